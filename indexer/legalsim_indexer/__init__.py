@@ -1,0 +1,1 @@
+"""Files in, collection out."""

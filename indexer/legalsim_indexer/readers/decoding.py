@@ -1,0 +1,57 @@
+"""Bytes to text. Every reader of text goes through here."""
+
+import codecs
+import re
+import unicodedata
+
+from legalsim.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE_ENDS = re.compile("\r+\n?|[\x0b\x0c\x85\u2028\u2029]")
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\ufeff\ud800-\udfff]")
+
+
+def decode(data: bytes) -> str:
+    text = _decode(data)
+    if len(_CONTROLS.findall(text, 0, 4000)) > max(2, min(len(text), 4000) // 25):
+        raise InputError("not text: it is damaged, or in a binary format")
+    return tidy(text)
+
+
+def tidy(text: str) -> str:
+    """One line end, one Unicode form, and no control characters."""
+    text = _CONTROLS.sub("", _LINE_ENDS.sub("\n", text))
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    head = data[:2000]
+    for zeros, others, encoding in ((head[1::2], head[::2], "utf-16-le"), (head[::2], head[1::2], "utf-16-be")):
+        if zeros.count(0) > 0.6 * len(zeros) and others.count(0) < 0.1 * len(others):
+            return data.decode(encoding, "replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    lenient = data.decode("utf-8", "replace")
+    damaged = lenient.count("\ufffd")
+    unusual = len(lenient) - len(lenient.encode("ascii", "ignore"))
+    if damaged < unusual / 2:
+        return lenient
+    # English with a few accents and curly quotes is Windows-1252; detectors guess worse than that rule.
+    if unusual < 0.15 * len(lenient):
+        return data.decode("cp1252", "replace")
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    if best is None:
+        raise InputError("not text in any known encoding: save it as UTF-8")
+    return str(best)

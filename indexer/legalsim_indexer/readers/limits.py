@@ -1,0 +1,25 @@
+"""How much is read. Each limit is far above real use: the longest judgment is 2.5 MB of text."""
+
+from legalsim.errors import InputError
+
+MB = 1 << 20
+DOCUMENT_BYTES = 100 * MB
+TABLE_BYTES = 2048 * MB
+TEXT_CHARACTERS = 20 * MB
+PDF_PAGES = 10_000
+ARCHIVE_BYTES = 50_000 * MB
+ARCHIVE_RATIO = 200
+ARCHIVE_DEPTH = 3
+
+
+def check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"too large: {size // MB:,} MB, and the limit is {limit // MB:,} MB")
+
+
+def check_expansion(packed: int, unpacked: int) -> None:
+    if unpacked > ARCHIVE_BYTES or unpacked > max(ARCHIVE_RATIO * packed, 50 * MB):
+        raise InputError(
+            f"expands to {unpacked // MB:,} MB; the limit is {ARCHIVE_RATIO} times an archive's size, "
+            f"and {ARCHIVE_BYTES // MB:,} MB in all"
+        )

@@ -1,0 +1,211 @@
+"""Acts with their text, from Akoma Ntoso, India Code Markdown, JSON and plain text."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from lxml import etree
+
+from legalsim.citations.reader import CitationReader
+from legalsim.errors import InputError
+from legalsim.statutes.catalogue import split_year
+from legalsim.statutes.model import DIVISION_KINDS, Act, Division, provision_key, section_order
+from legalsim_indexer.readers.decoding import decode
+from legalsim_indexer.readers.markup import parse_xml
+from legalsim_indexer.readers.sources import Skipped, Source, list_files, read_sources
+
+_DIVISION = re.compile(r"(PART|CHAPTER|Part|Chapter)\s+([IVXLC]+-?[A-Z]{0,2}|\d+[A-Z]?)\b[\s.:—–-]*(.*)")
+_SECTION = re.compile(r"(?:\d?\[)?(?:Section |Article )?(\d{1,3})-?([A-Z]{0,3})\.\s*(\[?[A-Z“\"].*)")
+_TITLE = re.compile(r"(?i)(?:the )?(?:constitution of \w+|[\w ,()'&.-]{3,150} (?:act|code|sanhita|adhiniyam),? \d{4})")
+
+Place = tuple[tuple[str, str], ...]
+"""The kind and heading of each division above a section, outermost first."""
+
+
+@dataclass
+class _Section:
+    number: str
+    heading: str
+    text: str
+    place: Place
+
+
+def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act], list[Skipped]]:
+    """Files that give one title, such as the parts of a long Act, become one Act."""
+    found: dict[str, list[_Section]] = {}
+    skipped = []
+    for source in read_sources(list_files(paths)):
+        try:
+            if isinstance(source, Skipped):
+                raise InputError(source.reason)
+            title, sections = _read(source)
+            if not sections:
+                raise InputError("no numbered sections were found in it")
+            found.setdefault(reader.catalogue.canonical(title), []).extend(sections)
+        except InputError as error:
+            skipped.append(Skipped(source.path, str(error)))
+    return [_act(title, sections, reader) for title, sections in found.items()], skipped
+
+
+def _read(source: Source) -> tuple[str, list[_Section]]:
+    path = PurePosixPath(source.path)
+    if path.suffix.lower() in (".xml", ".akn"):
+        root = parse_xml(source.data)
+        alias = root.find(".//{*}FRBRalias")
+        return (path.stem if alias is None else alias.get("value") or path.stem), _akoma_ntoso(root)
+    text = decode(source.data)
+    if path.suffix.lower() == ".json":
+        try:
+            value = json.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"damaged JSON: {error}") from error
+        sections = list(_json_sections(value))
+        stated = value.get("title") if isinstance(value, dict) else None
+        return str(stated or _short_title(sections) or path.stem), sections
+    if re.search(r"^## Section ", text, re.M):
+        stated = re.search(r"^# (.+)", text, re.M)
+        return (stated[1] if stated else path.parent.name), list(_markdown_sections(text))
+    sections = _plain_sections(text)
+    heads = (match[0] for line in text[:600].split("\n") if (match := _TITLE.fullmatch(line.strip("# "))))
+    # The Constitution is published a Part to a file, with no title in any.
+    folder = "Constitution" if "constitution" in source.path.lower() and text.lstrip().startswith("PART") else ""
+    return _short_title(sections) or next(heads, "") or folder or path.stem, sections
+
+
+def _short_title(sections: list[_Section]) -> str | None:
+    called = re.search(r"may be called\s+(the\s[^.]{3,150}?\d{4})", sections[0].text) if sections else None
+    return called[1] if called else None
+
+
+def _number(text: str) -> str:
+    return re.sub(r"[^\dA-Z]", "", text.upper())
+
+
+def _words(element: etree._Element | None) -> str:
+    return "" if element is None else " ".join(" ".join(element.itertext()).split())
+
+
+def _is_topic(line: str) -> bool:
+    """A cross-heading: a short line that starts with a capital and is no sentence."""
+    if not re.fullmatch(r"(?:[A-Z]\.\s?[—–-]\s?)?[A-Z][A-Za-z ,'’-]{3,110}[a-zA-Z]", line):
+        return False
+    return not re.search(r"\b(?:shall|may|is|are|means|Illustrations?|Explanation|Provided|(?i:amendments?))\b", line)
+
+
+def _akoma_ntoso(root: etree._Element) -> list[_Section]:
+    sections = []
+    topic, holder = "", None
+    for element in root.iterfind(".//{*}body//{*}section"):
+        if element.getparent() is not holder:
+            holder, previous = element.getparent(), element.getprevious()
+            opening = _words(previous) if previous is not None and previous.tag.endswith("paragraph") else ""
+            topic = opening if _is_topic(opening) else ""
+        place = [
+            (kind, f"{kind.title()} {_words(parent.find('{*}num'))}: {_words(parent.find('{*}heading'))}".strip(": "))
+            for parent in reversed(list(element.iterancestors()))
+            if (kind := etree.QName(parent).localname) in DIVISION_KINDS
+        ]
+        place += [("topic", topic)] if topic else []
+        body = [_words(child) for child in element if not str(child.tag).endswith(("}num", "}heading"))]
+        # A cross-heading is stored as the last paragraph of the section before it.
+        paragraphs = element.findall(".//{*}p")
+        if len(paragraphs) > 1 and _is_topic(last := _words(paragraphs[-1])):
+            if paragraphs[-1].getparent().tag.endswith("content") or last.startswith("Of "):
+                topic, body[-1] = last, body[-1].removesuffix(last).strip()
+        number, heading = _number(_words(element.find("{*}num"))), _words(element.find("{*}heading"))
+        sections.append(_Section(number, heading, "\n".join(body), tuple(place)))
+    return sections
+
+
+def _json_sections(value: Any) -> Iterator[_Section]:
+    """A list of section objects, or chapters that map headings to sections."""
+    if isinstance(value, dict) and isinstance(value.get("sections"), list):
+        value = value["sections"]
+    for item in value if isinstance(value, list) else ():
+        if isinstance(item, dict) and (number := item.get("section") or item.get("number")):
+            place = [
+                (kind, f"{kind.title()} {item[kind]}: {item.get(f'{kind}_title') or ''}".strip(": "))
+                for kind in ("part", "chapter")
+                if item.get(kind)
+            ]
+            topic = str(item.get("topic") or item.get("chapter_subtype") or "")
+            if topic and topic.lower() != str(item.get("chapter_title")).lower():
+                place.append(("topic", topic))
+            heading = str(item.get("title") or item.get("heading") or "")
+            text = str(item.get("text") or item.get("description") or "")
+            yield _Section(_number(str(number)), heading, text, tuple(place))
+    for chapter, members in value.items() if isinstance(value, dict) else ():
+        for label, member in members.items() if isinstance(members, dict) else ():
+            if match := re.match(r"Section\W*(\d+\w*)\s*:\s*(.*)", label):
+                text = member.get("description", "") if isinstance(member, dict) else member
+                heading = re.sub(r"(?i)^chapter (\S+) - ", r"Chapter \1: ", chapter)
+                yield _Section(_number(match[1]), match[2], str(text), (("chapter", heading),))
+
+
+def _markdown_sections(text: str) -> Iterator[_Section]:
+    place: Place = ()
+    for block in re.split(r"^## ", text, flags=re.M)[1:]:
+        head, _, body = block.partition("\n")
+        if division := _DIVISION.fullmatch(head):
+            place = _enter(place, division[1].lower(), f"{division[1].title()} {division[2]}: {division[3]}")
+        elif match := re.match(r"Section (\d+-?[A-Z]*)\W*(.*)", head):
+            yield _Section(_number(match[1]), match[2], body.split("### Footnotes")[0].strip(), place)
+
+
+def _enter(place: Place, kind: str, heading: str) -> Place:
+    outer = DIVISION_KINDS[: DIVISION_KINDS.index(kind)]
+    return (*(step for step in place if step[0] in outer), (kind, heading.strip(": ")))
+
+
+def _plain_sections(text: str) -> list[_Section]:
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    sections: list[_Section] = []
+    place: Place = ()
+    for previous, line, following in zip(["."] + lines, lines, [*lines[1:], ""], strict=False):  # noqa: RUF005
+        section, division = _SECTION.fullmatch(line), _DIVISION.fullmatch(line)
+        order = section and (int(section[1]), section[2])
+        if division and (division[1].isupper() or not division[3][:1].islower()) and not line.endswith(","):
+            heading = division[3] or (following if following.isupper() else "")
+            place = _enter(place, division[1].lower(), f"{division[1].title()} {division[2]}: {heading.title()}")
+        elif section and order and (not sections or order > (section_order(sections[-1].number) or order)):
+            heading, *body = re.split(r"\.?\s?[—–]|\.-|\.\s", section[3], maxsplit=1)
+            sections.append(_Section(section[1] + section[2], heading, "".join(body), place))
+        elif _is_topic(line) and not line.isupper() and _SECTION.match(following) and not previous[-1].islower():
+            place = _enter(place, "topic", line)
+        elif sections and not (line.isupper() and _DIVISION.fullmatch(previous)):
+            sections[-1].text += f"\n{line}"
+    return sections
+
+
+def _act(title: str, sections: list[_Section], reader: CitationReader) -> Act:
+    first: dict[str, _Section] = {}
+    for section in sections:
+        if section_order(section.number):
+            first.setdefault(section.number, section)
+    act = Act(title)
+    spans: dict[Place, list[str]] = {}
+    for number in sorted(first, key=lambda number: section_order(number) or (0, "")):
+        section = first[number]
+        act.sections[number] = (section.heading.strip(" .—–-"), section.text.strip())
+        for depth in range(len(section.place)):
+            spans.setdefault(section.place[: depth + 1], []).append(number)
+    act.divisions = [Division(*place[-1], numbers[0], numbers[-1]) for place, numbers in spans.items()]
+    for number, (_, text) in act.sections.items():
+        if cited := _cross_references(act, number, text, reader):
+            act.cites[number] = cited
+    return act
+
+
+def _cross_references(act: Act, number: str, text: str, reader: CitationReader) -> list[str]:
+    """Within an Act, a section that names no other Act is one of its own."""
+    keys = []
+    for mention in reader.read(text, split_year(act.title)[1] * 10000 + 1231).statutes:
+        written = text[mention.start : mention.end + 9]
+        if mention.act and (not mention.provisions or re.search(r"\d{4}|Code|Constitution", written)):
+            keys += mention.keys()
+        elif not re.search(r"\bof (?:the|that)\b", written):
+            keys += [provision_key(act.title, n) for n in mention.provisions if n in act.sections]
+    return [key for key in dict.fromkeys(keys) if key not in (act.title, provision_key(act.title, number))]

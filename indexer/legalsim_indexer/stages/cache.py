@@ -1,0 +1,76 @@
+"""Stages that are kept, so that a killed build resumes and an unchanged one is not repeated."""
+
+import json
+import shutil
+import zlib
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from legalsim.tables.strings import hashes
+from legalsim_indexer.progress import Advance, Progress
+from legalsim_indexer.workspace import files_of, link_files, new_id, sync
+
+Stage = Callable[[Path, Advance], None]
+"""Writes its files into the folder that it is given."""
+
+
+def fingerprint(files: Sequence[Path]) -> list[str]:
+    """Changes when a file does."""
+    stats = ((path, path.stat()) for path in files if path.exists())
+    return [ascii((str(path.absolute()), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)) for path, stat in stats]
+
+
+def _checksums(folder: Path) -> dict[str, int]:
+    sums = {}
+    for path in files_of(folder):
+        checksum = 0
+        with open(path, "rb") as file:
+            while block := file.read(1 << 22):
+                checksum = zlib.crc32(block, checksum)
+        sums[path.relative_to(folder).as_posix()] = checksum
+    return sums
+
+
+class StageCache:
+    """Runs stages one after another, linking each one's files into the revision that is being built."""
+
+    def __init__(self, root: Path, revision: Path, progress: Progress) -> None:
+        self._folder, self._revision, self._progress = root / "stages", revision, progress
+        self._folder.mkdir(exist_ok=True)
+        self._runs: dict[str, str] = {}
+        self._used: set[str] = set()
+
+    def run(self, name: str, title: str, stage: Stage, after: Sequence[str] = (), inputs: Sequence[str] = ()) -> Path:
+        """A stage is run again if its `inputs` differ or a stage that it comes `after` was run again."""
+        described = json.dumps([version("legalsim"), [self._runs[other] for other in after], inputs])
+        key = f"{name}-{hashes([described]).tobytes().hex()}"
+        folder, receipt = self._folder / key, self._folder / f"{key}.json"
+        advance = self._progress(title)
+        try:
+            kept = json.loads(receipt.read_text("utf-8"))
+            is_whole = kept["checksums"] == _checksums(folder)
+        except (OSError, ValueError, KeyError, TypeError):
+            is_whole = False
+        if not is_whole:
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            try:
+                stage(folder, advance)
+                sync(*files_of(folder))
+                kept = {"run": new_id(), "checksums": _checksums(folder)}
+                receipt.write_text(json.dumps(kept), "utf-8")
+            except BaseException:
+                shutil.rmtree(folder, ignore_errors=True)
+                raise
+        advance(1.0)
+        self._runs[name] = kept["run"]
+        self._used.add(key)
+        link_files(folder, self._revision)
+        return folder
+
+    def prune(self) -> None:
+        """Deletes what this build did not use. What it used shares its disk space with the collection."""
+        for path in self._folder.iterdir():
+            if path.stem not in self._used:
+                shutil.rmtree(path) if path.is_dir() else path.unlink()

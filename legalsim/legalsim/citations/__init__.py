@@ -1,0 +1,1 @@
+"""Finding citations in a text, and resolving them to cases and provisions."""

@@ -1,0 +1,150 @@
+"""Names of Acts as a text writes them, and the short names that it defines for them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from legalsim.statutes.catalogue import Catalogue, name_key
+
+_KINDS = "Act|ACT|Code|CODE|Rules|Regulations?|Ordinance|Order|Sanhita|Adhiniyam|Constitution|CONSTITUTION"
+_YEAR = r"(?:1[789]|20)\d\d"
+_AFTER = re.compile(
+    r"(?P<rest>\s{1,3}(?i:of\s{1,3}(?:(?:criminal|civil)\s{1,3}procedure|india\b)))?"
+    rf"(?:(?:\s{{0,3}}\(?(?:No\.?\s?)?(?P<serial>[IVXLC]{{1,8}}|\d{{1,3}})(?=\sof))?"
+    rf"(?:\s{{0,3}},\s{{0,3}}|\s{{1,3}}of\s{{1,3}}|\s{{1,3}}\(?|-)(?P<year>{_YEAR})(?![\d.]\d)(?!\s?\(\d))?"
+)
+_DEFINITION = re.compile(
+    r"[\s,]{0,4}(?:\([^()]{1,30}\d{4}\)[\s,]{0,3})?(?:[(\[]\s?(?=[\"'“‘]|the\s|[A-Z]|for\s|in\s|here)|(?=here))"
+    r"(?P<cue>(?:(?:here-?\s?in-?\s?after|hereafter|for|in|short|brevity|the sake of|to be|being|referred|"
+    r"called|described|to|as|shortly)[\s,:]{1,3}){0,9}+)"
+    r"(?:[Tt]he\s)?(?P<quote>[\"'“‘`]{0,2})(?:[Tt]he\s)?(?P<name>[A-Z\d][\w.&/ -]{0,40}?|said Act)"
+    r"(?:[\"'”’]|\s?[)\],]|\sfor\s(?:short|brevity))"
+)
+_TOKEN = re.compile(r"\S+")
+_JOINERS = frozenset("of and & the for from to on in against at".split())
+_LEAD_INS = frozenset(
+    """the under in by of this that said an any every such as if when whether since but and both thus also
+    see per a no section sections schedule chapter part rule article our its where while to for on with
+    however therefore although though now then under-""".split()
+)
+_POINTERS = frozenset("said aforesaid that above same".split())
+_GENERIC = frozenset(
+    map(name_key, "Amending Amendment Principal Central State New Old Parent Present Impugned Special".split())
+)
+
+
+@dataclass
+class ActName:
+    start: int
+    end: int
+    name: str
+    kind: str
+    year: int = 0
+    vague: bool = False
+    """"The Act", "the 1961 Act" or "the Code": it means an Act that was named elsewhere."""
+    points_back: bool = False
+    """"The said Act": it means the last one named."""
+    defines: str = ""
+
+
+@cache
+def _anchors(abbreviations: frozenset[str]) -> re.Pattern[str]:
+    short = sorted((name for name in abbreviations if name[1:] != name[1:].lower()), key=len, reverse=True)
+    dotted = "|".join(name[0] + "".join(rf"(?:[.,]?\s?){_either(c)}" for c in name[1:]) for name in short)
+    return re.compile(rf"(?=[A-Z])(?<![A-Za-z])(?:(?P<kind>{_KINDS})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])")
+
+
+def _either(letter: str) -> str:
+    return f"[{letter}{letter.upper()}]" if letter.islower() else letter
+
+
+def find_act_names(text: str, catalogue: Catalogue) -> Iterator[ActName]:
+    floor = 0
+    for anchor in _anchors(frozenset(catalogue.abbreviations)).finditer(text):
+        if anchor.start() < floor or (not anchor["kind"] and text.startswith(" Act", anchor.end())):
+            continue
+        after = _AFTER.match(text, anchor.end())
+        assert after is not None
+        act = _read(text, anchor, after, floor, catalogue)
+        if act:
+            defined = _DEFINITION.match(text, act.end)
+            if defined and (defined["cue"] or defined["quote"] or defined["name"].isupper()):
+                act.defines = defined["name"]
+            elif defined and re.search(_KINDS, defined["name"]) and not re.search(" of ", defined["name"]):
+                act.defines = defined["name"]
+            floor = act.end
+            yield act
+
+
+def _read(
+    text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue
+) -> ActName | None:
+    year, kind = int(after["year"] or 0), (anchor["kind"] or "").title()
+    if not kind:
+        return ActName(anchor.start(), after.end(), anchor[0], "Code" if anchor[0][-1] == "C" else "Act", year)
+    if kind == "Constitution":
+        if re.match(r"\s{1,3}(?:Bench|\(|of (?!India)|Amendment)", text[anchor.end() : anchor.end() + 12], re.I):
+            return None
+        foreign = re.search(r"(?:American|Australian|Canadian|Irish|States|U\.?S\.?|Federal)\s$", _before(text, anchor))
+        start = anchor.start() - (len(foreign[0]) if foreign else 0)
+        return ActName(start, after.end(), text[start : anchor.end()], kind)
+    if after["rest"] and kind == "Code":
+        return ActName(anchor.start(), after.end(), f"Code {' '.join(after['rest'].split())}", kind, year)
+    if kind in ("Order", "Regulation") and (not year or after["serial"]):
+        return None
+    end = anchor.end() if after["rest"] else after.end()
+    start = _name_start(text, max(floor, anchor.start() - 200), anchor, catalogue)
+    name = " ".join(text[start : anchor.end()].split())
+    if start < anchor.start() and name_key(name[: -len(kind)]) not in _GENERIC:
+        if after["serial"] and not catalogue.knows(name) and len(name.split()) <= 3:
+            name = f"{name} {after['serial']}"
+        return ActName(start, end, name, kind, year)
+    if kind == "Order":
+        return None
+    before = _before(text, anchor).lower().split()[-1:] or [""]
+    if re.fullmatch(rf"\W?{_YEAR}", before[0]):
+        year, start = int(before[0][-4:]), anchor.start() - 5
+        name = f"{year} {kind}"
+    return ActName(start, end, name, kind, year, vague=True, points_back=before[0] in _POINTERS)
+
+
+def _before(text: str, anchor: re.Match[str]) -> str:
+    return text[max(0, anchor.start() - 16) : anchor.start()]
+
+
+def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue) -> int:
+    """Where a name begins: at the longest run that the catalogue knows, else after the nearest "the"."""
+    previous = text[max(low, anchor.start() - 5) : anchor.start()].lower()
+    if previous.endswith((" the ", "said ")):
+        return anchor.start()
+    starts: list[int] = []
+    plain: int | None = None
+    start, depth, last = anchor.start(), 0, ""
+    for match in reversed(list(_TOKEN.finditer(text, low, anchor.start()))):
+        token = match[0]
+        core = token.lstrip("(\"'“‘[`")
+        word = core.lower().strip(",.")
+        depth += token.count(")") - token.count("(")
+        if token[-1] in ";:\"”" or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
+            break
+        if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):
+            if depth <= 0:
+                starts.append(start)
+                if plain is None and last != "people" and (word not in ("of", "and", "&", "from") or not last):
+                    plain = start
+            if word not in _JOINERS or depth < 0 or (core[0].isupper() and word == "the"):
+                break
+        elif core[:1].isupper() or depth > 0 or (token[0] == "(" and depth == 0) or word == "tax":
+            if token[-1] == "," and plain is None and depth <= 0:
+                starts.append(start)
+                plain = start
+            if depth <= 0 and token[0] != "(" or depth < 0:
+                start = match.end() - len(core)
+            if depth < 0 or (core != token and token[0] != "("):
+                break
+        else:
+            break
+        last = word
+    known = (s for s in [start, *reversed(starts)] if s < anchor.start() and catalogue.knows(text[s : anchor.end()]))
+    return next(known, start if plain is None else plain)

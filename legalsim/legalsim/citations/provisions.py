@@ -1,0 +1,140 @@
+"""Lists of sections, articles, rules and orders, before any Act is attached to them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from legalsim.citations.reporters import roman_value
+
+_S = r"\s{0,12}+"
+_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
+_HEAD = re.compile(
+    r"(?=[sSuUaArRoOcC])(?<![\w/'’])(?:"
+    r"(?P<section>(?i:u/?s(?:ec)?s?|u/sections?|sections?|secs?|ss)|[sS](?<![A-Za-z]\.[sS])(?<![A-Z]\. S))|"
+    r"(?P<article>(?i:(?:u/)?(?:articles?|arts?)|u/a))|"
+    r"(?P<order>(?i:order)|O(?=\.?\s?[\dIVXL]{1,7},?\s?[Rr]))|"
+    r"(?P<rule>(?i:rules?)|rr?(?=\.)(?<!\.r))|"
+    r"(?P<regulation>(?i:regulations?))|"
+    r"(?P<schedule>Schedule)|"
+    r"(?P<part>(?i:sub-?\s?(?:section|rule|s)s?))"
+    rf")(?:\.|(?![A-Za-z])){_S}(?:[Nn]os?\.{_S})?[:-]?(?=[\d(IVXL])"
+)
+_SUBDIVISIONS = r"(?:\s?\(\s?(?:\d{1,3}-?[A-Za-z]?|[a-zA-Z]{1,2}|[ivx]{1,5})\s?\)){0,5}+"
+_NUMBER = re.compile(
+    r"(?P<digits>\d{1,4})(?!\d|,\d{3}(?:/-|,\d{3}/-)|\.\d\d?\.\d|st\b|nd\b|rd\b|th\b)"
+    r"(?:(?:-\s?|\s(?=[A-H]\b(?![.'’]\s?[A-Z])(?!\s[a-z]{4})))?"
+    r"(?P<suffix>(?!IPC|CPC|BNS|BSA|OF\b)(?:[A-Z]{1,3}|(?<!\s)[a-h])(?![A-Za-z]|\.\s?[A-Z]\.)))?"
+    rf"{_SUBDIVISIONS}(?:,?\s?\(?Part[\s-]I{{1,2}}\b\)?)?"
+)
+_ROMAN = re.compile(r"(?P<digits>[IVXL]{1,7})(?:-(?P<suffix>[A-Z]))?\b")
+_READ_WITH = r"(?i:r/w\.?|r\.w\.?|read\s{1,3}with|r/with)"
+_SEPARATOR = re.compile(
+    rf"{_S}(?:(?P<range>to\b|[-–](?=\s?\d))|,?{_S}(?:and/or|and\b|or\b|&|{_READ_WITH})|[,/]){_S}"
+)
+_MORE_SUBDIVISIONS = re.compile(rf"{_S}(?:,|and|or|&|to){_S}(?=\([\da-z]{{1,4}}\)){_SUBDIVISIONS}")
+_NOT_A_SECTION = re.compile(
+    r"\s{0,3}(?:years?|months?|days?|hours?|per\s?cent|%|others|persons|accused|witnesses|lakhs?|SCC|SCR|"
+    r"(?:January|February|March|April|May|June|July|August|September|October|November|December)\b)"
+)
+_RULE_OF_ORDER = re.compile(rf"[\s,]{{0,4}}(?:(?i:rules?)|[Rr]r?)\.?{_S}(?=\d)")
+_ORDER_OF_RULE = re.compile(rf"\s{{1,3}}of\s{{1,3}}(?i:order){_S}")
+_PART_OF = re.compile(rf"{_SUBDIVISIONS}(?:{_MORE_SUBDIVISIONS.pattern}){{0,6}}")
+_NAMED_SCHEDULE = re.compile(r"Schedule(?<=[a-z] Schedule)")
+_LONGEST_RANGE, _LONGEST_LIST = 60, 60
+
+
+@dataclass
+class ProvisionList:
+    start: int
+    end: int
+    kind: str
+    numbers: list[str]
+
+
+def find_provisions(text: str) -> list[ProvisionList]:
+    found = list(_ordinal_schedules(text))
+    position = 0
+    while head := _HEAD.search(text, position):
+        listed = _read(text, head)
+        if listed:
+            found.append(listed)
+        position = listed.end if listed else head.end()
+    return sorted(found, key=lambda listed: listed.start)
+
+
+def _ordinal_schedules(text: str) -> Iterator[ProvisionList]:
+    for match in _NAMED_SCHEDULE.finditer(text):
+        word = text[max(0, match.start() - 10) : match.start() - 1].rsplit(" ", 1)[-1]
+        if word.lower() in _ORDINALS:
+            number = f"Schedule {_ORDINALS.index(word.lower()) + 1}"
+            yield ProvisionList(match.start() - len(word) - 1, match.end(), "schedule", [number])
+
+
+def _read(text: str, head: re.Match[str]) -> ProvisionList | None:
+    kind = head.lastgroup or ""
+    if kind == "part":
+        # "Sub-section (2) of section 5" is a mention of section 5.
+        part = _PART_OF.match(text, head.end())
+        link = re.compile(r"\s{1,3}(?:of|to)\s{1,3}").match(text, part.end()) if part else None
+        whole = _HEAD.match(text, link.end()) if link else None
+        listed = _read(text, whole) if whole and whole.lastgroup != "part" else None
+        return listed and ProvisionList(head.start(), listed.end, listed.kind, listed.numbers)
+    if kind in ("order", "schedule"):
+        return _read_numeral(text, head, kind)
+    numbers, end = read_numbers(text, head.end(), plural=head[kind].lower().rstrip(".").endswith("s"))
+    if not numbers or (head[kind] in ("s", "S") and head[0].strip() == "S" and len(head[0]) == 1):
+        return None
+    if kind == "rule" and (link := _ORDER_OF_RULE.match(text, end)) and (order := _numeral(text, link.end())):
+        rules = [f"Order {order[0]} Rule {number}" for number in numbers]
+        return ProvisionList(head.start(), order[1], "order", rules)
+    if kind in ("rule", "regulation"):
+        numbers = [f"{kind.title()} {number}" for number in numbers]
+    return ProvisionList(head.start(), end, kind, numbers)
+
+
+def _numeral(text: str, position: int) -> tuple[str, int] | None:
+    match = _ROMAN.match(text, position) or _NUMBER.match(text, position)
+    if not match:
+        return None
+    value = int(match["digits"]) if match["digits"].isdigit() else roman_value(match["digits"])
+    suffix = match["suffix"] or ""
+    if suffix == "R":
+        return str(value), match.end("digits")
+    return (f"{value}{suffix.upper()}", match.end()) if value < 60 else None
+
+
+def _read_numeral(text: str, head: re.Match[str], kind: str) -> ProvisionList | None:
+    numeral = _numeral(text, head.end())
+    if not numeral:
+        return None
+    name, end = f"{kind.title()} {numeral[0]}", numeral[1]
+    if kind == "order" and (rule := _RULE_OF_ORDER.match(text, end)):
+        numbers, end = read_numbers(text, rule.end(), plural=True)
+        return ProvisionList(head.start(), end, kind, [f"{name} Rule {n}" for n in numbers] or [name])
+    # "The order 5 years ago" and "this order I" are no Orders of the Code.
+    if head[kind].islower() and not re.match(r",?\s(?:of the Code|of C|C\.?P\.?C)", text[end : end + 14]):
+        return None
+    return None if "No" in head[0] else ProvisionList(head.start(), end, kind, [name])
+
+
+def read_numbers(text: str, position: int, plural: bool) -> tuple[list[str], int]:
+    """The provisions in a list such as "302/34, 498-A and 50 to 55", and where the list ends."""
+    numbers: list[str] = []
+    end, is_range = position, False
+    while len(numbers) < _LONGEST_LIST and (match := _NUMBER.match(text, position)):
+        value = int(match["digits"])
+        if value == 0 or value > 999 or (numbers and _NOT_A_SECTION.match(text, match.end())):
+            break
+        if is_range and numbers[-1].isdigit() and 0 < value - int(numbers[-1]) <= _LONGEST_RANGE:
+            numbers += [str(between) for between in range(int(numbers[-1]) + 1, value)]
+        numbers.append(f"{value}{(match['suffix'] or '').upper()}")
+        end = match.end()
+        for _ in range(_LONGEST_LIST):
+            if not (more := _MORE_SUBDIVISIONS.match(text, end)) or more.end() == end:
+                break
+            end = more.end()
+        separator = _SEPARATOR.match(text, end)
+        if not separator or (separator["range"] in ("-", "–") and not plural):
+            break
+        position, is_range = separator.end(), bool(separator["range"])
+    return list(dict.fromkeys(numbers)), end

@@ -1,0 +1,46 @@
+"""All the citations of one text."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from legalsim.citations.cases import CaseMention, find_cases
+from legalsim.citations.clean import clean
+from legalsim.citations.statutes import StatuteMention, find_statutes
+from legalsim.citations.treatment import mark_treatments
+from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.statutes.catalogue import Catalogue
+from legalsim.statutes.model import Act
+
+
+@dataclass
+class Mentions:
+    cases: list[CaseMention]
+    statutes: list[StatuteMention]
+
+    def provisions(self) -> list[str]:
+        """The keys of the provisions and whole Acts cited, in order of first mention."""
+        return list(dict.fromkeys(key for mention in self.statutes for key in mention.keys()))  # noqa: SIM118
+
+
+class CitationReader:
+    """Reads citations by one jurisdiction's conventions, in time linear in the length of the text."""
+
+    def __init__(self, jurisdiction: Jurisdiction = INDIA, own_acts: Iterable[Act] = ()) -> None:
+        self.jurisdiction = jurisdiction
+        self._own_acts = own_acts
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.jurisdiction.statute_data, self._own_acts)
+
+    def clean(self, text: str) -> str:
+        return clean(text, self.jurisdiction)
+
+    def read(self, text: str, as_of: int = 0) -> Mentions:
+        """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
+        cleaned = self.clean(text)
+        cases = find_cases(cleaned, self.jurisdiction)
+        mark_treatments(cleaned, cases)
+        return Mentions(cases, find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of))

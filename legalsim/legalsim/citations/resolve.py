@@ -1,0 +1,152 @@
+"""Deciding which case a mention means. What is ambiguous stays unresolved."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from legalsim.citations.cases import CaseMention
+from legalsim.citations.names import Party, party_similarity
+from legalsim.citations.titles import Name, TitleMatcher, TitleTable, fold_name
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.tables.strings import Postings
+
+# A mention resolves to a row of the collection, or to one of these.
+IGNORED, AMBIGUOUS, OUTSIDE = -1, -2, -3
+
+_WITH_YEAR, _WITHOUT_YEAR, _MARGIN = 0.72, 0.88, 0.06
+_SAME_CASE = 0.8
+# What a name loses by the years between a decision and its report.
+_LAG_COST = {-1: 0.14, 0: 0.0, 1: 0.0, 2: 0.04, 3: 0.1, 4: 0.14, 5: 0.16, 6: 0.18}
+_UNDATED_COST, _REVERSED_COST = 0.1, 0.16
+
+
+class Resolver:
+    """Resolves by citation where one is known, and otherwise by parties, year and court.
+
+    `days` holds each row's day number, and `twins` the first row that holds the same judgment.
+    """
+
+    def __init__(
+        self, titles: TitleTable, citations: Postings, days: np.ndarray, twins: np.ndarray, law: Jurisdiction
+    ) -> None:
+        self.citations = citations
+        self._days, self._twins, self._law = days, twins, law
+        self._years = days // 10000
+        self.matcher = TitleMatcher(titles, self._years, law)
+        self._candidates = lru_cache(1 << 18)(self._score)
+        self._fold = lru_cache(1 << 18)(lambda first, second: fold_name(first, second, law))
+
+    def name(self, mention: CaseMention) -> Name:
+        return self._fold(mention.first, mention.second)
+
+    def _score(self, name: Name, year: int, court: str) -> list[tuple[float, int]]:
+        scored = []
+        for row in self.matcher.shortlist(name, *((year - 6, year + 1) if year else ())):
+            title, its_court = self.matcher.entry(row)
+            if court and its_court and court != its_court:
+                continue
+            score = self.matcher.similarity(name, title)
+            if year and court and score < _WITH_YEAR:
+                score = max(score, self.matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
+            if year:
+                score -= _LAG_COST[year - self._years[row]] if self._years[row] else _UNDATED_COST
+            if score > 0.6:
+                scored.append((score, row))
+        return sorted(scored, key=lambda pair: (-pair[0], pair[1]))
+
+    def _is_later(self, row: int, day: int) -> bool:
+        return bool(day and self._days[row] > day)
+
+    def by_name(self, mention: CaseMention, day: int = 0, own_row: int = -1) -> int:
+        if mention.short or not mention.first:
+            return OUTSIDE
+        name = self.name(mention)
+        found = self._candidates(name, mention.year, mention.court)
+        found = [(score, row) for score, row in found if not self._is_later(row, day)]
+        if mention.year and len(found) > 1:
+            found = [(score, row) for score, row in found if row != own_row]
+        if not found or found[0][0] < (_WITH_YEAR if mention.year else _SAME_CASE):
+            return OUTSIDE
+        score, row = found[0]
+        if any(score - other < _MARGIN and self._twins[rival] != self._twins[row] for other, rival in found):
+            return AMBIGUOUS
+        sure = _WITH_YEAR if mention.year else _WITHOUT_YEAR
+        if score < sure or (score < 0.95 and not self.matcher.is_distinctive(name)):
+            return AMBIGUOUS
+        return row
+
+    def by_citation(self, mention: CaseMention, day: int = 0) -> int:
+        rows = {int(self._twins[row]): int(row) for key in mention.citations for row in self.citations[key]}
+        fitting = [row for row in rows.values() if not self._is_later(row, day) and self._fits(mention, row)]
+        return fitting[0] if len(fitting) == 1 else AMBIGUOUS if fitting else OUTSIDE
+
+    def _fits(self, mention: CaseMention, row: int) -> bool:
+        """A misprinted page can be another case's citation, so the parties must not contradict it."""
+        cited, title = (Party(n[0].words + n[1].words, "") for n in (self.name(mention), self.matcher.entry(row)[0]))
+        if not cited.words or not title.words:
+            return True
+        return party_similarity(cited, title, self.matcher.weight) >= 0.42
+
+    def resolve(self, mentions: Sequence[CaseMention], day: int = 0, own_row: int = -1) -> list[tuple[int, int]]:
+        """For each of one text's mentions: its target, and the mention that names the case in full."""
+        targets = []
+        for mention in mentions:
+            target = self.by_citation(mention, day)
+            targets.append(target if target >= 0 else max(target, self.by_name(mention, day, own_row)))
+        full: dict[Name, int] = {}
+        for place, mention in enumerate(mentions):
+            if mention.first and not mention.short and (mention.citations or mention.year):
+                full.setdefault(self.name(mention), place)
+        for place, mention in enumerate(mentions):
+            if mention.second and not (mention.citations or mention.year):
+                source = self._antecedent(mention, full, targets)
+                if source is None:
+                    full.setdefault(self.name(mention), place)
+        resolved = []
+        for place, mention in enumerate(mentions):
+            source = place
+            if mention.first and not mention.year and not (mention.citations and targets[place] >= 0):
+                source = self._antecedent(mention, full, targets)
+                if source is None and mention.short and not mention.citations:
+                    resolved.append((IGNORED, place))
+                    continue
+            source = place if source is None else source
+            own = targets[source] >= 0 and own_row >= 0 and self._twins[targets[source]] == self._twins[own_row]
+            resolved.append((IGNORED if own else targets[source], source))
+        return resolved
+
+    def _antecedent(self, mention: CaseMention, full: dict[Name, int], targets: list[int]) -> int | None:
+        """The one fuller mention in the same text that a bare name or a supra refers to."""
+        name = self.name(mention)
+        if name in full:
+            return full[name]
+        words = set(name[0].words + name[1].words)
+        scores: dict[int, float] = {}
+        for other, place in full.items():
+            if words.isdisjoint(other[0].words) and words.isdisjoint(other[1].words):
+                continue
+            if mention.short:
+                scores[place] = max(party_similarity(name[0], party, self.matcher.weight) for party in other)
+            else:
+                scores[place] = self.matcher.similarity(name, other)
+        best = max(scores.values(), default=0.0)
+        close = [place for place, score in scores.items() if score > best - _MARGIN]
+        if best < (0.7 if mention.short else _SAME_CASE) or not self.matcher.is_distinctive(name):
+            return None
+        return close[0] if len({targets[p] if targets[p] >= 0 else -p - 1 for p in close}) == 1 else None
+
+
+def learn_citations(votes: Iterable[tuple[Sequence[str], int]], known: Postings) -> Postings:
+    """Adds each citation that the texts print beside one case's name at least two times in three."""
+    tally: dict[str, Counter[int]] = defaultdict(Counter)
+    for keys, row in votes:
+        for key in keys:
+            tally[key][row] += 1
+    learned = []
+    for (key, rows), owner in zip(tally.items(), known.first(tally), strict=True):
+        row, count = rows.most_common(1)[0]
+        if owner < 0 and row >= 0 and 3 * count >= 2 * rows.total():
+            learned.append((key, row))
+    return known.extended(learned)

@@ -1,0 +1,195 @@
+"""Mentions of statutes: provisions joined to the Act that they belong to."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+
+from legalsim.citations.acts import ActName, find_act_names
+from legalsim.citations.provisions import ProvisionList, find_provisions, read_numbers
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.statutes.catalogue import Catalogue, name_key, split_year
+from legalsim.statutes.model import provision_key
+
+_TO_ACT = re.compile(
+    r"[\s,.]{0,30}+(?:(?:etc\.?|respectively|proviso)[\s,]{1,3})?(?:(?:of|under|in|to)\s{1,24}+){0,2}"
+    r"(?:(?:the|this|that|our|said|aforesaid|above|same|new|old)\s{1,24}+){0,3}[\"'“‘(]?",
+    re.I,
+)
+_CHAIN = re.compile(r"[\s,]*(?:(?:and|or|&|/|r/w\.?|read with|also|under|as well as|with|of|to|the)\s*)*", re.I)
+_FROM_ACT = re.compile(r"[\s,:–—-]{1,4}")
+_NUMBERS_BEFORE = re.compile(r"(?<![\w./(-])\d[\dA-Z/(),& -]{0,40}$")
+_ALIAS = re.compile(r"[A-Z][\w.&]{1,15}")
+
+
+@dataclass
+class StatuteMention:
+    start: int
+    end: int
+    act: str | None
+    """None where the text does not show which Act is meant."""
+    provisions: list[str] = field(default_factory=list)
+
+    def keys(self) -> list[str]:
+        if not self.act:
+            return []
+        return [provision_key(self.act, number) for number in self.provisions] or [self.act]
+
+
+class _Acts:
+    """Gives each name in one text its Act, remembering what the text has defined and named so far."""
+
+    def __init__(self, names: list[ActName], catalogue: Catalogue, as_of: int) -> None:
+        self.catalogue, self.as_of = catalogue, as_of
+        self.defined: dict[str, str] = {}
+        self.named: dict[str, Counter[str]] = defaultdict(Counter)
+        self.last: dict[str, str] = {}
+        self.years: dict[str, set[int]] = defaultdict(set)
+        self.by_year: dict[tuple[str, int], set[str]] = defaultdict(set)
+        self.spellings: dict[str, str] = {}
+        for name in names:
+            if name.year and not name.vague:
+                self.years[self._family(name)].add(name.year)
+                self.by_year[name.kind, name.year].add(self._title(name, name.year))
+
+    def _family(self, name: ActName) -> str:
+        return name_key(split_year(self.catalogue.title(name.name))[0])
+
+    def _title(self, name: ActName, year: int) -> str:
+        spelling = self.spellings.setdefault(name_key(name.name), name.name.removeprefix("Indian "))
+        return self.catalogue.title(spelling, year, self.as_of)
+
+    def resolve(self, name: ActName) -> str | None:
+        alias = name_key(f"{name.year} {name.kind}" if name.vague and name.year else name.name)
+        if name.points_back:
+            title = self.defined.get(name_key(f"said {name.kind}")) or self.last.get(name.kind)
+        elif alias in self.defined and (name.vague or not name.year):
+            title = self.defined[alias]
+        elif name.vague:
+            title = self._vague(name)
+        else:
+            title = self._named(name)
+        if title:
+            self.last[name.kind] = title
+            if not name.vague:
+                self.named[name.kind][title] += 1
+            if name.defines:
+                self.defined[name_key(re.sub(r"(\w+) of (\d{4})", r"\2 \1", name.defines))] = title
+        return title
+
+    def _named(self, name: ActName) -> str:
+        years = self.years[self._family(name)]
+        if name.year or len(years) != 1:
+            return self._title(name, name.year)
+        # One passing mention of a repealed code does not turn every bare "CrPC" into it.
+        current = self._title(name, 0)
+        stated = self._title(name, next(iter(years)))
+        return current if self.named[name.kind][current] else stated
+
+    def _vague(self, name: ActName) -> str | None:
+        if name.year:
+            titles = self.by_year[name.kind, name.year]
+            return next(iter(titles)) if len(titles) == 1 else None
+        if name.name.title() != name.kind:
+            return None
+        counts, last = self.named[name.kind], self.last.get(name.kind)
+        if len(counts) > 50 or not counts:
+            return last
+        return max(counts, key=lambda title: (counts[title], title == last))
+
+
+def find_statutes(
+    text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0
+) -> list[StatuteMention]:
+    """The mentions in a cleaned text, in order. `as_of` chooses between Acts of one name."""
+    names = list(find_act_names(text, catalogue))
+    acts = _Acts(names, catalogue, as_of)
+    titles = {name.start: (name, acts.resolve(name)) for name in names}
+    ends = {name.end: name.start for name in names}
+    lists = find_provisions(text)
+    used: set[int] = set()
+    mentions: list[StatuteMention] = []
+    bare: list[tuple[ProvisionList, StatuteMention]] = []
+    attached = False
+    for listed in reversed(lists):
+        mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
+        gap = _TO_ACT.match(text, listed.end)
+        place = gap.end() if gap else listed.end
+        chained = attached and mentions[-1].start - listed.end < 30
+        attached = True
+        if place in titles and "\n\n" not in text[listed.end : place]:
+            name, mention.act = titles[place]
+            mention.end = name.end
+            used.add(place)
+        elif (alias := _ALIAS.match(text, place)) and name_key(alias[0]) in acts.defined:
+            mention.act, mention.end = acts.defined[name_key(alias[0])], alias.end()
+        elif chained and _CHAIN.fullmatch(text, listed.end, max(listed.end, mentions[-1].start)):
+            mention.act = mentions[-1].act if _same_kind(listed, mentions[-1]) else None
+        else:
+            attached = False
+            if not re.match(r"\s+of\s+(?:the\s+)?[A-Za-z]", text[listed.end : listed.end + 12]):
+                bare.append((listed, mention))
+        mentions.append(mention)
+    for listed, mention in bare:
+        before = (ends[end] for end in range(listed.start - 4, listed.start) if end in ends)
+        start = next((start for start in before if start not in used), None)
+        if start is not None and _FROM_ACT.fullmatch(text, titles[start][0].end, listed.start):
+            mention.act, mention.start = titles[start][1], start
+            used.add(start)
+    mentions += [_alone(text, *titles[start]) for start in titles.keys() - used if _counts(*titles[start])]
+    _infer_acts([pair for pair in bare if not pair[1].act], mentions, jurisdiction)
+    return _without_overlaps(mentions)
+
+
+def _same_kind(listed: ProvisionList, following: StatuteMention) -> bool:
+    """Article 14 does not take the Act of the "section 5 of the Limitation Act" that follows it."""
+    return (listed.kind == "article") == (following.act or "").startswith("Constitution")
+
+
+def _counts(name: ActName, title: str | None) -> bool:
+    return bool(title) and not (name.vague and not name.year)
+
+
+def _alone(text: str, name: ActName, title: str | None) -> StatuteMention:
+    """A whole Act, unless it is an abbreviation with bare numbers beside it: "302/34 IPC", "IPC 302"."""
+    if " " not in name.name.replace(". ", ".") and name.kind != "Constitution" and not name.vague:
+        if before := _NUMBERS_BEFORE.search(text, max(0, name.start - 41), name.start):
+            numbers, end = read_numbers(text, before.start(), plural=False)
+            if numbers and not text[end : name.start].strip():
+                return StatuteMention(before.start(), name.end, title, numbers)
+        if text[name.end : name.end + 1] == " " and not text[name.end - 1] == ".":
+            numbers, end = read_numbers(text, name.end + 1, plural=False)
+            if numbers:
+                return StatuteMention(name.start, end, title, numbers)
+    return StatuteMention(name.start, name.end, title)
+
+
+def _infer_acts(
+    bare: list[tuple[ProvisionList, StatuteMention]], mentions: list[StatuteMention], jurisdiction: Jurisdiction
+) -> None:
+    """Gives a bare provision an Act where the rest of the text leaves only one choice."""
+    homes: dict[str, set[str]] = defaultdict(set)
+    for mention in mentions:
+        for number in mention.provisions if mention.act else ():
+            homes[number].add(mention.act or "")
+    named = {mention.act for mention in mentions if mention.act}
+    statutes = named - {jurisdiction.constitution}
+    has_schedule_articles = any("Limitation" in title for title in named)
+    for listed, mention in bare:
+        choices = homes[listed.numbers[0]]
+        if listed.kind == "article":
+            choices = choices & {jurisdiction.constitution}
+            choices = choices or (set() if has_schedule_articles else named & {jurisdiction.constitution})
+        elif listed.kind == "order":
+            choices = choices or named & {jurisdiction.civil_procedure}
+        elif listed.kind == "section":
+            choices = choices - {jurisdiction.constitution} or statutes
+        if len(choices) == 1:
+            mention.act = next(iter(choices))
+
+
+def _without_overlaps(mentions: list[StatuteMention]) -> list[StatuteMention]:
+    kept: list[StatuteMention] = []
+    for mention in sorted(mentions, key=lambda mention: (mention.start, -mention.end)):
+        if not kept or mention.start >= kept[-1].end:
+            kept.append(mention)
+    return kept

@@ -1,0 +1,25 @@
+"""The faults that a user can mend. Each message names the cause."""
+
+
+class LegalsimError(Exception):
+    """Base of every error whose message is fit to show to a user."""
+
+
+class InputError(LegalsimError):
+    """A file, query or argument cannot be used."""
+
+
+class NotFoundError(InputError):
+    """A case or provision is not in the collection."""
+
+
+class CollectionError(LegalsimError):
+    """A collection is missing, damaged, locked or of a newer format."""
+
+
+class EngineError(LegalsimError):
+    """A cluster is unreachable or refused a request."""
+
+
+class BuildMismatchError(EngineError):
+    """The cluster's index does not come from the build that this process has open."""

@@ -1,0 +1,1 @@
+"""Agreement with experts, and retrieval measures."""

@@ -1,0 +1,48 @@
+"""The facts that the citation readers need about a legal system. `legalsim.india` supplies one."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+FOREIGN = "foreign"
+"""The court code of a series that reports another country's courts."""
+
+
+@dataclass(frozen=True)
+class Reporter:
+    name: str
+    form: str = "({year}) {volume} {name} {page}"
+    """How a citation is written. One without {year} numbers its volumes continuously."""
+    court: str = ""
+    """The code of the only court that it reports, if there is one."""
+    spellings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Court:
+    code: str
+    name: str
+    spellings: tuple[str, ...] = ()
+    """Its seats, and its abbreviations in citations."""
+
+
+@dataclass(frozen=True, eq=False)
+class Jurisdiction:
+    reporters: tuple[Reporter, ...]
+    """In order of preference for a citation to copy."""
+    courts: tuple[Court, ...]
+    """The apex court first."""
+    party_abbreviations: Mapping[str, str]
+    party_noise: frozenset[str]
+    """Honorifics and the like, which say nothing about who a party is."""
+    common_parties: frozenset[str]
+    """Words that so many parties share that they identify no case."""
+    publisher_id: re.Pattern[str]
+    """A database's own case numbers, from its name onwards; a year stands before it. Never read."""
+    statute_data: Path
+    """The folder of the catalogue of Acts."""
+    constitution: str
+    """The title of the Act that an "Article" belongs to when nothing else is said."""
+    civil_procedure: str
+    """The title of the Act that an "Order ... Rule" belongs to when nothing else is said."""

@@ -1,0 +1,1 @@
+"""Named similarity methods, as compared by Bhattacharya et al. (2022)."""

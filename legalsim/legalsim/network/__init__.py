@@ -1,0 +1,1 @@
+"""Hier-SPCNet, and walks over it."""

@@ -1,0 +1,111 @@
+"""Hier-SPCNet: cases and the hierarchy of statutes in one graph (Bhattacharya et al., 2022)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from legalsim.network.links import icf
+from legalsim.statutes.catalogue import Catalogue
+from legalsim.statutes.model import provision_key, split_key
+from legalsim.tables.ragged import Ragged
+
+
+class Kind(IntEnum):
+    DOC = 0
+    ACT = 1
+    PART = 2
+    CHAPTER = 3
+    TOPIC = 4
+    SEC = 5
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes are numbered: the collection's cases, then cases outside it, then statutes."""
+
+    cases: int
+    kinds: np.ndarray
+    statute_names: list[str]
+    citations: np.ndarray
+    """Citing and cited nodes, a pair to a row."""
+    hierarchy: np.ndarray
+    """Parent and child nodes."""
+
+    def __len__(self) -> int:
+        return len(self.kinds)
+
+    @property
+    def first_statute(self) -> int:
+        return len(self) - len(self.statute_names)
+
+    def icf(self) -> np.ndarray:
+        counts = np.bincount(self.citations[:, 1], minlength=len(self))
+        return icf(counts, len(np.unique(self.citations[:, 0])))
+
+    def neighbours(self) -> Ragged:
+        """Each node's neighbours, whichever way the edge points."""
+        edges = np.concatenate([self.citations, self.hierarchy])
+        return Ragged.of_pairs(edges.ravel(), edges[:, ::-1].ravel(), len(self))
+
+    def precedents_only(self) -> "Network":
+        """PCNet: the citations between the collection's own cases."""
+        kept = self.citations[(self.citations < self.cases).all(axis=1)]
+        return Network(self.cases, self.kinds[: self.cases], [], kept, self.hierarchy[:0])
+
+
+class _Statutes:
+    def __init__(self, catalogue: Catalogue, first: int) -> None:
+        self.catalogue, self.first = catalogue, first
+        self.nodes: dict[str, int] = {}
+        self.kinds: list[Kind] = []
+        self.hierarchy: list[tuple[int, int]] = []
+
+    def _node(self, name: str, kind: Kind, parent: int | None) -> int:
+        if name not in self.nodes:
+            self.nodes[name] = self.first + len(self.kinds)
+            self.kinds.append(kind)
+            if parent is not None:
+                self.hierarchy.append((parent, self.nodes[name]))
+        return self.nodes[name]
+
+    def add(self, key: str) -> int:
+        """The node of a provision or a whole Act, with the divisions above it."""
+        if key in self.nodes:
+            return self.nodes[key]
+        name, number = split_key(key)
+        parent = self._node(name, Kind.ACT, None)
+        for division in self.catalogue.place(key):
+            name = f"{name} / {division.heading}"
+            parent = self._node(name, Kind[division.kind.upper()], parent)
+        return self._node(key, Kind.SEC, parent) if number else parent
+
+    def cross_references(self) -> list[tuple[int, int]]:
+        """Citations between statutes. A provision and its successor in a new code cite each other."""
+        pairs = [(key, other) for key in self.nodes for other in self.catalogue.counterparts(key)]
+        pairs = [pair for pair in pairs if pair[1] in self.nodes]
+        for title in [name for name in self.nodes if name in self.catalogue.acts]:
+            for number, cited in self.catalogue.acts[title].cites.items():
+                pairs += [(provision_key(title, number), key) for key in cited]
+                pairs += [(title, split_key(key)[0]) for key in cited if split_key(key)[0] != title]
+        return [(self.add(citing), self.add(cited)) for citing, cited in dict.fromkeys(pairs)]
+
+
+def build_network(
+    cites: Ragged, outside: Ragged, provisions: Ragged, provision_keys: Sequence[str], catalogue: Catalogue
+) -> Network:
+    """From what each case cites: cases in the collection, cases outside it, and provisions by number."""
+    cases = len(cites)
+    documents = cases + int(outside.values.max(initial=-1)) + 1
+    statutes = _Statutes(catalogue, documents)
+    nodes = np.array([statutes.add(key) for key in provision_keys], np.int64)
+    edges = [
+        np.column_stack([cites.owners(), cites.values]),
+        np.column_stack([outside.owners(), outside.values + cases]),
+        np.column_stack([provisions.owners(), nodes[provisions.values]]),
+        np.array(statutes.cross_references(), np.int64).reshape(-1, 2),
+    ]
+    kinds = np.array([Kind.DOC] * documents + statutes.kinds, np.int8)
+    hierarchy = np.array(statutes.hierarchy, np.int64).reshape(-1, 2)
+    return Network(cases, kinds, list(statutes.nodes), np.concatenate(edges), hierarchy)

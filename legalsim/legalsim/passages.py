@@ -1,0 +1,54 @@
+"""Cutting a text into sentences, paragraphs and passages, by offset."""
+
+import re
+from collections.abc import Iterator
+
+_SHORTEST, _LONGEST = 450, 1000
+_NOT_AN_END = "Mrs|Smt|Sri|Ltd|Pvt|Anr|Ors|Art|Sec|Nos|etc|viz|Cri|Crl|Mst|Pat|All|Bom|Cal|Mad|Ker|Guj"
+_SENTENCE_END = re.compile(
+    rf"[.?!](?<=[\w)\]\"”']{{3}}.)(?<!\b(?:{_NOT_AN_END}).)(?<!\b(?:Supp|Arts|Secs|Shri|Mohd|Govt|Bros).)"
+    r"[\"”')]?\s+(?=[\"“(]?[A-Z]|\d{1,3}\.\s)|\n\s*\n|\n(?=\s*\d{1,3}\.\s)"
+)
+_PARAGRAPH_END = re.compile(r"[.:?\"”)]\s{0,3}\n")
+_LINE = re.compile(r"[^\n]*\S")
+
+
+def passage_bounds(text: str) -> list[int]:
+    """Offsets, from 0 to the end, that cut the text into passages of about a hundred words."""
+    bounds = [0]
+    while len(text) - bounds[-1] > _LONGEST:
+        low, high = bounds[-1] + _SHORTEST, bounds[-1] + _LONGEST
+        end = _PARAGRAPH_END.search(text, low, high) or _SENTENCE_END.search(text, low + 150, high)
+        bounds.append(end.end() if end else text.rfind(" ", low, high) + 1 or high)
+    return [*bounds, len(text)]
+
+
+def sentence_around(text: str, start: int, end: int, reach: int = 500) -> tuple[int, int]:
+    """The sentence that holds a span, cut at `reach` characters on either side."""
+    low = max(0, start - reach)
+    for match in _SENTENCE_END.finditer(text, low, start + 1):
+        low = min(match.end(), start)
+    stop = _SENTENCE_END.search(text, max(start, end - 1), end + reach)
+    high = stop.start() + len(stop[0].rstrip()) if stop else min(len(text), end + reach)
+    return low, max(high, end)
+
+
+def sentences(text: str) -> list[str]:
+    cuts = [0, *(match.end() for match in _SENTENCE_END.finditer(text)), len(text)]
+    return [piece for i in range(len(cuts) - 1) if (piece := text[cuts[i] : cuts[i + 1]].strip())]
+
+
+def paragraphs(text: str) -> Iterator[tuple[int, int]]:
+    """The span of each paragraph. A line that starts in lower case continues a hard-wrapped one."""
+    start = end = position = 0
+    for line in text.split("\n"):
+        if content := _LINE.match(line):
+            wrapped = position - end <= 2 and line.lstrip()[0].islower() and text[end - 1] not in ".:;"
+            if not (end and wrapped):
+                if end:
+                    yield start, end
+                start = position
+            end = position + content.end()
+        position += len(line) + 1
+    if end:
+        yield start, end

@@ -1,0 +1,1 @@
+"""Acts, their divisions and their provisions."""

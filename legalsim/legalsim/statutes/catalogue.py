@@ -1,0 +1,121 @@
+"""The Acts that are known by name, with their hierarchy and their successors."""
+
+import csv
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from legalsim.statutes.model import Act, Division, provision_key, split_key
+
+_FILLER = frozenset(("the", "indian", "of", "and"))
+_YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
+
+
+def name_key(name: str) -> str:
+    """A name without what varies from writer to writer: case, dots, hyphens, plurals and "Indian"."""
+    words = re.findall(r"[a-z0-9]+", name.lower().replace("'s", "").replace("’s", ""))
+    return "".join(word.rstrip("s") if len(word) > 4 else word for word in words if word not in _FILLER)
+
+
+def split_year(title: str) -> tuple[str, int]:
+    title = re.sub(r"^the\s+", "", " ".join(title.split()), flags=re.I)
+    match = _YEAR.fullmatch(title)
+    return (match[1], int(match[2])) if match else (title, 0)
+
+
+def acts_to_json(acts: Iterable[Act]) -> str:
+    lines = (json.dumps(asdict(act) | {"divisions": _rows(act)}, separators=(",", ":")) for act in acts)
+    return "[\n" + ",\n".join(lines) + "\n]\n"
+
+
+def _rows(act: Act) -> list[list[str]]:
+    return [[division.kind, division.heading, division.first, division.last] for division in act.divisions]
+
+
+def acts_from_json(text: str) -> list[Act]:
+    def act(raw: dict[str, Any]) -> Act:
+        sections = {number: (heading, body) for number, (heading, body) in raw["sections"].items()}
+        return Act(raw["title"], [Division(*row) for row in raw["divisions"]], raw["cites"], sections)
+
+    return [act(raw) for raw in json.loads(text)]
+
+
+class Catalogue:
+    """A jurisdiction's shipped facts, overlaid with a user's own Acts."""
+
+    def __init__(self, folder: Path, own_acts: Iterable[Act] = ()) -> None:
+        self._folder = folder
+        self._own = list(own_acts)
+        self._versions: dict[str, dict[int, str]] = defaultdict(dict)
+        self._in_force: dict[str, int] = {}
+        self.abbreviations: set[str] = set()
+        """Short names that stand for an Act by themselves, such as IPC."""
+        for row in self._table("names.tsv"):
+            aliases = list(filter(None, row["other names"].split("; ")))
+            self._register(row["title"], aliases)
+            self._in_force[row["title"]] = int(row["in force"].replace("-", "") or 0)
+            self.abbreviations.update(alias for alias in aliases if " " not in alias)
+        for title in [row["title"] for row in self._table("titles.tsv")] + [act.title for act in self._own]:
+            self._register(title, [])
+
+    def _table(self, name: str) -> list[dict[str, str]]:
+        with open(self._folder / name, encoding="utf-8", newline="") as file:
+            return list(csv.DictReader(file, delimiter="\t", restval="", quoting=csv.QUOTE_NONE))
+
+    def _register(self, title: str, aliases: list[str]) -> None:
+        name, year = split_year(title)
+        for alias in (name, *aliases):
+            self._versions[name_key(alias)].setdefault(year, f"{name}, {year}" if year else name)
+
+    def knows(self, name: str) -> bool:
+        return name_key(name) in self._versions
+
+    def title(self, name: str, year: int = 0, as_of: int = 0) -> str:
+        """The title of the Act that a name means: of that year, or else the one in force on `as_of`."""
+        versions = self._versions.get(name_key(name), {})
+        if year in versions or 0 in versions:
+            return versions.get(year) or versions[0]
+        if year:
+            return f"{name}, {year}"
+        for enacted in sorted(versions, reverse=True):
+            if not as_of or as_of >= (self._in_force.get(versions[enacted]) or enacted * 10000):
+                return versions[enacted]
+        return name
+
+    def canonical(self, title: str) -> str:
+        return self.title(*split_year(title))
+
+    @cached_property
+    def acts(self) -> dict[str, Act]:
+        """The Acts whose hierarchy is known, by title."""
+        acts = {act.title: act for act in acts_from_json((self._folder / "acts.json").read_text("utf-8"))}
+        for own in self._own:
+            title = self.canonical(own.title)
+            divisions = own.divisions or (acts[title].divisions if title in acts else [])
+            acts[title] = Act(title, divisions, own.cites, own.sections)
+        return acts
+
+    @cached_property
+    def _counterparts(self) -> dict[str, list[str]]:
+        both: dict[str, list[str]] = defaultdict(list)
+        for table in json.loads((self._folder / "successors.json").read_text("utf-8")):
+            both[table["old"]].append(table["new"])
+            both[table["new"]].append(table["old"])
+            for old, new in table["sections"].items():
+                old_key, new_key = provision_key(table["old"], old), provision_key(table["new"], new)
+                both[old_key].append(new_key)
+                both[new_key].append(old_key)
+        return dict(both)
+
+    def counterparts(self, key: str) -> list[str]:
+        """The same provision in the code that replaced this one, or that this one replaced."""
+        return self._counterparts.get(key, [])
+
+    def place(self, key: str) -> list[Division]:
+        act, number = split_key(key)
+        return self.acts[act].place(number) if act in self.acts else []

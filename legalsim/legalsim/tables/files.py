@@ -1,0 +1,28 @@
+"""Saving and opening dataclasses of arrays, one `.npy` file for each array."""
+
+import dataclasses
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+
+
+def save_table(table: Any, folder: Path, name: str) -> None:
+    """Writes new files and never rewrites one: an old file may be a hard link into a live build."""
+    if dataclasses.is_dataclass(table):
+        for field in dataclasses.fields(table):
+            save_table(getattr(table, field.name), folder, f"{name}.{field.name}")
+    else:
+        path = folder / f"{name}.npy"
+        path.unlink(missing_ok=True)
+        np.save(path, table, allow_pickle=False)
+
+
+def load_table(kind: type[T], folder: Path, name: str) -> T:
+    if dataclasses.is_dataclass(kind):
+        fields: Any = dataclasses.fields(kind)
+        return kind(*(load_table(field.type, folder, f"{name}.{field.name}") for field in fields))
+    array: Any = np.asarray(np.load(folder / f"{name}.npy", mmap_mode="r", allow_pickle=False))
+    return array

@@ -1,0 +1,63 @@
+"""A list of integer lists in two arrays."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+
+def offsets_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
+    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+
+
+def distinct(values: np.ndarray) -> np.ndarray:
+    """The distinct values in order; several times quicker than `np.unique` on integers."""
+    ordered = np.sort(values)
+    return ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])] if len(ordered) else ordered
+
+
+@dataclass(frozen=True)
+class Ragged:
+    offsets: np.ndarray
+    values: np.ndarray
+
+    @classmethod
+    def of(cls, lists: Sequence[Sequence[int]]) -> "Ragged":
+        return cls(offsets_of([len(row) for row in lists]), np.fromiter(chain(*lists), np.int32))
+
+    @classmethod
+    def of_pairs(cls, rows: np.ndarray, values: np.ndarray, count: int) -> "Ragged":
+        """Each row's distinct, non-negative values, in order."""
+        keys = distinct(rows.astype(np.int64) << 32 | values)
+        lengths = np.bincount(keys >> 32, minlength=count)
+        return cls(offsets_of(lengths), (keys & 0xFFFFFFFF).astype(np.int32))
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    def __getitem__(self, row: int) -> np.ndarray:
+        return self.values[self.offsets[row] : self.offsets[row + 1]]
+
+    def lengths(self) -> np.ndarray:
+        return np.diff(self.offsets)
+
+    def owners(self) -> np.ndarray:
+        """The row of each value."""
+        return np.repeat(np.arange(len(self)), self.lengths())
+
+    def gather(self, rows: Iterable[int] | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The values of several rows, and for each value the position in `rows` that it came from."""
+        wanted = np.asarray(rows, np.int64)
+        starts = self.offsets[wanted]
+        lengths = self.offsets[wanted + 1] - starts
+        source = np.repeat(np.arange(len(wanted)), lengths)
+        return self.values[np.arange(len(source)) + (starts - offsets_of(lengths)[:-1])[source]], source
+
+    def transposed(self, count: int) -> "Ragged":
+        return Ragged.of_pairs(self.values, self.owners(), count)
+
+    def extended(self, lists: Sequence[Sequence[int]]) -> "Ragged":
+        more = Ragged.of(lists)
+        offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])
+        return Ragged(offsets, np.concatenate([self.values, more.values]))

@@ -1,0 +1,106 @@
+"""Strings by number, and numbers by string."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from hashlib import blake2b
+
+import numpy as np
+
+from legalsim.tables.ragged import offsets_of
+
+
+def hashes(strings: Iterable[str]) -> np.ndarray:
+    """Stable 64-bit hashes: wide enough to stand for the strings."""
+    digests = (blake2b(text.encode(errors="replace"), digest_size=8).digest() for text in strings)
+    return np.frombuffer(b"".join(digests), "<i8")
+
+
+@dataclass(frozen=True)
+class Strings:
+    offsets: np.ndarray
+    data: np.ndarray
+
+    @classmethod
+    def of(cls, strings: Iterable[str]) -> "Strings":
+        encoded = [text.encode() for text in strings]
+        return cls(offsets_of([len(item) for item in encoded]), np.frombuffer(b"".join(encoded), np.uint8))
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    def __getitem__(self, number: int) -> str:
+        return self.data[self.offsets[number] : self.offsets[number + 1]].tobytes().decode()
+
+    def __iter__(self) -> Iterator[str]:
+        data, offsets = self.data.tobytes(), self.offsets.tolist()
+        return (data[offsets[i] : offsets[i + 1]].decode() for i in range(len(self)))
+
+    def extended(self, strings: Iterable[str]) -> "Strings":
+        more = Strings.of(strings)
+        offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])
+        return Strings(offsets, np.concatenate([self.data, more.data]))
+
+
+@dataclass(frozen=True)
+class Postings:
+    """For each string, the numbers filed under it."""
+
+    keys: np.ndarray
+    numbers: np.ndarray
+
+    @classmethod
+    def of(cls, entries: Iterable[tuple[str, int]] = ()) -> "Postings":
+        return cls(np.zeros(0, np.int64), np.zeros(0, np.int32)).extended(entries)
+
+    def extended(self, entries: Iterable[tuple[str, int]]) -> "Postings":
+        pairs = list(entries)
+        keys = hashes(key for key, _ in pairs)
+        order = np.argsort(keys, kind="stable")
+        numbers = np.array([number for _, number in pairs], np.int32)[order]
+        places = np.searchsorted(self.keys, keys[order], "right")
+        return Postings(np.insert(self.keys, places, keys[order]), np.insert(self.numbers, places, numbers))
+
+    def without(self, numbers: Sequence[int]) -> "Postings":
+        kept = ~np.isin(self.numbers, numbers)
+        return Postings(self.keys[kept], self.numbers[kept])
+
+    def __getitem__(self, key: str) -> np.ndarray:
+        code = hashes([key])[0]
+        return self.numbers[self.keys.searchsorted(code) : self.keys.searchsorted(code, "right")]
+
+    def first(self, keys: Iterable[str]) -> np.ndarray:
+        """The first number under each key, or -1."""
+        codes = hashes(keys)
+        if not len(self.keys):
+            return np.full(len(codes), -1, np.int32)
+        places = np.minimum(self.keys.searchsorted(codes), len(self.keys) - 1)
+        return np.where(self.keys[places] == codes, self.numbers[places], -1)
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Distinct strings, numbered in the order in which they came."""
+
+    strings: Strings
+    index: Postings
+
+    @classmethod
+    def of(cls, strings: Iterable[str] = ()) -> "Lexicon":
+        return cls(Strings.of([]), Postings.of()).extended(strings)
+
+    def extended(self, strings: Iterable[str]) -> "Lexicon":
+        wanted = list(dict.fromkeys(strings))
+        new = [text for text, number in zip(wanted, self.numbers(wanted), strict=True) if number < 0]
+        entries = ((text, number) for number, text in enumerate(new, len(self)))
+        return Lexicon(self.strings.extended(new), self.index.extended(entries))
+
+    def __len__(self) -> int:
+        return len(self.strings)
+
+    def __getitem__(self, number: int) -> str:
+        return self.strings[number]
+
+    def numbers(self, strings: Sequence[str]) -> np.ndarray:
+        """The number of each string, or -1."""
+        places = {text: place for place, text in enumerate(dict.fromkeys(strings))}
+        return self.index.first(places)[[places[text] for text in strings]]

@@ -1,0 +1,67 @@
+"""Training small networks in torch, for use without it."""
+
+import copy
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+import torch
+from torch import nn
+
+from legalsim.vectors.algebra import Perceptron, centre_of
+from legalsim.vectors.encoder import NnMap
+
+_FEWEST_EXAMPLES = 20
+Loss = Callable[[torch.Tensor], torch.Tensor]
+"""The loss of the examples with these numbers."""
+
+
+def dense(*widths: int) -> nn.Sequential:
+    torch.manual_seed(0)
+    layers = [part for pair in pairwise(widths) for part in (nn.Linear(*pair), nn.ReLU())]
+    return nn.Sequential(*layers[:-1])
+
+
+def exported(layers: nn.Sequential) -> Perceptron:
+    linear = [layer for layer in layers if isinstance(layer, nn.Linear)]
+    return Perceptron.of([(layer.weight.detach().numpy(), layer.bias.detach().numpy()) for layer in linear])
+
+
+def fit(model: nn.Module, loss: Loss, examples: int, epochs: int, batch: int = 256, rate: float = 0.001) -> None:
+    """AdamW on four fifths of the examples, keeping the weights that do best on the other fifth."""
+    generator = torch.Generator().manual_seed(0)
+    order = torch.randperm(examples, generator=generator)
+    held, used = order[: max(1, examples // 5)], order[examples // 5 :]
+    optimiser = torch.optim.AdamW(model.parameters(), lr=rate)
+
+    def held_out_loss() -> float:
+        model.eval()
+        with torch.no_grad():
+            return sum(float(loss(part)) * len(part) for part in held.split(batch))
+
+    best, best_epoch, weights = held_out_loss(), 0, copy.deepcopy(model.state_dict())
+    for epoch in range(1, epochs + 1):
+        model.train()
+        for part in used[torch.randperm(len(used), generator=generator)].split(batch):
+            optimiser.zero_grad()
+            loss(part).backward()
+            optimiser.step()
+        if (current := held_out_loss()) < best:
+            best, best_epoch, weights = current, epoch, copy.deepcopy(model.state_dict())
+        elif epoch - best_epoch > max(3, epochs // 8):
+            break
+    model.load_state_dict(weights)
+    model.eval()
+
+
+def train_nn_map(text: np.ndarray, network: np.ndarray) -> NnMap:
+    """Regresses network vectors on text vectors through layers of 250 and 300, as the paper does."""
+    rows = np.flatnonzero(text.any(axis=1) & network.any(axis=1))
+    if len(rows) < _FEWEST_EXAMPLES:
+        return NnMap(Perceptron.of(), np.zeros(0, np.float32))
+    inputs, targets = torch.tensor(text[rows]), torch.tensor(network[rows])
+    layers = dense(text.shape[1], 250, 300, network.shape[1])
+    epochs, batch = (20, 256) if len(rows) > 5000 else (100, 32)
+    fit(layers, lambda part: (layers(inputs[part]) - targets[part]).square().sum(1).mean(), len(rows), epochs, batch)
+    perceptron = exported(layers)
+    return NnMap(perceptron, centre_of(perceptron(text[rows])))

@@ -1,0 +1,41 @@
+"""Node vectors from walks, by skip-gram."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from legalsim.network.graph import Network
+from legalsim.network.walks import metapath_walks
+from legalsim.vectors.algebra import WIDTH, centred
+from legalsim.vectors.train_text import cores
+
+
+def skip_gram(walks: np.ndarray, count: int, window: int = 5, epochs: int = 1) -> np.ndarray:
+    """Centred vectors for the first `count` nodes; zero for a node that no walk visits."""
+    from gensim.models import Word2Vec
+
+    vectors = np.zeros((count, WIDTH), np.float32)
+    if not len(walks):
+        return vectors
+    visits = np.bincount(walks[walks >= 0])
+    names = np.array([*map(str, range(len(visits))), ""], object)
+
+    class Sentences:
+        def __iter__(self) -> Iterator[list[str]]:
+            # The padding maps to "", which is in no vocabulary and so is passed over.
+            for start in range(0, len(walks), 10_000):
+                yield from names[walks[start : start + 10_000]].tolist()
+
+    model = Word2Vec(vector_size=WIDTH, sg=1, window=window, min_count=1, workers=cores() if count > 1000 else 1)
+    model.build_vocab_from_freq({names[node]: int(visits[node]) for node in np.flatnonzero(visits)})
+    model.train(Sentences(), total_examples=len(walks), epochs=epochs)
+    visited = np.flatnonzero(visits[:count])
+    if len(visited):
+        vectors[visited] = model.wv[names[visited].tolist()]
+    return centred(vectors)
+
+
+def metapath2vec(network: Network, weights: np.ndarray, walks: int = 8) -> np.ndarray:
+    """`walks` start from each case along each metapath; a small network gets more, to converge."""
+    per_case = max(walks, min(60, 30_000 // network.cases))
+    return skip_gram(metapath_walks(network, weights, per_case), network.cases)

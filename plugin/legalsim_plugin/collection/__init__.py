@@ -1,0 +1,1 @@
+"""A collection on disk: its manifest, its texts and its tables."""

@@ -1,0 +1,67 @@
+"""The tables of a collection. A case is a row number in all of them; a removed case keeps its row."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim.citations.titles import TitleTable
+from legalsim.network.links import Links
+from legalsim.tables.ragged import Ragged
+from legalsim.tables.strings import Lexicon, Postings, Strings
+
+TREATMENTS = ("", "overruled", "per incuriam")
+
+
+@dataclass(frozen=True)
+class CaseTable:
+    ids: Strings
+    names: Strings
+    """Every id that a case goes by: its own, and those of its copies."""
+    name_rows: np.ndarray
+    name_index: Postings
+    present: np.ndarray
+    days: np.ndarray
+    lengths: np.ndarray
+    benches: np.ndarray
+    digests: np.ndarray
+    sketches: np.ndarray
+    twins: np.ndarray
+    titles: TitleTable
+
+    def __len__(self) -> int:
+        return len(self.present)
+
+    def row_of(self, name: str) -> int | None:
+        """The row that last had this id, even if it has been removed."""
+        rows = self.name_index[name]
+        return int(rows[-1]) if len(rows) else None
+
+    def aliases(self, row: int) -> list[str]:
+        return [self.names[place] for place in np.flatnonzero(self.name_rows == row)][1:]
+
+    def with_twins(self, rows: np.ndarray) -> np.ndarray:
+        return np.flatnonzero(np.isin(self.twins, self.twins[rows]))
+
+
+@dataclass(frozen=True)
+class CitationTable:
+    targets: Ragged
+    """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or OUTSIDE minus an outside number."""
+    treatments: np.ndarray
+    """For each mention, a place in TREATMENTS."""
+    keys: Postings
+    """The row of each known reporter citation."""
+    reported: Strings
+    """For each case, the citations that later judgments print for it."""
+    outside_keys: Postings
+    outside_labels: Strings
+    unresolved: Postings
+    """Unresolved mentions by their words and citations, for a case that is added later."""
+    cases: Links
+    outside: Links
+
+
+@dataclass(frozen=True)
+class ProvisionTable:
+    keys: Lexicon
+    links: Links

@@ -1,0 +1,123 @@
+"""The default engine: tantivy for text, and exact kNN in numpy."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+import tantivy
+from tantivy import FieldType, Occur, Query
+
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.engines.protocol import (
+    FACET_VALUES,
+    FACETS,
+    TAG_FIELDS,
+    TEXT_FIELDS,
+    Document,
+    Hits,
+    Scope,
+    TextRequest,
+    VectorRequest,
+    facet_values,
+)
+from legalsim_plugin.query.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
+
+_ORDERS = ("newest", "oldest", "citations")
+_LAST_DAY = 99_999_999
+
+
+def _schema() -> tantivy.Schema:
+    builder = tantivy.SchemaBuilder()
+    for name in TEXT_FIELDS:
+        builder.add_text_field(name, tokenizer_name="whitespace")
+    builder.add_text_field("pairs", tokenizer_name="whitespace", index_option="freq")
+    for name in TAG_FIELDS:
+        builder.add_text_field(name, fast=name in FACETS, tokenizer_name="raw", index_option="basic")
+    for name in ("row", "day", *_ORDERS):
+        builder.add_integer_field(name, indexed=name == "row", fast=True)
+    return builder.build()
+
+
+def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = ()) -> None:
+    """Deletes the `replaced` rows and adds the documents, in a new index or an existing one."""
+    folder.mkdir(exist_ok=True)
+    index = tantivy.Index(_schema(), str(folder))
+    writer = index.writer(heap_size=100_000_000 if replaced else 1_000_000_000, num_threads=1)
+    if replaced:
+        writer.delete_documents_by_query(Query.term_set_query(index.schema, "row", list(replaced)))
+    for source in documents:
+        document, row, day = tantivy.Document(), source["row"], source["day"]
+        for name in TEXT_FIELDS:
+            document.add_text(name, source[name])
+        terms = source["terms"].split(" ")
+        document.add_text("pairs", " ".join(map("_".join, zip(terms, terms[1:], strict=False))))
+        for name in TAG_FIELDS:
+            for value in source[name]:
+                document.add_text(name, value)
+        document.add_integer("row", row)
+        document.add_integer("day", day)
+        # Each sort key ends in the row, so that ties fall as they do in a cluster.
+        for name, value in zip(_ORDERS, (day, day and _LAST_DAY - day, source["cited_count"]), strict=True):
+            document.add_integer(name, (value << 31) - row)
+        writer.add_document(document)
+    writer.commit()
+    writer.wait_merging_threads()
+
+
+class EmbeddedEngine:
+    def __init__(self, folder: Path, vectors: np.ndarray, days: np.ndarray) -> None:
+        index = tantivy.Index.open(str(folder))
+        index.config_reader(reload_policy="manual")
+        self._schema, self._searcher = index.schema, index.searcher()
+        self._vectors, self._days = vectors, days
+
+    def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
+        return [self._text(r) if isinstance(r, TextRequest) else self._nearest(r) for r in requests]
+
+    def _nearest(self, request: VectorRequest) -> Hits:
+        rows = np.flatnonzero(request.scope.admits(np.arange(len(self._days)), self._days))
+        scores = (self._vectors @ request.vector)[rows]
+        best = best_first(scores, request.size)
+        return Hits(rows[best], scores[best])
+
+    def _text(self, request: TextRequest) -> Hits:
+        query = self._scoped(self._query(request.query), request.scope)
+        order = request.sort if request.sort in _ORDERS else None
+        found = self._searcher.search(query, request.size, count=request.count, order_by_field=order)
+        hits = found.hits
+        rows = np.array(self._searcher.fast_field_values("row", [address for _, address in hits]), np.int64)
+        scores = np.array([0 if order else score for score, _ in hits], np.float32)
+        facets = {}
+        if request.facets:
+            wanted = {name: {"terms": {"field": name, "size": FACET_VALUES, "segment_size": 5000}} for name in FACETS}
+            counted = self._searcher.aggregate(query, wanted)
+            facets = {name: facet_values(counted[name]["buckets"]) for name in FACETS}
+        return Hits(rows, scores, getattr(found, "count", 0) or 0, facets)
+
+    def _scoped(self, query: Query, scope: Scope) -> Query:
+        left_out: list[Node] = [Rows(scope.excluded)] if scope.excluded else []
+        if scope.before:
+            left_out.append(Days(scope.before, _LAST_DAY))
+        clauses = [(Occur.MustNot, self._query(node)) for node in left_out]
+        return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
+
+    def _query(self, node: Node) -> Query:
+        schema = self._schema
+        match node:
+            case Words(field, weights):
+                terms = ((Query.term_query(schema, field, term, "freq"), weight) for term, weight in weights)
+                return Query.boolean_query([(Occur.Should, Query.boost_query(*pair)) for pair in terms])
+            case Phrase(field, words, slop):
+                return Query.phrase_query(schema, field, list(words), slop)
+            case Tags(field, values):
+                return Query.const_score_query(Query.term_set_query(schema, field, values), 0.0)
+            case Rows(rows):
+                return Query.const_score_query(Query.term_set_query(schema, "row", rows), 0.0)
+            case Days(first, last):
+                return Query.const_score_query(Query.range_query(schema, "day", FieldType.Integer, first, last), 0.0)
+            case Bool(must, should, must_not):
+                groups = ((Occur.Must, must), (Occur.Should, should), (Occur.MustNot, must_not))
+                clauses = [(occur, self._query(child)) for occur, children in groups for child in children]
+                if not (must or should):
+                    clauses.append((Occur.Must, Query.const_score_query(Query.all_query(), 0.0)))
+                return Query.boolean_query(clauses)

@@ -1,0 +1,69 @@
+"""What retrieval asks of an engine, and what an engine is given to index."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+
+from legalsim_plugin.query.tree import Node
+
+TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
+FACETS = ("year", "court", "acts", "judges")
+TAG_FIELDS = (*FACETS, "provisions")
+SORTS = {"relevance": "", "newest": "day", "oldest": "day", "citations": "cited_count"}
+FACET_VALUES = 100
+DEEPEST = 10_000
+
+Document = dict[str, Any]
+"""A case as docs/clusters.md maps it."""
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The cases that may be returned. It is applied inside each query, so that `size` still come back."""
+
+    rows: int
+    """Rows from here on belong to an `add` that has not finished."""
+    excluded: tuple[int, ...] = ()
+    before: int = 0
+    """If set, only cases before this day number, and undated ones."""
+
+    def admits(self, rows: np.ndarray, days: np.ndarray) -> np.ndarray:
+        allowed = ~np.isin(rows, self.excluded)
+        return allowed & (days[rows] < self.before) if self.before else allowed
+
+
+@dataclass(frozen=True)
+class TextRequest:
+    query: Node
+    scope: Scope
+    size: int
+    sort: str = "relevance"
+    count: bool = False
+    facets: bool = False
+
+
+@dataclass(frozen=True)
+class VectorRequest:
+    vector: np.ndarray
+    scope: Scope
+    size: int
+
+
+@dataclass(frozen=True)
+class Hits:
+    rows: np.ndarray
+    scores: np.ndarray
+    """BM25, up to a factor that depends on the engine, or cosine. Zero when sorted by a field."""
+    total: int = 0
+    facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
+
+
+def facet_values(buckets: list[dict[str, Any]]) -> list[tuple[str, int]]:
+    return sorted(((bucket["key"], bucket["doc_count"]) for bucket in buckets), key=lambda b: (-b[1], b[0]))
+
+
+class Engine(Protocol):
+    def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
+        """Answers all the requests in one round trip."""

@@ -1,0 +1,49 @@
+"""The query tree that every engine runs. Its strings are analysed terms, never syntax."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Words:
+    """Any of these terms, scored by BM25 times each term's weight."""
+
+    field: str
+    weights: tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True)
+class Phrase:
+    field: str
+    terms: tuple[str, ...]
+    slop: int = 0
+
+
+@dataclass(frozen=True)
+class Tags:
+    """Any of these exact values. Like Days and Rows, it adds nothing to a score."""
+
+    field: str
+    values: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Days:
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class Rows:
+    rows: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Bool:
+    """With no `must`, one of `should` has to match; with neither, every case does."""
+
+    must: tuple["Node", ...] = ()
+    should: tuple["Node", ...] = ()
+    must_not: tuple["Node", ...] = ()
+
+
+Node = Words | Phrase | Tags | Days | Rows | Bool
