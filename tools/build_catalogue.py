@@ -8,6 +8,7 @@ cross-references are kept. JUDGMENTS is a folder of texts, which decides the mos
 
 import csv
 import json
+import re
 import sys
 from collections import Counter
 from pathlib import Path
@@ -16,11 +17,11 @@ from legalsim.citations.reader import CitationReader
 from legalsim.dates import day_number
 from legalsim.header import read_header
 from legalsim.india.jurisdiction import INDIA
-from legalsim.statutes.catalogue import acts_to_json, split_year
+from legalsim.statutes.catalogue import acts_to_json, name_key, split_year
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.statutes import read_acts
 
-MOST_CITED = 100
+MOST_CITED = 70
 # The published tables, corrected where both codes' headings show them wrong or silent.
 SUCCESSORS = {
     ("ipc_bns", "Indian Penal Code, 1860", "Bharatiya Nyaya Sanhita, 2023"): "13: 32:3 44:2 45:2 46:2 47:2 "
@@ -38,8 +39,12 @@ def rows(path):
 
 def write_titles(statutes):
     central = [row for row in rows(statutes / "act-titles.csv") if row["jurisdiction"] == "in-union"]
-    names = {split_year(row["title"]) for row in central}
-    titles = sorted(f"{name}, {year}" for name, year in names if year)
+    spellings = {}
+    for name, year in (split_year(row["title"]) for row in central):
+        name = name.title() if name.isupper() or name.islower() else name
+        name = re.sub(r"(?<= )(?:Of|And|The|For|In|To|On|From)(?= )", lambda word: word[0].lower(), name)
+        spellings.setdefault((name_key(name), year), f"{name}, {year}")
+    titles = sorted(title for (_, year), title in spellings.items() if year)
     (INDIA.statute_data / "titles.tsv").write_text("\n".join(["title", *titles, ""]), "utf-8")
 
 
@@ -55,12 +60,12 @@ def write_successors(statutes):
 
 def write_acts(statutes, judgments):
     reader, cited = CitationReader(), Counter()
-    for path in sorted(judgments.iterdir())[::10]:
+    for path in sorted(judgments.iterdir())[::8]:
         text = read_text(path)
         day = day_number(read_header("", text, INDIA).case.date)
         cited.update({mention.act for mention in reader.read(text, day).statutes})
     always = [new for _, _, new in SUCCESSORS]
-    wanted = [*always, *(title for title, _ in cited.most_common(600) if title not in always)]
+    wanted = [*always, *(title for title, _ in cited.most_common(1500) if title not in always)]
     akoma_ntoso = [
         path for path in (statutes / "akoma-ntoso").iterdir() if reader.catalogue.canonical(path.stem) in wanted
     ]
@@ -68,7 +73,9 @@ def write_acts(statutes, judgments):
     acts = {}
     for paths in ([statutes / "india-code-markdown"], akoma_ntoso, [*better, statutes / "codes-2023"]):
         acts |= {act.title: act for act in read_acts(paths, reader)[0]}
-    kept = [acts[title] for title in wanted if title in acts][: MOST_CITED + len(always)]
+    covered = [acts[title] for title in wanted if title in acts]
+    divided = [act for act in covered if act.divisions][:MOST_CITED]
+    kept = [act for rank, act in enumerate(covered) if rank < MOST_CITED or act in divided]
     for act in kept:
         act.sections = {}
     (INDIA.statute_data / "acts.json").write_text(acts_to_json(kept), "utf-8")

@@ -72,12 +72,13 @@ class Intake:
         self.new: list[Case] = []
         self.tokens: list[np.ndarray] = []
         self.names: dict[str, int] = {}
-        self.matched = 0
+        self.read = self.matched = 0
         self.report = Report()
 
     def take(self, batches: Iterable[Batch], store: StoreWriter) -> None:
         for batch in batches:
             self.report.skipped += batch.skipped
+            self.read += len(batch.judgments)
             numbers = self._vocabulary.terms.numbers(batch.terms) if len(self._cases) else [-1] * len(batch.terms)
             known, new = len(self._vocabulary.terms), self._new_terms
             pairs = zip(batch.terms, numbers, strict=True)

@@ -13,7 +13,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from legalsim.errors import CollectionError, InputError
-from legalsim_plugin.collection.manifest import NAME, Manifest, write_manifest
+from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, write_manifest
 
 _OWN_NAMES = {NAME, f"{NAME}.new", "write.lock", "revisions", "stages", "methods", "id", "lost+found"}
 
@@ -74,7 +74,11 @@ def sync(*paths: Path) -> None:
 
 @contextmanager
 def new_revision(root: Path) -> Iterator[Path]:
-    """A folder to fill and `commit`. It is deleted if the work fails first."""
+    """A folder to fill and `commit`. It is deleted if the work fails, or by the next writer after a kill."""
+    if live := _manifest_text(root):
+        for other in (root / "revisions").iterdir():
+            if other.name not in live and f'"format": {FORMAT}' in live:
+                shutil.rmtree(other, ignore_errors=True)
     folder = root / "revisions" / new_id()
     folder.mkdir()
     try:

@@ -18,7 +18,7 @@ STOP_WORDS = frozenset(
 _MAX_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
 _WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
-_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"no(?<![a-z]no)s?\.?\s{0,3}(?=\d)")
 _local = threading.local()
 
@@ -26,7 +26,7 @@ _local = threading.local()
 def words(text: str) -> list[str]:
     """Lower-case words. The "No." of "Appeal No. 23" is dropped, since people leave it out at will."""
     if text.isascii():
-        return _ASCII_WORD.findall(_NUMBER_SIGN.sub(" ", text.lower()))
+        return _NUMBER_SIGN.sub(" ", text.lower()).translate(_ASCII_GAPS).split()
     return _WORD.findall(_NUMBER_SIGN.sub(" ", unicodedata.normalize("NFKC", text).lower()))
 
 

@@ -69,6 +69,7 @@ def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
     citations, reported_court = _own_citations(lines, jurisdiction)
     court = _court(lines, labelled, jurisdiction) or reported_court
     tail = text[-20_000:]
+    tail = tail if "..." in tail or "…" in tail else ""
     signatures = list(_SIGNATURE.finditer(tail))
     if not date and signatures and (signed := _SIGNED_ON.match(tail, signatures[-1].end())):
         date = parse_date(signed[1])

@@ -1,0 +1,1 @@
+"""What people touch: the command line, the web pages and the JSON API."""

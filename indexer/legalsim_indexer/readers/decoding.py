@@ -12,12 +12,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_ENDS = re.compile("\r+\n?|[\x0b\x0c\x85\u2028\u2029]")
+_RETURNS = re.compile("\r\r?\n|\r")
+_OTHER_BREAKS = re.compile("[\x0b\x0c\x85\u2028\u2029]")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\ufeff\ud800-\udfff]")
 
 
 def decode(data: bytes) -> str:
-    text = _decode(data)
+    text = decode_as_saved(data)
     if len(_CONTROLS.findall(text, 0, 4000)) > max(2, min(len(text), 4000) // 25):
         raise InputError("not text: it is damaged, or in a binary format")
     return tidy(text)
@@ -25,11 +26,12 @@ def decode(data: bytes) -> str:
 
 def tidy(text: str) -> str:
     """One line end, one Unicode form, and no control characters."""
-    text = _CONTROLS.sub("", _LINE_ENDS.sub("\n", text))
+    if not text.replace("\n", "").isprintable():
+        text = _CONTROLS.sub("", _OTHER_BREAKS.sub("\n", _RETURNS.sub("\n", text)))
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
-def _decode(data: bytes) -> str:
+def decode_as_saved(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")

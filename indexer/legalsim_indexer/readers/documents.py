@@ -1,12 +1,13 @@
 """Judgments and drafts, from a file of any supported kind."""
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 from legalsim.errors import InputError
-from legalsim_indexer.readers.decoding import decode, tidy
+from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
 from legalsim_indexer.readers.markup import docx_text, html_text
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
@@ -58,6 +59,17 @@ def checked_text(text: str) -> str:
 def read_text(path: Path) -> str:
     with naming(path):
         return document_text(read_file(path))
+
+
+def read_text_as_saved(path: Path) -> tuple[str, Callable[[int], int]]:
+    """A file's text, and a map from its offsets to those of the file, whose line ends may be two characters."""
+    with naming(path):
+        source = read_file(path)
+        text, returns = document_text(source), []
+        if path.suffix.lower() in _TEXT_SUFFIXES and b"\r" in source.data and not source.data.startswith(b"%PDF"):
+            saved = decode_as_saved(source.data)
+            returns = [match.start() - count for count, match in enumerate(re.finditer("\r\n", saved))]
+    return text, lambda offset: offset + bisect_left(returns, offset)
 
 
 def read_documents(source: Source) -> Iterator[Document | Skipped]:

@@ -90,15 +90,21 @@ def _words(element: etree._Element | None) -> str:
 
 def _is_topic(line: str) -> bool:
     """A cross-heading: a short line that starts with a capital and is no sentence."""
-    if not re.fullmatch(r"(?:[A-Z]\.\s?[—–-]\s?)?[A-Z][A-Za-z ,'’-]{3,110}[a-zA-Z]", line):
+    if not re.fullmatch(r"(?:[A-Z]\.\s?[—–-]\s?)?[A-Z][A-Za-z ,;'’-]{3,160}[a-zA-Z]", line):
         return False
     return not re.search(r"\b(?:shall|may|is|are|means|Illustrations?|Explanation|Provided|(?i:amendments?))\b", line)
 
 
 def _akoma_ntoso(root: etree._Element) -> list[_Section]:
-    sections = []
+    sections: list[_Section] = []
     topic, holder = "", None
-    for element in root.iterfind(".//{*}body//{*}section"):
+    for element in root.iterfind(".//{*}section"):
+        number, heading = _number(_words(element.find("{*}num"))), _words(element.find("{*}heading"))
+        # Some files close the body early. A schedule's own paragraphs, which count from 1 again, are left out.
+        if sections and next(element.iterancestors("{*}body"), None) is None:
+            order, last = section_order(number), section_order(sections[-1].number)
+            if not (order and last and order > last):
+                continue
         if element.getparent() is not holder:
             holder, previous = element.getparent(), element.getprevious()
             opening = _words(previous) if previous is not None and previous.tag.endswith("paragraph") else ""
@@ -115,7 +121,6 @@ def _akoma_ntoso(root: etree._Element) -> list[_Section]:
         if len(paragraphs) > 1 and _is_topic(last := _words(paragraphs[-1])):
             if paragraphs[-1].getparent().tag.endswith("content") or last.startswith("Of "):
                 topic, body[-1] = last, body[-1].removesuffix(last).strip()
-        number, heading = _number(_words(element.find("{*}num"))), _words(element.find("{*}heading"))
         sections.append(_Section(number, heading, "\n".join(body), tuple(place)))
     return sections
 
@@ -168,7 +173,7 @@ def _plain_sections(text: str) -> list[_Section]:
         section, division = _SECTION.fullmatch(line), _DIVISION.fullmatch(line)
         order = section and (int(section[1]), section[2])
         if division and (division[1].isupper() or not division[3][:1].islower()) and not line.endswith(","):
-            heading = division[3] or (following if following.isupper() else "")
+            heading = division[3].lstrip("”") or (following if following.isupper() else "")
             place = _enter(place, division[1].lower(), f"{division[1].title()} {division[2]}: {heading.title()}")
         elif section and order and (not sections or order > (section_order(sections[-1].number) or order)):
             heading, *body = re.split(r"\.?\s?[—–]|\.-|\.\s", section[3], maxsplit=1)

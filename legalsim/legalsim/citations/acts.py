@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from legalsim.citations.scanning import Scanner
 from legalsim.statutes.catalogue import Catalogue, name_key
 
 _KINDS = "Act|ACT|Code|CODE|Rules|Regulations?|Ordinance|Order|Sanhita|Adhiniyam|Constitution|CONSTITUTION"
@@ -49,10 +50,10 @@ class ActName:
 
 
 @cache
-def _anchors(abbreviations: frozenset[str]) -> re.Pattern[str]:
+def _anchors(abbreviations: frozenset[str]) -> Scanner:
     short = sorted((name for name in abbreviations if name[1:] != name[1:].lower()), key=len, reverse=True)
     dotted = "|".join(name[0] + "".join(rf"(?:[.,]?\s?){_either(c)}" for c in name[1:]) for name in short)
-    return re.compile(rf"(?=[A-Z])(?<![A-Za-z])(?:(?P<kind>{_KINDS})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])")
+    return Scanner("[A-Z]", "[A-Za-z]", rf"(?:(?P<kind>{_KINDS})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])")
 
 
 def _either(letter: str) -> str:
@@ -60,8 +61,9 @@ def _either(letter: str) -> str:
 
 
 def find_act_names(text: str, catalogue: Catalogue) -> Iterator[ActName]:
-    floor = 0
-    for anchor in _anchors(frozenset(catalogue.abbreviations)).finditer(text):
+    anchors, floor, position = _anchors(frozenset(catalogue.abbreviations)), 0, 0
+    while anchor := anchors.search(text, position):
+        position = anchor.end()
         if anchor.start() < floor or (not anchor["kind"] and text.startswith(" Act", anchor.end())):
             continue
         after = _AFTER.match(text, anchor.end())

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from legalsim.citations.reporters import roman_value
+from legalsim.citations.scanning import Scanner
 
 _S = r"\s{0,12}+"
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
-_HEAD = re.compile(
-    r"(?=[sSuUaArRoOcC])(?<![\w/'’])(?:"
-    r"(?P<section>(?i:u/?s(?:ec)?s?|u/sections?|sections?|secs?|ss)|[sS](?<![A-Za-z]\.[sS])(?<![A-Z]\. S))|"
+_HEAD = Scanner(
+    "[sSuUaArRoO]",
+    r"[\w'’]",
+    r"(?<!(?<![uU])/)(?=[A-Za-z/-]{1,12}+[\s.:-]{0,14}+(?:[\d(IVXL]|[Nn]o|[SsRr]))(?:"
+    r"(?P<section>(?i:u/?\s?s(?:ec)?s?|u/sections?|sections?|secs?|ss)|[sS](?<![A-Za-z]\.[sS])(?<![A-Z]\. S))|"
     r"(?P<article>(?i:(?:u/)?(?:articles?|arts?)|u/a))|"
     r"(?P<order>(?i:order)|O(?=\.?\s?[\dIVXL]{1,7},?\s?[Rr]))|"
     r"(?P<rule>(?i:rules?)|rr?(?=\.)(?<!\.r))|"
@@ -82,7 +85,8 @@ def _read(text: str, head: re.Match[str]) -> ProvisionList | None:
     if kind in ("order", "schedule"):
         return _read_numeral(text, head, kind)
     numbers, end = read_numbers(text, head.end(), plural=head[kind].lower().rstrip(".").endswith("s"))
-    if not numbers or (head[kind] in ("s", "S") and head[0].strip() == "S" and len(head[0]) == 1):
+    # "S1" is an exhibit, and "gave us 10" no "u/s".
+    if not numbers or head[0] == "S" or head[kind].lower() == "us":
         return None
     if kind == "rule" and (link := _ORDER_OF_RULE.match(text, end)) and (order := _numeral(text, link.end())):
         rules = [f"Order {order[0]} Rule {number}" for number in numbers]

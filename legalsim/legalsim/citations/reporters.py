@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
+from legalsim.citations.scanning import Scanner
 from legalsim.jurisdiction import FOREIGN, Jurisdiction, Reporter
 
 _S = r"\s{0,24}+"
@@ -15,13 +16,15 @@ _WORD = r"(?!Supp?l?\b|P(?:age|g)\b)[A-Z][A-Za-z']{0,11}+"
 _SERIES = rf"{_WORD}(?:[.\s&(]{{1,3}}+{_WORD}){{0,5}}+\.?+(?:\)|(?<=\.)\s?\))?"
 _PAGE = rf"[,.:]?{_S}(?:(?:at\s)?(?:[Pp]age|[Pp]g?)\.?{_S})?(?P<page>\d{{1,5}})(?!\d|[./-]\d\d?[./-]\d)"
 # Every form is one run of optional parts; `_read` decides whether the words name a series.
-_CANDIDATE = re.compile(
-    rf"(?=[\dAIJM])(?<![\dA-Za-z])(?:"
+_CANDIDATE = Scanner(
+    r"[\dAIJM]",
+    r"[\dA-Za-z]",
+    rf"(?=\d|A\.?\s?I|I\.?\s?L|J\.?\s?T|MANU)(?:"
     rf"(?P<neutral>{_YEAR}:[A-Z]{{2,6}}(?:-[A-Z]{{2,4}})?:\d{{1,6}}|MANU/[A-Z]{{2,4}}/\d{{1,5}}/{_YEAR})|"
     rf"(?:(?P<lead>A\.?\s?I\.?\s?R|I\.?\s?L\.?\s?R|J\.?\s?T)[.,]?{_S}[(\[]?)?"
     rf"(?:(?P<year>{_YEAR})(?!\d)\s?[)\]]?[,.]?{_S})?"
-    rf"(?P<before>{_SUPP}(?:(?:I\.?L\.?R|L\.?R)\.?\s(?=\d))?(?:{_VOLUME}\.?{_S})?{_SUPP})(?<![A-Za-z]{{6}})"
-    rf"(?(year)|(?<=[\d\s.]))(?P<series>{_SERIES}){_S}"
+    rf"(?P<before>{_SUPP}(?:(?:I\.?L\.?R|L\.?R)\.?\s(?=\d))?(?:{_VOLUME}\.?{_S})?{_SUPP})"
+    rf"(?<![A-Za-z])(?P<series>{_SERIES}){_S}"
     rf"(?P<after>{_SUPP}(?:\(\s?\d{{1,2}}\s?\){_S})?(?:\(?S\.?C\.?\)?{_S})?){_PAGE})"
 )
 _COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& ]{1,14})\)")
@@ -41,6 +44,7 @@ class Citation:
     """The code of the court that it implies, or ""."""
 
 
+@lru_cache(maxsize=1 << 12)
 def letters(text: str) -> str:
     return re.sub("[^a-z]", "", text.lower())
 

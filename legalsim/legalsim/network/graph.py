@@ -26,6 +26,8 @@ class Network:
     """Nodes are numbered: the collection's cases, then cases outside it, then statutes."""
 
     cases: int
+    outside: np.ndarray
+    """The numbers of the cases outside it. Only those that tie two or more cases together are nodes."""
     kinds: np.ndarray
     statute_names: list[str]
     citations: np.ndarray
@@ -52,7 +54,7 @@ class Network:
     def precedents_only(self) -> "Network":
         """PCNet: the citations between the collection's own cases."""
         kept = self.citations[(self.citations < self.cases).all(axis=1)]
-        return Network(self.cases, self.kinds[: self.cases], [], kept, self.hierarchy[:0])
+        return Network(self.cases, self.outside[:0], self.kinds[: self.cases], [], kept, self.hierarchy[:0])
 
 
 class _Statutes:
@@ -97,15 +99,17 @@ def build_network(
 ) -> Network:
     """From what each case cites: cases in the collection, cases outside it, and provisions by number."""
     cases = len(cites)
-    documents = cases + int(outside.values.max(initial=-1)) + 1
+    shared = np.flatnonzero(np.bincount(outside.values) > 1)
+    kept = np.isin(outside.values, shared)
+    documents = cases + len(shared)
     statutes = _Statutes(catalogue, documents)
     nodes = np.array([statutes.add(key) for key in provision_keys], np.int64)
     edges = [
         np.column_stack([cites.owners(), cites.values]),
-        np.column_stack([outside.owners(), outside.values + cases]),
+        np.column_stack([outside.owners()[kept], shared.searchsorted(outside.values[kept]) + cases]),
         np.column_stack([provisions.owners(), nodes[provisions.values]]),
         np.array(statutes.cross_references(), np.int64).reshape(-1, 2),
     ]
     kinds = np.array([Kind.DOC] * documents + statutes.kinds, np.int8)
     hierarchy = np.array(statutes.hierarchy, np.int64).reshape(-1, 2)
-    return Network(cases, kinds, list(statutes.nodes), np.concatenate(edges), hierarchy)
+    return Network(cases, shared, kinds, list(statutes.nodes), np.concatenate(edges), hierarchy)

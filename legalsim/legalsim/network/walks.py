@@ -71,8 +71,8 @@ def metapath_walks(
     return random.permutation(np.concatenate(found))
 
 
-def uniform_walks(neighbours: Ragged, per_node: int, length: int, seed: int = 0) -> np.ndarray:
-    """DeepWalk's walks, which are node2vec's at its default p = q = 1."""
+def uniform_walks(neighbours: Ragged, cases: int, per_case: int, length: int, seed: int = 0) -> np.ndarray:
+    """DeepWalk's walks from each case, which are node2vec's at its default p = q = 1."""
     random = np.random.default_rng(seed)
-    roots = random.permutation(np.repeat(np.flatnonzero(neighbours.lengths()), per_node))
+    roots = random.permutation(np.repeat(np.flatnonzero(neighbours.lengths()[:cases]), per_case))
     return _walk(roots, [Stepper(neighbours, np.ones(len(neighbours)))], length, random)

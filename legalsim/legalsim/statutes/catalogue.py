@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import asdict
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ _FILLER = frozenset(("the", "indian", "of", "and"))
 _YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
 
 
+@lru_cache(maxsize=1 << 14)
 def name_key(name: str) -> str:
     """A name without what varies from writer to writer: case, dots, hyphens, plurals and "Indian"."""
     words = re.findall(r"[a-z0-9]+", name.lower().replace("'s", "").replace("’s", ""))
@@ -52,6 +53,7 @@ class Catalogue:
         self._folder = folder
         self._own = list(own_acts)
         self._versions: dict[str, dict[int, str]] = defaultdict(dict)
+        self.place = lru_cache(1 << 15)(self._place)
         self._in_force: dict[str, int] = {}
         self.abbreviations: set[str] = set()
         """Short names that stand for an Act by themselves, such as IPC."""
@@ -78,6 +80,7 @@ class Catalogue:
     def title(self, name: str, year: int = 0, as_of: int = 0) -> str:
         """The title of the Act that a name means: of that year, or else the one in force on `as_of`."""
         versions = self._versions.get(name_key(name), {})
+        name = name.title() if name.isupper() and " " in name else name
         if year in versions or 0 in versions:
             return versions.get(year) or versions[0]
         if year:
@@ -116,6 +119,6 @@ class Catalogue:
         """The same provision in the code that replaced this one, or that this one replaced."""
         return self._counterparts.get(key, [])
 
-    def place(self, key: str) -> list[Division]:
+    def _place(self, key: str) -> list[Division]:
         act, number = split_key(key)
         return self.acts[act].place(number) if act in self.acts else []

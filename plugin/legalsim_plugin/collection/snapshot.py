@@ -9,6 +9,7 @@ from legalsim.citations.reader import CitationReader
 from legalsim.citations.resolve import Resolver
 from legalsim.network.graph import Network, build_network
 from legalsim.statutes.catalogue import acts_from_json
+from legalsim.statutes.model import Act
 from legalsim.tables.files import load_table
 from legalsim.vectors.algebra import Perceptron
 from legalsim.vectors.encoder import Encoder, NnMap
@@ -37,7 +38,12 @@ class Texts:
 
     @cached_property
     def reader(self) -> CitationReader:
-        return CitationReader(own_acts=acts_from_json(self._own_acts.tobytes().decode()))
+        return CitationReader(own_acts=self.own_acts)
+
+    @cached_property
+    def own_acts(self) -> list[Act]:
+        """The Acts that were loaded with `--statutes`."""
+        return acts_from_json(self._own_acts.tobytes().decode())
 
     def pair_counts(self, keys: np.ndarray) -> np.ndarray:
         return self._pairs[keys] + self.vocabulary.added_pairs[keys]
@@ -58,6 +64,12 @@ class LinkedTexts(Texts):
         cases = self.cases
         return Resolver(cases.titles, self.citations.keys, cases.days, cases.twins, self.reader.jurisdiction)
 
+    @cached_property
+    def disapprovals(self) -> np.ndarray:
+        """The numbers of the mentions that say a case is overruled or per incuriam."""
+        return np.flatnonzero(self.citations.treatments)
+
+    @cached_property
     def network(self) -> Network:
         cited = (self.citations.cases.forward, self.citations.outside.forward, self.provisions.links.forward)
         return build_network(*cited, list(self.provisions.keys.strings), self.reader.catalogue)

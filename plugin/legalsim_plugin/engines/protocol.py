@@ -11,7 +11,7 @@ from legalsim_plugin.query.tree import Node
 TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
 FACETS = ("year", "court", "acts", "judges")
 TAG_FIELDS = (*FACETS, "provisions")
-SORTS = {"relevance": "", "newest": "day", "oldest": "day", "citations": "cited_count"}
+SORTS = ("relevance", "newest", "oldest", "citations")
 FACET_VALUES = 100
 DEEPEST = 10_000
 

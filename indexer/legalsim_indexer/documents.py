@@ -1,0 +1,49 @@
+"""Cases as an engine indexes them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from legalsim.analysis import terms
+from legalsim.statutes.model import split_key
+from legalsim_plugin.collection.snapshot import LinkedTexts
+from legalsim_plugin.engines.protocol import Document
+
+_FEW = 200
+
+
+def documents(texts: LinkedTexts, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
+    """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
+    lexicon, cites = texts.vocabulary.terms, texts.citations.cases
+    # Decoding the whole vocabulary pays only when many cases use it.
+    words = np.array(list(lexicon.strings), object) if len(rows) > _FEW else None
+    for row in rows:
+        case, tokens = texts.store.case(row), texts.store.terms(row).tokens
+        if words is None:
+            used, places = np.unique(tokens, return_inverse=True)
+            spelled = np.array([lexicon[number] for number in used], object)[places]
+        else:
+            spelled = words[tokens]
+        provisions = [texts.provisions.keys[number] for number in texts.provisions.links.forward[row]]
+        document: Document = {
+            "id": case.id,
+            "row": int(row),
+            "day": int(texts.cases.days[row]),
+            "terms": " ".join(spelled.tolist()),
+            "title_terms": " ".join(terms(case.title or "")),
+            "judge_terms": " ".join(terms(" ".join(case.judges))),
+            "court_terms": " ".join(terms(case.court or "")),
+            "year": [case.date[:4]] if case.date else [],
+            "court": [case.court] if case.court else [],
+            "judges": list(case.judges),
+            "provisions": provisions,
+            "acts": sorted({split_key(key)[0] for key in provisions}),
+            "cited_count": len(cites.backward[row]),
+        }
+        if vectors is not None:
+            cited = [texts.cases.ids[other] for other in cites.forward[row]]
+            document |= {"title": case.title, "date": case.date, "text": texts.store.text(row), "cites": cited}
+            # Engines refuse a zero vector under cosine; such a case is found by its words alone.
+            if vectors[row].any():
+                document["vector"] = vectors[row].astype(np.float64).round(5).tolist()
+        yield document

@@ -1,0 +1,1 @@
+"""Measuring a collection against labels. Nothing here feeds a build."""

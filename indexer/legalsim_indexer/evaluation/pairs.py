@@ -1,0 +1,125 @@
+"""Similarity methods against experts' scores for pairs of cases."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from legalsim.errors import InputError
+from legalsim.evaluation import agreement, significance
+from legalsim.evaluation.metrics import METRICS
+from legalsim.methods.registry import DEFAULT, METHODS, find_method
+from legalsim.methods.workshop import NotRunError
+from legalsim_indexer.progress import Progress, silent
+from legalsim_indexer.readers.labels import Pair
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.comparison import workshop
+from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.lookup import find_case
+from legalsim_plugin.results import Reference
+
+
+@dataclass
+class MethodScore:
+    name: str
+    pearson: float | None = None
+    mse: float | None = None
+    f1: float | None = None
+    intervals: dict[str, tuple[float, float]] = field(default_factory=dict)
+    p_values: dict[str, float] = field(default_factory=dict)
+    """For the difference from the first method."""
+    scores: list[float] = field(default_factory=list)
+    not_run: str | None = None
+
+
+@dataclass(frozen=True)
+class ScoredPair:
+    first: Reference
+    second: Reference
+    expert: float
+
+
+@dataclass(frozen=True)
+class PairsReport:
+    methods: list[MethodScore]
+    pairs: list[ScoredPair]
+    unknown_ids: list[str]
+    warnings: list[str]
+    experts: dict[str, float] | None
+    """With several experts' columns: their mean Pearson correlation and Fleiss' kappa."""
+
+
+def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, int, int]], list[str]]:
+    """The pairs whose cases are both in the collection, with their rows; and the names of those that are not."""
+    rows: dict[str, int | None] = {}
+    for name in (name for pair in pairs for name in (pair.first, pair.second) if name not in rows):
+        try:
+            rows[name] = find_case(snapshot, name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt"))
+        except InputError:
+            rows[name] = None
+    known = [(pair, a, b) for pair in pairs if (a := rows[pair.first]) is not None and (b := rows[pair.second]) is not None]
+    unknown = [name for name, row in rows.items() if row is None]
+    if len(known) < 2:
+        missing = f" These ids are not in the collection: {', '.join(unknown[:20])}." if unknown else ""
+        raise InputError(f"At least two pairs are needed, and {len(known)} can be used.{missing}")
+    return known, unknown
+
+
+def _warnings(known: list[tuple[Pair, int, int]], total: int, unknown: list[str]) -> list[str]:
+    repeats: dict[frozenset[int], list[Pair]] = defaultdict(list)
+    for pair, a, b in known:
+        repeats[frozenset((a, b))].append(pair)
+    warnings = [
+        f"{same[0].first} and {same[0].second} stand more than once with different scores: "
+        + ", ".join(f"{pair.score:.2f} on line {pair.line}" for pair in same)
+        + ". All are counted."
+        for same in repeats.values()
+        if len({pair.score for pair in same}) > 1
+    ]
+    if unknown:
+        warnings.insert(0, f"{total - len(known)} of {total} pairs are left out, for unknown ids: {', '.join(unknown)}.")
+    return warnings
+
+
+def experts_agreement(pairs: Sequence[Pair]) -> dict[str, float] | None:
+    """Over the pairs that every expert scored."""
+    scores = np.array([pair.scores for pair in pairs if None not in pair.scores], np.float64)
+    if len(scores) < 2 or scores.shape[1] < 2:
+        return None
+    return {"count": scores.shape[1], "pearson": agreement.mean_pearson(scores), "kappa": agreement.fleiss_kappa(scores)}
+
+
+def evaluate_pairs(
+    snapshot: Snapshot,
+    pairs: Sequence[Pair],
+    methods: Sequence[str] = (DEFAULT,),
+    *,
+    hold_out: bool = False,
+    may_train: bool = True,
+    progress: Progress = silent,
+) -> PairsReport:
+    """"all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training."""
+    names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
+    chosen = {name: find_method(name, may_download=name in methods) for name in names}
+    known, unknown = locate(snapshot, pairs)
+    judged = snapshot.cases.with_twins(np.array([row for _, *rows in known for row in rows])).tolist()
+    if hold_out and snapshot.cases.present.sum() - len(judged) < 2:
+        raise InputError("Holding these cases out leaves nothing to train on. Index more judgments.")
+    shop = workshop(snapshot, judged if hold_out else (), may_train)
+    expert = np.array([pair.score for pair, _, _ in known])
+    table: list[MethodScore] = []
+    for name, method in chosen.items():
+        advance = progress(f"Scoring by {name}")
+        try:
+            scorer = method(shop)
+            predicted = np.array([scorer(a, b) for _, a, b in known])
+            pearson, mse, f1 = (float(metric(expert, predicted)) for metric in METRICS.values())
+            rival = next((np.array(row.scores) for row in table if row.scores), None)
+            tests = {} if rival is None else significance.p_values(expert, predicted, rival)
+            table.append(MethodScore(name, pearson, mse, f1, significance.intervals(expert, predicted), tests, predicted.tolist()))
+        except NotRunError as error:
+            table.append(MethodScore(name, not_run=str(error)))
+        advance(1)
+    scored = [ScoredPair(reference(snapshot, a), reference(snapshot, b), pair.score) for pair, a, b in known]
+    return PairsReport(table, scored, unknown, _warnings(known, len(pairs), unknown), experts_agreement([k[0] for k in known]))

@@ -1,0 +1,64 @@
+"""`recommend` against lists of the cases that each query should find."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from legalsim.errors import InputError
+from legalsim.evaluation.retrieval import measure_run
+from legalsim_indexer.progress import Progress, silent, tracked
+from legalsim_indexer.readers.documents import read_text
+from legalsim_indexer.readers.labels import read_qrels
+from legalsim_indexer.readers.sources import list_files, naming, read_file
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.options import Options
+from legalsim_plugin.recommend import recommend
+
+RUN_DEPTH = 1000
+
+
+@dataclass(frozen=True)
+class RetrievalReport:
+    measures: dict[str, float]
+    run: dict[str, list[str]]
+    warnings: list[str]
+
+    def trec_run(self) -> str:
+        """Scores fall strictly with rank, so that any tool reads the order that was measured."""
+        lines = (
+            f"{'%20'.join(query.split())} Q0 {'%20'.join(case.split())} {rank} {RUN_DEPTH + 1 - rank} legalsim\n"
+            for query, cases in self.run.items()
+            for rank, case in enumerate(cases, 1)
+        )
+        return "".join(lines)
+
+
+def own_ids(snapshot: Snapshot, qrels: dict[str, dict[str, int]]) -> dict[str, dict[str, int]]:
+    """The qrels with each copy's id replaced by the id under which its case is returned."""
+
+    def own(name: str) -> str:
+        row = snapshot.cases.row_of(name)
+        return name if row is None else snapshot.cases.ids[row]
+
+    return {query: {own(case): grade for case, grade in cases.items()} for query, cases in qrels.items()}
+
+
+def evaluate_retrieval(
+    snapshot: Snapshot, queries: Path, qrels_path: Path, ranker: str = "learned", progress: Progress = silent
+) -> RetrievalReport:
+    options = Options(k=RUN_DEPTH, ranker=ranker, explain=False)
+    with naming(qrels_path):
+        qrels = own_ids(snapshot, read_qrels(read_file(qrels_path)))
+    files = {path.stem: path for path in list_files([queries]) if path.stem in qrels}
+    if not files:
+        raise InputError(f"No file in {queries} is named after a query in {qrels_path}, such as {next(iter(qrels))}.")
+    warnings, run = [], {}
+    if missing := len(qrels) - len(files):
+        warnings.append(f"{missing} of the {len(qrels)} judged queries have no file, and are left out.")
+    if unknown := {case for query in files for case in qrels[query] if snapshot.cases.row_of(case) is None}:
+        warnings.append(f"{len(unknown)} judged cases are not in the collection, and count as missed: {min(unknown)}, ...")
+    for query, path in tracked(files.items(), len(files), progress("Running queries")):
+        try:
+            run[query] = [result.id for result in recommend(snapshot, read_text(path), None, options).results]
+        except InputError as error:
+            warnings.append(f"{query} scores 0. {error}")
+    return RetrievalReport(measure_run({query: qrels[query] for query in files}, run), run, warnings)

@@ -1,0 +1,49 @@
+"""The paper's expert study: experts judge the top three uncited cases for some sources."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim.evaluation.metrics import mse
+from legalsim.methods.workshop import cosine_scorer
+from legalsim_indexer.evaluation.pairs import experts_agreement, locate
+from legalsim_indexer.readers.labels import Pair
+from legalsim_plugin.library import Library
+from legalsim_plugin.options import Options
+
+
+@dataclass(frozen=True)
+class StudyReport:
+    recommendations: int
+    algorithmic_similarity: float
+    expert_similarity: float
+    standard_deviation: float
+    """Of the difference between the two."""
+    mse: float
+    citable: list[tuple[int, int]]
+    """For each expert, the recommendations judged citable and those judged at all."""
+    experts: dict[str, float] | None
+    unknown_ids: list[str]
+
+
+def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: str) -> list[list[str]]:
+    """Rows to fill in, under a header. Our own scores are left off, so that they sway nobody."""
+    blanks = [f"expert {n} {what}" for n in range(1, experts + 1) for what in ("similarity (0 to 1)", "citable (yes or no)")]
+    rows = [["source", "source title", "recommended", "recommended title", *blanks]]
+    for source in sources:
+        found = library.similar(source, Options(k=3, ranker=ranker, explain=False))
+        rows += [[found.seeds[0].id or "", found.seeds[0].title, r.id, r.title or "", *[""] * len(blanks)] for r in found.results]
+    return rows
+
+
+def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
+    snapshot = library.snapshot()
+    known, unknown = locate(snapshot, pairs)
+    ours = np.array([cosine_scorer(snapshot.vectors)(a, b) for _, a, b in known])
+    theirs = np.array([pair.score for pair, _, _ in known])
+    answers = zip(*(pair.citable for pair, _, _ in known), strict=True)
+    citable = [(column.count(True), len(column) - column.count(None)) for column in answers]
+    figures = (float(value) for value in (ours.mean(), theirs.mean(), (ours - theirs).std(), mse(theirs, ours)))
+    algorithmic, expert, deviation, error = figures
+    return StudyReport(len(known), algorithmic, expert, deviation, error, citable, experts_agreement([k[0] for k in known]), unknown)

@@ -1,0 +1,71 @@
+"""A collection's links, network and vectors, for other tools."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from legalsim.network.graph import Kind
+from legalsim.statutes.model import provision_label
+from legalsim_plugin.collection.snapshot import Snapshot
+
+
+def spreadsheet_safe(cell: object) -> object:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    return f"'{cell}" if isinstance(cell, str) and re.match(r"[\t\r]|\s*[=+@＝＋＠－-]", cell) else cell
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(map(spreadsheet_safe, row) for row in rows)
+    return buffer.getvalue()
+
+
+def export_links(snapshot: Snapshot, out: Path) -> int:
+    cites, ids = snapshot.citations.cases.forward, list(snapshot.cases.ids)
+    rows = [(ids[citing], ids[cited]) for citing, cited in zip(cites.owners(), cites.values, strict=True)]
+    out.write_text(csv_text([("citing", "cited"), *rows]), "utf-8")
+    return len(rows)
+
+
+def export_graphml(snapshot: Snapshot, out: Path) -> int:
+    import networkx
+
+    network, graph = snapshot.network, networkx.DiGraph()
+    names = [*snapshot.cases.ids, *(f"outside:{n}" for n in range(network.first_statute - network.cases))]
+    names += [f"statute:{name}" for name in network.statute_names]
+    for row in np.flatnonzero(snapshot.cases.present).tolist():
+        case = snapshot.store.case(row)
+        graph.add_node(case.id, kind="doc", label=case.label, date=case.date or "", outside=False)
+    for node in np.unique(np.concatenate([network.citations, network.hierarchy])).tolist():
+        if node >= network.first_statute:
+            label = provision_label(network.statute_names[node - network.first_statute])
+            graph.add_node(names[node], kind=Kind(network.kinds[node]).name.lower(), label=label)
+        elif node >= network.cases:
+            label = snapshot.citations.outside_labels[network.outside[node - network.cases]]
+            graph.add_node(names[node], kind="doc", label=label, outside=True)
+    for kind, edges in (("citation", network.citations), ("hierarchy", network.hierarchy)):
+        graph.add_edges_from(((names[a], names[b]) for a, b in edges.tolist()), kind=kind)
+    with open(out, "wb") as file:
+        networkx.write_graphml(graph, file)
+    return len(graph)
+
+
+def export_vectors(snapshot: Snapshot, out: Path) -> int:
+    """CSV if the name ends in .csv; otherwise numpy's .npz, with the arrays `ids` and `vectors`."""
+    rows = np.flatnonzero(snapshot.cases.present)
+    ids = [snapshot.cases.ids[row] for row in rows]
+    with open(out, "wb") as file:
+        if out.suffix.lower() != ".csv":
+            np.savez(file, ids=np.array(ids), vectors=snapshot.vectors[rows])
+            return len(rows)
+        file.write(csv_text([["id", *(f"v{n}" for n in range(snapshot.vectors.shape[1]))]]).encode())
+        for case_id, row in zip(ids, rows, strict=True):
+            file.write(csv_text([[case_id, *snapshot.vectors[row].astype(float).round(6).tolist()]]).encode())
+    return len(rows)
+
+
+EXPORTS = {"links": export_links, "graphml": export_graphml, "vectors": export_vectors}

@@ -1,0 +1,109 @@
+"""What people have judged: expert scores for pairs of cases, relevance lists, and study sheets."""
+
+import io
+import re
+import zipfile
+from collections import defaultdict
+from dataclasses import dataclass
+
+from legalsim.errors import InputError
+from legalsim_indexer.readers.limits import DOCUMENT_BYTES, check_size
+from legalsim_indexer.readers.markup import ZIP_ERRORS
+from legalsim_indexer.readers.sources import Source
+from legalsim_indexer.readers.tables import Row, column_key, read_rows
+
+_NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?\s?%?", re.I)
+_NAMES_A_CASE = re.compile(r"doc|case|source|target|recommended|first|second|judgment|^id\d|^[ab]$")
+_NO_SCORE = frozenset(("", "-", "na", "n/a", "null", "none", "#n/a"))
+_ANSWERS = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Pair:
+    line: int
+    first: str
+    second: str
+    scores: tuple[float | None, ...]
+    """One for each expert; None where an expert gave none."""
+    citable: tuple[bool | None, ...] = ()
+
+    @property
+    def score(self) -> float:
+        given = [score for score in self.scores if score is not None]
+        return sum(given) / len(given)
+
+
+def _number(cell: str) -> float | None:
+    if not _NUMBER.fullmatch(cell):
+        return None
+    return float(cell.rstrip("% ").replace(",", ".")) / (100 if cell.endswith("%") else 1)
+
+
+def _sheet_in(source: Source) -> Source:
+    """The one table in a zip, as the paper's data is published."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+            tables = [m for m in archive.infolist() if m.filename.lower().endswith(".csv") and "__MACOSX" not in m.filename]
+            if len(tables) != 1:
+                raise InputError(f"a zip of pairs must hold one CSV file, and this holds {len(tables)}")
+            check_size(tables[0].file_size, DOCUMENT_BYTES)
+            return Source(tables[0].filename, archive.read(tables[0]))
+    except (*ZIP_ERRORS, RuntimeError) as error:
+        raise InputError("a damaged or encrypted zip") from error
+
+
+def _split(rows: list[Row], width: int) -> tuple[list[str], list[Row]]:
+    """The header, if there is one, and the data: everything from the first row that holds a number."""
+    is_data = (sum(map(bool, cells)) >= width and any(map(_NUMBER.fullmatch, cells)) for _, cells in rows)
+    start = next((place for place, found in enumerate(is_data) if found), len(rows))
+    header = rows[start - 1][1] if start and sum(map(bool, rows[start - 1][1])) >= width else []
+    return [column_key(cell) for cell in header], [row for row in rows[start:] if row[1] != header]
+
+
+def read_pairs(source: Source) -> list[Pair]:
+    """Two cases and one score from each expert. Columns headed "citable" hold yes or no."""
+    source = _sheet_in(source) if source.name.lower().endswith(".zip") else source
+    header, rows = _split(read_rows(source.name, source.data, ",;\t| "), 3)
+    if not rows:
+        raise InputError("no pairs were found; each row needs two cases and a score from 0 to 1")
+    width = max(len(cells) for _, cells in rows)
+    header += [""] * (width - len(header))
+    rows = [(line, cells + [""] * (len(header) - len(cells))) for line, cells in rows]
+    named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
+    cases = named[:2] if len(named) >= 2 else [0, 1]
+    citable = [i for i, key in enumerate(header) if "citable" in key]
+    others = [i for i in range(len(header)) if i not in cases + citable and not re.fullmatch("s?no|row|index|pair(id)?", header[i])]
+    scored = [i for i in others if (header[i] or i > cases[1]) and any(_NUMBER.fullmatch(c[i]) for _, c in rows)]
+    return [_pair(line, cells, cases, scored, citable) for line, cells in rows if not citable or any(cells[i] for i in scored)]
+
+
+def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], citable: list[int]) -> Pair:
+    first, second = (cells[i].removeprefix("'") for i in cases)
+    scores = [_number(cells[i]) for i in scored]
+    for i, score in zip(scored, scores, strict=True):
+        if cells[i].lower() not in _NO_SCORE and (score is None or not 0 <= score <= 1):
+            raise InputError(f"line {line}: '{cells[i]}' is not a score from 0 to 1")
+    if not (first and second) or all(score is None for score in scores):
+        raise InputError(f"line {line}: a row needs two cases and a score from 0 to 1")
+    for i in citable:
+        if cells[i] and cells[i].lower() not in _ANSWERS:
+            raise InputError(f"line {line}: write yes or no for citable, not '{cells[i]}'")
+    return Pair(line, first, second, tuple(scores), tuple(_ANSWERS.get(cells[i].lower()) for i in citable))
+
+
+def read_qrels(source: Source) -> dict[str, dict[str, int]]:
+    """TREC's four columns; or query, case and relevance; or query and case."""
+    rows = [(line, list(filter(None, cells))) for line, cells in read_rows(source.name, source.data, ",;\t| ")]
+    rows = [(line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows if not cells[0].startswith("#")]
+    width = len(rows[-1][1]) if rows else 0
+    qrels: dict[str, dict[str, int]] = defaultdict(dict)
+    for line, cells in rows:
+        grade = _number(cells[-1]) if width > 2 else 1.0
+        is_header = re.fullmatch(r"q(uery)?(id)?|topic(id)?", column_key(cells[0]))
+        if len(cells) == width and 2 <= width <= 4 and grade is not None and grade.is_integer() and not is_header:
+            qrels[cells[0]][cells[2 if width == 4 else 1]] = int(grade)
+        elif qrels and not is_header:
+            raise InputError(f"line {line}: expected a query, 0, a case and a whole-number relevance")
+    if not qrels:
+        raise InputError("no judgements were found; each line needs a query, 0, a case and a relevance")
+    return dict(qrels)

@@ -1,0 +1,68 @@
+"""Training queries made from a collection's own judgments, with their citations as the answers."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from legalsim.header import read_header
+from legalsim.passages import paragraphs
+from legalsim_plugin.collection.snapshot import LinkedTexts, Snapshot
+from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.ranking.draft import text_draft
+from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
+from legalsim_plugin.ranking.signals import gather
+
+_FEWEST, _MOST = 300, 1800
+_FACT_WORDS, _LONGEST_TEXT = 600, 150_000
+# Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
+KINDS = ("facts", "half", "facts", "blanks", "facts")
+
+
+@dataclass(frozen=True)
+class Lesson:
+    kind: str
+    features: np.ndarray
+    is_cited: np.ndarray
+    answers: int
+
+
+def lesson_rows(texts: LinkedTexts) -> np.ndarray:
+    """The latest dated cases that cite three or more others; none where they are too few to learn from."""
+    days = texts.cases.days
+    rows = np.flatnonzero((texts.citations.cases.forward.lengths() >= 3) & (days > 0))
+    rows = rows[np.argsort(-days[rows], kind="stable")][: min(_MOST, len(days) // 10)]
+    return rows if len(rows) >= _FEWEST else rows[:0]
+
+
+def cut_text(texts: LinkedTexts, row: int, kind: str) -> tuple[str, np.ndarray]:
+    """A judgment's body cut down to a query of this kind, and the rows of the authorities that it hides."""
+    text, mentions = texts.store.text(row), texts.store.case_mentions(row)
+    targets, cited = texts.citations.targets[row], texts.citations.cases.forward[row]
+    body = read_header("", text, texts.reader.jurisdiction).end
+    hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
+    if kind == "half":
+        mentions = [mention for mention, target in zip(mentions, targets, strict=True) if target in hidden]
+    if kind == "blanks":
+        cuts = [body, *(offset for mention in mentions for offset in (mention.start, mention.end)), len(text)]
+        return " ".join(text[start:end] for start, end in zip(cuts[::2], cuts[1::2], strict=True)), hidden
+    starts, kept, words = np.array([mention.start for mention in mentions]), [], 0
+    for start, end in paragraphs(text):
+        if start >= body and starts.searchsorted(start) == starts.searchsorted(end):
+            kept.append(text[start:end])
+            words += kept[-1].count(" ") + 1
+            if kind == "facts" and words > _FACT_WORDS:
+                break
+    return "\n".join(kept), hidden
+
+
+def make_lesson(snapshot: Snapshot, row: int, kind: str) -> Lesson:
+    """The query sees only earlier cases, so neither its own links nor later ones reach a feature."""
+    text, hidden = cut_text(snapshot, row, kind)
+    text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
+    mentions = snapshot.reader.read(text, day)
+    targets = [target for target, _ in snapshot.resolver.resolve(mentions.cases, day, row)]
+    draft = replace(text_draft(snapshot, text, mentions, targets), is_indexed=True)
+    excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
+    scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
+    candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
+    return Lesson(kind, candidates.features, np.isin(candidates.rows, hidden), len(hidden))

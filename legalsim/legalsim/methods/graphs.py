@@ -1,0 +1,150 @@
+"""Methods that learn from the network and its nodes' texts together. All matrices stay sparse or thin."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from legalsim.methods import embeddings
+from legalsim.methods.workshop import Workshop
+from legalsim.network.graph import Kind
+from legalsim.network.walks import uniform_walks
+from legalsim.tables.ragged import Ragged
+from legalsim.vectors.algebra import WIDTH, centred, unit
+
+if TYPE_CHECKING:
+    from scipy import sparse
+
+_THRESHOLD, _MOST_NEIGHBOURS, _BLOCK = 0.5, 20, 1000
+_TADW_ITERATIONS, _TADW_PENALTY = 30, 0.2
+_GNN_ITERATIONS, _GNN_EDGES = 50, 40_000
+
+
+def similarity_graph(vectors: np.ndarray) -> Ragged:
+    """Joins each case to its nearest few whose cosine passes the threshold, a block of rows at a time."""
+    edges, count = [], min(_MOST_NEIGHBOURS + 1, len(vectors))
+    for start in range(0, len(vectors), _BLOCK):
+        cosines = vectors[start : start + _BLOCK] @ vectors.T
+        nearest = np.argpartition(cosines, -count, axis=1)[:, -count:]
+        rows, places = np.nonzero(np.take_along_axis(cosines, nearest, axis=1) > _THRESHOLD)
+        edges.append(np.column_stack([rows + start, nearest[rows, places]]))
+    pairs = np.concatenate(edges)
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    return Ragged.of_pairs(pairs.ravel(), pairs[:, ::-1].ravel(), len(vectors))
+
+
+def paper2vec(shop: Workshop) -> np.ndarray:
+    """DeepWalk over citations and textual neighbours (Ganguly and Pudi, 2017)."""
+    from legalsim.vectors.train_network import skip_gram
+
+    text, cited = similarity_graph(np.asarray(embeddings.doc2vec(shop))), shop.network.precedents_only().neighbours()
+    rows, values = np.concatenate([text.owners(), cited.owners()]), np.concatenate([text.values, cited.values])
+    return skip_gram(uniform_walks(Ragged.of_pairs(rows, values, shop.cases), shop.cases, 10, 30), shop.cases)
+
+
+def node_features(shop: Workshop) -> np.ndarray:
+    """Doc2Vec for cases and sections, summed up the hierarchy.
+
+    A section whose text was not loaded, or a case outside the collection, takes the mean of its citers.
+    """
+    network, trained = shop.network, shop.make(embeddings.stock_doc2vec)
+    features = np.zeros((len(network), WIDTH), np.float32)
+    cited = network.citations[network.citations[:, 0] < shop.cases]
+    cited = cited[np.isin(network.kinds[cited[:, 1]], (Kind.DOC, Kind.SEC))]
+    features += _matrix(cited[:, 1], cited[:, 0], len(network))[:, : shop.cases] @ trained[: shop.cases]
+    features[: shop.cases] = trained[: shop.cases]
+    features[list(embeddings.section_texts(shop))] = trained[shop.cases :]
+    features = unit(features)
+    # A child is always numbered after its parent.
+    for parent, child in sorted(network.hierarchy.tolist(), key=lambda edge: -edge[1]):
+        features[parent] += features[child]
+    return unit(features)
+
+
+def _matrix(rows: np.ndarray, columns: np.ndarray, size: int) -> "sparse.csr_matrix":
+    from scipy import sparse
+
+    return sparse.csr_matrix((np.ones(len(rows), np.float32), (rows, columns)), shape=(size, size))
+
+
+def _adjacency(shop: Workshop, loops: bool, power: float) -> "sparse.csr_matrix":
+    """D^-power A D^(power - 1): power 1 averages a node's neighbours, and 0.5 is the symmetric form."""
+    from scipy import sparse
+
+    neighbours = shop.network.neighbours()
+    matrix = _matrix(neighbours.owners(), neighbours.values, len(neighbours))
+    matrix = matrix + sparse.identity(len(neighbours), np.float32) if loops else matrix
+    degrees = np.maximum(np.asarray(matrix.sum(axis=1)).ravel(), 1)
+    return (sparse.diags(degrees**-power) @ matrix @ sparse.diags(degrees ** (power - 1))).tocsr().astype(np.float32)
+
+
+def factorise(spread: np.ndarray, text: np.ndarray, rank: int) -> tuple[np.ndarray, np.ndarray]:
+    """W and H that minimise |M - W (T H)'|² + penalty (|W|² + |H|²), given only `spread` = M T."""
+    gram, spread_gram = (text.T @ text).astype(np.float64), (spread.T @ spread).astype(np.float64)
+    text_values, text_axes = np.linalg.eigh(gram)
+    h = np.random.default_rng(0).normal(size=(text.shape[1], rank))
+
+    def mixing(h: np.ndarray) -> np.ndarray:
+        return h @ np.linalg.inv(h.T @ gram @ h + _TADW_PENALTY * np.eye(rank))
+
+    for _ in range(_TADW_ITERATIONS):
+        mix = mixing(h)  # W = spread @ mix, so neither step needs a matrix as long as the network.
+        values, axes = np.linalg.eigh(mix.T @ spread_gram @ mix)
+        h = text_axes @ (text_axes.T @ spread_gram @ mix @ axes / (np.outer(text_values, values) + _TADW_PENALTY)) @ axes.T
+    return spread @ mixing(h).astype(np.float32), h.astype(np.float32)
+
+
+def tadw(shop: Workshop) -> np.ndarray:
+    """Text-associated DeepWalk (Yang et al., 2015), with M = (A + A²) / 2."""
+    text, step = node_features(shop), _adjacency(shop, loops=False, power=1)
+    once = step @ text
+    w, h = factorise((once + step @ once) / 2, text, WIDTH // 2)
+    return centred(np.hstack([unit(w[: shop.cases]), unit(text[: shop.cases] @ h)]))
+
+
+def _graph_network(shop: Workshop, keeps_self: bool) -> np.ndarray:
+    """Two layers, of 128 and 64, trained without labels to tell edges from random pairs."""
+    import torch
+    from torch import nn
+
+    torch.manual_seed(0)
+    features = node_features(shop)
+    matrix = _adjacency(shop, loops=not keeps_self, power=1 if keeps_self else 0.5)
+    inputs = torch.tensor(np.hstack([features, matrix @ features]) if keeps_self else matrix @ features)
+    backwards = matrix.T.tocsr()
+
+    class Spread(torch.autograd.Function):
+        @staticmethod
+        def forward(context: object, values: torch.Tensor) -> torch.Tensor:
+            return torch.from_numpy(matrix @ values.detach().numpy())
+
+        @staticmethod
+        def backward(context: object, *gradients: torch.Tensor) -> torch.Tensor:
+            return torch.from_numpy(backwards @ gradients[0].numpy())
+
+    first, second, own = nn.Linear(inputs.shape[1], 128), nn.Linear(128, 64, bias=False), nn.Linear(128, 64)
+
+    def encode() -> torch.Tensor:
+        hidden = first(inputs).relu()
+        return nn.functional.normalize(Spread.apply(second(hidden)) + (own(hidden) if keeps_self else 0))
+
+    edges = torch.tensor(np.concatenate([shop.network.citations, shop.network.hierarchy]))
+    optimiser = torch.optim.Adam(nn.ModuleList([first, second, own]).parameters(), lr=0.01)
+    for _ in range(_GNN_ITERATIONS if len(edges) else 0):
+        vectors, pairs = encode(), edges[torch.randint(len(edges), (min(_GNN_EDGES, 4 * len(edges)),))]
+        sources, targets = vectors.index_select(0, pairs[:, 0]), vectors.index_select(0, pairs[:, 1])
+        true, false = (sources * targets).sum(dim=1), (sources * targets.roll(1, 0)).sum(dim=1)
+        optimiser.zero_grad()
+        (nn.functional.softplus(-5 * true) + nn.functional.softplus(5 * false)).mean().backward()
+        optimiser.step()
+    with torch.no_grad():
+        return centred(encode()[: shop.cases].numpy())
+
+
+def gcn(shop: Workshop) -> np.ndarray:
+    """Kipf and Welling (2017)."""
+    return _graph_network(shop, keeps_self=False)
+
+
+def graphsage(shop: Workshop) -> np.ndarray:
+    """Hamilton et al. (2017), with the mean aggregator over all neighbours."""
+    return _graph_network(shop, keeps_self=True)

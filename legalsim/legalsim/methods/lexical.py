@@ -1,0 +1,56 @@
+"""TF-IDF and BM25 between two cases."""
+
+import numpy as np
+
+from legalsim.methods.workshop import Scorer, Workshop
+from legalsim.vocabulary import inverse_frequency
+
+K1, B = 1.2, 0.75
+
+
+def _frequencies(shop: Workshop) -> tuple[np.ndarray, int]:
+    """In how many training cases each term occurs, and the number of those cases."""
+    counts = np.array(shop.materials.vocabulary.counts)
+    for row in np.flatnonzero(~shop.is_trained_on).tolist():
+        counts[np.unique(shop.materials.tokens(row))] -= 1
+    return counts, int(shop.is_trained_on.sum())
+
+
+def tf_idf(shop: Workshop) -> Scorer:
+    counts, total = _frequencies(shop)
+
+    def weighted(row: int) -> tuple[np.ndarray, np.ndarray]:
+        used, frequency = np.unique(shop.materials.tokens(row), return_counts=True)
+        weights = (1 + np.log(frequency)) * (1 + np.log((1 + total) / (1 + counts[used])))
+        return used, weights / max(np.linalg.norm(weights).item(), 1e-9)
+
+    def score(a: int, b: int) -> float:
+        (first, first_weights), (second, second_weights) = weighted(a), weighted(b)
+        _, left, right = np.intersect1d(first, second, return_indices=True)
+        return min(1.0, float(first_weights[left] @ second_weights[right]))
+
+    return score
+
+
+def bm25_score(query: np.ndarray, document: np.ndarray, idf: np.ndarray, mean_length: float) -> float:
+    """Okapi BM25, each of the query's tokens counted as often as it occurs."""
+    used, frequency = np.unique(document, return_counts=True)
+    asked, times = np.unique(query, return_counts=True)
+    _, left, right = np.intersect1d(used, asked, return_indices=True)
+    saturated = frequency[left] * (K1 + 1) / (frequency[left] + K1 * (1 - B + B * len(document) / mean_length))
+    return float((idf[used[left]] * saturated) @ times[right])
+
+
+def bm25(shop: Workshop) -> Scorer:
+    """Each case's score for the other as a share of its score for itself, averaged over both directions."""
+    idf = inverse_frequency(*_frequencies(shop))
+    mean_length = max(1.0, float(shop.materials.lengths[shop.is_trained_on].mean()))
+
+    def share(query: np.ndarray, document: np.ndarray) -> float:
+        return bm25_score(query, document, idf, mean_length) / max(bm25_score(query, query, idf, mean_length), 1e-9)
+
+    def score(a: int, b: int) -> float:
+        first, second = shop.materials.tokens(a), shop.materials.tokens(b)
+        return min(1.0, (share(first, second) + share(second, first)) / 2)
+
+    return score

@@ -1,0 +1,77 @@
+"""Every similarity method, by name."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from legalsim.errors import InputError
+from legalsim.methods import combinations, embeddings, graphs, lexical, overlap, transformer
+from legalsim.methods.workshop import Recipe, Scorer, Workshop, cosine_scorer
+
+DEFAULT = "nn-map-conc"
+Method = Callable[[Workshop], Scorer]
+
+
+def _cosine(recipe: Recipe, reads_text: bool = True) -> Method:
+    return lambda shop: cosine_scorer(shop.make(recipe, reads_text))
+
+
+def _default(shop: Workshop) -> Scorer:
+    return cosine_scorer(shop.make(combinations.default_vectors) if shop.held_out else shop.materials.vectors)
+
+
+def _preset(name: str, shop: Workshop, may_download: bool = False) -> Scorer:
+    source = os.environ.get(f"LEGALSIM_MODEL_{name.upper().replace('-', '_')}") or transformer.PRESETS[name]
+    return transformer.transformer(shop, source, may_download)
+
+
+METHODS: dict[str, Method] = {
+    DEFAULT: _default,
+    "pcnet-coupling": lambda shop: overlap.coupling(shop.network.precedents_only()),
+    "pcnet-cocitation": lambda shop: overlap.co_citation(shop.network.precedents_only()),
+    "pcnet-dispersion": lambda shop: overlap.dispersion(shop.network.precedents_only()),
+    "pcnet-node2vec": _cosine(embeddings.pcnet_node2vec, reads_text=False),
+    "pcnet-metapath2vec": _cosine(embeddings.pcnet_metapath2vec, reads_text=False),
+    "hier-coupling": lambda shop: overlap.coupling(shop.network),
+    "hier-cocitation": lambda shop: overlap.co_citation(shop.network),
+    "hier-dispersion": lambda shop: overlap.dispersion(shop.network),
+    "hier-node2vec": _cosine(embeddings.hier_node2vec, reads_text=False),
+    "hier-metapath2vec": _cosine(embeddings.hier_metapath2vec, reads_text=False),
+    "icf-metapath2vec": _cosine(embeddings.icf_metapath2vec, reads_text=False),
+    "doc2vec": _cosine(embeddings.stock_doc2vec),
+    "tfidf": lexical.tf_idf,
+    "lsa": _cosine(embeddings.lsa),
+    "bm25": lexical.bm25,
+    **{name: partial(_preset, name) for name in transformer.PRESETS},
+    "value-average": partial(combinations.by_value, combine=lambda text, network: (text + network) / 2),
+    "value-max": partial(combinations.by_value, combine=max),
+    "emb-average": partial(combinations.by_embedding, combine=np.add),
+    "emb-max": partial(combinations.by_embedding, combine=np.maximum),
+    "emb-conc": partial(combinations.by_embedding, combine=lambda text, network: np.hstack([text, network])),
+    "paper-nn-map-conc": combinations.nn_map_conc,
+    "nn-map-wtd-conc": combinations.nn_map_conc,
+    "autoencoder": _cosine(combinations.autoencoder),
+    "paper2vec": _cosine(graphs.paper2vec),
+    "tadw": _cosine(graphs.tadw),
+    "gcn": _cosine(graphs.gcn),
+    "graphsage": _cosine(graphs.graphsage),
+}
+
+
+def find_method(name: str, may_download: bool = True) -> Method:
+    """Also takes `transformer:MODEL` for any model or folder, and `nn-map-wtd-conc:ALPHA`."""
+    family, _, setting = name.partition(":")
+    family = family.lower().replace("+", "-").replace("_", "-").replace(".", "-")
+    if family == "transformer" and setting:
+        return partial(transformer.transformer, source=setting)
+    if family == "nn-map-wtd-conc" and setting:
+        if not (setting.replace(".", "", 1).isdecimal() and 0 <= float(setting) <= 1):
+            raise InputError("The weight in nn-map-wtd-conc:ALPHA is a number from 0 to 1.")
+        return partial(combinations.nn_map_conc, alpha=float(setting))
+    if family in transformer.PRESETS:
+        return partial(_preset, family, may_download=may_download)
+    if setting or family not in METHODS:
+        raise InputError(f"There is no method '{name}'. Choose from: {', '.join(METHODS)}, transformer:MODEL.")
+    return METHODS[family]

@@ -1,0 +1,39 @@
+"""The metapaths that join two sets of provisions."""
+
+from collections.abc import Iterator, Sequence
+
+from legalsim.statutes.catalogue import Catalogue
+from legalsim.statutes.model import provision_label, split_key
+
+Route = tuple[str, list[str]]
+"""A metapath, and the names of its nodes between the two cases."""
+
+
+def _ancestry(key: str, catalogue: Catalogue) -> list[tuple[str, str]]:
+    """The kind and name of each node above a provision, from its Act down."""
+    return [("act", split_key(key)[0]), *((division.kind, division.heading) for division in catalogue.place(key))]
+
+
+def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalogue) -> Iterator[Route]:
+    """Paths through statutes, the shortest first. Give each side's provisions with the rarest first."""
+    first, second = ([key for key in side if split_key(key)[1]] for side in (first, second))
+    shared = set(first) & set(second)
+    yield from (("doc-sec-doc", [provision_label(key)]) for key in first if key in shared)
+    first, second = ([key for key in side if key not in shared][:20] for side in (first, second))
+    pairs = [(a, b) for a in first for b in second]
+    for a, b in pairs:
+        if _cites(a, b, catalogue) or _cites(b, a, catalogue):
+            yield "doc-sec-sec-doc", [provision_label(a), provision_label(b)]
+    routes = []
+    for a, b in (pair for pair in pairs if split_key(pair[0])[0] == split_key(pair[1])[0]):
+        up, down = _ancestry(a, catalogue), _ancestry(b, catalogue)
+        common = sum(up[: depth + 1] == down[: depth + 1] for depth in range(min(len(up), len(down))))
+        steps = [*reversed(up[common:]), up[common - 1], *down[common:]]
+        names = [provision_label(a), *(name for _, name in steps), provision_label(b)]
+        routes.append((len(steps), -common, "-".join(["doc", "sec", *(kind for kind, _ in steps), "sec", "doc"]), names))
+    yield from ((metapath, names) for _, _, metapath, names in sorted(routes, key=lambda route: route[:2]))
+
+
+def _cites(citing: str, cited: str, catalogue: Catalogue) -> bool:
+    act, number = split_key(citing)
+    return act in catalogue.acts and cited in catalogue.acts[act].cites.get(number, ())

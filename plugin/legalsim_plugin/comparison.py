@@ -1,0 +1,50 @@
+"""One score for two cases, by any method, and what lies behind it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from legalsim.methods.registry import find_method
+from legalsim.methods.workshop import Materials, Workshop
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.reasons import Explainer
+from legalsim_plugin.explain.snippets import Wanted
+from legalsim_plugin.lookup import find_case
+from legalsim_plugin.ranking.draft import case_draft
+from legalsim_plugin.results import Comparison
+
+
+def workshop(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool = True) -> Workshop:
+    materials = Materials(
+        present=snapshot.cases.present,
+        lengths=snapshot.cases.lengths,
+        tokens=lambda row: snapshot.store.terms(row).tokens,
+        text=snapshot.store.text,
+        vocabulary=snapshot.vocabulary,
+        network=lambda: snapshot.network,
+        catalogue=snapshot.reader.catalogue,
+        vectors=snapshot.vectors,
+        doc2vec=snapshot.encoder.doc2vec,
+    )
+    return Workshop(materials, snapshot.folder.parents[1] / "methods" / snapshot.manifest.revision, held_out, may_train)
+
+
+def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train: bool = True) -> Comparison:
+    a, b = find_case(snapshot, first), find_case(snapshot, second)
+    score = find_method(method)(workshop(snapshot, may_train=may_train))(a, b)
+    draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
+    reasons, evidence = Explainer(snapshot, replace(draft, authorities=draft.authorities[draft.authorities != b])).shared(b, 8)
+    for citing, cited in ((a, b), (b, a)):
+        if cited in cites.forward[citing]:
+            reasons.insert(0, f"{reference(snapshot, citing).title} cites {reference(snapshot, cited).title}")
+    if together := len(set(cites.backward[a].tolist()) & set(cites.backward[b].tolist())):
+        reasons.append(f"Cited together in {together} judgment{'s' * (together > 1)}")
+    reasons = reasons or ["They share no provision and no precedent"]
+    terms = snapshot.store.terms(b)
+    wanted = Wanted(snapshot, draft.terms.tokens)
+    if len(wanted.found_in(terms.tokens)):
+        passage = wanted.best_passage(terms)
+        echo = Wanted(snapshot, terms.passage(passage))
+        ours = echo.excerpt(draft.text, draft.terms, echo.best_passage(draft.terms))[0]
+        reasons.append(f"The closest passages: “{ours}” and “{wanted.excerpt(snapshot.store.text(b), terms, passage)[0]}”")
+    return Comparison(reference(snapshot, a), reference(snapshot, b), method, round(score, 6), reasons, evidence)

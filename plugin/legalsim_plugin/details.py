@@ -1,0 +1,148 @@
+"""One case, or one provision, with everything that the collection knows of it."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim.citations.resolve import AMBIGUOUS, IGNORED, OUTSIDE
+from legalsim.dates import long_date
+from legalsim.errors import NotFoundError
+from legalsim.statutes.model import Division, provision_label, split_key
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.explain.cards import card, citations_of, quoted_sentence, reference, warnings_for
+from legalsim_plugin.results import Reference, Result, Treatment
+
+CITERS_A_PAGE, _LEADING = 20, 20
+
+
+@dataclass(frozen=True)
+class CaseDetails:
+    id: str
+    title: str | None
+    court: str | None
+    date: str | None
+    judges: list[str]
+    aliases: list[str]
+    citations: list[str]
+    citations_are_learned: bool
+    """True if they come from later judgments rather than from the case's header or metadata."""
+    cite_as: str
+    cites: list[str]
+    cited_by: list[str]
+    outside: list[str]
+    """The cases that it cites and the collection lacks."""
+    ambiguous: list[str]
+    provisions: list[str]
+    provision_keys: list[str]
+    citations_by_year: dict[int, int]
+    warnings: list[Treatment]
+    fictional: bool
+
+
+@dataclass(frozen=True)
+class Citer:
+    case: Reference
+    sentence: str
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A citation in a case's text. `target` is a case's id or a provision's key."""
+
+    start: int
+    end: int
+    kind: str
+    """case, outside, ambiguous or provision."""
+    target: str | None = None
+
+
+@dataclass(frozen=True)
+class ProvisionDetails:
+    key: str
+    label: str
+    act: str
+    heading: str | None
+    text: str | None
+    place: list[Division]
+    counterparts: list[str]
+    cites: list[str]
+    total: int
+    leading: list[Result]
+
+
+def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
+    case, table, ids = snapshot.store.case(row), snapshot.citations, snapshot.cases.ids
+    mentions = zip(snapshot.store.case_mentions(row), table.targets[row], strict=True)
+    labels = [(int(target), mention.label) for mention, target in mentions if target <= AMBIGUOUS]
+    outside: dict[int, str] = {}
+    for target, label in labels:
+        if target <= OUTSIDE and len(label) > len(outside.get(target, "")):
+            outside[target] = label
+    keys = sorted(snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row])
+    citations = citations_of(snapshot, row)
+    decided = ", ".join(filter(None, [case.court, case.date and long_date(case.date)]))
+    cite_as = ", ".join(filter(None, [case.label, " : ".join(citations[:2])])) + (f" ({decided})" if decided else "")
+    years = Counter((snapshot.cases.days[table.cases.backward[row]] // 10000).tolist())
+    return CaseDetails(
+        id=case.id,
+        title=case.title,
+        court=case.court,
+        date=case.date,
+        judges=list(case.judges),
+        aliases=snapshot.cases.aliases(row),
+        citations=citations,
+        citations_are_learned=bool(citations) and not case.citations,
+        cite_as=cite_as + " [FICTIONAL]" * case.fictional,
+        cites=[ids[other] for other in table.cases.forward[row]],
+        cited_by=[ids[other] for other in table.cases.backward[row]],
+        outside=list(outside.values()),
+        ambiguous=list(dict.fromkeys(label for target, label in labels if target == AMBIGUOUS and " v " in label)),
+        provisions=[provision_label(key) for key in keys],
+        provision_keys=keys,
+        citations_by_year={year: years[year] for year in sorted(years) if year},
+        warnings=warnings_for(snapshot, row),
+        fictional=case.fictional,
+    )
+
+
+def citers(snapshot: Snapshot, row: int, offset: int = 0) -> list[Citer]:
+    """A page of the cases that cite one, the latest first, each with its citing sentence."""
+    rows = snapshot.citations.cases.backward[row]
+    page = rows[np.argsort(-snapshot.cases.days[rows], kind="stable")][offset : offset + CITERS_A_PAGE].tolist()
+    places = [int(np.argmax(snapshot.citations.targets[citer] == row)) for citer in page]
+    return [Citer(reference(snapshot, c), quoted_sentence(snapshot, c, p)) for c, p in zip(page, places, strict=True)]
+
+
+def marks(snapshot: Snapshot, row: int) -> list[Mark]:
+    """The citations in a case's text, in order and without overlaps."""
+    found = [Mark(m.start, m.end, "provision", m.keys()[0]) for m in snapshot.store.statute_mentions(row) if m.act]
+    for mention, target in zip(snapshot.store.case_mentions(row), snapshot.citations.targets[row], strict=True):
+        if target != IGNORED:
+            kind = "case" if target >= 0 else "ambiguous" if target == AMBIGUOUS else "outside"
+            found.append(Mark(mention.start, mention.end, kind, snapshot.cases.ids[target] if target >= 0 else None))
+    kept: list[Mark] = []
+    for mark in sorted(found, key=lambda mark: mark.start):
+        if not kept or mark.start >= kept[-1].end:
+            kept.append(mark)
+    return kept
+
+
+def provision_details(snapshot: Snapshot, key: str) -> ProvisionDetails:
+    """Its leading cases are those most cited by the other cases on the provision."""
+    catalogue, (act, number) = snapshot.reader.catalogue, split_key(key)
+    counterparts = catalogue.counterparts(key)
+    numbers = snapshot.provisions.keys.numbers([key, *counterparts])
+    known = catalogue.acts.get(act)
+    heading, text = known.sections.get(number, (None, None)) if known else (None, None)
+    if not (text or counterparts or (numbers >= 0).any()):
+        raise NotFoundError(f"No case in this collection cites {provision_label(key)}.")
+    rows = np.unique(snapshot.provisions.links.backward.gather(numbers[numbers >= 0])[0])
+    cited_by, source = snapshot.citations.cases.backward.gather(rows)
+    within = np.bincount(source, np.isin(cited_by, rows), len(rows))
+    # A case that is mostly cited for something else does not lead on this provision.
+    scores = within * np.sqrt(within / (np.bincount(source, minlength=len(rows)) + 1))
+    leading = [card(snapshot, int(rows[place]), within[place]) for place in best_first(scores, _LEADING)]
+    cites = known.cites.get(number, []) if known else []
+    return ProvisionDetails(key, provision_label(key), act, heading, text, catalogue.place(key), counterparts, cites, len(rows), leading)

@@ -1,0 +1,1 @@
+"""Why a result is there. Every reason is read from the data."""

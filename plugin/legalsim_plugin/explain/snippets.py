@@ -1,0 +1,54 @@
+"""The passage of a text that best matches some terms."""
+
+import numpy as np
+
+from legalsim.analysis import term_spans
+from legalsim.tables.ragged import distinct
+from legalsim_plugin.collection.snapshot import Texts
+from legalsim_plugin.collection.store import Terms
+
+_WINDOW, _LEAD = 340, 70
+
+
+class Wanted:
+    """Terms to look for, each weighted by its rarity."""
+
+    def __init__(self, texts: Texts, tokens: np.ndarray) -> None:
+        self._texts = texts
+        self.tokens = distinct(tokens[tokens >= 0])
+        # The extra place is where an unknown term, numbered -1, falls.
+        self._weights = np.zeros(len(texts.vocabulary.terms) + 1, np.float32)
+        self._weights[self.tokens] = texts.idf(self.tokens) + 0.01
+
+    def best_passage(self, terms: Terms) -> int:
+        places = np.flatnonzero(self._weights[terms.tokens])
+        passages = terms.token_bounds.searchsorted(places, "right") - 1
+        once = distinct(passages << 32 | terms.tokens[places])
+        scores = np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], len(terms))
+        scores = scores + 0.05 * np.minimum(np.bincount(passages, minlength=len(terms)), 5)
+        # The first passage is mostly the header, which the result shows anyway.
+        scores[0] *= 0.6
+        return int(scores.argmax()) if len(places) else min(1, len(terms) - 1)
+
+    def found_in(self, tokens: np.ndarray) -> list[int]:
+        """The wanted terms among these, the rarest first."""
+        found = distinct(tokens[self._weights[tokens] > 0])
+        return found[np.argsort(-self._weights[found], kind="stable")].tolist()
+
+    def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, list[tuple[int, int]]]:
+        """The densest few lines of a passage, and the offsets of the wanted words in them."""
+        words = " ".join(text[terms.text_bounds[passage] : terms.text_bounds[passage + 1]].split())
+        found = self.found_in(terms.passage(passage))[:most]
+        weights = {self._texts.vocabulary.terms[token]: self._weights[token] for token in found}
+        spans = [span for span in term_spans(words) if span[0] in weights]
+
+        def worth(start: int) -> float:
+            return sum(weights[term] for term in {t for t, s, e in spans if start <= s and e <= start + _WINDOW - _LEAD})
+
+        start = max(0, min(max((span[1] for span in spans), key=worth, default=0) - _LEAD, len(words) - _WINDOW))
+        start = words.rfind(" ", 0, start) + 1
+        end = words.find(" ", start + _WINDOW) % (len(words) + 1)
+        opening, closing = "… " if start else "", " …" if end < len(words) else ""
+        shift = len(opening) - start
+        marks = [(low + shift, high + shift) for _, low, high in spans if start <= low and high <= end]
+        return opening + words[start:end] + closing, marks

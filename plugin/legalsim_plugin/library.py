@@ -1,0 +1,90 @@
+"""The Python API."""
+
+import threading
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from legalsim.errors import BuildMismatchError, InputError
+from legalsim_plugin.collection.manifest import read_manifest
+from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, provision_details
+from legalsim_plugin.lookup import find_case
+from legalsim_plugin.options import Options
+from legalsim_plugin.query.lexer import tokenize
+from legalsim_plugin.ranking.keywords import search_keywords
+from legalsim_plugin.recommend import more_like, recommend
+from legalsim_plugin.results import Comparison, Reference, Results
+from legalsim_plugin.suggest import suggest
+
+T = TypeVar("T")
+_DEFAULTS = Options()
+
+
+class Library:
+    """A collection, open for searching from any number of threads.
+
+    It follows the collection through rebuilds, and each call is answered from one build alone.
+    Wherever a case is asked for, an id, a reporter citation or an unambiguous title will do.
+    """
+
+    def __init__(self, collection: str | Path) -> None:
+        self._root, self._lock = Path(collection), threading.Lock()
+        self._snapshot = open_snapshot(self._root)
+
+    def snapshot(self) -> Snapshot:
+        """The live revision."""
+        with self._lock:
+            if read_manifest(self._root).revision != self._snapshot.manifest.revision:
+                self._snapshot = open_snapshot(self._root)
+            return self._snapshot
+
+    def using(self, work: Callable[[Snapshot], T]) -> T:
+        """Does some work on the live revision, and again if a push retired its index meanwhile."""
+        while True:
+            snapshot = self.snapshot()
+            try:
+                return work(snapshot)
+            except BuildMismatchError:
+                if self.snapshot() is snapshot:
+                    raise
+
+    def search(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Results:
+        """Cases that match keywords. With `like`, they are ranked and left out as by `similar`."""
+        cases = [like] if isinstance(like, str) else like
+        if cases:
+            return self.using(lambda snapshot: more_like(snapshot, cases, query, options))
+        return self.using(lambda snapshot: search_keywords(snapshot, query, options))
+
+    def similar(self, case: str | Sequence[str], options: Options = _DEFAULTS) -> Results:
+        """Cases like this one that it does not cite, and that were not decided after it."""
+        if not case:
+            raise InputError("Name a case.")
+        return self.search("", case, options)
+
+    def recommend(self, text: str, before: str | None = None, options: Options = _DEFAULTS) -> Results:
+        """Precedents for a draft or for bare facts, without those that it cites already."""
+        return self.using(lambda snapshot: recommend(snapshot, text, before, options))
+
+    def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
+        """A method other than the default is trained on first use, unless `may_train` is False."""
+        from legalsim_plugin.comparison import compare
+
+        return compare(self.snapshot(), first, second, method, may_train)
+
+    def show(self, case: str) -> CaseDetails:
+        return self.using(lambda snapshot: case_details(snapshot, find_case(snapshot, case)))
+
+    def text(self, case: str) -> str:
+        return self.using(lambda snapshot: snapshot.store.text(find_case(snapshot, case)))
+
+    def provision(self, provision: str) -> ProvisionDetails:
+        """By its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC"."""
+        snapshot = self.snapshot()
+        if "#" not in provision and snapshot.provisions.keys.numbers([provision])[0] < 0:
+            keys = (token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions")
+            provision = next(keys, snapshot.reader.catalogue.canonical(provision))
+        return provision_details(snapshot, provision)
+
+    def suggest(self, typed: str) -> list[Reference]:
+        return suggest(self.snapshot(), typed)

@@ -1,0 +1,40 @@
+"""The choices that every kind of search takes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from legalsim.errors import InputError
+from legalsim_plugin.engines.protocol import DEEPEST, FACETS, SORTS
+
+RANKERS = ("learned", "blend", "bm25", "knn")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    k: int = 10
+    offset: int = 0
+    ranker: str = "learned"
+    balance: float = 0.5
+    """From 0, for keywords alone, to 1, for similarity alone."""
+    sort: str = "relevance"
+    filters: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For a facet's name, the values of which a case must have one."""
+    facets: bool = False
+    include_cited: bool = False
+    any_date: bool = False
+    explain: bool = True
+    """False leaves out snippets, reasons and warnings, which saves time on long lists."""
+
+    def __post_init__(self) -> None:
+        if self.k < 1 or self.offset < 0 or self.depth > DEEPEST:
+            raise InputError(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
+        if not 0 <= self.balance <= 1:
+            raise InputError("The balance is a number from 0 (keywords) to 1 (similarity).")
+        choices = [("ranker", self.ranker, RANKERS), ("sort", self.sort, SORTS)]
+        for name, value, allowed in [*choices, *(("filter", name, FACETS) for name in self.filters)]:
+            if value not in allowed:
+                raise InputError(f"There is no {name} '{value}'. Choose from: {', '.join(allowed)}.")
+
+    @property
+    def depth(self) -> int:
+        return self.offset + self.k

@@ -1,0 +1,92 @@
+"""A query's tokens. Provisions and citations are read first, since they hold brackets and spaces."""
+
+import re
+from dataclasses import dataclass
+
+from legalsim.citations.reader import CitationReader
+from legalsim.citations.reporters import find_citations
+from legalsim.errors import InputError
+from legalsim.statutes.model import provision_key
+
+LONGEST_QUERY = 2000
+FIELDS = {name: name for name in "title judge court act cites citedby date year before after".split()}
+FIELDS |= {"author": "judge", "bench": "judge", "fromdate": "from", "todate": "to"}
+_OPERATORS = {"AND": "and", "ANDD": "and", "OR": "or", "ORR": "or", "NOT": "not", "NOTT": "not"}
+_TOKEN = re.compile(
+    rf"""(?P<field>(?i:{"|".join(FIELDS)})):\s*(?:"(?P<quoted>[^"]*)"|(?P<value>[^\s()"]*))"""
+    r"""|"(?P<phrase>[^"]*)"(?:~(?P<slop>\d+))?|(?P<near>(?:NEAR|W|w)?/\d{1,3}|NEAR)(?=\s)"""
+    r"""|(?P<mark>[()"])|(?<![^\s(])(?P<minus>-)(?=[^\s\d-])|(?P<word>[^\s()"]+)"""
+)
+_SMALL_WORDS = frozenset("of the and to r w u s v vs read with under".split())
+
+
+@dataclass(frozen=True)
+class Token:
+    kind: str
+    """word, phrase, field, provisions, citation, near, and, or, not, ( or )."""
+    text: str = ""
+    values: tuple[str, ...] = ()
+    number: int = 0
+
+
+def _as_printed(query: str, reader: CitationReader) -> str:
+    """The query with the capitals that a judgment would give it, and of the same length."""
+    short = {name.lower(): name for name in reader.catalogue.abbreviations}
+
+    def recase(word: re.Match[str]) -> str:
+        text, bare = word[0], word[0].lower().replace(".", "")
+        if bare in short or re.fullmatch(r"(?:[a-z]\.)+[a-z]", text) or re.fullmatch(r"[ivxl]+", text):
+            return text.upper()
+        return text if bare in _SMALL_WORDS or not text.islower() else text.title()
+
+    return re.sub(r"(?<![\d(])\b[A-Za-z]+(?:\.[A-Za-z]{1,2}\b)*", recase, query)
+
+
+def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Token]]:
+    spans: dict[int, tuple[int, Token]] = {}
+    if not re.search(r"\d", query):
+        return spans
+    # An operator ends an Act's name.
+    parted = re.sub(r"\b(?:ANDD?|ORR?|NOTT?)\b", lambda operator: ";" * len(operator[0]), query)
+    upper = re.sub("[a-z]+", lambda word: word[0].upper(), parted)
+    for citation in find_citations(upper, reader.jurisdiction):
+        typed = query[citation.start : citation.end]
+        if any(reporter.name in citation.key for reporter in reader.jurisdiction.reporters) or not typed.islower():
+            spans[citation.start] = (citation.end, Token("citation", typed, (citation.key,)))
+    for mention in reader.read(_as_printed(parted, reader)).statutes:
+        typed = query[mention.start : mention.end]
+        is_article = re.match(r"(?i)(?:u/)?art", typed)
+        act = mention.act or (reader.jurisdiction.constitution if is_article else None)
+        if act and mention.provisions:
+            keys = tuple(provision_key(act, number) for number in mention.provisions)
+            spans[mention.start] = (mention.end, Token("provisions", typed, keys))
+    return spans
+
+
+def tokenize(query: str, reader: CitationReader) -> list[Token]:
+    if len(query) > LONGEST_QUERY:
+        raise InputError(f"A query may be {LONGEST_QUERY:,} characters long. For a longer text, check it as a draft.")
+    query = re.sub("[“”„]", '"', query)
+    spans, tokens, position = _legal_spans(query, reader), [], 0
+    while match := _TOKEN.search(query, position):
+        position = match.end()
+        if match.start() in spans:
+            position, token = spans[match.start()]
+            tokens.append(token)
+        elif match["field"]:
+            value = match["quoted"] or match["value"] or ""
+            if match.start("value") in spans:
+                position, token = spans[match.start("value")]
+                value = token.text
+            if not value.strip():
+                raise InputError(f'Put something after {match["field"]}:, as in {match["field"]}:"two words".')
+            tokens.append(Token("field", value, (FIELDS[match["field"].lower()],)))
+        elif match["phrase"] is not None:
+            tokens.append(Token("phrase", match["phrase"], number=min(int((match["slop"] or "0")[:4]), 100)))
+        elif match["near"]:
+            tokens.append(Token("near", match[0], number=min(int(re.sub(r"\D", "", match[0]) or 10), 100)))
+        elif match["mark"] == '"':
+            raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
+        else:
+            tokens.append(Token(match["mark"] or ("not" if match["minus"] else _OPERATORS.get(match[0], "word")), match[0]))
+    return tokens

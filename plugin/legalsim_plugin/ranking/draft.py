@@ -1,0 +1,95 @@
+"""A text to find precedents for: a draft, bare facts, or one or more cases of the collection."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+
+import numpy as np
+
+from legalsim.analysis import terms
+from legalsim.citations.reader import Mentions
+from legalsim.citations.resolve import OUTSIDE
+from legalsim.passages import passage_bounds
+from legalsim.tables.ragged import offsets_of
+from legalsim.vectors.algebra import unit
+from legalsim_plugin.collection.outside import outside_keys
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Terms
+
+
+@dataclass(frozen=True)
+class Draft:
+    text: str
+    terms: Terms
+    vector: np.ndarray
+    provisions: np.ndarray
+    """Numbers of the provisions that it cites, and of their counterparts in an older or newer code."""
+    authorities: np.ndarray
+    """Rows of the cases that it cites."""
+    outside: np.ndarray
+    """Numbers of the cases outside the collection that it cites."""
+    citing_offsets: np.ndarray
+    """Where in the text it mentions a case."""
+    is_indexed: bool = False
+    """Whether the collection's counts of words include this text."""
+    read_as: dict[str, str] = field(default_factory=dict)
+    """For each provision that was added as a counterpart, the one that the text cites."""
+
+
+def analyse(snapshot: Snapshot, text: str) -> Terms:
+    cleaned, bounds = snapshot.reader.clean(text), passage_bounds(text)
+    passages = [terms(cleaned[bounds[i] : bounds[i + 1]]) for i in range(len(bounds) - 1)]
+    tokens = snapshot.vocabulary.terms.numbers(list(chain.from_iterable(passages)))
+    return Terms(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
+
+
+def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray, dict[str, str]]:
+    catalogue = snapshot.reader.catalogue
+    read_as = {other: key for key in keys for other in catalogue.counterparts(key) if other not in keys}
+    numbers = snapshot.provisions.keys.numbers([*keys, *read_as])
+    return np.unique(numbers[numbers >= 0]), read_as
+
+
+def text_draft(snapshot: Snapshot, text: str, mentions: Mentions, targets: Sequence[int]) -> Draft:
+    """`targets` says what each of the text's case mentions resolves to."""
+    analysed = analyse(snapshot, text)
+    provisions, read_as = _with_counterparts(snapshot, mentions.provisions())
+    unresolved = (mention for mention, target in zip(mentions.cases, targets, strict=True) if target == OUTSIDE)
+    outside = snapshot.citations.outside_keys.first(
+        key for mention in unresolved for key in outside_keys(mention, snapshot.resolver)
+    )
+    return Draft(
+        text=text,
+        terms=analysed,
+        vector=snapshot.encoder.encode(analysed.tokens),
+        provisions=provisions,
+        authorities=np.unique(np.array([target for target in targets if target >= 0], np.int64)),
+        outside=np.unique(outside[outside >= 0]),
+        citing_offsets=np.array([mention.start for mention in mentions.cases], np.int64),
+        read_as=read_as,
+    )
+
+
+def case_draft(snapshot: Snapshot, rows: Sequence[int]) -> Draft:
+    """One or more cases, read as one text."""
+    texts, parts = [snapshot.store.text(row) for row in rows], [snapshot.store.terms(row) for row in rows]
+    text_starts, token_starts = offsets_of([len(t) for t in texts]), offsets_of([len(p.tokens) for p in parts])
+    joined = Terms(
+        np.concatenate([part.tokens for part in parts]),
+        np.concatenate([[0], *(part.token_bounds[1:] + token_starts[i] for i, part in enumerate(parts))]),
+        np.concatenate([[0], *(part.text_bounds[1:] + text_starts[i] for i, part in enumerate(parts))]),
+    )
+    cited = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward.gather(rows)[0]]
+    provisions, read_as = _with_counterparts(snapshot, cited)
+    offsets = [m.start + text_starts[i] for i, row in enumerate(rows) for m in snapshot.store.case_mentions(row)]
+    return Draft(
+        text="".join(texts),
+        terms=joined,
+        vector=unit(snapshot.vectors[list(rows)].sum(axis=0)),
+        provisions=provisions,
+        authorities=np.unique(snapshot.citations.cases.forward.gather(rows)[0]),
+        outside=np.unique(snapshot.citations.outside.forward.gather(rows)[0]),
+        citing_offsets=np.array(offsets, np.int64),
+        is_indexed=True,
+        read_as=read_as,
+    )

@@ -1,0 +1,105 @@
+"""Ranking precedents for a draft, or for cases of the collection, with or without keywords."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.reasons import Explainer
+from legalsim_plugin.options import Options
+from legalsim_plugin.query.parser import Parsed
+from legalsim_plugin.query.tree import Bool, Rows
+from legalsim_plugin.ranking.blend import learned_scores
+from legalsim_plugin.ranking.draft import Draft
+from legalsim_plugin.ranking.keywords import filtered, match, wanted_terms
+from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
+from legalsim_plugin.ranking.signals import Candidates, gather
+from legalsim_plugin.results import Results
+
+
+@dataclass(frozen=True)
+class _Ranking:
+    rows: np.ndarray
+    scores: np.ndarray
+
+
+def _spread(scores: np.ndarray) -> np.ndarray:
+    """Scores stretched from 0 to 1."""
+    span = np.ptp(scores) if len(scores) else 0
+    return (scores - scores.min()) / span if span > 0 else np.ones(len(scores))
+
+
+def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
+    words, cosine = _spread(candidates["words"]), _spread(candidates["cosine"])
+    if ranker != "learned":
+        share = {"bm25": 0, "knn": 1}.get(ranker, balance)
+        return (1 - share) * words + share * cosine
+    tilt = abs(2 * balance - 1)
+    learned = _spread(learned_scores(candidates.features, snapshot.ranker))
+    return (1 - tilt) * learned + tilt * (cosine if balance > 0.5 else words)
+
+
+def _ordered(rows: np.ndarray, scores: np.ndarray) -> _Ranking:
+    order = np.argsort(-scores, kind="stable")
+    return _Ranking(rows[order], scores[order])
+
+
+def _with_rest(ranking: _Ranking, found: Retrieved) -> _Ranking:
+    """Appends the engine's deeper hits, so that a long list is full and its head does not depend on its length."""
+    lists = (found.words.rows, found.pairs.rows, found.nearest.rows)
+    ranks = np.concatenate([np.arange(len(rows)) for rows in lists])
+    listed = dict.fromkeys(np.concatenate(lists)[np.argsort(ranks, kind="stable")].tolist())
+    rest = np.array(list(listed), np.int64)
+    rest = rest[~np.isin(rest, ranking.rows)]
+    return _Ranking(np.append(ranking.rows, rest), np.append(ranking.scores, np.zeros(len(rest))))
+
+
+def _sorted(snapshot: Snapshot, ranking: _Ranking, sort: str) -> _Ranking:
+    """Every case is a little like every other, so only the best hundred are sorted by date or citations."""
+    rows, scores = ranking.rows[:100], ranking.scores[:100]
+    days = snapshot.cases.days[rows]
+    keys = {"newest": -days, "oldest": np.where(days > 0, days, 1 << 30), "citations": -snapshot.citations.cases.counts(rows)}
+    order = np.argsort(keys[sort], kind="stable")
+    return _Ranking(rows[order], scores[order])
+
+
+def rank_precedents(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed | None = None) -> Results:
+    """With keywords or filters only the cases that match them are ranked. It takes at most four round trips."""
+    found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth), options.ranker)
+    facets: dict[str, list[tuple[str, int]]] = {}
+    keywords = keywords or Parsed()
+    if keywords.strict or any(options.filters.values()):
+        matches = match(snapshot, keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
+        candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
+        among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
+        hits = snapshot.engine.run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
+        scores = _scores(snapshot, candidates, options.ranker, 0.5)[candidates.rows.searchsorted(hits.rows)]
+        if keywords.terms:
+            share = {"bm25": 0, "knn": 1}.get(options.ranker, options.balance)
+            scores = (1 - share) * hits.scores / max(hits.scores.max(initial=0), 1e-9) + share * _spread(scores)
+        if matches.complete is not None:
+            scores = scores + np.isin(hits.rows, matches.complete)
+        ranking, facets = _ordered(hits.rows, scores), hits.facets
+    else:
+        candidates = gather(snapshot, draft, scope, found)
+        ranking = _ordered(candidates.rows, _scores(snapshot, candidates, options.ranker, options.balance))
+        if options.ranker in ("bm25", "knn"):
+            hits = found.words if options.ranker == "bm25" else found.nearest
+            ranking = _Ranking(hits.rows, hits.scores)
+        ranking = _with_rest(ranking, found)
+        if options.facets and len(ranking.rows):
+            best = filtered(Rows(tuple(ranking.rows[:DEPTH].tolist())), options)
+            facets = snapshot.engine.run([TextRequest(best, scope, 1, facets=True)])[0].facets
+    if options.sort != "relevance":
+        ranking = _sorted(snapshot, ranking, options.sort)
+    page = list(zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True))[options.offset : options.depth]
+    if options.explain:
+        explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
+        passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
+        wanted = wanted_terms(snapshot, keywords) if keywords.terms else None
+        results = [explainer.result(row, score, passages.get(row, -1), wanted) for row, score in page]
+    else:
+        results = [card(snapshot, row, score, False) for row, score in page]
+    return Results(results, len(ranking.rows), keywords.notes, facets)

@@ -1,0 +1,48 @@
+"""Asking the engine about a draft, in one round trip."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
+from legalsim_plugin.ranking import wording
+from legalsim_plugin.ranking.draft import Draft
+
+DEPTH, PASSAGE_DEPTH = 200, 30
+NOTHING = Hits(np.zeros(0, np.int64), np.zeros(0, np.float32))
+
+
+@dataclass(frozen=True)
+class PassageHits:
+    number: int
+    weight: float
+    hits: Hits
+
+
+@dataclass(frozen=True)
+class Retrieved:
+    words: Hits = NOTHING
+    pairs: Hits = NOTHING
+    nearest: Hits = NOTHING
+    passages: tuple[PassageHits, ...] = ()
+
+
+def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker: str = "learned") -> Retrieved:
+    """The simpler rankers ask only for what they use."""
+    requests: dict[str, TextRequest | VectorRequest] = {}
+    if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
+        requests["words"] = TextRequest(words, scope, depth)
+    if ranker != "bm25" and draft.vector.any():
+        requests["nearest"] = VectorRequest(draft.vector, scope, depth)
+    passages = []
+    if ranker == "learned":
+        if (pairs := wording.pair_query(snapshot, draft.terms.tokens, draft.is_indexed)).weights:
+            requests["pairs"] = TextRequest(pairs, scope, depth)
+        passages = wording.passage_queries(snapshot, draft)
+    answers = snapshot.engine.run([*requests.values(), *(TextRequest(q, scope, PASSAGE_DEPTH) for *_, q in passages)])
+    found = zip(passages, answers[len(requests) :], strict=True)
+    return Retrieved(
+        **dict(zip(requests, answers, strict=False)),
+        passages=tuple(PassageHits(number, weight, hits) for (number, weight, _), hits in found if len(hits.rows)),
+    )

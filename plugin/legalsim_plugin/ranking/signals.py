@@ -1,0 +1,196 @@
+"""The candidates for a draft, and what each signal says of each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim.network.links import Links
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import Hits, Scope
+from legalsim_plugin.ranking.draft import Draft
+from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
+
+# Each signal's features, in the order of the columns that a stored ranker reads.
+SIGNALS = {
+    "words": ("words", "words rank"),
+    "word pairs": ("pairs", "pairs rank"),
+    "vector": ("cosine", "nearest rank"),
+    "passages": ("best passage", "best legal passage", "all passages"),
+    "votes": ("near votes", "far votes", "vote share", "passage votes", "best passage vote"),
+    "co-citation": ("co-cited", "co-cited share", "cited by authority", "cites authority"),
+    "provisions": ("provisions",),
+    "citation counts": ("cited", "cited lately", "citing"),
+    "age and length": ("age", "length"),
+    "bench": ("bench",),
+    "draft": ("draft length", "draft authorities", "draft argues"),
+}
+FEATURES = tuple(name for names in SIGNALS.values() for name in names)
+CLOSEST = 20
+_VOTERS, _VOTED, _CO_CITED, _PASSAGE_VOTERS = 200, 400, 150, 10
+
+
+@dataclass(frozen=True)
+class Candidates:
+    rows: np.ndarray
+    features: np.ndarray
+    """A row for each candidate, a column for each of FEATURES."""
+    closest: np.ndarray
+    """The rows of the cases most like the draft."""
+    passages: np.ndarray
+    """For each candidate, the draft's passage that found it best, or -1."""
+    co_citers: np.ndarray
+    """The rows of the cases that cite one of the draft's authorities."""
+
+    def __getitem__(self, feature: str) -> np.ndarray:
+        return self.features[:, FEATURES.index(feature)]
+
+
+class _Tally:
+    """Sums by row, without an array as long as the collection."""
+
+    def __init__(self, rows: np.ndarray, weights: np.ndarray, largest: bool = False) -> None:
+        self.rows, places = np.unique(rows, return_inverse=True)
+        self.values = np.zeros(len(self.rows))
+        (np.maximum if largest else np.add).at(self.values, places, weights)
+
+    def of(self, rows: np.ndarray) -> np.ndarray:
+        if not len(self.rows):
+            return np.zeros(len(rows))
+        places = np.minimum(self.rows.searchsorted(rows), len(self.rows) - 1)
+        return np.where(self.rows[places] == rows, self.values[places], 0)
+
+    def best(self, count: int) -> np.ndarray:
+        return self.rows[best_first(self.values, count)]
+
+
+def _votes(cites: Links, voters: np.ndarray, weights: np.ndarray, largest: bool = False) -> _Tally:
+    """What the voters cite. A judgment that cites everything says less about each."""
+    cited, source = cites.forward.gather(voters)
+    breadth = np.bincount(source, minlength=len(voters))
+    return _Tally(cited, (weights / np.sqrt(1 + breadth / 8))[source], largest)
+
+
+def relative(hits: Hits, rows: np.ndarray) -> np.ndarray:
+    """Scores from 1 at the top of a list to 0 at its depth, and so alike on every engine."""
+    scores = hits.scores[:DEPTH]
+    floor = scores[-1] if len(scores) == DEPTH else 0
+    top = scores[:3].mean() if len(scores) else 0
+    return _Tally(hits.rows[:DEPTH], np.minimum((scores - floor) / max(top - floor, 1e-6), 2)).of(rows)
+
+
+def _rank(hits: Hits, rows: np.ndarray) -> np.ndarray:
+    listed = hits.rows[:DEPTH]
+    return _Tally(listed, 1 - np.log1p(np.arange(len(listed))) / np.log1p(DEPTH + 20)).of(rows)
+
+
+def _standard(hits: Hits) -> np.ndarray:
+    """How far each hit of a passage stands out from that passage's also-rans."""
+    tail = hits.scores[len(hits.scores) // 3 :].mean() if len(hits.scores) == PASSAGE_DEPTH else hits.scores[-1]
+    return np.log(np.maximum(hits.scores / max(tail, 1e-6), 1)) + 0.05
+
+
+def _passage_features(
+    snapshot: Snapshot, found: Retrieved
+) -> tuple[dict[str, _Tally], _Tally]:
+    none = [np.zeros(0, np.int64)]
+    rows = np.concatenate(none + [passage.hits.rows for passage in found.passages])
+    scores = np.concatenate(none + [_standard(passage.hits) for passage in found.passages])
+    ranks = np.concatenate(none + [np.arange(len(passage.hits.rows)) for passage in found.passages])
+    sizes = [len(passage.hits.rows) for passage in found.passages]
+    weights = np.repeat([passage.weight for passage in found.passages], sizes)
+    numbers = np.repeat([passage.number for passage in found.passages], sizes)
+    legal = scores * (0.2 + weights)
+    voting = ranks < _PASSAGE_VOTERS
+    tallies = {
+        "best passage": _Tally(rows, scores, largest=True),
+        "best legal passage": _Tally(rows, legal, largest=True),
+        "all passages": _Tally(rows, legal),
+        "passage votes": _votes(snapshot.citations.cases, rows[voting], legal[voting]),
+        "best passage vote": _votes(snapshot.citations.cases, rows[voting], legal[voting], largest=True),
+    }
+    won = legal >= tallies["best legal passage"].of(rows)
+    return tallies, _Tally(rows[won], numbers[won] + 1, largest=True)
+
+
+def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> _Tally:
+    """The cases that cite what the draft cites, each weighted by how rare those authorities are."""
+    rows, weights = [], []
+    for links, cited in ((snapshot.citations.cases, draft.authorities), (snapshot.citations.outside, draft.outside)):
+        citers, source = links.backward.gather(cited)
+        allowed = scope.admits(citers, snapshot.cases.days)
+        counts = np.bincount(source[allowed], minlength=len(cited))
+        rows.append(citers[allowed])
+        weights.append(1 / np.sqrt(counts[source[allowed]]))
+    return _Tally(np.concatenate(rows), np.concatenate(weights))
+
+
+def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np.ndarray:
+    """The cosine between ICF-weighted sets of provisions."""
+    links = snapshot.provisions.links
+    cited, source = links.forward.gather(rows)
+    weights = links.icf(cited) ** 2
+    shared = np.bincount(source, weights * np.isin(cited, draft.provisions), len(rows))
+    return shared / np.sqrt((np.bincount(source, weights, len(rows)) + 1) * ((links.icf(draft.provisions) ** 2).sum() + 1))
+
+
+def _standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
+    """What is true of a case whatever the draft says, as of the date of the search."""
+    days, cites = snapshot.cases.days, snapshot.citations.cases
+    now = scope.before or int(days.max()) + 1
+    citers, source = cites.backward.gather(rows)
+    earlier = days[citers] < now
+    years = np.where(days[rows] > 0, (now - days[rows]) / 10000, 20)
+    return {
+        "cited": np.log1p(np.bincount(source, earlier, len(rows))),
+        "cited lately": np.log1p(np.bincount(source, earlier & (days[citers] > now - 80000), len(rows))),
+        "citing": np.log1p(cites.forward.offsets[rows + 1] - cites.forward.offsets[rows]),
+        "age": np.log1p(np.maximum(years, 0)),
+        "length": np.log1p(snapshot.cases.lengths[rows] / 1000),
+        "bench": np.log1p(snapshot.cases.benches[rows]),
+    }
+
+
+def gather(snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None) -> Candidates:
+    """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
+    cites = snapshot.citations.cases
+    lists = (found.words, found.pairs, found.nearest)
+    listed = np.unique(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
+    likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ draft.vector
+    voters = listed[best_first(likeness, _VOTERS)]
+    places = np.arange(len(voters))
+    near, far = _votes(cites, voters, np.exp(-places / 12)), _votes(cites, voters, 1 / np.sqrt(1 + places / 10))
+    passages, best_passage = _passage_features(snapshot, found)
+    co_citers = _co_citers(snapshot, draft, scope)
+    co_cited = _votes(cites, co_citers.rows, co_citers.values)
+    by_authority = _votes(cites, draft.authorities, np.ones(len(draft.authorities)))
+    pools = [listed, far.best(_VOTED), near.best(_CO_CITED), co_cited.best(_CO_CITED), co_citers.best(_CO_CITED // 3)]
+    pools += [passages["best legal passage"].best(_VOTED // 2), passages["passage votes"].best(_CO_CITED)]
+    rows = np.unique(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
+    rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
+    columns = _standing(snapshot, rows, scope)
+    popularity = np.exp(columns["cited"]) + 2
+    columns |= {name: tally.of(rows) for name, tally in passages.items()}
+    columns |= {
+        "words": relative(found.words, rows),
+        "words rank": _rank(found.words, rows),
+        "pairs": relative(found.pairs, rows),
+        "pairs rank": _rank(found.pairs, rows),
+        "cosine": snapshot.vectors[rows] @ draft.vector,
+        "nearest rank": _rank(found.nearest, rows),
+        "all passages": np.log1p(columns["all passages"]),
+        "passage votes": np.log1p(columns["passage votes"]),
+        "near votes": np.log1p(2 * near.of(rows)),
+        "far votes": np.log1p(2 * far.of(rows)),
+        "vote share": np.sqrt(far.of(rows) / popularity),
+        "co-cited": np.log1p(2 * co_cited.of(rows)),
+        "co-cited share": np.sqrt(co_cited.of(rows) / popularity),
+        "cited by authority": np.log1p(2 * by_authority.of(rows)),
+        "cites authority": np.log1p(2 * co_citers.of(rows)),
+        "provisions": _shared_provisions(snapshot, draft, rows),
+        "draft length": np.full(len(rows), np.log1p(min(len(draft.terms), 300)) / 2),
+        "draft authorities": np.full(len(rows), np.log1p(min(len(draft.authorities), 50))),
+        "draft argues": np.full(len(rows), np.mean([p.weight for p in found.passages] or [0])),
+    }
+    features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
+    return Candidates(rows, features, voters[:CLOSEST], best_passage.of(rows).astype(np.int64) - 1, co_citers.rows)

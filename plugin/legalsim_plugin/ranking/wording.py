@@ -1,0 +1,68 @@
+"""The words, word pairs and passages of a draft that are worth searching for."""
+
+import numpy as np
+
+from legalsim.analysis import terms
+from legalsim.vectors.algebra import best_first
+from legalsim.vocabulary import inverse_frequency, pair_keys
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.query.tree import Words
+from legalsim_plugin.ranking.draft import Draft
+
+WORDS, PAIRS = 80, 150
+PASSAGES, PASSAGE_PAIRS = 32, 50
+_COMMON_PAIR = 0.05
+# Words with which a lawyer brings in an authority or states a rule.
+_CUES = (
+    (1.0, "decision held observed reliance relied bench supra reiterated enunciated ratio dictum lordships vide"),
+    (0.5, "court case judgment law principle settled laid view referred considered followed proposition see"),
+)
+
+
+def word_query(snapshot: Snapshot, draft: Draft) -> Words:
+    tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
+    frequency = snapshot.vocabulary.counts[tokens] - draft.is_indexed
+    weights = 1 + np.log(counts)
+    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+    best = [place for place in best_first(worth, WORDS) if worth[place] > 0]
+    return Words("terms", tuple((snapshot.vocabulary.terms[tokens[p]], float(weights[p])) for p in best))
+
+
+def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
+    """Discounts what hardly any case holds: in a large collection that is mostly names and dates."""
+    return frequency / (frequency + len(snapshot.cases) / 10_000)
+
+
+def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: int = PAIRS) -> Words:
+    keys = pair_keys(tokens)
+    keys, counts = np.unique(keys[keys >= 0], return_counts=True)
+    frequency = snapshot.pair_counts(keys) - is_indexed
+    weights = 1 + np.log(counts)
+    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+    worth[frequency > max(100, _COMMON_PAIR * len(snapshot.cases))] = 0
+    best = [place for place in best_first(worth, most) if worth[place] > 0]
+    return Words("pairs", tuple((snapshot.vocabulary.pair(int(keys[p])), float(weights[p])) for p in best))
+
+
+def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
+    """From 0 to 1, how much each passage argues law or cites, or follows straight on from one that does."""
+    tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
+    cues = np.zeros(len(tokens) + 1)
+    for weight, words in _CUES:
+        numbers = snapshot.vocabulary.terms.numbers(terms(words))
+        cues[1:][np.isin(tokens, numbers[numbers >= 0])] = weight
+    totals = np.diff(np.cumsum(cues)[bounds])
+    cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
+    totals[np.unique(cited_in)] += 1
+    totals[1:] = np.maximum(totals[1:], 0.7 * totals[:-1])
+    return 1 - np.exp(-totals / 3)
+
+
+def passage_queries(snapshot: Snapshot, draft: Draft) -> list[tuple[int, float, Words]]:
+    """The number, weight and query of each passage that gets a search of its own."""
+    weights = passage_weights(snapshot, draft)
+    queries = (
+        (int(p), float(weights[p]), pair_query(snapshot, draft.terms.passage(p), draft.is_indexed, PASSAGE_PAIRS))
+        for p in best_first(weights, PASSAGES)
+    )
+    return [query for query in queries if len(query[2].weights) >= 3]

@@ -1,0 +1,94 @@
+"""What a search returns. `dataclasses.asdict` of any of these is its JSON form."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A case. `id` is None for one that is outside the collection."""
+
+    id: str | None
+    title: str
+    date: str | None = None
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """A later judgment's own words. The absence of one does not mean that a case is good law."""
+
+    kind: str
+    by: Reference
+    sentence: str
+
+
+@dataclass(frozen=True)
+class Metapath:
+    metapath: str
+    nodes: list[str]
+    """The nodes between the two cases."""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The data behind a result's reasons."""
+
+    provisions: list[str] = field(default_factory=list)
+    precedents: list[Reference] = field(default_factory=list)
+    paths: list[Metapath] = field(default_factory=list)
+    cited_by_similar: list[Reference] = field(default_factory=list)
+    query_passage: str | None = None
+    query_passage_number: int | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    id: str
+    title: str | None
+    court: str | None
+    date: str | None
+    score: float
+    """Orders the results of one search. It does not compare two searches."""
+    snippet: str = ""
+    highlights: list[tuple[int, int]] = field(default_factory=list)
+    reasons: list[str] = field(default_factory=list)
+    evidence: Evidence = Evidence()
+    warnings: list[Treatment] = field(default_factory=list)
+    citations: list[str] = field(default_factory=list)
+    cited_count: int = 0
+    fictional: bool = False
+
+
+@dataclass(frozen=True)
+class Cited:
+    """One authority that a draft cites."""
+
+    status: str
+    """"found", "ambiguous" or "not in this collection"."""
+    text: str
+    id: str | None = None
+    title: str | None = None
+    date: str | None = None
+    candidates: list[Reference] = field(default_factory=list)
+    warnings: list[Treatment] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Results:
+    results: list[Result]
+    total: int
+    notes: list[str] = field(default_factory=list)
+    facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
+    seeds: list[Reference] = field(default_factory=list)
+    already_cited: list[Cited] = field(default_factory=list)
+    provisions: list[str] = field(default_factory=list)
+    """The provisions that a draft cites."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    first: Reference
+    second: Reference
+    method: str
+    score: float
+    reasons: list[str]
+    evidence: Evidence

@@ -1,0 +1,31 @@
+"""Titles for what a user has typed so far."""
+
+from legalsim.analysis import words
+from legalsim.citations.names import fold_party
+from legalsim.citations.titles import name_keys
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.results import Reference
+
+_SUGGESTIONS, _MOST_READ = 8, 600
+
+
+def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
+    """The most cited cases in whose title every typed word begins a word."""
+    prefixes = [word for word in words(typed[:200]) if word not in ("v", "vs", "versus")]
+    nobody = fold_party("", snapshot.reader.jurisdiction)
+    keys = (name_keys((fold_party(word, snapshot.reader.jurisdiction), nobody)) for word in prefixes if len(word) > 1)
+    # The last word may be cut short of its key, so each word's own list is tried, the shortest first.
+    filed = sorted(filter(len, (snapshot.cases.titles.postings[key] for some in keys for key in some)), key=len)
+    for rows in filed[:3]:
+        found = []
+        for row in rows[best_first(snapshot.citations.cases.counts(rows), _MOST_READ)].tolist():
+            title = words(snapshot.store.case(row).label)
+            if all(any(word.startswith(prefix) for word in title) for prefix in prefixes):
+                found.append(reference(snapshot, row))
+                if len(found) == _SUGGESTIONS:
+                    break
+        if found:
+            return found
+    return []

@@ -1,0 +1,3 @@
+from legalsim_ui.cli.main import main
+
+main()

@@ -1,0 +1,76 @@
+"""Options and output that the commands share."""
+
+import dataclasses
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from legalsim.errors import InputError
+
+Collection = Annotated[Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON value.")]
+Ranker = Annotated[str, Option(help="learned, blend, bm25 or knn.")]
+DEFAULT_COLLECTION = Path("collection")
+FICTION = "FICTIONAL: this collection holds invented judgments. Do not cite them."
+
+
+def printable(text: str) -> str:
+    """File names and ids can hold codes that a terminal would obey."""
+    return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def say(*lines: str) -> None:
+    print(*map(printable, lines), sep="\n")
+
+
+def warn(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(printable(line), file=sys.stderr)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, default=dataclasses.asdict, indent=1))
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+
+
+def write_file(path: Path, text: str, encoding: str = "utf-8") -> None:
+    with writing_to(path):
+        path.write_text(text, encoding)
+
+
+@contextmanager
+def progress_bars() -> Iterator[Callable[[str], Callable[[float], None]]]:
+    """A bar for each stage on a terminal, and a line for each in a log."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bars:
+
+        def begin(stage: str) -> Callable[[float], None]:
+            if not bars.console.is_terminal:
+                warn([f"{stage} ..."])
+            task = bars.add_task(stage, total=1.0)
+
+            def advance(share: float) -> None:
+                done = bars.tasks[task].completed + share
+                bars.update(task, completed=1.0 if share >= 1 else min(done, 0.99))
+
+            return advance
+
+        yield begin
+        for task in bars.task_ids:
+            bars.update(task, completed=1.0)

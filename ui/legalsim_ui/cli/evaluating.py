@@ -1,0 +1,127 @@
+"""The `evaluate` commands."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from legalsim.errors import InputError
+from legalsim_ui.cli.common import (
+    DEFAULT_COLLECTION,
+    AsJson,
+    Collection,
+    Ranker,
+    print_json,
+    progress_bars,
+    say,
+    warn,
+    write_file,
+)
+
+if TYPE_CHECKING:
+    from legalsim_indexer.readers.labels import Pair
+
+
+def _read_pairs(path: Path) -> list["Pair"]:
+    from legalsim_indexer.readers.labels import read_pairs
+    from legalsim_indexer.readers.sources import naming, read_file
+
+    with naming(path):
+        return read_pairs(read_file(path))
+
+
+def _say_agreement(experts: dict[str, float] | None) -> None:
+    if experts:
+        say("The {count} experts agree with Pearson {pearson:.3f} and Fleiss' kappa {kappa:.3f}.".format(**experts))
+
+
+def pairs(
+    file: Annotated[Path, Argument(help="Rows of two cases and each expert's score.")],
+    method: Annotated[list[str] | None, Option(help="A method's name, or all; may be repeated.")] = None,
+    hold_out: Annotated[bool, Option("--hold-out", help="Keep these cases out of text and NN-Map training.")] = False,
+    csv: Annotated[Path | None, Option(help="Write the table here.")] = None,
+    html: Annotated[Path | None, Option(help="Write a report with plots here.")] = None,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Pearson, MSE and macro F1 against experts' scores."""
+    from legalsim.methods.registry import DEFAULT
+    from legalsim_indexer.evaluation.pairs import evaluate_pairs
+    from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_ui import reports
+
+    labelled, snapshot = _read_pairs(file), open_snapshot(collection)
+    with progress_bars() as progress:
+        report = evaluate_pairs(snapshot, labelled, method or [DEFAULT], hold_out=hold_out, progress=progress)
+    if all(row.not_run for row in report.methods):
+        raise InputError(f"{report.methods[0].name} was not run: {report.methods[0].not_run}.")
+    if csv:
+        write_file(csv, reports.methods_csv(report), "utf-8-sig")
+    if html:
+        write_file(html, reports.methods_html(report))
+    warn(report.warnings)
+    if as_json:
+        return print_json(report)
+    say(*reports.methods_lines(report))
+    _say_agreement(report.experts)
+
+
+def retrieval(
+    queries: Annotated[Path, Option(help="A folder with one file for each query.")],
+    qrels: Annotated[Path, Option(help="The relevant cases, in TREC's format.")],
+    ranker: Ranker = "learned",
+    run: Annotated[Path | None, Option(help="Write the TREC run here.")] = None,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Each query file goes through `recommend`, 1,000 deep."""
+    from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
+    from legalsim_plugin.collection.snapshot import open_snapshot
+
+    with progress_bars() as progress:
+        report = evaluate_retrieval(open_snapshot(collection), queries, qrels, ranker, progress)
+    if run:
+        write_file(run, report.trec_run())
+    warn(report.warnings)
+    if as_json:
+        return print_json(report.measures | {"queries": len(report.run), "warnings": report.warnings})
+    say("nDCG@10 {ndcg10:.4f}, MAP {map:.4f}, recall@100 {recall100:.4f}, MRR {mrr:.4f}".format(**report.measures))
+
+
+def sheet(
+    sources: Annotated[list[str], Argument(help="The cases to find recommendations for.")],
+    out: Annotated[Path, Option(help="The CSV file to write.")],
+    experts: Annotated[int, Option(min=1, max=20)] = 2,
+    ranker: Ranker = "learned",
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """A sheet of each source's top three uncited cases, for experts to fill in."""
+    from legalsim_indexer.evaluation.study import study_sheet
+    from legalsim_indexer.export import csv_text
+    from legalsim_plugin.library import Library
+
+    if out.exists():
+        raise InputError(f"{out} exists, and may hold experts' work. Name a new file.")
+    rows = study_sheet(Library(collection), sources, experts, ranker)
+    write_file(out, csv_text(rows), "utf-8-sig")
+    if as_json:
+        return print_json({"path": str(out), "count": len(rows) - 1})
+    say(f"Wrote {len(rows) - 1} recommendations to {out}.")
+
+
+def study(file: Path, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+    """Score a sheet that experts have filled in."""
+    from legalsim_indexer.evaluation.study import score_study
+    from legalsim_plugin.library import Library
+
+    report = score_study(Library(collection), _read_pairs(file))
+    warn(f"{name} is not in the collection, so its rows are left out." for name in report.unknown_ids)
+    if as_json:
+        return print_json(report)
+    say(
+        f"{report.recommendations} recommendations: mean similarity {report.algorithmic_similarity:.3f} by NN-Map+Conc "
+        f"and {report.expert_similarity:.3f} by the experts (deviation {report.standard_deviation:.3f}, MSE {report.mse:.4f}).",
+        *(f"Expert {n} found {yes} of {asked} citable." for n, (yes, asked) in enumerate(report.citable, 1)),
+    )
+    _say_agreement(report.experts)

@@ -1,0 +1,165 @@
+"""Commands that read a collection, or a file."""
+
+import shutil
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from legalsim.dates import day_number, long_date
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, Ranker, print_json, say
+
+if TYPE_CHECKING:
+    from legalsim_plugin.library import Library
+    from legalsim_plugin.results import Results, Treatment
+
+Count = Annotated[int, Option("-k", help="How many results.")]
+Offset = Annotated[int, Option(help="How many results to pass over.")]
+Balance = Annotated[float, Option(help="From 0, for keywords alone, to 1, for similarity alone.")]
+IncludeCited = Annotated[bool, Option("--include-cited", help="Keep the cases that are already cited.")]
+AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
+
+
+def _open(collection: Path) -> "Library":
+    from legalsim_plugin.library import Library
+
+    return Library(collection)
+
+
+def _indented(text: str, mark: str = "") -> str:
+    width = min(110, shutil.get_terminal_size().columns)
+    return textwrap.fill(text, width, initial_indent=f"    {mark}", subsequent_indent=" " * (4 + len(mark)))
+
+
+def _warnings(warnings: list["Treatment"]) -> list[str]:
+    return [_indented(f"Said to be {w.kind} in {w.by.title} [{w.by.id}]: “{w.sentence}”", "! ") for w in warnings]
+
+
+def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
+    if as_json:
+        return print_json(found)
+    lines = [FICTION] * any(result.fictional for result in found.results) + found.notes
+    for cited in found.already_cited:
+        maybe = f", perhaps {' or '.join(c.id or '' for c in cited.candidates)}" if cited.candidates else ""
+        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}{maybe}]", *_warnings(cited.warnings)]
+    for rank, result in enumerate(found.results, offset + 1):
+        lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({long_date(result.date)}) [{result.id}]"]
+        lines += [*_warnings(result.warnings), _indented(result.snippet), *(_indented(r, "- ") for r in result.reasons)]
+    say(*lines, *["No cases were found."] * (not found.results))
+
+
+def search(
+    query: Annotated[list[str], Argument(help="Keywords; docs/searching.md has the syntax.")],
+    like: Annotated[list[str] | None, Option(help="A similar case; may be repeated.")] = None,
+    k: Count = 10,
+    offset: Offset = 0,
+    sort: Annotated[str, Option(help="relevance, newest, oldest or citations.")] = "relevance",
+    facets: Annotated[bool, Option("--facets", help="Count years, courts, Acts and judges, in the JSON.")] = False,
+    ranker: Ranker = "learned",
+    balance: Balance = 0.5,
+    include_cited: IncludeCited = False,
+    any_date: AnyDate = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Search by keywords, alone or with a similar case."""
+    from legalsim_plugin.options import Options
+
+    options = Options(
+        k=k, offset=offset, sort=sort, facets=facets, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date
+    )
+    _tell(_open(collection).search(" ".join(query), like or (), options), as_json, offset)
+
+
+def similar(
+    cases: Annotated[list[str], Argument(help="An id, a citation or a title; or several.")],
+    k: Count = 10,
+    ranker: Ranker = "learned",
+    balance: Balance = 0.5,
+    include_cited: IncludeCited = False,
+    any_date: AnyDate = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """More like this case: earlier and uncited, unless asked otherwise."""
+    from legalsim_plugin.options import Options
+
+    options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date)
+    _tell(_open(collection).similar(cases, options), as_json)
+
+
+def recommend(
+    file: Annotated[Path, Argument(help="A draft or plain facts: text, PDF, HTML or DOCX.")],
+    k: Count = 10,
+    before: Annotated[str | None, Option(help="Only cases decided before this date.")] = None,
+    ranker: Ranker = "learned",
+    balance: Balance = 0.5,
+    include_cited: IncludeCited = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Precedents that a draft does not cite yet."""
+    from legalsim_indexer.readers.documents import read_text
+    from legalsim_plugin.options import Options
+
+    options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited)
+    _tell(_open(collection).recommend(read_text(file), before, options), as_json)
+
+
+def compare(
+    first: str,
+    second: str,
+    method: Annotated[str, Option(help="A method from docs/methods.md.")] = "nn-map-conc",
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """One score from 0 to 1 for two cases, explained."""
+    found = _open(collection).compare(first, second, method)
+    if as_json:
+        return print_json(found)
+    say(f"{found.score:.3f} by {method}: {found.first.title} and {found.second.title}", *(_indented(r, "- ") for r in found.reasons))
+
+
+def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+    """One case: what it cites, and what cites it."""
+    found = _open(collection).show(case)
+    if as_json:
+        return print_json(found)
+    say(*[FICTION] * found.fictional, f"{found.cite_as} [{found.id}]", *_warnings(found.warnings))
+    lists = {
+        "Also known as": found.aliases,
+        "Judges": found.judges,
+        "Cites": found.cites,
+        "Cites, outside this collection": found.outside,
+        "Cites, ambiguously": found.ambiguous,
+        "Cited by": found.cited_by,
+        "Provisions": found.provisions,
+    }
+    for heading, items in lists.items():
+        if items:
+            say(f"{heading} ({len(items)}):", _indented("; ".join(items)))
+
+
+def citations(files: list[Path], as_json: AsJson = False) -> None:
+    """The statutes and cases that files cite. It needs no collection."""
+    from legalsim.citations.reader import CitationReader
+    from legalsim.header import read_header
+    from legalsim_indexer.readers.documents import read_text_as_saved
+
+    reader, found = CitationReader(), []
+    for path in files:
+        text, saved_offset = read_text_as_saved(path)
+        mentions = reader.read(text, day_number(read_header("", text, reader.jurisdiction).case.date))
+        statutes = [vars(m) | {"start": saved_offset(m.start), "end": saved_offset(m.end)} for m in mentions.statutes]
+        cases = [
+            {"start": saved_offset(m.start), "end": saved_offset(m.end), "title": m.title, "citations": m.citations}
+            for m in mentions.cases
+        ]
+        found.append({"path": str(path), "statutes": statutes, "cases": cases})
+        if not as_json:
+            cited = (f"{m.act or 'Act unknown'}{': ' * bool(m.provisions)}{', '.join(m.provisions)}" for m in mentions.statutes)
+            lines = [*dict.fromkeys(cited), *dict.fromkeys(mention.label for mention in mentions.cases)]
+            say(f"{path}:", *(_indented(line) for line in lines or ["No citations were found."]))
+    if as_json:
+        print_json(found)

@@ -1,0 +1,46 @@
+"""The `serve` command."""
+
+import ipaddress
+import logging
+import os
+from typing import Annotated
+
+from typer import Option
+
+from legalsim.errors import InputError
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, Collection, warn
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def serve(
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, Option(min=0, max=65535)] = 8000,
+    threads: Annotated[int, Option(min=1, help="Requests answered at once.")] = 4,
+    collection: Collection = DEFAULT_COLLECTION,
+) -> None:
+    """Serve the web pages and the JSON API. Set LEGALSIM_TOKEN to require an access token."""
+    # Requests already run side by side; threads inside each matrix product would only compete.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from waitress import create_server
+
+    from legalsim_ui.web.app import UPLOAD_BYTES, create_app
+
+    app = create_app(collection)
+    if not _is_loopback(host) and not app.config["TOKEN"]:
+        warn([f"Warning: anyone who can reach {host} can use this server. Set LEGALSIM_TOKEN to require a token."])
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        # Waitress would spill a large request or answer, and so a draft, into a temporary file.
+        sizes = dict.fromkeys(("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), 2 * UPLOAD_BYTES)
+        server = create_server(app, host=host, port=port, threads=threads, **sizes)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port.") from error
+    shown = f"[{host}]" if ":" in host else host
+    warn([f"Serving {collection} at http://{shown}:{getattr(server, 'effective_port', port)}/ (Ctrl+C stops it)"])
+    server.run()
