@@ -1,6 +1,5 @@
 """Resolving a collection's mentions to links, at a build and after a change."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.parties import split_title
-from legalsim.citations.reporters import preference
+from legalsim.citations.reporters import preference, series_of
 from legalsim.citations.resolve import AMBIGUOUS, OUTSIDE, Resolver, learn_citations
 from legalsim.citations.titles import fold_name, name_keys
 from legalsim.network.links import Links
@@ -34,12 +33,10 @@ class Linker:
         self._texts, self._table, self._removed = texts, table, removed
         self._new_rows = range(len(table.targets), len(texts.cases))
         own = ((key, row) for row in self._new_rows for key in texts.store.case(row).citations)
-        keys, cases = table.keys.without(removed).extended(own), texts.cases
-        self._resolver = Resolver(cases.titles, keys, cases.days, cases.twins, texts.reader.jurisdiction)
+        self._resolver = Resolver(texts.cases, table.keys.without(removed).extended(own), table.reported, texts.reader.jurisdiction)
         self._outside: dict[str, int] = {}
         self._labels: list[str] = []
         self._unresolved: list[tuple[str, int]] = []
-        self._printed: dict[int, Counter[str]] = defaultdict(Counter)
 
     def link(self, advance: Callable[[float], None] = lambda share: None) -> CitationTable:
         table, store = self._table, self._texts.store
@@ -48,7 +45,7 @@ class Linker:
         for row in [*waiting, *self._new_rows]:
             votes += self._votes(row)
             advance(0.7 / (len(waiting) + len(self._new_rows)))
-        self._resolver.citations = learn_citations(votes, self._resolver.citations)
+        self._learn(votes)
         values = np.array(table.targets.values)
         for row in sorted({*waiting, *self._waiting_rows(votes), *self._citing_removed()}):
             start = table.targets.offsets[row]
@@ -69,7 +66,7 @@ class Linker:
             targets=targets,
             treatments=np.concatenate([table.treatments, np.array(treatments, np.int8)]),
             keys=self._resolver.citations,
-            reported=table.reported.extended(self._reported(row) for row in self._new_rows),
+            reported=self._resolver.reported,
             outside_keys=table.outside_keys.extended(self._outside.items()),
             outside_labels=labels,
             unresolved=table.unresolved.extended(self._unresolved),
@@ -119,14 +116,11 @@ class Linker:
                 targets[place] = target if twin else self._leave_open(mentions[source], OUTSIDE, start + place)
             elif target in self._new_rows and targets[place] <= AMBIGUOUS:
                 targets[place] = target
-                self._printed[target].update(mentions[place].citations)
 
     def _resolve(self, row: int, mentions: list[CaseMention], start: int) -> list[int]:
         targets = []
         for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._texts.cases.days[row], row)):
-            if target >= 0:
-                self._printed[target].update(set(mentions[place].citations))
-            elif target <= AMBIGUOUS:
+            if target <= AMBIGUOUS:
                 target = self._leave_open(mentions[source], target, start + place)
             targets.append(target)
         return targets
@@ -148,10 +142,18 @@ class Linker:
         self._outside |= {key: outside for key, old in zip(keys, known, strict=True) if old < 0}
         return OUTSIDE - outside
 
-    def _reported(self, row: int) -> str:
-        """The commonest citation in each series. One that is printed only once may be a misprint."""
-        series: dict[str, str] = {}
-        for key, count in self._printed[row].most_common():
-            if count >= 2 and row in self._resolver.citations[key]:
-                series.setdefault(re.sub(r"[^A-Za-z]|Supp", "", key), key)
-        return " : ".join(sorted(series.values(), key=lambda key: preference(key, self._texts.reader.jurisdiction))[:4])
+    def _learn(self, votes: list[tuple[list[str], int]]) -> None:
+        """Learns what each new case is reported as, and then the row of each citation that fits that."""
+        resolver, law = self._resolver, self._texts.reader.jurisdiction
+        printed: dict[int, Counter[str]] = defaultdict(Counter)
+        for keys, row in votes:
+            printed[row].update(set(keys))
+        reported = []
+        for row in self._new_rows:
+            # A citation that is printed only once may be a misprint.
+            repeated = [key for key, count in printed[self._texts.cases.twins[row]].most_common() if count > 1]
+            series = {series_of(key): key for key in reversed([*self._texts.store.case(row).citations, *repeated])}
+            reported.append(" : ".join(sorted(series.values(), key=lambda key: preference(key, law))))
+        resolver.reported = resolver.reported.extended(reported)
+        fitting = ((keys, row) for keys, row in votes if not resolver.is_reported_elsewhere(row, keys))
+        resolver.citations = learn_citations(fitting, resolver.citations)

@@ -59,6 +59,12 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class CaseText:
+    text: str
+    marks: list[Mark]
+
+
+@dataclass(frozen=True)
 class ProvisionDetails:
     key: str
     label: str
@@ -127,6 +133,10 @@ def marks(snapshot: Snapshot, row: int) -> list[Mark]:
         if not kept or mark.start >= kept[-1].end:
             kept.append(mark)
     return kept
+
+
+def case_text(snapshot: Snapshot, row: int) -> CaseText:
+    return CaseText(snapshot.store.text(row), marks(snapshot, row))
 
 
 def provision_details(snapshot: Snapshot, key: str) -> ProvisionDetails:

@@ -16,7 +16,7 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim.tables.strings import hashes
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.explain.cards import reference, warnings_for
+from legalsim_plugin.explain.cards import citations_of, reference, warnings_for
 from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.lookup import candidates_of, find_case
 from legalsim_plugin.options import Options
@@ -93,8 +93,8 @@ def _already_cited(
         if target == IGNORED or identity in cited:
             continue
         if target >= 0:
-            case = reference(snapshot, target)
-            cited[identity] = Cited("found", mention.label, case.id, case.title, case.date, [], warnings_for(snapshot, target))
+            case, citations = reference(snapshot, target), citations_of(snapshot, target) or mention.citations
+            cited[identity] = Cited("found", mention.label, case.id, case.title, case.date, citations, [], warnings_for(snapshot, target))
             excluded.append(target)
         elif target == AMBIGUOUS:
             scored = candidates_of(snapshot, mention)[:5]

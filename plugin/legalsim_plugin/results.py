@@ -68,6 +68,7 @@ class Cited:
     id: str | None = None
     title: str | None = None
     date: str | None = None
+    citations: list[str] = field(default_factory=list)
     candidates: list[Reference] = field(default_factory=list)
     warnings: list[Treatment] = field(default_factory=list)
 

@@ -49,6 +49,10 @@ class PairsReport:
     experts: dict[str, float] | None
     """With several experts' columns: their mean Pearson correlation and Fleiss' kappa."""
 
+    def worst(self, method: MethodScore, count: int = 10) -> list[tuple[ScoredPair, float]]:
+        """The pairs on which a method and the experts differ most, with the method's scores."""
+        return sorted(zip(self.pairs, method.scores, strict=True), key=lambda p: -abs(p[0].expert - p[1]))[:count]
+
 
 def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, int, int]], list[str]]:
     """The pairs whose cases are both in the collection, with their rows; and the names of those that are not."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from legalsim.citations.parties import find_names
-from legalsim.citations.reporters import Citation, find_citations
+from legalsim.citations.reporters import Citation, find_citations, series_of
 from legalsim.jurisdiction import Jurisdiction
 
 _PINPOINT = r"(?:(?:at\s+)?(?:pp?|pages?|paras?)\.?\s*\d[\d\s,-]{0,12})?"
@@ -88,14 +88,12 @@ def _partial_names(text: str) -> Iterator[CaseMention]:
 def _continues(text: str, mention: CaseMention, citation: Citation) -> bool:
     if citation.start - mention.end > _LONGEST_GAP:
         return False
-    gap = " ".join(text[mention.end : citation.start].split(" ")).strip(" ")
-    gap = re.sub(" +", " ", gap)
+    gap = re.sub(" +", " ", text[mention.end : citation.start]).strip(" ")
     if not mention.citations:
         return bool(_NAME_TO_CITATION.fullmatch(gap)) and "\n\n" not in gap
-    series = re.sub(r"[^A-Za-z]|Supp", "", citation.key)
     return (
         bool(_PARALLEL.fullmatch(gap))
-        and all(series != re.sub(r"[^A-Za-z]|Supp", "", key) for key in mention.citations)
+        and series_of(citation.key) not in map(series_of, mention.citations)
         and (not (mention.year and citation.year) or abs(mention.year - citation.year) <= 2)
         and (not (mention.court and citation.court) or mention.court == citation.court)
     )

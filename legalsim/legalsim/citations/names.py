@@ -1,6 +1,7 @@
 """How alike two case names are, allowing for spelling, abbreviations and what reporters leave out."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
@@ -76,10 +77,20 @@ def party_similarity(cited: Party, title: Party, weight: Callable[[str], float])
         score = 1.0
     else:
         low, high = sorted((_coverage(cited, title, weight), _coverage(title, cited, weight)))
-        score = 0.7 * high + 0.3 * low
+        # If each has a telling word that the other lacks, they are two parties: Salem and Delhi Bar Association.
+        score = (0.7 * high + 0.3 * low) * min(1.0, 0.2 + high)
         whole = fuzz.ratio("".join(cited.words), "".join(title.words)) / 100
         if whole >= 0.88:
             score = max(score, whole - 0.03)
-    if cited.initials and title.initials and not set(cited.initials) & set(title.initials):
-        score *= 0.75
-    return score
+    return score * _initials_agreement(cited, title)
+
+
+def _initials_agreement(first: Party, second: Party) -> float:
+    """P. P. Sharma is not P. K. Sharma, nor Sunil Chavan G. R. Chavan; but R. C. Cooper is Rustom Cooper."""
+    if first.initials and second.initials:
+        a, b = Counter(first.initials), Counter(second.initials)
+        return 1.0 if a <= b or b <= a else 0.8 if a & b else 0.7
+    short, full = (first, second) if first.initials else (second, first)
+    spelled = {word[0] for word in full.words if word not in short.words}
+    is_person = len(short.words) == 1 and short.initials and spelled
+    return 0.75 if is_person and spelled.isdisjoint(fold_word(letter) for letter in short.initials) else 1.0

@@ -7,7 +7,7 @@ VERSUS = re.compile(r"[vV](?<=[\s.,)][vV])(?:ersus|ERSUS|/[sS]\.?|[sS]\.?|\.|(?=
 _TOKEN = re.compile(r"\S+")
 _REACH, _MOST_WORDS = 220, 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
-_TAILS = frozenset("others another ors anr etc anrs other ltd co limited pvt dead deceased lrs".split())
+_TAILS = frozenset("others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split())
 _LEAD_INS = frozenset(
     """in see also vide cf per case cases decision decisions judgment judgments judgement similarly thus
     again further but however recently whereas while although though following namely viz reported both

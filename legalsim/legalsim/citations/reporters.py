@@ -75,6 +75,18 @@ def preference(key: str, jurisdiction: Jurisdiction) -> int:
     return -max(named)[1] if named else len(jurisdiction.reporters)
 
 
+def series_of(key: str) -> str:
+    return re.sub(r"[^A-Za-z]|Supp", "", key)
+
+
+def contradicts(key: str, other: str) -> bool:
+    """A case is reported once in a series. One wrong number is a misprint; more mean another case."""
+    if series_of(key) != series_of(other):
+        return False
+    numbers = [re.findall(r"\d+", one) for one in (key, other)]
+    return numbers[0][-1] != numbers[1][-1] and len(numbers[0]) == len(numbers[1]) and numbers[0][:-1] != numbers[1][:-1]
+
+
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
     position = 0
     while match := _CANDIDATE.search(text, position):

@@ -3,38 +3,53 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Protocol
 
 import numpy as np
 
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.names import Party, party_similarity
+from legalsim.citations.reporters import contradicts
 from legalsim.citations.titles import Name, TitleMatcher, TitleTable, fold_name
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.tables.strings import Postings
+from legalsim.tables.strings import Postings, Strings
 
 # A mention resolves to a row of the collection, or to one of these.
 IGNORED, AMBIGUOUS, OUTSIDE = -1, -2, -3
 
 _WITH_YEAR, _WITHOUT_YEAR, _MARGIN = 0.72, 0.88, 0.06
 _SAME_CASE = 0.8
+_LONGEST_ORDER, _SHORTEST_JUDGMENT = 800, 1200
 # What a name loses by the years between a decision and its report.
-_LAG_COST = {-1: 0.14, 0: 0.0, 1: 0.0, 2: 0.04, 3: 0.1, 4: 0.14, 5: 0.16, 6: 0.18}
+_LAG_COST = {-1: 0.22, 0: 0.0, 1: 0.0, 2: 0.04, 3: 0.1, 4: 0.14, 5: 0.16, 6: 0.18}
 _UNDATED_COST, _REVERSED_COST = 0.1, 0.16
+
+
+class Cases(Protocol):
+    """A collection's cases, by row."""
+
+    @property
+    def titles(self) -> TitleTable: ...
+    @property
+    def days(self) -> np.ndarray: ...
+    @property
+    def lengths(self) -> np.ndarray: ...
+    @property
+    def twins(self) -> np.ndarray:
+        """The first row that holds the same judgment."""
 
 
 class Resolver:
     """Resolves by citation where one is known, and otherwise by parties, year and court.
 
-    `days` holds each row's day number, and `twins` the first row that holds the same judgment.
+    `citations` gives the rows for a citation, and `reported` the citations of a row, parted by " : ".
     """
 
-    def __init__(
-        self, titles: TitleTable, citations: Postings, days: np.ndarray, twins: np.ndarray, law: Jurisdiction
-    ) -> None:
-        self.citations = citations
-        self._days, self._twins, self._law = days, twins, law
-        self._years = days // 10000
-        self.matcher = TitleMatcher(titles, self._years, law)
+    def __init__(self, cases: Cases, citations: Postings, reported: Strings, law: Jurisdiction) -> None:
+        self.citations, self.reported = citations, reported
+        self._days, self._twins, self._lengths = cases.days, cases.twins, cases.lengths
+        self._years = cases.days // 10000
+        self.matcher = TitleMatcher(cases.titles, self._years, law)
         self._candidates = lru_cache(1 << 18)(self._score)
         self._fold = lru_cache(1 << 18)(lambda first, second: fold_name(first, second, law))
 
@@ -48,7 +63,8 @@ class Resolver:
             if court and its_court and court != its_court:
                 continue
             score = self.matcher.similarity(name, title)
-            if year and court and score < _WITH_YEAR:
+            # Cross-appeals are reported either way round, but only a rare name makes that safe to assume.
+            if year and court and score < _WITH_YEAR and self.matcher.is_rare(name):
                 score = max(score, self.matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
             if year:
                 score -= _LAG_COST[year - self._years[row]] if self._years[row] else _UNDATED_COST
@@ -70,12 +86,26 @@ class Resolver:
         if not found or found[0][0] < (_WITH_YEAR if mention.year else _SAME_CASE):
             return OUTSIDE
         score, row = found[0]
-        if any(score - other < _MARGIN and self._twins[rival] != self._twins[row] for other, rival in found):
-            return AMBIGUOUS
+        rivals = [rival for other, rival in found if score - other < _MARGIN and not self.is_reported_elsewhere(rival, mention.citations)]
+        row = self._the_judgment(rivals, name) if rivals else AMBIGUOUS
         sure = _WITH_YEAR if mention.year else _WITHOUT_YEAR
         if score < sure or (score < 0.95 and not self.matcher.is_distinctive(name)):
             return AMBIGUOUS
         return row
+
+    def is_reported_elsewhere(self, row: int, keys: Sequence[str]) -> bool:
+        known = self.reported[row].split(" : ") if keys and row < len(self.reported) else []
+        return not set(keys) & set(known) and any(contradicts(key, other) for key in keys for other in known)
+
+    def _the_judgment(self, rows: list[int], name: Name) -> int:
+        """Of cases with one name, the one that is meant: if the rest are its copies, or short orders in its course."""
+        row = max(rows, key=lambda row: self._lengths[row])
+        others = [other for other in rows if self._twins[other] != self._twins[row]]
+        if not others:
+            return int(rows[0])
+        length, years = self._lengths[row], np.abs(self._years[others] - self._years[row])
+        are_orders = (self._lengths[others] < min(_LONGEST_ORDER, length / 4)) & (years <= 3)
+        return row if are_orders.all() and length > _SHORTEST_JUDGMENT and self.matcher.is_distinctive(name) else AMBIGUOUS
 
     def by_citation(self, mention: CaseMention, day: int = 0) -> int:
         rows = {int(self._twins[row]): int(row) for key in mention.citations for row in self.citations[key]}

@@ -71,6 +71,9 @@ class TitleMatcher:
     def is_distinctive(self, name: Name) -> bool:
         return any(word not in self._common for party in name for word in party.words)
 
+    def is_rare(self, name: Name) -> bool:
+        return any(self.weight(word) > 6.5 for party in name for word in party.words)
+
     def shortlist(self, name: Name, first_year: int = 0, last_year: int = 9999) -> list[int]:
         """The rows, undated or within the years, that share the most rare words with a name."""
         filed = sorted(filter(len, map(self._rows, sorted(name_keys(name)))), key=len)[:_RAREST_WORDS]

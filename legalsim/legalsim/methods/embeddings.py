@@ -12,7 +12,7 @@ from legalsim.statutes.model import split_key
 from legalsim.vectors.algebra import WIDTH, centre_of, centred
 from legalsim.vectors.text import Doc2Vec, Lsa
 
-_NODE2VEC_WALKS, _NODE2VEC_LENGTH = 10, 30
+_NODE2VEC_WALKS, _NODE2VEC_LENGTH = 6, 20
 
 
 def section_texts(shop: Workshop) -> dict[int, str]:

@@ -38,7 +38,7 @@ def paper2vec(shop: Workshop) -> np.ndarray:
 
     text, cited = similarity_graph(np.asarray(embeddings.doc2vec(shop))), shop.network.precedents_only().neighbours()
     rows, values = np.concatenate([text.owners(), cited.owners()]), np.concatenate([text.values, cited.values])
-    return skip_gram(uniform_walks(Ragged.of_pairs(rows, values, shop.cases), shop.cases, 10, 30), shop.cases)
+    return skip_gram(uniform_walks(Ragged.of_pairs(rows, values, shop.cases), shop.cases, 6, 20), shop.cases)
 
 
 def node_features(shop: Workshop) -> np.ndarray:

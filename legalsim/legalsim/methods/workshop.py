@@ -11,7 +11,7 @@ from typing import Protocol
 
 import numpy as np
 
-from legalsim.errors import LegalsimError
+from legalsim.errors import InputError
 from legalsim.network.graph import Network
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.tables.strings import hashes
@@ -22,7 +22,7 @@ Scorer = Callable[[int, int], float]
 """The similarity, from 0 to 1, of the cases in two rows."""
 
 
-class NotRunError(LegalsimError):
+class NotRunError(InputError):
     """A method's weights or libraries cannot be had, or it has not been trained yet."""
 
 

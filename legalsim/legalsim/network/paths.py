@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from legalsim.network.walks import METAPATHS
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.statutes.model import provision_label, split_key
 
@@ -30,7 +31,9 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
         common = sum(up[: depth + 1] == down[: depth + 1] for depth in range(min(len(up), len(down))))
         steps = [*reversed(up[common:]), up[common - 1], *down[common:]]
         names = [provision_label(a), *(name for _, name in steps), provision_label(b)]
-        routes.append((len(steps), -common, "-".join(["doc", "sec", *(kind for kind, _ in steps), "sec", "doc"]), names))
+        metapath = "-".join(["doc", "sec", *(kind for kind, _ in steps), "sec", "doc"])
+        if metapath in METAPATHS:
+            routes.append((len(steps), -common, metapath, names))
     yield from ((metapath, names) for _, _, metapath, names in sorted(routes, key=lambda route: route[:2]))
 
 

@@ -35,7 +35,7 @@ def skip_gram(walks: np.ndarray, count: int, window: int = 5, epochs: int = 1) -
     return centred(vectors)
 
 
-def metapath2vec(network: Network, weights: np.ndarray, walks: int = 8) -> np.ndarray:
+def metapath2vec(network: Network, weights: np.ndarray, walks: int = 5) -> np.ndarray:
     """`walks` start from each case along each metapath; a small network gets more, to converge."""
     per_case = max(walks, min(60, 30_000 // network.cases))
     return skip_gram(metapath_walks(network, weights, per_case), network.cases)

@@ -14,7 +14,7 @@ Corpus = Callable[[], Iterable[np.ndarray]]
 """Gives each case's term numbers, afresh at each call."""
 
 _MOST_TERMS = 60_000
-_DOC2VEC_WORDS = 2000
+_DOC2VEC_WORDS = 700
 _SUBSAMPLE = 1e-4
 
 
@@ -84,7 +84,7 @@ def train_doc2vec(corpus: Corpus, columns: np.ndarray) -> tuple[Doc2Vec, np.ndar
     # One tag for each case, and the true word counts, without another pass over the corpus.
     model.scan_vocab(doc2vec.TaggedDocument([], [row]) for row in range(len(documents)))
     model.build_vocab_from_freq(dict(zip(names, np.ceil(frequency * keep).astype(int).tolist(), strict=True)))
-    model.train(Samples(), total_examples=len(documents), epochs=8 if len(documents) > 5000 else 20)
+    model.train(Samples(), total_examples=len(documents), epochs=max(5, min(20, 25_000 // len(documents))))
     outputs = model.syn1neg[[model.wv.key_to_index[name] for name in names]]
     vectors = model.dv.vectors * np.array([[len(words) > 0] for words in documents])
     noise = np.cumsum((frequency * keep) ** 0.75)

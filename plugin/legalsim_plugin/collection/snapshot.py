@@ -61,8 +61,7 @@ class LinkedTexts(Texts):
 
     @cached_property
     def resolver(self) -> Resolver:
-        cases = self.cases
-        return Resolver(cases.titles, self.citations.keys, cases.days, cases.twins, self.reader.jurisdiction)
+        return Resolver(self.cases, self.citations.keys, self.citations.reported, self.reader.jurisdiction)
 
     @cached_property
     def disapprovals(self) -> np.ndarray:

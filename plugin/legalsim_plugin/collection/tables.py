@@ -52,7 +52,7 @@ class CitationTable:
     keys: Postings
     """The row of each known reporter citation."""
     reported: Strings
-    """For each case, the citations that later judgments print for it."""
+    """For each case, its own citations and those that later judgments print for it, parted by " : "."""
     outside_keys: Postings
     outside_labels: Strings
     unresolved: Postings

@@ -22,7 +22,7 @@ def citations_of(texts: LinkedTexts, row: int) -> list[str]:
     """Its own citations or, if it states none, those that later judgments print for it."""
     if own := texts.store.case(row).citations:
         return sorted(own, key=lambda key: preference(key, texts.reader.jurisdiction))
-    return list(filter(None, texts.citations.reported[row].split(" : ")))
+    return list(filter(None, texts.citations.reported[row].split(" : ")))[:4]
 
 
 def quoted_sentence(texts: LinkedTexts, row: int, place: int) -> str:

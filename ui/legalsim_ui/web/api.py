@@ -1,0 +1,96 @@
+"""The JSON API."""
+
+from flask import Blueprint, Response, jsonify, request
+from flask.typing import ResponseReturnValue
+
+from legalsim.errors import LegalsimError
+from legalsim_plugin import details
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import Scope, TextRequest
+from legalsim_plugin.lookup import find_case
+from legalsim_plugin.query.tree import Rows
+from legalsim_plugin.results import Results
+from legalsim_ui import reports
+from legalsim_ui.web import asking
+from legalsim_ui.web.openapi import description
+
+blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
+
+
+def _results(found: Results, offset: int) -> Response:
+    if request.args.get("format") == "csv":
+        return Response(reports.results_csv(found.results, offset), mimetype="text/csv")
+    return jsonify(found)
+
+
+@blueprint.get("/search")
+def search() -> Response:
+    options = asking.options()
+    return _results(asking.search(options), options.offset)
+
+
+@blueprint.get("/similar/<case:case_id>")
+def similar(case_id: str) -> Response:
+    options = asking.options()
+    return _results(asking.library().search(request.args.get("q", ""), case_id, options), options.offset)
+
+
+@blueprint.post("/recommend")
+def recommend() -> Response:
+    options = asking.options()
+    return _results(asking.recommend(asking.draft_text(), options), options.offset)
+
+
+@blueprint.get("/compare")
+def compare() -> Response:
+    return jsonify(asking.compare())
+
+
+@blueprint.get("/cases/<case:case_id>")
+def case(case_id: str) -> Response:
+    return jsonify(asking.library().show(case_id))
+
+
+@blueprint.get("/texts/<case:case_id>")
+def text(case_id: str) -> Response:
+    return jsonify(asking.library().using(lambda snapshot: details.case_text(snapshot, find_case(snapshot, case_id))))
+
+
+@blueprint.get("/cited-by/<case:case_id>")
+def cited_by(case_id: str) -> Response:
+    snapshot = asking.library().snapshot()
+    return jsonify(details.citers(snapshot, find_case(snapshot, case_id), max(0, asking.number("offset", 0))))
+
+
+@blueprint.get("/provision")
+def provision() -> Response:
+    return jsonify(asking.library().provision(request.args.get("key", "")))
+
+
+@blueprint.get("/suggest")
+def suggest() -> Response:
+    return jsonify(asking.library().suggest(request.args.get("q", "")))
+
+
+@blueprint.post("/evaluate")
+def evaluate() -> Response:
+    return jsonify(asking.evaluate())
+
+
+@blueprint.get("/health")
+def health() -> ResponseReturnValue:
+    """Open to all, so it says no more than whether a search would work."""
+
+    def probe(snapshot: Snapshot) -> None:
+        snapshot.engine.run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)])
+
+    try:
+        asking.library().using(probe)
+    except LegalsimError:
+        return jsonify(status="unavailable"), 503
+    return jsonify(status="ok")
+
+
+@blueprint.get("/openapi.json")
+def openapi() -> Response:
+    return jsonify(description())

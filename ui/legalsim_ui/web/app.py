@@ -1,0 +1,88 @@
+"""The Flask application: its guards, its headers and its errors."""
+
+import io
+import os
+import traceback
+from pathlib import Path
+from typing import IO, Any
+
+from flask import Flask, Request, Response, jsonify, render_template, request
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.routing import BaseConverter
+
+from legalsim.dates import long_date
+from legalsim.errors import InputError, LegalsimError, NotFoundError
+from legalsim.statutes.model import provision_label
+from legalsim_plugin.library import Library
+from legalsim_ui.web import access, api, display, pages
+
+UPLOAD_BYTES = 25 << 20
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+}
+
+
+class _Request(Request):
+    def _get_file_stream(self, *args: Any, **kwargs: Any) -> IO[bytes]:
+        """Uploads stay in memory: a draft is never written to disk."""
+        return io.BytesIO()
+
+
+class _CaseId(BaseConverter):
+    """An id may hold slashes, as in "CA 12/2020"."""
+
+    regex = "(?s:.+)"
+    part_isolating = False
+
+    def to_url(self, value: str) -> str:
+        return super().to_url(value).replace("/", "%2F")
+
+
+def create_app(collection: str | Path, token: str | None = None) -> Flask:
+    """A WSGI application. It keeps no state between requests, so any number can serve one collection."""
+    app = Flask(__name__)
+    app.request_class = _Request
+    app.url_map.converters["case"] = _CaseId
+    app.url_map.merge_slashes = False
+    app.config.update(
+        LIBRARY=Library(collection),
+        TOKEN=token or os.environ.get("LEGALSIM_TOKEN"),
+        MAX_CONTENT_LENGTH=UPLOAD_BYTES,
+        MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,
+    )
+    app.jinja_env.filters.update(long_date=long_date, provision=provision_label, highlighted=display.highlighted)
+    app.jinja_env.globals.update(changed_url=display.changed_url, is_fictional=display.is_fictional)
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    for blueprint in (access.blueprint, pages.blueprint, api.blueprint):
+        app.register_blueprint(blueprint)
+
+    @app.after_request
+    def add_headers(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        if request.method == "POST":
+            response.headers["Cache-Control"] = "no-store"
+        return response
+
+    @app.errorhandler(Exception)
+    def explain(error: Exception) -> tuple[Response | str, int]:
+        message, status = _describe(error)
+        if status == 500:
+            # An exception's message could quote a draft, so only its kind and place are logged.
+            app.logger.error("%s in %s\n%s", type(error).__name__, request.endpoint, "".join(traceback.format_tb(error.__traceback__)))
+        if request.path.startswith("/api/"):
+            return jsonify(error=message), status
+        return render_template(pages.FORMS.get(request.endpoint or "", "error.html"), error=message), status
+
+    return app
+
+
+def _describe(error: Exception) -> tuple[str, int]:
+    if isinstance(error, RequestEntityTooLarge):
+        return f"That is too large to upload: the limit is {UPLOAD_BYTES >> 20} MB.", 413
+    if isinstance(error, HTTPException):
+        return error.description or error.name, error.code or 500
+    if isinstance(error, LegalsimError):
+        return str(error), 404 if isinstance(error, NotFoundError) else 400 if isinstance(error, InputError) else 503
+    return "Something went wrong on the server. Its log says where.", 500

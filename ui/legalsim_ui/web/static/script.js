@@ -1,0 +1,30 @@
+// Title suggestions and the copy button. Every page works without this file.
+const suggestUrl = document.currentScript.dataset.suggest;
+const titles = document.getElementById("titles");
+
+async function suggest(input) {
+  const typed = input.value;
+  const response = await fetch(`${suggestUrl}?${new URLSearchParams({ q: typed })}`);
+  if (!response.ok || input.value !== typed) return;
+  const options = (await response.json()).map(({ id, title, date }) => {
+    const year = date ? date.slice(0, 4) : "date unknown";
+    return "ids" in input.dataset ? new Option(`${title} (${year})`, id) : new Option(year, title);
+  });
+  titles.replaceChildren(...options);
+}
+
+for (const input of document.querySelectorAll("input[list=titles]")) {
+  let timer;
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    if (input.value.length > 2) timer = setTimeout(() => suggest(input).catch(() => titles.replaceChildren()), 150);
+  });
+}
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.hidden = !navigator.clipboard;
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(document.getElementById(button.dataset.copy).textContent);
+    button.textContent = "Copied";
+  });
+}
