@@ -29,7 +29,7 @@ _VERSUS_LINE = re.compile(r"(?:^|(?<=\s))\W*(?:v|vs|v/s|versus)\W*$", re.I)
 _NOT_A_PARTY = re.compile(
     r"\bNos?\b\.?\s*(?:\d|OF)|\d{4}|JURISDICTION|COURT OF|REPORTABLE|^\W*$|^\d+$|^WITH$|^Coram|^\(?Arising", re.I
 )
-_SIGNATURE = re.compile(r"[.…]{3}\s*(?:C\.?)?J\.?I?\.?\s*[(\[]([A-Z][A-Za-z. ]{3,50})[)\]]")
+_SIGNATURE = re.compile(r"[.…]{2}\s*(?:C\.?)?J\.?I?\.?\s*[(\[]([A-Z][A-Za-z. ]{3,50})[)\]]")
 _SIGNED_ON = re.compile(r"\s+(?:[A-Za-z]+ )?[A-Za-z]+[\s;,.:]+((?:[A-Za-z]{3,9} \d|\d)[^\n]{1,16}?\d{4})")
 _HONOURS = re.compile(r"\b(?:Hon'?’?ble|Mr|Mrs|Ms|Dr|Chief|Justice|the)\b\.?|\((?:C?J|CJI)\)|\b(?:C\.?J\.?I?|JJ?)\.?$", re.I)
 

@@ -23,11 +23,11 @@ _DEFINITION = re.compile(
     r"(?:[\"'”’]|\s?[)\],]|\sfor\s(?:short|brevity))"
 )
 _TOKEN = re.compile(r"\S+")
-_JOINERS = frozenset("of and & the for from to on in against at".split())
+_JOINERS = frozenset("of and & the for from to on in against at with".split())
 _LEAD_INS = frozenset(
     """the under in by of this that said an any every such as if when whether since but and both thus also
     see per a no section sections schedule chapter part rule article our its where while to for on with
-    however therefore although though now then under-""".split()
+    however therefore although though now then these those following""".split()
 )
 _POINTERS = frozenset("said aforesaid that above same".split())
 _GENERIC = frozenset(
@@ -133,12 +133,14 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
         if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):
             if depth <= 0:
                 starts.append(start)
-                if plain is None and last != "people" and (word not in ("of", "and", "&", "from") or not last):
+                if plain is None and last != "people" and (word not in ("of", "and", "&", "from", "with") or not last):
                     plain = start
             if word not in _JOINERS or depth < 0 or (core[0].isupper() and word == "the"):
                 break
         elif core[:1].isupper() or depth > 0 or (token[0] == "(" and depth == 0) or word == "tax":
-            if token[-1] == "," and plain is None and depth <= 0:
+            # A comma ends a name, except in a list such as "Rents, Hotel and Lodging House".
+            is_listed = word.endswith("s") and re.match(r"\s\w+ and ", text[match.end() : match.end() + 24])
+            if token[-1] == "," and plain is None and depth <= 0 and not is_listed:
                 starts.append(start)
                 plain = start
             if depth <= 0 and token[0] != "(" or depth < 0:

@@ -75,7 +75,7 @@ def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
 def _partial_names(text: str) -> Iterator[CaseMention]:
     for mark in _SHORT_MARK.finditer(text):
         if name := _SHORT_NAME.search(text, max(0, mark.start() - 70), mark.start()):
-            lead = re.match(r"(?:(?:In|See|The|of|Also|Similarly|Court|Bench)\s+)*", name[0])
+            lead = re.match(r"(?:(?:In|See|The|of|Also|Similarly|Following|Thus|Again|Court|Bench)\s+)*", name[0])
             skipped = lead.end() if lead else 0
             if party := re.sub(r"(?:['’]s)?(?:\scase)?\s*$", "", name[0][skipped:]):
                 yield CaseMention(name.start() + skipped, mark.end(), " ".join(party.split()), short=True)

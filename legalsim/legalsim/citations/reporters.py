@@ -10,7 +10,7 @@ from legalsim.jurisdiction import FOREIGN, Jurisdiction, Reporter
 
 _S = r"\s{0,24}+"
 _YEAR = r"(?:1[6-9]|20)\d\d"
-_SUPP = rf"(?:\(?(?i:supp?l?)(?:ement|ementary)?\.?\)?\.?{_S})?+"
+_SUPP = rf"(?:\(?(?i:supp?l?)(?:ementary|ement)?(?![a-z])\.?\)?\.?{_S})?+"
 _VOLUME = r"(?:\(\s?(?:\d{1,3}|[IVX]{1,4})\s?\)|\[\d{1,3}\]|-?\d{1,3}(?!\d)|I{1,3}(?=\s[A-Z]))"
 _WORD = r"(?!Supp?l?\b|P(?:age|g)\b)[A-Z][A-Za-z']{0,11}+"
 _SERIES = rf"{_WORD}(?:[.\s&(]{{1,3}}+{_WORD}){{0,5}}+\.?+(?:\)|(?<=\.)\s?\))?"

@@ -14,8 +14,8 @@ _VERDICT = re.compile(r"over-?ruled?\b|per incuriam")
 _DOUBT = re.compile(
     r"\b(?:not|never|no|nor|neither|cannot|whether|if|unless|until|counsel|advocate|attorney|solicitor|"
     r"submi\w+|conten[dt]\w*|argu\w+|urg\w+|plea\w*|according to|suggest\w*|sought|seeks?|said to|claim\w*|"
-    r"may|might|would|could|should|ought|assum\w+|objections?|dissent\w*|minority|mr|shri|high court|"
-    r"tribunal|legislat\w+|parliament|amendment|appears?|seems?|doubt\w*)\b|n't|\?",
+    r"may|might|would|could|should|ought|assum\w+|objections?|dissent\w*|minority|mr|shri|high court|show\w*|"
+    r"tribunal|legislat\w+|parliament|amendment|appears?|seems?|doubt\w*)\b|n't|\?|^[\W\d]*That the",
     re.I,
 )
 # "Does not lay down the correct law and is overruled" is no negation of the overruling.
@@ -35,7 +35,7 @@ _ACTIVE = re.compile(
 )
 _SUBJECT = re.compile(r"(?:\b[Ww]e|Court|Bench|which)(?:[\s,]+(?:hereby|therefore|accordingly|has|had|expressly))*[\s,]+$")
 _OTHER_ROLE = re.compile(
-    r"\b(?:by|follow\w*|rel(?:ied|ying|iance)\s\w+|referred to|approved|affirmed|noticed|considered)\s"
+    r"\b(?:by|with|contrary to|view of|light of|follow\w*|rel(?:ied|ying|iance)\s\w+|referred to|approved|affirmed|noticed|considered)\s"
     r"(?:[\w-]+\s){0,7}$"
 )
 _AND = re.compile(r"[\s,.)\]]*(?:\(supra\))?[\s,]*(?:and|,|;)\s*(?:in\s)?")

@@ -9,7 +9,7 @@ from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
-from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
+from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved
 
 # Each signal's features, in the order of the columns that a stored ranker reads.
 SIGNALS = {
@@ -85,9 +85,13 @@ def _rank(hits: Hits, rows: np.ndarray) -> np.ndarray:
 
 
 def _standard(hits: Hits) -> np.ndarray:
-    """How far each hit of a passage stands out from that passage's also-rans."""
-    tail = hits.scores[len(hits.scores) // 3 :].mean() if len(hits.scores) == PASSAGE_DEPTH else hits.scores[-1]
-    return np.log(np.maximum(hits.scores / max(tail, 1e-6), 1)) + 0.05
+    """How far each hit of a passage stands out from that passage's runners-up and also-rans.
+
+    Ratios of scores make passages comparable, whatever their length and whatever the engine.
+    """
+    scores = np.maximum(hits.scores, 1e-6)
+    runners_up, also_rans = scores[min(1, len(scores) - 1) : 5].mean(), scores[len(scores) // 3 :].mean()
+    return np.maximum(np.log(scores / also_rans) + 0.5 * np.log(scores / runners_up), 0) + 0.05
 
 
 def _passage_features(
@@ -100,12 +104,12 @@ def _passage_features(
     sizes = [len(passage.hits.rows) for passage in found.passages]
     weights = np.repeat([passage.weight for passage in found.passages], sizes)
     numbers = np.repeat([passage.number for passage in found.passages], sizes)
-    legal = scores * (0.2 + weights)
+    legal = scores * (0.4 + weights) / 1.2
     voting = ranks < _PASSAGE_VOTERS
     tallies = {
         "best passage": _Tally(rows, scores, largest=True),
         "best legal passage": _Tally(rows, legal, largest=True),
-        "all passages": _Tally(rows, legal),
+        "all passages": _Tally(rows, legal**3),
         "passage votes": _votes(snapshot.citations.cases, rows[voting], legal[voting]),
         "best passage vote": _votes(snapshot.citations.cases, rows[voting], legal[voting], largest=True),
     }
@@ -178,7 +182,7 @@ def gather(snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, als
         "pairs rank": _rank(found.pairs, rows),
         "cosine": snapshot.vectors[rows] @ draft.vector,
         "nearest rank": _rank(found.nearest, rows),
-        "all passages": np.log1p(columns["all passages"]),
+        "all passages": np.cbrt(columns["all passages"]),
         "passage votes": np.log1p(columns["passage votes"]),
         "near votes": np.log1p(2 * near.of(rows)),
         "far votes": np.log1p(2 * far.of(rows)),

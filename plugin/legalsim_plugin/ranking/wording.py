@@ -10,7 +10,7 @@ from legalsim_plugin.query.tree import Words
 from legalsim_plugin.ranking.draft import Draft
 
 WORDS, PAIRS = 80, 150
-PASSAGES, PASSAGE_PAIRS = 32, 50
+PASSAGES, PASSAGE_PAIRS, _RUN_ON = 64, 90, 25
 _COMMON_PAIR = 0.05
 # Words with which a lawyer brings in an authority or states a rule.
 _CUES = (
@@ -21,7 +21,7 @@ _CUES = (
 
 def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
-    frequency = snapshot.vocabulary.counts[tokens] - draft.is_indexed
+    frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     best = [place for place in best_first(worth, WORDS) if worth[place] > 0]
@@ -36,7 +36,7 @@ def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
 def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: int = PAIRS) -> Words:
     keys = pair_keys(tokens)
     keys, counts = np.unique(keys[keys >= 0], return_counts=True)
-    frequency = snapshot.pair_counts(keys) - is_indexed
+    frequency = np.maximum(snapshot.pair_counts(keys) - is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     worth[frequency > max(100, _COMMON_PAIR * len(snapshot.cases))] = 0
@@ -61,8 +61,11 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
 def passage_queries(snapshot: Snapshot, draft: Draft) -> list[tuple[int, float, Words]]:
     """The number, weight and query of each passage that gets a search of its own."""
     weights = passage_weights(snapshot, draft)
-    queries = (
-        (int(p), float(weights[p]), pair_query(snapshot, draft.terms.passage(p), draft.is_indexed, PASSAGE_PAIRS))
-        for p in best_first(weights, PASSAGES)
-    )
-    return [query for query in queries if len(query[2].weights) >= 3]
+    queries, bounds = [], draft.terms.token_bounds
+    for number in best_first(weights, PASSAGES).tolist():
+        # A passage runs on into the next, since what a case held comes after its name.
+        tokens = draft.terms.tokens[bounds[number] : bounds[number + 1] + _RUN_ON]
+        query = pair_query(snapshot, tokens, draft.is_indexed, PASSAGE_PAIRS)
+        if len(query.weights) >= 3:
+            queries.append((number, float(weights[number]), query))
+    return queries

@@ -1,0 +1,70 @@
+"""What each signal adds: the blend is trained again with that signal's features zeroed.
+
+usage: python benchmarks/ablation.py COLLECTION BENCHMARK...
+
+Each BENCHMARK is a folder with queries/ and qrels.txt. The candidates stay the same in every row.
+"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+
+from legalsim.evaluation.retrieval import measure_run
+from legalsim.vectors.algebra import Perceptron, best_first
+from legalsim_indexer.evaluation.retrieval import own_ids
+from legalsim_indexer.progress import silent
+from legalsim_indexer.readers.documents import read_text
+from legalsim_indexer.readers.labels import read_qrels
+from legalsim_indexer.readers.sources import read_file
+from legalsim_indexer.stages.ranker import make_lessons, train_ranker
+from legalsim_plugin.collection.snapshot import open_snapshot
+from legalsim_plugin.options import Options
+from legalsim_plugin.ranking import precedents
+from legalsim_plugin.ranking.blend import learned_scores
+from legalsim_plugin.ranking.signals import FEATURES, SIGNALS, gather
+from legalsim_plugin.recommend import recommend
+
+
+def candidates_for(snapshot, benchmark):
+    """The benchmark's answers, and the candidates that `recommend` gathers for each query."""
+    qrels, gathered = own_ids(snapshot, read_qrels(read_file(benchmark / "qrels.txt"))), {}
+    for query in qrels:
+
+        def keep(*arguments, query=query):
+            return gathered.setdefault(query, gather(*arguments))
+
+        with patch.object(precedents, "gather", keep):
+            if (benchmark / "queries" / f"{query}.txt").stat().st_size:
+                recommend(snapshot, read_text(benchmark / "queries" / f"{query}.txt"), None, Options(k=1, explain=False))
+    return qrels, gathered
+
+
+def score(ids, benchmarks, ranker, mask):
+    figures = []
+    for qrels, gathered in benchmarks:
+        run = {q: ids[c.rows[best_first(learned_scores(c.features * mask, ranker), 100)]].tolist() for q, c in gathered.items()}
+        measures = measure_run(qrels, run)
+        figures.append(f"{measures['ndcg10']:.3f} | {measures['recall100']:.3f}")
+    return " | ".join(figures)
+
+
+def ablate(ids, lessons, benchmarks):
+    print("| default weights |", score(ids, benchmarks, Perceptron.of(), 1), "|")
+    groups = {"all signals": (), **{f"without {name}": features for name, features in SIGNALS.items()}}
+    for name, left_out in groups.items():
+        mask = np.array([feature not in left_out for feature in FEATURES], np.float32)
+        ranker = train_ranker([replace(lesson, features=lesson.features * mask) for lesson in lessons])
+        print(f"| {name} |", score(ids, benchmarks, ranker, mask), "|", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("collection", type=Path)
+    parser.add_argument("benchmarks", type=Path, nargs="+")
+    arguments = parser.parse_args()
+    live = open_snapshot(arguments.collection)
+    print("nDCG@10 and recall@100 on", *arguments.benchmarks)
+    ablate(np.array(list(live.cases.ids)), make_lessons(live.folder, silent("")), [candidates_for(live, b) for b in arguments.benchmarks])

@@ -1,0 +1,70 @@
+"""Build time and memory, beside stock gensim Doc2Vec on the same judgments.
+
+usage: python benchmarks/build_speed.py CASES OUT [--statutes PATH]... [--only STEP]...
+
+OUT must be new, or stages are reused. It keeps the default build as OUT/default for other benchmarks.
+"""
+
+import argparse
+import os
+import random
+import resource
+import shutil
+import time
+from pathlib import Path
+
+from legalsim.methods.embeddings import stock_doc2vec
+from legalsim_indexer.workspace import link_files
+from legalsim_plugin.collection.snapshot import open_snapshot
+from legalsim_plugin.comparison import workshop
+from measuring import LEGALSIM, processor_seconds, run_measured
+
+STEPS = ("default", "peer", "fast", "slice", "add")
+
+
+def peer(collection):
+    """Training alone, on text that is already analysed. The model is kept as the `doc2vec` method."""
+    shop = workshop(open_snapshot(collection))
+    assert len(shop.network)
+    start, used = time.perf_counter(), processor_seconds(resource.RUSAGE_SELF)
+    shop.make(stock_doc2vec)
+    return {"wall": round(time.perf_counter() - start), "processor": round(processor_seconds(resource.RUSAGE_SELF) - used)}
+
+
+def add_one(collection, files, out):
+    """Takes a case of middling length out of a copy of the collection, and times putting it back."""
+    link_files(collection, out)
+    (out / "manifest.json").unlink()
+    shutil.copy(collection / "manifest.json", out)
+    case = sorted(files, key=os.path.getsize)[len(files) // 2]
+    run_measured([*LEGALSIM, "remove", case.stem, "-c", out])
+    return run_measured([*LEGALSIM, "add", case, "-c", out])
+
+
+def main(cases, out, statutes, only):
+    files, options = sorted(cases.iterdir()), [word for path in statutes for word in ("--statutes", path)]
+    few = random.Random(0).sample(files, min(5000, len(files)))
+    print(f"{sum(map(os.path.getsize, files)) >> 20} MB of text; {sum(map(os.path.getsize, few)) >> 20} MB in the slice")
+    steps = {
+        "default": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "default"]),
+        "peer": lambda: peer(out / "default"),
+        "fast": lambda: run_measured([*LEGALSIM, "index", cases, *options, "--fast", "-c", out / "fast"]),
+        "slice": lambda: run_measured([*LEGALSIM, "index", *few, *options, "-c", out / "slice"]),
+        "add": lambda: add_one(out / "default", files, out / "add"),
+    }
+    figures = {}
+    for step in only or STEPS:
+        figures[step] = steps[step]()
+        print(step, figures[step], flush=True)
+    for ours, theirs in (("default", "peer"), ("fast", "peer"), ("default", "slice"), ("default", "add")):
+        if ours in figures and theirs in figures:
+            print(f"{ours} / {theirs}: {figures[ours]['wall'] / figures[theirs]['wall']:.2f}")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", type=Path)
+    parser.add_argument("out", type=Path)
+    parser.add_argument("--statutes", type=Path, action="append", default=[])
+    parser.add_argument("--only", choices=STEPS, action="append")
+    main(**vars(parser.parse_args()))

@@ -1,0 +1,80 @@
+# docker compose up                                    Elasticsearch, the indexer and the UI
+# docker compose --profile opensearch up ui-opensearch  the same on OpenSearch
+# CASES names a folder of judgments; without it the fictional sample is indexed.
+x-engine-health: &engine-health
+  test: ["CMD", "curl", "-fs", "http://127.0.0.1:9200/_cluster/health?wait_for_status=yellow&timeout=5s"]
+  interval: 10s
+  timeout: 10s
+  retries: 30
+
+x-ui: &ui
+  build: .
+  command: ["serve", "--host", "0.0.0.0"]
+  environment:
+    LEGALSIM_TOKEN: ${LEGALSIM_TOKEN:-}
+  healthcheck:
+    test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/api/v1/health')"]
+    interval: 30s
+
+services:
+  elasticsearch:
+    image: docker.elastic.co/elasticsearch/elasticsearch:8.19.3
+    environment:
+      discovery.type: single-node
+      xpack.security.enabled: "false"
+      ES_JAVA_OPTS: -Xms2g -Xmx2g
+    ports: ["127.0.0.1:9200:9200"]
+    volumes: ["elasticsearch:/usr/share/elasticsearch/data"]
+    healthcheck: *engine-health
+
+  opensearch:
+    image: opensearchproject/opensearch:3.5.0
+    profiles: [opensearch]
+    environment:
+      discovery.type: single-node
+      DISABLE_SECURITY_PLUGIN: "true"
+      DISABLE_INSTALL_DEMO_CONFIG: "true"
+      OPENSEARCH_JAVA_OPTS: -Xms2g -Xmx2g
+    ports: ["127.0.0.1:9201:9200"]
+    volumes: ["opensearch:/usr/share/opensearch/data"]
+    healthcheck: *engine-health
+
+  indexer:
+    build: .
+    command: ["index", "/cases", "--engine", "http://elasticsearch:9200"]
+    volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection:/collection"]
+    depends_on:
+      elasticsearch:
+        condition: service_healthy
+
+  ui:
+    <<: *ui
+    ports: ["127.0.0.1:8000:8000"]
+    volumes: ["collection:/collection"]
+    depends_on:
+      indexer:
+        condition: service_completed_successfully
+
+  indexer-opensearch:
+    build: .
+    profiles: [opensearch]
+    command: ["index", "/cases", "--engine", "http://opensearch:9200"]
+    volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection-opensearch:/collection"]
+    depends_on:
+      opensearch:
+        condition: service_healthy
+
+  ui-opensearch:
+    <<: *ui
+    profiles: [opensearch]
+    ports: ["127.0.0.1:8001:8000"]
+    volumes: ["collection-opensearch:/collection"]
+    depends_on:
+      indexer-opensearch:
+        condition: service_completed_successfully
+
+volumes:
+  elasticsearch:
+  opensearch:
+  collection:
+  collection-opensearch:

@@ -1,0 +1,85 @@
+import json
+import shutil
+from contextlib import ExitStack
+from types import SimpleNamespace
+
+import pytest
+
+from legalsim.citations.reader import CitationReader
+from legalsim_indexer.build import build
+from legalsim_plugin.library import Library
+from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.main import main
+from support.needs import DATA, missing
+from support.servers import MissingToolError, Server
+
+
+@pytest.fixture(scope="session")
+def reader():
+    return CitationReader()
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """The bundled sample, built once. Tests that change it use `collection`."""
+    root = tmp_path_factory.mktemp("sample") / "collection"
+    build(root, [SAMPLE])
+    return root
+
+
+@pytest.fixture(scope="session")
+def library(sample):
+    return Library(sample)
+
+
+@pytest.fixture
+def collection(sample, tmp_path):
+    return shutil.copytree(sample, tmp_path / "collection")
+
+
+@pytest.fixture(scope="session")
+def expert_collection(tmp_path_factory):
+    root = tmp_path_factory.mktemp("experts") / "collection"
+    build(root, [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"])
+    return root
+
+
+@pytest.fixture(scope="session")
+def new_server():
+    with ExitStack() as stack:
+
+        def make(name):
+            try:
+                return stack.enter_context(Server(name))
+            except MissingToolError as error:
+                missing(f"{name} cannot run: {error}")
+
+        yield make
+
+
+@pytest.fixture(scope="session")
+def cluster_url(new_server):
+    """Gives the URL of a running server by name, starting it on first use."""
+    running = {}
+
+    def url(name):
+        if name not in running:
+            running[name] = new_server(name).start().wait()
+        return running[name].url
+
+    return url
+
+
+@pytest.fixture
+def run(capsys):
+    """Runs the command line in this process."""
+
+    def command(*arguments):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stopped:
+            main(list(map(str, arguments)))
+        out, err = capsys.readouterr()
+        is_json = "--json" in arguments and not stopped.value.code
+        return SimpleNamespace(code=stopped.value.code, out=out, err=err, json=json.loads(out) if is_json else None)
+
+    return command

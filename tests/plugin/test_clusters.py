@@ -1,0 +1,194 @@
+"""Pushing to, and living with, real clusters."""
+
+import json
+import re
+import shutil
+import subprocess
+import threading
+from pathlib import Path
+
+import pytest
+import trustme
+
+from legalsim.errors import BuildMismatchError, EngineError, InputError
+from legalsim_indexer.build import build
+from legalsim_indexer.push import Destination, push
+from legalsim_plugin.engines import admin
+from legalsim_plugin.engines.connection import connect
+from legalsim_plugin.library import Library
+from legalsim_plugin.options import Options
+from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.web.app import create_app
+from support.crashes import run_until
+from support.needs import DATA, needs_data
+from support.relay import relay
+from support.servers import SERVERS, call, free_port
+from support.texts import NEW_CASE, ids, write_all
+
+
+@pytest.fixture(params=["elasticsearch8", "opensearch"])
+def url(request, cluster_url):
+    return cluster_url(request.param)
+
+
+@pytest.fixture
+def alias(tmp_path):
+    return re.sub("[^a-z0-9]", "", tmp_path.name)
+
+
+def indexes(url, alias):
+    return sorted(call(f"{url}/{alias}-*/_alias"))
+
+
+def test_searches_go_on_through_a_push(collection, url, alias):
+    push(collection, Destination(url, alias, shards=2, replicas=0))
+    [old], served, answers = indexes(url, alias), Library(collection), []
+    settings = call(f"{url}/{old}/_settings")[old]["settings"]["index"]
+    assert (settings["number_of_shards"], settings["number_of_replicas"]) == ("2", "0")
+    pusher = threading.Thread(target=push, args=(collection, Destination(url, alias)))
+    pusher.start()
+    while pusher.is_alive():
+        answers.append(served.search("cheque").total)
+    assert set(answers) == {3}
+    assert list(call(f"{url}/{alias}/_alias")) == indexes(url, alias) != [old]
+
+
+def test_an_index_of_someone_else_s_is_never_touched(collection, url, alias):
+    for name in (alias, f"{alias}2-theirs"):
+        call(f"{url}/{name}", "PUT")
+    with pytest.raises(InputError, match="did not make"):
+        push(collection, Destination(url, alias))
+    for _ in range(2):
+        push(collection, Destination(url, f"{alias}2"))
+    assert {alias, f"{alias}2-theirs"} < set(call(f"{url}/{alias}*/_alias"))
+
+
+def test_models_and_index_from_different_builds(collection, url, alias, tmp_path):
+    push(collection, Destination(url, alias))
+    build(shutil.copytree(collection, tmp_path / "copy"), [SAMPLE], destination=Destination(url, alias))
+    with pytest.raises(BuildMismatchError, match=r"holds build \w+ instead"):
+        Library(collection).search("cheque")
+
+
+def test_back_off_and_rejections(collection, url, alias, monkeypatch):
+    monkeypatch.setattr(admin, "_FIRST_PAUSE", 0.01)
+    busy = {"items": [{"index": {"status": 429, "error": {"type": "rejected_execution"}}}] * 30}
+    refusals = [(429, b"{}"), (200, json.dumps(busy).encode())]
+    with relay(url, lambda path, body: refusals.pop() if "_bulk" in path and refusals else None) as (address, _):
+        push(collection, Destination(address, alias))
+        assert not refusals and call(f"{url}/{alias}/_count")["count"] == 30
+    with pytest.raises(EngineError, match=r"rejected 2 document\(s\):\nx: .*\ny: "):
+        admin.write(connect(url), alias, [{"id": "x", "day": "soon"}, {"id": "fine"}, {"id": "y", "vector": [1]}])
+
+
+def test_round_trips_do_not_grow_with_k_and_the_api_key_is_sent(collection, url, alias, monkeypatch):
+    monkeypatch.setenv("LEGALSIM_ENGINE_API_KEY", "c2VjcmV0")
+    with relay(url) as (address, seen):
+        push(collection, Destination(address, alias))
+        for k in (1, 25):
+            seen.clear()
+            assert len(Library(collection).similar("fictional-harrow", Options(k=k)).results) == k
+            assert [headers["authorization"] for _, headers in seen] == ["ApiKey c2VjcmV0"]
+    assert "c2VjcmV0" not in (collection / "manifest.json").read_text()
+
+
+def test_a_cluster_that_is_down_or_slow(collection, url, alias, run, monkeypatch):
+    slow = threading.Event()
+    with relay(url, lambda path, body: "_msearch" in path and slow.wait(20) and (200, b"{}")) as (address, _):
+        push(collection, Destination(address, alias))
+        monkeypatch.setenv("LEGALSIM_ENGINE_TIMEOUT", "0.2")
+        assert "did not answer within 0.2 seconds" in run("search", "bail", "-c", collection).err
+        slow.set()
+    client = create_app(collection).test_client()
+    for path in ("/search?q=bail", "/api/v1/search?q=bail", "/api/v1/health"):
+        assert client.get(path).status_code == 503
+    assert "is not answering" in client.get("/search?q=bail").text
+
+
+@pytest.mark.parametrize(
+    ("address", "message"),
+    [("http://me:hunter2@127.0.0.1:1", "not in the URL"), ("127.0.0.1:1", "looks like"), ("http://127.0.0.1:{}", "not answering")],
+)
+def test_a_bad_address_fails_before_the_build(run, tmp_path, address, message):
+    done = run("index", "--sample", "--engine", address.format(free_port()), "-c", tmp_path / "c")
+    assert (done.code, message in done.err, "hunter2" in done.err, (tmp_path / "c").exists()) == (2, True, False, False)
+
+
+def test_a_killed_push_or_add_leaves_the_old_index_serving(collection, cluster_url, alias, tmp_path):
+    url = cluster_url("elasticsearch8")
+    pushing = ["push", url, "--index", alias, "-c", collection]
+    push(collection, Destination(url, alias))
+    steps = run_until(pushing)[1]
+    for point in sorted({*range(1, steps, 22), *range(steps // 2 + 2, steps // 2 + 26, 3), steps - 1}):
+        run_until(pushing, kill_at=point)
+        assert Library(collection).search("cheque").total == 3
+        assert call(f"{url}/{alias}/_count")["count"] == 30
+    assert run_until(pushing)[0] == 0 and len(indexes(url, alias)) == 1
+    # A document beyond the last row is what an `add` leaves if it dies before its switch.
+    admin.write(connect(url), alias, [{"id": "stray", "row": 30, "day": 0, "terms": "molar"}])
+    assert Library(collection).search("molar").total == 0
+    assert run_until(["add", write_all(tmp_path / "new", {"walnut": NEW_CASE}), "-c", collection])[0] == 0
+    assert ids(Library(collection).search("molar")) == ["walnut"]
+
+
+@pytest.mark.parametrize("name", SERVERS)
+def test_the_documented_query_gives_similar_and_uncited(collection, cluster_url, alias, name):
+    url = cluster_url(name)
+    push(collection, Destination(url, alias))
+    page = (Path(__file__).parents[2] / "docs/clusters.md").read_text()
+    fetch, elasticsearch, opensearch = re.findall(r"```\nPOST /legalsim/_search\n(.*?)```", page, re.S)
+    [hit] = call(f"{url}/{alias}/_search", "POST", json.loads(fetch))["hits"]["hits"]
+    query = (opensearch if name == "opensearch" else elasticsearch).replace('"index": "legalsim"', f'"index": "{alias}"')
+    vector = hit["_source"].get("vector") or hit["fields"]["vector"]
+    hits = call(f"{url}/{alias}/_search", "POST", json.loads(query.replace("VECTOR", json.dumps(vector))))["hits"]["hits"]
+    expected = Library(collection).similar("fictional-indigo", Options(ranker="knn"))
+    assert [hit["_id"] for hit in hits] == [result.id for result in expected.results]
+
+
+@needs_data
+def test_real_judgments_on_elasticsearch(expert_collection, cluster_url, alias, run, tmp_path):
+    root = shutil.copytree(expert_collection, tmp_path / "c")
+    zips = [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"]
+    assert run("index", *zips, "--engine", cluster_url("elasticsearch8"), "--index", alias, "-c", root, "--json").json["cases"] == 295
+    found = ids(Library(root).similar("2013_S_397", Options(k=100)))
+    assert "2009_M_311" in found[:3] and not {"2005_S_628", "2010_B_40"} & set(found)
+
+
+def test_tls_and_a_password(collection, new_server, monkeypatch, tmp_path):
+    with new_server("elasticsearch8") as server:
+        authority = trustme.CA()
+        authority.cert_pem.write_to_path(tmp_path / "ca.pem")
+        certificate = authority.issue_cert("127.0.0.1")
+        certificate.private_key_pem.write_to_path(server.home / "config/key.pem")
+        certificate.cert_chain_pems[0].write_to_path(server.home / "config/cert.pem")
+        server.command("elasticsearch-keystore", "add", "-xf", "bootstrap.password", stdin=subprocess.PIPE).communicate(b"open-sesame")
+        tls = {"enabled": "true", "key": "key.pem", "certificate": "cert.pem"}
+        server.start({"xpack.security.enabled": "true"} | {f"xpack.security.http.ssl.{k}": v for k, v in tls.items()})
+        url = server.url.replace("http", "https")
+        for name, value in {"CA": tmp_path / "ca.pem", "USER": "elastic", "PASSWORD": "open-sesame"}.items():
+            monkeypatch.setenv(f"LEGALSIM_ENGINE_{name}", str(value))
+        server.wait(lambda: connect(url).request("GET", "/_cluster/health?wait_for_status=yellow"))
+        push(collection, Destination(url))
+        assert Library(collection).search("cheque").total == 3
+        assert "sesame" not in (collection / "manifest.json").read_text()
+        monkeypatch.setenv("LEGALSIM_ENGINE_PASSWORD", "wrong-guess")
+        with pytest.raises(EngineError, match=r"refused access \(401\)"):
+            Library(collection).search("cheque")
+        monkeypatch.delenv("LEGALSIM_ENGINE_CA")
+        with pytest.raises(EngineError, match="TLS"):
+            Library(collection).search("cheque")
+
+
+def test_two_nodes_go_on_answering_when_one_stops(collection, new_server):
+    with new_server("elasticsearch8") as first, new_server("elasticsearch8") as second:
+        shared = {"discovery.type": "multi-node", "discovery.seed_hosts": f"127.0.0.1:{first.transport}"}
+        first.start(shared | {"node.name": "first", "cluster.initial_master_nodes": "first"})
+        second.start(shared | {"node.name": "second", "node.roles": "data"})
+        second.wait(lambda: call(f"{first.url}/_cluster/health?wait_for_nodes=2&timeout=2s"))
+        second.wait()
+        push(collection, Destination(f"{second.url},{first.url}", shards=2, replicas=1))
+        call(f"{first.url}/_cluster/health?wait_for_status=green&timeout=120s")
+        served = Library(collection)
+        before = ids(served.similar("fictional-indigo", Options(k=3)))
+        second.stop()
+        assert [ids(served.similar("fictional-indigo", Options(k=3))) for _ in range(10)] == [before] * 10

@@ -1,0 +1,146 @@
+"""What every engine must do, run against all of them."""
+
+import shutil
+
+import numpy as np
+import pytest
+
+from legalsim_indexer.change import add, remove
+from legalsim_indexer.push import Destination, push
+from legalsim_plugin.engines.protocol import Scope, VectorRequest
+from legalsim_plugin.library import Library
+from legalsim_plugin.options import RANKERS, Options
+from support.servers import SERVERS
+from support.texts import NEW_CASE, ids, sample_file, write_all
+
+ALL = Options(k=50)
+MEDICAL = {"lantern", "quill", "marigold", "juniper", "indigo", "pipit"}
+CHEQUES = {"copper", "tally", "nutmeg"}
+
+
+@pytest.fixture(scope="module", params=["embedded", *SERVERS])
+def on_engine(request, sample, cluster_url, tmp_path_factory):
+    """Gives a new copy of the sample, served by one engine."""
+
+    def copy():
+        folder = tmp_path_factory.mktemp("contract")
+        root = shutil.copytree(sample, folder / "collection")
+        if request.param != "embedded":
+            push(root, Destination(cluster_url(request.param), alias=folder.name))
+            assert Library(root).snapshot().manifest.cluster.kind == request.param.rstrip("89")
+        return root
+
+    return copy
+
+
+@pytest.fixture(scope="module")
+def served(on_engine):
+    return Library(on_engine())
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ("cheques", CHEQUES),
+        ('"informed consent"', {"juniper", "pipit"}),
+        ('"consent informed"', set()),
+        ('"cheque dishonoured funds"~2', {"copper"}),
+        ("funds NEAR/2 cheque", {"copper"}),
+        ("funds /1 cheque", set()),
+        ("cheque AND director", {"tally", "nutmeg"}),
+        ("cheque ANDD director NOTT security", {"tally"}),
+        ("cheque -security", {"copper", "tally"}),
+        ("tourniquet OR swab ORR cataract", {"lantern", "marigold", "pipit"}),
+        ("(tourniquet OR swab) AND consumer", {"marigold"}),
+        ("cheque AND (funds OR NOT director)", {"copper"}),
+        ("NOT section NOT article", {"lantern", "indigo"}),
+        ("title:bellwether", {"copper", "nutmeg"}),
+        ("cheque judge:teak", {"tally"}),
+        ("cheque court:aranya", CHEQUES),
+        ("cheque court:madras", set()),
+        ('act:"Negotiable Instruments Act"', CHEQUES),
+        ("cites:fictional-copper", {"tally", "nutmeg"}),
+        ("cites:(2002) 1 Fict LR 172", {"tally", "nutmeg"}),
+        ('citedby:"Nutmeg Exports v Bellwether"', {"copper", "tally"}),
+        ("cheque date:2002..2009", {"copper", "tally"}),
+        ("cheque before:2009-09-18", {"copper"}),
+        ("cheque after:2009", {"nutmeg"}),
+        ("year:1981", {"ledger"}),
+        ("s. 138 NI Act", CHEQUES),
+        ('<script>alert("x")</script> AND zzz*', set()),
+    ],
+)
+def test_query_kinds(served, query, expected):
+    found = served.search(query, options=ALL)
+    assert (set(ids(found)), found.total) == (expected, len(expected))
+
+
+def test_facets_and_filters(served):
+    facets = served.search("cheque", options=Options(facets=True)).facets
+    assert facets["year"] == [("2002", 1), ("2009", 1), ("2018", 1)]
+    assert facets["acts"][0] == ("Negotiable Instruments Act, 1881", 3)
+    assert facets["judges"][:2] == [("Ashoka", 2), ("Peepal", 2)]
+    assert facets["court"] == [("Fictional Supreme Court of Aranya", 3)]
+    assert ids(served.search("cheque", options=Options(filters={"judges": ["Ashoka"], "year": ["2018", "2002"]}))) == ["nutmeg"]
+
+
+def test_sorting(served):
+    orders = {sort: ids(served.search("cheque", options=Options(sort=sort))) for sort in ("newest", "oldest", "citations")}
+    assert orders == {"newest": ["nutmeg", "tally", "copper"], "oldest": ["copper", "tally", "nutmeg"], "citations": ["copper", "tally", "nutmeg"]}
+
+
+@pytest.mark.parametrize("sort", ["relevance", "citations"])
+def test_paging_through_ties_shows_each_case_once(served, sort):
+    pages = [ids(served.search("date:1900..2100", options=Options(k=7, offset=at, sort=sort, ranker="bm25"))) for at in range(0, 35, 7)]
+    assert len({case for page in pages for case in page}) == sum(map(len, pages)) == 30
+
+
+def test_highlights(served):
+    [result] = served.search("tourniquets").results
+    assert [result.snippet[start:end] for start, end in result.highlights] == ["tourniquet"]
+
+
+@pytest.mark.parametrize("ranker", RANKERS)
+def test_exclusion_still_gives_k(served, ranker):
+    found = served.similar("fictional-indigo", Options(k=12, ranker=ranker))
+    assert len(found.results) == 12 and ids(found)[0] in MEDICAL
+    assert not {"indigo", "quill"} & set(ids(found))
+    assert max(result.date for result in found.results) <= "2015-10-09"
+
+
+def test_rankings_are_those_of_the_embedded_engine(served, library):
+    draft = sample_file("harrow").read_text().split("JUDGMENT")[1][:600]
+    for ask in (lambda x: x.similar("fictional-pipit", Options(k=3)), lambda x: x.recommend(draft, options=Options(k=3)), lambda x: x.search("bail")):
+        assert ids(ask(served)) == ids(ask(library))
+
+
+def test_keywords_narrow_a_similar_case(served):
+    assert ids(served.search('"criminal liability"', like="fictional-pipit")) == ["quill"]
+
+
+def test_filtered_knn_is_exact_on_a_small_collection(served):
+    snapshot = served.snapshot()
+    scope, cosines = Scope(30, (0, 1, 2), 20100101), snapshot.vectors @ snapshot.vectors[0]
+    [hits] = snapshot.engine.run([VectorRequest(snapshot.vectors[0], scope, 5)])
+    expected = [row for row in np.argsort(-cosines) if row > 2 and snapshot.cases.days[row] < 20100101][:5]
+    assert hits.rows.tolist() == expected
+    assert hits.scores == pytest.approx(cosines[expected], abs=1e-3)
+
+
+def test_add_and_remove(on_engine, tmp_path):
+    root, new = on_engine(), write_all(tmp_path, {"walnut": NEW_CASE})
+    served = Library(root)
+    assert add(root, [new]).added == ["walnut"]
+    assert ids(served.search("molar")) == ["walnut"]
+    assert served.show("walnut").cites == ["fictional-lantern"]
+    assert "walnut" in ids(served.similar("fictional-marigold", Options(k=5, any_date=True, ranker="knn")))
+    assert remove(root, ["fictional-copper"]).cases == 30
+    assert set(ids(served.search("cheque"))) == {"tally", "nutmeg"}
+    assert "copper" not in ids(served.recommend("a dishonoured cheque", options=ALL))
+    assert served.show("fictional-tally").outside == ["Copperleaf Traders v Bellwether, (2002) 1 FictLR 172"]
+    revision = served.snapshot().manifest.revision
+    assert (add(root, [new]).added, remove(root, ["fictional-copper"]).removed) == ([], [])
+    assert served.snapshot().manifest.revision == revision
+    add(root, [sample_file("copper")])
+    assert set(served.show("fictional-copper").cited_by) == {"fictional-tally", "fictional-nutmeg"}
+    assert ids(served.search("cheque", options=Options(sort="citations"))) == ["copper", "tally", "nutmeg"]

@@ -1,0 +1,42 @@
+"""A relay in front of a real server, which records requests and can answer some of them itself."""
+
+import threading
+import urllib.error
+import urllib.request
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+
+@contextmanager
+def relay(target, intercept=lambda path, body: None):
+    """Yields its URL and the requests seen. It drops the server's own headers, as some proxies do."""
+    seen = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def forward(self):
+            body = self.rfile.read(int(self.headers.get("content-length", 0))) or None
+            seen.append((self.path, self.headers))
+            if not (answer := intercept(self.path, body)):
+                headers = {"content-type": self.headers.get("content-type", "application/json")}
+                try:
+                    with urllib.request.urlopen(urllib.request.Request(target + self.path, body, headers, method=self.command)) as got:
+                        answer = got.status, got.read()
+                except urllib.error.HTTPError as error:
+                    answer = error.code, error.read()
+            self.send_response(answer[0])
+            self.send_header("content-type", "application/json")
+            self.send_header("content-length", str(len(answer[1])))
+            self.end_headers()
+            self.wfile.write(answer[1])
+
+        do_GET = do_POST = do_PUT = do_DELETE = forward
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}", seen
+        finally:
+            server.shutdown()

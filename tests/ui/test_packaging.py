@@ -1,0 +1,71 @@
+"""Installing and deploying, outside the checkout."""
+
+import json
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+import waitress
+import yaml
+
+from support.needs import missing
+from support.servers import call
+from support.serving import serving
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
+    if source == "wheel":
+        subprocess.run([sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT], check=True, capture_output=True)
+    elif not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
+    monkeypatch.chdir(tmp_path)
+    venv.create("env", with_pip=True)
+    python = tmp_path / "env/bin/python"
+    subprocess.run([python, "-m", "pip", "install", "-q", "--no-deps", wanted], check=True)
+    # The dependencies are borrowed. A folder named in a .pth file has its own .pth files ignored, so the checkout is not.
+    (next(tmp_path.glob("env/lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    assert str(tmp_path) in subprocess.check_output([python, "-c", "import legalsim; print(legalsim.__file__)"], text=True)
+    assert json.loads(subprocess.check_output(["env/bin/legalsim", "index", "--sample", "--fast", "--json"]))["cases"] == 30
+    with serving("collection", python=python) as (url, _, printed):
+        assert call(f"{url}/api/v1/similar/fictional-indigo")["results"] and "Warning" not in printed
+
+
+@pytest.mark.parametrize(("token", "warns"), [("", True), ("secret", False)])
+def test_serving_beyond_loopback_without_a_token_warns(sample, run, monkeypatch, token, warns):
+    create = waitress.create_server
+
+    def on_loopback(app, **options):
+        server = create(app, **options | {"host": "127.0.0.1"})
+        server.run = server.close
+        return server
+
+    monkeypatch.setattr(waitress, "create_server", on_loopback)
+    monkeypatch.setenv("LEGALSIM_TOKEN", token)
+    assert ("Warning" in run("serve", "--host", "0.0.0.0", "--port", 0, "-c", sample).err) == warns
+
+
+@pytest.mark.parametrize(("profile", "server"), [("elasticsearch", "elasticsearch8"), ("opensearch", "opensearch")])
+def test_the_compose_file_is_valid_and_its_commands_work(profile, server, cluster_url, run, tmp_path, monkeypatch):
+    if not shutil.which("docker-compose"):
+        missing("install docker-compose")
+    config = subprocess.check_output(["docker-compose", "--profile", profile, "config"], cwd=ROOT)
+    services = yaml.safe_load(config)["services"]
+    indexer, ui = (services[name + "-opensearch" * (profile == "opensearch")] for name in ("indexer", "ui"))
+    assert all("127.0.0.1" in str(port) for service in services.values() for port in service.get("ports", []))
+    assert "healthcheck" in services[profile]
+    [mount] = [volume for volume in indexer["volumes"] if "/cases" in str(volume)]
+    cases = ROOT / (mount["source"] if isinstance(mount, dict) else mount.split(":")[0])
+    local = {f"http://{profile}:9200": cluster_url(server), "/cases": cases}
+    monkeypatch.setenv("LEGALSIM_COLLECTION", str(tmp_path / "c"))
+    assert run(*(local.get(word, word) for word in indexer["command"])).code == 0
+    with serving(tmp_path / "c") as (url, _, _):
+        check = [word.replace("http://127.0.0.1:8000", url) for word in ui["healthcheck"]["test"][2:]]
+        assert subprocess.run([sys.executable, *check]).returncode == 0
