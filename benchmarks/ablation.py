@@ -38,14 +38,19 @@ def candidates_for(snapshot, benchmark):
 
         with patch.object(precedents, "gather", keep):
             if (benchmark / "queries" / f"{query}.txt").stat().st_size:
-                recommend(snapshot, read_text(benchmark / "queries" / f"{query}.txt"), None, Options(k=1, explain=False))
+                recommend(
+                    snapshot, read_text(benchmark / "queries" / f"{query}.txt"), None, Options(k=1, explain=False)
+                )
     return qrels, gathered
 
 
 def score(ids, benchmarks, ranker, mask):
     figures = []
     for qrels, gathered in benchmarks:
-        run = {q: ids[c.rows[best_first(learned_scores(c.features * mask, ranker), 100)]].tolist() for q, c in gathered.items()}
+        run = {
+            q: ids[c.rows[best_first(learned_scores(c.features * mask, ranker), 100)]].tolist()
+            for q, c in gathered.items()
+        }
         measures = measure_run(qrels, run)
         figures.append(f"{measures['ndcg10']:.3f} | {measures['recall100']:.3f}")
     return " | ".join(figures)
@@ -67,4 +72,8 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     live = open_snapshot(arguments.collection)
     print("nDCG@10 and recall@100 on", *arguments.benchmarks)
-    ablate(np.array(list(live.cases.ids)), make_lessons(live.folder, silent("")), [candidates_for(live, b) for b in arguments.benchmarks])
+    ablate(
+        np.array(list(live.cases.ids)),
+        make_lessons(live.folder, silent("")),
+        [candidates_for(live, b) for b in arguments.benchmarks],
+    )

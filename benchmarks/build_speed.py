@@ -28,7 +28,10 @@ def peer(collection):
     assert len(shop.network)
     start, used = time.perf_counter(), processor_seconds(resource.RUSAGE_SELF)
     shop.make(stock_doc2vec)
-    return {"wall": round(time.perf_counter() - start), "processor": round(processor_seconds(resource.RUSAGE_SELF) - used)}
+    return {
+        "wall": round(time.perf_counter() - start),
+        "processor": round(processor_seconds(resource.RUSAGE_SELF) - used),
+    }
 
 
 def add_one(collection, files, out):
@@ -44,7 +47,9 @@ def add_one(collection, files, out):
 def main(cases, out, statutes, only):
     files, options = sorted(cases.iterdir()), [word for path in statutes for word in ("--statutes", path)]
     few = random.Random(0).sample(files, min(5000, len(files)))
-    print(f"{sum(map(os.path.getsize, files)) >> 20} MB of text; {sum(map(os.path.getsize, few)) >> 20} MB in the slice")
+    print(
+        f"{sum(map(os.path.getsize, files)) >> 20} MB of text; {sum(map(os.path.getsize, few)) >> 20} MB in the slice"
+    )
     steps = {
         "default": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "default"]),
         "peer": lambda: peer(out / "default"),

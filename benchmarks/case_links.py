@@ -43,4 +43,7 @@ if __name__ == "__main__":
     for link in random.Random(0).sample(sorted(found - key), arguments.extra):
         show(snapshot, *link)
     right = len(found & key)
-    print(f"{len(found):,} links, {len(key):,} in the key: recall {right / len(key):.3f}, precision {right / len(found):.3f}")
+    print(
+        f"{len(found):,} links, {len(key):,} in the key: "
+        f"recall {right / len(key):.3f}, precision {right / len(found):.3f}"
+    )

@@ -28,7 +28,9 @@ def hide(snapshot, text, rows):
         if hidden & set(twins[meant]):
             starts.append(mention.start)
     body = read_header("", text, snapshot.reader.jurisdiction).end
-    return "\n".join(text[a:b] for a, b in paragraphs(text) if a >= body and not any(a <= start < b for start in starts))
+    return "\n".join(
+        text[a:b] for a, b in paragraphs(text) if a >= body and not any(a <= start < b for start in starts)
+    )
 
 
 def main(collection, cases, qrels, out, every):

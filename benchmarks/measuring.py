@@ -16,7 +16,9 @@ def resident_megabytes(pid):
     """The resident memory of a process and its descendants, mapped files included."""
     try:
         pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-        children = [child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()]
+        children = [
+            child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
+        ]
     except OSError:
         return 0
     return pages * resource.getpagesize() / 2**20 + sum(map(resident_megabytes, children))
@@ -30,8 +32,12 @@ def processor_seconds(who):
 def run_measured(command):
     """Wall and processor seconds, peak megabytes, and the wall seconds of each stage that it announces."""
     start, used, marks, peak = time.perf_counter(), processor_seconds(resource.RUSAGE_CHILDREN), [], 0
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as child:
-        listener = threading.Thread(target=lambda: marks.extend((line.strip(), time.perf_counter()) for line in child.stderr))
+    with subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as child:
+        listener = threading.Thread(
+            target=lambda: marks.extend((line.strip(), time.perf_counter()) for line in child.stderr)
+        )
         listener.start()
         while True:
             peak = max(peak, resident_megabytes(child.pid))
@@ -45,7 +51,9 @@ def run_measured(command):
     if child.returncode:
         sys.exit("\n".join(line for line, _ in marks))
     stages = [mark for mark in marks if mark[0].endswith("...")]
-    spans = {name[:-4]: round(after - at) for (name, at), (_, after) in zip(stages, [*stages[1:], ("", end)], strict=False)}
+    spans = {
+        name[:-4]: round(after - at) for (name, at), (_, after) in zip(stages, [*stages[1:], ("", end)], strict=False)
+    }
     processor = processor_seconds(resource.RUSAGE_CHILDREN) - used
     return {"wall": round(end - start, 2), "processor": round(processor, 1), "peak MB": round(peak), "stages": spans}
 

@@ -84,7 +84,8 @@ def _train(stages: StageCache, revision: Path, fast: bool) -> None:
     stages.run("doc2vec", "Skipping Doc2Vec" if fast else "Training Doc2Vec", doc2vec, ["read"], [str(fast)])
     stages.run("network", "Walking Hier-SPCNet", partial(vectors.network_stage, revision), ["link"])
     stages.run("map", "Training NN-Map", partial(vectors.map_stage, revision), ["lsa", "doc2vec", "network"])
-    stages.run("ranker", "Learning the blend", partial(ranker.ranker_stage, revision), ["map", "index"])
+    stages.run("linkmap", "Training on citation links", partial(vectors.link_map_stage, revision), ["map"])
+    stages.run("ranker", "Learning the blend", partial(ranker.ranker_stage, revision), ["linkmap", "index"])
     for name in vectors.PARTS:
         (revision / f"{name}.npy").unlink()
 

@@ -25,7 +25,11 @@ from legalsim_plugin.lookup import find_case
 
 
 def add(
-    collection: str | Path, paths: Sequence[str | Path], *, metadata: Sequence[str | Path] = (), progress: Progress = silent
+    collection: str | Path,
+    paths: Sequence[str | Path],
+    *,
+    metadata: Sequence[str | Path] = (),
+    progress: Progress = silent,
 ) -> Report:
     """Each new case gets its vector, its links, and links from the cases that already cited it."""
     root, tables = Path(collection), list_files(list(map(Path, metadata)))
@@ -70,7 +74,9 @@ def remove(collection: str | Path, cases: Sequence[str]) -> Report:
             raise InputError("That would remove every case. Delete the collection's folder instead.")
         link_files(live.folder, revision)
         save_table(replace(live.cases, present=present, titles=live.cases.titles.without(rows)), revision, "cases")
-        save_table(provision_table(live.provisions.keys, live.provisions.links.forward, present), revision, "provisions")
+        save_table(
+            provision_table(live.provisions.keys, live.provisions.links.forward, present), revision, "provisions"
+        )
         report.removed = [live.cases.ids[row] for row in rows]
         return _finish(root, live, revision, live.manifest, rows, report)
 
@@ -86,7 +92,9 @@ def _unchanged(live: Snapshot, revision: Path, report: Report) -> Report:
     return _counted(live, report)
 
 
-def _finish(root: Path, live: Snapshot, revision: Path, manifest: Manifest, removed: list[int], report: Report) -> Report:
+def _finish(
+    root: Path, live: Snapshot, revision: Path, manifest: Manifest, removed: list[int], report: Report
+) -> Report:
     save_table(Linker(Texts(revision), live.citations, removed).link(), revision, "citations")
     changed = Snapshot(revision, manifest)
     rows = _touched(live, changed)
@@ -102,8 +110,8 @@ def _finish(root: Path, live: Snapshot, revision: Path, manifest: Manifest, remo
 
 def _touched(old: Snapshot, new: Snapshot) -> list[int]:
     """The rows whose documents differ: new cases, and both ends of each link that came or went."""
-    links = (snapshot.citations.cases.forward for snapshot in (old, new))
-    moved = np.setxor1d(*(cites.owners() << 32 | cites.values for cites in links), assume_unique=True)
+    before, after = old.citations.cases.forward, new.citations.cases.forward
+    moved = np.setxor1d(before.owners() << 32 | before.values, after.owners() << 32 | after.values, assume_unique=True)
     rows = np.unique(np.concatenate([moved >> 32, moved & 0xFFFFFFFF, np.arange(len(old.cases), len(new.cases))]))
     return rows[new.cases.present[rows]].tolist()
 

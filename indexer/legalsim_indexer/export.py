@@ -57,7 +57,7 @@ def export_graphml(snapshot: Snapshot, out: Path) -> int:
 def export_vectors(snapshot: Snapshot, out: Path) -> int:
     """CSV if the name ends in .csv; otherwise numpy's .npz, with the arrays `ids` and `vectors`."""
     rows = np.flatnonzero(snapshot.cases.present)
-    ids = [snapshot.cases.ids[row] for row in rows]
+    ids = [snapshot.cases.ids[row] for row in rows.tolist()]
     with open(out, "wb") as file:
         if out.suffix.lower() != ".csv":
             np.savez(file, ids=np.array(ids), vectors=snapshot.vectors[rows])

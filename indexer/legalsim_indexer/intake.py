@@ -102,7 +102,9 @@ class Intake:
         if name != wanted:
             self.report.notes.append(f"{judgment.path}: another case has the id {wanted}, so this one is {name}.")
         if row != new_row:
-            self.report.notes.append(f"{judgment.path}: a copy of a case already read, which now also has the id {name}.")
+            self.report.notes.append(
+                f"{judgment.path}: a copy of a case already read, which now also has the id {name}."
+            )
             return
         case, mentions = replace(judgment.case, id=name), judgment.mentions
         store.put(row, case, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)

@@ -23,7 +23,9 @@ _MOST_REVISITED = 400
 def empty_citations() -> CitationTable:
     none = np.zeros(0, np.int32)
     links, strings, postings = Links.of(none, none, 0, 0), Strings.of([]), Postings.of()
-    return CitationTable(Ragged.of([]), none.astype(np.int8), postings, strings, postings, strings, postings, links, links)
+    return CitationTable(
+        Ragged.of([]), none.astype(np.int8), postings, strings, postings, strings, postings, links, links
+    )
 
 
 class Linker:
@@ -33,7 +35,9 @@ class Linker:
         self._texts, self._table, self._removed = texts, table, removed
         self._new_rows = range(len(table.targets), len(texts.cases))
         own = ((key, row) for row in self._new_rows for key in texts.store.case(row).citations)
-        self._resolver = Resolver(texts.cases, table.keys.without(removed).extended(own), table.reported, texts.reader.jurisdiction)
+        self._resolver = Resolver(
+            texts.cases, table.keys.without(removed).extended(own), table.reported, texts.reader.jurisdiction
+        )
         self._outside: dict[str, int] = {}
         self._labels: list[str] = []
         self._unresolved: list[tuple[str, int]] = []

@@ -28,7 +28,7 @@ def writing(root: Path) -> Iterator[None]:
     try:
         if root.exists() and not (root / "revisions").is_dir():
             strangers = {name for name in os.listdir(root) if not name.startswith(".")} - _OWN_NAMES
-            if strangers or (root / NAME).exists() and not (root / "id").exists():
+            if strangers or ((root / NAME).exists() and not (root / "id").exists()):
                 raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
         (root / "revisions").mkdir(parents=True, exist_ok=True)
         with FileLock(root / "write.lock", timeout=0):

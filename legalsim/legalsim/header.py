@@ -9,7 +9,7 @@ from legalsim.citations.reporters import court_code, find_citations
 from legalsim.dates import parse_date
 from legalsim.jurisdiction import Jurisdiction
 
-_MOST_LINES, _MOST_CHARACTERS = 80, 6000
+_MOST_LINES, _MOST_CHARACTERS, _LONGEST_LINE = 80, 6000, 1000
 _OPENS_BODY = re.compile(
     r"\W*(?:J ?U ?D ?G ?E? ?M ?E ?N ?T|O ?R ?D ?E ?R)\W*(?:$|[A-Z][\w. ]+, (?:C\.)?J)|"
     r"The (?i:judge?ment|order) .{0,40}(?:delivered|follows)|CITATOR INFO|ACT:|HEADNOTE"
@@ -31,7 +31,9 @@ _NOT_A_PARTY = re.compile(
 )
 _SIGNATURE = re.compile(r"[.…]{2}\s*(?:C\.?)?J\.?I?\.?\s*[(\[]([A-Z][A-Za-z. ]{3,50})[)\]]")
 _SIGNED_ON = re.compile(r"\s+(?:[A-Za-z]+ )?[A-Za-z]+[\s;,.:]+((?:[A-Za-z]{3,9} \d|\d)[^\n]{1,16}?\d{4})")
-_HONOURS = re.compile(r"\b(?:Hon'?’?ble|Mr|Mrs|Ms|Dr|Chief|Justice|the)\b\.?|\((?:C?J|CJI)\)|\b(?:C\.?J\.?I?|JJ?)\.?$", re.I)
+_HONOURS = re.compile(
+    r"\b(?:Hon'?’?ble|Mr|Mrs|Ms|Dr|Chief|Justice|the)\b\.?|\((?:C?J|CJI)\)|\b(?:C\.?J\.?I?|JJ?)\.?$", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,13 @@ def header_lines(text: str) -> list[str]:
     for line in text[:_MOST_CHARACTERS].split("\n")[:_MOST_LINES]:
         words = line.split()
         prose = sum(word.islower() for word in words) > max(5, len(words) / 2)
-        named = len(lines) < 2 and len(line) < 900 and re.search(r" vs? ", line) and not re.match(r"\d+\.", line)
+        named = len(lines) < 2 and re.search(r" vs? ", line) and not re.match(r"\d+\.", line)
         if _OPENS_BODY.match(line):
             return [*lines, line] if len(line) < 160 else lines
-        if re.match(r"\s*1\\?\.\s+Leave", line) or (prose and not (named and not _is_sentence(line))):
-            if not (len(line) < 250 and re.match(r"\W*(?:Civil|Criminal|Appeal|Writ|C\.A|Cr\.A|From)", line)):
-                break
+        numbers_the_case = len(line) < 250 and re.match(r"\W*(?:Civil|Criminal|Appeal|Writ|C\.A|Cr\.A|From)", line)
+        is_body = prose and not numbers_the_case and (not named or _is_sentence(line))
+        if is_body or len(line) > _LONGEST_LINE or re.match(r"\s*1\\?\.\s+Leave", line):
+            break
         lines.append(line)
     return lines
 

@@ -33,7 +33,9 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
     a, b = find_case(snapshot, first), find_case(snapshot, second)
     score = find_method(method)(workshop(snapshot, may_train=may_train))(a, b)
     draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
-    reasons, evidence = Explainer(snapshot, replace(draft, authorities=draft.authorities[draft.authorities != b])).shared(b, 8)
+    reasons, evidence = Explainer(
+        snapshot, replace(draft, authorities=draft.authorities[draft.authorities != b])
+    ).shared(b, 8)
     for citing, cited in ((a, b), (b, a)):
         if cited in cites.forward[citing]:
             reasons.insert(0, f"{reference(snapshot, citing).title} cites {reference(snapshot, cited).title}")
@@ -46,5 +48,7 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
         passage = wanted.best_passage(terms)
         echo = Wanted(snapshot, terms.passage(passage))
         ours = echo.excerpt(draft.text, draft.terms, echo.best_passage(draft.terms))[0]
-        reasons.append(f"The closest passages: “{ours}” and “{wanted.excerpt(snapshot.store.text(b), terms, passage)[0]}”")
+        reasons.append(
+            f"The closest passages: “{ours}” and “{wanted.excerpt(snapshot.store.text(b), terms, passage)[0]}”"
+        )
     return Comparison(reference(snapshot, a), reference(snapshot, b), method, round(score, 6), reasons, evidence)

@@ -155,4 +155,6 @@ def provision_details(snapshot: Snapshot, key: str) -> ProvisionDetails:
     scores = within * np.sqrt(within / (np.bincount(source, minlength=len(rows)) + 1))
     leading = [card(snapshot, int(rows[place]), within[place]) for place in best_first(scores, _LEADING)]
     cites = known.cites.get(number, []) if known else []
-    return ProvisionDetails(key, provision_label(key), act, heading, text, catalogue.place(key), counterparts, cites, len(rows), leading)
+    return ProvisionDetails(
+        key, provision_label(key), act, heading, text, catalogue.place(key), counterparts, cites, len(rows), leading
+    )

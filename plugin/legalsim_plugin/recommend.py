@@ -42,7 +42,9 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     before = 0 if options.any_date or not days.all() else int(days.max()) + 1
     scope = _scope(snapshot, rows if options.include_cited else [*rows, *draft.authorities], before)
     results = rank_precedents(snapshot, draft, scope, options, parse(snapshot, query))
-    notes = ["The date of the case is unknown, so later cases are not left out."] * (not options.any_date and not before)
+    notes = ["The date of the case is unknown, so later cases are not left out."] * (
+        not options.any_date and not before
+    )
     return replace(results, seeds=[reference(snapshot, row) for row in rows], notes=notes + results.notes)
 
 
@@ -76,7 +78,9 @@ def _copies(snapshot: Snapshot, words: list[str]) -> list[int]:
 
 def _new_code_notes(snapshot: Snapshot, draft: Draft) -> list[str]:
     known = snapshot.provisions.keys.numbers(list(draft.read_as)) >= 0
-    used = [pair for pair, is_known in zip(draft.read_as.items(), known, strict=True) if is_known and split_key(pair[0])[1]]
+    used = [
+        pair for pair, is_known in zip(draft.read_as.items(), known, strict=True) if is_known and split_key(pair[0])[1]
+    ]
     pairs = [f"{provision_label(key)} for {provision_label(cited)}" for key, cited in used]
     return [f"Corresponding provisions were searched too: {listing(pairs, 5)}."] if pairs else []
 
@@ -94,12 +98,16 @@ def _already_cited(
             continue
         if target >= 0:
             case, citations = reference(snapshot, target), citations_of(snapshot, target) or mention.citations
-            cited[identity] = Cited("found", mention.label, case.id, case.title, case.date, citations, [], warnings_for(snapshot, target))
+            cited[identity] = Cited(
+                "found", mention.label, case.id, case.title, case.date, citations, [], warnings_for(snapshot, target)
+            )
             excluded.append(target)
         elif target == AMBIGUOUS:
             scored = candidates_of(snapshot, mention)[:5]
             excluded += [row for score, row in scored if score >= _SAME_NAME]
-            cited[identity] = Cited("ambiguous", mention.label, candidates=[reference(snapshot, row) for _, row in scored])
+            cited[identity] = Cited(
+                "ambiguous", mention.label, candidates=[reference(snapshot, row) for _, row in scored]
+            )
         else:
             cited[identity] = Cited("not in this collection", mention.label)
     return list(cited.values()), excluded

@@ -16,8 +16,27 @@ def cited(reader, text):
 @pytest.mark.parametrize(
     ("key", "spellings"),
     [
-        ("(1978) 1 SCC 248", ["(1978) 1\nSCC 248", "[1978] 1 S.C.C. 248", "1978 (1) SCC 248", "1978 SCC (1) 248", "(1978) 1 Supreme Court Cases 248"]),
-        ("AIR 1978 SC 597", ["AIR1978SC597", "<em>AIR 1978 SC</em> 597", "A.I.R. 1978 S.C. 597", "AIR (1978) SC 597", "1978 AIR 597", "AIR\u00a01978 Supreme Court 597"]),
+        (
+            "(1978) 1 SCC 248",
+            [
+                "(1978) 1\nSCC 248",
+                "[1978] 1 S.C.C. 248",
+                "1978 (1) SCC 248",
+                "1978 SCC (1) 248",
+                "(1978) 1 Supreme Court Cases 248",
+            ],
+        ),
+        (
+            "AIR 1978 SC 597",
+            [
+                "AIR1978SC597",
+                "<em>AIR 1978 SC</em> 597",
+                "A.I.R. 1978 S.C. 597",
+                "AIR (1978) SC 597",
+                "1978 AIR 597",
+                "AIR\u00a01978 Supreme Court 597",
+            ],
+        ),
         ("AIR 1954 Bom 305", ["AIR 1954 Bombay 305"]),
         ("(1992) Supp 3 SCC 217", ["1992 Supp (3) SCC 217", "(1992) Suppl. 3 SCC 217"]),
         ("[1954] SCR 1122", ["[1954] S.C.R. 11221954 Indlaw SC 25", "1954 SCR 1122"]),
@@ -44,10 +63,19 @@ def test_every_spelling_has_one_key(reader, key, spellings):
     [
         ("AIR 1978 SC 597 : (1978) 1 SCC 248", [(None, ["AIR 1978 SC 597", "(1978) 1 SCC 248"])]),
         ("(1978) 1 SCC 248; (1978) 2 SCC 1", [(None, ["(1978) 1 SCC 248"]), (None, ["(1978) 2 SCC 1"])]),
-        ("A v. B, AIR 1950 SC 27. See C v. D, (1973) 4 SCC 225", [("A v B", ["AIR 1950 SC 27"]), ("C v D", ["(1973) 4 SCC 225"])]),
+        (
+            "A v. B, AIR 1950 SC 27. See C v. D, (1973) 4 SCC 225",
+            [("A v B", ["AIR 1950 SC 27"]), ("C v D", ["(1973) 4 SCC 225"])],
+        ),
         ("this Court in K. V. Rao & Ors. Vs. State of U.P. held", [("K. V. Rao & Ors. v State of U.P.", [])]),
-        ("In Tata Ltd. v. Union of India and Birla v. State of Bihar we said", [("Tata Ltd. v Union of India", []), ("Birla v State of Bihar", [])]),
-        ("AIR 1954 Bom 305, Madholal v. Asian Assurance, where", [("Madholal v Asian Assurance", ["AIR 1954 Bom 305"])]),
+        (
+            "In Tata Ltd. v. Union of India and Birla v. State of Bihar we said",
+            [("Tata Ltd. v Union of India", []), ("Birla v State of Bihar", [])],
+        ),
+        (
+            "AIR 1954 Bom 305, Madholal v. Asian Assurance, where",
+            [("Madholal v Asian Assurance", ["AIR 1954 Bom 305"])],
+        ),
         ("Following Maneka Gandhi (supra), we hold", [("Maneka Gandhi", [])]),
         ("Rao v. Das 1979 Indlaw SC 5551979 Indlaw SC 555 applies", [("Rao v Das", [])]),
         ("The Appellant's case is that Part V applies to Shri V. Kumar", []),
@@ -97,20 +125,25 @@ def test_another_jurisdiction_is_only_data():
 
 
 PIECES = """v. vs V. ( ) [ ] , ; . : - / 1978 1 302 34 AIR SC SCC Supp Act the of Section ss. u/s Rule Order IPC Code
-Constitution (supra) 's case State In re overruled Indlaw <em> " hereinafter said sub-section (1) ٣ ² Schedule XL""".split()
+Constitution (supra) 's case State In re overruled Indlaw <em> "
+hereinafter said sub-section (1) ٣ ² Schedule XL""".split()
 
 
 def test_any_text_gives_ordered_spans_within_it(reader):
     chance = random.Random(0)
     for _ in range(1500):
-        text = "".join(chance.choice(PIECES) + chance.choice(["", " ", " ", " ", "\n"]) for _ in range(chance.randint(1, 30)))
+        text = "".join(
+            chance.choice(PIECES) + chance.choice(["", " ", " ", " ", "\n"]) for _ in range(chance.randint(1, 30))
+        )
         mentions = reader.read(text)
         for kind in (mentions.cases, mentions.statutes):
             assert all(0 <= mention.start < mention.end <= len(text) for mention in kind), text
             assert [m.start for m in kind] == sorted(m.start for m in kind), text
 
 
-@pytest.mark.parametrize("unit", ["A v. B ", "Section 1, ", "(1978) 1 SCC 248 : ", "The Big Act ", "X (supra) overruled "])
+@pytest.mark.parametrize(
+    "unit", ["A v. B ", "Section 1, ", "(1978) 1 SCC 248 : ", "The Big Act ", "X (supra) overruled "]
+)
 def test_work_grows_with_the_text_and_no_faster(reader, unit):
     def calls(text):
         count = [0]

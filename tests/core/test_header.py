@@ -16,11 +16,43 @@ COURT = "Supreme Court of India"
 @pytest.mark.parametrize(
     ("text", "title", "court", "date", "judges"),
     [
-        (f"Rao v Das\n{COURT}\n\n5  May  1961\nC.A. No. 3 of 1960\nThe Judgment was delivered by : S. K. Das, J.\n1. Facts.", "Rao v Das", COURT, "1961-05-05", ("S. K. Das",)),
-        (f"{COURT}\n\n5 May 1992\nCivil Appeal No. 1. From the Order dated 25.11.1977\n1. Facts.", None, COURT, "1992-05-05", ()),
-        ("Madras High Court\nRao vs Das on 13 January, 1988\nBench: M Rao, T Sen\nJUDGMENT\nFacts.", "Rao v Das", "Madras High Court", "1988-01-13", ("M Rao", "T Sen")),
-        ("Title: Rao v. Das\nCourt: High Court of Delhi\nDate: 2020-02-03\nJUDGMENT", "Rao v Das", "Delhi High Court", "2020-02-03", ()),
-        ("IN THE SUPREME COURT OF INDIA\nRAO …APPELLANT(S)\nVERSUS\nDAS …RESPONDENT(S)\nJ U D G M E N T\nThe order (Annexure) dated 07.04.2016 stands.\n……J.\n(A. Sen)\nNew Delhi;\nJanuary 03, 2024.", "RAO v DAS", COURT, "2024-01-03", ("A. Sen",)),
+        (
+            f"Rao v Das\n{COURT}\n\n5  May  1961\nC.A. No. 3 of 1960\n"
+            "The Judgment was delivered by : S. K. Das, J.\n1. Facts.",
+            "Rao v Das",
+            COURT,
+            "1961-05-05",
+            ("S. K. Das",),
+        ),
+        (
+            f"{COURT}\n\n5 May 1992\nCivil Appeal No. 1. From the Order dated 25.11.1977\n1. Facts.",
+            None,
+            COURT,
+            "1992-05-05",
+            (),
+        ),
+        (
+            "Madras High Court\nRao vs Das on 13 January, 1988\nBench: M Rao, T Sen\nJUDGMENT\nFacts.",
+            "Rao v Das",
+            "Madras High Court",
+            "1988-01-13",
+            ("M Rao", "T Sen"),
+        ),
+        (
+            "Title: Rao v. Das\nCourt: High Court of Delhi\nDate: 2020-02-03\nJUDGMENT",
+            "Rao v Das",
+            "Delhi High Court",
+            "2020-02-03",
+            (),
+        ),
+        (
+            "IN THE SUPREME COURT OF INDIA\nRAO …APPELLANT(S)\nVERSUS\nDAS …RESPONDENT(S)\nJ U D G M E N T\n"
+            "The order (Annexure) dated 07.04.2016 stands.\n……J.\n(A. Sen)\nNew Delhi;\nJanuary 03, 2024.",
+            "RAO v DAS",
+            COURT,
+            "2024-01-03",
+            ("A. Sen",),
+        ),
         ("1. This is an appeal from a judgment of the High Court dated 3 May 1951 in Rao v Das.", None, None, None, ()),
         (f"Rao v Das\n{COURT}\nReserved on\n1 May 2020\nJUDGMENT", "Rao v Das", COURT, None, ()),
         (f"Rao v Das\n{COURT}\n31 February 2020\nJUDGMENT", "Rao v Das", COURT, None, ()),
@@ -38,7 +70,18 @@ def test_only_a_case_s_own_citations_are_its_own():
 
 def test_any_usual_spelling_of_a_date():
     chance = random.Random(0)
-    forms = ["%d %B %Y", "%B %d, %Y", "%d-%b-%Y", "%d.%m.%Y", "%d/%m/%Y", "%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%dT00:00:00", "%A, %d %B %Y", "%dth %B, %Y"]
+    forms = [
+        "%d %B %Y",
+        "%B %d, %Y",
+        "%d-%b-%Y",
+        "%d.%m.%Y",
+        "%d/%m/%Y",
+        "%Y-%m-%d",
+        "%Y/%m/%d",
+        "%Y-%m-%dT00:00:00",
+        "%A, %d %B %Y",
+        "%dth %B, %Y",
+    ]
     for _ in range(500):
         day = datetime.date(1900, 1, 1) + datetime.timedelta(chance.randrange(46000))
         assert parse_date(chance.choice([str, str.upper])(day.strftime(chance.choice(forms)))) == day.isoformat()
@@ -60,7 +103,11 @@ def test_terms():
 def test_passages_and_paragraphs_lose_no_text():
     chance = random.Random(0)
     for _ in range(100):
-        text = "".join(chance.choices(["word ", "End. ", "\n", "x" * 900, "\n\n2. "], [40, 5, 2, 0.1, 1], k=chance.randint(1, 900)))
+        text = "".join(
+            chance.choices(["word ", "End. ", "\n", "x" * 900, "\n\n2. "], [40, 5, 2, 0.1, 1], k=chance.randint(1, 900))
+        )
         bounds = passage_bounds(text)
         assert bounds == sorted(set(bounds)) and (bounds[0], bounds[-1]) == (0, len(text))
-        assert "".join(text[a:b] for a, b in paragraphs(text)).replace("\n", "").replace(" ", "") == "".join(text.split())
+        assert "".join(text[a:b] for a, b in paragraphs(text)).replace("\n", "").replace(" ", "") == "".join(
+            text.split()
+        )

@@ -12,7 +12,7 @@ from legalsim.methods.transformer import chunks
 from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Lexicon
 from legalsim.vectors.algebra import best_first, unit
-from legalsim.vectors.train_map import dense, exported, train_nn_map
+from legalsim.vectors.train_map import dense, exported, train_link_map, train_nn_map
 from legalsim.vocabulary import PairCounts, pair_keys
 
 
@@ -25,7 +25,9 @@ def test_metrics_agree_with_scipy_and_scikit_learn(chance):
     expert, predicted = chance.random((2, 60)).round(1)
     assert metrics.pearson(expert, predicted) == pytest.approx(stats.pearsonr(expert, predicted)[0])
     assert metrics.mse(expert, predicted) == pytest.approx(mean_squared_error(expert, predicted))
-    assert metrics.macro_f1(expert, predicted) == pytest.approx(f1_score(expert > 0.5, predicted > 0.5, average="macro"))
+    assert metrics.macro_f1(expert, predicted) == pytest.approx(
+        f1_score(expert > 0.5, predicted > 0.5, average="macro")
+    )
     assert metrics.pearson(expert, np.zeros(60)) == 0
 
 
@@ -68,6 +70,13 @@ def test_nn_map_predicts_the_network_vectors_of_unseen_texts(chance):
     network = unit(text @ chance.normal(size=(10, 8)))
     predicted = train_nn_map(text[:350], network[:350]).predict(text[350:])
     assert (predicted * network[350:]).sum(axis=1).mean() > 0.95
+
+
+def test_the_link_map_learns_where_citations_point(chance):
+    vectors = unit(chance.normal(size=(300, 8)))
+    cited = (unit(vectors + 0.3 * np.roll(vectors, 1, axis=1)) @ vectors.T - 2 * np.eye(300)).argmax(axis=1)
+    link_map = train_link_map(vectors, np.tile(np.arange(300), 200), np.tile(cited, 200))
+    assert (unit(link_map(vectors)) * vectors[cited]).sum() > (vectors * vectors[cited]).sum() + 3
 
 
 def test_tadw_s_thin_algebra_solves_the_dense_problem(chance):

@@ -37,7 +37,11 @@ def test_statutes_and_outside_cases_count_in_hier_spcnet_alone(reader):
 def test_dispersion_is_that_of_the_whole_graph(reader):
     graph = networkx.gnp_random_graph(25, 0.2, seed=1)
     score = overlap.dispersion(network_of(reader, [[b for b in graph[a] if b < a] for a in graph]))
-    expected = {(a, b): min(1, (networkx.dispersion(graph, a, b) + networkx.dispersion(graph, b, a)) / 2) for a in graph for b in range(a)}
+    expected = {
+        (a, b): min(1, (networkx.dispersion(graph, a, b) + networkx.dispersion(graph, b, a)) / 2)
+        for a in graph
+        for b in range(a)
+    }
     assert any(expected.values())
     assert {pair: score(*pair) for pair in expected} == pytest.approx(expected)
 
@@ -70,11 +74,15 @@ def test_walks_follow_their_metapath(rich, metapath):
 
 def test_walk_frequencies_follow_the_icf_formula(reader):
     rare, usual, common = (f"Aranya Act#{n}" for n in (1, 2, 3))
-    network = network_of(reader, [[]] * 20, [[rare, usual, common], *[[usual, common]] * 3, *[[common]] * 6, *[["Other Act#1"]] * 10])
+    network = network_of(
+        reader, [[]] * 20, [[rare, usual, common], *[[usual, common]] * 3, *[[common]] * 6, *[["Other Act#1"]] * 10]
+    )
     walks = metapath_walks(network, network.icf(), 20_000, ["doc-sec-doc"])
     seen = Counter(network.statute_names[node - network.first_statute] for node in walks[walks[:, 0] == 0, 1])
     icf = {key: math.log10(20 / (1 + citers)) for key, citers in ((rare, 1), (usual, 4), (common, 10))}
-    assert {key: seen[key] / 20_000 for key in icf} == pytest.approx({k: v / sum(icf.values()) for k, v in icf.items()}, abs=0.01)
+    assert {key: seen[key] / 20_000 for key in icf} == pytest.approx(
+        {k: v / sum(icf.values()) for k, v in icf.items()}, abs=0.01
+    )
 
 
 def test_uniform_walks_favour_no_neighbour():
@@ -83,6 +91,8 @@ def test_uniform_walks_favour_no_neighbour():
 
 
 def test_the_shortest_path_comes_first(reader):
-    paths = list(statute_paths([f"{CONSTITUTION}#14", f"{IPC}#302"], [f"{CONSTITUTION}#17", f"{IPC}#302"], reader.catalogue))
+    paths = list(
+        statute_paths([f"{CONSTITUTION}#14", f"{IPC}#302"], [f"{CONSTITUTION}#17", f"{IPC}#302"], reader.catalogue)
+    )
     assert [metapath for metapath, _ in paths] == ["doc-sec-doc", "doc-sec-topic-sec-doc"]
     assert paths[1][1][1] == "Right to Equality"

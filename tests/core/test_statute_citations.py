@@ -34,12 +34,18 @@ def cited(reader, text, as_of=0):
         ("an offence under the Dowry Prohibition Act, 1961.", [(DOWRY, [])]),
         ("Section 4 of the Aranya Canals (Upkeep) Act, 1999", [("Aranya Canals (Upkeep) Act, 1999", ["4"])]),
         ("Section 6 of the Kerala Land Acquisition Act, 1961", [("Kerala Land Acquisition Act, 1961", ["6"])]),
-        ("Section 123 of the Representation of the People Act, 1951", [("Representation of the People Act, 1951", ["123"])]),
+        (
+            "Section 123 of the Representation of the People Act, 1951",
+            [("Representation of the People Act, 1951", ["123"])],
+        ),
         ("Section 103 BNS", [("Bharatiya Nyaya Sanhita, 2023", ["103"])]),
         ("Section 5 of the Act", [(None, ["5"])]),
         ("under Section 302 IPC, 3 years later", [(IPC, ["302"])]),
         ("These Rules apply", []),
-        ("the Bombay Rents, Hotel and Lodging House Rates Control Act, 1947", [("Bombay Rents, Hotel and Lodging House Rates Control Act, 1947", [])]),
+        (
+            "the Bombay Rents, Hotel and Lodging House Rates Control Act, 1947",
+            [("Bombay Rents, Hotel and Lodging House Rates Control Act, 1947", [])],
+        ),
         ("Rs. 302", []),
         ("Mrs. 34", []),
         ("M/s. 21st Century", []),
@@ -54,9 +60,17 @@ def test_forms(reader, text, expected):
 @pytest.mark.parametrize(
     ("text", "act"),
     [
-        ('The Dowry Prohibition Act, 1961 (hereinafter referred to as "the Act") and the Arms Act, 1959. Section 7 of the Act', DOWRY),
+        (
+            'The Dowry Prohibition Act, 1961 (hereinafter referred to as "the Act") '
+            "and the Arms Act, 1959. Section 7 of the Act",
+            DOWRY,
+        ),
         ("The Arms Act, 1959 and Section 3 of the Dowry Prohibition Act, 1961. Section 7 of the said Act", DOWRY),
-        ("The Dowry Prohibition Act, 1961 (for short 'the Dowry Act') and the Arms Act, 1959. Section 7 of the Dowry Act", DOWRY),
+        (
+            "The Dowry Prohibition Act, 1961 (for short 'the Dowry Act') "
+            "and the Arms Act, 1959. Section 7 of the Dowry Act",
+            DOWRY,
+        ),
         ("The Dowry Prohibition Act, 1961 and the Arms Act, 1959. Section 7 of the 1961 Act", DOWRY),
         ("The Dowry Prohibition Act, 1961 (DPA) and the Arms Act, 1959. Section 7 of DPA", DOWRY),
         ("The Dowry Prohibition Act, 1961 and the Arms Act, 1959. Section 7 was breached", None),
@@ -85,9 +99,14 @@ def test_the_date_chooses_between_acts_of_one_name(reader, text, day, act):
 def test_any_written_list_is_read_back(reader):
     chance = random.Random(0)
     for _ in range(300):
-        numbers = [f"{n}{chance.choice(['', '', 'A', 'B'])}" for n in chance.sample(range(1, 512), chance.randint(1, 5))]
+        numbers = [
+            f"{n}{chance.choice(['', '', 'A', 'B'])}" for n in chance.sample(range(1, 512), chance.randint(1, 5))
+        ]
         written = [n.replace("A", chance.choice(["A", "-A"])) + chance.choice(["", "(1)", " (2)(a)"]) for n in numbers]
-        head, name = chance.choice(["Sections ", "ss. ", "u/s ", "Sec."]), chance.choice(["IPC", "I.P.C.", "of the Penal Code"])
+        head, name = (
+            chance.choice(["Sections ", "ss. ", "u/s ", "Sec."]),
+            chance.choice(["IPC", "I.P.C.", "of the Penal Code"]),
+        )
         citation = f"{head}{chance.choice([', ', '/', ' and ', ' r/w ']).join(written)} {name}"
         text = f"He was tried {citation} last year"
         [mention] = reader.read(text).statutes
@@ -108,8 +127,22 @@ def test_hierarchy(reader):
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        *((f"{IPC}#{a}", f"Bharatiya Nyaya Sanhita, 2023#{b}") for a, b in
-          [(302, 103), (420, 318), ("498A", 85), ("171A", 169), ("171B", 170), (341, 126), (368, 142), (403, 314), (448, 329), (488, 350), (489, 346)]),
+        *(
+            (f"{IPC}#{a}", f"Bharatiya Nyaya Sanhita, 2023#{b}")
+            for a, b in [
+                (302, 103),
+                (420, 318),
+                ("498A", 85),
+                ("171A", 169),
+                ("171B", 170),
+                (341, 126),
+                (368, 142),
+                (403, 314),
+                (448, 329),
+                (488, 350),
+                (489, 346),
+            ]
+        ),
         (f"{CRPC}#438", "Bharatiya Nagarik Suraksha Sanhita, 2023#482"),
         ("Indian Evidence Act, 1872#65B", "Bharatiya Sakshya Adhiniyam, 2023#63"),
         ("Indian Evidence Act, 1872#3", "Bharatiya Sakshya Adhiniyam, 2023#2"),

@@ -37,9 +37,14 @@ def test_copies_merge_and_namesakes_survive(tmp_path):
 
 
 def test_metadata_and_statutes_reach_the_collection(tmp_path):
-    cases = write_all(tmp_path / "in", {"a": "A bank was breached under Section 2 of the Aranya Canals Act.", "b": "We follow 1978 INSC 16."})
+    cases = write_all(
+        tmp_path / "in",
+        {"a": "A bank was breached under Section 2 of the Aranya Canals Act.", "b": "We follow 1978 INSC 16."},
+    )
     (cases / "m.csv").write_text("id,title,date,citation\na,Rao v Das,2001-01-25,1978 INSC 16\n")
-    acts = write_all(tmp_path / "acts", {"canals": "The Aranya Canals Act, 1999\n2. Breach.—Whoever breaches a bank is liable."})
+    acts = write_all(
+        tmp_path / "acts", {"canals": "The Aranya Canals Act, 1999\n2. Breach.—Whoever breaches a bank is liable."}
+    )
     report = build(tmp_path / "c", [cases], metadata=[cases / "m.csv"], statutes=[acts], fast=True)
     library = Library(tmp_path / "c")
     assert (report.skipped, library.show("Rao v Das").cited_by) == ([], ["b"])
@@ -67,7 +72,7 @@ def test_stages_are_reused_until_their_input_changes(tmp_path):
         return {path.name.split("-")[0]: path.read_text() for path in (tmp_path / "c/stages").glob("*.json")}
 
     fast, full = stages(fast=True), stages()
-    assert {name for name in full if full[name] != fast[name]} == {"doc2vec", "map", "ranker"}
+    assert {name for name in full if full[name] != fast[name]} == {"doc2vec", "map", "linkmap", "ranker"}
     write_all(cases, {"a": NEW_CASE + "More."})
     assert not set(stages().values()) & set(full.values())
 
@@ -89,9 +94,13 @@ def taught(tmp_path_factory):
     for n in range(1200):
         words = " ".join(f"topic{n % 6}word{chance.randrange(40)}" for _ in range(40 if n % 5 == 0 else 400))
         earlier = [m for m in range(n % 6, n - 40, 6) if m % 5 == 0]
-        cited = "".join(f"\nSee ({1900 + m // 20}) 1 SCC {m + 1}." for m in chance.sample(earlier, min(4, len(earlier))))
+        cited = "".join(
+            f"\nSee ({1900 + m // 20}) 1 SCC {m + 1}." for m in chance.sample(earlier, min(4, len(earlier)))
+        )
         year = 1900 + n // 20
-        texts[f"c{n}"] = judgment(f"{name(n)} v State", f"{n % 20 + 1} May {year}", f"{words}.{cited}", citation=f"({year}) 1 SCC {n + 1}")
+        texts[f"c{n}"] = judgment(
+            f"{name(n)} v State", f"{n % 20 + 1} May {year}", f"{words}.{cited}", citation=f"({year}) 1 SCC {n + 1}"
+        )
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(lessons, "_FEWEST", 100)
         build(folder / "c", [write_all(folder / "in", texts)], fast=True)
@@ -108,6 +117,8 @@ def test_a_training_query_sees_neither_its_own_links_nor_later_ones(taught):
     snapshot = taught.snapshot()
     row, cites = snapshot.cases.row_of("c600"), snapshot.citations.cases
     lesson = lessons.make_lesson(snapshot, row, "facts")
-    earlier = [(snapshot.cases.days[cites.backward[cited]] < snapshot.cases.days[row]).sum() for cited in cites.forward[row]]
+    earlier = [
+        (snapshot.cases.days[cites.backward[cited]] < snapshot.cases.days[row]).sum() for cited in cites.forward[row]
+    ]
     assert np.expm1(lesson.features[lesson.is_cited, FEATURES.index("cited")]).round().tolist() == earlier
     assert not lesson.features[:, FEATURES.index("draft authorities")].any()

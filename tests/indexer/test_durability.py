@@ -110,7 +110,10 @@ def test_a_newer_format_is_neither_read_nor_overwritten(collection):
 
 def test_no_answer_mixes_two_builds(tmp_path):
     for side in "ab":
-        write_all(tmp_path / side, {f"{side}{n}": f"The tenant number {n} was evicted by landlord {side * 5}." for n in range(4 + len(side))})
+        write_all(
+            tmp_path / side,
+            {f"{side}{n}": f"The tenant number {n} was evicted by landlord {side * 5}." for n in range(4 + len(side))},
+        )
     build(tmp_path / "c", [tmp_path / "a"], fast=True)
     app, answers, done = create_app(tmp_path / "c"), set(), threading.Event()
 

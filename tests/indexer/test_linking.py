@@ -7,7 +7,12 @@ from support.texts import judgment, write_all
 
 LONG = " ".join(f"point{n} argued" for n in range(900))
 AUTHORITIES = {
-    "maneka": judgment("Maneka Gandhi v Union of India and Another", "25 January 1978", "Maneka Gandhi v. Union of India, AIR 1978 SC 597 is this case.", citation="AIR 1978 SC 597"),
+    "maneka": judgment(
+        "Maneka Gandhi v Union of India and Another",
+        "25 January 1978",
+        "Maneka Gandhi v. Union of India, AIR 1978 SC 597 is this case.",
+        citation="AIR 1978 SC 597",
+    ),
     "laxmi": judgment("Commissioner of Income Tax, Bombay v Lakshmi Narayan Mukherjee", "3 March 1980", "Tax."),
     "sharma": judgment("State of Uttar Pradesh v P. K. Sharma", "3 March 1981", "Service."),
     "singh-1": judgment("State of Punjab v Gurmit Singh", "3 May 1990", "Theft."),
@@ -17,7 +22,9 @@ AUTHORITIES = {
     "order": judgment("Union of India v Tulsiram Patel", "3 May 1984", "Referred to a larger Bench."),
     "main": judgment("Union of India v Tulsiram Patel", "11 July 1985", LONG),
     "future": judgment("Zenith Polymers v Collector", "3 May 2020", "Excise."),
-    "teacher": judgment("Anand v Bose", "3 May 1999", "See CIT v. Lakshmi Narayan Mukherjee, (1980) 2 SCC 77 : AIR 1980 SC 900."),
+    "teacher": judgment(
+        "Anand v Bose", "3 May 1999", "See CIT v. Lakshmi Narayan Mukherjee, (1980) 2 SCC 77 : AIR 1980 SC 900."
+    ),
 }
 CITING = [
     ("(1978) 1 SCC 248 : AIR 1978 SC 597", ["maneka"]),
@@ -43,8 +50,15 @@ CITING = [
 @pytest.fixture(scope="module")
 def linked(tmp_path_factory):
     folder = tmp_path_factory.mktemp("linking")
-    texts = {f"c{n}": judgment(f"Citer{n} v Nobody", "1 June 2005", f"We follow {words} here.") for n, (words, _) in enumerate(CITING)}
-    texts["supra"] = judgment("Iyer v Jain", "1 June 2006", "Tata Oil Mills v. Workmen, AIR 1970 SC 3 applies. In Tata Oil Mills (supra) we said so.")
+    texts = {
+        f"c{n}": judgment(f"Citer{n} v Nobody", "1 June 2005", f"We follow {words} here.")
+        for n, (words, _) in enumerate(CITING)
+    }
+    texts["supra"] = judgment(
+        "Iyer v Jain",
+        "1 June 2006",
+        "Tata Oil Mills v. Workmen, AIR 1970 SC 3 applies. In Tata Oil Mills (supra) we said so.",
+    )
     texts["out-1"] = judgment("Kaul v Lal", "1 June 2006", "See Donoghue v. Stevenson, [1932] AC 562.")
     texts["out-2"] = judgment("Nair v Oak", "1 June 2007", "Recall [1932] A.C. 562 again.")
     build(folder / "c", [write_all(folder / "cases", AUTHORITIES | texts)], fast=True)

@@ -40,7 +40,8 @@ def test_encodings_and_line_ends(encoding, line_end):
 
 
 def test_html_and_docx():
-    page = "<html><head><title>x</title></head><nav>Home</nav><h1>Rao v Das</h1><p>See <em>AIR\n1978</em> SC 597 &amp; more<script>x()</script>"
+    page = "<html><head><title>x</title></head><nav>Home</nav><h1>Rao v Das</h1>"
+    page += "<p>See <em>AIR\n1978</em> SC 597 &amp; more<script>x()</script>"
     assert document_text(Source("a.html", page.encode())) == "Rao v Das\nSee AIR 1978 SC 597 & more"
     document, buffer = docx.Document(), io.BytesIO()
     document.add_paragraph("Rao v Das")
@@ -95,16 +96,28 @@ def test_archive_limits(tmp_path):
     nested = zipped({"deep.txt": "x"})
     for _ in range(3):
         nested = zipped({"in.zip": nested})
-    files = {"bomb.zip": zipped({"a.txt": b"a" * 60_000_000}), "nested.zip": nested, "broken.zip": b"PK", "fine.zip": zipped({"__MACOSX/._a.txt": "x", "../a.txt": "y"})}
+    files = {
+        "bomb.zip": zipped({"a.txt": b"a" * 60_000_000}),
+        "nested.zip": nested,
+        "broken.zip": b"PK",
+        "fine.zip": zipped({"__MACOSX/._a.txt": "x", "../a.txt": "y"}),
+    }
     for name, data in files.items():
         (tmp_path / name).write_bytes(data)
     bomb, deep, broken, fine = read_sources([tmp_path / name for name in files])
-    assert ("expands" in bomb.reason, "nested" in deep.reason, broken.reason, fine.data) == (True, True, "a damaged zip", b"y")
+    assert ("expands" in bomb.reason, "nested" in deep.reason, broken.reason, fine.data) == (
+        True,
+        True,
+        "a damaged zip",
+        b"y",
+    )
 
 
 def messy_table(chance, header, rows):
     separator = chance.choice(",;\t|")
-    lines = [separator.join(f'"{cell}"' if "," in cell or chance.random() < 0.2 else cell for cell in row) for row in rows]
+    lines = [
+        separator.join(f'"{cell}"' if "," in cell or chance.random() < 0.2 else cell for cell in row) for row in rows
+    ]
     lines.insert(chance.randrange(len(lines)), chance.choice(["", separator * (len(rows[0]) - 1)]))
     if header:
         lines.insert(0, chance.choice([str, str.upper, str.title])(separator.join(header)))
@@ -115,13 +128,27 @@ def messy_table(chance, header, rows):
 def test_any_usual_saving_of_a_table_reads_alike(tmp_path):
     chance = random.Random(0)
     for _ in range(150):
-        date = datetime.date(1978, 1, 25).strftime(chance.choice(["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d %B %Y", "%B %d, %Y"]))
-        (tmp_path / "m.csv").write_bytes(messy_table(chance, ["file name", "title", "date"], [["a.txt", "Café, Ltd v Das", date], ["b.txt", "X v Y", ""]]))
-        assert Metadata([tmp_path / "m.csv"], INDIA).match(Case("a")) == {"file": "a.txt", "title": "Café, Ltd v Das", "date": "1978-01-25"}
+        date = datetime.date(1978, 1, 25).strftime(
+            chance.choice(["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d %B %Y", "%B %d, %Y"])
+        )
+        (tmp_path / "m.csv").write_bytes(
+            messy_table(
+                chance, ["file name", "title", "date"], [["a.txt", "Café, Ltd v Das", date], ["b.txt", "X v Y", ""]]
+            )
+        )
+        assert Metadata([tmp_path / "m.csv"], INDIA).match(Case("a")) == {
+            "file": "a.txt",
+            "title": "Café, Ltd v Das",
+            "date": "1978-01-25",
+        }
         rows = [["1971_1", "a", chance.choice(["0.25", "0,25", "25%"])], ["b", "c", "1"]]
         pairs = read_pairs(Source("p.csv", messy_table(chance, chance.choice([None, ["doc1", "doc2", "score"]]), rows)))
         assert [(pair.first, pair.second, pair.score) for pair in pairs] == [("1971_1", "a", 0.25), ("b", "c", 1)]
-        qrels = messy_table(chance, chance.choice([None, ["query", "iter", "doc", "rel"]]), [["q1", "0", "a", "1"], ["q1", "0", "b", "0"]])
+        qrels = messy_table(
+            chance,
+            chance.choice([None, ["query", "iter", "doc", "rel"]]),
+            [["q1", "0", "a", "1"], ["q1", "0", "b", "0"]],
+        )
         assert read_qrels(Source("q.txt", qrels)) == {"q1": {"a": 1, "b": 0}}
 
 
@@ -140,7 +167,10 @@ def test_ambiguous_metadata_is_refused(tmp_path, table, message):
         Metadata([tmp_path / "m.csv"], INDIA)
 
 
-@pytest.mark.parametrize(("table", "message"), [("a,b,0.5\nc,d,7", "line 2: '7' is not a score"), ("a,b,0.5\nc,d,high", "line 2"), ("a,b", "no pairs")])
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [("a,b,0.5\nc,d,7", "line 2: '7' is not a score"), ("a,b,0.5\nc,d,high", "line 2"), ("a,b", "no pairs")],
+)
 def test_bad_pairs_are_refused(table, message):
     with pytest.raises(InputError, match=message):
         read_pairs(Source("p.csv", table.encode()))
@@ -148,10 +178,17 @@ def test_bad_pairs_are_refused(table, message):
 
 def test_metadata_from_xlsx_and_json_by_title_and_date(tmp_path):
     book = openpyxl.Workbook()
-    for row in (["Cases"], [], ["Case Name", "Date", "Citation"], ["RAO & ORS. versus DAS", datetime.datetime(1978, 1, 2), "1978 INSC 16"]):
+    for row in (
+        ["Cases"],
+        [],
+        ["Case Name", "Date", "Citation"],
+        ["RAO & ORS. versus DAS", datetime.datetime(1978, 1, 2), "1978 INSC 16"],
+    ):
         book.active.append(row)
     book.save(tmp_path / "m.xlsx")
-    (tmp_path / "m.json").write_text(json.dumps([{"title": "Rao vs Das", "date": "1978-01-02", "citations": ["1978 INSC 16"]}]))
+    (tmp_path / "m.json").write_text(
+        json.dumps([{"title": "Rao vs Das", "date": "1978-01-02", "citations": ["1978 INSC 16"]}])
+    )
     for name in ("m.xlsx", "m.json"):
         metadata, case = Metadata([tmp_path / name], INDIA), Case("x", "Rao v Das", date="1978-01-02")
         assert described(case, metadata.match(case), INDIA).citations == ("1978 INSC 16",)
@@ -169,12 +206,33 @@ def test_the_open_data_set_s_parquet():
 @pytest.mark.parametrize(
     ("pattern", "first", "second", "court", "date", "citation"),
     [
-        ("*/Apoorva*1983.PDF", "apoorva shantilal shah", "commissioner of income tax", COURT, "1983-03-03", "AIR 1983 SC 409"),
+        (
+            "*/Apoorva*1983.PDF",
+            "apoorva shantilal shah",
+            "commissioner of income tax",
+            COURT,
+            "1983-03-03",
+            "AIR 1983 SC 409",
+        ),
         ("*/Arun*", "arun raisurana", "jamshedpur property developers", "Jharkhand High Court", "2023-10-31", None),
-        ("*/Kalloomal*", "kalloomal tapeswari prasad", "commissioner of income tax", COURT, "1982-01-12", "(1982) 1 SCC 447"),
+        (
+            "*/Kalloomal*",
+            "kalloomal tapeswari prasad",
+            "commissioner of income tax",
+            COURT,
+            "1982-01-12",
+            "(1982) 1 SCC 447",
+        ),
         ("*/M_V*", "m.v. valliappan", "income-tax officer", "Madras High Court", "1988-01-13", "170 ITR 238"),
         ("*/Pannalal*", "pannalal", "mst. naraini", COURT, "1952-03-07", "[1952] SCR 544"),
-        ("*/Vedachela*", "vedachela mudaliar", "subramania mudaliar", "Bombay High Court", "1921-07-07", "24 BomLR 649"),
+        (
+            "*/Vedachela*",
+            "vedachela mudaliar",
+            "subramania mudaliar",
+            "Bombay High Court",
+            "1921-07-07",
+            "24 BomLR 649",
+        ),
         ("*/2020_3_643*", "state of odisha", "gobinda behera", COURT, "2020-01-31", "[2020] 3 SCR 643"),
         ("*/2020_3_818*", "hemiben", "saurashta gramin bank", COURT, "2020-02-03", "[2020] 3 SCR 818"),
         ("*/2020_4_*", "ramnath agrawal", "food corporation", COURT, "2020-05-13", "[2020] 4 SCR 552"),

@@ -107,7 +107,11 @@ def test_a_cluster_that_is_down_or_slow(collection, url, alias, run, monkeypatch
 
 @pytest.mark.parametrize(
     ("address", "message"),
-    [("http://me:hunter2@127.0.0.1:1", "not in the URL"), ("127.0.0.1:1", "looks like"), ("http://127.0.0.1:{}", "not answering")],
+    [
+        ("http://me:hunter2@127.0.0.1:1", "not in the URL"),
+        ("127.0.0.1:1", "looks like"),
+        ("http://127.0.0.1:{}", "not answering"),
+    ],
 )
 def test_a_bad_address_fails_before_the_build(run, tmp_path, address, message):
     done = run("index", "--sample", "--engine", address.format(free_port()), "-c", tmp_path / "c")
@@ -138,9 +142,13 @@ def test_the_documented_query_gives_similar_and_uncited(collection, cluster_url,
     page = (Path(__file__).parents[2] / "docs/clusters.md").read_text()
     fetch, elasticsearch, opensearch = re.findall(r"```\nPOST /legalsim/_search\n(.*?)```", page, re.S)
     [hit] = call(f"{url}/{alias}/_search", "POST", json.loads(fetch))["hits"]["hits"]
-    query = (opensearch if name == "opensearch" else elasticsearch).replace('"index": "legalsim"', f'"index": "{alias}"')
+    query = (opensearch if name == "opensearch" else elasticsearch).replace(
+        '"index": "legalsim"', f'"index": "{alias}"'
+    )
     vector = hit["_source"].get("vector") or hit["fields"]["vector"]
-    hits = call(f"{url}/{alias}/_search", "POST", json.loads(query.replace("VECTOR", json.dumps(vector))))["hits"]["hits"]
+    hits = call(f"{url}/{alias}/_search", "POST", json.loads(query.replace("VECTOR", json.dumps(vector))))["hits"][
+        "hits"
+    ]
     expected = Library(collection).similar("fictional-indigo", Options(ranker="knn"))
     assert [hit["_id"] for hit in hits] == [result.id for result in expected.results]
 
@@ -149,7 +157,12 @@ def test_the_documented_query_gives_similar_and_uncited(collection, cluster_url,
 def test_real_judgments_on_elasticsearch(expert_collection, cluster_url, alias, run, tmp_path):
     root = shutil.copytree(expert_collection, tmp_path / "c")
     zips = [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"]
-    assert run("index", *zips, "--engine", cluster_url("elasticsearch8"), "--index", alias, "-c", root, "--json").json["cases"] == 295
+    assert (
+        run("index", *zips, "--engine", cluster_url("elasticsearch8"), "--index", alias, "-c", root, "--json").json[
+            "cases"
+        ]
+        == 295
+    )
     found = ids(Library(root).similar("2013_S_397", Options(k=100)))
     assert "2009_M_311" in found[:3] and not {"2005_S_628", "2010_B_40"} & set(found)
 
@@ -161,7 +174,9 @@ def test_tls_and_a_password(collection, new_server, monkeypatch, tmp_path):
         certificate = authority.issue_cert("127.0.0.1")
         certificate.private_key_pem.write_to_path(server.home / "config/key.pem")
         certificate.cert_chain_pems[0].write_to_path(server.home / "config/cert.pem")
-        server.command("elasticsearch-keystore", "add", "-xf", "bootstrap.password", stdin=subprocess.PIPE).communicate(b"open-sesame")
+        server.command("elasticsearch-keystore", "add", "-xf", "bootstrap.password", stdin=subprocess.PIPE).communicate(
+            b"open-sesame"
+        )
         tls = {"enabled": "true", "key": "key.pem", "certificate": "cert.pem"}
         server.start({"xpack.security.enabled": "true"} | {f"xpack.security.http.ssl.{k}": v for k, v in tls.items()})
         url = server.url.replace("http", "https")

@@ -81,17 +81,28 @@ def test_facets_and_filters(served):
     assert facets["acts"][0] == ("Negotiable Instruments Act, 1881", 3)
     assert facets["judges"][:2] == [("Ashoka", 2), ("Peepal", 2)]
     assert facets["court"] == [("Fictional Supreme Court of Aranya", 3)]
-    assert ids(served.search("cheque", options=Options(filters={"judges": ["Ashoka"], "year": ["2018", "2002"]}))) == ["nutmeg"]
+    assert ids(served.search("cheque", options=Options(filters={"judges": ["Ashoka"], "year": ["2018", "2002"]}))) == [
+        "nutmeg"
+    ]
 
 
 def test_sorting(served):
-    orders = {sort: ids(served.search("cheque", options=Options(sort=sort))) for sort in ("newest", "oldest", "citations")}
-    assert orders == {"newest": ["nutmeg", "tally", "copper"], "oldest": ["copper", "tally", "nutmeg"], "citations": ["copper", "tally", "nutmeg"]}
+    orders = {
+        sort: ids(served.search("cheque", options=Options(sort=sort))) for sort in ("newest", "oldest", "citations")
+    }
+    assert orders == {
+        "newest": ["nutmeg", "tally", "copper"],
+        "oldest": ["copper", "tally", "nutmeg"],
+        "citations": ["copper", "tally", "nutmeg"],
+    }
 
 
 @pytest.mark.parametrize("sort", ["relevance", "citations"])
 def test_paging_through_ties_shows_each_case_once(served, sort):
-    pages = [ids(served.search("date:1900..2100", options=Options(k=7, offset=at, sort=sort, ranker="bm25"))) for at in range(0, 35, 7)]
+    pages = [
+        ids(served.search("date:1900..2100", options=Options(k=7, offset=at, sort=sort, ranker="bm25")))
+        for at in range(0, 35, 7)
+    ]
     assert len({case for page in pages for case in page}) == sum(map(len, pages)) == 30
 
 
@@ -110,7 +121,11 @@ def test_exclusion_still_gives_k(served, ranker):
 
 def test_rankings_are_those_of_the_embedded_engine(served, library):
     draft = sample_file("harrow").read_text().split("JUDGMENT")[1][:600]
-    for ask in (lambda x: x.similar("fictional-pipit", Options(k=3)), lambda x: x.recommend(draft, options=Options(k=3)), lambda x: x.search("bail")):
+    for ask in (
+        lambda x: x.similar("fictional-pipit", Options(k=3)),
+        lambda x: x.recommend(draft, options=Options(k=3)),
+        lambda x: x.search("bail"),
+    ):
         assert ids(ask(served)) == ids(ask(library))
 
 

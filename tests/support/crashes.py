@@ -7,7 +7,9 @@ import signal
 import sys
 
 _context = multiprocessing.get_context("forkserver")
-_context.set_forkserver_preload(["torch", "torch._dynamo", "gensim.models", "sklearn.feature_extraction.text", "legalsim_indexer.build"])
+_context.set_forkserver_preload(
+    ["torch", "torch._dynamo", "gensim.models", "sklearn.feature_extraction.text", "legalsim_indexer.build"]
+)
 _CHANGES = ("os.rename", "os.link", "os.remove", "os.mkdir", "os.rmdir", "sqlite3.connect", "http.client.send")
 
 

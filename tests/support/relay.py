@@ -19,7 +19,9 @@ def relay(target, intercept=lambda path, body: None):
             if not (answer := intercept(self.path, body)):
                 headers = {"content-type": self.headers.get("content-type", "application/json")}
                 try:
-                    with urllib.request.urlopen(urllib.request.Request(target + self.path, body, headers, method=self.command)) as got:
+                    with urllib.request.urlopen(
+                        urllib.request.Request(target + self.path, body, headers, method=self.command)
+                    ) as got:
                         answer = got.status, got.read()
                 except urllib.error.HTTPError as error:
                     answer = error.code, error.read()

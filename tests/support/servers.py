@@ -36,7 +36,10 @@ def java_home(oldest):
     """The oldest Java that will do: a newer one may be more than a server supports."""
     on_path = shutil.which("java")
     homes = [*Path("/usr/lib/jvm").glob("*"), *Path("/Library/Java/JavaVirtualMachines").glob("*/Contents/Home")]
-    homes += [Path(os.environ.get("JAVA_HOME", "/nonexistent")), *([Path(on_path).resolve().parents[1]] if on_path else [])]
+    homes += [
+        Path(os.environ.get("JAVA_HOME", "/nonexistent")),
+        *([Path(on_path).resolve().parents[1]] if on_path else []),
+    ]
     found = [
         (int(re.search(r'JAVA_VERSION="(\d+)', (home / "release").read_text())[1]), home)
         for home in homes
@@ -69,7 +72,9 @@ def free_port():
 
 def call(url, method="GET", body=None):
     data = None if body is None else json.dumps(body).encode()
-    with urllib.request.urlopen(urllib.request.Request(url, data, {"content-type": "application/json"}, method=method)) as answer:
+    with urllib.request.urlopen(
+        urllib.request.Request(url, data, {"content-type": "application/json"}, method=method)
+    ) as answer:
         return json.load(answer)
 
 
@@ -79,7 +84,11 @@ class Server:
         self.program = name.rstrip("89")
         prefix = "ES" if self.program == "elasticsearch" else "OPENSEARCH"
         options = f"-Xms{heap} -Xmx{heap}" + " -XX:TieredStopAtLevel=1" * (heap == "512m")
-        self.environment = {"PATH": os.environ["PATH"], f"{prefix}_JAVA_HOME": str(java_home(oldest)), f"{prefix}_JAVA_OPTS": options}
+        self.environment = {
+            "PATH": os.environ["PATH"],
+            f"{prefix}_JAVA_HOME": str(java_home(oldest)),
+            f"{prefix}_JAVA_OPTS": options,
+        }
         archive = fetched(artefact)
         self.folder = Path(tempfile.mkdtemp(prefix="legalsim-server-"))
         shutil.unpack_archive(archive, self.folder)
@@ -96,7 +105,9 @@ class Server:
         if os.geteuid() == 0:
             subprocess.run(["chown", "-R", "nobody", self.folder], check=True)
             options |= {"user": "nobody", "extra_groups": []}
-        return subprocess.Popen([self.home / "bin" / program, *arguments], env=self.environment, cwd=self.home, **options)
+        return subprocess.Popen(
+            [self.home / "bin" / program, *arguments], env=self.environment, cwd=self.home, **options
+        )
 
     def start(self, settings=None):
         chosen = {"network.host": "127.0.0.1", "http.port": self.port, "transport.port": self.transport}

@@ -75,7 +75,10 @@ def test_a_refused_draft_is_not_lost(client):
 
 def test_the_token_guards_pages_and_api(sample):
     client = create_app(sample, token="sésame").test_client()
-    assert [client.get(path).status_code for path in ("/", "/case/fictional-kite", "/api/v1/search?q=bail", "/api/v1/health")] == [401, 401, 401, 200]
+    assert [
+        client.get(path).status_code
+        for path in ("/", "/case/fictional-kite", "/api/v1/search?q=bail", "/api/v1/health")
+    ] == [401, 401, 401, 200]
     assert client.get("/api/v1/search?q=bail", headers={"Authorization": "Bearer wrong"}).status_code == 401
     assert client.get("/api/v1/search?q=bail", headers={"Authorization": "Bearer sésame"}).status_code == 200
     assert client.post("/sign-in", data={"token": "wrong"}).status_code == 401
@@ -84,7 +87,9 @@ def test_the_token_guards_pages_and_api(sample):
 
 
 def test_csv_is_safe_in_a_spreadsheet_and_ids_may_hold_slashes(tmp_path):
-    (tmp_path / "in.jsonl").write_text('{"id": "=CA 1/2020?", "title": "@SUM(1) v +Das", "text": "-2+3 was the rent of the tenant"}')
+    (tmp_path / "in.jsonl").write_text(
+        '{"id": "=CA 1/2020?", "title": "@SUM(1) v +Das", "text": "-2+3 was the rent of the tenant"}'
+    )
     build(tmp_path / "c", [tmp_path / "in.jsonl"], fast=True)
     client = create_app(tmp_path / "c").test_client()
     [_, row] = csv.reader(client.get("/search?q=tenant&format=csv").text.splitlines())

@@ -36,14 +36,21 @@ def browser():
     if not program:
         missing("install Chromium, or name it in LEGALSIM_TEST_CHROMIUM")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-background-networking", "--disable-quic"])
+        yield playwright.chromium.launch(
+            executable_path=program, args=["--disable-background-networking", "--disable-quic"]
+        )
 
 
 @pytest.fixture(scope="module")
 def site(sample, tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     root = shutil.copytree(sample, folder / "c")
-    record = {"id": "<b>&'", "title": f"Markup {MARKUP} v Das", "court": MARKUP, "text": f"1. A zebra {MARKUP} under s. 302 IPC."}
+    record = {
+        "id": "<b>&'",
+        "title": f"Markup {MARKUP} v Das",
+        "court": MARKUP,
+        "text": f"1. A zebra {MARKUP} under s. 302 IPC.",
+    }
     (folder / "markup.jsonl").write_text(json.dumps(record))
     add(root, [folder / "markup.jsonl"])
     with serving(root) as (url, _, _):
@@ -103,7 +110,9 @@ def test_a_case_links_to_its_authorities_and_provisions(page):
     page.goto("/case/fictional-cinder")
     page.get_by_role("button", name="Copy the citation").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
-    assert page.evaluate("navigator.clipboard.readText()").startswith("Cinderwala v State of Aranya, (2003) 3 FictLR 351")
+    assert page.evaluate("navigator.clipboard.readText()").startswith(
+        "Cinderwala v State of Aranya, (2003) 3 FictLR 351"
+    )
     page.locator("#para-3").get_by_role("link", name="Wickram").click()
     expect(page.locator(".warning")).to_contain_text("Said to be overruled in Cinderwala")
     expect(page.locator(".citing")).to_contain_text("is overruled")
@@ -113,7 +122,9 @@ def test_a_case_links_to_its_authorities_and_provisions(page):
 
 def test_check_a_draft(page):
     page.goto("/draft")
-    page.get_by_label("Or upload").set_input_files({"name": "d.txt", "mimeType": "text/plain", "buffer": DRAFT.encode()})
+    page.get_by_label("Or upload").set_input_files(
+        {"name": "d.txt", "mimeType": "text/plain", "buffer": DRAFT.encode()}
+    )
     page.get_by_role("button", name="Check").click()
     expect(page.locator(".plain").first).to_contain_text("found Lantern Clinic")
     expect(page.locator(".result h4").first).to_contain_text("Marigold")
@@ -124,7 +135,9 @@ def test_check_a_draft(page):
 
 
 def test_evaluation(page):
-    pairs = b"fictional-copper,fictional-tally,0.9\nfictional-kite,fictional-girder,1\nfictional-copper,fictional-wick,0.1"
+    pairs = (
+        b"fictional-copper,fictional-tally,0.9\nfictional-kite,fictional-girder,1\nfictional-copper,fictional-wick,0.1"
+    )
     page.goto("/evaluate")
     page.get_by_label("Expert pairs").set_input_files({"name": "p.csv", "mimeType": "text/csv", "buffer": pairs})
     page.get_by_label("Every method").check()

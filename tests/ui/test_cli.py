@@ -10,19 +10,35 @@ RESULT_KEYS = {"id", "title", "date", "score", "snippet", "reasons"}
 
 
 def test_the_json_contract(sample, run):
-    for command in (["search", "bail"], ["search", "bail", "--like", "fictional-plover"], ["similar", "fictional-plover"], ["recommend", sample_file("plover")]):
+    for command in (
+        ["search", "bail"],
+        ["search", "bail", "--like", "fictional-plover"],
+        ["similar", "fictional-plover"],
+        ["recommend", sample_file("plover")],
+    ):
         results = run(*command, "-k", 2, "-c", sample, "--json").json["results"]
         assert len(results) == 2 and set(results[0]) >= RESULT_KEYS
-    assert run("recommend", sample_file("plover"), "-c", sample, "--json").json["already_cited"][0]["id"] == "fictional-kestrel"
+    assert (
+        run("recommend", sample_file("plover"), "-c", sample, "--json").json["already_cited"][0]["id"]
+        == "fictional-kestrel"
+    )
     compared = run("-c", sample, "--json", "compare", "fictional-copper", "fictional-tally").json
     assert 0.5 < compared["score"] <= 1 and "cites Copperleaf" in compared["reasons"][0]
     shown = run("show", "(2009) 3 Fict LR 29", "-c", sample, "--json").json
-    assert (shown["date"], shown["cites"], shown["cited_by"]) == ("2009-09-18", ["fictional-copper"], ["fictional-nutmeg"])
+    assert (shown["date"], shown["cites"], shown["cited_by"]) == (
+        "2009-09-18",
+        ["fictional-copper"],
+        ["fictional-nutmeg"],
+    )
 
 
 def test_plain_output_says_that_the_sample_is_fiction(sample, run, monkeypatch):
     monkeypatch.setenv("LEGALSIM_COLLECTION", str(sample))
-    for command in (["search", "dying", "declaration"], ["show", "fictional-wick"], ["recommend", sample_file("cinder")]):
+    for command in (
+        ["search", "dying", "declaration"],
+        ["show", "fictional-wick"],
+        ["recommend", sample_file("cinder")],
+    ):
         out = run(*command).out
         assert out.startswith("FICTIONAL") and "Said to be overruled" in out
 
@@ -40,7 +56,10 @@ def test_citations_gives_offsets_into_the_file_as_saved(run, tmp_path):
     [found] = run("-c", "nowhere", "citations", tmp_path / "a.txt", "--json").json
     [statute], [case] = found["statutes"], found["cases"]
     assert (text[statute["start"] : statute["end"]], statute["provisions"]) == ("s. 302 IPC", ["302"])
-    assert (text[case["start"] : case["end"]], case["citations"]) == ("A v. B, (1978) 1\r\nSCC 248", ["(1978) 1 SCC 248"])
+    assert (text[case["start"] : case["end"]], case["citations"]) == (
+        "A v. B, (1978) 1\r\nSCC 248",
+        ["(1978) 1 SCC 248"],
+    )
 
 
 def test_exports(sample, run, tmp_path):
@@ -51,7 +70,9 @@ def test_exports(sample, run, tmp_path):
     graph = networkx.read_graphml(tmp_path / "g.xml")
     assert {kind for _, kind in graph.nodes(data="kind")} == {"doc", "act", "part", "chapter", "topic", "sec"}
     vectors, first = np.load(tmp_path / "v.npz"), (tmp_path / "v.csv").read_text().splitlines()[1].split(",")
-    assert vectors["ids"][0] == first[0] and vectors["vectors"][0] == pytest.approx(list(map(float, first[1:])), abs=1e-5)
+    assert vectors["ids"][0] == first[0] and vectors["vectors"][0] == pytest.approx(
+        list(map(float, first[1:])), abs=1e-5
+    )
 
 
 @pytest.mark.parametrize(

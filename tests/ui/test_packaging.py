@@ -22,7 +22,9 @@ ROOT = Path(__file__).parents[2]
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
     if source == "wheel":
-        subprocess.run([sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT], check=True, capture_output=True)
+        subprocess.run(
+            [sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT], check=True, capture_output=True
+        )
     elif not (ROOT / ".git").exists():
         pytest.skip("this is not a git checkout")
     wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
@@ -30,10 +32,15 @@ def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
     venv.create("env", with_pip=True)
     python = tmp_path / "env/bin/python"
     subprocess.run([python, "-m", "pip", "install", "-q", "--no-deps", wanted], check=True)
-    # The dependencies are borrowed. A folder named in a .pth file has its own .pth files ignored, so the checkout is not.
+    # The dependencies are borrowed. Their folder's own .pth files are ignored, so the checkout stays out.
     (next(tmp_path.glob("env/lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    assert str(tmp_path) in subprocess.check_output([python, "-c", "import legalsim; print(legalsim.__file__)"], text=True)
-    assert json.loads(subprocess.check_output(["env/bin/legalsim", "index", "--sample", "--fast", "--json"]))["cases"] == 30
+    assert str(tmp_path) in subprocess.check_output(
+        [python, "-c", "import legalsim; print(legalsim.__file__)"], text=True
+    )
+    assert (
+        json.loads(subprocess.check_output(["env/bin/legalsim", "index", "--sample", "--fast", "--json"]))["cases"]
+        == 30
+    )
     with serving("collection", python=python) as (url, _, printed):
         assert call(f"{url}/api/v1/similar/fictional-indigo")["results"] and "Warning" not in printed
 

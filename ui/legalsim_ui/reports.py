@@ -31,7 +31,7 @@ def results_csv(results: Sequence[Result], offset: int = 0) -> str:
     return csv_text([header, *rows])
 
 
-def _figures(row: MethodScore) -> list[float | None]:
+def _figures(row: MethodScore) -> Sequence[float | None]:
     if row.not_run:
         return [None] * 4 * len(METRICS)
     return [value for name in METRICS for value in (getattr(row, name), *row.intervals[name], row.p_values.get(name))]
@@ -44,7 +44,10 @@ def methods_csv(report: PairsReport) -> str:
 
 def methods_lines(report: PairsReport) -> list[str]:
     width = max(len(row.name) for row in report.methods) + 2
-    lines = [f"{len(report.pairs)} pairs. In brackets, the 95% bootstrap interval; p is for the difference from the first row."]
+    lines = [
+        f"{len(report.pairs)} pairs. In brackets, the 95% bootstrap interval; "
+        "p is for the difference from the first row."
+    ]
     lines.append("method".ljust(width) + "".join(name.ljust(34) for name in ("Pearson", "MSE", "F1")).rstrip())
     for row in report.methods:
         cells = [
@@ -52,7 +55,9 @@ def methods_lines(report: PairsReport) -> list[str]:
             + (f" p {row.p_values[name]:.3f}" if row.p_values else "")
             for name, bounds in row.intervals.items()
         ]
-        lines.append(row.name.ljust(width) + ("".join(cell.ljust(34) for cell in cells).rstrip() or f"not run: {row.not_run}"))
+        lines.append(
+            row.name.ljust(width) + ("".join(cell.ljust(34) for cell in cells).rstrip() or f"not run: {row.not_run}")
+        )
     return lines
 
 

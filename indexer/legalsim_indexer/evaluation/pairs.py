@@ -59,10 +59,14 @@ def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, 
     rows: dict[str, int | None] = {}
     for name in (name for pair in pairs for name in (pair.first, pair.second) if name not in rows):
         try:
-            rows[name] = find_case(snapshot, name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt"))
+            rows[name] = find_case(
+                snapshot, name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt")
+            )
         except InputError:
             rows[name] = None
-    known = [(pair, a, b) for pair in pairs if (a := rows[pair.first]) is not None and (b := rows[pair.second]) is not None]
+    known = [
+        (pair, a, b) for pair in pairs if (a := rows[pair.first]) is not None and (b := rows[pair.second]) is not None
+    ]
     unknown = [name for name, row in rows.items() if row is None]
     if len(known) < 2:
         missing = f" These ids are not in the collection: {', '.join(unknown[:20])}." if unknown else ""
@@ -82,7 +86,9 @@ def _warnings(known: list[tuple[Pair, int, int]], total: int, unknown: list[str]
         if len({pair.score for pair in same}) > 1
     ]
     if unknown:
-        warnings.insert(0, f"{total - len(known)} of {total} pairs are left out, for unknown ids: {', '.join(unknown)}.")
+        warnings.insert(
+            0, f"{total - len(known)} of {total} pairs are left out, for unknown ids: {', '.join(unknown)}."
+        )
     return warnings
 
 
@@ -91,7 +97,11 @@ def experts_agreement(pairs: Sequence[Pair]) -> dict[str, float] | None:
     scores = np.array([pair.scores for pair in pairs if None not in pair.scores], np.float64)
     if len(scores) < 2 or scores.shape[1] < 2:
         return None
-    return {"count": scores.shape[1], "pearson": agreement.mean_pearson(scores), "kappa": agreement.fleiss_kappa(scores)}
+    return {
+        "count": scores.shape[1],
+        "pearson": agreement.mean_pearson(scores),
+        "kappa": agreement.fleiss_kappa(scores),
+    }
 
 
 def evaluate_pairs(
@@ -103,7 +113,7 @@ def evaluate_pairs(
     may_train: bool = True,
     progress: Progress = silent,
 ) -> PairsReport:
-    """"all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training."""
+    """ "all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training."""
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
     known, unknown = locate(snapshot, pairs)
@@ -121,9 +131,15 @@ def evaluate_pairs(
             pearson, mse, f1 = (float(metric(expert, predicted)) for metric in METRICS.values())
             rival = next((np.array(row.scores) for row in table if row.scores), None)
             tests = {} if rival is None else significance.p_values(expert, predicted, rival)
-            table.append(MethodScore(name, pearson, mse, f1, significance.intervals(expert, predicted), tests, predicted.tolist()))
+            table.append(
+                MethodScore(
+                    name, pearson, mse, f1, significance.intervals(expert, predicted), tests, predicted.tolist()
+                )
+            )
         except NotRunError as error:
             table.append(MethodScore(name, not_run=str(error)))
         advance(1)
     scored = [ScoredPair(reference(snapshot, a), reference(snapshot, b), pair.score) for pair, a, b in known]
-    return PairsReport(table, scored, unknown, _warnings(known, len(pairs), unknown), experts_agreement([k[0] for k in known]))
+    return PairsReport(
+        table, scored, unknown, _warnings(known, len(pairs), unknown), experts_agreement([k[0] for k in known])
+    )

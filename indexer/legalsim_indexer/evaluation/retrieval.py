@@ -55,7 +55,9 @@ def evaluate_retrieval(
     if missing := len(qrels) - len(files):
         warnings.append(f"{missing} of the {len(qrels)} judged queries have no file, and are left out.")
     if unknown := {case for query in files for case in qrels[query] if snapshot.cases.row_of(case) is None}:
-        warnings.append(f"{len(unknown)} judged cases are not in the collection, and count as missed: {min(unknown)}, ...")
+        warnings.append(
+            f"{len(unknown)} judged cases are not in the collection, and count as missed: {min(unknown)}, ..."
+        )
     for query, path in tracked(files.items(), len(files), progress("Running queries")):
         try:
             run[query] = [result.id for result in recommend(snapshot, read_text(path), None, options).results]

@@ -29,11 +29,16 @@ class StudyReport:
 
 def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: str) -> list[list[str]]:
     """Rows to fill in, under a header. Our own scores are left off, so that they sway nobody."""
-    blanks = [f"expert {n} {what}" for n in range(1, experts + 1) for what in ("similarity (0 to 1)", "citable (yes or no)")]
+    blanks = [
+        f"expert {n} {what}" for n in range(1, experts + 1) for what in ("similarity (0 to 1)", "citable (yes or no)")
+    ]
     rows = [["source", "source title", "recommended", "recommended title", *blanks]]
     for source in sources:
         found = library.similar(source, Options(k=3, ranker=ranker, explain=False))
-        rows += [[found.seeds[0].id or "", found.seeds[0].title, r.id, r.title or "", *[""] * len(blanks)] for r in found.results]
+        rows += [
+            [found.seeds[0].id or "", found.seeds[0].title, r.id, r.title or "", *[""] * len(blanks)]
+            for r in found.results
+        ]
     return rows
 
 
@@ -46,4 +51,6 @@ def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
     citable = [(column.count(True), len(column) - column.count(None)) for column in answers]
     figures = (float(value) for value in (ours.mean(), theirs.mean(), (ours - theirs).std(), mse(theirs, ours)))
     algorithmic, expert, deviation, error = figures
-    return StudyReport(len(known), algorithmic, expert, deviation, error, citable, experts_agreement([k[0] for k in known]), unknown)
+    return StudyReport(
+        len(known), algorithmic, expert, deviation, error, citable, experts_agreement([k[0] for k in known]), unknown
+    )

@@ -43,7 +43,9 @@ def _sheet_in(source: Source) -> Source:
     """The one table in a zip, as the paper's data is published."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-            tables = [m for m in archive.infolist() if m.filename.lower().endswith(".csv") and "__MACOSX" not in m.filename]
+            tables = [
+                m for m in archive.infolist() if m.filename.lower().endswith(".csv") and "__MACOSX" not in m.filename
+            ]
             if len(tables) != 1:
                 raise InputError(f"a zip of pairs must hold one CSV file, and this holds {len(tables)}")
             check_size(tables[0].file_size, DOCUMENT_BYTES)
@@ -72,9 +74,17 @@ def read_pairs(source: Source) -> list[Pair]:
     named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
     cases = named[:2] if len(named) >= 2 else [0, 1]
     citable = [i for i, key in enumerate(header) if "citable" in key]
-    others = [i for i in range(len(header)) if i not in cases + citable and not re.fullmatch("s?no|row|index|pair(id)?", header[i])]
+    others = [
+        i
+        for i in range(len(header))
+        if i not in cases + citable and not re.fullmatch("s?no|row|index|pair(id)?", header[i])
+    ]
     scored = [i for i in others if (header[i] or i > cases[1]) and any(_NUMBER.fullmatch(c[i]) for _, c in rows)]
-    return [_pair(line, cells, cases, scored, citable) for line, cells in rows if not citable or any(cells[i] for i in scored)]
+    return [
+        _pair(line, cells, cases, scored, citable)
+        for line, cells in rows
+        if not citable or any(cells[i] for i in scored)
+    ]
 
 
 def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], citable: list[int]) -> Pair:
@@ -94,7 +104,9 @@ def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], cita
 def read_qrels(source: Source) -> dict[str, dict[str, int]]:
     """TREC's four columns; or query, case and relevance; or query and case."""
     rows = [(line, list(filter(None, cells))) for line, cells in read_rows(source.name, source.data, ",;\t| ")]
-    rows = [(line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows if not cells[0].startswith("#")]
+    rows = [
+        (line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows if not cells[0].startswith("#")
+    ]
     width = len(rows[-1][1]) if rows else 0
     qrels: dict[str, dict[str, int]] = defaultdict(dict)
     for line, cells in rows:

@@ -117,7 +117,9 @@ def _take_footnotes(pages: list[list[str]]) -> list[str]:
                 notes[-1] += f" {line}"
         body = "\n".join(page[:start])
         for number, note in enumerate(map(str.strip, notes[known:]), known + 1):
-            mark = re.compile(rf"(?:(?<=[a-zA-Z][a-zA-Z)”’])|(?<=[a-z]{{2}}[.,])|(?<= [12]\d{{3}}))\n?{number}(?=[\s,.;]|$)")
+            mark = re.compile(
+                rf"(?:(?<=[a-zA-Z][a-zA-Z)”’])|(?<=[a-z]{{2}}[.,])|(?<= [12]\d{{3}}))\n?{number}(?=[\s,.;]|$)"
+            )
             if len(note) < 150 and len(marks := list(mark.finditer(body))) == 1:
                 body = f"{body[: marks[0].start()]} [{note}]{body[marks[0].end() :]}"
             else:
@@ -131,12 +133,15 @@ def _reflow(lines: list[str]) -> list[str]:
     paragraphs: list[list[str]] = []
     for line in lines:
         previous = paragraphs[-1][-1] if paragraphs else "."
-        closed = previous.rstrip("”\"’)").endswith((".", ":", "?", ":-"))
+        closed = previous.rstrip('”"’)').endswith((".", ":", "?", ":-"))
         short = len(previous) < 0.7 * width and not previous.endswith((" v.", " vs.", "S.C.R.", "No."))
         heading = short and previous.isupper() and not re.search(r"\d|AIR|SCC", previous)
-        if not paragraphs or heading or (closed and (_OPENS_PARAGRAPH.match(line) or (short and line[0].isupper()))):
-            paragraphs.append([line])
-        elif re.match(r"\d{1,3}\.\s+[A-Z]", line) and short:
+        if (
+            not paragraphs
+            or heading
+            or (closed and (_OPENS_PARAGRAPH.match(line) or (short and line[0].isupper())))
+            or (re.match(r"\d{1,3}\.\s+[A-Z]", line) and short)
+        ):
             paragraphs.append([line])
         else:
             paragraphs[-1].append(line)

@@ -102,8 +102,8 @@ def _akoma_ntoso(root: etree._Element) -> list[_Section]:
         number, heading = _number(_words(element.find("{*}num"))), _words(element.find("{*}heading"))
         # Some files close the body early. A schedule's own paragraphs, which count from 1 again, are left out.
         if sections and next(element.iterancestors("{*}body"), None) is None:
-            order, last = section_order(number), section_order(sections[-1].number)
-            if not (order and last and order > last):
+            order, reached = section_order(number), section_order(sections[-1].number)
+            if not (order and reached and order > reached):
                 continue
         if element.getparent() is not holder:
             holder, previous = element.getparent(), element.getprevious()
@@ -118,9 +118,9 @@ def _akoma_ntoso(root: etree._Element) -> list[_Section]:
         body = [_words(child) for child in element if not str(child.tag).endswith(("}num", "}heading"))]
         # A cross-heading is stored as the last paragraph of the section before it.
         paragraphs = element.findall(".//{*}p")
-        if len(paragraphs) > 1 and _is_topic(last := _words(paragraphs[-1])):
-            if paragraphs[-1].getparent().tag.endswith("content") or last.startswith("Of "):
-                topic, body[-1] = last, body[-1].removesuffix(last).strip()
+        last = _words(paragraphs[-1]) if len(paragraphs) > 1 else ""
+        if _is_topic(last) and (paragraphs[-1].getparent().tag.endswith("content") or last.startswith("Of ")):
+            topic, body[-1] = last, body[-1].removesuffix(last).strip()
         sections.append(_Section(number, heading, "\n".join(body), tuple(place)))
     return sections
 
@@ -169,7 +169,7 @@ def _plain_sections(text: str) -> list[_Section]:
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     sections: list[_Section] = []
     place: Place = ()
-    for previous, line, following in zip(["."] + lines, lines, [*lines[1:], ""], strict=False):  # noqa: RUF005
+    for previous, line, following in zip([".", *lines], lines, [*lines[1:], ""], strict=False):
         section, division = _SECTION.fullmatch(line), _DIVISION.fullmatch(line)
         order = section and (int(section[1]), section[2])
         if division and (division[1].isupper() or not division[3][:1].islower()) and not line.endswith(","):

@@ -15,7 +15,7 @@ from legalsim_plugin.ranking.signals import gather
 _FEWEST, _MOST = 300, 1800
 _FACT_WORDS, _LONGEST_TEXT = 600, 150_000
 # Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
-KINDS = ("facts", "half", "facts", "blanks", "facts")
+KINDS = ("facts", "half", "facts", "facts", "blanks", "facts")
 
 
 @dataclass(frozen=True)

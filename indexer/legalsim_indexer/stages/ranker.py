@@ -25,7 +25,9 @@ def make_lessons(revision: Path, advance: Advance) -> list[Lesson]:
     from joblib import Parallel, delayed
 
     plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(lesson_rows(LinkedTexts(revision)))]
-    work = [delayed(_lessons)(revision.absolute(), plan[start : start + _SHARE]) for start in range(0, len(plan), _SHARE)]
+    work = [
+        delayed(_lessons)(revision.absolute(), plan[start : start + _SHARE]) for start in range(0, len(plan), _SHARE)
+    ]
     lessons: list[Lesson] = []
     for share in Parallel(n_jobs=-1, return_as="generator")(work) if work else ():
         lessons += share
@@ -52,7 +54,7 @@ def train_ranker(lessons: Sequence[Lesson]) -> Perceptron:
     sample = np.concatenate([lesson.features for lesson in lessons[::5]])
     mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + 0.05)
     features.sub_(mean).div_(scale)
-    layers = dense(features.shape[2], 32, 1)
+    layers = dense(features.shape[2], 48, 1)
     first, _, last = layers
     torch.nn.init.zeros_(last.get_parameter("weight"))
 

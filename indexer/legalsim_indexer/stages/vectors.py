@@ -54,3 +54,13 @@ def map_stage(revision: Path, folder: Path, advance: Advance) -> None:
     encoder = Encoder(load_table(Lsa, revision, "lsa"), load_table(Doc2Vec, revision, "doc2vec"), nn_map)
     save_table(nn_map, folder, "nnmap")
     save_table(encoder.join(lsa, doc2vec), folder, "vectors")
+
+
+def link_map_stage(revision: Path, folder: Path, advance: Advance) -> None:
+    from legalsim.vectors.train_map import train_link_map
+
+    texts = LinkedTexts(revision)
+    cites = texts.citations.cases.forward
+    kept = ~np.isin(cites.owners(), lesson_rows(texts))
+    link_map = train_link_map(load_table(np.ndarray, revision, "vectors"), cites.owners()[kept], cites.values[kept])
+    save_table(link_map, folder, "linkmap")

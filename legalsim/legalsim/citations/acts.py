@@ -71,17 +71,15 @@ def find_act_names(text: str, catalogue: Catalogue) -> Iterator[ActName]:
         act = _read(text, anchor, after, floor, catalogue)
         if act:
             defined = _DEFINITION.match(text, act.end)
-            if defined and (defined["cue"] or defined["quote"] or defined["name"].isupper()):
-                act.defines = defined["name"]
-            elif defined and re.search(_KINDS, defined["name"]) and not re.search(" of ", defined["name"]):
+            if (defined and (defined["cue"] or defined["quote"] or defined["name"].isupper())) or (
+                defined and re.search(_KINDS, defined["name"]) and not re.search(" of ", defined["name"])
+            ):
                 act.defines = defined["name"]
             floor = act.end
             yield act
 
 
-def _read(
-    text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue
-) -> ActName | None:
+def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue) -> ActName | None:
     year, kind = int(after["year"] or 0), (anchor["kind"] or "").title()
     if not kind:
         return ActName(anchor.start(), after.end(), anchor[0], "Code" if anchor[0][-1] == "C" else "Act", year)
@@ -128,7 +126,7 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
         core = token.lstrip("(\"'“‘[`")
         word = core.lower().strip(",.")
         depth += token.count(")") - token.count("(")
-        if token[-1] in ";:\"”" or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
+        if token[-1] in ';:"”' or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
             break
         if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):
             if depth <= 0:
@@ -143,7 +141,7 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
             if token[-1] == "," and plain is None and depth <= 0 and not is_listed:
                 starts.append(start)
                 plain = start
-            if depth <= 0 and token[0] != "(" or depth < 0:
+            if (depth <= 0 and token[0] != "(") or depth < 0:
                 start = match.end() - len(core)
             if depth < 0 or (core != token and token[0] != "("):
                 break

@@ -60,7 +60,9 @@ def _coverage(party: Party, other: Party, weight: Callable[[str], float]) -> flo
         else:
             ratio = max(fuzz.ratio(word, candidate) for candidate in other.words)
             match = ratio / 105 if ratio >= 78 and len(word) > 3 else 0.0
-            if not match and len(word) > 6 and len(joined) > 6 and fuzz.partial_ratio(word, joined) >= 86:
+            if (not match and len(word) > 6 and len(joined) > 6 and fuzz.partial_ratio(word, joined) >= 86) or (
+                not match and len(word) > 5 and sorted(word) in [sorted(w) for w in other.words if w[0] == word[0]]
+            ):
                 match = 0.8
             elif not match and word[0] in other.initials and word[0] not in party.initials:
                 match = 0.6
@@ -78,7 +80,7 @@ def party_similarity(cited: Party, title: Party, weight: Callable[[str], float])
     else:
         low, high = sorted((_coverage(cited, title, weight), _coverage(title, cited, weight)))
         # If each has a telling word that the other lacks, they are two parties: Salem and Delhi Bar Association.
-        score = (0.7 * high + 0.3 * low) * min(1.0, 0.2 + high)
+        score = (0.7 * high + 0.3 * low) * min(1.0, high / 0.85)
         whole = fuzz.ratio("".join(cited.words), "".join(title.words)) / 100
         if whole >= 0.88:
             score = max(score, whole - 0.03)
@@ -89,7 +91,7 @@ def _initials_agreement(first: Party, second: Party) -> float:
     """P. P. Sharma is not P. K. Sharma, nor Sunil Chavan G. R. Chavan; but R. C. Cooper is Rustom Cooper."""
     if first.initials and second.initials:
         a, b = Counter(first.initials), Counter(second.initials)
-        return 1.0 if a <= b or b <= a else 0.8 if a & b else 0.7
+        return 1.0 if a <= b or b <= a else 0.75 if a & b else 0.7
     short, full = (first, second) if first.initials else (second, first)
     spelled = {word[0] for word in full.words if word not in short.words}
     is_person = len(short.words) == 1 and short.initials and spelled

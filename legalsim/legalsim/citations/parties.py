@@ -7,7 +7,9 @@ VERSUS = re.compile(r"[vV](?<=[\s.,)][vV])(?:ersus|ERSUS|/[sS]\.?|[sS]\.?|\.|(?=
 _TOKEN = re.compile(r"\S+")
 _REACH, _MOST_WORDS = 220, 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
-_TAILS = frozenset("others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split())
+_TAILS = frozenset(
+    "others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split()
+)
 _LEAD_INS = frozenset(
     """in see also vide cf per case cases decision decisions judgment judgments judgement similarly thus
     again further but however recently whereas while although though following namely viz reported both
@@ -54,7 +56,7 @@ def _left_start(text: str, low: int, high: int) -> int | None:
         if glued := re.match(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])", token):
             return start if _bare(token[glued.end() :]) in _LEAD_INS else match.start() + glued.end()
         depth += token.count(")") - token.count("(")
-        if (word in _LEAD_INS and place) or word in ("supra", "j", "jj") and token.endswith(","):
+        if (word in _LEAD_INS and place) or (word in ("supra", "j", "jj") and token.endswith(",")):
             break
         if word == "supra" or re.fullmatch(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?", token):
             break

@@ -20,7 +20,7 @@ _HEAD = Scanner(
     r"(?P<regulation>(?i:regulations?))|"
     r"(?P<schedule>Schedule)|"
     r"(?P<part>(?i:sub-?\s?(?:section|rule|s)s?))"
-    rf")(?:\.|(?![A-Za-z])){_S}(?:[Nn]os?\.{_S})?[:-]?(?=[\d(IVXL])"
+    rf")(?:\.|(?![A-Za-z])){_S}(?:[Nn]os?\.{_S})?[:-]?(?=[\d(IVXL])",
 )
 _SUBDIVISIONS = r"(?:\s?\(\s?(?:\d{1,3}-?[A-Za-z]?|[a-zA-Z]{1,2}|[ivx]{1,5})\s?\)){0,5}+"
 _NUMBER = re.compile(
@@ -31,9 +31,7 @@ _NUMBER = re.compile(
 )
 _ROMAN = re.compile(r"(?P<digits>[IVXL]{1,7})(?:-(?P<suffix>[A-Z]))?\b")
 _READ_WITH = r"(?i:r/w\.?|r\.w\.?|read\s{1,3}with|r/with)"
-_SEPARATOR = re.compile(
-    rf"{_S}(?:(?P<range>to\b|[-–](?=\s?\d))|,?{_S}(?:and/or|and\b|or\b|&|{_READ_WITH})|[,/]){_S}"
-)
+_SEPARATOR = re.compile(rf"{_S}(?:(?P<range>to\b|[-–](?=\s?\d))|,?{_S}(?:and/or|and\b|or\b|&|{_READ_WITH})|[,/]){_S}")
 _MORE_SUBDIVISIONS = re.compile(rf"{_S}(?:,|and|or|&|to){_S}(?=\([\da-z]{{1,4}}\)){_SUBDIVISIONS}")
 _NOT_A_SECTION = re.compile(
     r"\s{0,3}(?:years?|months?|days?|hours?|per\s?cent|%|others|persons|accused|witnesses|lakhs?|SCC|SCR|"

@@ -25,7 +25,7 @@ _CANDIDATE = Scanner(
     rf"(?:(?P<year>{_YEAR})(?!\d)\s?[)\]]?[,.]?{_S})?"
     rf"(?P<before>{_SUPP}(?:(?:I\.?L\.?R|L\.?R)\.?\s(?=\d))?(?:{_VOLUME}\.?{_S})?{_SUPP})"
     rf"(?<![A-Za-z])(?P<series>{_SERIES}){_S}"
-    rf"(?P<after>{_SUPP}(?:\(\s?\d{{1,2}}\s?\){_S})?(?:\(?S\.?C\.?\)?{_S})?){_PAGE})"
+    rf"(?P<after>{_SUPP}(?:\(\s?\d{{1,2}}\s?\){_S})?(?:\(?S\.?C\.?\)?{_S})?){_PAGE})",
 )
 _COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& ]{1,14})\)")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
@@ -84,7 +84,9 @@ def contradicts(key: str, other: str) -> bool:
     if series_of(key) != series_of(other):
         return False
     numbers = [re.findall(r"\d+", one) for one in (key, other)]
-    return numbers[0][-1] != numbers[1][-1] and len(numbers[0]) == len(numbers[1]) and numbers[0][:-1] != numbers[1][:-1]
+    return (
+        numbers[0][-1] != numbers[1][-1] and len(numbers[0]) == len(numbers[1]) and numbers[0][:-1] != numbers[1][:-1]
+    )
 
 
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:

@@ -39,6 +39,24 @@ class Cases(Protocol):
         """The first row that holds the same judgment."""
 
 
+class _FullNames:
+    """The names that one text gives in full, each with the place of its first mention."""
+
+    def __init__(self) -> None:
+        self.places: dict[Name, int] = {}
+        self._by_word: dict[str, list[Name]] = defaultdict(list)
+
+    def add(self, name: Name, place: int) -> None:
+        if self.places.setdefault(name, place) == place:
+            for word in name[0].words + name[1].words:
+                self._by_word[word].append(name)
+
+    def sharing_a_word(self, name: Name) -> dict[Name, int]:
+        """A word that dozens of names hold points to none, and following it would take quadratic time."""
+        lists = (self._by_word[word] for word in name[0].words + name[1].words)
+        return {other: self.places[other] for names in lists if len(names) <= 40 for other in names}
+
+
 class Resolver:
     """Resolves by citation where one is known, and otherwise by parties, year and court.
 
@@ -86,7 +104,11 @@ class Resolver:
         if not found or found[0][0] < (_WITH_YEAR if mention.year else _SAME_CASE):
             return OUTSIDE
         score, row = found[0]
-        rivals = [rival for other, rival in found if score - other < _MARGIN and not self.is_reported_elsewhere(rival, mention.citations)]
+        rivals = [
+            rival
+            for other, rival in found
+            if score - other < _MARGIN and not self.is_reported_elsewhere(rival, mention.citations)
+        ]
         row = self._the_judgment(rivals, name) if rivals else AMBIGUOUS
         sure = _WITH_YEAR if mention.year else _WITHOUT_YEAR
         if score < sure or (score < 0.95 and not self.matcher.is_distinctive(name)):
@@ -105,7 +127,9 @@ class Resolver:
             return int(rows[0])
         length, years = self._lengths[row], np.abs(self._years[others] - self._years[row])
         are_orders = (self._lengths[others] < min(_LONGEST_ORDER, length / 4)) & (years <= 3)
-        return row if are_orders.all() and length > _SHORTEST_JUDGMENT and self.matcher.is_distinctive(name) else AMBIGUOUS
+        return (
+            row if are_orders.all() and length > _SHORTEST_JUDGMENT and self.matcher.is_distinctive(name) else AMBIGUOUS
+        )
 
     def by_citation(self, mention: CaseMention, day: int = 0) -> int:
         rows = {int(self._twins[row]): int(row) for key in mention.citations for row in self.citations[key]}
@@ -125,15 +149,15 @@ class Resolver:
         for mention in mentions:
             target = self.by_citation(mention, day)
             targets.append(target if target >= 0 else max(target, self.by_name(mention, day, own_row)))
-        full: dict[Name, int] = {}
+        full = _FullNames()
         for place, mention in enumerate(mentions):
             if mention.first and not mention.short and (mention.citations or mention.year):
-                full.setdefault(self.name(mention), place)
+                full.add(self.name(mention), place)
         for place, mention in enumerate(mentions):
             if mention.second and not (mention.citations or mention.year):
                 source = self._antecedent(mention, full, targets)
                 if source is None:
-                    full.setdefault(self.name(mention), place)
+                    full.add(self.name(mention), place)
         resolved = []
         for place, mention in enumerate(mentions):
             source = place
@@ -147,16 +171,13 @@ class Resolver:
             resolved.append((IGNORED if own else targets[source], source))
         return resolved
 
-    def _antecedent(self, mention: CaseMention, full: dict[Name, int], targets: list[int]) -> int | None:
+    def _antecedent(self, mention: CaseMention, full: _FullNames, targets: list[int]) -> int | None:
         """The one fuller mention in the same text that a bare name or a supra refers to."""
         name = self.name(mention)
-        if name in full:
-            return full[name]
-        words = set(name[0].words + name[1].words)
+        if name in full.places:
+            return full.places[name]
         scores: dict[int, float] = {}
-        for other, place in full.items():
-            if words.isdisjoint(other[0].words) and words.isdisjoint(other[1].words):
-                continue
+        for other, place in full.sharing_a_word(name).items():
             if mention.short:
                 scores[place] = max(party_similarity(name[0], party, self.matcher.weight) for party in other)
             else:

@@ -97,9 +97,7 @@ class _Acts:
         return max(counts, key=lambda title: (counts[title], title == last))
 
 
-def find_statutes(
-    text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0
-) -> list[StatuteMention]:
+def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0) -> list[StatuteMention]:
     """The mentions in a cleaned text, in order. `as_of` chooses between Acts of one name."""
     names = list(find_act_names(text, catalogue))
     acts = _Acts(names, catalogue, as_of)
@@ -156,7 +154,7 @@ def _alone(text: str, name: ActName, title: str | None) -> StatuteMention:
             numbers, end = read_numbers(text, before.start(), plural=False)
             if numbers and not text[end : name.start].strip():
                 return StatuteMention(before.start(), name.end, title, numbers)
-        if text[name.end : name.end + 1] == " " and not text[name.end - 1] == ".":
+        if text[name.end : name.end + 1] == " " and text[name.end - 1] != ".":
             numbers, end = read_numbers(text, name.end + 1, plural=False)
             if numbers:
                 return StatuteMention(name.start, end, title, numbers)

@@ -33,9 +33,12 @@ _ACTIVE = re.compile(
     r"\s(?:the |its |this |our )?(?:earlier |said )?(?:(?:decisions?|judgments?|views?|ruling|law)\s"
     r"(?:of this Court |taken |laid down |rendered |expressed )*)?(?:in )?(?:the case of )?"
 )
-_SUBJECT = re.compile(r"(?:\b[Ww]e|Court|Bench|which)(?:[\s,]+(?:hereby|therefore|accordingly|has|had|expressly))*[\s,]+$")
+_SUBJECT = re.compile(
+    r"(?:\b[Ww]e|Court|Bench|which)(?:[\s,]+(?:hereby|therefore|accordingly|has|had|expressly))*[\s,]+$"
+)
 _OTHER_ROLE = re.compile(
-    r"\b(?:by|with|contrary to|view of|light of|follow\w*|rel(?:ied|ying|iance)\s\w+|referred to|approved|affirmed|noticed|considered)\s"
+    r"\b(?:by|with|contrary to|view of|light of|follow\w*|rel(?:ied|ying|iance)\s\w+|"
+    r"referred to|approved|affirmed|noticed|considered)\s"
     r"(?:[\w-]+\s){0,7}$"
 )
 _AND = re.compile(r"[\s,.)\]]*(?:\(supra\))?[\s,]*(?:and|,|;)\s*(?:in\s)?")

@@ -4,7 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import ir_measures
 
-MEASURES = {"ndcg10": ir_measures.nDCG @ 10, "map": ir_measures.AP, "recall100": ir_measures.R @ 100, "mrr": ir_measures.RR}
+MEASURES = {
+    "ndcg10": ir_measures.nDCG @ 10,
+    "map": ir_measures.AP,
+    "recall100": ir_measures.R @ 100,
+    "mrr": ir_measures.RR,
+}
 
 
 def measure_run(qrels: Mapping[str, Mapping[str, int]], run: Mapping[str, Sequence[str]]) -> dict[str, float]:

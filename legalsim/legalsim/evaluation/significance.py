@@ -14,7 +14,9 @@ def _shape(pairs: int) -> tuple[int, int]:
 def intervals(expert: np.ndarray, predicted: np.ndarray) -> dict[str, tuple[float, float]]:
     """The 95% percentile bootstrap interval of each measure."""
     picks = np.random.default_rng(0).integers(len(expert), size=_shape(len(expert)))
-    bounds = {name: np.percentile(metric(expert[picks], predicted[picks]), [2.5, 97.5]) for name, metric in METRICS.items()}
+    bounds = {
+        name: np.percentile(metric(expert[picks], predicted[picks]), [2.5, 97.5]) for name, metric in METRICS.items()
+    }
     return {name: (float(low), float(high)) for name, (low, high) in bounds.items()}
 
 

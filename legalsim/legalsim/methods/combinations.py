@@ -68,7 +68,9 @@ def autoencoder(shop: Workshop) -> np.ndarray:
     model = nn.ModuleList([encoders, joint, decoder, noise])
 
     def encode(values: torch.Tensor) -> torch.Tensor:
-        halves = [encoder(half).tanh() for encoder, half in zip(encoders, noise(values).split(WIDTH, dim=1), strict=True)]
+        halves = [
+            encoder(half).tanh() for encoder, half in zip(encoders, noise(values).split(WIDTH, dim=1), strict=True)
+        ]
         return joint(torch.cat(halves, dim=1)).tanh()
 
     def loss(part: torch.Tensor) -> torch.Tensor:

@@ -64,20 +64,26 @@ def _with_held_out(shop: Workshop, model: Lsa | Doc2Vec, trained: np.ndarray) ->
 def lsa(shop: Workshop) -> np.ndarray:
     from legalsim.vectors.train_text import choose_columns, train_lsa
 
-    return _with_held_out(shop, *train_lsa(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases)))
+    return _with_held_out(
+        shop, *train_lsa(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases))
+    )
 
 
 def dbow(shop: Workshop) -> np.ndarray:
     """The Doc2Vec of the default vector."""
     from legalsim.vectors.train_text import choose_columns, train_doc2vec
 
-    return _with_held_out(shop, *train_doc2vec(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases)))
+    return _with_held_out(
+        shop, *train_doc2vec(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases))
+    )
 
 
 def node2vec(network: Network) -> np.ndarray:
     from legalsim.vectors.train_network import skip_gram
 
-    return skip_gram(uniform_walks(network.neighbours(), network.cases, _NODE2VEC_WALKS, _NODE2VEC_LENGTH), network.cases)
+    return skip_gram(
+        uniform_walks(network.neighbours(), network.cases, _NODE2VEC_WALKS, _NODE2VEC_LENGTH), network.cases
+    )
 
 
 def pcnet_node2vec(shop: Workshop) -> np.ndarray:

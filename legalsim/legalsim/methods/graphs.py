@@ -89,7 +89,11 @@ def factorise(spread: np.ndarray, text: np.ndarray, rank: int) -> tuple[np.ndarr
     for _ in range(_TADW_ITERATIONS):
         mix = mixing(h)  # W = spread @ mix, so neither step needs a matrix as long as the network.
         values, axes = np.linalg.eigh(mix.T @ spread_gram @ mix)
-        h = text_axes @ (text_axes.T @ spread_gram @ mix @ axes / (np.outer(text_values, values) + _TADW_PENALTY)) @ axes.T
+        h = (
+            text_axes
+            @ (text_axes.T @ spread_gram @ mix @ axes / (np.outer(text_values, values) + _TADW_PENALTY))
+            @ axes.T
+        )
     return spread @ mixing(h).astype(np.float32), h.astype(np.float32)
 
 

@@ -40,7 +40,9 @@ def transformer(shop: Workshop, source: str, may_download: bool = True) -> Score
         tokenizer = AutoTokenizer.from_pretrained(source, local_files_only=not may_download)
         model = AutoModel.from_pretrained(source, local_files_only=not may_download).eval()
     except (OSError, ValueError, RuntimeError) as error:
-        hint = "could not be loaded" if may_download else "are not on this computer; ask for it by name to download them"
+        hint = (
+            "could not be loaded" if may_download else "are not on this computer; ask for it by name to download them"
+        )
         raise NotRunError(f"the weights of {source} {hint}") from error
     longest = min(512, tokenizer.model_max_length, getattr(model.config, "max_position_embeddings", 512))
 
@@ -48,7 +50,9 @@ def transformer(shop: Workshop, source: str, may_download: bool = True) -> Score
     def encode(row: int) -> np.ndarray:
         pieces, means = sorted(chunks(shop.materials.text(row)), key=len), []
         for start in range(0, len(pieces), _BATCH):
-            batch = tokenizer(pieces[start : start + _BATCH], padding=True, truncation=True, max_length=longest, return_tensors="pt")
+            batch = tokenizer(
+                pieces[start : start + _BATCH], padding=True, truncation=True, max_length=longest, return_tensors="pt"
+            )
             mask = batch["attention_mask"].unsqueeze(-1)
             with torch.inference_mode():
                 means.append((model(**batch).last_hidden_state * mask).sum(dim=1) / mask.sum(dim=1))

@@ -11,7 +11,7 @@ from torch import nn
 from legalsim.vectors.algebra import Perceptron, centre_of
 from legalsim.vectors.encoder import NnMap
 
-_FEWEST_EXAMPLES = 20
+_FEWEST_EXAMPLES, _FEWEST_LINKS = 20, 5000
 Loss = Callable[[torch.Tensor], torch.Tensor]
 """The loss of the examples with these numbers."""
 
@@ -52,6 +52,27 @@ def fit(model: nn.Module, loss: Loss, examples: int, epochs: int, batch: int = 2
             break
     model.load_state_dict(weights)
     model.eval()
+
+
+def train_link_map(vectors: np.ndarray, citing: np.ndarray, cited: np.ndarray) -> Perceptron:
+    """A linear map from a case's vector towards those of the cases that it cites, by InfoNCE.
+
+    Only the query is mapped, so an engine needs no second vector. With few links it is the identity.
+    """
+    if len(citing) < _FEWEST_LINKS:
+        return Perceptron.of()
+    table, sources, targets = torch.tensor(vectors), torch.tensor(citing), torch.tensor(cited)
+    layers = dense(vectors.shape[1], vectors.shape[1])
+    nn.init.eye_(layers.get_parameter("0.weight"))
+    nn.init.zeros_(layers.get_parameter("0.bias"))
+
+    def loss(part: torch.Tensor) -> torch.Tensor:
+        queries = nn.functional.normalize(layers(table[sources[part]]))
+        choices = table[torch.cat([targets[part], torch.randint(len(table), part.shape)])]
+        return nn.functional.cross_entropy(30 * queries @ choices.T, torch.arange(len(part)))
+
+    fit(layers, loss, len(citing), epochs=4, batch=512)
+    return exported(layers)
 
 
 def train_nn_map(text: np.ndarray, network: np.ndarray) -> NnMap:

@@ -11,7 +11,7 @@ from legalsim.network.graph import Network, build_network
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
 from legalsim.tables.files import load_table
-from legalsim.vectors.algebra import Perceptron
+from legalsim.vectors.algebra import Perceptron, unit
 from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim.vocabulary import PairCounts, Vocabulary, inverse_frequency
@@ -83,8 +83,13 @@ class Snapshot(LinkedTexts):
             load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
         )
         self.ranker = load_table(Perceptron, folder, "ranker")
+        self.link_map = load_table(Perceptron, folder, "linkmap")
         self.removed = np.flatnonzero(~self.cases.present)
         self._embedded = None if manifest.cluster else EmbeddedEngine(folder / INDEX, self.vectors, self.cases.days)
+
+    def sought(self, vector: np.ndarray) -> np.ndarray:
+        """Where the cases that a text would cite lie, among the collection's vectors."""
+        return unit(self.link_map(vector)) if vector.any() else vector
 
     @cached_property
     def engine(self) -> Engine:

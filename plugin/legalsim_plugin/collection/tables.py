@@ -37,7 +37,7 @@ class CaseTable:
         return int(rows[-1]) if len(rows) else None
 
     def aliases(self, row: int) -> list[str]:
-        return [self.names[place] for place in np.flatnonzero(self.name_rows == row)][1:]
+        return [self.names[place] for place in np.flatnonzero(self.name_rows == row).tolist()][1:]
 
     def with_twins(self, rows: np.ndarray) -> np.ndarray:
         return np.flatnonzero(np.isin(self.twins, self.twins[rows]))

@@ -40,7 +40,9 @@ def mapping(kind: str, dimensions: int) -> Json:
 
 
 def _action(verb: str, case_id: str, *documents: Document) -> Action:
-    return case_id, [json.dumps(line, separators=(",", ":")).encode() for line in ({verb: {"_id": case_id}}, *documents)]
+    return case_id, [
+        json.dumps(line, separators=(",", ":")).encode() for line in ({verb: {"_id": case_id}}, *documents)
+    ]
 
 
 def _chunks(actions: Iterable[Action]) -> Iterator[list[Action]]:
@@ -68,7 +70,9 @@ def _send(connection: Connection, index: str, chunk: list[Action]) -> list[str]:
                 raise
         else:
             results = [(action, *item.values()) for action, item in zip(chunk, items, strict=True)]
-            rejected += [f"{a[0]}: {describe_error(r['error'])}" for a, r in results if "error" in r and r["status"] != 429]
+            rejected += [
+                f"{a[0]}: {describe_error(r['error'])}" for a, r in results if "error" in r and r["status"] != 429
+            ]
             chunk = [action for action, result in results if result["status"] == 429]
             if not chunk:
                 return rejected
@@ -80,7 +84,9 @@ def write(connection: Connection, index: str, documents: Iterable[Document] = ()
     """Streams changes in bulk, and makes them searchable. Fails naming every rejected document."""
     removals = [_action("delete", case_id) for case_id in deleted]
     chunks = _chunks(_action("index", document["id"], document) for document in documents)
-    rejected = [fault for part in (_chunks(removals), chunks) for chunk in part for fault in _send(connection, index, chunk)]
+    rejected = [
+        fault for part in (_chunks(removals), chunks) for chunk in part for fault in _send(connection, index, chunk)
+    ]
     if rejected:
         raise EngineError("\n".join([f"The cluster rejected {len(rejected)} document(s):", *rejected]))
     connection.request("POST", f"/{index}/_refresh", patience=_PATIENCE)
@@ -126,7 +132,9 @@ class IndexMaker:
     def create(self, collection: str, build: str, revision: str, dimensions: int) -> ClusterAddress:
         kind, name = self._connection.kind, f"{self._alias}-{revision}"
         settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
-        settings |= {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
+        settings |= (
+            {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
+        )
         settings |= {} if kind == ELASTICSEARCH else {"knn": True}
         mark = {"_meta": {"legalsim": {"collection": collection, "build": build}}}
         body = {"settings": {"index": settings}, "mappings": mapping(kind, dimensions) | mark}

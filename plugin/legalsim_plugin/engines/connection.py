@@ -55,7 +55,9 @@ class Connection:
         nodes = []
         for url in urls:
             if "@" in url:
-                raise InputError("Put credentials in LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, not in the URL.")
+                raise InputError(
+                    "Put credentials in LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, not in the URL."
+                )
             try:
                 node = url_to_node_config(url, use_default_ports_for_scheme=True)
                 if node.scheme not in ("http", "https") or urlsplit(url).query:
@@ -83,7 +85,9 @@ class Connection:
             raise EngineError(f"{where} is not answering. Check that it is running.") from None
         if meta.status in (401, 403):
             hint = "Set LEGALSIM_ENGINE_API_KEY, or LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD"
-            raise RefusedError(f"{where} refused access ({meta.status}). {hint}, for a user who may do this.", meta.status)
+            raise RefusedError(
+                f"{where} refused access ({meta.status}). {hint}, for a user who may do this.", meta.status
+            )
         if meta.status >= 300:
             cause = describe_error(answer.get("error") if isinstance(answer, dict) else "")
             raise RefusedError(f"{where} answered {meta.status}. {cause}", meta.status)
@@ -99,7 +103,9 @@ def connect(url: str, kind: str | None = None) -> Connection:
         raise InputError(f"The engine's kind is {ELASTICSEARCH} or {OPENSEARCH}, not '{kind}'.")
     connection = Connection([part.strip().rstrip("/") for part in url.split(",")], kind)
     if not kind:
-        nodes = connection.request("GET", "/_nodes/_local?filter_path=nodes.*.version,nodes.*.build_flavor").get("nodes")
+        nodes = connection.request("GET", "/_nodes/_local?filter_path=nodes.*.version,nodes.*.build_flavor").get(
+            "nodes"
+        )
         if not nodes:
             raise EngineError(f"The server at {url} does not answer as Elasticsearch or OpenSearch would.")
         connection.kind = ELASTICSEARCH if any("build_flavor" in node for node in nodes.values()) else OPENSEARCH

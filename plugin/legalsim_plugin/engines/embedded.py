@@ -1,6 +1,7 @@
 """The default engine: tantivy for text, and exact kNN in numpy."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -50,7 +51,7 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
         for name in TEXT_FIELDS:
             document.add_text(name, source[name])
         terms = source["terms"].split(" ")
-        document.add_text("pairs", " ".join(map("_".join, zip(terms, terms[1:], strict=False))))
+        document.add_text("pairs", " ".join(map("_".join, pairwise(terms))))
         for name in TAG_FIELDS:
             for value in source[name]:
                 document.add_text(name, value)

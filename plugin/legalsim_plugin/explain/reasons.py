@@ -29,7 +29,9 @@ def _rarest_first(links: Links, targets: np.ndarray) -> list[int]:
 class Explainer:
     """`closest` are the cases most like the draft, and `co_citers` those that cite its authorities."""
 
-    def __init__(self, snapshot: Snapshot, draft: Draft, closest: np.ndarray = _NO_ROWS, co_citers: np.ndarray = _NO_ROWS):
+    def __init__(
+        self, snapshot: Snapshot, draft: Draft, closest: np.ndarray = _NO_ROWS, co_citers: np.ndarray = _NO_ROWS
+    ):
         self._snapshot, self._draft, self._closest, self._co_citers = snapshot, draft, closest, co_citers
 
     @cached_property
@@ -60,7 +62,9 @@ class Explainer:
             reasons.append(f"Its wording is close to this passage: “{quoted}”")
         cosine = float(snapshot.vectors[row] @ draft.vector)
         reasons = reasons or [f"The cosine between the two texts' vectors is {cosine:.2f}"]
-        return replace(card(snapshot, row, score), snippet=snippet, highlights=highlights, reasons=reasons, evidence=evidence)
+        return replace(
+            card(snapshot, row, score), snippet=snippet, highlights=highlights, reasons=reasons, evidence=evidence
+        )
 
     def shared(self, row: int, most_paths: int = 1) -> tuple[list[str], Evidence]:
         """What the citation network says."""
@@ -72,7 +76,9 @@ class Explainer:
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
         if together := int(np.isin(cites.backward[row], self._co_citers).sum()):
-            reasons.append(f"Cited together with the authorities already cited, in {together} judgment{'s' * (together > 1)}")
+            reasons.append(
+                f"Cited together with the authorities already cited, in {together} judgment{'s' * (together > 1)}"
+            )
         theirs = self._provision_keys(snapshot.provisions.links.forward[row])
         ours = set(self._draft_provisions)
         provisions = sorted((key for key in theirs if key in ours), key=lambda key: not split_key(key)[1])

@@ -24,8 +24,8 @@ class Wanted:
         places = np.flatnonzero(self._weights[terms.tokens])
         passages = terms.token_bounds.searchsorted(places, "right") - 1
         once = distinct(passages << 32 | terms.tokens[places])
-        scores = np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], len(terms))
-        scores = scores + 0.05 * np.minimum(np.bincount(passages, minlength=len(terms)), 5)
+        rarity = np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], len(terms))
+        scores = rarity + 0.05 * np.minimum(np.bincount(passages, minlength=len(terms)), 5)
         # The first passage is mostly the header, which the result shows anyway.
         scores[0] *= 0.6
         return int(scores.argmax()) if len(places) else min(1, len(terms) - 1)
@@ -43,7 +43,9 @@ class Wanted:
         spans = [span for span in term_spans(words) if span[0] in weights]
 
         def worth(start: int) -> float:
-            return sum(weights[term] for term in {t for t, s, e in spans if start <= s and e <= start + _WINDOW - _LEAD})
+            return sum(
+                weights[term] for term in {t for t, s, e in spans if start <= s and e <= start + _WINDOW - _LEAD}
+            )
 
         start = max(0, min(max((span[1] for span in spans), key=worth, default=0) - _LEAD, len(words) - _WINDOW))
         start = words.rfind(" ", 0, start) + 1

@@ -88,5 +88,7 @@ def tokenize(query: str, reader: CitationReader) -> list[Token]:
         elif match["mark"] == '"':
             raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
         else:
-            tokens.append(Token(match["mark"] or ("not" if match["minus"] else _OPERATORS.get(match[0], "word")), match[0]))
+            tokens.append(
+                Token(match["mark"] or ("not" if match["minus"] else _OPERATORS.get(match[0], "word")), match[0])
+            )
     return tokens

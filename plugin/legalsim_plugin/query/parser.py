@@ -141,7 +141,9 @@ class _Parser:
             if other.kind != "word" or len(words) != 1 or len(second) != 1:
                 raise InputError(f'{near.text} stands between two single words. For more, write "a b c"~10.')
             self._want([*words, *second])
-            return Bool(should=tuple(Phrase("terms", pair, near.number) for pair in ((*words, *second), (*second, *words))))
+            return Bool(
+                should=tuple(Phrase("terms", pair, near.number) for pair in ((*words, *second), (*second, *words)))
+            )
         self._want(words)
         if len(words) > 1:
             return Phrase("terms", tuple(words), token.number)
@@ -165,11 +167,15 @@ class _Parser:
         """The case itself, and the cases that cite it."""
         table = self._texts.citations
         rows = rows_of_citation(self._texts, key)
-        citing = table.cases.backward.gather(rows)[0] if rows else table.outside.backward.gather(table.outside_keys[key])[0]
+        citing = (
+            table.cases.backward.gather(rows)[0] if rows else table.outside.backward.gather(table.outside_keys[key])[0]
+        )
         if not self._negated:
             self.parsed.cited += rows
             if not rows:
-                self.parsed.notes.append(f"{key} is not in this collection.{' Cases here cite it.' if len(citing) else ''}")
+                self.parsed.notes.append(
+                    f"{key} is not in this collection.{' Cases here cite it.' if len(citing) else ''}"
+                )
         return Rows((*rows, *citing.tolist()))
 
     def _field(self, name: str, value: str) -> Node:
@@ -182,7 +188,9 @@ class _Parser:
             return Tags("acts", (act, *self._texts.reader.catalogue.counterparts(act)))
         if name in ("cites", "citedby"):
             links, row = self._texts.citations.cases, find_case(self._texts, value)
-            rows = (links.backward if name == "cites" else links.forward).gather(self._texts.cases.with_twins(np.array([row])))
+            rows = (links.backward if name == "cites" else links.forward).gather(
+                self._texts.cases.with_twins(np.array([row]))
+            )
             return Rows(tuple(rows[0].tolist()))
         if name in ("date", "year"):
             if len(value) == 9 and value[4] == "-" and value[5:].isdigit():

@@ -90,7 +90,9 @@ def _order(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Option
     if matches.complete is not None:
         missed = np.setdiff1d(matches.complete, rows)
         rows, scores = np.append(rows, missed), np.append(scores, np.zeros(len(missed)))
-        scores[np.isin(rows, matches.complete)] = 1.5 + np.where(np.isin(rows, head), scores, 0)[np.isin(rows, matches.complete)]
+        scores[np.isin(rows, matches.complete)] = (
+            1.5 + np.where(np.isin(rows, head), scores, 0)[np.isin(rows, matches.complete)]
+        )
     order = np.argsort(-scores, kind="stable")
     return rows[order], scores[order]
 
@@ -123,7 +125,9 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
     return Results(results, total, parsed.notes, facets)
 
 
-def _explained(snapshot: Snapshot, result: Result, row: int, parsed: Parsed, wanted: Wanted, named: list[int]) -> Result:
+def _explained(
+    snapshot: Snapshot, result: Result, row: int, parsed: Parsed, wanted: Wanted, named: list[int]
+) -> Result:
     analysed, text = snapshot.store.terms(row), snapshot.store.text(row)
     snippet, highlights = wanted.excerpt(text, analysed, wanted.best_passage(analysed))
     reasons = ["This is the citation that you gave" if parsed.cited else "Its title matches the name"] * (row in named)
@@ -133,9 +137,15 @@ def _explained(snapshot: Snapshot, result: Result, row: int, parsed: Parsed, wan
     if asked and not parsed.provisions and row not in named:
         reasons.append("Holds your words" if held >= asked else f"Holds {held} of your {asked} words")
     numbers = snapshot.provisions.keys.numbers(list(parsed.provisions))
-    cited = [key for key, number in zip(parsed.provisions, numbers, strict=True) if number in snapshot.provisions.links.forward[row]]
+    cited = [
+        key
+        for key, number in zip(parsed.provisions, numbers, strict=True)
+        if number in snapshot.provisions.links.forward[row]
+    ]
     if cited:
-        read_as = {key: f" (for {provision_label(parsed.provisions[key])})" * (parsed.provisions[key] != key) for key in cited}
+        read_as = {
+            key: f" (for {provision_label(parsed.provisions[key])})" * (parsed.provisions[key] != key) for key in cited
+        }
         reasons.append(f"Cites {listing([provision_label(key) + read_as[key] for key in cited])}")
     if result.cited_count:
         reasons.append(f"Cited by {result.cited_count:,} case{'s' * (result.cited_count > 1)} in this collection")

@@ -60,12 +60,18 @@ def _sorted(snapshot: Snapshot, ranking: _Ranking, sort: str) -> _Ranking:
     """Every case is a little like every other, so only the best hundred are sorted by date or citations."""
     rows, scores = ranking.rows[:100], ranking.scores[:100]
     days = snapshot.cases.days[rows]
-    keys = {"newest": -days, "oldest": np.where(days > 0, days, 1 << 30), "citations": -snapshot.citations.cases.counts(rows)}
+    keys = {
+        "newest": -days,
+        "oldest": np.where(days > 0, days, 1 << 30),
+        "citations": -snapshot.citations.cases.counts(rows),
+    }
     order = np.argsort(keys[sort], kind="stable")
     return _Ranking(rows[order], scores[order])
 
 
-def rank_precedents(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed | None = None) -> Results:
+def rank_precedents(
+    snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed | None = None
+) -> Results:
     """With keywords or filters only the cases that match them are ranked. It takes at most four round trips."""
     found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth), options.ranker)
     facets: dict[str, list[tuple[str, int]]] = {}

@@ -34,7 +34,8 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
     if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
         requests["words"] = TextRequest(words, scope, depth)
     if ranker != "bm25" and draft.vector.any():
-        requests["nearest"] = VectorRequest(draft.vector, scope, depth)
+        vector = snapshot.sought(draft.vector) if ranker == "learned" else draft.vector
+        requests["nearest"] = VectorRequest(vector, scope, depth)
     passages = []
     if ranker == "learned":
         if (pairs := wording.pair_query(snapshot, draft.terms.tokens, draft.is_indexed)).weights:

@@ -9,13 +9,14 @@ from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
-from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved
+from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
 
 # Each signal's features, in the order of the columns that a stored ranker reads.
 SIGNALS = {
     "words": ("words", "words rank"),
     "word pairs": ("pairs", "pairs rank"),
-    "vector": ("cosine", "nearest rank"),
+    "vector": ("cosine",),
+    "link-trained vector": ("link cosine", "nearest rank"),
     "passages": ("best passage", "best legal passage", "all passages"),
     "votes": ("near votes", "far votes", "vote share", "passage votes", "best passage vote"),
     "co-citation": ("co-cited", "co-cited share", "cited by authority", "cites authority"),
@@ -27,7 +28,7 @@ SIGNALS = {
 }
 FEATURES = tuple(name for names in SIGNALS.values() for name in names)
 CLOSEST = 20
-_VOTERS, _VOTED, _CO_CITED, _PASSAGE_VOTERS = 200, 400, 150, 10
+_VOTERS, _VOTED, _CO_CITED, _PASSAGE_VOTERS = 300, 500, 150, 10
 
 
 @dataclass(frozen=True)
@@ -91,12 +92,12 @@ def _standard(hits: Hits) -> np.ndarray:
     """
     scores = np.maximum(hits.scores, 1e-6)
     runners_up, also_rans = scores[min(1, len(scores) - 1) : 5].mean(), scores[len(scores) // 3 :].mean()
-    return np.maximum(np.log(scores / also_rans) + 0.5 * np.log(scores / runners_up), 0) + 0.05
+    lead = np.maximum(np.log(scores / also_rans) + 0.5 * np.log(scores / runners_up), 0) + 0.05
+    # A short list has too few also-rans to show what chance alone would score.
+    return lead * len(scores) / PASSAGE_DEPTH
 
 
-def _passage_features(
-    snapshot: Snapshot, found: Retrieved
-) -> tuple[dict[str, _Tally], _Tally]:
+def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, _Tally], _Tally]:
     none = [np.zeros(0, np.int64)]
     rows = np.concatenate(none + [passage.hits.rows for passage in found.passages])
     scores = np.concatenate(none + [_standard(passage.hits) for passage in found.passages])
@@ -135,7 +136,9 @@ def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np
     cited, source = links.forward.gather(rows)
     weights = links.icf(cited) ** 2
     shared = np.bincount(source, weights * np.isin(cited, draft.provisions), len(rows))
-    return shared / np.sqrt((np.bincount(source, weights, len(rows)) + 1) * ((links.icf(draft.provisions) ** 2).sum() + 1))
+    return shared / np.sqrt(
+        (np.bincount(source, weights, len(rows)) + 1) * ((links.icf(draft.provisions) ** 2).sum() + 1)
+    )
 
 
 def _standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
@@ -155,14 +158,18 @@ def _standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, n
     }
 
 
-def gather(snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None) -> Candidates:
+def gather(
+    snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None
+) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
     cites = snapshot.citations.cases
+    sought = snapshot.sought(draft.vector)
     lists = (found.words, found.pairs, found.nearest)
     listed = np.unique(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
-    likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ draft.vector
+    likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ sought
     voters = listed[best_first(likeness, _VOTERS)]
-    places = np.arange(len(voters))
+    # In a small collection the twentieth nearest case is already about something else.
+    places = np.arange(len(voters)) * max(1.0, 300 / len(snapshot.cases))
     near, far = _votes(cites, voters, np.exp(-places / 12)), _votes(cites, voters, 1 / np.sqrt(1 + places / 10))
     passages, best_passage = _passage_features(snapshot, found)
     co_citers = _co_citers(snapshot, draft, scope)
@@ -173,6 +180,7 @@ def gather(snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, als
     rows = np.unique(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
     rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
     columns = _standing(snapshot, rows, scope)
+    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, sought])
     popularity = np.exp(columns["cited"]) + 2
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {
@@ -180,7 +188,8 @@ def gather(snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, als
         "words rank": _rank(found.words, rows),
         "pairs": relative(found.pairs, rows),
         "pairs rank": _rank(found.pairs, rows),
-        "cosine": snapshot.vectors[rows] @ draft.vector,
+        "cosine": cosines[:, 0],
+        "link cosine": 3 * cosines[:, 1],
         "nearest rank": _rank(found.nearest, rows),
         "all passages": np.cbrt(columns["all passages"]),
         "passage votes": np.log1p(columns["passage votes"]),

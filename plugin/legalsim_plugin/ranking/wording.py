@@ -39,7 +39,7 @@ def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: i
     frequency = np.maximum(snapshot.pair_counts(keys) - is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
-    worth[frequency > max(100, _COMMON_PAIR * len(snapshot.cases))] = 0
+    worth[frequency > max(5, _COMMON_PAIR * len(snapshot.cases))] = 0
     best = [place for place in best_first(worth, most) if worth[place] > 0]
     return Words("pairs", tuple((snapshot.vocabulary.pair(int(keys[p])), float(weights[p])) for p in best))
 

@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, progress_bars, say, writing_to
+from legalsim_ui.cli.common import (
+    DEFAULT_COLLECTION,
+    AsJson,
+    Collection,
+    print_json,
+    progress_bars,
+    say,
+    writing_to,
+)
 
 if TYPE_CHECKING:
     from legalsim_indexer.intake import Report
@@ -66,7 +74,9 @@ def index(
     _tell(report, as_json)
 
 
-def add(paths: Paths, metadata: Metadata = None, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+def add(
+    paths: Paths, metadata: Metadata = None, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False
+) -> None:
     """Add judgments without retraining."""
     from legalsim_indexer import change
 

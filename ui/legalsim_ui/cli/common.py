@@ -13,7 +13,9 @@ from typer import Option
 
 from legalsim.errors import InputError
 
-Collection = Annotated[Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")]
+Collection = Annotated[
+    Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")
+]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON value.")]
 Ranker = Annotated[str, Option(help="learned, blend, bm25 or knn.")]
 DEFAULT_COLLECTION = Path("collection")

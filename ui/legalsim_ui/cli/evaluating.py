@@ -121,7 +121,8 @@ def study(file: Path, collection: Collection = DEFAULT_COLLECTION, as_json: AsJs
         return print_json(report)
     say(
         f"{report.recommendations} recommendations: mean similarity {report.algorithmic_similarity:.3f} by NN-Map+Conc "
-        f"and {report.expert_similarity:.3f} by the experts (deviation {report.standard_deviation:.3f}, MSE {report.mse:.4f}).",
+        f"and {report.expert_similarity:.3f} by the experts "
+        f"(deviation {report.standard_deviation:.3f}, MSE {report.mse:.4f}).",
         *(f"Expert {n} found {yes} of {asked} citable." for n, (yes, asked) in enumerate(report.citable, 1)),
     )
     _say_agreement(report.experts)

@@ -12,7 +12,9 @@ from legalsim_ui.cli.common import warn
 
 def make_app() -> Typer:
     def group(text: str) -> Typer:
-        return Typer(help=text, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+        return Typer(
+            help=text, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+        )
 
     app = group("Finds the precedents worth citing that are not cited yet, and says why.")
     evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
@@ -28,7 +30,8 @@ def make_app() -> Typer:
 
 def _commands_first(arguments: list[str]) -> list[str]:
     """Lets `-c DIR` and `--json` stand before the command as well as after it."""
-    rest, moved, commands = list(arguments), [], []
+    rest, moved = list(arguments), []
+    commands: list[str] = []
     while rest and (not commands or commands == ["evaluate"]):
         count = 2 if rest[0] in ("-c", "--collection") else 1
         if rest[0].startswith(("-c", "--collection", "--json")):

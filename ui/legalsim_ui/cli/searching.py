@@ -67,7 +67,14 @@ def search(
     from legalsim_plugin.options import Options
 
     options = Options(
-        k=k, offset=offset, sort=sort, facets=facets, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date
+        k=k,
+        offset=offset,
+        sort=sort,
+        facets=facets,
+        ranker=ranker,
+        balance=balance,
+        include_cited=include_cited,
+        any_date=any_date,
     )
     _tell(_open(collection).search(" ".join(query), like or (), options), as_json, offset)
 
@@ -118,7 +125,10 @@ def compare(
     found = _open(collection).compare(first, second, method)
     if as_json:
         return print_json(found)
-    say(f"{found.score:.3f} by {method}: {found.first.title} and {found.second.title}", *(_indented(r, "- ") for r in found.reasons))
+    say(
+        f"{found.score:.3f} by {method}: {found.first.title} and {found.second.title}",
+        *(_indented(r, "- ") for r in found.reasons),
+    )
 
 
 def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
@@ -158,7 +168,10 @@ def citations(files: list[Path], as_json: AsJson = False) -> None:
         ]
         found.append({"path": str(path), "statutes": statutes, "cases": cases})
         if not as_json:
-            cited = (f"{m.act or 'Act unknown'}{': ' * bool(m.provisions)}{', '.join(m.provisions)}" for m in mentions.statutes)
+            cited = (
+                f"{m.act or 'Act unknown'}{': ' * bool(m.provisions)}{', '.join(m.provisions)}"
+                for m in mentions.statutes
+            )
             lines = [*dict.fromkeys(cited), *dict.fromkeys(mention.label for mention in mentions.cases)]
             say(f"{path}:", *(_indented(line) for line in lines or ["No citations were found."]))
     if as_json:

@@ -28,7 +28,11 @@ def guard() -> ResponseReturnValue | None:
     if (scheme.lower() == "bearer" and _is_right(_proof(token))) or _is_right(request.cookies.get(_COOKIE, "")):
         return None
     if request.path.startswith("/api/"):
-        return jsonify(error="Send the access token as 'Authorization: Bearer TOKEN'."), 401, {"WWW-Authenticate": "Bearer"}
+        return (
+            jsonify(error="Send the access token as 'Authorization: Bearer TOKEN'."),
+            401,
+            {"WWW-Authenticate": "Bearer"},
+        )
     return render_template("sign_in.html", target="/" + request.url.split("/", 3)[-1]), 401
 
 

@@ -70,7 +70,12 @@ def create_app(collection: str | Path, token: str | None = None) -> Flask:
         message, status = _describe(error)
         if status == 500:
             # An exception's message could quote a draft, so only its kind and place are logged.
-            app.logger.error("%s in %s\n%s", type(error).__name__, request.endpoint, "".join(traceback.format_tb(error.__traceback__)))
+            app.logger.error(
+                "%s in %s\n%s",
+                type(error).__name__,
+                request.endpoint,
+                "".join(traceback.format_tb(error.__traceback__)),
+            )
         if request.path.startswith("/api/"):
             return jsonify(error=message), status
         return render_template(pages.FORMS.get(request.endpoint or "", "error.html"), error=message), status

@@ -83,5 +83,7 @@ def neighbourhood(cites: Sequence[Reference], cited_by: Sequence[Reference]) -> 
     for first, group in ((step * 0.6, cites), (middle + step * 1.4, cited_by)):
         for place, case in enumerate(group):
             title = case.title if len(case.title) < 36 else f"{case.title[:34]}…"
-            nodes.append({"case": case, "y": math.floor(first + place * step), "label": f"{(case.date or 'n.d.')[:4]} {title}"})
+            nodes.append(
+                {"case": case, "y": math.floor(first + place * step), "label": f"{(case.date or 'n.d.')[:4]} {title}"}
+            )
     return {"nodes": nodes, "middle": middle, "height": middle + (len(cited_by) + 1.2) * step}

@@ -39,7 +39,13 @@ _RANKING = f"k offset sort ranker balance facets include_cited format {' '.join(
 _ROUTES: list[tuple[str, str, Any, str, Json]] = [
     ("/search", "Search by keywords, similar cases or both", Results, f"q like any_date {_RANKING}", {}),
     ("/similar/{case_id}", "More like this case", Results, f"q any_date {_RANKING}", {}),
-    ("/recommend", "Precedents that a draft does not cite", Results, f"before {_RANKING}", {"text": _TEXT, "file": _FILE}),
+    (
+        "/recommend",
+        "Precedents that a draft does not cite",
+        Results,
+        f"before {_RANKING}",
+        {"text": _TEXT, "file": _FILE},
+    ),
     ("/compare", "Compare two cases", Comparison, "a b method", {}),
     ("/cases/{case_id}", "One case", CaseDetails, "", {}),
     ("/texts/{case_id}", "A case's text, and the offsets of its citations", CaseText, "", {}),
@@ -81,7 +87,10 @@ def description() -> Json:
         parameters += [{"name": "case_id", "in": "path", "required": True, "schema": _TEXT}] * ("{" in path)
         responses = {
             "200": {"description": summary, "content": {"application/json": {"schema": _schema(answer, named)}}},
-            "default": {"description": "400 bad input, 401 no token, 404 unknown, 413 too large, 503 engine down", "content": error},
+            "default": {
+                "description": "400 bad input, 401 no token, 404 unknown, 413 too large, 503 engine down",
+                "content": error,
+            },
         }
         operation: Json = {"summary": summary, "parameters": parameters, "responses": responses}
         if body:

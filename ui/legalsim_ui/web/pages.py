@@ -27,7 +27,9 @@ def home() -> str:
     counts, years = snapshot.citations.cases.counts(rows), snapshot.cases.days[rows] // 10000
     leading = [(reference(snapshot, rows[place]), counts[place]) for place in best_first(counts, 6) if counts[place]]
     span = (years[years > 0].min(), years.max()) if years.any() else None
-    return render_template("home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=snapshot.manifest.lacks)
+    return render_template(
+        "home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=snapshot.manifest.lacks
+    )
 
 
 def _exported(found: Results, offset: int = 0) -> Response | str | None:
@@ -49,7 +51,9 @@ def search() -> Response | str:
         return render_template("search.html")
     found = asking.search(options)
     has_more = options.depth < found.total and options.depth + options.k <= DEEPEST
-    return _exported(found, options.offset) or render_template("search.html", found=found, options=options, has_more=has_more)
+    return _exported(found, options.offset) or render_template(
+        "search.html", found=found, options=options, has_more=has_more
+    )
 
 
 @blueprint.get("/case/<case:case_id>")
@@ -87,7 +91,9 @@ def draft() -> Response | str:
     for result in found.results:
         passages.setdefault(result.evidence.query_passage_number, []).append(result)
     ordered = [passages[number] for number in sorted(passages, key=lambda number: (number is None, number))]
-    return _exported(found) or render_template("draft.html", found=found, passages=ordered, text=text, statutes=display.by_act(found.provisions))
+    return _exported(found) or render_template(
+        "draft.html", found=found, passages=ordered, text=text, statutes=display.by_act(found.provisions)
+    )
 
 
 @blueprint.get("/compare")

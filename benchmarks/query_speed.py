@@ -1,0 +1,137 @@
+"""Query latency beside numpy and bm25s, the cold start, and a server under load while builds switch.
+
+usage: python benchmarks/query_speed.py COLLECTION QUERIES [--count N]
+
+QUERIES is a folder of texts of about 600 words. Keyword queries are four words drawn from them.
+"""
+
+import argparse
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import urllib.parse
+import urllib.request
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+import bm25s
+import numpy as np
+
+from legalsim.analysis import terms, words
+from legalsim_indexer.workspace import commit, link_files, new_id, new_revision
+from legalsim_plugin.library import Library
+from measuring import LEGALSIM, race, resident_megabytes
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from support.serving import serving
+
+
+def keywords_from(text, chance):
+    usable = [word for word in words(text) if word.isalpha() and len(word) > 3 and terms(word)]
+    start = chance.randrange(max(1, len(usable) - 4))
+    return " ".join(usable[start : start + 4])
+
+
+def bm25s_search(snapshot):
+    """bm25s over the same terms, from a text to its top 10."""
+    numbers = list(range(len(snapshot.vocabulary.terms)))
+    shared = np.array(numbers, object)
+    corpus = [shared[tokens].tolist() for tokens in snapshot.store.tokens(len(snapshot.cases))]
+    index = bm25s.BM25()
+    index.index(
+        bm25s.tokenization.Tokenized(corpus, dict(zip(snapshot.vocabulary.terms.strings, numbers, strict=True))),
+        show_progress=False,
+    )
+    return lambda text: index.retrieve([terms(text)], k=10, show_progress=False)
+
+
+def report(name, figures):
+    (_, ours), (peer, theirs) = figures.items()
+    print(
+        f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; {peer} p50 {theirs[0]} ms; ratio {ours[0] / theirs[0]:.1f}",
+        flush=True,
+    )
+
+
+def latency(collection, texts, keywords, cases):
+    library = Library(collection)
+    peer, matrix = (
+        bm25s_search(library.snapshot()),
+        np.random.default_rng(0).random((len(library.snapshot().cases), 400), np.float32),
+    )
+    for query, case in zip(keywords, cases[:10], strict=False):
+        library.search(query, case)
+    report("keywords", race(keywords, ours=library.search, knn=lambda _: np.argpartition(matrix @ matrix[0], -10)))
+    report("more like this", race(cases, ours=library.similar, bm25s=lambda case: peer(library.text(case))))
+    report("facts", race(texts, ours=library.recommend, bm25s=peer))
+    runners = {
+        "ours": lambda query: subprocess.run(
+            [*LEGALSIM, "search", query, "-c", collection], check=True, capture_output=True
+        ),
+        "import": lambda _: subprocess.run([sys.executable, "-c", "import numpy, flask"], check=True),
+    }
+    report("cold start", race(keywords[:15], **runners))
+
+
+def under_load(collection, texts, keywords, cases):
+    """16 clients for a minute. Every five seconds a writer does what ends a rebuild: it commits a new revision."""
+    with tempfile.TemporaryDirectory(dir=collection.parent) as folder:
+        root, live, outcomes, peak = Path(folder), Library(collection).snapshot(), Counter(), 0
+
+        def switch():
+            with new_revision(root) as revision:
+                link_files(live.folder, revision)
+                commit(root, revision, replace(live.manifest, build=new_id()))
+
+        (root / "revisions").mkdir()
+        switch()
+        with serving(root) as (url, process, _):
+            deadline = time.monotonic() + 60
+
+            def client(chance):
+                while time.monotonic() < deadline:
+                    path, body = chance.choice(
+                        [
+                            ("search?" + urllib.parse.urlencode({"q": chance.choice(keywords)}), None),
+                            (f"similar/{chance.choice(cases)}", None),
+                            ("recommend", json.dumps({"text": chance.choice(texts)}).encode()),
+                        ]
+                    )
+                    try:
+                        with urllib.request.urlopen(
+                            urllib.request.Request(f"{url}/api/v1/{path}", body, {"content-type": "application/json"})
+                        ) as answer:
+                            outcomes[answer.status if "results" in json.load(answer) else "no results"] += 1
+                    except OSError as error:
+                        outcomes[str(error)] += 1
+
+            clients = [threading.Thread(target=client, args=(random.Random(seed),)) for seed in range(16)]
+            for thread in clients:
+                thread.start()
+            for second in range(60):
+                time.sleep(max(0, deadline - 59 + second - time.monotonic()))
+                peak = max(peak, resident_megabytes(process.pid))
+                if second % 5 == 4:
+                    switch()
+            for thread in clients:
+                thread.join()
+        print(f"under load: {dict(outcomes)}; the server's peak resident memory {peak:.0f} MB")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("collection", type=Path)
+    parser.add_argument("queries", type=Path)
+    parser.add_argument("--count", type=int, default=150)
+    arguments, chance = parser.parse_args(), random.Random(0)
+    drafts = [path.read_text() for path in sorted(arguments.queries.iterdir()) if path.stat().st_size > 500]
+    drafts = chance.sample(drafts, arguments.count)
+    ids = chance.sample(list(Library(arguments.collection).snapshot().cases.ids), arguments.count)
+    work = (arguments.collection, drafts, [keywords_from(text, chance) for text in drafts], ids)
+    latency(*work)
+    under_load(*work)
