@@ -1,7 +1,8 @@
 """Training small networks in torch, for use without it."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import pairwise
 
 import numpy as np
@@ -27,6 +28,18 @@ def exported(layers: nn.Sequential) -> Perceptron:
     return Perceptron.of([(layer.weight.detach().numpy(), layer.bias.detach().numpy()) for layer in linear])
 
 
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """These networks are too small to gain from threads, and on a busy machine threads wait for each other."""
+    threads = torch.get_num_threads()
+    torch.set_num_threads(1)
+    try:
+        yield
+    finally:
+        torch.set_num_threads(threads)
+
+
+@_one_thread()
 def fit(model: nn.Module, loss: Loss, examples: int, epochs: int, batch: int = 256, rate: float = 0.001) -> None:
     """AdamW on four fifths of the examples, keeping the weights that do best on the other fifth."""
     generator = torch.Generator().manual_seed(0)

@@ -10,7 +10,7 @@ from legalsim.vectors.algebra import WIDTH, centred
 from legalsim.vectors.train_text import cores
 
 
-def skip_gram(walks: np.ndarray, count: int, window: int = 5, epochs: int = 1) -> np.ndarray:
+def skip_gram(walks: np.ndarray, count: int) -> np.ndarray:
     """Centred vectors for the first `count` nodes; zero for a node that no walk visits."""
     from gensim.models import Word2Vec
 
@@ -26,16 +26,19 @@ def skip_gram(walks: np.ndarray, count: int, window: int = 5, epochs: int = 1) -
             for start in range(0, len(walks), 10_000):
                 yield from names[walks[start : start + 10_000]].tolist()
 
-    model = Word2Vec(vector_size=WIDTH, sg=1, window=window, min_count=1, workers=cores() if count > 1000 else 1)
+    # One pass over few walks needs a rate well above word2vec's 0.025: at that rate a dozen directions
+    # hold nine tenths of the variance. Hubs such as the Constitution are sampled down.
+    rates = {"alpha": 0.1, "sample": max(1e-4, min(0.01, 15 / len(visits)))}
+    model = Word2Vec(vector_size=WIDTH, sg=1, window=5, min_count=1, workers=cores() if count > 1000 else 1, **rates)
     model.build_vocab_from_freq({names[node]: int(visits[node]) for node in np.flatnonzero(visits)})
-    model.train(Sentences(), total_examples=len(walks), epochs=epochs)
+    model.train(Sentences(), total_examples=len(walks), epochs=1)
     visited = np.flatnonzero(visits[:count])
     if len(visited):
         vectors[visited] = model.wv[names[visited].tolist()]
     return centred(vectors)
 
 
-def metapath2vec(network: Network, weights: np.ndarray, walks: int = 5) -> np.ndarray:
+def metapath2vec(network: Network, weights: np.ndarray, walks: int = 7) -> np.ndarray:
     """`walks` start from each case along each metapath; a small network gets more, to converge."""
     per_case = max(walks, min(60, 30_000 // network.cases))
     return skip_gram(metapath_walks(network, weights, per_case), network.cases)
