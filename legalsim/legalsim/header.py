@@ -60,6 +60,12 @@ def header_lines(text: str) -> list[str]:
     return lines
 
 
+def body_start(text: str) -> int:
+    """The offset after a line such as "JUDGMENT" that closes a header, or 0. Much quicker than `read_header`."""
+    lines = header_lines(text)
+    return sum(len(line) + 1 for line in lines) if lines and _OPENS_BODY.match(lines[-1]) else 0
+
+
 def _is_sentence(line: str) -> bool:
     return bool(re.search(r"\b(?:is|was|held|were|has|have|that|relies|see)\b|^(?:In|See) (?!Re)", line))
 
@@ -164,7 +170,10 @@ def _own_citations(lines: list[str], jurisdiction: Jurisdiction) -> tuple[tuple[
     own = []
     for line in lines:
         found = list(find_citations(line, jurisdiction))
-        if found and not re.search(r"(?i)\b(?:from|against|arising|referred|see|overruled)\b", line):
+        is_prose = re.search(
+            r"\b(?!vs?\b|versus|of\b|and\b|citations?\b)[a-z]{2,}\b|(?i:\b(?:from|against|see)\b)", line
+        )
+        if found and not is_prose:
             rest = len(line) - sum(citation.end - citation.start for citation in found)
             if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation", line) or line == lines[0]:
                 own += found

@@ -68,6 +68,10 @@ def test_only_a_case_s_own_citations_are_its_own():
     assert read_header("id", text, INDIA).case.citations == ("AIR 1978 SC 597", "(1978) 1 SCC 248")
 
 
+def test_a_first_sentence_s_citation_is_not_the_case_s_own():
+    assert read_header("id", "We follow 1978 INSC 16.", INDIA).case.citations == ()
+
+
 def test_any_usual_spelling_of_a_date():
     chance = random.Random(0)
     forms = [

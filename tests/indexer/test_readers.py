@@ -39,6 +39,12 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert document_text(Source("a.txt", TEXT.replace("\n", line_end).encode(encoding))) == TEXT
 
 
+def test_a_stray_byte_is_mended_and_an_unknown_code_page_is_named():
+    assert document_text(Source("a.txt", TEXT.encode() + b" Zo\xeb")) == f"{TEXT} Zoë"
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        document_text(Source("a.txt", "Иванов v Петров".encode("cp1251")))
+
+
 def test_html_and_docx():
     page = "<html><head><title>x</title></head><nav>Home</nav><h1>Rao v Das</h1>"
     page += "<p>See <em>AIR\n1978</em> SC 597 &amp; more<script>x()</script>"
@@ -169,7 +175,12 @@ def test_ambiguous_metadata_is_refused(tmp_path, table, message):
 
 @pytest.mark.parametrize(
     ("table", "message"),
-    [("a,b,0.5\nc,d,7", "line 2: '7' is not a score"), ("a,b,0.5\nc,d,high", "line 2"), ("a,b", "no pairs")],
+    [
+        ("a,b,0.5\nc,d,7", "line 2: '7' is not a score"),
+        ("a,b,0.5\nc,d,high", "line 2"),
+        ("a,b", "no pairs"),
+        ("a,b,high\nc,d,0.5", "line 1"),
+    ],
 )
 def test_bad_pairs_are_refused(table, message):
     with pytest.raises(InputError, match=message):

@@ -14,6 +14,7 @@ _MARKS = (
 )
 _RETURNS = re.compile("\r\r?\n|\r")
 _OTHER_BREAKS = re.compile("[\x0b\x0c\x85\u2028\u2029]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\ufeff\ud800-\udfff]")
 
 
@@ -43,17 +44,16 @@ def decode_as_saved(data: bytes) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         pass
-    lenient = data.decode("utf-8", "replace")
-    damaged = lenient.count("\ufffd")
-    unusual = len(lenient) - len(lenient.encode("ascii", "ignore"))
-    if damaged < unusual / 2:
-        return lenient
-    # English with a few accents and curly quotes is Windows-1252; detectors guess worse than that rule.
-    if unusual < 0.15 * len(lenient):
+    lenient = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(lenient))
+    if strays < (len(lenient) - len(lenient.encode("ascii", "ignore"))) / 2:
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), lenient)
+    # Lone accents and curly quotes are Windows-1252, a rule that detectors do worse than. Whole words are not.
+    if sum(len(run) for run in re.findall(rb"[\x81-\xfe]{4,}", data) if len(set(run)) > 2) < 0.4 * strays:
         return data.decode("cp1252", "replace")
     from charset_normalizer import from_bytes
 
     best = from_bytes(data).best()
-    if best is None:
-        raise InputError("not text in any known encoding: save it as UTF-8")
+    if best is None or best.coherence < 0.2 or len(data) < 1000:
+        raise InputError("not text in UTF-8, and too little of it to tell its code page: save it as UTF-8")
     return str(best)

@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, check_size
@@ -14,6 +15,7 @@ from legalsim_indexer.readers.tables import Row, column_key, read_rows
 
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?\s?%?", re.I)
 _NAMES_A_CASE = re.compile(r"doc|case|source|target|recommended|first|second|judgment|^id\d|^[ab]$")
+_NAMES_A_COLUMN = re.compile(r"score|sim|expert|rat(?:er|ing)|annotator|label|gold|mean|value|^(?:doc|case|id)\D*\d?$")
 _NO_SCORE = frozenset(("", "-", "na", "n/a", "null", "none", "#n/a"))
 _ANSWERS = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 
@@ -54,18 +56,20 @@ def _sheet_in(source: Source) -> Source:
         raise InputError("a damaged or encrypted zip") from error
 
 
-def _split(rows: list[Row], width: int) -> tuple[list[str], list[Row]]:
-    """The header, if there is one, and the data: everything from the first row that holds a number."""
-    is_data = (sum(map(bool, cells)) >= width and any(map(_NUMBER.fullmatch, cells)) for _, cells in rows)
-    start = next((place for place, found in enumerate(is_data) if found), len(rows))
-    header = rows[start - 1][1] if start and sum(map(bool, rows[start - 1][1])) >= width else []
-    return [column_key(cell) for cell in header], [row for row in rows[start:] if row[1] != header]
+def _split(rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """The header, if there is one, and the data. Rows of fewer than three cells above them are titles."""
+    rows = list(dropwhile(lambda row: sum(map(bool, row[1])) < 3, rows))
+    header = rows[0][1] if rows else []
+    # A first row with a spoilt score is data, to be refused, unless it reads as headings.
+    if any(map(_NUMBER.fullmatch, header)) or not any(_NAMES_A_COLUMN.search(column_key(cell)) for cell in header):
+        return [], rows
+    return [column_key(cell) for cell in header], [row for row in rows if row[1] != header]
 
 
 def read_pairs(source: Source) -> list[Pair]:
     """Two cases and one score from each expert. Columns headed "citable" hold yes or no."""
     source = _sheet_in(source) if source.name.lower().endswith(".zip") else source
-    header, rows = _split(read_rows(source.name, source.data, ",;\t| "), 3)
+    header, rows = _split(read_rows(source.name, source.data, ",;\t| "))
     if not rows:
         raise InputError("no pairs were found; each row needs two cases and a score from 0 to 1")
     width = max(len(cells) for _, cells in rows)

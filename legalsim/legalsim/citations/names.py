@@ -91,7 +91,7 @@ def _initials_agreement(first: Party, second: Party) -> float:
     """P. P. Sharma is not P. K. Sharma, nor Sunil Chavan G. R. Chavan; but R. C. Cooper is Rustom Cooper."""
     if first.initials and second.initials:
         a, b = Counter(first.initials), Counter(second.initials)
-        return 1.0 if a <= b or b <= a else 0.75 if a & b else 0.7
+        return 1.0 if a <= b or b <= a else 0.7
     short, full = (first, second) if first.initials else (second, first)
     spelled = {word[0] for word in full.words if word not in short.words}
     is_person = len(short.words) == 1 and short.initials and spelled

@@ -3,11 +3,12 @@
 import numpy as np
 
 from legalsim.analysis import term_spans
+from legalsim.header import body_start
 from legalsim.tables.ragged import distinct
 from legalsim_plugin.collection.snapshot import Texts
 from legalsim_plugin.collection.store import Terms
 
-_WINDOW, _LEAD = 340, 70
+_WINDOW, _LEAD, _KEYWORDS = 340, 70, 15
 
 
 class Wanted:
@@ -37,8 +38,12 @@ class Wanted:
 
     def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, list[tuple[int, int]]]:
         """The densest few lines of a passage, and the offsets of the wanted words in them."""
-        words = " ".join(text[terms.text_bounds[passage] : terms.text_bounds[passage + 1]].split())
+        low, high = terms.text_bounds[passage : passage + 2]
+        body = 0 if passage else body_start(text)
+        words = " ".join(text[body if 0 < body < high - 100 else low : high].split())
         found = self.found_in(terms.passage(passage))[:most]
+        # Every keyword is marked, but of a whole passage's words only those that most cases lack.
+        found = [token for token in found if len(self.tokens) <= _KEYWORDS or self._weights[token] > 1]
         weights = {self._texts.vocabulary.terms[token]: self._weights[token] for token in found}
         spans = [span for span in term_spans(words) if span[0] in weights]
 

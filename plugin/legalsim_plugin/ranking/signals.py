@@ -101,6 +101,8 @@ def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, _
     none = [np.zeros(0, np.int64)]
     rows = np.concatenate(none + [passage.hits.rows for passage in found.passages])
     scores = np.concatenate(none + [_standard(passage.hits) for passage in found.passages])
+    # Among a few dozen cases a shared phrase is as often the name of an Act as a shared point of law.
+    scores = scores * min(1.0, len(snapshot.cases) / 1000) ** 0.5
     ranks = np.concatenate(none + [np.arange(len(passage.hits.rows)) for passage in found.passages])
     sizes = [len(passage.hits.rows) for passage in found.passages]
     weights = np.repeat([passage.weight for passage in found.passages], sizes)
