@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.analysis import pair_term
 from legalsim.tables.ragged import distinct
 from legalsim.tables.strings import Lexicon
 
@@ -54,9 +53,6 @@ class Vocabulary:
         for tokens in documents:
             counts[distinct(tokens)] += 1
         return counts
-
-    def pair(self, key: int) -> str:
-        return pair_term(self.terms[key >> 32], self.terms[key & 0xFFFFFFFF])
 
 
 def inverse_frequency(counts: np.ndarray, total: int) -> np.ndarray:

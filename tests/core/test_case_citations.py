@@ -76,6 +76,7 @@ def test_every_spelling_has_one_key(reader, key, spellings):
             "AIR 1954 Bom 305, Madholal v. Asian Assurance, where",
             [("Madholal v Asian Assurance", ["AIR 1954 Bom 305"])],
         ),
+        ("on Rao v. Singh, and Section 103 BNS", [("Rao v Singh", [])]),
         ("Following Maneka Gandhi (supra), we hold", [("Maneka Gandhi", [])]),
         ("Rao v. Das 1979 Indlaw SC 5551979 Indlaw SC 555 applies", [("Rao v Das", [])]),
         ("The Appellant's case is that Part V applies to Shri V. Kumar", []),

@@ -1,6 +1,6 @@
 """One revision of a collection, open for reading. Nothing in it changes while it is open."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +33,7 @@ class Texts:
         self.cases = load_table(CaseTable, folder, "cases")
         self.provisions = load_table(ProvisionTable, folder, "provisions")
         self.vocabulary = load_table(Vocabulary, folder, "vocabulary")
+        self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
         self._pairs = load_table(PairCounts, folder, "pairs")
         self._own_acts = load_table(np.ndarray, folder, "acts")
 

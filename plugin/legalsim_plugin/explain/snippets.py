@@ -44,7 +44,7 @@ class Wanted:
         found = self.found_in(terms.passage(passage))[:most]
         # Every keyword is marked, but of a whole passage's words only those that most cases lack.
         found = [token for token in found if len(self.tokens) <= _KEYWORDS or self._weights[token] > 1]
-        weights = {self._texts.vocabulary.terms[token]: self._weights[token] for token in found}
+        weights = {self._texts.term(token): self._weights[token] for token in found}
         spans = [span for span in term_spans(words) if span[0] in weights]
 
         def worth(start: int) -> float:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from legalsim.analysis import terms
+from legalsim.analysis import pair_term, terms
 from legalsim.vectors.algebra import best_first
 from legalsim.vocabulary import inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -24,8 +24,14 @@ def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
-    best = [place for place in best_first(worth, WORDS) if worth[place] > 0]
-    return Words("terms", tuple((snapshot.vocabulary.terms[tokens[p]], float(weights[p])) for p in best))
+    return Words(
+        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS))
+    )
+
+
+def _best(keys: np.ndarray, weights: np.ndarray, worth: np.ndarray, most: int) -> list[tuple[int, float]]:
+    places = best_first(worth, min(most, int((worth > 0).sum())))
+    return list(zip(keys[places].tolist(), weights[places].tolist(), strict=True))
 
 
 def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
@@ -40,8 +46,8 @@ def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: i
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     worth[frequency > max(5, _COMMON_PAIR * len(snapshot.cases))] = 0
-    best = [place for place in best_first(worth, most) if worth[place] > 0]
-    return Words("pairs", tuple((snapshot.vocabulary.pair(int(keys[p])), float(weights[p])) for p in best))
+    term, best = snapshot.term, _best(keys, weights, worth, most)
+    return Words("pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best))
 
 
 def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
