@@ -67,6 +67,10 @@ def test_a_draft_is_not_stored_logged_or_taken_from_a_url(client, sample, caplog
     assert "ValueError" in caplog.text and "confidential" not in caplog.text
 
 
+def test_a_get_needs_no_body_whatever_its_content_type(client):
+    assert client.get("/api/v1/search?q=cheque", content_type="application/json").json["total"] == 3
+
+
 def test_a_refused_draft_is_not_lost(client):
     assert "my only copy" in client.post("/draft", data={"text": "my only copy", "before": "never"}).text
     answer = client.post("/draft", data={"file": (io.BytesIO(bytes(UPLOAD_BYTES + 1)), "d.txt")})

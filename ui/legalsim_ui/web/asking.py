@@ -25,7 +25,7 @@ def library() -> Library:
 
 
 def _values() -> Mapping[str, Any]:
-    if not request.is_json:
+    if request.method != "POST" or not request.is_json:
         return request.values
     try:
         body = request.get_json(silent=True)
