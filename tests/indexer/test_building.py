@@ -64,6 +64,12 @@ def test_a_folder_of_other_files_is_not_taken_over(tmp_path):
         build(cases, [cases])
 
 
+def test_a_collection_inside_the_input_folder_is_not_read(tmp_path):
+    cases = write_all(tmp_path, {"a": NEW_CASE})
+    build(cases / "c", [cases], fast=True)
+    assert build(cases / "c", [cases], fast=True).skipped == []
+
+
 def test_stages_are_reused_until_their_input_changes(tmp_path):
     cases = write_all(tmp_path / "in", {"a": NEW_CASE})
 

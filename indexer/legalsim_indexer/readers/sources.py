@@ -50,7 +50,7 @@ def list_files(paths: Sequence[Path]) -> list[Path]:
         if not path.is_dir():
             files.setdefault(os.path.abspath(path), path)
         for folder, folders, names in os.walk(path):
-            if "write.lock" in names:
+            if "revisions" in folders and ("manifest.json" in names or "stages" in folders):
                 folders[:], names = [], []
             folders[:] = sorted(name for name in folders if not _is_clutter(name))
             for name in sorted(name for name in names if not _is_clutter(name)):
