@@ -1,6 +1,7 @@
 """`index`: files in, a live collection out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -48,7 +49,7 @@ def build(
         _train(stages, revision, fast)
         manifest = Manifest(collection_id(root), new_id(), revision.name, {})
         snapshot = Snapshot(revision, manifest)
-        manifest = Manifest(manifest.collection, manifest.build, "", {}, None, _lacks(snapshot), fictional)
+        manifest = replace(manifest, lacks=_lacks(snapshot), fictional=fictional)
         report.cases, report.links = len(snapshot.cases), len(snapshot.citations.cases.forward.values)
         report.notes += manifest.lacks
         if cluster:

@@ -83,14 +83,14 @@ class Intake:
             known, new = len(self._vocabulary.terms), self._new_terms
             pairs = zip(batch.terms, numbers, strict=True)
             numbered = np.array([n if n >= 0 else new.setdefault(t, known + len(new)) for t, n in pairs], np.int32)
-            for judgment in batch.judgments:
-                self._take(judgment, numbered[judgment.terms.tokens], store)
+            for judgment, sketch in zip(batch.judgments, batch.sketches, strict=True):
+                self._take(judgment, numbered[judgment.terms.tokens], sketch, store)
 
     def _holder(self, name: str) -> int | None:
         row = self._cases.row_of(name)
         return self.names.get(name, row if row is not None and self._cases.present[row] else None)
 
-    def _take(self, judgment: Judgment, tokens: np.ndarray, store: StoreWriter) -> None:
+    def _take(self, judgment: Judgment, tokens: np.ndarray, sketch: np.ndarray, store: StoreWriter) -> None:
         new_row = len(self._cases) + len(self.new)
         row = self._by_digest.setdefault(judgment.digest, new_row)
         wanted = judgment.case.id
@@ -111,7 +111,7 @@ class Intake:
         self.new.append(case)
         self.tokens.append(tokens)
         self.matched += judgment.has_metadata
-        self._measures.append((judgment.digest, len(tokens), judgment.sketch))
+        self._measures.append((judgment.digest, len(tokens), sketch))
         self._cited.append(mentions.provisions())
 
     def vocabulary(self) -> Vocabulary:

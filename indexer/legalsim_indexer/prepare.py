@@ -4,22 +4,19 @@ import datetime
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, count, islice
 from pathlib import Path, PurePosixPath
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.case import Case
 from legalsim.citations.reader import CitationReader, Mentions
 from legalsim.dates import day_number
 from legalsim.duplicates import sketch
 from legalsim.header import read_header
-from legalsim.passages import passage_bounds
 from legalsim.statutes.catalogue import acts_from_json
-from legalsim.tables.ragged import offsets_of
 from legalsim.tables.strings import hashes
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.metadata import Metadata, described
@@ -49,7 +46,6 @@ class Judgment:
     terms: Terms
     mentions: Mentions
     digest: int
-    sketch: np.ndarray
     has_metadata: bool
 
 
@@ -59,6 +55,8 @@ class Batch:
     skipped: list[Skipped]
     terms: list[str]
     """The judgments' tokens are places in this list."""
+    sketches: list[np.ndarray]
+    """One for each judgment."""
     size: int
 
 
@@ -94,17 +92,14 @@ def _prepare_batch(items: list[Item], context: Context) -> Batch:
             case = described(case, fields, reader.jurisdiction)
         mentions = reader.read(text, latest_day(case, text))
         mentions.cases = [mention for mention in mentions.cases if mention.start >= header.end]
-        bounds = passage_bounds(text)
-        passages = [terms(cleaned[bounds[i] : bounds[i + 1]]) for i in range(len(bounds) - 1)]
-        tokens = np.fromiter(map(numbers.__getitem__, chain.from_iterable(passages)), np.int32)
-        analysed = Terms(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
+        analysed = Terms.of(text, cleaned, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32))
         # Records of one table can share a standard order's wording and still be different cases.
         identity = " ".join([document.fields.get("title", ""), document.fields.get("date", ""), *text.split()])
         digest = int(hashes([identity])[0])
-        judgments.append(Judgment(document.path, case, text, analysed, mentions, digest, tokens, bool(fields)))
+        judgments.append(Judgment(document.path, case, text, analysed, mentions, digest, bool(fields)))
     codes = hashes(numbers)
-    judgments = [replace(judgment, sketch=sketch(codes[judgment.terms.tokens])) for judgment in judgments]
-    return Batch(judgments, skipped, list(numbers), sum(map(_size, items)))
+    sketches = [sketch(codes[judgment.terms.tokens]) for judgment in judgments]
+    return Batch(judgments, skipped, list(numbers), sketches, sum(map(_size, items)))
 
 
 def _size(item: Item) -> int:

@@ -20,10 +20,8 @@ KINDS = ("facts", "half", "facts", "facts", "blanks", "facts")
 
 @dataclass(frozen=True)
 class Lesson:
-    kind: str
     features: np.ndarray
     is_cited: np.ndarray
-    answers: int
 
 
 def lesson_rows(texts: LinkedTexts) -> np.ndarray:
@@ -65,4 +63,4 @@ def make_lesson(snapshot: Snapshot, row: int, kind: str) -> Lesson:
     excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
     candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
-    return Lesson(kind, candidates.features, np.isin(candidates.rows, hidden), len(hidden))
+    return Lesson(candidates.features, np.isin(candidates.rows, hidden))

@@ -54,9 +54,6 @@ class Ragged:
         source = np.repeat(np.arange(len(wanted)), lengths)
         return self.values[np.arange(len(source)) + (starts - offsets_of(lengths)[:-1])[source]], source
 
-    def transposed(self, count: int) -> "Ragged":
-        return Ragged.of_pairs(self.values, self.owners(), count)
-
     def extended(self, lists: Sequence[Sequence[int]]) -> "Ragged":
         more = Ragged.of(lists)
         offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])

@@ -3,17 +3,21 @@
 import json
 import sqlite3
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from legalsim.analysis import terms
 from legalsim.case import Case
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.statutes import StatuteMention
+from legalsim.passages import passage_bounds
+from legalsim.tables.ragged import offsets_of
 from legalsim_plugin.collection.manifest import damaged
 
 BUILT, ADDED = "cases.sqlite", "added.sqlite"
@@ -28,6 +32,14 @@ class Terms:
     tokens: np.ndarray
     token_bounds: np.ndarray
     text_bounds: np.ndarray
+
+    @classmethod
+    def of(cls, text: str, cleaned: str, number: Callable[[list[str]], np.ndarray]) -> "Terms":
+        """Cuts a text into passages, and takes their terms from its cleaned form. `number` numbers them."""
+        bounds = passage_bounds(text)
+        passages = [terms(cleaned[start:end]) for start, end in pairwise(bounds)]
+        tokens = number(list(chain.from_iterable(passages)))
+        return cls(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
 
     def passage(self, number: int) -> np.ndarray:
         return self.tokens[self.token_bounds[number] : self.token_bounds[number + 1]]

@@ -21,10 +21,9 @@ from legalsim_plugin.engines.protocol import (
     VectorRequest,
     facet_values,
 )
-from legalsim_plugin.query.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 _ORDERS = ("newest", "oldest", "citations")
-_LAST_DAY = 99_999_999
 
 
 def _schema() -> tantivy.Schema:
@@ -58,7 +57,7 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
         document.add_integer("row", row)
         document.add_integer("day", day)
         # Each sort key ends in the row, so that ties fall as they do in a cluster.
-        for name, value in zip(_ORDERS, (day, day and _LAST_DAY - day, source["cited_count"]), strict=True):
+        for name, value in zip(_ORDERS, (day, day and LAST_DAY - day, source["cited_count"]), strict=True):
             document.add_integer(name, (value << 31) - row)
         writer.add_document(document)
     writer.commit()
@@ -98,7 +97,7 @@ class EmbeddedEngine:
     def _scoped(self, query: Query, scope: Scope) -> Query:
         left_out: list[Node] = [Rows(scope.excluded)] if scope.excluded else []
         if scope.before:
-            left_out.append(Days(scope.before, _LAST_DAY))
+            left_out.append(Days(scope.before, LAST_DAY))
         clauses = [(Occur.MustNot, self._query(node)) for node in left_out]
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
 

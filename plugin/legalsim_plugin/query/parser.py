@@ -11,10 +11,9 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import LinkedTexts
 from legalsim_plugin.lookup import find_case, rows_of_citation
 from legalsim_plugin.query.lexer import Token, tokenize
-from legalsim_plugin.query.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.query.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
-_FIRST_DAY, _LAST_DAY = 1, 99_999_999
 
 
 @dataclass
@@ -197,7 +196,7 @@ class _Parser:
                 value = value.replace("-", "..")
             low, parted, high = value.partition("..")
             high = high if parted else low
-            return Days(date_range(low)[0] if low else _FIRST_DAY, date_range(high)[1] if high else _LAST_DAY)
+            return Days(date_range(low)[0] if low else FIRST_DAY, date_range(high)[1] if high else LAST_DAY)
         first, last = date_range(value)
-        spans = {"before": (_FIRST_DAY, first - 1), "after": (last + 1, _LAST_DAY), "from": (first, _LAST_DAY)}
-        return Days(*spans.get(name, (_FIRST_DAY, last)))
+        spans = {"before": (FIRST_DAY, first - 1), "after": (last + 1, LAST_DAY), "from": (first, LAST_DAY)}
+        return Days(*spans.get(name, (FIRST_DAY, last)))

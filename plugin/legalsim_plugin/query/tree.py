@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+# The bounds of an open range of Days. An undated case has day 0, and so is in no range.
+FIRST_DAY, LAST_DAY = 1, 99_999_999
+
 
 @dataclass(frozen=True)
 class Words:

@@ -2,14 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.citations.reader import Mentions
 from legalsim.citations.resolve import OUTSIDE
-from legalsim.passages import passage_bounds
 from legalsim.tables.ragged import offsets_of
 from legalsim.vectors.algebra import unit
 from legalsim_plugin.collection.outside import outside_keys
@@ -37,10 +34,7 @@ class Draft:
 
 
 def analyse(snapshot: Snapshot, text: str) -> Terms:
-    cleaned, bounds = snapshot.reader.clean(text), passage_bounds(text)
-    passages = [terms(cleaned[bounds[i] : bounds[i + 1]]) for i in range(len(bounds) - 1)]
-    tokens = snapshot.vocabulary.terms.numbers(list(chain.from_iterable(passages)))
-    return Terms(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
+    return Terms.of(text, snapshot.reader.clean(text), snapshot.vocabulary.terms.numbers)
 
 
 def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray, dict[str, str]]:
