@@ -9,7 +9,7 @@ BIN := .venv/bin
 .PHONY: run test lint
 
 run: .venv/installed
-	$(BIN)/legalsim index $(if $(CASES),"$(patsubst ~/%,$(HOME)/%,$(CASES))",--sample) -c "$(COLLECTION)"
+	$(BIN)/legalsim index $(if $(CASES),"$(patsubst ~/%,$(HOME)/%,$(CASES))",--sample) --keep-changes -c "$(COLLECTION)"
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint

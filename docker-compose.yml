@@ -41,7 +41,7 @@ services:
 
   indexer:
     build: .
-    command: ["index", "/cases", "--engine", "http://elasticsearch:9200"]
+    command: ["index", "/cases", "--keep-changes", "--engine", "http://elasticsearch:9200"]
     volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection:/collection"]
     depends_on:
       elasticsearch:
@@ -58,7 +58,7 @@ services:
   indexer-opensearch:
     build: .
     profiles: [opensearch]
-    command: ["index", "/cases", "--engine", "http://opensearch:9200"]
+    command: ["index", "/cases", "--keep-changes", "--engine", "http://opensearch:9200"]
     volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection-opensearch:/collection"]
     depends_on:
       opensearch:

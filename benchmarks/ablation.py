@@ -13,7 +13,7 @@ from unittest.mock import patch
 import numpy as np
 
 from legalsim.evaluation.retrieval import measure_run
-from legalsim.vectors.algebra import Perceptron, best_first
+from legalsim.vectors.algebra import best_first
 from legalsim_indexer.evaluation.retrieval import own_ids
 from legalsim_indexer.progress import silent
 from legalsim_indexer.readers.documents import read_text
@@ -23,7 +23,7 @@ from legalsim_indexer.stages.ranker import make_lessons, train_ranker
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking import precedents
-from legalsim_plugin.ranking.blend import learned_scores
+from legalsim_plugin.ranking.blend import DEFAULT_RANKER
 from legalsim_plugin.ranking.signals import FEATURES, SIGNALS, gather
 from legalsim_plugin.recommend import recommend
 
@@ -48,7 +48,7 @@ def score(ids, benchmarks, ranker, mask):
     figures = []
     for qrels, gathered in benchmarks:
         run = {
-            q: ids[c.rows[best_first(learned_scores(c.features * mask, ranker), 100)]].tolist()
+            q: ids[c.rows[best_first(ranker.scores(replace(c, features=c.features * mask).columns), 100)]].tolist()
             for q, c in gathered.items()
         }
         measures = measure_run(qrels, run)
@@ -57,7 +57,7 @@ def score(ids, benchmarks, ranker, mask):
 
 
 def ablate(ids, lessons, benchmarks):
-    print("| default weights |", score(ids, benchmarks, Perceptron.of(), 1), "|")
+    print("| default weights |", score(ids, benchmarks, DEFAULT_RANKER, 1), "|")
     groups = {"all signals": (), **{f"without {name}": features for name, features in SIGNALS.items()}}
     for name, left_out in groups.items():
         mask = np.array([feature not in left_out for feature in FEATURES], np.float32)
@@ -74,6 +74,6 @@ if __name__ == "__main__":
     print("nDCG@10 and recall@100 on", *arguments.benchmarks)
     ablate(
         np.array(list(live.cases.ids)),
-        make_lessons(live.folder, silent("")),
+        make_lessons(live, silent("")),
         [candidates_for(live, b) for b in arguments.benchmarks],
     )

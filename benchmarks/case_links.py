@@ -28,7 +28,7 @@ def show(texts, citing, cited):
         for mention, target in zip(texts.store.case_mentions(row), texts.citations.targets[row], strict=True):
             if target >= 0 and twins[target] == cited:
                 words = " ".join(texts.store.text(row)[mention.start : mention.end + 25].split())
-                case = texts.store.case(target)
+                case = texts.case(target)
                 return print(f"{texts.cases.ids[row]}: {words[:170]}\n    -> {case.label[:110]}, {case.date}")
 
 

@@ -1,24 +1,33 @@
-"""`index`: files in, a live collection out."""
+"""`index` and `rebuild`: files, or a collection's own texts, in; a live collection out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from legalsim.errors import CollectionError
+from legalsim.tables.strings import hashes
 from legalsim_indexer.documents import documents
-from legalsim_indexer.intake import Report
+from legalsim_indexer.held import Holdings
 from legalsim_indexer.progress import Advance, Progress, silent, tracked
 from legalsim_indexer.push import Destination, publish
-from legalsim_indexer.readers.sources import list_files
+from legalsim_indexer.readers.folders import find_files, list_files
+from legalsim_indexer.readers.sources import Skipped
+from legalsim_indexer.report import Report
 from legalsim_indexer.stages import ranker, texts, vectors
 from legalsim_indexer.stages.cache import StageCache, fingerprint
-from legalsim_indexer.workspace import collection_id, commit, new_id, new_revision, writing
-from legalsim_plugin.collection.manifest import Manifest, NewerFormatError, read_manifest
-from legalsim_plugin.collection.snapshot import INDEX, LinkedTexts, Snapshot
+from legalsim_indexer.stages.texts import Inputs
+from legalsim_indexer.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
+from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
+from legalsim_plugin.collection.snapshot import INDEX, Snapshot, open_snapshot
 from legalsim_plugin.engines.embedded import write_index
 
+if TYPE_CHECKING:
+    from legalsim_plugin.engines.admin import IndexMaker
+
 PathLike = str | Path
+_PARTS_TO_READ_AGAIN = ("register", "store")
 
 
 def build(
@@ -30,28 +39,96 @@ def build(
     fast: bool = False,
     destination: Destination | None = None,
     progress: Progress = silent,
+    keep_changes: bool = False,
 ) -> Report:
     """Builds a collection from these judgments alone, and switches to it when it is whole.
 
     `fast` leaves Doc2Vec out. With a `destination` the collection is served from that cluster.
+    `keep_changes` keeps what `add` and `remove` did, and builds nothing if the files are as they were.
     """
-    root, tables, acts = Path(collection), list(map(Path, metadata)), list(map(Path, statutes))
-    other_inputs = list_files([*tables, *acts])
-    passed_over = {path.absolute() for path in other_inputs}
-    files = [path for path in list_files(list(map(Path, paths))) if path.absolute() not in passed_over]
+    root, tables, acts = Path(collection), list_files(metadata), list(map(Path, statutes))
+    other_inputs = [*tables, *find_files(acts).files]
+    found = find_files(paths, without=other_inputs)
+    sources = hashes([str([fingerprint(found.files), fingerprint(other_inputs)])]).tobytes().hex()
     cluster = destination.connect() if destination else None
-    with writing(root), new_revision(root) as revision:
-        previous = _previous(root)
+    with writing(root):
+        inputs = Inputs(found.files, tables, acts)
+        if keep_changes and (root / NAME).exists():
+            earlier = open_snapshot(root, _PARTS_TO_READ_AGAIN)
+            if not cluster and (current := _up_to_date(root, sources, fast)):
+                return Report(skipped=found.skipped, notes=["The files are as they were at the last build."]).count(
+                    current
+                )
+            inputs = replace(inputs, earlier=earlier, held_rows=Holdings(earlier).added_rows())
+        report = _build(root, inputs, sources, fast, cluster, progress, found.skipped)
+    return report
+
+
+def rebuild(
+    collection: PathLike,
+    *,
+    metadata: Sequence[PathLike] = (),
+    statutes: Sequence[PathLike] = (),
+    fast: bool | None = None,
+    destination: Destination | None = None,
+    embedded: bool = False,
+    progress: Progress = silent,
+) -> Report:
+    """Reads the collection's own texts again and retrains it, in the newest format. It needs no source files.
+
+    By default it is as `fast` as it was, and is served from where it was; `embedded` takes it off a cluster.
+    """
+    root = Path(collection)
+    read_manifest(root)
+    with writing(root):
+        earlier = open_snapshot(root, _PARTS_TO_READ_AGAIN)
+        address = None if embedded else earlier.manifest.cluster
+        destination = destination or (Destination.of(address) if address else None)
+        cluster = destination.connect() if destination else None
+        inputs = Inputs((), list_files(metadata), list(map(Path, statutes)), earlier, Holdings(earlier).rows)
+        fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
+        report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress)
+    if earlier.manifest.format < FORMAT:
+        report.notes.append(f"The collection now has format {FORMAT}. `legalsim undo` goes back.")
+    return report
+
+
+def _up_to_date(root: Path, sources: str, fast: bool) -> Snapshot | None:
+    try:
+        live = open_snapshot(root)
+    except CollectionError:
+        return None
+    return live if live.manifest.sources == sources and vectors.was_built_fast(live.folder) == fast else None
+
+
+def _build(
+    root: Path,
+    inputs: Inputs,
+    sources: str,
+    fast: bool,
+    cluster: "IndexMaker | None",
+    progress: Progress,
+    unread: Sequence[Skipped] = (),
+) -> Report:
+    if unread and not (inputs.files or inputs.held_rows):
+        raise texts.nothing_read(unread)
+    previous = live_manifest(root)
+    with new_revision(root) as revision:
+        manifest = Manifest(collection_id(root), new_id(), revision.name, {}, sources=sources)
+        if inputs.earlier:
+            manifest = replace(manifest, jurisdiction=inputs.earlier.manifest.jurisdiction)
         stages = StageCache(root, revision, progress)
-        inputs = [*fingerprint(files), "and", *fingerprint(other_inputs)]
-        stages.run("read", "Reading judgments", partial(texts.read_stage, files, tables, acts), inputs=inputs)
+        read = partial(texts.read_stage, inputs, manifest)
+        stages.run("read", "Reading judgments", read, inputs=_describe(inputs))
         report, fictional = texts.reading_outcome(revision)
-        _train(stages, revision, fast)
-        manifest = Manifest(collection_id(root), new_id(), revision.name, {})
+        report.skipped = [*unread, *report.skipped]
+        _train(stages, partial(Snapshot, revision, manifest), fast)
+
         snapshot = Snapshot(revision, manifest)
         manifest = replace(manifest, lacks=_lacks(snapshot), fictional=fictional)
-        report.cases, report.links = len(snapshot.cases), len(snapshot.citations.cases.forward.values)
-        report.notes += manifest.lacks
+        report.count(snapshot).notes += manifest.lacks
+        if (root / NAME).exists():
+            _compare_with_live(root, snapshot, report)
         if cluster:
             publish(root, revision, manifest, cluster, report, progress)
         else:
@@ -62,33 +139,46 @@ def build(
     return report
 
 
-def _previous(root: Path) -> Manifest | None:
+def _describe(inputs: Inputs) -> list[str]:
+    """Differs whenever the inputs do."""
+    others = [*inputs.metadata, *find_files(inputs.statutes).files]
+    earlier = [inputs.earlier.manifest.revision, str(len(inputs.held_rows))] if inputs.earlier else []
+    return [*fingerprint(inputs.files), "and", *fingerprint(others), *earlier]
+
+
+def _compare_with_live(root: Path, built: Snapshot, report: Report) -> None:
     try:
-        return read_manifest(root)
-    except NewerFormatError:
-        raise
+        report.compare(open_snapshot(root, ["register"]), built)
     except CollectionError:
-        return None
+        report.notes.append("The collection was damaged, so it is not known which cases this build drops.")
+    if report.dropped or report.brought_back or report.replaced:
+        report.notes.append("If that was not meant, `legalsim undo` restores the collection as it was.")
 
 
-def _index_stage(revision: Path, folder: Path, advance: Advance) -> None:
-    linked = LinkedTexts(revision)
-    rows = range(len(linked.cases))
-    write_index(folder / INDEX, tracked(documents(linked, rows), len(rows), advance))
+def _index_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    rows = range(len(snapshot.cases))
+    write_index(folder / INDEX, tracked(documents(snapshot, rows), len(rows), advance))
 
 
-def _train(stages: StageCache, revision: Path, fast: bool) -> None:
-    stages.run("link", "Linking citations", partial(texts.link_stage, revision), ["read"])
-    stages.run("index", "Indexing text", partial(_index_stage, revision), ["link"])
-    stages.run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", revision), ["read"])
-    doc2vec = partial(vectors.no_doc2vec_stage, revision) if fast else partial(vectors.text_stage, "doc2vec", revision)
-    stages.run("doc2vec", "Skipping Doc2Vec" if fast else "Training Doc2Vec", doc2vec, ["read"], [str(fast)])
-    stages.run("network", "Walking Hier-SPCNet", partial(vectors.network_stage, revision), ["link"])
-    stages.run("map", "Training NN-Map", partial(vectors.map_stage, revision), ["lsa", "doc2vec", "network"])
-    stages.run("linkmap", "Training on citation links", partial(vectors.link_map_stage, revision), ["map"])
-    stages.run("ranker", "Learning the blend", partial(ranker.ranker_stage, revision), ["linkmap", "index"])
+def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> None:
+    """Each stage opens the revision afresh, so that what one has read is freed before the next."""
+
+    def run(name: str, title: str, stage: Callable[[Snapshot, Path, Advance], None], after: list[str]) -> None:
+        stages.run(name, title, partial(stage, so_far()), after, [title])
+
+    run("link", "Linking citations", texts.link_stage, ["read"])
+    run("index", "Indexing text", _index_stage, ["link"])
+    run("lsa", "Training LSA", partial(vectors.text_stage, "lsa"), ["read"])
+    if fast:
+        run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
+    else:
+        run("doc2vec", "Training Doc2Vec", partial(vectors.text_stage, "doc2vec"), ["read"])
+    run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
+    run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
+    run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
+    run("ranker", "Learning the blend", ranker.ranker_stage, ["linkmap", "index"])
     for name in vectors.PARTS:
-        (revision / f"{name}.npy").unlink()
+        (so_far().folder / f"{name}.npy").unlink()
 
 
 def _lacks(snapshot: Snapshot) -> list[str]:

@@ -4,31 +4,31 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.statutes.model import split_key
-from legalsim_plugin.collection.snapshot import LinkedTexts
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Document
 
 _FEW = 200
 
 
-def documents(texts: LinkedTexts, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
+def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
     """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
-    lexicon, cites = texts.vocabulary.terms, texts.citations.cases
+    lexicon, cites = snapshot.vocabulary.terms, snapshot.citations.cases
+    terms = snapshot.analyser.terms
     # Decoding the whole vocabulary pays only when many cases use it.
     words = np.array(list(lexicon.strings), object) if len(rows) > _FEW else None
     for row in rows:
-        case, tokens = texts.store.case(row), texts.store.terms(row).tokens
+        case, tokens = snapshot.case(row), snapshot.store.terms(row).tokens
         if words is None:
             used, places = np.unique(tokens, return_inverse=True)
             spelled = np.array([lexicon[number] for number in used], object)[places]
         else:
             spelled = words[tokens]
-        provisions = [texts.provisions.keys[number] for number in texts.provisions.links.forward[row]]
+        provisions = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row]]
         document: Document = {
             "id": case.id,
             "row": int(row),
-            "day": int(texts.cases.days[row]),
+            "day": int(snapshot.cases.days[row]),
             "terms": " ".join(spelled.tolist()),
             "title_terms": " ".join(terms(case.title or "")),
             "judge_terms": " ".join(terms(" ".join(case.judges))),
@@ -41,8 +41,8 @@ def documents(texts: LinkedTexts, rows: Sequence[int], vectors: np.ndarray | Non
             "cited_count": len(cites.backward[row]),
         }
         if vectors is not None:
-            cited = [texts.cases.ids[other] for other in cites.forward[row]]
-            document |= {"title": case.title, "date": case.date, "text": texts.store.text(row), "cites": cited}
+            cited = [snapshot.cases.ids[other] for other in cites.forward[row]]
+            document |= {"title": case.title, "date": case.date, "text": snapshot.store.text(row), "cites": cited}
             # Engines refuse a zero vector under cosine; such a case is found by its words alone.
             if vectors[row].any():
                 document["vector"] = vectors[row].astype(np.float64).round(5).tolist()

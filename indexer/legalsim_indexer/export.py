@@ -10,6 +10,7 @@ import numpy as np
 
 from legalsim.network.graph import Kind
 from legalsim.statutes.model import provision_label
+from legalsim_indexer.output import replacing
 from legalsim_plugin.collection.snapshot import Snapshot
 
 
@@ -27,7 +28,8 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
 def export_links(snapshot: Snapshot, out: Path) -> int:
     cites, ids = snapshot.citations.cases.forward, list(snapshot.cases.ids)
     rows = [(ids[citing], ids[cited]) for citing, cited in zip(cites.owners(), cites.values, strict=True)]
-    out.write_text(csv_text([("citing", "cited"), *rows]), "utf-8")
+    with replacing(out) as file:
+        file.write(csv_text([("citing", "cited"), *rows]).encode())
     return len(rows)
 
 
@@ -38,7 +40,7 @@ def export_graphml(snapshot: Snapshot, out: Path) -> int:
     names = [*snapshot.cases.ids, *(f"outside:{n}" for n in range(network.first_statute - network.cases))]
     names += [f"statute:{name}" for name in network.statute_names]
     for row in np.flatnonzero(snapshot.cases.present).tolist():
-        case = snapshot.store.case(row)
+        case = snapshot.case(row)
         graph.add_node(case.id, kind="doc", label=case.label, date=case.date or "", outside=False)
     for node in np.unique(np.concatenate([network.citations, network.hierarchy])).tolist():
         if node >= network.first_statute:
@@ -49,7 +51,7 @@ def export_graphml(snapshot: Snapshot, out: Path) -> int:
             graph.add_node(names[node], kind="doc", label=label, outside=True)
     for kind, edges in (("citation", network.citations), ("hierarchy", network.hierarchy)):
         graph.add_edges_from(((names[a], names[b]) for a, b in edges.tolist()), kind=kind)
-    with open(out, "wb") as file:
+    with replacing(out) as file:
         networkx.write_graphml(graph, file)
     return len(graph)
 
@@ -58,7 +60,7 @@ def export_vectors(snapshot: Snapshot, out: Path) -> int:
     """CSV if the name ends in .csv; otherwise numpy's .npz, with the arrays `ids` and `vectors`."""
     rows = np.flatnonzero(snapshot.cases.present)
     ids = [snapshot.cases.ids[row] for row in rows.tolist()]
-    with open(out, "wb") as file:
+    with replacing(out) as file:
         if out.suffix.lower() != ".csv":
             np.savez(file, ids=np.array(ids), vectors=snapshot.vectors[rows])
             return len(rows)

@@ -1,7 +1,7 @@
 """Giving judgments their rows. A build and an `add` take cases in through the same door."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -18,21 +18,9 @@ from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
 from legalsim_indexer.prepare import Batch, Judgment
-from legalsim_indexer.readers.sources import Skipped
+from legalsim_indexer.report import Report
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.collection.tables import CaseTable, ProvisionTable
-
-
-@dataclass
-class Report:
-    """What a command did to a collection."""
-
-    cases: int = 0
-    links: int = 0
-    skipped: list[Skipped] = field(default_factory=list)
-    added: list[str] = field(default_factory=list)
-    removed: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
 
 
 def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
@@ -54,65 +42,107 @@ def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
     return cases, ProvisionTable(Lexicon.of(), Links.of(none, none, 0, 0)), Vocabulary.empty()
 
 
-def provision_table(keys: Lexicon, cited: Ragged, present: np.ndarray) -> ProvisionTable:
+def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int]) -> None:
+    """Writes the cases and the provisions that each cites, with some rows removed."""
+    present = np.array(cases.present)
+    present[list(without)] = False
+    twins = duplicates.find_twins(cases.sketches, cases.days, cases.lengths * present)
+    save_table(replace(cases, present=present, twins=twins, titles=cases.titles.without(without)), folder, "cases")
     kept = present[cited.owners()]
-    return ProvisionTable(keys, Links.of(cited.owners()[kept], cited.values[kept], len(cited), len(keys)))
+    links = Links.of(cited.owners()[kept], cited.values[kept], len(cited), len(keys))
+    save_table(ProvisionTable(keys, links), folder, "provisions")
 
 
 class Intake:
-    """Writes new judgments to a store, and then the tables that hold the old ones and the new."""
+    """Writes new judgments to a store, and then the tables that hold the old ones and the new.
 
-    def __init__(self, cases: CaseTable, provisions: ProvisionTable, vocabulary: Vocabulary) -> None:
-        self._cases, self._provisions, self._vocabulary = cases, provisions, vocabulary
+    A file whose id is in `left_out` is passed over, with a note.
+    """
+
+    def __init__(
+        self, cases: CaseTable, provisions: ProvisionTable, vocabulary: Vocabulary, left_out: Collection[str] = ()
+    ) -> None:
+        self._cases, self._provisions, self._vocabulary, self._left_out = cases, provisions, vocabulary, left_out
         present = np.flatnonzero(cases.present)
         self._by_digest = dict(zip(cases.digests[present].tolist(), present.tolist(), strict=True))
+        self._corrected_digests: set[int] = set()
         self._new_terms: dict[str, int] = {}
         self._measures: list[tuple[int, int, np.ndarray]] = []
         self._cited: list[list[str]] = []
+        self._matched = 0
         self.new: list[Case] = []
         self.tokens: list[np.ndarray] = []
         self.names: dict[str, int] = {}
-        self.read = self.matched = 0
+        self.replaced_rows: list[int] = []
+        self.read = 0
         self.report = Report()
 
-    def take(self, batches: Iterable[Batch], store: StoreWriter) -> None:
-        for batch in batches:
-            self.report.skipped += batch.skipped
-            self.read += len(batch.judgments)
-            numbers = self._vocabulary.terms.numbers(batch.terms) if len(self._cases) else [-1] * len(batch.terms)
-            known, new = len(self._vocabulary.terms), self._new_terms
-            pairs = zip(batch.terms, numbers, strict=True)
-            numbered = np.array([n if n >= 0 else new.setdefault(t, known + len(new)) for t, n in pairs], np.int32)
-            for judgment, sketch in zip(batch.judgments, batch.sketches, strict=True):
-                self._take(judgment, numbered[judgment.terms.tokens], sketch, store)
+    def take(self, batch: Batch, store: StoreWriter) -> None:
+        self.report.skipped += batch.skipped
+        self.read += len(batch.judgments)
+        numbers = self._vocabulary.terms.numbers(batch.terms) if len(self._cases) else [-1] * len(batch.terms)
+        known, new = len(self._vocabulary.terms), self._new_terms
+        pairs = zip(batch.terms, numbers, strict=True)
+        numbered = np.array([n if n >= 0 else new.setdefault(t, known + len(new)) for t, n in pairs], np.int32)
+        for judgment, sketch in zip(batch.judgments, batch.sketches, strict=True):
+            if name := self._name(judgment):
+                self._store(judgment, name, numbered[judgment.terms.tokens], sketch, store)
 
     def _holder(self, name: str) -> int | None:
-        row = self._cases.row_of(name)
-        return self.names.get(name, row if row is not None and self._cases.present[row] else None)
+        return self.names.get(name, self._cases.row_of(name) if self._cases.holds(name) else None)
 
-    def _take(self, judgment: Judgment, tokens: np.ndarray, sketch: np.ndarray, store: StoreWriter) -> None:
+    def _name(self, judgment: Judgment) -> str | None:
+        """Gives a judgment its ids. None if it needs no row of its own."""
+        wanted, notes = judgment.case.id, self.report.notes
+        if wanted in self._left_out:
+            notes.append(f"{judgment.path}: left out, since it was removed. `legalsim add` brings it back.")
+            return None
+        if judgment.digest in self._corrected_digests and judgment.digest not in self._by_digest:
+            notes.append(f"{judgment.path}: left out, since a corrected file has replaced it.")
+            return None
+        if judgment.replaces is not None:
+            self.replaced_rows.append(judgment.replaces)
+            del self._by_digest[int(self._cases.digests[judgment.replaces])]
         new_row = len(self._cases) + len(self.new)
         row = self._by_digest.setdefault(judgment.digest, new_row)
-        wanted = judgment.case.id
         choices = (wanted if number == 1 else f"{wanted}~{number}" for number in count(1))
-        name = next(choice for choice in choices if self._holder(choice) in (None, row))
+        name = next(choice for choice in choices if self._holder(choice) in (None, row, judgment.replaces))
         if self._holder(name) == row:
-            return
-        self.names[name] = row
+            return None
+        self.names |= dict.fromkeys((name, *judgment.aliases), row)
+        if judgment.replaces is not None:
+            # A copy that this same command has just named follows the case to its new row.
+            self.names |= {other: row for other, held_by in self.names.items() if held_by == judgment.replaces}
         if name != wanted:
-            self.report.notes.append(f"{judgment.path}: another case has the id {wanted}, so this one is {name}.")
+            hint = " `add --replace` corrects a case instead." if self._cases.holds(wanted) else ""
+            notes.append(f"{judgment.path}: another case has the id {wanted}, so this one is {name}.{hint}")
         if row != new_row:
-            self.report.notes.append(
-                f"{judgment.path}: a copy of a case already read, which now also has the id {name}."
-            )
-            return
-        case, mentions = replace(judgment.case, id=name), judgment.mentions
-        store.put(row, case, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)
+            unused = " Metadata must name the case by its first id." if judgment.has_metadata else ""
+            notes.append(f"{judgment.path}: a copy of a case already read, which now also has the id {name}.{unused}")
+            return None
+        return name
+
+    def _store(self, judgment: Judgment, name: str, tokens: np.ndarray, sketch: np.ndarray, store: StoreWriter) -> None:
+        row, case, mentions = self.names[name], replace(judgment.case, id=name), judgment.mentions
+        store.put_record(row, case, judgment.origin)
+        store.put_text(row, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)
         self.new.append(case)
         self.tokens.append(tokens)
-        self.matched += judgment.has_metadata
+        self._matched += judgment.has_metadata
+        self._corrected_digests.update(judgment.origin.earlier_digests)
         self._measures.append((judgment.digest, len(tokens), sketch))
         self._cited.append(mentions.provisions())
+
+    def keep_aliases(self, earlier: CaseTable) -> None:
+        """Gives each text the further ids that it had in an earlier revision, where they are free."""
+        for old_row, aliases in earlier.aliases_by_row().items():
+            digest = int(earlier.digests[old_row])
+            if digest in self._by_digest and earlier.present[old_row]:
+                self.names |= {alias: self._by_digest[digest] for alias in aliases if alias not in self.names}
+
+    def note_metadata(self) -> None:
+        if self.new:
+            self.report.notes.append(f"The metadata matched {self._matched:,} of {len(self.new):,} cases.")
 
     def vocabulary(self) -> Vocabulary:
         grown = replace(self._vocabulary, terms=self._vocabulary.terms.extended(self._new_terms))
@@ -139,8 +169,6 @@ class Intake:
             twins=old.twins,
             titles=old.titles.extended(new, jurisdiction),
         )
-        twins = duplicates.find_twins(cases.sketches, cases.days, cases.lengths)
-        save_table(replace(cases, twins=twins), folder, "cases")
         keys = self._provisions.keys.extended(key for cited in self._cited for key in cited)
         cited = self._provisions.links.forward.extended([keys.numbers(cited).tolist() for cited in self._cited])
-        save_table(provision_table(keys, cited, cases.present), folder, "provisions")
+        save_case_tables(folder, cases, keys, cited, without=self.replaced_rows)

@@ -14,7 +14,7 @@ from legalsim.network.links import Links
 from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Postings, Strings
 from legalsim_plugin.collection.outside import outside_keys
-from legalsim_plugin.collection.snapshot import Texts
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import TREATMENTS, CitationTable
 
 _MOST_REVISITED = 400
@@ -31,20 +31,20 @@ def empty_citations() -> CitationTable:
 class Linker:
     """Brings a citation table up to date with texts that have gained or lost cases."""
 
-    def __init__(self, texts: Texts, table: CitationTable, removed: Sequence[int] = ()) -> None:
-        self._texts, self._table, self._removed = texts, table, removed
-        self._new_rows = range(len(table.targets), len(texts.cases))
-        own = ((key, row) for row in self._new_rows for key in texts.store.case(row).citations)
+    def __init__(self, snapshot: Snapshot, table: CitationTable, removed: Sequence[int] = ()) -> None:
+        self._snapshot, self._table, self._removed = snapshot, table, removed
+        self._new_rows = range(len(table.targets), len(snapshot.cases))
+        own = ((key, row) for row in self._new_rows for key in snapshot.case(row).citations)
         self._resolver = Resolver(
-            texts.cases, table.keys.without(removed).extended(own), table.reported, texts.reader.jurisdiction
+            snapshot.cases, table.keys.without(removed).extended(own), table.reported, snapshot.reader.jurisdiction
         )
         self._outside: dict[str, int] = {}
         self._labels: list[str] = []
         self._unresolved: list[tuple[str, int]] = []
 
     def link(self, advance: Callable[[float], None] = lambda share: None) -> CitationTable:
-        table, store = self._table, self._texts.store
-        waiting = self._waiting_rows()
+        table, store = self._table, self._snapshot.store
+        waiting = sorted({*self._waiting_rows(), *(self._citing_removed() if self._new_rows else ())})
         votes: list[tuple[list[str], int]] = []
         for row in [*waiting, *self._new_rows]:
             votes += self._votes(row)
@@ -64,7 +64,7 @@ class Linker:
         targets = Ragged(table.targets.offsets, values).extended(added)
         labels = table.outside_labels.extended(self._labels)
         citing, cited = targets.owners(), targets.values
-        present = self._texts.cases.present[citing]
+        present = self._snapshot.cases.present[citing]
         inside, outside = present & (cited >= 0), present & (cited <= OUTSIDE)
         return CitationTable(
             targets=targets,
@@ -79,12 +79,12 @@ class Linker:
         )
 
     def _votes(self, row: int) -> Iterable[tuple[list[str], int]]:
-        day = self._texts.cases.days[row]
-        for mention in self._texts.store.case_mentions(row):
+        day = self._snapshot.cases.days[row]
+        for mention in self._snapshot.store.case_mentions(row):
             if mention.citations and mention.first and not mention.short:
                 target = self._resolver.by_name(mention, day, row)
                 if target >= 0:
-                    yield mention.citations, int(self._texts.cases.twins[target])
+                    yield mention.citations, int(self._snapshot.cases.twins[target])
 
     def _waiting_rows(self, votes: Sequence[tuple[list[str], int]] = ()) -> list[int]:
         """Older cases with an unresolved mention that may mean a new one."""
@@ -93,9 +93,9 @@ class Linker:
             return []
         found += [table.unresolved[key] for keys, row in votes if row in self._new_rows for key in keys]
         for row in self._new_rows:
-            case = self._texts.store.case(row)
+            case = self._snapshot.case(row)
             found += [table.unresolved[key] for key in case.citations]
-            keys = sorted(name_keys(fold_name(*split_title(case.title or ""), self._texts.reader.jurisdiction)))
+            keys = sorted(name_keys(fold_name(*split_title(case.title or ""), self._snapshot.reader.jurisdiction)))
             filed = [table.unresolved[key] for key in keys]
             weights = np.array([self._resolver.matcher.weight(key) for key in keys])
             if keys:
@@ -104,26 +104,27 @@ class Linker:
                 best = np.argsort(-shared, kind="stable")[:_MOST_REVISITED]
                 found.append(mentions[best[shared[best] >= min(0.45 * weights.sum(), 14)]])
         rows = np.unique(table.targets.offsets.searchsorted(np.concatenate(found), "right") - 1)
-        days = self._texts.cases.days
+        days = self._snapshot.cases.days
         earliest = days[self._new_rows.start :].min(initial=np.iinfo(np.int32).max)
-        return rows[self._texts.cases.present[rows] & ((days[rows] == 0) | (days[rows] >= earliest))].tolist()
+        return rows[self._snapshot.cases.present[rows] & ((days[rows] == 0) | (days[rows] >= earliest))].tolist()
 
     def _citing_removed(self) -> list[int]:
         return self._table.cases.backward.gather(self._removed)[0].tolist()
 
     def _revise(self, row: int, targets: np.ndarray, start: int) -> None:
         """Links old mentions to new cases, and unlinks removed ones. No other link changes."""
-        mentions = self._texts.store.case_mentions(row)
-        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._texts.cases.days[row], row)):
+        mentions = self._snapshot.store.case_mentions(row)
+        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._snapshot.cases.days[row], row)):
             if targets[place] in self._removed:
-                twin = target >= 0 and self._texts.cases.twins[target] == self._texts.cases.twins[targets[place]]
-                targets[place] = target if twin else self._leave_open(mentions[source], OUTSIDE, start + place)
+                twin = target >= 0 and self._snapshot.cases.twins[target] == self._snapshot.cases.twins[targets[place]]
+                is_meant = twin or target in self._new_rows
+                targets[place] = target if is_meant else self._leave_open(mentions[source], OUTSIDE, start + place)
             elif target in self._new_rows and targets[place] <= AMBIGUOUS:
                 targets[place] = target
 
     def _resolve(self, row: int, mentions: list[CaseMention], start: int) -> list[int]:
         targets = []
-        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._texts.cases.days[row], row)):
+        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._snapshot.cases.days[row], row)):
             if target <= AMBIGUOUS:
                 target = self._leave_open(mentions[source], target, start + place)
             targets.append(target)
@@ -148,15 +149,15 @@ class Linker:
 
     def _learn(self, votes: list[tuple[list[str], int]]) -> None:
         """Learns what each new case is reported as, and then the row of each citation that fits that."""
-        resolver, law = self._resolver, self._texts.reader.jurisdiction
+        resolver, law = self._resolver, self._snapshot.reader.jurisdiction
         printed: dict[int, Counter[str]] = defaultdict(Counter)
         for keys, row in votes:
             printed[row].update(set(keys))
         reported = []
         for row in self._new_rows:
             # A citation that is printed only once may be a misprint.
-            repeated = [key for key, count in printed[self._texts.cases.twins[row]].most_common() if count > 1]
-            series = {series_of(key): key for key in reversed([*self._texts.store.case(row).citations, *repeated])}
+            repeated = [key for key, count in printed[self._snapshot.cases.twins[row]].most_common() if count > 1]
+            series = {series_of(key): key for key in reversed([*self._snapshot.case(row).citations, *repeated])}
             reported.append(" : ".join(sorted(series.values(), key=lambda key: preference(key, law))))
         resolver.reported = resolver.reported.extended(reported)
         fitting = ((keys, row) for keys, row in votes if not resolver.is_reported_elsewhere(row, keys))

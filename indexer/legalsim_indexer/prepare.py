@@ -3,14 +3,15 @@
 import datetime
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, count, islice
 from pathlib import Path, PurePosixPath
 
 import numpy as np
 
+from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
 from legalsim.citations.reader import CitationReader, Mentions
 from legalsim.dates import day_number
@@ -18,14 +19,18 @@ from legalsim.duplicates import sketch
 from legalsim.header import read_header
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.tables.strings import hashes
+from legalsim_indexer.held import HeldCase, digest_of, with_record
 from legalsim_indexer.readers.documents import Document, read_documents
-from legalsim_indexer.readers.metadata import Metadata, described
-from legalsim_indexer.readers.sources import Skipped, Source, read_sources
+from legalsim_indexer.readers.metadata import Metadata, stated_fields
+from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
-from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.collection.manifest import JURISDICTIONS, read_manifest
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Origin, Terms
 
 _BATCH_BYTES = 3_000_000
-Item = Source | Document | Skipped
+_FEWEST_BATCHES_TO_SHARE = 4
+Item = Source | Document | HeldCase | Skipped
 
 
 @dataclass(frozen=True)
@@ -34,19 +39,25 @@ class Context:
 
     metadata: tuple[Path, ...]
     acts_json: str
+    jurisdiction: str
     run: str
     """Differs from run to run, so that a worker never reuses metadata that has since changed."""
+    adding_to: Path | None = None
+    """For `add`, the collection whose analyser and keys must be used."""
 
 
 @dataclass(frozen=True)
 class Judgment:
     path: str
     case: Case
+    origin: Origin
     text: str
     terms: Terms
     mentions: Mentions
     digest: int
     has_metadata: bool
+    aliases: tuple[str, ...] = ()
+    replaces: int | None = None
 
 
 @dataclass(frozen=True)
@@ -60,10 +71,21 @@ class Batch:
     size: int
 
 
+@dataclass(frozen=True)
+class Tools:
+    reader: CitationReader
+    metadata: Metadata
+    analyser: Analyser
+
+
 @lru_cache(maxsize=1)
-def _tools(context: Context) -> tuple[CitationReader, Metadata]:
-    reader = CitationReader(own_acts=acts_from_json(context.acts_json))
-    return reader, Metadata(context.metadata, reader.jurisdiction)
+def tools_for(context: Context) -> Tools:
+    law, analyser = JURISDICTIONS[context.jurisdiction], ANALYSER
+    if context.adding_to:
+        manifest = read_manifest(context.adding_to)
+        live = Snapshot(manifest.folder(context.adding_to), manifest)
+        law, analyser = live.law, live.analyser
+    return Tools(CitationReader(law, acts_from_json(context.acts_json)), Metadata(context.metadata, law), analyser)
 
 
 def latest_day(case: Case, text: str) -> int:
@@ -77,41 +99,65 @@ def latest_day(case: Case, text: str) -> int:
     return max(years) * 10000 + 1231 if years else 0
 
 
+def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int]) -> Judgment:
+    tools = tools_for(context)
+    reader, law = tools.reader, tools.reader.jurisdiction
+    held, document = (item, item.document) if isinstance(item, HeldCase) else (None, item)
+    text, header = document.text, read_header(document.id, document.text, law)
+
+    case, given = held.described(header.case) if held else (header.case, set())
+    case = before_metadata = with_record(case, header.case, document.fields, law)
+    matched = tools.metadata.match(case, held.aliases if held else ()) or {}
+    case = with_record(case, header.case, matched, law)
+    given |= stated_fields(document.fields, law) | stated_fields(matched, law)
+    origin = held.origin if held else Origin()
+    is_added = origin.added or bool(context.adding_to) or bool(held and case != before_metadata)
+    origin = replace(origin, given=tuple(sorted(given)), added=is_added)
+
+    mentions = reader.read(text, latest_day(case, text))
+    mentions.cases = header.authorities(mentions.cases)
+    terms = Terms.of(
+        text, reader.clean(text), tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
+    )
+    digest = held.digest if held else digest_of(document)
+    judgment = Judgment(document.path, case, origin, text, terms, mentions, digest, bool(matched))
+    return replace(judgment, aliases=held.aliases, replaces=held.replaces) if held else judgment
+
+
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
-    reader, metadata = _tools(context)
     numbers: dict[str, int] = defaultdict(count().__next__)
     judgments, skipped = [], []
-    for document in chain.from_iterable(read_documents(i) if isinstance(i, Source) else [i] for i in items):
-        if isinstance(document, Skipped):
-            skipped.append(document)
-            continue
-        text, cleaned = document.text, reader.clean(document.text)
-        header = read_header(document.id, text, reader.jurisdiction)
-        case = described(header.case, document.fields, reader.jurisdiction)
-        if fields := metadata.match(case):
-            case = described(case, fields, reader.jurisdiction)
-        mentions = reader.read(text, latest_day(case, text))
-        mentions.cases = [mention for mention in mentions.cases if mention.start >= header.end]
-        analysed = Terms.of(text, cleaned, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32))
-        # Records of one table can share a standard order's wording and still be different cases.
-        identity = " ".join([document.fields.get("title", ""), document.fields.get("date", ""), *text.split()])
-        digest = int(hashes([identity])[0])
-        judgments.append(Judgment(document.path, case, text, analysed, mentions, digest, bool(fields)))
+    for item in items:
+        for document in read_documents(item) if isinstance(item, Source) else [item]:
+            if isinstance(document, Skipped):
+                skipped.append(document)
+            else:
+                judgments.append(_prepare(document, context, numbers))
     codes = hashes(numbers)
     sketches = [sketch(codes[judgment.terms.tokens]) for judgment in judgments]
     return Batch(judgments, skipped, list(numbers), sketches, sum(map(_size, items)))
 
 
 def _size(item: Item) -> int:
-    return len(item.data) if isinstance(item, Source) else len(item.text) if isinstance(item, Document) else 0
+    match item:
+        case Source():
+            return len(item.data)
+        case Document():
+            return len(item.text)
+        case HeldCase():
+            return len(item.document.text)
+    return 0
 
 
-def _batches(sources: Iterable[Source | Skipped]) -> Iterator[list[Item]]:
+def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
     batch: list[Item] = []
     size = 0
-    for source in sources:
-        is_table = PurePosixPath(source.path).suffix.lower() in TABLE_SUFFIXES
-        for item in read_documents(source) if is_table and isinstance(source, Source) else [source]:
+    for whole in items:
+        # A table may hold thousands of judgments, so it is shared out row by row.
+        rows = None
+        if isinstance(whole, Source) and PurePosixPath(whole.path).suffix.lower() in TABLE_SUFFIXES:
+            rows = read_documents(whole)
+        for item in rows or [whole]:
             batch.append(item)
             size += _size(item)
             if size > _BATCH_BYTES:
@@ -120,11 +166,12 @@ def _batches(sources: Iterable[Source | Skipped]) -> Iterator[list[Item]]:
     yield batch
 
 
-def prepare(files: Sequence[Path], context: Context) -> Iterator[Batch]:
-    _tools(context)
-    batches = _batches(read_sources(files))
-    first = list(islice(batches, 4))
-    if len(first) < 4:
+def prepare(items: Iterable[Item], context: Context) -> Iterator[Batch]:
+    # Faults in the metadata are raised here, rather than in every worker.
+    tools_for(context)
+    batches = _batches(items)
+    first = list(islice(batches, _FEWEST_BATCHES_TO_SHARE))
+    if len(first) < _FEWEST_BATCHES_TO_SHARE:
         yield from (_prepare_batch(batch, context) for batch in first)
         return
     from joblib import Parallel, delayed

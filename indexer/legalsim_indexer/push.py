@@ -8,10 +8,10 @@ import numpy as np
 
 from legalsim.errors import EngineError
 from legalsim_indexer.documents import documents
-from legalsim_indexer.intake import Report
 from legalsim_indexer.progress import Progress, silent, tracked
+from legalsim_indexer.report import Report
 from legalsim_indexer.workspace import commit, link_files, new_revision, writing
-from legalsim_plugin.collection.manifest import Manifest, read_manifest
+from legalsim_plugin.collection.manifest import ClusterAddress, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 
 if TYPE_CHECKING:
@@ -29,6 +29,16 @@ class Destination:
     kind: str | None = None
     """"elasticsearch" or "opensearch"; by default the server is asked."""
 
+    @classmethod
+    def of(cls, address: ClusterAddress, like: ClusterAddress | None = None) -> "Destination":
+        """Where a collection was served, with the shards and replicas of its index there, or of `like`'s."""
+        from legalsim_plugin.engines.admin import index_shape
+        from legalsim_plugin.engines.connection import Connection
+
+        index = like.index if like and like.urls == address.urls else address.index
+        shards, replicas = index_shape(Connection(address.urls, address.kind), index)
+        return cls(",".join(address.urls), address.alias, shards, replicas, address.kind)
+
     def connect(self) -> "IndexMaker":
         """Fails now, rather than after a long build, if the cluster cannot be used."""
         from legalsim_plugin.engines.admin import IndexMaker
@@ -44,7 +54,7 @@ def push(collection: str | Path, destination: Destination, *, progress: Progress
     with writing(root), new_revision(root) as revision:
         live = open_snapshot(root)
         link_files(live.folder, revision)
-        report = Report(int(live.cases.present.sum()), len(live.citations.cases.forward.values))
+        report = Report().count(live)
         publish(root, revision, live.manifest, cluster, report, progress)
     return report
 

@@ -6,16 +6,24 @@ import shutil
 import sqlite3
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from legalsim.errors import CollectionError, InputError
-from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, write_manifest
+from legalsim_indexer import ownership
+from legalsim_indexer.ownership import ID_FILE, LOCK_FILE, METHODS, REVISIONS, made_in, undo_file
+from legalsim_plugin.collection.manifest import (
+    Manifest,
+    NewerFormatError,
+    NoAccessError,
+    read_manifest,
+    write_manifest,
+)
 
-_OWN_NAMES = {NAME, f"{NAME}.new", "write.lock", "revisions", "stages", "methods", "id", "lost+found"}
+_READ_AND_WRITE_BITS = 0o666
 
 
 def new_id() -> str:
@@ -26,12 +34,11 @@ def new_id() -> str:
 def writing(root: Path) -> Iterator[None]:
     """Holds the collection's lock, and turns a full or unwritable disk into a plain message."""
     try:
-        if root.exists() and not (root / "revisions").is_dir():
-            strangers = {name for name in os.listdir(root) if not name.startswith(".")} - _OWN_NAMES
-            if strangers or ((root / NAME).exists() and not (root / "id").exists()):
-                raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
-        (root / "revisions").mkdir(parents=True, exist_ok=True)
-        with FileLock(root / "write.lock", timeout=0):
+        if root.exists() and not (root.is_dir() and (ownership.is_collection(root) or ownership.is_unused(root))):
+            raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
+        (root / REVISIONS).mkdir(parents=True, exist_ok=True)
+        with FileLock(root / LOCK_FILE, timeout=0):
+            collection_id(root)
             yield
     except Timeout:
         raise CollectionError(f"Another command is writing to {root}. Try again when it has finished.") from None
@@ -39,16 +46,26 @@ def writing(root: Path) -> Iterator[None]:
         # tantivy reports a failed write as a ValueError, and numpy a short one as a bare OSError.
         if isinstance(error, ValueError) and not any(sign in str(error) for sign in ("os error", "Io", "thread")):
             raise
-        full = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT) or "full" in str(error)
-        cause = "the disk is full" if full else f"{error}; is the disk full or read-only?"
         raise CollectionError(
-            f"Could not write to {root}: {cause}. The collection is as it was; mend that and run the command again."
+            f"Could not write to {root}: {_cause(error)}. "
+            "The collection is as it was; mend that and run the command again."
         ) from error
+
+
+def _cause(error: Exception) -> str:
+    number = getattr(error, "errno", None)
+    if number == errno.EROFS:
+        return "it is on read-only storage"
+    if number in (errno.EACCES, errno.EPERM):
+        return "this user may not write there"
+    if number in (errno.ENOSPC, errno.EDQUOT) or "disk is full" in str(error):
+        return "the disk is full"
+    return f"{error}; is the disk full or read-only?"
 
 
 def files_of(folder: Path) -> list[Path]:
     """The files that hold data; tantivy's lock files do not."""
-    return sorted(path for path in folder.rglob("*") if path.is_file() and path.suffix != ".lock")
+    return [path for path in ownership.data_files(folder) if path.suffix != ".lock"]
 
 
 def link_files(source: Path, target: Path) -> None:
@@ -72,44 +89,92 @@ def sync(*paths: Path) -> None:
             os.close(descriptor)
 
 
+def live_manifest(root: Path) -> Manifest | None:
+    """None where there is none yet or it is damaged: the two cases in which a build may go on without it."""
+    try:
+        return read_manifest(root)
+    except (NewerFormatError, NoAccessError):
+        raise
+    except CollectionError:
+        return None
+
+
+def manifest_before(root: Path, live: Manifest) -> Manifest | None:
+    """What `undo` would restore."""
+    name = undo_file(live.revision)
+    return read_manifest(root, name) if (root / name).exists() else None
+
+
 @contextmanager
 def new_revision(root: Path) -> Iterator[Path]:
     """A folder to fill and `commit`. It is deleted if the work fails, or by the next writer after a kill."""
-    if live := _manifest_text(root):
-        for other in (root / "revisions").iterdir():
-            if other.name not in live and f'"format": {FORMAT}' in live:
-                shutil.rmtree(other, ignore_errors=True)
-    folder = root / "revisions" / new_id()
+    if live := live_manifest(root):
+        delete_unneeded(root, live)
+    folder = root / REVISIONS / new_id()
     folder.mkdir()
     try:
         yield folder
-    except BaseException:
-        if folder.name not in _manifest_text(root):
-            shutil.rmtree(folder, ignore_errors=True)
-        raise
-
-
-def _manifest_text(root: Path) -> str:
-    return (root / NAME).read_text("utf-8", "replace") if (root / NAME).exists() else ""
+    finally:
+        live = live_manifest(root)
+        if not live or live.revision != folder.name:
+            ownership.delete(folder)
 
 
 def commit(root: Path, folder: Path, manifest: Manifest) -> Manifest:
-    """Makes a revision live, and deletes the others. Readers that have one open can still read it."""
+    """Makes a revision live, and keeps the one before for `undo`."""
     files = files_of(folder)
+    _share_private_files(folder, files)
     sync(*files, *{path.parent for path in files}, folder.parent)
     sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
     manifest = replace(manifest, revision=folder.name, files=sizes)
+    before = live_manifest(root)
+    if before and _is_the_same(root, before, manifest):
+        # Running a command again must not use up the one chance to undo it.
+        before = manifest_before(root, before)
+    if before:
+        write_manifest(root, before, undo_file(manifest.revision))
     write_manifest(root, manifest)
     sync(root)
-    for other in [*folder.parent.iterdir(), root / "methods"]:
-        if other != folder:
-            shutil.rmtree(other, ignore_errors=True)
+    delete_unneeded(root, manifest)
     return manifest
+
+
+def _share_private_files(folder: Path, files: list[Path]) -> None:
+    """tantivy's JSON files are readable by their owner alone. They get what the user's umask gave the folder."""
+    for path in files:
+        if path.suffix == ".json":
+            with suppress(PermissionError):
+                path.chmod(folder.stat().st_mode & _READ_AND_WRITE_BITS)
+
+
+def _is_the_same(root: Path, old: Manifest, new: Manifest) -> bool:
+    if (old.files, old.cluster) != (new.files, new.cluster):
+        return False
+    pairs = ((old.folder(root) / name, new.folder(root) / name) for name in new.files)
+    return all(first.exists() and first.samefile(second) for first, second in pairs)
+
+
+def delete_unneeded(root: Path, live: Manifest) -> None:
+    """Keeps the live revision and the one before. Readers that have an older one open can still read it."""
+    kept = {live.revision}
+    with suppress(CollectionError):
+        if before := manifest_before(root, live):
+            kept.add(before.revision)
+    for path in ownership.undo_files(root):
+        if path.name != undo_file(live.revision):
+            path.unlink()
+    for path in made_in(root, REVISIONS):
+        if path.name not in kept:
+            ownership.delete(path)
+    for path in made_in(root, METHODS):
+        if path.name != live.revision:
+            ownership.delete(path)
 
 
 def collection_id(root: Path) -> str:
     """Kept apart from the manifest, so that a first push that is killed can still be cleaned up."""
-    path = root / "id"
-    if not (path.exists() and path.read_text("ascii", "replace").isalnum()):
-        path.write_text(new_id(), "ascii")
+    path = root / ID_FILE
+    if not ownership.has_id(root):
+        live = live_manifest(root)
+        path.write_text(live.collection if live else new_id(), "ascii")
     return path.read_text("ascii")

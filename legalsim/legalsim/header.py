@@ -1,19 +1,28 @@
 """Title, court, date, bench and own citations from the head of a judgment. Unknown stays unknown."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from legalsim.case import Case
-from legalsim.citations.parties import split_title
+from legalsim.citations.cases import CaseMention
+from legalsim.citations.parties import split_title, tidy_title
 from legalsim.citations.reporters import court_code, find_citations
 from legalsim.dates import parse_date
+from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.styles import HeaderStyle, Signed
 
 _MOST_LINES, _MOST_CHARACTERS, _LONGEST_LINE = 80, 6000, 1000
+_LONGEST_REPORTING_LAG = 6  # years from a decision to its report
 _OPENS_BODY = re.compile(
-    r"\W*(?:J ?U ?D ?G ?E? ?M ?E ?N ?T|O ?R ?D ?E ?R)\W*(?:$|[A-Z][\w. ]+, (?:C\.)?J)|"
-    r"The (?i:judge?ment|order) .{0,40}(?:delivered|follows)|CITATOR INFO|ACT:|HEADNOTE"
+    r"""
+    \W* (?: J\ ?U\ ?D\ ?G\ ?E?\ ?M\ ?E\ ?N\ ?T | O\ ?R\ ?D\ ?E\ ?R ) \W*
+    (?: $ | [A-Z][\w. ]+,\ (?:C\.)?J )           # alone, or with its author
+    """,
+    re.X,
 )
+_NUMBERED_SENTENCE = re.compile(r"\s*\d{1,2}\\?\.\s+(?:Leave|(?!.*\b[sdwr]/o\b)(?:.*?\b[a-z]{2,}\b){3}.*[.:]\s*$)")
 _LABEL = re.compile(r"\s*([A-Za-z][A-Za-z ]{2,22}?)\s*(?::|(?<=JUDGMENT)(?=\d))\s*(.*)")
 _COURT = re.compile(
     r"(?:(?:in|before) the\s+)?((?:[a-z&.]+\s){0,5}(?:(?:supreme|high|federal|district|sessions) court|"
@@ -26,44 +35,66 @@ _ROLE = re.compile(
     re.I,
 )
 _VERSUS_LINE = re.compile(r"(?:^|(?<=\s))\W*(?:v|vs|v/s|versus)\W*$", re.I)
-_NOT_A_PARTY = re.compile(
-    r"\bNos?\b\.?\s*(?:\d|OF)|\d{4}|JURISDICTION|COURT OF|REPORTABLE|^\W*$|^\d+$|^WITH$|^Coram|^\(?Arising", re.I
-)
-_SIGNATURE = re.compile(r"[.…]{2}\s*(?:C\.?)?J\.?I?\.?\s*[(\[]([A-Z][A-Za-z. ]{3,50})[)\]]")
-_SIGNED_ON = re.compile(r"\s+(?:[A-Za-z]+ )?[A-Za-z]+[\s;,.:]+((?:[A-Za-z]{3,9} \d|\d)[^\n]{1,16}?\d{4})")
-_HONOURS = re.compile(
-    r"\b(?:Hon'?’?ble|Mr|Mrs|Ms|Dr|Chief|Justice|the)\b\.?|\((?:C?J|CJI)\)|\b(?:C\.?J\.?I?|JJ?)\.?$", re.I
-)
+_NOT_A_PARTY = re.compile(r"\bNos?\b\.?\s*(?:\d|OF)|\d{4}|COURT OF|^\W*$|^\d+$", re.I)
 
 
 @dataclass(frozen=True)
 class Header:
     case: Case
     end: int
-    """The offset at which the body begins. What stands before it cites nothing."""
+    """The offset at which the body begins."""
+    is_closed: bool = False
+    """Whether a line such as "JUDGMENT" ends it, so that all that stands above is surely header."""
+    is_of_a_proceeding: bool = False
+    """Whether it names a court or a date, so that its title is the text's own and not that of an authority."""
+
+    def authorities(self, mentions: Iterable[CaseMention]) -> list[CaseMention]:
+        """The mentions without those of the text's own parties and citations.
+
+        Where a header ends is a guess, and a draft may open with its authorities. So position alone does not decide.
+        """
+        return [mention for mention in mentions if mention.start >= self.end or not self._is_own(mention)]
+
+    def _is_own(self, mention: CaseMention) -> bool:
+        if mention.citations:
+            is_own_citation = not set(mention.citations).isdisjoint(self.case.citations)
+            if mention.second and not self._is_title(mention):
+                return False
+            return self.is_closed or (is_own_citation and bool(self.case.date))
+        return self.is_closed or (self.is_of_a_proceeding and self._is_title(mention))
+
+    def _is_title(self, mention: CaseMention) -> bool:
+        named = set(re.findall(r"\w{3,}", f"{mention.first} {mention.second}".lower()))
+        titled = set(re.findall(r"\w{3,}", (self.case.title or "").lower()))
+        return 2 * len(named & titled) > min(len(named), len(titled)) or not titled
 
 
-def header_lines(text: str) -> list[str]:
+def _opens_body(line: str, style: HeaderStyle) -> bool:
+    return bool(_OPENS_BODY.match(line) or style.opens_body.match(line))
+
+
+def header_lines(text: str, jurisdiction: Jurisdiction = INDIA) -> list[str]:
     """The lines before the first that reads as the body of a judgment."""
+    style = jurisdiction.header_style
     lines: list[str] = []
     for line in text[:_MOST_CHARACTERS].split("\n")[:_MOST_LINES]:
         words = line.split()
         prose = sum(word.islower() for word in words) > max(5, len(words) / 2)
         named = len(lines) < 2 and re.search(r" vs? ", line) and not re.match(r"\d+\.", line)
-        if _OPENS_BODY.match(line):
+        if _opens_body(line, style):
             return [*lines, line] if len(line) < 160 else lines
-        numbers_the_case = len(line) < 250 and re.match(r"\W*(?:Civil|Criminal|Appeal|Writ|C\.A|Cr\.A|From)", line)
+        numbers_the_case = len(line) < 250 and style.case_number.match(line)
         is_body = prose and not numbers_the_case and (not named or _is_sentence(line))
-        if is_body or len(line) > _LONGEST_LINE or re.match(r"\s*1\\?\.\s+Leave", line):
+        if is_body or len(line) > _LONGEST_LINE or _NUMBERED_SENTENCE.match(line):
             break
         lines.append(line)
     return lines
 
 
-def body_start(text: str) -> int:
+def body_start(text: str, jurisdiction: Jurisdiction = INDIA) -> int:
     """The offset after a line such as "JUDGMENT" that closes a header, or 0. Much quicker than `read_header`."""
-    lines = header_lines(text)
-    return sum(len(line) + 1 for line in lines) if lines and _OPENS_BODY.match(lines[-1]) else 0
+    lines = header_lines(text, jurisdiction)
+    return sum(len(line) + 1 for line in lines) if lines and _opens_body(lines[-1], jurisdiction.header_style) else 0
 
 
 def _is_sentence(line: str) -> bool:
@@ -71,21 +102,21 @@ def _is_sentence(line: str) -> bool:
 
 
 def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
-    raw = header_lines(text)
+    style, raw = jurisdiction.header_style, header_lines(text, jurisdiction)
     lines = [" ".join(line.replace("\u00a0", " ").split(" ")).strip(" \t#*") for line in raw if line.strip()]
-    labelled = _labelled(lines)
-    title, date = _title_and_date(lines, labelled)
-    citations, reported_court = _own_citations(lines, jurisdiction)
-    court = _court(lines, labelled, jurisdiction) or reported_court
-    tail = text[-20_000:]
-    tail = tail if "..." in tail or "…" in tail else ""
-    signatures = list(_SIGNATURE.finditer(tail))
-    if not date and signatures and (signed := _SIGNED_ON.match(tail, signatures[-1].end())):
-        date = parse_date(signed[1])
+    labelled, signed = _labelled(lines), style.signed(text)
+    title, date = _title_and_date(lines, labelled, style)
+    date = date or signed.date
+    citations, reported_court = _own_citations(lines, date, jurisdiction)
+    named_court = _court(lines, labelled, jurisdiction)
+    court, judges = named_court or reported_court, _judges(lines, labelled, signed, jurisdiction)
     fictional = any(line.startswith("FICTIONAL") for line in lines)
-    case = Case(case_id, title, court, date, _judges(lines, labelled, tail), citations, fictional)
-    is_header = court or date or (title and len(lines) < 4)
-    return Header(case, min(len(text), sum(len(line) + 1 for line in raw)) if is_header else 0)
+    case = Case(case_id, title, court, date, judges, citations, fictional)
+    if not (court or date or (title and len(lines) < 4)):
+        return Header(case, 0)
+    end = min(len(text), sum(len(line) + 1 for line in raw))
+    names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
+    return Header(case, end, bool(raw) and _opens_body(raw[-1], style), bool(names_a_court or date))
 
 
 def _labelled(lines: list[str]) -> dict[str, str]:
@@ -97,7 +128,7 @@ def _labelled(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def _title_and_date(lines: list[str], labelled: dict[str, str]) -> tuple[str | None, str | None]:
+def _title_and_date(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tuple[str | None, str | None]:
     title = labelled.get("title") or labelled.get("case name")
     stated = (labelled.get(label) for label in ("date of judgment", "date of decision", "decided on", "date"))
     date = next(filter(None, (parse_date(value) for value in stated if value)), None)
@@ -109,25 +140,28 @@ def _title_and_date(lines: list[str], labelled: dict[str, str]) -> tuple[str | N
             line, date = name, date or parse_date(day)
         first, second = split_title(line)
         parted = first and second and re.search(r"(?:\s(?:v|[Vv][sS]|(?i:versus))|\w\w\.? V)\.?\s", line)
-        if (parted and not re.search(r"SUPREME COURT|\bJ\.$|\(C?J\)", line)) or re.match(r"In [Rr]e\b", line):
+        if (parted and not style.not_a_title.search(line)) or re.match(r"In [Rr]e\b", line):
             title = line
     if not title and len(lines) > 2 and _COURT.fullmatch(lines[1]) and parse_date(lines[2]):
         title = None if lines[0].startswith("FICTIONAL") else lines[0]
     if labelled.get("petitioner") and labelled.get("respondent") and (not title or "..." in title):
         title = f"{labelled['petitioner']} v {labelled['respondent']}"
     if not title or "..." in title:
-        title = _cause_title(lines) or title
+        title = _cause_title(lines, style) or title
     for line, previous in zip(lines, ["", *lines], strict=False):
         bracketed = re.search(r"\((\d\d? \w+ \d{4})\)$", line)
         if not date and not re.search(r"(?:reserved|heard|dated|order)\W*(?:on)?\W*$", previous, re.I):
             date = parse_date(line) or (parse_date(bracketed[1]) if bracketed else None)
     if not title:
         return None, date
-    first, second = split_title(" ".join(re.sub(r",? ?\.\.\.", "", title).split()))
-    return (f"{first} v {second}" if second else first), date
+    return tidy_title(re.sub(r",? ?\.\.\.", "", title)), date
 
 
-def _cause_title(lines: list[str]) -> str | None:
+def _is_no_party(line: str, style: HeaderStyle) -> bool:
+    return bool(_NOT_A_PARTY.search(line) or style.not_a_party.search(line))
+
+
+def _cause_title(lines: list[str], style: HeaderStyle) -> str | None:
     """The parties above and below a line that says "versus"."""
     place = next((i for i, line in enumerate(lines) if _VERSUS_LINE.search(line)), None)
     if place is None:
@@ -136,13 +170,13 @@ def _cause_title(lines: list[str]) -> str | None:
     first: list[str] = []
     for line in reversed([line for line in above if line.strip()][-4:]):
         party = _ROLE.sub("", line)
-        if party and (_NOT_A_PARTY.search(party) or _LABEL.match(party)):
+        if party and (_is_no_party(party, style) or _LABEL.match(party)):
             break
         first.insert(0, party)
     second: list[str] = []
     for line in lines[place + 1 : place + 5]:
         party = _ROLE.sub("", line)
-        if _NOT_A_PARTY.search(party or "-") or _OPENS_BODY.match(line) or re.match(r"[2-9]\.|\(C|\(W", line):
+        if _is_no_party(party or "-", style) or _opens_body(line, style) or re.match(r"[2-9]\.|\(C|\(W", line):
             break
         second.append(party)
         if party != line:
@@ -165,7 +199,9 @@ def court_name(name: str, jurisdiction: Jurisdiction) -> str:
     return next((court.name for court in jurisdiction.courts if court.code == code), name)
 
 
-def _own_citations(lines: list[str], jurisdiction: Jurisdiction) -> tuple[tuple[str, ...], str | None]:
+def _own_citations(
+    lines: list[str], date: str | None, jurisdiction: Jurisdiction
+) -> tuple[tuple[str, ...], str | None]:
     """Citations on header lines that hold little else, and the court that they imply."""
     own = []
     for line in lines:
@@ -177,30 +213,26 @@ def _own_citations(lines: list[str], jurisdiction: Jurisdiction) -> tuple[tuple[
             rest = len(line) - sum(citation.end - citation.start for citation in found)
             if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation", line) or line == lines[0]:
                 own += found
+    if date:
+        own = [one for one in own if not one.year or -1 <= one.year - int(date[:4]) <= _LONGEST_REPORTING_LAG]
     codes = {citation.court for citation in own if citation.court}
     court = next((court.name for court in jurisdiction.courts if {court.code} == codes), None)
     return tuple(dict.fromkeys(citation.key for citation in own)), court
 
 
-def _judges(lines: list[str], labelled: dict[str, str], tail: str) -> tuple[str, ...]:
-    if bracketed := re.search(r"\[([^\[\]]{5,200}), JJ?\.\]", " ".join(lines)):
-        return split_judges(bracketed[1])
-    if signed := _SIGNATURE.findall(tail):
-        return split_judges(";".join(signed))
-    if listed := [line for line, label in zip(lines[1:], lines, strict=False) if label == "BENCH:"]:
-        end = next((i for i, line in enumerate(lines) if line.startswith("CITATION")), 0)
-        listed = [line for line in lines[lines.index("BENCH:") : end] if line != "BENCH:"] or listed
-        return tuple(dict.fromkeys(name for line in listed for name in split_judges(line)))
-    if bench := labelled.get("bench") or labelled.get("coram") or labelled.get("judges"):
-        return split_judges(bench)
+def _judges(lines: list[str], labelled: dict[str, str], signed: Signed, jurisdiction: Jurisdiction) -> tuple[str, ...]:
+    style = jurisdiction.header_style
+    bench = labelled.get("bench") or labelled.get("coram") or labelled.get("judges")
     author = re.search(r"delivered by\s*:?\s*(.{3,120})", lines[-1]) if lines else None
-    return split_judges(author[1]) if author else ()
+    lists = (style.reported_bench(lines), signed.judges, style.listed_bench(lines), [bench or (author and author[1])])
+    names = next(filter(None, lists))
+    return tuple(dict.fromkeys(name for listed in names if listed for name in split_judges(listed, jurisdiction)))
 
 
-def split_judges(text: str) -> tuple[str, ...]:
+def split_judges(text: str, jurisdiction: Jurisdiction = INDIA) -> tuple[str, ...]:
     """Names from a list of judges. "Sen, Amarendra Nath (J)" and "Mukherjea, B.K." are one judge each."""
     if inverted := re.fullmatch(r"([A-Za-z]+), ((?:[A-Z]\.\s?)+|[A-Za-z ]+(?= \(J\)))(?: ?\(C?J\))?", text):
         text = text if inverted[2].strip() in ("J.", "C.J.") else f"{inverted[2]} {inverted[1]}"
-    names = (_HONOURS.sub("", name.strip()) for name in re.split(r"[,;&|]|\s(?i:and)\s", text))
+    names = (jurisdiction.header_style.honours.sub("", name.strip()) for name in re.split(r"[,;&|]|\s(?i:and)\s", text))
     tidy = (" ".join(name.replace(".", ". ").split()).strip(" :").title() for name in names)
     return tuple(dict.fromkeys(name for name in tidy if re.search(r"\w{3}", name) and len(name) < 50))

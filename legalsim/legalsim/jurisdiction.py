@@ -1,12 +1,16 @@
-"""The facts that the citation readers need about a legal system. `legalsim.india` supplies one."""
+"""The facts that the readers need about a legal system. `legalsim.india` supplies one."""
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+
+from legalsim.styles import ActStyle, CitationStyle, HeaderStyle, PageStyle
 
 FOREIGN = "foreign"
 """The court code of a series that reports another country's courts."""
+BELOW_APEX = "below"
+"""The court code of a series that reports one region's courts, when a citation does not say which."""
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,10 @@ class Reporter:
     court: str = ""
     """The code of the only court that it reports, if there is one."""
     spellings: tuple[str, ...] = ()
+    form_without_volume: str = ""
+    """For a series that has volumes in some years only."""
+    otherwise: str = ""
+    """The court code of a citation that names no court."""
 
 
 @dataclass(frozen=True)
@@ -46,3 +54,9 @@ class Jurisdiction:
     """The title of the Act that an "Article" belongs to when nothing else is said."""
     civil_procedure: str
     """The title of the Act that an "Order ... Rule" belongs to when nothing else is said."""
+    name: str = ""
+    """As a collection's manifest gives it."""
+    header_style: HeaderStyle = field(default_factory=HeaderStyle)
+    page_style: PageStyle = field(default_factory=PageStyle)
+    act_style: ActStyle = field(default_factory=ActStyle)
+    citation_style: CitationStyle = field(default_factory=CitationStyle)

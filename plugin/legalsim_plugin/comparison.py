@@ -20,6 +20,7 @@ def workshop(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool =
         lengths=snapshot.cases.lengths,
         tokens=lambda row: snapshot.store.terms(row).tokens,
         text=snapshot.store.text,
+        terms=snapshot.analyser.terms,
         vocabulary=snapshot.vocabulary,
         network=lambda: snapshot.network,
         catalogue=snapshot.reader.catalogue,

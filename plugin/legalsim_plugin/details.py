@@ -79,7 +79,7 @@ class ProvisionDetails:
 
 
 def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
-    case, table, ids = snapshot.store.case(row), snapshot.citations, snapshot.cases.ids
+    case, table, ids = snapshot.case(row), snapshot.citations, snapshot.cases.ids
     mentions = zip(snapshot.store.case_mentions(row), table.targets[row], strict=True)
     labels = [(int(target), mention.label) for mention, target in mentions if target <= AMBIGUOUS]
     outside: dict[int, str] = {}

@@ -39,6 +39,11 @@ class Library:
                 self._snapshot = open_snapshot(self._root)
             return self._snapshot
 
+    @property
+    def upgrade_note(self) -> str | None:
+        """What `rebuild` would add, if the collection is in an older format."""
+        return self.snapshot().manifest.upgrade_note
+
     def using(self, work: Callable[[Snapshot], T]) -> T:
         """Does some work on the live revision, and again if a push retired its index meanwhile."""
         while True:

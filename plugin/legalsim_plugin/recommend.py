@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.resolve import AMBIGUOUS, IGNORED
 from legalsim.dates import date_range, day_number
@@ -51,14 +50,13 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
     if len(text) > LONGEST_DRAFT:
         raise InputError(f"A draft may be {LONGEST_DRAFT:,} characters long, and this one is {len(text):,}.")
-    words = terms(snapshot.reader.clean(text))
+    words = snapshot.analyser.terms(snapshot.reader.clean(text))
     if not words:
         raise InputError("The draft holds no words to search for.")
     limit = date_range(before)[0] if before else 0
     header = read_header("", text, snapshot.reader.jurisdiction)
     mentions = snapshot.reader.read(text, limit or day_number(header.case.date))
-    # A draft's own cause title cites nothing. Without a court above it, a name is more likely an authority.
-    mentions.cases = [mention for mention in mentions.cases if mention.start >= header.end or not header.case.court]
+    mentions.cases = header.authorities(mentions.cases)
     resolved = snapshot.resolver.resolve(mentions.cases)
     draft = text_draft(snapshot, text, mentions, [target for target, _ in resolved])
     cited, excluded = _already_cited(snapshot, mentions.cases, resolved)

@@ -21,7 +21,7 @@ def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
     for rows in filed[:3]:
         found = []
         for row in rows[best_first(snapshot.citations.cases.counts(rows), _MOST_READ)].tolist():
-            title = words(snapshot.store.case(row).label)
+            title = words(snapshot.case(row).label)
             if all(any(word.startswith(prefix) for word in title) for prefix in prefixes):
                 found.append(reference(snapshot, row))
                 if len(found) == _SUGGESTIONS:

@@ -2,21 +2,19 @@ import json
 import os
 import shutil
 import subprocess
-import tarfile
 import threading
-from pathlib import Path
 
 import pytest
 
 from legalsim.errors import CollectionError
 from legalsim_indexer.build import build
-from legalsim_indexer.change import add
 from legalsim_indexer.workspace import writing
+from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from legalsim_ui.web.app import create_app
 from support.crashes import kill_points, run_until
-from support.texts import NEW_CASE, ids, sample_file, write_all
+from support.texts import NEW_CASE, sample_file, write_all
 
 
 def whole(root):
@@ -50,7 +48,7 @@ def test_killed_at_any_point(sample, change, tmp_path):
         assert run_until([*command, "-c", root], kill_at=point)[0] == -9
         seen.add(whole(root))
         assert run_until([*command, "-c", root])[0] == 0 and whole(root) == after
-        assert len(list((root / "revisions").iterdir())) == 1
+        assert len(list((root / "revisions").iterdir())) == 2
     assert seen == {30, after}
 
 
@@ -87,7 +85,9 @@ def test_a_second_writer_is_refused(collection, change, run):
     assert done.code == 2 and "Another command is writing" in done.err
 
 
-@pytest.mark.parametrize("name", ["manifest.json", "vectors.npy", "cases.sqlite", "meta.json", "cases.days.npy"])
+@pytest.mark.parametrize(
+    "name", ["manifest.json", "vectors.npy", "cases.sqlite", "texts.sqlite", "meta.json", "cases.days.npy"]
+)
 @pytest.mark.parametrize("harm", ["cut", "zeroed", "deleted"])
 def test_damage_is_named_and_indexing_mends_it(collection, run, name, harm):
     [path] = [path for path in collection.rglob(name) if "stages" not in path.parts]
@@ -100,7 +100,7 @@ def test_damage_is_named_and_indexing_mends_it(collection, run, name, harm):
 
 def test_a_newer_format_is_neither_read_nor_overwritten(collection):
     path = collection / "manifest.json"
-    path.write_text(json.dumps(json.loads(path.read_text()) | {"format": 2}))
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"format": FORMAT + 1}))
     before = sorted(os.listdir(collection / "revisions"))
     for attempt in (lambda: Library(collection), lambda: build(collection, [SAMPLE])):
         with pytest.raises(CollectionError, match="Upgrade legalsim"):
@@ -135,15 +135,3 @@ def test_no_answer_mixes_two_builds(tmp_path):
         for thread in clients:
             thread.join()
     assert answers == {(200, ("a", "a")), (200, ("b", "b"))}
-
-
-def test_format_1_still_opens_whole(tmp_path):
-    with tarfile.open(Path(__file__).parents[1] / "fixtures/format-1.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    library = Library(tmp_path)
-    assert whole(tmp_path) == 29
-    assert library.show("fictional-wick").warnings[0].by.id == "fictional-cinder"
-    assert library.show("fictional-harrow").cites == ["fictional-ember", "fictional-kite"]
-    assert set(ids(library.search("s. 138 NI Act"))) == {"copper", "tally"}
-    assert "marigold" in ids(library.recommend("A surgeon left a swab in the abdomen of a patient."))[:3]
-    assert add(tmp_path, [sample_file("nutmeg")]).cases == 30

@@ -11,8 +11,9 @@ import pytest
 import trustme
 
 from legalsim.errors import BuildMismatchError, EngineError, InputError
-from legalsim_indexer.build import build
+from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.push import Destination, push
+from legalsim_indexer.undo import undo
 from legalsim_plugin.engines import admin
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library
@@ -23,7 +24,7 @@ from support.crashes import run_until
 from support.needs import DATA, needs_data
 from support.relay import relay
 from support.servers import SERVERS, call, free_port
-from support.texts import NEW_CASE, ids, write_all
+from support.texts import NEW_CASE, format_1, holdings, ids, write_all
 
 
 @pytest.fixture(params=["elasticsearch8", "opensearch"])
@@ -207,3 +208,15 @@ def test_two_nodes_go_on_answering_when_one_stops(collection, new_server):
         before = ids(served.similar("fictional-indigo", Options(k=3)))
         second.stop()
         assert [ids(served.similar("fictional-indigo", Options(k=3))) for _ in range(10)] == [before] * 10
+
+
+def test_format_1_on_a_cluster_is_rebuilt_there_and_had_back(url, alias, tmp_path):
+    push(format_1(tmp_path), Destination(url, alias, shards=2, replicas=0))
+    before, served = holdings(tmp_path), Library(tmp_path)
+    for change, number in ((lambda _: None, 1), (rebuild, 2), (undo, 1)):
+        change(tmp_path)
+        manifest, [index] = served.snapshot().manifest, indexes(url, alias)
+        assert (manifest.format, manifest.cluster.index, holdings(tmp_path)) == (number, index, before)
+        assert call(f"{url}/{index}/_settings")[index]["settings"]["index"]["number_of_shards"] == "2"
+        assert set(ids(served.search('"informed consent"'))) == {"juniper", "pipit"}
+        assert "marigold" in ids(served.recommend("A surgeon left a swab in the abdomen of a patient."))[:3]

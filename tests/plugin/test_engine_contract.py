@@ -7,6 +7,7 @@ import pytest
 
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.push import Destination, push
+from legalsim_indexer.undo import undo
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import RANKERS, Options
@@ -159,3 +160,19 @@ def test_add_and_remove(on_engine, tmp_path):
     add(root, [sample_file("copper")])
     assert set(served.show("fictional-copper").cited_by) == {"fictional-tally", "fictional-nutmeg"}
     assert ids(served.search("cheque", options=Options(sort="citations"))) == ["copper", "tally", "nutmeg"]
+
+
+def test_replace_and_undo(on_engine, tmp_path):
+    root = on_engine()
+    served = Library(root)
+
+    def found():
+        return [set(ids(served.search(word))) for word in ("hundi", "cheque", "molar")]
+
+    corrected = sample_file("copper").read_text().replace("cheque", "hundi")
+    add(root, [write_all(tmp_path, {"fictional-copper": corrected, "walnut": NEW_CASE})], replace_held=True)
+    assert found() == [{"copper"}, {"tally", "nutmeg"}, {"walnut"}]
+    undo(root)
+    assert found() == [set(), CHEQUES, set()]
+    undo(root)
+    assert found() == [{"copper"}, {"tally", "nutmeg"}, {"walnut"}]

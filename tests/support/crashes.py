@@ -10,7 +10,8 @@ _context = multiprocessing.get_context("forkserver")
 _context.set_forkserver_preload(
     ["torch", "torch._dynamo", "gensim.models", "sklearn.feature_extraction.text", "legalsim_indexer.build"]
 )
-_CHANGES = ("os.rename", "os.link", "os.remove", "os.mkdir", "os.rmdir", "sqlite3.connect", "http.client.send")
+# A listing changes nothing, but it is the first step after the switch.
+_CHANGES = "os.rename os.link os.remove os.mkdir os.rmdir os.listdir sqlite3.connect http.client.send".split()
 
 
 def _run(arguments, kill_at, file_limit, steps):

@@ -1,5 +1,9 @@
 """Small judgments and files for tests."""
 
+import tarfile
+from pathlib import Path
+
+from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 
 NEW_CASE = """Walnut v Hilltop Dental Clinic
@@ -30,3 +34,20 @@ def write_all(folder, texts):
 
 def ids(found):
     return [result.id.removeprefix("fictional-") for result in found.results]
+
+
+def format_1(folder):
+    """The sample as the first release stored it, after an `add` and a `remove`."""
+    with tarfile.open(Path(__file__).parents[1] / "fixtures/format-1.tar.xz") as archive:
+        archive.extractall(folder, filter="tar")
+    return folder
+
+
+def holdings(root):
+    """Each case's record, aliases and text, by id."""
+    snapshot = Library(root).snapshot()
+    rows = snapshot.cases.present.nonzero()[0]
+    return {
+        snapshot.cases.ids[row]: (snapshot.case(row), snapshot.cases.aliases(row), snapshot.store.text(row))
+        for row in rows
+    }

@@ -7,8 +7,9 @@ from legalsim.errors import InputError
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.progress import Progress, silent, tracked
 from legalsim_indexer.readers.documents import read_text
+from legalsim_indexer.readers.folders import list_files
 from legalsim_indexer.readers.labels import read_qrels
-from legalsim_indexer.readers.sources import list_files, naming, read_file
+from legalsim_indexer.readers.sources import naming, read_file
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.options import Options
 from legalsim_plugin.recommend import recommend

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from legalsim.case import Case
 from legalsim.citations.names import party_similarity
-from legalsim.citations.parties import split_title
+from legalsim.citations.parties import split_title, tidy_title
 from legalsim.citations.reporters import find_citations
 from legalsim.citations.titles import fold_name
 from legalsim.dates import parse_date
@@ -33,6 +33,7 @@ COLUMNS = {
     }.items()
     for heading in headings.split()
 }
+DESCRIBING_FIELDS = ("title", "court", "date", "judges", "citations")
 _NUMERIC_DATE = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?\d{4}")
 _NO_VALUE = frozenset(("", "-", "na", "n/a", "none", "null", "nan", "unknown", "#n/a"))
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
@@ -64,19 +65,41 @@ def with_iso_dates(records: list[Record]) -> list[Record]:
     return [converted(record) for record in records]
 
 
-def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
-    """The case with what a record says of it. The record outranks the header."""
+def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
+    """What a record says, and nothing else."""
     fields = {name: " ".join(value.split()) for name, value in fields.items() if value.lower() not in _NO_VALUE}
     cited = " ; ".join(fields.get(name, "") for name in ("citations", "neutral citation", "id"))
-    own = [citation.key for citation in find_citations(cited, jurisdiction)]
-    judges = split_judges(fields.get("judges", ""))
+    return Case(
+        id="",
+        title=tidy_title(fields.get("title", "")) or None,
+        court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
+        date=fields.get("date"),
+        judges=split_judges(fields.get("judges", ""), jurisdiction),
+        citations=tuple(citation.key for citation in find_citations(cited, jurisdiction)),
+    )
+
+
+def stated_fields(fields: dict[str, str], jurisdiction: Jurisdiction) -> set[str]:
+    """The names of the fields of a `Case` for which a record has a value."""
+    stated = _stated(fields, jurisdiction) if fields else Case("")
+    return {name for name in DESCRIBING_FIELDS if getattr(stated, name)}
+
+
+def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
+    """The case with what a record says of it.
+
+    The record outranks the header, but for a longer list of judges: many tables name only the author.
+    """
+    if not fields:
+        return case
+    stated = _stated(fields, jurisdiction)
     return replace(
         case,
-        title=" v ".join(filter(None, split_title(fields.get("title", "")))) or case.title,
-        court=court_name(fields["court"], jurisdiction) if "court" in fields else case.court,
-        date=fields.get("date", case.date),
-        judges=judges if len(judges) >= len(case.judges) else case.judges,
-        citations=tuple(dict.fromkeys([*own, *case.citations])),
+        title=stated.title or case.title,
+        court=stated.court or case.court,
+        date=stated.date or case.date,
+        judges=stated.judges if len(stated.judges) >= len(case.judges) else case.judges,
+        citations=tuple(dict.fromkeys([*stated.citations, *case.citations])),
     )
 
 

@@ -8,31 +8,29 @@ import pypdfium2
 
 from legalsim.errors import InputError
 from legalsim.header import header_lines
+from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.styles import PageStyle
 from legalsim_indexer.readers.limits import PDF_PAGES
 
 _EDGE = 3
 _PAGE_NUMBER = re.compile(r"\W*(?:Page\s*)?\d{1,4}(?:\s*of\s*\d{1,4})?\W*", re.I)
-_STAMP = re.compile(
-    r".*\bPage \d+ of \d+|Indian Kanoon - \S+ \d+|Signature Not Verified|Digitally signed by.*|Reason:|"
-    r"Date: \d{4}\.\d\d\.\d\d|\d\d:\d\d:\d\d IST"
-)
-_REPORT_HEAD = re.compile(r"(\d+) SUPREME COURT REPORTS (\[\d{4}\] .{1,10} S\.C\.R\.)")
-_REPORT_FOOT = re.compile(r"\[\d{4}\] .{1,10} S\.C\.R\. (\d+)")
+_PAGE_OF = re.compile(r".*\bPage \d+ of \d+")
 _OPENS_PARAGRAPH = re.compile(r"\d{1,3}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
 # PDFium is not safe to call from two threads.
 _pdfium = threading.Lock()
 
 
-def pdf_text(data: bytes) -> str:
-    pages = _pages(data)
+def pdf_text(data: bytes, jurisdiction: Jurisdiction = INDIA) -> str:
+    pages, style = _pages(data), jurisdiction.page_style
     if sum(len(line) for page in pages for line in page) < 20 * len(pages):
         raise InputError("a scan with no text: run OCR on it first")
-    own_citation = _report_citation(pages[0])
-    pages = _without_furniture(pages)
+    own_citation = _report_citation(pages[0], style)
+    pages = _without_furniture(pages, style)
     notes = _take_footnotes(pages)
     lines = [*own_citation, *(line for page in pages for line in page)]
-    head = len(header_lines("\n".join(lines)))
-    return "\n".join([*lines[:head], *_reflow(lines[head:]), *notes])
+    head = len(header_lines("\n".join(lines), jurisdiction))
+    return "\n".join([*lines[:head], *_reflow(lines[head:], style), *notes])
 
 
 def _pages(data: bytes) -> list[list[str]]:
@@ -55,35 +53,35 @@ def _pages(data: bytes) -> list[list[str]]:
     return [[" ".join(line.split()) for line in text.splitlines() if line.strip()] for text in texts]
 
 
-def _report_citation(first_page: list[str]) -> list[str]:
-    """The Supreme Court Reports print a case's own citation only in the furniture of its first page."""
+def _report_citation(first_page: list[str], style: PageStyle) -> list[str]:
+    """A law report may print a case's own citation only in the furniture of its first page."""
     for line in first_page[:12]:
-        if head := _REPORT_HEAD.fullmatch(line):
-            return [f"{head[2]} {head[1]}"]
-    return [line for line in first_page[-_EDGE:] if _REPORT_FOOT.fullmatch(line)][:1]
+        if head := style.report_head.fullmatch(line):
+            return [f"{head['volume']} {head['page']}"]
+    return [line for line in first_page[-_EDGE:] if style.report_foot.fullmatch(line)][:1]
 
 
 def _shape(line: str) -> str:
     return re.sub(r"\d+", "0", line)
 
 
-def _without_furniture(pages: list[list[str]]) -> list[list[str]]:
+def _without_furniture(pages: list[list[str]], style: PageStyle) -> list[list[str]]:
     pages = [_without_margin_letters(page) for page in pages]
-    reported = any(_REPORT_HEAD.fullmatch(line) for page in pages for line in page[:_EDGE])
+    reported = any(style.report_head.fullmatch(line) for page in pages for line in page[:_EDGE])
     seen = Counter(shape for page in pages for shape in {_shape(x) for x in page[:_EDGE] + page[-_EDGE:]})
     repeated = {shape for shape, count in seen.items() if count >= max(2, len(pages) / 3) and len(shape) > 8}
 
     def is_furniture(line: str, is_first_page_top: bool) -> bool:
-        if _PAGE_NUMBER.fullmatch(line) or _REPORT_HEAD.fullmatch(line):
+        if _PAGE_NUMBER.fullmatch(line) or style.report_head.fullmatch(line):
             return True
-        if reported and (_REPORT_FOOT.fullmatch(line) or re.fullmatch(r"\[[A-Z., ]+ C?JI?\.?\]", line)):
+        if reported and (style.report_foot.fullmatch(line) or style.report_author.fullmatch(line)):
             return True
         is_title = reported and " v. " in line and line.replace(" v. ", "").isupper()
         return not is_first_page_top and (is_title or _shape(line) in repeated)
 
     cleaned = []
     for number, page in enumerate(pages):
-        page = [line for line in page if not _STAMP.fullmatch(line)]
+        page = [line for line in page if not (_PAGE_OF.fullmatch(line) or style.stamp.fullmatch(line))]
         while page and is_furniture(page[-1], False):
             page.pop()
         while page and is_furniture(page[0], number == 0):
@@ -128,14 +126,14 @@ def _take_footnotes(pages: list[list[str]]) -> list[str]:
     return endnotes
 
 
-def _reflow(lines: list[str]) -> list[str]:
+def _reflow(lines: list[str], style: PageStyle) -> list[str]:
     width = sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
     paragraphs: list[list[str]] = []
     for line in lines:
         previous = paragraphs[-1][-1] if paragraphs else "."
         closed = previous.rstrip('”"’)').endswith((".", ":", "?", ":-"))
-        short = len(previous) < 0.7 * width and not previous.endswith((" v.", " vs.", "S.C.R.", "No."))
-        heading = short and previous.isupper() and not re.search(r"\d|AIR|SCC", previous)
+        short = len(previous) < 0.7 * width and not previous.endswith((" v.", " vs.", "No.", *style.unfinished))
+        heading = short and previous.isupper() and not (re.search(r"\d", previous) or style.reporter.search(previous))
         if (
             not paragraphs
             or heading

@@ -1,8 +1,9 @@
-"""The files under the paths that a user names, zips included."""
+"""The bytes of files, and of the members of zips."""
 
 import io
 import lzma
 import os
+import stat
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,6 +14,9 @@ from legalsim.errors import InputError
 from legalsim_indexer.readers import limits
 from legalsim_indexer.readers.markup import ZIP_ERRORS
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
+
+HIDDEN = "hidden, since its name starts with a dot"
+_CLUTTER = ("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini")
 
 
 @dataclass(frozen=True)
@@ -41,25 +45,13 @@ def naming(path: object) -> Iterator[None]:
         raise InputError(f"{path}: {error}") from error
 
 
-def list_files(paths: Sequence[Path]) -> list[Path]:
-    """Every file under the paths, once each, in a fixed order. Collections are passed over."""
-    files: dict[str, Path] = {}
-    for path in paths:
-        if not path.exists():
-            raise InputError(f"{path}: no such file or folder")
-        if not path.is_dir():
-            files.setdefault(os.path.abspath(path), path)
-        for folder, folders, names in os.walk(path):
-            if "revisions" in folders and ("manifest.json" in names or "stages" in folders):
-                folders[:], names = [], []
-            folders[:] = sorted(name for name in folders if not _is_clutter(name))
-            for name in sorted(name for name in names if not _is_clutter(name)):
-                files.setdefault(os.path.abspath(f"{folder}/{name}"), Path(folder, name))
-    return list(files.values())
+def is_clutter(name: str) -> bool:
+    """What operating systems, editors and git leave in folders. It is passed over without a word."""
+    return name.startswith(("._", "~$", ".~lock.", ".git")) or name in _CLUTTER
 
 
-def _is_clutter(name: str) -> bool:
-    return name.startswith((".", "~$")) or name in ("__MACOSX", "Thumbs.db", "desktop.ini")
+def shown_path(path: Path) -> str:
+    return os.fsencode(path.as_posix()).decode(errors="replace")
 
 
 def _limit(name: str) -> int:
@@ -68,7 +60,7 @@ def _limit(name: str) -> int:
 
 def read_file(path: Path) -> Source:
     """One file, unpacked if it ends in .xz. Faults do not name it: see `naming`."""
-    shown = os.fsencode(path.as_posix()).decode(errors="replace")
+    shown = shown_path(path)
     limit = _limit(shown.removesuffix(".xz"))
     try:
         limits.check_size(path.stat().st_size, limit)
@@ -82,17 +74,26 @@ def read_file(path: Path) -> Source:
     return Source(shown.removesuffix(".xz"), data)
 
 
+def _check_regular(path: Path) -> None:
+    try:
+        is_regular = stat.S_ISREG(path.stat().st_mode)
+    except OSError as error:
+        is_dangling = isinstance(error, FileNotFoundError) and os.path.islink(path)
+        raise InputError("a link to nothing" if is_dangling else (error.strerror or "unreadable").lower()) from error
+    if not is_regular:
+        raise InputError("not a regular file")
+
+
 def read_sources(files: Sequence[Path]) -> Iterator[Source | Skipped]:
     for path in files:
         try:
-            if not path.is_file():
-                raise InputError("not a regular file")
+            _check_regular(path)
             if path.suffix.lower() == ".zip":
                 yield from _members(path.as_posix(), path, path.stat().st_size, 1, [0])
             else:
                 yield read_file(path)
         except InputError as error:
-            yield Skipped(os.fsencode(path).decode(errors="replace"), str(error))
+            yield Skipped(shown_path(path), str(error))
 
 
 def _members(
@@ -103,6 +104,8 @@ def _members(
         raise InputError(f"archives nested more than {limits.ARCHIVE_DEPTH} deep")
     try:
         archive = zipfile.ZipFile(file)
+    except PermissionError as error:
+        raise InputError("permission denied") from error
     except (*ZIP_ERRORS, OSError, ValueError) as error:
         raise InputError("a damaged zip") from error
     with archive:
@@ -110,10 +113,13 @@ def _members(
         limits.check_expansion(outer_size, unpacked[0])
         for member in sorted(archive.infolist(), key=lambda member: member.filename):
             name = member.filename.replace("\\", "/")
-            if member.is_dir() or any(_is_clutter(part) for part in name.split("/") if part not in (".", "..")):
+            parts = [part for part in name.split("/") if part not in (".", "..")]
+            if member.is_dir() or any(map(is_clutter, parts)):
                 continue
             path = f"{shown}/{name}"
             try:
+                if any(part.startswith(".") for part in parts):
+                    raise InputError(HIDDEN)
                 if member.flag_bits & 1:
                     raise InputError("encrypted: unzip it with its password first")
                 limits.check_size(member.file_size, _limit(name))

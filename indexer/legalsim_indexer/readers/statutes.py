@@ -14,8 +14,9 @@ from legalsim.errors import InputError
 from legalsim.statutes.catalogue import split_year
 from legalsim.statutes.model import DIVISION_KINDS, Act, Division, provision_key, section_order
 from legalsim_indexer.readers.decoding import decode
+from legalsim_indexer.readers.folders import find_files
 from legalsim_indexer.readers.markup import parse_xml
-from legalsim_indexer.readers.sources import Skipped, Source, list_files, read_sources
+from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _DIVISION = re.compile(r"(PART|CHAPTER|Part|Chapter)\s+([IVXLC]+-?[A-Z]{0,2}|\d+[A-Z]?)\b[\s.:—–-]*(.*)")
 _SECTION = re.compile(r"(?:\d?\[)?(?:Section |Article )?(\d{1,3})-?([A-Z]{0,3})\.\s*(\[?[A-Z“\"].*)")
@@ -36,8 +37,9 @@ class _Section:
 def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act], list[Skipped]]:
     """Files that give one title, such as the parts of a long Act, become one Act."""
     found: dict[str, list[_Section]] = {}
-    skipped = []
-    for source in read_sources(list_files(paths)):
+    listed = find_files(paths)
+    skipped = listed.skipped
+    for source in read_sources(listed.files):
         try:
             if isinstance(source, Skipped):
                 raise InputError(source.reason)

@@ -1,23 +1,40 @@
 """Stages that are kept, so that a killed build resumes and an unchanged one is not repeated."""
 
 import json
-import shutil
+import os
 import zlib
 from collections.abc import Callable, Sequence
+from functools import cache
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
 from legalsim.tables.strings import hashes
+from legalsim_indexer import ownership
 from legalsim_indexer.progress import Advance, Progress
 from legalsim_indexer.workspace import files_of, link_files, new_id, sync
 
 Stage = Callable[[Path, Advance], None]
 """Writes its files into the folder that it is given."""
+_OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
+_LIBRARIES = "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn tantivy torch"
+
+
+@cache
+def code_fingerprint() -> str:
+    """Changes with the code and data that stages run, and with the libraries that shape their output."""
+    parts = [version(library) for library in _LIBRARIES.split()]
+    for package in _OWN_PACKAGES:
+        spec = find_spec(package)
+        assert spec and spec.origin
+        files = (path for path in Path(spec.origin).parent.rglob("*") if path.suffix in (".py", ".json", ".tsv"))
+        parts += [path.read_text("utf-8") for path in sorted(files)]
+    return hashes(["\0".join(parts)]).tobytes().hex()
 
 
 def fingerprint(files: Sequence[Path]) -> list[str]:
     """Changes when a file does."""
-    stats = ((path, path.stat()) for path in files if path.exists())
+    stats = ((path, path.stat()) for path in files if os.path.exists(path))
     return [ascii((str(path.absolute()), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)) for path, stat in stats]
 
 
@@ -36,14 +53,14 @@ class StageCache:
     """Runs stages one after another, linking each one's files into the revision that is being built."""
 
     def __init__(self, root: Path, revision: Path, progress: Progress) -> None:
-        self._folder, self._revision, self._progress = root / "stages", revision, progress
+        self._folder, self._revision, self._progress = root / ownership.STAGES, revision, progress
         self._folder.mkdir(exist_ok=True)
         self._runs: dict[str, str] = {}
         self._used: set[str] = set()
 
     def run(self, name: str, title: str, stage: Stage, after: Sequence[str] = (), inputs: Sequence[str] = ()) -> Path:
-        """A stage is run again if its `inputs` differ or a stage that it comes `after` was run again."""
-        described = json.dumps([version("legalsim"), [self._runs[other] for other in after], inputs])
+        """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again."""
+        described = json.dumps([code_fingerprint(), [self._runs[other] for other in after], inputs])
         key = f"{name}-{hashes([described]).tobytes().hex()}"
         folder, receipt = self._folder / key, self._folder / f"{key}.json"
         advance = self._progress(title)
@@ -53,15 +70,15 @@ class StageCache:
         except (OSError, ValueError, KeyError, TypeError):
             is_whole = False
         if not is_whole:
-            shutil.rmtree(folder, ignore_errors=True)
-            folder.mkdir()
+            ownership.delete(folder)
+            folder.mkdir(exist_ok=True)
             try:
                 stage(folder, advance)
                 sync(*files_of(folder))
                 kept = {"run": new_id(), "checksums": _checksums(folder)}
                 receipt.write_text(json.dumps(kept), "utf-8")
             except BaseException:
-                shutil.rmtree(folder, ignore_errors=True)
+                ownership.delete(folder)
                 raise
         advance(1.0)
         self._runs[name] = kept["run"]
@@ -71,6 +88,6 @@ class StageCache:
 
     def prune(self) -> None:
         """Deletes what this build did not use. What it used shares its disk space with the collection."""
-        for path in self._folder.iterdir():
+        for path in ownership.made_in(self._folder.parent, ownership.STAGES):
             if path.stem not in self._used:
-                shutil.rmtree(path) if path.is_dir() else path.unlink()
+                ownership.delete(path)

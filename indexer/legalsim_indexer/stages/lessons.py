@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.header import read_header
 from legalsim.passages import paragraphs
-from legalsim_plugin.collection.snapshot import LinkedTexts, Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.ranking.draft import text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
@@ -24,19 +24,19 @@ class Lesson:
     is_cited: np.ndarray
 
 
-def lesson_rows(texts: LinkedTexts) -> np.ndarray:
+def lesson_rows(snapshot: Snapshot) -> np.ndarray:
     """The latest dated cases that cite three or more others; none where they are too few to learn from."""
-    days = texts.cases.days
-    rows = np.flatnonzero((texts.citations.cases.forward.lengths() >= 3) & (days > 0))
+    days = snapshot.cases.days
+    rows = np.flatnonzero((snapshot.citations.cases.forward.lengths() >= 3) & (days > 0))
     rows = rows[np.argsort(-days[rows], kind="stable")][: min(_MOST, len(days) // 10)]
     return rows if len(rows) >= _FEWEST else rows[:0]
 
 
-def cut_text(texts: LinkedTexts, row: int, kind: str) -> tuple[str, np.ndarray]:
+def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     """A judgment's body cut down to a query of this kind, and the rows of the authorities that it hides."""
-    text, mentions = texts.store.text(row), texts.store.case_mentions(row)
-    targets, cited = texts.citations.targets[row], texts.citations.cases.forward[row]
-    body = read_header("", text, texts.reader.jurisdiction).end
+    text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
+    targets, cited = snapshot.citations.targets[row], snapshot.citations.cases.forward[row]
+    body = read_header("", text, snapshot.reader.jurisdiction).end
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":
         mentions = [mention for mention, target in zip(mentions, targets, strict=True) if target in hidden]

@@ -1,8 +1,10 @@
 """The first stages: reading judgments, and linking them."""
 
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+import os
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -12,35 +14,48 @@ from legalsim.errors import InputError
 from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.tables.files import save_table
+from legalsim.tables.strings import Strings
 from legalsim.vocabulary import PairCounts
-from legalsim_indexer.intake import Intake, Report, empty_tables
+from legalsim_indexer.held import Holdings
+from legalsim_indexer.intake import Intake, empty_tables
 from legalsim_indexer.linking import Linker, empty_citations
-from legalsim_indexer.prepare import Batch, Context, prepare
+from legalsim_indexer.prepare import Context, prepare
 from legalsim_indexer.progress import Advance
-from legalsim_indexer.readers.sources import Skipped
+from legalsim_indexer.readers.sources import Skipped, read_sources
 from legalsim_indexer.readers.statutes import read_acts
+from legalsim_indexer.report import Report
 from legalsim_indexer.workspace import new_id
-from legalsim_plugin.collection.snapshot import Texts
-from legalsim_plugin.collection.store import BUILT, StoreWriter
+from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import StoreWriter, built_files
 
 _REPORT = "reading.json"
+_BYTES_A_TERM = 11  # of text, on average; it only scales the progress bar
 
 
-def take_files(
-    intake: Intake, store: Path, files: Sequence[Path], metadata: Sequence[Path], acts: Sequence[Act], advance: Advance
-) -> None:
-    total = sum(path.stat().st_size for path in files if path.exists()) + 1
-    context = Context(tuple(metadata), acts_to_json(Act(act.title) for act in acts), new_id())
+@dataclass(frozen=True)
+class Inputs:
+    """What a build is made from."""
 
-    def batches() -> Iterator[Batch]:
-        for batch in prepare(files, context):
-            yield batch
-            advance(batch.size / total)
+    files: Sequence[Path] = ()
+    metadata: Sequence[Path] = ()
+    statutes: Sequence[Path] = ()
+    earlier: Snapshot | None = None
+    """A collection whose statutes, aliases and removals are kept."""
+    held_rows: Sequence[int] = ()
+    """The cases of `earlier` that are read again."""
 
-    with StoreWriter(store) as writer:
-        intake.take(batches(), writer)
-    if metadata and intake.new:
-        intake.report.notes.append(f"The metadata matched {intake.matched:,} of {len(intake.new):,} cases.")
+
+def reading_context(
+    manifest: Manifest, metadata: Sequence[Path], acts: Sequence[Act], adding_to: Path | None = None
+) -> Context:
+    titles = acts_to_json(Act(act.title) for act in acts)
+    tables = tuple(path.absolute() for path in metadata)
+    return Context(tables, titles, manifest.jurisdiction, new_id(), adding_to and adding_to.absolute())
+
+
+def size_of(files: Sequence[Path]) -> int:
+    return sum(path.stat().st_size for path in files if os.path.exists(path))
 
 
 def nothing_read(skipped: Sequence[Skipped]) -> InputError:
@@ -48,17 +63,36 @@ def nothing_read(skipped: Sequence[Skipped]) -> InputError:
     return InputError("\n".join(["No judgment could be read.", *(reasons or ["The paths hold no files."])]))
 
 
-def read_stage(
-    files: Sequence[Path], metadata: Sequence[Path], statutes: Sequence[Path], folder: Path, advance: Advance
-) -> None:
-    reader, intake = CitationReader(), Intake(*empty_tables())
-    acts, unread = read_acts(statutes, reader)
-    if statutes and not acts:
+def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipped]]:
+    acts, unread = read_acts(inputs.statutes, CitationReader(JURISDICTIONS[manifest.jurisdiction]))
+    if inputs.statutes and not acts:
         raise InputError("\n".join(["No Act could be read.", *(f"{s.path}: {s.reason}" for s in unread[:10])]))
-    take_files(intake, folder / BUILT, files, metadata, acts, advance)
+    kept = inputs.earlier.register.own_acts if inputs.earlier else []
+    return list({act.title: act for act in [*kept, *acts]}.values()), unread
+
+
+def read_stage(inputs: Inputs, manifest: Manifest, folder: Path, advance: Advance) -> None:
+    acts, unread = _statutes(inputs, manifest)
+    earlier = inputs.earlier
+    removed = earlier.register.removed_ids() if earlier else []
+    held = map(Holdings(earlier).case, inputs.held_rows) if earlier else ()
+    held_size = _BYTES_A_TERM * int(earlier.cases.lengths[list(inputs.held_rows)].sum()) if earlier else 0
+    total = size_of(inputs.files) + held_size + 1
+
+    intake = Intake(*empty_tables(), left_out=set(removed))
+    with StoreWriter(folder, built_files(manifest.format)) as store:
+        for batch in prepare(chain(held, read_sources(inputs.files)), reading_context(manifest, inputs.metadata, acts)):
+            intake.take(batch, store)
+            advance(batch.size / total)
     if not intake.new:
         raise nothing_read(intake.report.skipped)
-    intake.save_cases(folder, reader.jurisdiction)
+    if earlier:
+        intake.keep_aliases(earlier.cases)
+    if inputs.metadata:
+        intake.note_metadata()
+
+    intake.save_cases(folder, JURISDICTIONS[manifest.jurisdiction])
+    save_table(Strings.of(removed), folder, "removed")
     save_table(intake.vocabulary(), folder, "vocabulary")
     save_table(PairCounts.of(intake.tokens), folder, "pairs")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
@@ -78,5 +112,5 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
     return Report(skipped=skipped, notes=outcome["report"]["notes"]), outcome["fictional"]
 
 
-def link_stage(revision: Path, folder: Path, advance: Advance) -> None:
-    save_table(Linker(Texts(revision), empty_citations()).link(advance), folder, "citations")
+def link_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    save_table(Linker(snapshot, empty_citations()).link(advance), folder, "citations")

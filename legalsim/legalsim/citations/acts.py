@@ -7,22 +7,24 @@ from functools import cache
 
 from legalsim.citations.scanning import Scanner
 from legalsim.statutes.catalogue import Catalogue, name_key
+from legalsim.styles import ActStyle
 
-_KINDS = "Act|ACT|Code|CODE|Rules|Regulations?|Ordinance|Order|Sanhita|Adhiniyam|Constitution|CONSTITUTION"
+_KINDS = "Act|ACT|Code|CODE|Rules|Regulations?|Ordinance|Order|Constitution|CONSTITUTION"
 _YEAR = r"(?:1[789]|20)\d\d"
-_AFTER = re.compile(
-    r"(?P<rest>\s{1,3}(?i:of\s{1,3}(?:(?:criminal|civil)\s{1,3}procedure|india\b)))?"
-    rf"(?:(?:\s{{0,3}}\(?(?:No\.?\s?)?(?P<serial>[IVXLC]{{1,8}}|\d{{1,3}})(?=\sof))?"
-    rf"(?:\s{{0,3}},\s{{0,3}}|\s{{1,3}}of\s{{1,3}}|\s{{1,3}}\(?|-)(?P<year>{_YEAR})(?![\d.]\d)(?!\s?\(\d))?"
-)
 _DEFINITION = re.compile(
-    r"[\s,]{0,4}(?:\([^()]{1,30}\d{4}\)[\s,]{0,3})?(?:[(\[]\s?(?=[\"'“‘]|the\s|[A-Z]|for\s|in\s|here)|(?=here))"
-    r"(?P<cue>(?:(?:here-?\s?in-?\s?after|hereafter|for|in|short|brevity|the sake of|to be|being|referred|"
-    r"called|described|to|as|shortly)[\s,:]{1,3}){0,9}+)"
-    r"(?:[Tt]he\s)?(?P<quote>[\"'“‘`]{0,2})(?:[Tt]he\s)?(?P<name>[A-Z\d][\w.&/ -]{0,40}?|said Act)"
-    r"(?:[\"'”’]|\s?[)\],]|\sfor\s(?:short|brevity))"
+    r"""
+    [\s,]{0,4} (?: \( [^()]{1,30} \d{4} \) [\s,]{0,3} )?                        # (Act 14 of 1947)
+    (?: [(\[] \s? (?= ["'“‘] | the\s | [A-Z] | for\s | in\s | here ) | (?=here) )
+    (?P<cue> (?: (?: here-?\s?in-?\s?after | hereafter | for | in | short | brevity | the[ ]sake[ ]of | to[ ]be
+                   | being | referred | called | described | to | as | shortly ) [\s,:]{1,3} ){0,9}+ )
+    (?:[Tt]he\s)? (?P<quote>["'“‘`]{0,2}) (?:[Tt]he\s)?
+    (?P<name> [A-Z\d][\w.&/ -]{0,40}? | said[ ]Act )                             # the 1947 Act
+    (?: ["'”’] | \s?[)\],] | \sfor\s(?:short|brevity) )
+    """,
+    re.X,
 )
 _TOKEN = re.compile(r"\S+")
+_NUMBERED = re.compile(r"[A-Za-z/.]{1,12}\d")  # S.138, U/s.25: a provision, and no part of the name after it
 _JOINERS = frozenset("of and & the for from to on in against at with".split())
 _LEAD_INS = frozenset(
     """the under in by of this that said an any every such as if when whether since but and both thus also
@@ -49,30 +51,53 @@ class ActName:
     defines: str = ""
 
 
+@dataclass(frozen=True)
+class _Patterns:
+    kinds: re.Pattern[str]
+    anchors: Scanner
+    """The word that ends a name, or an abbreviation that is one."""
+    after: re.Pattern[str]
+    not_the_constitution: re.Pattern[str]
+
+
 @cache
-def _anchors(abbreviations: frozenset[str]) -> Scanner:
+def _patterns(abbreviations: frozenset[str], style: ActStyle) -> _Patterns:
+    kinds, country = "|".join([_KINDS, *style.kinds]), style.country or "(?!)"
     short = sorted((name for name in abbreviations if name[1:] != name[1:].lower()), key=len, reverse=True)
     dotted = "|".join(name[0] + "".join(rf"(?:[.,]?\s?){_either(c)}" for c in name[1:]) for name in short)
-    return Scanner("[A-Z]", "[A-Za-z]", rf"(?:(?P<kind>{_KINDS})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])")
+    after = rf"""
+        (?P<rest> \s{{1,3}} (?i: of\s{{1,3}} (?: (?:criminal|civil)\s{{1,3}}procedure | {country}\b ) ) )?
+        (?: (?: \s{{0,3}} \(? (?:No\.?\s?)? (?P<serial>[IVXLC]{{1,8}}|\d{{1,3}}) (?=\sof) )?     # (XIV of
+            (?: \s{{0,3}},\s{{0,3}} | \s{{1,3}}of\s{{1,3}} | \s{{1,3}}\(? | - )
+            (?P<year>{_YEAR}) (?![\d.]\d) (?!\s?\(\d) )?                                       # 1947
+        """
+    return _Patterns(
+        re.compile(kinds),
+        Scanner("[A-Z]", "[A-Za-z]", rf"(?:(?P<kind>{kinds})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])"),
+        re.compile(after, re.X),
+        re.compile(rf"\s{{1,3}}(?:Bench|\(|of (?!{country})|Amendment)", re.I),
+    )
 
 
 def _either(letter: str) -> str:
     return f"[{letter}{letter.upper()}]" if letter.islower() else letter
 
 
-def find_act_names(text: str, catalogue: Catalogue) -> Iterator[ActName]:
-    anchors, floor, position = _anchors(frozenset(catalogue.abbreviations)), 0, 0
-    while anchor := anchors.search(text, position):
+def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator[ActName]:
+    patterns, floor, position = _patterns(frozenset(catalogue.abbreviations), style), 0, 0
+    while anchor := patterns.anchors.search(text, position):
         position = anchor.end()
         if anchor.start() < floor or (not anchor["kind"] and text.startswith(" Act", anchor.end())):
             continue
-        after = _AFTER.match(text, anchor.end())
+        if (anchor["kind"] or "").title() == "Constitution" and patterns.not_the_constitution.match(text, anchor.end()):
+            continue
+        after = patterns.after.match(text, anchor.end())
         assert after is not None
         act = _read(text, anchor, after, floor, catalogue)
         if act:
             defined = _DEFINITION.match(text, act.end)
             if (defined and (defined["cue"] or defined["quote"] or defined["name"].isupper())) or (
-                defined and re.search(_KINDS, defined["name"]) and not re.search(" of ", defined["name"])
+                defined and patterns.kinds.search(defined["name"]) and not re.search(" of ", defined["name"])
             ):
                 act.defines = defined["name"]
             floor = act.end
@@ -84,8 +109,6 @@ def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, ca
     if not kind:
         return ActName(anchor.start(), after.end(), anchor[0], "Code" if anchor[0][-1] == "C" else "Act", year)
     if kind == "Constitution":
-        if re.match(r"\s{1,3}(?:Bench|\(|of (?!India)|Amendment)", text[anchor.end() : anchor.end() + 12], re.I):
-            return None
         foreign = re.search(r"(?:American|Australian|Canadian|Irish|States|U\.?S\.?|Federal)\s$", _before(text, anchor))
         start = anchor.start() - (len(foreign[0]) if foreign else 0)
         return ActName(start, after.end(), text[start : anchor.end()], kind)
@@ -126,6 +149,8 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
         core = token.lstrip("(\"'“‘[`")
         word = core.lower().strip(",.")
         depth += token.count(")") - token.count("(")
+        if depth <= 0 and _NUMBERED.match(core):
+            break
         if token[-1] in ';:"”' or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
             break
         if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):

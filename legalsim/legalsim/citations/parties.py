@@ -1,9 +1,12 @@
 """The extent of a case name on either side of its "v."."""
 
+import html
 import re
 from collections.abc import Iterator
 
 VERSUS = re.compile(r"[vV](?<=[\s.,)][vV])(?:ersus|ERSUS|/[sS]\.?|[sS]\.?|\.|(?=\s))(?:(?<=\.)|(?![a-zA-Z]))")
+_ENTITY = re.compile(r"& ?(amp|quot|apos|nbsp|lt|gt|[lr][sd]quo|[nm]dash|#\d{2,4}) ?;", re.I)
+_TAG = re.compile(r"</?(?:br|b|i|em|p|span|font|strong) ?/?>", re.I)
 _TOKEN = re.compile(r"\S+")
 _REACH, _MOST_WORDS = 220, 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
@@ -145,3 +148,12 @@ def split_title(title: str) -> tuple[str, str]:
     if not marks:
         return _tidy(title), ""
     return _tidy(title[: marks[0].start()]), _tidy(title[marks[0].end() :])
+
+
+def tidy_title(title: str) -> str:
+    """The parties joined by a plain "v", without the debris of a web page."""
+    # A publisher's title-casing turns "&amp;" into "&Amp;", and some titles were escaped twice.
+    while (unescaped := _ENTITY.sub(lambda entity: html.unescape(f"&{entity[1].lower()};"), title)) != title:
+        title = unescaped
+    title = _TAG.sub(" ", title)
+    return " v ".join(filter(None, split_title(title)))

@@ -1,6 +1,7 @@
 """Searching long texts for patterns that begin with one of a few characters."""
 
 import re
+import sys
 
 
 class Scanner:
@@ -14,6 +15,6 @@ class Scanner:
         self.match = re.compile(pattern).match
         self._finder = re.compile(rf"{first}(?<!{not_after}.)(?<=(?={pattern}).)")
 
-    def search(self, text: str, position: int) -> re.Match[str] | None:
-        found = self._finder.search(text, position)
-        return found and self.match(text, found.start())
+    def search(self, text: str, position: int, end: int = sys.maxsize) -> re.Match[str] | None:
+        found = self._finder.search(text, position, end)
+        return found and self.match(text, found.start(), end)

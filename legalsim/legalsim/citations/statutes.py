@@ -9,6 +9,7 @@ from legalsim.citations.provisions import ProvisionList, find_provisions, read_n
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import Catalogue, name_key, split_year
 from legalsim.statutes.model import provision_key
+from legalsim.styles import ActStyle
 
 _TO_ACT = re.compile(
     r"[\s,.]{0,30}+(?:(?:etc\.?|respectively|proviso)[\s,]{1,3})?(?:(?:of|under|in|to)\s{1,24}+){0,2}"
@@ -38,8 +39,8 @@ class StatuteMention:
 class _Acts:
     """Gives each name in one text its Act, remembering what the text has defined and named so far."""
 
-    def __init__(self, names: list[ActName], catalogue: Catalogue, as_of: int) -> None:
-        self.catalogue, self.as_of = catalogue, as_of
+    def __init__(self, names: list[ActName], catalogue: Catalogue, as_of: int, adjective: str) -> None:
+        self.catalogue, self.as_of, self.adjective = catalogue, as_of, adjective
         self.defined: dict[str, str] = {}
         self.named: dict[str, Counter[str]] = defaultdict(Counter)
         self.last: dict[str, str] = {}
@@ -55,7 +56,7 @@ class _Acts:
         return name_key(split_year(self.catalogue.title(name.name))[0])
 
     def _title(self, name: ActName, year: int) -> str:
-        spelling = self.spellings.setdefault(name_key(name.name), name.name.removeprefix("Indian "))
+        spelling = self.spellings.setdefault(name_key(name.name), name.name.removeprefix(f"{self.adjective} "))
         return self.catalogue.title(spelling, year, self.as_of)
 
     def resolve(self, name: ActName) -> str | None:
@@ -99,11 +100,12 @@ class _Acts:
 
 def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0) -> list[StatuteMention]:
     """The mentions in a cleaned text, in order. `as_of` chooses between Acts of one name."""
-    names = list(find_act_names(text, catalogue))
-    acts = _Acts(names, catalogue, as_of)
+    style = jurisdiction.act_style
+    names = list(find_act_names(text, catalogue, style))
+    acts = _Acts(names, catalogue, as_of, style.adjective)
     titles = {name.start: (name, acts.resolve(name)) for name in names}
     ends = {name.end: name.start for name in names}
-    lists = find_provisions(text)
+    lists = find_provisions(text, style)
     used: set[int] = set()
     mentions: list[StatuteMention] = []
     bare: list[tuple[ProvisionList, StatuteMention]] = []
@@ -133,8 +135,12 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
         if start is not None and _FROM_ACT.fullmatch(text, titles[start][0].end, listed.start):
             mention.act, mention.start = titles[start][1], start
             used.add(start)
-    mentions += [_alone(text, *titles[start]) for start in titles.keys() - used if _counts(*titles[start])]
+    articles = [mention for listed, mention in zip(reversed(lists), mentions, strict=True) if listed.kind == "article"]
+    mentions += [_alone(text, *titles[start], style) for start in titles.keys() - used if _counts(*titles[start])]
     _infer_acts([pair for pair in bare if not pair[1].act], mentions, jurisdiction)
+    for mention in articles if style.keeps_articles_apart else ():
+        if mention.act and not mention.act.startswith("Constitution"):
+            mention.provisions = [f"Article {number}" for number in mention.provisions]
     return _without_overlaps(mentions)
 
 
@@ -147,15 +153,15 @@ def _counts(name: ActName, title: str | None) -> bool:
     return bool(title) and not (name.vague and not name.year)
 
 
-def _alone(text: str, name: ActName, title: str | None) -> StatuteMention:
+def _alone(text: str, name: ActName, title: str | None, style: ActStyle) -> StatuteMention:
     """A whole Act, unless it is an abbreviation with bare numbers beside it: "302/34 IPC", "IPC 302"."""
     if " " not in name.name.replace(". ", ".") and name.kind != "Constitution" and not name.vague:
         if before := _NUMBERS_BEFORE.search(text, max(0, name.start - 41), name.start):
-            numbers, end = read_numbers(text, before.start(), plural=False)
+            numbers, end = read_numbers(text, before.start(), style, plural=False)
             if numbers and not text[end : name.start].strip():
                 return StatuteMention(before.start(), name.end, title, numbers)
         if text[name.end : name.end + 1] == " " and text[name.end - 1] != ".":
-            numbers, end = read_numbers(text, name.end + 1, plural=False)
+            numbers, end = read_numbers(text, name.end + 1, style, plural=False)
             if numbers:
                 return StatuteMention(name.start, end, title, numbers)
     return StatuteMention(name.start, name.end, title)
@@ -171,7 +177,7 @@ def _infer_acts(
             homes[number].add(mention.act or "")
     named = {mention.act for mention in mentions if mention.act}
     statutes = named - {jurisdiction.constitution}
-    has_schedule_articles = any("Limitation" in title for title in named)
+    has_schedule_articles = any(jurisdiction.act_style.with_articles.search(title) for title in named)
     for listed, mention in bare:
         choices = homes[listed.numbers[0]]
         if listed.kind == "article":

@@ -1,19 +1,23 @@
-"""India, as the citation readers see it."""
+"""India, as the readers see it."""
 
 import re
-from pathlib import Path
 
-from legalsim.india import parties, reporters
+from legalsim.india import acts, layout, parties, reporters
 from legalsim.jurisdiction import Jurisdiction
 
 INDIA = Jurisdiction(
+    name="india",
     reporters=reporters.REPORTERS,
     courts=reporters.COURTS,
     party_abbreviations=parties.ABBREVIATIONS,
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,
     publisher_id=re.compile(r"Indlaw\s{1,3}[A-Z]{2,8}\s{1,3}\d{1,6}?(?=\d{4} Indlaw|\D|$)"),
-    statute_data=Path(__file__).parent / "data",
-    constitution="Constitution of India",
-    civil_procedure="Code of Civil Procedure, 1908",
+    statute_data=acts.DATA,
+    constitution=acts.CONSTITUTION,
+    civil_procedure=acts.CIVIL_PROCEDURE,
+    header_style=layout.HEADER,
+    page_style=layout.PAGE,
+    act_style=acts.STYLE,
+    citation_style=reporters.STYLE,
 )

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.methods.workshop import Workshop
 from legalsim.network.graph import Network
 from legalsim.network.walks import metapath_walks, uniform_walks
@@ -45,7 +44,7 @@ def stock_doc2vec(shop: Workshop) -> np.ndarray:
     for row in shop.held_out:
         vectors[row] = model.infer_vector(words[shop.materials.tokens(row)].tolist())
     for row, text in enumerate(sections.values(), shop.cases):
-        vectors[row] = model.infer_vector(terms(text))
+        vectors[row] = model.infer_vector(shop.materials.terms(text))
     return centred(vectors, centre_of(vectors[rows]))
 
 

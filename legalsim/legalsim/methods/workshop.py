@@ -34,6 +34,7 @@ class Materials:
     lengths: np.ndarray
     tokens: Callable[[int], np.ndarray]
     text: Callable[[int], str]
+    terms: Callable[[str], list[str]]
     vocabulary: Vocabulary
     network: Callable[[], Network]
     catalogue: Catalogue

@@ -5,10 +5,20 @@ import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
+from legalsim.india.jurisdiction import INDIA
 
-FORMAT = 1
+FORMAT = 2
 NAME = "manifest.json"
+JURISDICTIONS = {INDIA.name: INDIA}
+# The fields that a format 1 manifest does not have, and the values that it means.
+_IMPLIED_BY_FORMAT_1 = {"analyser": 1, "jurisdiction": INDIA.name, "sources": ""}
+_REBUILD_ADDS = (
+    "This collection is in format 1, and answers as it is. `legalsim rebuild` needs no source files, and would add "
+    "surer links, look-up by popular names, the words with which later courts cite a case, phrases with all their "
+    "words, and spelling suggestions."
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +36,7 @@ class Manifest:
     build: str
     """Changes when the models are trained."""
     revision: str
-    """The folder under `revisions/`. Changes with every `index`, `add`, `remove` and `push`."""
+    """The folder under `revisions/`. Every command that changes the collection makes a new one."""
     files: dict[str, int]
     """The size of each of the revision's files."""
     cluster: ClusterAddress | None = None
@@ -34,43 +44,76 @@ class Manifest:
     """The signals that the collection is too small, or was built too fast, to have."""
     fictional: bool = False
     format: int = FORMAT
+    analyser: int = Analyser.version
+    jurisdiction: str = INDIA.name
+    sources: str = ""
+    """A hash of the names, sizes and times of the files that `index` was given."""
 
     def folder(self, root: Path) -> Path:
         return root / "revisions" / self.revision
 
-
-def damaged(root: Path, cause: object) -> CollectionError:
-    return CollectionError(
-        f"The collection in {root} is damaged ({cause}). Restore it from a backup, or run `legalsim index` again."
-    )
-
-
-def read_manifest(root: Path) -> Manifest:
-    try:
-        raw = json.loads((root / NAME).read_text("utf-8"))
-        if raw["format"] > FORMAT:
-            raise NewerFormatError(
-                f"The collection in {root} has format {raw['format']}, and this legalsim reads up to "
-                f"format {FORMAT}. Upgrade legalsim to open it."
-            )
-        manifest = Manifest(**raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])})
-        if not manifest.revision.isalnum():
-            raise ValueError("its revision is not a folder's name")
-    except (FileNotFoundError, NotADirectoryError):
-        raise CollectionError(f"There is no collection in {root}. Build one with `legalsim index`.") from None
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-        raise damaged(root, f"{NAME}: {error}") from error
-    return manifest
+    @property
+    def upgrade_note(self) -> str | None:
+        """What `rebuild` would add to a collection of an older format."""
+        return _REBUILD_ADDS if self.format < FORMAT else None
 
 
 class NewerFormatError(CollectionError):
     """Such a collection is never overwritten, as a damaged one may be."""
 
 
-def write_manifest(root: Path, manifest: Manifest) -> None:
+class NoAccessError(CollectionError):
+    """The collection may be whole, but this user cannot read it."""
+
+
+def damaged(root: Path, cause: object) -> CollectionError:
+    return CollectionError(
+        f"The collection in {root} is damaged ({cause}). If its texts are whole, `legalsim rebuild` mends it. "
+        "Otherwise restore it from a backup, or run `legalsim index` again."
+    )
+
+
+def no_access(root: Path, error: PermissionError) -> NoAccessError:
+    return NoAccessError(
+        f"Permission denied: this user may not read {error.filename}. The collection's owner can let others read it "
+        f"with `chmod -R a+rX {root}`."
+    )
+
+
+def read_manifest(root: Path, name: str = NAME) -> Manifest:
+    try:
+        raw = json.loads((root / name).read_text("utf-8"))
+        if raw["format"] > FORMAT:
+            raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
+        implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
+        manifest = Manifest(**implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])})
+        if manifest.analyser > Analyser.version:
+            raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
+        if manifest.jurisdiction not in JURISDICTIONS:
+            raise _too_new(root, f"the jurisdiction '{manifest.jurisdiction}'", f"knows {', '.join(JURISDICTIONS)}")
+        if not manifest.revision.isalnum():
+            raise ValueError("its revision is not a folder's name")
+    except (FileNotFoundError, NotADirectoryError):
+        raise CollectionError(f"There is no collection in {root}. Build one with `legalsim index`.") from None
+    except PermissionError as error:
+        raise no_access(root, error) from error
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise damaged(root, f"{name}: {error}") from error
+    return manifest
+
+
+def _too_new(root: Path, has: str, known: str) -> NewerFormatError:
+    return NewerFormatError(
+        f"The collection in {root} has {has}, and this legalsim {known}. Upgrade legalsim to open it."
+    )
+
+
+def write_manifest(root: Path, manifest: Manifest, name: str = NAME) -> None:
+    """A format 1 manifest keeps its own fields alone, so that a server not yet upgraded can still read it."""
+    left_out = _IMPLIED_BY_FORMAT_1 if manifest.format == 1 else {}
     draft = root / f"{NAME}.new"
     with open(draft, "w", encoding="utf-8") as file:
-        json.dump(asdict(manifest), file, indent=1)
+        json.dump({key: value for key, value in asdict(manifest).items() if key not in left_out}, file, indent=1)
         file.flush()
         os.fsync(file.fileno())
-    draft.replace(root / NAME)
+    draft.replace(root / name)

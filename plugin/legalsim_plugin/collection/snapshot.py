@@ -1,68 +1,126 @@
 """One revision of a collection, open for reading. Nothing in it changes while it is open."""
 
-from functools import cached_property, lru_cache
+from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
+from legalsim.analysis import ANALYSER, Analyser
+from legalsim.case import Case
 from legalsim.citations.reader import CitationReader
 from legalsim.citations.resolve import Resolver
+from legalsim.errors import CollectionError
 from legalsim.network.graph import Network, build_network
-from legalsim.statutes.catalogue import acts_from_json
-from legalsim.statutes.model import Act
-from legalsim.tables.files import load_table
-from legalsim.vectors.algebra import Perceptron, unit
-from legalsim.vectors.encoder import Encoder, NnMap
-from legalsim.vectors.text import Doc2Vec, Lsa
-from legalsim.vocabulary import PairCounts, Vocabulary, inverse_frequency
-from legalsim_plugin.collection.manifest import Manifest, damaged, read_manifest
+from legalsim.vectors.algebra import unit
+from legalsim.vectors.encoder import Encoder
+from legalsim.vectors.ranker import Ranker
+from legalsim.vocabulary import Vocabulary, inverse_frequency
+from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, damaged, no_access, read_manifest
+from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, ProvisionTable
 from legalsim_plugin.engines.embedded import EmbeddedEngine
 from legalsim_plugin.engines.protocol import Engine
 
 INDEX = "index"
+PARTS = ("register", "term_counts", "store", "graph", "models", "embedded")
+"""The attributes of a Snapshot that open files."""
 
 
-class Texts:
-    """The part of a collection that exists before any model is trained."""
+class Snapshot:
+    """Opens each part when it is first used, so a build's stages can read a revision that is not yet whole."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.store = Store(folder)
-        self.cases = load_table(CaseTable, folder, "cases")
-        self.provisions = load_table(ProvisionTable, folder, "provisions")
-        self.vocabulary = load_table(Vocabulary, folder, "vocabulary")
-        self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
-        self._pairs = load_table(PairCounts, folder, "pairs")
-        self._own_acts = load_table(np.ndarray, folder, "acts")
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.folder, self.manifest = folder, manifest
+        self.law = format1.LAW if manifest.format == 1 else JURISDICTIONS[manifest.jurisdiction]
 
     @cached_property
+    def register(self) -> Register:
+        return Register(self.folder, self.manifest, self.law)
+
+    @cached_property
+    def term_counts(self) -> TermCounts:
+        return TermCounts(self.folder, self.manifest)
+
+    @cached_property
+    def store(self) -> Store:
+        return Store(self.folder, self.manifest.format)
+
+    @cached_property
+    def graph(self) -> CitationGraph:
+        return CitationGraph(self.folder, self.manifest)
+
+    @cached_property
+    def models(self) -> Models:
+        return Models(self.folder, self.manifest)
+
+    @cached_property
+    def embedded(self) -> EmbeddedEngine | None:
+        return None if self.manifest.cluster else EmbeddedEngine(self.folder / INDEX, self.vectors, self.cases.days)
+
+    @property
+    def cases(self) -> CaseTable:
+        return self.register.cases
+
+    @property
+    def provisions(self) -> ProvisionTable:
+        return self.register.provisions
+
+    @property
     def reader(self) -> CitationReader:
-        return CitationReader(own_acts=self.own_acts)
+        return self.register.reader
 
-    @cached_property
-    def own_acts(self) -> list[Act]:
-        """The Acts that were loaded with `--statutes`."""
-        return acts_from_json(self._own_acts.tobytes().decode())
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return self.term_counts.vocabulary
+
+    @property
+    def citations(self) -> CitationTable:
+        return self.graph.citations
+
+    @property
+    def vectors(self) -> np.ndarray:
+        return self.models.vectors
+
+    @property
+    def encoder(self) -> Encoder:
+        return self.models.encoder
+
+    @property
+    def ranker(self) -> Ranker:
+        return self.models.ranker
+
+    def case(self, row: int) -> Case:
+        return self.register.records.case(int(row))
+
+    def term(self, number: int) -> str:
+        return self.term_counts.term(number)
 
     def pair_counts(self, keys: np.ndarray) -> np.ndarray:
-        return self._pairs[keys] + self.vocabulary.added_pairs[keys]
+        return self.term_counts.pairs[keys] + self.vocabulary.added_pairs[keys]
 
     def idf(self, tokens: np.ndarray) -> np.ndarray:
         return inverse_frequency(self.vocabulary.counts[tokens], len(self.cases))
 
+    def sought(self, vector: np.ndarray) -> np.ndarray:
+        """Where the cases that a text would cite lie, among the collection's vectors."""
+        return unit(self.models.link_map(vector)) if vector.any() else vector
 
-class LinkedTexts(Texts):
-    """Texts whose citations are resolved."""
+    @cached_property
+    def analyser(self) -> Analyser:
+        if self.manifest.analyser == ANALYSER.version:
+            return ANALYSER
+        return format1.analyser(lambda: self.store, self.vocabulary, len(self.cases))
 
-    def __init__(self, folder: Path) -> None:
-        super().__init__(folder)
-        self.citations = load_table(CitationTable, folder, "citations")
+    @cached_property
+    def removed(self) -> np.ndarray:
+        return np.flatnonzero(~self.cases.present)
 
     @cached_property
     def resolver(self) -> Resolver:
-        return Resolver(self.cases, self.citations.keys, self.citations.reported, self.reader.jurisdiction)
+        return Resolver(self.cases, self.citations.keys, self.citations.reported, self.law)
 
     @cached_property
     def disapprovals(self) -> np.ndarray:
@@ -74,46 +132,42 @@ class LinkedTexts(Texts):
         cited = (self.citations.cases.forward, self.citations.outside.forward, self.provisions.links.forward)
         return build_network(*cited, list(self.provisions.keys.strings), self.reader.catalogue)
 
-
-class Snapshot(LinkedTexts):
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
-        super().__init__(folder)
-        self.manifest = manifest
-        self.vectors = load_table(np.ndarray, folder, "vectors")
-        self.encoder = Encoder(
-            load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
-        )
-        self.ranker = load_table(Perceptron, folder, "ranker")
-        self.link_map = load_table(Perceptron, folder, "linkmap")
-        self.removed = np.flatnonzero(~self.cases.present)
-        self._embedded = None if manifest.cluster else EmbeddedEngine(folder / INDEX, self.vectors, self.cases.days)
-
-    def sought(self, vector: np.ndarray) -> np.ndarray:
-        """Where the cases that a text would cite lie, among the collection's vectors."""
-        return unit(self.link_map(vector)) if vector.any() else vector
-
     @cached_property
     def engine(self) -> Engine:
-        if self._embedded:
-            return self._embedded
+        if self.embedded:
+            return self.embedded
         from legalsim_plugin.engines.cluster import ClusterEngine
 
         assert self.manifest.cluster is not None
         return ClusterEngine(self.manifest.cluster, self.manifest.build)
 
 
-def open_snapshot(root: Path) -> Snapshot:
+def open_revision(root: Path, manifest: Manifest, parts: Sequence[str] = PARTS) -> Snapshot:
+    """Opens these parts now, so that they stay readable when a later change deletes their files."""
+    snapshot = Snapshot(manifest.folder(root), manifest)
+    try:
+        # A caller that asks for some parts does not mind if the files of the others are missing or damaged.
+        for name, size in manifest.files.items() if parts == PARTS else ():
+            if (snapshot.folder / name).stat().st_size != size:
+                raise ValueError(f"{name} has the wrong size")
+        for part in parts:
+            getattr(snapshot, part)
+    except PermissionError as error:
+        raise no_access(root, error) from error
+    except (OSError, ValueError, EOFError) as error:
+        raise damaged(root, error) from error
+    return snapshot
+
+
+def open_snapshot(root: Path, parts: Sequence[str] = PARTS) -> Snapshot:
+    """The live revision."""
     while True:
         manifest = read_manifest(root)
-        folder = manifest.folder(root)
         try:
-            for name, size in manifest.files.items():
-                if (folder / name).stat().st_size != size:
-                    raise ValueError(f"{name} has the wrong size")
-            snapshot = Snapshot(folder, manifest)
-        except (OSError, ValueError, EOFError) as error:
+            snapshot = open_revision(root, manifest, parts)
+        except CollectionError:
             if read_manifest(root) == manifest:
-                raise damaged(root, error) from error
+                raise
         else:
             # A writer deletes a revision only after replacing the manifest, so this one was whole.
             if read_manifest(root) == manifest:

@@ -1,4 +1,4 @@
-"""Each case's text, terms and mentions, in SQLite files that never change once written."""
+"""Each case's record, text, terms and mentions, in SQLite files that never change once written."""
 
 import json
 import sqlite3
@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from legalsim.analysis import terms
+from legalsim.analysis import Analyser
 from legalsim.case import Case
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.statutes import StatuteMention
@@ -20,9 +20,38 @@ from legalsim.passages import passage_bounds
 from legalsim.tables.ragged import offsets_of
 from legalsim_plugin.collection.manifest import damaged
 
-BUILT, ADDED = "cases.sqlite", "added.sqlite"
 # A table for each, so that reading a title never pages through a text.
-_TABLES = ("cases", "texts", "terms", "case_mentions", "statute_mentions")
+_RECORD_TABLES = ("cases", "origins")
+_TEXT_TABLES = ("texts", "terms", "case_mentions", "statute_mentions")
+_FORMAT_1_CASE_MENTION_FIELDS = 9
+
+
+@dataclass(frozen=True)
+class StoreFiles:
+    records: str
+    texts: str
+
+
+def built_files(format_number: int) -> StoreFiles:
+    """Format 1 keeps records and texts in one file."""
+    return StoreFiles("cases.sqlite", "texts.sqlite" if format_number > 1 else "cases.sqlite")
+
+
+def added_files(format_number: int) -> StoreFiles:
+    """Added cases have files of their own, which are small enough to copy at each `add`."""
+    return StoreFiles("added.sqlite", "added-texts.sqlite" if format_number > 1 else "added.sqlite")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How a case came to be as it is, so that a rebuild can keep what its text does not show."""
+
+    given: tuple[str, ...] | None = ()
+    """The fields of its `Case` that came from metadata. None in format 1, which did not record them."""
+    added: bool = False
+    """Whether `add` brought it, or changed it."""
+    earlier_digests: tuple[int, ...] = ()
+    """Those of the texts that a corrected file has replaced."""
 
 
 @dataclass(frozen=True)
@@ -34,10 +63,10 @@ class Terms:
     text_bounds: np.ndarray
 
     @classmethod
-    def of(cls, text: str, cleaned: str, number: Callable[[list[str]], np.ndarray]) -> "Terms":
+    def of(cls, text: str, cleaned: str, analyser: Analyser, number: Callable[[list[str]], np.ndarray]) -> "Terms":
         """Cuts a text into passages, and takes their terms from its cleaned form. `number` numbers them."""
         bounds = passage_bounds(text)
-        passages = [terms(cleaned[start:end]) for start, end in pairwise(bounds)]
+        passages = [analyser.terms(cleaned[start:end]) for start, end in pairwise(bounds)]
         tokens = number(list(chain.from_iterable(passages)))
         return cls(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
 
@@ -49,61 +78,110 @@ class Terms:
 
 
 class StoreWriter:
-    def __init__(self, path: Path) -> None:
-        # The file is not live until a manifest names it, so it needs no journal.
-        self._database = sqlite3.connect(path)
-        self._database.executescript("PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;")
-        for table in _TABLES:
-            self._database.execute(f"CREATE TABLE IF NOT EXISTS {table} (row INTEGER PRIMARY KEY, value NOT NULL)")
+    def __init__(self, folder: Path, files: StoreFiles) -> None:
+        self._is_format_1 = files.records == files.texts
+        self._databases = {name: sqlite3.connect(folder / name) for name in {files.records, files.texts}}
+        for database in self._databases.values():
+            # A file is not live until a manifest names it, so it needs no journal.
+            database.executescript("PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;")
+        self._files = dict.fromkeys(_RECORD_TABLES, files.records) | dict.fromkeys(_TEXT_TABLES, files.texts)
+        for table, name in self._files.items():
+            columns = "row INTEGER PRIMARY KEY, value NOT NULL"
+            self._databases[name].execute(f"CREATE TABLE IF NOT EXISTS {table} ({columns})")
 
-    def put(
-        self, row: int, case: Case, text: str, terms: Terms, cases: list[CaseMention], statutes: list[StatuteMention]
+    def _put(self, table: str, row: int, value: str | bytes) -> None:
+        self._databases[self._files[table]].execute(f"INSERT INTO {table} VALUES (?, ?)", (row, value))
+
+    def put_record(self, row: int, case: Case, origin: Origin) -> None:
+        self._put("cases", row, json.dumps(vars(case)))
+        self._put("origins", row, json.dumps(vars(origin)))
+
+    def put_text(
+        self, row: int, text: str, terms: Terms, cases: list[CaseMention], statutes: list[StatuteMention]
     ) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
-        mentions = (json.dumps([[*vars(mention).values()] for mention in kind]) for kind in (cases, statutes))
-        values = (json.dumps(vars(case)), text, packed.astype("<i4").tobytes(), *mentions)
-        for table, value in zip(_TABLES, values, strict=True):
-            self._database.execute(f"INSERT INTO {table} VALUES (?, ?)", (row, value))
+        kept = _FORMAT_1_CASE_MENTION_FIELDS if self._is_format_1 else None
+        self._put("texts", row, text)
+        self._put("terms", row, packed.astype("<i4").tobytes())
+        self._put("case_mentions", row, json.dumps([[*vars(mention).values()][:kept] for mention in cases]))
+        self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in statutes]))
 
     def __enter__(self) -> "StoreWriter":
         return self
 
     def __exit__(self, failure: object, *_: object) -> None:
         try:
-            if failure is None:
-                self._database.commit()
+            for database in self._databases.values() if failure is None else ():
+                database.commit()
         finally:
-            self._database.close()
+            for database in self._databases.values():
+                database.close()
 
 
-class Store:
+class _Tables:
     """Reads by row, from any thread. Its files stay readable after a newer build has deleted them."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder, self._lock = folder, threading.Lock()
-        paths = [path.absolute() for name in (BUILT, ADDED) if (path := folder / name).exists()]
-        self._files = [sqlite3.connect(f"{p.as_uri()}?immutable=1", uri=True, check_same_thread=False) for p in paths]
+    def __init__(self, folder: Path, built: str, added: str) -> None:
+        self._root, self._name, self._lock = folder.parents[1], built, threading.Lock()
+        paths = [folder / built, folder / added] if (folder / added).exists() else [folder / built]
+        self._files = []
+        for path in paths:
+            # SQLite's own error would not say whether the file is missing or forbidden.
+            path.open("rb").close()
+            address = f"{path.absolute().as_uri()}?immutable=1"
+            self._files.append(sqlite3.connect(address, uri=True, check_same_thread=False))
+
+    def find(self, table: str, row: int) -> tuple[Any, bool] | None:
+        """The value, and whether it is in the file of added cases."""
+        with self._lock:
+            for place, file in enumerate(self._files):
+                try:
+                    found = file.execute(f"SELECT value FROM {table} WHERE row = ?", (int(row),)).fetchone()
+                except sqlite3.Error as error:
+                    if "no such table" in str(error):
+                        continue
+                    raise damaged(self._root, error) from error
+                if found:
+                    return found[0], place > 0
+        return None
+
+    def read(self, table: str, row: int) -> Any:
+        if found := self.find(table, row):
+            return found[0]
+        raise damaged(self._root, f"case {row} is missing from {self._name}")
+
+
+class Records:
+    """What is known of each case, apart from its text."""
+
+    def __init__(self, folder: Path, format_number: int) -> None:
+        self._tables = _Tables(folder, built_files(format_number).records, added_files(format_number).records)
         self.case = lru_cache(1 << 14)(self._case)
 
-    def _read(self, table: str, row: int) -> Any:
-        try:
-            with self._lock:
-                for file in self._files:
-                    if found := file.execute(f"SELECT value FROM {table} WHERE row = ?", (int(row),)).fetchone():
-                        return found[0]
-        except sqlite3.Error as error:
-            raise damaged(self._folder.parents[1], error) from error
-        raise damaged(self._folder.parents[1], f"case {row} is missing from {BUILT}")
-
     def _case(self, row: int) -> Case:
-        raw = json.loads(self._read("cases", row))
+        raw = json.loads(self._tables.read("cases", row))
         return Case(**raw | {"judges": tuple(raw["judges"]), "citations": tuple(raw["citations"])})
 
+    def origin(self, row: int) -> Origin:
+        if found := self._tables.find("origins", row):
+            raw = json.loads(found[0])
+            return Origin(tuple(raw["given"]), raw["added"], tuple(raw["earlier_digests"]))
+        record = self._tables.find("cases", row)
+        return Origin(given=None, added=bool(record and record[1]))
+
+
+class Store(Records):
+    """The records with their texts: the largest part of a collection."""
+
+    def __init__(self, folder: Path, format_number: int) -> None:
+        super().__init__(folder, format_number)
+        self._texts = _Tables(folder, built_files(format_number).texts, added_files(format_number).texts)
+
     def text(self, row: int) -> str:
-        return self._read("texts", row)
+        return self._texts.read("texts", row)
 
     def terms(self, row: int) -> Terms:
-        packed = np.frombuffer(self._read("terms", row), "<i4")
+        packed = np.frombuffer(self._texts.read("terms", row), "<i4")
         bounds = packed[0]
         return Terms(packed[1 + 2 * bounds :], packed[1 : 1 + bounds], packed[1 + bounds : 1 + 2 * bounds])
 
@@ -111,7 +189,7 @@ class Store:
         return (self.terms(row).tokens for row in range(count))
 
     def case_mentions(self, row: int) -> list[CaseMention]:
-        return [CaseMention(*values) for values in json.loads(self._read("case_mentions", row))]
+        return [CaseMention(*values) for values in json.loads(self._texts.read("case_mentions", row))]
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
-        return [StatuteMention(*values) for values in json.loads(self._read("statute_mentions", row))]
+        return [StatuteMention(*values) for values in json.loads(self._texts.read("statute_mentions", row))]

@@ -36,8 +36,22 @@ class CaseTable:
         rows = self.name_index[name]
         return int(rows[-1]) if len(rows) else None
 
+    def holds(self, name: str) -> bool:
+        row = self.row_of(name)
+        return row is not None and bool(self.present[row])
+
     def aliases(self, row: int) -> list[str]:
-        return [self.names[place] for place in np.flatnonzero(self.name_rows == row).tolist()][1:]
+        names = (self.names[place] for place in np.flatnonzero(self.name_rows == row).tolist())
+        return [name for name in names if name != self.ids[row]]
+
+    def aliases_by_row(self) -> dict[int, list[str]]:
+        """For the cases that have any."""
+        aliases: dict[int, list[str]] = {}
+        for place in np.flatnonzero(np.bincount(self.name_rows)[self.name_rows] > 1).tolist():
+            row = int(self.name_rows[place])
+            if self.names[place] != self.ids[row]:
+                aliases.setdefault(row, []).append(self.names[place])
+        return aliases
 
     def with_twins(self, rows: np.ndarray) -> np.ndarray:
         return np.flatnonzero(np.isin(self.twins, self.twins[rows]))

@@ -105,6 +105,18 @@ def stray_ids(connection: Connection, index: str, rows: int, removed: Sequence[i
     return ids
 
 
+def index_shape(connection: Connection, index: str) -> tuple[int, int | None]:
+    """The shards and replicas that an index was made with; the defaults if it has gone."""
+    try:
+        settings = connection.request("GET", f"/{index}/_settings")[index]["settings"]["index"]
+    except RefusedError as error:
+        if error.status != 404:
+            raise
+        return 1, None
+    replicas = None if "auto_expand_replicas" in settings else int(settings["number_of_replicas"])
+    return int(settings["number_of_shards"]), replicas
+
+
 class IndexMaker:
     def __init__(self, connection: Connection, alias: str, shards: int, replicas: int | None) -> None:
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,99}", alias):

@@ -1,6 +1,8 @@
 """The default engine: tantivy for text, and exact kNN in numpy."""
 
+import tempfile
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
@@ -8,6 +10,7 @@ import numpy as np
 import tantivy
 from tantivy import FieldType, Occur, Query
 
+from legalsim.errors import CollectionError
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.engines.protocol import (
     FACET_VALUES,
@@ -64,11 +67,39 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
     writer.wait_merging_threads()
 
 
+def _open(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
+    index = tantivy.Index.open(str(folder))
+    index.config_reader(reload_policy="manual")
+    return index.schema, index.searcher()
+
+
+def open_index(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
+    """Works where the folder cannot be written to.
+
+    tantivy takes a lock file in an index's folder even to read it. Where it cannot, it is given a temporary folder
+    of links. A searcher has its files mapped, and so outlives that folder.
+    """
+    files = [path.absolute() for path in folder.iterdir() if path.suffix != ".lock"]
+    for path in files:
+        # tantivy's own error would not say that a file is forbidden, rather than damaged.
+        path.open("rb").close()
+    with suppress(ValueError):
+        return _open(folder)
+    try:
+        scratch = tempfile.TemporaryDirectory(prefix="legalsim-")
+    except OSError as error:
+        raise CollectionError(
+            f"{folder} is read-only, so opening it needs a temporary folder. Set TMPDIR to one that can be written to."
+        ) from error
+    with scratch as links:
+        for path in files:
+            Path(links, path.name).symlink_to(path)
+        return _open(Path(links))
+
+
 class EmbeddedEngine:
     def __init__(self, folder: Path, vectors: np.ndarray, days: np.ndarray) -> None:
-        index = tantivy.Index.open(str(folder))
-        index.config_reader(reload_policy="manual")
-        self._schema, self._searcher = index.schema, index.searcher()
+        self._schema, self._searcher = open_index(folder)
         self._vectors, self._days = vectors, days
 
     def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from legalsim.analysis import term_spans
 from legalsim.header import body_start
 from legalsim.tables.ragged import distinct
-from legalsim_plugin.collection.snapshot import Texts
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 
 _WINDOW, _LEAD, _KEYWORDS = 340, 70, 15
@@ -14,12 +13,12 @@ _WINDOW, _LEAD, _KEYWORDS = 340, 70, 15
 class Wanted:
     """Terms to look for, each weighted by its rarity."""
 
-    def __init__(self, texts: Texts, tokens: np.ndarray) -> None:
-        self._texts = texts
+    def __init__(self, snapshot: Snapshot, tokens: np.ndarray) -> None:
+        self._snapshot = snapshot
         self.tokens = distinct(tokens[tokens >= 0])
         # The extra place is where an unknown term, numbered -1, falls.
-        self._weights = np.zeros(len(texts.vocabulary.terms) + 1, np.float32)
-        self._weights[self.tokens] = texts.idf(self.tokens) + 0.01
+        self._weights = np.zeros(len(snapshot.vocabulary.terms) + 1, np.float32)
+        self._weights[self.tokens] = snapshot.idf(self.tokens) + 0.01
 
     def best_passage(self, terms: Terms) -> int:
         places = np.flatnonzero(self._weights[terms.tokens])
@@ -39,13 +38,13 @@ class Wanted:
     def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, list[tuple[int, int]]]:
         """The densest few lines of a passage, and the offsets of the wanted words in them."""
         low, high = terms.text_bounds[passage : passage + 2]
-        body = 0 if passage else body_start(text)
+        body = 0 if passage else body_start(text, self._snapshot.law)
         words = " ".join(text[body if 0 < body < high - 100 else low : high].split())
         found = self.found_in(terms.passage(passage))[:most]
         # Every keyword is marked, but of a whole passage's words only those that most cases lack.
         found = [token for token in found if len(self.tokens) <= _KEYWORDS or self._weights[token] > 1]
-        weights = {self._texts.term(token): self._weights[token] for token in found}
-        spans = [span for span in term_spans(words) if span[0] in weights]
+        weights = {self._snapshot.term(token): self._weights[token] for token in found}
+        spans = [span for span in self._snapshot.analyser.term_spans(words) if span[0] in weights]
 
         def worth(start: int) -> float:
             return sum(

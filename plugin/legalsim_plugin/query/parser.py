@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.analysis import pair_term, terms
+from legalsim.analysis import pair_term
 from legalsim.dates import date_range
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
-from legalsim_plugin.collection.snapshot import LinkedTexts
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup import find_case, rows_of_citation
 from legalsim_plugin.query.lexer import Token, tokenize
 from legalsim_plugin.query.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
@@ -45,11 +45,11 @@ def _all(nodes: list[Node]) -> Node | None:
     return Bool(must=wanted, must_not=tuple(child for node in negations for child in node.must_not))
 
 
-def parse(texts: LinkedTexts, query: str) -> Parsed:
-    tokens = tokenize(query, texts.reader)
-    if len(terms(query)) > MOST_TERMS:
+def parse(snapshot: Snapshot, query: str) -> Parsed:
+    tokens = tokenize(query, snapshot.reader)
+    if len(snapshot.analyser.terms(query)) > MOST_TERMS:
         raise InputError(f"A query may have {MOST_TERMS} words. For a longer text, check it as a draft.")
-    parser = _Parser(texts, tokens)
+    parser = _Parser(snapshot, tokens)
     node, parsed = parser.alternatives(0), parser.parsed
     if parser.place < len(tokens):
         raise InputError("A closing bracket has no opening one.")
@@ -66,8 +66,9 @@ def parse(texts: LinkedTexts, query: str) -> Parsed:
 
 
 class _Parser:
-    def __init__(self, texts: LinkedTexts, tokens: list[Token]) -> None:
-        self._texts, self._tokens = texts, tokens
+    def __init__(self, snapshot: Snapshot, tokens: list[Token]) -> None:
+        self._snapshot, self._tokens = snapshot, tokens
+        self._terms = snapshot.analyser.terms
         self.place, self.parsed, self._negated = 0, Parsed(), False
 
     def _peek(self) -> str:
@@ -132,11 +133,11 @@ class _Parser:
     def _words(self, token: Token) -> Node | None:
         # "No." is dropped only before a number, so it is read together with the next word.
         following = self._tokens[self.place].text[:1] if self._peek() == "word" else ""
-        words = terms(f"{token.text} {following}")[:-1] if following.isdigit() else terms(token.text)
+        words = self._terms(f"{token.text} {following}")[:-1] if following.isdigit() else self._terms(token.text)
         words = [] if token.kind == "word" and words in (["v"], ["vs"], ["versus"]) else words
         if self._peek() == "near":
             near, other = self._operator(), self._next()
-            second = terms(other.text)
+            second = self._terms(other.text)
             if other.kind != "word" or len(words) != 1 or len(second) != 1:
                 raise InputError(f'{near.text} stands between two single words. For more, write "a b c"~10.')
             self._want([*words, *second])
@@ -152,9 +153,9 @@ class _Parser:
         self.parsed.terms += [] if self._negated else words
 
     def _provision(self, key: str) -> Node:
-        others = self._texts.reader.catalogue.counterparts(key)
+        others = self._snapshot.reader.catalogue.counterparts(key)
         keys = (key, *others)
-        numbers = [term for one in keys for term in terms(split_key(one)[1])]
+        numbers = [term for one in keys for term in self._terms(split_key(one)[1])]
         if not self._negated:
             self.parsed.provisions |= dict.fromkeys(keys, key)
             if others:
@@ -164,8 +165,8 @@ class _Parser:
 
     def _citation(self, key: str) -> Node:
         """The case itself, and the cases that cite it."""
-        table = self._texts.citations
-        rows = rows_of_citation(self._texts, key)
+        table = self._snapshot.citations
+        rows = rows_of_citation(self._snapshot, key)
         citing = (
             table.cases.backward.gather(rows)[0] if rows else table.outside.backward.gather(table.outside_keys[key])[0]
         )
@@ -179,16 +180,18 @@ class _Parser:
 
     def _field(self, name: str, value: str) -> Node:
         if name in ("title", "judge", "court"):
-            if not (node := _all([_any(f"{name}_terms", [term]) for term in terms(value) if term not in ("v", "vs")])):
+            if not (
+                node := _all([_any(f"{name}_terms", [term]) for term in self._terms(value) if term not in ("v", "vs")])
+            ):
                 raise InputError(f"{name}:{value} holds no word to search for.")
             return node
         if name == "act":
-            act = self._texts.reader.catalogue.canonical(value)
-            return Tags("acts", (act, *self._texts.reader.catalogue.counterparts(act)))
+            act = self._snapshot.reader.catalogue.canonical(value)
+            return Tags("acts", (act, *self._snapshot.reader.catalogue.counterparts(act)))
         if name in ("cites", "citedby"):
-            links, row = self._texts.citations.cases, find_case(self._texts, value)
+            links, row = self._snapshot.citations.cases, find_case(self._snapshot, value)
             rows = (links.backward if name == "cites" else links.forward).gather(
-                self._texts.cases.with_twins(np.array([row]))
+                self._snapshot.cases.with_twins(np.array([row]))
             )
             return Rows(tuple(rows[0].tolist()))
         if name in ("date", "year"):

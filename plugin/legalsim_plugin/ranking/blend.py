@@ -1,8 +1,6 @@
-"""One score from the signals."""
+"""The weights of the signals, before a collection's own citations have corrected them."""
 
-import numpy as np
-
-from legalsim.vectors.algebra import Perceptron
+from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.ranking.signals import FEATURES
 
 _DEFAULTS = {
@@ -20,10 +18,4 @@ _DEFAULTS = {
     "cited lately": 0.3,
     "age": 0.3,
 }
-DEFAULT_WEIGHTS = np.array([_DEFAULTS.get(name, 0.0) for name in FEATURES], np.float32)
-
-
-def learned_scores(features: np.ndarray, ranker: Perceptron) -> np.ndarray:
-    """Default weights, corrected by what the collection's own citations taught, if they taught anything."""
-    scores = features @ DEFAULT_WEIGHTS
-    return scores + ranker(features)[:, 0] if ranker else scores
+DEFAULT_RANKER = Ranker.of({name: _DEFAULTS.get(name, 0.0) for name in FEATURES})

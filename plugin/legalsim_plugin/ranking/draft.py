@@ -34,7 +34,7 @@ class Draft:
 
 
 def analyse(snapshot: Snapshot, text: str) -> Terms:
-    return Terms.of(text, snapshot.reader.clean(text), snapshot.vocabulary.terms.numbers)
+    return Terms.of(text, snapshot.reader.clean(text), snapshot.analyser, snapshot.vocabulary.terms.numbers)
 
 
 def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray, dict[str, str]]:

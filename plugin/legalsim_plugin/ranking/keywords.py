@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from legalsim.analysis import terms
 from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
@@ -58,7 +57,7 @@ def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, si
 
 
 def wanted_terms(snapshot: Snapshot, parsed: Parsed) -> Wanted:
-    numbers = [term for key in parsed.provisions for term in terms(split_key(key)[1])]
+    numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
     return Wanted(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *numbers]))
 
 
@@ -132,7 +131,7 @@ def _explained(
     snippet, highlights = wanted.excerpt(text, analysed, wanted.best_passage(analysed))
     reasons = ["This is the citation that you gave" if parsed.cited else "Its title matches the name"] * (row in named)
     cites = snapshot.citations.cases.forward[row]
-    reasons += [f"Cites {snapshot.store.case(other).label}" for other in named if other in cites][:1]
+    reasons += [f"Cites {snapshot.case(other).label}" for other in named if other in cites][:1]
     held, asked = len(wanted.found_in(analysed.tokens)), len(set(parsed.terms))
     if asked and not parsed.provisions and row not in named:
         reasons.append("Holds your words" if held >= asked else f"Holds {held} of your {asked} words")

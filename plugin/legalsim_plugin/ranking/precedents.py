@@ -11,7 +11,6 @@ from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.query.tree import Bool, Rows
-from legalsim_plugin.ranking.blend import learned_scores
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.keywords import filtered, match, wanted_terms
 from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
@@ -37,7 +36,7 @@ def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: fl
         share = {"bm25": 0, "knn": 1}.get(ranker, balance)
         return (1 - share) * words + share * cosine
     tilt = abs(2 * balance - 1)
-    learned = _spread(learned_scores(candidates.features, snapshot.ranker))
+    learned = _spread(snapshot.ranker.scores(candidates.columns))
     return (1 - tilt) * learned + tilt * (cosine if balance > 0.5 else words)
 
 

@@ -11,7 +11,7 @@ from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
 
-# Each signal's features, in the order of the columns that a stored ranker reads.
+# Each signal's features. A stored ranker names those that it reads, so one may be added but never redefined.
 SIGNALS = {
     "words": ("words", "words rank"),
     "word pairs": ("pairs", "pairs rank"),
@@ -42,6 +42,10 @@ class Candidates:
     """For each candidate, the draft's passage that found it best, or -1."""
     co_citers: np.ndarray
     """The rows of the cases that cite one of the draft's authorities."""
+
+    @property
+    def columns(self) -> dict[str, np.ndarray]:
+        return dict(zip(FEATURES, self.features.T, strict=True))
 
     def __getitem__(self, feature: str) -> np.ndarray:
         return self.features[:, FEATURES.index(feature)]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from legalsim.analysis import pair_term, terms
+from legalsim.analysis import pair_term
 from legalsim.vectors.algebra import best_first
 from legalsim.vocabulary import inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -55,7 +55,7 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
     cues = np.zeros(len(tokens) + 1)
     for weight, words in _CUES:
-        numbers = snapshot.vocabulary.terms.numbers(terms(words))
+        numbers = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))
         cues[1:][np.isin(tokens, numbers[numbers >= 0])] = weight
     totals = np.diff(np.cumsum(cues)[bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1

@@ -17,24 +17,33 @@ from legalsim_ui.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from legalsim_indexer.intake import Report
+    from legalsim_indexer.report import Report
 
-Paths = Annotated[list[Path], Argument(help="Files, folders and zips of judgments.")]
+Paths = Annotated[list[Path] | None, Argument(help="Files, folders and zips of judgments.")]
 Metadata = Annotated[list[Path] | None, Option(help="A CSV, xlsx, JSON or parquet table; may be repeated.")]
+Statutes = Annotated[list[Path] | None, Option(help="Acts with their text; may be repeated.")]
 Alias = Annotated[str, Option("--index", envvar="LEGALSIM_INDEX", help="The index's alias in the cluster.")]
 Shards = Annotated[int, Option(envvar="LEGALSIM_SHARDS", help="Shards of the cluster's index.")]
 Replicas = Annotated[int | None, Option(envvar="LEGALSIM_REPLICAS", help="By default, 1 if there are two nodes.")]
 SAMPLE = Path(__file__).parents[1] / "sample"
-_MOST_NOTES = 20
+_MOST_NOTES, _MOST_IDS = 20, 50
 
 
 def _tell(report: "Report", as_json: bool) -> None:
     if as_json:
         return print_json(report)
     say(f"The collection has {report.cases:,} cases and {report.links:,} links.")
-    for verb, ids in (("Added", report.added), ("Removed", report.removed)):
+    changes = {
+        "Added": report.added,
+        "Removed": report.removed,
+        "Dropped": report.dropped,
+        "Brought back": report.brought_back,
+        "Replaced": report.replaced,
+    }
+    for verb, ids in changes.items():
         if ids:
-            say(f"{verb} {len(ids):,}: {', '.join(ids[:_MOST_NOTES])}{', ...' * (len(ids) > _MOST_NOTES)}")
+            rest = ", and more that --json lists" if len(ids) > _MOST_IDS else ""
+            say(f"{verb} {len(ids):,}: {', '.join(ids[:_MOST_IDS])}{rest}")
     earlier = len(report.notes) - _MOST_NOTES
     lines = [f"{earlier:,} more notes are listed by --json."] * (earlier > 0) + report.notes[-_MOST_NOTES:]
     for line in [*(f"Skipped {item.path}: {item.reason}" for item in report.skipped), *lines]:
@@ -42,11 +51,12 @@ def _tell(report: "Report", as_json: bool) -> None:
 
 
 def index(
-    paths: Annotated[list[Path] | None, Argument(help="Files, folders and zips of judgments.")] = None,
+    paths: Paths = None,
     metadata: Metadata = None,
-    statutes: Annotated[list[Path] | None, Option(help="Acts with their text; may be repeated.")] = None,
+    statutes: Statutes = None,
     fast: Annotated[bool, Option("--fast", help="Leave Doc2Vec out.")] = False,
     sample: Annotated[bool, Option("--sample", help="Index the bundled fictional judgments.")] = False,
+    keep_changes: Annotated[bool, Option("--keep-changes", help="Keep what add and remove did.")] = False,
     engine: Annotated[str | None, Option(help="The URL of Elasticsearch or OpenSearch.")] = None,
     alias: Alias = "legalsim",
     shards: Shards = 1,
@@ -54,7 +64,7 @@ def index(
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """Build a collection from these judgments. It replaces the one in the folder."""
+    """Build a collection from these judgments. It replaces the one in the folder; to add to that, use add."""
     from legalsim_indexer.build import build
     from legalsim_indexer.push import Destination
 
@@ -70,18 +80,59 @@ def index(
             fast=fast,
             destination=destination,
             progress=progress,
+            keep_changes=keep_changes,
         )
     _tell(report, as_json)
 
 
-def add(
-    paths: Paths, metadata: Metadata = None, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False
+def rebuild(
+    metadata: Metadata = None,
+    statutes: Statutes = None,
+    fast: Annotated[bool | None, Option("--fast/--full", help="Without or with Doc2Vec; by default as it was.")] = None,
+    embedded: Annotated[bool, Option("--embedded", help="Serve it without the cluster that it is on.")] = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
 ) -> None:
-    """Add judgments without retraining."""
+    """Read the collection's own texts again and retrain it, in the newest format. It needs no source files."""
+    from legalsim_indexer import build
+
+    with progress_bars() as progress:
+        report = build.rebuild(
+            collection,
+            metadata=metadata or (),
+            statutes=statutes or (),
+            fast=fast,
+            embedded=embedded,
+            progress=progress,
+        )
+    _tell(report, as_json)
+
+
+def undo(
+    forget: Annotated[bool, Option("--forget", help="Delete that revision instead, to free its disk space.")] = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Restore the revision before the last change."""
+    from legalsim_indexer import undo as undoing
+
+    with progress_bars() as progress:
+        report = undoing.forget(collection) if forget else undoing.undo(collection, progress=progress)
+    _tell(report, as_json)
+
+
+def add(
+    paths: Paths = None,
+    metadata: Metadata = None,
+    replace: Annotated[bool, Option("--replace", help="A file with a held case's id becomes its text.")] = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Add judgments, or correct the text or metadata of those held, without retraining."""
     from legalsim_indexer import change
 
     with progress_bars() as progress:
-        report = change.add(collection, paths, metadata=metadata or (), progress=progress)
+        report = change.add(collection, paths or (), metadata=metadata or (), progress=progress, replace_held=replace)
     _tell(report, as_json)
 
 

@@ -12,6 +12,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from legalsim.errors import InputError
+from legalsim_indexer.output import replacing
 
 Collection = Annotated[
     Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")
@@ -49,8 +50,8 @@ def writing_to(path: Path) -> Iterator[None]:
 
 
 def write_file(path: Path, text: str, encoding: str = "utf-8") -> None:
-    with writing_to(path):
-        path.write_text(text, encoding)
+    with writing_to(path), replacing(path) as file:
+        file.write(text.encode(encoding))
 
 
 @contextmanager

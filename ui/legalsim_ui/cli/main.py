@@ -18,8 +18,9 @@ def make_app() -> Typer:
 
     app = group("Finds the precedents worth citing that are not cited yet, and says why.")
     evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
-    for command in (building.index, building.add, building.remove, building.push, building.export, serving.serve):
-        app.command()(command)
+    for name in ("index", "add", "remove", "rebuild", "undo", "push", "export"):
+        app.command()(getattr(building, name))
+    app.command()(serving.serve)
     for name in ("search", "similar", "recommend", "compare", "show", "citations"):
         app.command()(getattr(searching, name))
     for name in ("pairs", "retrieval", "sheet", "study"):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from legalsim.dates import day_number, long_date
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, Ranker, print_json, say
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, Ranker, print_json, say, warn
 
 if TYPE_CHECKING:
     from legalsim_plugin.library import Library
@@ -24,7 +24,9 @@ AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
 def _open(collection: Path) -> "Library":
     from legalsim_plugin.library import Library
 
-    return Library(collection)
+    library = Library(collection)
+    warn(filter(None, [library.upgrade_note]))
+    return library
 
 
 def _indented(text: str, mark: str = "") -> str:

@@ -32,6 +32,7 @@ def serve(
     from legalsim_ui.web.app import UPLOAD_BYTES, create_app
 
     app = create_app(collection)
+    warn(filter(None, [app.config["LIBRARY"].upgrade_note]))
     if not _is_loopback(host) and not app.config["TOKEN"]:
         warn([f"Warning: anyone who can reach {host} can use this server. Set LEGALSIM_TOKEN to require a token."])
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)

@@ -27,9 +27,8 @@ def home() -> str:
     counts, years = snapshot.citations.cases.counts(rows), snapshot.cases.days[rows] // 10000
     leading = [(reference(snapshot, rows[place]), counts[place]) for place in best_first(counts, 6) if counts[place]]
     span = (years[years > 0].min(), years.max()) if years.any() else None
-    return render_template(
-        "home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=snapshot.manifest.lacks
-    )
+    lacks = filter(None, [*snapshot.manifest.lacks, snapshot.manifest.upgrade_note])
+    return render_template("home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=lacks)
 
 
 def _exported(found: Results, offset: int = 0) -> Response | str | None:

@@ -1,0 +1,56 @@
+"""What a command did to a collection."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from legalsim_indexer.readers.sources import Skipped
+from legalsim_plugin.collection.snapshot import Snapshot
+
+
+@dataclass
+class Report:
+    cases: int = 0
+    links: int = 0
+    skipped: list[Skipped] = field(default_factory=list)
+    added: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    dropped: list[str] = field(default_factory=list)
+    """Ids that the collection had before a build or an `undo`, and has no longer."""
+    brought_back: list[str] = field(default_factory=list)
+    """Ids that had been removed or dropped, and that a build or an `undo` restored."""
+    replaced: list[str] = field(default_factory=list)
+    """Cases whose text or metadata is not what it was."""
+
+    def count(self, snapshot: Snapshot) -> "Report":
+        self.cases = int(snapshot.cases.present.sum())
+        self.links = len(snapshot.citations.cases.forward.values)
+        return self
+
+    def compare(self, old: Snapshot, new: Snapshot) -> None:
+        """Records how the cases of a new revision differ from those of the one that it replaces."""
+        before, after = _rows_by_id(old), _rows_by_id(new)
+        removed = set(old.register.removed_ids())
+        self.dropped = [name for name in before if name not in after]
+        self.brought_back = [name for name in after if name in removed]
+        self.added = [name for name in after if name not in before and name not in removed]
+        self.replaced = [
+            name for name, row in after.items() if name in before and _differs(old, before[name], new, row)
+        ]
+
+
+def _rows_by_id(snapshot: Snapshot) -> dict[str, int]:
+    cases = snapshot.cases
+    held = np.asarray(cases.present[cases.name_rows])
+    return {
+        name: row for name, row, is_held in zip(cases.names, cases.name_rows.tolist(), held, strict=True) if is_held
+    }
+
+
+def _differs(old: Snapshot, old_row: int, new: Snapshot, new_row: int) -> bool:
+    if old.cases.digests[old_row] != new.cases.digests[new_row]:
+        return True
+    # A header that is read better now is no replacement; metadata that is lost or changed is.
+    given = {*(old.register.records.origin(old_row).given or ()), *(new.register.records.origin(new_row).given or ())}
+    return any(getattr(old.case(old_row), name) != getattr(new.case(new_row), name) for name in given)

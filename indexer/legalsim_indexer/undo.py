@@ -1,0 +1,59 @@
+"""`undo`: going back to the revision before."""
+
+from pathlib import Path
+
+from legalsim.errors import CollectionError, InputError
+from legalsim_indexer.ownership import undo_file
+from legalsim_indexer.progress import Progress, silent
+from legalsim_indexer.push import Destination, publish
+from legalsim_indexer.report import Report
+from legalsim_indexer.updates import switch, touched_rows
+from legalsim_indexer.workspace import commit, delete_unneeded, link_files, manifest_before, new_revision, writing
+from legalsim_plugin.collection.manifest import Manifest, read_manifest
+from legalsim_plugin.collection.snapshot import Snapshot, open_revision
+
+
+def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
+    """Restores the collection as it was before the last change. That is a change too, so a second undo redoes."""
+    root = Path(collection)
+    read_manifest(root)
+    with writing(root), new_revision(root) as revision:
+        manifest = read_manifest(root)
+        before = manifest_before(root, manifest)
+        if not before:
+            raise InputError(f"There is nothing to undo: {root} keeps no earlier revision.")
+        link_files(open_revision(root, before).folder, revision)
+        restored, live = Snapshot(revision, before), _if_whole(root, manifest)
+        report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
+        report.count(restored)
+        if live:
+            report.compare(live, restored)
+            report.brought_back, report.added = report.brought_back + report.added, []
+        if not before.cluster:
+            commit(root, revision, before)
+        elif live and before.cluster == manifest.cluster:
+            switch(root, live, restored, touched_rows(live, restored))
+        else:
+            # The change that is undone deleted this revision's index, so it is pushed again.
+            cluster = Destination.of(before.cluster, like=manifest.cluster).connect()
+            publish(root, revision, before, cluster, report, progress)
+    return report
+
+
+def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:
+    try:
+        return open_revision(root, manifest)
+    except CollectionError:
+        return None
+
+
+def forget(collection: str | Path) -> Report:
+    """Deletes the revision that `undo` would restore, to free its disk space."""
+    root = Path(collection)
+    read_manifest(root)
+    with writing(root):
+        manifest = read_manifest(root)
+        live = open_revision(root, manifest)
+        (root / undo_file(manifest.revision)).unlink(missing_ok=True)
+        delete_unneeded(root, manifest)
+    return Report(notes=["No earlier revision is kept now."]).count(live)

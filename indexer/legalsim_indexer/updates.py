@@ -1,0 +1,45 @@
+"""Moving to a revision of the same build, and bringing its index in a cluster into step."""
+
+from collections.abc import Sequence
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from legalsim_indexer.documents import documents
+from legalsim_indexer.workspace import commit
+from legalsim_plugin.collection.snapshot import Snapshot
+
+
+def touched_rows(old: Snapshot, new: Snapshot) -> list[int]:
+    """The rows whose documents differ: cases that have come, and both ends of each link that came or went."""
+    before, after = old.citations.cases.forward, new.citations.cases.forward
+    moved = np.setxor1d(before.owners() << 32 | before.values, after.owners() << 32 | after.values, assume_unique=True)
+    held = np.flatnonzero(new.cases.present)
+    come = np.setdiff1d(held, np.flatnonzero(old.cases.present), assume_unique=True)
+    return np.intersect1d(np.concatenate([moved >> 32, moved & 0xFFFFFFFF, come]), held).tolist()
+
+
+def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -> None:
+    """New rows reach a cluster before the switch, and removed ones leave it after: searches see neither early."""
+    update_cluster(live, changed, rows)
+    commit(root, changed.folder, changed.manifest)
+    update_cluster(changed)
+
+
+def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequence[int] = ()) -> None:
+    """Undoes what `live` does not hold, such as the leavings of a killed `add`, and then writes the rows."""
+    if address := live.manifest.cluster:
+        from legalsim_plugin.engines import admin
+        from legalsim_plugin.engines.connection import Connection
+
+        connection = Connection(address.urls, address.kind)
+        strays = admin.stray_ids(connection, address.index, len(live.cases), live.removed.tolist())
+        # A replacement has the id of the case that it replaces, and has overwritten that one's document.
+        overwritten = [
+            row for name in strays if live.cases.holds(name) and (row := live.cases.row_of(name)) is not None
+        ]
+        written = chain(
+            documents(live, overwritten, live.vectors), documents(changed, rows, changed.vectors) if changed else ()
+        )
+        admin.write(connection, address.index, written, strays)

@@ -1,0 +1,96 @@
+"""The local habits of printing that the readers ask a jurisdiction about. The defaults know of none."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+NEVER = re.compile(r"(?!)")
+
+
+@dataclass(frozen=True)
+class Signed:
+    """What stands at the foot of a judgment."""
+
+    judges: tuple[str, ...] = ()
+    date: str | None = None
+
+
+@dataclass(frozen=True)
+class HeaderStyle:
+    opens_body: re.Pattern[str] = NEVER
+    """A line, other than a plain "JUDGMENT" or "ORDER", after which the header is over."""
+    case_number: re.Pattern[str] = NEVER
+    """The start of a line that numbers the proceedings, which is header however much it reads like prose."""
+    not_a_party: re.Pattern[str] = NEVER
+    """Found in a line that stands beside the parties, and is none of them."""
+    not_a_title: re.Pattern[str] = NEVER
+    """Found in a line that has a "V." and is no title."""
+    honours: re.Pattern[str] = NEVER
+    """What is printed around a judge's name."""
+    signed: Callable[[str], Signed] = lambda text: Signed()
+    reported_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
+    """From a header's lines, the judges as a law report lists them, which outranks their signatures."""
+    listed_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
+    """The judges as a court's own site lists them."""
+
+
+@dataclass(frozen=True)
+class PageStyle:
+    stamp: re.Pattern[str] = NEVER
+    """A line that a publisher or a signing program puts anywhere on a page."""
+    report_head: re.Pattern[str] = NEVER
+    """A law report's running head, with the groups `volume` and `page`."""
+    report_foot: re.Pattern[str] = NEVER
+    """A line of a report's furniture that is the case's own citation."""
+    report_author: re.Pattern[str] = NEVER
+    """The author's name in a report's running head."""
+    unfinished: tuple[str, ...] = ()
+    """Abbreviations after which a short line does not end a paragraph."""
+    reporter: re.Pattern[str] = NEVER
+    """Capitals that make a line a citation, and no heading."""
+
+
+@dataclass(frozen=True, eq=False)
+class ActStyle:
+    kinds: tuple[str, ...] = ()
+    """Words that end the name of an enactment, beside "Act", "Code" and the other English ones."""
+    country: str = ""
+    """As in "the Constitution of ..."."""
+    adjective: str = ""
+    """Writers put it before an Act's name, or leave it out, at will."""
+    not_suffixes: tuple[str, ...] = ()
+    """Short names of codes that follow a number with no space, and are not its letters: 302IPC."""
+    not_after_a_section: tuple[str, ...] = ()
+    """Words that show a number to be something other than the next section of a list."""
+    with_articles: re.Pattern[str] = NEVER
+    """Found in the title of an Act that has numbered articles in a schedule."""
+    keeps_articles_apart: bool = True
+    """Whether such an article has a key of its own, rather than that of the section with its number."""
+
+
+@dataclass(frozen=True)
+class CitationForm:
+    """A way of citing that is not year, volume, series and page in some order."""
+
+    sign: re.Pattern[str]
+    """Quick to search for, and within a few characters of the start of every such citation."""
+    pattern: re.Pattern[str]
+    """It may have the groups `year`, `volume`, `series`, `court` and `page`."""
+    key: str
+    """The one spelling, from those groups. `{code}` is the court's code."""
+    court: str = ""
+
+
+@dataclass(frozen=True)
+class CitationStyle:
+    leads: tuple[str, ...] = ()
+    """The series whose names stand before the year."""
+    forms: tuple[CitationForm, ...] = ()
+    subseries: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """For a lead and the word in the court's place, the series that they name together."""
+    open_courts: tuple[str, ...] = ()
+    """Series in which any word after the name is a court."""
+    apex_after_series: str = NEVER.pattern
+    """A pattern for the apex court's name between a series and the page."""
+    not_series: frozenset[str] = frozenset()
+    """Abbreviations that stand between numbers and are no law reports."""

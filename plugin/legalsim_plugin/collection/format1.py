@@ -1,0 +1,76 @@
+"""What a format 1 collection leaves unsaid, because the code that built it knew."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+from legalsim.analysis import Analyser, FirstAnalyser
+from legalsim.india.jurisdiction import INDIA
+from legalsim.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
+from legalsim.vocabulary import Vocabulary
+from legalsim_plugin.collection.store import Store
+
+RANKER_FEATURES = {
+    "words": 0.8,
+    "words rank": 0,
+    "pairs": 0.8,
+    "pairs rank": 0,
+    "cosine": 4.0,
+    "link cosine": 0,
+    "nearest rank": 0,
+    "best passage": 0,
+    "best legal passage": 4.0,
+    "all passages": 2.0,
+    "near votes": 0.5,
+    "far votes": 0.5,
+    "vote share": 0,
+    "passage votes": 0,
+    "best passage vote": 1.2,
+    "co-cited": 0.5,
+    "co-cited share": 0,
+    "cited by authority": 0.4,
+    "cites authority": 0,
+    "provisions": 1.0,
+    "cited": 0,
+    "cited lately": 0.3,
+    "citing": 0,
+    "age": 0.3,
+    "length": 0,
+    "bench": 0,
+    "draft length": 0,
+    "draft authorities": 0,
+    "draft argues": 0,
+}
+"""The columns that its ranker reads, in order, with the weights that the ranker corrects."""
+
+LAW = replace(
+    INDIA,
+    reporters=tuple(
+        replace(reporter, form=reporter.form_without_volume or reporter.form.replace("{supplement}", ""))
+        for reporter in INDIA.reporters
+    ),
+    act_style=replace(INDIA.act_style, keeps_articles_apart=False),
+)
+"""Its keys leave out some volumes and supplements, and do not tell an Act's articles from its sections."""
+
+_DISPUTED_WORD = re.compile(rf"\b{DISPUTED_PREFIX}[a-z]+")
+
+
+def analyser(store: Callable[[], Store], vocabulary: Vocabulary, cases: int) -> Analyser:
+    """Format 1 was built with either of two stemmers. Its texts and terms show which, the first time it matters."""
+
+    @cache
+    def stemmer() -> Callable[[str], str]:
+        for row in range(cases):
+            for word in sorted(set(_DISPUTED_WORD.findall(store().text(row).lower()))):
+                numbers = vocabulary.terms.numbers([snowball_3_0(word), snowball_3_1(word)])
+                has_older, has_newer = (number in store().terms(row).tokens for number in numbers)
+                if has_older != has_newer:
+                    return snowball_3_0 if has_older else snowball_3_1
+        return snowball_3_1
+
+    def stem(word: str) -> str:
+        return stemmer()(word) if word.startswith(DISPUTED_PREFIX) else snowball_3_1(word)
+
+    return FirstAnalyser(stem)

@@ -1,0 +1,81 @@
+"""The parts of a revision that are held as arrays. Each opens its own files and no others."""
+
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from legalsim.citations.reader import CitationReader
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.statutes.catalogue import acts_from_json
+from legalsim.statutes.model import Act
+from legalsim.tables.files import load_table
+from legalsim.tables.strings import Strings
+from legalsim.vectors.algebra import Perceptron
+from legalsim.vectors.encoder import Encoder, NnMap
+from legalsim.vectors.ranker import Ranker
+from legalsim.vectors.text import Doc2Vec, Lsa
+from legalsim.vocabulary import PairCounts, Vocabulary
+from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.manifest import Manifest
+from legalsim_plugin.collection.store import Records
+from legalsim_plugin.collection.tables import CaseTable, CitationTable, ProvisionTable
+
+
+class Register:
+    """Which cases there are, what is known of each, and the statutes that they cite."""
+
+    def __init__(self, folder: Path, manifest: Manifest, law: Jurisdiction) -> None:
+        self._law = law
+        self.records = Records(folder, manifest.format)
+        self.cases = load_table(CaseTable, folder, "cases")
+        self.provisions = load_table(ProvisionTable, folder, "provisions")
+        self.removed_earlier = load_table(Strings, folder, "removed") if manifest.format > 1 else Strings.of([])
+        """The ids of cases that were removed before the last build, and so have no row."""
+        self._own_acts = load_table(np.ndarray, folder, "acts")
+
+    @cached_property
+    def own_acts(self) -> list[Act]:
+        """The Acts that were loaded with `--statutes`."""
+        return acts_from_json(self._own_acts.tobytes().decode())
+
+    @cached_property
+    def reader(self) -> CitationReader:
+        return CitationReader(self._law, self.own_acts)
+
+    def removed_ids(self) -> list[str]:
+        """Every id that `remove` has taken away, and that no case has had since."""
+        cases = self.cases
+        lately = (cases.names[place] for place in np.flatnonzero(~cases.present[cases.name_rows]).tolist())
+        return [name for name in dict.fromkeys([*self.removed_earlier, *lately]) if not cases.holds(name)]
+
+
+class TermCounts:
+    """The terms and word pairs, and in how many cases each occurs."""
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.vocabulary = load_table(Vocabulary, folder, "vocabulary")
+        self.pairs = load_table(PairCounts, folder, "pairs")
+        self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
+
+
+class CitationGraph:
+    """Which case each mention means."""
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.citations = load_table(CitationTable, folder, "citations")
+
+
+class Models:
+    """All that is trained."""
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.vectors = load_table(np.ndarray, folder, "vectors")
+        self.encoder = Encoder(
+            load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
+        )
+        self.link_map = load_table(Perceptron, folder, "linkmap")
+        if manifest.format == 1:
+            self.ranker = Ranker.of(format1.RANKER_FEATURES, load_table(Perceptron, folder, "ranker"))
+        else:
+            self.ranker = load_table(Ranker, folder, "ranker")

@@ -1,0 +1,162 @@
+"""`rebuild`, and collections of format 1."""
+
+import json
+import shutil
+
+import pytest
+
+from legalsim.analysis import FirstAnalyser
+from legalsim.errors import CollectionError, NotFoundError
+from legalsim.stemming import snowball_3_0, snowball_3_1
+from legalsim.vectors.ranker import Ranker
+from legalsim_indexer.build import build, rebuild
+from legalsim_indexer.change import add, remove
+from legalsim_indexer.stages import cache
+from legalsim_indexer.undo import undo
+from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.snapshot import open_snapshot
+from legalsim_plugin.library import Library
+from legalsim_plugin.ranking.signals import FEATURES
+from support.crashes import kill_points, run_until
+from support.texts import NEW_CASE, format_1, holdings, ids, judgment, sample_file, write_all
+
+
+def manifest(root):
+    return json.loads((root / "manifest.json").read_text())
+
+
+def answers_as_the_sample(library):
+    assert library.show("fictional-wick").warnings[0].by.id == "fictional-cinder"
+    assert library.show("fictional-harrow").cites == ["fictional-ember", "fictional-kite"]
+    assert set(ids(library.search("s. 138 NI Act"))) == {"copper", "tally"}
+    assert set(ids(library.search('"informed consent"'))) == {"juniper", "pipit"}
+    assert ids(library.search("Wickram v State of Aranya"))[0] == "wick"
+    assert "marigold" in ids(library.recommend("A surgeon left a swab in the abdomen of a patient."))[:3]
+
+
+def test_format_1_answers_as_it_is_and_says_what_a_rebuild_adds(tmp_path, run):
+    before = manifest(format_1(tmp_path))
+    assert len(holdings(tmp_path)) == 29
+    answers_as_the_sample(Library(tmp_path))
+    assert "`legalsim rebuild`" in run("search", "bail", "-c", tmp_path).err
+    assert manifest(tmp_path) == before
+
+
+def test_format_1_stays_format_1_through_changes(tmp_path):
+    fields = manifest(format_1(tmp_path)).keys()
+    assert add(tmp_path, [sample_file("nutmeg")]).cases == 30
+    assert remove(tmp_path, ["fictional-wick"]).cases == 29
+    assert (manifest(tmp_path).keys(), manifest(tmp_path)["format"]) == (fields, 1)
+    assert set(Library(tmp_path).show("fictional-nutmeg").cites) == {"fictional-copper", "fictional-tally"}
+
+
+def test_format_1_is_rebuilt_whole_and_can_be_had_back(tmp_path, run):
+    before = holdings(format_1(tmp_path))
+    report = rebuild(tmp_path)
+    assert (report.cases, report.dropped, report.replaced, holdings(tmp_path)) == (29, [], [], before)
+    assert [manifest(tmp_path)[key] for key in ("format", "analyser", "jurisdiction")] == [2, 2, "india"]
+    answers_as_the_sample(Library(tmp_path))
+    assert run("search", "bail", "-c", tmp_path).err == ""
+    with pytest.raises(NotFoundError, match="has been removed"):
+        Library(tmp_path).show("fictional-nutmeg")
+    undo(tmp_path)
+    assert (manifest(tmp_path)["format"], holdings(tmp_path)) == (1, before)
+
+
+def test_a_killed_rebuild_loses_nothing(tmp_path):
+    before = holdings(format_1(tmp_path / "trial"))
+    steps, formats = run_until(["rebuild", "-c", tmp_path / "trial"])[1], set()
+    for point in kill_points(steps, 6):
+        root = format_1(tmp_path / f"at-{point}")
+        assert run_until(["rebuild", "-c", root], kill_at=point)[0] == -9
+        assert holdings(root) == before
+        formats.add(manifest(root)["format"])
+        assert (rebuild(root).cases, holdings(root)) == (29, before)
+    assert formats == {1, 2}
+
+
+def test_a_rebuild_needs_no_source_and_keeps_all_that_was_given(tmp_path):
+    texts = {"a": "A bank was breached under Section 2 of the Aranya Canals Act.", "gone": "Of no interest."}
+    cases = write_all(tmp_path / "in", texts | {"walnut": NEW_CASE, "copy": NEW_CASE})
+    (cases / "m.csv").write_text("id,title,date,citation,judges\na,Rao v Das,2001-01-25,1978 INSC 16,Teak\n")
+    (cases / "orders.csv").write_text("id,title,text\no1,Roy v Sen,Dismissed.\no2,Jha v Rai,Dismissed.\n")
+    acts = write_all(tmp_path / "in/acts", {"canals": "The Aranya Canals Act, 1999\n2. Breach.—Whoever breaches."})
+    root = tmp_path / "c"
+    build(root, [cases], metadata=[cases / "m.csv"], statutes=[acts], fast=True)
+    add(root, [write_all(tmp_path / "in/more", {"b": "We follow 1978 INSC 16."})])
+    remove(root, ["gone"])
+    before = holdings(root)
+    shutil.rmtree(cases)
+    for _ in range(2):
+        rebuild(root)
+        assert holdings(root) == before and set(before) == {"a", "b", "copy", "o1", "o2"}
+    library = Library(root)
+    assert (library.show("Rao v Das").cited_by, library.show("walnut").id) == (["b"], "copy")
+    assert library.provision("Section 2 of the Aranya Canals Act").heading == "Breach"
+    assert not len(library.snapshot().encoder.doc2vec.centre)
+    assert add(root, [write_all(tmp_path / "again", {"walnut": NEW_CASE})]).added == []
+
+
+def test_a_rebuild_mends_damaged_models(collection, run):
+    next(collection.glob("revisions/*/vectors.npy")).write_bytes(b"spoilt")
+    assert "legalsim rebuild" in run("search", "bail", "-c", collection).err
+    assert run("rebuild", "--fast", "-c", collection, "--json").json["cases"] == 30
+    assert Library(collection).search("cheque").total == 3
+
+
+def test_both_snowballs_are_had_from_either():
+    words = ["international", "interfered", "internal", "interest", "running"]
+    assert list(map(snowball_3_0, words)) == ["intern", "interf", "intern", "interest", "run"]
+    assert list(map(snowball_3_1, words)) == ["internat", "interfer", "internal", "interest", "run"]
+
+
+@pytest.mark.parametrize("stem", [snowball_3_0, snowball_3_1])
+def test_format_1_is_searched_with_the_stemmer_that_built_it(tmp_path, monkeypatch, stem):
+    root = tmp_path / "c"
+    new = write_all(tmp_path / "in", {"treaty": judgment("A v B", "1 May 2020", "An international treaty.")})
+    with monkeypatch.context() as then:
+        then.setattr(format1, "analyser", lambda *_: FirstAnalyser(stem))
+        add(format_1(root), [new])
+    assert Library(root).snapshot().vocabulary.terms.numbers([stem("international")]) >= 0
+    assert ids(Library(root).search("internationally")) == ["treaty"]
+
+
+def test_changed_code_runs_the_stages_again(tmp_path, monkeypatch):
+    def stages():
+        build(tmp_path / "c", [sample_file("quill")], fast=True)
+        return {path.name for path in (tmp_path / "c/stages").iterdir()}
+
+    first = stages()
+    assert stages() == first
+    package = tmp_path / "edited"
+    package.mkdir()
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(cache, "_OWN_PACKAGES", ["edited"])
+    monkeypatch.setattr(cache, "code_fingerprint", cache.code_fingerprint.__wrapped__)
+    (package / "__init__.py").write_text("WEIGHT = 1")
+    second = stages()
+    (package / "__init__.py").write_text("WEIGHT = 2")
+    assert not stages() & second
+
+
+def test_a_stored_ranker_reads_its_features_by_name():
+    ranker = Ranker.of({"age": 2.0, "words": 1.0})
+    assert ranker.scores({"words": [1, 5], "new": [9, 9], "age": [10, 0]}).tolist() == [21, 5]
+    assert set(format1.RANKER_FEATURES) <= set(FEATURES)
+
+
+def test_the_graph_and_the_models_open_without_the_texts(collection):
+    next(collection.glob("revisions/*/texts.sqlite")).unlink()
+    snapshot = open_snapshot(collection, ["register", "graph", "models"])
+    cited = snapshot.citations.cases.forward[snapshot.cases.row_of("fictional-tally")]
+    assert [snapshot.case(row).id for row in cited] == ["fictional-copper"]
+    assert len(snapshot.vectors) == 30
+    with pytest.raises(CollectionError, match=r"texts\.sqlite"):
+        open_snapshot(collection)
+
+
+@pytest.mark.parametrize("change", [{"analyser": 99}, {"jurisdiction": "atlantis"}])
+def test_an_unknown_analyser_or_jurisdiction_is_named(collection, change):
+    (collection / "manifest.json").write_text(json.dumps(manifest(collection) | change))
+    with pytest.raises(CollectionError, match=rf"{next(iter(change))}.*Upgrade legalsim"):
+        Library(collection)
