@@ -24,7 +24,7 @@ def hide(snapshot, text, rows):
     mentions, twins = snapshot.reader.read(text).cases, snapshot.cases.twins
     hidden, starts = set(twins[rows]), []
     for mention, (target, source) in zip(mentions, snapshot.resolver.resolve(mentions), strict=True):
-        meant = [target] if target >= 0 else [row for _, row in candidates_of(snapshot, mentions[source])]
+        meant = [target] if target >= 0 else candidates_of(snapshot, mentions[source])
         if hidden & set(twins[meant]):
             starts.append(mention.start)
     body = read_header("", text, snapshot.reader.jurisdiction).end

@@ -72,6 +72,8 @@ def add(
         intake.save_cases(revision, live.law)
         pairs = live.vocabulary.added_pairs + PairCounts.of(intake.tokens)
         save_table(replace(intake.vocabulary(), added_pairs=pairs), revision, "vocabulary")
+        if live.manifest.format > 1:
+            save_table(live.term_counts.words.extended(intake.words), revision, "words")
         save_table(np.vstack([live.vectors, *map(live.encoder.encode, intake.tokens)]), revision, "vectors")
         report.replaced = [live.cases.ids[row] for row in intake.replaced_rows]
         report.added = [case.id for case in intake.new if not live.cases.holds(case.id)]
@@ -126,7 +128,9 @@ def _unchanged(live: Snapshot, report: Report) -> Report:
 def _finish(
     root: Path, live: Snapshot, revision: Path, manifest: Manifest, removed: list[int], report: Report
 ) -> Report:
-    save_table(Linker(Snapshot(revision, manifest), live.citations, removed).link(), revision, "citations")
+    Linker(Snapshot(revision, manifest), live.citations, live.graph.naming, removed).link().save(
+        revision, manifest.format
+    )
     changed = Snapshot(revision, manifest)
     rows = touched_rows(live, changed)
     if rows or removed:

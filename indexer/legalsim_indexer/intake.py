@@ -17,6 +17,7 @@ from legalsim.tables.files import save_table
 from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
+from legalsim.word_counts import WordTally
 from legalsim_indexer.prepare import Batch, Judgment
 from legalsim_indexer.report import Report
 from legalsim_plugin.collection.store import StoreWriter
@@ -46,7 +47,7 @@ def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragge
     """Writes the cases and the provisions that each cites, with some rows removed."""
     present = np.array(cases.present)
     present[list(without)] = False
-    twins = duplicates.find_twins(cases.sketches, cases.days, cases.lengths * present)
+    twins = duplicates.find_twins(cases.sketches, cases.days, cases.lengths * present, cases.titles.share_parties)
     save_table(replace(cases, present=present, twins=twins, titles=cases.titles.without(without)), folder, "cases")
     kept = present[cited.owners()]
     links = Links.of(cited.owners()[kept], cited.values[kept], len(cited), len(keys))
@@ -74,11 +75,13 @@ class Intake:
         self.tokens: list[np.ndarray] = []
         self.names: dict[str, int] = {}
         self.replaced_rows: list[int] = []
+        self.words = WordTally()
         self.read = 0
         self.report = Report()
 
     def take(self, batch: Batch, store: StoreWriter) -> None:
         self.report.skipped += batch.skipped
+        self.words.update(batch.words)
         self.read += len(batch.judgments)
         numbers = self._vocabulary.terms.numbers(batch.terms) if len(self._cases) else [-1] * len(batch.terms)
         known, new = len(self._vocabulary.terms), self._new_terms
@@ -104,7 +107,7 @@ class Intake:
             self.replaced_rows.append(judgment.replaces)
             del self._by_digest[int(self._cases.digests[judgment.replaces])]
         new_row = len(self._cases) + len(self.new)
-        row = self._by_digest.setdefault(judgment.digest, new_row)
+        row: int = self._by_digest.setdefault(judgment.digest, new_row)
         choices = (wanted if number == 1 else f"{wanted}~{number}" for number in count(1))
         name = next(choice for choice in choices if self._holder(choice) in (None, row, judgment.replaces))
         if self._holder(name) == row:
@@ -138,7 +141,8 @@ class Intake:
         for old_row, aliases in earlier.aliases_by_row().items():
             digest = int(earlier.digests[old_row])
             if digest in self._by_digest and earlier.present[old_row]:
-                self.names |= {alias: self._by_digest[digest] for alias in aliases if alias not in self.names}
+                for alias in aliases:
+                    self.names.setdefault(alias, self._by_digest[digest])
 
     def note_metadata(self) -> None:
         if self.new:

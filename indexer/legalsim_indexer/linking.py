@@ -1,164 +1,216 @@
 """Resolving a collection's mentions to links, at a build and after a change."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
 
 import numpy as np
 
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.parties import split_title
 from legalsim.citations.reporters import preference, series_of
-from legalsim.citations.resolve import AMBIGUOUS, OUTSIDE, Resolver, learn_citations
-from legalsim.citations.titles import fold_name, name_keys
+from legalsim.citations.resolve import AMBIGUOUS, OUTSIDE
+from legalsim.citations.titles import Name
+from legalsim.duplicates import near_copies
 from legalsim.network.links import Links
+from legalsim.tables.files import save_table
 from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Postings, Strings
-from legalsim_plugin.collection.outside import outside_keys
+from legalsim_indexer.pooling import Pooler, ReportedCase
+from legalsim_indexer.progress import Advance, tracked
+from legalsim_indexer.relinking import affected_rows, namesakes_of
+from legalsim_plugin.collection.outside import OutsideCases
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import TREATMENTS, CitationTable
-
-_MOST_REVISITED = 400
+from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, NamingTable
 
 
-def empty_citations() -> CitationTable:
-    none = np.zeros(0, np.int32)
-    links, strings, postings = Links.of(none, none, 0, 0), Strings.of([]), Postings.of()
-    return CitationTable(
-        Ragged.of([]), none.astype(np.int8), postings, strings, postings, strings, postings, links, links
-    )
+@dataclass(frozen=True)
+class Linked:
+    citations: CitationTable
+    naming: NamingTable
+
+    def save(self, folder: Path, format_number: int) -> None:
+        save_table(self.citations, folder, "citations")
+        if format_number > 1:
+            save_table(self.naming, folder, "naming")
 
 
 class Linker:
-    """Brings a citation table up to date with texts that have gained or lost cases."""
+    """Brings the tables of links up to date with a revision that has gained or lost cases."""
 
-    def __init__(self, snapshot: Snapshot, table: CitationTable, removed: Sequence[int] = ()) -> None:
-        self._snapshot, self._table, self._removed = snapshot, table, removed
+    def __init__(
+        self, snapshot: Snapshot, table: CitationTable, naming: NamingTable, removed: Sequence[int] = ()
+    ) -> None:
+        self._snapshot, self._table, self._removed = snapshot, table, list(removed)
         self._new_rows = range(len(table.targets), len(snapshot.cases))
-        own = ((key, row) for row in self._new_rows for key in snapshot.case(row).citations)
-        self._resolver = Resolver(
-            snapshot.cases, table.keys.without(removed).extended(own), table.reported, snapshot.reader.jurisdiction
-        )
-        self._outside: dict[str, int] = {}
-        self._labels: list[str] = []
-        self._unresolved: list[tuple[str, int]] = []
+        self._mentions = lru_cache(1 << 8)(snapshot.store.case_mentions)
+        self._text = lru_cache(1 << 4)(snapshot.store.text)
+        self._reported = {row: list(snapshot.case(row).citations) for row in self._new_rows}
+        naming = NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed))
+        own = [(key, row) for row, keys in self._reported.items() for key in keys]
+        self._resolver = snapshot.new_resolver(table.keys, naming, self._citations_of)
+        # A new case may be the one that was meant by what is now linked to its namesake.
+        self._reopened = {*removed, *namesakes_of(snapshot, self._resolver, self._new_rows)}
+        self._resolver.citations = self._kept_keys().extended(own)
+        self._settled: dict[int, dict[int, int]] = defaultdict(dict)
+        self._newly_known: set[str] = set()
 
-    def link(self, advance: Callable[[float], None] = lambda share: None) -> CitationTable:
-        table, store = self._table, self._snapshot.store
-        waiting = sorted({*self._waiting_rows(), *(self._citing_removed() if self._new_rows else ())})
-        votes: list[tuple[list[str], int]] = []
-        for row in [*waiting, *self._new_rows]:
-            votes += self._votes(row)
-            advance(0.7 / (len(waiting) + len(self._new_rows)))
-        self._learn(votes)
+    def _kept_keys(self) -> Postings:
+        """A citation that was only learned is decided again if its case is reopened. One that a case states stays."""
+        stated = [(key, row) for row in self._reopened - {*self._removed} for key in self._snapshot.case(row).citations]
+        return self._table.keys.without(list(self._reopened)).extended(stated)
+
+    def _citations_of(self, row: int) -> list[str]:
+        if row not in self._reported:
+            self._reported[row] = list(filter(None, self._table.reported[row].split(" : ")))
+        return self._reported[row]
+
+    def _passage(self, row: int, mention: CaseMention) -> np.ndarray:
+        return self._snapshot.passage_tokens(self._text(row), mention)
+
+    def link(self, advance: Advance = lambda share: None) -> Linked:
+        table, resolver = self._table, self._resolver
+        old_rows = affected_rows(self._snapshot, table, resolver, self._new_rows, self._reopened)
+        pooler = Pooler(resolver)
+        for row in [*old_rows, *self._new_rows]:
+            pooler.see(row, self._mentions(row))
+        self._settle(pooler.reported_cases(), lambda share: advance(0.6 * share))
+
+        outside = OutsideCases(table, resolver)
         values = np.array(table.targets.values)
-        for row in sorted({*waiting, *self._waiting_rows(votes), *self._citing_removed()}):
-            start = table.targets.offsets[row]
-            self._revise(row, values[start : table.targets.offsets[row + 1]], start)
+        for row in old_rows:
+            self._revise(row, values, outside)
         added, treatments, start = [], [], len(values)
-        for row in self._new_rows:
-            mentions = store.case_mentions(row)
-            added.append(self._resolve(row, mentions, start))
+        short_names: Counter[tuple[Name, int]] = Counter()
+        for row in tracked(self._new_rows, len(self._new_rows), lambda share: advance(0.4 * share)):
+            mentions, resolved = self._mentions(row), self._resolve(row)
+            added.append(
+                [
+                    outside.file(mentions[source], target, start + place) if target <= AMBIGUOUS else target
+                    for place, (target, source) in enumerate(resolved)
+                ]
+            )
+            short_names.update(self._short_names(mentions, added[-1]))
             treatments += [TREATMENTS.index(mention.treatment) for mention in mentions]
             start += len(mentions)
-            advance(0.3 / len(self._new_rows))
         targets = Ragged(table.targets.offsets, values).extended(added)
-        labels = table.outside_labels.extended(self._labels)
+        chooser = resolver.chooser
+        naming = NamingTable(resolver.doubtful, chooser.calendar, chooser.cited_names.extended(short_names))
+        return Linked(self._citation_table(targets, np.array(treatments, np.int8), outside), naming)
+
+    def _settle(self, cases: list[ReportedCase], advance: Advance) -> None:
+        """Decides each reported case. Those that are beyond doubt go first, and then help to date the others."""
+        resolver, chooser, days = self._resolver, self._resolver.chooser, self._snapshot.cases.days
+        linked: list[tuple[ReportedCase, int]] = []
+        open_cases, doubtful = [], []
+        for case in tracked(cases, 2 * len(cases), advance):
+            pool = case.pool(days, lambda row, place: self._passage(row, self._mentions(row)[place]))
+            known = {int(row) for key in case.keys for row in resolver.citations[key]}
+            if len(known) == 1 and all(
+                resolver.agree(name, chooser.matcher.entry(min(known))[0]) for name, _ in pool.names.most_common(1)
+            ):
+                linked.append((case, min(known)))
+            elif not known and (row := chooser.sure(pool)) is not None:
+                linked.append((case, row))
+            elif not known and pool.names:
+                open_cases.append((case, pool))
+        for case, row in linked:
+            self._note_reports(case, row)
+        stated = [(key, row) for row in self._new_rows for key in self._snapshot.case(row).citations]
+        sure = {*stated, *((key, row) for case, row in linked for key in case.keys if not len(self._table.keys[key]))}
+        chooser.calendar = chooser.calendar.extended((key, int(days[row])) for key, row in sorted(sure))
+
+        for case, pool in tracked(open_cases, 2 * len(open_cases), advance):
+            choice = chooser.choose(pool)
+            if choice.target >= 0:
+                linked.append((case, choice.target))
+                self._note_reports(case, choice.target)
+            else:
+                self._settle_sightings(case, choice.target)
+                doubtful += [(key, row) for key in case.keys for row in choice.candidates]
+        self._learn(linked, doubtful)
+
+    def _learn(self, linked: list[tuple[ReportedCase, int]], doubtful: list[tuple[str, int]]) -> None:
+        resolver = self._resolver
+        names: Counter[tuple[Name, int]] = Counter()
+        learned = []
+        for case, row in linked:
+            self._settle_sightings(case, row)
+            new_keys = [key for key in case.keys if not len(resolver.citations[key])]
+            learned += [(key, row) for key in new_keys]
+            if new_keys or row in self._new_rows:
+                self._newly_known.update(case.keys)
+                names.update({(name, row): count for name, count in case.names().items() if name[1].words})
+        resolver.citations = resolver.citations.extended(learned)
+        resolver.doubtful = resolver.doubtful.extended(
+            (key, row) for key, row in doubtful if row not in resolver.doubtful[key]
+        )
+        resolver.chooser.cited_names = resolver.chooser.cited_names.extended(names)
+
+    def _settle_sightings(self, case: ReportedCase, target: int) -> None:
+        days = self._snapshot.cases.days
+        for sighting in case.sightings:
+            is_too_early = target >= 0 and 0 < days[sighting.row] < days[target]
+            settled = self._settled[sighting.row]
+            # A mention may print two citations that turn out to be different cases'. The more cited one counts.
+            if not is_too_early and settled.get(sighting.place, OUTSIDE) < 0:
+                settled[sighting.place] = max(target, settled.get(sighting.place, OUTSIDE))
+
+    def _note_reports(self, case: ReportedCase, row: int) -> None:
+        """Keeps one citation in each series. One that is printed only once may be a misprint."""
+        known = self._citations_of(row)
+        for key, count in zip(case.keys, case.counts, strict=True):
+            if count > 1 and series_of(key) not in map(series_of, known):
+                known.append(key)
+
+    def _resolve(self, row: int) -> list[tuple[int, int]]:
+        day, passage = int(self._snapshot.cases.days[row]), partial(self._passage, row)
+        return self._resolver.resolve(self._mentions(row), day, row, passage, self._settled.pop(row, None))
+
+    def _revise(self, row: int, values: np.ndarray, outside: OutsideCases) -> None:
+        """Changes only the links that the new and the removed cases bear on."""
+        mentions, start = self._mentions(row), int(self._table.targets.offsets[row])
+        for place, (target, source) in enumerate(self._resolve(row)):
+            old, mention = int(values[start + place]), mentions[source]
+            is_gained = old <= AMBIGUOUS and target >= 0 and not self._newly_known.isdisjoint(mention.citations)
+            if old in self._removed:
+                is_meant = target in self._new_rows or (target >= 0 and self._is_copy(target, old))
+                values[start + place] = target if is_meant else outside.file(mention, OUTSIDE, start + place)
+            elif is_gained or (target in self._new_rows and (old <= AMBIGUOUS or old in self._reopened)):
+                values[start + place] = target
+            elif old in self._reopened and target == AMBIGUOUS:
+                values[start + place] = outside.file(mention, target, start + place)
+
+    def _is_copy(self, row: int, removed: int) -> bool:
+        cases = self._snapshot.cases
+        return bool(len(near_copies(cases.sketches[[row]], cases.sketches[removed])))
+
+    def _short_names(self, mentions: list[CaseMention], targets: list[int]) -> Iterable[tuple[Name, int]]:
+        fold, found = self._resolver.fold, []
+        for mention, target in zip(mentions, targets, strict=True):
+            for words in filter(None, (mention.nickname, not mention.second and mention.first)):
+                if target >= 0 and fold(words)[0].words:
+                    found.append((fold(words), target))
+        return list(dict.fromkeys(found))
+
+    def _citation_table(self, targets: Ragged, treatments: np.ndarray, outside: OutsideCases) -> CitationTable:
+        law, count = self._snapshot.law, len(targets)
+        reported = [*self._table.reported, *[""] * len(self._new_rows)]
+        for row, keys in self._reported.items():
+            reported[row] = " : ".join(sorted(keys, key=lambda key: preference(key, law)))
+        labels = outside.labels()
         citing, cited = targets.owners(), targets.values
         present = self._snapshot.cases.present[citing]
-        inside, outside = present & (cited >= 0), present & (cited <= OUTSIDE)
+        is_inside, is_outside = present & (cited >= 0), present & (cited <= OUTSIDE)
         return CitationTable(
             targets=targets,
-            treatments=np.concatenate([table.treatments, np.array(treatments, np.int8)]),
+            treatments=np.concatenate([self._table.treatments, treatments]),
             keys=self._resolver.citations,
-            reported=self._resolver.reported,
-            outside_keys=table.outside_keys.extended(self._outside.items()),
+            reported=Strings.of(reported),
+            outside_keys=outside.keys(),
             outside_labels=labels,
-            unresolved=table.unresolved.extended(self._unresolved),
-            cases=Links.of(citing[inside], cited[inside], len(targets), len(targets)),
-            outside=Links.of(citing[outside], OUTSIDE - cited[outside], len(targets), len(labels)),
+            unresolved=outside.unresolved(),
+            cases=Links.of(citing[is_inside], cited[is_inside], count, count),
+            outside=Links.of(citing[is_outside], OUTSIDE - cited[is_outside], count, len(labels)),
         )
-
-    def _votes(self, row: int) -> Iterable[tuple[list[str], int]]:
-        day = self._snapshot.cases.days[row]
-        for mention in self._snapshot.store.case_mentions(row):
-            if mention.citations and mention.first and not mention.short:
-                target = self._resolver.by_name(mention, day, row)
-                if target >= 0:
-                    yield mention.citations, int(self._snapshot.cases.twins[target])
-
-    def _waiting_rows(self, votes: Sequence[tuple[list[str], int]] = ()) -> list[int]:
-        """Older cases with an unresolved mention that may mean a new one."""
-        table, found = self._table, [np.zeros(0, np.int64)]
-        if not len(table.targets):
-            return []
-        found += [table.unresolved[key] for keys, row in votes if row in self._new_rows for key in keys]
-        for row in self._new_rows:
-            case = self._snapshot.case(row)
-            found += [table.unresolved[key] for key in case.citations]
-            keys = sorted(name_keys(fold_name(*split_title(case.title or ""), self._snapshot.reader.jurisdiction)))
-            filed = [table.unresolved[key] for key in keys]
-            weights = np.array([self._resolver.matcher.weight(key) for key in keys])
-            if keys:
-                mentions, places = np.unique(np.concatenate(filed), return_inverse=True)
-                shared = np.bincount(places, np.repeat(weights, [len(f) for f in filed]), len(mentions))
-                best = np.argsort(-shared, kind="stable")[:_MOST_REVISITED]
-                found.append(mentions[best[shared[best] >= min(0.45 * weights.sum(), 14)]])
-        rows = np.unique(table.targets.offsets.searchsorted(np.concatenate(found), "right") - 1)
-        days = self._snapshot.cases.days
-        earliest = days[self._new_rows.start :].min(initial=np.iinfo(np.int32).max)
-        return rows[self._snapshot.cases.present[rows] & ((days[rows] == 0) | (days[rows] >= earliest))].tolist()
-
-    def _citing_removed(self) -> list[int]:
-        return self._table.cases.backward.gather(self._removed)[0].tolist()
-
-    def _revise(self, row: int, targets: np.ndarray, start: int) -> None:
-        """Links old mentions to new cases, and unlinks removed ones. No other link changes."""
-        mentions = self._snapshot.store.case_mentions(row)
-        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._snapshot.cases.days[row], row)):
-            if targets[place] in self._removed:
-                twin = target >= 0 and self._snapshot.cases.twins[target] == self._snapshot.cases.twins[targets[place]]
-                is_meant = twin or target in self._new_rows
-                targets[place] = target if is_meant else self._leave_open(mentions[source], OUTSIDE, start + place)
-            elif target in self._new_rows and targets[place] <= AMBIGUOUS:
-                targets[place] = target
-
-    def _resolve(self, row: int, mentions: list[CaseMention], start: int) -> list[int]:
-        targets = []
-        for place, (target, source) in enumerate(self._resolver.resolve(mentions, self._snapshot.cases.days[row], row)):
-            if target <= AMBIGUOUS:
-                target = self._leave_open(mentions[source], target, start + place)
-            targets.append(target)
-        return targets
-
-    def _leave_open(self, mention: CaseMention, target: int, number: int) -> int:
-        filed = [*mention.citations, *sorted(name_keys(self._resolver.name(mention)))]
-        self._unresolved += [(key, number) for key in filed]
-        keys = outside_keys(mention, self._resolver)
-        if target == AMBIGUOUS:
-            return target
-        stored = self._table.outside_keys.first(keys).tolist() if len(self._table.outside_labels) else [-1] * len(keys)
-        known = [self._outside.get(key, old) for key, old in zip(keys, stored, strict=True)]
-        outside = next((old for old in known if old >= 0), len(self._table.outside_labels) + len(self._labels))
-        place = outside - len(self._table.outside_labels)
-        if place == len(self._labels):
-            self._labels.append(mention.label)
-        elif place >= 0 and mention.second and " v " not in self._labels[place]:
-            self._labels[place] = mention.label
-        self._outside |= {key: outside for key, old in zip(keys, known, strict=True) if old < 0}
-        return OUTSIDE - outside
-
-    def _learn(self, votes: list[tuple[list[str], int]]) -> None:
-        """Learns what each new case is reported as, and then the row of each citation that fits that."""
-        resolver, law = self._resolver, self._snapshot.reader.jurisdiction
-        printed: dict[int, Counter[str]] = defaultdict(Counter)
-        for keys, row in votes:
-            printed[row].update(set(keys))
-        reported = []
-        for row in self._new_rows:
-            # A citation that is printed only once may be a misprint.
-            repeated = [key for key, count in printed[self._snapshot.cases.twins[row]].most_common() if count > 1]
-            series = {series_of(key): key for key in reversed([*self._snapshot.case(row).citations, *repeated])}
-            reported.append(" : ".join(sorted(series.values(), key=lambda key: preference(key, law))))
-        resolver.reported = resolver.reported.extended(reported)
-        fitting = ((keys, row) for keys, row in votes if not resolver.is_reported_elsewhere(row, keys))
-        resolver.citations = learn_citations(fitting, resolver.citations)

@@ -19,6 +19,7 @@ from legalsim.duplicates import sketch
 from legalsim.header import read_header
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.tables.strings import hashes
+from legalsim.word_counts import WordTally
 from legalsim_indexer.held import HeldCase, digest_of, with_record
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.metadata import Metadata, stated_fields
@@ -68,6 +69,7 @@ class Batch:
     """The judgments' tokens are places in this list."""
     sketches: list[np.ndarray]
     """One for each judgment."""
+    words: WordTally
     size: int
 
 
@@ -99,7 +101,7 @@ def latest_day(case: Case, text: str) -> int:
     return max(years) * 10000 + 1231 if years else 0
 
 
-def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int]) -> Judgment:
+def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int], tally: WordTally) -> Judgment:
     tools = tools_for(context)
     reader, law = tools.reader, tools.reader.jurisdiction
     held, document = (item, item.document) if isinstance(item, HeldCase) else (None, item)
@@ -116,8 +118,10 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
 
     mentions = reader.read(text, latest_day(case, text))
     mentions.cases = header.authorities(mentions.cases)
+    cleaned = reader.clean(text)
+    tally.count(cleaned)
     terms = Terms.of(
-        text, reader.clean(text), tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
+        text, cleaned, tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
     )
     digest = held.digest if held else digest_of(document)
     judgment = Judgment(document.path, case, origin, text, terms, mentions, digest, bool(matched))
@@ -126,16 +130,16 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
 
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
     numbers: dict[str, int] = defaultdict(count().__next__)
-    judgments, skipped = [], []
+    judgments, skipped, tally = [], [], WordTally()
     for item in items:
         for document in read_documents(item) if isinstance(item, Source) else [item]:
             if isinstance(document, Skipped):
                 skipped.append(document)
             else:
-                judgments.append(_prepare(document, context, numbers))
+                judgments.append(_prepare(document, context, numbers, tally))
     codes = hashes(numbers)
     sketches = [sketch(codes[judgment.terms.tokens]) for judgment in judgments]
-    return Batch(judgments, skipped, list(numbers), sketches, sum(map(_size, items)))
+    return Batch(judgments, skipped, list(numbers), sketches, tally, sum(map(_size, items)))
 
 
 def _size(item: Item) -> int:

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
+from legalsim.citations.clean import unbroken
 from legalsim.spelling import one_spelling
 from legalsim.stemming import snowball_3_1
 
@@ -59,7 +60,7 @@ class Analyser:
         self._phrase_term_of = lru_cache(1 << 17)(self._phrase_term)
 
     def words(self, text: str) -> list[str]:
-        return _split(_ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(text)))
+        return _split(_ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(unbroken(text)[0])))
 
     def _term_of(self, word: str) -> str:
         if word in self.stop_words or len(word) > _LONGEST_WORD:

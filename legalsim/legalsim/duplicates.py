@@ -1,9 +1,13 @@
 """Telling that two texts are one judgment, by MinHash (Broder, 1997) over runs of three terms."""
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 
 WIDTH = 24
 _BAND, _AGREEMENT, _MOST_COMPARED = 3, 18, 50
+_SHORTEST_TWIN, _SHORTEST_MISDATED = 100, 500  # terms
+_SCANS_COMPARED_ON, _SCANS_AGREEMENT, _SCANS_LENGTH_GAP = 8, 10, 0.15
 _MULTIPLIERS = (np.arange(1, WIDTH + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)) | np.uint64(1)
 
 
@@ -19,20 +23,42 @@ def near_copies(sketches: np.ndarray, of: np.ndarray) -> np.ndarray:
     return np.flatnonzero((sketches == of).sum(axis=1) >= _AGREEMENT)
 
 
-def find_twins(sketches: np.ndarray, days: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+def find_twins(
+    sketches: np.ndarray,
+    days: np.ndarray,
+    lengths: np.ndarray,
+    share_parties: Callable[[int, int], bool] = lambda row, other: False,
+) -> np.ndarray:
     """For each row, the first row that holds the same judgment.
 
-    Courts reuse the wording of short orders, so short texts and texts of different dates are never twins.
+    Courts reuse the wording of short orders, so short texts are never twins, and texts of different dates only if
+    they are long and between the same parties. Two scans of one judgment differ more, and need its date and parties.
     """
     twins = np.arange(len(sketches), dtype=np.int32)
-    rows = np.flatnonzero(lengths >= 100)
+    rows = np.flatnonzero(lengths >= _SHORTEST_TWIN)
     for band in range(0, WIDTH, _BAND):
         codes = (sketches[rows, band : band + _BAND] * _MULTIPLIERS[:_BAND]).sum(axis=1)
-        order = np.argsort(codes, kind="stable")
-        starts = codes[order].searchsorted(codes[order])
-        for place in np.flatnonzero(starts < np.arange(len(rows))):
-            row, earlier = rows[order[place]], rows[order[starts[place] : place][:_MOST_COMPARED]]
-            earlier = earlier[(days[earlier] == days[row]) | (days[earlier] == 0) | (days[row] == 0)]
-            same = earlier[near_copies(sketches[earlier], sketches[row])]
-            twins[row] = min(twins[row], twins[same].min(initial=row))
-    return twins[twins]
+        for row, earlier in _with_equal_codes(rows, codes):
+            for other in earlier[near_copies(sketches[earlier], sketches[row])].tolist():
+                is_misdated = lengths[row] >= _SHORTEST_MISDATED and share_parties(row, other)
+                if days[other] == days[row] or not (days[other] and days[row]) or is_misdated:
+                    twins[row] = min(twins[row], twins[other])
+    dated = rows[days[rows] > 0]
+    for place in range(_SCANS_COMPARED_ON):
+        for row, earlier in _with_equal_codes(dated, sketches[dated, place].astype(np.int64) << 27 | days[dated]):
+            is_alike = (sketches[earlier] == sketches[row]).sum(axis=1) >= _SCANS_AGREEMENT
+            is_as_long = np.abs(lengths[earlier] - lengths[row]) <= _SCANS_LENGTH_GAP * lengths[row]
+            for other in earlier[is_alike & is_as_long & (twins[earlier] < twins[row])].tolist():
+                if share_parties(row, other):
+                    twins[row] = min(twins[row], twins[other])
+    while not np.array_equal(twins, twins[twins]):
+        twins = twins[twins]
+    return twins
+
+
+def _with_equal_codes(rows: np.ndarray, codes: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+    """Each row that shares its code with earlier rows, and the first of those."""
+    order = np.argsort(codes, kind="stable")
+    starts = codes[order].searchsorted(codes[order])
+    for place in np.flatnonzero(starts < np.arange(len(rows))):
+        yield int(rows[order[place]]), rows[order[starts[place] : place][:_MOST_COMPARED]]

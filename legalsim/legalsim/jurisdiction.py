@@ -56,6 +56,8 @@ class Jurisdiction:
     """The title of the Act that an "Order ... Rule" belongs to when nothing else is said."""
     name: str = ""
     """As a collection's manifest gives it."""
+    party_honours: frozenset[str] = frozenset()
+    """Ranks and offices that a title gives a party, and that nobody types."""
     header_style: HeaderStyle = field(default_factory=HeaderStyle)
     page_style: PageStyle = field(default_factory=PageStyle)
     act_style: ActStyle = field(default_factory=ActStyle)

@@ -94,3 +94,7 @@ class CitationStyle:
     """A pattern for the apex court's name between a series and the page."""
     not_series: frozenset[str] = frozenset()
     """Abbreviations that stand between numbers and are no law reports."""
+    lower_benches: frozenset[str] = frozenset()
+    """What stands in brackets after a citation to show a tribunal, or a bench of a lower court: "(FB)"."""
+    lower_court: re.Pattern[str] = NEVER
+    """The words just before a name that give the case to a court other than the apex court."""

@@ -1,7 +1,7 @@
 """One case, or one provision, with everything that the collection knows of it."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from legalsim.statutes.model import Division, provision_label, split_key
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card, citations_of, quoted_sentence, reference, warnings_for
-from legalsim_plugin.results import Reference, Result, Treatment
+from legalsim_plugin.lookup import candidates_of
+from legalsim_plugin.results import Cited, Reference, Result, Treatment
 
-CITERS_A_PAGE, _LEADING = 20, 20
+CITERS_A_PAGE, _LEADING, _MOST_CANDIDATES = 20, 20, 5
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,9 @@ class CaseDetails:
     citations_by_year: dict[int, int]
     warnings: list[Treatment]
     fictional: bool
+    unclear: list[Cited] = field(default_factory=list)
+    """The ambiguous authorities, each with the cases that it may be."""
+    copies: list[Reference] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -110,7 +114,18 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         citations_by_year={year: years[year] for year in sorted(years) if year},
         warnings=warnings_for(snapshot, row),
         fictional=case.fictional,
+        unclear=_unclear(snapshot, row),
+        copies=[reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
     )
+
+
+def _unclear(snapshot: Snapshot, row: int) -> list[Cited]:
+    found: dict[str, Cited] = {}
+    for mention, target in zip(snapshot.store.case_mentions(row), snapshot.citations.targets[row], strict=True):
+        if target == AMBIGUOUS and mention.label not in found and (mention.second or mention.citations):
+            rows = candidates_of(snapshot, mention, int(snapshot.cases.days[row]), row)[:_MOST_CANDIDATES]
+            found[mention.label] = Cited("ambiguous", mention.label, candidates=[reference(snapshot, r) for r in rows])
+    return list(found.values())
 
 
 def citers(snapshot: Snapshot, row: int, offset: int = 0) -> list[Citer]:

@@ -1,14 +1,15 @@
 """Finding the case that a user means, by id, citation or title."""
 
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.parties import split_title
 from legalsim.citations.reporters import find_citations
-from legalsim.citations.titles import fold_name
 from legalsim.dates import long_date
 from legalsim.errors import InputError, NotFoundError
+from legalsim_plugin.by_name import Named, TypedName, cases_named
 from legalsim_plugin.collection.snapshot import Snapshot
 
-_NAMED, _REVERSED_COST, _EXACT = 0.7, 0.2, 0.94
+_SURE_MATCH, _ONLY_MATCH = 0.9, 0.8
+_CLEAR_LEAD = 2.5  # of standing: about thirty times the citations
+_LONGEST_REFERENCE, _MOST_LISTED = 1000, 6
 
 
 def rows_of_citation(snapshot: Snapshot, key: str) -> list[int]:
@@ -16,51 +17,52 @@ def rows_of_citation(snapshot: Snapshot, key: str) -> list[int]:
     return list({int(snapshot.cases.twins[row]): int(row) for row in rows[::-1]}.values())
 
 
-def rows_of_name(snapshot: Snapshot, title: str, year: int = 0) -> list[tuple[float, int]]:
-    """The cases with a title like this, best first: "A v B" before "B v A", and then the most cited."""
-    matcher = snapshot.resolver.matcher
-    name = fold_name(*split_title(title), snapshot.reader.jurisdiction)
-    scored = []
-    for row in matcher.shortlist(name, *((year - 2, year) if year else ())):
-        other = matcher.entry(row)[0]
-        if name[1].words:
-            score = max(matcher.similarity(name, other), matcher.similarity(name[::-1], other) - _REVERSED_COST)
-        else:
-            score = max(matcher.similarity(name, (party, name[1])) for party in other)
-        if score >= _NAMED:
-            scored.append((score, row))
-    cited_by = snapshot.citations.cases.backward
-    return sorted(scored, key=lambda pair: (-round(pair[0] * 10), -len(cited_by[pair[1]]), pair[1]))
+def doubtful_rows(snapshot: Snapshot, key: str) -> list[int]:
+    """The candidates for a citation that the collection's mentions do not settle."""
+    return list(dict.fromkeys(snapshot.graph.naming.doubtful[key].tolist()))
 
 
-def candidates_of(snapshot: Snapshot, mention: CaseMention) -> list[tuple[float, int]]:
-    """The cases that an ambiguous mention may mean."""
-    cited = [(1.0, row) for key in mention.citations for row in rows_of_citation(snapshot, key)]
-    return cited or rows_of_name(snapshot, mention.title or "", mention.year)
+def candidates_of(snapshot: Snapshot, mention: CaseMention, day: int = 0, own_row: int = -1) -> list[int]:
+    """The cases that an ambiguous mention may mean, the likeliest first."""
+    return list(snapshot.resolver.choose(mention, day, own_row).candidates)
+
+
+def _meant(named: list[Named]) -> list[int]:
+    """One row if the name is clear, several if it is ambiguous, and none if it is only near."""
+    sure = [one for one in named if one.match >= (_SURE_MATCH if len(named) > 1 else _ONLY_MATCH)]
+    if not sure:
+        return []
+    return [one.row for one in named if sure[0].standing - one.standing < _CLEAR_LEAD]
 
 
 def find_case(snapshot: Snapshot, reference: str) -> int:
     row = snapshot.cases.row_of(reference.strip())
-    if row is not None:
-        if not snapshot.cases.present[row]:
-            raise NotFoundError(f"The case {reference} has been removed from this collection.")
+    if row is not None and snapshot.cases.present[row]:
         return row
-    if reference.strip() in snapshot.register.removed_earlier:
+    if row is not None or reference.strip() in snapshot.register.removed_earlier:
         raise NotFoundError(f"The case {reference} has been removed from this collection.")
-    reference = reference[:1000]
-    citations = list(find_citations(reference.upper(), snapshot.reader.jurisdiction))
+    reference = reference[:_LONGEST_REFERENCE]
+    citations = list(find_citations(reference, snapshot.law)) or list(find_citations(reference.upper(), snapshot.law))
     rows = list(dict.fromkeys(row for citation in citations for row in rows_of_citation(snapshot, citation.key)))
-    near: list[int] = []
-    if not rows:
-        title = reference[: citations[0].start] if citations else reference
-        scored = rows_of_name(snapshot, title, citations[0].year if citations else 0)
-        exact = {int(snapshot.cases.twins[row]): row for score, row in scored if score >= _EXACT}
-        near = [row for _, row in scored]
-        rows = list(exact.values()) or [row for score, row in scored if len(scored) == 1 and score >= 0.8]
+    near = [row for citation in citations for row in doubtful_rows(snapshot, citation.key)]
+    if not rows and not near:
+        typed = TypedName.of(f"{reference[: citations[0].start]} {citations[0].year or ''}" if citations else reference)
+        named = cases_named(snapshot, typed)
+        in_year = [one for one in named if not typed.year or _is_of_year(snapshot, one.row, typed.year)]
+        rows, near = _meant(in_year), [one.row for one in named]
     if len(rows) == 1:
         return rows[0]
-    cases = [snapshot.case(row) for row in (rows or near)[:6]]
+    cases = [snapshot.case(row) for row in (rows or near)[:_MOST_LISTED]]
     listed = "".join(f"\n  {case.id}: {case.label}, {long_date(case.date)}" for case in cases)
     if rows:
         raise InputError(f"'{reference}' could mean {len(rows)} cases. Give one's id:{listed}")
-    raise NotFoundError(f"'{reference}' is not in this collection.{' The nearest titles:' if near else ''}{listed}")
+    nearest = f" It may be one of these:{listed}" if near else ""
+    if citations and not citations[0].start:
+        unknown = "The case is not in this collection, or is here under another citation: try its name."
+        raise NotFoundError(f"The citation '{reference}' is not known.{nearest or ' ' + unknown}")
+    raise NotFoundError(f"'{reference}' is not in this collection.{nearest}")
+
+
+def _is_of_year(snapshot: Snapshot, row: int, year: int) -> bool:
+    day = int(snapshot.cases.days[row])
+    return not day or 0 <= year - day // 10000 <= 2

@@ -38,3 +38,8 @@ class Options:
     @property
     def depth(self) -> int:
         return self.offset + self.k
+
+    @property
+    def depth_to_fetch(self) -> int:
+        """With some to spare, since copies and cases that are probably cited are dropped afterwards."""
+        return min(DEEPEST, self.depth + self.depth // 10 + 20)

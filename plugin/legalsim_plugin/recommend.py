@@ -1,31 +1,32 @@
 """The two questions: what should this draft cite, and what is like these cases."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from legalsim.citations.cases import CaseMention
-from legalsim.citations.resolve import AMBIGUOUS, IGNORED
-from legalsim.dates import date_range, day_number
-from legalsim.duplicates import near_copies, sketch
+from legalsim.dates import date_range
 from legalsim.errors import InputError
-from legalsim.header import read_header
 from legalsim.statutes.model import provision_label, split_key
-from legalsim.tables.strings import hashes
+from legalsim_plugin.authorities import ReadDraft, read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.explain.cards import citations_of, reference, warnings_for
+from legalsim_plugin.explain.cards import reference
 from legalsim_plugin.explain.reasons import listing
-from legalsim_plugin.lookup import candidates_of, find_case
+from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options
+from legalsim_plugin.probably_cited import NamedInText
 from legalsim_plugin.query.parser import parse
 from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
 from legalsim_plugin.ranking.precedents import rank_precedents
-from legalsim_plugin.results import Cited, Results
+from legalsim_plugin.results import Results
 
-LONGEST_DRAFT, MOST_SEEDS = 5_000_000, 20
-_SAME_NAME = 0.9
+MOST_SEEDS = 20
+_LEAST_LATIN_SHARE, _LETTERS_SAMPLED = 0.3, 20_000
+_NOT_ENGLISH = (
+    "This text does not seem to be in English, the only language that legalsim reads, so no case is suggested."
+)
 
 
 def _scope(snapshot: Snapshot, excluded: Sequence[int], before: int) -> Scope:
@@ -40,38 +41,44 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     draft, days = case_draft(snapshot, rows), snapshot.cases.days[rows]
     before = 0 if options.any_date or not days.all() else int(days.max()) + 1
     scope = _scope(snapshot, rows if options.include_cited else [*rows, *draft.authorities], before)
-    results = rank_precedents(snapshot, draft, scope, options, parse(snapshot, query))
-    notes = ["The date of the case is unknown, so later cases are not left out."] * (
-        not options.any_date and not before
-    )
+    named = [] if options.include_cited else [_named_in_case(snapshot, row) for row in rows]
+    results = rank_precedents(snapshot, draft, scope, options, parse(snapshot, query), named)
+    notes = []
+    if not options.any_date and not before:
+        notes.append("The date of the case is unknown, so later cases are not left out.")
     return replace(results, seeds=[reference(snapshot, row) for row in rows], notes=notes + results.notes)
 
 
+def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
+    store, title = snapshot.store, snapshot.resolver.matcher.entry(row)[0]
+    text = snapshot.reader.clean(store.text(row))
+    return NamedInText(snapshot, text, store.case_mentions(row), snapshot.citations.targets[row].tolist(), title)
+
+
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
-    if len(text) > LONGEST_DRAFT:
-        raise InputError(f"A draft may be {LONGEST_DRAFT:,} characters long, and this one is {len(text):,}.")
-    words = snapshot.analyser.terms(snapshot.reader.clean(text))
-    if not words:
-        raise InputError("The draft holds no words to search for.")
     limit = date_range(before)[0] if before else 0
-    header = read_header("", text, snapshot.reader.jurisdiction)
-    mentions = snapshot.reader.read(text, limit or day_number(header.case.date))
-    mentions.cases = header.authorities(mentions.cases)
-    resolved = snapshot.resolver.resolve(mentions.cases)
-    draft = text_draft(snapshot, text, mentions, [target for target, _ in resolved])
-    cited, excluded = _already_cited(snapshot, mentions.cases, resolved)
-    copies = _copies(snapshot, words)
-    scope = _scope(snapshot, copies if options.include_cited else [*copies, *excluded], limit)
-    results = rank_precedents(snapshot, replace(draft, is_indexed=bool(copies)), scope, options)
-    notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in copies]
+    return recommend_for(snapshot, read_draft(snapshot, text, limit), limit, options)
+
+
+def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Options) -> Results:
+    cited, provisions = [authority.cited for authority in read.authorities], read.mentions.provisions()
+    if not _is_in_latin_letters(read.text):
+        return Results([], 0, [_NOT_ENGLISH], already_cited=cited, provisions=provisions)
+    draft = replace(text_draft(snapshot, read.text, read.mentions, read.targets), is_indexed=bool(read.copies))
+    excluded, named = list(read.copies), []
+    if not options.include_cited:
+        excluded += [row for authority in read.authorities for row in authority.rows]
+        cleaned = snapshot.reader.clean(read.text)
+        named.append(NamedInText(snapshot, cleaned, read.mentions.cases, read.targets, read.own_title))
+    results = rank_precedents(snapshot, draft, _scope(snapshot, excluded, limit), options, named=named)
+    notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
     notes += _new_code_notes(snapshot, draft)
-    return replace(results, already_cited=cited, provisions=mentions.provisions(), notes=notes)
+    return replace(results, already_cited=cited, provisions=provisions, notes=notes)
 
 
-def _copies(snapshot: Snapshot, words: list[str]) -> list[int]:
-    places = {word: place for place, word in enumerate(dict.fromkeys(words))}
-    rows = near_copies(snapshot.cases.sketches, sketch(hashes(places)[[places[word] for word in words]]))
-    return rows[snapshot.cases.present[rows]].tolist()
+def _is_in_latin_letters(text: str) -> bool:
+    letters = re.findall(r"[^\W\d_]", text[:_LETTERS_SAMPLED])
+    return sum(letter < "\u0250" for letter in letters) >= _LEAST_LATIN_SHARE * len(letters)
 
 
 def _new_code_notes(snapshot: Snapshot, draft: Draft) -> list[str]:
@@ -81,31 +88,3 @@ def _new_code_notes(snapshot: Snapshot, draft: Draft) -> list[str]:
     ]
     pairs = [f"{provision_label(key)} for {provision_label(cited)}" for key, cited in used]
     return [f"Corresponding provisions were searched too: {listing(pairs, 5)}."] if pairs else []
-
-
-def _already_cited(
-    snapshot: Snapshot, mentions: list[CaseMention], resolved: list[tuple[int, int]]
-) -> tuple[list[Cited], list[int]]:
-    """Each authority once, and the rows to leave out: those found, and those of the very name of one in doubt."""
-    cited: dict[object, Cited] = {}
-    excluded: list[int] = []
-    for target, source in resolved:
-        mention = mentions[source]
-        identity = target if target >= 0 else next(iter(mention.citations), mention.label)
-        if target == IGNORED or identity in cited:
-            continue
-        if target >= 0:
-            case, citations = reference(snapshot, target), citations_of(snapshot, target) or mention.citations
-            cited[identity] = Cited(
-                "found", mention.label, case.id, case.title, case.date, citations, [], warnings_for(snapshot, target)
-            )
-            excluded.append(target)
-        elif target == AMBIGUOUS:
-            scored = candidates_of(snapshot, mention)[:5]
-            excluded += [row for score, row in scored if score >= _SAME_NAME]
-            cited[identity] = Cited(
-                "ambiguous", mention.label, candidates=[reference(snapshot, row) for _, row in scored]
-            )
-        else:
-            cited[identity] = Cited("not in this collection", mention.label)
-    return list(cited.values()), excluded

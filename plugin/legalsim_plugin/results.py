@@ -56,6 +56,19 @@ class Result:
     citations: list[str] = field(default_factory=list)
     cited_count: int = 0
     fictional: bool = False
+    copies: list[Reference] = field(default_factory=list)
+    """Other copies of this judgment in the collection."""
+
+
+@dataclass(frozen=True)
+class ProbablyCited:
+    """A case that was left out because the text seems to name it, although no link is certain."""
+
+    id: str
+    title: str
+    date: str | None
+    text: str
+    """The words that seem to name it."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +96,7 @@ class Results:
     already_cited: list[Cited] = field(default_factory=list)
     provisions: list[str] = field(default_factory=list)
     """The provisions that a draft cites."""
+    probably_cited: list[ProbablyCited] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

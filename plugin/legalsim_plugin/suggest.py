@@ -4,6 +4,7 @@ from legalsim.analysis import words
 from legalsim.citations.names import fold_party
 from legalsim.citations.titles import name_keys
 from legalsim.vectors.algebra import best_first
+from legalsim_plugin.by_name import TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import reference
 from legalsim_plugin.results import Reference
@@ -12,7 +13,7 @@ _SUGGESTIONS, _MOST_READ = 8, 600
 
 
 def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
-    """The most cited cases in whose title every typed word begins a word."""
+    """The most cited cases in whose title every typed word begins a word, or else those that the words name."""
     prefixes = [word for word in words(typed[:200]) if word not in ("v", "vs", "versus")]
     nobody = fold_party("", snapshot.reader.jurisdiction)
     keys = (name_keys((fold_party(word, snapshot.reader.jurisdiction), nobody)) for word in prefixes if len(word) > 1)
@@ -28,4 +29,9 @@ def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
                     break
         if found:
             return found
-    return []
+    named = cases_named(snapshot, TypedName.of(typed[:200]))
+    return [
+        reference(snapshot, one.row)
+        for one in named[:_SUGGESTIONS]
+        if is_a_name(snapshot, TypedName.of(typed[:200]), one)
+    ]

@@ -1,6 +1,7 @@
 """Training queries made from a collection's own judgments, with their citations as the answers."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -58,7 +59,10 @@ def make_lesson(snapshot: Snapshot, row: int, kind: str) -> Lesson:
     text, hidden = cut_text(snapshot, row, kind)
     text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
     mentions = snapshot.reader.read(text, day)
-    targets = [target for target, _ in snapshot.resolver.resolve(mentions.cases, day, row)]
+    targets = [
+        target
+        for target, _ in snapshot.resolver.resolve(mentions.cases, day, row, partial(snapshot.passage_tokens, text))
+    ]
     draft = replace(text_draft(snapshot, text, mentions, targets), is_indexed=True)
     excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)

@@ -16,9 +16,10 @@ from legalsim.statutes.model import Act
 from legalsim.tables.files import save_table
 from legalsim.tables.strings import Strings
 from legalsim.vocabulary import PairCounts
+from legalsim.word_counts import WordCounts
 from legalsim_indexer.held import Holdings
 from legalsim_indexer.intake import Intake, empty_tables
-from legalsim_indexer.linking import Linker, empty_citations
+from legalsim_indexer.linking import Linker
 from legalsim_indexer.prepare import Context, prepare
 from legalsim_indexer.progress import Advance
 from legalsim_indexer.readers.sources import Skipped, read_sources
@@ -28,6 +29,7 @@ from legalsim_indexer.workspace import new_id
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import StoreWriter, built_files
+from legalsim_plugin.collection.tables import CitationTable, NamingTable
 
 _REPORT = "reading.json"
 _BYTES_A_TERM = 11  # of text, on average; it only scales the progress bar
@@ -94,6 +96,7 @@ def read_stage(inputs: Inputs, manifest: Manifest, folder: Path, advance: Advanc
     intake.save_cases(folder, JURISDICTIONS[manifest.jurisdiction])
     save_table(Strings.of(removed), folder, "removed")
     save_table(intake.vocabulary(), folder, "vocabulary")
+    save_table(WordCounts.empty().extended(intake.words), folder, "words")
     save_table(PairCounts.of(intake.tokens), folder, "pairs")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
     intake.report.skipped += unread
@@ -113,4 +116,4 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
 
 
 def link_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    save_table(Linker(snapshot, empty_citations()).link(advance), folder, "citations")
+    Linker(snapshot, CitationTable.empty(), NamingTable.empty()).link(advance).save(folder, snapshot.manifest.format)

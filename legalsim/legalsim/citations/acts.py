@@ -23,6 +23,13 @@ _DEFINITION = re.compile(
     """,
     re.X,
 )
+_AMENDING = re.compile(
+    rf"""
+    \s{{0,3}} (?P<name> \(? (?:[A-Z][a-z-]+\s{{1,2}}){{0,3}}? Amendment \)? \s{{0,3}} (?P<kind>Act|Ordinance) ) \b
+    (?: ,? \s{{0,3}} (?:of\s)? (?P<year>{_YEAR}) )?           # Code of Civil Procedure (Amendment) Act, 1976
+    """,
+    re.X,
+)
 _TOKEN = re.compile(r"\S+")
 _NUMBERED = re.compile(r"[A-Za-z/.]{1,12}\d")  # S.138, U/s.25: a provision, and no part of the name after it
 _JOINERS = frozenset("of and & the for from to on in against at with".split())
@@ -94,6 +101,10 @@ def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator
         after = patterns.after.match(text, anchor.end())
         assert after is not None
         act = _read(text, anchor, after, floor, catalogue)
+        if act and (amending := _AMENDING.match(text, act.end)):
+            act.name = f"{act.name} {' '.join(amending['name'].split())}"
+            act.end, act.kind, act.year = amending.end(), amending["kind"], int(amending["year"] or 0)
+            act.vague, position = False, amending.end()
         if act:
             defined = _DEFINITION.match(text, act.end)
             if (defined and (defined["cue"] or defined["quote"] or defined["name"].isupper())) or (

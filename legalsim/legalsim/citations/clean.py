@@ -1,19 +1,34 @@
-"""Blanking what is not the judgment's own words, with every offset kept."""
+"""Blanking what is not the judgment's own words, and mending words that a PDF broke."""
 
 import re
+import unicodedata
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable
 
 from legalsim.jurisdiction import Jurisdiction
 
 _MARKUP = re.compile(r"</?(?:em|i|b|u|a|span|strong|mark|sup|br|p|font|cite)\b[^<>]{0,200}>|&nbsp;")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f]")
 _ODD_HYPHEN = re.compile("[\u00ad\u2010\u2011]")
+_PAGE_FOOT = re.compile(r"^(?P<words>.{0,200}?)[ \t]*\bPage \d+ of \d+[ \t]*$", re.M)
+_LINE_END_HYPHEN = r"-(?<=[A-Za-z][a-z]-)[ \t]{0,2}\n[ \t]{0,8}(?=[a-z]{2})"
+_BROKEN = re.compile(rf"{_LINE_END_HYPHEN}|[\ufb00-\ufb06]")
+_KEEPS_ITS_HYPHEN = re.compile(r"\b(?:cross|non|self|well|anti|quasi|semi|income|so|in)$", re.I)
+
+
+def _blanks(match: re.Match[str]) -> str:
+    return " " * len(match[0])
 
 
 def clean(text: str, jurisdiction: Jurisdiction) -> str:
+    """Every offset is kept."""
     if "<" in text or "&nbsp;" in text:
-        text = _MARKUP.sub(lambda match: " " * len(match[0]), text)
+        text = _MARKUP.sub(_blanks, text)
     if not text.isascii():
         text = _ODD_HYPHEN.sub("-", _ODD_SPACE.sub(" ", text))
+    if "Page 2 of" in text:
+        text = _without_page_feet(text)
     pieces, position = [], 0
     for match in jurisdiction.publisher_id.finditer(text):
         start = match.start()
@@ -22,3 +37,28 @@ def clean(text: str, jurisdiction: Jurisdiction) -> str:
         pieces += [text[position:start], " " * (match.end() - start)]
         position = match.end()
     return "".join(pieces) + text[position:]
+
+
+def _without_page_feet(text: str) -> str:
+    """A line that ends in "Page 2 of 9" is furniture if its other words come again on another page."""
+    seen = Counter(foot["words"] for foot in _PAGE_FOOT.finditer(text))
+    return _PAGE_FOOT.sub(lambda foot: _blanks(foot) if seen[foot["words"]] > 1 else foot[0], text)
+
+
+def unbroken(text: str) -> tuple[str, Callable[[int], int]]:
+    """The text without ligatures and line-end hyphens, and a map from its offsets to those of the original."""
+    if text.isascii() and "-\n" not in text and "- \n" not in text:
+        return text, lambda offset: offset
+    pieces, position, length = [], 0, 0
+    ends, shifts = [0], [0]
+    for match in _BROKEN.finditer(text):
+        if match[0][0] != "-":
+            mended = unicodedata.normalize("NFKC", match[0])
+        else:
+            mended = "-" if _KEEPS_ITS_HYPHEN.search(text, max(0, match.start() - 7), match.start()) else ""
+        pieces += [text[position : match.start()], mended]
+        length += match.start() - position + len(mended)
+        position = match.end()
+        ends.append(length)
+        shifts.append(position - length)
+    return "".join(pieces) + text[position:], lambda offset: offset + shifts[bisect_right(ends, offset) - 1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from legalsim.citations.cases import CaseMention, find_cases
-from legalsim.citations.clean import clean
+from legalsim.citations.clean import clean, unbroken
 from legalsim.citations.statutes import StatuteMention, find_statutes
 from legalsim.citations.treatment import mark_treatments
 from legalsim.india.jurisdiction import INDIA
@@ -40,7 +40,11 @@ class CitationReader:
 
     def read(self, text: str, as_of: int = 0) -> Mentions:
         """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
-        cleaned = self.clean(text)
+        cleaned, original_offset = unbroken(self.clean(text))
         cases = find_cases(cleaned, self.jurisdiction)
         mark_treatments(cleaned, cases)
-        return Mentions(cases, find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of))
+        statutes = find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
+        spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
+        for span in spans:
+            span.start, span.end = original_offset(span.start), original_offset(span.end)
+        return Mentions(cases, statutes)

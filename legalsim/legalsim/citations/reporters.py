@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from legalsim.citations.scanning import Scanner
-from legalsim.jurisdiction import FOREIGN, Jurisdiction, Reporter
+from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Jurisdiction, Reporter
 from legalsim.styles import CitationForm
 
 _GAP = r"\s{0,24}+"
@@ -21,7 +21,7 @@ _SERIES = rf"""(?x: {_SERIES_WORD} (?: [.\s&(]{{1,3}}+ {_SERIES_WORD} ){{0,5}}+ 
                    (?: \) | (?<=\.)\s?\) )? )"""
 _PAGE = rf"""(?x: [,.:]? {_GAP} (?: (?:at\s)? (?:[Pp]age|[Pp]g?) \.? {_GAP} )?
                  (?P<page>\d{{1,5}}) (?! \d | [./-]\d\d?[./-]\d ) )"""  # 248, at p. 248; but no date
-_COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& ]{1,14})\)")
+_COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& -]{1,14})\)")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NOT_A_SERIES = frozenset("no nos act ad am pm section s rule".split())
 _FORM_REACH = 30  # characters from the start of a citation to its form's sign
@@ -153,6 +153,8 @@ def _court_after(text: str, end: int, jurisdiction: Jurisdiction) -> tuple[str, 
     suffix = _COURT_AFTER.match(text, end)
     if suffix and (court := court_code(suffix[1], jurisdiction)):
         return court, suffix.end()
+    if suffix and letters(suffix[1]) in jurisdiction.citation_style.lower_benches:
+        return BELOW_APEX, suffix.end()
     return "", end
 
 

@@ -1,203 +1,179 @@
-"""Deciding which case a mention means. What is ambiguous stays unresolved."""
+"""Deciding which case each mention of one text means. What is ambiguous stays unresolved."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from typing import Protocol
 
 import numpy as np
 
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.names import Party, party_similarity
-from legalsim.citations.reporters import contradicts
-from legalsim.citations.titles import Name, TitleMatcher, TitleTable, fold_name
+from legalsim.citations.names import Party
+from legalsim.citations.namesakes import AMBIGUOUS, IGNORED, OUTSIDE, Cases, Choice, Chooser, Pool
+from legalsim.citations.titles import Name, fold_name
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.tables.strings import Postings, Strings
+from legalsim.tables.strings import Postings
 
-# A mention resolves to a row of the collection, or to one of these.
-IGNORED, AMBIGUOUS, OUTSIDE = -1, -2, -3
+__all__ = ["AMBIGUOUS", "IGNORED", "OUTSIDE", "Passage", "Resolver"]
 
-_WITH_YEAR, _WITHOUT_YEAR, _MARGIN = 0.72, 0.88, 0.06
-_SAME_CASE = 0.8
-_LONGEST_ORDER, _SHORTEST_JUDGMENT = 800, 1200
-# What a name loses by the years between a decision and its report.
-_LAG_COST = {-1: 0.22, 0: 0.0, 1: 0.0, 2: 0.04, 3: 0.1, 4: 0.14, 5: 0.16, 6: 0.18}
-_UNDATED_COST, _REVERSED_COST = 0.1, 0.16
+Passage = Callable[[CaseMention], np.ndarray]
+"""Gives the term numbers around one of a text's mentions."""
 
-
-class Cases(Protocol):
-    """A collection's cases, by row."""
-
-    @property
-    def titles(self) -> TitleTable: ...
-    @property
-    def days(self) -> np.ndarray: ...
-    @property
-    def lengths(self) -> np.ndarray: ...
-    @property
-    def twins(self) -> np.ndarray:
-        """The first row that holds the same judgment."""
+# Similarities: for a bare name and for a short form to mean an earlier mention, and for two of those to be told apart.
+_SAME_CASE, _SAME_PARTY, _MARGIN = 0.8, 0.7, 0.06
+_NOT_CONTRADICTED = 0.42
+_MOST_NAMES_WITH_A_WORD = 40
 
 
 class _FullNames:
-    """The names that one text gives in full, each with the place of its first mention."""
+    """The names that one text gives in full, each with the places of its mentions."""
 
     def __init__(self) -> None:
-        self.places: dict[Name, int] = {}
+        self.places: dict[Name, list[int]] = {}
         self._by_word: dict[str, list[Name]] = defaultdict(list)
 
     def add(self, name: Name, place: int) -> None:
-        if self.places.setdefault(name, place) == place:
+        if name not in self.places:
             for word in name[0].words + name[1].words:
-                self._by_word[word].append(name)
+                self._by_word[word[:4]].append(name)
+        self.places.setdefault(name, []).append(place)
 
-    def sharing_a_word(self, name: Name) -> dict[Name, int]:
+    def sharing_a_word(self, name: Name) -> set[Name]:
         """A word that dozens of names hold points to none, and following it would take quadratic time."""
-        lists = (self._by_word[word] for word in name[0].words + name[1].words)
-        return {other: self.places[other] for names in lists if len(names) <= 40 for other in names}
+        lists = (self._by_word[word[:4]] for word in name[0].words + name[1].words)
+        return {other for names in lists if len(names) <= _MOST_NAMES_WITH_A_WORD for other in names}
 
 
 class Resolver:
-    """Resolves by citation where one is known, and otherwise by parties, year and court.
+    """Resolves by citation where the collection has settled it, and otherwise on the mention's own evidence.
 
-    `citations` gives the rows for a citation, and `reported` the citations of a row, parted by " : ".
+    `citations` gives the rows for a citation, and `doubtful` the candidates of one that could not be settled.
     """
 
-    def __init__(self, cases: Cases, citations: Postings, reported: Strings, law: Jurisdiction) -> None:
-        self.citations, self.reported = citations, reported
-        self._days, self._twins, self._lengths = cases.days, cases.twins, cases.lengths
-        self._years = cases.days // 10000
-        self.matcher = TitleMatcher(cases.titles, self._years, law)
-        self._candidates = lru_cache(1 << 18)(self._score)
-        self._fold = lru_cache(1 << 18)(lambda first, second: fold_name(first, second, law))
+    def __init__(
+        self, cases: Cases, citations: Postings, doubtful: Postings, chooser: Chooser, law: Jurisdiction
+    ) -> None:
+        self.citations, self.doubtful, self.chooser, self.matcher = citations, doubtful, chooser, chooser.matcher
+        self._days, self._twins = cases.days, cases.twins
+        self.fold = lru_cache(1 << 18)(lambda first, second="": fold_name(first, second, law))
 
     def name(self, mention: CaseMention) -> Name:
-        return self._fold(mention.first, mention.second)
+        return self.fold(mention.first, mention.second)
 
-    def _score(self, name: Name, year: int, court: str) -> list[tuple[float, int]]:
-        scored = []
-        for row in self.matcher.shortlist(name, *((year - 6, year + 1) if year else ())):
-            title, its_court = self.matcher.entry(row)
-            if court and its_court and court != its_court:
-                continue
-            score = self.matcher.similarity(name, title)
-            # Cross-appeals are reported either way round, but only a rare name makes that safe to assume.
-            if year and court and score < _WITH_YEAR and self.matcher.is_rare(name):
-                score = max(score, self.matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
-            if year:
-                score -= _LAG_COST[year - self._years[row]] if self._years[row] else _UNDATED_COST
-            if score > 0.6:
-                scored.append((score, row))
-        return sorted(scored, key=lambda pair: (-pair[0], pair[1]))
+    def choose(self, mention: CaseMention, day: int = 0, own_row: int = -1, passage: Passage | None = None) -> Choice:
+        """For a mention by itself, without the rest of its text."""
+        by_citation = self._by_citation(mention, day)
+        if by_citation.target != OUTSIDE or not mention.first or (mention.short and not mention.citations):
+            return by_citation
+        pool = Pool(
+            names=Counter([self.name(mention)]),
+            keys=mention.citations,
+            year=mention.year,
+            court=mention.court,
+            day=mention.day,
+            ordinal=mention.ordinal,
+            citing_days=[day],
+            citing_rows=[own_row] if own_row >= 0 else [],
+            passages=lambda: [passage(mention)] if passage else [],
+        )
+        return self.chooser.choose(pool)
 
-    def _is_later(self, row: int, day: int) -> bool:
-        return bool(day and self._days[row] > day)
+    def _by_citation(self, mention: CaseMention, day: int) -> Choice:
+        for table in (self.citations, self.doubtful):
+            rows = {int(self._twins[row]): int(row) for key in mention.citations for row in table[key]}
+            fitting = [row for row in rows.values() if not 0 < day < self._days[row] and self.fits(mention, row)]
+            if fitting:
+                is_settled = table is self.citations and len(fitting) == 1
+                return Choice(fitting[0] if is_settled else AMBIGUOUS, tuple(fitting))
+        return Choice(OUTSIDE)
 
-    def by_name(self, mention: CaseMention, day: int = 0, own_row: int = -1) -> int:
-        if mention.short or not mention.first:
-            return OUTSIDE
+    def fits(self, mention: CaseMention, row: int) -> bool:
+        """A misprinted page can be another case's citation, so the parties must not contradict it."""
         name = self.name(mention)
-        found = self._candidates(name, mention.year, mention.court)
-        found = [(score, row) for score, row in found if not self._is_later(row, day)]
-        if mention.year and len(found) > 1:
-            found = [(score, row) for score, row in found if row != own_row]
-        if not found or found[0][0] < (_WITH_YEAR if mention.year else _SAME_CASE):
-            return OUTSIDE
-        score, row = found[0]
-        rivals = [
-            rival
-            for other, rival in found
-            if score - other < _MARGIN and not self.is_reported_elsewhere(rival, mention.citations)
-        ]
-        row = self._the_judgment(rivals, name) if rivals else AMBIGUOUS
-        sure = _WITH_YEAR if mention.year else _WITHOUT_YEAR
-        if score < sure or (score < 0.95 and not self.matcher.is_distinctive(name)):
-            return AMBIGUOUS
-        return row
-
-    def is_reported_elsewhere(self, row: int, keys: Sequence[str]) -> bool:
-        known = self.reported[row].split(" : ") if keys and row < len(self.reported) else []
-        return not set(keys) & set(known) and any(contradicts(key, other) for key in keys for other in known)
-
-    def _the_judgment(self, rows: list[int], name: Name) -> int:
-        """Of cases with one name, the one that is meant: if the rest are its copies, or short orders in its course."""
-        row = max(rows, key=lambda row: self._lengths[row])
-        others = [other for other in rows if self._twins[other] != self._twins[row]]
-        if not others:
-            return int(rows[0])
-        length, years = self._lengths[row], np.abs(self._years[others] - self._years[row])
-        are_orders = (self._lengths[others] < min(_LONGEST_ORDER, length / 4)) & (years <= 3)
         return (
-            row if are_orders.all() and length > _SHORTEST_JUDGMENT and self.matcher.is_distinctive(name) else AMBIGUOUS
+            not mention.second
+            or self.agree(name, self.matcher.entry(row)[0])
+            or row in self.chooser.cited_names.uses(name)
         )
 
-    def by_citation(self, mention: CaseMention, day: int = 0) -> int:
-        rows = {int(self._twins[row]): int(row) for key in mention.citations for row in self.citations[key]}
-        fitting = [row for row in rows.values() if not self._is_later(row, day) and self._fits(mention, row)]
-        return fitting[0] if len(fitting) == 1 else AMBIGUOUS if fitting else OUTSIDE
+    def agree(self, first: Name, second: Name) -> bool:
+        """Whether two names could be of one case, taking no account of which side a party is on."""
+        one, other = (Party(name[0].words + name[1].words, "") for name in (first, second))
+        return not (one.words and other.words) or self.matcher.parties(one, other) >= _NOT_CONTRADICTED
 
-    def _fits(self, mention: CaseMention, row: int) -> bool:
-        """A misprinted page can be another case's citation, so the parties must not contradict it."""
-        cited, title = (Party(n[0].words + n[1].words, "") for n in (self.name(mention), self.matcher.entry(row)[0]))
-        if not cited.words or not title.words:
-            return True
-        return party_similarity(cited, title, self.matcher.weight) >= 0.42
+    def resolve(
+        self,
+        mentions: Sequence[CaseMention],
+        day: int = 0,
+        own_row: int = -1,
+        passage: Passage | None = None,
+        settled: Mapping[int, int] | None = None,
+    ) -> list[tuple[int, int]]:
+        """For each of one text's mentions: its target, and the mention that names the case in full.
 
-    def resolve(self, mentions: Sequence[CaseMention], day: int = 0, own_row: int = -1) -> list[tuple[int, int]]:
-        """For each of one text's mentions: its target, and the mention that names the case in full."""
-        targets = []
-        for mention in mentions:
-            target = self.by_citation(mention, day)
-            targets.append(target if target >= 0 else max(target, self.by_name(mention, day, own_row)))
-        full = _FullNames()
+        `settled` has the targets of any mentions, by place, that have been decided with those of other texts.
+        """
+        targets, full = dict(settled or {}), _FullNames()
+
+        def decide(place: int) -> None:
+            if place not in targets:
+                targets[place] = self.choose(mentions[place], day, own_row, passage).target
+            self._remember(mentions[place], place, full)
+
         for place, mention in enumerate(mentions):
-            if mention.first and not mention.short and (mention.citations or mention.year):
-                full.add(self.name(mention), place)
-        for place, mention in enumerate(mentions):
-            if mention.second and not (mention.citations or mention.year):
-                source = self._antecedent(mention, full, targets)
-                if source is None:
-                    full.add(self.name(mention), place)
+            if mention.citations or mention.year:
+                decide(place)
+        sources = list(range(len(mentions)))
+        bare = [place for place in sources if place not in targets]
+        # Full names go before short forms, which may point to them.
+        for place in sorted(bare, key=lambda place: mentions[place].short):
+            source = self._antecedent(mentions, place, full, targets)
+            if source is not None:
+                sources[place] = source
+            elif mentions[place].short:
+                targets[place] = IGNORED
+            else:
+                decide(place)
         resolved = []
-        for place, mention in enumerate(mentions):
-            source = place
-            if mention.first and not mention.year and not (mention.citations and targets[place] >= 0):
-                source = self._antecedent(mention, full, targets)
-                if source is None and mention.short and not mention.citations:
-                    resolved.append((IGNORED, place))
-                    continue
-            source = place if source is None else source
-            own = targets[source] >= 0 and own_row >= 0 and self._twins[targets[source]] == self._twins[own_row]
-            resolved.append((IGNORED if own else targets[source], source))
+        for source in sources:
+            is_own = targets[source] >= 0 and own_row >= 0 and self._twins[targets[source]] == self._twins[own_row]
+            resolved.append((IGNORED if is_own else targets[source], source))
         return resolved
 
-    def _antecedent(self, mention: CaseMention, full: _FullNames, targets: list[int]) -> int | None:
+    def _remember(self, mention: CaseMention, place: int, full: _FullNames) -> None:
+        if mention.first:
+            full.add(self.name(mention), place)
+        if mention.nickname:
+            full.add(self.fold(mention.nickname), place)
+
+    def _antecedent(
+        self, mentions: Sequence[CaseMention], place: int, full: _FullNames, targets: dict[int, int]
+    ) -> int | None:
         """The one fuller mention in the same text that a bare name or a supra refers to."""
+        mention = mentions[place]
         name = self.name(mention)
-        if name in full.places:
-            return full.places[name]
-        scores: dict[int, float] = {}
-        for other, place in full.sharing_a_word(name).items():
+        scores: dict[Name, float] = {}
+        for other in full.sharing_a_word(name):
             if mention.short:
-                scores[place] = max(party_similarity(name[0], party, self.matcher.weight) for party in other)
-            else:
-                scores[place] = self.matcher.similarity(name, other)
-        best = max(scores.values(), default=0.0)
-        close = [place for place, score in scores.items() if score > best - _MARGIN]
-        if best < (0.7 if mention.short else _SAME_CASE) or not self.matcher.is_distinctive(name):
+                scores[other] = self.matcher.either_party(name[0], other)
+            elif other[1].words or other == name:
+                scores[other] = self.matcher.similarity(name, other)
+        if name in full.places:
+            scores[name] = 1.0
+        elif not self.matcher.is_distinctive(name):
             return None
-        return close[0] if len({targets[p] if targets[p] >= 0 else -p - 1 for p in close}) == 1 else None
-
-
-def learn_citations(votes: Iterable[tuple[Sequence[str], int]], known: Postings) -> Postings:
-    """Adds each citation that the texts print beside one case's name at least two times in three."""
-    tally: dict[str, Counter[int]] = defaultdict(Counter)
-    for keys, row in votes:
-        for key in keys:
-            tally[key][row] += 1
-    learned = []
-    for (key, rows), owner in zip(tally.items(), known.first(tally), strict=True):
-        row, count = rows.most_common(1)[0]
-        if owner < 0 and row >= 0 and 3 * count >= 2 * rows.total():
-            learned.append((key, row))
-    return known.extended(learned)
+        best = max(scores.values(), default=0.0)
+        if best < (_SAME_PARTY if mention.short else _SAME_CASE):
+            return None
+        close = [other for other, score in scores.items() if score > best - _MARGIN]
+        places = sorted(at for other in close for at in full.places[other][:_MOST_NAMES_WITH_A_WORD])
+        if mention.ordinal:
+            numbered = [at for at in places if mentions[at].ordinal == mention.ordinal]
+            places = numbered or [at for at in places if mention.short and not mentions[at].ordinal]
+            if not places:
+                return None
+        linked = [at for at in places if targets[at] >= 0]
+        is_one_case = all(self.matcher.similarity(close[0], other) >= _SAME_CASE for other in close if other[1].words)
+        if len({self._twins[targets[at]] for at in linked}) == 1 and (is_one_case or linked == places):
+            return linked[0]
+        # Of several decisions between the same parties, the one named last is meant.
+        return max((at for at in places if at < place), default=places[0]) if is_one_case or len(close) == 1 else None

@@ -71,7 +71,7 @@ class _Acts:
             title = self._named(name)
         if title:
             self.last[name.kind] = title
-            if not name.vague:
+            if not name.vague and "Amendment" not in title:
                 self.named[name.kind][title] += 1
             if name.defines:
                 self.defined[name_key(re.sub(r"(\w+) of (\d{4})", r"\2 \1", name.defines))] = title
@@ -109,6 +109,7 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
     used: set[int] = set()
     mentions: list[StatuteMention] = []
     bare: list[tuple[ProvisionList, StatuteMention]] = []
+    guessed: list[StatuteMention] = []
     attached = False
     for listed in reversed(lists):
         mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
@@ -120,10 +121,17 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
             name, mention.act = titles[place]
             mention.end = name.end
             used.add(place)
+            if name.vague and not (name.year or name.points_back or name_key(name.name) in acts.defined):
+                guessed.append(mention)
         elif (alias := _ALIAS.match(text, place)) and name_key(alias[0]) in acts.defined:
             mention.act, mention.end = acts.defined[name_key(alias[0])], alias.end()
         elif chained and _CHAIN.fullmatch(text, listed.end, max(listed.end, mentions[-1].start)):
             mention.act = mentions[-1].act if _same_kind(listed, mentions[-1]) else None
+            if text.endswith("between ", 0, listed.start):
+                mention.act = None
+                bare.append((listed, mention))
+            else:
+                guessed.append(mention)
         else:
             attached = False
             if not re.match(r"\s+of\s+(?:the\s+)?[A-Za-z]", text[listed.end : listed.end + 12]):
@@ -137,7 +145,17 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
             used.add(start)
     articles = [mention for listed, mention in zip(reversed(lists), mentions, strict=True) if listed.kind == "article"]
     mentions += [_alone(text, *titles[start], style) for start in titles.keys() - used if _counts(*titles[start])]
-    _infer_acts([pair for pair in bare if not pair[1].act], mentions, jurisdiction)
+    _check_guesses(guessed, mentions)
+    bare = [(listed, mention) for listed, mention in bare if not mention.act]
+    _infer_acts(bare, mentions, jurisdiction)
+    article_ids = set(map(id, articles))
+    for mention in [*guessed, *(mention for _, mention in bare)]:
+        if (
+            mention.act
+            and id(mention) not in article_ids
+            and not catalogue.may_have(mention.act, mention.provisions[0])
+        ):
+            mention.act = None
     for mention in articles if style.keeps_articles_apart else ():
         if mention.act and not mention.act.startswith("Constitution"):
             mention.provisions = [f"Article {number}" for number in mention.provisions]
@@ -165,6 +183,19 @@ def _alone(text: str, name: ActName, title: str | None, style: ActStyle) -> Stat
             if numbers:
                 return StatuteMention(name.start, end, title, numbers)
     return StatuteMention(name.start, name.end, title)
+
+
+def _check_guesses(guessed: list[StatuteMention], mentions: list[StatuteMention]) -> None:
+    """An Act that was taken from "the Act", or from the next provision, is unknown if the text says otherwise."""
+    unsure = set(map(id, guessed))
+    homes: dict[str, set[str]] = defaultdict(set)
+    for mention in mentions:
+        for number in mention.provisions if mention.act and id(mention) not in unsure else ():
+            homes[number].add(mention.act or "")
+    for mention in guessed:
+        stated = {act for act in homes[mention.provisions[0]] if not act.startswith("Constitution")}
+        if mention.act and stated and mention.act not in homes[mention.provisions[0]]:
+            mention.act = None
 
 
 def _infer_acts(

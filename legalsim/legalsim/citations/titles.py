@@ -3,28 +3,49 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from legalsim.case import Case
-from legalsim.citations.names import Party, fold_party, fold_word, party_similarity
+from legalsim.citations.names import Party, consonants, fold_party, fold_word, party_similarity
 from legalsim.citations.parties import split_title
 from legalsim.citations.reporters import court_code
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.tables.strings import Postings, Strings
 
 Name = tuple[Party, Party]
-_KEY_LETTERS, _RAREST_WORDS, _SHORTLIST = 5, 5, 12
+_KEY_LETTERS = 5
+_COMMON_WORD_WEIGHT, _RARE_WORD_WEIGHT = 3.0, 6.5
+# A shortlist is read from the rarest keys. It has the best titles, and more where they tie with the first.
+_MOST_ROWS_READ, _SHORTLIST, _MOST_TIES, _TIED, _LEAST_SHARE = 4000, 8, 6, 0.97, 0.45
+# A party's mass is the sum of its words' weights. Two rare words are as telling as any number.
+_FULL_MASS, _LEAST_MASS = 14.0, 4.0
+_PARTY_AGREES = 0.55
+_WITHOUT_SIDES, _ONE_PARTY = 0.95, 0.5  # the most that a name scores with no "v", and with one party wrong
 
 
 def fold_name(first: str, second: str, jurisdiction: Jurisdiction) -> Name:
     return fold_party(first, jurisdiction), fold_party(second, jurisdiction)
 
 
+def word_keys(word: str) -> tuple[str, str, str]:
+    """The keys under which a word is filed: its start, its consonants and its end. A slip spoils one or two."""
+    return word[:_KEY_LETTERS], f"#{consonants(word)[:_KEY_LETTERS]}", f"-{word[1 - _KEY_LETTERS :]}"
+
+
 def name_keys(name: Name) -> set[str]:
-    """The word beginnings under which a name is filed."""
+    """The beginnings of a name's words."""
     return {word[:_KEY_LETTERS] for party in name for word in party.words}
+
+
+def _filing_keys(name: Name) -> set[str]:
+    keys = {key for party in name for word in party.words for key in word_keys(word)}
+    return keys | {exact_key(name)} if keys else keys
+
+
+def exact_key(name: Name) -> str:
+    return "=" + "|".join(f"{' '.join(party.words)}|{party.initials}" for party in name)
 
 
 @dataclass(frozen=True)
@@ -39,69 +60,126 @@ class TitleTable:
         return cls(Strings.of([]), Postings.of())
 
     def extended(self, cases: Iterable[Case], jurisdiction: Jurisdiction) -> "TitleTable":
-        entries, filed = [], []
-        for row, case in enumerate(cases, len(self.entries)):
-            name = fold_name(*split_title(case.title or ""), jurisdiction)
+        def entry(case: Case) -> tuple[Name, str]:
             court = court_code(case.court, jurisdiction) or ("other" if case.court else "")
-            entries.append("|".join([*(f"{' '.join(p.words)}|{p.initials}" for p in name), court]))
-            filed += [(key, row) for key in name_keys(name)]
+            return fold_name(*split_title(case.title or ""), jurisdiction), court
+
+        return self.with_names(map(entry, cases))
+
+    def with_names(self, names: Iterable[tuple[Name, str]]) -> "TitleTable":
+        entries, filed = [], []
+        for row, (name, court) in enumerate(names, len(self.entries)):
+            entries.append(f"{exact_key(name)[1:]}|{court}")
+            filed += [(key, row) for key in _filing_keys(name)]
         return TitleTable(self.entries.extended(entries), self.postings.extended(filed))
+
+    def entry(self, row: int) -> tuple[Name, str]:
+        first, first_initials, second, second_initials, court = self.entries[row].split("|")
+        return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
+
+    def share_parties(self, row: int, other: int) -> bool:
+        """Whether two titles could be those of one case, as two publishers shorten it."""
+        (first, _), (second, _) = self.entry(row), self.entry(other)
+        return all(party_similarity(*sides, len) >= _PARTY_AGREES for sides in zip(first, second, strict=True))
 
     def without(self, rows: Sequence[int]) -> "TitleTable":
         return TitleTable(self.entries, self.postings.without(rows))
 
 
 class TitleMatcher:
+    """`years` has a year for each row of the table, or 0."""
+
     def __init__(self, table: TitleTable, years: np.ndarray, jurisdiction: Jurisdiction) -> None:
         self._table, self._years = table, years
         self._common = {fold_word(word) for word in jurisdiction.common_parties}
-        self._rows = lru_cache(1 << 16)(table.postings.__getitem__)
+        self._honours = {fold_word(word) for word in jurisdiction.party_honours}
+        self.rows_under = lru_cache(1 << 16)(table.postings.__getitem__)
+        self._by_year = lru_cache(1 << 16)(self._sorted_by_year)
         self.weight = lru_cache(1 << 16)(self._weight)
-        self.entry = lru_cache(1 << 16)(self._entry)
+        self.entry = lru_cache(1 << 16)(table.entry)
+        self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight))
 
     def _weight(self, word: str) -> float:
+        """How telling a word is: the logarithm of the number of titles for each one that holds it."""
         # The constants keep weights sane in a collection too small to show which words are common.
-        rarity = math.log((len(self._years) + 2000) / (len(self._rows(word[:_KEY_LETTERS])) + 2))
-        return min(rarity, 3.0) if word in self._common else rarity
+        rarity = math.log((len(self._years) + 2000) / (len(self.rows_under(word[:_KEY_LETTERS])) + 2))
+        return min(rarity, _COMMON_WORD_WEIGHT) if word in self._common else rarity
 
-    def _entry(self, row: int) -> tuple[Name, str]:
-        first, first_initials, second, second_initials, court = self._table.entries[row].split("|")
-        return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
+    def mass(self, party: Party) -> float:
+        return sum(map(self.weight, party.words))
+
+    def without_honours(self, party: Party, kept: Party) -> Party:
+        """The party without the ranks and offices that nobody types, but for those in `kept`."""
+        words = tuple(word for word in party.words if word not in self._honours or word in kept.words)
+        return Party(words or party.words, party.initials)
 
     def is_distinctive(self, name: Name) -> bool:
         return any(word not in self._common for party in name for word in party.words)
 
     def is_rare(self, name: Name) -> bool:
-        return any(self.weight(word) > 6.5 for party in name for word in party.words)
+        return any(self.weight(word) > _RARE_WORD_WEIGHT for party in name for word in party.words)
 
-    def shortlist(self, name: Name, first_year: int = 0, last_year: int = 9999) -> list[int]:
+    def _sorted_by_year(self, key: str) -> tuple[np.ndarray, np.ndarray]:
+        rows = self.rows_under(key)
+        order = np.argsort(self._years[rows], kind="stable")
+        return rows[order], self._years[rows][order]
+
+    @cached_property
+    def _key_counts(self) -> np.ndarray:
+        return np.bincount(self._table.postings.numbers, minlength=len(self._years))
+
+    def _filed(self, key: str, years: tuple[int, int] | None) -> np.ndarray:
+        if not years:
+            return self.rows_under(key)
+        rows, their_years = self._by_year(key)
+        undated, first, end = their_years.searchsorted((1, years[0], years[1] + 1))
+        return np.concatenate([rows[:undated], rows[first:end]]) if undated else rows[first:end]
+
+    def shortlist(self, name: Name, years: tuple[int, int] | None = None, size: int = _SHORTLIST) -> list[int]:
         """The rows, undated or within the years, that share the most rare words with a name."""
-        filed = sorted(filter(len, map(self._rows, sorted(name_keys(name)))), key=len)[:_RAREST_WORDS]
-        if not filed:
+        # "Golak Nath" is also filed as "Golaknath".
+        joined = ["".join(party.words[:2]) for party in name if len(party.words) > 1]
+        words = [*(word for party in name for word in party.words), *joined]
+        keys = sorted({key for word in words for key in word_keys(word)} | {exact_key(name)})
+        keys = sorted((key for key in keys if len(self.rows_under(key))), key=lambda key: len(self.rows_under(key)))
+        lists, weights, total = [], [], 0
+        for key in keys:
+            rows = self._filed(key, years)
+            if total and total + len(rows) > _MOST_ROWS_READ:
+                break
+            lists.append(rows)
+            weights.append(math.log(2 + len(self._years) / len(self.rows_under(key))))
+            total += len(rows)
+        if not total:
             return []
-        filed = [rows for rows in filed if len(rows) <= max(4000, len(filed[0]))]
-        rows = np.concatenate(filed)
-        weights = np.repeat([math.log(2 + len(self._years) / len(r)) for r in filed], [len(r) for r in filed])
-        years = self._years[rows]
-        kept = (years == 0) | ((years >= first_year) & (years <= last_year))
-        distinct, places = np.unique(rows[kept], return_inverse=True)
-        if not len(distinct):
-            return []
-        shared = np.bincount(places, weights[kept])
-        best = np.argsort(-shared, kind="stable")[: 4 * _SHORTLIST]
+        distinct, places = np.unique(np.concatenate(lists), return_inverse=True)
+        shared = np.bincount(places, np.repeat(weights, [len(rows) for rows in lists]))
+        # Of titles that share as much, those with the fewest other words come first.
+        best = np.lexsort((self._key_counts[distinct], -shared))[: _MOST_TIES * size]
         # Ties at the top all stay, or a common name would look unique.
-        keep = (shared[best] >= shared[best[0]]) | (np.arange(len(best)) < _SHORTLIST)
-        return distinct[best[keep & (shared[best] >= 0.45 * shared[best[0]])]].tolist()
+        kept = (shared[best] >= _TIED * shared[best[0]]) | (np.arange(len(best)) < size)
+        return distinct[best[kept & (shared[best] >= _LEAST_SHARE * shared[best[0]])]].tolist()
 
     def similarity(self, name: Name, title: Name) -> float:
         """Both parties must agree; the more telling one counts for more."""
         if not name[1].words or not title[1].words:
             whole = [Party(n[0].words + n[1].words, n[0].initials) for n in (name, title)]
-            return 0.95 * party_similarity(whole[0], whole[1], self.weight)
-        masses = [min(14.0, sum(map(self.weight, party.words))) + 4 for party in name]
-        first = party_similarity(name[0], title[0], self.weight)
-        if first < 0.2:
-            return 0.0
-        second = party_similarity(name[1], title[1], self.weight)
-        mean = (first * masses[0] + second * masses[1]) / sum(masses)
-        return mean if min(first, second) >= 0.55 else min(mean, 0.4 + min(first, second) / 2)
+            return _WITHOUT_SIDES * self.parties(whole[0], whole[1])
+        masses = [min(_FULL_MASS, self.mass(party)) for party in name]
+        scores = [self.parties(name[0], title[0]), self.parties(name[1], title[1])]
+        mean = sum(score * (mass + _LEAST_MASS) for score, mass in zip(scores, masses, strict=True))
+        mean /= sum(masses) + 2 * _LEAST_MASS
+        if min(scores) >= _PARTY_AGREES:
+            return mean
+        # Connected appeals are reported under different parties, so one telling party is weak evidence, and not none.
+        alone = max(score * mass for score, mass in zip(scores, masses, strict=True)) / _FULL_MASS
+        return max(min(mean, _ONE_PARTY * alone + min(scores) / 2), _ONE_PARTY * alone)
+
+    def differ(self, name: Name, title: Name) -> bool:
+        """Whether one of the two parties is someone else."""
+        has_sides = name[1].words and title[1].words
+        return bool(has_sides) and min(map(self.parties, name, title)) < _PARTY_AGREES
+
+    def either_party(self, party: Party, title: Name) -> float:
+        """How like a short name is to one side of a title."""
+        return max(self.parties(party, title[0]), self.parties(party, title[1]))

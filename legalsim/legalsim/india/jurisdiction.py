@@ -12,6 +12,7 @@ INDIA = Jurisdiction(
     party_abbreviations=parties.ABBREVIATIONS,
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,
+    party_honours=parties.HONOURS,
     publisher_id=re.compile(r"Indlaw\s{1,3}[A-Z]{2,8}\s{1,3}\d{1,6}?(?=\d{4} Indlaw|\D|$)"),
     statute_data=acts.DATA,
     constitution=acts.CONSTITUTION,

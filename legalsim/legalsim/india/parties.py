@@ -58,6 +58,11 @@ NOISE = frozenset(
     legal representatives heirs through thr th rep represented its their his alias re ex na""".split()
 )
 
+HONOURS = frozenset(
+    """justice retired retd holiness highness honble rev prof professor capt captain major col lt gen brig
+    sardar pandit pt seth sir kumari secretary chairman""".split()
+)
+
 COMMON = frozenset(
     """state union india government commissioner income tax officer collector central excise customs
     singh kumar ram lal prasad devi chand pradesh uttar madhya andhra himachal tamil nadu west bengal

@@ -119,6 +119,15 @@ STYLE = CitationStyle(
     open_courts=("SCC OnLine",),
     apex_after_series=r"\(?S\.?C\.?\)?",
     not_series=frozenset("rs pw dw fir slp wp ca ipc crpc cpc".split()),
+    lower_benches=frozenset("db fb sb hc cegat cestat trib tribunal trilb itat nc cat".split()),
+    lower_court=re.compile(
+        r"""
+        (?: High[ ]Court (?:[ ](?:of|at)(?:[ ][A-Z&][a-z]*){1,4})? | Privy[ ]Council | House[ ]of[ ]Lords
+          | Federal[ ]Court | Court[ ]of[ ]Appeal )
+        (?:[ ](?:decision|judgment))? ,? [ ]in (?:[ ]the[ ]case[ ]of)? \s+ $
+        """,
+        re.X,
+    ),
 )
 
 

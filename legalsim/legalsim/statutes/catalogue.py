@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from legalsim.statutes.model import Act, Division, provision_key, split_key
+from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
 
 _FILLER = frozenset(("the", "indian", "of", "and"))
 _YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
@@ -118,6 +118,16 @@ class Catalogue:
     def counterparts(self, key: str) -> list[str]:
         """The same provision in the code that replaced this one, or that this one replaced."""
         return self._counterparts.get(key, [])
+
+    def may_have(self, title: str, number: str) -> bool:
+        """False for a section beyond the last of an Act whose hierarchy is known."""
+        order, last = section_order(number), self._last_sections.get(title)
+        return not (order and last) or order[0] <= last
+
+    @cached_property
+    def _last_sections(self) -> dict[str, int]:
+        ends = {title: [section_order(part.last) for part in act.divisions] for title, act in self.acts.items()}
+        return {title: max((end[0] for end in orders if end), default=0) for title, orders in ends.items()}
 
     def _place(self, key: str) -> list[Division]:
         act, number = split_key(key)

@@ -16,10 +16,11 @@ from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.ranker import Ranker
 from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim.vocabulary import PairCounts, Vocabulary
+from legalsim.word_counts import WordCounts
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Records
-from legalsim_plugin.collection.tables import CaseTable, CitationTable, ProvisionTable
+from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
 
 
 class Register:
@@ -56,6 +57,7 @@ class TermCounts:
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.vocabulary = load_table(Vocabulary, folder, "vocabulary")
         self.pairs = load_table(PairCounts, folder, "pairs")
+        self.words = load_table(WordCounts, folder, "words") if manifest.format > 1 else WordCounts.empty()
         self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
 
 
@@ -64,6 +66,7 @@ class CitationGraph:
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.citations = load_table(CitationTable, folder, "citations")
+        self.naming = load_table(NamingTable, folder, "naming") if manifest.format > 1 else NamingTable.empty()
 
 
 class Models:

@@ -1,6 +1,6 @@
 """One revision of a collection, open for reading. Nothing in it changes while it is open."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -8,10 +8,15 @@ import numpy as np
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
+from legalsim.citations.cases import CaseMention
+from legalsim.citations.namesakes import Chooser
 from legalsim.citations.reader import CitationReader
 from legalsim.citations.resolve import Resolver
+from legalsim.citations.titles import TitleMatcher
+from legalsim.citations.wording import Wording, passage_around
 from legalsim.errors import CollectionError
 from legalsim.network.graph import Network, build_network
+from legalsim.tables.strings import Postings
 from legalsim.vectors.algebra import unit
 from legalsim.vectors.encoder import Encoder
 from legalsim.vectors.ranker import Ranker
@@ -20,7 +25,7 @@ from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, damaged, no_access, read_manifest
 from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
 from legalsim_plugin.collection.store import Store
-from legalsim_plugin.collection.tables import CaseTable, CitationTable, ProvisionTable
+from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
 from legalsim_plugin.engines.embedded import EmbeddedEngine
 from legalsim_plugin.engines.protocol import Engine
 
@@ -120,7 +125,25 @@ class Snapshot:
 
     @cached_property
     def resolver(self) -> Resolver:
-        return Resolver(self.cases, self.citations.keys, self.citations.reported, self.law)
+        table = self.citations
+        return self.new_resolver(table.keys, self.graph.naming, lambda row: table.reported[row].split(" : "))
+
+    @cached_property
+    def cited_name_matcher(self) -> TitleMatcher:
+        names = self.graph.naming.names
+        return TitleMatcher(names.names, self.cases.days[names.rows] // 10000, self.law)
+
+    def new_resolver(self, keys: Postings, naming: NamingTable, reported: Callable[[int], Sequence[str]]) -> Resolver:
+        wording = Wording(lambda row: self.store.terms(row).tokens, self.pair_counts, self.cases.lengths)
+        chooser = Chooser(
+            self.cases, self.law, reported, naming.calendar, naming.names, wording, lambda row: self.case(row).label
+        )
+        return Resolver(self.cases, keys, naming.doubtful, chooser, self.law)
+
+    def passage_tokens(self, text: str, mention: CaseMention) -> np.ndarray:
+        """The term numbers around a mention. An unknown term stands in its place, so that no pair spans it."""
+        before, after = (self.analyser.terms(self.reader.clean(side)) for side in passage_around(text, mention))
+        return self.vocabulary.terms.numbers([*before, "", *after])
 
     @cached_property
     def disapprovals(self) -> np.ndarray:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from legalsim.citations.calendar import ReportCalendar
+from legalsim.citations.cited_names import CitedNames
 from legalsim.citations.titles import TitleTable
 from legalsim.network.links import Links
 from legalsim.tables.ragged import Ragged
@@ -53,6 +55,13 @@ class CaseTable:
                 aliases.setdefault(row, []).append(self.names[place])
         return aliases
 
+    def copies_of(self, row: int) -> list[int]:
+        return [
+            other
+            for other in np.flatnonzero(self.twins == self.twins[row]).tolist()
+            if other != row and self.present[other]
+        ]
+
     def with_twins(self, rows: np.ndarray) -> np.ndarray:
         return np.flatnonzero(np.isin(self.twins, self.twins[rows]))
 
@@ -73,6 +82,26 @@ class CitationTable:
     """Unresolved mentions by their words and citations, for a case that is added later."""
     cases: Links
     outside: Links
+
+    @classmethod
+    def empty(cls) -> "CitationTable":
+        none = np.zeros(0, np.int32)
+        links, strings, postings = Links.of(none, none, 0, 0), Strings.of([]), Postings.of()
+        return cls(Ragged.of([]), none.astype(np.int8), postings, strings, postings, strings, postings, links, links)
+
+
+@dataclass(frozen=True)
+class NamingTable:
+    """What linking has learned of how cases are cited. Format 1 has none of it."""
+
+    doubtful: Postings
+    """The candidates for each reporter citation that could not be settled."""
+    calendar: ReportCalendar
+    names: CitedNames
+
+    @classmethod
+    def empty(cls) -> "NamingTable":
+        return cls(Postings.of(), ReportCalendar.empty(), CitedNames.empty())
 
 
 @dataclass(frozen=True)

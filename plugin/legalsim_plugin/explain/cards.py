@@ -52,7 +52,10 @@ def card(snapshot: Snapshot, row: int, score: float, in_full: bool = True) -> Re
     result = Result(case.id, case.title, case.court, case.date, round(float(score), 6), fictional=case.fictional)
     if not in_full:
         return result
-    cited = len(snapshot.citations.cases.backward[row])
     return replace(
-        result, warnings=warnings_for(snapshot, row), citations=citations_of(snapshot, row), cited_count=cited
+        result,
+        warnings=warnings_for(snapshot, row),
+        citations=citations_of(snapshot, row),
+        cited_count=len(snapshot.citations.cases.backward[row]),
+        copies=[reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
     )

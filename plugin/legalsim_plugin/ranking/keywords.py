@@ -7,15 +7,16 @@ import numpy as np
 from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
+from legalsim_plugin.by_name import TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.explain.snippets import Wanted
-from legalsim_plugin.lookup import rows_of_name
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import Parsed, parse
 from legalsim_plugin.query.tree import Bool, Node, Rows, Tags
+from legalsim_plugin.ranking.pages import page_of
 from legalsim_plugin.results import Evidence, Result, Results
 
 _RERANKED, _TOO_FEW, _MOST_NAMED = 100, 10, 5
@@ -62,15 +63,16 @@ def wanted_terms(snapshot: Snapshot, parsed: Parsed) -> Wanted:
 
 
 def _named(snapshot: Snapshot, parsed: Parsed) -> list[int]:
-    """The cases that the query gives by citation or by both parties."""
-    rows = list(parsed.cited)
-    if all(split_title(parsed.plain_words)) and not rows:
-        words = parsed.plain_words.rstrip(" ,").split()
-        year = int(words.pop()) if len(words[-1]) == 4 and words[-1].isdecimal() else 0
-        rows = [row for _, row in rows_of_name(snapshot, " ".join(words), year)[:_MOST_NAMED]]
-        if not rows:
-            parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")
-    return list(dict.fromkeys(rows))
+    """The cases that the query gives by citation or by name."""
+    if parsed.cited or not parsed.plain_words:
+        return list(dict.fromkeys(parsed.cited))
+    typed = TypedName.of(parsed.plain_words)
+    named = cases_named(snapshot, typed)
+    if not all(split_title(typed.words)):
+        named = [one for one in named[:_MOST_NAMED] if is_a_name(snapshot, typed, one)]
+    elif not named:
+        parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")
+    return [one.row for one in named[:_MOST_NAMED]]
 
 
 def _order(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> tuple[np.ndarray, np.ndarray]:
@@ -109,7 +111,7 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
         ranked = [pair for hits in found for pair in zip(hits.rows.tolist(), hits.scores.tolist(), strict=True)]
         total, facets = len(ranked), {}
     else:
-        matches = match(snapshot, parsed, scope, options, max(_RERANKED, options.depth))
+        matches = match(snapshot, parsed, scope, options, max(_RERANKED, options.depth_to_fetch))
         rows, scores = _order(snapshot, parsed, matches, options)
         ranked = list(zip(rows.tolist(), scores.tolist(), strict=True))
         if options.sort == "relevance" and not any(options.filters.values()):
@@ -117,7 +119,8 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
             ranked = first + [pair for pair in ranked if pair[0] not in named]
         total, facets = matches.hits.total, matches.hits.facets
     wanted = wanted_terms(snapshot, parsed)
-    page = ranked[options.offset : options.depth]
+    cut = page_of(snapshot, ranked, options)
+    page, total = cut.ranked, total - cut.left_out
     if not options.explain:
         return Results([card(snapshot, row, score, False) for row, score in page], total, parsed.notes, facets)
     results = [_explained(snapshot, card(snapshot, row, score), row, parsed, wanted, named) for row, score in page]

@@ -1,5 +1,6 @@
 """Ranking precedents for a draft, or for cases of the collection, with or without keywords."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,10 +10,12 @@ from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.options import Options
+from legalsim_plugin.probably_cited import NamedInText
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.query.tree import Bool, Rows
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.keywords import filtered, match, wanted_terms
+from legalsim_plugin.ranking.pages import page_of
 from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
 from legalsim_plugin.ranking.signals import Candidates, gather
 from legalsim_plugin.results import Results
@@ -69,10 +72,15 @@ def _sorted(snapshot: Snapshot, ranking: _Ranking, sort: str) -> _Ranking:
 
 
 def rank_precedents(
-    snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed | None = None
+    snapshot: Snapshot,
+    draft: Draft,
+    scope: Scope,
+    options: Options,
+    keywords: Parsed | None = None,
+    named: Sequence[NamedInText] = (),
 ) -> Results:
     """With keywords or filters only the cases that match them are ranked. It takes at most four round trips."""
-    found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth), options.ranker)
+    found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth_to_fetch), options.ranker)
     facets: dict[str, list[tuple[str, int]]] = {}
     keywords = keywords or Parsed()
     if keywords.strict or any(options.filters.values()):
@@ -99,12 +107,14 @@ def rank_precedents(
             facets = snapshot.engine.run([TextRequest(best, scope, 1, facets=True)])[0].facets
     if options.sort != "relevance":
         ranking = _sorted(snapshot, ranking, options.sort)
-    page = list(zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True))[options.offset : options.depth]
+    page = page_of(snapshot, zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True), options, named)
     if options.explain:
         explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
         passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
         wanted = wanted_terms(snapshot, keywords) if keywords.terms else None
-        results = [explainer.result(row, score, passages.get(row, -1), wanted) for row, score in page]
+        results = [explainer.result(row, score, passages.get(row, -1), wanted) for row, score in page.ranked]
     else:
-        results = [card(snapshot, row, score, False) for row, score in page]
-    return Results(results, len(ranking.rows), keywords.notes, facets)
+        results = [card(snapshot, row, score, False) for row, score in page.ranked]
+    return Results(
+        results, len(ranking.rows) - page.left_out, keywords.notes, facets, probably_cited=page.probably_cited
+    )

@@ -12,7 +12,7 @@ from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collecti
 
 if TYPE_CHECKING:
     from legalsim_plugin.library import Library
-    from legalsim_plugin.results import Results, Treatment
+    from legalsim_plugin.results import ProbablyCited, Reference, Results, Treatment
 
 Count = Annotated[int, Option("-k", help="How many results.")]
 Offset = Annotated[int, Option(help="How many results to pass over.")]
@@ -34,6 +34,10 @@ def _indented(text: str, mark: str = "") -> str:
     return textwrap.fill(text, width, initial_indent=f"    {mark}", subsequent_indent=" " * (4 + len(mark)))
 
 
+def _named(case: "Reference | ProbablyCited") -> str:
+    return f"{case.title} ({long_date(case.date)}) [{case.id}]"
+
+
 def _warnings(warnings: list["Treatment"]) -> list[str]:
     return [_indented(f"Said to be {w.kind} in {w.by.title} [{w.by.id}]: “{w.sentence}”", "! ") for w in warnings]
 
@@ -43,11 +47,13 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
         return print_json(found)
     lines = [FICTION] * any(result.fictional for result in found.results) + found.notes
     for cited in found.already_cited:
-        maybe = f", perhaps {' or '.join(c.id or '' for c in cited.candidates)}" if cited.candidates else ""
-        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}{maybe}]", *_warnings(cited.warnings)]
+        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *_warnings(cited.warnings)]
+        lines += [_indented(_named(case), "perhaps ") for case in cited.candidates]
+    lines += [f"Left out as probably cited: {_named(case)}, for “{case.text}”" for case in found.probably_cited]
     for rank, result in enumerate(found.results, offset + 1):
         lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({long_date(result.date)}) [{result.id}]"]
         lines += [*_warnings(result.warnings), _indented(result.snippet), *(_indented(r, "- ") for r in result.reasons)]
+        lines += [_indented(f"Another copy: {_named(copy)}", "- ") for copy in result.copies]
     say(*lines, *["No cases were found."] * (not found.results))
 
 
@@ -141,10 +147,14 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     say(*[FICTION] * found.fictional, f"{found.cite_as} [{found.id}]", *_warnings(found.warnings))
     lists = {
         "Also known as": found.aliases,
+        "Other copies": list(map(_named, found.copies)),
         "Judges": found.judges,
         "Cites": found.cites,
         "Cites, outside this collection": found.outside,
-        "Cites, ambiguously": found.ambiguous,
+        "Cites, ambiguously": [
+            f"{cited.text}, perhaps {' or '.join(map(_named, cited.candidates)) or 'one of several'}"
+            for cited in found.unclear
+        ],
         "Cited by": found.cited_by,
         "Provisions": found.provisions,
     }
@@ -166,6 +176,7 @@ def citations(files: list[Path], as_json: AsJson = False) -> None:
         statutes = [vars(m) | {"start": saved_offset(m.start), "end": saved_offset(m.end)} for m in mentions.statutes]
         cases = [
             {"start": saved_offset(m.start), "end": saved_offset(m.end), "title": m.title, "citations": m.citations}
+            | {"case_number": m.case_number or None}
             for m in mentions.cases
         ]
         found.append({"path": str(path), "statutes": statutes, "cases": cases})

@@ -1,0 +1,91 @@
+"""Reading a draft: which authorities it cites, and which cases of the collection they are."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from legalsim.citations.parties import split_title
+from legalsim.citations.reader import Mentions
+from legalsim.citations.resolve import AMBIGUOUS, IGNORED
+from legalsim.citations.titles import Name
+from legalsim.dates import day_number
+from legalsim.duplicates import near_copies, sketch
+from legalsim.errors import InputError
+from legalsim.header import read_header
+from legalsim.tables.strings import hashes
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.explain.cards import citations_of, reference, warnings_for
+from legalsim_plugin.results import Cited
+
+LONGEST_DRAFT = 5_000_000
+_MOST_CANDIDATES = 5
+
+
+@dataclass(frozen=True)
+class Authority:
+    cited: Cited
+    rows: list[int]
+    """The case that it is or, if it is ambiguous, those that it may be."""
+    places: list[int]
+    """Its mentions among the draft's. The first names it most fully."""
+
+
+@dataclass(frozen=True)
+class ReadDraft:
+    text: str
+    own_title: Name
+    mentions: Mentions
+    targets: list[int]
+    authorities: list[Authority]
+    copies: list[int]
+    """The rows that hold this very text."""
+
+
+def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
+    if len(text) > LONGEST_DRAFT:
+        raise InputError(f"A draft may be {LONGEST_DRAFT:,} characters long, and this one is {len(text):,}.")
+    words = snapshot.analyser.terms(snapshot.reader.clean(text))
+    if not words:
+        raise InputError("The draft holds no words to search for.")
+    header, copies = read_header("", text, snapshot.law), _copies(snapshot, words)
+    mentions = snapshot.reader.read(text, as_of or day_number(header.case.date))
+    mentions.cases = header.authorities(mentions.cases)
+    # A judgment of the collection cites nothing later than itself. The date on a draft may be that of anything.
+    own_row = copies[0] if copies else -1
+    day = int(snapshot.cases.days[own_row]) if copies else 0
+    resolved = snapshot.resolver.resolve(mentions.cases, day, own_row, partial(snapshot.passage_tokens, text))
+    own_title = snapshot.resolver.fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
+    authorities = _authorities(snapshot, text, mentions, resolved, day)
+    return ReadDraft(text, own_title, mentions, [target for target, _ in resolved], authorities, copies)
+
+
+def _copies(snapshot: Snapshot, words: list[str]) -> list[int]:
+    places = {word: place for place, word in enumerate(dict.fromkeys(words))}
+    rows = near_copies(snapshot.cases.sketches, sketch(hashes(places)[[places[word] for word in words]]))
+    return rows[snapshot.cases.present[rows]].tolist()
+
+
+def _authorities(
+    snapshot: Snapshot, text: str, mentions: Mentions, resolved: list[tuple[int, int]], day: int
+) -> list[Authority]:
+    """Each authority once, in the order of its first mention."""
+    found: dict[object, Authority] = {}
+    for place, (target, source) in enumerate(resolved):
+        if target == IGNORED:
+            continue
+        mention = mentions.cases[source]
+        identity = int(snapshot.cases.twins[target]) if target >= 0 else next(iter(mention.citations), mention.label)
+        if identity not in found:
+            rows = [target] if target >= 0 else []
+            cited = Cited("not in this collection", mention.label)
+            if target >= 0:
+                case, citations = reference(snapshot, target), citations_of(snapshot, target) or mention.citations
+                warnings = warnings_for(snapshot, target)
+                cited = Cited("found", mention.label, case.id, case.title, case.date, citations, [], warnings)
+            elif target == AMBIGUOUS:
+                choice = snapshot.resolver.choose(mention, day, passage=partial(snapshot.passage_tokens, text))
+                rows = list(choice.candidates[:_MOST_CANDIDATES])
+                cited = Cited("ambiguous", mention.label, candidates=[reference(snapshot, row) for row in rows])
+            found[identity] = Authority(cited, rows, [source])
+        if place not in found[identity].places:
+            found[identity].places.append(place)
+    return list(found.values())
