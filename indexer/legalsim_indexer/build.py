@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from legalsim.errors import CollectionError
 from legalsim.tables.strings import hashes
-from legalsim_indexer.documents import documents
+from legalsim_indexer.documents import citing_passages, documents
 from legalsim_indexer.held import Holdings
 from legalsim_indexer.progress import Advance, Progress, silent, tracked
 from legalsim_indexer.push import Destination, publish
@@ -20,8 +20,9 @@ from legalsim_indexer.stages.cache import StageCache, fingerprint
 from legalsim_indexer.stages.texts import Inputs
 from legalsim_indexer.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
-from legalsim_plugin.collection.snapshot import INDEX, Snapshot, open_snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.engines.embedded import write_index
+from legalsim_plugin.engines.protocol import CASES, CITING
 
 if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
@@ -157,7 +158,12 @@ def _compare_with_live(root: Path, built: Snapshot, report: Report) -> None:
 
 def _index_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     rows = range(len(snapshot.cases))
-    write_index(folder / INDEX, tracked(documents(snapshot, rows), len(rows), advance))
+    write_index(folder / CASES, tracked(documents(snapshot, rows), len(rows), advance))
+
+
+def _citing_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    rows = range(len(snapshot.cases))
+    write_index(folder / CITING, citing_passages(snapshot, tracked(rows, len(rows), advance)))
 
 
 def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> None:
@@ -168,6 +174,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> No
 
     run("link", "Linking citations", texts.link_stage, ["read"])
     run("index", "Indexing text", _index_stage, ["link"])
+    run("citing", "Indexing citing passages", _citing_stage, ["link"])
     run("lsa", "Training LSA", partial(vectors.text_stage, "lsa"), ["read"])
     if fast:
         run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
@@ -176,7 +183,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> No
     run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
     run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
     run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
-    run("ranker", "Learning the blend", ranker.ranker_stage, ["linkmap", "index"])
+    run("ranker", "Learning the blend", ranker.ranker_stage, ["linkmap", "index", "citing"])
     for name in vectors.PARTS:
         (so_far().folder / f"{name}.npy").unlink()
 

@@ -10,7 +10,7 @@ import numpy as np
 from legalsim.errors import InputError
 from legalsim.tables.files import save_table
 from legalsim.vocabulary import PairCounts
-from legalsim_indexer.documents import documents
+from legalsim_indexer.documents import citing_passages, documents
 from legalsim_indexer.held import Holdings
 from legalsim_indexer.intake import Intake, save_case_tables
 from legalsim_indexer.linking import Linker
@@ -20,12 +20,13 @@ from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.sources import read_sources
 from legalsim_indexer.report import Report
 from legalsim_indexer.stages.texts import nothing_read, reading_context, size_of
-from legalsim_indexer.updates import switch, touched_rows, update_cluster
+from legalsim_indexer.updates import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.workspace import link_files, new_revision, writing
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
-from legalsim_plugin.collection.snapshot import INDEX, Snapshot, open_snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter, added_files
 from legalsim_plugin.engines.embedded import write_index
+from legalsim_plugin.engines.protocol import CASES, CITING
 from legalsim_plugin.lookup import find_case
 
 
@@ -134,6 +135,10 @@ def _finish(
     changed = Snapshot(revision, manifest)
     rows = touched_rows(live, changed)
     if rows or removed:
-        write_index(revision / INDEX, documents(changed, rows), [*rows, *removed])
+        write_index(revision / CASES, documents(changed, rows), [*rows, *removed])
+    if changed.has_citing_passages and (citers := touched_citers(live, changed)):
+        offsets = changed.citations.targets.offsets
+        mentions = [number for row in citers for number in range(offsets[row], offsets[row + 1])]
+        write_index(revision / CITING, citing_passages(changed, citers), mentions)
     switch(root, live, changed, rows)
     return report.count(changed)

@@ -1,12 +1,13 @@
-"""Cases as an engine indexes them."""
+"""Cases, and the passages that cite them, as an engine indexes them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from legalsim.citations.wording import passage_around
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import Document
+from legalsim_plugin.engines.protocol import PHRASE_FIELD, Document
 
 _FEW = 200
 
@@ -40,10 +41,29 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | Non
             "acts": sorted({split_key(key)[0] for key in provisions}),
             "cited_count": len(cites.backward[row]),
         }
+        text = snapshot.store.text(row)
+        if snapshot.manifest.format > 1:
+            document[PHRASE_FIELD] = " ".join(snapshot.analyser.phrase_terms(snapshot.reader.clean(text)))
         if vectors is not None:
             cited = [snapshot.cases.ids[other] for other in cites.forward[row]]
-            document |= {"title": case.title, "date": case.date, "text": snapshot.store.text(row), "cites": cited}
+            document |= {"title": case.title, "date": case.date, "text": text, "cites": cited}
             # Engines refuse a zero vector under cosine; such a case is found by its words alone.
             if vectors[row].any():
                 document["vector"] = vectors[row].astype(np.float64).round(5).tolist()
         yield document
+
+
+def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:
+    """The words around each linked mention in these cases.
+
+    A passage does not name the case that it cites, so it needs no change when that link does.
+    """
+    targets = snapshot.citations.targets
+    for row in rows:
+        places = np.flatnonzero(targets[row] >= 0).tolist()
+        if places:
+            text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
+            for place in places:
+                terms = snapshot.analyser.terms(" ".join(passage_around(text, mentions[place])))
+                number = int(targets.offsets[row]) + place
+                yield {"id": str(number), "row": number, "day": int(snapshot.cases.days[row]), "terms": " ".join(terms)}

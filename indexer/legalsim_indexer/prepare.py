@@ -119,7 +119,7 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
     mentions = reader.read(text, latest_day(case, text))
     mentions.cases = header.authorities(mentions.cases)
     cleaned = reader.clean(text)
-    tally.count(cleaned)
+    tally.count(f"{case.title or ''} {cleaned}")
     terms = Terms.of(
         text, cleaned, tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
     )

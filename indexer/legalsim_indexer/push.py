@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from legalsim.errors import EngineError
-from legalsim_indexer.documents import documents
+from legalsim_indexer.documents import citing_passages, documents
 from legalsim_indexer.progress import Progress, silent, tracked
 from legalsim_indexer.report import Report
 from legalsim_indexer.workspace import commit, link_files, new_revision, writing
@@ -65,10 +65,14 @@ def publish(
     """Fills a new index, and only then moves the alias and the manifest to it."""
     snapshot = Snapshot(revision, manifest)
     rows = np.flatnonzero(snapshot.cases.present).tolist()
-    address = cluster.create(manifest.collection, manifest.build, revision.name, snapshot.vectors.shape[1])
+    dimensions, citing = snapshot.vectors.shape[1], snapshot.has_citing_passages
+    address = cluster.create(manifest.collection, manifest.build, revision.name, dimensions, citing)
     try:
         stream = tracked(documents(snapshot, rows, snapshot.vectors), len(rows), progress("Pushing to the cluster"))
-        cluster.fill(address, stream)
+        cluster.fill(address.index, stream)
+        if citing:
+            citers = tracked(rows, len(rows), progress("Pushing the citing passages"))
+            cluster.fill(address.citing_index, citing_passages(snapshot, citers))
     except EngineError:
         cluster.discard(address)
         raise

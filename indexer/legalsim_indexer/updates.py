@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim_indexer.documents import documents
+from legalsim_indexer.documents import citing_passages, documents
 from legalsim_indexer.workspace import commit
 from legalsim_plugin.collection.snapshot import Snapshot
 
@@ -18,6 +18,16 @@ def touched_rows(old: Snapshot, new: Snapshot) -> list[int]:
     held = np.flatnonzero(new.cases.present)
     come = np.setdiff1d(held, np.flatnonzero(old.cases.present), assume_unique=True)
     return np.intersect1d(np.concatenate([moved >> 32, moved & 0xFFFFFFFF, come]), held).tolist()
+
+
+def touched_citers(old: Snapshot, new: Snapshot) -> list[int]:
+    """The rows that have a linked mention which `old` has not indexed. Searches pass over one that is unlinked."""
+    before, targets = old.citations.targets, new.citations.targets
+    was_indexed = np.zeros(len(targets.values), bool)
+    shared = min(len(before.values), len(targets.values))
+    was_indexed[:shared] = ((before.values >= 0) & old.cases.present[before.owners()])[:shared]
+    rows = np.unique(targets.owners()[(targets.values >= 0) & ~was_indexed])
+    return rows[new.cases.present[rows]].tolist()
 
 
 def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -> None:
@@ -43,3 +53,7 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
             documents(live, overwritten, live.vectors), documents(changed, rows, changed.vectors) if changed else ()
         )
         admin.write(connection, address.index, written, strays)
+        if live.has_citing_passages:
+            strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
+            passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
+            admin.write(connection, address.citing_index, passages, strays)

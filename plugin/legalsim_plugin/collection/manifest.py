@@ -11,6 +11,7 @@ from legalsim.india.jurisdiction import INDIA
 
 FORMAT = 2
 NAME = "manifest.json"
+CITING_SUFFIX = "-citing"
 JURISDICTIONS = {INDIA.name: INDIA}
 # The fields that a format 1 manifest does not have, and the values that it means.
 _IMPLIED_BY_FORMAT_1 = {"analyser": 1, "jurisdiction": INDIA.name, "sources": ""}
@@ -27,6 +28,11 @@ class ClusterAddress:
     kind: str
     alias: str
     index: str
+
+    @property
+    def citing_index(self) -> str:
+        """The index of citing passages. Format 1 has none."""
+        return f"{self.index}{CITING_SUFFIX}"
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,6 @@ from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTa
 from legalsim_plugin.engines.embedded import EmbeddedEngine
 from legalsim_plugin.engines.protocol import Engine
 
-INDEX = "index"
 PARTS = ("register", "term_counts", "store", "graph", "models", "embedded")
 """The attributes of a Snapshot that open files."""
 
@@ -63,7 +62,7 @@ class Snapshot:
 
     @cached_property
     def embedded(self) -> EmbeddedEngine | None:
-        return None if self.manifest.cluster else EmbeddedEngine(self.folder / INDEX, self.vectors, self.cases.days)
+        return None if self.manifest.cluster else EmbeddedEngine(self.folder, self.vectors, self.cases.days)
 
     @property
     def cases(self) -> CaseTable:
@@ -96,6 +95,10 @@ class Snapshot:
     @property
     def ranker(self) -> Ranker:
         return self.models.ranker
+
+    @property
+    def has_citing_passages(self) -> bool:
+        return self.manifest.format > 1
 
     def case(self, row: int) -> Case:
         return self.register.records.case(int(row))

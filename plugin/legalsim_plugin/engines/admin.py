@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any
 
 from legalsim.errors import EngineError, InputError
-from legalsim_plugin.collection.manifest import ClusterAddress
+from legalsim_plugin.collection.manifest import CITING_SUFFIX, ClusterAddress
 from legalsim_plugin.engines.connection import ELASTICSEARCH, Connection, RefusedError, describe_error
-from legalsim_plugin.engines.protocol import DEEPEST, TAG_FIELDS, TEXT_FIELDS, Document
+from legalsim_plugin.engines.protocol import DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS, Document
 
 Json = dict[str, Any]
 Action = tuple[str, list[bytes]]
@@ -24,9 +24,23 @@ _ANALYSIS = {
 }
 
 
+_PAIRS = {"pairs": {"type": "text", "analyzer": "pairs", "index_options": "freqs"}}
+CITING_MAPPING: Json = {
+    "dynamic": "strict",
+    "_source": {"excludes": ["terms"]},
+    "properties": {
+        "id": {"type": "keyword", "index": False, "doc_values": False},
+        "row": {"type": "integer"},
+        "day": {"type": "integer"},
+        "terms": {"type": "text", "analyzer": "whitespace", "index_options": "freqs", "fields": _PAIRS},
+    },
+}
+
+
 def mapping(kind: str, dimensions: int) -> Json:
-    properties: Json = {name: {"type": "text", "analyzer": "whitespace"} for name in TEXT_FIELDS}
-    properties["terms"]["fields"] = {"pairs": {"type": "text", "analyzer": "pairs", "index_options": "freqs"}}
+    analysed = [*TEXT_FIELDS, PHRASE_FIELD]
+    properties: Json = {name: {"type": "text", "analyzer": "whitespace"} for name in analysed}
+    properties["terms"]["fields"] = _PAIRS
     properties |= {name: {"type": "keyword", "ignore_above": 2000} for name in ("id", "cites", *TAG_FIELDS)}
     properties |= {name: {"type": "integer"} for name in ("row", "day", "cited_count")}
     properties |= {name: {"type": "text", "index": False} for name in ("title", "text")}
@@ -37,7 +51,7 @@ def mapping(kind: str, dimensions: int) -> Json:
     else:
         method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}
         properties["vector"] = {"type": "knn_vector", "dimension": dimensions, "method": method}
-    return {"dynamic": "strict", "_source": {"excludes": list(TEXT_FIELDS)}, "properties": properties}
+    return {"dynamic": "strict", "_source": {"excludes": analysed}, "properties": properties}
 
 
 def _action(verb: str, case_id: str, *documents: Document) -> Action:
@@ -142,27 +156,37 @@ class IndexMaker:
             raise InputError(f"'{self._alias}' names an index that legalsim did not make. Choose another with --index.")
         return list(marks)
 
-    def create(self, collection: str, build: str, revision: str, dimensions: int) -> ClusterAddress:
-        kind, name = self._connection.kind, f"{self._alias}-{revision}"
+    def create(
+        self, collection: str, build: str, revision: str, dimensions: int, citing: bool = False
+    ) -> ClusterAddress:
+        """With `citing`, it makes the index of citing passages too."""
+        kind = self._connection.kind
+        address = ClusterAddress(self._connection.urls, kind, self._alias, f"{self._alias}-{revision}")
         settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
         settings |= (
             {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
         )
-        settings |= {} if kind == ELASTICSEARCH else {"knn": True}
         mark = {"_meta": {"legalsim": {"collection": collection, "build": build}}}
-        body = {"settings": {"index": settings}, "mappings": mapping(kind, dimensions) | mark}
-        self._connection.request("PUT", f"/{name}", body, _PATIENCE)
-        return ClusterAddress(self._connection.urls, kind, self._alias, name)
+        indexes = {
+            address.index: (settings if kind == ELASTICSEARCH else settings | {"knn": True}, mapping(kind, dimensions))
+        }
+        if citing:
+            indexes[address.citing_index] = (settings, CITING_MAPPING)
+        for name, (its_settings, its_mapping) in indexes.items():
+            body = {"settings": {"index": its_settings}, "mappings": its_mapping | mark}
+            self._connection.request("PUT", f"/{name}", body, _PATIENCE)
+        return address
 
-    def fill(self, address: ClusterAddress, documents: Iterable[Document]) -> None:
-        write(self._connection, address.index, documents)
+    def fill(self, index: str, documents: Iterable[Document]) -> None:
+        write(self._connection, index, documents)
         # Few segments make searches quick: each query's terms are looked up once in each.
-        self._connection.request("POST", f"/{address.index}/_forcemerge?max_num_segments=1", patience=100 * _PATIENCE)
-        self._connection.request("POST", f"/{address.index}/_refresh", patience=_PATIENCE)
+        self._connection.request("POST", f"/{index}/_forcemerge?max_num_segments=1", patience=100 * _PATIENCE)
+        self._connection.request("POST", f"/{index}/_refresh", patience=_PATIENCE)
 
     def discard(self, address: ClusterAddress) -> None:
-        with suppress(EngineError):
-            self._connection.request("DELETE", f"/{address.index}")
+        for index in (address.index, address.citing_index):
+            with suppress(EngineError):
+                self._connection.request("DELETE", f"/{index}")
 
     def point_alias(self, address: ClusterAddress) -> None:
         removals = [{"remove": {"index": index, "alias": self._alias}} for index in self._aliased()]
@@ -172,5 +196,6 @@ class IndexMaker:
     def delete_others(self, collection: str, live: ClusterAddress) -> None:
         """Deletes this collection's older indexes under the alias's name, and those of killed pushes."""
         for name, mark in self._marks(f"{self._alias}-*").items():
-            if name != live.index and mark.get("collection") == collection and name.rsplit("-", 1)[0] == self._alias:
+            is_of_alias = name.removesuffix(CITING_SUFFIX).rsplit("-", 1)[0] == self._alias
+            if name not in (live.index, live.citing_index) and mark.get("collection") == collection and is_of_alias:
                 self._connection.request("DELETE", f"/{name}")

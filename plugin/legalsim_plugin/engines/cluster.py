@@ -9,6 +9,7 @@ from legalsim.errors import BuildMismatchError, EngineError
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import ELASTICSEARCH, Connection, RefusedError, describe_error
 from legalsim_plugin.engines.protocol import (
+    CITING,
     DEEPEST,
     FACET_VALUES,
     FACETS,
@@ -67,7 +68,7 @@ def _scope(scope: Scope) -> Json:
         left_out.append({"range": {"day": {"gte": scope.before}}})
     if scope.excluded:
         left_out.append(_any_of("row", scope.excluded))
-    return {"must_not": left_out}
+    return {"must_not": left_out, "filter": [to_query(scope.within)] if scope.within else []}
 
 
 class ClusterEngine:
@@ -80,10 +81,16 @@ class ClusterEngine:
     def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
         if not requests:
             return []
-        bodies = (self._text(r) if isinstance(r, TextRequest) else self._nearest(r) for r in requests)
-        # One preference keeps a build's searches on the same replicas, whose scores can differ slightly.
-        head = {"index": self._address.index, "preference": self._build}
-        lines = [line for body in bodies for line in (head, body | {"stored_fields": "_none_"})]
+        lines: list[Json] = []
+        for request in requests:
+            is_citing = isinstance(request, TextRequest) and request.index == CITING
+            body = self._text(request) if isinstance(request, TextRequest) else self._nearest(request)
+            # One preference keeps a build's searches on the same replicas, whose scores can differ slightly.
+            head = {
+                "index": self._address.citing_index if is_citing else self._address.index,
+                "preference": self._build,
+            }
+            lines += [head, body | {"stored_fields": "_none_"}]
         answers = self._connection.request("POST", _SEARCH, lines)["responses"]
         return [self._hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
 

@@ -13,8 +13,11 @@ from tantivy import FieldType, Occur, Query
 from legalsim.errors import CollectionError
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.engines.protocol import (
+    CASES,
+    CITING,
     FACET_VALUES,
     FACETS,
+    PHRASE_FIELD,
     TAG_FIELDS,
     TEXT_FIELDS,
     Document,
@@ -27,11 +30,12 @@ from legalsim_plugin.engines.protocol import (
 from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 _ORDERS = ("newest", "oldest", "citations")
+_BUILD_HEAP, _UPDATE_HEAP = 1_000_000_000, 100_000_000  # bytes
 
 
-def _schema() -> tantivy.Schema:
+def _case_schema() -> tantivy.Schema:
     builder = tantivy.SchemaBuilder()
-    for name in TEXT_FIELDS:
+    for name in (*TEXT_FIELDS, PHRASE_FIELD):
         builder.add_text_field(name, tokenizer_name="whitespace")
     builder.add_text_field("pairs", tokenizer_name="whitespace", index_option="freq")
     for name in TAG_FIELDS:
@@ -41,28 +45,52 @@ def _schema() -> tantivy.Schema:
     return builder.build()
 
 
+def _passage_schema() -> tantivy.Schema:
+    builder = tantivy.SchemaBuilder()
+    for name in ("terms", "pairs"):
+        builder.add_text_field(name, tokenizer_name="whitespace", index_option="freq")
+    for name in ("row", "day"):
+        builder.add_integer_field(name, indexed=name == "row", fast=True)
+    return builder.build()
+
+
+def _passage_document(source: Document) -> tantivy.Document:
+    document = tantivy.Document()
+    document.add_text("terms", source["terms"])
+    document.add_text("pairs", " ".join(map("_".join, pairwise(source["terms"].split(" ")))))
+    document.add_integer("row", source["row"])
+    document.add_integer("day", source["day"])
+    return document
+
+
+def _case_document(source: Document) -> tantivy.Document:
+    document, row, day = _passage_document(source), source["row"], source["day"]
+    for name in (*TEXT_FIELDS, PHRASE_FIELD):
+        if name != "terms" and name in source:
+            document.add_text(name, source[name])
+    for name in TAG_FIELDS:
+        for value in source[name]:
+            document.add_text(name, value)
+    # Each sort key ends in the row, so that ties fall as they do in a cluster.
+    for name, value in zip(_ORDERS, (day, day and LAST_DAY - day, source["cited_count"]), strict=True):
+        document.add_integer(name, (value << 31) - row)
+    return document
+
+
 def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = ()) -> None:
-    """Deletes the `replaced` rows and adds the documents, in a new index or an existing one."""
+    """Deletes the `replaced` rows and adds the documents, in a new index or an existing one.
+
+    The folder's name says which index it is: CASES or CITING.
+    """
+    schema, convert = (_passage_schema, _passage_document) if folder.name == CITING else (_case_schema, _case_document)
     folder.mkdir(exist_ok=True)
-    index = tantivy.Index(_schema(), str(folder))
-    writer = index.writer(heap_size=100_000_000 if replaced else 1_000_000_000, num_threads=1)
+    is_new = not tantivy.Index.exists(str(folder))
+    index = tantivy.Index(schema(), str(folder)) if is_new else tantivy.Index.open(str(folder))
+    writer = index.writer(heap_size=_BUILD_HEAP if is_new else _UPDATE_HEAP, num_threads=1)
     if replaced:
         writer.delete_documents_by_query(Query.term_set_query(index.schema, "row", list(replaced)))
     for source in documents:
-        document, row, day = tantivy.Document(), source["row"], source["day"]
-        for name in TEXT_FIELDS:
-            document.add_text(name, source[name])
-        terms = source["terms"].split(" ")
-        document.add_text("pairs", " ".join(map("_".join, pairwise(terms))))
-        for name in TAG_FIELDS:
-            for value in source[name]:
-                document.add_text(name, value)
-        document.add_integer("row", row)
-        document.add_integer("day", day)
-        # Each sort key ends in the row, so that ties fall as they do in a cluster.
-        for name, value in zip(_ORDERS, (day, day and LAST_DAY - day, source["cited_count"]), strict=True):
-            document.add_integer(name, (value << 31) - row)
-        writer.add_document(document)
+        writer.add_document(convert(source))
     writer.commit()
     writer.wait_merging_threads()
 
@@ -98,20 +126,33 @@ def open_index(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
 
 
 class EmbeddedEngine:
-    def __init__(self, folder: Path, vectors: np.ndarray, days: np.ndarray) -> None:
-        self._schema, self._searcher = open_index(folder)
+    """`revision` is the folder that holds the indexes."""
+
+    def __init__(self, revision: Path, vectors: np.ndarray, days: np.ndarray) -> None:
+        self._indexes = {CASES: _Index(revision / CASES)}
+        if (revision / CITING).exists():
+            self._indexes[CITING] = _Index(revision / CITING)
         self._vectors, self._days = vectors, days
 
     def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
-        return [self._text(r) if isinstance(r, TextRequest) else self._nearest(r) for r in requests]
+        return [self._indexes[r.index].search(r) if isinstance(r, TextRequest) else self._nearest(r) for r in requests]
 
     def _nearest(self, request: VectorRequest) -> Hits:
-        rows = np.flatnonzero(request.scope.admits(np.arange(len(self._days)), self._days))
+        rows = np.arange(len(self._days))
+        if request.scope.within:
+            everything = TextRequest(request.scope.within, Scope(len(rows)), len(rows))
+            rows = np.sort(self._indexes[CASES].search(everything).rows)
+        rows = rows[request.scope.admits(rows, self._days)]
         scores = (self._vectors @ request.vector)[rows]
         best = best_first(scores, request.size)
         return Hits(rows[best], scores[best])
 
-    def _text(self, request: TextRequest) -> Hits:
+
+class _Index:
+    def __init__(self, folder: Path) -> None:
+        self._schema, self._searcher = open_index(folder)
+
+    def search(self, request: TextRequest) -> Hits:
         query = self._scoped(self._query(request.query), request.scope)
         order = request.sort if request.sort in _ORDERS else None
         found = self._searcher.search(query, request.size, count=request.count, order_by_field=order)
@@ -130,6 +171,8 @@ class EmbeddedEngine:
         if scope.before:
             left_out.append(Days(scope.before, LAST_DAY))
         clauses = [(Occur.MustNot, self._query(node)) for node in left_out]
+        if scope.within:
+            clauses.append((Occur.Must, Query.const_score_query(self._query(scope.within), 0.0)))
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
 
     def _query(self, node: Node) -> Query:

@@ -9,6 +9,8 @@ import numpy as np
 from legalsim_plugin.query.tree import Node
 
 TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
+PHRASE_FIELD = "phrase_terms"
+"""The terms with the stop words in their places. Format 1 has no such field."""
 FACETS = ("year", "court", "acts", "judges")
 TAG_FIELDS = (*FACETS, "provisions")
 SORTS = ("relevance", "newest", "oldest", "citations")
@@ -16,7 +18,9 @@ FACET_VALUES = 100
 DEEPEST = 10_000
 
 Document = dict[str, Any]
-"""A case as docs/clusters.md maps it."""
+"""A case as docs/clusters.md maps it, or a citing passage: its `row` is the mention's number, and its `day` the citer's."""
+CASES, CITING = "index", "citing"
+"""The two indexes, by the names of their folders."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class Scope:
     excluded: tuple[int, ...] = ()
     before: int = 0
     """If set, only cases before this day number, and undated ones."""
+    within: Node | None = None
+    """If set, only cases that match it. Only an engine can tell, so `admits` does not."""
 
     def admits(self, rows: np.ndarray, days: np.ndarray) -> np.ndarray:
         allowed = ~np.isin(rows, self.excluded)
@@ -42,6 +48,7 @@ class TextRequest:
     sort: str = "relevance"
     count: bool = False
     facets: bool = False
+    index: str = CASES
 
 
 @dataclass(frozen=True)
