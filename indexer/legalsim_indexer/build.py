@@ -184,6 +184,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> No
     run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
     run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
     run("ranker", "Learning the blend", ranker.ranker_stage, ["linkmap", "index", "citing"])
+    run("short", "Learning the blend for short queries", ranker.short_ranker_stage, ["ranker"])
     for name in vectors.PARTS:
         (so_far().folder / f"{name}.npy").unlink()
 

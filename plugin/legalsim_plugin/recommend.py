@@ -17,7 +17,6 @@ from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options
 from legalsim_plugin.probably_cited import NamedInText
-from legalsim_plugin.query.parser import parse
 from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
 from legalsim_plugin.ranking.precedents import rank_precedents
 from legalsim_plugin.results import Results
@@ -42,7 +41,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     before = 0 if options.any_date or not days.all() else int(days.max()) + 1
     scope = _scope(snapshot, rows if options.include_cited else [*rows, *draft.authorities], before)
     named = [] if options.include_cited else [_named_in_case(snapshot, row) for row in rows]
-    results = rank_precedents(snapshot, draft, scope, options, parse(snapshot, query), named)
+    results = rank_precedents(snapshot, draft, scope, options, query, named)
     notes = []
     if not options.any_date and not before:
         notes.append("The date of the case is unknown, so later cases are not left out.")

@@ -41,6 +41,15 @@ class Evidence:
 
 
 @dataclass(frozen=True)
+class CitedFor:
+    """A later judgment's words where it cites a case."""
+
+    by: Reference
+    text: str
+    highlights: list[tuple[int, int]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
 class Result:
     id: str
     title: str | None
@@ -58,6 +67,11 @@ class Result:
     fictional: bool = False
     copies: list[Reference] = field(default_factory=list)
     """Other copies of this judgment in the collection."""
+    paragraph: str | None = None
+    """The judgment's own number for the paragraph that the snippet is from."""
+    offset: int = 0
+    """Where in the judgment's text the snippet is from."""
+    cited_for: CitedFor | None = None
 
 
 @dataclass(frozen=True)
@@ -97,6 +111,8 @@ class Results:
     provisions: list[str] = field(default_factory=list)
     """The provisions that a draft cites."""
     probably_cited: list[ProbablyCited] = field(default_factory=list)
+    did_you_mean: str | None = None
+    """The query with the nearest of the collection's words in place of those that it hardly holds."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
-"""`recommend` against lists of the cases that each query should find."""
+"""`recommend` or `search` against lists of the cases that each query should find."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,9 +13,15 @@ from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import naming, read_file
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.options import Options
+from legalsim_plugin.ranking.keywords import search_keywords
 from legalsim_plugin.recommend import recommend
+from legalsim_plugin.results import Results
 
 RUN_DEPTH = 1000
+_THROUGH: dict[str, Callable[[Snapshot, str, Options], Results]] = {
+    "recommend": lambda snapshot, text, options: recommend(snapshot, text, None, options),
+    "search": search_keywords,
+}
 
 
 @dataclass(frozen=True)
@@ -44,8 +51,15 @@ def own_ids(snapshot: Snapshot, qrels: dict[str, dict[str, int]]) -> dict[str, d
 
 
 def evaluate_retrieval(
-    snapshot: Snapshot, queries: Path, qrels_path: Path, ranker: str = "learned", progress: Progress = silent
+    snapshot: Snapshot,
+    queries: Path,
+    qrels_path: Path,
+    ranker: str = "learned",
+    progress: Progress = silent,
+    through: str = "recommend",
 ) -> RetrievalReport:
+    if through not in _THROUGH:
+        raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
     options = Options(k=RUN_DEPTH, ranker=ranker, explain=False)
     with naming(qrels_path):
         qrels = own_ids(snapshot, read_qrels(read_file(qrels_path)))
@@ -61,7 +75,7 @@ def evaluate_retrieval(
         )
     for query, path in tracked(files.items(), len(files), progress("Running queries")):
         try:
-            run[query] = [result.id for result in recommend(snapshot, read_text(path), None, options).results]
+            run[query] = [result.id for result in _THROUGH[through](snapshot, read_text(path), options).results]
         except InputError as error:
             warnings.append(f"{query} scores 0. {error}")
     return RetrievalReport(measure_run({query: qrels[query] for query in files}, run), run, warnings)

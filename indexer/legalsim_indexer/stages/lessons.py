@@ -25,11 +25,11 @@ class Lesson:
     is_cited: np.ndarray
 
 
-def lesson_rows(snapshot: Snapshot) -> np.ndarray:
+def lesson_rows(snapshot: Snapshot, most: int = _MOST) -> np.ndarray:
     """The latest dated cases that cite three or more others; none where they are too few to learn from."""
     days = snapshot.cases.days
     rows = np.flatnonzero((snapshot.citations.cases.forward.lengths() >= 3) & (days > 0))
-    rows = rows[np.argsort(-days[rows], kind="stable")][: min(_MOST, len(days) // 10)]
+    rows = rows[np.argsort(-days[rows], kind="stable")][: min(most, len(days) // 10)]
     return rows if len(rows) >= _FEWEST else rows[:0]
 
 

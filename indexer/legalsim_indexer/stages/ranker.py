@@ -1,6 +1,6 @@
-"""The stage that learns the blend."""
+"""The stages that learn the blends: one for drafts, and one for short queries."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,11 +10,15 @@ from legalsim.tables.files import save_table
 from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.progress import Advance
 from legalsim_indexer.stages.lessons import KINDS, Lesson, lesson_rows, make_lesson
+from legalsim_indexer.stages.propositions import make_short_lesson, short_training_queries
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER
 
-_SHARE = 100
+_SHARE = 100  # judgments for one task
+_MOST_FOR_SHORT_QUERIES = 3000  # judgments
+_FEWEST_SHORT_LESSONS = 300
 
 
 def _lessons(revision: Path, manifest: Manifest, plan: list[tuple[int, str]]) -> list[Lesson]:
@@ -22,28 +26,40 @@ def _lessons(revision: Path, manifest: Manifest, plan: list[tuple[int, str]]) ->
     return [make_lesson(snapshot, row, kind) for row, kind in plan]
 
 
-def make_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
+def _short_lessons(revision: Path, manifest: Manifest, rows: list[int]) -> list[Lesson]:
+    snapshot = Snapshot(revision, manifest)
+    lessons = (make_short_lesson(snapshot, query) for query in short_training_queries(snapshot, rows))
+    return [lesson for lesson in lessons if lesson]
+
+
+def _on_all_cores(snapshot: Snapshot, make: Callable[..., list[Lesson]], plan: list, advance: Advance) -> list[Lesson]:
     from joblib import Parallel, delayed
 
-    plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(lesson_rows(snapshot))]
-    work = [
-        delayed(_lessons)(snapshot.folder.absolute(), snapshot.manifest, plan[start : start + _SHARE])
-        for start in range(0, len(plan), _SHARE)
-    ]
+    shares = [plan[start : start + _SHARE] for start in range(0, len(plan), _SHARE)]
+    work = [delayed(make)(snapshot.folder.absolute(), snapshot.manifest, share) for share in shares]
     lessons: list[Lesson] = []
-    for share in Parallel(n_jobs=-1, return_as="generator")(work) if work else ():
-        lessons += share
+    for made in Parallel(n_jobs=-1, return_as="generator")(work) if work else ():
+        lessons += [lesson for lesson in made if lesson.is_cited.any()]
         advance(0.9 / len(work))
-    return [lesson for lesson in lessons if lesson.is_cited.any()]
+    return lessons
 
 
-def train_ranker(lessons: Sequence[Lesson]) -> Ranker:
+def make_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
+    plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(lesson_rows(snapshot))]
+    return _on_all_cores(snapshot, _lessons, plan, advance)
+
+
+def make_short_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
+    return _on_all_cores(snapshot, _short_lessons, lesson_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist(), advance)
+
+
+def train_ranker(lessons: Sequence[Lesson], default: Ranker = DEFAULT_RANKER) -> Ranker:
     """A small network that corrects the default weights, by softmax cross-entropy over each query's candidates.
 
     It starts at no correction, and keeps only what helps on queries that it was not trained on.
     """
     if not lessons:
-        return DEFAULT_RANKER
+        return default
     import torch
     from torch.nn.utils.rnn import pad_sequence
 
@@ -52,7 +68,7 @@ def train_ranker(lessons: Sequence[Lesson]) -> Ranker:
     features = pad_sequence([torch.tensor(lesson.features) for lesson in lessons], batch_first=True)
     answers = pad_sequence([torch.tensor(x.is_cited / x.is_cited.sum()).float() for x in lessons], batch_first=True)
     padding = pad_sequence([torch.zeros(len(x.is_cited)) for x in lessons], batch_first=True, padding_value=-1e4)
-    defaults = features @ torch.tensor(DEFAULT_RANKER.weights) + padding
+    defaults = features @ torch.tensor(default.weights) + padding
     sample = np.concatenate([lesson.features for lesson in lessons[::5]])
     mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + 0.05)
     features.sub_(mean).div_(scale)
@@ -69,10 +85,23 @@ def train_ranker(lessons: Sequence[Lesson]) -> Ranker:
     weight, bias = first.get_parameter("weight").data, first.get_parameter("bias").data
     weight /= scale
     bias -= weight @ mean
-    return replace(DEFAULT_RANKER, correction=exported(layers))
+    return replace(default, correction=exported(layers))
+
+
+def _with_default_rankers(snapshot: Snapshot) -> None:
+    """Training queries open the models, of which the rankers are two."""
+    for name, default in (("ranker", DEFAULT_RANKER), ("short-ranker", short_queries.DEFAULT_RANKER)):
+        if not (snapshot.folder / f"{name}.weights.npy").exists():
+            save_table(default, snapshot.folder, name)
 
 
 def ranker_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    # The training queries open the models, of which a ranker is one.
-    save_table(DEFAULT_RANKER, snapshot.folder, "ranker")
+    _with_default_rankers(snapshot)
     save_table(train_ranker(make_lessons(snapshot, advance)), folder, "ranker")
+
+
+def short_ranker_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    _with_default_rankers(snapshot)
+    lessons = make_short_lessons(snapshot, advance)
+    enough = lessons if len(lessons) >= _FEWEST_SHORT_LESSONS else []
+    save_table(train_ranker(enough, short_queries.DEFAULT_RANKER), folder, "short-ranker")

@@ -60,6 +60,14 @@ class TermCounts:
         self.words = load_table(WordCounts, folder, "words") if manifest.format > 1 else WordCounts.empty()
         self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
 
+    @cached_property
+    def spellings(self) -> list[str]:
+        return list(self.words.words.strings)
+
+    @cached_property
+    def term_list(self) -> list[str]:
+        return list(self.vocabulary.terms.strings)
+
 
 class CitationGraph:
     """Which case each mention means."""
@@ -78,7 +86,10 @@ class Models:
             load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
         )
         self.link_map = load_table(Perceptron, folder, "linkmap")
+        self.short_ranker: Ranker | None = None
+        """For a few words or one proposition, as `ranker` is for a draft."""
         if manifest.format == 1:
             self.ranker = Ranker.of(format1.RANKER_FEATURES, load_table(Perceptron, folder, "ranker"))
         else:
             self.ranker = load_table(Ranker, folder, "ranker")
+            self.short_ranker = load_table(Ranker, folder, "short-ranker")

@@ -18,7 +18,7 @@ FACET_VALUES = 100
 DEEPEST = 10_000
 
 Document = dict[str, Any]
-"""A case as docs/clusters.md maps it, or a citing passage: its `row` is the mention's number, and its `day` the citer's."""
+"""A case as docs/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
 CASES, CITING = "index", "citing"
 """The two indexes, by the names of their folders."""
 

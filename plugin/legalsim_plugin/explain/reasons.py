@@ -15,6 +15,8 @@ from legalsim_plugin.explain.snippets import Wanted
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import Evidence, Metapath, Reference, Result
 
+_MOST_MARKED = 8
+_TELLING_ACT, _FEW_CASES = 0.02, 10  # An Act that a larger share of the cases cite is no reason by itself.
 _NO_ROWS = np.zeros(0, np.int64)
 
 
@@ -22,8 +24,22 @@ def listing(names: list[str], most: int = 3) -> str:
     return "; ".join(names[:most]) + (f"; and {len(names) - most} more" if len(names) > most else "")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def _rarest_first(links: Links, targets: np.ndarray) -> list[int]:
     return targets[np.argsort(links.counts(targets), kind="stable")].tolist()
+
+
+def _in_words(path: Metapath) -> str | None:
+    """Two provisions of which one cites the other, or that stand under one heading. One Act is too loose a tie."""
+    kinds, nodes = path.metapath.split("-")[1:-1], path.nodes
+    if kinds == ["sec", "sec"]:
+        return f"Cites {nodes[1]}, which the statute links to {nodes[0]}"
+    if kinds in (["sec", "topic", "sec"], ["sec", "chapter", "sec"]):
+        return f"Cites {nodes[2]}, which stands with {nodes[0].partition(',')[0]} under “{nodes[1]}”"
+    return None
 
 
 class Explainer:
@@ -52,7 +68,7 @@ class Explainer:
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
         wanted = Wanted(snapshot, draft.terms.passage(passage)) if passage >= 0 else self._all_words
         theirs = (keywords or wanted).best_passage(terms)
-        snippet, highlights = (keywords or wanted).excerpt(text, terms, theirs, most=8)
+        result = (keywords or wanted).quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
         reasons, evidence = self.shared(row)
         echo = Wanted(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)
@@ -60,11 +76,8 @@ class Explainer:
             quoted = echo.excerpt(draft.text, draft.terms, ours)[0]
             evidence = replace(evidence, query_passage=quoted, query_passage_number=ours)
             reasons.append(f"Its wording is close to this passage: “{quoted}”")
-        cosine = float(snapshot.vectors[row] @ draft.vector)
-        reasons = reasons or [f"The cosine between the two texts' vectors is {cosine:.2f}"]
-        return replace(
-            card(snapshot, row, score), snippet=snippet, highlights=highlights, reasons=reasons, evidence=evidence
-        )
+        reasons = reasons or ["Its subject is alike, though it shares no authority or provision"]
+        return replace(result, reasons=reasons, evidence=evidence)
 
     def shared(self, row: int, most_paths: int = 1) -> tuple[list[str], Evidence]:
         """What the citation network says."""
@@ -76,15 +89,15 @@ class Explainer:
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
         if together := int(np.isin(cites.backward[row], self._co_citers).sum()):
-            reasons.append(
-                f"Cited together with the authorities already cited, in {together} judgment{'s' * (together > 1)}"
-            )
+            reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
         theirs = self._provision_keys(snapshot.provisions.links.forward[row])
         ours = set(self._draft_provisions)
         provisions = sorted((key for key in theirs if key in ours), key=lambda key: not split_key(key)[1])
-        if direct := [provision_label(key) for key in provisions if key not in draft.read_as]:
+        if direct := [
+            provision_label(key) for key in provisions if key not in draft.read_as and self._tells(key, provisions)
+        ]:
             reasons.append(f"Both cite {listing(direct)}")
-        for key in [key for key in provisions if key in draft.read_as][:2]:
+        for key in [key for key in provisions if key in draft.read_as and split_key(key)[1]][:2]:
             reasons.append(f"Cites {provision_label(key)}, which corresponds to {provision_label(draft.read_as[key])}")
         precedents = self._precedents(row)
         if precedents:
@@ -92,9 +105,24 @@ class Explainer:
         routes = list(islice(statute_paths(self._draft_provisions, theirs, snapshot.reader.catalogue), most_paths))
         routes += [("doc-doc-doc", [precedent.title]) for precedent in precedents[:most_paths]]
         paths = [Metapath(*route) for route in sorted(routes, key=lambda route: len(route[1]))]
-        if paths and len(paths[0].nodes) > 1:
-            reasons.append(f"Joined through the statute ({paths[0].metapath}): {' → '.join(paths[0].nodes)}")
+        if paths and (joined := _in_words(paths[0])):
+            reasons.append(joined)
         return reasons, Evidence(provisions, precedents, paths, voters)
+
+    def _tells(self, key: str, shared: list[str]) -> bool:
+        """A section does. A whole Act does if few cases cite it, and no section of it is named anyway."""
+        act, number = split_key(key)
+        if number:
+            return True
+        table = self._snapshot.provisions
+        is_rare = table.links.counts(table.keys.numbers([key]))[0] <= max(
+            _FEW_CASES, _TELLING_ACT * len(self._snapshot.cases)
+        )
+        return (
+            is_rare
+            and act != self._snapshot.law.constitution
+            and not any(other.startswith(f"{act}#") for other in shared)
+        )
 
     def _precedents(self, row: int) -> list[Reference]:
         table, draft = self._snapshot.citations, self._draft

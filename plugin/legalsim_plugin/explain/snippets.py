@@ -1,13 +1,26 @@
 """The passage of a text that best matches some terms."""
 
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
 import numpy as np
 
 from legalsim.header import body_start
+from legalsim.numbering import paragraph_at
 from legalsim.tables.ragged import distinct
+from legalsim.vocabulary import pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.results import Result
 
-_WINDOW, _LEAD, _KEYWORDS = 340, 70, 15
+Spans = list[tuple[int, int]]
+_WINDOW, _LEAD = 340, 70  # characters in a snippet, and before its first wanted word
+_KEYWORDS = 15  # Of more terms than this, only those that most cases lack are marked.
+_REPEAT_WEIGHT, _MOST_REPEATS = 0.05, 5
+_PAIR_WEIGHT = 0.5  # what two of the terms gain by standing side by side, as they do in the query
+_HEADER_WEIGHT = 0.6  # The first passage is mostly the header, which the result shows anyway.
+_SHORTEST_BODY = 100  # characters
 
 
 class Wanted:
@@ -15,46 +28,76 @@ class Wanted:
 
     def __init__(self, snapshot: Snapshot, tokens: np.ndarray) -> None:
         self._snapshot = snapshot
-        self.tokens = distinct(tokens[tokens >= 0])
+        self.tokens, self._pairs = distinct(tokens[tokens >= 0]), distinct(pair_keys(tokens))
         # The extra place is where an unknown term, numbered -1, falls.
         self._weights = np.zeros(len(snapshot.vocabulary.terms) + 1, np.float32)
         self._weights[self.tokens] = snapshot.idf(self.tokens) + 0.01
 
     def best_passage(self, terms: Terms) -> int:
         places = np.flatnonzero(self._weights[terms.tokens])
-        passages = terms.token_bounds.searchsorted(places, "right") - 1
-        once = distinct(passages << 32 | terms.tokens[places])
-        rarity = np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], len(terms))
-        scores = rarity + 0.05 * np.minimum(np.bincount(passages, minlength=len(terms)), 5)
-        # The first passage is mostly the header, which the result shows anyway.
-        scores[0] *= 0.6
-        return int(scores.argmax()) if len(places) else min(1, len(terms) - 1)
+        if not len(places):
+            return min(1, len(terms) - 1)
+        passages, tokens = terms.token_bounds.searchsorted(places, "right") - 1, terms.tokens[places]
+        scores = self._rarity(passages, tokens, len(terms))
+        scores += _REPEAT_WEIGHT * np.minimum(np.bincount(passages, minlength=len(terms)), _MOST_REPEATS)
+        adjacent = np.flatnonzero(np.diff(places) == 1)
+        in_order = adjacent[np.isin(pair_keys(tokens)[adjacent], self._pairs)]
+        paired = np.concatenate([in_order, in_order + 1])
+        scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
+        scores[0] *= _HEADER_WEIGHT
+        return int(scores.argmax())
+
+    def _rarity(self, passages: np.ndarray, tokens: np.ndarray, count: int) -> np.ndarray:
+        once = distinct(passages << 32 | tokens)
+        return np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], count).astype(np.float64)
 
     def found_in(self, tokens: np.ndarray) -> list[int]:
         """The wanted terms among these, the rarest first."""
         found = distinct(tokens[self._weights[tokens] > 0])
         return found[np.argsort(-self._weights[found], kind="stable")].tolist()
 
-    def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, list[tuple[int, int]]]:
+    def share_in(self, tokens: np.ndarray) -> float:
+        """By weight, how much of what is wanted these terms hold."""
+        return float(self._weights[self.found_in(tokens)].sum() / max(self._weights[self.tokens].sum(), 1e-9))
+
+    def quoting(self, result: Result, text: str, terms: Terms, passage: int, most: int = 20) -> Result:
+        """The result with a snippet from a passage of its text, and the number of the paragraph that holds it."""
+        snippet, highlights, offset = self._excerpt(text, terms, passage, most)
+        paragraph = paragraph_at(text, offset)
+        return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
+
+    def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, Spans]:
         """The densest few lines of a passage, and the offsets of the wanted words in them."""
-        low, high = terms.text_bounds[passage : passage + 2]
+        return self._excerpt(text, terms, passage, most)[:2]
+
+    def _excerpt(self, text: str, terms: Terms, passage: int, most: int) -> tuple[str, Spans, int]:
+        low, high = terms.text_bounds[passage : passage + 2].tolist()
         body = 0 if passage else body_start(text, self._snapshot.law)
-        words = " ".join(text[body if 0 < body < high - 100 else low : high].split())
+        low = body if 0 < body < high - _SHORTEST_BODY else low
         found = self.found_in(terms.passage(passage))[:most]
-        # Every keyword is marked, but of a whole passage's words only those that most cases lack.
         found = [token for token in found if len(self.tokens) <= _KEYWORDS or self._weights[token] > 1]
-        weights = {self._snapshot.term(token): self._weights[token] for token in found}
+        words = " ".join(text[low:high].split())
+        snippet, marks, middle = self.densest(words, found)
+        starts = [word.start() for word in re.finditer(r"\S+", text[low:high])]
+        return snippet, marks, low + (starts[words.count(" ", 0, middle)] if starts else 0)
+
+    def densest(
+        self, words: str, marked: Collection[int] | None = None, is_whole: bool = True
+    ) -> tuple[str, Spans, int]:
+        """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
+        tokens = self.tokens.tolist() if marked is None else marked
+        weights = {self._snapshot.term(token): self._weights[token] for token in tokens}
         spans = [span for span in self._snapshot.analyser.term_spans(words) if span[0] in weights]
 
         def worth(start: int) -> float:
-            return sum(
-                weights[term] for term in {t for t, s, e in spans if start <= s and e <= start + _WINDOW - _LEAD}
-            )
+            seen = {term for term, low, high in spans if start <= low and high <= start + _WINDOW - _LEAD}
+            return sum(weights[term] for term in seen)
 
         start = max(0, min(max((span[1] for span in spans), key=worth, default=0) - _LEAD, len(words) - _WINDOW))
         start = words.rfind(" ", 0, start) + 1
         end = words.find(" ", start + _WINDOW) % (len(words) + 1)
-        opening, closing = "… " if start else "", " …" if end < len(words) else ""
-        shift = len(opening) - start
-        marks = [(low + shift, high + shift) for _, low, high in spans if start <= low and high <= end]
-        return opening + words[start:end] + closing, marks
+        opening = "… " if start or not is_whole else ""
+        closing = " …" if end < len(words) or not is_whole else ""
+        shown = [(low, high) for _, low, high in spans if start <= low and high <= end]
+        marks = [(low + len(opening) - start, high + len(opening) - start) for low, high in shown]
+        return opening + words[start:end] + closing, marks, shown[len(shown) // 2][0] if shown else start

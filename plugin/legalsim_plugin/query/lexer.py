@@ -3,27 +3,41 @@
 import re
 from dataclasses import dataclass
 
+from legalsim.analysis import joined_numbers
 from legalsim.citations.reader import CitationReader
 from legalsim.citations.reporters import find_citations
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
+from legalsim_plugin.query.proximity import PARAGRAPH, SENTENCE
 
 LONGEST_QUERY = 2000
 FIELDS = {name: name for name in "title judge court act cites citedby date year before after".split()}
 FIELDS |= {"author": "judge", "bench": "judge", "fromdate": "from", "todate": "to"}
 _OPERATORS = {"AND": "and", "ANDD": "and", "OR": "or", "ORR": "or", "NOT": "not", "NOTT": "not"}
+_UNITS = {"s": SENTENCE, "p": PARAGRAPH}
 _TOKEN = re.compile(
-    rf"""(?P<field>(?i:{"|".join(FIELDS)})):\s*(?:"(?P<quoted>[^"]*)"|(?P<value>[^\s()"]*))"""
-    r"""|"(?P<phrase>[^"]*)"(?:~(?P<slop>\d+))?|(?P<near>(?:NEAR|W|w)?/\d{1,3}|NEAR)(?=\s)"""
-    r"""|(?P<mark>[()"])|(?<![^\s(])(?P<minus>-)(?=[^\s\d-])|(?P<word>[^\s()"]+)"""
+    rf"""
+      (?P<field> (?i:{"|".join(FIELDS)}) ) : \s* (?: "(?P<quoted>[^"]*)" | (?P<value>[^\s()"]*) )
+    | "(?P<phrase>[^"]*)" (?: ~(?P<slop>\d+) )?
+    | (?P<near> (?: (?i:NEAR|W)? / (?: \d{{1,3}} | (?P<unit>[sSpP]) ) | NEAR ) (?=\s) )       # NEAR/5, w/s, /p
+    | (?P<unknown> (?: \+(?:\d+|[sSpP]) | (?i:pre|adj|not|onear)/\w+ | (?i:w)?/(?:seg|sent|para)       # other services'
+                     | (?:ADJ|ATLEAST|AROUND|WITHIN|XOR|SAME|PRE)\d* (?:\(\d+\))? | && | \|\|? | % ) (?=[\s(]|$) )
+    | (?P<mark>[()"])
+    | (?<![^\s(]) (?P<minus>-) (?=[^\s\d-])
+    | (?P<word>[^\s()"]+)
+    """,
+    re.X,
 )
+_WILDCARD = re.compile(r"[^\W_]*(?:\*+[^\W_]*)+|[^\W_]{3,}!")
+_OTHER_SYNTAX = re.compile(r"(?P<word>[^\W_]+)(?P<mark>[~^][\d.]*)|(?P<field>[a-z]{3,}):(?P<value>[^\W_].*)")
+_CONNECTORS = "The connectors are AND, OR, NOT, NEAR/5, /s and /p."
 _SMALL_WORDS = frozenset("of the and to r w u s v vs read with under".split())
 
 
 @dataclass(frozen=True)
 class Token:
     kind: str
-    """word, phrase, field, provisions, citation, near, and, or, not, ( or )."""
+    """word, wildcard, phrase, field, provisions, citation, near, and, or, not, ( or ); or unknown, with a note."""
     text: str = ""
     values: tuple[str, ...] = ()
     number: int = 0
@@ -47,7 +61,11 @@ def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Tok
     if not re.search(r"\d", query):
         return spans
     # An operator ends an Act's name.
-    parted = re.sub(r"\b(?:ANDD?|ORR?|NOTT?)\b", lambda operator: ";" * len(operator[0]), query)
+    parted = re.sub(
+        r"\b(?:ANDD?|ORR?|NOTT?|NEAR)\b|(?<=\s)[wW]?/(?:[spSP]|\d+)(?=\s)",
+        lambda operator: ";" * len(operator[0]),
+        query,
+    )
     upper = re.sub("[a-z]+", lambda word: word[0].upper(), parted)
     for citation in find_citations(upper, reader.jurisdiction):
         typed = query[citation.start : citation.end]
@@ -63,10 +81,12 @@ def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Tok
     return spans
 
 
-def tokenize(query: str, reader: CitationReader) -> list[Token]:
+def tokenize(query: str, reader: CitationReader, joins_numbers: bool = False) -> list[Token]:
+    """With `joins_numbers`, "498 A" is one word, as it is for the analyser."""
     if len(query) > LONGEST_QUERY:
         raise InputError(f"A query may be {LONGEST_QUERY:,} characters long. For a longer text, check it as a draft.")
     query = re.sub("[“”„]", '"', query)
+    query = joined_numbers(query) if joins_numbers else query
     spans, tokens, position = _legal_spans(query, reader), [], 0
     while match := _TOKEN.search(query, position):
         position = match.end()
@@ -84,11 +104,29 @@ def tokenize(query: str, reader: CitationReader) -> list[Token]:
         elif match["phrase"] is not None:
             tokens.append(Token("phrase", match["phrase"], number=min(int((match["slop"] or "0")[:4]), 100)))
         elif match["near"]:
-            tokens.append(Token("near", match[0], number=min(int(re.sub(r"\D", "", match[0]) or 10), 100)))
+            unit = (_UNITS[match["unit"].lower()],) if match["unit"] else ()
+            tokens.append(Token("near", match[0], unit, min(int(re.sub(r"\D", "", match[0]) or 10), 100)))
+        elif match["unknown"]:
+            note = f"{match[0]} is not a connector here, and was read as AND. {_CONNECTORS}"
+            tokens.append(Token("unknown", match[0], (note,)))
         elif match["mark"] == '"':
             raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
+        elif match["word"]:
+            tokens += _word_tokens(match["word"])
         else:
-            tokens.append(
-                Token(match["mark"] or ("not" if match["minus"] else _OPERATORS.get(match[0], "word")), match[0])
-            )
+            tokens.append(Token(match["mark"] or "not", match[0]))
     return tokens
+
+
+def _word_tokens(word: str) -> list[Token]:
+    if word in _OPERATORS:
+        return [Token(_OPERATORS[word], word)]
+    if _WILDCARD.fullmatch(bare := word.rstrip(",.;")) and bare.strip("*"):
+        return [Token("wildcard", bare)]
+    if other := _OTHER_SYNTAX.fullmatch(word):
+        if other["field"]:
+            note = f"There is no field {other['field']}:, so it was left out. The fields are {', '.join(FIELDS)}."
+        else:
+            note = f"{other['mark']} after a word means nothing here, and was left out."
+        return [Token("unknown", word, (note,)), Token("word", other["word"] or other["value"])]
+    return [Token("word", word)]

@@ -1,19 +1,26 @@
-"""From a query's tokens to a tree. NOT binds tightest, then AND, then OR; words side by side are ANDed."""
+"""From a query's tokens to a tree. Connectors bind tightest, then NOT, AND and OR; words side by side are ANDed."""
 
+import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
-import numpy as np
-
-from legalsim.analysis import pair_term
-from legalsim.dates import date_range
+from legalsim.analysis import STOP_WORDS, pair_term
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup import find_case, rows_of_citation
+from legalsim_plugin.engines.protocol import PHRASE_FIELD
+from legalsim_plugin.lookup import rows_of_citation
+from legalsim_plugin.query import vocabulary
+from legalsim_plugin.query.fields import field_node
 from legalsim_plugin.query.lexer import Token, tokenize
-from legalsim_plugin.query.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.query.proximity import Operand, near
+from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
+_TITLE_WEIGHT = 0.5
+_MOST_COUNTERPARTS_NAMED = 6
+_SENTENCE = 7  # terms
+_FEW_WORDS = 5  # In a longer query, "or" and "not" are words of a sentence.
 
 
 @dataclass
@@ -22,57 +29,99 @@ class Parsed:
     """None if the query holds nothing to search for."""
     loose: Node | None = None
     """For a query of plain words alone: any of them, rather than all."""
+    conditions: tuple[Node, ...] = ()
+    """What `loose` requires all the same."""
     terms: list[str] = field(default_factory=list)
     """The terms that are wanted in the text, in order."""
+    respelled: list[str] = field(default_factory=list)
+    """The same, with each compound written the other way: "work place" for "workplace"."""
+    expansions: list[str] = field(default_factory=list)
+    """The terms that wildcards stand for."""
+    words: list[str] = field(default_factory=list)
+    """The wanted words as they were typed, in lower case."""
     provisions: dict[str, str] = field(default_factory=dict)
     """Each provision that is searched for, and the one that the user typed."""
+    numbers: list[str] = field(default_factory=list)
+    """The terms of those provisions' numbers."""
     cited: list[int] = field(default_factory=list)
     """The rows of the cases that the query gives by citation."""
+    unknown_citations: list[str] = field(default_factory=list)
     plain_words: str = ""
     """The query without its citations, if it uses no other syntax."""
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def all_terms(self) -> list[str]:
+        return list(dict.fromkeys([*self.terms, *self.respelled, *self.expansions]))
 
-def _any(field: str, words: list[str], weight: float = 1.0) -> Words:
-    return Words(field, tuple((word, weight) for word in dict.fromkeys(words)))
+    @property
+    def phrasings(self) -> list[list[str]]:
+        """The ways of writing the query, for ranking. A provision stands in them by its number."""
+        terms, respelled = [*self.terms, *self.numbers], [*self.respelled, *self.numbers]
+        return [terms] if terms == respelled else [terms, respelled]
 
+    @property
+    def ranked_terms(self) -> list[str]:
+        return list(dict.fromkeys(term for terms in self.phrasings for term in terms))
 
-def _all(nodes: list[Node]) -> Node | None:
-    if len(nodes) < 2:
-        return nodes[0] if nodes else None
-    negations = [node for node in nodes if isinstance(node, Bool) and not (node.must or node.should)]
-    wanted = tuple(node for node in nodes if node not in negations)
-    return Bool(must=wanted, must_not=tuple(child for node in negations for child in node.must_not))
+    @property
+    def pairs(self) -> list[str]:
+        return [pair_term(*pair) for terms in (self.terms, self.respelled) for pair in pairwise(terms)]
 
 
 def parse(snapshot: Snapshot, query: str) -> Parsed:
-    tokens = tokenize(query, snapshot.reader)
+    tokens = tokenize(query, snapshot.reader, joins_numbers=snapshot.analyser.version > 1)
     if len(snapshot.analyser.terms(query)) > MOST_TERMS:
         raise InputError(f"A query may have {MOST_TERMS} words. For a longer text, check it as a draft.")
+    notes = _syntax_notes(tokens)
+    tokens = _without_asides([token for token in tokens if token.kind != "unknown"])
     parser = _Parser(snapshot, tokens)
     node, parsed = parser.alternatives(0), parser.parsed
+    parsed.notes += notes
     if parser.place < len(tokens):
         raise InputError("A closing bracket has no opening one.")
     if node is None:
         return parsed
-    pairs = [pair_term(*pair) for pair in zip(parsed.terms, parsed.terms[1:], strict=False)]
-    bonus = (_any("pairs", pairs), _any("title_terms", parsed.terms, 0.5))
+    bonus = (any_term("pairs", parsed.pairs), any_term("title_terms", parsed.terms, _TITLE_WEIGHT))
     parsed.strict = Bool(must=(node,), should=bonus)
-    if all(token.kind in ("word", "citation", "(", ")") for token in tokens):
-        parsed.plain_words = " ".join(token.text for token in tokens if token.kind == "word")
-        if len(set(parsed.terms)) > 1 and not any(token.kind == "citation" for token in tokens):
-            parsed.loose = Bool(must=(_any("terms", parsed.terms),), should=bonus)
+    kinds = {token.kind for token in tokens} - {"(", ")"}
+    if kinds <= {"word", "citation"}:
+        words = " ".join(token.text for token in tokens if token.kind != "citation")
+        parsed.plain_words = re.sub(r"\(\s*\)|(?<=\() | (?=\))", "", words).strip()
+    if kinds <= {"word", "provisions"} and len(set(parsed.terms)) > 1:
+        # Beside a few words a provision is a condition. In a sentence it is one more thing that is said.
+        is_sentence = len(parsed.terms) >= _SENTENCE
+        parsed.conditions = () if is_sentence else tuple(parser.provision_nodes)
+        words_node = any_term("terms", [*parsed.all_terms, *parsed.numbers])
+        parsed.loose = Bool(must=(words_node, *parsed.conditions), should=bonus)
     return parsed
+
+
+def _without_asides(tokens: list[Token]) -> list[Token]:
+    """In a sentence with no operator, brackets group nothing, and "a)" or a cut-off aside is no mistake."""
+    words = [token for token in tokens if token.kind in ("word", "provisions")]
+    is_sentence = len(words) > _SENTENCE and all(token.kind in ("word", "provisions", "(", ")") for token in tokens)
+    return words if is_sentence else tokens
+
+
+def _syntax_notes(tokens: list[Token]) -> list[str]:
+    notes = [token.values[0] for token in tokens if token.kind == "unknown"]
+    if any(token.kind == "phrase" and re.search(r"\w[*]", token.text) for token in tokens):
+        notes.append("A wildcard inside quotation marks is not expanded. Write kidnap* /3 minor instead.")
+    for token in tokens[1:-1] if len(tokens) <= _FEW_WORDS else ():
+        if token.kind == "word" and token.text == "or":
+            notes.append("“or” in lower case is no operator. Write OR for either word.")
+    return list(dict.fromkeys(notes))
 
 
 class _Parser:
     def __init__(self, snapshot: Snapshot, tokens: list[Token]) -> None:
-        self._snapshot, self._tokens = snapshot, tokens
-        self._terms = snapshot.analyser.terms
+        self._snapshot, self._tokens, self._analyser = snapshot, tokens, snapshot.analyser
         self.place, self.parsed, self._negated = 0, Parsed(), False
+        self.provision_nodes: list[Node] = []
 
-    def _peek(self) -> str:
-        return self._tokens[self.place].kind if self.place < len(self._tokens) else "end"
+    def _peek(self, ahead: int = 0) -> str:
+        return self._tokens[self.place + ahead].kind if self.place + ahead < len(self._tokens) else "end"
 
     def _next(self) -> Token:
         self.place += 1
@@ -106,13 +155,13 @@ class _Parser:
                 self._operator(needs_left=False)
                 negated = not negated
             self._negated ^= negated
-            node = self._operand(depth)
+            node = self._connected() if self._peek(self._operand_length()) == "near" else self._operand(depth, negated)
             self._negated ^= negated
             if node:
                 nodes.append(Bool(must_not=(node,)) if negated else node)
-        return _all(nodes)
+        return all_of(nodes)
 
-    def _operand(self, depth: int) -> Node | None:
+    def _operand(self, depth: int, is_alone: bool) -> Node | None:
         token = self._next()
         if token.kind == "(":
             node = self.alternatives(depth + 1)
@@ -121,85 +170,167 @@ class _Parser:
             self._next()
             return node
         if token.kind == "field":
-            return self._field(token.values[0], token.text)
+            return field_node(self._snapshot, token.values[0], token.text)
         if token.kind == "provisions":
-            return _all([self._provision(key) for key in token.values])
+            return all_of([self._provision(key) for key in token.values])
         if token.kind == "citation":
             return self._citation(token.values[0])
         if token.kind == "near":
-            raise InputError(f"{token.text} stands between two words, as in: dowry NEAR/5 demand")
-        return self._words(token)
+            raise _misplaced(token)
+        if token.kind == "word":
+            return self._word(token, is_alone)
+        operand = self._text(token)
+        return operand.node if operand else None
 
-    def _words(self, token: Token) -> Node | None:
+    def _operand_length(self) -> int:
+        """In tokens: one, or a whole bracket with none inside it."""
+        if self._peek() != "(":
+            return 1
+        length = 1
+        while self._peek(length) not in ("(", ")", "end"):
+            length += 1
+        return length + 1 if self._peek(length) == ")" else 0
+
+    def _connected(self) -> Node | None:
+        """A chain such as `dowry /s demand /p death`, in which each connector joins its two neighbours."""
+        connector = self._tokens[self.place + self._operand_length()]
+        left = self._side(connector)
+        nodes: list[Node] = []
+        while self._peek() == "near":
+            connector = self._operator()
+            right = self._side(connector)
+            runs = [*left.choices, *right.choices]
+            if not connector.values and len(runs) == 2 and len(runs[0]) == len(runs[1]) == 1:
+                orders = (runs[0] + runs[1], runs[1] + runs[0])
+                nodes.append(Bool(should=tuple(Phrase("terms", pair, connector.number) for pair in orders)))
+            else:
+                within = connector.values[0] if connector.values else connector.number
+                nodes.append(near(self._snapshot, left, right, within, connector.text))
+            left = right
+        return all_of(nodes)
+
+    def _side(self, connector: Token) -> Operand:
+        tokens = [self._next() for _ in range(self._operand_length())]
+        inner = tokens[1:-1] if len(tokens) > 1 else tokens
+        are_texts = all(token.kind in ("word", "wildcard", "phrase", "provisions") for token in inner[::2])
+        if not (len(inner) % 2 and are_texts and all(token.kind == "or" for token in inner[1::2])):
+            raise _misplaced(connector)
+        operands = [operand for token in inner[::2] if (operand := self._text(token))]
+        if not operands:
+            raise InputError(f"{connector.text} needs a word on each side that is not as common as 'the' or 'of'.")
+        choices = tuple(run for operand in operands for run in operand.choices)
+        return Operand(Bool(should=tuple(operand.node for operand in operands)), choices)
+
+    def _text(self, token: Token) -> Operand | None:
+        """A wildcard, a phrase, or a word exactly as it is written."""
+        if token.kind == "wildcard":
+            return self._wildcard(token.text)
+        if token.kind == "provisions":
+            numbers = [self._analyser.terms(split_key(key)[1]) for key in token.values]
+            return Operand(Bool(must=tuple(map(self._provision, token.values))), tuple(map(tuple, numbers)))
+        terms = self._analyser.terms(token.text)
+        self._want(token.text, terms, terms)
+        node = self._phrase(token.text, terms, token.number, is_quoted=token.kind == "phrase")
+        return Operand(node, (tuple(terms),) if terms else ()) if node else None
+
+    def _phrase(self, text: str, terms: list[str], slop: int = 0, is_quoted: bool = False) -> Node | None:
+        every_word = self._analyser.phrase_terms(text)
+        if self._snapshot.manifest.format > 1 and not slop and (terms or is_quoted) and every_word:
+            if len(every_word) > 1:
+                return Phrase(PHRASE_FIELD, tuple(every_word))
+            return any_term("terms" if terms else PHRASE_FIELD, every_word)
+        if is_quoted and not slop and every_word != terms and terms:
+            common = ", ".join(dict.fromkeys(word for word in every_word if word not in terms))
+            self.parsed.notes.append(f"Until it is rebuilt, this collection ignores “{common}” in a phrase.")
+        if len(terms) > 1:
+            return Phrase("terms", tuple(terms), slop)
+        return any_term("terms", terms) if terms else None
+
+    def _word(self, token: Token, is_alone: bool) -> Node | None:
+        """A plain word, or two that the collection also writes as one. Either way of writing will do."""
+        following = self._tokens[self.place].text if self._peek() == "word" and self._peek(1) != "near" else ""
         # "No." is dropped only before a number, so it is read together with the next word.
-        following = self._tokens[self.place].text[:1] if self._peek() == "word" else ""
-        words = self._terms(f"{token.text} {following}")[:-1] if following.isdigit() else self._terms(token.text)
-        words = [] if token.kind == "word" and words in (["v"], ["vs"], ["versus"]) else words
-        if self._peek() == "near":
-            near, other = self._operator(), self._next()
-            second = self._terms(other.text)
-            if other.kind != "word" or len(words) != 1 or len(second) != 1:
-                raise InputError(f'{near.text} stands between two single words. For more, write "a b c"~10.')
-            self._want([*words, *second])
-            return Bool(
-                should=tuple(Phrase("terms", pair, near.number) for pair in ((*words, *second), (*second, *words)))
-            )
-        self._want(words)
-        if len(words) > 1:
-            return Phrase("terms", tuple(words), token.number)
-        return _any("terms", words) if words else None
+        if token.text.lower().rstrip(".") in ("v", "vs", "versus") or (
+            following[:1].isdigit() and self._analyser.words(f"{token.text} 1") == ["1"]
+        ):
+            return None
+        words, terms = self._analyser.words(token.text), self._analyser.terms(token.text)
+        node, next_words = self._phrase(token.text, terms), self._analyser.words(following)
+        if not node:
+            self._note_common_word(words)
+            return None
+        text, respelled = token.text, None
+        if len(words) == 2 and (joined := vocabulary.as_one_word(self._snapshot, *words)):
+            respelled = [joined]
+        elif len(words) == 1:
+            may_join = len(next_words) == 1 and not is_alone
+            if may_join and (joined := vocabulary.as_one_word(self._snapshot, words[0], next_words[0])):
+                text, respelled = f"{text} {self._next().text}", [joined]
+                terms = self._analyser.terms(text)
+                node = Bool(must=tuple(any_term("terms", [term]) for term in terms))
+            else:
+                respelled = vocabulary.as_two_words(self._snapshot, words[0])
+        self._want(text, terms, respelled or terms)
+        if not respelled:
+            return node
+        other = Phrase("terms", tuple(respelled)) if len(respelled) > 1 else any_term("terms", respelled)
+        return Bool(should=(node, other))
 
-    def _want(self, words: list[str]) -> None:
-        self.parsed.terms += [] if self._negated else words
+    def _note_common_word(self, words: list[str]) -> None:
+        if len(words) == 1 and words[0] not in STOP_WORDS:
+            self.parsed.notes.append(f"“{words[0]}” is not indexed in this collection, and was left out.")
+
+    def _wildcard(self, typed: str) -> Operand:
+        terms = vocabulary.expand(self._snapshot, typed)
+        if not terms:
+            self.parsed.notes.append(f"No case holds a word that matches {typed}.")
+        if len(terms) > vocabulary.MOST_EXPANSIONS:
+            self.parsed.notes.append(
+                f"{typed} matches {len(terms):,} words. The commonest {vocabulary.MOST_EXPANSIONS} were searched for."
+            )
+        terms = terms[: vocabulary.MOST_EXPANSIONS]
+        # A rare misspelling must not outscore the word itself, as it would by its rarity.
+        node = Bool(should=(any_term("terms", terms[:1]), any_term("terms", terms[1:], vocabulary.EXPANSION_WEIGHT)))
+        self._want("", terms[:1], terms[:1])
+        self.parsed.expansions += [] if self._negated else terms
+        return Operand(node, tuple((term,) for term in terms))
+
+    def _want(self, text: str, terms: list[str], respelled: list[str]) -> None:
+        if not self._negated:
+            self.parsed.terms += terms
+            self.parsed.respelled += respelled
+            self.parsed.words += self._analyser.words(text)
 
     def _provision(self, key: str) -> Node:
         others = self._snapshot.reader.catalogue.counterparts(key)
         keys = (key, *others)
-        numbers = [term for one in keys for term in self._terms(split_key(one)[1])]
+        numbers = [term for one in keys for term in self._analyser.terms(split_key(one)[1])]
         if not self._negated:
             self.parsed.provisions |= dict.fromkeys(keys, key)
+            self.parsed.numbers += numbers
             if others:
-                also = "; ".join(map(provision_label, others[:6])) + ("; and others" if len(others) > 6 else "")
+                also = "; ".join(map(provision_label, others[:_MOST_COUNTERPARTS_NAMED]))
+                also += "; and others" if len(others) > _MOST_COUNTERPARTS_NAMED else ""
                 self.parsed.notes.append(f"{provision_label(key)} corresponds to {also}. Cases under either are shown.")
-        return Bool(must=(Tags("provisions", keys),), should=(_any("terms", numbers),))
+        self.provision_nodes.append(Bool(must=(Tags("provisions", keys),), should=(any_term("terms", numbers),)))
+        return self.provision_nodes[-1]
 
     def _citation(self, key: str) -> Node:
         """The case itself, and the cases that cite it."""
         table = self._snapshot.citations
         rows = rows_of_citation(self._snapshot, key)
-        citing = (
-            table.cases.backward.gather(rows)[0] if rows else table.outside.backward.gather(table.outside_keys[key])[0]
-        )
+        if rows:
+            citing = table.cases.backward.gather(rows)[0]
+        else:
+            citing = table.targets.offsets.searchsorted(table.unresolved[key], "right") - 1
         if not self._negated:
             self.parsed.cited += rows
-            if not rows:
-                self.parsed.notes.append(
-                    f"{key} is not in this collection.{' Cases here cite it.' if len(citing) else ''}"
-                )
+            self.parsed.unknown_citations += [] if rows else [key]
         return Rows((*rows, *citing.tolist()))
 
-    def _field(self, name: str, value: str) -> Node:
-        if name in ("title", "judge", "court"):
-            if not (
-                node := _all([_any(f"{name}_terms", [term]) for term in self._terms(value) if term not in ("v", "vs")])
-            ):
-                raise InputError(f"{name}:{value} holds no word to search for.")
-            return node
-        if name == "act":
-            act = self._snapshot.reader.catalogue.canonical(value)
-            return Tags("acts", (act, *self._snapshot.reader.catalogue.counterparts(act)))
-        if name in ("cites", "citedby"):
-            links, row = self._snapshot.citations.cases, find_case(self._snapshot, value)
-            rows = (links.backward if name == "cites" else links.forward).gather(
-                self._snapshot.cases.with_twins(np.array([row]))
-            )
-            return Rows(tuple(rows[0].tolist()))
-        if name in ("date", "year"):
-            if len(value) == 9 and value[4] == "-" and value[5:].isdigit():
-                value = value.replace("-", "..")
-            low, parted, high = value.partition("..")
-            high = high if parted else low
-            return Days(date_range(low)[0] if low else FIRST_DAY, date_range(high)[1] if high else LAST_DAY)
-        first, last = date_range(value)
-        spans = {"before": (FIRST_DAY, first - 1), "after": (last + 1, LAST_DAY), "from": (first, LAST_DAY)}
-        return Days(*spans.get(name, (FIRST_DAY, last)))
+
+def _misplaced(connector: Token) -> InputError:
+    return InputError(
+        f"{connector.text} stands between two words, phrases, or brackets of words joined by OR, "
+        f"as in: dowry {connector.text} (demand OR gift)"
+    )

@@ -50,3 +50,15 @@ class Bool:
 
 
 Node = Words | Phrase | Tags | Days | Rows | Bool
+
+
+def any_term(field: str, terms: list[str], weight: float = 1.0) -> Words:
+    return Words(field, tuple((term, weight) for term in dict.fromkeys(terms)))
+
+
+def all_of(nodes: list[Node]) -> Node | None:
+    if len(nodes) < 2:
+        return nodes[0] if nodes else None
+    negations = [node for node in nodes if isinstance(node, Bool) and not (node.must or node.should)]
+    wanted = tuple(node for node in nodes if node not in negations)
+    return Bool(must=wanted, must_not=tuple(child for node in negations for child in node.must_not))

@@ -6,21 +6,25 @@ import numpy as np
 
 from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
-from legalsim.statutes.model import provision_label, split_key
-from legalsim_plugin.by_name import TypedName, cases_named, is_a_name
+from legalsim_plugin.by_name import Named, TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
+from legalsim_plugin.explain.answers import Answers
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.reasons import listing
-from legalsim_plugin.explain.snippets import Wanted
 from legalsim_plugin.options import Options
+from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.parser import Parsed, parse
-from legalsim_plugin.query.tree import Bool, Node, Rows, Tags
+from legalsim_plugin.query.tree import Bool, Node, Rows, Tags, all_of
+from legalsim_plugin.ranking import short_queries
+from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.ranking.pages import page_of
-from legalsim_plugin.results import Evidence, Result, Results
+from legalsim_plugin.ranking.tallies import spread
+from legalsim_plugin.results import Results
 
-_RERANKED, _TOO_FEW, _MOST_NAMED = 100, 10, 5
-_CITATION_WEIGHT = 0.035
+_TOO_FEW, _MOST_NAMED = 10, 5
+_MOST_PARTIAL = 30  # the places within which a case that lacks some word may stand, when many have them all
+_LEAST_CITING = 0.5  # what a citing passage must score, against the best, for a case that holds none of the words
+_NAMED_SCORE = 4.0  # above any other
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,14 @@ class Matches:
     hits: Hits
     complete: np.ndarray | None = None
     """If the query was loosened: the rows that hold every word."""
+
+
+@dataclass(frozen=True)
+class _Ranking:
+    ranked: list[tuple[int, float]]
+    total: int
+    facets: dict[str, list[tuple[str, int]]]
+    citing: CitingPassages | None = None
 
 
 def filtered(node: Node | None, options: Options) -> Node:
@@ -49,107 +61,138 @@ def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, si
     strict = run(parsed.strict)
     if not parsed.loose or strict.hits.total >= _TOO_FEW:
         return strict
-    loose = run(parsed.loose)
-    if loose.hits.total > strict.hits.total:
-        found = strict.hits.total
-        holders = "No case holds" if not found else "One case holds" if found == 1 else f"{found} cases hold"
-        parsed.notes.append(f"{holders} all of your words; cases with some of them are shown{' too' * bool(found)}.")
+    loose, found = run(parsed.loose), strict.hits.total
+    if loose.hits.total > found:
+        if found:
+            holders = "One case holds" if found == 1 else f"{found} cases hold"
+            parsed.notes.append(f"{holders} all of your words; cases with some of them are shown too.")
+        else:
+            parsed.notes.append("No case holds all of your words; cases with some of them are shown.")
     return replace(loose, complete=strict.hits.rows)
 
 
-def wanted_terms(snapshot: Snapshot, parsed: Parsed) -> Wanted:
-    numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
-    return Wanted(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *numbers]))
-
-
-def _named(snapshot: Snapshot, parsed: Parsed) -> list[int]:
+def _named(snapshot: Snapshot, parsed: Parsed) -> list[Named]:
     """The cases that the query gives by citation or by name."""
     if parsed.cited or not parsed.plain_words:
-        return list(dict.fromkeys(parsed.cited))
+        return [Named(row, 1.0, 1.0) for row in dict.fromkeys(parsed.cited)]
     typed = TypedName.of(parsed.plain_words)
-    named = cases_named(snapshot, typed)
+    named = cases_named(snapshot, typed)[:_MOST_NAMED]
     if not all(split_title(typed.words)):
-        named = [one for one in named[:_MOST_NAMED] if is_a_name(snapshot, typed, one)]
-    elif not named:
+        return [one for one in named if parsed.unknown_citations or is_a_name(snapshot, typed, one)]
+    if not named:
         parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")
-    return [one.row for one in named[:_MOST_NAMED]]
+    return named
 
 
-def _order(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> tuple[np.ndarray, np.ndarray]:
-    """Reorders the best matches by meaning and by citations. Those below keep their order, so pages agree."""
-    rows, scores = matches.hits.rows, matches.hits.scores.astype(np.float64)
-    if options.sort != "relevance" or not len(rows):
-        return rows, scores
-    scores /= max(scores[0], 1e-9)
-    head = rows[:_RERANKED]
+def search_keywords(snapshot: Snapshot, query: str, options: Options, before: int = 0) -> Results:
+    """With `before`, a day number, it searches as of that day."""
+    parsed, is_filtered = parse(snapshot, query), any(options.filters.values())
+    if not parsed.strict and not is_filtered:
+        raise InputError(" ".join([*parsed.notes, _NO_WORD]))
+    scope, named = Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()), before), _named(snapshot, parsed)
+    named = _allowed(snapshot, named, scope, options)
+    did_you_mean = advise(snapshot, parsed, query, is_named=bool(named))
+    named_rows = tuple(one.row for one in named)
+    if named:
+        parsed.strict, parsed.loose = Bool(should=(parsed.strict or Rows(()), Rows(named_rows))), None
+    if options.ranker == "knn" and parsed.plain_words and not named and not is_filtered:
+        ranking = _by_meaning(snapshot, parsed, scope, options)
+    else:
+        ranking = _by_words(snapshot, parsed, scope, options)
+    ranked = ranking.ranked
+    if options.sort == "relevance":
+        first = [(row, _NAMED_SCORE - place / len(named)) for place, row in enumerate(named_rows)]
+        ranked = first + [pair for pair in ranked if pair[0] not in named_rows]
+    page = page_of(snapshot, ranked, options)
+    if options.explain:
+        answers = Answers(snapshot, parsed, named, ranking.citing)
+        results = [answers.result(row, score) for row, score in page.ranked]
+    else:
+        results = [card(snapshot, row, score, False) for row, score in page.ranked]
+    return Results(results, ranking.total - page.left_out, parsed.notes, ranking.facets, did_you_mean=did_you_mean)
+
+
+_NO_WORD = "The query holds no word to search for; words as common as 'the' and 'of' count only in a quoted phrase."
+
+
+def _allowed(snapshot: Snapshot, named: list[Named], scope: Scope, options: Options) -> list[Named]:
+    rows = np.array([one.row for one in named], np.int64)
+    rows = rows[scope.admits(rows, snapshot.cases.days)]
+    if len(rows) and any(options.filters.values()):
+        rows = snapshot.engine.run([TextRequest(filtered(Rows(tuple(rows.tolist())), options), scope, len(rows))])[
+            0
+        ].rows
+    return [one for one in named if one.row in rows]
+
+
+def _by_meaning(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> _Ranking:
+    vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
+    found = snapshot.engine.run([VectorRequest(vector, scope, options.depth_to_fetch)] if vector.any() else [])
+    ranked = [pair for hits in found for pair in zip(hits.rows.tolist(), hits.scores.tolist(), strict=True)]
+    return _Ranking(ranked, len(ranked), {})
+
+
+def _by_words(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> _Ranking:
+    """Reorders the best matches. Those below keep the engine's order, so pages agree."""
+    matches = match(snapshot, parsed, scope, options, max(short_queries.DEPTH, options.depth_to_fetch))
+    hits, citing = matches.hits, None
+    head: dict[int, float] = {}
+    partial = 0
+    if options.sort == "relevance" and len(hits.rows):
+        if options.ranker == "learned" and parsed.ranked_terms:
+            head, citing, partial = _learned(snapshot, parsed, scope, options, matches)
+        else:
+            head = _blended(snapshot, parsed, matches, options)
+    rest = [row for row in hits.rows.tolist() if row not in head]
+    return _Ranking([*head.items(), *((row, 0.0) for row in rest)], hits.total + partial, hits.facets, citing)
+
+
+def candidates_for(
+    snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, matches: Matches
+) -> short_queries.Candidates:
+    """Only plain words may be answered by a case that lacks some of them. Anything else is strict."""
+    hits, required = matches.hits, matches.node
+    if parsed.loose:
+        required = filtered(all_of(list(parsed.conditions)), options)
+    if matches.complete is not None:
+        order = np.argsort(~np.isin(hits.rows, matches.complete), kind="stable")
+        hits = replace(hits, rows=hits.rows[order], scores=hits.scores[order])
+    return short_queries.gather(snapshot, parsed, scope, hits, None if required == Bool() else required)
+
+
+def _learned(
+    snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, matches: Matches
+) -> tuple[dict[int, float], CitingPassages, int]:
+    """The candidates in order, the passages that cite them, and how many are not among the matches."""
+    candidates = candidates_for(snapshot, parsed, scope, options, matches)
+    columns = candidates.columns
+    tilt = abs(2 * options.balance - 1)
+    leaning = spread(columns["cosine"]) if options.balance > 0.5 else columns["match"]
+    learned = spread((snapshot.models.short_ranker or short_queries.DEFAULT_RANKER).scores(columns))
+    scores = (1 - tilt) * learned + tilt * leaning
+    is_match = np.ones(len(scores), bool)
+    if parsed.loose:
+        is_match = columns["has words"] > 0 if matches.complete is not None else columns["has all words"] > 0
+        is_match |= np.isin(candidates.rows, matches.hits.rows[: short_queries.DEPTH])
+    is_answer = (columns["has words"] > 0) | (columns["best citing"] >= _LEAST_CITING)
+    order = np.argsort(-scores, kind="stable")
+    order = order[is_match[order] | (is_answer[order] & (np.arange(len(order)) < _MOST_PARTIAL))]
+    head = dict(zip(candidates.rows[order].tolist(), scores[order].tolist(), strict=True))
+    return head, candidates.citing, int((~is_match[order]).sum())
+
+
+def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> dict[int, float]:
+    """BM25, with cosine unless the ranker is `bm25`. Cases that hold every word come first."""
+    rows, scores = matches.hits.rows[: short_queries.DEPTH], matches.hits.scores[: short_queries.DEPTH]
+    scores = scores.astype(np.float64) / max(scores[0], 1e-9)
     if options.ranker != "bm25" and parsed.terms:
         vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
-        scores *= 1 - options.balance * 0.99
-        scores[:_RERANKED] += options.balance * 0.5 * np.maximum(snapshot.vectors[head] @ vector, 0)
-    if options.ranker == "learned":
-        scores[:_RERANKED] += _CITATION_WEIGHT * np.log1p(snapshot.citations.cases.counts(head))
+        scores = (1 - options.balance) * scores + options.balance * np.maximum(snapshot.vectors[rows] @ vector, 0) / 2
+    elif options.ranker == "learned":
+        scores += spread(np.log1p(snapshot.citations.cases.counts(rows)))
     if matches.complete is not None:
         missed = np.setdiff1d(matches.complete, rows)
         rows, scores = np.append(rows, missed), np.append(scores, np.zeros(len(missed)))
-        scores[np.isin(rows, matches.complete)] = (
-            1.5 + np.where(np.isin(rows, head), scores, 0)[np.isin(rows, matches.complete)]
-        )
+        scores += np.isin(rows, matches.complete)
     order = np.argsort(-scores, kind="stable")
-    return rows[order], scores[order]
-
-
-def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results:
-    parsed = parse(snapshot, query)
-    if not parsed.strict and not any(options.filters.values()):
-        raise InputError("The query holds no word to search for; words as common as 'the' and 'of' are not indexed.")
-    scope, named = Scope(len(snapshot.cases), tuple(snapshot.removed.tolist())), _named(snapshot, parsed)
-    if named:
-        parsed.strict, parsed.loose = Bool(should=(parsed.strict or Rows(()), Rows(tuple(named)))), None
-    if options.ranker == "knn" and parsed.plain_words and not named and not any(options.filters.values()):
-        vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
-        found = snapshot.engine.run([VectorRequest(vector, scope, options.depth)] if vector.any() else [])
-        ranked = [pair for hits in found for pair in zip(hits.rows.tolist(), hits.scores.tolist(), strict=True)]
-        total, facets = len(ranked), {}
-    else:
-        matches = match(snapshot, parsed, scope, options, max(_RERANKED, options.depth_to_fetch))
-        rows, scores = _order(snapshot, parsed, matches, options)
-        ranked = list(zip(rows.tolist(), scores.tolist(), strict=True))
-        if options.sort == "relevance" and not any(options.filters.values()):
-            first = [(row, 4 - place / len(named)) for place, row in enumerate(named)]
-            ranked = first + [pair for pair in ranked if pair[0] not in named]
-        total, facets = matches.hits.total, matches.hits.facets
-    wanted = wanted_terms(snapshot, parsed)
-    cut = page_of(snapshot, ranked, options)
-    page, total = cut.ranked, total - cut.left_out
-    if not options.explain:
-        return Results([card(snapshot, row, score, False) for row, score in page], total, parsed.notes, facets)
-    results = [_explained(snapshot, card(snapshot, row, score), row, parsed, wanted, named) for row, score in page]
-    return Results(results, total, parsed.notes, facets)
-
-
-def _explained(
-    snapshot: Snapshot, result: Result, row: int, parsed: Parsed, wanted: Wanted, named: list[int]
-) -> Result:
-    analysed, text = snapshot.store.terms(row), snapshot.store.text(row)
-    snippet, highlights = wanted.excerpt(text, analysed, wanted.best_passage(analysed))
-    reasons = ["This is the citation that you gave" if parsed.cited else "Its title matches the name"] * (row in named)
-    cites = snapshot.citations.cases.forward[row]
-    reasons += [f"Cites {snapshot.case(other).label}" for other in named if other in cites][:1]
-    held, asked = len(wanted.found_in(analysed.tokens)), len(set(parsed.terms))
-    if asked and not parsed.provisions and row not in named:
-        reasons.append("Holds your words" if held >= asked else f"Holds {held} of your {asked} words")
-    numbers = snapshot.provisions.keys.numbers(list(parsed.provisions))
-    cited = [
-        key
-        for key, number in zip(parsed.provisions, numbers, strict=True)
-        if number in snapshot.provisions.links.forward[row]
-    ]
-    if cited:
-        read_as = {
-            key: f" (for {provision_label(parsed.provisions[key])})" * (parsed.provisions[key] != key) for key in cited
-        }
-        reasons.append(f"Cites {listing([provision_label(key) + read_as[key] for key in cited])}")
-    if result.cited_count:
-        reasons.append(f"Cited by {result.cited_count:,} case{'s' * (result.cited_count > 1)} in this collection")
-    reasons = reasons or ["Meets the conditions of your query"]
-    return replace(result, snippet=snippet, highlights=highlights, reasons=reasons, evidence=Evidence(cited))
+    return dict(zip(rows[order].tolist(), scores[order].tolist(), strict=True))

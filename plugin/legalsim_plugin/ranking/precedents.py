@@ -7,17 +7,20 @@ import numpy as np
 
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.explain.answers import wanted_terms
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.options import Options
 from legalsim_plugin.probably_cited import NamedInText
-from legalsim_plugin.query.parser import Parsed
+from legalsim_plugin.query.advice import advise
+from legalsim_plugin.query.parser import parse
 from legalsim_plugin.query.tree import Bool, Rows
 from legalsim_plugin.ranking.draft import Draft
-from legalsim_plugin.ranking.keywords import filtered, match, wanted_terms
+from legalsim_plugin.ranking.keywords import filtered, match
 from legalsim_plugin.ranking.pages import page_of
 from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
 from legalsim_plugin.ranking.signals import Candidates, gather
+from legalsim_plugin.ranking.tallies import spread
 from legalsim_plugin.results import Results
 
 
@@ -27,19 +30,13 @@ class _Ranking:
     scores: np.ndarray
 
 
-def _spread(scores: np.ndarray) -> np.ndarray:
-    """Scores stretched from 0 to 1."""
-    span = np.ptp(scores) if len(scores) else 0
-    return (scores - scores.min()) / span if span > 0 else np.ones(len(scores))
-
-
 def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
-    words, cosine = _spread(candidates["words"]), _spread(candidates["cosine"])
+    words, cosine = spread(candidates["words"]), spread(candidates["cosine"])
     if ranker != "learned":
         share = {"bm25": 0, "knn": 1}.get(ranker, balance)
         return (1 - share) * words + share * cosine
     tilt = abs(2 * balance - 1)
-    learned = _spread(snapshot.ranker.scores(candidates.columns))
+    learned = spread(snapshot.ranker.scores(candidates.columns))
     return (1 - tilt) * learned + tilt * (cosine if balance > 0.5 else words)
 
 
@@ -76,26 +73,28 @@ def rank_precedents(
     draft: Draft,
     scope: Scope,
     options: Options,
-    keywords: Parsed | None = None,
+    query: str = "",
     named: Sequence[NamedInText] = (),
 ) -> Results:
     """With keywords or filters only the cases that match them are ranked. It takes at most four round trips."""
-    found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth_to_fetch), options.ranker)
     facets: dict[str, list[tuple[str, int]]] = {}
-    keywords = keywords or Parsed()
+    keywords, depth = parse(snapshot, query), max(DEPTH, options.depth_to_fetch)
+    did_you_mean = advise(snapshot, keywords, query)
     if keywords.strict or any(options.filters.values()):
         matches = match(snapshot, keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
+        found = retrieve(snapshot, draft, replace(scope, within=matches.node), depth, options.ranker)
         candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
         among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
         hits = snapshot.engine.run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
         scores = _scores(snapshot, candidates, options.ranker, 0.5)[candidates.rows.searchsorted(hits.rows)]
         if keywords.terms:
             share = {"bm25": 0, "knn": 1}.get(options.ranker, options.balance)
-            scores = (1 - share) * hits.scores / max(hits.scores.max(initial=0), 1e-9) + share * _spread(scores)
+            scores = (1 - share) * hits.scores / max(hits.scores.max(initial=0), 1e-9) + share * spread(scores)
         if matches.complete is not None:
             scores = scores + np.isin(hits.rows, matches.complete)
-        ranking, facets = _ordered(hits.rows, scores), hits.facets
+        ranking, facets = _with_rest(_ordered(hits.rows, scores), found), hits.facets
     else:
+        found = retrieve(snapshot, draft, scope, depth, options.ranker)
         candidates = gather(snapshot, draft, scope, found)
         ranking = _ordered(candidates.rows, _scores(snapshot, candidates, options.ranker, options.balance))
         if options.ranker in ("bm25", "knn"):
@@ -116,5 +115,10 @@ def rank_precedents(
     else:
         results = [card(snapshot, row, score, False) for row, score in page.ranked]
     return Results(
-        results, len(ranking.rows) - page.left_out, keywords.notes, facets, probably_cited=page.probably_cited
+        results,
+        len(ranking.rows) - page.left_out,
+        keywords.notes,
+        facets,
+        probably_cited=page.probably_cited,
+        did_you_mean=did_you_mean,
     )

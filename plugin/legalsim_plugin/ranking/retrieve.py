@@ -1,6 +1,6 @@
 """Asking the engine about a draft, in one round trip."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,6 +26,8 @@ class Retrieved:
     pairs: Hits = NOTHING
     nearest: Hits = NOTHING
     passages: tuple[PassageHits, ...] = ()
+    unfiltered: tuple[Hits, ...] = ()
+    """If the scope has a filter, the first three lists without it: any similar case may vote."""
 
 
 def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker: str = "learned") -> Retrieved:
@@ -41,9 +43,13 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         if (pairs := wording.pair_query(snapshot, draft.terms.tokens, draft.is_indexed)).weights:
             requests["pairs"] = TextRequest(pairs, scope, depth)
         passages = wording.passage_queries(snapshot, draft)
-    answers = snapshot.engine.run([*requests.values(), *(TextRequest(q, scope, PASSAGE_DEPTH) for *_, q in passages)])
-    found = zip(passages, answers[len(requests) :], strict=True)
+    is_filtered = ranker == "learned" and scope.within
+    unfiltered = [replace(one, scope=replace(scope, within=None)) for one in requests.values() if is_filtered]
+    by_passage = [TextRequest(query, scope, PASSAGE_DEPTH) for *_, query in passages]
+    answers = snapshot.engine.run([*requests.values(), *unfiltered, *by_passage])
+    found = zip(passages, answers[len(requests) + len(unfiltered) :], strict=True)
     return Retrieved(
         **dict(zip(requests, answers, strict=False)),
         passages=tuple(PassageHits(number, weight, hits) for (number, weight, _), hits in found if len(hits.rows)),
+        unfiltered=tuple(answers[len(requests) : len(requests) + len(unfiltered)]),
     )

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.network.links import Links
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
+from legalsim_plugin.ranking.tallies import Tally, standing, votes
 
 # Each signal's features. A stored ranker names those that it reads, so one may be added but never redefined.
 SIGNALS = {
@@ -51,42 +51,17 @@ class Candidates:
         return self.features[:, FEATURES.index(feature)]
 
 
-class _Tally:
-    """Sums by row, without an array as long as the collection."""
-
-    def __init__(self, rows: np.ndarray, weights: np.ndarray, largest: bool = False) -> None:
-        self.rows, places = np.unique(rows, return_inverse=True)
-        self.values = np.zeros(len(self.rows))
-        (np.maximum if largest else np.add).at(self.values, places, weights)
-
-    def of(self, rows: np.ndarray) -> np.ndarray:
-        if not len(self.rows):
-            return np.zeros(len(rows))
-        places = np.minimum(self.rows.searchsorted(rows), len(self.rows) - 1)
-        return np.where(self.rows[places] == rows, self.values[places], 0)
-
-    def best(self, count: int) -> np.ndarray:
-        return self.rows[best_first(self.values, count)]
-
-
-def _votes(cites: Links, voters: np.ndarray, weights: np.ndarray, largest: bool = False) -> _Tally:
-    """What the voters cite. A judgment that cites everything says less about each."""
-    cited, source = cites.forward.gather(voters)
-    breadth = np.bincount(source, minlength=len(voters))
-    return _Tally(cited, (weights / np.sqrt(1 + breadth / 8))[source], largest)
-
-
 def relative(hits: Hits, rows: np.ndarray) -> np.ndarray:
     """Scores from 1 at the top of a list to 0 at its depth, and so alike on every engine."""
     scores = hits.scores[:DEPTH]
     floor = scores[-1] if len(scores) == DEPTH else 0
     top = scores[:3].mean() if len(scores) else 0
-    return _Tally(hits.rows[:DEPTH], np.minimum((scores - floor) / max(top - floor, 1e-6), 2)).of(rows)
+    return Tally(hits.rows[:DEPTH], np.minimum((scores - floor) / max(top - floor, 1e-6), 2)).of(rows)
 
 
 def _rank(hits: Hits, rows: np.ndarray) -> np.ndarray:
     listed = hits.rows[:DEPTH]
-    return _Tally(listed, 1 - np.log1p(np.arange(len(listed))) / np.log1p(DEPTH + 20)).of(rows)
+    return Tally(listed, 1 - np.log1p(np.arange(len(listed))) / np.log1p(DEPTH + 20)).of(rows)
 
 
 def _standard(hits: Hits) -> np.ndarray:
@@ -101,7 +76,7 @@ def _standard(hits: Hits) -> np.ndarray:
     return lead * len(scores) / PASSAGE_DEPTH
 
 
-def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, _Tally], _Tally]:
+def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, Tally], Tally]:
     none = [np.zeros(0, np.int64)]
     rows = np.concatenate(none + [passage.hits.rows for passage in found.passages])
     scores = np.concatenate(none + [_standard(passage.hits) for passage in found.passages])
@@ -114,17 +89,17 @@ def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, _
     legal = scores * (0.4 + weights) / 1.2
     voting = ranks < _PASSAGE_VOTERS
     tallies = {
-        "best passage": _Tally(rows, scores, largest=True),
-        "best legal passage": _Tally(rows, legal, largest=True),
-        "all passages": _Tally(rows, legal**3),
-        "passage votes": _votes(snapshot.citations.cases, rows[voting], legal[voting]),
-        "best passage vote": _votes(snapshot.citations.cases, rows[voting], legal[voting], largest=True),
+        "best passage": Tally(rows, scores, largest=True),
+        "best legal passage": Tally(rows, legal, largest=True),
+        "all passages": Tally(rows, legal**3),
+        "passage votes": votes(snapshot.citations.cases, rows[voting], legal[voting]),
+        "best passage vote": votes(snapshot.citations.cases, rows[voting], legal[voting], largest=True),
     }
     won = legal >= tallies["best legal passage"].of(rows)
-    return tallies, _Tally(rows[won], numbers[won] + 1, largest=True)
+    return tallies, Tally(rows[won], numbers[won] + 1, largest=True)
 
 
-def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> _Tally:
+def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> Tally:
     """The cases that cite what the draft cites, each weighted by how rare those authorities are."""
     rows, weights = [], []
     for links, cited in ((snapshot.citations.cases, draft.authorities), (snapshot.citations.outside, draft.outside)):
@@ -133,7 +108,7 @@ def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> _Tally:
         counts = np.bincount(source[allowed], minlength=len(cited))
         rows.append(citers[allowed])
         weights.append(1 / np.sqrt(counts[source[allowed]]))
-    return _Tally(np.concatenate(rows), np.concatenate(weights))
+    return Tally(np.concatenate(rows), np.concatenate(weights))
 
 
 def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np.ndarray:
@@ -147,45 +122,29 @@ def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np
     )
 
 
-def _standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
-    """What is true of a case whatever the draft says, as of the date of the search."""
-    days, cites = snapshot.cases.days, snapshot.citations.cases
-    now = scope.before or int(days.max()) + 1
-    citers, source = cites.backward.gather(rows)
-    earlier = days[citers] < now
-    years = np.where(days[rows] > 0, (now - days[rows]) / 10000, 20)
-    return {
-        "cited": np.log1p(np.bincount(source, earlier, len(rows))),
-        "cited lately": np.log1p(np.bincount(source, earlier & (days[citers] > now - 80000), len(rows))),
-        "citing": np.log1p(cites.forward.offsets[rows + 1] - cites.forward.offsets[rows]),
-        "age": np.log1p(np.maximum(years, 0)),
-        "length": np.log1p(snapshot.cases.lengths[rows] / 1000),
-        "bench": np.log1p(snapshot.cases.benches[rows]),
-    }
-
-
 def gather(
     snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None
 ) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
     cites = snapshot.citations.cases
     sought = snapshot.sought(draft.vector)
-    lists = (found.words, found.pairs, found.nearest)
+    lists = found.unfiltered or (found.words, found.pairs, found.nearest)
     listed = np.unique(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
     likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ sought
     voters = listed[best_first(likeness, _VOTERS)]
     # In a small collection the twentieth nearest case is already about something else.
     places = np.arange(len(voters)) * max(1.0, 300 / len(snapshot.cases))
-    near, far = _votes(cites, voters, np.exp(-places / 12)), _votes(cites, voters, 1 / np.sqrt(1 + places / 10))
+    near, far = votes(cites, voters, np.exp(-places / 12)), votes(cites, voters, 1 / np.sqrt(1 + places / 10))
     passages, best_passage = _passage_features(snapshot, found)
     co_citers = _co_citers(snapshot, draft, scope)
-    co_cited = _votes(cites, co_citers.rows, co_citers.values)
-    by_authority = _votes(cites, draft.authorities, np.ones(len(draft.authorities)))
-    pools = [listed, far.best(_VOTED), near.best(_CO_CITED), co_cited.best(_CO_CITED), co_citers.best(_CO_CITED // 3)]
+    co_cited = votes(cites, co_citers.rows, co_citers.values)
+    by_authority = votes(cites, draft.authorities, np.ones(len(draft.authorities)))
+    pools = [hits.rows[:DEPTH] for hits in (found.words, found.pairs, found.nearest)]
+    pools += [far.best(_VOTED), near.best(_CO_CITED), co_cited.best(_CO_CITED), co_citers.best(_CO_CITED // 3)]
     pools += [passages["best legal passage"].best(_VOTED // 2), passages["passage votes"].best(_CO_CITED)]
     rows = np.unique(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
     rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
-    columns = _standing(snapshot, rows, scope)
+    columns = standing(snapshot, rows, scope)
     cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, sought])
     popularity = np.exp(columns["cited"]) + 2
     columns |= {name: tally.of(rows) for name, tally in passages.items()}

@@ -70,16 +70,17 @@ def retrieval(
     queries: Annotated[Path, Option(help="A folder with one file for each query.")],
     qrels: Annotated[Path, Option(help="The relevant cases, in TREC's format.")],
     ranker: Ranker = "learned",
+    through: Annotated[str, Option(help="recommend, or search.")] = "recommend",
     run: Annotated[Path | None, Option(help="Write the TREC run here.")] = None,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """Each query file goes through `recommend`, 1,000 deep."""
+    """Each query file goes through `recommend` or `search`, 1,000 deep."""
     from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
     from legalsim_plugin.collection.snapshot import open_snapshot
 
     with progress_bars() as progress:
-        report = evaluate_retrieval(open_snapshot(collection), queries, qrels, ranker, progress)
+        report = evaluate_retrieval(open_snapshot(collection), queries, qrels, ranker, progress, through)
     if run:
         write_file(run, report.trec_run())
     warn(report.warnings)

@@ -52,7 +52,13 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
     lines += [f"Left out as probably cited: {_named(case)}, for “{case.text}”" for case in found.probably_cited]
     for rank, result in enumerate(found.results, offset + 1):
         lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({long_date(result.date)}) [{result.id}]"]
-        lines += [*_warnings(result.warnings), _indented(result.snippet), *(_indented(r, "- ") for r in result.reasons)]
+        lines += [
+            *_warnings(result.warnings),
+            _indented(result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
+        ]
+        if result.cited_for:
+            lines.append(_indented(f"{_named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
+        lines += [_indented(reason, "- ") for reason in result.reasons]
         lines += [_indented(f"Another copy: {_named(copy)}", "- ") for copy in result.copies]
     say(*lines, *["No cases were found."] * (not found.results))
 

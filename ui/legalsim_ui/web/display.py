@@ -52,6 +52,8 @@ class Paragraph:
     number: str
     """The judgment's own number, if it gives one. None is made up, since lawyers cite by them."""
     pieces: list[tuple[str, Mark | None]]
+    end: int
+    """Its end in the judgment's text."""
 
 
 def set_text(text: str, marks: Sequence[Mark], body: int) -> list[Paragraph]:
@@ -72,7 +74,9 @@ def set_text(text: str, marks: Sequence[Mark], body: int) -> list[Paragraph]:
             place += 1
         anchor = f"para-{number}" if number and number not in used else f"line-{count}"
         used.add(number)
-        found.append(Paragraph(anchor, number, [piece for piece in [*pieces, (text[position:end], None)] if piece[0]]))
+        found.append(
+            Paragraph(anchor, number, [piece for piece in [*pieces, (text[position:end], None)] if piece[0]], end)
+        )
     return found
 
 

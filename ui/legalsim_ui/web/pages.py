@@ -65,12 +65,14 @@ def case(case_id: str) -> str:
         return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _DRAWN)]]
 
     head = read_header("", text, snapshot.reader.jurisdiction).end
-    found = details.case_details(snapshot, row)
+    found, at = details.case_details(snapshot, row), asking.number("at", -1)
+    paragraphs = display.set_text(text, details.marks(snapshot, row), head)
     return render_template(
         "case.html",
         case=found,
         header=text[:head].strip(),
-        paragraphs=display.set_text(text, details.marks(snapshot, row), head),
+        paragraphs=paragraphs,
+        matched=next((one.anchor for one in paragraphs if 0 <= at < one.end), None),
         authorities=sorted((reference(snapshot, other) for other in cites.forward[row]), key=lambda c: c.date or ""),
         statutes=display.by_act(found.provision_keys),
         citers=details.citers(snapshot, row, offset),

@@ -1,0 +1,116 @@
+"""For a keyword search: the passage of each result that answers it, and the reasons in a lawyer's words."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from legalsim.citations.wording import passage_around
+from legalsim.statutes.model import provision_label, split_key
+from legalsim_plugin.by_name import Named
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.explain.cards import card, reference
+from legalsim_plugin.explain.reasons import counted, listing
+from legalsim_plugin.explain.snippets import Wanted
+from legalsim_plugin.query.parser import Parsed
+from legalsim_plugin.ranking.citing import CitingPassages
+from legalsim_plugin.results import CitedFor, Evidence, Result
+
+_ON_THE_POINT = 0.6  # a citing passage's score against the best one's, and the share of the query that it holds
+_FEW_WORDS = 8  # Of a longer query no case holds every word, and it says nothing to list those that it lacks.
+
+
+def wanted_terms(snapshot: Snapshot, parsed: Parsed) -> Wanted:
+    numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
+    return Wanted(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers]))
+
+
+class Answers:
+    def __init__(self, snapshot: Snapshot, parsed: Parsed, named: Sequence[Named], citing: CitingPassages | None):
+        self._snapshot, self._parsed, self._citing = snapshot, parsed, citing
+        self._named, self._wanted = {one.row: one for one in named}, wanted_terms(snapshot, parsed)
+
+    def result(self, row: int, score: float) -> Result:
+        snapshot, wanted = self._snapshot, self._wanted
+        terms, text = snapshot.store.terms(row), snapshot.store.text(row)
+        # A case's own name is in its header, and its opening says more of it.
+        passage = 0 if row in self._named else wanted.best_passage(terms)
+        result = wanted.quoting(card(snapshot, row, score), text, terms, passage)
+        cited_for, citers = (None, 0) if row in self._named else self._cited_for(row)
+        provisions = self._provisions(row)
+        reasons = self._by_name(row)
+        if citers:
+            reasons.append(f"{counted(citers, 'later judgment')} cite{'s' if citers == 1 else ''} it on this point")
+        if row not in self._named:
+            reasons += self._by_words(terms, passage, result.paragraph)
+        if provisions:
+            reasons.append(f"Cites {listing([self._provision_label(key) for key in provisions])}")
+        if result.cited_count:
+            reasons.append(f"Cited by {counted(result.cited_count, 'case')} in this collection")
+        reasons = reasons or ["Meets the conditions of your query"]
+        return replace(result, reasons=reasons, evidence=Evidence(provisions), cited_for=cited_for)
+
+    def _by_name(self, row: int) -> list[str]:
+        if row in self._named and self._parsed.cited:
+            return ["This is the citation that you gave"]
+        if row in self._named:
+            return [
+                "Its title matches the name" if self._named[row].is_title else "Later judgments call it by this name"
+            ]
+        cites = self._snapshot.citations.cases.forward[row]
+        return [f"Cites {self._snapshot.case(other).label}" for other in self._named if other in cites][:1]
+
+    def _by_words(self, terms: Terms, passage: int, paragraph: str | None) -> list[str]:
+        parsed, analyser = self._parsed, self._snapshot.analyser
+        words = list(dict.fromkeys(word for word in parsed.words if analyser.term_of(word)))
+        if not words or self._named:
+            return []
+        where = f"Paragraph {paragraph}" if paragraph else "The passage shown"
+        lacking = self._lacking(words, terms.tokens)
+        if len(words) > _FEW_WORDS:
+            share = self._wanted.share_in(terms.passage(passage))
+            return [f"{where} says much the same"] if share >= _ON_THE_POINT else [f"{where} comes closest to it"]
+        if lacking:
+            return [f"Does not use {' or '.join(f'“{word}”' for word in lacking)}"]
+        if len(words) == 1:
+            uses = int(np.isin(terms.tokens, self._wanted.tokens).sum())
+            return [f"Uses “{words[0]}” {'once' if uses == 1 else f'{uses:,} times'}"]
+        if self._lacking(words, terms.passage(passage)):
+            return ["Uses all of your words, but in different places"]
+        return [f"{where} has all of your words together"]
+
+    def _lacking(self, words: list[str], tokens: np.ndarray) -> list[str]:
+        held = {self._snapshot.term(token) for token in self._wanted.found_in(tokens)}
+        terms, respelled = set(self._parsed.terms), set(self._parsed.respelled)
+        if terms != respelled and respelled - terms <= held:
+            held |= terms - respelled
+        return [word for word in words if self._snapshot.analyser.term_of(word) not in held]
+
+    def _cited_for(self, row: int) -> tuple[CitedFor | None, int]:
+        """The best of the passages that cite a case in the query's words, and the number of judgments that do."""
+        snapshot, citing = self._snapshot, self._citing
+        if citing is None:
+            return None, 0
+        places = np.flatnonzero((citing.cited == row) & (citing.relative_scores >= _ON_THE_POINT))
+        if not len(places):
+            return None, 0
+        citer = int(citing.citers[places[0]])
+        mention = snapshot.store.case_mentions(citer)[
+            citing.mentions[places[0]] - snapshot.citations.targets.offsets[citer]
+        ]
+        text = snapshot.store.text(citer)
+        before, after = passage_around(text, mention)
+        words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())
+        if self._wanted.share_in(snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))) < _ON_THE_POINT:
+            return None, 0
+        quoted, highlights = self._wanted.densest(words, is_whole=False)[:2]
+        return CitedFor(reference(snapshot, citer), quoted, highlights), len(places)
+
+    def _provisions(self, row: int) -> list[str]:
+        table, keys = self._snapshot.provisions, list(self._parsed.provisions)
+        return [key for key, n in zip(keys, table.keys.numbers(keys), strict=True) if n in table.links.forward[row]]
+
+    def _provision_label(self, key: str) -> str:
+        typed = self._parsed.provisions[key]
+        return provision_label(key) if typed == key else f"{provision_label(key)} (for {provision_label(typed)})"

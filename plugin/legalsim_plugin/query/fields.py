@@ -1,0 +1,41 @@
+"""The part of a query that names a field: `judge:`, `cites:`, `date:` and the rest."""
+
+import numpy as np
+
+from legalsim.dates import date_range
+from legalsim.errors import InputError
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup import find_case
+from legalsim_plugin.query.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
+
+
+def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
+    if name in ("title", "judge", "court"):
+        return _words_in(snapshot, name, value)
+    if name == "act":
+        act = snapshot.reader.catalogue.canonical(value)
+        return Tags("acts", (act, *snapshot.reader.catalogue.counterparts(act)))
+    if name in ("cites", "citedby"):
+        links, copies = snapshot.citations.cases, snapshot.cases.with_twins(np.array([find_case(snapshot, value)]))
+        return Rows(tuple((links.backward if name == "cites" else links.forward).gather(copies)[0].tolist()))
+    return _days(name, value)
+
+
+def _words_in(snapshot: Snapshot, name: str, value: str) -> Node:
+    words = snapshot.law.header_style.honours.sub(" ", value.strip()) if name == "judge" else value
+    terms = [term for term in snapshot.analyser.terms(words) if term not in ("v", "vs")]
+    if not (node := all_of([any_term(f"{name}_terms", [term]) for term in terms])):
+        raise InputError(f"{name}:{value} holds no word to search for.")
+    return node
+
+
+def _days(name: str, value: str) -> Days:
+    if name in ("date", "year"):
+        if len(value) == len("1990-2005") and value[4] == "-" and value[5:].isdigit():
+            value = value.replace("-", "..")
+        low, parted, high = value.partition("..")
+        high = high if parted else low
+        return Days(date_range(low)[0] if low else FIRST_DAY, date_range(high)[1] if high else LAST_DAY)
+    first, last = date_range(value)
+    spans = {"before": (FIRST_DAY, first - 1), "after": (last + 1, LAST_DAY), "from": (first, LAST_DAY)}
+    return Days(*spans.get(name, (FIRST_DAY, last)))

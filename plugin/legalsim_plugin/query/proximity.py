@@ -1,0 +1,89 @@
+"""Words in one sentence or one paragraph, and nearness beyond what a phrase query can say.
+
+No engine knows where sentences end. So the engine finds the cases that hold both sides, and their stored terms and
+texts settle it, alike on every engine.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from legalsim.errors import InputError
+from legalsim.passages import paragraphs, sentences
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.query.tree import Bool, Node, Rows
+
+SENTENCE, PARAGRAPH = "sentence", "paragraph"
+_LONGEST = {SENTENCE: 150, PARAGRAPH: 1500}  # terms
+
+
+@dataclass(frozen=True)
+class Operand:
+    """One side of a connector: a word, a wildcard, a phrase, or several of them joined by OR."""
+
+    node: Node
+    choices: tuple[tuple[str, ...], ...]
+    """The runs of terms, of which one must stand in the text."""
+
+
+def near(snapshot: Snapshot, left: Operand, right: Operand, within: int | str, typed: str) -> Node:
+    """`within` is SENTENCE, PARAGRAPH, or the most terms that may stand between the two."""
+    both = Bool(must=(left.node, right.node))
+    [hits] = snapshot.engine.run([TextRequest(both, Scope(len(snapshot.cases)), DEEPEST, count=True)])
+    if hits.total > DEEPEST:
+        raise InputError(
+            f"{hits.total:,} cases hold the words on both sides of {typed}, and it can look through {DEEPEST:,}. "
+            "Use a rarer word or a phrase on one side, or NEAR/10 between two single words."
+        )
+    sides = [[snapshot.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
+    rows = [row for row in hits.rows.tolist() if _holds(snapshot, row, sides, within)]
+    return Bool(must=(Rows(tuple(rows)), both))
+
+
+def _spans(tokens: np.ndarray, runs: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """Where any of the runs starts, in order, and where it ends."""
+    single = np.flatnonzero(np.isin(tokens, [run[0] for run in runs if len(run) == 1 and run[0] >= 0]))
+    starts, ends = [single], [single + 1]
+    for run in (run for run in runs if len(run) > 1):
+        places = np.flatnonzero(tokens[: max(0, len(tokens) - len(run) + 1)] == run[0])
+        for step, token in enumerate(run[1:], 1):
+            places = places[tokens[places + step] == token]
+        starts.append(places)
+        ends.append(places + len(run))
+    order = np.argsort(np.concatenate(starts), kind="stable")
+    return np.concatenate(starts)[order], np.concatenate(ends)[order]
+
+
+def _close_pairs(tokens: np.ndarray, sides: list[list[np.ndarray]], most_between: int) -> list[tuple[int, int]]:
+    """The stretches from one side to the next occurrence of the other, the shortest first."""
+    first, second = (_spans(tokens, runs) for runs in sides)
+    found: list[tuple[int, int]] = []
+    for (starts, ends), (next_starts, next_ends) in ((first, second), (second, first)):
+        following = next_starts.searchsorted(ends)
+        kept = np.flatnonzero(following < len(next_starts))
+        kept = kept[next_starts[following[kept]] - ends[kept] <= most_between]
+        found += zip(starts[kept].tolist(), next_ends[following[kept]].tolist(), strict=True)
+    return sorted(found, key=lambda stretch: stretch[1] - stretch[0])
+
+
+def _holds(snapshot: Snapshot, row: int, sides: list[list[np.ndarray]], within: int | str) -> bool:
+    terms = snapshot.store.terms(row)
+    stretches = _close_pairs(terms.tokens, sides, within if isinstance(within, int) else _LONGEST[within])
+    if isinstance(within, int) or not stretches:
+        return bool(stretches)
+    text = snapshot.store.text(row)
+    passages = terms.token_bounds.searchsorted(np.array(stretches) - (0, 1), "right") - 1
+    for first, last in dict.fromkeys(map(tuple, passages.tolist())):
+        part = text[terms.text_bounds[first] : terms.text_bounds[last + 1]]
+        for unit in _units(part, within):
+            tokens = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(unit))
+            if _close_pairs(tokens, sides, len(tokens)):
+                return True
+    return False
+
+
+def _units(text: str, within: str) -> Iterable[str]:
+    found = [text[start:end] for start, end in paragraphs(text)]
+    return found if within == PARAGRAPH else (sentence for paragraph in found for sentence in sentences(paragraph))

@@ -1,0 +1,59 @@
+"""Sums over a few rows of a large collection, and what every kind of query asks of its candidates."""
+
+import numpy as np
+
+from legalsim.network.links import Links
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import Scope
+
+_BROAD_JUDGMENT = 8  # authorities, at which a judgment's vote for each is worth 1 / sqrt(2)
+_YEAR, _LATELY, _AGE_OF_UNDATED = 10_000, 8, 20  # a year in day numbers; years; years
+
+
+class Tally:
+    """Sums by row, without an array as long as the collection."""
+
+    def __init__(self, rows: np.ndarray, weights: np.ndarray, largest: bool = False) -> None:
+        self.rows, places = np.unique(rows, return_inverse=True)
+        self.values = np.zeros(len(self.rows))
+        (np.maximum if largest else np.add).at(self.values, places, weights)
+
+    def of(self, rows: np.ndarray) -> np.ndarray:
+        if not len(self.rows):
+            return np.zeros(len(rows))
+        places = np.minimum(self.rows.searchsorted(rows), len(self.rows) - 1)
+        return np.where(self.rows[places] == rows, self.values[places], 0)
+
+    def best(self, count: int) -> np.ndarray:
+        return self.rows[best_first(self.values, count)]
+
+
+def votes(cites: Links, voters: np.ndarray, weights: np.ndarray, largest: bool = False) -> Tally:
+    """What the voters cite. A judgment that cites everything says less about each."""
+    cited, source = cites.forward.gather(voters)
+    breadth = np.bincount(source, minlength=len(voters))
+    return Tally(cited, (weights / np.sqrt(1 + breadth / _BROAD_JUDGMENT))[source], largest)
+
+
+def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
+    """What is true of a case whatever the query says, as of the date of the search."""
+    days, cites = snapshot.cases.days, snapshot.citations.cases
+    now = scope.before or int(days.max()) + 1
+    citers, source = cites.backward.gather(rows)
+    earlier = days[citers] < now
+    years = np.where(days[rows] > 0, (now - days[rows]) / _YEAR, _AGE_OF_UNDATED)
+    return {
+        "cited": np.log1p(np.bincount(source, earlier, len(rows))),
+        "cited lately": np.log1p(np.bincount(source, earlier & (days[citers] > now - _LATELY * _YEAR), len(rows))),
+        "citing": np.log1p(cites.forward.offsets[rows + 1] - cites.forward.offsets[rows]),
+        "age": np.log1p(np.maximum(years, 0)),
+        "length": np.log1p(snapshot.cases.lengths[rows] / 1000),
+        "bench": np.log1p(snapshot.cases.benches[rows]),
+    }
+
+
+def spread(scores: np.ndarray) -> np.ndarray:
+    """Scores stretched from 0 to 1."""
+    span = np.ptp(scores) if len(scores) else 0
+    return (scores - scores.min()) / span if span > 0 else np.ones(len(scores))
