@@ -34,7 +34,8 @@ def main(collection, benchmark):
             some = {query: cases for query, cases in qrels.items() if all(map(belongs, rows[query]))}
             measures = measure_run(some, {query: report.run.get(query, []) for query in some})
             print(
-                f"{ranker}, {name} ({len(some)}): nDCG@10 {measures['ndcg10']:.3f}, recall@100 {measures['recall100']:.3f}"
+                f"{ranker}, {name} ({len(some)}): nDCG@10 {measures['ndcg10']:.3f}, "
+                f"recall@100 {measures['recall100']:.3f}"
             )
 
 

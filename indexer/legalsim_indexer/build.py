@@ -15,7 +15,7 @@ from legalsim_indexer.push import Destination, publish
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
-from legalsim_indexer.stages import ranker, texts, vectors
+from legalsim_indexer.stages import citator, ranker, texts, vectors
 from legalsim_indexer.stages.cache import StageCache, fingerprint
 from legalsim_indexer.stages.texts import Inputs
 from legalsim_indexer.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
@@ -173,6 +173,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> No
         stages.run(name, title, partial(stage, so_far()), after, [title])
 
     run("link", "Linking citations", texts.link_stage, ["read"])
+    run("citator", "Reading how cases are treated", citator.citator_stage, ["link"])
     run("index", "Indexing text", _index_stage, ["link"])
     run("citing", "Indexing citing passages", _citing_stage, ["link"])
     run("lsa", "Training LSA", partial(vectors.text_stage, "lsa"), ["read"])

@@ -19,6 +19,7 @@ from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.sources import read_sources
 from legalsim_indexer.report import Report
+from legalsim_indexer.stages.citator import read_statements
 from legalsim_indexer.stages.texts import nothing_read, reading_context, size_of
 from legalsim_indexer.updates import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.workspace import link_files, new_revision, writing
@@ -133,6 +134,9 @@ def _finish(
         revision, manifest.format
     )
     changed = Snapshot(revision, manifest)
+    if manifest.format > 1:
+        statements = read_statements(changed, range(len(live.cases), len(changed.cases)))
+        save_table(live.citator.extended(statements), revision, "citator")
     rows = touched_rows(live, changed)
     if rows or removed:
         write_index(revision / CASES, documents(changed, rows), [*rows, *removed])

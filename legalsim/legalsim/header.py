@@ -47,6 +47,8 @@ class Header:
     """Whether a line such as "JUDGMENT" ends it, so that all that stands above is surely header."""
     is_of_a_proceeding: bool = False
     """Whether it names a court or a date, so that its title is the text's own and not that of an authority."""
+    status: str | None = None
+    """What the publisher says of its standing. It is shown as that, and nothing is derived from it."""
 
     def authorities(self, mentions: Iterable[CaseMention]) -> list[CaseMention]:
         """The mentions without those of the text's own parties and citations.
@@ -116,7 +118,9 @@ def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         return Header(case, 0)
     end = min(len(text), sum(len(line) + 1 for line in raw))
     names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
-    return Header(case, end, bool(raw) and _opens_body(raw[-1], style), bool(names_a_court or date))
+    return Header(
+        case, end, bool(raw) and _opens_body(raw[-1], style), bool(names_a_court or date), labelled.get("status")
+    )
 
 
 def _labelled(lines: list[str]) -> dict[str, str]:

@@ -12,8 +12,9 @@ from legalsim.duplicates import near_copies, sketch
 from legalsim.errors import InputError
 from legalsim.header import read_header
 from legalsim.tables.strings import hashes
+from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import citations_of, reference, warnings_for
+from legalsim_plugin.explain.names import citations_of, reference
 from legalsim_plugin.results import Cited
 
 LONGEST_DRAFT = 5_000_000

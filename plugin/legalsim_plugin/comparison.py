@@ -6,7 +6,7 @@ from dataclasses import replace
 from legalsim.methods.registry import find_method
 from legalsim.methods.workshop import Materials, Workshop
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.explain.snippets import Wanted
 from legalsim_plugin.lookup import find_case

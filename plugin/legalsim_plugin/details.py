@@ -8,14 +8,18 @@ import numpy as np
 from legalsim.citations.resolve import AMBIGUOUS, IGNORED, OUTSIDE
 from legalsim.dates import long_date
 from legalsim.errors import NotFoundError
+from legalsim.header import read_header
 from legalsim.statutes.model import Division, provision_label, split_key
 from legalsim.vectors.algebra import best_first
+from legalsim_plugin.citator.cited_for import LaterUse, cited_for
+from legalsim_plugin.citator.treatments import cautions_for, treatment_counts, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import card, citations_of, quoted_sentence, reference, warnings_for
+from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.names import citations_of, reference
 from legalsim_plugin.lookup import candidates_of
 from legalsim_plugin.results import Cited, Reference, Result, Treatment
 
-CITERS_A_PAGE, _LEADING, _MOST_CANDIDATES = 20, 20, 5
+_LEADING, _MOST_CANDIDATES = 20, 5
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,15 @@ class CaseDetails:
     unclear: list[Cited] = field(default_factory=list)
     """The ambiguous authorities, each with the cases that it may be."""
     copies: list[Reference] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Citer:
-    case: Reference
-    sentence: str
+    cautions: list[Treatment] = field(default_factory=list)
+    """Signs of negative treatment that are too weak for a warning."""
+    treatments: dict[str, int] = field(default_factory=dict)
+    """How many citing cases treat it in each way."""
+    cited_for: LaterUse = field(default_factory=LaterUse)
+    header_status: str | None = None
+    """What the file's own header says of its standing. No warning is derived from it."""
+    collection_ends: str | None = None
+    """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
 
 
 @dataclass(frozen=True)
@@ -116,6 +123,11 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         fictional=case.fictional,
         unclear=_unclear(snapshot, row),
         copies=[reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
+        cautions=cautions_for(snapshot, row),
+        treatments=treatment_counts(snapshot, row),
+        cited_for=cited_for(snapshot, row),
+        header_status=read_header("", snapshot.store.text(row), snapshot.law).status,
+        collection_ends=snapshot.latest_date,
     )
 
 
@@ -126,14 +138,6 @@ def _unclear(snapshot: Snapshot, row: int) -> list[Cited]:
             rows = candidates_of(snapshot, mention, int(snapshot.cases.days[row]), row)[:_MOST_CANDIDATES]
             found[mention.label] = Cited("ambiguous", mention.label, candidates=[reference(snapshot, r) for r in rows])
     return list(found.values())
-
-
-def citers(snapshot: Snapshot, row: int, offset: int = 0) -> list[Citer]:
-    """A page of the cases that cite one, the latest first, each with its citing sentence."""
-    rows = snapshot.citations.cases.backward[row]
-    page = rows[np.argsort(-snapshot.cases.days[rows], kind="stable")][offset : offset + CITERS_A_PAGE].tolist()
-    places = [int(np.argmax(snapshot.citations.targets[citer] == row)) for citer in page]
-    return [Citer(reference(snapshot, c), quoted_sentence(snapshot, c, p)) for c, p in zip(page, places, strict=True)]
 
 
 def marks(snapshot: Snapshot, row: int) -> list[Mark]:

@@ -6,6 +6,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
+from legalsim_plugin.authorities import read_draft
+from legalsim_plugin.citator.review import Review, review
+from legalsim_plugin.citator.treatments import Citer, citers
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, provision_details
@@ -70,6 +73,14 @@ class Library:
     def recommend(self, text: str, before: str | None = None, options: Options = _DEFAULTS) -> Results:
         """Precedents for a draft or for bare facts, without those that it cites already."""
         return self.using(lambda snapshot: recommend(snapshot, text, before, options))
+
+    def check(self, text: str) -> Review:
+        """A draft's authorities, those with problems first. Nothing of the draft is kept."""
+        return self.using(lambda snapshot: review(snapshot, read_draft(snapshot, text)))
+
+    def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
+        """Twenty citing cases, negative treatment first. `treatment` keeps one kind, or with "negative" all such."""
+        return self.using(lambda snapshot: citers(snapshot, find_case(snapshot, case), offset, treatment))
 
     def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
         """A method other than the default is trained on first use, unless `may_train` is False."""

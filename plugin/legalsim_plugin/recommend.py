@@ -12,7 +12,7 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.authorities import ReadDraft, read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options

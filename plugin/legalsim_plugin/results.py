@@ -19,6 +19,23 @@ class Treatment:
     kind: str
     by: Reference
     sentence: str
+    source: Reference | None = None
+    """The judgment that the sentence is from: `by`, or one that reports what `by` did."""
+    paragraph: str | None = None
+    offset: int = 0
+    """Where the sentence is in the source's text."""
+    note: str | None = None
+    """What else bears on it. For a caution, why it is no warning."""
+
+    @property
+    def is_reported(self) -> bool:
+        return self.source is not None and self.source != self.by
+
+    @property
+    def summary(self) -> str:
+        decided = f" ({self.by.date[:4]})" if self.by.date else ""
+        reporter = f", as reported in {self.source.title}" if self.source and self.is_reported else ""
+        return f"Said to be {self.kind} in {self.by.title}{decided}{reporter}"
 
 
 @dataclass(frozen=True)

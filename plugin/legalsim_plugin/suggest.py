@@ -6,7 +6,7 @@ from legalsim.citations.titles import name_keys
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.by_name import TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.results import Reference
 
 _SUGGESTIONS, _MOST_READ = 8, 600

@@ -22,7 +22,7 @@ def results_csv(results: Sequence[Result], offset: int = 0) -> str:
             result.date,
             " : ".join(result.citations),
             result.cited_count,
-            "; ".join(f"Said to be {warning.kind} in {warning.by.title}" for warning in result.warnings),
+            "; ".join(warning.summary for warning in result.warnings),
             " | ".join(result.reasons),
             result.snippet,
         ]

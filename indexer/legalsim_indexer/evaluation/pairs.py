@@ -15,7 +15,7 @@ from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.labels import Pair
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.comparison import workshop
-from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.results import Reference
 

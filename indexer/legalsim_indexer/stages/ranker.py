@@ -1,6 +1,6 @@
 """The stages that learn the blends: one for drafts, and one for short queries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,9 +9,9 @@ import numpy as np
 from legalsim.tables.files import save_table
 from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.progress import Advance
+from legalsim_indexer.stages.cores import on_all_cores
 from legalsim_indexer.stages.lessons import KINDS, Lesson, lesson_rows, make_lesson
 from legalsim_indexer.stages.propositions import make_short_lesson, short_training_queries
-from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER
@@ -21,36 +21,24 @@ _MOST_FOR_SHORT_QUERIES = 3000  # judgments
 _FEWEST_SHORT_LESSONS = 300
 
 
-def _lessons(revision: Path, manifest: Manifest, plan: list[tuple[int, str]]) -> list[Lesson]:
-    snapshot = Snapshot(revision, manifest)
-    return [make_lesson(snapshot, row, kind) for row, kind in plan]
+def _lessons(snapshot: Snapshot, plan: Sequence[tuple[int, str]]) -> list[Lesson]:
+    lessons = (make_lesson(snapshot, row, kind) for row, kind in plan)
+    return [lesson for lesson in lessons if lesson.is_cited.any()]
 
 
-def _short_lessons(revision: Path, manifest: Manifest, rows: list[int]) -> list[Lesson]:
-    snapshot = Snapshot(revision, manifest)
+def _short_lessons(snapshot: Snapshot, rows: Sequence[int]) -> list[Lesson]:
     lessons = (make_short_lesson(snapshot, query) for query in short_training_queries(snapshot, rows))
-    return [lesson for lesson in lessons if lesson]
-
-
-def _on_all_cores(snapshot: Snapshot, make: Callable[..., list[Lesson]], plan: list, advance: Advance) -> list[Lesson]:
-    from joblib import Parallel, delayed
-
-    shares = [plan[start : start + _SHARE] for start in range(0, len(plan), _SHARE)]
-    work = [delayed(make)(snapshot.folder.absolute(), snapshot.manifest, share) for share in shares]
-    lessons: list[Lesson] = []
-    for made in Parallel(n_jobs=-1, return_as="generator")(work) if work else ():
-        lessons += [lesson for lesson in made if lesson.is_cited.any()]
-        advance(0.9 / len(work))
-    return lessons
+    return [lesson for lesson in lessons if lesson and lesson.is_cited.any()]
 
 
 def make_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
     plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(lesson_rows(snapshot))]
-    return _on_all_cores(snapshot, _lessons, plan, advance)
+    return on_all_cores(snapshot, _lessons, plan, _SHARE, advance)
 
 
 def make_short_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
-    return _on_all_cores(snapshot, _short_lessons, lesson_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist(), advance)
+    rows = lesson_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist()
+    return on_all_cores(snapshot, _short_lessons, rows, _SHARE, advance)
 
 
 def train_ranker(lessons: Sequence[Lesson], default: Ranker = DEFAULT_RANKER) -> Ranker:

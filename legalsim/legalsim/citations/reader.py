@@ -42,7 +42,7 @@ class CitationReader:
         """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
         cleaned, original_offset = unbroken(self.clean(text))
         cases = find_cases(cleaned, self.jurisdiction)
-        mark_treatments(cleaned, cases)
+        mark_treatments(cleaned, cases, self.jurisdiction)
         statutes = find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
         spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
         for span in spans:

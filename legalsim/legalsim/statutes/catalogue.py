@@ -104,9 +104,17 @@ class Catalogue:
         return acts
 
     @cached_property
+    def _replacements(self) -> list[dict[str, Any]]:
+        return json.loads((self._folder / "successors.json").read_text("utf-8"))
+
+    def successor(self, title: str) -> str | None:
+        """The code that replaced this one."""
+        return next((table["new"] for table in self._replacements if table["old"] == title), None)
+
+    @cached_property
     def _counterparts(self) -> dict[str, list[str]]:
         both: dict[str, list[str]] = defaultdict(list)
-        for table in json.loads((self._folder / "successors.json").read_text("utf-8")):
+        for table in self._replacements:
             both[table["old"]].append(table["new"])
             both[table["new"]].append(table["old"])
             for old, new in table["sections"].items():

@@ -5,11 +5,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
+
 from legalsim.analysis import Analyser, FirstAnalyser
+from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
 from legalsim.india.jurisdiction import INDIA
+from legalsim.passages import sentence_around
 from legalsim.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
 from legalsim.vocabulary import Vocabulary
 from legalsim_plugin.collection.store import Store
+from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, TreatmentTable
 
 RANKER_FEATURES = {
     "words": 0.8,
@@ -55,6 +60,18 @@ LAW = replace(
 """Its keys leave out some volumes and supplements, and do not tell an Act's articles from its sections."""
 
 _DISPUTED_WORD = re.compile(rf"\b{DISPUTED_PREFIX}[a-z]+")
+
+
+def treatment_table(store: Store, citations: CitationTable) -> TreatmentTable:
+    """Format 1 marks a mention, and gives what its sentence says to the judgment that holds it."""
+    statements = []
+    for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
+        row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
+        first = int(citations.targets.offsets[row])
+        mention, kind = store.case_mentions(row)[number - first], TREATMENTS[citations.treatments[number]]
+        span = sentence_around(store.text(row), mention.start, mention.end)
+        statements.append((first, Statement(number - first, kind, OWN_COURT, FIRM, *span)))
+    return TreatmentTable.empty().extended(statements)
 
 
 def analyser(store: Callable[[], Store], vocabulary: Vocabulary, cases: int) -> Analyser:

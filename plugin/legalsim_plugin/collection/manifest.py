@@ -17,8 +17,8 @@ JURISDICTIONS = {INDIA.name: INDIA}
 _IMPLIED_BY_FORMAT_1 = {"analyser": 1, "jurisdiction": INDIA.name, "sources": ""}
 _REBUILD_ADDS = (
     "This collection is in format 1, and answers as it is. `legalsim rebuild` needs no source files, and would add "
-    "surer links, look-up by popular names, the words with which later courts cite a case, phrases with all their "
-    "words, and spelling suggestions."
+    "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases with "
+    "all their words, and spelling suggestions."
 )
 
 

@@ -14,8 +14,11 @@ from legalsim.citations.reader import CitationReader
 from legalsim.citations.resolve import Resolver
 from legalsim.citations.titles import TitleMatcher
 from legalsim.citations.wording import Wording, passage_around
+from legalsim.citator.kinds import NEGATIVE
 from legalsim.errors import CollectionError
 from legalsim.network.graph import Network, build_network
+from legalsim.tables.files import load_table
+from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Postings
 from legalsim.vectors.algebra import unit
 from legalsim.vectors.encoder import Encoder
@@ -25,11 +28,11 @@ from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, damaged, no_access, read_manifest
 from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
 from legalsim_plugin.collection.store import Store
-from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
+from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable, TreatmentTable
 from legalsim_plugin.engines.embedded import EmbeddedEngine
 from legalsim_plugin.engines.protocol import Engine
 
-PARTS = ("register", "term_counts", "store", "graph", "models", "embedded")
+PARTS = ("register", "term_counts", "store", "graph", "citator", "models", "embedded")
 """The attributes of a Snapshot that open files."""
 
 
@@ -55,6 +58,12 @@ class Snapshot:
     @cached_property
     def graph(self) -> CitationGraph:
         return CitationGraph(self.folder, self.manifest)
+
+    @cached_property
+    def citator(self) -> TreatmentTable:
+        if self.manifest.format == 1:
+            return format1.treatment_table(self.store, self.citations)
+        return load_table(TreatmentTable, self.folder, "citator")
 
     @cached_property
     def models(self) -> Models:
@@ -149,9 +158,23 @@ class Snapshot:
         return self.vocabulary.terms.numbers([*before, "", *after])
 
     @cached_property
-    def disapprovals(self) -> np.ndarray:
-        """The numbers of the mentions that say a case is overruled or per incuriam."""
-        return np.flatnonzero(self.citations.treatments)
+    def _statements_by_case(self) -> Ragged:
+        """Filed under a judgment's first copy. A removed judgment says nothing."""
+        targets, subjects = self.citations.targets, self.citator.subjects
+        treated, sources = targets.values[subjects], targets.offsets.searchsorted(subjects, "right") - 1
+        numbers = np.flatnonzero((treated >= 0) & self.cases.present[sources])
+        return Ragged.of_pairs(self.cases.twins[treated[numbers]], numbers, len(self.cases))
+
+    def statements_about(self, row: int, negative_only: bool = False) -> np.ndarray:
+        """Places in `citator`."""
+        numbers = self._statements_by_case[self.cases.twins[row]]
+        return numbers[self.citator.kinds[numbers] < len(NEGATIVE)] if negative_only else numbers
+
+    @cached_property
+    def latest_date(self) -> str | None:
+        """That of the latest case, after which the collection knows nothing."""
+        days = np.where(self.cases.present, self.cases.days, 0)
+        return self.case(int(days.argmax())).date if days.any() else None
 
     @cached_property
     def network(self) -> Network:

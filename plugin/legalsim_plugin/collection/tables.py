@@ -1,5 +1,6 @@
 """The tables of a collection. A case is a row number in all of them; a removed case keeps its row."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from legalsim.citations.calendar import ReportCalendar
 from legalsim.citations.cited_names import CitedNames
 from legalsim.citations.titles import TitleTable
+from legalsim.citator.kinds import KINDS, Statement
 from legalsim.network.links import Links
 from legalsim.tables.ragged import Ragged
 from legalsim.tables.strings import Lexicon, Postings, Strings
@@ -71,7 +73,7 @@ class CitationTable:
     targets: Ragged
     """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or OUTSIDE minus an outside number."""
     treatments: np.ndarray
-    """For each mention, a place in TREATMENTS."""
+    """For each mention, a place in TREATMENTS. It is all that format 1 has of a TreatmentTable."""
     keys: Postings
     """The row of each known reporter citation."""
     reported: Strings
@@ -102,6 +104,34 @@ class NamingTable:
     @classmethod
     def empty(cls) -> "NamingTable":
         return cls(Postings.of(), ReportCalendar.empty(), CitedNames.empty())
+
+
+@dataclass(frozen=True)
+class TreatmentTable:
+    """The fields of each `Statement`, with mentions numbered through the whole collection.
+
+    It names mentions and not cases, so it needs no change when a link does.
+    """
+
+    subjects: np.ndarray
+    kinds: np.ndarray
+    agents: np.ndarray
+    weights: np.ndarray
+    starts: np.ndarray
+    ends: np.ndarray
+
+    @classmethod
+    def empty(cls) -> "TreatmentTable":
+        return cls(*(np.zeros(0, kind) for kind in (np.int64, np.int8, np.int64, np.int8, np.int32, np.int32)))
+
+    def extended(self, statements: Iterable[tuple[int, Statement]]) -> "TreatmentTable":
+        """Each statement comes with the number of its judgment's first mention."""
+        rows = []
+        for first, one in statements:
+            agent = first + one.agent if one.agent >= 0 else one.agent
+            rows.append((first + one.subject, KINDS.index(one.kind), agent, one.weight, one.start, one.end))
+        columns = zip(vars(self).values(), np.array(rows, np.int64).reshape(-1, len(vars(self))).T, strict=True)
+        return TreatmentTable(*(np.concatenate([old, new.astype(old.dtype)]) for old, new in columns))
 
 
 @dataclass(frozen=True)

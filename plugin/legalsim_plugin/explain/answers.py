@@ -10,7 +10,8 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.by_name import Named
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
-from legalsim_plugin.explain.cards import card, reference
+from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import counted, listing
 from legalsim_plugin.explain.snippets import Wanted
 from legalsim_plugin.query.parser import Parsed

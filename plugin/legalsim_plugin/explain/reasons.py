@@ -10,7 +10,8 @@ from legalsim.network.links import Links
 from legalsim.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import card, reference
+from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.snippets import Wanted
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import Evidence, Metapath, Reference, Result

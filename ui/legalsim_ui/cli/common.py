@@ -7,12 +7,15 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from legalsim.errors import InputError
 from legalsim_indexer.output import replacing
+
+if TYPE_CHECKING:
+    from legalsim_plugin.library import Library
 
 Collection = Annotated[
     Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")
@@ -35,6 +38,14 @@ def say(*lines: str) -> None:
 def warn(lines: Iterable[str]) -> None:
     for line in lines:
         print(printable(line), file=sys.stderr)
+
+
+def open_library(collection: Path) -> "Library":
+    from legalsim_plugin.library import Library
+
+    library = Library(collection)
+    warn(filter(None, [library.upgrade_note]))
+    return library
 
 
 def print_json(value: Any) -> None:

@@ -6,7 +6,7 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, evaluating, searching, serving
+from legalsim_ui.cli import building, citator, evaluating, searching, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -21,8 +21,10 @@ def make_app() -> Typer:
     for name in ("index", "add", "remove", "rebuild", "undo", "push", "export"):
         app.command()(getattr(building, name))
     app.command()(serving.serve)
-    for name in ("search", "similar", "recommend", "compare", "show", "citations"):
+    for name in ("search", "similar", "recommend", "compare", "citations"):
         app.command()(getattr(searching, name))
+    for name in ("show", "check"):
+        app.command()(getattr(citator, name))
     for name in ("pairs", "retrieval", "sheet", "study"):
         evaluate.command()(getattr(evaluating, name))
     app.add_typer(evaluate, name="evaluate")

@@ -1,18 +1,25 @@
 """Commands that read a collection, or a file."""
 
-import shutil
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from legalsim.dates import day_number, long_date
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, Ranker, print_json, say, warn
+from legalsim_ui.cli.common import (
+    DEFAULT_COLLECTION,
+    FICTION,
+    AsJson,
+    Collection,
+    Ranker,
+    open_library,
+    print_json,
+    say,
+)
+from legalsim_ui.cli.lines import indented, named, treatment_lines
 
 if TYPE_CHECKING:
-    from legalsim_plugin.library import Library
-    from legalsim_plugin.results import ProbablyCited, Reference, Results, Treatment
+    from legalsim_plugin.results import Results
 
 Count = Annotated[int, Option("-k", help="How many results.")]
 Offset = Annotated[int, Option(help="How many results to pass over.")]
@@ -21,45 +28,24 @@ IncludeCited = Annotated[bool, Option("--include-cited", help="Keep the cases th
 AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
 
 
-def _open(collection: Path) -> "Library":
-    from legalsim_plugin.library import Library
-
-    library = Library(collection)
-    warn(filter(None, [library.upgrade_note]))
-    return library
-
-
-def _indented(text: str, mark: str = "") -> str:
-    width = min(110, shutil.get_terminal_size().columns)
-    return textwrap.fill(text, width, initial_indent=f"    {mark}", subsequent_indent=" " * (4 + len(mark)))
-
-
-def _named(case: "Reference | ProbablyCited") -> str:
-    return f"{case.title} ({long_date(case.date)}) [{case.id}]"
-
-
-def _warnings(warnings: list["Treatment"]) -> list[str]:
-    return [_indented(f"Said to be {w.kind} in {w.by.title} [{w.by.id}]: “{w.sentence}”", "! ") for w in warnings]
-
-
 def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
     if as_json:
         return print_json(found)
     lines = [FICTION] * any(result.fictional for result in found.results) + found.notes
     for cited in found.already_cited:
-        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *_warnings(cited.warnings)]
-        lines += [_indented(_named(case), "perhaps ") for case in cited.candidates]
-    lines += [f"Left out as probably cited: {_named(case)}, for “{case.text}”" for case in found.probably_cited]
+        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
+        lines += [indented(named(case), "perhaps ") for case in cited.candidates]
+    lines += [f"Left out as probably cited: {named(case)}, for “{case.text}”" for case in found.probably_cited]
     for rank, result in enumerate(found.results, offset + 1):
         lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({long_date(result.date)}) [{result.id}]"]
         lines += [
-            *_warnings(result.warnings),
-            _indented(result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
+            *treatment_lines(result.warnings),
+            indented(result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
         ]
         if result.cited_for:
-            lines.append(_indented(f"{_named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
-        lines += [_indented(reason, "- ") for reason in result.reasons]
-        lines += [_indented(f"Another copy: {_named(copy)}", "- ") for copy in result.copies]
+            lines.append(indented(f"{named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
+        lines += [indented(reason, "- ") for reason in result.reasons]
+        lines += [indented(f"Another copy: {named(copy)}", "- ") for copy in result.copies]
     say(*lines, *["No cases were found."] * (not found.results))
 
 
@@ -90,7 +76,7 @@ def search(
         include_cited=include_cited,
         any_date=any_date,
     )
-    _tell(_open(collection).search(" ".join(query), like or (), options), as_json, offset)
+    _tell(open_library(collection).search(" ".join(query), like or (), options), as_json, offset)
 
 
 def similar(
@@ -107,7 +93,7 @@ def similar(
     from legalsim_plugin.options import Options
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date)
-    _tell(_open(collection).similar(cases, options), as_json)
+    _tell(open_library(collection).similar(cases, options), as_json)
 
 
 def recommend(
@@ -125,7 +111,7 @@ def recommend(
     from legalsim_plugin.options import Options
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited)
-    _tell(_open(collection).recommend(read_text(file), before, options), as_json)
+    _tell(open_library(collection).recommend(read_text(file), before, options), as_json)
 
 
 def compare(
@@ -136,37 +122,13 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """One score from 0 to 1 for two cases, explained."""
-    found = _open(collection).compare(first, second, method)
+    found = open_library(collection).compare(first, second, method)
     if as_json:
         return print_json(found)
     say(
         f"{found.score:.3f} by {method}: {found.first.title} and {found.second.title}",
-        *(_indented(r, "- ") for r in found.reasons),
+        *(indented(r, "- ") for r in found.reasons),
     )
-
-
-def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
-    """One case: what it cites, and what cites it."""
-    found = _open(collection).show(case)
-    if as_json:
-        return print_json(found)
-    say(*[FICTION] * found.fictional, f"{found.cite_as} [{found.id}]", *_warnings(found.warnings))
-    lists = {
-        "Also known as": found.aliases,
-        "Other copies": list(map(_named, found.copies)),
-        "Judges": found.judges,
-        "Cites": found.cites,
-        "Cites, outside this collection": found.outside,
-        "Cites, ambiguously": [
-            f"{cited.text}, perhaps {' or '.join(map(_named, cited.candidates)) or 'one of several'}"
-            for cited in found.unclear
-        ],
-        "Cited by": found.cited_by,
-        "Provisions": found.provisions,
-    }
-    for heading, items in lists.items():
-        if items:
-            say(f"{heading} ({len(items)}):", _indented("; ".join(items)))
 
 
 def citations(files: list[Path], as_json: AsJson = False) -> None:
@@ -192,6 +154,6 @@ def citations(files: list[Path], as_json: AsJson = False) -> None:
                 for m in mentions.statutes
             )
             lines = [*dict.fromkeys(cited), *dict.fromkeys(mention.label for mention in mentions.cases)]
-            say(f"{path}:", *(_indented(line) for line in lines or ["No citations were found."]))
+            say(f"{path}:", *(indented(line) for line in lines or ["No citations were found."]))
     if as_json:
         print_json(found)

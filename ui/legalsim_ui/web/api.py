@@ -41,6 +41,11 @@ def recommend() -> Response:
     return _results(asking.recommend(asking.draft_text(), options), options.offset)
 
 
+@blueprint.post("/check")
+def check() -> Response:
+    return jsonify(asking.library().check(asking.draft_text()))
+
+
 @blueprint.get("/compare")
 def compare() -> Response:
     return jsonify(asking.compare())
@@ -58,8 +63,8 @@ def text(case_id: str) -> Response:
 
 @blueprint.get("/cited-by/<case:case_id>")
 def cited_by(case_id: str) -> Response:
-    snapshot = asking.library().snapshot()
-    return jsonify(details.citers(snapshot, find_case(snapshot, case_id), max(0, asking.number("offset", 0))))
+    offset = max(0, asking.number("offset", 0))
+    return jsonify(asking.library().cited_by(case_id, request.args.get("treatment"), offset))
 
 
 @blueprint.get("/provision")

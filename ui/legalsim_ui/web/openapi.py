@@ -5,8 +5,11 @@ import types
 from importlib.metadata import version
 from typing import Any, get_args, get_origin
 
+from legalsim.citator.kinds import KINDS
 from legalsim_indexer.evaluation.pairs import PairsReport
-from legalsim_plugin.details import CaseDetails, CaseText, Citer, ProvisionDetails
+from legalsim_plugin.citator.review import Review
+from legalsim_plugin.citator.treatments import Citer
+from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
 from legalsim_plugin.engines.protocol import FACETS, SORTS
 from legalsim_plugin.options import RANKERS
 from legalsim_plugin.results import Comparison, Reference, Results
@@ -29,6 +32,7 @@ _PARAMETERS: dict[str, tuple[Json, str]] = {
     "any_date": (_FLAG, "Keep later cases."),
     "format": ({"enum": ["json", "csv"]}, "The format of the answer."),
     "before": (_TEXT, "Only cases decided before this date."),
+    "treatment": ({"enum": ["negative", *KINDS]}, "Only the cases that treat it so."),
     "a": (_TEXT, "The first case."),
     "b": (_TEXT, "The second case."),
     "method": (_TEXT, "A similarity method."),
@@ -46,10 +50,17 @@ _ROUTES: list[tuple[str, str, Any, str, Json]] = [
         f"before {_RANKING}",
         {"text": _TEXT, "file": _FILE},
     ),
+    ("/check", "A draft's authorities, those with problems first", Review, "", {"text": _TEXT, "file": _FILE}),
     ("/compare", "Compare two cases", Comparison, "a b method", {}),
     ("/cases/{case_id}", "One case", CaseDetails, "", {}),
     ("/texts/{case_id}", "A case's text, and the offsets of its citations", CaseText, "", {}),
-    ("/cited-by/{case_id}", "Twenty citing cases, the latest first, with their sentences", list[Citer], "offset", {}),
+    (
+        "/cited-by/{case_id}",
+        "Twenty citing cases, negative treatment first and then the latest",
+        list[Citer],
+        "offset treatment",
+        {},
+    ),
     ("/provision", "One provision or Act", ProvisionDetails, "key", {}),
     ("/suggest", "Titles for what has been typed", list[Reference], "q", {}),
     ("/evaluate", "Score methods against expert pairs", PairsReport, "method", {"file": _FILE}),

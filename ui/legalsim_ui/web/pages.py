@@ -7,8 +7,10 @@ from legalsim.header import read_header
 from legalsim.methods.registry import METHODS
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin import details
+from legalsim_plugin.citator.review import Review
+from legalsim_plugin.citator.treatments import CITERS_A_PAGE, citers, kinds_meant
 from legalsim_plugin.engines.protocol import DEEPEST
-from legalsim_plugin.explain.cards import reference
+from legalsim_plugin.explain.names import reference
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.results import Reference, Result, Results
 from legalsim_ui import reports
@@ -31,7 +33,7 @@ def home() -> str:
     return render_template("home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=lacks)
 
 
-def _exported(found: Results, offset: int = 0) -> Response | str | None:
+def _exported(found: Results, offset: int = 0, review: Review | None = None) -> Response | str | None:
     """The results as a file or as a table of authorities, if `format` asks for one."""
     if request.values.get("format") == "csv":
         headers = {"Content-Disposition": 'attachment; filename="results.csv"'}
@@ -39,7 +41,7 @@ def _exported(found: Results, offset: int = 0) -> Response | str | None:
     if request.values.get("format") == "authorities":
         keys = {*found.provisions, *(key for result in found.results for key in result.evidence.provisions)}
         cases = sorted(found.results, key=lambda result: (result.title or result.id).lower())
-        return render_template("authorities.html", found=found, cases=cases, statutes=display.by_act(keys))
+        return render_template("authorities.html", review=review, cases=cases, statutes=display.by_act(keys))
     return None
 
 
@@ -66,6 +68,7 @@ def case(case_id: str) -> str:
 
     head = read_header("", text, snapshot.reader.jurisdiction).end
     found, at = details.case_details(snapshot, row), asking.number("at", -1)
+    treatment = request.args.get("treatment")
     paragraphs = display.set_text(text, details.marks(snapshot, row), head)
     return render_template(
         "case.html",
@@ -75,9 +78,11 @@ def case(case_id: str) -> str:
         matched=next((one.anchor for one in paragraphs if 0 <= at < one.end), None),
         authorities=sorted((reference(snapshot, other) for other in cites.forward[row]), key=lambda c: c.date or ""),
         statutes=display.by_act(found.provision_keys),
-        citers=details.citers(snapshot, row, offset),
+        citers=citers(snapshot, row, offset, treatment),
+        treatment=treatment,
+        citer_count=sum(count for kind, count in found.treatments.items() if kind in kinds_meant(treatment)),
         offset=offset,
-        page_size=details.CITERS_A_PAGE,
+        page_size=CITERS_A_PAGE,
         drawing=display.neighbourhood(most_cited(cites.forward[row]), most_cited(cites.backward[row])),
     )
 
@@ -87,13 +92,13 @@ def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
     text = asking.draft_text()
-    found = asking.recommend(text, asking.options(k=20))
+    found, review = asking.recommend(text, asking.options(k=20)), asking.library().check(text)
     passages: dict[int | None, list[Result]] = {}
     for result in found.results:
         passages.setdefault(result.evidence.query_passage_number, []).append(result)
     ordered = [passages[number] for number in sorted(passages, key=lambda number: (number is None, number))]
-    return _exported(found) or render_template(
-        "draft.html", found=found, passages=ordered, text=text, statutes=display.by_act(found.provisions)
+    return _exported(found, review=review) or render_template(
+        "draft.html", found=found, review=review, passages=ordered, text=text, statutes=display.by_act(found.provisions)
     )
 
 

@@ -1,0 +1,1 @@
+"""What judgments say of the cases that they cite: how they treat them, and what they take from them."""

@@ -1,0 +1,178 @@
+"""The words in which courts treat earlier cases. The patterns are searched in a sentence of single spaces."""
+
+import re
+from dataclasses import dataclass
+
+from legalsim.citator import kinds
+
+_ADVERB = r"""(?: \w+ly | hereby | hence | therefore | thus | also | now | since | later | already | thereafter
+                | too | all
+                | both | however | indeed | again | itself | in\ (?:our|my)\ (?:\w+\ )?(?:view|opinion) | in\ part
+                | with\ (?:\w+\ ){0,2}respect | to\ (?:that|this|the\ above)\ (?:limited\ )?extent | in\ terms
+                | to\ the\ extent\ (?:of\ \w+\ \w+|indicated\ above) | in\ effect | in\ fact | by\ implication )"""
+ADVERBS = rf"(?:,?\ {_ADVERB},?)*"
+_BE = rf"""
+    \b (?: (?: must | shall | should | would | will | may | might | ought\ to | (?:has|have|had)\ to
+             | (?:deserves?|needs?|requires?|came)\ to | (?:appears?|seems?)\ to | (?:is|are)\ (?:liable\ )?to )
+           {ADVERBS} \ (?: be | stand | have\ been )
+         | (?:has|have|had|having) {ADVERBS} \ been | is | are | was | were | being | stands? | stood | got )
+    {ADVERBS}
+    (?: \ (?:held|declared|treated|taken|deemed|regarded|considered|found|said) {ADVERBS}
+        (?: \ (?: to\ be | as(?:\ being|\ having\ been)? | to\ have\ been ) )? {ADVERBS} )?
+    """
+_OVERRULE = r"over[-\ ]{0,2}rul"
+_GOOD_LAW = r"""(?:a\ |the\ )? (?:good|correct|sound)
+                \ (?: law | (?:legal\ )? (?:position|proposition|principle|view|statement) )"""
+_LAY_DOWN = (
+    r"(?: la(?:ys?|id|ying)(?:\ down)? | state[sd]? | expounds? | reflects? | represents? | enunciates?d? | declares? )"
+)
+_RIGHT_LAW = rf"""(?: {_LAY_DOWN} \ (?: {_GOOD_LAW} | the\ (?:law|legal\ position)\ correctly
+                                      | (?:the\ )?law\ (?:\w+\ )?correctly )
+                    | correctly\ {_LAY_DOWN} )"""
+_CANNOT_BE = rf"""(?: cannot | can\ not | can\ no\ (?:longer|more) | could\ not ) {ADVERBS} \ be
+                  (?: \ (?:held|said|treated|regarded|considered|accepted|taken) (?:\ (?:to\ be|to\ have|to|as))? )?"""
+_NOT = r"(?: not | no\ longer | no\ more )"
+_WE = rf"\b(?P<we> [Ww]e | I ) {ADVERBS} (?: \ (?:must|would|have\ to|do|have\ no\ hesitation\ (?:in|to)) {ADVERBS} )?"
+_LARGER_BENCH = r"(?: [Ll]arger | Constitution | [\w-]+[\ -]Judges? ) \ Bench"
+
+
+@dataclass(frozen=True)
+class Cue:
+    kind: str
+    pattern: re.Pattern[str]
+    is_active: bool = False
+    """Whether the treated case comes after it, as in "we overrule A", and not before."""
+    is_said_of_much: bool = False
+    """Whether it is also said of arguments and of findings, so that the case must plainly be its subject."""
+
+
+def _passive(kind: str, pattern: str, is_said_of_much: bool = False) -> Cue:
+    return Cue(kind, re.compile(pattern, re.X), False, is_said_of_much)
+
+
+def _active(kind: str, pattern: str) -> Cue:
+    return Cue(kind, re.compile(pattern, re.X), True)
+
+
+STEMS = ("verrul", "ver-rul", "ver rul", "incuri", "good law", "correct law", "correctly", "wrongly decided")
+"""Looked for in the whole text, since a judgment may by then call the case by a bare name."""
+NEGATIVE_SIGN = re.compile(
+    r"""
+      (?:not|be)\s+(?:correct|approve|agree|subscribe|concur|in\s+a[cg]) | incorrect | correctness | erroneous
+      | bad\s+law
+    | correct\s+(?:legal|pos|pro|prin|view|state) | disa(?:pprov|gree) | dissent(?:ed)?\s+from
+    | doubt(?:ed|ing|s|\s+(?:th|ab|as))
+    | to\s+(?:agree|subscribe|concur|approve) | reservations
+    | re-?(?:consider|visit|look|examin) | arger\s+[Bb]ench | revers(?:e|ing) | set\s+aside | sound\s+law
+    """,
+    re.X,
+)
+"""Looked for near each mention. With STEMS it is in every negative cue, and much quicker to search for."""
+
+NEGATIVE = (
+    _passive(kinds.OVERRULED, rf"{_BE} \ {_OVERRULE}ed \b"),
+    _passive(kinds.OVERRULED, rf"(?<=[§,(]) \ ?\(? (?:since\ |later\ |partly\ )? {_OVERRULE}ed (?=\ (?:by|in|on)\ )"),
+    _active(kinds.OVERRULED, rf"(?:{_WE}\ )? \b {_OVERRULE}(?:e|es|ed|ing) \b"),
+    _passive(
+        kinds.PER_INCURIAM,
+        rf"{_BE} (?:\ (?:rendered|decided|given|made|a\ \w+))? {ADVERBS} \ ['\"]?per[\ -]?incuri[au]m",
+    ),
+    _passive(kinds.DISAPPROVED, rf"\b (?:does|do|did|has|have|had) {ADVERBS} \ not {ADVERBS} \ {_RIGHT_LAW}"),
+    _passive(kinds.DISAPPROVED, rf"{_BE} \ {_NOT} {ADVERBS} \ (?: {_GOOD_LAW} | (?:to\ )?{_RIGHT_LAW} )"),
+    _passive(kinds.DISAPPROVED, rf"\b {_CANNOT_BE} \ (?: {_GOOD_LAW} | {_RIGHT_LAW} | correctly\ decided )"),
+    _passive(
+        kinds.DISAPPROVED,
+        rf"{_BE} \ (?: (?:wrongly|incorrectly|erroneously|not\ correctly|not\ rightly)\ decided | bad\ law )",
+    ),
+    _passive(kinds.DISAPPROVED, r"\b (?:has|have|had) \ not\ been \ (?:correctly|rightly)\ decided"),
+    _passive(kinds.DISAPPROVED, rf"{_BE} \ (?: disapproved | not\ approved | dissented\ from ) \b"),
+    _passive(
+        kinds.DISAPPROVED,
+        rf"{_BE} \ (?: not\ correct | incorrect | erroneous | not\ in\ accordance\ with\ law ) \b (?!\ to\ )",
+        is_said_of_much=True,
+    ),
+    _passive(kinds.DISAPPROVED, rf"\b {_CANNOT_BE} \ (?: correct | approved ) \b", is_said_of_much=True),
+    _active(kinds.DISAPPROVED, rf"(?:{_WE}\ )? \b (?: disapprov(?:e|ed|ing)(?:\ of)? | dissent(?:ed)?\ from )"),
+    _active(
+        kinds.DISAPPROVED,
+        rf"""{_WE} \ (?: disagree\ with | express\ our\ (?:respectful\ )?disagreement\ with
+                       | are {ADVERBS} \ not\ in\ agreement\ with
+                       | (?: (?:are|am) {ADVERBS} \ unable\ to | do\ not | cannot | find\ it\ difficult\ to
+                           | find\ ourselves\ unable\ to )
+                         \ (?: agree\ with | subscribe\ to | concur\ with | approve(?:\ of)? ) )""",
+    ),
+    _passive(
+        kinds.DOUBTED,
+        rf"""\b (?: (?:may|would)\ )? (?: requires? | needs? | deserves? | calls?\ for | required | needed ) {ADVERBS}
+             \ (?: (?:a\ |fresh\ |serious\ )* re-?(?:consideration|look|examination|visit)
+                 | to\ be\ re-?(?:considered|visited|examined|looked) )""",
+        is_said_of_much=True,
+    ),
+    _passive(kinds.DOUBTED, rf"{_BE} \ doubted \b"),
+    _active(kinds.DOUBTED, rf"(?:{_WE}\ doubt | \b doubt(?:ed|ing)) \b"),
+    _active(
+        kinds.DOUBTED,
+        rf"""(?: {_WE} \ (?:have|entertain) | \b express(?:ed|ing) ) \ (?:our\ |some\ |serious\ |grave\ |a\ |its\ )*
+             (?:doubts?|reservations?) \ (?: about | as\ to | on | regarding | with\ regard\ to )""",
+    ),
+    _active(kinds.DISAPPROVED, r"\b (?:has\ not\ been|was\ not|is\ not) \ correctly\ (?:laid\ down|stated) \ in"),
+    _passive(kinds.REFERRED, rf"{_BE} \ referred \ (?:for\ \w+\ )? to \ (?:a|the) \ {_LARGER_BENCH}"),
+    _passive(kinds.REVERSED, rf"{_BE} \ (?: reversed | set\ aside ) \b", is_said_of_much=True),
+    _active(kinds.REVERSED, rf"(?:{_WE}\ reverse | \b revers(?:ed|ing)) \b"),
+)
+TO_A_LARGER_BENCH = re.compile(
+    rf"""
+    (?: (?: refer\w* | plac(?:e|ed|ing) | constitut\w+ ) \b .{{0,120}}?
+      | (?: consider\w* | look\w* | visit\w* | examin\w+ | heard ) \ by\ an?\ (?:\w+\ )? ) {_LARGER_BENCH}
+    """,
+    re.X,
+)
+
+OTHER_SIGN = re.compile(
+    r"""
+      ollow(?:ed|ing\ th|\b) | (?:ely(?:ing)?|elied)\s+(?:up)?on | approv | reiterated | affirmed | covered\s+by
+    | agree(?:ment)?\s+with | istinguish | no\s+(?:application|assistance|help|avail|relevance|bearing)
+    | not\s+(?:appl|help|assist) | inapplicable | misplaced | ollowing\s+[A-Z]
+    """,
+    re.X,
+)
+OTHER = (
+    _passive(
+        kinds.DISTINGUISHED,
+        rf"""{_BE} \ (?: distinguish(?:ed|able) | inapplicable | not\ applicable | of\ no\ (?:assistance|help|avail) )
+             | \b (?:has|have|can\ have) {ADVERBS} \ no\ (?:application|relevance|bearing)
+             | \b (?: (?:does|do|will|would) {ADVERBS} \ not | cannot ) {ADVERBS} \ (?:apply|help|assist) \b""",
+    ),
+    _active(kinds.DISTINGUISHED, rf"(?:{_WE}\ )? \b [Dd]istinguish(?:ed|ing)? \b"),
+    _passive(kinds.FOLLOWED, rf"{_BE} \ (?: followed | approved | reiterated | (?:re-?)?affirmed ) \b"),
+    _active(
+        kinds.FOLLOWED,
+        rf"""{_WE} \ (?: follow | approve | (?:agree|are\ in\ (?:\w+\ )?agreement)\ with | rely\ (?:up)?on )
+             | \b (?: [Ff]ollow(?:ed|ing) | [Rr]elying\ (?:up)?on | approv(?:ed|ing) | (?:re-?)?affirmed )
+             | \b (?:is|are) {ADVERBS} \ covered\ by""",
+    ),
+)
+
+MARKERS = {
+    "overruled": kinds.OVERRULED,
+    "partly overruled": kinds.PARTLY_OVERRULED,
+    "partially overruled": kinds.PARTLY_OVERRULED,
+    "overruled in part": kinds.PARTLY_OVERRULED,
+    "per incuriam": kinds.PER_INCURIAM,
+    "reversed": kinds.REVERSED,
+    "disapproved": kinds.DISAPPROVED,
+    "dissented from": kinds.DISAPPROVED,
+    "not correct law": kinds.DISAPPROVED,
+    "not good law": kinds.DISAPPROVED,
+    "doubted": kinds.DOUBTED,
+    "referred to larger bench": kinds.REFERRED,
+    "distinguished": kinds.DISTINGUISHED,
+    "inapplicable": kinds.DISTINGUISHED,
+    "followed": kinds.FOLLOWED,
+    "relied on": kinds.FOLLOWED,
+    "relied upon": kinds.FOLLOWED,
+    "approved": kinds.FOLLOWED,
+    "affirmed": kinds.FOLLOWED,
+    "applied": kinds.FOLLOWED,
+}
+"""What a law report's editor puts after a case in the list of those cited."""

@@ -1,0 +1,109 @@
+"""The passages that a text puts in quotation marks, and the cases that it gives them to."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from legalsim.citations.cases import CaseMention
+from legalsim.citator.references import CASE, UNKNOWN, References
+from legalsim.citator.voice import QUOTATION_MARK
+from legalsim.jurisdiction import Jurisdiction
+
+_FEWEST_WORDS, _LONGEST = 7, 9000  # A shorter quotation is a term, which the court need not have put just so.
+_LEAD_REACH, _MOST_LEAD_SENTENCES, _CHAIN_GAP = 600, 3, 110  # characters, sentences, characters
+_SINGLE_QUOTED = re.compile(r"""(?<=[\s:(])['‘](?=\w)(?:[^'‘’\n"“]|(?<=\w)['’](?=\w)){30,2000}['’](?!\w)""")
+_SPEAKS = re.compile(
+    r"""
+    \b (?: h[eo]ld\w* | observ\w+ | said | says? | stat(?:e[sd]|ing|ement) | la(?:id|ys)\ down | ruled | opined
+         | remark\w+
+         | conclud\w+ | declared | explained | emphasi[sz]ed | summed\ up | summari[sz]ed | pointed\ out
+         | put\ it | noted
+         | words | passage | reiterated | cautioned | added | wrote | expressed | clarified | para(?:graph)?s? ) \b
+    """,
+    re.X,
+)
+_ANOTHER_SOURCE = re.compile(
+    r"""
+    \b (?: High\ Court | [Tt]rial\ [Cc]ourt | Tribunal | Magistrate | Single\ Judge
+         | Division\ Bench(?!\ of\ this) | impugned
+         | (?: [Ss]ections? | [Aa]rticles? | [Rr]ules? | [Cc]lauses? | [Rr]egulations? | proviso | Entry ) \b
+           [^§]{0,90}? \b (?: reads? | runs? | provide[sd] | reproduced | extracted | is\ as | was\ as | terms )
+         | notification | letter | affidavit | agreement | [Rr]eport\b | Dictionary | Halsbury | treatise
+         | author | book
+         | head-?note ) \b
+    """,
+    re.X,
+)
+_GOES_ON = re.compile(r"\b(?:further|also|again|then|later|went on|proceeded|added)\b|^\W*(?:and\W*)?$")
+_GIVEN_AFTER = re.compile(r"[\s.,]{0,3}(?:[(\[:–—-]\s?(?:(?:[Ss]ee|[Vv]ide|[Pp]er):?\s)?|(?:[Ss]ee|[Vv]ide):?\s)")
+
+
+class Quotation(NamedTuple):
+    start: int
+    end: int
+    places: tuple[int, ...]
+    """The mentions of the cases that it may be from, the likeliest first."""
+    is_surely_theirs: bool
+    """Whether the sentence that brings it in, or the one before, names them."""
+
+
+def quoted_spans(text: str) -> list[tuple[int, int]]:
+    """The outermost quotations, without their marks."""
+    spans = []
+    opened: list[int] = []
+    for mark in QUOTATION_MARK.finditer(text):
+        if opened and mark.start() - opened[0] > _LONGEST:
+            opened = []
+        if not mark["opens"]:
+            if len(opened) == 1:
+                spans.append((opened[0], mark.start()))
+            del opened[-1:]
+        # Each paragraph of a long quotation may open with a mark, which only the last one closes.
+        elif not (opened and text[mark.start() - 1] == "\n" and text[mark.start() - 2] not in ":-"):
+            opened.append(mark.end())
+    starts = [start for start, _ in spans]
+    for single in _SINGLE_QUOTED.finditer(text):
+        place = bisect_left(starts, single.start()) - 1
+        if place < 0 or spans[place][1] < single.start():
+            spans.append((single.start() + 1, single.end() - 1))
+    return sorted(spans)
+
+
+def find_quotations(
+    text: str, mentions: Sequence[CaseMention], law: Jurisdiction, targets: Sequence[int] = ()
+) -> Iterator[Quotation]:
+    """Those that the words around them give to a case. One from a statute or a document is passed over."""
+    references, starts = References(text, mentions, law, targets=targets), [mention.start for mention in mentions]
+    floor, places = 0, tuple[int, ...]()
+    for start, end in quoted_spans(text) if mentions else ():
+        if len(text[start:end].split()) < _FEWEST_WORDS:
+            continue
+        gap, following = text[floor : start - 1], bisect_left(starts, end)
+        goes_on = places and len(gap) < _CHAIN_GAP and _GOES_ON.search(gap) and not _ANOTHER_SOURCE.search(gap)
+        is_given_after = following < len(starts) and _GIVEN_AFTER.fullmatch(text, end + 1, starts[following])
+        if is_given_after:
+            places = (following, *brought_in_by(references, floor, start))
+        else:
+            places = brought_in_by(references, floor, start) or (places if goes_on else ())
+        if places:
+            yield Quotation(start, end, places, bool(is_given_after or brought_in_by(references, floor, start, 2)))
+        floor = end + 1
+
+
+def brought_in_by(
+    references: References, floor: int, start: int, sentences: int = _MOST_LEAD_SENTENCES
+) -> tuple[int, ...]:
+    """The cases named in the sentences that lead to a quotation, the nearest first."""
+    words, places, end = "", list[int](), start - 1
+    floor = max(floor, start - _LEAD_REACH)
+    for _ in range(sentences):
+        if places or end - floor < 3:
+            break
+        sentence = references.sentence_at(end - 3, floor, end)
+        words, end = f"{sentence.words} {words}", sentence.start
+        places = [place for cases in reversed(sentence.lists) for place in cases]
+    is_brought_in = _SPEAKS.search(words) or re.search(rf"{CASE}\W*$", words)
+    if UNKNOWN in places or not is_brought_in or _ANOTHER_SOURCE.search(words, max(0, words.rfind(CASE))):
+        return ()
+    return tuple(places)

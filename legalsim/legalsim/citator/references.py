@@ -1,0 +1,215 @@
+"""A sentence with each case, or list of cases, cut down to one sign, so that its grammar can be read."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from legalsim.citations.cases import CaseMention
+from legalsim.citations.names import fold_word
+from legalsim.citations.namesakes import AMBIGUOUS, IGNORED
+from legalsim.citations.parties import LEAD_INS
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.passages import sentence_around
+
+CASE = "§"
+UNKNOWN = -1
+"""The place of a name that could be several of the text's cases, or none of them."""
+
+_REACH = 700  # characters on each side of a cue within which its sentence is looked for
+_MOST_MENTIONS = 0.65  # the share of those with a name that must be of one case, for the bare name to mean it
+_CAPITALISED_RUN = re.compile(r"[A-Z][\w'’.-]*(?:\ (?:&\ |of\ )?[A-Z][\w'’.-]*)*")
+_SHORT_LAST_WORD = re.compile(r"(?:\(\w{1,2}\)| \d{1,2})(?=\. [A-Z])")  # "Article 19(1)(g). It", "section 16. The"
+_BLANKS_BEFORE_A_STOP = re.compile(r"[ ,)\]]{1,60}(?=\.)")
+_INITIAL = re.compile(r"\b[A-Z]\b")
+_WORD = re.compile(r"[A-Za-z]{3,}")
+_NO_CASE_BEFORE = re.compile(r"(?:Justice|Judge|Lord|Mr|Mrs|Ms|Shri|Dr|Court of)\.? $")
+_NO_CASE_AFTER = re.compile(r",? ?(?:C\.?)?JJ?\b|\ (?:High|Act|Rules|Bench)\b")
+_COURT_WORDS = frozenset(
+    """court courts bench benches constitution division full high supreme judge judges justice tribunal act code
+    section article appeal law council bar board officer tax sales income authority commission committee""".split()
+)
+_TRAILER = re.compile(
+    r"""
+    (?: [\s,]* (?: ['’]s?(?!\w)
+                 | (?:'s\ )? [Cc]ases? \b
+                 | \(?\s? [Ss]upra \b \s?\)?
+                 | (?:(?:and|&)\ )? (?:[Oo]rs|[Aa]nr|[Oo]thers|[Aa]nother(?!\ [a-z])|etc|Ltd|Co|Pvt) \b \.?
+                 | [(\[] [^()\[\]§]{0,60} [)\]]                             # (para 12), [three Judges]
+                 | (?:at\ )? (?:pp?\.|pages?|paras?\.?) \s? \d+
+                 | [:=] | \d{1,4}\b(?!\.\s) | [A-Z]{2,5}\b(?=\ \d) | [)\]] ) )*
+    """,
+    re.X,
+)
+_NEXT_IN_LIST = re.compile(
+    r"""
+    (?: [\s,;]* | \.\s*(?=[,;a-z]) [\s,;]* ) (?P<and> and(?:\ also)? | & | as\ well\ as | as\ also | or )? \s*
+    (?: (?:that\ |the\ (?:decision|judgment|one)\ )? (?:in|of) \s (?:the\ case\ of\ )? | the\s )?
+    (?: \(? (?:\d{1,2}|[ivx]{1,4}|[a-h]) \) \s* )? (?:M/s\.?\s?)?
+    """,
+    re.X,
+)
+
+
+class _Name(NamedTuple):
+    start: int
+    end: int
+    place: int
+
+
+@dataclass(frozen=True)
+class Sentence:
+    start: int
+    end: int
+    words: str
+    """On one line, with CASE in the place of each list of cases."""
+    lists: list[list[int]]
+    """The places of the mentions that each CASE stands for."""
+
+    def cases_at(self, position: int) -> list[int]:
+        return self.lists[self.words.count(CASE, 0, position)]
+
+
+class References:
+    """The cases of one text, whether by a mention or by the bare name of a party to one: "Rao is overruled".
+
+    `targets` tell which mentions are of one case. Without them, their years do.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        mentions: Sequence[CaseMention],
+        law: Jurisdiction,
+        own_title: str = "",
+        targets: Sequence[int] = (),
+    ) -> None:
+        self._identities = [None if target in (IGNORED, AMBIGUOUS) else target for target in targets] or [
+            mention.year or None for mention in mentions
+        ]
+        self._text, self._mentions, self._own_title = text, mentions, own_title
+        self._starts, self._ends = [one.start for one in mentions], [one.end for one in mentions]
+        self._common, self._noise = law.common_parties, law.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
+
+    def surroundings(self, reach: int) -> list[list[int]]:
+        """The stretches of text that are near some mention."""
+        spans: list[list[int]] = []
+        for mention in self._mentions:
+            if spans and mention.start - reach <= spans[-1][1]:
+                spans[-1][1] = mention.end + reach
+            else:
+                spans.append([max(0, mention.start - reach), mention.end + reach])
+        return spans
+
+    @cached_property
+    def _masked(self) -> str:
+        """The full stops within a name end no sentence, and those after a provision's number do."""
+        pieces, position = [], 0
+        for mention in self._mentions:
+            start, end = max(position, mention.start), mention.end - (self._text[mention.end - 1] == ".")
+            if blanks := _BLANKS_BEFORE_A_STOP.match(self._text, end):
+                end = blanks.end()
+            pieces += [self._text[position:start], "X" * (end - start)]
+            position = max(start, end)
+        return _SHORT_LAST_WORD.sub(lambda word: "X" * len(word[0]), "".join(pieces) + self._text[position:])
+
+    def _telling_words(self, name: str) -> list[str]:
+        return [word for word in map(str.lower, _WORD.findall(name)) if word not in self._noise]
+
+    @cached_property
+    def _places_by_word(self) -> dict[str, set[int]]:
+        places = defaultdict(set)
+        for place, mention in enumerate(self._mentions):
+            for word in self._telling_words(f"{mention.first} {mention.second} {mention.nickname}"):
+                places[fold_word(word)].add(place)
+        return dict(places)
+
+    @cached_property
+    def _own_words(self) -> set[str]:
+        return set(self._telling_words(self._own_title))
+
+    def _place_of(self, name: str, offset: int) -> int | None:
+        """The mention that a run of capitalised words shortens. None if it is no name of a case."""
+        words = self._telling_words(name)
+        if not words or (self._common | _COURT_WORDS).issuperset(words) or self._own_words.issuperset(words):
+            return None
+        places = sorted(set.intersection(*(self._places_by_word.get(fold_word(word), set()) for word in words)))
+        # One word is a name only if it opens a party's: "Bhatia", and not "International".
+        places = [place for place in places if len(words) > 1 or self._opens_a_party(words[0], place)]
+        if initials := "".join(_INITIAL.findall(name)):
+            places = [place for place in places if initials in self._initials(place)] or places
+        if not places:
+            return None
+        if known := [self._identities[place] for place in places if self._identities[place] is not None]:
+            usual = max(known, key=known.count)
+            if known.count(usual) < _MOST_MENTIONS * len(known):
+                return UNKNOWN
+            places = [place for place in places if self._identities[place] == usual]
+        return max((place for place in places if self._starts[place] < offset), default=places[0])
+
+    def _initials(self, place: int) -> str:
+        return "".join(_INITIAL.findall(self._mentions[place].title or ""))
+
+    def _opens_a_party(self, word: str, place: int) -> bool:
+        mention = self._mentions[place]
+        parties = map(self._telling_words, (mention.first, mention.second, mention.nickname))
+        return any(words and fold_word(words[0]) == fold_word(word) for words in parties)
+
+    def _names(self, start: int, end: int) -> Iterator[_Name]:
+        position = start
+        for place in range(bisect_right(self._ends, start), bisect_left(self._starts, end)):
+            yield from self._bare_names(position, self._starts[place])
+            yield _Name(max(position, self._starts[place]), self._ends[place], place)
+            position = self._ends[place]
+        yield from self._bare_names(position, end)
+
+    def _bare_names(self, start: int, end: int) -> Iterator[_Name]:
+        text = self._text
+        for run in _CAPITALISED_RUN.finditer(text, start, max(start, end)):
+            low, high = run.start(), run.start() + len(re.sub(r"(?:['’]s?|\.)$", "", run[0]))
+            first, _, rest = run[0].partition(" ")
+            if rest and first.lower() in LEAD_INS | {"the"}:
+                low += len(first) + 1
+            if _NO_CASE_BEFORE.search(text, max(0, low - 10), low) or _NO_CASE_AFTER.match(text, high):
+                continue
+            place = self._place_of(text[low:high], low)
+            if place is None and re.match(r"(?:['’]s?)? (?:case\b|\(supra)", text[high : high + 12]):
+                place = UNKNOWN if self._telling_words(text[low:high]) else None
+            if place is not None:
+                yield _Name(low, high, place)
+
+    def sentence_at(self, offset: int, low: int = 0, high: int | None = None) -> Sentence:
+        """`low` and `high` cut it short."""
+        start, end = sentence_around(self._masked, offset, offset + 1, _REACH)
+        start, end = max(start, low), end if high is None else min(end, high)
+        lists: list[list[int]] = []
+        gaps: list[str] = []
+        position = start
+        for run, gap_start, run_end in self._lists(list(self._names(start, end)), end):
+            gaps.append(self._text[position:gap_start])
+            lists.append(run)
+            position = max(position, run_end)
+        words = CASE.join(gap.replace(CASE, "s.") for gap in [*gaps, self._text[position:end]])
+        words = re.sub(rf"{CASE}(?=\w)", f"{CASE} ", re.sub(rf"(?:M/s\.? ?|[(\[\"“]\s*){CASE}", CASE, words))
+        return Sentence(start, end, " ".join(words.split()), lists)
+
+    def _lists(self, names: list[_Name], end: int) -> Iterator[tuple[list[int], int, int]]:
+        """Each list's places and span. A comma alone makes no list of two: "In A, B was overruled"."""
+        ends = []
+        for name, limit in zip(names, [*(name.start for name in names[1:]), end], strict=False):
+            trailer = _TRAILER.match(self._text, name.end, max(name.end, limit))
+            ends.append(trailer.end() if trailer else name.end)
+        first = 0
+        while first < len(names):
+            last = first
+            for following in range(first + 1, len(names)):
+                gap = _NEXT_IN_LIST.fullmatch(self._text, ends[following - 1], names[following].start)
+                if not gap:
+                    break
+                if gap["and"] or ";" in gap[0] or not gap[0].strip() or following > first + 1:
+                    last = following
+            yield [name.place for name in names[first : last + 1]], names[first].start, ends[last]
+            first = last + 1

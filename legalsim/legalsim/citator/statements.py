@@ -1,0 +1,237 @@
+"""Reading how one judgment treats each case that it cites, or reports that another court treated it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from legalsim.citations.cases import CaseMention
+from legalsim.citator import cues, kinds, roles
+from legalsim.citator.cues import Cue
+from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
+from legalsim.citator.markers import marked_treatments
+from legalsim.citator.quotations import brought_in_by
+from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
+from legalsim.citator.roles import Subject
+from legalsim.citator.voice import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS, Voices
+from legalsim.jurisdiction import Jurisdiction
+
+_NEGATIVE_REACH, _OTHER_REACH = 350, 140  # characters around a mention in which a cue is looked for
+_SENTENCES_BACK = 4  # for "that decision"
+_NOT_ASSERTED = re.compile(
+    r"""
+    \b (?: [Ww]hether | [Ii]f | [Uu]nless | [Uu]ntil | till | [Aa]ssum\w+ | without | refrain\w*
+         | [Nn]either | [Nn]or | never | [Nn]one | [Nn]othing | No\ [a-z]+
+         | no\ (?:\w+\ ){0,2} (?: reason | ground | need | basis | occasion | warrant | justification | question
+                                | case | argument )
+         | (?: not | cannot | unable | difficult | hardly | wrong | erred | error ) (?:\ [\w,]+){0,4}?
+           \ (?: think | say(?:ing)? | said | hold(?:ing)? | held | accept | agree | mean | find | see | consider
+               | persuaded | satisfied | convinced | view | opinion | conclud\w+ | impl\w+ | suggest | treat\w*
+               | stat(?:e|ing) | observ\w+ | necessary | inclined | feel ) ) \b
+    """,
+    re.X,
+)
+_NEGATED = re.compile(r"\b(?:not|cannot|never|to|be|been|is|are|was|were|stands?|stood)(?: \w+ly)? $")
+_VERB_REACH = 70  # characters
+_THAT = re.compile(r"\bthat,? (?!extent|case|decision|judgment|view|point|aspect|ground|regard|reason|matter)")
+_ASSERTS = re.compile(
+    r"""
+    \b (?: h[eo]ld(?:s|ing)? | view | opin\w+ | think | feel | felt | clear | evident | obvious | conclu\w+ | observ\w+
+         | declar\w+ | not(?:e|ed|ice|iced|eworthy) | f(?:ind|ound) | follows | mention\w* | point(?:ed)?\ out | ruled
+         | true | agree | remark\w+ | knowledge | informed | satisfied | convinced | doubt | disputed? | fact | seen
+         | (?:[Ww]e|to|be) (?:\ \w+){0,2}? \ (?:say|state|stated|add) | ground | result | reiterate\w* | clarif\w+
+         | [Tt]he\ extent | indicate[sd] ) \b
+    """,
+    re.X,
+)
+_HEDGE = re.compile(
+    r"""
+    \b (?: may (?! \ (?:\w+\ ){0,2} (?:not|mention|add|stat|point) )         # but not "we may mention that"
+         | might | appears? | seems? | perhaps | probably | possibly | virtually | arguably | prima\ facie ) \b
+    """,
+    re.X,
+)
+_LOWER_COURT_SPEAKS = re.compile(
+    r"""
+    \b (?: High\ Court | (?:Division|Full)\ Bench | Tribunal | [Ss]ingle\ Judge | Commission | [Tt]rial\ [Cc]ourt )
+    (?!\ of\ this) [^§]{0,80}? \b (?: held | holding | observed | opined | view | concluded | found | thought | felt )\b
+    """,
+    re.X,
+)
+_LOWER_COURT = re.compile(r"High Court|(?:Division|Full) Bench(?! of this)|Tribunal|[Ss]ingle Judge|[Tt]rial [Cc]ourt")
+_LAWMAKER = re.compile(r"\b(?:[Ll]egislat\w+|Parliament|[Aa]mend\w+|Ordinance|statutor\w+)\b")
+_IN_PART = re.compile(
+    r"""
+    \b (?: [Tt]o\ (?:that|this|the|some)\ (?:\w+\ )?extent | in\ ?so\ ?far | so\ far\ as | part(?:ly|ially) | in\ part
+         | on\ (?:this|that|another|a\ different|the|other)\ (?:\w+\ )?(?:points?|aspects?|question|issue|grounds?)
+         | [Oo]bservations?\ (?:\w+\ ){0,4}in | (?:part|portion)\ of ) \b
+    """,
+    re.X,
+)
+_PAST = re.compile(r"\b(?:was|were|been|had|stood|came|got|did|required|needed|(?<!hereby )held)\b")
+_MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority)")
+
+
+def _is_guarded(lead: str, verb: str) -> bool:
+    """ "We hold that ..." asserts what follows. "To show that ..." and "It appears that ..." do not."""
+    clauses = list(_THAT.finditer(lead))
+    if clauses and not _ASSERTS.search(lead, max(0, clauses[-1].start() - _VERB_REACH), clauses[-1].start()):
+        return True
+    return bool(_HEDGE.search(lead[-_VERB_REACH:]) or _HEDGE.search(verb))
+
+
+class _Reader:
+    def __init__(self, text: str, references: References) -> None:
+        self._text, self._references, self._voices = text, references, Voices(text)
+
+    def read(self, its_cues: Sequence[Cue], offsets: Iterable[int]) -> Iterator[Statement]:
+        """From the sentences at these offsets."""
+        position = 0
+        for offset in sorted(offsets):
+            if offset >= position:
+                sentence = self._references.sentence_at(offset)
+                position = sentence.end
+                for cue in its_cues if sentence.lists or roles.MAY_POINT_BACK.search(sentence.words) else ():
+                    for match in cue.pattern.finditer(sentence.words):
+                        yield from self._statements(sentence, cue, match)
+
+    def signs(self, sign: re.Pattern[str], reach: int) -> Iterator[int]:
+        for start, end in self._references.surroundings(reach):
+            yield from (found.start() for found in sign.finditer(self._text, start, end))
+
+    def stems(self) -> Iterator[int]:
+        for stem in cues.STEMS:
+            offset = -1
+            while (offset := self._text.find(stem, offset + 1)) >= 0:
+                yield offset
+
+    def _statements(self, sentence: Sentence, cue: Cue, match: re.Match[str]) -> Iterator[Statement]:
+        words, before = sentence.words, sentence.words[: match.start()]
+        if words.endswith("?") or (cue.is_active and _NEGATED.search(before)):
+            return
+        subject = (
+            roles.object_after(words, match.end()) if cue.is_active else roles.subject_before(words, match.start())
+        )
+        if not subject or (cue.is_said_of_much and not subject.is_plain):
+            return
+        lead = before if cue.is_active or subject.position is None else words[: subject.position]
+        if _NOT_ASSERTED.search(lead):
+            return
+        places, is_certain, start = self._places(sentence, subject, match.start())
+        agent = self._agent(sentence, cue, match, subject)
+        weight = self._weight(sentence, cue.kind, match, agent) if places else None
+        if weight is None or (agent == UNNAMED and _LAWMAKER.search(words)):
+            return
+        if weight == kinds.QUOTED:
+            agent = self._quoted_case(sentence) if agent == OWN_COURT else agent
+        is_loose = subject.position is None and (
+            cue.is_said_of_much or (cue.is_active and not match.groupdict().get("we"))
+        )
+        if weight == kinds.FIRM and _is_guarded(lead, match[0]):
+            weight = kinds.HEDGED
+        if weight in (kinds.FIRM, kinds.QUOTED) and (is_loose or not is_certain):
+            weight = kinds.INDIRECT
+        kind = cue.kind
+        if kind == kinds.OVERRULED and _IN_PART.search(self._text, start, sentence.end):
+            kind = kinds.PARTLY_OVERRULED
+        elif kind == kinds.DOUBTED and cues.TO_A_LARGER_BENCH.search(words, match.start()):
+            kind = kinds.REFERRED
+        for place in places:
+            yield Statement(place, kind, agent, weight, start, sentence.end)
+
+    def _places(self, sentence: Sentence, subject: Subject, cue: int) -> tuple[list[int], bool, int]:
+        """The mentions that a subject means, whether that is certain, and where the words that name them start."""
+        if subject.position is not None:
+            return [place for place in sentence.cases_at(subject.position) if place != UNKNOWN], True, sentence.start
+        lists, steps = sentence.lists[: sentence.words.count(CASE, 0, cue)], 0
+        while not lists and steps < _SENTENCES_BACK and sentence.start > 2:
+            sentence, steps = self._references.sentence_at(sentence.start - 3), steps + 1
+            lists = sentence.lists
+            if not lists and _LOWER_COURT.search(sentence.words):
+                break
+        if not lists or (len(lists[-1]) > 1) != subject.is_plural:
+            return [], False, 0
+        is_a_decision = not re.search(r"\b(?:views?|It)\b", subject.phrase) or "in " in subject.phrase
+        is_certain = len(lists) == 1 and steps <= (2 if is_a_decision else 1)
+        return [place for place in lists[-1] if place != UNKNOWN], is_certain, sentence.start
+
+    def _agent(self, sentence: Sentence, cue: Cue, match: re.Match[str], subject: Subject) -> int:
+        words = sentence.words
+        if cue.is_active and match.groupdict().get("we"):
+            return OWN_COURT
+        if cue.is_active:
+            position = roles.agent_before(words, match.start(), is_active=True)
+            if position is None and subject.position is not None:
+                position = roles.agent_after(words, subject.position + 1)
+        else:
+            position = roles.agent_after(words, match.end())
+            if position is None and subject.position is not None and not COURT_SPEAKS.search(words):
+                position = roles.agent_before(words, subject.position - len(subject.phrase), is_active=False)
+        if position is not None:
+            agent = sentence.cases_at(position)[0]
+            return UNNAMED if agent == UNKNOWN else agent
+        if COURT_SPEAKS.search(words, 0, match.start() if cue.is_active else len(words)):
+            return UNNAMED if re.search(r"been (?:\w+ )?over|(?:was|were) (?:\w+ )?over", match[0]) else OWN_COURT
+        if cue.is_active:
+            return OWN_COURT if "covered" in match[0] else UNNAMED
+        return UNNAMED if _PAST.search(words, 0, match.end()) and _PAST.search(match[0]) else OWN_COURT
+
+    def _weight(self, sentence: Sentence, kind: str, match: re.Match[str], agent: int) -> int | None:
+        """None for what is no court's statement at all."""
+        words, voices = sentence.words, self._voices
+        before = words[: match.start()]
+        arguments = list(ARGUMENT.finditer(before))
+        is_courts = (
+            COURT_SPEAKS.search(before + match[0], arguments[-1].end()) if arguments else COURT_SPEAKS.search(words)
+        )
+        is_relied_on = re.search(r"\b(?:relied|cited|referred|reliance)\b", before) and " that " not in before
+        if (arguments and not is_courts and not is_relied_on) or (agent < 0 and _LOWER_COURT_SPEAKS.search(before)):
+            return None
+        if voices.quotation_start(sentence.start + 1) is not None or before.count('"') % 2:
+            return kinds.QUOTED
+        if _MINORITY.search(before) or (agent == OWN_COURT and voices.is_in_dissent(sentence.start)):
+            return kinds.DISSENT
+        if not is_courts and not is_relied_on and voices.follows_argument(sentence.start):
+            return kinds.ARGUED
+        if agent == OWN_COURT and not is_courts and ARGUMENT.search(words, match.end()):
+            return kinds.ARGUED
+        # Counsel also say that a case is wrong. Only a court says that it is overruled.
+        could_be_counsel = agent == OWN_COURT and kind in kinds.NEGATIVE and kind != kinds.OVERRULED
+        if could_be_counsel and not (is_courts or CONCLUDES.search(words) or voices.follows_court(sentence.start)):
+            return kinds.ARGUED
+        if agent >= 0 and re.match(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the", words):
+            return kinds.ARGUED
+        if agent == OWN_COURT and ONE_JUDGE_SPEAKS.search(words) and voices.has_several_opinions:
+            return kinds.SEPARATE_OPINION
+        return kinds.FIRM
+
+    def _quoted_case(self, sentence: Sentence) -> int:
+        """The case that the words before a quotation give it to."""
+        opening = self._voices.quotation_start(sentence.start + 1)
+        opening = sentence.start if opening is None else opening
+        places = brought_in_by(self._references, 0, opening + 1)
+        is_minority = _MINORITY.search(self._text, max(0, opening - _NEGATIVE_REACH), opening)
+        return places[-1] if places and not is_minority else UNNAMED
+
+
+def find_statements(
+    text: str,
+    mentions: Sequence[CaseMention],
+    law: Jurisdiction,
+    own_title: str = "",
+    targets: Sequence[int] = (),
+    negative_only: bool = False,
+) -> list[Statement]:
+    """From a cleaned text and its mentions, in order. A sentence gives a case one treatment: the gravest."""
+    if not mentions:
+        return []
+    reader = _Reader(text, References(text, mentions, law, own_title, targets))
+    found = list(marked_treatments(text, mentions))
+    found += reader.read(cues.NEGATIVE, [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)])
+    if not negative_only:
+        found += reader.read(cues.OTHER, reader.signs(cues.OTHER_SIGN, _OTHER_REACH))
+    gravest: dict[tuple[int, int], Statement] = {}
+    for statement in sorted(found, key=lambda statement: kinds.KINDS.index(statement.kind)):
+        kept = gravest.setdefault((statement.subject, statement.end), statement)
+        if kept.agent == UNNAMED and statement.agent >= 0 and statement.kind in kinds.NEGATIVE:
+            gravest[statement.subject, statement.end] = replace(kept, agent=statement.agent)
+    return sorted(gravest.values(), key=lambda statement: (statement.start, statement.subject))

@@ -1,0 +1,92 @@
+"""Whose words a sentence of a judgment is: the court's, counsel's, a quotation's or a dissenting judge's."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+
+_QUOTATION_REACH, _PARAGRAPH_REACH, _OPINION_EDGE = 5000, 1200, 2500  # characters
+QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
+ARGUMENT = re.compile(
+    r"""
+    \b (?: submi(?:ts?|tted|tting|ssions?) | conten(?:ds?|ded|ding|tions?) | argu(?:es?|ed|ing|ments?)
+         | urg(?:es?|ed|ing) | [Cc]ounsel | Advocate | Attorney | Solicitor | plea(?:ded)? | canvassed | prayed
+         | [Aa]ccording\ to\ (?: him | her | them | Mr | Ms | Mrs | Shri | Sri | Dr | the\ (?:appell|respond|petit)\w+ )
+         | suggest(?:s|ed|ion) | sought\ to | invited\ us | on\ behalf\ of | (?<=\w\ ) stand (?=\ (?:in|of|taken|is))
+         | [Ii]t\ (?:is|was)\ (?:stated|said|pointed\ out) ) \b
+    """,
+    re.X,
+)
+COURT_SPEAKS = re.compile(r"\b(?:[Ww]e|[Oo]ur|(?:to|by) us|I(?=,? [a-z])|my)\b")
+CONCLUDES = re.compile(r"\b(?:[Tt]herefore|[Aa]ccordingly|[Tt]hus|[Hh]ence|[Cc]onsequently|hereby|respect|result)\b")
+ONE_JUDGE_SPEAKS = re.compile(
+    r"\b(?:I(?=,? [a-z])(?<!(?:art|ist|ass) I)|(?:[Ii]n|of) my (?:\w+ )?(?:view|opinion|judgment))"
+)
+_OPINION = re.compile(
+    r"""
+    ^ (?:\d{1,4}\.\ *)? (?:Per\ )? [A-Z][A-Za-z.\ ]{2,40} ,?\ (?:C\.?\ ?)? J\.?I?\.?     # KHANNA, J.
+    \ * (?P<role> [(\[] [^)\]\n]{3,80} [)\]] )? [.:]? \ * (?: $ | [-–—] )
+    """,
+    re.X | re.M,
+)
+_DISSENTS = re.compile(
+    r"""
+    \bI\ (?:\w+ly\ )? (?: dissent | regret | (?:am|find\ myself|have\ been)\ (?:\w+\ )?(?:unable|not\ able) | disagree
+                        | cannot\ (?:agree|persuade) )
+    [^.]{0,140}? \b (?: [Bb]r(?:other|ethren) | [Ss]ister | colleagues? | majority | Chief\ Justice )
+    | \b(?:I|[Ww]e)\ (?:respectfully\ )?dissent\.
+    | \b(?:[Bb]r(?:other|ethren)|colleagues?|Chief\ Justice)\b [^\n]{0,200}?
+      \b(?: my\ inability\ to | I\ (?:\w+\ ){0,3}(?:unable|not\ able)\ to ) \ (?:agree|concur|persuade|subscribe)
+    """,
+    re.X,
+)
+
+
+class Voices:
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def quotation_start(self, offset: int) -> int | None:
+        """Where the quotation that holds an offset opens. One that is never closed is taken for a stray mark."""
+        depth = 0
+        for mark in reversed(list(QUOTATION_MARK.finditer(self._text, max(0, offset - _QUOTATION_REACH), offset))):
+            depth += -1 if mark["opens"] else 1
+            if depth < 0:
+                return mark.start() if self._is_closed(offset) else None
+        return None
+
+    def _is_closed(self, offset: int) -> bool:
+        depth = 0
+        for mark in QUOTATION_MARK.finditer(self._text, offset, offset + _QUOTATION_REACH):
+            depth += 1 if mark["opens"] else -1
+            if depth < 0:
+                return True
+        return False
+
+    def follows_argument(self, offset: int) -> bool:
+        """Whether counsel spoke last in the paragraph, so that a sentence with no speaker is still counsel's."""
+        low = max(0, offset - _PARAGRAPH_REACH)
+        before = self._text[max(low, self._text.rfind("\n", low, offset)) : offset]
+        arguments = list(ARGUMENT.finditer(before))
+        return bool(arguments) and not COURT_SPEAKS.search(before, arguments[-1].end())
+
+    def follows_court(self, offset: int) -> bool:
+        """Whether the court has just spoken in the first person."""
+        low = max(0, offset - _PARAGRAPH_REACH // 2)
+        return bool(COURT_SPEAKS.search(self._text, low, offset)) and not self.follows_argument(offset)
+
+    @cached_property
+    def _opinions(self) -> list[re.Match[str]]:
+        return list(_OPINION.finditer(self._text))
+
+    @property
+    def has_several_opinions(self) -> bool:
+        is_headed = any(opinion.start() > _OPINION_EDGE for opinion in self._opinions)
+        return is_headed or any(word in self._text for word in ("learned brother", "learned Brother", "rethren"))
+
+    def is_in_dissent(self, offset: int) -> bool:
+        opinions = self._opinions
+        place = bisect_right(opinions, offset, key=lambda opinion: opinion.start()) - 1
+        if place >= 0 and "dissent" in (opinions[place]["role"] or "").lower():
+            return True
+        start = opinions[place].end() if place >= 0 else 0
+        return bool(_DISSENTS.search(self._text, start, min(offset, start + _OPINION_EDGE)))

@@ -1,0 +1,175 @@
+"""What all the judgments of a collection say of one case, weighed by who says it and with what authority."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from legalsim.citations.cases import CaseMention
+from legalsim.citations.resolve import IGNORED
+from legalsim.citator import kinds
+from legalsim.jurisdiction import BELOW_APEX
+from legalsim_plugin.collection.snapshot import Snapshot
+
+_WEAKNESSES = {
+    kinds.HEDGED: "The words are guarded.",
+    kinds.QUOTED: "The words stand in a quotation.",
+    kinds.DISSENT: "The words seem to be those of a dissent.",
+    kinds.SEPARATE_OPINION: "The words are one judge's, in a judgment with several opinions.",
+    kinds.ARGUED: "The words may be counsel's.",
+    kinds.INDIRECT: "The sentence does not name the case, and may mean another.",
+}
+_MENDED_BY_AGREEMENT = (kinds.HEDGED, kinds.QUOTED, kinds.SEPARATE_OPINION)
+_UNSURE_VOICES = (_WEAKNESSES[kinds.ARGUED], _WEAKNESSES[kinds.INDIRECT])
+_OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
+_UNDOINGS = (kinds.OVERRULED, kinds.REVERSED)
+_SAME_NAME = 0.72
+_DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D
+_SMALLEST_KNOWN_BENCH = 2  # A header that names one judge may name only the author.
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: str
+    source: int
+    """The row of the judgment whose sentence it is."""
+    start: int
+    end: int
+    agent: int | None
+    """The row of the case that treats it, if that is known and in the collection."""
+    agent_place: int | None
+    """That case's place among the source's mentions, if the source only reports what it did."""
+    weight: int
+    doubt: str = ""
+    """Why it is a caution and no verdict."""
+    note: str = ""
+
+
+def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, depth: int = 0) -> list[Finding]:
+    """The gravest first and, within a kind, those in the court's own words first, and then the earliest."""
+    found = (_finding(snapshot, row, number) for number in snapshot.statements_about(row, negative_only).tolist())
+    findings = _with_agreement(snapshot, [finding for finding in found if finding])
+    if depth < _DEEPEST_UNDOING:
+        findings = _with_later_history(snapshot, findings, depth)
+
+    def order(finding: Finding) -> tuple[int, bool, bool, int]:
+        day = int(snapshot.cases.days[finding.source])
+        return kinds.KINDS.index(finding.kind), finding.agent is None, finding.agent != finding.source, day
+
+    return sorted(findings, key=order)
+
+
+def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
+    table, cases, targets = snapshot.citator, snapshot.cases, snapshot.citations.targets
+    source = int(targets.offsets.searchsorted(table.subjects[number], "right")) - 1
+    kind, said_by, weight = kinds.KINDS[table.kinds[number]], int(table.agents[number]), int(table.weights[number])
+    agent, place = (source if said_by == kinds.OWN_COURT else None), None
+    if said_by >= 0 and targets.values[said_by] != IGNORED:
+        place = said_by - int(targets.offsets[source])
+        agent = int(targets.values[said_by]) if targets.values[said_by] >= 0 else None
+    # No case treats itself or a later one, so a link or the reading of the sentence is wrong.
+    if agent is not None and (cases.twins[agent] == cases.twins[row] or 0 < cases.days[agent] < cases.days[row]):
+        return None
+    span = int(table.starts[number]), int(table.ends[number])
+    finding = Finding(kind, source, *span, agent, place, weight, _WEAKNESSES.get(weight, ""))
+    if kind not in kinds.NEGATIVE:
+        return finding
+    if weight == kinds.QUOTED and agent is not None and kind in _OVERRULINGS:
+        # The very words of the case that did it are the best report of them.
+        finding = replace(finding, doubt="")
+    mention = snapshot.store.case_mentions(source)[table.subjects[number] - targets.offsets[source]]
+    if not finding.doubt and not _is_named(snapshot, mention, row):
+        finding = replace(finding, doubt="The name in the sentence is not quite this case's.")
+    return _with_authority(snapshot, row, finding)
+
+
+def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
+    """A warning needs more than a link does: a name that is the title's, or one that later courts use."""
+    resolver = snapshot.resolver
+    name, title = resolver.name(mention), resolver.matcher.entry(row)[0]
+    if not (name[0].words and title[0].words):
+        return True
+    uses = resolver.chooser.cited_names.uses(name)
+    if mention.second:
+        return bool(mention.citations) or row in uses or resolver.matcher.similarity(name, title) >= _SAME_NAME
+    if resolver.matcher.parties(name[0], title[0]) >= _SAME_NAME:
+        return True
+    # A case may go by its second party or by a popular name, unless another case is better known by it.
+    is_best_known = uses.get(row, 0) >= max(uses.values(), default=0)
+    return is_best_known and (uses.get(row, 0) > 1 or resolver.matcher.either_party(name[0], title) >= _SAME_NAME)
+
+
+def _court_of(snapshot: Snapshot, row: int) -> str:
+    return snapshot.cases.titles.entry(row)[1]
+
+
+def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding | None:
+    """Whether that court, and that bench, could do it."""
+    apex, its_court, agents_court = snapshot.law.courts[0].code, _court_of(snapshot, row), ""
+    if finding.agent is not None:
+        agents_court = _court_of(snapshot, finding.agent)
+    elif finding.agent_place is not None:
+        agents_court = snapshot.store.case_mentions(finding.source)[finding.agent_place].court
+    if finding.kind == kinds.REVERSED and its_court == apex:
+        # No appeal lies from it: what was reversed is the decision below, between the same parties.
+        return None
+    if its_court and agents_court not in ("", apex, its_court):
+        if its_court == apex:
+            return replace(finding, doubt="A lower court cannot unsettle a decision of this court.")
+        if agents_court != BELOW_APEX and finding.kind in (*_OVERRULINGS, kinds.REVERSED):
+            return replace(finding, doubt="That court is not above the one that decided this case.")
+    if finding.agent is not None and agents_court == its_court and finding.kind in _OVERRULINGS:
+        its_bench, agents_bench = snapshot.cases.benches[[row, finding.agent]].tolist()
+        if _SMALLEST_KNOWN_BENCH <= agents_bench < its_bench:
+            return replace(finding, doubt=f"A bench of {agents_bench} cannot overrule one of {its_bench}.")
+    return finding
+
+
+def _with_agreement(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
+    """Two judgments that credit one case, or none, with the same thing bear each other out."""
+    twins = snapshot.cases.twins
+
+    credited = {one.agent for one in findings if one.agent not in (None, one.source) and not one.doubt}
+    findings = [
+        replace(one, doubt="") if one.agent == one.source in credited and one.doubt in _UNSURE_VOICES else one
+        for one in findings
+    ]
+
+    def claim(finding: Finding) -> tuple[int, bool] | None:
+        is_weak = finding.doubt in map(_WEAKNESSES.get, _MENDED_BY_AGREEMENT)
+        if finding.kind not in kinds.NEGATIVE or (finding.doubt and not is_weak):
+            return None
+        return -1 if finding.agent is None else int(twins[finding.agent]), finding.kind in (
+            kinds.REFERRED,
+            kinds.DOUBTED,
+        )
+
+    sources = defaultdict(set)
+    for finding in findings:
+        sources[claim(finding)].add(int(twins[finding.source]))
+    return [replace(one, doubt="") if claim(one) and len(sources[claim(one)]) > 1 else one for one in findings]
+
+
+def _with_later_history(snapshot: Snapshot, findings: list[Finding], depth: int) -> list[Finding]:
+    """What an overruled case said of another no longer stands, and neither do the reports of it."""
+    undone: dict[int, Finding] = {}
+    for row in {one.agent for one in findings if one.agent is not None and one.kind in kinds.NEGATIVE}:
+        later = [one for one in findings_about(snapshot, row, depth=depth + 1) if not one.doubt]
+        if grave := [one for one in later if one.kind in (*_UNDOINGS, kinds.PARTLY_OVERRULED)]:
+            undone[row] = grave[0]
+    is_restored = all(
+        one.agent in undone and undone[one.agent].kind in _UNDOINGS
+        for one in findings
+        if one.agent is not None and one.kind in kinds.NEGATIVE and not one.doubt
+    )
+    revised = []
+    for finding in findings:
+        agent = finding.agent
+        if agent is None and finding.agent_place is None and is_restored:
+            agent = next((agent for agent, undoing in undone.items() if undoing.kind in _UNDOINGS), None)
+        if agent is not None and agent in undone and finding.kind in kinds.NEGATIVE:
+            undoing = undone[agent]
+            by = snapshot.case(undoing.source if undoing.agent is None else undoing.agent).label
+            note = f"{snapshot.case(agent).label} was itself {undoing.kind}"
+            note += f", according to {by}." if undoing.agent is None else f" in {by}."
+            finding = replace(finding, doubt=note) if undoing.kind in _UNDOINGS else replace(finding, note=note)
+        revised.append(finding)
+    return revised

@@ -1,0 +1,173 @@
+import random
+
+import pytest
+
+from legalsim.citator import kinds
+from legalsim.citator.collation import Original
+from legalsim.citator.quotations import find_quotations
+from legalsim.citator.statements import find_statements
+from legalsim.india.jurisdiction import INDIA
+
+CASES = {
+    "A": "Anand Mills v. Bose, (1980) 2 SCC 10",
+    "B": "Bharucha Traders v. Kale, (1990) 1 SCC 5",
+    "C": "Chitnis v. Dutt, AIR 1985 SC 77",
+}
+AGENTS = {kinds.OWN_COURT: "us", kinds.UNNAMED: "someone"}
+
+
+def statements(reader, template):
+    text = template.format(**CASES)
+    mentions = reader.read(text).cases
+    return [
+        (mentions[one.subject].first[0], one.kind, AGENTS.get(one.agent) or mentions[one.agent].first[0], one.weight)
+        for one in find_statements(text, mentions, INDIA)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("template", "expected"),
+    [
+        ("The decision in {A} is hereby overruled.", "A overruled us"),
+        ("We accordingly over-rule the judgment in {A} prospectively.", "A overruled us"),
+        ("{A} and {C} stand overruled.", "A overruled us; C overruled us"),
+        ("{A} was overruled in {B}.", "A overruled B"),
+        ("{A} has since been overruled by a Constitution Bench of this Court in {B}.", "A overruled B"),
+        ("In {B}, {A} was overruled.", "A overruled B"),
+        ("In {B}, this Court held that {A} does not lay down the correct law.", "A disapproved B"),
+        ("See {B}, which overruled in part {A}.", "A partly overruled B"),
+        ("{A} was later overruled.", "A overruled someone"),
+        ("To that extent the view taken in {A} is overruled.", "A partly overruled us"),
+        ("The view in {A}, which was followed in {C}, is overruled.", "A overruled us"),
+        ("In view of the decision in {B}, {A} is no longer good law.", "A disapproved B"),
+        ("We hold that {A} was rendered per incuriam.", "A per incuriam us"),
+        ("In our opinion {A} was not correctly decided.", "A disapproved us"),
+        ("We are unable to agree with the conclusions in {A} and {C}.", "A disapproved us; C disapproved us"),
+        ("The correctness of {A} was doubted in {B}.", "A doubted B"),
+        ("We think that {A} requires reconsideration by a larger Bench.", "A referred to a larger bench us"),
+        ("{A} was reversed on appeal in {B}.", "A reversed on appeal B"),
+        ("The decision in {A} is clearly distinguishable.", "A distinguished us"),
+        ("We respectfully follow {A}.", "A followed us"),
+        ("{A} was followed in {B}.", "A followed B"),
+        ("We have read {A}. It gave no reasons. That decision is overruled.", "A overruled us"),
+        ("We have read {A} and {C}. Both these decisions are overruled.", "A overruled us; C overruled us"),
+        ("We have read {A}. The appeal has merit. Anand Mills must be and is overruled.", "A overruled us"),
+        ("Case Law Cited\n\n{A}; {C} – overruled.\n\n{B} – referred to.", "A overruled us; C overruled us"),
+        ("Case Law Cited\n\n{A} – held per incuriam.\n{B} relied on Para 4", "A per incuriam us; B followed us"),
+    ],
+)
+def test_firm_treatment(reader, template, expected):
+    found = [one for one in statements(reader, template) if one[1] in kinds.NEGATIVE or one[1] in expected]
+    assert "; ".join(" ".join(one[:3]) for one in found) == expected
+    assert {one[3] for one in found} == {kinds.FIRM}
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "{A} has not been overruled.",
+        "{A} was neither overruled nor doubted.",
+        "It cannot be said that {A} is per incuriam.",
+        "We do not think that {A} requires reconsideration.",
+        "We see no reason to overrule {A}.",
+        "Learned counsel submits that {A} does not lay down the correct law.",
+        "The question is whether {A} is no longer good law.",
+        "The High Court held that {A} was per incuriam.",
+        "The decisions of the High Courts which are contrary to {A} are overruled.",
+        "In {A} this Court overruled that contention.",
+        "In {A} the objection was overruled.",
+        "Following {A}, the judgment of the High Court is set aside.",
+        "{A} was overruled by Parliament.",
+        "The view of the High Court, in the light of {A}, is not correct.",
+    ],
+)
+def test_what_is_no_negative_treatment(reader, template):
+    assert [one for one in statements(reader, template) if one[1] in kinds.NEGATIVE] == []
+
+
+@pytest.mark.parametrize(
+    ("template", "agent", "weight"),
+    [
+        ('In {B} the Court said:\n"We have read it with care. {A} is overruled."', "B", kinds.QUOTED),
+        ("Counsel argued at length. {A} is per incuriam. So he prayed.", "us", kinds.ARGUED),
+        ("In our view {A} appears to be per incuriam.", "us", kinds.HEDGED),
+        ("The appeal fails.\nRAO, J. (dissenting)\n1. {A} is overruled.", "us", kinds.DISSENT),
+        ("RAO, J.\nI regret my inability to agree with my learned Brother.\n{A} is overruled.", "us", kinds.DISSENT),
+        ("We have read {B}. It is unlike {C}, and cites {A}. That decision is overruled.", "us", kinds.INDIRECT),
+    ],
+)
+def test_weak_evidence_is_marked(reader, template, agent, weight):
+    assert statements(reader, template) == [
+        ("A", "overruled" if "overruled" in template else "per incuriam", agent, weight)
+    ]
+
+
+def test_any_text_gives_statements_within_it(reader):
+    pieces = [
+        *CASES.values(),
+        *'is overruled we overrule that decision by in and , . " \n ( ) § Anand J. not It'.split(" "),
+    ]
+    chance = random.Random(0)
+    for _ in range(600):
+        text = " ".join(chance.choices(pieces, k=chance.randint(1, 25)))
+        mentions = reader.read(text).cases
+        for one in find_statements(text, mentions, INDIA):
+            assert 0 <= one.start < one.end <= len(text) and 0 <= one.subject < len(mentions) > one.agent, text
+        for one in find_quotations(text, mentions, INDIA):
+            assert 0 <= one.start < one.end <= len(text) and all(0 <= place < len(mentions) for place in one.places), (
+                text
+            )
+
+
+WORDS = "a notice that is returned unclaimed is deemed to have been served"
+
+
+@pytest.mark.parametrize(
+    ("template", "sources"),
+    [
+        ('In {A} it was held: "%s."', ["A"]),
+        ("“%s” ({A}).", ["A"]),
+        ("{A} is in point. The Court observed as under:\n\n“%s”", ["A"]),
+        ('{A} laid down that "%s". It further said: "%s".', ["A", "A"]),
+        ("We rely on {A}. The facts differ. Anand Mills holds that ‘%s’.", ["A"]),
+        ('{A} construed section 27, which reads: "%s."', []),
+        ('Relying on {A}, the High Court held: "%s."', []),
+        ('In {A} the words "returned unclaimed" were construed.', []),
+    ],
+)
+def test_whose_words_a_quotation_is(reader, template, sources):
+    text = template.format(**CASES).replace("%s", WORDS)
+    mentions = reader.read(text).cases
+    assert [mentions[one.places[0]].first[0] for one in find_quotations(text, mentions, INDIA)] == sources
+
+
+JUDGMENT = (
+    "1. The facts are short. 2. A drawer who does not pay within 15 days of the summons shall not complain of "
+    "non-service, for the labour of proving service is then needless and the defence is unreasonable. 3. Dismissed."
+)
+
+
+@pytest.mark.parametrize(
+    ("quotation", "difference"),
+    [
+        ("A drawer who does not pay within 15 days of the summons shall not complain", None),
+        ("A drawer who does not pay ... shall not complain of non-service", None),
+        ("[a] drawer [of a cheque] who does not pay within 15 days of the summons", None),
+        ("shall not cornplain of non service, for the labor of prov-\ning service is then needless", None),
+        ("A drawer who does not pay within fifteen days of the summons shall not complain", None),
+        ("within 15 days of the summons shall complain of non-service", ("shall complain", "shall not complain")),
+        ("A drawer who does not pay within 30 days of the summons", ("within 30 days", "within 15 days")),
+        ("within 15 days of the summons may not complain of non-service", ("may not", "shall not")),
+        ("service is then needless and the defence is reasonable", ("is reasonable", "is unreasonable")),
+        ("A payee who does not pay within 15 days of the summons", ("payee", "drawer")),
+        ("Every accused is entitled to be heard on the question of sentence", ("Every accused", "")),
+    ],
+)
+def test_collation(quotation, difference):
+    collated = Original(JUDGMENT).collate(quotation)
+    if difference is None:
+        assert collated.differences == [] and JUDGMENT[collated.start : collated.end] in JUDGMENT[27:200]
+    else:
+        [found] = collated.differences
+        assert difference[0] in found.quoted and difference[1] in found.original
+        assert bool(found.original) == bool(collated.end) == bool(difference[1])

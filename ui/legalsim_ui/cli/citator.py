@@ -1,0 +1,95 @@
+"""Commands that say whether a case is good law, and whether a draft's authorities are sound."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from legalsim.dates import long_date
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, open_library, print_json, say
+from legalsim_ui.cli.lines import indented, named, treatment_lines
+
+if TYPE_CHECKING:
+    from legalsim_plugin.citator.cited_for import LaterUse
+    from legalsim_plugin.citator.review import Review
+
+_CAUTION = "? Caution: "
+
+
+def _not_good_law(collection_ends: str | None) -> str:
+    runs_to = f", and the collection runs to {long_date(collection_ends)}" if collection_ends else ""
+    return f"No warning does not mean good law: treatment is read by a program{runs_to}."
+
+
+def _later_use(use: "LaterUse") -> list[str]:
+    lines = [f"Cited for, in {use.judgments_read} later judgments:"] if use.propositions else []
+    lines += [indented(f"“{one.text}” [{one.by.id}]", f"{one.count}: ") for one in use.propositions]
+    if use.quoted:
+        lines.append("Most quoted:")
+    for one in use.quoted:
+        where = f" (para {one.paragraph})" if one.paragraph else ""
+        lines.append(indented(f"“{one.text}”{where}", f"{one.count}: "))
+    return lines
+
+
+def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+    """One case: how later courts treat it, what it cites, and what cites it."""
+    found = open_library(collection).show(case)
+    if as_json:
+        return print_json(found)
+    if found.fictional:
+        say(FICTION)
+    say(f"{found.cite_as} [{found.id}]", *treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION))
+    if found.header_status:
+        say(f"The file's own header says: “{found.header_status}”")
+    say(_not_good_law(found.collection_ends), *_later_use(found.cited_for))
+    lists = {
+        "Also known as": found.aliases,
+        "Other copies": list(map(named, found.copies)),
+        "Judges": found.judges,
+        "Cites": found.cites,
+        "Cites, outside this collection": found.outside,
+        "Cites, ambiguously": [
+            f"{cited.text}, perhaps {' or '.join(map(named, cited.candidates)) or 'one of several'}"
+            for cited in found.unclear
+        ],
+        "Cited by": found.cited_by,
+        "Provisions": found.provisions,
+    }
+    for heading, items in lists.items():
+        if items:
+            say(f"{heading} ({len(items)}):", indented("; ".join(items)))
+    if found.treatments:
+        say("Citing cases by treatment:", indented("; ".join(f"{kind} {n}" for kind, n in found.treatments.items())))
+
+
+def _review_lines(review: "Review") -> list[str]:
+    faulty = sum(bool(authority.problems) for authority in review.authorities)
+    lines = [f"Authorities: {len(review.authorities)}. With problems: {faulty}."]
+    for authority in review.authorities:
+        found = f" is {authority.title} ({long_date(authority.date)}) [{authority.id}]" if authority.id else ""
+        lines += ["", authority.text + found]
+        lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
+        lines += treatment_lines(authority.cautions[:1], _CAUTION)
+    return [*lines, "", *(one.message for one in review.provisions), _not_good_law(review.collection_ends)]
+
+
+def check(
+    file: Annotated[Path, Argument(help="A draft: text, PDF, HTML or DOCX.")],
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 if any authority has a problem.")] = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Review a draft's authorities: their citations, their quotations, and whether they are still good law."""
+    from legalsim_indexer.readers.documents import read_text
+
+    library = open_library(collection)
+    review = library.check(read_text(file))
+    if as_json:
+        print_json(review)
+    elif library.snapshot().manifest.fictional:
+        say(FICTION, *_review_lines(review))
+    else:
+        say(*_review_lines(review))
+    if strict and review.has_problems:
+        raise Exit(1)
