@@ -1,15 +1,19 @@
 # make run [CASES=path]   install, index and serve; without CASES, the fictional sample
+# make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments
 # make test               install, then lint, types, layers and tests
 # TORCH_INDEX=URL         take torch from this index first, to avoid the CUDA build
 PYTHON ?= python3
 PORT ?= 8000
+CASES ?= $(if $(DOWNLOAD),judgments)
+FOLDER = "$(patsubst ~/%,$(HOME)/%,$(CASES))"
 COLLECTION ?= $(if $(CASES),collection,sample-collection)
 BIN := .venv/bin
 
 .PHONY: run test lint
 
 run: .venv/installed
-	$(BIN)/legalsim index $(if $(CASES),"$(patsubst ~/%,$(HOME)/%,$(CASES))",--sample) --keep-changes -c "$(COLLECTION)"
+	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) --to $(FOLDER))
+	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) --keep-changes -c "$(COLLECTION)"
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint

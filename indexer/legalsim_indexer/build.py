@@ -12,7 +12,9 @@ from legalsim_indexer.documents import citing_passages, documents
 from legalsim_indexer.held import Holdings
 from legalsim_indexer.progress import Advance, Progress, silent, tracked
 from legalsim_indexer.push import Destination, publish
+from legalsim_indexer.readers import ocr
 from legalsim_indexer.readers.folders import find_files, list_files
+from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
 from legalsim_indexer.stages import citator, ranker, texts, vectors
@@ -53,7 +55,8 @@ def build(
     sources = hashes([str([fingerprint(found.files), fingerprint(other_inputs)])]).tobytes().hex()
     cluster = destination.connect() if destination else None
     with writing(root):
-        inputs = Inputs(found.files, tables, acts)
+        files = sort_out(found.files, tables)
+        inputs = Inputs(files.judgments, files.metadata, acts)
         if keep_changes and (root / NAME).exists():
             earlier = open_snapshot(root, _PARTS_TO_READ_AGAIN)
             if not cluster and (current := _up_to_date(root, sources, fast)):
@@ -62,6 +65,7 @@ def build(
                 )
             inputs = replace(inputs, earlier=earlier, held_rows=Holdings(earlier).added_rows())
         report = _build(root, inputs, sources, fast, cluster, progress, found.skipped)
+    report.notes += files.notes
     return report
 
 
@@ -86,7 +90,9 @@ def rebuild(
         address = None if embedded else earlier.manifest.cluster
         destination = destination or (Destination.of(address) if address else None)
         cluster = destination.connect() if destination else None
-        inputs = Inputs((), list_files(metadata), list(map(Path, statutes)), earlier, Holdings(earlier).rows)
+        inputs = Inputs(
+            (), sort_out((), list_files(metadata)).metadata, list(map(Path, statutes)), earlier, Holdings(earlier).rows
+        )
         fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
         report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress)
     if earlier.manifest.format < FORMAT:
@@ -144,7 +150,7 @@ def _describe(inputs: Inputs) -> list[str]:
     """Differs whenever the inputs do."""
     others = [*inputs.metadata, *find_files(inputs.statutes).files]
     earlier = [inputs.earlier.manifest.revision, str(len(inputs.held_rows))] if inputs.earlier else []
-    return [*fingerprint(inputs.files), "and", *fingerprint(others), *earlier]
+    return [*fingerprint(inputs.files), "and", *fingerprint(others), *earlier, f"OCR: {ocr.is_installed()}"]
 
 
 def _compare_with_live(root: Path, built: Snapshot, report: Report) -> None:

@@ -17,6 +17,7 @@ from legalsim_indexer.linking import Linker
 from legalsim_indexer.prepare import Context, Item, prepare, tools_for
 from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.folders import find_files, list_files
+from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.readers.sources import read_sources
 from legalsim_indexer.report import Report
 from legalsim_indexer.stages.citator import read_statements
@@ -48,6 +49,8 @@ def add(
     if not (paths or tables):
         raise InputError("Name the judgments to add, or give metadata for those already held.")
     found = find_files(paths, without=tables)
+    files = sort_out(found.files, tables)
+    tables = files.metadata
     read_manifest(root)
     with writing(root), new_revision(root) as revision:
         live = open_snapshot(root)
@@ -55,22 +58,22 @@ def add(
         intake = Intake(live.cases, live.provisions, live.vocabulary)
         report = intake.report
         report.skipped += found.skipped
+        report.notes += files.notes
         context = reading_context(live.manifest, tables, live.register.own_acts, root)
-        advance, total = progress("Reading judgments"), size_of(found.files) + 1
+        advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
         with StoreWriter(revision, added_files(live.manifest.format)) as store:
-            for batch in prepare(_items(live, found.files, context, replace_held), context):
+            for batch in prepare(_items(live, files.judgments, context, replace_held), context):
                 intake.take(batch, store)
                 advance(batch.size / total)
-        if paths and not intake.read:
+        if (files.judgments or (paths and not tables)) and not intake.read:
             raise nothing_read(report.skipped)
+        intake.note_reading(tools_for(context).metadata)
         if not intake.names:
-            if paths:
+            if files.judgments:
                 report.notes.append("The collection already holds all of these.")
             if tables:
                 report.notes.append("The metadata says nothing new of any case that the collection holds.")
             return _unchanged(live, report)
-        if tables:
-            intake.note_metadata()
         intake.save_cases(revision, live.law)
         pairs = live.vocabulary.added_pairs + PairCounts.of(intake.tokens)
         save_table(replace(intake.vocabulary(), added_pairs=pairs), revision, "vocabulary")

@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.case import Case
 from legalsim.citations.parties import tidy_title
-from legalsim.header import read_header
+from legalsim.header import court_name, read_header
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.tables.strings import hashes
 from legalsim_indexer.readers.documents import Document, read_documents
@@ -27,14 +27,16 @@ class HeldCase:
     replaces: int | None = None
     """The row that it takes the place of, when `add` changes a case."""
 
-    def described(self, from_header: Case) -> tuple[Case, set[str]]:
+    def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
         """The header's fields as they are read now, under those that metadata gave; and the names of those."""
         held = replace(self.case, title=self.case.title and tidy_title(self.case.title))
+        held = replace(held, court=held.court and court_name(held.court, law))
         given = self.origin.given
         if given is None:
             # Format 1 did not record which they were, so whatever the header does not say is kept.
             differing = (name for name in DESCRIBING_FIELDS if getattr(held, name) != getattr(from_header, name))
             given = tuple(name for name in differing if getattr(held, name))
+            held = replace(held, citations=tuple(dict.fromkeys([*held.citations, *from_header.citations])))
         return replace(from_header, **{name: getattr(held, name) for name in given}), set(given)
 
 
@@ -60,7 +62,7 @@ class Holdings:
     def case(self, row: int) -> HeldCase:
         store = self._snapshot.store
         case = store.case(row)
-        document = Document(case.id, case.id, store.text(row))
+        document = Document(case.id, case.id, store.text(row), is_ocr=case.is_ocr)
         return HeldCase(document, case, store.origin(row), self.aliases(row), int(self._snapshot.cases.digests[row]))
 
     def aliases(self, row: int) -> tuple[str, ...]:
@@ -90,7 +92,7 @@ class Holdings:
 
     def _with_text(self, row: int, document: Document) -> HeldCase:
         held = self.case(row)
-        case, given = held.described(read_header(held.case.id, held.document.text, self._law).case)
+        case, given = held.described(read_header(held.case.id, held.document.text, self._law).case, self._law)
         origin = Origin(tuple(sorted(given)), True, (*held.origin.earlier_digests, held.digest))
         return HeldCase(replace(document, id=case.id), case, origin, held.aliases, digest_of(document), row)
 

@@ -19,6 +19,7 @@ from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
 from legalsim.word_counts import WordTally
 from legalsim_indexer.prepare import Batch, Judgment
+from legalsim_indexer.readers.metadata import Metadata
 from legalsim_indexer.report import Report
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.collection.tables import CaseTable, ProvisionTable
@@ -130,6 +131,7 @@ class Intake:
         store.put_record(row, case, judgment.origin)
         store.put_text(row, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)
         self.new.append(case)
+        self.report.notes += [f"{judgment.path}: {note}" for note in judgment.notes]
         self.tokens.append(tokens)
         self._matched += judgment.has_metadata
         self._corrected_digests.update(judgment.origin.earlier_digests)
@@ -144,8 +146,11 @@ class Intake:
                 for alias in aliases:
                     self.names.setdefault(alias, self._by_digest[digest])
 
-    def note_metadata(self) -> None:
-        if self.new:
+    def note_reading(self, metadata: Metadata) -> None:
+        if by_ocr := sum(case.is_ocr for case in self.new):
+            self.report.notes.append(f"{by_ocr:,} of the cases were read by OCR, and are marked so.")
+        self.report.notes += metadata.notes
+        if self.new and metadata.paths:
             self.report.notes.append(f"The metadata matched {self._matched:,} of {len(self.new):,} cases.")
 
     def vocabulary(self) -> Vocabulary:
@@ -167,7 +172,7 @@ class Intake:
             present=grown(old.present, [True] * len(new)),
             days=grown(old.days, [day_number(case.date) for case in new]),
             lengths=grown(old.lengths, lengths),
-            benches=grown(old.benches, [len(case.judges) for case in new]),
+            benches=grown(old.benches, [case.bench_size or 0 for case in new]),
             digests=grown(old.digests, digests),
             sketches=grown(old.sketches, sketches),
             twins=old.twins,

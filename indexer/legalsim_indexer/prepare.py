@@ -14,7 +14,7 @@ import numpy as np
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
 from legalsim.citations.reader import CitationReader, Mentions
-from legalsim.dates import day_number
+from legalsim.dates import day_number, is_in_the_future, long_date
 from legalsim.duplicates import sketch
 from legalsim.header import read_header
 from legalsim.statutes.catalogue import acts_from_json
@@ -59,6 +59,7 @@ class Judgment:
     has_metadata: bool
     aliases: tuple[str, ...] = ()
     replaces: int | None = None
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -107,13 +108,21 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
     held, document = (item, item.document) if isinstance(item, HeldCase) else (None, item)
     text, header = document.text, read_header(document.id, document.text, law)
 
-    case, given = held.described(header.case) if held else (header.case, set())
+    case, given = held.described(header.case, law) if held else (header.case, set())
     case = before_metadata = with_record(case, header.case, document.fields, law)
     matched = tools.metadata.match(case, held.aliases if held else ()) or {}
     case = with_record(case, header.case, matched, law)
     given |= stated_fields(document.fields, law) | stated_fields(matched, law)
+    is_redescribed, notes = case != before_metadata, list(document.notes)
+    impossible_dates = [header.impossible_date]
+    if case.date and is_in_the_future(case.date):
+        impossible_dates.append(case.date)
+        case = replace(case, date=header.case.date)
+    notes += [f"The date {long_date(date)} cannot be right, and is not used." for date in impossible_dates if date]
+    neutral = next(filter(law.header_style.neutral_citation.fullmatch, case.citations), None)
+    case = replace(case, neutral_citation=neutral, is_ocr=document.is_ocr)
     origin = held.origin if held else Origin()
-    is_added = origin.added or bool(context.adding_to) or bool(held and case != before_metadata)
+    is_added = origin.added or bool(context.adding_to) or bool(held and is_redescribed)
     origin = replace(origin, given=tuple(sorted(given)), added=is_added)
 
     mentions = reader.read(text, latest_day(case, text))
@@ -124,7 +133,7 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
         text, cleaned, tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
     )
     digest = held.digest if held else digest_of(document)
-    judgment = Judgment(document.path, case, origin, text, terms, mentions, digest, bool(matched))
+    judgment = Judgment(document.path, case, origin, text, terms, mentions, digest, bool(matched), notes=tuple(notes))
     return replace(judgment, aliases=held.aliases, replaces=held.replaces) if held else judgment
 
 

@@ -16,6 +16,21 @@ class Case:
     citations: tuple[str, ...] = ()
     """Its own citations, from its header or from metadata."""
     fictional: bool = False
+    author: str | None = None
+    """Who delivered the judgment. `judges` has all who are named, and may have no more than this one."""
+    names_bench: bool = False
+    """Whether the source lists `judges` as the bench."""
+    case_number: str | None = None
+    neutral_citation: str | None = None
+    seat: str | None = None
+    is_ocr: bool = False
+    """Whether some of its text was read from pictures, and so may have wrong letters and digits."""
+
+    @property
+    def bench_size(self) -> int | None:
+        """None where only the author is known."""
+        authors = len(self.author.split(", ")) if self.author else 1
+        return len(self.judges) if self.judges and (self.names_bench or len(self.judges) > authors) else None
 
     @property
     def label(self) -> str:

@@ -14,6 +14,18 @@ _YEAR_FIRST = r"(?P<y3>\d{4})[-/.]?(?P<m3>\d\d|(?<=[-/.])\d)[-/.]?(?P<d3>\d\d?)(
 _NUMERIC = r"(?P<d4>\d\d?)[-/.] ?(?P<m4>\d\d?)[-/.] ?(?P<y4>\d{4})(?:,? \d\d?:[\d:. apm]*)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(?:(?:this )?the\s+)?"
 _DATE = re.compile(rf"{_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_YEAR_FIRST}|{_NUMERIC})", re.I)
+_DATE_WITHIN = re.compile(
+    rf"(?<![\w./-]){_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|\d{{4}}-\d\d-\d\d|\d\d?[-/.] ?\d\d?[-/.] ?\d{{4}})(?!\d)",
+    re.I,
+)
+_CARDINALS = """one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
+    seventeen eighteen nineteen twenty""".split()
+_ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth
+    fifteenth sixteenth seventeenth eighteenth nineteenth twentieth""".split()
+_NUMBER_WORDS = {word: number for words in (_CARDINALS, _ORDINALS) for number, word in enumerate(words, 1)}
+_NUMBER_WORDS |= {"thirty": 30, "thirtieth": 30}
+_NUMBER_WORD = rf"(?:{'|'.join(_NUMBER_WORDS)})\b"
+_SPELLED_NUMBER = re.compile(rf"\b{_NUMBER_WORD}(?:[ -](?:thousand\b(?: and\b)?|{_NUMBER_WORD}))*", re.I)
 
 
 def parse_date(text: str, day_first: bool = True) -> str | None:
@@ -34,6 +46,30 @@ def parse_date(text: str, day_first: bool = True) -> str | None:
     return date.isoformat() if date.year >= 1200 else None
 
 
+def _in_figures(words: str) -> str:
+    """ "twenty third day of May two thousand and six" as "23 day of May 2006"."""
+
+    def figures(spelled: re.Match[str]) -> str:
+        total = 0
+        for word in re.findall("[a-z]+", spelled[0].lower()):
+            total = total * 1000 if word == "thousand" else total + _NUMBER_WORDS.get(word, 0)
+        return str(total)
+
+    return _SPELLED_NUMBER.sub(figures, words)
+
+
+def dates_in(text: str) -> list[str]:
+    """The dates that are written with a month's name or with separators, day first."""
+    found = (match[0] for match in _DATE_WITHIN.finditer(_in_figures(" ".join(text.split()))))
+    return list(filter(None, map(parse_date, found)))
+
+
+def opening_date(text: str) -> str | None:
+    """The date with which a text begins."""
+    found = _DATE_WITHIN.match(_in_figures(" ".join(text.split())))
+    return parse_date(found[0]) if found else None
+
+
 def date_range(text: str) -> tuple[int, int]:
     """The first and last day number of a year, a month (2014-05) or a day that a user typed."""
     if match := re.fullmatch(r"([12]\d{3})(?:-(0[1-9]|1[0-2]))?", text.strip()):
@@ -43,6 +79,11 @@ def date_range(text: str) -> tuple[int, int]:
     if date is None:
         raise InputError(f"'{text}' is not a date. Write it as 2014-05-31, 31 May 2014 or 2014.")
     return day_number(date), day_number(date)
+
+
+def is_in_the_future(date: str) -> bool:
+    """Allows for a court that is a day ahead of this clock."""
+    return date > (datetime.date.today() + datetime.timedelta(1)).isoformat()
 
 
 def day_number(date: str | None) -> int:

@@ -23,3 +23,7 @@ class EngineError(LegalsimError):
 
 class BuildMismatchError(EngineError):
     """The cluster's index does not come from the build that this process has open."""
+
+
+class DownloadError(LegalsimError):
+    """A data set could not be reached, or a file of it did not arrive whole."""

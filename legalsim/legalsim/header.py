@@ -1,14 +1,17 @@
 """Title, court, date, bench and own citations from the head of a judgment. Unknown stays unknown."""
 
+import datetime
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from legalsim.case import Case
 from legalsim.citations.cases import CaseMention
+from legalsim.citations.names import fold_word
 from legalsim.citations.parties import split_title, tidy_title
 from legalsim.citations.reporters import court_code, find_citations
-from legalsim.dates import parse_date
+from legalsim.dates import is_in_the_future, parse_date
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import HeaderStyle, Signed
@@ -34,8 +37,11 @@ _ROLE = re.compile(
     r"opp\.? part)[\w/() ]*$",
     re.I,
 )
+_LEADS_TO_ANOTHER_DATE = re.compile(r"(?:reserved|heard|hearing|filing|dated|order|loaded)\W*(?:on)?\W*$", re.I)
+_DELIVERED = re.compile(r"delivered by\s*:?\s*(.{3,120})")
 _VERSUS_LINE = re.compile(r"(?:^|(?<=\s))\W*(?:v|vs|v/s|versus)\W*$", re.I)
-_NOT_A_PARTY = re.compile(r"\bNos?\b\.?\s*(?:\d|OF)|\d{4}|COURT OF|^\W*$|^\d+$", re.I)
+_HEAD_LINES, _LINES_AFTER = 25, 3  # that may name the court; below "JUDGMENT" that may give the author or the date
+_PUBLISHED_WITHIN = 90  # days by which a publisher's date may differ from the court's own
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,8 @@ class Header:
     """Whether it names a court or a date, so that its title is the text's own and not that of an authority."""
     status: str | None = None
     """What the publisher says of its standing. It is shown as that, and nothing is derived from it."""
+    impossible_date: str | None = None
+    """A date that it states, and that has not come yet. The case is left undated."""
 
     def authorities(self, mentions: Iterable[CaseMention]) -> list[CaseMention]:
         """The mentions without those of the text's own parties and citations.
@@ -77,7 +85,18 @@ def _opens_body(line: str, style: HeaderStyle) -> bool:
 
 def header_lines(text: str, jurisdiction: Jurisdiction = INDIA) -> list[str]:
     """The lines before the first that reads as the body of a judgment."""
-    style = jurisdiction.header_style
+    return _head(text, jurisdiction.header_style)[0]
+
+
+def _head(text: str, style: HeaderStyle) -> tuple[list[str], bool]:
+    """The header's lines, and whether the last of them opens the judgment."""
+    if cause_title := style.cause_title(text):
+        return cause_title
+    lines = _short_head(text, style)
+    return lines, bool(lines) and _opens_body(lines[-1], style)
+
+
+def _short_head(text: str, style: HeaderStyle) -> list[str]:
     lines: list[str] = []
     for line in text[:_MOST_CHARACTERS].split("\n")[:_MOST_LINES]:
         words = line.split()
@@ -95,32 +114,51 @@ def header_lines(text: str, jurisdiction: Jurisdiction = INDIA) -> list[str]:
 
 def body_start(text: str, jurisdiction: Jurisdiction = INDIA) -> int:
     """The offset after a line such as "JUDGMENT" that closes a header, or 0. Much quicker than `read_header`."""
-    lines = header_lines(text, jurisdiction)
-    return sum(len(line) + 1 for line in lines) if lines and _opens_body(lines[-1], jurisdiction.header_style) else 0
+    lines, is_closed = _head(text, jurisdiction.header_style)
+    return sum(len(line) + 1 for line in lines) if is_closed else 0
 
 
 def _is_sentence(line: str) -> bool:
     return bool(re.search(r"\b(?:is|was|held|were|has|have|that|relies|see)\b|^(?:In|See) (?!Re)", line))
 
 
+def _tidy_lines(raw: Iterable[str]) -> list[str]:
+    return [line.replace("\u00a0", " ").strip(" \t#*") for line in raw if line.strip(" \t#*\u00a0")]
+
+
 def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
-    style, raw = jurisdiction.header_style, header_lines(text, jurisdiction)
-    lines = [" ".join(line.replace("\u00a0", " ").split(" ")).strip(" \t#*") for line in raw if line.strip()]
-    labelled, signed = _labelled(lines), style.signed(text)
-    title, date = _title_and_date(lines, labelled, style)
-    date = date or signed.date
-    citations, reported_court = _own_citations(lines, date, jurisdiction)
-    named_court = _court(lines, labelled, jurisdiction)
-    court, judges = named_court or reported_court, _judges(lines, labelled, signed, jurisdiction)
-    fictional = any(line.startswith("FICTIONAL") for line in lines)
-    case = Case(case_id, title, court, date, judges, citations, fictional)
-    if not (court or date or (title and len(lines) < 4)):
-        return Header(case, 0)
+    style = jurisdiction.header_style
+    raw, is_closed = _head(text, style)
     end = min(len(text), sum(len(line) + 1 for line in raw))
-    names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
-    return Header(
-        case, end, bool(raw) and _opens_body(raw[-1], style), bool(names_a_court or date), labelled.get("status")
+    lines = style.unwrapped(_tidy_lines(raw))
+    below = [line[:_LONGEST_LINE] for line in _tidy_lines(text[end : end + _LONGEST_LINE].split("\n"))[:_LINES_AFTER]]
+    # A publisher that says who delivered a judgment has taken the signatures off.
+    labelled, signed = _labelled(lines), Signed() if lines and _DELIVERED.search(lines[-1]) else style.signed(text)
+    title, published = _title(lines, labelled, style)
+    stated = _date(lines, below if is_closed else [], published, signed, style)
+    date = stated if stated and not is_in_the_future(stated) else None
+    citations, reported_court = _own_citations(lines, date, jurisdiction)
+    named_court, seat = _court(lines, labelled, jurisdiction)
+    judges, author, names_bench = _judges(lines, below if is_closed else [], labelled, signed, jurisdiction)
+    case = Case(
+        id=case_id,
+        title=title,
+        court=named_court or reported_court,
+        date=date,
+        judges=judges,
+        citations=citations,
+        fictional=any(line.startswith("FICTIONAL") for line in lines),
+        author=author,
+        names_bench=names_bench,
+        case_number=style.own_number(lines),
+        neutral_citation=next(filter(style.neutral_citation.fullmatch, citations), None),
+        seat=seat,
     )
+    impossible_date = None if date else stated
+    if not (case.court or stated or (title and len(lines) < 4)):
+        return Header(case, 0)
+    names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
+    return Header(case, end, is_closed, bool(names_a_court or stated), labelled.get("status"), impossible_date)
 
 
 def _labelled(lines: list[str]) -> dict[str, str]:
@@ -132,74 +170,75 @@ def _labelled(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def _title_and_date(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tuple[str | None, str | None]:
-    title = labelled.get("title") or labelled.get("case name")
-    stated = (labelled.get(label) for label in ("date of judgment", "date of decision", "decided on", "date"))
-    date = next(filter(None, (parse_date(value) for value in stated if value)), None)
+def _title(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tuple[str | None, str | None]:
+    """The title, and the date that a publisher's heading gives with it: "A vs B on 3 May, 2001"."""
+    title, date = labelled.get("title") or labelled.get("case name"), None
     for line in lines[:4]:
         if title or _VERSUS_LINE.search(line) or _ROLE.search(line) or len(line) > 400:
             continue
         name, _, day = line.rpartition(" on ")
         if name and parse_date(day):
-            line, date = name, date or parse_date(day)
-        first, second = split_title(line)
-        parted = first and second and re.search(r"(?:\s(?:v|[Vv][sS]|(?i:versus))|\w\w\.? V)\.?\s", line)
-        if (parted and not style.not_a_title.search(line)) or re.match(r"In [Rr]e\b", line):
-            title = line
+            line = name
+        if _is_a_title(line, style):
+            title, date = line, parse_date(day)
     if not title and len(lines) > 2 and _COURT.fullmatch(lines[1]) and parse_date(lines[2]):
         title = None if lines[0].startswith("FICTIONAL") else lines[0]
-    if labelled.get("petitioner") and labelled.get("respondent") and (not title or "..." in title):
-        title = f"{labelled['petitioner']} v {labelled['respondent']}"
     if not title or "..." in title:
-        title = _cause_title(lines, style) or title
+        # A publisher cuts a long name short. The cause title mends that, unless it is of a connected case.
+        parties = style.parties(lines[1:] if title else lines)
+        if parties and (not title or _first_words(title) & _first_words(parties)):
+            title = parties
+    if not title and style.cause_title("\n".join(lines)):
+        title = next((line for line in lines if not _is_sentence(line) and _is_a_title(line, style)), None)
+    return (tidy_title(re.sub(r",? ?\.\.\.", "", title)) if title else None), date
+
+
+def _is_a_title(line: str, style: HeaderStyle) -> bool:
+    first, second = split_title(line)
+    parted = first and second and re.search(r"(?:\s(?:v|[Vv][sS]|(?i:versus))|\w\w\.? V)\.?\s", line)
+    return bool((parted and not style.not_a_title.search(line)) or re.match(r"In [Rr]e\b|IN RE\b", line))
+
+
+def _first_words(title: str) -> set[str]:
+    return set(re.findall(r"[a-z]{4,}", split_title(title)[0].lower()))
+
+
+def _date(lines: list[str], below: list[str], published: str | None, signed: Signed, style: HeaderStyle) -> str | None:
+    """The court's own word outranks a publisher's, unless they are so far apart that it is of something else."""
+    under_the_court = (parse_date(line) for above, line in pairwise(lines[:3]) if _COURT.fullmatch(above))
+    stated = next(under_the_court, None) or style.stated_date(lines)
+    stated = stated or style.stated_date([line for line in below if len(line) < 60])
+    if published:
+        apart = abs(datetime.date.fromisoformat(stated or published) - datetime.date.fromisoformat(published))
+        return stated if stated and apart.days <= _PUBLISHED_WITHIN and signed.date != published else published
     for line, previous in zip(lines, ["", *lines], strict=False):
         bracketed = re.search(r"\((\d\d? \w+ \d{4})\)$", line)
-        if not date and not re.search(r"(?:reserved|heard|dated|order)\W*(?:on)?\W*$", previous, re.I):
-            date = parse_date(line) or (parse_date(bracketed[1]) if bracketed else None)
-    if not title:
-        return None, date
-    return tidy_title(re.sub(r",? ?\.\.\.", "", title)), date
+        if not stated and not _LEADS_TO_ANOTHER_DATE.search(previous):
+            stated = parse_date(line) or (parse_date(bracketed[1]) if bracketed else None)
+    return stated or signed.date or (parse_date(below[0]) if below else None)
 
 
-def _is_no_party(line: str, style: HeaderStyle) -> bool:
-    return bool(_NOT_A_PARTY.search(line) or style.not_a_party.search(line))
-
-
-def _cause_title(lines: list[str], style: HeaderStyle) -> str | None:
-    """The parties above and below a line that says "versus"."""
-    place = next((i for i, line in enumerate(lines) if _VERSUS_LINE.search(line)), None)
-    if place is None:
-        return None
-    above = [*lines[:place], _VERSUS_LINE.sub("", lines[place])]
-    first: list[str] = []
-    for line in reversed([line for line in above if line.strip()][-4:]):
-        party = _ROLE.sub("", line)
-        if party and (_is_no_party(party, style) or _LABEL.match(party)):
-            break
-        first.insert(0, party)
-    second: list[str] = []
-    for line in lines[place + 1 : place + 5]:
-        party = _ROLE.sub("", line)
-        if _is_no_party(party or "-", style) or _opens_body(line, style) or re.match(r"[2-9]\.|\(C|\(W", line):
-            break
-        second.append(party)
-        if party != line:
-            break
-    parties = [re.sub(r"^1\.\s*", "", " ".join(" ".join(side).split())) for side in (first, second)]
-    return " v ".join(parties) if all(parties) else None
-
-
-def _court(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction) -> str | None:
-    heads = (re.sub(r"\s(?:CIVIL|CRIMINAL|ORIGINAL)\s.*", "", line) for line in lines[:12])
-    found = (match[1] for line in heads if not split_title(line)[1] and (match := _COURT.fullmatch(line)))
-    name = labelled.get("court") or next(found, None)
-    return court_name(name, jurisdiction) if name else None
+def _court(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction) -> tuple[str | None, str | None]:
+    """Its name and its seat."""
+    style = jurisdiction.header_style
+    if stated := labelled.get("court"):
+        return style.court(stated, "") or (court_name(stated, jurisdiction), None)
+    for line, following in zip(lines[:_HEAD_LINES], [*lines[1:], ""], strict=False):
+        if _is_a_title(line, style) or _ROLE.search(line) or _VERSUS_LINE.search(line):
+            continue
+        head = re.sub(r"\s(?:CIVIL|CRIMINAL|ORIGINAL)\s.*", "", line)
+        if not _is_sentence(line) and not style.case_number.match(line) and (known := style.court(head, following)):
+            return known
+        if other := _COURT.fullmatch(head):
+            return court_name(other[1], jurisdiction), None
+    return None, None
 
 
 def court_name(name: str, jurisdiction: Jurisdiction) -> str:
     """One spelling for each of the jurisdiction's courts; any other court keeps its own."""
-    seat = re.sub(r"(?i)^high court (?:of judicature )?(?:of|at|for) | at \w+$", "", name)
-    code = court_code(seat, jurisdiction)
+    if known := jurisdiction.header_style.court(name, ""):
+        return known[0]
+    code = court_code(name, jurisdiction)
     return next((court.name for court in jurisdiction.courts if court.code == code), name)
 
 
@@ -213,24 +252,49 @@ def _own_citations(
         is_prose = re.search(
             r"\b(?!vs?\b|versus|of\b|and\b|citations?\b)[a-z]{2,}\b|(?i:\b(?:from|against|see)\b)", line
         )
-        if found and not is_prose:
+        if found and (not is_prose or line.startswith(("Equivalent citations", "Neutral Citation"))):
             rest = len(line) - sum(citation.end - citation.start for citation in found)
-            if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation", line) or line == lines[0]:
+            if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation|NC ?:", line) or line == lines[0]:
                 own += found
     if date:
         own = [one for one in own if not one.year or -1 <= one.year - int(date[:4]) <= _LONGEST_REPORTING_LAG]
-    codes = {citation.court for citation in own if citation.court}
-    court = next((court.name for court in jurisdiction.courts if {court.code} == codes), None)
+    # Regional series also print the apex court's decisions, so the court that is named most counts.
+    names = {court.code: court.name for court in jurisdiction.courts}
+    courts = [names[citation.court] for citation in own if citation.court in names]
+    court = max(courts, key=courts.count, default=None)
     return tuple(dict.fromkeys(citation.key for citation in own)), court
 
 
-def _judges(lines: list[str], labelled: dict[str, str], signed: Signed, jurisdiction: Jurisdiction) -> tuple[str, ...]:
+def _judges(
+    lines: list[str], below: list[str], labelled: dict[str, str], signed: Signed, jurisdiction: Jurisdiction
+) -> tuple[tuple[str, ...], str | None, bool]:
+    """All who are named, the author, and whether they are listed as the bench."""
     style = jurisdiction.header_style
-    bench = labelled.get("bench") or labelled.get("coram") or labelled.get("judges")
-    author = re.search(r"delivered by\s*:?\s*(.{3,120})", lines[-1]) if lines else None
-    lists = (style.reported_bench(lines), signed.judges, style.listed_bench(lines), [bench or (author and author[1])])
-    names = next(filter(None, lists))
-    return tuple(dict.fromkeys(name for listed in names if listed for name in split_judges(listed, jurisdiction)))
+
+    def split(listed: Iterable[str | None]) -> tuple[str, ...]:
+        return _once_each(name for names in listed if names for name in split_judges(names, jurisdiction))
+
+    label = labelled.get("bench") or labelled.get("coram") or labelled.get("judges")
+    lists = (style.reported_bench(lines), signed.judges, style.listed_bench(lines))
+    bench = max(map(split, lists), key=len) or split([label])
+    bench = max(bench, split([labelled.get("bench")]), key=len)
+    delivered = _DELIVERED.search(lines[-1]) if lines else None
+    # A PDF may run the author's name into the first paragraph.
+    openings = [re.sub(r"(?<=J)I?\b[.:]? .*", "", line) for line in below[:1]]
+    headings = (found["name"] for line in [*lines[-1:], *openings] if (found := style.author.match(line)))
+    authors = split([delivered and delivered[1]]) or split([next(headings, None)]) or split([labelled.get("author")])
+    return _once_each([*bench, *authors]), ", ".join(authors) or None, bool(bench)
+
+
+def _once_each(names: Iterable[str]) -> tuple[str, ...]:
+    """One judge is printed with and without initials, and sometimes with a slip."""
+    kept: dict[str, tuple[str, str]] = {}
+    for name in names:
+        words = re.findall(r"[^\W\d_]+", name.lower())
+        surname, initial = fold_word(words[-1]), words[0][0] if len(words) > 1 else ""
+        if not any(surname == other and (initial == its or not (initial and its)) for other, its in kept.values()):
+            kept[name] = surname, initial
+    return tuple(kept)
 
 
 def split_judges(text: str, jurisdiction: Jurisdiction = INDIA) -> tuple[str, ...]:
@@ -239,4 +303,4 @@ def split_judges(text: str, jurisdiction: Jurisdiction = INDIA) -> tuple[str, ..
         text = text if inverted[2].strip() in ("J.", "C.J.") else f"{inverted[2]} {inverted[1]}"
     names = (jurisdiction.header_style.honours.sub("", name.strip()) for name in re.split(r"[,;&|]|\s(?i:and)\s", text))
     tidy = (" ".join(name.replace(".", ". ").split()).strip(" :").title() for name in names)
-    return tuple(dict.fromkeys(name for name in tidy if re.search(r"\w{3}", name) and len(name) < 50))
+    return tuple(dict.fromkeys(name for name in tidy if re.search(r"[^\W\d_]{3}", name) and len(name) < 50))

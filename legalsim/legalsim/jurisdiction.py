@@ -32,7 +32,8 @@ class Court:
     code: str
     name: str
     spellings: tuple[str, ...] = ()
-    """Its seats, and its abbreviations in citations."""
+    """The place in its name, and its abbreviations in citations."""
+    seats: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,17 +21,29 @@ class HeaderStyle:
     """A line, other than a plain "JUDGMENT" or "ORDER", after which the header is over."""
     case_number: re.Pattern[str] = NEVER
     """The start of a line that numbers the proceedings, which is header however much it reads like prose."""
-    not_a_party: re.Pattern[str] = NEVER
-    """Found in a line that stands beside the parties, and is none of them."""
+    neutral_citation: re.Pattern[str] = NEVER
+    """The keys of the citations that the courts themselves give."""
     not_a_title: re.Pattern[str] = NEVER
     """Found in a line that has a "V." and is no title."""
     honours: re.Pattern[str] = NEVER
     """What is printed around a judge's name."""
     signed: Callable[[str], Signed] = lambda text: Signed()
     reported_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
-    """From a header's lines, the judges as a law report lists them, which outranks their signatures."""
+    """From a header's lines, the judges as a law report or a coram lists them, which outranks their signatures."""
     listed_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
     """The judges as a court's own site lists them."""
+    author: re.Pattern[str] = NEVER
+    """A line that opens an opinion with its author's name, which is the group `name`."""
+    cause_title: Callable[[str], tuple[list[str], bool] | None] = lambda text: None
+    """If a text opens as a court's own print does: its header's lines, and whether the last opens the judgment."""
+    unwrapped: Callable[[Sequence[str]], list[str]] = list
+    """A header's lines, with those that a publisher wrapped joined again."""
+    parties: Callable[[Sequence[str]], str | None] = lambda lines: None
+    own_number: Callable[[Sequence[str]], str | None] = lambda lines: None
+    stated_date: Callable[[Sequence[str]], str | None] = lambda lines: None
+    """The date that a header labels as that of the decision."""
+    court: Callable[[str, str], tuple[str, str | None] | None] = lambda heading, following: None
+    """The one name of the court in a heading, and its seat. The heading may run on into the following line."""
 
 
 @dataclass(frozen=True)

@@ -54,6 +54,13 @@ class CaseDetails:
     cited_for: LaterUse = field(default_factory=LaterUse)
     header_status: str | None = None
     """What the file's own header says of its standing. No warning is derived from it."""
+    author: str | None = None
+    """Who delivered it. `judges` may name no other, and `bench_size` is then unknown."""
+    bench_size: int | None = None
+    case_number: str | None = None
+    neutral_citation: str | None = None
+    seat: str | None = None
+    is_ocr: bool = False
     collection_ends: str | None = None
     """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
 
@@ -127,6 +134,12 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         treatments=treatment_counts(snapshot, row),
         cited_for=cited_for(snapshot, row),
         header_status=read_header("", snapshot.store.text(row), snapshot.law).status,
+        author=case.author,
+        bench_size=case.bench_size,
+        case_number=case.case_number,
+        neutral_citation=case.neutral_citation,
+        seat=case.seat,
+        is_ocr=case.is_ocr,
         collection_ends=snapshot.latest_date,
     )
 

@@ -1,5 +1,7 @@
 """Finding the case that a user means, by id, citation or title."""
 
+import unicodedata
+
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.reporters import find_citations
 from legalsim.dates import long_date
@@ -36,7 +38,9 @@ def _meant(named: list[Named]) -> list[int]:
 
 
 def find_case(snapshot: Snapshot, reference: str) -> int:
-    row = snapshot.cases.row_of(reference.strip())
+    # A Mac writes accents apart from their letters.
+    spellings = (reference.strip(), *(unicodedata.normalize(form, reference.strip()) for form in ("NFC", "NFD")))
+    row = next((row for row in map(snapshot.cases.row_of, spellings) if row is not None), None)
     if row is not None and snapshot.cases.present[row]:
         return row
     if row is not None or reference.strip() in snapshot.register.removed_earlier:

@@ -89,6 +89,9 @@ class Result:
     offset: int = 0
     """Where in the judgment's text the snippet is from."""
     cited_for: CitedFor | None = None
+    bench_size: int | None = None
+    is_ocr: bool = False
+    """Whether its text was read from pictures, and so may have wrong letters and digits."""
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ def test_a_second_writer_is_refused(collection, change, run):
 )
 @pytest.mark.parametrize("harm", ["cut", "zeroed", "deleted"])
 def test_damage_is_named_and_indexing_mends_it(collection, run, name, harm):
-    [path] = [path for path in collection.rglob(name) if "stages" not in path.parts]
+    path = min(path for path in collection.rglob(name) if "stages" not in path.parts)
     path.unlink() if harm == "deleted" else path.write_bytes(bytes(path.stat().st_size if harm == "zeroed" else 9))
     done = run("search", "bail", "-c", collection)
     assert done.code == 2 and "legalsim index" in done.err

@@ -3,7 +3,6 @@ import io
 import json
 import random
 import tarfile
-import zipfile
 
 import docx
 import openpyxl
@@ -20,17 +19,10 @@ from legalsim_indexer.readers.metadata import Metadata, described
 from legalsim_indexer.readers.sources import Source, read_sources
 from legalsim_indexer.readers.statutes import read_acts
 from support.needs import DATA, needs_data
+from support.office import zipped
 
 TEXT = "Café v D’Souza\nThe “price” was £5 – or so."
 COURT = "Supreme Court of India"
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return buffer.getvalue()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])

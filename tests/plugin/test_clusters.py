@@ -38,7 +38,10 @@ def alias(tmp_path):
 
 
 def indexes(url, alias):
-    return sorted(call(f"{url}/{alias}-*/_alias"))
+    """The indexes of cases. One of citing passages must have its own among them."""
+    names = set(call(f"{url}/{alias}-*/_alias"))
+    assert {name.removesuffix("-citing") for name in names} <= names
+    return sorted(name for name in names if not name.endswith("-citing"))
 
 
 def test_searches_go_on_through_a_push(collection, url, alias):

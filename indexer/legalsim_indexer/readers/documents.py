@@ -1,6 +1,7 @@
 """Judgments and drafts, from a file of any supported kind."""
 
 import re
+import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -9,13 +10,20 @@ from pathlib import Path, PurePosixPath
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
-from legalsim_indexer.readers.markup import docx_text, html_text
+from legalsim_indexer.readers.markup import Package
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
+from legalsim_indexer.readers.open_document import open_document_text
+from legalsim_indexer.readers.rich_text import rich_text
 from legalsim_indexer.readers.sources import Skipped, Source, naming, read_file
-from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_records
+from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_table
+from legalsim_indexer.readers.web_pages import html_text
+from legalsim_indexer.readers.word import word_text
 
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md")
-_SUFFIXES = (*_TEXT_SUFFIXES, ".pdf", ".docx", ".html", ".htm", ".xhtml")
+_PAGE_SUFFIXES = (".html", ".htm", ".xhtml")
+_SUFFIXES = (*_TEXT_SUFFIXES, *_PAGE_SUFFIXES, ".pdf", ".docx", ".doc", ".odt", ".rtf")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_OPENS_A_PAGE = re.compile(rb"\W*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)?<(?:!doctype html|html|head|body)", re.I | re.S)
 _TEXT_COLUMNS = dict.fromkeys(("text", "fulltext", "judgmenttext", "judgment", "judgement", "content", "body"), "text")
 
 
@@ -26,27 +34,61 @@ class Document:
     text: str
     fields: dict[str, str] = field(default_factory=dict)
     """Metadata that came in the same record as the text."""
+    notes: tuple[str, ...] = ()
+    """What could not be read of it."""
+    is_ocr: bool = False
 
 
-def document_text(source: Source) -> str:
-    """The text of a file that holds one document. Its content counts for more than its name."""
-    suffix, data = PurePosixPath(source.path).suffix.lower(), source.data
+def _packaged_text(data: bytes) -> str:
+    package = Package(data, "Word or OpenDocument file")
+    return open_document_text(package) if "content.xml" in package.names else word_text(package)
+
+
+def _other_text(data: bytes, suffix: str) -> str:
+    if data.startswith(b"PK\x03\x04"):
+        return tidy(_packaged_text(data))
+    if data.startswith(_COMPOUND_FILE):
+        is_encrypted = "EncryptedPackage".encode("utf-16-le") in data
+        kind = "an encrypted Word file" if is_encrypted else "a Word file in the old binary .doc format"
+        raise InputError(f"{kind}: save it as .docx{' without a password' * is_encrypted}")
+    if data.lstrip().startswith(b"{\\rtf"):
+        return tidy(rich_text(data))
+    if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(data[:400].replace(b"\0", b"")):
+        return tidy(html_text(data))
+    if suffix in (".docx", ".odt"):
+        raise InputError(f"a damaged {suffix} file")
+    return decode(data)
+
+
+def read_document(source: Source) -> Document:
+    """A file that holds one document. Its content counts for more than its name."""
+    path, data = PurePosixPath(source.path), source.data
     check_size(len(data), DOCUMENT_BYTES)
     if not data.strip():
         raise InputError("an empty file")
-    if b"%PDF-" in data[:1024] or suffix == ".pdf":
-        from legalsim_indexer.readers.pdf import pdf_text
+    name, suffix = unicodedata.normalize("NFC", path.stem), path.suffix.lower()
+    is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or _OPENS_A_PAGE.match(data[:400])
+    if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
+        from legalsim_indexer.readers.pdf import pages_text
+        from legalsim_indexer.readers.pdf_pages import read_pages
 
-        text = tidy(pdf_text(data))
-    elif suffix in (".docx", ".doc") or data.startswith(b"PK\x03\x04"):
-        text = tidy(docx_text(data))
-    elif suffix in (".html", ".htm", ".xhtml") or re.match(rb"\W*<(?:!doctype html|html)", data[:200], re.I):
-        text = tidy(html_text(data))
-    elif data.startswith(b"{\\rtf"):
-        raise InputError("an RTF file: save it as .docx or text")
-    else:
-        text = decode(data)
-    return checked_text(text)
+        pages = read_pages(data)
+        text = checked_text(tidy(pages_text(pages.lines)))
+        return Document(source.path, name, text, notes=tuple(pages.notes), is_ocr=bool(pages.by_ocr))
+    try:
+        return Document(source.path, name, checked_text(_other_text(data, suffix)))
+    except RecursionError:
+        raise InputError("its parts are nested too deep to be read") from None
+
+
+def document_text(source: Source) -> str:
+    return read_document(source).text
+
+
+def draft_notes(draft: Document) -> list[str]:
+    """What a user should know of how a draft was read."""
+    by_ocr = "The draft was read by OCR, so its citations and quotations may have been misread."
+    return [*draft.notes, by_ocr] if draft.is_ocr else list(draft.notes)
 
 
 def checked_text(text: str) -> str:
@@ -56,9 +98,13 @@ def checked_text(text: str) -> str:
     return text.rstrip()
 
 
-def read_text(path: Path) -> str:
+def read_draft_file(path: Path) -> Document:
     with naming(path):
-        return document_text(read_file(path))
+        return read_document(read_file(path))
+
+
+def read_text(path: Path) -> str:
+    return read_draft_file(path).text
 
 
 def read_text_as_saved(path: Path) -> tuple[str, Callable[[int], int]]:
@@ -78,20 +124,24 @@ def read_documents(source: Source) -> Iterator[Document | Skipped]:
         if path.suffix.lower() in TABLE_SUFFIXES:
             yield from _table_documents(source)
         elif path.suffix.lower() in _SUFFIXES:
-            yield Document(source.path, path.stem, document_text(source))
+            yield read_document(source)
         else:
-            raise InputError(f"{path.suffix} is not a kind of file that is read: use text, PDF, HTML or DOCX")
+            raise InputError(f"{path.suffix} is not a kind of file that is read: use text, PDF, HTML, DOCX, ODT or RTF")
     except InputError as error:
         yield Skipped(source.path, str(error))
 
 
 def _table_documents(source: Source) -> Iterator[Document | Skipped]:
-    records = with_iso_dates(read_records(source.name, source.data, _TEXT_COLUMNS | COLUMNS))
+    table = read_table(source.name, source.data, _TEXT_COLUMNS | COLUMNS)
+    records = with_iso_dates(table.records)
     if not any("text" in record.fields for record in records):
         raise InputError("a table with no 'text' column; if it is metadata, give it with --metadata")
-    stem = PurePosixPath(source.path).stem
+    stem, with_text = PurePosixPath(source.path).stem, {record.sheet for record in records if "text" in record.fields}
+    for sheet in dict.fromkeys([*table.unread_sheets, *(one.sheet for one in records if one.sheet not in with_text)]):
+        yield Skipped(f"{source.path}:{sheet}", "a sheet with no 'text' column")
+    records = [record for record in records if record.sheet in with_text]
     for number, record in enumerate(records, 1):
-        place, fields = f"{source.path}:{record.line}", dict(record.fields)
+        place, fields = f"{source.path}:{record.place}", dict(record.fields)
         try:
             if record.fault:
                 raise InputError(record.fault)

@@ -16,6 +16,13 @@ from legalsim_indexer.readers.tables import Row, column_key, read_rows
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?\s?%?", re.I)
 _NAMES_A_CASE = re.compile(r"doc|case|source|target|recommended|first|second|judgment|^id\d|^[ab]$")
 _NAMES_A_COLUMN = re.compile(r"score|sim|expert|rat(?:er|ing)|annotator|label|gold|mean|value|^(?:doc|case|id)\D*\d?$")
+_NOT_A_SCORE = re.compile(
+    r"""
+      ^ (?: (?:s|sl|sr|serial|pair|row|item)? (?:no|num|number) | serial | sl | sr | row | index | id | pair(?:id)? ) $
+    | confiden | certain | rank | year | date | time | seconds | minutes | weight | std | deviation | variance | count$
+    """,
+    re.X,
+)
 _NO_SCORE = frozenset(("", "-", "na", "n/a", "null", "none", "#n/a"))
 _ANSWERS = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 
@@ -76,13 +83,10 @@ def read_pairs(source: Source) -> list[Pair]:
     header += [""] * (width - len(header))
     rows = [(line, cells + [""] * (len(header) - len(cells))) for line, cells in rows]
     named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
-    cases = named[:2] if len(named) >= 2 else [0, 1]
+    aside = [i for i, key in enumerate(header) if _NOT_A_SCORE.search(key) and i not in named[:2]]
+    cases = named[:2] if len(named) >= 2 else [*(i for i in range(len(header)) if i not in aside), 0, 1][:2]
     citable = [i for i, key in enumerate(header) if "citable" in key]
-    others = [
-        i
-        for i in range(len(header))
-        if i not in cases + citable and not re.fullmatch("s?no|row|index|pair(id)?", header[i])
-    ]
+    others = [i for i in range(len(header)) if i not in cases + citable + aside]
     scored = [i for i in others if (header[i] or i > cases[1]) and any(_NUMBER.fullmatch(c[i]) for _, c in rows)]
     return [
         _pair(line, cells, cases, scored, citable)
@@ -105,12 +109,23 @@ def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], cita
     return Pair(line, first, second, tuple(scores), tuple(_ANSWERS.get(cells[i].lower()) for i in citable))
 
 
+def _qrel_rows(source: Source) -> list[Row]:
+    """Tabs and spaces may part the columns of one file. Only where tabs alone do so may an id hold a space."""
+    rows = [(line, list(filter(None, cells))) for line, cells in read_rows(source.name, source.data, ",;\t| ")]
+    rows = [(line, cells) for line, cells in rows if not cells[0].startswith("#")]
+    split = [(line, " ".join(cells).split()) for line, cells in rows]
+    widths = {len(cells) for _, cells in split}
+    is_trec = widths == {4} and all(cells[1] in ("0", "Q0") for _, cells in split[1:])
+    is_mixed = len({len(cells) for _, cells in rows}) > 1 or any("\t" in cell for _, cells in rows for cell in cells)
+    is_graded = widths == {3} and all(re.fullmatch("[0-9]", cells[2]) for _, cells in split[1:])
+    if is_trec or is_graded or (is_mixed and len(widths) == 1):
+        return split
+    return [(line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows]
+
+
 def read_qrels(source: Source) -> dict[str, dict[str, int]]:
     """TREC's four columns; or query, case and relevance; or query and case."""
-    rows = [(line, list(filter(None, cells))) for line, cells in read_rows(source.name, source.data, ",;\t| ")]
-    rows = [
-        (line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows if not cells[0].startswith("#")
-    ]
+    rows = _qrel_rows(source)
     width = len(rows[-1][1]) if rows else 0
     qrels: dict[str, dict[str, int]] = defaultdict(dict)
     for line, cells in rows:

@@ -1,30 +1,31 @@
 """The text of a PDF, without its running heads, margin letters and broken lines."""
 
 import re
-import threading
 from collections import Counter
+from itertools import pairwise
 
-import pypdfium2
-
-from legalsim.errors import InputError
+from legalsim.citations.clean import KEEPS_ITS_HYPHEN
 from legalsim.header import header_lines
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
-from legalsim_indexer.readers.limits import PDF_PAGES
+from legalsim_indexer.readers.pdf_pages import read_pages
 
 _EDGE = 3
 _PAGE_NUMBER = re.compile(r"\W*(?:Page\s*)?\d{1,4}(?:\s*of\s*\d{1,4})?\W*", re.I)
 _PAGE_OF = re.compile(r".*\bPage \d+ of \d+")
 _OPENS_PARAGRAPH = re.compile(r"\d{1,3}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
-# PDFium is not safe to call from two threads.
-_pdfium = threading.Lock()
+_BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
+_LINE_NUMBER = re.compile(r"^[0-9]{1,4}(?= |$)")
+_FEWEST_NUMBERED_LINES = 5
 
 
 def pdf_text(data: bytes, jurisdiction: Jurisdiction = INDIA) -> str:
-    pages, style = _pages(data), jurisdiction.page_style
-    if sum(len(line) for page in pages for line in page) < 20 * len(pages):
-        raise InputError("a scan with no text: run OCR on it first")
+    return pages_text(read_pages(data).lines, jurisdiction)
+
+
+def pages_text(pages: list[list[str]], jurisdiction: Jurisdiction = INDIA) -> str:
+    pages, style = list(map(_without_line_numbers, pages)), jurisdiction.page_style
     own_citation = _report_citation(pages[0], style)
     pages = _without_furniture(pages, style)
     notes = _take_footnotes(pages)
@@ -33,24 +34,14 @@ def pdf_text(data: bytes, jurisdiction: Jurisdiction = INDIA) -> str:
     return "\n".join([*lines[:head], *_reflow(lines[head:], style), *notes])
 
 
-def _pages(data: bytes) -> list[list[str]]:
-    with _pdfium:
-        try:
-            document = pypdfium2.PdfDocument(data)
-            try:
-                if len(document) > PDF_PAGES:
-                    raise InputError(f"too long: {len(document):,} pages, and the limit is {PDF_PAGES:,}")
-                texts = [page.get_textpage().get_text_range() for page in document]
-            finally:
-                document.close()
-        except pypdfium2.PdfiumError as error:
-            if "password" in str(error).lower():
-                raise InputError("an encrypted PDF: save a copy without the password") from error
-            raise InputError("a damaged PDF") from error
-    # PDFium marks a hyphen at a line's end with U+FFFE; some fonts print a real one as a soft hyphen.
-    texts = [re.sub("(?<=[a-z])[\ufffe\x02](?=[a-z])", "", text) for text in texts]
-    texts = [re.sub("[\ufffe\x02\u00ad]", "-", text) for text in texts]
-    return [[" ".join(line.split()) for line in text.splitlines() if line.strip()] for text in texts]
+def _without_line_numbers(page: list[str]) -> list[str]:
+    """Numbers in the margin count every line, whatever it says; a list's numbers end in a full stop."""
+    numbers = [int(found[0]) if (found := _LINE_NUMBER.match(line)) else 0 for line in page]
+    in_order = sum(1 for one, following in pairwise(numbers) if one and following == one + 1)
+    runs_on = any(_LINE_NUMBER.sub("", line).strip()[:1].islower() for line in page)
+    if in_order < max(_FEWEST_NUMBERED_LINES, 0.8 * (len(page) - 1)) or not runs_on:
+        return page
+    return list(filter(None, (_LINE_NUMBER.sub("", line).strip() for line in page)))
 
 
 def _report_citation(first_page: list[str], style: PageStyle) -> list[str]:
@@ -143,4 +134,17 @@ def _reflow(lines: list[str], style: PageStyle) -> list[str]:
             paragraphs.append([line])
         else:
             paragraphs[-1].append(line)
-    return [re.sub(r"(?<=\w-)\n", "", "\n".join(lines)).replace("\n", " ") for lines in paragraphs]
+    hyphenated = set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
+    return [_joined("\n".join(paragraph), hyphenated) for paragraph in paragraphs]
+
+
+def _joined(paragraph: str, hyphenated: set[str]) -> str:
+    """A word that a line's end broke keeps its hyphen if the document has it so elsewhere, or such words usually do."""
+
+    def word(broken: re.Match[str]) -> str:
+        is_compound = KEEPS_ITS_HYPHEN.fullmatch(broken[1]) and len(broken[1]) > len("in")
+        hyphen = "-" if is_compound or f"{broken[1]}-{broken[2]}".lower() in hyphenated else ""
+        return broken[1] + hyphen + broken[2]
+
+    mended = _BROKEN_WORD.sub(word, paragraph) if "-\n" in paragraph else paragraph
+    return re.sub(r"(?<=\w-)\n", "", mended).replace("\n", " ")

@@ -1,14 +1,17 @@
-"""The bytes of files, and of the members of zips."""
+"""The bytes of files, and of the members of zips and tars."""
 
 import io
 import lzma
 import os
 import stat
+import tarfile
 import zipfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers import limits
@@ -17,6 +20,9 @@ from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 
 HIDDEN = "hidden, since its name starts with a dot"
 _CLUTTER = ("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini")
+_TAR_SUFFIXES = (".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2")
+_ZIP_IS_ENCRYPTED, _ZIP_NAME_IS_UTF8 = 0x1, 0x800
+_ARCHIVE_ERRORS = (*ZIP_ERRORS, tarfile.TarError, lzma.LZMAError, OSError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -46,8 +52,8 @@ def naming(path: object) -> Iterator[None]:
 
 
 def is_clutter(name: str) -> bool:
-    """What operating systems, editors and git leave in folders. It is passed over without a word."""
-    return name.startswith(("._", "~$", ".~lock.", ".git")) or name in _CLUTTER
+    """What operating systems, editors, git and legalsim itself leave in folders. It is passed over without a word."""
+    return name.startswith(("._", "~$", ".~lock.", ".git", ".legalsim-")) or name in _CLUTTER
 
 
 def shown_path(path: Path) -> str:
@@ -55,7 +61,7 @@ def shown_path(path: Path) -> str:
 
 
 def _limit(name: str) -> int:
-    return limits.TABLE_BYTES if name.lower().endswith((*TABLE_SUFFIXES, ".zip")) else limits.DOCUMENT_BYTES
+    return limits.TABLE_BYTES if name.lower().endswith(TABLE_SUFFIXES) or is_archive(name) else limits.DOCUMENT_BYTES
 
 
 def read_file(path: Path) -> Source:
@@ -84,51 +90,110 @@ def _check_regular(path: Path) -> None:
         raise InputError("not a regular file")
 
 
+def is_archive(name: str) -> bool:
+    return name.lower().endswith((".zip", *_TAR_SUFFIXES))
+
+
 def read_sources(files: Sequence[Path]) -> Iterator[Source | Skipped]:
     for path in files:
         try:
             _check_regular(path)
-            if path.suffix.lower() == ".zip":
-                yield from _members(path.as_posix(), path, path.stat().st_size, 1, [0])
+            if is_archive(path.name):
+                yield from _Archive(path.stat().st_size).members(shown_path(path), path, depth=1)
             else:
                 yield read_file(path)
         except InputError as error:
             yield Skipped(shown_path(path), str(error))
 
 
-def _members(
-    shown: str, file: Path | io.BytesIO, outer_size: int, depth: int, unpacked: list[int]
-) -> Iterator[Source | Skipped]:
-    """`unpacked` counts across nested archives, so that nesting cannot multiply the limit."""
-    if depth > limits.ARCHIVE_DEPTH:
-        raise InputError(f"archives nested more than {limits.ARCHIVE_DEPTH} deep")
-    try:
-        archive = zipfile.ZipFile(file)
-    except PermissionError as error:
-        raise InputError("permission denied") from error
-    except (*ZIP_ERRORS, OSError, ValueError) as error:
-        raise InputError("a damaged zip") from error
-    with archive:
-        unpacked[0] += sum(member.file_size for member in archive.infolist())
-        limits.check_expansion(outer_size, unpacked[0])
-        for member in sorted(archive.infolist(), key=lambda member: member.filename):
-            name = member.filename.replace("\\", "/")
+class _Entry(NamedTuple):
+    name: str
+    size: int
+    read: Callable[[], bytes]
+
+
+def _zip_name(member: zipfile.ZipInfo) -> str:
+    """macOS writes names in UTF-8, and does not set the flag that says so."""
+    if not member.flag_bits & _ZIP_NAME_IS_UTF8:
+        with suppress(UnicodeError):
+            return member.filename.encode("cp437").decode("utf-8")
+    return member.filename
+
+
+def _refuse(reason: str) -> bytes:
+    raise InputError(reason)
+
+
+class _Archive:
+    """An archive and those within it. What they unpack to is counted together, so nesting cannot multiply a limit."""
+
+    def __init__(self, size: int) -> None:
+        self._size, self._unpacked = size, 0
+
+    def _count(self, size: int) -> None:
+        self._unpacked += size
+        limits.check_expansion(self._size, self._unpacked)
+
+    def _zipped(self, file: Path | io.BytesIO) -> Iterator[_Entry]:
+        try:
+            archive = zipfile.ZipFile(file)
+        except PermissionError as error:
+            raise InputError("permission denied") from error
+        except (*ZIP_ERRORS, OSError, ValueError) as error:
+            raise InputError("a damaged zip") from error
+        with archive:
+            self._count(sum(member.file_size for member in archive.infolist()))
+            for member in sorted(archive.infolist(), key=_zip_name):
+                if member.flag_bits & _ZIP_IS_ENCRYPTED:
+                    yield _Entry(_zip_name(member), 0, partial(_refuse, "encrypted: unzip it with its password first"))
+                elif not member.is_dir():
+                    yield _Entry(_zip_name(member), member.file_size, partial(archive.read, member))
+
+    def _tarred(self, file: Path | io.BytesIO) -> Iterator[_Entry]:
+        """In the archive's own order, since a compressed one can only be read from its start."""
+        count = 0
+        try:
+            with (
+                open(file, "rb") if isinstance(file, Path) else file as stream,
+                tarfile.open(fileobj=stream) as archive,
+            ):
+                while member := archive.next():
+                    self._count(member.size + tarfile.BLOCKSIZE)
+                    name = os.fsencode(member.name).decode(errors="replace")
+                    if member.isfile() and (content := archive.extractfile(member)):
+                        yield _Entry(name, member.size, content.read)
+                    elif not member.isdir():
+                        yield _Entry(name, 0, partial(_refuse, "a link or a device, and not a file"))
+                    count += 1
+                # tarfile takes a file that is cut short between two members for a whole one.
+                archive.fileobj.seek(archive.offset)
+                if archive.fileobj.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
+                    raise EOFError
+        except PermissionError as error:
+            raise InputError("permission denied") from error
+        except _ARCHIVE_ERRORS as error:
+            rest = f": whatever follows its first {count:,} entries is lost" if count else ""
+            raise InputError(f"a damaged or incomplete tar{rest}") from error
+
+    def members(self, shown: str, file: Path | io.BytesIO, depth: int) -> Iterator[Source | Skipped]:
+        if depth > limits.ARCHIVE_DEPTH:
+            raise InputError(f"archives nested more than {limits.ARCHIVE_DEPTH} deep")
+        for entry in self._zipped(file) if shown.lower().endswith(".zip") else self._tarred(file):
+            name = entry.name.replace("\\", "/").removeprefix("./")
             parts = [part for part in name.split("/") if part not in (".", "..")]
-            if member.is_dir() or any(map(is_clutter, parts)):
+            if any(map(is_clutter, parts)):
                 continue
             path = f"{shown}/{name}"
             try:
                 if any(part.startswith(".") for part in parts):
                     raise InputError(HIDDEN)
-                if member.flag_bits & 1:
-                    raise InputError("encrypted: unzip it with its password first")
-                limits.check_size(member.file_size, _limit(name))
-                data = archive.read(member)
-                if name.lower().endswith(".zip"):
-                    yield from _members(path, io.BytesIO(data), outer_size, depth + 1, unpacked)
+                limits.check_size(entry.size, _limit(name))
+                data = entry.read()
+                if is_archive(name):
+                    yield from self.members(path, io.BytesIO(data), depth + 1)
                 else:
                     yield Source(path, data)
             except InputError as error:
                 yield Skipped(path, str(error))
-            except (*ZIP_ERRORS, OSError, ValueError):
-                yield Skipped(path, "damaged inside its zip")
+            except _ARCHIVE_ERRORS:
+                yield Skipped(path, "damaged inside its archive")

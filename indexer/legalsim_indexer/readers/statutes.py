@@ -11,8 +11,10 @@ from lxml import etree
 
 from legalsim.citations.reader import CitationReader
 from legalsim.errors import InputError
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import split_year
 from legalsim.statutes.model import DIVISION_KINDS, Act, Division, provision_key, section_order
+from legalsim.styles import ActStyle
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.folders import find_files
 from legalsim_indexer.readers.markup import parse_xml
@@ -20,7 +22,6 @@ from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _DIVISION = re.compile(r"(PART|CHAPTER|Part|Chapter)\s+([IVXLC]+-?[A-Z]{0,2}|\d+[A-Z]?)\b[\s.:—–-]*(.*)")
 _SECTION = re.compile(r"(?:\d?\[)?(?:Section |Article )?(\d{1,3})-?([A-Z]{0,3})\.\s*(\[?[A-Z“\"].*)")
-_TITLE = re.compile(r"(?i)(?:the )?(?:constitution of \w+|[\w ,()'&.-]{3,150} (?:act|code|sanhita|adhiniyam),? \d{4})")
 
 Place = tuple[tuple[str, str], ...]
 """The kind and heading of each division above a section, outermost first."""
@@ -43,7 +44,7 @@ def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act],
         try:
             if isinstance(source, Skipped):
                 raise InputError(source.reason)
-            title, sections = _read(source)
+            title, sections = _read(source, reader.jurisdiction)
             if not sections:
                 raise InputError("no numbered sections were found in it")
             found.setdefault(reader.catalogue.canonical(title), []).extend(sections)
@@ -52,12 +53,12 @@ def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act],
     return [_act(title, sections, reader) for title, sections in found.items()], skipped
 
 
-def _read(source: Source) -> tuple[str, list[_Section]]:
-    path = PurePosixPath(source.path)
+def _read(source: Source, law: Jurisdiction) -> tuple[str, list[_Section]]:
+    path, style = PurePosixPath(source.path), law.act_style
     if path.suffix.lower() in (".xml", ".akn"):
         root = parse_xml(source.data)
-        alias = root.find(".//{*}FRBRalias")
-        return (path.stem if alias is None else alias.get("value") or path.stem), _akoma_ntoso(root)
+        sections = _akoma_ntoso(root)
+        return _stated_title(root, style) or _short_title(sections) or path.stem, sections
     text = decode(source.data)
     if path.suffix.lower() == ".json":
         try:
@@ -71,10 +72,33 @@ def _read(source: Source) -> tuple[str, list[_Section]]:
         stated = re.search(r"^# (.+)", text, re.M)
         return (stated[1] if stated else path.parent.name), list(_markdown_sections(text))
     sections = _plain_sections(text)
-    heads = (match[0] for line in text[:600].split("\n") if (match := _TITLE.fullmatch(line.strip("# "))))
-    # The Constitution is published a Part to a file, with no title in any.
-    folder = "Constitution" if "constitution" in source.path.lower() and text.lstrip().startswith("PART") else ""
+    heads = (line.strip("# ") for line in text[:600].split("\n") if _is_a_title(line.strip("# "), style))
+    # A constitution is published a Part to a file, with no title in any.
+    folder = law.constitution if "constitution" in source.path.lower() and text.lstrip().startswith("PART") else ""
     return _short_title(sections) or next(heads, "") or folder or path.stem, sections
+
+
+def _is_a_title(line: str, style: ActStyle) -> bool:
+    kinds = "|".join(("act", "code", "ordinance", "rules", "regulations?", *style.kinds))
+    enactment = rf"(?:[\w ,()'&.-]{{3,200}} )?(?:{kinds})(?: of [\w ]{{3,60}})?,? \d{{4}}"
+    return bool(re.fullmatch(rf"(?:the )?(?:constitution of \w+|{enactment})", line, re.I))
+
+
+def _stated_title(root: etree._Element, style: ActStyle) -> str | None:
+    """An alias may be the title, or any other name: a number, an abbreviation, an address."""
+    titles = [
+        _words(one) for name in ("shortTitle", "docTitle") for one in root.iterfind(f".//{{*}}{name}") if _is_own(one)
+    ]
+    aliases = list(root.iterfind("./*/{*}meta//{*}FRBRalias"))
+    named = [one.get("value", "") for one in aliases if "title" in one.get("name", "").lower()]
+    others = [one.get("value", "") for one in aliases]
+    likely = [title for title in [*titles, *named, *others] if _is_a_title(title, style)]
+    return next(filter(None, [*likely, *titles, *named]), None)
+
+
+def _is_own(element: etree._Element) -> bool:
+    """An amending Act quotes the sections that it puts into another."""
+    return next(element.iterancestors("{*}quotedStructure", "{*}embeddedStructure", "{*}mod"), None) is None
 
 
 def _short_title(sections: list[_Section]) -> str | None:
@@ -100,7 +124,7 @@ def _is_topic(line: str) -> bool:
 def _akoma_ntoso(root: etree._Element) -> list[_Section]:
     sections: list[_Section] = []
     topic, holder = "", None
-    for element in root.iterfind(".//{*}section"):
+    for element in filter(_is_own, root.iterfind(".//{*}section")):
         number, heading = _number(_words(element.find("{*}num"))), _words(element.find("{*}heading"))
         # Some files close the body early. A schedule's own paragraphs, which count from 1 again, are left out.
         if sections and next(element.iterancestors("{*}body"), None) is None:

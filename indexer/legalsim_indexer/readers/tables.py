@@ -8,15 +8,16 @@ import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
 
 from legalsim.errors import InputError
-from legalsim_indexer.readers.decoding import decode, tidy
+from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.limits import TABLE_BYTES, TEXT_CHARACTERS, check_expansion, check_size
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".parquet")
+_END = "\ufffe"
 Row = tuple[int, list[str]]
 
 
@@ -25,6 +26,19 @@ class Record:
     line: int
     fields: dict[str, str]
     fault: str = ""
+    sheet: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"{self.line} of the sheet {self.sheet}" if self.sheet else str(self.line)
+
+
+@dataclass
+class Table:
+    records: list[Record] = field(default_factory=list)
+    unknown_headings: set[str] = field(default_factory=set)
+    unread_sheets: list[str] = field(default_factory=list)
+    """Those with no heading that is known."""
 
 
 def column_key(heading: str) -> str:
@@ -36,15 +50,14 @@ def cell_text(value: Any) -> str:
         return value.isoformat()[:10]
     if isinstance(value, float):
         return "" if value != value else str(int(value) if value.is_integer() else value)
+    if isinstance(value, bytes):
+        return tidy(decode_as_saved(value)).strip()
     if isinstance(value, list):
         return "; ".join(map(cell_text, value))
     return "" if value is None else tidy(str(value)).strip()
 
 
-def read_rows(name: str, data: bytes, separators: str = ",;\t|") -> list[Row]:
-    """The non-empty rows of a sheet or a delimited file, with their line numbers."""
-    check_size(len(data), TABLE_BYTES)
-    raw = _sheet_rows(data) if name.lower().endswith(".xlsx") else _delimited_rows(decode(data), separators)
+def _tidy_rows(raw: list[tuple[int, Any]]) -> list[Row]:
     rows = [(line, [cell_text(cell) for cell in cells]) for line, cells in raw]
     rows = [(line, cells) for line, cells in rows if any(cells)]
     while rows and not any(cells[0] for _, cells in rows):
@@ -52,19 +65,51 @@ def read_rows(name: str, data: bytes, separators: str = ",;\t|") -> list[Row]:
     return rows
 
 
-def _sheet_rows(data: bytes) -> list[tuple[int, Any]]:
+def read_sheets(name: str, data: bytes, separators: str = ",;\t|") -> dict[str, list[Row]]:
+    """The non-empty rows of each sheet, with their line numbers. A file with only one gives it no name."""
+    check_size(len(data), TABLE_BYTES)
+    raw = _sheet_rows(data) if name.lower().endswith(".xlsx") else {"": _delimited_rows(decode(data), separators)}
+    sheets = {title: rows for title, cells in raw.items() if (rows := _tidy_rows(cells))}
+    return sheets if len(sheets) > 1 else {"": next(iter(sheets.values()), [])}
+
+
+def read_rows(name: str, data: bytes, separators: str = ",;\t|") -> list[Row]:
+    """The rows of all the sheets that are as wide as the longest. The others are instructions and the like."""
+
+    def width(rows: list[Row]) -> int:
+        return max((sum(map(bool, cells)) for _, cells in rows), default=0)
+
+    sheets = read_sheets(name, data, separators).values()
+    wanted = width(max(sheets, key=lambda rows: (width(rows) > 1, len(rows))))
+    return [row for rows in sheets if width(rows) == wanted for row in rows]
+
+
+def _sheet_rows(data: bytes) -> dict[str, list[tuple[int, Any]]]:
     import openpyxl
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_expansion(len(data), sum(member.file_size for member in archive.infolist()))
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        sheets = [list(enumerate(sheet.iter_rows(values_only=True), 1)) for sheet in book.worksheets]
+        book, sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True), {}
+        for sheet in book.worksheets:
+            # Some programs state a sheet's extent wrongly, and it would be cut short there.
+            sheet.reset_dimensions()
+            sheets[sheet.title] = list(enumerate(sheet.iter_rows(values_only=True), 1))
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever its XML and zip layers raise.
         raise InputError("a damaged or encrypted workbook") from error
-    return max(sheets, key=len, default=[])
+    return sheets
+
+
+def _check_quotes(text: str, separator: str) -> None:
+    """A quote that is never closed would swallow every later row."""
+    reader, line = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=separator, skipinitialspace=True), 1
+    for cells in reader:
+        if cells and cells[-1].endswith(_END) and cells != [_END]:
+            line += sum(cell.count("\n") for cell in cells[:-1])
+            raise InputError(f"line {line}: a quotation mark opens a cell, and is never closed")
+        line = reader.line_num + 1
 
 
 def _delimited_rows(text: str, separators: str) -> list[tuple[int, Any]]:
@@ -82,36 +127,46 @@ def _delimited_rows(text: str, separators: str) -> list[tuple[int, Any]]:
         return max(widths.values(), default=0), separator not in ", "
 
     try:
-        return list(parse(text, max(separators, key=regularity)))
+        separator = max(separators, key=regularity)
+        if '"' in text:
+            _check_quotes(text, separator)
+        return list(parse(text, separator))
     except csv.Error as error:
         raise InputError(f"damaged CSV: {error}") from error
 
 
-def read_records(name: str, data: bytes, columns: Mapping[str, str]) -> list[Record]:
+def read_table(name: str, data: bytes, columns: Mapping[str, str]) -> Table:
     """Records keyed by our field names; `columns` maps the `column_key` of a heading to its field."""
     check_size(len(data), TABLE_BYTES)
-    suffix = PurePath(name).suffix.lower()
+    suffix, table = PurePath(name).suffix.lower(), Table()
     if suffix == ".parquet":
-        objects = _parquet_objects(data, columns)
+        sheets = {"": _parquet_objects(data, columns, table)}
     elif suffix in (".json", ".jsonl", ".ndjson"):
-        objects = _json_objects(decode(data))
+        sheets = {"": _json_objects(decode(data))}
     else:
-        objects = _headed_objects(read_rows(name, data), columns)
-    records = []
-    for line, value in objects:
-        if not isinstance(value, dict):
-            records.append(Record(line, {}, str(value) if isinstance(value, InputError) else "not a JSON object"))
-            continue
-        cells = {column_key(str(heading)): cell_text(cell) for heading, cell in value.items()}
-        # Of two headings for one field, the one that `columns` lists first wins.
-        records.append(Record(line, {columns[key]: cells[key] for key in reversed([*columns]) if cells.get(key)}))
-    return records
+        headed = {title: _headed_objects(rows, columns) for title, rows in read_sheets(name, data).items()}
+        sheets = {title: objects for title, objects in headed.items() if objects is not None}
+        table.unread_sheets = [title for title in headed if title not in sheets]
+        if not sheets:
+            raise InputError(f"no header row: expected columns such as {', '.join(dict.fromkeys(columns.values()))}")
+    for sheet, objects in sheets.items():
+        table.records += [_record(line, value, sheet, columns, table) for line, value in objects]
+    return table
 
 
-def _headed_objects(rows: list[Row], columns: Mapping[str, str]) -> list[tuple[int, Any]]:
+def _record(line: int, value: Any, sheet: str, columns: Mapping[str, str], table: Table) -> Record:
+    if not isinstance(value, dict):
+        return Record(line, {}, str(value) if isinstance(value, InputError) else "not a JSON object", sheet)
+    cells = {column_key(str(heading)): cell_text(cell) for heading, cell in value.items()}
+    table.unknown_headings |= {str(heading) for heading in value if heading and column_key(str(heading)) not in columns}
+    # Of two headings for one field, the one that `columns` lists first wins.
+    return Record(line, {columns[key]: cells[key] for key in reversed([*columns]) if cells.get(key)}, sheet=sheet)
+
+
+def _headed_objects(rows: list[Row], columns: Mapping[str, str]) -> list[tuple[int, Any]] | None:
     known = [sum(column_key(cell) in columns for cell in cells if len(cell) < 60) for _, cells in rows[:20]]
     if not any(known):
-        raise InputError(f"no header row: expected columns such as {', '.join(dict.fromkeys(columns.values()))}")
+        return None
     place = known.index(max(known))
     headings = rows[place][1]
     too_wide = InputError("more cells than the header has; is a separator inside a cell not quoted?")
@@ -146,13 +201,14 @@ def _json_line(line: str) -> Any:
         return InputError(f"damaged JSON: {error}")
 
 
-def _parquet_objects(data: bytes, columns: Mapping[str, str]) -> list[tuple[int, Any]]:
+def _parquet_objects(data: bytes, columns: Mapping[str, str], table: Table) -> list[tuple[int, Any]]:
     import pyarrow
     import pyarrow.parquet
 
     try:
         file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
         wanted = [name for name in file.schema_arrow.names if column_key(name) in columns]
+        table.unknown_headings |= set(file.schema_arrow.names) - set(wanted)
         return list(enumerate(file.read(wanted).to_pylist(), 1))
     except (pyarrow.ArrowException, OSError) as error:
         raise InputError("a damaged parquet file") from error

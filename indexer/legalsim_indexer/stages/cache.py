@@ -17,7 +17,9 @@ from legalsim_indexer.workspace import files_of, link_files, new_id, sync
 Stage = Callable[[Path, Advance], None]
 """Writes its files into the folder that it is given."""
 _OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
-_LIBRARIES = "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn tantivy torch"
+_LIBRARIES = (
+    "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy torch"
+)
 
 
 @cache

@@ -20,7 +20,7 @@ from legalsim.word_counts import WordCounts
 from legalsim_indexer.held import Holdings
 from legalsim_indexer.intake import Intake, empty_tables
 from legalsim_indexer.linking import Linker
-from legalsim_indexer.prepare import Context, prepare
+from legalsim_indexer.prepare import Context, prepare, tools_for
 from legalsim_indexer.progress import Advance
 from legalsim_indexer.readers.sources import Skipped, read_sources
 from legalsim_indexer.readers.statutes import read_acts
@@ -81,17 +81,16 @@ def read_stage(inputs: Inputs, manifest: Manifest, folder: Path, advance: Advanc
     held_size = _BYTES_A_TERM * int(earlier.cases.lengths[list(inputs.held_rows)].sum()) if earlier else 0
     total = size_of(inputs.files) + held_size + 1
 
-    intake = Intake(*empty_tables(), left_out=set(removed))
+    intake, context = Intake(*empty_tables(), left_out=set(removed)), reading_context(manifest, inputs.metadata, acts)
     with StoreWriter(folder, built_files(manifest.format)) as store:
-        for batch in prepare(chain(held, read_sources(inputs.files)), reading_context(manifest, inputs.metadata, acts)):
+        for batch in prepare(chain(held, read_sources(inputs.files)), context):
             intake.take(batch, store)
             advance(batch.size / total)
     if not intake.new:
         raise nothing_read(intake.report.skipped)
     if earlier:
         intake.keep_aliases(earlier.cases)
-    if inputs.metadata:
-        intake.note_metadata()
+    intake.note_reading(tools_for(context).metadata)
 
     intake.save_cases(folder, JURISDICTIONS[manifest.jurisdiction])
     save_table(Strings.of(removed), folder, "removed")

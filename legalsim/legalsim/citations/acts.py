@@ -32,6 +32,7 @@ _AMENDING = re.compile(
 )
 _TOKEN = re.compile(r"\S+")
 _NUMBERED = re.compile(r"[A-Za-z/.]{1,12}\d")  # S.138, U/s.25: a provision, and no part of the name after it
+_AFTER_A_CAPITAL = re.compile(r"\b(?!The|This|That)[A-Z][a-z]+[ -]+$")
 _JOINERS = frozenset("of and & the for from to on in against at with".split())
 _LEAD_INS = frozenset(
     """the under in by of this that said an any every such as if when whether since but and both thus also
@@ -160,6 +161,8 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
         core = token.lstrip("(\"'“‘[`")
         word = core.lower().strip(",.")
         depth += token.count(")") - token.count("(")
+        # The last word of a name is often printed without one: "Sales tax Act", "Motor vehicles Act".
+        lacks_its_capital = not last and token.isalpha() and _AFTER_A_CAPITAL.search(text, low, match.start())
         if depth <= 0 and _NUMBERED.match(core):
             break
         if token[-1] in ';:"”' or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
@@ -167,13 +170,13 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
         if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):
             if depth <= 0:
                 starts.append(start)
-                if plain is None and last != "people" and (word not in ("of", "and", "&", "from", "with") or not last):
+                if plain is None and (word not in ("of", "and", "&", "from", "with") or not last):
                     plain = start
             if word not in _JOINERS or depth < 0 or (core[0].isupper() and word == "the"):
                 break
-        elif core[:1].isupper() or depth > 0 or (token[0] == "(" and depth == 0) or word == "tax":
-            # A comma ends a name, except in a list such as "Rents, Hotel and Lodging House".
-            is_listed = word.endswith("s") and re.match(r"\s\w+ and ", text[match.end() : match.end() + 24])
+        elif core[:1].isupper() or depth > 0 or (token[0] == "(" and depth == 0) or lacks_its_capital:
+            # A comma ends a name, except in a list: "A, B and C".
+            is_listed = re.match(r"\s\w+ and ", text[match.end() : match.end() + 24])
             if token[-1] == "," and plain is None and depth <= 0 and not is_listed:
                 starts.append(start)
                 plain = start

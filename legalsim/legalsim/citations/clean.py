@@ -9,12 +9,14 @@ from collections.abc import Callable
 from legalsim.jurisdiction import Jurisdiction
 
 _MARKUP = re.compile(r"</?(?:em|i|b|u|a|span|strong|mark|sup|br|p|font|cite)\b[^<>]{0,200}>|&nbsp;")
-_ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f]")
+NOTE_MARKS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+"""A raised number is kept as such. It is a note's mark, and no digit of the number before it."""
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f⁰¹²³⁴-⁹]")
 _ODD_HYPHEN = re.compile("[\u00ad\u2010\u2011]")
 _PAGE_FOOT = re.compile(r"^(?P<words>.{0,200}?)[ \t]*\bPage \d+ of \d+[ \t]*$", re.M)
 _LINE_END_HYPHEN = r"-(?<=[A-Za-z][a-z]-)[ \t]{0,2}\n[ \t]{0,8}(?=[a-z]{2})"
 _BROKEN = re.compile(rf"{_LINE_END_HYPHEN}|[\ufb00-\ufb06]")
-_KEEPS_ITS_HYPHEN = re.compile(r"\b(?:cross|non|self|well|anti|quasi|semi|income|so|in)$", re.I)
+KEEPS_ITS_HYPHEN = re.compile(r"\b(?:cross|non|self|well|anti|quasi|semi|income|so|in)$", re.I)
 
 
 def _blanks(match: re.Match[str]) -> str:
@@ -55,7 +57,7 @@ def unbroken(text: str) -> tuple[str, Callable[[int], int]]:
         if match[0][0] != "-":
             mended = unicodedata.normalize("NFKC", match[0])
         else:
-            mended = "-" if _KEEPS_ITS_HYPHEN.search(text, max(0, match.start() - 7), match.start()) else ""
+            mended = "-" if KEEPS_ITS_HYPHEN.search(text, max(0, match.start() - 7), match.start()) else ""
         pieces += [text[position : match.start()], mended]
         length += match.start() - position + len(mended)
         position = match.end()

@@ -30,7 +30,6 @@ _SHORT_NAME_SIMILARITY = 0.86  # what a perfect match of one party counts as
 _REVERSED_COST = 0.16  # of similarity: cross-appeals are reported either way round
 # A name of less mass than this is likelier to be shared with a case that the collection lacks.
 _TELLING_MASS, _COST_PER_MASS, _COMMON_NAME_COST = 17.0, 0.25, 0.5
-_COST_PER_MASS_WITHOUT_A_YEAR = 0.55
 _NO_YEAR_COST, _UNDATED_COST = 2.6, 1.4
 _ORDINAL_ODDS = 2.0  # for "(II)" in both the name and the title, and against another number
 _SHORT_ORDER, _SHORT_ORDER_WEIGHT = 1000, 0.9  # The more judgments cite a case, the less likely it is this short.
@@ -42,7 +41,7 @@ _STATED_DAY_ODDS = 3.0
 _LENGTH_WEIGHT, _LONG_JUDGMENT = 0.8, 3000  # Of two namesakes the longer is likelier, up to this many terms.
 _USE_WEIGHT = 0.8  # for the logarithm of how often a name, with a citation, has meant a case
 _LEAST_ODDS, _LEAST_LEAD = 0.3, 1.0  # for a link: against no case, and against the runner-up
-_LEAST_ODDS_WITHOUT_A_YEAR = 1.0
+_LEAST_ODDS_WITHOUT_A_YEAR, _BAR_PER_MASS = 1.25, 0.3
 _DOUBTFUL_ODDS, _HOPELESS_ODDS, _SURE_ODDS, _SURE_LEAD = -2.0, -6.0, 2.2, 4.0
 _LATEST_SHARE = 0.25  # A case is ruled out if more of its citers than this came before it; some are misdated.
 _NAMES_TRIED, _MOST_WEIGHED = 3, 12
@@ -123,7 +122,7 @@ class Chooser:
         expected = [found for key in pool.keys if (found := self.calendar.expected(key))]
         year = pool.year or (expected[0].year + 1 if expected else 0)
         ranked = self._ranked(self._by_name_and_date(pool, year, expected))
-        if ranked and not self._is_sure(ranked):
+        if ranked and not (self._is_sure(ranked) and ranked[0][0] >= self._bar(pool, year, ranked[0][1])):
             ranked = self._ranked(self._with_wording(pool, ranked))
         if not ranked or ranked[0][0] < _DOUBTFUL_ODDS:
             return Choice(OUTSIDE)
@@ -132,7 +131,18 @@ class Chooser:
         best, own_odds, row = weighed[0]
         candidates = tuple(other for odds, _, other in weighed if best - odds < _SURE_LEAD)
         has_lead = len(weighed) == 1 or best - weighed[1][0] >= _LEAST_LEAD
-        return Choice(row if has_lead and own_odds >= (_LEAST_ODDS if year else _LEAST_ODDS_WITHOUT_A_YEAR) else AMBIGUOUS, candidates)
+        return Choice(row if has_lead and own_odds >= self._bar(pool, year, row) else AMBIGUOUS, candidates)
+
+    def _bar(self, pool: Pool, year: int, row: int) -> float:
+        """The odds that a link needs. A name with no year needs more, above all if it is common or of a mere order."""
+        if year or pool.keys or not self._has_long_texts:
+            return _LEAST_ODDS
+        mass = max(self.matcher.mass(name[0]) + self.matcher.mass(name[1]) for name in _names_tried(pool))
+        commonness = _BAR_PER_MASS * max(0.0, _TELLING_MASS - mass)
+        return _LEAST_ODDS_WITHOUT_A_YEAR + commonness + _SHORT_ORDER_WEIGHT * self._shortness(row)
+
+    def _shortness(self, row: int) -> float:
+        return max(0.0, math.log(_SHORT_ORDER / (self._lengths[row] + 100)))
 
     def _with_wording(self, pool: Pool, ranked: list[tuple[float, int]]) -> dict[int, float]:
         rows, odds = [row for _, row in ranked], {}
@@ -177,7 +187,7 @@ class Chooser:
             similar = dict(self._similar_titles(name, years))
             uses = {} if pool.keys else self.cited_names.uses(name)
             mass = self.matcher.mass(name[0]) + self.matcher.mass(name[1])
-            cost = (_COST_PER_MASS if pool.year or pool.keys else _COST_PER_MASS_WITHOUT_A_YEAR) * max(0.0, _TELLING_MASS - mass)
+            cost = _COST_PER_MASS * max(0.0, _TELLING_MASS - mass)
             cost += 0 if self.matcher.is_distinctive(name) else _COMMON_NAME_COST
             for row in similar.keys() | uses.keys():
                 similarity = max(similar.get(row, 0.0), _SHORT_NAME_SIMILARITY * (row in uses))
@@ -210,11 +220,9 @@ class Chooser:
 
     def _odds_of_kind(self, row: int, pool: Pool) -> float:
         """Whether it is the kind of decision that is cited: the numbered one, and no mere order."""
-        shortness = max(0.0, math.log(_SHORT_ORDER / (self._lengths[row] + 100)))
+        shortness = self._shortness(row)
         # In a collection of summaries everything is short, and that tells nothing.
-        # A mere order is cited by its report or its date. It is seldom known by its name alone.
-        fame = math.log(max(1, len(pool.citing_rows))) if pool.year or pool.keys else 1.0
-        odds = -_SHORT_ORDER_WEIGHT * shortness * fame * self._has_long_texts
+        odds = -_SHORT_ORDER_WEIGHT * shortness * math.log(max(1, len(pool.citing_rows))) * self._has_long_texts
         if pool.ordinal and (its_ordinal := ordinal_in(self._title(row))):
             odds += _ORDINAL_ODDS if its_ordinal == pool.ordinal else -_ORDINAL_ODDS
         return odds

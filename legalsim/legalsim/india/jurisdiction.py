@@ -2,13 +2,13 @@
 
 import re
 
-from legalsim.india import acts, layout, parties, reporters
+from legalsim.india import acts, courts, layout, parties, reporters
 from legalsim.jurisdiction import Jurisdiction
 
 INDIA = Jurisdiction(
     name="india",
     reporters=reporters.REPORTERS,
-    courts=reporters.COURTS,
+    courts=courts.COURTS,
     party_abbreviations=parties.ABBREVIATIONS,
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,

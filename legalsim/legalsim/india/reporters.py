@@ -2,7 +2,7 @@
 
 import re
 
-from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Court, Reporter
+from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Reporter
 from legalsim.styles import CitationForm, CitationStyle
 
 _NEUTRAL = "{year} {name} {page}"
@@ -128,42 +128,4 @@ STYLE = CitationStyle(
         """,
         re.X,
     ),
-)
-
-
-def _high_court(code: str, seat: str, *spellings: str) -> Court:
-    return Court(code, f"{seat} High Court", (seat, *spellings))
-
-
-COURTS = (
-    Court("SC", "Supreme Court of India", ("Supreme Court", "SCC", "S Court")),
-    Court("PC", "Privy Council", ("Privy Council",)),
-    Court("FC", "Federal Court of India", ("Federal Court",)),
-    _high_court("All", "Allahabad", "Alld", "AHC"),
-    _high_court("AP", "Andhra Pradesh", "Andh Pra", "Andhra", "APHC"),
-    _high_court("Bom", "Bombay", "BHC", "MH"),
-    _high_court("Cal", "Calcutta", "CHC"),
-    _high_court("Chh", "Chhattisgarh", "CGHC"),
-    _high_court("Del", "Delhi", "DHC", "DE"),
-    _high_court("Gau", "Gauhati", "Assam", "GAU"),
-    _high_court("Guj", "Gujarat", "GUJHC"),
-    _high_court("HP", "Himachal Pradesh", "Him Pra", "HHC"),
-    _high_court("J&K", "Jammu and Kashmir", "Jammu & Kashmir"),
-    _high_court("Jhar", "Jharkhand", "JHHC"),
-    _high_court("Kant", "Karnataka", "Kar", "Karn", "Mysore", "Mys", "KHC"),
-    _high_court("Ker", "Kerala", "KE"),
-    _high_court("Lah", "Lahore"),
-    _high_court("MP", "Madhya Pradesh", "Madh Pra", "MPHC"),
-    _high_court("Mad", "Madras", "MHC", "TN"),
-    _high_court("Mani", "Manipur"),
-    _high_court("Megh", "Meghalaya"),
-    _high_court("Nag", "Nagpur"),
-    _high_court("Ori", "Orissa"),
-    _high_court("Pat", "Patna"),
-    _high_court("P&H", "Punjab and Haryana", "Punjab & Haryana", "Punj", "Punjab", "PHHC"),
-    _high_court("Raj", "Rajasthan", "RJ", "RH"),
-    _high_court("Sikk", "Sikkim"),
-    _high_court("Tel", "Telangana"),
-    _high_court("Tri", "Tripura"),
-    _high_court("Utt", "Uttarakhand", "Uttaranchal"),
 )

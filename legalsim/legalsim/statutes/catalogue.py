@@ -13,6 +13,7 @@ from typing import Any
 from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
 
 _FILLER = frozenset(("the", "indian", "of", "and"))
+_SHORTEST_RESPELLED = 9  # letters; in an abbreviation a changed order is another Act
 _YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
 
 
@@ -77,9 +78,22 @@ class Catalogue:
     def knows(self, name: str) -> bool:
         return name_key(name) in self._versions
 
+    @cached_property
+    def _keys_by_letters(self) -> dict[str, list[str]]:
+        keys = defaultdict(list)
+        for key in self._versions:
+            keys["".join(sorted(key))].append(key)
+        return dict(keys)
+
+    def _respelled(self, key: str) -> str:
+        """The known name of which this one has two letters changed about, or else itself."""
+        others = self._keys_by_letters.get("".join(sorted(key)), []) if len(key) >= _SHORTEST_RESPELLED else []
+        near = [other for other in others if sum(one != two for one, two in zip(key, other, strict=True)) == 2]
+        return near[0] if len(near) == 1 else key
+
     def title(self, name: str, year: int = 0, as_of: int = 0) -> str:
         """The title of the Act that a name means: of that year, or else the one in force on `as_of`."""
-        versions = self._versions.get(name_key(name), {})
+        versions = self._versions.get(name_key(name)) or self._versions.get(self._respelled(name_key(name)), {})
         name = name.title() if name.isupper() and " " in name else name
         if year in versions or 0 in versions:
             return versions.get(year) or versions[0]

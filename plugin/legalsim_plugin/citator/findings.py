@@ -23,7 +23,6 @@ _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 _UNDOINGS = (kinds.OVERRULED, kinds.REVERSED)
 _SAME_NAME = 0.72
 _DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D
-_SMALLEST_KNOWN_BENCH = 2  # A header that names one judge may name only the author.
 
 
 @dataclass(frozen=True)
@@ -117,8 +116,8 @@ def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding |
         if agents_court != BELOW_APEX and finding.kind in (*_OVERRULINGS, kinds.REVERSED):
             return replace(finding, doubt="That court is not above the one that decided this case.")
     if finding.agent is not None and agents_court == its_court and finding.kind in _OVERRULINGS:
-        its_bench, agents_bench = snapshot.cases.benches[[row, finding.agent]].tolist()
-        if _SMALLEST_KNOWN_BENCH <= agents_bench < its_bench:
+        its_bench, agents_bench = (snapshot.case(one).bench_size or 0 for one in (row, finding.agent))
+        if 0 < agents_bench < its_bench:
             return replace(finding, doubt=f"A bench of {agents_bench} cannot overrule one of {its_bench}.")
     return finding
 

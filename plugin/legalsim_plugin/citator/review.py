@@ -67,6 +67,7 @@ class Review:
     provisions: list[ReplacedProvision] = field(default_factory=list)
     collection_ends: str | None = None
     """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
+    notes: list[str] = field(default_factory=list)
 
     @property
     def has_problems(self) -> bool:

@@ -23,7 +23,7 @@ from legalsim_plugin.collection.manifest import damaged
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "case_mentions", "statute_mentions")
-_FORMAT_1_CASE_MENTION_FIELDS = 9
+_FORMAT_1_CASE_FIELDS, _FORMAT_1_CASE_MENTION_FIELDS = 7, 9
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,8 @@ class StoreWriter:
         self._databases[self._files[table]].execute(f"INSERT INTO {table} VALUES (?, ?)", (row, value))
 
     def put_record(self, row: int, case: Case, origin: Origin) -> None:
-        self._put("cases", row, json.dumps(vars(case)))
+        kept = _FORMAT_1_CASE_FIELDS if self._is_format_1 else None
+        self._put("cases", row, json.dumps(dict([*vars(case).items()][:kept])))
         self._put("origins", row, json.dumps(vars(origin)))
 
     def put_text(

@@ -11,6 +11,7 @@ from legalsim_plugin.results import Result
 def card(snapshot: Snapshot, row: int, score: float, in_full: bool = True) -> Result:
     case = snapshot.case(row)
     result = Result(case.id, case.title, case.court, case.date, round(float(score), 6), fictional=case.fictional)
+    result = replace(result, bench_size=case.bench_size, is_ocr=case.is_ocr)
     if not in_full:
         return result
     return replace(

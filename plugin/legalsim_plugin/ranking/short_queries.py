@@ -22,7 +22,7 @@ SIGNALS = {
     "citing passages": ("best citing", "sharp citing", "broad citing", "citing share", "citing rank"),
     "own passages": (*own_passages.FEATURES, "passage lead"),
     "votes": ("near votes", "far votes", "passage votes", "earliest"),
-    "vector": ("cosine", "link cosine"),
+    "vector": ("cosine",),
     "standing": ("cited", "cited lately", "citing", "age", "length", "bench"),
     "query": ("query length", "query rarity", "best own passage"),
 }
@@ -113,8 +113,6 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
     phrasings = [numbers(terms) for terms in parsed.phrasings]
     columns = standing(snapshot, rows, scope) | OwnPassages(snapshot, rows).features(phrasings)
     columns |= _agreement(snapshot, rows, columns)
-    vector = snapshot.encoder.encode(tokens)
-    cosines = snapshot.vectors[rows] @ np.column_stack([vector, snapshot.sought(vector)])
     broad = citing.votes(_BROAD).of(rows)
     columns |= {
         "words": words.of(rows),
@@ -129,8 +127,7 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
         "citing rank": _rank(sharp.best(DEPTH)).of(rows),
         "near votes": np.log1p(2 * near.of(rows)),
         "far votes": np.log1p(2 * far.of(rows)),
-        "cosine": cosines[:, 0],
-        "link cosine": cosines[:, 1],
+        "cosine": snapshot.vectors[rows] @ snapshot.encoder.encode(tokens),
         "query length": np.full(len(rows), np.log(len(tokens))),
         "query rarity": np.full(len(rows), np.log1p(snapshot.idf(tokens[tokens >= 0]).sum())),
     }

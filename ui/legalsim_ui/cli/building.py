@@ -19,7 +19,7 @@ from legalsim_ui.cli.common import (
 if TYPE_CHECKING:
     from legalsim_indexer.report import Report
 
-Paths = Annotated[list[Path] | None, Argument(help="Files, folders and zips of judgments.")]
+Paths = Annotated[list[Path] | None, Argument(help="Files, folders, zips and tars of judgments.")]
 Metadata = Annotated[list[Path] | None, Option(help="A CSV, xlsx, JSON or parquet table; may be repeated.")]
 Statutes = Annotated[list[Path] | None, Option(help="Acts with their text; may be repeated.")]
 Alias = Annotated[str, Option("--index", envvar="LEGALSIM_INDEX", help="The index's alias in the cluster.")]

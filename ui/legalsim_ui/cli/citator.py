@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from legalsim.dates import long_date
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, open_library, print_json, say
+from legalsim_ui.cli.common import (
+    DEFAULT_COLLECTION,
+    FICTION,
+    AsJson,
+    Collection,
+    draft_text,
+    open_library,
+    print_json,
+    say,
+)
 from legalsim_ui.cli.lines import indented, named, treatment_lines
 
 if TYPE_CHECKING:
@@ -40,13 +49,17 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     if found.fictional:
         say(FICTION)
     say(f"{found.cite_as} [{found.id}]", *treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION))
+    if found.is_ocr:
+        say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if found.header_status:
         say(f"The file's own header says: “{found.header_status}”")
     say(_not_good_law(found.collection_ends), *_later_use(found.cited_for))
     lists = {
         "Also known as": found.aliases,
         "Other copies": list(map(named, found.copies)),
-        "Judges": found.judges,
+        "Bench" if found.bench_size else "Judges named": found.judges,
+        "Delivered by": [found.author] if found.author else [],
+        "Case number": [found.case_number] if found.case_number else [],
         "Cites": found.cites,
         "Cites, outside this collection": found.outside,
         "Cites, ambiguously": [
@@ -75,16 +88,14 @@ def _review_lines(review: "Review") -> list[str]:
 
 
 def check(
-    file: Annotated[Path, Argument(help="A draft: text, PDF, HTML or DOCX.")],
+    file: Annotated[Path, Argument(help="A draft: text, PDF, HTML, DOCX, ODT or RTF.")],
     strict: Annotated[bool, Option("--strict", help="Exit with 1 if any authority has a problem.")] = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
     """Review a draft's authorities: their citations, their quotations, and whether they are still good law."""
-    from legalsim_indexer.readers.documents import read_text
-
     library = open_library(collection)
-    review = library.check(read_text(file))
+    review = library.check(draft_text(file))
     if as_json:
         print_json(review)
     elif library.snapshot().manifest.fictional:

@@ -48,6 +48,14 @@ def open_library(collection: Path) -> "Library":
     return library
 
 
+def draft_text(path: Path) -> str:
+    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
+
+    draft = read_draft_file(path)
+    warn(draft_notes(draft))
+    return draft.text
+
+
 def print_json(value: Any) -> None:
     print(json.dumps(value, default=dataclasses.asdict, indent=1))
 

@@ -6,7 +6,7 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, citator, evaluating, searching, serving
+from legalsim_ui.cli import building, citator, downloading, evaluating, searching, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -20,6 +20,7 @@ def make_app() -> Typer:
     evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
     for name in ("index", "add", "remove", "rebuild", "undo", "push", "export"):
         app.command()(getattr(building, name))
+    app.command()(downloading.download)
     app.command()(serving.serve)
     for name in ("search", "similar", "recommend", "compare", "citations"):
         app.command()(getattr(searching, name))

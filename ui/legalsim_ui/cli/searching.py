@@ -12,6 +12,7 @@ from legalsim_ui.cli.common import (
     AsJson,
     Collection,
     Ranker,
+    draft_text,
     open_library,
     print_json,
     say,
@@ -97,7 +98,7 @@ def similar(
 
 
 def recommend(
-    file: Annotated[Path, Argument(help="A draft or plain facts: text, PDF, HTML or DOCX.")],
+    file: Annotated[Path, Argument(help="A draft or plain facts: text, PDF, HTML, DOCX, ODT or RTF.")],
     k: Count = 10,
     before: Annotated[str | None, Option(help="Only cases decided before this date.")] = None,
     ranker: Ranker = "learned",
@@ -107,11 +108,10 @@ def recommend(
     as_json: AsJson = False,
 ) -> None:
     """Precedents that a draft does not cite yet."""
-    from legalsim_indexer.readers.documents import read_text
     from legalsim_plugin.options import Options
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited)
-    _tell(open_library(collection).recommend(read_text(file), before, options), as_json)
+    _tell(open_library(collection).recommend(draft_text(file), before, options), as_json)
 
 
 def compare(

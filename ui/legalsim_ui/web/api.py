@@ -38,12 +38,12 @@ def similar(case_id: str) -> Response:
 @blueprint.post("/recommend")
 def recommend() -> Response:
     options = asking.options()
-    return _results(asking.recommend(asking.draft_text(), options), options.offset)
+    return _results(asking.recommend(asking.draft(), options), options.offset)
 
 
 @blueprint.post("/check")
 def check() -> Response:
-    return jsonify(asking.library().check(asking.draft_text()))
+    return jsonify(asking.check(asking.draft()))
 
 
 @blueprint.get("/compare")

@@ -1,6 +1,7 @@
 """From a request to an answer. The pages and the API ask in the same words."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from flask import current_app, request
@@ -9,9 +10,10 @@ from legalsim.errors import InputError
 from legalsim.methods.registry import DEFAULT
 from legalsim_indexer.evaluation.pairs import PairsReport, evaluate_pairs
 from legalsim_indexer.readers.decoding import tidy
-from legalsim_indexer.readers.documents import document_text
+from legalsim_indexer.readers.documents import Document, draft_notes, read_document
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import Source, naming
+from legalsim_plugin.citator.review import Review
 from legalsim_plugin.engines.protocol import FACETS
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
@@ -79,19 +81,24 @@ def _upload() -> Source | None:
     return Source(file.filename, file.read()) if file is not None and file.filename else None
 
 
-def draft_text() -> str:
+def draft() -> Document:
     """Only from the request's body, so that a draft is never part of a URL."""
     if upload := _upload():
         with naming(upload.name):
-            return document_text(upload)
+            return read_document(upload)
     text = _values().get("text") if request.is_json and "text" not in request.args else request.form.get("text")
     if not isinstance(text, str) or not text.strip():
         raise InputError("Paste a draft as 'text', or upload it as 'file'.")
-    return tidy(text)
+    return Document("", "", tidy(text))
 
 
-def recommend(text: str, chosen: Options) -> Results:
-    return library().recommend(text, str(_values().get("before") or "") or None, chosen)
+def recommend(given: Document, chosen: Options) -> Results:
+    found = library().recommend(given.text, str(_values().get("before") or "") or None, chosen)
+    return replace(found, notes=[*draft_notes(given), *found.notes])
+
+
+def check(given: Document) -> Review:
+    return replace(library().check(given.text), notes=draft_notes(given))
 
 
 def compare() -> Comparison:

@@ -91,14 +91,19 @@ def case(case_id: str) -> str:
 def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
-    text = asking.draft_text()
-    found, review = asking.recommend(text, asking.options(k=20)), asking.library().check(text)
+    given = asking.draft()
+    found, review = asking.recommend(given, asking.options(k=20)), asking.check(given)
     passages: dict[int | None, list[Result]] = {}
     for result in found.results:
         passages.setdefault(result.evidence.query_passage_number, []).append(result)
     ordered = [passages[number] for number in sorted(passages, key=lambda number: (number is None, number))]
     return _exported(found, review=review) or render_template(
-        "draft.html", found=found, review=review, passages=ordered, text=text, statutes=display.by_act(found.provisions)
+        "draft.html",
+        found=found,
+        review=review,
+        passages=ordered,
+        text=given.text,
+        statutes=display.by_act(found.provisions),
     )
 
 

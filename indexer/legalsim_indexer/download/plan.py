@@ -1,0 +1,101 @@
+"""Which of a data set's files a user asks for, and which of those the folder lacks."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from legalsim.errors import DownloadError, InputError
+from legalsim.header import court_name
+from legalsim.india import open_data
+from legalsim.india.jurisdiction import INDIA
+from legalsim_indexer.download.bucket import Bucket, Stored
+
+RECEIPT = ".legalsim-download.json"
+"""The ETag of each file that has arrived whole."""
+_PLAIN_KEY = re.compile(r"(?:[\w=][\w=.~ -]*/)*[\w][\w=.~ -]*")
+
+
+@dataclass(frozen=True)
+class Plan:
+    data_set: open_data.DataSet
+    bucket: Bucket
+    folder: Path
+    new: list[Stored] = field(default_factory=list)
+    held: list[Stored] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return sum(stored.size for stored in self.new)
+
+    @property
+    def terms(self) -> str:
+        return f"{self.data_set.title} ({self.data_set.home}), under {open_data.LICENCE}. Credit it when you share it."
+
+
+def read_years(typed: str | None) -> range:
+    if not typed:
+        return range(10_000)
+    found = re.fullmatch(r"([12]\d{3})?(\.\.|-)?([12]\d{3})?", typed.strip())
+    if not found or not (found[1] or found[3]) or (found[1] and found[3] and (not found[2] or found[1] > found[3])):
+        raise InputError(f"'{typed}' is no span of years. Write 2020, 2015..2025 or 2015.. instead.")
+    return range(int(found[1] or 0), int(found[3] or (9999 if found[2] else found[1])) + 1)
+
+
+def court_code(typed: str) -> str:
+    """The data set's code for a High Court's name, seat or code."""
+    code, codes = typed.replace("~", "_"), {name: code for code, name in open_data.COURT_NAMES.items()}
+    if code in open_data.COURT_NAMES:
+        return code
+    words = re.sub("[-_]", " ", typed)
+    for name in (court_name(words, INDIA), court_name(f"High Court at {words}", INDIA)):
+        if name in codes:
+            return codes[name]
+    known = ", ".join(sorted(name.removesuffix(" High Court") for name in codes))
+    raise InputError(f"There is no High Court '{typed}' in the data set. Choose from: {known}.")
+
+
+def read_receipt(folder: Path) -> dict[str, str]:
+    try:
+        receipt = json.loads((folder / RECEIPT).read_text("utf-8"))
+    except (FileNotFoundError, ValueError):
+        return {}
+    except OSError as error:
+        raise InputError(f"Cannot read {folder}: {error.strerror}.") from error
+    return receipt if isinstance(receipt, dict) else {}
+
+
+def plan_download(
+    folder: Path, high_court: str | None = None, years: str | None = None, url: str | None = None
+) -> Plan:
+    """The Supreme Court's English judgments, or one High Court's, with their metadata. It only reads listings.
+
+    Each data set has a folder of its own within `folder`. `url` names a mirror of the data set's bucket.
+    """
+    data_set = open_data.HIGH_COURTS if high_court else open_data.SUPREME_COURT
+    court, wanted = f"court={court_code(high_court)}/" if high_court else "", read_years(years)
+    plan = Plan(data_set, Bucket(url or data_set.bucket), folder / ("high-courts" if high_court else "supreme-court"))
+    listed = (re.fullmatch(r"data/tar/year=(\d{4})/", prefix) for prefix in plan.bucket.folders("data/tar/"))
+    receipt, without_metadata = read_receipt(plan.folder), []
+    for year in sorted(int(found[1]) for found in listed if found and int(found[1]) in wanted):
+        archives = [one for one in plan.bucket.files(f"data/tar/year={year}/{court or 'english/'}") if _is_tar(one)]
+        tables = plan.bucket.files(f"metadata/parquet/year={year}/{court}") if archives else []
+        tables = [one for one in tables if one.key.endswith(".parquet")]
+        if archives and not tables:
+            without_metadata.append(str(year))
+        for stored in [*tables, *archives]:
+            if not _PLAIN_KEY.fullmatch(stored.key):
+                raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
+            path = plan.folder / stored.key
+            is_held = receipt.get(stored.key) == stored.etag and path.is_file() and path.stat().st_size == stored.size
+            (plan.held if is_held else plan.new).append(stored)
+    if not (plan.new or plan.held):
+        raise InputError(f"{data_set.title} has no judgments of that court{f' for {years}' if years else ''}.")
+    if without_metadata:
+        plan.notes.append(f"The data set has no metadata for {', '.join(without_metadata)}; headers will be used.")
+    return plan
+
+
+def _is_tar(stored: Stored) -> bool:
+    return stored.key.endswith((".tar", ".tar.gz"))

@@ -1,0 +1,26 @@
+"""The labels of automatically numbered paragraphs."""
+
+_ROMAN = ((1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"))
+_ROMAN_UNITS = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
+_LARGEST_IN_LETTERS, _LETTERS = 4000, 26
+
+
+def numeral(number: int, like: str) -> str:
+    """A number written as "a", "A", "i" or "I" is; in figures for anything else."""
+    if like not in ("a", "A", "i", "I") or not 0 < number < _LARGEST_IN_LETTERS:
+        return str(number)
+    letters = ""
+    if like in "aA":
+        repeats, place = divmod(number - 1, _LETTERS)
+        letters = chr(ord("a") + place) * (repeats + 1)
+    else:
+        for value, sign in (*_ROMAN, *_ROMAN_UNITS):
+            count, number = divmod(number, value)
+            letters += sign * count
+    return letters.upper() if like.isupper() else letters
+
+
+def labelled(label: str, text: str) -> str:
+    """A bare number gets the full stop by which a paragraph's number is known."""
+    label = label.strip()
+    return f"{label}. {text}" if label.isdigit() else f"{label} {text}" if label else text

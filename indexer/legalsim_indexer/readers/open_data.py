@@ -1,0 +1,84 @@
+"""The open data sets' files as they are downloaded: which are judgments and which metadata, and what their rows say."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lxml import etree, html
+
+from legalsim.india.open_data import COURT_NAMES
+
+_METADATA = re.compile(r"(?:^|/)metadata(?:\.parquet|\.tar(?:\.gz)?)$|(?:^|/)metadata/(?:tar|parquet|json)/year=")
+_REGIONAL = re.compile(r"(?:^|/)year=\d{4}/regional/|(?:^|/)regional\.tar$")
+_NUMBERED_TITLE = re.compile(r"(?P<number>\S[^/]{0,40}/\d+/\d{4}) of\b ?(?P<title>.*)")
+_DETAIL = re.compile(r"(Decision Date|Case No|CNR|Court) ?: ?([^|]*?) ?(?=\||Court ?:|$)")
+_DETAIL_FIELDS = {"Decision Date": "date", "Case No": "case number", "CNR": "cnr", "Court": "court"}
+
+
+@dataclass
+class Sorted:
+    judgments: list[Path] = field(default_factory=list)
+    metadata: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def sort_out(files: Sequence[Path], tables: Sequence[Path]) -> Sorted:
+    """The data sets' metadata among the judgments is used as metadata. Their lists of contents are passed over."""
+    found, regional = Sorted(metadata=[path for path in tables if not path.name.endswith(".index.json")]), 0
+    for path in files:
+        name = path.absolute().as_posix()
+        if name.endswith(".index.json"):
+            continue
+        if _METADATA.search(name):
+            found.metadata.append(path)
+        elif _REGIONAL.search(name):
+            regional += 1
+        else:
+            found.judgments.append(path)
+    if regional:
+        found.notes.append(f"{regional:,} files of translations into regional languages were left out.")
+    return found
+
+
+def _words(element: html.HtmlElement) -> str:
+    return " ".join(element.text_content().split())
+
+
+def _listing(markup: str) -> dict[str, str]:
+    """A row of the courts' own search results, from which the data sets' tables are made."""
+    try:
+        row = html.fragment_fromstring(markup, create_parent="div")
+    except (etree.ParserError, ValueError):
+        return {}
+    fields = {}
+    for button in row.xpath(".//button[normalize-space()]")[:1]:
+        parties = button.find(".//strong")
+        fields["title"] = _words(button if parties is None else parties)
+        if parties is not None:
+            fields["citations"] = " ; ".join(map(_words, parties.itersiblings("span")))
+    for strong in row.iter("strong"):
+        label, _, names = _words(strong).partition(":")
+        if label.strip() in ("Coram", "Judge"):
+            fields["judges"] = names.replace("*", "").strip()
+            if label.strip() == "Coram" and (authors := re.findall(r"([^,*]+)\*", names)):
+                fields["author"] = ", ".join(map(str.strip, authors))
+        else:
+            fields |= {_DETAIL_FIELDS[name]: value for name, value in _DETAIL.findall(_words(strong))}
+    return {name: value for name, value in fields.items() if value}
+
+
+def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
+    """A record in our terms: its listing read, its court named, and the case's number taken out of its title."""
+    fields = dict(fields)
+    listed = _listing(fields.pop("listing")) if "listing" in fields else {}
+    # The Supreme Court's table names only the presiding judge, and its listing all of them.
+    fields = listed | fields | {name: listed[name] for name in ("judges",) if name in listed}
+    for code in (fields.pop("court code", ""), fields.get("court", "")):
+        if name := COURT_NAMES.get(code.replace("~", "_")):
+            fields["court"] = name
+    if numbered := _NUMBERED_TITLE.fullmatch(fields.get("title", "")):
+        fields["case number"], fields["title"] = numbered["number"], re.sub(r"^Vs$", "", numbered["title"].strip())
+    if "link" in fields:
+        fields["file"] = re.sub("[#?].*", "", fields.pop("link"))
+    return fields

@@ -1,0 +1,91 @@
+"""The text of an OpenDocument file, as LibreOffice saves one."""
+
+import re
+from collections.abc import Iterator
+
+from lxml import etree
+
+from legalsim.errors import InputError
+from legalsim_indexer.readers.list_numbers import labelled, numeral
+from legalsim_indexer.readers.markup import Package, attribute, local_name, placed_note, raised
+
+_NOT_SHOWN = frozenset(("tracked-changes", "annotation", "note-citation", "sequence-decls", "number", "desc", "title"))
+_CHARACTERS = {"tab": " ", "s": " ", "line-break": "\n"}
+
+
+def _whole(value: str | None, default: int) -> int:
+    return int(value) if value and re.fullmatch("[0-9]{1,6}", value) else default
+
+
+class _Document:
+    def __init__(self, parts: list[etree._Element]) -> None:
+        self._raised = {
+            attribute(properties.getparent(), "name")
+            for part in parts
+            for properties in part.iter("{*}text-properties")
+            if re.match("super|[1-9]", attribute(properties, "text-position") or "")
+        }
+        self._levels = {
+            (attribute(level.getparent(), "name"), _whole(attribute(level, "level"), 1)): level
+            for part in parts
+            for level in part.iter("{*}list-level-style-number")
+        }
+        self._counters: dict[str | None, list[int]] = {}
+
+    def paragraphs(self, element: etree._Element, style: str | None = None, depth: int = 0) -> Iterator[str]:
+        for child in element:
+            name = local_name(child)
+            if name in ("p", "h"):
+                below: list[str] = []
+                yield "".join(self._pieces(child, below))
+                yield from below
+            elif name == "list":
+                yield from self._list(child, attribute(child, "style-name") or style, depth + 1)
+            elif name not in _NOT_SHOWN:
+                yield from self.paragraphs(child, style, depth)
+
+    def _list(self, element: etree._Element, style: str | None, depth: int) -> Iterator[str]:
+        goes_on = attribute(element, "continue-numbering") == "true" or attribute(element, "continue-list")
+        counters = self._counters.setdefault(style, [])
+        if depth == 1 and not goes_on:
+            counters.clear()
+        for item in element:
+            is_numbered = local_name(item) == "list-item" and len(item) and local_name(item[0]) != "list"
+            label = self._label(item, style, depth, counters) if is_numbered else ""
+            for text in self.paragraphs(item, style, depth):
+                yield labelled(label, text)
+                label = ""
+
+    def _label(self, item: etree._Element, style: str | None, depth: int, counters: list[int]) -> str:
+        level = self._levels.get((style, depth))
+        following = counters[depth - 1] + 1 if len(counters) >= depth else _whole(attribute(level, "start-value"), 1)
+        counters[:] = [*[*counters, *[1] * depth][: depth - 1], _whole(attribute(item, "start-value"), following)]
+        if not attribute(level, "num-format"):
+            return ""
+        shown = range(max(0, depth - _whole(attribute(level, "display-levels"), 1)), depth)
+        forms = {place: attribute(self._levels.get((style, place + 1)), "num-format") or "" for place in shown}
+        number = ".".join(numeral(counters[place], forms[place]) for place in shown)
+        return f"{attribute(level, 'num-prefix') or ''}{number}{attribute(level, 'num-suffix') or ''}"
+
+    def _pieces(self, element: etree._Element, below: list[str]) -> Iterator[str]:
+        yield re.sub(r"\s+", " ", element.text or "")
+        for child in element:
+            name = local_name(child)
+            if name in _CHARACTERS:
+                yield _CHARACTERS[name]
+            elif name == "note":
+                yield placed_note(" ".join(self.paragraphs(child)), below)
+            elif name == "text-box":
+                below += self.paragraphs(child)
+            elif name not in _NOT_SHOWN:
+                text = "".join(self._pieces(child, below))
+                yield raised(text) if name == "span" and attribute(child, "style-name") in self._raised else text
+            yield re.sub(r"\s+", " ", child.tail or "")
+
+
+def open_document_text(package: Package) -> str:
+    parts = [part for name in ("content.xml", "styles.xml") if (part := package.part(name)) is not None]
+    body = parts[0].find("{*}body/{*}text")
+    if body is None:
+        raise InputError("an OpenDocument sheet or presentation, and not a text")
+    return "\n".join(_Document(parts).paragraphs(body))

@@ -1,0 +1,102 @@
+"""The lines of each page of a PDF, from its text or else from its picture."""
+
+import re
+import threading
+from dataclasses import dataclass, field
+
+import pypdfium2
+
+from legalsim.errors import InputError
+from legalsim_indexer.readers import ocr
+from legalsim_indexer.readers.limits import OCR_PIXELS, PDF_PAGES
+
+_POINTS_AN_INCH = 72
+_FEWEST_CHARACTERS, _MOST_ON_A_STAMPED_SCAN, _COVERED = 20, 300, 0.6
+_MOST_PAGES_NAMED = 8
+# PDFium is not safe to call from two threads.
+_pdfium = threading.Lock()
+
+
+@dataclass
+class Pages:
+    lines: list[list[str]] = field(default_factory=list)
+    by_ocr: list[int] = field(default_factory=list)
+    unread: list[int] = field(default_factory=list)
+    """The numbers of pages that are pictures or garbled, and that could not be read."""
+
+    @property
+    def notes(self) -> list[str]:
+        if not self.unread:
+            return []
+        listed = ", ".join(map(str, self.unread[:_MOST_PAGES_NAMED])) + " and more" * (
+            len(self.unread) > _MOST_PAGES_NAMED
+        )
+        remedy = "OCR could not read them" if ocr.is_installed() else f"to read them, {ocr.INSTALL}"
+        return [f"Pages that are pictures or have garbled fonts were left out ({listed}): {remedy}."]
+
+
+def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
+    """A scan may bear a stamp or a page number in real text. A blank page has nothing on it at all."""
+    if len(text.strip()) > _MOST_ON_A_STAMPED_SCAN:
+        return False
+    width, height = page.get_size()
+    pictures = (one.get_bounds() for one in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+    covered = sum((right - left) * (top - bottom) for left, bottom, right, top in pictures)
+    if len(text.strip()) < _FEWEST_CHARACTERS:
+        # Some printers draw each letter as a shape.
+        return covered > 0.1 * width * height or pypdfium2.raw.FPDFPage_CountObjects(page) > _MOST_ON_A_STAMPED_SCAN
+    return covered > _COVERED * width * height and not re.search(r"[a-z]{3}\.\s", text)
+
+
+def _page_text(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> str:
+    with _pdfium:
+        page = document[number - 1]
+        text = page.get_textpage().get_text_range()
+        is_garbled = ocr.is_garbled(text)
+        needs_ocr, picture = is_garbled or _is_a_scan(page, text), None
+        if needs_ocr and ocr.is_installed():
+            width, height = page.get_size()
+            scale = min(ocr.DOTS_AN_INCH / _POINTS_AN_INCH, (OCR_PIXELS / max(width * height, 1)) ** 0.5)
+            picture = page.render(scale=scale, grayscale=True).to_pil().copy()
+        page.close()
+    if not needs_ocr:
+        return text
+    read = ocr.read_picture(picture) if picture else ""
+    if len(read.strip()) >= _FEWEST_CHARACTERS and not ocr.is_garbled(read):
+        pages.by_ocr.append(number)
+        return read
+    pages.unread.append(number)
+    return "" if is_garbled else text
+
+
+def _lines(text: str) -> list[str]:
+    # PDFium joins the lines at a hyphen, and marks it with U+FFFE. Some fonts print a real hyphen as a soft one.
+    text = re.sub("[\ufffe\x02]", "-\n", text).replace("\u00ad", "-")
+    return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+
+
+def read_pages(data: bytes) -> Pages:
+    pages = Pages()
+    try:
+        with _pdfium:
+            document = pypdfium2.PdfDocument(data)
+            count = len(document)
+        try:
+            if count > PDF_PAGES:
+                raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
+            texts = [_page_text(document, number, pages) for number in range(1, count + 1)]
+        finally:
+            with _pdfium:
+                document.close()
+    except pypdfium2.PdfiumError as error:
+        if "password" in str(error).lower():
+            raise InputError("an encrypted PDF: save a copy without the password") from error
+        raise InputError("a damaged PDF") from error
+    is_blank = sum(len(text.strip()) for text in texts) < _FEWEST_CHARACTERS
+    if is_blank or 2 * len(pages.unread) > count:
+        cause = "a scan with no text, or with garbled fonts"
+        raise InputError(
+            f"{cause}, that OCR could not read as English" if ocr.is_installed() else f"{cause}: {ocr.INSTALL}"
+        )
+    pages.lines = list(map(_lines, texts))
+    return pages

@@ -1,0 +1,101 @@
+"""The text of a saved web page."""
+
+import codecs
+import re
+
+from lxml import etree, html
+
+from legalsim.errors import InputError
+from legalsim_indexer.readers.decoding import decode
+from legalsim_indexer.readers.list_numbers import labelled, numeral
+from legalsim_indexer.readers.markup import placed_note, raised
+
+_BLOCKS = "p div br li tr h1 h2 h3 h4 h5 h6 pre blockquote section article table center form".split()
+_NOT_SHOWN = "head script style nav footer noscript select button textarea template".split()
+_CHARSET = re.compile(rb"""(?:<meta[^>]{0,200}?charset|<\?xml[^>]{0,60}?encoding)\s*=\s*["']?([\w.:-]{2,30})""", re.I)
+_NOTE_MARK = re.compile(r"[(\[]?(?:\d{1,3}|[ivx]{1,5}|\*+)[)\]]?\.?")
+_ERROR = re.compile(
+    r"""
+      session\ (?:has\ )?(?:expired|timed\ out) | captcha | (?:page|file|record)\ not\ found | access\ denied
+    | \b(?:40[34]|50[023])\W+(?:not\ found|forbidden|error|bad\ gateway|service|internal) | server\ error
+    | enable\ javascript | (?:log|sign)\ ?in\ to\ (?:continue|view) | too\ many\ requests | just\ a\ moment
+    """,
+    re.I | re.X,
+)
+_LONGEST_ERROR_PAGE, _LONGEST_NOTE = 700, 3000  # characters
+
+
+def _decoded(data: bytes) -> str:
+    """Pages often declare one encoding and are saved as UTF-8, so valid UTF-8 is believed first."""
+    if (declared := _CHARSET.search(data[:4096])) and not data.startswith(codecs.BOM_UTF8):
+        try:
+            data.decode("utf-8")
+        except UnicodeDecodeError:
+            try:
+                name = codecs.lookup(declared[1].decode()).name
+                if not name.startswith(("utf", "ascii", "iso8859-1")) or name in ("iso8859-13", "iso8859-15"):
+                    return data.decode(name, "replace")
+            except (LookupError, UnicodeError):
+                pass
+    return decode(data)
+
+
+def _move_notes(page: html.HtmlElement) -> None:
+    """Puts each footnote at its mark, as for a Word file."""
+    targets = {one.get("id") or one.get("name"): one for one in page.xpath("//*[@id] | //a[@name]")}
+    moved: set[html.HtmlElement] = set()
+    for link in page.xpath("//a[starts-with(@href, '#')]"):
+        mark, target = link.text_content().strip(), targets.get(link.get("href")[1:])
+        if target is None or not _NOTE_MARK.fullmatch(mark) or moved.intersection(link.iterancestors()):
+            continue
+        block = next((one for one in (target, *target.iterancestors()) if one.tag in ("p", "li", "div")), None)
+        if block is None or block in moved or block in link.iterancestors() or block.sourceline < link.sourceline:
+            continue
+        note = " ".join(block.text_content().split())
+        is_a_note = re.search(r"(?i)fn|ftn|note|edn", link.get("href"))
+        if is_a_note and len(note) < _LONGEST_NOTE:
+            below: list[str] = []
+            placed = placed_note(note.removeprefix(mark).strip(" ↩^"), below)
+            if not below:
+                moved.add(block)
+                raised_mark = link.getparent() if link.getparent().tag == "sup" else link
+                raised_mark.tail = placed + (raised_mark.tail or "")
+                link.drop_tree()
+    for block in moved:
+        block.drop_tree()
+
+
+def _number_lists(page: html.HtmlElement) -> None:
+    for listed in page.iter("ol"):
+        number = int(start) if re.fullmatch("[0-9]{1,6}", start := listed.get("start", "")) else 1
+        for item in listed.iterfind("li"):
+            number = int(value) if re.fullmatch("[0-9]{1,6}", value := item.get("value", "")) else number
+            first = item[0] if len(item) and item[0].tag == "p" and not (item.text or "").strip() else item
+            first.text = labelled(f"{numeral(number, listed.get('type', ''))}.", (first.text or "").lstrip())
+            number += 1
+
+
+def html_text(data: bytes) -> str:
+    source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data))
+    try:
+        page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True))
+    except etree.ParserError as error:
+        raise InputError("an empty page") from error
+    _move_notes(page)
+    etree.strip_elements(page, *_NOT_SHOWN, with_tail=False)
+    _number_lists(page)
+    kept_as_typed = {element for pre in page.iter("pre") for element in pre.iter()}
+    superscripts = {element for sup in page.iter("sup") for element in sup.iter()}
+    for element in page.iter():
+        if element.text and element not in kept_as_typed:
+            element.text = re.sub(r"\s+", " ", raised(element.text) if element in superscripts else element.text)
+        if element.tail and element.getparent() not in kept_as_typed:
+            element.tail = re.sub(r"\s+", " ", element.tail)
+        if element.tag in _BLOCKS:
+            element.text, element.tail = f"\n{element.text or ''}", f"\n{element.tail or ''}"
+        elif element.tag in ("td", "th"):
+            element.tail = f" {element.tail or ''}"
+    text = "\n".join(filter(None, map(str.strip, page.text_content().split("\n"))))
+    if len(text) < _LONGEST_ERROR_PAGE and (error_words := _ERROR.search(text)):
+        raise InputError(f"a web site's error page, and no judgment: it says '{error_words[0]}'")
+    return text

@@ -1,0 +1,32 @@
+"""The two open data sets of Indian judgments: where they are, how they are laid out, and their codes for courts."""
+
+from dataclasses import dataclass
+
+from legalsim.india.courts import COURTS
+
+LICENCE = "Creative Commons Attribution 4.0 (https://creativecommons.org/licenses/by/4.0/)"
+
+
+@dataclass(frozen=True)
+class DataSet:
+    title: str
+    home: str
+    bucket: str
+
+
+SUPREME_COURT = DataSet(
+    "Indian Supreme Court Judgments",
+    "https://github.com/vanga/indian-supreme-court-judgments",
+    "https://indian-supreme-court-judgments.s3.amazonaws.com",
+)
+HIGH_COURTS = DataSet(
+    "Indian High Court Judgments",
+    "https://github.com/vanga/indian-high-court-judgments",
+    "https://indian-high-court-judgments.s3.ap-south-1.amazonaws.com",
+)
+_OUR_CODES = """9_13 All, 27_1 Bom, 19_16 Cal, 18_6 Gau, 36_29 Tel, 28_2 AP, 22_18 Chh, 7_26 Del, 24_17 Guj, 2_5 HP,
+    1_12 J&K, 20_7 Jhar, 29_3 Kant, 32_4 Ker, 23_23 MP, 14_25 Mani, 17_21 Megh, 21_11 Ori, 3_22 P&H, 8_9 Raj,
+    11_24 Sikk, 16_20 Tri, 5_15 Utt, 33_10 Mad, 10_8 Pat"""
+_NAMES = {court.code: court.name for court in COURTS}
+COURT_NAMES = {theirs: _NAMES[ours] for theirs, ours in map(str.split, _OUR_CODES.split(","))}
+"""By the data set's code as its paths have it. Its tables write 27_1 as 27~1."""

@@ -1,0 +1,174 @@
+"""`download`, against a local server that is laid out as the open data sets' buckets are."""
+
+import datetime
+import io
+import json
+import shlex
+
+import pyarrow
+import pyarrow.parquet
+import pytest
+
+from legalsim_indexer.download import bucket as buckets
+from legalsim_indexer.download.plan import court_code, read_years
+from legalsim_plugin.library import Library
+from support.bucket import bucket
+from support.office import pdf, tarred
+from support.servers import free_port
+
+BENCH = "year=2023/court=27_1/bench=hcaurdb"
+FIRST, SECOND = "HCBM030000012023_1_2023-02-01", "HCBM030000022023_1_2023-02-03"
+
+
+def a_pdf(subject):
+    return pdf([f"1. The petitioner sells {subject}, and says that the levy on it is bad in law."])
+
+
+def parquet(rows):
+    buffer = io.BytesIO()
+    pyarrow.parquet.write_table(pyarrow.Table.from_pylist(rows), buffer)
+    return buffer.getvalue()
+
+
+def high_court_row(name, title):
+    return {
+        "court_code": "27~1",
+        "title": f"CRL MP/43/2023 of {title}",
+        "judge": "HON'BLE SHRI JUSTICE A. B. SEN,HON'BLE SMT. JUSTICE C. D. ROY",
+        "pdf_link": f"court/cnrorders/hcaurdb/orders/{name}.pdf#page=",
+        "cnr": name[:16],
+        "decision_date": datetime.datetime.fromisoformat(name[-10:]),
+    }
+
+
+def supreme_court():
+    files = {}
+    for year in (2019, 2020, 2021):
+        listing = (
+            "<button><strong>RAO<span> versus </span>DAS</strong></button>"
+            "<strong>Coram : A. SEN<sup>*</sup>, B. ROY</strong>"
+        )
+        row = {
+            "path": f"{year}_1_1_9",
+            "decision_date": f"01-02-{year}",
+            "judge": "A. SEN",
+            "cnr": f"E{year}",
+            "raw_html": listing,
+        }
+        files |= {
+            f"data/tar/year={year}/english/english.tar": tarred({f"{year}_1_1_9_EN.pdf": a_pdf(f"tea of {year}")}),
+            f"data/tar/year={year}/english/english.index.json": b"{}",
+            f"data/tar/year={year}/regional/regional.tar": tarred({f"{year}_1_1_9_HIN.pdf": a_pdf("chai")}),
+            f"metadata/parquet/year={year}/metadata.parquet": parquet([row]),
+        }
+    return files
+
+
+@pytest.fixture(autouse=True)
+def short_pauses(monkeypatch):
+    monkeypatch.setattr(buckets, "FIRST_PAUSE", 0.001)
+
+
+@pytest.fixture
+def download(run, tmp_path):
+    return lambda store, *arguments: run("download", *arguments, "--to", tmp_path / "in", "--mirror", store.url)
+
+
+def test_from_nothing_to_a_search(download, run, tmp_path):
+    with bucket(supreme_court()) as store:
+        told = download(store, "supreme-court", "--years", "2020..", "--dry-run").err
+        assert "Creative Commons Attribution" in told and "4 files, 0.0 MB" in told and not store.sent
+        done = download(store, "supreme-court", "--years", "2020..")
+    report = run(*shlex.split(done.out.partition("legalsim ")[2]), "--fast", "-c", tmp_path / "c", "--json").json
+    found = Library(tmp_path / "c").show("2021_1_1_9_EN")
+    assert (report["cases"], report["skipped"], found.title, found.date) == (2, [], "RAO v DAS", "2021-02-01")
+    assert (found.judges, found.author, found.bench_size) == (["A. Sen", "B. Roy"], "A. Sen", 2)
+
+
+def test_a_later_run_takes_only_what_is_new_and_it_can_be_added(download, run, tmp_path):
+    rows = [high_court_row(FIRST, "ANAND Vs BOSE"), high_court_row(SECOND, "CHITNIS Vs DUTT")]
+    files = {
+        f"data/tar/{BENCH}/data.tar": tarred({f"{FIRST}.pdf": a_pdf("onions")}),
+        f"metadata/parquet/{BENCH}/metadata.parquet": parquet(rows),
+        "data/tar/year=2023/court=7_26/bench=dhcdb/data.tar": tarred({"other.pdf": a_pdf("rice")}),
+    }
+    with bucket(files) as store:
+        download(store, "high-court", "bombay")
+        assert run("index", tmp_path / "in", "--fast", "-c", tmp_path / "c", "--json").json["cases"] == 1
+        assert "Nothing is new" in download(store, "high-court", "bombay").out
+        files[f"data/tar/{BENCH}/part-2.tar.gz"], store.sent = tarred({f"{SECOND}.pdf": a_pdf("salt")}, "gz"), []
+        done = download(store, "high-court", "bombay")
+        assert store.sent == [(f"data/tar/{BENCH}/part-2.tar.gz", 0)]
+    assert run(*shlex.split(done.out.partition("legalsim ")[2]), "-c", tmp_path / "c", "--json").json["added"] == [
+        SECOND
+    ]
+    found = Library(tmp_path / "c").show(SECOND)
+    assert (found.title, found.court, found.date) == ("CHITNIS v DUTT", "Bombay High Court", "2023-02-03")
+    assert (found.case_number, found.judges) == ("CRL MP/43/2023", ["A. B. Sen", "C. D. Roy"])
+
+
+def test_a_copy_of_the_bucket_is_indexed_as_it_is(run, tmp_path):
+    listing = (
+        "<button>WP/7/2023 of ANAND Vs BOSE</button><strong>Judge : HON'BLE SHRI JUSTICE A. B. SEN</strong><strong>"
+        f"<span> CNR :</span><font> {FIRST[:16]}</font><span> | Decision Date :</span><font> 01-02-2023</font>"
+        "<br><span>Court : Bombay High Court</span></strong>"
+    )
+    row = json.dumps({"court_code": "27~1", "raw_html": listing, "pdf_link": f"orders/{FIRST}.pdf"}).encode()
+    files = supreme_court() | {
+        f"data/tar/{BENCH}/data.tar": tarred({f"{FIRST}.pdf": a_pdf("onions")}),
+        f"metadata/tar/{BENCH}/metadata.tar.gz": tarred({f"{FIRST}.json": row}, "gz"),
+    }
+    for key, data in files.items():
+        (tmp_path / "in" / key).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "in" / key).write_bytes(data)
+    report = run("index", tmp_path / "in", "--fast", "-c", tmp_path / "c", "--json").json
+    found = Library(tmp_path / "c").show(FIRST)
+    assert (report["cases"], report["skipped"]) == (4, []) and "3 files of translations" in report["notes"][-1]
+    assert (found.title, found.date, found.case_number) == ("ANAND v BOSE", "2023-02-01", "WP/7/2023")
+
+
+@pytest.mark.parametrize("in_parts", [False, True])
+@pytest.mark.parametrize("failures", [["cut"] * 9, ["busy", "cut", "whole"], ["spoilt", None, "spoilt"]])
+def test_failures_on_the_way_leave_whole_files(download, tmp_path, failures, in_parts):
+    with bucket(supreme_court()) as store:
+        store.failures, store.in_parts = list(failures), in_parts
+        assert not download(store, "supreme-court", "--years", "2020").code
+    kept = [path for path in (tmp_path / "in").rglob("*.*") if not path.name.startswith(".legalsim-download")]
+    assert len(kept) == 2
+    for path in kept:
+        assert path.read_bytes() == store.files[path.relative_to(tmp_path / "in/supreme-court").as_posix()]
+
+
+def test_a_download_that_gave_up_goes_on_from_where_it_was(download):
+    with bucket(supreme_court()) as store:
+        store.failures = [None, "cut", *["busy"] * buckets.TRIES]
+        done = download(store, "supreme-court", "--years", "2020")
+        assert done.code == 2 and "503" in done.err and "goes on from there" in done.err
+        store.failures, store.sent = [], []
+        assert not download(store, "supreme-court", "--years", "2020").code
+        [(key, start)] = store.sent
+        assert start == len(store.files[key]) // 2
+
+
+def test_what_is_refused(download, run, tmp_path):
+    with bucket(supreme_court() | {"data/tar/year=2019/english/../../../../../x.tar": b"x"}) as store:
+        refusals = {
+            "no judgments of that court for 1900": ["supreme-court", "--years", "1900"],
+            "no span of years": ["supreme-court", "--years", "2021..2020"],
+            "Choose from: Allahabad": ["high-court", "atlantis"],
+            "cannot safely be saved": ["supreme-court", "--years", "2019"],
+            "Say `download supreme-court`": ["high-court"],
+        }
+        for message, arguments in refusals.items():
+            done = download(store, *arguments)
+            assert done.code == 2 and message in done.err
+        store.failures = ["spoilt"] * 2
+        assert "arrived damaged" in download(store, "supreme-court", "--years", "2020").err
+    done = run("download", "supreme-court", "--to", tmp_path, "--mirror", f"http://127.0.0.1:{free_port()}")
+    assert done.code == 2 and "could not be read" in done.err
+
+
+def test_courts_and_years_as_they_are_typed():
+    assert set(map(court_code, ["Bombay", "mumbai", "27~1", "High Court of Bombay"])) == {"27_1"}
+    assert court_code("punjab-and-haryana") == "3_22"
+    assert [read_years(typed)[-1] for typed in ("2020", "2015..2020", "2015-2020", "..2020")] == [2020] * 4
