@@ -7,6 +7,13 @@ x-engine-health: &engine-health
   timeout: 10s
   retries: 30
 
+# In the short form, a relative path such as "judgments" would be taken for the name of a volume.
+x-cases: &cases
+  type: bind
+  source: ${CASES:-./ui/legalsim_ui/sample}
+  target: /cases
+  read_only: true
+
 x-ui: &ui
   build: .
   command: ["serve", "--host", "0.0.0.0"]
@@ -42,7 +49,7 @@ services:
   indexer:
     build: .
     command: ["index", "/cases", "--keep-changes", "--engine", "http://elasticsearch:9200"]
-    volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection:/collection"]
+    volumes: [*cases, "collection:/collection"]
     depends_on:
       elasticsearch:
         condition: service_healthy
@@ -59,7 +66,7 @@ services:
     build: .
     profiles: [opensearch]
     command: ["index", "/cases", "--keep-changes", "--engine", "http://opensearch:9200"]
-    volumes: ["${CASES:-./ui/legalsim_ui/sample}:/cases:ro", "collection-opensearch:/collection"]
+    volumes: [*cases, "collection-opensearch:/collection"]
     depends_on:
       opensearch:
         condition: service_healthy

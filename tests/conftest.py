@@ -1,5 +1,6 @@
 import json
 import shutil
+import zlib
 from contextlib import ExitStack
 from types import SimpleNamespace
 
@@ -68,6 +69,16 @@ def cluster_url(new_server):
         return running[name].url
 
     return url
+
+
+@pytest.fixture(params=["elasticsearch8", "opensearch"])
+def url(request, cluster_url):
+    return cluster_url(request.param)
+
+
+@pytest.fixture
+def alias(tmp_path):
+    return f"t{zlib.crc32(bytes(tmp_path))}"
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -39,11 +40,12 @@ def add(
     metadata: Sequence[str | Path] = (),
     progress: Progress = silent,
     replace_held: bool = False,
+    client: Any = None,
 ) -> Report:
     """Each new case gets its vector, its links, and links from the cases that already cited it.
 
     The metadata applies to the cases already held too. With `replace_held`, a file that has the id of one of
-    them becomes its text.
+    them becomes its text. `client` is as for `Library`.
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
@@ -53,7 +55,7 @@ def add(
     tables = files.metadata
     read_manifest(root)
     with writing(root), new_revision(root) as revision:
-        live = open_snapshot(root)
+        live = open_snapshot(root, client=client)
         _copy_for_adding(live, revision)
         intake = Intake(live.cases, live.provisions, live.vocabulary)
         report = intake.report
@@ -106,12 +108,12 @@ def _items(live: Snapshot, files: Sequence[Path], context: Context, replace_held
         yield from Holdings(live).redescribed(tools_for(context).metadata, corrected)
 
 
-def remove(collection: str | Path, cases: Sequence[str]) -> Report:
+def remove(collection: str | Path, cases: Sequence[str], *, client: Any = None) -> Report:
     """Citations of a removed case become citations of a case outside the collection."""
     root = Path(collection)
     read_manifest(root)
     with writing(root), new_revision(root) as revision:
-        live, report = open_snapshot(root), Report()
+        live, report = open_snapshot(root, client=client), Report()
         gone = set(cases) & set(live.register.removed_ids())
         report.notes += [f"{name} had already been removed." for name in cases if name in gone]
         rows = sorted({find_case(live, name) for name in cases if name not in gone})

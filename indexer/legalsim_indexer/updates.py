@@ -34,6 +34,7 @@ def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -
     """New rows reach a cluster before the switch, and removed ones leave it after: searches see neither early."""
     update_cluster(live, changed, rows)
     commit(root, changed.folder, changed.manifest)
+    changed.client = live.client
     update_cluster(changed)
 
 
@@ -43,7 +44,7 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
         from legalsim_plugin.engines import admin
         from legalsim_plugin.engines.connection import Connection
 
-        connection = Connection(address.urls, address.kind)
+        connection = Connection(address.urls, address.kind, live.client)
         strays = admin.stray_ids(connection, address.index, len(live.cases), live.removed.tolist())
         # A replacement has the id of the case that it replaces, and has overwritten that one's document.
         overwritten = [

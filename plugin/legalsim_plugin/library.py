@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim_plugin.authorities import read_draft
@@ -29,17 +29,22 @@ class Library:
 
     It follows the collection through rebuilds, and each call is answered from one build alone.
     Wherever a case is asked for, an id, a reporter citation or an unambiguous title will do.
+
+    For a collection on a cluster, `client` may be an `Elasticsearch` or `OpenSearch` object that you have configured.
+    It is used in place of the address in the collection and the settings in the environment.
     """
 
-    def __init__(self, collection: str | Path) -> None:
-        self._root, self._lock = Path(collection), threading.Lock()
-        self._snapshot = open_snapshot(self._root)
+    def __init__(self, collection: str | Path, client: Any = None) -> None:
+        self._root, self._lock, self._client = Path(collection), threading.Lock(), client
+        self._snapshot = open_snapshot(self._root, client=client)
+        if client is not None and not self._snapshot.manifest.cluster:
+            raise InputError(f"{collection} is not on a cluster, so a client has nothing to search. Push it first.")
 
     def snapshot(self) -> Snapshot:
         """The live revision."""
         with self._lock:
             if read_manifest(self._root).revision != self._snapshot.manifest.revision:
-                self._snapshot = open_snapshot(self._root)
+                self._snapshot = open_snapshot(self._root, client=self._client)
             return self._snapshot
 
     @property

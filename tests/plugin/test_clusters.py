@@ -14,7 +14,7 @@ from legalsim.errors import BuildMismatchError, EngineError, InputError
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.undo import undo
-from legalsim_plugin.engines import admin
+from legalsim_plugin.engines import admin, connection
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
@@ -25,16 +25,6 @@ from support.needs import DATA, needs_data
 from support.relay import relay
 from support.servers import SERVERS, call, free_port
 from support.texts import NEW_CASE, format_1, holdings, ids, write_all
-
-
-@pytest.fixture(params=["elasticsearch8", "opensearch"])
-def url(request, cluster_url):
-    return cluster_url(request.param)
-
-
-@pytest.fixture
-def alias(tmp_path):
-    return re.sub("[^a-z0-9]", "", tmp_path.name)
 
 
 def indexes(url, alias):
@@ -75,7 +65,7 @@ def test_models_and_index_from_different_builds(collection, url, alias, tmp_path
 
 
 def test_back_off_and_rejections(collection, url, alias, monkeypatch):
-    monkeypatch.setattr(admin, "_FIRST_PAUSE", 0.01)
+    monkeypatch.setattr(connection, "FIRST_PAUSE", 0.01)
     busy = {"items": [{"index": {"status": 429, "error": {"type": "rejected_execution"}}}] * 30}
     refusals = [(429, b"{}"), (200, json.dumps(busy).encode())]
     with relay(url, lambda path, body: refusals.pop() if "_bulk" in path and refusals else None) as (address, _):

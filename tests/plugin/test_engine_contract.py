@@ -1,6 +1,8 @@
 """What every engine must do, run against all of them."""
 
+import random
 import shutil
+from itertools import product
 
 import numpy as np
 import pytest
@@ -176,3 +178,33 @@ def test_replace_and_undo(on_engine, tmp_path):
     assert found() == [set(), CHEQUES, set()]
     undo(root)
     assert found() == [{"copper"}, {"tally", "nutmeg"}, {"walnut"}]
+
+
+@pytest.mark.parametrize("innermost", ["cheque", "dishon* /s cheque", "s. 138 NI Act", '"cheque dishonoured funds"~2'])
+def test_twelve_brackets(served, library, innermost):
+    query = f"tourniquet OR {innermost} NOT swab"
+    for _ in range(12):
+        query = f"cataract OR court NOT molar NOT ({query})"
+    for like in ((), "fictional-nutmeg"):
+        options = Options(k=50, filters={"court": ["Fictional Supreme Court of Aranya"]})
+        assert set(ids(served.search(query, like, options))) == set(ids(library.search(query, like, options))) != set()
+
+
+def test_a_loose_phrase_means_the_same_everywhere(served):
+    """Against a plain reading of the rule, on words that are picked from near each other in the sample."""
+    snapshot, chance = served.snapshot(), random.Random(0)
+    texts = {snapshot.cases.ids[row]: list(map(snapshot.term, snapshot.store.terms(row).tokens)) for row in range(30)}
+
+    def holds(text, phrase, slop):
+        choices = product(*([place for place, term in enumerate(text) if term == wanted] for wanted in phrase))
+        shifts = ([at - n for n, at in enumerate(places)] for places in choices if len(set(places)) == len(phrase))
+        return any(max(shift) - min(shift) <= slop for shift in shifts)
+
+    for _ in range(60):
+        text = [term for term in chance.choice(list(texts.values())) if snapshot.analyser.terms(term) == [term]]
+        start, slop = chance.randrange(len(text) - 6), chance.randint(1, 4)
+        places = chance.sample(range(start, start + 5), chance.randint(2, 3))
+        phrase = [text[place] for place in (sorted(places) if chance.random() < 0.6 else places)]
+        if snapshot.analyser.terms(" ".join(phrase)) == phrase:
+            found = served.search(f'"{" ".join(phrase)}"~{slop}', options=ALL)
+            assert {one.id for one in found.results} == {name for name in texts if holds(texts[name], phrase, slop)}

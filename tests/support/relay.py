@@ -8,7 +8,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 @contextmanager
-def relay(target, intercept=lambda path, body: None):
+def relay(target, intercept=lambda path, body: None, tls=None):
     """Yields its URL and the requests seen. It drops the server's own headers, as some proxies do."""
     seen = []
 
@@ -26,7 +26,7 @@ def relay(target, intercept=lambda path, body: None):
                 except urllib.error.HTTPError as error:
                     answer = error.code, error.read()
             self.send_response(answer[0])
-            self.send_header("content-type", "application/json")
+            self.send_header("content-type", "application/json" if answer[1].startswith(b"{") else "text/html")
             self.send_header("content-length", str(len(answer[1])))
             self.end_headers()
             self.wfile.write(answer[1])
@@ -37,8 +37,10 @@ def relay(target, intercept=lambda path, body: None):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
         try:
-            yield f"http://127.0.0.1:{server.server_port}", seen
+            yield f"http{'s' if tls else ''}://127.0.0.1:{server.server_port}", seen
         finally:
             server.shutdown()

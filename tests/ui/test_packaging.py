@@ -1,5 +1,6 @@
 """Installing and deploying, outside the checkout."""
 
+import http.client
 import json
 import shutil
 import subprocess
@@ -76,3 +77,31 @@ def test_the_compose_file_is_valid_and_its_commands_work(profile, server, cluste
     with serving(tmp_path / "c") as (url, _, _):
         check = [word.replace("http://127.0.0.1:8000", url) for word in ui["healthcheck"]["test"][2:]]
         assert subprocess.run([sys.executable, *check]).returncode == 0
+
+
+def test_a_relative_folder_is_mounted_and_not_taken_for_a_volume(monkeypatch):
+    if not shutil.which("docker-compose"):
+        missing("install docker-compose")
+    monkeypatch.setenv("CASES", "docs")
+    config = yaml.safe_load(subprocess.check_output(["docker-compose", "config"], cwd=ROOT))
+    [mount] = [volume for volume in config["services"]["indexer"]["volumes"] if "/cases" in str(volume)]
+    assert (mount["type"], ROOT / mount["source"]) == ("bind", ROOT / "docs")
+
+
+def test_the_server_behind_a_proxy_with_a_huge_upload_and_on_sigterm(sample, monkeypatch):
+    monkeypatch.setenv("LEGALSIM_TOKEN", "secret")
+    with serving(sample) as (url, process, _):
+
+        def post(path, body, **headers):
+            connection = http.client.HTTPConnection(url.removeprefix("http://"))
+            connection.request("POST", path, body, {"Content-Type": "application/x-www-form-urlencoded"} | headers)
+            return connection.getresponse()
+
+        for proto in ("http", "https"):
+            cookie = post("/sign-in", "token=secret", **{"X-Forwarded-Proto": proto}).headers["Set-Cookie"]
+            assert ("Secure" in cookie) == (proto == "https")
+        for body in (bytes(60 << 20), (bytes(1 << 20) for _ in range(60))):
+            answer = post("/api/v1/check", body, Authorization="Bearer secret")
+            assert (answer.status, "the limit is 25 MB" in json.load(answer)["error"]) == (413, True)
+        process.terminate()
+        assert process.wait(30) == 0

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from legalsim.errors import InputError
 from legalsim.evaluation.retrieval import measure_run
+from legalsim_indexer.evaluation import baseline
 from legalsim_indexer.progress import Progress, silent, tracked
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.folders import list_files
@@ -50,6 +52,13 @@ def own_ids(snapshot: Snapshot, qrels: dict[str, dict[str, int]]) -> dict[str, d
     return {query: {own(case): grade for case, grade in cases.items()} for query, cases in qrels.items()}
 
 
+def _ranking(snapshot: Snapshot, ranker: str, through: str) -> Callable[[str], list[str]]:
+    if ranker == baseline.NAME:
+        return partial(baseline.Baseline(snapshot).ranking, depth=RUN_DEPTH, leaves_out_cited=through == "recommend")
+    options = Options(k=RUN_DEPTH, ranker=ranker, explain=False)
+    return lambda text: [result.id for result in _THROUGH[through](snapshot, text, options).results]
+
+
 def evaluate_retrieval(
     snapshot: Snapshot,
     queries: Path,
@@ -60,7 +69,7 @@ def evaluate_retrieval(
 ) -> RetrievalReport:
     if through not in _THROUGH:
         raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
-    options = Options(k=RUN_DEPTH, ranker=ranker, explain=False)
+    rank = _ranking(snapshot, ranker, through)
     with naming(qrels_path):
         qrels = own_ids(snapshot, read_qrels(read_file(qrels_path)))
     files = {path.stem: path for path in list_files([queries]) if path.stem in qrels}
@@ -75,7 +84,7 @@ def evaluate_retrieval(
         )
     for query, path in tracked(files.items(), len(files), progress("Running queries")):
         try:
-            run[query] = [result.id for result in _THROUGH[through](snapshot, read_text(path), options).results]
+            run[query] = rank(read_text(path))
         except InputError as error:
             warnings.append(f"{query} scores 0. {error}")
     return RetrievalReport(measure_run({query: qrels[query] for query in files}, run), run, warnings)

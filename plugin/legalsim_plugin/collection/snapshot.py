@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -41,6 +42,8 @@ class Snapshot:
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder, self.manifest = folder, manifest
+        self.client: Any = None
+        """A caller's own client for the cluster."""
         self.law = format1.LAW if manifest.format == 1 else JURISDICTIONS[manifest.jurisdiction]
 
     @cached_property
@@ -188,7 +191,7 @@ class Snapshot:
         from legalsim_plugin.engines.cluster import ClusterEngine
 
         assert self.manifest.cluster is not None
-        return ClusterEngine(self.manifest.cluster, self.manifest.build)
+        return ClusterEngine(self.manifest.cluster, self.manifest.build, self.client)
 
 
 def open_revision(root: Path, manifest: Manifest, parts: Sequence[str] = PARTS) -> Snapshot:
@@ -208,7 +211,7 @@ def open_revision(root: Path, manifest: Manifest, parts: Sequence[str] = PARTS) 
     return snapshot
 
 
-def open_snapshot(root: Path, parts: Sequence[str] = PARTS) -> Snapshot:
+def open_snapshot(root: Path, parts: Sequence[str] = PARTS, client: Any = None) -> Snapshot:
     """The live revision."""
     while True:
         manifest = read_manifest(root)
@@ -220,4 +223,5 @@ def open_snapshot(root: Path, parts: Sequence[str] = PARTS) -> Snapshot:
         else:
             # A writer deletes a revision only after replacing the manifest, so this one was whole.
             if read_manifest(root) == manifest:
+                snapshot.client = client
                 return snapshot

@@ -1,22 +1,20 @@
 """Making, filling and retiring indexes in a cluster. An index without our mark is never touched."""
 
-import json
 import re
-import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
 from legalsim.errors import EngineError, InputError
 from legalsim_plugin.collection.manifest import CITING_SUFFIX, ClusterAddress
-from legalsim_plugin.engines.connection import ELASTICSEARCH, Connection, RefusedError, describe_error
+from legalsim_plugin.engines.bulk import write
+from legalsim_plugin.engines.connection import ELASTICSEARCH, WRITE_PATIENCE, Connection
+from legalsim_plugin.engines.failures import RefusedError
 from legalsim_plugin.engines.protocol import DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS, Document
 
 Json = dict[str, Any]
-Action = tuple[str, list[bytes]]
-"""A case's id, and its lines in a bulk request."""
 
-_BULK_BYTES, _TRIES, _FIRST_PAUSE, _PATIENCE = 5_000_000, 8, 0.5, 10
+_MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
 # The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
 _ANALYSIS = {
     "filter": {"pairs": {"type": "shingle", "output_unigrams": False, "token_separator": "_"}},
@@ -54,75 +52,25 @@ def mapping(kind: str, dimensions: int) -> Json:
     return {"dynamic": "strict", "_source": {"excludes": analysed}, "properties": properties}
 
 
-def _action(verb: str, case_id: str, *documents: Document) -> Action:
-    return case_id, [
-        json.dumps(line, separators=(",", ":")).encode() for line in ({verb: {"_id": case_id}}, *documents)
-    ]
-
-
-def _chunks(actions: Iterable[Action]) -> Iterator[list[Action]]:
-    chunk: list[Action] = []
-    size = 0
-    for action in actions:
-        chunk.append(action)
-        size += sum(map(len, action[1]))
-        if size > _BULK_BYTES:
-            yield chunk
-            chunk, size = [], 0
-    if chunk:
-        yield chunk
-
-
-def _send(connection: Connection, index: str, chunk: list[Action]) -> list[str]:
-    """Sends one bulk request, backing off while the cluster says 429. Returns what was rejected."""
-    rejected = []
-    path = f"/{index}/_bulk?filter_path=items.*.status,items.*.error"
-    for attempt in range(_TRIES):
-        try:
-            items = connection.request("POST", path, [line for _, lines in chunk for line in lines], _PATIENCE)["items"]
-        except RefusedError as error:
-            if error.status != 429:
-                raise
-        else:
-            results = [(action, *item.values()) for action, item in zip(chunk, items, strict=True)]
-            rejected += [
-                f"{a[0]}: {describe_error(r['error'])}" for a, r in results if "error" in r and r["status"] != 429
-            ]
-            chunk = [action for action, result in results if result["status"] == 429]
-            if not chunk:
-                return rejected
-        time.sleep(_FIRST_PAUSE * 2**attempt)
-    raise EngineError(f"The cluster was still too busy (429) after {_TRIES} tries. Try again when it has room.")
-
-
-def write(connection: Connection, index: str, documents: Iterable[Document] = (), deleted: Iterable[str] = ()) -> None:
-    """Streams changes in bulk, and makes them searchable. Fails naming every rejected document."""
-    removals = [_action("delete", case_id) for case_id in deleted]
-    chunks = _chunks(_action("index", document["id"], document) for document in documents)
-    rejected = [
-        fault for part in (_chunks(removals), chunks) for chunk in part for fault in _send(connection, index, chunk)
-    ]
-    if rejected:
-        raise EngineError("\n".join([f"The cluster rejected {len(rejected)} document(s):", *rejected]))
-    connection.request("POST", f"/{index}/_refresh", patience=_PATIENCE)
+def _hits(connection: Connection, index: str, query: Json) -> Iterator[Json]:
+    """All of them, each with its row in `sort`."""
+    body: Json = {"query": query, "size": DEEPEST, "_source": False, "sort": [{"row": "asc"}]}
+    connection.call("indices.refresh", WRITE_PATIENCE, index=index)
+    while hits := connection.call("search", WRITE_PATIENCE, index=index, body=dict(body))["hits"]["hits"]:
+        yield from hits
+        body["search_after"] = hits[-1]["sort"]
 
 
 def stray_ids(connection: Connection, index: str, rows: int, removed: Sequence[int]) -> list[str]:
     """The documents of removed cases, and those that a killed `add` left beyond the last row."""
-    strays = {"bool": {"should": [{"range": {"row": {"gte": rows}}}, {"terms": {"row": list(removed[-60_000:])}}]}}
-    body: Json = {"query": strays, "size": DEEPEST, "_source": False, "sort": ["row"]}
-    connection.request("POST", f"/{index}/_refresh", patience=_PATIENCE)
-    ids: list[str] = []
-    while hits := connection.request("POST", f"/{index}/_search", body)["hits"]["hits"]:
-        ids += [hit["_id"] for hit in hits]
-        body["search_after"] = hits[-1]["sort"]
-    return ids
+    strays = [{"range": {"row": {"gte": rows}}}, {"terms": {"row": list(removed[-_MOST_REMOVED_CHECKED:])}}]
+    return [hit["_id"] for hit in _hits(connection, index, {"bool": {"should": strays}})]
 
 
 def index_shape(connection: Connection, index: str) -> tuple[int, int | None]:
     """The shards and replicas that an index was made with; the defaults if it has gone."""
     try:
-        settings = connection.request("GET", f"/{index}/_settings")[index]["settings"]["index"]
+        settings = connection.call("indices.get_settings", index=index)[index]["settings"]["index"]
     except RefusedError as error:
         if error.status != 404:
             raise
@@ -143,7 +91,7 @@ class IndexMaker:
     def _marks(self, pattern: str) -> dict[str, Json]:
         """Each matching index with our mark, which is empty on one that we did not make."""
         try:
-            found = self._connection.request("GET", f"/{pattern}/_mapping")
+            found = self._connection.call("indices.get_mapping", index=pattern)
         except RefusedError as error:
             if error.status != 404:
                 raise
@@ -156,46 +104,97 @@ class IndexMaker:
             raise InputError(f"'{self._alias}' names an index that legalsim did not make. Choose another with --index.")
         return list(marks)
 
+    def _own_indexes(self, collection: str) -> dict[str, Json]:
+        return {
+            name: mark
+            for name, mark in self._marks(f"{self._alias}-*").items()
+            if mark.get("collection") == collection
+            and name.removesuffix(CITING_SUFFIX).rsplit("-", 1)[0] == self._alias
+        }
+
     def create(
-        self, collection: str, build: str, revision: str, dimensions: int, citing: bool = False
+        self, collection: str, build: str, revision: str, dimensions: int, citing: bool = False, content: str = ""
     ) -> ClusterAddress:
-        """With `citing`, it makes the index of citing passages too."""
-        kind = self._connection.kind
-        address = ClusterAddress(self._connection.urls, kind, self._alias, f"{self._alias}-{revision}")
+        """With `citing`, it makes the index of citing passages too.
+
+        `content` stands for all that is to be written. An unfinished index for the same content is taken up again.
+        """
+        kind, unfinished = self._connection.kind, content and f"{content}/{self._shards}/{self._replicas}"
+        begun = {name for name, mark in self._own_indexes(collection).items() if mark.get("unfinished") == unfinished}
+        index = min((name for name in begun if not name.endswith(CITING_SUFFIX)), default=f"{self._alias}-{revision}")
+        address = ClusterAddress(self._connection.urls, kind, self._alias, index)
         settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
         settings |= (
             {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
         )
-        mark = {"_meta": {"legalsim": {"collection": collection, "build": build}}}
-        indexes = {
-            address.index: (settings if kind == ELASTICSEARCH else settings | {"knn": True}, mapping(kind, dimensions))
-        }
+        mark = {"collection": collection, "build": build} | ({"unfinished": unfinished} if content else {})
+        indexes = {index: (settings if kind == ELASTICSEARCH else settings | {"knn": True}, mapping(kind, dimensions))}
         if citing:
             indexes[address.citing_index] = (settings, CITING_MAPPING)
         for name, (its_settings, its_mapping) in indexes.items():
-            body = {"settings": {"index": its_settings}, "mappings": its_mapping | mark}
-            self._connection.request("PUT", f"/{name}", body, _PATIENCE)
+            body = {"settings": {"index": its_settings}, "mappings": its_mapping | {"_meta": {"legalsim": mark}}}
+            if name not in begun:
+                self._make(name, body)
         return address
 
-    def fill(self, index: str, documents: Iterable[Document]) -> None:
+    def _make(self, index: str, body: Json) -> None:
+        try:
+            answer = self._connection.call("indices.create", WRITE_PATIENCE, index=index, body=body)
+        except RefusedError as error:
+            # A first try may have gone through although its answer was lost.
+            if "already_exists" not in str(error):
+                raise
+            return
+        if not answer.get("shards_acknowledged", True):
+            raise EngineError(
+                f"The cluster has found no node for the shards of {index}. {self._why_unassigned(index)}".strip()
+            )
+
+    def _why_unassigned(self, index: str) -> str:
+        with suppress(EngineError, LookupError):
+            asked = {"index": index, "shard": 0, "primary": True}
+            node = self._connection.call("cluster.allocation_explain", body=asked)["node_allocation_decisions"][0]
+            return f"It said: {node['deciders'][0]['explanation']}"
+        return ""
+
+    def rows_in(self, index: str) -> set[int]:
+        return {hit["sort"][0] for hit in _hits(self._connection, index, {"match_all": {}})}
+
+    def fill(self, index: str, documents: Iterable[Document], note: Callable[[str], None] = lambda text: None) -> None:
         write(self._connection, index, documents)
         # Few segments make searches quick: each query's terms are looked up once in each.
-        self._connection.request("POST", f"/{index}/_forcemerge?max_num_segments=1", patience=100 * _PATIENCE)
-        self._connection.request("POST", f"/{index}/_refresh", patience=_PATIENCE)
+        try:
+            self._connection.call("indices.forcemerge", _MERGE_PATIENCE, tries=1, index=index, max_num_segments=1)
+        except EngineError as error:
+            note(f"The merge of {index}, which only makes searches quicker, was not confirmed. {error}")
+        self._connection.call("indices.refresh", WRITE_PATIENCE, index=index)
+
+    def finish(self, index: str, collection: str, build: str) -> None:
+        """From now on `add` may change it, so it is never taken up again."""
+        mark = {"_meta": {"legalsim": {"collection": collection, "build": build, "unfinished": None}}}
+        self._connection.call("indices.put_mapping", WRITE_PATIENCE, index=index, body=mark)
+
+    def _delete(self, index: str) -> None:
+        self._connection.call("indices.delete", WRITE_PATIENCE, index=index, ignore_unavailable=True)
 
     def discard(self, address: ClusterAddress) -> None:
         for index in (address.index, address.citing_index):
             with suppress(EngineError):
-                self._connection.request("DELETE", f"/{index}")
+                self._delete(index)
 
     def point_alias(self, address: ClusterAddress) -> None:
-        removals = [{"remove": {"index": index, "alias": self._alias}} for index in self._aliased()]
-        actions = [*removals, {"add": {"index": address.index, "alias": self._alias}}]
-        self._connection.request("POST", "/_aliases", {"actions": actions})
+        others = [index for index in self._aliased() if index != address.index]
+        actions = [{"remove": {"index": index, "alias": self._alias}} for index in others]
+        actions.append({"add": {"index": address.index, "alias": self._alias}})
+        try:
+            self._connection.call("indices.update_aliases", WRITE_PATIENCE, body={"actions": actions})
+        except RefusedError:
+            # A second try finds nothing to remove, if the first went through and its answer was lost.
+            if self._aliased() != [address.index]:
+                raise
 
     def delete_others(self, collection: str, live: ClusterAddress) -> None:
         """Deletes this collection's older indexes under the alias's name, and those of killed pushes."""
-        for name, mark in self._marks(f"{self._alias}-*").items():
-            is_of_alias = name.removesuffix(CITING_SUFFIX).rsplit("-", 1)[0] == self._alias
-            if name not in (live.index, live.citing_index) and mark.get("collection") == collection and is_of_alias:
-                self._connection.request("DELETE", f"/{name}")
+        for name in self._own_indexes(collection):
+            if name not in (live.index, live.citing_index):
+                self._delete(name)

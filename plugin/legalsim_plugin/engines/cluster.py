@@ -7,22 +7,21 @@ import numpy as np
 
 from legalsim.errors import BuildMismatchError, EngineError
 from legalsim_plugin.collection.manifest import ClusterAddress
-from legalsim_plugin.engines.connection import ELASTICSEARCH, Connection, RefusedError, describe_error
+from legalsim_plugin.engines.connection import ELASTICSEARCH, READ_TRIES, Connection, pause
+from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
 from legalsim_plugin.engines.protocol import (
     CITING,
     DEEPEST,
     FACET_VALUES,
     FACETS,
     Hits,
-    Scope,
     TextRequest,
     VectorRequest,
     facet_values,
 )
-from legalsim_plugin.query.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.engines.query_dsl import within
 
 Json = dict[str, Any]
-_MOST_VALUES = 65_536
 _SORTS: dict[str, Any] = {
     "relevance": "_score",
     "newest": {"day": "desc"},
@@ -30,53 +29,20 @@ _SORTS: dict[str, Any] = {
     "citations": {"cited_count": "desc"},
 }
 _KEPT = "status error timed_out _shards.failed hits.total hits.hits._score hits.hits.sort hits.hits.fields aggregations"
-_SEARCH = "/_msearch?filter_path=" + ",".join(f"responses.{part}" for part in _KEPT.split())
+_ANSWER_PARTS = ",".join(f"responses.{part}" for part in _KEPT.split())
 
 
-def _unscored(query: Json) -> Json:
-    return {"bool": {"filter": query}}
-
-
-def _any_of(field: str, values: Sequence[object]) -> Json:
-    parts = [{"terms": {field: values[at : at + _MOST_VALUES]}} for at in range(0, len(values) or 1, _MOST_VALUES)]
-    return _unscored({"bool": {"should": parts}})
-
-
-def to_query(node: Node) -> Json:
-    match node:
-        case Words(field, weights):
-            name = "terms.pairs" if field == "pairs" else field
-            terms = [{"term": {name: {"value": term, "boost": round(weight, 4)}}} for term, weight in weights]
-            return {"bool": {"should": terms}} if terms else {"match_none": {}}
-        case Phrase(field, words, slop):
-            return {"match_phrase": {field: {"query": " ".join(words), "slop": slop}}}
-        case Tags(field, values):
-            return _any_of(field, values)
-        case Rows(rows):
-            return _any_of("row", rows)
-        case Days(first, last):
-            return _unscored({"range": {"day": {"gte": first, "lte": last}}})
-        case Bool(must, should, must_not):
-            groups = {"must": must, "should": should, "must_not": must_not}
-            clauses = {occur: [to_query(child) for child in children] for occur, children in groups.items()}
-            return {"bool": clauses if must or should else clauses | {"filter": {"match_all": {}}}}
-
-
-def _scope(scope: Scope) -> Json:
-    left_out: list[Json] = [{"range": {"row": {"gte": scope.rows}}}]
-    if scope.before:
-        left_out.append({"range": {"day": {"gte": scope.before}}})
-    if scope.excluded:
-        left_out.append(_any_of("row", scope.excluded))
-    return {"must_not": left_out, "filter": [to_query(scope.within)] if scope.within else []}
+def _may_pass(answer: Json) -> bool:
+    """A busy node refuses single searches, or single shards of one, within an answer of 200."""
+    return answer["status"] in PASSING or bool(answer.get("_shards", {}).get("failed"))
 
 
 class ClusterEngine:
     """Searches its build's own index by name, never the alias, so that no answer mixes two builds."""
 
-    def __init__(self, address: ClusterAddress, build: str) -> None:
+    def __init__(self, address: ClusterAddress, build: str, client: Any = None) -> None:
         self._address, self._build = address, build
-        self._connection = Connection(address.urls, address.kind)
+        self._connection = Connection(address.urls, address.kind, client)
 
     def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
         if not requests:
@@ -91,12 +57,16 @@ class ClusterEngine:
                 "preference": self._build,
             }
             lines += [head, body | {"stored_fields": "_none_"}]
-        answers = self._connection.request("POST", _SEARCH, lines)["responses"]
+        for attempt in range(READ_TRIES):
+            answers = self._connection.call("msearch", body=lines, filter_path=_ANSWER_PARTS)["responses"]
+            if attempt == READ_TRIES - 1 or not any(map(_may_pass, answers)):
+                break
+            pause(attempt)
         return [self._hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
 
     def _text(self, request: TextRequest) -> Json:
         body = {
-            "query": {"bool": {"must": to_query(request.query), **_scope(request.scope)}},
+            "query": within(request.scope, request.query),
             "size": request.size,
             "sort": [_SORTS[request.sort], {"row": "asc"}],
             "track_total_hits": request.count,
@@ -106,7 +76,7 @@ class ClusterEngine:
         return body
 
     def _nearest(self, request: VectorRequest) -> Json:
-        vector, allowed = request.vector.astype(np.float64).round(5).tolist(), {"bool": _scope(request.scope)}
+        vector, allowed = request.vector.astype(np.float64).round(5).tolist(), within(request.scope)
         candidates = min(DEEPEST, max(200, request.size * 3 // 2))
         body: Json = {"size": request.size, "docvalue_fields": ["row"], "track_total_hits": False}
         if self._address.kind == ELASTICSEARCH:
@@ -133,7 +103,7 @@ class ClusterEngine:
 
     def _mismatch(self) -> BuildMismatchError:
         try:
-            indexes = self._connection.request("GET", f"/{self._address.alias}/_mapping?filter_path=*.mappings._meta")
+            indexes = self._connection.call("indices.get_mapping", index=self._address.alias)
             builds = [index["mappings"]["_meta"]["legalsim"]["build"] for index in indexes.values()]
         except (RefusedError, KeyError):
             builds = []

@@ -13,7 +13,7 @@ from legalsim_plugin.lookup import rows_of_citation
 from legalsim_plugin.query import vocabulary
 from legalsim_plugin.query.fields import field_node
 from legalsim_plugin.query.lexer import Token, tokenize
-from legalsim_plugin.query.proximity import Operand, near
+from legalsim_plugin.query.proximity import Operand, loose_phrase, near
 from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
@@ -243,7 +243,7 @@ class _Parser:
             common = ", ".join(dict.fromkeys(word for word in every_word if word not in terms))
             self.parsed.notes.append(f"Until it is rebuilt, this collection ignores “{common}” in a phrase.")
         if len(terms) > 1:
-            return Phrase("terms", tuple(terms), slop)
+            return loose_phrase(self._snapshot, terms, slop) if slop else Phrase("terms", tuple(terms))
         return any_term("terms", terms) if terms else None
 
     def _word(self, token: Token, is_alone: bool) -> Node | None:

@@ -6,6 +6,7 @@ texts settle it, alike on every engine.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from legalsim.errors import InputError
 from legalsim.passages import paragraphs, sentences
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
-from legalsim_plugin.query.tree import Bool, Node, Rows
+from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, any_term
 
 SENTENCE, PARAGRAPH = "sentence", "paragraph"
 _LONGEST = {SENTENCE: 150, PARAGRAPH: 1500}  # terms
@@ -40,6 +41,43 @@ def near(snapshot: Snapshot, left: Operand, right: Operand, within: int | str, t
     sides = [[snapshot.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
     rows = [row for row in hits.rows.tolist() if _holds(snapshot, row, sides, within)]
     return Bool(must=(Rows(tuple(rows)), both))
+
+
+def loose_phrase(snapshot: Snapshot, terms: list[str], slop: int) -> Node:
+    """No word may be more than `slop` places from where the others put it, as Lucene counts.
+
+    tantivy counts otherwise for three words or more. So the engine finds the cases in which each two neighbours are
+    close, and their stored terms settle it.
+    """
+    if len(set(terms)) == len(terms) == 2:
+        return Phrase("terms", tuple(terms), slop)
+    exact = Phrase("terms", tuple(terms))
+    pairs = (
+        Phrase("terms", pair, slop) if pair[0] != pair[1] else any_term("terms", [pair[0]]) for pair in pairwise(terms)
+    )
+    close = Bool(must=tuple(pairs))
+    unsettled = Bool(must=(close,), must_not=(exact,))
+    [hits] = snapshot.engine.run([TextRequest(unsettled, Scope(len(snapshot.cases)), DEEPEST, count=True)])
+    if hits.total > DEEPEST:
+        raise InputError(f"Over {DEEPEST:,} cases come close to that phrase. Add a rarer word, or lower the ~{slop}.")
+    numbers = snapshot.vocabulary.terms.numbers(terms)
+    rows = [row for row in hits.rows.tolist() if _holds_loosely(snapshot.store.terms(row).tokens, numbers, slop)]
+    return Bool(should=(exact, Bool(must=(Rows(tuple(rows)), close))))
+
+
+def _holds_loosely(tokens: np.ndarray, phrase: np.ndarray, slop: int) -> bool:
+    starts = [np.flatnonzero(tokens == token) - place for place, token in enumerate(phrase)]
+    rarest = min(starts, key=len)
+    for earliest in np.unique(rarest[:, None] - np.arange(min(slop, len(tokens)) + 1)).tolist():
+        taken: set[int] = set()
+        for place, own in enumerate(starts):
+            near = (own[own.searchsorted(earliest) : own.searchsorted(earliest + slop, "right")] + place).tolist()
+            if (free := next((position for position in near if position not in taken), None)) is None:
+                break
+            taken.add(free)
+        else:
+            return True
+    return False
 
 
 def _spans(tokens: np.ndarray, runs: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:

@@ -57,7 +57,7 @@ def index(
     fast: Annotated[bool, Option("--fast", help="Leave Doc2Vec out.")] = False,
     sample: Annotated[bool, Option("--sample", help="Index the bundled fictional judgments.")] = False,
     keep_changes: Annotated[bool, Option("--keep-changes", help="Keep what add and remove did.")] = False,
-    engine: Annotated[str | None, Option(help="The URL of Elasticsearch or OpenSearch.")] = None,
+    engine: Annotated[str | None, Option(help="The URL, or Elastic Cloud id, of a cluster.")] = None,
     alias: Alias = "legalsim",
     shards: Shards = 1,
     replicas: Replicas = None,
@@ -144,7 +144,9 @@ def remove(cases: list[str], collection: Collection = DEFAULT_COLLECTION, as_jso
 
 
 def push(
-    url: Annotated[str, Argument(help="A node's URL, or several parted by commas.")],
+    url: Annotated[
+        str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several parted by commas, or a Cloud id.")
+    ],
     alias: Alias = "legalsim",
     shards: Shards = 1,
     replicas: Replicas = None,

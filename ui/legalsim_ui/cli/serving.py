@@ -3,6 +3,9 @@
 import ipaddress
 import logging
 import os
+import signal
+import sys
+import threading
 from typing import Annotated
 
 from typer import Option
@@ -27,9 +30,8 @@ def serve(
     """Serve the web pages and the JSON API. Set LEGALSIM_TOKEN to require an access token."""
     # Requests already run side by side; threads inside each matrix product would only compete.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from waitress import create_server
-
-    from legalsim_ui.web.app import UPLOAD_BYTES, create_app
+    from legalsim_ui.web.app import create_app
+    from legalsim_ui.web.server import create_server
 
     app = create_app(collection)
     warn(filter(None, [app.config["LIBRARY"].upgrade_note]))
@@ -37,11 +39,12 @@ def serve(
         warn([f"Warning: anyone who can reach {host} can use this server. Set LEGALSIM_TOKEN to require a token."])
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        # Waitress would spill a large request or answer, and so a draft, into a temporary file.
-        sizes = dict.fromkeys(("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), 2 * UPLOAD_BYTES)
-        server = create_server(app, host=host, port=port, threads=threads, **sizes)
+        server = create_server(app, host, port, threads)
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port.") from error
+    # As a container's first process, a program gets no default action for a signal. Waitress stops on SystemExit.
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     shown = f"[{host}]" if ":" in host else host
     warn([f"Serving {collection} at http://{shown}:{getattr(server, 'effective_port', port)}/ (Ctrl+C stops it)"])
     server.run()

@@ -36,6 +36,12 @@ def guard() -> ResponseReturnValue | None:
     return render_template("sign_in.html", target="/" + request.url.split("/", 3)[-1]), 401
 
 
+def _came_by_tls() -> bool:
+    """A proxy's word is taken: one who forges it only keeps their own cookie off plain http."""
+    forwarded = f"proto={request.headers.get('X-Forwarded-Proto', '')};{request.headers.get('Forwarded', '')}"
+    return request.is_secure or bool(re.search(r'(?i)proto="?https', forwarded))
+
+
 @blueprint.post("/sign-in")
 def sign_in() -> ResponseReturnValue:
     target = request.form.get("target", "")
@@ -44,5 +50,5 @@ def sign_in() -> ResponseReturnValue:
     if current_app.config["TOKEN"] and not _is_right(proof):
         return render_template("sign_in.html", target=target, error="That is not the access token."), 401
     response = make_response(redirect(target, 303))
-    response.set_cookie(_COOKIE, proof, httponly=True, samesite="Lax", secure=request.is_secure)
+    response.set_cookie(_COOKIE, proof, httponly=True, samesite="Lax", secure=_came_by_tls())
     return response

@@ -40,14 +40,14 @@ class _CaseId(BaseConverter):
         return super().to_url(value).replace("/", "%2F")
 
 
-def create_app(collection: str | Path, token: str | None = None) -> Flask:
+def create_app(collection: str | Path, token: str | None = None, client: Any = None) -> Flask:
     """A WSGI application. It keeps no state between requests, so any number can serve one collection."""
     app = Flask(__name__)
     app.request_class = _Request
     app.url_map.converters["case"] = _CaseId
     app.url_map.merge_slashes = False
     app.config.update(
-        LIBRARY=Library(collection),
+        LIBRARY=Library(collection, client),
         TOKEN=token or os.environ.get("LEGALSIM_TOKEN"),
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,

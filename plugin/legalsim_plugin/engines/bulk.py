@@ -1,0 +1,106 @@
+"""Writing documents in bulk, through refusals that pass and limits on the size of a request."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import chain
+from typing import Any
+
+from legalsim.errors import EngineError
+from legalsim_plugin.engines.connection import WRITE_PATIENCE, WRITE_TRIES, Connection, pause
+from legalsim_plugin.engines.failures import TOO_BUSY, TOO_LARGE, Failure, RefusedError, describe_error, is_a_block
+from legalsim_plugin.engines.protocol import Document
+
+Action = tuple[dict[str, Any], str | None]
+"""What to do with which id, and the document as JSON."""
+
+_REQUEST_BYTES, _ACTION_BYTES = 5_000_000, 60
+_SHARD_TRIES = 2  # The server itself waits a minute for a shard before it answers.
+_MOST_LISTED = 20
+
+
+class RejectedError(EngineError):
+    """The documents themselves were refused, so sending them again would not help."""
+
+
+def _size(action: Action) -> int:
+    return _ACTION_BYTES + len(action[1] or "")
+
+
+class _Writer:
+    def __init__(self, connection: Connection, index: str) -> None:
+        self._connection, self._index, self._request_bytes = connection, index, _REQUEST_BYTES
+        self.rejected: dict[str, list[str]] = defaultdict(list)
+        """The ids, under the server's reason."""
+
+    def chunks(self, actions: Iterable[Action]) -> Iterator[list[Action]]:
+        chunk: list[Action] = []
+        size = 0
+        for action in actions:
+            if chunk and size + _size(action) > self._request_bytes:
+                yield chunk
+                chunk, size = [], 0
+            chunk.append(action)
+            size += _size(action)
+        if chunk:
+            yield chunk
+
+    def send(self, chunk: list[Action]) -> None:
+        try:
+            self._send_until_taken(chunk)
+        except RefusedError as error:
+            if error.status != TOO_LARGE:
+                raise
+            if len(chunk) == 1:
+                return self._reject(
+                    chunk[0], f"larger than the cluster, or its proxy, takes in one request ({TOO_LARGE})"
+                )
+            self._request_bytes = min(self._request_bytes, sum(map(_size, chunk)) // 2)
+            self.send(chunk[: len(chunk) // 2])
+            self.send(chunk[len(chunk) // 2 :])
+
+    def _reject(self, action: Action, reason: str) -> None:
+        [header] = action[0].values()
+        self.rejected[reason].append(header["_id"])
+
+    def _send_until_taken(self, chunk: list[Action]) -> None:
+        for attempt in range(WRITE_TRIES):
+            waiting = []
+            for action, result in zip(chunk, self._connection.bulk(self._index, chunk), strict=True):
+                if "error" not in result:
+                    continue
+                failure = Failure("refused", result["status"], result["error"])
+                tries = WRITE_TRIES if failure.status == TOO_BUSY else _SHARD_TRIES
+                if failure.may_pass and attempt < tries - 1:
+                    waiting.append(action)
+                elif failure.status == 400 and not is_a_block(failure.error):
+                    self._reject(action, describe_error(failure.error))
+                else:
+                    # It is the cluster's trouble and not this document's, so it is said once.
+                    raise self._connection.error(failure)
+            if not (chunk := waiting):
+                return
+            pause(attempt)
+
+
+def write(connection: Connection, index: str, documents: Iterable[Document] = (), deleted: Iterable[str] = ()) -> None:
+    """Streams changes in bulk, and makes them searchable. Fails naming the rejected documents."""
+    removals: list[Action] = [({"delete": {"_id": case_id}}, None) for case_id in deleted]
+    additions = (({"index": {"_id": one["id"]}}, json.dumps(one, separators=(",", ":"))) for one in documents)
+    writer = _Writer(connection, index)
+    # The next chunk is made while the cluster takes this one.
+    with ThreadPoolExecutor(1) as sender:
+        sent: Future[None] | None = None
+        for chunk in writer.chunks(chain(removals, additions)):
+            if sent:
+                sent.result()
+            sent = sender.submit(writer.send, chunk)
+        if sent:
+            sent.result()
+    if writer.rejected:
+        lines = [f"{', '.join(ids)}: {reason}" for reason, ids in writer.rejected.items()]
+        rest = [f"and {len(lines) - _MOST_LISTED:,} more reasons"] if len(lines) > _MOST_LISTED else []
+        count = sum(map(len, writer.rejected.values()))
+        raise RejectedError("\n".join([f"The cluster rejected {count} document(s):", *lines[:_MOST_LISTED], *rest]))
+    connection.call("indices.refresh", WRITE_PATIENCE, index=index)

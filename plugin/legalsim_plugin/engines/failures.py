@@ -1,0 +1,89 @@
+"""What went wrong with a request, in the same terms for both clients, and in the server's own words."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from legalsim.errors import EngineError
+
+TOO_LARGE, TOO_BUSY = 413, 429
+PASSING = (TOO_BUSY, 502, 503, 504)
+"""What a busy cluster, or a load balancer in front of it, answers for a moment."""
+_LONGEST_REASON = 400
+_NO_ACCESS = "Set LEGALSIM_ENGINE_API_KEY, or LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, for a user who may."
+_TLS_ADVICE = {
+    "hostname": "The address is not one that the certificate names.",
+    "ip address mismatch": "The address is not one that the certificate names.",
+    "expired": "The certificate must be renewed.",
+    "verify failed": "Name its CA file in LEGALSIM_ENGINE_CA, or its fingerprint in LEGALSIM_ENGINE_FINGERPRINT.",
+    "wrong version": "It may speak plain http, and not https.",
+    "record layer": "It may speak plain http, and not https.",
+    "alert": "It may want a client certificate, in LEGALSIM_ENGINE_CLIENT_CERT.",
+}
+
+
+class RefusedError(EngineError):
+    def __init__(self, message: str, status: int) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def describe_error(error: Any) -> str:
+    if not isinstance(error, dict):
+        return " ".join(str(error or "").split())[:_LONGEST_REASON]
+    cause = error.get("caused_by") or (error.get("root_cause") or [error])[0]
+    return f"{cause.get('type')}: {cause.get('reason')}"[:_LONGEST_REASON]
+
+
+def is_a_block(error: Any) -> bool:
+    """A full disk answers 429 or 403 like a busy cluster or a wrong password, but neither waiting nor a key helps."""
+    return "block_exception" in describe_error(error)
+
+
+@dataclass(frozen=True)
+class Failure:
+    what: str
+    """"refused", "timeout", "tls", "unreachable" or "strange"."""
+    status: int = 0
+    error: Any = ""
+    """The error in the server's answer, or else the cause as the client gives it."""
+
+    @classmethod
+    def refusal(cls, status: int, body: Any) -> "Failure":
+        error = body.get("error") or body.get("message") or body.get("Message") if isinstance(body, dict) else ""
+        return cls("refused", status, error)
+
+    @property
+    def may_pass(self) -> bool:
+        return self.status in PASSING and not is_a_block(self.error)
+
+    def as_error(self, urls: list[str], seconds: float) -> EngineError:
+        where, said = f"The cluster at {', '.join(urls)}", describe_error(self.error)
+        if self.what == "timeout":
+            return EngineError(f"{where} did not answer within {seconds:g} seconds.")
+        if self.what == "tls":
+            advice = next((text for sign, text in _TLS_ADVICE.items() if sign in said.lower().replace("_", " ")), "")
+            return EngineError(f"{where} failed the TLS check: {said}. {advice}".strip())
+        if self.what == "unreachable":
+            return EngineError(f"{where} is not answering. Check that it is running. The cause: {said}")
+        if self.what == "strange":
+            return EngineError(f"{where} does not answer as Elasticsearch or OpenSearch would.")
+        if is_a_block(self.error):
+            return RefusedError(
+                f"{where} takes no writes, most often because a disk is full. It said: {said}", self.status
+            )
+        if self.status in (401, 403):
+            return RefusedError(f"{where} refused access ({self.status}). {_NO_ACCESS} {said}".strip(), self.status)
+        return RefusedError(f"{where} answered {self.status}. {said}".strip(), self.status)
+
+
+def innermost(error: BaseException) -> str:
+    """The clients wrap a socket's error in two or three of their own."""
+    while True:
+        inner = [
+            one
+            for one in (*getattr(error, "errors", ()), *error.args, error.__cause__)
+            if isinstance(one, BaseException)
+        ]
+        if not inner:
+            return str(error)
+        error = inner[0]
