@@ -19,7 +19,7 @@ from legalsim_indexer.progress import silent
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
-from legalsim_indexer.stages.ranker import make_lessons, train_ranker
+from legalsim_indexer.stages.ranker import make_training_queries, train_ranker
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking import precedents
@@ -56,12 +56,12 @@ def score(ids, benchmarks, ranker, mask):
     return " | ".join(figures)
 
 
-def ablate(ids, lessons, benchmarks):
+def ablate(ids, training, benchmarks):
     print("| default weights |", score(ids, benchmarks, DEFAULT_RANKER, 1), "|")
     groups = {"all signals": (), **{f"without {name}": features for name, features in SIGNALS.items()}}
     for name, left_out in groups.items():
         mask = np.array([feature not in left_out for feature in FEATURES], np.float32)
-        ranker = train_ranker([replace(lesson, features=lesson.features * mask) for lesson in lessons])
+        ranker = train_ranker([replace(query, features=query.features * mask) for query in training])
         print(f"| {name} |", score(ids, benchmarks, ranker, mask), "|", flush=True)
 
 
@@ -74,6 +74,6 @@ if __name__ == "__main__":
     print("nDCG@10 and recall@100 on", *arguments.benchmarks)
     ablate(
         np.array(list(live.cases.ids)),
-        make_lessons(live, silent("")),
+        list(make_training_queries(live, silent(""))),
         [candidates_for(live, b) for b in arguments.benchmarks],
     )

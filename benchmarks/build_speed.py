@@ -16,7 +16,7 @@ from pathlib import Path
 from legalsim.methods.embeddings import stock_doc2vec
 from legalsim_indexer.workspace import link_files
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.comparison import workshop
+from legalsim_plugin.comparison import trainer_for
 from measuring import LEGALSIM, processor_seconds, run_measured
 
 STEPS = ("default", "peer", "fast", "slice", "add")
@@ -24,10 +24,10 @@ STEPS = ("default", "peer", "fast", "slice", "add")
 
 def peer(collection):
     """Training alone, on text that is already analysed. The model is kept as the `doc2vec` method."""
-    shop = workshop(open_snapshot(collection))
-    assert len(shop.network)
+    trainer = trainer_for(open_snapshot(collection))
+    assert len(trainer.network)
     start, used = time.perf_counter(), processor_seconds(resource.RUSAGE_SELF)
-    shop.make(stock_doc2vec)
+    trainer.make(stock_doc2vec)
     return {
         "wall": round(time.perf_counter() - start),
         "processor": round(processor_seconds(resource.RUSAGE_SELF) - used),

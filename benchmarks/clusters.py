@@ -35,7 +35,7 @@ def knn_recall(exact, pushed, texts):
     """The share of the exact top 10 that the cluster finds, with a date limit and the nearest five left out."""
     shares, count = [], len(exact.cases)
     for text in texts:
-        vector = exact.sought(exact.encoder.encode(analyse(exact, text).tokens))
+        vector = exact.link_mapped(exact.encoder.encode(analyse(exact, text).tokens))
         nearest = exact.engine.run([VectorRequest(vector, Scope(count), 5)])[0].rows
         request = VectorRequest(vector, Scope(count, tuple(nearest.tolist()), 20080101), 10)
         shares.append(np.isin(exact.engine.run([request])[0].rows, pushed.engine.run([request])[0].rows).mean())

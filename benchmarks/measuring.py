@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
@@ -29,18 +30,20 @@ def processor_seconds(who):
     return usage.ru_utime + usage.ru_stime
 
 
-def run_measured(command):
-    """Wall and processor seconds, peak megabytes, and the wall seconds of each stage that it announces."""
-    start, used, marks, peak = time.perf_counter(), processor_seconds(resource.RUSAGE_CHILDREN), [], 0
+def run_measured(command, environment=None):
+    """Wall and processor seconds, peak megabytes, and the wall seconds and the peak of each stage that it announces."""
+    start, used, marks = time.perf_counter(), processor_seconds(resource.RUSAGE_CHILDREN), []
+    peaks = defaultdict(int)
     with subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, env=environment
     ) as child:
         listener = threading.Thread(
             target=lambda: marks.extend((line.strip(), time.perf_counter()) for line in child.stderr)
         )
         listener.start()
         while True:
-            peak = max(peak, resident_megabytes(child.pid))
+            stage = next((line[:-4] for line, _ in reversed(marks) if line.endswith(" ...")), "")
+            peaks[stage] = max(peaks[stage], round(resident_megabytes(child.pid)))
             try:
                 child.wait(0.25)
                 break
@@ -52,10 +55,16 @@ def run_measured(command):
         sys.exit("\n".join(line for line, _ in marks))
     stages = [mark for mark in marks if mark[0].endswith("...")]
     spans = {
-        name[:-4]: round(after - at) for (name, at), (_, after) in zip(stages, [*stages[1:], ("", end)], strict=False)
+        name[:-4]: (round(after - at), peaks[name[:-4]])
+        for (name, at), (_, after) in zip(stages, [*stages[1:], ("", end)], strict=False)
     }
     processor = processor_seconds(resource.RUSAGE_CHILDREN) - used
-    return {"wall": round(end - start, 2), "processor": round(processor, 1), "peak MB": round(peak), "stages": spans}
+    return {
+        "wall": round(end - start, 2),
+        "processor": round(processor, 1),
+        "peak MB": max(peaks.values()),
+        "stages": spans,
+    }
 
 
 def race(inputs, **runners):

@@ -8,29 +8,30 @@ from typing import TYPE_CHECKING
 
 from legalsim.errors import CollectionError
 from legalsim.tables.strings import hashes
-from legalsim_indexer.documents import citing_passages, documents
+from legalsim_indexer.entry_dates import save_entry_dates
 from legalsim_indexer.held import Holdings
-from legalsim_indexer.progress import Advance, Progress, silent, tracked
+from legalsim_indexer.progress import Advance, Progress, silent
 from legalsim_indexer.push import Destination, publish
 from legalsim_indexer.readers import ocr
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
-from legalsim_indexer.stages import citator, ranker, texts, vectors
+from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vectors
 from legalsim_indexer.stages.cache import StageCache, fingerprint
+from legalsim_indexer.stages.isolation import run_isolated
 from legalsim_indexer.stages.texts import Inputs
+from legalsim_indexer.workers import Workers
 from legalsim_indexer.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.engines.embedded import write_index
-from legalsim_plugin.engines.protocol import CASES, CITING
 
 if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
 
 PathLike = str | Path
 _PARTS_TO_READ_AGAIN = ("register", "store")
+_WORTH_ISOLATING = 50_000_000  # bytes to read; a smaller build is done before its processes would have started
 
 
 def build(
@@ -43,11 +44,13 @@ def build(
     destination: Destination | None = None,
     progress: Progress = silent,
     keep_changes: bool = False,
+    dask: str | None = None,
 ) -> Report:
     """Builds a collection from these judgments alone, and switches to it when it is whole.
 
     `fast` leaves Doc2Vec out. With a `destination` the collection is served from that cluster.
     `keep_changes` keeps what `add` and `remove` did, and builds nothing if the files are as they were.
+    `dask` is the address of a Dask scheduler, whose workers then do the work on each case.
     """
     root, tables, acts = Path(collection), list_files(metadata), list(map(Path, statutes))
     other_inputs = [*tables, *find_files(acts).files]
@@ -64,7 +67,7 @@ def build(
                     current
                 )
             inputs = replace(inputs, earlier=earlier, held_rows=Holdings(earlier).added_rows())
-        report = _build(root, inputs, sources, fast, cluster, progress, found.skipped)
+        report = _build(root, inputs, sources, fast, cluster, progress, Workers(dask), found.skipped)
     report.notes += files.notes
     return report
 
@@ -78,6 +81,7 @@ def rebuild(
     destination: Destination | None = None,
     embedded: bool = False,
     progress: Progress = silent,
+    dask: str | None = None,
 ) -> Report:
     """Reads the collection's own texts again and retrains it, in the newest format. It needs no source files.
 
@@ -94,7 +98,7 @@ def rebuild(
             (), sort_out((), list_files(metadata)).metadata, list(map(Path, statutes)), earlier, Holdings(earlier).rows
         )
         fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
-        report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress)
+        report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress, Workers(dask))
     if earlier.manifest.format < FORMAT:
         report.notes.append(f"The collection now has format {FORMAT}. `legalsim undo` goes back.")
     return report
@@ -115,6 +119,7 @@ def _build(
     fast: bool,
     cluster: "IndexMaker | None",
     progress: Progress,
+    workers: Workers,
     unread: Sequence[Skipped] = (),
 ) -> Report:
     if unread and not (inputs.files or inputs.held_rows):
@@ -124,20 +129,20 @@ def _build(
         manifest = Manifest(collection_id(root), new_id(), revision.name, {}, sources=sources)
         if inputs.earlier:
             manifest = replace(manifest, jurisdiction=inputs.earlier.manifest.jurisdiction)
-        stages = StageCache(root, revision, progress)
-        read = partial(texts.read_stage, inputs, manifest)
+        workers.check(revision, *inputs.metadata)
+        stages = StageCache(root, revision, progress, run_isolated if inputs.size() > _WORTH_ISOLATING else None)
+        read = partial(texts.read_stage, inputs, manifest, workers)
         stages.run("read", "Reading judgments", read, inputs=_describe(inputs))
         report, fictional = texts.reading_outcome(revision)
         report.skipped = [*unread, *report.skipped]
-        _train(stages, partial(Snapshot, revision, manifest), fast)
+        _train(stages, partial(Snapshot, revision, manifest), fast, workers)
 
         snapshot = Snapshot(revision, manifest)
         manifest = replace(manifest, lacks=_lacks(snapshot), fictional=fictional)
         report.count(snapshot).notes += manifest.lacks
-        if (root / NAME).exists():
-            _compare_with_live(root, snapshot, report)
+        save_entry_dates(snapshot, _compare_with_live(root, snapshot, report) if (root / NAME).exists() else None)
         if cluster:
-            publish(root, revision, manifest, cluster, report, progress)
+            publish(root, revision, manifest, cluster, report, progress, workers)
         else:
             commit(root, revision, manifest)
             if previous and previous.cluster:
@@ -153,45 +158,40 @@ def _describe(inputs: Inputs) -> list[str]:
     return [*fingerprint(inputs.files), "and", *fingerprint(others), *earlier, f"OCR: {ocr.is_installed()}"]
 
 
-def _compare_with_live(root: Path, built: Snapshot, report: Report) -> None:
+def _compare_with_live(root: Path, built: Snapshot, report: Report) -> Snapshot | None:
+    """Gives the live revision, if it can be read."""
     try:
-        report.compare(open_snapshot(root, ["register"]), built)
+        live = open_snapshot(root, ["register"])
+        report.compare(live, built)
     except CollectionError:
         report.notes.append("The collection was damaged, so it is not known which cases this build drops.")
+        return None
     if report.dropped or report.brought_back or report.replaced:
         report.notes.append("If that was not meant, `legalsim undo` restores the collection as it was.")
+    return live
 
 
-def _index_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    rows = range(len(snapshot.cases))
-    write_index(folder / CASES, tracked(documents(snapshot, rows), len(rows), advance))
-
-
-def _citing_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    rows = range(len(snapshot.cases))
-    write_index(folder / CITING, citing_passages(snapshot, tracked(rows, len(rows), advance)))
-
-
-def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool) -> None:
+def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, workers: Workers) -> None:
     """Each stage opens the revision afresh, so that what one has read is freed before the next."""
 
     def run(name: str, title: str, stage: Callable[[Snapshot, Path, Advance], None], after: list[str]) -> None:
         stages.run(name, title, partial(stage, so_far()), after, [title])
 
-    run("link", "Linking citations", texts.link_stage, ["read"])
-    run("citator", "Reading how cases are treated", citator.citator_stage, ["link"])
-    run("index", "Indexing text", _index_stage, ["link"])
-    run("citing", "Indexing citing passages", _citing_stage, ["link"])
-    run("lsa", "Training LSA", partial(vectors.text_stage, "lsa"), ["read"])
+    run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
+    run("link", "Linking citations", texts.link_stage, ["pairs"])
+    run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
+    run("index", "Indexing text", partial(indexes.index_stage, workers), ["link"])
+    run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])
+    run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])
     if fast:
         run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
     else:
-        run("doc2vec", "Training Doc2Vec", partial(vectors.text_stage, "doc2vec"), ["read"])
+        run("doc2vec", "Training Doc2Vec", partial(vectors.text_stage, "doc2vec", workers), ["read"])
     run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
     run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
     run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
-    run("ranker", "Learning the blend", ranker.ranker_stage, ["linkmap", "index", "citing"])
-    run("short", "Learning the blend for short queries", ranker.short_ranker_stage, ["ranker"])
+    run("ranker", "Learning the blend", partial(ranker.ranker_stage, workers), ["linkmap", "index", "citing"])
+    run("short", "Learning the blend for short queries", partial(ranker.short_ranker_stage, workers), ["ranker"])
     for name in vectors.PARTS:
         (so_far().folder / f"{name}.npy").unlink()
 

@@ -3,17 +3,21 @@
 import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from legalsim.errors import InputError
+from legalsim.tables.blocks import load_blocks, save_blocks
 from legalsim.tables.files import save_table
 from legalsim.vocabulary import PairCounts
-from legalsim_indexer.documents import citing_passages, documents
+from legalsim_indexer.case_writer import CaseWriter, save_case_tables
+from legalsim_indexer.documents import CASES_A_TASK, citing_passages, documents
+from legalsim_indexer.entry_dates import save_entry_dates
 from legalsim_indexer.held import Holdings
-from legalsim_indexer.intake import Intake, save_case_tables
 from legalsim_indexer.linking import Linker
 from legalsim_indexer.prepare import Context, Item, prepare, tools_for
 from legalsim_indexer.progress import Progress, silent
@@ -24,6 +28,7 @@ from legalsim_indexer.report import Report
 from legalsim_indexer.stages.citator import read_statements
 from legalsim_indexer.stages.texts import nothing_read, reading_context, size_of
 from legalsim_indexer.updates import switch, touched_citers, touched_rows, update_cluster
+from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_indexer.workspace import link_files, new_revision, writing
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -31,6 +36,8 @@ from legalsim_plugin.collection.store import StoreWriter, added_files
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
 from legalsim_plugin.lookup import find_case
+
+_SHARE = 500  # cases to encode in one task
 
 
 def add(
@@ -41,11 +48,12 @@ def add(
     progress: Progress = silent,
     replace_held: bool = False,
     client: Any = None,
+    dask: str | None = None,
 ) -> Report:
     """Each new case gets its vector, its links, and links from the cases that already cited it.
 
     The metadata applies to the cases already held too. With `replace_held`, a file that has the id of one of
-    them becomes its text. `client` is as for `Library`.
+    them becomes its text. `client` is as for `Library`, and `dask` as for `build`.
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
@@ -55,37 +63,52 @@ def add(
     tables = files.metadata
     read_manifest(root)
     with writing(root), new_revision(root) as revision:
-        live = open_snapshot(root, client=client)
+        live, workers = open_snapshot(root, client=client), Workers(dask)
+        workers.check(revision, *tables)
         _copy_for_adding(live, revision)
-        intake = Intake(live.cases, live.provisions, live.vocabulary)
-        report = intake.report
+        writer = CaseWriter(live.cases, live.provisions, live.vocabulary)
+        report = writer.report
         report.skipped += found.skipped
         report.notes += files.notes
         context = reading_context(live.manifest, tables, live.register.own_acts, root)
         advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
         with StoreWriter(revision, added_files(live.manifest.format)) as store:
-            for batch in prepare(_items(live, files.judgments, context, replace_held), context):
-                intake.take(batch, store)
+            for batch in prepare(_items(live, files.judgments, context, replace_held), context, workers):
+                writer.take(batch, store)
                 advance(batch.size / total)
-        if (files.judgments or (paths and not tables)) and not intake.read:
+        if (files.judgments or (paths and not tables)) and not writer.read:
             raise nothing_read(report.skipped)
-        intake.note_reading(tools_for(context).metadata)
-        if not intake.names:
+        writer.note_reading(tools_for(context).metadata)
+        if not writer.names:
             if files.judgments:
                 report.notes.append("The collection already holds all of these.")
             if tables:
                 report.notes.append("The metadata says nothing new of any case that the collection holds.")
             return _unchanged(live, report)
-        intake.save_cases(revision, live.law)
-        pairs = live.vocabulary.added_pairs + PairCounts.of(intake.tokens)
-        save_table(replace(intake.vocabulary(), added_pairs=pairs), revision, "vocabulary")
-        if live.manifest.format > 1:
-            save_table(live.term_counts.words.extended(intake.words), revision, "words")
-        save_table(np.vstack([live.vectors, *map(live.encoder.encode, intake.tokens)]), revision, "vectors")
-        report.replaced = [live.cases.ids[row] for row in intake.replaced_rows]
-        report.added = [case.id for case in intake.new if not live.cases.holds(case.id)]
-        fictional = live.manifest.fictional or any(case.fictional for case in intake.new)
-        return _finish(root, live, revision, replace(live.manifest, fictional=fictional), intake.replaced_rows, report)
+        _save_tables(live, revision, writer, workers)
+        report.replaced = [live.cases.ids[row] for row in writer.replaced_rows]
+        report.added = [case_id for case_id in writer.new_ids if not live.cases.holds(case_id)]
+        manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional)
+        return _finish(root, live, revision, manifest, writer.replaced_rows, report, workers)
+
+
+def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Workers) -> None:
+    """All that a new case has without its links: its row, its words, its vector and its date of entry."""
+    writer.save_cases(revision)
+    grown = Snapshot(revision, live.manifest)
+    new_rows = range(len(live.cases), len(grown.cases))
+    pairs = live.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
+    save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
+    if live.manifest.format > 1:
+        save_table(live.term_counts.words.extended(writer.words), revision, "words")
+    # The vectors' own file is about to be rewritten, so the workers must not open the new revision's models.
+    encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
+    save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")
+    save_entry_dates(grown, live, kept_rows=len(live.cases))
+
+
+def _encode(grown: Snapshot, live: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
+    return [live.encoder.encode_all([grown.store.terms(row).tokens for row in rows])]
 
 
 def _copy_for_adding(live: Snapshot, revision: Path) -> None:
@@ -133,7 +156,13 @@ def _unchanged(live: Snapshot, report: Report) -> Report:
 
 
 def _finish(
-    root: Path, live: Snapshot, revision: Path, manifest: Manifest, removed: list[int], report: Report
+    root: Path,
+    live: Snapshot,
+    revision: Path,
+    manifest: Manifest,
+    removed: list[int],
+    report: Report,
+    workers: Workers = LOCAL,
 ) -> Report:
     Linker(Snapshot(revision, manifest), live.citations, live.graph.naming, removed).link().save(
         revision, manifest.format
@@ -144,7 +173,7 @@ def _finish(
         save_table(live.citator.extended(statements), revision, "citator")
     rows = touched_rows(live, changed)
     if rows or removed:
-        write_index(revision / CASES, documents(changed, rows), [*rows, *removed])
+        write_index(revision / CASES, workers.over(changed, documents, rows, CASES_A_TASK), [*rows, *removed])
     if changed.has_citing_passages and (citers := touched_citers(live, changed)):
         offsets = changed.citations.targets.offsets
         mentions = [number for row in citers for number in range(offsets[row], offsets[row + 1])]

@@ -7,50 +7,56 @@ import numpy as np
 from legalsim.citations.wording import passage_around
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import PHRASE_FIELD, Document
+from legalsim_plugin.engines.cluster_texts import fields_for_thin_servers
+from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Document
 
-_FEW = 200
+CASES_A_TASK, CITERS_A_TASK = 200, 2000
+_VECTOR_DIGITS = 5
 
 
 def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
     """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
-    lexicon, cites = snapshot.vocabulary.terms, snapshot.citations.cases
-    terms = snapshot.analyser.terms
-    # Decoding the whole vocabulary pays only when many cases use it.
-    words = np.array(list(lexicon.strings), object) if len(rows) > _FEW else None
     for row in rows:
-        case, tokens = snapshot.case(row), snapshot.store.terms(row).tokens
-        if words is None:
-            used, places = np.unique(tokens, return_inverse=True)
-            spelled = np.array([lexicon[number] for number in used], object)[places]
-        else:
-            spelled = words[tokens]
-        provisions = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row]]
-        document: Document = {
-            "id": case.id,
-            "row": int(row),
-            "day": int(snapshot.cases.days[row]),
-            "terms": " ".join(spelled.tolist()),
-            "title_terms": " ".join(terms(case.title or "")),
-            "judge_terms": " ".join(terms(" ".join(case.judges))),
-            "court_terms": " ".join(terms(case.court or "")),
-            "year": [case.date[:4]] if case.date else [],
-            "court": [case.court] if case.court else [],
-            "judges": list(case.judges),
-            "provisions": provisions,
-            "acts": sorted({split_key(key)[0] for key in provisions}),
-            "cited_count": len(cites.backward[row]),
-        }
-        text = snapshot.store.text(row)
-        if snapshot.manifest.format > 1:
-            document[PHRASE_FIELD] = " ".join(snapshot.analyser.phrase_terms(snapshot.reader.clean(text)))
-        if vectors is not None:
-            cited = [snapshot.cases.ids[other] for other in cites.forward[row]]
-            document |= {"title": case.title, "date": case.date, "text": text, "cites": cited}
-            # Engines refuse a zero vector under cosine; such a case is found by its words alone.
-            if vectors[row].any():
-                document["vector"] = vectors[row].astype(np.float64).round(5).tolist()
-        yield document
+        document = _searched_fields(snapshot, row)
+        yield document if vectors is None else document | _stored_fields(snapshot, row, vectors[row])
+
+
+def _searched_fields(snapshot: Snapshot, row: int) -> Document:
+    case, terms = snapshot.case(row), snapshot.analyser.terms
+    provisions = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row]]
+    document: Document = {
+        "id": case.id,
+        "row": int(row),
+        "day": int(snapshot.cases.days[row]),
+        "terms": snapshot.vocabulary.terms.strings.joined(snapshot.store.terms(row).tokens),
+        "title_terms": " ".join(terms(case.title or "")),
+        "judge_terms": " ".join(terms(" ".join(case.judges))),
+        "court_terms": " ".join(terms(case.court or "")),
+        "year": [case.date[:4]] if case.date else [],
+        "court": [case.court] if case.court else [],
+        "judges": list(case.judges),
+        "provisions": provisions,
+        "acts": sorted({split_key(key)[0] for key in provisions}),
+        "cited_count": len(snapshot.citations.cases.backward[row]),
+    }
+    if snapshot.manifest.format > 1:
+        document[PHRASE_FIELD] = " ".join(
+            snapshot.analyser.phrase_terms(snapshot.reader.clean(snapshot.store.text(row)))
+        )
+        document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
+    return document
+
+
+def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document:
+    case, store = snapshot.case(row), snapshot.store
+    cited = [snapshot.cases.ids[other] for other in snapshot.citations.cases.forward[row]]
+    document: Document = {"title": case.title, "date": case.date, "text": store.text(row), "cites": cited}
+    # Engines refuse a zero vector under cosine; such a case is found by its words alone.
+    if vector.any():
+        document["vector"] = vector.astype(np.float64).round(_VECTOR_DIGITS).tolist()
+    if snapshot.manifest.format > 1:
+        document |= fields_for_thin_servers(store.texts, row)
+    return document
 
 
 def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:

@@ -46,13 +46,13 @@ class Linker:
         self._new_rows = range(len(table.targets), len(snapshot.cases))
         self._mentions = lru_cache(1 << 8)(snapshot.store.case_mentions)
         self._text = lru_cache(1 << 4)(snapshot.store.text)
-        self._reported = {row: list(snapshot.case(row).citations) for row in self._new_rows}
+        self._reported = {row: list(own) for row in self._new_rows if (own := snapshot.case(row).citations)}
         naming = NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed))
-        own = [(key, row) for row, keys in self._reported.items() for key in keys]
+        self._stated = [(key, row) for row, keys in self._reported.items() for key in keys]
         self._resolver = snapshot.new_resolver(table.keys, naming, self._citations_of)
         # A new case may be the one that was meant by what is now linked to its namesake.
         self._reopened = {*removed, *namesakes_of(snapshot, self._resolver, self._new_rows)}
-        self._resolver.citations = self._kept_keys().extended(own)
+        self._resolver.citations = self._kept_keys().extended(self._stated)
         self._settled: dict[int, dict[int, int]] = defaultdict(dict)
         self._newly_known: set[str] = set()
 
@@ -63,7 +63,8 @@ class Linker:
 
     def _citations_of(self, row: int) -> list[str]:
         if row not in self._reported:
-            self._reported[row] = list(filter(None, self._table.reported[row].split(" : ")))
+            stored = "" if row in self._new_rows else self._table.reported[row]
+            self._reported[row] = list(filter(None, stored.split(" : ")))
         return self._reported[row]
 
     def _passage(self, row: int, mention: CaseMention) -> np.ndarray:
@@ -117,8 +118,8 @@ class Linker:
                 open_cases.append((case, pool))
         for case, row in linked:
             self._note_reports(case, row)
-        stated = [(key, row) for row in self._new_rows for key in self._snapshot.case(row).citations]
-        sure = {*stated, *((key, row) for case, row in linked for key in case.keys if not len(self._table.keys[key]))}
+        sure = {(key, row) for case, row in linked for key in case.keys if not len(self._table.keys[key])}
+        sure.update(self._stated)
         chooser.calendar = chooser.calendar.extended((key, int(days[row])) for key, row in sorted(sure))
 
         for case, pool in tracked(open_cases, 2 * len(open_cases), advance):

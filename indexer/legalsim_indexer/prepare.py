@@ -5,8 +5,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from itertools import chain, count, islice
+from functools import lru_cache, partial
+from itertools import count
 from pathlib import Path, PurePosixPath
 
 import numpy as np
@@ -14,6 +14,7 @@ import numpy as np
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
 from legalsim.citations.reader import CitationReader, Mentions
+from legalsim.citations.titles import title_entry
 from legalsim.dates import day_number, is_in_the_future, long_date
 from legalsim.duplicates import sketch
 from legalsim.header import read_header
@@ -25,12 +26,12 @@ from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.metadata import Metadata, stated_fields
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
+from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_plugin.collection.manifest import JURISDICTIONS, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin, Terms
 
-_BATCH_BYTES = 3_000_000
-_FEWEST_BATCHES_TO_SHARE = 4
+_BATCH_BYTES = 2_000_000
 Item = Source | Document | HeldCase | Skipped
 
 
@@ -55,6 +56,7 @@ class Judgment:
     text: str
     terms: Terms
     mentions: Mentions
+    title_entry: str
     digest: int
     has_metadata: bool
     aliases: tuple[str, ...] = ()
@@ -133,7 +135,8 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
         text, cleaned, tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
     )
     digest = held.digest if held else digest_of(document)
-    judgment = Judgment(document.path, case, origin, text, terms, mentions, digest, bool(matched), notes=tuple(notes))
+    read = (text, terms, mentions, title_entry(case, law), digest)
+    judgment = Judgment(document.path, case, origin, *read, bool(matched), notes=tuple(notes))
     return replace(judgment, aliases=held.aliases, replaces=held.replaces) if held else judgment
 
 
@@ -179,15 +182,7 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
     yield batch
 
 
-def prepare(items: Iterable[Item], context: Context) -> Iterator[Batch]:
+def prepare(items: Iterable[Item], context: Context, workers: Workers = LOCAL) -> Iterator[Batch]:
     # Faults in the metadata are raised here, rather than in every worker.
     tools_for(context)
-    batches = _batches(items)
-    first = list(islice(batches, _FEWEST_BATCHES_TO_SHARE))
-    if len(first) < _FEWEST_BATCHES_TO_SHARE:
-        yield from (_prepare_batch(batch, context) for batch in first)
-        return
-    from joblib import Parallel, delayed
-
-    work = (delayed(_prepare_batch)(batch, context) for batch in chain(first, batches))
-    yield from Parallel(n_jobs=-1, return_as="generator", batch_size=1, max_nbytes=None)(work)
+    return workers.map(partial(_prepare_batch, context=context), _batches(items))

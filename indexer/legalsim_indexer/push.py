@@ -1,6 +1,7 @@
 """`push`: sending a collection to a cluster, and serving from it."""
 
 import zlib
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,16 +9,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from legalsim.errors import EngineError
-from legalsim_indexer.documents import citing_passages, documents
-from legalsim_indexer.progress import Progress, silent, tracked
+from legalsim_indexer.documents import CASES_A_TASK, CITERS_A_TASK, citing_passages, documents
+from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.report import Report
 from legalsim_indexer.stages.cache import code_fingerprint
+from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_indexer.workspace import commit, link_files, new_revision, writing
 from legalsim_plugin.collection.manifest import ClusterAddress, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 
 if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
+    from legalsim_plugin.engines.bulk import Action
 
 
 @dataclass(frozen=True)
@@ -53,9 +56,17 @@ class Destination:
 
 
 def push(
-    collection: str | Path, destination: Destination | Any = None, *, progress: Progress = silent, client: Any = None
+    collection: str | Path,
+    destination: Destination | Any = None,
+    *,
+    progress: Progress = silent,
+    client: Any = None,
+    dask: str | None = None,
 ) -> Report:
-    """A configured `Elasticsearch` or `OpenSearch` client may be given with a `Destination`, or in its place."""
+    """A configured `Elasticsearch` or `OpenSearch` client may be given with a `Destination`, or in its place.
+
+    With `dask`, the address of a Dask scheduler, its workers make the documents.
+    """
     root = Path(collection)
     read_manifest(root)
     if not isinstance(destination, Destination):
@@ -64,10 +75,11 @@ def push(
         destination = replace(destination, client=client)
     cluster = destination.connect()
     with writing(root), new_revision(root) as revision:
-        live = open_snapshot(root)
+        live, workers = open_snapshot(root), Workers(dask)
+        workers.check(revision)
         link_files(live.folder, revision)
         report = Report().count(live)
-        publish(root, revision, live.manifest, cluster, report, progress)
+        publish(root, revision, live.manifest, cluster, report, progress, workers)
     return report
 
 
@@ -82,28 +94,49 @@ def _content(snapshot: Snapshot) -> str:
     return f"{code_fingerprint()}-{len(cases)}-{checksum:08x}"
 
 
-def _fill(
-    snapshot: Snapshot, cluster: "IndexMaker", address: ClusterAddress, report: Report, progress: Progress
-) -> None:
+def _cases(snapshot: Snapshot, rows: Sequence[int]) -> Iterator["Action"]:
+    from legalsim_plugin.engines.bulk import indexing
+
+    return map(indexing, documents(snapshot, rows, snapshot.vectors))
+
+
+def _passages(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[tuple[int, "Action"]]:
+    from legalsim_plugin.engines.bulk import indexing
+
+    return ((passage["row"], indexing(passage)) for passage in citing_passages(snapshot, rows))
+
+
+def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: Progress, workers: Workers) -> None:
+    from legalsim_plugin.engines.cluster_files import upload
+
+    address = snapshot.manifest.cluster
+    assert address
     rows, pushed = np.flatnonzero(snapshot.cases.present).tolist(), cluster.rows_in(address.index)
     if pushed:
         report.notes.append(
             f"{len(pushed):,} cases were there from a push that did not finish, and were not sent again."
         )
-    wanted = [row for row in rows if row not in pushed]
-    stream = tracked(documents(snapshot, wanted, snapshot.vectors), len(wanted), progress("Pushing to the cluster"))
-    cluster.fill(address.index, stream, report.notes.append)
+    unsent = [row for row in rows if row not in pushed]
+    cases = workers.over(snapshot, _cases, unsent, CASES_A_TASK, progress("Pushing to the cluster"))
+    cluster.fill(address.index, cases, report.notes.append)
     if snapshot.has_citing_passages:
-        pushed, citers = (
-            cluster.rows_in(address.citing_index),
-            tracked(rows, len(rows), progress("Pushing citing passages")),
+        pushed = cluster.rows_in(address.citing_index)
+        passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
+        cluster.fill(
+            address.citing_index, (one for number, one in passages if number not in pushed), report.notes.append
         )
-        passages = (passage for passage in citing_passages(snapshot, citers) if passage["row"] not in pushed)
-        cluster.fill(address.citing_index, passages, report.notes.append)
+        progress("Pushing the models")
+        upload(cluster.connection, snapshot.folder, snapshot.manifest)
 
 
 def publish(
-    root: Path, revision: Path, manifest: Manifest, cluster: "IndexMaker", report: Report, progress: Progress
+    root: Path,
+    revision: Path,
+    manifest: Manifest,
+    cluster: "IndexMaker",
+    report: Report,
+    progress: Progress,
+    workers: Workers = LOCAL,
 ) -> None:
     """Fills a new index, and only then moves the alias and the manifest to it."""
     from legalsim_plugin.engines.bulk import RejectedError
@@ -111,18 +144,19 @@ def publish(
     snapshot = Snapshot(revision, manifest)
     shape = (snapshot.vectors.shape[1], snapshot.has_citing_passages)
     address = cluster.create(manifest.collection, manifest.build, revision.name, *shape, _content(snapshot))
+    snapshot.manifest = replace(manifest, cluster=address, revision=revision.name)
     try:
-        _fill(snapshot, cluster, address, report, progress)
+        _fill(snapshot, cluster, report, progress, workers)
     except RejectedError:
         cluster.discard(address)
         raise
     except EngineError as error:
         error.args = (f"{error}\nWhat was sent is kept in {address.index}, and the same command goes on from there.",)
         raise
-    for index in (address.index, address.citing_index)[: 1 + snapshot.has_citing_passages]:
+    for index in address.indexes if snapshot.has_citing_passages else [address.index]:
         cluster.finish(index, manifest.collection, manifest.build)
     cluster.point_alias(address)
-    commit(root, revision, replace(manifest, cluster=address))
+    commit(root, revision, snapshot.manifest)
     try:
         cluster.delete_others(manifest.collection, address)
     except EngineError as error:

@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from legalsim.errors import CollectionError, InputError
-from legalsim_indexer.ownership import undo_file
 from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.push import Destination, publish
 from legalsim_indexer.report import Report
 from legalsim_indexer.updates import switch, touched_rows
 from legalsim_indexer.workspace import commit, delete_unneeded, link_files, manifest_before, new_revision, writing
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
+from legalsim_plugin.collection.ownership import undo_file
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 
 

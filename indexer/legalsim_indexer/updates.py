@@ -33,7 +33,7 @@ def touched_citers(old: Snapshot, new: Snapshot) -> list[int]:
 def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -> None:
     """New rows reach a cluster before the switch, and removed ones leave it after: searches see neither early."""
     update_cluster(live, changed, rows)
-    commit(root, changed.folder, changed.manifest)
+    changed.manifest = commit(root, changed.folder, changed.manifest)
     changed.client = live.client
     update_cluster(changed)
 
@@ -41,7 +41,7 @@ def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -
 def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequence[int] = ()) -> None:
     """Undoes what `live` does not hold, such as the leavings of a killed `add`, and then writes the rows."""
     if address := live.manifest.cluster:
-        from legalsim_plugin.engines import admin
+        from legalsim_plugin.engines import admin, bulk, cluster_files
         from legalsim_plugin.engines.connection import Connection
 
         connection = Connection(address.urls, address.kind, live.client)
@@ -53,8 +53,10 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
         written = chain(
             documents(live, overwritten, live.vectors), documents(changed, rows, changed.vectors) if changed else ()
         )
-        admin.write(connection, address.index, written, strays)
+        bulk.write(connection, address.index, written, strays)
         if live.has_citing_passages:
             strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
             passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
-            admin.write(connection, address.citing_index, passages, strays)
+            bulk.write(connection, address.citing_index, passages, strays)
+            if not changed:
+                cluster_files.upload(connection, live.folder, live.manifest)

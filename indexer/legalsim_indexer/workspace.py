@@ -13,8 +13,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from legalsim.errors import CollectionError, InputError
-from legalsim_indexer import ownership
-from legalsim_indexer.ownership import ID_FILE, LOCK_FILE, METHODS, REVISIONS, made_in, undo_file
+from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.manifest import (
     Manifest,
     NewerFormatError,
@@ -22,6 +21,7 @@ from legalsim_plugin.collection.manifest import (
     read_manifest,
     write_manifest,
 )
+from legalsim_plugin.collection.ownership import ID_FILE, LOCK_FILE, METHODS, REVISIONS, made_in, undo_file
 
 _READ_AND_WRITE_BITS = 0o666
 
@@ -36,6 +36,10 @@ def writing(root: Path) -> Iterator[None]:
     try:
         if root.exists() and not (root.is_dir() and (ownership.is_collection(root) or ownership.is_unused(root))):
             raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
+        if (live := live_manifest(root)) and live.thin:
+            raise InputError(
+                f"{root} is a thin server's copy, and has no texts. Change the collection that was pushed."
+            )
         (root / REVISIONS).mkdir(parents=True, exist_ok=True)
         with FileLock(root / LOCK_FILE, timeout=0):
             collection_id(root)

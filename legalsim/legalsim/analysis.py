@@ -23,6 +23,7 @@ STOP_WORDS = frozenset(
 _LONGEST_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
 _WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
+_ASCII_WORD = re.compile("[A-Za-z0-9]+")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"no(?<![a-z]no)s?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
@@ -83,16 +84,18 @@ class Analyser:
 
     def term_spans(self, text: str) -> Iterator[tuple[str, int, int]]:
         """Each term with the offsets of its word, for highlighting."""
-        longer_ends = self._longer_ends(text)
-        end = 0
-        for match in _WORD.finditer(text):
-            if match.start() < end:
+        longer_ends, term_of, covered = self._longer_ends(text), self.term_of, 0
+        for match in (_ASCII_WORD if text.isascii() else _WORD).finditer(text):
+            start, end = match.span()
+            if start < covered:
                 continue
-            end = longer_ends.get(match.end(), 0)
-            word = self.words(text[match.start() : end])[0] if end else match[0].lower()
-            end = end or match.end()
-            if term := self.term_of(word):
-                yield term, match.start(), end
+            if end in longer_ends:
+                end = covered = longer_ends[end]
+                word = self.words(text[start:end])[0]
+            else:
+                word = match[0].lower()
+            if term := term_of(word):
+                yield term, start, end
 
     def _longer_ends(self, text: str) -> dict[int, int]:
         """For the end of each plain word that `words` reads together with more, where that ends."""

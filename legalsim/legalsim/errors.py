@@ -27,3 +27,14 @@ class BuildMismatchError(EngineError):
 
 class DownloadError(LegalsimError):
     """A data set could not be reached, or a file of it did not arrive whole."""
+
+
+class WorkerError(LegalsimError):
+    """A process that does part of a build could not be reached, or did not finish."""
+
+    @classmethod
+    def killed(cls) -> "WorkerError":
+        return cls(
+            "A process of the build was killed, most likely for want of memory. "
+            "The collection is as it was, and the same command goes on from this stage."
+        )

@@ -8,6 +8,9 @@ import numpy as np
 from legalsim.tables.ragged import distinct
 from legalsim.tables.strings import Lexicon
 
+LEAST_WEIGHT = 0.01
+"""Added to an IDF, so that a term which every case holds still counts for something."""
+
 
 def pair_keys(tokens: np.ndarray) -> np.ndarray:
     """One integer for each two neighbouring term numbers; negative if either is unknown."""
@@ -26,9 +29,21 @@ class PairCounts:
         starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]])) if len(keys) else keys
         return cls(keys[starts], np.diff(starts, append=len(keys)).astype(np.int32))
 
+    @classmethod
+    def total(cls, parts: Sequence["PairCounts"]) -> "PairCounts":
+        keys = distinct(np.concatenate([part.keys for part in parts]))
+        counts = np.zeros(len(keys), np.int32)
+        for part in parts:
+            counts[keys.searchsorted(part.keys)] += part.counts
+        return cls(keys, counts)
+
     def __add__(self, other: "PairCounts") -> "PairCounts":
-        keys = distinct(np.concatenate([self.keys, other.keys]))
-        return PairCounts(keys, self[keys] + other[keys])
+        return self.total([self, other])
+
+    def between(self, low: int, high: int) -> "PairCounts":
+        """A copy of the pairs whose keys are from `low` up to, but not including, `high`."""
+        start, end = self.keys.searchsorted([low, high])
+        return PairCounts(np.array(self.keys[start:end]), np.array(self.counts[start:end]))
 
     def __getitem__(self, keys: np.ndarray) -> np.ndarray:
         if not len(self.keys):
@@ -47,12 +62,6 @@ class Vocabulary:
     @classmethod
     def empty(cls) -> "Vocabulary":
         return cls(Lexicon.of(), np.zeros(0, np.int32), PairCounts.of())
-
-    def counted(self, documents: Sequence[np.ndarray]) -> np.ndarray:
-        counts = np.pad(self.counts, (0, len(self.terms) - len(self.counts)))
-        for tokens in documents:
-            counts[distinct(tokens)] += 1
-        return counts
 
 
 def inverse_frequency(counts: np.ndarray, total: int) -> np.ndarray:

@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from legalsim.methods.registry import find_method
-from legalsim.methods.workshop import Materials, Workshop
+from legalsim.methods.trainer import Materials, Trainer
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import Explainer
-from legalsim_plugin.explain.snippets import Wanted
+from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.ranking.draft import case_draft
 from legalsim_plugin.results import Comparison
 
 
-def workshop(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool = True) -> Workshop:
+def trainer_for(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool = True) -> Trainer:
     materials = Materials(
         present=snapshot.cases.present,
         lengths=snapshot.cases.lengths,
@@ -27,12 +27,16 @@ def workshop(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool =
         vectors=snapshot.vectors,
         doc2vec=snapshot.encoder.doc2vec,
     )
-    return Workshop(materials, snapshot.folder.parents[1] / "methods" / snapshot.manifest.revision, held_out, may_train)
+    return Trainer(materials, snapshot.folder.parents[1] / "methods" / snapshot.manifest.revision, held_out, may_train)
+
+
+workshop = trainer_for
+"""Its name in version 0.1."""
 
 
 def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train: bool = True) -> Comparison:
     a, b = find_case(snapshot, first), find_case(snapshot, second)
-    score = find_method(method)(workshop(snapshot, may_train=may_train))(a, b)
+    score = find_method(method)(trainer_for(snapshot, may_train=may_train))(a, b)
     draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
     reasons, evidence = Explainer(
         snapshot, replace(draft, authorities=draft.authorities[draft.authorities != b])
@@ -44,12 +48,12 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
         reasons.append(f"Cited together in {together} judgment{'s' * (together > 1)}")
     reasons = reasons or ["They share no provision and no precedent"]
     terms = snapshot.store.terms(b)
-    wanted = Wanted(snapshot, draft.terms.tokens)
-    if len(wanted.found_in(terms.tokens)):
-        passage = wanted.best_passage(terms)
-        echo = Wanted(snapshot, terms.passage(passage))
+    matcher = TermMatcher(snapshot, draft.terms.tokens)
+    if len(matcher.found_in(terms.tokens)):
+        passage = matcher.best_passage(terms)
+        echo = TermMatcher(snapshot, terms.passage(passage))
         ours = echo.excerpt(draft.text, draft.terms, echo.best_passage(draft.terms))[0]
         reasons.append(
-            f"The closest passages: “{ours}” and “{wanted.excerpt(snapshot.store.text(b), terms, passage)[0]}”"
+            f"The closest passages: “{ours}” and “{matcher.excerpt(snapshot.store.text(b), terms, passage)[0]}”"
         )
     return Comparison(reference(snapshot, a), reference(snapshot, b), method, round(score, 6), reasons, evidence)

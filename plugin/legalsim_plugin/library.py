@@ -39,11 +39,19 @@ class Library:
         self._snapshot = open_snapshot(self._root, client=client)
         if client is not None and not self._snapshot.manifest.cluster:
             raise InputError(f"{collection} is not on a cluster, so a client has nothing to search. Push it first.")
+        self._follower = None
+        if self._snapshot.manifest.thin and self._snapshot.manifest.cluster:
+            from legalsim_plugin.collection.thin import Follower
+
+            self._follower = Follower(self._root, self._snapshot.manifest.cluster, client)
 
     def snapshot(self) -> Snapshot:
         """The live revision."""
+        if self._follower:
+            self._follower.check()
         with self._lock:
-            if read_manifest(self._root).revision != self._snapshot.manifest.revision:
+            live, held = read_manifest(self._root), self._snapshot.manifest
+            if (live.revision, live.cluster) != (held.revision, held.cluster):
                 self._snapshot = open_snapshot(self._root, client=self._client)
             return self._snapshot
 
@@ -59,6 +67,8 @@ class Library:
             try:
                 return work(snapshot)
             except BuildMismatchError:
+                if self._follower:
+                    self._follower.catch_up()
                 if self.snapshot() is snapshot:
                     raise
 
@@ -91,7 +101,7 @@ class Library:
         """A method other than the default is trained on first use, unless `may_train` is False."""
         from legalsim_plugin.comparison import compare
 
-        return compare(self.snapshot(), first, second, method, may_train)
+        return self.using(lambda snapshot: compare(snapshot, first, second, method, may_train))
 
     def show(self, case: str) -> CaseDetails:
         return self.using(lambda snapshot: case_details(snapshot, find_case(snapshot, case)))
@@ -105,7 +115,7 @@ class Library:
         if "#" not in provision and snapshot.provisions.keys.numbers([provision])[0] < 0:
             keys = (token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions")
             provision = next(keys, snapshot.reader.catalogue.canonical(provision))
-        return provision_details(snapshot, provision)
+        return self.using(lambda live: provision_details(live, provision))
 
     def suggest(self, typed: str) -> list[Reference]:
         return suggest(self.snapshot(), typed)

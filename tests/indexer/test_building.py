@@ -6,7 +6,7 @@ import pytest
 from legalsim.errors import InputError
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add, remove
-from legalsim_indexer.stages import lessons
+from legalsim_indexer.stages import training_queries
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking.signals import FEATURES
@@ -108,7 +108,7 @@ def taught(tmp_path_factory):
             f"{name(n)} v State", f"{n % 20 + 1} May {year}", f"{words}.{cited}", citation=f"({year}) 1 SCC {n + 1}"
         )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(lessons, "_FEWEST", 100)
+        patch.setattr(training_queries, "_FEWEST_JUDGMENTS", 100)
         build(folder / "c", [write_all(folder / "in", texts)], fast=True)
     return Library(folder / "c")
 
@@ -122,9 +122,9 @@ def test_the_blend_learns_from_the_collection_s_own_citations(taught):
 def test_a_training_query_sees_neither_its_own_links_nor_later_ones(taught):
     snapshot = taught.snapshot()
     row, cites = snapshot.cases.row_of("c600"), snapshot.citations.cases
-    lesson = lessons.make_lesson(snapshot, row, "facts")
+    query = training_queries.make_training_query(snapshot, row, "facts")
     earlier = [
         (snapshot.cases.days[cites.backward[cited]] < snapshot.cases.days[row]).sum() for cited in cites.forward[row]
     ]
-    assert np.expm1(lesson.features[lesson.is_cited, FEATURES.index("cited")]).round().tolist() == earlier
-    assert not lesson.features[:, FEATURES.index("draft authorities")].any()
+    assert np.expm1(query.features[query.is_cited, FEATURES.index("cited")]).round().tolist() == earlier
+    assert not query.features[:, FEATURES.index("draft authorities")].any()

@@ -10,7 +10,7 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 from legalsim.methods import embeddings, graphs, transformer
 from legalsim.methods.registry import METHODS
 from legalsim_indexer.build import build
-from legalsim_plugin.comparison import workshop
+from legalsim_plugin.comparison import trainer_for
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from support.needs import DATA, missing, needs_data
@@ -71,8 +71,8 @@ def test_every_method_from_one_command(collection, pairs, run, tmp_path):
 
 
 def test_held_out_cases_reach_no_text_model(collection, pairs, run):
-    shop = workshop(Library(collection).snapshot(), held_out=[0, 5])
-    assert len(list(shop.training_tokens())) == 28 and shop.make(embeddings.lsa)[[0, 5]].any(axis=1).all()
+    trainer = trainer_for(Library(collection).snapshot(), held_out=[0, 5])
+    assert len(list(trainer.training_tokens())) == 28 and trainer.make(embeddings.lsa)[[0, 5]].any(axis=1).all()
     command = ("evaluate", "pairs", pairs, "--method", "nn-map-conc", "--method", "doc2vec", "-c", collection, "--json")
     with_them, without = (run(*command, *flag).json["methods"] for flag in ((), ("--hold-out",)))
     assert all(a["scores"] != b["scores"] for a, b in zip(with_them, without, strict=True))
@@ -81,7 +81,7 @@ def test_held_out_cases_reach_no_text_model(collection, pairs, run):
 def test_tf_idf_agrees_with_scikit_learn(library):
     snapshot = library.snapshot()
     matrix = TfidfVectorizer(analyzer=list, sublinear_tf=True).fit_transform(snapshot.store.tokens(30))
-    score = METHODS["tfidf"](workshop(snapshot))
+    score = METHODS["tfidf"](trainer_for(snapshot))
     assert [score(0, row) for row in range(30)] == pytest.approx((matrix @ matrix[0].T).toarray().ravel())
 
 
@@ -91,10 +91,10 @@ def test_statute_vectors_are_summed_up_the_hierarchy(tmp_path):
         {"ni": "Negotiable Instruments Act, 1881\n138. Dishonour.—A cheque is returned unpaid by the court."},
     )
     build(tmp_path / "c", [SAMPLE], statutes=[acts], fast=True)
-    shop = workshop(Library(tmp_path / "c").snapshot())
-    features, network = graphs.node_features(shop), shop.network
-    [section] = embeddings.section_texts(shop)
-    assert features[section] == pytest.approx(shop.make(embeddings.stock_doc2vec)[-1], abs=1e-5)
+    trainer = trainer_for(Library(tmp_path / "c").snapshot())
+    features, network = graphs.node_features(trainer), trainer.network
+    [section] = embeddings.section_texts(trainer)
+    assert features[section] == pytest.approx(trainer.make(embeddings.stock_doc2vec)[-1], abs=1e-5)
     act = network.first_statute + network.statute_names.index("Negotiable Instruments Act, 1881")
     total = features[network.hierarchy[network.hierarchy[:, 0] == act, 1]].sum(axis=0)
     assert features[act] == pytest.approx(total / np.linalg.norm(total), abs=1e-5)

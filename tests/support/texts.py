@@ -1,8 +1,10 @@
 """Small judgments and files for tests."""
 
 import tarfile
+from dataclasses import astuple
 from pathlib import Path
 
+from legalsim.case import Case
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 
@@ -44,10 +46,14 @@ def format_1(folder):
 
 
 def holdings(root):
-    """Each case's record, aliases and text, by id."""
+    """Each case's record, aliases and text, by id. The fields that format 2 adds to a record are left out."""
     snapshot = Library(root).snapshot()
     rows = snapshot.cases.present.nonzero()[0]
     return {
-        snapshot.cases.ids[row]: (snapshot.case(row), snapshot.cases.aliases(row), snapshot.store.text(row))
+        snapshot.cases.ids[row]: (
+            Case(*astuple(snapshot.case(row))[:7]),
+            snapshot.cases.aliases(row),
+            snapshot.store.text(row),
+        )
         for row in rows
     }

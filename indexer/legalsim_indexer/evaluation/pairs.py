@@ -10,11 +10,11 @@ from legalsim.errors import InputError
 from legalsim.evaluation import agreement, significance
 from legalsim.evaluation.metrics import METRICS
 from legalsim.methods.registry import DEFAULT, METHODS, find_method
-from legalsim.methods.workshop import NotRunError
+from legalsim.methods.trainer import NotRunError
 from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.labels import Pair
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.comparison import workshop
+from legalsim_plugin.comparison import trainer_for
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.results import Reference
@@ -120,13 +120,13 @@ def evaluate_pairs(
     judged = snapshot.cases.with_twins(np.array([row for _, *rows in known for row in rows])).tolist()
     if hold_out and snapshot.cases.present.sum() - len(judged) < 2:
         raise InputError("Holding these cases out leaves nothing to train on. Index more judgments.")
-    shop = workshop(snapshot, judged if hold_out else (), may_train)
+    trainer = trainer_for(snapshot, judged if hold_out else (), may_train)
     expert = np.array([pair.score for pair, _, _ in known])
     table: list[MethodScore] = []
     for name, method in chosen.items():
         advance = progress(f"Scoring by {name}")
         try:
-            scorer = method(shop)
+            scorer = method(trainer)
             predicted = np.array([scorer(a, b) for _, a, b in known])
             pearson, mse, f1 = (float(metric(expert, predicted)) for metric in METRICS.values())
             rival = next((np.array(row.scores) for row in table if row.scores), None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from legalsim.evaluation.metrics import mse
-from legalsim.methods.workshop import cosine_scorer
+from legalsim.methods.trainer import cosine_scorer
 from legalsim_indexer.evaluation.pairs import experts_agreement, locate
 from legalsim_indexer.readers.labels import Pair
 from legalsim_plugin.library import Library

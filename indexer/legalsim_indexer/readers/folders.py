@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from legalsim.errors import InputError
-from legalsim_indexer import ownership
 from legalsim_indexer.readers.sources import HIDDEN, Skipped, is_clutter, shown_path
+from legalsim_plugin.collection import ownership
 
 
 @dataclass

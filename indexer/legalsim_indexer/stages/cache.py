@@ -1,6 +1,7 @@
 """Stages that are kept, so that a killed build resumes and an unchanged one is not repeated."""
 
 import json
+import operator
 import os
 import zlib
 from collections.abc import Callable, Sequence
@@ -10,12 +11,13 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from legalsim.tables.strings import hashes
-from legalsim_indexer import ownership
 from legalsim_indexer.progress import Advance, Progress
 from legalsim_indexer.workspace import files_of, link_files, new_id, sync
+from legalsim_plugin.collection import ownership
 
 Stage = Callable[[Path, Advance], None]
 """Writes its files into the folder that it is given."""
+Runner = Callable[[Stage, Path, Advance], None]
 _OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
 _LIBRARIES = (
     "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy torch"
@@ -54,8 +56,9 @@ def _checksums(folder: Path) -> dict[str, int]:
 class StageCache:
     """Runs stages one after another, linking each one's files into the revision that is being built."""
 
-    def __init__(self, root: Path, revision: Path, progress: Progress) -> None:
+    def __init__(self, root: Path, revision: Path, progress: Progress, runner: Runner | None = None) -> None:
         self._folder, self._revision, self._progress = root / ownership.STAGES, revision, progress
+        self._runner = runner or operator.call
         self._folder.mkdir(exist_ok=True)
         self._runs: dict[str, str] = {}
         self._used: set[str] = set()
@@ -75,7 +78,7 @@ class StageCache:
             ownership.delete(folder)
             folder.mkdir(exist_ok=True)
             try:
-                stage(folder, advance)
+                self._runner(stage, folder, advance)
                 sync(*files_of(folder))
                 kept = {"run": new_id(), "checksums": _checksums(folder)}
                 receipt.write_text(json.dumps(kept), "utf-8")

@@ -7,7 +7,7 @@ from legalsim.citator.kinds import Statement
 from legalsim.citator.statements import find_statements
 from legalsim.tables.files import save_table
 from legalsim_indexer.progress import Advance
-from legalsim_indexer.stages.cores import on_all_cores
+from legalsim_indexer.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import TreatmentTable
 
@@ -25,6 +25,6 @@ def read_statements(snapshot: Snapshot, rows: Iterable[int]) -> list[tuple[int, 
     return found
 
 
-def citator_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    statements = on_all_cores(snapshot, read_statements, range(len(snapshot.cases)), _SHARE, advance)
+def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    statements = workers.over(snapshot, read_statements, range(len(snapshot.cases)), _SHARE, advance)
     save_table(TreatmentTable.empty().extended(statements), folder, "citator")

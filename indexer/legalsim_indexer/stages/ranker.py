@@ -1,6 +1,7 @@
 """The stages that learn the blends: one for drafts, and one for short queries."""
 
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,58 +10,71 @@ import numpy as np
 from legalsim.tables.files import save_table
 from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.progress import Advance
-from legalsim_indexer.stages.cores import on_all_cores
-from legalsim_indexer.stages.lessons import KINDS, Lesson, lesson_rows, make_lesson
-from legalsim_indexer.stages.propositions import make_short_lesson, short_training_queries
+from legalsim_indexer.stages.short_training_queries import make_short_training_query, short_queries_from
+from legalsim_indexer.stages.training_queries import KINDS, TrainingQuery, make_training_query, training_rows
+from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER
 
-_SHARE = 100  # judgments for one task
+_SHARE = 50  # judgments for one task
 _MOST_FOR_SHORT_QUERIES = 3000  # judgments
-_FEWEST_SHORT_LESSONS = 300
+_FEWEST_SHORT_QUERIES = 300
+_HIDDEN_WIDTH = 48
+_NO_CANDIDATE = -1e4  # the score of the padding that makes all lists of candidates as long as the longest
+_LEAST_SCALE = 0.05  # keeps a feature that hardly varies from being blown up
 
 
-def _lessons(snapshot: Snapshot, plan: Sequence[tuple[int, str]]) -> list[Lesson]:
-    lessons = (make_lesson(snapshot, row, kind) for row, kind in plan)
-    return [lesson for lesson in lessons if lesson.is_cited.any()]
+def _drafts(snapshot: Snapshot, plan: Sequence[tuple[int, str]]) -> Iterator[TrainingQuery]:
+    queries = (make_training_query(snapshot, row, kind) for row, kind in plan)
+    return (query for query in queries if query.is_cited.any())
 
 
-def _short_lessons(snapshot: Snapshot, rows: Sequence[int]) -> list[Lesson]:
-    lessons = (make_short_lesson(snapshot, query) for query in short_training_queries(snapshot, rows))
-    return [lesson for lesson in lessons if lesson and lesson.is_cited.any()]
+def _short(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[TrainingQuery]:
+    queries = (make_short_training_query(snapshot, query) for query in short_queries_from(snapshot, rows))
+    return (query for query in queries if query and query.is_cited.any())
 
 
-def make_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
-    plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(lesson_rows(snapshot))]
-    return on_all_cores(snapshot, _lessons, plan, _SHARE, advance)
+def make_training_queries(snapshot: Snapshot, advance: Advance, workers: Workers = LOCAL) -> Iterator[TrainingQuery]:
+    plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(training_rows(snapshot))]
+    return workers.over(snapshot, _drafts, plan, _SHARE, advance)
 
 
-def make_short_lessons(snapshot: Snapshot, advance: Advance) -> list[Lesson]:
-    rows = lesson_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist()
-    return on_all_cores(snapshot, _short_lessons, rows, _SHARE, advance)
+def _spooled(queries: Iterable[TrainingQuery], folder: Path) -> list[TrainingQuery]:
+    """The queries wait on disk until the workers that make them have given their memory back."""
+    with tempfile.TemporaryFile(dir=folder) as spool:
+        count = 0
+        for query in queries:
+            np.save(spool, query.features)
+            np.save(spool, query.is_cited)
+            count += 1
+        spool.seek(0)
+        return [TrainingQuery(np.load(spool), np.load(spool)) for _ in range(count)]
 
 
-def train_ranker(lessons: Sequence[Lesson], default: Ranker = DEFAULT_RANKER) -> Ranker:
+def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_RANKER) -> Ranker:
     """A small network that corrects the default weights, by softmax cross-entropy over each query's candidates.
 
     It starts at no correction, and keeps only what helps on queries that it was not trained on.
     """
-    if not lessons:
+    if not queries:
         return default
     import torch
     from torch.nn.utils.rnn import pad_sequence
 
     from legalsim.vectors.train_map import dense, exported, fit
 
-    features = pad_sequence([torch.tensor(lesson.features) for lesson in lessons], batch_first=True)
-    answers = pad_sequence([torch.tensor(x.is_cited / x.is_cited.sum()).float() for x in lessons], batch_first=True)
-    padding = pad_sequence([torch.zeros(len(x.is_cited)) for x in lessons], batch_first=True, padding_value=-1e4)
+    def padded(columns: Iterable[np.ndarray], filler: float = 0) -> torch.Tensor:
+        return pad_sequence([torch.from_numpy(one).float() for one in columns], batch_first=True, padding_value=filler)
+
+    features = padded(query.features for query in queries)
+    answers = padded(query.is_cited / query.is_cited.sum() for query in queries)
+    padding = padded((np.zeros(len(query.is_cited)) for query in queries), _NO_CANDIDATE)
     defaults = features @ torch.tensor(default.weights) + padding
-    sample = np.concatenate([lesson.features for lesson in lessons[::5]])
-    mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + 0.05)
+    sample = np.concatenate([query.features for query in queries[::5]])
+    mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + _LEAST_SCALE)
     features.sub_(mean).div_(scale)
-    layers = dense(features.shape[2], 48, 1)
+    layers = dense(features.shape[2], _HIDDEN_WIDTH, 1)
     first, _, last = layers
     torch.nn.init.zeros_(last.get_parameter("weight"))
 
@@ -68,7 +82,7 @@ def train_ranker(lessons: Sequence[Lesson], default: Ranker = DEFAULT_RANKER) ->
         scores = defaults[part] + layers(features[part])[..., 0]
         return -(answers[part] * scores.log_softmax(dim=1)).sum(dim=1).mean()
 
-    fit(layers, loss, len(lessons), epochs=30, batch=16, rate=0.002)
+    fit(layers, loss, len(queries), epochs=30, batch=16, rate=0.002)
     # Folds the standardising into the first layer, so that a search needs only the layers.
     weight, bias = first.get_parameter("weight").data, first.get_parameter("bias").data
     weight /= scale
@@ -83,13 +97,14 @@ def _with_default_rankers(snapshot: Snapshot) -> None:
             save_table(default, snapshot.folder, name)
 
 
-def ranker_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+def ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     _with_default_rankers(snapshot)
-    save_table(train_ranker(make_lessons(snapshot, advance)), folder, "ranker")
+    save_table(train_ranker(_spooled(make_training_queries(snapshot, advance, workers), folder)), folder, "ranker")
 
 
-def short_ranker_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+def short_ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     _with_default_rankers(snapshot)
-    lessons = make_short_lessons(snapshot, advance)
-    enough = lessons if len(lessons) >= _FEWEST_SHORT_LESSONS else []
+    rows = training_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist()
+    queries = _spooled(workers.over(snapshot, _short, rows, _SHARE, advance), folder)
+    enough = queries if len(queries) >= _FEWEST_SHORT_QUERIES else []
     save_table(train_ranker(enough, short_queries.DEFAULT_RANKER), folder, "short-ranker")

@@ -15,16 +15,16 @@ from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.tables.files import save_table
 from legalsim.tables.strings import Strings
-from legalsim.vocabulary import PairCounts
 from legalsim.word_counts import WordCounts
+from legalsim_indexer.case_writer import CaseWriter, empty_tables
 from legalsim_indexer.held import Holdings
-from legalsim_indexer.intake import Intake, empty_tables
 from legalsim_indexer.linking import Linker
 from legalsim_indexer.prepare import Context, prepare, tools_for
 from legalsim_indexer.progress import Advance
 from legalsim_indexer.readers.sources import Skipped, read_sources
 from legalsim_indexer.readers.statutes import read_acts
 from legalsim_indexer.report import Report
+from legalsim_indexer.workers import Workers
 from legalsim_indexer.workspace import new_id
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -32,7 +32,7 @@ from legalsim_plugin.collection.store import StoreWriter, built_files
 from legalsim_plugin.collection.tables import CitationTable, NamingTable
 
 _REPORT = "reading.json"
-_BYTES_A_TERM = 11  # of text, on average; it only scales the progress bar
+_BYTES_A_TERM = 11  # of text, on average
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,11 @@ class Inputs:
     """A collection whose statutes, aliases and removals are kept."""
     held_rows: Sequence[int] = ()
     """The cases of `earlier` that are read again."""
+
+    def size(self) -> int:
+        """About how many bytes there are to read."""
+        held_terms = int(self.earlier.cases.lengths[list(self.held_rows)].sum()) if self.earlier else 0
+        return size_of(self.files) + _BYTES_A_TERM * held_terms
 
 
 def reading_context(
@@ -73,33 +78,34 @@ def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipp
     return list({act.title: act for act in [*kept, *acts]}.values()), unread
 
 
-def read_stage(inputs: Inputs, manifest: Manifest, folder: Path, advance: Advance) -> None:
+def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Path, advance: Advance) -> None:
     acts, unread = _statutes(inputs, manifest)
     earlier = inputs.earlier
     removed = earlier.register.removed_ids() if earlier else []
     held = map(Holdings(earlier).case, inputs.held_rows) if earlier else ()
-    held_size = _BYTES_A_TERM * int(earlier.cases.lengths[list(inputs.held_rows)].sum()) if earlier else 0
-    total = size_of(inputs.files) + held_size + 1
+    total = inputs.size() + 1
 
-    intake, context = Intake(*empty_tables(), left_out=set(removed)), reading_context(manifest, inputs.metadata, acts)
+    writer, context = (
+        CaseWriter(*empty_tables(), left_out=set(removed)),
+        reading_context(manifest, inputs.metadata, acts),
+    )
     with StoreWriter(folder, built_files(manifest.format)) as store:
-        for batch in prepare(chain(held, read_sources(inputs.files)), context):
-            intake.take(batch, store)
+        for batch in prepare(chain(held, read_sources(inputs.files)), context, workers):
+            writer.take(batch, store)
             advance(batch.size / total)
-    if not intake.new:
-        raise nothing_read(intake.report.skipped)
+    if not writer.new_ids:
+        raise nothing_read(writer.report.skipped)
     if earlier:
-        intake.keep_aliases(earlier.cases)
-    intake.note_reading(tools_for(context).metadata)
+        writer.keep_aliases(earlier.cases)
+    writer.note_reading(tools_for(context).metadata)
 
-    intake.save_cases(folder, JURISDICTIONS[manifest.jurisdiction])
+    writer.save_cases(folder)
     save_table(Strings.of(removed), folder, "removed")
-    save_table(intake.vocabulary(), folder, "vocabulary")
-    save_table(WordCounts.empty().extended(intake.words), folder, "words")
-    save_table(PairCounts.of(intake.tokens), folder, "pairs")
+    save_table(writer.vocabulary(), folder, "vocabulary")
+    save_table(WordCounts.empty().extended(writer.words), folder, "words")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
-    intake.report.skipped += unread
-    outcome = {"report": asdict(intake.report), "fictional": any(case.fictional for case in intake.new)}
+    writer.report.skipped += unread
+    outcome = {"report": asdict(writer.report), "fictional": writer.has_fictional}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
 
 

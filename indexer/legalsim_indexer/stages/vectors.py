@@ -1,31 +1,64 @@
-"""The stages that train text vectors, network vectors and NN-Map."""
+"""The stages that train text vectors, network vectors and NN-Map. Each trains on a sample, and streams the rest."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from legalsim.tables.blocks import load_blocks, load_rows, save_blocks
 from legalsim.tables.files import load_table, save_table
 from legalsim.vectors.encoder import Encoder, text_vectors
 from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim_indexer.progress import Advance, tracked
-from legalsim_indexer.stages.lessons import lesson_rows
+from legalsim_indexer.stages.training_queries import training_rows
+from legalsim_indexer.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 
 # Written by one stage for the next, and no part of a finished collection.
 PARTS = ("lsa-vectors", "doc2vec-vectors", "network-vectors")
+SAMPLE_CASES, SAMPLE_TERMS = 60_000, 100_000_000
+"""The most that a model is trained on."""
+_SHARE = 2000  # cases to encode in one task
+_READING_SHARE = 0.25  # of a stage's progress bar
 
 
-def text_stage(name: str, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    """Trains the text model of this name: "lsa" or "doc2vec"."""
+def sample_rows(snapshot: Snapshot) -> np.ndarray:
+    """All the rows, or a seeded random sample of them, in order."""
+    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[:SAMPLE_CASES]
+    fitting = np.cumsum(snapshot.cases.lengths[rows], dtype=np.int64).searchsorted(SAMPLE_TERMS)
+    return np.sort(rows[: fitting + 1])
+
+
+def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Trains the text model of this name, "lsa" or "doc2vec", and gives each case its vector."""
     from legalsim.vectors import train_text
 
-    count = len(snapshot.cases)
+    count, rows = len(snapshot.cases), sample_rows(snapshot).tolist()
+
+    def corpus() -> Iterator[np.ndarray]:
+        read = tracked(rows, len(rows), lambda share: advance(_READING_SHARE * share))
+        return (snapshot.store.terms(row).tokens for row in read)
+
     train = train_text.train_lsa if name == "lsa" else train_text.train_doc2vec
-    columns = train_text.choose_columns(snapshot.vocabulary.counts, count)
-    model, vectors = train(lambda: tracked(snapshot.store.tokens(count), 4 * count, advance), columns)
+    # A term that the sample hardly holds would get a column that nothing has trained.
+    counts = snapshot.vocabulary.counts * len(rows) // count if len(rows) < count else snapshot.vocabulary.counts
+    model, vectors = train(corpus, train_text.choose_columns(counts, count))
     save_table(model, folder, name)
-    save_table(vectors, folder, f"{name}-vectors")
+    if len(rows) == count:
+        save_table(vectors, folder, f"{name}-vectors")
+    else:
+        encode = partial(_encode, type(model), folder.absolute(), name)
+        blocks = workers.over(snapshot, encode, range(count), _SHARE, lambda share: advance(0.7 * share))
+        save_blocks(blocks, folder, f"{name}-vectors")
+
+
+def _encode(
+    kind: type[Lsa] | type[Doc2Vec], folder: Path, name: str, snapshot: Snapshot, rows: Sequence[int]
+) -> list[np.ndarray]:
+    model = load_table(Lsa, folder, name) if kind is Lsa else load_table(Doc2Vec, folder, name)
+    return [model.encode_all([snapshot.store.terms(row).tokens for row in rows])]
 
 
 def no_doc2vec_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
@@ -41,12 +74,16 @@ def was_built_fast(revision: Path) -> bool:
 
 
 def network_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    """Leaves out the citations of the cases that will teach the ranker, so that no vector knows them."""
+    """A vector for each case of the sample.
+
+    It leaves out the citations of the cases that training queries are made from, so that no vector knows the answers.
+    """
     from legalsim.vectors.train_network import metapath2vec
 
     network = snapshot.network
-    taught = np.isin(network.citations[:, 0], lesson_rows(snapshot)) & (network.citations[:, 1] < network.first_statute)
-    network = replace(network, citations=network.citations[~taught])
+    citing, cited = network.citations.T
+    is_an_answer = np.isin(citing, training_rows(snapshot)) & (cited < network.first_statute)
+    network = replace(network, citations=network.citations[~is_an_answer]).sampled(sample_rows(snapshot))
     advance(0.1)
     save_table(metapath2vec(network, network.icf()), folder, "network-vectors")
 
@@ -54,19 +91,21 @@ def network_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
 def map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     from legalsim.vectors.train_map import train_nn_map
 
-    lsa, doc2vec, network = (load_table(np.ndarray, snapshot.folder, name) for name in PARTS)
-    nn_map = train_nn_map(text_vectors(lsa, doc2vec), network)
-    encoder = Encoder(load_table(Lsa, snapshot.folder, "lsa"), load_table(Doc2Vec, snapshot.folder, "doc2vec"), nn_map)
+    parts, rows = snapshot.folder, sample_rows(snapshot)
+    text = text_vectors(load_rows(parts, "lsa-vectors", rows), load_rows(parts, "doc2vec-vectors", rows))
+    nn_map = train_nn_map(text, load_table(np.ndarray, parts, "network-vectors"))
+    encoder = Encoder(load_table(Lsa, parts, "lsa"), load_table(Doc2Vec, parts, "doc2vec"), nn_map)
     save_table(nn_map, folder, "nnmap")
-    save_table(encoder.join(lsa, doc2vec), folder, "vectors")
+    joined = map(encoder.join, load_blocks(parts, "lsa-vectors"), load_blocks(parts, "doc2vec-vectors"))
+    save_blocks(joined, folder, "vectors")
 
 
 def link_map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     from legalsim.vectors.train_map import train_link_map
 
-    cites = snapshot.citations.cases.forward
-    kept = ~np.isin(cites.owners(), lesson_rows(snapshot))
-    link_map = train_link_map(
-        load_table(np.ndarray, snapshot.folder, "vectors"), cites.owners()[kept], cites.values[kept]
-    )
-    save_table(link_map, folder, "linkmap")
+    rows = sample_rows(snapshot)
+    citers = np.setdiff1d(rows, training_rows(snapshot))
+    cited, source = snapshot.citations.cases.forward.gather(citers)
+    used = np.union1d(rows, cited)
+    vectors = load_rows(snapshot.folder, "vectors", used)
+    save_table(train_link_map(vectors, used.searchsorted(citers[source]), used.searchsorted(cited)), folder, "linkmap")

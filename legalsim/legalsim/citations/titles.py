@@ -48,6 +48,20 @@ def exact_key(name: Name) -> str:
     return "=" + "|".join(f"{' '.join(party.words)}|{party.initials}" for party in name)
 
 
+def title_entry(case: Case, jurisdiction: Jurisdiction) -> str:
+    court = court_code(case.court, jurisdiction) or ("other" if case.court else "")
+    return _entry(fold_name(*split_title(case.title or ""), jurisdiction), court)
+
+
+def _entry(name: Name, court: str) -> str:
+    return f"{exact_key(name)[1:]}|{court}"
+
+
+def _name_and_court(entry: str) -> tuple[Name, str]:
+    first, first_initials, second, second_initials, court = entry.split("|")
+    return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
+
+
 @dataclass(frozen=True)
 class TitleTable:
     """Each case's folded title and court code, and an index of the titles' words."""
@@ -59,23 +73,17 @@ class TitleTable:
     def empty(cls) -> "TitleTable":
         return cls(Strings.of([]), Postings.of())
 
-    def extended(self, cases: Iterable[Case], jurisdiction: Jurisdiction) -> "TitleTable":
-        def entry(case: Case) -> tuple[Name, str]:
-            court = court_code(case.court, jurisdiction) or ("other" if case.court else "")
-            return fold_name(*split_title(case.title or ""), jurisdiction), court
-
-        return self.with_names(map(entry, cases))
-
     def with_names(self, names: Iterable[tuple[Name, str]]) -> "TitleTable":
-        entries, filed = [], []
-        for row, (name, court) in enumerate(names, len(self.entries)):
-            entries.append(f"{exact_key(name)[1:]}|{court}")
-            filed += [(key, row) for key in _filing_keys(name)]
+        return self.with_entries([_entry(name, court) for name, court in names])
+
+    def with_entries(self, entries: Sequence[str]) -> "TitleTable":
+        """Each is from `title_entry`."""
+        rows = enumerate(entries, len(self.entries))
+        filed = ((key, row) for row, entry in rows for key in _filing_keys(_name_and_court(entry)[0]))
         return TitleTable(self.entries.extended(entries), self.postings.extended(filed))
 
     def entry(self, row: int) -> tuple[Name, str]:
-        first, first_initials, second, second_initials, court = self.entries[row].split("|")
-        return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
+        return _name_and_court(self.entries[row])
 
     def share_parties(self, row: int, other: int) -> bool:
         """Whether two titles could be those of one case, as two publishers shorten it."""

@@ -5,63 +5,63 @@ from collections.abc import Callable
 import numpy as np
 
 from legalsim.methods import embeddings
-from legalsim.methods.workshop import Scorer, Workshop, cosine_scorer
+from legalsim.methods.trainer import Scorer, Trainer, cosine_scorer
 from legalsim.vectors.algebra import WIDTH, centred, unit
 from legalsim.vectors.encoder import text_vectors
 
 ALPHA = 0.5
 
 
-def both(shop: Workshop) -> tuple[np.ndarray, np.ndarray]:
-    return embeddings.doc2vec(shop), shop.make(embeddings.icf_metapath2vec, reads_text=False)
+def both(trainer: Trainer) -> tuple[np.ndarray, np.ndarray]:
+    return embeddings.doc2vec(trainer), trainer.make(embeddings.icf_metapath2vec, reads_text=False)
 
 
-def by_value(shop: Workshop, combine: Callable[[float, float], float]) -> Scorer:
-    text, network = map(cosine_scorer, both(shop))
+def by_value(trainer: Trainer, combine: Callable[[float, float], float]) -> Scorer:
+    text, network = map(cosine_scorer, both(trainer))
     return lambda a, b: combine(text(a, b), network(a, b))
 
 
-def by_embedding(shop: Workshop, combine: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> Scorer:
-    text, network = both(shop)
+def by_embedding(trainer: Trainer, combine: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> Scorer:
+    text, network = both(trainer)
     return lambda a, b: cosine_scorer(unit(combine(text[[a, b]], network[[a, b]])))(0, 1)
 
 
-def mapped(shop: Workshop) -> np.ndarray:
+def mapped(trainer: Trainer) -> np.ndarray:
     """M(t) for the paper's Doc2Vec; zero where the collection is too small to train M."""
     from legalsim.vectors.train_map import train_nn_map
 
-    text, network = both(shop)
-    nn_map = train_nn_map(text, network * shop.is_trained_on[:, None])
+    text, network = both(trainer)
+    nn_map = train_nn_map(text, network * trainer.is_trained_on[:, None])
     return nn_map.predict(text) if nn_map.layers else np.zeros_like(network)
 
 
-def nn_map_conc(shop: Workshop, alpha: float = ALPHA) -> Scorer:
+def nn_map_conc(trainer: Trainer, alpha: float = ALPHA) -> Scorer:
     """[alpha M(t), (1 - alpha) t]. Cosine ignores scale, so at 0.5 this is the plain concatenation."""
-    predicted, text = shop.make(mapped), embeddings.doc2vec(shop)
+    predicted, text = trainer.make(mapped), embeddings.doc2vec(trainer)
     return lambda a, b: cosine_scorer(unit(np.hstack([alpha * predicted[[a, b]], (1 - alpha) * text[[a, b]]])))(0, 1)
 
 
-def default_vectors(shop: Workshop) -> np.ndarray:
+def default_vectors(trainer: Trainer) -> np.ndarray:
     """The collection's own kind of vector, trained again without the held-out cases."""
     from legalsim.vectors.train_map import train_nn_map
 
-    has_doc2vec = len(shop.materials.doc2vec.centre) > 0
-    dbow = shop.make(embeddings.dbow) if has_doc2vec else np.zeros((shop.cases, 0), np.float32)
-    text = text_vectors(shop.make(embeddings.lsa), dbow)
-    network = shop.make(embeddings.icf_metapath2vec, reads_text=False) * shop.is_trained_on[:, None]
+    has_doc2vec = len(trainer.materials.doc2vec.centre) > 0
+    dbow = trainer.make(embeddings.dbow) if has_doc2vec else np.zeros((trainer.cases, 0), np.float32)
+    text = text_vectors(trainer.make(embeddings.lsa), dbow)
+    network = trainer.make(embeddings.icf_metapath2vec, reads_text=False) * trainer.is_trained_on[:, None]
     return train_nn_map(text, network).concatenate(text, 1 + has_doc2vec)
 
 
-def autoencoder(shop: Workshop) -> np.ndarray:
+def autoencoder(trainer: Trainer) -> np.ndarray:
     """The 300-wide joint layer of a denoising autoencoder over t and n (Wang et al., 2018)."""
     import torch
     from torch import nn
 
     from legalsim.vectors.train_map import dense, fit
 
-    text, network = both(shop)
-    rows = np.flatnonzero(shop.is_trained_on & network.any(axis=1))
-    rows = rows if len(rows) > 5 else np.arange(shop.cases)
+    text, network = both(trainer)
+    rows = np.flatnonzero(trainer.is_trained_on & network.any(axis=1))
+    rows = rows if len(rows) > 5 else np.arange(trainer.cases)
     inputs = torch.tensor(np.hstack([text, network]))
     encoders = nn.ModuleList(dense(WIDTH, 150, 100) for _ in "tn")
     joint, decoder, noise = dense(200, 300), dense(300, 200, 300, 2 * WIDTH), nn.Dropout(0.2)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from legalsim.methods.workshop import Workshop
+from legalsim.methods.trainer import Trainer
 from legalsim.network.graph import Network
 from legalsim.network.walks import metapath_walks, uniform_walks
 from legalsim.statutes.model import split_key
@@ -14,66 +14,70 @@ from legalsim.vectors.text import Doc2Vec, Lsa
 _NODE2VEC_WALKS, _NODE2VEC_LENGTH = 6, 20
 
 
-def section_texts(shop: Workshop) -> dict[int, str]:
+def section_texts(trainer: Trainer) -> dict[int, str]:
     """The text of each section of the network that was loaded with `--statutes`, by node."""
-    acts, texts = shop.materials.catalogue.acts, {}
-    for node, name in enumerate(shop.network.statute_names, shop.network.first_statute):
+    acts, texts = trainer.materials.catalogue.acts, {}
+    for node, name in enumerate(trainer.network.statute_names, trainer.network.first_statute):
         act, number = split_key(name)
         if act in acts and number in acts[act].sections:
             texts[node] = " ".join(acts[act].sections[number])
     return texts
 
 
-def stock_doc2vec(shop: Workshop) -> np.ndarray:
+def stock_doc2vec(trainer: Trainer) -> np.ndarray:
     """gensim's defaults at 200 dimensions, as in the paper. Rows for `section_texts` follow the cases."""
     from gensim.models import doc2vec
 
     from legalsim.vectors.train_text import cores
 
-    words, rows = np.array(list(shop.materials.vocabulary.terms.strings), object), np.flatnonzero(shop.is_trained_on)
+    words, rows = (
+        np.array(list(trainer.materials.vocabulary.terms.strings), object),
+        np.flatnonzero(trainer.is_trained_on),
+    )
 
     class Documents:
         def __iter__(self) -> Iterator[doc2vec.TaggedDocument]:
-            return (doc2vec.TaggedDocument(words[t].tolist(), [i]) for i, t in enumerate(shop.training_tokens()))
+            return (doc2vec.TaggedDocument(words[t].tolist(), [i]) for i, t in enumerate(trainer.training_tokens()))
 
     size = {"min_count": 5, "workers": cores()} if len(rows) > 100 else {"min_count": 1, "workers": 1}
     model = doc2vec.Doc2Vec(Documents(), vector_size=WIDTH, **size)
-    sections = section_texts(shop)
-    vectors = np.zeros((shop.cases + len(sections), WIDTH), np.float32)
+    sections = section_texts(trainer)
+    vectors = np.zeros((trainer.cases + len(sections), WIDTH), np.float32)
     vectors[rows] = model.dv.vectors
-    for row in shop.held_out:
-        vectors[row] = model.infer_vector(words[shop.materials.tokens(row)].tolist())
-    for row, text in enumerate(sections.values(), shop.cases):
-        vectors[row] = model.infer_vector(shop.materials.terms(text))
+    for row in trainer.held_out:
+        vectors[row] = model.infer_vector(words[trainer.materials.tokens(row)].tolist())
+    for row, text in enumerate(sections.values(), trainer.cases):
+        vectors[row] = model.infer_vector(trainer.materials.terms(text))
     return centred(vectors, centre_of(vectors[rows]))
 
 
-def doc2vec(shop: Workshop) -> np.ndarray:
-    return shop.make(stock_doc2vec)[: shop.cases]
+def doc2vec(trainer: Trainer) -> np.ndarray:
+    return trainer.make(stock_doc2vec)[: trainer.cases]
 
 
-def _with_held_out(shop: Workshop, model: Lsa | Doc2Vec, trained: np.ndarray) -> np.ndarray:
-    vectors = np.zeros((shop.cases, trained.shape[1]), np.float32)
-    vectors[shop.is_trained_on] = trained
-    for row in shop.held_out:
-        vectors[row] = model.encode(shop.materials.tokens(row))
+def _with_held_out(trainer: Trainer, model: Lsa | Doc2Vec, trained: np.ndarray) -> np.ndarray:
+    vectors = np.zeros((trainer.cases, trained.shape[1]), np.float32)
+    vectors[trainer.is_trained_on] = trained
+    for row in trainer.held_out:
+        vectors[row] = model.encode(trainer.materials.tokens(row))
     return vectors
 
 
-def lsa(shop: Workshop) -> np.ndarray:
+def lsa(trainer: Trainer) -> np.ndarray:
     from legalsim.vectors.train_text import choose_columns, train_lsa
 
     return _with_held_out(
-        shop, *train_lsa(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases))
+        trainer, *train_lsa(trainer.training_tokens, choose_columns(trainer.materials.vocabulary.counts, trainer.cases))
     )
 
 
-def dbow(shop: Workshop) -> np.ndarray:
+def dbow(trainer: Trainer) -> np.ndarray:
     """The Doc2Vec of the default vector."""
     from legalsim.vectors.train_text import choose_columns, train_doc2vec
 
     return _with_held_out(
-        shop, *train_doc2vec(shop.training_tokens, choose_columns(shop.materials.vocabulary.counts, shop.cases))
+        trainer,
+        *train_doc2vec(trainer.training_tokens, choose_columns(trainer.materials.vocabulary.counts, trainer.cases)),
     )
 
 
@@ -85,28 +89,28 @@ def node2vec(network: Network) -> np.ndarray:
     )
 
 
-def pcnet_node2vec(shop: Workshop) -> np.ndarray:
-    return node2vec(shop.network.precedents_only())
+def pcnet_node2vec(trainer: Trainer) -> np.ndarray:
+    return node2vec(trainer.network.precedents_only())
 
 
-def hier_node2vec(shop: Workshop) -> np.ndarray:
-    return node2vec(shop.network)
+def hier_node2vec(trainer: Trainer) -> np.ndarray:
+    return node2vec(trainer.network)
 
 
-def pcnet_metapath2vec(shop: Workshop) -> np.ndarray:
+def pcnet_metapath2vec(trainer: Trainer) -> np.ndarray:
     from legalsim.vectors.train_network import skip_gram
 
-    network = shop.network.precedents_only()
+    network = trainer.network.precedents_only()
     return skip_gram(metapath_walks(network, np.ones(len(network)), 40, ["doc-doc-doc"]), network.cases)
 
 
-def hier_metapath2vec(shop: Workshop) -> np.ndarray:
+def hier_metapath2vec(trainer: Trainer) -> np.ndarray:
     from legalsim.vectors.train_network import metapath2vec
 
-    return metapath2vec(shop.network, np.ones(len(shop.network)))
+    return metapath2vec(trainer.network, np.ones(len(trainer.network)))
 
 
-def icf_metapath2vec(shop: Workshop) -> np.ndarray:
+def icf_metapath2vec(trainer: Trainer) -> np.ndarray:
     from legalsim.vectors.train_network import metapath2vec
 
-    return metapath2vec(shop.network, shop.network.icf())
+    return metapath2vec(trainer.network, trainer.network.icf())

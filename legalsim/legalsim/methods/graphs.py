@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from legalsim.methods import embeddings
-from legalsim.methods.workshop import Workshop
+from legalsim.methods.trainer import Trainer
 from legalsim.network.graph import Kind
 from legalsim.network.walks import uniform_walks
 from legalsim.tables.ragged import Ragged
@@ -32,27 +32,30 @@ def similarity_graph(vectors: np.ndarray) -> Ragged:
     return Ragged.of_pairs(pairs.ravel(), pairs[:, ::-1].ravel(), len(vectors))
 
 
-def paper2vec(shop: Workshop) -> np.ndarray:
+def paper2vec(trainer: Trainer) -> np.ndarray:
     """DeepWalk over citations and textual neighbours (Ganguly and Pudi, 2017)."""
     from legalsim.vectors.train_network import skip_gram
 
-    text, cited = similarity_graph(np.asarray(embeddings.doc2vec(shop))), shop.network.precedents_only().neighbours()
+    text, cited = (
+        similarity_graph(np.asarray(embeddings.doc2vec(trainer))),
+        trainer.network.precedents_only().neighbours(),
+    )
     rows, values = np.concatenate([text.owners(), cited.owners()]), np.concatenate([text.values, cited.values])
-    return skip_gram(uniform_walks(Ragged.of_pairs(rows, values, shop.cases), shop.cases, 6, 20), shop.cases)
+    return skip_gram(uniform_walks(Ragged.of_pairs(rows, values, trainer.cases), trainer.cases, 6, 20), trainer.cases)
 
 
-def node_features(shop: Workshop) -> np.ndarray:
+def node_features(trainer: Trainer) -> np.ndarray:
     """Doc2Vec for cases and sections, summed up the hierarchy.
 
     A section whose text was not loaded, or a case outside the collection, takes the mean of its citers.
     """
-    network, trained = shop.network, shop.make(embeddings.stock_doc2vec)
+    network, trained = trainer.network, trainer.make(embeddings.stock_doc2vec)
     features = np.zeros((len(network), WIDTH), np.float32)
-    cited = network.citations[network.citations[:, 0] < shop.cases]
+    cited = network.citations[network.citations[:, 0] < trainer.cases]
     cited = cited[np.isin(network.kinds[cited[:, 1]], (Kind.DOC, Kind.SEC))]
-    features += _matrix(cited[:, 1], cited[:, 0], len(network))[:, : shop.cases] @ trained[: shop.cases]
-    features[: shop.cases] = trained[: shop.cases]
-    features[list(embeddings.section_texts(shop))] = trained[shop.cases :]
+    features += _matrix(cited[:, 1], cited[:, 0], len(network))[:, : trainer.cases] @ trained[: trainer.cases]
+    features[: trainer.cases] = trained[: trainer.cases]
+    features[list(embeddings.section_texts(trainer))] = trained[trainer.cases :]
     features = unit(features)
     # A child is always numbered after its parent.
     for parent, child in sorted(network.hierarchy.tolist(), key=lambda edge: -edge[1]):
@@ -66,11 +69,11 @@ def _matrix(rows: np.ndarray, columns: np.ndarray, size: int) -> "sparse.csr_mat
     return sparse.csr_matrix((np.ones(len(rows), np.float32), (rows, columns)), shape=(size, size))
 
 
-def _adjacency(shop: Workshop, loops: bool, power: float) -> "sparse.csr_matrix":
+def _adjacency(trainer: Trainer, loops: bool, power: float) -> "sparse.csr_matrix":
     """D^-power A D^(power - 1): power 1 averages a node's neighbours, and 0.5 is the symmetric form."""
     from scipy import sparse
 
-    neighbours = shop.network.neighbours()
+    neighbours = trainer.network.neighbours()
     matrix = _matrix(neighbours.owners(), neighbours.values, len(neighbours))
     matrix = matrix + sparse.identity(len(neighbours), np.float32) if loops else matrix
     degrees = np.maximum(np.asarray(matrix.sum(axis=1)).ravel(), 1)
@@ -97,22 +100,22 @@ def factorise(spread: np.ndarray, text: np.ndarray, rank: int) -> tuple[np.ndarr
     return spread @ mixing(h).astype(np.float32), h.astype(np.float32)
 
 
-def tadw(shop: Workshop) -> np.ndarray:
+def tadw(trainer: Trainer) -> np.ndarray:
     """Text-associated DeepWalk (Yang et al., 2015), with M = (A + A²) / 2."""
-    text, step = node_features(shop), _adjacency(shop, loops=False, power=1)
+    text, step = node_features(trainer), _adjacency(trainer, loops=False, power=1)
     once = step @ text
     w, h = factorise((once + step @ once) / 2, text, WIDTH // 2)
-    return centred(np.hstack([unit(w[: shop.cases]), unit(text[: shop.cases] @ h)]))
+    return centred(np.hstack([unit(w[: trainer.cases]), unit(text[: trainer.cases] @ h)]))
 
 
-def _graph_network(shop: Workshop, keeps_self: bool) -> np.ndarray:
+def _graph_network(trainer: Trainer, keeps_self: bool) -> np.ndarray:
     """Two layers, of 128 and 64, trained without labels to tell edges from random pairs."""
     import torch
     from torch import nn
 
     torch.manual_seed(0)
-    features = node_features(shop)
-    matrix = _adjacency(shop, loops=not keeps_self, power=1 if keeps_self else 0.5)
+    features = node_features(trainer)
+    matrix = _adjacency(trainer, loops=not keeps_self, power=1 if keeps_self else 0.5)
     inputs = torch.tensor(np.hstack([features, matrix @ features]) if keeps_self else matrix @ features)
     backwards = matrix.T.tocsr()
 
@@ -131,7 +134,7 @@ def _graph_network(shop: Workshop, keeps_self: bool) -> np.ndarray:
         hidden = first(inputs).relu()
         return nn.functional.normalize(Spread.apply(second(hidden)) + (own(hidden) if keeps_self else 0))
 
-    edges = torch.tensor(np.concatenate([shop.network.citations, shop.network.hierarchy]))
+    edges = torch.tensor(np.concatenate([trainer.network.citations, trainer.network.hierarchy]))
     optimiser = torch.optim.Adam(nn.ModuleList([first, second, own]).parameters(), lr=0.01)
     for _ in range(_GNN_ITERATIONS if len(edges) else 0):
         vectors, pairs = encode(), edges[torch.randint(len(edges), (min(_GNN_EDGES, 4 * len(edges)),))]
@@ -141,14 +144,14 @@ def _graph_network(shop: Workshop, keeps_self: bool) -> np.ndarray:
         (nn.functional.softplus(-5 * true) + nn.functional.softplus(5 * false)).mean().backward()
         optimiser.step()
     with torch.no_grad():
-        return centred(encode()[: shop.cases].numpy())
+        return centred(encode()[: trainer.cases].numpy())
 
 
-def gcn(shop: Workshop) -> np.ndarray:
+def gcn(trainer: Trainer) -> np.ndarray:
     """Kipf and Welling (2017)."""
-    return _graph_network(shop, keeps_self=False)
+    return _graph_network(trainer, keeps_self=False)
 
 
-def graphsage(shop: Workshop) -> np.ndarray:
+def graphsage(trainer: Trainer) -> np.ndarray:
     """Hamilton et al. (2017), with the mean aggregator over all neighbours."""
-    return _graph_network(shop, keeps_self=True)
+    return _graph_network(trainer, keeps_self=True)

@@ -2,25 +2,25 @@
 
 import numpy as np
 
-from legalsim.methods.workshop import Scorer, Workshop
+from legalsim.methods.trainer import Scorer, Trainer
 from legalsim.vocabulary import inverse_frequency
 
 K1, B = 1.2, 0.75
 
 
-def _frequencies(shop: Workshop) -> tuple[np.ndarray, int]:
+def _frequencies(trainer: Trainer) -> tuple[np.ndarray, int]:
     """In how many training cases each term occurs, and the number of those cases."""
-    counts = np.array(shop.materials.vocabulary.counts)
-    for row in np.flatnonzero(~shop.is_trained_on).tolist():
-        counts[np.unique(shop.materials.tokens(row))] -= 1
-    return counts, int(shop.is_trained_on.sum())
+    counts = np.array(trainer.materials.vocabulary.counts)
+    for row in np.flatnonzero(~trainer.is_trained_on).tolist():
+        counts[np.unique(trainer.materials.tokens(row))] -= 1
+    return counts, int(trainer.is_trained_on.sum())
 
 
-def tf_idf(shop: Workshop) -> Scorer:
-    counts, total = _frequencies(shop)
+def tf_idf(trainer: Trainer) -> Scorer:
+    counts, total = _frequencies(trainer)
 
     def weighted(row: int) -> tuple[np.ndarray, np.ndarray]:
-        used, frequency = np.unique(shop.materials.tokens(row), return_counts=True)
+        used, frequency = np.unique(trainer.materials.tokens(row), return_counts=True)
         weights = (1 + np.log(frequency)) * (1 + np.log((1 + total) / (1 + counts[used])))
         return used, weights / max(np.linalg.norm(weights).item(), 1e-9)
 
@@ -41,16 +41,16 @@ def bm25_score(query: np.ndarray, document: np.ndarray, idf: np.ndarray, mean_le
     return float((idf[used[left]] * saturated) @ times[right])
 
 
-def bm25(shop: Workshop) -> Scorer:
+def bm25(trainer: Trainer) -> Scorer:
     """Each case's score for the other as a share of its score for itself, averaged over both directions."""
-    idf = inverse_frequency(*_frequencies(shop))
-    mean_length = max(1.0, float(shop.materials.lengths[shop.is_trained_on].mean()))
+    idf = inverse_frequency(*_frequencies(trainer))
+    mean_length = max(1.0, float(trainer.materials.lengths[trainer.is_trained_on].mean()))
 
     def share(query: np.ndarray, document: np.ndarray) -> float:
         return bm25_score(query, document, idf, mean_length) / max(bm25_score(query, query, idf, mean_length), 1e-9)
 
     def score(a: int, b: int) -> float:
-        first, second = shop.materials.tokens(a), shop.materials.tokens(b)
+        first, second = trainer.materials.tokens(a), trainer.materials.tokens(b)
         return min(1.0, (share(first, second) + share(second, first)) / 2)
 
     return score

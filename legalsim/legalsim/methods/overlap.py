@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from legalsim.methods.workshop import Scorer
+from legalsim.methods.trainer import Scorer
 from legalsim.network.graph import Network
 from legalsim.tables.ragged import Ragged
 

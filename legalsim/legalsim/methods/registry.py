@@ -8,35 +8,35 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.methods import combinations, embeddings, graphs, lexical, overlap, transformer
-from legalsim.methods.workshop import Recipe, Scorer, Workshop, cosine_scorer
+from legalsim.methods.trainer import Recipe, Scorer, Trainer, cosine_scorer
 
 DEFAULT = "nn-map-conc"
-Method = Callable[[Workshop], Scorer]
+Method = Callable[[Trainer], Scorer]
 
 
 def _cosine(recipe: Recipe, reads_text: bool = True) -> Method:
-    return lambda shop: cosine_scorer(shop.make(recipe, reads_text))
+    return lambda trainer: cosine_scorer(trainer.make(recipe, reads_text))
 
 
-def _default(shop: Workshop) -> Scorer:
-    return cosine_scorer(shop.make(combinations.default_vectors) if shop.held_out else shop.materials.vectors)
+def _default(trainer: Trainer) -> Scorer:
+    return cosine_scorer(trainer.make(combinations.default_vectors) if trainer.held_out else trainer.materials.vectors)
 
 
-def _preset(name: str, shop: Workshop, may_download: bool = False) -> Scorer:
+def _preset(name: str, trainer: Trainer, may_download: bool = False) -> Scorer:
     source = os.environ.get(f"LEGALSIM_MODEL_{name.upper().replace('-', '_')}") or transformer.PRESETS[name]
-    return transformer.transformer(shop, source, may_download)
+    return transformer.transformer(trainer, source, may_download)
 
 
 METHODS: dict[str, Method] = {
     DEFAULT: _default,
-    "pcnet-coupling": lambda shop: overlap.coupling(shop.network.precedents_only()),
-    "pcnet-cocitation": lambda shop: overlap.co_citation(shop.network.precedents_only()),
-    "pcnet-dispersion": lambda shop: overlap.dispersion(shop.network.precedents_only()),
+    "pcnet-coupling": lambda trainer: overlap.coupling(trainer.network.precedents_only()),
+    "pcnet-cocitation": lambda trainer: overlap.co_citation(trainer.network.precedents_only()),
+    "pcnet-dispersion": lambda trainer: overlap.dispersion(trainer.network.precedents_only()),
     "pcnet-node2vec": _cosine(embeddings.pcnet_node2vec, reads_text=False),
     "pcnet-metapath2vec": _cosine(embeddings.pcnet_metapath2vec, reads_text=False),
-    "hier-coupling": lambda shop: overlap.coupling(shop.network),
-    "hier-cocitation": lambda shop: overlap.co_citation(shop.network),
-    "hier-dispersion": lambda shop: overlap.dispersion(shop.network),
+    "hier-coupling": lambda trainer: overlap.coupling(trainer.network),
+    "hier-cocitation": lambda trainer: overlap.co_citation(trainer.network),
+    "hier-dispersion": lambda trainer: overlap.dispersion(trainer.network),
     "hier-node2vec": _cosine(embeddings.hier_node2vec, reads_text=False),
     "hier-metapath2vec": _cosine(embeddings.hier_metapath2vec, reads_text=False),
     "icf-metapath2vec": _cosine(embeddings.icf_metapath2vec, reads_text=False),

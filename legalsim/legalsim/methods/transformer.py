@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from legalsim.methods.workshop import NotRunError, Scorer, Workshop
+from legalsim.methods.trainer import NotRunError, Scorer, Trainer
 from legalsim.passages import sentences
 from legalsim.vectors.algebra import unit
 
@@ -25,11 +25,11 @@ def chunks(text: str) -> list[str]:
     return [" ".join(found[start : start + _CHUNK]) for start in starts]
 
 
-def transformer(shop: Workshop, source: str, may_download: bool = True) -> Scorer:
+def transformer(trainer: Trainer, source: str, may_download: bool = True) -> Scorer:
     """`source` is a model's name on the Hugging Face hub, or a folder."""
     if not source:
         raise NotRunError("its weights are not published; name a folder that holds them in LEGALSIM_MODEL_BERT_PLI")
-    if not shop.may_train:
+    if not trainer.may_train:
         raise NotRunError("transformers run from the command line only")
     try:
         import torch
@@ -48,7 +48,7 @@ def transformer(shop: Workshop, source: str, may_download: bool = True) -> Score
 
     @cache
     def encode(row: int) -> np.ndarray:
-        pieces, means = sorted(chunks(shop.materials.text(row)), key=len), []
+        pieces, means = sorted(chunks(trainer.materials.text(row)), key=len), []
         for start in range(0, len(pieces), _BATCH):
             batch = tokenizer(
                 pieces[start : start + _BATCH], padding=True, truncation=True, max_length=longest, return_tensors="pt"

@@ -1,7 +1,7 @@
 """Hier-SPCNet: cases and the hierarchy of statutes in one graph (Bhattacharya et al., 2022)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -50,6 +50,16 @@ class Network:
         """Each node's neighbours, whichever way the edge points."""
         edges = np.concatenate([self.citations, self.hierarchy])
         return Ragged.of_pairs(edges.ravel(), edges[:, ::-1].ravel(), len(self))
+
+    def sampled(self, rows: np.ndarray) -> "Network":
+        """These cases, numbered from 0, with what they cite. The other cases cite nothing, like those outside."""
+        if len(rows) == self.cases:
+            return self
+        numbers = np.arange(len(self))
+        numbers[np.concatenate([rows, np.setdiff1d(np.arange(self.cases), rows)])] = np.arange(self.cases)
+        citations = numbers[self.citations]
+        kept = (citations[:, 0] < len(rows)) | (citations[:, 0] >= self.cases)
+        return replace(self, cases=len(rows), citations=citations[kept])
 
     def precedents_only(self) -> "Network":
         """PCNet: the citations between the collection's own cases."""

@@ -17,6 +17,14 @@ def distinct(values: np.ndarray) -> np.ndarray:
     return ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])] if len(ordered) else ordered
 
 
+def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarray:
+    """As `np.isin`, which takes ten times as long on a few hundred integers."""
+    ordered = np.sort(others)
+    if not len(ordered):
+        return np.zeros(len(values), bool)
+    return ordered.take(ordered.searchsorted(values), mode="clip") == values
+
+
 @dataclass(frozen=True)
 class Ragged:
     offsets: np.ndarray

@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
+from itertools import islice
 
 import numpy as np
 
 from legalsim.tables.ragged import offsets_of
+
+_HASHED_AT_ONCE = 100_000
 
 
 def hashes(strings: Iterable[str]) -> np.ndarray:
@@ -35,6 +38,16 @@ class Strings:
         data, offsets = self.data.tobytes(), self.offsets.tolist()
         return (data[offsets[i] : offsets[i + 1]].decode() for i in range(len(self)))
 
+    def joined(self, numbers: np.ndarray) -> str:
+        """These strings with a space between each two, without making a Python string of each."""
+        starts = self.offsets[numbers]
+        lengths = self.offsets[numbers + 1] - starts + 1
+        ends = np.cumsum(lengths)
+        places = np.arange(lengths.sum()) + np.repeat(starts - (ends - lengths), lengths)
+        letters = self.data.take(places, mode="clip")
+        letters[ends - 1] = ord(" ")
+        return letters[:-1].tobytes().decode()
+
     def extended(self, strings: Iterable[str]) -> "Strings":
         more = Strings.of(strings)
         offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])
@@ -53,10 +66,13 @@ class Postings:
         return cls(np.zeros(0, np.int64), np.zeros(0, np.int32)).extended(entries)
 
     def extended(self, entries: Iterable[tuple[str, int]]) -> "Postings":
-        pairs = list(entries)
-        keys = hashes(key for key, _ in pairs)
+        entries, hashed, listed = iter(entries), [self.keys[:0]], [self.numbers[:0]]
+        while some := list(islice(entries, _HASHED_AT_ONCE)):
+            hashed.append(hashes(key for key, _ in some))
+            listed.append(np.array([number for _, number in some], np.int32))
+        keys = np.concatenate(hashed)
         order = np.argsort(keys, kind="stable")
-        numbers = np.array([number for _, number in pairs], np.int32)[order]
+        numbers = np.concatenate(listed)[order]
         places = np.searchsorted(self.keys, keys[order], "right")
         return Postings(np.insert(self.keys, places, keys[order]), np.insert(self.numbers, places, numbers))
 

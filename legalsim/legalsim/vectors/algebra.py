@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,16 @@ def unit(vectors: np.ndarray) -> np.ndarray:
     """Rows scaled to length 1; a zero row stays zero."""
     lengths = np.linalg.norm(vectors, axis=-1, keepdims=True)
     return (vectors / np.where(lengths > 1e-9, lengths, 1)).astype(np.float32)
+
+
+def share(part: Any, whole: float) -> Any:
+    """`part / whole`, for a number or an array. A share of nothing is zero."""
+    return part / whole if whole > 0 else part * 0
+
+
+def of_the_best(scores: np.ndarray) -> np.ndarray:
+    """Each score as a share of the highest, and so alike on every engine."""
+    return share(scores, scores.max(initial=0))
 
 
 def centre_of(vectors: np.ndarray) -> np.ndarray:

@@ -1,5 +1,6 @@
 """NN-Map+Conc: a text vector t joined to M(t), the network vector that the text predicts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,6 +37,9 @@ class Encoder:
 
     def encode(self, tokens: np.ndarray) -> np.ndarray:
         return self.join(self.lsa.encode(tokens), self.doc2vec.encode(tokens))
+
+    def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
+        return self.join(self.lsa.encode_all(texts), self.doc2vec.encode_all(texts))
 
 
 def text_vectors(lsa: np.ndarray, doc2vec: np.ndarray) -> np.ndarray:

@@ -1,13 +1,16 @@
 """Text vectors for a new text, from trained weights, in numpy alone."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from legalsim.vectors.algebra import centred
 
 NEGATIVES = 5
-_INFERENCE_STEPS, _INFERENCE_BATCH = 60, 64
+_INFERENCE_STEPS, _INFERENCE_BATCH, _INFERENCE_RATE = 60, 64, 0.02
+_FITTED_TOGETHER = 12  # texts; the outputs of their words in one step then stay in a core's cache
 
 
 def columns_of(tokens: np.ndarray, columns: np.ndarray) -> np.ndarray:
@@ -30,6 +33,9 @@ class Lsa:
         weights = ((1 + np.log(counts)) * self.idf[used]).astype(np.float32)
         return centred(weights @ self.components[used], self.centre)
 
+    def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
+        return np.stack([self.encode(tokens) for tokens in texts])
+
 
 @dataclass(frozen=True)
 class Doc2Vec:
@@ -48,18 +54,44 @@ class Doc2Vec:
         nothing = np.zeros(0, np.float32)
         return cls(np.zeros(0, np.int32), nothing.reshape(0, 0), nothing, nothing, nothing)
 
+    @cached_property
+    def _draws(self) -> tuple[np.ndarray, np.ndarray]:
+        """For each step: where its words fall in a text, from 0 to 1, and the outputs of its negative samples.
+
+        They are seeded and the same for every text, so one text always gets one vector.
+        """
+        random, shape = np.random.default_rng(0), (_INFERENCE_STEPS, _INFERENCE_BATCH)
+        places, negatives = random.random(shape), self.noise.searchsorted(random.random(shape, np.float32))
+        return places, self.outputs[np.minimum(negatives, len(self.noise) - 1)]
+
     def encode(self, tokens: np.ndarray) -> np.ndarray:
-        """Fits a vector to the fixed output layer. Seeded, so one text always gets one vector."""
-        vector = np.zeros(len(self.centre), np.float32)
-        words = columns_of(tokens, self.columns)
-        if not len(words):
-            return vector
-        random, keep = np.random.default_rng(0), self.keep[words].astype(np.float64)
-        drawn = random.choice(words, (_INFERENCE_STEPS, _INFERENCE_BATCH), p=keep / keep.sum())
-        noise = self.noise.searchsorted(random.random((_INFERENCE_STEPS, _INFERENCE_BATCH), np.float32))
-        for step, (true, false) in enumerate(zip(drawn, noise, strict=True)):
-            near, far = self.outputs[true], self.outputs[np.minimum(false, len(self.noise) - 1)]
-            pull = (0.5 - 0.5 * np.tanh(near @ vector / 2)) @ near
-            push = (0.5 + 0.5 * np.tanh(far @ vector / 2)) @ far
-            vector += 0.02 * (1 - step / _INFERENCE_STEPS) * (pull - NEGATIVES * push)
-        return centred(vector, self.centre)
+        return self.encode_all([tokens])[0]
+
+    def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
+        """Fits a vector for each text to the fixed output layer. A text with no known word gets zeros."""
+        vectors = np.zeros((len(texts), len(self.centre)), np.float32)
+        words = [columns_of(tokens, self.columns) for tokens in texts]
+        known = [place for place, some in enumerate(words) if len(some)]
+        for start in range(0, len(known), _FITTED_TOGETHER):
+            places = known[start : start + _FITTED_TOGETHER]
+            vectors[places] = centred(self._fit([words[place] for place in places]), self.centre)
+        return vectors
+
+    def _drawn(self, words: np.ndarray) -> np.ndarray:
+        shares = np.cumsum(self.keep[words], dtype=np.float64)
+        return words[(shares / shares[-1]).searchsorted(self._draws[0], "right")]
+
+    def _fit(self, texts: list[np.ndarray]) -> np.ndarray:
+        """Gradient descent on the negative-sampling loss, at a rate that falls to nothing."""
+        vectors = np.zeros((len(texts), len(self.centre)), np.float32)
+        drawn = np.stack([self._drawn(words) for words in texts], axis=1)
+        for step, (true, far) in enumerate(zip(drawn, self._draws[1], strict=True)):
+            near = self.outputs.take(true, axis=0)
+            pull = _sigmoid(-(near @ vectors[:, :, None])).transpose(0, 2, 1) @ near
+            push = _sigmoid(vectors @ far.T) @ far
+            vectors += _INFERENCE_RATE * (1 - step / _INFERENCE_STEPS) * (pull[:, 0] - NEGATIVES * push)
+        return vectors
+
+
+def _sigmoid(values: np.ndarray) -> np.ndarray:
+    return 0.5 + 0.5 * np.tanh(values / 2)

@@ -13,6 +13,7 @@ from legalsim.vectors.algebra import Perceptron, centre_of
 from legalsim.vectors.encoder import NnMap
 
 _FEWEST_EXAMPLES, _FEWEST_LINKS = 20, 5000
+_INVERSE_TEMPERATURE = 30  # of InfoNCE: it turns cosines into logits
 Loss = Callable[[torch.Tensor], torch.Tensor]
 """The loss of the examples with these numbers."""
 
@@ -74,7 +75,7 @@ def train_link_map(vectors: np.ndarray, citing: np.ndarray, cited: np.ndarray) -
     """
     if len(citing) < _FEWEST_LINKS:
         return Perceptron.of()
-    table, sources, targets = torch.tensor(vectors), torch.tensor(citing), torch.tensor(cited)
+    table, sources, targets = torch.from_numpy(vectors), torch.tensor(citing), torch.tensor(cited)
     layers = dense(vectors.shape[1], vectors.shape[1])
     nn.init.eye_(layers.get_parameter("0.weight"))
     nn.init.zeros_(layers.get_parameter("0.bias"))
@@ -82,7 +83,7 @@ def train_link_map(vectors: np.ndarray, citing: np.ndarray, cited: np.ndarray) -
     def loss(part: torch.Tensor) -> torch.Tensor:
         queries = nn.functional.normalize(layers(table[sources[part]]))
         choices = table[torch.cat([targets[part], torch.randint(len(table), part.shape)])]
-        return nn.functional.cross_entropy(30 * queries @ choices.T, torch.arange(len(part)))
+        return nn.functional.cross_entropy(_INVERSE_TEMPERATURE * queries @ choices.T, torch.arange(len(part)))
 
     fit(layers, loss, len(citing), epochs=4, batch=512)
     return exported(layers)

@@ -42,6 +42,7 @@ def tf_idf(corpus: Corpus, columns: np.ndarray) -> tuple[sparse.csr_matrix, np.n
         counts.append(frequency.astype(np.float32))
     parts = (np.concatenate(counts), np.concatenate(used), offsets_of([len(row) for row in used]))
     matrix = sparse.csr_matrix(parts, shape=(len(used), max(1, columns.max(initial=0) + 1)))
+    del used, counts
     transformer = TfidfTransformer(sublinear_tf=True).fit(matrix)
     return transformer.transform(matrix, copy=False), transformer.idf_.astype(np.float32)
 

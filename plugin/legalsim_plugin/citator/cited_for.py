@@ -85,7 +85,8 @@ def cited_for(snapshot: Snapshot, row: int) -> LaterUse:
     rows = snapshot.citations.cases.backward[row]
     rows = rows[np.unique(snapshot.cases.twins[rows], return_index=True)[1]]
     latest = rows[np.argsort(-snapshot.cases.days[rows], kind="stable")][:MOST_CITERS_READ]
-    citing = [_read(snapshot, citer, row) for citer in latest.tolist()]
+    citers = snapshot.store.texts.reading_ahead(latest.tolist(), "texts", "case_mentions")
+    citing = [_read(snapshot, citer, row) for citer in citers]
     if not citing:
         return LaterUse()
     return LaterUse(_propositions(snapshot, citing), _most_quoted(snapshot, row, citing), len(citing))

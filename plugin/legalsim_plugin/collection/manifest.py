@@ -4,6 +4,7 @@ import json
 import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
@@ -11,10 +12,10 @@ from legalsim.india.jurisdiction import INDIA
 
 FORMAT = 2
 NAME = "manifest.json"
-CITING_SUFFIX = "-citing"
+CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
 JURISDICTIONS = {INDIA.name: INDIA}
 # The fields that a format 1 manifest does not have, and the values that it means.
-_IMPLIED_BY_FORMAT_1 = {"analyser": 1, "jurisdiction": INDIA.name, "sources": ""}
+_IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": INDIA.name, "sources": "", "thin": False}
 _REBUILD_ADDS = (
     "This collection is in format 1, and answers as it is. `legalsim rebuild` needs no source files, and would add "
     "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases with "
@@ -33,6 +34,15 @@ class ClusterAddress:
     def citing_index(self) -> str:
         """The index of citing passages. Format 1 has none."""
         return f"{self.index}{CITING_SUFFIX}"
+
+    @property
+    def files_index(self) -> str:
+        """The index that holds the models and the citation graph for thin servers. Format 1 has none."""
+        return f"{self.index}{FILES_SUFFIX}"
+
+    @property
+    def indexes(self) -> tuple[str, ...]:
+        return self.index, self.citing_index, self.files_index
 
 
 @dataclass(frozen=True)
@@ -54,6 +64,8 @@ class Manifest:
     jurisdiction: str = INDIA.name
     sources: str = ""
     """A hash of the names, sizes and times of the files that `index` was given."""
+    thin: bool = False
+    """Whether this is a web server's copy, made by `pull`, which reads its texts from the cluster."""
 
     def folder(self, root: Path) -> Path:
         return root / "revisions" / self.revision
@@ -86,26 +98,29 @@ def no_access(root: Path, error: PermissionError) -> NoAccessError:
     )
 
 
+def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
+    if raw["format"] > FORMAT:
+        raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
+    implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
+    manifest = Manifest(**implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])})
+    if manifest.analyser > Analyser.version:
+        raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
+    if manifest.jurisdiction not in JURISDICTIONS:
+        raise _too_new(root, f"the jurisdiction '{manifest.jurisdiction}'", f"knows {', '.join(JURISDICTIONS)}")
+    if not manifest.revision.isalnum():
+        raise ValueError("its revision is not a folder's name")
+    return manifest
+
+
 def read_manifest(root: Path, name: str = NAME) -> Manifest:
     try:
-        raw = json.loads((root / name).read_text("utf-8"))
-        if raw["format"] > FORMAT:
-            raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
-        implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
-        manifest = Manifest(**implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])})
-        if manifest.analyser > Analyser.version:
-            raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
-        if manifest.jurisdiction not in JURISDICTIONS:
-            raise _too_new(root, f"the jurisdiction '{manifest.jurisdiction}'", f"knows {', '.join(JURISDICTIONS)}")
-        if not manifest.revision.isalnum():
-            raise ValueError("its revision is not a folder's name")
+        return manifest_from(json.loads((root / name).read_text("utf-8")), root)
     except (FileNotFoundError, NotADirectoryError):
         raise CollectionError(f"There is no collection in {root}. Build one with `legalsim index`.") from None
     except PermissionError as error:
         raise no_access(root, error) from error
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise damaged(root, f"{name}: {error}") from error
-    return manifest
 
 
 def _too_new(root: Path, has: str, known: str) -> NewerFormatError:

@@ -22,6 +22,8 @@ from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
 
+ENTERED = "entered"
+
 
 class Register:
     """Which cases there are, what is known of each, and the statutes that they cite."""
@@ -34,6 +36,13 @@ class Register:
         self.removed_earlier = load_table(Strings, folder, "removed") if manifest.format > 1 else Strings.of([])
         """The ids of cases that were removed before the last build, and so have no row."""
         self._own_acts = load_table(np.ndarray, folder, "acts")
+        has_dates = (folder / f"{ENTERED}.npy").exists()
+        self._entered = load_table(np.ndarray, folder, ENTERED) if has_dates else np.zeros(0, np.int64)
+
+    @cached_property
+    def entered(self) -> np.ndarray:
+        """When each case entered the collection, in seconds since 1970. It is 0 where version 0.1 kept no record."""
+        return np.pad(self._entered, (0, len(self.cases) - len(self._entered)))
 
     @cached_property
     def own_acts(self) -> list[Act]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -30,8 +30,12 @@ from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, damaged
 from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable, TreatmentTable
+from legalsim_plugin.engines.cluster_texts import ClusterTexts
 from legalsim_plugin.engines.embedded import EmbeddedEngine
 from legalsim_plugin.engines.protocol import Engine
+
+if TYPE_CHECKING:
+    from legalsim_plugin.engines.cluster import ClusterEngine
 
 PARTS = ("register", "term_counts", "store", "graph", "citator", "models", "embedded")
 """The attributes of a Snapshot that open files."""
@@ -45,6 +49,11 @@ class Snapshot:
         self.client: Any = None
         """A caller's own client for the cluster."""
         self.law = format1.LAW if manifest.format == 1 else JURISDICTIONS[manifest.jurisdiction]
+        self.is_a_copy = False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process is sent only where the revision is, and opens it for itself."""
+        return Snapshot, (self.folder.absolute(), self.manifest), {"is_a_copy": True}
 
     @cached_property
     def register(self) -> Register:
@@ -56,7 +65,8 @@ class Snapshot:
 
     @cached_property
     def store(self) -> Store:
-        return Store(self.folder, self.manifest.format)
+        texts = ClusterTexts(lambda: self._cluster) if self.manifest.thin else None
+        return Store(self.folder, self.manifest.format, texts)
 
     @cached_property
     def graph(self) -> CitationGraph:
@@ -124,7 +134,7 @@ class Snapshot:
     def idf(self, tokens: np.ndarray) -> np.ndarray:
         return inverse_frequency(self.vocabulary.counts[tokens], len(self.cases))
 
-    def sought(self, vector: np.ndarray) -> np.ndarray:
+    def link_mapped(self, vector: np.ndarray) -> np.ndarray:
         """Where the cases that a text would cite lie, among the collection's vectors."""
         return unit(self.models.link_map(vector)) if vector.any() else vector
 
@@ -186,8 +196,10 @@ class Snapshot:
 
     @cached_property
     def engine(self) -> Engine:
-        if self.embedded:
-            return self.embedded
+        return self.embedded or self._cluster
+
+    @cached_property
+    def _cluster(self) -> "ClusterEngine":
         from legalsim_plugin.engines.cluster import ClusterEngine
 
         assert self.manifest.cluster is not None

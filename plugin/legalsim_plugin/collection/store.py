@@ -3,12 +3,12 @@
 import json
 import sqlite3
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -119,6 +119,15 @@ class StoreWriter:
                 database.close()
 
 
+class Texts(Protocol):
+    """Where each case's text, terms and mentions are read from: the collection's own files, or its cluster."""
+
+    def read(self, table: str, row: int) -> Any: ...
+
+    def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
+        """The rows, for a caller that is about to read each of them from these tables."""
+
+
 class _Tables:
     """Reads by row, from any thread. Its files stay readable after a newer build has deleted them."""
 
@@ -151,6 +160,9 @@ class _Tables:
             return found[0]
         raise damaged(self._root, f"case {row} is missing from {self._name}")
 
+    def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
+        return iter(rows)
+
 
 class Records:
     """What is known of each case, apart from its text."""
@@ -174,15 +186,15 @@ class Records:
 class Store(Records):
     """The records with their texts: the largest part of a collection."""
 
-    def __init__(self, folder: Path, format_number: int) -> None:
+    def __init__(self, folder: Path, format_number: int, texts: Texts | None = None) -> None:
         super().__init__(folder, format_number)
-        self._texts = _Tables(folder, built_files(format_number).texts, added_files(format_number).texts)
+        self.texts = texts or _Tables(folder, built_files(format_number).texts, added_files(format_number).texts)
 
     def text(self, row: int) -> str:
-        return self._texts.read("texts", row)
+        return self.texts.read("texts", row)
 
     def terms(self, row: int) -> Terms:
-        packed = np.frombuffer(self._texts.read("terms", row), "<i4")
+        packed = np.frombuffer(self.texts.read("terms", row), "<i4")
         bounds = packed[0]
         return Terms(packed[1 + 2 * bounds :], packed[1 : 1 + bounds], packed[1 + bounds : 1 + 2 * bounds])
 
@@ -190,7 +202,7 @@ class Store(Records):
         return (self.terms(row).tokens for row in range(count))
 
     def case_mentions(self, row: int) -> list[CaseMention]:
-        return [CaseMention(*values) for values in json.loads(self._texts.read("case_mentions", row))]
+        return [CaseMention(*values) for values in json.loads(self.texts.read("case_mentions", row))]
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
-        return [StatuteMention(*values) for values in json.loads(self._texts.read("statute_mentions", row))]
+        return [StatuteMention(*values) for values in json.loads(self.texts.read("statute_mentions", row))]

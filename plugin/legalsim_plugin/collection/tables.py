@@ -65,7 +65,9 @@ class CaseTable:
         ]
 
     def with_twins(self, rows: np.ndarray) -> np.ndarray:
-        return np.flatnonzero(np.isin(self.twins, self.twins[rows]))
+        is_wanted = np.zeros(len(self), bool)
+        is_wanted[self.twins[rows]] = True
+        return np.flatnonzero(is_wanted.take(self.twins))
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,18 @@ from contextlib import suppress
 from typing import Any
 
 from legalsim.errors import EngineError, InputError
-from legalsim_plugin.collection.manifest import CITING_SUFFIX, ClusterAddress
-from legalsim_plugin.engines.bulk import write
+from legalsim_plugin.collection.manifest import CITING_SUFFIX, FILES_SUFFIX, ClusterAddress
+from legalsim_plugin.engines.bulk import Action, send
+from legalsim_plugin.engines.cluster_files import FILES_MAPPING
+from legalsim_plugin.engines.cluster_texts import PACKED_FIELDS
 from legalsim_plugin.engines.connection import ELASTICSEARCH, WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
-from legalsim_plugin.engines.protocol import DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS, Document
+from legalsim_plugin.engines.protocol import BENCH_FIELD, DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS
 
 Json = dict[str, Any]
 
 _MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
+_REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
 # The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
 _ANALYSIS = {
     "filter": {"pairs": {"type": "shingle", "output_unigrams": False, "token_separator": "_"}},
@@ -39,7 +42,10 @@ def mapping(kind: str, dimensions: int) -> Json:
     analysed = [*TEXT_FIELDS, PHRASE_FIELD]
     properties: Json = {name: {"type": "text", "analyzer": "whitespace"} for name in analysed}
     properties["terms"]["fields"] = _PAIRS
-    properties |= {name: {"type": "keyword", "ignore_above": 2000} for name in ("id", "cites", *TAG_FIELDS)}
+    properties |= {
+        name: {"type": "keyword", "ignore_above": 2000} for name in ("id", "cites", BENCH_FIELD, *TAG_FIELDS)
+    }
+    properties |= {name: {"type": "binary", "doc_values": True} for name in PACKED_FIELDS.values()}
     properties |= {name: {"type": "integer"} for name in ("row", "day", "cited_count")}
     properties |= {name: {"type": "text", "index": False} for name in ("title", "text")}
     properties["date"] = {"type": "date"}
@@ -49,7 +55,11 @@ def mapping(kind: str, dimensions: int) -> Json:
     else:
         method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}
         properties["vector"] = {"type": "knn_vector", "dimension": dimensions, "method": method}
-    return {"dynamic": "strict", "_source": {"excludes": analysed}, "properties": properties}
+    return {
+        "dynamic": "strict",
+        "_source": {"excludes": [*analysed, *PACKED_FIELDS.values()]},
+        "properties": properties,
+    }
 
 
 def _hits(connection: Connection, index: str, query: Json) -> Iterator[Json]:
@@ -79,19 +89,23 @@ def index_shape(connection: Connection, index: str) -> tuple[int, int | None]:
     return int(settings["number_of_shards"]), replicas
 
 
+def _main_index(name: str) -> str:
+    return name.removesuffix(CITING_SUFFIX).removesuffix(FILES_SUFFIX)
+
+
 class IndexMaker:
     def __init__(self, connection: Connection, alias: str, shards: int, replicas: int | None) -> None:
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,99}", alias):
             raise InputError("An index name takes lower-case letters, digits, '-' and '_', up to 100 of them.")
         if shards < 1 or (replicas or 0) < 0:
             raise InputError("An index needs one shard or more, and no negative number of replicas.")
-        self._connection, self._alias, self._shards, self._replicas = connection, alias, shards, replicas
+        self.connection, self._alias, self._shards, self._replicas = connection, alias, shards, replicas
         self._aliased()
 
     def _marks(self, pattern: str) -> dict[str, Json]:
         """Each matching index with our mark, which is empty on one that we did not make."""
         try:
-            found = self._connection.call("indices.get_mapping", index=pattern)
+            found = self.connection.call("indices.get_mapping", index=pattern)
         except RefusedError as error:
             if error.status != 404:
                 raise
@@ -108,21 +122,20 @@ class IndexMaker:
         return {
             name: mark
             for name, mark in self._marks(f"{self._alias}-*").items()
-            if mark.get("collection") == collection
-            and name.removesuffix(CITING_SUFFIX).rsplit("-", 1)[0] == self._alias
+            if mark.get("collection") == collection and _main_index(name).rsplit("-", 1)[0] == self._alias
         }
 
     def create(
         self, collection: str, build: str, revision: str, dimensions: int, citing: bool = False, content: str = ""
     ) -> ClusterAddress:
-        """With `citing`, it makes the index of citing passages too.
+        """With `citing`, it makes the two further indexes of format 2.
 
         `content` stands for all that is to be written. An unfinished index for the same content is taken up again.
         """
-        kind, unfinished = self._connection.kind, content and f"{content}/{self._shards}/{self._replicas}"
+        kind, unfinished = self.connection.kind, content and f"{content}/{self._shards}/{self._replicas}"
         begun = {name for name, mark in self._own_indexes(collection).items() if mark.get("unfinished") == unfinished}
-        index = min((name for name in begun if not name.endswith(CITING_SUFFIX)), default=f"{self._alias}-{revision}")
-        address = ClusterAddress(self._connection.urls, kind, self._alias, index)
+        index = min((name for name in begun if name == _main_index(name)), default=f"{self._alias}-{revision}")
+        address = ClusterAddress(self.connection.urls, kind, self._alias, index)
         settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
         settings |= (
             {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
@@ -131,6 +144,7 @@ class IndexMaker:
         indexes = {index: (settings if kind == ELASTICSEARCH else settings | {"knn": True}, mapping(kind, dimensions))}
         if citing:
             indexes[address.citing_index] = (settings, CITING_MAPPING)
+            indexes[address.files_index] = (settings | {"number_of_shards": 1}, FILES_MAPPING)
         for name, (its_settings, its_mapping) in indexes.items():
             body = {"settings": {"index": its_settings}, "mappings": its_mapping | {"_meta": {"legalsim": mark}}}
             if name not in begun:
@@ -139,7 +153,7 @@ class IndexMaker:
 
     def _make(self, index: str, body: Json) -> None:
         try:
-            answer = self._connection.call("indices.create", WRITE_PATIENCE, index=index, body=body)
+            answer = self.connection.call("indices.create", WRITE_PATIENCE, index=index, body=body)
         except RefusedError as error:
             # A first try may have gone through although its answer was lost.
             if "already_exists" not in str(error):
@@ -153,32 +167,32 @@ class IndexMaker:
     def _why_unassigned(self, index: str) -> str:
         with suppress(EngineError, LookupError):
             asked = {"index": index, "shard": 0, "primary": True}
-            node = self._connection.call("cluster.allocation_explain", body=asked)["node_allocation_decisions"][0]
+            node = self.connection.call("cluster.allocation_explain", body=asked)["node_allocation_decisions"][0]
             return f"It said: {node['deciders'][0]['explanation']}"
         return ""
 
     def rows_in(self, index: str) -> set[int]:
-        return {hit["sort"][0] for hit in _hits(self._connection, index, {"match_all": {}})}
+        return {hit["sort"][0] for hit in _hits(self.connection, index, {"match_all": {}})}
 
-    def fill(self, index: str, documents: Iterable[Document], note: Callable[[str], None] = lambda text: None) -> None:
-        write(self._connection, index, documents)
+    def fill(self, index: str, actions: Iterable[Action], note: Callable[[str], None] = lambda text: None) -> None:
+        send(self.connection, index, actions, _REQUESTS_AT_ONCE)
         # Few segments make searches quick: each query's terms are looked up once in each.
         try:
-            self._connection.call("indices.forcemerge", _MERGE_PATIENCE, tries=1, index=index, max_num_segments=1)
+            self.connection.call("indices.forcemerge", _MERGE_PATIENCE, tries=1, index=index, max_num_segments=1)
         except EngineError as error:
             note(f"The merge of {index}, which only makes searches quicker, was not confirmed. {error}")
-        self._connection.call("indices.refresh", WRITE_PATIENCE, index=index)
+        self.connection.call("indices.refresh", WRITE_PATIENCE, index=index)
 
     def finish(self, index: str, collection: str, build: str) -> None:
         """From now on `add` may change it, so it is never taken up again."""
         mark = {"_meta": {"legalsim": {"collection": collection, "build": build, "unfinished": None}}}
-        self._connection.call("indices.put_mapping", WRITE_PATIENCE, index=index, body=mark)
+        self.connection.call("indices.put_mapping", WRITE_PATIENCE, index=index, body=mark)
 
     def _delete(self, index: str) -> None:
-        self._connection.call("indices.delete", WRITE_PATIENCE, index=index, ignore_unavailable=True)
+        self.connection.call("indices.delete", WRITE_PATIENCE, index=index, ignore_unavailable=True)
 
     def discard(self, address: ClusterAddress) -> None:
-        for index in (address.index, address.citing_index):
+        for index in address.indexes:
             with suppress(EngineError):
                 self._delete(index)
 
@@ -187,7 +201,7 @@ class IndexMaker:
         actions = [{"remove": {"index": index, "alias": self._alias}} for index in others]
         actions.append({"add": {"index": address.index, "alias": self._alias}})
         try:
-            self._connection.call("indices.update_aliases", WRITE_PATIENCE, body={"actions": actions})
+            self.connection.call("indices.update_aliases", WRITE_PATIENCE, body={"actions": actions})
         except RefusedError:
             # A second try finds nothing to remove, if the first went through and its answer was lost.
             if self._aliased() != [address.index]:
@@ -196,5 +210,5 @@ class IndexMaker:
     def delete_others(self, collection: str, live: ClusterAddress) -> None:
         """Deletes this collection's older indexes under the alias's name, and those of killed pushes."""
         for name in self._own_indexes(collection):
-            if name not in (live.index, live.citing_index):
+            if name not in live.indexes:
                 self._delete(name)

@@ -1,7 +1,7 @@
 """Writing documents in bulk, through refusals that pass and limits on the size of a request."""
 
 import json
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import chain
@@ -84,20 +84,28 @@ class _Writer:
             pause(attempt)
 
 
+def indexing(document: Document) -> Action:
+    return {"index": {"_id": document["id"]}}, json.dumps(document, separators=(",", ":"))
+
+
 def write(connection: Connection, index: str, documents: Iterable[Document] = (), deleted: Iterable[str] = ()) -> None:
-    """Streams changes in bulk, and makes them searchable. Fails naming the rejected documents."""
+    """Deletes and then adds, in order."""
     removals: list[Action] = [({"delete": {"_id": case_id}}, None) for case_id in deleted]
-    additions = (({"index": {"_id": one["id"]}}, json.dumps(one, separators=(",", ":"))) for one in documents)
+    send(connection, index, chain(removals, map(indexing, documents)))
+
+
+def send(connection: Connection, index: str, actions: Iterable[Action], at_once: int = 1) -> None:
+    """Streams changes in bulk, and makes them searchable. Fails naming the rejected documents."""
     writer = _Writer(connection, index)
-    # The next chunk is made while the cluster takes this one.
-    with ThreadPoolExecutor(1) as sender:
-        sent: Future[None] | None = None
-        for chunk in writer.chunks(chain(removals, additions)):
-            if sent:
-                sent.result()
-            sent = sender.submit(writer.send, chunk)
-        if sent:
-            sent.result()
+    # The next chunk is made while the cluster takes the earlier ones.
+    with ThreadPoolExecutor(at_once) as senders:
+        sent: deque[Future[None]] = deque()
+        for chunk in writer.chunks(actions):
+            if len(sent) == at_once:
+                sent.popleft().result()
+            sent.append(senders.submit(writer.send, chunk))
+        for request in sent:
+            request.result()
     if writer.rejected:
         lines = [f"{', '.join(ids)}: {reason}" for reason, ids in writer.rejected.items()]
         rest = [f"and {len(lines) - _MOST_LISTED:,} more reasons"] if len(lines) > _MOST_LISTED else []

@@ -30,6 +30,7 @@ _SORTS: dict[str, Any] = {
 }
 _KEPT = "status error timed_out _shards.failed hits.total hits.hits._score hits.hits.sort hits.hits.fields aggregations"
 _ANSWER_PARTS = ",".join(f"responses.{part}" for part in _KEPT.split())
+_STORED_PARTS = f"{_ANSWER_PARTS},responses.hits.hits._source"
 
 
 def _may_pass(answer: Json) -> bool:
@@ -57,12 +58,31 @@ class ClusterEngine:
                 "preference": self._build,
             }
             lines += [head, body | {"stored_fields": "_none_"}]
+        answers = self._answers(lines, _ANSWER_PARTS)
+        return [self._hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
+
+    def stored(self, rows: Sequence[int], doc_values: Sequence[str], with_text: bool) -> dict[int, Json]:
+        """The hit of each row, with these doc values."""
+        body = {
+            "query": {"terms": {"row": list(rows)}},
+            "size": len(rows),
+            "docvalue_fields": ["row", *doc_values],
+            "track_total_hits": False,
+        }
+        body |= {"_source": ["text"]} if with_text else {"stored_fields": "_none_"}
+        [answer] = self._answers([{"index": self._address.index}, body], _STORED_PARTS)
+        hits = {hit["fields"]["row"][0]: hit for hit in self._checked(answer)}
+        if len(hits) < len(set(rows)):
+            raise BuildMismatchError("The cluster no longer holds a case of this revision. Run `legalsim pull` again.")
+        return hits
+
+    def _answers(self, lines: list[Json], parts: str) -> list[Json]:
         for attempt in range(READ_TRIES):
-            answers = self._connection.call("msearch", body=lines, filter_path=_ANSWER_PARTS)["responses"]
+            answers = self._connection.call("msearch", body=lines, filter_path=parts)["responses"]
             if attempt == READ_TRIES - 1 or not any(map(_may_pass, answers)):
                 break
             pause(attempt)
-        return [self._hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
+        return answers
 
     def _text(self, request: TextRequest) -> Json:
         body = {
@@ -84,14 +104,18 @@ class ClusterEngine:
             return body | {"knn": {"field": "vector", **knn}}
         return body | {"query": {"knn": {"vector": {"vector": vector, "k": candidates, "filter": allowed}}}}
 
-    def _hits(self, request: TextRequest | VectorRequest, answer: Json) -> Hits:
+    def _checked(self, answer: Json) -> list[Json]:
+        """The hits of a whole answer."""
         if answer["status"] == 404:
             raise self._mismatch()
         if answer["status"] != 200:
             raise EngineError(f"The cluster could not search. {describe_error(answer.get('error'))}")
         if answer.get("timed_out") or answer.get("_shards", {}).get("failed"):
             raise EngineError("Part of the index did not answer, so the results would be incomplete.")
-        hits = answer.get("hits", {}).get("hits", [])
+        return answer.get("hits", {}).get("hits", [])
+
+    def _hits(self, request: TextRequest | VectorRequest, answer: Json) -> Hits:
+        hits = self._checked(answer)
         if isinstance(request, VectorRequest):
             rows, scores = [hit["fields"]["row"][0] for hit in hits], [2 * hit["_score"] - 1 for hit in hits]
         else:

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
@@ -13,6 +14,7 @@ from tantivy import FieldType, Occur, Query
 from legalsim.errors import CollectionError
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.engines.protocol import (
+    BENCH_FIELD,
     CASES,
     CITING,
     FACET_VALUES,
@@ -31,6 +33,7 @@ from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows,
 
 _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 1_000_000_000, 100_000_000  # bytes
+_SEARCH_THREADS = 3
 
 
 def _case_schema() -> tantivy.Schema:
@@ -38,7 +41,7 @@ def _case_schema() -> tantivy.Schema:
     for name in (*TEXT_FIELDS, PHRASE_FIELD):
         builder.add_text_field(name, tokenizer_name="whitespace")
     builder.add_text_field("pairs", tokenizer_name="whitespace", index_option="freq")
-    for name in TAG_FIELDS:
+    for name in (*TAG_FIELDS, BENCH_FIELD):
         builder.add_text_field(name, fast=name in FACETS, tokenizer_name="raw", index_option="basic")
     for name in ("row", "day", *_ORDERS):
         builder.add_integer_field(name, indexed=name == "row", fast=True)
@@ -68,8 +71,8 @@ def _case_document(source: Document) -> tantivy.Document:
     for name in (*TEXT_FIELDS, PHRASE_FIELD):
         if name != "terms" and name in source:
             document.add_text(name, source[name])
-    for name in TAG_FIELDS:
-        for value in source[name]:
+    for name in (*TAG_FIELDS, BENCH_FIELD):
+        for value in source.get(name, ()):
             document.add_text(name, value)
     # Each sort key ends in the row, so that ties fall as they do in a cluster.
     for name, value in zip(_ORDERS, (day, day and LAST_DAY - day, source["cited_count"]), strict=True):
@@ -135,7 +138,16 @@ class EmbeddedEngine:
         self._vectors, self._days = vectors, days
 
     def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
-        return [self._indexes[r.index].search(r) if isinstance(r, TextRequest) else self._nearest(r) for r in requests]
+        if len(requests) < 2:
+            return [self._answer(request) for request in requests]
+        # Both tantivy and numpy let other threads run while they search.
+        with ThreadPoolExecutor(_SEARCH_THREADS) as threads:
+            return list(threads.map(self._answer, requests))
+
+    def _answer(self, request: TextRequest | VectorRequest) -> Hits:
+        if isinstance(request, TextRequest):
+            return self._indexes[request.index].search(request)
+        return self._nearest(request)
 
     def _nearest(self, request: VectorRequest) -> Hits:
         rows = np.arange(len(self._days))
@@ -175,12 +187,15 @@ class _Index:
             clauses.append((Occur.Must, Query.const_score_query(self._query(scope.within), 0.0)))
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
 
+    def _term(self, field: str, term: str, weight: float) -> Query:
+        query = Query.term_query(self._schema, field, term, "freq")
+        return query if weight == 1 else Query.boost_query(query, weight)
+
     def _query(self, node: Node) -> Query:
         schema = self._schema
         match node:
             case Words(field, weights):
-                terms = ((Query.term_query(schema, field, term, "freq"), weight) for term, weight in weights)
-                return Query.boolean_query([(Occur.Should, Query.boost_query(*pair)) for pair in terms])
+                return Query.boolean_query([(Occur.Should, self._term(field, *pair)) for pair in weights])
             case Phrase(field, words, slop):
                 return Query.phrase_query(schema, field, list(words), slop)
             case Tags(field, values):

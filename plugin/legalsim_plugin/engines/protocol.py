@@ -6,6 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from legalsim.tables.ragged import is_among
 from legalsim_plugin.query.tree import Node
 
 TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
@@ -13,6 +14,8 @@ PHRASE_FIELD = "phrase_terms"
 """The terms with the stop words in their places. Format 1 has no such field."""
 FACETS = ("year", "court", "acts", "judges")
 TAG_FIELDS = (*FACETS, "provisions")
+BENCH_FIELD = "bench"
+"""A tag for the number of judges, where it is known. Format 1 has no such field."""
 SORTS = ("relevance", "newest", "oldest", "citations")
 FACET_VALUES = 100
 DEEPEST = 10_000
@@ -36,7 +39,7 @@ class Scope:
     """If set, only cases that match it. Only an engine can tell, so `admits` does not."""
 
     def admits(self, rows: np.ndarray, days: np.ndarray) -> np.ndarray:
-        allowed = ~np.isin(rows, self.excluded)
+        allowed = ~is_among(rows, self.excluded)
         return allowed & (days[rows] < self.before) if self.before else allowed
 
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from legalsim.citations.wording import passage_around
 from legalsim.statutes.model import provision_label, split_key
+from legalsim.tables.ragged import is_among
 from legalsim_plugin.by_name import Named
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import counted, listing
-from legalsim_plugin.explain.snippets import Wanted
+from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.results import CitedFor, Evidence, Result
@@ -22,22 +23,22 @@ _ON_THE_POINT = 0.6  # a citing passage's score against the best one's, and the 
 _FEW_WORDS = 8  # Of a longer query no case holds every word, and it says nothing to list those that it lacks.
 
 
-def wanted_terms(snapshot: Snapshot, parsed: Parsed) -> Wanted:
+def query_matcher(snapshot: Snapshot, parsed: Parsed) -> TermMatcher:
     numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
-    return Wanted(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers]))
+    return TermMatcher(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers]))
 
 
 class Answers:
     def __init__(self, snapshot: Snapshot, parsed: Parsed, named: Sequence[Named], citing: CitingPassages | None):
         self._snapshot, self._parsed, self._citing = snapshot, parsed, citing
-        self._named, self._wanted = {one.row: one for one in named}, wanted_terms(snapshot, parsed)
+        self._named, self._matcher = {one.row: one for one in named}, query_matcher(snapshot, parsed)
 
     def result(self, row: int, score: float) -> Result:
-        snapshot, wanted = self._snapshot, self._wanted
+        snapshot, matcher = self._snapshot, self._matcher
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
         # A case's own name is in its header, and its opening says more of it.
-        passage = 0 if row in self._named else wanted.best_passage(terms)
-        result = wanted.quoting(card(snapshot, row, score), text, terms, passage)
+        passage = 0 if row in self._named else matcher.best_passage(terms)
+        result = matcher.quoting(card(snapshot, row, score), text, terms, passage)
         cited_for, citers = (None, 0) if row in self._named else self._cited_for(row)
         provisions = self._provisions(row)
         reasons = self._by_name(row)
@@ -70,19 +71,19 @@ class Answers:
         where = f"Paragraph {paragraph}" if paragraph else "The passage shown"
         lacking = self._lacking(words, terms.tokens)
         if len(words) > _FEW_WORDS:
-            share = self._wanted.share_in(terms.passage(passage))
+            share = self._matcher.share_in(terms.passage(passage))
             return [f"{where} says much the same"] if share >= _ON_THE_POINT else [f"{where} comes closest to it"]
         if lacking:
             return [f"Does not use {' or '.join(f'“{word}”' for word in lacking)}"]
         if len(words) == 1:
-            uses = int(np.isin(terms.tokens, self._wanted.tokens).sum())
+            uses = int(is_among(terms.tokens, self._matcher.tokens).sum())
             return [f"Uses “{words[0]}” {'once' if uses == 1 else f'{uses:,} times'}"]
         if self._lacking(words, terms.passage(passage)):
             return ["Uses all of your words, but in different places"]
         return [f"{where} has all of your words together"]
 
     def _lacking(self, words: list[str], tokens: np.ndarray) -> list[str]:
-        held = {self._snapshot.term(token) for token in self._wanted.found_in(tokens)}
+        held = {self._snapshot.term(token) for token in self._matcher.found_in(tokens)}
         terms, respelled = set(self._parsed.terms), set(self._parsed.respelled)
         if terms != respelled and respelled - terms <= held:
             held |= terms - respelled
@@ -103,9 +104,9 @@ class Answers:
         text = snapshot.store.text(citer)
         before, after = passage_around(text, mention)
         words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())
-        if self._wanted.share_in(snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))) < _ON_THE_POINT:
+        if self._matcher.share_in(snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))) < _ON_THE_POINT:
             return None, 0
-        quoted, highlights = self._wanted.densest(words, is_whole=False)[:2]
+        quoted, highlights = self._matcher.densest(words, is_whole=False)[:2]
         return CitedFor(reference(snapshot, citer), quoted, highlights), len(places)
 
     def _provisions(self, row: int) -> list[str]:

@@ -9,10 +9,11 @@ import numpy as np
 from legalsim.network.links import Links
 from legalsim.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
+from legalsim.tables.ragged import is_among
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.names import reference
-from legalsim_plugin.explain.snippets import Wanted
+from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import Evidence, Metapath, Reference, Result
 
@@ -52,8 +53,8 @@ class Explainer:
         self._snapshot, self._draft, self._closest, self._co_citers = snapshot, draft, closest, co_citers
 
     @cached_property
-    def _all_words(self) -> Wanted:
-        return Wanted(self._snapshot, self._draft.terms.tokens)
+    def _all_words(self) -> TermMatcher:
+        return TermMatcher(self._snapshot, self._draft.terms.tokens)
 
     @cached_property
     def _draft_provisions(self) -> list[str]:
@@ -63,15 +64,15 @@ class Explainer:
         table = self._snapshot.provisions
         return [table.keys[number] for number in _rarest_first(table.links, numbers)]
 
-    def result(self, row: int, score: float, passage: int = -1, keywords: Wanted | None = None) -> Result:
+    def result(self, row: int, score: float, passage: int = -1, keywords: TermMatcher | None = None) -> Result:
         """`passage` is the draft's passage that found the case, if one did."""
         snapshot, draft = self._snapshot, self._draft
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
-        wanted = Wanted(snapshot, draft.terms.passage(passage)) if passage >= 0 else self._all_words
-        theirs = (keywords or wanted).best_passage(terms)
-        result = (keywords or wanted).quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
+        matcher = TermMatcher(snapshot, draft.terms.passage(passage)) if passage >= 0 else self._all_words
+        theirs = (keywords or matcher).best_passage(terms)
+        result = (keywords or matcher).quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
         reasons, evidence = self.shared(row)
-        echo = Wanted(snapshot, terms.passage(theirs))
+        echo = TermMatcher(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)
         if len(echo.found_in(draft.terms.passage(ours))) >= 3:
             quoted = echo.excerpt(draft.text, draft.terms, ours)[0]
@@ -86,10 +87,10 @@ class Explainer:
         cites, reasons = snapshot.citations.cases, []
         if row in draft.authorities:
             reasons.append("Already cited")
-        voters = [reference(snapshot, voter) for voter in self._closest[np.isin(self._closest, cites.backward[row])]]
+        voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, cites.backward[row])]]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
-        if together := int(np.isin(cites.backward[row], self._co_citers).sum()):
+        if together := int(is_among(cites.backward[row], self._co_citers).sum()):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
         theirs = self._provision_keys(snapshot.provisions.links.forward[row])
         ours = set(self._draft_provisions)

@@ -1,47 +1,53 @@
 """The passage of a text that best matches some terms."""
 
-import re
-from collections.abc import Collection
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from legalsim.header import body_start
 from legalsim.numbering import paragraph_at
-from legalsim.tables.ragged import distinct
-from legalsim.vocabulary import pair_keys
+from legalsim.tables.ragged import distinct, is_among
+from legalsim.vectors.algebra import share
+from legalsim.vocabulary import LEAST_WEIGHT, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.results import Result
 
 Spans = list[tuple[int, int]]
-_WINDOW, _LEAD = 340, 70  # characters in a snippet, and before its first wanted word
+_WINDOW, _LEAD = 340, 70  # characters in a snippet, and before its first matching word
 _KEYWORDS = 15  # Of more terms than this, only those that most cases lack are marked.
-_REPEAT_WEIGHT, _MOST_REPEATS = 0.05, 5
+_LEAST_MARKED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases hold
+_REPEAT_WEIGHT, _MOST_REPEATS = 0.05, 5  # Repeats only break ties between passages that hold the same terms.
 _PAIR_WEIGHT = 0.5  # what two of the terms gain by standing side by side, as they do in the query
 _HEADER_WEIGHT = 0.6  # The first passage is mostly the header, which the result shows anyway.
 _SHORTEST_BODY = 100  # characters
 
 
-class Wanted:
+class TermMatcher:
     """Terms to look for, each weighted by its rarity."""
 
     def __init__(self, snapshot: Snapshot, tokens: np.ndarray) -> None:
         self._snapshot = snapshot
         self.tokens, self._pairs = distinct(tokens[tokens >= 0]), distinct(pair_keys(tokens))
         # The extra place is where an unknown term, numbered -1, falls.
-        self._weights = np.zeros(len(snapshot.vocabulary.terms) + 1, np.float32)
-        self._weights[self.tokens] = snapshot.idf(self.tokens) + 0.01
+        self._is_wanted = np.zeros(len(snapshot.vocabulary.terms) + 1, bool)
+        self._is_wanted[self.tokens] = True
+        self._token_weights = snapshot.idf(self.tokens) + LEAST_WEIGHT
+
+    def _weights(self, tokens: np.ndarray | Sequence[int]) -> np.ndarray:
+        return self._token_weights[self.tokens.searchsorted(tokens)]
 
     def best_passage(self, terms: Terms) -> int:
-        places = np.flatnonzero(self._weights[terms.tokens])
+        places = np.flatnonzero(self._is_wanted.take(terms.tokens))
         if not len(places):
             return min(1, len(terms) - 1)
         passages, tokens = terms.token_bounds.searchsorted(places, "right") - 1, terms.tokens[places]
         scores = self._rarity(passages, tokens, len(terms))
         scores += _REPEAT_WEIGHT * np.minimum(np.bincount(passages, minlength=len(terms)), _MOST_REPEATS)
         adjacent = np.flatnonzero(np.diff(places) == 1)
-        in_order = adjacent[np.isin(pair_keys(tokens)[adjacent], self._pairs)]
+        in_order = adjacent[is_among(pair_keys(tokens)[adjacent], self._pairs)]
         paired = np.concatenate([in_order, in_order + 1])
         scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
         scores[0] *= _HEADER_WEIGHT
@@ -49,16 +55,16 @@ class Wanted:
 
     def _rarity(self, passages: np.ndarray, tokens: np.ndarray, count: int) -> np.ndarray:
         once = distinct(passages << 32 | tokens)
-        return np.bincount(once >> 32, self._weights[once & 0xFFFFFFFF], count).astype(np.float64)
+        return np.bincount(once >> 32, self._weights(once & 0xFFFFFFFF), count).astype(np.float64)
 
     def found_in(self, tokens: np.ndarray) -> list[int]:
-        """The wanted terms among these, the rarest first."""
-        found = distinct(tokens[self._weights[tokens] > 0])
-        return found[np.argsort(-self._weights[found], kind="stable")].tolist()
+        """Those of its terms that are among these, the rarest first."""
+        found = distinct(tokens[self._is_wanted[tokens]])
+        return found[np.argsort(-self._weights(found), kind="stable")].tolist()
 
     def share_in(self, tokens: np.ndarray) -> float:
-        """By weight, how much of what is wanted these terms hold."""
-        return float(self._weights[self.found_in(tokens)].sum() / max(self._weights[self.tokens].sum(), 1e-9))
+        """By weight, the share of its terms that these hold."""
+        return share(float(self._weights(self.found_in(tokens)).sum()), float(self._token_weights.sum()))
 
     def quoting(self, result: Result, text: str, terms: Terms, passage: int, most: int = 20) -> Result:
         """The result with a snippet from a passage of its text, and the number of the paragraph that holds it."""
@@ -67,7 +73,7 @@ class Wanted:
         return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
 
     def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, Spans]:
-        """The densest few lines of a passage, and the offsets of the wanted words in them."""
+        """The densest few lines of a passage, and the offsets of the matching words in them."""
         return self._excerpt(text, terms, passage, most)[:2]
 
     def _excerpt(self, text: str, terms: Terms, passage: int, most: int) -> tuple[str, Spans, int]:
@@ -75,29 +81,34 @@ class Wanted:
         body = 0 if passage else body_start(text, self._snapshot.law)
         low = body if 0 < body < high - _SHORTEST_BODY else low
         found = self.found_in(terms.passage(passage))[:most]
-        found = [token for token in found if len(self.tokens) <= _KEYWORDS or self._weights[token] > 1]
+        if len(self.tokens) > _KEYWORDS:
+            found = list(compress(found, self._weights(found) > _LEAST_MARKED_WEIGHT))
         words = " ".join(text[low:high].split())
         snippet, marks, middle = self.densest(words, found)
-        starts = [word.start() for word in re.finditer(r"\S+", text[low:high])]
-        return snippet, marks, low + (starts[words.count(" ", 0, middle)] if starts else 0)
+        from_the_middle = text[low:high].split(None, words.count(" ", 0, middle))
+        return snippet, marks, high - len(from_the_middle[-1]) if from_the_middle else low
 
-    def densest(
-        self, words: str, marked: Collection[int] | None = None, is_whole: bool = True
-    ) -> tuple[str, Spans, int]:
+    def densest(self, words: str, marked: Sequence[int] | None = None, is_whole: bool = True) -> tuple[str, Spans, int]:
         """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
         tokens = self.tokens.tolist() if marked is None else marked
-        weights = {self._snapshot.term(token): self._weights[token] for token in tokens}
+        weights = dict(zip(map(self._snapshot.term, tokens), self._weights(tokens).tolist(), strict=True))
         spans = [span for span in self._snapshot.analyser.term_spans(words) if span[0] in weights]
 
         def worth(start: int) -> float:
             seen = {term for term, low, high in spans if start <= low and high <= start + _WINDOW - _LEAD}
             return sum(weights[term] for term in seen)
 
-        start = max(0, min(max((span[1] for span in spans), key=worth, default=0) - _LEAD, len(words) - _WINDOW))
-        start = words.rfind(" ", 0, start) + 1
-        end = words.find(" ", start + _WINDOW) % (len(words) + 1)
+        start, end = _window(words, first_match=max((span[1] for span in spans), key=worth, default=0))
         opening = "… " if start or not is_whole else ""
         closing = " …" if end < len(words) or not is_whole else ""
         shown = [(low, high) for _, low, high in spans if start <= low and high <= end]
         marks = [(low + len(opening) - start, high + len(opening) - start) for low, high in shown]
         return opening + words[start:end] + closing, marks, shown[len(shown) // 2][0] if shown else start
+
+
+def _window(words: str, first_match: int) -> tuple[int, int]:
+    """The whole words that a snippet shows. Near the end of the line it starts earlier, so as to be full."""
+    start = max(0, min(first_match - _LEAD, len(words) - _WINDOW))
+    start = words.rfind(" ", 0, start) + 1
+    end = words.find(" ", start + _WINDOW)
+    return start, end if end >= 0 else len(words)

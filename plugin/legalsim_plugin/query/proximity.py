@@ -32,14 +32,14 @@ class Operand:
 def near(snapshot: Snapshot, left: Operand, right: Operand, within: int | str, typed: str) -> Node:
     """`within` is SENTENCE, PARAGRAPH, or the most terms that may stand between the two."""
     both = Bool(must=(left.node, right.node))
-    [hits] = snapshot.engine.run([TextRequest(both, Scope(len(snapshot.cases)), DEEPEST, count=True)])
+    [hits] = snapshot.engine.run([TextRequest(both, _held(snapshot), DEEPEST, count=True)])
     if hits.total > DEEPEST:
         raise InputError(
             f"{hits.total:,} cases hold the words on both sides of {typed}, and it can look through {DEEPEST:,}. "
             "Use a rarer word or a phrase on one side, or NEAR/10 between two single words."
         )
     sides = [[snapshot.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
-    rows = [row for row in hits.rows.tolist() if _holds(snapshot, row, sides, within)]
+    rows = [row for row in _read_ahead(snapshot, hits.rows) if _holds(snapshot, row, sides, within)]
     return Bool(must=(Rows(tuple(rows)), both))
 
 
@@ -57,12 +57,24 @@ def loose_phrase(snapshot: Snapshot, terms: list[str], slop: int) -> Node:
     )
     close = Bool(must=tuple(pairs))
     unsettled = Bool(must=(close,), must_not=(exact,))
-    [hits] = snapshot.engine.run([TextRequest(unsettled, Scope(len(snapshot.cases)), DEEPEST, count=True)])
+    [hits] = snapshot.engine.run([TextRequest(unsettled, _held(snapshot), DEEPEST, count=True)])
     if hits.total > DEEPEST:
         raise InputError(f"Over {DEEPEST:,} cases come close to that phrase. Add a rarer word, or lower the ~{slop}.")
     numbers = snapshot.vocabulary.terms.numbers(terms)
-    rows = [row for row in hits.rows.tolist() if _holds_loosely(snapshot.store.terms(row).tokens, numbers, slop)]
+    rows = [
+        row
+        for row in _read_ahead(snapshot, hits.rows)
+        if _holds_loosely(snapshot.store.terms(row).tokens, numbers, slop)
+    ]
     return Bool(should=(exact, Bool(must=(Rows(tuple(rows)), close))))
+
+
+def _held(snapshot: Snapshot) -> Scope:
+    return Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()))
+
+
+def _read_ahead(snapshot: Snapshot, rows: np.ndarray) -> Iterable[int]:
+    return snapshot.store.texts.reading_ahead(rows.tolist(), "terms")
 
 
 def _holds_loosely(tokens: np.ndarray, phrase: np.ndarray, slop: int) -> bool:

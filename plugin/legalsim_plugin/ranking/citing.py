@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from legalsim.tables.ragged import is_among
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.query.tree import Node
@@ -29,7 +30,7 @@ class CitingPassages:
         """The `silent` rows' passages are left out. So are those whose link or whose judgment has been removed."""
         targets = snapshot.citations.targets
         citers, cited = targets.offsets.searchsorted(hits.rows, "right") - 1, targets.values[hits.rows]
-        kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers] & ~np.isin(citers, silent))
+        kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers] & ~is_among(citers, silent))
         _, first = np.unique(snapshot.cases.twins[citers[kept]].astype(np.int64) << 32 | cited[kept], return_index=True)
         kept = kept[np.sort(first)]
         return cls(hits.rows[kept], citers[kept], cited[kept].astype(np.int64), hits.scores[kept].astype(np.float64))

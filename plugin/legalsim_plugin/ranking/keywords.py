@@ -6,6 +6,7 @@ import numpy as np
 
 from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
+from legalsim.tables.ragged import is_among
 from legalsim_plugin.by_name import Named, TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
@@ -155,7 +156,7 @@ def candidates_for(
     if parsed.loose:
         required = filtered(all_of(list(parsed.conditions)), options)
     if matches.complete is not None:
-        order = np.argsort(~np.isin(hits.rows, matches.complete), kind="stable")
+        order = np.argsort(~is_among(hits.rows, matches.complete), kind="stable")
         hits = replace(hits, rows=hits.rows[order], scores=hits.scores[order])
     return short_queries.gather(snapshot, parsed, scope, hits, None if required == Bool() else required)
 
@@ -173,7 +174,7 @@ def _learned(
     is_match = np.ones(len(scores), bool)
     if parsed.loose:
         is_match = columns["has words"] > 0 if matches.complete is not None else columns["has all words"] > 0
-        is_match |= np.isin(candidates.rows, matches.hits.rows[: short_queries.DEPTH])
+        is_match |= is_among(candidates.rows, matches.hits.rows[: short_queries.DEPTH])
     is_answer = (columns["has words"] > 0) | (columns["best citing"] >= _LEAST_CITING)
     order = np.argsort(-scores, kind="stable")
     order = order[is_match[order] | (is_answer[order] & (np.arange(len(order)) < _MOST_PARTIAL))]
@@ -193,6 +194,6 @@ def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Opti
     if matches.complete is not None:
         missed = np.setdiff1d(matches.complete, rows)
         rows, scores = np.append(rows, missed), np.append(scores, np.zeros(len(missed)))
-        scores += np.isin(rows, matches.complete)
+        scores += is_among(rows, matches.complete)
     order = np.argsort(-scores, kind="stable")
     return dict(zip(rows[order].tolist(), scores[order].tolist(), strict=True))

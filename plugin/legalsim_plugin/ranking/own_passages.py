@@ -30,7 +30,7 @@ class OwnPassages:
 
     def __init__(self, snapshot: Snapshot, rows: np.ndarray) -> None:
         self._snapshot = snapshot
-        texts = [snapshot.store.terms(row).tokens for row in rows.tolist()]
+        texts = [snapshot.store.terms(row).tokens for row in snapshot.store.texts.reading_ahead(rows.tolist(), "terms")]
         self._starts = offsets_of([len(tokens) // _WINDOW + 3 for tokens in texts])
         self._tokens = np.full(self._starts[-1] * _WINDOW, -1, np.int32)
         for start, tokens in zip((self._starts[:-1] + 1) * _WINDOW, texts, strict=True):

@@ -39,4 +39,6 @@ def page_of(
             if count > options.offset:
                 page.ranked.append((row, score))
         shown.add(twin)
+    if options.explain:
+        list(snapshot.store.texts.reading_ahead((row for row, _ in page.ranked), "texts", "terms"))
     return page

@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
-from legalsim_plugin.explain.answers import wanted_terms
+from legalsim_plugin.explain.answers import query_matcher
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.options import Options
@@ -110,8 +110,8 @@ def rank_precedents(
     if options.explain:
         explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
         passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
-        wanted = wanted_terms(snapshot, keywords) if keywords.terms else None
-        results = [explainer.result(row, score, passages.get(row, -1), wanted) for row, score in page.ranked]
+        matcher = query_matcher(snapshot, keywords) if keywords.terms else None
+        results = [explainer.result(row, score, passages.get(row, -1), matcher) for row, score in page.ranked]
     else:
         results = [card(snapshot, row, score, False) for row, score in page.ranked]
     return Results(

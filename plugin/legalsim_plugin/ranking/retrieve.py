@@ -36,7 +36,7 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
     if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
         requests["words"] = TextRequest(words, scope, depth)
     if ranker != "bm25" and draft.vector.any():
-        vector = snapshot.sought(draft.vector) if ranker == "learned" else draft.vector
+        vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
         requests["nearest"] = VectorRequest(vector, scope, depth)
     passages = []
     if ranker == "learned":

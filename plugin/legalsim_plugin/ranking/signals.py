@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from legalsim.tables.ragged import distinct, is_among
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
@@ -116,7 +117,7 @@ def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np
     links = snapshot.provisions.links
     cited, source = links.forward.gather(rows)
     weights = links.icf(cited) ** 2
-    shared = np.bincount(source, weights * np.isin(cited, draft.provisions), len(rows))
+    shared = np.bincount(source, weights * is_among(cited, draft.provisions), len(rows))
     return shared / np.sqrt(
         (np.bincount(source, weights, len(rows)) + 1) * ((links.icf(draft.provisions) ** 2).sum() + 1)
     )
@@ -127,10 +128,12 @@ def gather(
 ) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
     cites = snapshot.citations.cases
-    sought = snapshot.sought(draft.vector)
+    link_mapped = snapshot.link_mapped(draft.vector)
     lists = found.unfiltered or (found.words, found.pairs, found.nearest)
-    listed = np.unique(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
-    likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ sought
+    listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
+    likeness = (
+        sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ link_mapped
+    )
     voters = listed[best_first(likeness, _VOTERS)]
     # In a small collection the twentieth nearest case is already about something else.
     places = np.arange(len(voters)) * max(1.0, 300 / len(snapshot.cases))
@@ -142,10 +145,10 @@ def gather(
     pools = [hits.rows[:DEPTH] for hits in (found.words, found.pairs, found.nearest)]
     pools += [far.best(_VOTED), near.best(_CO_CITED), co_cited.best(_CO_CITED), co_citers.best(_CO_CITED // 3)]
     pools += [passages["best legal passage"].best(_VOTED // 2), passages["passage votes"].best(_CO_CITED)]
-    rows = np.unique(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
+    rows = distinct(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
     rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
     columns = standing(snapshot, rows, scope)
-    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, sought])
+    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, link_mapped])
     popularity = np.exp(columns["cited"]) + 2
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {

@@ -3,6 +3,7 @@
 import numpy as np
 
 from legalsim.analysis import pair_term
+from legalsim.tables.ragged import is_among
 from legalsim.vectors.algebra import best_first
 from legalsim.vocabulary import inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -56,7 +57,7 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     cues = np.zeros(len(tokens) + 1)
     for weight, words in _CUES:
         numbers = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))
-        cues[1:][np.isin(tokens, numbers[numbers >= 0])] = weight
+        cues[1:][is_among(tokens, numbers[numbers >= 0])] = weight
     totals = np.diff(np.cumsum(cues)[bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
     totals[np.unique(cited_in)] += 1

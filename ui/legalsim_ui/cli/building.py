@@ -25,6 +25,12 @@ Statutes = Annotated[list[Path] | None, Option(help="Acts with their text; may b
 Alias = Annotated[str, Option("--index", envvar="LEGALSIM_INDEX", help="The index's alias in the cluster.")]
 Shards = Annotated[int, Option(envvar="LEGALSIM_SHARDS", help="Shards of the cluster's index.")]
 Replicas = Annotated[int | None, Option(envvar="LEGALSIM_REPLICAS", help="By default, 1 if there are two nodes.")]
+Dask = Annotated[
+    str | None, Option(envvar="LEGALSIM_DASK", help="A Dask scheduler's address; its workers do the work on each case.")
+]
+ClusterUrl = Annotated[
+    str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several parted by commas, or a Cloud id.")
+]
 SAMPLE = Path(__file__).parents[1] / "sample"
 _MOST_NOTES, _MOST_IDS = 20, 50
 
@@ -63,6 +69,7 @@ def index(
     replicas: Replicas = None,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    dask: Dask = None,
 ) -> None:
     """Build a collection from these judgments. It replaces the one in the folder; to add to that, use add."""
     from legalsim_indexer.build import build
@@ -81,6 +88,7 @@ def index(
             destination=destination,
             progress=progress,
             keep_changes=keep_changes,
+            dask=dask,
         )
     _tell(report, as_json)
 
@@ -92,6 +100,7 @@ def rebuild(
     embedded: Annotated[bool, Option("--embedded", help="Serve it without the cluster that it is on.")] = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    dask: Dask = None,
 ) -> None:
     """Read the collection's own texts again and retrain it, in the newest format. It needs no source files."""
     from legalsim_indexer import build
@@ -103,6 +112,7 @@ def rebuild(
             statutes=statutes or (),
             fast=fast,
             embedded=embedded,
+            dask=dask,
             progress=progress,
         )
     _tell(report, as_json)
@@ -127,12 +137,15 @@ def add(
     replace: Annotated[bool, Option("--replace", help="A file with a held case's id becomes its text.")] = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    dask: Dask = None,
 ) -> None:
     """Add judgments, or correct the text or metadata of those held, without retraining."""
     from legalsim_indexer import change
 
     with progress_bars() as progress:
-        report = change.add(collection, paths or (), metadata=metadata or (), progress=progress, replace_held=replace)
+        report = change.add(
+            collection, paths or (), metadata=metadata or (), progress=progress, replace_held=replace, dask=dask
+        )
     _tell(report, as_json)
 
 
@@ -144,21 +157,35 @@ def remove(cases: list[str], collection: Collection = DEFAULT_COLLECTION, as_jso
 
 
 def push(
-    url: Annotated[
-        str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several parted by commas, or a Cloud id.")
-    ],
+    url: ClusterUrl,
     alias: Alias = "legalsim",
     shards: Shards = 1,
     replicas: Replicas = None,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    dask: Dask = None,
 ) -> None:
     """Send a built collection to a cluster, and serve from it."""
     from legalsim_indexer import push as pushing
 
     with progress_bars() as progress:
-        report = pushing.push(collection, pushing.Destination(url, alias, shards, replicas), progress=progress)
+        report = pushing.push(
+            collection, pushing.Destination(url, alias, shards, replicas), progress=progress, dask=dask
+        )
     _tell(report, as_json)
+
+
+def pull(
+    url: ClusterUrl, alias: Alias = "legalsim", collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False
+) -> None:
+    """Fetch what a web server needs from a cluster: the models and the links, but no texts. It follows later pushes."""
+    from legalsim_indexer.report import Report
+    from legalsim_plugin.collection import thin
+    from legalsim_plugin.collection.snapshot import open_snapshot
+
+    megabytes = sum(thin.pull(collection, url, alias).files.values()) / 1e6
+    note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
+    _tell(Report(notes=[note]).count(open_snapshot(collection)), as_json)
 
 
 def export(

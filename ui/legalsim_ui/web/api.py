@@ -11,7 +11,7 @@ from legalsim_plugin.lookup import find_case
 from legalsim_plugin.query.tree import Rows
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
-from legalsim_ui.web import asking
+from legalsim_ui.web import inputs
 from legalsim_ui.web.openapi import description
 
 blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
@@ -25,61 +25,61 @@ def _results(found: Results, offset: int) -> Response:
 
 @blueprint.get("/search")
 def search() -> Response:
-    options = asking.options()
-    return _results(asking.search(options), options.offset)
+    options = inputs.options()
+    return _results(inputs.search(options), options.offset)
 
 
 @blueprint.get("/similar/<case:case_id>")
 def similar(case_id: str) -> Response:
-    options = asking.options()
-    return _results(asking.library().search(request.args.get("q", ""), case_id, options), options.offset)
+    options = inputs.options()
+    return _results(inputs.library().search(request.args.get("q", ""), case_id, options), options.offset)
 
 
 @blueprint.post("/recommend")
 def recommend() -> Response:
-    options = asking.options()
-    return _results(asking.recommend(asking.draft(), options), options.offset)
+    options = inputs.options()
+    return _results(inputs.recommend(inputs.draft(), options), options.offset)
 
 
 @blueprint.post("/check")
 def check() -> Response:
-    return jsonify(asking.check(asking.draft()))
+    return jsonify(inputs.check(inputs.draft()))
 
 
 @blueprint.get("/compare")
 def compare() -> Response:
-    return jsonify(asking.compare())
+    return jsonify(inputs.compare())
 
 
 @blueprint.get("/cases/<case:case_id>")
 def case(case_id: str) -> Response:
-    return jsonify(asking.library().show(case_id))
+    return jsonify(inputs.library().show(case_id))
 
 
 @blueprint.get("/texts/<case:case_id>")
 def text(case_id: str) -> Response:
-    return jsonify(asking.library().using(lambda snapshot: details.case_text(snapshot, find_case(snapshot, case_id))))
+    return jsonify(inputs.library().using(lambda snapshot: details.case_text(snapshot, find_case(snapshot, case_id))))
 
 
 @blueprint.get("/cited-by/<case:case_id>")
 def cited_by(case_id: str) -> Response:
-    offset = max(0, asking.number("offset", 0))
-    return jsonify(asking.library().cited_by(case_id, request.args.get("treatment"), offset))
+    offset = max(0, inputs.number("offset", 0))
+    return jsonify(inputs.library().cited_by(case_id, request.args.get("treatment"), offset))
 
 
 @blueprint.get("/provision")
 def provision() -> Response:
-    return jsonify(asking.library().provision(request.args.get("key", "")))
+    return jsonify(inputs.library().provision(request.args.get("key", "")))
 
 
 @blueprint.get("/suggest")
 def suggest() -> Response:
-    return jsonify(asking.library().suggest(request.args.get("q", "")))
+    return jsonify(inputs.library().suggest(request.args.get("q", "")))
 
 
 @blueprint.post("/evaluate")
 def evaluate() -> Response:
-    return jsonify(asking.evaluate())
+    return jsonify(inputs.evaluate())
 
 
 @blueprint.get("/health")
@@ -90,7 +90,7 @@ def health() -> ResponseReturnValue:
         snapshot.engine.run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)])
 
     try:
-        asking.library().using(probe)
+        inputs.library().using(probe)
     except LegalsimError:
         return jsonify(status="unavailable"), 503
     return jsonify(status="ok")

@@ -13,7 +13,7 @@ from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
 from legalsim_plugin.engines.protocol import FACETS, SORTS
 from legalsim_plugin.options import RANKERS
 from legalsim_plugin.results import Comparison, Reference, Results
-from legalsim_ui.web.asking import MOST_RESULTS
+from legalsim_ui.web.inputs import MOST_RESULTS
 
 Json = dict[str, Any]
 _TEXT, _FLAG, _WHOLE = {"type": "string"}, {"type": "boolean"}, {"type": "integer", "minimum": 0}

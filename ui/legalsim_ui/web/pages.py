@@ -14,7 +14,7 @@ from legalsim_plugin.explain.names import reference
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.results import Reference, Result, Results
 from legalsim_ui import reports
-from legalsim_ui.web import asking, display
+from legalsim_ui.web import display, inputs
 
 blueprint = Blueprint("pages", __name__)
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}
@@ -24,7 +24,7 @@ _DRAWN = 6
 
 @blueprint.get("/")
 def home() -> str:
-    snapshot = asking.library().snapshot()
+    snapshot = inputs.library().snapshot()
     rows = np.flatnonzero(snapshot.cases.present)
     counts, years = snapshot.citations.cases.counts(rows), snapshot.cases.days[rows] // 10000
     leading = [(reference(snapshot, rows[place]), counts[place]) for place in best_first(counts, 6) if counts[place]]
@@ -47,10 +47,10 @@ def _exported(found: Results, offset: int = 0, review: Review | None = None) -> 
 
 @blueprint.get("/search")
 def search() -> Response | str:
-    options = asking.options(facets=True)
-    if not (request.args.get("q", "").strip() or asking.seeds() or options.filters):
+    options = inputs.options(facets=True)
+    if not (request.args.get("q", "").strip() or inputs.seeds() or options.filters):
         return render_template("search.html")
-    found = asking.search(options)
+    found = inputs.search(options)
     has_more = options.depth < found.total and options.depth + options.k <= DEEPEST
     return _exported(found, options.offset) or render_template(
         "search.html", found=found, options=options, has_more=has_more
@@ -59,15 +59,15 @@ def search() -> Response | str:
 
 @blueprint.get("/case/<case:case_id>")
 def case(case_id: str) -> str:
-    snapshot = asking.library().snapshot()
-    row, offset = find_case(snapshot, case_id), max(0, asking.number("offset", 0))
+    snapshot = inputs.library().snapshot()
+    row, offset = find_case(snapshot, case_id), max(0, inputs.number("offset", 0))
     cites, text = snapshot.citations.cases, snapshot.store.text(row)
 
     def most_cited(rows: np.ndarray) -> list[Reference]:
         return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _DRAWN)]]
 
     head = read_header("", text, snapshot.reader.jurisdiction).end
-    found, at = details.case_details(snapshot, row), asking.number("at", -1)
+    found, at = details.case_details(snapshot, row), inputs.number("at", -1)
     treatment = request.args.get("treatment")
     paragraphs = display.set_text(text, details.marks(snapshot, row), head)
     return render_template(
@@ -91,8 +91,8 @@ def case(case_id: str) -> str:
 def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
-    given = asking.draft()
-    found, review = asking.recommend(given, asking.options(k=20)), asking.check(given)
+    given = inputs.draft()
+    found, review = inputs.recommend(given, inputs.options(k=20)), inputs.check(given)
     passages: dict[int | None, list[Result]] = {}
     for result in found.results:
         passages.setdefault(result.evidence.query_passage_number, []).append(result)
@@ -109,20 +109,20 @@ def draft() -> Response | str:
 
 @blueprint.get("/compare")
 def compare() -> str:
-    found = asking.compare() if request.args.get("a") and request.args.get("b") else None
+    found = inputs.compare() if request.args.get("a") and request.args.get("b") else None
     return render_template("compare.html", found=found)
 
 
 @blueprint.get("/provision")
 def provision() -> str:
-    return render_template("provision.html", provision=asking.library().provision(request.args.get("key", "")))
+    return render_template("provision.html", provision=inputs.library().provision(request.args.get("key", "")))
 
 
 @blueprint.route("/evaluate", methods=["GET", "POST"])
 def evaluate() -> str:
     if request.method != "POST":
         return render_template("evaluate.html")
-    return render_template("evaluate.html", report=asking.evaluate())
+    return render_template("evaluate.html", report=inputs.evaluate())
 
 
 @blueprint.app_context_processor

@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.citator.propositions import proposition_at
 from legalsim.errors import InputError
-from legalsim_indexer.stages.lessons import Lesson
+from legalsim_indexer.stages.training_queries import TrainingQuery
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.options import Options
@@ -53,7 +53,7 @@ def topic_of(snapshot: Snapshot, proposition: ShortQuery, pairs: int) -> ShortQu
     return ShortQuery(proposition.row, " ".join(words[place] for place in kept), proposition.answers) if best else None
 
 
-def short_training_queries(snapshot: Snapshot, rows: Sequence[int]) -> list[ShortQuery]:
+def short_queries_from(snapshot: Snapshot, rows: Sequence[int]) -> list[ShortQuery]:
     queries: list[ShortQuery] = []
     for row in rows:
         found = list(propositions(snapshot, row))[:_MOST_FROM_ONE_JUDGMENT]
@@ -64,7 +64,7 @@ def short_training_queries(snapshot: Snapshot, rows: Sequence[int]) -> list[Shor
     return queries
 
 
-def make_short_lesson(snapshot: Snapshot, query: ShortQuery) -> Lesson | None:
+def make_short_training_query(snapshot: Snapshot, query: ShortQuery) -> TrainingQuery | None:
     """It sees only earlier cases and their citing passages, so never its own."""
     try:
         parsed = parse(snapshot, query.text)
@@ -76,4 +76,4 @@ def make_short_lesson(snapshot: Snapshot, query: ShortQuery) -> Lesson | None:
     matches = match(snapshot, parsed, scope, options, short_queries.DEPTH)
     candidates = candidates_for(snapshot, parsed, scope, options, matches)
     twins = snapshot.cases.twins
-    return Lesson(candidates.features, np.isin(twins[candidates.rows], twins[list(query.answers)]))
+    return TrainingQuery(candidates.features, np.isin(twins[candidates.rows], twins[list(query.answers)]))

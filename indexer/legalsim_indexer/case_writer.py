@@ -1,5 +1,7 @@
-"""Giving judgments their rows. A build and an `add` take cases in through the same door."""
+"""Giving judgments their rows, for a build and for `add`."""
 
+from array import array
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import count
@@ -11,10 +13,9 @@ from legalsim import duplicates
 from legalsim.case import Case
 from legalsim.citations.titles import TitleTable
 from legalsim.dates import day_number
-from legalsim.jurisdiction import Jurisdiction
 from legalsim.network.links import Links
 from legalsim.tables.files import save_table
-from legalsim.tables.ragged import Ragged
+from legalsim.tables.ragged import Ragged, distinct, offsets_of
 from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
 from legalsim.word_counts import WordTally
@@ -55,7 +56,31 @@ def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragge
     save_table(ProvisionTable(keys, links), folder, "provisions")
 
 
-class Intake:
+class _NewRows:
+    """What the tables need of each new case, in compact columns. Texts, terms and records go straight to disk."""
+
+    def __init__(self) -> None:
+        self.ids: list[str] = []
+        self.titles: list[str] = []
+        self.days, self.lengths, self.benches, self.digests = (array("q") for _ in range(4))
+        self.sketches = bytearray()
+        self.provision_keys: dict[str, int] = defaultdict(count().__next__)
+        self.provisions, self.provision_counts = array("q"), array("q")
+
+    def append(self, case: Case, judgment: Judgment, sketch: np.ndarray) -> None:
+        self.ids.append(case.id)
+        self.titles.append(judgment.title_entry)
+        self.days.append(day_number(case.date))
+        self.lengths.append(len(judgment.terms.tokens))
+        self.benches.append(case.bench_size or 0)
+        self.digests.append(judgment.digest)
+        self.sketches += sketch.tobytes()
+        cited = judgment.mentions.provisions()
+        self.provisions.extend(self.provision_keys[key] for key in cited)
+        self.provision_counts.append(len(cited))
+
+
+class CaseWriter:
     """Writes new judgments to a store, and then the tables that hold the old ones and the new.
 
     A file whose id is in `left_out` is passed over, with a note.
@@ -69,11 +94,11 @@ class Intake:
         self._by_digest = dict(zip(cases.digests[present].tolist(), present.tolist(), strict=True))
         self._corrected_digests: set[int] = set()
         self._new_terms: dict[str, int] = {}
-        self._measures: list[tuple[int, int, np.ndarray]] = []
-        self._cited: list[list[str]] = []
-        self._matched = 0
-        self.new: list[Case] = []
-        self.tokens: list[np.ndarray] = []
+        self._term_counts = np.array(vocabulary.counts)
+        self._new = _NewRows()
+        self._matched = self._by_ocr = 0
+        self.new_ids = self._new.ids
+        self.has_fictional = False
         self.names: dict[str, int] = {}
         self.replaced_rows: list[int] = []
         self.words = WordTally()
@@ -88,6 +113,7 @@ class Intake:
         known, new = len(self._vocabulary.terms), self._new_terms
         pairs = zip(batch.terms, numbers, strict=True)
         numbered = np.array([n if n >= 0 else new.setdefault(t, known + len(new)) for t, n in pairs], np.int32)
+        self._term_counts = np.pad(self._term_counts, (0, known + len(new) - len(self._term_counts)))
         for judgment, sketch in zip(batch.judgments, batch.sketches, strict=True):
             if name := self._name(judgment):
                 self._store(judgment, name, numbered[judgment.terms.tokens], sketch, store)
@@ -107,7 +133,7 @@ class Intake:
         if judgment.replaces is not None:
             self.replaced_rows.append(judgment.replaces)
             del self._by_digest[int(self._cases.digests[judgment.replaces])]
-        new_row = len(self._cases) + len(self.new)
+        new_row = len(self._cases) + len(self.new_ids)
         row: int = self._by_digest.setdefault(judgment.digest, new_row)
         choices = (wanted if number == 1 else f"{wanted}~{number}" for number in count(1))
         name = next(choice for choice in choices if self._holder(choice) in (None, row, judgment.replaces))
@@ -130,13 +156,13 @@ class Intake:
         row, case, mentions = self.names[name], replace(judgment.case, id=name), judgment.mentions
         store.put_record(row, case, judgment.origin)
         store.put_text(row, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)
-        self.new.append(case)
+        self._new.append(case, judgment, sketch)
         self.report.notes += [f"{judgment.path}: {note}" for note in judgment.notes]
-        self.tokens.append(tokens)
+        self._term_counts[distinct(tokens)] += 1
+        self._by_ocr += case.is_ocr
+        self.has_fictional |= case.fictional
         self._matched += judgment.has_metadata
         self._corrected_digests.update(judgment.origin.earlier_digests)
-        self._measures.append((judgment.digest, len(tokens), sketch))
-        self._cited.append(mentions.provisions())
 
     def keep_aliases(self, earlier: CaseTable) -> None:
         """Gives each text the further ids that it had in an earlier revision, where they are free."""
@@ -147,37 +173,37 @@ class Intake:
                     self.names.setdefault(alias, self._by_digest[digest])
 
     def note_reading(self, metadata: Metadata) -> None:
-        if by_ocr := sum(case.is_ocr for case in self.new):
-            self.report.notes.append(f"{by_ocr:,} of the cases were read by OCR, and are marked so.")
+        if self._by_ocr:
+            self.report.notes.append(f"{self._by_ocr:,} of the cases were read by OCR, and are marked so.")
         self.report.notes += metadata.notes
-        if self.new and metadata.paths:
-            self.report.notes.append(f"The metadata matched {self._matched:,} of {len(self.new):,} cases.")
+        if self.new_ids and metadata.paths:
+            self.report.notes.append(f"The metadata matched {self._matched:,} of {len(self.new_ids):,} cases.")
 
     def vocabulary(self) -> Vocabulary:
-        grown = replace(self._vocabulary, terms=self._vocabulary.terms.extended(self._new_terms))
-        return replace(grown, counts=grown.counted(self.tokens))
+        terms = self._vocabulary.terms.extended(self._new_terms)
+        return replace(self._vocabulary, terms=terms, counts=self._term_counts)
 
-    def save_cases(self, folder: Path, jurisdiction: Jurisdiction) -> None:
-        old, new = self._cases, self.new
+    def save_cases(self, folder: Path) -> None:
+        old, new = self._cases, self._new
 
-        def grown(column: np.ndarray, values: list) -> np.ndarray:
+        def grown(column: np.ndarray, values: Sequence[int] | np.ndarray) -> np.ndarray:
             return np.concatenate([column, np.array(values, column.dtype).reshape(-1, *column.shape[1:])])
 
-        digests, lengths, sketches = ([measures[i] for measures in self._measures] for i in range(3))
         cases = CaseTable(
-            ids=old.ids.extended(case.id for case in new),
+            ids=old.ids.extended(new.ids),
             names=old.names.extended(self.names),
             name_rows=grown(old.name_rows, list(self.names.values())),
             name_index=old.name_index.extended(self.names.items()),
-            present=grown(old.present, [True] * len(new)),
-            days=grown(old.days, [day_number(case.date) for case in new]),
-            lengths=grown(old.lengths, lengths),
-            benches=grown(old.benches, [case.bench_size or 0 for case in new]),
-            digests=grown(old.digests, digests),
-            sketches=grown(old.sketches, sketches),
+            present=grown(old.present, [True] * len(new.ids)),
+            days=grown(old.days, new.days),
+            lengths=grown(old.lengths, new.lengths),
+            benches=grown(old.benches, new.benches),
+            digests=grown(old.digests, new.digests),
+            sketches=grown(old.sketches, np.frombuffer(new.sketches, np.uint32)),
             twins=old.twins,
-            titles=old.titles.extended(new, jurisdiction),
+            titles=old.titles.with_entries(new.titles),
         )
-        keys = self._provisions.keys.extended(key for cited in self._cited for key in cited)
-        cited = self._provisions.links.forward.extended([keys.numbers(cited).tolist() for cited in self._cited])
+        keys, before = self._provisions.keys.extended(new.provision_keys), self._provisions.links.forward
+        numbers = keys.numbers(list(new.provision_keys))[np.array(new.provisions, np.int64)]
+        cited = Ragged(offsets_of(grown(before.lengths(), new.provision_counts)), grown(before.values, numbers))
         save_case_tables(folder, cases, keys, cited, without=self.replaced_rows)

@@ -13,24 +13,27 @@ from legalsim_plugin.ranking.draft import text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
 
-_FEWEST, _MOST = 300, 1800
+_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 300, 1800
+_FEWEST_AUTHORITIES = 3
 _FACT_WORDS, _LONGEST_TEXT = 600, 150_000
 # Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
 KINDS = ("facts", "half", "facts", "facts", "blanks", "facts")
 
 
 @dataclass(frozen=True)
-class Lesson:
+class TrainingQuery:
+    """For each of a query's candidates: its features, and whether it is an answer."""
+
     features: np.ndarray
     is_cited: np.ndarray
 
 
-def lesson_rows(snapshot: Snapshot, most: int = _MOST) -> np.ndarray:
+def training_rows(snapshot: Snapshot, most: int = _MOST_JUDGMENTS) -> np.ndarray:
     """The latest dated cases that cite three or more others; none where they are too few to learn from."""
     days = snapshot.cases.days
-    rows = np.flatnonzero((snapshot.citations.cases.forward.lengths() >= 3) & (days > 0))
+    rows = np.flatnonzero((snapshot.citations.cases.forward.lengths() >= _FEWEST_AUTHORITIES) & (days > 0))
     rows = rows[np.argsort(-days[rows], kind="stable")][: min(most, len(days) // 10)]
-    return rows if len(rows) >= _FEWEST else rows[:0]
+    return rows if len(rows) >= _FEWEST_JUDGMENTS else rows[:0]
 
 
 def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
@@ -54,7 +57,7 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     return "\n".join(kept), hidden
 
 
-def make_lesson(snapshot: Snapshot, row: int, kind: str) -> Lesson:
+def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuery:
     """The query sees only earlier cases, so neither its own links nor later ones reach a feature."""
     text, hidden = cut_text(snapshot, row, kind)
     text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
@@ -67,4 +70,4 @@ def make_lesson(snapshot: Snapshot, row: int, kind: str) -> Lesson:
     excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
     candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
-    return Lesson(candidates.features, np.isin(candidates.rows, hidden))
+    return TrainingQuery(candidates.features, np.isin(candidates.rows, hidden))

@@ -1,0 +1,75 @@
+"""Texts, terms and mentions as a cluster keeps them, for a server that holds none of its own."""
+
+import base64
+import threading
+import zlib
+from collections import OrderedDict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from legalsim_plugin.collection.store import Texts
+from legalsim_plugin.engines.protocol import Document
+
+if TYPE_CHECKING:
+    from legalsim_plugin.engines.cluster import ClusterEngine
+
+PACKED_FIELDS = {table: f"packed_{table}" for table in ("terms", "case_mentions", "statute_mentions")}
+"""They are doc values, so that reading one does not unpack a whole text."""
+_ROWS_A_REQUEST = 200
+_CACHE_BYTES = 100 << 20
+_QUICKEST = 1  # zlib's level
+
+
+def fields_for_thin_servers(texts: Texts, row: int) -> Document:
+    fields = {}
+    for table, field in PACKED_FIELDS.items():
+        value = texts.read(table, row)
+        packed = zlib.compress(value.encode() if isinstance(value, str) else value, _QUICKEST)
+        fields[field] = base64.b64encode(packed).decode()
+    return fields
+
+
+def _unpacked(field: str) -> bytes:
+    # The engines leave out base64's padding, and more than enough does no harm.
+    return zlib.decompress(base64.b64decode(f"{field}=="))
+
+
+class ClusterTexts:
+    """It keeps what it has read lately, up to a size."""
+
+    def __init__(self, engine: Callable[[], "ClusterEngine"]) -> None:
+        self._engine, self._lock = engine, threading.Lock()
+        self._cache: OrderedDict[tuple[str, int], str | bytes] = OrderedDict()
+        self._size = 0
+
+    def read(self, table: str, row: int) -> Any:
+        key = (table, int(row))
+        with self._lock:
+            if key in self._cache:
+                self._cache.move_to_end(key)
+                return self._cache[key]
+        return self._fetch([key[1]], [table])[key]
+
+    def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
+        rows = iter(rows)
+        while some := list(islice(rows, _ROWS_A_REQUEST)):
+            if lacking := [int(row) for row in some if any((table, row) not in self._cache for table in tables)]:
+                self._fetch(lacking, tables)
+            yield from some
+
+    def _fetch(self, rows: list[int], tables: Sequence[str]) -> dict[tuple[str, int], str | bytes]:
+        packed = [PACKED_FIELDS[table] for table in tables if table in PACKED_FIELDS]
+        found: dict[tuple[str, int], str | bytes] = {}
+        for row, hit in self._engine().stored(rows, packed, with_text="texts" in tables).items():
+            for table in tables:
+                is_packed = table in PACKED_FIELDS
+                value = _unpacked(hit["fields"][PACKED_FIELDS[table]][0]) if is_packed else hit["_source"]["text"]
+                found[table, row] = value
+        with self._lock:
+            for key, value in found.items():
+                self._size += len(value) - len(self._cache.get(key, ""))
+                self._cache[key] = value
+            while self._size > _CACHE_BYTES:
+                self._size -= len(self._cache.popitem(last=False)[1])
+        return found
