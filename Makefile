@@ -1,6 +1,7 @@
 # make run [CASES=path]   install, index and serve; without CASES, the fictional sample
 # make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments
 # make test               install, then lint, types, layers and tests
+# make quick              the tests that need no server, browser or large build
 # TORCH_INDEX=URL         take torch from this index first, to avoid the CUDA build
 PYTHON ?= python3
 PORT ?= 8000
@@ -9,7 +10,7 @@ FOLDER = "$(patsubst ~/%,$(HOME)/%,$(CASES))"
 COLLECTION ?= $(if $(CASES),collection,sample-collection)
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint
 
 run: .venv/installed
 	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) --to $(FOLDER))
@@ -18,6 +19,9 @@ run: .venv/installed
 
 test: lint
 	$(BIN)/pytest
+
+quick: .venv/installed-dev
+	$(BIN)/pytest -q -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -11,8 +11,23 @@ from legalsim_indexer.build import build
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from legalsim_ui.cli.main import main
-from support.needs import DATA, missing
+from support.needs import DATA, NO_DATA, missing, require_data
 from support.servers import MissingToolError, Server
+
+SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster"}
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:
+            item.add_marker(pytest.mark.slow)
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = [report for report in terminalreporter.stats.get("skipped", []) if NO_DATA in str(report.longrepr)]
+    if skipped:
+        terminalreporter.write_sep("!", f"NOT TESTED ON REAL JUDGMENTS: {len(skipped)} tests did not run", yellow=True)
+        terminalreporter.write_line("\n".join(report.nodeid for report in skipped))
 
 
 @pytest.fixture(scope="session")
@@ -39,7 +54,12 @@ def collection(sample, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def expert_collection(tmp_path_factory):
+def real_data():
+    require_data()
+
+
+@pytest.fixture(scope="session")
+def expert_collection(real_data, tmp_path_factory):
     root = tmp_path_factory.mktemp("experts") / "collection"
     build(root, [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"])
     return root

@@ -28,7 +28,7 @@ _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"no(?<![a-z]no)s?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
     r"""
-    (?P<digit>\d) (?<!\d{4})
+    (?P<digit>[0-9]) (?![0-9]) (?<!\d{4})
     (?: [-–‑] (?=[A-Za-z]) (?P<hyphenated> (?i: [a-z] | (?!(?:be|he|if|had|did|age|aid|bed|fee)\b) [a-k]{2,3} ) )
         \b (?!\.[A-Za-z])                                            # 498-A, 80-hhc
       | (?<=\d\d) \( (?P<bracketed>[A-H]) \)                         # 498(A)

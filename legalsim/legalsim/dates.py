@@ -81,6 +81,19 @@ def date_range(text: str) -> tuple[int, int]:
     return day_number(date), day_number(date)
 
 
+def timestamp(text: str) -> float:
+    """Seconds since 1970 at an ISO time, or at the start of a day, month or year. With no zone, the time is in UTC."""
+    try:
+        moment = datetime.datetime.fromisoformat(text.strip())
+    except ValueError:
+        moment = datetime.datetime.strptime(str(date_range(text)[0]), "%Y%m%d")
+    return moment.replace(tzinfo=moment.tzinfo or datetime.UTC).timestamp()
+
+
+def iso_time(seconds: float) -> str:
+    return datetime.datetime.fromtimestamp(seconds, datetime.UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
 def is_in_the_future(date: str) -> bool:
     """Allows for a court that is a day ahead of this clock."""
     return date > (datetime.date.today() + datetime.timedelta(1)).isoformat()

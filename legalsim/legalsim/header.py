@@ -226,6 +226,8 @@ def _court(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdictio
     for line, following in zip(lines[:_HEAD_LINES], [*lines[1:], ""], strict=False):
         if _is_a_title(line, style) or _ROLE.search(line) or _VERSUS_LINE.search(line):
             continue
+        # A court's name may run on to the next line, but a party such as "State of Punjab" is no part of it.
+        following = "" if _is_a_title(following, style) else following
         head = re.sub(r"\s(?:CIVIL|CRIMINAL|ORIGINAL)\s.*", "", line)
         if not _is_sentence(line) and not style.case_number.match(line) and (known := style.court(head, following)):
             return known

@@ -6,17 +6,18 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from legalsim.citations.resolve import AMBIGUOUS, IGNORED, OUTSIDE
-from legalsim.dates import long_date
 from legalsim.errors import NotFoundError
 from legalsim.header import read_header
 from legalsim.statutes.model import Division, provision_label, split_key
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.citator.cited_for import LaterUse, cited_for
-from legalsim_plugin.citator.treatments import cautions_for, treatment_counts, warnings_for
+from legalsim_plugin.citator.citers import CITERS_A_PAGE, Citer, citing_cases, treated_by, treatment_counts
+from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import citations_of, reference
+from legalsim_plugin.explain.names import citations_of, cite_as, reference
 from legalsim_plugin.lookup import candidates_of
+from legalsim_plugin.options import Options
 from legalsim_plugin.results import Cited, Reference, Result, Treatment
 
 _LEADING, _MOST_CANDIDATES = 20, 5
@@ -106,8 +107,6 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
             outside[target] = label
     keys = sorted(snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row])
     citations = citations_of(snapshot, row)
-    decided = ", ".join(filter(None, [case.court, case.date and long_date(case.date)]))
-    cite_as = ", ".join(filter(None, [case.label, " : ".join(citations[:2])])) + (f" ({decided})" if decided else "")
     years = Counter((snapshot.cases.days[table.cases.backward[row]] // 10000).tolist())
     return CaseDetails(
         id=case.id,
@@ -118,7 +117,7 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         aliases=snapshot.cases.aliases(row),
         citations=citations,
         citations_are_learned=bool(citations) and not case.citations,
-        cite_as=cite_as + " [FICTIONAL]" * case.fictional,
+        cite_as=cite_as(snapshot, row),
         cites=[ids[other] for other in table.cases.forward[row]],
         cited_by=[ids[other] for other in table.cases.backward[row]],
         outside=list(outside.values()),
@@ -131,7 +130,7 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         unclear=_unclear(snapshot, row),
         copies=[reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
         cautions=cautions_for(snapshot, row),
-        treatments=treatment_counts(snapshot, row),
+        treatments=treatment_counts(treated_by(snapshot, row)),
         cited_for=cited_for(snapshot, row),
         header_status=read_header("", snapshot.store.text(row), snapshot.law).status,
         author=case.author,
@@ -151,6 +150,10 @@ def _unclear(snapshot: Snapshot, row: int) -> list[Cited]:
             rows = candidates_of(snapshot, mention, int(snapshot.cases.days[row]), row)[:_MOST_CANDIDATES]
             found[mention.label] = Cited("ambiguous", mention.label, candidates=[reference(snapshot, r) for r in rows])
     return list(found.values())
+
+
+def citers(snapshot: Snapshot, row: int, offset: int = 0, treatment: str | None = None) -> list[Citer]:
+    return citing_cases(snapshot, row, treatment, "", Options(k=CITERS_A_PAGE, offset=offset)).citers
 
 
 def marks(snapshot: Snapshot, row: int) -> list[Mark]:
@@ -185,7 +188,7 @@ def provision_details(snapshot: Snapshot, key: str) -> ProvisionDetails:
     within = np.bincount(source, np.isin(cited_by, rows), len(rows))
     # A case that is mostly cited for something else does not lead on this provision.
     scores = within * np.sqrt(within / (np.bincount(source, minlength=len(rows)) + 1))
-    leading = [card(snapshot, int(rows[place]), within[place]) for place in best_first(scores, _LEADING)]
+    leading = [card(snapshot, int(rows[place]), float(within[place])) for place in best_first(scores, _LEADING)]
     cites = known.cites.get(number, []) if known else []
     return ProvisionDetails(
         key, provision_label(key), act, heading, text, catalogue.place(key), counterparts, cites, len(rows), leading

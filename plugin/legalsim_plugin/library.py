@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim_plugin.authorities import read_draft
+from legalsim_plugin.citator.citers import Citer, CitingCases, citing_cases
 from legalsim_plugin.citator.review import Review, review
-from legalsim_plugin.citator.treatments import Citer, citers
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, provision_details
+from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, citers, provision_details
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.lexer import tokenize
@@ -96,6 +96,12 @@ class Library:
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Twenty citing cases, negative treatment first. `treatment` keeps one kind, or with "negative" all such."""
         return self.using(lambda snapshot: citers(snapshot, find_case(snapshot, case), offset, treatment))
+
+    def search_citing(
+        self, case: str, query: str = "", treatment: str | None = None, options: Options = _DEFAULTS
+    ) -> CitingCases:
+        """As `cited_by`, among the citing cases that hold every word of the query and pass the filters."""
+        return self.using(lambda snapshot: citing_cases(snapshot, find_case(snapshot, case), treatment, query, options))
 
     def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
         """A method other than the default is trained on first use, unless `may_train` is False."""

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from legalsim.dates import timestamp
 from legalsim.errors import InputError
 from legalsim_plugin.engines.protocol import DEEPEST, FACETS, SORTS
 
 RANKERS = ("learned", "blend", "bm25", "knn")
+EVEN_BALANCE = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,7 +16,7 @@ class Options:
     k: int = 10
     offset: int = 0
     ranker: str = "learned"
-    balance: float = 0.5
+    balance: float = EVEN_BALANCE
     """From 0, for keywords alone, to 1, for similarity alone."""
     sort: str = "relevance"
     filters: Mapping[str, Sequence[str]] = field(default_factory=dict)
@@ -24,16 +26,28 @@ class Options:
     any_date: bool = False
     explain: bool = True
     """False leaves out snippets, reasons and warnings, which saves time on long lists."""
+    min_bench: int = 0
+    """Only cases that are known to have had at least so many judges."""
+    added_since: str | None = None
+    """Only cases that entered the collection on or after this date, or ISO time."""
 
     def __post_init__(self) -> None:
         if self.k < 1 or self.offset < 0 or self.depth > DEEPEST:
             raise InputError(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
         if not 0 <= self.balance <= 1:
             raise InputError("The balance is a number from 0 (keywords) to 1 (similarity).")
+        if self.min_bench < 0:
+            raise InputError("The least size of the bench is a number of judges.")
+        if self.added_since:
+            timestamp(self.added_since)
         choices = [("ranker", self.ranker, RANKERS), ("sort", self.sort, SORTS)]
         for name, value, allowed in [*choices, *(("filter", name, FACETS) for name in self.filters)]:
             if value not in allowed:
                 raise InputError(f"There is no {name} '{value}'. Choose from: {', '.join(allowed)}.")
+
+    @property
+    def is_filtered(self) -> bool:
+        return bool(any(self.filters.values()) or self.min_bench or self.added_since)
 
     @property
     def depth(self) -> int:

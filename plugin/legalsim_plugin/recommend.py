@@ -21,7 +21,7 @@ from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
 from legalsim_plugin.ranking.precedents import rank_precedents
 from legalsim_plugin.results import Results
 
-MOST_SEEDS = 20
+MOST_SEEDS = 100
 _LEAST_LATIN_SHARE, _LETTERS_SAMPLED = 0.3, 20_000
 _NOT_ENGLISH = (
     "This text does not seem to be in English, the only language that legalsim reads, so no case is suggested."

@@ -55,6 +55,8 @@ class Evidence:
     cited_by_similar: list[Reference] = field(default_factory=list)
     query_passage: str | None = None
     query_passage_number: int | None = None
+    query_offset: int | None = None
+    """Where in the draft `query_passage` is from."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,10 @@ class Result:
     bench_size: int | None = None
     is_ocr: bool = False
     """Whether its text was read from pictures, and so may have wrong letters and digits."""
+    is_named: bool = False
+    """Whether the query gives this very case, by its name or citation."""
+    added: str | None = None
+    """When it entered the collection, as an ISO time in UTC. Version 0.1 kept no record of it."""
 
 
 @dataclass(frozen=True)

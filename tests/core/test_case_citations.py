@@ -157,3 +157,8 @@ def test_work_grows_with_the_text_and_no_faster(reader, unit):
 
     calls(unit)
     assert calls(unit * 800) < 4.5 * calls(unit * 200)
+
+
+def test_a_name_stops_at_a_heading_on_the_next_line(reader):
+    [mention] = reader.read("Umber Traders v. Sunil Malhotra\nWRITTEN SUBMISSIONS OF THE APPELLANT\n1. It is so.").cases
+    assert mention.second == "Sunil Malhotra"

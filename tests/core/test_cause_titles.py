@@ -165,3 +165,8 @@ def test_any_shuffling_of_a_header_gives_only_what_it_states():
         text = "\n".join(chance.choices([*lines, "", "versus", "CORAM:", "..."], k=chance.randint(1, 25)))
         header = read_header("", text, INDIA)
         assert 0 <= header.end <= len(text) and header.case.date in (None, "2023-02-20", "2023-01-10"), text
+
+
+def test_a_party_on_the_line_below_is_no_part_of_the_court_s_name():
+    text = "IN THE HIGH COURT OF DELHI\nAnand Mills v State of Punjab\n20 February 2023\nJUDGMENT\n1. Heard."
+    assert "Delhi" in read_header("", text, INDIA).case.court

@@ -171,3 +171,11 @@ def test_collation(quotation, difference):
         [found] = collated.differences
         assert difference[0] in found.quoted and difference[1] in found.original
         assert bool(found.original) == bool(collated.end) == bool(difference[1])
+
+
+@pytest.mark.parametrize(
+    ("true", "quoted"), [("cannot", "can"), ("never", "ever"), ("without", "with"), ("can", "cannot")]
+)
+def test_a_negation_that_is_turned_round_is_no_scanning_error(true, quoted):
+    words = "the warden of the river {} cancel the licence of any boatman who plies there"
+    assert Original(words.format(true)).collate(words.format(quoted)).differences

@@ -28,10 +28,11 @@ from support.texts import NEW_CASE, format_1, holdings, ids, write_all
 
 
 def indexes(url, alias):
-    """The indexes of cases. One of citing passages must have its own among them."""
+    """The indexes of cases. One of citing passages, or of files, must have its own among them."""
     names = set(call(f"{url}/{alias}-*/_alias"))
-    assert {name.removesuffix("-citing") for name in names} <= names
-    return sorted(name for name in names if not name.endswith("-citing"))
+    of_cases = {name.removesuffix("-citing").removesuffix("-files") for name in names}
+    assert of_cases <= names
+    return sorted(of_cases)
 
 
 def test_searches_go_on_through_a_push(collection, url, alias):

@@ -70,6 +70,9 @@ def served(on_engine):
         ("cheque after:2009", {"nutmeg"}),
         ("year:1981", {"ledger"}),
         ("s. 138 NI Act", CHEQUES),
+        ("S.138 NI Act", CHEQUES),
+        ("tourniq* OR catar!", {"lantern", "pipit"}),
+        ('cheque judge:"Justice Teak"', {"tally"}),
         ('<script>alert("x")</script> AND zzz*', set()),
     ],
 )
@@ -87,6 +90,18 @@ def test_facets_and_filters(served):
     assert ids(served.search("cheque", options=Options(filters={"judges": ["Ashoka"], "year": ["2018", "2002"]}))) == [
         "nutmeg"
     ]
+
+
+def test_the_bench_filter_and_searching_among_citing_cases(served):
+    assert set(ids(served.search("dying declaration", options=Options(min_bench=5)))) == {"cinder"}
+    assert ids(served.search("dying", options=Options(min_bench=9))) == []
+    found = served.search_citing("fictional-copper", "security", options=Options(facets=True))
+    assert ([one.case.id for one in found.citers], found.facets["year"]) == (["fictional-nutmeg"], [("2018", 1)])
+
+
+def test_a_filter_applies_inside_retrieval(served):
+    found = served.similar("fictional-pipit", Options(k=2, filters={"acts": ["Negotiable Instruments Act, 1881"]}))
+    assert len(found.results) == 2 and set(ids(found)) <= CHEQUES
 
 
 def test_sorting(served):

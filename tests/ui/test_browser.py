@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 
 import pytest
@@ -11,6 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 from legalsim_indexer.change import add
 from support.needs import missing
 from support.serving import serving
+from support.texts import judgment, write_all
 
 MARKUP = "<img src=x onerror=alert(1)><script>alert(2)</script>"
 DRAFT = "The hospital left a swab in the patient. See Lantern Clinic v. Tamarind, (1986) 1 Fict LR 101."
@@ -27,7 +29,22 @@ PAGES = [
     "/compare?a=fictional-kite&b=fictional-flint",
     "/provision?key=s.+302+IPC",
     "/evaluate",
+    "/matters",
+    "/cited-by/fictional-copper?q=cheque",
+    "/case/long?q=ferry&at=9000",
 ]
+LONG_JUDGMENT = judgment(
+    "Sorrel v Warden",
+    "3 May 2021",
+    "The facts are short.\n"
+    + "".join(
+        f"{n}. {'The ferry licence was cancelled. ' * (n in (20, 40, 55))}{'Counsel were heard at length. ' * 9}\n"
+        + "OAK, J. (dissenting)\n" * (n == 45)
+        for n in range(2, 60)
+    )
+    + "ORDER\nBy a majority the appeal is allowed, following Wickram v. State of Aranya, (1990) 2 Fict LR 188.",
+    "Fictional Supreme Court of Aranya",
+)
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +69,7 @@ def site(sample, tmp_path_factory):
         "text": f"1. A zebra {MARKUP} under s. 302 IPC.",
     }
     (folder / "markup.jsonl").write_text(json.dumps(record))
-    add(root, [folder / "markup.jsonl"])
+    add(root, [folder / "markup.jsonl", write_all(folder / "more", {"long": LONG_JUDGMENT})])
     with serving(root) as (url, _, _):
         yield url
 
@@ -115,7 +132,7 @@ def test_a_case_links_to_its_authorities_and_provisions(page):
     )
     page.locator("#para-3").get_by_role("link", name="Wickram").click()
     expect(page.locator(".warning")).to_contain_text("Said to be overruled in Cinderwala")
-    expect(page.locator(".citing")).to_contain_text("is overruled")
+    expect(page.locator(".citing").first).to_contain_text("is overruled")
     page.locator(".judgment").get_by_role("link", name="Section 302 IPC").click()
     expect(page.get_by_role("link", name="Section 103, Bharatiya Nyaya Sanhita, 2023")).to_be_visible()
 
@@ -126,8 +143,11 @@ def test_check_a_draft(page):
         {"name": "d.txt", "mimeType": "text/plain", "buffer": DRAFT.encode()}
     )
     page.get_by_role("button", name="Check").click()
+    expect(page.get_by_role("region", name="Summary")).to_contain_text("No problem was found in its 1 authority")
     expect(page.locator(".plain").first).to_contain_text("found Lantern Clinic")
+    expect(page.locator(".passage").first).to_contain_text("For the paragraph: The hospital left a swab")
     expect(page.locator(".result h4").first).to_contain_text("Marigold")
+    assert page.locator("a[href*=swab]").count() == 0
     assert page.url.endswith("/draft")
     assert_accessible(page)
     page.get_by_role("button", name="Table of authorities").click()
@@ -140,11 +160,120 @@ def test_evaluation(page):
     )
     page.goto("/evaluate")
     page.get_by_label("Expert pairs").set_input_files({"name": "p.csv", "mimeType": "text/csv", "buffer": pairs})
-    page.get_by_label("Every method").check()
+    page.get_by_label("Precedents that both cite").check()
+    expect(page.get_by_label("GraphSAGE")).to_have_count(0)
     page.get_by_role("button", name="Evaluate").click()
     expect(page.locator(".scatter circle")).to_have_count(3)
     expect(page.locator("table").last.locator("td").first).to_contain_text("Kitewala")
     assert_accessible(page)
+
+
+def clipboard(page):
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def test_reading_a_long_judgment(page):
+    page.goto("/search?q=ferry+licence")
+    page.get_by_role("link", name="Sorrel v Warden", exact=True).click()
+    expect(page.locator("#para-20 mark").first).to_be_in_viewport()
+    page.locator("#para-20").get_by_role("link", name="Next match").click()
+    expect(page.locator("#para-40")).to_be_in_viewport()
+    page.get_by_role("button", name="Copy with its citation").click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert clipboard(page).startswith("40. The ferry licence") and clipboard(page).endswith("3 May 2021), para 40")
+    page.locator("#para-41").select_text()
+    page.keyboard.press("Control+C")
+    assert clipboard(page).endswith("), para 41")
+    for link, words in (("OAK, J. (dissenting)", "OAK"), ("The final order", "ORDER")):
+        page.get_by_role("link", name="Outline").click()
+        page.get_by_role("link", name=link).click()
+        expect(page.locator("p:target")).to_contain_text(words)
+    page.get_by_role("button", name="Preview Wickram").click()
+    expect(page.locator(".preview")).to_contain_text("Said to be overruled")
+    assert_accessible(page)
+
+
+def test_the_switch_for_later_cases_and_the_citing_cases_page(page):
+    page.goto("/search?like=fictional-copper")
+    expect(page.locator(".limits")).to_contain_text("Earlier cases only")
+    page.get_by_role("link", name="Show later cases too").click()
+    expect(page.locator(".result h2").first).to_contain_text(re.compile("Tally|Nutmeg"))
+    page.goto("/case/fictional-copper")
+    page.get_by_role("link", name="Cited by", exact=True).click()
+    expect(page.locator(".result")).to_have_count(2)
+    page.get_by_role("searchbox", name="Search within").fill("security")
+    page.keyboard.press("Enter")
+    expect(page.locator(".result h2")).to_contain_text(["Nutmeg"])
+    page.get_by_role("link", name="7 judges").click()
+    expect(page.locator(".toolbar")).to_contain_text("0 of 2")
+
+
+def save(page, button, note=""):
+    button.click()
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_label("List", exact=True).fill(MARKUP)
+    dialog.get_by_label("Note").fill(note)
+    assert_accessible(page)
+    dialog.get_by_role("button", name="Save").click()
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_a_matter_from_saving_to_its_table_of_authorities(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    sent = []
+    page.on("request", lambda request: sent.append(f"{request.url} {request.post_data}"))
+    page.goto("/search?q=dying+declaration")
+    save(page, page.get_by_role("button", name="Save : Wickram"), f"secret {MARKUP}")
+    page.goto("/case/fictional-cinder#para-2")
+    save(page, page.get_by_role("button", name="Save this paragraph"))
+    page.get_by_role("link", name="Matters").click()
+    expect(page.locator(".matter h2")).to_have_text(MARKUP)
+    expect(page.locator(".matter textarea").first).to_have_value(f"secret {MARKUP}")
+    expect(page.locator(".matter .snippet").last).to_contain_text("Section 32 of the Evidence Act")
+    for button, words in (
+        ("More like all", "Emberlal"),
+        ("The treatment", "Said to be overruled"),
+        ("Printable", "FictLR 351"),
+    ):
+        assert_accessible(page)
+        page.get_by_role("button", name=button).click()
+        expect(page.locator("main")).to_contain_text(words)
+        expect(page.locator("main")).to_contain_text(MARKUP)
+        assert_accessible(page)
+        page.goto("/matters")
+    assert not any("secret" in request for request in sent)
+    page.get_by_label("with my notes").check()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    assert f"secret {MARKUP}" in download.value.path().read_text()
+
+
+def test_lists_are_exported_imported_and_never_lost(page):
+    def import_file(content):
+        page.get_by_label("Import a file").set_input_files(
+            {"name": "l.json", "mimeType": "text/json", "buffer": content}
+        )
+
+    page.goto("/case/fictional-kite")
+    save(page, page.get_by_role("button", name="Save : State of Aranya v Kitewala"), "first thought")
+    page.goto("/matters")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export all").click()
+    exported, note = download.value.path().read_bytes(), page.locator(".matter textarea")
+    note.fill("second thought")
+    for content in (b"not JSON", b'{"legalsim_lists": 1, "lists": [{"name": "x", "items": [{"id": 5}]}]}'):
+        import_file(content)
+        expect(page.get_by_role("status")).to_contain_text("l.json was not imported")
+    import_file(exported)
+    expect(note).to_have_value("second thought\nfirst thought")
+    page.get_by_role("button", name="Remove").click()
+    expect(note).to_have_count(0)
+    page.get_by_role("button", name="Undo").click()
+    page.reload()
+    expect(note).to_have_value("second thought\nfirst thought")
+    page.evaluate("localStorage.clear()")
+    import_file(exported)
+    expect(note).to_have_value("first thought")
 
 
 def test_markup_stays_text(page):
@@ -164,6 +293,7 @@ def test_every_page_is_accessible_fits_and_is_marked_fictional(page, width):
     for path in PAGES:
         page.goto(path)
         assert_accessible(page)
+        expect(page.locator("form[action='/search'] [name=q]")).to_be_visible()
         page.emulate_media(media="print")
         expect(page.locator(".fiction")).to_be_visible()
         expect(page.get_by_role("navigation", name="Main")).to_be_hidden()

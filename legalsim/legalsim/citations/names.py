@@ -12,11 +12,22 @@ from rapidfuzz.distance import Hamming, LCSseq
 from legalsim.jurisdiction import Jurisdiction
 
 _SOUNDS = (("ee", "i"), ("oo", "u"), ("ou", "u"), ("w", "v"), ("y", "i"), ("x", "ks"), ("z", "j"), ("q", "k"))
-_INITIALS = re.compile(r"\b(?:[a-z]\b[.\s&]{0,3}){2,}")
+_INITIALS = re.compile(r"\b(?:[a-z]\b[.\s&]{0,3}){2,}")  # "u.p.", "j & k"
+_NO_PART_OF_A_NAME = re.compile(
+    r"""
+      (?<=[a-z]{3}) \d+ \b            # the footnote's mark in "india12"
+    | \b m/s \b | \b [sdw]/o \b       # Messrs; son, daughter or wife of
+    | ['’] s? \b                      # a possessive
+    | \( (?: p | d | i | ii | \d ) \.? \)   # (P) Ltd., (D) by LRs, (II)
+    """,
+    re.X,
+)
 
 # The credit, out of 1, that a word gets for being found in the other name in each form.
 _RESPELLED, _RUN_TOGETHER, _ROUGHLY, _CONTRACTED, _AS_AN_INITIAL, _ONE_LETTER_OFF = 0.95, 0.9, 0.8, 0.7, 0.6, 0.4
 _LEAST_SPELLING_RATIO, _LEAST_WHOLE_RATIO = 0.78, 0.88  # of letters in common, in a word and in a whole party
+_LEAST_PARTIAL_RATIO = 86  # per cent, for a long word that is found inside the other name run together
+_SHORTEST_WORD, _LONGEST_ACRONYM = 4, 6  # letters. Shorter words match only as they are, or as contractions.
 _FULLER_SHARE = 0.7  # Reporters shorten names, so the name that is better covered counts for more.
 _CONTAINED = 0.85  # the coverage from which one name is a part of the other
 _NOT_THE_SAME_WORDS, _INITIALS_LEFT_OUT, _OTHER_INITIALS = 0.97, 0.97, 0.7  # the most that a party then scores
@@ -40,13 +51,16 @@ def fold_word(word: str) -> str:
 
 
 def fold_party(name: str, jurisdiction: Jurisdiction) -> Party:
+    name = _NO_PART_OF_A_NAME.sub(" ", name.lower())
+
     def close_up(run: re.Match[str]) -> str:
+        """Initials that are an abbreviation, as in "State of U.P.", become one word."""
         joined = re.sub(r"\W", "", run[0])
         is_state = name.endswith(("of ", "of  "), 0, run.start()) or len(joined) > 2 or run.end() == len(name)
         return f"{joined} " if joined in jurisdiction.party_abbreviations and is_state else run[0]
 
-    name = re.sub(r"(?<=[a-z]{3})\d+\b|\bm/s\b|\b[sdw]/o\b|['’]s?\b|\((?:p|d|i|ii|\d)\.?\)", " ", name.lower())
-    words, initials = [], ""
+    words: list[str] = []
+    initials = ""
     for word in re.findall(r"[^\W_]+", _INITIALS.sub(close_up, name.replace("co-op", "coop"))):
         if len(word) == 1:
             initials += word
@@ -82,9 +96,9 @@ def _word_similarity(word: str, other: str) -> float:
     if word.isdigit() or other.isdigit():
         return 0.0
     ratio = fuzz.ratio(word, other) / 100
-    if ratio >= _LEAST_SPELLING_RATIO and len(word) > 3:
+    if ratio >= _LEAST_SPELLING_RATIO and len(word) >= _SHORTEST_WORD:
         return ratio * _RESPELLED
-    if word[0] == other[0] and min(len(word), len(other)) > 3:
+    if word[0] == other[0] and min(len(word), len(other)) >= _SHORTEST_WORD:
         same_consonants = consonants(word) == consonants(other) and len(consonants(word)) > 2
         if same_consonants or (len(word) > 5 and sorted(word) == sorted(other)):
             return _ROUGHLY
@@ -100,11 +114,12 @@ def coverage(party: Party, other: Party, weight: Callable[[str], float]) -> floa
     for word in party.words:
         if word in other.words:
             match = 1.0
-        elif len(word) > 3 and word in joined:
+        elif len(word) >= _SHORTEST_WORD and word in joined:
             match = _RUN_TOGETHER
         else:
             match = max(_word_similarity(word, candidate) for candidate in other.words)
-            if match < _ROUGHLY and min(len(word), len(joined)) > 6 and fuzz.partial_ratio(word, joined) >= 86:
+            is_long = min(len(word), len(joined)) > _LONGEST_ACRONYM
+            if match < _ROUGHLY and is_long and fuzz.partial_ratio(word, joined) >= _LEAST_PARTIAL_RATIO:
                 match = _ROUGHLY
             elif not match and word[0] in other.initials and word[0] not in party.initials:
                 match = _AS_AN_INITIAL
@@ -115,8 +130,11 @@ def coverage(party: Party, other: Party, weight: Callable[[str], float]) -> floa
 
 @lru_cache(maxsize=1 << 16)
 def _acronyms(words: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
-    spans = ((start, end) for start in range(len(words)) for end in range(start + 2, min(start + 6, len(words)) + 1))
-    return {fold_word("".join(word[0] for word in words[start:end])): words[start:end] for start, end in spans}
+    acronyms = {}
+    for start in range(len(words)):
+        for end in range(start + 2, min(start + _LONGEST_ACRONYM, len(words)) + 1):
+            acronyms[fold_word("".join(word[0] for word in words[start:end]))] = words[start:end]
+    return acronyms
 
 
 def spelled_out(party: Party, other: Party) -> Party:
@@ -124,7 +142,7 @@ def spelled_out(party: Party, other: Party) -> Party:
     acronyms, its_initials = _acronyms(other.words), fold_word(other.initials) if other.initials else ""
     words, initials = [], party.initials
     for word in party.words:
-        if len(word) > 6 or word in other.words:
+        if len(word) > _LONGEST_ACRONYM or word in other.words:
             words.append(word)
         elif word == its_initials and len(party.words) > 1:
             initials += other.initials

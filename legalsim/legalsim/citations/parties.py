@@ -32,6 +32,7 @@ CASE_NUMBER = re.compile(
 _PROCEEDING = re.compile(r"[(\[]?(?:Civil|Criminal|Writ|Special|Appeal|Petition|Suit|SLP|[A-Z][a-z]{0,2}\.)")
 _ENTITY = re.compile(r"& ?(amp|quot|apos|nbsp|lt|gt|[lr][sd]quo|[nm]dash|#\d{2,4}) ?;", re.I)
 _TAG = re.compile(r"</?(?:br|b|i|em|p|span|font|strong) ?/?>", re.I)
+_HEADING = re.compile(r"[A-Z]{4,} [A-Z]{2,}\b")  # WRITTEN SUBMISSIONS, on the line below a name
 _TOKEN = re.compile(r"\S+")
 _REACH, _MOST_WORDS = 220, 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
@@ -112,6 +113,8 @@ def _right_end(text: str, low: int, high: int) -> int | None:
         if place >= _MOST_WORDS or word == "supra" or (end and (word in LEAD_INS or len(gap) > 8)):
             break
         if end and "\n" in gap and (gap.count("\n") > 1 or text[end : end + 1] == "." or word == "supreme"):
+            break
+        if end and "\n" in gap and _HEADING.match(text, match.start()) and not text[low:end].isupper():
             break
         if end and (token[0] in '["“' or (word == "the" and text[end : match.start()].strip() in (",", "."))):
             break

@@ -65,7 +65,7 @@ def _candidates(jurisdiction: Jurisdiction) -> Scanner:
         (?P<after> {_SUPPLEMENT} (?: \(\s?\d{{1,2}}\s?\) {_GAP} )?       # (3)
                    (?: {style.apex_after_series} {_GAP} )? )
         {_PAGE} )"""
-    return Scanner(rf"[\d{first_letters}]", r"[\dA-Za-z]", pattern)
+    return Scanner(rf"[0-9{first_letters}]", r"[\dA-Za-z]", pattern)
 
 
 @cache

@@ -8,7 +8,16 @@ from legalsim.citations.parties import LEAD_INS, bare_word, ends_sentence
 
 _WORD = r"[A-Z][\w.'’-]{0,24}"
 _REACH = 90  # characters before a mark in which its name is looked for
-_MARK = re.compile(r"\(\s?[Ss]upra\s?\)|, supra\b|\s[Cc]ase\b(?!\s(?:of|No|Law|Diary|Crime)\b)")
+_MARK = re.compile(
+    r"""
+      \( \s? [Ss]upra \s? \)                                        # (supra)
+    | ,\ supra \b
+    | \s [Cc]ase \b (?! \s (?: of | No | Law | Diary | Crime ) \b )  # the Mandal case
+    """,
+    re.X,
+)
+# `re` finds a plain word many times sooner than it finds the start of a mark.
+_MARK_WORDS = (re.compile("upra"), re.compile("ase"))
 _NAME_BEFORE = re.compile(
     rf"""
     (?: (?: {_WORD} | & | of | and(?=\s(?:[Oo]thers|[Aa]nother|Ors|Anr)) ) ,? \s{{1,3}} ){{0,5}}
@@ -60,9 +69,17 @@ def name_before(text: str, low: int, end: int) -> ShortName | None:
     return ShortName(start, start + len(name), " ".join(name.split()))
 
 
+def _marks(text: str) -> Iterator[re.Match[str]]:
+    for place in sorted(found.start() for word in _MARK_WORDS for found in word.finditer(text)):
+        for start in range(max(0, place - len("( s")), place):
+            if text[start] in "(, \n\t" and (mark := _MARK.match(text, start)) and mark.end() > place:
+                yield mark
+                break
+
+
 def marked_names(text: str) -> Iterator[ShortName]:
     """Each span includes its "(supra)" or "case"."""
-    for mark in _MARK.finditer(text):
+    for mark in _marks(text):
         before = text[mark.start() - 2 : mark.start()]
         # Most are "the present case", so the slower search is kept for those after a capitalised word.
         is_plain = "upra" not in mark[0] and text[text.rfind(" ", 0, mark.start()) + 1 : mark.start()].islower()

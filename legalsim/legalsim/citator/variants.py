@@ -16,6 +16,7 @@ _NOISE_RATIO, _SCANNED_NEGATION = 72, 60  # of letters in common, out of 100
 _SHARED_STEM, _LONGEST_ABBREVIATION, _FEWEST_FOR_PROSE = 5, 5, 4  # letters, letters, words
 _SCANNED_ALIKE = (("cl", "d"), ("rn", "m"), ("li", "h"), ("1", "l"), ("0", "o"))
 _NEGATIONS = frozenset("not no never cannot neither nor without unless except".split())
+_AFFIRMATIONS = frozenset("can ever either with within".split())  # They look like a negation that is badly scanned.
 _OPERATIVE = frozenset("shall must may only always".split())
 _UNITS = frozenset("hours days weeks months years per percent lakhs crores".split())
 _NEGATING_PREFIX = re.compile("un|in|im|il|ir|non|dis")
@@ -73,7 +74,7 @@ class Variant:
             return False
         if self._negations(self.written) != self._negations(original):
             is_scanned = len(quoted) == len(original) and fuzz.ratio(letters, original_letters) >= _SCANNED_NEGATION
-            return not is_scanned
+            return not is_scanned or not _AFFIRMATIONS.isdisjoint({*quoted} ^ {*original})
         if letters.isdigit() and original_letters.isdigit():
             return not _UNITS.isdisjoint(self.following[:1])
         ours = [word for word in [*quoted[: self.opens], *self.written[self.opens :]] if _has_weight(word)]

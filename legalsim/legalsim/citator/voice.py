@@ -4,6 +4,8 @@ import re
 from bisect import bisect_right
 from functools import cached_property
 
+from legalsim.outline import OPINION_HEADING
+
 _QUOTATION_REACH, _PARAGRAPH_REACH, _OPINION_EDGE = 5000, 1200, 2500  # characters
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
 ARGUMENT = re.compile(
@@ -20,13 +22,6 @@ COURT_SPEAKS = re.compile(r"\b(?:[Ww]e|[Oo]ur|(?:to|by) us|I(?=,? [a-z])|my)\b")
 CONCLUDES = re.compile(r"\b(?:[Tt]herefore|[Aa]ccordingly|[Tt]hus|[Hh]ence|[Cc]onsequently|hereby|respect|result)\b")
 ONE_JUDGE_SPEAKS = re.compile(
     r"\b(?:I(?=,? [a-z])(?<!(?:art|ist|ass) I)|(?:[Ii]n|of) my (?:\w+ )?(?:view|opinion|judgment))"
-)
-_OPINION = re.compile(
-    r"""
-    ^ (?:\d{1,4}\.\ *)? (?:Per\ )? [A-Z][A-Za-z.\ ]{2,40} ,?\ (?:C\.?\ ?)? J\.?I?\.?     # KHANNA, J.
-    \ * (?P<role> [(\[] [^)\]\n]{3,80} [)\]] )? [.:]? \ * (?: $ | [-–—] )
-    """,
-    re.X | re.M,
 )
 _DISSENTS = re.compile(
     r"""
@@ -76,7 +71,7 @@ class Voices:
 
     @cached_property
     def _opinions(self) -> list[re.Match[str]]:
-        return list(_OPINION.finditer(self._text))
+        return list(OPINION_HEADING.finditer(self._text))
 
     @property
     def has_several_opinions(self) -> bool:

@@ -8,9 +8,10 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.methods import combinations, embeddings, graphs, lexical, overlap, transformer
-from legalsim.methods.trainer import Recipe, Scorer, Trainer, cosine_scorer
+from legalsim.methods.trainer import NotRunError, Recipe, Scorer, Trainer, cosine_scorer
 
 DEFAULT = "nn-map-conc"
+_NEED_NO_TRAINING = ("coupling", "cocitation", "dispersion", "tfidf", "bm25")  # but take a while to set up
 Method = Callable[[Trainer], Scorer]
 
 
@@ -75,3 +76,16 @@ def find_method(name: str, may_download: bool = True) -> Method:
     if setting or family not in METHODS:
         raise InputError(f"There is no method '{name}'. Choose from: {', '.join(METHODS)}, transformer:MODEL.")
     return METHODS[family]
+
+
+def ready_methods(trainer: Trainer) -> list[str]:
+    """The methods that can score a pair at once. `trainer` is one that may not train."""
+    ready = []
+    for name, method in METHODS.items():
+        try:
+            if not name.endswith(_NEED_NO_TRAINING):
+                method(trainer)
+        except NotRunError:
+            continue
+        ready.append(name)
+    return ready

@@ -12,6 +12,7 @@ from legalsim.citator.quotations import quoted_spans
 from legalsim.numbering import paragraph_at
 from legalsim.passages import paragraphs
 from legalsim.tables.ragged import distinct
+from legalsim.vocabulary import LEAST_WEIGHT
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.results import Reference
@@ -105,7 +106,7 @@ def _propositions(snapshot: Snapshot, citing: list[_Citing]) -> list[Proposition
         for start, words in one.propositions:
             terms = _terms(snapshot, words)
             if len(terms) >= _FEWEST_TERMS:
-                shares, weights = np.zeros(len(passages)), snapshot.idf(terms) + 0.01
+                shares, weights = np.zeros(len(passages)), snapshot.idf(terms) + LEAST_WEIGHT
                 spans = zip(held.searchsorted(terms), held.searchsorted(terms, "right"), weights, strict=True)
                 for low, high, weight in spans:
                     shares[in_passage[low:high]] += weight / weights.sum()

@@ -1,48 +1,27 @@
-"""A case's warnings and cautions, and the cases that cite it, each with the sentence that says so."""
+"""A case's warnings and cautions, each with the sentence that says so."""
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
-
-import numpy as np
 
 from legalsim.citator import kinds
-from legalsim.errors import InputError
 from legalsim.numbering import paragraph_at
-from legalsim.passages import sentence_around
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.results import Reference, Treatment
 
-CITERS_A_PAGE, _MOST_SHOWN = 20, 3
+_MOST_SHOWN = 3
 _UNDECIDED = (kinds.REFERRED, kinds.DOUBTED)
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
-@dataclass(frozen=True)
-class Citer:
-    case: Reference
-    sentence: str
-    treatment: str = kinds.CITED
-    source: Reference | None = None
-    """The judgment that the sentence is from, if that is not `case` but one that reports what it did."""
-    paragraph: str | None = None
-    offset: int = 0
-
-
-def _quoted(snapshot: Snapshot, row: int, start: int, end: int) -> tuple[str, str | None]:
+def quoted(snapshot: Snapshot, row: int, start: int, end: int) -> tuple[str, str | None]:
     """The words on one line, and the number of their paragraph."""
     text = snapshot.store.text(row)
     return " ".join(text[start:end].split()), paragraph_at(text, start)
 
 
-def _sentence_of(snapshot: Snapshot, row: int, place: int) -> tuple[int, int]:
-    mention = snapshot.store.case_mentions(row)[place]
-    return sentence_around(snapshot.store.text(row), mention.start, mention.end)
-
-
-def _treatment(snapshot: Snapshot, finding: Finding) -> Treatment:
+def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     source, notes = reference(snapshot, finding.source), [finding.doubt, finding.note]
     if finding.kind in _UNDECIDED:
         notes.append("A later bench may have settled the doubt either way.")
@@ -53,7 +32,7 @@ def _treatment(snapshot: Snapshot, finding: Finding) -> Treatment:
     else:
         by = source
         notes.append(_ONLY_REPORTED)
-    sentence, paragraph = _quoted(snapshot, finding.source, finding.start, finding.end)
+    sentence, paragraph = quoted(snapshot, finding.source, finding.start, finding.end)
     return Treatment(
         finding.kind, by, sentence, source, paragraph, finding.start, " ".join(filter(None, notes)) or None
     )
@@ -94,60 +73,11 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
 
 def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Its negative treatment, where the evidence is firm: the gravest first."""
-    return [_treatment(snapshot, finding) for finding in _verdicts(snapshot, findings_about(snapshot, row))]
+    return [treatment_of(snapshot, finding) for finding in _verdicts(snapshot, findings_about(snapshot, row))]
 
 
 def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
     findings = findings_about(snapshot, row)
     weak = _distinct(snapshot, [one for one in findings if one.doubt], _verdicts(snapshot, findings))
-    return [_treatment(snapshot, finding) for finding in weak]
-
-
-def _citers_by_treatment(snapshot: Snapshot, row: int) -> list[tuple[int, Finding | None]]:
-    """Negative treatment first, and then the latest first."""
-    gravest: dict[int | None, Finding] = {}
-    for finding in findings_about(snapshot, row, negative_only=False):
-        if not finding.doubt:
-            gravest.setdefault(finding.agent, finding)
-
-    def order(citer: int) -> tuple[int, int]:
-        kind = gravest[citer].kind if citer in gravest else kinds.CITED
-        return min(kinds.KINDS.index(kind), len(kinds.NEGATIVE)), -int(snapshot.cases.days[citer])
-
-    return [(citer, gravest.get(citer)) for citer in sorted(snapshot.citations.cases.backward[row].tolist(), key=order)]
-
-
-def treatment_counts(snapshot: Snapshot, row: int) -> dict[str, int]:
-    """How many citing cases treat it in each way, the gravest first."""
-    counts = Counter(finding.kind if finding else kinds.CITED for _, finding in _citers_by_treatment(snapshot, row))
-    return {kind: counts[kind] for kind in kinds.KINDS if counts[kind]}
-
-
-def kinds_meant(treatment: str | None) -> tuple[str, ...]:
-    """One kind; with "negative", all such kinds; with nothing, every kind."""
-    if treatment and treatment not in ("negative", *kinds.KINDS):
-        raise InputError(f"There is no treatment '{treatment}'. Choose from: negative, {', '.join(kinds.KINDS)}.")
-    if treatment == "negative":
-        return kinds.NEGATIVE
-    return (treatment,) if treatment else kinds.KINDS
-
-
-def citers(snapshot: Snapshot, row: int, offset: int = 0, treatment: str | None = None) -> list[Citer]:
-    """A page of the cases that cite one."""
-    wanted = kinds_meant(treatment)
-    kept = [
-        pair for pair in _citers_by_treatment(snapshot, row) if (pair[1].kind if pair[1] else kinds.CITED) in wanted
-    ]
-    return [_citer(snapshot, row, *pair) for pair in kept[offset : offset + CITERS_A_PAGE]]
-
-
-def _citer(snapshot: Snapshot, row: int, citer: int, finding: Finding | None) -> Citer:
-    if finding:
-        source, kind, start, end = finding.source, finding.kind, finding.start, finding.end
-    else:
-        place = int(np.argmax(snapshot.citations.targets[citer] == row))
-        source, kind, (start, end) = citer, kinds.CITED, _sentence_of(snapshot, citer, place)
-    sentence, paragraph = _quoted(snapshot, source, start, end)
-    reporter = reference(snapshot, source) if source != citer else None
-    return Citer(reference(snapshot, citer), sentence, kind, reporter, paragraph, start)
+    return [treatment_of(snapshot, finding) for finding in weak]

@@ -102,7 +102,8 @@ def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
     if raw["format"] > FORMAT:
         raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
     implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
-    manifest = Manifest(**implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])})
+    fields: dict[str, Any] = implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])}
+    manifest = Manifest(**fields)
     if manifest.analyser > Analyser.version:
         raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
     if manifest.jurisdiction not in JURISDICTIONS:

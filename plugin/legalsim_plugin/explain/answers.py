@@ -51,6 +51,7 @@ class Answers:
         if result.cited_count:
             reasons.append(f"Cited by {counted(result.cited_count, 'case')} in this collection")
         reasons = reasons or ["Meets the conditions of your query"]
+        result = replace(result, is_named=row in self._named)
         return replace(result, reasons=reasons, evidence=Evidence(provisions), cited_for=cited_for)
 
     def _by_name(self, row: int) -> list[str]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from legalsim.dates import iso_time
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.names import citations_of, reference
@@ -9,9 +10,11 @@ from legalsim_plugin.results import Result
 
 
 def card(snapshot: Snapshot, row: int, score: float, in_full: bool = True) -> Result:
-    case = snapshot.case(row)
+    case, entered = snapshot.case(row), int(snapshot.register.entered[row])
     result = Result(case.id, case.title, case.court, case.date, round(float(score), 6), fictional=case.fictional)
-    result = replace(result, bench_size=case.bench_size, is_ocr=case.is_ocr)
+    result = replace(
+        result, bench_size=case.bench_size, is_ocr=case.is_ocr, added=iso_time(entered) if entered else None
+    )
     if not in_full:
         return result
     return replace(

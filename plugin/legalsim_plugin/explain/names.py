@@ -1,6 +1,7 @@
 """How a case is named and cited."""
 
 from legalsim.citations.reporters import preference
+from legalsim.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.results import Reference
 
@@ -17,3 +18,12 @@ def citations_of(snapshot: Snapshot, row: int) -> list[str]:
     if own := snapshot.case(row).citations:
         return sorted(own, key=lambda key: preference(key, snapshot.reader.jurisdiction))
     return list(filter(None, snapshot.citations.reported[row].split(" : ")))[:_MOST_LEARNED_CITATIONS]
+
+
+def cite_as(snapshot: Snapshot, row: int) -> str:
+    """Its title, two of its citations, and its court and date, as far as they are known."""
+    case = snapshot.case(row)
+    words = ", ".join(filter(None, [case.label, " : ".join(citations_of(snapshot, row)[:2])]))
+    if decided := ", ".join(filter(None, [case.court, case.date and long_date(case.date)])):
+        words += f" ({decided})"
+    return f"{words} [FICTIONAL]" if case.fictional else words

@@ -17,7 +17,9 @@ from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import Evidence, Metapath, Reference, Result
 
+ALREADY_CITED = "Already cited"
 _MOST_MARKED = 8
+_FEWEST_SHARED_TERMS = 3  # for two passages to be called close
 _TELLING_ACT, _FEW_CASES = 0.02, 10  # An Act that a larger share of the cases cite is no reason by itself.
 _NO_ROWS = np.zeros(0, np.int64)
 
@@ -74,9 +76,9 @@ class Explainer:
         reasons, evidence = self.shared(row)
         echo = TermMatcher(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)
-        if len(echo.found_in(draft.terms.passage(ours))) >= 3:
-            quoted = echo.excerpt(draft.text, draft.terms, ours)[0]
-            evidence = replace(evidence, query_passage=quoted, query_passage_number=ours)
+        if len(echo.found_in(draft.terms.passage(ours))) >= _FEWEST_SHARED_TERMS:
+            quoted, _, offset = echo.excerpt(draft.text, draft.terms, ours)
+            evidence = replace(evidence, query_passage=quoted, query_passage_number=ours, query_offset=offset)
             reasons.append(f"Its wording is close to this passage: “{quoted}”")
         reasons = reasons or ["Its subject is alike, though it shares no authority or provision"]
         return replace(result, reasons=reasons, evidence=evidence)
@@ -86,7 +88,7 @@ class Explainer:
         snapshot, draft = self._snapshot, self._draft
         cites, reasons = snapshot.citations.cases, []
         if row in draft.authorities:
-            reasons.append("Already cited")
+            reasons.append(ALREADY_CITED)
         voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, cites.backward[row])]]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")

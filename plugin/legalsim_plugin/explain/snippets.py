@@ -68,15 +68,12 @@ class TermMatcher:
 
     def quoting(self, result: Result, text: str, terms: Terms, passage: int, most: int = 20) -> Result:
         """The result with a snippet from a passage of its text, and the number of the paragraph that holds it."""
-        snippet, highlights, offset = self._excerpt(text, terms, passage, most)
+        snippet, highlights, offset = self.excerpt(text, terms, passage, most)
         paragraph = paragraph_at(text, offset)
         return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
 
-    def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, Spans]:
-        """The densest few lines of a passage, and the offsets of the matching words in them."""
-        return self._excerpt(text, terms, passage, most)[:2]
-
-    def _excerpt(self, text: str, terms: Terms, passage: int, most: int) -> tuple[str, Spans, int]:
+    def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, Spans, int]:
+        """The densest few lines of a passage, the offsets of the matching words in them, and their own in the text."""
         low, high = terms.text_bounds[passage : passage + 2].tolist()
         body = 0 if passage else body_start(text, self._snapshot.law)
         low = body if 0 < body < high - _SHORTEST_BODY else low

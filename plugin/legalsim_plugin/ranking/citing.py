@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.tables.ragged import is_among
+from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.query.tree import Node
@@ -26,11 +26,11 @@ class CitingPassages:
     scores: np.ndarray
 
     @classmethod
-    def of(cls, snapshot: Snapshot, hits: Hits, silent: tuple[int, ...] = ()) -> "CitingPassages":
-        """The `silent` rows' passages are left out. So are those whose link or whose judgment has been removed."""
+    def of(cls, snapshot: Snapshot, hits: Hits) -> "CitingPassages":
+        """A passage whose link or whose judgment has been removed is left out."""
         targets = snapshot.citations.targets
         citers, cited = targets.offsets.searchsorted(hits.rows, "right") - 1, targets.values[hits.rows]
-        kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers] & ~is_among(citers, silent))
+        kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers])
         _, first = np.unique(snapshot.cases.twins[citers[kept]].astype(np.int64) << 32 | cited[kept], return_index=True)
         kept = kept[np.sort(first)]
         return cls(hits.rows[kept], citers[kept], cited[kept].astype(np.int64), hits.scores[kept].astype(np.float64))
@@ -38,7 +38,7 @@ class CitingPassages:
     @property
     def relative_scores(self) -> np.ndarray:
         """1 for the best, and so alike on every engine."""
-        return self.scores / max(self.scores.max(initial=0), 1e-9)
+        return of_the_best(self.scores)
 
     def votes(self, power: float, largest: bool = False) -> Tally:
         """The higher the power, the more the best passages alone decide."""

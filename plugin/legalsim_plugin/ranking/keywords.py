@@ -7,6 +7,7 @@ import numpy as np
 from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
 from legalsim.tables.ragged import is_among
+from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.by_name import Named, TypedName, cases_named, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
@@ -14,17 +15,21 @@ from legalsim_plugin.explain.answers import Answers
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.advice import advise
+from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import Parsed, parse
-from legalsim_plugin.query.tree import Bool, Node, Rows, Tags, all_of
+from legalsim_plugin.query.tree import Bool, Node, Rows, all_of
 from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.ranking.pages import page_of
-from legalsim_plugin.ranking.tallies import spread
+from legalsim_plugin.ranking.tallies import spread, tilted
 from legalsim_plugin.results import Results
 
-_TOO_FEW, _MOST_NAMED = 10, 5
+_NO_WORD = "The query holds no word to search for; words as common as 'the' and 'of' count only in a quoted phrase."
+_TOO_FEW = 10  # With fewer cases that hold every word, those with some are shown too.
+_MOST_NAMED = 5
 _MOST_PARTIAL = 30  # the places within which a case that lacks some word may stand, when many have them all
 _LEAST_CITING = 0.5  # what a citing passage must score, against the best, for a case that holds none of the words
+_COSINE_WEIGHT = 0.5  # A few words make a poor vector, so in the plain blend it counts for half.
 _NAMED_SCORE = 4.0  # above any other
 
 
@@ -46,16 +51,11 @@ class _Ranking:
     citing: CitingPassages | None = None
 
 
-def filtered(node: Node | None, options: Options) -> Node:
-    tags = (Tags(name, tuple(values)) for name, values in options.filters.items() if values)
-    return Bool(must=(*([node] if node else []), *tags))
-
-
 def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, size: int) -> Matches:
     """Cases with all of some plain words, or with any of them if that gives too few."""
 
     def run(node: Node | None) -> Matches:
-        tree = filtered(node, options)
+        tree = filtered(snapshot, node, options)
         request = TextRequest(tree, scope, size, options.sort, count=True, facets=options.facets)
         return Matches(tree, snapshot.engine.run([request])[0])
 
@@ -87,16 +87,18 @@ def _named(snapshot: Snapshot, parsed: Parsed) -> list[Named]:
 
 def search_keywords(snapshot: Snapshot, query: str, options: Options, before: int = 0) -> Results:
     """With `before`, a day number, it searches as of that day."""
-    parsed, is_filtered = parse(snapshot, query), any(options.filters.values())
-    if not parsed.strict and not is_filtered:
-        raise InputError(" ".join([*parsed.notes, _NO_WORD]))
+    parsed = parse_or_refuse(snapshot, query, options)
+    parsed.notes += filter_notes(snapshot, options)
+    if options.added_since:
+        # Few cases are new, and one that has only some of the words is no news.
+        parsed.loose = None
     scope, named = Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()), before), _named(snapshot, parsed)
     named = _allowed(snapshot, named, scope, options)
     did_you_mean = advise(snapshot, parsed, query, is_named=bool(named))
     named_rows = tuple(one.row for one in named)
     if named:
         parsed.strict, parsed.loose = Bool(should=(parsed.strict or Rows(()), Rows(named_rows))), None
-    if options.ranker == "knn" and parsed.plain_words and not named and not is_filtered:
+    if options.ranker == "knn" and parsed.plain_words and not named and not options.is_filtered:
         ranking = _by_meaning(snapshot, parsed, scope, options)
     else:
         ranking = _by_words(snapshot, parsed, scope, options)
@@ -113,16 +115,19 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
     return Results(results, ranking.total - page.left_out, parsed.notes, ranking.facets, did_you_mean=did_you_mean)
 
 
-_NO_WORD = "The query holds no word to search for; words as common as 'the' and 'of' count only in a quoted phrase."
+def parse_or_refuse(snapshot: Snapshot, query: str, options: Options) -> Parsed:
+    parsed = parse(snapshot, query)
+    if not parsed.strict and not options.is_filtered:
+        raise InputError(" ".join([*parsed.notes, _NO_WORD]))
+    return parsed
 
 
 def _allowed(snapshot: Snapshot, named: list[Named], scope: Scope, options: Options) -> list[Named]:
     rows = np.array([one.row for one in named], np.int64)
     rows = rows[scope.admits(rows, snapshot.cases.days)]
-    if len(rows) and any(options.filters.values()):
-        rows = snapshot.engine.run([TextRequest(filtered(Rows(tuple(rows.tolist())), options), scope, len(rows))])[
-            0
-        ].rows
+    if len(rows) and options.is_filtered:
+        request = TextRequest(filtered(snapshot, Rows(tuple(rows.tolist())), options), scope, len(rows))
+        rows = snapshot.engine.run([request])[0].rows
     return [one for one in named if one.row in rows]
 
 
@@ -154,7 +159,7 @@ def candidates_for(
     """Only plain words may be answered by a case that lacks some of them. Anything else is strict."""
     hits, required = matches.hits, matches.node
     if parsed.loose:
-        required = filtered(all_of(list(parsed.conditions)), options)
+        required = filtered(snapshot, all_of(list(parsed.conditions)), options)
     if matches.complete is not None:
         order = np.argsort(~is_among(hits.rows, matches.complete), kind="stable")
         hits = replace(hits, rows=hits.rows[order], scores=hits.scores[order])
@@ -167,10 +172,8 @@ def _learned(
     """The candidates in order, the passages that cite them, and how many are not among the matches."""
     candidates = candidates_for(snapshot, parsed, scope, options, matches)
     columns = candidates.columns
-    tilt = abs(2 * options.balance - 1)
-    leaning = spread(columns["cosine"]) if options.balance > 0.5 else columns["match"]
     learned = spread((snapshot.models.short_ranker or short_queries.DEFAULT_RANKER).scores(columns))
-    scores = (1 - tilt) * learned + tilt * leaning
+    scores = tilted(learned, columns["match"], spread(columns["cosine"]), options.balance)
     is_match = np.ones(len(scores), bool)
     if parsed.loose:
         is_match = columns["has words"] > 0 if matches.complete is not None else columns["has all words"] > 0
@@ -185,10 +188,11 @@ def _learned(
 def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> dict[int, float]:
     """BM25, with cosine unless the ranker is `bm25`. Cases that hold every word come first."""
     rows, scores = matches.hits.rows[: short_queries.DEPTH], matches.hits.scores[: short_queries.DEPTH]
-    scores = scores.astype(np.float64) / max(scores[0], 1e-9)
+    scores = of_the_best(scores.astype(np.float64))
     if options.ranker != "bm25" and parsed.terms:
         vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
-        scores = (1 - options.balance) * scores + options.balance * np.maximum(snapshot.vectors[rows] @ vector, 0) / 2
+        cosines = _COSINE_WEIGHT * np.maximum(snapshot.vectors[rows] @ vector, 0)
+        scores = (1 - options.balance) * scores + options.balance * cosines
     elif options.ranker == "learned":
         scores += spread(np.log1p(snapshot.citations.cases.counts(rows)))
     if matches.complete is not None:

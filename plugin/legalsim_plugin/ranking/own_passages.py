@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from legalsim.tables.ragged import distinct, offsets_of
-from legalsim.vocabulary import inverse_frequency, pair_keys
+from legalsim.vocabulary import LEAST_WEIGHT, inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 
 FEATURES = ("has words", "has all words", "has pairs", "passage words", "passage pairs", "passage runs", "passages")
@@ -50,7 +50,7 @@ class OwnPassages:
         is_wanted[words] = True
         places = np.flatnonzero(is_wanted[self._tokens])
         owners = self._starts.searchsorted(places // _WINDOW, "right") - 1
-        items, weights = words.searchsorted(self._tokens[places]), snapshot.idf(words) + 0.01
+        items, weights = words.searchsorted(self._tokens[places]), snapshot.idf(words) + LEAST_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)
 
         keys = pair_keys(query)
@@ -61,7 +61,7 @@ class OwnPassages:
             items = np.minimum(pairs.searchsorted(found), len(pairs) - 1)
             is_pair = pairs[items] == found
             places, items, owners = places[is_pair], items[is_pair], owners[is_pair]
-            weights = inverse_frequency(snapshot.pair_counts(pairs), len(snapshot.cases)) + 0.01
+            weights = inverse_frequency(snapshot.pair_counts(pairs), len(snapshot.cases)) + LEAST_WEIGHT
             pair_shares, has_pairs = _shares(places, items, weights, windows), _held(owners, items, weights, count)
             # Two of the query's pairs in a row are three of its words in a row, as in a quotation.
             runs_on = np.flatnonzero(np.diff(places) == 1)

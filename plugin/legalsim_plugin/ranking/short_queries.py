@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.vectors.algebra import best_first
+from legalsim.vectors.algebra import best_first, of_the_best
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Hits, Scope, TextRequest
@@ -14,7 +14,7 @@ from legalsim_plugin.ranking import own_passages
 from legalsim_plugin.ranking.citing import CitingPassages, citing_request
 from legalsim_plugin.ranking.own_passages import OwnPassages
 from legalsim_plugin.ranking.retrieve import NOTHING
-from legalsim_plugin.ranking.tallies import Tally, standing, votes
+from legalsim_plugin.ranking.tallies import Tally, by_rank, damped, standing, votes
 
 # Each signal's features. A stored ranker names those that it reads, so one may be added but never redefined.
 SIGNALS = {
@@ -65,12 +65,7 @@ class Candidates:
 
 
 def _relative(hits: Hits) -> Tally:
-    scores = hits.scores[:DEPTH]
-    return Tally(hits.rows[:DEPTH], scores / max(scores.max(initial=0), 1e-9))
-
-
-def _rank(rows: np.ndarray) -> Tally:
-    return Tally(rows[:DEPTH], 1 - np.log1p(np.arange(len(rows[:DEPTH]))) / np.log1p(DEPTH + 20))
+    return Tally(hits.rows[:DEPTH], of_the_best(hits.scores[:DEPTH]))
 
 
 def _retrieve(snapshot: Snapshot, parsed: Parsed, scope: Scope) -> tuple[Hits, Hits, CitingPassages]:
@@ -94,10 +89,8 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
     listed = np.union1d(by_words.rows, by_pairs.rows)
     voters = listed[best_first(words.of(listed) + pairs.of(listed) / 2, DEPTH)]
     ranks = np.arange(len(voters))
-    near, far = (
-        votes(cites, voters, np.exp(-ranks / _NEAR_DECAY)),
-        votes(cites, voters, (1 + ranks / _FAR_DECAY) ** -0.5),
-    )
+    near = votes(cites, voters, np.exp(-ranks / _NEAR_DECAY))
+    far = votes(cites, voters, 1 / np.sqrt(1 + ranks / _FAR_DECAY))
     pools = [matches.rows[:_FROM_MATCHES], by_words.rows[:_FROM_WORDS], by_pairs.rows[:_FROM_PAIRS]]
     pools += [sharp.best(_FROM_CITING), near.best(_FROM_VOTES), far.best(_FROM_VOTES)]
     rows = np.unique(np.concatenate(pools)).astype(np.int64)
@@ -116,17 +109,17 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
     broad = citing.votes(_BROAD).of(rows)
     columns |= {
         "words": words.of(rows),
-        "words rank": _rank(by_words.rows).of(rows),
+        "words rank": by_rank(by_words.rows, DEPTH).of(rows),
         "pairs": pairs.of(rows),
-        "pairs rank": _rank(by_pairs.rows).of(rows),
+        "pairs rank": by_rank(by_pairs.rows, DEPTH).of(rows),
         "match": _relative(matches).of(rows),
         "best citing": citing.votes(_BROAD, largest=True).of(rows),
-        "sharp citing": np.log1p(2 * sharp.of(rows)),
-        "broad citing": np.log1p(2 * broad),
+        "sharp citing": damped(sharp.of(rows)),
+        "broad citing": damped(broad),
         "citing share": np.sqrt(broad / (np.exp(columns["cited"]) + 1)),
-        "citing rank": _rank(sharp.best(DEPTH)).of(rows),
-        "near votes": np.log1p(2 * near.of(rows)),
-        "far votes": np.log1p(2 * far.of(rows)),
+        "citing rank": by_rank(sharp.best(DEPTH), DEPTH).of(rows),
+        "near votes": damped(near.of(rows)),
+        "far votes": damped(far.of(rows)),
         "cosine": snapshot.vectors[rows] @ snapshot.encoder.encode(tokens),
         "query length": np.full(len(rows), np.log(len(tokens))),
         "query rarity": np.full(len(rows), np.log1p(snapshot.idf(tokens[tokens >= 0]).sum())),
@@ -137,13 +130,13 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
 def _agreement(snapshot: Snapshot, rows: np.ndarray, columns: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
     """Many cases repeat a proposition. The one to cite is often the one that they cite, or the first of them."""
     says = (columns["passage words"] + columns["passage pairs"]) / 2
-    lead = says / max(says.max(), 1e-9)
+    lead = of_the_best(says)
     cited, source = snapshot.citations.cases.forward.gather(rows)
     days = snapshot.cases.days[rows]
     says_it = lead >= _SAYS_IT_TOO
     return {
         "passage lead": lead**2,
         "best own passage": np.full(len(rows), says.max()),
-        "passage votes": np.log1p(2 * Tally(cited, lead[source] ** _SHARP).of(rows)),
+        "passage votes": damped(Tally(cited, lead[source] ** _SHARP).of(rows)),
         "earliest": says_it / (1 + np.sort(days[says_it]).searchsorted(days)),
     }

@@ -10,7 +10,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
-from legalsim_plugin.ranking.tallies import Tally, standing, votes
+from legalsim_plugin.ranking.tallies import Tally, by_rank, damped, standing, votes
 
 # Each signal's features. A stored ranker names those that it reads, so one may be added but never redefined.
 SIGNALS = {
@@ -29,7 +29,23 @@ SIGNALS = {
 }
 FEATURES = tuple(name for names in SIGNALS.values() for name in names)
 CLOSEST = 20
-_VOTERS, _VOTED, _CO_CITED, _PASSAGE_VOTERS = 300, 500, 150, 10
+"""The similar cases that a reason counts among."""
+
+# These were chosen on the facts and IRLeD benchmarks. They shape features, so a stored ranker depends on them.
+_VOTERS, _PASSAGE_VOTERS = 300, 10  # the most similar cases that vote, for the draft and for each passage
+_NEAR_DECAY = 12  # ranks over which a near voter's weight falls by e
+_FAR_DECAY = 10  # ranks over which a far voter's weight falls to 1 / sqrt(2)
+_TOP_HITS, _MOST_ABOVE_TOP = 3, 2  # A list's top is the mean of its first hits, so that one outlier does not set it.
+_RUNNERS_UP, _RUNNERS_UP_WEIGHT = 5, 0.5  # the last rank that is one; a lead over them, against one over also-rans
+_LEAST_LEAD = 0.05  # Being found at all counts for something.
+_PASSAGES_TELL_FROM = 1000  # cases
+_NARRATIVE_WEIGHT, _USUAL_WEIGHT = 0.4, 1.2  # of a passage that argues no law, and of one that plainly does
+_PRIOR_CITATIONS = 2  # keeps one vote for an unknown case from looking like a large share
+_LINK_COSINE_SCALE = 3  # brings it to the size of the other features
+_LONG_DRAFT, _MANY_AUTHORITIES = 300, 50  # passages and authorities, beyond which drafts are alike
+# How many candidates each source gives.
+_FROM_FAR_VOTES, _FROM_PASSAGES, _FROM_OTHER_VOTES, _FROM_CO_CITERS = 500, 250, 150, 50
+_TINY = 1e-6
 
 
 @dataclass(frozen=True)
@@ -56,13 +72,12 @@ def relative(hits: Hits, rows: np.ndarray) -> np.ndarray:
     """Scores from 1 at the top of a list to 0 at its depth, and so alike on every engine."""
     scores = hits.scores[:DEPTH]
     floor = scores[-1] if len(scores) == DEPTH else 0
-    top = scores[:3].mean() if len(scores) else 0
-    return Tally(hits.rows[:DEPTH], np.minimum((scores - floor) / max(top - floor, 1e-6), 2)).of(rows)
+    top = scores[:_TOP_HITS].mean() if len(scores) else 0
+    return Tally(hits.rows[:DEPTH], np.minimum((scores - floor) / max(top - floor, _TINY), _MOST_ABOVE_TOP)).of(rows)
 
 
 def _rank(hits: Hits, rows: np.ndarray) -> np.ndarray:
-    listed = hits.rows[:DEPTH]
-    return Tally(listed, 1 - np.log1p(np.arange(len(listed))) / np.log1p(DEPTH + 20)).of(rows)
+    return by_rank(hits.rows, DEPTH).of(rows)
 
 
 def _standard(hits: Hits) -> np.ndarray:
@@ -70,9 +85,9 @@ def _standard(hits: Hits) -> np.ndarray:
 
     Ratios of scores make passages comparable, whatever their length and whatever the engine.
     """
-    scores = np.maximum(hits.scores, 1e-6)
-    runners_up, also_rans = scores[min(1, len(scores) - 1) : 5].mean(), scores[len(scores) // 3 :].mean()
-    lead = np.maximum(np.log(scores / also_rans) + 0.5 * np.log(scores / runners_up), 0) + 0.05
+    scores = np.maximum(hits.scores, _TINY)
+    runners_up, also_rans = scores[min(1, len(scores) - 1) : _RUNNERS_UP].mean(), scores[len(scores) // 3 :].mean()
+    lead = np.maximum(np.log(scores / also_rans) + _RUNNERS_UP_WEIGHT * np.log(scores / runners_up), 0) + _LEAST_LEAD
     # A short list has too few also-rans to show what chance alone would score.
     return lead * len(scores) / PASSAGE_DEPTH
 
@@ -82,12 +97,12 @@ def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, T
     rows = np.concatenate(none + [passage.hits.rows for passage in found.passages])
     scores = np.concatenate(none + [_standard(passage.hits) for passage in found.passages])
     # Among a few dozen cases a shared phrase is as often the name of an Act as a shared point of law.
-    scores = scores * min(1.0, len(snapshot.cases) / 1000) ** 0.5
+    scores = scores * min(1.0, len(snapshot.cases) / _PASSAGES_TELL_FROM) ** 0.5
     ranks = np.concatenate(none + [np.arange(len(passage.hits.rows)) for passage in found.passages])
     sizes = [len(passage.hits.rows) for passage in found.passages]
     weights = np.repeat([passage.weight for passage in found.passages], sizes)
     numbers = np.repeat([passage.number for passage in found.passages], sizes)
-    legal = scores * (0.4 + weights) / 1.2
+    legal = scores * (_NARRATIVE_WEIGHT + weights) / _USUAL_WEIGHT
     voting = ranks < _PASSAGE_VOTERS
     tallies = {
         "best passage": Tally(rows, scores, largest=True),
@@ -123,55 +138,76 @@ def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np
     )
 
 
+def _most_similar(snapshot: Snapshot, found: Retrieved, link_mapped: np.ndarray) -> np.ndarray:
+    """The voters, the closest first."""
+    lists = found.unfiltered or (found.words, found.pairs, found.nearest)
+    listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
+    likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists)
+    return listed[best_first(likeness + snapshot.vectors[listed] @ link_mapped, _VOTERS)]
+
+
+def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.ndarray) -> dict[str, Tally]:
+    cites, co_citers = snapshot.citations.cases, _co_citers(snapshot, draft, scope)
+    # In a small collection the twentieth nearest case is already about something else.
+    ranks = np.arange(len(voters)) * max(1.0, _VOTERS / len(snapshot.cases))
+    return {
+        "near votes": votes(cites, voters, np.exp(-ranks / _NEAR_DECAY)),
+        "far votes": votes(cites, voters, 1 / np.sqrt(1 + ranks / _FAR_DECAY)),
+        "co-cited": votes(cites, co_citers.rows, co_citers.values),
+        "cited by authority": votes(cites, draft.authorities, np.ones(len(draft.authorities))),
+        "cites authority": co_citers,
+    }
+
+
+def _pools(found: Retrieved, tallies: dict[str, Tally]) -> list[np.ndarray]:
+    counts = {"far votes": _FROM_FAR_VOTES, "best legal passage": _FROM_PASSAGES, "cites authority": _FROM_CO_CITERS}
+    counts |= dict.fromkeys(("near votes", "co-cited", "cited by authority", "passage votes"), _FROM_OTHER_VOTES)
+    listed = [hits.rows[:DEPTH] for hits in (found.words, found.pairs, found.nearest)]
+    return listed + [tallies[name].best(count) for name, count in counts.items()]
+
+
+def _of_the_draft(draft: Draft, found: Retrieved) -> dict[str, float]:
+    """The same for every candidate. They let the blend weigh the other features."""
+    return {
+        "draft length": np.log1p(min(len(draft.terms), _LONG_DRAFT)) / 2,
+        "draft authorities": np.log1p(min(len(draft.authorities), _MANY_AUTHORITIES)),
+        "draft argues": float(np.mean([passage.weight for passage in found.passages] or [0])),
+    }
+
+
 def gather(
     snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None
 ) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
-    cites = snapshot.citations.cases
     link_mapped = snapshot.link_mapped(draft.vector)
-    lists = found.unfiltered or (found.words, found.pairs, found.nearest)
-    listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
-    likeness = (
-        sum(relative(hits, listed) + _rank(hits, listed) for hits in lists) + snapshot.vectors[listed] @ link_mapped
-    )
-    voters = listed[best_first(likeness, _VOTERS)]
-    # In a small collection the twentieth nearest case is already about something else.
-    places = np.arange(len(voters)) * max(1.0, 300 / len(snapshot.cases))
-    near, far = votes(cites, voters, np.exp(-places / 12)), votes(cites, voters, 1 / np.sqrt(1 + places / 10))
+    voters = _most_similar(snapshot, found, link_mapped)
+    network = _network_tallies(snapshot, draft, scope, voters)
     passages, best_passage = _passage_features(snapshot, found)
-    co_citers = _co_citers(snapshot, draft, scope)
-    co_cited = votes(cites, co_citers.rows, co_citers.values)
-    by_authority = votes(cites, draft.authorities, np.ones(len(draft.authorities)))
-    pools = [hits.rows[:DEPTH] for hits in (found.words, found.pairs, found.nearest)]
-    pools += [far.best(_VOTED), near.best(_CO_CITED), co_cited.best(_CO_CITED), co_citers.best(_CO_CITED // 3)]
-    pools += [passages["best legal passage"].best(_VOTED // 2), passages["passage votes"].best(_CO_CITED)]
-    rows = distinct(np.concatenate([*pools, by_authority.best(_CO_CITED), *([] if also is None else [also])]))
+
+    pools = _pools(found, network | passages)
+    rows = distinct(np.concatenate(pools if also is None else [*pools, also]))
     rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
+
     columns = standing(snapshot, rows, scope)
-    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, link_mapped])
-    popularity = np.exp(columns["cited"]) + 2
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
+    columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
+    columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
+    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, link_mapped])
+    popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),
         "words rank": _rank(found.words, rows),
         "pairs": relative(found.pairs, rows),
         "pairs rank": _rank(found.pairs, rows),
         "cosine": cosines[:, 0],
-        "link cosine": 3 * cosines[:, 1],
+        "link cosine": _LINK_COSINE_SCALE * cosines[:, 1],
         "nearest rank": _rank(found.nearest, rows),
         "all passages": np.cbrt(columns["all passages"]),
         "passage votes": np.log1p(columns["passage votes"]),
-        "near votes": np.log1p(2 * near.of(rows)),
-        "far votes": np.log1p(2 * far.of(rows)),
-        "vote share": np.sqrt(far.of(rows) / popularity),
-        "co-cited": np.log1p(2 * co_cited.of(rows)),
-        "co-cited share": np.sqrt(co_cited.of(rows) / popularity),
-        "cited by authority": np.log1p(2 * by_authority.of(rows)),
-        "cites authority": np.log1p(2 * co_citers.of(rows)),
+        "vote share": np.sqrt(network["far votes"].of(rows) / popularity),
+        "co-cited share": np.sqrt(network["co-cited"].of(rows) / popularity),
         "provisions": _shared_provisions(snapshot, draft, rows),
-        "draft length": np.full(len(rows), np.log1p(min(len(draft.terms), 300)) / 2),
-        "draft authorities": np.full(len(rows), np.log1p(min(len(draft.authorities), 50))),
-        "draft argues": np.full(len(rows), np.mean([p.weight for p in found.passages] or [0])),
     }
     features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
-    return Candidates(rows, features, voters[:CLOSEST], best_passage.of(rows).astype(np.int64) - 1, co_citers.rows)
+    best_passages = best_passage.of(rows).astype(np.int64) - 1
+    return Candidates(rows, features, voters[:CLOSEST], best_passages, network["cites authority"].rows)

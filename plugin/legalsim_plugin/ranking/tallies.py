@@ -6,8 +6,10 @@ from legalsim.network.links import Links
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.options import EVEN_BALANCE
 
 _BROAD_JUDGMENT = 8  # authorities, at which a judgment's vote for each is worth 1 / sqrt(2)
+_RANKS_BEYOND = 20  # how far below a list's end a case that it lacks is taken to be
 _YEAR, _LATELY, _AGE_OF_UNDATED = 10_000, 8, 20  # a year in day numbers; years; years
 
 
@@ -36,6 +38,17 @@ def votes(cites: Links, voters: np.ndarray, weights: np.ndarray, largest: bool =
     return Tally(cited, (weights / np.sqrt(1 + breadth / _BROAD_JUDGMENT))[source], largest)
 
 
+def damped(tallied: np.ndarray) -> np.ndarray:
+    """The tenth vote says less than the first."""
+    return np.log1p(2 * tallied)
+
+
+def by_rank(rows: np.ndarray, depth: int) -> Tally:
+    """1 for the first, falling with the logarithm of the rank, and still above 0 at the depth."""
+    listed = rows[:depth]
+    return Tally(listed, 1 - np.log1p(np.arange(len(listed))) / np.log1p(depth + _RANKS_BEYOND))
+
+
 def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
     """What is true of a case whatever the query says, as of the date of the search."""
     days, cites = snapshot.cases.days, snapshot.citations.cases
@@ -57,3 +70,9 @@ def spread(scores: np.ndarray) -> np.ndarray:
     """Scores stretched from 0 to 1."""
     span = np.ptp(scores) if len(scores) else 0
     return (scores - scores.min()) / span if span > 0 else np.ones(len(scores))
+
+
+def tilted(learned: np.ndarray, by_words: np.ndarray, by_meaning: np.ndarray, balance: float) -> np.ndarray:
+    """The learned scores at an even balance, giving way to words alone at 0 and to meaning alone at 1."""
+    tilt = abs(balance - EVEN_BALANCE) / EVEN_BALANCE
+    return (1 - tilt) * learned + tilt * (by_meaning if balance > EVEN_BALANCE else by_words)

@@ -10,9 +10,13 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.query.tree import Words
 from legalsim_plugin.ranking.draft import Draft
 
-WORDS, PAIRS = 80, 150
-PASSAGES, PASSAGE_PAIRS, _RUN_ON = 64, 90, 25
-_COMMON_PAIR = 0.05
+WORDS, PAIRS = 80, 150  # that a draft is searched by. More rank no better, and take longer.
+PASSAGES, PASSAGE_PAIRS = 64, 90
+_RUN_ON, _FEWEST_PAIRS = 25, 3  # terms of the next passage that a passage takes; pairs that make it worth a search
+_COMMON_PAIR, _FEW_CASES = 0.05, 5  # A pair that a larger share of the cases hold says nothing, unless they are few.
+_HALF_SUPPORT = 10_000  # What only one case in so many holds counts for half.
+_CARRIED_OVER = 0.7  # the share of a passage's cues that the next one gets
+_ENOUGH_CUES = 3  # which bring a passage's weight to 1 - 1/e
 # Words with which a lawyer brings in an authority or states a rule.
 _CUES = (
     (1.0, "decision held observed reliance relied bench supra reiterated enunciated ratio dictum lordships vide"),
@@ -37,7 +41,7 @@ def _best(keys: np.ndarray, weights: np.ndarray, worth: np.ndarray, most: int) -
 
 def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
     """Discounts what hardly any case holds: in a large collection that is mostly names and dates."""
-    return frequency / (frequency + len(snapshot.cases) / 10_000)
+    return frequency / (frequency + len(snapshot.cases) / _HALF_SUPPORT)
 
 
 def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: int = PAIRS) -> Words:
@@ -46,7 +50,7 @@ def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: i
     frequency = np.maximum(snapshot.pair_counts(keys) - is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
-    worth[frequency > max(5, _COMMON_PAIR * len(snapshot.cases))] = 0
+    worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
     term, best = snapshot.term, _best(keys, weights, worth, most)
     return Words("pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best))
 
@@ -61,8 +65,8 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     totals = np.diff(np.cumsum(cues)[bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
     totals[np.unique(cited_in)] += 1
-    totals[1:] = np.maximum(totals[1:], 0.7 * totals[:-1])
-    return 1 - np.exp(-totals / 3)
+    totals[1:] = np.maximum(totals[1:], _CARRIED_OVER * totals[:-1])
+    return 1 - np.exp(-totals / _ENOUGH_CUES)
 
 
 def passage_queries(snapshot: Snapshot, draft: Draft) -> list[tuple[int, float, Words]]:
@@ -73,6 +77,6 @@ def passage_queries(snapshot: Snapshot, draft: Draft) -> list[tuple[int, float, 
         # A passage runs on into the next, since what a case held comes after its name.
         tokens = draft.terms.tokens[bounds[number] : bounds[number + 1] + _RUN_ON]
         query = pair_query(snapshot, tokens, draft.is_indexed, PASSAGE_PAIRS)
-        if len(query.weights) >= 3:
+        if len(query.weights) >= _FEWEST_PAIRS:
             queries.append((number, float(weights[number]), query))
     return queries

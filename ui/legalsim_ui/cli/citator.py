@@ -17,17 +17,13 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
+from legalsim_ui.wording import not_good_law
 
 if TYPE_CHECKING:
     from legalsim_plugin.citator.cited_for import LaterUse
     from legalsim_plugin.citator.review import Review
 
 _CAUTION = "? Caution: "
-
-
-def _not_good_law(collection_ends: str | None) -> str:
-    runs_to = f", and the collection runs to {long_date(collection_ends)}" if collection_ends else ""
-    return f"No warning does not mean good law: treatment is read by a program{runs_to}."
 
 
 def _later_use(use: "LaterUse") -> list[str]:
@@ -53,7 +49,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if found.header_status:
         say(f"The file's own header says: “{found.header_status}”")
-    say(_not_good_law(found.collection_ends), *_later_use(found.cited_for))
+    say(not_good_law(found.collection_ends), *_later_use(found.cited_for))
     lists = {
         "Also known as": found.aliases,
         "Other copies": list(map(named, found.copies)),
@@ -84,7 +80,7 @@ def _review_lines(review: "Review") -> list[str]:
         lines += ["", authority.text + found]
         lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
         lines += treatment_lines(authority.cautions[:1], _CAUTION)
-    return [*lines, "", *(one.message for one in review.provisions), _not_good_law(review.collection_ends)]
+    return [*lines, "", *(one.message for one in review.provisions), not_good_law(review.collection_ends)]
 
 
 def check(

@@ -63,6 +63,8 @@ def search(
     any_date: AnyDate = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    min_bench: Annotated[int, Option(help="Only cases known to have had at least so many judges.")] = 0,
+    added_since: Annotated[str | None, Option(help="Only cases that entered since this date, or ISO time.")] = None,
 ) -> None:
     """Search by keywords, alone or with a similar case."""
     from legalsim_plugin.options import Options
@@ -76,6 +78,8 @@ def search(
         balance=balance,
         include_cited=include_cited,
         any_date=any_date,
+        min_bench=min_bench,
+        added_since=added_since,
     )
     _tell(open_library(collection).search(" ".join(query), like or (), options), as_json, offset)
 

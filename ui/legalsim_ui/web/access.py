@@ -1,4 +1,4 @@
-"""The optional access token: a bearer header for programs, and a cookie for browsers."""
+"""The optional access token: a bearer header for programs, a cookie for browsers, a password for feed readers."""
 
 import hmac
 import re
@@ -9,6 +9,11 @@ from flask.typing import ResponseReturnValue
 blueprint = Blueprint("access", __name__)
 _COOKIE = "legalsim"
 _OPEN = ("static", "access.sign_in", "api.health")
+_FEED_REFUSAL = (
+    "Give the access token as the password, with any user name.",
+    401,
+    {"WWW-Authenticate": 'Basic realm="legalsim", charset="UTF-8"', "Content-Type": "text/plain; charset=utf-8"},
+)
 
 
 def _proof(token: str) -> str:
@@ -24,9 +29,14 @@ def _is_right(proof: str) -> bool:
 def guard() -> ResponseReturnValue | None:
     if not current_app.config["TOKEN"] or request.endpoint in _OPEN:
         return None
+    if request.blueprint == "feeds" and request.authorization and request.authorization.type == "basic":
+        # A feed reader can send a password but no other header. Any user name will do.
+        return None if _is_right(_proof(request.authorization.password or "")) else _FEED_REFUSAL
     scheme, _, token = request.headers.get("Authorization", "").partition(" ")
     if (scheme.lower() == "bearer" and _is_right(_proof(token))) or _is_right(request.cookies.get(_COOKIE, "")):
         return None
+    if request.blueprint == "feeds":
+        return _FEED_REFUSAL
     if request.path.startswith("/api/"):
         return (
             jsonify(error="Send the access token as 'Authorization: Bearer TOKEN'."),
@@ -36,7 +46,7 @@ def guard() -> ResponseReturnValue | None:
     return render_template("sign_in.html", target="/" + request.url.split("/", 3)[-1]), 401
 
 
-def _came_by_tls() -> bool:
+def came_by_tls() -> bool:
     """A proxy's word is taken: one who forges it only keeps their own cookie off plain http."""
     forwarded = f"proto={request.headers.get('X-Forwarded-Proto', '')};{request.headers.get('Forwarded', '')}"
     return request.is_secure or bool(re.search(r'(?i)proto="?https', forwarded))
@@ -50,5 +60,5 @@ def sign_in() -> ResponseReturnValue:
     if current_app.config["TOKEN"] and not _is_right(proof):
         return render_template("sign_in.html", target=target, error="That is not the access token."), 401
     response = make_response(redirect(target, 303))
-    response.set_cookie(_COOKIE, proof, httponly=True, samesite="Lax", secure=_came_by_tls())
+    response.set_cookie(_COOKIE, proof, httponly=True, samesite="Lax", secure=came_by_tls())
     return response

@@ -12,9 +12,11 @@ from werkzeug.routing import BaseConverter
 
 from legalsim.dates import long_date
 from legalsim.errors import InputError, LegalsimError, NotFoundError
+from legalsim.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.statutes.model import provision_label
 from legalsim_plugin.library import Library
-from legalsim_ui.web import access, api, display, pages
+from legalsim_ui.web import access, api, display, feeds, matters, pages
+from legalsim_ui.wording import not_good_law
 
 UPLOAD_BYTES = 25 << 20
 _HEADERS = {
@@ -54,8 +56,10 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
     )
     app.jinja_env.filters.update(long_date=long_date, provision=provision_label, highlighted=display.highlighted)
     app.jinja_env.globals.update(changed_url=display.changed_url, is_fictional=display.is_fictional)
+    app.jinja_env.globals.update(not_good_law=not_good_law, marked_words=display.marked_words)
+    app.jinja_env.globals.update(in_plain_words=IN_PLAIN_WORDS)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    for blueprint in (access.blueprint, pages.blueprint, api.blueprint):
+    for blueprint in (access.blueprint, pages.blueprint, matters.blueprint, feeds.blueprint, api.blueprint):
         app.register_blueprint(blueprint)
 
     @app.after_request

@@ -1,9 +1,8 @@
 """Shaping answers for the templates. Text becomes markup only through `escape`."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 from urllib.parse import urlencode
@@ -12,10 +11,10 @@ from flask import current_app, request
 from markupsafe import Markup
 
 from legalsim.errors import LegalsimError
+from legalsim.numbering import own_paragraphs
 from legalsim.passages import paragraphs
 from legalsim.statutes.model import section_order, split_key
-from legalsim_plugin.details import Mark
-from legalsim_plugin.results import Reference
+from legalsim_plugin.results import Reference, Result
 
 
 def is_fictional() -> bool:
@@ -46,38 +45,34 @@ def by_act(keys: Iterable[str]) -> list[tuple[str, list[str]]]:
     return [(act, list(group)) for act, group in groupby(ordered, lambda key: split_key(key)[0])]
 
 
-@dataclass(frozen=True)
-class Paragraph:
-    anchor: str
-    number: str
-    """The judgment's own number, if it gives one. None is made up, since lawyers cite by them."""
-    pieces: list[tuple[str, Mark | None]]
-    end: int
-    """Its end in the judgment's text."""
+def marked_words(result: Result) -> str:
+    """The highlighted words of a snippet, as a query."""
+    return " ".join(dict.fromkeys(result.snippet[start:end].lower() for start, end in result.highlights))
 
 
-def set_text(text: str, marks: Sequence[Mark], body: int) -> list[Paragraph]:
-    """The paragraphs from the offset `body` on."""
-    found, place, used = [], 0, set()
-    marks = [mark for mark in marks if mark.start >= body]
-    for count, (start, end) in enumerate(((low + body, high + body) for low, high in paragraphs(text[body:])), 1):
-        numbered = re.compile(r"\s*(\d{1,3}(?:\.\d{1,2})*)\\?\.(?!\d)\s*").match(text, start, end)
-        number, position = (numbered[1], numbered.end()) if numbered else ("", start)
-        pieces: list[tuple[str, Mark | None]] = []
-        while place < len(marks) and marks[place].start < end:
-            mark = marks[place]
-            low, high = max(position, mark.start), max(position, min(end, mark.end))
-            pieces += [(text[position:low], None), (text[low:high], mark)]
-            position = high
-            if mark.end > end:
-                break
-            place += 1
-        anchor = f"para-{number}" if number and number not in used else f"line-{count}"
-        used.add(number)
-        found.append(
-            Paragraph(anchor, number, [piece for piece in [*pieces, (text[position:end], None)] if piece[0]], end)
-        )
-    return found
+@dataclass
+class Suggestions:
+    """The cases that are suggested for one paragraph of a draft or, with no words, for the whole."""
+
+    number: str | None = None
+    words: str | None = None
+    results: list[Result] = field(default_factory=list)
+
+
+def by_paragraph(draft: str, results: Iterable[Result]) -> list[Suggestions]:
+    """In the draft's order."""
+    spans, numbered = list(paragraphs(draft)), own_paragraphs(draft)
+    groups: dict[int, Suggestions] = {}
+    for result in results:
+        offset = result.evidence.query_offset
+        if offset is None:
+            groups.setdefault(len(draft), Suggestions()).results.append(result)
+            continue
+        unnumbered = (*next((span for span in spans if offset < span[1]), spans[-1]), None)
+        start, end, number = next((span for span in numbered if span[0] <= offset < span[1]), unnumbered)
+        words = " ".join(draft[start:end].split()).removeprefix(f"{number}. ")
+        groups.setdefault(start, Suggestions(number, words)).results.append(result)
+    return [groups[start] for start in sorted(groups)]
 
 
 def neighbourhood(cites: Sequence[Reference], cited_by: Sequence[Reference]) -> dict[str, Any]:

@@ -65,6 +65,8 @@ def options(k: int = 10, facets: bool = False) -> Options:
         facets=facets or _flag("facets"),
         include_cited=_flag("include_cited"),
         any_date=_flag("any_date"),
+        min_bench=number("min_bench", 0),
+        added_since=str(_values().get("added_since") or "") or None,
     )
 
 

@@ -7,8 +7,8 @@ from typing import Any, get_args, get_origin
 
 from legalsim.citator.kinds import KINDS
 from legalsim_indexer.evaluation.pairs import PairsReport
+from legalsim_plugin.citator.citers import Citer
 from legalsim_plugin.citator.review import Review
-from legalsim_plugin.citator.treatments import Citer
 from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
 from legalsim_plugin.engines.protocol import FACETS, SORTS
 from legalsim_plugin.options import RANKERS
@@ -30,6 +30,8 @@ _PARAMETERS: dict[str, tuple[Json, str]] = {
     "facets": (_FLAG, "Count years, courts, Acts and judges."),
     "include_cited": (_FLAG, "Keep cases that are already cited."),
     "any_date": (_FLAG, "Keep later cases."),
+    "min_bench": (_WHOLE, "Only cases that are known to have had at least so many judges."),
+    "added_since": (_TEXT, "Only cases that entered the collection on or after this date, or ISO time."),
     "format": ({"enum": ["json", "csv"]}, "The format of the answer."),
     "before": (_TEXT, "Only cases decided before this date."),
     "treatment": ({"enum": ["negative", *KINDS]}, "Only the cases that treat it so."),
@@ -39,7 +41,7 @@ _PARAMETERS: dict[str, tuple[Json, str]] = {
     "key": (_TEXT, "A provision's key, or the provision as a lawyer writes it."),
     **dict.fromkeys(FACETS, (_TEXTS, "Only cases with one of these values of the facet.")),
 }
-_RANKING = f"k offset sort ranker balance facets include_cited format {' '.join(FACETS)}"
+_RANKING = f"k offset sort ranker balance facets include_cited min_bench added_since format {' '.join(FACETS)}"
 _ROUTES: list[tuple[str, str, Any, str, Json]] = [
     ("/search", "Search by keywords, similar cases or both", Results, f"q like any_date {_RANKING}", {}),
     ("/similar/{case_id}", "More like this case", Results, f"q any_date {_RANKING}", {}),

@@ -1,25 +1,30 @@
 """The pages."""
 
-import numpy as np
-from flask import Blueprint, Response, render_template, request
+from collections import Counter
 
-from legalsim.header import read_header
-from legalsim.methods.registry import METHODS
+import numpy as np
+from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from legalsim.errors import LegalsimError
+from legalsim.methods.descriptions import IN_PLAIN_WORDS
+from legalsim.methods.registry import ready_methods
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin import details
+from legalsim_plugin.citator.citers import CITERS_A_PAGE
 from legalsim_plugin.citator.review import Review
-from legalsim_plugin.citator.treatments import CITERS_A_PAGE, citers, kinds_meant
+from legalsim_plugin.comparison import trainer_for
 from legalsim_plugin.engines.protocol import DEEPEST
+from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.names import reference
 from legalsim_plugin.lookup import find_case
-from legalsim_plugin.results import Reference, Result, Results
+from legalsim_plugin.results import Results
 from legalsim_ui import reports
-from legalsim_ui.web import display, inputs
+from legalsim_ui.web import case_page, display, inputs
 
 blueprint = Blueprint("pages", __name__)
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}
 """The pages that show an error above their own form, so that what was typed is not lost."""
-_DRAWN = 6
+_MOST_CITED_SHOWN, _SUGGESTED = 6, 20
 
 
 @blueprint.get("/")
@@ -27,7 +32,8 @@ def home() -> str:
     snapshot = inputs.library().snapshot()
     rows = np.flatnonzero(snapshot.cases.present)
     counts, years = snapshot.citations.cases.counts(rows), snapshot.cases.days[rows] // 10000
-    leading = [(reference(snapshot, rows[place]), counts[place]) for place in best_first(counts, 6) if counts[place]]
+    places = [place for place in best_first(counts, _MOST_CITED_SHOWN) if counts[place]]
+    leading = [(reference(snapshot, rows[place]), counts[place]) for place in places]
     span = (years[years > 0].min(), years.max()) if years.any() else None
     lacks = filter(None, [*snapshot.manifest.lacks, snapshot.manifest.upgrade_note])
     return render_template("home.html", cases=len(rows), links=counts.sum(), span=span, leading=leading, lacks=lacks)
@@ -48,7 +54,7 @@ def _exported(found: Results, offset: int = 0, review: Review | None = None) -> 
 @blueprint.get("/search")
 def search() -> Response | str:
     options = inputs.options(facets=True)
-    if not (request.args.get("q", "").strip() or inputs.seeds() or options.filters):
+    if not (request.args.get("q", "").strip() or inputs.seeds() or options.is_filtered):
         return render_template("search.html")
     found = inputs.search(options)
     has_more = options.depth < found.total and options.depth + options.k <= DEEPEST
@@ -58,33 +64,28 @@ def search() -> Response | str:
 
 
 @blueprint.get("/case/<case:case_id>")
-def case(case_id: str) -> str:
-    snapshot = inputs.library().snapshot()
-    row, offset = find_case(snapshot, case_id), max(0, inputs.number("offset", 0))
-    cites, text = snapshot.citations.cases, snapshot.store.text(row)
+def case(case_id: str) -> ResponseReturnValue:
+    if "offset" in request.args:
+        # Version 0.1 paged through the citing cases here.
+        return redirect(url_for("pages.cited_by", case_id=case_id, offset=request.args["offset"]))
+    query, at = request.args.get("q", ""), inputs.number("at", -1)
+    shown = inputs.library().using(lambda live: case_page.judgment(live, find_case(live, case_id), query, at))
+    return render_template("case.html", **shown)
 
-    def most_cited(rows: np.ndarray) -> list[Reference]:
-        return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _DRAWN)]]
 
-    head = read_header("", text, snapshot.reader.jurisdiction).end
-    found, at = details.case_details(snapshot, row), inputs.number("at", -1)
-    treatment = request.args.get("treatment")
-    paragraphs = display.set_text(text, details.marks(snapshot, row), head)
-    return render_template(
-        "case.html",
-        case=found,
-        header=text[:head].strip(),
-        paragraphs=paragraphs,
-        matched=next((one.anchor for one in paragraphs if 0 <= at < one.end), None),
-        authorities=sorted((reference(snapshot, other) for other in cites.forward[row]), key=lambda c: c.date or ""),
-        statutes=display.by_act(found.provision_keys),
-        citers=citers(snapshot, row, offset, treatment),
-        treatment=treatment,
-        citer_count=sum(count for kind, count in found.treatments.items() if kind in kinds_meant(treatment)),
-        offset=offset,
-        page_size=CITERS_A_PAGE,
-        drawing=display.neighbourhood(most_cited(cites.forward[row]), most_cited(cites.backward[row])),
-    )
+@blueprint.get("/preview/<case:case_id>")
+def preview(case_id: str) -> str:
+    """A piece of a page, which a script puts beside a citation."""
+    shown = inputs.library().using(lambda snapshot: case_page.preview(snapshot, find_case(snapshot, case_id)))
+    return render_template("preview.html", **shown)
+
+
+@blueprint.get("/cited-by/<case:case_id>")
+def cited_by(case_id: str) -> str:
+    library, options = inputs.library(), inputs.options(k=CITERS_A_PAGE, facets=True)
+    cited = library.using(lambda snapshot: card(snapshot, find_case(snapshot, case_id), 0))
+    found = library.search_citing(cited.id, request.args.get("q", ""), request.args.get("treatment"), options)
+    return render_template("cited_by.html", case=cited, found=found, options=options)
 
 
 @blueprint.route("/draft", methods=["GET", "POST"])
@@ -92,16 +93,13 @@ def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
     given = inputs.draft()
-    found, review = inputs.recommend(given, inputs.options(k=20)), inputs.check(given)
-    passages: dict[int | None, list[Result]] = {}
-    for result in found.results:
-        passages.setdefault(result.evidence.query_passage_number, []).append(result)
-    ordered = [passages[number] for number in sorted(passages, key=lambda number: (number is None, number))]
+    found, review = inputs.recommend(given, inputs.options(k=_SUGGESTED)), inputs.check(given)
     return _exported(found, review=review) or render_template(
         "draft.html",
         found=found,
         review=review,
-        passages=ordered,
+        problems=Counter(kind for one in review.authorities for kind in dict.fromkeys(p.kind for p in one.problems)),
+        suggestions=display.by_paragraph(given.text, found.results),
         text=given.text,
         statutes=display.by_act(found.provisions),
     )
@@ -109,8 +107,13 @@ def draft() -> Response | str:
 
 @blueprint.get("/compare")
 def compare() -> str:
-    found = inputs.compare() if request.args.get("a") and request.args.get("b") else None
-    return render_template("compare.html", found=found)
+    if not (request.args.get("a") and request.args.get("b")):
+        return render_template("compare.html")
+    found = inputs.compare()
+    pair = inputs.library().using(
+        lambda snapshot: [card(snapshot, find_case(snapshot, one.id or ""), 0) for one in (found.first, found.second)]
+    )
+    return render_template("compare.html", found=found, pair=pair)
 
 
 @blueprint.get("/provision")
@@ -125,6 +128,11 @@ def evaluate() -> str:
     return render_template("evaluate.html", report=inputs.evaluate())
 
 
-@blueprint.app_context_processor
-def methods() -> dict[str, object]:
-    return {"methods": METHODS}
+@blueprint.app_template_global()
+def methods_offered() -> dict[str, str]:
+    """Those that can run now, by name, each in plain words."""
+    try:
+        ready = ready_methods(trainer_for(inputs.library().snapshot(), may_train=False))
+    except LegalsimError:
+        return {}
+    return {name: words for name, words in IN_PLAIN_WORDS.items() if name in ready}

@@ -1,5 +1,7 @@
 // Title suggestions and the copy button. Every page works without this file.
-const suggestUrl = document.currentScript.dataset.suggest;
+import { copy } from "./clipboard.js";
+
+const suggestUrl = `${document.body.dataset.root}/api/v1/suggest`;
 const titles = document.getElementById("titles");
 
 async function suggest(input) {
@@ -22,9 +24,6 @@ for (const input of document.querySelectorAll("input[list=titles]")) {
 }
 
 for (const button of document.querySelectorAll("[data-copy]")) {
-  button.hidden = !navigator.clipboard;
-  button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(document.getElementById(button.dataset.copy).textContent);
-    button.textContent = "Copied";
-  });
+  button.hidden = false;
+  button.addEventListener("click", () => copy(document.getElementById(button.dataset.copy).textContent, button));
 }

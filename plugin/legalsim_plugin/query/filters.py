@@ -1,0 +1,45 @@
+"""The filters that stand beside a query: facets, the size of the bench, and the date of entry."""
+
+import numpy as np
+
+from legalsim.dates import timestamp
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import BENCH_FIELD
+from legalsim_plugin.options import Options
+from legalsim_plugin.query.tree import Bool, Node, Rows, Tags
+
+
+def filtered(snapshot: Snapshot, node: Node | None, options: Options) -> Node:
+    required = [node] if node else []
+    required += [Tags(name, tuple(values)) for name, values in options.filters.items() if values]
+    if options.min_bench:
+        required.append(_bench_of_at_least(snapshot, options.min_bench))
+    if options.added_since:
+        entered = snapshot.register.entered
+        required.append(_rows_where((entered > 0) & (entered >= timestamp(options.added_since))))
+    return Bool(must=tuple(required))
+
+
+def _rows_where(is_wanted: np.ndarray) -> Node:
+    """Names the fewer of the rows that are wanted and those that are not."""
+    if 2 * is_wanted.sum() <= len(is_wanted):
+        return Rows(tuple(np.flatnonzero(is_wanted).tolist()))
+    return Bool(must_not=(Rows(tuple(np.flatnonzero(~is_wanted).tolist())),))
+
+
+def _bench_of_at_least(snapshot: Snapshot, least: int) -> Node:
+    benches = snapshot.cases.benches
+    if snapshot.manifest.format == 1:
+        # There a lone name counts as a bench of one, though it may be the author's.
+        return _rows_where(benches >= max(least, 2))
+    return Tags(BENCH_FIELD, tuple(str(size) for size in np.unique(benches[benches >= least]).tolist()))
+
+
+def filter_notes(snapshot: Snapshot, options: Options) -> list[str]:
+    """Names the cases that a filter leaves out only because something is not known of them."""
+    present, notes = snapshot.cases.present, []
+    if options.min_bench and (unknown := int((present & (snapshot.cases.benches == 0)).sum())):
+        notes.append(f"The size of the bench is not known for {unknown:,} of the cases, and they are left out.")
+    if options.added_since and (unknown := int((present & (snapshot.register.entered == 0)).sum())):
+        notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")
+    return notes

@@ -1,0 +1,87 @@
+"""A build in bounded memory, and one shared among Dask's workers."""
+
+import os
+import signal
+
+import numpy as np
+import pytest
+from distributed import LocalCluster
+
+from legalsim.errors import InputError, WorkerError
+from legalsim_indexer import build as building
+from legalsim_indexer.build import build
+from legalsim_indexer.change import add
+from legalsim_indexer.stages import pairs, vectors
+from legalsim_plugin.library import Library
+from legalsim_ui.cli.building import SAMPLE
+from support.texts import NEW_CASE, holdings, ids, write_all
+
+TABLES = ("cases", "vocabulary", "pairs", "citations", "citator", "provisions", "naming", "lsa")
+
+
+def tables(root):
+    """All that a build makes without chance or threads."""
+    folder = Library(root).snapshot().folder
+    return {path.name: path.read_bytes() for name in TABLES for path in folder.glob(f"{name}.*npy")}
+
+
+def test_pairs_that_are_counted_in_runs_are_the_same(sample, tmp_path, monkeypatch):
+    monkeypatch.setattr(pairs, "_TERMS_A_RUN", 200)
+    build(tmp_path, [SAMPLE], fast=True)
+    ours, whole = (Library(root).snapshot().term_counts.pairs for root in (tmp_path, sample))
+    assert np.array_equal(ours.keys, whole.keys) and np.array_equal(ours.counts, whole.counts)
+
+
+def test_models_that_are_trained_on_a_sample_give_every_case_a_vector(tmp_path, monkeypatch):
+    monkeypatch.setattr(vectors, "SAMPLE_CASES", 24)
+    build(tmp_path, [SAMPLE])
+    library = Library(tmp_path)
+    assert len(vectors.sample_rows(library.snapshot())) == 24
+    assert np.linalg.norm(library.snapshot().vectors, axis=1) == pytest.approx(np.ones(30), abs=1e-3)
+    assert set(ids(library.similar("fictional-tally"))[:3]) - {"copper", "tally"}
+    assert ids(library.recommend("A cheque was dishonoured for want of funds."))[0] in ("copper", "tally", "nutmeg")
+
+
+@pytest.mark.slow
+def test_stages_in_processes_of_their_own_build_the_same_and_pass_on_their_errors(sample, tmp_path, monkeypatch):
+    monkeypatch.setattr(building, "_WORTH_ISOLATING", -1)
+    build(tmp_path / "c", [SAMPLE], fast=True)
+    assert tables(tmp_path / "c") == tables(sample)
+    with pytest.raises(InputError, match="an empty file"):
+        build(tmp_path / "d", [write_all(tmp_path / "in", {"empty": ""})])
+
+
+@pytest.fixture(scope="module")
+def dask_cluster():
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        yield cluster
+
+
+def test_dask_builds_the_same_collection_though_a_worker_is_killed(dask_cluster, tmp_path):
+    texts = {
+        f"{path.stem}-{n}": path.read_text() + "".join(f"\nPoint{n}x{word} was argued." for word in range(300))
+        for path in SAMPLE.iterdir()
+        for n in range(10)
+    }
+    cases, killed = write_all(tmp_path / "in", texts), []
+
+    def kill_a_worker(stage):
+        def advance(share):
+            if not killed:
+                killed.append(dask_cluster.workers[0].pid)
+                os.kill(killed[0], signal.SIGKILL)
+
+        return advance
+
+    build(tmp_path / "local", [cases], fast=True)
+    build(tmp_path / "shared", [cases], fast=True, dask=dask_cluster.scheduler_address, progress=kill_a_worker)
+    assert killed and dask_cluster.scheduler.n_tasks > 4
+    assert holdings(tmp_path / "shared") == holdings(tmp_path / "local")
+    assert tables(tmp_path / "shared") == tables(tmp_path / "local")
+    add(tmp_path / "shared", [write_all(tmp_path / "new", {"walnut": NEW_CASE})], dask=dask_cluster.scheduler_address)
+    assert ids(Library(tmp_path / "shared").search("molar")) == ["walnut"]
+
+
+def test_an_address_that_is_no_scheduler_s_is_named(tmp_path):
+    with pytest.raises(WorkerError, match="Cannot reach a Dask scheduler"):
+        build(tmp_path / "c", [SAMPLE], dask="nonsense://127.0.0.1:1")

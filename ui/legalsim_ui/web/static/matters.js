@@ -1,0 +1,126 @@
+// The page of lists. Names and notes only ever become text nodes and field values.
+import { change, isSame, load, parse, put, serialise, stored } from "./lists.js";
+
+const said = document.getElementById("said");
+
+function tell(message, isError = false) {
+  said.textContent = message;
+  said.className = isError ? "error" : "note";
+}
+
+function attempt(work) {
+  try {
+    work();
+  } catch (error) {
+    tell(error.message, true);
+  }
+}
+
+function fromTemplate(id) {
+  return document.getElementById(id).content.firstElementChild.cloneNode(true);
+}
+
+function download(json) {
+  const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: "legalsim-lists.json" }).click();
+}
+
+function named(lists, name) {
+  const list = lists.find((one) => one.name === name);
+  if (!list) throw new Error(`The list “${name}” has been renamed or deleted in another tab.`);
+  return list;
+}
+
+// Does it, and offers to put back what it took.
+function removing(name, edit, message) {
+  attempt(() => {
+    const before = named(load(), name).items;
+    change(edit);
+    show();
+    tell(`${message} `);
+    const undo = Object.assign(document.createElement("button"), { className: "button", textContent: "Undo" });
+    undo.addEventListener("click", () => attempt(() => restore(name, before)));
+    said.append(undo);
+    undo.focus();
+  });
+}
+
+function restore(name, items) {
+  change((lists) => put(lists, name, items));
+  show();
+  tell("Restored.");
+}
+
+function itemView(name, item) {
+  const view = fromTemplate("item");
+  const link = view.querySelector("a");
+  const note = view.querySelector("textarea");
+  const place = item.paragraph ? `, para ${item.paragraph}` : item.anchor && ", an unnumbered paragraph";
+  link.textContent = `${item.title || item.id}${item.date && ` (${item.date.slice(0, 4)})`}${place}`;
+  link.href = `${document.body.dataset.root}/case/${encodeURIComponent(item.id)}`;
+  link.hash = item.anchor;
+  view.querySelector(".snippet").textContent = item.quote;
+  note.value = item.note;
+  const keepNote = (lists) => (named(lists, name).items.find((one) => isSame(one, item)).note = note.value);
+  note.addEventListener("input", () => attempt(() => change(keepNote)));
+  const remove = (lists) => (named(lists, name).items = named(lists, name).items.filter((one) => !isSame(one, item)));
+  view.querySelector("button").addEventListener("click", () => removing(name, remove, `Removed ${link.textContent}.`));
+  return view;
+}
+
+// The server gets the notes only for a table that is to show them, and never the quotations.
+function forServer(name, withNotes) {
+  const items = named(load(), name).items;
+  const sent = items.map(({ id, title, paragraph, note }) => ({ id, title, paragraph, note: withNotes ? note : "" }));
+  return JSON.stringify({ name, items: sent });
+}
+
+function rename(name, newName) {
+  change((lists) => {
+    if (!newName) throw new Error("A list needs a name.");
+    if (newName !== name && lists.some((one) => one.name === newName)) throw new Error(`There is a list “${newName}” already.`);
+    named(lists, name).name = newName;
+  });
+  show();
+}
+
+function listView({ name, items }) {
+  const view = fromTemplate("list");
+  const form = view.querySelector("form");
+  const onClick = (selector, act) => view.querySelector(selector).addEventListener("click", () => attempt(act));
+  view.querySelector("h2").textContent = view.querySelector(".name").value = name;
+  view.querySelector("ul").append(...items.map((item) => itemView(name, item)));
+  form.hidden = !items.length;
+  form.addEventListener("submit", (event) => {
+    const withNotes = event.submitter.name === "format" && form.querySelector(".with-notes").checked;
+    form.elements.matter.value = forServer(name, withNotes);
+  });
+  onClick(".rename", () => rename(name, view.querySelector(".name").value.trim()));
+  onClick(".export", () => download(serialise([named(load(), name)])));
+  onClick(".delete", () => removing(name, (lists) => lists.splice(lists.indexOf(named(lists, name)), 1), `Deleted “${name}”.`));
+  return view;
+}
+
+function show() {
+  const views = load().map(listView);
+  document.getElementById("lists").replaceChildren(...(views.length ? views : ["You have no lists yet."]));
+}
+
+async function importFile(input) {
+  const [file] = input.files;
+  try {
+    const imported = parse(await file.text());
+    change((lists) => imported.forEach((list) => put(lists, list.name, list.items)));
+    show();
+    tell(`Imported ${imported.map((list) => `“${list.name}”`).join(", ") || "no lists"}. What you had is kept.`);
+  } catch (error) {
+    tell(`${file.name} was not imported: ${error.message}`, true);
+  }
+  input.value = "";
+}
+
+document.getElementById("export").addEventListener("click", () => attempt(() => download(stored())));
+document.getElementById("import").addEventListener("change", (event) => importFile(event.target));
+window.addEventListener("storage", () => attempt(show));
+window.addEventListener("pageshow", (event) => event.persisted && attempt(show));
+attempt(show);

@@ -1,0 +1,95 @@
+// On a judgment's page: pinpoint citations, saving a paragraph, and previews of cited cases.
+import { copy } from "./clipboard.js";
+import { save, showSaveButtons } from "./saving.js";
+
+const LONGEST_SAVED_QUOTE = 600;
+const SHORTEST_CITED_COPY = 80; // characters. A name or a few words are copied as they are.
+const article = document.querySelector("article");
+const judgment = article.querySelector(".judgment");
+const tools = Object.assign(document.createElement("span"), { className: "actions tools" });
+
+function button(label, act) {
+  const made = Object.assign(document.createElement("button"), { type: "button", className: "button", textContent: label });
+  made.addEventListener("click", () => act(made));
+  return made;
+}
+
+function wordsOf(node) {
+  const bare = node.cloneNode(true);
+  for (const added of bare.querySelectorAll(".stops, .tools, .preview")) added.remove();
+  for (const paragraph of bare.querySelectorAll("p")) paragraph.append("\n");
+  return bare.textContent.trim();
+}
+
+// A paragraph that the judgment does not number gets no pinpoint.
+function citation(first, last = first) {
+  const [from, to] = [first.dataset.pinpoint, last.dataset.pinpoint];
+  const citeAs = document.getElementById("cite-as").textContent;
+  if (!from || !to) return citeAs;
+  return from === to ? `${citeAs}, para ${from}` : `${citeAs}, paras ${from} to ${to}`;
+}
+
+function linkTo(paragraph) {
+  return `${location.origin}${location.pathname}#${paragraph.id}`;
+}
+
+function showTools(paragraph) {
+  const words = wordsOf(paragraph);
+  const quote = words.length > LONGEST_SAVED_QUOTE ? `${words.slice(0, LONGEST_SAVED_QUOTE)}…` : words;
+  const { case: id, title, date } = article.dataset;
+  const item = { id, title, date, quote, anchor: paragraph.id, paragraph: paragraph.dataset.pinpoint };
+  tools.replaceChildren(
+    button("Copy with its citation", (made) => copy(`${words}\n${citation(paragraph)}`, made)),
+    button("Copy its link", (made) => copy(`${citation(paragraph)}\n${linkTo(paragraph)}`, made)),
+    button("Save this paragraph", (made) => save(item, made)),
+  );
+  paragraph.append(tools);
+}
+
+function showToolsAtTarget() {
+  const paragraph = document.getElementById(location.hash.slice(1))?.closest(".judgment > p");
+  if (paragraph) showTools(paragraph);
+}
+
+function paragraphOf(node) {
+  return (node.nodeType === Node.ELEMENT_NODE ? node : node.parentElement).closest(".judgment > p");
+}
+
+document.addEventListener("copy", (event) => {
+  const selection = getSelection();
+  if (!selection.rangeCount || selection.toString().length < SHORTEST_CITED_COPY) return;
+  const range = selection.getRangeAt(0);
+  const first = paragraphOf(range.startContainer);
+  // Selecting a whole paragraph ends at the very start of what follows it.
+  const last = range.endOffset ? paragraphOf(range.endContainer) : paragraphOf(range.endContainer)?.previousElementSibling;
+  if (!first) return;
+  const selected = document.createElement("div");
+  selected.append(range.cloneContents());
+  event.clipboardData.setData("text/plain", `${wordsOf(selected)}\n${citation(first, last ?? first)}`);
+  event.preventDefault();
+});
+
+async function fetchPreview(url) {
+  const preview = Object.assign(document.createElement("div"), { className: "preview", role: "note" });
+  const response = await fetch(url).catch(() => null);
+  if (!response?.ok) return Object.assign(preview, { textContent: "The preview could not be loaded." });
+  // The server has escaped every word of it.
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  preview.append(...page.querySelector(".preview").childNodes);
+  showSaveButtons(preview);
+  return preview;
+}
+
+for (const link of judgment.querySelectorAll("[data-preview]")) {
+  let loading;
+  const toggle = button("", async () => {
+    toggle.ariaExpanded = toggle.ariaExpanded !== "true";
+    const preview = await (loading ??= fetchPreview(link.dataset.preview));
+    if (toggle.ariaExpanded === "true") toggle.after(preview);
+    else preview.remove();
+  });
+  link.after(Object.assign(toggle, { className: "peek", ariaLabel: `Preview ${link.textContent}`, ariaExpanded: false }));
+}
+
+window.addEventListener("hashchange", showToolsAtTarget);
+showToolsAtTarget();

@@ -1,0 +1,86 @@
+"""A judgment's text as paragraphs of plain, linked and highlighted pieces."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from legalsim.numbering import own_paragraphs, paragraph_at
+from legalsim.outline import Heading
+from legalsim_plugin.details import Mark
+
+Span = tuple[int, int]
+_OPENING_NUMBER = re.compile(
+    r"""
+    \s* (?P<number> \d{1,3} (?:\.\d{1,2})* )    # 12, or 12.3
+    \\?\. (?!\d) \s*                            # Markdown may escape the stop
+    """,
+    re.X,
+)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A citation, or the text between two. Each of its runs of words is highlighted or not."""
+
+    runs: list[tuple[str, bool]]
+    mark: Mark | None
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    anchor: str
+    number: str
+    """As printed at its start. It may be that of a quoted judgment or of a list."""
+    pinpoint: str | None
+    """The judgment's own paragraph of which it is part. None is made up, since lawyers cite by them."""
+    pieces: list[Piece]
+    end: int
+    """Its end in the judgment's text."""
+
+
+class Typesetter:
+    def __init__(self, text: str, marks: Sequence[Mark], highlights: Sequence[Span], opinions: Sequence[Heading]):
+        self._text, self._marks, self._highlights, self._opinions = text, marks, highlights, opinions
+        self._mark_spans = [(mark.start, mark.end) for mark in marks]
+        edges = (edge for span in (*self._mark_spans, *highlights) for edge in span)
+        self._edges = sorted(set(edges))
+        self._uses = Counter(number for *_, number in own_paragraphs(text))
+
+    def paragraphs(self, spans: Sequence[Span]) -> list[Paragraph]:
+        found, anchors = [], set()
+        for count, (start, end) in enumerate(spans, 1):
+            opening = _OPENING_NUMBER.match(self._text, start, end)
+            number, own = opening["number"] if opening else "", paragraph_at(self._text, start)
+            is_own = bool(number) and number.partition(".")[0] == (own or number)
+            anchor = f"para-{number}" if is_own and f"para-{number}" not in anchors else f"line-{count}"
+            anchors.add(anchor)
+            pieces = self._pieces(opening.end() if opening else start, end)
+            found.append(Paragraph(anchor, number, own and self._pinpoint(own, start), pieces, end))
+        return found
+
+    def _pinpoint(self, number: str, offset: int) -> str:
+        """Separate opinions may each count from 1."""
+        place = bisect_right(self._opinions, offset, key=lambda opinion: opinion.offset) - 1
+        return f"{number} (per {self._opinions[place].label})" if self._uses[number] > 1 and place >= 0 else number
+
+    def _pieces(self, start: int, end: int) -> list[Piece]:
+        inner = self._edges[bisect_right(self._edges, start) : bisect_left(self._edges, end)]
+        pieces = []
+        for place, runs in groupby(pairwise([start, *inner, end]), lambda run: _holder(self._mark_spans, run[0])):
+            words = [(self._text[low:high], _holder(self._highlights, low) is not None) for low, high in runs]
+            pieces.append(Piece(words, None if place is None else self._marks[place]))
+        return pieces
+
+
+def _holder(spans: Sequence[Span], offset: int) -> int | None:
+    """The place of the span that holds an offset, among spans that are in order and apart."""
+    place = bisect_right(spans, offset, key=lambda span: span[0]) - 1
+    return place if place >= 0 and offset < spans[place][1] else None
+
+
+def place_of(paragraphs: Sequence[Paragraph], offset: int) -> int:
+    """That of the paragraph which holds an offset, or else follows it, or else is the last."""
+    return min(bisect_right(paragraphs, offset, key=lambda paragraph: paragraph.end), len(paragraphs) - 1)

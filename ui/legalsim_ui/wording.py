@@ -1,0 +1,17 @@
+"""Words that the command line, the pages and the exported files share."""
+
+import re
+
+from legalsim.dates import long_date
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def not_good_law(collection_ends: str | None) -> str:
+    runs_to = f", which runs to {long_date(collection_ends)}" if collection_ends else ""
+    return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
+
+
+def without_control_codes(text: str) -> str:
+    """XML, and so a feed or a Word file, cannot hold them even escaped."""
+    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)
