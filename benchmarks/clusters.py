@@ -1,9 +1,10 @@
 """A cluster beside the embedded engine and beside its own `more_like_this`.
 
-usage: python benchmarks/clusters.py COLLECTION BENCHMARK SERVER... [--every N]
+usage: python benchmarks/clusters.py COLLECTION FACTS POINTS SERVER... [--every N] [--bare]
 
-BENCHMARK holds queries/ and qrels.txt. Each SERVER (elasticsearch8, elasticsearch9, opensearch) is
-started on loopback with 2 GB of heap, and a copy of the collection is pushed to it.
+FACTS and POINTS each hold queries/ and qrels.txt. Each SERVER (elasticsearch8, elasticsearch9, opensearch) is
+started on loopback with 2 GB of heap, and a copy of the collection is pushed to it. --bare first times a bulk
+load of text and vector alone.
 """
 
 import argparse
@@ -15,12 +16,15 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.analysis import terms
+from legalsim.errors import InputError
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import own_ids
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_indexer.workspace import link_files
+from legalsim_plugin.collection.thin import pull
+from legalsim_plugin.engines import bulk
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
@@ -71,29 +75,73 @@ def compare(embedded, pushed, url, texts, qrels):
     )
 
 
-def main(collection, benchmark, servers, every):
+def points_score(library, texts, qrels):
+    run = {}
+    for query, text in texts.items():
+        try:
+            run[query] = [result.id for result in library.search(text).results]
+        except InputError:
+            run[query] = []
+    return measure_run(qrels, run)["ndcg10"]
+
+
+def bare_load(snapshot, url):
+    """Seconds to index each case's text and vector, with the server's own analyser, and to merge them."""
+    connection, width, start = connect(url), snapshot.vectors.shape[1], time.perf_counter()
+    if connection.kind == "opensearch":
+        method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}
+        vector, settings = {"type": "knn_vector", "dimension": width, "method": method}, {"index.knn": True}
+    else:
+        vector, settings = {"type": "dense_vector", "dims": width, "index_options": {"type": "hnsw"}}, {}
+    mappings = {"properties": {"text": {"type": "text"}, "vector": vector}}
+    connection.request("PUT", "/bare", {"settings": settings | {"number_of_replicas": 0}, "mappings": mappings})
+    rows = np.flatnonzero(snapshot.vectors.any(axis=1)).tolist()
+    vectors = (snapshot.vectors[row].astype(float).round(5).tolist() for row in rows)
+    documents = (
+        {"id": str(r), "text": snapshot.store.text(r), "vector": v} for r, v in zip(rows, vectors, strict=True)
+    )
+    bulk.write(connection, "bare", documents)
+    connection.request("POST", "/bare/_forcemerge?max_num_segments=1", patience=100)
+    seconds = time.perf_counter() - start
+    connection.request("DELETE", "/bare")
+    return seconds
+
+
+def read_benchmark(snapshot, folder, every):
+    qrels = dict(list(own_ids(snapshot, read_qrels(read_file(folder / "qrels.txt"))).items())[::every])
+    return {query: text for query in qrels if terms(text := (folder / "queries" / f"{query}.txt").read_text())}, qrels
+
+
+def main(collection, facts, points, servers, every, bare):
     embedded = Library(collection)
-    qrels = dict(list(own_ids(embedded.snapshot(), read_qrels(read_file(benchmark / "qrels.txt"))).items())[::every])
-    texts = {query: text for query in qrels if terms(text := (benchmark / "queries" / f"{query}.txt").read_text())}
+    facts, points = (read_benchmark(embedded.snapshot(), folder, every) for folder in (facts, points))
+    print(
+        f"{len(facts[1])} facts; {len(points[1])} points, on which the embedded engine gives",
+        points_score(embedded, *points),
+    )
     for name in servers:
         with Server(name, "2g") as server, tempfile.TemporaryDirectory(dir=collection.parent) as copy:
             server.start().wait()
+            if bare:
+                print(f"{name}: a bare load took {bare_load(embedded.snapshot(), server.url):.0f} s", flush=True)
             link_files(collection, Path(copy))
             start = time.perf_counter()
             cases = push(copy, Destination(server.url)).cases
-            seconds = time.perf_counter() - start
-            print(
-                f"{name}: pushed {cases:,} cases in {seconds:.0f} s,",
-                f"{cases / seconds:.0f} a second; {len(qrels)} queries",
-                flush=True,
-            )
-            compare(embedded, Library(copy), server.url, texts, qrels)
+            print(f"{name}: pushed {cases:,} cases in {time.perf_counter() - start:.0f} s", flush=True)
+            compare(embedded, Library(copy), server.url, *facts)
+            print(f"  points of law: nDCG@10 {points_score(Library(copy), *points):.4f}", flush=True)
+            with tempfile.TemporaryDirectory() as thin:
+                share = sum(pull(thin, server.url).files.values()) / sum(embedded.snapshot().manifest.files.values())
+                print(
+                    f"  a thin copy is {share:.3f} of the folder, and gives {points_score(Library(thin), *points):.4f}"
+                )
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("collection", type=Path)
-    parser.add_argument("benchmark", type=Path)
+    for argument in ("collection", "facts", "points"):
+        parser.add_argument(argument, type=Path)
     parser.add_argument("servers", nargs="+")
     parser.add_argument("--every", type=int, default=1)
+    parser.add_argument("--bare", action="store_true")
     main(**vars(parser.parse_args()))

@@ -1,8 +1,9 @@
-"""Query latency beside numpy and bm25s, the cold start, and a server under load while builds switch.
+"""Query latency beside bm25s, the cold start, and a server under load while builds switch.
 
-usage: python benchmarks/query_speed.py COLLECTION QUERIES [--count N]
+usage: python benchmarks/query_speed.py COLLECTION QUERIES [--count N] [--topics QUERIES.tsv] [--load]
 
-QUERIES is a folder of texts of about 600 words. Keyword queries are four words drawn from them.
+QUERIES is a folder of texts of about 600 words. Topics are the first column of --topics, or else four words
+drawn from those texts. Each ratio is the median of three runs, since bm25s's time varies from run to run.
 """
 
 import argparse
@@ -17,6 +18,7 @@ import urllib.parse
 import urllib.request
 from collections import Counter
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
 
 import bm25s
@@ -30,6 +32,8 @@ from measuring import LEGALSIM, race, resident_megabytes
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.serving import serving
 
+RUNS = 3
+
 
 def keywords_from(text, chance):
     usable = [word for word in words(text) if word.isalpha() and len(word) > 3 and terms(word)]
@@ -38,7 +42,7 @@ def keywords_from(text, chance):
 
 
 def bm25s_search(snapshot):
-    """bm25s over the same terms, from a text to its top 10."""
+    """bm25s over the same terms, from a text to its top 10. It is given each distinct term once."""
     numbers = list(range(len(snapshot.vocabulary.terms)))
     shared = np.array(numbers, object)
     corpus = [shared[tokens].tolist() for tokens in snapshot.store.tokens(len(snapshot.cases))]
@@ -47,35 +51,34 @@ def bm25s_search(snapshot):
         bm25s.tokenization.Tokenized(corpus, dict(zip(snapshot.vocabulary.terms.strings, numbers, strict=True))),
         show_progress=False,
     )
-    return lambda text: index.retrieve([terms(text)], k=10, show_progress=False)
+    return lambda text: index.retrieve([list(dict.fromkeys(terms(text)))], k=10, show_progress=False)
 
 
-def report(name, figures):
-    (_, ours), (peer, theirs) = figures.items()
-    print(
-        f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; {peer} p50 {theirs[0]} ms; ratio {ours[0] / theirs[0]:.1f}",
-        flush=True,
-    )
+def report(name, inputs, runs=RUNS, **runners):
+    """The run with the median ratio of the first runner's p50 to the second's."""
+    figures = [list(race(inputs, **runners).values()) for _ in range(runs)]
+    ours, theirs = sorted(figures, key=lambda run: run[0][0] / run[1][0])[runs // 2]
+    ratios = ", ".join(f"{one[0] / other[0]:.1f}" for one, other in figures)
+    peer = list(runners)[1]
+    print(f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; {peer} p50 {theirs[0]} ms; ratios {ratios}", flush=True)
 
 
 def latency(collection, texts, keywords, cases):
     library = Library(collection)
-    peer, matrix = (
-        bm25s_search(library.snapshot()),
-        np.random.default_rng(0).random((len(library.snapshot().cases), 400), np.float32),
-    )
+    peer = bm25s_search(library.snapshot())
     for query, case in zip(keywords, cases[:10], strict=False):
         library.search(query, case)
-    report("keywords", race(keywords, ours=library.search, knn=lambda _: np.argpartition(matrix @ matrix[0], -10)))
-    report("more like this", race(cases, ours=library.similar, bm25s=lambda case: peer(library.text(case))))
-    report("facts", race(texts, ours=library.recommend, bm25s=peer))
+    report("facts", texts, ours=library.recommend, bm25s=peer)
+    report("more like this", cases, ours=library.similar, bm25s=lambda case: peer(library.text(case)))
+    topics = list(zip(cycle(keywords), texts))
+    report("a topic", topics, ours=lambda pair: library.search(pair[0]), bm25s_on_facts=lambda pair: peer(pair[1]))
     runners = {
         "ours": lambda query: subprocess.run(
             [*LEGALSIM, "search", query, "-c", collection], check=True, capture_output=True
         ),
         "import": lambda _: subprocess.run([sys.executable, "-c", "import numpy, flask"], check=True),
     }
-    report("cold start", race(keywords[:15], **runners))
+    report("cold start", keywords[:15], runs=1, **runners)
 
 
 def under_load(collection, texts, keywords, cases):
@@ -128,10 +131,16 @@ if __name__ == "__main__":
     parser.add_argument("collection", type=Path)
     parser.add_argument("queries", type=Path)
     parser.add_argument("--count", type=int, default=150)
+    parser.add_argument("--topics", type=Path)
+    parser.add_argument("--load", action="store_true", help="Also put a server under load.")
     arguments, chance = parser.parse_args(), random.Random(0)
     drafts = [path.read_text() for path in sorted(arguments.queries.iterdir()) if path.stat().st_size > 500]
     drafts = chance.sample(drafts, arguments.count)
     ids = chance.sample(list(Library(arguments.collection).snapshot().cases.ids), arguments.count)
-    work = (arguments.collection, drafts, [keywords_from(text, chance) for text in drafts], ids)
-    latency(*work)
-    under_load(*work)
+    if arguments.topics:
+        typed = [line.split("\t")[0] for line in arguments.topics.read_text().splitlines()[1:]]
+    else:
+        typed = [keywords_from(text, chance) for text in drafts]
+    latency(arguments.collection, drafts, typed, ids)
+    if arguments.load:
+        under_load(arguments.collection, drafts, typed, ids)

@@ -8,16 +8,16 @@ from legalsim.errors import InputError
 _MONTHS = "january february march april may june july august september october november december".split()
 _ORDINAL = r"(?:\s?(?:st|nd|rd|th))?"
 _GAP = r"[\s,./-]{0,4}"
+# 31st day of May, 2014; May 31, 2014; 2014-05-31T10:00; 31/05/2014 10:00 am; and "Saturday, the" before any.
 _DAY_MONTH = rf"(?P<d1>\d\d?){_ORDINAL}(?:\s+day)?(?:\s+of)?{_GAP}(?P<m1>[a-z]{{3,9}}){_GAP}(?P<y1>\d{{4}})"
 _MONTH_DAY = rf"(?P<m2>[a-z]{{3,9}}){_GAP}(?P<d2>\d\d?){_ORDINAL}[\s,./-]{{1,4}}(?P<y2>\d{{4}})"
 _YEAR_FIRST = r"(?P<y3>\d{4})[-/.]?(?P<m3>\d\d|(?<=[-/.])\d)[-/.]?(?P<d3>\d\d?)(?:[T ]\d\d?:[\d:.+Z -]*)?"
 _NUMERIC = r"(?P<d4>\d\d?)[-/.] ?(?P<m4>\d\d?)[-/.] ?(?P<y4>\d{4})(?:,? \d\d?:[\d:. apm]*)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(?:(?:this )?the\s+)?"
 _DATE = re.compile(rf"{_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_YEAR_FIRST}|{_NUMERIC})", re.I)
-_DATE_WITHIN = re.compile(
-    rf"(?<![\w./-]){_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|\d{{4}}-\d\d-\d\d|\d\d?[-/.] ?\d\d?[-/.] ?\d{{4}})(?!\d)",
-    re.I,
-)
+_ISO_DATE = r"\d{4}-\d\d-\d\d"  # 2014-05-31
+_SEPARATED = r"\d\d?[-/.] ?\d\d?[-/.] ?\d{4}"  # 31.5.2014
+_DATE_WITHIN = re.compile(rf"(?<![\w./-]){_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_ISO_DATE}|{_SEPARATED})(?!\d)", re.I)
 _CARDINALS = """one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
     seventeen eighteen nineteen twenty""".split()
 _ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth

@@ -28,14 +28,29 @@ _OPENS_BODY = re.compile(
 _NUMBERED_SENTENCE = re.compile(r"\s*\d{1,2}\\?\.\s+(?:Leave|(?!.*\b[sdwr]/o\b)(?:.*?\b[a-z]{2,}\b){3}.*[.:]\s*$)")
 _LABEL = re.compile(r"\s*([A-Za-z][A-Za-z ]{2,22}?)\s*(?::|(?<=JUDGMENT)(?=\d))\s*(.*)")
 _COURT = re.compile(
-    r"(?:(?:in|before) the\s+)?((?:[a-z&.]+\s){0,5}(?:(?:supreme|high|federal|district|sessions) court|"
-    r"court of appeal|tribunal|privy council|redressal commission)(?:\s(?:of|at|for)\s[a-z&,. ]{2,60})?)",
-    re.I,
+    r"""
+    (?: (?:in|before) \ the \s+ )?
+    ( (?: [a-z&.]+ \s ){0,5}
+      (?: (?: supreme | high | federal | district | sessions ) \ court
+        | court\ of\ appeal | tribunal | privy\ council | redressal\ commission )
+      (?: \s (?:of|at|for) \s [a-z&,. ]{2,60} )? )      # IN THE HIGH COURT OF JUDICATURE AT MADRAS
+    """,
+    re.X | re.I,
+)
+_PROSE = re.compile(
+    r"""
+      \b (?! vs?\b | versus | of\b | and\b | citations?\b ) [a-z]{2,} \b     # a word in lower case that no title has
+    | (?i: \b (?: from | against | see ) \b )                               # FROM THE JUDGMENT REPORTED IN
+    """,
+    re.X,
 )
 _ROLE = re.compile(
-    r"[\s.…_-]*(?:[.…]\s*|\s{2,}|^)\(?(?:appellant|petitioner|respondent|plaintiff|defendant|applicant|"
-    r"opp\.? part)[\w/() ]*$",
-    re.I,
+    r"""
+    [\s.…_-]* (?: [.…]\s* | \s{2,} | ^ ) \(?
+    (?: appellant | petitioner | respondent | plaintiff | defendant | applicant | opp\.?\ part )
+    [\w/() ]* $       # ".....Appellant(s)"
+    """,
+    re.X | re.I,
 )
 _LEADS_TO_ANOTHER_DATE = re.compile(r"(?:reserved|heard|hearing|filing|dated|order|loaded)\W*(?:on)?\W*$", re.I)
 _DELIVERED = re.compile(r"delivered by\s*:?\s*(.{3,120})")
@@ -251,9 +266,7 @@ def _own_citations(
     own = []
     for line in lines:
         found = list(find_citations(line, jurisdiction))
-        is_prose = re.search(
-            r"\b(?!vs?\b|versus|of\b|and\b|citations?\b)[a-z]{2,}\b|(?i:\b(?:from|against|see)\b)", line
-        )
+        is_prose = _PROSE.search(line)
         if found and (not is_prose or line.startswith(("Equivalent citations", "Neutral Citation"))):
             rest = len(line) - sum(citation.end - citation.start for citation in found)
             if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation|NC ?:", line) or line == lines[0]:

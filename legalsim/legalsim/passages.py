@@ -6,8 +6,14 @@ from collections.abc import Iterator
 _SHORTEST, _LONGEST = 450, 1000
 _NOT_AN_END = "Mrs|Smt|Sri|Ltd|Pvt|Anr|Ors|Art|Sec|Nos|etc|viz|Cri|Crl|Mst|Pat|All|Bom|Cal|Mad|Ker|Guj"
 _SENTENCE_END = re.compile(
-    rf"[.?!](?<=[\w)\]\"”']{{3}}.)(?<!\b(?:{_NOT_AN_END}).)(?<!\b(?:Supp|Arts|Secs|Shri|Mohd|Govt|Bros).)"
-    r"[\"”')]?\s+(?=[\"“(]?[A-Z]|\d{1,3}\.\s)|\n\s*\n|\n(?=\s*\d{1,3}\.\s)"
+    rf"""
+      [.?!] (?<= [\w)\]\"”']{{3}} . )                 # a stop after three letters or more, and so not after an initial
+      (?<! \b (?:{_NOT_AN_END}) . ) (?<! \b (?:Supp|Arts|Secs|Shri|Mohd|Govt|Bros) . )
+      [\"”')]? \s+ (?= [\"“(]? [A-Z] | \d{{1,3}}\.\s )
+    | \n \s* \n                                       # an empty line
+    | \n (?= \s* \d{{1,3}}\.\s )                      # the next numbered paragraph
+    """,
+    re.X,
 )
 _PARAGRAPH_END = re.compile(r"[.:?\"”)]\s{0,3}\n")
 _LINE = re.compile(r"[^\n]*\S")

@@ -16,8 +16,11 @@ from legalsim_plugin.collection.snapshot import Snapshot
 
 _YEAR = re.compile(r"[,\s(\[]+((?:18|19|20)\d\d)[)\]]?(?=[\s,.]*(?:case|judge?ment)?\W*$)", re.I)
 _CALLS_IT_A_CASE = re.compile(
-    r"^\W*(?:the\s+)?(?:case\s+of|judge?ment\s+in|decision\s+in)\s+|(?:['’]s?)?\s+(?:case|judge?ment|verdict|ruling)\W*$",
-    re.I,
+    r"""
+      ^ \W* (?:the\s+)? (?: case\s+of | judge?ment\s+in | decision\s+in ) \s+       # "the case of" Sarda
+    | (?:['’]s?)? \s+ (?: case | judge?ment | verdict | ruling ) \W* $              # Sarda"'s case"
+    """,
+    re.X | re.I,
 )
 _BARE_ORDINAL = re.compile(r"[ -](I{1,3}|IV|[1-4])(?=$| vs?\b)")
 _UNDOTTED_INITIALS = re.compile(r"\b[A-Z]{2,3}(?= [A-Z]?[a-z]{3})")

@@ -14,7 +14,7 @@ from legalsim.errors import BuildMismatchError, EngineError, InputError
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.undo import undo
-from legalsim_plugin.engines import admin, connection
+from legalsim_plugin.engines import bulk, connection
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
@@ -73,7 +73,7 @@ def test_back_off_and_rejections(collection, url, alias, monkeypatch):
         push(collection, Destination(address, alias))
         assert not refusals and call(f"{url}/{alias}/_count")["count"] == 30
     with pytest.raises(EngineError, match=r"rejected 2 document\(s\):\nx: .*\ny: "):
-        admin.write(connect(url), alias, [{"id": "x", "day": "soon"}, {"id": "fine"}, {"id": "y", "vector": [1]}])
+        bulk.write(connect(url), alias, [{"id": "x", "day": "soon"}, {"id": "fine"}, {"id": "y", "vector": [1]}])
 
 
 def test_round_trips_do_not_grow_with_k_and_the_api_key_is_sent(collection, url, alias, monkeypatch):
@@ -124,7 +124,7 @@ def test_a_killed_push_or_add_leaves_the_old_index_serving(collection, cluster_u
         assert call(f"{url}/{alias}/_count")["count"] == 30
     assert run_until(pushing)[0] == 0 and len(indexes(url, alias)) == 1
     # A document beyond the last row is what an `add` leaves if it dies before its switch.
-    admin.write(connect(url), alias, [{"id": "stray", "row": 30, "day": 0, "terms": "molar"}])
+    bulk.write(connect(url), alias, [{"id": "stray", "row": 30, "day": 0, "terms": "molar"}])
     assert Library(collection).search("molar").total == 0
     assert run_until(["add", write_all(tmp_path / "new", {"walnut": NEW_CASE}), "-c", collection])[0] == 0
     assert ids(Library(collection).search("molar")) == ["walnut"]

@@ -15,7 +15,13 @@ from legalsim_indexer.readers.tables import Row, column_key, read_rows
 
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?\s?%?", re.I)
 _NAMES_A_CASE = re.compile(r"doc|case|source|target|recommended|first|second|judgment|^id\d|^[ab]$")
-_NAMES_A_COLUMN = re.compile(r"score|sim|expert|rat(?:er|ing)|annotator|label|gold|mean|value|^(?:doc|case|id)\D*\d?$")
+_NAMES_A_COLUMN = re.compile(
+    r"""
+      score | sim | expert | rat(?:er|ing) | annotator | label | gold | mean | value
+    | ^ (?: doc | case | id ) \D* \d? $     # doc1, Case B
+    """,
+    re.X,
+)
 _NOT_A_SCORE = re.compile(
     r"""
       ^ (?: (?:s|sl|sr|serial|pair|row|item)? (?:no|num|number) | serial | sl | sr | row | index | id | pair(?:id)? ) $

@@ -9,7 +9,13 @@ from lxml import etree, html
 
 from legalsim.india.open_data import COURT_NAMES
 
-_METADATA = re.compile(r"(?:^|/)metadata(?:\.parquet|\.tar(?:\.gz)?)$|(?:^|/)metadata/(?:tar|parquet|json)/year=")
+_METADATA = re.compile(
+    r"""
+      (?:^|/) metadata (?: \.parquet | \.tar (?:\.gz)? ) $        # year=2020/metadata.parquet
+    | (?:^|/) metadata / (?: tar | parquet | json ) / year=       # metadata/json/year=2020/...
+    """,
+    re.X,
+)
 _REGIONAL = re.compile(r"(?:^|/)year=\d{4}/regional/|(?:^|/)regional\.tar$")
 _NUMBERED_TITLE = re.compile(r"(?P<number>\S[^/]{0,40}/\d+/\d{4}) of\b ?(?P<title>.*)")
 _DETAIL = re.compile(r"(Decision Date|Case No|CNR|Court) ?: ?([^|]*?) ?(?=\||Court ?:|$)")

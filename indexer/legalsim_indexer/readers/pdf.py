@@ -18,6 +18,8 @@ _OPENS_PARAGRAPH = re.compile(r"\d{1,3}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]
 _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 _LINE_NUMBER = re.compile(r"^[0-9]{1,4}(?= |$)")
 _FEWEST_NUMBERED_LINES = 5
+_BEFORE_A_MARK = r"(?:(?<=[a-zA-Z][a-zA-Z)”’])|(?<=[a-z]{2}[.,])|(?<= [12]\d{3}))"  # "India", "held." or a year
+_LONGEST_NOTE_IN_PLACE = 150  # characters
 
 
 def pdf_text(data: bytes, jurisdiction: Jurisdiction = INDIA) -> str:
@@ -106,10 +108,8 @@ def _take_footnotes(pages: list[list[str]]) -> list[str]:
                 notes[-1] += f" {line}"
         body = "\n".join(page[:start])
         for number, note in enumerate(map(str.strip, notes[known:]), known + 1):
-            mark = re.compile(
-                rf"(?:(?<=[a-zA-Z][a-zA-Z)”’])|(?<=[a-z]{{2}}[.,])|(?<= [12]\d{{3}}))\n?{number}(?=[\s,.;]|$)"
-            )
-            if len(note) < 150 and len(marks := list(mark.finditer(body))) == 1:
+            mark = re.compile(rf"{_BEFORE_A_MARK}\n?{number}(?=[\s,.;]|$)")
+            if len(note) < _LONGEST_NOTE_IN_PLACE and len(marks := list(mark.finditer(body))) == 1:
                 body = f"{body[: marks[0].start()]} [{note}]{body[marks[0].end() :]}"
             else:
                 endnotes.append(f"[Note {number}] {note}")

@@ -12,7 +12,13 @@ from legalsim_indexer.readers.markup import placed_note, raised
 
 _BLOCKS = "p div br li tr h1 h2 h3 h4 h5 h6 pre blockquote section article table center form".split()
 _NOT_SHOWN = "head script style nav footer noscript select button textarea template".split()
-_CHARSET = re.compile(rb"""(?:<meta[^>]{0,200}?charset|<\?xml[^>]{0,60}?encoding)\s*=\s*["']?([\w.:-]{2,30})""", re.I)
+_CHARSET = re.compile(
+    rb"""
+    (?: <meta [^>]{0,200}? charset | <\?xml [^>]{0,60}? encoding )
+    \s* = \s* ["']? ( [\w.:-]{2,30} )       # <meta charset="windows-1252">
+    """,
+    re.X | re.I,
+)
 _NOTE_MARK = re.compile(r"[(\[]?(?:\d{1,3}|[ivx]{1,5}|\*+)[)\]]?\.?")
 _ERROR = re.compile(
     r"""

@@ -29,7 +29,16 @@ _HEAD = Scanner(
 _SUBDIVISIONS = r"(?:\s?\(\s?(?:\d{1,3}-?[A-Za-z]?|[a-zA-Z]{1,2}|[ivx]{1,5})\s?\)){0,5}+"  # (1)(a)(ii)
 _ROMAN = re.compile(r"(?P<digits>[IVXL]{1,7})(?:-(?P<suffix>[A-Z]))?\b")
 _READ_WITH = r"(?i:r/w\.?|r\.w\.?|read\s{1,3}with|r/with)"
-_SEPARATOR = re.compile(rf"{_S}(?:(?P<range>to\b|[-–](?=\s?\d))|,?{_S}(?:and/or|and\b|or\b|&|{_READ_WITH})|[,/]){_S}")
+_SEPARATOR = re.compile(
+    rf"""
+    {_S}
+    (?: (?P<range> to\b | [-–] (?=\s?\d) )                          # 10 to 14, 10-14
+      | ,? {_S} (?: and/or | and\b | or\b | & | {_READ_WITH} )      # 302 read with 34
+      | [,/] )                                                      # 302/34
+    {_S}
+    """,
+    re.X,
+)
 _MORE_SUBDIVISIONS = re.compile(rf"{_S}(?:,|and|or|&|to){_S}(?=\([\da-z]{{1,4}}\)){_SUBDIVISIONS}")
 _COUNTED = r"""years? months? days? hours? per\s?cent % others persons accused witnesses
     January February March\b April May\b June July August September October November December"""

@@ -12,9 +12,14 @@ from legalsim.statutes.model import provision_key
 from legalsim.styles import ActStyle
 
 _TO_ACT = re.compile(
-    r"[\s,.]{0,30}+(?:(?:etc\.?|respectively|proviso)[\s,]{1,3})?(?:(?:of|under|in|to)\s{1,24}+){0,2}"
-    r"(?:(?:the|this|that|our|said|aforesaid|above|same|new|old)\s{1,24}+){0,3}[\"'“‘(]?",
-    re.I,
+    r"""
+    [\s,.]{0,30}+
+    (?: (?: etc\.? | respectively | proviso ) [\s,]{1,3} )?
+    (?: (?: of | under | in | to ) \s{1,24}+ ){0,2}                   # section 7 "of
+    (?: (?: the | this | that | our | said | aforesaid | above | same | new | old ) \s{1,24}+ ){0,3}  # the said" Act
+    [\"'“‘(]?
+    """,
+    re.X | re.I,
 )
 _CHAIN = re.compile(r"[\s,]*(?:(?:and|or|&|/|r/w\.?|read with|also|under|as well as|with|of|to|the)\s*)*", re.I)
 _FROM_ACT = re.compile(r"[\s,:–—-]{1,4}")

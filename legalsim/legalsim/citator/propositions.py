@@ -16,7 +16,13 @@ _HELD_THAT = re.compile(
     """,
     re.X,
 )
-_SEE = re.compile(r"[(\[]\s?(?:(?:[Ss]ee|[Vv]ide|[Rr]efer)\b[\w\s:.,-]{0,20})?$|\b(?:See|Vide)\b[\w\s:,]{0,8}$")
+_SEE = re.compile(
+    r"""
+      [(\[] \s? (?: (?: [Ss]ee | [Vv]ide | [Rr]efer ) \b [\w\s:.,-]{0,20} )? $     # "(see also", or a bare bracket
+    | \b (?: See | Vide ) \b [\w\s:,]{0,8} $
+    """,
+    re.X,
+)
 _SEE_REACH, _LIST_GAP = 30, 60  # characters before a mention, and between two mentions of one list
 
 

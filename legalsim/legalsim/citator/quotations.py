@@ -36,7 +36,14 @@ _ANOTHER_SOURCE = re.compile(
     re.X,
 )
 _GOES_ON = re.compile(r"\b(?:further|also|again|then|later|went on|proceeded|added)\b|^\W*(?:and\W*)?$")
-_GIVEN_AFTER = re.compile(r"[\s.,]{0,3}(?:[(\[:–—-]\s?(?:(?:[Ss]ee|[Vv]ide|[Pp]er):?\s)?|(?:[Ss]ee|[Vv]ide):?\s)")
+_GIVEN_AFTER = re.compile(
+    r"""
+    [\s.,]{0,3}
+    (?: [(\[:–—-] \s? (?: (?: [Ss]ee | [Vv]ide | [Pp]er ) :? \s )?     # "..." (see A v. B)
+      | (?: [Ss]ee | [Vv]ide ) :? \s )                                 # "...". See A v. B
+    """,
+    re.X,
+)
 
 
 class Quotation(NamedTuple):

@@ -112,7 +112,11 @@ _AGENT_BEFORE = re.compile(
     re.X,
 )
 _AGENT_SPEAKS = re.compile(
-    r"\b(?:held|holding|holds|observ\w+|opined|ruled|declared|concluded|found|view|opinion|conclusion|said|felt)\b"
+    r"""
+    \b (?: held | holding | holds | observ\w+ | opined | ruled | declared | concluded | found
+         | view | opinion | conclusion | said | felt ) \b
+    """,
+    re.X,
 )
 _TAKEN_UP_BY_A_PRONOUN = re.compile(
     rf"""

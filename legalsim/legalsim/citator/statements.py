@@ -32,7 +32,13 @@ _NOT_ASSERTED = re.compile(
 )
 _NEGATED = re.compile(r"\b(?:not|cannot|never|to|be|been|is|are|was|were|stands?|stood)(?: \w+ly)? $")
 _VERB_REACH = 70  # characters
-_THAT = re.compile(r"\bthat,? (?!extent|case|decision|judgment|view|point|aspect|ground|regard|reason|matter)")
+_THAT = re.compile(
+    r"""
+    \b that ,? \                  # "held that ...", and not "that decision"
+    (?! extent | case | decision | judgment | view | point | aspect | ground | regard | reason | matter )
+    """,
+    re.X,
+)
 _ASSERTS = re.compile(
     r"""
     \b (?: h[eo]ld(?:s|ing)? | view | opin\w+ | think | feel | felt | clear | evident | obvious | conclu\w+ | observ\w+
@@ -57,7 +63,12 @@ _LOWER_COURT_SPEAKS = re.compile(
     """,
     re.X,
 )
-_LOWER_COURT = re.compile(r"High Court|(?:Division|Full) Bench(?! of this)|Tribunal|[Ss]ingle Judge|[Tt]rial [Cc]ourt")
+_LOWER_COURT = re.compile(
+    r"""
+    High\ Court | (?: Division | Full ) \ Bench (?!\ of\ this) | Tribunal | [Ss]ingle\ Judge | [Tt]rial\ [Cc]ourt
+    """,
+    re.X,
+)
 _LAWMAKER = re.compile(r"\b(?:[Ll]egislat\w+|Parliament|[Aa]mend\w+|Ordinance|statutor\w+)\b")
 _IN_PART = re.compile(
     r"""

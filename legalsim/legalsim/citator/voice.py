@@ -19,9 +19,18 @@ ARGUMENT = re.compile(
     re.X,
 )
 COURT_SPEAKS = re.compile(r"\b(?:[Ww]e|[Oo]ur|(?:to|by) us|I(?=,? [a-z])|my)\b")
-CONCLUDES = re.compile(r"\b(?:[Tt]herefore|[Aa]ccordingly|[Tt]hus|[Hh]ence|[Cc]onsequently|hereby|respect|result)\b")
+CONCLUDES = re.compile(
+    r"""
+    \b (?: [Tt]herefore | [Aa]ccordingly | [Tt]hus | [Hh]ence | [Cc]onsequently | hereby | respect | result ) \b
+    """,
+    re.X,
+)
 ONE_JUDGE_SPEAKS = re.compile(
-    r"\b(?:I(?=,? [a-z])(?<!(?:art|ist|ass) I)|(?:[Ii]n|of) my (?:\w+ )?(?:view|opinion|judgment))"
+    r"""
+    \b (?: I (?=,?\ [a-z]) (?<! (?:art|ist|ass) \ I )                           # "I think", and not "Part I of"
+         | (?:[Ii]n|of) \ my\ (?:\w+\ )? (?: view | opinion | judgment ) )      # "in my humble opinion"
+    """,
+    re.X,
 )
 _DISSENTS = re.compile(
     r"""

@@ -17,10 +17,20 @@ _DOTTED_SIGNATURE = re.compile(
     re.X | re.M,
 )
 _SIGNED_NAME = re.compile(
-    r"(?:^|(?<=[.)] ))\(? ?(?P<name>[A-Z][A-Z. ]{4,40}?)(?:, ?(?:C\.?)?J\b\.? ?\)?|\)?\s+(?:CHIEF JUSTICE|JUDGE)\b)",
-    re.M,
+    r"""
+    (?: ^ | (?<=[.)]\ ) ) \(? \ ? (?P<name> [A-Z][A-Z. ]{4,40}? )
+    (?: ,\ ? (?:C\.?)? J \b \.? \ ? \)?                     # (K. SEN, J.)
+      | \)? \s+ (?: CHIEF\ JUSTICE | JUDGE ) \b )           # (K. SEN) JUDGE
+    """,
+    re.X | re.M,
 )
-_PLACE = re.compile(r"[\s;,.:]*(?:\d{1,3}\s+(?=[A-Z][a-zA-Z]+ D))?(?:(?i:new\s+delhi|place|dated?d?|on)\b[\s;,.:-]*)*")
+_PLACE = re.compile(
+    r"""
+    [\s;,.:]* (?: \d{1,3} \s+ (?=[A-Z][a-zA-Z]+\ D) )?                      # a page number before "New Delhi"
+    (?: (?i: new\s+delhi | place | dated?d? | on ) \b [\s;,.:-]* )*         # New Delhi; Dated:
+    """,
+    re.X,
+)
 _PLACE_AND_DATE = re.compile(r"(?:^|\. )(?:New Delhi|NEW DELHI)[\s;,.:]+(?i:dated?\W+)?(?P<date>[^\n]{8,30})\s*$", re.M)
 _ORDER_DATE = re.compile(r"Order Date ?:-? ?(?P<date>[^\n]{8,20})")
 _BRACKETED_BENCH = re.compile(r"\[([^\[\]]{5,200}), JJ?\.\]")
@@ -31,7 +41,13 @@ _JUSTICE = re.compile(
     """,
     re.X,
 )
-_UNDER_A_LABEL = re.compile(r"(?i:coram|before|present|in the court of(?= (?:sh|ms|mr|smt|sri)\w*\b))\W*(?P<names>.*)")
+_UNDER_A_LABEL = re.compile(
+    r"""
+    (?i: coram | before | present | in\ the\ court\ of (?=\ (?:sh|ms|mr|smt|sri) \w* \b) )
+    \W* (?P<names> .* )       # CORAM: K. Sen, J.
+    """,
+    re.X,
+)
 _MEMBER = re.compile(
     r"""
     (?: (?i:coram)\W* )? (?P<names> [A-Z][\w.\ ]{4,50}? ) \ ?[,(]\ ?
@@ -39,7 +55,12 @@ _MEMBER = re.compile(
     """,
     re.X,
 )
-_NO_JUDGE = re.compile(r"(?i)\b(?:adv\w*|counsel|for|court|through|petitioner|respondent|appellant|none)\b|\d")
+_NO_JUDGE = re.compile(
+    r"""
+    \b (?: adv\w* | counsel | for | court | through | petitioner | respondent | appellant | none ) \b | \d
+    """,
+    re.X | re.I,
+)
 _MORE_OF_A_NAME = re.compile(r"(?!AND$|JUDGMENT|ORDER|ORAL|BETWEEN|DATED|J U D|O R D)[A-Z]{3,}(?: [A-Z]{3,})?")
 _DEGREES = re.compile(r",\s*(?:B\.|M\.|LL).*|\s?[-,]\s?(?i:judge)\W*$")
 

@@ -26,9 +26,21 @@ AUTHOR = re.compile(
     """,
     re.X,
 )
-_NUMBERED_PROSE = re.compile(r"\s*[12]\.?\s+(?!Whether|To be)(?:Leave|Heard|(?!.*\b[sdwr]/o\b)(?:.*?\b[a-z]{2,}\b){5})")
+_NUMBERED_PROSE = re.compile(
+    r"""
+    \s* [12] \.? \s+ (?! Whether | To\ be )                 # not the form that asks whether it is to be reported
+    (?: Leave | Heard                                       # 1. Leave granted.
+      | (?! .* \b [sdwr]/o \b ) (?: .*? \b [a-z]{2,} \b ){5} )      # a sentence, and not a party's address
+    """,
+    re.X,
+)
 _FORMALITY = re.compile(
-    r"Whether|[Rr]eporter|Prayer|PRAYER|Through|Adv|\b(?:Mrs?|Ms|Sri|Shri)\b|[Ff]or (?:the )?(?:[Aa]pp|[Rr]es|[Pp]et)"
+    r"""
+      Whether | [Rr]eporter | Prayer | PRAYER
+    | Through | Adv | \b (?: Mrs? | Ms | Sri | Shri ) \b                # counsel
+    | [Ff]or\ (?:the\ )? (?: [Aa]pp | [Rr]es | [Pp]et )                 # For the Appellant
+    """,
+    re.X,
 )
 _ROLES = r"""(?: appellant | petitioner | respondent | plaintiff | defendant | applicant | complainant | revisionist
                | claimant | accused | opp(?:osite|\.)?\ ?part(?:y|ies) | non-?applicant )"""
@@ -81,7 +93,14 @@ _DESCRIPTION = re.compile(
     """,
     re.X,
 )
-_NO_MORE_NAME = re.compile(r"(?i:rep|now rep|represented|through|thr|by its|by the|office|no)\b|.*\d{3}|\(?\d\d?[.)]")
+_NO_MORE_NAME = re.compile(
+    r"""
+      (?i: rep | now\ rep | represented | through | thr | by\ its | by\ the | office | no ) \b  # Rep. by its Secretary
+    | .* \d{3}                                                                                  # an address
+    | \(? \d\d? [.)]                                                                            # the next party
+    """,
+    re.X,
+)
 _AN_OFFICE = re.compile(r"(?:the )?(?:\w+ )?(?:manager|secretary|director|collector|officer|commissioner),$", re.I)
 _FIRST_OF_SEVERAL = re.compile(r"^\(?1[.)]\s*")
 _SECOND_OF_SEVERAL = re.compile(r"\(?2[.)]\s*[A-Z]")
