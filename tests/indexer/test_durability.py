@@ -39,6 +39,7 @@ def change(request, tmp_path):
     }[request.param]
 
 
+@pytest.mark.slow
 def test_killed_at_any_point(sample, change, tmp_path):
     command, after = change
     steps = run_until([*command, "-c", shutil.copytree(sample, tmp_path / "trial")])[1]
@@ -108,6 +109,7 @@ def test_a_newer_format_is_neither_read_nor_overwritten(collection):
     assert sorted(os.listdir(collection / "revisions")) == before
 
 
+@pytest.mark.slow
 def test_no_answer_mixes_two_builds(tmp_path):
     for side in "ab":
         write_all(

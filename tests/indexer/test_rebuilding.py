@@ -63,6 +63,7 @@ def test_format_1_is_rebuilt_whole_and_can_be_had_back(tmp_path, run):
     assert (manifest(tmp_path)["format"], holdings(tmp_path)) == (1, before)
 
 
+@pytest.mark.slow
 def test_a_killed_rebuild_loses_nothing(tmp_path):
     before = holdings(format_1(tmp_path / "trial"))
     steps, formats = run_until(["rebuild", "-c", tmp_path / "trial"])[1], set()

@@ -7,7 +7,9 @@ import socket
 import ssl
 import subprocess
 import sys
+from collections import defaultdict
 from contextlib import contextmanager
+from itertools import cycle
 
 import pytest
 import trustme
@@ -17,7 +19,7 @@ from opensearchpy import OpenSearch
 from legalsim.errors import EngineError, InputError
 from legalsim_indexer.change import add
 from legalsim_indexer.push import Destination, push
-from legalsim_plugin.engines import bulk, connection
+from legalsim_plugin.engines import bulk, cluster_files, connection
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library
 from support.relay import relay
@@ -44,8 +46,8 @@ def test_a_merge_that_times_out_costs_nothing(collection, url, alias):
 
 
 def test_every_request_of_a_push_and_a_search_outlasts_a_bad_moment(collection, url, alias):
-    turns = iter([(502, GATEWAY), (503, GATEWAY), (504, GATEWAY), (429, b"{}"), None] * 200)
-    with relay(url, lambda path, body: "_forcemerge" not in path and next(turns)) as (address, _):
+    turns = defaultdict(lambda: cycle([(502, GATEWAY), (503, GATEWAY), (504, GATEWAY), (429, b"{}"), None]))
+    with relay(url, lambda path, body: "_forcemerge" not in path and next(turns[path, body])) as (address, _):
         push(collection, Destination(address, alias))
         assert is_whole(collection, url, alias)
 
@@ -57,8 +59,9 @@ def test_a_search_that_one_busy_node_refuses_is_sent_again(collection, url, alia
         assert is_whole(collection, url, alias) and not refusals
 
 
-def test_a_request_that_is_too_large_is_split(collection, url, alias):
-    limit = [20_000]
+def test_a_request_that_is_too_large_is_split(collection, url, alias, monkeypatch):
+    monkeypatch.setattr(cluster_files, "_BLOCK_BYTES", 15_000)
+    limit = [25_000]
     with relay(url, lambda path, body: len(body or b"") > limit[0] and (413, GATEWAY)) as (address, _):
         push(collection, Destination(address, alias))
         assert call(f"{url}/{alias}/_count")["count"] == 30
@@ -71,8 +74,8 @@ def test_a_push_that_broke_off_goes_on_from_where_it_was(collection, url, alias)
     taken, allowed = [], [2]
 
     def fail_later(path, body):
-        if "_bulk" in path and "citing" not in path:
-            if not allowed[0]:
+        if "_bulk" in path and "-citing" not in path and "-files" not in path:
+            if allowed[0] <= 0:
                 return 503, GATEWAY
             allowed[0] -= 1
             taken.extend(json.loads(line)["index"]["_id"] for line in body.splitlines()[::2])

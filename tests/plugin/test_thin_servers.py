@@ -63,7 +63,7 @@ def test_what_a_thin_copy_refuses(collection, copy, url, alias, run):
     with pytest.raises(EngineError, match="no index named"):
         thin.pull(copy, url, "nothing")
     refused = run("remove", "fictional-kite", "-c", copy)
-    assert refused.code == 2 and "pull" in refused.err
+    assert refused.code == 2 and "thin server" in refused.err
 
 
 def test_the_server_s_requirements_are_ours_less_those_that_train():

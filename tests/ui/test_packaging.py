@@ -21,6 +21,7 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.slow
 def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
     if source == "wheel":
         subprocess.run(
