@@ -162,3 +162,11 @@ def test_work_grows_with_the_text_and_no_faster(reader, unit):
 def test_a_name_stops_at_a_heading_on_the_next_line(reader):
     [mention] = reader.read("Umber Traders v. Sunil Malhotra\nWRITTEN SUBMISSIONS OF THE APPELLANT\n1. It is so.").cases
     assert mention.second == "Sunil Malhotra"
+
+
+@pytest.mark.parametrize(
+    "short", ["Umber 2006 Indlaw SC 219 (supra)", "Umber   (supra)", "Umber 2006 Indlaw SC 219 case"]
+)
+def test_a_short_form_is_read_across_a_publisher_s_id(reader, short):
+    mentions = reader.read(f"See Umber v. Malhotra, (2006) 5 SCC 446. We follow {short} here.").cases
+    assert [(mention.first, mention.short) for mention in mentions] == [("Umber", False), ("Umber", True)]

@@ -36,6 +36,7 @@ def statements(reader, template):
         ("In {B}, {A} was overruled.", "A overruled B"),
         ("In {B}, this Court held that {A} does not lay down the correct law.", "A disapproved B"),
         ("See {B}, which overruled in part {A}.", "A partly overruled B"),
+        ("Our view is borne out by {B} in which it was held that {A} was not correctly decided.", "A disapproved B"),
         ("{A} was later overruled.", "A overruled someone"),
         ("To that extent the view taken in {A} is overruled.", "A partly overruled us"),
         ("The view in {A}, which was followed in {C}, is overruled.", "A overruled us"),
@@ -79,6 +80,14 @@ def test_firm_treatment(reader, template, expected):
         "Following {A}, the judgment of the High Court is set aside.",
         "{A} was overruled by Parliament.",
         "The view of the High Court, in the light of {A}, is not correct.",
+        "That decision does not and could not have overruled {A}.",
+        "On the doctrine of prospective overruling, the judgment in {A} is no obstacle.",
+        "The above view is in conflict with the decision in {A} and hence must be considered as overruled.",
+        "In {A} this Court held: We are unable to agree with the same.",
+        "The Court in {A}, where a like objection was raised, overruled the same.",
+        "It was, however, said that {A} is overruled in {B}.",
+        "Rao, J. dissented from the majority view in {A}.",
+        "The learned Single Judge was of the mistaken opinion that {A} was per incuriam.",
     ],
 )
 def test_what_is_no_negative_treatment(reader, template):
@@ -90,6 +99,7 @@ def test_what_is_no_negative_treatment(reader, template):
     [
         ('In {B} the Court said:\n"We have read it with care. {A} is overruled."', "B", kinds.QUOTED),
         ("Counsel argued at length. {A} is per incuriam. So he prayed.", "us", kinds.ARGUED),
+        ("The decision in {A} should be overruled.", "us", kinds.ARGUED),
         ("In our view {A} appears to be per incuriam.", "us", kinds.HEDGED),
         ("The appeal fails.\nRAO, J. (dissenting)\n1. {A} is overruled.", "us", kinds.DISSENT),
         ("RAO, J.\nI regret my inability to agree with my learned Brother.\n{A} is overruled.", "us", kinds.DISSENT),

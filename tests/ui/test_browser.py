@@ -178,6 +178,9 @@ def test_reading_a_long_judgment(page):
     expect(page.locator("#para-20 mark").first).to_be_in_viewport()
     page.locator("#para-20").get_by_role("link", name="Next match").click()
     expect(page.locator("#para-40")).to_be_in_viewport()
+    for step, paragraph in (("Next match", "#para-55"), ("Previous match", "#para-40")):
+        page.get_by_role("button", name=step).click()
+        expect(page.locator(f"{paragraph} .tools")).to_be_in_viewport()
     page.get_by_role("button", name="Copy with its citation").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     assert clipboard(page).startswith("40. The ferry licence") and clipboard(page).endswith("3 May 2021), para 40")

@@ -80,10 +80,10 @@ def _marks(text: str) -> Iterator[re.Match[str]]:
 def marked_names(text: str) -> Iterator[ShortName]:
     """Each span includes its "(supra)" or "case"."""
     for mark in _marks(text):
-        before = text[mark.start() - 2 : mark.start()]
         # Most are "the present case", so the slower search is kept for those after a capitalised word.
-        is_plain = "upra" not in mark[0] and text[text.rfind(" ", 0, mark.start()) + 1 : mark.start()].islower()
-        if not is_plain and before.strip() and (name := name_before(text, 0, mark.start())):
+        word_before = text[text.rfind(" ", 0, mark.start()) + 1 : mark.start()]
+        is_plain = "upra" not in mark[0] and word_before.islower()
+        if not is_plain and (name := name_before(text, 0, mark.start())):
             yield name._replace(end=mark.end())
 
 

@@ -9,9 +9,11 @@ from legalsim.citations.cases import CaseMention
 from legalsim.citator.references import CASE, UNKNOWN, References
 from legalsim.citator.voice import QUOTATION_MARK
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.numbering import own_paragraphs
 
 _FEWEST_WORDS, _LONGEST = 7, 9000  # A shorter quotation is a term, which the court need not have put just so.
 _LEAD_REACH, _MOST_LEAD_SENTENCES, _CHAIN_GAP = 600, 3, 110  # characters, sentences, characters
+_NEARBY = 1000  # characters
 _SINGLE_QUOTED = re.compile(r"""(?<=[\s:(])['‘](?=\w)(?:[^'‘’\n"“]|(?<=\w)['’](?=\w)){30,2000}['’](?!\w)""")
 _SPEAKS = re.compile(
     r"""
@@ -53,6 +55,8 @@ class Quotation(NamedTuple):
     """The mentions of the cases that it may be from, the likeliest first."""
     is_surely_theirs: bool
     """Whether the sentence that brings it in, or the one before, names them."""
+    nearby: tuple[int, ...] = ()
+    """The mentions shortly before it, the nearest first. Only its words can show that it is from one of those."""
 
 
 def quoted_spans(text: str) -> list[tuple[int, int]]:
@@ -80,9 +84,13 @@ def quoted_spans(text: str) -> list[tuple[int, int]]:
 def find_quotations(
     text: str, mentions: Sequence[CaseMention], law: Jurisdiction, targets: Sequence[int] = ()
 ) -> Iterator[Quotation]:
-    """Those that the words around them give to a case. One from a statute or a document is passed over."""
+    """Those that the words around them give to a case, or that stand near one.
+
+    One from a statute or a document is passed over.
+    """
     references, starts = References(text, mentions, law, targets=targets), [mention.start for mention in mentions]
     floor, places = 0, tuple[int, ...]()
+    own_starts = [start for start, _, _ in own_paragraphs(text)]
     for start, end in quoted_spans(text) if mentions else ():
         if len(text[start:end].split()) < _FEWEST_WORDS:
             continue
@@ -93,8 +101,13 @@ def find_quotations(
             places = (following, *brought_in_by(references, floor, start))
         else:
             places = brought_in_by(references, floor, start) or (places if goes_on else ())
-        if places:
-            yield Quotation(start, end, places, bool(is_given_after or brought_in_by(references, floor, start, 2)))
+        is_sure = bool(places and (is_given_after or brought_in_by(references, floor, start, 2)))
+        nearby = range(bisect_left(starts, start - _NEARBY), bisect_left(starts, start))[::-1]
+        is_of_a_text = _ANOTHER_SOURCE.search(text, max(floor, start - _CHAIN_GAP), start)
+        if places or (nearby and not is_of_a_text):
+            # One that was never closed ends where the text's own next paragraph begins.
+            unclosed_end = next((one for one in own_starts if start + _CHAIN_GAP < one < end), end)
+            yield Quotation(start, unclosed_end, places, is_sure, tuple(nearby))
         floor = end + 1
 
 

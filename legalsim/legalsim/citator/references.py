@@ -94,6 +94,15 @@ class References:
         self._starts, self._ends = [one.start for one in mentions], [one.end for one in mentions]
         self._common, self._noise = law.common_parties, law.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
 
+    def is_among(self, place: int, others: Sequence[int]) -> bool:
+        """Whether a mention is of the same case as one of some others."""
+        mentions = self._mentions
+        return any(
+            other == place
+            or (mentions[other].first, self._identities[other]) == (mentions[place].first, self._identities[place])
+            for other in others
+        )
+
     def surroundings(self, reach: int) -> list[list[int]]:
         """The stretches of text that are near some mention."""
         spans: list[list[int]] = []

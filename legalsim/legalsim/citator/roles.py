@@ -128,6 +128,8 @@ _TAKEN_UP_BY_A_PRONOUN = re.compile(
 _AS_AN_ADJECTIVE = re.compile(r"\b(?:[Tt]he|an?|effect of) (?!Court|Bench|majority)(?:[\w-]+ )?[\w-]+(?:ed|ing)$")
 _AS_AN_OBJECT = re.compile(rf"(?:ed|ing)\ (?:to\ |(?:up)?on\ )?{_PHRASE}{CASE}$", re.X)
 _AS_HELD_IN = re.compile(rf",\ as\ (?:{_STATED}\ )(?:by\ {_COURT}\ )?in\ $", re.X)
+# What "the same" may mean instead. After "In A this Court held:", the words are A's own.
+_NEARER_THAN_THE_CASE = re.compile(r":|\b(?:objection|contention|argument|submission|plea)s?\b")
 _LONGEST_QUALIFIER = 420  # characters
 
 
@@ -183,7 +185,7 @@ def subject_before(words: str, cue: int) -> Subject | None:
         if is_adjacent and not has_another_role:
             return None
     opening = _POINTS_BACK.match(words, len(words) - len(words.lstrip("0123456789. ")))
-    if second and opening and opening["pronoun"] != "It":
+    if second and opening and opening["pronoun"] != "It" and CASE not in words[:cue]:
         return _points_back(opening)
     return None
 
@@ -196,7 +198,8 @@ def object_after(words: str, cue_end: int) -> Subject | None:
             return None
         return Subject(found.end() - 1, found["phrase"] or "")
     if re.match(r" (?:the same|it|them)\b", words[cue_end:]) and words.count(CASE, 0, cue_end) == 1:
-        return Subject(words.index(CASE), "")
+        means_another = _NEARER_THAN_THE_CASE.search(words, words.index(CASE), cue_end)
+        return None if means_another else Subject(words.index(CASE), "")
     found = _POINTS_BACK_AFTER.match(words, cue_end)
     return _points_back(found) if found else None
 

@@ -30,7 +30,19 @@ _NOT_ASSERTED = re.compile(
     """,
     re.X,
 )
-_NEGATED = re.compile(r"\b(?:not|cannot|never|to|be|been|is|are|was|were|stands?|stood)(?: \w+ly)? $")
+_NOT_ITS_DOING = re.compile(
+    r"""
+    \b (?: not (?:\ have)? | cannot | never                     # "could not have overruled"
+         | to | be | been | is | are | was | were | stands? | stood     # a passive, or a mere wish
+         | prospective | (?:doctrine|principle|question)\ of )          # a noun
+    (?:\ \w+ly)? \ $
+    """,
+    re.X,
+)
+_DENIAL_IN_THE_CLAUSE = re.compile(r"\b(?:not|no)\b[^,;§]{0,160}$")  # "there is no hint in it doubting A"
+_REPORTS_A_HOLDING = re.compile(rf"{CASE}\W* (?:in which|wherein|where) [^§]{{0,40}}\bheld that")
+_CALLS_FOR_IT = re.compile(r"\b(?:should|ought|deserves?|needs?|requires?|liable)\b")  # as counsel would
+_DOUBT_IS_SETTLED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
 _VERB_REACH = 70  # characters
 _THAT = re.compile(
     r"""
@@ -52,14 +64,16 @@ _ASSERTS = re.compile(
 _HEDGE = re.compile(
     r"""
     \b (?: may (?! \ (?:\w+\ ){0,2} (?:not|mention|add|stat|point) )         # but not "we may mention that"
-         | might | appears? | seems? | perhaps | probably | possibly | virtually | arguably | prima\ facie ) \b
+         | might | appears? | seems? | perhaps | probably | possibly | virtually | arguably | prima\ facie
+         | inclined ) \b
     """,
     re.X,
 )
 _LOWER_COURT_SPEAKS = re.compile(
     r"""
     \b (?: High\ Court | (?:Division|Full)\ Bench | Tribunal | [Ss]ingle\ Judge | Commission | [Tt]rial\ [Cc]ourt )
-    (?!\ of\ this) [^§]{0,80}? \b (?: held | holding | observed | opined | view | concluded | found | thought | felt )\b
+    (?!\ of\ this) [^§]{0,80}? \b (?: held | holding | observed
+                                        | opin\w+ | view | concluded | found | thought | felt ) \b
     """,
     re.X,
 )
@@ -90,6 +104,17 @@ def _is_guarded(lead: str, verb: str) -> bool:
     return bool(_HEDGE.search(lead[-_VERB_REACH:]) or _HEDGE.search(verb))
 
 
+def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> bool:
+    """A judge who dissented in the case itself, or a doubt that the same sentence lays to rest."""
+    if "dissent" in match[0] and "majority" in subject.phrase and not match.groupdict().get("we"):
+        return True
+    return (
+        cue.kind in (kinds.DOUBTED, kinds.REFERRED)
+        and words.count(CASE) > 1
+        and bool(_DOUBT_IS_SETTLED.search(words, subject.position or 0, match.start()))
+    )
+
+
 class _Reader:
     def __init__(self, text: str, references: References) -> None:
         self._text, self._references, self._voices = text, references, Voices(text)
@@ -117,7 +142,7 @@ class _Reader:
 
     def _statements(self, sentence: Sentence, cue: Cue, match: re.Match[str]) -> Iterator[Statement]:
         words, before = sentence.words, sentence.words[: match.start()]
-        if words.endswith("?") or (cue.is_active and _NEGATED.search(before)):
+        if words.endswith("?") or (cue.is_active and _NOT_ITS_DOING.search(before)):
             return
         subject = (
             roles.object_after(words, match.end()) if cue.is_active else roles.subject_before(words, match.start())
@@ -125,7 +150,7 @@ class _Reader:
         if not subject or (cue.is_said_of_much and not subject.is_plain):
             return
         lead = before if cue.is_active or subject.position is None else words[: subject.position]
-        if _NOT_ASSERTED.search(lead):
+        if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
             return
         places, is_certain, start = self._places(sentence, subject, match.start())
         agent = self._agent(sentence, cue, match, subject)
@@ -134,10 +159,15 @@ class _Reader:
             return
         if weight == kinds.QUOTED:
             agent = self._quoted_case(sentence) if agent == OWN_COURT else agent
+        if agent >= 0 and self._references.is_among(agent, places):
+            agent = UNNAMED
         is_loose = subject.position is None and (
             cue.is_said_of_much or (cue.is_active and not match.groupdict().get("we"))
         )
-        if weight == kinds.FIRM and _is_guarded(lead, match[0]):
+        # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
+        is_loose = is_loose or bool(cue.is_active and "said " in subject.phrase and CASE in before)
+        is_denied = cue.is_active and not match.groupdict().get("we") and _DENIAL_IN_THE_CLAUSE.search(before)
+        if weight == kinds.FIRM and (is_denied or _is_guarded(lead, match[0])):
             weight = kinds.HEDGED
         if weight in (kinds.FIRM, kinds.QUOTED) and (is_loose or not is_certain):
             weight = kinds.INDIRECT
@@ -175,7 +205,8 @@ class _Reader:
                 position = roles.agent_after(words, subject.position + 1)
         else:
             position = roles.agent_after(words, match.end())
-            if position is None and subject.position is not None and not COURT_SPEAKS.search(words):
+            is_report = _REPORTS_A_HOLDING.search(words, 0, match.start()) or not COURT_SPEAKS.search(words)
+            if position is None and subject.position is not None and is_report:
                 position = roles.agent_before(words, subject.position - len(subject.phrase), is_active=False)
         if position is not None:
             agent = sentence.cases_at(position)[0]
@@ -206,7 +237,8 @@ class _Reader:
         if agent == OWN_COURT and not is_courts and ARGUMENT.search(words, match.end()):
             return kinds.ARGUED
         # Counsel also say that a case is wrong. Only a court says that it is overruled.
-        could_be_counsel = agent == OWN_COURT and kind in kinds.NEGATIVE and kind != kinds.OVERRULED
+        is_a_verdict = kind == kinds.OVERRULED and not _CALLS_FOR_IT.search(match[0])
+        could_be_counsel = agent == OWN_COURT and kind in kinds.NEGATIVE and not is_a_verdict
         if could_be_counsel and not (is_courts or CONCLUDES.search(words) or voices.follows_court(sentence.start)):
             return kinds.ARGUED
         if agent >= 0 and re.match(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the", words):

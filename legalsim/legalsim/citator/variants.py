@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import LCSseq
+from rapidfuzz.distance import Hamming, LCSseq
 
 from legalsim.citations.names import consonants
 
@@ -24,6 +24,7 @@ _SMALL_WORDS = frozenset(
     """the this that these those such said its his her their she they him them our are was were been being has have
     had does did for from with into upon and but which who whom what there here also then than thus will would should
     could can any all some one out sec section sections art arts article articles clause rule sub viz etc para supra
+    under within where when having both concerned page lakh lakhs
     case versus emphasis supplied added two three four five six seven eight nine ten eleven twelve fourteen fifteen
     twenty thirty forty fifty sixty ninety hundred first second third per cent percent""".split()
 )
@@ -36,6 +37,8 @@ def _has_weight(word: str) -> bool:
 
 def _is_same(quoted: str, original: str) -> bool:
     """Whether two runs of letters are the same words, otherwise spelled, inflected, shortened or scanned."""
+    if len(quoted) == len(original) > 2 and Hamming.distance(quoted, original) == 1:
+        return True
     for letters, read_as in _SCANNED_ALIKE:
         quoted, original = quoted.replace(letters, read_as), original.replace(letters, read_as)
     shorter, longer = sorted((quoted, original), key=len)

@@ -14,7 +14,7 @@ ARGUMENT = re.compile(
          | urg(?:es?|ed|ing) | [Cc]ounsel | Advocate | Attorney | Solicitor | plea(?:ded)? | canvassed | prayed
          | [Aa]ccording\ to\ (?: him | her | them | Mr | Ms | Mrs | Shri | Sri | Dr | the\ (?:appell|respond|petit)\w+ )
          | suggest(?:s|ed|ion) | sought\ to | invited\ us | on\ behalf\ of | (?<=\w\ ) stand (?=\ (?:in|of|taken|is))
-         | [Ii]t\ (?:is|was)\ (?:stated|said|pointed\ out) ) \b
+         | [Ii]t\ (?:is|was) (?:,\ however,|\ also|\ then)? \ (?:stated|said|pointed\ out) ) \b
     """,
     re.X,
 )

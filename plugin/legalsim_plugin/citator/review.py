@@ -1,13 +1,15 @@
 """`check`: a draft's authorities, each with what is wrong with it."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
 from legalsim.citator.collation import Collated, Original
-from legalsim.citator.quotations import find_quotations
+from legalsim.citator.quotations import Quotation, find_quotations
 from legalsim.dates import long_date
 from legalsim.numbering import paragraph_at
+from legalsim.passages import sentence_around
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.authorities import Authority, ReadDraft
 from legalsim_plugin.citator.miscited import Citations
@@ -22,7 +24,8 @@ PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, AMBIGUOUS, NOT_HELD)
 """The gravest first."""
 
 _MOST_DIFFERENCES, _LONGEST_PASSAGE, _LONGEST_PHRASE = 3, 700, 160
-_PLAINLY_FROM_IT = 0.5  # the share of a quotation that a judgment holds
+# The share of a quotation that a judgment holds: one that the draft gives it to, and one that is only cited nearby.
+_PLAINLY_FROM_IT, _SURELY_FROM_IT = 0.5, 0.9
 _NOT_HELD = (
     "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
 )
@@ -132,20 +135,35 @@ def _misquotations(snapshot: Snapshot, draft: ReadDraft, rows: list[int | None])
     def original(row: int) -> Original:
         return Original(snapshot.reader.clean(snapshot.store.text(row)))
 
-    for quotation in find_quotations(text, draft.mentions.cases, snapshot.law, draft.targets):
-        numbers = [owners.get(place) for place in quotation.places]
-        held = [(number, row) for number in numbers if number is not None and (row := rows[number]) is not None]
-        tries = [
-            (original(copy).collate(text[quotation.start : quotation.end]), number, copy)
-            for number, row in dict.fromkeys(held)
+    def collated_with(quotation: Quotation, places: Sequence[int]) -> list[tuple[Collated, int, int]]:
+        numbers = dict.fromkeys(owners[place] for place in places if place in owners)
+        return [
+            (original(copy).collate(_words_of(text, quotation, draft, number)), number, copy)
+            for number in numbers
+            if (row := rows[number]) is not None
             for copy in (row, *snapshot.cases.copies_of(row))
         ]
-        if tries and all(collated.differences for collated, _, _ in tries):
-            collated, number, row = max(tries, key=lambda one: one[0].held)
+
+    for quotation in find_quotations(text, draft.mentions.cases, snapshot.law, draft.targets):
+        named = collated_with(quotation, quotation.places)
+        if any(not collated.differences for collated, _, _ in named):
+            continue
+        near = [one for one in collated_with(quotation, quotation.nearby) if one[0].held >= _SURELY_FROM_IT]
+        if (named or near) and all(collated.differences for collated, _, _ in near):
+            collated, number, row = max([*named, *near], key=lambda one: one[0].held)
             # Words that none of them holds may be from elsewhere, or from a case that the collection lacks.
-            if collated.held >= _PLAINLY_FROM_IT or (quotation.is_surely_theirs and len(held) == len(numbers)):
+            are_all_held = all(place in owners and rows[owners[place]] is not None for place in quotation.places)
+            if collated.held >= _PLAINLY_FROM_IT or (quotation.is_surely_theirs and are_all_held):
                 problems[number].append(_misquotation(snapshot.store.text(row), collated))
     return problems
+
+
+def _words_of(text: str, quotation: Quotation, draft: ReadDraft, number: int) -> str:
+    """No judgment cites itself, so a quotation that was never closed ends before a sentence that cites its source."""
+    mentions = (draft.mentions.cases[place] for place in draft.authorities[number].places)
+    inside = [mention.start for mention in mentions if quotation.start < mention.start < quotation.end]
+    end = sentence_around(text, min(inside), min(inside))[0] if inside else quotation.end
+    return text[quotation.start : end]
 
 
 def _cut(words: str, longest: int) -> str:

@@ -35,7 +35,7 @@ def judgment(snapshot: Snapshot, row: int, query: str, at: int) -> dict[str, Any
         "case": found,
         "header": text[:body].strip(),
         "paragraphs": set_text,
-        "opened": set_text[opened[0]].anchor if opened else None,
+        "opens_at": set_text[opened[0]].run_at(at) if opened else None,
         "stops": stops,
         "stop_places": {anchor: place for place, anchor in enumerate(stops)},
         "outline": outline if has_outline else None,

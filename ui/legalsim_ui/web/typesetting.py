@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from legalsim.numbering import own_paragraphs, paragraph_at
 from legalsim.outline import Heading
@@ -21,11 +22,17 @@ _OPENING_NUMBER = re.compile(
 )
 
 
+class Run(NamedTuple):
+    start: int
+    words: str
+    is_highlighted: bool
+
+
 @dataclass(frozen=True)
 class Piece:
-    """A citation, or the text between two. Each of its runs of words is highlighted or not."""
+    """A citation, or the text between two."""
 
-    runs: list[tuple[str, bool]]
+    runs: list[Run]
     mark: Mark | None
 
 
@@ -39,6 +46,13 @@ class Paragraph:
     pieces: list[Piece]
     end: int
     """Its end in the judgment's text."""
+
+    def run_at(self, offset: int) -> int:
+        """Where a long paragraph opens: the start of the run that holds an offset, or else of its first highlight."""
+        runs = [run for piece in self.pieces for run in piece.runs]
+        if offset < 0:
+            return next((run.start for run in runs if run.is_highlighted), runs[0].start)
+        return max((run.start for run in runs if run.start <= offset), default=runs[0].start)
 
 
 class Typesetter:
@@ -70,7 +84,7 @@ class Typesetter:
         inner = self._edges[bisect_right(self._edges, start) : bisect_left(self._edges, end)]
         pieces = []
         for place, runs in groupby(pairwise([start, *inner, end]), lambda run: _holder(self._mark_spans, run[0])):
-            words = [(self._text[low:high], _holder(self._highlights, low) is not None) for low, high in runs]
+            words = [Run(low, self._text[low:high], _holder(self._highlights, low) is not None) for low, high in runs]
             pieces.append(Piece(words, None if place is None else self._marks[place]))
         return pieces
 

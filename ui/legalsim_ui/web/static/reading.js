@@ -46,9 +46,28 @@ function showTools(paragraph) {
   paragraph.append(tools);
 }
 
-function showToolsAtTarget() {
-  const paragraph = document.getElementById(location.hash.slice(1))?.closest(".judgment > p");
-  if (paragraph) showTools(paragraph);
+function target() {
+  return document.getElementById(location.hash.slice(1))?.closest(".judgment > p");
+}
+
+function arrive() {
+  const paragraph = target();
+  if (!paragraph) return;
+  showTools(paragraph);
+  // On a phone one paragraph can fill several screens.
+  const mark = paragraph.querySelector("mark");
+  if (location.hash !== "#match" && mark?.getBoundingClientRect().bottom > innerHeight) mark.scrollIntoView({ block: "center" });
+}
+
+// The bar that stays in view steps through the matches, from wherever the reader last went.
+function stepper(label, side) {
+  return button(label, () => {
+    const matched = [...judgment.querySelectorAll(".matched")];
+    const from = target();
+    const beyond = matched.filter((one) => from?.compareDocumentPosition(one) & side);
+    const next = side === Node.DOCUMENT_POSITION_FOLLOWING ? (beyond[0] ?? matched[0]) : (beyond.at(-1) ?? matched.at(-1));
+    location.hash = next.id;
+  });
 }
 
 function paragraphOf(node) {
@@ -91,5 +110,9 @@ for (const link of judgment.querySelectorAll("[data-preview]")) {
   link.after(Object.assign(toggle, { className: "peek", ariaLabel: `Preview ${link.textContent}`, ariaExpanded: false }));
 }
 
-window.addEventListener("hashchange", showToolsAtTarget);
-showToolsAtTarget();
+if (judgment.querySelector(".stops")) {
+  const back = Object.assign(stepper("↑", Node.DOCUMENT_POSITION_PRECEDING), { ariaLabel: "Previous match" });
+  article.querySelector(".first-match").replaceWith(back, stepper("Next match", Node.DOCUMENT_POSITION_FOLLOWING));
+}
+window.addEventListener("hashchange", arrive);
+arrive();
