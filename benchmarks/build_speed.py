@@ -9,15 +9,13 @@ import argparse
 import os
 import random
 import resource
-import shutil
 import time
 from pathlib import Path
 
 from legalsim.methods.embeddings import stock_doc2vec
-from legalsim_indexer.workspace import link_files
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.comparison import trainer_for
-from measuring import LEGALSIM, processor_seconds, run_measured
+from measuring import LEGALSIM, linked_copy, processor_seconds, run_measured
 
 STEPS = ("default", "peer", "fast", "slice", "add")
 
@@ -36,9 +34,7 @@ def peer(collection):
 
 def add_one(collection, files, out):
     """Takes a case of middling length out of a copy of the collection, and times putting it back."""
-    link_files(collection, out)
-    (out / "manifest.json").unlink()
-    shutil.copy(collection / "manifest.json", out)
+    linked_copy(collection, out)
     case = sorted(files, key=os.path.getsize)[len(files) // 2]
     run_measured([*LEGALSIM, "remove", case.stem, "-c", out])
     return run_measured([*LEGALSIM, "add", case, "-c", out])

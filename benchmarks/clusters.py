@@ -22,14 +22,13 @@ from legalsim_indexer.evaluation.retrieval import own_ids
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
-from legalsim_indexer.workspace import link_files
 from legalsim_plugin.collection.thin import pull
 from legalsim_plugin.engines import bulk
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.ranking.draft import analyse
-from measuring import race
+from measuring import linked_copy, race
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.servers import Server
@@ -124,7 +123,7 @@ def main(collection, facts, points, servers, every, bare):
             server.start().wait()
             if bare:
                 print(f"{name}: a bare load took {bare_load(embedded.snapshot(), server.url):.0f} s", flush=True)
-            link_files(collection, Path(copy))
+            linked_copy(collection, Path(copy))
             start = time.perf_counter()
             cases = push(copy, Destination(server.url)).cases
             print(f"{name}: pushed {cases:,} cases in {time.perf_counter() - start:.0f} s", flush=True)

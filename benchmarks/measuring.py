@@ -1,6 +1,8 @@
 """Clocks and memory gauges that the benchmarks share. The memory gauge needs Linux."""
 
+import os
 import resource
+import shutil
 import subprocess
 import sys
 import threading
@@ -11,6 +13,13 @@ from pathlib import Path
 import numpy as np
 
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
+
+
+def linked_copy(collection, out):
+    """A copy that shares the revisions' files, which never change."""
+    shutil.copytree(collection / "revisions", out / "revisions", copy_function=os.link)
+    for name in ("manifest.json", "id"):
+        shutil.copy(collection / name, out)
 
 
 def resident_megabytes(pid):

@@ -26,6 +26,8 @@ class Treatment:
     """Where the sentence is in the source's text."""
     note: str | None = None
     """What else bears on it. For a caution, why it is no warning."""
+    names_who: bool = True
+    """False if the sentence reports it without saying which case did it. `by` is then only the source."""
 
     @property
     def is_reported(self) -> bool:
@@ -35,7 +37,8 @@ class Treatment:
     def summary(self) -> str:
         decided = f" ({self.by.date[:4]})" if self.by.date else ""
         reporter = f", as reported in {self.source.title}" if self.source and self.is_reported else ""
-        return f"Said to be {self.kind} in {self.by.title}{decided}{reporter}"
+        link = " in" if self.names_who else ", according to"
+        return f"Said to be {self.kind}{link} {self.by.title}{decided}{reporter}"
 
 
 @dataclass(frozen=True)

@@ -86,6 +86,7 @@ def test_firm_treatment(reader, template, expected):
         "In {A} this Court held: We are unable to agree with the same.",
         "The Court in {A}, where a like objection was raised, overruled the same.",
         "It was, however, said that {A} is overruled in {B}.",
+        "We are unable, as at present advised, to hold that the view taken in {A} is erroneous.",
         "Rao, J. dissented from the majority view in {A}.",
         "The learned Single Judge was of the mistaken opinion that {A} was per incuriam.",
     ],
@@ -99,6 +100,11 @@ def test_what_is_no_negative_treatment(reader, template):
     [
         ('In {B} the Court said:\n"We have read it with care. {A} is overruled."', "B", kinds.QUOTED),
         ("Counsel argued at length. {A} is per incuriam. So he prayed.", "us", kinds.ARGUED),
+        (
+            "His submissions are:\na. It is late.\nb. The bar is absolute. {A}, therefore, is per incuriam.",
+            "us",
+            kinds.ARGUED,
+        ),
         ("The decision in {A} should be overruled.", "us", kinds.ARGUED),
         ("In our view {A} appears to be per incuriam.", "us", kinds.HEDGED),
         ("The appeal fails.\nRAO, J. (dissenting)\n1. {A} is overruled.", "us", kinds.DISSENT),

@@ -6,6 +6,7 @@ import pytest
 
 from legalsim_indexer.build import build
 from legalsim_indexer.change import remove
+from legalsim_plugin.citator import findings
 from legalsim_plugin.library import Library
 from legalsim_ui.web.app import create_app
 from support.texts import judgment, write_all
@@ -87,6 +88,20 @@ def test_a_report_credits_the_case_that_overruled(library):
 def test_an_overruling_that_cannot_stand_is_only_a_caution(library, name, why):
     found = library.show(name)
     assert found.warnings == [] and why in found.cautions[0].note
+
+
+def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_against_many(tmp_path, monkeypatch):
+    texts = {
+        "damson": case("damson", "A complaint lies."),
+        "reporter": judgment("Juniper v Kale", "1 June 1995", f"{cite('damson')} was later overruled."),
+        "later": judgment("Larch v Maple", "1 June 1999", f"See {cite('damson')}."),
+    }
+    build(tmp_path / "c", [write_all(tmp_path / "in", texts)], fast=True)
+    [warning] = Library(tmp_path / "c").show("damson").warnings
+    assert warning.summary == "Said to be overruled, according to Juniper v Kale (1995)"
+    monkeypatch.setattr(findings, "_MANY_LATER_CITERS", 1)
+    found = Library(tmp_path / "c").show("damson")
+    assert found.warnings == [] and "One judgment alone" in found.cautions[0].note
 
 
 def test_the_publisher_s_mark_is_shown_and_is_no_evidence(library):

@@ -28,7 +28,7 @@ def _row(standing: Standing) -> list[str]:
     if not case:
         return [standing.title, "", "", "", paragraphs, standing.doubt or "", notes]
     remarks = [standing.doubt, *(f"{warning.summary}." for warning in case.warnings)]
-    remarks += [f"Caution: perhaps {caution.kind} in {caution.by.title}." for caution in standing.cautions]
+    remarks += [f"Caution: perhaps {caution.kind}; see {caution.by.title}." for caution in standing.cautions]
     return [
         f"{standing.title} [FICTIONAL]" if case.fictional else standing.title,
         " : ".join(case.citations[:2]) or "none known",

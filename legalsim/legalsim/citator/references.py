@@ -96,11 +96,9 @@ class References:
 
     def is_among(self, place: int, others: Sequence[int]) -> bool:
         """Whether a mention is of the same case as one of some others."""
-        mentions = self._mentions
-        return any(
-            other == place
-            or (mentions[other].first, self._identities[other]) == (mentions[place].first, self._identities[place])
-            for other in others
+        identity = self._identities[place]
+        return place in others or (
+            identity is not None and any(self._identities[other] == identity for other in others)
         )
 
     def surroundings(self, reach: int) -> list[list[int]]:
@@ -167,11 +165,19 @@ class References:
         parties = map(self._telling_words, (mention.first, mention.second, mention.nickname))
         return any(words and fold_word(words[0]) == fold_word(word) for words in parties)
 
+    def _meant_by(self, place: int) -> int:
+        """A short form that linking left open is read as a bare name is: as the case that it mostly means here."""
+        mention = self._mentions[place]
+        if self._identities[place] is not None or not mention.short or mention.citations:
+            return place
+        meant = self._place_of(mention.first, mention.start)
+        return place if meant is None or meant == UNKNOWN else meant
+
     def _names(self, start: int, end: int) -> Iterator[_Name]:
         position = start
         for place in range(bisect_right(self._ends, start), bisect_left(self._starts, end)):
             yield from self._bare_names(position, self._starts[place])
-            yield _Name(max(position, self._starts[place]), self._ends[place], place)
+            yield _Name(max(position, self._starts[place]), self._ends[place], self._meant_by(place))
             position = self._ends[place]
         yield from self._bare_names(position, end)
 

@@ -23,7 +23,7 @@ _NOT_ASSERTED = re.compile(
          | [Nn]either | [Nn]or | never | [Nn]one | [Nn]othing | No\ [a-z]+
          | no\ (?:\w+\ ){0,2} (?: reason | ground | need | basis | occasion | warrant | justification | question
                                 | case | argument )
-         | (?: not | cannot | unable | difficult | hardly | wrong | erred | error ) (?:\ [\w,]+){0,4}?
+         | (?: not | cannot | unable | difficult | hardly | wrong | erred | error ) ,? (?:\ [\w,]+){0,5}?
            \ (?: think | say(?:ing)? | said | hold(?:ing)? | held | accept | agree | mean | find | see | consider
                | persuaded | satisfied | convinced | view | opinion | conclud\w+ | impl\w+ | suggest | treat\w*
                | stat(?:e|ing) | observ\w+ | necessary | inclined | feel ) ) \b
@@ -39,8 +39,9 @@ _NOT_ITS_DOING = re.compile(
     """,
     re.X,
 )
-_DENIAL_IN_THE_CLAUSE = re.compile(r"\b(?:not|no)\b[^,;§]{0,160}$")  # "there is no hint in it doubting A"
+_DENIAL_IN_THE_CLAUSE = re.compile(r"\b(?:not|no)\b(?:(?!\bbut\b)[^,;§]){0,160}$")  # "no hint in it doubting A"
 _REPORTS_A_HOLDING = re.compile(rf"{CASE}\W* (?:in which|wherein|where) [^§]{{0,40}}\bheld that")
+_OF_A_COLLEAGUE = re.compile(r"\b[Mm]y (?:learned|esteemed) (?:[Bb]rother|[Ss]ister|colleague)")
 _CALLS_FOR_IT = re.compile(r"\b(?:should|ought|deserves?|needs?|requires?|liable)\b")  # as counsel would
 _DOUBT_IS_SETTLED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
 _VERB_REACH = 70  # characters
@@ -243,6 +244,8 @@ class _Reader:
             return kinds.ARGUED
         if agent >= 0 and re.match(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the", words):
             return kinds.ARGUED
+        if _OF_A_COLLEAGUE.search(before):
+            return kinds.SEPARATE_OPINION
         if agent == OWN_COURT and ONE_JUDGE_SPEAKS.search(words) and voices.has_several_opinions:
             return kinds.SEPARATE_OPINION
         return kinds.FIRM

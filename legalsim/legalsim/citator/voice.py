@@ -7,6 +7,8 @@ from functools import cached_property
 from legalsim.outline import OPINION_HEADING
 
 _QUOTATION_REACH, _PARAGRAPH_REACH, _OPINION_EDGE = 5000, 1200, 2500  # characters
+_LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters
+_LIST_ITEM = re.compile(r"\s*(?:\(?(?:[a-z]|[ivx]{1,4})[.)]|\(\d\d?\))\s")  # "g. ", "(iv) ", "(2) "
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
 ARGUMENT = re.compile(
     r"""
@@ -45,6 +47,11 @@ _DISSENTS = re.compile(
 )
 
 
+def _ends_in_argument(words: str) -> bool:
+    arguments = list(ARGUMENT.finditer(words))
+    return bool(arguments) and not COURT_SPEAKS.search(words, arguments[-1].end())
+
+
 class Voices:
     def __init__(self, text: str) -> None:
         self._text = text
@@ -67,11 +74,20 @@ class Voices:
         return False
 
     def follows_argument(self, offset: int) -> bool:
-        """Whether counsel spoke last in the paragraph, so that a sentence with no speaker is still counsel's."""
+        """Whether counsel spoke last, in the paragraph or before its list, and so is still the speaker."""
         low = max(0, offset - _PARAGRAPH_REACH)
         before = self._text[max(low, self._text.rfind("\n", low, offset)) : offset]
-        arguments = list(ARGUMENT.finditer(before))
-        return bool(arguments) and not COURT_SPEAKS.search(before, arguments[-1].end())
+        return _ends_in_argument(before) or (
+            not COURT_SPEAKS.search(before) and _ends_in_argument(self._lead_in_of_list(offset))
+        )
+
+    def _lead_in_of_list(self, offset: int) -> str:
+        """If an offset is in a lettered list, the words that bring that in: "His submissions are as under:"."""
+        *earlier, own = self._text[max(0, offset - _LIST_REACH) : offset + _MARKER_LENGTH].split("\n")
+        if not _LIST_ITEM.match(own):
+            return ""
+        lead_in = next((line for line in reversed(earlier) if line.strip() and not _LIST_ITEM.match(line)), "")
+        return lead_in[-_PARAGRAPH_REACH // 4 :]
 
     def follows_court(self, offset: int) -> bool:
         """Whether the court has just spoken in the first person."""

@@ -22,6 +22,8 @@ _UNSURE_VOICES = (_WEAKNESSES[kinds.ARGUED], _WEAKNESSES[kinds.INDIRECT])
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 _UNDOINGS = (kinds.OVERRULED, kinds.REVERSED)
 _SAME_NAME = 0.72
+_MANY_LATER_CITERS = 40
+_LONE_REPORT = "One judgment alone reports this, and many later ones cite the case without saying so."
 _DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D
 
 
@@ -46,6 +48,7 @@ def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, dep
     """The gravest first and, within a kind, those in the court's own words first, and then the earliest."""
     found = (_finding(snapshot, row, number) for number in snapshot.statements_about(row, negative_only).tolist())
     findings = _with_agreement(snapshot, [finding for finding in found if finding])
+    findings = _without_lone_reports(snapshot, row, findings)
     if depth < _DEEPEST_UNDOING:
         findings = _with_later_history(snapshot, findings, depth)
 
@@ -145,6 +148,18 @@ def _with_agreement(snapshot: Snapshot, findings: list[Finding]) -> list[Finding
     for finding in findings:
         sources[claim(finding)].add(int(twins[finding.source]))
     return [replace(one, doubt="") if claim(one) and len(sources[claim(one)]) > 1 else one for one in findings]
+
+
+def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding]) -> list[Finding]:
+    """Courts misreport one another. If a much cited case had fallen, more than one would have said so."""
+    grave = [one for one in findings if one.kind in _OVERRULINGS]
+    if len({snapshot.cases.twins[one.source] for one in findings if one.kind in kinds.NEGATIVE}) != 1 or not grave:
+        return findings
+    days, overruler = snapshot.cases.days, grave[0].source if grave[0].agent is None else grave[0].agent
+    later = int((days[snapshot.citations.cases.backward[row]] > days[overruler]).sum())
+    if later < _MANY_LATER_CITERS:
+        return findings
+    return [replace(one, doubt=_LONE_REPORT) if one in grave and one.agent != one.source else one for one in findings]
 
 
 def _with_later_history(snapshot: Snapshot, findings: list[Finding], depth: int) -> list[Finding]:

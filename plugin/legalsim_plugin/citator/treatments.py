@@ -33,9 +33,8 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
         by = source
         notes.append(_ONLY_REPORTED)
     sentence, paragraph = quoted(snapshot, finding.source, finding.start, finding.end)
-    return Treatment(
-        finding.kind, by, sentence, source, paragraph, finding.start, " ".join(filter(None, notes)) or None
-    )
+    note, names_who = " ".join(filter(None, notes)) or None, _ONLY_REPORTED not in notes
+    return Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
 
 
 def _distinct(snapshot: Snapshot, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
