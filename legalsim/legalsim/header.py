@@ -170,9 +170,9 @@ def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         seat=seat,
     )
     impossible_date = None if date else stated
-    if not (case.court or stated or (title and len(lines) < 4)):
-        return Header(case, 0)
     names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
+    if not (case.court or stated or (title and (names_a_court or len(lines) < 4))):
+        return Header(case, 0)
     return Header(case, end, is_closed, bool(names_a_court or stated), labelled.get("status"), impossible_date)
 
 

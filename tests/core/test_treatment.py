@@ -87,6 +87,7 @@ def test_firm_treatment(reader, template, expected):
         "The Court in {A}, where a like objection was raised, overruled the same.",
         "It was, however, said that {A} is overruled in {B}.",
         "We are unable, as at present advised, to hold that the view taken in {A} is erroneous.",
+        "There is not a hint in that decision doubting the correctness of {A}.",
         "Rao, J. dissented from the majority view in {A}.",
         "The learned Single Judge was of the mistaken opinion that {A} was per incuriam.",
     ],

@@ -104,6 +104,17 @@ def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_ag
     assert found.warnings == [] and "One judgment alone" in found.cautions[0].note
 
 
+def test_a_court_s_own_overruling_comes_before_its_report_of_an_implied_one(tmp_path):
+    body = f"We overrule {cite('damson')}.\n2. In {cite('elder')}, {cite('damson')} was impliedly overruled."
+    texts = {name: case(name, "A complaint lies.") for name in ("damson", "elder")}
+    build(
+        tmp_path / "c",
+        [write_all(tmp_path / "in", texts | {"own": judgment("Juniper v Kale", "1 June 1995", body)})],
+        fast=True,
+    )
+    assert Library(tmp_path / "c").show("damson").warnings[0].by.id == "own"
+
+
 def test_the_publisher_s_mark_is_shown_and_is_no_evidence(library):
     found = library.show("ivy")
     assert (found.header_status, found.warnings, found.cautions) == ("Negative Judicial Treatment", [], [])
@@ -146,7 +157,7 @@ def test_check(library, words, meant, problems):
     assert (authority.id, [problem.kind for problem in authority.problems]) == (meant, problems)
 
 
-DRAFT = f"""IN THE HIGH COURT OF DELHI
+DRAFT = f"""IN THE COURT OF THE CHIEF JUDICIAL MAGISTRATE, ARANYAPUR
 Criminal Appeal No. 5 of 2024
 Umber v State
 WRITTEN SUBMISSIONS OF THE APPELLANT

@@ -106,9 +106,11 @@ def _is_guarded(lead: str, verb: str) -> bool:
 
 
 def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> bool:
-    """A judge who dissented in the case itself, or a doubt that the same sentence lays to rest."""
-    if "dissent" in match[0] and "majority" in subject.phrase and not match.groupdict().get("we"):
-        return True
+    """A denial, a judge who dissented in the case itself, or a doubt that the same sentence lays to rest."""
+    if cue.is_active and cue.kind in kinds.NEGATIVE and not match.groupdict().get("we"):
+        is_in_the_case_itself = "dissent" in match[0] and "majority" in subject.phrase
+        if is_in_the_case_itself or _DENIAL_IN_THE_CLAUSE.search(words[: match.start()]):
+            return True
     return (
         cue.kind in (kinds.DOUBTED, kinds.REFERRED)
         and words.count(CASE) > 1
@@ -167,8 +169,7 @@ class _Reader:
         )
         # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
         is_loose = is_loose or bool(cue.is_active and "said " in subject.phrase and CASE in before)
-        is_denied = cue.is_active and not match.groupdict().get("we") and _DENIAL_IN_THE_CLAUSE.search(before)
-        if weight == kinds.FIRM and (is_denied or _is_guarded(lead, match[0])):
+        if weight == kinds.FIRM and _is_guarded(lead, match[0]):
             weight = kinds.HEDGED
         if weight in (kinds.FIRM, kinds.QUOTED) and (is_loose or not is_certain):
             weight = kinds.INDIRECT

@@ -61,10 +61,14 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     twins = snapshot.cases.twins
     witnesses = Counter(agent for agent, _ in {(one.agent, twins[one.source]) for one in firm if one.agent is not None})
 
+    # A court that overrules in its own words may add that an earlier case had done so by implication.
+    deciders = {one.source for one in firm if one.agent == one.source}
+
     def standing(finding: Finding) -> tuple[int, bool, int]:
         if finding.agent is None:
             return 0, finding.agent_place is None, 0
-        return -witnesses[finding.agent], False, int(snapshot.cases.days[finding.agent])
+        is_an_aside = finding.source in deciders and finding.agent != finding.source
+        return -witnesses[finding.agent], is_an_aside, int(snapshot.cases.days[finding.agent])
 
     best = _distinct(snapshot, sorted(firm, key=standing))
     return best[:1] + [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
