@@ -8,7 +8,7 @@ import numpy as np
 
 from legalsim.citator import kinds
 from legalsim.dates import iso_time
-from legalsim_plugin.citator.citers import citer, kinds_meant, treated_by
+from legalsim_plugin.citator.citers import citer, kind_found, kinds_meant, treated_by
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.citator.treatments import treatment_of
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -83,7 +83,7 @@ def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: 
     for finding in sorted(findings_about(snapshot, row), key=lambda finding: bool(finding.doubt)):
         if finding.kind in wanted:
             negative.setdefault(finding.source, finding)
-    others = [citing for citing, finding in treated.items() if (finding.kind if finding else kinds.CITED) in wanted]
+    others = [citing for citing, finding in treated.items() if kind_found(finding) in wanted]
     if set(wanted) <= set(kinds.NEGATIVE):
         others = []
     alerts = []

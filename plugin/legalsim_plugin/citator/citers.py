@@ -48,7 +48,7 @@ class CitingCases:
     notes: list[str] = field(default_factory=list)
 
 
-def _kind(finding: Finding | None) -> str:
+def kind_found(finding: Finding | None) -> str:
     return finding.kind if finding else kinds.CITED
 
 
@@ -60,7 +60,7 @@ def treated_by(snapshot: Snapshot, row: int) -> Treated:
             gravest.setdefault(finding.agent, finding)
 
     def order(citing: int) -> tuple[int, int]:
-        gravity = min(kinds.KINDS.index(_kind(gravest.get(citing))), len(kinds.NEGATIVE))
+        gravity = min(kinds.KINDS.index(kind_found(gravest.get(citing))), len(kinds.NEGATIVE))
         return gravity, -int(snapshot.cases.days[citing])
 
     rows = sorted(snapshot.citations.cases.backward[row].tolist(), key=order)
@@ -69,7 +69,7 @@ def treated_by(snapshot: Snapshot, row: int) -> Treated:
 
 def treatment_counts(treated: Treated) -> dict[str, int]:
     """How many citing cases treat it in each way, the gravest first."""
-    counts = Counter(map(_kind, treated.values()))
+    counts = Counter(map(kind_found, treated.values()))
     return {kind: counts[kind] for kind in kinds.KINDS if counts[kind]}
 
 
@@ -89,7 +89,7 @@ def citing_cases(snapshot: Snapshot, row: int, treatment: str | None, query: str
     if treated and (query.strip() or options.is_filtered or options.facets):
         matching, found = _searched(snapshot, list(treated), query, options)
         treated = {citing: finding for citing, finding in treated.items() if citing in matching}
-    kept = [citing for citing, finding in treated.items() if _kind(finding) in wanted]
+    kept = [citing for citing, finding in treated.items() if kind_found(finding) in wanted]
     if options.sort != "relevance":
         kept = _sorted(snapshot, kept, options.sort)
     page = [citer(snapshot, row, citing, treated[citing]) for citing in kept[options.offset : options.depth]]
@@ -129,5 +129,12 @@ def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) ->
     sentence, paragraph = quoted(snapshot, source, start, end)
     reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)
     return Citer(
-        reference(snapshot, citing), sentence, _kind(finding), reporter, paragraph, start, case.court, case.bench_size
+        reference(snapshot, citing),
+        sentence,
+        kind_found(finding),
+        reporter,
+        paragraph,
+        start,
+        case.court,
+        case.bench_size,
     )
