@@ -180,7 +180,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
     run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
     run("link", "Linking citations", texts.link_stage, ["pairs"])
     run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
-    run("index", "Indexing text", partial(indexes.index_stage, workers), ["link"])
+    run("index", "Indexing text", indexes.index_stage, ["link"])
     run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])
     run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])
     if fast:

@@ -4,7 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import compress, count
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +19,7 @@ from legalsim.tables.ragged import Ragged, distinct, offsets_of
 from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
 from legalsim.word_counts import WordTally
+from legalsim_indexer.analysing import AnalysedText
 from legalsim_indexer.prepare import Batch, Judgment
 from legalsim_indexer.readers.metadata import Metadata
 from legalsim_indexer.report import Report
@@ -67,14 +68,14 @@ class _NewRows:
         self.provision_keys: dict[str, int] = defaultdict(count().__next__)
         self.provisions, self.provision_counts = array("q"), array("q")
 
-    def append(self, case: Case, judgment: Judgment, sketch: np.ndarray) -> None:
+    def append(self, case: Case, judgment: Judgment, analysed: AnalysedText) -> None:
         self.ids.append(case.id)
         self.titles.append(judgment.title_entry)
         self.days.append(day_number(case.date))
-        self.lengths.append(len(judgment.terms.tokens))
+        self.lengths.append(len(analysed.terms.tokens))
         self.benches.append(case.bench_size or 0)
         self.digests.append(judgment.digest)
-        self.sketches += sketch.tobytes()
+        self.sketches += analysed.sketch.tobytes()
         cited = judgment.mentions.provisions()
         self.provisions.extend(self.provision_keys[key] for key in cited)
         self.provision_counts.append(len(cited))
@@ -93,7 +94,7 @@ class CaseWriter:
         present = np.flatnonzero(cases.present)
         self._by_digest = dict(zip(cases.digests[present].tolist(), present.tolist(), strict=True))
         self._corrected_digests: set[int] = set()
-        self._new_terms: dict[str, int] = {}
+        self._new_terms: dict[str, int] = defaultdict(count(len(vocabulary.terms)).__next__)
         self._term_counts = np.array(vocabulary.counts)
         self._new = _NewRows()
         self._matched = self._by_ocr = 0
@@ -107,16 +108,22 @@ class CaseWriter:
 
     def take(self, batch: Batch, store: StoreWriter) -> None:
         self.report.skipped += batch.skipped
-        self.words.update(batch.words)
+        self.words.update(batch.analysis.words)
         self.read += len(batch.judgments)
-        numbers = self._vocabulary.terms.numbers(batch.terms) if len(self._cases) else [-1] * len(batch.terms)
-        known, new = len(self._vocabulary.terms), self._new_terms
-        pairs = zip(batch.terms, numbers, strict=True)
-        numbered = np.array([n if n >= 0 else new.setdefault(t, known + len(new)) for t, n in pairs], np.int32)
-        self._term_counts = np.pad(self._term_counts, (0, known + len(new) - len(self._term_counts)))
-        for judgment, sketch in zip(batch.judgments, batch.sketches, strict=True):
+        numbers = self._number(batch.analysis.terms)
+        for judgment, analysed in zip(batch.judgments, batch.analysis.texts, strict=True):
             if name := self._name(judgment):
-                self._store(judgment, name, numbered[judgment.terms.tokens], sketch, store)
+                terms = replace(analysed.terms, tokens=numbers[analysed.terms.tokens])
+                self._store(judgment, name, replace(analysed, terms=terms), store)
+
+    def _number(self, terms: list[str]) -> np.ndarray:
+        """A term that the collection lacks gets the next number."""
+        known = self._vocabulary.terms
+        numbers = known.numbers(terms) if len(known) else np.full(len(terms), -1, np.int32)
+        new = compress(terms, (numbers < 0).tolist())
+        numbers[numbers < 0] = np.fromiter(map(self._new_terms.__getitem__, new), np.int32)
+        self._term_counts = np.pad(self._term_counts, (0, len(known) + len(self._new_terms) - len(self._term_counts)))
+        return numbers
 
     def _holder(self, name: str) -> int | None:
         return self.names.get(name, self._cases.row_of(name) if self._cases.holds(name) else None)
@@ -152,13 +159,13 @@ class CaseWriter:
             return None
         return name
 
-    def _store(self, judgment: Judgment, name: str, tokens: np.ndarray, sketch: np.ndarray, store: StoreWriter) -> None:
+    def _store(self, judgment: Judgment, name: str, analysed: AnalysedText, store: StoreWriter) -> None:
         row, case, mentions = self.names[name], replace(judgment.case, id=name), judgment.mentions
         store.put_record(row, case, judgment.origin)
-        store.put_text(row, judgment.text, replace(judgment.terms, tokens=tokens), mentions.cases, mentions.statutes)
-        self._new.append(case, judgment, sketch)
+        store.put_text(row, judgment.text, analysed.terms, analysed.stop_words, mentions)
+        self._new.append(case, judgment, analysed)
         self.report.notes += [f"{judgment.path}: {note}" for note in judgment.notes]
-        self._term_counts[distinct(tokens)] += 1
+        self._term_counts[distinct(analysed.terms.tokens)] += 1
         self._by_ocr += case.is_ocr
         self.has_fictional |= case.fictional
         self._matched += judgment.has_metadata

@@ -42,9 +42,15 @@ class HeldCase:
 
 def digest_of(document: Document) -> int:
     """The same for two copies of one text, however their lines are broken."""
+    lines = map(_single_spaced, document.text.split("\n"))
     # Records of one table can share a standard order's wording and still be different cases.
-    identity = [document.fields.get("title", ""), document.fields.get("date", ""), *document.text.split()]
+    identity = [document.fields.get("title", ""), document.fields.get("date", ""), *filter(None, lines)]
     return int(hashes([" ".join(identity)])[0])
+
+
+def _single_spaced(line: str) -> str:
+    """Most lines are so already, and to see that is much quicker than to split them."""
+    return line.strip() if line.isprintable() and "  " not in line else " ".join(line.split())
 
 
 def with_record(case: Case, from_header: Case, fields: dict[str, str], law: Jurisdiction) -> Case:

@@ -2,25 +2,19 @@
 
 import datetime
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from itertools import count
 from pathlib import Path, PurePosixPath
-
-import numpy as np
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
 from legalsim.citations.reader import CitationReader, Mentions
 from legalsim.citations.titles import title_entry
 from legalsim.dates import day_number, is_in_the_future, long_date
-from legalsim.duplicates import sketch
 from legalsim.header import read_header
 from legalsim.statutes.catalogue import acts_from_json
-from legalsim.tables.strings import hashes
-from legalsim.word_counts import WordTally
+from legalsim_indexer.analysing import Analysis, Text, analyse
 from legalsim_indexer.held import HeldCase, digest_of, with_record
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.metadata import Metadata, stated_fields
@@ -29,7 +23,7 @@ from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_plugin.collection.manifest import JURISDICTIONS, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.store import Origin, Terms
+from legalsim_plugin.collection.store import Origin
 
 _BATCH_BYTES = 2_000_000
 Item = Source | Document | HeldCase | Skipped
@@ -54,7 +48,6 @@ class Judgment:
     case: Case
     origin: Origin
     text: str
-    terms: Terms
     mentions: Mentions
     title_entry: str
     digest: int
@@ -68,11 +61,7 @@ class Judgment:
 class Batch:
     judgments: list[Judgment]
     skipped: list[Skipped]
-    terms: list[str]
-    """The judgments' tokens are places in this list."""
-    sketches: list[np.ndarray]
-    """One for each judgment."""
-    words: WordTally
+    analysis: Analysis
     size: int
 
 
@@ -104,7 +93,7 @@ def latest_day(case: Case, text: str) -> int:
     return max(years) * 10000 + 1231 if years else 0
 
 
-def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int], tally: WordTally) -> Judgment:
+def _prepare(item: Document | HeldCase, context: Context) -> Judgment:
     tools = tools_for(context)
     reader, law = tools.reader, tools.reader.jurisdiction
     held, document = (item, item.document) if isinstance(item, HeldCase) else (None, item)
@@ -129,29 +118,22 @@ def _prepare(item: Document | HeldCase, context: Context, numbers: dict[str, int
 
     mentions = reader.read(text, latest_day(case, text))
     mentions.cases = header.authorities(mentions.cases)
-    cleaned = reader.clean(text)
-    tally.count(f"{case.title or ''} {cleaned}")
-    terms = Terms.of(
-        text, cleaned, tools.analyser, lambda words: np.fromiter(map(numbers.__getitem__, words), np.int32)
-    )
     digest = held.digest if held else digest_of(document)
-    read = (text, terms, mentions, title_entry(case, law), digest)
+    read = (text, mentions, title_entry(case, law), digest)
     judgment = Judgment(document.path, case, origin, *read, bool(matched), notes=tuple(notes))
     return replace(judgment, aliases=held.aliases, replaces=held.replaces) if held else judgment
 
 
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
-    numbers: dict[str, int] = defaultdict(count().__next__)
-    judgments, skipped, tally = [], [], WordTally()
+    judgments, skipped, tools = [], [], tools_for(context)
     for item in items:
         for document in read_documents(item) if isinstance(item, Source) else [item]:
             if isinstance(document, Skipped):
                 skipped.append(document)
             else:
-                judgments.append(_prepare(document, context, numbers, tally))
-    codes = hashes(numbers)
-    sketches = [sketch(codes[judgment.terms.tokens]) for judgment in judgments]
-    return Batch(judgments, skipped, list(numbers), sketches, tally, sum(map(_size, items)))
+                judgments.append(_prepare(document, context))
+    texts = [Text(one.case.title or "", one.text, tools.reader.clean(one.text)) for one in judgments]
+    return Batch(judgments, skipped, analyse(texts, tools.analyser), sum(map(_size, items)))
 
 
 def _size(item: Item) -> int:

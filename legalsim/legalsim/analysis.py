@@ -6,8 +6,10 @@ the terms that a text gives is a new version.
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Container, Iterator
 from functools import lru_cache
+from itertools import accumulate, compress
 
 from legalsim.citations.clean import unbroken
 from legalsim.spelling import one_spelling
@@ -20,12 +22,14 @@ STOP_WORDS = frozenset(
     such than that the their them then there these they this those to upon us was we were what when where
     which while who whom with would you your""".split()
 )
+PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
+"""The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
 _LONGEST_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
 _WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
-_ASCII_WORD = re.compile("[A-Za-z0-9]+")
+_BETWEEN_WORDS, _BETWEEN_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([A-Za-z0-9]+)")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
-_NUMBER_SIGN = re.compile(r"no(?<![a-z]no)s?\.?\s{0,3}(?=\d)")
+_NUMBER_SIGN = re.compile(r"[Nn][Oo](?<![A-Za-z]..)[Ss]?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
     r"""
     (?P<digit>[0-9]) (?![0-9]) (?<!\d{4})
@@ -58,10 +62,14 @@ class Analyser:
         self._stem = stem
         self.term_of = lru_cache(1 << 17)(self._term_of)
         """The term for a word from `words`, or "" for a word that is not indexed."""
-        self._phrase_term_of = lru_cache(1 << 17)(self._phrase_term)
 
     def words(self, text: str) -> list[str]:
-        return _split(_ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(unbroken(text)[0])))
+        return self.spaced(text).lower().split()
+
+    def spaced(self, text: str) -> str:
+        """The words with their capitals, and nothing but spaces between them."""
+        whole = _ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(unbroken(text)[0]))
+        return _spaced(unicodedata.normalize("NFKC", whole))
 
     def _term_of(self, word: str) -> str:
         if word in self.stop_words or len(word) > _LONGEST_WORD:
@@ -71,31 +79,28 @@ class Analyser:
     def _respelled(self, word: str) -> str:
         return one_spelling(word)
 
-    def _phrase_term(self, word: str) -> str:
-        # Without the possessive's "s", "voter's right" and "voters right" are one phrase.
-        return word if word in self.stop_words and word != "s" else self.term_of(word)
-
     def terms(self, text: str) -> list[str]:
         return list(filter(None, map(self.term_of, self.words(text))))
 
     def phrase_terms(self, text: str) -> list[str]:
         """The terms with the stop words in their places, which a quoted phrase must match too."""
-        return list(filter(None, map(self._phrase_term_of, self.words(text))))
+        kept = self.stop_words - {"s"}
+        return list(filter(None, (word if word in kept else self.term_of(word) for word in self.words(text))))
 
-    def term_spans(self, text: str) -> Iterator[tuple[str, int, int]]:
-        """Each term with the offsets of its word, for highlighting."""
-        longer_ends, term_of, covered = self._longer_ends(text), self.term_of, 0
-        for match in (_ASCII_WORD if text.isascii() else _WORD).finditer(text):
-            start, end = match.span()
-            if start < covered:
-                continue
-            if end in longer_ends:
-                end = covered = longer_ends[end]
-                word = self.words(text[start:end])[0]
-            else:
-                word = match[0].lower()
-            if term := term_of(word):
-                yield term, start, end
+    def term_spans(self, text: str, wanted: Container[str] | None = None) -> Iterator[tuple[str, int, int]]:
+        """Each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
+        pieces = (_BETWEEN_ASCII_WORDS if text.isascii() else _BETWEEN_WORDS).split(text)
+        offsets = list(accumulate(map(len, pieces)))
+        starts, ends = offsets[:-1:2], offsets[1::2]
+        found = list(map(self.term_of, map(str.lower, pieces[1::2])))
+        longer = ends.copy()
+        for plain_end, end in self._longer_ends(text).items():
+            first, last = bisect_left(ends, plain_end), bisect_left(starts, end)
+            if ends[first : first + 1] == [plain_end] and (not first or longer[first - 1] <= starts[first]):
+                found[first:last] = [""] * (last - first)
+                found[first], longer[first] = self.term_of(self.words(text[starts[first] : end])[0]), end
+        is_wanted = found if wanted is None else map(wanted.__contains__, found)
+        return compress(zip(found, starts, longer, strict=True), is_wanted)
 
     def _longer_ends(self, text: str) -> dict[int, int]:
         """For the end of each plain word that `words` reads together with more, where that ends."""
@@ -111,8 +116,8 @@ class FirstAnalyser(Analyser):
     version = 1
     stop_words = STOP_WORDS | {"will", "may", "shall"}
 
-    def words(self, text: str) -> list[str]:
-        return _split(text)
+    def spaced(self, text: str) -> str:
+        return _spaced(unicodedata.normalize("NFKC", text).lower())
 
     def _respelled(self, word: str) -> str:
         return word
@@ -121,11 +126,10 @@ class FirstAnalyser(Analyser):
         return {}
 
 
-def _split(text: str) -> list[str]:
-    """Lower-case words. The "No." of "Appeal No. 23" is dropped, since people leave it out at will."""
-    if text.isascii():
-        return _NUMBER_SIGN.sub(" ", text.lower()).translate(_ASCII_GAPS).split()
-    return _WORD.findall(_NUMBER_SIGN.sub(" ", unicodedata.normalize("NFKC", text).lower()))
+def _spaced(text: str) -> str:
+    """The "No." of "Appeal No. 23" is dropped, since people leave it out at will."""
+    text = _NUMBER_SIGN.sub(" ", text)
+    return text.translate(_ASCII_GAPS) if text.isascii() else " ".join(_WORD.findall(text))
 
 
 def pair_term(first: str, second: str) -> str:

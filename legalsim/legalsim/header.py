@@ -264,7 +264,7 @@ def _own_citations(
 ) -> tuple[tuple[str, ...], str | None]:
     """Citations on header lines that hold little else, and the court that they imply."""
     own = []
-    for line in lines:
+    for line in filter(re.compile(r"\d").search, lines):
         found = list(find_citations(line, jurisdiction))
         is_prose = _PROSE.search(line)
         if found and (not is_prose or line.startswith(("Equivalent citations", "Neutral Citation"))):

@@ -1,28 +1,41 @@
 """A collection's words as they are written, before stemming: for spelling, wildcards, and telling names from words."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress, count
 
 import numpy as np
 
 from legalsim.tables.strings import Lexicon
 
 _LONGEST_WORD = 30
-_ONLY_LETTERS = bytes(code if chr(code).isascii() and chr(code).isalpha() else ord(" ") for code in range(256))
 
 
 @dataclass
 class WordTally:
     """In how many texts each word stands, and in how many it stands in lower case."""
 
-    texts: Counter[bytes] = field(default_factory=Counter)
-    in_lower_case: Counter[bytes] = field(default_factory=Counter)
+    texts: Counter[str] = field(default_factory=Counter)
+    in_lower_case: Counter[str] = field(default_factory=Counter)
 
-    def count(self, text: str) -> None:
-        written = set(text.encode("ascii", "replace").translate(_ONLY_LETTERS).split())
-        folded = set(map(bytes.lower, written))
-        self.texts.update(folded)
-        self.in_lower_case.update(folded & written)
+    @classmethod
+    def of(cls, written: Sequence[str], texts: Iterable[np.ndarray]) -> "WordTally":
+        """Each text is given as places in a list of distinct words, as they are written."""
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        folded = np.fromiter(map(numbers.__getitem__, map(str.lower, written)), np.int32)
+        is_lower_case = np.fromiter(map(str.islower, written), bool)
+        counts, lower_case_counts = np.zeros((2, len(numbers)), np.int32)
+        for places in texts:
+            # numpy adds to a place once, however often the place is named.
+            counts[folded[places]] += 1
+            lower_case_counts[folded[places[is_lower_case[places]]]] += 1
+        is_plain = [word.isalpha() and word.isascii() for word in numbers]
+
+        def tally(values: np.ndarray) -> Counter[str]:
+            return Counter(dict(compress(zip(numbers, values.tolist(), strict=True), is_plain)))
+
+        return cls(tally(counts), tally(lower_case_counts))
 
     def update(self, other: "WordTally") -> None:
         self.texts.update(other.texts)
@@ -41,11 +54,10 @@ class WordCounts:
 
     def extended(self, tally: WordTally) -> "WordCounts":
         counted = sorted(word for word in tally.texts if 1 < len(word) <= _LONGEST_WORD)
-        spelled = [word.decode() for word in counted]
-        words = self.words.extended(spelled)
-        numbers = words.numbers(spelled)
+        words = self.words.extended(counted)
+        numbers = words.numbers(counted)
 
-        def grown(old: np.ndarray, more: Counter[bytes]) -> np.ndarray:
+        def grown(old: np.ndarray, more: Counter[str]) -> np.ndarray:
             counts = np.pad(old, (0, len(words) - len(old)))
             counts[numbers] += np.array([more[word] for word in counted], np.int32)
             return counts

@@ -191,13 +191,15 @@ class Metadata:
             rows = [row for row in self._by_name.get(by_cnr[1].lower(), []) if row.get("date") == by_cnr[2]]
             if row := self._only(rows):
                 return row
-        return self._by_title(case.title, case.date) if case.title and case.date else None
+        return (
+            self._by_title(case.title, case.date) if case.title and case.date and case.date in self._by_date else None
+        )
 
     def _by_title(self, title: str, date: str) -> dict[str, str] | None:
         """A High Court decides hundreds of cases in a day, so only rows that share a rare word are compared."""
         if date not in self._by_word:
             self._by_word[date] = defaultdict(list)
-            for fields in self._by_date.get(date, ()):
+            for fields in self._by_date[date]:
                 name = fold_name(*split_title(fields["title"]), self._law)
                 for key in name_keys(name):
                     self._by_word[date][key].append((name, fields))

@@ -2,16 +2,18 @@
 
 from pathlib import Path
 
-from legalsim_indexer.documents import CASES_A_TASK, CITERS_A_TASK, citing_passages, documents
-from legalsim_indexer.progress import Advance
+from legalsim_indexer.documents import CITERS_A_TASK, citing_passages, documents
+from legalsim_indexer.progress import Advance, tracked
 from legalsim_indexer.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
 
 
-def index_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    write_index(folder / CASES, workers.over(snapshot, documents, range(len(snapshot.cases)), CASES_A_TASK, advance))
+def index_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """It takes no workers: tantivy indexes on a thread of its own, more slowly than the documents are made."""
+    count = len(snapshot.cases)
+    write_index(folder / CASES, tracked(documents(snapshot, range(count)), count, advance))
 
 
 def citing_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

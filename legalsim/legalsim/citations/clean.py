@@ -16,6 +16,7 @@ _ODD_HYPHEN = re.compile("[\u00ad\u2010\u2011]")
 _PAGE_FOOT = re.compile(r"^(?P<words>.{0,200}?)[ \t]*\bPage \d+ of \d+[ \t]*$", re.M)
 _LINE_END_HYPHEN = r"-(?<=[A-Za-z][a-z]-)[ \t]{0,2}\n[ \t]{0,8}(?=[a-z]{2})"
 _BROKEN = re.compile(rf"{_LINE_END_HYPHEN}|[\ufb00-\ufb06]")
+_BROKEN_ASCII = re.compile(_LINE_END_HYPHEN)
 KEEPS_ITS_HYPHEN = re.compile(r"\b(?:cross|non|self|well|anti|quasi|semi|income|so|in)$", re.I)
 
 
@@ -49,7 +50,7 @@ def _without_page_feet(text: str) -> str:
 
 def unbroken(text: str) -> tuple[str, Callable[[int], int]]:
     """The text without ligatures and line-end hyphens, and a map from its offsets to those of the original."""
-    if text.isascii() and "-\n" not in text and "- \n" not in text:
+    if text.isascii() and not _BROKEN_ASCII.search(text):
         return text, lambda offset: offset
     pieces, position, length = [], 0, 0
     ends, shifts = [0], [0]

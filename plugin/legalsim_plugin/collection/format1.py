@@ -68,7 +68,7 @@ def treatment_table(store: Store, citations: CitationTable) -> TreatmentTable:
     for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
         row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
         first = int(citations.targets.offsets[row])
-        mention, kind = store.case_mentions(row)[number - first], TREATMENTS[citations.treatments[number]]
+        mention, kind = store.case_mention(row, number - first), TREATMENTS[citations.treatments[number]]
         span = sentence_around(store.text(row), mention.start, mention.end)
         statements.append((first, Statement(number - first, kind, OWN_COURT, FIRM, *span)))
     return TreatmentTable.empty().extended(statements)

@@ -15,6 +15,7 @@ import numpy as np
 from legalsim.analysis import Analyser
 from legalsim.case import Case
 from legalsim.citations.cases import CaseMention
+from legalsim.citations.reader import Mentions
 from legalsim.citations.statutes import StatuteMention
 from legalsim.passages import passage_bounds
 from legalsim.tables.ragged import offsets_of
@@ -22,7 +23,7 @@ from legalsim_plugin.collection.manifest import damaged
 
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
-_TEXT_TABLES = ("texts", "terms", "case_mentions", "statute_mentions")
+_TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
 _FORMAT_1_CASE_FIELDS, _FORMAT_1_CASE_MENTION_FIELDS = 7, 9
 
 
@@ -97,15 +98,15 @@ class StoreWriter:
         self._put("cases", row, json.dumps(dict([*vars(case).items()][:kept])))
         self._put("origins", row, json.dumps(vars(origin)))
 
-    def put_text(
-        self, row: int, text: str, terms: Terms, cases: list[CaseMention], statutes: list[StatuteMention]
-    ) -> None:
+    def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
         kept = _FORMAT_1_CASE_MENTION_FIELDS if self._is_format_1 else None
         self._put("texts", row, text)
         self._put("terms", row, packed.astype("<i4").tobytes())
-        self._put("case_mentions", row, json.dumps([[*vars(mention).values()][:kept] for mention in cases]))
-        self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in statutes]))
+        self._put("case_mentions", row, json.dumps([[*vars(mention).values()][:kept] for mention in mentions.cases]))
+        self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in mentions.statutes]))
+        if not self._is_format_1:
+            self._put("stop_words", row, stop_words.tobytes())
 
     def __enter__(self) -> "StoreWriter":
         return self
@@ -198,11 +199,18 @@ class Store(Records):
         bounds = packed[0]
         return Terms(packed[1 + 2 * bounds :], packed[1 : 1 + bounds], packed[1 + bounds : 1 + 2 * bounds])
 
+    def stop_words(self, row: int) -> np.ndarray:
+        """For each word of the text: 0 for the next term, or its place in PHRASE_WORDS from 1. Format 1 has none."""
+        return np.frombuffer(self.texts.read("stop_words", row), np.uint8)
+
     def tokens(self, count: int) -> Iterator[np.ndarray]:
         return (self.terms(row).tokens for row in range(count))
 
     def case_mentions(self, row: int) -> list[CaseMention]:
         return [CaseMention(*values) for values in json.loads(self.texts.read("case_mentions", row))]
+
+    def case_mention(self, row: int, place: int) -> CaseMention:
+        return CaseMention(*json.loads(self.texts.read("case_mentions", row))[place])
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
         return [StatuteMention(*values) for values in json.loads(self.texts.read("statute_mentions", row))]

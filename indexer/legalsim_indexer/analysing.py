@@ -1,0 +1,87 @@
+"""The words of a batch of judgments. Each text is split once, and each distinct word is looked at once."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count, pairwise, repeat
+
+import numpy as np
+
+from legalsim.analysis import PHRASE_WORDS, Analyser
+from legalsim.duplicates import sketch
+from legalsim.passages import passage_bounds
+from legalsim.tables.ragged import offsets_of
+from legalsim.tables.strings import hashes
+from legalsim.word_counts import WordTally
+from legalsim_plugin.collection.store import Terms
+
+_STOP_WORD_CODES = {word: code for code, word in enumerate(PHRASE_WORDS, 1)}
+
+
+@dataclass(frozen=True)
+class Text:
+    title: str
+    text: str
+    cleaned: str
+
+
+@dataclass(frozen=True)
+class AnalysedText:
+    terms: Terms
+    stop_words: np.ndarray
+    """As `Store.stop_words` gives them."""
+    sketch: np.ndarray
+
+
+@dataclass(frozen=True)
+class Analysis:
+    texts: list[AnalysedText]
+    terms: list[str]
+    """The texts' tokens are places in this list."""
+    words: WordTally
+
+
+@dataclass(frozen=True)
+class _SplitTexts:
+    words: list[str]
+    """Each distinct word, as it is written."""
+    places: np.ndarray
+    """The words of all the texts, end to end, as places in that list."""
+    starts: np.ndarray
+    """Where each text starts among those, and where the last one ends."""
+
+    @classmethod
+    def of(cls, spaced: list[str]) -> "_SplitTexts":
+        """Arrow splits and numbers words several times as fast as Python, which makes an object of each."""
+        import pyarrow
+        from pyarrow import compute
+
+        lists = compute.ascii_split_whitespace(compute.ascii_trim_whitespace(pyarrow.array(spaced, "large_string")))
+        encoded = lists.values.dictionary_encode()
+        return cls(encoded.dictionary.to_pylist(), encoded.indices.to_numpy(), lists.offsets.to_numpy())
+
+
+def analyse(texts: Sequence[Text], analyser: Analyser) -> Analysis:
+    """Gives each text the terms that `Terms.of` would. Its title counts only among the words."""
+    bounds = [passage_bounds(text.text) for text in texts]
+    pieces = []
+    for text, its_bounds in zip(texts, bounds, strict=True):
+        pieces += [*(text.cleaned[start:end] for start, end in pairwise(its_bounds)), text.title]
+    split = _SplitTexts.of(list(map(analyser.spaced, pieces)))
+
+    words = list(map(str.lower, split.words))
+    stop_word_of = np.fromiter(map(_STOP_WORD_CODES.get, words, repeat(0)), np.uint8)
+    terms: dict[str, int] = defaultdict(count().__next__, {"": -1})
+    token_of = np.fromiter(map(terms.__getitem__, map(analyser.term_of, words)), np.int32)
+    del terms[""]
+
+    term_hashes, analysed, with_titles = hashes(terms), [], []
+    for its_bounds, first in zip(bounds, offsets_of(list(map(len, bounds))), strict=False):
+        *starts, end = split.starts[first : first + len(its_bounds) + 1].tolist()
+        with_titles.append(split.places[starts[0] : end])
+        places = split.places[starts[0] : starts[-1]]
+        tokens, stop_words = token_of.take(places), stop_word_of.take(places)
+        is_term = tokens >= 0
+        own = Terms(tokens[is_term], offsets_of(is_term)[np.array(starts) - starts[0]], np.array(its_bounds))
+        analysed.append(AnalysedText(own, stop_words[is_term | (stop_words > 0)], sketch(term_hashes[own.tokens])))
+    return Analysis(analysed, list(terms), WordTally.of(split.words, with_titles))
