@@ -7,6 +7,7 @@ import numpy as np
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.resolve import Resolver
 from legalsim.citations.titles import name_keys
+from legalsim.tables.ragged import sums_by_value
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
 
@@ -67,7 +68,6 @@ def _with_words_of(row: int, table: CitationTable, resolver: Resolver) -> np.nda
         return np.zeros(0, np.int64)
     filed = [table.unresolved[key] for key in keys]
     weights = np.array([resolver.matcher.weight(key) for key in keys])
-    mentions, places = np.unique(np.concatenate(filed), return_inverse=True)
-    shared = np.bincount(places, np.repeat(weights, [len(some) for some in filed]), len(mentions))
+    mentions, shared = sums_by_value(np.concatenate(filed), np.repeat(weights, [len(some) for some in filed]))
     best = np.argsort(-shared, kind="stable")[:_MOST_REVISITED]
     return mentions[best[shared[best] >= min(_LEAST_SHARE * weights.sum(), _ENOUGH_WEIGHT)]]

@@ -21,8 +21,10 @@ def own_paragraphs(text: str) -> list[tuple[int, int, str]]:
     ending_in: dict[int, list[tuple[int, int]]] = {}
     for match in _NUMBERED.finditer(f"\n{text}"):
         number = int(match[1])
-        before = next((number - gap for gap in range(1, _MOST_SKIPPED + 2) if number - gap in ending_in), None)
-        if before is None or number == 1:
+        before = number - 1
+        while before not in ending_in and number - before <= _MOST_SKIPPED:
+            before -= 1
+        if before not in ending_in or number == 1:
             runs.append(run := [])
         else:
             run = ending_in.pop(before)

@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -14,6 +16,7 @@ from legalsim_indexer.change import add
 from legalsim_indexer.stages import pairs, vectors
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
+from support.needs import DATA
 from support.texts import NEW_CASE, holdings, ids, write_all
 
 TABLES = ("cases", "vocabulary", "pairs", "citations", "citator", "provisions", "naming", "lsa")
@@ -85,3 +88,11 @@ def test_dask_builds_the_same_collection_though_a_worker_is_killed(dask_cluster,
 def test_an_address_that_is_no_scheduler_s_is_named(tmp_path):
     with pytest.raises(WorkerError, match="Cannot reach a Dask scheduler"):
         build(tmp_path / "c", [SAMPLE], dask="nonsense://127.0.0.1:1")
+
+
+@pytest.mark.slow
+def test_links_do_not_depend_on_the_seed_of_python_s_hashes(real_data, tmp_path):
+    for seed in "12":
+        command = [sys.executable, "-m", "legalsim_ui", "index", DATA / "expert-pairs/validation.zip", "--fast"]
+        subprocess.run([*command, "-c", tmp_path / seed], env=os.environ | {"PYTHONHASHSEED": seed}, check=True)
+    assert tables(tmp_path / "1") == tables(tmp_path / "2")

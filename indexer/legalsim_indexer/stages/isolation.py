@@ -1,5 +1,6 @@
 """Running a stage in a process of its own, so that all its memory is given back before the next begins."""
 
+import gc
 import os
 import threading
 import traceback
@@ -12,6 +13,7 @@ from legalsim_indexer.progress import Advance
 from legalsim_indexer.stages.cache import Stage
 
 _LEAST_SHARE_TOLD = 0.002
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Linking keeps millions, and Python would look them all over far too often.
 
 
 def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
@@ -38,6 +40,7 @@ def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
 def _run(stage: Stage, folder: Path, parent: Connection) -> None:
     """Sends shares of progress, and at the end None or the error."""
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     untold = 0.0
 
     def advance(share: float) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -90,12 +91,12 @@ def _is_contraction(short: str, long: str) -> bool:
     return has_few_vowels and len(long) >= 6 and LCSseq.similarity(short, long) == len(short)
 
 
-@lru_cache(maxsize=1 << 18)
 def _word_similarity(word: str, other: str) -> float:
     """For two folded words that differ."""
-    if word.isdigit() or other.isdigit():
-        return 0.0
     ratio = fuzz.ratio(word, other) / 100
+    is_unlike = ratio < _LEAST_SPELLING_RATIO and word[0] != other[0] and len(word) != len(other)
+    if is_unlike or word.isdigit() or other.isdigit():
+        return 0.0
     if ratio >= _LEAST_SPELLING_RATIO and len(word) >= _SHORTEST_WORD:
         return ratio * _RESPELLED
     if word[0] == other[0] and min(len(word), len(other)) >= _SHORTEST_WORD:
@@ -117,14 +118,15 @@ def coverage(party: Party, other: Party, weight: Callable[[str], float]) -> floa
         elif len(word) >= _SHORTEST_WORD and word in joined:
             match = _RUN_TOGETHER
         else:
-            match = max(_word_similarity(word, candidate) for candidate in other.words)
-            is_long = min(len(word), len(joined)) > _LONGEST_ACRONYM
+            match = max(map(_word_similarity, repeat(word), other.words))
+            is_long = len(word) > _LONGEST_ACRONYM and len(joined) > _LONGEST_ACRONYM
             if match < _ROUGHLY and is_long and fuzz.partial_ratio(word, joined) >= _LEAST_PARTIAL_RATIO:
                 match = _ROUGHLY
             elif not match and word[0] in other.initials and word[0] not in party.initials:
                 match = _AS_AN_INITIAL
-        found += match * weight(word)
-        total += weight(word)
+        its_weight = weight(word)
+        found += match * its_weight
+        total += its_weight
     return found / total
 
 

@@ -37,10 +37,10 @@ class _FullNames:
                 self._by_word[word[:4]].append(name)
         self.places.setdefault(name, []).append(place)
 
-    def sharing_a_word(self, name: Name) -> set[Name]:
+    def sharing_a_word(self, name: Name) -> list[Name]:
         """A word that dozens of names hold points to none, and following it would take quadratic time."""
         lists = (self._by_word[word[:4]] for word in name[0].words + name[1].words)
-        return {other for names in lists if len(names) <= _MOST_NAMES_WITH_A_WORD for other in names}
+        return list(dict.fromkeys(other for names in lists if len(names) <= _MOST_NAMES_WITH_A_WORD for other in names))
 
 
 class Resolver:
@@ -172,7 +172,8 @@ class Resolver:
             if not places:
                 return None
         linked = [at for at in places if targets[at] >= 0]
-        is_one_case = all(self.matcher.similarity(close[0], other) >= _SAME_CASE for other in close if other[1].words)
+        closest = max(close, key=scores.__getitem__)
+        is_one_case = all(self.matcher.similarity(closest, other) >= _SAME_CASE for other in close if other[1].words)
         if len({self._twins[targets[at]] for at in linked}) == 1 and (is_one_case or linked == places):
             return linked[0]
         # Of several decisions between the same parties, the one named last is meant.

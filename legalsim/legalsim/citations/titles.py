@@ -1,6 +1,7 @@
 """Finding the cases whose title is like a cited name."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
@@ -12,6 +13,7 @@ from legalsim.citations.names import Party, consonants, fold_party, fold_word, p
 from legalsim.citations.parties import split_title
 from legalsim.citations.reporters import court_code
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.tables.ragged import sums_by_value
 from legalsim.tables.strings import Postings, Strings
 
 Name = tuple[Party, Party]
@@ -29,6 +31,7 @@ def fold_name(first: str, second: str, jurisdiction: Jurisdiction) -> Name:
     return fold_party(first, jurisdiction), fold_party(second, jurisdiction)
 
 
+@lru_cache(maxsize=1 << 16)
 def word_keys(word: str) -> tuple[str, str, str]:
     """The keys under which a word is filed: its start, its consonants and its end. A slip spoils one or two."""
     return word[:_KEY_LETTERS], f"#{consonants(word)[:_KEY_LETTERS]}", f"-{word[1 - _KEY_LETTERS :]}"
@@ -104,6 +107,7 @@ class TitleMatcher:
         self.rows_under = lru_cache(1 << 16)(table.postings.__getitem__)
         self._by_year = lru_cache(1 << 16)(self._sorted_by_year)
         self.weight = lru_cache(1 << 16)(self._weight)
+        self.mass = lru_cache(1 << 12)(self._mass)
         self.entry = lru_cache(1 << 16)(table.entry)
         self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight))
 
@@ -113,7 +117,7 @@ class TitleMatcher:
         rarity = math.log((len(self._years) + 2000) / (len(self.rows_under(word[:_KEY_LETTERS])) + 2))
         return min(rarity, _COMMON_WORD_WEIGHT) if word in self._common else rarity
 
-    def mass(self, party: Party) -> float:
+    def _mass(self, party: Party) -> float:
         return sum(map(self.weight, party.words))
 
     def without_honours(self, party: Party, kept: Party) -> Party:
@@ -127,10 +131,10 @@ class TitleMatcher:
     def is_rare(self, name: Name) -> bool:
         return any(self.weight(word) > _RARE_WORD_WEIGHT for party in name for word in party.words)
 
-    def _sorted_by_year(self, key: str) -> tuple[np.ndarray, np.ndarray]:
+    def _sorted_by_year(self, key: str) -> tuple[np.ndarray, memoryview]:
         rows = self.rows_under(key)
         order = np.argsort(self._years[rows], kind="stable")
-        return rows[order], self._years[rows][order]
+        return rows[order], self._years[rows][order].data
 
     @cached_property
     def _key_counts(self) -> np.ndarray:
@@ -140,7 +144,8 @@ class TitleMatcher:
         if not years:
             return self.rows_under(key)
         rows, their_years = self._by_year(key)
-        undated, first, end = their_years.searchsorted((1, years[0], years[1] + 1))
+        undated, first = bisect_left(their_years, 1), bisect_left(their_years, years[0])
+        end = bisect_right(their_years, years[1])
         return np.concatenate([rows[:undated], rows[first:end]]) if undated else rows[first:end]
 
     def shortlist(self, name: Name, years: tuple[int, int] | None = None, size: int = _SHORTLIST) -> list[int]:
@@ -148,25 +153,28 @@ class TitleMatcher:
         # "Golak Nath" is also filed as "Golaknath".
         joined = ["".join(party.words[:2]) for party in name if len(party.words) > 1]
         words = [*(word for party in name for word in party.words), *joined]
-        keys = sorted({key for word in words for key in word_keys(word)} | {exact_key(name)})
-        keys = sorted((key for key in keys if len(self.rows_under(key))), key=lambda key: len(self.rows_under(key)))
+        keys = {exact_key(name)}.union(*map(word_keys, words))
         lists, weights, total = [], [], 0
-        for key in keys:
+        for count, key in sorted(zip(map(len, map(self.rows_under, keys)), keys, strict=True)):
+            if not count:
+                continue
             rows = self._filed(key, years)
             if total and total + len(rows) > _MOST_ROWS_READ:
                 break
             lists.append(rows)
-            weights.append(math.log(2 + len(self._years) / len(self.rows_under(key))))
+            weights.append(math.log(2 + len(self._years) / count))
             total += len(rows)
         if not total:
             return []
-        distinct, places = np.unique(np.concatenate(lists), return_inverse=True)
-        shared = np.bincount(places, np.repeat(weights, [len(rows) for rows in lists]))
+        found, shared = sums_by_value(np.concatenate(lists), np.array(weights).repeat(list(map(len, lists))))
+        most = shared.max()
+        is_close = shared >= _LEAST_SHARE * most
+        found, shared = found[is_close], shared[is_close]
         # Of titles that share as much, those with the fewest other words come first.
-        best = np.lexsort((self._key_counts[distinct], -shared))[: _MOST_TIES * size]
+        best = np.lexsort((self._key_counts[found], -shared))[: _MOST_TIES * size]
         # Ties at the top all stay, or a common name would look unique.
-        kept = (shared[best] >= _TIED * shared[best[0]]) | (np.arange(len(best)) < size)
-        return distinct[best[kept & (shared[best] >= _LEAST_SHARE * shared[best[0]])]].tolist()
+        ties = np.count_nonzero(shared >= _TIED * most)
+        return found[best[: max(size, int(ties))]].tolist()
 
     def similarity(self, name: Name, title: Name) -> float:
         """Both parties must agree; the more telling one counts for more."""

@@ -14,7 +14,15 @@ def offsets_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
 def distinct(values: np.ndarray) -> np.ndarray:
     """The distinct values in order; several times quicker than `np.unique` on integers."""
     ordered = np.sort(values)
-    return ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])] if len(ordered) else ordered
+    is_first = np.ones(len(ordered), bool)
+    np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
+    return ordered[is_first]
+
+
+def sums_by_value(values: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct values in order, and the sum of each one's weights."""
+    found = distinct(values)
+    return found, np.bincount(found.searchsorted(values), weights, len(found))
 
 
 def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarray:

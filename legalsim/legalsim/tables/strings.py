@@ -14,8 +14,11 @@ _HASHED_AT_ONCE = 100_000
 
 def hashes(strings: Iterable[str]) -> np.ndarray:
     """Stable 64-bit hashes: wide enough to stand for the strings."""
-    digests = (blake2b(text.encode(errors="replace"), digest_size=8).digest() for text in strings)
-    return np.frombuffer(b"".join(digests), "<i8")
+    return np.frombuffer(b"".join(map(_digest, strings)), "<i8")
+
+
+def _digest(text: str) -> bytes:
+    return blake2b(text.encode(errors="replace"), digest_size=8).digest()
 
 
 @dataclass(frozen=True)
@@ -81,8 +84,11 @@ class Postings:
         return Postings(self.keys[kept], self.numbers[kept])
 
     def __getitem__(self, key: str) -> np.ndarray:
-        code = hashes([key])[0]
-        return self.numbers[self.keys.searchsorted(code) : self.keys.searchsorted(code, "right")]
+        code = int.from_bytes(_digest(key), "little", signed=True)
+        start = end = self.keys.searchsorted(code)
+        if start < len(self.keys) and self.keys[start] == code:
+            end = self.keys.searchsorted(code, "right")
+        return self.numbers[start:end]
 
     def first(self, keys: Iterable[str]) -> np.ndarray:
         """The first number under each key, or -1."""
