@@ -47,7 +47,7 @@ def matches(snapshot: Snapshot, text: str, paragraphs: Sequence[tuple[int, int]]
     tokens = {snapshot.term(token): token for token in matcher.tokens.tolist()}
     words, shares = [], np.zeros(len(paragraphs))
     for place, (start, end) in enumerate(paragraphs if tokens else ()):
-        found = [span for span in snapshot.analyser.term_spans(text[start:end]) if span[0] in tokens]
+        found = list(snapshot.analyser.term_spans(text[start:end], tokens))
         if found:
             words += [(start + low, start + high) for _, low, high in found]
             shares[place] = matcher.share_in(np.array([tokens[term] for term, _, _ in found]))

@@ -10,9 +10,10 @@ import pytest
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.undo import undo
-from legalsim_plugin.engines.protocol import Scope, VectorRequest
+from legalsim_plugin.engines.protocol import Scope, TextRequest, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import RANKERS, Options
+from legalsim_plugin.query.tree import any_term
 from support.servers import SERVERS
 from support.texts import NEW_CASE, ids, sample_file, write_all
 
@@ -223,3 +224,14 @@ def test_a_loose_phrase_means_the_same_everywhere(served):
         if snapshot.analyser.terms(" ".join(phrase)) == phrase:
             found = served.search(f'"{" ".join(phrase)}"~{slop}', options=ALL)
             assert {one.id for one in found.results} == {name for name in texts if holds(texts[name], phrase, slop)}
+
+
+@pytest.mark.parametrize("size", [1, 3, 50])
+def test_a_date_limit_gives_the_best_of_the_cases_before_it(served, size):
+    snapshot, query = served.snapshot(), any_term("terms", ["court", "section", "chequ", "doctor", "appel"])
+    count, days = len(snapshot.cases), snapshot.cases.days
+    [every] = snapshot.engine.run([TextRequest(query, Scope(count), count)])
+    for day in days.tolist():
+        scope = Scope(count, tuple(every.rows[:2].tolist()), day)
+        [hits] = snapshot.engine.run([TextRequest(query, scope, size)])
+        assert hits.rows.tolist() == every.rows[scope.admits(every.rows, days)][:size].tolist()

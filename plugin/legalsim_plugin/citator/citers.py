@@ -124,7 +124,7 @@ def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) ->
     if finding:
         source, start, end = finding.source, finding.start, finding.end
     else:
-        mention = snapshot.store.case_mentions(citing)[int(np.argmax(snapshot.citations.targets[citing] == row))]
+        mention = snapshot.store.case_mention(citing, int(np.argmax(snapshot.citations.targets[citing] == row)))
         source, (start, end) = citing, sentence_around(snapshot.store.text(citing), mention.start, mention.end)
     sentence, paragraph = quoted(snapshot, source, start, end)
     reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)

@@ -77,7 +77,7 @@ def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
     if weight == kinds.QUOTED and agent is not None and kind in _OVERRULINGS:
         # The very words of the case that did it are the best report of them.
         finding = replace(finding, doubt="")
-    mention = snapshot.store.case_mentions(source)[table.subjects[number] - targets.offsets[source]]
+    mention = snapshot.store.case_mention(source, table.subjects[number] - targets.offsets[source])
     if not finding.doubt and not _is_named(snapshot, mention, row):
         finding = replace(finding, doubt="The name in the sentence is not quite this case's.")
     return _with_authority(snapshot, row, finding)
@@ -109,7 +109,7 @@ def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding |
     if finding.agent is not None:
         agents_court = _court_of(snapshot, finding.agent)
     elif finding.agent_place is not None:
-        agents_court = snapshot.store.case_mentions(finding.source)[finding.agent_place].court
+        agents_court = snapshot.store.case_mention(finding.source, finding.agent_place).court
     if finding.kind == kinds.REVERSED and its_court == apex:
         # No appeal lies from it: what was reversed is the decision below, between the same parties.
         return None

@@ -28,7 +28,7 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     if finding.agent is not None:
         by = reference(snapshot, finding.agent)
     elif finding.agent_place is not None:
-        by = Reference(None, snapshot.store.case_mentions(finding.source)[finding.agent_place].label)
+        by = Reference(None, snapshot.store.case_mention(finding.source, finding.agent_place).label)
     else:
         by = source
         notes.append(_ONLY_REPORTED)

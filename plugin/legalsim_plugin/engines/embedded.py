@@ -1,9 +1,11 @@
 """The default engine: tantivy for text, and exact kNN in numpy."""
 
+import math
 import tempfile
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -12,6 +14,7 @@ import tantivy
 from tantivy import FieldType, Occur, Query
 
 from legalsim.errors import CollectionError
+from legalsim.tables.ragged import is_among
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.engines.protocol import (
     BENCH_FIELD,
@@ -32,8 +35,9 @@ from legalsim_plugin.engines.protocol import (
 from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 _ORDERS = ("newest", "oldest", "citations")
-_BUILD_HEAP, _UPDATE_HEAP = 1_000_000_000, 100_000_000  # bytes
+_BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes. Beside these, tantivy queues 10,000 documents.
 _SEARCH_THREADS = 3
+_SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
 
 
 def _case_schema() -> tantivy.Schema:
@@ -146,8 +150,16 @@ class EmbeddedEngine:
 
     def _answer(self, request: TextRequest | VectorRequest) -> Hits:
         if isinstance(request, TextRequest):
-            return self._indexes[request.index].search(request)
+            index = self._indexes[request.index]
+            return index.search_and_sift(request, self._share_before(request.scope.before)) or index.search(request)
         return self._nearest(request)
+
+    @cached_property
+    def _sorted_days(self) -> np.ndarray:
+        return np.sort(self._days)
+
+    def _share_before(self, day: int) -> float:
+        return int(self._sorted_days.searchsorted(np.int32(day))) / len(self._days) if day else 1.0
 
     def _nearest(self, request: VectorRequest) -> Hits:
         rows = np.arange(len(self._days))
@@ -163,6 +175,22 @@ class EmbeddedEngine:
 class _Index:
     def __init__(self, folder: Path) -> None:
         self._schema, self._searcher = open_index(folder)
+
+    def search_and_sift(self, request: TextRequest, share_in_scope: float) -> Hits | None:
+        """Asks for more hits with no date limit, which tantivy would test on every document. None if that fails."""
+        scope, wanted = request.scope, request.size + len(request.scope.excluded)
+        is_plain = request.sort == "relevance" and not (scope.within or request.count or request.facets)
+        if not (scope.before and is_plain and wanted * _SIFTING_MARGIN < _MOST_SIFTED * share_in_scope):
+            return None
+        size = math.ceil(wanted * _SIFTING_MARGIN / share_in_scope)
+        # Counting is cheaper than tantivy's skipping, for a query of this many terms.
+        hits = self._searcher.search(self._query(request.query), size, count=True).hits
+        addresses = [address for _, address in hits]
+        rows, days = (np.array(self._searcher.fast_field_values(name, addresses), np.int64) for name in ("row", "day"))
+        kept = np.flatnonzero((days < scope.before) & ~is_among(rows, scope.excluded))[: request.size]
+        if len(kept) < request.size and len(hits) == size:
+            return None
+        return Hits(rows[kept], np.array([score for score, _ in hits], np.float32)[kept])
 
     def search(self, request: TextRequest) -> Hits:
         query = self._scoped(self._query(request.query), request.scope)

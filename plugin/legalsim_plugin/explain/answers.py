@@ -99,9 +99,9 @@ class Answers:
         if not len(places):
             return None, 0
         citer = int(citing.citers[places[0]])
-        mention = snapshot.store.case_mentions(citer)[
-            citing.mentions[places[0]] - snapshot.citations.targets.offsets[citer]
-        ]
+        mention = snapshot.store.case_mention(
+            citer, citing.mentions[places[0]] - snapshot.citations.targets.offsets[citer]
+        )
         text = snapshot.store.text(citer)
         before, after = passage_around(text, mention)
         words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())

@@ -1,5 +1,7 @@
 """The passage of a text that best matches some terms."""
 
+import math
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
@@ -89,13 +91,15 @@ class TermMatcher:
         """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
         tokens = self.tokens.tolist() if marked is None else marked
         weights = dict(zip(map(self._snapshot.term, tokens), self._weights(tokens).tolist(), strict=True))
-        spans = [span for span in self._snapshot.analyser.term_spans(words) if span[0] in weights]
+        spans = list(self._snapshot.analyser.term_spans(words, weights))
 
-        def worth(start: int) -> float:
-            seen = {term for term, low, high in spans if start <= low and high <= start + _WINDOW - _LEAD}
-            return sum(weights[term] for term in seen)
+        found, ends = [span[0] for span in spans], [span[2] for span in spans]
 
-        start, end = _window(words, first_match=max((span[1] for span in spans), key=worth, default=0))
+        def worth(first: int) -> float:
+            last = bisect_right(ends, spans[first][1] + _WINDOW - _LEAD)
+            return math.fsum(map(weights.__getitem__, set(found[first:last])))
+
+        start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else 0)
         opening = "… " if start or not is_whole else ""
         closing = " …" if end < len(words) or not is_whole else ""
         shown = [(low, high) for _, low, high in spans if start <= low and high <= end]

@@ -48,7 +48,7 @@ class OwnPassages:
         # The extra place is where the padding, numbered -1, falls.
         is_wanted = np.zeros(len(snapshot.vocabulary.terms) + 1, bool)
         is_wanted[words] = True
-        places = np.flatnonzero(is_wanted[self._tokens])
+        places = np.flatnonzero(is_wanted.take(self._tokens))
         owners = self._starts.searchsorted(places // _WINDOW, "right") - 1
         items, weights = words.searchsorted(self._tokens[places]), snapshot.idf(words) + LEAST_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)

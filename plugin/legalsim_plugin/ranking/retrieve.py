@@ -40,9 +40,10 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         requests["nearest"] = VectorRequest(vector, scope, depth)
     passages = []
     if ranker == "learned":
-        if (pairs := wording.pair_query(snapshot, draft.terms.tokens, draft.is_indexed)).weights:
-            requests["pairs"] = TextRequest(pairs, scope, depth)
-        passages = wording.passage_queries(snapshot, draft)
+        pairs = wording.DraftPairs(snapshot, draft)
+        if (whole := pairs.query()).weights:
+            requests["pairs"] = TextRequest(whole, scope, depth)
+        passages = wording.passage_queries(snapshot, draft, pairs)
     is_filtered = ranker == "learned" and scope.within
     unfiltered = [replace(one, scope=replace(scope, within=None)) for one in requests.values() if is_filtered]
     by_passage = [TextRequest(query, scope, PASSAGE_DEPTH) for *_, query in passages]

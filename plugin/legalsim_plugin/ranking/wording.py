@@ -44,15 +44,24 @@ def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
     return frequency / (frequency + len(snapshot.cases) / _HALF_SUPPORT)
 
 
-def pair_query(snapshot: Snapshot, tokens: np.ndarray, is_indexed: bool, most: int = PAIRS) -> Words:
-    keys = pair_keys(tokens)
-    keys, counts = np.unique(keys[keys >= 0], return_counts=True)
-    frequency = np.maximum(snapshot.pair_counts(keys) - is_indexed, 0)
-    weights = 1 + np.log(counts)
-    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
-    worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
-    term, best = snapshot.term, _best(keys, weights, worth, most)
-    return Words("pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best))
+class DraftPairs:
+    """A draft's word pairs, each looked up once for the whole draft and all of its passages."""
+
+    def __init__(self, snapshot: Snapshot, draft: Draft) -> None:
+        self._term = snapshot.term
+        self._keys, self._places = np.unique(pair_keys(draft.terms.tokens), return_inverse=True)
+        frequency = np.maximum(snapshot.pair_counts(self._keys) - draft.is_indexed, 0)
+        self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+        self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
+
+    def query(self, start: int = 0, end: int | None = None, most: int = PAIRS) -> Words:
+        """For the terms from `start` up to `end`."""
+        places, counts = np.unique(self._places[start : end and end - 1], return_counts=True)
+        weights, term = 1 + np.log(counts), self._term
+        best = _best(self._keys[places], weights, weights * self._worth[places], most)
+        return Words(
+            "pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best)
+        )
 
 
 def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
@@ -69,14 +78,13 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     return 1 - np.exp(-totals / _ENOUGH_CUES)
 
 
-def passage_queries(snapshot: Snapshot, draft: Draft) -> list[tuple[int, float, Words]]:
+def passage_queries(snapshot: Snapshot, draft: Draft, pairs: DraftPairs) -> list[tuple[int, float, Words]]:
     """The number, weight and query of each passage that gets a search of its own."""
     weights = passage_weights(snapshot, draft)
     queries, bounds = [], draft.terms.token_bounds
     for number in best_first(weights, PASSAGES).tolist():
         # A passage runs on into the next, since what a case held comes after its name.
-        tokens = draft.terms.tokens[bounds[number] : bounds[number + 1] + _RUN_ON]
-        query = pair_query(snapshot, tokens, draft.is_indexed, PASSAGE_PAIRS)
+        query = pairs.query(bounds[number], bounds[number + 1] + _RUN_ON, PASSAGE_PAIRS)
         if len(query.weights) >= _FEWEST_PAIRS:
             queries.append((number, float(weights[number]), query))
     return queries

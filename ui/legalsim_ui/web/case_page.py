@@ -9,10 +9,12 @@ from legalsim.passages import paragraphs
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin import details, reading
 from legalsim_plugin.citator.cited_for import cited_for
+from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.citator.treatments import cautions_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.names import reference
+from legalsim_plugin.options import Options
 from legalsim_plugin.results import Reference
 from legalsim_ui.web import display
 from legalsim_ui.web.typesetting import Typesetter, place_of
@@ -41,7 +43,7 @@ def judgment(snapshot: Snapshot, row: int, query: str, at: int) -> dict[str, Any
         "outline": outline if has_outline else None,
         "anchor_at": lambda offset: set_text[place_of(set_text, offset)].anchor if set_text else "main",
         "statutes": display.by_act(found.provision_keys),
-        "citers": details.citers(snapshot, row)[:_CITERS_SHOWN],
+        "citers": citing_cases(snapshot, row, None, "", Options(k=_CITERS_SHOWN)).citers,
         **_network(snapshot, row),
     }
 
