@@ -1,6 +1,6 @@
-"""Build time and memory, beside stock gensim Doc2Vec on the same judgments.
+"""Build time and memory, beside stock gensim Doc2Vec and beside an earlier release, on the same judgments.
 
-usage: python benchmarks/build_speed.py CASES OUT [--statutes PATH]... [--only STEP]...
+usage: python benchmarks/build_speed.py CASES OUT [--statutes PATH]... [--release CHECKOUT] [--only STEP]...
 
 OUT must be new, or stages are reused. It keeps the default build as OUT/default for other benchmarks.
 """
@@ -17,7 +17,8 @@ from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.comparison import trainer_for
 from measuring import LEGALSIM, linked_copy, processor_seconds, run_measured
 
-STEPS = ("default", "peer", "fast", "slice", "add")
+STEPS = ("default", "release", "peer", "fast", "slice", "add")
+PACKAGES = ("legalsim", "plugin", "indexer", "ui")
 
 
 def peer(collection):
@@ -40,7 +41,12 @@ def add_one(collection, files, out):
     return run_measured([*LEGALSIM, "add", case, "-c", out])
 
 
-def main(cases, out, statutes, only):
+def of(checkout):
+    """An environment in which Python finds that checkout's packages."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(str(checkout.absolute() / name) for name in PACKAGES)}
+
+
+def main(cases, out, statutes, release, only):
     files, options = sorted(cases.iterdir()), [word for path in statutes for word in ("--statutes", path)]
     few = random.Random(0).sample(files, min(5000, len(files)))
     print(
@@ -48,18 +54,20 @@ def main(cases, out, statutes, only):
     )
     steps = {
         "default": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "default"]),
+        "release": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "release"], of(release)),
         "peer": lambda: peer(out / "default"),
         "fast": lambda: run_measured([*LEGALSIM, "index", cases, *options, "--fast", "-c", out / "fast"]),
         "slice": lambda: run_measured([*LEGALSIM, "index", *few, *options, "-c", out / "slice"]),
         "add": lambda: add_one(out / "default", files, out / "add"),
     }
     figures = {}
-    for step in only or STEPS:
+    for step in only or [step for step in STEPS if release or step != "release"]:
         figures[step] = steps[step]()
         print(step, figures[step], flush=True)
-    for ours, theirs in (("default", "peer"), ("fast", "peer"), ("default", "slice"), ("default", "add")):
+    for ours, theirs in [*(("default", other) for other in ("release", "peer", "slice", "add")), ("fast", "peer")]:
         if ours in figures and theirs in figures:
-            print(f"{ours} / {theirs}: {figures[ours]['wall'] / figures[theirs]['wall']:.2f}")
+            wall, used = (figures[ours][clock] / figures[theirs][clock] for clock in ("wall", "processor"))
+            print(f"{ours} / {theirs}: {wall:.2f} by the wall clock, {used:.2f} by processor time")
 
 
 if __name__ == "__main__":
@@ -67,5 +75,6 @@ if __name__ == "__main__":
     parser.add_argument("cases", type=Path)
     parser.add_argument("out", type=Path)
     parser.add_argument("--statutes", type=Path, action="append", default=[])
+    parser.add_argument("--release", type=Path)
     parser.add_argument("--only", choices=STEPS, action="append")
     main(**vars(parser.parse_args()))

@@ -8,11 +8,16 @@ import sys
 import threading
 import time
 from collections import defaultdict
+from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
+from legalsim.analysis import terms, words
+
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
+_CLOCK_TICKS, _RESIDENT_PAGES = slice(11, 15), slice(21, 22)
 
 
 def linked_copy(collection, out):
@@ -22,16 +27,28 @@ def linked_copy(collection, out):
         shutil.copy(collection / name, out)
 
 
+def _family(pid):
+    """A process and its descendants."""
+    try:
+        tasks = list(Path(f"/proc/{pid}/task").iterdir())
+        children = [child for task in tasks for child in (task / "children").read_text().split()]
+    except OSError:
+        return []
+    return [pid, *(member for child in children for member in _family(child))]
+
+
+def _total(pid, fields):
+    """The sum of some fields of /proc/PID/stat, counted from the process's state, over its family."""
+    total = 0
+    for member in _family(pid):
+        with suppress(OSError):
+            total += sum(map(int, Path(f"/proc/{member}/stat").read_text().rpartition(")")[2].split()[fields]))
+    return total
+
+
 def resident_megabytes(pid):
     """The resident memory of a process and its descendants, mapped files included."""
-    try:
-        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-        children = [
-            child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
-        ]
-    except OSError:
-        return 0
-    return pages * resource.getpagesize() / 2**20 + sum(map(resident_megabytes, children))
+    return _total(pid, _RESIDENT_PAGES) * resource.getpagesize() / 2**20
 
 
 def processor_seconds(who):
@@ -40,18 +57,21 @@ def processor_seconds(who):
 
 
 def run_measured(command, environment=None):
-    """Wall and processor seconds, peak megabytes, and the wall seconds and the peak of each stage that it announces."""
+    """Wall and processor seconds, peak megabytes, and the same three for each stage that it announces."""
     start, used, marks = time.perf_counter(), processor_seconds(resource.RUSAGE_CHILDREN), []
     peaks = defaultdict(int)
     with subprocess.Popen(
         list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, env=environment
     ) as child:
         listener = threading.Thread(
-            target=lambda: marks.extend((line.strip(), time.perf_counter()) for line in child.stderr)
+            target=lambda: marks.extend(
+                (line.strip(), time.perf_counter(), _total(child.pid, _CLOCK_TICKS) / os.sysconf("SC_CLK_TCK"))
+                for line in child.stderr
+            )
         )
         listener.start()
         while True:
-            stage = next((line[:-4] for line, _ in reversed(marks) if line.endswith(" ...")), "")
+            stage = next((line[:-4] for line, *_ in reversed(marks) if line.endswith(" ...")), "")
             peaks[stage] = max(peaks[stage], round(resident_megabytes(child.pid)))
             try:
                 child.wait(0.25)
@@ -61,13 +81,13 @@ def run_measured(command, environment=None):
         end = time.perf_counter()
         listener.join()
     if child.returncode:
-        sys.exit("\n".join(line for line, _ in marks))
+        sys.exit("\n".join(line for line, *_ in marks))
     stages = [mark for mark in marks if mark[0].endswith("...")]
-    spans = {
-        name[:-4]: (round(after - at), peaks[name[:-4]])
-        for (name, at), (_, after) in zip(stages, [*stages[1:], ("", end)], strict=False)
-    }
     processor = processor_seconds(resource.RUSAGE_CHILDREN) - used
+    spans = {
+        name[:-4]: (round(after - at), round(used_after - used_before), peaks[name[:-4]])
+        for (name, at, used_before), (_, after, used_after) in pairwise([*stages, ("", end, processor)])
+    }
     return {
         "wall": round(end - start, 2),
         "processor": round(processor, 1),
@@ -85,3 +105,9 @@ def race(inputs, **runners):
             runner(item)
             times[name].append(1000 * (time.perf_counter() - start))
     return {name: np.percentile(values, [50, 95]).round(1).tolist() for name, values in times.items()}
+
+
+def keywords_from(text, chance):
+    usable = [word for word in words(text) if word.isalpha() and len(word) > 3 and terms(word)]
+    start = chance.randrange(max(1, len(usable) - 4))
+    return " ".join(usable[start : start + 4])

@@ -4,6 +4,7 @@ usage: python benchmarks/query_speed.py COLLECTION QUERIES [--count N] [--topics
 
 QUERIES is a folder of texts of about 600 words. Topics are the first column of --topics, or else four words
 drawn from those texts. Each ratio is the median of three runs, since bm25s's time varies from run to run.
+Each run opens the collection afresh and warms it with other queries, so that no cache has seen those that are timed.
 """
 
 import argparse
@@ -18,27 +19,20 @@ import urllib.parse
 import urllib.request
 from collections import Counter
 from dataclasses import replace
-from itertools import cycle
 from pathlib import Path
 
 import bm25s
 import numpy as np
 
-from legalsim.analysis import terms, words
+from legalsim.analysis import terms
 from legalsim_indexer.workspace import commit, link_files, new_id, new_revision
 from legalsim_plugin.library import Library
-from measuring import LEGALSIM, race, resident_megabytes
+from measuring import LEGALSIM, keywords_from, race, resident_megabytes
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.serving import serving
 
-RUNS = 3
-
-
-def keywords_from(text, chance):
-    usable = [word for word in words(text) if word.isalpha() and len(word) > 3 and terms(word)]
-    start = chance.randrange(max(1, len(usable) - 4))
-    return " ".join(usable[start : start + 4])
+RUNS, WARMING = 3, 40
 
 
 def bm25s_search(snapshot):
@@ -54,31 +48,43 @@ def bm25s_search(snapshot):
     return lambda text: index.retrieve([list(dict.fromkeys(terms(text)))], k=10, show_progress=False)
 
 
-def report(name, inputs, runs=RUNS, **runners):
-    """The run with the median ratio of the first runner's p50 to the second's."""
-    figures = [list(race(inputs, **runners).values()) for _ in range(runs)]
-    ours, theirs = sorted(figures, key=lambda run: run[0][0] / run[1][0])[runs // 2]
-    ratios = ", ".join(f"{one[0] / other[0]:.1f}" for one, other in figures)
-    peer = list(runners)[1]
-    print(f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; {peer} p50 {theirs[0]} ms; ratios {ratios}", flush=True)
+def report(name, runs):
+    """Of runs that each give our p50 and p95 and the peer's, the one with the median ratio."""
+    ours, theirs = sorted(runs, key=lambda run: run[0][0] / run[1][0])[len(runs) // 2]
+    ratios = ", ".join(f"{one[0] / other[0]:.2f}" for one, other in runs)
+    print(f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; the peer's p50 {theirs[0]} ms; ratios {ratios}", flush=True)
+
+
+def one_run(collection, peer, texts, keywords, cases):
+    library, chance = Library(collection), random.Random(0)
+    for text, case in zip(texts[:WARMING], cases, strict=False):
+        library.recommend(text)
+        library.similar(case)
+        library.search(keywords_from(text, chance))
+    texts, cases = texts[WARMING:], cases[WARMING:]
+    topics = list(zip(keywords, texts, strict=False))
+    races = {
+        "facts": race(texts, ours=library.recommend, bm25s=peer),
+        "more like this": race(cases, ours=library.similar, bm25s=lambda case: peer(library.text(case))),
+        "a topic, against the facts": race(
+            topics, ours=lambda two: library.search(two[0]), bm25s=lambda two: peer(two[1])
+        ),
+    }
+    return {name: list(figures.values()) for name, figures in races.items()}
 
 
 def latency(collection, texts, keywords, cases):
-    library = Library(collection)
-    peer = bm25s_search(library.snapshot())
-    for query, case in zip(keywords, cases[:10], strict=False):
-        library.search(query, case)
-    report("facts", texts, ours=library.recommend, bm25s=peer)
-    report("more like this", cases, ours=library.similar, bm25s=lambda case: peer(library.text(case)))
-    topics = list(zip(cycle(keywords), texts))
-    report("a topic", topics, ours=lambda pair: library.search(pair[0]), bm25s_on_facts=lambda pair: peer(pair[1]))
+    peer = bm25s_search(Library(collection).snapshot())
+    runs = [one_run(collection, peer, texts, keywords, cases) for _ in range(RUNS)]
+    for name in runs[0]:
+        report(name, [run[name] for run in runs])
     runners = {
         "ours": lambda query: subprocess.run(
             [*LEGALSIM, "search", query, "-c", collection], check=True, capture_output=True
         ),
         "import": lambda _: subprocess.run([sys.executable, "-c", "import numpy, flask"], check=True),
     }
-    report("cold start", keywords[:15], runs=1, **runners)
+    report("cold start, against importing numpy and flask", [list(race(keywords[:15], **runners).values())])
 
 
 def under_load(collection, texts, keywords, cases):
@@ -135,8 +141,8 @@ if __name__ == "__main__":
     parser.add_argument("--load", action="store_true", help="Also put a server under load.")
     arguments, chance = parser.parse_args(), random.Random(0)
     drafts = [path.read_text() for path in sorted(arguments.queries.iterdir()) if path.stat().st_size > 500]
-    drafts = chance.sample(drafts, arguments.count)
-    ids = chance.sample(list(Library(arguments.collection).snapshot().cases.ids), arguments.count)
+    drafts = chance.sample(drafts, arguments.count + WARMING)
+    ids = chance.sample(list(Library(arguments.collection).snapshot().cases.ids), len(drafts))
     if arguments.topics:
         typed = [line.split("\t")[0] for line in arguments.topics.read_text().splitlines()[1:]]
     else:
