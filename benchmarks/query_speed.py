@@ -32,7 +32,7 @@ from measuring import LEGALSIM, keywords_from, race, resident_megabytes
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.serving import serving
 
-RUNS, WARMING = 3, 40
+RUNS, WARMING = 3, 100
 
 
 def bm25s_search(snapshot):

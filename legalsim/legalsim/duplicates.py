@@ -8,20 +8,35 @@ WIDTH = 24
 _BAND, _AGREEMENT, _MOST_COMPARED = 3, 18, 50
 _SHORTEST_TWIN, _SHORTEST_MISDATED = 100, 500  # terms
 _SCANS_COMPARED_ON, _SCANS_AGREEMENT, _SCANS_LENGTH_GAP = 8, 10, 0.15
-_LARGEST = np.iinfo(np.uint64).max
+_HASHED_AT_ONCE = 2000  # runs; their hashes then stay in a core's cache
 _MULTIPLIERS = (np.arange(1, WIDTH + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)) | np.uint64(1)
 
 
 def sketch(term_hashes: np.ndarray) -> np.ndarray:
     codes = np.pad(term_hashes.view(np.uint64), (0, 2))
     runs = codes[:-2] + 3 * codes[1:-1] + 7 * codes[2:]
-    least = [(runs * multiplier).min(initial=_LARGEST) for multiplier in _MULTIPLIERS]
-    return (np.array(least, np.uint64) >> np.uint64(20)).astype(np.uint32)
+    least = np.full(WIDTH, np.iinfo(np.uint64).max, np.uint64)
+    for start in range(0, len(runs), _HASHED_AT_ONCE):
+        hashed = _MULTIPLIERS[:, None] * runs[start : start + _HASHED_AT_ONCE]
+        least = np.minimum(least, hashed.min(axis=1))
+    return (least >> np.uint64(20)).astype(np.uint32)
 
 
 def near_copies(sketches: np.ndarray, of: np.ndarray) -> np.ndarray:
     """The rows whose text is nearly that of a sketch."""
-    return np.flatnonzero(np.bincount(np.flatnonzero(sketches == of) // WIDTH) >= _AGREEMENT)
+    return np.flatnonzero((sketches == of).sum(axis=1) >= _AGREEMENT)
+
+
+class SketchIndex:
+    """For many look-ups. A near copy must agree in one of a sketch's first few numbers, so only those are scanned."""
+
+    def __init__(self, sketches: np.ndarray) -> None:
+        self._sketches = sketches
+        self._first = np.ascontiguousarray(sketches[:, : WIDTH - _AGREEMENT + 1].T)
+
+    def near_copies(self, of: np.ndarray) -> np.ndarray:
+        rows = np.flatnonzero((self._first == of[: len(self._first), None]).any(axis=0))
+        return rows[near_copies(self._sketches[rows], of)]
 
 
 def find_twins(

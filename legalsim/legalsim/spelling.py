@@ -24,11 +24,12 @@ _RULES = tuple(
         (r"(program)(s?)", r"\1me\2"),
     )
 )
+_ANY_VARIANT = re.compile("|".join(variant.pattern for variant, _ in _RULES))
 
 
 def one_spelling(word: str) -> str:
     """For a lower-case word."""
-    for variant, usual in _RULES:
+    for variant, usual in _RULES if _ANY_VARIANT.fullmatch(word) else ():
         if match := variant.fullmatch(word):
             return match.expand(usual)
     return word

@@ -8,7 +8,7 @@ from legalsim.citations.reader import Mentions
 from legalsim.citations.resolve import AMBIGUOUS, IGNORED
 from legalsim.citations.titles import Name
 from legalsim.dates import day_number
-from legalsim.duplicates import near_copies, sketch
+from legalsim.duplicates import sketch
 from legalsim.errors import InputError
 from legalsim.header import read_header
 from legalsim.tables.strings import hashes
@@ -61,7 +61,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
 
 def _copies(snapshot: Snapshot, words: list[str]) -> list[int]:
     places = {word: place for place, word in enumerate(dict.fromkeys(words))}
-    rows = near_copies(snapshot.cases.sketches, sketch(hashes(places)[[places[word] for word in words]]))
+    rows = snapshot.register.sketches.near_copies(sketch(hashes(places)[[places[word] for word in words]]))
     return rows[snapshot.cases.present[rows]].tolist()
 
 

@@ -26,6 +26,8 @@ _BARE_ORDINAL = re.compile(r"[ -](I{1,3}|IV|[1-4])(?=$| vs?\b)")
 _UNDOTTED_INITIALS = re.compile(r"\b[A-Z]{2,3}(?= [A-Z]?[a-z]{3})")
 _MOST_WORDS, _TITLES_TRIED, _CITED_NAMES_TRIED = 14, 40, 80
 _LEAST_MATCH, _REVERSED_COST = 0.7, 0.12
+_WORTH_COMPARING = 0.5  # the share of the typed words that a name must hold. Most that a topic brings up hold less.
+_FEW_WORDS, _MUCH_ALIKE = 2, 80  # words; per cent of the letters
 _REST_OF_THE_PARTY = 0.12  # the share of a match that is lost by typing only a small part of a party's name
 _BOTH_SIDES_AT_ONCE, _USED_ONCE = 0.97, 0.94  # what a match is worth without a "v", and by one judgment's word alone
 # A case's standing among those that match. They were set on names of well-known cases, as lawyers type them.
@@ -81,15 +83,25 @@ def _party_match(typed: Party, party: Party, matcher: TitleMatcher) -> tuple[flo
     return found * agreement * (1 - _REST_OF_THE_PARTY * (1 - given)), given
 
 
+def _is_worth_comparing(typed: Party, name: Party, matcher: TitleMatcher) -> bool:
+    """A few words may be written otherwise altogether, as an acronym, and a slip may hide a telling word."""
+    if len(typed.words) <= _FEW_WORDS or fuzz.partial_ratio("".join(typed.words), "".join(name.words)) >= _MUCH_ALIKE:
+        return True
+    return bool(name.words) and coverage(typed, spelled_out(name, typed), matcher.weight) >= _WORTH_COMPARING
+
+
 def _match(typed: Name, name: Name, matcher: TitleMatcher) -> tuple[float, float]:
     if typed[1].words:
         match = max(matcher.similarity(typed, name), matcher.similarity(typed[::-1], name) - _REVERSED_COST)
         if name[1].words and match > _LEAST_MATCH - _REST_OF_THE_PARTY:
             match = max(match, math.prod(_party_match(*sides, matcher)[0] for sides in zip(typed, name, strict=True)))
         return (match, 1.0) if name[1].words else (0.0, 0.0)
+    both = Party(name[0].words + name[1].words, name[0].initials)
+    if not _is_worth_comparing(typed[0], both, matcher):
+        return 0.0, 0.0
     matches = [_party_match(typed[0], party, matcher) for party in name]
     if len(typed[0].words) > 1 and name[1].words:
-        match, given = _party_match(typed[0], Party(name[0].words + name[1].words, name[0].initials), matcher)
+        match, given = _party_match(typed[0], both, matcher)
         matches.append((match * _BOTH_SIDES_AT_ONCE, given))
     return max(matches)
 

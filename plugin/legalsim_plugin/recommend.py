@@ -76,6 +76,8 @@ def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Opti
 
 
 def _is_in_latin_letters(text: str) -> bool:
+    if text.isascii():
+        return True
     letters = re.findall(r"[^\W\d_]", text[:_LETTERS_SAMPLED])
     return sum(letter < "\u0250" for letter in letters) >= _LEAST_LATIN_SHARE * len(letters)
 

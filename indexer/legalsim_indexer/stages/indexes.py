@@ -13,7 +13,7 @@ from legalsim_plugin.engines.protocol import CASES, CITING
 def index_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """It takes no workers: tantivy indexes on a thread of its own, more slowly than the documents are made."""
     count = len(snapshot.cases)
-    write_index(folder / CASES, tracked(documents(snapshot, range(count)), count, advance))
+    write_index(folder / CASES, tracked(documents(snapshot, range(count)), count, advance), count=count)
 
 
 def citing_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

@@ -13,7 +13,7 @@ from legalsim_plugin.ranking.draft import text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
 
-_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 300, 1800
+_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 300, 1200
 _FEWEST_AUTHORITIES = 3
 _FACT_WORDS, _LONGEST_TEXT = 600, 150_000
 # Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.

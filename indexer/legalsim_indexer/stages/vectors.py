@@ -20,13 +20,15 @@ from legalsim_plugin.collection.snapshot import Snapshot
 PARTS = ("lsa-vectors", "doc2vec-vectors", "network-vectors")
 SAMPLE_CASES, SAMPLE_TERMS = 60_000, 100_000_000
 """The most that a model is trained on."""
+DOC2VEC_CASES = 20_000
+"""Doc2Vec takes several times as long to train on a case as to encode it."""
 _SHARE = 2000  # cases to encode in one task
 _READING_SHARE = 0.25  # of a stage's progress bar
 
 
-def sample_rows(snapshot: Snapshot) -> np.ndarray:
+def sample_rows(snapshot: Snapshot, most: int = SAMPLE_CASES) -> np.ndarray:
     """All the rows, or a seeded random sample of them, in order."""
-    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[:SAMPLE_CASES]
+    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[: min(most, SAMPLE_CASES)]
     fitting = np.cumsum(snapshot.cases.lengths[rows], dtype=np.int64).searchsorted(SAMPLE_TERMS)
     return np.sort(rows[: fitting + 1])
 
@@ -35,7 +37,7 @@ def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, ad
     """Trains the text model of this name, "lsa" or "doc2vec", and gives each case its vector."""
     from legalsim.vectors import train_text
 
-    count, rows = len(snapshot.cases), sample_rows(snapshot).tolist()
+    count, rows = len(snapshot.cases), sample_rows(snapshot, SAMPLE_CASES if name == "lsa" else DOC2VEC_CASES).tolist()
 
     def corpus() -> Iterator[np.ndarray]:
         read = tracked(rows, len(rows), lambda share: advance(_READING_SHARE * share))

@@ -8,13 +8,17 @@ import numpy as np
 
 
 def offsets_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
-    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    np.add.accumulate(np.asarray(lengths, np.int64), out=offsets[1:])
+    return offsets
 
 
 def distinct(values: np.ndarray) -> np.ndarray:
     """The distinct values in order; several times quicker than `np.unique` on integers."""
-    ordered = np.sort(values)
-    is_first = np.ones(len(ordered), bool)
+    ordered = values.copy()
+    ordered.sort()
+    is_first = np.empty(len(ordered), bool)
+    is_first[:1] = True
     np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
     return ordered[is_first]
 
@@ -27,9 +31,10 @@ def sums_by_value(values: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, 
 
 def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarray:
     """As `np.isin`, which takes ten times as long on a few hundred integers."""
-    ordered = np.sort(others)
-    if not len(ordered):
+    if not len(others):
         return np.zeros(len(values), bool)
+    ordered = np.array(others)
+    ordered.sort()
     return ordered.take(ordered.searchsorted(values), mode="clip") == values
 
 

@@ -15,6 +15,11 @@ def unit(vectors: np.ndarray) -> np.ndarray:
     return (vectors / np.where(lengths > 1e-9, lengths, 1)).astype(np.float32)
 
 
+def cosines(vectors: np.ndarray, vector: np.ndarray) -> np.ndarray:
+    """Of unit vectors. `@` would wake BLAS's threads, which then spin for longer than a whole search takes."""
+    return np.vecdot(vectors, vector)
+
+
 def share(part: Any, whole: float) -> Any:
     """`part / whole`, for a number or an array. A share of nothing is zero."""
     return part / whole if whole > 0 else part * 0

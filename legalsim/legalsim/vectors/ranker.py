@@ -8,6 +8,8 @@ import numpy as np
 from legalsim.tables.strings import Strings
 from legalsim.vectors.algebra import Perceptron
 
+_SCORED_AT_ONCE = 128  # candidates; so few that BLAS does not wake its threads
+
 
 @dataclass(frozen=True)
 class Ranker:
@@ -30,4 +32,7 @@ class Ranker:
         """One score for each candidate, from a column of values for each feature."""
         values = np.column_stack([columns[name] for name in self.features]).astype(np.float32)
         scores = values @ self.weights
-        return scores + self.correction(values)[:, 0] if self.correction else scores
+        for start in range(0, len(values) if self.correction else 0, _SCORED_AT_ONCE):
+            some = slice(start, start + _SCORED_AT_ONCE)
+            scores[some] += self.correction(values[some])[:, 0]
+        return scores

@@ -46,7 +46,10 @@ class Finding:
 
 def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, depth: int = 0) -> list[Finding]:
     """The gravest first and, within a kind, those in the court's own words first, and then the earliest."""
-    found = (_finding(snapshot, row, number) for number in snapshot.statements_about(row, negative_only).tolist())
+    numbers = snapshot.statements_about(row, negative_only).tolist()
+    if not numbers:
+        return []
+    found = (_finding(snapshot, row, number) for number in numbers)
     findings = _with_agreement(snapshot, [finding for finding in found if finding])
     findings = _without_lone_reports(snapshot, row, findings)
     if depth < _DEEPEST_UNDOING:

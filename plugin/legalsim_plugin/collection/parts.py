@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.citations.reader import CitationReader
+from legalsim.duplicates import SketchIndex
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
@@ -43,6 +44,10 @@ class Register:
     def entered(self) -> np.ndarray:
         """When each case entered the collection, in seconds since 1970. It is 0 where version 0.1 kept no record."""
         return np.pad(self._entered, (0, len(self.cases) - len(self._entered)))
+
+    @cached_property
+    def sketches(self) -> SketchIndex:
+        return SketchIndex(self.cases.sketches)
 
     @cached_property
     def own_acts(self) -> list[Act]:

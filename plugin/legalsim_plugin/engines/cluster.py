@@ -1,6 +1,6 @@
 """Searching Elasticsearch and OpenSearch. They differ only in how kNN is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -45,7 +45,8 @@ class ClusterEngine:
         self._address, self._build = address, build
         self._connection = Connection(address.urls, address.kind, client)
 
-    def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
+    def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
+        requests = list(requests)
         if not requests:
             return []
         lines: list[Json] = []

@@ -15,7 +15,7 @@ from tantivy import FieldType, Occur, Query
 
 from legalsim.errors import CollectionError
 from legalsim.tables.ragged import is_among
-from legalsim.vectors.algebra import best_first
+from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.engines.protocol import (
     BENCH_FIELD,
     CASES,
@@ -35,7 +35,8 @@ from legalsim_plugin.engines.protocol import (
 from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 _ORDERS = ("newest", "oldest", "citations")
-_BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes. Beside these, tantivy queues 10,000 documents.
+_BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
+_MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
 _SEARCH_THREADS = 3
 _SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
 
@@ -84,10 +85,12 @@ def _case_document(source: Document) -> tantivy.Document:
     return document
 
 
-def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = ()) -> None:
+def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = (), count: int = 0) -> None:
     """Deletes the `replaced` rows and adds the documents, in a new index or an existing one.
 
-    The folder's name says which index it is: CASES or CITING.
+    The folder's name says which index it is: CASES or CITING. If `count` says that the documents are many, they are
+    committed in parts. That bounds the memory of tantivy's queue, and has it merge them into one segment, in which
+    each of a query's terms is looked up only once.
     """
     schema, convert = (_passage_schema, _passage_document) if folder.name == CITING else (_case_schema, _case_document)
     folder.mkdir(exist_ok=True)
@@ -96,8 +99,11 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
     writer = index.writer(heap_size=_BUILD_HEAP if is_new else _UPDATE_HEAP, num_threads=1)
     if replaced:
         writer.delete_documents_by_query(Query.term_set_query(index.schema, "row", list(replaced)))
-    for source in documents:
+    part = math.ceil(count / _MERGED_AT_ONCE) if count > _FEW_DOCUMENTS else math.inf
+    for number, source in enumerate(documents, 1):
         writer.add_document(convert(source))
+        if number % part == 0:
+            writer.commit()
     writer.commit()
     writer.wait_merging_threads()
 
@@ -141,10 +147,10 @@ class EmbeddedEngine:
             self._indexes[CITING] = _Index(revision / CITING)
         self._vectors, self._days = vectors, days
 
-    def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
-        if len(requests) < 2:
-            return [self._answer(request) for request in requests]
-        # Both tantivy and numpy let other threads run while they search.
+    def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
+        if isinstance(requests, Sequence) and len(requests) < 2:
+            return list(map(self._answer, requests))
+        # Both tantivy and numpy let other threads run while they search. So the next request is made meanwhile.
         with ThreadPoolExecutor(_SEARCH_THREADS) as threads:
             return list(threads.map(self._answer, requests))
 
@@ -162,14 +168,17 @@ class EmbeddedEngine:
         return int(self._sorted_days.searchsorted(np.int32(day))) / len(self._days) if day else 1.0
 
     def _nearest(self, request: VectorRequest) -> Hits:
-        rows = np.arange(len(self._days))
-        if request.scope.within:
-            everything = TextRequest(request.scope.within, Scope(len(rows)), len(rows))
-            rows = np.sort(self._indexes[CASES].search(everything).rows)
-        rows = rows[request.scope.admits(rows, self._days)]
-        scores = (self._vectors @ request.vector)[rows]
-        best = best_first(scores, request.size)
-        return Hits(rows[best], scores[best])
+        scope, count = request.scope, len(self._days)
+        scores = cosines(self._vectors, request.vector)
+        is_admitted = self._days < scope.before if scope.before else np.ones(count, bool)
+        is_admitted[list(scope.excluded)] = False
+        if scope.within:
+            rows = np.sort(self._indexes[CASES].search(TextRequest(scope.within, Scope(count), count)).rows)
+            rows = rows[is_admitted[rows]]
+        else:
+            rows = np.flatnonzero(is_admitted)
+        best = rows[best_first(scores[rows], request.size)]
+        return Hits(best, scores[best])
 
 
 class _Index:

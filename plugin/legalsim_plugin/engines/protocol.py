@@ -1,6 +1,6 @@
 """What retrieval asks of an engine, and what an engine is given to index."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -75,5 +75,5 @@ def facet_values(buckets: list[dict[str, Any]]) -> list[tuple[str, int]]:
 
 
 class Engine(Protocol):
-    def run(self, requests: Sequence[TextRequest | VectorRequest]) -> list[Hits]:
-        """Answers all the requests in one round trip."""
+    def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
+        """Answers all the requests in one round trip. It may start on the first before the last is made."""

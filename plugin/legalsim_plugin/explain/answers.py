@@ -51,8 +51,8 @@ class Answers:
         if result.cited_count:
             reasons.append(f"Cited by {counted(result.cited_count, 'case')} in this collection")
         reasons = reasons or ["Meets the conditions of your query"]
-        result = replace(result, is_named=row in self._named)
-        return replace(result, reasons=reasons, evidence=Evidence(provisions), cited_for=cited_for)
+        evidence, is_named = Evidence(provisions), row in self._named
+        return replace(result, reasons=reasons, evidence=evidence, cited_for=cited_for, is_named=is_named)
 
     def _by_name(self, row: int) -> list[str]:
         if row in self._named and self._parsed.cited:

@@ -1,6 +1,6 @@
 """What is shown of a case wherever it appears: its name, its citations and any warning."""
 
-from dataclasses import replace
+from typing import Any
 
 from legalsim.dates import iso_time
 from legalsim_plugin.citator.treatments import warnings_for
@@ -11,16 +11,23 @@ from legalsim_plugin.results import Result
 
 def card(snapshot: Snapshot, row: int, score: float, in_full: bool = True) -> Result:
     case, entered = snapshot.case(row), int(snapshot.register.entered[row])
-    result = Result(case.id, case.title, case.court, case.date, round(float(score), 6), fictional=case.fictional)
-    result = replace(
-        result, bench_size=case.bench_size, is_ocr=case.is_ocr, added=iso_time(entered) if entered else None
-    )
-    if not in_full:
-        return result
-    return replace(
-        result,
-        warnings=warnings_for(snapshot, row),
-        citations=citations_of(snapshot, row),
-        cited_count=len(snapshot.citations.cases.backward[row]),
-        copies=[reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
+    details: dict[str, Any] = {}
+    if in_full:
+        details = {
+            "warnings": warnings_for(snapshot, row),
+            "citations": citations_of(snapshot, row),
+            "cited_count": len(snapshot.citations.cases.backward[row]),
+            "copies": [reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
+        }
+    return Result(
+        case.id,
+        case.title,
+        case.court,
+        case.date,
+        round(float(score), 6),
+        fictional=case.fictional,
+        bench_size=case.bench_size,
+        is_ocr=case.is_ocr,
+        added=iso_time(entered) if entered else None,
+        **details,
     )

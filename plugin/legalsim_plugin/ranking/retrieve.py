@@ -1,11 +1,13 @@
 """Asking the engine about a draft, in one round trip."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
+from legalsim_plugin.query.tree import Words
 from legalsim_plugin.ranking import wording
 from legalsim_plugin.ranking.draft import Draft
 
@@ -32,25 +34,29 @@ class Retrieved:
 
 def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker: str = "learned") -> Retrieved:
     """The simpler rankers ask only for what they use."""
-    requests: dict[str, TextRequest | VectorRequest] = {}
-    if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
-        requests["words"] = TextRequest(words, scope, depth)
-    if ranker != "bm25" and draft.vector.any():
-        vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
-        requests["nearest"] = VectorRequest(vector, scope, depth)
-    passages = []
-    if ranker == "learned":
+    lists: dict[str, TextRequest | VectorRequest] = {}
+    passages: list[tuple[int, float, Words]] = []
+
+    def requests() -> Iterator[TextRequest | VectorRequest]:
+        """The slowest first, so that an engine can work on it while the others are being made."""
+        if ranker != "bm25" and draft.vector.any():
+            vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
+            yield lists.setdefault("nearest", VectorRequest(vector, scope, depth))
+        if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
+            yield lists.setdefault("words", TextRequest(words, scope, depth))
+        if ranker != "learned":
+            return
         pairs = wording.DraftPairs(snapshot, draft)
         if (whole := pairs.query()).weights:
-            requests["pairs"] = TextRequest(whole, scope, depth)
-        passages = wording.passage_queries(snapshot, draft, pairs)
-    is_filtered = ranker == "learned" and scope.within
-    unfiltered = [replace(one, scope=replace(scope, within=None)) for one in requests.values() if is_filtered]
-    by_passage = [TextRequest(query, scope, PASSAGE_DEPTH) for *_, query in passages]
-    answers = snapshot.engine.run([*requests.values(), *unfiltered, *by_passage])
-    found = zip(passages, answers[len(requests) + len(unfiltered) :], strict=True)
+            yield lists.setdefault("pairs", TextRequest(whole, scope, depth))
+        passages.extend(wording.passage_queries(snapshot, draft, pairs))
+        yield from (TextRequest(query, scope, PASSAGE_DEPTH) for *_, query in passages)
+        if scope.within:
+            yield from (replace(request, scope=replace(scope, within=None)) for request in lists.values())
+
+    answers = iter(snapshot.engine.run(requests()))
+    named = {name: next(answers) for name in lists}
+    by_passage = [PassageHits(number, weight, next(answers)) for number, weight, _ in passages]
     return Retrieved(
-        **dict(zip(requests, answers, strict=False)),
-        passages=tuple(PassageHits(number, weight, hits) for (number, weight, _), hits in found if len(hits.rows)),
-        unfiltered=tuple(answers[len(requests) : len(requests) + len(unfiltered)]),
+        **named, passages=tuple(one for one in by_passage if len(one.hits.rows)), unfiltered=tuple(answers)
     )

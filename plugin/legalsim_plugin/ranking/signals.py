@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from legalsim.tables.ragged import distinct, is_among
-from legalsim.vectors.algebra import best_first
+from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
@@ -143,7 +143,7 @@ def _most_similar(snapshot: Snapshot, found: Retrieved, link_mapped: np.ndarray)
     lists = found.unfiltered or (found.words, found.pairs, found.nearest)
     listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
     likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists)
-    return listed[best_first(likeness + snapshot.vectors[listed] @ link_mapped, _VOTERS)]
+    return listed[best_first(likeness + cosines(snapshot.vectors[listed], link_mapped), _VOTERS)]
 
 
 def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.ndarray) -> dict[str, Tally]:
@@ -192,15 +192,15 @@ def gather(
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
     columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
-    cosines = snapshot.vectors[rows] @ np.column_stack([draft.vector, link_mapped])
+    vectors = snapshot.vectors[rows]
     popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),
         "words rank": _rank(found.words, rows),
         "pairs": relative(found.pairs, rows),
         "pairs rank": _rank(found.pairs, rows),
-        "cosine": cosines[:, 0],
-        "link cosine": _LINK_COSINE_SCALE * cosines[:, 1],
+        "cosine": cosines(vectors, draft.vector),
+        "link cosine": _LINK_COSINE_SCALE * cosines(vectors, link_mapped),
         "nearest rank": _rank(found.nearest, rows),
         "all passages": np.cbrt(columns["all passages"]),
         "passage votes": np.log1p(columns["passage votes"]),

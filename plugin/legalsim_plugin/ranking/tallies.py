@@ -19,13 +19,13 @@ class Tally:
     def __init__(self, rows: np.ndarray, weights: np.ndarray, largest: bool = False) -> None:
         self.rows, places = np.unique(rows, return_inverse=True)
         self.values = np.zeros(len(self.rows))
-        (np.maximum if largest else np.add).at(self.values, places, weights)
+        (np.maximum if largest else np.add).at(self.values, places, np.asarray(weights, np.float64))
 
     def of(self, rows: np.ndarray) -> np.ndarray:
         if not len(self.rows):
             return np.zeros(len(rows))
-        places = np.minimum(self.rows.searchsorted(rows), len(self.rows) - 1)
-        return np.where(self.rows[places] == rows, self.values[places], 0)
+        places = self.rows.searchsorted(rows)
+        return np.where(self.rows.take(places, mode="clip") == rows, self.values.take(places, mode="clip"), 0)
 
     def best(self, count: int) -> np.ndarray:
         return self.rows[best_first(self.values, count)]
