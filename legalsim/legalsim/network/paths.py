@@ -22,12 +22,16 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
     yield from (("doc-sec-doc", [provision_label(key)]) for key in first if key in shared)
     first, second = ([key for key in side if key not in shared][:20] for side in (first, second))
     pairs = [(a, b) for a in first for b in second]
+    cited_by = {key: _cited_by(key, catalogue) for key in (*first, *second)} if pairs else {}
     for a, b in pairs:
-        if _cites(a, b, catalogue) or _cites(b, a, catalogue):
+        if b in cited_by[a] or a in cited_by[b]:
             yield "doc-sec-sec-doc", [provision_label(a), provision_label(b)]
     routes = []
-    for a, b in (pair for pair in pairs if split_key(pair[0])[0] == split_key(pair[1])[0]):
-        up, down = _ancestry(a, catalogue), _ancestry(b, catalogue)
+    ancestry = {key: _ancestry(key, catalogue) for key in cited_by}
+    for a, b in pairs:
+        up, down = ancestry[a], ancestry[b]
+        if up[0] != down[0]:
+            continue
         common = sum(up[: depth + 1] == down[: depth + 1] for depth in range(min(len(up), len(down))))
         steps = [*reversed(up[common:]), up[common - 1], *down[common:]]
         names = [provision_label(a), *(name for _, name in steps), provision_label(b)]
@@ -37,6 +41,6 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
     yield from ((metapath, names) for _, _, metapath, names in sorted(routes, key=lambda route: route[:2]))
 
 
-def _cites(citing: str, cited: str, catalogue: Catalogue) -> bool:
-    act, number = split_key(citing)
-    return act in catalogue.acts and cited in catalogue.acts[act].cites.get(number, ())
+def _cited_by(key: str, catalogue: Catalogue) -> Sequence[str]:
+    act, number = split_key(key)
+    return catalogue.acts[act].cites.get(number, ()) if act in catalogue.acts else ()

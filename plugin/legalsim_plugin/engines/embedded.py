@@ -169,7 +169,6 @@ class EmbeddedEngine:
 
     def _nearest(self, request: VectorRequest) -> Hits:
         scope, count = request.scope, len(self._days)
-        scores = cosines(self._vectors, request.vector)
         is_admitted = self._days < scope.before if scope.before else np.ones(count, bool)
         is_admitted[list(scope.excluded)] = False
         if scope.within:
@@ -177,8 +176,11 @@ class EmbeddedEngine:
             rows = rows[is_admitted[rows]]
         else:
             rows = np.flatnonzero(is_admitted)
-        best = rows[best_first(scores[rows], request.size)]
-        return Hits(best, scores[best])
+        # Files are mostly named by their dates, so the cases before some day tend to lie together.
+        first, end = (rows[0], rows[-1] + 1) if len(rows) else (0, 0)
+        scores = cosines(self._vectors[first:end], request.vector)[rows - first]
+        best = best_first(scores, request.size)
+        return Hits(rows[best], scores[best])
 
 
 class _Index:

@@ -36,6 +36,12 @@ def _rarest_first(links: Links, targets: np.ndarray) -> list[int]:
     return targets[np.argsort(links.counts(targets), kind="stable")].tolist()
 
 
+def _also_cited(links: Links, row: int, targets: np.ndarray) -> list[int]:
+    """Those of the targets that a case cites, the rarest first."""
+    cited = links.forward[row]
+    return _rarest_first(links, cited[is_among(cited, targets)]) if len(targets) else []
+
+
 def _in_words(path: Metapath) -> str | None:
     """Two provisions of which one cites the other, or that stand under one heading. One Act is too loose a tie."""
     kinds, nodes = path.metapath.split("-")[1:-1], path.nodes
@@ -53,10 +59,16 @@ class Explainer:
         self, snapshot: Snapshot, draft: Draft, closest: np.ndarray = _NO_ROWS, co_citers: np.ndarray = _NO_ROWS
     ):
         self._snapshot, self._draft, self._closest, self._co_citers = snapshot, draft, closest, co_citers
+        self._matchers: dict[int, TermMatcher] = {}
 
-    @cached_property
-    def _all_words(self) -> TermMatcher:
-        return TermMatcher(self._snapshot, self._draft.terms.tokens)
+    def _matcher(self, passage: int) -> TermMatcher:
+        """For a passage of the draft, or with -1 for all of it."""
+        if passage not in self._matchers:
+            terms = self._draft.terms
+            self._matchers[passage] = TermMatcher(
+                self._snapshot, terms.passage(passage) if passage >= 0 else terms.tokens
+            )
+        return self._matchers[passage]
 
     @cached_property
     def _draft_provisions(self) -> list[str]:
@@ -70,9 +82,9 @@ class Explainer:
         """`passage` is the draft's passage that found the case, if one did."""
         snapshot, draft = self._snapshot, self._draft
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
-        matcher = TermMatcher(snapshot, draft.terms.passage(passage)) if passage >= 0 else self._all_words
-        theirs = (keywords or matcher).best_passage(terms)
-        result = (keywords or matcher).quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
+        matcher = keywords or self._matcher(passage)
+        theirs = matcher.best_passage(terms)
+        result = matcher.quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
         reasons, evidence = self.shared(row)
         echo = TermMatcher(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)
@@ -130,7 +142,9 @@ class Explainer:
 
     def _precedents(self, row: int) -> list[Reference]:
         table, draft = self._snapshot.citations, self._draft
-        inside = _rarest_first(table.cases, np.intersect1d(table.cases.forward[row], draft.authorities))
-        outside = _rarest_first(table.outside, np.intersect1d(table.outside.forward[row], draft.outside))
+        inside, outside = (
+            _also_cited(table.cases, row, draft.authorities),
+            _also_cited(table.outside, row, draft.outside),
+        )
         labels = [Reference(None, table.outside_labels[number]) for number in outside]
         return [*(reference(self._snapshot, cited) for cited in inside), *labels]

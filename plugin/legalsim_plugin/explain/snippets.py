@@ -4,7 +4,6 @@ import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress
 
 import numpy as np
 
@@ -37,9 +36,7 @@ class TermMatcher:
         self._is_wanted = np.zeros(len(snapshot.vocabulary.terms) + 1, bool)
         self._is_wanted[self.tokens] = True
         self._token_weights = snapshot.idf(self.tokens) + LEAST_WEIGHT
-
-    def _weights(self, tokens: np.ndarray | Sequence[int]) -> np.ndarray:
-        return self._token_weights[self.tokens.searchsorted(tokens)]
+        self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
 
     def best_passage(self, terms: Terms) -> int:
         places = np.flatnonzero(self._is_wanted.take(terms.tokens))
@@ -57,16 +54,20 @@ class TermMatcher:
 
     def _rarity(self, passages: np.ndarray, tokens: np.ndarray, count: int) -> np.ndarray:
         once = distinct(passages << 32 | tokens)
-        return np.bincount(once >> 32, self._weights(once & 0xFFFFFFFF), count).astype(np.float64)
+        return np.bincount(once >> 32, self._token_weights[self.tokens.searchsorted(once & 0xFFFFFFFF)], count).astype(
+            np.float64
+        )
 
     def found_in(self, tokens: np.ndarray) -> list[int]:
         """Those of its terms that are among these, the rarest first."""
-        found = distinct(tokens[self._is_wanted[tokens]])
-        return found[np.argsort(-self._weights(found), kind="stable")].tolist()
+        found = sorted(set(tokens[self._is_wanted.take(tokens)].tolist()))
+        return sorted(found, key=self._weight_of.__getitem__, reverse=True)
 
     def share_in(self, tokens: np.ndarray) -> float:
         """By weight, the share of its terms that these hold."""
-        return share(float(self._weights(self.found_in(tokens)).sum()), float(self._token_weights.sum()))
+        return share(
+            math.fsum(map(self._weight_of.__getitem__, self.found_in(tokens))), math.fsum(self._weight_of.values())
+        )
 
     def quoting(self, result: Result, text: str, terms: Terms, passage: int, most: int = 20) -> Result:
         """The result with a snippet from a passage of its text, and the number of the paragraph that holds it."""
@@ -81,7 +82,7 @@ class TermMatcher:
         low = body if 0 < body < high - _SHORTEST_BODY else low
         found = self.found_in(terms.passage(passage))[:most]
         if len(self.tokens) > _KEYWORDS:
-            found = list(compress(found, self._weights(found) > _LEAST_MARKED_WEIGHT))
+            found = [token for token in found if self._weight_of[token] > _LEAST_MARKED_WEIGHT]
         words = " ".join(text[low:high].split())
         snippet, marks, middle = self.densest(words, found)
         from_the_middle = text[low:high].split(None, words.count(" ", 0, middle))
@@ -90,7 +91,7 @@ class TermMatcher:
     def densest(self, words: str, marked: Sequence[int] | None = None, is_whole: bool = True) -> tuple[str, Spans, int]:
         """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
         tokens = self.tokens.tolist() if marked is None else marked
-        weights = dict(zip(map(self._snapshot.term, tokens), self._weights(tokens).tolist(), strict=True))
+        weights = {self._snapshot.term(token): self._weight_of[token] for token in tokens}
         spans = list(self._snapshot.analyser.term_spans(words, weights))
 
         found, ends = [span[0] for span in spans], [span[2] for span in spans]

@@ -42,7 +42,8 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         if ranker != "bm25" and draft.vector.any():
             vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
             yield lists.setdefault("nearest", VectorRequest(vector, scope, depth))
-        if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
+        most = wording.WORDS if ranker == "learned" else wording.WORDS_ALONE
+        if ranker != "knn" and (words := wording.word_query(snapshot, draft, most)).weights:
             yield lists.setdefault("words", TextRequest(words, scope, depth))
         if ranker != "learned":
             return

@@ -10,8 +10,9 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.query.tree import Words
 from legalsim_plugin.ranking.draft import Draft
 
-WORDS, PAIRS = 80, 150  # that a draft is searched by. More rank no better, and take longer.
-PASSAGES, PASSAGE_PAIRS = 64, 90
+# How many a draft is searched by. On the facts, half and IRLeD benchmarks more rank no better, and take longer.
+WORDS, WORDS_ALONE, PAIRS = 50, 80, 80  # The simpler rankers have no pairs or passages, and need more words.
+PASSAGES, PASSAGE_PAIRS = 64, 45
 _RUN_ON, _FEWEST_PAIRS = 25, 3  # terms of the next passage that a passage takes; pairs that make it worth a search
 _COMMON_PAIR, _FEW_CASES = 0.05, 5  # A pair that a larger share of the cases hold says nothing, unless they are few.
 _HALF_SUPPORT = 10_000  # What only one case in so many holds counts for half.
@@ -24,13 +25,13 @@ _CUES = (
 )
 
 
-def word_query(snapshot: Snapshot, draft: Draft) -> Words:
+def word_query(snapshot: Snapshot, draft: Draft, most: int = WORDS_ALONE) -> Words:
     tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
     frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     return Words(
-        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS))
+        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, most))
     )
 
 
