@@ -4,7 +4,7 @@ usage: python benchmarks/clusters.py COLLECTION FACTS POINTS SERVER... [--every 
 
 FACTS and POINTS each hold queries/ and qrels.txt. Each SERVER (elasticsearch8, elasticsearch9, opensearch) is
 started on loopback with 2 GB of heap, and a copy of the collection is pushed to it. --bare first times a bulk
-load of text and vector alone.
+load of text and vector alone, one request at a time, and its merge to one segment.
 """
 
 import argparse
@@ -28,7 +28,7 @@ from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.ranking.draft import analyse
-from measuring import linked_copy, race
+from measuring import RUNS, linked_copy, race, report
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.servers import Server
@@ -63,10 +63,13 @@ def compare(embedded, pushed, url, texts, qrels):
             hit["_id"] for hit in connection.request("POST", "/legalsim/_search", body)["hits"]["hits"]
         ]
 
-    runners = {"legalsim": ours(pushed, "legalsim"), "more_like_this": more_like_this}
-    race(list(texts)[:40], **runners)
-    for name, (median, slow) in race(texts, **runners, embedded=ours(embedded, "embedded")).items():
-        print(f"  {name}: nDCG@10 {measure_run(qrels, runs[name])['ndcg10']:.4f}, p50 {median} ms, p95 {slow} ms")
+    runners, queries = {"legalsim": ours(pushed, "legalsim"), "more_like_this": more_like_this}, list(texts)
+    # The first share warms the server, and each of the others is a run.
+    shares = [list(race(queries[start :: RUNS + 1], **runners).values()) for start in range(RUNS + 1)]
+    report("  facts, against more_like_this", shares[1:])
+    race(queries, embedded=ours(embedded, "embedded"))
+    for name, run in runs.items():
+        print(f"  {name}: nDCG@10 {measure_run(qrels, run)['ndcg10']:.4f}")
     print(
         "  kNN's share of the exact top 10:",
         knn_recall(embedded.snapshot(), pushed.snapshot(), [*texts.values()][:200]),

@@ -17,6 +17,7 @@ import numpy as np
 from legalsim.analysis import terms, words
 
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
+RUNS = 3
 _CLOCK_TICKS, _RESIDENT_PAGES = slice(11, 15), slice(21, 22)
 
 
@@ -105,6 +106,13 @@ def race(inputs, **runners):
             runner(item)
             times[name].append(1000 * (time.perf_counter() - start))
     return {name: np.percentile(values, [50, 95]).round(1).tolist() for name, values in times.items()}
+
+
+def report(name, runs):
+    """Of runs that each give our p50 and p95 and the peer's, the one with the median ratio."""
+    ours, theirs = sorted(runs, key=lambda run: run[0][0] / run[1][0])[len(runs) // 2]
+    ratios = ", ".join(f"{one[0] / other[0]:.2f}" for one, other in runs)
+    print(f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; the peer's p50 {theirs[0]} ms; ratios {ratios}", flush=True)
 
 
 def keywords_from(text, chance):

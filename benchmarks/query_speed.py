@@ -27,12 +27,12 @@ import numpy as np
 from legalsim.analysis import terms
 from legalsim_indexer.workspace import commit, link_files, new_id, new_revision
 from legalsim_plugin.library import Library
-from measuring import LEGALSIM, keywords_from, race, resident_megabytes
+from measuring import LEGALSIM, RUNS, keywords_from, race, report, resident_megabytes
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.serving import serving
 
-RUNS, WARMING = 3, 100
+WARMING = 100
 
 
 def bm25s_search(snapshot):
@@ -46,13 +46,6 @@ def bm25s_search(snapshot):
         show_progress=False,
     )
     return lambda text: index.retrieve([list(dict.fromkeys(terms(text)))], k=10, show_progress=False)
-
-
-def report(name, runs):
-    """Of runs that each give our p50 and p95 and the peer's, the one with the median ratio."""
-    ours, theirs = sorted(runs, key=lambda run: run[0][0] / run[1][0])[len(runs) // 2]
-    ratios = ", ".join(f"{one[0] / other[0]:.2f}" for one, other in runs)
-    print(f"{name}: p50 {ours[0]} ms, p95 {ours[1]} ms; the peer's p50 {theirs[0]} ms; ratios {ratios}", flush=True)
 
 
 def one_run(collection, peer, texts, keywords, cases):

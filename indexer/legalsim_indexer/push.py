@@ -1,5 +1,6 @@
 """`push`: sending a collection to a cluster, and serving from it."""
 
+import threading
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -118,15 +119,18 @@ def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: P
         )
     unsent = [row for row in rows if row not in pushed]
     cases = workers.over(snapshot, _cases, unsent, CASES_A_TASK, progress("Pushing to the cluster"))
-    cluster.fill(address.index, cases, report.notes.append)
+    cluster.fill(address.index, cases)
+    # A merge takes only one of a node's threads, so the rest is sent meanwhile.
+    merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
+    merging.start()
     if snapshot.has_citing_passages:
         pushed = cluster.rows_in(address.citing_index)
         passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
-        cluster.fill(
-            address.citing_index, (one for number, one in passages if number not in pushed), report.notes.append
-        )
+        cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
         progress("Pushing the models")
         upload(cluster.connection, snapshot.folder, snapshot.manifest)
+        cluster.merge(address.citing_index, report.notes.append)
+    merging.join()
 
 
 def publish(

@@ -18,6 +18,8 @@ Json = dict[str, Any]
 
 _MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
 _REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
+# Every merge builds the vectors' graph again, so an index that is being filled puts them off until the last one.
+_SEGMENTS_A_TIER, _SEGMENTS_WHILE_FILLING = "merge.policy.segments_per_tier", 50
 # The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
 _ANALYSIS = {
     "filter": {"pairs": {"type": "shingle", "output_unigrams": False, "token_separator": "_"}},
@@ -137,6 +139,7 @@ class IndexMaker:
         index = min((name for name in begun if name == _main_index(name)), default=f"{self._alias}-{revision}")
         address = ClusterAddress(self.connection.urls, kind, self._alias, index)
         settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
+        settings[_SEGMENTS_A_TIER] = _SEGMENTS_WHILE_FILLING
         settings |= (
             {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
         )
@@ -174,9 +177,11 @@ class IndexMaker:
     def rows_in(self, index: str) -> set[int]:
         return {hit["sort"][0] for hit in _hits(self.connection, index, {"match_all": {}})}
 
-    def fill(self, index: str, actions: Iterable[Action], note: Callable[[str], None] = lambda text: None) -> None:
+    def fill(self, index: str, actions: Iterable[Action]) -> None:
         send(self.connection, index, actions, _REQUESTS_AT_ONCE)
-        # Few segments make searches quick: each query's terms are looked up once in each.
+
+    def merge(self, index: str, note: Callable[[str], None]) -> None:
+        """Few segments make searches quick: each query's terms are looked up once in each."""
         try:
             self.connection.call("indices.forcemerge", _MERGE_PATIENCE, tries=1, index=index, max_num_segments=1)
         except EngineError as error:
@@ -185,6 +190,7 @@ class IndexMaker:
 
     def finish(self, index: str, collection: str, build: str) -> None:
         """From now on `add` may change it, so it is never taken up again."""
+        self.connection.call("indices.put_settings", WRITE_PATIENCE, index=index, body={_SEGMENTS_A_TIER: None})
         mark = {"_meta": {"legalsim": {"collection": collection, "build": build, "unfinished": None}}}
         self.connection.call("indices.put_mapping", WRITE_PATIENCE, index=index, body=mark)
 
