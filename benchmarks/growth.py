@@ -111,7 +111,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path)
     parser.add_argument("out", type=Path)
-    parser.add_argument("--sizes", type=int, nargs="+", default=[62_500, 125_000, 500_000])
+    parser.add_argument("--sizes", type=int, nargs="+", default=[50_000, 150_000, 500_000])
     parser.add_argument("--beside", type=Path)
     parser.add_argument("--queries", type=Path)
     main(**vars(parser.parse_args()))
