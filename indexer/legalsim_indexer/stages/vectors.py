@@ -10,7 +10,7 @@ import numpy as np
 from legalsim.tables.blocks import load_blocks, load_rows, save_blocks
 from legalsim.tables.files import load_table, save_table
 from legalsim.vectors.encoder import Encoder, text_vectors
-from legalsim.vectors.text import Doc2Vec, Lsa
+from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
 from legalsim_indexer.progress import Advance, tracked
 from legalsim_indexer.stages.training_queries import training_rows
 from legalsim_indexer.workers import Workers
@@ -20,15 +20,13 @@ from legalsim_plugin.collection.snapshot import Snapshot
 PARTS = ("lsa-vectors", "doc2vec-vectors", "network-vectors")
 SAMPLE_CASES, SAMPLE_TERMS = 60_000, 100_000_000
 """The most that a model is trained on."""
-DOC2VEC_CASES = 20_000
-"""Doc2Vec takes several times as long to train on a case as to encode it."""
 _SHARE = 2000  # cases to encode in one task
 _READING_SHARE = 0.25  # of a stage's progress bar
 
 
-def sample_rows(snapshot: Snapshot, most: int = SAMPLE_CASES) -> np.ndarray:
+def sample_rows(snapshot: Snapshot, most: int | None = None) -> np.ndarray:
     """All the rows, or a seeded random sample of them, in order."""
-    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[: min(most, SAMPLE_CASES)]
+    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[:SAMPLE_CASES][:most]
     fitting = np.cumsum(snapshot.cases.lengths[rows], dtype=np.int64).searchsorted(SAMPLE_TERMS)
     return np.sort(rows[: fitting + 1])
 
@@ -37,16 +35,14 @@ def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, ad
     """Trains the text model of this name, "lsa" or "doc2vec", and gives each case its vector."""
     from legalsim.vectors import train_text
 
-    count, rows = len(snapshot.cases), sample_rows(snapshot, SAMPLE_CASES if name == "lsa" else DOC2VEC_CASES).tolist()
+    count, rows = len(snapshot.cases), sample_rows(snapshot, DOC2VEC_CASES if name == "doc2vec" else None).tolist()
 
     def corpus() -> Iterator[np.ndarray]:
         read = tracked(rows, len(rows), lambda share: advance(_READING_SHARE * share))
         return (snapshot.store.terms(row).tokens for row in read)
 
     train = train_text.train_lsa if name == "lsa" else train_text.train_doc2vec
-    # A term that the sample hardly holds would get a column that nothing has trained.
-    counts = snapshot.vocabulary.counts * len(rows) // count if len(rows) < count else snapshot.vocabulary.counts
-    model, vectors = train(corpus, train_text.choose_columns(counts, count))
+    model, vectors = train(corpus, train_text.choose_columns(snapshot.vocabulary.counts, count, len(rows)))
     save_table(model, folder, name)
     if len(rows) == count:
         save_table(vectors, folder, f"{name}-vectors")

@@ -9,9 +9,10 @@ from legalsim.network.graph import Network
 from legalsim.network.walks import metapath_walks, uniform_walks
 from legalsim.statutes.model import split_key
 from legalsim.vectors.algebra import WIDTH, centre_of, centred
-from legalsim.vectors.text import Doc2Vec, Lsa
+from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
 
 _NODE2VEC_WALKS, _NODE2VEC_LENGTH = 6, 20
+_ENCODED_AT_ONCE = 2000
 
 
 def section_texts(trainer: Trainer) -> dict[int, str]:
@@ -72,13 +73,19 @@ def lsa(trainer: Trainer) -> np.ndarray:
 
 
 def dbow(trainer: Trainer) -> np.ndarray:
-    """The Doc2Vec of the default vector."""
+    """The Doc2Vec of the default vector, trained as a build trains it."""
     from legalsim.vectors.train_text import choose_columns, train_doc2vec
 
-    return _with_held_out(
-        trainer,
-        *train_doc2vec(trainer.training_tokens, choose_columns(trainer.materials.vocabulary.counts, trainer.cases)),
+    materials, rows = trainer.materials, np.flatnonzero(trainer.is_trained_on)
+    columns = choose_columns(
+        materials.vocabulary.counts.astype(np.int64) * min(len(rows), DOC2VEC_CASES) // len(rows), trainer.cases
     )
+    if len(rows) <= DOC2VEC_CASES:
+        return _with_held_out(trainer, *train_doc2vec(trainer.training_tokens, columns))
+    sample = np.sort(np.random.default_rng(0).permutation(rows)[:DOC2VEC_CASES]).tolist()
+    model, _ = train_doc2vec(lambda: map(materials.tokens, sample), columns)
+    blocks = np.array_split(np.arange(trainer.cases), trainer.cases // _ENCODED_AT_ONCE + 1)
+    return np.concatenate([model.encode_all([materials.tokens(row) for row in block]) for block in blocks])
 
 
 def node2vec(network: Network) -> np.ndarray:

@@ -22,8 +22,12 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def choose_columns(counts: np.ndarray, cases: int) -> np.ndarray:
-    """A column for each of the commonest terms, and -1 for the rest."""
+def choose_columns(counts: np.ndarray, cases: int, sampled: int | None = None) -> np.ndarray:
+    """A column for each of the commonest terms, and -1 for the rest.
+
+    If only `sampled` of the cases are trained on, a term that they would hardly hold gets none: nothing would train it.
+    """
+    counts = counts.astype(np.int64) * (sampled or cases) // cases
     chosen = np.argsort(-counts, kind="stable")[:_MOST_TERMS]
     chosen = chosen[counts[chosen] >= (1 if cases < 100 else 2 if cases < 5000 else 5)]
     columns = np.full(len(counts), -1, np.int32)
