@@ -10,10 +10,13 @@ import pytest
 from distributed import LocalCluster
 
 from legalsim.errors import InputError, WorkerError
+from legalsim.methods import embeddings
+from legalsim.vectors.train_text import choose_columns
 from legalsim_indexer import build as building
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
 from legalsim_indexer.stages import pairs, vectors
+from legalsim_plugin.comparison import trainer_for
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from support.needs import DATA
@@ -97,3 +100,14 @@ def test_links_do_not_depend_on_the_seed_of_python_s_hashes(real_data, tmp_path)
         command = [sys.executable, "-m", "legalsim_ui", "index", DATA / "expert-pairs/validation.zip", "--fast"]
         subprocess.run([*command, "-c", tmp_path / seed], env=os.environ | {"PYTHONHASHSEED": seed}, check=True)
     assert tables(tmp_path / "1") == tables(tmp_path / "2")
+
+
+def test_a_sample_of_a_large_collection_keeps_its_commonest_terms():
+    counts = np.array([500_000, 41, 50_000, 42], np.int32)
+    assert choose_columns(counts, 500_000, 60_000).tolist() == [0, -1, 1, 2]
+
+
+def test_the_held_out_doc2vec_is_sampled_as_a_build_s_is(library, monkeypatch):
+    monkeypatch.setattr(embeddings, "DOC2VEC_CASES", 20)
+    trained = embeddings.dbow(trainer_for(library.snapshot(), held_out=[0, 1]))
+    assert np.linalg.norm(trained, axis=1) == pytest.approx(np.ones(30), abs=1e-3)

@@ -77,12 +77,11 @@ def dbow(trainer: Trainer) -> np.ndarray:
     from legalsim.vectors.train_text import choose_columns, train_doc2vec
 
     materials, rows = trainer.materials, np.flatnonzero(trainer.is_trained_on)
-    columns = choose_columns(
-        materials.vocabulary.counts.astype(np.int64) * min(len(rows), DOC2VEC_CASES) // len(rows), trainer.cases
-    )
     if len(rows) <= DOC2VEC_CASES:
+        columns = choose_columns(materials.vocabulary.counts, trainer.cases)
         return _with_held_out(trainer, *train_doc2vec(trainer.training_tokens, columns))
     sample = np.sort(np.random.default_rng(0).permutation(rows)[:DOC2VEC_CASES]).tolist()
+    columns = choose_columns(materials.vocabulary.counts, trainer.cases, len(sample))
     model, _ = train_doc2vec(lambda: map(materials.tokens, sample), columns)
     blocks = np.array_split(np.arange(trainer.cases), trainer.cases // _ENCODED_AT_ONCE + 1)
     return np.concatenate([model.encode_all([materials.tokens(row) for row in block]) for block in blocks])
