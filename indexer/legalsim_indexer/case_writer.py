@@ -50,7 +50,10 @@ def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragge
     """Writes the cases and the provisions that each cites, with some rows removed."""
     present = np.array(cases.present)
     present[list(without)] = False
-    twins = duplicates.find_twins(cases.sketches, cases.days, cases.lengths * present, cases.titles.share_parties)
+    known = () if without else cases.twins
+    twins = duplicates.find_twins(
+        cases.sketches, cases.days, cases.lengths * present, cases.titles.share_parties, known
+    )
     save_table(replace(cases, present=present, twins=twins, titles=cases.titles.without(without)), folder, "cases")
     kept = present[cited.owners()]
     links = Links.of(cited.owners()[kept], cited.values[kept], len(cited), len(keys))

@@ -70,16 +70,19 @@ class Tools:
     reader: CitationReader
     metadata: Metadata
     analyser: Analyser
+    marks_treatment: bool
+    """Only format 1 needs it. Later formats read treatment once the links are known."""
 
 
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
-    law, analyser = JURISDICTIONS[context.jurisdiction], ANALYSER
+    law, analyser, is_format_1 = JURISDICTIONS[context.jurisdiction], ANALYSER, False
     if context.adding_to:
         manifest = read_manifest(context.adding_to)
         live = Snapshot(manifest.folder(context.adding_to), manifest)
-        law, analyser = live.law, live.analyser
-    return Tools(CitationReader(law, acts_from_json(context.acts_json)), Metadata(context.metadata, law), analyser)
+        law, analyser, is_format_1 = live.law, live.analyser, manifest.format == 1
+    reader = CitationReader(law, acts_from_json(context.acts_json))
+    return Tools(reader, Metadata(context.metadata, law), analyser, marks_treatment=is_format_1)
 
 
 def latest_day(case: Case, text: str) -> int:
@@ -116,7 +119,7 @@ def _prepare(item: Document | HeldCase, context: Context) -> Judgment:
     is_added = origin.added or bool(context.adding_to) or bool(held and is_redescribed)
     origin = replace(origin, given=tuple(sorted(given)), added=is_added)
 
-    mentions = reader.read(text, latest_day(case, text))
+    mentions = reader.read(text, latest_day(case, text), tools.marks_treatment)
     mentions.cases = header.authorities(mentions.cases)
     digest = held.digest if held else digest_of(document)
     read = (text, mentions, title_entry(case, law), digest)

@@ -1,6 +1,7 @@
 """Which of a collection's older links an `add` or a `remove` may bear on."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -34,31 +35,38 @@ def affected_rows(
     if not new_rows.start:
         return []
     citers = table.cases.backward.gather(list(reopened))[0]
-    mentions = [np.zeros(0, np.int64)]
-    for row in new_rows:
-        mentions += [table.unresolved[key] for key in snapshot.case(row).citations]
-        mentions.append(_with_words_of(row, table, resolver))
-    waiting = _owners(table, mentions)
-    earliest = snapshot.cases.days[new_rows.start :].min(initial=np.iinfo(np.int32).max)
-    waiting = waiting[(snapshot.cases.days[waiting] == 0) | (snapshot.cases.days[waiting] >= earliest)]
-    # Others may give the same citation with no name.
-    for row in waiting.tolist():
-        for mention, target in zip(snapshot.store.case_mentions(row), table.targets[row], strict=True):
-            if target < 0 and mention.second and mention.citations:
-                mentions += [
-                    table.unresolved[key] for key in mention.citations if _may_mean(mention, new_rows, resolver)
-                ]
-    rows = np.union1d(citers, _owners(table, mentions))
+    by_citation = [table.unresolved[key] for row in new_rows for key in snapshot.case(row).citations]
+    by_name = []
+    for number, mention in _naming_new_cases(snapshot, table, resolver, new_rows):
+        by_name.append(number)
+        # Others may give the same citation with no name.
+        by_citation += [table.unresolved[key] for key in mention.citations]
+    rows = np.union1d(citers, _owners(table, np.concatenate([np.array(by_name, np.int64), *by_citation])))
     return rows[snapshot.cases.present[rows]].tolist()
 
 
-def _may_mean(mention: CaseMention, new_rows: range, resolver: Resolver) -> bool:
-    years = (mention.year - _NAMESAKE_YEARS, mention.year + 1) if mention.year else None
-    return any(row in new_rows for row in resolver.matcher.shortlist(resolver.name(mention), years))
+def _naming_new_cases(
+    snapshot: Snapshot, table: CitationTable, resolver: Resolver, new_rows: range
+) -> Iterator[tuple[int, CaseMention]]:
+    """The unresolved mentions, each with its number, whose name may be that of a new case decided before them."""
+    days = snapshot.cases.days
+    waiting: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for row in new_rows:
+        numbers = _with_words_of(row, table, resolver)
+        owners = _owners(table, numbers)
+        is_later = (days[owners] == 0) | (days[owners] >= days[row])
+        for owner, number in zip(owners[is_later].tolist(), numbers[is_later].tolist(), strict=True):
+            waiting[owner][number].append(row)
+    for owner, candidates in sorted(waiting.items()):
+        mentions = snapshot.store.case_mentions(owner)
+        for number, rows in candidates.items():
+            mention = mentions[number - table.targets.offsets[owner]]
+            if any(resolver.chooser.may_mean(resolver.name(mention), mention.year, row) for row in rows):
+                yield number, mention
 
 
-def _owners(table: CitationTable, mentions: list[np.ndarray]) -> np.ndarray:
-    return np.unique(table.targets.offsets.searchsorted(np.concatenate(mentions), "right") - 1)
+def _owners(table: CitationTable, mentions: np.ndarray) -> np.ndarray:
+    return table.targets.offsets.searchsorted(mentions, "right") - 1
 
 
 def _with_words_of(row: int, table: CitationTable, resolver: Resolver) -> np.ndarray:

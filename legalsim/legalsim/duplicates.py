@@ -1,8 +1,10 @@
 """Telling that two texts are one judgment, by MinHash (Broder, 1997) over runs of three terms."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+
+from legalsim.tables.ragged import is_among
 
 WIDTH = 24
 _BAND, _AGREEMENT, _MOST_COMPARED = 3, 18, 50
@@ -44,24 +46,29 @@ def find_twins(
     days: np.ndarray,
     lengths: np.ndarray,
     share_parties: Callable[[int, int], bool] = lambda row, other: False,
+    known: Sequence[int] | np.ndarray = (),
 ) -> np.ndarray:
     """For each row, the first row that holds the same judgment.
 
     Courts reuse the wording of short orders, so short texts are never twins, and texts of different dates only if
     they are long and between the same parties. Two scans of one judgment differ more, and need its date and parties.
+    `known` is the answer for the first rows, if only later ones are new.
     """
-    twins = np.arange(len(sketches), dtype=np.int32)
+    first_new = len(known)
+    twins = np.concatenate([known, np.arange(first_new, len(sketches))]).astype(np.int32)
     rows = np.flatnonzero(lengths >= _SHORTEST_TWIN)
     for band in range(0, WIDTH, _BAND):
         codes = (sketches[rows, band : band + _BAND] * _MULTIPLIERS[:_BAND]).sum(axis=1)
-        for row, earlier in _with_equal_codes(rows, codes):
+        for row, earlier in _with_equal_codes(rows, codes, first_new):
             for other in earlier[near_copies(sketches[earlier], sketches[row])].tolist():
                 is_misdated = lengths[row] >= _SHORTEST_MISDATED and share_parties(row, other)
                 if days[other] == days[row] or not (days[other] and days[row]) or is_misdated:
                     twins[row] = min(twins[row], twins[other])
     dated = rows[days[rows] > 0]
     for place in range(_SCANS_COMPARED_ON):
-        for row, earlier in _with_equal_codes(dated, sketches[dated, place].astype(np.int64) << 27 | days[dated]):
+        for row, earlier in _with_equal_codes(
+            dated, sketches[dated, place].astype(np.int64) << 27 | days[dated], first_new
+        ):
             is_alike = (sketches[earlier] == sketches[row]).sum(axis=1) >= _SCANS_AGREEMENT
             is_as_long = np.abs(lengths[earlier] - lengths[row]) <= _SCANS_LENGTH_GAP * lengths[row]
             for other in earlier[is_alike & is_as_long & (twins[earlier] < twins[row])].tolist():
@@ -72,9 +79,12 @@ def find_twins(
     return twins
 
 
-def _with_equal_codes(rows: np.ndarray, codes: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
-    """Each row that shares its code with earlier rows, and the first of those."""
+def _with_equal_codes(rows: np.ndarray, codes: np.ndarray, first_new: int) -> Iterator[tuple[int, np.ndarray]]:
+    """Each new row that shares its code with earlier rows, and the first of those."""
+    if first_new:
+        is_shared = is_among(codes, codes[rows >= first_new])
+        rows, codes = rows[is_shared], codes[is_shared]
     order = np.argsort(codes, kind="stable")
     starts = codes[order].searchsorted(codes[order])
-    for place in np.flatnonzero(starts < np.arange(len(rows))):
+    for place in np.flatnonzero((starts < np.arange(len(rows))) & (rows[order] >= first_new)):
         yield int(rows[order[place]]), rows[order[starts[place] : place][:_MOST_COMPARED]]

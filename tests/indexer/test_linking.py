@@ -1,7 +1,10 @@
+import numpy as np
 import pytest
 
+from legalsim.duplicates import WIDTH, SketchIndex, find_twins, near_copies
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
+from legalsim_indexer.relinking import affected_rows
 from legalsim_plugin.library import Library
 from support.texts import judgment, write_all
 
@@ -90,3 +93,33 @@ def test_an_added_case_gains_the_links_that_were_waiting_for_it(tmp_path):
     build(tmp_path / "c", [write_all(tmp_path / "a", {"teacher": AUTHORITIES["teacher"], "bare": bare})], fast=True)
     add(tmp_path / "c", [write_all(tmp_path / "b", {"laxmi": AUTHORITIES["laxmi"]})])
     assert set(Library(tmp_path / "c").show("laxmi").cited_by) == {"teacher", "bare"}
+
+
+def test_an_add_reads_again_only_the_judgments_that_may_mean_the_new_case(tmp_path):
+    cited = {
+        "same": ("2005", "State of Punjab v. Gurmit Singh"),
+        "misspelt": ("2005", "State of Punjab v. Gurmeet Sing, (1990) 2 SCC 5"),
+        "earlier": ("1985", "State of Punjab v. Gurmit Singh"),
+        "other": ("2005", "Gurmit Oil Mills v. Singh Transport, Punjab, (1960) 1 SCR 9"),
+    }
+    texts = {
+        name: judgment(f"{name} v Nobody", f"1 June {year}", f"We follow {case}.")
+        for name, (year, case) in cited.items()
+    }
+    build(tmp_path / "c", [write_all(tmp_path / "a", texts)], fast=True)
+    before = Library(tmp_path / "c").snapshot()
+    add(tmp_path / "c", [write_all(tmp_path / "b", {"singh": AUTHORITIES["singh-1"]})])
+    after = Library(tmp_path / "c").snapshot()
+    rows = affected_rows(after, before.citations, after.resolver, range(4, 5), ())
+    assert {after.cases.ids[row] for row in rows} == {"same", "misspelt"}
+
+
+def test_the_twins_of_added_cases_are_those_that_a_build_would_find():
+    chance = np.random.default_rng(0)
+    sketches = chance.integers(1 << 32, size=(20, WIDTH), dtype=np.uint32)[chance.integers(20, size=60)]
+    days, lengths = chance.choice([0, 20010101, 20020202], 60), chance.choice([50, 2000], 60)
+    whole = find_twins(sketches, days, lengths)
+    assert len(set(whole)) < 50
+    assert find_twins(sketches, days, lengths, known=whole[:40]).tolist() == whole.tolist()
+    for sketch in sketches:
+        assert SketchIndex(sketches).near_copies(sketch).tolist() == near_copies(sketches, sketch).tolist()

@@ -61,7 +61,7 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     """The query sees only earlier cases, so neither its own links nor later ones reach a feature."""
     text, hidden = cut_text(snapshot, row, kind)
     text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
-    mentions = snapshot.reader.read(text, day)
+    mentions = snapshot.reader.read(text, day, with_treatment=False)
     targets = [
         target
         for target, _ in snapshot.resolver.resolve(mentions.cases, day, row, partial(snapshot.passage_tokens, text))

@@ -197,18 +197,23 @@ class Chooser:
         return odds
 
     def _find_similar_titles(self, name: Name, years: tuple[int, int] | None) -> list[tuple[int, float]]:
-        matcher, found = self.matcher, []
-        for row in matcher.shortlist(name, years):
-            title = matcher.entry(row)[0]
-            if name[1].words or not title[1].words:
-                similarity = matcher.similarity(name, title)
-                if years and name[1].words and similarity < _EVEN_SIMILARITY and matcher.is_rare(name):
-                    similarity = max(similarity, matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
-            else:
-                similarity = _SHORT_NAME_SIMILARITY * matcher.either_party(name[0], title)
-            if similarity >= _LEAST_SIMILARITY:
-                found.append((row, similarity))
-        return found
+        scored = ((row, self._similarity(name, row, bool(years))) for row in self.matcher.shortlist(name, years))
+        return [(row, similarity) for row, similarity in scored if similarity >= _LEAST_SIMILARITY]
+
+    def _similarity(self, name: Name, row: int, may_be_reversed: bool) -> float:
+        matcher, title = self.matcher, self.matcher.entry(row)[0]
+        if title[1].words and not name[1].words:
+            return _SHORT_NAME_SIMILARITY * matcher.either_party(name[0], title)
+        similarity = matcher.similarity(name, title)
+        if may_be_reversed and name[1].words and similarity < _EVEN_SIMILARITY and matcher.is_rare(name):
+            return max(similarity, matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
+        return similarity
+
+    def may_mean(self, name: Name, year: int, row: int) -> bool:
+        """Whether other evidence could make a link of this name. With the wrong year, the name itself must be close."""
+        its_year = int(self._days[row]) // 10000
+        is_in_time = not (year and its_year) or year - its_year in _LAG_COST
+        return self._similarity(name, row, bool(year)) >= (_LEAST_SIMILARITY if is_in_time else _EVEN_SIMILARITY)
 
     def _weighed(self, pool: Pool, by_name: dict[int, float], year: int, expected: list[Expected]) -> dict[int, float]:
         odds = {}

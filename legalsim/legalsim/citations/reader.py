@@ -38,11 +38,12 @@ class CitationReader:
     def clean(self, text: str) -> str:
         return clean(text, self.jurisdiction)
 
-    def read(self, text: str, as_of: int = 0) -> Mentions:
+    def read(self, text: str, as_of: int = 0, with_treatment: bool = True) -> Mentions:
         """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
         cleaned, original_offset = unbroken(self.clean(text))
         cases = find_cases(cleaned, self.jurisdiction)
-        mark_treatments(cleaned, cases, self.jurisdiction)
+        if with_treatment:
+            mark_treatments(cleaned, cases, self.jurisdiction)
         statutes = find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
         spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
         for span in spans:

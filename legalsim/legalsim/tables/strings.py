@@ -80,6 +80,8 @@ class Postings:
         return Postings(np.insert(self.keys, places, keys[order]), np.insert(self.numbers, places, numbers))
 
     def without(self, numbers: Sequence[int]) -> "Postings":
+        if not len(numbers):
+            return self
         kept = ~np.isin(self.numbers, numbers)
         return Postings(self.keys[kept], self.numbers[kept])
 

@@ -75,7 +75,7 @@ class CitationTable:
     targets: Ragged
     """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or OUTSIDE minus an outside number."""
     treatments: np.ndarray
-    """For each mention, a place in TREATMENTS. It is all that format 1 has of a TreatmentTable."""
+    """For each mention, a place in TREATMENTS. Only format 1, which has no TreatmentTable, sets any."""
     keys: Postings
     """The row of each known reporter citation."""
     reported: Strings
