@@ -119,7 +119,7 @@ def test_the_twins_of_added_cases_are_those_that_a_build_would_find():
     sketches = chance.integers(1 << 32, size=(20, WIDTH), dtype=np.uint32)[chance.integers(20, size=60)]
     days, lengths = chance.choice([0, 20010101, 20020202], 60), chance.choice([50, 2000], 60)
     whole = find_twins(sketches, days, lengths)
-    assert len(set(whole)) < 50
+    assert (whole[40:] < 40).any()
     assert find_twins(sketches, days, lengths, known=whole[:40]).tolist() == whole.tolist()
     for sketch in sketches:
         assert SketchIndex(sketches).near_copies(sketch).tolist() == near_copies(sketches, sketch).tolist()
