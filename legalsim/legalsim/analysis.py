@@ -27,7 +27,7 @@ PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 _LONGEST_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
 _WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
-_BETWEEN_WORDS, _BETWEEN_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([A-Za-z0-9]+)")
+_BETWEEN_WORDS, _BETWEEN_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([a-z0-9]+)")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"[Nn][Oo](?<![A-Za-z]..)[Ss]?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
@@ -51,7 +51,7 @@ _ACRONYM_IT_TERM = "it0"
 
 def joined_numbers(text: str) -> str:
     """The text with each lettered section number as one word: 498-A becomes 498A."""
-    return _LETTERED_NUMBER.sub(r"\g<digit>\g<hyphenated>\g<bracketed>\g<spaced>", text)
+    return _LETTERED_NUMBER.sub(lambda number: "".join(number.groups("")), text)
 
 
 class Analyser:
@@ -89,10 +89,10 @@ class Analyser:
 
     def term_spans(self, text: str, wanted: Container[str] | None = None) -> Iterator[tuple[str, int, int]]:
         """Each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
-        pieces = (_BETWEEN_ASCII_WORDS if text.isascii() else _BETWEEN_WORDS).split(text)
+        pieces = _BETWEEN_ASCII_WORDS.split(text.lower()) if text.isascii() else _BETWEEN_WORDS.split(text)
         offsets = list(accumulate(map(len, pieces)))
         starts, ends = offsets[:-1:2], offsets[1::2]
-        found = list(map(self.term_of, map(str.lower, pieces[1::2])))
+        found = list(map(self.term_of, pieces[1::2] if text.isascii() else map(str.lower, pieces[1::2])))
         longer = ends.copy()
         for plain_end, end in self._longer_ends(text).items():
             first, last = bisect_left(ends, plain_end), bisect_left(starts, end)

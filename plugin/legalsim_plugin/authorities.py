@@ -1,7 +1,9 @@
 """Reading a draft: which authorities it cites, and which cases of the collection they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+
+import numpy as np
 
 from legalsim.citations.parties import split_title
 from legalsim.citations.reader import Mentions
@@ -11,9 +13,10 @@ from legalsim.dates import day_number
 from legalsim.duplicates import sketch
 from legalsim.errors import InputError
 from legalsim.header import read_header
-from legalsim.tables.strings import hashes
+from legalsim.tables.strings import hashes_of_words
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.names import citations_of, reference
 from legalsim_plugin.results import Cited
 
@@ -33,6 +36,7 @@ class Authority:
 @dataclass(frozen=True)
 class ReadDraft:
     text: str
+    terms: Terms
     own_title: Name
     mentions: Mentions
     targets: list[int]
@@ -44,10 +48,10 @@ class ReadDraft:
 def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
     if len(text) > LONGEST_DRAFT:
         raise InputError(f"A draft may be {LONGEST_DRAFT:,} characters long, and this one is {len(text):,}.")
-    words = snapshot.analyser.terms(snapshot.reader.clean(text))
-    if not words:
+    hashed = Terms.of(text, snapshot.reader.clean(text), snapshot.analyser, hashes_of_words)
+    if not len(hashed.tokens):
         raise InputError("The draft holds no words to search for.")
-    header, copies = read_header("", text, snapshot.law), _copies(snapshot, words)
+    header, copies = read_header("", text, snapshot.law), _copies(snapshot, hashed.tokens)
     mentions = snapshot.reader.read(text, as_of or day_number(header.case.date))
     mentions.cases = header.authorities(mentions.cases)
     # A judgment of the collection cites nothing later than itself. The date on a draft may be that of anything.
@@ -56,12 +60,12 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
     resolved = snapshot.resolver.resolve(mentions.cases, day, own_row, partial(snapshot.passage_tokens, text))
     own_title = snapshot.resolver.fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
     authorities = _authorities(snapshot, text, mentions, resolved, day)
-    return ReadDraft(text, own_title, mentions, [target for target, _ in resolved], authorities, copies)
+    terms = replace(hashed, tokens=snapshot.vocabulary.terms.index.first_under(hashed.tokens))
+    return ReadDraft(text, terms, own_title, mentions, [target for target, _ in resolved], authorities, copies)
 
 
-def _copies(snapshot: Snapshot, words: list[str]) -> list[int]:
-    places = {word: place for place, word in enumerate(dict.fromkeys(words))}
-    rows = snapshot.register.sketches.near_copies(sketch(hashes(places)[[places[word] for word in words]]))
+def _copies(snapshot: Snapshot, term_hashes: np.ndarray) -> list[int]:
+    rows = snapshot.register.sketches.near_copies(sketch(term_hashes))
     return rows[snapshot.cases.present[rows]].tolist()
 
 

@@ -22,9 +22,11 @@ _CALLS_IT_A_CASE = re.compile(
     """,
     re.X | re.I,
 )
+_WORD = re.compile(r"[^\W\d_]{2,}")
 _BARE_ORDINAL = re.compile(r"[ -](I{1,3}|IV|[1-4])(?=$| vs?\b)")
 _UNDOTTED_INITIALS = re.compile(r"\b[A-Z]{2,3}(?= [A-Z]?[a-z]{3})")
 _MOST_WORDS, _TITLES_TRIED, _CITED_NAMES_TRIED = 14, 40, 80
+_WHOLE_NAMES_TRIED = 8
 _LEAST_MATCH, _REVERSED_COST = 0.7, 0.12
 _WORTH_COMPARING = 0.5  # the share of the typed words that a name must hold. Most that a topic brings up hold less.
 _FEW_WORDS, _MUCH_ALIKE = 2, 80  # words; per cent of the letters
@@ -106,8 +108,12 @@ def _match(typed: Name, name: Name, matcher: TitleMatcher) -> tuple[float, float
     return max(matches)
 
 
-def cases_named(snapshot: Snapshot, typed: TypedName) -> list[Named]:
-    """The cases that the words may name, the likeliest first. Of copies of one judgment, one is given."""
+def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) -> list[Named]:
+    """The cases that the words may name, the likeliest first. Of copies of one judgment, one is given.
+
+    A caller that wants `only_whole` names saves time, since far fewer then need to be tried.
+    """
+    titles_tried, cited_names_tried = (_WHOLE_NAMES_TRIED,) * 2 if only_whole else (_TITLES_TRIED, _CITED_NAMES_TRIED)
     matcher, name = snapshot.resolver.matcher, snapshot.resolver.fold(*split_title(typed.words))
     if not name[0].words or len(name[0].words + name[1].words) > 2 * _MOST_WORDS:
         return []
@@ -120,8 +126,8 @@ def cases_named(snapshot: Snapshot, typed: TypedName) -> list[Named]:
 
     cited = snapshot.graph.naming.names
     dotted = snapshot.resolver.fold(*split_title(_UNDOTTED_INITIALS.sub(lambda run: ".".join(run[0]), typed.words)))
-    entries = (snapshot.cited_name_matcher.shortlist(one, None, _CITED_NAMES_TRIED) for one in {name, dotted})
-    rows = matcher.shortlist(name, None, _TITLES_TRIED)
+    entries = (snapshot.cited_name_matcher.shortlist(one, None, cited_names_tried) for one in {name, dotted})
+    rows = matcher.shortlist(name, None, titles_tried)
     rows += matcher.shortlist(name, (typed.year - 2, typed.year)) if typed.year else []
     for entry in sorted(set(chain.from_iterable(entries))):
         match, given = _match(name, cited.names.entry(entry)[0], matcher)
@@ -158,7 +164,7 @@ def _with_standing(snapshot: Snapshot, named: Named, typed: TypedName, uses: flo
 
 def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
     """Whether words without a "v" mean this case, rather than a topic that its title happens to hold."""
-    words = re.findall(r"[^\W\d_]{2,}", typed.words)
+    words = _WORD.findall(typed.words)
     if len(words) > _MOST_WORDS or not snapshot.resolver.matcher.is_distinctive(snapshot.resolver.fold(typed.words)):
         return False
     is_whole, fame = named.completeness >= _WHOLE_PARTY, _fame(snapshot, typed, named.row)
@@ -174,6 +180,11 @@ def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
         return False
     in_capitals = all(word[0].isupper() for word in words if len(word) > 3)
     return typed.says_case or fame >= (_FAME_IN_CAPITALS if in_capitals else _FAME_IN_LOWER_CASE)
+
+
+def has_only_ordinary_words(snapshot: Snapshot, typed: TypedName) -> bool:
+    """If so, `is_a_name` takes them only for the whole of a name."""
+    return all(_is_ordinary(snapshot, word) for word in _WORD.findall(typed.words))
 
 
 def _is_ordinary(snapshot: Snapshot, word: str) -> bool:

@@ -63,7 +63,9 @@ def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Opti
     cited, provisions = [authority.cited for authority in read.authorities], read.mentions.provisions()
     if not _is_in_latin_letters(read.text):
         return Results([], 0, [_NOT_ENGLISH], already_cited=cited, provisions=provisions)
-    draft = replace(text_draft(snapshot, read.text, read.mentions, read.targets), is_indexed=bool(read.copies))
+    draft = replace(
+        text_draft(snapshot, read.text, read.terms, read.mentions, read.targets), is_indexed=bool(read.copies)
+    )
     excluded, named = list(read.copies), []
     if not options.include_cited:
         excluded += [row for authority in read.authorities for row in authority.rows]

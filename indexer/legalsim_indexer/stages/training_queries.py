@@ -9,7 +9,7 @@ from legalsim.header import read_header
 from legalsim.passages import paragraphs
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.ranking.draft import text_draft
+from legalsim_plugin.ranking.draft import analyse, text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
 
@@ -66,7 +66,7 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
         target
         for target, _ in snapshot.resolver.resolve(mentions.cases, day, row, partial(snapshot.passage_tokens, text))
     ]
-    draft = replace(text_draft(snapshot, text, mentions, targets), is_indexed=True)
+    draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, targets), is_indexed=True)
     excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
     candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))

@@ -17,6 +17,12 @@ def hashes(strings: Iterable[str]) -> np.ndarray:
     return np.frombuffer(b"".join(map(_digest, strings)), "<i8")
 
 
+def hashes_of_words(words: Sequence[str]) -> np.ndarray:
+    """As `hashes`, for strings of which many are the same."""
+    digests = {word: _digest(word) for word in set(words)}
+    return np.frombuffer(b"".join(map(digests.__getitem__, words)), "<i8")
+
+
 def _digest(text: str) -> bytes:
     return blake2b(text.encode(errors="replace"), digest_size=8).digest()
 
@@ -94,7 +100,10 @@ class Postings:
 
     def first(self, keys: Iterable[str]) -> np.ndarray:
         """The first number under each key, or -1."""
-        codes = hashes(keys)
+        return self.first_under(hashes(keys))
+
+    def first_under(self, codes: np.ndarray) -> np.ndarray:
+        """As `first`, from the keys' hashes."""
         if not len(self.keys):
             return np.full(len(codes), -1, np.int32)
         places = np.minimum(self.keys.searchsorted(codes), len(self.keys) - 1)
@@ -126,5 +135,4 @@ class Lexicon:
 
     def numbers(self, strings: Sequence[str]) -> np.ndarray:
         """The number of each string, or -1."""
-        places = {text: place for place, text in enumerate(dict.fromkeys(strings))}
-        return self.index.first(places)[[places[text] for text in strings]]
+        return self.index.first_under(hashes_of_words(strings))

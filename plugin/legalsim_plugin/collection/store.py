@@ -3,7 +3,8 @@
 import json
 import sqlite3
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, pairwise
@@ -125,6 +126,8 @@ class Texts(Protocol):
 
     def read(self, table: str, row: int) -> Any: ...
 
+    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]: ...
+
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         """The rows, for a caller that is about to read each of them from these tables."""
 
@@ -161,6 +164,14 @@ class _Tables:
             return found[0]
         raise damaged(self._root, f"case {row} is missing from {self._name}")
 
+    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
+        """The built rows in one statement. `read` finds the added ones, and says what is wrong if that fails."""
+        found = {}
+        with self._lock, suppress(sqlite3.Error):
+            listed = ",".join("?" * len(rows))
+            found = dict(self._files[0].execute(f"SELECT row, value FROM {table} WHERE row IN ({listed})", rows))
+        return [found.get(row) or self.read(table, row) for row in rows]
+
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         return iter(rows)
 
@@ -184,6 +195,12 @@ class Records:
         return Origin(given=None, added=bool(record and record[1]))
 
 
+def _unpacked(value: bytes) -> Terms:
+    packed = np.frombuffer(value, "<i4")
+    bounds = int(packed[0])
+    return Terms(packed[1 + 2 * bounds :], packed[1 : 1 + bounds], packed[1 + bounds : 1 + 2 * bounds])
+
+
 class Store(Records):
     """The records with their texts: the largest part of a collection."""
 
@@ -195,9 +212,10 @@ class Store(Records):
         return self.texts.read("texts", row)
 
     def terms(self, row: int) -> Terms:
-        packed = np.frombuffer(self.texts.read("terms", row), "<i4")
-        bounds = packed[0]
-        return Terms(packed[1 + 2 * bounds :], packed[1 : 1 + bounds], packed[1 + bounds : 1 + 2 * bounds])
+        return _unpacked(self.texts.read("terms", row))
+
+    def terms_of_all(self, rows: Sequence[int]) -> list[Terms]:
+        return list(map(_unpacked, self.texts.read_all("terms", rows)))
 
     def stop_words(self, row: int) -> np.ndarray:
         """For each word of the text: 0 for the next term, or its place in PHRASE_WORDS from 1. Format 1 has none."""

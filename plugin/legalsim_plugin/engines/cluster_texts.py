@@ -51,6 +51,9 @@ class ClusterTexts:
                 return self._cache[key]
         return self._fetch([key[1]], [table])[key]
 
+    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
+        return [self.read(table, row) for row in self.reading_ahead(rows, table)]
+
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         rows = iter(rows)
         while some := list(islice(rows, _ROWS_A_REQUEST)):

@@ -105,9 +105,10 @@ class Answers:
         text = snapshot.store.text(citer)
         before, after = passage_around(text, mention)
         words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())
-        if self._matcher.share_in(snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))) < _ON_THE_POINT:
+        matches = self._matcher.matches(words)
+        if self._matcher.share_in(np.array([token for token, _, _ in matches], np.int32)) < _ON_THE_POINT:
             return None, 0
-        quoted, highlights = self._matcher.densest(words, is_whole=False)[:2]
+        quoted, highlights = self._matcher.densest(words, matches, is_whole=False)[:2]
         return CitedFor(reference(snapshot, citer), quoted, highlights), len(places)
 
     def _provisions(self, row: int) -> list[str]:

@@ -17,6 +17,8 @@ from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.results import Result
 
 Spans = list[tuple[int, int]]
+Match = tuple[int, int, int]
+"""A term's number, and the offsets of its word."""
 _WINDOW, _LEAD = 340, 70  # characters in a snippet, and before its first matching word
 _KEYWORDS = 15  # Of more terms than this, only those that most cases lack are marked.
 _LEAST_MARKED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases hold
@@ -39,13 +41,13 @@ class TermMatcher:
         self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
 
     def best_passage(self, terms: Terms) -> int:
-        places = np.flatnonzero(self._is_wanted.take(terms.tokens))
+        places = self._is_wanted.take(terms.tokens).nonzero()[0]
         if not len(places):
             return min(1, len(terms) - 1)
         passages, tokens = terms.token_bounds.searchsorted(places, "right") - 1, terms.tokens[places]
         scores = self._rarity(passages, tokens, len(terms))
         scores += _REPEAT_WEIGHT * np.minimum(np.bincount(passages, minlength=len(terms)), _MOST_REPEATS)
-        adjacent = np.flatnonzero(np.diff(places) == 1)
+        adjacent = (places[1:] - places[:-1] == 1).nonzero()[0]
         in_order = adjacent[is_among(pair_keys(tokens)[adjacent], self._pairs)]
         paired = np.concatenate([in_order, in_order + 1])
         scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
@@ -54,9 +56,8 @@ class TermMatcher:
 
     def _rarity(self, passages: np.ndarray, tokens: np.ndarray, count: int) -> np.ndarray:
         once = distinct(passages << 32 | tokens)
-        return np.bincount(once >> 32, self._token_weights[self.tokens.searchsorted(once & 0xFFFFFFFF)], count).astype(
-            np.float64
-        )
+        weights = self._token_weights[self.tokens.searchsorted(once & 0xFFFFFFFF)]
+        return np.bincount(once >> 32, weights, count).astype(np.float64)
 
     def found_in(self, tokens: np.ndarray) -> list[int]:
         """Those of its terms that are among these, the rarest first."""
@@ -84,21 +85,22 @@ class TermMatcher:
         if len(self.tokens) > _KEYWORDS:
             found = [token for token in found if self._weight_of[token] > _LEAST_MARKED_WEIGHT]
         words = " ".join(text[low:high].split())
-        snippet, marks, middle = self.densest(words, found)
+        snippet, marks, middle = self.densest(words, self.matches(words, found))
         from_the_middle = text[low:high].split(None, words.count(" ", 0, middle))
         return snippet, marks, high - len(from_the_middle[-1]) if from_the_middle else low
 
-    def densest(self, words: str, marked: Sequence[int] | None = None, is_whole: bool = True) -> tuple[str, Spans, int]:
-        """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
-        tokens = self.tokens.tolist() if marked is None else marked
-        weights = {self._snapshot.term(token): self._weight_of[token] for token in tokens}
-        spans = list(self._snapshot.analyser.term_spans(words, weights))
+    def matches(self, words: str, marked: Sequence[int] | None = None) -> list[Match]:
+        """Where its terms, or only the `marked` ones, stand in a line of words."""
+        tokens = {self._snapshot.term(token): token for token in (self._weight_of if marked is None else marked)}
+        return [(tokens[term], start, end) for term, start, end in self._snapshot.analyser.term_spans(words, tokens)]
 
+    def densest(self, words: str, spans: list[Match], is_whole: bool = True) -> tuple[str, Spans, int]:
+        """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
         found, ends = [span[0] for span in spans], [span[2] for span in spans]
 
         def worth(first: int) -> float:
             last = bisect_right(ends, spans[first][1] + _WINDOW - _LEAD)
-            return math.fsum(map(weights.__getitem__, set(found[first:last])))
+            return math.fsum(map(self._weight_of.__getitem__, set(found[first:last])))
 
         start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else 0)
         opening = "… " if start or not is_whole else ""

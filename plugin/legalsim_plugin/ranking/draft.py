@@ -44,9 +44,8 @@ def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray,
     return np.unique(numbers[numbers >= 0]), read_as
 
 
-def text_draft(snapshot: Snapshot, text: str, mentions: Mentions, targets: Sequence[int]) -> Draft:
+def text_draft(snapshot: Snapshot, text: str, terms: Terms, mentions: Mentions, targets: Sequence[int]) -> Draft:
     """`targets` says what each of the text's case mentions resolves to."""
-    analysed = analyse(snapshot, text)
     provisions, read_as = _with_counterparts(snapshot, mentions.provisions())
     unresolved = (mention for mention, target in zip(mentions.cases, targets, strict=True) if target == OUTSIDE)
     outside = snapshot.citations.outside_keys.first(
@@ -54,8 +53,8 @@ def text_draft(snapshot: Snapshot, text: str, mentions: Mentions, targets: Seque
     )
     return Draft(
         text=text,
-        terms=analysed,
-        vector=snapshot.encoder.encode(analysed.tokens),
+        terms=terms,
+        vector=snapshot.encoder.encode(terms.tokens),
         provisions=provisions,
         authorities=np.unique(np.array([target for target in targets if target >= 0], np.int64)),
         outside=np.unique(outside[outside >= 0]),

@@ -8,7 +8,7 @@ from legalsim.citations.parties import split_title
 from legalsim.errors import InputError
 from legalsim.tables.ragged import is_among
 from legalsim.vectors.algebra import of_the_best
-from legalsim_plugin.by_name import Named, TypedName, cases_named, is_a_name
+from legalsim_plugin.by_name import Named, TypedName, cases_named, has_only_ordinary_words, is_a_name
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
 from legalsim_plugin.explain.answers import Answers
@@ -77,8 +77,10 @@ def _named(snapshot: Snapshot, parsed: Parsed) -> list[Named]:
     if parsed.cited or not parsed.plain_words:
         return [Named(row, 1.0, 1.0) for row in dict.fromkeys(parsed.cited)]
     typed = TypedName.of(parsed.plain_words)
-    named = cases_named(snapshot, typed)[:_MOST_NAMED]
-    if not all(split_title(typed.words)):
+    has_sides = all(split_title(typed.words))
+    only_whole = not (has_sides or parsed.unknown_citations) and has_only_ordinary_words(snapshot, typed)
+    named = cases_named(snapshot, typed, only_whole)[:_MOST_NAMED]
+    if not has_sides:
         return [one for one in named if parsed.unknown_citations or is_a_name(snapshot, typed, one)]
     if not named:
         parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")

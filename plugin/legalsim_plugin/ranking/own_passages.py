@@ -10,6 +10,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 
 FEATURES = ("has words", "has all words", "has pairs", "passage words", "passage pairs", "passage runs", "passages")
 _WINDOW = 40  # terms; a passage is two neighbouring windows, so that no sentence is always cut
+_FEW_WORDS = 8  # numpy compares every term with each of so many sooner than it looks every term up
 _GOOD_PASSAGE = 0.6  # the share of the query's words
 
 
@@ -30,7 +31,7 @@ class OwnPassages:
 
     def __init__(self, snapshot: Snapshot, rows: np.ndarray) -> None:
         self._snapshot = snapshot
-        texts = [snapshot.store.terms(row).tokens for row in snapshot.store.texts.reading_ahead(rows.tolist(), "terms")]
+        texts = [terms.tokens for terms in snapshot.store.terms_of_all(rows.tolist())]
         self._starts = offsets_of([len(tokens) // _WINDOW + 3 for tokens in texts])
         self._tokens = np.full(self._starts[-1] * _WINDOW, -1, np.int32)
         for start, tokens in zip((self._starts[:-1] + 1) * _WINDOW, texts, strict=True):
@@ -42,13 +43,18 @@ class OwnPassages:
         none = np.zeros(len(self._starts) - 1)
         return {name: np.max([none, *(found[name] for found in each)], axis=0) for name in FEATURES}
 
+    def _is_one_of(self, words: np.ndarray) -> np.ndarray:
+        if len(words) <= _FEW_WORDS:
+            return np.isin(self._tokens, words, kind="sort")
+        # The extra place is where the padding, numbered -1, falls.
+        is_wanted = np.zeros(len(self._snapshot.vocabulary.terms) + 1, bool)
+        is_wanted[words] = True
+        return is_wanted.take(self._tokens)
+
     def _features(self, query: np.ndarray) -> dict[str, np.ndarray]:
         snapshot, count, windows = self._snapshot, len(self._starts) - 1, int(self._starts[-1])
         words = distinct(query[query >= 0])
-        # The extra place is where the padding, numbered -1, falls.
-        is_wanted = np.zeros(len(snapshot.vocabulary.terms) + 1, bool)
-        is_wanted[words] = True
-        places = np.flatnonzero(is_wanted.take(self._tokens))
+        places = np.flatnonzero(self._is_one_of(words))
         owners = self._starts.searchsorted(places // _WINDOW, "right") - 1
         items, weights = words.searchsorted(self._tokens[places]), snapshot.idf(words) + LEAST_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)
