@@ -42,8 +42,7 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         if ranker != "bm25" and draft.vector.any():
             vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
             yield lists.setdefault("nearest", VectorRequest(vector, scope, depth))
-        most = wording.WORDS if ranker == "learned" else wording.WORDS_ALONE
-        if ranker != "knn" and (words := wording.word_query(snapshot, draft, most)).weights:
+        if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
             yield lists.setdefault("words", TextRequest(words, scope, depth))
         if ranker != "learned":
             return

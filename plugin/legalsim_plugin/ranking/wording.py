@@ -10,9 +10,9 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.query.tree import Words
 from legalsim_plugin.ranking.draft import Draft
 
-# How many a draft is searched by. On the facts, half and IRLeD benchmarks more rank no better, and take longer.
-WORDS, WORDS_ALONE, PAIRS = 50, 80, 80  # The simpler rankers have no pairs or passages, and need more words.
-PASSAGES, PASSAGE_PAIRS = 64, 45
+WORDS, PAIRS = 80, 150  # that a draft is searched by. More rank no better, and take longer.
+PASSAGES, PASSAGE_PAIRS = 64, 90
+_MANY_PASSAGES = 10  # With more, half the pairs of each rank as well on the half and IRLeD benchmarks.
 _RUN_ON, _FEWEST_PAIRS = 25, 3  # terms of the next passage that a passage takes; pairs that make it worth a search
 _COMMON_PAIR, _FEW_CASES = 0.05, 5  # A pair that a larger share of the cases hold says nothing, unless they are few.
 _HALF_SUPPORT = 10_000  # What only one case in so many holds counts for half.
@@ -25,13 +25,13 @@ _CUES = (
 )
 
 
-def word_query(snapshot: Snapshot, draft: Draft, most: int = WORDS_ALONE) -> Words:
+def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
     frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     return Words(
-        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, most))
+        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS))
     )
 
 
@@ -83,9 +83,10 @@ def passage_queries(snapshot: Snapshot, draft: Draft, pairs: DraftPairs) -> list
     """The number, weight and query of each passage that gets a search of its own."""
     weights = passage_weights(snapshot, draft)
     queries, bounds = [], draft.terms.token_bounds
+    most = PASSAGE_PAIRS if len(weights) <= _MANY_PASSAGES else PASSAGE_PAIRS // 2
     for number in best_first(weights, PASSAGES).tolist():
         # A passage runs on into the next, since what a case held comes after its name.
-        query = pairs.query(bounds[number], bounds[number + 1] + _RUN_ON, PASSAGE_PAIRS)
+        query = pairs.query(bounds[number], bounds[number + 1] + _RUN_ON, most)
         if len(query.weights) >= _FEWEST_PAIRS:
             queries.append((number, float(weights[number]), query))
     return queries
