@@ -2,7 +2,7 @@
 
 usage: python benchmarks/extraction_growth.py
 
-Linear work gives 4, and quadratic work 16.
+Each time is the least of three. Linear work gives 4, and quadratic work 16.
 """
 
 import time
@@ -10,6 +10,7 @@ from itertools import product
 
 from legalsim.citations.reader import CitationReader
 from legalsim.header import read_header
+from measuring import RUNS
 
 WORDS = ["".join(letters).title() for letters in product("bdgkmprst", "aeiou", repeat=3)]
 UNITS = [
@@ -51,5 +52,5 @@ if __name__ == "__main__":
     reader = CitationReader()
     seconds(reader, "s. 3 IPC ", 100)
     for unit in UNITS:
-        short, long = seconds(reader, unit, 25_000), seconds(reader, unit, 100_000)
+        short, long = (min(seconds(reader, unit, size) for _ in range(RUNS)) for size in (25_000, 100_000))
         print(f"{unit!r:32} {long:6.2f} s for 100,000 characters, {long / short:4.1f} times a quarter")

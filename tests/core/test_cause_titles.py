@@ -5,6 +5,7 @@ import random
 import pytest
 
 from legalsim.header import court_name, read_header
+from legalsim.india.bench import signed
 from legalsim.india.jurisdiction import INDIA
 
 BODY = "\n1. The petitioner says that the order dated 02.01.2019 was made without a hearing, and it is set aside.\n"
@@ -170,3 +171,7 @@ def test_any_shuffling_of_a_header_gives_only_what_it_states():
 def test_a_party_on_the_line_below_is_no_part_of_the_court_s_name():
     text = "IN THE HIGH COURT OF DELHI\nAnand Mills v State of Punjab\n20 February 2023\nJUDGMENT\n1. Heard."
     assert "Delhi" in read_header("", text, INDIA).case.court
+
+
+def test_a_signature_is_read_after_any_length_of_dots():
+    assert signed("Ordered." + "." * 30_000 + "J.\n(K. Sen)").judges == ("K. Sen",)

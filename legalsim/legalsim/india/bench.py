@@ -9,7 +9,7 @@ from legalsim.styles import Signed
 _FOOT_LENGTH, _DATE_REACH, _WRAPS_AT = 20_000, 70, 34  # characters
 _DOTTED_SIGNATURE = re.compile(
     r"""
-    (?: [.…]{2} | … | \.\ \. ) [\s.,]* (?:C\.?)? J\.? I?\.? ,? \s* (?:\d{1,3}\s+)?     # .........J.
+    (?: [.…]{2} | … | \.\ \. ) [\s.,]{0,200}+ (?:C\.?)? J\.? I?\.? ,? \s* (?:\d{1,3}\s+)?     # .........J.
     (?: [(\[] \s? (?P<name> [A-Z][A-Za-z.\s]{3,50}? ) \s? [)\]]                        # (A. B. Name)
       | (?P<bare> [A-Z][A-Za-z.]{0,20} (?:\ [A-Z][A-Za-z.]{0,20}){1,4}? ) (?= $ | \ ?[.…]{2}
       | \ (?:New\ Delhi|NEW\ DELHI|[A-Z][a-z]+\ \d) ) )
