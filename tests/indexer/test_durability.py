@@ -54,6 +54,7 @@ def test_killed_at_any_point(sample, change, tmp_path):
 
 
 @pytest.mark.parametrize("limit", [100, 5000, 20_000])
+@pytest.mark.slow
 def test_a_write_that_fails(collection, change, limit):
     command, after = change
     code = run_until([*command, "-c", collection], file_limit=limit)[0]
@@ -61,6 +62,7 @@ def test_a_write_that_fails(collection, change, limit):
     assert run_until([*command, "-c", collection])[0] == 0 and whole(collection) == after
 
 
+@pytest.mark.slow
 def test_a_full_disk(sample, change, tmp_path, run):
     disk = tmp_path / "disk"
     disk.mkdir()
