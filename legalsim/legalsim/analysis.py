@@ -27,7 +27,8 @@ PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 _LONGEST_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
 _WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
-_BETWEEN_WORDS, _BETWEEN_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([a-z0-9]+)")
+# Splitting at these keeps the words, as every second piece.
+_AT_WORDS, _AT_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([a-z0-9]+)")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"[Nn][Oo](?<![A-Za-z]..)[Ss]?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
@@ -89,10 +90,11 @@ class Analyser:
 
     def term_spans(self, text: str, wanted: Container[str] | None = None) -> Iterator[tuple[str, int, int]]:
         """Each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
-        pieces = _BETWEEN_ASCII_WORDS.split(text.lower()) if text.isascii() else _BETWEEN_WORDS.split(text)
+        pieces = _AT_ASCII_WORDS.split(text.lower()) if text.isascii() else _AT_WORDS.split(text)
         offsets = list(accumulate(map(len, pieces)))
         starts, ends = offsets[:-1:2], offsets[1::2]
         found = list(map(self.term_of, pieces[1::2] if text.isascii() else map(str.lower, pieces[1::2])))
+        # A word such as 498-A takes the place of the plain words that it covers.
         longer = ends.copy()
         for plain_end, end in self._longer_ends(text).items():
             first, last = bisect_left(ends, plain_end), bisect_left(starts, end)
