@@ -168,14 +168,11 @@ class EmbeddedEngine:
         return int(self._sorted_days.searchsorted(np.int32(day))) / len(self._days) if day else 1.0
 
     def _nearest(self, request: VectorRequest) -> Hits:
-        scope, count = request.scope, len(self._days)
-        is_admitted = self._days < scope.before if scope.before else np.ones(count, bool)
-        is_admitted[list(scope.excluded)] = False
-        if scope.within:
-            rows = np.sort(self._indexes[CASES].search(TextRequest(scope.within, Scope(count), count)).rows)
-            rows = rows[is_admitted[rows]]
-        else:
-            rows = np.flatnonzero(is_admitted)
+        rows = np.arange(len(self._days))
+        if request.scope.within:
+            everything = TextRequest(request.scope.within, Scope(len(rows)), len(rows))
+            rows = np.sort(self._indexes[CASES].search(everything).rows)
+        rows = rows[request.scope.admits(rows, self._days)]
         # Files are mostly named by their dates, so the cases before some day tend to lie together.
         first, end = (rows[0], rows[-1] + 1) if len(rows) else (0, 0)
         scores = cosines(self._vectors[first:end], request.vector)[rows - first]
