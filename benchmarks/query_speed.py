@@ -4,7 +4,8 @@ usage: python benchmarks/query_speed.py COLLECTION QUERIES [--count N] [--topics
 
 QUERIES is a folder of texts of about 600 words. Topics are the first column of --topics, or else four words
 drawn from those texts. Each ratio is the median of three runs, since bm25s's time varies from run to run.
-Each run opens the collection afresh and warms it with other queries, so that no cache has seen those that are timed.
+Each run opens the collection afresh and warms it with other queries. The runs time the same queries, so the later
+ones find their words in the process's caches of stems and folded names.
 """
 
 import argparse
