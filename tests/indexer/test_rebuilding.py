@@ -1,4 +1,4 @@
-"""`rebuild`, and collections of format 1."""
+"""`rebuild`, and the collections that each release stored."""
 
 import json
 import shutil
@@ -16,9 +16,10 @@ from legalsim_indexer.undo import undo
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
+from legalsim_plugin.ranking.draft import analyse
 from legalsim_plugin.ranking.signals import FEATURES
 from support.crashes import kill_points, run_until
-from support.texts import NEW_CASE, format_1, holdings, ids, judgment, sample_file, write_all
+from support.texts import NEW_CASE, format_1, format_2, holdings, ids, judgment, sample_file, write_all
 
 
 def manifest(root):
@@ -40,6 +41,40 @@ def test_format_1_answers_as_it_is_and_says_what_a_rebuild_adds(tmp_path, run):
     answers_as_the_sample(Library(tmp_path))
     assert "`legalsim rebuild`" in run("search", "bail", "-c", tmp_path).err
     assert manifest(tmp_path) == before
+
+
+def holds_what_format_2_was_given(root):
+    library = Library(root)
+    answers_as_the_sample(library)
+    assert len(holdings(root)) == 29
+    assert library.show("fictional-kite-copy").id == "fictional-kite"
+    assert library.snapshot().case(library.snapshot().cases.row_of("fictional-lantern")).judges == ("Quince", "Sorrel")
+    assert library.provision("Section 2 of the Aranya Canals Act").heading == "Breach"
+    assert ids(library.search('"the standard of care"')) == ["marigold"]
+    with pytest.raises(NotFoundError, match="has been removed"):
+        library.show("fictional-nutmeg")
+
+
+def test_format_2_answers_as_it_was_stored(tmp_path):
+    holds_what_format_2_was_given(format_2(tmp_path))
+    snapshot = Library(tmp_path).snapshot()
+    for row in range(len(snapshot.cases)):
+        terms = analyse(snapshot, snapshot.store.text(row))
+        assert terms.tokens.tolist() == snapshot.store.terms(row).tokens.tolist()
+    added = snapshot.cases.row_of("fictional-harrow")
+    encoded = snapshot.encoder.encode(snapshot.store.terms(added).tokens)
+    assert encoded == pytest.approx(snapshot.vectors[added], abs=1e-4)
+
+
+def test_format_2_is_changed_and_rebuilt_whole(tmp_path):
+    root = format_2(tmp_path / "c")
+    before = holdings(root)
+    add(root, [write_all(tmp_path / "new", {"walnut": NEW_CASE})])
+    assert "walnut" in Library(root).show("fictional-lantern").cited_by
+    remove(root, ["walnut"])
+    rebuild(root, fast=True)
+    holds_what_format_2_was_given(root)
+    assert holdings(root) == before
 
 
 def test_format_1_stays_format_1_through_changes(tmp_path):

@@ -38,11 +38,23 @@ def ids(found):
     return [result.id.removeprefix("fictional-") for result in found.results]
 
 
-def format_1(folder):
-    """The sample as the first release stored it, after an `add` and a `remove`."""
-    with tarfile.open(Path(__file__).parents[1] / "fixtures/format-1.tar.xz") as archive:
+def _unpacked(name, folder):
+    with tarfile.open(Path(__file__).parents[1] / "fixtures" / name) as archive:
         archive.extractall(folder, filter="tar")
     return folder
+
+
+def format_1(folder):
+    """The sample as version 0.1 stored it, after an `add` and a `remove`."""
+    return _unpacked("format-1.tar.xz", folder)
+
+
+def format_2(folder):
+    """The sample as version 0.2 stored it, with an Act's text, a copy of Kite and Lantern's judges from metadata.
+
+    Harrow was then added, and Nutmeg removed.
+    """
+    return _unpacked("format-2.tar.xz", folder)
 
 
 def holdings(root):
