@@ -15,7 +15,7 @@ from pathlib import Path
 from legalsim.methods.embeddings import stock_doc2vec
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.comparison import trainer_for
-from measuring import LEGALSIM, linked_copy, processor_seconds, run_measured
+from measuring import LEGALSIM, processor_seconds, run_measured, time_add
 
 STEPS = ("default", "release", "peer", "fast", "slice", "add")
 PACKAGES = ("legalsim", "plugin", "indexer", "ui")
@@ -33,14 +33,6 @@ def peer(collection):
     }
 
 
-def add_one(collection, files, out):
-    """Takes a case of middling length out of a copy of the collection, and times putting it back."""
-    linked_copy(collection, out)
-    case = sorted(files, key=os.path.getsize)[len(files) // 2]
-    run_measured([*LEGALSIM, "remove", case.stem, "-c", out])
-    return run_measured([*LEGALSIM, "add", case, "-c", out])
-
-
 def of(checkout):
     """An environment in which Python finds that checkout's packages."""
     return os.environ | {"PYTHONPATH": os.pathsep.join(str(checkout.absolute() / name) for name in PACKAGES)}
@@ -52,13 +44,14 @@ def main(cases, out, statutes, release, only):
     print(
         f"{sum(map(os.path.getsize, files)) >> 20} MB of text; {sum(map(os.path.getsize, few)) >> 20} MB in the slice"
     )
+    middling = sorted(files, key=os.path.getsize)[len(files) // 2]
     steps = {
         "default": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "default"]),
         "release": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "release"], of(release)),
         "peer": lambda: peer(out / "default"),
         "fast": lambda: run_measured([*LEGALSIM, "index", cases, *options, "--fast", "-c", out / "fast"]),
         "slice": lambda: run_measured([*LEGALSIM, "index", *few, *options, "-c", out / "slice"]),
-        "add": lambda: add_one(out / "default", files, out / "add"),
+        "add": lambda: time_add(out / "default", [middling]),
     }
     figures = {}
     for step in only or [step for step in STEPS if release or step != "release"]:

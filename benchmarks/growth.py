@@ -13,7 +13,6 @@ the one `--beside` it. QUERIES is a folder of drafts.
 import argparse
 import random
 import re
-import tempfile
 from pathlib import Path
 
 from legalsim.citations.parties import split_title
@@ -21,7 +20,7 @@ from legalsim.dates import long_date
 from legalsim.header import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_plugin.library import Library
-from measuring import LEGALSIM, keywords_from, linked_copy, race, run_measured
+from measuring import LEGALSIM, keywords_from, race, run_measured, time_add
 
 ADDED, SEARCHES = 1000, 100
 
@@ -61,17 +60,6 @@ def write_pieces(files, out, sizes):
         folder.mkdir(parents=True)
         for _, (case_id, text) in zip(range(count), pieces, strict=False):
             (folder / f"{case_id}.txt").write_text(text)
-
-
-def time_add(collection, files):
-    """Those of the files that it already holds are first removed from the copy."""
-    cases = Library(collection).snapshot().cases
-    with tempfile.TemporaryDirectory(dir=collection.parent) as copy:
-        linked_copy(collection, Path(copy))
-        if held := [path.stem for path in files if cases.holds(path.stem)]:
-            run_measured([*LEGALSIM, "remove", *held, "-c", copy])
-        figures = run_measured([*LEGALSIM, "add", *files, "-c", copy])
-    return {name: figures[name] for name in ("wall", "processor", "peak MB")}
 
 
 def time_searches(collection, queries):

@@ -5,6 +5,7 @@ import resource
 import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections import defaultdict
@@ -15,6 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.analysis import terms, words
+from legalsim_plugin.library import Library
 
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
 RUNS = 3
@@ -119,3 +121,14 @@ def keywords_from(text, chance):
     usable = [word for word in words(text) if word.isalpha() and len(word) > 3 and terms(word)]
     start = chance.randrange(max(1, len(usable) - 4))
     return " ".join(usable[start : start + 4])
+
+
+def time_add(collection, files):
+    """Those of the files that it already holds are first removed from the copy."""
+    cases = Library(collection).snapshot().cases
+    with tempfile.TemporaryDirectory(dir=collection.parent) as copy:
+        linked_copy(collection, Path(copy))
+        if held := [path.stem for path in files if cases.holds(path.stem)]:
+            run_measured([*LEGALSIM, "remove", *held, "-c", copy])
+        figures = run_measured([*LEGALSIM, "add", *files, "-c", copy])
+    return {name: figures[name] for name in ("wall", "processor", "peak MB")}
