@@ -161,6 +161,12 @@ def test_filtered_knn_is_exact_on_a_small_collection(served):
     assert hits.scores == pytest.approx(cosines[expected], abs=1e-3)
 
 
+def test_letters_beyond_ascii_reach_the_engine(on_engine, tmp_path):
+    root = on_engine()
+    add(root, [write_all(tmp_path, {"न्याय": f"{NEW_CASE}4. The fee of ₹500 for the café 🦷 is जमानत.\n"})])
+    assert [ids(Library(root).search(word)) for word in ("जमानत", "café")] == [["न्याय"], ["न्याय"]]
+
+
 def test_add_and_remove(on_engine, tmp_path):
     root, new = on_engine(), write_all(tmp_path, {"walnut": NEW_CASE})
     served = Library(root)

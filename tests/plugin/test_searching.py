@@ -1,3 +1,4 @@
+import os
 import random
 import subprocess
 import sys
@@ -210,3 +211,18 @@ def test_medical_negligence_on_real_judgments(expert_collection):
     found = ids(library.similar("2013_S_397", Options(k=295)))
     assert "2009_M_311" in found[:3] and not cited & set(found)
     assert cited <= set(ids(library.similar("2013_S_397", Options(k=5, include_cited=True))))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_forked_server_searches_after_its_parent_has(sample):
+    program = f"""
+import os, signal, sys
+from legalsim import Library
+library = Library(sys.argv[1])
+before = library.recommend({FACTS!r})
+if not os.fork():
+    signal.alarm(60)
+    os._exit(library.recommend({FACTS!r}) != before)
+sys.exit(bool(os.wait()[1]))
+"""
+    assert subprocess.run([sys.executable, "-c", program, sample]).returncode == 0

@@ -84,16 +84,17 @@ class Doc2Vec:
         return words[(shares / shares[-1]).searchsorted(self._draws[0], "right")]
 
     def _fit(self, texts: list[np.ndarray]) -> np.ndarray:
-        """Gradient descent on the negative-sampling loss, at a rate that falls to nothing."""
-        vectors = np.zeros((len(texts), len(self.centre)), np.float32)
+        """Gradient descent on the negative-sampling loss, at a rate that falls to nothing.
+
+        The sigmoid of x is (1 + tanh(x / 2)) / 2, so fitting half of each vector saves a third of the operations.
+        """
+        halves = np.zeros((len(texts), 1, len(self.centre)), np.float32)
         drawn = np.stack([self._drawn(words) for words in texts], axis=1)
-        for step, (true, far) in enumerate(zip(drawn, self._draws[1], strict=True)):
+        rates = (_INFERENCE_RATE / 4 * np.linspace(1, 0, _INFERENCE_STEPS, endpoint=False)).tolist()
+        flat = halves[:, 0]
+        for rate, true, far in zip(rates, drawn, self._draws[1], strict=True):
             near = self.outputs.take(true, axis=0)
-            pull = _sigmoid(-(near @ vectors[:, :, None])).transpose(0, 2, 1) @ near
-            push = _sigmoid(vectors @ far.T) @ far
-            vectors += _INFERENCE_RATE * (1 - step / _INFERENCE_STEPS) * (pull[:, 0] - NEGATIVES * push)
-        return vectors
-
-
-def _sigmoid(values: np.ndarray) -> np.ndarray:
-    return 0.5 + 0.5 * np.tanh(values / 2)
+            pull = (1 - np.tanh(halves @ near.mT)) @ near
+            push = (1 + np.tanh(flat @ far.T)) @ far
+            flat += rate * (pull[:, 0] - NEGATIVES * push)
+        return 2 * flat

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
+import orjson
 
 from legalsim.analysis import Analyser
 from legalsim.case import Case
@@ -225,10 +226,10 @@ class Store(Records):
         return (self.terms(row).tokens for row in range(count))
 
     def case_mentions(self, row: int) -> list[CaseMention]:
-        return [CaseMention(*values) for values in json.loads(self.texts.read("case_mentions", row))]
+        return [CaseMention(*values) for values in orjson.loads(self.texts.read("case_mentions", row))]
 
     def case_mention(self, row: int, place: int) -> CaseMention:
-        return CaseMention(*json.loads(self.texts.read("case_mentions", row))[place])
+        return CaseMention(*orjson.loads(self.texts.read("case_mentions", row))[place])
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
-        return [StatuteMention(*values) for values in json.loads(self.texts.read("statute_mentions", row))]
+        return [StatuteMention(*values) for values in orjson.loads(self.texts.read("statute_mentions", row))]

@@ -20,6 +20,8 @@ _MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
 _REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
 # Every merge builds the vectors' graph again, so an index that is being filled puts them off until the last one.
 _SEGMENTS_A_TIER, _SEGMENTS_WHILE_FILLING = "merge.policy.segments_per_tier", 50
+# The candidates weighed for each vector's neighbours. The engines' 100 takes twice as long, and finds few more.
+_GRAPH_EFFORT = {"ef_construction": 40}
 # The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
 _ANALYSIS = {
     "filter": {"pairs": {"type": "shingle", "output_unigrams": False, "token_separator": "_"}},
@@ -52,10 +54,10 @@ def mapping(kind: str, dimensions: int) -> Json:
     properties |= {name: {"type": "text", "index": False} for name in ("title", "text")}
     properties["date"] = {"type": "date"}
     if kind == ELASTICSEARCH:
-        options = {"index": True, "similarity": "cosine", "index_options": {"type": "hnsw"}}
+        options = {"index": True, "similarity": "cosine", "index_options": {"type": "hnsw", **_GRAPH_EFFORT}}
         properties["vector"] = {"type": "dense_vector", "dims": dimensions, **options}
     else:
-        method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}
+        method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil", "parameters": _GRAPH_EFFORT}
         properties["vector"] = {"type": "knn_vector", "dimension": dimensions, "method": method}
     return {
         "dynamic": "strict",

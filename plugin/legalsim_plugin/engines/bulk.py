@@ -1,18 +1,19 @@
 """Writing documents in bulk, through refusals that pass and limits on the size of a request."""
 
-import json
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import chain
 from typing import Any
 
+import orjson
+
 from legalsim.errors import EngineError
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, WRITE_TRIES, Connection, pause
 from legalsim_plugin.engines.failures import TOO_BUSY, TOO_LARGE, Failure, RefusedError, describe_error, is_a_block
 from legalsim_plugin.engines.protocol import Document
 
-Action = tuple[dict[str, Any], str | None]
+Action = tuple[dict[str, Any], bytes | None]
 """What to do with which id, and the document as JSON."""
 
 _REQUEST_BYTES, _ACTION_BYTES = 5_000_000, 60
@@ -25,7 +26,7 @@ class RejectedError(EngineError):
 
 
 def _size(action: Action) -> int:
-    return _ACTION_BYTES + len(action[1] or "")
+    return _ACTION_BYTES + len(action[1] or b"")
 
 
 class _Writer:
@@ -85,7 +86,7 @@ class _Writer:
 
 
 def indexing(document: Document) -> Action:
-    return {"index": {"_id": document["id"]}}, json.dumps(document, separators=(",", ":"))
+    return {"index": {"_id": document["id"]}}, orjson.dumps(document)
 
 
 def write(connection: Connection, index: str, documents: Iterable[Document] = (), deleted: Iterable[str] = ()) -> None:

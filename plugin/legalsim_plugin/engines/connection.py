@@ -94,7 +94,7 @@ class Connection:
 
         return self._checked(self._patiently(attempt, patience, None))
 
-    def bulk(self, index: str, actions: Sequence[tuple[dict[str, Any], str | None]]) -> list[dict[str, Any]]:
+    def bulk(self, index: str, actions: Sequence[tuple[dict[str, Any], bytes | None]]) -> list[dict[str, Any]]:
         """One request, by the client's bulk helper. It gives the server's answer for each action, in order."""
         options = {"chunk_size": len(actions), "raise_on_error": False, "expand_action_callback": tuple}
 

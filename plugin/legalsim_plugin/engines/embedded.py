@@ -1,11 +1,12 @@
 """The default engine: tantivy for text, and exact kNN in numpy."""
 
 import math
+import os
 import tempfile
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -37,7 +38,7 @@ from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows,
 _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
 _MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
-_SEARCH_THREADS = 3
+_FEWEST_SEARCH_THREADS = 3
 _SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
 
 
@@ -138,6 +139,12 @@ def open_index(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
         return _open(Path(links))
 
 
+@cache
+def _search_threads(process_id: int) -> ThreadPoolExecutor:
+    """All searches share them, since a thread is slow to start. A forked process has none of its parent's."""
+    return ThreadPoolExecutor(max(_FEWEST_SEARCH_THREADS, os.cpu_count() or 1), "legalsim-search")
+
+
 class EmbeddedEngine:
     """`revision` is the folder that holds the indexes."""
 
@@ -151,8 +158,7 @@ class EmbeddedEngine:
         if isinstance(requests, Sequence) and len(requests) < 2:
             return list(map(self._answer, requests))
         # Both tantivy and numpy let other threads run while they search. So the next request is made meanwhile.
-        with ThreadPoolExecutor(_SEARCH_THREADS) as threads:
-            return list(threads.map(self._answer, requests))
+        return list(_search_threads(os.getpid()).map(self._answer, requests))
 
     def _answer(self, request: TextRequest | VectorRequest) -> Hits:
         if isinstance(request, TextRequest):
@@ -193,8 +199,7 @@ class _Index:
         size = math.ceil(wanted * _SIFTING_MARGIN / share_in_scope)
         # Counting is cheaper than tantivy's skipping, for a query of this many terms.
         hits = self._searcher.search(self._query(request.query), size, count=True).hits
-        addresses = [address for _, address in hits]
-        rows, days = (np.array(self._searcher.fast_field_values(name, addresses), np.int64) for name in ("row", "day"))
+        rows, days = self._values("row", hits), self._values("day", hits)
         kept = np.flatnonzero((days < scope.before) & ~is_among(rows, scope.excluded))[: request.size]
         if len(kept) < request.size and len(hits) == size:
             return None
@@ -205,14 +210,16 @@ class _Index:
         order = request.sort if request.sort in _ORDERS else None
         found = self._searcher.search(query, request.size, count=request.count, order_by_field=order)
         hits = found.hits
-        rows = np.array(self._searcher.fast_field_values("row", [address for _, address in hits]), np.int64)
         scores = np.array([0 if order else score for score, _ in hits], np.float32)
         facets = {}
         if request.facets:
             wanted = {name: {"terms": {"field": name, "size": FACET_VALUES, "segment_size": 5000}} for name in FACETS}
             counted = self._searcher.aggregate(query, wanted)
             facets = {name: facet_values(counted[name]["buckets"]) for name in FACETS}
-        return Hits(rows, scores, getattr(found, "count", 0) or 0, facets)
+        return Hits(self._values("row", hits), scores, getattr(found, "count", 0) or 0, facets)
+
+    def _values(self, field: str, hits: Sequence[tuple[object, tantivy.DocAddress]]) -> np.ndarray:
+        return np.array(self._searcher.fast_field_values(field, [address for _, address in hits]), np.int64)
 
     def _scoped(self, query: Query, scope: Scope) -> Query:
         left_out: list[Node] = [Rows(scope.excluded)] if scope.excluded else []

@@ -57,7 +57,8 @@ def request(client: OpenSearch, method: str, path: str, body: Any, seconds: floa
 
 
 def bulk(client: OpenSearch, actions: Iterable[Any], seconds: float | None, **options: Any) -> Iterator[Any]:
-    return iter(helpers.streaming_bulk(client, actions, **options, **_timed(seconds)))
+    as_text = ((header, document and document.decode()) for header, document in actions)
+    return iter(helpers.streaming_bulk(client, as_text, **options, **_timed(seconds)))
 
 
 def failure_of(error: Exception) -> Failure | None:
