@@ -73,6 +73,10 @@ def _patterns(abbreviations: frozenset[str], style: ActStyle) -> _Patterns:
     kinds, country = "|".join([_KINDS, *style.kinds]), style.country or "(?!)"
     short = sorted((name for name in abbreviations if name[1:] != name[1:].lower()), key=len, reverse=True)
     dotted = "|".join(name[0] + "".join(rf"(?:[.,]?\s?){_either(c)}" for c in name[1:]) for name in short)
+    openings = [kind[:2] for kind in kinds.split("|")] + [
+        f"{name[0]}(?:[^A-Za-z]|{_either(name[1])})" for name in short
+    ]
+    opening = "|".join(dict.fromkeys(openings))
     after = rf"""
         (?P<rest> \s{{1,3}} (?i: of\s{{1,3}} (?: (?:criminal|civil)\s{{1,3}}procedure | {country}\b ) ) )?
         (?: (?: \s{{0,3}} \(? (?:No\.?\s?)? (?P<serial>[IVXLC]{{1,8}}|\d{{1,3}}) (?=\sof) )?     # (XIV of
@@ -81,7 +85,7 @@ def _patterns(abbreviations: frozenset[str], style: ActStyle) -> _Patterns:
         """
     return _Patterns(
         re.compile(kinds),
-        Scanner("[A-Z]", "[A-Za-z]", rf"(?:(?P<kind>{kinds})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])"),
+        Scanner(opening, "[A-Za-z]", rf"(?:(?P<kind>{kinds})|(?<![A-Z]\.)(?:{dotted})\.?)(?![A-Za-z])"),
         re.compile(after, re.X),
         re.compile(rf"\s{{1,3}}(?:Bench|\(|of (?!{country})|Amendment)", re.I),
     )
@@ -93,7 +97,9 @@ def _either(letter: str) -> str:
 
 def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator[ActName]:
     patterns, floor, position = _patterns(frozenset(catalogue.abbreviations), style), 0, 0
-    while anchor := patterns.anchors.search(text, position):
+    for anchor in patterns.anchors.matches(text):
+        if anchor.start() < position:
+            continue
         position = anchor.end()
         if anchor.start() < floor or (not anchor["kind"] and text.startswith(" Act", anchor.end())):
             continue

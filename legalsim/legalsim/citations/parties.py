@@ -4,6 +4,8 @@ import html
 import re
 from collections.abc import Iterator
 
+from legalsim.citations.scanning import Scanner
+
 VERSUS = re.compile(
     r"""
     [vV] (?<=[\s.,)-][vV])
@@ -12,6 +14,7 @@ VERSUS = re.compile(
     """,
     re.X,
 )
+_VERSUS_IN_A_TEXT = Scanner("[vV]", "[A-Za-z]", f"(?x:{VERSUS.pattern})")
 # Where a name's last word ends, if more is glued to it: a year, a supra, or the number of a footnote.
 _GLUED_ON = re.compile(r"\(?\[?\d{4}|\(supra|[(\[]\d|[(\[]$|(?<=[a-z]{3})\d{1,3}\W*$")
 # "(No 2)", "(II)" and "(3)" tell the decisions in one litigation apart.
@@ -145,7 +148,7 @@ def _right_end(text: str, low: int, high: int) -> int | None:
 
 def find_names(text: str, fences: list[tuple[int, int]]) -> Iterator[tuple[int, int, str, str]]:
     """Each case name's span and its two parties. No name crosses a fence, such as a citation."""
-    marks = [match for match in VERSUS.finditer(text) if not _is_initial(text, match)]
+    marks = [match for match in _VERSUS_IN_A_TEXT.matches(text) if not _is_initial(text, match)]
     fence, floor = 0, 0
     for place, mark in enumerate(marks):
         while fence < len(fences) and fences[fence][1] <= mark.start():

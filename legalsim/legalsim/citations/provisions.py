@@ -12,7 +12,7 @@ from legalsim.styles import ActStyle
 _S = r"\s{0,12}+"
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
 _HEAD = Scanner(
-    "[sSuUaArRoO]",
+    r"(?i:s[cesu]|us|ar|or|r[eru])|[sSuUOr][^a-z]",  # how the words below open
     r"[\w'’]",
     rf"""(?x: (?<!(?<![uU])/)                                           # not the s of M/s
     (?= [A-Za-z/-]{{1,12}}+ [\s.:-]{{0,14}}+ (?: [\d(IVXL] | [Nn]o | [SsRr] ) )   # a quick first test
@@ -85,7 +85,9 @@ def _not_a_section(style: ActStyle) -> re.Pattern[str]:
 def find_provisions(text: str, style: ActStyle) -> list[ProvisionList]:
     found = list(_ordinal_schedules(text))
     position = 0
-    while head := _HEAD.search(text, position):
+    for head in _HEAD.matches(text):
+        if head.start() < position:
+            continue
         listed = _read(text, head, style)
         if listed:
             found.append(listed)

@@ -133,12 +133,10 @@ def _in_form(text: str, form: CitationForm, jurisdiction: Jurisdiction) -> Itera
 
 
 def _in_usual_forms(text: str, position: int, end: int, jurisdiction: Jurisdiction) -> Iterator[Citation]:
-    candidates = _candidates(jurisdiction)
-    while match := candidates.search(text, position, end):
-        citation = _read(text, match, jurisdiction)
-        if citation:
+    for match in _candidates(jurisdiction).matches(text, position, end):
+        if match.start() >= position and (citation := _read(text, match, jurisdiction)):
             yield citation
-        position = citation.end if citation else match.start() + 1
+            position = citation.end
 
 
 def _volume_number(words: str) -> str:

@@ -1,20 +1,49 @@
-"""Searching long texts for patterns that begin with one of a few characters."""
+"""Searching long texts for patterns that begin a word."""
 
 import re
 import sys
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import repeat
+
+import numpy as np
+
+_ASCII = [chr(code) for code in range(128)]
+_BETWEEN_WORDS, _IN_A_WORD, _MAY_OPEN = range(3)
 
 
 class Scanner:
-    """Finds a pattern where it starts with a `first` character that does not follow a `not_after` one.
+    """Finds a pattern at the start of a word whose first two characters match `opening`.
 
-    `re` skips quickly only to a pattern's leading character class, and tries any other pattern at
-    every position. So the class is consumed first, and the pattern is tested from one step back.
+    `re` skips quickly only to a literal, and is ten times as slow to a class of characters. So numpy finds the words,
+    and the pattern is tried only on those. `opening` sees anything but ASCII, and the end of the text, as "?".
     """
 
-    def __init__(self, first: str, not_after: str, pattern: str) -> None:
+    def __init__(self, opening: str, in_a_word: str, pattern: str) -> None:
         self.match = re.compile(pattern).match
-        self._finder = re.compile(rf"{first}(?<!{not_after}.)(?<=(?={pattern}).)")
+        self._match_word = re.compile(rf"(?<!{in_a_word})(?:{pattern})").match
+        self._opening, self._in_a_word = re.compile(opening), re.compile(in_a_word)
 
-    def search(self, text: str, position: int, end: int = sys.maxsize) -> re.Match[str] | None:
-        found = self._finder.search(text, position, end)
-        return found and self.match(text, found.start(), end)
+    @cached_property
+    def _is_an_opening(self) -> np.ndarray:
+        """By the codes of the two characters."""
+        table = np.zeros((len(_ASCII), len(_ASCII)), bool)
+        for first in filter(self._in_a_word.match, _ASCII):
+            table[ord(first)] = [bool(self._opening.match(first + second)) for second in _ASCII]
+        return table
+
+    @cached_property
+    def _kinds(self) -> bytes:
+        """For `bytes.translate`."""
+        kinds = np.full(256, _BETWEEN_WORDS, np.int8)
+        kinds[[ord(letter) for letter in _ASCII if self._in_a_word.match(letter)]] = _IN_A_WORD
+        kinds[np.flatnonzero(self._is_an_opening.any(axis=1))] = _MAY_OPEN
+        return kinds.tobytes()
+
+    def matches(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[re.Match[str]]:
+        """All of them in order, also those that overlap."""
+        letters = b" " + text[start:end].encode("ascii", "replace") + b"?"
+        codes, kinds = np.frombuffer(letters, np.uint8), np.frombuffer(letters.translate(self._kinds), np.int8)
+        words = np.flatnonzero(kinds[1:] - kinds[:-1] == _MAY_OPEN - _BETWEEN_WORDS)
+        places = start + words[self._is_an_opening[codes[1:][words], codes[2:][words]]]
+        return filter(None, map(self._match_word, repeat(text), places.tolist(), repeat(end)))

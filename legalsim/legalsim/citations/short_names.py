@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from legalsim.citations.parties import LEAD_INS, bare_word, ends_sentence
+from legalsim.citations.scanning import Scanner
 
 _WORD = r"[A-Z][\w.'’-]{0,24}"
 _REACH = 90  # characters before a mark in which its name is looked for
@@ -31,7 +32,9 @@ _SUBJECT = rf"""
     (?P<subject> (?: (?: {_WORD} | of | the | under ) \s? ){{1,10}}
                  (?: (?<=No\.) \s? \d | (?<=No\.\s) \d )? (?: \d? \sof\s (?:19|20)\d\d )? )     # No. 1 of 1964
     """
-_IN_RE = re.compile(rf"[Rr]e (?: (?<=\b[Ii]n\s[Rr]e) \b [:.,\s]{{1,4}} | (?<=\bRe) \s?:\s? ) {_SUBJECT}", re.X)
+_IN_RE = Scanner(
+    "[Rr]e", r"\w", rf"(?x: [Rr]e (?: (?<=\b[Ii]n\s[Rr]e) \b [:.,\s]{{1,4}} | (?<=Re) \s?:\s? ) {_SUBJECT} )"
+)
 _IN_RE_AFTER = re.compile(r", In [Rr]e\b")
 _REFERENCE = re.compile(r"Special Reference No\.? ?\d{1,2} of (?:19|20)\d\d")
 # Words that open a sentence or describe a court, a report or a proceeding, and are no part of a name after them.
@@ -89,7 +92,7 @@ def marked_names(text: str) -> Iterator[ShortName]:
 
 def matters(text: str) -> Iterator[ShortName]:
     """Proceedings that are named after their subject."""
-    for match in _IN_RE.finditer(text):
+    for match in _IN_RE.matches(text):
         subject = re.sub(r"(?:\s(?:[A-Z]{3}|of|the|under))+$", "", match["subject"].strip())
         if subject[0].isupper() or " " in subject:
             start = match.start() - 3 * (text[match.start() - 3 : match.start() - 1].lower() == "in")
