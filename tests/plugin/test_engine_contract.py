@@ -2,7 +2,7 @@
 
 import random
 import shutil
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -10,6 +10,7 @@ import pytest
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.push import Destination, push
 from legalsim_indexer.undo import undo
+from legalsim_plugin.engines.embedded import word_pairs
 from legalsim_plugin.engines.protocol import Scope, TextRequest, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import RANKERS, Options
@@ -241,3 +242,9 @@ def test_a_date_limit_gives_the_best_of_the_cases_before_it(served, size):
         scope = Scope(count, tuple(every.rows[:2].tolist()), day)
         [hits] = snapshot.engine.run([TextRequest(query, scope, size)])
         assert hits.rows.tolist() == every.rows[scope.admits(every.rows, days)][:size].tolist()
+
+
+@pytest.mark.parametrize("count", range(8))
+def test_the_embedded_engine_pairs_each_two_neighbours_as_a_cluster_does(count):
+    terms = random.Random(count).choices(["bail", "a", "498a", "जमानत"], k=count)
+    assert sorted(word_pairs(" ".join(terms)).split()) == sorted(f"{one}_{other}" for one, other in pairwise(terms))
