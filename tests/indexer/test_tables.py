@@ -53,6 +53,11 @@ def test_an_unclosed_quote_is_refused_with_its_line():
     assert skipped.reason.startswith("line 4: a quotation mark")
 
 
+def test_a_table_pasted_with_its_markdown_fence_has_no_more_rows():
+    documents = read_documents(Source("x.csv", b"```csv\r\nid,text\r\na,Theft.\r\nb,Arson ```\r\n```\r\n"))
+    assert [(one.id, one.text) for one in documents] == [("a", "Theft."), ("b", "Arson ```")]
+
+
 def test_binary_columns_are_text():
     buffer = io.BytesIO()
     pyarrow.parquet.write_table(pyarrow.table({"id": [b"a"], "text": ["Café".encode()]}), buffer)

@@ -18,6 +18,7 @@ from legalsim_indexer.readers.limits import TABLE_BYTES, TEXT_CHARACTERS, check_
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".parquet")
 _END = "\ufffe"
+_CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.S)  # as round a table that is pasted from Markdown
 Row = tuple[int, list[str]]
 
 
@@ -114,6 +115,7 @@ def _check_quotes(text: str, separator: str) -> None:
 
 def _delimited_rows(text: str, separators: str) -> list[tuple[int, Any]]:
     csv.field_size_limit(TEXT_CHARACTERS)
+    text = _CODE_FENCE.sub(r"\1\2", text)
     if declared := re.match(r'"?sep=(.)"?\n', text):
         separators, text = declared[1], "\n" + text[declared.end() :]
 
