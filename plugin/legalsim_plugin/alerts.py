@@ -7,7 +7,6 @@ from itertools import islice
 import numpy as np
 
 from legalsim.citator import kinds
-from legalsim.dates import iso_time
 from legalsim_plugin.citator.citers import citer, kind_found, kinds_meant, treated_by
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.citator.treatments import treatment_of
@@ -29,8 +28,7 @@ MOST_SIMILAR = 50
 @dataclass(frozen=True)
 class Alert:
     case: Result
-    """The judgment that entered."""
-    entered: str
+    """The judgment that entered, at its time of `added`."""
     words: str
     offset: int
     """Where the words are in it."""
@@ -46,7 +44,7 @@ def _latest_first(snapshot: Snapshot, rows: Iterable[int]) -> list[int]:
 
 
 def _alert(snapshot: Snapshot, row: int, words: str, offset: int, headline: str | None = None) -> Alert:
-    return Alert(card(snapshot, row, 0), iso_time(int(snapshot.register.entered[row])), words, offset, headline)
+    return Alert(card(snapshot, row, 0), words, offset, headline)
 
 
 def _matching(snapshot: Snapshot, node: Node) -> Iterator[int]:

@@ -34,7 +34,7 @@ def _feed(read: Callable[[Snapshot, Options], tuple[str, list[Alert]]], page: st
         title=f"{title} [FICTIONAL]" if manifest.fictional else title,
         feed_id=feed_id.urn,
         entries=[(uuid.uuid5(feed_id, ascii(alert.case.id)).urn, alert) for alert in alerts],
-        updated=alerts[0].entered if alerts else iso_time(0),
+        updated=alerts[0].case.added if alerts else iso_time(0),
         origin=f"{'https' if came_by_tls() else 'http'}://{request.host}",
         page=display.changed_url(page),
         next_page=display.changed_url(offset=options.depth) if has_more else None,

@@ -15,7 +15,7 @@
   <entry>
     <title>{{ case.title or case.id }}{{ ' [FICTIONAL]' if case.fictional }}</title>
     <id>{{ entry_id }}</id>
-    <updated>{{ alert.entered }}</updated>
+    <updated>{{ alert.case.added }}</updated>
     <link href="{{ origin }}{{ url_for('pages.case', case_id=case.id, at=alert.offset, q=request.args.q or none, _anchor='match') }}"/>
     <summary>{{ [alert.headline, case.court, case.date | long_date, alert.words] | select | join(' · ') }}</summary>
   </entry>
