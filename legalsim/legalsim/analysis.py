@@ -6,10 +6,9 @@ the terms that a text gives is a new version.
 
 import re
 import unicodedata
-from bisect import bisect_left
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
-from itertools import accumulate, compress
+from itertools import repeat
 
 from legalsim.citations.clean import unbroken
 from legalsim.spelling import one_spelling
@@ -26,9 +25,9 @@ PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 """The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
 _LONGEST_WORD = 40
 # Indic vowel signs are marks, which `\w` leaves out.
-_WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])+")
-# Splitting at these keeps the words, as every second piece.
-_AT_WORDS, _AT_ASCII_WORDS = re.compile(f"({_WORD.pattern})"), re.compile("([a-z0-9]+)")
+_LETTER = r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])"
+_WORD = re.compile(f"{_LETTER}+")
+_WHOLE_WORD = re.compile(rf"(?<!{_LETTER}){_LETTER}+")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"[Nn][Oo](?<![A-Za-z]..)[Ss]?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
@@ -88,21 +87,18 @@ class Analyser:
         kept = self.stop_words - {"s"}
         return list(filter(None, (word if word in kept else self.term_of(word) for word in self.words(text))))
 
-    def term_spans(self, text: str, wanted: Container[str] | None = None) -> Iterator[tuple[str, int, int]]:
+    def term_spans(self, text: str, wanted: Collection[str] | None = None) -> Iterator[tuple[str, int, int]]:
         """Each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
-        pieces = _AT_ASCII_WORDS.split(text.lower()) if text.isascii() else _AT_WORDS.split(text)
-        offsets = list(accumulate(map(len, pieces)))
-        starts, ends = offsets[:-1:2], offsets[1::2]
-        found = list(map(self.term_of, pieces[1::2] if text.isascii() else map(str.lower, pieces[1::2])))
-        # A word such as 498-A takes the place of the plain words that it covers.
-        longer = ends.copy()
-        for plain_end, end in self._longer_ends(text).items():
-            first, last = bisect_left(ends, plain_end), bisect_left(starts, end)
-            if ends[first : first + 1] == [plain_end] and (not first or longer[first - 1] <= starts[first]):
-                found[first:last] = [""] * (last - first)
-                found[first], longer[first] = self.term_of(self.words(text[starts[first] : end])[0]), end
-        is_wanted = found if wanted is None else map(wanted.__contains__, found)
-        return compress(zip(found, starts, longer, strict=True), is_wanted)
+        longer_ends, position = self._longer_ends(text), 0
+        for word in _WORD.finditer(text) if wanted is None or longer_ends else _words_opening_like(text, wanted):
+            start, end = word.span()
+            if start < position:
+                continue
+            # A word such as 498-A takes the place of the plain words that it covers.
+            position = longer_ends.get(end, end)
+            term = self.term_of(self.words(text[start:position])[0] if end in longer_ends else word[0].lower())
+            if term and (wanted is None or term in wanted):
+                yield term, start, position
 
     def _longer_ends(self, text: str) -> dict[int, int]:
         """For the end of each plain word that `words` reads together with more, where that ends."""
@@ -132,6 +128,20 @@ def _spaced(text: str) -> str:
     """The "No." of "Appeal No. 23" is dropped, since people leave it out at will."""
     text = _NUMBER_SIGN.sub(" ", text)
     return text.translate(_ASCII_GAPS) if text.isascii() else " ".join(_WORD.findall(text))
+
+
+def _words_opening_like(text: str, terms: Collection[str]) -> Iterator[re.Match[str]]:
+    """The words that may have these terms, which are far fewer to stem. A term keeps its word's first two letters."""
+    lowered = text.lower()
+    if len(lowered) != len(text):
+        return _WORD.finditer(text)
+    openings = {term[:2] for term in terms} | {f"{term[0]}y" for term in terms if term[1:] == "ie"}  # dying, lying
+    places = set()
+    for opening in openings:
+        place = -1
+        while (place := lowered.find(opening, place + 1)) >= 0:
+            places.add(place)
+    return filter(None, map(_WHOLE_WORD.match, repeat(text), sorted(places)))
 
 
 def pair_term(first: str, second: str) -> str:

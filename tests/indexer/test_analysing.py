@@ -64,3 +64,10 @@ def test_the_spans_of_some_terms_are_those_among_the_spans_of_all():
         spans = list(ANALYSER.term_spans(text))
         assert all(earlier[2] <= later[1] for earlier, later in pairwise(spans))
         assert list(ANALYSER.term_spans(text, {"bail", "498a"})) == [one for one in spans if one[0] in ("bail", "498a")]
+
+
+@pytest.mark.parametrize("word", ["Dying", "lying", "skies", "Offense", "cried", "a1", "7", "Écoles", "İzmir", "जमानत"])
+def test_a_wanted_term_is_found_however_its_word_is_written(word):
+    term = ANALYSER.term_of(word.lower())
+    text = f"un{word} and “{word}”"
+    assert [text[start:end] for _, start, end in ANALYSER.term_spans(text, {term})] == [word]
