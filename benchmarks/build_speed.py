@@ -3,6 +3,7 @@
 usage: python benchmarks/build_speed.py CASES OUT [--statutes PATH]... [--release CHECKOUT] [--only STEP]...
 
 OUT must be new, or stages are reused. It keeps the default build as OUT/default for other benchmarks.
+With --release, the default build and the release's take turns on the cores, a few seconds each.
 """
 
 import argparse
@@ -15,9 +16,9 @@ from pathlib import Path
 from legalsim.methods.embeddings import stock_doc2vec
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.comparison import trainer_for
-from measuring import LEGALSIM, processor_seconds, run_measured, time_add
+from measuring import LEGALSIM, processor_seconds, run_by_turns, run_measured, time_add
 
-STEPS = ("default", "release", "peer", "fast", "slice", "add")
+STEPS = ("default", "peer", "fast", "slice", "add")
 PACKAGES = ("legalsim", "plugin", "indexer", "ui")
 
 
@@ -45,17 +46,21 @@ def main(cases, out, statutes, release, only):
         f"{sum(map(os.path.getsize, files)) >> 20} MB of text; {sum(map(os.path.getsize, few)) >> 20} MB in the slice"
     )
     middling = sorted(files, key=os.path.getsize)[len(files) // 2]
+    index = [*LEGALSIM, "index", cases, *options, "-c"]
     steps = {
-        "default": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "default"]),
-        "release": lambda: run_measured([*LEGALSIM, "index", cases, *options, "-c", out / "release"], of(release)),
+        "default": lambda: run_measured([*index, out / "default"]),
         "peer": lambda: peer(out / "default"),
-        "fast": lambda: run_measured([*LEGALSIM, "index", cases, *options, "--fast", "-c", out / "fast"]),
+        "fast": lambda: run_measured([*index, out / "fast", "--fast"]),
         "slice": lambda: run_measured([*LEGALSIM, "index", *few, *options, "-c", out / "slice"]),
         "add": lambda: time_add(out / "default", [middling]),
     }
     figures = {}
-    for step in only or [step for step in STEPS if release or step != "release"]:
-        figures[step] = steps[step]()
+    if release:
+        both = run_by_turns(([*index, out / "default"], None), ([*index, out / "release"], of(release)))
+        figures["default"], figures["release"] = both
+        print("release", figures["release"])
+    for step in only or STEPS:
+        figures[step] = figures.get(step) or steps[step]()
         print(step, figures[step], flush=True)
     for ours, theirs in [*(("default", other) for other in ("release", "peer", "slice", "add")), ("fast", "peer")]:
         if ours in figures and theirs in figures:

@@ -1,8 +1,10 @@
 """Clocks and memory gauges that the benchmarks share. The memory gauge needs Linux."""
 
+import math
 import os
 import resource
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -20,6 +22,7 @@ from legalsim_plugin.library import Library
 
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
 RUNS = 3
+_TURN_SECONDS = 5
 _CLOCK_TICKS, _RESIDENT_PAGES = slice(11, 15), slice(21, 22)
 
 
@@ -34,7 +37,7 @@ def _family(pid):
     """A process and its descendants."""
     try:
         tasks = list(Path(f"/proc/{pid}/task").iterdir())
-        children = [child for task in tasks for child in (task / "children").read_text().split()]
+        children = [int(child) for task in tasks for child in (task / "children").read_text().split()]
     except OSError:
         return []
     return [pid, *(member for child in children for member in _family(child))]
@@ -59,44 +62,84 @@ def processor_seconds(who):
     return usage.ru_utime + usage.ru_stime
 
 
+class _Run:
+    """A command that runs only during its turns, and whose clock stands still between them."""
+
+    def __init__(self, command, environment):
+        self._child = subprocess.Popen(
+            list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, env=environment
+        )
+        self.send(signal.SIGSTOP)
+        self._wall, self._turn_began, self._processor = 0.0, time.perf_counter(), None
+        self._marks, self._peaks = [], defaultdict(int)
+        self._listener = threading.Thread(target=self._listen)
+        self._listener.start()
+
+    def send(self, number):
+        for member in _family(self._child.pid):
+            with suppress(ProcessLookupError):
+                os.kill(member, number)
+
+    def _clock(self):
+        return self._wall + time.perf_counter() - self._turn_began
+
+    def _listen(self):
+        for line in self._child.stderr:
+            used = _total(self._child.pid, _CLOCK_TICKS) / os.sysconf("SC_CLK_TCK")
+            self._marks.append((line.strip(), self._clock(), used))
+
+    def take_turn(self, seconds):
+        """Whether it has more to do."""
+        self._turn_began = time.perf_counter()
+        self.send(signal.SIGCONT)
+        while self._processor is None and time.perf_counter() < self._turn_began + seconds:
+            stage = next((line[:-4] for line, *_ in reversed(self._marks) if line.endswith(" ...")), "")
+            self._peaks[stage] = max(self._peaks[stage], round(resident_megabytes(self._child.pid)))
+            before = processor_seconds(resource.RUSAGE_CHILDREN)
+            with suppress(subprocess.TimeoutExpired):
+                self._child.wait(0.25)
+                self._processor = processor_seconds(resource.RUSAGE_CHILDREN) - before
+        if self._processor is None:
+            self.send(signal.SIGSTOP)
+        self._wall = self._clock()
+        return self._processor is None
+
+    def figures(self):
+        self._listener.join()
+        if self._child.returncode:
+            sys.exit("\n".join(line for line, *_ in self._marks))
+        stages = [mark for mark in self._marks if mark[0].endswith("...")]
+        end = ("", self._wall, self._processor)
+        spans = {
+            name[:-4]: (round(after - at), round(used_after - used_before), self._peaks[name[:-4]])
+            for (name, at, used_before), (_, after, used_after) in pairwise([*stages, end])
+        }
+        return {
+            "wall": round(self._wall, 2),
+            "processor": round(self._processor, 1),
+            "peak MB": max(self._peaks.values()),
+            "stages": spans,
+        }
+
+
 def run_measured(command, environment=None):
     """Wall and processor seconds, peak megabytes, and the same three for each stage that it announces."""
-    start, used, marks = time.perf_counter(), processor_seconds(resource.RUSAGE_CHILDREN), []
-    peaks = defaultdict(int)
-    with subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, env=environment
-    ) as child:
-        listener = threading.Thread(
-            target=lambda: marks.extend(
-                (line.strip(), time.perf_counter(), _total(child.pid, _CLOCK_TICKS) / os.sysconf("SC_CLK_TCK"))
-                for line in child.stderr
-            )
-        )
-        listener.start()
-        while True:
-            stage = next((line[:-4] for line, *_ in reversed(marks) if line.endswith(" ...")), "")
-            peaks[stage] = max(peaks[stage], round(resident_megabytes(child.pid)))
-            try:
-                child.wait(0.25)
-                break
-            except subprocess.TimeoutExpired:
-                pass
-        end = time.perf_counter()
-        listener.join()
-    if child.returncode:
-        sys.exit("\n".join(line for line, *_ in marks))
-    stages = [mark for mark in marks if mark[0].endswith("...")]
-    processor = processor_seconds(resource.RUSAGE_CHILDREN) - used
-    spans = {
-        name[:-4]: (round(after - at), round(used_after - used_before), peaks[name[:-4]])
-        for (name, at, used_before), (_, after, used_after) in pairwise([*stages, ("", end, processor)])
-    }
-    return {
-        "wall": round(end - start, 2),
-        "processor": round(processor, 1),
-        "peak MB": max(peaks.values()),
-        "stages": spans,
-    }
+    run = _Run(command, environment)
+    run.take_turn(math.inf)
+    return run.figures()
+
+
+def run_by_turns(*commands):
+    """As `run_measured`, for pairs of a command and its environment. A drift in the machine's speed falls on all."""
+    runs = [_Run(*command) for command in commands]
+    unfinished = runs
+    try:
+        while unfinished:
+            unfinished = [run for run in unfinished if run.take_turn(_TURN_SECONDS)]
+    finally:
+        for run in unfinished:
+            run.send(signal.SIGKILL)
+    return [run.figures() for run in runs]
 
 
 def race(inputs, **runners):
