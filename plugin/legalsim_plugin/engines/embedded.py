@@ -1,7 +1,9 @@
 """The default engine: tantivy for text, and exact kNN in numpy."""
 
+import ctypes
 import math
 import os
+import platform
 import tempfile
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -119,7 +121,14 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
         if number % part == 0:
             writer.commit()
     writer.commit()
+    _return_freed_memory()
     writer.wait_merging_threads()
+
+
+def _return_freed_memory() -> None:
+    """glibc would keep what the indexing has freed all through the merge, which is the peak of a build."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _open(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
