@@ -18,7 +18,7 @@ from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER
 
 _SHARE = 50  # judgments for one task
-_MOST_FOR_SHORT_QUERIES = 800  # judgments; three times as many rank points of law no better
+_MOST_FOR_SHORT_QUERIES = 1600  # judgments. On held-out queries half as many rank worse, and more no better.
 _FEWEST_SHORT_QUERIES = 300
 _HIDDEN_WIDTH = 48
 _NO_CANDIDATE = -1e4  # the score of the padding that makes all lists of candidates as long as the longest
