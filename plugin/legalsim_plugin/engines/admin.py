@@ -20,7 +20,7 @@ _MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
 _REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
 # Every merge builds the vectors' graph again, so an index that is being filled puts them off until the last one.
 _SEGMENTS_A_TIER, _SEGMENTS_WHILE_FILLING = "merge.policy.segments_per_tier", 50
-# The candidates weighed for each vector's neighbours. The engines' 100 takes twice as long, and finds few more.
+# The candidates weighed for each vector's neighbours. The engines' 100 is slower, for 1% more recall.
 _GRAPH_EFFORT = {"ef_construction": 40}
 # The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
 _ANALYSIS = {

@@ -67,7 +67,7 @@ def _passage_schema() -> tantivy.Schema:
 def word_pairs(terms: str) -> str:
     """Each two neighbours, in no order: "a b c d" gives "a_b c_d b_c".
 
-    Filling every second gap of the whole text is ten times as quick as making a string of each pair.
+    Filling every second gap of the whole text is much quicker than making a string of each pair.
     """
     letters = np.frombuffer(f" {terms} ".encode(), np.uint8)
     all_gaps, runs = np.flatnonzero(letters == ord(" ")), []
