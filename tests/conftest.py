@@ -17,6 +17,10 @@ from support.servers import MissingToolError, Server
 SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster"}
 
 
+def pytest_addoption(parser):
+    parser.addoption("--series", type=int, default=12, help="how many series of commands the state machine tries")
+
+
 def pytest_collection_modifyitems(items):
     for item in items:
         if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:

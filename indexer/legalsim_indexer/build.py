@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from legalsim.errors import CollectionError
 from legalsim.tables.strings import hashes
-from legalsim_indexer.entry_dates import save_entry_dates
-from legalsim_indexer.held import Holdings
+from legalsim_indexer.ingest.entry_dates import save_entry_dates
+from legalsim_indexer.ingest.intake import Mode
 from legalsim_indexer.progress import Advance, Progress, silent
 from legalsim_indexer.push import Destination, publish
 from legalsim_indexer.readers import ocr
@@ -48,7 +48,8 @@ def build(
 ) -> Report:
     """Builds a collection from these judgments alone, and switches to it when it is whole.
 
-    `fast` leaves Doc2Vec out. With a `destination` the collection is served from that cluster.
+    A judgment that the collection already knows keeps its id. `fast` leaves Doc2Vec out.
+    With a `destination` the collection is served from that cluster.
     `keep_changes` keeps what `add` and `remove` did, and builds nothing if the files are as they were.
     `dask` is the address of a Dask scheduler, whose workers then do the work on each case.
     """
@@ -59,14 +60,13 @@ def build(
     cluster = destination.connect() if destination else None
     with writing(root):
         files = sort_out(found.files, tables)
-        inputs = Inputs(files.judgments, files.metadata, acts)
         if keep_changes and (root / NAME).exists():
-            earlier = open_snapshot(root, _PARTS_TO_READ_AGAIN)
+            inputs = Inputs(Mode.KEEP_CHANGES, files, acts, open_snapshot(root, _PARTS_TO_READ_AGAIN))
             if not cluster and (current := _up_to_date(root, sources, fast)):
-                return Report(skipped=found.skipped, notes=["The files are as they were at the last build."]).count(
-                    current
-                )
-            inputs = replace(inputs, earlier=earlier, held_rows=Holdings(earlier).added_rows())
+                report = Report(skipped=found.skipped, notes=["The files are as they were at the last build."])
+                return report.count(current)
+        else:
+            inputs = Inputs(Mode.INDEX, files, acts, _live_register(root))
         report = _build(root, inputs, sources, fast, cluster, progress, Workers(dask), found.skipped)
     report.notes += files.notes
     return report
@@ -94,9 +94,7 @@ def rebuild(
         address = None if embedded else earlier.manifest.cluster
         destination = destination or (Destination.of(address) if address else None)
         cluster = destination.connect() if destination else None
-        inputs = Inputs(
-            (), sort_out((), list_files(metadata)).metadata, list(map(Path, statutes)), earlier, Holdings(earlier).rows
-        )
+        inputs = Inputs(Mode.REBUILD, sort_out((), list_files(metadata)), list(map(Path, statutes)), earlier)
         fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
         report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress, Workers(dask))
     if earlier.manifest.format < FORMAT:
@@ -122,17 +120,17 @@ def _build(
     workers: Workers,
     unread: Sequence[Skipped] = (),
 ) -> Report:
-    if unread and not (inputs.files or inputs.held_rows):
+    if unread and not (inputs.files.judgments or inputs.kept_rows):
         raise texts.nothing_read(unread)
     previous = live_manifest(root)
     with new_revision(root) as revision:
         manifest = Manifest(collection_id(root), new_id(), revision.name, {}, sources=sources)
-        if inputs.earlier:
+        if inputs.earlier and inputs.keeps_changes:
             manifest = replace(manifest, jurisdiction=inputs.earlier.manifest.jurisdiction)
-        workers.check(revision, *inputs.metadata)
+        workers.check(revision)
         stages = StageCache(root, revision, progress, run_isolated if inputs.size() > _WORTH_ISOLATING else None)
         read = partial(texts.read_stage, inputs, manifest, workers)
-        stages.run("read", "Reading judgments", read, inputs=_describe(inputs))
+        stages.run("read", "Reading judgments", read, (), _describe(inputs), partial(texts.gave_the_right_ids, inputs))
         report, fictional = texts.reading_outcome(revision)
         report.skipped = [*unread, *report.skipped]
         _train(stages, partial(Snapshot, revision, manifest), fast, workers)
@@ -140,7 +138,9 @@ def _build(
         snapshot = Snapshot(revision, manifest)
         manifest = replace(manifest, lacks=_lacks(snapshot), fictional=fictional)
         report.count(snapshot).notes += manifest.lacks
-        save_entry_dates(snapshot, _compare_with_live(root, snapshot, report) if (root / NAME).exists() else None)
+        save_entry_dates(snapshot, inputs.earlier)
+        if (root / NAME).exists():
+            _compare(inputs.earlier, snapshot, report)
         if cluster:
             publish(root, revision, manifest, cluster, report, progress, workers)
         else:
@@ -153,22 +153,31 @@ def _build(
 
 def _describe(inputs: Inputs) -> list[str]:
     """Differs whenever the inputs do."""
-    others = [*inputs.metadata, *find_files(inputs.statutes).files]
-    earlier = [inputs.earlier.manifest.revision, str(len(inputs.held_rows))] if inputs.earlier else []
-    return [*fingerprint(inputs.files), "and", *fingerprint(others), *earlier, f"OCR: {ocr.is_installed()}"]
+    others = [*inputs.files.metadata, *find_files(inputs.statutes).files]
+    earlier = [inputs.earlier.manifest.revision, inputs.mode.name] if inputs.earlier and inputs.keeps_changes else []
+    return [*fingerprint(inputs.files.judgments), "and", *fingerprint(others), *earlier, f"OCR: {ocr.is_installed()}"]
 
 
-def _compare_with_live(root: Path, built: Snapshot, report: Report) -> Snapshot | None:
-    """Gives the live revision, if it can be read."""
+def _live_register(root: Path) -> Snapshot | None:
+    """None if there is no collection yet, or it is damaged."""
     try:
-        live = open_snapshot(root, ["register"])
+        return open_snapshot(root, ["register"])
+    except CollectionError:
+        return None
+
+
+def _compare(live: Snapshot | None, built: Snapshot, report: Report) -> None:
+    if not live:
+        report.notes.append(
+            "The collection was damaged, so it is not known which cases this build drops, and ids were given afresh."
+        )
+        return
+    try:
         report.compare(live, built)
     except CollectionError:
-        report.notes.append("The collection was damaged, so it is not known which cases this build drops.")
-        return None
-    if report.dropped or report.brought_back or report.replaced:
+        report.notes.append("The collection was damaged, so it is not known which cases this build replaces.")
+    if report.dropped or report.brought_back or report.replaced or report.dropped_acts:
         report.notes.append("If that was not meant, `legalsim undo` restores the collection as it was.")
-    return live
 
 
 def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, workers: Workers) -> None:

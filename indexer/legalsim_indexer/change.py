@@ -1,7 +1,7 @@
 """`add` and `remove`: changing a collection without retraining it."""
 
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -14,22 +14,23 @@ from legalsim.errors import InputError
 from legalsim.tables.blocks import load_blocks, save_blocks
 from legalsim.tables.files import save_table
 from legalsim.vocabulary import PairCounts
-from legalsim_indexer.case_writer import CaseWriter, save_case_tables
 from legalsim_indexer.documents import CASES_A_TASK, citing_passages, documents
-from legalsim_indexer.entry_dates import save_entry_dates
-from legalsim_indexer.held import Holdings
+from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
+from legalsim_indexer.ingest.entry_dates import save_entry_dates
+from legalsim_indexer.ingest.intake import Intake, Mode
+from legalsim_indexer.ingest.ledger import Ledger
+from legalsim_indexer.ingest.prepare import reading_context
 from legalsim_indexer.linking import Linker
-from legalsim_indexer.prepare import Context, Item, prepare, tools_for
 from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import sort_out
-from legalsim_indexer.readers.sources import read_sources
-from legalsim_indexer.report import Report
+from legalsim_indexer.report import Report, differs
 from legalsim_indexer.stages.citator import read_statements
-from legalsim_indexer.stages.texts import nothing_read, reading_context, size_of
+from legalsim_indexer.stages.texts import nothing_read, size_of
 from legalsim_indexer.updates import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_indexer.workspace import link_files, new_revision, writing
+from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter, added_files
@@ -52,44 +53,52 @@ def add(
 ) -> Report:
     """Each new case gets its vector, its links, and links from the cases that already cited it.
 
-    The metadata applies to the cases already held too. With `replace_held`, a file that has the id of one of
-    them becomes its text. `client` is as for `Library`, and `dask` as for `build`.
+    The metadata applies to the cases already held too. With `replace_held`, a corrected file of one of them
+    becomes its text. `client` is as for `Library`, and `dask` as for `build`.
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
         raise InputError("Name the judgments to add, or give metadata for those already held.")
     found = find_files(paths, without=tables)
     files = sort_out(found.files, tables)
-    tables = files.metadata
     read_manifest(root)
     with writing(root), new_revision(root) as revision:
         live, workers = open_snapshot(root, client=client), Workers(dask)
-        workers.check(revision, *tables)
+        workers.check(revision)
         _copy_for_adding(live, revision)
-        writer = CaseWriter(live.cases, live.provisions, live.vocabulary)
-        report = writer.report
-        report.skipped += found.skipped
-        report.notes += files.notes
-        context = reading_context(live.manifest, tables, live.register.own_acts, root)
         advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
-        with StoreWriter(revision, added_files(live.manifest.format)) as store:
-            for batch in prepare(_items(live, files.judgments, context, replace_held), context, workers):
-                writer.take(batch, store)
-                advance(batch.size / total)
-        if (files.judgments or (paths and not tables)) and not writer.read:
+        with (
+            reading_context(revision, live.manifest, files, live.register.own_acts, root) as context,
+            StoreWriter(revision, added_files(live.manifest.format), live.manifest.format) as store,
+        ):
+            writer = CaseWriter(store, live.law, live.cases, live.provisions, live.vocabulary)
+            intake = Intake(Mode.REPLACE if replace_held else Mode.ADD, live, Ledger(live.register), writer, context)
+            intake.run(files.judgments, workers, lambda size: advance(size / total))
+        report = intake.report
+        report.skipped[:0], report.notes[:0] = found.skipped, files.notes
+        if (files.judgments or (paths and not files.metadata)) and not (intake.judgments_read or writer.names):
             raise nothing_read(report.skipped)
-        writer.note_reading(tools_for(context).metadata)
         if not writer.names:
             if files.judgments:
                 report.notes.append("The collection already holds all of these.")
-            if tables:
+            if files.metadata:
                 report.notes.append("The metadata says nothing new of any case that the collection holds.")
             return _unchanged(live, report)
         _save_tables(live, revision, writer, workers)
-        report.replaced = [live.cases.ids[row] for row in writer.replaced_rows]
-        report.added = [case_id for case_id in writer.new_ids if not live.cases.holds(case_id)]
+        save_table(live.register.file_log.extended(intake.identities.sightings), revision, FILE_LOG)
+        _list_changes(live, Snapshot(revision, live.manifest), report)
         manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional)
         return _finish(root, live, revision, manifest, writer.replaced_rows, report, workers)
+
+
+def _list_changes(live: Snapshot, grown: Snapshot, report: Report) -> None:
+    for row in range(len(live.cases), len(grown.cases)):
+        case_id = grown.cases.ids[row]
+        old_row = live.cases.row_of(case_id)
+        if old_row is None or not live.cases.present[old_row]:
+            report.added.append(case_id)
+        elif differs(live, old_row, grown, row):
+            report.replaced.append(case_id)
 
 
 def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Workers) -> None:
@@ -121,16 +130,6 @@ def _copy_for_adding(live: Snapshot, revision: Path) -> None:
             shutil.copyfile(live.folder / name, revision / name)
 
 
-def _items(live: Snapshot, files: Sequence[Path], context: Context, replace_held: bool) -> Iterator[Item]:
-    corrected: set[int] = set()
-    if replace_held:
-        yield from Holdings(live).corrected(read_sources(files), corrected)
-    else:
-        yield from read_sources(files)
-    if context.metadata:
-        yield from Holdings(live).redescribed(tools_for(context).metadata, corrected)
-
-
 def remove(collection: str | Path, cases: Sequence[str], *, client: Any = None) -> Report:
     """Citations of a removed case become citations of a case outside the collection."""
     root = Path(collection)
@@ -147,6 +146,11 @@ def remove(collection: str | Path, cases: Sequence[str], *, client: Any = None) 
         link_files(live.folder, revision)
         save_case_tables(revision, live.cases, live.provisions.keys, live.provisions.links.forward, without=rows)
         report.removed = [live.cases.ids[row] for row in rows]
+        for row in rows:
+            if aliases := live.cases.aliases(row):
+                report.notes.append(
+                    f"{live.cases.ids[row]} also had these ids, which go with it: {', '.join(aliases)}."
+                )
         return _finish(root, live, revision, live.manifest, rows, report)
 
 

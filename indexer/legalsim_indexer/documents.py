@@ -42,7 +42,7 @@ def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Doc
         "row": int(row),
         "day": int(snapshot.cases.days[row]),
         "terms": " ".join(own_terms.tolist()),
-        "title_terms": " ".join(terms(case.title or "")),
+        "title_terms": " ".join(terms(" ".join(case.titles))),
         "judge_terms": " ".join(terms(" ".join(case.judges))),
         "court_terms": " ".join(terms(case.court or "")),
         "year": [case.date[:4]] if case.date else [],

@@ -109,7 +109,7 @@ class Linker:
             pool = case.pool(days, lambda row, place: self._passage(row, self._mentions(row)[place]))
             known = {int(row) for key in case.keys for row in resolver.citations[key]}
             if len(known) == 1 and all(
-                resolver.agree(name, chooser.matcher.entry(min(known))[0]) for name, _ in pool.names.most_common(1)
+                resolver.may_be_called(min(known), name) for name, _ in pool.names.most_common(1)
             ):
                 linked.append((case, min(known)))
             elif not known and (row := chooser.sure(pool)) is not None:

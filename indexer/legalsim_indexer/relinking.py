@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.resolve import Resolver
-from legalsim.citations.titles import name_keys
+from legalsim.citations.titles import Name, name_keys
 from legalsim.tables.ragged import sums_by_value
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
@@ -70,8 +70,12 @@ def _owners(table: CitationTable, mentions: np.ndarray) -> np.ndarray:
 
 
 def _with_words_of(row: int, table: CitationTable, resolver: Resolver) -> np.ndarray:
-    """The unresolved mentions that share most with a case's title."""
-    keys = sorted(name_keys(resolver.matcher.entry(row)[0]))
+    """The unresolved mentions that share most with each of a case's titles."""
+    return np.concatenate([_with_words_in(title, table, resolver) for title in resolver.matcher.names(row)])
+
+
+def _with_words_in(title: Name, table: CitationTable, resolver: Resolver) -> np.ndarray:
+    keys = sorted(name_keys(title))
     if not keys:
         return np.zeros(0, np.int64)
     filed = [table.unresolved[key] for key in keys]

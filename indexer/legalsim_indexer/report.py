@@ -22,6 +22,8 @@ class Report:
     """Ids that had been removed or dropped, and that a build or an `undo` restored."""
     replaced: list[str] = field(default_factory=list)
     """Cases whose text or metadata is not what it was."""
+    dropped_acts: list[str] = field(default_factory=list)
+    """The titles of Acts that had been loaded with their text, and are so no longer."""
 
     def count(self, snapshot: Snapshot) -> "Report":
         self.cases = int(snapshot.cases.present.sum())
@@ -31,13 +33,18 @@ class Report:
     def compare(self, old: Snapshot, new: Snapshot) -> None:
         """Records how the cases of a new revision differ from those of the one that it replaces."""
         before, after = _rows_by_id(old), _rows_by_id(new)
-        removed = set(old.register.removed_ids())
+        removed = {*old.register.removed_ids(), *old.register.former_cases.ids.strings}
         self.dropped = [name for name in before if name not in after]
         self.brought_back = [name for name in after if name in removed]
         self.added = [name for name in after if name not in before and name not in removed]
-        self.replaced = [
-            name for name, row in after.items() if name in before and _differs(old, before[name], new, row)
-        ]
+        self.replaced = [name for name, row in after.items() if name in before and differs(old, before[name], new, row)]
+        kept = {act.title for act in new.register.own_acts}
+        self.dropped_acts = [act.title for act in old.register.own_acts if act.title not in kept]
+        if self.dropped_acts:
+            self.notes.append(
+                f"The text of these Acts is no longer loaded: {'; '.join(self.dropped_acts)}. "
+                "`legalsim rebuild --statutes` loads it again."
+            )
 
 
 def _rows_by_id(snapshot: Snapshot) -> dict[str, int]:
@@ -48,7 +55,7 @@ def _rows_by_id(snapshot: Snapshot) -> dict[str, int]:
     }
 
 
-def _differs(old: Snapshot, old_row: int, new: Snapshot, new_row: int) -> bool:
+def differs(old: Snapshot, old_row: int, new: Snapshot, new_row: int) -> bool:
     if old.cases.digests[old_row] != new.cases.digests[new_row]:
         return True
     # A header that is read better now is no replacement; metadata that is lost or changed is.

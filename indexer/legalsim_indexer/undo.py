@@ -3,11 +3,14 @@
 from pathlib import Path
 
 from legalsim.errors import CollectionError, InputError
+from legalsim.tables.files import save_table
+from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.push import Destination, publish
 from legalsim_indexer.report import Report
 from legalsim_indexer.updates import switch, touched_rows
 from legalsim_indexer.workspace import commit, delete_unneeded, link_files, manifest_before, new_revision, writing
+from legalsim_plugin.collection.history import FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
@@ -27,6 +30,7 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
         report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
         report.count(restored)
         if live:
+            _reserve_ids(live, open_revision(root, before), revision)
             report.compare(live, restored)
             report.brought_back, report.added = report.brought_back + report.added, []
         if not before.cluster:
@@ -38,6 +42,15 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
             cluster = Destination.of(before.cluster, like=manifest.cluster).connect()
             publish(root, revision, before, cluster, report, progress)
     return report
+
+
+def _reserve_ids(live: Snapshot, restored: Snapshot, revision: Path) -> None:
+    """The ids that the undone change gave may have been saved by users, so no other judgment ever gets them."""
+    earlier, cases = Ledger(restored.register), restored.cases
+    undone = list(Ledger(live.register).former_cases(lambda name: not earlier.named(name)))
+    if undone:
+        former = earlier.former_cases(lambda name: cases.row_of(name) is None)
+        save_table(FormerCases.of([*former, *undone]), revision, FORMER_CASES)
 
 
 def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:

@@ -25,12 +25,20 @@ class Case:
     seat: str | None = None
     is_ocr: bool = False
     """Whether some of its text was read from pictures, and so may have wrong letters and digits."""
+    other_titles: tuple[str, ...] = ()
+    """The parties to the other appeals or petitions that it decides."""
+    other_numbers: tuple[str, ...] = ()
+    """The case numbers of those."""
 
     @property
     def bench_size(self) -> int | None:
         """None where only the author is known."""
         authors = len(self.author.split(", ")) if self.author else 1
         return len(self.judges) if self.judges and (self.names_bench or len(self.judges) > authors) else None
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        return tuple(filter(None, (self.title, *self.other_titles)))
 
     @property
     def label(self) -> str:

@@ -137,7 +137,7 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
             uses[row] = uses.get(row, 0) + count
             offer(Named(row, match * (_USED_ONCE if count == 1 else 1), given, is_title=False))
     for row in dict.fromkeys(rows):
-        match, given = _match(name, matcher.entry(row)[0], matcher)
+        match, given = max(_match(name, title, matcher) for title in matcher.names(row))
         if row in found and match >= min(found[row].match, _WHOLE_PARTY):
             match, given = max(match, found[row].match), max(given, found.pop(row).completeness)
         offer(Named(row, match, given))

@@ -64,6 +64,9 @@ class CaseDetails:
     is_ocr: bool = False
     collection_ends: str | None = None
     """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
+    other_titles: list[str] = field(default_factory=list)
+    """The parties to the other appeals or petitions that it decides."""
+    other_numbers: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -140,6 +143,8 @@ def case_details(snapshot: Snapshot, row: int) -> CaseDetails:
         seat=case.seat,
         is_ocr=case.is_ocr,
         collection_ends=snapshot.latest_date,
+        other_titles=list(case.other_titles),
+        other_numbers=list(case.other_numbers),
     )
 
 

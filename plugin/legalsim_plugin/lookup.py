@@ -45,6 +45,8 @@ def find_case(snapshot: Snapshot, reference: str) -> int:
         return row
     if row is not None or reference.strip() in snapshot.register.removed_earlier:
         raise NotFoundError(f"The case {reference} has been removed from this collection.")
+    if any(snapshot.register.former_cases.place_of(spelling) is not None for spelling in spellings):
+        raise NotFoundError(f"The case {reference} is no longer in this collection: a later build or undo dropped it.")
     reference = reference[:_LONGEST_REFERENCE]
     citations = list(find_citations(reference, snapshot.law)) or list(find_citations(reference.upper(), snapshot.law))
     rows = list(dict.fromkeys(row for citation in citations for row in rows_of_citation(snapshot, citation.key)))

@@ -79,7 +79,9 @@ class NamedInText:
         """The text's words that seem to name a case."""
         if row in self._doubtful:
             return self._doubtful[row].label
-        title = self._matcher.entry(row)[0]
+        return next(filter(None, (self._words_for_title(row, title) for title in self._matcher.names(row))), None)
+
+    def _words_for_title(self, row: int, title: Name) -> str | None:
         near = {id(one[0]): one for key in self._telling_keys(title) for one in self._by_key.get(key, ())}
         for mention, is_linked in sorted(near.values(), key=lambda one: one[0].start):
             if self._may_mean(mention, is_linked, row, title):

@@ -12,6 +12,11 @@ from legalsim_plugin.results import Reference
 _SUGGESTIONS, _MOST_READ = 8, 600
 
 
+def _has_words_opening(title: str, prefixes: list[str]) -> bool:
+    its_words = words(title)
+    return all(any(word.startswith(prefix) for word in its_words) for prefix in prefixes)
+
+
 def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
     """The most cited cases in whose title every typed word begins a word, or else those that the words name."""
     prefixes = [word for word in words(typed[:200]) if word not in ("v", "vs", "versus")]
@@ -22,8 +27,7 @@ def suggest(snapshot: Snapshot, typed: str) -> list[Reference]:
     for rows in filed[:3]:
         found = []
         for row in rows[best_first(snapshot.citations.cases.counts(rows), _MOST_READ)].tolist():
-            title = words(snapshot.case(row).label)
-            if all(any(word.startswith(prefix) for word in title) for prefix in prefixes):
+            if any(_has_words_opening(title, prefixes) for title in snapshot.case(row).titles):
                 found.append(reference(snapshot, row))
                 if len(found) == _SUGGESTIONS:
                     break

@@ -9,9 +9,9 @@ import pytest
 
 from legalsim.analysis import ANALYSER, FirstAnalyser
 from legalsim.tables.strings import Lexicon, hashes
-from legalsim_indexer.analysing import Text, analyse
 from legalsim_indexer.documents import documents
-from legalsim_indexer.held import digest_of
+from legalsim_indexer.ingest.analysing import Text, analyse
+from legalsim_indexer.ingest.stored_cases import digest_of
 from legalsim_indexer.readers.documents import Document
 from legalsim_plugin.collection.store import Terms
 

@@ -96,7 +96,7 @@ def test_a_build_says_what_it_brings_back_or_replaces(collection, tmp_path):
     remove(collection, ["fictional-kite"])
     rebuild(collection, fast=True)
     cases = shutil.copytree(SAMPLE, tmp_path / "in")
-    (cases / "fictional-wick.txt").write_text(NEW_CASE)
+    (cases / "fictional-wick.txt").write_text(sample_file("wick").read_text() + "Costs follow the event.")
     report = build(collection, [cases], fast=True)
     assert (report.brought_back, report.replaced, report.dropped) == (["fictional-kite"], ["fictional-wick"], [])
 

@@ -15,9 +15,10 @@ from legalsim.header import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers.documents import document_text, read_documents, read_text
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
-from legalsim_indexer.readers.metadata import Metadata, described
+from legalsim_indexer.readers.metadata import described
 from legalsim_indexer.readers.sources import Source, read_sources
 from legalsim_indexer.readers.statutes import read_acts
+from support.metadata import matcher
 from support.needs import DATA, needs_data
 from support.office import zipped
 
@@ -134,11 +135,9 @@ def test_any_usual_saving_of_a_table_reads_alike(tmp_path):
                 chance, ["file name", "title", "date"], [["a.txt", "Café, Ltd v Das", date], ["b.txt", "X v Y", ""]]
             )
         )
-        assert Metadata([tmp_path / "m.csv"], INDIA).match(Case("a")) == {
-            "file": "a.txt",
-            "title": "Café, Ltd v Das",
-            "date": "1978-01-25",
-        }
+        assert matcher(tmp_path, tmp_path / "m.csv").rows_for(Case("a")) == [
+            {"file": "a.txt", "title": "Café, Ltd v Das", "date": "1978-01-25"}
+        ]
         rows = [["1971_1", "a", chance.choice(["0.25", "0,25", "25%"])], ["b", "c", "1"]]
         pairs = read_pairs(Source("p.csv", messy_table(chance, chance.choice([None, ["doc1", "doc2", "score"]]), rows)))
         assert [(pair.first, pair.second, pair.score) for pair in pairs] == [("1971_1", "a", 0.25), ("b", "c", 1)]
@@ -162,7 +161,7 @@ def test_any_usual_saving_of_a_table_reads_alike(tmp_path):
 def test_ambiguous_metadata_is_refused(tmp_path, table, message):
     (tmp_path / "m.csv").write_text(table)
     with pytest.raises(InputError, match=message):
-        Metadata([tmp_path / "m.csv"], INDIA)
+        matcher(tmp_path, tmp_path / "m.csv")
 
 
 @pytest.mark.parametrize(
@@ -193,14 +192,14 @@ def test_metadata_from_xlsx_and_json_by_title_and_date(tmp_path):
         json.dumps([{"title": "Rao vs Das", "date": "1978-01-02", "citations": ["1978 INSC 16"]}])
     )
     for name in ("m.xlsx", "m.json"):
-        metadata, case = Metadata([tmp_path / name], INDIA), Case("x", "Rao v Das", date="1978-01-02")
-        assert described(case, metadata.match(case), INDIA).citations == ("1978 INSC 16",)
-        assert metadata.match(Case("x", "Rao v Sen", date="1978-01-02")) is None
+        metadata, case = matcher(tmp_path, tmp_path / name), Case("x", "Rao v Das", date="1978-01-02")
+        assert described(case, *metadata.rows_for(case), INDIA).citations == ("1978 INSC 16",)
+        assert metadata.rows_for(Case("x", "Rao v Sen", date="1978-01-02")) == []
 
 
 @needs_data
-def test_the_open_data_set_s_parquet():
-    fields = Metadata([DATA / "court-metadata/metadata_2020.parquet"], INDIA).match(Case("2020_3_643_648_EN"))
+def test_the_open_data_set_s_parquet(tmp_path):
+    [fields] = matcher(tmp_path, DATA / "court-metadata/metadata_2020.parquet").rows_for(Case("2020_3_643_648_EN"))
     case = described(Case("x"), fields, INDIA)
     assert (case.date, case.citations[0], case.citations[1][:9]) == ("2020-01-31", "[2020] 3 SCR 643", "2020 INSC")
 

@@ -89,7 +89,7 @@ def test_format_1_is_rebuilt_whole_and_can_be_had_back(tmp_path, run):
     before = holdings(format_1(tmp_path))
     report = rebuild(tmp_path)
     assert (report.cases, report.dropped, report.replaced, holdings(tmp_path)) == (29, [], [], before)
-    assert [manifest(tmp_path)[key] for key in ("format", "analyser", "jurisdiction")] == [2, 2, "india"]
+    assert [manifest(tmp_path)[key] for key in ("format", "analyser", "jurisdiction")] == [3, 2, "india"]
     answers_as_the_sample(Library(tmp_path))
     assert run("search", "bail", "-c", tmp_path).err == ""
     with pytest.raises(NotFoundError, match="has been removed"):

@@ -13,13 +13,14 @@ from legalsim.case import Case
 from legalsim.errors import InputError
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.build import build
-from legalsim_indexer.readers import metadata
+from legalsim_indexer.ingest import metadata_matching
 from legalsim_indexer.readers.documents import read_documents
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
-from legalsim_indexer.readers.metadata import Metadata, described
+from legalsim_indexer.readers.metadata import described
 from legalsim_indexer.readers.sources import Source
 from legalsim_indexer.readers.statutes import read_acts
 from legalsim_plugin.library import Library
+from support.metadata import matcher
 from support.office import zipped
 from support.texts import judgment, write_all
 
@@ -84,11 +85,13 @@ def test_rows_that_share_a_date_are_not_all_compared(tmp_path, monkeypatch):
     (tmp_path / "m.csv").write_text(
         "title,date,judge\n" + "".join(f"{name(n)} v State,2020-01-31,Sen\n" for n in range(2000))
     )
-    table, compared = Metadata([tmp_path / "m.csv"], INDIA), []
-    similarity = metadata.party_similarity
-    monkeypatch.setattr(metadata, "party_similarity", lambda *parties: compared.append(1) or similarity(*parties))
+    table, compared = matcher(tmp_path, tmp_path / "m.csv"), []
+    similarity = metadata_matching.party_similarity
+    monkeypatch.setattr(
+        metadata_matching, "party_similarity", lambda *parties: compared.append(1) or similarity(*parties)
+    )
     case = Case("x", f"{name(1234)} v State", date="2020-01-31")
-    assert described(case, table.match(case), INDIA).judges == ("Sen",) and len(compared) < 200
+    assert described(case, *table.rows_for(case), INDIA).judges == ("Sen",) and len(compared) < 200
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Small judgments and files for tests."""
 
+import random
 import tarfile
 from dataclasses import astuple
 from pathlib import Path
@@ -25,6 +26,18 @@ def sample_file(name):
 
 def judgment(title, date, body, court="Supreme Court of India", citation=""):
     return f"{title}\n{court}\n{date}\n{citation}\nJUDGMENT\n1. {body}\n"
+
+
+def numbered_judgment(number, version=0):
+    """Each number is another judgment, between other parties. A version differs from the rest in a few words."""
+    chance = random.Random(number)
+
+    def word():
+        return "".join(chance.choice("bdgklmnprstv") + chance.choice("aeiou") for _ in range(4))
+
+    title, body = f"{word().title()} v {word().title()}", " ".join(word() for _ in range(40))
+    date = f"{number % 28 + 1} May {1960 + number % 60}"
+    return judgment(title, date, f"The tenant {body}.\n2. Judgment {number}, version {version}.")
 
 
 def write_all(folder, texts):

@@ -37,6 +37,13 @@ class Document:
     notes: tuple[str, ...] = ()
     """What could not be read of it."""
     is_ocr: bool = False
+    table: str = ""
+    """For a row of a table, the table's path."""
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether its id is only its position in a table."""
+        return bool(self.table) and "id" not in self.fields
 
 
 def _packaged_text(data: bytes) -> str:
@@ -146,6 +153,7 @@ def _table_documents(source: Source) -> Iterator[Document | Skipped]:
             if record.fault:
                 raise InputError(record.fault)
             text = checked_text(fields.pop("text", ""))
-            yield Document(place, fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem), text, fields)
+            name = fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem)
+            yield Document(place, name, text, fields, table=source.path)
         except InputError as error:
             yield Skipped(place, str(error))

@@ -1,13 +1,15 @@
 """The open data sets' files as they are downloaded: which are judgments and which metadata, and what their rows say."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from lxml import etree, html
 
 from legalsim.india.open_data import COURT_NAMES
+from legalsim_indexer.readers.archive_parts import superseded_members
+from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _METADATA = re.compile(
     r"""
@@ -20,6 +22,8 @@ _REGIONAL = re.compile(r"(?:^|/)year=\d{4}/regional/|(?:^|/)regional\.tar$")
 _NUMBERED_TITLE = re.compile(r"(?P<number>\S[^/]{0,40}/\d+/\d{4}) of\b ?(?P<title>.*)")
 _DETAIL = re.compile(r"(Decision Date|Case No|CNR|Court) ?: ?([^|]*?) ?(?=\||Court ?:|$)")
 _DETAIL_FIELDS = {"Decision Date": "date", "Case No": "case number", "CNR": "cnr", "Court": "court"}
+
+_LISTED_FIELDS = {"title", "date", "judges", "cnr", "court code"}  # all that a High Court's listing holds
 
 
 @dataclass
@@ -45,6 +49,22 @@ def sort_out(files: Sequence[Path], tables: Sequence[Path]) -> Sorted:
     if regional:
         found.notes.append(f"{regional:,} files of translations into regional languages were left out.")
     return found
+
+
+def latest_sources(files: Sequence[Path], notes: list[str]) -> Iterator[Source | Skipped]:
+    """What the files hold, without the copies that a later part has corrected. A note gives their number."""
+    superseded, given, passed_over = superseded_members(files), set(files), 0
+    for path in files:
+        for source in read_sources([path]):
+            later = superseded[path].get(PurePosixPath(source.path).name) if path in superseded else None
+            if not later:
+                yield source
+            elif later in given:
+                passed_over += 1
+            else:
+                yield Skipped(source.path, f"the data set has a later copy of it, in {later.name}")
+    if passed_over:
+        notes.append(f"{passed_over:,} files were passed over for their later copies in other parts of the data set.")
 
 
 def _words(element: html.HtmlElement) -> str:
@@ -77,8 +97,10 @@ def _listing(markup: str) -> dict[str, str]:
 def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
     """A record in our terms: its listing read, its court named, and the case's number taken out of its title."""
     fields = dict(fields)
-    listed = _listing(fields.pop("listing")) if "listing" in fields else {}
+    markup = fields.pop("listing", "")
     # The Supreme Court's table names only the presiding judge, and its listing all of them.
+    says_more = "Coram" in markup or not fields.keys() >= _LISTED_FIELDS
+    listed = _listing(markup) if markup and says_more else {}
     fields = listed | fields | {name: listed[name] for name in ("judges",) if name in listed}
     for code in (fields.pop("court code", ""), fields.get("court", "")):
         if name := COURT_NAMES.get(code.replace("~", "_")):

@@ -9,7 +9,8 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from pathlib import PurePath
+from functools import lru_cache
+from pathlib import Path, PurePath
 from typing import Any
 
 from legalsim.errors import InputError
@@ -17,6 +18,7 @@ from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.limits import TABLE_BYTES, TEXT_CHARACTERS, check_expansion, check_size
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".parquet")
+_PARQUET_ROWS_AT_ONCE, _PARQUET_BUFFER_BYTES = 1000, 1 << 20
 _END = "\ufffe"
 _CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.S)  # as round a table that is pasted from Markdown
 Row = tuple[int, list[str]]
@@ -42,6 +44,7 @@ class Table:
     """Those with no heading that is known."""
 
 
+@lru_cache(maxsize=1 << 10)
 def column_key(heading: str) -> str:
     return re.sub(r"[^a-z0-9]", "", heading.lower())
 
@@ -142,7 +145,7 @@ def read_table(name: str, data: bytes, columns: Mapping[str, str]) -> Table:
     check_size(len(data), TABLE_BYTES)
     suffix, table = PurePath(name).suffix.lower(), Table()
     if suffix == ".parquet":
-        sheets = {"": _parquet_objects(data, columns, table)}
+        sheets = {"": list(_parquet_objects(io.BytesIO(data), columns, table))}
     elif suffix in (".json", ".jsonl", ".ndjson"):
         sheets = {"": _json_objects(decode(data))}
     else:
@@ -203,14 +206,22 @@ def _json_line(line: str) -> Any:
         return InputError(f"damaged JSON: {error}")
 
 
-def _parquet_objects(data: bytes, columns: Mapping[str, str], table: Table) -> list[tuple[int, Any]]:
+def parquet_records(path: Path, columns: Mapping[str, str], table: Table) -> Iterator[Record]:
+    """As `read_table` gives them, but a few at a time. `table` is told only of the unknown headings."""
+    return (_record(line, value, "", columns, table) for line, value in _parquet_objects(path, columns, table))
+
+
+def _parquet_objects(source: Path | io.BytesIO, columns: Mapping[str, str], table: Table) -> Iterator[tuple[int, Any]]:
     import pyarrow
     import pyarrow.parquet
 
     try:
-        file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
+        file = pyarrow.parquet.ParquetFile(source, buffer_size=_PARQUET_BUFFER_BYTES, pre_buffer=False)
         wanted = [name for name in file.schema_arrow.names if column_key(name) in columns]
         table.unknown_headings |= set(file.schema_arrow.names) - set(wanted)
-        return list(enumerate(file.read(wanted).to_pylist(), 1))
+        batches = file.iter_batches(_PARQUET_ROWS_AT_ONCE, columns=wanted, use_threads=False)
+        yield from enumerate((row for batch in batches for row in batch.to_pylist()), 1)
+    except PermissionError as error:
+        raise InputError("permission denied") from error
     except (pyarrow.ArrowException, OSError) as error:
         raise InputError("a damaged parquet file") from error

@@ -63,15 +63,26 @@ class StageCache:
         self._runs: dict[str, str] = {}
         self._used: set[str] = set()
 
-    def run(self, name: str, title: str, stage: Stage, after: Sequence[str] = (), inputs: Sequence[str] = ()) -> Path:
-        """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again."""
+    def run(
+        self,
+        name: str,
+        title: str,
+        stage: Stage,
+        after: Sequence[str] = (),
+        inputs: Sequence[str] = (),
+        still_holds: Callable[[Path], bool] = lambda folder: True,
+    ) -> Path:
+        """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again.
+
+        `still_holds` is asked last, of the folder that was kept.
+        """
         described = json.dumps([code_fingerprint(), [self._runs[other] for other in after], inputs])
         key = f"{name}-{hashes([described]).tobytes().hex()}"
         folder, receipt = self._folder / key, self._folder / f"{key}.json"
         advance = self._progress(title)
         try:
             kept = json.loads(receipt.read_text("utf-8"))
-            is_whole = kept["checksums"] == _checksums(folder)
+            is_whole = kept["checksums"] == _checksums(folder) and still_holds(folder)
         except (OSError, ValueError, KeyError, TypeError):
             is_whole = False
         if not is_whole:

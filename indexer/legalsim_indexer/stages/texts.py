@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from itertools import chain
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -16,17 +16,20 @@ from legalsim.statutes.model import Act
 from legalsim.tables.files import save_table
 from legalsim.tables.strings import Strings
 from legalsim.word_counts import WordCounts
-from legalsim_indexer.case_writer import CaseWriter, empty_tables
-from legalsim_indexer.held import Holdings
+from legalsim_indexer.ingest.case_writer import CaseWriter, empty_tables
+from legalsim_indexer.ingest.intake import Intake, Mode, kept_rows
+from legalsim_indexer.ingest.ledger import Ledger
+from legalsim_indexer.ingest.prepare import reading_context
 from legalsim_indexer.linking import Linker
-from legalsim_indexer.prepare import Context, prepare, tools_for
 from legalsim_indexer.progress import Advance
-from legalsim_indexer.readers.sources import Skipped, read_sources
+from legalsim_indexer.readers.open_data import Sorted
+from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.readers.statutes import read_acts
 from legalsim_indexer.report import Report
 from legalsim_indexer.workers import Workers
-from legalsim_indexer.workspace import new_id
+from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import StoreWriter, built_files
 from legalsim_plugin.collection.tables import CitationTable, NamingTable
@@ -39,34 +42,35 @@ _BYTES_A_TERM = 11  # of text, on average
 class Inputs:
     """What a build is made from."""
 
-    files: Sequence[Path] = ()
-    metadata: Sequence[Path] = ()
+    mode: Mode
+    files: Sorted
     statutes: Sequence[Path] = ()
     earlier: Snapshot | None = None
-    """A collection whose statutes, aliases and removals are kept."""
-    held_rows: Sequence[int] = ()
-    """The cases of `earlier` that are read again."""
+    """The live revision, if there is one that can be read. Every build keeps to its ids."""
+
+    @property
+    def keeps_changes(self) -> bool:
+        return self.mode is not Mode.INDEX
+
+    @cached_property
+    def kept_rows(self) -> list[int]:
+        return list(kept_rows(self.earlier, self.mode))
+
+    def ledger(self) -> Ledger:
+        return Ledger(self.earlier.register if self.earlier else None)
 
     def size(self) -> int:
         """About how many bytes there are to read."""
-        held_terms = int(self.earlier.cases.lengths[list(self.held_rows)].sum()) if self.earlier else 0
-        return size_of(self.files) + _BYTES_A_TERM * held_terms
-
-
-def reading_context(
-    manifest: Manifest, metadata: Sequence[Path], acts: Sequence[Act], adding_to: Path | None = None
-) -> Context:
-    titles = acts_to_json(Act(act.title) for act in acts)
-    tables = tuple(path.absolute() for path in metadata)
-    return Context(tables, titles, manifest.jurisdiction, new_id(), adding_to and adding_to.absolute())
+        held_terms = int(self.earlier.cases.lengths[self.kept_rows].sum()) if self.earlier else 0
+        return size_of(self.files.judgments) + _BYTES_A_TERM * held_terms
 
 
 def size_of(files: Sequence[Path]) -> int:
     return sum(path.stat().st_size for path in files if os.path.exists(path))
 
 
-def nothing_read(skipped: Sequence[Skipped]) -> InputError:
-    reasons = [f"{item.path}: {item.reason}" for item in skipped[:10]]
+def nothing_read(skipped: Sequence[Skipped], notes: Sequence[str] = ()) -> InputError:
+    reasons = [*(f"{item.path}: {item.reason}" for item in skipped[:10]), *notes[:10]]
     return InputError("\n".join(["No judgment could be read.", *(reasons or ["The paths hold no files."])]))
 
 
@@ -74,39 +78,42 @@ def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipp
     acts, unread = read_acts(inputs.statutes, CitationReader(JURISDICTIONS[manifest.jurisdiction]))
     if inputs.statutes and not acts:
         raise InputError("\n".join(["No Act could be read.", *(f"{s.path}: {s.reason}" for s in unread[:10])]))
-    kept = inputs.earlier.register.own_acts if inputs.earlier else []
+    kept = inputs.earlier.register.own_acts if inputs.earlier and inputs.keeps_changes else []
     return list({act.title: act for act in [*kept, *acts]}.values()), unread
 
 
 def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Path, advance: Advance) -> None:
     acts, unread = _statutes(inputs, manifest)
-    earlier = inputs.earlier
-    removed = earlier.register.removed_ids() if earlier else []
-    held = map(Holdings(earlier).case, inputs.held_rows) if earlier else ()
-    total = inputs.size() + 1
-
-    writer, context = (
-        CaseWriter(*empty_tables(), left_out=set(removed)),
-        reading_context(manifest, inputs.metadata, acts),
-    )
-    with StoreWriter(folder, built_files(manifest.format)) as store:
-        for batch in prepare(chain(held, read_sources(inputs.files)), context, workers):
-            writer.take(batch, store)
-            advance(batch.size / total)
+    law, ledger, total = JURISDICTIONS[manifest.jurisdiction], inputs.ledger(), inputs.size() + 1
+    with (
+        reading_context(folder, manifest, inputs.files, acts) as context,
+        StoreWriter(folder, built_files(manifest.format), manifest.format) as store,
+    ):
+        writer = CaseWriter(store, law, *empty_tables())
+        intake = Intake(inputs.mode, inputs.earlier, ledger, writer, context)
+        intake.run(inputs.files.judgments, workers, lambda size: advance(size / total))
     if not writer.new_ids:
-        raise nothing_read(writer.report.skipped)
-    if earlier:
-        writer.keep_aliases(earlier.cases)
-    writer.note_reading(tools_for(context).metadata)
+        raise nothing_read(intake.report.skipped, intake.report.notes)
 
     writer.save_cases(folder)
+    removed = inputs.earlier.register.removed_ids() if inputs.earlier and inputs.keeps_changes else []
     save_table(Strings.of(removed), folder, "removed")
+    save_table(FormerCases.of(ledger.former_cases(lambda name: name not in writer.names)), folder, FORMER_CASES)
+    sightings = intake.identities.sightings
+    kept = ledger.log.without({sighting.id for sighting in sightings.values()}, sightings)
+    save_table(kept.extended(sightings), folder, FILE_LOG)
     save_table(writer.vocabulary(), folder, "vocabulary")
     save_table(WordCounts.empty().extended(writer.words), folder, "words")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
-    writer.report.skipped += unread
-    outcome = {"report": asdict(writer.report), "fictional": writer.has_fictional}
+    intake.report.skipped += unread
+    ledgers = [ledger.fingerprint(), Ledger(Register(folder, manifest, law)).fingerprint()]
+    outcome = {"report": asdict(intake.report), "fictional": writer.has_fictional, "ledgers": ledgers}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
+
+
+def gave_the_right_ids(inputs: Inputs, folder: Path) -> bool:
+    """Whether a kept reading was made from the collection's present ids, or is where those came from."""
+    return inputs.ledger().fingerprint() in json.loads((folder / _REPORT).read_text("utf-8"))["ledgers"]
 
 
 def reading_outcome(revision: Path) -> tuple[Report, bool]:

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import product
 from typing import Protocol
 
 import numpy as np
@@ -147,8 +148,8 @@ class Chooser:
     def _with_wording(self, pool: Pool, ranked: list[tuple[float, int]]) -> dict[int, float]:
         rows, odds = [row for _, row in ranked], {}
         for (before, row), more in zip(ranked, self._wording.odds(pool.passages(), rows), strict=True):
-            title = self.matcher.entry(row)[0]
-            if more > _MOST_FOR_ANOTHER_PARTY and all(self.matcher.differ(name, title) for name in _names_tried(pool)):
+            pairs = product(_names_tried(pool), self.matcher.names(row))
+            if more > _MOST_FOR_ANOTHER_PARTY and all(self.matcher.differ(name, title) for name, title in pairs):
                 more = _MOST_FOR_ANOTHER_PARTY
             odds[row] = before + more - _QUOTED_WEIGHT * math.log(max(1, len(pool.citing_rows)))
         return odds
@@ -197,11 +198,11 @@ class Chooser:
         return odds
 
     def _find_similar_titles(self, name: Name, years: tuple[int, int] | None) -> list[tuple[int, float]]:
-        scored = ((row, self._similarity(name, row, bool(years))) for row in self.matcher.shortlist(name, years))
+        scored = ((row, self.similarity(name, row, bool(years))) for row in self.matcher.shortlist(name, years))
         return [(row, similarity) for row, similarity in scored if similarity >= _LEAST_SIMILARITY]
 
-    def _similarity(self, name: Name, row: int, may_be_reversed: bool) -> float:
-        matcher, title = self.matcher, self.matcher.entry(row)[0]
+    def similarity(self, name: Name, row: int, may_be_reversed: bool) -> float:
+        matcher, title = self.matcher, self.matcher.title_nearest(name, row)
         if title[1].words and not name[1].words:
             return _SHORT_NAME_SIMILARITY * matcher.either_party(name[0], title)
         similarity = matcher.similarity(name, title)
@@ -213,7 +214,7 @@ class Chooser:
         """Whether other evidence could make a link of this name. With the wrong year, the name itself must be close."""
         its_year = int(self._days[row]) // 10000
         is_in_time = not (year and its_year) or year - its_year in _LAG_COST
-        return self._similarity(name, row, bool(year)) >= (_LEAST_SIMILARITY if is_in_time else _EVEN_SIMILARITY)
+        return self.similarity(name, row, bool(year)) >= (_LEAST_SIMILARITY if is_in_time else _EVEN_SIMILARITY)
 
     def _weighed(self, pool: Pool, by_name: dict[int, float], year: int, expected: list[Expected]) -> dict[int, float]:
         odds = {}

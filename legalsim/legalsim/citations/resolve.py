@@ -21,6 +21,7 @@ Passage = Callable[[CaseMention], np.ndarray]
 # Similarities: for a bare name and for a short form to mean an earlier mention, and for two of those to be told apart.
 _SAME_CASE, _SAME_PARTY, _MARGIN = 0.8, 0.7, 0.06
 _NOT_CONTRADICTED = 0.42
+_CLEAR_LEAD = 0.25  # of similarity, between cases that share a citation
 _MOST_NAMES_WITH_A_WORD = 40
 
 
@@ -81,19 +82,34 @@ class Resolver:
         for table in (self.citations, self.doubtful):
             rows = {int(self._twins[row]): int(row) for key in mention.citations for row in table[key]}
             fitting = [row for row in rows.values() if not 0 < day < self._days[row] and self.fits(mention, row)]
+            if len(fitting) > 1 and table is self.citations:
+                fitting = self._narrowed(mention, fitting)
             if fitting:
                 is_settled = table is self.citations and len(fitting) == 1
                 return Choice(fitting[0] if is_settled else AMBIGUOUS, tuple(fitting))
         return Choice(OUTSIDE)
 
+    def _narrowed(self, mention: CaseMention, rows: list[int]) -> list[int]:
+        """Courts give one neutral citation to several decisions. A parallel one, the day or the name may choose."""
+        name = self.name(mention)
+
+        def evidence(row: int) -> tuple[int, bool]:
+            return sum(row in self.citations[key] for key in mention.citations), 0 < mention.day == self._days[row]
+
+        best = max(map(evidence, rows))
+        rows = [row for row in rows if evidence(row) == best]
+        if not name[0].words:
+            return rows
+        similarities = [self.chooser.similarity(name, row, may_be_reversed=False) for row in rows]
+        return [row for row, value in zip(rows, similarities, strict=True) if value > max(similarities) - _CLEAR_LEAD]
+
     def fits(self, mention: CaseMention, row: int) -> bool:
         """A misprinted page can be another case's citation, so the parties must not contradict it."""
         name = self.name(mention)
-        return (
-            not mention.second
-            or self.agree(name, self.matcher.entry(row)[0])
-            or row in self.chooser.cited_names.uses(name)
-        )
+        return not mention.second or self.may_be_called(row, name) or row in self.chooser.cited_names.uses(name)
+
+    def may_be_called(self, row: int, name: Name) -> bool:
+        return any(self.agree(name, title) for title in self.matcher.names(row))
 
     def agree(self, first: Name, second: Name) -> bool:
         """Whether two names could be of one case, taking no account of which side a party is on."""

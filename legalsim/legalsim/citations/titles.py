@@ -52,16 +52,22 @@ def exact_key(name: Name) -> str:
 
 
 def title_entry(case: Case, jurisdiction: Jurisdiction) -> str:
+    """A line for its own title, and one for each connected case's."""
     court = court_code(case.court, jurisdiction) or ("other" if case.court else "")
-    return _entry(fold_name(*split_title(case.title or ""), jurisdiction), court)
+    names = (fold_name(*split_title(title), jurisdiction) for title in (case.title or "", *case.other_titles))
+    return "\n".join(_entry(name, court) for name in dict.fromkeys(names))
 
 
 def _entry(name: Name, court: str) -> str:
     return f"{exact_key(name)[1:]}|{court}"
 
 
+def _names_in(entry: str) -> tuple[Name, ...]:
+    return tuple(_name_and_court(line)[0] for line in entry.split("\n"))
+
+
 def _name_and_court(entry: str) -> tuple[Name, str]:
-    first, first_initials, second, second_initials, court = entry.split("|")
+    first, first_initials, second, second_initials, court = entry.partition("\n")[0].split("|")
     return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
 
 
@@ -82,11 +88,15 @@ class TitleTable:
     def with_entries(self, entries: Sequence[str]) -> "TitleTable":
         """Each is from `title_entry`."""
         rows = enumerate(entries, len(self.entries))
-        filed = ((key, row) for row, entry in rows for key in _filing_keys(_name_and_court(entry)[0]))
+        filed = ((key, row) for row, entry in rows for key in set().union(*map(_filing_keys, _names_in(entry))))
         return TitleTable(self.entries.extended(entries), self.postings.extended(filed))
 
     def entry(self, row: int) -> tuple[Name, str]:
         return _name_and_court(self.entries[row])
+
+    def names(self, row: int) -> tuple[Name, ...]:
+        """Its own title, and then those of the cases that were decided with it."""
+        return _names_in(self.entries[row])
 
     def share_parties(self, row: int, other: int) -> bool:
         """Whether two titles could be those of one case, as two publishers shorten it."""
@@ -109,6 +119,7 @@ class TitleMatcher:
         self.weight = lru_cache(1 << 16)(self._weight)
         self.mass = lru_cache(1 << 12)(self._mass)
         self.entry = lru_cache(1 << 16)(table.entry)
+        self.names = lru_cache(1 << 16)(table.names)
         self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight))
 
     def _weight(self, word: str) -> float:
@@ -190,6 +201,15 @@ class TitleMatcher:
         # Connected appeals are reported under different parties, so one telling party is weak evidence, and not none.
         alone = max(score * mass for score, mass in zip(scores, masses, strict=True)) / _FULL_MASS
         return max(min(mean, _ONE_PARTY * alone + min(scores) / 2), _ONE_PARTY * alone)
+
+    def title_nearest(self, name: Name, row: int) -> Name:
+        """Of a judgment that decides several cases, the title that is most like a name."""
+        titles = self.names(row)
+        if len(titles) == 1:
+            return titles[0]
+        if name[1].words:
+            return max(titles, key=partial(self.similarity, name))
+        return max(titles, key=partial(self.either_party, name[0]))
 
     def differ(self, name: Name, title: Name) -> bool:
         """Whether one of the two parties is someone else."""

@@ -20,6 +20,18 @@ def save_table(table: Any, folder: Path, name: str) -> None:
         np.save(path, table, allow_pickle=False)
 
 
+def has_table(kind: type, folder: Path, name: str) -> bool:
+    if dataclasses.is_dataclass(kind):
+        first: Any = dataclasses.fields(kind)[0]
+        return has_table(first.type, folder, f"{name}.{first.name}")
+    return (folder / f"{name}.npy").exists()
+
+
+def load_optional_table(absent: T, folder: Path, name: str) -> T:
+    """For a table that older revisions lack. `absent` stands for it there."""
+    return load_table(type(absent), folder, name) if has_table(type(absent), folder, name) else absent
+
+
 def load_table(kind: type[T], folder: Path, name: str) -> T:
     if dataclasses.is_dataclass(kind):
         fields: Any = dataclasses.fields(kind)

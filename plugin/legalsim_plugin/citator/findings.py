@@ -89,7 +89,8 @@ def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
 def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
     """A warning needs more than a link does: a name that is the title's, or one that later courts use."""
     resolver = snapshot.resolver
-    name, title = resolver.name(mention), resolver.matcher.entry(row)[0]
+    name = resolver.name(mention)
+    title = resolver.matcher.title_nearest(name, row)
     if not (name[0].words and title[0].words):
         return True
     uses = resolver.chooser.cited_names.uses(name)

@@ -76,7 +76,7 @@ class Citations:
         matcher, name = resolver.matcher, resolver.name(mention)
         rows = set(resolver.chooser.cited_names.uses(name))
         for row in matcher.shortlist(name, None):
-            title = matcher.entry(row)[0]
+            title = matcher.title_nearest(name, row)
             if (
                 matcher.similarity(name, title) if mention.second else matcher.either_party(name[0], title)
             ) >= _SAME_NAME:

@@ -10,17 +10,17 @@ from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
 from legalsim.india.jurisdiction import INDIA
 
-FORMAT = 2
+FORMAT = 3
 NAME = "manifest.json"
 CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
 JURISDICTIONS = {INDIA.name: INDIA}
 # The fields that a format 1 manifest does not have, and the values that it means.
 _IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": INDIA.name, "sources": "", "thin": False}
-_REBUILD_ADDS = (
-    "This collection is in format 1, and answers as it is. `legalsim rebuild` needs no source files, and would add "
-    "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases with "
-    "all their words, and spelling suggestions."
-)
+_LACKED_BY_FORMAT = {
+    1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
+    "with all their words, spelling suggestions",
+    2: "whole benches, and the parties to connected appeals",
+}
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,13 @@ class Manifest:
     @property
     def upgrade_note(self) -> str | None:
         """What `rebuild` would add to a collection of an older format."""
-        return _REBUILD_ADDS if self.format < FORMAT else None
+        if self.format == FORMAT:
+            return None
+        gains = ", ".join(_LACKED_BY_FORMAT[number] for number in range(self.format, FORMAT))
+        return (
+            f"This collection is in format {self.format}, and answers as it is. "
+            f"`legalsim rebuild` needs no source files, and would add {gains}."
+        )
 
 
 class NewerFormatError(CollectionError):

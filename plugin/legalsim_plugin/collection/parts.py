@@ -10,7 +10,7 @@ from legalsim.duplicates import SketchIndex
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
-from legalsim.tables.files import load_table
+from legalsim.tables.files import load_optional_table, load_table
 from legalsim.tables.strings import Strings
 from legalsim.vectors.algebra import Perceptron
 from legalsim.vectors.encoder import Encoder, NnMap
@@ -19,6 +19,7 @@ from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim.vocabulary import PairCounts, Vocabulary
 from legalsim.word_counts import WordCounts
 from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
@@ -37,8 +38,9 @@ class Register:
         self.removed_earlier = load_table(Strings, folder, "removed") if manifest.format > 1 else Strings.of([])
         """The ids of cases that were removed before the last build, and so have no row."""
         self._own_acts = load_table(np.ndarray, folder, "acts")
-        has_dates = (folder / f"{ENTERED}.npy").exists()
-        self._entered = load_table(np.ndarray, folder, ENTERED) if has_dates else np.zeros(0, np.int64)
+        self._entered = load_optional_table(np.zeros(0, np.int64), folder, ENTERED)
+        self.former_cases = load_optional_table(FormerCases.of(), folder, FORMER_CASES)
+        self.file_log = load_optional_table(FileLog.empty(), folder, FILE_LOG)
 
     @cached_property
     def entered(self) -> np.ndarray:

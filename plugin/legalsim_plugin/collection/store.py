@@ -26,7 +26,8 @@ from legalsim_plugin.collection.manifest import damaged
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
-_FORMAT_1_CASE_FIELDS, _FORMAT_1_CASE_MENTION_FIELDS = 7, 9
+_CASE_FIELDS_BY_FORMAT = {1: 7, 2: 13}
+_FORMAT_1_CASE_MENTION_FIELDS = 9
 
 
 @dataclass(frozen=True)
@@ -80,9 +81,22 @@ class Terms:
         return len(self.token_bounds) - 1
 
 
+def _case_from(stored: str) -> Case:
+    fields: dict[str, Any] = json.loads(stored)
+    for name, value in fields.items():
+        if isinstance(value, list):
+            fields[name] = tuple(value)
+    return Case(**fields)
+
+
+def _origin_from(stored: str) -> Origin:
+    fields = json.loads(stored)
+    return Origin(tuple(fields["given"]), fields["added"], tuple(fields["earlier_digests"]))
+
+
 class StoreWriter:
-    def __init__(self, folder: Path, files: StoreFiles) -> None:
-        self._is_format_1 = files.records == files.texts
+    def __init__(self, folder: Path, files: StoreFiles, format_number: int) -> None:
+        self._is_format_1, self._case_fields = format_number == 1, _CASE_FIELDS_BY_FORMAT.get(format_number)
         self._databases = {name: sqlite3.connect(folder / name) for name in {files.records, files.texts}}
         for database in self._databases.values():
             # A file is not live until a manifest names it, so it needs no journal.
@@ -93,12 +107,27 @@ class StoreWriter:
             self._databases[name].execute(f"CREATE TABLE IF NOT EXISTS {table} ({columns})")
 
     def _put(self, table: str, row: int, value: str | bytes) -> None:
-        self._databases[self._files[table]].execute(f"INSERT INTO {table} VALUES (?, ?)", (row, value))
+        self._databases[self._files[table]].execute(f"REPLACE INTO {table} VALUES (?, ?)", (row, value))
 
     def put_record(self, row: int, case: Case, origin: Origin) -> None:
-        kept = _FORMAT_1_CASE_FIELDS if self._is_format_1 else None
-        self._put("cases", row, json.dumps(dict([*vars(case).items()][:kept])))
+        self._put("cases", row, json.dumps(self._kept_fields(case)))
         self._put("origins", row, json.dumps(vars(origin)))
+
+    def _kept_fields(self, case: Case) -> dict[str, Any]:
+        return dict([*vars(case).items()][: self._case_fields])
+
+    def as_stored(self, case: Case) -> Case:
+        """Without the fields that the collection's format lacks."""
+        return Case(**self._kept_fields(case)) if self._case_fields else case
+
+    def record(self, row: int) -> tuple[Case, Origin]:
+        """One that this writer has put."""
+        database = self._databases[self._files["cases"]]
+        found = database.execute(
+            "SELECT c.value, o.value FROM cases c JOIN origins o USING (row) WHERE row = ?", (row,)
+        )
+        case, origin = found.fetchone()
+        return _case_from(case), _origin_from(origin)
 
     def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
@@ -185,13 +214,11 @@ class Records:
         self.case = lru_cache(1 << 14)(self._case)
 
     def _case(self, row: int) -> Case:
-        raw = json.loads(self._tables.read("cases", row))
-        return Case(**raw | {"judges": tuple(raw["judges"]), "citations": tuple(raw["citations"])})
+        return _case_from(self._tables.read("cases", row))
 
     def origin(self, row: int) -> Origin:
         if found := self._tables.find("origins", row):
-            raw = json.loads(found[0])
-            return Origin(tuple(raw["given"]), raw["added"], tuple(raw["earlier_digests"]))
+            return _origin_from(found[0])
         record = self._tables.find("cases", row)
         return Origin(given=None, added=bool(record and record[1]))
 

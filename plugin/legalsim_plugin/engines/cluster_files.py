@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from legalsim.errors import EngineError
+from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import added_files, built_files
 from legalsim_plugin.engines.bulk import write
@@ -51,9 +52,10 @@ def _hash(block: bytes) -> str:
 
 
 def thin_files(folder: Path, format_number: int) -> list[Path]:
-    """All of a revision but its texts and its embedded indexes."""
+    """All of a revision but its texts, its embedded indexes and the log of its files."""
     records = (built_files(format_number).records, added_files(format_number).records)
-    return sorted(path for path in folder.iterdir() if path.suffix == ".npy" or path.name in records)
+    kept = (path for path in folder.iterdir() if path.suffix == ".npy" or path.name in records)
+    return sorted(path for path in kept if not path.name.startswith(FILE_LOG))
 
 
 def _fetch(connection: Connection, index: str, ids: Sequence[str], patience: float = 1) -> list[Document | None]:

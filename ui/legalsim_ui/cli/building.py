@@ -134,7 +134,7 @@ def undo(
 def add(
     paths: Paths = None,
     metadata: Metadata = None,
-    replace: Annotated[bool, Option("--replace", help="A file with a held case's id becomes its text.")] = False,
+    replace: Annotated[bool, Option("--replace", help="A corrected file becomes its case's text.")] = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
     dask: Dask = None,

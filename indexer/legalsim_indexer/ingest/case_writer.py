@@ -2,7 +2,7 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import compress, count
 from pathlib import Path
@@ -11,19 +11,18 @@ import numpy as np
 
 from legalsim import duplicates
 from legalsim.case import Case
-from legalsim.citations.titles import TitleTable
+from legalsim.citations.titles import TitleTable, title_entry
 from legalsim.dates import day_number
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.network.links import Links
 from legalsim.tables.files import save_table
 from legalsim.tables.ragged import Ragged, distinct, offsets_of
 from legalsim.tables.strings import Lexicon, Postings, Strings
 from legalsim.vocabulary import Vocabulary
 from legalsim.word_counts import WordTally
-from legalsim_indexer.analysing import AnalysedText
-from legalsim_indexer.prepare import Batch, Judgment
-from legalsim_indexer.readers.metadata import Metadata
-from legalsim_indexer.report import Report
-from legalsim_plugin.collection.store import StoreWriter
+from legalsim_indexer.ingest.analysing import AnalysedText, Analysis
+from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
+from legalsim_plugin.collection.store import Origin, StoreWriter
 from legalsim_plugin.collection.tables import CaseTable, ProvisionTable
 
 
@@ -71,9 +70,13 @@ class _NewRows:
         self.provision_keys: dict[str, int] = defaultdict(count().__next__)
         self.provisions, self.provision_counts = array("q"), array("q")
 
-    def append(self, case: Case, judgment: Judgment, analysed: AnalysedText) -> None:
+    def describe(self, place: int, case: Case, title: str) -> None:
+        self.ids[place], self.titles[place] = case.id, title
+        self.days[place], self.benches[place] = day_number(case.date), case.bench_size or 0
+
+    def append(self, case: Case, title: str, judgment: Judgment, analysed: AnalysedText) -> None:
         self.ids.append(case.id)
-        self.titles.append(judgment.title_entry)
+        self.titles.append(title)
         self.days.append(day_number(case.date))
         self.lengths.append(len(analysed.terms.tokens))
         self.benches.append(case.bench_size or 0)
@@ -87,37 +90,37 @@ class _NewRows:
 class CaseWriter:
     """Writes new judgments to a store, and then the tables that hold the old ones and the new.
 
-    A file whose id is in `left_out` is passed over, with a note.
+    A new judgment is known by its digest, since its ids are settled only when all have been read.
     """
 
     def __init__(
-        self, cases: CaseTable, provisions: ProvisionTable, vocabulary: Vocabulary, left_out: Collection[str] = ()
+        self,
+        store: StoreWriter,
+        law: Jurisdiction,
+        cases: CaseTable,
+        provisions: ProvisionTable,
+        vocabulary: Vocabulary,
     ) -> None:
-        self._cases, self._provisions, self._vocabulary, self._left_out = cases, provisions, vocabulary, left_out
-        present = np.flatnonzero(cases.present)
-        self._by_digest = dict(zip(cases.digests[present].tolist(), present.tolist(), strict=True))
-        self._corrected_digests: set[int] = set()
+        self._store, self._law = store, law
+        self._cases, self._provisions, self._vocabulary = cases, provisions, vocabulary
         self._new_terms: dict[str, int] = defaultdict(count(len(vocabulary.terms)).__next__)
         self._term_counts = np.array(vocabulary.counts)
         self._new = _NewRows()
-        self._matched = self._by_ocr = 0
+        self._places: dict[int, int] = {}
+        self.as_stored = store.as_stored
         self.new_ids = self._new.ids
         self.has_fictional = False
+        self.read_by_ocr = 0
         self.names: dict[str, int] = {}
+        """The row of each id that is new, or has a new row."""
         self.replaced_rows: list[int] = []
         self.words = WordTally()
-        self.read = 0
-        self.report = Report()
 
-    def take(self, batch: Batch, store: StoreWriter) -> None:
-        self.report.skipped += batch.skipped
-        self.words.update(batch.analysis.words)
-        self.read += len(batch.judgments)
-        numbers = self._number(batch.analysis.terms)
-        for judgment, analysed in zip(batch.judgments, batch.analysis.texts, strict=True):
-            if name := self._name(judgment):
-                terms = replace(analysed.terms, tokens=numbers[analysed.terms.tokens])
-                self._store(judgment, name, replace(analysed, terms=terms), store)
+    def numbered(self, analysis: Analysis) -> list[AnalysedText]:
+        """A batch's texts, with the collection's numbers for their terms."""
+        self.words.update(analysis.words)
+        numbers = self._number(analysis.terms)
+        return [replace(one, terms=replace(one.terms, tokens=numbers[one.terms.tokens])) for one in analysis.texts]
 
     def _number(self, terms: list[str]) -> np.ndarray:
         """A term that the collection lacks gets the next number."""
@@ -128,66 +131,46 @@ class CaseWriter:
         self._term_counts = np.pad(self._term_counts, (0, len(known) + len(self._new_terms) - len(self._term_counts)))
         return numbers
 
-    def _holder(self, name: str) -> int | None:
-        return self.names.get(name, self._cases.row_of(name) if self._cases.holds(name) else None)
+    def holds(self, digest: int) -> bool:
+        return digest in self._places
 
-    def _name(self, judgment: Judgment) -> str | None:
-        """Gives a judgment its ids. None if it needs no row of its own."""
-        wanted, notes = judgment.case.id, self.report.notes
-        if wanted in self._left_out:
-            notes.append(f"{judgment.path}: left out, since it was removed. `legalsim add` brings it back.")
-            return None
-        if judgment.digest in self._corrected_digests and judgment.digest not in self._by_digest:
-            notes.append(f"{judgment.path}: left out, since a corrected file has replaced it.")
-            return None
-        if judgment.replaces is not None:
-            self.replaced_rows.append(judgment.replaces)
-            del self._by_digest[int(self._cases.digests[judgment.replaces])]
-        new_row = len(self._cases) + len(self.new_ids)
-        row: int = self._by_digest.setdefault(judgment.digest, new_row)
-        choices = (wanted if number == 1 else f"{wanted}~{number}" for number in count(1))
-        name = next(choice for choice in choices if self._holder(choice) in (None, row, judgment.replaces))
-        if self._holder(name) == row:
-            return None
-        self.names |= dict.fromkeys((name, *judgment.aliases), row)
-        if judgment.replaces is not None:
-            # A copy that this same command has just named follows the case to its new row.
-            self.names |= {other: row for other, held_by in self.names.items() if held_by == judgment.replaces}
-        if name != wanted:
-            hint = " `add --replace` corrects a case instead." if self._cases.holds(wanted) else ""
-            notes.append(f"{judgment.path}: another case has the id {wanted}, so this one is {name}.{hint}")
-        if row != new_row:
-            unused = " Metadata must name the case by its first id." if judgment.has_metadata else ""
-            notes.append(f"{judgment.path}: a copy of a case already read, which now also has the id {name}.{unused}")
-            return None
-        return name
+    def _row(self, digest: int) -> int:
+        return len(self._cases) + self._places[digest]
 
-    def _store(self, judgment: Judgment, name: str, analysed: AnalysedText, store: StoreWriter) -> None:
-        row, case, mentions = self.names[name], replace(judgment.case, id=name), judgment.mentions
-        store.put_record(row, case, judgment.origin)
-        store.put_text(row, judgment.text, analysed.terms, analysed.stop_words, mentions)
-        self._new.append(case, judgment, analysed)
-        self.report.notes += [f"{judgment.path}: {note}" for note in judgment.notes]
+    def id_of(self, digest: int) -> str:
+        return self.new_ids[self._places[digest]]
+
+    def store(self, judgment: Judgment, analysed: AnalysedText) -> None:
+        self._places[judgment.digest] = len(self.new_ids)
+        row, case = self._row(judgment.digest), judgment.case
+        self._store.put_record(row, case, judgment.origin)
+        self._store.put_text(row, judgment.document.text, analysed.terms, analysed.stop_words, judgment.mentions)
+        self._new.append(
+            case, self._title_entry(case) if case.other_titles else judgment.title_entry, judgment, analysed
+        )
         self._term_counts[distinct(analysed.terms.tokens)] += 1
-        self._by_ocr += case.is_ocr
+        self.read_by_ocr += case.is_ocr
         self.has_fictional |= case.fictional
-        self._matched += judgment.has_metadata
-        self._corrected_digests.update(judgment.origin.earlier_digests)
 
-    def keep_aliases(self, earlier: CaseTable) -> None:
-        """Gives each text the further ids that it had in an earlier revision, where they are free."""
-        for old_row, aliases in earlier.aliases_by_row().items():
-            digest = int(earlier.digests[old_row])
-            if digest in self._by_digest and earlier.present[old_row]:
-                for alias in aliases:
-                    self.names.setdefault(alias, self._by_digest[digest])
+    def _title_entry(self, case: Case) -> str:
+        return title_entry(self.as_stored(case), self._law)
 
-    def note_reading(self, metadata: Metadata) -> None:
-        if self._by_ocr:
-            self.report.notes.append(f"{self._by_ocr:,} of the cases were read by OCR, and are marked so.")
-        self.report.notes += metadata.notes
-        if self.new_ids and metadata.paths:
-            self.report.notes.append(f"The metadata matched {self._matched:,} of {len(self.new_ids):,} cases.")
+    def record(self, digest: int) -> tuple[Case, Origin]:
+        return self._store.record(self._row(digest))
+
+    def amend(self, digest: int, case: Case, origin: Origin) -> None:
+        case = with_neutral_citation(case, self._law)
+        self._store.put_record(self._row(digest), case, origin)
+        self._new.describe(self._places[digest], case, self._title_entry(case))
+
+    def name(self, ids: Mapping[int, Sequence[str]], replaced_rows: list[int]) -> None:
+        """Gives each text its ids. One that has no new row is that of a held case, which may gain some."""
+        self.replaced_rows = replaced_rows
+        for digest in self._places:
+            self.names |= dict.fromkeys(ids[digest], self._row(digest))
+        for digest, its_ids in ids.items():
+            if not self.holds(digest) and (row := self._cases.row_of(its_ids[0])) is not None:
+                self.names |= {name: row for name in its_ids if not self._cases.holds(name)}
 
     def vocabulary(self) -> Vocabulary:
         terms = self._vocabulary.terms.extended(self._new_terms)

@@ -2,7 +2,10 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
@@ -13,47 +16,75 @@ from legalsim.citations.reader import CitationReader, Mentions
 from legalsim.citations.titles import title_entry
 from legalsim.dates import day_number, is_in_the_future, long_date
 from legalsim.header import read_header
-from legalsim.statutes.catalogue import acts_from_json
-from legalsim_indexer.analysing import Analysis, Text, analyse
-from legalsim_indexer.held import HeldCase, digest_of, with_record
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.statutes.catalogue import acts_from_json, acts_to_json
+from legalsim.statutes.model import Act
+from legalsim_indexer.ingest.analysing import Analysis, Text, analyse
+from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
+from legalsim_indexer.ingest.metadata_matching import Matcher, SharedName
+from legalsim_indexer.ingest.stored_cases import StoredCase, digest_of, with_records
 from legalsim_indexer.readers.documents import Document, read_documents
-from legalsim_indexer.readers.metadata import Metadata, stated_fields
+from legalsim_indexer.readers.open_data import Sorted
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 from legalsim_indexer.workers import LOCAL, Workers
-from legalsim_plugin.collection.manifest import JURISDICTIONS, read_manifest
+from legalsim_indexer.workspace import new_id
+from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin
 
 _BATCH_BYTES = 2_000_000
-Item = Source | Document | HeldCase | Skipped
+_METADATA_INDEX = "metadata.sqlite"
+Item = Source | Document | StoredCase | Skipped
 
 
 @dataclass(frozen=True)
 class Context:
     """What a worker needs, in a form that is cheap to send."""
 
-    metadata: tuple[Path, ...]
+    metadata_index: Path | None
     acts_json: str
     jurisdiction: str
     run: str
     """Differs from run to run, so that a worker never reuses metadata that has since changed."""
     adding_to: Path | None = None
     """For `add`, the collection whose analyser and keys must be used."""
+    shared_names: frozenset[str] = frozenset()
+    """The names that files in several folders have."""
+    notes: tuple[str, ...] = ()
+    """What was not understood of the metadata."""
+
+
+@contextmanager
+def reading_context(
+    folder: Path, manifest: Manifest, files: Sorted, acts: Sequence[Act], adding_to: Path | None = None
+) -> Iterator[Context]:
+    """The metadata is filed in `folder` for as long as this lasts."""
+    index = (folder / _METADATA_INDEX).absolute() if files.metadata else None
+    titles, shared = acts_to_json(Act(act.title) for act in acts), frozenset[str]()
+    notes: list[str] = []
+    try:
+        if index:
+            notes = write_index(index, files.metadata, JURISDICTIONS[manifest.jurisdiction])
+            names = Counter(name for name, _ in {(path.stem, path.parent) for path in files.judgments})
+            shared = frozenset(unicodedata.normalize("NFC", name) for name, count in names.items() if count > 1)
+        root = adding_to and adding_to.absolute()
+        yield Context(index, titles, manifest.jurisdiction, new_id(), root, shared, tuple(notes))
+    finally:
+        tools_for.cache_clear()
+        if index:
+            index.unlink(missing_ok=True)
 
 
 @dataclass(frozen=True)
 class Judgment:
-    path: str
+    document: Document
     case: Case
     origin: Origin
-    text: str
     mentions: Mentions
     title_entry: str
     digest: int
     has_metadata: bool
-    aliases: tuple[str, ...] = ()
-    replaces: int | None = None
     notes: tuple[str, ...] = ()
 
 
@@ -68,7 +99,7 @@ class Batch:
 @dataclass(frozen=True)
 class Tools:
     reader: CitationReader
-    metadata: Metadata
+    metadata: Matcher | None
     analyser: Analyser
     marks_treatment: bool
     """Only format 1 needs it. Later formats read treatment once the links are known."""
@@ -82,7 +113,8 @@ def tools_for(context: Context) -> Tools:
         live = Snapshot(manifest.folder(context.adding_to), manifest)
         law, analyser, is_format_1 = live.law, live.analyser, manifest.format == 1
     reader = CitationReader(law, acts_from_json(context.acts_json))
-    return Tools(reader, Metadata(context.metadata, law), analyser, marks_treatment=is_format_1)
+    matcher = Matcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
+    return Tools(reader, matcher, analyser, marks_treatment=is_format_1)
 
 
 def latest_day(case: Case, text: str) -> int:
@@ -96,35 +128,46 @@ def latest_day(case: Case, text: str) -> int:
     return max(years) * 10000 + 1231 if years else 0
 
 
-def _prepare(item: Document | HeldCase, context: Context) -> Judgment:
+def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:
+    neutral = next(filter(law.header_style.neutral_citation.fullmatch, case.citations), None)
+    return replace(case, neutral_citation=neutral)
+
+
+def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) -> list[dict[str, str]]:
+    matcher = tools_for(context).metadata
+    if not matcher:
+        return []
+    if isinstance(item, StoredCase):
+        return matcher.rows_for(case, item.aliases, item.shared)
+    shared = SharedName(item.id, PurePosixPath(item.path).parent.name, ids_are_final=False)
+    return matcher.rows_for(case, shared=shared if item.id in context.shared_names else None)
+
+
+def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     tools = tools_for(context)
     reader, law = tools.reader, tools.reader.jurisdiction
-    held, document = (item, item.document) if isinstance(item, HeldCase) else (None, item)
+    held, document = (item, item.document) if isinstance(item, StoredCase) else (None, item)
     text, header = document.text, read_header(document.id, document.text, law)
 
     case, given = held.described(header.case, law) if held else (header.case, set())
-    case = before_metadata = with_record(case, header.case, document.fields, law)
-    matched = tools.metadata.match(case, held.aliases if held else ()) or {}
-    case = with_record(case, header.case, matched, law)
-    given |= stated_fields(document.fields, law) | stated_fields(matched, law)
+    before_metadata, in_its_row = with_records(case, header.case, [document.fields] if document.fields else [], law)
+    rows = _metadata_rows(before_metadata, item, context)
+    case, in_metadata = with_records(before_metadata, header.case, rows, law)
     is_redescribed, notes = case != before_metadata, list(document.notes)
     impossible_dates = [header.impossible_date]
     if case.date and is_in_the_future(case.date):
         impossible_dates.append(case.date)
         case = replace(case, date=header.case.date)
     notes += [f"The date {long_date(date)} cannot be right, and is not used." for date in impossible_dates if date]
-    neutral = next(filter(law.header_style.neutral_citation.fullmatch, case.citations), None)
-    case = replace(case, neutral_citation=neutral, is_ocr=document.is_ocr)
+    case = replace(with_neutral_citation(case, law), is_ocr=document.is_ocr)
     origin = held.origin if held else Origin()
     is_added = origin.added or bool(context.adding_to) or bool(held and is_redescribed)
-    origin = replace(origin, given=tuple(sorted(given)), added=is_added)
+    origin = replace(origin, given=tuple(sorted(given | in_its_row | in_metadata)), added=is_added)
 
     mentions = reader.read(text, latest_day(case, text), tools.marks_treatment)
     mentions.cases = header.authorities(mentions.cases)
     digest = held.digest if held else digest_of(document)
-    read = (text, mentions, title_entry(case, law), digest)
-    judgment = Judgment(document.path, case, origin, *read, bool(matched), notes=tuple(notes))
-    return replace(judgment, aliases=held.aliases, replaces=held.replaces) if held else judgment
+    return Judgment(document, case, origin, mentions, title_entry(case, law), digest, bool(rows), tuple(notes))
 
 
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
@@ -135,7 +178,9 @@ def _prepare_batch(items: list[Item], context: Context) -> Batch:
                 skipped.append(document)
             else:
                 judgments.append(_prepare(document, context))
-    texts = [Text(one.case.title or "", one.text, tools.reader.clean(one.text)) for one in judgments]
+    texts = [
+        Text(" ".join(one.case.titles), one.document.text, tools.reader.clean(one.document.text)) for one in judgments
+    ]
     return Batch(judgments, skipped, analyse(texts, tools.analyser), sum(map(_size, items)))
 
 
@@ -145,7 +190,7 @@ def _size(item: Item) -> int:
             return len(item.data)
         case Document():
             return len(item.text)
-        case HeldCase():
+        case StoredCase():
             return len(item.document.text)
     return 0
 
@@ -168,6 +213,4 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 
 def prepare(items: Iterable[Item], context: Context, workers: Workers = LOCAL) -> Iterator[Batch]:
-    # Faults in the metadata are raised here, rather than in every worker.
-    tools_for(context)
     return workers.map(partial(_prepare_batch, context=context), _batches(items))

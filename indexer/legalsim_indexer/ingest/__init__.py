@@ -1,0 +1,1 @@
+"""From files to stored cases, each with its identity."""

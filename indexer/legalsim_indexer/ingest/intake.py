@@ -1,0 +1,240 @@
+"""Reading files into a revision, for a build and for `add`: which texts get a row, and under which ids."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from enum import Enum
+from pathlib import Path
+
+import numpy as np
+
+from legalsim.case import Case
+from legalsim.header import read_header
+from legalsim_indexer.ingest.analysing import AnalysedText
+from legalsim_indexer.ingest.case_writer import CaseWriter
+from legalsim_indexer.ingest.identity import Claim, Identities, give_ids, may_be_a_correction
+from legalsim_indexer.ingest.ledger import KnownCase, Ledger, name_in
+from legalsim_indexer.ingest.likeness import Traits
+from legalsim_indexer.ingest.metadata_index import Fields
+from legalsim_indexer.ingest.metadata_matching import SharedName
+from legalsim_indexer.ingest.prepare import Context, Item, Judgment, prepare, tools_for
+from legalsim_indexer.ingest.stored_cases import StoredCase, with_records
+from legalsim_indexer.progress import Advance
+from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
+from legalsim_indexer.readers.open_data import latest_sources
+from legalsim_indexer.report import Report
+from legalsim_indexer.workers import Workers
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Origin
+
+
+class Mode(Enum):
+    INDEX = "the files alone"
+    KEEP_CHANGES = "the files, with what `add` and `remove` did"
+    REBUILD = "the held cases alone"
+    ADD = "the files beside the held cases"
+    REPLACE = "as ADD, but a corrected file replaces its case"
+
+
+class Intake:
+    """`earlier` is the live revision. A plain build needs only its ledger."""
+
+    def __init__(self, mode: Mode, earlier: Snapshot | None, ledger: Ledger, writer: CaseWriter, context: Context):
+        self._mode, self._earlier, self._ledger, self._writer, self._context = mode, earlier, ledger, writer, context
+        self._is_adding = mode in (Mode.ADD, Mode.REPLACE)
+        self._law = tools_for(context).reader.jurisdiction
+        self._matcher = tools_for(context).metadata
+        self._kept_rows = kept_rows(earlier, mode)
+        self._superseded = self._superseded_texts()
+        self._claims: list[Claim] = []
+        self._waiting: list[tuple[Judgment, AnalysedText]] = []
+        self._with_metadata: set[int] = set()
+        self.identities = Identities()
+        self.report = Report()
+        self.judgments_read = 0
+
+    def run(self, files: Sequence[Path], workers: Workers, advance: Advance) -> None:
+        """`advance` is given bytes."""
+        sources = latest_sources(files, self.report.notes)
+        for judgment, analysed in self._prepared(sources, workers, advance):
+            self._meet(judgment, analysed)
+        self.identities = give_ids(self._claims, self._ledger, self._law)
+        self._leave_out_removed()
+        self.report.notes += self.identities.notes
+        self._amend_records()
+        for judgment, analysed in self._prepared(self._stored_cases(), workers, advance):
+            self._store(judgment, analysed)
+        self._writer.name(self.identities.ids, self._replaced_rows())
+        self._note_reading()
+
+    def _note_reading(self) -> None:
+        if self._writer.read_by_ocr:
+            self.report.notes.append(f"{self._writer.read_by_ocr:,} of the cases were read by OCR, and are marked so.")
+        self.report.notes += self._context.notes
+        if self._matcher and self._writer.new_ids:
+            matched = len(self._with_metadata)
+            self.report.notes.append(f"The metadata matched {matched:,} of {len(self._writer.new_ids):,} cases.")
+
+    def _prepared(
+        self, items: Iterable[Item], workers: Workers, advance: Advance
+    ) -> Iterator[tuple[Judgment, AnalysedText]]:
+        for batch in prepare(items, self._context, workers):
+            self.report.skipped += batch.skipped
+            yield from zip(batch.judgments, self._writer.numbered(batch.analysis), strict=True)
+            advance(batch.size)
+
+    def _superseded_texts(self) -> dict[int, KnownCase]:
+        """The texts that `add --replace` has corrected, each with its case."""
+        superseded: dict[int, KnownCase] = {}
+        if self._earlier and self._mode is Mode.KEEP_CHANGES:
+            for row in self._kept_rows:
+                if known := self._ledger.named(self._earlier.cases.ids[row]):
+                    superseded |= dict.fromkeys(self._earlier.store.origin(row).earlier_digests, known)
+        return superseded
+
+    def _meet(self, judgment: Judgment, analysed: AnalysedText) -> None:
+        self.judgments_read += 1
+        claim, known = self._claim_of(judgment, analysed), self._ledger.holding(judgment.digest)
+        if self._is_superseded(claim, known):
+            self.report.notes.append(f"{claim.path}: left out, since a corrected file has replaced it.")
+            return
+        self._claims.append(claim)
+        is_kept_as_it_is = known and known.is_held and (self._is_adding or known.row in self._kept_rows)
+        if is_kept_as_it_is or self._writer.holds(claim.digest):
+            return
+        if self._mode is Mode.KEEP_CHANGES and self._may_be_removed(claim, known):
+            self._waiting.append((judgment, analysed))
+        else:
+            self._store(judgment, analysed)
+
+    def _claim_of(self, judgment: Judgment, analysed: AnalysedText) -> Claim:
+        document = judgment.document
+        place = f"{place_of(document.table)}#{document.id}" if document.table else place_of(document.path)
+        may_replace = self._mode is not Mode.ADD or is_in_a_part(document.path)
+        claim = Claim(document.path, place, document.id, judgment.digest, None, document.is_numbered, may_replace)
+        if may_be_a_correction(claim, self._ledger):
+            return replace(claim, traits=Traits.of(judgment.case, len(analysed.terms.tokens), analysed.sketch))
+        return claim
+
+    def _is_superseded(self, claim: Claim, known: KnownCase | None) -> bool:
+        """A file that has gone back to an earlier text was edited later than the correction, and so counts."""
+        if claim.digest not in self._superseded or (known and known.is_held):
+            return False
+        last = self._ledger.log.last_at(claim.place)
+        return not (last and last.id in self._superseded[claim.digest].ids and last.digest != claim.digest)
+
+    def _may_be_removed(self, claim: Claim, known: KnownCase | None) -> bool:
+        """Such a text waits in memory until its id is known."""
+        if known:
+            return known.is_removed
+        return bool(claim.traits) and self._ledger.is_near_a_removed_case(claim.name, claim.place)
+
+    def _leave_out_removed(self) -> None:
+        gone = set()
+        for judgment, analysed in self._waiting:
+            known = self.identities.corrected.get(judgment.digest) or self._ledger.holding(judgment.digest)
+            if known and known.is_removed:
+                gone.add(judgment.digest)
+                note = "left out, since it was removed. `legalsim add` brings it back."
+                self.report.notes.append(f"{judgment.document.path}: {note}")
+            elif not self._writer.holds(judgment.digest):
+                self._store(judgment, analysed)
+        self.identities.forget(gone)
+
+    def _store(self, judgment: Judgment, analysed: AnalysedText) -> None:
+        self._writer.store(judgment, analysed)
+        self.report.notes += [f"{judgment.document.path}: {note}" for note in judgment.notes]
+        if judgment.has_metadata:
+            self._with_metadata.add(judgment.digest)
+
+    def _amend_records(self) -> None:
+        """Each text was stored under its file's name, before its ids and its predecessor were known."""
+        for digest, ids in self.identities.ids.items():
+            known = self.identities.corrected.get(digest)
+            if not self._writer.holds(digest) or (ids == [self._writer.id_of(digest)] and not known):
+                continue
+            case, origin = self._writer.record(digest)
+            if known and known.row is not None and known.is_held and (self._is_adding or known.row in self._kept_rows):
+                case, origin = self._inherited(case, origin, known.row)
+            if self._matcher and len(ids) > 1:
+                case, origin = self._with_rows_of_copies(digest, case, origin, ids)
+            self._writer.amend(digest, replace(case, id=ids[0]), origin)
+
+    def _inherited(self, case: Case, origin: Origin, row: int) -> tuple[Case, Origin]:
+        """A corrected text keeps what metadata said of its case, unless new metadata says otherwise."""
+        assert self._earlier
+        old = StoredCase.at(self._earlier, row, [case.id])
+        old_case, given = old.described(read_header(case.id, old.document.text, self._law).case, self._law)
+        given -= set(origin.given or ())
+        if len(case.judges) > len(old_case.judges):
+            given.discard("judges")
+        case = replace(case, **{name: getattr(old_case, name) for name in given})
+        return case, Origin(
+            tuple(sorted({*given, *(origin.given or ())})), True, (*old.origin.earlier_digests, old.digest)
+        )
+
+    def _with_rows_of_copies(self, digest: int, case: Case, origin: Origin, ids: list[str]) -> tuple[Case, Origin]:
+        assert self._matcher
+        rows = [row for name in ids if name != case.id for row in self._matcher.rows_named(case, name)]
+        if not rows:
+            return case, origin
+        case, given = with_records(case, case, [{}, *rows] if digest in self._with_metadata else rows, self._law)
+        self._with_metadata.add(digest)
+        return case, replace(origin, given=tuple(sorted({*given, *(origin.given or ())})))
+
+    def _stored_cases(self) -> Iterator[StoredCase]:
+        """The held cases that need a row in this revision. In a build, those that the files did not give."""
+        if not self._earlier:
+            return
+        earlier, ids = self._earlier, self.identities.ids
+        succeeded = {known.row for known in self.identities.corrected.values()}
+        misnamed = {claim.name for claim in self._claims if claim.name not in ids.get(claim.digest, ())}
+        for row in self._rows_to_consider():
+            digest, known = int(earlier.cases.digests[row]), self._ledger.named(earlier.cases.ids[row])
+            if not known or (row in succeeded and digest not in ids):
+                continue
+            its_ids = ids.get(digest, list(known.ids))
+            shared = self._shared_name(its_ids[0], misnamed)
+            has_lost_an_id = not set(known.ids) <= set(its_ids)
+            if not self._is_adding or has_lost_an_id or self._is_redescribed(row, its_ids, shared):
+                ids[digest] = its_ids
+                yield replace(StoredCase.at(earlier, row, its_ids), shared=shared)
+
+    def _rows_to_consider(self) -> Iterable[int]:
+        assert self._earlier
+        if not self._is_adding:
+            return self._kept_rows
+        if self._matcher:
+            return np.flatnonzero(self._earlier.cases.present).tolist()
+        return self._replaced_rows()
+
+    def _shared_name(self, case_id: str, misnamed: set[str]) -> SharedName | None:
+        """`misnamed` are the names that a file of this command asked for, and did not get."""
+        name = name_in(case_id)
+        if name in misnamed:
+            return SharedName(name, ids_are_final=False)
+        return SharedName(name) if self._matcher and self._ledger.named(f"{name}~2") else None
+
+    def _is_redescribed(self, row: int, ids: list[str], shared: SharedName | None) -> bool:
+        assert self._earlier
+        case = self._earlier.case(row)
+        records: list[Fields] = self._matcher.rows_for(case, ids[1:], shared) if self._matcher else []
+        if not records:
+            return False
+        from_header = read_header(case.id, self._earlier.store.text(row), self._law).case
+        return self._writer.as_stored(with_records(case, from_header, records, self._law)[0]) != case
+
+    def _replaced_rows(self) -> list[int]:
+        """For `add`: the held rows whose case, or one of whose ids, now has a new row."""
+        if not self._is_adding:
+            return []
+        new_ids = (name for digest, ids in self.identities.ids.items() if self._writer.holds(digest) for name in ids)
+        cases = filter(None, map(self._ledger.named, new_ids))
+        return sorted({known.row for known in cases if known.is_held and known.row is not None})
+
+
+def kept_rows(earlier: Snapshot | None, mode: Mode) -> dict[int, None]:
+    """The cases that a build takes from the collection itself, in order."""
+    if not earlier or mode not in (Mode.KEEP_CHANGES, Mode.REBUILD):
+        return {}
+    rows = np.flatnonzero(earlier.cases.present).tolist()
+    return dict.fromkeys(row for row in rows if mode is Mode.REBUILD or earlier.store.origin(row).added)

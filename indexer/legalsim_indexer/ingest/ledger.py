@@ -1,0 +1,170 @@
+"""Every id that a collection has ever given, with the judgment that it belongs to."""
+
+import re
+import zlib
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from legalsim.case import Case
+from legalsim.errors import CollectionError
+from legalsim_indexer.ingest.likeness import Traits
+from legalsim_plugin.collection.history import FileLog, FormerCase, FormerCases
+from legalsim_plugin.collection.parts import Register
+
+_NAMESAKE_NUMBER = re.compile(r"~\d+$")  # judgment~2
+_ROW_NUMBER = re.compile(r"-\d+$")  # orders-17
+
+
+def name_in(case_id: str) -> str:
+    """The name that a case's file asked for, before it was told from its namesakes."""
+    return _NAMESAKE_NUMBER.sub("", case_id)
+
+
+def series_of(case_id: str) -> str:
+    """What the ids of one table's numbered rows have in common."""
+    return _ROW_NUMBER.sub("", name_in(case_id))
+
+
+@dataclass(frozen=True)
+class KnownCase:
+    ids: tuple[str, ...]
+    """Its own id, and then those of its copies."""
+    digest: int
+    row: int | None = None
+    """None if a build or an `undo` has left it without one."""
+    is_held: bool = False
+    is_removed: bool = False
+    """Whether the user took it out, rather than its file going missing."""
+
+
+class Ledger:
+    """It reads only what it is asked for, so a small `add` stays quick. Without a register it knows no case."""
+
+    def __init__(self, register: Register | None = None) -> None:
+        self._register = register
+        self._former = register.former_cases if register else FormerCases.of()
+        self._removed = set(register.removed_earlier) if register else set()
+        self.log = register.file_log if register else FileLog.empty()
+
+    def named(self, name: str) -> KnownCase | None:
+        if not self._register:
+            return None
+        if (row := self._register.cases.row_of(name)) is not None:
+            return self._in_row(row)
+        if (place := self._former.place_of(name)) is not None and self._former.digests[place]:
+            return self._former_with(int(self._former.digests[place]))
+        return KnownCase((name,), 0, is_removed=name in self._removed) if self._has_only_the_id(name) else None
+
+    def _has_only_the_id(self, name: str) -> bool:
+        """Format 2 kept no more of a case that was removed before its last build."""
+        return name in self._removed or self._former.place_of(name) is not None
+
+    def holding(self, digest: int) -> KnownCase | None:
+        """The case that has this very text, or had it when it went."""
+        row = self._rows_by_digest.get(digest)
+        return (self._in_row(row) if row is not None else None) or self._former_with(digest)
+
+    def namesakes(self, name: str) -> list[str]:
+        """The ids that files of this name were given."""
+        return self._by_name.get(name_in(name), [])
+
+    def rows_of_table(self, name: str) -> list[str]:
+        """The ids of the same series as this numbered row's."""
+        return self._by_series.get(series_of(name), [])
+
+    def traits(self, known: KnownCase) -> Traits:
+        if self._register and known.row is not None:
+            cases, case = self._register.cases, Case("")
+            # A build mends a collection whose records are damaged, and its ids are still worth keeping.
+            with suppress(CollectionError):
+                case = self._register.records.case(known.row)
+            return Traits.of(case, cases.lengths[known.row], cases.sketches[known.row])
+        place = self._former.place_of(known.ids[0])
+        return Traits() if place is None else Traits.from_json(self._former.traits[place])
+
+    def is_near_a_removed_case(self, name: str, place: str) -> bool:
+        """Whether one had this place, this name, or a row of the same table."""
+        sighting = self.log.last_at(place)
+        return series_of(name) in self._removed_series or bool(
+            sighting and series_of(sighting.id) in self._removed_series
+        )
+
+    @cached_property
+    def _removed_series(self) -> set[str]:
+        return set(map(series_of, self._register.removed_ids())) if self._register else set()
+
+    def former_cases(self, is_wanted: Callable[[str], bool]) -> Iterator[FormerCase]:
+        """What is to be remembered of these ids, once they have no row."""
+        cases = dict.fromkeys(self.named(name) for name in self._ids if is_wanted(name))
+        for known in filter(None, cases):
+            traits = self.traits(known).to_json()
+            yield from (FormerCase(name, known.digest, traits) for name in known.ids if is_wanted(name))
+
+    def fingerprint(self) -> str:
+        """The same for two ledgers that would give any files the same ids."""
+        if not self._register:
+            return ""
+        cases, checksum = self._register.cases, 0
+        of_ids = (cases.names.data, cases.name_rows, cases.digests, cases.present, self._former.ids.strings.data)
+        for array in (*of_ids, self._former.digests, self.log.places.keys, self.log.digests):
+            checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
+        return f"{len(cases)}-{checksum:08x}"
+
+    def _in_row(self, row: int) -> KnownCase | None:
+        """None for a row whose ids have all gone to its correction."""
+        assert self._register
+        cases = self._register.cases
+        ids = (cases.ids[row], *self._aliases.get(row, ()))
+        is_held = bool(cases.present[row])
+        if not is_held:
+            ids = tuple(name for name in ids if cases.row_of(name) == row)
+        return KnownCase(ids, int(cases.digests[row]), row, is_held, not is_held) if ids else None
+
+    def _former_with(self, digest: int) -> KnownCase | None:
+        if not self._register or digest not in self._former_by_digest:
+            return None
+        ids = tuple(name for name in self._former_by_digest[digest] if self._register.cases.row_of(name) is None)
+        return KnownCase(ids, digest, is_removed=ids[0] in self._removed) if ids else None
+
+    @cached_property
+    def _aliases(self) -> dict[int, list[str]]:
+        return self._register.cases.aliases_by_row() if self._register else {}
+
+    @cached_property
+    def _rows_by_digest(self) -> dict[int, int]:
+        """A row that is held outranks one that is not, and a later one an earlier."""
+        if not self._register:
+            return {}
+        rows = np.argsort(self._register.cases.present, kind="stable")
+        return dict(zip(self._register.cases.digests[rows].tolist(), rows.tolist(), strict=True))
+
+    @cached_property
+    def _former_by_digest(self) -> dict[int, list[str]]:
+        ids = defaultdict(list)
+        for name, digest in zip(self._former.ids.strings, self._former.digests.tolist(), strict=True):
+            ids[digest].append(name)
+        return ids
+
+    @cached_property
+    def _ids(self) -> list[str]:
+        in_rows = self._register.cases.names if self._register else ()
+        return list(dict.fromkeys([*in_rows, *self._former.ids.strings, *sorted(self._removed)]))
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[str]]:
+        return self._grouped(name_in)
+
+    @cached_property
+    def _by_series(self) -> dict[str, list[str]]:
+        return self._grouped(series_of)
+
+    def _grouped(self, key: Callable[[str], str]) -> dict[str, list[str]]:
+        groups = defaultdict(list)
+        for name in self._ids:
+            groups[key(name)].append(name)
+        return groups

@@ -1,0 +1,84 @@
+"""The cases that a collection holds, made ready to be read again without their source files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from legalsim.case import Case
+from legalsim.citations.parties import tidy_title
+from legalsim.header import court_name
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.tables.strings import hashes
+from legalsim_indexer.ingest.metadata_matching import SharedName
+from legalsim_indexer.readers.documents import Document
+from legalsim_indexer.readers.metadata import (
+    CONNECTED_FIELDS,
+    DESCRIBING_FIELDS,
+    described,
+    stated_fields,
+    with_connected,
+)
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Origin
+
+
+@dataclass(frozen=True)
+class StoredCase:
+    document: Document
+    case: Case
+    origin: Origin
+    digest: int
+    aliases: tuple[str, ...] = ()
+    shared: SharedName | None = None
+
+    @classmethod
+    def at(cls, snapshot: Snapshot, row: int, ids: Sequence[str]) -> "StoredCase":
+        """`ids` are those that it is to have now."""
+        case = replace(snapshot.case(row), id=ids[0])
+        document = Document(case.id, case.id, snapshot.store.text(row), is_ocr=case.is_ocr)
+        return cls(document, case, snapshot.store.origin(row), int(snapshot.cases.digests[row]), tuple(ids[1:]))
+
+    def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
+        """The header's fields as they are read now, under those that metadata gave; and the names of those."""
+        held = replace(self.case, title=self.case.title and tidy_title(self.case.title))
+        held = replace(held, court=held.court and court_name(held.court, law))
+        given = self.origin.given
+        if given is None:
+            # Format 1 did not record which they were, so whatever the header does not say is kept.
+            differing = (name for name in DESCRIBING_FIELDS if getattr(held, name) != getattr(from_header, name))
+            given = tuple(name for name in differing if getattr(held, name))
+            held = replace(held, citations=tuple(dict.fromkeys([*held.citations, *from_header.citations])))
+        case = replace(from_header, **{name: getattr(held, name) for name in given})
+        if len(from_header.judges) > len(case.judges):
+            case = replace(case, judges=from_header.judges)
+        return case, set(given)
+
+
+def digest_of(document: Document) -> int:
+    """The same for two copies of one text, however their lines are broken."""
+    lines = map(_single_spaced, document.text.split("\n"))
+    # Records of one table can share a standard order's wording and still be different cases.
+    identity = [document.fields.get("title", ""), document.fields.get("date", ""), *filter(None, lines)]
+    return int(hashes([" ".join(identity)])[0])
+
+
+def _single_spaced(line: str) -> str:
+    """Most lines are so already, and to see that is much quicker than to split them."""
+    return line.strip() if line.isprintable() and "  " not in line else " ".join(line.split())
+
+
+def with_records(
+    case: Case, from_header: Case, records: Sequence[dict[str, str]], law: Jurisdiction
+) -> tuple[Case, set[str]]:
+    """The case with its own record and those of connected cases; and the names of the fields that they give.
+
+    A record takes the place of what earlier records said of the same fields.
+    """
+    if not records:
+        return case, set()
+    given = stated_fields(records[0], law)
+    unsaid = {name: getattr(from_header, name) for name in given}
+    own = described(replace(case, **unsaid), records[0], law)
+    if len(records) == 1:
+        return own, given
+    connected = with_connected(own, records[1:], law)
+    return connected, given | {name for name in (*CONNECTED_FIELDS, "citations") if getattr(connected, name)}
