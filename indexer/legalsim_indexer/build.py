@@ -12,9 +12,9 @@ from legalsim_indexer.ingest.entry_dates import save_entry_dates
 from legalsim_indexer.ingest.intake import Mode
 from legalsim_indexer.progress import Advance, Progress, silent
 from legalsim_indexer.push import Destination, publish
-from legalsim_indexer.readers import ocr
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import sort_out
+from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
 from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vectors

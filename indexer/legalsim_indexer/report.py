@@ -60,4 +60,5 @@ def differs(old: Snapshot, old_row: int, new: Snapshot, new_row: int) -> bool:
         return True
     # A header that is read better now is no replacement; metadata that is lost or changed is.
     given = {*(old.register.records.origin(old_row).given or ()), *(new.register.records.origin(new_row).given or ())}
-    return any(getattr(old.case(old_row), name) != getattr(new.case(new_row), name) for name in given)
+    before, after = old.case(old_row), new.case(new_row)
+    return any(str(getattr(before, name)).casefold() != str(getattr(after, name)).casefold() for name in given)

@@ -29,10 +29,14 @@ class Case:
     """The parties to the other appeals or petitions that it decides."""
     other_numbers: tuple[str, ...] = ()
     """The case numbers of those."""
+    may_lack_judges: bool = False
+    """Whether the text shows signs of judges who are not among `judges`."""
 
     @property
     def bench_size(self) -> int | None:
-        """None where only the author is known."""
+        """None where only the author is known, or the list may be incomplete."""
+        if self.may_lack_judges:
+            return None
         authors = len(self.author.split(", ")) if self.author else 1
         return len(self.judges) if self.judges and (self.names_bench or len(self.judges) > authors) else None
 

@@ -4,14 +4,17 @@ import datetime
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from legalsim.case import Case
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.names import fold_word
+from legalsim.citations.names import Party, party_similarity
 from legalsim.citations.parties import split_title, tidy_title
 from legalsim.citations.reporters import court_code, find_citations
+from legalsim.citations.titles import Name, fold_name
 from legalsim.dates import is_in_the_future, parse_date
+from legalsim.headers.capitals import in_title_case
+from legalsim.headers.judges import DELIVERED_BY, read_bench
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import HeaderStyle, Signed
@@ -53,9 +56,12 @@ _ROLE = re.compile(
     re.X | re.I,
 )
 _LEADS_TO_ANOTHER_DATE = re.compile(r"(?:reserved|heard|hearing|filing|dated|order|loaded)\W*(?:on)?\W*$", re.I)
-_DELIVERED = re.compile(r"delivered by\s*:?\s*(.{3,120})")
 _VERSUS_LINE = re.compile(r"(?:^|(?<=\s))\W*(?:v|vs|v/s|versus)\W*$", re.I)
 _HEAD_LINES, _LINES_AFTER = 25, 3  # that may name the court; below "JUDGMENT" that may give the author or the date
+_CUT_SHORT = re.compile(r",? ?\.\.\.(?: ?\d\w\w\b)?")  # and the start of a role: "Rao ... 1St"
+_LONGEST_DATE_LINE = 60
+_MOST_TITLES = 300
+_SAME_PARTY = 0.8
 _PUBLISHED_WITHIN = 90  # days by which a publisher's date may differ from the court's own
 
 
@@ -148,26 +154,31 @@ def read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
     lines = style.unwrapped(_tidy_lines(raw))
     below = [line[:_LONGEST_LINE] for line in _tidy_lines(text[end : end + _LONGEST_LINE].split("\n"))[:_LINES_AFTER]]
     # A publisher that says who delivered a judgment has taken the signatures off.
-    labelled, signed = _labelled(lines), Signed() if lines and _DELIVERED.search(lines[-1]) else style.signed(text)
-    title, published = _title(lines, labelled, style)
+    labelled, signed = _labelled(lines), Signed() if lines and DELIVERED_BY.search(lines[-1]) else style.signed(text)
+    title, published, in_cause_title = _title(lines, labelled, style)
+    titles = [in_title_case(one, jurisdiction, text) for one in _distinct(title, in_cause_title, jurisdiction)]
+    numbers = style.own_numbers(lines)
     stated = _date(lines, below if is_closed else [], published, signed, style)
     date = stated if stated and not is_in_the_future(stated) else None
     citations, reported_court = _own_citations(lines, date, jurisdiction)
     named_court, seat = _court(lines, labelled, jurisdiction)
-    judges, author, names_bench = _judges(lines, below if is_closed else [], labelled, signed, jurisdiction)
+    bench = read_bench(lines, labelled, text[end:], is_closed, signed, jurisdiction)
     case = Case(
         id=case_id,
-        title=title,
+        title=titles[0] if titles else None,
         court=named_court or reported_court,
         date=date,
-        judges=judges,
+        judges=bench.judges,
         citations=citations,
         fictional=any(line.startswith("FICTIONAL") for line in lines),
-        author=author,
-        names_bench=names_bench,
-        case_number=style.own_number(lines),
+        author=bench.author,
+        names_bench=bench.is_listed,
+        case_number=numbers[0] if numbers else None,
         neutral_citation=next(filter(style.neutral_citation.fullmatch, citations), None),
         seat=seat,
+        other_titles=tuple(titles[1:]),
+        other_numbers=tuple(numbers[1:]),
+        may_lack_judges=bench.may_lack_judges,
     )
     impossible_date = None if date else stated
     names_a_court = named_court or any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
@@ -185,8 +196,8 @@ def _labelled(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def _title(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tuple[str | None, str | None]:
-    """The title, and the date that a publisher's heading gives with it: "A vs B on 3 May, 2001"."""
+def _title(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tuple[str | None, str | None, list[str]]:
+    """The title; the date that a publisher gives with it, "A vs B on 3 May, 2001"; and the cause title's own."""
     title, date = labelled.get("title") or labelled.get("case name"), None
     for line in lines[:4]:
         if title or _VERSUS_LINE.search(line) or _ROLE.search(line) or len(line) > 400:
@@ -198,14 +209,44 @@ def _title(lines: list[str], labelled: dict[str, str], style: HeaderStyle) -> tu
             title, date = line, parse_date(day)
     if not title and len(lines) > 2 and _COURT.fullmatch(lines[1]) and parse_date(lines[2]):
         title = None if lines[0].startswith("FICTIONAL") else lines[0]
-    if not title or "..." in title:
+    in_cause_title = list(map(tidy_title, style.parties([line for line in lines if not title or title not in line])))
+    if not title:
+        title = next(iter(in_cause_title), None)
+    elif "..." in title:
         # A publisher cuts a long name short. The cause title mends that, unless it is of a connected case.
-        parties = style.parties(lines[1:] if title else lines)
-        if parties and (not title or _first_words(title) & _first_words(parties)):
-            title = parties
+        title = _mended(title, in_cause_title)
     if not title and style.cause_title("\n".join(lines)):
         title = next((line for line in lines if not _is_sentence(line) and _is_a_title(line, style)), None)
-    return (tidy_title(re.sub(r",? ?\.\.\.", "", title)) if title else None), date
+    return (tidy_title(_CUT_SHORT.sub("", title)) if title else None), date, in_cause_title
+
+
+def _mended(title: str, in_cause_title: list[str]) -> str:
+    """Each side that was cut short, from the first case whose sides both open as the title's do."""
+    sides = split_title(title)
+    for whole in map(split_title, in_cause_title):
+        if all(_words(_CUT_SHORT.sub("", side)) & _words(other) for side, other in zip(sides, whole, strict=True)):
+            return " v ".join(other if "..." in side else side for side, other in zip(sides, whole, strict=True))
+    return title
+
+
+def _distinct(title: str | None, others: list[str], law: Jurisdiction) -> list[str]:
+    """The title, and those of the others that are between other parties."""
+    kept: dict[str, Name] = {}
+    for one in filter(None, [title, *others[:_MOST_TITLES]]):
+        name = fold_name(*split_title(one), law)
+        if not any(_has_parties_of(name, earlier) for earlier in kept.values()):
+            kept[one] = name
+    return list(kept)
+
+
+def _has_parties_of(name: Name, other: Name) -> bool:
+    """A publisher's title may add a party's description: "Rao W/O Das"."""
+    sides = zip(name, other, strict=True)
+    return all(party_similarity(one, two, len) >= _SAME_PARTY or _opens(one, two) for one, two in sides)
+
+
+def _opens(party: Party, fuller: Party) -> bool:
+    return bool(party.words) and fuller.words[: len(party.words)] == party.words
 
 
 def _is_a_title(line: str, style: HeaderStyle) -> bool:
@@ -214,15 +255,15 @@ def _is_a_title(line: str, style: HeaderStyle) -> bool:
     return bool((parted and not style.not_a_title.search(line)) or re.match(r"In [Rr]e\b|IN RE\b", line))
 
 
-def _first_words(title: str) -> set[str]:
-    return set(re.findall(r"[a-z]{4,}", split_title(title)[0].lower()))
+def _words(party: str) -> set[str]:
+    return set(re.findall(r"[a-z]{3,}", party.lower()))
 
 
 def _date(lines: list[str], below: list[str], published: str | None, signed: Signed, style: HeaderStyle) -> str | None:
     """The court's own word outranks a publisher's, unless they are so far apart that it is of something else."""
     under_the_court = (parse_date(line) for above, line in pairwise(lines[:3]) if _COURT.fullmatch(above))
     stated = next(under_the_court, None) or style.stated_date(lines)
-    stated = stated or style.stated_date([line for line in below if len(line) < 60])
+    stated = stated or style.stated_date([line for line in below if _is_short(line)])
     if published:
         apart = abs(datetime.date.fromisoformat(stated or published) - datetime.date.fromisoformat(published))
         return stated if stated and apart.days <= _PUBLISHED_WITHIN and signed.date != published else published
@@ -230,7 +271,15 @@ def _date(lines: list[str], below: list[str], published: str | None, signed: Sig
         bracketed = re.search(r"\((\d\d? \w+ \d{4})\)$", line)
         if not stated and not _LEADS_TO_ANOTHER_DATE.search(previous):
             stated = parse_date(line) or (parse_date(bracketed[1]) if bracketed else None)
-    return stated or signed.date or (parse_date(below[0]) if below else None)
+    return (
+        stated
+        or signed.date
+        or next(filter(None, (parse_date(line.strip("% ")) for line in takewhile(_is_short, below))), None)
+    )
+
+
+def _is_short(line: str) -> bool:
+    return len(line) < _LONGEST_DATE_LINE and not _NUMBERED_SENTENCE.match(line)
 
 
 def _court(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction) -> tuple[str | None, str | None]:
@@ -278,44 +327,3 @@ def _own_citations(
     courts = [names[citation.court] for citation in own if citation.court in names]
     court = max(courts, key=courts.count, default=None)
     return tuple(dict.fromkeys(citation.key for citation in own)), court
-
-
-def _judges(
-    lines: list[str], below: list[str], labelled: dict[str, str], signed: Signed, jurisdiction: Jurisdiction
-) -> tuple[tuple[str, ...], str | None, bool]:
-    """All who are named, the author, and whether they are listed as the bench."""
-    style = jurisdiction.header_style
-
-    def split(listed: Iterable[str | None]) -> tuple[str, ...]:
-        return _once_each(name for names in listed if names for name in split_judges(names, jurisdiction))
-
-    label = labelled.get("bench") or labelled.get("coram") or labelled.get("judges")
-    lists = (style.reported_bench(lines), signed.judges, style.listed_bench(lines))
-    bench = max(map(split, lists), key=len) or split([label])
-    bench = max(bench, split([labelled.get("bench")]), key=len)
-    delivered = _DELIVERED.search(lines[-1]) if lines else None
-    # A PDF may run the author's name into the first paragraph.
-    openings = [re.sub(r"(?<=J)I?\b[.:]? .*", "", line) for line in below[:1]]
-    headings = (found["name"] for line in [*lines[-1:], *openings] if (found := style.author.match(line)))
-    authors = split([delivered and delivered[1]]) or split([next(headings, None)]) or split([labelled.get("author")])
-    return _once_each([*bench, *authors]), ", ".join(authors) or None, bool(bench)
-
-
-def _once_each(names: Iterable[str]) -> tuple[str, ...]:
-    """One judge is printed with and without initials, and sometimes with a slip."""
-    kept: dict[str, tuple[str, str]] = {}
-    for name in names:
-        words = re.findall(r"[^\W\d_]+", name.lower())
-        surname, initial = fold_word(words[-1]), words[0][0] if len(words) > 1 else ""
-        if not any(surname == other and (initial == its or not (initial and its)) for other, its in kept.values()):
-            kept[name] = surname, initial
-    return tuple(kept)
-
-
-def split_judges(text: str, jurisdiction: Jurisdiction = INDIA) -> tuple[str, ...]:
-    """Names from a list of judges. "Sen, Amarendra Nath (J)" and "Mukherjea, B.K." are one judge each."""
-    if inverted := re.fullmatch(r"([A-Za-z]+), ((?:[A-Z]\.\s?)+|[A-Za-z ]+(?= \(J\)))(?: ?\(C?J\))?", text):
-        text = text if inverted[2].strip() in ("J.", "C.J.") else f"{inverted[2]} {inverted[1]}"
-    names = (jurisdiction.header_style.honours.sub("", name.strip()) for name in re.split(r"[,;&|]|\s(?i:and)\s", text))
-    tidy = (" ".join(name.replace(".", ". ").split()).strip(" :").title() for name in names)
-    return tuple(dict.fromkeys(name for name in tidy if re.search(r"[^\W\d_]{3}", name) and len(name) < 50))

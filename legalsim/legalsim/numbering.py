@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from functools import lru_cache
 
-_NUMBERED = re.compile(r"\n[ \t]*(\d{1,3})\\?\.(?!\d)")
+_NUMBERED = re.compile(r"\n[ \t]*(\d{1,4})\\?\.(?!\d)")
 _MOST_SKIPPED = 2  # numbers that a misprint or a run-on line may hide
 _FIRST_NUMBERS, _SHORTEST_RUN = 2, 4
 _LONGEST_LAST_PARAGRAPH = 3000  # characters; what follows may be an opinion that has no numbers

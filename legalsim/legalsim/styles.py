@@ -9,10 +9,16 @@ NEVER = re.compile(r"(?!)")
 
 @dataclass(frozen=True)
 class Signed:
-    """What stands at the foot of a judgment."""
+    """What stands at the foot of a judgment's opinions."""
 
     judges: tuple[str, ...] = ()
     date: str | None = None
+    is_partial: bool = False
+    """Whether there are signatures whose names could not be read."""
+    chief: str | None = None
+    """The one of the judges who signs as the court's chief."""
+    opinions: int = 0
+    """How many groups of signatures there are."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,10 @@ class HeaderStyle:
     """Found in a line that has a "V." and is no title."""
     honours: re.Pattern[str] = NEVER
     """What is printed around a judge's name."""
+    offices: re.Pattern[str] = NEVER
+    """What follows a judge's name in a list, and is no name: an office, a degree or a mark of signing."""
+    opinion_authors: Callable[[str], Sequence[str]] = lambda body: ()
+    """Who heads each opinion that has a title of its own."""
     signed: Callable[[str], Signed] = lambda text: Signed()
     reported_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
     """From a header's lines, the judges as a law report or a coram lists them, which outranks their signatures."""
@@ -38,8 +48,9 @@ class HeaderStyle:
     """If a text opens as a court's own print does: its header's lines, and whether the last opens the judgment."""
     unwrapped: Callable[[Sequence[str]], list[str]] = list
     """A header's lines, with those that a publisher wrapped joined again."""
-    parties: Callable[[Sequence[str]], str | None] = lambda lines: None
-    own_number: Callable[[Sequence[str]], str | None] = lambda lines: None
+    parties: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
+    """A title for each of the cases that were heard together."""
+    own_numbers: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
     stated_date: Callable[[Sequence[str]], str | None] = lambda lines: None
     """The date that a header labels as that of the decision."""
     court: Callable[[str, str], tuple[str, str | None] | None] = lambda heading, following: None
@@ -56,6 +67,8 @@ class PageStyle:
     """A line of a report's furniture that is the case's own citation."""
     report_author: re.Pattern[str] = NEVER
     """The author's name in a report's running head."""
+    opens_a_part: re.Pattern[str] = NEVER
+    """A line that stands alone wherever it is, such as the heading of a separate opinion."""
     unfinished: tuple[str, ...] = ()
     """Abbreviations after which a short line does not end a paragraph."""
     reporter: re.Pattern[str] = NEVER

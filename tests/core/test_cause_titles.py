@@ -5,8 +5,10 @@ import random
 import pytest
 
 from legalsim.header import court_name, read_header
-from legalsim.india.bench import signed
+from legalsim.headers.capitals import in_title_case
+from legalsim.headers.judges import split_judges
 from legalsim.india.jurisdiction import INDIA
+from legalsim.india.signatures import signed
 
 BODY = "\n1. The petitioner says that the order dated 02.01.2019 was made without a hearing, and it is set aside.\n"
 LAYOUTS = {
@@ -117,7 +119,7 @@ def test_signatures(foot):
         "2023 INSC 9\nIN THE SUPREME COURT OF INDIA\nRAO Appellant(s)\nVERSUS\nDAS Respondent(s)\nJUDGMENT\nL. ROY, J."
     )
     case = read_header("", head + BODY + foot, INDIA).case
-    assert (case.title, case.date, case.neutral_citation) == ("RAO v DAS", "2023-02-20", "2023 INSC 9")
+    assert (case.title, case.date, case.neutral_citation) == ("Rao v Das", "2023-02-20", "2023 INSC 9")
     assert (sorted(case.judges), case.author, case.bench_size) == (["K. Sen", "L. Roy"], "L. Roy", 2)
 
 
@@ -175,3 +177,74 @@ def test_a_party_on_the_line_below_is_no_part_of_the_court_s_name():
 
 def test_a_signature_is_read_after_any_length_of_dots():
     assert signed("Ordered." + "." * 30_000 + "J.\n(K. Sen)").judges == ("K. Sen",)
+
+
+def opinion(author, signers, words="We hold the levy to be bad in law.", foot="New Delhi;\nFebruary 20, 2023."):
+    head = f"IN THE SUPREME COURT OF INDIA\nRao ...Appellant\nVersus\nDas ...Respondent\nJ U D G M E N T\n{author}, J."
+    signatures = "".join(f"………………J.\n[{name}]\n" if name else "………………J.\n" for name in signers)
+    return f"{head}\n1. {words}\n{'2. The rest is of no moment here. ' * 900}\n{signatures}{foot}\n"
+
+
+MAJORITY = opinion("K. Sen", ["K. Sen", "K. M. Sen", "Sanjay Pal", "Sushil Pal"])
+ANSWER = "I have had the benefit of reading the opinion of my learned brother."
+
+
+@pytest.mark.parametrize(
+    ("text", "named", "size"),
+    [
+        (MAJORITY + opinion("L. Roy", ["L. Roy"], ANSWER), 5, 5),
+        (MAJORITY + opinion("L. Roy", ["L. Roy"], ANSWER) + "ANNEXURE\n" + "A table of rates. " * 2000, 5, 5),
+        (opinion("L. Roy", ["L. Roy"], ANSWER, foot="") + MAJORITY, 5, 5),
+        (MAJORITY + opinion("L. Roy", [], ANSWER, foot=""), 5, None),
+        (opinion("L. Roy", ["L. Roy"], ANSWER), 1, None),
+        (opinion("K. Sen", ["K. Sen", "", "L. Roy"]), 2, None),
+        (opinion("K. Sen", ["K. Sen", "L. Roy"], "The question before this nine-Judge Bench is an old one."), 2, None),
+        (opinion("K. Sen", ["K. Sen", "L. Roy"], "It was ordered: ……J. (A. Oak) New Delhi; May 1, 2019."), 2, 2),
+    ],
+    ids=["two opinions", "an annexure", "undated", "unsigned", "one opinion alone", "unread", "its own word", "quoted"],
+)
+def test_a_bench_is_whole_or_unknown(text, named, size):
+    case = read_header("", text, INDIA).case
+    assert (len(case.judges), case.bench_size, case.date) == (named, size, "2023-02-20")
+
+
+@pytest.mark.parametrize(
+    ("listed", "judges"),
+    [
+        ("HON'BLE THE CHIEF JUSTICE,HON'BLE MR. JUSTICE L. ROY", ("The Chief Justice", "L. Roy")),
+        ("HON'BLE MR. JUSTICE L. ROY and HON'BLE THE ACTING CHIEF JUSTICE", ("L. Roy", "The Chief Justice")),
+        ("K. Sen, Chief Justice & L. Roy, Judge", ("K. Sen", "L. Roy")),
+        ("K. Sen (Judicial Member); L. Roy, Member (Technical) Sd/-", ("K. Sen", "L. Roy")),
+        ("P. SRI RAO, B.A., LL.B.", ("P. Sri Rao",)),
+    ],
+)
+def test_offices_in_a_list_of_judges(listed, judges):
+    assert split_judges(listed, INDIA) == judges
+
+
+def test_a_judgment_that_decides_several_appeals_has_all_their_parties():
+    pairs = [("ANAND MILLS", "BINA BOSE"), ("ANAND MILLS", "BINA BOSE & ANR."), ("CHITRA DUTT", "STATE OF GOA")]
+    blocks = (
+        f"CIVIL APPEAL NO. {n} OF 2021\n{a} ...APPELLANT\nVERSUS\n{b} ...RESPONDENT\n"
+        for n, (a, b) in enumerate(pairs, 7)
+    )
+    case = read_header("", "IN THE SUPREME COURT OF INDIA\n" + "WITH\n".join(blocks) + "JUDGMENT" + BODY, INDIA).case
+    assert case.titles == ("Anand Mills v Bina Bose", "Chitra Dutt v State of Goa")
+    assert case.other_numbers == ("CIVIL APPEAL NO. 8 OF 2021", "CIVIL APPEAL NO. 9 OF 2021")
+
+
+@pytest.mark.parametrize(
+    ("printed", "written"),
+    [
+        ("M/S. HDFC BANK LTD v STATE OF U.P. AND ORS.", "M/s. HDFC Bank Ltd v State of U.P. and Ors."),
+        (
+            "A. D'SOUZA S/O B. MCKAY v THE PEOPLE'S 21ST MILL (II)",
+            "A. D'Souza S/o B. McKay v The People's 21st Mill (II)",
+        ),
+        ("ONGC v ZORA TRUST", "ONGC v Zora Trust"),
+        ("ARANCO v ZORA TRUST", "ARANCO v Zora Trust"),
+        ("CTO v Zora Trust", "CTO v Zora Trust"),
+    ],
+)
+def test_a_title_in_capitals(printed, written):
+    assert in_title_case(printed, INDIA, "the tender of ARANCO was refused by the Zora Trust") == written

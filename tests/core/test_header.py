@@ -48,7 +48,7 @@ COURT = "Supreme Court of India"
         (
             "IN THE SUPREME COURT OF INDIA\nRAO …APPELLANT(S)\nVERSUS\nDAS …RESPONDENT(S)\nJ U D G M E N T\n"
             "The order (Annexure) dated 07.04.2016 stands.\n……J.\n(A. Sen)\nNew Delhi;\nJanuary 03, 2024.",
-            "RAO v DAS",
+            "Rao v Das",
             COURT,
             "2024-01-03",
             ("A. Sen",),

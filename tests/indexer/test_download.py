@@ -81,7 +81,7 @@ def test_from_nothing_to_a_search(download, run, tmp_path):
         done = download(store, "supreme-court", "--years", "2020..")
     report = run(*shlex.split(done.out.partition("legalsim ")[2]), "--fast", "-c", tmp_path / "c", "--json").json
     found = Library(tmp_path / "c").show("2021_1_1_9_EN")
-    assert (report["cases"], report["skipped"], found.title, found.date) == (2, [], "RAO v DAS", "2021-02-01")
+    assert (report["cases"], report["skipped"], found.title, found.date) == (2, [], "Rao v Das", "2021-02-01")
     assert (found.judges, found.author, found.bench_size) == (["A. Sen", "B. Roy"], "A. Sen", 2)
 
 
@@ -103,7 +103,7 @@ def test_a_later_run_takes_only_what_is_new_and_it_can_be_added(download, run, t
         SECOND
     ]
     found = Library(tmp_path / "c").show(SECOND)
-    assert (found.title, found.court, found.date) == ("CHITNIS v DUTT", "Bombay High Court", "2023-02-03")
+    assert (found.title, found.court, found.date) == ("Chitnis v Dutt", "Bombay High Court", "2023-02-03")
     assert (found.case_number, found.judges) == ("CRL MP/43/2023", ["A. B. Sen", "C. D. Roy"])
 
 
@@ -124,7 +124,7 @@ def test_a_copy_of_the_bucket_is_indexed_as_it_is(run, tmp_path):
     report = run("index", tmp_path / "in", "--fast", "-c", tmp_path / "c", "--json").json
     found = Library(tmp_path / "c").show(FIRST)
     assert (report["cases"], report["skipped"]) == (4, []) and "3 files of translations" in report["notes"][-1]
-    assert (found.title, found.date, found.case_number) == ("ANAND v BOSE", "2023-02-01", "WP/7/2023")
+    assert (found.title, found.date, found.case_number) == ("Anand v Bose", "2023-02-01", "WP/7/2023")
 
 
 @pytest.mark.parametrize("in_parts", [False, True])

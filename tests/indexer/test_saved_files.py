@@ -7,8 +7,8 @@ import pytest
 
 from legalsim.numbering import own_paragraphs
 from legalsim_indexer.build import build, rebuild
-from legalsim_indexer.readers import ocr
 from legalsim_indexer.readers.documents import Document, document_text, read_document, read_documents
+from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 from legalsim_plugin.library import Library
 from support.office import STRICT_WORD, joined, open_document, paragraph, pdf, run, scanned, tarred, word_file, zipped

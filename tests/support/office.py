@@ -1,6 +1,7 @@
 """Word, OpenDocument, PDF and tar files, made from their parts."""
 
 import io
+import re
 import tarfile
 import zipfile
 
@@ -52,12 +53,18 @@ def open_document(body, styles=""):
     return zipped({"content.xml": f"<office:document-content {names}>{content}</office:document-content>"})
 
 
+def _set_line(line):
+    size = 9 if line.startswith("_") else 12
+    escaped = line.removeprefix("_").replace("\\", "\\\\").replace("(", "\\(").replace(")", "\\)")
+    raised = re.sub(r"\^{(.*?)}", rf") Tj /F1 {size * 0.6} Tf {size / 3} Ts (\1) Tj /F1 {size} Tf 0 Ts (", escaped)
+    return f"T* /F1 {size} Tf ({raised}) Tj"
+
+
 def pdf(*pages):
-    """Each page is a list of lines."""
+    """Each page is a list of lines. Within a line "^{1}" is raised, and a line that opens with "_" is in small type."""
     objects = ["<</Type/Catalog/Pages 2 0 R>>", "", "<</Type/Font/Subtype/Type1/BaseFont/Times-Roman>>"]
     for lines in pages:
-        escaped = (line.replace("\\", "\\\\").replace("(", "\\(").replace(")", "\\)") for line in lines)
-        stream = "BT /F1 12 Tf 18 TL 60 780 Td " + " ".join(f"({line}) '" for line in escaped) + " ET"
+        stream = "BT 18 TL 60 780 Td " + " ".join(map(_set_line, lines)) + " ET"
         resources = "/Resources<</Font<</F1 3 0 R>>>>"
         objects.append(f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]{resources}/Contents {len(objects) + 2} 0 R>>")
         objects.append(f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from legalsim.case import Case
 from legalsim.citations.parties import tidy_title
 from legalsim.header import court_name
+from legalsim.headers.capitals import in_title_case
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.tables.strings import hashes
 from legalsim_indexer.ingest.metadata_matching import SharedName
@@ -39,7 +40,7 @@ class StoredCase:
 
     def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
         """The header's fields as they are read now, under those that metadata gave; and the names of those."""
-        held = replace(self.case, title=self.case.title and tidy_title(self.case.title))
+        held = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), law))
         held = replace(held, court=held.court and court_name(held.court, law))
         given = self.origin.given
         if given is None:
@@ -50,6 +51,8 @@ class StoredCase:
         case = replace(from_header, **{name: getattr(held, name) for name in given})
         if len(from_header.judges) > len(case.judges):
             case = replace(case, judges=from_header.judges)
+        elif len(case.judges) > len(from_header.judges):
+            case = replace(case, may_lack_judges=False)
         return case, set(given)
 
 

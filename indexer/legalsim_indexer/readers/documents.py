@@ -76,8 +76,8 @@ def read_document(source: Source) -> Document:
     name, suffix = unicodedata.normalize("NFC", path.stem), path.suffix.lower()
     is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or _OPENS_A_PAGE.match(data[:400])
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
-        from legalsim_indexer.readers.pdf import pages_text
-        from legalsim_indexer.readers.pdf_pages import read_pages
+        from legalsim_indexer.readers.pdf.pages import read_pages
+        from legalsim_indexer.readers.pdf.text import pages_text
 
         pages = read_pages(data)
         text = checked_text(tidy(pages_text(pages.lines)))

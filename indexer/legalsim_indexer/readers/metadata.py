@@ -11,7 +11,9 @@ from legalsim.citations.reporters import find_citations
 from legalsim.citations.titles import fold_name
 from legalsim.dates import parse_date
 from legalsim.errors import InputError
-from legalsim.header import court_name, split_judges
+from legalsim.header import court_name
+from legalsim.headers.capitals import in_title_case
+from legalsim.headers.judges import split_judges
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.tables import Record
 
@@ -80,7 +82,7 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
     cited = " ; ".join(fields.get(name, "") for name in ("citations", "neutral citation", "id"))
     return Case(
         id="",
-        title=tidy_title(fields.get("title", "")) or None,
+        title=in_title_case(tidy_title(fields.get("title", "")), jurisdiction) or None,
         court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
         date=fields.get("date"),
         judges=split_judges(fields.get("judges", ""), jurisdiction),
@@ -110,6 +112,7 @@ def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) ->
         court=stated.court or case.court,
         date=stated.date or case.date,
         judges=stated.judges if len(stated.judges) >= len(case.judges) else case.judges,
+        may_lack_judges=case.may_lack_judges and len(stated.judges) <= len(case.judges),
         citations=tuple(dict.fromkeys([*stated.citations, *case.citations])),
         author=stated.author or case.author,
         case_number=stated.case_number or case.case_number,

@@ -1,49 +1,25 @@
-"""The judges who heard a case, as an Indian court lists them above its judgment and as they sign below it."""
+"""The judges who heard a case, as an Indian court lists them above its judgment."""
 
 import re
 from collections.abc import Sequence
 
-from legalsim.dates import opening_date
-from legalsim.styles import Signed
+from legalsim.india.cause_title import AUTHOR
 
-_FOOT_LENGTH, _DATE_REACH, _WRAPS_AT = 20_000, 70, 34  # characters
-_DOTTED_SIGNATURE = re.compile(
-    r"""
-    (?: [.…]{2} | … | \.\ \. ) [\s.,]{0,200}+ (?:C\.?)? J\.? I?\.? ,? \s* (?:\d{1,3}\s+)?     # .........J.
-    (?: [(\[] \s? (?P<name> [A-Z][A-Za-z.\s]{3,50}? ) \s? [)\]]                        # (A. B. Name)
-      | (?P<bare> [A-Z][A-Za-z.]{0,20} (?:\ [A-Z][A-Za-z.]{0,20}){1,4}? ) (?= $ | \ ?[.…]{2}
-      | \ (?:New\ Delhi|NEW\ DELHI|[A-Z][a-z]+\ \d) ) )
-    """,
-    re.X | re.M,
-)
-_SIGNED_NAME = re.compile(
-    r"""
-    (?: ^ | (?<=[.)]\ ) ) \(? \ ? (?P<name> [A-Z][A-Z. ]{4,40}? )
-    (?: ,\ ? (?:C\.?)? J \b \.? \ ? \)?                     # (K. SEN, J.)
-      | \)? \s+ (?: CHIEF\ JUSTICE | JUDGE ) \b )           # (K. SEN) JUDGE
-    """,
-    re.X | re.M,
-)
-_PLACE = re.compile(
-    r"""
-    [\s;,.:]* (?: \d{1,3} \s+ (?=[A-Z][a-zA-Z]+\ D) )?                      # a page number before "New Delhi"
-    (?: (?i: new\s+delhi | place | dated?d? | on ) \b [\s;,.:-]* )*         # New Delhi; Dated:
-    """,
-    re.X,
-)
-_PLACE_AND_DATE = re.compile(r"(?:^|\. )(?:New Delhi|NEW DELHI)[\s;,.:]+(?i:dated?\W+)?(?P<date>[^\n]{8,30})\s*$", re.M)
-_ORDER_DATE = re.compile(r"Order Date ?:-? ?(?P<date>[^\n]{8,20})")
+_WRAPS_AT = 34  # characters
 _BRACKETED_BENCH = re.compile(r"\[([^\[\]]{5,200}), JJ?\.\]")
 _JUSTICE = re.compile(
     r"""
-    (?: (?i: coram | before | present | bench ) \W* )? (?i: the\ )?
-    (?: (?i: hon\W{0,2}ble | honou?rable ) | (?= (?i: (?:(?:mrs?|ms|dr)\W+)? justice\b ) ) ) (?P<names> .{4,110} )
+    \(? (?: (?i: coram | before | present | (?: (?:single|division|full) \ )? bench | [SD]\.?B ) )?
+    [\s:&,-]* (?i: and\ )? (?i: the\ )?
+    (?: (?i: hon\W{0,2}ble | honou?rable )
+      | (?= (?i: (?: (?:mrs?|ms|dr)\W+ | (?<=the\ ) (?:acting\ )?chief\ )? justice\b (?!['’]s) ) ) )
+    (?P<names> .{4,110} )
     """,
     re.X,
 )
 _UNDER_A_LABEL = re.compile(
     r"""
-    (?i: coram | before | present | in\ the\ court\ of (?=\ (?:sh|ms|mr|smt|sri) \w* \b) )
+    (?i: coram | before | present | in\ the\ court\ of (?=\ (?:sh|ms|mr|smt|sri|dr) \w{0,2} \b) )
     \W* (?P<names> .* )       # CORAM: K. Sen, J.
     """,
     re.X,
@@ -57,32 +33,39 @@ _MEMBER = re.compile(
 )
 _NO_JUDGE = re.compile(
     r"""
-    \b (?: adv\w* | counsel | for | court | through | petitioner | respondent | appellant | none ) \b | \d
+    \b (?: adv\w* | counsel | for | court | tribunal | commission | through | petitioner | respondent | appellant
+         | none ) \b | \d
     """,
     re.X | re.I,
 )
 _MORE_OF_A_NAME = re.compile(r"(?!AND$|JUDGMENT|ORDER|ORAL|BETWEEN|DATED|J U D|O R D)[A-Z]{3,}(?: [A-Z]{3,})?")
-_DEGREES = re.compile(r",\s*(?:B\.|M\.|LL).*|\s?[-,]\s?(?i:judge)\W*$")
+_ENDS_IN_AN_OFFICE = re.compile(r"\b(?:JJ?|C\.?J)\b")
+_ANOTHER_JUDGE = re.compile(r"(?i)hon\W{0,2}ble|honou?rable|justice|(?:&|\band) (?:shri|sh|sri|smt|mrs?|ms|dr)\b")
+_RUNS_ON = re.compile(r"(?:&|\b(?i:and)|(?i:justice)(?: ?[A-Z]\.)+|,)$")
+_UNDER_JUDGMENT = re.compile(r"J ?U ?D ?G ?M ?E ?N ?T:?\n(.{5,60})$", re.M)
+OFFICES = re.compile(
+    r"""
+      [\s(-]* \b Sd \.? \s? / \s? -* \)?                                 # --Sd/-
+    | \( \s? (?: (?: oral | retd | via | through ) [^()]* \)? | (?: [TA] | V\.?J\.? ) \) )
+    | \s* \b (?: digitally | signed\ by | signature | dated? | reserved\ on ) \b .*
+    | , \s* (?: (?: B | M | L\.?L ) \.\s? (?: A | B | L | M ) (?=\.?[,(]|\.?$) | I\.?A\.?S\b | D?H?JS\b ) [^&]*   # B.A.
+    | [\s,]+ (?: [BM]\.\s? (?:Com|Sc) | LL\.?\s?[BM] | Ph\.?D | B\.A\., ) (?![a-z]) [^&]*
+    | [\s,(-]* \b (?: hon\W?ble\ )?
+      (?: (?: [IVX]+\ addl | addl | additional | principal | presiding | judicial | technical | accountant | lady
+            | administrative | expert | vice | senior | civil | district | sessions | special | small\ causes | non )
+          [\ .&-]+ )*
+      (?: judge | member | president | chair(?:man|person|woman) | officer | magistrate
+        | (?-i: (?<=[,:]\ ) P\.?O\.?(?=\W) | MACT | ADJ | ASJ | SCJ | ACMM ) ) \b
+      (?: \s? \( [\w.\ ]{1,15} \) )? \)?                                # Member (Judicial)
+    """,
+    re.X | re.I,
+)
 
 
-def _date_after(foot: str, offset: int) -> str | None:
-    place = _PLACE.match(foot, offset)
-    return opening_date(foot[place.end() : place.end() + _DATE_REACH]) if place else None
-
-
-def signed(text: str) -> Signed:
-    foot = text[-_FOOT_LENGTH:]
-    signatures = list(_DOTTED_SIGNATURE.finditer(foot)) if ".." in foot or "…" in foot or ". . ." in foot else []
-    names = [" ".join((one["name"] or one["bare"]).split()) for one in signatures]
-    last_lines = foot[-4 * _DATE_REACH :]
-    date = _date_after(foot, signatures[-1].end()) if signatures else None
-    # With no dotted line, only the date under it shows a name to be a signature.
-    if not signatures and (plain := list(_SIGNED_NAME.finditer(last_lines))):
-        date = _date_after(last_lines, plain[-1].end())
-        names = [one["name"] for one in plain] if date else []
-    if not date and (found := _ORDER_DATE.search(last_lines) or _PLACE_AND_DATE.search(last_lines)):
-        date = opening_date(found["date"])
-    return Signed(tuple(names), date)
+def opinion_authors(body: str) -> list[str]:
+    """Each opinion of the Supreme Court opens as a judgment of its own does."""
+    headings = (AUTHOR.match(found[1]) for found in _UNDER_JUDGMENT.finditer(body))
+    return [heading["name"] for heading in headings if heading]
 
 
 def reported_bench(lines: Sequence[str]) -> list[str]:
@@ -91,16 +74,38 @@ def reported_bench(lines: Sequence[str]) -> list[str]:
     return [bench[1]] if bench else coram(lines)
 
 
+def _without_offices(names: str) -> str:
+    """What follows an office is a court or a place, unless it opens as another judge's name does."""
+    for office in OFFICES.finditer(names):
+        if not _ANOTHER_JUDGE.search(names, office.end()):
+            names = names[: office.start()]
+            break
+    return OFFICES.sub(",", names).strip(" ,")
+
+
+def _with_lists_whole(lines: Sequence[str]) -> list[str]:
+    """A coram that ends in "and", or in an initial, goes on in the next line."""
+    joined: list[str] = []
+    for line in lines:
+        is_a_list = bool(joined) and bool(_UNDER_A_LABEL.match(joined[-1]) or _JUSTICE.match(joined[-1]))
+        if is_a_list and _RUNS_ON.search(joined[-1]) and not _JUSTICE.match(line) and not _NO_JUDGE.search(line):
+            joined[-1] += f" {line}"
+        else:
+            joined.append(line)
+    return joined
+
+
 def coram(lines: Sequence[str]) -> list[str]:
     """As in "CORAM: HON'BLE MR. JUSTICE A", "Hon'ble A,J.", "BEFORE : A & B, JJ." and "A, Judicial Member"."""
-    names = []
+    names, lines = [], _with_lists_whole(lines)
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         if re.search(r" vs?\.? ", line):
             continue
-        found = _MEMBER.match(line) or _JUSTICE.match(line) or _UNDER_A_LABEL.match(line)
-        listed = _DEGREES.sub("", found["names"]) if found else ""
+        found = _JUSTICE.match(line) or _UNDER_A_LABEL.match(line) or _MEMBER.match(line)
+        listed = _without_offices(found["names"]) if found else ""
         if found and not listed and not (_JUSTICE.match(following) or _MEMBER.match(following)):
-            listed = _DEGREES.sub("", following) if re.search(r"\bJJ?\b", following) else ""
+            is_a_judge = _ENDS_IN_AN_OFFICE.search(following) or OFFICES.search(following)
+            listed = _without_offices(following) if is_a_judge else ""
         elif listed.isupper() and len(line) >= _WRAPS_AT and _MORE_OF_A_NAME.fullmatch(following):
             listed += f" {following}"
         is_counsel = line.lower().startswith("present") and re.match(r"(?:Mrs?|Ms)\b(?!.*(?i:justice))", listed)

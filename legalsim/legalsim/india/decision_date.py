@@ -13,11 +13,12 @@ _LABELS = tuple(
         rf"""\b (?: pronounced | delivered | decided | announced ) (?:\ on\b)?
            | \b date\ of\ (?:hearing\ (?:and|&)\ )? (?:pronouncing\ (?:the\ )?)? (?:the\ )? {_DECISION}
              (?:\ ?(?:/|&|and|of)\ ?{_DECISION})?
-           | ^\W* (?: {_DECISION}\ (?:date|on|passed\ on) | passed\ on ) \b""",
+           | ^\W* (?: {_DECISION}\ (?:date|on|passed\ on) | passed\ on (?:\ this)? ) \b""",
         rf"""^\W* dated?d? ,? \ (?:\w+\ )? (?:this|the)\b ,? (?:\ the\b)?
            | ^\W* (?=(?:mon|tues|wednes|thurs|fri|satur|sun)day\b)
-           | ^ \S+ \ {_DECISION} \ dated \ ?:""",
-        r"^\W* (?: date | dated ) \b (?! .* \b(?:of\ the|passed|in)\b )",
+           | ^ \S+ \ (?:\w+\ )? {_DECISION} \ dated \ ?:
+           | ^\W* (?: on\ the | order\ no ) \b""",
+        r"^ (?:\d+/)? \W* (?: date | dated | dt ) \b (?! .* \b(?:of\ the|passed|in)\b )",
     )
 )
 _RESERVED = re.compile(r"reserved?|heard|hearing(?! (?:and|&))|filing|institution|upload|download|impugned", re.I)

@@ -13,6 +13,7 @@ INDIA = Jurisdiction(
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,
     party_honours=parties.HONOURS,
+    acronyms=parties.ACRONYMS,
     publisher_id=re.compile(r"Indlaw\s{1,3}[A-Z]{2,8}\s{1,3}\d{1,6}?(?=\d{4} Indlaw|\D|$)"),
     statute_data=acts.DATA,
     constitution=acts.CONSTITUTION,

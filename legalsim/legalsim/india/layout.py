@@ -2,7 +2,7 @@
 
 import re
 
-from legalsim.india import bench, cause_title, courts, decision_date
+from legalsim.india import bench, cause_title, courts, decision_date, sides, signatures
 from legalsim.styles import HeaderStyle, PageStyle
 
 
@@ -18,21 +18,26 @@ HEADER = HeaderStyle(
     not_a_title=re.compile(r"SUPREME COURT|\bJ\.$|\(C?J\)"),
     honours=re.compile(
         r"""
-          \b (?: Hon\W{0,2}ble | Honou?rable | Mr | Mrs | Ms | Miss | Dr | Smt | Shri | Sri | Sh | Kum | Acting | Chief
-               | Justice | the ) \b \.?
-        | \( (?:C?J|CJI) \)
-        | \b (?: C\.?J\.?I? | JJ? ) \.? $
+          \b (?: Hon\W{0,2}ble | Honou?rable | Mr | Mrs | Ms | Miss | Dr | Smt | Thiru | Tmt | Shri | Sh | Kum
+               | Acting | Chief | Justice | the ) \b \.?
+        | (?: ^ | (?<=ble\ ) ) Sri \b \.? | \b Sri \.? (?=\ Justice)                # but not that of P. Sri Rao
+        | \( Acting \)
+        | (?<=Justice) \ of\ India
+        | \( (?:C?J|CJI) \)?
+        | \b (?: (?:Ag?\.?\ ?)? C\.?\ ?J\.?I? | JJ? ) \.? $
         """,
         re.I | re.X,
     ),
-    signed=bench.signed,
+    offices=bench.OFFICES,
+    opinion_authors=bench.opinion_authors,
+    signed=signatures.signed,
     reported_bench=bench.reported_bench,
     listed_bench=bench.listed_bench,
     author=cause_title.AUTHOR,
     cause_title=cause_title.lines_of,
     unwrapped=cause_title.unwrapped,
-    parties=cause_title.parties,
-    own_number=cause_title.case_number,
+    parties=sides.titles,
+    own_numbers=cause_title.case_numbers,
     stated_date=decision_date.stated_date,
     court=_court,
 )
@@ -51,6 +56,7 @@ PAGE = PageStyle(
     report_head=re.compile(rf"(?P<page>\d+) SUPREME COURT REPORTS (?P<volume>{_REPORTS_VOLUME})"),
     report_foot=re.compile(rf"{_REPORTS_VOLUME} \d+"),
     report_author=re.compile(r"\[[A-Z., ]+ C?JI?\.?\]"),
+    opens_a_part=re.compile(r"J ?U ?D ?G ?E? ?M ?E ?N ?T|O ?R ?D ?E ?R|IN THE SUPREME COURT OF INDIA"),
     unfinished=("S.C.R.",),
     reporter=re.compile("AIR|SCC"),
 )

@@ -69,3 +69,7 @@ COMMON = frozenset(
     punjab haryana bihar maharashtra gujarat rajasthan karnataka kerala orissa assam delhi bombay madras
     mysore workmen management""".split()
 )
+ACRONYMS = frozenset(
+    """ACIT AIIMS AICTE AP BHEL CBI CIT DCIT DDA ESI ESIC FCI GAIL HUDA HUF ICICI IDBI IIT IOC ITC ITO LIC LLP NHAI NIA
+    NOIDA ONGC PCIT RBI SAIL SBI SEBI TRAI UCO UGC UOI UP UPSC UT""".split()
+)

@@ -23,7 +23,10 @@ def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
 
 def _words_in(snapshot: Snapshot, name: str, value: str) -> Node:
     words = snapshot.law.header_style.honours.sub(" ", value.strip()) if name == "judge" else value
-    terms = [term for term in snapshot.analyser.terms(words) if term not in ("v", "vs")]
+    # "Chief Justice" is all honours, and is how some courts list a judge.
+    terms = [
+        term for term in snapshot.analyser.terms(words) or snapshot.analyser.terms(value) if term not in ("v", "vs")
+    ]
     if not (node := all_of([any_term(f"{name}_terms", [term]) for term in terms])):
         raise InputError(f"{name}:{value} holds no word to search for.")
     return node

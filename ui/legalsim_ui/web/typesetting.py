@@ -15,7 +15,7 @@ from legalsim_plugin.details import Mark
 Span = tuple[int, int]
 _OPENING_NUMBER = re.compile(
     r"""
-    \s* (?P<number> \d{1,3} (?:\.\d{1,2})* )    # 12, or 12.3
+    \s* (?P<number> \d{1,4} (?:\.\d{1,2})* )    # 12, or 12.3
     \\?\. (?!\d) \s*                            # Markdown may escape the stop
     """,
     re.X,

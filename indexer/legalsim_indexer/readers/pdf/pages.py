@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 import pypdfium2
 
 from legalsim.errors import InputError
-from legalsim_indexer.readers import ocr
 from legalsim_indexer.readers.limits import OCR_PIXELS, PDF_PAGES
+from legalsim_indexer.readers.pdf import ocr
+from legalsim_indexer.readers.pdf.lines import Line, plain_lines, set_lines
 
 _POINTS_AN_INCH = 72
 _FEWEST_CHARACTERS, _MOST_ON_A_STAMPED_SCAN, _COVERED = 20, 300, 0.6
@@ -19,7 +20,7 @@ _pdfium = threading.Lock()
 
 @dataclass
 class Pages:
-    lines: list[list[str]] = field(default_factory=list)
+    lines: list[list[Line]] = field(default_factory=list)
     by_ocr: list[int] = field(default_factory=list)
     unread: list[int] = field(default_factory=list)
     """The numbers of pages that are pictures or garbled, and that could not be read."""
@@ -48,31 +49,27 @@ def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
     return covered > _COVERED * width * height and not re.search(r"[a-z]{3}\.\s", text)
 
 
-def _page_text(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> str:
+def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> list[Line]:
     with _pdfium:
         page = document[number - 1]
-        text = page.get_textpage().get_text_range()
+        text_page = page.get_textpage()
+        text = text_page.get_text_range()
         is_garbled = ocr.is_garbled(text)
         needs_ocr, picture = is_garbled or _is_a_scan(page, text), None
         if needs_ocr and ocr.is_installed():
             width, height = page.get_size()
             scale = min(ocr.DOTS_AN_INCH / _POINTS_AN_INCH, (OCR_PIXELS / max(width * height, 1)) ** 0.5)
             picture = page.render(scale=scale, grayscale=True).to_pil().copy()
+        lines = [] if is_garbled else set_lines(text_page, text)
         page.close()
     if not needs_ocr:
-        return text
+        return lines
     read = ocr.read_picture(picture) if picture else ""
     if len(read.strip()) >= _FEWEST_CHARACTERS and not ocr.is_garbled(read):
         pages.by_ocr.append(number)
-        return read
+        return plain_lines(read)
     pages.unread.append(number)
-    return "" if is_garbled else text
-
-
-def _lines(text: str) -> list[str]:
-    # PDFium joins the lines at a hyphen, and marks it with U+FFFE. Some fonts print a real hyphen as a soft one.
-    text = re.sub("[\ufffe\x02]", "-\n", text).replace("\u00ad", "-")
-    return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+    return lines
 
 
 def read_pages(data: bytes) -> Pages:
@@ -84,7 +81,7 @@ def read_pages(data: bytes) -> Pages:
         try:
             if count > PDF_PAGES:
                 raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
-            texts = [_page_text(document, number, pages) for number in range(1, count + 1)]
+            pages.lines = [_page_lines(document, number, pages) for number in range(1, count + 1)]
         finally:
             with _pdfium:
                 document.close()
@@ -92,11 +89,10 @@ def read_pages(data: bytes) -> Pages:
         if "password" in str(error).lower():
             raise InputError("an encrypted PDF: save a copy without the password") from error
         raise InputError("a damaged PDF") from error
-    is_blank = sum(len(text.strip()) for text in texts) < _FEWEST_CHARACTERS
+    is_blank = sum(len(line.text) + 1 for page in pages.lines for line in page) - 1 < _FEWEST_CHARACTERS
     if is_blank or 2 * len(pages.unread) > count:
         cause = "a scan with no text, or with garbled fonts"
         raise InputError(
             f"{cause}, that OCR could not read as English" if ocr.is_installed() else f"{cause}: {ocr.INSTALL}"
         )
-    pages.lines = list(map(_lines, texts))
     return pages

@@ -1,0 +1,1 @@
+"""From a PDF's pages to a judgment's paragraphs."""

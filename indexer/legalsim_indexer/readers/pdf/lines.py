@@ -1,0 +1,145 @@
+"""A page's lines as they are set: the size of their type, and which of their characters are raised."""
+
+import ctypes
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pypdfium2
+from pypdfium2 import raw
+
+from legalsim_indexer.readers.markup import raised
+
+_MAY_BE_RAISED = re.compile(r"[0-9]+|(?<![A-Za-z])(?i:st|nd|rd|th)(?![A-Za-z])")
+_SIZES_SAMPLED = 8  # of a page's characters, to learn the size of its body
+_LONGEST_MARK = 4  # digits
+# Against the type beside it, a superscript is at most this large, and its baseline is this much higher.
+_LARGEST_SUPERSCRIPT = 0.9
+_LEAST_RISE = 0.15
+_MOST_RISE = 0.75
+_LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")  # PDFium joins two lines at a hyphen, and marks it so.
+_HYPHEN = re.compile("[\ufffe\x02\u00ad]")  # Some fonts print a real hyphen as a soft one.
+_LETTER = re.compile(r"[^\W\d]")
+_ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th)\b")
+
+
+@dataclass
+class Line:
+    text: str
+    size: float = 0
+    """In points. It is 0 for a page that was read from its picture."""
+
+
+class _Glyph(NamedTuple):
+    size: float
+    baseline: float
+
+    def is_raised_beside(self, other: "_Glyph | None") -> bool:
+        if not other or self.size > _LARGEST_SUPERSCRIPT * other.size:
+            return False
+        return _LEAST_RISE * other.size < self.baseline - other.baseline < _MOST_RISE * other.size
+
+
+class _Superscript(NamedTuple):
+    start: int
+    end: int
+    follows: bool
+    """Whether it is on the line of the character before it. PDFium often breaks the line there."""
+    precedes: bool
+    opens_a_line: bool
+    """PDFium often fails to break the line there."""
+
+
+class _Setting:
+    """Asks PDFium only about the few characters that matter, since each question is slow."""
+
+    def __init__(self, page: pypdfium2.PdfTextPage, text: str) -> None:
+        self._page, self._text = page.raw, text
+        self._is_aligned = page.count_chars() == len(text)
+        self._matrix, self._x, self._y = raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
+        sampled = (_LETTER.search(text, start) for start in range(0, len(text), len(text) // _SIZES_SAMPLED + 1))
+        self._largest = max((self.glyph(letter.start()).size for letter in sampled if letter), default=0)
+
+    def glyph(self, offset: int) -> _Glyph:
+        index = offset if self._is_aligned else raw.FPDFText_GetCharIndexFromTextIndex(self._page, offset)
+        raw.FPDFText_GetMatrix(self._page, index, self._matrix)
+        raw.FPDFText_GetCharOrigin(self._page, index, self._x, self._y)
+        scale = math.hypot(self._matrix.c, self._matrix.d)
+        return _Glyph(raw.FPDFText_GetFontSize(self._page, index) * scale, self._y.value)
+
+    def _beside(self, offset: int, step: int) -> _Glyph | None:
+        while 0 <= offset < len(self._text) and (self._text[offset].isspace() or self._text[offset] == ","):
+            offset += step
+        return self.glyph(offset) if 0 <= offset < len(self._text) else None
+
+    def superscript(self, start: int, end: int) -> _Superscript | None:
+        """The raised end of some digits, as in "1990" with the mark 12, or the raised ending of an ordinal."""
+        last, first = self.glyph(end - 1), end - 1
+        if last.size > _LARGEST_SUPERSCRIPT * self._largest:
+            return None
+        while first > start and self.glyph(first - 1) == last:
+            first -= 1
+        before = self._beside(first - 1, -1)
+        follows = last.is_raised_beside(before)
+        precedes = last.is_raised_beside(self._beside(end, 1))
+        if (follows or precedes) and end - first <= _LONGEST_MARK:
+            return _Superscript(
+                first, end, follows, precedes, bool(before and before.baseline > last.baseline + last.size / 2)
+            )
+        return None
+
+    def size_of(self, start: int, end: int) -> float:
+        """That of a line's middle word, which is seldom a mark or a heading's number."""
+        middle = (start + end) // 2
+        word = _LETTER.search(self._text, middle, end)
+        return round(self.glyph(word.start() if word else end - 1).size, 1)
+
+
+def _tidy(text: str) -> str:
+    return " ".join(_HYPHEN.sub("-", text).split())
+
+
+def plain_lines(text: str) -> list[Line]:
+    """For text whose setting is not known."""
+    return _with_whole_ordinals([Line(_tidy(line[0])) for line in _LINE.finditer(text) if line[0].strip()])
+
+
+def set_lines(page: pypdfium2.PdfTextPage, text: str) -> list[Line]:
+    """A raised number is written in raised digits, on the line that it belongs to."""
+    setting, letters = _Setting(page, text), list(text)
+    for candidate in _MAY_BE_RAISED.finditer(text):
+        if found := setting.superscript(*candidate.span()):
+            letters[found.start : found.end] = raised(text[found.start : found.end])
+            _close_up(letters, found)
+    lines = []
+    for line in _LINE.finditer("".join(letters)):
+        if words := _tidy(line[0].replace("\0", "")):
+            lines.append(Line(words, setting.size_of(line.start(), line.start() + len(line[0].rstrip(" \0")))))
+    return _with_whole_ordinals(lines)
+
+
+def _close_up(letters: list[str], found: _Superscript) -> None:
+    """Takes the false breaks from round a superscript. NUL stands for what is gone, so that no offset moves."""
+    before, after = found.start - 1, found.end
+    if found.opens_a_line and letters[before] == " ":
+        letters[before] = "\n"
+    while found.follows and letters[before].isspace():
+        letters[before] = "\0"
+        before -= 1
+    while found.precedes and letters[after].isspace():
+        letters[after] = " "
+        after += 1
+    if found.precedes and letters[after] in ".,;:)":
+        letters[found.end : after] = "\0" * (after - found.end)
+
+
+def _with_whole_ordinals(lines: list[Line]) -> list[Line]:
+    """Joins "1" and "st March", which a raised "st" may have parted."""
+    joined: list[Line] = []
+    for line in lines:
+        if joined and joined[-1].text[-1].isdecimal() and _ORDINAL_ENDING.match(line.text):
+            joined[-1].text += line.text
+        else:
+            joined.append(line)
+    return joined

@@ -1,0 +1,66 @@
+"""The text of a PDF, without its running heads, margin letters and broken lines."""
+
+import re
+
+from legalsim.citations.clean import KEEPS_ITS_HYPHEN
+from legalsim.header import header_lines
+from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.styles import PageStyle
+from legalsim_indexer.readers.pdf.contents import without_contents
+from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes
+from legalsim_indexer.readers.pdf.furniture import report_citation, without_furniture, without_line_numbers
+from legalsim_indexer.readers.pdf.lines import Line
+from legalsim_indexer.readers.pdf.pages import read_pages
+
+_OPENS_PARAGRAPH = re.compile(r"\d{1,4}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
+_NOTE_AT_THE_END = re.compile(r"(?: \[[^\[\]]*\]|[⁰¹²³⁴-⁹]+)$")
+_BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
+
+
+def pdf_text(data: bytes, jurisdiction: Jurisdiction = INDIA) -> str:
+    return pages_text(read_pages(data).lines, jurisdiction)
+
+
+def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction = INDIA) -> str:
+    pages, style, size = list(map(without_line_numbers, pages)), jurisdiction.page_style, body_size(pages)
+    own_citation = report_citation(pages[0], style)
+    lines, notes = place_footnotes(without_furniture(pages, style, size), size)
+    lines = [*own_citation, *without_contents(lines)]
+    head = len(header_lines("\n".join(lines), jurisdiction))
+    return "\n".join([*lines[:head], *_reflow(lines[head:], style), *notes])
+
+
+def _reflow(lines: list[str], style: PageStyle) -> list[str]:
+    width = sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
+    paragraphs: list[list[str]] = []
+    for line in lines:
+        previous = paragraphs[-1][-1] if paragraphs else "."
+        closed = _NOTE_AT_THE_END.sub("", previous).rstrip('”"’)').endswith((".", ":", "?", ":-"))
+        short = len(previous) < 0.7 * width and not previous.endswith((" v.", " vs.", "No.", *style.unfinished))
+        heading = short and previous.isupper() and not (re.search(r"\d", previous) or style.reporter.search(previous))
+        if (
+            not paragraphs
+            or heading
+            or style.opens_a_part.fullmatch(line)
+            or style.opens_a_part.fullmatch(previous)
+            or (closed and (_OPENS_PARAGRAPH.match(line) or (short and line[0].isupper())))
+            or (re.match(r"\d{1,3}\.\s+[A-Z]", line) and short)
+        ):
+            paragraphs.append([line])
+        else:
+            paragraphs[-1].append(line)
+    hyphenated = set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
+    return [_joined("\n".join(paragraph), hyphenated) for paragraph in paragraphs]
+
+
+def _joined(paragraph: str, hyphenated: set[str]) -> str:
+    """A word that a line's end broke keeps its hyphen if the document has it so elsewhere, or such words usually do."""
+
+    def word(broken: re.Match[str]) -> str:
+        is_compound = KEEPS_ITS_HYPHEN.fullmatch(broken[1]) and len(broken[1]) > len("in")
+        hyphen = "-" if is_compound or f"{broken[1]}-{broken[2]}".lower() in hyphenated else ""
+        return broken[1] + hyphen + broken[2]
+
+    mended = _BROKEN_WORD.sub(word, paragraph) if "-\n" in paragraph else paragraph
+    return re.sub(r"(?<=\w-)\n", "", mended).replace("\n", " ")
