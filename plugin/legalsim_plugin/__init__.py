@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from legalsim_plugin.citator.citers import Citer, CitingCases
     from legalsim_plugin.citator.review import Review
     from legalsim_plugin.collection.thin import pull
+    from legalsim_plugin.coverage import CourtCoverage, Coverage
     from legalsim_plugin.details import CaseDetails, ProvisionDetails
     from legalsim_plugin.library import Library
     from legalsim_plugin.options import Options
@@ -18,6 +19,8 @@ __all__ = [
     "Citer",
     "CitingCases",
     "Comparison",
+    "CourtCoverage",
+    "Coverage",
     "Library",
     "Options",
     "ProvisionDetails",
@@ -32,6 +35,7 @@ __getattr__ = on_first_use(
     __name__,
     {
         "legalsim_plugin.library": ["Library"],
+        "legalsim_plugin.coverage": ["CourtCoverage", "Coverage"],
         "legalsim_plugin.options": ["Options"],
         "legalsim_plugin.results": ["Comparison", "Reference", "Result", "Results", "Treatment"],
         "legalsim_plugin.details": ["CaseDetails", "ProvisionDetails"],

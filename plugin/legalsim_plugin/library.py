@@ -11,6 +11,7 @@ from legalsim_plugin.citator.citers import Citer, CitingCases, citing_cases
 from legalsim_plugin.citator.review import Review, review
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_plugin.coverage import Coverage, coverage_of
 from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, citers, provision_details
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options
@@ -122,6 +123,10 @@ class Library:
             keys = (token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions")
             provision = next(keys, snapshot.reader.catalogue.canonical(provision))
         return self.using(lambda live: provision_details(live, provision))
+
+    def coverage(self) -> Coverage:
+        """How many judgments it holds of each court in each year, and where it has gaps."""
+        return coverage_of(self.snapshot().register)
 
     def suggest(self, typed: str) -> list[Reference]:
         return suggest(self.snapshot(), typed)

@@ -50,6 +50,9 @@ def find_case(snapshot: Snapshot, reference: str) -> int:
     reference = reference[:_LONGEST_REFERENCE]
     citations = list(find_citations(reference, snapshot.law)) or list(find_citations(reference.upper(), snapshot.law))
     rows = list(dict.fromkeys(row for citation in citations for row in rows_of_citation(snapshot, citation.key)))
+    if len(rows) > 1 and (mentions := snapshot.reader.read(reference, with_treatment=False).cases):
+        # Several decisions may share a citation, and then the rest of the reference may choose.
+        rows = [row for row in candidates_of(snapshot, mentions[0]) if row in rows] or rows
     near = [row for citation in citations for row in doubtful_rows(snapshot, citation.key)]
     if not rows and not near:
         typed = TypedName.of(f"{reference[: citations[0].start]} {citations[0].year or ''}" if citations else reference)

@@ -2,6 +2,8 @@ import random
 
 import pytest
 
+from legalsim.citations.provisions import find_provisions
+from legalsim.india.acts import STYLE
 from legalsim.statutes.model import Act
 
 IPC, CRPC, CPC = "Indian Penal Code, 1860", "Code of Criminal Procedure, 1973", "Code of Civil Procedure, 1908"
@@ -151,3 +153,25 @@ def test_hierarchy(reader):
 def test_the_2023_codes(reader, old, new):
     assert reader.catalogue.counterparts(old) == [new]
     assert old in reader.catalogue.counterparts(new)
+
+
+@pytest.mark.parametrize(
+    ("words", "numbers"),
+    [
+        ("Section 80 IA of the Act", ["80IA"]),
+        ("Sections 80 IB(10), 80 - IC and 115 JB", ["80IB", "80IC", "115JB"]),
+        ("Section 80 JJAA", ["80JJAA"]),
+        ("Section 80 P(2) and 80 I of the Act", ["80P", "80I"]),
+        ("Section 304 II", ["304"]),
+        ("Section 304 I of the Code", ["304"]),
+        ("Section 138 NI Act", ["138"]),
+        ("Section 25 ID Act", ["25"]),
+        ("Section 4 L.A. Act", ["4"]),
+        ("Section 27 IEA", ["27"]),
+        ("Section 3 TADA", ["3"]),
+        ("Section 302 R/W 34", ["302", "34"]),
+        ("SECTION 80 IS VOID", ["80"]),
+    ],
+)
+def test_letters_that_stand_apart_from_a_section_s_number(words, numbers):
+    assert find_provisions(words, STYLE)[0].numbers == numbers

@@ -9,12 +9,14 @@ import pyarrow
 import pyarrow.parquet
 import pytest
 
+from legalsim import add, build
 from legalsim_indexer.download import bucket as buckets
 from legalsim_indexer.download.plan import court_code, read_years
 from legalsim_plugin.library import Library
 from support.bucket import bucket
 from support.office import pdf, tarred
 from support.servers import free_port
+from support.texts import holdings
 
 BENCH = "year=2023/court=27_1/bench=hcaurdb"
 FIRST, SECOND = "HCBM030000012023_1_2023-02-01", "HCBM030000022023_1_2023-02-03"
@@ -172,3 +174,93 @@ def test_courts_and_years_as_they_are_typed():
     assert set(map(court_code, ["Bombay", "mumbai", "27~1", "High Court of Bombay"])) == {"27_1"}
     assert court_code("punjab-and-haryana") == "3_22"
     assert [read_years(typed)[-1] for typed in ("2020", "2015..2020", "2015-2020", "..2020")] == [2020] * 4
+
+
+def test_merged_parts_are_deleted_and_a_merge_on_the_way_is_followed(download, tmp_path):
+    folder, members = f"data/tar/{BENCH}", {f"{name}.pdf": a_pdf(name) for name in ("onions", "salt", "tea", "rice")}
+
+    def part(*names):
+        return tarred({f"{name}.pdf": members[f"{name}.pdf"] for name in names})
+
+    def merge():
+        del files[f"{folder}/part-3.tar"]
+        files[f"{folder}/part-4.tar"] = part("onions", "tea")
+
+    files = {f"{folder}/part-1.tar": part("onions"), f"{folder}/part-2.tar": part("salt")}
+    files |= {f"metadata/parquet/{BENCH}/metadata-mobile.parquet": b"unneeded"}
+    with bucket(files) as store:
+        download(store, "high-court", "bombay")
+        del files[f"{folder}/part-1.tar"], files[f"{folder}/part-2.tar"]
+        files[f"{folder}/part-3.tar"], store.failures = part("onions"), [merge]
+        done = download(store, "high-court", "bombay")
+        assert not done.code and "part-1.tar was deleted" in done.err and "no other part has 1 of its files" in done.err
+        assert sorted(path.name for path in (tmp_path / "in").rglob("*.*") if "download" not in path.name) == [
+            "part-2.tar",
+            "part-4.tar",
+        ]
+        files[f"{folder}/part-5.tar"], store.failures = part("rice"), ["absent"] * 3
+        assert "run the same command again later" in download(store, "high-court", "bombay").err
+
+
+PLACEHOLDERS = [
+    b'<!DOCTYPE HTML PUBLIC "-//IETF//DTD HTML 2.0//EN">\n<html><head><title>404 Not Found</title></head><body>'
+    b"<h1>Not Found</h1><p>The requested URL /cnrorders/x.pdf was not found on this server.</p></body></html>",
+    b"<html><head><title>403 Forbidden</title></head><body><h1>Forbidden</h1><p>You may not.</p></body></html>",
+    b"<html><body><h2>Welcome User</h2>Search Page not Found</body></html>",
+    b"<html><body>Oops! Kindly visit us again.</body></html>",
+    b'{"msg":"error","error":"FPDF error: Unexpected end of stream"}',
+    b"Failed to create image from the QR code PNG file",
+    pdf(["404 Not Found. The requested URL was not found."]),
+]
+
+
+@pytest.fixture
+def bench(tmp_path):
+    """Writes the parts and rows of one bench's year."""
+
+    def write(parts, rows=()):
+        files = {f"data/tar/{BENCH}/{name}": data for name, data in parts.items()}
+        files |= {f"metadata/parquet/{BENCH}/metadata.parquet": parquet(rows)} if rows else {}
+        for key, data in files.items():
+            (tmp_path / "in" / key).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / "in" / key).write_bytes(data)
+        return tmp_path / "in"
+
+    return write
+
+
+def test_error_pages_are_named_and_never_indexed(bench, tmp_path, run):
+    members = {f"{number}.pdf": data for number, data in enumerate(PLACEHOLDERS + PLACEHOLDERS[:1] * 30)}
+    members["order.txt"] = b"Record not found. Counsel seeks time, and the matter is adjourned."
+    folder = bench({"data.tar": tarred(members)})
+    report = build(tmp_path / "c", [folder], fast=True)
+    assert report.cases == 1 and ["error page" in one.reason for one in report.skipped] == [True] * 37
+    assert "more for the same reason" in run("index", folder, "--fast", "-c", tmp_path / "c").out
+
+
+def test_the_last_part_wins_in_a_build_and_in_an_add(bench, tmp_path):
+    rows, root = [high_court_row(FIRST, "ANAND Vs BOSE"), high_court_row(SECOND, "CHITNIS Vs DUTT")], tmp_path / "c"
+    folder = bench({"pdfs.tar": tarred({f"{FIRST}.pdf": PLACEHOLDERS[0], f"{SECOND}.pdf": a_pdf("slat")})}, rows)
+    build(root, [folder], fast=True)
+    later = {f"{FIRST}.pdf": a_pdf("onions"), f"{SECOND}.pdf": a_pdf("salt")}
+    bench(
+        {
+            "part-20261019T101500Z-refetch.tar": tarred(later),
+            "part-20261101T000000Z.tar": tarred({f"{FIRST}.pdf": PLACEHOLDERS[1]}),
+        }
+    )
+    report = add(root, [*folder.rglob("*refetch.tar"), folder / "metadata"])
+    assert (report.added, report.replaced) == ([FIRST], [SECOND])
+    assert "later copy" in add(root, [*folder.rglob("pdfs.tar"), *folder.rglob("*refetch.tar")]).notes[0].replace(
+        "copies", "copy"
+    )
+    report = build(tmp_path / "afresh", [folder], fast=True)
+    assert holdings(tmp_path / "afresh") == holdings(root) and not report.skipped
+    assert "sells salt" in Library(root).text("Chitnis v Dutt")
+
+
+def test_the_data_set_s_index_outranks_the_order_of_parts(bench, tmp_path):
+    index = {"parts": [{"name": "part-3.tar", "superseded_files": ["a.pdf"]}]}
+    parts = {"part-2.tar": tarred({"a.pdf": a_pdf("salt")}), "part-3.tar": tarred({"a.pdf": a_pdf("slat")})}
+    build(tmp_path / "c", [bench(parts | {"data.index.json": json.dumps(index).encode()})], fast=True)
+    assert "sells salt" in Library(tmp_path / "c").text("a")

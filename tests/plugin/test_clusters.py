@@ -214,3 +214,16 @@ def test_format_1_on_a_cluster_is_rebuilt_there_and_had_back(url, alias, tmp_pat
         assert call(f"{url}/{index}/_settings")[index]["settings"]["index"]["number_of_shards"] == "2"
         assert set(ids(served.search('"informed consent"'))) == {"juniper", "pipit"}
         assert "marigold" in ids(served.recommend("A surgeon left a swab in the abdomen of a patient."))[:3]
+
+
+def test_a_domain_that_balances_replicas_over_three_zones(collection, new_server):
+    prefix = "cluster.routing.allocation.awareness"
+    zones = {f"{prefix}.attributes": "zone", f"{prefix}.force.zone.values": "a,b,c", f"{prefix}.balance": "true"}
+    server = new_server("opensearch").start(zones | {"node.attr.zone": "a"}).wait()
+    push(collection, Destination(server.url))
+    [index] = indexes(server.url, "legalsim")
+    assert call(f"{server.url}/{index}/_settings")[index]["settings"]["index"]["auto_expand_replicas"] == "0-2"
+    assert Library(collection).search("cheque").total == 3
+    with pytest.raises(EngineError, match="3 zones: give --replicas 2"):
+        push(collection, Destination(server.url, replicas=1))
+    server.stop()

@@ -248,3 +248,14 @@ def test_a_date_limit_gives_the_best_of_the_cases_before_it(served, size):
 def test_the_embedded_engine_pairs_each_two_neighbours_as_a_cluster_does(count):
     terms = random.Random(count).choices(["bail", "a", "498a", "जमानत"], k=count)
     assert sorted(word_pairs(" ".join(terms)).split()) == sorted(f"{one}_{other}" for one, other in pairwise(terms))
+
+
+def test_many_broad_wildcards_stay_within_an_engine_s_limit(on_engine, tmp_path):
+    roots = [f"zq{letter}" for letter in "abcdefghijklmn"]
+    endings = ["".join(letters) + "x" for letters in product("bdfgkmnprt", "aiouw", "kp")]
+    every_word = " ".join(root + ending for root in roots for ending in endings)
+    last_words = " ".join(root + max(endings) for root in roots)
+    common = " ".join(root + ending for root in roots for ending in sorted(endings)[:50])
+    add(root := on_engine(), [write_all(tmp_path, {"every": every_word, "last": last_words, "common": common})])
+    for joined in (" ", " OR "):
+        assert set(ids(Library(root).search(joined.join(f"{one}*" for one in roots)))) == {"every", "last", "common"}

@@ -16,7 +16,8 @@ class Store:
     files: dict
     url: str = ""
     failures: list = field(default_factory=list)
-    """One for each of the next requests for a file: "cut", "busy", "spoilt", "whole" (Range is ignored) or None."""
+    """One for each of the next requests for a file: "cut", "busy", "spoilt", "absent", "whole" (Range is ignored),
+    None, or a function that changes the store."""
     sent: list = field(default_factory=list)
     """The key and the first byte of each such request."""
     in_parts: bool = False
@@ -49,6 +50,10 @@ def bucket(files):
             if address.query:
                 return self.answer(200, store.listing(dict(parse_qsl(address.query))))
             key, failure = unquote(address.path[1:]), store.failures.pop(0) if store.failures else None
+            if callable(failure):
+                failure = failure()
+            if key not in store.files or failure == "absent":
+                return self.answer(404, b"")
             start = 0 if failure == "whole" else int(self.headers.get("Range", "bytes=0-")[6:-1])
             store.sent.append((key, start))
             if failure == "busy" or self.headers["If-Match"] != f'"{store.etag(key)}"':

@@ -93,3 +93,19 @@ def test_a_feed_reader_gives_the_token_as_a_password(sample):
     assert client.get(path, headers={"Authorization": "Bearer sésame"}).status_code == 200
     answer = client.get(path, auth=("anyone", "sésame"))
     assert answer.status_code == 200 and "sésame" not in answer.text
+
+
+@pytest.mark.parametrize(
+    ("headers", "origin"),
+    [
+        ({"X-Forwarded-Host": "law.example, inner", "X-Forwarded-Proto": "https"}, "https://law.example"),
+        ({"X-Forwarded-Host": "law.example", "X-Forwarded-Port": "8443"}, "http://law.example:8443"),
+        ({"Forwarded": 'for=a;host="law.example:8443";proto=https, host=inner'}, "https://law.example:8443"),
+        ({"Forwarded": "Host=law.example:81"}, "http://law.example:81"),
+        ({"X-Forwarded-Host": 'law.example/"><x'}, "http://localhost"),
+    ],
+)
+def test_links_follow_a_proxy_s_forwarded_host(grown, headers, origin):
+    feed = etree.fromstring(create_app(grown).test_client().get("/feed/search?q=dentist", headers=headers).data)
+    links = feed.xpath("//a:link/@href", namespaces=ATOM)
+    assert len(links) > 2 and all(link.startswith(f"{origin}/") for link in links)

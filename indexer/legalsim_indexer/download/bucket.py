@@ -21,6 +21,7 @@ T = TypeVar("T")
 TRIES, FIRST_PAUSE = 6, 1.0  # in a row with no progress; seconds, doubled each time
 _TIMEOUT, _BLOCK, _LONGEST_LISTING = 60, 1 << 20, 20 << 20  # seconds, bytes, bytes
 _PASSING = (408, 429, 500, 502, 503, 504)
+_CHANGED = (404, 412, 416)
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class Stored:
     size: int
     etag: str
     """Changes with the content. For a file that was uploaded in one piece it is the MD5."""
+
+
+class ChangedError(DownloadError):
+    """A file has gone or changed since it was listed, as one does when the data set merges its parts."""
 
 
 class _BrokenOffError(Exception):
@@ -47,8 +52,9 @@ class Bucket:
         except urllib.error.HTTPError as error:
             if error.code in _PASSING:
                 raise _BrokenOffError(f"it answered {error.code} {error.reason}") from error
-            changed = " The file has changed since it was listed: run the command again." * (error.code == 412)
-            raise DownloadError(f"{self.url}{path} answered {error.code} {error.reason}.{changed}") from error
+            answer = f"{self.url}{path} answered {error.code} {error.reason}."
+            is_of_a_file = not path.startswith("/?")
+            raise (ChangedError if is_of_a_file and error.code in _CHANGED else DownloadError)(answer) from error
         except (OSError, http.client.HTTPException) as error:
             raise _BrokenOffError(getattr(error, "reason", error)) from error
 

@@ -10,14 +10,16 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from legalsim.errors import DownloadError, InputError
-from legalsim_indexer.download.bucket import Stored, has_checksum
-from legalsim_indexer.download.plan import RECEIPT, Plan, read_receipt
+from legalsim_indexer.download.bucket import ChangedError, Stored, has_checksum
+from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
 from legalsim_indexer.output import replacing
 from legalsim_indexer.progress import Progress, silent
+from legalsim_indexer.readers.archive_parts import members_of
 
 _GB = 1e9
 _PARQUET_MARK = b"PAR1"
 _MOST_FETCHES = 2  # of one file that arrives damaged
+_MOST_LISTINGS = 3  # of a data set that changes during the download
 
 
 def _partial_path(plan: Plan, stored: Stored) -> Path:
@@ -32,6 +34,8 @@ def _is_whole(path: Path, stored: Stored) -> bool:
         return False
     if (matches := has_checksum(path, stored)) is not None:
         return matches
+    if stored.key.endswith(".json"):
+        return path.read_bytes().rstrip().endswith(b"}")
     if stored.key.endswith(".parquet"):
         with open(path, "rb") as file:
             opening = file.read(len(_PARQUET_MARK))
@@ -53,7 +57,7 @@ def _check_room(plan: Plan) -> None:
         raise InputError(f"This needs {needed / _GB:.1f} GB, and {plan.folder} has {free / _GB:.1f} GB free.")
 
 
-def _fetch_all(plan: Plan, progress: Progress) -> None:
+def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
     _check_room(plan)
     advance, receipt, total = progress("Downloading"), read_receipt(plan.folder), plan.size + 1
     for stored in plan.new:
@@ -71,18 +75,61 @@ def _fetch_all(plan: Plan, progress: Progress) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         partial.replace(path)
         receipt[stored.key] = stored.etag
-        with replacing(plan.folder / RECEIPT) as file:
-            file.write(json.dumps(receipt, indent=1).encode())
+        _write_receipt(plan, receipt)
+        arrived.append(path)
+
+
+def _write_receipt(plan: Plan, receipt: dict[str, str]) -> None:
+    with replacing(plan.folder / RECEIPT) as file:
+        file.write(json.dumps(receipt, indent=1).encode())
+
+
+def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) -> Plan:
+    """Gives the plan that was carried out."""
+    for listings_left in reversed(range(_MOST_LISTINGS)):
+        try:
+            _fetch_all(plan, progress, arrived)
+            break
+        except ChangedError as error:
+            if not listings_left:
+                raise DownloadError(
+                    f"{error} The data set lists that file and does not give it, as happens while its parts are being "
+                    "merged. What has arrived is kept: run the same command again later."
+                ) from error
+            unfinished, plan = plan, listed_afresh(plan)
+            for stored in set(unfinished.new) - set(plan.new):
+                _partial_path(plan, stored).unlink(missing_ok=True)
+    return plan
+
+
+def _delete_merged(plan: Plan) -> list[str]:
+    """A part is deleted only if the parts that remain hold all of its files."""
+    notes, receipt = [], read_receipt(plan.folder)
+    current = [plan.folder / one.key for one in [*plan.new, *plan.held]]
+    for key in plan.retired:
+        path = plan.folder / key
+        beside = (members_of(other) for other in current if other.parent == path.parent)
+        if lost := set(members_of(path)).difference(*beside):
+            notes.append(
+                f"{path} has left the data set. It is kept, since no other part has {len(lost):,} of its files."
+            )
+        else:
+            path.unlink()
+            receipt.pop(key, None)
+            _write_receipt(plan, receipt)
+            notes.append(f"{path} was deleted, since the data set has merged its files into another part.")
+    return notes
 
 
 def download(plan: Plan, progress: Progress = silent) -> list[Path]:
-    """The files that are new or have changed."""
+    """The files that are new or have changed. What became of merged parts is added to the plan's notes."""
+    arrived: list[Path] = []
     try:
         plan.folder.mkdir(parents=True, exist_ok=True)
         with FileLock(plan.folder / ".legalsim-download.lock", timeout=0):
-            _fetch_all(plan, progress)
+            plan.notes.extend(_delete_merged(_fetch_as_it_changes(plan, progress, arrived)))
     except Timeout:
         raise InputError(f"Another download is writing to {plan.folder}.") from None
     except OSError as error:
         raise InputError(f"Cannot write to {plan.folder}: {error.strerror or error}.") from error
-    return [plan.folder / stored.key for stored in plan.new]
+    return [path for path in dict.fromkeys(arrived) if path.exists()]

@@ -1,8 +1,10 @@
 """Which of a data set's files a user asks for, and which of those the folder lacks."""
 
 import json
+import posixpath
 import re
-from dataclasses import dataclass, field
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from legalsim.errors import DownloadError, InputError
@@ -21,9 +23,14 @@ class Plan:
     data_set: open_data.DataSet
     bucket: Bucket
     folder: Path
+    court: str
+    """Its part of each key, or nothing for the Supreme Court."""
+    years: range
     new: list[Stored] = field(default_factory=list)
     held: list[Stored] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    retired: list[str] = field(default_factory=list)
+    """The keys of archives that were downloaded, and that the data set has since merged into others."""
 
     @property
     def size(self) -> int:
@@ -74,28 +81,51 @@ def plan_download(
     Each data set has a folder of its own within `folder`. `url` names a mirror of the data set's bucket.
     """
     data_set = open_data.HIGH_COURTS if high_court else open_data.SUPREME_COURT
-    court, wanted = f"court={court_code(high_court)}/" if high_court else "", read_years(years)
-    plan = Plan(data_set, Bucket(url or data_set.bucket), folder / ("high-courts" if high_court else "supreme-court"))
+    court = f"court={court_code(high_court)}/" if high_court else ""
+    its_folder = folder / ("high-courts" if high_court else "supreme-court")
+    plan = listed_afresh(Plan(data_set, Bucket(url or data_set.bucket), its_folder, court, read_years(years)))
+    if not (plan.new or plan.held):
+        raise InputError(f"{data_set.title} has no judgments of that court{f' for {years}' if years else ''}.")
+    return plan
+
+
+def listed_afresh(asked: Plan) -> Plan:
+    plan = replace(asked, new=[], held=[], notes=[asked.data_set.gaps], retired=[])
     listed = (re.fullmatch(r"data/tar/year=(\d{4})/", prefix) for prefix in plan.bucket.folders("data/tar/"))
     receipt, without_metadata = read_receipt(plan.folder), []
-    for year in sorted(int(found[1]) for found in listed if found and int(found[1]) in wanted):
-        archives = [one for one in plan.bucket.files(f"data/tar/year={year}/{court or 'english/'}") if _is_tar(one)]
-        tables = plan.bucket.files(f"metadata/parquet/year={year}/{court}") if archives else []
-        tables = [one for one in tables if one.key.endswith(".parquet")]
+    for year in sorted(int(found[1]) for found in listed if found and int(found[1]) in plan.years):
+        prefix = f"data/tar/year={year}/{plan.court or 'english/'}"
+        archives = _archives(plan.bucket.files(prefix))
+        tables = plan.bucket.files(f"metadata/parquet/year={year}/{plan.court}") if archives else []
+        # Its sibling, metadata-mobile.parquet, describes files that the archives do not hold.
+        tables = [one for one in tables if one.key.endswith(".parquet") and not one.key.endswith("-mobile.parquet")]
         if archives and not tables:
             without_metadata.append(str(year))
         for stored in [*tables, *archives]:
-            if not _PLAIN_KEY.fullmatch(stored.key):
-                raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
-            path = plan.folder / stored.key
-            is_held = receipt.get(stored.key) == stored.etag and path.is_file() and path.stat().st_size == stored.size
-            (plan.held if is_held else plan.new).append(stored)
-    if not (plan.new or plan.held):
-        raise InputError(f"{data_set.title} has no judgments of that court{f' for {years}' if years else ''}.")
+            (plan.held if _is_held(plan.folder, stored, receipt) else plan.new).append(stored)
+        gone = {key for key in receipt if key.startswith(prefix) and _is_tar(key)} - {one.key for one in archives}
+        plan.retired.extend(key for key in sorted(gone) if _PLAIN_KEY.fullmatch(key) and (plan.folder / key).is_file())
     if without_metadata:
         plan.notes.append(f"The data set has no metadata for {', '.join(without_metadata)}; headers will be used.")
     return plan
 
 
-def _is_tar(stored: Stored) -> bool:
-    return stored.key.endswith((".tar", ".tar.gz"))
+def _is_held(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
+    if not _PLAIN_KEY.fullmatch(stored.key):
+        raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
+    path = folder / stored.key
+    return receipt.get(stored.key) == stored.etag and path.is_file() and path.stat().st_size == stored.size
+
+
+def _archives(files: list[Stored]) -> list[Stored]:
+    """The tars and, where a folder has several, the index that says which copy of a file is the right one."""
+    parts = Counter(posixpath.dirname(one.key) for one in files if _is_tar(one.key))
+    return [
+        one
+        for one in files
+        if _is_tar(one.key) or (one.key.endswith(".index.json") and parts[posixpath.dirname(one.key)] > 1)
+    ]
+
+
+def _is_tar(key: str) -> bool:
+    return key.endswith((".tar", ".tar.gz"))

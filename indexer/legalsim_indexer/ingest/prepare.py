@@ -24,6 +24,7 @@ from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import Matcher, SharedName
 from legalsim_indexer.ingest.stored_cases import StoredCase, digest_of, with_records
 from legalsim_indexer.readers.documents import Document, read_documents
+from legalsim_indexer.readers.error_pages import error_in
 from legalsim_indexer.readers.open_data import Sorted
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
@@ -154,6 +155,8 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     rows = _metadata_rows(before_metadata, item, context)
     case, in_metadata = with_records(before_metadata, header.case, rows, law)
     is_redescribed, notes = case != before_metadata, list(document.notes)
+    if held and (words := error_in(text)):
+        notes.append(f"It seems to be a web site's error page ('{words}'). `legalsim remove` takes it out.")
     impossible_dates = [header.impossible_date]
     if case.date and is_in_the_future(case.date):
         impossible_dates.append(case.date)

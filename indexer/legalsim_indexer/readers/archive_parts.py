@@ -44,7 +44,7 @@ def _stale_by_index(folder: Path) -> set[tuple[str, str]]:
     return stale
 
 
-def _members(part: Path) -> dict[str, bool]:
+def members_of(part: Path) -> dict[str, bool]:
     """Each file's name, and whether it is more than a placeholder. Damage is reported when the part is read."""
     members = {}
     with suppress(OSError, EOFError, tarfile.TarError), tarfile.open(part) as archive:
@@ -62,7 +62,7 @@ def superseded_members(files: Sequence[Path]) -> dict[Path, dict[str, Path]]:
         parts = sorted((path for path in folder.iterdir() if is_in_a_part(str(path))), key=_order)
         stale, copies = _stale_by_index(folder), defaultdict(list)
         for number, part in enumerate(parts if len(parts) > 1 else ()):
-            for name, is_real in _members(part).items():
+            for name, is_real in members_of(part).items():
                 copies[name].append((is_real, (part.name, name) not in stale, number))
         for name, held in copies.items():
             for *_, number in sorted(held)[:-1]:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
+from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
 from legalsim_indexer.readers.markup import Package
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
@@ -22,6 +23,7 @@ from legalsim_indexer.readers.word import word_text
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md")
 _PAGE_SUFFIXES = (".html", ".htm", ".xhtml")
 _SUFFIXES = (*_TEXT_SUFFIXES, *_PAGE_SUFFIXES, ".pdf", ".docx", ".doc", ".odt", ".rtf")
+_LONGEST_PLACEHOLDER = 4096  # bytes
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OPENS_A_PAGE = re.compile(rb"\W*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)?<(?:!doctype html|html|head|body)", re.I | re.S)
 _TEXT_COLUMNS = dict.fromkeys(("text", "fulltext", "judgmenttext", "judgment", "judgement", "content", "body"), "text")
@@ -61,7 +63,7 @@ def _other_text(data: bytes, suffix: str) -> str:
     if data.lstrip().startswith(b"{\\rtf"):
         return tidy(rich_text(data))
     if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(data[:400].replace(b"\0", b"")):
-        return tidy(html_text(data))
+        return tidy(html_text(data, stands_for_a_pdf=suffix == ".pdf"))
     if suffix in (".docx", ".odt"):
         raise InputError(f"a damaged {suffix} file")
     return decode(data)
@@ -79,6 +81,8 @@ def read_document(source: Source) -> Document:
         from legalsim_indexer.readers.pdf.pages import read_pages
         from legalsim_indexer.readers.pdf.text import pages_text
 
+        if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
+            refuse_error_page(data.decode(errors="replace"))
         pages = read_pages(data)
         text = checked_text(tidy(pages_text(pages.lines)))
         return Document(source.path, name, text, notes=tuple(pages.notes), is_ocr=bool(pages.by_ocr))
@@ -131,7 +135,9 @@ def read_documents(source: Source) -> Iterator[Document | Skipped]:
         if path.suffix.lower() in TABLE_SUFFIXES:
             yield from _table_documents(source)
         elif path.suffix.lower() in _SUFFIXES:
-            yield read_document(source)
+            document = read_document(source)
+            refuse_error_page(document.text)
+            yield document
         else:
             raise InputError(f"{path.suffix} is not a kind of file that is read: use text, PDF, HTML, DOCX, ODT or RTF")
     except InputError as error:
@@ -153,6 +159,7 @@ def _table_documents(source: Source) -> Iterator[Document | Skipped]:
             if record.fault:
                 raise InputError(record.fault)
             text = checked_text(fields.pop("text", ""))
+            refuse_error_page(text)
             name = fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem)
             yield Document(place, name, text, fields, table=source.path)
         except InputError as error:

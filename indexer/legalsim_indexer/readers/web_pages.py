@@ -7,6 +7,7 @@ from lxml import etree, html
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
+from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.list_numbers import labelled, numeral
 from legalsim_indexer.readers.markup import placed_note, raised
 
@@ -20,15 +21,7 @@ _CHARSET = re.compile(
     re.X | re.I,
 )
 _NOTE_MARK = re.compile(r"[(\[]?(?:\d{1,3}|[ivx]{1,5}|\*+)[)\]]?\.?")
-_ERROR = re.compile(
-    r"""
-      session\ (?:has\ )?(?:expired|timed\ out) | captcha | (?:page|file|record)\ not\ found | access\ denied
-    | \b(?:40[34]|50[023])\W+(?:not\ found|forbidden|error|bad\ gateway|service|internal) | server\ error
-    | enable\ javascript | (?:log|sign)\ ?in\ to\ (?:continue|view) | too\ many\ requests | just\ a\ moment
-    """,
-    re.I | re.X,
-)
-_LONGEST_ERROR_PAGE, _LONGEST_NOTE = 700, 3000  # characters
+_LONGEST_NOTE = 3000  # characters
 
 
 def _decoded(data: bytes) -> str:
@@ -81,12 +74,13 @@ def _number_lists(page: html.HtmlElement) -> None:
             number += 1
 
 
-def html_text(data: bytes) -> str:
+def html_text(data: bytes, stands_for_a_pdf: bool = False) -> str:
     source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data))
     try:
         page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True))
     except etree.ParserError as error:
         raise InputError("an empty page") from error
+    title = page.findtext(".//title") or ""
     _move_notes(page)
     etree.strip_elements(page, *_NOT_SHOWN, with_tail=False)
     _number_lists(page)
@@ -102,6 +96,5 @@ def html_text(data: bytes) -> str:
         elif element.tag in ("td", "th"):
             element.tail = f" {element.tail or ''}"
     text = "\n".join(filter(None, map(str.strip, page.text_content().split("\n"))))
-    if len(text) < _LONGEST_ERROR_PAGE and (error_words := _ERROR.search(text)):
-        raise InputError(f"a web site's error page, and no judgment: it says '{error_words[0]}'")
+    refuse_error_page(f"{title}\n{text}", stands_for_a_pdf)
     return text

@@ -27,6 +27,13 @@ _HEAD = Scanner(
     (?: \. | (?![A-Za-z]) ) {_S} (?: [Nn]os?\. {_S} )? [:-]? (?=[\d(IVXL]) )""",
 )
 _SUBDIVISIONS = r"(?:\s?\(\s?(?:\d{1,3}-?[A-Za-z]?|[a-zA-Z]{1,2}|[ivx]{1,5})\s?\)){0,5}+"  # (1)(a)(ii)
+# The letters of a section that was put in after H, when they stand apart from its number. Other capitals are words.
+_LATER_LETTERS = r"""
+    (?! IEA | WE\b | ME\b )
+    (?: [I-W][A-E] | IA[BC] | (?:JJ|MM|QQ|RR|SS|TT) [A-B]{0,2}          # 80 IA, 115 JB, 80 JJAA
+      | [J-QT] (?!\s[a-z]{4}) | (?<!304\s) I (?=\s?\(|\sof\b) )         # 80 P, 80 I of the Act
+    \b (?! [/&] | [.'’]\s?[A-Z] | \s?&\s?[A-Z] | \.?\s? (?:[A-Z]\.?\s?){0,3} (?i:act|rules|code|manual)\b )
+"""
 _ROMAN = re.compile(r"(?P<digits>[IVXL]{1,7})(?:-(?P<suffix>[A-Z]))?\b")
 _READ_WITH = r"(?i:r/w\.?|r\.w\.?|read\s{1,3}with|r/with)"
 _SEPARATOR = re.compile(
@@ -64,11 +71,12 @@ def _number(style: ActStyle) -> re.Pattern[str]:
         rf"""
         (?P<digits>\d{{1,4}})
         (?! \d | ,\d{{3}} (?:/-|,\d{{3}}/-) | \.\d\d?\.\d | (?:st|nd|rd|th)\b )     # no sum, date or ordinal
-        (?: (?: \s?[-–]\s? (?=[A-H]{{1,3}}\b) | -\s?                               # 304 - B, 498-A
+        (?: (?: \s?[-–]\s? (?= [A-H]{{1,3}}\b | {_LATER_LETTERS} ) | -\s?         # 304 - B, 498-A
               | \s (?= [A-H]\b (?![.'’]\s?[A-Z] | \s?&\s?[A-Z]) (?!\s[a-z]{{4}}) ) # 304 B, but not 34 A&C Act
               | \s (?= [A-H]{{2,3}}\b (?!\.?\s?(?:Act|Rules)) )                    # 80 HHC
+              | \s (?= {_LATER_LETTERS} )                                         # 80 IA
               | (?<=\d\d) \( (?=[A-H]\)) )?                                       # 498(A)
-            (?P<suffix> (?!{not_suffixes}) (?: [A-Z]{{1,3}} | (?<!\s)[a-h] ) (?! [A-Za-z] | \.\s?[A-Z]\. ) )
+            (?P<suffix> (?!{not_suffixes}) (?: [A-Z]{{1,3}} | JJAA | (?<!\s)[a-h] ) (?! [A-Za-z] | \.\s?[A-Z]\. ) )
             (?: (?<=\([A-H]) \) )? )?
         {_SUBDIVISIONS} (?: ,?\s? \(? Part[\s-] I{{1,2}}\b \)? )?                  # 304 Part II
         """,

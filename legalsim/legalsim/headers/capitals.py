@@ -21,7 +21,7 @@ def in_title_case(title: str, law: Jurisdiction, text: str = "") -> str:
     is_all_capitals = all(map(_is_in_capitals, sides))
 
     def written(side: str) -> str:
-        is_an_acronym = not is_all_capitals and len(side) <= _LONGEST_ACRONYM
+        is_an_acronym = not is_all_capitals and (len(side) <= _LONGEST_ACRONYM or " " not in side)
         return _side(side, law, text) if _is_in_capitals(side) and not is_an_acronym else side
 
     return " v ".join(map(written, sides))

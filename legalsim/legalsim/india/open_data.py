@@ -12,17 +12,21 @@ class DataSet:
     title: str
     home: str
     bucket: str
+    gaps: str
+    """What it lacks, by its own documents."""
 
 
 SUPREME_COURT = DataSet(
     "Indian Supreme Court Judgments",
     "https://github.com/vanga/indian-supreme-court-judgments",
     "https://indian-supreme-court-judgments.s3.amazonaws.com",
+    "It holds the reported judgments only, and gets them months after they are delivered.",
 )
 HIGH_COURTS = DataSet(
     "Indian High Court Judgments",
     "https://github.com/vanga/indian-high-court-judgments",
     "https://indian-high-court-judgments.s3.ap-south-1.amazonaws.com",
+    "Some courts' years are nearly empty in it. After indexing, `legalsim coverage` shows which.",
 )
 _OUR_CODES = """9_13 All, 27_1 Bom, 19_16 Cal, 18_6 Gau, 36_29 Tel, 28_2 AP, 22_18 Chh, 7_26 Del, 24_17 Guj, 2_5 HP,
     1_12 J&K, 20_7 Jhar, 29_3 Kant, 32_4 Ker, 23_23 MP, 14_25 Mani, 17_21 Megh, 21_11 Ori, 3_22 P&H, 8_9 Raj,

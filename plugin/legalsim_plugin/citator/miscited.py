@@ -88,7 +88,9 @@ class Citations:
         """A citation that is known to be that of a case with other parties."""
         snapshot = self._snapshot
         for key in mention.citations:
-            for other in rows_of_citation(snapshot, key):
+            holders = rows_of_citation(snapshot, key)
+            # Several decisions may share a neutral citation.
+            for other in holders if row not in holders else ():
                 is_another = row is None or snapshot.cases.twins[other] != snapshot.cases.twins[row]
                 if is_another and not snapshot.resolver.fits(mention, other) and self.printed_for(other)[key]:
                     case = snapshot.case(other)

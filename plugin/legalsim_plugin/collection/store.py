@@ -189,6 +189,13 @@ class _Tables:
                     return found[0], place > 0
         return None
 
+    def select(self, statement: str) -> list[Any]:
+        with self._lock:
+            try:
+                return [row for file in self._files for row in file.execute(statement)]
+            except sqlite3.Error as error:
+                raise damaged(self._root, error) from error
+
     def read(self, table: str, row: int) -> Any:
         if found := self.find(table, row):
             return found[0]
@@ -215,6 +222,10 @@ class Records:
 
     def _case(self, row: int) -> Case:
         return _case_from(self._tables.read("cases", row))
+
+    def courts(self) -> dict[int, str | None]:
+        """By row."""
+        return dict(self._tables.select("SELECT row, json_extract(value, '$.court') FROM cases"))
 
     def origin(self, row: int) -> Origin:
         if found := self._tables.find("origins", row):

@@ -17,6 +17,7 @@ from legalsim_plugin.engines.protocol import BENCH_FIELD, DEEPEST, PHRASE_FIELD,
 Json = dict[str, Any]
 
 _MERGE_PATIENCE, _MOST_REMOVED_CHECKED = 100 * WRITE_PATIENCE, 60_000
+_ZONES = re.compile(r"multiple of total awareness attributes \[(\d+)\]")
 _REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
 # Every merge builds the vectors' graph again, so an index that is being filled puts them off until the last one.
 _SEGMENTS_A_TIER, _SEGMENTS_WHILE_FILLING = "merge.policy.segments_per_tier", 50
@@ -160,6 +161,8 @@ class IndexMaker:
         try:
             answer = self.connection.call("indices.create", WRITE_PATIENCE, index=index, body=body)
         except RefusedError as error:
+            if zones := _ZONES.search(str(error)):
+                return self._make(index, self._for_zones(body, int(zones[1]), error))
             # A first try may have gone through although its answer was lost.
             if "already_exists" not in str(error):
                 raise
@@ -168,6 +171,14 @@ class IndexMaker:
             raise EngineError(
                 f"The cluster has found no node for the shards of {index}. {self._why_unassigned(index)}".strip()
             )
+
+    def _for_zones(self, body: Json, zones: int, refusal: RefusedError) -> Json:
+        """A domain that enforces replica balance wants the same number of copies in each of its zones."""
+        settings, expanding = body["settings"]["index"], f"0-{zones - 1}"
+        if self._replicas is not None or settings["auto_expand_replicas"] == expanding:
+            advice = f"It keeps as many copies in each of its {zones} zones: give --replicas {zones - 1}."
+            raise RefusedError(f"{refusal} {advice}", refusal.status) from refusal
+        return body | {"settings": {"index": settings | {"auto_expand_replicas": expanding}}}
 
     def _why_unassigned(self, index: str) -> str:
         with suppress(EngineError, LookupError):

@@ -1,5 +1,6 @@
 """What went wrong with a request, in the same terms for both clients, and in the server's own words."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,7 @@ TOO_LARGE, TOO_BUSY = 413, 429
 PASSING = (TOO_BUSY, 502, 503, 504)
 """What a busy cluster, or a load balancer in front of it, answers for a moment."""
 _LONGEST_REASON = 400
+_TOO_MANY_CLAUSES = re.compile("too_many_(?:nested_)?clauses|maxClauseCount")
 _NO_ACCESS = "Set LEGALSIM_ENGINE_API_KEY, or LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, for a user who may."
 _TLS_ADVICE = {
     "hostname": "The address is not one that the certificate names.",
@@ -71,6 +73,8 @@ class Failure:
             return RefusedError(
                 f"{where} takes no writes, most often because a disk is full. It said: {said}", self.status
             )
+        if _TOO_MANY_CLAUSES.search(said):
+            return RefusedError(f"{where} allows no query of so many words. Shorten it. It said: {said}", self.status)
         if self.status in (401, 403):
             return RefusedError(f"{where} refused access ({self.status}). {_NO_ACCESS} {said}".strip(), self.status)
         return RefusedError(f"{where} answered {self.status}. {said}".strip(), self.status)

@@ -17,6 +17,8 @@ from legalsim_plugin.query.proximity import Operand, loose_phrase, near
 from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
+# An engine allows 1,024 clauses. Each word that is scored takes one, and all the rest of a wildcard's words one more.
+_MOST_SCORED_EXPANSIONS = 200
 _TITLE_WEIGHT = 0.5
 _MOST_COUNTERPARTS_NAMED = 6
 _SENTENCE = 7  # terms
@@ -119,6 +121,8 @@ class _Parser:
         self._snapshot, self._tokens, self._analyser = snapshot, tokens, snapshot.analyser
         self.place, self.parsed, self._negated = 0, Parsed(), False
         self.provision_nodes: list[Node] = []
+        wildcards = sum(token.kind == "wildcard" for token in tokens)
+        self._scored_expansions = max(1, _MOST_SCORED_EXPANSIONS // max(1, wildcards))
 
     def _peek(self, ahead: int = 0) -> str:
         return self._tokens[self.place + ahead].kind if self.place + ahead < len(self._tokens) else "end"
@@ -290,7 +294,9 @@ class _Parser:
             )
         terms = terms[: vocabulary.MOST_EXPANSIONS]
         # A rare misspelling must not outscore the word itself, as it would by its rarity.
-        node = Bool(should=(any_term("terms", terms[:1]), any_term("terms", terms[1:], vocabulary.EXPANSION_WEIGHT)))
+        scored, unscored = terms[1 : self._scored_expansions], tuple(terms[self._scored_expansions :])
+        choices = (any_term("terms", terms[:1]), any_term("terms", scored, vocabulary.EXPANSION_WEIGHT))
+        node = Bool(should=(*choices, Tags("terms", unscored)) if unscored else choices)
         self._want("", terms[:1], terms[:1])
         self.parsed.expansions += [] if self._negated else terms
         return Operand(node, tuple((term,) for term in terms))

@@ -1,5 +1,6 @@
 """Commands that write a collection, or write it out."""
 
+from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -52,8 +53,21 @@ def _tell(report: "Report", as_json: bool) -> None:
             say(f"{verb} {len(ids):,}: {', '.join(ids[:_MOST_IDS])}{rest}")
     earlier = len(report.notes) - _MOST_NOTES
     lines = [f"{earlier:,} more notes are listed by --json."] * (earlier > 0) + report.notes[-_MOST_NOTES:]
-    for line in [*(f"Skipped {item.path}: {item.reason}" for item in report.skipped), *lines]:
+    for line in [*_skipped_lines(report), *lines]:
         say(line)
+
+
+def _skipped_lines(report: "Report") -> list[str]:
+    """A data set may hold thousands of error pages. Each reason is given, with its first few files."""
+    by_reason = defaultdict(list)
+    for item in report.skipped:
+        by_reason[item.reason].append(item.path)
+    lines = []
+    for reason, paths in by_reason.items():
+        lines += [f"Skipped {path}: {reason}" for path in paths[:_MOST_NOTES]]
+        if len(paths) > _MOST_NOTES:
+            lines.append(f"Skipped {len(paths) - _MOST_NOTES:,} more for the same reason, which --json lists.")
+    return lines
 
 
 def index(

@@ -56,6 +56,8 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         "Bench" if found.bench_size else "Judges named": found.judges,
         "Delivered by": [found.author] if found.author else [],
         "Case number": [found.case_number] if found.case_number else [],
+        "Also decides": found.other_titles,
+        "Other case numbers": found.other_numbers,
         "Cites": found.cites,
         "Cites, outside this collection": found.outside,
         "Cites, ambiguously": [

@@ -21,7 +21,7 @@ def _size(size: int) -> str:
 
 
 def _next_step(plan: "Plan", files: list[Path]) -> str:
-    if not plan.held:
+    if not (plan.held or plan.retired):
         return f"To search them: {shlex.join(['legalsim', 'index', str(plan.folder)])}"
     # A new archive may be described by a table that has not changed.
     years = {part for path in files for part in path.parts if part.startswith("year=")}
@@ -57,11 +57,13 @@ def download(
         ]
     )
     files = []
-    if plan.new and not dry_run:
-        if not yes and sys.stdin.isatty():
+    if (plan.new or plan.retired) and not dry_run:
+        if plan.new and not yes and sys.stdin.isatty():
             confirm("Download them?", default=True, abort=True, err=True)
+        told = len(plan.notes)
         with progress_bars() as progress:
             files = fetching.download(plan, progress)
+        warn(plan.notes[told:])
     if as_json:
         print_json(
             {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}

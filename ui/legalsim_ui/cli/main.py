@@ -6,7 +6,7 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, citator, downloading, evaluating, searching, serving
+from legalsim_ui.cli import building, citator, coverage, downloading, evaluating, searching, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -21,6 +21,7 @@ def make_app() -> Typer:
     for name in ("index", "add", "remove", "rebuild", "undo", "push", "pull", "export"):
         app.command()(getattr(building, name))
     app.command()(downloading.download)
+    app.command()(coverage.coverage)
     app.command()(serving.serve)
     for name in ("search", "similar", "recommend", "compare", "citations"):
         app.command()(getattr(searching, name))

@@ -6,6 +6,8 @@ import re
 from flask import Blueprint, current_app, jsonify, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
+from legalsim_ui.web.proxies import came_by_tls
+
 blueprint = Blueprint("access", __name__)
 _COOKIE = "legalsim"
 _OPEN = ("static", "access.sign_in", "api.health")
@@ -44,12 +46,6 @@ def guard() -> ResponseReturnValue | None:
             {"WWW-Authenticate": "Bearer"},
         )
     return render_template("sign_in.html", target="/" + request.url.split("/", 3)[-1]), 401
-
-
-def came_by_tls() -> bool:
-    """A proxy's word is taken: one who forges it only keeps their own cookie off plain http."""
-    forwarded = f"proto={request.headers.get('X-Forwarded-Proto', '')};{request.headers.get('Forwarded', '')}"
-    return request.is_secure or bool(re.search(r'(?i)proto="?https', forwarded))
 
 
 @blueprint.post("/sign-in")

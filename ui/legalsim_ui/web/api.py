@@ -72,6 +72,11 @@ def provision() -> Response:
     return jsonify(inputs.library().provision(request.args.get("key", "")))
 
 
+@blueprint.get("/coverage")
+def coverage() -> Response:
+    return jsonify(inputs.library().coverage())
+
+
 @blueprint.get("/suggest")
 def suggest() -> Response:
     return jsonify(inputs.library().suggest(request.args.get("q", "")))

@@ -12,8 +12,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST
 from legalsim_plugin.lookup import find_case
 from legalsim_plugin.options import Options
-from legalsim_ui.web import display, inputs
-from legalsim_ui.web.access import came_by_tls
+from legalsim_ui.web import display, inputs, proxies
 from legalsim_ui.wording import without_control_codes
 
 blueprint = Blueprint("feeds", __name__, url_prefix="/feed")
@@ -35,7 +34,7 @@ def _feed(read: Callable[[Snapshot, Options], tuple[str, list[Alert]]], page: st
         feed_id=feed_id.urn,
         entries=[(uuid.uuid5(feed_id, ascii(alert.case.id)).urn, alert) for alert in alerts],
         updated=alerts[0].case.added if alerts else iso_time(0),
-        origin=f"{'https' if came_by_tls() else 'http'}://{request.host}",
+        origin=proxies.origin(),
         page=display.changed_url(page),
         next_page=display.changed_url(offset=options.depth) if has_more else None,
     )

@@ -9,6 +9,7 @@ from legalsim.citator.kinds import KINDS
 from legalsim_indexer.evaluation.pairs import PairsReport
 from legalsim_plugin.citator.citers import Citer
 from legalsim_plugin.citator.review import Review
+from legalsim_plugin.coverage import Coverage
 from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
 from legalsim_plugin.engines.protocol import FACETS, SORTS
 from legalsim_plugin.options import RANKERS
@@ -64,6 +65,7 @@ _ROUTES: list[tuple[str, str, Any, str, Json]] = [
         {},
     ),
     ("/provision", "One provision or Act", ProvisionDetails, "key", {}),
+    ("/coverage", "The judgments held, by court and year", Coverage, "", {}),
     ("/suggest", "Titles for what has been typed", list[Reference], "q", {}),
     ("/evaluate", "Score methods against expert pairs", PairsReport, "method", {"file": _FILE}),
     ("/health", "Whether a search would work; needs no token", dict[str, str], "", {}),

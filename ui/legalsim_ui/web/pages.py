@@ -20,6 +20,7 @@ from legalsim_plugin.lookup import find_case
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
 from legalsim_ui.web import case_page, display, inputs
+from legalsim_ui.wording import COVERAGE_CAUTION
 
 blueprint = Blueprint("pages", __name__)
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}
@@ -114,6 +115,11 @@ def compare() -> str:
         lambda snapshot: [card(snapshot, find_case(snapshot, one.id or ""), 0) for one in (found.first, found.second)]
     )
     return render_template("compare.html", found=found, pair=pair)
+
+
+@blueprint.get("/coverage")
+def coverage() -> str:
+    return render_template("coverage.html", coverage=inputs.library().coverage(), caution=COVERAGE_CAUTION)
 
 
 @blueprint.get("/provision")

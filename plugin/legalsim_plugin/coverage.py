@@ -1,0 +1,77 @@
+"""Which courts and years a collection holds. "No warning" means little where it has a gap."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from statistics import median
+
+import numpy as np
+
+from legalsim_plugin.collection.parts import Register
+
+_THIN_SHARE = 0.2  # of the usual number of judgments in a year
+_YEARS_COMPARED = 3
+_FEWEST_USUAL = 10  # Below this a year without judgments may be chance.
+
+
+@dataclass(frozen=True)
+class CourtCoverage:
+    court: str | None
+    """None for the judgments that do not name theirs."""
+    cases: int
+    undated: int
+    first_date: str | None
+    last_date: str | None
+    by_year: dict[int, int]
+    """Every year from the court's first to the collection's last."""
+    gaps: list[int]
+    """The years with under a fifth as many judgments as the full years before or after them."""
+
+
+@dataclass(frozen=True)
+class Coverage:
+    cases: int
+    first_date: str | None
+    last_date: str | None
+    courts: list[CourtCoverage]
+    """The court with the most judgments first."""
+
+
+def _date(day: int | None) -> str | None:
+    return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}" if day else None
+
+
+def coverage_of(register: Register) -> Coverage:
+    cases, names = register.cases, register.records.courts()
+    days_by_court = defaultdict(list)
+    for row in np.flatnonzero(cases.present).tolist():
+        days_by_court[names.get(row)].append(int(cases.days[row]))
+    dated = cases.days[cases.present & (cases.days > 0)].tolist()
+    last_day = max(dated, default=0)
+    courts = [_of_court(court, days, last_day // 10000) for court, days in days_by_court.items()]
+    courts.sort(key=lambda one: (-one.cases, one.court or ""))
+    return Coverage(int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts)
+
+
+def _of_court(court: str | None, days: list[int], last_year: int) -> CourtCoverage:
+    dated = sorted(filter(None, days))
+    if not dated:
+        return CourtCoverage(court, len(days), len(days), None, None, {}, [])
+    counts = Counter(day // 10000 for day in dated)
+    by_year = {year: counts[year] for year in range(dated[0] // 10000, last_year + 1)}
+    gaps = {*_thin_years(list(by_year.items())), *_thin_years(list(by_year.items())[::-1])} if court else set()
+    return CourtCoverage(
+        court, len(days), len(days) - len(dated), _date(dated[0]), _date(dated[-1]), by_year, sorted(gaps)
+    )
+
+
+def _thin_years(counts: list[tuple[int, int]]) -> list[int]:
+    """Those that fall far below the last few full years, in the order given."""
+    full: list[int] = []
+    thin = []
+    for year, count in counts:
+        usual = median(full[-_YEARS_COMPARED:]) if full else 0
+        if usual >= _FEWEST_USUAL and count < _THIN_SHARE * usual:
+            thin.append(year)
+        elif count:
+            full.append(count)
+    return thin

@@ -1,0 +1,41 @@
+"""The `coverage` command."""
+
+import math
+import sys
+from typing import TYPE_CHECKING
+
+from legalsim.dates import long_date
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
+from legalsim_ui.wording import COVERAGE_CAUTION, year_spans
+
+if TYPE_CHECKING:
+    from legalsim_plugin.coverage import CourtCoverage
+
+_LONGEST_BAR = 50  # characters
+
+
+def _court_lines(court: "CourtCoverage") -> list[str]:
+    span = f", {long_date(court.first_date)} to {long_date(court.last_date)}" if court.by_year else ""
+    undated = f", and {court.undated:,} of them undated" if court.undated else ""
+    lines = ["", f"{court.court or 'No court named'}: {court.cases:,}{span}{undated}"]
+    block = "█" if "utf" in (sys.stdout.encoding or "").lower() else "#"
+    most = max(court.by_year.values(), default=0)
+    for year, count in court.by_year.items():
+        # A run of empty years takes one line.
+        if count or court.by_year[year - 1]:
+            bar = block * math.ceil(_LONGEST_BAR * count / most)
+            is_a_run = not count and court.by_year.get(year + 1) == 0
+            label = f"{year}…" if is_a_run else str(year)
+            lines.append(f"  {label:5} {count:>7,} {bar}{' gap' if year in court.gaps else ''}".rstrip())
+    return [*lines, f"  Gaps: {year_spans(court.gaps)}"] if court.gaps else lines
+
+
+def coverage(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+    """How many judgments the collection holds of each court in each year, and where it has gaps."""
+    found = open_library(collection).coverage()
+    if as_json:
+        return print_json(found)
+    say(
+        f"Judgments: {found.cases:,}. {COVERAGE_CAUTION}",
+        *(line for court in found.courts for line in _court_lines(court)),
+    )
