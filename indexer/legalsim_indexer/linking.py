@@ -9,8 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.citations.cases import CaseMention
+from legalsim.citations.namesakes import OUTSIDE
 from legalsim.citations.reporters import preference, series_of
-from legalsim.citations.resolve import AMBIGUOUS, OUTSIDE
+from legalsim.citations.resolve import AMBIGUOUS
 from legalsim.citations.titles import Name
 from legalsim.duplicates import near_copies
 from legalsim.network.links import Links

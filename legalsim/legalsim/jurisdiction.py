@@ -59,9 +59,9 @@ class Jurisdiction:
     """As a collection's manifest gives it."""
     party_honours: frozenset[str] = frozenset()
     """Ranks and offices that a title gives a party, and that nobody types."""
-    acronyms: frozenset[str] = frozenset()
-    """Parties' names that stay in capitals, although they could be read as words."""
     header_style: HeaderStyle = field(default_factory=HeaderStyle)
     page_style: PageStyle = field(default_factory=PageStyle)
     act_style: ActStyle = field(default_factory=ActStyle)
     citation_style: CitationStyle = field(default_factory=CitationStyle)
+    acronyms: frozenset[str] = frozenset()
+    """Parties' names that stay in capitals, although they could be read as words."""

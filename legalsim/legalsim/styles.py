@@ -67,12 +67,12 @@ class PageStyle:
     """A line of a report's furniture that is the case's own citation."""
     report_author: re.Pattern[str] = NEVER
     """The author's name in a report's running head."""
-    opens_a_part: re.Pattern[str] = NEVER
-    """A line that stands alone wherever it is, such as the heading of a separate opinion."""
     unfinished: tuple[str, ...] = ()
     """Abbreviations after which a short line does not end a paragraph."""
     reporter: re.Pattern[str] = NEVER
     """Capitals that make a line a citation, and no heading."""
+    opens_a_part: re.Pattern[str] = NEVER
+    """A line that stands alone wherever it is, such as the heading of a separate opinion."""
 
 
 @dataclass(frozen=True, eq=False)

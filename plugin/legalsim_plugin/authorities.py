@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from legalsim.citations.namesakes import IGNORED
 from legalsim.citations.parties import split_title
 from legalsim.citations.reader import Mentions
-from legalsim.citations.resolve import AMBIGUOUS, IGNORED
+from legalsim.citations.resolve import AMBIGUOUS
 from legalsim.citations.titles import Name
 from legalsim.dates import day_number
 from legalsim.duplicates import sketch

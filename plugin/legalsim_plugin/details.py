@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citations.resolve import AMBIGUOUS, IGNORED, OUTSIDE
+from legalsim.citations.namesakes import IGNORED, OUTSIDE
+from legalsim.citations.resolve import AMBIGUOUS
 from legalsim.errors import NotFoundError
 from legalsim.header import read_header
 from legalsim.statutes.model import Division, provision_label, split_key

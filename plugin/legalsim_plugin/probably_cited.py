@@ -11,7 +11,8 @@ from functools import cached_property
 
 from legalsim.citations.cases import CaseMention
 from legalsim.citations.names import Party, coverage, fold_word
-from legalsim.citations.resolve import AMBIGUOUS, IGNORED
+from legalsim.citations.namesakes import IGNORED
+from legalsim.citations.resolve import AMBIGUOUS
 from legalsim.citations.titles import Name, word_keys
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim_plugin.collection.snapshot import Snapshot

@@ -45,10 +45,10 @@ class Standing:
 
     @property
     def doubt(self) -> str | None:
-        """An id may come to mean another case, or a list may be from another collection."""
+        """A list may be from another collection, where the id means another case."""
         if not self.case:
             return "Not in this collection."
-        if self.saved.title and self.saved.title != self.title:
+        if self.saved.title and self.saved.title.casefold() != self.title.casefold():
             return f"It was saved as “{self.saved.title}”: check that this is the same case."
         return None
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.resolve import IGNORED
+from legalsim.citations.namesakes import IGNORED
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim_plugin.collection.snapshot import Snapshot

@@ -1,7 +1,8 @@
 """Cases outside the collection, and the keys by which two mentions of one are known to be the same."""
 
 from legalsim.citations.cases import CaseMention
-from legalsim.citations.resolve import AMBIGUOUS, OUTSIDE, Resolver
+from legalsim.citations.namesakes import OUTSIDE
+from legalsim.citations.resolve import AMBIGUOUS, Resolver
 from legalsim.citations.titles import name_keys
 from legalsim.tables.strings import Postings, Strings
 from legalsim_plugin.collection.tables import CitationTable

@@ -10,9 +10,10 @@ from legalsim_plugin.collection.manifest import CITING_SUFFIX, FILES_SUFFIX, Clu
 from legalsim_plugin.engines.bulk import Action, send
 from legalsim_plugin.engines.cluster_files import FILES_MAPPING
 from legalsim_plugin.engines.cluster_texts import PACKED_FIELDS
-from legalsim_plugin.engines.connection import ELASTICSEARCH, WRITE_PATIENCE, Connection
+from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
 from legalsim_plugin.engines.protocol import BENCH_FIELD, DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS
+from legalsim_plugin.engines.settings import ELASTICSEARCH
 
 Json = dict[str, Any]
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.errors import BuildMismatchError, EngineError
 from legalsim_plugin.collection.manifest import ClusterAddress
-from legalsim_plugin.engines.connection import ELASTICSEARCH, READ_TRIES, Connection, pause
+from legalsim_plugin.engines.connection import READ_TRIES, Connection, pause
 from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
 from legalsim_plugin.engines.protocol import (
     CITING,
@@ -20,6 +20,7 @@ from legalsim_plugin.engines.protocol import (
     facet_values,
 )
 from legalsim_plugin.engines.query_dsl import within
+from legalsim_plugin.engines.settings import ELASTICSEARCH
 
 Json = dict[str, Any]
 _SORTS: dict[str, Any] = {

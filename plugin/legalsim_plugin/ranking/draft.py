@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from legalsim.citations.namesakes import OUTSIDE
 from legalsim.citations.reader import Mentions
-from legalsim.citations.resolve import OUTSIDE
 from legalsim.tables.ragged import offsets_of
 from legalsim.vectors.algebra import unit
 from legalsim_plugin.collection.outside import outside_keys
