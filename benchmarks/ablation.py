@@ -15,17 +15,17 @@ import numpy as np
 from legalsim.evaluation.retrieval import measure_run
 from legalsim.vectors.algebra import best_first
 from legalsim_indexer.evaluation.retrieval import own_ids
-from legalsim_indexer.progress import silent
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
+from legalsim_indexer.runtime.progress import silent
 from legalsim_indexer.stages.ranker import make_training_queries, train_ranker
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking import precedents
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER
 from legalsim_plugin.ranking.signals import FEATURES, SIGNALS, gather
-from legalsim_plugin.recommend import recommend
+from legalsim_plugin.search import precedents
+from legalsim_plugin.search.recommend import recommend
 
 
 def candidates_for(snapshot, benchmark):

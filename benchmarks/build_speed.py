@@ -14,8 +14,8 @@ import time
 from pathlib import Path
 
 from legalsim.methods.embeddings import stock_doc2vec
+from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.comparison import trainer_for
 from measuring import LEGALSIM, processor_seconds, run_by_turns, run_measured, time_add
 
 STEPS = ("default", "peer", "fast", "slice", "add")

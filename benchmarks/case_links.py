@@ -40,10 +40,10 @@ def summary(snapshot, found, key):
 
 
 def show(texts, citing, cited):
-    twins = texts.cases.twins
-    for row in (twins == citing).nonzero()[0]:
+    first_copies = texts.cases.first_copies
+    for row in (first_copies == citing).nonzero()[0]:
         for mention, target in zip(texts.store.case_mentions(row), texts.citations.targets[row], strict=True):
-            if target >= 0 and twins[target] == cited:
+            if target >= 0 and first_copies[target] == cited:
                 words = " ".join(texts.store.text(row)[mention.start : mention.end + 25].split())
                 case = texts.case(target)
                 return print(f"{texts.cases.ids[row]}: {words[:170]}\n    -> {case.label[:110]}, {case.date}")
@@ -56,7 +56,7 @@ if __name__ == "__main__":
     parser.add_argument("--extra", type=int, default=0)
     arguments = parser.parse_args()
     snapshot = open_snapshot(arguments.collection)
-    found, key = compare(snapshot, arguments.key, snapshot.cases.twins)
+    found, key = compare(snapshot, arguments.key, snapshot.cases.first_copies)
     for link in random.Random(0).sample(sorted(found - key), arguments.extra):
         show(snapshot, *link)
     print("Copies as one case:", summary(snapshot, found, key))

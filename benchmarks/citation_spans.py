@@ -10,7 +10,7 @@ import argparse
 import lzma
 from collections import Counter
 
-from legalsim.citations.reader import CitationReader
+from legalsim.citation_reader import CitationReader
 
 KINDS = ("PROVISION", "STATUTE", "PRECEDENT")
 

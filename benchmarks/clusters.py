@@ -19,13 +19,14 @@ from legalsim.analysis import terms
 from legalsim.errors import InputError
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import own_ids
-from legalsim_indexer.push import Destination, push
+from legalsim_indexer.publishing.new_index import Destination
+from legalsim_indexer.push import push
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
-from legalsim_plugin.collection.thin import pull
 from legalsim_plugin.engines import bulk
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
+from legalsim_plugin.engines.thin import pull
 from legalsim_plugin.library import Library
 from legalsim_plugin.ranking.draft import analyse
 from measuring import RUNS, linked_copy, race, report

@@ -8,8 +8,8 @@ Each time is the least of three. Linear work gives 4, and quadratic work 16.
 import time
 from itertools import product
 
-from legalsim.citations.reader import CitationReader
-from legalsim.header import read_header
+from legalsim.citation_reader import CitationReader
+from legalsim.india.header import read_header
 from measuring import RUNS
 
 WORDS = ["".join(letters).title() for letters in product("bdgkmprst", "aeiou", repeat=3)]

@@ -15,10 +15,10 @@ import random
 import re
 from pathlib import Path
 
-from legalsim.citations.parties import split_title
-from legalsim.dates import long_date
-from legalsim.header import read_header
+from legalsim.citations.cases.parties import split_title
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
+from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
 from measuring import LEGALSIM, keywords_from, race, run_measured, time_add
 

@@ -12,8 +12,8 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from legalsim.citations.parties import split_title
-from legalsim.header import read_header
+from legalsim.citations.cases.parties import split_title
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers.documents import read_text
 

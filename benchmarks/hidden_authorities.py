@@ -10,22 +10,22 @@ import argparse
 import random
 from pathlib import Path
 
-from legalsim.header import read_header
-from legalsim.passages import paragraphs
+from legalsim.india.header import read_header
+from legalsim.text.passages import paragraphs
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.lookup import candidates_of
+from legalsim_plugin.lookup.cases import candidates_of
 
 
 def hide(snapshot, text, rows):
     """The body without the paragraphs that name these cases, even ambiguously."""
-    mentions, twins = snapshot.reader.read(text).cases, snapshot.cases.twins
-    hidden, starts = set(twins[rows]), []
+    mentions, first_copies = snapshot.reader.read(text).cases, snapshot.cases.first_copies
+    hidden, starts = set(first_copies[rows]), []
     for mention, (target, source) in zip(mentions, snapshot.resolver.resolve(mentions), strict=True):
         meant = [target] if target >= 0 else candidates_of(snapshot, mentions[source])
-        if hidden & set(twins[meant]):
+        if hidden & set(first_copies[meant]):
             starts.append(mention.start)
     body = read_header("", text, snapshot.reader.jurisdiction).end
     return "\n".join(

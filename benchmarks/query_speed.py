@@ -26,7 +26,7 @@ import bm25s
 import numpy as np
 
 from legalsim.analysis import terms
-from legalsim_indexer.workspace import commit, link_files, new_id, new_revision
+from legalsim_indexer.revisions.workspace import commit, link_files, new_id, new_revision
 from legalsim_plugin.library import Library
 from measuring import LEGALSIM, RUNS, keywords_from, race, report, resident_megabytes
 

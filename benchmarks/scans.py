@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pypdfium2
 
-from legalsim.citations.reader import CitationReader
+from legalsim.citation_reader import CitationReader
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
 

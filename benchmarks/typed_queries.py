@@ -17,9 +17,11 @@ DEPTHS = (1, 3, 10)
 def rank_of(library, query, wanted):
     """From 1; None below the first hundred. Any copy of a wanted judgment counts."""
     cases = library.snapshot().cases
-    twins = {cases.twins[cases.row_of(name)] for name in wanted}
+    first_copies = {cases.first_copies[cases.row_of(name)] for name in wanted}
     results = library.search(query, options=Options(k=100, explain=False)).results
-    return next((rank for rank, one in enumerate(results, 1) if cases.twins[cases.row_of(one.id)] in twins), None)
+    return next(
+        (rank for rank, one in enumerate(results, 1) if cases.first_copies[cases.row_of(one.id)] in first_copies), None
+    )
 
 
 def main(collection, queries):

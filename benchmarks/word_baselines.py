@@ -12,7 +12,7 @@ import bm25s
 import numpy as np
 
 from legalsim.evaluation.retrieval import measure_run
-from legalsim.vocabulary import pair_keys
+from legalsim.text.vocabulary import pair_keys
 from legalsim_indexer.evaluation.retrieval import RUN_DEPTH, own_ids
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels

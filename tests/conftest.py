@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from legalsim.citations.reader import CitationReader
+from legalsim.citation_reader import CitationReader
 from legalsim_indexer.build import build
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE

@@ -13,11 +13,11 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from legalsim.citations.reader import CitationReader
-from legalsim.dates import day_number
-from legalsim.header import read_header
+from legalsim.citation_reader import CitationReader
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim.statutes.catalogue import acts_to_json, name_key, split_year
+from legalsim.text.dates import day_number
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.statutes import read_acts
 

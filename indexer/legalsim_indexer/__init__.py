@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from legalsim_indexer.change import add, remove
     from legalsim_indexer.evaluation.pairs import evaluate_pairs
     from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
-    from legalsim_indexer.push import Destination
+    from legalsim_indexer.publishing.new_index import Destination
     from legalsim_indexer.report import Report
 
 __all__ = ["Destination", "Report", "add", "evaluate_pairs", "evaluate_retrieval", "rebuild", "remove"]

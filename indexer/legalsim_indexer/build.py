@@ -6,23 +6,23 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from legalsim.arrays.strings import hashes
 from legalsim.errors import CollectionError
-from legalsim.tables.strings import hashes
-from legalsim_indexer.ingest.entry_dates import save_entry_dates
 from legalsim_indexer.ingest.intake import Mode
-from legalsim_indexer.progress import Advance, Progress, silent
-from legalsim_indexer.push import Destination, publish
+from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
+from legalsim_indexer.revisions.entry_dates import save_entry_dates
+from legalsim_indexer.revisions.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
+from legalsim_indexer.runtime.isolation import run_isolated
+from legalsim_indexer.runtime.progress import Advance, Progress, silent
+from legalsim_indexer.runtime.stage_cache import StageCache, fingerprint
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vectors
-from legalsim_indexer.stages.cache import StageCache, fingerprint
-from legalsim_indexer.stages.isolation import run_isolated
 from legalsim_indexer.stages.texts import Inputs
-from legalsim_indexer.workers import Workers
-from legalsim_indexer.workspace import collection_id, commit, live_manifest, new_id, new_revision, writing
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 

@@ -10,33 +10,33 @@ from typing import Any
 
 import numpy as np
 
+from legalsim.arrays.blocks import load_blocks, save_blocks
+from legalsim.arrays.files import save_table
 from legalsim.errors import InputError
-from legalsim.tables.blocks import load_blocks, save_blocks
-from legalsim.tables.files import save_table
-from legalsim.vocabulary import PairCounts
-from legalsim_indexer.documents import CASES_A_TASK, citing_passages, documents
+from legalsim.text.vocabulary import PairCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
-from legalsim_indexer.ingest.entry_dates import save_entry_dates
 from legalsim_indexer.ingest.intake import Intake, Mode
 from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.ingest.prepare import reading_context
-from legalsim_indexer.linking import Linker
-from legalsim_indexer.progress import Progress, silent
+from legalsim_indexer.linking.linker import Linker
+from legalsim_indexer.publishing.cluster_changes import switch, touched_citers, touched_rows, update_cluster
+from legalsim_indexer.publishing.documents import CASES_A_TASK, citing_passages, documents
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.report import Report, differs
+from legalsim_indexer.revisions.entry_dates import save_entry_dates
+from legalsim_indexer.revisions.workspace import link_files, new_revision, writing
+from legalsim_indexer.runtime.progress import Progress, silent
+from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import read_statements
 from legalsim_indexer.stages.texts import nothing_read, size_of
-from legalsim_indexer.updates import switch, touched_citers, touched_rows, update_cluster
-from legalsim_indexer.workers import LOCAL, Workers
-from legalsim_indexer.workspace import link_files, new_revision, writing
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter, added_files
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
-from legalsim_plugin.lookup import find_case
+from legalsim_plugin.lookup.cases import find_case
 
 _SHARE = 500  # cases to encode in one task
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from legalsim.network.graph import Kind
 from legalsim.statutes.model import provision_label
-from legalsim_indexer.output import replacing
+from legalsim_indexer.runtime.output import replacing
 from legalsim_plugin.collection.snapshot import Snapshot
 
 

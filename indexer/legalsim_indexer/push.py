@@ -1,59 +1,18 @@
 """`push`: sending a collection to a cluster, and serving from it."""
 
-import threading
-import zlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-import numpy as np
-
-from legalsim.errors import EngineError
-from legalsim_indexer.documents import CASES_A_TASK, CITERS_A_TASK, citing_passages, documents
-from legalsim_indexer.progress import Progress, silent
+from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.report import Report
-from legalsim_indexer.stages.cache import code_fingerprint
-from legalsim_indexer.workers import LOCAL, Workers
-from legalsim_indexer.workspace import commit, link_files, new_revision, writing
-from legalsim_plugin.collection.manifest import ClusterAddress, Manifest, read_manifest
-from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_indexer.revisions.workspace import link_files, new_revision, writing
+from legalsim_indexer.runtime.progress import Progress, silent
+from legalsim_indexer.runtime.workers import Workers
+from legalsim_plugin.collection.manifest import read_manifest
+from legalsim_plugin.collection.snapshot import open_snapshot
 
-if TYPE_CHECKING:
-    from legalsim_plugin.engines.admin import IndexMaker
-    from legalsim_plugin.engines.bulk import Action
-
-
-@dataclass(frozen=True)
-class Destination:
-    url: str = ""
-    """A node's address, or several parted by commas, or the id of a deployment in Elastic Cloud."""
-    alias: str = "legalsim"
-    shards: int = 1
-    replicas: int | None = None
-    """By default one replica where there is a second node to hold it."""
-    kind: str | None = None
-    """"elasticsearch" or "opensearch"; by default the server is asked."""
-    client: Any = None
-    """An `Elasticsearch` or `OpenSearch` object that you have configured, in place of `url`."""
-
-    @classmethod
-    def of(cls, address: ClusterAddress, like: ClusterAddress | None = None) -> "Destination":
-        """Where a collection was served, with the shards and replicas of its index there, or of `like`'s."""
-        from legalsim_plugin.engines.admin import index_shape
-        from legalsim_plugin.engines.connection import Connection
-
-        index = like.index if like and like.urls == address.urls else address.index
-        shards, replicas = index_shape(Connection(address.urls, address.kind), index)
-        return cls(",".join(address.urls), address.alias, shards, replicas, address.kind)
-
-    def connect(self) -> "IndexMaker":
-        """Fails now, rather than after a long build, if the cluster cannot be used."""
-        from legalsim_plugin.engines.admin import IndexMaker
-        from legalsim_plugin.engines.connection import Connection, connect
-
-        connection = connect(self.url, self.kind) if self.client is None else Connection([], "", self.client)
-        return IndexMaker(connection, self.alias, self.shards, self.replicas)
+__all__ = ["Destination", "push"]
 
 
 def push(
@@ -82,87 +41,3 @@ def push(
         report = Report().count(live)
         publish(root, revision, live.manifest, cluster, report, progress, workers)
     return report
-
-
-def _content(snapshot: Snapshot) -> str:
-    """The same for two revisions whose documents are."""
-    cases, checksum = snapshot.cases, 0
-    arrays = (snapshot.vectors, snapshot.citations.targets.values, cases.digests, cases.present)
-    for array in (*arrays, snapshot.provisions.links.forward.values):
-        checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
-    for row in range(len(cases)):
-        checksum = zlib.crc32(ascii(snapshot.case(row)).encode(), checksum)
-    return f"{code_fingerprint()}-{len(cases)}-{checksum:08x}"
-
-
-def _cases(snapshot: Snapshot, rows: Sequence[int]) -> Iterator["Action"]:
-    from legalsim_plugin.engines.bulk import indexing
-
-    return map(indexing, documents(snapshot, rows, snapshot.vectors))
-
-
-def _passages(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[tuple[int, "Action"]]:
-    from legalsim_plugin.engines.bulk import indexing
-
-    return ((passage["row"], indexing(passage)) for passage in citing_passages(snapshot, rows))
-
-
-def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: Progress, workers: Workers) -> None:
-    from legalsim_plugin.engines.cluster_files import upload
-
-    address = snapshot.manifest.cluster
-    assert address
-    rows, pushed = np.flatnonzero(snapshot.cases.present).tolist(), cluster.rows_in(address.index)
-    if pushed:
-        report.notes.append(
-            f"{len(pushed):,} cases were there from a push that did not finish, and were not sent again."
-        )
-    unsent = [row for row in rows if row not in pushed]
-    cases = workers.over(snapshot, _cases, unsent, CASES_A_TASK, progress("Pushing to the cluster"))
-    cluster.fill(address.index, cases)
-    # A merge takes only one of a node's threads, so the rest is sent meanwhile.
-    merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
-    merging.start()
-    if snapshot.has_citing_passages:
-        pushed = cluster.rows_in(address.citing_index)
-        passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
-        cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
-        progress("Pushing the models")
-        upload(cluster.connection, snapshot.folder, snapshot.manifest)
-        cluster.merge(address.citing_index, report.notes.append)
-    merging.join()
-
-
-def publish(
-    root: Path,
-    revision: Path,
-    manifest: Manifest,
-    cluster: "IndexMaker",
-    report: Report,
-    progress: Progress,
-    workers: Workers = LOCAL,
-) -> None:
-    """Fills a new index, and only then moves the alias and the manifest to it."""
-    from legalsim_plugin.engines.bulk import RejectedError
-
-    snapshot = Snapshot(revision, manifest)
-    shape = (snapshot.vectors.shape[1], snapshot.has_citing_passages)
-    address = cluster.create(manifest.collection, manifest.build, revision.name, *shape, _content(snapshot))
-    snapshot.manifest = replace(manifest, cluster=address, revision=revision.name)
-    try:
-        _fill(snapshot, cluster, report, progress, workers)
-    except RejectedError:
-        cluster.discard(address)
-        raise
-    except EngineError as error:
-        error.args = (f"{error}\nWhat was sent is kept in {address.index}, and the same command goes on from there.",)
-        raise
-    for index in address.indexes if snapshot.has_citing_passages else [address.index]:
-        cluster.finish(index, manifest.collection, manifest.build)
-    cluster.point_alias(address)
-    commit(root, revision, snapshot.manifest)
-    try:
-        cluster.delete_others(manifest.collection, address)
-    except EngineError as error:
-        report.notes.append(f"An older index is left for the next push to delete. {error}")
-    report.notes.append(f"Served from the index {address.index}, which has the alias {address.alias}.")

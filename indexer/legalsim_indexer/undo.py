@@ -2,14 +2,21 @@
 
 from pathlib import Path
 
+from legalsim.arrays.files import save_table
 from legalsim.errors import CollectionError, InputError
-from legalsim.tables.files import save_table
 from legalsim_indexer.ingest.ledger import Ledger
-from legalsim_indexer.progress import Progress, silent
-from legalsim_indexer.push import Destination, publish
+from legalsim_indexer.publishing.cluster_changes import switch, touched_rows
+from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.report import Report
-from legalsim_indexer.updates import switch, touched_rows
-from legalsim_indexer.workspace import commit, delete_unneeded, link_files, manifest_before, new_revision, writing
+from legalsim_indexer.revisions.workspace import (
+    commit,
+    delete_unneeded,
+    link_files,
+    manifest_before,
+    new_revision,
+    writing,
+)
+from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.collection.history import FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file

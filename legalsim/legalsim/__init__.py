@@ -10,11 +10,12 @@ from legalsim.exports import on_first_use
 
 if TYPE_CHECKING:
     from legalsim.case import Case
-    from legalsim.citations.reader import CitationReader
+    from legalsim.citation_reader import CitationReader
     from legalsim.errors import InputError, LegalsimError, NotFoundError
     from legalsim_indexer.build import build, rebuild
     from legalsim_indexer.change import add, remove
-    from legalsim_indexer.push import Destination, push
+    from legalsim_indexer.publishing.new_index import Destination
+    from legalsim_indexer.push import push
     from legalsim_indexer.undo import undo
     from legalsim_plugin import Library, Options
 

@@ -10,9 +10,9 @@ from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
 from itertools import repeat
 
-from legalsim.citations.clean import unbroken
-from legalsim.spelling import one_spelling
-from legalsim.stemming import snowball_3_1
+from legalsim.text.clean import unbroken
+from legalsim.text.spelling import one_spelling
+from legalsim.text.stemming import snowball_3_1
 
 # Negations stay: "not guilty" is no phrase without them. So do "will", "may" and "shall", on which cases turn.
 STOP_WORDS = frozenset(

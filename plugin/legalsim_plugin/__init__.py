@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from legalsim.exports import on_first_use
 
 if TYPE_CHECKING:
+    from legalsim_plugin.cases.coverage import CourtCoverage, Coverage
     from legalsim_plugin.citator.citers import Citer, CitingCases
-    from legalsim_plugin.citator.review import Review
-    from legalsim_plugin.collection.thin import pull
-    from legalsim_plugin.coverage import CourtCoverage, Coverage
     from legalsim_plugin.details import CaseDetails, ProvisionDetails
+    from legalsim_plugin.drafts.review import Review
+    from legalsim_plugin.engines.thin import pull
     from legalsim_plugin.library import Library
     from legalsim_plugin.options import Options
     from legalsim_plugin.results import Comparison, Reference, Result, Results, Treatment

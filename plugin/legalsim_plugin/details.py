@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citations.namesakes import IGNORED, OUTSIDE
-from legalsim.citations.resolve import AMBIGUOUS
 from legalsim.errors import NotFoundError
-from legalsim.header import read_header
+from legalsim.india.header import read_header
+from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE
 from legalsim.statutes.model import Division, provision_label, split_key
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.citator.cited_for import LaterUse, cited_for
@@ -16,8 +15,8 @@ from legalsim_plugin.citator.citers import CITERS_A_PAGE, Citer, citing_cases, t
 from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import citations_of, cite_as, reference
-from legalsim_plugin.lookup import candidates_of
+from legalsim_plugin.lookup.cases import candidates_of
+from legalsim_plugin.lookup.references import citations_of, cite_as, reference
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import Cited, Reference, Result, Treatment
 

@@ -6,20 +6,20 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
-from legalsim_plugin.authorities import read_draft
+from legalsim_plugin.cases.coverage import Coverage, coverage_of
 from legalsim_plugin.citator.citers import Citer, CitingCases, citing_cases
-from legalsim_plugin.citator.review import Review, review
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.coverage import Coverage, coverage_of
 from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, citers, provision_details
-from legalsim_plugin.lookup import find_case
+from legalsim_plugin.drafts.authorities import read_draft
+from legalsim_plugin.drafts.review import Review, review
+from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.suggest import suggest
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.lexer import tokenize
-from legalsim_plugin.ranking.keywords import search_keywords
-from legalsim_plugin.recommend import more_like, recommend
 from legalsim_plugin.results import Comparison, Reference, Results
-from legalsim_plugin.suggest import suggest
+from legalsim_plugin.search.keywords import search_keywords
+from legalsim_plugin.search.recommend import more_like, recommend
 
 T = TypeVar("T")
 _DEFAULTS = Options()
@@ -42,7 +42,7 @@ class Library:
             raise InputError(f"{collection} is not on a cluster, so a client has nothing to search. Push it first.")
         self._follower = None
         if self._snapshot.manifest.thin and self._snapshot.manifest.cluster:
-            from legalsim_plugin.collection.thin import Follower
+            from legalsim_plugin.engines.thin import Follower
 
             self._follower = Follower(self._root, self._snapshot.manifest.cluster, client)
 
@@ -106,7 +106,7 @@ class Library:
 
     def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
         """A method other than the default is trained on first use, unless `may_train` is False."""
-        from legalsim_plugin.comparison import compare
+        from legalsim_plugin.cases.comparison import compare
 
         return self.using(lambda snapshot: compare(snapshot, first, second, method, may_train))
 

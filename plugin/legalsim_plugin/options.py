@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from legalsim.dates import timestamp
 from legalsim.errors import InputError
+from legalsim.text.dates import timestamp
 from legalsim_plugin.engines.protocol import DEEPEST, FACETS, SORTS
 
 RANKERS = ("learned", "blend", "bm25", "knn")

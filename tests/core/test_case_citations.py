@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from legalsim.citations.reader import CitationReader
+from legalsim.citation_reader import CitationReader
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Reporter
 

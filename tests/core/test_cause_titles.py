@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from legalsim.header import court_name, read_header
 from legalsim.headers.capitals import in_title_case
-from legalsim.headers.judges import split_judges
+from legalsim.india.header import court_name, read_header
+from legalsim.india.judges import split_judges
 from legalsim.india.jurisdiction import INDIA
 from legalsim.india.signatures import signed
 

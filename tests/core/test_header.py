@@ -4,11 +4,11 @@ import random
 import pytest
 
 from legalsim.analysis import terms
-from legalsim.dates import date_range, parse_date
 from legalsim.errors import InputError
-from legalsim.header import read_header
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
-from legalsim.passages import paragraphs, passage_bounds
+from legalsim.text.dates import date_range, parse_date
+from legalsim.text.passages import paragraphs, passage_bounds
 
 COURT = "Supreme Court of India"
 

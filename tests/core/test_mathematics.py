@@ -5,15 +5,15 @@ from rank_bm25 import BM25Okapi
 from scipy import stats
 from sklearn.metrics import f1_score, mean_squared_error
 
+from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.strings import Lexicon
 from legalsim.evaluation import agreement, metrics, significance
 from legalsim.evaluation.retrieval import measure_run
 from legalsim.methods import graphs, lexical
 from legalsim.methods.transformer import chunks
-from legalsim.tables.ragged import Ragged
-from legalsim.tables.strings import Lexicon
+from legalsim.text.vocabulary import PairCounts, pair_keys
 from legalsim.vectors.algebra import best_first, unit
 from legalsim.vectors.train_map import dense, exported, train_link_map, train_nn_map
-from legalsim.vocabulary import PairCounts, pair_keys
 
 
 @pytest.fixture

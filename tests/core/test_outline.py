@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from legalsim.outline import final_order, opinions
+from legalsim.text.outline import final_order, opinions
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
 DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside.\n"

@@ -59,7 +59,8 @@ ARGUMENTS = {
     "legalsim:Destination": "url alias shards replicas kind client",
     "legalsim:CitationReader": "jurisdiction own_acts",
     "legalsim:CitationReader.read": "self text as_of with_treatment",
-    "legalsim:Case": "id title court date judges citations fictional author names_bench case_number neutral_citation seat is_ocr",
+    "legalsim:Case": """id title court date judges citations fictional author names_bench case_number neutral_citation
+        seat is_ocr""",
     "legalsim:Library": "collection client",
     "legalsim:Library.search": "self query like options",
     "legalsim:Library.similar": "self case options",
@@ -73,8 +74,9 @@ ARGUMENTS = {
     "legalsim:Library.provision": "self provision",
     "legalsim:Library.suggest": "self typed",
     "legalsim.jurisdiction:Court": "code name spellings seats",
-    "legalsim.jurisdiction:Jurisdiction": """reporters courts party_abbreviations party_noise common_parties publisher_id
-        statute_data constitution civil_procedure name party_honours header_style page_style act_style citation_style""",
+    "legalsim.jurisdiction:Jurisdiction": """reporters courts party_abbreviations party_noise common_parties
+        publisher_id statute_data constitution civil_procedure name party_honours header_style page_style act_style
+        citation_style""",
     "legalsim.styles:PageStyle": "stamp report_head report_foot report_author unfinished reporter",
     "legalsim_indexer:evaluate_pairs": "snapshot pairs methods * hold_out may_train progress",
     "legalsim_indexer:evaluate_retrieval": "snapshot queries qrels_path ranker progress through",

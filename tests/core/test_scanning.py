@@ -4,10 +4,11 @@ import random
 
 import pytest
 
-from legalsim.citations import acts, parties, provisions, reporters, short_names
-from legalsim.citations.reader import CitationReader
-from legalsim.citations.scanning import Scanner
+from legalsim.citation_reader import CitationReader
+from legalsim.citations.cases import parties, reporters, short_names
+from legalsim.citations.statutes import acts, provisions
 from legalsim.india.jurisdiction import INDIA
+from legalsim.text.scanning import Scanner
 
 WORDS = """s S ss sec Section SECTIONS u/s U/S u us u/a art Article O Order r rr R Rule Regulation Schedule sub-section
     No. 7 302 (1) XXI Act ACT Code Rules Ordinance Constitution Sanhita IPC I.P.C. Cr CR P.C. I P C 1978 AIR A.I.R.

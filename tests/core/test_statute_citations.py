@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from legalsim.citations.provisions import find_provisions
+from legalsim.citations.statutes.provisions import find_provisions
 from legalsim.india.acts import STYLE
 from legalsim.statutes.model import Act
 

@@ -8,7 +8,7 @@ import pytest
 
 from legalsim.errors import CollectionError
 from legalsim_indexer.build import build
-from legalsim_indexer.workspace import writing
+from legalsim_indexer.revisions.workspace import writing
 from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE

@@ -14,7 +14,7 @@ from legalsim.methods import embeddings, graphs, transformer
 from legalsim.methods.registry import METHODS
 from legalsim_indexer.build import build
 from legalsim_indexer.evaluation import baseline
-from legalsim_plugin.comparison import trainer_for
+from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from support.needs import DATA, missing, needs_data

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from legalsim.duplicates import WIDTH, SketchIndex, find_twins, near_copies
+from legalsim.text.duplicates import WIDTH, SketchIndex, first_copies_of, near_copies
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
-from legalsim_indexer.relinking import affected_rows
+from legalsim_indexer.linking.relinking import affected_rows
 from legalsim_plugin.library import Library
 from support.texts import judgment, write_all
 
@@ -118,8 +118,8 @@ def test_the_twins_of_added_cases_are_those_that_a_build_would_find():
     chance = np.random.default_rng(0)
     sketches = chance.integers(1 << 32, size=(20, WIDTH), dtype=np.uint32)[chance.integers(20, size=60)]
     days, lengths = chance.choice([0, 20010101, 20020202], 60), chance.choice([50, 2000], 60)
-    whole = find_twins(sketches, days, lengths)
+    whole = first_copies_of(sketches, days, lengths)
     assert (whole[40:] < 40).any()
-    assert find_twins(sketches, days, lengths, known=whole[:40]).tolist() == whole.tolist()
+    assert first_copies_of(sketches, days, lengths, known=whole[:40]).tolist() == whole.tolist()
     for sketch in sketches:
         assert SketchIndex(sketches).near_copies(sketch).tolist() == near_copies(sketches, sketch).tolist()

@@ -6,9 +6,9 @@ import re
 import pytest
 
 from legalsim import CitationReader
-from legalsim.header import read_header
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
-from legalsim.numbering import paragraph_at
+from legalsim.text.numbering import paragraph_at
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.pdf.text import pdf_text
 from support.needs import DATA, needs_data

@@ -11,7 +11,7 @@ import pytest
 
 from legalsim.case import Case
 from legalsim.errors import InputError
-from legalsim.header import read_header
+from legalsim.india.header import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers.documents import document_text, read_documents, read_text
 from legalsim_indexer.readers.labels import read_pairs, read_qrels

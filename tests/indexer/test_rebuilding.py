@@ -7,11 +7,11 @@ import pytest
 
 from legalsim.analysis import FirstAnalyser
 from legalsim.errors import CollectionError, NotFoundError
-from legalsim.stemming import snowball_3_0, snowball_3_1
+from legalsim.text.stemming import snowball_3_0, snowball_3_1
 from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add, remove
-from legalsim_indexer.stages import cache
+from legalsim_indexer.runtime import stage_cache as cache
 from legalsim_indexer.undo import undo
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.snapshot import open_snapshot

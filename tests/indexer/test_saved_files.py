@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 
-from legalsim.numbering import own_paragraphs
+from legalsim.text.numbering import own_paragraphs
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.readers.documents import Document, document_text, read_document, read_documents
 from legalsim_indexer.readers.pdf import ocr

@@ -16,7 +16,7 @@ from legalsim_indexer import build as building
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
 from legalsim_indexer.stages import pairs, vectors
-from legalsim_plugin.comparison import trainer_for
+from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from support.needs import DATA

@@ -18,7 +18,8 @@ from opensearchpy import OpenSearch
 
 from legalsim.errors import EngineError, InputError
 from legalsim_indexer.change import add
-from legalsim_indexer.push import Destination, push
+from legalsim_indexer.publishing.new_index import Destination
+from legalsim_indexer.push import push
 from legalsim_plugin.engines import bulk, cluster_files, connection
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library

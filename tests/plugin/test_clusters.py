@@ -12,7 +12,8 @@ import trustme
 
 from legalsim.errors import BuildMismatchError, EngineError, InputError
 from legalsim_indexer.build import build, rebuild
-from legalsim_indexer.push import Destination, push
+from legalsim_indexer.publishing.new_index import Destination
+from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
 from legalsim_plugin.engines import bulk, connection
 from legalsim_plugin.engines.connection import connect

@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 
 from legalsim_indexer.change import add, remove
-from legalsim_indexer.push import Destination, push
+from legalsim_indexer.publishing.new_index import Destination
+from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
 from legalsim_plugin.engines.embedded import word_pairs
 from legalsim_plugin.engines.protocol import Scope, TextRequest, VectorRequest
+from legalsim_plugin.engines.tree import any_term
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import RANKERS, Options
-from legalsim_plugin.query.tree import any_term
 from support.servers import SERVERS
 from support.texts import NEW_CASE, ids, sample_file, write_all
 

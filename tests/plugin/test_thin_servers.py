@@ -13,8 +13,9 @@ from packaging.requirements import Requirement
 from legalsim.errors import EngineError, InputError
 from legalsim_indexer.build import rebuild
 from legalsim_indexer.change import add, remove
-from legalsim_indexer.push import Destination, push
-from legalsim_plugin.collection import thin
+from legalsim_indexer.publishing.new_index import Destination
+from legalsim_indexer.push import push
+from legalsim_plugin.engines import thin
 from legalsim_plugin.library import Library
 from support.texts import NEW_CASE, ids, sample_file, write_all
 

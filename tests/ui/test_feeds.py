@@ -5,7 +5,7 @@ from lxml import etree
 
 from legalsim_indexer.build import rebuild
 from legalsim_indexer.change import add
-from legalsim_plugin import alerts
+from legalsim_plugin.search import alerts
 from legalsim_ui.web.app import create_app
 from support.texts import NEW_CASE, format_1, judgment, write_all
 

@@ -4,11 +4,11 @@ import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from legalsim.dates import long_date
 from legalsim.statutes.model import section_order
+from legalsim.text.dates import long_date
 from legalsim_indexer.export import csv_text
 from legalsim_ui.matter import Standing
-from legalsim_ui.wording import not_good_law, without_control_codes
+from legalsim_ui.phrases import not_good_law, without_control_codes
 
 _COLUMNS = ["Case", "Citation", "Court", "Decided", "Paragraphs", "Treatment"]
 

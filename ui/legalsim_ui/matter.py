@@ -10,7 +10,7 @@ from legalsim_plugin.citator.treatments import cautions_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.results import Result, Treatment
-from legalsim_ui.wording import without_control_codes
+from legalsim_ui.phrases import without_control_codes
 
 MOST_ITEMS = 1000
 

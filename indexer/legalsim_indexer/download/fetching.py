@@ -12,9 +12,9 @@ from filelock import FileLock, Timeout
 from legalsim.errors import DownloadError, InputError
 from legalsim_indexer.download.bucket import ChangedError, Stored, has_checksum
 from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
-from legalsim_indexer.output import replacing
-from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.archive_parts import members_of
+from legalsim_indexer.runtime.output import replacing
+from legalsim_indexer.runtime.progress import Progress, silent
 
 _GB = 1e9
 _PARQUET_MARK = b"PAR1"

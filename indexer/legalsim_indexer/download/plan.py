@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from legalsim.errors import DownloadError, InputError
-from legalsim.header import court_name
 from legalsim.india import open_data
+from legalsim.india.header import court_name
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.download.bucket import Bucket, Stored
 

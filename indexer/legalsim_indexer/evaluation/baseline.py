@@ -4,8 +4,8 @@ import numpy as np
 from rank_bm25 import BM25Okapi
 
 from legalsim.errors import InputError
-from legalsim_plugin.authorities import read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.authorities import read_draft
 
 NAME = "rank-bm25"
 MOST_CASES = 10_000
@@ -34,5 +34,5 @@ class Baseline:
         if leaves_out_cited:
             draft = read_draft(snapshot, text)
             cited = [*draft.copies, *(row for authority in draft.authorities for row in authority.rows)]
-            rows = rows[~np.isin(rows, snapshot.cases.with_twins(np.array(cited, np.int64)))]
+            rows = rows[~np.isin(rows, snapshot.cases.with_copies(np.array(cited, np.int64)))]
         return [snapshot.cases.ids[row] for row in rows[:depth].tolist()]

@@ -11,12 +11,12 @@ from legalsim.evaluation import agreement, significance
 from legalsim.evaluation.metrics import METRICS
 from legalsim.methods.registry import DEFAULT, METHODS, find_method
 from legalsim.methods.trainer import NotRunError
-from legalsim_indexer.progress import Progress, silent
 from legalsim_indexer.readers.labels import Pair
+from legalsim_indexer.runtime.progress import Progress, silent
+from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.comparison import trainer_for
-from legalsim_plugin.explain.names import reference
-from legalsim_plugin.lookup import find_case
+from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference
 
 
@@ -117,7 +117,7 @@ def evaluate_pairs(
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
     known, unknown = locate(snapshot, pairs)
-    judged = snapshot.cases.with_twins(np.array([row for _, *rows in known for row in rows])).tolist()
+    judged = snapshot.cases.with_copies(np.array([row for _, *rows in known for row in rows])).tolist()
     if hold_out and snapshot.cases.present.sum() - len(judged) < 2:
         raise InputError("Holding these cases out leaves nothing to train on. Index more judgments.")
     trainer = trainer_for(snapshot, judged if hold_out else (), may_train)

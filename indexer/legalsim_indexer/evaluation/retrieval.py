@@ -8,16 +8,16 @@ from pathlib import Path
 from legalsim.errors import InputError
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.evaluation import baseline
-from legalsim_indexer.progress import Progress, silent, tracked
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.folders import list_files
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import naming, read_file
+from legalsim_indexer.runtime.progress import Progress, silent, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking.keywords import search_keywords
-from legalsim_plugin.recommend import recommend
 from legalsim_plugin.results import Results
+from legalsim_plugin.search.keywords import search_keywords
+from legalsim_plugin.search.recommend import recommend
 
 RUN_DEPTH = 1000
 _THROUGH: dict[str, Callable[[Snapshot, str, Options], Results]] = {

@@ -8,11 +8,11 @@ from itertools import count, pairwise, repeat
 import numpy as np
 
 from legalsim.analysis import PHRASE_WORDS, Analyser
-from legalsim.duplicates import sketch
-from legalsim.passages import passage_bounds
-from legalsim.tables.ragged import offsets_of
-from legalsim.tables.strings import hashes
-from legalsim.word_counts import WordTally
+from legalsim.arrays.ragged import offsets_of
+from legalsim.arrays.strings import hashes
+from legalsim.text.duplicates import sketch
+from legalsim.text.passages import passage_bounds
+from legalsim.text.word_counts import WordTally
 from legalsim_plugin.collection.store import Terms
 
 _STOP_WORD_CODES = {word: code for code, word in enumerate(PHRASE_WORDS, 1)}

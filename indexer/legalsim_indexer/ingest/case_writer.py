@@ -9,17 +9,17 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim import duplicates
+from legalsim.arrays.files import save_table
+from legalsim.arrays.ragged import Ragged, distinct, offsets_of
+from legalsim.arrays.strings import Lexicon, Postings, Strings
 from legalsim.case import Case
-from legalsim.citations.titles import TitleTable, title_entry
-from legalsim.dates import day_number
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.titles import TitleTable, title_entry
 from legalsim.network.links import Links
-from legalsim.tables.files import save_table
-from legalsim.tables.ragged import Ragged, distinct, offsets_of
-from legalsim.tables.strings import Lexicon, Postings, Strings
-from legalsim.vocabulary import Vocabulary
-from legalsim.word_counts import WordTally
+from legalsim.text import duplicates
+from legalsim.text.dates import day_number
+from legalsim.text.vocabulary import Vocabulary
+from legalsim.text.word_counts import WordTally
 from legalsim_indexer.ingest.analysing import AnalysedText, Analysis
 from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
 from legalsim_plugin.collection.store import Origin, StoreWriter
@@ -39,7 +39,7 @@ def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
         benches=none,
         digests=np.zeros(0, np.int64),
         sketches=np.zeros((0, duplicates.WIDTH), np.uint32),
-        twins=none,
+        first_copies=none,
         titles=TitleTable.empty(),
     )
     return cases, ProvisionTable(Lexicon.of(), Links.of(none, none, 0, 0)), Vocabulary.empty()
@@ -49,11 +49,15 @@ def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragge
     """Writes the cases and the provisions that each cites, with some rows removed."""
     present = np.array(cases.present)
     present[list(without)] = False
-    known = () if without else cases.twins
-    twins = duplicates.find_twins(
+    known = () if without else cases.first_copies
+    first_copies = duplicates.first_copies_of(
         cases.sketches, cases.days, cases.lengths * present, cases.titles.share_parties, known
     )
-    save_table(replace(cases, present=present, twins=twins, titles=cases.titles.without(without)), folder, "cases")
+    save_table(
+        replace(cases, present=present, first_copies=first_copies, titles=cases.titles.without(without)),
+        folder,
+        "cases",
+    )
     kept = present[cited.owners()]
     links = Links.of(cited.owners()[kept], cited.values[kept], len(cited), len(keys))
     save_table(ProvisionTable(keys, links), folder, "provisions")
@@ -193,7 +197,7 @@ class CaseWriter:
             benches=grown(old.benches, new.benches),
             digests=grown(old.digests, new.digests),
             sketches=grown(old.sketches, np.frombuffer(new.sketches, np.uint32)),
-            twins=old.twins,
+            first_copies=old.first_copies,
             titles=old.titles.with_entries(new.titles),
         )
         keys, before = self._provisions.keys.extended(new.provision_keys), self._provisions.links.forward

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.case import Case
-from legalsim.header import read_header
+from legalsim.india.header import read_header
 from legalsim_indexer.ingest.analysing import AnalysedText
 from legalsim_indexer.ingest.case_writer import CaseWriter
 from legalsim_indexer.ingest.identity import Claim, Identities, give_ids, may_be_a_correction
@@ -18,11 +18,11 @@ from legalsim_indexer.ingest.metadata_index import Fields
 from legalsim_indexer.ingest.metadata_matching import SharedName
 from legalsim_indexer.ingest.prepare import Context, Item, Judgment, prepare, tools_for
 from legalsim_indexer.ingest.stored_cases import StoredCase, with_records
-from legalsim_indexer.progress import Advance
 from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
 from legalsim_indexer.readers.open_data import latest_sources
 from legalsim_indexer.report import Report
-from legalsim_indexer.workers import Workers
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin
 

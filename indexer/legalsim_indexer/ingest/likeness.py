@@ -8,11 +8,10 @@ from enum import Enum, IntEnum
 import numpy as np
 
 from legalsim.case import Case
-from legalsim.citations.names import party_similarity
-from legalsim.citations.parties import split_title
-from legalsim.citations.titles import fold_name
-from legalsim.duplicates import WIDTH
+from legalsim.citations.cases.names import fold_name, party_similarity
+from legalsim.citations.cases.parties import split_title
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.text.duplicates import WIDTH
 
 _SAME_PARTY = 0.8
 _OTHER_PARTY = 0.55

@@ -9,10 +9,11 @@ from pathlib import Path, PurePosixPath
 
 import orjson
 
-from legalsim.citations.parties import split_title
-from legalsim.citations.titles import fold_name, name_keys
+from legalsim.citations.cases.names import fold_name
+from legalsim.citations.cases.parties import split_title
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.titles import name_keys
 from legalsim_indexer.readers.metadata import COLUMNS, UNNEEDED_COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_data import with_their_fields
 from legalsim_indexer.readers.sources import Skipped, is_archive, naming, read_file, read_sources

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from legalsim.case import Case
-from legalsim.citations.names import party_similarity
-from legalsim.citations.parties import split_title
-from legalsim.citations.titles import fold_name
+from legalsim.citations.cases.names import fold_name, party_similarity
+from legalsim.citations.cases.parties import split_title
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.ingest.metadata_index import Fields, MetadataIndex, file_of, name_key, title_keys
 

@@ -12,13 +12,13 @@ from pathlib import Path, PurePosixPath
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
-from legalsim.citations.reader import CitationReader, Mentions
-from legalsim.citations.titles import title_entry
-from legalsim.dates import day_number, is_in_the_future, long_date
-from legalsim.header import read_header
+from legalsim.citation_reader import CitationReader, Mentions
+from legalsim.india.header import read_header
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.titles import title_entry
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
+from legalsim.text.dates import day_number, is_in_the_future, long_date
 from legalsim_indexer.ingest.analysing import Analysis, Text, analyse
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import Matcher, SharedName
@@ -28,8 +28,8 @@ from legalsim_indexer.readers.error_pages import error_in
 from legalsim_indexer.readers.open_data import Sorted
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
-from legalsim_indexer.workers import LOCAL, Workers
-from legalsim_indexer.workspace import new_id
+from legalsim_indexer.revisions.workspace import new_id
+from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from legalsim.arrays.strings import hashes
 from legalsim.case import Case
-from legalsim.citations.parties import tidy_title
-from legalsim.header import court_name
+from legalsim.citations.cases.parties import tidy_title
 from legalsim.headers.capitals import in_title_case
+from legalsim.india.header import court_name
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.tables.strings import hashes
 from legalsim_indexer.ingest.metadata_matching import SharedName
 from legalsim_indexer.readers.documents import Document
 from legalsim_indexer.readers.metadata import (

@@ -7,8 +7,8 @@ import zlib
 
 from lxml import etree
 
-from legalsim.citations.clean import NOTE_MARKS
 from legalsim.errors import InputError
+from legalsim.text.clean import NOTE_MARKS
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, check_expansion, check_size
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)

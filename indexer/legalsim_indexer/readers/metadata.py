@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from legalsim.case import Case
-from legalsim.citations.parties import split_title, tidy_title
-from legalsim.citations.reporters import find_citations
-from legalsim.citations.titles import fold_name
-from legalsim.dates import parse_date
+from legalsim.citations.cases.names import fold_name
+from legalsim.citations.cases.parties import split_title, tidy_title
+from legalsim.citations.cases.reporters import find_citations
 from legalsim.errors import InputError
-from legalsim.header import court_name
 from legalsim.headers.capitals import in_title_case
-from legalsim.headers.judges import split_judges
+from legalsim.india.header import court_name
+from legalsim.india.judges import split_judges
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.tables import Record
 
 COLUMNS = {

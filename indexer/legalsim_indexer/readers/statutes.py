@@ -9,7 +9,7 @@ from typing import Any
 
 from lxml import etree
 
-from legalsim.citations.reader import CitationReader
+from legalsim.citation_reader import CitationReader
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import split_year

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from legalsim.arrays.files import save_table
 from legalsim.citator.kinds import Statement
 from legalsim.citator.statements import find_statements
-from legalsim.tables.files import save_table
-from legalsim_indexer.progress import Advance
-from legalsim_indexer.workers import Workers
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import TreatmentTable
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from legalsim_indexer.documents import CITERS_A_TASK, citing_passages, documents
-from legalsim_indexer.progress import Advance, tracked
-from legalsim_indexer.workers import Workers
+from legalsim_indexer.publishing.documents import CITERS_A_TASK, citing_passages, documents
+from legalsim_indexer.runtime.progress import Advance, tracked
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.tables.blocks import ArrayWriter
-from legalsim.tables.files import load_table, save_table
-from legalsim.vocabulary import PairCounts
-from legalsim_indexer.progress import Advance, tracked
+from legalsim.arrays.blocks import ArrayWriter
+from legalsim.arrays.files import load_table, save_table
+from legalsim.text.vocabulary import PairCounts
+from legalsim_indexer.runtime.progress import Advance, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
 
 _TERMS_A_RUN = 10_000_000

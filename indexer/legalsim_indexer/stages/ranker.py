@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.tables.files import save_table
+from legalsim.arrays.files import save_table
 from legalsim.vectors.ranker import Ranker
-from legalsim_indexer.progress import Advance
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.short_training_queries import make_short_training_query, short_queries_from
 from legalsim_indexer.stages.training_queries import KINDS, TrainingQuery, make_training_query, training_rows
-from legalsim_indexer.workers import LOCAL, Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.ranking import short_queries
 from legalsim_plugin.ranking.blend import DEFAULT_RANKER

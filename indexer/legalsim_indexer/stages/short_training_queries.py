@@ -14,7 +14,7 @@ from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
 from legalsim_plugin.query.vocabulary import cases_with
 from legalsim_plugin.ranking import short_queries
-from legalsim_plugin.ranking.keywords import candidates_for, match
+from legalsim_plugin.search.keywords import candidates_for, match
 
 _MOST_FROM_ONE_JUDGMENT = 6
 _TOPIC_PAIRS = (1, 2, 2, 3)  # A topic has so many of a proposition's word pairs, in turn.
@@ -75,5 +75,5 @@ def make_short_training_query(snapshot: Snapshot, query: ShortQuery) -> Training
     scope, options = Scope(len(snapshot.cases), (), int(snapshot.cases.days[query.row])), Options()
     matches = match(snapshot, parsed, scope, options, short_queries.DEPTH)
     candidates = candidates_for(snapshot, parsed, scope, options, matches)
-    twins = snapshot.cases.twins
-    return TrainingQuery(candidates.features, np.isin(twins[candidates.rows], twins[list(query.answers)]))
+    first_copies = snapshot.cases.first_copies
+    return TrainingQuery(candidates.features, np.isin(first_copies[candidates.rows], first_copies[list(query.answers)]))

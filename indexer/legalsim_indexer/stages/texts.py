@@ -9,24 +9,24 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.citations.reader import CitationReader
+from legalsim.arrays.files import save_table
+from legalsim.arrays.strings import Strings
+from legalsim.citation_reader import CitationReader
 from legalsim.errors import InputError
 from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
-from legalsim.tables.files import save_table
-from legalsim.tables.strings import Strings
-from legalsim.word_counts import WordCounts
+from legalsim.text.word_counts import WordCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, empty_tables
 from legalsim_indexer.ingest.intake import Intake, Mode, kept_rows
 from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.ingest.prepare import reading_context
-from legalsim_indexer.linking import Linker
-from legalsim_indexer.progress import Advance
+from legalsim_indexer.linking.linker import Linker
 from legalsim_indexer.readers.open_data import Sorted
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.readers.statutes import read_acts
 from legalsim_indexer.report import Report
-from legalsim_indexer.workers import Workers
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
 from legalsim_plugin.collection.parts import Register

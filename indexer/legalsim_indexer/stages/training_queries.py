@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from legalsim.header import read_header
-from legalsim.passages import paragraphs
+from legalsim.india.header import read_header
+from legalsim.text.passages import paragraphs
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.ranking.draft import analyse, text_draft
@@ -67,7 +67,7 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
         for target, _ in snapshot.resolver.resolve(mentions.cases, day, row, partial(snapshot.passage_tokens, text))
     ]
     draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, targets), is_indexed=True)
-    excluded = snapshot.cases.with_twins(np.append(draft.authorities, row))
+    excluded = snapshot.cases.with_copies(np.append(draft.authorities, row))
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
     candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
     return TrainingQuery(candidates.features, np.isin(candidates.rows, hidden))

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.tables.blocks import load_blocks, load_rows, save_blocks
-from legalsim.tables.files import load_table, save_table
+from legalsim.arrays.blocks import load_blocks, load_rows, save_blocks
+from legalsim.arrays.files import load_table, save_table
 from legalsim.vectors.encoder import Encoder, text_vectors
 from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
-from legalsim_indexer.progress import Advance, tracked
+from legalsim_indexer.runtime.progress import Advance, tracked
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.training_queries import training_rows
-from legalsim_indexer.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 
 # Written by one stage for the next, and no part of a finished collection.

@@ -1,1 +1,1 @@
-"""Finding citations in a text, and resolving them to cases and provisions."""
+"""Citations as a text gives them. What they mean is for `legalsim.linking`."""

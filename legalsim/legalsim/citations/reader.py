@@ -1,51 +1,5 @@
-"""All the citations of one text."""
+"""The released path of `legalsim.citation_reader`."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from legalsim.citation_reader import CitationReader, Mentions
 
-from legalsim.citations.cases import CaseMention, find_cases
-from legalsim.citations.clean import clean, unbroken
-from legalsim.citations.statutes import StatuteMention, find_statutes
-from legalsim.citations.treatment import mark_treatments
-from legalsim.india.jurisdiction import INDIA
-from legalsim.jurisdiction import Jurisdiction
-from legalsim.statutes.catalogue import Catalogue
-from legalsim.statutes.model import Act
-
-
-@dataclass
-class Mentions:
-    cases: list[CaseMention]
-    statutes: list[StatuteMention]
-
-    def provisions(self) -> list[str]:
-        """The keys of the provisions and whole Acts cited, in order of first mention."""
-        return list(dict.fromkeys(key for mention in self.statutes for key in mention.keys()))  # noqa: SIM118
-
-
-class CitationReader:
-    """Reads citations by one jurisdiction's conventions, in time linear in the length of the text."""
-
-    def __init__(self, jurisdiction: Jurisdiction = INDIA, own_acts: Iterable[Act] = ()) -> None:
-        self.jurisdiction = jurisdiction
-        self._own_acts = own_acts
-
-    @cached_property
-    def catalogue(self) -> Catalogue:
-        return Catalogue(self.jurisdiction.statute_data, self._own_acts)
-
-    def clean(self, text: str) -> str:
-        return clean(text, self.jurisdiction)
-
-    def read(self, text: str, as_of: int = 0, with_treatment: bool = True) -> Mentions:
-        """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
-        cleaned, original_offset = unbroken(self.clean(text))
-        cases = find_cases(cleaned, self.jurisdiction)
-        if with_treatment:
-            mark_treatments(cleaned, cases, self.jurisdiction)
-        statutes = find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
-        spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
-        for span in spans:
-            span.start, span.end = original_offset(span.start), original_offset(span.end)
-        return Mentions(cases, statutes)
+__all__ = ["CitationReader", "Mentions"]

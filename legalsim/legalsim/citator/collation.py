@@ -8,9 +8,9 @@ from functools import cached_property
 
 from rapidfuzz.distance import Indel
 
-from legalsim.citations.clean import unbroken
 from legalsim.citator.variants import Variant
-from legalsim.passages import paragraphs, sentences
+from legalsim.text.clean import unbroken
+from legalsim.text.passages import paragraphs, sentences
 
 _WORD = re.compile(r"[^\W_]+")
 _LEFT_OUT = re.compile(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from legalsim.citations.cases import CaseMention
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator.cues import MARKERS
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from legalsim.citations.cases import CaseMention
-from legalsim.passages import sentence_around
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.text.passages import sentence_around
 
 _SHORTEST, _LONGEST = 60, 600  # characters
 _HELD_THAT = re.compile(

@@ -5,11 +5,11 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from legalsim.citations.cases import CaseMention
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator.references import CASE, UNKNOWN, References
 from legalsim.citator.voice import QUOTATION_MARK
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.numbering import own_paragraphs
+from legalsim.text.numbering import own_paragraphs
 
 _FEWEST_WORDS, _LONGEST = 7, 9000  # A shorter quotation is a term, which the court need not have put just so.
 _LEAD_REACH, _MOST_LEAD_SENTENCES, _CHAIN_GAP = 600, 3, 110  # characters, sentences, characters

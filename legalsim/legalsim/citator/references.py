@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from legalsim.citations.cases import CaseMention
-from legalsim.citations.names import fold_word
-from legalsim.citations.namesakes import AMBIGUOUS, IGNORED
-from legalsim.citations.parties import LEAD_INS
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.names import fold_word
+from legalsim.citations.cases.parties import LEAD_INS
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.passages import sentence_around
+from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
+from legalsim.text.passages import sentence_around
 
 CASE = "§"
 UNKNOWN = -1

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from legalsim.citations.cases import CaseMention
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import cues, kinds, roles
 from legalsim.citator.cues import Cue
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Hamming, LCSseq
 
-from legalsim.citations.names import consonants
+from legalsim.citations.cases.names import consonants
 
 _NOISE_RATIO, _SCANNED_NEGATION = 72, 60  # of letters in common, out of 100
 _SHARED_STEM, _LONGEST_ABBREVIATION, _FEWEST_FOR_PROSE = 5, 5, 4  # letters, letters, words

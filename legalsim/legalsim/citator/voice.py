@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from functools import cached_property
 
-from legalsim.outline import OPINION_HEADING
+from legalsim.text.outline import OPINION_HEADING
 
 _QUOTATION_REACH, _PARAGRAPH_REACH, _OPINION_EDGE = 5000, 1200, 2500  # characters
 _LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters

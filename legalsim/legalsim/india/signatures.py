@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
-from legalsim.dates import opening_date
 from legalsim.styles import Signed
+from legalsim.text.dates import opening_date
 
 _DATE_REACH = 70  # characters
 _LAST_LINES = 280

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from legalsim.arrays.ragged import Ragged
 from legalsim.methods import embeddings
 from legalsim.methods.trainer import Trainer
 from legalsim.network.graph import Kind
 from legalsim.network.walks import uniform_walks
-from legalsim.tables.ragged import Ragged
 from legalsim.vectors.algebra import WIDTH, centred, unit
 
 if TYPE_CHECKING:

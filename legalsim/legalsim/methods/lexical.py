@@ -3,7 +3,7 @@
 import numpy as np
 
 from legalsim.methods.trainer import Scorer, Trainer
-from legalsim.vocabulary import inverse_frequency
+from legalsim.text.vocabulary import inverse_frequency
 
 K1, B = 1.2, 0.75
 

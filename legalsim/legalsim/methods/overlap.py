@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from legalsim.arrays.ragged import Ragged
 from legalsim.methods.trainer import Scorer
 from legalsim.network.graph import Network
-from legalsim.tables.ragged import Ragged
 
 
 def _jaccard(sets: Ragged) -> Scorer:

@@ -11,12 +11,12 @@ from typing import Protocol
 
 import numpy as np
 
+from legalsim.arrays.strings import hashes
 from legalsim.errors import InputError
 from legalsim.network.graph import Network
 from legalsim.statutes.catalogue import Catalogue
-from legalsim.tables.strings import hashes
+from legalsim.text.vocabulary import Vocabulary
 from legalsim.vectors.text import Doc2Vec
-from legalsim.vocabulary import Vocabulary
 
 Scorer = Callable[[int, int], float]
 """The similarity, from 0 to 1, of the cases in two rows."""

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from legalsim.methods.trainer import NotRunError, Scorer, Trainer
-from legalsim.passages import sentences
+from legalsim.text.passages import sentences
 from legalsim.vectors.algebra import unit
 
 # BERT-PLI's encoder was never published; a user who has trained one names its folder.

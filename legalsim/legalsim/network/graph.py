@@ -6,10 +6,10 @@ from enum import IntEnum
 
 import numpy as np
 
+from legalsim.arrays.ragged import Ragged
 from legalsim.network.links import icf
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.statutes.model import provision_key, split_key
-from legalsim.tables.ragged import Ragged
 
 
 class Kind(IntEnum):

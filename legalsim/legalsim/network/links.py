@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.tables.ragged import Ragged
+from legalsim.arrays.ragged import Ragged
 
 
 def icf(citation_counts: np.ndarray, citing_nodes: int) -> np.ndarray:

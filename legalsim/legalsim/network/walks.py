@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from legalsim.arrays.ragged import Ragged
 from legalsim.network.graph import Kind, Network
-from legalsim.tables.ragged import Ragged
 
 METAPATHS = (
     "doc-sec-doc",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.tables.strings import Strings
+from legalsim.arrays.strings import Strings
 from legalsim.vectors.algebra import Perceptron
 
 _SCORED_AT_ONCE = 128  # candidates; so few that BLAS does not wake its threads

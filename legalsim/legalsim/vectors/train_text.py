@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 from scipy import sparse
 
-from legalsim.tables.ragged import offsets_of
+from legalsim.arrays.ragged import offsets_of
 from legalsim.vectors.algebra import WIDTH, centre_of, centred
 from legalsim.vectors.text import NEGATIVES, Doc2Vec, Lsa, columns_of
 

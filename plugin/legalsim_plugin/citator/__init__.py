@@ -1,1 +1,1 @@
-"""Whether a case is good law, what it is cited for, and whether a draft cites it rightly."""
+"""How later judgments treat a case, and what they cite it for."""

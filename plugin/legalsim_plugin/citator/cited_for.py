@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citations.wording import passage_around
+from legalsim.arrays.ragged import distinct
 from legalsim.citator.collation import Original
 from legalsim.citator.propositions import proposition_at
 from legalsim.citator.quotations import quoted_spans
-from legalsim.numbering import paragraph_at
-from legalsim.passages import paragraphs
-from legalsim.tables.ragged import distinct
-from legalsim.vocabulary import LEAST_WEIGHT
+from legalsim.linking.shared_words import passage_around
+from legalsim.text.numbering import paragraph_at
+from legalsim.text.passages import paragraphs
+from legalsim.text.vocabulary import LEAST_WEIGHT
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.names import reference
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference
 
 MOST_CITERS_READ = 400
@@ -84,7 +84,7 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
 
 def cited_for(snapshot: Snapshot, row: int) -> LaterUse:
     rows = snapshot.citations.cases.backward[row]
-    rows = rows[np.unique(snapshot.cases.twins[rows], return_index=True)[1]]
+    rows = rows[np.unique(snapshot.cases.first_copies[rows], return_index=True)[1]]
     latest = rows[np.argsort(-snapshot.cases.days[rows], kind="stable")][:MOST_CITERS_READ]
     citers = snapshot.store.texts.reading_ahead(latest.tolist(), "texts", "case_mentions")
     citing = [_read(snapshot, citer, row) for citer in citers]

@@ -7,17 +7,17 @@ import numpy as np
 
 from legalsim.citator import kinds
 from legalsim.errors import InputError
-from legalsim.passages import sentence_around
+from legalsim.text.passages import sentence_around
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.citator.treatments import quoted
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
-from legalsim_plugin.explain.names import reference
+from legalsim_plugin.engines.tree import Bool, Rows
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import parse
-from legalsim_plugin.query.tree import Bool, Rows
 from legalsim_plugin.results import Reference
 
 CITERS_A_PAGE = 20

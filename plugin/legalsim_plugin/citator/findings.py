@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from legalsim.citations.cases import CaseMention
-from legalsim.citations.namesakes import IGNORED
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
+from legalsim.linking.disambiguation import IGNORED
 from legalsim_plugin.collection.snapshot import Snapshot
 
 _WEAKNESSES = {
@@ -71,7 +71,9 @@ def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
         place = said_by - int(targets.offsets[source])
         agent = int(targets.values[said_by]) if targets.values[said_by] >= 0 else None
     # No case treats itself or a later one, so a link or the reading of the sentence is wrong.
-    if agent is not None and (cases.twins[agent] == cases.twins[row] or 0 < cases.days[agent] < cases.days[row]):
+    if agent is not None and (
+        cases.first_copies[agent] == cases.first_copies[row] or 0 < cases.days[agent] < cases.days[row]
+    ):
         return None
     span = int(table.starts[number]), int(table.ends[number])
     finding = Finding(kind, source, *span, agent, place, weight, _WEAKNESSES.get(weight, ""))
@@ -93,7 +95,7 @@ def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
     title = resolver.matcher.title_nearest(name, row)
     if not (name[0].words and title[0].words):
         return True
-    uses = resolver.chooser.cited_names.uses(name)
+    uses = resolver.disambiguator.cited_names.uses(name)
     if mention.second:
         return bool(mention.citations) or row in uses or resolver.matcher.similarity(name, title) >= _SAME_NAME
     if resolver.matcher.parties(name[0], title[0]) >= _SAME_NAME:
@@ -131,7 +133,7 @@ def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding |
 
 def _with_agreement(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     """Two judgments that credit one case, or none, with the same thing bear each other out."""
-    twins = snapshot.cases.twins
+    first_copies = snapshot.cases.first_copies
 
     credited = {one.agent for one in findings if one.agent not in (None, one.source) and not one.doubt}
     findings = [
@@ -143,21 +145,24 @@ def _with_agreement(snapshot: Snapshot, findings: list[Finding]) -> list[Finding
         is_weak = finding.doubt in map(_WEAKNESSES.get, _MENDED_BY_AGREEMENT)
         if finding.kind not in kinds.NEGATIVE or (finding.doubt and not is_weak):
             return None
-        return -1 if finding.agent is None else int(twins[finding.agent]), finding.kind in (
+        return -1 if finding.agent is None else int(first_copies[finding.agent]), finding.kind in (
             kinds.REFERRED,
             kinds.DOUBTED,
         )
 
     sources = defaultdict(set)
     for finding in findings:
-        sources[claim(finding)].add(int(twins[finding.source]))
+        sources[claim(finding)].add(int(first_copies[finding.source]))
     return [replace(one, doubt="") if claim(one) and len(sources[claim(one)]) > 1 else one for one in findings]
 
 
 def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding]) -> list[Finding]:
     """Courts misreport one another. If a much cited case had fallen, more than one would have said so."""
     grave = [one for one in findings if one.kind in _OVERRULINGS]
-    if len({snapshot.cases.twins[one.source] for one in findings if one.kind in kinds.NEGATIVE}) != 1 or not grave:
+    if (
+        len({snapshot.cases.first_copies[one.source] for one in findings if one.kind in kinds.NEGATIVE}) != 1
+        or not grave
+    ):
         return findings
     days, overruler = snapshot.cases.days, grave[0].source if grave[0].agent is None else grave[0].agent
     later = int((days[snapshot.citations.cases.backward[row]] > days[overruler]).sum())

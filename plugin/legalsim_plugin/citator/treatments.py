@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 
 from legalsim.citator import kinds
-from legalsim.numbering import paragraph_at
+from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.names import reference
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
 _MOST_SHOWN = 3
@@ -39,13 +39,15 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
 
 def _distinct(snapshot: Snapshot, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
     """One for each case that treats it. A report that names no such case counts only if it adds a graver kind."""
-    twins, kept = snapshot.cases.twins, list(told)
+    first_copies, kept = snapshot.cases.first_copies, list(told)
     first = len(kept)
     for finding in findings:
         if finding.agent is None:
             is_new = all(kinds.KINDS.index(other.kind) > kinds.KINDS.index(finding.kind) for other in kept)
         else:
-            is_new = all(other.agent is None or twins[other.agent] != twins[finding.agent] for other in kept)
+            is_new = all(
+                other.agent is None or first_copies[other.agent] != first_copies[finding.agent] for other in kept
+            )
         if is_new:
             kept.append(finding)
     return kept[first : first + _MOST_SHOWN]
@@ -58,8 +60,10 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     """
     firm = [finding for finding in findings if not finding.doubt]
     firm = [finding for finding in firm if finding.kind not in _UNDECIDED] or firm
-    twins = snapshot.cases.twins
-    witnesses = Counter(agent for agent, _ in {(one.agent, twins[one.source]) for one in firm if one.agent is not None})
+    first_copies = snapshot.cases.first_copies
+    witnesses = Counter(
+        agent for agent, _ in {(one.agent, first_copies[one.source]) for one in firm if one.agent is not None}
+    )
 
     # A court that overrules in its own words may add that an earlier case had done so by implication.
     deciders = {one.source for one in firm if one.agent == one.source}

@@ -1,1 +1,1 @@
-"""A collection on disk: its manifest, its texts and its tables."""
+"""A collection's files, open for reading. Old formats are adapted here, on opening."""

@@ -10,9 +10,9 @@ import numpy as np
 from legalsim.analysis import Analyser, FirstAnalyser
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
 from legalsim.india.jurisdiction import INDIA
-from legalsim.passages import sentence_around
-from legalsim.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
-from legalsim.vocabulary import Vocabulary
+from legalsim.text.passages import sentence_around
+from legalsim.text.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
+from legalsim.text.vocabulary import Vocabulary
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, TreatmentTable
 

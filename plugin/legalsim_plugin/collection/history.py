@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legalsim.tables.strings import Lexicon, Postings, Strings, hashes
+from legalsim.arrays.strings import Lexicon, Postings, Strings, hashes
 
 FORMER_CASES, FILE_LOG = "former", "file-log"
 

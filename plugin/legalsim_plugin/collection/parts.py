@@ -5,19 +5,19 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.citations.reader import CitationReader
-from legalsim.duplicates import SketchIndex
+from legalsim.arrays.files import load_optional_table, load_table
+from legalsim.arrays.strings import Strings
+from legalsim.citation_reader import CitationReader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
-from legalsim.tables.files import load_optional_table, load_table
-from legalsim.tables.strings import Strings
+from legalsim.text.duplicates import SketchIndex
+from legalsim.text.vocabulary import PairCounts, Vocabulary
+from legalsim.text.word_counts import WordCounts
 from legalsim.vectors.algebra import Perceptron
 from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.ranker import Ranker
 from legalsim.vectors.text import Doc2Vec, Lsa
-from legalsim.vocabulary import PairCounts, Vocabulary
-from legalsim.word_counts import WordCounts
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.manifest import Manifest

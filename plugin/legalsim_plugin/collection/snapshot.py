@@ -8,23 +8,23 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from legalsim.analysis import ANALYSER, Analyser
+from legalsim.arrays.files import load_table
+from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.strings import Postings
 from legalsim.case import Case
-from legalsim.citations.cases import CaseMention
-from legalsim.citations.namesakes import Chooser
-from legalsim.citations.reader import CitationReader
-from legalsim.citations.resolve import Resolver
-from legalsim.citations.titles import TitleMatcher
-from legalsim.citations.wording import Wording, passage_around
+from legalsim.citation_reader import CitationReader
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator.kinds import NEGATIVE
 from legalsim.errors import CollectionError
+from legalsim.linking.disambiguation import Disambiguator
+from legalsim.linking.resolver import Resolver
+from legalsim.linking.shared_words import SharedWords, passage_around
+from legalsim.linking.titles import TitleMatcher
 from legalsim.network.graph import Network, build_network
-from legalsim.tables.files import load_table
-from legalsim.tables.ragged import Ragged
-from legalsim.tables.strings import Postings
+from legalsim.text.vocabulary import Vocabulary, inverse_frequency
 from legalsim.vectors.algebra import unit
 from legalsim.vectors.encoder import Encoder
 from legalsim.vectors.ranker import Ranker
-from legalsim.vocabulary import Vocabulary, inverse_frequency
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, damaged, no_access, read_manifest
 from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
@@ -159,11 +159,11 @@ class Snapshot:
         return TitleMatcher(names.names, self.cases.days[names.rows] // 10000, self.law)
 
     def new_resolver(self, keys: Postings, naming: NamingTable, reported: Callable[[int], Sequence[str]]) -> Resolver:
-        wording = Wording(lambda row: self.store.terms(row).tokens, self.pair_counts, self.cases.lengths)
-        chooser = Chooser(
+        wording = SharedWords(lambda row: self.store.terms(row).tokens, self.pair_counts, self.cases.lengths)
+        disambiguator = Disambiguator(
             self.cases, self.law, reported, naming.calendar, naming.names, wording, lambda row: self.case(row).label
         )
-        return Resolver(self.cases, keys, naming.doubtful, chooser, self.law)
+        return Resolver(self.cases, keys, naming.doubtful, disambiguator, self.law)
 
     def passage_tokens(self, text: str, mention: CaseMention) -> np.ndarray:
         """The term numbers around a mention. An unknown term stands in its place, so that no pair spans it."""
@@ -176,11 +176,11 @@ class Snapshot:
         targets, subjects = self.citations.targets, self.citator.subjects
         treated, sources = targets.values[subjects], targets.offsets.searchsorted(subjects, "right") - 1
         numbers = np.flatnonzero((treated >= 0) & self.cases.present[sources])
-        return Ragged.of_pairs(self.cases.twins[treated[numbers]], numbers, len(self.cases))
+        return Ragged.of_pairs(self.cases.first_copies[treated[numbers]], numbers, len(self.cases))
 
     def statements_about(self, row: int, negative_only: bool = False) -> np.ndarray:
         """Places in `citator`."""
-        numbers = self._statements_by_case[self.cases.twins[row]]
+        numbers = self._statements_by_case[self.cases.first_copies[row]]
         return numbers[self.citator.kinds[numbers] < len(NEGATIVE)] if negative_only else numbers
 
     @cached_property

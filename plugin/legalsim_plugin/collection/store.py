@@ -15,12 +15,12 @@ import numpy as np
 import orjson
 
 from legalsim.analysis import Analyser
+from legalsim.arrays.ragged import offsets_of
 from legalsim.case import Case
-from legalsim.citations.cases import CaseMention
-from legalsim.citations.reader import Mentions
-from legalsim.citations.statutes import StatuteMention
-from legalsim.passages import passage_bounds
-from legalsim.tables.ragged import offsets_of
+from legalsim.citation_reader import Mentions
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.statutes.mentions import StatuteMention
+from legalsim.text.passages import passage_bounds
 from legalsim_plugin.collection.manifest import damaged
 
 # A table for each, so that reading a title never pages through a text.

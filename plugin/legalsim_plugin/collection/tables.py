@@ -1,17 +1,17 @@
 """The tables of a collection. A case is a row number in all of them; a removed case keeps its row."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citations.calendar import ReportCalendar
-from legalsim.citations.cited_names import CitedNames
-from legalsim.citations.titles import TitleTable
+from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.strings import Lexicon, Postings, Strings
 from legalsim.citator.kinds import KINDS, Statement
+from legalsim.linking.calendar import ReportCalendar
+from legalsim.linking.cited_names import CitedNames
+from legalsim.linking.titles import TitleTable
 from legalsim.network.links import Links
-from legalsim.tables.ragged import Ragged
-from legalsim.tables.strings import Lexicon, Postings, Strings
 
 TREATMENTS = ("", "overruled", "per incuriam")
 
@@ -29,8 +29,9 @@ class CaseTable:
     benches: np.ndarray
     digests: np.ndarray
     sketches: np.ndarray
-    twins: np.ndarray
     titles: TitleTable
+    first_copies: np.ndarray = field(metadata={"stored_as": "twins"})
+    """For each row, the first that holds the same judgment."""
 
     def __len__(self) -> int:
         return len(self.present)
@@ -60,14 +61,14 @@ class CaseTable:
     def copies_of(self, row: int) -> list[int]:
         return [
             other
-            for other in np.flatnonzero(self.twins == self.twins[row]).tolist()
+            for other in np.flatnonzero(self.first_copies == self.first_copies[row]).tolist()
             if other != row and self.present[other]
         ]
 
-    def with_twins(self, rows: np.ndarray) -> np.ndarray:
+    def with_copies(self, rows: np.ndarray) -> np.ndarray:
         is_wanted = np.zeros(len(self), bool)
-        is_wanted[self.twins[rows]] = True
-        return np.flatnonzero(is_wanted.take(self.twins))
+        is_wanted[self.first_copies[rows]] = True
+        return np.flatnonzero(is_wanted.take(self.first_copies))
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ import numpy as np
 import tantivy
 from tantivy import FieldType, Occur, Query
 
+from legalsim.arrays.ragged import is_among
 from legalsim.errors import CollectionError
-from legalsim.tables.ragged import is_among
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.engines.protocol import (
     BENCH_FIELD,
@@ -34,7 +34,7 @@ from legalsim_plugin.engines.protocol import (
     VectorRequest,
     facet_values,
 )
-from legalsim_plugin.query.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.engines.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
 
 _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes

@@ -6,8 +6,8 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from legalsim.tables.ragged import is_among
-from legalsim_plugin.query.tree import Node
+from legalsim.arrays.ragged import is_among
+from legalsim_plugin.engines.tree import Node
 
 TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
 PHRASE_FIELD = "phrase_terms"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.query.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.engines.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
 
 Json = dict[str, Any]
 _MOST_VALUES = 65_536  # in one terms query

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from legalsim.citations.wording import passage_around
+from legalsim.arrays.ragged import is_among
+from legalsim.linking.shared_words import passage_around
 from legalsim.statutes.model import provision_label, split_key
-from legalsim.tables.ragged import is_among
-from legalsim_plugin.by_name import Named
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.reasons import counted, listing
 from legalsim_plugin.explain.snippets import TermMatcher
+from legalsim_plugin.lookup.by_name import Named
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.results import CitedFor, Evidence, Result

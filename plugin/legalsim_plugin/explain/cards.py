@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from legalsim.dates import iso_time
+from legalsim.text.dates import iso_time
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.names import citations_of, reference
+from legalsim_plugin.lookup.references import citations_of, reference
 from legalsim_plugin.results import Result
 
 

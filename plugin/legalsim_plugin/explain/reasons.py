@@ -6,14 +6,14 @@ from itertools import islice
 
 import numpy as np
 
+from legalsim.arrays.ragged import is_among
 from legalsim.network.links import Links
 from legalsim.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
-from legalsim.tables.ragged import is_among
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import reference
 from legalsim_plugin.explain.snippets import TermMatcher
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import Evidence, Metapath, Reference, Result
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from legalsim.header import body_start
-from legalsim.numbering import paragraph_at
-from legalsim.tables.ragged import distinct, is_among
+from legalsim.arrays.ragged import distinct, is_among
+from legalsim.india.header import body_start
+from legalsim.text.numbering import paragraph_at
+from legalsim.text.vocabulary import LEAST_WEIGHT, pair_keys
 from legalsim.vectors.algebra import share
-from legalsim.vocabulary import LEAST_WEIGHT, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.results import Result

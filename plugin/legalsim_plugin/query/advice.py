@@ -2,9 +2,9 @@
 
 import re
 
-from legalsim.dates import long_date
+from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup import doubtful_rows
+from legalsim_plugin.lookup.cases import doubtful_rows
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.query.vocabulary import doubt_about
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from legalsim.dates import date_range
 from legalsim.errors import InputError
+from legalsim.text.dates import date_range
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup import find_case
-from legalsim_plugin.query.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
+from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
+from legalsim_plugin.lookup.cases import find_case
 
 
 def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
@@ -16,7 +16,7 @@ def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
         act = snapshot.reader.catalogue.canonical(value)
         return Tags("acts", (act, *snapshot.reader.catalogue.counterparts(act)))
     if name in ("cites", "citedby"):
-        links, copies = snapshot.citations.cases, snapshot.cases.with_twins(np.array([find_case(snapshot, value)]))
+        links, copies = snapshot.citations.cases, snapshot.cases.with_copies(np.array([find_case(snapshot, value)]))
         return Rows(tuple((links.backward if name == "cites" else links.forward).gather(copies)[0].tolist()))
     return _days(name, value)
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from legalsim.dates import timestamp
+from legalsim.text.dates import timestamp
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import BENCH_FIELD
+from legalsim_plugin.engines.tree import Bool, Node, Rows, Tags
 from legalsim_plugin.options import Options
-from legalsim_plugin.query.tree import Bool, Node, Rows, Tags
 
 
 def filtered(snapshot: Snapshot, node: Node | None, options: Options) -> Node:

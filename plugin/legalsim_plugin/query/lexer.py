@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from legalsim.analysis import joined_numbers
-from legalsim.citations.reader import CitationReader
-from legalsim.citations.reporters import find_citations
+from legalsim.citation_reader import CitationReader
+from legalsim.citations.cases.reporters import find_citations
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
 from legalsim_plugin.query.proximity import PARAGRAPH, SENTENCE

@@ -9,12 +9,12 @@ from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import PHRASE_FIELD
-from legalsim_plugin.lookup import rows_of_citation
+from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
+from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.query import vocabulary
 from legalsim_plugin.query.fields import field_node
 from legalsim_plugin.query.lexer import Token, tokenize
 from legalsim_plugin.query.proximity import Operand, loose_phrase, near
-from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
 # An engine allows 1,024 clauses. Each word that is scored takes one, and all the rest of a wildcard's words one more.

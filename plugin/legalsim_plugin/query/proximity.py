@@ -11,10 +11,10 @@ from itertools import pairwise
 import numpy as np
 
 from legalsim.errors import InputError
-from legalsim.passages import paragraphs, sentences
+from legalsim.text.passages import paragraphs, sentences
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
-from legalsim_plugin.query.tree import Bool, Node, Phrase, Rows, any_term
+from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, any_term
 
 SENTENCE, PARAGRAPH = "sentence", "paragraph"
 _LONGEST = {SENTENCE: 150, PARAGRAPH: 1500}  # terms

@@ -8,7 +8,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from legalsim.errors import InputError
-from legalsim.vocabulary import pair_keys
+from legalsim.text.vocabulary import pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 
 MOST_EXPANSIONS, EXPANSION_WEIGHT = 100, 0.3

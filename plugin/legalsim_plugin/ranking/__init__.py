@@ -1,1 +1,1 @@
-"""From a draft to ranked precedents."""
+"""The signals by which candidates are ranked, and their default weights."""

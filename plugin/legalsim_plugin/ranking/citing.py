@@ -7,7 +7,7 @@ import numpy as np
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
-from legalsim_plugin.query.tree import Node
+from legalsim_plugin.engines.tree import Node
 from legalsim_plugin.ranking.tallies import Tally
 
 
@@ -31,7 +31,9 @@ class CitingPassages:
         targets = snapshot.citations.targets
         citers, cited = targets.offsets.searchsorted(hits.rows, "right") - 1, targets.values[hits.rows]
         kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers])
-        _, first = np.unique(snapshot.cases.twins[citers[kept]].astype(np.int64) << 32 | cited[kept], return_index=True)
+        _, first = np.unique(
+            snapshot.cases.first_copies[citers[kept]].astype(np.int64) << 32 | cited[kept], return_index=True
+        )
         kept = kept[np.sort(first)]
         return cls(hits.rows[kept], citers[kept], cited[kept].astype(np.int64), hits.scores[kept].astype(np.float64))
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citations.namesakes import OUTSIDE
-from legalsim.citations.reader import Mentions
-from legalsim.tables.ragged import offsets_of
+from legalsim.arrays.ragged import offsets_of
+from legalsim.citation_reader import Mentions
+from legalsim.linking.disambiguation import OUTSIDE
+from legalsim.linking.outside import outside_keys
 from legalsim.vectors.algebra import unit
-from legalsim_plugin.collection.outside import outside_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 

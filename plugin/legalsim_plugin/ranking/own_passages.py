@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from legalsim.tables.ragged import distinct, offsets_of
-from legalsim.vocabulary import LEAST_WEIGHT, inverse_frequency, pair_keys
+from legalsim.arrays.ragged import distinct, offsets_of
+from legalsim.text.vocabulary import LEAST_WEIGHT, inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 
 FEATURES = ("has words", "has all words", "has pairs", "passage words", "passage pairs", "passage runs", "passages")

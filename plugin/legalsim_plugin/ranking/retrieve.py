@@ -7,8 +7,8 @@ import numpy as np
 
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
-from legalsim_plugin.query.tree import Words
-from legalsim_plugin.ranking import wording
+from legalsim_plugin.engines.tree import Words
+from legalsim_plugin.ranking import text_queries as wording
 from legalsim_plugin.ranking.draft import Draft
 
 DEPTH, PASSAGE_DEPTH = 200, 30

@@ -8,8 +8,8 @@ from legalsim.vectors.algebra import best_first, of_the_best
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST, Hits, Scope, TextRequest
+from legalsim_plugin.engines.tree import Bool, Node, Rows, any_term
 from legalsim_plugin.query.parser import Parsed
-from legalsim_plugin.query.tree import Bool, Node, Rows, any_term
 from legalsim_plugin.ranking import own_passages
 from legalsim_plugin.ranking.citing import CitingPassages, citing_request
 from legalsim_plugin.ranking.own_passages import OwnPassages

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.tables.ragged import distinct, is_among
+from legalsim.arrays.ragged import distinct, is_among
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope

@@ -87,7 +87,7 @@ def index(
 ) -> None:
     """Build a collection from these judgments. It replaces the one in the folder; to add to that, use add."""
     from legalsim_indexer.build import build
-    from legalsim_indexer.push import Destination
+    from legalsim_indexer.publishing.new_index import Destination
 
     if bool(paths) == sample:
         raise InputError("Name the judgments to index, or give --sample alone.")
@@ -194,8 +194,8 @@ def pull(
 ) -> None:
     """Fetch what a web server needs from a cluster: the models and the links, but no texts. It follows later pushes."""
     from legalsim_indexer.report import Report
-    from legalsim_plugin.collection import thin
     from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_plugin.engines import thin
 
     megabytes = sum(thin.pull(collection, url, alias).files.values()) / 1e6
     note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."

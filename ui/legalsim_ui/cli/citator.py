@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from legalsim.dates import long_date
+from legalsim.text.dates import long_date
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     FICTION,
@@ -17,11 +17,11 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
-from legalsim_ui.wording import not_good_law
+from legalsim_ui.phrases import not_good_law
 
 if TYPE_CHECKING:
     from legalsim_plugin.citator.cited_for import LaterUse
-    from legalsim_plugin.citator.review import Review
+    from legalsim_plugin.drafts.review import Review
 
 _CAUTION = "? Caution: "
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from legalsim.errors import InputError
-from legalsim_indexer.output import replacing
+from legalsim_indexer.runtime.output import replacing
 
 if TYPE_CHECKING:
     from legalsim_plugin.library import Library

@@ -4,12 +4,12 @@ import math
 import sys
 from typing import TYPE_CHECKING
 
-from legalsim.dates import long_date
+from legalsim.text.dates import long_date
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
-from legalsim_ui.wording import COVERAGE_CAUTION, year_spans
+from legalsim_ui.phrases import COVERAGE_CAUTION, year_spans
 
 if TYPE_CHECKING:
-    from legalsim_plugin.coverage import CourtCoverage
+    from legalsim_plugin.cases.coverage import CourtCoverage
 
 _LONGEST_BAR = 50  # characters
 

@@ -4,7 +4,7 @@ import shutil
 import textwrap
 from typing import TYPE_CHECKING
 
-from legalsim.dates import long_date
+from legalsim.text.dates import long_date
 
 if TYPE_CHECKING:
     from legalsim_plugin.results import ProbablyCited, Reference, Treatment

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from legalsim.dates import day_number, long_date
+from legalsim.text.dates import day_number, long_date
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     FICTION,
@@ -137,8 +137,8 @@ def compare(
 
 def citations(files: list[Path], as_json: AsJson = False) -> None:
     """The statutes and cases that files cite. It needs no collection."""
-    from legalsim.citations.reader import CitationReader
-    from legalsim.header import read_header
+    from legalsim.citation_reader import CitationReader
+    from legalsim.india.header import read_header
     from legalsim_indexer.readers.documents import read_text_as_saved
 
     reader, found = CitationReader(), []

@@ -7,8 +7,8 @@ from legalsim.errors import LegalsimError
 from legalsim_plugin import details
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope, TextRequest
-from legalsim_plugin.lookup import find_case
-from legalsim_plugin.query.tree import Rows
+from legalsim_plugin.engines.tree import Rows
+from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
 from legalsim_ui.web import inputs

@@ -10,13 +10,13 @@ from flask import Flask, Request, Response, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.routing import BaseConverter
 
-from legalsim.dates import long_date
 from legalsim.errors import InputError, LegalsimError, NotFoundError
 from legalsim.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.statutes.model import provision_label
+from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
+from legalsim_ui.phrases import not_good_law, year_spans
 from legalsim_ui.web import access, api, display, feeds, matters, pages
-from legalsim_ui.wording import not_good_law, year_spans
 
 UPLOAD_BYTES = 25 << 20
 _HEADERS = {

@@ -4,16 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from legalsim.header import body_start
-from legalsim.passages import paragraphs
+from legalsim.india.header import body_start
+from legalsim.text.passages import paragraphs
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin import details, reading
+from legalsim_plugin import details
+from legalsim_plugin.cases import reading
 from legalsim_plugin.citator.cited_for import cited_for
 from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.citator.treatments import cautions_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import reference
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import Reference
 from legalsim_ui.web import display

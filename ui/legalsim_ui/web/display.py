@@ -11,9 +11,9 @@ from flask import current_app, request
 from markupsafe import Markup
 
 from legalsim.errors import LegalsimError
-from legalsim.numbering import own_paragraphs
-from legalsim.passages import paragraphs
 from legalsim.statutes.model import section_order, split_key
+from legalsim.text.numbering import own_paragraphs
+from legalsim.text.passages import paragraphs
 from legalsim_plugin.results import Reference, Result
 
 

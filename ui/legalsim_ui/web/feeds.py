@@ -6,14 +6,14 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, Response, render_template, request, url_for
 
-from legalsim.dates import iso_time
-from legalsim_plugin.alerts import Alert, citing_alerts, search_alerts
+from legalsim.text.dates import iso_time
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import DEEPEST
-from legalsim_plugin.lookup import find_case
+from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.options import Options
+from legalsim_plugin.search.alerts import Alert, citing_alerts, search_alerts
+from legalsim_ui.phrases import without_control_codes
 from legalsim_ui.web import display, inputs, proxies
-from legalsim_ui.wording import without_control_codes
 
 blueprint = Blueprint("feeds", __name__, url_prefix="/feed")
 ENTRIES_A_PAGE = 50

@@ -13,7 +13,7 @@ from legalsim_indexer.readers.decoding import tidy
 from legalsim_indexer.readers.documents import Document, draft_notes, read_document
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import Source, naming
-from legalsim_plugin.citator.review import Review
+from legalsim_plugin.drafts.review import Review
 from legalsim_plugin.engines.protocol import FACETS
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options

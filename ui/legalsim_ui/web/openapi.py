@@ -7,10 +7,10 @@ from typing import Any, get_args, get_origin
 
 from legalsim.citator.kinds import KINDS
 from legalsim_indexer.evaluation.pairs import PairsReport
+from legalsim_plugin.cases.coverage import Coverage
 from legalsim_plugin.citator.citers import Citer
-from legalsim_plugin.citator.review import Review
-from legalsim_plugin.coverage import Coverage
 from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
+from legalsim_plugin.drafts.review import Review
 from legalsim_plugin.engines.protocol import FACETS, SORTS
 from legalsim_plugin.options import RANKERS
 from legalsim_plugin.results import Comparison, Reference, Results

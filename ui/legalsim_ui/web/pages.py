@@ -10,17 +10,17 @@ from legalsim.errors import LegalsimError
 from legalsim.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.methods.registry import ready_methods
 from legalsim.vectors.algebra import best_first
+from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.citator.citers import CITERS_A_PAGE
-from legalsim_plugin.citator.review import Review
-from legalsim_plugin.comparison import trainer_for
+from legalsim_plugin.drafts.review import Review
 from legalsim_plugin.engines.protocol import DEEPEST
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.explain.names import reference
-from legalsim_plugin.lookup import find_case
+from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
+from legalsim_ui.phrases import COVERAGE_CAUTION
 from legalsim_ui.web import case_page, display, inputs
-from legalsim_ui.wording import COVERAGE_CAUTION
 
 blueprint = Blueprint("pages", __name__)
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}

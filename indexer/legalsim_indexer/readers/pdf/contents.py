@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 
-from legalsim.citations.parties import VERSUS
+from legalsim.citations.cases.parties import VERSUS
 
 _HEADING = re.compile(r"\W*(?:table of contents?|contents?|i ?n ?d ?e ?x)\W*", re.I)
 _PAGES = r"\d{1,4}(?: ?(?:[-–]|to) ?\d{1,4})?"

@@ -2,11 +2,11 @@
 
 import re
 
-from legalsim.citations.clean import KEEPS_ITS_HYPHEN
-from legalsim.header import header_lines
+from legalsim.india.header import header_lines
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
+from legalsim.text.clean import KEEPS_ITS_HYPHEN
 from legalsim_indexer.readers.pdf.contents import without_contents
 from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes
 from legalsim_indexer.readers.pdf.furniture import report_citation, without_furniture, without_line_numbers

@@ -1,0 +1,217 @@
+"""Resolving a collection's mentions to links, at a build and after a change."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
+
+import numpy as np
+
+from legalsim.arrays.files import save_table
+from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.strings import Postings, Strings
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.names import Name
+from legalsim.citations.cases.reporters import preference, series_of
+from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE
+from legalsim.linking.reported_cases import ReportedCase, ReportedCases
+from legalsim.network.links import Links
+from legalsim.text.duplicates import near_copies
+from legalsim_indexer.linking.outside import OutsideCases
+from legalsim_indexer.linking.relinking import affected_rows, namesakes_of
+from legalsim_indexer.runtime.progress import Advance, tracked
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, NamingTable
+
+
+@dataclass(frozen=True)
+class Linked:
+    citations: CitationTable
+    naming: NamingTable
+
+    def save(self, folder: Path, format_number: int) -> None:
+        save_table(self.citations, folder, "citations")
+        if format_number > 1:
+            save_table(self.naming, folder, "naming")
+
+
+class Linker:
+    """Brings the tables of links up to date with a revision that has gained or lost cases."""
+
+    def __init__(
+        self, snapshot: Snapshot, table: CitationTable, naming: NamingTable, removed: Sequence[int] = ()
+    ) -> None:
+        self._snapshot, self._table, self._removed = snapshot, table, list(removed)
+        self._new_rows = range(len(table.targets), len(snapshot.cases))
+        self._mentions = lru_cache(1 << 8)(snapshot.store.case_mentions)
+        self._text = lru_cache(1 << 4)(snapshot.store.text)
+        self._reported = {row: list(own) for row in self._new_rows if (own := snapshot.case(row).citations)}
+        naming = NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed))
+        self._stated = [(key, row) for row, keys in self._reported.items() for key in keys]
+        self._resolver = snapshot.new_resolver(table.keys, naming, self._citations_of)
+        # A new case may be the one that was meant by what is now linked to its namesake.
+        self._reopened = {*removed, *namesakes_of(snapshot, self._resolver, self._new_rows)}
+        self._resolver.citations = self._kept_keys().extended(self._stated)
+        self._settled: dict[int, dict[int, int]] = defaultdict(dict)
+        self._newly_known: set[str] = set()
+
+    def _kept_keys(self) -> Postings:
+        """A citation that was only learned is decided again if its case is reopened. One that a case states stays."""
+        stated = [(key, row) for row in self._reopened - {*self._removed} for key in self._snapshot.case(row).citations]
+        return self._table.keys.without(list(self._reopened)).extended(stated)
+
+    def _citations_of(self, row: int) -> list[str]:
+        if row not in self._reported:
+            stored = "" if row in self._new_rows else self._table.reported[row]
+            self._reported[row] = list(filter(None, stored.split(" : ")))
+        return self._reported[row]
+
+    def _passage(self, row: int, mention: CaseMention) -> np.ndarray:
+        return self._snapshot.passage_tokens(self._text(row), mention)
+
+    def link(self, advance: Advance = lambda share: None) -> Linked:
+        table, resolver = self._table, self._resolver
+        old_rows = affected_rows(self._snapshot, table, resolver, self._new_rows, self._reopened)
+        reported = ReportedCases(resolver)
+        for row in [*old_rows, *self._new_rows]:
+            reported.see(row, self._mentions(row))
+        self._settle(reported.reported_cases(), lambda share: advance(0.6 * share))
+
+        outside = OutsideCases(table, resolver)
+        values = np.array(table.targets.values)
+        for row in old_rows:
+            self._revise(row, values, outside)
+        added, treatments, start = [], [], len(values)
+        short_names: Counter[tuple[Name, int]] = Counter()
+        for row in tracked(self._new_rows, len(self._new_rows), lambda share: advance(0.4 * share)):
+            mentions, resolved = self._mentions(row), self._resolve(row)
+            added.append(
+                [
+                    outside.file(mentions[source], target, start + place) if target <= AMBIGUOUS else target
+                    for place, (target, source) in enumerate(resolved)
+                ]
+            )
+            short_names.update(self._short_names(mentions, added[-1]))
+            treatments += [TREATMENTS.index(mention.treatment) for mention in mentions]
+            start += len(mentions)
+        targets = Ragged(table.targets.offsets, values).extended(added)
+        disambiguator = resolver.disambiguator
+        naming = NamingTable(resolver.doubtful, disambiguator.calendar, disambiguator.cited_names.extended(short_names))
+        return Linked(self._citation_table(targets, np.array(treatments, np.int8), outside), naming)
+
+    def _settle(self, cases: list[ReportedCase], advance: Advance) -> None:
+        """Decides each reported case. Those that are beyond doubt go first, and then help to date the others."""
+        resolver, disambiguator, days = self._resolver, self._resolver.disambiguator, self._snapshot.cases.days
+        linked: list[tuple[ReportedCase, int]] = []
+        open_cases, doubtful = [], []
+        for case in tracked(cases, 2 * len(cases), advance):
+            evidence = case.evidence(days, lambda row, place: self._passage(row, self._mentions(row)[place]))
+            known = {int(row) for key in case.keys for row in resolver.citations[key]}
+            if len(known) == 1 and all(
+                resolver.may_be_called(min(known), name) for name, _ in evidence.names.most_common(1)
+            ):
+                linked.append((case, min(known)))
+            elif not known and (row := disambiguator.sure(evidence)) is not None:
+                linked.append((case, row))
+            elif not known and evidence.names:
+                open_cases.append((case, evidence))
+        for case, row in linked:
+            self._note_reports(case, row)
+        sure = {(key, row) for case, row in linked for key in case.keys if not len(self._table.keys[key])}
+        sure.update(self._stated)
+        disambiguator.calendar = disambiguator.calendar.extended((key, int(days[row])) for key, row in sorted(sure))
+
+        for case, evidence in tracked(open_cases, 2 * len(open_cases), advance):
+            choice = disambiguator.choose(evidence)
+            if choice.target >= 0:
+                linked.append((case, choice.target))
+                self._note_reports(case, choice.target)
+            else:
+                self._settle_sightings(case, choice.target)
+                doubtful += [(key, row) for key in case.keys for row in choice.candidates]
+        self._learn(linked, doubtful)
+
+    def _learn(self, linked: list[tuple[ReportedCase, int]], doubtful: list[tuple[str, int]]) -> None:
+        resolver = self._resolver
+        names: Counter[tuple[Name, int]] = Counter()
+        learned = []
+        for case, row in linked:
+            self._settle_sightings(case, row)
+            new_keys = [key for key in case.keys if not len(resolver.citations[key])]
+            learned += [(key, row) for key in new_keys]
+            if new_keys or row in self._new_rows:
+                self._newly_known.update(case.keys)
+                names.update({(name, row): count for name, count in case.names().items() if name[1].words})
+        resolver.citations = resolver.citations.extended(learned)
+        resolver.doubtful = resolver.doubtful.extended(
+            (key, row) for key, row in doubtful if row not in resolver.doubtful[key]
+        )
+        resolver.disambiguator.cited_names = resolver.disambiguator.cited_names.extended(names)
+
+    def _settle_sightings(self, case: ReportedCase, target: int) -> None:
+        days = self._snapshot.cases.days
+        for sighting in case.sightings:
+            is_too_early = target >= 0 and 0 < days[sighting.row] < days[target]
+            settled = self._settled[sighting.row]
+            # A mention may print two citations that turn out to be different cases'. The more cited one counts.
+            if not is_too_early and settled.get(sighting.place, OUTSIDE) < 0:
+                settled[sighting.place] = max(target, settled.get(sighting.place, OUTSIDE))
+
+    def _note_reports(self, case: ReportedCase, row: int) -> None:
+        """Keeps one citation in each series. One that is printed only once may be a misprint."""
+        known = self._citations_of(row)
+        for key, count in zip(case.keys, case.counts, strict=True):
+            if count > 1 and series_of(key) not in map(series_of, known):
+                known.append(key)
+
+    def _resolve(self, row: int) -> list[tuple[int, int]]:
+        day, passage = int(self._snapshot.cases.days[row]), partial(self._passage, row)
+        return self._resolver.resolve(self._mentions(row), day, row, passage, self._settled.pop(row, None))
+
+    def _revise(self, row: int, values: np.ndarray, outside: OutsideCases) -> None:
+        """Changes only the links that the new and the removed cases bear on."""
+        mentions, start = self._mentions(row), int(self._table.targets.offsets[row])
+        for place, (target, source) in enumerate(self._resolve(row)):
+            old, mention = int(values[start + place]), mentions[source]
+            is_gained = old <= AMBIGUOUS and target >= 0 and not self._newly_known.isdisjoint(mention.citations)
+            if old in self._removed:
+                is_meant = target in self._new_rows or (target >= 0 and self._is_copy(target, old))
+                values[start + place] = target if is_meant else outside.file(mention, OUTSIDE, start + place)
+            elif is_gained or (target in self._new_rows and (old <= AMBIGUOUS or old in self._reopened)):
+                values[start + place] = target
+            elif old in self._reopened and target == AMBIGUOUS:
+                values[start + place] = outside.file(mention, target, start + place)
+
+    def _is_copy(self, row: int, removed: int) -> bool:
+        cases = self._snapshot.cases
+        return bool(len(near_copies(cases.sketches[[row]], cases.sketches[removed])))
+
+    def _short_names(self, mentions: list[CaseMention], targets: list[int]) -> Iterable[tuple[Name, int]]:
+        fold, found = self._resolver.fold, []
+        for mention, target in zip(mentions, targets, strict=True):
+            for words in filter(None, (mention.nickname, not mention.second and mention.first)):
+                if target >= 0 and fold(words)[0].words:
+                    found.append((fold(words), target))
+        return list(dict.fromkeys(found))
+
+    def _citation_table(self, targets: Ragged, treatments: np.ndarray, outside: OutsideCases) -> CitationTable:
+        law, count = self._snapshot.law, len(targets)
+        reported = [*self._table.reported, *[""] * len(self._new_rows)]
+        for row, keys in self._reported.items():
+            reported[row] = " : ".join(sorted(keys, key=lambda key: preference(key, law)))
+        labels = outside.labels()
+        citing, cited = targets.owners(), targets.values
+        present = self._snapshot.cases.present[citing]
+        is_inside, is_outside = present & (cited >= 0), present & (cited <= OUTSIDE)
+        return CitationTable(
+            targets=targets,
+            treatments=np.concatenate([self._table.treatments, treatments]),
+            keys=self._resolver.citations,
+            reported=Strings.of(reported),
+            outside_keys=outside.keys(),
+            outside_labels=labels,
+            unresolved=outside.unresolved(),
+            cases=Links.of(citing[is_inside], cited[is_inside], count, count),
+            outside=Links.of(citing[is_outside], OUTSIDE - cited[is_outside], count, len(labels)),
+        )

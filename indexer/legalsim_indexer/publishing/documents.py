@@ -1,0 +1,89 @@
+"""Cases, and the passages that cite them, as an engine indexes them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from legalsim.analysis import PHRASE_WORDS
+from legalsim.arrays.ragged import distinct
+from legalsim.linking.shared_words import passage_around
+from legalsim.statutes.model import split_key
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.cluster_texts import fields_for_thin_servers
+from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Document
+
+CASES_A_TASK, CITERS_A_TASK = 200, 2000
+_VECTOR_DIGITS = 5
+_STOP_WORDS = np.array(["", *PHRASE_WORDS], object)
+
+
+def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
+    """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
+    for start in range(0, len(rows), CASES_A_TASK):
+        some = rows[start : start + CASES_A_TASK]
+        for row, terms in zip(some, _terms_of(snapshot, some), strict=True):
+            document = _searched_fields(snapshot, row, terms)
+            yield document if vectors is None else document | _stored_fields(snapshot, row, vectors[row])
+
+
+def _terms_of(snapshot: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
+    """Each case's terms as strings. A term is decoded once, however many of these cases use it."""
+    texts, vocabulary = [snapshot.store.terms(row).tokens for row in rows], snapshot.vocabulary.terms.strings
+    used, strings = distinct(np.concatenate(texts)), np.empty(len(vocabulary), object)
+    strings[used] = vocabulary.joined(used).split()
+    return [strings[tokens] for tokens in texts]
+
+
+def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Document:
+    case, terms = snapshot.case(row), snapshot.analyser.terms
+    provisions = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row]]
+    document: Document = {
+        "id": case.id,
+        "row": int(row),
+        "day": int(snapshot.cases.days[row]),
+        "terms": " ".join(own_terms.tolist()),
+        "title_terms": " ".join(terms(" ".join(case.titles))),
+        "judge_terms": " ".join(terms(" ".join(case.judges))),
+        "court_terms": " ".join(terms(case.court or "")),
+        "year": [case.date[:4]] if case.date else [],
+        "court": [case.court] if case.court else [],
+        "judges": list(case.judges),
+        "provisions": provisions,
+        "acts": sorted({split_key(key)[0] for key in provisions}),
+        "cited_count": len(snapshot.citations.cases.backward[row]),
+    }
+    if snapshot.manifest.format > 1:
+        stop_words = snapshot.store.stop_words(row)
+        every_word = _STOP_WORDS[stop_words]
+        every_word[stop_words == 0] = own_terms
+        document[PHRASE_FIELD] = " ".join(every_word.tolist())
+        document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
+    return document
+
+
+def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document:
+    case, store = snapshot.case(row), snapshot.store
+    cited = [snapshot.cases.ids[other] for other in snapshot.citations.cases.forward[row]]
+    document: Document = {"title": case.title, "date": case.date, "text": store.text(row), "cites": cited}
+    # Engines refuse a zero vector under cosine; such a case is found by its words alone.
+    if vector.any():
+        document["vector"] = vector.astype(np.float64).round(_VECTOR_DIGITS).tolist()
+    if snapshot.manifest.format > 1:
+        document |= fields_for_thin_servers(store.texts, row)
+    return document
+
+
+def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:
+    """The words around each linked mention in these cases.
+
+    A passage does not name the case that it cites, so it needs no change when that link does.
+    """
+    targets = snapshot.citations.targets
+    for row in rows:
+        places = np.flatnonzero(targets[row] >= 0).tolist()
+        if places:
+            text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
+            for place in places:
+                terms = snapshot.analyser.terms(" ".join(passage_around(text, mentions[place])))
+                number = int(targets.offsets[row]) + place
+                yield {"id": str(number), "row": number, "day": int(snapshot.cases.days[row]), "terms": " ".join(terms)}

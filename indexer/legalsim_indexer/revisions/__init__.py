@@ -1,0 +1,1 @@
+"""Writing a new revision beside the live one, and switching to it."""

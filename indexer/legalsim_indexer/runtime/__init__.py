@@ -1,0 +1,1 @@
+"""What a long command runs on: workers, progress, and stages that are kept."""

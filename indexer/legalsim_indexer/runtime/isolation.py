@@ -1,0 +1,66 @@
+"""Running a stage in a process of its own, so that all its memory is given back before the next begins."""
+
+import gc
+import os
+import threading
+import traceback
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from legalsim.errors import WorkerError
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.stage_cache import Stage
+
+_LEAST_SHARE_TOLD = 0.002
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Linking keeps millions, and Python would look them all over far too often.
+
+
+def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
+    # Unlike multiprocessing's own, this context does not run the caller's script again.
+    from joblib.externals.loky.backend import get_context
+
+    context = get_context("loky")
+    ours, theirs = context.Pipe()
+    child = context.Process(target=_run, args=(stage, folder, theirs))
+    child.start()
+    theirs.close()
+    try:
+        while isinstance(message := ours.recv(), float):
+            advance(message)
+    except EOFError:
+        raise WorkerError.killed() from None
+    finally:
+        ours.close()
+        child.join()
+    if message is not None:
+        raise message
+
+
+def _run(stage: Stage, folder: Path, parent: Connection) -> None:
+    """Sends shares of progress, and at the end None or the error."""
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    untold = 0.0
+
+    def advance(share: float) -> None:
+        nonlocal untold
+        untold += float(share)
+        if untold >= _LEAST_SHARE_TOLD:
+            parent.send(untold)
+            untold = 0.0
+
+    try:
+        stage(folder, advance)
+    except BaseException as error:
+        error.add_note(traceback.format_exc())
+        parent.send(error)
+    else:
+        parent.send(None)
+
+
+def _end_with(parent: Connection) -> None:
+    """A build that is killed must not leave a process writing into its folder."""
+    with suppress(EOFError, OSError):
+        parent.recv()
+    os._exit(0)

@@ -1,0 +1,109 @@
+"""Stages that are kept, so that a killed build resumes and an unchanged one is not repeated."""
+
+import json
+import operator
+import os
+import zlib
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+
+from legalsim.arrays.strings import hashes
+from legalsim_indexer.revisions.workspace import files_of, link_files, new_id, sync
+from legalsim_indexer.runtime.progress import Advance, Progress
+from legalsim_plugin.collection import ownership
+
+Stage = Callable[[Path, Advance], None]
+"""Writes its files into the folder that it is given."""
+Runner = Callable[[Stage, Path, Advance], None]
+_OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
+_LIBRARIES = (
+    "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy torch"
+)
+
+
+@cache
+def code_fingerprint() -> str:
+    """Changes with the code and data that stages run, and with the libraries that shape their output."""
+    parts = [version(library) for library in _LIBRARIES.split()]
+    for package in _OWN_PACKAGES:
+        spec = find_spec(package)
+        assert spec and spec.origin
+        files = (path for path in Path(spec.origin).parent.rglob("*") if path.suffix in (".py", ".json", ".tsv"))
+        parts += [path.read_text("utf-8") for path in sorted(files)]
+    return hashes(["\0".join(parts)]).tobytes().hex()
+
+
+def fingerprint(files: Sequence[Path]) -> list[str]:
+    """Changes when a file does."""
+    stats = ((path, path.stat()) for path in files if os.path.exists(path))
+    return [ascii((str(path.absolute()), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)) for path, stat in stats]
+
+
+def _checksums(folder: Path) -> dict[str, int]:
+    sums = {}
+    for path in files_of(folder):
+        checksum = 0
+        with open(path, "rb") as file:
+            while block := file.read(1 << 22):
+                checksum = zlib.crc32(block, checksum)
+        sums[path.relative_to(folder).as_posix()] = checksum
+    return sums
+
+
+class StageCache:
+    """Runs stages one after another, linking each one's files into the revision that is being built."""
+
+    def __init__(self, root: Path, revision: Path, progress: Progress, runner: Runner | None = None) -> None:
+        self._folder, self._revision, self._progress = root / ownership.STAGES, revision, progress
+        self._runner = runner or operator.call
+        self._folder.mkdir(exist_ok=True)
+        self._runs: dict[str, str] = {}
+        self._used: set[str] = set()
+
+    def run(
+        self,
+        name: str,
+        title: str,
+        stage: Stage,
+        after: Sequence[str] = (),
+        inputs: Sequence[str] = (),
+        still_holds: Callable[[Path], bool] = lambda folder: True,
+    ) -> Path:
+        """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again.
+
+        `still_holds` is asked last, of the folder that was kept.
+        """
+        described = json.dumps([code_fingerprint(), [self._runs[other] for other in after], inputs])
+        key = f"{name}-{hashes([described]).tobytes().hex()}"
+        folder, receipt = self._folder / key, self._folder / f"{key}.json"
+        advance = self._progress(title)
+        try:
+            kept = json.loads(receipt.read_text("utf-8"))
+            is_whole = kept["checksums"] == _checksums(folder) and still_holds(folder)
+        except (OSError, ValueError, KeyError, TypeError):
+            is_whole = False
+        if not is_whole:
+            ownership.delete(folder)
+            folder.mkdir(exist_ok=True)
+            try:
+                self._runner(stage, folder, advance)
+                sync(*files_of(folder))
+                kept = {"run": new_id(), "checksums": _checksums(folder)}
+                receipt.write_text(json.dumps(kept), "utf-8")
+            except BaseException:
+                ownership.delete(folder)
+                raise
+        advance(1.0)
+        self._runs[name] = kept["run"]
+        self._used.add(key)
+        link_files(folder, self._revision)
+        return folder
+
+    def prune(self) -> None:
+        """Deletes what this build did not use. What it used shares its disk space with the collection."""
+        for path in ownership.made_in(self._folder.parent, ownership.STAGES):
+            if path.stem not in self._used:
+                ownership.delete(path)

@@ -1,0 +1,140 @@
+"""Sharing the work on each case among this machine's cores, or among the workers of a Dask cluster."""
+
+import gc
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, TypeVar
+
+from legalsim.errors import InputError, WorkerError
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.stage_cache import code_fingerprint
+from legalsim_plugin.collection.snapshot import Snapshot
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+Submit = Callable[..., Any]
+"""Starts a function on its arguments, and gives a future."""
+
+_FEWEST_TASKS_TO_SHARE = 4  # Fewer are done before other processes have started.
+_TASKS_AHEAD = 2  # for each worker: enough to keep it busy, and so few that waiting results take little memory
+_IDLE_SECONDS = 20  # after which a worker ends, so that none outlives a build that is killed
+_DASK_SECONDS = 30  # to wait for the scheduler, and for its first worker
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+@dataclass(frozen=True)
+class Workers:
+    """`dask` is the address of a Dask scheduler. Without it, the workers are processes on this machine."""
+
+    dask: str | None = None
+
+    def map(self, function: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
+        """The outcomes in the order of the tasks, whoever does them, so that the same collection comes out."""
+        tasks = iter(tasks)
+        first = list(islice(tasks, _FEWEST_TASKS_TO_SHARE))
+        if not self.dask and len(first) < _FEWEST_TASKS_TO_SHARE:
+            yield from map(function, first)
+            return
+        with _dask_workers(self.dask) if self.dask else _local_workers() as (submit, count):
+            started: deque[Any] = deque()
+            for task in chain(first, tasks):
+                started.append(submit(function, task))
+                if len(started) > _TASKS_AHEAD * count:
+                    yield started.popleft().result()
+            while started:
+                yield started.popleft().result()
+
+    def over(
+        self,
+        snapshot: Snapshot,
+        function: Callable[[Snapshot, Sequence[Task]], Iterable[Outcome]],
+        items: Sequence[Task],
+        share: int,
+        advance: Advance = lambda share: None,
+    ) -> Iterator[Outcome]:
+        """All that a function gives for the items, in order, when it is given `share` of them at a time."""
+        shares = [items[start : start + share] for start in range(0, len(items), share)]
+        for outcomes in self.map(partial(_on_share, function, snapshot), shares):
+            yield from outcomes
+            advance(0.95 / len(shares))
+
+    def check(self, *paths: Path) -> None:
+        """Fails now, rather than after hours, if a Dask worker has other code or cannot see these paths."""
+        if not self.dask:
+            return
+        with _dask_client(self.dask) as client:
+            answers = client.run(_inspect, [path.absolute() for path in paths], on_error="return")
+        for worker, answer in answers.items():
+            if isinstance(answer, Exception):
+                raise WorkerError(f"The Dask worker {worker} cannot run legalsim. Install it there. ({answer})")
+            code, unseen = answer
+            if code != code_fingerprint():
+                raise WorkerError(f"The Dask worker {worker} has another version of legalsim or of its libraries.")
+            if unseen:
+                raise WorkerError(f"The Dask worker {worker} cannot see {unseen[0]}. Mount it there at the same path.")
+
+
+LOCAL = Workers()
+
+
+def _on_share(
+    function: Callable[[Snapshot, Sequence[Task]], Iterable[Outcome]], snapshot: Snapshot, items: Sequence[Task]
+) -> list[Outcome]:
+    # A worker opens the revision afresh for each share. This unmaps the files of the share before.
+    if snapshot.is_a_copy:
+        gc.collect()
+    return list(function(snapshot, items))
+
+
+def _inspect(paths: list[Path]) -> tuple[str, list[Path]]:
+    return code_fingerprint(), [path for path in paths if not path.exists()]
+
+
+@contextmanager
+def _local_workers() -> Iterator[tuple[Submit, int]]:
+    from joblib import cpu_count
+    from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, env=_ONE_THREAD)
+    try:
+        yield pool.submit, cpu_count()
+    except BrokenProcessPool as error:
+        raise WorkerError.killed() from error
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _dask_client(address: str) -> Iterator[Any]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("Building on Dask needs `pip install 'legalsim[dask]'`.") from None
+    try:
+        client = Client(address, timeout=_DASK_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise WorkerError(f"Cannot reach a Dask scheduler at {address}: {error}") from error
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_DASK_SECONDS)
+        except TimeoutError:
+            raise WorkerError(f"The Dask scheduler at {address} has no workers.") from None
+        yield client
+
+
+@contextmanager
+def _dask_workers(address: str) -> Iterator[tuple[Submit, int]]:
+    """Dask itself gives a lost worker's tasks to the others."""
+    with _dask_client(address) as client:
+        from distributed import KilledWorker
+        from distributed.client import FutureCancelledError
+
+        try:
+            yield partial(client.submit, pure=False), max(1, sum(client.nthreads().values()))
+        except (KilledWorker, FutureCancelledError) as error:
+            raise WorkerError(f"Dask gave up on a task. The same command goes on from this stage. {error}") from error

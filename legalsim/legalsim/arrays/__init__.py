@@ -1,0 +1,1 @@
+"""Tables of numbers and strings, as arrays that are mapped from disk."""

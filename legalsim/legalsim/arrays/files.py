@@ -1,0 +1,45 @@
+"""Saving and opening dataclasses of arrays, one `.npy` file for each array."""
+
+import dataclasses
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+
+
+def _name_of(field: dataclasses.Field[Any], table: str) -> str:
+    """A field that has been renamed says in its metadata what it is `stored_as`."""
+    return f"{table}.{field.metadata.get('stored_as', field.name)}"
+
+
+def save_table(table: Any, folder: Path, name: str) -> None:
+    """Writes new files and never rewrites one: an old file may be a hard link into a live build."""
+    if dataclasses.is_dataclass(table):
+        for field in dataclasses.fields(table):
+            save_table(getattr(table, field.name), folder, _name_of(field, name))
+    else:
+        path = folder / f"{name}.npy"
+        path.unlink(missing_ok=True)
+        np.save(path, table, allow_pickle=False)
+
+
+def has_table(kind: type, folder: Path, name: str) -> bool:
+    if dataclasses.is_dataclass(kind):
+        first: Any = dataclasses.fields(kind)[0]
+        return has_table(first.type, folder, _name_of(first, name))
+    return (folder / f"{name}.npy").exists()
+
+
+def load_optional_table(absent: T, folder: Path, name: str) -> T:
+    """For a table that older revisions lack. `absent` stands for it there."""
+    return load_table(type(absent), folder, name) if has_table(type(absent), folder, name) else absent
+
+
+def load_table(kind: type[T], folder: Path, name: str) -> T:
+    if dataclasses.is_dataclass(kind):
+        fields: Any = dataclasses.fields(kind)
+        return kind(*(load_table(field.type, folder, _name_of(field, name)) for field in fields))
+    array: Any = np.asarray(np.load(folder / f"{name}.npy", mmap_mode="r", allow_pickle=False))
+    return array

@@ -1,0 +1,219 @@
+"""The extent of a case name on either side of its "v."."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from legalsim.text.scanning import Scanner
+
+VERSUS = re.compile(
+    r"""
+    [vV] (?<=[\s.,)-][vV])
+    (?: ersus | ERSUS | /[sS]\.? | [rR]?[sS]\.? | \. | (?=\s) )      # v., vs, V/s, Vrs., -versus-
+    (?: (?<=\.) | (?![a-zA-Z]) ) (?: -(?=\s|[A-Z]) )?
+    """,
+    re.X,
+)
+_VERSUS_IN_A_TEXT = Scanner("[vV]", "[A-Za-z]", f"(?x:{VERSUS.pattern})")
+# Where a name's last word ends, if more is glued to it: a year, a supra, or the number of a footnote.
+_GLUED_ON = re.compile(r"\(?\[?\d{4}|\(supra|[(\[]\d|[(\[]$|(?<=[a-z]{3})\d{1,3}\W*$")
+# "(No 2)", "(II)" and "(3)" tell the decisions in one litigation apart.
+_ORDINAL = re.compile(r"\s?\(No\.?\s?\d\)")
+_NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_NUMBERED_DECISION = re.compile(rf"[\w.]\s?\((?:No\.?\s?(?P<digit>\d)|(?P<numeral>{'|'.join(_NUMERALS)}))\)", re.I)
+_NICKNAME = re.compile(r"\([^()]{1,50} [Cc]ase\)")
+CASE_NUMBER = re.compile(
+    r"""
+    [(\[]?
+    (?: (?: [A-Z][A-Za-z]{0,11} [.\s]{0,2} | \([A-Z][A-Za-z.]{0,8}\)\s? ){1,4}?     # Civil Appeal
+        Nos?\.? \s? \d                                                              # No. 1
+      | (?: [A-Z][A-Za-z]{0,3} \.\s? ){1,4} (?: \([A-Z][a-z.]{0,4}\)\s? )?          # W.P.(C)
+        \d{1,6} (?:/|\sof\s) \d )                                                   # 12/2019
+    """,
+    re.X,
+)
+_PROCEEDING = re.compile(r"[(\[]?(?:Civil|Criminal|Writ|Special|Appeal|Petition|Suit|SLP|[A-Z][a-z]{0,2}\.)")
+_ENTITY = re.compile(r"& ?(amp|quot|apos|nbsp|lt|gt|[lr][sd]quo|[nm]dash|#\d{2,4}) ?;", re.I)
+_TAG = re.compile(r"</?(?:br|b|i|em|p|span|font|strong) ?/?>", re.I)
+_HEADING = re.compile(r"[A-Z]{4,} [A-Z]{2,}\b")  # WRITTEN SUBMISSIONS, on the line below a name
+_TOKEN = re.compile(r"\S+")
+_REACH, _MOST_WORDS = 220, 22
+_JOINERS = frozenset("of and & the for @ alias de through by its".split())
+_TAILS = frozenset(
+    "others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split()
+)
+LEAD_INS = frozenset(
+    """in see also vide cf per case cases decision decisions judgment judgments judgement similarly thus
+    again further but however recently whereas while although though following namely viz reported both
+    since if as accordingly therefore later earlier reliance then even on from under refer ref ii iii iv
+    moreover likewise relying bench citing it we this that he they there here when where hence after
+    held section sections article articles""".split()
+)
+_ABBREVIATIONS = frozenset(
+    """co ltd pvt ors anr smt shri sri sh dr mr mrs ms mst mohd md govt corpn corp bros assn admn commr addl
+    asst asstt dy distt dist secy supdt mfg engg st lt col gen maj capt prof pt ch km kr pd etc inc deptt
+    dept coop op lrs regd ex retd rly sr jr bd thr m/s no messrs exe spl elec ins spg wvg mnfg devlp ind intl
+    coy cl genl insp edn tpt asso socy mun commn comr collr coll supt admr ext agrl""".split()
+)
+_NO_NAME = _JOINERS | _TAILS | {"", "inc"}
+
+
+def bare_word(token: str) -> str:
+    return token.strip(".,;:()[]\"'“”‘’-").lower()
+
+
+def ends_sentence(token: str) -> bool:
+    core = token.rstrip("\"”')]")
+    if not core.endswith("."):
+        return False
+    word = bare_word(core).rsplit(".", 1)[-1]
+    return len(word) > 2 and word not in _ABBREVIATIONS
+
+
+def _is_name_word(token: str) -> bool:
+    core = token.lstrip("([\"'“‘")
+    return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th)\b|\d[A-Z]", core))
+
+
+def _left_start(text: str, low: int, high: int) -> int | None:
+    start, depth = None, 0
+    tokens = list(_TOKEN.finditer(text, max(low, high - _REACH), high))[-_MOST_WORDS:]
+    following = high
+    for place, match in enumerate(reversed(tokens)):
+        token, word = match[0], bare_word(match[0])
+        gap = text[match.end() : following]
+        following = match.start()
+        # "Drill. Inc. & Ors." has not begun a sentence with "Inc.".
+        has_a_name = any(bare_word(later[0]) not in _NO_NAME for later in tokens[len(tokens) - place :])
+        if place and (
+            (has_a_name and ends_sentence(token)) or token[-1] in ';:"”' or len(gap) > 8 or gap.count("\n") > 1
+        ):
+            break
+        if place and "\n" in gap and (token[-1] in ".)" or token.isupper() or word == "india"):
+            break
+        if glued := re.match(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])", token):
+            return start if bare_word(token[glued.end() :]) in LEAD_INS else match.start() + glued.end()
+        depth += token.count(")") - token.count("(")
+        if (word in LEAD_INS and place) or (word in ("supra", "j", "jj") and token.endswith(",")):
+            break
+        if word == "supra" or re.fullmatch(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?", token):
+            break
+        if _is_name_word(token):
+            start = match.start() + len(token) - len(token.lstrip("([\"'“‘"))
+            if depth < 0 or token[0] in '["“':
+                break
+        elif not (word in _JOINERS or word in _TAILS or not word or depth > 0 or token[0] == "("):
+            break
+    return start
+
+
+def _right_end(text: str, low: int, high: int) -> int | None:
+    end, depth, previous = None, 0, low
+    for place, match in enumerate(_TOKEN.finditer(text, low, min(high, low + _REACH))):
+        token, word = match[0], bare_word(match[0])
+        gap = text[previous : match.start()]
+        previous = match.end()
+        if place >= _MOST_WORDS or word == "supra" or (end and (word in LEAD_INS or len(gap) > 8)):
+            break
+        if end and "\n" in gap and (gap.count("\n") > 1 or text[end : end + 1] == "." or word == "supreme"):
+            break
+        if end and "\n" in gap and _HEADING.match(text, match.start()) and not text[low:end].isupper():
+            break
+        if end and (token[0] in '["“' or (word == "the" and text[end : match.start()].strip() in (",", "."))):
+            break
+        if end and token == "The" and text[end - 1 : match.start()].strip().endswith("."):
+            break
+        if end and (ordinal := _ORDINAL.match(text, end)):
+            return ordinal.end()
+        if end and _NICKNAME.match(text, match.start()):
+            break
+        is_set_off = end and (token[0] in "([" or "," in text[end : match.start()])
+        if is_set_off and _PROCEEDING.match(token) and CASE_NUMBER.match(text, match.start()):
+            break
+        if _is_name_word(token) or (word in _TAILS and end):
+            core = _GLUED_ON.split(token, maxsplit=1)[0]
+            # "Rao's case" ends the name, but "Dadabhoy's Colliery" does not.
+            if not re.match(r"\s+(?!Case)[A-Z]", text[match.end() : match.end() + 6]):
+                core = re.sub("['’]s$", "", core)
+            depth += core.count("(") - core.count(")")
+            end = match.start() + len(core.rstrip(",;:\"”'’]" + (")." if depth < 0 else "")))
+            if ends_sentence(token):
+                return end - (text[end - 1] == ".")
+            if core != token or depth < 0 or token[-1] in ';:"”]':
+                break
+        elif word not in _JOINERS and word:
+            break
+    return end
+
+
+def find_names(text: str, fences: list[tuple[int, int]]) -> Iterator[tuple[int, int, str, str]]:
+    """Each case name's span and its two parties. No name crosses a fence, such as a citation."""
+    marks = [match for match in _VERSUS_IN_A_TEXT.matches(text) if not _is_initial(text, match)]
+    fence, floor = 0, 0
+    for place, mark in enumerate(marks):
+        while fence < len(fences) and fences[fence][1] <= mark.start():
+            floor = max(floor, fences[fence][1])
+            fence += 1
+        ceiling = fences[fence][0] if fence < len(fences) else len(text)
+        if place + 1 < len(marks) and marks[place + 1].start() < ceiling:
+            # Two names in a row share the words between them; the last comma or "and" parts them.
+            ceiling = marks[place + 1].start()
+            between = text[mark.end() : min(ceiling, mark.end() + _REACH)]
+            cuts = list(re.finditer(r"(?:[,;]| and)\s(?!\s*(?:and |& )?(?i:others|another|ors|anr))", between))
+            if cuts and ceiling - mark.end() < _REACH:
+                ceiling = mark.end() + cuts[-1].start()
+        start = _left_start(text, floor, mark.start())
+        end = _right_end(text, mark.end(), ceiling)
+        if start is not None and end is not None:
+            yield start, end, _tidy(text[start : mark.start()]), _tidy(text[mark.end() : end])
+            floor = end
+
+
+def _is_initial(text: str, mark: re.Match[str]) -> bool:
+    """Whether a capital V is a person's initial or a numeral, as in "K. V. Rao" and "Part V"."""
+    if mark[0] not in ("V", "V."):
+        return False
+    before = text[max(0, mark.start() - 24) : mark.start()].split()
+    after = text[mark.end() : mark.end() + 90]
+    if before[-3:-1] == ["State", "of"] and not ends_sentence(before[-1]) and not VERSUS.search(after[:50]):
+        return False
+    if not before or not before[-1][0].isupper() or len(bare_word(before[-1])) < 3 or "." in before[-1][:-1]:
+        return True
+    word = bare_word(before[-1])
+    if word in LEAD_INS or word in "shri sri smt mrs justice part chapter schedule order class".split():
+        return True
+    if re.search(r"\s(?:v|vs|Vs|versus)\.?\s", after[:50]) or re.match(r"\s*[A-Z]\.", after):
+        return word not in ("ors", "anr", "others", "another", "ltd")
+    return not (
+        word in _TAILS
+        or re.search(r"State|Union|\d{4}\)|\d{4}\]|[A-Z]{3} \d{4}|\d{4} ?\(|(?:&|and) (?:Anr|Ors)", after)
+    )
+
+
+def _tidy(party: str) -> str:
+    return " ".join(party.split()).strip(" ,;:-")
+
+
+def split_title(title: str) -> tuple[str, str]:
+    """The two parties of a title; the second is empty for a title such as "In re Kerala Education Bill"."""
+    marks = sorted(VERSUS.finditer(title), key=lambda mark: mark[0] in ("V", "V."))
+    if not marks:
+        return _tidy(title), ""
+    return _tidy(title[: marks[0].start()]), _tidy(title[marks[0].end() :])
+
+
+def tidy_title(title: str) -> str:
+    """The parties joined by a plain "v", without the debris of a web page."""
+    # A publisher's title-casing turns "&amp;" into "&Amp;", and some titles were escaped twice.
+    while (unescaped := _ENTITY.sub(lambda entity: html.unescape(f"&{entity[1].lower()};"), title)) != title:
+        title = unescaped
+    title = _TAG.sub(" ", title)
+    return " v ".join(filter(None, split_title(title)))
+
+
+def ordinal_in(name: str) -> int:
+    """2 for "Sunil Batra (II)" or "Mabo (No 2)"; 0 if the name has no such number."""
+    found = _NUMBERED_DECISION.search(name)
+    if not found:
+        return 0
+    return int(found["digit"]) if found["digit"] else _NUMERALS.index(found["numeral"].lower()) + 1

@@ -1,0 +1,1 @@
+"""Finding the Acts and provisions that a text cites."""

@@ -1,0 +1,1 @@
+"""Deciding which case a mention means."""

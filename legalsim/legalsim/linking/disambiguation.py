@@ -1,0 +1,278 @@
+"""Choosing the case that some mentions mean, on all their evidence together.
+
+Each candidate gets odds against the case being outside the collection. They are natural logarithms, so that the
+evidence of the name, the date and the wording adds up. The weights were set by reading wrong and missed links.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import product
+from typing import Protocol
+
+import numpy as np
+
+from legalsim.citations.cases.names import Name
+from legalsim.citations.cases.parties import ordinal_in
+from legalsim.citations.cases.reporters import contradicts
+from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Jurisdiction
+from legalsim.linking.calendar import Expected, ReportCalendar
+from legalsim.linking.cited_names import CitedNames
+from legalsim.linking.shared_words import SharedWords
+from legalsim.linking.titles import TitleMatcher, TitleTable
+
+# A mention resolves to a row of the collection, or to one of these.
+IGNORED, AMBIGUOUS, OUTSIDE = -1, -2, -3
+
+_EVEN_SIMILARITY, _ODDS_PER_SIMILARITY = 0.72, 14.0  # A name this similar, in the right year, is an even chance.
+_LEAST_SIMILARITY = 0.42
+_SHORT_NAME_SIMILARITY = 0.86  # what a perfect match of one party counts as
+_REVERSED_COST = 0.16  # of similarity: cross-appeals are reported either way round
+# A name of less specificity than this is likelier to be shared with a case that the collection lacks.
+_TELLING_SPECIFICITY, _COST_PER_SPECIFICITY, _COMMON_NAME_COST = 17.0, 0.25, 0.5
+_NO_YEAR_COST, _UNDATED_COST = 2.6, 1.4
+_ORDINAL_ODDS = 2.0  # for "(II)" in both the name and the title, and against another number
+_SHORT_ORDER, _SHORT_ORDER_WEIGHT = 1000, 0.9  # The more judgments cite a case, the less likely it is this short.
+_QUOTED_WEIGHT = 0.4  # The more judgments cite a case, the more of its wording they are expected to share.
+_MOST_FOR_ANOTHER_PARTY = 2.0  # what the wording may add where one party is wrong: connected cases share their text
+_LAG_COST = {-1: 3.0, 0: 0.0, 1: 0.0, 2: 0.5, 3: 1.4, 4: 2.0, 5: 2.3, 6: 2.6}  # by the years from decision to report
+_MISPRINTED_YEAR_COST, _REPORTED_ELSEWHERE_COST = 5.0, 4.5
+_STATED_DAY_ODDS = 3.0
+_LENGTH_WEIGHT, _LONG_JUDGMENT = 0.8, 3000  # Of two namesakes the longer is likelier, up to this many terms.
+_USE_WEIGHT = 0.8  # for the logarithm of how often a name, with a citation, has meant a case
+_LEAST_ODDS, _LEAST_LEAD = 0.3, 1.0  # for a link: against no case, and against the runner-up
+_LEAST_ODDS_WITHOUT_A_YEAR, _BAR_PER_SPECIFICITY = 1.25, 0.3
+_DOUBTFUL_ODDS, _HOPELESS_ODDS, _SURE_ODDS, _SURE_LEAD = -2.0, -6.0, 2.2, 4.0
+_LATEST_SHARE = 0.25  # A case is ruled out if more of its citers than this came before it; some are misdated.
+_NAMES_TRIED, _MOST_WEIGHED = 3, 12
+
+
+class Cases(Protocol):
+    """A collection's cases, by row."""
+
+    @property
+    def titles(self) -> TitleTable: ...
+    @property
+    def days(self) -> np.ndarray: ...
+    @property
+    def lengths(self) -> np.ndarray: ...
+    @property
+    def first_copies(self) -> np.ndarray:
+        """The first row that holds the same judgment."""
+
+
+@dataclass
+class CaseEvidence:
+    """What one or more mentions of a case say of it."""
+
+    names: Counter[Name]
+    keys: Sequence[str] = ()
+    year: int = 0
+    court: str = ""
+    day: int = 0
+    """The day of the decision, if a mention gives it."""
+    ordinal: int = 0
+    """2 for "Sunil Batra (II)"."""
+    citing_days: Sequence[int] = ()
+    citing_rows: Sequence[int] = ()
+    passages: Callable[[], Sequence[np.ndarray]] = field(default=tuple)
+    """The term numbers around some of the mentions."""
+
+
+@dataclass(frozen=True)
+class Choice:
+    target: int
+    candidates: tuple[int, ...] = ()
+    """The cases that may be meant, the likeliest first."""
+
+
+def _names_tried(evidence: CaseEvidence) -> list[Name]:
+    """The commonest names with both parties, and a shorter one if it is commoner than any of those."""
+    names = [name for name, _ in evidence.names.most_common()]
+    return [name for place, name in enumerate(names) if name[1].words or not place][:_NAMES_TRIED]
+
+
+class Disambiguator:
+    """`reported` gives the citations that a row is known to have, and `title` its title as written."""
+
+    def __init__(
+        self,
+        cases: Cases,
+        law: Jurisdiction,
+        reported: Callable[[int], Sequence[str]],
+        calendar: ReportCalendar,
+        cited_names: CitedNames,
+        shared_words: SharedWords,
+        title: Callable[[int], str],
+    ) -> None:
+        self._days, self._twins, self._lengths = cases.days, cases.first_copies, cases.lengths
+        self._apex, self._reported, self._shared_words = law.courts[0].code, reported, shared_words
+        self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
+        self.calendar, self.cited_names = calendar, cited_names
+        self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
+        self._similar_titles = lru_cache(1 << 17)(self._find_similar_titles)
+
+    def sure(self, evidence: CaseEvidence) -> int | None:
+        """The case, if its name and year alone leave no doubt."""
+        ranked = self._ranked(self._by_name_and_date(evidence, evidence.year, []))
+        is_prompt = ranked and 0 <= evidence.year - self._days[ranked[0][1]] // 10000 <= 1
+        return ranked[0][1] if is_prompt and self._is_sure(ranked) else None
+
+    def choose(self, evidence: CaseEvidence) -> Choice:
+        expected = [found for key in evidence.keys if (found := self.calendar.expected(key))]
+        year = evidence.year or (expected[0].year + 1 if expected else 0)
+        ranked = self._ranked(self._by_name_and_date(evidence, year, expected))
+        if ranked and not (self._is_sure(ranked) and ranked[0][0] >= self._bar(evidence, year, ranked[0][1])):
+            ranked = self._ranked(self._with_shared_words(evidence, ranked))
+        if not ranked or ranked[0][0] < _DOUBTFUL_ODDS:
+            return Choice(OUTSIDE)
+        # Length says which of the candidates is meant, but not whether any is.
+        weighed = sorted(((odds + self._length_odds(row), odds, row) for odds, row in ranked), reverse=True)
+        best, own_odds, row = weighed[0]
+        candidates = tuple(other for odds, _, other in weighed if best - odds < _SURE_LEAD)
+        has_lead = len(weighed) == 1 or best - weighed[1][0] >= _LEAST_LEAD
+        return Choice(row if has_lead and own_odds >= self._bar(evidence, year, row) else AMBIGUOUS, candidates)
+
+    def _bar(self, evidence: CaseEvidence, year: int, row: int) -> float:
+        """The odds that a link needs. A name with no year needs more, above all if it is common or of a mere order."""
+        if year or evidence.keys or not self._has_long_texts:
+            return _LEAST_ODDS
+        specificity = max(
+            self.matcher.specificity(name[0]) + self.matcher.specificity(name[1]) for name in _names_tried(evidence)
+        )
+        commonness = _BAR_PER_SPECIFICITY * max(0.0, _TELLING_SPECIFICITY - specificity)
+        return _LEAST_ODDS_WITHOUT_A_YEAR + commonness + _SHORT_ORDER_WEIGHT * self._shortness(row)
+
+    def _shortness(self, row: int) -> float:
+        return max(0.0, math.log(_SHORT_ORDER / (self._lengths[row] + 100)))
+
+    def _with_shared_words(self, evidence: CaseEvidence, ranked: list[tuple[float, int]]) -> dict[int, float]:
+        rows, odds = [row for _, row in ranked], {}
+        for (before, row), more in zip(ranked, self._shared_words.odds(evidence.passages(), rows), strict=True):
+            pairs = product(_names_tried(evidence), self.matcher.names(row))
+            if more > _MOST_FOR_ANOTHER_PARTY and all(self.matcher.differ(name, title) for name, title in pairs):
+                more = _MOST_FOR_ANOTHER_PARTY
+            odds[row] = before + more - _QUOTED_WEIGHT * math.log(max(1, len(evidence.citing_rows)))
+        return odds
+
+    def _is_sure(self, ranked: list[tuple[float, int]]) -> bool:
+        return (
+            bool(ranked) and ranked[0][0] >= _SURE_ODDS and all(ranked[0][0] - o >= _SURE_LEAD for o, _ in ranked[1:])
+        )
+
+    def _ranked(self, odds: dict[int, float]) -> list[tuple[float, int]]:
+        """The likeliest first, and of copies of one judgment only the likeliest."""
+        best: dict[int, tuple[float, int]] = {}
+        for row in sorted(odds, key=lambda row: (-odds[row], -self._lengths[row], row)):
+            if odds[row] > _HOPELESS_ODDS:
+                best.setdefault(int(self._twins[row]), (odds[row], row))
+        return list(best.values())[:_MOST_WEIGHED]
+
+    def _length_odds(self, row: int) -> float:
+        return _LENGTH_WEIGHT * math.log(min(self._lengths[row], _LONG_JUDGMENT) + 100)
+
+    def _by_name_and_date(self, evidence: CaseEvidence, year: int, expected: list[Expected]) -> dict[int, float]:
+        years = (year - max(_LAG_COST), year - min(_LAG_COST)) if year else None
+        odds = self._weighed(evidence, self._name_odds(evidence, years), year, expected)
+        if (
+            year
+            and max(odds.values(), default=_HOPELESS_ODDS) < _DOUBTFUL_ODDS
+            and evidence.court in ("", self._apex)
+            and any(name[1].words for name in evidence.names)
+        ):
+            odds |= self._weighed(evidence, self._name_odds(evidence, None), year, expected)
+        return odds
+
+    def _name_odds(self, evidence: CaseEvidence, years: tuple[int, int] | None) -> dict[int, float]:
+        odds: dict[int, float] = {}
+        for name in _names_tried(evidence):
+            similar = dict(self._similar_titles(name, years))
+            uses = {} if evidence.keys else self.cited_names.uses(name)
+            specificity = self.matcher.specificity(name[0]) + self.matcher.specificity(name[1])
+            cost = _COST_PER_SPECIFICITY * max(0.0, _TELLING_SPECIFICITY - specificity)
+            cost += 0 if self.matcher.is_distinctive(name) else _COMMON_NAME_COST
+            for row in similar.keys() | uses.keys():
+                similarity = max(similar.get(row, 0.0), _SHORT_NAME_SIMILARITY * (row in uses))
+                value = _ODDS_PER_SIMILARITY * (similarity - _EVEN_SIMILARITY) - cost
+                value += _USE_WEIGHT * math.log1p(uses.get(row, 0))
+                odds[row] = max(value, odds.get(row, value))
+        return odds
+
+    def _find_similar_titles(self, name: Name, years: tuple[int, int] | None) -> list[tuple[int, float]]:
+        scored = ((row, self.similarity(name, row, bool(years))) for row in self.matcher.shortlist(name, years))
+        return [(row, similarity) for row, similarity in scored if similarity >= _LEAST_SIMILARITY]
+
+    def similarity(self, name: Name, row: int, may_be_reversed: bool) -> float:
+        matcher, title = self.matcher, self.matcher.title_nearest(name, row)
+        if title[1].words and not name[1].words:
+            return _SHORT_NAME_SIMILARITY * matcher.either_party(name[0], title)
+        similarity = matcher.similarity(name, title)
+        if may_be_reversed and name[1].words and similarity < _EVEN_SIMILARITY and matcher.is_rare(name):
+            return max(similarity, matcher.similarity((name[1], name[0]), title) - _REVERSED_COST)
+        return similarity
+
+    def may_mean(self, name: Name, year: int, row: int) -> bool:
+        """Whether other evidence could make a link of this name. With the wrong year, the name itself must be close."""
+        its_year = int(self._days[row]) // 10000
+        is_in_time = not (year and its_year) or year - its_year in _LAG_COST
+        return self.similarity(name, row, bool(year)) >= (_LEAST_SIMILARITY if is_in_time else _EVEN_SIMILARITY)
+
+    def _weighed(
+        self, evidence: CaseEvidence, by_name: dict[int, float], year: int, expected: list[Expected]
+    ) -> dict[int, float]:
+        odds = {}
+        for row, value in by_name.items():
+            if self.is_of_court(row, evidence.court) and self._could_be_cited(row, evidence, bool(year)):
+                value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
+                odds[row] = value - _REPORTED_ELSEWHERE_COST * self._is_reported_elsewhere(row, evidence.keys)
+        return odds
+
+    def _odds_of_kind(self, row: int, evidence: CaseEvidence) -> float:
+        """Whether it is the kind of decision that is cited: the numbered one, and no mere order."""
+        shortness = self._shortness(row)
+        # In a collection of summaries everything is short, and that tells nothing.
+        odds = -_SHORT_ORDER_WEIGHT * shortness * math.log(max(1, len(evidence.citing_rows))) * self._has_long_texts
+        if evidence.ordinal and (its_ordinal := ordinal_in(self._title(row))):
+            odds += _ORDINAL_ODDS if its_ordinal == evidence.ordinal else -_ORDINAL_ODDS
+        return odds
+
+    def is_of_court(self, row: int, court: str) -> bool:
+        its_court = self.matcher.entry(row)[1]
+        if court == BELOW_APEX:
+            return its_court not in (self._apex, FOREIGN)
+        return not (court and its_court) or court == its_court
+
+    def _could_be_cited(self, row: int, evidence: CaseEvidence, has_year: bool) -> bool:
+        # A text may name itself, but a citation with a year is of an earlier decision between the same parties.
+        if (
+            has_year
+            and evidence.citing_rows
+            and all(self._twins[citer] == self._twins[row] for citer in evidence.citing_rows)
+        ):
+            return False
+        earlier = sum(0 < day < self._days[row] for day in evidence.citing_days)
+        return earlier <= _LATEST_SHARE * len(evidence.citing_days)
+
+    def _date_odds(self, row: int, evidence: CaseEvidence, year: int, expected: list[Expected]) -> float:
+        day = int(self._days[row])
+        if not year:
+            return -_NO_YEAR_COST
+        if not day:
+            return -_UNDATED_COST
+        if evidence.day:
+            return _STATED_DAY_ODDS if day == evidence.day else -_REPORTED_ELSEWHERE_COST
+        lag_cost = _LAG_COST.get(year - day // 10000, _MISPRINTED_YEAR_COST)
+        if not expected:
+            return -lag_cost
+        by_page = sum(one.odds(day) for one in expected) / math.sqrt(len(expected))
+        # Some volumes gather decisions of years before, and their pages show it.
+        if by_page > 0:
+            return by_page
+        # One judgment may misprint a year, but many do not.
+        return max(by_page - lag_cost, -_MISPRINTED_YEAR_COST - math.log(max(1, len(evidence.citing_rows))))
+
+    def _is_reported_elsewhere(self, row: int, keys: Sequence[str]) -> bool:
+        known = self._reported(row) if keys else ()
+        return not set(keys) & set(known) and any(contradicts(key, other) for key in keys for other in known)

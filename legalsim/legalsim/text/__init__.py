@@ -1,0 +1,1 @@
+"""Plain text, before any law is read in it: words, sentences, paragraphs and dates."""

@@ -1,0 +1,79 @@
+"""The parts of a long judgment: its separate opinions, and where it ends in an order."""
+
+import re
+from dataclasses import dataclass
+
+from legalsim.text.passages import paragraphs
+
+OPINION_HEADING = re.compile(
+    r"""
+    ^ (?:\d{1,4}\.\ *)? (?:Per\ )?
+    (?P<judge> [A-Z][A-Za-z.\ ]{2,40} ,?\ (?:C\.?\ ?)? J\.?I?\.? )       # KHANNA, J.
+    \ * (?P<role> [(\[] [^)\]\n]{3,80} [)\]] )?                          # (dissenting)
+    (?P<stop> [.:]? ) \ * (?: $ | [-–—] )
+    """,
+    re.X | re.M,
+)
+_ORDER_HEADING = re.compile(
+    r"""
+    ^ \ * (?:\d{1,4}\.\ *)?
+    (?: (?:final\ |operative\ )? o\ ?r\ ?d\ ?e\ ?r (?: \ of\ the\ court )?     # O R D E R, Order of the Court
+      | by\ (?:the\ )?court | per\ curiam )                                   # By COURT :
+    \ * (?: :\ ?-? | \.? \ * $ )
+    """,
+    re.X | re.M | re.I,
+)
+_DISPOSAL = re.compile(
+    r"""
+    \b (?: appeals? | petitions? | applications? | suits? | revisions? | references? | cases? | matters? ) \b
+    [^.]{0,120}? \b (?: allowed | dismissed | disposed\ of | rejected | remanded | remitted | answered | fails? ) \b
+    | \b we\ [^.]{0,60}? \b (?: allow | dismiss | dispose\ of | set\ aside | quash | acquit ) \b  # we therefore allow
+    """,
+    re.X | re.I,
+)
+_OPENS_A_QUOTATION = re.compile(r"\s*[\"“'‘]")
+_SHORTEST_OPINION = 2500  # characters. Headings that stand closer are a list of what the judges of another case said.
+_AGREES = re.compile(r"\b(?:I|[Ww]e) (?:\w+ ){0,2}(?:agree|concur|have (?:had|read|gone|perused))")
+_LONGEST_ORDER, _LONGEST_CLOSE = 12_000, 4000  # characters from the end of the text
+_SHORTEST_DISPOSAL = 40  # characters. "Appeal allowed." on a line of its own is the reporter's.
+
+
+@dataclass(frozen=True)
+class Heading:
+    label: str
+    offset: int
+
+
+def opinions(text: str, body: int = 0) -> list[Heading]:
+    """The opinions that the text heads with a judge's name. One that has no heading is not found."""
+    matches = [match for match in OPINION_HEADING.finditer(text, body) if _heads_an_opinion(text, match)]
+    found, last_dropped = [], -_SHORTEST_OPINION
+    for match, end in zip(matches, [*(match.start() for match in matches[1:]), len(text)], strict=False):
+        is_in_a_list = min(end - match.start(), match.start() - last_dropped) < _SHORTEST_OPINION
+        if is_in_a_list and not _AGREES.search(text, match.end(), min(end, match.end() + _SHORTEST_OPINION)):
+            last_dropped = match.start()
+        else:
+            found.append(Heading(" ".join(filter(None, [match["judge"], match["role"]])), match.start()))
+    return found
+
+
+def _heads_an_opinion(text: str, match: re.Match[str]) -> bool:
+    """A judge's name also stands on a line of its own above a quotation from another case."""
+    is_a_name = all(word[0].isupper() for word in match["judge"].split())
+    is_introduced = text[max(0, match.start() - 10) : match.start()].rstrip().endswith((":", ":-"))
+    is_of_the_past = "then was" in (match["role"] or "")
+    return is_a_name and not (is_introduced or is_of_the_past or _OPENS_A_QUOTATION.match(text, match.end()))
+
+
+def final_order(text: str, separate: list[Heading]) -> Heading | None:
+    """The last of several opinions may be a dissent, so its closing words are not called the court's order."""
+    after = max(len(text) // 2, separate[-1].offset if separate else 0)
+    headed = list(_ORDER_HEADING.finditer(text, max(after, len(text) - _LONGEST_ORDER)))
+    if headed:
+        return Heading("The final order", headed[-1].start())
+    low = text.rfind("\n", 0, max(after, len(text) - _LONGEST_CLOSE)) + 1
+    for start, end in reversed(list(paragraphs(text[low:]))):
+        if end - start >= _SHORTEST_DISPOSAL and _DISPOSAL.search(text, low + start, low + end):
+            is_last_of_several = bool(separate) and separate[-1].offset > _SHORTEST_OPINION
+            return Heading("The close of the last opinion" if is_last_of_several else "The final order", low + start)
+    return None

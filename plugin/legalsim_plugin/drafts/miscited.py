@@ -1,0 +1,133 @@
+"""Whether the citation that a draft gives a case is that case's."""
+
+import datetime
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.reporters import series_of
+from legalsim.text.dates import day_number, long_date
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.cases import rows_of_citation
+
+_MOST_CITERS_READ = 60
+_LAGS = range(-1, 3)  # years from a decision to its report
+_PRINTED_WITHIN = 150  # days by which a case may be later than all of its neighbours in a volume
+_OUTVOTED = 3  # A citation is a misprint if one beside it is printed so many times as often.
+_SAME_NAME, _NAMES_TRIED = 0.78, 8
+
+
+@dataclass(frozen=True)
+class Miscitation:
+    row: int | None
+    """The case that the name means, if the collection holds it."""
+    message: str
+
+
+def _numbers(key: str) -> list[str]:
+    return re.findall(r"\d+", key)
+
+
+def _differs_in_one(key: str, other: str) -> bool:
+    """In year, volume or page alone."""
+    numbers, others = _numbers(key), _numbers(other)
+    is_alike = re.sub(r"\d+", "0", key) == re.sub(r"\d+", "0", other)
+    return is_alike and sum(one != two for one, two in zip(numbers, others, strict=True)) == 1
+
+
+class Citations:
+    """Holds a draft's citations against the collection's."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._printed: dict[int, Counter[str]] = {}
+
+    def printed_for(self, row: int) -> Counter[str]:
+        """How many judgments print each citation for a case. One that it states itself outweighs them all."""
+        if row not in self._printed:
+            snapshot, counts = self._snapshot, Counter[str]()
+            for citer in snapshot.citations.cases.backward[row][-_MOST_CITERS_READ:].tolist():
+                mentions = zip(snapshot.store.case_mentions(citer), snapshot.citations.targets[citer], strict=True)
+                counts.update({key for mention, target in mentions if target == row for key in mention.citations})
+            counts.update(dict.fromkeys(snapshot.case(row).citations, _OUTVOTED * _MOST_CITERS_READ))
+            self._printed[row] = counts
+        return self._printed[row]
+
+    def fault_in(self, mention: CaseMention, row: int | None) -> Miscitation | None:
+        """`row` is the case that the mention is linked to, if any."""
+        if not (mention.first and mention.citations):
+            return None
+        if row is not None:
+            return self._against(mention, row)
+        named = self._named(mention)
+        for other in named:
+            if any(_differs_in_one(key, known) for key in mention.citations for known in self.printed_for(other)):
+                return self._against(mention, other)
+        if taken := self._taken(mention, None):
+            bare = replace(mention, citations=[], year=0)
+            meant = self._snapshot.resolver.choose(bare).target
+            return replace(taken, row=meant if meant >= 0 else None)
+        return None
+
+    def _named(self, mention: CaseMention) -> list[int]:
+        """The cases of that name, whatever their date, the most cited first."""
+        resolver = self._snapshot.resolver
+        matcher, name = resolver.matcher, resolver.name(mention)
+        rows = set(resolver.disambiguator.cited_names.uses(name))
+        for row in matcher.shortlist(name, None):
+            title = matcher.title_nearest(name, row)
+            if (
+                matcher.similarity(name, title) if mention.second else matcher.either_party(name[0], title)
+            ) >= _SAME_NAME:
+                rows.add(row)
+        held = [row for row in rows if self._snapshot.cases.present[row]]
+        return sorted(held, key=lambda row: (-len(self._snapshot.citations.cases.backward[row]), row))[:_NAMES_TRIED]
+
+    def _taken(self, mention: CaseMention, row: int | None) -> Miscitation | None:
+        """A citation that is known to be that of a case with other parties."""
+        snapshot = self._snapshot
+        for key in mention.citations:
+            holders = rows_of_citation(snapshot, key)
+            # Several decisions may share a neutral citation.
+            for other in holders if row not in holders else ():
+                is_another = row is None or snapshot.cases.first_copies[other] != snapshot.cases.first_copies[row]
+                if is_another and not snapshot.resolver.fits(mention, other) and self.printed_for(other)[key]:
+                    case = snapshot.case(other)
+                    return Miscitation(row, f"{key} is the citation of {case.label} ({long_date(case.date)}).")
+        return None
+
+    def _against(self, mention: CaseMention, row: int) -> Miscitation | None:
+        taken = self._taken(mention, row)
+        messages = [self._outvoted(key, row, bool(taken)) for key in mention.citations]
+        messages.append(taken.message if taken else None)
+        message = " ".join(filter(None, messages)) or self._out_of_its_time(mention, row)
+        return Miscitation(row, message) if message else None
+
+    def _outvoted(self, key: str, row: int, is_taken: bool) -> str | None:
+        """A case is reported once in a series. A citation far from the usual one may be of a connected order."""
+        printed = self.printed_for(row)
+        usual = next((other for other, _ in printed.most_common() if series_of(other) == series_of(key)), key)
+        if usual == key or printed[usual] < _OUTVOTED * printed[key]:
+            return None
+        if printed[key] and not is_taken and not _differs_in_one(key, usual):
+            return None
+        if usual in self._snapshot.case(row).citations:
+            return f"The draft gives {key}, but the case's own citation is {usual}."
+        witnesses = "one later judgment gives" if printed[usual] == 1 else "later judgments give"
+        return f"The draft gives {key}, but {witnesses} {usual}."
+
+    def _out_of_its_time(self, mention: CaseMention, row: int) -> str | None:
+        """For a citation that no judgment prints, there is only the case's date to go by."""
+        case, calendar = self._snapshot.case(row), self._snapshot.graph.naming.calendar
+        for key in (key for key in mention.citations if case.date and not self.printed_for(row)[key]):
+            decided, expected = datetime.date.fromisoformat(case.date or ""), calendar.expected(key)
+            if expected:
+                is_wrong = decided.toordinal() > expected.ordinals.max() + _PRINTED_WITHIN or (
+                    expected.year - decided.year > max(_LAGS) - 1 and expected.odds(day_number(case.date)) < 0
+                )
+            else:
+                is_wrong = bool(mention.year) and mention.year - decided.year not in _LAGS
+            if is_wrong:
+                return f"The draft gives {key}, which does not fit a case decided on {long_date(case.date)}."
+        return None

@@ -1,0 +1,77 @@
+"""Finding the case that a user means, by id, citation or title."""
+
+import unicodedata
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.reporters import find_citations
+from legalsim.errors import InputError, NotFoundError
+from legalsim.text.dates import long_date
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.by_name import Named, TypedName, cases_named
+
+_SURE_MATCH, _ONLY_MATCH = 0.9, 0.8
+_CLEAR_LEAD = 2.5  # of standing: about thirty times the citations
+_LONGEST_REFERENCE, _MOST_LISTED = 1000, 6
+
+
+def rows_of_citation(snapshot: Snapshot, key: str) -> list[int]:
+    rows = snapshot.citations.keys[key]
+    return list({int(snapshot.cases.first_copies[row]): int(row) for row in rows[::-1]}.values())
+
+
+def doubtful_rows(snapshot: Snapshot, key: str) -> list[int]:
+    """The candidates for a citation that the collection's mentions do not settle."""
+    return list(dict.fromkeys(snapshot.graph.naming.doubtful[key].tolist()))
+
+
+def candidates_of(snapshot: Snapshot, mention: CaseMention, day: int = 0, own_row: int = -1) -> list[int]:
+    """The cases that an ambiguous mention may mean, the likeliest first."""
+    return list(snapshot.resolver.choose(mention, day, own_row).candidates)
+
+
+def _meant(named: list[Named]) -> list[int]:
+    """One row if the name is clear, several if it is ambiguous, and none if it is only near."""
+    sure = [one for one in named if one.match >= (_SURE_MATCH if len(named) > 1 else _ONLY_MATCH)]
+    if not sure:
+        return []
+    return [one.row for one in named if sure[0].standing - one.standing < _CLEAR_LEAD]
+
+
+def find_case(snapshot: Snapshot, reference: str) -> int:
+    # A Mac writes accents apart from their letters.
+    spellings = (reference.strip(), *(unicodedata.normalize(form, reference.strip()) for form in ("NFC", "NFD")))
+    row = next((row for row in map(snapshot.cases.row_of, spellings) if row is not None), None)
+    if row is not None and snapshot.cases.present[row]:
+        return row
+    if row is not None or reference.strip() in snapshot.register.removed_earlier:
+        raise NotFoundError(f"The case {reference} has been removed from this collection.")
+    if any(snapshot.register.former_cases.place_of(spelling) is not None for spelling in spellings):
+        raise NotFoundError(f"The case {reference} is no longer in this collection: a later build or undo dropped it.")
+    reference = reference[:_LONGEST_REFERENCE]
+    citations = list(find_citations(reference, snapshot.law)) or list(find_citations(reference.upper(), snapshot.law))
+    rows = list(dict.fromkeys(row for citation in citations for row in rows_of_citation(snapshot, citation.key)))
+    if len(rows) > 1 and (mentions := snapshot.reader.read(reference, with_treatment=False).cases):
+        # Several decisions may share a citation, and then the rest of the reference may choose.
+        rows = [row for row in candidates_of(snapshot, mentions[0]) if row in rows] or rows
+    near = [row for citation in citations for row in doubtful_rows(snapshot, citation.key)]
+    if not rows and not near:
+        typed = TypedName.of(f"{reference[: citations[0].start]} {citations[0].year or ''}" if citations else reference)
+        named = cases_named(snapshot, typed)
+        in_year = [one for one in named if not typed.year or _is_of_year(snapshot, one.row, typed.year)]
+        rows, near = _meant(in_year), [one.row for one in named]
+    if len(rows) == 1:
+        return rows[0]
+    cases = [snapshot.case(row) for row in (rows or near)[:_MOST_LISTED]]
+    listed = "".join(f"\n  {case.id}: {case.label}, {long_date(case.date)}" for case in cases)
+    if rows:
+        raise InputError(f"'{reference}' could mean {len(rows)} cases. Give one's id:{listed}")
+    nearest = f" It may be one of these:{listed}" if near else ""
+    if citations and not citations[0].start:
+        unknown = "The case is not in this collection, or is here under another citation: try its name."
+        raise NotFoundError(f"The citation '{reference}' is not known.{nearest or ' ' + unknown}")
+    raise NotFoundError(f"'{reference}' is not in this collection.{nearest}")
+
+
+def _is_of_year(snapshot: Snapshot, row: int, year: int) -> bool:
+    day = int(snapshot.cases.days[row])
+    return not day or 0 <= year - day // 10000 <= 2

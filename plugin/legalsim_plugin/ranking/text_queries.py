@@ -1,0 +1,92 @@
+"""The words, word pairs and passages of a draft that are worth searching for."""
+
+import numpy as np
+
+from legalsim.analysis import pair_term
+from legalsim.arrays.ragged import is_among
+from legalsim.text.vocabulary import inverse_frequency, pair_keys
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.tree import Words
+from legalsim_plugin.ranking.draft import Draft
+
+WORDS, PAIRS = 80, 150  # that a draft is searched by. More rank no better, and take longer.
+PASSAGES, PASSAGE_PAIRS = 64, 90
+_MANY_PASSAGES = 10  # With more, half the pairs of each rank as well on the half and IRLeD benchmarks.
+_RUN_ON, _FEWEST_PAIRS = 25, 3  # terms of the next passage that a passage takes; pairs that make it worth a search
+_COMMON_PAIR, _FEW_CASES = 0.05, 5  # A pair that a larger share of the cases hold says nothing, unless they are few.
+_HALF_SUPPORT = 10_000  # What only one case in so many holds counts for half.
+_CARRIED_OVER = 0.7  # the share of a passage's cues that the next one gets
+_ENOUGH_CUES = 3  # which bring a passage's weight to 1 - 1/e
+# Words with which a lawyer brings in an authority or states a rule.
+_CUES = (
+    (1.0, "decision held observed reliance relied bench supra reiterated enunciated ratio dictum lordships vide"),
+    (0.5, "court case judgment law principle settled laid view referred considered followed proposition see"),
+)
+
+
+def word_query(snapshot: Snapshot, draft: Draft) -> Words:
+    tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
+    frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
+    weights = 1 + np.log(counts)
+    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+    return Words(
+        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS))
+    )
+
+
+def _best(keys: np.ndarray, weights: np.ndarray, worth: np.ndarray, most: int) -> list[tuple[int, float]]:
+    places = best_first(worth, min(most, int((worth > 0).sum())))
+    return list(zip(keys[places].tolist(), weights[places].tolist(), strict=True))
+
+
+def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
+    """Discounts what hardly any case holds: in a large collection that is mostly names and dates."""
+    return frequency / (frequency + len(snapshot.cases) / _HALF_SUPPORT)
+
+
+class DraftPairs:
+    """A draft's word pairs, each looked up once for the whole draft and all of its passages."""
+
+    def __init__(self, snapshot: Snapshot, draft: Draft) -> None:
+        self._term = snapshot.term
+        self._keys, self._places = np.unique(pair_keys(draft.terms.tokens), return_inverse=True)
+        frequency = np.maximum(snapshot.pair_counts(self._keys) - draft.is_indexed, 0)
+        self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+        self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
+
+    def query(self, start: int = 0, end: int | None = None, most: int = PAIRS) -> Words:
+        """For the terms from `start` up to `end`."""
+        places, counts = np.unique(self._places[start : end and end - 1], return_counts=True)
+        weights, term = 1 + np.log(counts), self._term
+        best = _best(self._keys[places], weights, weights * self._worth[places], most)
+        return Words(
+            "pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best)
+        )
+
+
+def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
+    """From 0 to 1, how much each passage argues law or cites, or follows straight on from one that does."""
+    tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
+    cues = np.zeros(len(tokens) + 1)
+    for weight, words in _CUES:
+        numbers = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))
+        cues[1:][is_among(tokens, numbers[numbers >= 0])] = weight
+    totals = np.diff(np.cumsum(cues)[bounds])
+    cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
+    totals[np.unique(cited_in)] += 1
+    totals[1:] = np.maximum(totals[1:], _CARRIED_OVER * totals[:-1])
+    return 1 - np.exp(-totals / _ENOUGH_CUES)
+
+
+def passage_queries(snapshot: Snapshot, draft: Draft, pairs: DraftPairs) -> list[tuple[int, float, Words]]:
+    """The number, weight and query of each passage that gets a search of its own."""
+    weights = passage_weights(snapshot, draft)
+    queries, bounds = [], draft.terms.token_bounds
+    most = PASSAGE_PAIRS if len(weights) <= _MANY_PASSAGES else PASSAGE_PAIRS // 2
+    for number in best_first(weights, PASSAGES).tolist():
+        # A passage runs on into the next, since what a case held comes after its name.
+        query = pairs.query(bounds[number], bounds[number + 1] + _RUN_ON, most)
+        if len(query.weights) >= _FEWEST_PAIRS:
+            queries.append((number, float(weights[number]), query))
+    return queries

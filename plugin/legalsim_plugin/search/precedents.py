@@ -1,0 +1,141 @@
+"""Ranking precedents for a draft, or for cases of the collection, with or without keywords."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from legalsim.vectors.algebra import of_the_best
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.engines.tree import LAST_DAY, Bool, Rows
+from legalsim_plugin.explain.answers import query_matcher
+from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.reasons import Explainer
+from legalsim_plugin.options import EVEN_BALANCE, Options
+from legalsim_plugin.query.advice import advise
+from legalsim_plugin.query.filters import filter_notes
+from legalsim_plugin.query.parser import Parsed, parse
+from legalsim_plugin.ranking.draft import Draft
+from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
+from legalsim_plugin.ranking.signals import Candidates, gather
+from legalsim_plugin.ranking.tallies import spread, tilted
+from legalsim_plugin.results import Result, Results
+from legalsim_plugin.search.keywords import match
+from legalsim_plugin.search.pages import Page, page_of
+from legalsim_plugin.search.probably_cited import NamedInText
+
+Facets = dict[str, list[tuple[str, int]]]
+_MOST_SORTED = 100
+
+
+@dataclass(frozen=True)
+class _Ranking:
+    rows: np.ndarray
+    scores: np.ndarray
+
+
+def _share_of_meaning(ranker: str, balance: float) -> float:
+    return {"bm25": 0, "knn": 1}.get(ranker, balance)
+
+
+def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
+    words, cosine = spread(candidates["words"]), spread(candidates["cosine"])
+    if ranker == "learned":
+        return tilted(spread(snapshot.ranker.scores(candidates.columns)), words, cosine, balance)
+    share = _share_of_meaning(ranker, balance)
+    return (1 - share) * words + share * cosine
+
+
+def _ordered(rows: np.ndarray, scores: np.ndarray) -> _Ranking:
+    order = np.argsort(-scores, kind="stable")
+    return _Ranking(rows[order], scores[order])
+
+
+def _with_rest(ranking: _Ranking, found: Retrieved) -> _Ranking:
+    """Appends the engine's deeper hits, so that a long list is full and its head does not depend on its length."""
+    lists = (found.words.rows, found.pairs.rows, found.nearest.rows)
+    ranks = np.concatenate([np.arange(len(rows)) for rows in lists])
+    listed = dict.fromkeys(np.concatenate(lists)[np.argsort(ranks, kind="stable")].tolist())
+    rest = np.array(list(listed), np.int64)
+    rest = rest[~np.isin(rest, ranking.rows)]
+    return _Ranking(np.append(ranking.rows, rest), np.append(ranking.scores, np.zeros(len(rest))))
+
+
+def _sorted(snapshot: Snapshot, ranking: _Ranking, sort: str) -> _Ranking:
+    """Every case is a little like every other, so only the best are sorted by date or citations."""
+    rows, scores = ranking.rows[:_MOST_SORTED], ranking.scores[:_MOST_SORTED]
+    days = snapshot.cases.days[rows]
+    keys = {
+        "newest": -days,
+        "oldest": np.where(days > 0, days, LAST_DAY),
+        "citations": -snapshot.citations.cases.counts(rows),
+    }
+    order = np.argsort(keys[sort], kind="stable")
+    return _Ranking(rows[order], scores[order])
+
+
+def _among_all(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options) -> tuple[_Ranking, Candidates, Facets]:
+    found = retrieve(snapshot, draft, scope, max(DEPTH, options.depth_to_fetch), options.ranker)
+    candidates = gather(snapshot, draft, scope, found)
+    if options.ranker in ("bm25", "knn"):
+        hits = found.words if options.ranker == "bm25" else found.nearest
+        ranking = _Ranking(hits.rows, hits.scores)
+    else:
+        ranking = _ordered(candidates.rows, _scores(snapshot, candidates, options.ranker, options.balance))
+    ranking = _with_rest(ranking, found)
+    if not (options.facets and len(ranking.rows)):
+        return ranking, candidates, {}
+    best = Rows(tuple(ranking.rows[:DEPTH].tolist()))
+    return ranking, candidates, snapshot.engine.run([TextRequest(best, scope, 1, facets=True)])[0].facets
+
+
+def _among_matches(
+    snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed
+) -> tuple[_Ranking, Candidates, Facets]:
+    """Ranks only the cases that match the keywords and filters. It takes at most four round trips."""
+    matches = match(snapshot, keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
+    depth = max(DEPTH, options.depth_to_fetch)
+    found = retrieve(snapshot, draft, replace(scope, within=matches.node), depth, options.ranker)
+    candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
+    among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
+    hits = snapshot.engine.run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
+    scores = _scores(snapshot, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(hits.rows)]
+    if keywords.terms:
+        share = _share_of_meaning(options.ranker, options.balance)
+        scores = (1 - share) * of_the_best(hits.scores) + share * spread(scores)
+    if matches.complete is not None:
+        scores = scores + np.isin(hits.rows, matches.complete)
+    return _with_rest(_ordered(hits.rows, scores), found), candidates, hits.facets
+
+
+def _explained(snapshot: Snapshot, draft: Draft, candidates: Candidates, keywords: Parsed, page: Page) -> list[Result]:
+    explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
+    passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
+    matcher = query_matcher(snapshot, keywords) if keywords.terms else None
+    return [explainer.result(row, score, passages.get(row, -1), matcher) for row, score in page.ranked]
+
+
+def rank_precedents(
+    snapshot: Snapshot,
+    draft: Draft,
+    scope: Scope,
+    options: Options,
+    query: str = "",
+    named: Sequence[NamedInText] = (),
+) -> Results:
+    keywords = parse(snapshot, query)
+    did_you_mean = advise(snapshot, keywords, query)
+    if keywords.strict or options.is_filtered:
+        ranking, candidates, facets = _among_matches(snapshot, draft, scope, options, keywords)
+    else:
+        ranking, candidates, facets = _among_all(snapshot, draft, scope, options)
+    if options.sort != "relevance":
+        ranking = _sorted(snapshot, ranking, options.sort)
+    page = page_of(snapshot, zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True), options, named)
+    if options.explain:
+        results = _explained(snapshot, draft, candidates, keywords, page)
+    else:
+        results = [card(snapshot, row, score, False) for row, score in page.ranked]
+    total, notes = len(ranking.rows) - page.left_out, keywords.notes + filter_notes(snapshot, options)
+    return Results(results, total, notes, facets, probably_cited=page.probably_cited, did_you_mean=did_you_mean)

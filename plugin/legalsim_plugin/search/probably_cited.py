@@ -1,0 +1,149 @@
+"""Cases that a text probably cites, although no mention is linked to them.
+
+A link needs certainty. Leaving a case out of the suggestions needs only good reason: here, that the case ranks
+high for the text and that the text names it.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.names import Name, Party, coverage, fold_word
+from legalsim.jurisdiction import BELOW_APEX
+from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
+from legalsim.linking.titles import word_keys
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.cases import doubtful_rows
+
+# Similarities of names: for an unlinked mention, for one whose year is wrong, for a short form, and for a
+# namesake of a case that is linked.
+_UNLINKED, _IN_ANOTHER_YEAR, _SHORT_FORM, _NAMESAKE = 0.62, 0.84, 0.7, 0.84
+_TELLING_SPECIFICITY = 6.0  # about one rare word
+_WHOLLY, _MOSTLY = 0.85, 0.6  # shares of a name's words
+_LAGS = range(-1, 4)  # years from a decision to its report
+_MOST_PLACES_READ, _CUE_REACH = 12, 70
+_CAPITALISED = re.compile(r"[A-Z][A-Za-z]{2,}")
+_NAME_WORDS = r"(?:[A-Z][\w.'’-]*|&|of|and)"
+_RUN_BEFORE = re.compile(rf"(?:(?!(?:In|See|The|Following|And|But|Also)\b){_NAME_WORDS}[ ]){{0,5}}$")
+_RUN_AFTER = re.compile(r"(?:[ ](?!Case\b)[A-Z][\w-]*){0,5}")
+_BRINGS_IN = re.compile(
+    r"""
+    (?: (?:case|decisions?|judge?ments?|ruling|ratio|dictum|held|observed|down|said|Court|Bench) \s (?:of|in)
+      | see (?:\salso)? | vide | cf\. | follow(?:s|ed|ing)? | appl(?:y|ied|ying) | cit(?:es|ed|ing)
+      | (?:rel(?:y|ies|ied|ying)|reliance(?:\s(?:is|was)\splaced)?) \s (?:up)?on
+      | overrul(?:ed|ing) | distinguish(?:ed|ing)? ) :? \s+ (?:the\s)? $
+    """,
+    re.I | re.X,
+)
+_SPEAKS_AS_A_CASE = re.compile(
+    r"""
+    (?:['’]s?)? [\s,]* (?: [Cc]ase\b | \(?supra | [(\[] (?:19|20)\d\d
+      | (?:(?:has|had|also|is|was)\s)* (?: held | holds | la(?:id|ys)\sdown | ruled | settle[sd] | applies | governs
+                                         | overruled | followed | (?:an\s)?authority | squarely | decided ) \b )
+    """,
+    re.X,
+)
+_IN = re.compile(r"\b[Ii]n\s+$")
+_COURT_SPEAKS = re.compile(r"[^.]{0,60}?\b(?:Court|Bench|held|observed|J\.|JJ\.|laid down)")
+
+
+class NamedInText:
+    """`own_title` is the text's own, whose parties it names without citing anything."""
+
+    def __init__(
+        self, snapshot: Snapshot, text: str, mentions: Sequence[CaseMention], targets: Sequence[int], own_title: Name
+    ) -> None:
+        self._snapshot, self._text, self._mentions, self._own_title = snapshot, text, mentions, own_title
+        self._resolver, self._matcher = snapshot.resolver, snapshot.resolver.matcher
+        self._doubtful: dict[int, CaseMention] = {}
+        self._by_key: dict[str, list[tuple[CaseMention, bool]]] = defaultdict(list)
+        seen = set()
+        for mention, target in zip(mentions, targets, strict=True):
+            if target == AMBIGUOUS:
+                self._doubtful |= {row: mention for key in mention.citations for row in doubtful_rows(snapshot, key)}
+            is_own_name = target == IGNORED and not mention.short
+            is_followed = target >= 0 and not (mention.second and (mention.year or (mention.first, 0) not in seen))
+            if mention.first and not (is_own_name or is_followed or (mention.title, mention.year) in seen):
+                seen |= {(mention.title, mention.year), (mention.first, 0)}
+                for key in self._telling_keys(self._resolver.name(mention)):
+                    self._by_key[key].append((mention, target >= 0))
+
+    def _telling_keys(self, name: Name) -> set[str]:
+        words = [word for party in name for word in party.words]
+        telling = [word for word in words if self._matcher.is_distinctive((Party((word,), ""),) * 2)]
+        return {key for word in telling or words for key in word_keys(word)}
+
+    def words_for(self, row: int) -> str | None:
+        """The text's words that seem to name a case."""
+        if row in self._doubtful:
+            return self._doubtful[row].label
+        return next(filter(None, (self._words_for_title(row, title) for title in self._matcher.names(row))), None)
+
+    def _words_for_title(self, row: int, title: Name) -> str | None:
+        near = {id(one[0]): one for key in self._telling_keys(title) for one in self._by_key.get(key, ())}
+        for mention, is_linked in sorted(near.values(), key=lambda one: one[0].start):
+            if self._may_mean(mention, is_linked, row, title):
+                return mention.label
+        return self._unread_name(title[0]) or self._unread_name(title[1])
+
+    def _may_mean(self, mention: CaseMention, is_linked: bool, row: int, title: Name) -> bool:
+        # The appeal from a High Court's decision has its name, and is a case that the text may well have missed.
+        is_court_stated = mention.citations or mention.court == BELOW_APEX
+        if is_court_stated and not self._resolver.disambiguator.is_of_court(row, mention.court):
+            return False
+        name, year = self._resolver.name(mention), int(self._snapshot.cases.days[row]) // 10000
+        in_its_year = not (mention.year and year) or mention.year - year in _LAGS
+        if not mention.second:
+            is_telling = self._matcher.specificity(name[0]) >= _TELLING_SPECIFICITY
+            return in_its_year and is_telling and self._matcher.either_party(name[0], title) >= _SHORT_FORM
+        similarity = max(self._matcher.similarity(name, title), self._matcher.similarity(name[::-1], title))
+        if is_linked:
+            return in_its_year and similarity >= _NAMESAKE
+        if similarity >= (_UNLINKED if in_its_year else _IN_ANOTHER_YEAR):
+            return True
+        # Connected appeals are reported under different parties, so in the right year one will do.
+        parties = (
+            party for party in name if mention.year and self._matcher.specificity(party) >= 2 * _TELLING_SPECIFICITY
+        )
+        return in_its_year and any(self._matcher.either_party(party, title) >= _WHOLLY for party in parties)
+
+    @cached_property
+    def _capitalised(self) -> dict[str, str]:
+        return {fold_word(word.lower()): word for word in sorted(set(_CAPITALISED.findall(self._text)))}
+
+    def _unread_name(self, party: Party) -> str | None:
+        """A party's name that stands alone, in words that bring in an authority: "as held in Nilabati Behera"."""
+        rarest = max((word for word in party.words if word in self._capitalised), key=self._matcher.weight, default="")
+        if not rarest or self._matcher.specificity(party) < _TELLING_SPECIFICITY:
+            return None
+        if self._matcher.either_party(party, self._own_title) >= _SHORT_FORM:
+            return None
+        text, word, start = self._text, self._capitalised[rarest], -1
+        for _ in range(_MOST_PLACES_READ):
+            if (start := text.find(word, start + 1)) < 0:
+                break
+            before = _RUN_BEFORE.search(text, max(0, start - _CUE_REACH), start)
+            after = _RUN_AFTER.match(text, start + len(word))
+            low, high = before.start() if before else start, after.end() if after else start
+            low += len(text[low:start]) - len(re.sub(r"^(?:(?:of|and|&) )+", "", text[low:start]))
+            if self._names(party, low, high):
+                return text[low:high]
+        return None
+
+    def _names(self, party: Party, low: int, high: int) -> bool:
+        text, reach = self._text, max(0, low - _CUE_REACH)
+        is_brought_in = _BRINGS_IN.search(text, reach, low) or _SPEAKS_AS_A_CASE.match(text, high)
+        if not (is_brought_in or (_IN.search(text, reach, low) and _COURT_SPEAKS.match(text, high))):
+            return False
+        if any(mention.start < high and low < mention.end for mention in self._mentions):
+            return False
+        run, weight = self._resolver.fold(text[low:high])[0], self._matcher.weight
+        if (
+            not run.words
+            or self._matcher.specificity(run) < _TELLING_SPECIFICITY
+            or coverage(run, party, weight) < _WHOLLY
+        ):
+            return False
+        return len(run.words) > 1 or coverage(party, run, weight) >= _MOSTLY / 2

@@ -1,0 +1,35 @@
+"""Words that the command line, the pages and the exported files share."""
+
+import re
+from collections.abc import Sequence
+
+from legalsim.text.dates import long_date
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def not_good_law(collection_ends: str | None) -> str:
+    runs_to = f", which runs to {long_date(collection_ends)}" if collection_ends else ""
+    return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
+
+
+def without_control_codes(text: str) -> str:
+    """XML, and so a feed or a Word file, cannot hold them even escaped."""
+    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+COVERAGE_CAUTION = (
+    "A case that was overruled in a gap, or after the last date, gets no warning here. "
+    "A year that looks full may still lack judgments."
+)
+
+
+def year_spans(years: Sequence[int]) -> str:
+    """As in "2019, 2023–2025"."""
+    spans: list[list[int]] = []
+    for year in years:
+        if spans and spans[-1][-1] == year - 1:
+            spans[-1].append(year)
+        else:
+            spans.append([year])
+    return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
