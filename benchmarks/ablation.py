@@ -39,7 +39,10 @@ def candidates_for(snapshot, benchmark):
         with patch.object(precedents, "gather", keep):
             if (benchmark / "queries" / f"{query}.txt").stat().st_size:
                 recommend(
-                    snapshot, read_text(benchmark / "queries" / f"{query}.txt"), None, Options(k=1, explain=False)
+                    snapshot,
+                    read_text(benchmark / "queries" / f"{query}.txt", snapshot.law),
+                    None,
+                    Options(k=1, explain=False),
                 )
     return qrels, gathered
 

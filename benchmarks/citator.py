@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import open_snapshot
 

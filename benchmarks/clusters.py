@@ -90,7 +90,7 @@ def points_score(library, texts, qrels):
 
 def bare_load(snapshot, url):
     """Seconds to index each case's text and vector, with the server's own analyser, and to merge them."""
-    connection, width, start = connect(url), snapshot.vectors.shape[1], time.perf_counter()
+    connection, width, start = connect(url), snapshot.models.vectors.shape[1], time.perf_counter()
     if connection.kind == "opensearch":
         method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}
         vector, settings = {"type": "knn_vector", "dimension": width, "method": method}, {"index.knn": True}
@@ -98,8 +98,8 @@ def bare_load(snapshot, url):
         vector, settings = {"type": "dense_vector", "dims": width, "index_options": {"type": "hnsw"}}, {}
     mappings = {"properties": {"text": {"type": "text"}, "vector": vector}}
     connection.request("PUT", "/bare", {"settings": settings | {"number_of_replicas": 0}, "mappings": mappings})
-    rows = np.flatnonzero(snapshot.vectors.any(axis=1)).tolist()
-    vectors = (snapshot.vectors[row].astype(float).round(5).tolist() for row in rows)
+    rows = np.flatnonzero(snapshot.models.vectors.any(axis=1)).tolist()
+    vectors = (snapshot.models.vectors[row].astype(float).round(5).tolist() for row in rows)
     documents = (
         {"id": str(r), "text": snapshot.store.text(r), "vector": v} for r, v in zip(rows, vectors, strict=True)
     )

@@ -16,7 +16,7 @@ import re
 from pathlib import Path
 
 from legalsim.citations.cases.parties import split_title
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library

@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 from legalsim.citations.cases.parties import split_title
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers.documents import read_text
 
@@ -46,7 +46,7 @@ def main(folder, table):
     rows = {row["id"]: row for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t")} if table else None
     right, paths = Counter(), [path for path in sorted(folder.iterdir()) if not rows or path.stem in rows]
     for path in paths:
-        case = read_header(path.stem, read_text(path), INDIA).case
+        case = read_header(path.stem, read_text(path, INDIA), INDIA).case
         found = verdicts(case, rows[path.stem]) if rows else {name: bool(getattr(case, name)) for name in FIELDS}
         right.update(name for name in FIELDS if found[name])
         right["all four"] += all(found.values())

@@ -10,20 +10,21 @@ import argparse
 import random
 from pathlib import Path
 
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.text.passages import paragraphs
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.lookup.cases import candidates_of
+from legalsim_plugin.lookup.resolving import resolver_of
 
 
 def hide(snapshot, text, rows):
     """The body without the paragraphs that name these cases, even ambiguously."""
     mentions, first_copies = snapshot.reader.read(text).cases, snapshot.cases.first_copies
     hidden, starts = set(first_copies[rows]), []
-    for mention, (target, source) in zip(mentions, snapshot.resolver.resolve(mentions), strict=True):
+    for mention, (target, source) in zip(mentions, resolver_of(snapshot).resolve(mentions), strict=True):
         meant = [target] if target >= 0 else candidates_of(snapshot, mentions[source])
         if hidden & set(first_copies[meant]):
             starts.append(mention.start)
@@ -38,7 +39,9 @@ def main(collection, cases, qrels, out, every):
     (out / "queries").mkdir(parents=True)
     for query, relevant in list(read_qrels(read_file(qrels)).items())[::every]:
         hidden = random.Random(query).sample(sorted(relevant), (len(relevant) + 1) // 2)
-        text = hide(snapshot, read_text(cases / f"{query}.txt"), [snapshot.cases.row_of(case) for case in hidden])
+        text = hide(
+            snapshot, read_text(cases / f"{query}.txt", snapshot.law), [snapshot.cases.row_of(case) for case in hidden]
+        )
         (out / "queries" / f"{query}.txt").write_text(text, "utf-8")
         lines += [f"{query} 0 {case} 1\n" for case in hidden]
     (out / "qrels.txt").write_text("".join(lines), "utf-8")

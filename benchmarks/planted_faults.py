@@ -126,7 +126,7 @@ def main(collection, cases, pattern, count, seed, verbose):
     snapshot, chance = open_snapshot(collection), random.Random(seed)
     paths = sorted(path for path in cases.glob(pattern) if SHORTEST_DRAFT < path.stat().st_size < LONGEST_DRAFT)
     chance.shuffle(paths)
-    planters = (Planter(snapshot, read_text(path), chance) for path in paths)
+    planters = (Planter(snapshot, read_text(path, snapshot.law), chance) for path in paths)
     planters = (planter for planter in planters if len({target for _, target in planter.cited}) >= FEWEST_CITED)
     planted, caught, flagged, alarms = Counter(), Counter(), Counter(), Counter()
     for _, planter in zip(range(count), planters, strict=False):

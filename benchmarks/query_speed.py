@@ -38,12 +38,14 @@ WARMING = 100
 
 def bm25s_search(snapshot):
     """bm25s over the same terms, from a text to its top 10. It is given each distinct term once."""
-    numbers = list(range(len(snapshot.vocabulary.terms)))
+    numbers = list(range(len(snapshot.term_counts.vocabulary.terms)))
     shared = np.array(numbers, object)
     corpus = [shared[tokens].tolist() for tokens in snapshot.store.tokens(len(snapshot.cases))]
     index = bm25s.BM25()
     index.index(
-        bm25s.tokenization.Tokenized(corpus, dict(zip(snapshot.vocabulary.terms.strings, numbers, strict=True))),
+        bm25s.tokenization.Tokenized(
+            corpus, dict(zip(snapshot.term_counts.vocabulary.terms.strings, numbers, strict=True))
+        ),
         show_progress=False,
     )
     return lambda text: index.retrieve([list(dict.fromkeys(terms(text)))], k=10, show_progress=False)

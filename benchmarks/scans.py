@@ -28,7 +28,7 @@ def first_pages(path, count):
 
 
 def citations(reader, data):
-    mentions = reader.read(read_document(Source("judgment.pdf", data)).text)
+    mentions = reader.read(read_document(Source("judgment.pdf", data), reader.jurisdiction).text)
     return {*mentions.provisions(), *(key for mention in mentions.cases for key in mention.citations)}
 
 

@@ -14,9 +14,9 @@ from collections import Counter
 from pathlib import Path
 
 from legalsim.citation_reader import CitationReader
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
-from legalsim.statutes.catalogue import acts_to_json, name_key, split_year
+from legalsim.statutes.catalogue import acts_to_json, split_year
 from legalsim.text.dates import day_number
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.statutes import read_acts
@@ -39,7 +39,7 @@ def rows(path):
 
 def write_titles(statutes):
     central = [row for row in rows(statutes / "act-titles.csv") if row["jurisdiction"] == "in-union"]
-    spellings = {}
+    spellings, name_key = {}, CitationReader().catalogue.key
     for name, year in (split_year(row["title"]) for row in central):
         name = name.title() if name.isupper() or name.islower() else name
         name = re.sub(r"(?<= )(?:Of|And|The|For|In|To|On|From)(?= )", lambda word: word[0].lower(), name)
@@ -61,7 +61,7 @@ def write_successors(statutes):
 def write_acts(statutes, judgments):
     reader, cited = CitationReader(), Counter()
     for path in sorted(judgments.iterdir())[::8]:
-        text = read_text(path)
+        text = read_text(path, INDIA)
         day = day_number(read_header("", text, INDIA).case.date)
         cited.update({mention.act for mention in reader.read(text, day).statutes})
     always = [new for _, _, new in SUCCESSORS]

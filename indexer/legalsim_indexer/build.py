@@ -25,6 +25,7 @@ from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vect
 from legalsim_indexer.stages.texts import Inputs
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_plugin.engines.choice import open_engine
 
 if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
@@ -104,7 +105,7 @@ def rebuild(
 
 def _up_to_date(root: Path, sources: str, fast: bool) -> Snapshot | None:
     try:
-        live = open_snapshot(root)
+        live = open_snapshot(root, also=open_engine)
     except CollectionError:
         return None
     return live if live.manifest.sources == sources and vectors.was_built_fast(live.folder) == fast else None
@@ -210,10 +211,10 @@ def _lacks(snapshot: Snapshot) -> list[str]:
         "No case cites another one here, so there are no citation votes or counts.": (
             not len(snapshot.citations.cases.forward.values)
         ),
-        "No statute is cited, so shared provisions play no part.": not len(snapshot.provisions.keys),
+        "No statute is cited, so shared provisions play no part.": not len(snapshot.register.provisions.keys),
         "Too few cases cite anything to train NN-Map, so vectors come from text alone.": (
-            not snapshot.encoder.nn_map.layers
+            not snapshot.models.encoder.nn_map.layers
         ),
-        "Too few citations to learn a blend from, so the default weights are used.": not snapshot.ranker,
+        "Too few citations to learn a blend from, so the default weights are used.": not snapshot.models.ranker,
     }
     return [note for note, is_missing in missing.items() if is_missing]

@@ -33,7 +33,7 @@ from legalsim_indexer.stages.texts import nothing_read, size_of
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.collection.store import StoreWriter, added_files
+from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
 from legalsim_plugin.lookup.cases import find_case
@@ -69,9 +69,9 @@ def add(
         advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
         with (
             reading_context(revision, live.manifest, files, live.register.own_acts, root) as context,
-            StoreWriter(revision, added_files(live.manifest.format), live.manifest.format) as store,
+            StoreWriter(revision, live.format.layout.added, live.format.layout) as store,
         ):
-            writer = CaseWriter(store, live.law, live.cases, live.provisions, live.vocabulary)
+            writer = CaseWriter(store, live.law, live.cases, live.register.provisions, live.term_counts.vocabulary)
             intake = Intake(Mode.REPLACE if replace_held else Mode.ADD, live, Ledger(live.register), writer, context)
             intake.run(files.judgments, workers, lambda size: advance(size / total))
         report = intake.report
@@ -106,10 +106,9 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     writer.save_cases(revision)
     grown = Snapshot(revision, live.manifest)
     new_rows = range(len(live.cases), len(grown.cases))
-    pairs = live.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
+    pairs = live.term_counts.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
     save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
-    if live.manifest.format > 1:
-        save_table(live.term_counts.words.extended(writer.words), revision, "words")
+    live.format.save(live.term_counts.words.extended(writer.words), revision, "words")
     # The vectors' own file is about to be rewritten, so the workers must not open the new revision's models.
     encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
     save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")
@@ -117,13 +116,13 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
 
 
 def _encode(grown: Snapshot, live: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
-    return [live.encoder.encode_all([grown.store.terms(row).tokens for row in rows])]
+    return [live.models.encoder.encode_all([grown.store.terms(row).tokens for row in rows])]
 
 
 def _copy_for_adding(live: Snapshot, revision: Path) -> None:
     """The files of added cases are about to be written to, so they cannot be shared."""
     link_files(live.folder, revision)
-    files = added_files(live.manifest.format)
+    files = live.format.layout.added
     for name in {files.records, files.texts}:
         if (revision / name).exists():
             (revision / name).unlink()
@@ -144,7 +143,9 @@ def remove(collection: str | Path, cases: Sequence[str], *, client: Any = None) 
         if len(rows) == live.cases.present.sum():
             raise InputError("That would remove every case. Delete the collection's folder instead.")
         link_files(live.folder, revision)
-        save_case_tables(revision, live.cases, live.provisions.keys, live.provisions.links.forward, without=rows)
+        save_case_tables(
+            revision, live.cases, live.register.provisions.keys, live.register.provisions.links.forward, rows, live.law
+        )
         report.removed = [live.cases.ids[row] for row in rows]
         for row in rows:
             if aliases := live.cases.aliases(row):
@@ -168,17 +169,15 @@ def _finish(
     report: Report,
     workers: Workers = LOCAL,
 ) -> Report:
-    Linker(Snapshot(revision, manifest), live.citations, live.graph.naming, removed).link().save(
-        revision, manifest.format
-    )
+    Linker(Snapshot(revision, manifest), live.citations, live.graph.naming, removed).link().save(revision, live.format)
     changed = Snapshot(revision, manifest)
-    if manifest.format > 1:
+    if not live.format.marks_treatment:
         statements = read_statements(changed, range(len(live.cases), len(changed.cases)))
         save_table(live.citator.extended(statements), revision, "citator")
     rows = touched_rows(live, changed)
     if rows or removed:
         write_index(revision / CASES, workers.over(changed, documents, rows, CASES_A_TASK), [*rows, *removed])
-    if changed.has_citing_passages and (citers := touched_citers(live, changed)):
+    if changed.format.has_citing_passages and (citers := touched_citers(live, changed)):
         offsets = changed.citations.targets.offsets
         mentions = [number for row in citers for number in range(offsets[row], offsets[row + 1])]
         write_index(revision / CITING, citing_passages(changed, citers), mentions)

@@ -11,6 +11,7 @@ import numpy as np
 from legalsim.network.graph import Kind
 from legalsim.statutes.model import provision_label
 from legalsim_indexer.runtime.output import replacing
+from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.snapshot import Snapshot
 
 
@@ -36,7 +37,7 @@ def export_links(snapshot: Snapshot, out: Path) -> int:
 def export_graphml(snapshot: Snapshot, out: Path) -> int:
     import networkx
 
-    network, graph = snapshot.network, networkx.DiGraph()
+    network, graph = network_of(snapshot), networkx.DiGraph()
     names = [*snapshot.cases.ids, *(f"outside:{n}" for n in range(network.first_statute - network.cases))]
     names += [f"statute:{name}" for name in network.statute_names]
     for row in np.flatnonzero(snapshot.cases.present).tolist():
@@ -62,11 +63,11 @@ def export_vectors(snapshot: Snapshot, out: Path) -> int:
     ids = [snapshot.cases.ids[row] for row in rows.tolist()]
     with replacing(out) as file:
         if out.suffix.lower() != ".csv":
-            np.savez(file, ids=np.array(ids), vectors=snapshot.vectors[rows])
+            np.savez(file, ids=np.array(ids), vectors=snapshot.models.vectors[rows])
             return len(rows)
-        file.write(csv_text([["id", *(f"v{n}" for n in range(snapshot.vectors.shape[1]))]]).encode())
+        file.write(csv_text([["id", *(f"v{n}" for n in range(snapshot.models.vectors.shape[1]))]]).encode())
         for case_id, row in zip(ids, rows, strict=True):
-            file.write(csv_text([[case_id, *snapshot.vectors[row].astype(float).round(6).tolist()]]).encode())
+            file.write(csv_text([[case_id, *snapshot.models.vectors[row].astype(float).round(6).tolist()]]).encode())
     return len(rows)
 
 

@@ -21,6 +21,7 @@ from legalsim_plugin.collection.history import FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
+from legalsim_plugin.engines.choice import open_engine
 
 
 def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
@@ -32,7 +33,7 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
         before = manifest_before(root, manifest)
         if not before:
             raise InputError(f"There is nothing to undo: {root} keeps no earlier revision.")
-        link_files(open_revision(root, before).folder, revision)
+        link_files(open_revision(root, before, also=open_engine).folder, revision)
         restored, live = Snapshot(revision, before), _if_whole(root, manifest)
         report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
         report.count(restored)

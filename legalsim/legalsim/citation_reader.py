@@ -7,8 +7,8 @@ from functools import cached_property
 from legalsim.citations.cases.mentions import CaseMention, find_cases
 from legalsim.citations.statutes.mentions import StatuteMention, find_statutes
 from legalsim.citator.marks import mark_treatments
-from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.jurisdictions import DEFAULT_JURISDICTION
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.statutes.model import Act
 from legalsim.text.clean import clean, unbroken
@@ -27,13 +27,13 @@ class Mentions:
 class CitationReader:
     """Reads citations by one jurisdiction's conventions, in time linear in the length of the text."""
 
-    def __init__(self, jurisdiction: Jurisdiction = INDIA, own_acts: Iterable[Act] = ()) -> None:
+    def __init__(self, jurisdiction: Jurisdiction = DEFAULT_JURISDICTION, own_acts: Iterable[Act] = ()) -> None:
         self.jurisdiction = jurisdiction
         self._own_acts = own_acts
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return Catalogue(self.jurisdiction.statute_data, self._own_acts)
+        return Catalogue(self.jurisdiction.statute_data, self._own_acts, self.jurisdiction.act_style.adjective)
 
     def clean(self, text: str) -> str:
         return clean(text, self.jurisdiction)

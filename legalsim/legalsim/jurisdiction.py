@@ -1,11 +1,19 @@
-"""The facts that the readers need about a legal system. `legalsim.india` supplies one."""
+"""A legal system: the facts that the shared readers need, and the readers that it supplies itself."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from legalsim.styles import ActStyle, CitationStyle, HeaderStyle, PageStyle
+
+if TYPE_CHECKING:
+    from legalsim.citations.cases.reporters import Citation
+    from legalsim.citations.statutes.mentions import StatuteMention
+    from legalsim.headers.header import Extent, Header
+    from legalsim.statutes.catalogue import Catalogue
 
 FOREIGN = "foreign"
 """The court code of a series that reports another country's courts."""
@@ -34,6 +42,40 @@ class Court:
     spellings: tuple[str, ...] = ()
     """The place in its name, and its abbreviations in citations."""
     seats: tuple[str, ...] = ()
+    under: tuple[str, ...] = ()
+    """The codes of the courts that hear appeals from it, or once did. The apex court is above all, named or not."""
+
+
+class HeaderReader(Protocol):
+    def extent(self, text: str) -> "Extent": ...
+
+    def read(self, case_id: str, text: str, law: "Jurisdiction") -> "Header":
+        """What it does not find stays unknown."""
+
+    def court_name(self, printed: str, law: "Jurisdiction") -> str:
+        """One spelling for each of the jurisdiction's courts. Any other court keeps its own."""
+
+    def judges(self, listed: str) -> tuple[str, ...]:
+        """The names in a list of judges, as a table of metadata gives it."""
+
+    def without_honours(self, judge: str) -> str: ...
+
+    def neutral_citation(self, citations: Sequence[str]) -> str | None:
+        """The first of them that a court itself gave."""
+
+
+class CitationFinder(Protocol):
+    def __call__(self, text: str) -> Iterator["Citation"]:
+        """The reporter and neutral citations in a text, in order and without overlaps."""
+
+
+class StatuteFinder(Protocol):
+    def __call__(self, text: str, catalogue: "Catalogue", as_of: int) -> list["StatuteMention"]:
+        """The mentions of statutes in a text, in order and without overlaps. `as_of` is its day number, or 0."""
+
+
+def as_written(word: str) -> str:
+    return word
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +102,33 @@ class Jurisdiction:
     party_honours: frozenset[str] = frozenset()
     """Ranks and offices that a title gives a party, and that nobody types."""
     header_style: HeaderStyle = field(default_factory=HeaderStyle)
+    """Not read: see `header_reader`."""
     page_style: PageStyle = field(default_factory=PageStyle)
     act_style: ActStyle = field(default_factory=ActStyle)
     citation_style: CitationStyle = field(default_factory=CitationStyle)
     acronyms: frozenset[str] = frozenset()
     """Parties' names that stay in capitals, although they could be read as words."""
+    day_first: bool = True
+    """Whether 3/4/2014 is in April."""
+    fold_word: Callable[[str], str] = as_written
+    """One spelling for the ways of writing a word of a name, in lower case. Collections store what it gives."""
+    header_reader: HeaderReader | None = None
+    citation_finder: CitationFinder | None = None
+    """In the place of the shared one, which follows `reporters` and `citation_style`."""
+    statute_finder: StatuteFinder | None = None
+    """In the place of the shared one, which follows `act_style`."""
+
+    @property
+    def apex(self) -> str:
+        """The code of the highest court."""
+        return self.courts[0].code
+
+    @cached_property
+    def _under(self) -> dict[str, tuple[str, ...]]:
+        return {court.code: court.under for court in self.courts}
+
+    def is_above(self, higher: str, lower: str) -> bool:
+        """Whether appeals can rise from the second of two courts to the first. Both are given by their codes."""
+        if higher == self.apex:
+            return lower != self.apex
+        return any(next_up == higher or self.is_above(higher, next_up) for next_up in self._under.get(lower, ()))

@@ -1,60 +1,17 @@
 """The local habits of printing that the readers ask a jurisdiction about. The defaults know of none."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 NEVER = re.compile(r"(?!)")
 
 
-@dataclass(frozen=True)
-class Signed:
-    """What stands at the foot of a judgment's opinions."""
-
-    judges: tuple[str, ...] = ()
-    date: str | None = None
-    is_partial: bool = False
-    """Whether there are signatures whose names could not be read."""
-    chief: str | None = None
-    """The one of the judges who signs as the court's chief."""
-    opinions: int = 0
-    """How many groups of signatures there are."""
-
-
-@dataclass(frozen=True)
 class HeaderStyle:
-    opens_body: re.Pattern[str] = NEVER
-    """A line, other than a plain "JUDGMENT" or "ORDER", after which the header is over."""
-    case_number: re.Pattern[str] = NEVER
-    """The start of a line that numbers the proceedings, which is header however much it reads like prose."""
-    neutral_citation: re.Pattern[str] = NEVER
-    """The keys of the citations that the courts themselves give."""
-    not_a_title: re.Pattern[str] = NEVER
-    """Found in a line that has a "V." and is no title."""
-    honours: re.Pattern[str] = NEVER
-    """What is printed around a judge's name."""
-    offices: re.Pattern[str] = NEVER
-    """What follows a judge's name in a list, and is no name: an office, a degree or a mark of signing."""
-    opinion_authors: Callable[[str], Sequence[str]] = lambda body: ()
-    """Who heads each opinion that has a title of its own."""
-    signed: Callable[[str], Signed] = lambda text: Signed()
-    reported_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
-    """From a header's lines, the judges as a law report or a coram lists them, which outranks their signatures."""
-    listed_bench: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
-    """The judges as a court's own site lists them."""
-    author: re.Pattern[str] = NEVER
-    """A line that opens an opinion with its author's name, which is the group `name`."""
-    cause_title: Callable[[str], tuple[list[str], bool] | None] = lambda text: None
-    """If a text opens as a court's own print does: its header's lines, and whether the last opens the judgment."""
-    unwrapped: Callable[[Sequence[str]], list[str]] = list
-    """A header's lines, with those that a publisher wrapped joined again."""
-    parties: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
-    """A title for each of the cases that were heard together."""
-    own_numbers: Callable[[Sequence[str]], Sequence[str]] = lambda lines: ()
-    stated_date: Callable[[Sequence[str]], str | None] = lambda lines: None
-    """The date that a header labels as that of the decision."""
-    court: Callable[[str, str], tuple[str, str | None] | None] = lambda heading, following: None
-    """The one name of the court in a heading, and its seat. The heading may run on into the following line."""
+    """Version 0.2's place for a header's patterns, which no public function read. Supply a `HeaderReader` instead."""
+
+    def __init__(self, *parts: object, **named_parts: object) -> None:
+        vars(self).update(named_parts)
 
 
 @dataclass(frozen=True)
@@ -123,3 +80,9 @@ class CitationStyle:
     """What stands in brackets after a citation to show a tribunal, or a bench of a lower court: "(FB)"."""
     lower_court: re.Pattern[str] = NEVER
     """The words just before a name that give the case to a court other than the apex court."""
+    courts_below: str = NEVER.pattern
+    """A verbose pattern for the courts from which appeals come, as a sentence names them."""
+    benches_below: str = NEVER.pattern
+    """The same for their ordinary benches and judges."""
+    full_bench: str = NEVER.pattern
+    """The same for their largest benches, whose decisions are also quoted as authorities."""

@@ -6,18 +6,29 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
+from legalsim.jurisdiction import Jurisdiction
 from legalsim_plugin.cases.coverage import Coverage, coverage_of
-from legalsim_plugin.citator.citers import Citer, CitingCases, citing_cases
+from legalsim_plugin.cases.describing import case_details, case_text, citers
+from legalsim_plugin.cases.overview import Overview, overview_of
+from legalsim_plugin.cases.provisions import provision_details
+from legalsim_plugin.cases.reading import Preview, Reading, preview, reading
+from legalsim_plugin.cases.standings import Standings, standings_of
+from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.details import CaseDetails, ProvisionDetails, case_details, citers, provision_details
+from legalsim_plugin.details import CaseDetails, CaseText, Citer, CitingCases, ProvisionDetails
 from legalsim_plugin.drafts.authorities import read_draft
 from legalsim_plugin.drafts.review import Review, review
+from legalsim_plugin.engines.choice import engine_of, open_engine
+from legalsim_plugin.engines.protocol import Scope, TextRequest
+from legalsim_plugin.engines.tree import Rows
+from legalsim_plugin.explain.cards import card
 from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.lookup.suggest import suggest
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.lexer import tokenize
-from legalsim_plugin.results import Comparison, Reference, Results
+from legalsim_plugin.results import Comparison, Reference, Result, Results
+from legalsim_plugin.search.alerts import Alerts, citing_alerts, search_alerts
 from legalsim_plugin.search.keywords import search_keywords
 from legalsim_plugin.search.recommend import more_like, recommend
 
@@ -37,7 +48,7 @@ class Library:
 
     def __init__(self, collection: str | Path, client: Any = None) -> None:
         self._root, self._lock, self._client = Path(collection), threading.Lock(), client
-        self._snapshot = open_snapshot(self._root, client=client)
+        self._snapshot = open_snapshot(self._root, client=client, also=open_engine)
         if client is not None and not self._snapshot.manifest.cluster:
             raise InputError(f"{collection} is not on a cluster, so a client has nothing to search. Push it first.")
         self._follower = None
@@ -53,13 +64,22 @@ class Library:
         with self._lock:
             live, held = read_manifest(self._root), self._snapshot.manifest
             if (live.revision, live.cluster) != (held.revision, held.cluster):
-                self._snapshot = open_snapshot(self._root, client=self._client)
+                self._snapshot = open_snapshot(self._root, client=self._client, also=open_engine)
             return self._snapshot
 
     @property
     def upgrade_note(self) -> str | None:
         """What `rebuild` would add, if the collection is in an older format."""
         return self.snapshot().manifest.upgrade_note
+
+    @property
+    def is_fictional(self) -> bool:
+        """Whether any of its cases is made up, as those of the sample are."""
+        return self.snapshot().manifest.fictional
+
+    @property
+    def jurisdiction(self) -> Jurisdiction:
+        return self.snapshot().law
 
     def using(self, work: Callable[[Snapshot], T]) -> T:
         """Does some work on the live revision, and again if a push retired its index meanwhile."""
@@ -116,13 +136,44 @@ class Library:
     def text(self, case: str) -> str:
         return self.using(lambda snapshot: snapshot.store.text(find_case(snapshot, case)))
 
+    def marked_text(self, case: str) -> CaseText:
+        """Its text, and where each citation in it is."""
+        return self.using(lambda snapshot: case_text(snapshot, find_case(snapshot, case)))
+
+    def read(self, case: str, query: str = "") -> Reading:
+        """All that its page shows, with the places that match a query."""
+        return self.using(lambda snapshot: reading(snapshot, find_case(snapshot, case), query))
+
+    def card(self, case: str) -> Result:
+        """The case as a list of results shows it, with its warnings. Quicker than `show`."""
+        return self.using(lambda snapshot: card(snapshot, find_case(snapshot, case), 0))
+
+    def preview(self, case: str) -> Preview:
+        return self.using(lambda snapshot: preview(snapshot, find_case(snapshot, case)))
+
+    def standings(self, ids: Sequence[str]) -> Standings:
+        """For a saved list. It goes by ids alone, so that a case of a like name is never put in a lost one's place."""
+        return self.using(lambda snapshot: standings_of(snapshot, ids))
+
+    def new_matches(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Alerts:
+        """The cases that hold every word of a search, by when they entered the collection."""
+        cases = [like] if isinstance(like, str) else like
+        return self.using(lambda snapshot: search_alerts(snapshot, query, cases, options))
+
+    def new_citers(self, case: str, treatment: str | None = None, options: Options = _DEFAULTS) -> Alerts:
+        """The cases that cite or treat one, by when they entered the collection."""
+        return self.using(lambda snapshot: citing_alerts(snapshot, find_case(snapshot, case), treatment, options))
+
     def provision(self, provision: str) -> ProvisionDetails:
         """By its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC"."""
         snapshot = self.snapshot()
-        if "#" not in provision and snapshot.provisions.keys.numbers([provision])[0] < 0:
+        if "#" not in provision and snapshot.register.provisions.keys.numbers([provision])[0] < 0:
             keys = (token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions")
             provision = next(keys, snapshot.reader.catalogue.canonical(provision))
         return self.using(lambda live: provision_details(live, provision))
+
+    def overview(self) -> Overview:
+        return overview_of(self.snapshot())
 
     def coverage(self) -> Coverage:
         """How many judgments it holds of each court in each year, and where it has gaps."""
@@ -130,3 +181,21 @@ class Library:
 
     def suggest(self, typed: str) -> list[Reference]:
         return suggest(self.snapshot(), typed)
+
+    def trained_methods(self) -> list[str]:
+        """The methods that `compare` can use without training."""
+        from legalsim.methods.registry import ready_methods
+        from legalsim_plugin.cases.comparison import trainer_for
+
+        return list(ready_methods(trainer_for(self.snapshot(), may_train=False)))
+
+    def ping(self) -> None:
+        """Raises a `LegalsimError` unless a search would work."""
+        self.using(lambda snapshot: engine_of(snapshot).run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)]))
+
+
+def searchable(source: Library | Snapshot) -> Snapshot:
+    """For a function that takes either: the revision to work on, with its engine open."""
+    snapshot = source.snapshot() if isinstance(source, Library) else source
+    open_engine(snapshot)
+    return snapshot

@@ -4,10 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from legalsim.errors import InputError
-from legalsim.text.dates import timestamp
-from legalsim_plugin.engines.protocol import DEEPEST, FACETS, SORTS
+from legalsim.text.dates import parse_date, timestamp
 
 RANKERS = ("learned", "blend", "bm25", "knn")
+SORTS = ("relevance", "newest", "oldest", "citations")
+FACETS = ("year", "court", "acts", "judges")
+DEEPEST = 10_000
+"""No result beyond this rank can be asked for."""
+CITERS_A_PAGE = 20
 EVEN_BALANCE = 0.5
 
 
@@ -38,8 +42,9 @@ class Options:
             raise InputError("The balance is a number from 0 (keywords) to 1 (similarity).")
         if self.min_bench < 0:
             raise InputError("The least size of the bench is a number of judges.")
-        if self.added_since:
-            timestamp(self.added_since)
+        # Whether the day comes first is the collection's to say.
+        if self.added_since and not parse_date(self.added_since, day_first=False):
+            timestamp(self.added_since, day_first=True)
         choices = [("ranker", self.ranker, RANKERS), ("sort", self.sort, SORTS)]
         for name, value, allowed in [*choices, *(("filter", name, FACETS) for name in self.filters)]:
             if value not in allowed:

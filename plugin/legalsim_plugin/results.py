@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 
+ALREADY_CITED = "Already cited"
+"""The reason that marks a result which `include_cited` has let in."""
+
 
 @dataclass(frozen=True)
 class Reference:

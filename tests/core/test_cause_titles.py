@@ -5,7 +5,7 @@ import random
 import pytest
 
 from legalsim.headers.capitals import in_title_case
-from legalsim.india.header import court_name, read_header
+from legalsim.headers.reading import court_name, read_header
 from legalsim.india.judges import split_judges
 from legalsim.india.jurisdiction import INDIA
 from legalsim.india.signatures import signed
@@ -219,7 +219,7 @@ def test_a_bench_is_whole_or_unknown(text, named, size):
     ],
 )
 def test_offices_in_a_list_of_judges(listed, judges):
-    assert split_judges(listed, INDIA) == judges
+    assert split_judges(listed) == judges
 
 
 def test_a_judgment_that_decides_several_appeals_has_all_their_parties():

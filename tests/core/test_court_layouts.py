@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
 
 BODY = "1. The petitioner says that the order dated 02.01.2019 was made without a hearing, and it is set aside."

@@ -5,9 +5,10 @@ import pytest
 
 from legalsim.analysis import terms
 from legalsim.errors import InputError
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
+from legalsim.india.dates import parse_date
 from legalsim.india.jurisdiction import INDIA
-from legalsim.text.dates import date_range, parse_date
+from legalsim.text.dates import date_range
 from legalsim.text.passages import paragraphs, passage_bounds
 
 COURT = "Supreme Court of India"
@@ -92,10 +93,10 @@ def test_any_usual_spelling_of_a_date():
 
 
 def test_a_typed_date_is_a_range():
-    assert date_range("2014") == (20140101, 20141231)
-    assert date_range("31 May 2014") == (20140531, 20140531)
+    assert date_range("2014", day_first=True) == (20140101, 20141231)
+    assert date_range("31 May 2014", day_first=False) == (20140531, 20140531)
     with pytest.raises(InputError, match="not a date"):
-        date_range("soon")
+        date_range("soon", day_first=True)
 
 
 def test_terms():

@@ -85,7 +85,10 @@ def test_stages_are_reused_until_their_input_changes(tmp_path):
 
 def test_a_new_text_gets_nearly_the_vector_that_training_gave(library):
     snapshot = library.snapshot()
-    cosines = [snapshot.encoder.encode(snapshot.store.terms(row).tokens) @ snapshot.vectors[row] for row in range(30)]
+    cosines = [
+        snapshot.models.encoder.encode(snapshot.store.terms(row).tokens) @ snapshot.models.vectors[row]
+        for row in range(30)
+    ]
     assert np.mean(cosines) > 0.85
 
 
@@ -114,7 +117,7 @@ def taught(tmp_path_factory):
 
 
 def test_the_blend_learns_from_the_collection_s_own_citations(taught):
-    assert taught.snapshot().ranker
+    assert taught.snapshot().models.ranker
     found = taught.recommend(" ".join(f"topic2word{n}" for n in range(40)), options=Options(k=10))
     assert [int(case[1:]) % 30 for case in ids(found)] == [20] * 10
 

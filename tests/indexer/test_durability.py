@@ -22,7 +22,7 @@ def whole(root):
     library = Library(root)
     snapshot = library.snapshot()
     present = snapshot.cases.present.nonzero()[0]
-    assert all(snapshot.store.text(row) for row in present) and len(snapshot.vectors) == len(snapshot.cases)
+    assert all(snapshot.store.text(row) for row in present) and len(snapshot.models.vectors) == len(snapshot.cases)
     assert library.search("date:1900..2100").total == len(present)
     assert library.similar(snapshot.cases.ids[present[0]]).seeds
     return len(present)

@@ -6,6 +6,7 @@ from legalsim_indexer.build import build
 from legalsim_indexer.change import add
 from legalsim_indexer.linking.relinking import affected_rows
 from legalsim_plugin.library import Library
+from legalsim_plugin.lookup.resolving import resolver_of
 from support.texts import judgment, write_all
 
 LONG = " ".join(f"point{n} argued" for n in range(900))
@@ -110,7 +111,7 @@ def test_an_add_reads_again_only_the_judgments_that_may_mean_the_new_case(tmp_pa
     before = Library(tmp_path / "c").snapshot()
     add(tmp_path / "c", [write_all(tmp_path / "b", {"singh": AUTHORITIES["singh-1"]})])
     after = Library(tmp_path / "c").snapshot()
-    rows = affected_rows(after, before.citations, after.resolver, range(4, 5), ())
+    rows = affected_rows(after, before.citations, resolver_of(after), range(4, 5), ())
     assert {after.cases.ids[row] for row in rows} == {"same", "misspelt"}
 
 

@@ -201,7 +201,7 @@ def test_another_user_can_search(collection, public):
     root = shutil.copytree(collection, public / "c")
     assert Library(root).search("cheque").total == 3
     with as_nobody():
-        assert Library(root).snapshot().embedded
+        assert not Library(root).snapshot().manifest.cluster
         with pytest.raises(CollectionError, match="may not write"):
             remove(root, ["fictional-wick"])
 
@@ -214,7 +214,7 @@ def test_a_forbidden_file_is_not_called_damage(public):
     assert "damaged" not in str(refused.value)
     subprocess.run(["chmod", "-R", "a+rX", root], check=True)
     with as_nobody():
-        assert Library(root).snapshot().embedded
+        assert not Library(root).snapshot().manifest.cluster
 
 
 @pytest.mark.parametrize("old", [False, True])

@@ -6,13 +6,12 @@ import re
 import pytest
 
 from legalsim import CitationReader
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim.text.numbering import paragraph_at
-from legalsim_indexer.readers.documents import read_text
-from legalsim_indexer.readers.pdf.text import pdf_text
 from support.needs import DATA, needs_data
 from support.office import pdf
+from support.reading import pdf_text, read_text
 
 
 def prose(chance, lines=6):

@@ -11,9 +11,8 @@ import pytest
 
 from legalsim.case import Case
 from legalsim.errors import InputError
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
-from legalsim_indexer.readers.documents import document_text, read_documents, read_text
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
 from legalsim_indexer.readers.metadata import described
 from legalsim_indexer.readers.sources import Source, read_sources
@@ -21,6 +20,7 @@ from legalsim_indexer.readers.statutes import read_acts
 from support.metadata import matcher
 from support.needs import DATA, needs_data
 from support.office import zipped
+from support.reading import document_text, read_documents, read_text
 
 TEXT = "Café v D’Souza\nThe “price” was £5 – or so."
 COURT = "Supreme Court of India"

@@ -62,8 +62,8 @@ def test_format_2_answers_as_it_was_stored(tmp_path):
         terms = analyse(snapshot, snapshot.store.text(row))
         assert terms.tokens.tolist() == snapshot.store.terms(row).tokens.tolist()
     added = snapshot.cases.row_of("fictional-harrow")
-    encoded = snapshot.encoder.encode(snapshot.store.terms(added).tokens)
-    assert encoded == pytest.approx(snapshot.vectors[added], abs=1e-4)
+    encoded = snapshot.models.encoder.encode(snapshot.store.terms(added).tokens)
+    assert encoded == pytest.approx(snapshot.models.vectors[added], abs=1e-4)
 
 
 def test_format_2_is_changed_and_rebuilt_whole(tmp_path):
@@ -129,7 +129,7 @@ def test_a_rebuild_needs_no_source_and_keeps_all_that_was_given(tmp_path):
     library = Library(root)
     assert (library.show("Rao v Das").cited_by, library.show("walnut").id) == (["b"], "copy")
     assert library.provision("Section 2 of the Aranya Canals Act").heading == "Breach"
-    assert not len(library.snapshot().encoder.doc2vec.centre)
+    assert not len(library.snapshot().models.encoder.doc2vec.centre)
     assert add(root, [write_all(tmp_path / "again", {"walnut": NEW_CASE})]).added == []
 
 
@@ -151,9 +151,9 @@ def test_format_1_is_searched_with_the_stemmer_that_built_it(tmp_path, monkeypat
     root = tmp_path / "c"
     new = write_all(tmp_path / "in", {"treaty": judgment("A v B", "1 May 2020", "An international treaty.")})
     with monkeypatch.context() as then:
-        then.setattr(format1, "analyser", lambda *_: FirstAnalyser(stem))
+        then.setattr(format1.Format1, "analyser", lambda *_: FirstAnalyser(stem))
         add(format_1(root), [new])
-    assert Library(root).snapshot().vocabulary.terms.numbers([stem("international")]) >= 0
+    assert Library(root).snapshot().term_counts.vocabulary.terms.numbers([stem("international")]) >= 0
     assert ids(Library(root).search("internationally")) == ["treaty"]
 
 
@@ -186,7 +186,7 @@ def test_the_graph_and_the_models_open_without_the_texts(collection):
     snapshot = open_snapshot(collection, ["register", "graph", "models"])
     cited = snapshot.citations.cases.forward[snapshot.cases.row_of("fictional-tally")]
     assert [snapshot.case(row).id for row in cited] == ["fictional-copper"]
-    assert len(snapshot.vectors) == 30
+    assert len(snapshot.models.vectors) == 30
     with pytest.raises(CollectionError, match=r"texts\.sqlite"):
         open_snapshot(collection)
 

@@ -7,11 +7,12 @@ import pytest
 
 from legalsim.text.numbering import own_paragraphs
 from legalsim_indexer.build import build, rebuild
-from legalsim_indexer.readers.documents import Document, document_text, read_document, read_documents
+from legalsim_indexer.readers.documents import Document
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 from legalsim_plugin.library import Library
 from support.office import STRICT_WORD, joined, open_document, paragraph, pdf, run, scanned, tarred, word_file, zipped
+from support.reading import document_text, read_document, read_documents
 
 RAISED = '<w:vertAlign w:val="superscript"/>'
 

@@ -14,7 +14,6 @@ from legalsim.errors import InputError
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.build import build
 from legalsim_indexer.ingest import metadata_matching
-from legalsim_indexer.readers.documents import read_documents
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
 from legalsim_indexer.readers.metadata import described
 from legalsim_indexer.readers.sources import Source
@@ -22,6 +21,7 @@ from legalsim_indexer.readers.statutes import read_acts
 from legalsim_plugin.library import Library
 from support.metadata import matcher
 from support.office import zipped
+from support.reading import read_documents
 from support.texts import judgment, write_all
 
 

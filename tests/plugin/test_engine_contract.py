@@ -11,6 +11,7 @@ from legalsim_indexer.change import add, remove
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
+from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.embedded import word_pairs
 from legalsim_plugin.engines.protocol import Scope, TextRequest, VectorRequest
 from legalsim_plugin.engines.tree import any_term
@@ -156,8 +157,8 @@ def test_keywords_narrow_a_similar_case(served):
 
 def test_filtered_knn_is_exact_on_a_small_collection(served):
     snapshot = served.snapshot()
-    scope, cosines = Scope(30, (0, 1, 2), 20100101), snapshot.vectors @ snapshot.vectors[0]
-    [hits] = snapshot.engine.run([VectorRequest(snapshot.vectors[0], scope, 5)])
+    scope, cosines = Scope(30, (0, 1, 2), 20100101), snapshot.models.vectors @ snapshot.models.vectors[0]
+    [hits] = engine_of(snapshot).run([VectorRequest(snapshot.models.vectors[0], scope, 5)])
     expected = [row for row in np.argsort(-cosines) if row > 2 and snapshot.cases.days[row] < 20100101][:5]
     assert hits.rows.tolist() == expected
     assert hits.scores == pytest.approx(cosines[expected], abs=1e-3)
@@ -217,7 +218,10 @@ def test_twelve_brackets(served, library, innermost):
 def test_a_loose_phrase_means_the_same_everywhere(served):
     """Against a plain reading of the rule, on words that are picked from near each other in the sample."""
     snapshot, chance = served.snapshot(), random.Random(0)
-    texts = {snapshot.cases.ids[row]: list(map(snapshot.term, snapshot.store.terms(row).tokens)) for row in range(30)}
+    texts = {
+        snapshot.cases.ids[row]: list(map(snapshot.term_counts.term, snapshot.store.terms(row).tokens))
+        for row in range(30)
+    }
 
     def holds(text, phrase, slop):
         choices = product(*([place for place, term in enumerate(text) if term == wanted] for wanted in phrase))
@@ -238,10 +242,10 @@ def test_a_loose_phrase_means_the_same_everywhere(served):
 def test_a_date_limit_gives_the_best_of_the_cases_before_it(served, size):
     snapshot, query = served.snapshot(), any_term("terms", ["court", "section", "chequ", "doctor", "appel"])
     count, days = len(snapshot.cases), snapshot.cases.days
-    [every] = snapshot.engine.run([TextRequest(query, Scope(count), count)])
+    [every] = engine_of(snapshot).run([TextRequest(query, Scope(count), count)])
     for day in days.tolist():
         scope = Scope(count, tuple(every.rows[:2].tolist()), day)
-        [hits] = snapshot.engine.run([TextRequest(query, scope, size)])
+        [hits] = engine_of(snapshot).run([TextRequest(query, scope, size)])
         assert hits.rows.tolist() == every.rows[scope.admits(every.rows, days)][:size].tolist()
 
 

@@ -1,12 +1,5 @@
-"""What people touch: the command line, the pages and the JSON API."""
+"""What people touch: the command line, the pages and the JSON API. `__init__.pyi` lists what is offered."""
 
-from typing import TYPE_CHECKING
+import lazy_loader
 
-from legalsim.exports import on_first_use
-
-if TYPE_CHECKING:
-    from legalsim_ui.cli.main import main
-    from legalsim_ui.web.app import create_app
-
-__all__ = ["create_app", "main"]
-__getattr__ = on_first_use(__name__, {"legalsim_ui.web.app": ["create_app"], "legalsim_ui.cli.main": ["main"]})
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -5,10 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from legalsim.errors import InputError
-from legalsim_plugin.citator.citers import treated_by, treatment_counts
-from legalsim_plugin.citator.treatments import cautions_for
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import card
+from legalsim_plugin import Standings
 from legalsim_plugin.results import Result, Treatment
 from legalsim_ui.phrases import without_control_codes
 
@@ -82,10 +79,6 @@ def read_matter(sent: str) -> Matter:
     return Matter(_text(raw, "name"), list(cases.values()))
 
 
-def standing_of(snapshot: Snapshot, saved: SavedCase) -> Standing:
-    """By id alone: a case of a like name is never put in its place."""
-    row = snapshot.cases.row_of(saved.id)
-    if row is None or not snapshot.cases.present[row]:
-        return Standing(saved)
-    counts = treatment_counts(treated_by(snapshot, row))
-    return Standing(saved, card(snapshot, row, 0), cautions_for(snapshot, row), counts)
+def standing_of(saved: SavedCase, found: Standings) -> Standing:
+    held = found.cases.get(saved.id)
+    return Standing(saved, held.case, held.cautions, held.treatments) if held else Standing(saved)

@@ -17,7 +17,7 @@ def results_csv(results: Sequence[Result], offset: int = 0) -> str:
         [
             rank,
             result.id,
-            (result.title or "") + " [FICTIONAL]" * result.fictional,
+            (result.title or "") + (" [FICTIONAL]" if result.fictional else ""),
             result.court,
             result.date,
             " : ".join(result.citations),

@@ -3,7 +3,6 @@
 import hashlib
 import http.client
 import re
-import time
 import urllib.error
 import urllib.request
 from collections.abc import Callable, Iterator
@@ -13,12 +12,15 @@ from typing import TypeVar
 from urllib.parse import quote, urlencode, urlsplit
 
 from lxml import etree
+from urllib3.exceptions import MaxRetryError
+from urllib3.util import Retry
 
 from legalsim.errors import DownloadError, InputError
 from legalsim_indexer.readers.markup import parse_xml
 
 T = TypeVar("T")
-TRIES, FIRST_PAUSE = 6, 1.0  # in a row with no progress; seconds, doubled each time
+TRIES = 6  # in a row with no progress
+FIRST_PAUSE = 1.0  # seconds. The second try follows at once, and each later one waits twice as long as the last.
 _TIMEOUT, _BLOCK, _LONGEST_LISTING = 60, 1 << 20, 20 << 20  # seconds, bytes, bytes
 _PASSING = (408, 429, 500, 502, 503, 504)
 _CHANGED = (404, 412, 416)
@@ -59,16 +61,21 @@ class Bucket:
             raise _BrokenOffError(getattr(error, "reason", error)) from error
 
     def _patiently(self, attempt: Callable[[], T], progress: Callable[[], int] = int) -> T:
-        failures, reached = 0, progress()
+        """Tries again after each failure that may pass. Any progress starts the count afresh."""
+        afresh = Retry(total=TRIES - 1, backoff_factor=FIRST_PAUSE)
+        retry, reached = afresh, progress()
         while True:
             try:
                 return attempt()
             except _BrokenOffError as error:
-                failures, reached = (failures + 1, reached) if progress() <= reached else (1, progress())
-                if failures == TRIES:
+                if progress() > reached:
+                    retry, reached = afresh, progress()
+                try:
+                    retry = retry.increment(error=error)
+                except MaxRetryError:
                     advice = "What has arrived is kept, and the same command goes on from there."
                     raise DownloadError(f"{self.url} could not be read: {error}. {advice}") from error
-                time.sleep(FIRST_PAUSE * 2 ** (failures - 1))
+                retry.sleep()
 
     @staticmethod
     def _read(response: http.client.HTTPResponse, most: int) -> bytes:

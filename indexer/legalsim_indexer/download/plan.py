@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from legalsim.errors import DownloadError, InputError
+from legalsim.headers.reading import court_name
 from legalsim.india import open_data
-from legalsim.india.header import court_name
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.download.bucket import Bucket, Stored
 
@@ -96,9 +96,7 @@ def listed_afresh(asked: Plan) -> Plan:
     for year in sorted(int(found[1]) for found in listed if found and int(found[1]) in plan.years):
         prefix = f"data/tar/year={year}/{plan.court or 'english/'}"
         archives = _archives(plan.bucket.files(prefix))
-        tables = plan.bucket.files(f"metadata/parquet/year={year}/{plan.court}") if archives else []
-        # Its sibling, metadata-mobile.parquet, describes files that the archives do not hold.
-        tables = [one for one in tables if one.key.endswith(".parquet") and not one.key.endswith("-mobile.parquet")]
+        tables = _tables(plan.bucket.files(f"metadata/parquet/year={year}/{plan.court}")) if archives else []
         if archives and not tables:
             without_metadata.append(str(year))
         for stored in [*tables, *archives]:
@@ -115,6 +113,11 @@ def _is_held(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
         raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
     path = folder / stored.key
     return receipt.get(stored.key) == stored.etag and path.is_file() and path.stat().st_size == stored.size
+
+
+def _tables(files: list[Stored]) -> list[Stored]:
+    """Not metadata-mobile.parquet, which describes files that the archives do not hold."""
+    return [one for one in files if one.key.endswith(".parquet") and not one.key.endswith("-mobile.parquet")]
 
 
 def _archives(files: list[Stored]) -> list[Stored]:

@@ -25,7 +25,7 @@ class Baseline:
     def ranking(self, text: str, depth: int, leaves_out_cited: bool) -> list[str]:
         """By every word of the text. Like `recommend`, it may leave out the text's copies and its authorities."""
         snapshot = self._snapshot
-        tokens = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(snapshot.reader.clean(text)))
+        tokens = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(snapshot.reader.clean(text)))
         words, counts = np.unique(tokens[tokens >= 0], return_counts=True)
         scores = np.zeros(len(self._rows))
         for word, count in zip(words.tolist(), counts, strict=True):

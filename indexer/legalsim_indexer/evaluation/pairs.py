@@ -15,6 +15,7 @@ from legalsim_indexer.readers.labels import Pair
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.library import Library, searchable
 from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference
@@ -105,7 +106,7 @@ def experts_agreement(pairs: Sequence[Pair]) -> dict[str, float] | None:
 
 
 def evaluate_pairs(
-    snapshot: Snapshot,
+    snapshot: Library | Snapshot,
     pairs: Sequence[Pair],
     methods: Sequence[str] = (DEFAULT,),
     *,
@@ -114,6 +115,7 @@ def evaluate_pairs(
     progress: Progress = silent,
 ) -> PairsReport:
     """ "all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training."""
+    snapshot = searchable(snapshot)
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
     known, unknown = locate(snapshot, pairs)

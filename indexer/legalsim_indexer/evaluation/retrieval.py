@@ -14,6 +14,7 @@ from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import naming, read_file
 from legalsim_indexer.runtime.progress import Progress, silent, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.library import Library, searchable
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import Results
 from legalsim_plugin.search.keywords import search_keywords
@@ -60,7 +61,7 @@ def _ranking(snapshot: Snapshot, ranker: str, through: str) -> Callable[[str], l
 
 
 def evaluate_retrieval(
-    snapshot: Snapshot,
+    snapshot: Library | Snapshot,
     queries: Path,
     qrels_path: Path,
     ranker: str = "learned",
@@ -69,6 +70,7 @@ def evaluate_retrieval(
 ) -> RetrievalReport:
     if through not in _THROUGH:
         raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
+    snapshot = searchable(snapshot)
     rank = _ranking(snapshot, ranker, through)
     with naming(qrels_path):
         qrels = own_ids(snapshot, read_qrels(read_file(qrels_path)))
@@ -84,7 +86,7 @@ def evaluate_retrieval(
         )
     for query, path in tracked(files.items(), len(files), progress("Running queries")):
         try:
-            run[query] = rank(read_text(path))
+            run[query] = rank(read_text(path, snapshot.law))
         except InputError as error:
             warnings.append(f"{query} scores 0. {error}")
     return RetrievalReport(measure_run({query: qrels[query] for query in files}, run), run, warnings)

@@ -45,7 +45,7 @@ def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: 
 def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
     snapshot = library.snapshot()
     known, unknown = locate(snapshot, pairs)
-    ours = np.array([cosine_scorer(snapshot.vectors)(a, b) for _, a, b in known])
+    ours = np.array([cosine_scorer(snapshot.models.vectors)(a, b) for _, a, b in known])
     theirs = np.array([pair.score for pair, _, _ in known])
     answers = zip(*(pair.citable for pair, _, _ in known), strict=True)
     citable = [(column.count(True), len(column) - column.count(None)) for column in answers]

@@ -4,6 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import compress, count
 from pathlib import Path
 
@@ -45,13 +46,15 @@ def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
     return cases, ProvisionTable(Lexicon.of(), Links.of(none, none, 0, 0)), Vocabulary.empty()
 
 
-def save_case_tables(folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int]) -> None:
+def save_case_tables(
+    folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int], law: Jurisdiction
+) -> None:
     """Writes the cases and the provisions that each cites, with some rows removed."""
     present = np.array(cases.present)
     present[list(without)] = False
     known = () if without else cases.first_copies
     first_copies = duplicates.first_copies_of(
-        cases.sketches, cases.days, cases.lengths * present, cases.titles.share_parties, known
+        cases.sketches, cases.days, cases.lengths * present, partial(cases.titles.share_parties, law), known
     )
     save_table(
         replace(cases, present=present, first_copies=first_copies, titles=cases.titles.without(without)),
@@ -203,4 +206,4 @@ class CaseWriter:
         keys, before = self._provisions.keys.extended(new.provision_keys), self._provisions.links.forward
         numbers = keys.numbers(list(new.provision_keys))[np.array(new.provisions, np.int64)]
         cited = Ragged(offsets_of(grown(before.lengths(), new.provision_counts)), grown(before.values, numbers))
-        save_case_tables(folder, cases, keys, cited, without=self.replaced_rows)
+        save_case_tables(folder, cases, keys, cited, self.replaced_rows, self._law)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.case import Case
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim_indexer.ingest.analysing import AnalysedText
 from legalsim_indexer.ingest.case_writer import CaseWriter
 from legalsim_indexer.ingest.identity import Claim, Identities, give_ids, may_be_a_correction

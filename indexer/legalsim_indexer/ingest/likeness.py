@@ -104,7 +104,9 @@ def _parties(old: Traits, new: Traits, law: Jurisdiction) -> _Sign:
     if old.title == new.title:
         return _Sign.AGREES
     sides = zip(fold_name(*split_title(old.title), law), fold_name(*split_title(new.title), law), strict=True)
-    similarities = [party_similarity(first, second, len) for first, second in sides if first.words or second.words]
+    similarities = [
+        party_similarity(first, second, len, law.fold_word) for first, second in sides if first.words or second.words
+    ]
     similarity = min(similarities, default=0.0)
     # Folding drops figures, and they alone part "Suo Motu Petition 3" from "Suo Motu Petition 4".
     if similarity < _OTHER_PARTY or _compared(_figures(old.title), _figures(new.title)) is _Sign.DIFFERS:

@@ -93,7 +93,11 @@ class Matcher:
             return False
         own, its = (fold_name(*split_title(title), self._law) for title in (case.title, row["title"]))
         sides = zip(own, its, strict=True)
-        return all(party_similarity(first, second, len) >= _SAME_PARTY for first, second in sides if first.words)
+        return all(
+            party_similarity(first, second, len, self._law.fold_word) >= _SAME_PARTY
+            for first, second in sides
+            if first.words
+        )
 
     def _of_one_judgment(self, case: Case, rows: list[Fields], by_title: bool = False) -> list[Fields]:
         """The rows if they can all be of one judgment, with its own first. Otherwise the header must choose."""

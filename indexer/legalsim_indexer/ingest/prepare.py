@@ -13,8 +13,9 @@ from pathlib import Path, PurePosixPath
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader, Mentions
-from legalsim.india.header import read_header
+from legalsim.headers.reading import header_reader, read_header
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.jurisdictions import JURISDICTIONS
 from legalsim.linking.titles import title_entry
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
@@ -30,7 +31,7 @@ from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 from legalsim_indexer.revisions.workspace import new_id
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest, read_manifest
+from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin
 
@@ -103,19 +104,18 @@ class Tools:
     metadata: Matcher | None
     analyser: Analyser
     marks_treatment: bool
-    """Only format 1 needs it. Later formats read treatment once the links are known."""
 
 
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
-    law, analyser, is_format_1 = JURISDICTIONS[context.jurisdiction], ANALYSER, False
+    law, analyser, marks_treatment = JURISDICTIONS[context.jurisdiction], ANALYSER, False
     if context.adding_to:
         manifest = read_manifest(context.adding_to)
         live = Snapshot(manifest.folder(context.adding_to), manifest)
-        law, analyser, is_format_1 = live.law, live.analyser, manifest.format == 1
+        law, analyser, marks_treatment = live.law, live.analyser, live.format.marks_treatment
     reader = CitationReader(law, acts_from_json(context.acts_json))
     matcher = Matcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
-    return Tools(reader, matcher, analyser, marks_treatment=is_format_1)
+    return Tools(reader, matcher, analyser, marks_treatment)
 
 
 def latest_day(case: Case, text: str) -> int:
@@ -130,8 +130,7 @@ def latest_day(case: Case, text: str) -> int:
 
 
 def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:
-    neutral = next(filter(law.header_style.neutral_citation.fullmatch, case.citations), None)
-    return replace(case, neutral_citation=neutral)
+    return replace(case, neutral_citation=header_reader(law).neutral_citation(case.citations))
 
 
 def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) -> list[dict[str, str]]:
@@ -176,7 +175,7 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
     judgments, skipped, tools = [], [], tools_for(context)
     for item in items:
-        for document in read_documents(item) if isinstance(item, Source) else [item]:
+        for document in read_documents(item, tools.reader.jurisdiction) if isinstance(item, Source) else [item]:
             if isinstance(document, Skipped):
                 skipped.append(document)
             else:
@@ -198,14 +197,14 @@ def _size(item: Item) -> int:
     return 0
 
 
-def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
     batch: list[Item] = []
     size = 0
     for whole in items:
         # A table may hold thousands of judgments, so it is shared out row by row.
         rows = None
         if isinstance(whole, Source) and PurePosixPath(whole.path).suffix.lower() in TABLE_SUFFIXES:
-            rows = read_documents(whole)
+            rows = read_documents(whole, law)
         for item in rows or [whole]:
             batch.append(item)
             size += _size(item)
@@ -216,4 +215,4 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 
 def prepare(items: Iterable[Item], context: Context, workers: Workers = LOCAL) -> Iterator[Batch]:
-    return workers.map(partial(_prepare_batch, context=context), _batches(items))
+    return workers.map(partial(_prepare_batch, context=context), _batches(items, JURISDICTIONS[context.jurisdiction]))

@@ -7,7 +7,7 @@ from legalsim.arrays.strings import hashes
 from legalsim.case import Case
 from legalsim.citations.cases.parties import tidy_title
 from legalsim.headers.capitals import in_title_case
-from legalsim.india.header import court_name
+from legalsim.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.ingest.metadata_matching import SharedName
 from legalsim_indexer.readers.documents import Document

@@ -21,8 +21,10 @@ from legalsim.text.duplicates import near_copies
 from legalsim_indexer.linking.outside import OutsideCases
 from legalsim_indexer.linking.relinking import affected_rows, namesakes_of
 from legalsim_indexer.runtime.progress import Advance, tracked
+from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, NamingTable
+from legalsim_plugin.lookup.resolving import new_resolver, passage_tokens
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,9 @@ class Linked:
     citations: CitationTable
     naming: NamingTable
 
-    def save(self, folder: Path, format_number: int) -> None:
+    def save(self, folder: Path, stored_as: Format) -> None:
         save_table(self.citations, folder, "citations")
-        if format_number > 1:
-            save_table(self.naming, folder, "naming")
+        stored_as.save(self.naming, folder, "naming")
 
 
 class Linker:
@@ -49,7 +50,7 @@ class Linker:
         self._reported = {row: list(own) for row in self._new_rows if (own := snapshot.case(row).citations)}
         naming = NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed))
         self._stated = [(key, row) for row, keys in self._reported.items() for key in keys]
-        self._resolver = snapshot.new_resolver(table.keys, naming, self._citations_of)
+        self._resolver = new_resolver(snapshot, table.keys, naming, self._citations_of)
         # A new case may be the one that was meant by what is now linked to its namesake.
         self._reopened = {*removed, *namesakes_of(snapshot, self._resolver, self._new_rows)}
         self._resolver.citations = self._kept_keys().extended(self._stated)
@@ -68,7 +69,7 @@ class Linker:
         return self._reported[row]
 
     def _passage(self, row: int, mention: CaseMention) -> np.ndarray:
-        return self._snapshot.passage_tokens(self._text(row), mention)
+        return passage_tokens(self._snapshot, self._text(row), mention)
 
     def link(self, advance: Advance = lambda share: None) -> Linked:
         table, resolver = self._table, self._resolver

@@ -45,16 +45,17 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
         from legalsim_plugin.engines.connection import Connection
 
         connection = Connection(address.urls, address.kind, live.client)
-        strays = admin.stray_ids(connection, address.index, len(live.cases), live.removed.tolist())
+        strays = admin.stray_ids(connection, address.index, len(live.cases), live.register.removed_rows.tolist())
         # A replacement has the id of the case that it replaces, and has overwritten that one's document.
         overwritten = [
             row for name in strays if live.cases.holds(name) and (row := live.cases.row_of(name)) is not None
         ]
         written = chain(
-            documents(live, overwritten, live.vectors), documents(changed, rows, changed.vectors) if changed else ()
+            documents(live, overwritten, live.models.vectors),
+            documents(changed, rows, changed.models.vectors) if changed else (),
         )
         bulk.write(connection, address.index, written, strays)
-        if live.has_citing_passages:
+        if live.format.has_citing_passages:
             strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
             passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
             bulk.write(connection, address.citing_index, passages, strays)

@@ -28,7 +28,10 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | Non
 
 def _terms_of(snapshot: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
     """Each case's terms as strings. A term is decoded once, however many of these cases use it."""
-    texts, vocabulary = [snapshot.store.terms(row).tokens for row in rows], snapshot.vocabulary.terms.strings
+    texts, vocabulary = (
+        [snapshot.store.terms(row).tokens for row in rows],
+        snapshot.term_counts.vocabulary.terms.strings,
+    )
     used, strings = distinct(np.concatenate(texts)), np.empty(len(vocabulary), object)
     strings[used] = vocabulary.joined(used).split()
     return [strings[tokens] for tokens in texts]
@@ -36,7 +39,9 @@ def _terms_of(snapshot: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
 
 def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Document:
     case, terms = snapshot.case(row), snapshot.analyser.terms
-    provisions = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward[row]]
+    provisions = [
+        snapshot.register.provisions.keys[number] for number in snapshot.register.provisions.links.forward[row]
+    ]
     document: Document = {
         "id": case.id,
         "row": int(row),
@@ -52,11 +57,12 @@ def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Doc
         "acts": sorted({split_key(key)[0] for key in provisions}),
         "cited_count": len(snapshot.citations.cases.backward[row]),
     }
-    if snapshot.manifest.format > 1:
+    if snapshot.format.has_phrases:
         stop_words = snapshot.store.stop_words(row)
         every_word = _STOP_WORDS[stop_words]
         every_word[stop_words == 0] = own_terms
         document[PHRASE_FIELD] = " ".join(every_word.tolist())
+    if snapshot.format.has_bench_tags:
         document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
     return document
 
@@ -68,7 +74,7 @@ def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document
     # Engines refuse a zero vector under cosine; such a case is found by its words alone.
     if vector.any():
         document["vector"] = vector.astype(np.float64).round(_VECTOR_DIGITS).tolist()
-    if snapshot.manifest.format > 1:
+    if snapshot.format.serves_thin_copies:
         document |= fields_for_thin_servers(store.texts, row)
     return document
 

@@ -59,8 +59,8 @@ class Destination:
 def _content(snapshot: Snapshot) -> str:
     """The same for two revisions whose documents are."""
     cases, checksum = snapshot.cases, 0
-    arrays = (snapshot.vectors, snapshot.citations.targets.values, cases.digests, cases.present)
-    for array in (*arrays, snapshot.provisions.links.forward.values):
+    arrays = (snapshot.models.vectors, snapshot.citations.targets.values, cases.digests, cases.present)
+    for array in (*arrays, snapshot.register.provisions.links.forward.values):
         checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
     for row in range(len(cases)):
         checksum = zlib.crc32(ascii(snapshot.case(row)).encode(), checksum)
@@ -70,7 +70,7 @@ def _content(snapshot: Snapshot) -> str:
 def _cases(snapshot: Snapshot, rows: Sequence[int]) -> Iterator["Action"]:
     from legalsim_plugin.engines.bulk import indexing
 
-    return map(indexing, documents(snapshot, rows, snapshot.vectors))
+    return map(indexing, documents(snapshot, rows, snapshot.models.vectors))
 
 
 def _passages(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[tuple[int, "Action"]]:
@@ -95,7 +95,7 @@ def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: P
     # A merge takes only one of a node's threads, so the rest is sent meanwhile.
     merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
     merging.start()
-    if snapshot.has_citing_passages:
+    if snapshot.format.has_citing_passages:
         pushed = cluster.rows_in(address.citing_index)
         passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
         cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
@@ -118,7 +118,7 @@ def publish(
     from legalsim_plugin.engines.bulk import RejectedError
 
     snapshot = Snapshot(revision, manifest)
-    shape = (snapshot.vectors.shape[1], snapshot.has_citing_passages)
+    shape = (snapshot.models.vectors.shape[1], snapshot.format.has_citing_passages)
     address = cluster.create(manifest.collection, manifest.build, revision.name, *shape, _content(snapshot))
     snapshot.manifest = replace(manifest, cluster=address, revision=revision.name)
     try:
@@ -129,7 +129,7 @@ def publish(
     except EngineError as error:
         error.args = (f"{error}\nWhat was sent is kept in {address.index}, and the same command goes on from there.",)
         raise
-    for index in address.indexes if snapshot.has_citing_passages else [address.index]:
+    for index in address.indexes if snapshot.format.has_citing_passages else [address.index]:
         cluster.finish(index, manifest.collection, manifest.build)
     cluster.point_alias(address)
     commit(root, revision, snapshot.manifest)

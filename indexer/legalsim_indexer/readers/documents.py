@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 from legalsim.errors import InputError
+from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
@@ -57,9 +58,9 @@ def _other_text(data: bytes, suffix: str) -> str:
     if data.startswith(b"PK\x03\x04"):
         return tidy(_packaged_text(data))
     if data.startswith(_COMPOUND_FILE):
-        is_encrypted = "EncryptedPackage".encode("utf-16-le") in data
-        kind = "an encrypted Word file" if is_encrypted else "a Word file in the old binary .doc format"
-        raise InputError(f"{kind}: save it as .docx{' without a password' * is_encrypted}")
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise InputError("an encrypted Word file: save it as .docx without a password")
+        raise InputError("a Word file in the old binary .doc format: save it as .docx")
     if data.lstrip().startswith(b"{\\rtf"):
         return tidy(rich_text(data))
     if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(data[:400].replace(b"\0", b"")):
@@ -69,7 +70,7 @@ def _other_text(data: bytes, suffix: str) -> str:
     return decode(data)
 
 
-def read_document(source: Source) -> Document:
+def read_document(source: Source, law: Jurisdiction) -> Document:
     """A file that holds one document. Its content counts for more than its name."""
     path, data = PurePosixPath(source.path), source.data
     check_size(len(data), DOCUMENT_BYTES)
@@ -84,16 +85,12 @@ def read_document(source: Source) -> Document:
         if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
             refuse_error_page(data.decode(errors="replace"))
         pages = read_pages(data)
-        text = checked_text(tidy(pages_text(pages.lines)))
+        text = checked_text(tidy(pages_text(pages.lines, law)))
         return Document(source.path, name, text, notes=tuple(pages.notes), is_ocr=bool(pages.by_ocr))
     try:
         return Document(source.path, name, checked_text(_other_text(data, suffix)))
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
-
-
-def document_text(source: Source) -> str:
-    return read_document(source).text
 
 
 def draft_notes(draft: Document) -> list[str]:
@@ -109,33 +106,33 @@ def checked_text(text: str) -> str:
     return text.rstrip()
 
 
-def read_draft_file(path: Path) -> Document:
+def read_draft_file(path: Path, law: Jurisdiction) -> Document:
     with naming(path):
-        return read_document(read_file(path))
+        return read_document(read_file(path), law)
 
 
-def read_text(path: Path) -> str:
-    return read_draft_file(path).text
+def read_text(path: Path, law: Jurisdiction) -> str:
+    return read_draft_file(path, law).text
 
 
-def read_text_as_saved(path: Path) -> tuple[str, Callable[[int], int]]:
+def read_text_as_saved(path: Path, law: Jurisdiction) -> tuple[str, Callable[[int], int]]:
     """A file's text, and a map from its offsets to those of the file, whose line ends may be two characters."""
     with naming(path):
         source = read_file(path)
-        text, returns = document_text(source), []
+        text, returns = read_document(source, law).text, []
         if path.suffix.lower() in _TEXT_SUFFIXES and b"\r" in source.data and not source.data.startswith(b"%PDF"):
             saved = decode_as_saved(source.data)
             returns = [match.start() - count for count, match in enumerate(re.finditer("\r\n", saved))]
     return text, lambda offset: offset + bisect_left(returns, offset)
 
 
-def read_documents(source: Source) -> Iterator[Document | Skipped]:
+def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
     path = PurePosixPath(source.path)
     try:
         if path.suffix.lower() in TABLE_SUFFIXES:
             yield from _table_documents(source)
         elif path.suffix.lower() in _SUFFIXES:
-            document = read_document(source)
+            document = read_document(source, law)
             refuse_error_page(document.text)
             yield document
         else:

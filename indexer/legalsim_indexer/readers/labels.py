@@ -88,17 +88,23 @@ def read_pairs(source: Source) -> list[Pair]:
     width = max(len(cells) for _, cells in rows)
     header += [""] * (width - len(header))
     rows = [(line, cells + [""] * (len(header) - len(cells))) for line, cells in rows]
-    named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
-    aside = [i for i, key in enumerate(header) if _NOT_A_SCORE.search(key) and i not in named[:2]]
-    cases = named[:2] if len(named) >= 2 else [*(i for i in range(len(header)) if i not in aside), 0, 1][:2]
-    citable = [i for i, key in enumerate(header) if "citable" in key]
-    others = [i for i in range(len(header)) if i not in cases + citable + aside]
+    cases, citable, others = _columns(header)
     scored = [i for i in others if (header[i] or i > cases[1]) and any(_NUMBER.fullmatch(c[i]) for _, c in rows)]
     return [
         _pair(line, cells, cases, scored, citable)
         for line, cells in rows
         if not citable or any(cells[i] for i in scored)
     ]
+
+
+def _columns(header: list[str]) -> tuple[list[int], list[int], list[int]]:
+    """Those of the two cases, those that say whether a case is citable, and those that may hold scores."""
+    named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
+    aside = [i for i, key in enumerate(header) if _NOT_A_SCORE.search(key) and i not in named[:2]]
+    cases = named[:2] if len(named) >= 2 else [*(i for i in range(len(header)) if i not in aside), 0, 1][:2]
+    citable = [i for i, key in enumerate(header) if "citable" in key]
+    others = [i for i in range(len(header)) if i not in cases + citable + aside]
+    return cases, citable, others
 
 
 def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], citable: list[int]) -> Pair:

@@ -11,8 +11,7 @@ from legalsim.citations.cases.parties import split_title, tidy_title
 from legalsim.citations.cases.reporters import find_citations
 from legalsim.errors import InputError
 from legalsim.headers.capitals import in_title_case
-from legalsim.india.header import court_name
-from legalsim.india.judges import split_judges
+from legalsim.headers.reading import court_name, header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.tables import Record
@@ -85,9 +84,9 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
         title=in_title_case(tidy_title(fields.get("title", "")), jurisdiction) or None,
         court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
         date=fields.get("date"),
-        judges=split_judges(fields.get("judges", ""), jurisdiction),
+        judges=header_reader(jurisdiction).judges(fields.get("judges", "")),
         citations=tuple(citation.key for citation in find_citations(cited, jurisdiction)),
-        author=", ".join(split_judges(fields.get("author", ""), jurisdiction)) or None,
+        author=", ".join(header_reader(jurisdiction).judges(fields.get("author", ""))) or None,
         case_number=fields.get("case number"),
     )
 

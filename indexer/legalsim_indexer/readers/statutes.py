@@ -155,7 +155,14 @@ def _json_sections(value: Any) -> Iterator[_Section]:
     """A list of section objects, or chapters that map headings to sections."""
     if isinstance(value, dict) and isinstance(value.get("sections"), list):
         value = value["sections"]
-    for item in value if isinstance(value, list) else ():
+    if isinstance(value, list):
+        yield from _listed_sections(value)
+    elif isinstance(value, dict):
+        yield from _sections_by_chapter(value)
+
+
+def _listed_sections(items: list[Any]) -> Iterator[_Section]:
+    for item in items:
         if isinstance(item, dict) and (number := item.get("section") or item.get("number")):
             place = [
                 (kind, f"{kind.title()} {item[kind]}: {item.get(f'{kind}_title') or ''}".strip(": "))
@@ -168,7 +175,10 @@ def _json_sections(value: Any) -> Iterator[_Section]:
             heading = str(item.get("title") or item.get("heading") or "")
             text = str(item.get("text") or item.get("description") or "")
             yield _Section(_number(str(number)), heading, text, tuple(place))
-    for chapter, members in value.items() if isinstance(value, dict) else ():
+
+
+def _sections_by_chapter(chapters: dict[str, Any]) -> Iterator[_Section]:
+    for chapter, members in chapters.items():
         for label, member in members.items() if isinstance(members, dict) else ():
             if match := re.match(r"Section\W*(\d+\w*)\s*:\s*(.*)", label):
                 text = member.get("description", "") if isinstance(member, dict) else member
@@ -191,16 +201,24 @@ def _enter(place: Place, kind: str, heading: str) -> Place:
     return (*(step for step in place if step[0] in outer), (kind, heading.strip(": ")))
 
 
+def _division_opened(line: str, following: str) -> tuple[str, str] | None:
+    """The kind and the heading, if the line opens a part or a chapter and does not merely mention one."""
+    division = _DIVISION.fullmatch(line)
+    if not division or line.endswith(",") or (not division[1].isupper() and division[3][:1].islower()):
+        return None
+    heading = division[3].lstrip("”") or (following if following.isupper() else "")
+    return division[1].lower(), f"{division[1].title()} {division[2]}: {heading.title()}"
+
+
 def _plain_sections(text: str) -> list[_Section]:
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     sections: list[_Section] = []
     place: Place = ()
     for previous, line, following in zip([".", *lines], lines, [*lines[1:], ""], strict=False):
-        section, division = _SECTION.fullmatch(line), _DIVISION.fullmatch(line)
+        section = _SECTION.fullmatch(line)
         order = section and (int(section[1]), section[2])
-        if division and (division[1].isupper() or not division[3][:1].islower()) and not line.endswith(","):
-            heading = division[3].lstrip("”") or (following if following.isupper() else "")
-            place = _enter(place, division[1].lower(), f"{division[1].title()} {division[2]}: {heading.title()}")
+        if division := _division_opened(line, following):
+            place = _enter(place, *division)
         elif section and order and (not sections or order > (section_order(sections[-1].number) or order)):
             heading, *body = re.split(r"\.?\s?[—–]|\.-|\.\s", section[3], maxsplit=1)
             sections.append(_Section(section[1] + section[2], heading, "".join(body), place))

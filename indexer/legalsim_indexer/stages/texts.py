@@ -13,6 +13,7 @@ from legalsim.arrays.files import save_table
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.errors import InputError
+from legalsim.jurisdictions import JURISDICTIONS
 from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts
@@ -27,11 +28,12 @@ from legalsim_indexer.readers.statutes import read_acts
 from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
+from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FormerCases
-from legalsim_plugin.collection.manifest import JURISDICTIONS, Manifest
+from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.store import StoreWriter, built_files
+from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.collection.tables import CitationTable, NamingTable
 
 _REPORT = "reading.json"
@@ -84,10 +86,11 @@ def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipp
 
 def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Path, advance: Advance) -> None:
     acts, unread = _statutes(inputs, manifest)
+    layout = format_of(manifest).layout
     law, ledger, total = JURISDICTIONS[manifest.jurisdiction], inputs.ledger(), inputs.size() + 1
     with (
         reading_context(folder, manifest, inputs.files, acts) as context,
-        StoreWriter(folder, built_files(manifest.format), manifest.format) as store,
+        StoreWriter(folder, layout.built, layout) as store,
     ):
         writer = CaseWriter(store, law, *empty_tables())
         intake = Intake(inputs.mode, inputs.earlier, ledger, writer, context)
@@ -106,7 +109,7 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     save_table(WordCounts.empty().extended(writer.words), folder, "words")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
     intake.report.skipped += unread
-    ledgers = [ledger.fingerprint(), Ledger(Register(folder, manifest, law)).fingerprint()]
+    ledgers = [ledger.fingerprint(), Ledger(Register(folder, format_of(manifest), law)).fingerprint()]
     outcome = {"report": asdict(intake.report), "fictional": writer.has_fictional, "ledgers": ledgers}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
 
@@ -128,4 +131,4 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
 
 
 def link_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    Linker(snapshot, CitationTable.empty(), NamingTable.empty()).link(advance).save(folder, snapshot.manifest.format)
+    Linker(snapshot, CitationTable.empty(), NamingTable.empty()).link(advance).save(folder, snapshot.format)

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.text.passages import paragraphs
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.lookup.resolving import passage_tokens, resolver_of
 from legalsim_plugin.ranking.draft import analyse, text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
@@ -64,7 +65,9 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     mentions = snapshot.reader.read(text, day, with_treatment=False)
     targets = [
         target
-        for target, _ in snapshot.resolver.resolve(mentions.cases, day, row, partial(snapshot.passage_tokens, text))
+        for target, _ in resolver_of(snapshot).resolve(
+            mentions.cases, day, row, partial(passage_tokens, snapshot, text)
+        )
     ]
     draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, targets), is_indexed=True)
     excluded = snapshot.cases.with_copies(np.append(draft.authorities, row))

@@ -14,6 +14,7 @@ from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
 from legalsim_indexer.runtime.progress import Advance, tracked
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.training_queries import training_rows
+from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.snapshot import Snapshot
 
 # Written by one stage for the next, and no part of a finished collection.
@@ -42,7 +43,7 @@ def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, ad
         return (snapshot.store.terms(row).tokens for row in read)
 
     train = train_text.train_lsa if name == "lsa" else train_text.train_doc2vec
-    model, vectors = train(corpus, train_text.choose_columns(snapshot.vocabulary.counts, count, len(rows)))
+    model, vectors = train(corpus, train_text.choose_columns(snapshot.term_counts.vocabulary.counts, count, len(rows)))
     save_table(model, folder, name)
     if len(rows) == count:
         save_table(vectors, folder, f"{name}-vectors")
@@ -78,7 +79,7 @@ def network_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """
     from legalsim.vectors.train_network import metapath2vec
 
-    network = snapshot.network
+    network = network_of(snapshot)
     citing, cited = network.citations.T
     is_an_answer = np.isin(citing, training_rows(snapshot)) & (cited < network.first_statute)
     network = replace(network, citations=network.citations[~is_an_answer]).sampled(sample_rows(snapshot))

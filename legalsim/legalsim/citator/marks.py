@@ -3,13 +3,12 @@
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.citator.statements import find_statements
-from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
 
 _MARKS = {kinds.OVERRULED: "overruled", kinds.PARTLY_OVERRULED: "overruled", kinds.PER_INCURIAM: "per incuriam"}
 
 
-def mark_treatments(text: str, mentions: list[CaseMention], jurisdiction: Jurisdiction = INDIA) -> None:
+def mark_treatments(text: str, mentions: list[CaseMention], jurisdiction: Jurisdiction) -> None:
     """Sets `treatment` where the words are firm. `legalsim.citator` tells more kinds apart, and who says them."""
     if any(word in text for word in ("overrul", "over-rul", "incuriam")):
         for statement in find_statements(text, mentions, jurisdiction, negative_only=True):

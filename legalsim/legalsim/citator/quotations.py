@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citator.lower_courts import lower_courts
 from legalsim.citator.references import CASE, UNKNOWN, References
 from legalsim.citator.voice import QUOTATION_MARK
 from legalsim.jurisdiction import Jurisdiction
@@ -27,8 +28,7 @@ _SPEAKS = re.compile(
 )
 _ANOTHER_SOURCE = re.compile(
     r"""
-    \b (?: High\ Court | [Tt]rial\ [Cc]ourt | Tribunal | Magistrate | Single\ Judge
-         | Division\ Bench(?!\ of\ this) | impugned
+    \b (?: Magistrate | impugned
          | (?: [Ss]ections? | [Aa]rticles? | [Rr]ules? | [Cc]lauses? | [Rr]egulations? | proviso | Entry ) \b
            [^§]{0,90}? \b (?: reads? | runs? | provide[sd] | reproduced | extracted | is\ as | was\ as | terms )
          | notification | letter | affidavit | agreement | [Rr]eport\b | Dictionary | Halsbury | treatise
@@ -81,6 +81,10 @@ def quoted_spans(text: str) -> list[tuple[int, int]]:
     return sorted(spans)
 
 
+def _names_another_source(words: str, law: Jurisdiction) -> bool:
+    return bool(_ANOTHER_SOURCE.search(words) or lower_courts(law).as_a_source.search(words))
+
+
 def find_quotations(
     text: str, mentions: Sequence[CaseMention], law: Jurisdiction, targets: Sequence[int] = ()
 ) -> Iterator[Quotation]:
@@ -95,7 +99,7 @@ def find_quotations(
         if len(text[start:end].split()) < _FEWEST_WORDS:
             continue
         gap, following = text[floor : start - 1], bisect_left(starts, end)
-        goes_on = places and len(gap) < _CHAIN_GAP and _GOES_ON.search(gap) and not _ANOTHER_SOURCE.search(gap)
+        goes_on = places and len(gap) < _CHAIN_GAP and _GOES_ON.search(gap) and not _names_another_source(gap, law)
         is_given_after = following < len(starts) and _GIVEN_AFTER.fullmatch(text, end + 1, starts[following])
         if is_given_after:
             places = (following, *brought_in_by(references, floor, start))
@@ -103,7 +107,7 @@ def find_quotations(
             places = brought_in_by(references, floor, start) or (places if goes_on else ())
         is_sure = bool(places and (is_given_after or brought_in_by(references, floor, start, 2)))
         nearby = range(bisect_left(starts, start - _NEARBY), bisect_left(starts, start))[::-1]
-        is_of_a_text = _ANOTHER_SOURCE.search(text, max(floor, start - _CHAIN_GAP), start)
+        is_of_a_text = _names_another_source(text[max(floor, start - _CHAIN_GAP) : start], law)
         if places or (nearby and not is_of_a_text):
             # One that was never closed ends where the text's own next paragraph begins.
             unclosed_end = next((one for one in own_starts if start + _CHAIN_GAP < one < end), end)
@@ -124,6 +128,10 @@ def brought_in_by(
         words, end = f"{sentence.words} {words}", sentence.start
         places = [place for cases in reversed(sentence.lists) for place in cases]
     is_brought_in = _SPEAKS.search(words) or re.search(rf"{CASE}\W*$", words)
-    if UNKNOWN in places or not is_brought_in or _ANOTHER_SOURCE.search(words, max(0, words.rfind(CASE))):
+    if (
+        UNKNOWN in places
+        or not is_brought_in
+        or _names_another_source(words[max(0, words.rfind(CASE)) :], references.law)
+    ):
         return ()
     return tuple(places)

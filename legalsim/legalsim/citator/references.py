@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import fold_word
 from legalsim.citations.cases.parties import LEAD_INS
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
@@ -90,7 +89,7 @@ class References:
         self._identities = [None if target in (IGNORED, AMBIGUOUS) else target for target in targets] or [
             mention.year or None for mention in mentions
         ]
-        self._text, self._mentions, self._own_title = text, mentions, own_title
+        self._text, self._mentions, self._own_title, self.law = text, mentions, own_title, law
         self._starts, self._ends = [one.start for one in mentions], [one.end for one in mentions]
         self._common, self._noise = law.common_parties, law.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
 
@@ -131,7 +130,7 @@ class References:
         places = defaultdict(set)
         for place, mention in enumerate(self._mentions):
             for word in self._telling_words(f"{mention.first} {mention.second} {mention.nickname}"):
-                places[fold_word(word)].add(place)
+                places[self.law.fold_word(word)].add(place)
         return dict(places)
 
     @cached_property
@@ -143,13 +142,17 @@ class References:
         words = self._telling_words(name)
         if not words or (self._common | _COURT_WORDS).issuperset(words) or self._own_words.issuperset(words):
             return None
-        places = sorted(set.intersection(*(self._places_by_word.get(fold_word(word), set()) for word in words)))
+        places = sorted(
+            set.intersection(*(self._places_by_word.get(self.law.fold_word(word), set()) for word in words))
+        )
         # One word is a name only if it opens a party's: "Bhatia", and not "International".
         places = [place for place in places if len(words) > 1 or self._opens_a_party(words[0], place)]
         if initials := "".join(_INITIAL.findall(name)):
             places = [place for place in places if initials in self._initials(place)] or places
-        if not places:
-            return None
+        return self._likeliest(places, offset) if places else None
+
+    def _likeliest(self, places: list[int], offset: int) -> int:
+        """The last mention before the offset of the case that most of these mean."""
         if known := [self._identities[place] for place in places if self._identities[place] is not None]:
             usual = max(known, key=known.count)
             if known.count(usual) < _MOST_MENTIONS * len(known):
@@ -163,7 +166,7 @@ class References:
     def _opens_a_party(self, word: str, place: int) -> bool:
         mention = self._mentions[place]
         parties = map(self._telling_words, (mention.first, mention.second, mention.nickname))
-        return any(words and fold_word(words[0]) == fold_word(word) for words in parties)
+        return any(words and self.law.fold_word(words[0]) == self.law.fold_word(word) for words in parties)
 
     def _meant_by(self, place: int) -> int:
         """A short form that linking left open is read as a bare name is: as the case that it mostly means here."""

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from legalsim.citator.cues import ADVERBS
+from legalsim.citator.lower_courts import LowerCourts
 from legalsim.citator.references import CASE
 
 _DECISION = (
@@ -71,7 +72,7 @@ _PLAIN_QUALIFIER = re.compile(
 )
 _ANOTHER_SUBJECT = re.compile(
     rf"""
-    (?: ; | \b (?: High\ Court | Tribunal | impugned | objections? | contentions? | appeals?
+    (?: ; | \b (?: impugned | objections? | contentions? | appeals?
                  | petitions? ) \b [^,]{{0,40}}
       | \b (?: it | they | there | same )
       | (?: , | \b(?:and|but|that|as)) \ (?:the|this|that|such|its|all|any)\ (?:[\w'-]+\ ){{0,6}}?
@@ -162,7 +163,7 @@ def _points_back(found: re.Match[str]) -> Subject:
     return Subject(None, found[0], is_plain=not found["pronoun"], is_plural=is_plural)
 
 
-def subject_before(words: str, cue: int) -> Subject | None:
+def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject | None:
     """The case of which a predicate such as "is overruled" is said."""
     if second := _SECOND_PREDICATE.search(words, 0, cue):
         cue = second.start()
@@ -179,8 +180,7 @@ def subject_before(words: str, cue: int) -> Subject | None:
         # In "relied on A, which was overruled", the case is what "which" means whatever its own role.
         if is_adjacent and (opens_clause or "which" in between):
             return Subject(position, phrase)
-        is_qualified = _QUALIFIER.match(between) or (second and _FIRST_PREDICATE.match(between))
-        if opens_clause and is_qualified and not _ANOTHER_SUBJECT.search(between):
+        if opens_clause and _only_qualifies(between, bool(second), lower_courts):
             return Subject(position, phrase, is_plain=bool(_PLAIN_QUALIFIER.fullmatch(between)))
         if is_adjacent and not has_another_role:
             return None
@@ -188,6 +188,13 @@ def subject_before(words: str, cue: int) -> Subject | None:
     if second and opening and opening["pronoun"] != "It" and CASE not in words[:cue]:
         return _points_back(opening)
     return None
+
+
+def _only_qualifies(between: str, has_two_predicates: bool, lower_courts: LowerCourts) -> bool:
+    """Whether the words between a case and a predicate describe the case, and bring in no other subject."""
+    if not (_QUALIFIER.match(between) or (has_two_predicates and _FIRST_PREDICATE.match(between))):
+        return False
+    return not (_ANOTHER_SUBJECT.search(between) or lower_courts.as_a_subject.search(between))
 
 
 def object_after(words: str, cue_end: int) -> Subject | None:

@@ -8,6 +8,7 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import cues, kinds, roles
 from legalsim.citator.cues import Cue
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
+from legalsim.citator.lower_courts import lower_courts
 from legalsim.citator.markers import marked_treatments
 from legalsim.citator.quotations import brought_in_by
 from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
@@ -70,20 +71,6 @@ _HEDGE = re.compile(
     """,
     re.X,
 )
-_LOWER_COURT_SPEAKS = re.compile(
-    r"""
-    \b (?: High\ Court | (?:Division|Full)\ Bench | Tribunal | [Ss]ingle\ Judge | Commission | [Tt]rial\ [Cc]ourt )
-    (?!\ of\ this) [^§]{0,80}? \b (?: held | holding | observed
-                                        | opin\w+ | view | concluded | found | thought | felt ) \b
-    """,
-    re.X,
-)
-_LOWER_COURT = re.compile(
-    r"""
-    High\ Court | (?: Division | Full ) \ Bench (?!\ of\ this) | Tribunal | [Ss]ingle\ Judge | [Tt]rial\ [Cc]ourt
-    """,
-    re.X,
-)
 _LAWMAKER = re.compile(r"\b(?:[Ll]egislat\w+|Parliament|[Aa]mend\w+|Ordinance|statutor\w+)\b")
 _IN_PART = re.compile(
     r"""
@@ -94,6 +81,8 @@ _IN_PART = re.compile(
     re.X,
 )
 _PAST = re.compile(r"\b(?:was|were|been|had|stood|came|got|did|required|needed|(?<!hereby )held)\b")
+_RELIED_ON = re.compile(r"\b(?:relied|cited|referred|reliance)\b")
+_A_LISTED_GROUND = re.compile(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the")  # "(b) that the decision in ..."
 _MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority)")
 
 
@@ -118,9 +107,27 @@ def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subjec
     )
 
 
+def _is_loose(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> bool:
+    """Whether the words that point to a case could as well point to something else."""
+    is_anyones_doing = cue.is_active and not match.groupdict().get("we")
+    if subject.position is None and (cue.is_said_of_much or is_anyones_doing):
+        return True
+    # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
+    return cue.is_active and "said " in subject.phrase and CASE in words[: match.start()]
+
+
+def _weakened(weight: int, is_guarded: bool, is_surely_of_the_case: bool) -> int:
+    if weight == kinds.FIRM and is_guarded:
+        return kinds.HEDGED
+    if weight in (kinds.FIRM, kinds.QUOTED) and not is_surely_of_the_case:
+        return kinds.INDIRECT
+    return weight
+
+
 class _Reader:
     def __init__(self, text: str, references: References) -> None:
         self._text, self._references, self._voices = text, references, Voices(text)
+        self._lower_courts = lower_courts(references.law)
 
     def read(self, its_cues: Sequence[Cue], offsets: Iterable[int]) -> Iterator[Statement]:
         """From the sentences at these offsets."""
@@ -144,15 +151,10 @@ class _Reader:
                 yield offset
 
     def _statements(self, sentence: Sentence, cue: Cue, match: re.Match[str]) -> Iterator[Statement]:
-        words, before = sentence.words, sentence.words[: match.start()]
-        if words.endswith("?") or (cue.is_active and _NOT_ITS_DOING.search(before)):
+        words, subject = sentence.words, self._subject(sentence.words, cue, match)
+        if not subject:
             return
-        subject = (
-            roles.object_after(words, match.end()) if cue.is_active else roles.subject_before(words, match.start())
-        )
-        if not subject or (cue.is_said_of_much and not subject.is_plain):
-            return
-        lead = before if cue.is_active or subject.position is None else words[: subject.position]
+        lead = words[: match.start() if cue.is_active or subject.position is None else subject.position]
         if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
             return
         places, is_certain, start = self._places(sentence, subject, match.start())
@@ -160,26 +162,35 @@ class _Reader:
         weight = self._weight(sentence, cue.kind, match, agent) if places else None
         if weight is None or (agent == UNNAMED and _LAWMAKER.search(words)):
             return
-        if weight == kinds.QUOTED:
-            agent = self._quoted_case(sentence) if agent == OWN_COURT else agent
-        if agent >= 0 and self._references.is_among(agent, places):
-            agent = UNNAMED
-        is_loose = subject.position is None and (
-            cue.is_said_of_much or (cue.is_active and not match.groupdict().get("we"))
+        agent = self._credited(sentence, agent, weight, places)
+        weight = _weakened(
+            weight, _is_guarded(lead, match[0]), is_certain and not _is_loose(words, cue, match, subject)
         )
-        # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
-        is_loose = is_loose or bool(cue.is_active and "said " in subject.phrase and CASE in before)
-        if weight == kinds.FIRM and _is_guarded(lead, match[0]):
-            weight = kinds.HEDGED
-        if weight in (kinds.FIRM, kinds.QUOTED) and (is_loose or not is_certain):
-            weight = kinds.INDIRECT
-        kind = cue.kind
-        if kind == kinds.OVERRULED and _IN_PART.search(self._text, start, sentence.end):
-            kind = kinds.PARTLY_OVERRULED
-        elif kind == kinds.DOUBTED and cues.TO_A_LARGER_BENCH.search(words, match.start()):
-            kind = kinds.REFERRED
+        kind = self._kind(sentence, cue, match, start)
         for place in places:
             yield Statement(place, kind, agent, weight, start, sentence.end)
+
+    def _subject(self, words: str, cue: Cue, match: re.Match[str]) -> Subject | None:
+        if words.endswith("?") or (cue.is_active and _NOT_ITS_DOING.search(words[: match.start()])):
+            return None
+        if cue.is_active:
+            subject = roles.object_after(words, match.end())
+        else:
+            subject = roles.subject_before(words, match.start(), self._lower_courts)
+        return subject if subject and (subject.is_plain or not cue.is_said_of_much) else None
+
+    def _credited(self, sentence: Sentence, agent: int, weight: int, places: list[int]) -> int:
+        """In a quotation, "we" is the court that is quoted. No case treats itself."""
+        if weight == kinds.QUOTED and agent == OWN_COURT:
+            agent = self._quoted_case(sentence)
+        return UNNAMED if agent >= 0 and self._references.is_among(agent, places) else agent
+
+    def _kind(self, sentence: Sentence, cue: Cue, match: re.Match[str], start: int) -> str:
+        if cue.kind == kinds.OVERRULED and _IN_PART.search(self._text, start, sentence.end):
+            return kinds.PARTLY_OVERRULED
+        if cue.kind == kinds.DOUBTED and cues.TO_A_LARGER_BENCH.search(sentence.words, match.start()):
+            return kinds.REFERRED
+        return cue.kind
 
     def _places(self, sentence: Sentence, subject: Subject, cue: int) -> tuple[list[int], bool, int]:
         """The mentions that a subject means, whether that is certain, and where the words that name them start."""
@@ -189,7 +200,7 @@ class _Reader:
         while not lists and steps < _SENTENCES_BACK and sentence.start > 2:
             sentence, steps = self._references.sentence_at(sentence.start - 3), steps + 1
             lists = sentence.lists
-            if not lists and _LOWER_COURT.search(sentence.words):
+            if not lists and self._lower_courts.named.search(sentence.words):
                 break
         if not lists or (len(lists[-1]) > 1) != subject.is_plural:
             return [], False, 0
@@ -224,32 +235,43 @@ class _Reader:
         words, voices = sentence.words, self._voices
         before = words[: match.start()]
         arguments = list(ARGUMENT.finditer(before))
-        is_courts = (
+        is_courts = bool(
             COURT_SPEAKS.search(before + match[0], arguments[-1].end()) if arguments else COURT_SPEAKS.search(words)
         )
-        is_relied_on = re.search(r"\b(?:relied|cited|referred|reliance)\b", before) and " that " not in before
-        if (arguments and not is_courts and not is_relied_on) or (agent < 0 and _LOWER_COURT_SPEAKS.search(before)):
+        is_relied_on = bool(_RELIED_ON.search(before)) and " that " not in before
+        may_be_argued = not is_courts and not is_relied_on
+        if (arguments and may_be_argued) or (agent < 0 and self._lower_courts.speaks.search(before)):
             return None
         if voices.quotation_start(sentence.start + 1) is not None or before.count('"') % 2:
             return kinds.QUOTED
         if _MINORITY.search(before) or (agent == OWN_COURT and voices.is_in_dissent(sentence.start)):
             return kinds.DISSENT
-        if not is_courts and not is_relied_on and voices.follows_argument(sentence.start):
+        if may_be_argued and voices.follows_argument(sentence.start):
             return kinds.ARGUED
-        if agent == OWN_COURT and not is_courts and ARGUMENT.search(words, match.end()):
+        if self._sounds_like_counsel(sentence, kind, match, agent, is_courts):
             return kinds.ARGUED
+        return kinds.SEPARATE_OPINION if self._is_one_judges(words, before, agent) else kinds.FIRM
+
+    def _sounds_like_counsel(
+        self, sentence: Sentence, kind: str, match: re.Match[str], agent: int, is_courts: bool
+    ) -> bool:
+        words = sentence.words
+        if agent != OWN_COURT:
+            return agent >= 0 and bool(_A_LISTED_GROUND.match(words))
+        if is_courts:
+            return False
+        if ARGUMENT.search(words, match.end()):
+            return True
         # Counsel also say that a case is wrong. Only a court says that it is overruled.
         is_a_verdict = kind == kinds.OVERRULED and not _CALLS_FOR_IT.search(match[0])
-        could_be_counsel = agent == OWN_COURT and kind in kinds.NEGATIVE and not is_a_verdict
-        if could_be_counsel and not (is_courts or CONCLUDES.search(words) or voices.follows_court(sentence.start)):
-            return kinds.ARGUED
-        if agent >= 0 and re.match(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the", words):
-            return kinds.ARGUED
+        if is_a_verdict or kind not in kinds.NEGATIVE:
+            return False
+        return not (CONCLUDES.search(words) or self._voices.follows_court(sentence.start))
+
+    def _is_one_judges(self, words: str, before: str, agent: int) -> bool:
         if _OF_A_COLLEAGUE.search(before):
-            return kinds.SEPARATE_OPINION
-        if agent == OWN_COURT and ONE_JUDGE_SPEAKS.search(words) and voices.has_several_opinions:
-            return kinds.SEPARATE_OPINION
-        return kinds.FIRM
+            return True
+        return bool(agent == OWN_COURT and ONE_JUDGE_SPEAKS.search(words) and self._voices.has_several_opinions)
 
     def _quoted_case(self, sentence: Sentence) -> int:
         """The case that the words before a quotation give it to."""

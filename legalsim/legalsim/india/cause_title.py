@@ -120,17 +120,22 @@ def lines_of(text: str) -> tuple[list[str], bool] | None:
     lines = text[:_LONGEST].split("\n")
     prose, has_parties = 0, False
     for place, line in enumerate(map(str.strip, lines)):
+        above = lines[place - 1] if place else ""
         has_parties = has_parties or bool(ROLE.search(line) or VERSUS.search(line) or LABELLED_SIDE.match(line))
-        is_under_coram = place and re.match(r"\W*(?i:coram|before|present)\W*$", lines[place - 1])
-        if has_parties and (OPENS_BODY.match(line) or (AUTHOR.match(line) and not is_under_coram)):
+        if has_parties and _opens_the_judgment(line, above):
             return lines[: place + 1], True
         if len(line) > _LONGEST_LINE or _NUMBERED_PROSE.match(line):
             return lines[: place - prose], False
-        is_formal = _FORMALITY.search(line) or (not prose and place and _FORMALITY.search(lines[place - 1]))
+        is_formal = _FORMALITY.search(line) or (not prose and _FORMALITY.search(above))
         prose = prose + 1 if _is_prose(line) and not is_formal else 0
         if prose == _PROSE_LINES or (prose and len(line) > _LONGEST_LINE // 2):
             return lines[: place + 1 - prose], False
     return lines[: len(lines) - prose], False
+
+
+def _opens_the_judgment(line: str, above: str) -> bool:
+    is_under_coram = re.match(r"\W*(?i:coram|before|present)\W*$", above)
+    return bool(OPENS_BODY.match(line) or (AUTHOR.match(line) and not is_under_coram))
 
 
 def case_numbers(lines: Sequence[str]) -> list[str]:

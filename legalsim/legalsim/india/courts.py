@@ -59,15 +59,24 @@ def _listed(names: str) -> tuple[str, ...]:
     return tuple(filter(None, names.split("; ")))
 
 
+# Where appeals from a tribunal go, unless it is to the High Courts. "SC" is straight to the Supreme Court.
+_APPEALS_TO = {"NCLT": "NCLAT", "DRT": "DRAT", "DCDRC": "SCDRC", "SCDRC": "NCDRC"}
+_APPEALS_TO |= dict.fromkeys(("NCLAT", "NGT", "SAT", "APTEL", "TDSAT", "NCDRC"), "SC")
+
+
+def _above_a_tribunal(code: str) -> tuple[str, ...]:
+    return (_APPEALS_TO[code],) if code in _APPEALS_TO else tuple(high_court for high_court, *_ in _HIGH_COURTS)
+
+
 COURTS = (
     Court("SC", "Supreme Court of India", ("Supreme Court", "SCC", "S Court")),
-    Court("PC", "Privy Council", ("Privy Council",)),
-    Court("FC", "Federal Court of India", ("Federal Court",)),
+    Court("PC", "Privy Council", ("Privy Council",), under=("SC",)),
+    Court("FC", "Federal Court of India", ("Federal Court",), under=("PC", "SC")),
     *(
-        Court(code, f"{place} High Court", (place, *_listed(spellings)), _listed(seats))
+        Court(code, f"{place} High Court", (place, *_listed(spellings)), _listed(seats), under=("SC", "FC", "PC"))
         for code, place, seats, spellings in _HIGH_COURTS
     ),
-    *(Court(code, name) for code, name, _ in _TRIBUNALS),
+    *(Court(code, name, under=_above_a_tribunal(code)) for code, name, _ in _TRIBUNALS),
 )
 _BY_CODE = {court.code: court for court in COURTS}
 _OF_A_COURT = r"(?: hon ble | honourable | the | in | before | at | bench | of | circuit | [a-z]+\ bench\ of ) \ "

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from legalsim.text.dates import dates_in, opening_date
+from legalsim.india.dates import dates_in, opening_date
 
 _DECISION = r"(?: judge?ment | order | award | decision | pronouncement | delivery | disposal )"
 # The surest first. The date follows the label, on its line or alone on the next.

@@ -6,10 +6,24 @@ from dataclasses import dataclass
 
 from rapidfuzz import fuzz
 
-from legalsim.citations.cases.names import fold_word
-from legalsim.jurisdiction import Jurisdiction
-from legalsim.styles import Signed
+from legalsim.india.bench import OFFICES, listed_bench, opinion_authors, reported_bench
+from legalsim.india.cause_title import AUTHOR
+from legalsim.india.signatures import Signed
+from legalsim.india.transliteration import fold_word
 
+HONOURS = re.compile(
+    r"""
+          \b (?: Hon\W{0,2}ble | Honou?rable | Mr | Mrs | Ms | Miss | Dr | Smt | Thiru | Tmt | Shri | Sh | Kum
+               | Acting | Chief | Justice | the ) \b \.?
+        | (?: ^ | (?<=ble\ ) ) Sri \b \.? | \b Sri \.? (?=\ Justice)                # but not that of P. Sri Rao
+        | \( Acting \)
+        | (?<=Justice) \ of\ India
+        | \( (?:C?J|CJI) \)?
+        | \b (?: (?:Ag?\.?\ ?)? C\.?\ ?J\.?I? | JJ? ) \.? $
+        """,
+    re.I | re.X,
+)
+"""What is printed around a judge's name."""
 CHIEF_JUSTICE = "The Chief Justice"
 """Stands for a judge whom the court lists by office alone."""
 DELIVERED_BY = re.compile(r"delivered by\s*:?\s*(.{3,120})")
@@ -51,28 +65,21 @@ class Bench:
     may_lack_judges: bool
 
 
-def read_bench(
-    lines: Sequence[str], labelled: Mapping[str, str], body: str, is_closed: bool, signed: Signed, law: Jurisdiction
-) -> Bench:
+def read_bench(lines: Sequence[str], labelled: Mapping[str, str], body: str, is_closed: bool, signed: Signed) -> Bench:
     """From a header's lines and labelled values, the text below it, and the signatures."""
-    style = law.header_style
-    heading = _author_heading(lines, body if is_closed else "", law)
-    delivered = DELIVERED_BY.search(lines[-1]) if lines else None
-    stated_authors = (delivered and delivered[1], heading and heading["name"], labelled.get("author"))
-    authors = next(filter(None, (split_judges(names, law) for names in stated_authors if names)), ())
-    by_heading = heading["name"] if heading and _AS_CHIEF.search(heading[0], heading.end("name")) else None
-    chief = split_judges(signed.chief or by_heading or "", law)[:1]
+    heading = _author_heading(lines, body if is_closed else "")
+    authors, chief = _authors(lines, labelled, heading), _chief(signed, heading)
 
     def judges_in(lists: Iterable[str], is_of_names: bool = False) -> tuple[str, ...]:
-        names = (name for listed in lists for name in split_judges(listed, law, is_of_names))
-        return once_each(chief[0] if chief and name == CHIEF_JUSTICE else name for name in names)
+        names = (name for listed in lists for name in split_judges(listed, is_of_names))
+        return once_each(chief if name == CHIEF_JUSTICE else name for name in names)
 
-    by_the_court = max(judges_in(style.reported_bench(lines)), judges_in(style.listed_bench(lines)), key=len)
+    by_the_court = max(judges_in(reported_bench(lines)), judges_in(listed_bench(lines)), key=len)
     bench = max(by_the_court, judges_in(signed.judges), key=len)
     bench = bench or judges_in([labelled.get("coram") or labelled.get("judges", "")])
     bench = max(bench, judges_in([labelled.get("bench", "")], is_of_names=True), key=len)
     # One who writes an opinion and is not listed by name is the Chief Justice, if that judge is listed by office.
-    writers = judges_in([*authors, *(style.opinion_authors(body) if bench else ())])
+    writers = judges_in([*authors, *(opinion_authors(body) if bench else ())])
     judges = once_each(bench, writers)
     if CHIEF_JUSTICE in judges and len(judges) == len(bench) + 1:
         judges = tuple(judges[-1] if name == CHIEF_JUSTICE else name for name in bench)
@@ -83,10 +90,22 @@ def read_bench(
     return Bench(judges, ", ".join(authors) or None, bool(bench), may_lack)
 
 
-def _author_heading(lines: Sequence[str], body: str, law: Jurisdiction) -> re.Match[str] | None:
+def _authors(lines: Sequence[str], labelled: Mapping[str, str], heading: re.Match[str] | None) -> tuple[str, ...]:
+    delivered = DELIVERED_BY.search(lines[-1]) if lines else None
+    stated = (delivered and delivered[1], heading and heading["name"], labelled.get("author"))
+    return next(filter(None, (split_judges(names) for names in stated if names)), ())
+
+
+def _chief(signed: Signed, heading: re.Match[str] | None) -> str:
+    """The name of the judge who signs or writes as Chief Justice, or else the office."""
+    by_heading = heading["name"] if heading and _AS_CHIEF.search(heading[0], heading.end("name")) else None
+    return next(iter(split_judges(signed.chief or by_heading or "")), CHIEF_JUSTICE)
+
+
+def _author_heading(lines: Sequence[str], body: str) -> re.Match[str] | None:
     # A PDF may run the author's name into the first paragraph.
     opening = re.sub(r"(?<=J)(I?)\b[.:]* .*", r"\1", body[:_OPENING].strip(" \t\n#*\u00a0").partition("\n")[0])
-    return next(filter(None, map(law.header_style.author.match, [*lines[-1:], opening.strip(" \t#*")])), None)
+    return next(filter(None, map(AUTHOR.match, [*lines[-1:], opening.strip(" \t#*")])), None)
 
 
 def _implies_more(body: str, count: int, signed: Signed) -> bool:
@@ -128,16 +147,16 @@ def once_each(listed: Iterable[str], mentioned: Iterable[str] = ()) -> tuple[str
     return tuple(kept)
 
 
-def split_judges(text: str, law: Jurisdiction, is_of_names: bool = False) -> tuple[str, ...]:
+def split_judges(text: str, is_of_names: bool = False) -> tuple[str, ...]:
     """Names from a list of judges. "Sen, Amarendra Nath (J)" and "A. Sen, Chief Justice" are one judge each.
 
     A list that `is_of_names` alone has no offices, so "Chief Justice" in it is always another judge.
     """
     if (inverted := _SURNAME_FIRST.fullmatch(text)) and inverted[2].strip() not in ("J.", "C.J."):
         text = f"{inverted[2]} {inverted[1]}"
-    pieces, names = ["", *_SEPARATOR.split(law.header_style.offices.sub(",", text))], []
+    pieces, names = ["", *_SEPARATOR.split(OFFICES.sub(",", text))], []
     for separator, piece in zip(pieces[::2], pieces[1::2], strict=True):
-        bare = law.header_style.honours.sub("", piece.strip(" ()[]"))
+        bare = HONOURS.sub("", piece.strip(" ()[]"))
         name = " ".join(bare.replace(".", ". ").split()).lstrip(". ").strip(" :-()[]*").title()
         if re.search(r"[^\W\d_]{3}", name) and len(name) < _LONGEST_NAME and not re.search(r"\d", name):
             names.append(re.sub(r"(?<=\w\w)\.$", "", name))

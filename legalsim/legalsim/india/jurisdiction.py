@@ -2,7 +2,9 @@
 
 import re
 
-from legalsim.india import acts, courts, layout, parties, reporters
+from legalsim.india import acts, courts, pages, parties, reporters
+from legalsim.india.header import IndianHeaders
+from legalsim.india.transliteration import fold_word
 from legalsim.jurisdiction import Jurisdiction
 
 INDIA = Jurisdiction(
@@ -18,8 +20,10 @@ INDIA = Jurisdiction(
     statute_data=acts.DATA,
     constitution=acts.CONSTITUTION,
     civil_procedure=acts.CIVIL_PROCEDURE,
-    header_style=layout.HEADER,
-    page_style=layout.PAGE,
+    page_style=pages.PAGE,
     act_style=acts.STYLE,
     citation_style=reporters.STYLE,
+    day_first=True,
+    fold_word=fold_word,
+    header_reader=IndianHeaders(),
 )

@@ -113,6 +113,9 @@ _FORMS = (
 )
 
 STYLE = CitationStyle(
+    courts_below=r"High\ Court | Tribunal",
+    benches_below=r"Division\ Bench (?!\ of\ this) | [Ss]ingle\ Judge",
+    full_bench=r"Full\ Bench (?!\ of\ this)",
     leads=("AIR", "ILR", "JT"),
     forms=_FORMS,
     subseries={("air", "scw"): "scw"},

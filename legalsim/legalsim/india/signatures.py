@@ -3,8 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from legalsim.styles import Signed
-from legalsim.text.dates import opening_date
+from legalsim.india.dates import opening_date
 
 _DATE_REACH = 70  # characters
 _LAST_LINES = 280
@@ -48,6 +47,20 @@ class _Group:
 
     signatures: list[re.Match[str]]
     date: str | None
+
+
+@dataclass(frozen=True)
+class Signed:
+    """What stands at the foot of a judgment's opinions."""
+
+    judges: tuple[str, ...] = ()
+    date: str | None = None
+    is_partial: bool = False
+    """Whether there are signatures whose names could not be read."""
+    chief: str | None = None
+    """The one of the judges who signs as the court's chief."""
+    opinions: int = 0
+    """How many groups of signatures there are."""
 
 
 def _date_after(text: str, offset: int) -> str | None:

@@ -26,27 +26,46 @@ from legalsim.linking.titles import TitleMatcher, TitleTable
 # A mention resolves to a row of the collection, or to one of these.
 IGNORED, AMBIGUOUS, OUTSIDE = -1, -2, -3
 
-_EVEN_SIMILARITY, _ODDS_PER_SIMILARITY = 0.72, 14.0  # A name this similar, in the right year, is an even chance.
+# The name.
+_EVEN_SIMILARITY = 0.72  # A name this similar, in the right year, is an even chance.
+_ODDS_PER_SIMILARITY = 14.0
 _LEAST_SIMILARITY = 0.42
 _SHORT_NAME_SIMILARITY = 0.86  # what a perfect match of one party counts as
 _REVERSED_COST = 0.16  # of similarity: cross-appeals are reported either way round
-# A name of less specificity than this is likelier to be shared with a case that the collection lacks.
-_TELLING_SPECIFICITY, _COST_PER_SPECIFICITY, _COMMON_NAME_COST = 17.0, 0.25, 0.5
-_NO_YEAR_COST, _UNDATED_COST = 2.6, 1.4
+_TELLING_SPECIFICITY = 17.0  # A name of less is likelier to be shared with a case that the collection lacks.
+_COST_PER_SPECIFICITY = 0.25  # for each unit that it falls short
+_COMMON_NAME_COST = 0.5  # for one made of words such as "State" alone
 _ORDINAL_ODDS = 2.0  # for "(II)" in both the name and the title, and against another number
-_SHORT_ORDER, _SHORT_ORDER_WEIGHT = 1000, 0.9  # The more judgments cite a case, the less likely it is this short.
+_USE_WEIGHT = 0.8  # for the logarithm of how often a name, with a citation, has meant a case
+
+# The date and the citation.
+_NO_YEAR_COST = 2.6  # for a mention that gives none
+_UNDATED_COST = 1.4  # for a case that has none
+_LAG_COST = {-1: 3.0, 0: 0.0, 1: 0.0, 2: 0.5, 3: 1.4, 4: 2.0, 5: 2.3, 6: 2.6}  # by the years from decision to report
+_MISPRINTED_YEAR_COST = 5.0  # for any other lag
+_REPORTED_ELSEWHERE_COST = 4.5  # for a case that has another page in the same series, or another day
+_STATED_DAY_ODDS = 3.0
+_LATEST_SHARE = 0.25  # A case is ruled out if more of its citers than this came before it; some are misdated.
+
+# The candidate's text.
+_SHORT_ORDER = 1000  # terms
+_SHORT_ORDER_WEIGHT = 0.9  # The more judgments cite a case, the less likely it is to be that short.
+_LONG_JUDGMENT = 3000  # terms
+_LENGTH_WEIGHT = 0.8  # Of two namesakes the longer is likelier, up to that length.
 _QUOTED_WEIGHT = 0.4  # The more judgments cite a case, the more of its wording they are expected to share.
 _MOST_FOR_ANOTHER_PARTY = 2.0  # what the wording may add where one party is wrong: connected cases share their text
-_LAG_COST = {-1: 3.0, 0: 0.0, 1: 0.0, 2: 0.5, 3: 1.4, 4: 2.0, 5: 2.3, 6: 2.6}  # by the years from decision to report
-_MISPRINTED_YEAR_COST, _REPORTED_ELSEWHERE_COST = 5.0, 4.5
-_STATED_DAY_ODDS = 3.0
-_LENGTH_WEIGHT, _LONG_JUDGMENT = 0.8, 3000  # Of two namesakes the longer is likelier, up to this many terms.
-_USE_WEIGHT = 0.8  # for the logarithm of how often a name, with a citation, has meant a case
-_LEAST_ODDS, _LEAST_LEAD = 0.3, 1.0  # for a link: against no case, and against the runner-up
-_LEAST_ODDS_WITHOUT_A_YEAR, _BAR_PER_SPECIFICITY = 1.25, 0.3
-_DOUBTFUL_ODDS, _HOPELESS_ODDS, _SURE_ODDS, _SURE_LEAD = -2.0, -6.0, 2.2, 4.0
-_LATEST_SHARE = 0.25  # A case is ruled out if more of its citers than this came before it; some are misdated.
-_NAMES_TRIED, _MOST_WEIGHED = 3, 12
+
+# The decision.
+_LEAST_ODDS = 0.3  # for a link, against no case
+_LEAST_LEAD = 1.0  # for a link, against the runner-up
+_LEAST_ODDS_WITHOUT_A_YEAR = 1.25
+_BAR_PER_SPECIFICITY = 0.3  # added to that for each unit that the name falls short of telling
+_DOUBTFUL_ODDS = -2.0  # Below this the case is taken to be outside the collection.
+_HOPELESS_ODDS = -6.0  # Below this a candidate is not weighed further.
+_SURE_ODDS = 2.2  # With this much, and the lead below, the wording is not read.
+_SURE_LEAD = 4.0
+_NAMES_TRIED = 3
+_MOST_WEIGHED = 12  # candidates
 
 
 class Cases(Protocol):
@@ -107,8 +126,8 @@ class Disambiguator:
         shared_words: SharedWords,
         title: Callable[[int], str],
     ) -> None:
-        self._days, self._twins, self._lengths = cases.days, cases.first_copies, cases.lengths
-        self._apex, self._reported, self._shared_words = law.courts[0].code, reported, shared_words
+        self._days, self._first_copies, self._lengths = cases.days, cases.first_copies, cases.lengths
+        self._apex, self._reported, self._shared_words = law.apex, reported, shared_words
         self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
@@ -167,7 +186,7 @@ class Disambiguator:
         best: dict[int, tuple[float, int]] = {}
         for row in sorted(odds, key=lambda row: (-odds[row], -self._lengths[row], row)):
             if odds[row] > _HOPELESS_ODDS:
-                best.setdefault(int(self._twins[row]), (odds[row], row))
+                best.setdefault(int(self._first_copies[row]), (odds[row], row))
         return list(best.values())[:_MOST_WEIGHED]
 
     def _length_odds(self, row: int) -> float:
@@ -194,7 +213,7 @@ class Disambiguator:
             cost = _COST_PER_SPECIFICITY * max(0.0, _TELLING_SPECIFICITY - specificity)
             cost += 0 if self.matcher.is_distinctive(name) else _COMMON_NAME_COST
             for row in similar.keys() | uses.keys():
-                similarity = max(similar.get(row, 0.0), _SHORT_NAME_SIMILARITY * (row in uses))
+                similarity = max(similar.get(row, 0.0), _SHORT_NAME_SIMILARITY if row in uses else 0.0)
                 value = _ODDS_PER_SIMILARITY * (similarity - _EVEN_SIMILARITY) - cost
                 value += _USE_WEIGHT * math.log1p(uses.get(row, 0))
                 odds[row] = max(value, odds.get(row, value))
@@ -226,14 +245,16 @@ class Disambiguator:
         for row, value in by_name.items():
             if self.is_of_court(row, evidence.court) and self._could_be_cited(row, evidence, bool(year)):
                 value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
-                odds[row] = value - _REPORTED_ELSEWHERE_COST * self._is_reported_elsewhere(row, evidence.keys)
+                if self._is_reported_elsewhere(row, evidence.keys):
+                    value -= _REPORTED_ELSEWHERE_COST
+                odds[row] = value
         return odds
 
     def _odds_of_kind(self, row: int, evidence: CaseEvidence) -> float:
         """Whether it is the kind of decision that is cited: the numbered one, and no mere order."""
-        shortness = self._shortness(row)
         # In a collection of summaries everything is short, and that tells nothing.
-        odds = -_SHORT_ORDER_WEIGHT * shortness * math.log(max(1, len(evidence.citing_rows))) * self._has_long_texts
+        shortness = self._shortness(row) if self._has_long_texts else 0.0
+        odds = -_SHORT_ORDER_WEIGHT * shortness * math.log(max(1, len(evidence.citing_rows)))
         if evidence.ordinal and (its_ordinal := ordinal_in(self._title(row))):
             odds += _ORDINAL_ODDS if its_ordinal == evidence.ordinal else -_ORDINAL_ODDS
         return odds
@@ -249,7 +270,7 @@ class Disambiguator:
         if (
             has_year
             and evidence.citing_rows
-            and all(self._twins[citer] == self._twins[row] for citer in evidence.citing_rows)
+            and all(self._first_copies[citer] == self._first_copies[row] for citer in evidence.citing_rows)
         ):
             return False
         earlier = sum(0 < day < self._days[row] for day in evidence.citing_days)

@@ -15,8 +15,10 @@ from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE, CaseEvi
 Passage = Callable[[CaseMention], np.ndarray]
 """Gives the term numbers around one of a text's mentions."""
 
-# Similarities: for a bare name and for a short form to mean an earlier mention, and for two of those to be told apart.
-_SAME_CASE, _SAME_PARTY, _MARGIN = 0.8, 0.7, 0.06
+# Similarities of names.
+_SAME_CASE = 0.8  # for a bare name to mean an earlier mention
+_SAME_PARTY = 0.7  # for a short form to
+_MARGIN = 0.06  # for two earlier mentions to be told apart
 _NOT_CONTRADICTED = 0.42
 _CLEAR_LEAD = 0.25  # of similarity, between cases that share a citation
 _MOST_NAMES_WITH_A_WORD = 40
@@ -50,13 +52,9 @@ class Resolver:
     def __init__(
         self, cases: Cases, citations: Postings, doubtful: Postings, disambiguator: Disambiguator, law: Jurisdiction
     ) -> None:
-        self.citations, self.doubtful, self.disambiguator, self.matcher = (
-            citations,
-            doubtful,
-            disambiguator,
-            disambiguator.matcher,
-        )
-        self._days, self._twins = cases.days, cases.first_copies
+        self.citations, self.doubtful = citations, doubtful
+        self.disambiguator, self.matcher = disambiguator, disambiguator.matcher
+        self._days, self._first_copies = cases.days, cases.first_copies
         self.fold = lru_cache(1 << 18)(lambda first, second="": fold_name(first, second, law))
 
     def name(self, mention: CaseMention) -> Name:
@@ -82,7 +80,7 @@ class Resolver:
 
     def _by_citation(self, mention: CaseMention, day: int) -> Choice:
         for table in (self.citations, self.doubtful):
-            rows = {int(self._twins[row]): int(row) for key in mention.citations for row in table[key]}
+            rows = {int(self._first_copies[row]): int(row) for key in mention.citations for row in table[key]}
             fitting = [row for row in rows.values() if not 0 < day < self._days[row] and self.fits(mention, row)]
             if len(fitting) > 1 and table is self.citations:
                 fitting = self._narrowed(mention, fitting)
@@ -153,7 +151,11 @@ class Resolver:
                 decide(place)
         resolved = []
         for source in sources:
-            is_own = targets[source] >= 0 and own_row >= 0 and self._twins[targets[source]] == self._twins[own_row]
+            is_own = (
+                targets[source] >= 0
+                and own_row >= 0
+                and self._first_copies[targets[source]] == self._first_copies[own_row]
+            )
             resolved.append((IGNORED if is_own else targets[source], source))
         return resolved
 
@@ -168,6 +170,19 @@ class Resolver:
     ) -> int | None:
         """The one fuller mention in the same text that a bare name or a supra refers to."""
         mention = mentions[place]
+        close = self._closest_names(mention, full)
+        places = sorted(at for other in close for at in full.places[other][:_MOST_NAMES_WITH_A_WORD])
+        if not (places := _with_its_ordinal(mention, mentions, places)):
+            return None
+        linked = [at for at in places if targets[at] >= 0]
+        is_one_case = all(self.matcher.similarity(close[0], other) >= _SAME_CASE for other in close if other[1].words)
+        if len({self._first_copies[targets[at]] for at in linked}) == 1 and (is_one_case or linked == places):
+            return linked[0]
+        # Of several decisions between the same parties, the one named last is meant.
+        return max((at for at in places if at < place), default=places[0]) if is_one_case or len(close) == 1 else None
+
+    def _closest_names(self, mention: CaseMention, full: _FullNames) -> list[Name]:
+        """The full name that is most like a mention's, if it is like enough, and then any that are nearly as like."""
         name = self.name(mention)
         scores: dict[Name, float] = {}
         for other in full.sharing_a_word(name):
@@ -178,21 +193,16 @@ class Resolver:
         if name in full.places:
             scores[name] = 1.0
         elif not self.matcher.is_distinctive(name):
-            return None
+            return []
         best = max(scores.values(), default=0.0)
         if best < (_SAME_PARTY if mention.short else _SAME_CASE):
-            return None
-        close = [other for other, score in scores.items() if score > best - _MARGIN]
-        places = sorted(at for other in close for at in full.places[other][:_MOST_NAMES_WITH_A_WORD])
-        if mention.ordinal:
-            numbered = [at for at in places if mentions[at].ordinal == mention.ordinal]
-            places = numbered or [at for at in places if mention.short and not mentions[at].ordinal]
-            if not places:
-                return None
-        linked = [at for at in places if targets[at] >= 0]
-        closest = max(close, key=scores.__getitem__)
-        is_one_case = all(self.matcher.similarity(closest, other) >= _SAME_CASE for other in close if other[1].words)
-        if len({self._twins[targets[at]] for at in linked}) == 1 and (is_one_case or linked == places):
-            return linked[0]
-        # Of several decisions between the same parties, the one named last is meant.
-        return max((at for at in places if at < place), default=places[0]) if is_one_case or len(close) == 1 else None
+            return []
+        return sorted((other for other in scores if scores[other] > best - _MARGIN), key=lambda other: -scores[other])
+
+
+def _with_its_ordinal(mention: CaseMention, mentions: Sequence[CaseMention], places: list[int]) -> list[int]:
+    """ "Sunil Batra (II)" means a mention with that number or, if it is a short form, one with none."""
+    if not mention.ordinal:
+        return places
+    numbered = [at for at in places if mentions[at].ordinal == mention.ordinal]
+    return numbered or [at for at in places if mention.short and not mentions[at].ordinal]

@@ -11,19 +11,29 @@ import numpy as np
 from legalsim.arrays.ragged import sums_by_value
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.case import Case
-from legalsim.citations.cases.names import Name, Party, consonants, fold_name, fold_word, party_similarity
+from legalsim.citations.cases.names import Name, Party, consonants, fold_name, party_similarity
 from legalsim.citations.cases.parties import split_title
 from legalsim.citations.cases.reporters import court_code
 from legalsim.jurisdiction import Jurisdiction
 
 _KEY_LETTERS = 5
-_COMMON_WORD_WEIGHT, _RARE_WORD_WEIGHT = 3.0, 6.5
+_COMMON_WORD_WEIGHT = 3.0  # the most that a word such as "State" weighs
+_RARE_WORD_WEIGHT = 6.5
+
 # A shortlist is read from the rarest keys. It has the best titles, and more where they tie with the first.
-_MOST_ROWS_READ, _SHORTLIST, _MOST_TIES, _TIED, _LEAST_SHARE = 4000, 8, 6, 0.97, 0.45
+_MOST_ROWS_READ = 4000
+_SHORTLIST = 8  # titles
+_MOST_TIES = 6  # times the size of the shortlist
+_TIED = 0.97  # of what the best title shares with the name
+_LEAST_SHARE = 0.45  # of the same
+
 # A party's specificity is the sum of its words' weights. Two rare words are as telling as any number.
-_FULL_SPECIFICITY, _LEAST_SPECIFICITY = 14.0, 4.0
+_FULL_SPECIFICITY = 14.0
+_LEAST_SPECIFICITY = 4.0
+
 _PARTY_AGREES = 0.55
-_WITHOUT_SIDES, _ONE_PARTY = 0.95, 0.5  # the most that a name scores with no "v", and with one party wrong
+_WITHOUT_SIDES = 0.95  # the most that a name scores with no "v"
+_ONE_PARTY = 0.5  # the most that it scores with one party wrong
 
 
 @lru_cache(maxsize=1 << 16)
@@ -93,10 +103,12 @@ class TitleTable:
         """Its own title, and then those of the cases that were decided with it."""
         return _names_in(self.entries[row])
 
-    def share_parties(self, row: int, other: int) -> bool:
+    def share_parties(self, law: Jurisdiction, row: int, other: int) -> bool:
         """Whether two titles could be those of one case, as two publishers shorten it."""
         (first, _), (second, _) = self.entry(row), self.entry(other)
-        return all(party_similarity(*sides, len) >= _PARTY_AGREES for sides in zip(first, second, strict=True))
+        return all(
+            party_similarity(*sides, len, law.fold_word) >= _PARTY_AGREES for sides in zip(first, second, strict=True)
+        )
 
     def without(self, rows: Sequence[int]) -> "TitleTable":
         return TitleTable(self.entries, self.postings.without(rows))
@@ -107,15 +119,16 @@ class TitleMatcher:
 
     def __init__(self, table: TitleTable, years: np.ndarray, jurisdiction: Jurisdiction) -> None:
         self._table, self._years = table, years
-        self._common = {fold_word(word) for word in jurisdiction.common_parties}
-        self._honours = {fold_word(word) for word in jurisdiction.party_honours}
+        self.fold_word = jurisdiction.fold_word
+        self._common = {self.fold_word(word) for word in jurisdiction.common_parties}
+        self._honours = {self.fold_word(word) for word in jurisdiction.party_honours}
         self.rows_under = lru_cache(1 << 16)(table.postings.__getitem__)
         self._by_year = lru_cache(1 << 16)(self._sorted_by_year)
         self.weight = lru_cache(1 << 16)(self._weight)
         self.specificity = lru_cache(1 << 12)(self._specificity)
         self.entry = lru_cache(1 << 16)(table.entry)
         self.names = lru_cache(1 << 16)(table.names)
-        self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight))
+        self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight, fold_word=self.fold_word))
 
     def _weight(self, word: str) -> float:
         """How telling a word is: the logarithm of the number of titles for each one that holds it."""

@@ -26,8 +26,13 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
     for a, b in pairs:
         if b in cited_by[a] or a in cited_by[b]:
             yield "doc-sec-sec-doc", [provision_label(a), provision_label(b)]
+    yield from _paths_within_acts(pairs, catalogue)
+
+
+def _paths_within_acts(pairs: list[tuple[str, str]], catalogue: Catalogue) -> Iterator[Route]:
+    """Up from one provision to a topic, chapter, part or Act that holds both, and down to the other."""
     routes = []
-    ancestry = {key: _ancestry(key, catalogue) for key in cited_by}
+    ancestry = {key: _ancestry(key, catalogue) for key in set().union(*pairs)}
     for a, b in pairs:
         up, down = ancestry[a], ancestry[b]
         if up[0] != down[0]:

@@ -6,22 +6,23 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import asdict
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
 
-_FILLER = frozenset(("the", "indian", "of", "and"))
+_FILLER = frozenset(("the", "of", "and"))
 _SHORTEST_RESPELLED = 9  # letters; in an abbreviation a changed order is another Act
 _YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
 
 
 @lru_cache(maxsize=1 << 14)
-def name_key(name: str) -> str:
-    """A name without what varies from writer to writer: case, dots, hyphens, plurals and "Indian"."""
+def _name_key(name: str, adjective: str) -> str:
+    """A name without what varies from writer to writer: case, dots, hyphens, plurals, the country's adjective."""
     words = re.findall(r"[a-z0-9]+", name.lower().replace("'s", "").replace("’s", ""))
-    return "".join(word.rstrip("s") if len(word) > 4 else word for word in words if word not in _FILLER)
+    telling = (word for word in words if word not in _FILLER and word != adjective)
+    return "".join(word.rstrip("s") if len(word) > 4 else word for word in telling)
 
 
 def split_year(title: str) -> tuple[str, int]:
@@ -50,7 +51,8 @@ def acts_from_json(text: str) -> list[Act]:
 class Catalogue:
     """A jurisdiction's shipped facts, overlaid with a user's own Acts."""
 
-    def __init__(self, folder: Path, own_acts: Iterable[Act] = ()) -> None:
+    def __init__(self, folder: Path, own_acts: Iterable[Act] = (), adjective: str = "") -> None:
+        self.key = partial(_name_key, adjective=adjective.lower())
         self._folder = folder
         self._own = list(own_acts)
         self._versions: dict[str, dict[int, str]] = defaultdict(dict)
@@ -73,10 +75,10 @@ class Catalogue:
     def _register(self, title: str, aliases: list[str]) -> None:
         name, year = split_year(title)
         for alias in (name, *aliases):
-            self._versions[name_key(alias)].setdefault(year, f"{name}, {year}" if year else name)
+            self._versions[self.key(alias)].setdefault(year, f"{name}, {year}" if year else name)
 
     def knows(self, name: str) -> bool:
-        return name_key(name) in self._versions
+        return self.key(name) in self._versions
 
     @cached_property
     def _keys_by_letters(self) -> dict[str, list[str]]:
@@ -93,7 +95,7 @@ class Catalogue:
 
     def title(self, name: str, year: int = 0, as_of: int = 0) -> str:
         """The title of the Act that a name means: of that year, or else the one in force on `as_of`."""
-        versions = self._versions.get(name_key(name)) or self._versions.get(self._respelled(name_key(name)), {})
+        versions = self._versions.get(self.key(name)) or self._versions.get(self._respelled(self.key(name)), {})
         name = name.title() if name.isupper() and " " in name else name
         if year in versions or 0 in versions:
             return versions.get(year) or versions[0]

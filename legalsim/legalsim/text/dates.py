@@ -28,7 +28,7 @@ _NUMBER_WORD = rf"(?:{'|'.join(_NUMBER_WORDS)})\b"
 _SPELLED_NUMBER = re.compile(rf"\b{_NUMBER_WORD}(?:[ -](?:thousand\b(?: and\b)?|{_NUMBER_WORD}))*", re.I)
 
 
-def parse_date(text: str, day_first: bool = True) -> str | None:
+def parse_date(text: str, day_first: bool) -> str | None:
     """The ISO form of a string that is one whole date, else None."""
     match = _DATE.fullmatch(" ".join(text.split()).strip(" .,;()[]"))
     if not match:
@@ -58,35 +58,35 @@ def _in_figures(words: str) -> str:
     return _SPELLED_NUMBER.sub(figures, words)
 
 
-def dates_in(text: str) -> list[str]:
-    """The dates that are written with a month's name or with separators, day first."""
+def dates_in(text: str, day_first: bool) -> list[str]:
+    """The dates that are written with a month's name or with separators."""
     found = (match[0] for match in _DATE_WITHIN.finditer(_in_figures(" ".join(text.split()))))
-    return list(filter(None, map(parse_date, found)))
+    return [date for written in found if (date := parse_date(written, day_first))]
 
 
-def opening_date(text: str) -> str | None:
+def opening_date(text: str, day_first: bool) -> str | None:
     """The date with which a text begins."""
     found = _DATE_WITHIN.match(_in_figures(" ".join(text.split())))
-    return parse_date(found[0]) if found else None
+    return parse_date(found[0], day_first) if found else None
 
 
-def date_range(text: str) -> tuple[int, int]:
+def date_range(text: str, day_first: bool) -> tuple[int, int]:
     """The first and last day number of a year, a month (2014-05) or a day that a user typed."""
     if match := re.fullmatch(r"([12]\d{3})(?:-(0[1-9]|1[0-2]))?", text.strip()):
         start = int(match[1]) * 10000
         return (start + int(match[2] or 1) * 100 + 1, start + int(match[2] or 12) * 100 + 31)
-    date = parse_date(text)
+    date = parse_date(text, day_first)
     if date is None:
         raise InputError(f"'{text}' is not a date. Write it as 2014-05-31, 31 May 2014 or 2014.")
     return day_number(date), day_number(date)
 
 
-def timestamp(text: str) -> float:
+def timestamp(text: str, day_first: bool) -> float:
     """Seconds since 1970 at an ISO time, or at the start of a day, month or year. With no zone, the time is in UTC."""
     try:
         moment = datetime.datetime.fromisoformat(text.strip())
     except ValueError:
-        moment = datetime.datetime.strptime(str(date_range(text)[0]), "%Y%m%d")
+        moment = datetime.datetime.strptime(str(date_range(text, day_first)[0]), "%Y%m%d")
     return moment.replace(tzinfo=moment.tzinfo or datetime.UTC).timestamp()
 
 

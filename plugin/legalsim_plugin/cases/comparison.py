@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from legalsim.methods.registry import find_method
 from legalsim.methods.trainer import Materials, Trainer
+from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.reasons import Explainer
+from legalsim_plugin.explain.reasons import Explainer, counted
 from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.lookup.references import reference
@@ -21,11 +22,11 @@ def trainer_for(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: boo
         tokens=lambda row: snapshot.store.terms(row).tokens,
         text=snapshot.store.text,
         terms=snapshot.analyser.terms,
-        vocabulary=snapshot.vocabulary,
-        network=lambda: snapshot.network,
+        vocabulary=snapshot.term_counts.vocabulary,
+        network=lambda: network_of(snapshot),
         catalogue=snapshot.reader.catalogue,
-        vectors=snapshot.vectors,
-        doc2vec=snapshot.encoder.doc2vec,
+        vectors=snapshot.models.vectors,
+        doc2vec=snapshot.models.encoder.doc2vec,
     )
     return Trainer(materials, snapshot.folder.parents[1] / "methods" / snapshot.manifest.revision, held_out, may_train)
 
@@ -45,7 +46,7 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
         if cited in cites.forward[citing]:
             reasons.insert(0, f"{reference(snapshot, citing).title} cites {reference(snapshot, cited).title}")
     if together := len(set(cites.backward[a].tolist()) & set(cites.backward[b].tolist())):
-        reasons.append(f"Cited together in {together} judgment{'s' * (together > 1)}")
+        reasons.append(f"Cited together in {counted(together, 'judgment')}")
     reasons = reasons or ["They share no provision and no precedent"]
     terms = snapshot.store.terms(b)
     matcher = TermMatcher(snapshot, draft.terms.tokens)

@@ -14,41 +14,14 @@ from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import paragraphs
 from legalsim.text.vocabulary import LEAST_WEIGHT
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.details import LaterUse, Proposition, QuotedParagraph
 from legalsim_plugin.lookup.references import reference
-from legalsim_plugin.results import Reference
 
 MOST_CITERS_READ = 400
 _MOST_MENTIONS_READ, _MOST_SHOWN = 4, 4
 _FEWEST_TERMS, _SAME_POINT = 8, 0.5  # of a proposition; the share of them, by rarity, that a passage must hold
 _QUOTATION_OPENS_WITHIN, _QUOTATION_REACH, _OPENING = 500, 4000, 260  # characters
 _SURELY_QUOTED, _SHORTEST_QUOTATION, _LONGEST_SHOWN = 0.8, 50, 600
-
-
-@dataclass(frozen=True)
-class Proposition:
-    text: str
-    by: Reference
-    """The judgment whose words these are."""
-    count: int
-    """The judgments that cite the case in much these words."""
-    paragraph: str | None = None
-    offset: int = 0
-
-
-@dataclass(frozen=True)
-class QuotedParagraph:
-    text: str
-    count: int
-    paragraph: str | None = None
-    offset: int = 0
-
-
-@dataclass(frozen=True)
-class LaterUse:
-    propositions: list[Proposition] = field(default_factory=list)
-    quoted: list[QuotedParagraph] = field(default_factory=list)
-    judgments_read: int = 0
-    """The counts are out of this many citing judgments: all of them, or the latest MOST_CITERS_READ."""
 
 
 @dataclass
@@ -62,7 +35,7 @@ class _Citing:
 
 
 def _terms(snapshot: Snapshot, words: str) -> np.ndarray:
-    numbers = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))
+    numbers = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(words))
     return distinct(numbers[numbers >= 0])
 
 
@@ -106,7 +79,7 @@ def _propositions(snapshot: Snapshot, citing: list[_Citing]) -> list[Proposition
         for start, words in one.propositions:
             terms = _terms(snapshot, words)
             if len(terms) >= _FEWEST_TERMS:
-                shares, weights = np.zeros(len(passages)), snapshot.idf(terms) + LEAST_WEIGHT
+                shares, weights = np.zeros(len(passages)), snapshot.term_counts.idf(terms) + LEAST_WEIGHT
                 spans = zip(held.searchsorted(terms), held.searchsorted(terms, "right"), weights, strict=True)
                 for low, high, weight in spans:
                     shares[in_passage[low:high]] += weight / weights.sum()

@@ -1,7 +1,7 @@
 """The cases that cite one, each with its treatment and its sentence."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,41 +11,18 @@ from legalsim.text.passages import sentence_around
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.citator.treatments import quoted
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.details import Citer, CitingCases
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Rows
 from legalsim_plugin.lookup.references import reference
-from legalsim_plugin.options import Options
+from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import parse
-from legalsim_plugin.results import Reference
 
-CITERS_A_PAGE = 20
 Treated = dict[int, Finding | None]
 """For each citing row, the gravest thing that it is firmly found to do."""
-
-
-@dataclass(frozen=True)
-class Citer:
-    case: Reference
-    sentence: str
-    treatment: str = kinds.CITED
-    source: Reference | None = None
-    """The judgment that the sentence is from, if that is not `case` but one that reports what it did."""
-    paragraph: str | None = None
-    offset: int = 0
-    court: str | None = None
-    bench_size: int | None = None
-
-
-@dataclass(frozen=True)
-class CitingCases:
-    citers: list[Citer]
-    total: int
-    treatments: dict[str, int]
-    """How many of the cases that match the words and filters treat it in each way."""
-    facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
 
 
 def kind_found(finding: Finding | None) -> str:
@@ -107,7 +84,9 @@ def _searched(snapshot: Snapshot, rows: list[int], query: str, options: Options)
         return TextRequest(Bool(must=(wanted, Rows(tuple(among)))), scope, size, facets=facets)
 
     parts = [rows[start : start + DEEPEST] for start in range(0, len(rows), DEEPEST)]
-    counted, *answers = snapshot.engine.run([request(rows, 1, options.facets), *(request(p, len(p)) for p in parts)])
+    counted, *answers = engine_of(snapshot).run(
+        [request(rows, 1, options.facets), *(request(p, len(p)) for p in parts)]
+    )
     matching = {citing for hits in answers for citing in hits.rows.tolist()}
     return matching, CitingCases([], 0, {}, counted.facets, parsed.notes + filter_notes(snapshot, options))
 

@@ -3,27 +3,23 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from legalsim.arrays.ragged import Ragged
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import IGNORED
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim.linking.resolver import Resolver
+from legalsim_plugin.citator.doubts import MENDED_BY_AGREEMENT, MENDED_BY_CREDIT, OF_WEIGHT, Doubt
+from legalsim_plugin.collection.snapshot import Snapshot, derived
+from legalsim_plugin.collection.store import Records
+from legalsim_plugin.lookup.resolving import resolver_of
 
-_WEAKNESSES = {
-    kinds.HEDGED: "The words are guarded.",
-    kinds.QUOTED: "The words stand in a quotation.",
-    kinds.DISSENT: "The words seem to be those of a dissent.",
-    kinds.SEPARATE_OPINION: "The words are one judge's, in a judgment with several opinions.",
-    kinds.ARGUED: "The words may be counsel's.",
-    kinds.INDIRECT: "The sentence does not name the case, and may mean another.",
-}
-_MENDED_BY_AGREEMENT = (kinds.HEDGED, kinds.QUOTED, kinds.SEPARATE_OPINION)
-_UNSURE_VOICES = (_WEAKNESSES[kinds.ARGUED], _WEAKNESSES[kinds.INDIRECT])
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 _UNDOINGS = (kinds.OVERRULED, kinds.REVERSED)
 _SAME_NAME = 0.72
 _MANY_LATER_CITERS = 40
-_LONE_REPORT = "One judgment alone reports this, and many later ones cite the case without saying so."
 _DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D
 
 
@@ -39,18 +35,34 @@ class Finding:
     agent_place: int | None
     """That case's place among the source's mentions, if the source only reports what it did."""
     weight: int
-    doubt: str = ""
-    """Why it is a caution and no verdict."""
+    doubt: Doubt | None = None
+    particulars: tuple[object, ...] = ()
+    """What fills the blanks in the doubt's sentence."""
     note: str = ""
+
+    @property
+    def doubt_in_words(self) -> str:
+        return self.doubt.value.format(*self.particulars) if self.doubt else ""
+
+
+@derived
+def _statements_by_case(snapshot: Snapshot) -> Ragged:
+    """Places in the citator's table, filed under a judgment's first copy. A removed judgment says nothing."""
+    cases, targets, subjects = snapshot.cases, snapshot.citations.targets, snapshot.citator.subjects
+    treated, sources = targets.values[subjects], targets.offsets.searchsorted(subjects, "right") - 1
+    numbers = np.flatnonzero((treated >= 0) & cases.present[sources])
+    return Ragged.of_pairs(cases.first_copies[treated[numbers]], numbers, len(cases))
 
 
 def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, depth: int = 0) -> list[Finding]:
     """The gravest first and, within a kind, those in the court's own words first, and then the earliest."""
-    numbers = snapshot.statements_about(row, negative_only).tolist()
-    if not numbers:
+    numbers = _statements_by_case(snapshot)[snapshot.cases.first_copies[row]]
+    if negative_only:
+        numbers = numbers[snapshot.citator.kinds[numbers] < len(kinds.NEGATIVE)]
+    if not len(numbers):
         return []
-    found = (_finding(snapshot, row, number) for number in numbers)
-    findings = _with_agreement(snapshot, [finding for finding in found if finding])
+    found = (_finding(snapshot, row, number) for number in numbers.tolist())
+    findings = _with_agreement(snapshot.cases.first_copies, [finding for finding in found if finding])
     findings = _without_lone_reports(snapshot, row, findings)
     if depth < _DEEPEST_UNDOING:
         findings = _with_later_history(snapshot, findings, depth)
@@ -76,21 +88,20 @@ def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
     ):
         return None
     span = int(table.starts[number]), int(table.ends[number])
-    finding = Finding(kind, source, *span, agent, place, weight, _WEAKNESSES.get(weight, ""))
+    finding = Finding(kind, source, *span, agent, place, weight, OF_WEIGHT.get(weight))
     if kind not in kinds.NEGATIVE:
         return finding
     if weight == kinds.QUOTED and agent is not None and kind in _OVERRULINGS:
         # The very words of the case that did it are the best report of them.
-        finding = replace(finding, doubt="")
+        finding = replace(finding, doubt=None)
     mention = snapshot.store.case_mention(source, table.subjects[number] - targets.offsets[source])
-    if not finding.doubt and not _is_named(snapshot, mention, row):
-        finding = replace(finding, doubt="The name in the sentence is not quite this case's.")
+    if not finding.doubt and not _is_named(resolver_of(snapshot), mention, row):
+        finding = replace(finding, doubt=Doubt.OTHER_NAME)
     return _with_authority(snapshot, row, finding)
 
 
-def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
+def _is_named(resolver: Resolver, mention: CaseMention, row: int) -> bool:
     """A warning needs more than a link does: a name that is the title's, or one that later courts use."""
-    resolver = snapshot.resolver
     name = resolver.name(mention)
     title = resolver.matcher.title_nearest(name, row)
     if not (name[0].words and title[0].words):
@@ -105,55 +116,46 @@ def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
     return is_best_known and (uses.get(row, 0) > 1 or resolver.matcher.either_party(name[0], title) >= _SAME_NAME)
 
 
-def _court_of(snapshot: Snapshot, row: int) -> str:
-    return snapshot.cases.titles.entry(row)[1]
-
-
 def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding | None:
     """Whether that court, and that bench, could do it."""
-    apex, its_court, agents_court = snapshot.law.courts[0].code, _court_of(snapshot, row), ""
+    law, its_court, agents_court = snapshot.law, snapshot.cases.court_code(row), ""
     if finding.agent is not None:
-        agents_court = _court_of(snapshot, finding.agent)
+        agents_court = snapshot.cases.court_code(finding.agent)
     elif finding.agent_place is not None:
         agents_court = snapshot.store.case_mention(finding.source, finding.agent_place).court
-    if finding.kind == kinds.REVERSED and its_court == apex:
+    if finding.kind == kinds.REVERSED and its_court == law.apex:
         # No appeal lies from it: what was reversed is the decision below, between the same parties.
         return None
-    if its_court and agents_court not in ("", apex, its_court):
-        if its_court == apex:
-            return replace(finding, doubt="A lower court cannot unsettle a decision of this court.")
+    if its_court and agents_court not in ("", its_court) and not law.is_above(agents_court, its_court):
+        if its_court == law.apex:
+            return replace(finding, doubt=Doubt.BELOW_THE_APEX)
         if agents_court != BELOW_APEX and finding.kind in (*_OVERRULINGS, kinds.REVERSED):
-            return replace(finding, doubt="That court is not above the one that decided this case.")
+            return replace(finding, doubt=Doubt.NOT_ABOVE)
     if finding.agent is not None and agents_court == its_court and finding.kind in _OVERRULINGS:
         its_bench, agents_bench = (snapshot.case(one).bench_size or 0 for one in (row, finding.agent))
         if 0 < agents_bench < its_bench:
-            return replace(finding, doubt=f"A bench of {agents_bench} cannot overrule one of {its_bench}.")
+            return replace(finding, doubt=Doubt.SMALLER_BENCH, particulars=(agents_bench, its_bench))
     return finding
 
 
-def _with_agreement(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
+def _with_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[Finding]:
     """Two judgments that credit one case, or none, with the same thing bear each other out."""
-    first_copies = snapshot.cases.first_copies
-
     credited = {one.agent for one in findings if one.agent not in (None, one.source) and not one.doubt}
     findings = [
-        replace(one, doubt="") if one.agent == one.source in credited and one.doubt in _UNSURE_VOICES else one
+        replace(one, doubt=None) if one.agent == one.source in credited and one.doubt in MENDED_BY_CREDIT else one
         for one in findings
     ]
 
     def claim(finding: Finding) -> tuple[int, bool] | None:
-        is_weak = finding.doubt in map(_WEAKNESSES.get, _MENDED_BY_AGREEMENT)
-        if finding.kind not in kinds.NEGATIVE or (finding.doubt and not is_weak):
+        if finding.kind not in kinds.NEGATIVE or finding.doubt not in (None, *MENDED_BY_AGREEMENT):
             return None
-        return -1 if finding.agent is None else int(first_copies[finding.agent]), finding.kind in (
-            kinds.REFERRED,
-            kinds.DOUBTED,
-        )
+        agent = -1 if finding.agent is None else int(first_copies[finding.agent])
+        return agent, finding.kind in (kinds.REFERRED, kinds.DOUBTED)
 
     sources = defaultdict(set)
     for finding in findings:
         sources[claim(finding)].add(int(first_copies[finding.source]))
-    return [replace(one, doubt="") if claim(one) and len(sources[claim(one)]) > 1 else one for one in findings]
+    return [replace(one, doubt=None) if claim(one) and len(sources[claim(one)]) > 1 else one for one in findings]
 
 
 def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding]) -> list[Finding]:
@@ -168,31 +170,44 @@ def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding])
     later = int((days[snapshot.citations.cases.backward[row]] > days[overruler]).sum())
     if later < _MANY_LATER_CITERS:
         return findings
-    return [replace(one, doubt=_LONE_REPORT) if one in grave and one.agent != one.source else one for one in findings]
+    return [
+        replace(one, doubt=Doubt.LONE_REPORT) if one in grave and one.agent != one.source else one for one in findings
+    ]
 
 
 def _with_later_history(snapshot: Snapshot, findings: list[Finding], depth: int) -> list[Finding]:
     """What an overruled case said of another no longer stands, and neither do the reports of it."""
-    undone: dict[int, Finding] = {}
-    for row in {one.agent for one in findings if one.agent is not None and one.kind in kinds.NEGATIVE}:
-        later = [one for one in findings_about(snapshot, row, depth=depth + 1) if not one.doubt]
+    negative = [one for one in findings if one.kind in kinds.NEGATIVE]
+    undone = _undoings(snapshot, {one.agent for one in negative if one.agent is not None}, depth)
+    fallen = [agent for agent, undoing in undone.items() if undoing.kind in _UNDOINGS]
+    is_restored = all(one.agent in fallen for one in negative if one.agent is not None and not one.doubt)
+    # A report that names nobody is taken to be of what the fallen case did, if nothing else stands against this one.
+    unnamed_agent = fallen[0] if fallen and is_restored else None
+
+    def revised(finding: Finding) -> Finding:
+        agent = unnamed_agent if finding.agent is None and finding.agent_place is None else finding.agent
+        if agent is None or agent not in undone or finding.kind not in kinds.NEGATIVE:
+            return finding
+        history = _history(snapshot.register.records, agent, undone[agent])
+        if agent in fallen:
+            return replace(finding, doubt=Doubt.UNDONE, particulars=(history,))
+        return replace(finding, note=history)
+
+    return list(map(revised, findings))
+
+
+def _undoings(snapshot: Snapshot, rows: set[int], depth: int) -> dict[int, Finding]:
+    """For each of these cases that has been overruled, even in part, or reversed: the gravest firm finding."""
+    undone = {}
+    for row in rows:
+        later = (one for one in findings_about(snapshot, row, depth=depth + 1) if not one.doubt)
         if grave := [one for one in later if one.kind in (*_UNDOINGS, kinds.PARTLY_OVERRULED)]:
             undone[row] = grave[0]
-    is_restored = all(
-        one.agent in undone and undone[one.agent].kind in _UNDOINGS
-        for one in findings
-        if one.agent is not None and one.kind in kinds.NEGATIVE and not one.doubt
-    )
-    revised = []
-    for finding in findings:
-        agent = finding.agent
-        if agent is None and finding.agent_place is None and is_restored:
-            agent = next((agent for agent, undoing in undone.items() if undoing.kind in _UNDOINGS), None)
-        if agent is not None and agent in undone and finding.kind in kinds.NEGATIVE:
-            undoing = undone[agent]
-            by = snapshot.case(undoing.source if undoing.agent is None else undoing.agent).label
-            note = f"{snapshot.case(agent).label} was itself {undoing.kind}"
-            note += f", according to {by}." if undoing.agent is None else f" in {by}."
-            finding = replace(finding, doubt=note) if undoing.kind in _UNDOINGS else replace(finding, note=note)
-        revised.append(finding)
-    return revised
+    return undone
+
+
+def _history(records: Records, row: int, undoing: Finding) -> str:
+    fate = f"{records.case(row).label} was itself {undoing.kind}"
+    if undoing.agent is None:
+        return f"{fate}, according to {records.case(undoing.source).label}."
+    return f"{fate} in {records.case(undoing.agent).label}."

@@ -22,9 +22,10 @@ def quoted(snapshot: Snapshot, row: int, start: int, end: int) -> tuple[str, str
 
 
 def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
-    source, notes = reference(snapshot, finding.source), [finding.doubt, finding.note]
+    source, notes = reference(snapshot, finding.source), [finding.doubt_in_words, finding.note]
     if finding.kind in _UNDECIDED:
         notes.append("A later bench may have settled the doubt either way.")
+    names_who = finding.agent is not None or finding.agent_place is not None
     if finding.agent is not None:
         by = reference(snapshot, finding.agent)
     elif finding.agent_place is not None:
@@ -33,7 +34,7 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
         by = source
         notes.append(_ONLY_REPORTED)
     sentence, paragraph = quoted(snapshot, finding.source, finding.start, finding.end)
-    note, names_who = " ".join(filter(None, notes)) or None, _ONLY_REPORTED not in notes
+    note = " ".join(filter(None, notes)) or None
     return Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
 
 

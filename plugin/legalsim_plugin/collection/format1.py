@@ -3,18 +3,24 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
 
 import numpy as np
 
 from legalsim.analysis import Analyser, FirstAnalyser
+from legalsim.arrays.files import load_table
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
 from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.passages import sentence_around
 from legalsim.text.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
-from legalsim.text.vocabulary import Vocabulary
-from legalsim_plugin.collection.store import Store
-from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, TreatmentTable
+from legalsim.vectors.algebra import Perceptron
+from legalsim.vectors.ranker import Ranker
+from legalsim_plugin.collection.current_format import Format, Revision
+from legalsim_plugin.collection.manifest import Manifest
+from legalsim_plugin.collection.store import StoreFiles, StoreLayout
+from legalsim_plugin.collection.tables import TREATMENTS, TreatmentTable
 
 RANKER_FEATURES = {
     "words": 0.8,
@@ -62,32 +68,51 @@ LAW = replace(
 _DISPUTED_WORD = re.compile(rf"\b{DISPUTED_PREFIX}[a-z]+")
 
 
-def treatment_table(store: Store, citations: CitationTable) -> TreatmentTable:
-    """Format 1 marks a mention, and gives what its sentence says to the judgment that holds it."""
-    statements = []
-    for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
-        row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
-        first = int(citations.targets.offsets[row])
-        mention, kind = store.case_mention(row, number - first), TREATMENTS[citations.treatments[number]]
-        span = sentence_around(store.text(row), mention.start, mention.end)
-        statements.append((first, Statement(number - first, kind, OWN_COURT, FIRM, *span)))
-    return TreatmentTable.empty().extended(statements)
+class Format1(Format):
+    layout = StoreLayout(
+        built=StoreFiles("cases.sqlite", "cases.sqlite"),
+        added=StoreFiles("added.sqlite", "added.sqlite"),
+        case_fields=7,
+        case_mention_fields=9,
+        keeps_stop_words=False,
+    )
+    lacks_tables = frozenset(("removed", "words", "naming", "citator"))
+    has_phrases = has_bench_tags = has_citing_passages = serves_thin_copies = False
+    marks_treatment = True
+
+    def law(self, manifest: Manifest) -> Jurisdiction:
+        return LAW
+
+    def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
+        return Ranker.of(RANKER_FEATURES, load_table(Perceptron, folder, "ranker")), None
+
+    def treatments(self, revision: Revision) -> TreatmentTable:
+        """It marks a mention, and gives what the sentence says to the judgment that holds it."""
+        store, citations, statements = revision.store, revision.citations, []
+        for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
+            row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
+            first = int(citations.targets.offsets[row])
+            mention, kind = store.case_mention(row, number - first), TREATMENTS[citations.treatments[number]]
+            span = sentence_around(store.text(row), mention.start, mention.end)
+            statements.append((first, Statement(number - first, kind, OWN_COURT, FIRM, *span)))
+        return TreatmentTable.empty().extended(statements)
+
+    def analyser(self, revision: Revision) -> Analyser:
+        """It was built with either of two stemmers. Its texts and terms show which, the first time that it matters."""
+        stemmer = cache(partial(_its_stemmer, revision))
+
+        def stem(word: str) -> str:
+            return stemmer()(word) if word.startswith(DISPUTED_PREFIX) else snowball_3_1(word)
+
+        return FirstAnalyser(stem)
 
 
-def analyser(store: Callable[[], Store], vocabulary: Vocabulary, cases: int) -> Analyser:
-    """Format 1 was built with either of two stemmers. Its texts and terms show which, the first time it matters."""
-
-    @cache
-    def stemmer() -> Callable[[str], str]:
-        for row in range(cases):
-            for word in sorted(set(_DISPUTED_WORD.findall(store().text(row).lower()))):
-                numbers = vocabulary.terms.numbers([snowball_3_0(word), snowball_3_1(word)])
-                has_older, has_newer = (number in store().terms(row).tokens for number in numbers)
-                if has_older != has_newer:
-                    return snowball_3_0 if has_older else snowball_3_1
-        return snowball_3_1
-
-    def stem(word: str) -> str:
-        return stemmer()(word) if word.startswith(DISPUTED_PREFIX) else snowball_3_1(word)
-
-    return FirstAnalyser(stem)
+def _its_stemmer(revision: Revision) -> Callable[[str], str]:
+    store, terms = revision.store, revision.term_counts.vocabulary.terms
+    for row in range(len(revision.cases)):
+        for word in sorted(set(_DISPUTED_WORD.findall(store.text(row).lower()))):
+            numbers = terms.numbers([snowball_3_0(word), snowball_3_1(word)])
+            has_older, has_newer = (number in store.terms(row).tokens for number in numbers)
+            if has_older != has_newer:
+                return snowball_3_0 if has_older else snowball_3_1
+    return snowball_3_1

@@ -8,14 +8,13 @@ from typing import Any
 
 from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions import DEFAULT_JURISDICTION, JURISDICTIONS
 
 FORMAT = 3
 NAME = "manifest.json"
 CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
-JURISDICTIONS = {INDIA.name: INDIA}
 # The fields that a format 1 manifest does not have, and the values that it means.
-_IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": INDIA.name, "sources": "", "thin": False}
+_IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": "india", "sources": "", "thin": False}
 _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
@@ -61,7 +60,7 @@ class Manifest:
     fictional: bool = False
     format: int = FORMAT
     analyser: int = Analyser.version
-    jurisdiction: str = INDIA.name
+    jurisdiction: str = DEFAULT_JURISDICTION.name
     sources: str = ""
     """A hash of the names, sizes and times of the files that `index` was given."""
     thin: bool = False
@@ -107,6 +106,8 @@ def no_access(root: Path, error: PermissionError) -> NoAccessError:
 def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
     if raw["format"] > FORMAT:
         raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
+    if raw["format"] not in range(1, FORMAT + 1):
+        raise ValueError(f"there is no format {raw['format']}")
     implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
     fields: dict[str, Any] = implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])}
     manifest = Manifest(**fields)

@@ -12,15 +12,13 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
 from legalsim.text.duplicates import SketchIndex
-from legalsim.text.vocabulary import PairCounts, Vocabulary
+from legalsim.text.vocabulary import PairCounts, Vocabulary, inverse_frequency
 from legalsim.text.word_counts import WordCounts
-from legalsim.vectors.algebra import Perceptron
+from legalsim.vectors.algebra import Perceptron, unit
 from legalsim.vectors.encoder import Encoder, NnMap
-from legalsim.vectors.ranker import Ranker
 from legalsim.vectors.text import Doc2Vec, Lsa
-from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
-from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
 
@@ -30,12 +28,12 @@ ENTERED = "entered"
 class Register:
     """Which cases there are, what is known of each, and the statutes that they cite."""
 
-    def __init__(self, folder: Path, manifest: Manifest, law: Jurisdiction) -> None:
+    def __init__(self, folder: Path, stored_as: Format, law: Jurisdiction) -> None:
         self._law = law
-        self.records = Records(folder, manifest.format)
+        self.records = Records(folder, stored_as.layout)
         self.cases = load_table(CaseTable, folder, "cases")
         self.provisions = load_table(ProvisionTable, folder, "provisions")
-        self.removed_earlier = load_table(Strings, folder, "removed") if manifest.format > 1 else Strings.of([])
+        self.removed_earlier = stored_as.load(Strings.of([]), folder, "removed")
         """The ids of cases that were removed before the last build, and so have no row."""
         self._own_acts = load_table(np.ndarray, folder, "acts")
         self._entered = load_optional_table(np.zeros(0, np.int64), folder, ENTERED)
@@ -46,6 +44,16 @@ class Register:
     def entered(self) -> np.ndarray:
         """When each case entered the collection, in seconds since 1970. It is 0 where version 0.1 kept no record."""
         return np.pad(self._entered, (0, len(self.cases) - len(self._entered)))
+
+    @cached_property
+    def removed_rows(self) -> np.ndarray:
+        return np.flatnonzero(~self.cases.present)
+
+    @cached_property
+    def latest_date(self) -> str | None:
+        """That of the latest case, after which the collection knows nothing."""
+        days = np.where(self.cases.present, self.cases.days, 0)
+        return self.records.case(int(days.argmax())).date if days.any() else None
 
     @cached_property
     def sketches(self) -> SketchIndex:
@@ -70,11 +78,18 @@ class Register:
 class TermCounts:
     """The terms and word pairs, and in how many cases each occurs."""
 
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
+    def __init__(self, folder: Path, stored_as: Format, cases: int) -> None:
+        self._cases = cases
         self.vocabulary = load_table(Vocabulary, folder, "vocabulary")
         self.pairs = load_table(PairCounts, folder, "pairs")
-        self.words = load_table(WordCounts, folder, "words") if manifest.format > 1 else WordCounts.empty()
+        self.words = stored_as.load(WordCounts.empty(), folder, "words")
         self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
+
+    def pair_counts(self, keys: np.ndarray) -> np.ndarray:
+        return self.pairs[keys] + self.vocabulary.added_pairs[keys]
+
+    def idf(self, tokens: np.ndarray) -> np.ndarray:
+        return inverse_frequency(self.vocabulary.counts[tokens], self._cases)
 
     @cached_property
     def spellings(self) -> list[str]:
@@ -88,24 +103,23 @@ class TermCounts:
 class CitationGraph:
     """Which case each mention means."""
 
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
+    def __init__(self, folder: Path, stored_as: Format) -> None:
         self.citations = load_table(CitationTable, folder, "citations")
-        self.naming = load_table(NamingTable, folder, "naming") if manifest.format > 1 else NamingTable.empty()
+        self.naming = stored_as.load(NamingTable.empty(), folder, "naming")
 
 
 class Models:
     """All that is trained."""
 
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
+    def __init__(self, folder: Path, stored_as: Format) -> None:
         self.vectors = load_table(np.ndarray, folder, "vectors")
         self.encoder = Encoder(
             load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
         )
         self.link_map = load_table(Perceptron, folder, "linkmap")
-        self.short_ranker: Ranker | None = None
-        """For a few words or one proposition, as `ranker` is for a draft."""
-        if manifest.format == 1:
-            self.ranker = Ranker.of(format1.RANKER_FEATURES, load_table(Perceptron, folder, "ranker"))
-        else:
-            self.ranker = load_table(Ranker, folder, "ranker")
-            self.short_ranker = load_table(Ranker, folder, "short-ranker")
+        self.ranker, self.short_ranker = stored_as.rankers(folder)
+        """For a draft, and for a few words or one proposition."""
+
+    def link_mapped(self, vector: np.ndarray) -> np.ndarray:
+        """Where the cases that a text would cite lie, among the collection's vectors."""
+        return unit(self.link_map(vector)) if vector.any() else vector

@@ -20,14 +20,13 @@ from legalsim.case import Case
 from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
+from legalsim.errors import CollectionError
 from legalsim.text.passages import passage_bounds
 from legalsim_plugin.collection.manifest import damaged
 
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
-_CASE_FIELDS_BY_FORMAT = {1: 7, 2: 13}
-_FORMAT_1_CASE_MENTION_FIELDS = 9
 
 
 @dataclass(frozen=True)
@@ -36,14 +35,15 @@ class StoreFiles:
     texts: str
 
 
-def built_files(format_number: int) -> StoreFiles:
-    """Format 1 keeps records and texts in one file."""
-    return StoreFiles("cases.sqlite", "texts.sqlite" if format_number > 1 else "cases.sqlite")
-
-
-def added_files(format_number: int) -> StoreFiles:
+@dataclass(frozen=True)
+class StoreLayout:
+    built: StoreFiles = StoreFiles("cases.sqlite", "texts.sqlite")
+    added: StoreFiles = StoreFiles("added.sqlite", "added-texts.sqlite")
     """Added cases have files of their own, which are small enough to copy at each `add`."""
-    return StoreFiles("added.sqlite", "added-texts.sqlite" if format_number > 1 else "added.sqlite")
+    case_fields: int | None = None
+    """How many of the fields of a `Case` are kept, if not all."""
+    case_mention_fields: int | None = None
+    keeps_stop_words: bool = True
 
 
 @dataclass(frozen=True)
@@ -95,8 +95,8 @@ def _origin_from(stored: str) -> Origin:
 
 
 class StoreWriter:
-    def __init__(self, folder: Path, files: StoreFiles, format_number: int) -> None:
-        self._is_format_1, self._case_fields = format_number == 1, _CASE_FIELDS_BY_FORMAT.get(format_number)
+    def __init__(self, folder: Path, files: StoreFiles, layout: StoreLayout) -> None:
+        self._layout = layout
         self._databases = {name: sqlite3.connect(folder / name) for name in {files.records, files.texts}}
         for database in self._databases.values():
             # A file is not live until a manifest names it, so it needs no journal.
@@ -114,11 +114,11 @@ class StoreWriter:
         self._put("origins", row, json.dumps(vars(origin)))
 
     def _kept_fields(self, case: Case) -> dict[str, Any]:
-        return dict([*vars(case).items()][: self._case_fields])
+        return dict([*vars(case).items()][: self._layout.case_fields])
 
     def as_stored(self, case: Case) -> Case:
         """Without the fields that the collection's format lacks."""
-        return Case(**self._kept_fields(case)) if self._case_fields else case
+        return Case(**self._kept_fields(case)) if self._layout.case_fields else case
 
     def record(self, row: int) -> tuple[Case, Origin]:
         """One that this writer has put."""
@@ -131,12 +131,12 @@ class StoreWriter:
 
     def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
-        kept = _FORMAT_1_CASE_MENTION_FIELDS if self._is_format_1 else None
+        kept = self._layout.case_mention_fields
         self._put("texts", row, text)
         self._put("terms", row, packed.astype("<i4").tobytes())
         self._put("case_mentions", row, json.dumps([[*vars(mention).values()][:kept] for mention in mentions.cases]))
         self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in mentions.statutes]))
-        if not self._is_format_1:
+        if self._layout.keeps_stop_words:
             self._put("stop_words", row, stop_words.tobytes())
 
     def __enter__(self) -> "StoreWriter":
@@ -216,8 +216,8 @@ class _Tables:
 class Records:
     """What is known of each case, apart from its text."""
 
-    def __init__(self, folder: Path, format_number: int) -> None:
-        self._tables = _Tables(folder, built_files(format_number).records, added_files(format_number).records)
+    def __init__(self, folder: Path, layout: StoreLayout) -> None:
+        self._tables = _Tables(folder, layout.built.records, layout.added.records)
         self.case = lru_cache(1 << 14)(self._case)
 
     def _case(self, row: int) -> Case:
@@ -243,9 +243,20 @@ def _unpacked(value: bytes) -> Terms:
 class Store(Records):
     """The records with their texts: the largest part of a collection."""
 
-    def __init__(self, folder: Path, format_number: int, texts: Texts | None = None) -> None:
-        super().__init__(folder, format_number)
-        self.texts = texts or _Tables(folder, built_files(format_number).texts, added_files(format_number).texts)
+    def __init__(self, folder: Path, layout: StoreLayout, is_thin: bool = False) -> None:
+        super().__init__(folder, layout)
+        self._texts: Texts | None = None if is_thin else _Tables(folder, layout.built.texts, layout.added.texts)
+
+    @property
+    def texts(self) -> Texts:
+        if self._texts is None:
+            raise CollectionError(
+                "A thin copy has no texts of its own. Open it with `Library`, which reads its cluster."
+            )
+        return self._texts
+
+    def read_texts_from(self, texts: Texts) -> None:
+        self._texts = texts
 
     def text(self, row: int) -> str:
         return self.texts.read("texts", row)

@@ -41,6 +41,9 @@ class CaseTable:
         rows = self.name_index[name]
         return int(rows[-1]) if len(rows) else None
 
+    def court_code(self, row: int) -> str:
+        return self.titles.entry(row)[1]
+
     def holds(self, name: str) -> bool:
         row = self.row_of(name)
         return row is not None and bool(self.present[row])

@@ -10,7 +10,7 @@ from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.parties import split_title
 from legalsim.errors import InputError
-from legalsim.india.header import read_header
+from legalsim.headers.reading import read_header
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.text.dates import day_number
 from legalsim.text.duplicates import sketch
@@ -18,6 +18,7 @@ from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.lookup.references import citations_of, reference
+from legalsim_plugin.lookup.resolving import passage_tokens, resolver_of
 from legalsim_plugin.results import Cited
 
 LONGEST_DRAFT = 5_000_000
@@ -57,10 +58,10 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
     # A judgment of the collection cites nothing later than itself. The date on a draft may be that of anything.
     own_row = copies[0] if copies else -1
     day = int(snapshot.cases.days[own_row]) if copies else 0
-    resolved = snapshot.resolver.resolve(mentions.cases, day, own_row, partial(snapshot.passage_tokens, text))
-    own_title = snapshot.resolver.fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
+    resolved = resolver_of(snapshot).resolve(mentions.cases, day, own_row, partial(passage_tokens, snapshot, text))
+    own_title = resolver_of(snapshot).fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
     authorities = _authorities(snapshot, text, mentions, resolved, day)
-    terms = replace(hashed, tokens=snapshot.vocabulary.terms.index.first_under(hashed.tokens))
+    terms = replace(hashed, tokens=snapshot.term_counts.vocabulary.terms.index.first_under(hashed.tokens))
     return ReadDraft(text, terms, own_title, mentions, [target for target, _ in resolved], authorities, copies)
 
 
@@ -89,7 +90,7 @@ def _authorities(
                 warnings = warnings_for(snapshot, target)
                 cited = Cited("found", mention.label, case.id, case.title, case.date, citations, [], warnings)
             elif target == AMBIGUOUS:
-                choice = snapshot.resolver.choose(mention, day, passage=partial(snapshot.passage_tokens, text))
+                choice = resolver_of(snapshot).choose(mention, day, passage=partial(passage_tokens, snapshot, text))
                 rows = list(choice.candidates[:_MOST_CANDIDATES])
                 cited = Cited("ambiguous", mention.label, candidates=[reference(snapshot, row) for row in rows])
             found[identity] = Authority(cited, rows, [source])

@@ -10,6 +10,7 @@ from legalsim.citations.cases.reporters import series_of
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.cases import rows_of_citation
+from legalsim_plugin.lookup.resolving import resolver_of
 
 _MOST_CITERS_READ = 60
 _LAGS = range(-1, 3)  # years from a decision to its report
@@ -66,13 +67,13 @@ class Citations:
                 return self._against(mention, other)
         if taken := self._taken(mention, None):
             bare = replace(mention, citations=[], year=0)
-            meant = self._snapshot.resolver.choose(bare).target
+            meant = resolver_of(self._snapshot).choose(bare).target
             return replace(taken, row=meant if meant >= 0 else None)
         return None
 
     def _named(self, mention: CaseMention) -> list[int]:
         """The cases of that name, whatever their date, the most cited first."""
-        resolver = self._snapshot.resolver
+        resolver = resolver_of(self._snapshot)
         matcher, name = resolver.matcher, resolver.name(mention)
         rows = set(resolver.disambiguator.cited_names.uses(name))
         for row in matcher.shortlist(name, None):
@@ -92,7 +93,7 @@ class Citations:
             # Several decisions may share a neutral citation.
             for other in holders if row not in holders else ():
                 is_another = row is None or snapshot.cases.first_copies[other] != snapshot.cases.first_copies[row]
-                if is_another and not snapshot.resolver.fits(mention, other) and self.printed_for(other)[key]:
+                if is_another and not resolver_of(snapshot).fits(mention, other) and self.printed_for(other)[key]:
                     case = snapshot.case(other)
                     return Miscitation(row, f"{key} is the citation of {case.label} ({long_date(case.date)}).")
         return None

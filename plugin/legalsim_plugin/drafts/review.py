@@ -86,7 +86,7 @@ def review(snapshot: Snapshot, draft: ReadDraft) -> Review:
         for place, (authority, (row, problems)) in enumerate(zip(draft.authorities, found, strict=True))
     ]
     checked.sort(key=lambda one: PROBLEMS.index(one.problems[0].kind) if one.problems else len(PROBLEMS))
-    return Review(checked, _replaced_provisions(snapshot, draft), snapshot.latest_date)
+    return Review(checked, _replaced_provisions(snapshot, draft), snapshot.register.latest_date)
 
 
 def _with_citation_checked(

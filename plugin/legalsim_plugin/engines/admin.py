@@ -12,8 +12,9 @@ from legalsim_plugin.engines.cluster_files import FILES_MAPPING
 from legalsim_plugin.engines.cluster_texts import PACKED_FIELDS
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
-from legalsim_plugin.engines.protocol import BENCH_FIELD, DEEPEST, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS
+from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS
 from legalsim_plugin.engines.settings import ELASTICSEARCH
+from legalsim_plugin.options import DEEPEST
 
 Json = dict[str, Any]
 

@@ -9,18 +9,10 @@ from legalsim.errors import BuildMismatchError, EngineError
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import READ_TRIES, Connection, pause
 from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
-from legalsim_plugin.engines.protocol import (
-    CITING,
-    DEEPEST,
-    FACET_VALUES,
-    FACETS,
-    Hits,
-    TextRequest,
-    VectorRequest,
-    facet_values,
-)
+from legalsim_plugin.engines.protocol import CITING, FACET_VALUES, Hits, TextRequest, VectorRequest, facet_values
 from legalsim_plugin.engines.query_dsl import within
 from legalsim_plugin.engines.settings import ELASTICSEARCH
+from legalsim_plugin.options import DEEPEST, FACETS
 
 Json = dict[str, Any]
 _SORTS: dict[str, Any] = {

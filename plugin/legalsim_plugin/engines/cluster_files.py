@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from legalsim.errors import EngineError
+from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest
-from legalsim_plugin.collection.store import added_files, built_files
+from legalsim_plugin.collection.store import StoreLayout
 from legalsim_plugin.engines.bulk import write
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
@@ -51,9 +52,9 @@ def _hash(block: bytes) -> str:
     return hashlib.sha256(block).hexdigest()[:32]
 
 
-def thin_files(folder: Path, format_number: int) -> list[Path]:
+def thin_files(folder: Path, layout: StoreLayout) -> list[Path]:
     """All of a revision but its texts, its embedded indexes and the log of its files."""
-    records = (built_files(format_number).records, added_files(format_number).records)
+    records = (layout.built.records, layout.added.records)
     kept = (path for path in folder.iterdir() if path.suffix == ".npy" or path.name in records)
     return sorted(path for path in kept if not path.name.startswith(FILE_LOG))
 
@@ -80,7 +81,7 @@ def upload(connection: Connection, folder: Path, manifest: Manifest) -> None:
     before = read_listing(connection, index) or Listing({}, {}, [])
     if before.manifest.get("revision") == manifest.revision:
         return
-    held, blocks = before.hashes, {path: list[str]() for path in thin_files(folder, manifest.format)}
+    held, blocks = before.hashes, {path: list[str]() for path in thin_files(folder, format_of(manifest).layout)}
 
     def new_blocks() -> Iterator[Document]:
         for path, hashes in blocks.items():

@@ -23,7 +23,6 @@ from legalsim_plugin.engines.protocol import (
     CASES,
     CITING,
     FACET_VALUES,
-    FACETS,
     PHRASE_FIELD,
     TAG_FIELDS,
     TEXT_FIELDS,
@@ -35,6 +34,7 @@ from legalsim_plugin.engines.protocol import (
     facet_values,
 )
 from legalsim_plugin.engines.tree import LAST_DAY, Bool, Days, Node, Phrase, Rows, Tags, Words
+from legalsim_plugin.options import FACETS
 
 _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes

@@ -8,17 +8,15 @@ import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim_plugin.engines.tree import Node
+from legalsim_plugin.options import FACETS
 
 TEXT_FIELDS = ("terms", "title_terms", "judge_terms", "court_terms")
 PHRASE_FIELD = "phrase_terms"
 """The terms with the stop words in their places. Format 1 has no such field."""
-FACETS = ("year", "court", "acts", "judges")
 TAG_FIELDS = (*FACETS, "provisions")
 BENCH_FIELD = "bench"
 """A tag for the number of judges, where it is known. Format 1 has no such field."""
-SORTS = ("relevance", "newest", "oldest", "citations")
 FACET_VALUES = 100
-DEEPEST = 10_000
 
 Document = dict[str, Any]
 """A case as docs/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""

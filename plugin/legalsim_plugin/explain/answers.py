@@ -25,7 +25,9 @@ _FEW_WORDS = 8  # Of a longer query no case holds every word, and it says nothin
 
 def query_matcher(snapshot: Snapshot, parsed: Parsed) -> TermMatcher:
     numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
-    return TermMatcher(snapshot, snapshot.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers]))
+    return TermMatcher(
+        snapshot, snapshot.term_counts.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers])
+    )
 
 
 class Answers:
@@ -84,7 +86,7 @@ class Answers:
         return [f"{where} has all of your words together"]
 
     def _lacking(self, words: list[str], tokens: np.ndarray) -> list[str]:
-        held = {self._snapshot.term(token) for token in self._matcher.found_in(tokens)}
+        held = {self._snapshot.term_counts.term(token) for token in self._matcher.found_in(tokens)}
         terms, respelled = set(self._parsed.terms), set(self._parsed.respelled)
         if terms != respelled and respelled - terms <= held:
             held |= terms - respelled
@@ -112,7 +114,7 @@ class Answers:
         return CitedFor(reference(snapshot, citer), quoted, highlights), len(places)
 
     def _provisions(self, row: int) -> list[str]:
-        table, keys = self._snapshot.provisions, list(self._parsed.provisions)
+        table, keys = self._snapshot.register.provisions, list(self._parsed.provisions)
         return [key for key, n in zip(keys, table.keys.numbers(keys), strict=True) if n in table.links.forward[row]]
 
     def _provision_label(self, key: str) -> str:

@@ -15,9 +15,8 @@ from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.ranking.draft import Draft
-from legalsim_plugin.results import Evidence, Metapath, Reference, Result
+from legalsim_plugin.results import ALREADY_CITED, Evidence, Metapath, Reference, Result
 
-ALREADY_CITED = "Already cited"
 _MOST_MARKED = 8
 _FEWEST_SHARED_TERMS = 3  # for two passages to be called close
 _TELLING_ACT, _FEW_CASES = 0.02, 10  # An Act that a larger share of the cases cite is no reason by itself.
@@ -75,7 +74,7 @@ class Explainer:
         return self._provision_keys(self._draft.provisions)
 
     def _provision_keys(self, numbers: np.ndarray) -> list[str]:
-        table = self._snapshot.provisions
+        table = self._snapshot.register.provisions
         return [table.keys[number] for number in _rarest_first(table.links, numbers)]
 
     def result(self, row: int, score: float, passage: int = -1, keywords: TermMatcher | None = None) -> Result:
@@ -106,15 +105,10 @@ class Explainer:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
         if together := int(is_among(cites.backward[row], self._co_citers).sum()):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
-        theirs = self._provision_keys(snapshot.provisions.links.forward[row])
+        theirs = self._provision_keys(snapshot.register.provisions.links.forward[row])
         ours = set(self._draft_provisions)
         provisions = sorted((key for key in theirs if key in ours), key=lambda key: not split_key(key)[1])
-        if direct := [
-            provision_label(key) for key in provisions if key not in draft.read_as and self._tells(key, provisions)
-        ]:
-            reasons.append(f"Both cite {listing(direct)}")
-        for key in [key for key in provisions if key in draft.read_as and split_key(key)[1]][:2]:
-            reasons.append(f"Cites {provision_label(key)}, which corresponds to {provision_label(draft.read_as[key])}")
+        reasons += self._provision_reasons(provisions)
         precedents = self._precedents(row)
         if precedents:
             reasons.append(f"Both cite {listing([precedent.title for precedent in precedents], 2)}")
@@ -125,12 +119,20 @@ class Explainer:
             reasons.append(joined)
         return reasons, Evidence(provisions, precedents, paths, voters)
 
+    def _provision_reasons(self, shared: list[str]) -> list[str]:
+        read_as = self._draft.read_as
+        direct = [provision_label(key) for key in shared if key not in read_as and self._tells(key, shared)]
+        reasons = [f"Both cite {listing(direct)}"] if direct else []
+        for key in [key for key in shared if key in read_as and split_key(key)[1]][:2]:
+            reasons.append(f"Cites {provision_label(key)}, which corresponds to {provision_label(read_as[key])}")
+        return reasons
+
     def _tells(self, key: str, shared: list[str]) -> bool:
         """A section does. A whole Act does if few cases cite it, and no section of it is named anyway."""
         act, number = split_key(key)
         if number:
             return True
-        table = self._snapshot.provisions
+        table = self._snapshot.register.provisions
         is_rare = table.links.counts(table.keys.numbers([key]))[0] <= max(
             _FEW_CASES, _TELLING_ACT * len(self._snapshot.cases)
         )

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
-from legalsim.india.header import body_start
+from legalsim.headers.reading import body_start
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.vocabulary import LEAST_WEIGHT, pair_keys
 from legalsim.vectors.algebra import share
@@ -35,9 +35,9 @@ class TermMatcher:
         self._snapshot = snapshot
         self.tokens, self._pairs = distinct(tokens[tokens >= 0]), distinct(pair_keys(tokens))
         # The extra place is where an unknown term, numbered -1, falls.
-        self._is_wanted = np.zeros(len(snapshot.vocabulary.terms) + 1, bool)
+        self._is_wanted = np.zeros(len(snapshot.term_counts.vocabulary.terms) + 1, bool)
         self._is_wanted[self.tokens] = True
-        self._token_weights = snapshot.idf(self.tokens) + LEAST_WEIGHT
+        self._token_weights = snapshot.term_counts.idf(self.tokens) + LEAST_WEIGHT
         self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
 
     def best_passage(self, terms: Terms) -> int:
@@ -91,7 +91,9 @@ class TermMatcher:
 
     def matches(self, words: str, marked: Sequence[int] | None = None) -> list[Match]:
         """Where its terms, or only the `marked` ones, stand in a line of words."""
-        tokens = {self._snapshot.term(token): token for token in (self._weight_of if marked is None else marked)}
+        tokens = {
+            self._snapshot.term_counts.term(token): token for token in (self._weight_of if marked is None else marked)
+        }
         return [(tokens[term], start, end) for term, start, end in self._snapshot.analyser.term_spans(words, tokens)]
 
     def densest(self, words: str, spans: list[Match], is_whole: bool = True) -> tuple[str, Spans, int]:

@@ -13,6 +13,7 @@ from legalsim.citations.cases.parties import ordinal_in, split_title
 from legalsim.linking.titles import TitleMatcher
 from legalsim.text.vocabulary import pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.resolving import cited_name_matcher, resolver_of
 
 _YEAR = re.compile(r"[,\s(\[]+((?:18|19|20)\d\d)[)\]]?(?=[\s,.]*(?:case|judge?ment)?\W*$)", re.I)
 _CALLS_IT_A_CASE = re.compile(
@@ -80,13 +81,13 @@ def _party_match(typed: Party, party: Party, matcher: TitleMatcher) -> tuple[flo
     if not party.words:
         return 0.0, 0.0
     party = matcher.without_honours(party, typed)
-    typed = spelled_out(typed, party)
-    party = spelled_out(party, typed)
+    typed = spelled_out(typed, party, matcher.fold_word)
+    party = spelled_out(party, typed, matcher.fold_word)
     found, given = coverage(typed, party, matcher.weight), coverage(party, typed, matcher.weight)
     whole = fuzz.ratio("".join(typed.words), "".join(party.words)) / 100
     if whole >= _WHOLE_PARTY:
         found, given = max(found, whole), max(given, whole)
-    agreement = initials_agreement(typed, party) if typed.initials else 1.0
+    agreement = initials_agreement(typed, party, matcher.fold_word) if typed.initials else 1.0
     return found * agreement * (1 - _REST_OF_THE_PARTY * (1 - given)), given
 
 
@@ -94,7 +95,10 @@ def _is_worth_comparing(typed: Party, name: Party, matcher: TitleMatcher) -> boo
     """A few words may be written otherwise altogether, as an acronym, and a slip may hide a telling word."""
     if len(typed.words) <= _FEW_WORDS or fuzz.partial_ratio("".join(typed.words), "".join(name.words)) >= _MUCH_ALIKE:
         return True
-    return bool(name.words) and coverage(typed, spelled_out(name, typed), matcher.weight) >= _WORTH_COMPARING
+    return (
+        bool(name.words)
+        and coverage(typed, spelled_out(name, typed, matcher.fold_word), matcher.weight) >= _WORTH_COMPARING
+    )
 
 
 def _match(typed: Name, name: Name, matcher: TitleMatcher) -> tuple[float, float]:
@@ -119,7 +123,7 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
     A caller that wants `only_whole` names saves time, since far fewer then need to be tried.
     """
     titles_tried, cited_names_tried = (_WHOLE_NAMES_TRIED,) * 2 if only_whole else (_TITLES_TRIED, _CITED_NAMES_TRIED)
-    matcher, name = snapshot.resolver.matcher, snapshot.resolver.fold(*split_title(typed.words))
+    matcher, name = resolver_of(snapshot).matcher, resolver_of(snapshot).fold(*split_title(typed.words))
     if not name[0].words or len(name[0].words + name[1].words) > 2 * _MOST_WORDS:
         return []
     found: dict[int, Named] = {}
@@ -130,8 +134,8 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
             found[named.row] = named
 
     cited = snapshot.graph.naming.names
-    dotted = snapshot.resolver.fold(*split_title(_UNDOTTED_INITIALS.sub(lambda run: ".".join(run[0]), typed.words)))
-    entries = (snapshot.cited_name_matcher.shortlist(one, None, cited_names_tried) for one in {name, dotted})
+    dotted = resolver_of(snapshot).fold(*split_title(_UNDOTTED_INITIALS.sub(lambda run: ".".join(run[0]), typed.words)))
+    entries = (cited_name_matcher(snapshot).shortlist(one, None, cited_names_tried) for one in {name, dotted})
     rows = matcher.shortlist(name, None, titles_tried)
     rows += matcher.shortlist(name, (typed.year - 2, typed.year)) if typed.year else []
     for entry in sorted(set(chain.from_iterable(entries))):
@@ -170,7 +174,9 @@ def _with_standing(snapshot: Snapshot, named: Named, typed: TypedName, uses: flo
 def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
     """Whether words without a "v" mean this case, rather than a topic that its title happens to hold."""
     words = _WORD.findall(typed.words)
-    if len(words) > _MOST_WORDS or not snapshot.resolver.matcher.is_distinctive(snapshot.resolver.fold(typed.words)):
+    if len(words) > _MOST_WORDS or not resolver_of(snapshot).matcher.is_distinctive(
+        resolver_of(snapshot).fold(typed.words)
+    ):
         return False
     is_whole, citing_share = named.completeness >= _WHOLE_PARTY, _citing_share(snapshot, typed, named.row)
     ordinary = sum(_is_ordinary(snapshot, word) for word in words)
@@ -206,8 +212,12 @@ def _is_ordinary(snapshot: Snapshot, word: str) -> bool:
 
 def _citing_share(snapshot: Snapshot, typed: TypedName, row: int) -> float:
     """The share of the cases that hold the words, side by side, which are this case or cite it."""
-    tokens = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(typed.words))
+    tokens = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(typed.words))
     if not len(tokens) or (tokens < 0).any():
         return 1.0
-    holders = snapshot.pair_counts(pair_keys(tokens)) if len(tokens) > 1 else snapshot.vocabulary.counts[tokens]
+    holders = (
+        snapshot.term_counts.pair_counts(pair_keys(tokens))
+        if len(tokens) > 1
+        else snapshot.term_counts.vocabulary.counts[tokens]
+    )
     return (len(snapshot.citations.cases.backward[row]) + 1) / max(1, int(np.min(holders)))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from legalsim.errors import InputError
+from legalsim.headers.reading import header_reader
 from legalsim.text.dates import date_range
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
@@ -18,11 +19,11 @@ def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
     if name in ("cites", "citedby"):
         links, copies = snapshot.citations.cases, snapshot.cases.with_copies(np.array([find_case(snapshot, value)]))
         return Rows(tuple((links.backward if name == "cites" else links.forward).gather(copies)[0].tolist()))
-    return _days(name, value)
+    return _days(name, value, snapshot.law.day_first)
 
 
 def _words_in(snapshot: Snapshot, name: str, value: str) -> Node:
-    words = snapshot.law.header_style.honours.sub(" ", value.strip()) if name == "judge" else value
+    words = header_reader(snapshot.law).without_honours(value.strip()) if name == "judge" else value
     # "Chief Justice" is all honours, and is how some courts list a judge.
     terms = [
         term for term in snapshot.analyser.terms(words) or snapshot.analyser.terms(value) if term not in ("v", "vs")
@@ -32,13 +33,15 @@ def _words_in(snapshot: Snapshot, name: str, value: str) -> Node:
     return node
 
 
-def _days(name: str, value: str) -> Days:
+def _days(name: str, value: str, day_first: bool) -> Days:
     if name in ("date", "year"):
         if len(value) == len("1990-2005") and value[4] == "-" and value[5:].isdigit():
             value = value.replace("-", "..")
         low, parted, high = value.partition("..")
         high = high if parted else low
-        return Days(date_range(low)[0] if low else FIRST_DAY, date_range(high)[1] if high else LAST_DAY)
-    first, last = date_range(value)
+        return Days(
+            date_range(low, day_first)[0] if low else FIRST_DAY, date_range(high, day_first)[1] if high else LAST_DAY
+        )
+    first, last = date_range(value, day_first)
     spans = {"before": (FIRST_DAY, first - 1), "after": (last + 1, LAST_DAY), "from": (first, LAST_DAY)}
     return Days(*spans.get(name, (FIRST_DAY, last)))

@@ -16,7 +16,9 @@ def filtered(snapshot: Snapshot, node: Node | None, options: Options) -> Node:
         required.append(_bench_of_at_least(snapshot, options.min_bench))
     if options.added_since:
         entered = snapshot.register.entered
-        required.append(_rows_where((entered > 0) & (entered >= timestamp(options.added_since))))
+        required.append(
+            _rows_where((entered > 0) & (entered >= timestamp(options.added_since, snapshot.law.day_first)))
+        )
     return Bool(must=tuple(required))
 
 
@@ -29,8 +31,8 @@ def _rows_where(is_wanted: np.ndarray) -> Node:
 
 def _bench_of_at_least(snapshot: Snapshot, least: int) -> Node:
     benches = snapshot.cases.benches
-    if snapshot.manifest.format == 1:
-        # There a lone name counts as a bench of one, though it may be the author's.
+    if not snapshot.format.has_bench_tags:
+        # In such a format a lone name counts as a bench of one, though it may be the author's.
         return _rows_where(benches >= max(least, 2))
     return Tags(BENCH_FIELD, tuple(str(size) for size in np.unique(benches[benches >= least]).tolist()))
 

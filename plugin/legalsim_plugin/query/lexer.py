@@ -101,21 +101,25 @@ def tokenize(query: str, reader: CitationReader, joins_numbers: bool = False) ->
             if not value.strip():
                 raise InputError(f'Put something after {match["field"]}:, as in {match["field"]}:"two words".')
             tokens.append(Token("field", value, (FIELDS[match["field"].lower()],)))
-        elif match["phrase"] is not None:
-            tokens.append(Token("phrase", match["phrase"], number=min(int((match["slop"] or "0")[:4]), 100)))
-        elif match["near"]:
-            unit = (_UNITS[match["unit"].lower()],) if match["unit"] else ()
-            tokens.append(Token("near", match[0], unit, min(int(re.sub(r"\D", "", match[0]) or 10), 100)))
-        elif match["unknown"]:
-            note = f"{match[0]} is not a connector here, and was read as AND. {_CONNECTORS}"
-            tokens.append(Token("unknown", match[0], (note,)))
-        elif match["mark"] == '"':
-            raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
-        elif match["word"]:
-            tokens += _word_tokens(match["word"])
         else:
-            tokens.append(Token(match["mark"] or "not", match[0]))
+            tokens += _plain_tokens(match)
     return tokens
+
+
+def _plain_tokens(match: re.Match[str]) -> list[Token]:
+    """For what is neither a field nor a legal reference."""
+    if match["phrase"] is not None:
+        return [Token("phrase", match["phrase"], number=min(int((match["slop"] or "0")[:4]), 100))]
+    if match["near"]:
+        unit = (_UNITS[match["unit"].lower()],) if match["unit"] else ()
+        return [Token("near", match[0], unit, min(int(re.sub(r"\D", "", match[0]) or 10), 100))]
+    if match["unknown"]:
+        return [
+            Token("unknown", match[0], (f"{match[0]} is not a connector here, and was read as AND. {_CONNECTORS}",))
+        ]
+    if match["mark"] == '"':
+        raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
+    return _word_tokens(match["word"]) if match["word"] else [Token(match["mark"] or "not", match[0])]
 
 
 def _word_tokens(word: str) -> list[Token]:

@@ -239,7 +239,7 @@ class _Parser:
 
     def _phrase(self, text: str, terms: list[str], slop: int = 0, is_quoted: bool = False) -> Node | None:
         every_word = self._analyser.phrase_terms(text)
-        if self._snapshot.manifest.format > 1 and not slop and (terms or is_quoted) and every_word:
+        if self._snapshot.format.has_phrases and not slop and (terms or is_quoted) and every_word:
             if len(every_word) > 1:
                 return Phrase(PHRASE_FIELD, tuple(every_word))
             return any_term("terms" if terms else PHRASE_FIELD, every_word)

@@ -13,8 +13,10 @@ import numpy as np
 from legalsim.errors import InputError
 from legalsim.text.passages import paragraphs, sentences
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, any_term
+from legalsim_plugin.options import DEEPEST
 
 SENTENCE, PARAGRAPH = "sentence", "paragraph"
 _LONGEST = {SENTENCE: 150, PARAGRAPH: 1500}  # terms
@@ -32,13 +34,13 @@ class Operand:
 def near(snapshot: Snapshot, left: Operand, right: Operand, within: int | str, typed: str) -> Node:
     """`within` is SENTENCE, PARAGRAPH, or the most terms that may stand between the two."""
     both = Bool(must=(left.node, right.node))
-    [hits] = snapshot.engine.run([TextRequest(both, _held(snapshot), DEEPEST, count=True)])
+    [hits] = engine_of(snapshot).run([TextRequest(both, _held(snapshot), DEEPEST, count=True)])
     if hits.total > DEEPEST:
         raise InputError(
             f"{hits.total:,} cases hold the words on both sides of {typed}, and it can look through {DEEPEST:,}. "
             "Use a rarer word or a phrase on one side, or NEAR/10 between two single words."
         )
-    sides = [[snapshot.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
+    sides = [[snapshot.term_counts.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
     rows = [row for row in _read_ahead(snapshot, hits.rows) if _holds(snapshot, row, sides, within)]
     return Bool(must=(Rows(tuple(rows)), both))
 
@@ -57,10 +59,10 @@ def loose_phrase(snapshot: Snapshot, terms: list[str], slop: int) -> Node:
     )
     close = Bool(must=tuple(pairs))
     unsettled = Bool(must=(close,), must_not=(exact,))
-    [hits] = snapshot.engine.run([TextRequest(unsettled, _held(snapshot), DEEPEST, count=True)])
+    [hits] = engine_of(snapshot).run([TextRequest(unsettled, _held(snapshot), DEEPEST, count=True)])
     if hits.total > DEEPEST:
         raise InputError(f"Over {DEEPEST:,} cases come close to that phrase. Add a rarer word, or lower the ~{slop}.")
-    numbers = snapshot.vocabulary.terms.numbers(terms)
+    numbers = snapshot.term_counts.vocabulary.terms.numbers(terms)
     rows = [
         row
         for row in _read_ahead(snapshot, hits.rows)
@@ -70,7 +72,7 @@ def loose_phrase(snapshot: Snapshot, terms: list[str], slop: int) -> Node:
 
 
 def _held(snapshot: Snapshot) -> Scope:
-    return Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()))
+    return Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()))
 
 
 def _read_ahead(snapshot: Snapshot, rows: np.ndarray) -> Iterable[int]:
@@ -128,7 +130,7 @@ def _holds(snapshot: Snapshot, row: int, sides: list[list[np.ndarray]], within: 
     for first, last in dict.fromkeys(map(tuple, passages.tolist())):
         part = text[terms.text_bounds[first] : terms.text_bounds[last + 1]]
         for unit in _units(part, within):
-            tokens = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(unit))
+            tokens = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(unit))
             if _close_pairs(tokens, sides, len(tokens)):
                 return True
     return False

@@ -22,10 +22,14 @@ _RARE_SHARE, _COMMONER = 0.001, 25
 
 def cases_with(snapshot: Snapshot, terms: list[str]) -> int:
     """The number of cases that hold one term, or two side by side."""
-    tokens = snapshot.vocabulary.terms.numbers(terms)
+    tokens = snapshot.term_counts.vocabulary.terms.numbers(terms)
     if (tokens < 0).any():
         return 0
-    return int(snapshot.pair_counts(pair_keys(tokens))[0] if len(tokens) > 1 else snapshot.vocabulary.counts[tokens[0]])
+    return int(
+        snapshot.term_counts.pair_counts(pair_keys(tokens))[0]
+        if len(tokens) > 1
+        else snapshot.term_counts.vocabulary.counts[tokens[0]]
+    )
 
 
 def expand(snapshot: Snapshot, typed: str) -> list[str]:
@@ -39,8 +43,10 @@ def expand(snapshot: Snapshot, typed: str) -> list[str]:
     if not (counts.spellings and typed.rstrip("*!").isalpha()):
         found.update(_matching(counts.term_list, parts))
     terms = sorted(filter(None, {*found, snapshot.analyser.term_of(parts[0]) if parts[1:] == [""] else ""}))
-    numbers = snapshot.vocabulary.terms.numbers(terms)
-    held = [(-snapshot.vocabulary.counts[n], term) for term, n in zip(terms, numbers, strict=True) if n >= 0]
+    numbers = snapshot.term_counts.vocabulary.terms.numbers(terms)
+    held = [
+        (-snapshot.term_counts.vocabulary.counts[n], term) for term, n in zip(terms, numbers, strict=True) if n >= 0
+    ]
     return [term for _, term in sorted(held)]
 
 

@@ -12,6 +12,7 @@ from legalsim.linking.outside import outside_keys
 from legalsim.vectors.algebra import unit
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.lookup.resolving import resolver_of
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,13 @@ class Draft:
 
 
 def analyse(snapshot: Snapshot, text: str) -> Terms:
-    return Terms.of(text, snapshot.reader.clean(text), snapshot.analyser, snapshot.vocabulary.terms.numbers)
+    return Terms.of(text, snapshot.reader.clean(text), snapshot.analyser, snapshot.term_counts.vocabulary.terms.numbers)
 
 
 def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray, dict[str, str]]:
     catalogue = snapshot.reader.catalogue
     read_as = {other: key for key in keys for other in catalogue.counterparts(key) if other not in keys}
-    numbers = snapshot.provisions.keys.numbers([*keys, *read_as])
+    numbers = snapshot.register.provisions.keys.numbers([*keys, *read_as])
     return np.unique(numbers[numbers >= 0]), read_as
 
 
@@ -49,12 +50,12 @@ def text_draft(snapshot: Snapshot, text: str, terms: Terms, mentions: Mentions, 
     provisions, read_as = _with_counterparts(snapshot, mentions.provisions())
     unresolved = (mention for mention, target in zip(mentions.cases, targets, strict=True) if target == OUTSIDE)
     outside = snapshot.citations.outside_keys.first(
-        key for mention in unresolved for key in outside_keys(mention, snapshot.resolver)
+        key for mention in unresolved for key in outside_keys(mention, resolver_of(snapshot))
     )
     return Draft(
         text=text,
         terms=terms,
-        vector=snapshot.encoder.encode(terms.tokens),
+        vector=snapshot.models.encoder.encode(terms.tokens),
         provisions=provisions,
         authorities=np.unique(np.array([target for target in targets if target >= 0], np.int64)),
         outside=np.unique(outside[outside >= 0]),
@@ -72,13 +73,16 @@ def case_draft(snapshot: Snapshot, rows: Sequence[int]) -> Draft:
         np.concatenate([[0], *(part.token_bounds[1:] + token_starts[i] for i, part in enumerate(parts))]),
         np.concatenate([[0], *(part.text_bounds[1:] + text_starts[i] for i, part in enumerate(parts))]),
     )
-    cited = [snapshot.provisions.keys[number] for number in snapshot.provisions.links.forward.gather(rows)[0]]
+    cited = [
+        snapshot.register.provisions.keys[number]
+        for number in snapshot.register.provisions.links.forward.gather(rows)[0]
+    ]
     provisions, read_as = _with_counterparts(snapshot, cited)
     offsets = [m.start + text_starts[i] for i, row in enumerate(rows) for m in snapshot.store.case_mentions(row)]
     return Draft(
         text="".join(texts),
         terms=joined,
-        vector=unit(snapshot.vectors[list(rows)].sum(axis=0)),
+        vector=unit(snapshot.models.vectors[list(rows)].sum(axis=0)),
         provisions=provisions,
         authorities=np.unique(snapshot.citations.cases.forward.gather(rows)[0]),
         outside=np.unique(snapshot.citations.outside.forward.gather(rows)[0]),

@@ -47,7 +47,7 @@ class OwnPassages:
         if len(words) <= _FEW_WORDS:
             return np.isin(self._tokens, words, kind="sort")
         # The extra place is where the padding, numbered -1, falls.
-        is_wanted = np.zeros(len(self._snapshot.vocabulary.terms) + 1, bool)
+        is_wanted = np.zeros(len(self._snapshot.term_counts.vocabulary.terms) + 1, bool)
         is_wanted[words] = True
         return is_wanted.take(self._tokens)
 
@@ -56,7 +56,7 @@ class OwnPassages:
         words = distinct(query[query >= 0])
         places = np.flatnonzero(self._is_one_of(words))
         owners = self._starts.searchsorted(places // _WINDOW, "right") - 1
-        items, weights = words.searchsorted(self._tokens[places]), snapshot.idf(words) + LEAST_WEIGHT
+        items, weights = words.searchsorted(self._tokens[places]), snapshot.term_counts.idf(words) + LEAST_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)
 
         keys = pair_keys(query)
@@ -67,7 +67,7 @@ class OwnPassages:
             items = np.minimum(pairs.searchsorted(found), len(pairs) - 1)
             is_pair = pairs[items] == found
             places, items, owners = places[is_pair], items[is_pair], owners[is_pair]
-            weights = inverse_frequency(snapshot.pair_counts(pairs), len(snapshot.cases)) + LEAST_WEIGHT
+            weights = inverse_frequency(snapshot.term_counts.pair_counts(pairs), len(snapshot.cases)) + LEAST_WEIGHT
             pair_shares, has_pairs = _shares(places, items, weights, windows), _held(owners, items, weights, count)
             # Two of the query's pairs in a row are three of its words in a row, as in a quotation.
             runs_on = np.flatnonzero(np.diff(places) == 1)

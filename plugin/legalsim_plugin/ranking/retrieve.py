@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
 from legalsim_plugin.engines.tree import Words
 from legalsim_plugin.ranking import text_queries as wording
@@ -40,7 +41,7 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
     def requests() -> Iterator[TextRequest | VectorRequest]:
         """The slowest first, so that an engine can work on it while the others are being made."""
         if ranker != "bm25" and draft.vector.any():
-            vector = snapshot.link_mapped(draft.vector) if ranker == "learned" else draft.vector
+            vector = snapshot.models.link_mapped(draft.vector) if ranker == "learned" else draft.vector
             yield lists.setdefault("nearest", VectorRequest(vector, scope, depth))
         if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
             yield lists.setdefault("words", TextRequest(words, scope, depth))
@@ -54,7 +55,7 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         if scope.within:
             yield from (replace(request, scope=replace(scope, within=None)) for request in lists.values())
 
-    answers = iter(snapshot.engine.run(requests()))
+    answers = iter(engine_of(snapshot).run(requests()))
     named = {name: next(answers) for name in lists}
     by_passage = [PassageHits(number, weight, next(answers)) for number, weight, _ in passages]
     return Retrieved(

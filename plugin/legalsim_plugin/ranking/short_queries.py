@@ -7,8 +7,10 @@ import numpy as np
 from legalsim.vectors.algebra import best_first, of_the_best
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import DEEPEST, Hits, Scope, TextRequest
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows, any_term
+from legalsim_plugin.options import DEEPEST
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.ranking import own_passages
 from legalsim_plugin.ranking.citing import CitingPassages, citing_request
@@ -71,10 +73,10 @@ def _relative(hits: Hits) -> Tally:
 def _retrieve(snapshot: Snapshot, parsed: Parsed, scope: Scope) -> tuple[Hits, Hits, CitingPassages]:
     words, pairs = any_term("terms", parsed.ranked_terms), any_term("pairs", parsed.pairs)
     requests = [TextRequest(words, scope, DEPTH), TextRequest(pairs, scope, DEPTH)]
-    if snapshot.has_citing_passages:
+    if snapshot.format.has_citing_passages:
         query = Bool(should=(words, any_term("pairs", parsed.pairs, _PAIR_WEIGHT)))
         requests.append(citing_request(snapshot, query, scope, _PASSAGE_DEPTH))
-    by_words, by_pairs, passages = [*snapshot.engine.run(requests), NOTHING][:3]
+    by_words, by_pairs, passages = [*engine_of(snapshot).run(requests), NOTHING][:3]
     return by_words, by_pairs, CitingPassages.of(snapshot, passages)
 
 
@@ -97,11 +99,11 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
     rows = rows[scope.admits(rows, snapshot.cases.days)]
     if required and len(rows):
         among = Bool(must=(required, Rows(tuple(rows.tolist()))))
-        rows = np.sort(snapshot.engine.run([TextRequest(among, scope, DEEPEST)])[0].rows)
+        rows = np.sort(engine_of(snapshot).run([TextRequest(among, scope, DEEPEST)])[0].rows)
     if not len(rows):
         return Candidates(rows, dict.fromkeys(FEATURES, np.zeros(0)), citing)
 
-    numbers = snapshot.vocabulary.terms.numbers
+    numbers = snapshot.term_counts.vocabulary.terms.numbers
     tokens = numbers(parsed.ranked_terms)
     phrasings = [numbers(terms) for terms in parsed.phrasings]
     columns = standing(snapshot, rows, scope) | OwnPassages(snapshot, rows).features(phrasings)
@@ -120,9 +122,9 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
         "citing rank": by_rank(sharp.best(DEPTH), DEPTH).of(rows),
         "near votes": damped(near.of(rows)),
         "far votes": damped(far.of(rows)),
-        "cosine": snapshot.vectors[rows] @ snapshot.encoder.encode(tokens),
+        "cosine": snapshot.models.vectors[rows] @ snapshot.models.encoder.encode(tokens),
         "query length": np.full(len(rows), np.log(len(tokens))),
-        "query rarity": np.full(len(rows), np.log1p(snapshot.idf(tokens[tokens >= 0]).sum())),
+        "query rarity": np.full(len(rows), np.log1p(snapshot.term_counts.idf(tokens[tokens >= 0]).sum())),
     }
     return Candidates(rows, columns, citing)
 

@@ -129,7 +129,7 @@ def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> Tally:
 
 def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np.ndarray:
     """The cosine between ICF-weighted sets of provisions."""
-    links = snapshot.provisions.links
+    links = snapshot.register.provisions.links
     cited, source = links.forward.gather(rows)
     weights = links.icf(cited) ** 2
     shared = np.bincount(source, weights * is_among(cited, draft.provisions), len(rows))
@@ -143,7 +143,7 @@ def _most_similar(snapshot: Snapshot, found: Retrieved, link_mapped: np.ndarray)
     lists = found.unfiltered or (found.words, found.pairs, found.nearest)
     listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
     likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists)
-    return listed[best_first(likeness + cosines(snapshot.vectors[listed], link_mapped), _VOTERS)]
+    return listed[best_first(likeness + cosines(snapshot.models.vectors[listed], link_mapped), _VOTERS)]
 
 
 def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.ndarray) -> dict[str, Tally]:
@@ -179,7 +179,7 @@ def gather(
     snapshot: Snapshot, draft: Draft, scope: Scope, found: Retrieved, also: np.ndarray | None = None
 ) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
-    link_mapped = snapshot.link_mapped(draft.vector)
+    link_mapped = snapshot.models.link_mapped(draft.vector)
     voters = _most_similar(snapshot, found, link_mapped)
     network = _network_tallies(snapshot, draft, scope, voters)
     passages, best_passage = _passage_features(snapshot, found)
@@ -192,7 +192,7 @@ def gather(
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
     columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
-    vectors = snapshot.vectors[rows]
+    vectors = snapshot.models.vectors[rows]
     popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),

@@ -27,11 +27,12 @@ _CUES = (
 
 def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
-    frequency = np.maximum(snapshot.vocabulary.counts[tokens] - draft.is_indexed, 0)
+    frequency = np.maximum(snapshot.term_counts.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
     return Words(
-        "terms", tuple((snapshot.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS))
+        "terms",
+        tuple((snapshot.term_counts.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS)),
     )
 
 
@@ -49,9 +50,9 @@ class DraftPairs:
     """A draft's word pairs, each looked up once for the whole draft and all of its passages."""
 
     def __init__(self, snapshot: Snapshot, draft: Draft) -> None:
-        self._term = snapshot.term
+        self._term = snapshot.term_counts.term
         self._keys, self._places = np.unique(pair_keys(draft.terms.tokens), return_inverse=True)
-        frequency = np.maximum(snapshot.pair_counts(self._keys) - draft.is_indexed, 0)
+        frequency = np.maximum(snapshot.term_counts.pair_counts(self._keys) - draft.is_indexed, 0)
         self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
         self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
 
@@ -70,7 +71,7 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
     cues = np.zeros(len(tokens) + 1)
     for weight, words in _CUES:
-        numbers = snapshot.vocabulary.terms.numbers(snapshot.analyser.terms(words))
+        numbers = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(words))
         cues[1:][is_among(tokens, numbers[numbers >= 0])] = weight
     totals = np.diff(np.cumsum(cues)[bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1

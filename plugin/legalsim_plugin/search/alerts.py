@@ -11,13 +11,16 @@ from legalsim_plugin.citator.citers import citer, kind_found, kinds_meant, treat
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.citator.treatments import treatment_of
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows
 from legalsim_plugin.explain.answers import Answers
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.options import Options
+from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.query.filters import filtered
-from legalsim_plugin.results import Result
+from legalsim_plugin.results import Reference, Result
 from legalsim_plugin.search.keywords import parse_or_refuse
 from legalsim_plugin.search.recommend import more_like
 
@@ -36,6 +39,22 @@ class Alert:
     """What it does to the case that is watched."""
 
 
+@dataclass(frozen=True)
+class Alerts:
+    alerts: list[Alert]
+    """The latest to enter first."""
+    watched: list[Reference]
+    """The cases that were named."""
+    collection: str
+    """The collection's id, which lasts across builds."""
+    fictional: bool
+
+
+def _of_collection(snapshot: Snapshot, alerts: list[Alert], watched: Iterable[int]) -> Alerts:
+    references = [reference(snapshot, row) for row in watched]
+    return Alerts(alerts, references, snapshot.manifest.collection, snapshot.manifest.fictional)
+
+
 def _latest_first(snapshot: Snapshot, rows: Iterable[int]) -> list[int]:
     """By entry, and then by decision. A case with no date of entry was there before any feed."""
     given, entered = np.fromiter(rows, np.int64), snapshot.register.entered
@@ -49,18 +68,20 @@ def _alert(snapshot: Snapshot, row: int, words: str, offset: int, headline: str 
 
 def _matching(snapshot: Snapshot, node: Node) -> Iterator[int]:
     """All the matches, the latest to enter first."""
-    scope = Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()))
-    hits = snapshot.engine.run([TextRequest(node, scope, DEEPEST, count=True)])[0]
+    scope = Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()))
+    hits = engine_of(snapshot).run([TextRequest(node, scope, DEEPEST, count=True)])[0]
     if hits.total <= DEEPEST:
         yield from _latest_first(snapshot, hits.rows.tolist())
         return
     rows = _latest_first(snapshot, range(len(snapshot.cases)))
     for start in range(0, len(rows), DEEPEST):
         among = Bool(must=(node, Rows(tuple(rows[start : start + DEEPEST]))))
-        yield from _latest_first(snapshot, snapshot.engine.run([TextRequest(among, scope, DEEPEST)])[0].rows.tolist())
+        yield from _latest_first(
+            snapshot, engine_of(snapshot).run([TextRequest(among, scope, DEEPEST)])[0].rows.tolist()
+        )
 
 
-def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: Options) -> list[Alert]:
+def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: Options) -> Alerts:
     """Keywords are strict here: a case must hold them all."""
     if like:
         closest = more_like(snapshot, like, query, replace(options, k=MOST_SIMILAR, offset=0, sort="relevance"))
@@ -71,10 +92,11 @@ def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: 
         matching = _matching(snapshot, filtered(snapshot, parsed.strict, options))
         rows, answers = list(islice(matching, options.offset, options.depth)), Answers(snapshot, parsed, [], None)
         results = {row: answers.result(row, 0) for row in rows}
-    return [_alert(snapshot, row, results[row].snippet, results[row].offset) for row in rows]
+    alerts = [_alert(snapshot, row, results[row].snippet, results[row].offset) for row in rows]
+    return _of_collection(snapshot, alerts, [find_case(snapshot, case) for case in like])
 
 
-def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: Options) -> list[Alert]:
+def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: Options) -> Alerts:
     """Negative treatment is news when the judgment that says so enters, though it may only report it."""
     wanted, treated = kinds_meant(treatment), treated_by(snapshot, row)
     negative: dict[int, Finding] = {}
@@ -97,4 +119,4 @@ def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: 
             cites = citer(snapshot, row, citing, own if own and own.source == citing else None)
             headline = None if cites.treatment == kinds.CITED else cites.treatment.capitalize()
             alerts.append(_alert(snapshot, citing, f"“{cites.sentence}”", cites.offset, headline))
-    return alerts
+    return _of_collection(snapshot, alerts, [row])

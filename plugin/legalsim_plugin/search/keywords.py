@@ -9,6 +9,7 @@ from legalsim.citations.cases.parties import split_title
 from legalsim.errors import InputError
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows, all_of
 from legalsim_plugin.explain.answers import Answers
@@ -57,7 +58,7 @@ def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, si
     def run(node: Node | None) -> Matches:
         tree = filtered(snapshot, node, options)
         request = TextRequest(tree, scope, size, options.sort, count=True, facets=options.facets)
-        return Matches(tree, snapshot.engine.run([request])[0])
+        return Matches(tree, engine_of(snapshot).run([request])[0])
 
     strict = run(parsed.strict)
     if not parsed.loose or strict.hits.total >= _TOO_FEW:
@@ -94,7 +95,10 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
     if options.added_since:
         # Few cases are new, and one that has only some of the words is no news.
         parsed.loose = None
-    scope, named = Scope(len(snapshot.cases), tuple(snapshot.removed.tolist()), before), _named(snapshot, parsed)
+    scope, named = (
+        Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()), before),
+        _named(snapshot, parsed),
+    )
     named = _allowed(snapshot, named, scope, options)
     did_you_mean = advise(snapshot, parsed, query, is_named=bool(named))
     named_rows = tuple(one.row for one in named)
@@ -129,13 +133,13 @@ def _allowed(snapshot: Snapshot, named: list[Named], scope: Scope, options: Opti
     rows = rows[scope.admits(rows, snapshot.cases.days)]
     if len(rows) and options.is_filtered:
         request = TextRequest(filtered(snapshot, Rows(tuple(rows.tolist())), options), scope, len(rows))
-        rows = snapshot.engine.run([request])[0].rows
+        rows = engine_of(snapshot).run([request])[0].rows
     return [one for one in named if one.row in rows]
 
 
 def _by_meaning(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> _Ranking:
-    vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
-    found = snapshot.engine.run([VectorRequest(vector, scope, options.depth_to_fetch)] if vector.any() else [])
+    vector = snapshot.models.encoder.encode(snapshot.term_counts.vocabulary.terms.numbers(parsed.terms))
+    found = engine_of(snapshot).run([VectorRequest(vector, scope, options.depth_to_fetch)] if vector.any() else [])
     ranked = [pair for hits in found for pair in zip(hits.rows.tolist(), hits.scores.tolist(), strict=True)]
     return _Ranking(ranked, len(ranked), {})
 
@@ -192,8 +196,8 @@ def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Opti
     rows, scores = matches.hits.rows[: short_queries.DEPTH], matches.hits.scores[: short_queries.DEPTH]
     scores = of_the_best(scores.astype(np.float64))
     if options.ranker != "bm25" and parsed.terms:
-        vector = snapshot.encoder.encode(snapshot.vocabulary.terms.numbers(parsed.terms))
-        cosines = _COSINE_WEIGHT * np.maximum(snapshot.vectors[rows] @ vector, 0)
+        vector = snapshot.models.encoder.encode(snapshot.term_counts.vocabulary.terms.numbers(parsed.terms))
+        cosines = _COSINE_WEIGHT * np.maximum(snapshot.models.vectors[rows] @ vector, 0)
         scores = (1 - options.balance) * scores + options.balance * cosines
     elif options.ranker == "learned":
         scores += spread(np.log1p(snapshot.citations.cases.counts(rows)))

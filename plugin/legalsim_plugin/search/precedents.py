@@ -7,12 +7,13 @@ import numpy as np
 
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import DEEPEST, Scope, TextRequest
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import LAST_DAY, Bool, Rows
 from legalsim_plugin.explain.answers import query_matcher
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import Explainer
-from legalsim_plugin.options import EVEN_BALANCE, Options
+from legalsim_plugin.options import DEEPEST, EVEN_BALANCE, Options
 from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes
 from legalsim_plugin.query.parser import Parsed, parse
@@ -42,7 +43,7 @@ def _share_of_meaning(ranker: str, balance: float) -> float:
 def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
     words, cosine = spread(candidates["words"]), spread(candidates["cosine"])
     if ranker == "learned":
-        return tilted(spread(snapshot.ranker.scores(candidates.columns)), words, cosine, balance)
+        return tilted(spread(snapshot.models.ranker.scores(candidates.columns)), words, cosine, balance)
     share = _share_of_meaning(ranker, balance)
     return (1 - share) * words + share * cosine
 
@@ -87,7 +88,7 @@ def _among_all(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options)
     if not (options.facets and len(ranking.rows)):
         return ranking, candidates, {}
     best = Rows(tuple(ranking.rows[:DEPTH].tolist()))
-    return ranking, candidates, snapshot.engine.run([TextRequest(best, scope, 1, facets=True)])[0].facets
+    return ranking, candidates, engine_of(snapshot).run([TextRequest(best, scope, 1, facets=True)])[0].facets
 
 
 def _among_matches(
@@ -99,7 +100,7 @@ def _among_matches(
     found = retrieve(snapshot, draft, replace(scope, within=matches.node), depth, options.ranker)
     candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
     among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
-    hits = snapshot.engine.run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
+    hits = engine_of(snapshot).run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
     scores = _scores(snapshot, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(hits.rows)]
     if keywords.terms:
         share = _share_of_meaning(options.ranker, options.balance)

@@ -10,12 +10,13 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name, Party, coverage, fold_word
+from legalsim.citations.cases.names import Name, Party, coverage
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.linking.titles import word_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.cases import doubtful_rows
+from legalsim_plugin.lookup.resolving import resolver_of
 
 # Similarities of names: for an unlinked mention, for one whose year is wrong, for a short form, and for a
 # namesake of a case that is linked.
@@ -56,7 +57,7 @@ class NamedInText:
         self, snapshot: Snapshot, text: str, mentions: Sequence[CaseMention], targets: Sequence[int], own_title: Name
     ) -> None:
         self._snapshot, self._text, self._mentions, self._own_title = snapshot, text, mentions, own_title
-        self._resolver, self._matcher = snapshot.resolver, snapshot.resolver.matcher
+        self._resolver, self._matcher = resolver_of(snapshot), resolver_of(snapshot).matcher
         self._doubtful: dict[int, CaseMention] = {}
         self._by_key: dict[str, list[tuple[CaseMention, bool]]] = defaultdict(list)
         seen = set()
@@ -111,7 +112,7 @@ class NamedInText:
 
     @cached_property
     def _capitalised(self) -> dict[str, str]:
-        return {fold_word(word.lower()): word for word in sorted(set(_CAPITALISED.findall(self._text)))}
+        return {self._matcher.fold_word(word.lower()): word for word in sorted(set(_CAPITALISED.findall(self._text)))}
 
     def _unread_name(self, party: Party) -> str | None:
         """A party's name that stands alone, in words that bring in an authority: "as held in Nilabati Behera"."""

@@ -15,6 +15,7 @@ from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.lookup.resolving import resolver_of
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
 from legalsim_plugin.results import Results
@@ -29,7 +30,7 @@ _NOT_ENGLISH = (
 
 
 def _scope(snapshot: Snapshot, excluded: Sequence[int], before: int) -> Scope:
-    rows = np.union1d(snapshot.cases.with_copies(np.array(excluded, np.int64)), snapshot.removed)
+    rows = np.union1d(snapshot.cases.with_copies(np.array(excluded, np.int64)), snapshot.register.removed_rows)
     return Scope(len(snapshot.cases), tuple(rows.tolist()), before)
 
 
@@ -49,13 +50,13 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
 
 
 def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
-    store, title = snapshot.store, snapshot.resolver.matcher.entry(row)[0]
+    store, title = snapshot.store, resolver_of(snapshot).matcher.entry(row)[0]
     text = snapshot.reader.clean(store.text(row))
     return NamedInText(snapshot, text, store.case_mentions(row), snapshot.citations.targets[row].tolist(), title)
 
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
-    limit = date_range(before)[0] if before else 0
+    limit = date_range(before, snapshot.law.day_first)[0] if before else 0
     return recommend_for(snapshot, read_draft(snapshot, text, limit), limit, options)
 
 
@@ -85,7 +86,7 @@ def _is_in_latin_letters(text: str) -> bool:
 
 
 def _new_code_notes(snapshot: Snapshot, draft: Draft) -> list[str]:
-    known = snapshot.provisions.keys.numbers(list(draft.read_as)) >= 0
+    known = snapshot.register.provisions.keys.numbers(list(draft.read_as)) >= 0
     used = [
         pair for pair, is_known in zip(draft.read_as.items(), known, strict=True) if is_known and split_key(pair[0])[1]
     ]

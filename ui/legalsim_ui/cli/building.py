@@ -52,8 +52,8 @@ def _tell(report: "Report", as_json: bool) -> None:
             rest = ", and more that --json lists" if len(ids) > _MOST_IDS else ""
             say(f"{verb} {len(ids):,}: {', '.join(ids[:_MOST_IDS])}{rest}")
     earlier = len(report.notes) - _MOST_NOTES
-    lines = [f"{earlier:,} more notes are listed by --json."] * (earlier > 0) + report.notes[-_MOST_NOTES:]
-    for line in [*_skipped_lines(report), *lines]:
+    lines = [f"{earlier:,} more notes are listed by --json."] if earlier > 0 else []
+    for line in [*_skipped_lines(report), *lines, *report.notes[-_MOST_NOTES:]]:
         say(line)
 
 
@@ -193,13 +193,12 @@ def pull(
     url: ClusterUrl, alias: Alias = "legalsim", collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False
 ) -> None:
     """Fetch what a web server needs from a cluster: the models and the links, but no texts. It follows later pushes."""
+    import legalsim_plugin
     from legalsim_indexer.report import Report
-    from legalsim_plugin.collection.snapshot import open_snapshot
-    from legalsim_plugin.engines import thin
 
-    megabytes = sum(thin.pull(collection, url, alias).files.values()) / 1e6
+    megabytes = sum(legalsim_plugin.pull(collection, url, alias).files.values()) / 1e6
     note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
-    _tell(Report(notes=[note]).count(open_snapshot(collection)), as_json)
+    _tell(Report(notes=[note]).count(legalsim_plugin.Library(collection).snapshot()), as_json)
 
 
 def export(
@@ -210,11 +209,11 @@ def export(
 ) -> None:
     """Write the links as CSV, Hier-SPCNet as GraphML, or the vectors as .npz or .csv."""
     from legalsim_indexer.export import EXPORTS
-    from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_plugin.library import Library
 
     if what not in EXPORTS:
         raise InputError(f"Export one of {', '.join(EXPORTS)}, not '{what}'.")
-    snapshot = open_snapshot(collection)
+    snapshot = Library(collection).snapshot()
     with writing_to(out):
         count = EXPORTS[what](snapshot, out)
     if as_json:

@@ -20,8 +20,8 @@ from legalsim_ui.cli.lines import indented, named, treatment_lines
 from legalsim_ui.phrases import not_good_law
 
 if TYPE_CHECKING:
-    from legalsim_plugin.citator.cited_for import LaterUse
-    from legalsim_plugin.drafts.review import Review
+    from legalsim_plugin import Review
+    from legalsim_plugin.details import LaterUse
 
 _CAUTION = "? Caution: "
 
@@ -93,10 +93,10 @@ def check(
 ) -> None:
     """Review a draft's authorities: their citations, their quotations, and whether they are still good law."""
     library = open_library(collection)
-    review = library.check(draft_text(file))
+    review = library.check(draft_text(file, library))
     if as_json:
         print_json(review)
-    elif library.snapshot().manifest.fictional:
+    elif library.is_fictional:
         say(FICTION, *_review_lines(review))
     else:
         say(*_review_lines(review))

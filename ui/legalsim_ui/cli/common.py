@@ -48,10 +48,10 @@ def open_library(collection: Path) -> "Library":
     return library
 
 
-def draft_text(path: Path) -> str:
+def draft_text(path: Path, library: "Library") -> str:
     from legalsim_indexer.readers.documents import draft_notes, read_draft_file
 
-    draft = read_draft_file(path)
+    draft = read_draft_file(path, library.jurisdiction)
     warn(draft_notes(draft))
     return draft.text
 

@@ -9,7 +9,7 @@ from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_
 from legalsim_ui.phrases import COVERAGE_CAUTION, year_spans
 
 if TYPE_CHECKING:
-    from legalsim_plugin.cases.coverage import CourtCoverage
+    from legalsim_plugin import CourtCoverage
 
 _LONGEST_BAR = 50  # characters
 

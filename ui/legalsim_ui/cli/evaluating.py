@@ -47,12 +47,12 @@ def pairs(
     """Pearson, MSE and macro F1 against experts' scores."""
     from legalsim.methods.registry import DEFAULT
     from legalsim_indexer.evaluation.pairs import evaluate_pairs
-    from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_plugin.library import Library
     from legalsim_ui import reports
 
-    labelled, snapshot = _read_pairs(file), open_snapshot(collection)
+    labelled, library = _read_pairs(file), Library(collection)
     with progress_bars() as progress:
-        report = evaluate_pairs(snapshot, labelled, method or [DEFAULT], hold_out=hold_out, progress=progress)
+        report = evaluate_pairs(library, labelled, method or [DEFAULT], hold_out=hold_out, progress=progress)
     if all(row.not_run for row in report.methods):
         raise InputError(f"{report.methods[0].name} was not run: {report.methods[0].not_run}.")
     if csv:
@@ -77,10 +77,10 @@ def retrieval(
 ) -> None:
     """Each query file goes through `recommend` or `search`, 1,000 deep."""
     from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
-    from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_plugin.library import Library
 
     with progress_bars() as progress:
-        report = evaluate_retrieval(open_snapshot(collection), queries, qrels, ranker, progress, through)
+        report = evaluate_retrieval(Library(collection), queries, qrels, ranker, progress, through)
     if run:
         write_file(run, report.trec_run())
     warn(report.warnings)

@@ -32,7 +32,8 @@ AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
 def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
     if as_json:
         return print_json(found)
-    lines = [FICTION] * any(result.fictional for result in found.results) + found.notes
+    lines = [FICTION] if any(result.fictional for result in found.results) else []
+    lines += found.notes
     for cited in found.already_cited:
         lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
         lines += [indented(named(case), "perhaps ") for case in cited.candidates]
@@ -47,7 +48,9 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
             lines.append(indented(f"{named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
         lines += [indented(reason, "- ") for reason in result.reasons]
         lines += [indented(f"Another copy: {named(copy)}", "- ") for copy in result.copies]
-    say(*lines, *["No cases were found."] * (not found.results))
+    if not found.results:
+        lines.append("No cases were found.")
+    say(*lines)
 
 
 def search(
@@ -115,7 +118,8 @@ def recommend(
     from legalsim_plugin.options import Options
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited)
-    _tell(open_library(collection).recommend(draft_text(file), before, options), as_json)
+    library = open_library(collection)
+    _tell(library.recommend(draft_text(file, library), before, options), as_json)
 
 
 def compare(
@@ -138,12 +142,12 @@ def compare(
 def citations(files: list[Path], as_json: AsJson = False) -> None:
     """The statutes and cases that files cite. It needs no collection."""
     from legalsim.citation_reader import CitationReader
-    from legalsim.india.header import read_header
+    from legalsim.headers.reading import read_header
     from legalsim_indexer.readers.documents import read_text_as_saved
 
     reader, found = CitationReader(), []
     for path in files:
-        text, saved_offset = read_text_as_saved(path)
+        text, saved_offset = read_text_as_saved(path, reader.jurisdiction)
         mentions = reader.read(text, day_number(read_header("", text, reader.jurisdiction).case.date))
         statutes = [vars(m) | {"start": saved_offset(m.start), "end": saved_offset(m.end)} for m in mentions.statutes]
         cases = [
@@ -154,8 +158,7 @@ def citations(files: list[Path], as_json: AsJson = False) -> None:
         found.append({"path": str(path), "statutes": statutes, "cases": cases})
         if not as_json:
             cited = (
-                f"{m.act or 'Act unknown'}{': ' * bool(m.provisions)}{', '.join(m.provisions)}"
-                for m in mentions.statutes
+                ": ".join(filter(None, [m.act or "Act unknown", ", ".join(m.provisions)])) for m in mentions.statutes
             )
             lines = [*dict.fromkeys(cited), *dict.fromkeys(mention.label for mention in mentions.cases)]
             say(f"{path}:", *(indented(line) for line in lines or ["No citations were found."]))

@@ -4,11 +4,6 @@ from flask import Blueprint, Response, jsonify, request
 from flask.typing import ResponseReturnValue
 
 from legalsim.errors import LegalsimError
-from legalsim_plugin import details
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import Scope, TextRequest
-from legalsim_plugin.engines.tree import Rows
-from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
 from legalsim_ui.web import inputs
@@ -58,7 +53,7 @@ def case(case_id: str) -> Response:
 
 @blueprint.get("/texts/<case:case_id>")
 def text(case_id: str) -> Response:
-    return jsonify(inputs.library().using(lambda snapshot: details.case_text(snapshot, find_case(snapshot, case_id))))
+    return jsonify(inputs.library().marked_text(case_id))
 
 
 @blueprint.get("/cited-by/<case:case_id>")
@@ -90,12 +85,8 @@ def evaluate() -> Response:
 @blueprint.get("/health")
 def health() -> ResponseReturnValue:
     """Open to all, so it says no more than whether a search would work."""
-
-    def probe(snapshot: Snapshot) -> None:
-        snapshot.engine.run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)])
-
     try:
-        inputs.library().using(probe)
+        inputs.library().ping()
     except LegalsimError:
         return jsonify(status="unavailable"), 503
     return jsonify(status="ok")

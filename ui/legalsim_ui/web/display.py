@@ -19,7 +19,7 @@ from legalsim_plugin.results import Reference, Result
 
 def is_fictional() -> bool:
     try:
-        return bool(current_app.config["LIBRARY"].snapshot().manifest.fictional)
+        return bool(current_app.config["LIBRARY"].is_fictional)
     except LegalsimError:
         return False
 

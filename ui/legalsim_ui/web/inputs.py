@@ -13,10 +13,9 @@ from legalsim_indexer.readers.decoding import tidy
 from legalsim_indexer.readers.documents import Document, draft_notes, read_document
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import Source, naming
-from legalsim_plugin.drafts.review import Review
-from legalsim_plugin.engines.protocol import FACETS
+from legalsim_plugin import Review
 from legalsim_plugin.library import Library
-from legalsim_plugin.options import Options
+from legalsim_plugin.options import FACETS, Options
 from legalsim_plugin.results import Comparison, Results
 
 MOST_RESULTS, MOST_PAIRS = 200, 5000
@@ -44,7 +43,8 @@ def number(name: str, default: Any) -> Any:
     try:
         return type(default)(str(value)) if value != "" else default
     except ValueError:
-        raise InputError(f"'{name}' must be a {'whole ' * isinstance(default, int)}number.") from None
+        kind = "whole number" if isinstance(default, int) else "number"
+        raise InputError(f"'{name}' must be a {kind}.") from None
 
 
 def _flag(name: str) -> bool:
@@ -87,7 +87,7 @@ def draft() -> Document:
     """Only from the request's body, so that a draft is never part of a URL."""
     if upload := _upload():
         with naming(upload.name):
-            return read_document(upload)
+            return read_document(upload, library().jurisdiction)
     text = _values().get("text") if request.is_json and "text" not in request.args else request.form.get("text")
     if not isinstance(text, str) or not text.strip():
         raise InputError("Paste a draft as 'text', or upload it as 'file'.")
@@ -119,4 +119,4 @@ def evaluate() -> PairsReport:
     if len(pairs) > MOST_PAIRS:
         raise InputError(f"Up to {MOST_PAIRS:,} pairs can be uploaded. For more, use `legalsim evaluate pairs`.")
     methods = request.values.getlist("method") or [DEFAULT]
-    return evaluate_pairs(library().snapshot(), pairs, methods, may_train=False)
+    return evaluate_pairs(library(), pairs, methods, may_train=False)

@@ -5,10 +5,8 @@ from dataclasses import replace
 from flask import Blueprint, Response, render_template, request
 
 from legalsim.errors import InputError
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.reasons import ALREADY_CITED
 from legalsim_plugin.options import Options
-from legalsim_plugin.results import Result
+from legalsim_plugin.results import ALREADY_CITED, Result
 from legalsim_ui import authorities_table
 from legalsim_ui.matter import Matter, Standing, read_matter, standing_of
 from legalsim_ui.web import inputs
@@ -24,11 +22,8 @@ _FILES = {
 def _sent() -> tuple[Matter, list[Standing], str | None]:
     """The list, each of its cases as the collection has it, and the date to which the collection runs."""
     matter = read_matter(request.form.get("matter", ""))
-
-    def look_up(snapshot: Snapshot) -> tuple[Matter, list[Standing], str | None]:
-        return matter, [standing_of(snapshot, saved) for saved in matter.cases], snapshot.latest_date
-
-    return inputs.library().using(look_up)
+    found = inputs.library().standings([saved.id for saved in matter.cases])
+    return matter, [standing_of(saved, found) for saved in matter.cases], found.collection_ends
 
 
 @blueprint.get("")

@@ -7,12 +7,9 @@ from typing import Any, get_args, get_origin
 
 from legalsim.citator.kinds import KINDS
 from legalsim_indexer.evaluation.pairs import PairsReport
-from legalsim_plugin.cases.coverage import Coverage
-from legalsim_plugin.citator.citers import Citer
+from legalsim_plugin import Citer, Coverage, Review
 from legalsim_plugin.details import CaseDetails, CaseText, ProvisionDetails
-from legalsim_plugin.drafts.review import Review
-from legalsim_plugin.engines.protocol import FACETS, SORTS
-from legalsim_plugin.options import RANKERS
+from legalsim_plugin.options import FACETS, RANKERS, SORTS
 from legalsim_plugin.results import Comparison, Reference, Results
 from legalsim_ui.web.inputs import MOST_RESULTS
 
@@ -99,7 +96,8 @@ def description() -> Json:
             {"name": name, "in": "query", "schema": _PARAMETERS[name][0], "description": _PARAMETERS[name][1]}
             for name in names.split()
         ]
-        parameters += [{"name": "case_id", "in": "path", "required": True, "schema": _TEXT}] * ("{" in path)
+        if "{case_id}" in path:
+            parameters.append({"name": "case_id", "in": "path", "required": True, "schema": _TEXT})
         responses = {
             "200": {"description": summary, "content": {"application/json": {"schema": _schema(answer, named)}}},
             "default": {

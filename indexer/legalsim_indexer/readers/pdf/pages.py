@@ -29,9 +29,9 @@ class Pages:
     def notes(self) -> list[str]:
         if not self.unread:
             return []
-        listed = ", ".join(map(str, self.unread[:_MOST_PAGES_NAMED])) + " and more" * (
-            len(self.unread) > _MOST_PAGES_NAMED
-        )
+        listed = ", ".join(map(str, self.unread[:_MOST_PAGES_NAMED]))
+        if len(self.unread) > _MOST_PAGES_NAMED:
+            listed += " and more"
         remedy = "OCR could not read them" if ocr.is_installed() else f"to read them, {ocr.INSTALL}"
         return [f"Pages that are pictures or have garbled fonts were left out ({listed}): {remedy}."]
 

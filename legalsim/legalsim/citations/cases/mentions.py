@@ -95,9 +95,10 @@ class CaseMention:
 def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
     """The mentions in a cleaned text, in order."""
     citations = list(find_citations(text, jurisdiction))
-    names = [CaseMention(*name) for name in find_names(text, [(one.start, one.end) for one in citations])]
+    fences, country = [(one.start, one.end) for one in citations], jurisdiction.act_style.country.lower()
+    names = [CaseMention(*name) for name in find_names(text, fences, country)]
     for name in names:
-        _read_docket(text, name)
+        _read_docket(text, name, jurisdiction)
         _read_nickname(text, name)
     names += [CaseMention(*matter) for matter in matters(text)]
     names += [CaseMention(*name, short=True) for name in marked_names(text)]
@@ -110,13 +111,13 @@ def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         cue = jurisdiction.citation_style.lower_court
         if not mention.court and cue.search(text, max(0, mention.start - _LONGEST_COURT_CUE), mention.start):
             mention.court = BELOW_APEX
-    return _without_mere_possessives(text, mentions)
+    return _without_mere_possessives(text, mentions, country)
 
 
-def _read_docket(text: str, mention: CaseMention) -> None:
+def _read_docket(text: str, mention: CaseMention, law: Jurisdiction) -> None:
     """Takes in ", Crl.A. 123/2019, decided on 4 March 2021" after a name."""
     docket = _DOCKET.match(text, mention.end)
-    day = day_number(parse_date(docket["date"])) if docket and docket["date"] else 0
+    day = day_number(parse_date(docket["date"], law.day_first)) if docket and docket["date"] else 0
     if docket and (day or docket["number"]):
         mention.case_number, mention.end = (docket["number"] or "").lstrip("(["), docket.end()
         mention.day, mention.year = day, day // 10000
@@ -200,14 +201,14 @@ def _join_nicknames(text: str, mentions: list[CaseMention]) -> list[CaseMention]
     return joined
 
 
-def _without_mere_possessives(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
+def _without_mere_possessives(text: str, mentions: list[CaseMention], country: str) -> list[CaseMention]:
     """ "The Appellant's case" is no authority: such a name needs a citation, a supra or an earlier mention."""
     known: set[str] = set()
     kept = []
     for mention in mentions:
         words = set(re.findall(r"\w{3,}", f"{mention.first} {mention.second} {mention.nickname}".lower()))
         if not mention.short or mention.citations:
-            known |= words - {"state", "union", "india", "government", "and", "others", "the"}
+            known |= words - {"state", "union", country, "government", "and", "others", "the"}
         elif not (words & known or "upra" in text[mention.start : mention.end + 10]):
             continue
         kept.append(mention)

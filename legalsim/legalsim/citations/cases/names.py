@@ -12,7 +12,6 @@ from rapidfuzz.distance import Hamming, LCSseq
 
 from legalsim.jurisdiction import Jurisdiction
 
-_SOUNDS = (("ee", "i"), ("oo", "u"), ("ou", "u"), ("w", "v"), ("y", "i"), ("x", "ks"), ("z", "j"), ("q", "k"))
 _INITIALS = re.compile(r"\b(?:[a-z]\b[.\s&]{0,3}){2,}")  # "u.p.", "j & k"
 _NO_PART_OF_A_NAME = re.compile(
     r"""
@@ -25,13 +24,25 @@ _NO_PART_OF_A_NAME = re.compile(
 )
 
 # The credit, out of 1, that a word gets for being found in the other name in each form.
-_RESPELLED, _RUN_TOGETHER, _ROUGHLY, _CONTRACTED, _AS_AN_INITIAL, _ONE_LETTER_OFF = 0.95, 0.9, 0.8, 0.7, 0.6, 0.4
-_LEAST_SPELLING_RATIO, _LEAST_WHOLE_RATIO = 0.78, 0.88  # of letters in common, in a word and in a whole party
+_RESPELLED = 0.95
+_RUN_TOGETHER = 0.9
+_ROUGHLY = 0.8
+_CONTRACTED = 0.7
+_AS_AN_INITIAL = 0.6
+_ONE_LETTER_OFF = 0.4
+
+_LEAST_SPELLING_RATIO = 0.78  # of letters in common, in a word
+_LEAST_WHOLE_RATIO = 0.88  # the same, in a whole party
 _LEAST_PARTIAL_RATIO = 86  # per cent, for a long word that is found inside the other name run together
-_SHORTEST_WORD, _LONGEST_ACRONYM = 4, 6  # letters. Shorter words match only as they are, or as contractions.
+_SHORTEST_WORD = 4  # letters. Shorter words match only as they are, or as contractions.
+_LONGEST_ACRONYM = 6  # letters
 _FULLER_SHARE = 0.7  # Reporters shorten names, so the name that is better covered counts for more.
 _CONTAINED = 0.85  # the coverage from which one name is a part of the other
-_NOT_THE_SAME_WORDS, _INITIALS_LEFT_OUT, _OTHER_INITIALS = 0.97, 0.97, 0.7  # the most that a party then scores
+
+# The most that a party scores, with each of these differences.
+_NOT_THE_SAME_WORDS = 0.97
+_INITIALS_LEFT_OUT = 0.97
+_OTHER_INITIALS = 0.7
 
 
 class Party(NamedTuple):
@@ -40,21 +51,12 @@ class Party(NamedTuple):
 
 
 Name = tuple[Party, Party]
-
-
-@lru_cache(maxsize=1 << 16)
-def fold_word(word: str) -> str:
-    """One spelling for the usual transliterations: Mukherjee and Mukerji, Laxmi and Lakshmi.
-
-    Collections store folded titles, so a change here or in `fold_party` is a change of format.
-    """
-    for written, sound in _SOUNDS:
-        word = word.replace(written, sound)
-    word = re.sub(r"(.)\1+", r"\1", word[0] + word[1:].replace("h", ""))
-    return word.removesuffix("s") if len(word) > 4 else word
+Fold = Callable[[str], str]
+"""A jurisdiction's `fold_word`."""
 
 
 def fold_party(name: str, jurisdiction: Jurisdiction) -> Party:
+    """Collections store folded titles, so a change here is a change of format."""
     name = _NO_PART_OF_A_NAME.sub(" ", name.lower())
 
     def close_up(run: re.Match[str]) -> str:
@@ -72,7 +74,7 @@ def fold_party(name: str, jurisdiction: Jurisdiction) -> Party:
             words += jurisdiction.party_abbreviations.get(word, word).split()
     if not words and initials:
         return Party((initials,), "")
-    return Party(tuple(dict.fromkeys(map(fold_word, words))), initials)
+    return Party(tuple(dict.fromkeys(map(jurisdiction.fold_word, words))), initials)
 
 
 def fold_name(first: str, second: str, jurisdiction: Jurisdiction) -> Name:
@@ -138,7 +140,7 @@ def coverage(party: Party, other: Party, weight: Callable[[str], float]) -> floa
 
 
 @lru_cache(maxsize=1 << 16)
-def _acronyms(words: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+def _acronyms(words: tuple[str, ...], fold_word: Fold) -> dict[str, tuple[str, ...]]:
     acronyms = {}
     for start in range(len(words)):
         for end in range(start + 2, min(start + _LONGEST_ACRONYM, len(words)) + 1):
@@ -146,9 +148,9 @@ def _acronyms(words: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
     return acronyms
 
 
-def spelled_out(party: Party, other: Party) -> Party:
+def spelled_out(party: Party, other: Party, fold_word: Fold) -> Party:
     """The party with its acronyms as the other writes them: ADM, or A.D.M., as Additional District Magistrate."""
-    acronyms, its_initials = _acronyms(other.words), fold_word(other.initials) if other.initials else ""
+    acronyms, its_initials = _acronyms(other.words, fold_word), fold_word(other.initials) if other.initials else ""
     words, initials = [], party.initials
     for word in party.words:
         if len(word) > _LONGEST_ACRONYM or word in other.words:
@@ -162,14 +164,14 @@ def spelled_out(party: Party, other: Party) -> Party:
     return Party(tuple(dict.fromkeys(words)) or party.words, initials)
 
 
-def party_similarity(cited: Party, title: Party, weight: Callable[[str], float]) -> float:
+def party_similarity(cited: Party, title: Party, weight: Callable[[str], float], fold_word: Fold) -> float:
     """1 for the same party; about 0.75 where one name is a part of the other."""
     if not cited.words or not title.words:
         return 0.0
     if cited.words == title.words:
-        return initials_agreement(cited, title)
-    cited = spelled_out(cited, title)
-    title = spelled_out(title, cited)
+        return initials_agreement(cited, title, fold_word)
+    cited = spelled_out(cited, title, fold_word)
+    title = spelled_out(title, cited, fold_word)
     low, high = sorted((coverage(cited, title, weight), coverage(title, cited, weight)))
     score = _FULLER_SHARE * high + (1 - _FULLER_SHARE) * low
     # If each has a telling word that the other lacks, they are two parties: Salem and Delhi Bar Association.
@@ -177,10 +179,10 @@ def party_similarity(cited: Party, title: Party, weight: Callable[[str], float])
     whole = fuzz.ratio("".join(cited.words), "".join(title.words)) / 100
     if whole >= _LEAST_WHOLE_RATIO:
         score = max(score, whole)
-    return min(score, _NOT_THE_SAME_WORDS) * initials_agreement(cited, title)
+    return min(score, _NOT_THE_SAME_WORDS) * initials_agreement(cited, title, fold_word)
 
 
-def initials_agreement(first: Party, second: Party) -> float:
+def initials_agreement(first: Party, second: Party, fold_word: Fold) -> float:
     """P. P. Sharma is not P. K. Sharma, nor Sunil Chavan G. R. Chavan; but R. C. Cooper is Rustom Cooper."""
     if first.initials == second.initials:
         return 1.0

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from legalsim.text.scanning import Scanner
 
@@ -37,7 +38,10 @@ _ENTITY = re.compile(r"& ?(amp|quot|apos|nbsp|lt|gt|[lr][sd]quo|[nm]dash|#\d{2,4
 _TAG = re.compile(r"</?(?:br|b|i|em|p|span|font|strong) ?/?>", re.I)
 _HEADING = re.compile(r"[A-Z]{4,} [A-Z]{2,}\b")  # WRITTEN SUBMISSIONS, on the line below a name
 _TOKEN = re.compile(r"\S+")
-_REACH, _MOST_WORDS = 220, 22
+_GLUED_BEFORE = re.compile(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])")  # "12.Rao", "see(Rao"
+_LIST_MARK = re.compile(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?")
+_REACH, _WIDEST_GAP = 220, 8  # characters
+_MOST_WORDS = 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
 _TAILS = frozenset(
     "others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split()
@@ -75,28 +79,19 @@ def _is_name_word(token: str) -> bool:
     return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th)\b|\d[A-Z]", core))
 
 
-def _left_start(text: str, low: int, high: int) -> int | None:
-    start, depth = None, 0
+def _left_start(text: str, low: int, high: int, country: str) -> int | None:
+    """Where the party that ends at `high` begins."""
+    start, depth, following, has_a_name = None, 0, high, False
     tokens = list(_TOKEN.finditer(text, max(low, high - _REACH), high))[-_MOST_WORDS:]
-    following = high
     for place, match in enumerate(reversed(tokens)):
         token, word = match[0], bare_word(match[0])
-        gap = text[match.end() : following]
-        following = match.start()
-        # "Drill. Inc. & Ors." has not begun a sentence with "Inc.".
-        has_a_name = any(bare_word(later[0]) not in _NO_NAME for later in tokens[len(tokens) - place :])
-        if place and (
-            (has_a_name and ends_sentence(token)) or token[-1] in ';:"”' or len(gap) > 8 or gap.count("\n") > 1
-        ):
+        if place and _is_parted_from_the_name(token, text[match.end() : following], has_a_name, country):
             break
-        if place and "\n" in gap and (token[-1] in ".)" or token.isupper() or word == "india"):
-            break
-        if glued := re.match(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])", token):
+        following, has_a_name = match.start(), has_a_name or word not in _NO_NAME
+        if glued := _GLUED_BEFORE.match(token):
             return start if bare_word(token[glued.end() :]) in LEAD_INS else match.start() + glued.end()
         depth += token.count(")") - token.count("(")
-        if (word in LEAD_INS and place) or (word in ("supra", "j", "jj") and token.endswith(",")):
-            break
-        if word == "supra" or re.fullmatch(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?", token):
+        if (word in LEAD_INS and place) or _closes_something_else(token):
             break
         if _is_name_word(token):
             start = match.start() + len(token) - len(token.lstrip("([\"'“‘"))
@@ -107,47 +102,83 @@ def _left_start(text: str, low: int, high: int) -> int | None:
     return start
 
 
+def _is_parted_from_the_name(token: str, gap: str, has_a_name: bool, country: str) -> bool:
+    # "Drill. Inc. & Ors." has not begun a sentence with "Inc.".
+    if (has_a_name and ends_sentence(token)) or token[-1] in ';:"”':
+        return True
+    ends_a_heading = token[-1] in ".)" or token.isupper() or bool(country and bare_word(token) == country)
+    return len(gap) > _WIDEST_GAP or gap.count("\n") > 1 or ("\n" in gap and ends_a_heading)
+
+
+def _closes_something_else(token: str) -> bool:
+    """An earlier case's "supra", a judge's "J.," or a list's "(a)"."""
+    word = bare_word(token)
+    return word == "supra" or (word in ("j", "jj") and token.endswith(",")) or bool(_LIST_MARK.fullmatch(token))
+
+
 def _right_end(text: str, low: int, high: int) -> int | None:
+    """Where the party that begins at `low` ends."""
     end, depth, previous = None, 0, low
-    for place, match in enumerate(_TOKEN.finditer(text, low, min(high, low + _REACH))):
+    for match in islice(_TOKEN.finditer(text, low, min(high, low + _REACH)), _MOST_WORDS):
         token, word = match[0], bare_word(match[0])
-        gap = text[previous : match.start()]
-        previous = match.end()
-        if place >= _MOST_WORDS or word == "supra" or (end and (word in LEAD_INS or len(gap) > 8)):
-            break
-        if end and "\n" in gap and (gap.count("\n") > 1 or text[end : end + 1] == "." or word == "supreme"):
-            break
-        if end and "\n" in gap and _HEADING.match(text, match.start()) and not text[low:end].isupper():
-            break
-        if end and (token[0] in '["“' or (word == "the" and text[end : match.start()].strip() in (",", "."))):
-            break
-        if end and token == "The" and text[end - 1 : match.start()].strip().endswith("."):
+        if word == "supra" or (end and _opens_something_else(text, text[low:end], end, previous, match)):
             break
         if end and (ordinal := _ORDINAL.match(text, end)):
             return ordinal.end()
-        if end and _NICKNAME.match(text, match.start()):
+        if end and _describes_the_case(text, end, match):
             break
-        is_set_off = end and (token[0] in "([" or "," in text[end : match.start()])
-        if is_set_off and _PROCEEDING.match(token) and CASE_NUMBER.match(text, match.start()):
-            break
+        previous = match.end()
         if _is_name_word(token) or (word in _TAILS and end):
-            core = _GLUED_ON.split(token, maxsplit=1)[0]
-            # "Rao's case" ends the name, but "Dadabhoy's Colliery" does not.
-            if not re.match(r"\s+(?!Case)[A-Z]", text[match.end() : match.end() + 6]):
-                core = re.sub("['’]s$", "", core)
-            depth += core.count("(") - core.count(")")
-            end = match.start() + len(core.rstrip(",;:\"”'’]" + (")." if depth < 0 else "")))
-            if ends_sentence(token):
-                return end - (text[end - 1] == ".")
-            if core != token or depth < 0 or token[-1] in ';:"”]':
+            end, depth, is_last = _taken_in(text, match, depth)
+            if is_last:
                 break
-        elif word not in _JOINERS and word:
+        elif word and word not in _JOINERS:
             break
     return end
 
 
-def find_names(text: str, fences: list[tuple[int, int]]) -> Iterator[tuple[int, int, str, str]]:
-    """Each case name's span and its two parties. No name crosses a fence, such as a citation."""
+def _opens_something_else(text: str, party: str, end: int, previous: int, match: re.Match[str]) -> bool:
+    """Whether a token begins a clause, quotation or heading. `party` ends at `end`, the last token at `previous`."""
+    token, word = match[0], bare_word(match[0])
+    gap = text[previous : match.start()]
+    if word in LEAD_INS or len(gap) > _WIDEST_GAP or token[0] in '["“':
+        return True
+    if "\n" in gap:
+        is_a_heading = word == "supreme" or (_HEADING.match(text, match.start()) and not party.isupper())
+        if is_a_heading or gap.count("\n") > 1 or text[end : end + 1] == ".":
+            return True
+    if token == "The" and text[end - 1 : match.start()].strip().endswith("."):
+        return True
+    return word == "the" and text[end : match.start()].strip() in (",", ".")
+
+
+def _describes_the_case(text: str, end: int, match: re.Match[str]) -> bool:
+    """Whether a token begins the case's popular name or its number."""
+    if _NICKNAME.match(text, match.start()):
+        return True
+    is_set_off = match[0][0] in "([" or "," in text[end : match.start()]
+    return bool(is_set_off and _PROCEEDING.match(match[0]) and CASE_NUMBER.match(text, match.start()))
+
+
+def _taken_in(text: str, match: re.Match[str], depth: int) -> tuple[int, int, bool]:
+    """With one more word: the party's end, how many brackets are open, and whether no word can follow."""
+    token = match[0]
+    core = _GLUED_ON.split(token, maxsplit=1)[0]
+    # "Rao's case" ends the name, but "Dadabhoy's Colliery" does not.
+    if not re.match(r"\s+(?!Case)[A-Z]", text[match.end() : match.end() + 6]):
+        core = re.sub("['’]s$", "", core)
+    depth += core.count("(") - core.count(")")
+    end = match.start() + len(core.rstrip(",;:\"”'’]" + (")." if depth < 0 else "")))
+    if ends_sentence(token):
+        return (end - 1 if text[end - 1] == "." else end), depth, True
+    return end, depth, core != token or depth < 0 or token[-1] in ';:"”]'
+
+
+def find_names(text: str, fences: list[tuple[int, int]], country: str) -> Iterator[tuple[int, int, str, str]]:
+    """Each case name's span and its two parties. No name crosses a fence, such as a citation.
+
+    `country` is in lower case. A line that ends with it is a court's heading, and no part of the name below.
+    """
     marks = [match for match in _VERSUS_IN_A_TEXT.matches(text) if not _is_initial(text, match)]
     fence, floor = 0, 0
     for place, mark in enumerate(marks):
@@ -162,7 +193,7 @@ def find_names(text: str, fences: list[tuple[int, int]]) -> Iterator[tuple[int, 
             cuts = list(re.finditer(r"(?:[,;]| and)\s(?!\s*(?:and |& )?(?i:others|another|ors|anr))", between))
             if cuts and ceiling - mark.end() < _REACH:
                 ceiling = mark.end() + cuts[-1].start()
-        start = _left_start(text, floor, mark.start())
+        start = _left_start(text, floor, mark.start(), country)
         end = _right_end(text, mark.end(), ceiling)
         if start is not None and end is not None:
             yield start, end, _tidy(text[start : mark.start()]), _tidy(text[mark.end() : end])

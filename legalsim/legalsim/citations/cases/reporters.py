@@ -106,6 +106,9 @@ def contradicts(key: str, other: str) -> bool:
 
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
     """In order. Where one of the jurisdiction's own forms overlaps a usual one, it is the form that counts."""
+    if jurisdiction.citation_finder:
+        yield from jurisdiction.citation_finder(text)
+        return
     forms = (_in_form(text, form, jurisdiction) for form in jurisdiction.citation_style.forms)
     position = 0
     for special in sorted((citation for found in forms for citation in found), key=lambda citation: citation.start):
@@ -189,15 +192,28 @@ def _identify(
         if not year and ("{year}" in reporter.form or not volume):
             return None
         # "1983 AIR 409" is the apex court's own way of citing itself.
-        return reporter, jurisdiction.courts[0].code if "{court}" in reporter.form else reporter.court
+        return reporter, jurisdiction.apex if "{court}" in reporter.form else reporter.court
     if not year:
         return None
-    for prefix, reporter in series.items():
+    return _series_with_its_court(name, jurisdiction) or _unlisted_series(words, volume, bracketed, jurisdiction)
+
+
+def _series_with_its_court(name: str, jurisdiction: Jurisdiction) -> tuple[Reporter, str] | None:
+    """As in "2019 SCC OnLine Del 1234"."""
+    for prefix, reporter in _series(jurisdiction).items():
         if name.startswith(prefix) and "{court}" in reporter.form and (rest := name[len(prefix) :]):
             if court := court_code(rest, jurisdiction):
                 return reporter, court
-            if reporter.name in style.open_courts:
+            if reporter.name in jurisdiction.citation_style.open_courts:
                 return reporter, rest.upper()
+    return None
+
+
+def _unlisted_series(
+    words: str, volume: str, bracketed: bool, jurisdiction: Jurisdiction
+) -> tuple[Reporter, str] | None:
+    """An abbreviation that stands where only a series would."""
+    name, style = letters(words), jurisdiction.citation_style
     capitals = sum(letter.isupper() for letter in words)
     is_abbreviation = name not in _NOT_A_SERIES and name not in style.not_series and len(name) <= 3 * capitals
     if is_abbreviation and (bracketed or (volume and capitals > 1)):

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
-from legalsim.statutes.catalogue import Catalogue, name_key
+from legalsim.statutes.catalogue import Catalogue
 from legalsim.styles import ActStyle
 from legalsim.text.scanning import Scanner
 
@@ -40,9 +40,10 @@ _LEAD_INS = frozenset(
     however therefore although though now then these those following""".split()
 )
 _POINTERS = frozenset("said aforesaid that above same".split())
-_GENERIC = frozenset(
-    map(name_key, "Amending Amendment Principal Central State New Old Parent Present Impugned Special".split())
-)
+_GENERIC = frozenset("amending amendment principal central state new old parent present impugned special".split())
+_INNER_JOINERS = frozenset("of and & from with".split())  # Those that a name of an unknown Act may hold.
+_FOREIGN = re.compile(r"(?:American|Australian|Canadian|Irish|States|U\.?S\.?|Federal)\s$")
+_NAME_REACH = 200  # characters
 
 
 @dataclass
@@ -101,25 +102,34 @@ def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator
         if anchor.start() < position:
             continue
         position = anchor.end()
-        if anchor.start() < floor or (not anchor["kind"] and text.startswith(" Act", anchor.end())):
-            continue
-        if (anchor["kind"] or "").title() == "Constitution" and patterns.not_the_constitution.match(text, anchor.end()):
+        if anchor.start() < floor or not _ends_a_name(text, anchor, patterns):
             continue
         after = patterns.after.match(text, anchor.end())
         assert after is not None
-        act = _read(text, anchor, after, floor, catalogue)
-        if act and (amending := _AMENDING.match(text, act.end)):
+        if not (act := _read(text, anchor, after, floor, catalogue)):
+            continue
+        if amending := _AMENDING.match(text, act.end):
             act.name = f"{act.name} {' '.join(amending['name'].split())}"
             act.end, act.kind, act.year = amending.end(), amending["kind"], int(amending["year"] or 0)
             act.vague, position = False, amending.end()
-        if act:
-            defined = _DEFINITION.match(text, act.end)
-            if (defined and (defined["cue"] or defined["quote"] or defined["name"].isupper())) or (
-                defined and patterns.kinds.search(defined["name"]) and not re.search(" of ", defined["name"])
-            ):
-                act.defines = defined["name"]
-            floor = act.end
-            yield act
+        act.defines, floor = _defined_name(text, act.end, patterns), act.end
+        yield act
+
+
+def _ends_a_name(text: str, anchor: re.Match[str], patterns: _Patterns) -> bool:
+    """Not so the abbreviation in "NDPS Act", whose last word does, nor the first word of "Constitution Bench"."""
+    if not anchor["kind"]:
+        return not text.startswith(" Act", anchor.end())
+    return anchor["kind"].title() != "Constitution" or not patterns.not_the_constitution.match(text, anchor.end())
+
+
+def _defined_name(text: str, offset: int, patterns: _Patterns) -> str:
+    """The short name that the words at an offset give, as in: (hereinafter "the 1947 Act")."""
+    if not (defined := _DEFINITION.match(text, offset)):
+        return ""
+    name = defined["name"]
+    is_marked = defined["cue"] or defined["quote"] or name.isupper()
+    return name if is_marked or (patterns.kinds.search(name) and " of " not in name) else ""
 
 
 def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue) -> ActName | None:
@@ -127,27 +137,34 @@ def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, ca
     if not kind:
         return ActName(anchor.start(), after.end(), anchor[0], "Code" if anchor[0][-1] == "C" else "Act", year)
     if kind == "Constitution":
-        foreign = re.search(r"(?:American|Australian|Canadian|Irish|States|U\.?S\.?|Federal)\s$", _before(text, anchor))
+        foreign = _FOREIGN.search(_before(text, anchor))
         start = anchor.start() - (len(foreign[0]) if foreign else 0)
         return ActName(start, after.end(), text[start : anchor.end()], kind)
     if after["rest"] and kind == "Code":
         return ActName(anchor.start(), after.end(), f"Code {' '.join(after['rest'].split())}", kind, year)
     if kind in ("Order", "Regulation") and (not year or after["serial"]):
         return None
-    end = anchor.end() if after["rest"] else after.end()
-    start = _name_start(text, max(floor, anchor.start() - 200), anchor, catalogue)
+    start = _name_start(text, max(floor, anchor.start() - _NAME_REACH), anchor, catalogue)
     name = " ".join(text[start : anchor.end()].split())
-    if start < anchor.start() and name_key(name[: -len(kind)]) not in _GENERIC:
-        if after["serial"] and not catalogue.knows(name) and len(name.split()) <= 3:
-            name = f"{name} {after['serial']}"
-        return ActName(start, end, name, kind, year)
-    if kind == "Order":
+    act = ActName(start, anchor.end() if after["rest"] else after.end(), name, kind, year)
+    return _by_its_own_name(act, anchor, after["serial"], catalogue) or _as_vague(act, text, anchor)
+
+
+def _by_its_own_name(act: ActName, anchor: re.Match[str], serial: str | None, catalogue: Catalogue) -> ActName | None:
+    if act.start >= anchor.start() or catalogue.key(act.name[: -len(act.kind)]) in _GENERIC:
         return None
-    before = _before(text, anchor).lower().split()[-1:] or [""]
-    if re.fullmatch(rf"\W?{_YEAR}", before[0]):
-        year, start = int(before[0][-4:]), anchor.start() - 5
-        name = f"{year} {kind}"
-    return ActName(start, end, name, kind, year, vague=True, points_back=before[0] in _POINTERS)
+    is_known_by_number = serial and not catalogue.knows(act.name) and len(act.name.split()) <= 3  # Madras Act XIV
+    return replace(act, name=f"{act.name} {serial}") if is_known_by_number else act
+
+
+def _as_vague(act: ActName, text: str, anchor: re.Match[str]) -> ActName | None:
+    if act.kind == "Order":
+        return None
+    [before] = _before(text, anchor).lower().split()[-1:] or [""]
+    if re.fullmatch(rf"\W?{_YEAR}", before):
+        year = int(before[-4:])
+        act = replace(act, start=anchor.start() - len("1961 "), name=f"{year} {act.kind}", year=year)
+    return replace(act, vague=True, points_back=before in _POINTERS)
 
 
 def _before(text: str, anchor: re.Match[str]) -> str:
@@ -159,39 +176,64 @@ def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue
     previous = text[max(low, anchor.start() - 5) : anchor.start()].lower()
     if previous.endswith((" the ", "said ")):
         return anchor.start()
-    starts: list[int] = []
-    plain: int | None = None
-    start, depth, last = anchor.start(), 0, ""
+    walk = _WalkBack(text, low, anchor.start())
     for match in reversed(list(_TOKEN.finditer(text, low, anchor.start()))):
+        if not walk.take(match):
+            break
+    starts = (start for start in [walk.start, *reversed(walk.shorter)] if start < anchor.start())
+    known = (start for start in starts if catalogue.knows(text[start : anchor.end()]))
+    return next(known, walk.start if walk.plain is None else walk.plain)
+
+
+class _WalkBack:
+    """Goes back from the last word of a name, noting each place at which the name could begin."""
+
+    def __init__(self, text: str, low: int, start: int) -> None:
+        self._text, self._low = text, low
+        self.start = start
+        """That of the longest run so far."""
+        self.shorter: list[int] = []
+        self.plain: int | None = None
+        """Where a name that the catalogue lacks is taken to begin."""
+        self._depth, self._last_word = 0, ""
+
+    def take(self, match: re.Match[str]) -> bool:
+        """Whether the name may reach further back than this token."""
         token = match[0]
         core = token.lstrip("(\"'“‘[`")
         word = core.lower().strip(",.")
-        depth += token.count(")") - token.count("(")
-        # The last word of a name is often printed without one: "Sales tax Act", "Motor vehicles Act".
-        lacks_its_capital = not last and token.isalpha() and _AFTER_A_CAPITAL.search(text, low, match.start())
-        if depth <= 0 and _NUMBERED.match(core):
-            break
-        if token[-1] in ';:"”' or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3):
-            break
-        if word in _JOINERS or (word in _LEAD_INS and core != "A" and depth <= 0):
-            if depth <= 0:
-                starts.append(start)
-                if plain is None and (word not in ("of", "and", "&", "from", "with") or not last):
-                    plain = start
-            if word not in _JOINERS or depth < 0 or (core[0].isupper() and word == "the"):
-                break
-        elif core[:1].isupper() or depth > 0 or (token[0] == "(" and depth == 0) or lacks_its_capital:
-            # A comma ends a name, except in a list: "A, B and C".
-            is_listed = re.match(r"\s\w+ and ", text[match.end() : match.end() + 24])
-            if token[-1] == "," and plain is None and depth <= 0 and not is_listed:
-                starts.append(start)
-                plain = start
-            if (depth <= 0 and token[0] != "(") or depth < 0:
-                start = match.end() - len(core)
-            if depth < 0 or (core != token and token[0] != "("):
-                break
+        self._depth += token.count(")") - token.count("(")
+        closes_a_clause = token[-1] in ';:"”' or (token[-1] == "." and len(word.rsplit(".")[-1]) > 3)
+        if closes_a_clause or (self._depth <= 0 and _NUMBERED.match(core)):
+            return False
+        if word in _JOINERS or (word in _LEAD_INS and core != "A" and self._depth <= 0):
+            goes_on = self._take_small_word(core, word)
         else:
-            break
-        last = word
-    known = (s for s in [start, *reversed(starts)] if s < anchor.start() and catalogue.knows(text[s : anchor.end()]))
-    return next(known, start if plain is None else plain)
+            goes_on = self._is_part_of_a_name(match, core) and self._take_name_word(match, core)
+        self._last_word = word
+        return goes_on
+
+    def _take_small_word(self, core: str, word: str) -> bool:
+        if self._depth <= 0:
+            self.shorter.append(self.start)
+            if self.plain is None and (word not in _INNER_JOINERS or not self._last_word):
+                self.plain = self.start
+        return word in _JOINERS and self._depth >= 0 and not (core[0].isupper() and word == "the")
+
+    def _is_part_of_a_name(self, match: re.Match[str], core: str) -> bool:
+        if core[:1].isupper() or self._depth > 0 or (match[0][0] == "(" and self._depth == 0):
+            return True
+        # The last word of a name is often printed without a capital: "Sales tax Act", "Motor vehicles Act".
+        is_last = not self._last_word and match[0].isalpha()
+        return is_last and bool(_AFTER_A_CAPITAL.search(self._text, self._low, match.start()))
+
+    def _take_name_word(self, match: re.Match[str], core: str) -> bool:
+        token = match[0]
+        # A comma ends a name, except in a list: "A, B and C".
+        is_listed = re.match(r"\s\w+ and ", self._text[match.end() : match.end() + 24])
+        if token[-1] == "," and self.plain is None and self._depth <= 0 and not is_listed:
+            self.shorter.append(self.start)
+            self.plain = self.start
+        if (self._depth <= 0 and token[0] != "(") or self._depth < 0:
+            self.start = match.end() - len(core)
+        return self._depth >= 0 and (core == token or token[0] == "(")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from legalsim.citations.statutes.acts import ActName, find_act_names
 from legalsim.citations.statutes.provisions import ProvisionList, find_provisions, read_numbers
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.statutes.catalogue import Catalogue, name_key, split_year
+from legalsim.statutes.catalogue import Catalogue, split_year
 from legalsim.statutes.model import provision_key
 from legalsim.styles import ActStyle
 
@@ -24,6 +24,8 @@ _TO_ACT = re.compile(
 _CHAIN = re.compile(r"[\s,]*(?:(?:and|or|&|/|r/w\.?|read with|also|under|as well as|with|of|to|the)\s*)*", re.I)
 _FROM_ACT = re.compile(r"[\s,:–—-]{1,4}")
 _NUMBERS_BEFORE = re.compile(r"(?<![\w./(-])\d[\dA-Z/(),& -]{0,40}$")
+_OF_SOMETHING_ELSE = re.compile(r"\s+of\s+(?:the\s+)?[A-Za-z]")
+_LONGEST_CHAIN = 30  # characters
 _ALIAS = re.compile(r"[A-Z][\w.&]{1,15}")
 
 
@@ -58,16 +60,18 @@ class _Acts:
                 self.by_year[name.kind, name.year].add(self._title(name, name.year))
 
     def _family(self, name: ActName) -> str:
-        return name_key(split_year(self.catalogue.title(name.name))[0])
+        return self.catalogue.key(split_year(self.catalogue.title(name.name))[0])
 
     def _title(self, name: ActName, year: int) -> str:
-        spelling = self.spellings.setdefault(name_key(name.name), name.name.removeprefix(f"{self.adjective} "))
+        spelling = self.spellings.setdefault(
+            self.catalogue.key(name.name), name.name.removeprefix(f"{self.adjective} ")
+        )
         return self.catalogue.title(spelling, year, self.as_of)
 
     def resolve(self, name: ActName) -> str | None:
-        alias = name_key(f"{name.year} {name.kind}" if name.vague and name.year else name.name)
+        alias = self.catalogue.key(f"{name.year} {name.kind}" if name.vague and name.year else name.name)
         if name.points_back:
-            title = self.defined.get(name_key(f"said {name.kind}")) or self.last.get(name.kind)
+            title = self.defined.get(self.catalogue.key(f"said {name.kind}")) or self.last.get(name.kind)
         elif alias in self.defined and (name.vague or not name.year):
             title = self.defined[alias]
         elif name.vague:
@@ -79,7 +83,7 @@ class _Acts:
             if not name.vague and "Amendment" not in title:
                 self.named[name.kind][title] += 1
             if name.defines:
-                self.defined[name_key(re.sub(r"(\w+) of (\d{4})", r"\2 \1", name.defines))] = title
+                self.defined[self.catalogue.key(re.sub(r"(\w+) of (\d{4})", r"\2 \1", name.defines))] = title
         return title
 
     def _named(self, name: ActName) -> str:
@@ -103,68 +107,111 @@ class _Acts:
         return max(counts, key=lambda title: (counts[title], title == last))
 
 
+class _Joiner:
+    """Joins each of one text's lists of provisions to the name of an Act beside it."""
+
+    def __init__(self, text: str, names: list[ActName], acts: _Acts) -> None:
+        self._text, self._acts = text, acts
+        self._titles = {name.start: (name, acts.resolve(name)) for name in names}
+        self._starts_by_end = {name.end: name.start for name in names}
+        self._used: set[int] = set()
+        self._is_last_attached = False
+        self.mentions: list[StatuteMention] = []
+        """One for each list, the last first."""
+        self.bare: list[tuple[ProvisionList, StatuteMention]] = []
+        """Those with no Act after them."""
+        self.guessed: list[StatuteMention] = []
+        """Those whose Act is that of "the Act", or of the next provision."""
+
+    def join_to_following(self, listed: ProvisionList) -> None:
+        """The lists must come last first, since "section 3 read with section 4 of ..." takes the Act of the next."""
+        mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
+        self._is_last_attached = self._takes_a_name(listed, mention) or self._takes_the_next(listed, mention)
+        if not self._is_last_attached and not _OF_SOMETHING_ELSE.match(self._text[listed.end : listed.end + 12]):
+            self.bare.append((listed, mention))
+        self.mentions.append(mention)
+
+    def _takes_a_name(self, listed: ProvisionList, mention: StatuteMention) -> bool:
+        gap, key, defined = _TO_ACT.match(self._text, listed.end), self._acts.catalogue.key, self._acts.defined
+        place = gap.end() if gap else listed.end
+        if place in self._titles and "\n\n" not in self._text[listed.end : place]:
+            name, mention.act = self._titles[place]
+            mention.end = name.end
+            self._used.add(place)
+            if name.vague and not (name.year or name.points_back or key(name.name) in defined):
+                self.guessed.append(mention)
+            return True
+        if (alias := _ALIAS.match(self._text, place)) and key(alias[0]) in defined:
+            mention.act, mention.end = defined[key(alias[0])], alias.end()
+            return True
+        return False
+
+    def _takes_the_next(self, listed: ProvisionList, mention: StatuteMention) -> bool:
+        if not self._is_last_attached:
+            return False
+        following = self.mentions[-1]
+        is_near = following.start - listed.end < _LONGEST_CHAIN
+        if not (is_near and _CHAIN.fullmatch(self._text, listed.end, max(listed.end, following.start))):
+            return False
+        if self._text.endswith("between ", 0, listed.start):
+            self.bare.append((listed, mention))
+        else:
+            mention.act = following.act if _same_kind(listed, following) else None
+            self.guessed.append(mention)
+        return True
+
+    def join_to_preceding(self) -> None:
+        """As in "Limitation Act, section 5"."""
+        for listed, mention in self.bare:
+            before = map(self._starts_by_end.get, range(listed.start - 4, listed.start))
+            start = next((start for start in before if start is not None and start not in self._used), None)
+            if start is not None and _FROM_ACT.fullmatch(self._text, self._titles[start][0].end, listed.start):
+                mention.act, mention.start = self._titles[start][1], start
+                self._used.add(start)
+
+    def unjoined_names(self) -> list[tuple[ActName, str | None]]:
+        return [self._titles[start] for start in self._titles.keys() - self._used]
+
+
 def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0) -> list[StatuteMention]:
     """The mentions in a cleaned text, in order. `as_of` chooses between Acts of one name."""
+    if jurisdiction.statute_finder:
+        return jurisdiction.statute_finder(text, catalogue, as_of)
     style = jurisdiction.act_style
-    names = list(find_act_names(text, catalogue, style))
-    acts = _Acts(names, catalogue, as_of, style.adjective)
-    titles = {name.start: (name, acts.resolve(name)) for name in names}
-    ends = {name.end: name.start for name in names}
-    lists = find_provisions(text, style)
-    used: set[int] = set()
-    mentions: list[StatuteMention] = []
-    bare: list[tuple[ProvisionList, StatuteMention]] = []
-    guessed: list[StatuteMention] = []
-    attached = False
-    for listed in reversed(lists):
-        mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
-        gap = _TO_ACT.match(text, listed.end)
-        place = gap.end() if gap else listed.end
-        chained = attached and mentions[-1].start - listed.end < 30
-        attached = True
-        if place in titles and "\n\n" not in text[listed.end : place]:
-            name, mention.act = titles[place]
-            mention.end = name.end
-            used.add(place)
-            if name.vague and not (name.year or name.points_back or name_key(name.name) in acts.defined):
-                guessed.append(mention)
-        elif (alias := _ALIAS.match(text, place)) and name_key(alias[0]) in acts.defined:
-            mention.act, mention.end = acts.defined[name_key(alias[0])], alias.end()
-        elif chained and _CHAIN.fullmatch(text, listed.end, max(listed.end, mentions[-1].start)):
-            mention.act = mentions[-1].act if _same_kind(listed, mentions[-1]) else None
-            if text.endswith("between ", 0, listed.start):
-                mention.act = None
-                bare.append((listed, mention))
-            else:
-                guessed.append(mention)
-        else:
-            attached = False
-            if not re.match(r"\s+of\s+(?:the\s+)?[A-Za-z]", text[listed.end : listed.end + 12]):
-                bare.append((listed, mention))
-        mentions.append(mention)
-    for listed, mention in bare:
-        before = (ends[end] for end in range(listed.start - 4, listed.start) if end in ends)
-        start = next((start for start in before if start not in used), None)
-        if start is not None and _FROM_ACT.fullmatch(text, titles[start][0].end, listed.start):
-            mention.act, mention.start = titles[start][1], start
-            used.add(start)
-    articles = [mention for listed, mention in zip(reversed(lists), mentions, strict=True) if listed.kind == "article"]
-    mentions += [_alone(text, *titles[start], style) for start in titles.keys() - used if _counts(*titles[start])]
-    _check_guesses(guessed, mentions)
-    bare = [(listed, mention) for listed, mention in bare if not mention.act]
+    names, lists = list(find_act_names(text, catalogue, style)), find_provisions(text, style)[::-1]
+    joiner = _Joiner(text, names, _Acts(names, catalogue, as_of, style.adjective))
+    for listed in lists:
+        joiner.join_to_following(listed)
+    joiner.join_to_preceding()
+    articles = [mention for listed, mention in zip(lists, joiner.mentions, strict=True) if listed.kind == "article"]
+    whole_acts = [_alone(text, name, title, style) for name, title in joiner.unjoined_names() if _counts(name, title)]
+    mentions = joiner.mentions + whole_acts
+    _check_guesses(joiner.guessed, mentions)
+    bare = [(listed, mention) for listed, mention in joiner.bare if not mention.act]
     _infer_acts(bare, mentions, jurisdiction)
+    _check_numbers([*joiner.guessed, *(mention for _, mention in bare)], articles, catalogue)
+    if style.keeps_articles_apart:
+        _mark_articles(articles)
+    return _without_overlaps(mentions)
+
+
+def _check_numbers(unsure: list[StatuteMention], articles: list[StatuteMention], catalogue: Catalogue) -> None:
+    """An Act that was only inferred is unknown if it has no such section."""
     article_ids = set(map(id, articles))
-    for mention in [*guessed, *(mention for _, mention in bare)]:
+    for mention in unsure:
         if (
             mention.act
             and id(mention) not in article_ids
             and not catalogue.may_have(mention.act, mention.provisions[0])
         ):
             mention.act = None
-    for mention in articles if style.keeps_articles_apart else ():
+
+
+def _mark_articles(articles: list[StatuteMention]) -> None:
+    """An article of an Act's schedule is not the section with its number."""
+    for mention in articles:
         if mention.act and not mention.act.startswith("Constitution"):
             mention.provisions = [f"Article {number}" for number in mention.provisions]
-    return _without_overlaps(mentions)
 
 
 def _same_kind(listed: ProvisionList, following: StatuteMention) -> bool:

@@ -1,0 +1,14 @@
+from .case import Case as Case
+from .citation_reader import CitationReader as CitationReader
+from .errors import InputError as InputError
+from .errors import LegalsimError as LegalsimError
+from .errors import NotFoundError as NotFoundError
+from .front_door.building import Destination as Destination
+from .front_door.building import add as add
+from .front_door.building import build as build
+from .front_door.building import push as push
+from .front_door.building import rebuild as rebuild
+from .front_door.building import remove as remove
+from .front_door.building import undo as undo
+from .front_door.searching import Library as Library
+from .front_door.searching import Options as Options

@@ -1,0 +1,32 @@
+"""Words that show a sentence to be about the court below, by a jurisdiction's names for such courts."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from legalsim.jurisdiction import Jurisdiction
+
+
+@dataclass(frozen=True)
+class LowerCourts:
+    named: re.Pattern[str]
+    """One of them, or one of their benches."""
+    as_a_source: re.Pattern[str]
+    """One whose words, if they are quoted, are from the decision under appeal."""
+    speaks: re.Pattern[str]
+    """As in "the High Court, after hearing them, held"."""
+    as_a_subject: re.Pattern[str]
+    """One of them, so near the end of some words that the next verb is its own."""
+
+
+@cache
+def lower_courts(law: Jurisdiction) -> LowerCourts:
+    style = law.citation_style
+    as_a_source = rf"{style.courts_below} | {style.benches_below} | [Tt]rial\ [Cc]ourt"
+    named = f"{as_a_source} | {style.full_bench}"
+    speaks = rf"""
+        \b (?: {named} | Commission ) (?!\ of\ this) [^§]{{0,80}}?
+        \b (?: held | holding | observed | opin\w+ | view | concluded | found | thought | felt ) \b
+        """
+    as_a_subject = rf"\b (?: {style.courts_below} ) \b [^,]{{0,40}} ,?\ ? $"
+    return LowerCourts(*(re.compile(pattern, re.X) for pattern in (named, as_a_source, speaks, as_a_subject)))

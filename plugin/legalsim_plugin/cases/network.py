@@ -1,0 +1,11 @@
+"""A revision's cases and statutes as one network, for the methods that walk it."""
+
+from legalsim.network.graph import Network, build_network
+from legalsim_plugin.collection.snapshot import Snapshot, derived
+
+
+@derived
+def network_of(snapshot: Snapshot) -> Network:
+    citations, provisions = snapshot.citations, snapshot.register.provisions
+    cited = (citations.cases.forward, citations.outside.forward, provisions.links.forward)
+    return build_network(*cited, list(provisions.keys.strings), snapshot.reader.catalogue)

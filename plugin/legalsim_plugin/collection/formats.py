@@ -1,0 +1,19 @@
+"""The one place that turns a format's number into what differs in it."""
+
+from legalsim_plugin.collection.current_format import Format
+from legalsim_plugin.collection.format1 import Format1
+from legalsim_plugin.collection.manifest import FORMAT, Manifest
+from legalsim_plugin.collection.store import StoreLayout
+
+
+class Format2(Format):
+    """A case has no connected titles or numbers, and no mark for a bench that may be incomplete."""
+
+    layout = StoreLayout(case_fields=13)
+
+
+_FORMATS = {1: Format1(), 2: Format2(), FORMAT: Format()}
+
+
+def format_of(manifest: Manifest) -> Format:
+    return _FORMATS[manifest.format]
