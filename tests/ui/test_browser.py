@@ -29,6 +29,7 @@ PAGES = [
     "/compare?a=fictional-kite&b=fictional-flint",
     "/provision?key=s.+302+IPC",
     "/evaluate",
+    "/coverage",
     "/matters",
     "/cited-by/fictional-copper?q=cheque",
     "/case/long?q=ferry&at=9000",

@@ -21,7 +21,9 @@ from legalsim_indexer.readers.markup import parse_xml
 T = TypeVar("T")
 TRIES = 6  # in a row with no progress
 FIRST_PAUSE = 1.0  # seconds. The second try follows at once, and each later one waits twice as long as the last.
-_TIMEOUT, _BLOCK, _LONGEST_LISTING = 60, 1 << 20, 20 << 20  # seconds, bytes, bytes
+_TIMEOUT = 60  # seconds
+_BLOCK = 1 << 20  # bytes
+_LONGEST_LISTING = 20 << 20  # bytes
 _PASSING = (408, 429, 500, 502, 503, 504)
 _CHANGED = (404, 412, 416)
 

@@ -52,7 +52,7 @@ class Linker:
         self._stated = [(key, row) for row, keys in self._reported.items() for key in keys]
         self._resolver = new_resolver(snapshot, table.keys, naming, self._citations_of)
         # A new case may be the one that was meant by what is now linked to its namesake.
-        self._reopened = {*removed, *namesakes_of(snapshot, self._resolver, self._new_rows)}
+        self._reopened = {*removed, *namesakes_of(snapshot.cases, self._resolver, self._new_rows)}
         self._resolver.citations = self._kept_keys().extended(self._stated)
         self._settled: dict[int, dict[int, int]] = defaultdict(dict)
         self._newly_known: set[str] = set()

@@ -11,18 +11,18 @@ from legalsim.citations.cases.names import Name
 from legalsim.linking.resolver import Resolver
 from legalsim.linking.titles import name_keys
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import CitationTable
+from legalsim_plugin.collection.tables import CaseTable, CitationTable
 
 _MOST_REVISITED = 400  # unresolved mentions, for each new case
 _LEAST_SHARE, _ENOUGH_WEIGHT = 0.45, 14  # of a new title's words, which such a mention must hold
 _NAMESAKE, _NAMESAKE_YEARS = 0.8, 3
 
 
-def namesakes_of(snapshot: Snapshot, resolver: Resolver, new_rows: range) -> set[int]:
+def namesakes_of(cases: CaseTable, resolver: Resolver, new_rows: range) -> set[int]:
     """The older cases that have the parties of a new one, and a date near its own."""
     matcher, found = resolver.matcher, set()
     for row in new_rows if new_rows.start else ():
-        name, year = matcher.entry(row)[0], int(snapshot.cases.days[row]) // 10000
+        name, year = matcher.entry(row)[0], int(cases.days[row]) // 10000
         for other in matcher.shortlist(name, (year - _NAMESAKE_YEARS, year + _NAMESAKE_YEARS) if year else None):
             if other < new_rows.start and matcher.similarity(name, matcher.entry(other)[0]) >= _NAMESAKE:
                 found.add(other)

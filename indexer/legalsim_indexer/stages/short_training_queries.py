@@ -42,10 +42,10 @@ def topic_of(snapshot: Snapshot, proposition: ShortQuery, pairs: int) -> ShortQu
     analyser = snapshot.analyser
     words = [word for word in analyser.words(proposition.text) if analyser.term_of(word) and word.isalpha()]
     terms = [analyser.term_of(word) for word in words]
-    counts = [max(1, cases_with(snapshot, [term])) for term in terms]
+    counts = [max(1, cases_with(snapshot.term_counts, [term])) for term in terms]
     worth = {}
     for place in range(len(terms) - 1):
-        together = cases_with(snapshot, terms[place : place + 2])
+        together = cases_with(snapshot.term_counts, terms[place : place + 2])
         if together >= _FEWEST_CASES_FOR_A_TOPIC:
             worth[place] = together / (counts[place] * counts[place + 1])
     best = sorted(worth, key=worth.__getitem__, reverse=True)[:pairs]

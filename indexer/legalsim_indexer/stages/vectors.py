@@ -16,6 +16,7 @@ from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.training_queries import training_rows
 from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable
 
 # Written by one stage for the next, and no part of a finished collection.
 PARTS = ("lsa-vectors", "doc2vec-vectors", "network-vectors")
@@ -25,10 +26,10 @@ _SHARE = 2000  # cases to encode in one task
 _READING_SHARE = 0.25  # of a stage's progress bar
 
 
-def sample_rows(snapshot: Snapshot, most: int | None = None) -> np.ndarray:
+def sample_rows(cases: CaseTable, most: int | None = None) -> np.ndarray:
     """All the rows, or a seeded random sample of them, in order."""
-    rows = np.random.default_rng(0).permutation(len(snapshot.cases))[:SAMPLE_CASES][:most]
-    fitting = np.cumsum(snapshot.cases.lengths[rows], dtype=np.int64).searchsorted(SAMPLE_TERMS)
+    rows = np.random.default_rng(0).permutation(len(cases))[:SAMPLE_CASES][:most]
+    fitting = np.cumsum(cases.lengths[rows], dtype=np.int64).searchsorted(SAMPLE_TERMS)
     return np.sort(rows[: fitting + 1])
 
 
@@ -36,7 +37,10 @@ def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, ad
     """Trains the text model of this name, "lsa" or "doc2vec", and gives each case its vector."""
     from legalsim.vectors import train_text
 
-    count, rows = len(snapshot.cases), sample_rows(snapshot, DOC2VEC_CASES if name == "doc2vec" else None).tolist()
+    count, rows = (
+        len(snapshot.cases),
+        sample_rows(snapshot.cases, DOC2VEC_CASES if name == "doc2vec" else None).tolist(),
+    )
 
     def corpus() -> Iterator[np.ndarray]:
         read = tracked(rows, len(rows), lambda share: advance(_READING_SHARE * share))
@@ -82,7 +86,7 @@ def network_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     network = network_of(snapshot)
     citing, cited = network.citations.T
     is_an_answer = np.isin(citing, training_rows(snapshot)) & (cited < network.first_statute)
-    network = replace(network, citations=network.citations[~is_an_answer]).sampled(sample_rows(snapshot))
+    network = replace(network, citations=network.citations[~is_an_answer]).sampled(sample_rows(snapshot.cases))
     advance(0.1)
     save_table(metapath2vec(network, network.icf()), folder, "network-vectors")
 
@@ -90,7 +94,7 @@ def network_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
 def map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     from legalsim.vectors.train_map import train_nn_map
 
-    parts, rows = snapshot.folder, sample_rows(snapshot)
+    parts, rows = snapshot.folder, sample_rows(snapshot.cases)
     text = text_vectors(load_rows(parts, "lsa-vectors", rows), load_rows(parts, "doc2vec-vectors", rows))
     nn_map = train_nn_map(text, load_table(np.ndarray, parts, "network-vectors"))
     encoder = Encoder(load_table(Lsa, parts, "lsa"), load_table(Doc2Vec, parts, "doc2vec"), nn_map)
@@ -102,7 +106,7 @@ def map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
 def link_map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     from legalsim.vectors.train_map import train_link_map
 
-    rows = sample_rows(snapshot)
+    rows = sample_rows(snapshot.cases)
     citers = np.setdiff1d(rows, training_rows(snapshot))
     cited, source = snapshot.citations.cases.forward.gather(citers)
     used = np.union1d(rows, cited)

@@ -13,7 +13,9 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.numbering import own_paragraphs
 
 _FEWEST_WORDS, _LONGEST = 7, 9000  # A shorter quotation is a term, which the court need not have put just so.
-_LEAD_REACH, _MOST_LEAD_SENTENCES, _CHAIN_GAP = 600, 3, 110  # characters, sentences, characters
+_LEAD_REACH = 600  # characters
+_MOST_LEAD_SENTENCES = 3
+_CHAIN_GAP = 110  # characters
 _NEARBY = 1000  # characters
 _SINGLE_QUOTED = re.compile(r"""(?<=[\s:(])['‘](?=\w)(?:[^'‘’\n"“]|(?<=\w)['’](?=\w)){30,2000}['’](?!\w)""")
 _SPEAKS = re.compile(

@@ -13,7 +13,9 @@ from rapidfuzz.distance import Hamming, LCSseq
 from legalsim.citations.cases.names import consonants
 
 _NOISE_RATIO, _SCANNED_NEGATION = 72, 60  # of letters in common, out of 100
-_SHARED_STEM, _LONGEST_ABBREVIATION, _FEWEST_FOR_PROSE = 5, 5, 4  # letters, letters, words
+_SHARED_STEM = 5  # letters
+_LONGEST_ABBREVIATION = 5  # letters
+_FEWEST_FOR_PROSE = 4  # words
 _SCANNED_ALIKE = (("cl", "d"), ("rn", "m"), ("li", "h"), ("1", "l"), ("0", "o"))
 _NEGATIONS = frozenset("not no never cannot neither nor without unless except".split())
 _AFFIRMATIONS = frozenset("can ever either with within".split())  # They look like a negation that is badly scanned.

@@ -6,7 +6,9 @@ from functools import cached_property
 
 from legalsim.text.outline import OPINION_HEADING
 
-_QUOTATION_REACH, _PARAGRAPH_REACH, _OPINION_EDGE = 5000, 1200, 2500  # characters
+_QUOTATION_REACH = 5000  # characters
+_PARAGRAPH_REACH = 1200  # characters
+_OPINION_EDGE = 2500  # characters
 _LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters
 _LIST_ITEM = re.compile(r"\s*(?:\(?(?:[a-z]|[ivx]{1,4})[.)]|\(\d\d?\))\s")  # "g. ", "(iv) ", "(2) "
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)

@@ -5,7 +5,9 @@ import re
 from legalsim.headers.header import Extent
 from legalsim.india import cause_title
 
-_MOST_LINES, _MOST_CHARACTERS, LONGEST_LINE = 80, 6000, 1000
+_MOST_LINES = 80
+_MOST_CHARACTERS = 6000
+LONGEST_LINE = 1000  # characters
 _LONGEST_OPENING, _LONGEST_CASE_NUMBER = 160, 250  # characters
 _OPENS_BODY = re.compile(
     r"""

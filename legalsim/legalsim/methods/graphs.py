@@ -14,7 +14,9 @@ from legalsim.vectors.algebra import WIDTH, centred, unit
 if TYPE_CHECKING:
     from scipy import sparse
 
-_THRESHOLD, _MOST_NEIGHBOURS, _BLOCK = 0.5, 20, 1000
+_THRESHOLD = 0.5  # the cosine above which Paper2Vec joins two cases
+_MOST_NEIGHBOURS = 20
+_BLOCK = 1000  # rows
 _TADW_ITERATIONS, _TADW_PENALTY = 30, 0.2
 _GNN_ITERATIONS, _GNN_EDGES = 50, 40_000
 

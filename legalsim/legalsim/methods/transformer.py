@@ -15,7 +15,9 @@ PRESETS = {
     "roberta": "roberta-base",
     "bert-pli": "",
 }
-_CHUNK, _OVERLAP, _BATCH = 5, 2, 16
+_CHUNK = 5  # sentences
+_OVERLAP = 2  # sentences
+_BATCH = 16  # chunks
 
 
 def chunks(text: str) -> list[str]:

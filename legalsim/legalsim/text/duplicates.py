@@ -7,9 +7,13 @@ import numpy as np
 from legalsim.arrays.ragged import is_among
 
 WIDTH = 24
-_BAND, _AGREEMENT, _MOST_COMPARED = 3, 18, 50
+_BAND = 3  # places of a sketch that are hashed together
+_AGREEMENT = 18  # places in which the sketches of two copies agree
+_MOST_COMPARED = 50
 _SHORTEST_COPY, _SHORTEST_MISDATED = 100, 500  # terms
-_SCANS_COMPARED_ON, _SCANS_AGREEMENT, _SCANS_LENGTH_GAP = 8, 10, 0.15
+_SCANS_COMPARED_ON = 8
+_SCANS_AGREEMENT = 10
+_SCANS_LENGTH_GAP = 0.15
 _HASHED_AT_ONCE = 2000  # runs; their hashes then stay in a core's cache
 _MULTIPLIERS = (np.arange(1, WIDTH + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)) | np.uint64(1)
 

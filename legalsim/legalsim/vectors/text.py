@@ -11,7 +11,9 @@ from legalsim.vectors.algebra import centred
 NEGATIVES = 5
 DOC2VEC_CASES = 20_000
 """The most that Doc2Vec is trained on. It takes several times as long to train on a case as to encode it."""
-_INFERENCE_STEPS, _INFERENCE_BATCH, _INFERENCE_RATE = 60, 64, 0.02
+_INFERENCE_STEPS = 60
+_INFERENCE_BATCH = 64
+_INFERENCE_RATE = 0.02
 _FITTED_TOGETHER = 12  # texts; the outputs of their words in one step then stay in a core's cache
 
 

@@ -20,8 +20,12 @@ from legalsim_plugin.lookup.references import reference
 MOST_CITERS_READ = 400
 _MOST_MENTIONS_READ, _MOST_SHOWN = 4, 4
 _FEWEST_TERMS, _SAME_POINT = 8, 0.5  # of a proposition; the share of them, by rarity, that a passage must hold
-_QUOTATION_OPENS_WITHIN, _QUOTATION_REACH, _OPENING = 500, 4000, 260  # characters
-_SURELY_QUOTED, _SHORTEST_QUOTATION, _LONGEST_SHOWN = 0.8, 50, 600
+_QUOTATION_OPENS_WITHIN = 500  # characters
+_QUOTATION_REACH = 4000  # characters
+_OPENING = 260  # characters
+_SURELY_QUOTED = 0.8  # the share of a quotation that the judgment holds
+_SHORTEST_QUOTATION = 50  # characters
+_LONGEST_SHOWN = 600  # characters
 
 
 @dataclass

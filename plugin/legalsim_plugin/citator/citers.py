@@ -105,7 +105,7 @@ def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) ->
     else:
         mention = snapshot.store.case_mention(citing, int(np.argmax(snapshot.citations.targets[citing] == row)))
         source, (start, end) = citing, sentence_around(snapshot.store.text(citing), mention.start, mention.end)
-    sentence, paragraph = quoted(snapshot, source, start, end)
+    sentence, paragraph = quoted(snapshot.store, source, start, end)
     reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)
     return Citer(
         reference(snapshot, citing),

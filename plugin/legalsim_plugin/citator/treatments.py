@@ -7,6 +7,8 @@ from legalsim.citator import kinds
 from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Store
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
@@ -15,9 +17,9 @@ _UNDECIDED = (kinds.REFERRED, kinds.DOUBTED)
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
-def quoted(snapshot: Snapshot, row: int, start: int, end: int) -> tuple[str, str | None]:
+def quoted(store: Store, row: int, start: int, end: int) -> tuple[str, str | None]:
     """The words on one line, and the number of their paragraph."""
-    text = snapshot.store.text(row)
+    text = store.text(row)
     return " ".join(text[start:end].split()), paragraph_at(text, start)
 
 
@@ -33,14 +35,14 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     else:
         by = source
         notes.append(_ONLY_REPORTED)
-    sentence, paragraph = quoted(snapshot, finding.source, finding.start, finding.end)
+    sentence, paragraph = quoted(snapshot.store, finding.source, finding.start, finding.end)
     note = " ".join(filter(None, notes)) or None
     return Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
 
 
-def _distinct(snapshot: Snapshot, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
+def _distinct(cases: CaseTable, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
     """One for each case that treats it. A report that names no such case counts only if it adds a graver kind."""
-    first_copies, kept = snapshot.cases.first_copies, list(told)
+    first_copies, kept = cases.first_copies, list(told)
     first = len(kept)
     for finding in findings:
         if finding.agent is None:
@@ -75,7 +77,7 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
         is_an_aside = finding.source in deciders and finding.agent != finding.source
         return -witnesses[finding.agent], is_an_aside, int(snapshot.cases.days[finding.agent])
 
-    best = _distinct(snapshot, sorted(firm, key=standing))
+    best = _distinct(snapshot.cases, sorted(firm, key=standing))
     return best[:1] + [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
 
 
@@ -87,5 +89,5 @@ def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
 def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
     findings = findings_about(snapshot, row)
-    weak = _distinct(snapshot, [one for one in findings if one.doubt], _verdicts(snapshot, findings))
+    weak = _distinct(snapshot.cases, [one for one in findings if one.doubt], _verdicts(snapshot, findings))
     return [treatment_of(snapshot, finding) for finding in weak]

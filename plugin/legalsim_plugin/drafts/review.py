@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
+from legalsim.citation_reader import CitationReader
 from legalsim.citator.collation import Collated, Original
 from legalsim.citator.quotations import Quotation, find_quotations
 from legalsim.statutes.model import provision_label, split_key
@@ -23,7 +24,9 @@ UNCLEAR, NOT_HELD = "ambiguous", "not in this collection"
 PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_HELD)
 """The gravest first."""
 
-_MOST_DIFFERENCES, _LONGEST_PASSAGE, _LONGEST_PHRASE = 3, 700, 160
+_MOST_DIFFERENCES = 3
+_LONGEST_PASSAGE = 700  # characters
+_LONGEST_PHRASE = 160  # characters
 # The share of a quotation that a judgment holds: one that the draft gives it to, and one that is only cited nearby.
 _PLAINLY_FROM_IT, _SURELY_FROM_IT = 0.5, 0.9
 _NOT_HELD = (
@@ -86,7 +89,7 @@ def review(snapshot: Snapshot, draft: ReadDraft) -> Review:
         for place, (authority, (row, problems)) in enumerate(zip(draft.authorities, found, strict=True))
     ]
     checked.sort(key=lambda one: PROBLEMS.index(one.problems[0].kind) if one.problems else len(PROBLEMS))
-    return Review(checked, _replaced_provisions(snapshot, draft), snapshot.register.latest_date)
+    return Review(checked, _replaced_provisions(snapshot.reader, draft), snapshot.register.latest_date)
 
 
 def _with_citation_checked(
@@ -188,8 +191,8 @@ def _misquotation(text: str, collated: Collated) -> Problem:
     return Problem(MISQUOTED, " ".join([*told, f"{where} reads: “{passage}”"]), passage, paragraph, collated.start)
 
 
-def _replaced_provisions(snapshot: Snapshot, draft: ReadDraft) -> list[ReplacedProvision]:
-    catalogue, found = snapshot.reader.catalogue, []
+def _replaced_provisions(reader: CitationReader, draft: ReadDraft) -> list[ReplacedProvision]:
+    catalogue, found = reader.catalogue, []
     for key in draft.mentions.provisions():
         act, number = split_key(key)
         if number and (successor := catalogue.successor(act)):

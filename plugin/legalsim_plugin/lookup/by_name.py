@@ -12,6 +12,7 @@ from legalsim.citations.cases.names import Name, Party, coverage, initials_agree
 from legalsim.citations.cases.parties import ordinal_in, split_title
 from legalsim.linking.titles import TitleMatcher
 from legalsim.text.vocabulary import pair_keys
+from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.resolving import cited_name_matcher, resolver_of
 
@@ -26,7 +27,9 @@ _CALLS_IT_A_CASE = re.compile(
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _BARE_ORDINAL = re.compile(r"[ -](I{1,3}|IV|[1-4])(?=$| vs?\b)")
 _UNDOTTED_INITIALS = re.compile(r"\b[A-Z]{2,3}(?= [A-Z]?[a-z]{3})")
-_MOST_WORDS, _TITLES_TRIED, _CITED_NAMES_TRIED = 14, 40, 80
+_MOST_WORDS = 14
+_TITLES_TRIED = 40
+_CITED_NAMES_TRIED = 80
 _WHOLE_NAMES_TRIED = 8
 _LEAST_MATCH, _REVERSED_COST = 0.7, 0.12
 _WORTH_COMPARING = 0.5  # the share of the typed words that a name must hold. Most that a topic brings up hold less.
@@ -34,10 +37,15 @@ _FEW_WORDS, _MUCH_ALIKE = 2, 80  # words; per cent of the letters
 _REST_OF_THE_PARTY = 0.12  # the share of a match that is lost by typing only a small part of a party's name
 _BOTH_SIDES_AT_ONCE, _USED_ONCE = 0.97, 0.94  # what a match is worth without a "v", and by one judgment's word alone
 # A case's standing among those that match. They were set on names of well-known cases, as lawyers type them.
-_MATCH_WEIGHT, _CITED_WEIGHT, _USE_WEIGHT, _LENGTH_WEIGHT = 28.0, 0.7, 0.6, 0.6
+_MATCH_WEIGHT = 28.0
+_CITED_WEIGHT = 0.7
+_USE_WEIGHT = 0.6
+_LENGTH_WEIGHT = 0.6
 _YEAR_WEIGHT, _ORDINAL_WEIGHT = 6.0, 4.0
 _ORDINARY_SHARE = 0.1  # A word is ordinary, and no name, if this share of the cases that hold it have it in lower case.
-_WHOLE_PARTY, _ONE_SLIP, _NO_SLIP = 0.85, 0.8, 0.93
+_WHOLE_PARTY = 0.85  # the match from which a party counts as typed in full
+_ONE_SLIP = 0.8  # the match that a name with one slip keeps
+_NO_SLIP = 0.93  # and one with none
 # Of the cases that hold some words, the share that must cite a case for the words to be its name.
 (
     _CITING_SHARE_FOR_A_WHOLE_NAME,
@@ -179,7 +187,7 @@ def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
     ):
         return False
     is_whole, citing_share = named.completeness >= _WHOLE_PARTY, _citing_share(snapshot, typed, named.row)
-    ordinary = sum(_is_ordinary(snapshot, word) for word in words)
+    ordinary = sum(_is_ordinary(snapshot.term_counts, word) for word in words)
     if ordinary < len(words):
         # A short word with a slip in it is as likely to be a word that the collection lacks.
         if named.match < (_ONE_SLIP if len(words) > 1 or is_whole else _NO_SLIP):
@@ -199,11 +207,11 @@ def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
 
 def has_only_ordinary_words(snapshot: Snapshot, typed: TypedName) -> bool:
     """If so, `is_a_name` takes them only for the whole of a name."""
-    return all(_is_ordinary(snapshot, word) for word in _WORD.findall(typed.words))
+    return all(_is_ordinary(snapshot.term_counts, word) for word in _WORD.findall(typed.words))
 
 
-def _is_ordinary(snapshot: Snapshot, word: str) -> bool:
-    counts = snapshot.term_counts.words
+def _is_ordinary(term_counts: TermCounts, word: str) -> bool:
+    counts = term_counts.words
     if not len(counts.words):
         return word.islower()
     cases, in_lower_case = counts.of(word)

@@ -6,8 +6,9 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import Citation, find_citations
 from legalsim.errors import InputError, NotFoundError
 from legalsim.text.dates import long_date
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import CitationGraph, Register
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.lookup.by_name import Named, TypedName, cases_named
 from legalsim_plugin.lookup.resolving import resolver_of
 
@@ -21,9 +22,9 @@ def rows_of_citation(snapshot: Snapshot, key: str) -> list[int]:
     return list({int(snapshot.cases.first_copies[row]): int(row) for row in rows[::-1]}.values())
 
 
-def doubtful_rows(snapshot: Snapshot, key: str) -> list[int]:
+def doubtful_rows(graph: CitationGraph, key: str) -> list[int]:
     """The candidates for a citation that the collection's mentions do not settle."""
-    return list(dict.fromkeys(snapshot.graph.naming.doubtful[key].tolist()))
+    return list(dict.fromkeys(graph.naming.doubtful[key].tolist()))
 
 
 def candidates_of(snapshot: Snapshot, mention: CaseMention, day: int = 0, own_row: int = -1) -> list[int]:
@@ -81,16 +82,16 @@ def _by_citation(snapshot: Snapshot, reference: str, citations: list[Citation]) 
     if len(rows) > 1 and (mentions := snapshot.reader.read(reference, with_treatment=False).cases):
         # Several decisions may share a citation, and then the rest of the reference may choose.
         rows = [row for row in candidates_of(snapshot, mentions[0]) if row in rows] or rows
-    return rows, [row for citation in citations for row in doubtful_rows(snapshot, citation.key)]
+    return rows, [row for citation in citations for row in doubtful_rows(snapshot.graph, citation.key)]
 
 
 def _by_name(snapshot: Snapshot, typed: TypedName) -> tuple[list[int], list[int]]:
     """The cases that the name means, and those that it is near."""
     named = cases_named(snapshot, typed)
-    in_year = [one for one in named if not typed.year or _is_of_year(snapshot, one.row, typed.year)]
+    in_year = [one for one in named if not typed.year or _is_of_year(snapshot.cases, one.row, typed.year)]
     return _meant(in_year), [one.row for one in named]
 
 
-def _is_of_year(snapshot: Snapshot, row: int, year: int) -> bool:
-    day = int(snapshot.cases.days[row])
+def _is_of_year(cases: CaseTable, row: int, year: int) -> bool:
+    day = int(cases.days[row])
     return not day or 0 <= year - day // 10000 <= 2

@@ -30,7 +30,7 @@ def advise(snapshot: Snapshot, parsed: Parsed, query: str, is_named: bool = Fals
 def _on_citation(snapshot: Snapshot, key: str, is_named: bool) -> str:
     if is_named:
         return f"The citation {key} is not known here, so the case was found by its name. Check the citation."
-    if rows := doubtful_rows(snapshot, key)[:_MOST_CANDIDATES]:
+    if rows := doubtful_rows(snapshot.graph, key)[:_MOST_CANDIDATES]:
         cases = (f"{case.label} ({long_date(case.date)}) [{case.id}]" for case in map(snapshot.case, rows))
         return f"It is not clear which case {key} is. It may be {' or '.join(cases)}. Cases that cite it are shown."
     table = snapshot.citations

@@ -13,6 +13,7 @@ import numpy as np
 from legalsim.errors import InputError
 from legalsim.text.passages import paragraphs, sentences
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Store
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, any_term
@@ -41,7 +42,7 @@ def near(snapshot: Snapshot, left: Operand, right: Operand, within: int | str, t
             "Use a rarer word or a phrase on one side, or NEAR/10 between two single words."
         )
     sides = [[snapshot.term_counts.vocabulary.terms.numbers(run) for run in side.choices] for side in (left, right)]
-    rows = [row for row in _read_ahead(snapshot, hits.rows) if _holds(snapshot, row, sides, within)]
+    rows = [row for row in _read_ahead(snapshot.store, hits.rows) if _holds(snapshot, row, sides, within)]
     return Bool(must=(Rows(tuple(rows)), both))
 
 
@@ -65,7 +66,7 @@ def loose_phrase(snapshot: Snapshot, terms: list[str], slop: int) -> Node:
     numbers = snapshot.term_counts.vocabulary.terms.numbers(terms)
     rows = [
         row
-        for row in _read_ahead(snapshot, hits.rows)
+        for row in _read_ahead(snapshot.store, hits.rows)
         if _holds_loosely(snapshot.store.terms(row).tokens, numbers, slop)
     ]
     return Bool(should=(exact, Bool(must=(Rows(tuple(rows)), close))))
@@ -75,8 +76,8 @@ def _held(snapshot: Snapshot) -> Scope:
     return Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()))
 
 
-def _read_ahead(snapshot: Snapshot, rows: np.ndarray) -> Iterable[int]:
-    return snapshot.store.texts.reading_ahead(rows.tolist(), "terms")
+def _read_ahead(store: Store, rows: np.ndarray) -> Iterable[int]:
+    return store.texts.reading_ahead(rows.tolist(), "terms")
 
 
 def _holds_loosely(tokens: np.ndarray, phrase: np.ndarray, slop: int) -> bool:

@@ -9,6 +9,7 @@ from rapidfuzz.distance import OSA
 
 from legalsim.errors import InputError
 from legalsim.text.vocabulary import pair_keys
+from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 
 MOST_EXPANSIONS, EXPANSION_WEIGHT = 100, 0.3
@@ -20,15 +21,13 @@ _SHORTEST_CHECKED, _LONG_WORD = 4, 7  # letters: a long word may have two slips
 _RARE_SHARE, _COMMONER = 0.001, 25
 
 
-def cases_with(snapshot: Snapshot, terms: list[str]) -> int:
+def cases_with(term_counts: TermCounts, terms: list[str]) -> int:
     """The number of cases that hold one term, or two side by side."""
-    tokens = snapshot.term_counts.vocabulary.terms.numbers(terms)
+    tokens = term_counts.vocabulary.terms.numbers(terms)
     if (tokens < 0).any():
         return 0
     return int(
-        snapshot.term_counts.pair_counts(pair_keys(tokens))[0]
-        if len(tokens) > 1
-        else snapshot.term_counts.vocabulary.counts[tokens[0]]
+        term_counts.pair_counts(pair_keys(tokens))[0] if len(tokens) > 1 else term_counts.vocabulary.counts[tokens[0]]
     )
 
 
@@ -71,9 +70,9 @@ def as_two_words(snapshot: Snapshot, word: str) -> list[str] | None:
         parts = [term_of(word[:cut]), term_of(word[cut:])]
         # "Employers" is not "employ ers".
         is_two = all(parts) and parts[0] not in (*_NEVER_JOINED, term_of(word))
-        if is_two and (count := cases_with(snapshot, parts)) > most:
+        if is_two and (count := cases_with(snapshot.term_counts, parts)) > most:
             best, most = parts, count
-    return best if most >= _VARIANT_SHARE * cases_with(snapshot, [term_of(word)]) else None
+    return best if most >= _VARIANT_SHARE * cases_with(snapshot.term_counts, [term_of(word)]) else None
 
 
 def as_one_word(snapshot: Snapshot, first: str, second: str) -> str | None:
@@ -82,8 +81,8 @@ def as_one_word(snapshot: Snapshot, first: str, second: str) -> str | None:
     parts, joined = [term_of(first), term_of(second)], term_of(first + second)
     if first in _NEVER_JOINED or not (joined and all(parts) and (first + second).isalpha()) or joined in parts:
         return None
-    count = cases_with(snapshot, [joined])
-    return joined if count and count >= _VARIANT_SHARE * cases_with(snapshot, parts) else None
+    count = cases_with(snapshot.term_counts, [joined])
+    return joined if count and count >= _VARIANT_SHARE * cases_with(snapshot.term_counts, parts) else None
 
 
 @dataclass(frozen=True)
@@ -106,7 +105,7 @@ def doubt_about(snapshot: Snapshot, word: str) -> Doubt | None:
     term = snapshot.analyser.term_of(word)
     if not term:
         return None
-    cases = cases_with(snapshot, [term])
+    cases = cases_with(snapshot.term_counts, [term])
     if cases > max(1, _RARE_SHARE * len(snapshot.cases)) or (not cases and as_two_words(snapshot, word)):
         return None
     suggestion = _nearest_word(snapshot, word, max(1, _COMMONER * cases))

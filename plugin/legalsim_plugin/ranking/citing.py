@@ -6,14 +6,15 @@ import numpy as np
 
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CitationTable
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Node
 from legalsim_plugin.ranking.tallies import Tally
 
 
-def citing_request(snapshot: Snapshot, query: Node, scope: Scope, size: int) -> TextRequest:
+def citing_request(citations: CitationTable, query: Node, scope: Scope, size: int) -> TextRequest:
     """A search as of some date sees no later passage, and so a training query never sees its own."""
-    return TextRequest(query, Scope(len(snapshot.citations.targets.values), (), scope.before), size, index=CITING)
+    return TextRequest(query, Scope(len(citations.targets.values), (), scope.before), size, index=CITING)
 
 
 @dataclass(frozen=True)

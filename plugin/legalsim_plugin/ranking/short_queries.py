@@ -51,7 +51,11 @@ _PAIR_WEIGHT = 0.6  # against a single word, in the search of citing passages
 _SHARP, _BROAD = 6, 2  # powers of a passage's relative score
 _NEAR_DECAY, _FAR_DECAY = 6, 10  # ranks over which a voter's weight falls
 # How many candidates each source gives. Each candidate's terms are read, which is most of a search's time.
-_FROM_MATCHES, _FROM_WORDS, _FROM_PAIRS, _FROM_CITING, _FROM_VOTES = 40, 40, 30, 50, 20
+_FROM_MATCHES = 40
+_FROM_WORDS = 40
+_FROM_PAIRS = 30
+_FROM_CITING = 50
+_FROM_VOTES = 20
 _SAYS_IT_TOO = 0.85  # the share of the best own passage's score
 
 
@@ -75,7 +79,7 @@ def _retrieve(snapshot: Snapshot, parsed: Parsed, scope: Scope) -> tuple[Hits, H
     requests = [TextRequest(words, scope, DEPTH), TextRequest(pairs, scope, DEPTH)]
     if snapshot.format.has_citing_passages:
         query = Bool(should=(words, any_term("pairs", parsed.pairs, _PAIR_WEIGHT)))
-        requests.append(citing_request(snapshot, query, scope, _PASSAGE_DEPTH))
+        requests.append(citing_request(snapshot.citations, query, scope, _PASSAGE_DEPTH))
     by_words, by_pairs, passages = [*engine_of(snapshot).run(requests), NOTHING][:3]
     return by_words, by_pairs, CitingPassages.of(snapshot, passages)
 

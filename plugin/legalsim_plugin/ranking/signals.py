@@ -6,6 +6,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
 from legalsim.vectors.algebra import best_first, cosines
+from legalsim_plugin.collection.parts import Models, Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.ranking.draft import Draft
@@ -44,7 +45,10 @@ _PRIOR_CITATIONS = 2  # keeps one vote for an unknown case from looking like a l
 _LINK_COSINE_SCALE = 3  # brings it to the size of the other features
 _LONG_DRAFT, _MANY_AUTHORITIES = 300, 50  # passages and authorities, beyond which drafts are alike
 # How many candidates each source gives.
-_FROM_FAR_VOTES, _FROM_PASSAGES, _FROM_OTHER_VOTES, _FROM_CO_CITERS = 500, 250, 150, 50
+_FROM_FAR_VOTES = 500
+_FROM_PASSAGES = 250
+_FROM_OTHER_VOTES = 150
+_FROM_CO_CITERS = 50
 _TINY = 1e-6
 
 
@@ -127,9 +131,9 @@ def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> Tally:
     return Tally(np.concatenate(rows), np.concatenate(weights))
 
 
-def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np.ndarray:
+def _shared_provisions(register: Register, draft: Draft, rows: np.ndarray) -> np.ndarray:
     """The cosine between ICF-weighted sets of provisions."""
-    links = snapshot.register.provisions.links
+    links = register.provisions.links
     cited, source = links.forward.gather(rows)
     weights = links.icf(cited) ** 2
     shared = np.bincount(source, weights * is_among(cited, draft.provisions), len(rows))
@@ -138,12 +142,12 @@ def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np
     )
 
 
-def _most_similar(snapshot: Snapshot, found: Retrieved, link_mapped: np.ndarray) -> np.ndarray:
+def _most_similar(models: Models, found: Retrieved, link_mapped: np.ndarray) -> np.ndarray:
     """The voters, the closest first."""
     lists = found.unfiltered or (found.words, found.pairs, found.nearest)
     listed = distinct(np.concatenate([hits.rows[:DEPTH] for hits in lists]))
     likeness = sum(relative(hits, listed) + _rank(hits, listed) for hits in lists)
-    return listed[best_first(likeness + cosines(snapshot.models.vectors[listed], link_mapped), _VOTERS)]
+    return listed[best_first(likeness + cosines(models.vectors[listed], link_mapped), _VOTERS)]
 
 
 def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.ndarray) -> dict[str, Tally]:
@@ -180,7 +184,7 @@ def gather(
 ) -> Candidates:
     """Candidates are what the engine found, what those cases cite, what is co-cited, and `also`."""
     link_mapped = snapshot.models.link_mapped(draft.vector)
-    voters = _most_similar(snapshot, found, link_mapped)
+    voters = _most_similar(snapshot.models, found, link_mapped)
     network = _network_tallies(snapshot, draft, scope, voters)
     passages, best_passage = _passage_features(snapshot, found)
 
@@ -206,7 +210,7 @@ def gather(
         "passage votes": np.log1p(columns["passage votes"]),
         "vote share": np.sqrt(network["far votes"].of(rows) / popularity),
         "co-cited share": np.sqrt(network["co-cited"].of(rows) / popularity),
-        "provisions": _shared_provisions(snapshot, draft, rows),
+        "provisions": _shared_provisions(snapshot.register, draft, rows),
     }
     features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
     best_passages = best_passage.of(rows).astype(np.int64) - 1

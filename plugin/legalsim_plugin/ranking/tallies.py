@@ -10,7 +10,9 @@ from legalsim_plugin.options import EVEN_BALANCE
 
 _BROAD_JUDGMENT = 8  # authorities, at which a judgment's vote for each is worth 1 / sqrt(2)
 _RANKS_BEYOND = 20  # how far below a list's end a case that it lacks is taken to be
-_YEAR, _LATELY, _AGE_OF_UNDATED = 10_000, 8, 20  # a year in day numbers; years; years
+_YEAR = 10_000  # in day numbers
+_LATELY = 8  # years
+_AGE_OF_UNDATED = 20  # years
 
 
 class Tally:

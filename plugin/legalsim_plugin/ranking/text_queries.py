@@ -7,6 +7,7 @@ from legalsim.arrays.ragged import is_among
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.tree import Words
 from legalsim_plugin.ranking.draft import Draft
 
@@ -29,7 +30,7 @@ def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
     frequency = np.maximum(snapshot.term_counts.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
-    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+    worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot.cases, frequency)
     return Words(
         "terms",
         tuple((snapshot.term_counts.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS)),
@@ -41,9 +42,9 @@ def _best(keys: np.ndarray, weights: np.ndarray, worth: np.ndarray, most: int) -
     return list(zip(keys[places].tolist(), weights[places].tolist(), strict=True))
 
 
-def _support(snapshot: Snapshot, frequency: np.ndarray) -> np.ndarray:
+def _support(cases: CaseTable, frequency: np.ndarray) -> np.ndarray:
     """Discounts what hardly any case holds: in a large collection that is mostly names and dates."""
-    return frequency / (frequency + len(snapshot.cases) / _HALF_SUPPORT)
+    return frequency / (frequency + len(cases) / _HALF_SUPPORT)
 
 
 class DraftPairs:
@@ -53,7 +54,7 @@ class DraftPairs:
         self._term = snapshot.term_counts.term
         self._keys, self._places = np.unique(pair_keys(draft.terms.tokens), return_inverse=True)
         frequency = np.maximum(snapshot.term_counts.pair_counts(self._keys) - draft.is_indexed, 0)
-        self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot, frequency)
+        self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot.cases, frequency)
         self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
 
     def query(self, start: int = 0, end: int | None = None, most: int = PAIRS) -> Words:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim.vectors.algebra import of_the_best
+from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
@@ -40,10 +41,10 @@ def _share_of_meaning(ranker: str, balance: float) -> float:
     return {"bm25": 0, "knn": 1}.get(ranker, balance)
 
 
-def _scores(snapshot: Snapshot, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
+def _scores(models: Models, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
     words, cosine = spread(candidates["words"]), spread(candidates["cosine"])
     if ranker == "learned":
-        return tilted(spread(snapshot.models.ranker.scores(candidates.columns)), words, cosine, balance)
+        return tilted(spread(models.ranker.scores(candidates.columns)), words, cosine, balance)
     share = _share_of_meaning(ranker, balance)
     return (1 - share) * words + share * cosine
 
@@ -83,7 +84,7 @@ def _among_all(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options)
         hits = found.words if options.ranker == "bm25" else found.nearest
         ranking = _Ranking(hits.rows, hits.scores)
     else:
-        ranking = _ordered(candidates.rows, _scores(snapshot, candidates, options.ranker, options.balance))
+        ranking = _ordered(candidates.rows, _scores(snapshot.models, candidates, options.ranker, options.balance))
     ranking = _with_rest(ranking, found)
     if not (options.facets and len(ranking.rows)):
         return ranking, candidates, {}
@@ -101,7 +102,7 @@ def _among_matches(
     candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
     among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
     hits = engine_of(snapshot).run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
-    scores = _scores(snapshot, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(hits.rows)]
+    scores = _scores(snapshot.models, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(hits.rows)]
     if keywords.terms:
         share = _share_of_meaning(options.ranker, options.balance)
         scores = (1 - share) * of_the_best(hits.scores) + share * spread(scores)

@@ -18,9 +18,11 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.cases import doubtful_rows
 from legalsim_plugin.lookup.resolving import resolver_of
 
-# Similarities of names: for an unlinked mention, for one whose year is wrong, for a short form, and for a
-# namesake of a case that is linked.
-_UNLINKED, _IN_ANOTHER_YEAR, _SHORT_FORM, _NAMESAKE = 0.62, 0.84, 0.7, 0.84
+# Similarities of names.
+_UNLINKED = 0.62  # for an unlinked mention
+_IN_ANOTHER_YEAR = 0.84  # for one whose year is wrong
+_SHORT_FORM = 0.7  # for a short form
+_NAMESAKE = 0.84  # for a namesake of a case that is linked
 _TELLING_SPECIFICITY = 6.0  # about one rare word
 _WHOLLY, _MOSTLY = 0.85, 0.6  # shares of a name's words
 _LAGS = range(-1, 4)  # years from a decision to its report
@@ -63,7 +65,9 @@ class NamedInText:
         seen = set()
         for mention, target in zip(mentions, targets, strict=True):
             if target == AMBIGUOUS:
-                self._doubtful |= {row: mention for key in mention.citations for row in doubtful_rows(snapshot, key)}
+                self._doubtful |= {
+                    row: mention for key in mention.citations for row in doubtful_rows(snapshot.graph, key)
+                }
             is_own_name = target == IGNORED and not mention.short
             is_followed = target >= 0 and not (mention.second and (mention.year or (mention.first, 0) not in seen))
             if mention.first and not (is_own_name or is_followed or (mention.title, mention.year) in seen):

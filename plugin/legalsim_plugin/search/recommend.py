@@ -9,6 +9,7 @@ import numpy as np
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import ReadDraft, read_draft
 from legalsim_plugin.engines.protocol import Scope
@@ -74,7 +75,7 @@ def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Opti
         named.append(NamedInText(snapshot, cleaned, read.mentions.cases, read.targets, read.own_title))
     results = rank_precedents(snapshot, draft, _scope(snapshot, excluded, limit), options, named=named)
     notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
-    notes += _new_code_notes(snapshot, draft)
+    notes += _new_code_notes(snapshot.register, draft)
     return replace(results, already_cited=cited, provisions=provisions, notes=notes)
 
 
@@ -85,8 +86,8 @@ def _is_in_latin_letters(text: str) -> bool:
     return sum(letter < "\u0250" for letter in letters) >= _LEAST_LATIN_SHARE * len(letters)
 
 
-def _new_code_notes(snapshot: Snapshot, draft: Draft) -> list[str]:
-    known = snapshot.register.provisions.keys.numbers(list(draft.read_as)) >= 0
+def _new_code_notes(register: Register, draft: Draft) -> list[str]:
+    known = register.provisions.keys.numbers(list(draft.read_as)) >= 0
     used = [
         pair for pair, is_known in zip(draft.read_as.items(), known, strict=True) if is_known and split_key(pair[0])[1]
     ]

@@ -10,7 +10,9 @@ INSTALL = "install OCR with `pip install 'legalsim[ocr]'`"
 DOTS_AN_INCH = 300
 _FEWEST_LETTERS = 60
 _COMMON_WORDS = frozenset("the of and to in is that was for by on as with it not be this or".split())
-_LEAST_COMMON_SHARE, _LEAST_VOWEL_SHARE, _LEAST_LETTER_SHARE = 0.03, 0.27, 0.25
+_LEAST_COMMON_SHARE = 0.03  # of a page's words
+_LEAST_VOWEL_SHARE = 0.27  # of its Latin letters
+_LEAST_LETTER_SHARE = 0.25  # of its signs
 _engines = threading.local()
 
 

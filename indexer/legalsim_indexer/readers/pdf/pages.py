@@ -12,7 +12,9 @@ from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.pdf.lines import Line, plain_lines, set_lines
 
 _POINTS_AN_INCH = 72
-_FEWEST_CHARACTERS, _MOST_ON_A_STAMPED_SCAN, _COVERED = 20, 300, 0.6
+_FEWEST_CHARACTERS = 20
+_MOST_ON_A_STAMPED_SCAN = 300  # characters
+_COVERED = 0.6  # the share of a page that a scan's picture takes
 _MOST_PAGES_NAMED = 8
 # PDFium is not safe to call from two threads.
 _pdfium = threading.Lock()

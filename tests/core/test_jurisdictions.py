@@ -1,0 +1,103 @@
+"""A second legal system, made up, gets nothing of India's that it does not ask for."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from legalsim import CitationReader
+from legalsim.citations.cases.names import fold_name
+from legalsim.citations.cases.reporters import Citation
+from legalsim.citations.statutes.mentions import StatuteMention
+from legalsim.citator.statements import find_statements
+from legalsim.headers.reading import body_start, read_header
+from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdiction import Court, Jurisdiction, Reporter
+from legalsim.styles import CitationStyle
+from legalsim_indexer.readers.documents import read_document
+from legalsim_indexer.readers.sources import Source
+from support.office import pdf
+from support.texts import judgment
+
+ARANYA = Jurisdiction(
+    reporters=(Reporter("ALR"),),
+    courts=(
+        Court("HCA", "High Court of Aranya"),
+        Court("North", "Northern Circuit"),
+        Court("South", "Southern Circuit"),
+        Court("Elm", "Elm District Court", under=("North",)),
+    ),
+    party_abbreviations={},
+    party_noise=frozenset(),
+    common_parties=frozenset(),
+    publisher_id=re.compile("(?!)"),
+    statute_data=INDIA.statute_data,
+    constitution="Charter of Aranya",
+    civil_procedure="",
+    citation_style=CitationStyle(courts_below=r"District\ Court"),
+    day_first=False,
+)
+
+
+@pytest.mark.parametrize(("law", "day"), [(INDIA, 20140403), (ARANYA, 20140304)])
+def test_the_order_of_day_and_month_is_the_jurisdiction_s(law, day):
+    [mention] = CitationReader(law).read("See Oak v. Ash, decided on 3/4/2014.").cases
+    assert mention.day == day
+
+
+@pytest.mark.parametrize(("law", "are_one"), [(INDIA, True), (ARANYA, False)])
+def test_transliteration_is_the_jurisdiction_s(law, are_one):
+    assert (fold_name("Reed", "Woods", law) == fold_name("Rid", "Vuds", law)) is are_one
+
+
+@pytest.mark.parametrize(("law", "lower", "higher"), [(INDIA, "High", "District"), (ARANYA, "District", "High")])
+def test_which_court_is_the_one_below_is_the_jurisdiction_s(law, lower, higher):
+    def kinds(court):
+        text = f"The {court} Court held that Oak v. Ash, (1990) 2 ALR 5 stands overruled."
+        return [one.kind for one in find_statements(text, CitationReader(law).read(text).cases, law)]
+
+    assert (kinds(lower), kinds(higher)) == ([], ["overruled"])
+
+
+@pytest.mark.parametrize(
+    ("law", "higher", "lower", "is_above"),
+    [
+        (ARANYA, "HCA", "Elm", True),
+        (ARANYA, "North", "Elm", True),
+        (ARANYA, "South", "Elm", False),
+        (ARANYA, "Elm", "North", False),
+        (ARANYA, "HCA", "HCA", False),
+        (INDIA, "NCDRC", "DCDRC", True),
+        (INDIA, "Bom", "DRT", True),
+        (INDIA, "PC", "Mad", True),
+        (INDIA, "Bom", "Mad", False),
+        (INDIA, "PC", "SC", False),
+    ],
+)
+def test_courts_have_a_hierarchy(law, higher, lower, is_above):
+    assert law.is_above(higher, lower) is is_above
+
+
+def test_with_no_reader_of_its_own_a_header_stays_unknown():
+    text = judgment("Oak v Ash", "3 May 2021", "The appeal fails.")
+    assert (read_header("a", text, INDIA).case.court, body_start(text, INDIA) > 0) == ("Supreme Court of India", True)
+    assert (read_header("a", text, ARANYA).case.court, body_start(text, ARANYA)) == (None, 0)
+
+
+def test_a_pdf_s_stamps_are_the_jurisdiction_s():
+    source = Source("a.pdf", pdf(["The tenant has paid the rent for the year.", "Signature Not Verified", "He stays."]))
+    assert ["Signature" in read_document(source, law).text for law in (INDIA, ARANYA)] == [False, True]
+
+
+def test_a_jurisdiction_may_bring_its_own_finders():
+    def citations(text):
+        for found in re.finditer(r"roll (\d{4})/(\d+)", text):
+            yield Citation(*found.span(), f"Roll {found[1]} {found[2]}", int(found[1]), "HCA")
+
+    def statutes(text, catalogue, as_of):
+        return [StatuteMention(*found.span(), "Code of Aranya", [found[1]]) for found in re.finditer(r"¶(\d+)", text)]
+
+    law = replace(ARANYA, citation_finder=citations, statute_finder=statutes)
+    found = CitationReader(law).read("Under ¶12, and not s. 302 IPC, see Oak v. Ash, roll 1990/5.")
+    assert [(one.label, one.court) for one in found.cases] == [("Oak v Ash, Roll 1990 5", "HCA")]
+    assert found.provisions() == ["Code of Aranya#12"]
