@@ -2,7 +2,7 @@
 
 usage: python tools/build_catalogue.py STATUTES JUDGMENTS
 
-STATUTES holds the published texts (docs/citations.md lists them). Only titles, section ranges and
+STATUTES holds the published texts (docs/developers/citations.md lists them). Only titles, section ranges and
 cross-references are kept. JUDGMENTS is a folder of texts, which decides the most cited Acts.
 """
 

@@ -135,7 +135,7 @@ def test_a_killed_push_or_add_leaves_the_old_index_serving(collection, cluster_u
 def test_the_documented_query_gives_similar_and_uncited(collection, cluster_url, alias, name):
     url = cluster_url(name)
     push(collection, Destination(url, alias))
-    page = (Path(__file__).parents[2] / "docs/clusters.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/operators/clusters.md").read_text()
     fetch, elasticsearch, opensearch = re.findall(r"```\nPOST /legalsim/_search\n(.*?)```", page, re.S)
     [hit] = call(f"{url}/{alias}/_search", "POST", json.loads(fetch))["hits"]["hits"]
     query = (opensearch if name == "opensearch" else elasticsearch).replace(

@@ -17,7 +17,8 @@ from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push
 from legalsim_plugin.engines import thin
 from legalsim_plugin.library import Library
-from support.texts import NEW_CASE, ids, sample_file, write_all
+from legalsim_plugin.options import Options
+from support.texts import NEW_CASE, format_2, ids, sample_file, write_all
 
 ROOT = Path(__file__).parents[2]
 SERVER_NEEDS = (ROOT / "requirements-server.txt").read_text().splitlines()[1:]
@@ -45,6 +46,22 @@ def test_a_thin_copy_holds_no_text_and_answers_as_the_whole_does(collection, cop
         lambda library: library.text("fictional-wick"),
     ):
         assert ask(Library(copy)) == ask(Library(collection))
+
+
+def test_format_2_answers_on_a_cluster_and_thin_and_is_rebuilt_there(url, alias, tmp_path):
+    def answers(root):
+        library = Library(root)
+        found = library.search('"dying declaration"', options=Options(min_bench=1))
+        return sorted(ids(found)), library.show("fictional-wick").warnings, library.text("fictional-harrow")
+
+    whole, copy = format_2(tmp_path / "whole"), tmp_path / "thin"
+    embedded = answers(whole)
+    push(whole, Destination(url, alias))
+    assert thin.pull(copy, url, alias).format == 2
+    assert all(embedded) and answers(whole) == answers(copy) == embedded
+    served = Library(copy)
+    rebuild(whole, fast=True)
+    assert answers(whole) == embedded and served.search("bail").total and served.upgrade_note is None
 
 
 def test_it_follows_later_changes(collection, copy, tmp_path, monkeypatch):

@@ -19,7 +19,7 @@ BENCH_FIELD = "bench"
 FACET_VALUES = 100
 
 Document = dict[str, Any]
-"""A case as docs/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
+"""A case as docs/operators/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
 CASES, CITING = "index", "citing"
 """The two indexes, by the names of their folders."""
 

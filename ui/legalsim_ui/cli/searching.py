@@ -54,7 +54,7 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
 
 
 def search(
-    query: Annotated[list[str], Argument(help="Keywords; docs/searching.md has the syntax.")],
+    query: Annotated[list[str], Argument(help="Keywords; docs/lawyers/searching.md has the syntax.")],
     like: Annotated[list[str] | None, Option(help="A similar case; may be repeated.")] = None,
     k: Count = 10,
     offset: Offset = 0,
@@ -125,7 +125,7 @@ def recommend(
 def compare(
     first: str,
     second: str,
-    method: Annotated[str, Option(help="A method from docs/methods.md.")] = "nn-map-conc",
+    method: Annotated[str, Option(help="A method from docs/developers/methods.md.")] = "nn-map-conc",
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
