@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 NEVER = re.compile(r"(?!)")
 
 
+@dataclass(init=False)
 class HeaderStyle:
     """Version 0.2's place for a header's patterns, which no public function read. Supply a `HeaderReader` instead."""
 

@@ -120,8 +120,18 @@ def test_a_jurisdiction_that_is_filled_in_as_the_releases_said_still_reads():
         INDIA.statute_data,
         "Constitution of Aranya",
         "",
-        header_style=HeaderStyle(opens_body=re.compile("REASONS")),
+        header_style=dataclasses.replace(HeaderStyle(), opens_body=re.compile("REASONS")),
     )
     for one in (law, dataclasses.replace(INDIA, reporters=law.reporters)):
         [mention] = CitationReader(one).read("Oak v. Ash, (1990) 2 ALR 5 is overruled.").cases
         assert (mention.label, mention.court, mention.treatment) == ("Oak v Ash, (1990) 2 ALR 5", "HCA", "overruled")
+
+
+def test_a_snapshot_s_engine_runs_a_query_tree(sample):
+    from legalsim_plugin.collection.snapshot import open_snapshot
+    from legalsim_plugin.engines.protocol import Scope, TextRequest
+    from legalsim_plugin.query.tree import Rows
+
+    snapshot = open_snapshot(sample)
+    [hits] = snapshot.engine.run([TextRequest(Rows((3,)), Scope(len(snapshot.cases)), 5)])
+    assert hits.rows.tolist() == [3]

@@ -81,6 +81,13 @@ class Snapshot:
     def case(self, row: int) -> Case:
         return self.register.records.case(int(row))
 
+    @property
+    def engine(self) -> Any:
+        """Kept for programs, since version 0.2's manual names it. Our own code calls `engine_of`."""
+        from legalsim_plugin.engines.choice import engine_of
+
+        return engine_of(self)
+
 
 def derived(make: Callable[[Snapshot], T]) -> Callable[[Snapshot], T]:
     """Has a function of a snapshot worked out on first use, and its result kept for as long as the snapshot is."""
