@@ -18,7 +18,7 @@ ENTRIES = re.findall(
 def test_title_court_date_and_bench(court, surnames, text):
     case = read_header("", text.replace("BODY", BODY), INDIA).case
     found = (
-        case.title and re.sub(r"\.|Smt\. |(?i:M/s )", "", case.title),
+        case.title and re.sub(r"Smt\. |(?i:M/s[. ]+)|\.| and Others", "", case.title),
         case.other_titles,
         case.court and case.court.removesuffix(" High Court"),
         case.date,

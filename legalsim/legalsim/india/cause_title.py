@@ -35,6 +35,13 @@ _NUMBERED_PROSE = re.compile(
     """,
     re.X,
 )
+ORDER_SHEET = re.compile(
+    r"""
+    \s* (?: \d\d? / \ ? )?                                  # the order's number
+    (?P<date> \d\d? \. \d\d? \. \d{4} ) :? \ (?=[A-Z1])     # 07/20.02.2023 Heard the parties.
+    """,
+    re.X,
+)
 _FORMALITY = re.compile(
     r"""
       Whether | [Rr]eporter | Prayer | PRAYER
@@ -47,7 +54,7 @@ _ROLES = r"""(?: appellant | petitioner | respondent | plaintiff | defendant | a
                | claimant | accused | opp(?:osite|\.)?\ ?part(?:y|ies) | non-?applicant )"""
 ROLE = re.compile(
     rf"""
-      (?: [.…_]{{2}} | … | --- ) [\s.…_-]{{0,60}}+ \(? (?: \d\d?\ ?\w\w\ )? {_ROLES}         # ... 1st Respondent
+      (?: [.…_]{{2}} | … | --- | \ :(?=\ \d) ) [\s.…_-]{{0,60}}+ \(? (?: \d\d?\ ?\w\w\ )? {_ROLES}         # ... 1st Respondent
       (?: (?!\ (?:versus|vs)\b) . ){{0,70}} $                                              # in both appeals
     | (?: [.…_][\s.…_-]{{0,60}}+ | -{{1,60}}+\s? | \s | ^ ) \(? {_ROLES} s?                   # . Appellant
       (?: [\s/().]{{0,4}} (?: s | nos?\.?\s?\d+ | {_ROLES}s? ) ){{0,4}} [\s/().]{{0,4}} $       # (s) / Plaintiff
@@ -124,7 +131,7 @@ def lines_of(text: str) -> tuple[list[str], bool] | None:
         has_parties = has_parties or bool(ROLE.search(line) or VERSUS.search(line) or LABELLED_SIDE.match(line))
         if has_parties and _opens_the_judgment(line, above):
             return lines[: place + 1], True
-        if len(line) > _LONGEST_LINE or _NUMBERED_PROSE.match(line):
+        if len(line) > _LONGEST_LINE or _NUMBERED_PROSE.match(line) or (ORDER_SHEET.match(line) and _is_prose(line)):
             return lines[: place - prose], False
         is_formal = _FORMALITY.search(line) or (not prose and _FORMALITY.search(above))
         prose = prose + 1 if _is_prose(line) and not is_formal else 0

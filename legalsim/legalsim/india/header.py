@@ -85,7 +85,7 @@ def _read(case_id: str, text: str, law: Jurisdiction) -> Header:
     titles = read_titles(lines, labelled, law)
     cased_titles = [in_title_case(title, law, text) for title in titles.all]
     numbers = cause_title.case_numbers(lines)
-    stated = _date(lines, below, titles.published_date, signed)
+    stated = _date(lines, text[end : end + LONGEST_LINE], below, titles.published_date, signed)
     date = stated if stated and not is_in_the_future(stated) else None
     citations, reported_court = _own_citations(lines, date, law)
     court, seat = _court(lines, labelled, law)
@@ -127,7 +127,7 @@ def _labelled(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def _date(lines: list[str], below: list[str], published: str | None, signed: Signed) -> str | None:
+def _date(lines: list[str], body: str, below: list[str], published: str | None, signed: Signed) -> str | None:
     """The court's own word outranks a publisher's, unless they are so far apart that it is of something else."""
     under_the_court = (parse_date(line) for above, line in pairwise(lines[:3]) if COURT.fullmatch(above))
     stated = next(under_the_court, None) or stated_date(lines)
@@ -142,8 +142,14 @@ def _date(lines: list[str], below: list[str], published: str | None, signed: Sig
     return (
         stated
         or signed.date
+        or _date_of_an_order_sheet(body)
         or next(filter(None, (parse_date(line.strip("% ")) for line in takewhile(_is_short, below))), None)
     )
+
+
+def _date_of_an_order_sheet(body: str) -> str | None:
+    found = cause_title.ORDER_SHEET.match(body)
+    return parse_date(found["date"]) if found else None
 
 
 def _is_short(line: str) -> bool:

@@ -39,27 +39,31 @@ _DESCRIPTION = re.compile(
     r"""
     ,? \s* \b (?i: [sdwrch]/o | son\ of | daughter\ of | wife\ of | aged? | occ | r/at | resid(?:ent|ing)
                 | having ) \b .*
+    | ^ (?i: an?\ (?:\w+\ ){0,3} (?: company | firm | society | trust | corporation | body ) ) \b .*
+    | (?<= Ltd\. | LTD\. ) , \ (?! & | (?i:and) \b ) .*                                             # its address
     | ,? \s+ (?i: through | thr | rep | represented ) \b \.? \s (?i: by\ )? (?i: its | their ) \b .*    # its officer
     """,
     re.X,
 )
+_THROUGH = re.compile(r",?\s+thru\b.*", re.I)  # as the registries that label the sides write it
 _NO_MORE_NAME = re.compile(
     r"""
       (?i: rep | now\ rep | represented | through | thr | by\ its | by\ the | office | no ) \b  # Rep. by its Secretary
-    | .* \d{3}                                                                                  # an address
+    | .* \d{3} | [^,]+ ,\ (?i: rep | represented ) \b                                            # an address
     | \d+ , | \(? \d\d? [.)]                                                                            # the next party
     """,
     re.X,
 )
 _ROLE_BELOW = re.compile(r"\((?i:orig|org\b|ori\b).*")  # (Orig. Claimant)
 _AN_OFFICE = re.compile(r"(?:the )?(?:\w+ )?(?:manager|secretary|director|collector|officer|commissioner),$", re.I)
+_NUMBER_OF_OTHERS = re.compile(r"(?:&|\band) \d+ other\(s\)", re.I)
 _FIRST_OF_SEVERAL = re.compile(r"^\(?1[.)]\s*")
 _SECOND_OF_SEVERAL = re.compile(r"\(?2[.)]\s*[A-Z]")
 
 
 def _without_marks(line: str) -> str:
     """Without the party's role here or below, and the signs that some registries put in the margins."""
-    line = ROLE.sub("", _ROLE_BELOW.sub("", line)).strip(" #$*")
+    line = ROLE.sub("", _ROLE_BELOW.sub("", line)).strip(" #$*•:")
     return line.rstrip(" )]") if line.endswith((" )", " ]")) and not re.search(r"[(\[]", line) else line
 
 
@@ -79,7 +83,9 @@ def _name(block: Sequence[str]) -> str:
         if parts[-1] != line:
             break
     name = " ".join(" ".join(parts).split()).strip(" ,")
-    if name and any(map(_SECOND_OF_SEVERAL.match, lines)):
+    name, counts_others = _NUMBER_OF_OTHERS.subn("", name)
+    name = name.strip()
+    if name and (counts_others or any(map(_SECOND_OF_SEVERAL.match, lines))):
         return f"{name} AND OTHERS" if name.isupper() else f"{name} and Others"
     return name
 
@@ -142,7 +148,7 @@ def _labelled_sides(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
             following = lines[place + 1 : place + _MOST_LINES_OF_A_SIDE]
             below = [one for one in following if not VERSUS.match(one) and not re.fullmatch(r"\W*", one)]
             block = [re.sub(r"^1 (?=[A-Z])", "", one) for one in _side_below(below)]
-            name = side["name"].strip() or _name(block)
+            name = _THROUGH.sub("", side["name"]).strip() or _name(block)
             if not re.match("(?i)resp|def|opp|non|acc", side["role"]):
                 first = first or name
             elif first:

@@ -28,6 +28,13 @@ _SIGNED_NAME = re.compile(
     """,
     re.X | re.M,
 )
+_SIGNED_AS_A_MEMBER = re.compile(
+    r"""
+    ^ [(\[] (?: Justice\ )? (?P<name> [A-Z][A-Za-z. ]{4,40} ) [)\]] \s+
+    (?: Chair(?:person|man) | President | (?:Judicial\ |Technical\ |Accountant\ )? Member ) \b
+    """,
+    re.X | re.M,
+)
 _PLACE = re.compile(
     r"""
     [\s;,.:]* (?: \d{1,3} \s+ (?=[A-Z][a-zA-Z]+\ D) )?                      # a page number before "New Delhi"
@@ -128,8 +135,15 @@ def _by_dotted_lines(own: list[_Group], doubtful: list[_Group]) -> Signed:
 
 
 def _by_plain_names(last_lines: str) -> Signed:
-    """With no dotted line, only the date under it shows a name to be a signature."""
+    """With no dotted line, a name is a signature if it has an office or the date under it, or ends the text."""
+    if members := [one["name"] for one in _SIGNED_AS_A_MEMBER.finditer(last_lines)]:
+        return Signed(tuple(members), opinions=1)
     plain = list(_SIGNED_NAME.finditer(last_lines))
     date = _date_after(last_lines, plain[-1].end()) if plain else None
     chief = next((one["name"] for one in plain if one["chief"] or one["office"]), None)
-    return Signed(tuple(one["name"] for one in plain), date, chief=chief, opinions=1) if date else Signed(chief=chief)
+    ends_the_text = bool(plain) and last_lines.rstrip().endswith(f"\n{plain[-1][0]}") and plain[-1][0].startswith("(")
+    if not (date or ends_the_text):
+        return Signed(chief=chief)
+    # Another judge may have signed above "I agree", where no line shows it.
+    is_partial = not date and "agree" in last_lines
+    return Signed(tuple(one["name"] for one in plain), date, is_partial, chief, opinions=1)
