@@ -27,7 +27,8 @@ from legalsim.citator.quotations import quoted_spans
 from legalsim_indexer.readers.documents import read_text
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.drafts.authorities import read_draft
-from legalsim_plugin.drafts.review import MISQUOTED, NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR, WRONG_CITATION, review
+from legalsim_plugin.drafts.problems import MISQUOTED, NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR, WRONG_CITATION
+from legalsim_plugin.drafts.review import review
 
 FEWEST_CITED, FEWEST_LINKS = 3, 5  # authorities of a draft; citers of a case whose citation is borrowed
 SHORTEST_DRAFT, LONGEST_DRAFT, QUOTATION_FOLLOWS_WITHIN = 10_000, 60_000, 300

@@ -12,7 +12,9 @@ from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from legalsim_ui.cli.main import main
 from support.needs import DATA, NO_DATA, missing, require_data
+from support.recent import TEXTS as RECENT_TEXTS
 from support.servers import MissingToolError, Server
+from support.texts import write_all
 
 SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster"}
 
@@ -55,6 +57,19 @@ def library(sample):
 @pytest.fixture
 def collection(sample, tmp_path):
     return shutil.copytree(sample, tmp_path / "collection")
+
+
+@pytest.fixture(scope="session")
+def recent_root(tmp_path_factory):
+    """A collection that holds none of the cases that it cites."""
+    folder = tmp_path_factory.mktemp("recent")
+    build(folder / "collection", [write_all(folder / "in", RECENT_TEXTS)], fast=True)
+    return folder / "collection"
+
+
+@pytest.fixture(scope="session")
+def recent(recent_root):
+    return Library(recent_root)
 
 
 @pytest.fixture(scope="session")

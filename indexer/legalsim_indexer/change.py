@@ -12,12 +12,14 @@ import numpy as np
 
 from legalsim.arrays.blocks import load_blocks, save_blocks
 from legalsim.arrays.files import save_table
+from legalsim.arrays.strings import Strings
 from legalsim.errors import InputError
 from legalsim.text.vocabulary import PairCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
+from legalsim_indexer.ingest.court_register import with_new_entries
 from legalsim_indexer.ingest.intake import Intake, Mode
 from legalsim_indexer.ingest.ledger import Ledger
-from legalsim_indexer.ingest.prepare import reading_context
+from legalsim_indexer.ingest.prepare import Context, reading_context
 from legalsim_indexer.linking.linker import Linker
 from legalsim_indexer.publishing.cluster_changes import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.publishing.documents import CASES_A_TASK, citing_passages, documents
@@ -74,21 +76,32 @@ def add(
             writer = CaseWriter(store, live.law, live.cases, live.register.provisions, live.term_counts.vocabulary)
             intake = Intake(Mode.REPLACE if replace_held else Mode.ADD, live, Ledger(live.register), writer, context)
             intake.run(files.judgments, workers, lambda size: advance(size / total))
+            listed = _with_register(live, context, intake.report)
         report = intake.report
         report.skipped[:0], report.notes[:0] = found.skipped, files.notes
         if (files.judgments or (paths and not files.metadata)) and not (intake.judgments_read or writer.names):
             raise nothing_read(report.skipped)
-        if not writer.names:
+        if not writer.names and len(listed) == len(live.register.listed):
             if files.judgments:
                 report.notes.append("The collection already holds all of these.")
             if files.metadata:
                 report.notes.append("The metadata says nothing new of any case that the collection holds.")
             return _unchanged(live, report)
-        _save_tables(live, revision, writer, workers)
+        live.format.save(listed, revision, "listed")
+        if writer.names:
+            _save_tables(live, revision, writer, workers)
         save_table(live.register.file_log.extended(intake.identities.sightings), revision, FILE_LOG)
         _list_changes(live, Snapshot(revision, live.manifest), report)
         manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional)
         return _finish(root, live, revision, manifest, writer.replaced_rows, report, workers)
+
+
+def _with_register(live: Snapshot, context: Context, report: Report) -> Strings:
+    if live.format.has_outside_cases:
+        return with_new_entries(live.register.listed, context, report)
+    if len(with_new_entries(live.register.listed, context, Report())):
+        report.notes.append("This format cannot keep the court's register. Give it to `legalsim rebuild --metadata`.")
+    return live.register.listed
 
 
 def _list_changes(live: Snapshot, grown: Snapshot, report: Report) -> None:
@@ -169,7 +182,7 @@ def _finish(
     report: Report,
     workers: Workers = LOCAL,
 ) -> Report:
-    Linker(Snapshot(revision, manifest), live.citations, live.graph.naming, removed).link().save(revision, live.format)
+    Linker(Snapshot(revision, manifest), live, removed).link().save(revision, live.format)
     changed = Snapshot(revision, manifest)
     if not live.format.marks_treatment:
         statements = read_statements(changed, range(len(live.cases), len(changed.cases)))

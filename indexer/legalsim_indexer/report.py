@@ -38,6 +38,10 @@ class Report:
         self.brought_back = [name for name in after if name in removed]
         self.added = [name for name in after if name not in before and name not in removed]
         self.replaced = [name for name, row in after.items() if name in before and differs(old, before[name], new, row)]
+        if (lost := len(old.register.listed) - len(new.register.listed)) > 0:
+            self.notes.append(
+                f"{lost:,} entries of the court's register are no longer loaded. `legalsim add --metadata` loads them."
+            )
         kept = {act.title for act in new.register.own_acts}
         self.dropped_acts = [act.title for act in old.register.own_acts if act.title not in kept]
         if self.dropped_acts:

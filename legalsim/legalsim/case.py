@@ -1,6 +1,8 @@
 """What is known about a judgment, apart from its text."""
 
+import json
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class Case:
     """The case numbers of those."""
     may_lack_judges: bool = False
     """Whether the text shows signs of judges who are not among `judges`."""
+    url: str | None = None
+    """Where an open data set serves the court's own PDF of it."""
 
     @property
     def bench_size(self) -> int | None:
@@ -47,3 +51,11 @@ class Case:
     @property
     def label(self) -> str:
         return self.title or self.id
+
+
+def case_from_json(stored: str) -> Case:
+    fields: dict[str, Any] = json.loads(stored)
+    for name, value in fields.items():
+        if isinstance(value, list):
+            fields[name] = tuple(value)
+    return Case(**fields)

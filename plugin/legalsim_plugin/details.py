@@ -47,6 +47,8 @@ class QuotedParagraph:
     count: int
     paragraph: str | None = None
     offset: int = 0
+    by: Reference | None = None
+    """For an outside case, the judgment that quotes it so. The paragraph and the offset are then that one's."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,8 @@ class LaterUse:
 
 @dataclass(frozen=True)
 class CaseDetails:
-    id: str
+    id: str | None
+    """None for an outside case."""
     title: str | None
     court: str | None
     date: str | None
@@ -101,11 +104,19 @@ class CaseDetails:
     other_titles: list[str] = field(default_factory=list)
     """The parties to the other appeals or petitions that it decides."""
     other_numbers: list[str] = field(default_factory=list)
+    key: str = ""
+    year: int | None = None
+    not_held: str | None = None
+    """These three are as in a `Result`."""
+    outside_cases: list[Reference] = field(default_factory=list)
+    """Those of `outside`, each with its key. Formats 1 and 2 have no keys."""
+    url: str | None = None
+    """The court's own PDF, where an open data set serves it."""
 
 
 @dataclass(frozen=True)
 class Mark:
-    """A citation in a case's text. `target` is a case's id or a provision's key."""
+    """A citation in a case's text. `target` is a case's id, or the key of an outside case or a provision."""
 
     start: int
     end: int

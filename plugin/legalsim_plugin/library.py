@@ -1,7 +1,7 @@
 """The Python API."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -9,7 +9,7 @@ from legalsim.errors import BuildMismatchError, InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_plugin.cases.coverage import Coverage, coverage_of
 from legalsim_plugin.cases.describing import case_details, case_text, citers
-from legalsim_plugin.cases.overview import Overview, overview_of
+from legalsim_plugin.cases.overview import Overview, most_cited_outside, overview_of
 from legalsim_plugin.cases.provisions import provision_details
 from legalsim_plugin.cases.reading import Preview, Reading, preview, reading
 from legalsim_plugin.cases.standings import Standings, standings_of
@@ -23,7 +23,7 @@ from legalsim_plugin.engines.choice import engine_of, open_engine
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.cases import find_authority, find_case
 from legalsim_plugin.lookup.suggest import suggest
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.lexer import tokenize
@@ -40,7 +40,8 @@ class Library:
     """A collection, open for searching from any number of threads.
 
     It follows the collection through rebuilds, and each call is answered from one build alone.
-    Wherever a case is asked for, an id, a reporter citation or an unambiguous title will do.
+    Wherever a case is asked for, an id, a reporter citation or an unambiguous title will do. So will the key of a
+    case that is cited and not held, except where its text is needed.
 
     For a collection on a cluster, `client` may be an `Elasticsearch` or `OpenSearch` object that you have configured.
     It is used in place of the address in the collection and the settings in the environment.
@@ -116,13 +117,15 @@ class Library:
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Twenty citing cases, negative treatment first. `treatment` keeps one kind, or with "negative" all such."""
-        return self.using(lambda snapshot: citers(snapshot, find_case(snapshot, case), offset, treatment))
+        return self.using(lambda snapshot: citers(snapshot, find_authority(snapshot, case), offset, treatment))
 
     def search_citing(
         self, case: str, query: str = "", treatment: str | None = None, options: Options = _DEFAULTS
     ) -> CitingCases:
         """As `cited_by`, among the citing cases that hold every word of the query and pass the filters."""
-        return self.using(lambda snapshot: citing_cases(snapshot, find_case(snapshot, case), treatment, query, options))
+        return self.using(
+            lambda snapshot: citing_cases(snapshot, find_authority(snapshot, case), treatment, query, options)
+        )
 
     def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
         """A method other than the default is trained on first use, unless `may_train` is False."""
@@ -131,7 +134,7 @@ class Library:
         return self.using(lambda snapshot: compare(snapshot, first, second, method, may_train))
 
     def show(self, case: str) -> CaseDetails:
-        return self.using(lambda snapshot: case_details(snapshot, find_case(snapshot, case)))
+        return self.using(lambda snapshot: case_details(snapshot, find_authority(snapshot, case)))
 
     def text(self, case: str) -> str:
         return self.using(lambda snapshot: snapshot.store.text(find_case(snapshot, case)))
@@ -142,17 +145,17 @@ class Library:
 
     def read(self, case: str, query: str = "") -> Reading:
         """All that its page shows, with the places that match a query."""
-        return self.using(lambda snapshot: reading(snapshot, find_case(snapshot, case), query))
+        return self.using(lambda snapshot: reading(snapshot, find_authority(snapshot, case), query))
 
     def card(self, case: str) -> Result:
         """The case as a list of results shows it, with its warnings. Quicker than `show`."""
-        return self.using(lambda snapshot: card(snapshot, find_case(snapshot, case), 0))
+        return self.using(lambda snapshot: card(snapshot, find_authority(snapshot, case), 0))
 
     def preview(self, case: str) -> Preview:
-        return self.using(lambda snapshot: preview(snapshot, find_case(snapshot, case)))
+        return self.using(lambda snapshot: preview(snapshot, find_authority(snapshot, case)))
 
     def standings(self, ids: Sequence[str]) -> Standings:
-        """For a saved list. It goes by ids alone, so that a case of a like name is never put in a lost one's place."""
+        """For a saved list. It goes by ids and keys, so that a namesake is never put in a lost case's place."""
         return self.using(lambda snapshot: standings_of(snapshot, ids))
 
     def new_matches(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Alerts:
@@ -162,7 +165,7 @@ class Library:
 
     def new_citers(self, case: str, treatment: str | None = None, options: Options = _DEFAULTS) -> Alerts:
         """The cases that cite or treat one, by when they entered the collection."""
-        return self.using(lambda snapshot: citing_alerts(snapshot, find_case(snapshot, case), treatment, options))
+        return self.using(lambda snapshot: citing_alerts(snapshot, find_authority(snapshot, case), treatment, options))
 
     def provision(self, provision: str) -> ProvisionDetails:
         """By its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC"."""
@@ -174,6 +177,10 @@ class Library:
 
     def overview(self) -> Overview:
         return overview_of(self.snapshot())
+
+    def most_cited_outside(self) -> Iterator[Result]:
+        """The cases that it cites and does not hold, the most cited first, without their warnings."""
+        return most_cited_outside(self.snapshot())
 
     def coverage(self) -> Coverage:
         """How many judgments it holds of each court in each year, and where it has gaps."""

@@ -34,6 +34,8 @@ class Options:
     """Only cases that are known to have had at least so many judges."""
     added_since: str | None = None
     """Only cases that entered the collection on or after this date, or ISO time."""
+    held_only: bool = False
+    """Whether to leave out of `authorities` the cases whose texts are not held."""
 
     def __post_init__(self) -> None:
         if self.k < 1 or self.offset < 0 or self.depth > DEEPEST:

@@ -13,6 +13,8 @@ class Reference:
     id: str | None
     title: str
     date: str | None = None
+    key: str | None = field(default=None, compare=False)
+    """What leads to it: its id, or the key of an outside case that the collection knows."""
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,14 @@ class CitedFor:
     by: Reference
     text: str
     highlights: list[tuple[int, int]] = field(default_factory=list)
+    offset: int = 0
+    """Where in that judgment's text it cites the case."""
 
 
 @dataclass(frozen=True)
 class Result:
-    id: str
+    id: str | None
+    """None for an outside case, which is never among `Results.results`."""
     title: str | None
     court: str | None
     date: str | None
@@ -104,17 +109,24 @@ class Result:
     """Whether the query gives this very case, by its name or citation."""
     added: str | None = None
     """When it entered the collection, as an ISO time in UTC. Version 0.1 kept no record of it."""
+    key: str = ""
+    """What leads to it, wherever a case is asked for: its id, or the key of an outside case."""
+    year: int | None = None
+    """For an outside case with no date, that of its earliest report."""
+    not_held: str | None = None
+    """For an outside case, the words that say so, and how it is known. Its passage is `cited_for`, and no snippet."""
 
 
 @dataclass(frozen=True)
 class ProbablyCited:
     """A case that was left out because the text seems to name it, although no link is certain."""
 
-    id: str
+    id: str | None
     title: str
     date: str | None
     text: str
     """The words that seem to name it."""
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -122,7 +134,7 @@ class Cited:
     """One authority that a draft cites."""
 
     status: str
-    """"found", "ambiguous" or "not in this collection"."""
+    """"found", "ambiguous", "not held" for an outside case, or "not in this collection"."""
     text: str
     id: str | None = None
     title: str | None = None
@@ -130,11 +142,13 @@ class Cited:
     citations: list[str] = field(default_factory=list)
     candidates: list[Reference] = field(default_factory=list)
     warnings: list[Treatment] = field(default_factory=list)
+    key: str | None = None
 
 
 @dataclass(frozen=True)
 class Results:
     results: list[Result]
+    """The cases whose texts are held."""
     total: int
     notes: list[str] = field(default_factory=list)
     facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
@@ -145,6 +159,9 @@ class Results:
     probably_cited: list[ProbablyCited] = field(default_factory=list)
     did_you_mean: str | None = None
     """The query with the nearest of the collection's words in place of those that it hardly holds."""
+    authorities: list[Result] = field(default_factory=list)
+    """One ranking of held and outside cases, paged as `results` is."""
+    total_authorities: int = 0
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,9 @@
 """`download`, against a local server that is laid out as the open data sets' buckets are."""
 
 import datetime
-import io
 import json
 import shlex
 
-import pyarrow
-import pyarrow.parquet
 import pytest
 
 from legalsim import add, build
@@ -14,7 +11,7 @@ from legalsim_indexer.download import bucket as buckets
 from legalsim_indexer.download.plan import court_code, read_years
 from legalsim_plugin.library import Library
 from support.bucket import bucket
-from support.office import pdf, tarred
+from support.office import parquet, pdf, tarred
 from support.servers import free_port
 from support.texts import holdings
 
@@ -24,12 +21,6 @@ FIRST, SECOND = "HCBM030000012023_1_2023-02-01", "HCBM030000022023_1_2023-02-03"
 
 def a_pdf(subject):
     return pdf([f"1. The petitioner sells {subject}, and says that the levy on it is bad in law."])
-
-
-def parquet(rows):
-    buffer = io.BytesIO()
-    pyarrow.parquet.write_table(pyarrow.Table.from_pylist(rows), buffer)
-    return buffer.getvalue()
 
 
 def high_court_row(name, title):

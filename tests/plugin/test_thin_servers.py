@@ -1,6 +1,7 @@
 """Servers that hold no texts, and an install that holds no torch."""
 
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -18,7 +19,8 @@ from legalsim_indexer.push import push
 from legalsim_plugin.engines import thin
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
-from support.texts import NEW_CASE, format_2, ids, sample_file, write_all
+from support.recent import QUARREL, RULE
+from support.texts import NEW_CASE, format_2, ids, judgment, sample_file, write_all
 
 ROOT = Path(__file__).parents[2]
 SERVER_NEEDS = (ROOT / "requirements-server.txt").read_text().splitlines()[1:]
@@ -121,3 +123,23 @@ for path in ("/search?q=bail", "/search?like=fictional-kite", "/case/fictional-w
 print(client.post("/draft", data={{"text": "bail"}}).status_code)"""
     printed = subprocess.check_output([sys.executable, "-I", "-S", "-c", program], cwd=tmp_path, text=True)
     assert re.findall(r"\d+", printed) == ["200"] * 5
+
+
+def test_outside_authorities_on_a_cluster_and_thin(recent, recent_root, url, alias, tmp_path):
+    def answers(library):
+        draft = f'In Quarrel Singh v. State of Punjab, {QUARREL} it was held: "{RULE}."'
+        searches = [library.search("banishment for poaching"), library.search('"gravest poaching"')]
+        searches += [library.similar(QUARREL), library.recommend("He was sentenced to banishment for poaching deer.")]
+        return (
+            [{one.key for one in found.authorities} for found in searches],
+            library.show(QUARREL),
+            library.check(draft),
+        )
+
+    whole = shutil.copytree(recent_root, tmp_path / "whole")
+    push(whole, Destination(url, alias))
+    thin.pull(tmp_path / "thin", url, alias)
+    assert answers(Library(whole)) == answers(Library(tmp_path / "thin")) == answers(recent)
+    later = judgment("Gorse v State of Goa", "1 May 2024", "Salvage of a wreck: Kelp v. Harbour Board, AIR 1955 SC 9.")
+    add(whole, [write_all(tmp_path / "new", {"gorse": later})])
+    assert "AIR 1955 SC 9" in [one.key for one in Library(tmp_path / "thin").search("salvage wreck").authorities]

@@ -5,6 +5,7 @@ import re
 import tarfile
 import zipfile
 
+import pyarrow.parquet
 import pypdfium2
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
@@ -88,4 +89,10 @@ def joined(*files):
     for data in files:
         document.import_pages(pypdfium2.PdfDocument(data))
     document.save(buffer)
+    return buffer.getvalue()
+
+
+def parquet(rows):
+    buffer = io.BytesIO()
+    pyarrow.parquet.write_table(pyarrow.Table.from_pylist(rows), buffer)
     return buffer.getvalue()

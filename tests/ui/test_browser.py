@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from legalsim_indexer.change import add
 from support.needs import missing
+from support.recent import QUARREL, TEXTS
 from support.serving import serving
 from support.texts import judgment, write_all
 
@@ -33,6 +34,8 @@ PAGES = [
     "/matters",
     "/cited-by/fictional-copper?q=cheque",
     "/case/long?q=ferry&at=9000",
+    "/search?q=banishment+for+poaching",
+    f"/case/{QUARREL}",
 ]
 LONG_JUDGMENT = judgment(
     "Sorrel v Warden",
@@ -70,7 +73,7 @@ def site(sample, tmp_path_factory):
         "text": f"1. A zebra {MARKUP} under s. 302 IPC.",
     }
     (folder / "markup.jsonl").write_text(json.dumps(record))
-    add(root, [folder / "markup.jsonl", write_all(folder / "more", {"long": LONG_JUDGMENT})])
+    add(root, [folder / "markup.jsonl", write_all(folder / "more", {"long": LONG_JUDGMENT} | TEXTS)])
     with serving(root) as (url, _, _):
         yield url
 
@@ -104,6 +107,26 @@ def test_search_then_more_like_this_with_keywords_by_keyboard(page):
     page.locator("#q").fill('"criminal liability"')
     page.keyboard.press("Enter")
     expect(page.locator(".result h2")).to_have_text(["Dr. Quillfeather v State of Aranya"])
+
+
+def test_from_a_search_to_a_case_that_is_not_held_and_into_a_list(page):
+    page.goto("/search?q=banishment+for+poaching")
+    outside = page.locator(".result", has=page.get_by_role("heading", name="Quarrel Singh v State of Punjab")).first
+    expect(outside).to_contain_text("Its text is not in this collection. It is known from 5 judgments")
+    page.get_by_role("link", name="Held cases only").click()
+    expect(page.get_by_text("text not held")).to_have_count(0)
+    page.goto("/case/amber")
+    page.locator(".judgment a.outside").first.click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Quarrel Singh v State of Punjab")
+    expect(page.locator("article")).to_contain_text("reported in 1980 · bench of 5")
+    page.get_by_role("button", name="Save").click()
+    page.locator("#saving [name=list]").fill("Poaching")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="More like this case").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("More like Quarrel Singh")
+    page.goto("/matters")
+    page.get_by_role("link", name="Quarrel Singh v State of Punjab").click()
+    expect(page.get_by_role("heading", name="What courts quote from it")).to_be_visible()
 
 
 def test_facets_sorting_paging_and_export(page):

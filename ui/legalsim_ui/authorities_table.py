@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from legalsim.statutes.model import section_order
-from legalsim.text.dates import long_date
 from legalsim_indexer.export import csv_text
 from legalsim_ui.matter import Standing
-from legalsim_ui.phrases import not_good_law, without_control_codes
+from legalsim_ui.phrases import decided, not_good_law, without_control_codes
 
 _COLUMNS = ["Case", "Citation", "Court", "Decided", "Paragraphs", "Treatment"]
 
@@ -27,13 +26,13 @@ def _row(standing: Standing) -> list[str]:
     notes = "\n".join(saved.notes)
     if not case:
         return [standing.title, "", "", "", paragraphs, standing.doubt or "", notes]
-    remarks = [standing.doubt, *(f"{warning.summary}." for warning in case.warnings)]
+    remarks = [standing.doubt, case.not_held, *(f"{warning.summary}." for warning in case.warnings)]
     remarks += [f"Caution: perhaps {caution.kind}; see {caution.by.title}." for caution in standing.cautions]
     return [
         f"{standing.title} [FICTIONAL]" if case.fictional else standing.title,
         " : ".join(case.citations[:2]) or "none known",
         case.court or "",
-        long_date(case.date),
+        decided(case),
         paragraphs,
         " ".join(filter(None, remarks)),
         notes,

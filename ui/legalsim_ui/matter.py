@@ -42,10 +42,11 @@ class Standing:
 
     @property
     def doubt(self) -> str | None:
-        """A list may be from another collection, where the id means another case."""
+        """A list may be from another collection, where an id means another case. A citation cannot."""
         if not self.case:
             return "Not in this collection."
-        if self.saved.title and self.saved.title.casefold() != self.title.casefold():
+        is_saved_by_key = self.case.not_held or self.saved.id in self.case.citations
+        if not is_saved_by_key and self.saved.title and self.saved.title.casefold() != self.title.casefold():
             return f"It was saved as “{self.saved.title}”: check that this is the same case."
         return None
 

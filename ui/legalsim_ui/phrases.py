@@ -2,8 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from legalsim.text.dates import long_date
+
+if TYPE_CHECKING:
+    from legalsim_plugin.details import CaseDetails
+    from legalsim_plugin.results import Result
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -11,6 +16,11 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 def not_good_law(collection_ends: str | None) -> str:
     runs_to = f", which runs to {long_date(collection_ends)}" if collection_ends else ""
     return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
+
+
+def decided(case: "Result | CaseDetails") -> str:
+    """Of an outside case only the year of a report may be known, which is not that of the decision."""
+    return f"reported in {case.year}" if case.year and not case.date else long_date(case.date)
 
 
 def without_control_codes(text: str) -> str:

@@ -13,6 +13,7 @@ from legalsim_plugin.results import Result
 
 def results_csv(results: Sequence[Result], offset: int = 0) -> str:
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
+    header += ["key", "text not held"]
     rows = (
         [
             rank,
@@ -25,6 +26,8 @@ def results_csv(results: Sequence[Result], offset: int = 0) -> str:
             "; ".join(warning.summary for warning in result.warnings),
             " | ".join(result.reasons),
             result.snippet,
+            result.key,
+            result.not_held,
         ]
         for rank, result in enumerate(results, offset + 1)
     )

@@ -18,6 +18,7 @@ from legalsim_indexer.runtime.progress import Progress, silent
 
 _GB = 1e9
 _PARQUET_MARK = b"PAR1"
+_PDF_TAIL = 2048  # bytes, within which a PDF marks its end
 _MOST_FETCHES = 2  # of one file that arrives damaged
 _MOST_LISTINGS = 3  # of a data set that changes during the download
 
@@ -36,6 +37,8 @@ def _is_whole(path: Path, stored: Stored) -> bool:
         return matches
     if stored.key.endswith(".json"):
         return path.read_bytes().rstrip().endswith(b"}")
+    if stored.key.endswith(".pdf"):
+        return b"%%EOF" in path.read_bytes()[-_PDF_TAIL:]
     if stored.key.endswith(".parquet"):
         with open(path, "rb") as file:
             opening = file.read(len(_PARQUET_MARK))

@@ -31,6 +31,10 @@ class Plan:
     notes: list[str] = field(default_factory=list)
     retired: list[str] = field(default_factory=list)
     """The keys of archives that were downloaded, and that the data set has since merged into others."""
+    register: bool = False
+    """Whether it takes the tables of every year, and not only of `years`."""
+    singles: tuple[str, ...] = ()
+    """The keys of single PDFs."""
 
     @property
     def size(self) -> int:
@@ -74,16 +78,24 @@ def read_receipt(folder: Path) -> dict[str, str]:
 
 
 def plan_download(
-    folder: Path, high_court: str | None = None, years: str | None = None, url: str | None = None
+    folder: Path,
+    high_court: str | None = None,
+    years: str | None = None,
+    url: str | None = None,
+    register: bool = False,
 ) -> Plan:
     """The Supreme Court's English judgments, or one High Court's, with their metadata. It only reads listings.
 
     Each data set has a folder of its own within `folder`. `url` names a mirror of the data set's bucket.
+    `register` adds the Supreme Court's metadata of every year, and then no `years` means no judgments.
     """
+    if register and high_court:
+        raise InputError("Only the Supreme Court's data set has a register of its reported cases.")
     data_set = open_data.HIGH_COURTS if high_court else open_data.SUPREME_COURT
     court = f"court={court_code(high_court)}/" if high_court else ""
     its_folder = folder / ("high-courts" if high_court else "supreme-court")
-    plan = listed_afresh(Plan(data_set, Bucket(url or data_set.bucket), its_folder, court, read_years(years)))
+    span = range(0) if register and not years else read_years(years)
+    plan = listed_afresh(Plan(data_set, Bucket(url or data_set.bucket), its_folder, court, span, register=register))
     if not (plan.new or plan.held):
         raise InputError(f"{data_set.title} has no judgments of that court{f' for {years}' if years else ''}.")
     return plan
@@ -103,9 +115,28 @@ def listed_afresh(asked: Plan) -> Plan:
             (plan.held if _is_held(plan.folder, stored, receipt) else plan.new).append(stored)
         gone = {key for key in receipt if key.startswith(prefix) and _is_tar(key)} - {one.key for one in archives}
         plan.retired.extend(key for key in sorted(gone) if _PLAIN_KEY.fullmatch(key) and (plan.folder / key).is_file())
+    _add_register_and_singles(plan, receipt)
     if without_metadata:
         plan.notes.append(f"The data set has no metadata for {', '.join(without_metadata)}; headers will be used.")
     return plan
+
+
+def with_single_files(plan: Plan, keys: list[str]) -> Plan:
+    """A plan for these files of the same bucket, and nothing else."""
+    return listed_afresh(replace(plan, years=range(0), register=False, singles=tuple(keys)))
+
+
+def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
+    files = _tables(plan.bucket.files("metadata/parquet/")) if plan.register else []
+    for key in plan.singles:
+        found = [one for one in plan.bucket.files(key) if one.key == key]
+        if not found:
+            plan.notes.append(f"The register lists {key}, but the data set does not have that file.")
+        files += found
+    planned = {*plan.new, *plan.held}
+    for stored in files:
+        if stored not in planned:
+            (plan.held if _is_held(plan.folder, stored, receipt) else plan.new).append(stored)
 
 
 def _is_held(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:

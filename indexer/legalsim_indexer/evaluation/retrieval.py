@@ -56,8 +56,8 @@ def own_ids(snapshot: Snapshot, qrels: dict[str, dict[str, int]]) -> dict[str, d
 def _ranking(snapshot: Snapshot, ranker: str, through: str) -> Callable[[str], list[str]]:
     if ranker == baseline.NAME:
         return partial(baseline.Baseline(snapshot).ranking, depth=RUN_DEPTH, leaves_out_cited=through == "recommend")
-    options = Options(k=RUN_DEPTH, ranker=ranker, explain=False)
-    return lambda text: [result.id for result in _THROUGH[through](snapshot, text, options).results]
+    options = Options(k=RUN_DEPTH, ranker=ranker, explain=False, held_only=True)
+    return lambda text: [result.key for result in _THROUGH[through](snapshot, text, options).results]
 
 
 def evaluate_retrieval(

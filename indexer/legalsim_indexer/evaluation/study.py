@@ -34,9 +34,9 @@ def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: 
     ]
     rows = [["source", "source title", "recommended", "recommended title", *blanks]]
     for source in sources:
-        found = library.similar(source, Options(k=3, ranker=ranker, explain=False))
+        found = library.similar(source, Options(k=3, ranker=ranker, explain=False, held_only=True))
         rows += [
-            [found.seeds[0].id or "", found.seeds[0].title, r.id, r.title or "", *[""] * len(blanks)]
+            [found.seeds[0].id or "", found.seeds[0].title, r.key, r.title or "", *[""] * len(blanks)]
             for r in found.results
         ]
     return rows

@@ -15,11 +15,12 @@ from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.titles import name_keys
 from legalsim_indexer.readers.metadata import COLUMNS, UNNEEDED_COLUMNS, with_iso_dates
-from legalsim_indexer.readers.open_data import with_their_fields
+from legalsim_indexer.readers.open_data import is_in_the_register, with_address, with_their_fields
 from legalsim_indexer.readers.sources import Skipped, is_archive, naming, read_file, read_sources
 from legalsim_indexer.readers.tables import Record, Table, column_key, parquet_records, read_table
 
 Fields = dict[str, str]
+_LISTED = "listed"
 _SCHEMA = """
     PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;
     CREATE TABLE records (number INTEGER PRIMARY KEY, hash BLOB UNIQUE, fields BLOB);
@@ -77,9 +78,9 @@ def _file_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> 
     seen, is_from_a_court = Table(), False
     dates: dict[str, Record] = {}
     for record in _records(path, seen):
-        fields = with_their_fields(_checked(record))
+        fields = with_address(with_their_fields(_checked(record)), path)
         # The courts' own sites put the day first, which one day's rows might not show.
-        is_from_a_court |= "cnr" in fields
+        is_from_a_court |= "cnr" in fields or is_in_the_register(fields)
         written = fields.get("date", "")
         dates.setdefault(written, Record(record.line, {"date": written}, sheet=record.sheet))
         database.execute("INSERT INTO undated VALUES (?)", (orjson.dumps(fields),))
@@ -107,6 +108,8 @@ def _file_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) -
     keys = {name_key(name) for name in (fields.get("id"), fields.get("cnr"), file.name, file.stem) if name}
     if "date" in fields and "title" in fields:
         keys.update(title_keys(fields["title"], fields["date"], law))
+    if is_in_the_register(fields):
+        keys.add(_LISTED)
     database.executemany("INSERT INTO keys VALUES (?, ?)", [(key, inserted.lastrowid) for key in keys])
 
 
@@ -121,3 +124,7 @@ class MetadataIndex:
     def row(self, number: int) -> Fields:
         [(stored,)] = self._database.execute("SELECT fields FROM records WHERE number = ?", (number,))
         return orjson.loads(stored)
+
+    def listed_rows(self) -> Iterator[Fields]:
+        """Those that are entries of the court's register."""
+        return map(self.row, self.numbers(_LISTED, most=-1))

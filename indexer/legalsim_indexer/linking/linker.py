@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -14,11 +14,14 @@ from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.reporters import preference, series_of
-from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE
+from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE, Choice
 from legalsim.linking.reported_cases import ReportedCase, ReportedCases
+from legalsim.linking.titles import name_keys
 from legalsim.network.links import Links
+from legalsim.outside.table import OutsideTable
 from legalsim.text.duplicates import near_copies
-from legalsim_indexer.linking.outside import OutsideCases
+from legalsim_indexer.linking.arrivals import arrivals, citations_of
+from legalsim_indexer.linking.outside import Numbered, Unlinked, gathered, numbered_by_keys, without_removed
 from legalsim_indexer.linking.relinking import affected_rows, namesakes_of
 from legalsim_indexer.runtime.progress import Advance, tracked
 from legalsim_plugin.collection.current_format import Format
@@ -31,18 +34,22 @@ from legalsim_plugin.lookup.resolving import new_resolver, passage_tokens
 class Linked:
     citations: CitationTable
     naming: NamingTable
+    outside: OutsideTable
 
     def save(self, folder: Path, stored_as: Format) -> None:
         save_table(self.citations, folder, "citations")
         stored_as.save(self.naming, folder, "naming")
+        stored_as.save(self.outside, folder, "outside")
 
 
 class Linker:
     """Brings the tables of links up to date with a revision that has gained or lost cases."""
 
-    def __init__(
-        self, snapshot: Snapshot, table: CitationTable, naming: NamingTable, removed: Sequence[int] = ()
-    ) -> None:
+    def __init__(self, snapshot: Snapshot, live: Snapshot | None = None, removed: Sequence[int] = ()) -> None:
+        """`live` is the revision that is being changed. A build has none."""
+        table, naming = (live.citations, live.graph.naming) if live else (CitationTable.empty(), NamingTable.empty())
+        self._outside = without_removed(live.graph.outside, removed) if live else OutsideTable.empty()
+        self._first_new_entry = len(live.register.listed) if live else 0
         self._snapshot, self._table, self._removed = snapshot, table, list(removed)
         self._new_rows = range(len(table.targets), len(snapshot.cases))
         self._mentions = lru_cache(1 << 8)(snapshot.store.case_mentions)
@@ -56,6 +63,8 @@ class Linker:
         self._resolver.citations = self._kept_keys().extended(self._stated)
         self._settled: dict[int, dict[int, int]] = defaultdict(dict)
         self._newly_known: set[str] = set()
+        self._unlinked: list[Unlinked] = []
+        self._unresolved: list[tuple[str, int]] = []
 
     def _kept_keys(self) -> Postings:
         """A citation that was only learned is decided again if its case is reopened. One that a case states stays."""
@@ -76,30 +85,64 @@ class Linker:
         old_rows = affected_rows(self._snapshot, table, resolver, self._new_rows, self._reopened)
         reported = ReportedCases(resolver)
         for row in [*old_rows, *self._new_rows]:
-            reported.see(row, self._mentions(row))
+            reported.see(row, enumerate(self._mentions(row)))
         self._settle(reported.reported_cases(), lambda share: advance(0.6 * share))
 
-        outside = OutsideCases(table, resolver)
         values = np.array(table.targets.values)
         for row in old_rows:
-            self._revise(row, values, outside)
+            self._revise(row, values)
+        self._take_in_arrivals(values)
         added, treatments, start = [], [], len(values)
         short_names: Counter[tuple[Name, int]] = Counter()
         for row in tracked(self._new_rows, len(self._new_rows), lambda share: advance(0.4 * share)):
             mentions, resolved = self._mentions(row), self._resolve(row)
-            added.append(
-                [
-                    outside.file(mentions[source], target, start + place) if target <= AMBIGUOUS else target
-                    for place, (target, source) in enumerate(resolved)
-                ]
-            )
+            added.append([target for target, _ in resolved])
+            for place, (target, source) in enumerate(resolved):
+                if target <= AMBIGUOUS:
+                    self._file(Unlinked(row, place, source), target, start + place)
             short_names.update(self._short_names(mentions, added[-1]))
             treatments += [TREATMENTS.index(mention.treatment) for mention in mentions]
             start += len(mentions)
         targets = Ragged(table.targets.offsets, values).extended(added)
         disambiguator = resolver.disambiguator
         naming = NamingTable(resolver.doubtful, disambiguator.calendar, disambiguator.cited_names.extended(short_names))
-        return Linked(self._citation_table(targets, np.array(treatments, np.int8), outside), naming)
+        outside = self._number_outside_cases(targets)
+        return Linked(self._citation_table(targets, np.array(treatments, np.int8), outside), naming, outside.table)
+
+    def _file(self, unlinked: Unlinked, target: int, mention_number: int) -> int:
+        """Keeps a mention that resolved to AMBIGUOUS or OUTSIDE, for a case that is added later."""
+        mention = self._mentions(unlinked.row)[unlinked.source]
+        keys = [*mention.citations, *sorted(name_keys(self._resolver.name(mention)))]
+        self._unresolved += [(key, mention_number) for key in keys]
+        if target == OUTSIDE:
+            self._unlinked.append(unlinked)
+        return target
+
+    def _take_in_arrivals(self, values: np.ndarray) -> None:
+        """All the mentions of an outside case follow it in, those with a misprint too."""
+        before, held_as = self._table.targets.values, self._outside.held_as.copy()
+        arrived = arrivals(self._snapshot, self._outside, self._resolver, self._new_rows, before, values)
+        if not arrived:
+            return
+        held_as[list(arrived)] = list(arrived.values())
+        self._outside = replace(self._outside, held_as=held_as)
+        waiting = np.flatnonzero((before <= OUTSIDE) & (values == before))
+        rows = held_as[OUTSIDE - before[waiting]]
+        values[waiting[rows >= 0]] = rows[rows >= 0]
+        known = self._resolver.citations
+        printed = ((key, row) for number, row in arrived.items() for key in citations_of(self._outside, number))
+        self._resolver.citations = known.extended((key, row) for key, row in printed if not len(known[key]))
+
+    def _number_outside_cases(self, targets: Ragged) -> Numbered:
+        unlinked, table = self._unlinked, self._table
+        if self._snapshot.format.has_outside_cases:
+            earlier = self._outside, table.outside_labels
+            outside = gathered(self._snapshot, unlinked, self._mentions, self._resolver, earlier, self._first_new_entry)
+        else:
+            outside = numbered_by_keys(unlinked, self._mentions, table, self._resolver)
+        for one, number in zip(unlinked, outside.numbers, strict=True):
+            targets[one.row][one.place] = OUTSIDE - number
+        return outside
 
     def _settle(self, cases: list[ReportedCase], advance: Advance) -> None:
         """Decides each reported case. Those that are beyond doubt go first, and then help to date the others."""
@@ -125,6 +168,8 @@ class Linker:
 
         for case, evidence in tracked(open_cases, 2 * len(open_cases), advance):
             choice = disambiguator.choose(evidence)
+            if choice.target == AMBIGUOUS and self._are_all_later(choice.candidates, evidence.year):
+                choice = Choice(OUTSIDE)
             if choice.target >= 0:
                 linked.append((case, choice.target))
                 self._note_reports(case, choice.target)
@@ -132,6 +177,11 @@ class Linker:
                 self._settle_sightings(case, choice.target)
                 doubtful += [(key, row) for key in case.keys for row in choice.candidates]
         self._learn(linked, doubtful)
+
+    def _are_all_later(self, rows: Sequence[int], year: int) -> bool:
+        """A recent collection holds later decisions between the parties to the cases that it cites."""
+        earliest = int(self._snapshot.cases.days[list(rows)].min()) // 10000
+        return self._snapshot.format.has_outside_cases and 0 < year < earliest
 
     def _learn(self, linked: list[tuple[ReportedCase, int]], doubtful: list[tuple[str, int]]) -> None:
         resolver = self._resolver
@@ -170,19 +220,24 @@ class Linker:
         day, passage = int(self._snapshot.cases.days[row]), partial(self._passage, row)
         return self._resolver.resolve(self._mentions(row), day, row, passage, self._settled.pop(row, None))
 
-    def _revise(self, row: int, values: np.ndarray, outside: OutsideCases) -> None:
+    def _revise(self, row: int, values: np.ndarray) -> None:
         """Changes only the links that the new and the removed cases bear on."""
         mentions, start = self._mentions(row), int(self._table.targets.offsets[row])
         for place, (target, source) in enumerate(self._resolve(row)):
-            old, mention = int(values[start + place]), mentions[source]
+            old, mention, unlinked = int(values[start + place]), mentions[source], Unlinked(row, place, source)
             is_gained = old <= AMBIGUOUS and target >= 0 and not self._newly_known.isdisjoint(mention.citations)
             if old in self._removed:
                 is_meant = target in self._new_rows or (target >= 0 and self._is_copy(target, old))
-                values[start + place] = target if is_meant else outside.file(mention, OUTSIDE, start + place)
+                values[start + place] = target if is_meant else self._file(unlinked, OUTSIDE, start + place)
             elif is_gained or (target in self._new_rows and (old <= AMBIGUOUS or old in self._reopened)):
                 values[start + place] = target
-            elif old in self._reopened and target == AMBIGUOUS:
-                values[start + place] = outside.file(mention, target, start + place)
+            elif target == AMBIGUOUS and (old in self._reopened or self._was_a_bare_name(old, mention)):
+                values[start + place] = self._file(unlinked, target, start + place)
+
+    def _was_a_bare_name(self, old: int, mention: CaseMention) -> bool:
+        """An outside case of which only the name is known may well be the new case of that name."""
+        is_outside = old <= OUTSIDE and self._snapshot.format.has_outside_cases
+        return is_outside and not (mention.citations or self._outside.is_reported[OUTSIDE - old])
 
     def _is_copy(self, row: int, removed: int) -> bool:
         cases = self._snapshot.cases
@@ -196,12 +251,11 @@ class Linker:
                     found.append((fold(words), target))
         return list(dict.fromkeys(found))
 
-    def _citation_table(self, targets: Ragged, treatments: np.ndarray, outside: OutsideCases) -> CitationTable:
+    def _citation_table(self, targets: Ragged, treatments: np.ndarray, outside: Numbered) -> CitationTable:
         law, count = self._snapshot.law, len(targets)
         reported = [*self._table.reported, *[""] * len(self._new_rows)]
         for row, keys in self._reported.items():
             reported[row] = " : ".join(sorted(keys, key=lambda key: preference(key, law)))
-        labels = outside.labels()
         citing, cited = targets.owners(), targets.values
         present = self._snapshot.cases.present[citing]
         is_inside, is_outside = present & (cited >= 0), present & (cited <= OUTSIDE)
@@ -210,9 +264,9 @@ class Linker:
             treatments=np.concatenate([self._table.treatments, treatments]),
             keys=self._resolver.citations,
             reported=Strings.of(reported),
-            outside_keys=outside.keys(),
-            outside_labels=labels,
-            unresolved=outside.unresolved(),
+            outside_keys=outside.keys,
+            outside_labels=outside.labels,
+            unresolved=self._table.unresolved.extended(self._unresolved),
             cases=Links.of(citing[is_inside], cited[is_inside], count, count),
-            outside=Links.of(citing[is_outside], OUTSIDE - cited[is_outside], count, len(labels)),
+            outside=Links.of(citing[is_outside], OUTSIDE - cited[is_outside], count, len(outside.labels)),
         )

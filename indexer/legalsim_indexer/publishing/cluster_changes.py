@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim_indexer.publishing.documents import citing_passages, documents
+from legalsim_indexer.publishing.documents import citing_passages, documents, has_a_passage
 from legalsim_indexer.revisions.workspace import commit
 from legalsim_plugin.collection.snapshot import Snapshot
 
@@ -21,12 +21,12 @@ def touched_rows(old: Snapshot, new: Snapshot) -> list[int]:
 
 
 def touched_citers(old: Snapshot, new: Snapshot) -> list[int]:
-    """The rows that have a linked mention which `old` has not indexed. Searches pass over one that is unlinked."""
+    """The rows that have a citing passage which `old` has not indexed. Searches pass over one whose case is unknown."""
     before, targets = old.citations.targets, new.citations.targets
     was_indexed = np.zeros(len(targets.values), bool)
     shared = min(len(before.values), len(targets.values))
-    was_indexed[:shared] = ((before.values >= 0) & old.cases.present[before.owners()])[:shared]
-    rows = np.unique(targets.owners()[(targets.values >= 0) & ~was_indexed])
+    was_indexed[:shared] = (has_a_passage(old, before.values) & old.cases.present[before.owners()])[:shared]
+    rows = np.unique(targets.owners()[has_a_passage(new, targets.values) & ~was_indexed])
     return rows[new.cases.present[rows]].tolist()
 
 

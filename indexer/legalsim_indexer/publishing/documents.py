@@ -6,6 +6,7 @@ import numpy as np
 
 from legalsim.analysis import PHRASE_WORDS
 from legalsim.arrays.ragged import distinct
+from legalsim.linking.disambiguation import OUTSIDE
 from legalsim.linking.shared_words import passage_around
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -79,14 +80,18 @@ def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document
     return document
 
 
+def has_a_passage(snapshot: Snapshot, targets: np.ndarray) -> np.ndarray:
+    return (targets >= 0) | ((targets <= OUTSIDE) & snapshot.format.has_outside_cases)
+
+
 def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:
-    """The words around each linked mention in these cases.
+    """The words around each mention in these cases whose case is known.
 
     A passage does not name the case that it cites, so it needs no change when that link does.
     """
     targets = snapshot.citations.targets
     for row in rows:
-        places = np.flatnonzero(targets[row] >= 0).tolist()
+        places = np.flatnonzero(has_a_passage(snapshot, targets[row])).tolist()
         if places:
             text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
             for place in places:

@@ -79,14 +79,16 @@ def read_document(source: Source, law: Jurisdiction) -> Document:
     name, suffix = unicodedata.normalize("NFC", path.stem), path.suffix.lower()
     is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or _OPENS_A_PAGE.match(data[:400])
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
+        from legalsim_indexer.readers.pdf.neighbours import without_neighbours
         from legalsim_indexer.readers.pdf.pages import read_pages
         from legalsim_indexer.readers.pdf.text import pages_text
 
         if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
             refuse_error_page(data.decode(errors="replace"))
         pages = read_pages(data)
-        text = checked_text(tidy(pages_text(pages.lines, law)))
-        return Document(source.path, name, text, notes=tuple(pages.notes), is_ocr=bool(pages.by_ocr))
+        lines, left_out = without_neighbours(pages.lines, law.page_style)
+        text = checked_text(tidy(pages_text(lines, law)))
+        return Document(source.path, name, text, notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
     try:
         return Document(source.path, name, checked_text(_other_text(data, suffix)))
     except RecursionError:

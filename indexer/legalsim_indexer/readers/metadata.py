@@ -37,7 +37,7 @@ COLUMNS = {
     }.items()
     for heading in headings.split()
 }
-DESCRIBING_FIELDS = ("title", "court", "date", "judges", "citations", "author", "case_number")
+DESCRIBING_FIELDS = ("title", "court", "date", "judges", "citations", "author", "case_number", "url")
 CONNECTED_FIELDS = ("other_titles", "other_numbers")
 # The open data sets' other columns, which are known and not needed.
 UNNEEDED_COLUMNS = frozenset(
@@ -88,6 +88,7 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
         citations=tuple(citation.key for citation in find_citations(cited, jurisdiction)),
         author=", ".join(header_reader(jurisdiction).judges(fields.get("author", ""))) or None,
         case_number=fields.get("case number"),
+        url=fields.get("url"),
     )
 
 
@@ -115,6 +116,7 @@ def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) ->
         citations=tuple(dict.fromkeys([*stated.citations, *case.citations])),
         author=stated.author or case.author,
         case_number=stated.case_number or case.case_number,
+        url=stated.url or case.url,
     )
 
 

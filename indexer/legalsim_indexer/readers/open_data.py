@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from lxml import etree, html
 
-from legalsim.india.open_data import COURT_NAMES
+from legalsim.case import Case
+from legalsim.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
+from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.archive_parts import superseded_members
+from legalsim_indexer.readers.metadata import described
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _METADATA = re.compile(
@@ -87,8 +90,9 @@ def _listing(markup: str) -> dict[str, str]:
         label, _, names = _words(strong).partition(":")
         if label.strip() in ("Coram", "Judge"):
             fields["judges"] = names.replace("*", "").strip()
-            if label.strip() == "Coram" and (authors := re.findall(r"([^,*]+)\*", names)):
-                fields["author"] = ", ".join(map(str.strip, authors))
+            if label.strip() == "Coram":
+                fields["author"] = ", ".join(map(str.strip, re.findall(r"([^,*]+)\*", names)))
+                fields["names bench"] = "yes"
         else:
             fields |= {_DETAIL_FIELDS[name]: value for name, value in _DETAIL.findall(_words(strong))}
     return {name: value for name, value in fields.items() if value}
@@ -110,3 +114,21 @@ def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
     if "link" in fields:
         fields["file"] = re.sub("[#?].*", "", fields.pop("link"))
     return fields
+
+
+def with_address(fields: dict[str, str], table: Path) -> dict[str, str]:
+    """A record with the address of its PDF, if its table lies where the data set keeps it."""
+    address = pdf_address(table.absolute().as_posix(), fields.get("file", ""))
+    return fields | {"url": address} if address else fields
+
+
+def is_in_the_register(fields: dict[str, str]) -> bool:
+    """Whether a record is one of the Supreme Court's data set, which lists every reported case."""
+    return bool(REPORTED_FILE.fullmatch(fields.get("file", ""))) and bool(fields.get("title") and fields.get("date"))
+
+
+def register_entry(fields: dict[str, str], law: Jurisdiction) -> Case:
+    """Only the court's own listing names the whole bench. A table without it may name one judge of several."""
+    apex = next(court.name for court in law.courts if court.code == law.apex)
+    entry = described(Case(fields["file"], court=apex), fields, law)
+    return replace(entry, may_lack_judges="names bench" not in fields)

@@ -10,6 +10,7 @@ from legalsim.errors import InputError
 from legalsim_indexer.stages.training_queries import TrainingQuery
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
 from legalsim_plugin.query.vocabulary import cases_with
@@ -31,7 +32,7 @@ class ShortQuery:
 
 def propositions(snapshot: Snapshot, row: int) -> Iterator[ShortQuery]:
     text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
-    targets = snapshot.citations.targets[row].tolist()
+    targets = authorities_of(snapshot).mentioned_in(row).tolist()
     for stated in filter(None, (proposition_at(text, mentions, place) for place in range(len(mentions)))):
         if answers := tuple(targets[place] for place in stated.places if targets[place] >= 0):
             yield ShortQuery(row, " ".join(text[stated.start : stated.end].split()), answers)
@@ -75,5 +76,5 @@ def make_short_training_query(snapshot: Snapshot, query: ShortQuery) -> Training
     scope, options = Scope(len(snapshot.cases), (), int(snapshot.cases.days[query.row])), Options()
     matches = match(snapshot, parsed, scope, options, short_queries.DEPTH)
     candidates = candidates_for(snapshot, parsed, scope, options, matches)
-    first_copies = snapshot.cases.first_copies
+    first_copies = authorities_of(snapshot).first_copies
     return TrainingQuery(candidates.features, np.isin(first_copies[candidates.rows], first_copies[list(query.answers)]))

@@ -18,6 +18,7 @@ from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, empty_tables
+from legalsim_indexer.ingest.court_register import with_new_entries
 from legalsim_indexer.ingest.intake import Intake, Mode, kept_rows
 from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.ingest.prepare import reading_context
@@ -34,7 +35,6 @@ from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import StoreWriter
-from legalsim_plugin.collection.tables import CitationTable, NamingTable
 
 _REPORT = "reading.json"
 _BYTES_A_TERM = 11  # of text, on average
@@ -95,12 +95,15 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
         writer = CaseWriter(store, law, *empty_tables())
         intake = Intake(inputs.mode, inputs.earlier, ledger, writer, context)
         intake.run(inputs.files.judgments, workers, lambda size: advance(size / total))
+        kept_entries = inputs.earlier.register.listed if inputs.earlier and inputs.keeps_changes else Strings.of([])
+        listed = with_new_entries(kept_entries, context, intake.report)
     if not writer.new_ids:
         raise nothing_read(intake.report.skipped, intake.report.notes)
 
     writer.save_cases(folder)
     removed = inputs.earlier.register.removed_ids() if inputs.earlier and inputs.keeps_changes else []
     save_table(Strings.of(removed), folder, "removed")
+    save_table(listed, folder, "listed")
     save_table(FormerCases.of(ledger.former_cases(lambda name: name not in writer.names)), folder, FORMER_CASES)
     sightings = intake.identities.sightings
     kept = ledger.log.without({sighting.id for sighting in sightings.values()}, sightings)
@@ -131,4 +134,4 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
 
 
 def link_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    Linker(snapshot, CitationTable.empty(), NamingTable.empty()).link(advance).save(folder, snapshot.format)
+    Linker(snapshot).link(advance).save(folder, snapshot.format)

@@ -9,12 +9,15 @@ from legalsim.headers.reading import read_header
 from legalsim.text.passages import paragraphs
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.lookup.resolving import passage_tokens, resolver_of
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.outside import identify
+from legalsim_plugin.lookup.resolving import passage_tokens
 from legalsim_plugin.ranking.draft import analyse, text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
 
-_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 300, 1200
+_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 150, 1200
+_LATEST_SHARE = 0.25  # An earlier judgment has too little of the collection before it.
 _FEWEST_AUTHORITIES = 3
 _FACT_WORDS, _LONGEST_TEXT = 600, 150_000
 # Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
@@ -30,17 +33,18 @@ class TrainingQuery:
 
 
 def training_rows(snapshot: Snapshot, most: int = _MOST_JUDGMENTS) -> np.ndarray:
-    """The latest dated cases that cite three or more others; none where they are too few to learn from."""
+    """The latest dated cases that cite three or more others, held or not; none where they are too few to learn from."""
     days = snapshot.cases.days
-    rows = np.flatnonzero((snapshot.citations.cases.forward.lengths() >= _FEWEST_AUTHORITIES) & (days > 0))
-    rows = rows[np.argsort(-days[rows], kind="stable")][: min(most, len(days) // 10)]
+    cited = authorities_of(snapshot).cites.forward.lengths()[: len(days)]
+    rows = np.flatnonzero((cited >= _FEWEST_AUTHORITIES) & (days > 0))
+    rows = rows[np.argsort(-days[rows], kind="stable")][: min(most, int(_LATEST_SHARE * len(days)))]
     return rows if len(rows) >= _FEWEST_JUDGMENTS else rows[:0]
 
 
 def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
-    """A judgment's body cut down to a query of this kind, and the rows of the authorities that it hides."""
+    """A judgment's body cut down to a query of this kind, and the numbers of the authorities that it hides."""
     text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
-    targets, cited = snapshot.citations.targets[row], snapshot.citations.cases.forward[row]
+    targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":
@@ -63,14 +67,9 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     text, hidden = cut_text(snapshot, row, kind)
     text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
     mentions = snapshot.reader.read(text, day, with_treatment=False)
-    targets = [
-        target
-        for target, _ in resolver_of(snapshot).resolve(
-            mentions.cases, day, row, partial(passage_tokens, snapshot, text)
-        )
-    ]
-    draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, targets), is_indexed=True)
-    excluded = snapshot.cases.with_copies(np.append(draft.authorities, row))
+    identified = identify(snapshot, mentions.cases, day, row, partial(passage_tokens, snapshot, text))
+    draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, identified), is_indexed=True)
+    excluded = np.union1d(snapshot.cases.with_copies(np.append(draft.authorities, row)), draft.cited)
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
     candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
     return TrainingQuery(candidates.features, np.isin(candidates.rows, hidden))

@@ -38,7 +38,7 @@ _NUMBERED_PROSE = re.compile(
 ORDER_SHEET = re.compile(
     r"""
     \s* (?: \d\d? / \ ? )?                                  # the order's number
-    (?P<date> \d\d? \. \d\d? \. \d{4} ) :? \ (?=[A-Z1])     # 07/20.02.2023 Heard the parties.
+    (?P<date> \d\d? \. \d\d? \. \d{4} ) :? \ (?=[A-Z1])     # 07/20.02.2023 Heard
     """,
     re.X,
 )
@@ -54,7 +54,7 @@ _ROLES = r"""(?: appellant | petitioner | respondent | plaintiff | defendant | a
                | claimant | accused | opp(?:osite|\.)?\ ?part(?:y|ies) | non-?applicant )"""
 ROLE = re.compile(
     rf"""
-      (?: [.…_]{{2}} | … | --- | \ :(?=\ \d) ) [\s.…_-]{{0,60}}+ \(? (?: \d\d?\ ?\w\w\ )? {_ROLES}         # ... 1st Respondent
+      (?: [.…_]{{2}} | … | --- | \ :(?=\ \d) ) [\s.…_-]{{0,60}}+ \(? (?: \d\d?\ ?\w\w\ )? {_ROLES}  # ... 1st Respondent
       (?: (?!\ (?:versus|vs)\b) . ){{0,70}} $                                              # in both appeals
     | (?: [.…_][\s.…_-]{{0,60}}+ | -{{1,60}}+\s? | \s | ^ ) \(? {_ROLES} s?                   # . Appellant
       (?: [\s/().]{{0,4}} (?: s | nos?\.?\s?\d+ | {_ROLES}s? ) ){{0,4}} [\s/().]{{0,4}} $       # (s) / Plaintiff

@@ -1,6 +1,8 @@
 """The two open data sets of Indian judgments: where they are, how they are laid out, and their codes for courts."""
 
+import re
 from dataclasses import dataclass
+from urllib.parse import quote
 
 from legalsim.india.courts import COURTS
 
@@ -34,3 +36,23 @@ _OUR_CODES = """9_13 All, 27_1 Bom, 19_16 Cal, 18_6 Gau, 36_29 Tel, 28_2 AP, 22_
 _NAMES = {court.code: court.name for court in COURTS}
 COURT_NAMES = {theirs: _NAMES[ours] for theirs, ours in map(str.split, _OUR_CODES.split(","))}
 """By the data set's code as its paths have it. Its tables write 27_1 as 27~1."""
+
+REPORTED_FILE = re.compile(r"(?:S_)?\d{4}_\d+_\d+_\w+")
+"""The Supreme Court's data set names a judgment by the year, volume and pages of its report: 1983_1_145_371."""
+_TABLE_FOLDER = re.compile(
+    r"""
+    (?:^|/) metadata / (?: parquet | tar | json ) / (?P<year> year=\d{4} ) /
+    (?P<bench> court=[^/]+ / bench=[^/]+ / )?
+    """,
+    re.X,
+)
+
+
+def pdf_address(table: str, file: str) -> str | None:
+    """Where the data set serves the file that a row of one of its tables names. The table's path gives the folder."""
+    folder, name = _TABLE_FOLDER.search(table), file.rpartition("/")[2]
+    if folder and folder["bench"] and name.endswith(".pdf"):
+        return f"{HIGH_COURTS.bucket}/data/pdf/{folder['year']}/{quote(folder['bench'] + name, safe='/=')}"
+    if folder and not folder["bench"] and REPORTED_FILE.fullmatch(name):
+        return f"{SUPREME_COURT.bucket}/data/pdf/{folder['year']}/english/{name}_EN.pdf"
+    return None

@@ -18,6 +18,17 @@ PAGE = PageStyle(
     report_head=re.compile(rf"(?P<page>\d+) SUPREME COURT REPORTS (?P<volume>{_REPORTS_VOLUME})"),
     report_foot=re.compile(rf"{_REPORTS_VOLUME} \d+"),
     report_author=re.compile(r"\[[A-Z., ]+ C?JI?\.?\]"),
+    report_bench=re.compile(r"\b(?:JJ?|C\. ?J)\.? ?[\])]"),
+    report_ending=re.compile(
+        r"""
+        (?: (?: [A-Z]\.? ){1,4} \ + )?                                  # the reporter's initials
+        (?: (?: Appeals? | Petitions? | Applications? | References? | Matters? ) \ (?: partly\ | is\ | are\ )?
+            (?: allowed | dismissed | disposed\ of | answered ) (?: \ in\ part )? \.?
+          | Agents?\ for\ .{5,80} )
+        (?: \ [A-H] )?                                                  # a letter in the margin
+        """,
+        re.X,
+    ),
     opens_a_part=re.compile(r"J ?U ?D ?G ?E? ?M ?E ?N ?T|O ?R ?D ?E ?R|IN THE SUPREME COURT OF INDIA"),
     unfinished=("S.C.R.",),
     reporter=re.compile("AIR|SCC"),

@@ -107,6 +107,13 @@ class Choice:
     """The cases that may be meant, the likeliest first."""
 
 
+def may_be_one_court(cited: str, its_court: str, law: Jurisdiction) -> bool:
+    """Whether a case of some court may be meant by a mention that implies a court. Either may be unknown."""
+    if BELOW_APEX in (cited, its_court):
+        return {cited, its_court}.isdisjoint((law.apex, FOREIGN))
+    return not (cited and its_court) or cited == its_court
+
+
 def _names_tried(evidence: CaseEvidence) -> list[Name]:
     """The commonest names with both parties, and a shorter one if it is commoner than any of those."""
     names = [name for name, _ in evidence.names.most_common()]
@@ -127,7 +134,7 @@ class Disambiguator:
         title: Callable[[int], str],
     ) -> None:
         self._days, self._first_copies, self._lengths = cases.days, cases.first_copies, cases.lengths
-        self._apex, self._reported, self._shared_words = law.apex, reported, shared_words
+        self._law, self._reported, self._shared_words = law, reported, shared_words
         self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
@@ -198,7 +205,7 @@ class Disambiguator:
         if (
             year
             and max(odds.values(), default=_HOPELESS_ODDS) < _DOUBTFUL_ODDS
-            and evidence.court in ("", self._apex)
+            and evidence.court in ("", self._law.apex)
             and any(name[1].words for name in evidence.names)
         ):
             odds |= self._weighed(evidence, self._name_odds(evidence, None), year, expected)
@@ -243,7 +250,8 @@ class Disambiguator:
     ) -> dict[int, float]:
         odds = {}
         for row, value in by_name.items():
-            if self.is_of_court(row, evidence.court) and self._could_be_cited(row, evidence, bool(year)):
+            is_of_the_court = may_be_one_court(evidence.court, self.matcher.entry(row)[1], self._law)
+            if is_of_the_court and self._could_be_cited(row, evidence, bool(year)):
                 value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
                 if self._is_reported_elsewhere(row, evidence.keys):
                     value -= _REPORTED_ELSEWHERE_COST
@@ -258,12 +266,6 @@ class Disambiguator:
         if evidence.ordinal and (its_ordinal := ordinal_in(self._title(row))):
             odds += _ORDINAL_ODDS if its_ordinal == evidence.ordinal else -_ORDINAL_ODDS
         return odds
-
-    def is_of_court(self, row: int, court: str) -> bool:
-        its_court = self.matcher.entry(row)[1]
-        if court == BELOW_APEX:
-            return its_court not in (self._apex, FOREIGN)
-        return not (court and its_court) or court == its_court
 
     def _could_be_cited(self, row: int, evidence: CaseEvidence, has_year: bool) -> bool:
         # A text may name itself, but a citation with a year is of an earlier decision between the same parties.

@@ -1,7 +1,7 @@
 """Gathering all the mentions of each reported case, so that it is decided once, on all of their evidence."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import TypeVar
@@ -69,8 +69,9 @@ class ReportedCases:
         self._sightings: dict[str, list[Sighting]] = defaultdict(list)
         self._printed_together: Counter[tuple[str, str]] = Counter()
 
-    def see(self, row: int, mentions: list[CaseMention]) -> None:
-        for place, mention in enumerate(mentions):
+    def see(self, row: int, mentions: Iterable[tuple[int, CaseMention]]) -> None:
+        """Each mention comes with its place."""
+        for place, mention in mentions:
             if not mention.citations:
                 continue
             name = self._resolver.name(mention)

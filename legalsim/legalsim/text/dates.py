@@ -104,6 +104,11 @@ def day_number(date: str | None) -> int:
     return int(date.replace("-", "")) if date else 0
 
 
+def iso_date(day: int) -> str:
+    """From a day number."""
+    return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}"
+
+
 def long_date(date: str | None) -> str:
     if not date:
         return "date unknown"

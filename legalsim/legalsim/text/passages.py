@@ -58,3 +58,9 @@ def paragraphs(text: str) -> Iterator[tuple[int, int]]:
         position += len(line) + 1
     if end:
         yield start, end
+
+
+def shortened(words: str, longest: int) -> str:
+    """On one line, and cut at a word if it has more characters than that."""
+    words = " ".join(words.split())
+    return words if len(words) <= longest else f"{words[:longest].rpartition(' ')[0]} …"

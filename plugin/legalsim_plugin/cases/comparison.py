@@ -40,7 +40,8 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
     score = find_method(method)(trainer_for(snapshot, may_train=may_train))(a, b)
     draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
     reasons, evidence = Explainer(
-        snapshot, replace(draft, authorities=draft.authorities[draft.authorities != b])
+        snapshot,
+        replace(draft, authorities=draft.authorities[draft.authorities != b], cited=draft.cited[draft.cited != b]),
     ).shared(b, 8)
     for citing, cited in ((a, b), (b, a)):
         if cited in cites.forward[citing]:

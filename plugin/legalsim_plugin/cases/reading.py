@@ -19,6 +19,7 @@ from legalsim_plugin.details import CaseDetails, Citer, Mark, Proposition
 from legalsim_plugin.explain.answers import query_matcher
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.snippets import Spans, TermMatcher
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
@@ -70,23 +71,29 @@ class Preview:
     opening: str
 
 
+def _text_if_held(snapshot: Snapshot, number: int) -> str:
+    return snapshot.store.text(number) if number < len(snapshot.cases) else ""
+
+
 def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
-    text, cites = snapshot.store.text(row), snapshot.citations.cases
+    """That of an outside case has no text."""
+    text, cites = _text_if_held(snapshot, row), authorities_of(snapshot).cites
     body = body_start(text, snapshot.law)
     spans = [(body + start, body + end) for start, end in paragraph_spans(text[body:])]
 
     def most_cited(rows: np.ndarray) -> list[Reference]:
         return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _MOST_CITED)]]
 
+    held = [reference(snapshot, other) for other in cites.forward[row] if other < len(snapshot.cases)]
     return Reading(
         case=case_details(snapshot, row),
         text=text,
         body=body,
         paragraphs=spans,
-        marks=marks(snapshot, row),
+        marks=marks(snapshot, row) if text else [],
         outline=outline(text, body),
         matches=matches(snapshot, text, spans, query),
-        authorities=sorted((reference(snapshot, one) for one in cites.forward[row]), key=lambda one: one.date or ""),
+        authorities=sorted(held, key=lambda one: one.date or ""),
         citers=citing_cases(snapshot, row, None, "", Options(k=_FIRST_CITERS)).citers,
         most_cited_authorities=most_cited(cites.forward[row]),
         most_cited_citers=most_cited(cites.backward[row]),
@@ -94,7 +101,7 @@ def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
 
 
 def preview(snapshot: Snapshot, row: int) -> Preview:
-    text = snapshot.store.text(row)
+    text = _text_if_held(snapshot, row)
     body = body_start(text, snapshot.law)
     opening = " ".join(text[body : body + _OPENING].split())
     return Preview(card(snapshot, row, 0), cautions_for(snapshot, row), cited_for(snapshot, row).propositions, opening)

@@ -11,10 +11,13 @@ from legalsim.citator.propositions import proposition_at
 from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
 from legalsim.text.numbering import paragraph_at
-from legalsim.text.passages import paragraphs
+from legalsim.text.passages import paragraphs, shortened
 from legalsim.text.vocabulary import LEAST_WEIGHT
+from legalsim_plugin.citator.quoted import LONGEST_SHOWN, most_repeated, quotations_from
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import LaterUse, Proposition, QuotedParagraph
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.citing import latest_citers
 from legalsim_plugin.lookup.references import reference
 
 MOST_CITERS_READ = 400
@@ -25,7 +28,6 @@ _QUOTATION_REACH = 4000  # characters
 _OPENING = 260  # characters
 _SURELY_QUOTED = 0.8  # the share of a quotation that the judgment holds
 _SHORTEST_QUOTATION = 50  # characters
-_LONGEST_SHOWN = 600  # characters
 
 
 @dataclass
@@ -46,7 +48,7 @@ def _terms(snapshot: Snapshot, words: str) -> np.ndarray:
 def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
     text, mentions = snapshot.reader.clean(snapshot.store.text(citer)), snapshot.store.case_mentions(citer)
     found = _Citing(citer)
-    for place in np.flatnonzero(snapshot.citations.targets[citer] == row)[:_MOST_MENTIONS_READ].tolist():
+    for place in np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == row)[:_MOST_MENTIONS_READ].tolist():
         found.passages.append(_terms(snapshot, " ".join(passage_around(text, mentions[place]))))
         if stated := proposition_at(text, mentions, place):
             found.propositions.append((stated.start, " ".join(text[stated.start : stated.end].split())))
@@ -60,14 +62,14 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
 
 
 def cited_for(snapshot: Snapshot, row: int) -> LaterUse:
-    rows = snapshot.citations.cases.backward[row]
-    rows = rows[np.unique(snapshot.cases.first_copies[rows], return_index=True)[1]]
-    latest = rows[np.argsort(-snapshot.cases.days[rows], kind="stable")][:MOST_CITERS_READ]
-    citers = snapshot.store.texts.reading_ahead(latest.tolist(), "texts", "case_mentions")
-    citing = [_read(snapshot, citer, row) for citer in citers]
+    citing = [_read(snapshot, citer, row) for citer in latest_citers(snapshot, row, MOST_CITERS_READ)]
     if not citing:
         return LaterUse()
-    return LaterUse(_propositions(snapshot, citing), _most_quoted(snapshot, row, citing), len(citing))
+    if authorities_of(snapshot).is_held(row):
+        quoted = _most_quoted(snapshot, row, citing)
+    else:
+        quoted = most_repeated(snapshot, quotations_from(snapshot, row))[:_MOST_SHOWN]
+    return LaterUse(_propositions(snapshot, citing), quoted, len(citing))
 
 
 def _propositions(snapshot: Snapshot, citing: list[_Citing]) -> list[Proposition]:
@@ -119,8 +121,7 @@ def _most_quoted(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[Qu
     for place in sorted(quoters, key=lambda place: (-len(quoters[place]), place))[:_MOST_SHOWN]:
         offsets = list(quoters[place].values())
         start, end = max(spans[place][0], max(offsets, key=offsets.count)), spans[place][1]
-        words = " ".join(text[start:end].split())
-        if len(words) > _LONGEST_SHOWN:
-            words = f"{words[:_LONGEST_SHOWN].rpartition(' ')[0]} …"
-        found.append(QuotedParagraph(words, len(offsets), paragraph_at(text, start), start))
+        found.append(
+            QuotedParagraph(shortened(text[start:end], LONGEST_SHOWN), len(offsets), paragraph_at(text, start), start)
+        )
     return found

@@ -15,6 +15,7 @@ from legalsim_plugin.details import Citer, CitingCases
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Rows
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.query.advice import advise
@@ -40,7 +41,7 @@ def treated_by(snapshot: Snapshot, row: int) -> Treated:
         gravity = min(kinds.KINDS.index(kind_found(gravest.get(citing))), len(kinds.NEGATIVE))
         return gravity, -int(snapshot.cases.days[citing])
 
-    rows = sorted(snapshot.citations.cases.backward[row].tolist(), key=order)
+    rows = sorted(authorities_of(snapshot).cites.backward[row].tolist(), key=order)
     return {citing: gravest.get(citing) for citing in rows}
 
 
@@ -103,7 +104,8 @@ def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) ->
     if finding:
         source, start, end = finding.source, finding.start, finding.end
     else:
-        mention = snapshot.store.case_mention(citing, int(np.argmax(snapshot.citations.targets[citing] == row)))
+        place = int(np.argmax(authorities_of(snapshot).mentioned_in(citing) == row))
+        mention = snapshot.store.case_mention(citing, place)
         source, (start, end) = citing, sentence_around(snapshot.store.text(citing), mention.start, mention.end)
     sentence, paragraph = quoted(snapshot.store, source, start, end)
     reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)

@@ -10,10 +10,10 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import IGNORED
-from legalsim.linking.resolver import Resolver
+from legalsim.outside.table import NONE
 from legalsim_plugin.citator.doubts import MENDED_BY_AGREEMENT, MENDED_BY_CREDIT, OF_WEIGHT, Doubt
 from legalsim_plugin.collection.snapshot import Snapshot, derived
-from legalsim_plugin.collection.store import Records
+from legalsim_plugin.lookup.authorities import Authorities, authorities_of
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
@@ -31,7 +31,7 @@ class Finding:
     start: int
     end: int
     agent: int | None
-    """The row of the case that treats it, if that is known and in the collection."""
+    """The number of the authority that treats it, if that is known."""
     agent_place: int | None
     """That case's place among the source's mentions, if the source only reports what it did."""
     weight: int
@@ -49,20 +49,25 @@ class Finding:
 def _statements_by_case(snapshot: Snapshot) -> Ragged:
     """Places in the citator's table, filed under a judgment's first copy. A removed judgment says nothing."""
     cases, targets, subjects = snapshot.cases, snapshot.citations.targets, snapshot.citator.subjects
-    treated, sources = targets.values[subjects], targets.offsets.searchsorted(subjects, "right") - 1
+    authorities = authorities_of(snapshot)
+    treated, sources = (
+        authorities.of_targets(targets.values[subjects]),
+        targets.offsets.searchsorted(subjects, "right") - 1,
+    )
     numbers = np.flatnonzero((treated >= 0) & cases.present[sources])
-    return Ragged.of_pairs(cases.first_copies[treated[numbers]], numbers, len(cases))
+    return Ragged.of_pairs(authorities.first_copies[treated[numbers]], numbers, len(authorities))
 
 
 def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, depth: int = 0) -> list[Finding]:
     """The gravest first and, within a kind, those in the court's own words first, and then the earliest."""
-    numbers = _statements_by_case(snapshot)[snapshot.cases.first_copies[row]]
+    first_copies = authorities_of(snapshot).first_copies
+    numbers = _statements_by_case(snapshot)[first_copies[row]]
     if negative_only:
         numbers = numbers[snapshot.citator.kinds[numbers] < len(kinds.NEGATIVE)]
     if not len(numbers):
         return []
     found = (_finding(snapshot, row, number) for number in numbers.tolist())
-    findings = _with_agreement(snapshot.cases.first_copies, [finding for finding in found if finding])
+    findings = _with_agreement(first_copies, [finding for finding in found if finding])
     findings = _without_lone_reports(snapshot, row, findings)
     if depth < _DEEPEST_UNDOING:
         findings = _with_later_history(snapshot, findings, depth)
@@ -75,17 +80,16 @@ def findings_about(snapshot: Snapshot, row: int, negative_only: bool = True, dep
 
 
 def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
-    table, cases, targets = snapshot.citator, snapshot.cases, snapshot.citations.targets
+    table, cases, targets = snapshot.citator, authorities_of(snapshot), snapshot.citations.targets
     source = int(targets.offsets.searchsorted(table.subjects[number], "right")) - 1
     kind, said_by, weight = kinds.KINDS[table.kinds[number]], int(table.agents[number]), int(table.weights[number])
     agent, place = (source if said_by == kinds.OWN_COURT else None), None
     if said_by >= 0 and targets.values[said_by] != IGNORED:
         place = said_by - int(targets.offsets[source])
-        agent = int(targets.values[said_by]) if targets.values[said_by] >= 0 else None
+        named = int(cases.of_targets(targets.values[said_by]))
+        agent = named if named != NONE else None
     # No case treats itself or a later one, so a link or the reading of the sentence is wrong.
-    if agent is not None and (
-        cases.first_copies[agent] == cases.first_copies[row] or 0 < cases.days[agent] < cases.days[row]
-    ):
+    if agent is not None and (cases.first_copies[agent] == cases.first_copies[row] or cases.is_earlier(agent, row)):
         return None
     span = int(table.starts[number]), int(table.ends[number])
     finding = Finding(kind, source, *span, agent, place, weight, OF_WEIGHT.get(weight))
@@ -95,18 +99,21 @@ def _finding(snapshot: Snapshot, row: int, number: int) -> Finding | None:
         # The very words of the case that did it are the best report of them.
         finding = replace(finding, doubt=None)
     mention = snapshot.store.case_mention(source, table.subjects[number] - targets.offsets[source])
-    if not finding.doubt and not _is_named(resolver_of(snapshot), mention, row):
+    if not finding.doubt and not _is_named(snapshot, mention, row):
         finding = replace(finding, doubt=Doubt.OTHER_NAME)
     return _with_authority(snapshot, row, finding)
 
 
-def _is_named(resolver: Resolver, mention: CaseMention, row: int) -> bool:
+def _is_named(snapshot: Snapshot, mention: CaseMention, row: int) -> bool:
     """A warning needs more than a link does: a name that is the title's, or one that later courts use."""
+    resolver, authorities = resolver_of(snapshot), authorities_of(snapshot)
     name = resolver.name(mention)
-    title = resolver.matcher.title_nearest(name, row)
+    title = resolver.matcher.title_nearest(name, row) if authorities.is_held(row) else authorities.names(row)[0]
     if not (name[0].words and title[0].words):
         return True
     uses = resolver.disambiguator.cited_names.uses(name)
+    if not authorities.is_held(row):
+        uses = {authorities.held + number: count for number, count in snapshot.graph.outside.names.uses(name).items()}
     if mention.second:
         return bool(mention.citations) or row in uses or resolver.matcher.similarity(name, title) >= _SAME_NAME
     if resolver.matcher.parties(name[0], title[0]) >= _SAME_NAME:
@@ -118,9 +125,10 @@ def _is_named(resolver: Resolver, mention: CaseMention, row: int) -> bool:
 
 def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding | None:
     """Whether that court, and that bench, could do it."""
-    law, its_court, agents_court = snapshot.law, snapshot.cases.court_code(row), ""
+    authorities = authorities_of(snapshot)
+    law, its_court, agents_court = snapshot.law, authorities.court_code(row), ""
     if finding.agent is not None:
-        agents_court = snapshot.cases.court_code(finding.agent)
+        agents_court = authorities.court_code(finding.agent)
     elif finding.agent_place is not None:
         agents_court = snapshot.store.case_mention(finding.source, finding.agent_place).court
     if finding.kind == kinds.REVERSED and its_court == law.apex:
@@ -132,7 +140,7 @@ def _with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding |
         if agents_court != BELOW_APEX and finding.kind in (*_OVERRULINGS, kinds.REVERSED):
             return replace(finding, doubt=Doubt.NOT_ABOVE)
     if finding.agent is not None and agents_court == its_court and finding.kind in _OVERRULINGS:
-        its_bench, agents_bench = (snapshot.case(one).bench_size or 0 for one in (row, finding.agent))
+        its_bench, agents_bench = (authorities.bench_size(one) or 0 for one in (row, finding.agent))
         if 0 < agents_bench < its_bench:
             return replace(finding, doubt=Doubt.SMALLER_BENCH, particulars=(agents_bench, its_bench))
     return finding
@@ -166,8 +174,9 @@ def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding])
         or not grave
     ):
         return findings
-    days, overruler = snapshot.cases.days, grave[0].source if grave[0].agent is None else grave[0].agent
-    later = int((days[snapshot.citations.cases.backward[row]] > days[overruler]).sum())
+    authorities = authorities_of(snapshot)
+    days, overruler = authorities.days, grave[0].source if grave[0].agent is None else grave[0].agent
+    later = int((days[authorities.cites.backward[row]] > days[overruler]).sum())
     if later < _MANY_LATER_CITERS:
         return findings
     return [
@@ -188,7 +197,7 @@ def _with_later_history(snapshot: Snapshot, findings: list[Finding], depth: int)
         agent = unnamed_agent if finding.agent is None and finding.agent_place is None else finding.agent
         if agent is None or agent not in undone or finding.kind not in kinds.NEGATIVE:
             return finding
-        history = _history(snapshot.register.records, agent, undone[agent])
+        history = _history(authorities_of(snapshot), agent, undone[agent])
         if agent in fallen:
             return replace(finding, doubt=Doubt.UNDONE, particulars=(history,))
         return replace(finding, note=history)
@@ -206,8 +215,8 @@ def _undoings(snapshot: Snapshot, rows: set[int], depth: int) -> dict[int, Findi
     return undone
 
 
-def _history(records: Records, row: int, undoing: Finding) -> str:
-    fate = f"{records.case(row).label} was itself {undoing.kind}"
+def _history(authorities: Authorities, row: int, undoing: Finding) -> str:
+    fate = f"{authorities.case(row).label} was itself {undoing.kind}"
     if undoing.agent is None:
-        return f"{fate}, according to {records.case(undoing.source).label}."
-    return f"{fate} in {records.case(undoing.agent).label}."
+        return f"{fate}, according to {authorities.case(undoing.source).label}."
+    return f"{fate} in {authorities.case(undoing.agent).label}."

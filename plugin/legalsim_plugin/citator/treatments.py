@@ -8,7 +8,8 @@ from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.findings import Finding, findings_about
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
-from legalsim_plugin.collection.tables import CaseTable
+from legalsim_plugin.engines.tree import LAST_DAY
+from legalsim_plugin.lookup.authorities import Authorities, authorities_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
@@ -40,7 +41,7 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     return Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
 
 
-def _distinct(cases: CaseTable, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
+def _distinct(cases: Authorities, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
     """One for each case that treats it. A report that names no such case counts only if it adds a graver kind."""
     first_copies, kept = cases.first_copies, list(told)
     first = len(kept)
@@ -63,7 +64,8 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     """
     firm = [finding for finding in findings if not finding.doubt]
     firm = [finding for finding in firm if finding.kind not in _UNDECIDED] or firm
-    first_copies = snapshot.cases.first_copies
+    authorities = authorities_of(snapshot)
+    first_copies = authorities.first_copies
     witnesses = Counter(
         agent for agent, _ in {(one.agent, first_copies[one.source]) for one in firm if one.agent is not None}
     )
@@ -75,9 +77,9 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
         if finding.agent is None:
             return 0, finding.agent_place is None, 0
         is_an_aside = finding.source in deciders and finding.agent != finding.source
-        return -witnesses[finding.agent], is_an_aside, int(snapshot.cases.days[finding.agent])
+        return -witnesses[finding.agent], is_an_aside, int(authorities.days[finding.agent]) or LAST_DAY
 
-    best = _distinct(snapshot.cases, sorted(firm, key=standing))
+    best = _distinct(authorities, sorted(firm, key=standing))
     return best[:1] + [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
 
 
@@ -89,5 +91,5 @@ def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
 def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
     findings = findings_about(snapshot, row)
-    weak = _distinct(snapshot.cases, [one for one in findings if one.doubt], _verdicts(snapshot, findings))
+    weak = _distinct(authorities_of(snapshot), [one for one in findings if one.doubt], _verdicts(snapshot, findings))
     return [treatment_of(snapshot, finding) for finding in weak]

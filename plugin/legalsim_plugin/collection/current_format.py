@@ -41,6 +41,8 @@ class Format:
     """Whether the index has each text with its stop words in their places."""
     has_bench_tags = True
     has_citing_passages = True
+    has_outside_cases = True
+    """Whether the mentions of each case that is not held are gathered, and their passages indexed."""
     serves_thin_copies = True
     marks_treatment = False
     """Whether treatment is marked on each mention as it is read, and not found once the links are known."""

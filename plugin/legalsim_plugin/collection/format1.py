@@ -76,8 +76,8 @@ class Format1(Format):
         case_mention_fields=9,
         keeps_stop_words=False,
     )
-    lacks_tables = frozenset(("removed", "words", "naming", "citator"))
-    has_phrases = has_bench_tags = has_citing_passages = serves_thin_copies = False
+    lacks_tables = frozenset(("removed", "words", "naming", "citator", "outside", "listed"))
+    has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = serves_thin_copies = False
     marks_treatment = True
 
     def law(self, manifest: Manifest) -> Jurisdiction:

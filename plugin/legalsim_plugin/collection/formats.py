@@ -7,9 +7,11 @@ from legalsim_plugin.collection.store import StoreLayout
 
 
 class Format2(Format):
-    """A case has no connected titles or numbers, and no mark for a bench that may be incomplete."""
+    """A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete."""
 
-    layout = StoreLayout(case_fields=13)
+    layout = StoreLayout(case_fields=13, case_mention_fields=12)
+    lacks_tables = frozenset(("outside", "listed"))
+    has_outside_cases = False
 
 
 _FORMATS = {1: Format1(), 2: Format2(), FORMAT: Format()}

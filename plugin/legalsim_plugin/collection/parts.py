@@ -9,6 +9,7 @@ from legalsim.arrays.files import load_optional_table, load_table
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.outside.table import OutsideTable
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
 from legalsim.text.duplicates import SketchIndex
@@ -35,6 +36,8 @@ class Register:
         self.provisions = load_table(ProvisionTable, folder, "provisions")
         self.removed_earlier = stored_as.load(Strings.of([]), folder, "removed")
         """The ids of cases that were removed before the last build, and so have no row."""
+        self.listed = stored_as.load(Strings.of([]), folder, "listed")
+        """The entries of the court's own register, whether or not their texts are held."""
         self._own_acts = load_table(np.ndarray, folder, "acts")
         self._entered = load_optional_table(np.zeros(0, np.int64), folder, ENTERED)
         self.former_cases = load_optional_table(FormerCases.of(), folder, FORMER_CASES)
@@ -106,6 +109,7 @@ class CitationGraph:
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.citations = load_table(CitationTable, folder, "citations")
         self.naming = stored_as.load(NamingTable.empty(), folder, "naming")
+        self.outside = stored_as.load(OutsideTable.empty(), folder, "outside")
 
 
 class Models:

@@ -16,7 +16,7 @@ import orjson
 
 from legalsim.analysis import Analyser
 from legalsim.arrays.ragged import offsets_of
-from legalsim.case import Case
+from legalsim.case import Case, case_from_json
 from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
@@ -81,14 +81,6 @@ class Terms:
         return len(self.token_bounds) - 1
 
 
-def _case_from(stored: str) -> Case:
-    fields: dict[str, Any] = json.loads(stored)
-    for name, value in fields.items():
-        if isinstance(value, list):
-            fields[name] = tuple(value)
-    return Case(**fields)
-
-
 def _origin_from(stored: str) -> Origin:
     fields = json.loads(stored)
     return Origin(tuple(fields["given"]), fields["added"], tuple(fields["earlier_digests"]))
@@ -127,7 +119,7 @@ class StoreWriter:
             "SELECT c.value, o.value FROM cases c JOIN origins o USING (row) WHERE row = ?", (row,)
         )
         case, origin = found.fetchone()
-        return _case_from(case), _origin_from(origin)
+        return case_from_json(case), _origin_from(origin)
 
     def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
@@ -221,7 +213,7 @@ class Records:
         self.case = lru_cache(1 << 14)(self._case)
 
     def _case(self, row: int) -> Case:
-        return _case_from(self._tables.read("cases", row))
+        return case_from_json(self._tables.read("cases", row))
 
     def courts(self) -> dict[int, str | None]:
         """By row."""

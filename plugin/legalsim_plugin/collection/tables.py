@@ -85,6 +85,7 @@ class CitationTable:
     reported: Strings
     """For each case, its own citations and those that later judgments print for it, parted by " : "."""
     outside_keys: Postings
+    """Only formats 1 and 2 fill it. Later ones have an `OutsideTable`."""
     outside_labels: Strings
     unresolved: Postings
     """Unresolved mentions by their words and citations, for a case that is added later."""

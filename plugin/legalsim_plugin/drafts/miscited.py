@@ -1,14 +1,15 @@
 """Whether the citation that a draft gives a case is that case's."""
 
 import datetime
-import re
 from collections import Counter
 from dataclasses import dataclass, replace
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.reporters import series_of
+from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.vouching import other_holders
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.resolving import resolver_of
 
@@ -24,17 +25,6 @@ class Miscitation:
     row: int | None
     """The case that the name means, if the collection holds it."""
     message: str
-
-
-def _numbers(key: str) -> list[str]:
-    return re.findall(r"\d+", key)
-
-
-def _differs_in_one(key: str, other: str) -> bool:
-    """In year, volume or page alone."""
-    numbers, others = _numbers(key), _numbers(other)
-    is_alike = re.sub(r"\d+", "0", key) == re.sub(r"\d+", "0", other)
-    return is_alike and sum(one != two for one, two in zip(numbers, others, strict=True)) == 1
 
 
 class Citations:
@@ -63,7 +53,7 @@ class Citations:
             return self._against(mention, row)
         named = self._named(mention)
         for other in named:
-            if any(_differs_in_one(key, known) for key in mention.citations for known in self.printed_for(other)):
+            if any(differs_in_one(key, known) for key in mention.citations for known in self.printed_for(other)):
                 return self._against(mention, other)
         if taken := self._taken(mention, None):
             bare = replace(mention, citations=[], year=0)
@@ -96,6 +86,10 @@ class Citations:
                 if is_another and not resolver_of(snapshot).fits(mention, other) and self.printed_for(other)[key]:
                     case = snapshot.case(other)
                     return Miscitation(row, f"{key} is the citation of {case.label} ({long_date(case.date)}).")
+            authorities = authorities_of(snapshot)
+            for other in other_holders(snapshot, mention, key) if row is not None and not holders else ():
+                if authorities.is_attested(other):
+                    return Miscitation(row, f"{key} is the citation of {authorities.case(other).label}.")
         return None
 
     def _against(self, mention: CaseMention, row: int) -> Miscitation | None:
@@ -111,7 +105,7 @@ class Citations:
         usual = next((other for other, _ in printed.most_common() if series_of(other) == series_of(key)), key)
         if usual == key or printed[usual] < _OUTVOTED * printed[key]:
             return None
-        if printed[key] and not is_taken and not _differs_in_one(key, usual):
+        if printed[key] and not is_taken and not differs_in_one(key, usual):
             return None
         if usual in self._snapshot.case(row).citations:
             return f"The draft gives {key}, but the case's own citation is {usual}."

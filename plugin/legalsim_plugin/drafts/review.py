@@ -1,48 +1,25 @@
 """`check`: a draft's authorities, each with what is wrong with it."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 from legalsim.citation_reader import CitationReader
-from legalsim.citator.collation import Collated, Original
-from legalsim.citator.quotations import Quotation, find_quotations
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import long_date
-from legalsim.text.numbering import paragraph_at
-from legalsim.text.passages import sentence_around
 from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import Authority, ReadDraft
 from legalsim_plugin.drafts.miscited import Citations
-from legalsim_plugin.lookup.references import citations_of
+from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, PROBLEMS, UNCLEAR, WRONG_CITATION, Problem
+from legalsim_plugin.drafts.quotations import QuotationCheck
+from legalsim_plugin.drafts.vouching import Vouched, vouch
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.references import citations_of, not_held, reference
 from legalsim_plugin.results import Reference, Treatment
 
-NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION = "negative treatment", "misquoted", "wrong citation"
-UNCLEAR, NOT_HELD = "ambiguous", "not in this collection"
-PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_HELD)
-"""The gravest first."""
-
-_MOST_DIFFERENCES = 3
-_LONGEST_PASSAGE = 700  # characters
-_LONGEST_PHRASE = 160  # characters
-# The share of a quotation that a judgment holds: one that the draft gives it to, and one that is only cited nearby.
-_PLAINLY_FROM_IT, _SURELY_FROM_IT = 0.5, 0.9
 _NOT_HELD = (
     "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
 )
-
-
-@dataclass(frozen=True)
-class Problem:
-    kind: str
-    message: str
-    passage: str | None = None
-    """For a misquotation, the judgment's nearest words."""
-    paragraph: str | None = None
-    offset: int | None = None
-    """Where those words are in the judgment."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +34,14 @@ class CheckedAuthority:
     candidates: list[Reference] = field(default_factory=list)
     warnings: list[Treatment] = field(default_factory=list)
     cautions: list[Treatment] = field(default_factory=list)
+    key: str | None = None
+    """Its id or, for a case that is cited here and not held, its key. None if it was not found."""
+    not_held: str | None = None
+    vouched_by: int = 0
+    """For an outside case, how many judgments print this citation for it, or cite it if the draft gives none."""
+    notes: list[str] = field(default_factory=list)
+    """What was confirmed of an outside case, and what could not be."""
+    unchecked_quotations: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -83,112 +68,88 @@ class Review:
 def review(snapshot: Snapshot, draft: ReadDraft) -> Review:
     citations = Citations(snapshot)
     found = [_with_citation_checked(snapshot, draft, citations, authority) for authority in draft.authorities]
-    misquotations = _misquotations(snapshot, draft, [row for row, _ in found])
-    checked = [
-        _checked(snapshot, draft, authority, row, [*problems, *misquotations[place]])
-        for place, (authority, (row, problems)) in enumerate(zip(draft.authorities, found, strict=True))
-    ]
+    quotations, checked = QuotationCheck(snapshot, draft, [one.number for one in found]), []
+    for place, (authority, one) in enumerate(zip(draft.authorities, found, strict=True)):
+        one = replace(
+            one, problems=one.problems + quotations.problems[place], notes=one.notes + quotations.notes[place]
+        )
+        checked.append(
+            replace(_checked(snapshot, draft, authority, one), unchecked_quotations=quotations.unchecked[place])
+        )
     checked.sort(key=lambda one: PROBLEMS.index(one.problems[0].kind) if one.problems else len(PROBLEMS))
     return Review(checked, _replaced_provisions(snapshot.reader, draft), snapshot.register.latest_date)
 
 
-def _with_citation_checked(
-    snapshot: Snapshot, draft: ReadDraft, citations: Citations, authority: Authority
-) -> tuple[int | None, list[Problem]]:
-    """The case that an authority is, and what is wrong with the way in which it is cited."""
-    cited = authority.cited
-    row = authority.rows[0] if cited.id else None
-    messages = []
-    for place in authority.places:
-        if fault := citations.fault_in(draft.mentions.cases[place], row):
+def _with_citation_checked(snapshot: Snapshot, draft: ReadDraft, citations: Citations, authority: Authority) -> Vouched:
+    """The case that an authority is, held or not, and what is wrong with the way in which it is cited."""
+    cited, mentions = authority.cited, [draft.mentions.cases[place] for place in authority.places]
+    outside = authority.rows[0] if cited.key and not cited.id else None
+    found = Vouched(authority.rows[0] if cited.id else None, candidates=[] if cited.key else authority.rows)
+    # One judgment may itself have misprinted the citation of a case that is held.
+    if outside is None or not authorities_of(snapshot).is_attested(outside):
+        found = _as_a_held_case(citations, mentions, found)
+    if found.number is None and (vouched := _as_an_outside_case(snapshot, mentions, outside)) != Vouched():
+        problems = vouched.problems or found.problems
+        found = replace(vouched, problems=problems, candidates=found.candidates + vouched.candidates)
+    if found.number is not None or any(problem.kind == UNCLEAR for problem in found.problems):
+        return replace(found, candidates=[])
+    if not found.candidates:
+        return replace(found, problems=[*found.problems, Problem(NOT_HELD, _NOT_HELD)])
+    names = " or ".join(_named(reference(snapshot, number)) for number in found.candidates)
+    unclear = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
+    return replace(found, problems=[*found.problems, unclear])
+
+
+def _named(case: Reference) -> str:
+    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'})"
+
+
+def _as_a_held_case(citations: Citations, mentions: list[CaseMention], found: Vouched) -> Vouched:
+    row, messages = found.number, []
+    for mention in mentions:
+        if fault := citations.fault_in(mention, row):
             row = fault.row
             messages.append(fault.message)
-    problems = [Problem(WRONG_CITATION, message) for message in dict.fromkeys(messages)]
-    if row is None and cited.candidates:
-        names = " or ".join(f"{case.title} ({long_date(case.date)})" for case in cited.candidates)
-        problems.append(Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}."))
-    elif row is None:
-        problems.append(Problem(NOT_HELD, _NOT_HELD))
-    return row, problems
+    return replace(
+        found, number=row, problems=[Problem(WRONG_CITATION, message) for message in dict.fromkeys(messages)]
+    )
 
 
-def _checked(
-    snapshot: Snapshot, draft: ReadDraft, authority: Authority, row: int | None, problems: list[Problem]
-) -> CheckedAuthority:
+def _as_an_outside_case(snapshot: Snapshot, mentions: list[CaseMention], number: int | None) -> Vouched:
+    """Each mention that gives a citation must be right by itself."""
+    verdicts = [
+        vouch(snapshot, mention, number) for mention in [one for one in mentions if one.citations] or mentions[:1]
+    ]
+    best = max(verdicts, key=lambda one: (one.number is not None, one.judgments))
+    problems = dict.fromkeys(problem for one in verdicts for problem in one.problems)
+    return replace(best, problems=list(problems), notes=list(dict.fromkeys(n for one in verdicts for n in one.notes)))
+
+
+def _checked(snapshot: Snapshot, draft: ReadDraft, authority: Authority, found: Vouched) -> CheckedAuthority:
     given = list(dict.fromkeys(key for place in authority.places for key in draft.mentions.cases[place].citations))
-    checked = CheckedAuthority(authority.cited.text, None, problems, citations=given)
-    if row is None:
-        return replace(checked, candidates=authority.cited.candidates)
-    case, warnings = snapshot.case(row), warnings_for(snapshot, row)
+    number, problems = found.number, list(found.problems)
+    if number is None:
+        candidates = [reference(snapshot, one) for one in found.candidates]
+        return CheckedAuthority(authority.cited.text, None, problems, citations=given, candidates=candidates)
+    case, warnings = authorities_of(snapshot).case(number), warnings_for(snapshot, number)
     if warnings:
         problems.append(Problem(NEGATIVE_TREATMENT, f"{warnings[0].summary}: “{warnings[0].sentence}”"))
-    problems.sort(key=lambda problem: PROBLEMS.index(problem.kind))
-    checked = replace(
-        checked, id=case.id, title=case.label, date=case.date, citations=given or citations_of(snapshot, row)
+    vouching = [f"{found.judgments:,} judgments vouch for it."] if found.judgments > 1 else []
+    vouching = ["One judgment alone vouches for it."] if found.judgments == 1 else vouching
+    return CheckedAuthority(
+        text=authority.cited.text,
+        id=case.id if number < len(snapshot.cases) else None,
+        problems=sorted(problems, key=lambda problem: PROBLEMS.index(problem.kind)),
+        title=case.label,
+        date=case.date,
+        citations=given or citations_of(snapshot, number),
+        warnings=warnings,
+        cautions=cautions_for(snapshot, number),
+        key=case.id,
+        not_held=not_held(snapshot, number),
+        vouched_by=found.judgments,
+        notes=vouching + found.notes,
     )
-    return replace(checked, warnings=warnings, cautions=cautions_for(snapshot, row))
-
-
-def _misquotations(snapshot: Snapshot, draft: ReadDraft, rows: list[int | None]) -> dict[int, list[Problem]]:
-    """By the authority's place. A quotation is sound if any case that it may be given to holds it."""
-    text, problems = snapshot.reader.clean(draft.text), defaultdict(list)
-    owners = {place: number for number, authority in enumerate(draft.authorities) for place in authority.places}
-
-    @cache
-    def original(row: int) -> Original:
-        return Original(snapshot.reader.clean(snapshot.store.text(row)))
-
-    def collated_with(quotation: Quotation, places: Sequence[int]) -> list[tuple[Collated, int, int]]:
-        numbers = dict.fromkeys(owners[place] for place in places if place in owners)
-        return [
-            (original(copy).collate(_words_of(text, quotation, draft, number)), number, copy)
-            for number in numbers
-            if (row := rows[number]) is not None
-            for copy in (row, *snapshot.cases.copies_of(row))
-        ]
-
-    for quotation in find_quotations(text, draft.mentions.cases, snapshot.law, draft.targets):
-        named = collated_with(quotation, quotation.places)
-        if any(not collated.differences for collated, _, _ in named):
-            continue
-        near = [one for one in collated_with(quotation, quotation.nearby) if one[0].held >= _SURELY_FROM_IT]
-        if (named or near) and all(collated.differences for collated, _, _ in near):
-            collated, number, row = max([*named, *near], key=lambda one: one[0].held)
-            # Words that none of them holds may be from elsewhere, or from a case that the collection lacks.
-            are_all_held = all(place in owners and rows[owners[place]] is not None for place in quotation.places)
-            if collated.held >= _PLAINLY_FROM_IT or (quotation.is_surely_theirs and are_all_held):
-                problems[number].append(_misquotation(snapshot.store.text(row), collated))
-    return problems
-
-
-def _words_of(text: str, quotation: Quotation, draft: ReadDraft, number: int) -> str:
-    """No judgment cites itself, so a quotation that was never closed ends before a sentence that cites its source."""
-    mentions = (draft.mentions.cases[place] for place in draft.authorities[number].places)
-    inside = [mention.start for mention in mentions if quotation.start < mention.start < quotation.end]
-    end = sentence_around(text, min(inside), min(inside))[0] if inside else quotation.end
-    return text[quotation.start : end]
-
-
-def _cut(words: str, longest: int) -> str:
-    words = " ".join(words.split())
-    return words if len(words) <= longest else f"{words[:longest].rpartition(' ')[0]} …"
-
-
-def _misquotation(text: str, collated: Collated) -> Problem:
-    told = []
-    for difference in collated.differences[:_MOST_DIFFERENCES]:
-        quoted, original = (_cut(words, _LONGEST_PHRASE) for words in (difference.quoted, difference.original))
-        if original:
-            told.append(f"The draft has “{quoted}” where the judgment has “{original}”.")
-        else:
-            told.append(f"The judgment does not hold “{quoted}”.")
-    if len(collated.differences) > _MOST_DIFFERENCES:
-        told.append(f"There are {len(collated.differences)} differences in all.")
-    if not collated.end:
-        return Problem(MISQUOTED, " ".join([*told, "No passage comes near it."]))
-    passage, paragraph = _cut(text[collated.start : collated.end], _LONGEST_PASSAGE), paragraph_at(text, collated.start)
-    where = f"Paragraph {paragraph}" if paragraph else "The nearest passage"
-    return Problem(MISQUOTED, " ".join([*told, f"{where} reads: “{passage}”"]), passage, paragraph, collated.start)
 
 
 def _replaced_provisions(reader: CitationReader, draft: ReadDraft) -> list[ReplacedProvision]:

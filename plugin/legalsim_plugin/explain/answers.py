@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.linking.shared_words import passage_around
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.citing_words import best_mention, citing_words
 from legalsim_plugin.explain.reasons import counted, listing
 from legalsim_plugin.explain.snippets import TermMatcher
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.by_name import Named
-from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.query.parser import Parsed
 from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.results import CitedFor, Evidence, Result
@@ -30,6 +30,10 @@ def query_matcher(snapshot: Snapshot, parsed: Parsed) -> TermMatcher:
     )
 
 
+def _on_this_point(citers: int) -> str:
+    return f"{counted(citers, 'later judgment')} cite{'s' if citers == 1 else ''} it on this point"
+
+
 class Answers:
     def __init__(self, snapshot: Snapshot, parsed: Parsed, named: Sequence[Named], citing: CitingPassages | None):
         self._snapshot, self._parsed, self._citing = snapshot, parsed, citing
@@ -37,6 +41,8 @@ class Answers:
 
     def result(self, row: int, score: float) -> Result:
         snapshot, matcher = self._snapshot, self._matcher
+        if row >= len(snapshot.cases):
+            return self._outside_result(row, score)
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
         # A case's own name is in its header, and its opening says more of it.
         passage = 0 if row in self._named else matcher.best_passage(terms)
@@ -45,7 +51,7 @@ class Answers:
         provisions = self._provisions(row)
         reasons = self._by_name(row)
         if citers:
-            reasons.append(f"{counted(citers, 'later judgment')} cite{'s' if citers == 1 else ''} it on this point")
+            reasons.append(_on_this_point(citers))
         if row not in self._named:
             reasons += self._by_words(terms, passage, result.paragraph)
         if provisions:
@@ -56,6 +62,15 @@ class Answers:
         evidence, is_named = Evidence(provisions), row in self._named
         return replace(result, reasons=reasons, evidence=evidence, cited_for=cited_for, is_named=is_named)
 
+    def _outside_result(self, number: int, score: float) -> Result:
+        snapshot, is_named = self._snapshot, number in self._named
+        cited_for, citers = (None, 0) if is_named else self._cited_for(number)
+        reasons = self._by_name(number) if is_named else ["A later judgment cites it near some of your words"]
+        if not cited_for and (mention := best_mention(snapshot, number, self._citing)) is not None:
+            cited_for = citing_words(snapshot, mention, self._matcher).cited_for
+        reasons = [_on_this_point(citers)] if citers else reasons
+        return replace(card(snapshot, number, score), reasons=reasons, cited_for=cited_for, is_named=is_named)
+
     def _by_name(self, row: int) -> list[str]:
         if row in self._named and self._parsed.cited:
             return ["This is the citation that you gave"]
@@ -63,8 +78,9 @@ class Answers:
             return [
                 "Its title matches the name" if self._named[row].is_title else "Later judgments call it by this name"
             ]
-        cites = self._snapshot.citations.cases.forward[row]
-        return [f"Cites {self._snapshot.case(other).label}" for other in self._named if other in cites][:1]
+        authorities = authorities_of(self._snapshot)
+        cites = authorities.cites.forward[row]
+        return [f"Cites {authorities.case(other).label}" for other in self._named if other in cites][:1]
 
     def _by_words(self, terms: Terms, passage: int, paragraph: str | None) -> list[str]:
         parsed, analyser = self._parsed, self._snapshot.analyser
@@ -100,18 +116,8 @@ class Answers:
         places = np.flatnonzero((citing.cited == row) & (citing.relative_scores >= _ON_THE_POINT))
         if not len(places):
             return None, 0
-        citer = int(citing.citers[places[0]])
-        mention = snapshot.store.case_mention(
-            citer, citing.mentions[places[0]] - snapshot.citations.targets.offsets[citer]
-        )
-        text = snapshot.store.text(citer)
-        before, after = passage_around(text, mention)
-        words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())
-        matches = self._matcher.matches(words)
-        if self._matcher.share_in(np.array([token for token, _, _ in matches], np.int32)) < _ON_THE_POINT:
-            return None, 0
-        quoted, highlights = self._matcher.densest(words, matches, is_whole=False)[:2]
-        return CitedFor(reference(snapshot, citer), quoted, highlights), len(places)
+        words = citing_words(snapshot, int(citing.mentions[places[0]]), self._matcher)
+        return (words.cited_for, len(places)) if self._matcher.share_in(words.tokens) >= _ON_THE_POINT else (None, 0)
 
     def _provisions(self, row: int) -> list[str]:
         table, keys = self._snapshot.register.provisions, list(self._parsed.provisions)

@@ -5,29 +5,35 @@ from typing import Any
 from legalsim.text.dates import iso_time
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.references import citations_of, reference
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.references import citations_of, not_held, reference
 from legalsim_plugin.results import Result
 
 
-def card(snapshot: Snapshot, row: int, score: float, in_full: bool = True) -> Result:
-    case, entered = snapshot.case(row), int(snapshot.register.entered[row])
+def card(snapshot: Snapshot, number: int, score: float, in_full: bool = True) -> Result:
+    authorities = authorities_of(snapshot)
+    case, is_held = authorities.case(number), authorities.is_held(number)
+    entered = int(snapshot.register.entered[number]) if is_held else 0
     details: dict[str, Any] = {}
     if in_full:
         details = {
-            "warnings": warnings_for(snapshot, row),
-            "citations": citations_of(snapshot, row),
-            "cited_count": len(snapshot.citations.cases.backward[row]),
-            "copies": [reference(snapshot, other) for other in snapshot.cases.copies_of(row)],
+            "warnings": warnings_for(snapshot, number),
+            "cited_count": len(authorities.cites.backward[number]),
+            "copies": [reference(snapshot, other) for other in snapshot.cases.copies_of(number)] if is_held else [],
         }
     return Result(
-        case.id,
+        case.id if is_held else None,
         case.title,
         case.court,
         case.date,
         round(float(score), 6),
-        fictional=case.fictional,
-        bench_size=case.bench_size,
+        citations=citations_of(snapshot, number) if in_full or not is_held else [],
+        fictional=case.fictional if is_held else snapshot.manifest.fictional,
+        bench_size=authorities.bench_size(number),
         is_ocr=case.is_ocr,
         added=iso_time(entered) if entered else None,
+        key=case.id,
+        year=authorities.year(number),
+        not_held=not_held(snapshot, number),
         **details,
     )

@@ -12,8 +12,11 @@ from legalsim.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
+from legalsim_plugin.explain.citing_words import best_mention, citing_words
 from legalsim_plugin.explain.snippets import TermMatcher
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.ranking.citing import CitingPassages
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.results import ALREADY_CITED, Evidence, Metapath, Reference, Result
 
@@ -94,17 +97,38 @@ class Explainer:
         reasons = reasons or ["Its subject is alike, though it shares no authority or provision"]
         return replace(result, reasons=reasons, evidence=evidence)
 
-    def shared(self, row: int, most_paths: int = 1) -> tuple[list[str], Evidence]:
-        """What the citation network says."""
-        snapshot, draft = self._snapshot, self._draft
-        cites, reasons = snapshot.citations.cases, []
-        if row in draft.authorities:
+    def outside_result(
+        self, number: int, score: float, citing: CitingPassages, keywords: TermMatcher | None = None
+    ) -> Result:
+        """A passage that cites it stands for its own words."""
+        snapshot, draft, (reasons, voters) = self._snapshot, self._draft, self._cited_by(number)
+        result, evidence = card(snapshot, number, score), Evidence(cited_by_similar=voters)
+        if (mention := best_mention(snapshot, number, citing, self._closest.tolist())) is not None:
+            words = citing_words(snapshot, mention, keywords or self._matcher(-1))
+            result, echo = replace(result, cited_for=words.cited_for), TermMatcher(snapshot, words.tokens)
+            ours = echo.best_passage(draft.terms)
+            if number in citing.cited and len(echo.found_in(draft.terms.passage(ours))) >= _FEWEST_SHARED_TERMS:
+                quoted, _, offset = echo.excerpt(draft.text, draft.terms, ours)
+                evidence = replace(evidence, query_passage=quoted, query_passage_number=ours, query_offset=offset)
+                reasons.append(f"A court cites it in words close to this passage: “{quoted}”")
+        return replace(result, reasons=reasons or ["Cases on a like subject cite it"], evidence=evidence)
+
+    def _cited_by(self, number: int) -> tuple[list[str], list[Reference]]:
+        """The reasons that lie in who cites a case, and the similar cases that do."""
+        snapshot = self._snapshot
+        citers, reasons = authorities_of(snapshot).cites.backward[number], []
+        if number in self._draft.cited:
             reasons.append(ALREADY_CITED)
-        voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, cites.backward[row])]]
+        voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, citers)]]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
-        if together := int(is_among(cites.backward[row], self._co_citers).sum()):
+        if together := int(is_among(citers, self._co_citers).sum()):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
+        return reasons, voters
+
+    def shared(self, row: int, most_paths: int = 1) -> tuple[list[str], Evidence]:
+        """What the citation network says."""
+        snapshot, (reasons, voters) = self._snapshot, self._cited_by(row)
         theirs = self._provision_keys(snapshot.register.provisions.links.forward[row])
         ours = set(self._draft_provisions)
         provisions = sorted((key for key in theirs if key in ours), key=lambda key: not split_key(key)[1])
@@ -148,5 +172,8 @@ class Explainer:
             _also_cited(table.cases, row, draft.authorities),
             _also_cited(table.outside, row, draft.outside),
         )
-        labels = [Reference(None, table.outside_labels[number]) for number in outside]
+        if self._snapshot.format.has_outside_cases:
+            labels = [reference(self._snapshot, len(self._snapshot.cases) + number) for number in outside]
+        else:
+            labels = [Reference(None, table.outside_labels[number]) for number in outside]
         return [*(reference(self._snapshot, cited) for cited in inside), *labels]

@@ -89,6 +89,11 @@ class TermMatcher:
         from_the_middle = text[low:high].split(None, words.count(" ", 0, middle))
         return snippet, marks, high - len(from_the_middle[-1]) if from_the_middle else low
 
+    def worth_marking(self) -> list[int]:
+        """All of a few keywords; of a long text's terms, those that most cases lack."""
+        is_short = len(self.tokens) <= _KEYWORDS
+        return [token for token, weight in self._weight_of.items() if is_short or weight > _LEAST_MARKED_WEIGHT]
+
     def matches(self, words: str, marked: Sequence[int] | None = None) -> list[Match]:
         """Where its terms, or only the `marked` ones, stand in a line of words."""
         tokens = {

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import chain
 
@@ -14,6 +15,8 @@ from legalsim.linking.titles import TitleMatcher
 from legalsim.text.vocabulary import pair_keys
 from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.outside import outside_matcher
 from legalsim_plugin.lookup.resolving import cited_name_matcher, resolver_of
 
 _YEAR = re.compile(r"[,\s(\[]+((?:18|19|20)\d\d)[)\]]?(?=[\s,.]*(?:case|judge?ment)?\W*$)", re.I)
@@ -142,7 +145,7 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
             found[named.row] = named
 
     cited = snapshot.graph.naming.names
-    dotted = resolver_of(snapshot).fold(*split_title(_UNDOTTED_INITIALS.sub(lambda run: ".".join(run[0]), typed.words)))
+    dotted = resolver_of(snapshot).fold(*split_title(_with_initials_dotted(typed.words)))
     entries = (cited_name_matcher(snapshot).shortlist(one, None, cited_names_tried) for one in {name, dotted})
     rows = matcher.shortlist(name, None, titles_tried)
     rows += matcher.shortlist(name, (typed.year - 2, typed.year)) if typed.year else []
@@ -166,15 +169,40 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
     return list(once_each.values())
 
 
+def outside_cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) -> list[Named]:
+    """As `cases_named`, for the cases that are cited and not held. Each `row` is a number of `Authorities`."""
+    name, names = resolver_of(snapshot).fold(*split_title(typed.words)), snapshot.graph.outside.names
+    if not (len(names.rows) and name[0].words) or len(name[0].words + name[1].words) > 2 * _MOST_WORDS:
+        return []
+    authorities, matcher = authorities_of(snapshot), outside_matcher(snapshot).matcher
+    dotted = resolver_of(snapshot).fold(*split_title(_with_initials_dotted(typed.words)))
+    tried = _WHOLE_NAMES_TRIED if only_whole else _CITED_NAMES_TRIED
+    found: dict[int, Named] = {}
+    uses: Counter[int] = Counter()
+    for entry in sorted({entry for one in (name, dotted) for entry in matcher.shortlist(one, None, tried)}):
+        number = authorities.held + int(names.rows[entry])
+        match, given = _match(name, matcher.entry(entry)[0], matcher)
+        if match >= _LEAST_MATCH and authorities.is_known[number]:
+            uses[number] += int(names.counts[entry])
+            if number not in found or match > found[number].match:
+                found[number] = Named(number, match, given, is_title=False)
+    ranked = [_with_standing(snapshot, named, typed, uses[named.row]) for named in found.values()]
+    return sorted(ranked, key=lambda named: (-named.standing, named.row))
+
+
+def _with_initials_dotted(words: str) -> str:
+    return _UNDOTTED_INITIALS.sub(lambda run: ".".join(run[0]), words)
+
+
 def _with_standing(snapshot: Snapshot, named: Named, typed: TypedName, uses: float) -> Named:
-    row, cases = named.row, snapshot.cases
+    row, cases = named.row, authorities_of(snapshot)
     standing = _MATCH_WEIGHT * named.match + _USE_WEIGHT * math.log1p(uses)
-    standing += _CITED_WEIGHT * math.log1p(len(snapshot.citations.cases.backward[row]))
+    standing += _CITED_WEIGHT * math.log1p(len(cases.cites.backward[row]))
     # A recent leading case has had no time to be cited, but it is long.
     standing += _LENGTH_WEIGHT * math.log(cases.lengths[row] + 500)
     if typed.year and cases.days[row]:
         standing += _YEAR_WEIGHT * {0: 1.0, 1: 0.8, 2: 0.3}.get(typed.year - int(cases.days[row]) // 10000, 0.0)
-    if (ordinal := ordinal_in(typed.words)) and ordinal == ordinal_in(snapshot.case(row).label):
+    if (ordinal := ordinal_in(typed.words)) and ordinal == ordinal_in(cases.case(row).label):
         standing += _ORDINAL_WEIGHT
     return Named(row, named.match, named.completeness, standing, named.is_title)
 
@@ -228,4 +256,4 @@ def _citing_share(snapshot: Snapshot, typed: TypedName, row: int) -> float:
         if len(tokens) > 1
         else snapshot.term_counts.vocabulary.counts[tokens]
     )
-    return (len(snapshot.citations.cases.backward[row]) + 1) / max(1, int(np.min(holders)))
+    return (len(authorities_of(snapshot).cites.backward[row]) + 1) / max(1, int(np.min(holders)))

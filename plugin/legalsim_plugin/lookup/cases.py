@@ -1,15 +1,20 @@
 """Finding the case that a user means, by id, citation or title."""
 
 import unicodedata
+from itertools import chain
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import Citation, find_citations
 from legalsim.errors import InputError, NotFoundError
+from legalsim.outside.keys import mention_in
+from legalsim.outside.table import NONE
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.parts import CitationGraph, Register
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import CaseTable
-from legalsim_plugin.lookup.by_name import Named, TypedName, cases_named
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.by_name import Named, TypedName, cases_named, outside_cases_named
+from legalsim_plugin.lookup.outside import identify, outside_holders
+from legalsim_plugin.lookup.references import not_held
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _SURE_MATCH, _ONLY_MATCH = 0.9, 0.8
@@ -41,25 +46,59 @@ def _meant(named: list[Named]) -> list[int]:
 
 
 def find_case(snapshot: Snapshot, reference: str) -> int:
+    """The row of a case whose text is held."""
+    number = find_authority(snapshot, reference)
+    if number >= len(snapshot.cases):
+        raise NotFoundError(not_held(snapshot, number, with_its_name=True))
+    return number
+
+
+def find_authority(snapshot: Snapshot, reference: str) -> int:
+    """The number of a case, held or not."""
     if (row := _row_of_id(snapshot.register, reference)) is not None:
         return row
     reference = reference[:_LONGEST_REFERENCE]
+    if (number := number_of_key(snapshot, reference.strip())) is not None:
+        return number
     citations = list(find_citations(reference, snapshot.law)) or list(find_citations(reference.upper(), snapshot.law))
-    rows, near = _by_citation(snapshot, reference, citations)
-    if not rows and not near:
+    numbers, near = _by_citation(snapshot, reference, citations)
+    if not numbers and not near:
         name = f"{reference[: citations[0].start]} {citations[0].year or ''}" if citations else reference
-        rows, near = _by_name(snapshot, TypedName.of(name))
-    if len(rows) == 1:
-        return rows[0]
-    cases = [snapshot.case(row) for row in (rows or near)[:_MOST_LISTED]]
-    listed = "".join(f"\n  {case.id}: {case.label}, {long_date(case.date)}" for case in cases)
-    if rows:
-        raise InputError(f"'{reference}' could mean {len(rows)} cases. Give one's id:{listed}")
+        numbers, near = _by_name(snapshot, TypedName.of(name))
+    if len(numbers) == 1:
+        return numbers[0]
+    listed = "".join(f"\n  {_in_a_list(snapshot, number)}" for number in (numbers or near)[:_MOST_LISTED])
+    if numbers:
+        raise InputError(f"'{reference}' could mean {len(numbers)} cases. Give one's id:{listed}")
     nearest = f" It may be one of these:{listed}" if near else ""
     if citations and not citations[0].start:
         unknown = "The case is not in this collection, or is here under another citation: try its name."
         raise NotFoundError(f"The citation '{reference}' is not known.{nearest or ' ' + unknown}")
     raise NotFoundError(f"'{reference}' is not in this collection.{nearest}")
+
+
+def _in_a_list(snapshot: Snapshot, number: int) -> str:
+    case = authorities_of(snapshot).case(number)
+    return f"{case.id}: {case.label}, {long_date(case.date) if number < len(snapshot.cases) else 'text not held'}"
+
+
+def number_of_key(snapshot: Snapshot, key: str) -> int | None:
+    """The case that an outside case's key now leads to, which may have been added since."""
+    if not snapshot.format.has_outside_cases:
+        return None
+    table = snapshot.graph.outside
+    added = [int(row) for row in table.held_as[table.holders[key]] if row != NONE]
+    numbers = added[:1] or rows_of_citation(snapshot, key) or outside_holders(snapshot, key)
+    if not numbers and (mention := mention_in(key)):
+        numbers = [found.number for found in identify(snapshot, [mention]) if found.number != NONE]
+        numbers = numbers or _of_that_very_name(snapshot, mention)
+    return numbers[0] if len(numbers) == 1 else None
+
+
+def _of_that_very_name(snapshot: Snapshot, mention: CaseMention) -> list[int]:
+    """A name with no citation is too little for a link, but it is all that such a key ever stood for."""
+    resolver, rows = resolver_of(snapshot), candidates_of(snapshot, mention)
+    return [row for row in rows if resolver.disambiguator.similarity(resolver.name(mention), row, False) >= _SURE_MATCH]
 
 
 def _row_of_id(register: Register, reference: str) -> int | None:
@@ -82,16 +121,20 @@ def _by_citation(snapshot: Snapshot, reference: str, citations: list[Citation]) 
     if len(rows) > 1 and (mentions := snapshot.reader.read(reference, with_treatment=False).cases):
         # Several decisions may share a citation, and then the rest of the reference may choose.
         rows = [row for row in candidates_of(snapshot, mentions[0]) if row in rows] or rows
+    rows = rows or list(dict.fromkeys(number for one in citations for number in outside_holders(snapshot, one.key)))
     return rows, [row for citation in citations for row in doubtful_rows(snapshot.graph, citation.key)]
 
 
 def _by_name(snapshot: Snapshot, typed: TypedName) -> tuple[list[int], list[int]]:
-    """The cases that the name means, and those that it is near."""
-    named = cases_named(snapshot, typed)
-    in_year = [one for one in named if not typed.year or _is_of_year(snapshot.cases, one.row, typed.year)]
-    return _meant(in_year), [one.row for one in named]
+    """The cases that the name means, and those that it is near. A held case yields only to a much better known one."""
+    days = authorities_of(snapshot).days
+    both = cases_named(snapshot, typed), outside_cases_named(snapshot, typed)
+    held, outside = ([one for one in named if _is_of_year(int(days[one.row]), typed.year)] for named in both)
+    meant, meant_outside = _meant(held), _meant(outside)
+    if meant_outside and (not meant or outside[0].standing - held[0].standing >= _CLEAR_LEAD):
+        meant = meant_outside
+    return meant, [one.row for one in sorted(chain(*both), key=lambda one: -one.standing)]
 
 
-def _is_of_year(cases: CaseTable, row: int, year: int) -> bool:
-    day = int(cases.days[row])
-    return not day or 0 <= year - day // 10000 <= 2
+def _is_of_year(day: int, year: int) -> bool:
+    return not (day and year) or 0 <= year - day // 10000 <= 2

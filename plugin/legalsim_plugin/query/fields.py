@@ -7,7 +7,8 @@ from legalsim.headers.reading import header_reader
 from legalsim.text.dates import date_range
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
-from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.cases import find_authority, find_case
 
 
 def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
@@ -17,9 +18,16 @@ def field_node(snapshot: Snapshot, name: str, value: str) -> Node:
         act = snapshot.reader.catalogue.canonical(value)
         return Tags("acts", (act, *snapshot.reader.catalogue.counterparts(act)))
     if name in ("cites", "citedby"):
-        links, copies = snapshot.citations.cases, snapshot.cases.with_copies(np.array([find_case(snapshot, value)]))
-        return Rows(tuple((links.backward if name == "cites" else links.forward).gather(copies)[0].tolist()))
+        return _linked_to(snapshot, name, value)
     return _days(name, value, snapshot.law.day_first)
+
+
+def _linked_to(snapshot: Snapshot, name: str, value: str) -> Rows:
+    """What an outside case cites is not known, so only `cites:` takes one."""
+    number = (find_authority if name == "cites" else find_case)(snapshot, value)
+    copies = snapshot.cases.with_copies(np.array([number])) if number < len(snapshot.cases) else [number]
+    links = authorities_of(snapshot).cites.backward if name == "cites" else snapshot.citations.cases.forward
+    return Rows(tuple(links.gather(copies)[0].tolist()))
 
 
 def _words_in(snapshot: Snapshot, name: str, value: str) -> Node:

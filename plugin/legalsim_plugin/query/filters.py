@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from legalsim.citations.cases.benches import LARGEST_BENCH
 from legalsim.text.dates import timestamp
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import BENCH_FIELD
@@ -34,7 +35,8 @@ def _bench_of_at_least(snapshot: Snapshot, least: int) -> Node:
     if not snapshot.format.has_bench_tags:
         # In such a format a lone name counts as a bench of one, though it may be the author's.
         return _rows_where(benches >= max(least, 2))
-    return Tags(BENCH_FIELD, tuple(str(size) for size in np.unique(benches[benches >= least]).tolist()))
+    largest = max(int(benches.max()), LARGEST_BENCH)
+    return Tags(BENCH_FIELD, tuple(str(size) for size in range(least, largest + 1)))
 
 
 def filter_notes(snapshot: Snapshot, options: Options) -> list[str]:

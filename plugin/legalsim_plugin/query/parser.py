@@ -10,7 +10,9 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import PHRASE_FIELD
 from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
+from legalsim_plugin.lookup.outside import outside_holders
 from legalsim_plugin.query import vocabulary
 from legalsim_plugin.query.fields import field_node
 from legalsim_plugin.query.lexer import Token, tokenize
@@ -46,7 +48,7 @@ class Parsed:
     numbers: list[str] = field(default_factory=list)
     """The terms of those provisions' numbers."""
     cited: list[int] = field(default_factory=list)
-    """The rows of the cases that the query gives by citation."""
+    """The numbers of the authorities that the query gives by citation."""
     unknown_citations: list[str] = field(default_factory=list)
     plain_words: str = ""
     """The query without its citations, if it uses no other syntax."""
@@ -325,13 +327,14 @@ class _Parser:
         """The case itself, and the cases that cite it."""
         table = self._snapshot.citations
         rows = rows_of_citation(self._snapshot, key)
-        if rows:
-            citing = table.cases.backward.gather(rows)[0]
+        cited = rows or outside_holders(self._snapshot, key)
+        if cited:
+            citing = authorities_of(self._snapshot).cites.backward.gather(cited)[0]
         else:
             citing = table.targets.offsets.searchsorted(table.unresolved[key], "right") - 1
         if not self._negated:
-            self.parsed.cited += rows
-            self.parsed.unknown_citations += [] if rows else [key]
+            self.parsed.cited += cited
+            self.parsed.unknown_citations += [] if cited else [key]
         return Rows((*rows, *citing.tolist()))
 
 

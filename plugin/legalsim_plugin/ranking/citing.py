@@ -9,7 +9,11 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Node
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.ranking.tallies import Tally
+
+SHARP, BROAD = 6, 2
+"""Powers of a passage's relative score."""
 
 
 def citing_request(citations: CitationTable, query: Node, scope: Scope, size: int) -> TextRequest:
@@ -24,6 +28,7 @@ class CitingPassages:
     mentions: np.ndarray
     citers: np.ndarray
     cited: np.ndarray
+    """Numbers of `Authorities`."""
     scores: np.ndarray
 
     @classmethod
@@ -31,6 +36,7 @@ class CitingPassages:
         """A passage whose link or whose judgment has been removed is left out."""
         targets = snapshot.citations.targets
         citers, cited = targets.offsets.searchsorted(hits.rows, "right") - 1, targets.values[hits.rows]
+        cited = authorities_of(snapshot).of_targets(cited)
         kept = np.flatnonzero((cited >= 0) & snapshot.cases.present[citers])
         _, first = np.unique(
             snapshot.cases.first_copies[citers[kept]].astype(np.int64) << 32 | cited[kept], return_index=True

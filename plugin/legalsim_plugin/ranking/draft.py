@@ -12,6 +12,9 @@ from legalsim.linking.outside import outside_keys
 from legalsim.vectors.algebra import unit
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.citing import citing_text
+from legalsim_plugin.lookup.outside import Identified
 from legalsim_plugin.lookup.resolving import resolver_of
 
 
@@ -26,6 +29,8 @@ class Draft:
     """Rows of the cases that it cites."""
     outside: np.ndarray
     """Numbers of the cases outside the collection that it cites."""
+    cited: np.ndarray
+    """Both kinds, as numbers of `Authorities`."""
     citing_offsets: np.ndarray
     """Where in the text it mentions a case."""
     is_indexed: bool = False
@@ -45,28 +50,45 @@ def _with_counterparts(snapshot: Snapshot, keys: list[str]) -> tuple[np.ndarray,
     return np.unique(numbers[numbers >= 0]), read_as
 
 
-def text_draft(snapshot: Snapshot, text: str, terms: Terms, mentions: Mentions, targets: Sequence[int]) -> Draft:
-    """`targets` says what each of the text's case mentions resolves to."""
+def text_draft(
+    snapshot: Snapshot, text: str, terms: Terms, mentions: Mentions, identified: Sequence[Identified]
+) -> Draft:
+    """`identified` says what each of the text's case mentions means."""
     provisions, read_as = _with_counterparts(snapshot, mentions.provisions())
-    unresolved = (mention for mention, target in zip(mentions.cases, targets, strict=True) if target == OUTSIDE)
-    outside = snapshot.citations.outside_keys.first(
-        key for mention in unresolved for key in outside_keys(mention, resolver_of(snapshot))
+    cited, held = (
+        np.unique(np.array([one.number for one in identified if one.number >= 0], np.int64)),
+        len(snapshot.cases),
     )
+    outside = cited[cited >= held] - held
+    if not snapshot.format.has_outside_cases:
+        unresolved = (mention for mention, one in zip(mentions.cases, identified, strict=True) if one.target == OUTSIDE)
+        keys = (key for mention in unresolved for key in outside_keys(mention, resolver_of(snapshot)))
+        outside = np.setdiff1d(snapshot.citations.outside_keys.first(keys), [-1])
     return Draft(
         text=text,
         terms=terms,
         vector=snapshot.models.encoder.encode(terms.tokens),
         provisions=provisions,
-        authorities=np.unique(np.array([target for target in targets if target >= 0], np.int64)),
-        outside=np.unique(outside[outside >= 0]),
+        authorities=cited[cited < held],
+        outside=outside,
+        cited=cited,
         citing_offsets=np.array([mention.start for mention in mentions.cases], np.int64),
         read_as=read_as,
     )
 
 
-def case_draft(snapshot: Snapshot, rows: Sequence[int]) -> Draft:
-    """One or more cases, read as one text."""
-    texts, parts = [snapshot.store.text(row) for row in rows], [snapshot.store.terms(row) for row in rows]
+def case_draft(snapshot: Snapshot, numbers: Sequence[int]) -> Draft:
+    """One or more cases, read as one text.
+
+    An outside case is read as the passages that cite it, and counts as cited, so that what is cited with it is found.
+    """
+    held = len(snapshot.cases)
+    rows, outside = [one for one in numbers if one < held], np.array([one for one in numbers if one >= held], np.int64)
+    passages = [citing_text(snapshot, number) for number in outside.tolist()]
+    their_terms = [analyse(snapshot, text) for text in passages]
+    texts = [snapshot.store.text(row) for row in rows] + passages
+    parts = [snapshot.store.terms(row) for row in rows] + their_terms
+    vectors = [*snapshot.models.vectors[rows], *(snapshot.models.encoder.encode(one.tokens) for one in their_terms)]
     text_starts, token_starts = offsets_of([len(t) for t in texts]), offsets_of([len(p.tokens) for p in parts])
     joined = Terms(
         np.concatenate([part.tokens for part in parts]),
@@ -82,10 +104,11 @@ def case_draft(snapshot: Snapshot, rows: Sequence[int]) -> Draft:
     return Draft(
         text="".join(texts),
         terms=joined,
-        vector=unit(snapshot.models.vectors[list(rows)].sum(axis=0)),
+        vector=unit(np.sum(vectors, axis=0)),
         provisions=provisions,
         authorities=np.unique(snapshot.citations.cases.forward.gather(rows)[0]),
-        outside=np.unique(snapshot.citations.outside.forward.gather(rows)[0]),
+        outside=np.union1d(snapshot.citations.outside.forward.gather(rows)[0], outside - held),
+        cited=np.union1d(authorities_of(snapshot).cites.forward.gather(rows)[0], outside),
         citing_offsets=np.array(offsets, np.int64),
         is_indexed=True,
         read_as=read_as,

@@ -9,9 +9,20 @@ from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.parts import Models, Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Hits, Scope
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.ranking.citing import BROAD, SHARP, CitingPassages
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.retrieve import DEPTH, PASSAGE_DEPTH, Retrieved
-from legalsim_plugin.ranking.tallies import Tally, by_rank, damped, standing, votes
+from legalsim_plugin.ranking.tallies import (
+    Tally,
+    by_rank,
+    citers_cosines,
+    damped,
+    held_share,
+    standing,
+    vectors_cosines,
+    votes,
+)
 
 # Each signal's features. A stored ranker names those that it reads, so one may be added but never redefined.
 SIGNALS = {
@@ -26,6 +37,8 @@ SIGNALS = {
     "citation counts": ("cited", "cited lately", "citing"),
     "age and length": ("age", "length"),
     "bench": ("bench",),
+    "citing passages": ("best citing", "sharp citing", "broad citing"),
+    "outside": ("outside", "unreported", "citers' cosine", "best citer's cosine", "held share"),
     "draft": ("draft length", "draft authorities", "draft argues"),
 }
 FEATURES = tuple(name for names in SIGNALS.values() for name in names)
@@ -55,6 +68,7 @@ _TINY = 1e-6
 @dataclass(frozen=True)
 class Candidates:
     rows: np.ndarray
+    """Numbers of `Authorities`, in order."""
     features: np.ndarray
     """A row for each candidate, a column for each of FEATURES."""
     closest: np.ndarray
@@ -63,6 +77,7 @@ class Candidates:
     """For each candidate, the draft's passage that found it best, or -1."""
     co_citers: np.ndarray
     """The rows of the cases that cite one of the draft's authorities."""
+    citing: CitingPassages
 
     @property
     def columns(self) -> dict[str, np.ndarray]:
@@ -108,12 +123,13 @@ def _passage_features(snapshot: Snapshot, found: Retrieved) -> tuple[dict[str, T
     numbers = np.repeat([passage.number for passage in found.passages], sizes)
     legal = scores * (_NARRATIVE_WEIGHT + weights) / _USUAL_WEIGHT
     voting = ranks < _PASSAGE_VOTERS
+    cites = authorities_of(snapshot).cites
     tallies = {
         "best passage": Tally(rows, scores, largest=True),
         "best legal passage": Tally(rows, legal, largest=True),
         "all passages": Tally(rows, legal**3),
-        "passage votes": votes(snapshot.citations.cases, rows[voting], legal[voting]),
-        "best passage vote": votes(snapshot.citations.cases, rows[voting], legal[voting], largest=True),
+        "passage votes": votes(cites, rows[voting], legal[voting]),
+        "best passage vote": votes(cites, rows[voting], legal[voting], largest=True),
     }
     won = legal >= tallies["best legal passage"].of(rows)
     return tallies, Tally(rows[won], numbers[won] + 1, largest=True)
@@ -134,7 +150,7 @@ def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> Tally:
 def _shared_provisions(register: Register, draft: Draft, rows: np.ndarray) -> np.ndarray:
     """The cosine between ICF-weighted sets of provisions."""
     links = register.provisions.links
-    cited, source = links.forward.gather(rows)
+    cited, source = links.forward.gather(rows[rows < len(register.cases)])
     weights = links.icf(cited) ** 2
     shared = np.bincount(source, weights * is_among(cited, draft.provisions), len(rows))
     return shared / np.sqrt(
@@ -151,7 +167,7 @@ def _most_similar(models: Models, found: Retrieved, link_mapped: np.ndarray) -> 
 
 
 def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.ndarray) -> dict[str, Tally]:
-    cites, co_citers = snapshot.citations.cases, _co_citers(snapshot, draft, scope)
+    cites, co_citers = authorities_of(snapshot).cites, _co_citers(snapshot, draft, scope)
     # In a small collection the twentieth nearest case is already about something else.
     ranks = np.arange(len(voters)) * max(1.0, _VOTERS / len(snapshot.cases))
     return {
@@ -166,6 +182,7 @@ def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.
 def _pools(found: Retrieved, tallies: dict[str, Tally]) -> list[np.ndarray]:
     counts = {"far votes": _FROM_FAR_VOTES, "best legal passage": _FROM_PASSAGES, "cites authority": _FROM_CO_CITERS}
     counts |= dict.fromkeys(("near votes", "co-cited", "cited by authority", "passage votes"), _FROM_OTHER_VOTES)
+    counts["broad citing"] = _FROM_OTHER_VOTES
     listed = [hits.rows[:DEPTH] for hits in (found.words, found.pairs, found.nearest)]
     return listed + [tallies[name].best(count) for name, count in counts.items()]
 
@@ -174,7 +191,7 @@ def _of_the_draft(draft: Draft, found: Retrieved) -> dict[str, float]:
     """The same for every candidate. They let the blend weigh the other features."""
     return {
         "draft length": np.log1p(min(len(draft.terms), _LONG_DRAFT)) / 2,
-        "draft authorities": np.log1p(min(len(draft.authorities), _MANY_AUTHORITIES)),
+        "draft authorities": np.log1p(min(len(draft.cited), _MANY_AUTHORITIES)),
         "draft argues": float(np.mean([passage.weight for passage in found.passages] or [0])),
     }
 
@@ -188,23 +205,28 @@ def gather(
     network = _network_tallies(snapshot, draft, scope, voters)
     passages, best_passage = _passage_features(snapshot, found)
 
+    citing = CitingPassages.of(snapshot, found.citing)
+    network |= {"sharp citing": citing.votes(SHARP), "broad citing": citing.votes(BROAD)}
+
     pools = _pools(found, network | passages)
     rows = distinct(np.concatenate(pools if also is None else [*pools, also]))
-    rows = rows[scope.admits(rows, snapshot.cases.days)].astype(np.int64)
+    rows = rows[scope.admits(rows, authorities_of(snapshot).days)].astype(np.int64)
 
     columns = standing(snapshot, rows, scope)
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
     columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
-    vectors = snapshot.models.vectors[rows]
+    columns |= citers_cosines(snapshot, rows, scope, draft.vector)
     popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),
         "words rank": _rank(found.words, rows),
         "pairs": relative(found.pairs, rows),
         "pairs rank": _rank(found.pairs, rows),
-        "cosine": cosines(vectors, draft.vector),
-        "link cosine": _LINK_COSINE_SCALE * cosines(vectors, link_mapped),
+        "cosine": vectors_cosines(snapshot, rows, draft.vector),
+        "link cosine": _LINK_COSINE_SCALE * vectors_cosines(snapshot, rows, link_mapped),
+        "best citing": citing.votes(BROAD, largest=True).of(rows),
+        "held share": np.full(len(rows), held_share(snapshot, voters)),
         "nearest rank": _rank(found.nearest, rows),
         "all passages": np.cbrt(columns["all passages"]),
         "passage votes": np.log1p(columns["passage votes"]),
@@ -214,4 +236,4 @@ def gather(
     }
     features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
     best_passages = best_passage.of(rows).astype(np.int64) - 1
-    return Candidates(rows, features, voters[:CLOSEST], best_passages, network["cites authority"].rows)
+    return Candidates(rows, features, voters[:CLOSEST], best_passages, network["cites authority"].rows, citing)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from legalsim.network.links import Links
-from legalsim.vectors.algebra import best_first
+from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.options import EVEN_BALANCE
 
 _BROAD_JUDGMENT = 8  # authorities, at which a judgment's vote for each is worth 1 / sqrt(2)
@@ -53,8 +54,9 @@ def by_rank(rows: np.ndarray, depth: int) -> Tally:
 
 def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np.ndarray]:
     """What is true of a case whatever the query says, as of the date of the search."""
-    days, cites = snapshot.cases.days, snapshot.citations.cases
-    now = scope.before or int(days.max()) + 1
+    authorities = authorities_of(snapshot)
+    days, cites, is_held = authorities.days, authorities.cites, rows < authorities.held
+    now = scope.before or int(snapshot.cases.days.max()) + 1
     citers, source = cites.backward.gather(rows)
     earlier = days[citers] < now
     years = np.where(days[rows] > 0, (now - days[rows]) / _YEAR, _AGE_OF_UNDATED)
@@ -63,9 +65,40 @@ def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np
         "cited lately": np.log1p(np.bincount(source, earlier & (days[citers] > now - _LATELY * _YEAR), len(rows))),
         "citing": np.log1p(cites.forward.offsets[rows + 1] - cites.forward.offsets[rows]),
         "age": np.log1p(np.maximum(years, 0)),
-        "length": np.log1p(snapshot.cases.lengths[rows] / 1000),
-        "bench": np.log1p(snapshot.cases.benches[rows]),
+        "length": np.log1p(authorities.lengths[rows] / 1000),
+        "bench": np.log1p(snapshot.cases.benches.take(rows, mode="clip")) * is_held,
+        "outside": ~is_held,
+        "unreported": authorities.is_unreported[rows],
     }
+
+
+def vectors_cosines(snapshot: Snapshot, rows: np.ndarray, vector: np.ndarray) -> np.ndarray:
+    """0 for an outside case, which has no stored vector."""
+    values, is_held = np.zeros(len(rows), np.float32), rows < len(snapshot.cases)
+    values[is_held] = cosines(snapshot.models.vectors[rows[is_held]], vector)
+    return values
+
+
+def citers_cosines(snapshot: Snapshot, rows: np.ndarray, scope: Scope, vector: np.ndarray) -> dict[str, np.ndarray]:
+    """For an outside case, how like a query are the judgments that cite it. It stands in for a likeness of its own."""
+    places = np.flatnonzero(rows >= len(snapshot.cases))
+    citers, source = authorities_of(snapshot).cites.backward.gather(rows[places])
+    if scope.before:
+        is_earlier = snapshot.cases.days[citers] < scope.before
+        citers, source = citers[is_earlier], source[is_earlier]
+    each, inverse = np.unique(citers, return_inverse=True)
+    likeness, owners = cosines(snapshot.models.vectors[each], vector)[inverse], places[source]
+    counts = np.maximum(np.bincount(owners, minlength=len(rows)), 1)
+    return {
+        "citers' cosine": np.bincount(owners, likeness, len(rows)) / counts,
+        "best citer's cosine": Tally(owners, likeness, largest=True).of(np.arange(len(rows))),
+    }
+
+
+def held_share(snapshot: Snapshot, voters: np.ndarray) -> float:
+    """Of what the cases on a subject cite, the share that is held. It says how much to expect of an outside case."""
+    cited = authorities_of(snapshot).cites.forward.gather(voters)[0]
+    return float(np.mean(cited < len(snapshot.cases))) if len(cited) else 1.0
 
 
 def spread(scores: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows
 from legalsim_plugin.explain.answers import Answers
 from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.cases import find_case
+from legalsim_plugin.lookup.cases import find_authority
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.query.filters import filtered
@@ -84,8 +84,10 @@ def _matching(snapshot: Snapshot, node: Node) -> Iterator[int]:
 def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: Options) -> Alerts:
     """Keywords are strict here: a case must hold them all."""
     if like:
-        closest = more_like(snapshot, like, query, replace(options, k=MOST_SIMILAR, offset=0, sort="relevance"))
-        results = {row: one for one in closest.results if (row := snapshot.cases.row_of(one.id)) is not None}
+        closest = more_like(
+            snapshot, like, query, replace(options, k=MOST_SIMILAR, offset=0, sort="relevance", held_only=True)
+        )
+        results = {row: one for one in closest.results if (row := snapshot.cases.row_of(one.key)) is not None}
         rows = _latest_first(snapshot, results)[options.offset : options.depth]
     else:
         parsed = parse_or_refuse(snapshot, query, options)
@@ -93,7 +95,7 @@ def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: 
         rows, answers = list(islice(matching, options.offset, options.depth)), Answers(snapshot, parsed, [], None)
         results = {row: answers.result(row, 0) for row in rows}
     alerts = [_alert(snapshot, row, results[row].snippet, results[row].offset) for row in rows]
-    return _of_collection(snapshot, alerts, [find_case(snapshot, case) for case in like])
+    return _of_collection(snapshot, alerts, [find_authority(snapshot, case) for case in like])
 
 
 def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: Options) -> Alerts:

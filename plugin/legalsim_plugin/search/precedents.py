@@ -1,6 +1,6 @@
 """Ranking precedents for a draft, or for cases of the collection, with or without keywords."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,19 +12,21 @@ from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import LAST_DAY, Bool, Rows
 from legalsim_plugin.explain.answers import query_matcher
-from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.reasons import Explainer
 from legalsim_plugin.options import DEEPEST, EVEN_BALANCE, Options
 from legalsim_plugin.query.advice import advise
-from legalsim_plugin.query.filters import filter_notes
+from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import Parsed, parse
+from legalsim_plugin.ranking.citing import CitingPassages
+from legalsim_plugin.ranking.conditions import outside_meeting
 from legalsim_plugin.ranking.draft import Draft
 from legalsim_plugin.ranking.retrieve import DEPTH, Retrieved, retrieve
+from legalsim_plugin.ranking.short_queries import citing_request_for
 from legalsim_plugin.ranking.signals import Candidates, gather
 from legalsim_plugin.ranking.tallies import spread, tilted
 from legalsim_plugin.results import Result, Results
 from legalsim_plugin.search.keywords import match
-from legalsim_plugin.search.pages import Page, page_of
+from legalsim_plugin.search.pages import outside_notes, paged
 from legalsim_plugin.search.probably_cited import NamedInText
 
 Facets = dict[str, list[tuple[str, int]]]
@@ -64,8 +66,14 @@ def _with_rest(ranking: _Ranking, found: Retrieved) -> _Ranking:
     return _Ranking(np.append(ranking.rows, rest), np.append(ranking.scores, np.zeros(len(rest))))
 
 
+def _held(snapshot: Snapshot, ranking: _Ranking) -> _Ranking:
+    is_held = ranking.rows < len(snapshot.cases)
+    return _Ranking(ranking.rows[is_held], ranking.scores[is_held])
+
+
 def _sorted(snapshot: Snapshot, ranking: _Ranking, sort: str) -> _Ranking:
     """Every case is a little like every other, so only the best are sorted by date or citations."""
+    ranking = _held(snapshot, ranking)
     rows, scores = ranking.rows[:_MOST_SORTED], ranking.scores[:_MOST_SORTED]
     days = snapshot.cases.days[rows]
     keys = {
@@ -88,34 +96,55 @@ def _among_all(snapshot: Snapshot, draft: Draft, scope: Scope, options: Options)
     ranking = _with_rest(ranking, found)
     if not (options.facets and len(ranking.rows)):
         return ranking, candidates, {}
-    best = Rows(tuple(ranking.rows[:DEPTH].tolist()))
+    best = Rows(tuple(_held(snapshot, ranking).rows[:DEPTH].tolist()))
     return ranking, candidates, engine_of(snapshot).run([TextRequest(best, scope, 1, facets=True)])[0].facets
 
 
 def _among_matches(
     snapshot: Snapshot, draft: Draft, scope: Scope, options: Options, keywords: Parsed
 ) -> tuple[_Ranking, Candidates, Facets]:
-    """Ranks only the cases that match the keywords and filters. It takes at most four round trips."""
+    """Ranks only the cases that match the keywords and filters. It takes at most six round trips."""
     matches = match(snapshot, keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
     depth = max(DEPTH, options.depth_to_fetch)
     found = retrieve(snapshot, draft, replace(scope, within=matches.node), depth, options.ranker)
     candidates = gather(snapshot, draft, scope, found, matches.hits.rows)
-    among = Bool(must=(matches.node, Rows(tuple(candidates.rows.tolist()))))
+    is_held = candidates.rows < len(snapshot.cases)
+    among = Bool(must=(matches.node, Rows(tuple(candidates.rows[is_held].tolist()))))
     hits = engine_of(snapshot).run([TextRequest(among, scope, DEEPEST, facets=options.facets)])[0]
-    scores = _scores(snapshot.models, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(hits.rows)]
+    outside = candidates.rows[:0] if options.held_only else candidates.rows[~is_held]
+    outside = outside_meeting(snapshot, outside, scope, matches.node)
+    rows = np.append(hits.rows, outside)
+    scores = _scores(snapshot.models, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(rows)]
     if keywords.terms:
         share = _share_of_meaning(options.ranker, options.balance)
-        scores = (1 - share) * of_the_best(hits.scores) + share * spread(scores)
+        by_words = np.append(of_the_best(hits.scores), _cited_in_the_words(snapshot, keywords, scope, outside))
+        scores = (1 - share) * by_words + share * spread(scores)
     if matches.complete is not None:
-        scores = scores + np.isin(hits.rows, matches.complete)
-    return _with_rest(_ordered(hits.rows, scores), found), candidates, hits.facets
+        scores = scores + np.isin(rows, matches.complete)
+    return _with_rest(_ordered(rows, scores), found), candidates, hits.facets
 
 
-def _explained(snapshot: Snapshot, draft: Draft, candidates: Candidates, keywords: Parsed, page: Page) -> list[Result]:
+def _cited_in_the_words(snapshot: Snapshot, keywords: Parsed, scope: Scope, outside: np.ndarray) -> np.ndarray:
+    """How well the best passage that cites each outside case matches the keywords, from 0 to 1."""
+    if not len(outside):
+        return np.zeros(0)
+    hits = engine_of(snapshot).run([citing_request_for(snapshot, keywords, scope)])[0]
+    return CitingPassages.of(snapshot, hits).votes(1, largest=True).of(outside)
+
+
+def _explaining(
+    snapshot: Snapshot, draft: Draft, candidates: Candidates, keywords: Parsed
+) -> Callable[[int, float], Result]:
     explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
     passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
     matcher = query_matcher(snapshot, keywords) if keywords.terms else None
-    return [explainer.result(row, score, passages.get(row, -1), matcher) for row, score in page.ranked]
+
+    def explain(number: int, score: float) -> Result:
+        if number < len(snapshot.cases):
+            return explainer.result(number, score, passages.get(number, -1), matcher)
+        return explainer.outside_result(number, score, candidates.citing, matcher)
+
+    return explain
 
 
 def rank_precedents(
@@ -134,10 +163,11 @@ def rank_precedents(
         ranking, candidates, facets = _among_all(snapshot, draft, scope, options)
     if options.sort != "relevance":
         ranking = _sorted(snapshot, ranking, options.sort)
-    page = page_of(snapshot, zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True), options, named)
-    if options.explain:
-        results = _explained(snapshot, draft, candidates, keywords, page)
-    else:
-        results = [card(snapshot, row, score, False) for row, score in page.ranked]
-    total, notes = len(ranking.rows) - page.left_out, keywords.notes + filter_notes(snapshot, options)
-    return Results(results, total, notes, facets, probably_cited=page.probably_cited, did_you_mean=did_you_mean)
+    if options.ranker != "learned":
+        ranking = _held(snapshot, ranking)
+    ranked = list(zip(ranking.rows.tolist(), ranking.scores.tolist(), strict=True))
+    total, explain = len(_held(snapshot, ranking).rows), _explaining(snapshot, draft, candidates, keywords)
+    notes = keywords.notes + filter_notes(snapshot, options)
+    notes += outside_notes(snapshot, options, filtered(snapshot, keywords.strict, options))
+    found = paged(snapshot, ranked, total, options, explain, named)
+    return replace(found, notes=notes, facets=facets, did_you_mean=did_you_mean)

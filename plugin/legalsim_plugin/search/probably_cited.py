@@ -12,9 +12,10 @@ from functools import cached_property
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name, Party, coverage
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
+from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, may_be_one_court
 from legalsim.linking.titles import word_keys
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import doubtful_rows
 from legalsim_plugin.lookup.resolving import resolver_of
 
@@ -60,6 +61,7 @@ class NamedInText:
     ) -> None:
         self._snapshot, self._text, self._mentions, self._own_title = snapshot, text, mentions, own_title
         self._resolver, self._matcher = resolver_of(snapshot), resolver_of(snapshot).matcher
+        self._authorities = authorities_of(snapshot)
         self._doubtful: dict[int, CaseMention] = {}
         self._by_key: dict[str, list[tuple[CaseMention, bool]]] = defaultdict(list)
         seen = set()
@@ -84,7 +86,8 @@ class NamedInText:
         """The text's words that seem to name a case."""
         if row in self._doubtful:
             return self._doubtful[row].label
-        return next(filter(None, (self._words_for_title(row, title) for title in self._matcher.names(row))), None)
+        titles = self._authorities.names(row)
+        return next(filter(None, (self._words_for_title(row, title) for title in titles)), None)
 
     def _words_for_title(self, row: int, title: Name) -> str | None:
         near = {id(one[0]): one for key in self._telling_keys(title) for one in self._by_key.get(key, ())}
@@ -96,9 +99,11 @@ class NamedInText:
     def _may_mean(self, mention: CaseMention, is_linked: bool, row: int, title: Name) -> bool:
         # The appeal from a High Court's decision has its name, and is a case that the text may well have missed.
         is_court_stated = mention.citations or mention.court == BELOW_APEX
-        if is_court_stated and not self._resolver.disambiguator.is_of_court(row, mention.court):
+        if is_court_stated and not may_be_one_court(
+            mention.court, self._authorities.court_code(row), self._snapshot.law
+        ):
             return False
-        name, year = self._resolver.name(mention), int(self._snapshot.cases.days[row]) // 10000
+        name, year = self._resolver.name(mention), self._authorities.year(row) or 0
         in_its_year = not (mention.year and year) or mention.year - year in _LAGS
         if not mention.second:
             is_telling = self._matcher.specificity(name[0]) >= _TELLING_SPECIFICITY

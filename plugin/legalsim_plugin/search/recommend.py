@@ -14,8 +14,8 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import ReadDraft, read_draft
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.explain.reasons import listing
-from legalsim_plugin.lookup.cases import find_case
-from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.lookup.cases import find_authority
+from legalsim_plugin.lookup.references import not_held, reference
 from legalsim_plugin.lookup.resolving import resolver_of
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
@@ -25,29 +25,39 @@ from legalsim_plugin.search.probably_cited import NamedInText
 
 MOST_SEEDS = 100
 _LEAST_LATIN_SHARE, _LETTERS_SAMPLED = 0.3, 20_000
+_BY_ITS_PASSAGES = "These cases are like the passages that cite it, and may be later than it or be cited in it."
 _NOT_ENGLISH = (
     "This text does not seem to be in English, the only language that legalsim reads, so no case is suggested."
 )
 
 
 def _scope(snapshot: Snapshot, excluded: Sequence[int], before: int) -> Scope:
-    rows = np.union1d(snapshot.cases.with_copies(np.array(excluded, np.int64)), snapshot.register.removed_rows)
-    return Scope(len(snapshot.cases), tuple(rows.tolist()), before)
+    numbers = np.array(excluded, np.int64)
+    rows = np.union1d(
+        snapshot.cases.with_copies(numbers[numbers < len(snapshot.cases)]), snapshot.register.removed_rows
+    )
+    return Scope(len(snapshot.cases), tuple(np.union1d(rows, numbers).tolist()), before)
 
 
 def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Options) -> Results:
     if len(cases) > MOST_SEEDS:
         raise InputError(f"Give at most {MOST_SEEDS} similar cases.")
-    rows = list(dict.fromkeys(find_case(snapshot, case) for case in cases))
-    draft, days = case_draft(snapshot, rows), snapshot.cases.days[rows]
-    before = 0 if options.any_date or not days.all() else int(days.max()) + 1
-    scope = _scope(snapshot, rows if options.include_cited else [*rows, *draft.authorities], before)
+    seeds = list(dict.fromkeys(find_authority(snapshot, case) for case in cases))
+    rows, draft = [number for number in seeds if number < len(snapshot.cases)], case_draft(snapshot, seeds)
+    if not len(draft.terms.tokens) and not rows:
+        title = reference(snapshot, seeds[0]).title
+        raise InputError(f"The text of {title} is not held and no judgment here cites it, so nothing can be like it.")
+    days, notes = snapshot.cases.days[rows], []
+    before = 0 if options.any_date or rows != seeds or not days.all() else int(days.max()) + 1
+    scope = _scope(snapshot, seeds if options.include_cited else [*seeds, *draft.cited], before)
     named = [] if options.include_cited else [_named_in_case(snapshot, row) for row in rows]
     results = rank_precedents(snapshot, draft, scope, options, query, named)
-    notes = []
-    if not options.any_date and not before:
+    for number in seeds:
+        if number not in rows:
+            notes.append(f"{not_held(snapshot, number, with_its_name=True)} {_BY_ITS_PASSAGES}")
+    if not (options.any_date or before or notes):
         notes.append("The date of the case is unknown, so later cases are not left out.")
-    return replace(results, seeds=[reference(snapshot, row) for row in rows], notes=notes + results.notes)
+    return replace(results, seeds=[reference(snapshot, number) for number in seeds], notes=notes + results.notes)
 
 
 def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
@@ -66,11 +76,12 @@ def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Opti
     if not _is_in_latin_letters(read.text):
         return Results([], 0, [_NOT_ENGLISH], already_cited=cited, provisions=provisions)
     draft = replace(
-        text_draft(snapshot, read.text, read.terms, read.mentions, read.targets), is_indexed=bool(read.copies)
+        text_draft(snapshot, read.text, read.terms, read.mentions, read.identified), is_indexed=bool(read.copies)
     )
     excluded, named = list(read.copies), []
     if not options.include_cited:
         excluded += [row for authority in read.authorities for row in authority.rows]
+        excluded += draft.cited.tolist()
         cleaned = snapshot.reader.clean(read.text)
         named.append(NamedInText(snapshot, cleaned, read.mentions.cases, read.targets, read.own_title))
     results = rank_precedents(snapshot, draft, _scope(snapshot, excluded, limit), options, named=named)

@@ -32,7 +32,9 @@ def _later_use(use: "LaterUse") -> list[str]:
     if use.quoted:
         lines.append("Most quoted:")
     for one in use.quoted:
-        where = f" (para {one.paragraph})" if one.paragraph else ""
+        quoter = f"as quoted in {one.by.id}" if one.by else ""
+        place = ", ".join(filter(None, [quoter, one.paragraph and f"para {one.paragraph}"]))
+        where = f" ({place})" if place else ""
         lines.append(indented(f"“{one.text}”{where}", f"{one.count}: "))
     return lines
 
@@ -44,7 +46,10 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         return print_json(found)
     if found.fictional:
         say(FICTION)
-    say(f"{found.cite_as} [{found.id}]", *treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION))
+    say(f"{found.cite_as} [{found.key}]", *filter(None, [found.not_held]))
+    say(*treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION))
+    if found.not_held and found.bench_size:
+        say(f"It was decided by a bench of {found.bench_size}.")
     if found.is_ocr:
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if found.header_status:
@@ -56,10 +61,11 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         "Bench" if found.bench_size else "Judges named": found.judges,
         "Delivered by": [found.author] if found.author else [],
         "Case number": [found.case_number] if found.case_number else [],
+        "The court's PDF": [found.url] if found.url else [],
         "Also decides": found.other_titles,
         "Other case numbers": found.other_numbers,
         "Cites": found.cites,
-        "Cites, outside this collection": found.outside,
+        "Cites, outside this collection": [case.title for case in found.outside_cases] or found.outside,
         "Cites, ambiguously": [
             f"{cited.text}, perhaps {' or '.join(map(named, cited.candidates)) or 'one of several'}"
             for cited in found.unclear
@@ -77,10 +83,14 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
 def _review_lines(review: "Review") -> list[str]:
     faulty = sum(bool(authority.problems) for authority in review.authorities)
     lines = [f"Authorities: {len(review.authorities)}. With problems: {faulty}."]
+    if unchecked := sum(len(authority.unchecked_quotations) for authority in review.authorities):
+        lines[0] += f" Quotations that could not be checked: {unchecked}."
     for authority in review.authorities:
-        found = f" is {authority.title} ({long_date(authority.date)}) [{authority.id}]" if authority.id else ""
+        when = long_date(authority.date) if authority.id else "text not held"
+        found = f" is {authority.title} ({when}) [{authority.key}]" if authority.key else ""
         lines += ["", authority.text + found]
         lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
+        lines += map(indented, filter(None, [authority.not_held, *authority.notes]))
         lines += treatment_lines(authority.cautions[:1], _CAUTION)
     return [*lines, "", *(one.message for one in review.provisions), not_good_law(review.collection_ends)]
 

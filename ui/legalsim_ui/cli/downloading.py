@@ -2,16 +2,27 @@
 
 import shlex
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option, confirm
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import AsJson, print_json, progress_bars, say, warn
+from legalsim_ui.cli.common import (
+    DEFAULT_COLLECTION,
+    AsJson,
+    Collection,
+    open_library,
+    print_json,
+    progress_bars,
+    say,
+    warn,
+)
 
 if TYPE_CHECKING:
     from legalsim_indexer.download.plan import Plan
+    from legalsim_indexer.download.single_cases import Wanted
 
 _SOURCES = ("supreme-court", "high-court")
 
@@ -20,15 +31,63 @@ def _size(size: int) -> str:
     return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.1f} MB"
 
 
-def _next_step(plan: "Plan", files: list[Path]) -> str:
-    if not (plan.held or plan.retired):
+def _next_step(plan: "Plan", files: list[Path], collection: Path) -> str:
+    adding = ["legalsim", "add", "-c", str(collection)] if collection != DEFAULT_COLLECTION else ["legalsim", "add"]
+    if plan.singles:
+        paths = [str(plan.folder / part) for part in ("data/pdf", "metadata/parquet")]
+        return f"To add them to a collection: {shlex.join([*adding, *paths])}"
+    if not (plan.held or plan.retired) and plan.years:
         return f"To search them: {shlex.join(['legalsim', 'index', str(plan.folder)])}"
+    if not plan.years:
+        tables = ["--metadata", str(plan.folder / "metadata/parquet")]
+        return f"To make its cases known to a collection: {shlex.join([*adding, *tables])}"
     # A new archive may be described by a table that has not changed.
     years = {part for path in files for part in path.parts if part.startswith("year=")}
-    tables = [
-        plan.folder / one.key for one in plan.held if one.key.endswith(".parquet") and years & {*one.key.split("/")}
-    ]
-    return f"To add them to a collection: {shlex.join(['legalsim', 'add', *map(str, [*files, *tables])])}"
+    held = [one.key for one in plan.held if one.key.endswith(".parquet") and years & {*one.key.split("/")}]
+    return (
+        f"To add them to a collection: {shlex.join([*adding, *map(str, [*files, *map(plan.folder.joinpath, held)])])}"
+    )
+
+
+def _carry_out(plan: "Plan", asks: bool, dry_run: bool) -> list[Path]:
+    from legalsim_indexer.download import fetching
+
+    held = f" {len(plan.held):,} more are here already." if plan.held else ""
+    warn([plan.terms, f"To download: {len(plan.new):,} files, {_size(plan.size)}, into {plan.folder}.{held}"])
+    warn(plan.notes)
+    if dry_run or not (plan.new or plan.retired):
+        return []
+    if plan.new and asks:
+        confirm("Download them?", default=True, abort=True, err=True)
+    told = len(plan.notes)
+    with progress_bars() as progress:
+        files = fetching.download(plan, progress)
+    warn(plan.notes[told:])
+    return files
+
+
+def _wanted(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[Wanted]":
+    from legalsim.jurisdictions import DEFAULT_JURISDICTION
+    from legalsim_indexer.download import single_cases
+    from legalsim_indexer.readers.documents import read_text
+
+    if draft is None:
+        library = open_library(collection)
+        if library.upgrade_note:
+            raise InputError(f"The collection does not know which cases it cites most. {library.upgrade_note}")
+        return single_cases.most_cited(library)
+    if cited is not None:
+        raise InputError("Give --cited or --for, and not both.")
+    held = open_library(collection) if collection.exists() or collection != DEFAULT_COLLECTION else None
+    return single_cases.cited_in(read_text(draft, DEFAULT_JURISDICTION), held)
+
+
+def _agree_to_be_seen(plan: "Plan", is_for_a_draft: bool, yes: bool) -> None:
+    """Nothing that names a case has been sent yet."""
+    cites = "your draft cites" if is_for_a_draft else "your collection cites most"
+    warn([f"Each judgment is asked for by name, so {plan.bucket.url} will see which cases {cites}."])
+    if not yes and sys.stdin.isatty():
+        confirm("Go on?", default=not is_for_a_draft, abort=True, err=True)
 
 
 def download(
@@ -40,35 +99,38 @@ def download(
     yes: Annotated[bool, Option("--yes", "-y", help="Do not ask before downloading.")] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Give the size and the licence, and stop.")] = False,
     as_json: AsJson = False,
+    register: Annotated[
+        bool, Option("--register", help="Take the list of all reported cases; without --years, that alone.")
+    ] = False,
+    cited: Annotated[
+        int | None, Option(min=1, help="Take the judgments that a collection cites most and does not hold; so many.")
+    ] = None,
+    draft: Annotated[Path | None, Option("--for", help="Take the judgments that this draft cites.")] = None,
+    collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Download real judgments from the open data sets. Run it again to resume, or to take what is new."""
-    from legalsim_indexer.download import fetching
     from legalsim_indexer.download.plan import plan_download
+    from legalsim_indexer.download.single_cases import plan_single_cases
 
     if source not in _SOURCES or bool(court) != (source == "high-court"):
         raise InputError("Say `download supreme-court`, or `download high-court` and a court, such as delhi.")
-    plan = plan_download(to, court, years, mirror)
-    held = f" {len(plan.held):,} more are here already." if plan.held else ""
-    warn(
-        [
-            plan.terms,
-            f"To download: {len(plan.new):,} files, {_size(plan.size)}, into {plan.folder}.{held}",
-            *plan.notes,
-        ]
-    )
-    files = []
-    if (plan.new or plan.retired) and not dry_run:
-        if plan.new and not yes and sys.stdin.isatty():
-            confirm("Download them?", default=True, abort=True, err=True)
-        told = len(plan.notes)
-        with progress_bars() as progress:
-            files = fetching.download(plan, progress)
-        warn(plan.notes[told:])
+    wants_singles, asks = cited is not None or draft is not None, not yes and sys.stdin.isatty()
+    if wants_singles and (court or years):
+        raise InputError("--cited and --for take single judgments of the Supreme Court, of any year.")
+    wanted = _wanted(cited, draft, collection) if wants_singles else ()
+    plan = plan_download(to, court, years, mirror, register or wants_singles)
+    files = _carry_out(plan, asks, dry_run)
+    if wants_singles and dry_run:
+        warn(["The judgments are not listed, since to ask for their sizes would show which they are."])
+    elif wants_singles:
+        _agree_to_be_seen(plan, draft is not None, yes)
+        plan = plan_single_cases(plan, wanted, cited)
+        files += _carry_out(plan, asks, dry_run)
     if as_json:
         print_json(
             {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}
         )
     elif files:
-        say(f"Downloaded and verified {len(files):,} files.", _next_step(plan, files))
+        say(f"Downloaded and verified {len(files):,} files.", _next_step(plan, files, collection))
     elif not plan.new:
         say("Nothing is new.")

@@ -18,7 +18,7 @@ def indented(text: str, mark: str = "") -> str:
 
 
 def named(case: "Reference | ProbablyCited") -> str:
-    return f"{case.title} ({long_date(case.date)}) [{case.id}]"
+    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'}) [{case.key}]"
 
 
 def treatment_lines(treatments: list["Treatment"], mark: str = "! ") -> list[str]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from legalsim.text.dates import day_number, long_date
+from legalsim.text.dates import day_number
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     FICTION,
@@ -18,6 +18,7 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
+from legalsim_ui.phrases import decided
 
 if TYPE_CHECKING:
     from legalsim_plugin.results import Results
@@ -26,29 +27,30 @@ Count = Annotated[int, Option("-k", help="How many results.")]
 Offset = Annotated[int, Option(help="How many results to pass over.")]
 Balance = Annotated[float, Option(help="From 0, for keywords alone, to 1, for similarity alone.")]
 IncludeCited = Annotated[bool, Option("--include-cited", help="Keep the cases that are already cited.")]
+HeldOnly = Annotated[bool, Option("--held-only", help="Leave out the cases whose texts are not held.")]
 AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
 
 
 def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
     if as_json:
         return print_json(found)
-    lines = [FICTION] if any(result.fictional for result in found.results) else []
+    lines = [FICTION] if any(result.fictional for result in found.authorities) else []
     lines += found.notes
     for cited in found.already_cited:
         lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
         lines += [indented(named(case), "perhaps ") for case in cited.candidates]
     lines += [f"Left out as probably cited: {named(case)}, for “{case.text}”" for case in found.probably_cited]
-    for rank, result in enumerate(found.results, offset + 1):
-        lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({long_date(result.date)}) [{result.id}]"]
+    for rank, result in enumerate(found.authorities, offset + 1):
+        lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result)}) [{result.key}]"]
         lines += [
             *treatment_lines(result.warnings),
-            indented(result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
+            indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
         ]
         if result.cited_for:
             lines.append(indented(f"{named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
         lines += [indented(reason, "- ") for reason in result.reasons]
         lines += [indented(f"Another copy: {named(copy)}", "- ") for copy in result.copies]
-    if not found.results:
+    if not found.authorities:
         lines.append("No cases were found.")
     say(*lines)
 
@@ -68,6 +70,7 @@ def search(
     as_json: AsJson = False,
     min_bench: Annotated[int, Option(help="Only cases known to have had at least so many judges.")] = 0,
     added_since: Annotated[str | None, Option(help="Only cases that entered since this date, or ISO time.")] = None,
+    held_only: HeldOnly = False,
 ) -> None:
     """Search by keywords, alone or with a similar case."""
     from legalsim_plugin.options import Options
@@ -83,6 +86,7 @@ def search(
         any_date=any_date,
         min_bench=min_bench,
         added_since=added_since,
+        held_only=held_only,
     )
     _tell(open_library(collection).search(" ".join(query), like or (), options), as_json, offset)
 
@@ -96,11 +100,14 @@ def similar(
     any_date: AnyDate = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    held_only: HeldOnly = False,
 ) -> None:
     """More like this case: earlier and uncited, unless asked otherwise."""
     from legalsim_plugin.options import Options
 
-    options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date)
+    options = Options(
+        k=k, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date, held_only=held_only
+    )
     _tell(open_library(collection).similar(cases, options), as_json)
 
 
@@ -113,11 +120,12 @@ def recommend(
     include_cited: IncludeCited = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    held_only: HeldOnly = False,
 ) -> None:
     """Precedents that a draft does not cite yet."""
     from legalsim_plugin.options import Options
 
-    options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited)
+    options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, held_only=held_only)
     library = open_library(collection)
     _tell(library.recommend(draft_text(file, library), before, options), as_json)
 

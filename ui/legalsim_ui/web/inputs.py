@@ -67,6 +67,7 @@ def options(k: int = 10, facets: bool = False) -> Options:
         any_date=_flag("any_date"),
         min_bench=number("min_bench", 0),
         added_since=str(_values().get("added_since") or "") or None,
+        held_only=_flag("held_only"),
     )
 
 

@@ -40,11 +40,11 @@ def _for_a_list(result: Result) -> Result:
 def similar() -> str:
     """Only what is saved is left out: a later case, or one that a saved case cites, is not yet in the list."""
     matter, cases, _ = _sent()
-    held = [one.case.id for one in cases if one.case]
-    if not held:
+    known = [one.case.key for one in cases if one.case]
+    if not known:
         raise InputError("No case of this list is in this collection.")
-    found = inputs.library().similar(held, Options(k=_SIMILAR_SHOWN, include_cited=True, any_date=True))
-    results = list(map(_for_a_list, found.results))
+    found = inputs.library().similar(known, Options(k=_SIMILAR_SHOWN, include_cited=True, any_date=True))
+    results = list(map(_for_a_list, found.authorities))
     return render_template("matter_similar.html", matter=matter, cases=cases, results=results)
 
 

@@ -30,6 +30,7 @@ _PARAMETERS: dict[str, tuple[Json, str]] = {
     "any_date": (_FLAG, "Keep later cases."),
     "min_bench": (_WHOLE, "Only cases that are known to have had at least so many judges."),
     "added_since": (_TEXT, "Only cases that entered the collection on or after this date, or ISO time."),
+    "held_only": (_FLAG, "Leave out of `authorities` the cases whose texts are not held."),
     "format": ({"enum": ["json", "csv"]}, "The format of the answer."),
     "before": (_TEXT, "Only cases decided before this date."),
     "treatment": ({"enum": ["negative", *KINDS]}, "Only the cases that treat it so."),
@@ -39,7 +40,9 @@ _PARAMETERS: dict[str, tuple[Json, str]] = {
     "key": (_TEXT, "A provision's key, or the provision as a lawyer writes it."),
     **dict.fromkeys(FACETS, (_TEXTS, "Only cases with one of these values of the facet.")),
 }
-_RANKING = f"k offset sort ranker balance facets include_cited min_bench added_since format {' '.join(FACETS)}"
+_RANKING = (
+    f"k offset sort ranker balance facets include_cited min_bench added_since held_only format {' '.join(FACETS)}"
+)
 _ROUTES: list[tuple[str, str, Any, str, Json]] = [
     ("/search", "Search by keywords, similar cases or both", Results, f"q like any_date {_RANKING}", {}),
     ("/similar/{case_id}", "More like this case", Results, f"q any_date {_RANKING}", {}),
@@ -52,7 +55,7 @@ _ROUTES: list[tuple[str, str, Any, str, Json]] = [
     ),
     ("/check", "A draft's authorities, those with problems first", Review, "", {"text": _TEXT, "file": _FILE}),
     ("/compare", "Compare two cases", Comparison, "a b method", {}),
-    ("/cases/{case_id}", "One case", CaseDetails, "", {}),
+    ("/cases/{case_id}", "One case, held or not", CaseDetails, "", {}),
     ("/texts/{case_id}", "A case's text, and the offsets of its citations", CaseText, "", {}),
     (
         "/cited-by/{case_id}",

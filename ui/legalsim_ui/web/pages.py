@@ -29,10 +29,10 @@ def _exported(found: Results, offset: int = 0, review: Review | None = None) -> 
     """The results as a file or as a table of authorities, if `format` asks for one."""
     if request.values.get("format") == "csv":
         headers = {"Content-Disposition": 'attachment; filename="results.csv"'}
-        return Response("\ufeff" + reports.results_csv(found.results, offset), mimetype="text/csv", headers=headers)
+        return Response("\ufeff" + reports.results_csv(found.authorities, offset), mimetype="text/csv", headers=headers)
     if request.values.get("format") == "authorities":
-        keys = {*found.provisions, *(key for result in found.results for key in result.evidence.provisions)}
-        cases = sorted(found.results, key=lambda result: (result.title or result.id).lower())
+        keys = {*found.provisions, *(key for result in found.authorities for key in result.evidence.provisions)}
+        cases = sorted(found.authorities, key=lambda result: (result.title or result.key).lower())
         return render_template("authorities.html", review=review, cases=cases, statutes=display.by_act(keys))
     return None
 
@@ -43,7 +43,7 @@ def search() -> Response | str:
     if not (request.args.get("q", "").strip() or inputs.seeds() or options.is_filtered):
         return render_template("search.html")
     found = inputs.search(options)
-    has_more = options.depth < found.total and options.depth + options.k <= DEEPEST
+    has_more = options.depth < found.total_authorities and options.depth + options.k <= DEEPEST
     return _exported(found, options.offset) or render_template(
         "search.html", found=found, options=options, has_more=has_more
     )
@@ -55,8 +55,10 @@ def case(case_id: str) -> ResponseReturnValue:
         # Version 0.1 paged through the citing cases here.
         return redirect(url_for("pages.cited_by", case_id=case_id, offset=request.args["offset"]))
     query, at = request.args.get("q", ""), inputs.number("at", -1)
-    shown = case_page.judgment(inputs.library().read(case_id, query), at)
-    return render_template("case.html", **shown)
+    reading = inputs.library().read(case_id, query)
+    if reading.case.not_held:
+        return render_template("outside.html", case=reading.case, citers=reading.citers)
+    return render_template("case.html", **case_page.judgment(reading, at))
 
 
 @blueprint.get("/preview/<case:case_id>")
@@ -69,7 +71,7 @@ def preview(case_id: str) -> str:
 def cited_by(case_id: str) -> str:
     library, options = inputs.library(), inputs.options(k=CITERS_A_PAGE, facets=True)
     cited = library.card(case_id)
-    found = library.search_citing(cited.id, request.args.get("q", ""), request.args.get("treatment"), options)
+    found = library.search_citing(cited.key, request.args.get("q", ""), request.args.get("treatment"), options)
     return render_template("cited_by.html", case=cited, found=found, options=options)
 
 
@@ -84,7 +86,7 @@ def draft() -> Response | str:
         found=found,
         review=review,
         problems=Counter(kind for one in review.authorities for kind in dict.fromkeys(p.kind for p in one.problems)),
-        suggestions=display.by_paragraph(given.text, found.results),
+        suggestions=display.by_paragraph(given.text, found.authorities),
         text=given.text,
         statutes=display.by_act(found.provisions),
     )

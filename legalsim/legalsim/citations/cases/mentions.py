@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from legalsim.citations.cases.benches import stated_bench
 from legalsim.citations.cases.parties import CASE_NUMBER, find_names, ordinal_in
 from legalsim.citations.cases.reporters import Citation, find_citations, series_of
 from legalsim.citations.cases.short_names import marked_names, matters, name_before
@@ -72,6 +73,8 @@ class CaseMention:
     case_number: str = ""
     day: int = 0
     """The day number of the decision, if the text gives it."""
+    bench: int = 0
+    """The number of its judges, if the text gives it."""
 
     @property
     def title(self) -> str | None:
@@ -111,6 +114,7 @@ def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         cue = jurisdiction.citation_style.lower_court
         if not mention.court and cue.search(text, max(0, mention.start - _LONGEST_COURT_CUE), mention.start):
             mention.court = BELOW_APEX
+        mention.bench = stated_bench(text, mention.start, mention.end)
     return _without_mere_possessives(text, mentions, country)
 
 

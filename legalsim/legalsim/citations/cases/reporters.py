@@ -104,6 +104,13 @@ def contradicts(key: str, other: str) -> bool:
     )
 
 
+def differs_in_one(key: str, other: str) -> bool:
+    """In year, volume or page alone."""
+    numbers, others = re.findall(r"\d+", key), re.findall(r"\d+", other)
+    is_alike = re.sub(r"\d+", "0", key) == re.sub(r"\d+", "0", other)
+    return is_alike and sum(one != two for one, two in zip(numbers, others, strict=True)) == 1
+
+
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
     """In order. Where one of the jurisdiction's own forms overlaps a usual one, it is the form that counts."""
     if jurisdiction.citation_finder:

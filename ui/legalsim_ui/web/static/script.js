@@ -8,9 +8,9 @@ async function suggest(input) {
   const typed = input.value;
   const response = await fetch(`${suggestUrl}?${new URLSearchParams({ q: typed })}`);
   if (!response.ok || input.value !== typed) return;
-  const options = (await response.json()).map(({ id, title, date }) => {
-    const year = date ? date.slice(0, 4) : "date unknown";
-    return "ids" in input.dataset ? new Option(`${title} (${year})`, id) : new Option(year, title);
+  const options = (await response.json()).map(({ id, key, title, date }) => {
+    const year = id ? (date?.slice(0, 4) ?? "date unknown") : "text not held";
+    return "ids" in input.dataset ? new Option(`${title} (${year})`, key) : new Option(year, title);
   });
   titles.replaceChildren(...options);
 }

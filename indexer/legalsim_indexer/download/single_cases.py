@@ -1,0 +1,113 @@
+"""Single judgments of the Supreme Court: those that a collection or a draft cites, found in the court's register."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from legalsim.case import Case
+from legalsim.citation_reader import CitationReader
+from legalsim.citations.cases.names import Name, fold_name
+from legalsim.citations.cases.parties import split_title
+from legalsim.citations.cases.reporters import court_code
+from legalsim.india.jurisdiction import INDIA
+from legalsim.linking.titles import TitleMatcher, TitleTable
+from legalsim.outside.groups import Group
+from legalsim.outside.matching import OutsideMatcher
+from legalsim.outside.testimony import Profile
+from legalsim.text.dates import day_number
+from legalsim_indexer.download.plan import Plan, with_single_files
+from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
+from legalsim_indexer.readers.open_data import is_in_the_register, register_entry, with_address, with_their_fields
+from legalsim_indexer.readers.sources import naming
+from legalsim_indexer.readers.tables import Table, parquet_records
+from legalsim_plugin.library import Library
+
+_MOST_NAMED = 20
+
+
+class Wanted(NamedTuple):
+    label: str
+    """As the user knows it."""
+    profile: Profile
+
+
+def _fold(first: str, second: str) -> Name:
+    return fold_name(first, second, INDIA)
+
+
+def _entries(table: Path) -> list[Case]:
+    with naming(table):
+        records = [
+            replace(one, fields=with_their_fields(one.fields)) for one in parquet_records(table, COLUMNS, Table())
+        ]
+        rows = (with_address(one.fields, table) for one in with_iso_dates(records, day_first=True))
+        return [register_entry(row, INDIA) for row in rows if is_in_the_register(row)]
+
+
+class CourtRegister:
+    """The data set's tables in a folder of downloads."""
+
+    def __init__(self, folder: Path) -> None:
+        tables = sorted(folder.glob("metadata/parquet/year=*/metadata.parquet"))
+        entries = {entry.id: entry for table in tables for entry in _entries(table)}.values()
+        groups = self._groups = [Group.of_entry(entry, place, _fold, INDIA) for place, entry in enumerate(entries)]
+        holders: dict[str, list[int]] = {}
+        for place, group in enumerate(groups):
+            for key in group.profile.printed:
+                holders.setdefault(key, []).append(place)
+        names = TitleTable.empty().with_names((group.name, "") for group in groups)
+        titles = TitleMatcher(names, np.array([group.profile.year for group in groups], np.int32), INDIA)
+        self._matcher = OutsideMatcher(
+            names,
+            titles,
+            number_of=int,
+            holders=lambda key: holders.get(key, []),
+            profile=lambda place: groups[place].profile,
+            name_of=lambda place: groups[place].name,
+            law=INDIA,
+        )
+
+    def entry_of(self, cited: Profile) -> Case | None:
+        """None if it lists no such case, or several."""
+        place = self._matcher.same_case(_fold(*split_title(cited.title)), cited)
+        return None if place is None else self._groups[place].profile.listed
+
+
+def most_cited(library: Library) -> Iterable[Wanted]:
+    for case in library.most_cited_outside():
+        printed, court = dict.fromkeys(case.citations, 1), court_code(case.court, INDIA)
+        profile = Profile(case.title or "", printed, case.year or 0, court, day_number(case.date))
+        yield Wanted(", ".join(filter(None, [case.title, *case.citations[:1]])), profile)
+
+
+def cited_in(draft: str, library: Library | None) -> list[Wanted]:
+    """Without the cases that the collection holds, if there is one."""
+    mentions = {one.label: one for one in CitationReader(INDIA).read(draft).cases if one.citations or not one.short}
+    held = {authority.text for authority in library.check(draft).authorities if authority.id} if library else set()
+    return [Wanted(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in held]
+
+
+def plan_single_cases(register_plan: Plan, wanted: Iterable[Wanted], most: int | None = None) -> Plan:
+    """The PDFs of the first `most` of these that the register lists. Its tables must have been downloaded."""
+    register, unlisted = CourtRegister(register_plan.folder), list[str]()
+
+    def keys() -> Iterable[str]:
+        found = set()
+        for label, profile in wanted:
+            entry = register.entry_of(profile)
+            if not (entry and entry.url):
+                unlisted.append(label)
+            elif entry.url not in found:
+                found.add(entry.url)
+                yield entry.url.removeprefix(f"{register_plan.data_set.bucket}/")
+
+    plan = with_single_files(register_plan, list(islice(keys(), most)))
+    if unlisted:
+        more = f"; and {len(unlisted) - _MOST_NAMED:,} more" if len(unlisted) > _MOST_NAMED else ""
+        named = "; ".join(unlisted[:_MOST_NAMED])
+        plan.notes.append(f"The register has no one case that is surely meant by these: {named}{more}.")
+    return plan

@@ -1,0 +1,146 @@
+"""Whether courts vouch for the name and citation that a draft gives to a case whose text is not held."""
+
+from dataclasses import dataclass, field
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.parties import split_title
+from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.outside.matching import OUTVOTED
+from legalsim.outside.testimony import LISTED_VOTES, Profile
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.problems import UNCLEAR, WRONG_CITATION, Problem
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.cases import rows_of_citation
+from legalsim_plugin.lookup.outside import outside_holders, outside_matcher
+from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.lookup.resolving import resolver_of
+
+_ITS_NAME = 0.72  # of similarity, beside the case's own citation
+_MOST_CANDIDATES = 5
+_NEAR_YEARS = 2
+
+
+@dataclass(frozen=True)
+class Vouched:
+    number: int | None = None
+    """The outside case that is meant, if one is."""
+    judgments: int = 0
+    """How many print the draft's citation for it or, if the draft gives none, cite it at all."""
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    candidates: list[int] = field(default_factory=list)
+
+
+def is_called(snapshot: Snapshot, mention: CaseMention, number: int) -> bool:
+    """Stricter than gathering is: an invented name must not pass by sharing "State of Punjab" with a real one."""
+    resolver, matcher = resolver_of(snapshot), outside_matcher(snapshot).matcher
+    name, authorities = resolver.name(mention), authorities_of(snapshot)
+    if not name[0].words or number - authorities.held in snapshot.graph.outside.names.uses(name):
+        return True
+    titles = [resolver.fold(*split_title(one)) for one in authorities.profile(number).spellings]
+    in_full = [title for title in titles if title[1].words]
+    for title in in_full if name[1].words and in_full else titles:
+        if name[1].words and title[1].words:
+            similarity = max(matcher.similarity(name, title), matcher.similarity(name[::-1], title))
+        else:
+            short, full = (title, name) if name[1].words else (name, title)
+            similarity = matcher.either_party(short[0], full) if matcher.is_distinctive(short) else 0.0
+        if similarity >= _ITS_NAME:
+            return True
+    return False
+
+
+def other_holders(snapshot: Snapshot, mention: CaseMention, key: str) -> list[int]:
+    """The outside cases with other parties whose usual citation this is."""
+    authorities = authorities_of(snapshot)
+    return [
+        number
+        for number in outside_holders(snapshot, key)
+        if key in authorities.case(number).citations
+        and authorities.case(number).title
+        and not is_called(snapshot, mention, number)
+    ]
+
+
+def vouch(snapshot: Snapshot, mention: CaseMention, number: int | None) -> Vouched:
+    """`number` is the outside case that the mention was taken for, if any."""
+    if not snapshot.format.has_outside_cases:
+        return Vouched()
+    authorities = authorities_of(snapshot)
+    if number is not None and mention.first and not authorities.case(number).title:
+        words = f"{authorities.key(number)} is printed here only without a name, so the name is not confirmed."
+        return Vouched(problems=[Problem(UNCLEAR, words)])
+    if number is not None and not is_called(snapshot, mention, number):
+        number = None
+    if not mention.citations:
+        if number is None:
+            return Vouched(candidates=_namesakes(snapshot, mention)[:_MOST_CANDIDATES])
+        return Vouched(number, authorities.witnesses(number), notes=["It was found by its name alone."])
+    taken = _taken(snapshot, mention, number)
+    number = _meant(snapshot, mention, bool(taken)) if number is None else number
+    return Vouched(problems=taken) if number is None else _with_its_citations(snapshot, mention, number, taken)
+
+
+def _namesakes(snapshot: Snapshot, mention: CaseMention) -> list[int]:
+    """The most cited first."""
+    name, authorities = resolver_of(snapshot).name(mention), authorities_of(snapshot)
+    found = outside_matcher(snapshot).namesakes(name) if name[0].words else []
+    return sorted((one.number for one in found), key=lambda number: -authorities.witnesses(number))
+
+
+def _meant(snapshot: Snapshot, mention: CaseMention, is_taken: bool) -> int | None:
+    """The case of that name, unless the name is so common that the draft may as well mean one that nobody cites."""
+    authorities, numbers = authorities_of(snapshot), _namesakes(snapshot, mention)
+    for number in numbers:
+        if any(differs_in_one(key, usual) for key in mention.citations for usual in authorities.case(number).citations):
+            return number
+    is_telling = outside_matcher(snapshot).is_telling(resolver_of(snapshot).name(mention))
+    for number in numbers:
+        is_in_time = abs(mention.year - (authorities.year(number) or 0)) <= _NEAR_YEARS
+        if is_taken or is_in_time or (is_telling and authorities.is_attested(number)):
+            return number
+    return None
+
+
+def _taken(snapshot: Snapshot, mention: CaseMention, number: int | None) -> list[Problem]:
+    problems = []
+    for key in mention.citations:
+        if number is not None and key in authorities_of(snapshot).case(number).citations:
+            continue
+        held = [row for row in rows_of_citation(snapshot, key) if not resolver_of(snapshot).fits(mention, row)]
+        for other in (held or other_holders(snapshot, mention, key))[:1]:
+            title = authorities_of(snapshot).case(other).label
+            problems.append(Problem(WRONG_CITATION, f"{key} is the citation of {title}."))
+    return problems
+
+
+def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, taken: list[Problem]) -> Vouched:
+    profile = authorities_of(snapshot).profile(number)
+    usual = {series_of(key): key for key in profile.citations(snapshot.law)}
+    confirmed, unconfirmed, wrong = [], [], []
+    for key in mention.citations:
+        right = usual.get(series_of(key))
+        if not right:
+            unconfirmed.append(key)
+        elif OUTVOTED * profile.printed.get(key, 0) > profile.printed[right]:
+            confirmed.append(key)
+        else:
+            wrong.append(_correction(key, right, profile))
+    if taken and not wrong and usual:
+        wrong.append(f"Courts cite this case as {' : '.join(usual.values())}.")
+    if wrong or taken:
+        return Vouched(number, 0, [Problem(WRONG_CITATION, " ".join([*wrong, *(one.message for one in taken)]))])
+    not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
+    if not confirmed:
+        return Vouched(number, 0, [Problem(UNCLEAR, f"It may be {reference(snapshot, number).title}. {not_printed}")])
+    votes = max(profile.printed[key] % LISTED_VOTES for key in confirmed)
+    return Vouched(number, votes, notes=[not_printed] if unconfirmed else [])
+
+
+def _correction(key: str, right: str, profile: Profile) -> str:
+    votes = profile.printed[right]
+    witnesses = "one judgment gives" if votes == 1 else f"{votes} judgments give"
+    words = f"The draft gives {key}, but {'the register gives' if votes >= LISTED_VOTES else witnesses} {right}."
+    if differs_in_one(key, right):
+        return words
+    return f"{words} No other decision between these parties is known here by the draft's citation."
