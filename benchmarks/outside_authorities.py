@@ -34,8 +34,9 @@ class Comparison:
         self.authorities = authorities_of(self.small)
 
     def case_of(self, case_id):
-        """The same for all copies of a judgment."""
-        return int(self.whole.cases.first_copies[self.whole.cases.row_of(case_id)])
+        """The same for all copies of a judgment. An answer whose file is empty stays, and is never found."""
+        row = self.whole.cases.row_of(case_id)
+        return case_id if row is None else int(self.whole.cases.first_copies[row])
 
     def scored_as(self, case_id, citations):
         if case_id:

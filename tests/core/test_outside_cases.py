@@ -28,6 +28,18 @@ def test_a_bench_is_read_only_where_the_words_give_it_to_the_case(reader, words,
     assert mention.bench == size
 
 
+@pytest.mark.parametrize(
+    ("words", "first"),
+    [
+        ("See Lamp Industries (P) Ltd. (2) v. State of Goa, (1999) 2 SCC 5.", "Lamp Industries (P) Ltd. (2)"),
+        ("See Rao v. Most Rev. Mar Das & Ors., (1999) 2 SCC 5.", "Rao"),
+        ("See Rao v. Das etc. etc. (1999) 2 SCC 5.", "Rao"),
+    ],
+)
+def test_a_citation_is_not_parted_from_its_name(reader, words, first):
+    assert [(one.first, one.citations) for one in reader.read(words).cases] == [(first, ["(1999) 2 SCC 5"])]
+
+
 def test_a_key_that_is_a_name_gives_back_its_name_and_year():
     chance = random.Random(27)
     for _ in range(200):

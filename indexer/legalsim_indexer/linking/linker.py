@@ -14,7 +14,7 @@ from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.reporters import preference, series_of
-from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE, Choice
+from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE, CaseEvidence, Choice
 from legalsim.linking.reported_cases import ReportedCase, ReportedCases
 from legalsim.linking.titles import name_keys
 from legalsim.network.links import Links
@@ -28,6 +28,8 @@ from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import TREATMENTS, CitationTable, NamingTable
 from legalsim_plugin.lookup.resolving import new_resolver, passage_tokens
+
+_STRAY_SHARE = 0.01  # of a collection's cases, which may be from long before the years that it covers
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,8 @@ class Linker:
         self._resolver.citations = self._kept_keys().extended(self._stated)
         self._settled: dict[int, dict[int, int]] = defaultdict(dict)
         self._newly_known: set[str] = set()
+        days = snapshot.cases.days[snapshot.cases.days > 0]
+        self._first_year = int(np.quantile(days, _STRAY_SHARE, method="lower")) // 10000 if len(days) else 0
         self._unlinked: list[Unlinked] = []
         self._unresolved: list[tuple[str, int]] = []
 
@@ -168,7 +172,7 @@ class Linker:
 
         for case, evidence in tracked(open_cases, 2 * len(open_cases), advance):
             choice = disambiguator.choose(evidence)
-            if choice.target == AMBIGUOUS and self._are_all_later(choice.candidates, evidence.year):
+            if self._is_of_a_later_namesake(choice, evidence):
                 choice = Choice(OUTSIDE)
             if choice.target >= 0:
                 linked.append((case, choice.target))
@@ -178,10 +182,18 @@ class Linker:
                 doubtful += [(key, row) for key in case.keys for row in choice.candidates]
         self._learn(linked, doubtful)
 
-    def _are_all_later(self, rows: Sequence[int], year: int) -> bool:
-        """A recent collection holds later decisions between the parties to the cases that it cites."""
-        earliest = int(self._snapshot.cases.days[list(rows)].min()) // 10000
-        return self._snapshot.format.has_outside_cases and 0 < year < earliest
+    def _is_of_a_later_namesake(self, choice: Choice, evidence: CaseEvidence) -> bool:
+        """A recent collection holds later decisions between the parties to the cases that it cites.
+
+        A link to one would take the year for a misprint, which is likely only if that year's cases are held.
+        """
+        if not (self._snapshot.format.has_outside_cases and evidence.year and choice.candidates):
+            return False
+        rows = list(choice.candidates) if choice.target == AMBIGUOUS else [choice.target]
+        years_late = int(self._snapshot.cases.days[rows].min()) // 10000 - evidence.year
+        if choice.target == AMBIGUOUS:
+            return years_late > 0
+        return years_late > 0 and evidence.year < self._first_year
 
     def _learn(self, linked: list[tuple[ReportedCase, int]], doubtful: list[tuple[str, int]]) -> None:
         resolver = self._resolver

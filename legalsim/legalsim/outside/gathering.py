@@ -1,7 +1,7 @@
 """Joining groups of mentions into cases, and bringing the table of those cases up to date."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,14 +11,16 @@ from legalsim.case import case_from_json
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.parties import split_title
-from legalsim.citations.cases.reporters import preference
+from legalsim.citations.cases.reporters import preference, series_of
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.titles import TitleMatcher
 from legalsim.outside.groups import Group
 from legalsim.outside.keys import name_key
-from legalsim.outside.matching import SAME_NAME, OutsideMatcher
+from legalsim.outside.matching import SAME_NAME, OutsideMatcher, is_a_misprint
 from legalsim.outside.table import NONE, OutsideTable, stored_testimony
 from legalsim.outside.testimony import Fold, Profile, Testimony
+
+_RIVAL_YEARS = 2
 
 
 class Gathering:
@@ -49,31 +51,33 @@ class Gathering:
         titles = TitleMatcher(names, years, self._law)
         matcher = OutsideMatcher(names, titles, number_of, self.holders, self._profile, self._name_of, self._law)
 
-        def has_a_rival(entry: Group) -> bool:
-            """Another entry of the register with the same parties, and about the same year."""
-            year = entry.profile.year
-            near = (place - len(old.rows) for place in titles.shortlist(entry.name, (year - 1, year + 1)))
-            others = (groups[place] for place in near if place >= 0 and groups[place] is not entry)
-            return any(one.listing != NONE and matcher.similarity(entry.name, one.name) >= SAME_NAME for one in others)
+        def namesakes(group: Group) -> Iterator[Profile]:
+            """The other groups with the same parties and about the same year, earlier in the order or later."""
+            year = group.profile.year
+            for entry in titles.shortlist(group.name, (year - _RIVAL_YEARS, year + _RIVAL_YEARS)):
+                other = groups[entry - len(old.rows)] if entry >= len(old.rows) else group
+                if other is not group and matcher.similarity(group.name, other.name) >= SAME_NAME:
+                    yield other.profile
 
         for group in groups:
-            if group.listing == NONE:
-                number = matcher.same_case(group.name, group.profile)
-            else:
-                number = self._case_of_entry(matcher, group, has_a_rival) if len(self._table) else None
-            numbers.append(self._join(group, number))
+            numbers.append(self._join(group, self._known_case(matcher, group, namesakes(group))))
         return numbers
 
-    def _case_of_entry(self, matcher: OutsideMatcher, entry: Group, has_a_rival: Callable[[Group], bool]) -> int | None:
-        """For a register that comes after the judgments. It lists each decision once."""
-        number = matcher.by_citation(entry.name, entry.profile)
-        if (
-            number is None
-            and (number := matcher.same_case(entry.name, entry.profile)) is not None
-            and has_a_rival(entry)
-        ):
+    def _known_case(self, matcher: OutsideMatcher, group: Group, namesakes: Iterator[Profile]) -> int | None:
+        cited = group.profile
+        if cited.listed and not len(self._table):
             return None
-        return None if number is None or self._profile(number).listed else number
+        number = matcher.same_case(group.name, cited)
+        # The register lists each decision once.
+        if number is None or (cited.listed and self._profile(number).listed):
+            return None
+        known = self._profile(number)
+        if not (cited.printed and known.printed) or cited.printed.keys() & known.printed.keys():
+            return number
+        if cited.listed:
+            return None if any(other.listed for other in namesakes) else number
+        is_in_doubt = cited.year != known.year and not is_a_misprint(cited, known)
+        return None if is_in_doubt and any(_is_a_third_decision(other, cited, known) for other in namesakes) else number
 
     def _join(self, group: Group, number: int | None) -> int:
         cited = group.profile
@@ -158,6 +162,14 @@ class Gathering:
             key = f"{first}~{count}"
         self._holders[key].append(number)
         return key
+
+
+def _is_a_third_decision(other: Profile, cited: Profile, known: Profile) -> bool:
+    """If the parties have had two decisions in one series, a citation of another year may be of either."""
+    keys = {*cited.printed, *known.printed}
+    shares_a_series = not set(map(series_of, keys)).isdisjoint(map(series_of, other.printed))
+    is_one_of_them = keys & other.printed.keys() or is_a_misprint(other, cited) or is_a_misprint(other, known)
+    return shares_a_series and not is_one_of_them
 
 
 def _joined(known: Profile, more: Profile) -> Profile:

@@ -1,5 +1,6 @@
 """Whether a name, with its year and citations, means a case that is already known from other mentions."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ _NEAR_YEARS, _FAR_YEARS = 1, 2  # between two reports of a case; the second for 
 OUTVOTED = 3
 """So many times the votes settle which of two citations, or of two namesakes, is meant."""
 _SHORTLIST = 6
+_LONG_REPORT = 40  # pages
 
 
 class Namesake(NamedTuple):
@@ -104,22 +106,28 @@ class OutsideMatcher:
 
     def _by_name(self, name: Name, cited: Profile) -> int | None:
         namesakes = self.namesakes(name, cited.year, _WITH_A_MISPRINT)
+        namesakes = [one for one in namesakes if not _are_numbered_apart(cited, self._profile(one.number))]
         for one in namesakes:
-            if _is_a_misprint(cited, self._profile(one.number)):
+            if is_a_misprint(cited, self._profile(one.number)):
                 return one.number
         is_telling = self.is_telling(name)
         fitting = [one for one in namesakes if self._may_be(cited, one, is_telling)]
         rivals = [one.number for one in fitting if one.similarity > fitting[0].similarity - _AS_GOOD]
-        rivals.sort(key=lambda number: -self._profile(number).witnesses)
-        if len(rivals) > 1:
-            most, next_most = (self._profile(number).witnesses for number in rivals[:2])
-            if most < OUTVOTED * max(1, next_most):
-                return None
+        return self._clear_choice(cited, rivals)
+
+    def _clear_choice(self, cited: Profile, rivals: list[int]) -> int | None:
+        """One of the same year beats the others, and one with a citation those without. Then the votes decide."""
+        profiles = {number: self._profile(number) for number in rivals}
+        rivals = [number for number in rivals if cited.year and profiles[number].year == cited.year] or rivals
+        rivals = [number for number in rivals if profiles[number].printed] or rivals
+        rivals.sort(key=lambda number: -profiles[number].witnesses)
+        if len(rivals) > 1 and profiles[rivals[0]].witnesses < OUTVOTED * max(1, profiles[rivals[1]].witnesses):
+            return None
         return rivals[0] if rivals else None
 
     def _may_be(self, cited: Profile, namesake: Namesake, is_telling: bool) -> bool:
         known = self._profile(namesake.number)
-        if not may_be_one_court(cited.court, known.court, self._law) or _are_numbered_apart(cited, known):
+        if not may_be_one_court(cited.court, known.court, self._law):
             return False
         # A case is reported once in a series.
         if not set(map(series_of, cited.printed)).isdisjoint(map(series_of, known.printed)):
@@ -140,13 +148,14 @@ def _are_numbered_apart(cited: Profile, known: Profile) -> bool:
     return bool(cited.ordinal and known.ordinal) and cited.ordinal != known.ordinal
 
 
-def _is_a_misprint(cited: Profile, known: Profile) -> bool:
-    """One number is wrong. If that is the page, it is a slip of one digit or else is clearly outvoted."""
+def is_a_misprint(cited: Profile, known: Profile) -> bool:
+    """One number is wrong. If that is the page, it is a slip of one digit, or a page inside the report."""
     for key, votes in cited.printed.items():
         for usual, usual_votes in known.printed.items():
             if not differs_in_one(key, usual) or (votes >= OUTVOTED and usual_votes < OUTVOTED * votes):
                 continue
-            is_a_slip = OSA.distance(key.rpartition(" ")[2], usual.rpartition(" ")[2]) <= 1
-            if is_a_slip or usual_votes >= OUTVOTED * votes:
+            page, usual_page = (re.findall(r"\d+", one)[-1] for one in (key, usual))
+            is_inside_it = 0 < int(page) - int(usual_page) <= _LONG_REPORT and usual_votes >= OUTVOTED * votes
+            if is_inside_it or OSA.distance(page, usual_page) <= 1:
                 return True
     return False

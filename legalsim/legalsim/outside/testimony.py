@@ -97,7 +97,7 @@ def _commonest(votes: Counter[str]) -> str:
 
 def _best_title(votes: Counter[str], fold: Fold, law: Jurisdiction) -> str:
     """The commonest spelling of the commonest name. Any name with both parties beats a short form."""
-    titles = [title for title in votes if " v " in title] or list(votes)
+    titles = [title for title in votes if " v " in title] or [title for title in votes if fold(title, "")[0].words]
     if len(titles) > 1:
         names = {title: fold(*split_title(title)) for title in titles}
         by_name: Counter[Name] = Counter()

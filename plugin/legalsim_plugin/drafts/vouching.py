@@ -38,6 +38,8 @@ def is_called(snapshot: Snapshot, mention: CaseMention, number: int) -> bool:
     if not name[0].words or number - authorities.held in snapshot.graph.outside.names.uses(name):
         return True
     titles = [resolver.fold(*split_title(one)) for one in authorities.profile(number).spellings]
+    # A judgment may have cut the name down to "Kumar v Union of India".
+    titles = [*filter(matcher.is_distinctive, titles), *authorities.names(number)]
     in_full = [title for title in titles if title[1].words]
     for title in in_full if name[1].words and in_full else titles:
         if name[1].words and title[1].words:

@@ -55,6 +55,15 @@ class Authorities:
         return Links(Ragged.of_pairs(citing, cited, len(self)), backward)
 
     @cached_property
+    def mention_counts(self) -> Ragged:
+        """Beside `cites.forward`: how often a judgment mentions each of its authorities."""
+        targets = self._snapshot.citations.targets
+        rows, numbers = targets.owners(), self.of_targets(targets.values)
+        is_a_link = (numbers != NONE) & self._cases.present[rows]
+        counts = np.unique(rows[is_a_link] << 32 | numbers[is_a_link], return_counts=True)[1]
+        return Ragged(self.cites.forward.offsets, counts.astype(np.int32))
+
+    @cached_property
     def is_known(self) -> np.ndarray:
         """False for a case that has been removed, and for an outside one that is now held or that nothing cites."""
         table, is_cited = self._table, self.cites.backward.lengths()[self.held :] > 0

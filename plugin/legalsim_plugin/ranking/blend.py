@@ -17,10 +17,10 @@ _DEFAULTS = {
     "provisions": 1.0,
     "cited lately": 0.3,
     "age": 0.3,
-    "sharp citing": 0.5,
-    "best citing": 1.0,
     "citers' cosine": 4.0,
-    "outside": 1.0,
-    "unreported": -1.0,
+    "outside": 2.0,
+    "outside near votes": 3.0,
+    "outside sharp citing": 2.5,
+    "unreported": -2.0,
 }
 DEFAULT_RANKER = Ranker.of({name: _DEFAULTS.get(name, 0.0) for name in FEATURES})

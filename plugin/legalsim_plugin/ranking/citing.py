@@ -14,6 +14,8 @@ from legalsim_plugin.ranking.tallies import Tally
 
 SHARP, BROAD = 6, 2
 """Powers of a passage's relative score."""
+_ALSO_RAN = 30  # a rank
+_TINY = 1e-9
 
 
 def citing_request(citations: CitationTable, query: Node, scope: Scope, size: int) -> TextRequest:
@@ -52,3 +54,18 @@ class CitingPassages:
     def votes(self, power: float, largest: bool = False) -> Tally:
         """The higher the power, the more the best passages alone decide."""
         return Tally(self.cited, self.relative_scores**power, largest)
+
+    def shared_votes(self, power: float) -> Tally:
+        """A judgment that cites a string of cases in much the same words has one vote for them all."""
+        weights = self.relative_scores**power
+        totals, best = Tally(self.citers, weights), Tally(self.citers, weights, largest=True)
+        return Tally(self.cited, weights * best.of(self.citers) / np.maximum(totals.of(self.citers), _TINY))
+
+    def votes_of(self, judgments: Tally, power: float) -> Tally:
+        """A passage counts for more if the whole of its judgment matches too."""
+        return Tally(self.cited, self.relative_scores**power * judgments.of(self.citers))
+
+    @property
+    def lead(self) -> float:
+        """How far the best passage stands above the also-rans. It says whether any passage is on the point."""
+        return 1 - float(self.relative_scores[:_ALSO_RAN][-1]) if len(self.scores) else 0.0

@@ -20,9 +20,9 @@ from legalsim_plugin.ranking.retrieve import NOTHING
 from legalsim_plugin.ranking.tallies import (
     Tally,
     by_rank,
-    citers_cosines,
     damped,
     held_share,
+    main_votes,
     standing,
     vectors_cosines,
     votes,
@@ -32,11 +32,12 @@ from legalsim_plugin.ranking.tallies import (
 SIGNALS = {
     "words": ("words", "words rank", "pairs", "pairs rank", "match"),
     "citing passages": ("best citing", "sharp citing", "broad citing", "citing share", "citing rank"),
+    "citing judgments": ("shared citing", "backed citing", "citing lead", "main votes"),
     "own passages": (*own_passages.FEATURES, "passage lead"),
     "votes": ("near votes", "far votes", "passage votes", "earliest"),
     "vector": ("cosine",),
     "standing": ("cited", "cited lately", "citing", "age", "length", "bench"),
-    "outside": ("outside", "unreported", "citers' cosine", "best citer's cosine", "held share"),
+    "outside": ("outside", "unreported", "held share", "outside best citing", "outside sharp citing"),
     "query": ("query length", "query rarity", "best own passage"),
 }
 FEATURES = tuple(name for names in SIGNALS.values() for name in names)
@@ -55,7 +56,9 @@ _DEFAULTS = {
     "cosine": 1.0,
     "cited": 0.15,
     "outside": 4.0,
-    "unreported": -1.5,
+    "outside best citing": 3.0,
+    "outside sharp citing": 1.5,
+    "unreported": -2.0,
 }
 DEFAULT_RANKER = Ranker.of({name: _DEFAULTS.get(name, 0.0) for name in FEATURES})
 
@@ -128,8 +131,6 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
     tokens = numbers(parsed.ranked_terms)
     phrasings = [numbers(terms) for terms in parsed.phrasings]
     columns = standing(snapshot, rows, scope) | _own_passages(snapshot, rows, phrasings)
-    vector = snapshot.models.encoder.encode(tokens)
-    columns |= citers_cosines(snapshot, rows, scope, vector)
     columns |= _agreement(snapshot, rows, columns)
     broad = citing.votes(BROAD).of(rows)
     columns |= {
@@ -143,13 +144,19 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
         "broad citing": damped(broad),
         "citing share": np.sqrt(broad / (np.exp(columns["cited"]) + 1)),
         "citing rank": by_rank(sharp.best(DEPTH), DEPTH).of(rows),
+        "shared citing": damped(citing.shared_votes(SHARP).of(rows)),
+        "backed citing": damped(citing.votes_of(by_rank(voters, DEPTH), BROAD).of(rows)),
+        "citing lead": np.full(len(rows), citing.lead),
+        "main votes": damped(main_votes(snapshot, voters, np.exp(-ranks / _NEAR_DECAY)).of(rows)),
         "near votes": damped(near.of(rows)),
         "far votes": damped(far.of(rows)),
-        "cosine": vectors_cosines(snapshot, rows, vector),
+        "cosine": vectors_cosines(snapshot, rows, snapshot.models.encoder.encode(tokens)),
         "held share": np.full(len(rows), held_share(snapshot, voters)),
         "query length": np.full(len(rows), np.log(len(tokens))),
         "query rarity": np.full(len(rows), np.log1p(snapshot.term_counts.idf(tokens[tokens >= 0]).sum())),
     }
+    # The citing passages are all that an outside case has, so even the default weights must make more of them.
+    columns |= {f"outside {name}": columns["outside"] * columns[name] for name in ("best citing", "sharp citing")}
     return Candidates(rows, columns, citing)
 
 

@@ -19,6 +19,7 @@ from legalsim_plugin.ranking.tallies import (
     citers_cosines,
     damped,
     held_share,
+    main_votes,
     standing,
     vectors_cosines,
     votes,
@@ -31,14 +32,14 @@ SIGNALS = {
     "vector": ("cosine",),
     "link-trained vector": ("link cosine", "nearest rank"),
     "passages": ("best passage", "best legal passage", "all passages"),
-    "votes": ("near votes", "far votes", "vote share", "passage votes", "best passage vote"),
+    "votes": ("near votes", "far votes", "vote share", "main votes", "passage votes", "best passage vote"),
     "co-citation": ("co-cited", "co-cited share", "cited by authority", "cites authority"),
     "provisions": ("provisions",),
     "citation counts": ("cited", "cited lately", "citing"),
     "age and length": ("age", "length"),
     "bench": ("bench",),
-    "citing passages": ("best citing", "sharp citing", "broad citing"),
-    "outside": ("outside", "unreported", "citers' cosine", "best citer's cosine", "held share"),
+    "citing passages": ("best citing", "sharp citing", "broad citing", "shared citing", "backed citing"),
+    "outside": ("outside", "unreported", "citers' cosine", "held share", "outside near votes", "outside sharp citing"),
     "draft": ("draft length", "draft authorities", "draft argues"),
 }
 FEATURES = tuple(name for names in SIGNALS.values() for name in names)
@@ -172,6 +173,7 @@ def _network_tallies(snapshot: Snapshot, draft: Draft, scope: Scope, voters: np.
     ranks = np.arange(len(voters)) * max(1.0, _VOTERS / len(snapshot.cases))
     return {
         "near votes": votes(cites, voters, np.exp(-ranks / _NEAR_DECAY)),
+        "main votes": main_votes(snapshot, voters, np.exp(-ranks / _NEAR_DECAY)),
         "far votes": votes(cites, voters, 1 / np.sqrt(1 + ranks / _FAR_DECAY)),
         "co-cited": votes(cites, co_citers.rows, co_citers.values),
         "cited by authority": votes(cites, draft.authorities, np.ones(len(draft.authorities))),
@@ -206,7 +208,12 @@ def gather(
     passages, best_passage = _passage_features(snapshot, found)
 
     citing = CitingPassages.of(snapshot, found.citing)
-    network |= {"sharp citing": citing.votes(SHARP), "broad citing": citing.votes(BROAD)}
+    network |= {
+        "sharp citing": citing.votes(SHARP),
+        "broad citing": citing.votes(BROAD),
+        "shared citing": citing.shared_votes(BROAD),
+        "backed citing": citing.votes_of(by_rank(voters, DEPTH), BROAD),
+    }
 
     pools = _pools(found, network | passages)
     rows = distinct(np.concatenate(pools if also is None else [*pools, also]))
@@ -216,7 +223,7 @@ def gather(
     columns |= {name: tally.of(rows) for name, tally in passages.items()}
     columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
     columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
-    columns |= citers_cosines(snapshot, rows, scope, draft.vector)
+    columns["citers' cosine"] = citers_cosines(snapshot, rows, scope, draft.vector)
     popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),
@@ -234,6 +241,8 @@ def gather(
         "co-cited share": np.sqrt(network["co-cited"].of(rows) / popularity),
         "provisions": _shared_provisions(snapshot.register, draft, rows),
     }
+    # Votes and citing passages are all that an outside case has, so even the default weights must make more of them.
+    columns |= {f"outside {name}": columns["outside"] * columns[name] for name in ("near votes", "sharp citing")}
     features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
     best_passages = best_passage.of(rows).astype(np.int64) - 1
     return Candidates(rows, features, voters[:CLOSEST], best_passages, network["cites authority"].rows, citing)

@@ -41,6 +41,14 @@ def votes(cites: Links, voters: np.ndarray, weights: np.ndarray, largest: bool =
     return Tally(cited, (weights / np.sqrt(1 + breadth / _BROAD_JUDGMENT))[source], largest)
 
 
+def main_votes(snapshot: Snapshot, voters: np.ndarray, weights: np.ndarray) -> Tally:
+    """Each voter's weight is shared among its authorities by how often it mentions them."""
+    authorities = authorities_of(snapshot)
+    cited, source = authorities.cites.forward.gather(voters)
+    counts = authorities.mention_counts.gather(voters)[0].astype(np.float64)
+    return Tally(cited, weights[source] * counts / np.sqrt(np.bincount(source, counts**2, len(voters)))[source])
+
+
 def damped(tallied: np.ndarray) -> np.ndarray:
     """The tenth vote says less than the first."""
     return np.log1p(2 * tallied)
@@ -79,7 +87,7 @@ def vectors_cosines(snapshot: Snapshot, rows: np.ndarray, vector: np.ndarray) ->
     return values
 
 
-def citers_cosines(snapshot: Snapshot, rows: np.ndarray, scope: Scope, vector: np.ndarray) -> dict[str, np.ndarray]:
+def citers_cosines(snapshot: Snapshot, rows: np.ndarray, scope: Scope, vector: np.ndarray) -> np.ndarray:
     """For an outside case, how like a query are the judgments that cite it. It stands in for a likeness of its own."""
     places = np.flatnonzero(rows >= len(snapshot.cases))
     citers, source = authorities_of(snapshot).cites.backward.gather(rows[places])
@@ -89,10 +97,7 @@ def citers_cosines(snapshot: Snapshot, rows: np.ndarray, scope: Scope, vector: n
     each, inverse = np.unique(citers, return_inverse=True)
     likeness, owners = cosines(snapshot.models.vectors[each], vector)[inverse], places[source]
     counts = np.maximum(np.bincount(owners, minlength=len(rows)), 1)
-    return {
-        "citers' cosine": np.bincount(owners, likeness, len(rows)) / counts,
-        "best citer's cosine": Tally(owners, likeness, largest=True).of(np.arange(len(rows))),
-    }
+    return np.bincount(owners, likeness, len(rows)) / counts
 
 
 def held_share(snapshot: Snapshot, voters: np.ndarray) -> float:

@@ -21,6 +21,13 @@ _NAME_TO_CITATION = re.compile(
     """,
     re.I | re.X,
 )
+_REST_OF_A_PARTY = re.compile(
+    r"""
+    [ ,.]* (?: (?: (?!In\b|See\b) [A-Z(] [\w.'()-]* | of | the | and | & | others | etc\.? ) [ ,]+ ){0,8}
+    (?i: ors | anr | others | another | etc ) \b        # a name that was cut short at "Rev.": "Mar Rao & Ors."
+    """,
+    re.X,
+)
 _PARALLEL = re.compile(rf"[\s,)\]]*{_PINPOINT}[\s)\]]*(?:[:=,;/]|equivalent to)?[\s(\[]*")
 _CITATION_TO_NAME = re.compile(r"[\s,:(\[-]*(?:in the case of|in|titled)?\s*")
 _NEXT_IN_LIST = re.compile(r"[\s.)\]]*[,;]?\s*(?:and\s+)?")
@@ -158,7 +165,8 @@ def _continues(text: str, mention: CaseMention, citation: Citation) -> bool:
         return False
     gap = re.sub(" +", " ", text[mention.end : citation.start]).strip(" ")
     if not mention.citations:
-        return bool(_NAME_TO_CITATION.fullmatch(gap)) and "\n\n" not in gap
+        rest = _REST_OF_A_PARTY.match(gap) if mention.second else None
+        return bool(_NAME_TO_CITATION.fullmatch(gap, rest.end() if rest else 0)) and "\n\n" not in gap
     return (
         bool(_PARALLEL.fullmatch(gap))
         and series_of(citation.key) not in map(series_of, mention.citations)

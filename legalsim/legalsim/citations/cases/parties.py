@@ -91,7 +91,9 @@ def _left_start(text: str, low: int, high: int, country: str) -> int | None:
         if glued := _GLUED_BEFORE.match(token):
             return start if bare_word(token[glued.end() :]) in LEAD_INS else match.start() + glued.end()
         depth += token.count(")") - token.count("(")
-        if (word in LEAD_INS and place) or _closes_something_else(token):
+        # The "(2)" of "Rao (2) v. Das" numbers the decision, and no list.
+        is_an_ordinal = not place and token.startswith("(") and word.isdigit()
+        if (word in LEAD_INS and place) or (_closes_something_else(token) and not is_an_ordinal):
             break
         if _is_name_word(token):
             start = match.start() + len(token) - len(token.lstrip("([\"'“‘"))
