@@ -30,7 +30,7 @@ from legalsim_indexer.revisions.entry_dates import save_entry_dates
 from legalsim_indexer.revisions.workspace import link_files, new_revision, writing
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_indexer.stages.citator import read_statements
+from legalsim_indexer.stages.citator import read_rows, save_what_is_said
 from legalsim_indexer.stages.texts import nothing_read, size_of
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
@@ -185,8 +185,7 @@ def _finish(
     Linker(Snapshot(revision, manifest), live, removed).link().save(revision, live.format)
     changed = Snapshot(revision, manifest)
     if not live.format.marks_treatment:
-        statements = read_statements(changed, range(len(live.cases), len(changed.cases)))
-        save_table(live.citator.extended(statements), revision, "citator")
+        save_what_is_said(read_rows(changed, range(len(live.cases), len(changed.cases))), changed, revision, live)
     rows = touched_rows(live, changed)
     if rows or removed:
         write_index(revision / CASES, workers.over(changed, documents, rows, CASES_A_TASK), [*rows, *removed])

@@ -91,3 +91,5 @@ class CitationStyle:
     """The same for their ordinary benches and judges."""
     full_bench: str = NEVER.pattern
     """The same for their largest benches, whose decisions are also quoted as authorities."""
+    named_benches: Mapping[str, int] = field(default_factory=dict)
+    """The fewest judges that a bench of each name has."""

@@ -18,6 +18,7 @@ from .results import Comparison as Comparison
 from .results import Reference as Reference
 from .results import Result as Result
 from .results import Results as Results
+from .results import Standing as Standing
 from .results import Treatment as Treatment
 from .search.alerts import Alert as Alert
 from .search.alerts import Alerts as Alerts

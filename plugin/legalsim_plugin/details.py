@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 
 from legalsim.citator import kinds
+from legalsim.parts.opinions import Heading
 from legalsim.statutes.model import Division
-from legalsim_plugin.results import Cited, Reference, Result, Treatment
+from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatment
 
 
 @dataclass(frozen=True)
@@ -31,17 +32,6 @@ class CitingCases:
 
 
 @dataclass(frozen=True)
-class Proposition:
-    text: str
-    by: Reference
-    """The judgment whose words these are."""
-    count: int
-    """The judgments that cite the case in much these words."""
-    paragraph: str | None = None
-    offset: int = 0
-
-
-@dataclass(frozen=True)
 class QuotedParagraph:
     text: str
     count: int
@@ -49,6 +39,19 @@ class QuotedParagraph:
     offset: int = 0
     by: Reference | None = None
     """For an outside case, the judgment that quotes it so. The paragraph and the offset are then that one's."""
+
+
+@dataclass(frozen=True)
+class Proposition:
+    text: str
+    by: Reference
+    """The judgment whose words these are: a later one, or the case itself where later courts quote it."""
+    count: int
+    """The judgments that cite the case in much these words."""
+    paragraph: str | None = None
+    offset: int = 0
+    own_words: QuotedParagraph | None = None
+    """The case's own passage that says it, if its text is held and the words are a later court's."""
 
 
 @dataclass(frozen=True)
@@ -112,6 +115,13 @@ class CaseDetails:
     """Those of `outside`, each with its key. Formats 1 and 2 have no keys."""
     url: str | None = None
     """The court's own PDF, where an open data set serves it."""
+    standing: Standing | None = None
+    history: list[Treatment] = field(default_factory=list)
+    """Its appeals, doubts, references and their outcomes, the earliest first."""
+    opinions: list[Heading] = field(default_factory=list)
+    """If it has several. `author` is never a judge who is known to dissent."""
+    bench_at_least: int | None = None
+    bench_is_learned: bool = False
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from legalsim.citator import kinds
+
 ALREADY_CITED = "Already cited"
 """The reason that marks a result which `include_cited` has let in."""
 
@@ -33,17 +35,43 @@ class Treatment:
     """What else bears on it. For a caution, why it is no warning."""
     names_who: bool = True
     """False if the sentence reports it without saying which case did it. `by` is then only the source."""
+    point: str | None = None
+    """The point on which it goes, if the sentence says: "on Article 226", or "in so far as it holds that ..."."""
+    is_partial: bool = False
+    is_prospective: bool = False
 
     @property
     def is_reported(self) -> bool:
         return self.source is not None and self.source != self.by
 
     @property
+    def gravity(self) -> str:
+        return kinds.gravity_of(self.kind)
+
+    @property
+    def is_of_another_case(self) -> bool:
+        """Whether the sentence overrules a case that this one follows."""
+        return self.kind == kinds.RESTS_ON
+
+    @property
     def summary(self) -> str:
         decided = f" ({self.by.date[:4]})" if self.by.date else ""
+        if self.is_of_another_case:
+            return f"May rest on a case that was overruled in {self.by.title}{decided}"
         reporter = f", as reported in {self.source.title}" if self.source and self.is_reported else ""
         link = " in" if self.names_who else ", according to"
         return f"Said to be {self.kind}{link} {self.by.title}{decided}{reporter}"
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How a case stands, in one line."""
+
+    line: str
+    gravity: str
+    """"grave", "doubtful", "upheld", "followed" or "unknown". The line says the same in words."""
+    treatment: Treatment | None = None
+    """The sentence behind the line, if one is."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +143,11 @@ class Result:
     """For an outside case with no date, that of its earliest report."""
     not_held: str | None = None
     """For an outside case, the words that say so, and how it is known. Its passage is `cited_for`, and no snippet."""
+    standing: Standing | None = None
+    bench_at_least: int | None = None
+    """`bench_size`, or else the fewest judges that it can have had."""
+    bench_is_learned: bool = False
+    """Whether the bench is as later courts describe it, and not as the file or the register gives it."""
 
 
 @dataclass(frozen=True)

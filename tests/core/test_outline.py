@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from legalsim.text.outline import final_order, opinions
+from legalsim.parts.judgment import Parts, Voice
+from legalsim.parts.opinions import final_order, opinions
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
 DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside.\n"
@@ -54,4 +55,38 @@ def test_any_text_gives_an_outline_within_it():
         text = "".join(chance.choices(pieces, k=chance.randint(0, 12)))
         separate = opinions(text)
         offsets = [part.offset for part in (*separate, final_order(text, separate)) if part]
+        parts = Parts(text)
+        assert parts.leading in parts.opinions and parts.voice_at(len(text) // 2) in Voice
         assert offsets == sorted(offsets) and all(0 <= offset < len(text) for offset in offsets)
+
+
+DIFFERS = "I have read the opinion of my learned Brother Oak. I regret that I am unable to agree with him.\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        (f"OAK, J.\n{REASONS}ELM, J.\n{DIFFERS}{REASONS}", ["majority", "dissenting"]),
+        (
+            f"OAK, J.\nI would allow it.\n{REASONS}ELM, J.\n{DIFFERS}{REASONS}ASH, J.\nI agree with my Brother Elm.\n",
+            ["dissenting", "majority", "concurring"],
+        ),
+        (f"OAK, J.\n{REASONS}ELM, J.\n{REASONS}", [None, None]),
+    ],
+    ids=["a dissent", "the first is outvoted", "nothing shows"],
+)
+def test_which_opinion_is_the_majority(text, roles):
+    assert [opinion.role for opinion in Parts(text).opinions] == roles
+
+
+def test_whose_words_each_sentence_is():
+    sentences = {
+        "Learned counsel submits that no notice is due.\n": Voice.COUNSEL,
+        "The section reads: “No notice shall be due to a person who has left the village.”\n": Voice.QUOTATION,
+        "To sum up, we hold that a notice is always due.\n": Voice.COURT,
+        f"ELM, J.\n{DIFFERS}{REASONS}": Voice.DISSENT,
+    }
+    text = f"OAK, J.\n{REASONS}" + "".join(sentences)
+    parts = Parts(text)
+    assert [parts.voice_at(text.index(one) + len(one) - 12) for one in sentences] == list(sentences.values())
+    assert text.startswith("To sum up", parts.conclusions(parts.leading))

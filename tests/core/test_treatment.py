@@ -3,10 +3,14 @@ import random
 import pytest
 
 from legalsim.citator import kinds
+from legalsim.citator.appeals import read_appeal
 from legalsim.citator.collation import Original
+from legalsim.citator.extent import is_prospective, point_of
+from legalsim.citator.propositions import standing_alone
 from legalsim.citator.quotations import find_quotations
 from legalsim.citator.statements import find_statements
 from legalsim.india.jurisdiction import INDIA
+from legalsim.parts.judgment import Parts
 
 CASES = {
     "A": "Anand Mills v. Bose, (1980) 2 SCC 10",
@@ -53,6 +57,23 @@ def statements(reader, template):
         ("We have read {A}. It gave no reasons. That decision is overruled.", "A overruled us"),
         ("We have read {A} and {C}. Both these decisions are overruled.", "A overruled us; C overruled us"),
         ("We have read {A}. The appeal has merit. Anand Mills must be and is overruled.", "A overruled us"),
+        ("That court alone may try it. {A} is overruled.", "A overruled us"),
+        ("We hold so. {A} is overruled.", "A overruled us"),
+        (
+            "We conclude:\n(vi) Fraud is no bar;\n(vii) The decision in {A} of two Judges is overruled.",
+            "A overruled us",
+        ),
+        ("The contrary view in {A} is overruled.", "A partly overruled us"),
+        ("The view taken in {A} that no notice is needed is wrong, and we overrule the same.", "A partly overruled us"),
+        ("{A} held the field till it was overruled in {B}.", "A overruled B"),
+        ("{A}, we respectfully hold, is wrongly decided.", "A disapproved us"),
+        ("We hold that {A} must be held not to have been correctly decided.", "A disapproved us"),
+        ("In our view {A} has ceased to be good law.", "A disapproved us"),
+        ("It could not be allowed in view of {B} wherein the decision in {A} was overruled.", "A overruled B"),
+        ("The judgment in {A} was recalled in {B}.", "A recalled B"),
+        ("{A} was set aside on review in {B}.", "A recalled B"),
+        ("We hold that {A} lays down the correct law.", "A upheld us"),
+        ("It cannot be said that {A} was wrongly decided, and we say so.", "A upheld us"),
         ("Case Law Cited\n\n{A}; {C} – overruled.\n\n{B} – referred to.", "A overruled us; C overruled us"),
         ("Case Law Cited\n\n{A} – held per incuriam.\n{B} relied on Para 4", "A per incuriam us; B followed us"),
     ],
@@ -71,6 +92,10 @@ def test_firm_treatment(reader, template, expected):
         "It cannot be said that {A} is per incuriam.",
         "We do not think that {A} requires reconsideration.",
         "We see no reason to overrule {A}.",
+        "It is nobody's case that {A} is no longer good law.",
+        "Is {A} no longer good law?",
+        "It may be recalled that {A} was a case of theft.",
+        "The decision in {A} is binding till the same is overruled by a larger Bench.",
         "Learned counsel submits that {A} does not lay down the correct law.",
         "The question is whether {A} is no longer good law.",
         "The High Court held that {A} was per incuriam.",
@@ -106,6 +131,8 @@ def test_what_is_no_negative_treatment(reader, template):
             "us",
             kinds.ARGUED,
         ),
+        ("{A} was in substance overruled in {B}.", "B", kinds.IN_SUBSTANCE),
+        ("We hold that the decision in {A}, hard as its facts were, is overruled.", "us", kinds.UNPARSED),
         ("The decision in {A} should be overruled.", "us", kinds.ARGUED),
         ("In our view {A} appears to be per incuriam.", "us", kinds.HEDGED),
         ("The appeal fails.\nRAO, J. (dissenting)\n1. {A} is overruled.", "us", kinds.DISSENT),
@@ -122,6 +149,7 @@ def test_weak_evidence_is_marked(reader, template, agent, weight):
 def test_any_text_gives_statements_within_it(reader):
     pieces = [
         *CASES.values(),
+        *("This appeal is against the judgment dated 3.4.2001", "The appeal is allowed", "set aside"),
         *'is overruled we overrule that decision by in and , . " \n ( ) § Anand J. not It'.split(" "),
     ]
     chance = random.Random(0)
@@ -130,10 +158,54 @@ def test_any_text_gives_statements_within_it(reader):
         mentions = reader.read(text).cases
         for one in find_statements(text, mentions, INDIA):
             assert 0 <= one.start < one.end <= len(text) and 0 <= one.subject < len(mentions) > one.agent, text
+        if appeal := read_appeal(text, mentions, Parts(text), INDIA):
+            assert 0 <= appeal.start < appeal.end <= len(text), text
         for one in find_quotations(text, mentions, INDIA):
             assert 0 <= one.start < one.end <= len(text) and all(0 <= place < len(mentions) for place in one.places), (
                 text
             )
+
+
+@pytest.mark.parametrize(
+    ("sentence", "point"),
+    [
+        ("A is overruled in so far as it holds that no writ lies.", "in so far as it holds that no writ lies"),
+        ("A is overruled on the question of limitation, and no further.", "on the question of limitation"),
+        ("A is overruled.", None),
+    ],
+)
+def test_the_point_on_which_a_case_falls(sentence, point):
+    assert point_of(sentence) == point
+
+
+@pytest.mark.parametrize(
+    ("after", "expected"),
+    [("This ruling shall apply prospectively.", True), ("The amendment will apply prospectively.", False), ("", False)],
+)
+def test_a_ruling_for_the_future(after, expected):
+    assert is_prospective(f"A is overruled. {after}", 0, 15) == expected
+
+
+RULE = "a licence cannot be cancelled unless its holder has first been heard by the warden."
+
+
+@pytest.mark.parametrize("words", [RULE, f"12. Thus, {RULE}", f"“(iv) In our opinion, {RULE}”"])
+def test_a_rule_is_freed_of_its_preamble(words):
+    assert standing_alone(words) == f"A{RULE[1:]}"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "The judgments on the point of notice to a boatman are also no longer good law.",
+        "Before mentioning the facts of the dispute it is as well to set out the law.",
+        "This is a power that cannot be used unless the holder has first been heard.",
+        "The appellant is entitled to be heard before the licence can be cancelled.",
+        "Can a licence be cancelled when its holder has not been heard by the warden?",
+    ],
+)
+def test_what_does_not_stand_alone(words):
+    assert standing_alone(words) is None
 
 
 WORDS = "a notice that is returned unclaimed is deemed to have been served"

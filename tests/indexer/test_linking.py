@@ -124,3 +124,19 @@ def test_the_twins_of_added_cases_are_those_that_a_build_would_find():
     assert first_copies_of(sketches, days, lengths, known=whole[:40]).tolist() == whole.tolist()
     for sketch in sketches:
         assert SketchIndex(sketches).near_copies(sketch).tolist() == near_copies(sketches, sketch).tolist()
+
+
+@pytest.mark.parametrize(
+    ("body", "is_linked"), [("This Bench referred the matter back on 8 March 2014.", False), ("Pay is due.", True)]
+)
+def test_the_citation_of_an_earlier_order_is_not_the_case_s(tmp_path, body, is_linked):
+    """A page that is too early for a case may only show its file to be misdated, unless it speaks of such a day."""
+    parties = "Alder Beech Cedar Damson Elder Fennel Gorse Hazel Juniper".split()
+    texts = {
+        party: judgment(f"{party} Mills v {party}wood", f"{day} March 2014", "Tax.", citation=f"(2014) 8 SCC {day}00")
+        for day, party in enumerate(parties, 1)
+    }
+    texts["later"] = judgment("Ravindra Masilamani v Port Trust", "18 December 2014", body)
+    texts["citer"] = judgment("Oak v Elm", "1 May 2016", "See Ravindra Masilamani v. Port Trust, (2014) 8 SCC 483.")
+    build(tmp_path / "c", [write_all(tmp_path / "in", texts)], fast=True)
+    assert Library(tmp_path / "c").show("later").cited_by == (["citer"] if is_linked else [])

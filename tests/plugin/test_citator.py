@@ -123,7 +123,7 @@ def test_the_publisher_s_mark_is_shown_and_is_no_evidence(library):
 
 def test_what_a_case_is_cited_for(library):
     use = library.show("fennel").cited_for
-    assert HOLDING in use.propositions[0].text and use.propositions[0].count == 3
+    assert HOLDING in use.propositions[0].text.lower() and use.propositions[0].count == 3
     assert (use.quoted[0].paragraph, use.quoted[0].count) == ("2", 3)
 
 

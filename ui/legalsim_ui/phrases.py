@@ -23,6 +23,13 @@ def decided(case: "Result | CaseDetails") -> str:
     return f"reported in {case.year}" if case.year and not case.date else long_date(case.date)
 
 
+def bench(case: "Result | CaseDetails") -> str | None:
+    if not case.bench_at_least:
+        return None
+    size = f"bench of {case.bench_size or f'{case.bench_at_least} or more'}"
+    return f"{size}, as later courts say" if case.bench_is_learned else size
+
+
 def without_control_codes(text: str) -> str:
     """XML, and so a feed or a Word file, cannot hold them even escaped."""
     return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)

@@ -19,6 +19,7 @@ from legalsim.linking.reported_cases import ReportedCase, ReportedCases
 from legalsim.linking.titles import name_keys
 from legalsim.network.links import Links
 from legalsim.outside.table import OutsideTable
+from legalsim.text.dates import dates_in, day_number
 from legalsim.text.duplicates import near_copies
 from legalsim_indexer.linking.arrivals import arrivals, citations_of
 from legalsim_indexer.linking.outside import Numbered, Unlinked, gathered, numbered_by_keys, without_removed
@@ -164,23 +165,46 @@ class Linker:
                 linked.append((case, row))
             elif not known and evidence.names:
                 open_cases.append((case, evidence))
-        for case, row in linked:
-            self._note_reports(case, row)
         sure = {(key, row) for case, row in linked for key in case.keys if not len(self._table.keys[key])}
         sure.update(self._stated)
         disambiguator.calendar = disambiguator.calendar.extended((key, int(days[row])) for key, row in sorted(sure))
+        decided, linked = linked, []
+        for case, row in decided:
+            self._link_unless_earlier(case, row, linked)
 
         for case, evidence in tracked(open_cases, 2 * len(open_cases), advance):
             choice = disambiguator.choose(evidence)
             if self._is_of_a_later_namesake(choice, evidence):
                 choice = Choice(OUTSIDE)
             if choice.target >= 0:
-                linked.append((case, choice.target))
-                self._note_reports(case, choice.target)
+                self._link_unless_earlier(case, choice.target, linked)
             else:
                 self._settle_sightings(case, choice.target)
                 doubtful += [(key, row) for key in case.keys for row in choice.candidates]
         self._learn(linked, doubtful)
+
+    def _link_unless_earlier(self, case: ReportedCase, row: int, linked: list[tuple[ReportedCase, int]]) -> None:
+        if self._is_an_earlier_order(case.keys, row):
+            self._settle_sightings(case, OUTSIDE)
+        else:
+            linked.append((case, row))
+            self._note_reports(case, row)
+
+    def _is_an_earlier_order(self, keys: list[str], row: int) -> bool:
+        """Whether citations are of an earlier decision between the parties to a case, which the collection lacks.
+
+        Their pages are too early for the case. A misdated file would explain that as well, so the case must also
+        speak of a day that fits those pages.
+        """
+        day, calendar = int(self._snapshot.cases.days[row]), self._resolver.disambiguator.calendar
+        if not (day and self._snapshot.format.has_outside_cases) or set(keys) & set(self._snapshot.case(row).citations):
+            return False
+        expected = [found for key in keys if (found := calendar.expected(key))]
+        if not expected or not all(one.is_too_early_for(day) for one in expected):
+            return False
+        spoken_of = map(day_number, dates_in(self._text(row), self._snapshot.law.day_first))
+        prints_it = any(set(keys) & set(mention.citations) for mention in self._mentions(row))
+        return prints_it or any(expected[0].fits(other) for other in spoken_of)
 
     def _is_of_a_later_namesake(self, choice: Choice, evidence: CaseEvidence) -> bool:
         """A recent collection holds later decisions between the parties to the cases that it cites.

@@ -1,30 +1,71 @@
-"""The stage that reads how each judgment treats the cases that it cites."""
+"""The stage that reads what each judgment says of other cases: their treatment, their appeals and their benches."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from legalsim.arrays.files import save_table
-from legalsim.citator.kinds import Statement
+import numpy as np
+
+from legalsim.citations.cases.benches import named_bench
+from legalsim.citator.appeals import Appeal, read_appeal
+from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
+from legalsim.headers.reading import body_start
+from legalsim.parts.judgment import Parts
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import TreatmentTable
+from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
 
 _SHARE = 2000  # judgments for one task
 
 
-def read_statements(snapshot: Snapshot, rows: Iterable[int]) -> list[tuple[int, Statement]]:
-    """Each statement, with the number of its judgment's first mention."""
-    found = []
-    for row in rows:
-        if mentions := snapshot.store.case_mentions(row):
-            text, first = snapshot.reader.clean(snapshot.store.text(row)), int(snapshot.citations.targets.offsets[row])
-            title, targets = snapshot.case(row).label, snapshot.citations.targets[row].tolist()
-            found += [(first, one) for one in find_statements(text, mentions, snapshot.law, title, targets)]
-    return found
+class Said(NamedTuple):
+    """By one judgment."""
+
+    row: int
+    first: int
+    """The number of its first mention."""
+    statements: list[Statement]
+    appeal: Appeal | None
+    """If it gives the decision's day or number. One that it cites is among the statements."""
+    benches: list[tuple[int, int, bool]]
+
+
+def _read(snapshot: Snapshot, row: int) -> Said:
+    law, case, mentions = snapshot.law, snapshot.case(row), snapshot.store.case_mentions(row)
+    stored, targets = snapshot.store.text(row), snapshot.citations.targets[row]
+    text, first = snapshot.reader.clean(stored), int(snapshot.citations.targets.offsets[row])
+    parts = Parts(text, body_start(stored, law), case.author)
+    days = np.where(targets >= 0, snapshot.cases.days[np.maximum(targets, 0)], 0).tolist()
+    statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
+    appeal = read_appeal(text, mentions, parts, law)
+    if appeal and appeal.place is not None:
+        statements.append(Statement(appeal.place, appeal.kind, OWN_COURT, appeal.weight, appeal.start, appeal.end))
+    benches = [
+        (first + place, size, bool(one.bench))
+        for place, one in enumerate(mentions)
+        if (size := one.bench or named_bench(text, one.start, one.end, law.citation_style.named_benches))
+    ]
+    storable = [one for one in statements if one.kind in snapshot.format.kinds_of_treatment]
+    return Said(row, first, storable, appeal if appeal and (appeal.day or appeal.numbers) else None, benches)
+
+
+def read_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Said]:
+    return (_read(snapshot, row) for row in rows)
+
+
+def save_what_is_said(said: Iterable[Said], snapshot: Snapshot, folder: Path, live: Snapshot | None = None) -> None:
+    """With `live`, after what that revision's judgments say."""
+    read, save = list(said), snapshot.format.save
+    statements = ((one.first, statement) for one in read for statement in one.statements)
+    save((live.citator if live else TreatmentTable.empty()).extended(statements), folder, "citator")
+    appeals = [(one.row, one.appeal) for one in read if one.appeal]
+    save((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
+    benches = [bench for one in read for bench in one.benches]
+    save((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    statements = workers.over(snapshot, read_statements, range(len(snapshot.cases)), _SHARE, advance)
-    save_table(TreatmentTable.empty().extended(statements), folder, "citator")
+    said = workers.over(snapshot, read_rows, range(len(snapshot.cases)), _SHARE, advance)
+    save_what_is_said(said, snapshot, folder)

@@ -7,11 +7,40 @@ REVERSED, DISAPPROVED = "reversed on appeal", "disapproved"
 REFERRED, DOUBTED = "referred to a larger bench", "doubted"
 DISTINGUISHED, FOLLOWED, CITED = "distinguished", "followed", "cited"
 
-NEGATIVE = (OVERRULED, PARTLY_OVERRULED, PER_INCURIAM, REVERSED, DISAPPROVED, REFERRED, DOUBTED)
-KINDS = (*NEGATIVE, DISTINGUISHED, FOLLOWED, CITED)
-"""The gravest first. A collection stores a kind as its place here."""
+RECALLED, AFFIRMED, UPHELD = "recalled", "affirmed on appeal", "upheld"
 
-FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT = range(7)
+NEGATIVE = (OVERRULED, RECALLED, PARTLY_OVERRULED, PER_INCURIAM, REVERSED, DISAPPROVED, REFERRED, DOUBTED)
+UNDECIDED = (REFERRED, DOUBTED)
+KINDS = (*NEGATIVE, UPHELD, AFFIRMED, DISTINGUISHED, FOLLOWED, CITED)
+"""The gravest first."""
+
+RESTS_ON = "resting on an overruled case"
+"""A caution that is inferred from the treatment of another case, and is never stored."""
+
+GRAVE, DOUBTFUL, SOUND = "grave", "doubtful", "upheld"
+
+
+def gravity_of(kind: str) -> str:
+    if kind in (*UNDECIDED, RESTS_ON):
+        return DOUBTFUL
+    return GRAVE if kind in NEGATIVE else SOUND
+
+
+IN_FORMAT_2 = (
+    OVERRULED,
+    PARTLY_OVERRULED,
+    PER_INCURIAM,
+    REVERSED,
+    DISAPPROVED,
+    *UNDECIDED,
+    DISTINGUISHED,
+    FOLLOWED,
+    CITED,
+)
+STORED = (*IN_FORMAT_2, RECALLED, AFFIRMED, UPHELD)
+"""A collection stores a kind as its place here."""
+
+FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED = range(9)
 """How far a statement can be relied on. All but the first are reasons for caution."""
 
 OWN_COURT, UNNAMED = -1, -2

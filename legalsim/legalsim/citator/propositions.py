@@ -7,7 +7,7 @@ from typing import NamedTuple
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.passages import sentence_around
 
-_SHORTEST, _LONGEST = 60, 600  # characters
+_SHORTEST, _LONGEST, _LONGEST_ALONE = 60, 600, 800  # characters
 _HELD_THAT = re.compile(
     r"""
     [^"“\n]{0,130}? \b (?: held | observed | ruled | opined | laid\ down | stated | reiterated | emphasi[sz]ed
@@ -52,3 +52,65 @@ def proposition_at(text: str, mentions: Sequence[CaseMention], place: int) -> Pr
     if names_a_case or end - start < _SHORTEST or re.search('["“”]', text[start:end]):
         return None
     return Proposition(start, end, range(place, following))
+
+
+_PREAMBLE = re.compile(
+    r"""
+    (?: [\s"“'‘.…]+ | \(? (?: \d{1,4} | [ivx]{1,4} | [a-z] ) [.)] \s )*          # a paragraph's number
+    (?: (?: Thus | Therefore | Hence | However | But | Now | Accordingly | Further(?:more)? | Moreover | Indeed | And
+          | In\ (?:our|my)\ (?:\w+\ )?(?:view|opinion) | In\ other\ words | To\ sum\ up | No\ doubt
+          | Of\ course ) ,?\ )*
+    """,
+    re.X,
+)
+_LEANS_ON_ITS_CONTEXT = re.compile(
+    r"""
+      ^ (?i: this | that | these | those | such | they | he | she | his | her | their | its | so | also | then | here
+           | other(?:wise)? | another | (?:first|second|third|fourth|last)ly
+           | one\ is | both | similarly | likewise | again | or | yet | which | before\ \w+ing
+           | it\ (?! is | must | would | follows | cannot | may | will | has\ been )
+           | the\ (?: same | latter | former | first | second | third | other | reason | question | answer ) ) \b
+    | \b (?i: the\ (?: said | aforesaid | above | impugned | present | instant )
+            | th(?:is|at)\ (?: case | appeal | matter | decision | judgment | view | (?:sub-)?section | clause
+                             | provision | schedule | [a-z]+\ power | rule | principle | article | Act )
+            | (?:these|those)\ (?: cases | decisions | judgments | principles | conditions | tests )
+            | appellants? | respondents? | petitioners? | learned | supra | aforesaid | hereinbefore | herein
+            | (?:mentioned|stated|noted|set\ out|referred\ to|indicated|discussed)\ (?:above|earlier)
+            | like\ this | not\ disputed | High\ Court\ (?:is|was)\ (?:not\ )? (?:justified|right|wrong)
+            | good\ law | over-?ruled | per\ incuriam ) \b
+    | \b vs?\.?\ [A-Z] | ['’]s?\ case\b | \b the\ s\. | \? | \.\.\. | …
+    """,
+    re.X,
+)
+_POINTS_BACK = re.compile(
+    r"""
+    \b (?: therefore | however | thus | also | same | such | thereafter | there(?:of|in|to|under) | these
+         | th(?:is|at)\ (?!Court)\w+,
+         | this (?!\ Court) | the\ (?: [Ss]ection | [Rr]ules? | clause | provisions? | notification | proviso | report )
+         | the\ (?:Central\ |State\ )? Act (?!,) ) \b
+    """,
+    re.X,
+)
+_STATES_A_RULE = re.compile(
+    r"""
+    \b (?: is | are | must | shall | should | can | cannot | may | ought | will | would | has | have | does | do | need
+         | means | includes | requires | applies | lies | strikes | amounts | constitutes ) \b
+    """,
+    re.X,
+)
+
+
+def standing_alone(words: str) -> str | None:
+    """A sentence without its opening connectives, if it states a rule that can be understood out of its context."""
+    words = " ".join(words.split())
+    preamble = _PREAMBLE.match(words)
+    words = words[preamble.end() if preamble else 0 :].rstrip("\"”' ")
+    is_whole = _SHORTEST <= len(words) < _LONGEST_ALONE and words.endswith((".", ":", ";", ":-"))
+    if not is_whole or _LEANS_ON_ITS_CONTEXT.search(words) or not _STATES_A_RULE.search(words):
+        return None
+    return words[0].upper() + words[1:]
+
+
+def is_self_contained(words: str) -> bool:
+    """False for a rule that stands alone, but is better understood with the sentence before it."""
+    return not _POINTS_BACK.search(words)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator.lower_courts import lower_courts
 from legalsim.citator.references import CASE, UNKNOWN, References
-from legalsim.citator.voice import QUOTATION_MARK
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.parts.voices import QUOTATION_MARK
 from legalsim.text.numbering import own_paragraphs
 
 _FEWEST_WORDS, _LONGEST = 7, 9000  # A shorter quotation is a term, which the court need not have put just so.

@@ -43,10 +43,18 @@ _TRAILER = re.compile(
     """,
     re.X,
 )
+_DEBRIS = re.compile(
+    rf"""
+    {CASE} (?: [\s.,;:'’)\]] | & \s? (?:Anr|Ors) | \(supra\) | case\d )+     # what a blanked citation leaves behind
+    (?<= \s ) (?= (?:is|are|was|were|has|have|must|stands?|does|do|cannot) \b )
+    """,
+    re.X,
+)
 _NEXT_IN_LIST = re.compile(
     r"""
     (?: [\s,;]* | \.\s*(?=[,;a-z]) [\s,;]* ) (?P<and> and(?:\ also)? | & | as\ well\ as | as\ also | or )? \s*
-    (?: (?:that\ |the\ (?:decision|judgment|one)\ )? (?:in|of) \s (?:the\ case\ of\ )? | the\s )?
+    (?: (?:that\ |the\ (?:decision|judgment|one)\ )? (?:of\ this\ Court\ )? (?:in|of) \s (?:the\ case\ of\ )?
+      | the\s )?
     (?: \(? (?:\d{1,2}|[ivx]{1,4}|[a-h]) \) \s* )? (?:M/s\.?\s?)?
     """,
     re.X,
@@ -100,6 +108,10 @@ class References:
             identity is not None and any(self._identities[other] == identity for other in others)
         )
 
+    def latest(self, places: Sequence[int]) -> int:
+        """The one with the latest year or, if none has a year, the first."""
+        return max(places, key=lambda place: self._mentions[place].year)
+
     def surroundings(self, reach: int) -> list[list[int]]:
         """The stretches of text that are near some mention."""
         spans: list[list[int]] = []
@@ -145,8 +157,8 @@ class References:
         places = sorted(
             set.intersection(*(self._places_by_word.get(self.law.fold_word(word), set()) for word in words))
         )
-        # One word is a name only if it opens a party's: "Bhatia", and not "International".
-        places = [place for place in places if len(words) > 1 or self._opens_a_party(words[0], place)]
+        # One word is a name only if it opens or closes a party's: "Bhatia", and not "International".
+        places = [place for place in places if len(words) > 1 or self._stands_for_a_party(words[0], place)]
         if initials := "".join(_INITIAL.findall(name)):
             places = [place for place in places if initials in self._initials(place)] or places
         return self._likeliest(places, offset) if places else None
@@ -163,10 +175,13 @@ class References:
     def _initials(self, place: int) -> str:
         return "".join(_INITIAL.findall(self._mentions[place].title or ""))
 
-    def _opens_a_party(self, word: str, place: int) -> bool:
+    def _stands_for_a_party(self, word: str, place: int) -> bool:
         mention = self._mentions[place]
         parties = map(self._telling_words, (mention.first, mention.second, mention.nickname))
-        return any(words and self.law.fold_word(words[0]) == self.law.fold_word(word) for words in parties)
+        # A person may go by a surname, which unlike "International" is never written in lower case.
+        ends = [0] if f" {word}" in self._text else [0, -1]
+        fold = self.law.fold_word
+        return any(fold(words[end]) == fold(word) for words in parties if words for end in ends)
 
     def _meant_by(self, place: int) -> int:
         """A short form that linking left open is read as a bare name is: as the case that it mostly means here."""
@@ -211,7 +226,8 @@ class References:
             lists.append(run)
             position = max(position, run_end)
         words = CASE.join(gap.replace(CASE, "s.") for gap in [*gaps, self._text[position:end]])
-        words = re.sub(rf"{CASE}(?=\w)", f"{CASE} ", re.sub(rf"(?:M/s\.? ?|[(\[\"“]\s*){CASE}", CASE, words))
+        words = re.sub(rf"{CASE}(?=\w)", f"{CASE} ", re.sub(rf"(?:M/s\.? ?|[(\[\"“'‘]\s*){CASE}", CASE, words))
+        words = _DEBRIS.sub(f"{CASE} ", words)
         return Sentence(start, end, " ".join(words.split()), lists)
 
     def _lists(self, names: list[_Name], end: int) -> Iterator[tuple[list[int], int, int]]:

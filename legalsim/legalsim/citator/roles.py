@@ -13,28 +13,34 @@ _DECISION = (
 _HOLDING = r"""(?: views? | law | ratio(?:\ decidendi)? | observations? | dict(?:um|a) | opinions? | principles?
                  | reasoning
                  | conclusions? | interpretation | propositions? | statements? | correctness | position | holding
-                 | directions? | construction | majority | test | rule | part | portion | scheme | findings? )"""
+                 | concept | doctrine | theory | approach | rationale | directions? | construction | majority
+                 | test | rule | part | portion | scheme | findings? )"""
 _COURT = r"""(?: (?: this | the | a | that ) \ (?:[\w-]+\ ){0,4}? (?: Court | Bench(?:es)? | [Jj]udges | majority
 | bench )
                  (?:\ of\ (?:\w+\ ){1,2}?[Jj]udges)? | [A-Z][\w.\ ]{2,30},\ (?:C\.)?J\.?,? | us )"""
 _STATED = r"""(?: taken | expressed | laid\ down | laid | rendered | made | given | delivered | stated | reported
                 | contained
                 | enunciated | declared | propounded | adopted | reached | arrived\ at | placed | held | recorded
-                | passed | decided | to\ the\ contrary | as | of\ law | issued | framed | evolved )"""
+                | passed | decided | to\ the\ contrary | thus | so | earlier | as | of\ law | issued | framed
+                | evolved )"""
 _ADJECTIVE = r"""(?i: earlier | said | aforesaid | above | contrary | majority | two | three | five | seven
                    | later | recent
                      | previous | subsequent | other | full | division | constitution | bench | [\w-]*judges? | learned
+                     | whole | above-?(?:noted|mentioned) | relevant
                      | broad | general | wide | stray | legal | reported | unreported | court's | entire
                      | unanimous )"""
 _NOUN = rf"""
-    (?: (?i: the | this | these | those | its | our | an? | any | some | certain ) \ )? (?: {_ADJECTIVE} \ ){{0,4}}
-    (?i: {_DECISION} | {_HOLDING} )
-    (?: ,?\ (?: {_STATED} | (?:of|by)\ {_COURT} | in\ para(?:graph)?s?\.?\ [\d,\ and]+? ) )*
+    (?: (?i: the | this | these | those | its | our | an? | any | some | certain
+      | such\ an? ) \ )? (?: {_ADJECTIVE} \ ){{0,4}}
+    (?i: {_DECISION} | {_HOLDING} | Bench )
+    (?: ,?\ (?: {_STATED} | (?:of|by)\ {_COURT} | in\ para(?:graph)?s?\.?\ [\d,\ and]+? (?:\ ?\(\w{{1,4}}\))? ) )*
     """
-_PHRASE = rf"(?: {_NOUN} ,?\ (?:in|of|by|as|namely|viz\.?),?\ (?:re:?\ )? ){{1,4}} (?:the\ )?"
+_PHRASE = rf"(?: {_NOUN} ,?\ (?:in|of|by|as|under|namely|viz\.?),?\ (?:re:?\ )? ){{1,4}} (?:the\ )?"
 """What stands before a case's name and means the case: "the view taken by this Court in the case of"."""
 _PHRASE_BEFORE = re.compile(rf"\b{_PHRASE}$", re.X)
-_OBJECT = re.compile(rf"{ADVERBS},?\ (?:the\ {_HOLDING}\ and\ )?(?P<phrase>{_PHRASE}|the\ )?{CASE}", re.X)
+_OBJECT = re.compile(
+    rf"{ADVERBS},?\ (?:the\ {_HOLDING}\ and\ )?(?P<phrase>{_PHRASE}|the\ manner\ in\ which\ |the\ )?{CASE}", re.X
+)
 _PHRASE_REACH = 170  # characters
 _CLAUSE_OPENS = re.compile(
     r"""
@@ -42,7 +48,8 @@ _CLAUSE_OPENS = re.compile(
       | \b (?i: that | and | but | as | since | because | therefore | hence | thus | so | accordingly
              | consequently | both
               | however | though | although | while | also | why | which | where | wherein | when | whereby | then
-              | (?:our|my)\ (?:\w+\ )?(?:view|opinion) | respect | result | hold | held | think | declare | extent ) )
+              | (?:our|my)\ (?:\w+\ )?(?:view|opinion) | respect | deference | humility
+              | opinion | result | whereas | holding | hold | held | think | declare | extent ) )
     \ ? (?:[Tt]he\ )? $
     """,
     re.X,
@@ -52,18 +59,22 @@ _NOTHING_BETWEEN = re.compile(rf"[\ .)\]]* {ADVERBS} ,? (?:\ ?(?:which|that)\b)?
 _QUALIFIER = re.compile(
     rf"""
     [\ .)\]]* {ADVERBS} ,?\ ?
-    (?: to\ the\ (?:extent|effect|contrary) | in\ ?so\ ?far | so\ far | in\ (?:this|that)\ (?:regard|behalf|respect)
+    (?: to\ the\ (?:(?:\w+\ )?extent|effect|contrary) | (?:ratio|view|dictum)\  | in\ ?so\ ?far | so\ far
+      | in\ (?:this|that)\ (?:regard|behalf|respect)
+      | suggesting | treating | permitting
       | that | (?:(?:up)?on\ )?which | wherein | where | holding | taking | laying | regarding | relating | about
-      | on\ (?:this|that|the) | as\ (?:to|regards) | with\ (?:regard|respect) | by\  | of\ this\ Court | decisions?
+      | on\ (?:this|that|the) | as\ (?:to|regards) | with\ (?:regard|respect) | by\  | of\ this\ Court
+      | of\ (?:\w+\ ){{1,2}}[Jj]udges
+      | decisions?
       | (?: and | as\ also | as\ well\ as | or ) \ (?:(?:all|any|the|such)\ )*
         (?: other | subsequent | similar | those | cases | decisions )
-      | and\ (?:approved|followed|reiterated)\ in
+      | (?:and|as)\ (?:approved|followed|reiterated)\ (?:in|by)
       | decided | rendered | delivered | reported | referred | relied | cited | followed | taken | expressed )
     """,
     re.X,
 )
 _FIRST_PREDICATE = re.compile(
-    rf"[\ .)\]]* {ADVERBS} ,?\ ? (?:does|do|did|is|are|was|were|has|have|must|cannot|deserves?)",
+    rf"[\ .)\]]* {ADVERBS} ,?\ ? (?:does|do|did|is|are|was|were|has|have|must|should|could|cannot|deserves?)",
     re.X,
 )
 _ANOTHER_ROLE = re.compile(r"\b(?:[Ii]n|by|of|on|upon|to|with|from|\w+ing|\w+ed),? (?:the )?$")
@@ -84,22 +95,30 @@ _SECOND_PREDICATE = re.compile(rf"\b(?:and|but) {ADVERBS} ,?\ (?:(?:it|they|the\
 _POINTS_BACK = re.compile(
     rf"""
     (?: (?: (?:[Tt]he\ )?{_HOLDING} (?:\ {_STATED})* \ (?:in|of)\ )? (?:(?:[Bb]oth|[Aa]ll)\ (?:of\ )?)?
-        (?: (?: [Tt]h(?:is|at|ese|ose) | [Tt]he\ (?:said|aforesaid|above|aforementioned) | (?<=oth\ )the )
-            \ (?:two\ |three\ |earlier\ )? (?P<noun> {_DECISION} | views? ) (?:\ of\ this\ Court)? )
+        (?: (?: [Tt]h(?:is|at|ese|ose) | [Tt]he\ (?:said|aforesaid|above|aforementioned)
+            | (?<=oth\ )the | Said | [Tt]he(?=\ decision) )
+            \ (?:two\ |three\ |earlier\ )? (?P<noun> {_DECISION} | views? | observations? | ratio
+                | dictum ) (?:\ of\ this\ Court)? )
       | (?P<pronoun> \b (?: It | They | Both ) ) )
     """,
     re.X,
 )
-MAY_POINT_BACK = re.compile(r"decision|judge?ment|ruling|case|view|authorit|It |They |Both |the same")
+MAY_POINT_BACK = re.compile(
+    r"observation|ratio|dictum|decision|judge?ment|ruling|case|view|authorit|It |They |Both |the same"
+)
 _POINTS_BACK_BEFORE = re.compile(
     rf"{_POINTS_BACK.pattern} (?: ,?\ which\ [^,§]{{1,80}}, )? {ADVERBS} ,?\ ? $",
     re.X,
 )
-_POINTS_BACK_AFTER = re.compile(rf"{ADVERBS}\ (?:{_POINTS_BACK.pattern}) (?!\ (?:of|in)\b)", re.X)
+_TAKEN_UP_AFTER_A_REASON = re.compile(  # "that decision is of no help, as it was overruled"
+    rf"{_POINTS_BACK.pattern} \ (?:is|was|cannot|does) \ [^§;]{{0,80}} \b (?:as|since|because) \ (?:it|the\ same) \ $",
+    re.X,
+)
+_POINTS_BACK_AFTER = re.compile(rf"{ADVERBS}\ (?:{_POINTS_BACK.pattern}) (?!\ (?:of|in|under|dated|appealed)\b)", re.X)
 _AGENT_AFTER = re.compile(
     rf"""
     (?: ,?\ (?: on\ (?:\w+\ ){{1,3}}?(?:points?|aspects?|grounds?|question) | to\ (?:that|this|some)\ extent | in\ part
-              | \w+ly | later | in\ law | on\ appeal | in\ appeal | recently | of\ law ) )*
+              | \w+ly | later | in\ law | (?:on|in)\ (?:appeal|review) | recently | of\ law ) )*
     ,?\ (?: by | in | vide | in\ view\ of | in\ the\ light\ of | after | as\ held\ (?:in|by) ) \ (?! which )
     [^§;]{{0,110}}? {CASE}
     """,
@@ -131,6 +150,20 @@ _AS_AN_OBJECT = re.compile(rf"(?:ed|ing)\ (?:to\ |(?:up)?on\ )?{_PHRASE}{CASE}$"
 _AS_HELD_IN = re.compile(rf",\ as\ (?:{_STATED}\ )(?:by\ {_COURT}\ )?in\ $", re.X)
 # What "the same" may mean instead. After "In A this Court held:", the words are A's own.
 _NEARER_THAN_THE_CASE = re.compile(r":|\b(?:objection|contention|argument|submission|plea)s?\b")
+_NO_SUBJECT_AFTER = re.compile(
+    r"""
+    \b (?: [Ii]n | [Bb]y | with | to | from | on | upon | [Ff]ollowing | [Aa]fter | [Bb]efore | despite | per
+         | (?:view|light|face|basis)\ of ) \ \w{0,3} \ ? $
+    """,
+    re.X,
+)
+_RIVAL = re.compile(  # the case speaks of another, or another ruling comes between
+    rf"""
+    ^ [^,]{{0,30}} ,? \ (?<!was\ ) (?: held | observed | h(?:as|ad)\ \w+ ) \b
+    | \b (?: the | that | this | those | any | all ) \ (?:\w+\ ){{0,2}} (?: {_DECISION} | views? ) \b
+    """,
+    re.X,
+)
 _LONGEST_QUALIFIER = 420  # characters
 
 
@@ -143,6 +176,8 @@ class Subject:
     is_plain: bool = True
     """False if other clauses stand between it and its verb."""
     is_plural: bool = False
+    is_guessed: bool = False
+    """True if the grammar was not understood, and it is only the one case that stands before the verb."""
 
 
 def _phrase_before(words: str, position: int) -> tuple[str, bool]:
@@ -178,16 +213,31 @@ def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject |
         is_adjacent = _NOTHING_BETWEEN.fullmatch(between)
         has_another_role = _ANOTHER_ROLE.search(words[: position - len(phrase)][-_PHRASE_REACH:])
         # In "relied on A, which was overruled", the case is what "which" means whatever its own role.
-        if is_adjacent and (opens_clause or "which" in between):
+        if is_adjacent and (opens_clause or "which" in between or (phrase and not has_another_role)):
             return Subject(position, phrase)
         if opens_clause and _only_qualifies(between, bool(second), lower_courts):
             return Subject(position, phrase, is_plain=bool(_PLAIN_QUALIFIER.fullmatch(between)))
         if is_adjacent and not has_another_role:
             return None
+    if found := _TAKEN_UP_AFTER_A_REASON.search(words, 0, cue):
+        return _points_back(found) if CASE not in words[:cue] else None
     opening = _POINTS_BACK.match(words, len(words) - len(words.lstrip("0123456789. ")))
     if second and opening and opening["pronoun"] != "It" and CASE not in words[:cue]:
         return _points_back(opening)
     return None
+
+
+def likely_subject(words: str, cue: int, lower_courts: LowerCourts) -> Subject | None:
+    """The only case before a predicate, unless it has another role or something else could be the subject."""
+    if words.count(CASE, 0, cue) != 1:
+        return None
+    position = words.index(CASE)
+    phrase, between = _phrase_before(words, position)[0], words[position + 1 : cue]
+    has_another_role = _NO_SUBJECT_AFTER.search(words[: position - len(phrase)] + phrase[:3])
+    has_rival = _ANOTHER_SUBJECT.search(between) or lower_courts.named.search(words, 0, cue) or _RIVAL.search(between)
+    if has_another_role or has_rival or not phrase or len(between) > _LONGEST_QUALIFIER:
+        return None
+    return Subject(position, phrase, is_plain=False, is_guessed=True)
 
 
 def _only_qualifies(between: str, has_two_predicates: bool, lower_courts: LowerCourts) -> bool:

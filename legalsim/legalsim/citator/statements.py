@@ -13,15 +13,19 @@ from legalsim.citator.markers import marked_treatments
 from legalsim.citator.quotations import brought_in_by
 from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
 from legalsim.citator.roles import Subject
-from legalsim.citator.voice import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS, Voices
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.parts.judgment import Parts
+from legalsim.parts.opinions import MAJORITY
+from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
+from legalsim.text.dates import dates_in, day_number
 
 _NEGATIVE_REACH, _OTHER_REACH = 350, 140  # characters around a mention in which a cue is looked for
 _SENTENCES_BACK = 4  # for "that decision"
+_POINTS_BACK_WITHIN, _LONGEST_SHOWN = 2500, 1200  # characters
 _NOT_ASSERTED = re.compile(
     r"""
     \b (?: [Ww]hether | [Ii]f | [Uu]nless | [Uu]ntil | till | [Aa]ssum\w+ | without | refrain\w*
-         | [Nn]either | [Nn]or | never | [Nn]one | [Nn]othing | No\ [a-z]+
+         | [Nn]either | [Nn]or | never | [Nn]one | [Nn]othing | No\ [a-z]+ | (?:[Nn]obody|no\ one)['’]s\ case
          | no\ (?:\w+\ ){0,2} (?: reason | ground | need | basis | occasion | warrant | justification | question
                                 | case | argument )
          | (?: not | cannot | unable | difficult | hardly | wrong | erred | error ) ,? (?:\ [\w,]+){0,5}?
@@ -30,6 +34,9 @@ _NOT_ASSERTED = re.compile(
                | stat(?:e|ing) | observ\w+ | necessary | inclined | feel ) ) \b
     """,
     re.X,
+)
+_NEW_CLAUSE = re.compile(  # A denial before it does not reach into it.
+    rf"{CASE}\W*\ (?: wherein | whereby | in\ which ) \b | \b and\ to\ th(?:is|at)\ extent", re.X
 )
 _NOT_ITS_DOING = re.compile(
     r"""
@@ -59,7 +66,8 @@ _ASSERTS = re.compile(
          | declar\w+ | not(?:e|ed|ice|iced|eworthy) | f(?:ind|ound) | follows | mention\w* | point(?:ed)?\ out | ruled
          | true | agree | remark\w+ | knowledge | informed | satisfied | convinced | doubt | disputed? | fact | seen
          | (?:[Ww]e|to|be) (?:\ \w+){0,2}? \ (?:say|state|stated|add) | ground | result | reiterate\w* | clarif\w+
-         | [Tt]he\ extent | indicate[sd] ) \b
+         | [Tt]he\ extent | indicate[sd] | plain | manifest | apparent | add | accepted | declaration | settled
+         | propositions?(?:\ of\ law)? ) \b
     """,
     re.X,
 )
@@ -71,6 +79,9 @@ _HEDGE = re.compile(
     """,
     re.X,
 )
+_IN_SUBSTANCE = re.compile(r"\b(?:in substance|virtually|practically)\b")
+_ADVERB_REACH = 15  # characters
+_REPORTS = re.compile(r"\b(?:held|holding|observ\w+|said\b(?! that)|found|noted|declar\w+|opined|conclu\w+|view)\b")
 _LAWMAKER = re.compile(r"\b(?:[Ll]egislat\w+|Parliament|[Aa]mend\w+|Ordinance|statutor\w+)\b")
 _IN_PART = re.compile(
     r"""
@@ -80,9 +91,31 @@ _IN_PART = re.compile(
     """,
     re.X,
 )
-_PAST = re.compile(r"\b(?:was|were|been|had|stood|came|got|did|required|needed|(?<!hereby )held)\b")
+_PAST = re.compile(r"\b(?:was|were|been|had|stood|came|got|did|(?<!is )required|needed|(?<!hereby )(?<!be )held)\b")
+_DENIED_AFTER_THE_CASE = re.compile(r"\b(?:do not (?:see|think|find)|no reason|whether|not (?:being )?persuaded)\b")
+_ITS_OWN_ANSWER = re.compile(r"\b(?:[Ww]e|[Oo]ur)\b(?:(?!\b(?:quot|extract|reproduc|refer to|said|held in))[^§])*$")
 _RELIED_ON = re.compile(r"\b(?:relied|cited|referred|reliance)\b")
 _A_LISTED_GROUND = re.compile(r"[\W\d]*(?:\w{1,4}\) ?)?[Tt]hat the")  # "(b) that the decision in ..."
+_THIS_COURT_CONCLUDES = re.compile(r"\bthis Court (?:is of the|is constrained|holds|finds)\b")
+_RECALLED_BY_DATE = re.compile(
+    r"""
+    \b (?:decision|judge?ment) (?:\ [\w]+){0,5}? \ (?:on|dated|of) \ (?P<date> \d[\w,./ -]{6,22} )
+    \ (?:was|has\ been|had\ been|stands) \ (?:\w+\ )? recalled
+    """,
+    re.X,
+)
+_PLAINLY_OF_CASES = (kinds.OVERRULED, kinds.PER_INCURIAM, kinds.DISAPPROVED)
+_ONE_OF_ITS_RULINGS = re.compile(
+    rf"""
+      \b [Cc]ontrary\ view \ [\w\ ]{{0,30}} {CASE}                                          # the contrary view in A
+    | \b (?: view | opinion | ratio | conclusion ) \ [\w\ ]{{0,40}} {CASE} \W* \ that \b     # the view in A that
+    """,
+    re.X,
+)
+_CONSIDERED_IN = re.compile(
+    r"\b(?:been|was|were) (?:\w+ )?\w+ed (?:in|by) $"
+)  # "A was considered in B, and that decision"
+_AGREES_THAT = re.compile(r"\bI (?:\w+ly )?(?:agree|concur)\b")
 _MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority)")
 
 
@@ -100,8 +133,11 @@ def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subjec
         is_in_the_case_itself = "dissent" in match[0] and "majority" in subject.phrase
         if is_in_the_case_itself or _DENIAL_IN_THE_CLAUSE.search(words[: match.start()]):
             return True
+    is_far_from_its_verb = not subject.is_plain and not cue.is_active
+    if is_far_from_its_verb and _DENIED_AFTER_THE_CASE.search(words, subject.position or 0, match.start()):
+        return True
     return (
-        cue.kind in (kinds.DOUBTED, kinds.REFERRED)
+        cue.kind in kinds.UNDECIDED
         and words.count(CASE) > 1
         and bool(_DOUBT_IS_SETTLED.search(words, subject.position or 0, match.start()))
     )
@@ -117,16 +153,14 @@ def _is_loose(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> b
 
 
 def _weakened(weight: int, is_guarded: bool, is_surely_of_the_case: bool) -> int:
-    if weight == kinds.FIRM and is_guarded:
-        return kinds.HEDGED
-    if weight in (kinds.FIRM, kinds.QUOTED) and not is_surely_of_the_case:
+    if weight in (kinds.FIRM, kinds.QUOTED, kinds.ARGUED) and not is_surely_of_the_case:
         return kinds.INDIRECT
-    return weight
+    return kinds.HEDGED if weight == kinds.FIRM and is_guarded else weight
 
 
 class _Reader:
-    def __init__(self, text: str, references: References) -> None:
-        self._text, self._references, self._voices = text, references, Voices(text)
+    def __init__(self, text: str, references: References, parts: Parts) -> None:
+        self._text, self._references, self._parts, self._voices = text, references, parts, parts.voices
         self._lower_courts = lower_courts(references.law)
 
     def read(self, its_cues: Sequence[Cue], offsets: Iterable[int]) -> Iterator[Statement]:
@@ -139,6 +173,17 @@ class _Reader:
                 for cue in its_cues if sentence.lists or roles.MAY_POINT_BACK.search(sentence.words) else ():
                     for match in cue.pattern.finditer(sentence.words):
                         yield from self._statements(sentence, cue, match)
+
+    def recalled_by_date(self, days: Sequence[int]) -> Iterator[Statement]:
+        """As in "the decision of 18 July 2013 was recalled". `days` has the day of each mention's case."""
+        for found in _RECALLED_BY_DATE.finditer(self._text) if "recalled" in self._text else ():
+            dates = dates_in(found["date"], self._references.law.day_first)
+            places = [place for place, day in enumerate(days) if dates and day == day_number(dates[0])]
+            sentence = self._references.sentence_at(found.start())
+            if places and not _NOT_ASSERTED.search(self._text, sentence.start, found.end()):
+                named = [one for cases in sentence.lists for one in cases if one != UNKNOWN]
+                agent = next((one for one in named if not self._references.is_among(one, places)), UNNAMED)
+                yield Statement(places[0], kinds.RECALLED, agent, kinds.FIRM, sentence.start, sentence.end)
 
     def signs(self, sign: re.Pattern[str], reach: int) -> Iterator[int]:
         for start, end in self._references.surroundings(reach):
@@ -155,6 +200,9 @@ class _Reader:
         if not subject:
             return
         lead = words[: match.start() if cue.is_active or subject.position is None else subject.position]
+        lead = "" if match.groupdict().get("we") and lead.endswith(" and ") else _NEW_CLAUSE.split(lead)[-1]
+        if cue.kind == kinds.DISAPPROVED and not cue.is_active and (denial := cues.DENIES_A_FAULT.search(lead)):
+            cue, lead = replace(cue, kind=kinds.UPHELD), lead[: denial.start()]
         if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
             return
         places, is_certain, start = self._places(sentence, subject, match.start())
@@ -166,6 +214,12 @@ class _Reader:
         weight = _weakened(
             weight, _is_guarded(lead, match[0]), is_certain and not _is_loose(words, cue, match, subject)
         )
+        if _IN_SUBSTANCE.search(words, max(0, match.start() - _ADVERB_REACH), match.end()):
+            weight = kinds.IN_SUBSTANCE
+        if subject.is_guessed:
+            if weight not in (kinds.FIRM, kinds.QUOTED):
+                return
+            weight = kinds.UNPARSED
         kind = self._kind(sentence, cue, match, start)
         for place in places:
             yield Statement(place, kind, agent, weight, start, sentence.end)
@@ -177,17 +231,22 @@ class _Reader:
             subject = roles.object_after(words, match.end())
         else:
             subject = roles.subject_before(words, match.start(), self._lower_courts)
+            if not subject and cue.kind in _PLAINLY_OF_CASES:
+                subject = roles.likely_subject(words, match.start(), self._lower_courts)
         return subject if subject and (subject.is_plain or not cue.is_said_of_much) else None
 
     def _credited(self, sentence: Sentence, agent: int, weight: int, places: list[int]) -> int:
         """In a quotation, "we" is the court that is quoted. No case treats itself."""
         if weight == kinds.QUOTED and agent == OWN_COURT:
-            agent = self._quoted_case(sentence)
+            agent = self._quoted_case(sentence, places)
         return UNNAMED if agent >= 0 and self._references.is_among(agent, places) else agent
 
     def _kind(self, sentence: Sentence, cue: Cue, match: re.Match[str], start: int) -> str:
-        if cue.kind == kinds.OVERRULED and _IN_PART.search(self._text, start, sentence.end):
+        is_in_part = _IN_PART.search(self._text, start, sentence.end) or _ONE_OF_ITS_RULINGS.search(sentence.words)
+        if cue.kind == kinds.OVERRULED and is_in_part:
             return kinds.PARTLY_OVERRULED
+        if cue.kind == kinds.REVERSED and cues.ON_REVIEW.search(sentence.words):
+            return kinds.RECALLED
         if cue.kind == kinds.DOUBTED and cues.TO_A_LARGER_BENCH.search(sentence.words, match.start()):
             return kinds.REFERRED
         return cue.kind
@@ -196,17 +255,28 @@ class _Reader:
         """The mentions that a subject means, whether that is certain, and where the words that name them start."""
         if subject.position is not None:
             return [place for place in sentence.cases_at(subject.position) if place != UNKNOWN], True, sentence.start
-        lists, steps = sentence.lists[: sentence.words.count(CASE, 0, cue)], 0
-        while not lists and steps < _SENTENCES_BACK and sentence.start > 2:
-            sentence, steps = self._references.sentence_at(sentence.start - 3), steps + 1
+        lists, steps, start = sentence.lists[: sentence.words.count(CASE, 0, cue)], 0, sentence.start
+        if len(lists) > 1 and _CONSIDERED_IN.search(sentence.words, 0, sentence.words.rfind(CASE, 0, cue)):
+            lists = lists[:-1]
+        while not lists and start - sentence.start < _POINTS_BACK_WITHIN and sentence.start > 2:
+            sentence, steps = self._sentence_before(sentence), steps + 1
             lists = sentence.lists
-            if not lists and self._lower_courts.named.search(sentence.words):
+            if not lists and self._lower_courts.named.search(sentence.words) and steps <= _SENTENCES_BACK:
                 break
         if not lists or (len(lists[-1]) > 1) != subject.is_plural:
             return [], False, 0
         is_a_decision = not re.search(r"\b(?:views?|It)\b", subject.phrase) or "in " in subject.phrase
         is_certain = len(lists) == 1 and steps <= (2 if is_a_decision else 1)
-        return [place for place in lists[-1] if place != UNKNOWN], is_certain, sentence.start
+        # Words from far back would make the sentence too long to show.
+        shown_from = sentence.start if steps <= _SENTENCES_BACK and start - sentence.start < _LONGEST_SHOWN else start
+        return [place for place in lists[-1] if place != UNKNOWN], is_certain, shown_from
+
+    def _sentence_before(self, sentence: Sentence) -> Sentence:
+        """A quotation that ends there is passed over, with any cases that it names."""
+        offset = sentence.start - 3
+        opening = self._voices.quotation_start(offset - 2)
+        is_outside = self._voices.quotation_start(sentence.start + 1) is None
+        return self._references.sentence_at(opening - 3 if opening and opening > 3 and is_outside else offset)
 
     def _agent(self, sentence: Sentence, cue: Cue, match: re.Match[str], subject: Subject) -> int:
         words = sentence.words
@@ -217,10 +287,14 @@ class _Reader:
             if position is None and subject.position is not None:
                 position = roles.agent_after(words, subject.position + 1)
         else:
-            position = roles.agent_after(words, match.end())
+            # The Bench with which a case is said to conflict is earlier, and has done nothing to it.
+            is_a_conflict = cue.kind == kinds.DISAPPROVED and match[0].endswith("Bench")
+            position = None if is_a_conflict else roles.agent_after(words, match.end())
             is_report = _REPORTS_A_HOLDING.search(words, 0, match.start()) or not COURT_SPEAKS.search(words)
             if position is None and subject.position is not None and is_report:
                 position = roles.agent_before(words, subject.position - len(subject.phrase), is_active=False)
+        if position is None and subject.position is None and cue.is_active:
+            return UNNAMED
         if position is not None:
             agent = sentence.cases_at(position)[0]
             return UNNAMED if agent == UNKNOWN else agent
@@ -228,6 +302,9 @@ class _Reader:
             return UNNAMED if re.search(r"been (?:\w+ )?over|(?:was|were) (?:\w+ )?over", match[0]) else OWN_COURT
         if cue.is_active:
             return OWN_COURT if "covered" in match[0] else UNNAMED
+        # The past tense of "A was wrongly decided" is that of A, and not of the verdict on it.
+        if match[0].endswith("decided") and not _REPORTS.search(words.replace("In view of", "")):
+            return OWN_COURT
         return UNNAMED if _PAST.search(words, 0, match.end()) and _PAST.search(match[0]) else OWN_COURT
 
     def _weight(self, sentence: Sentence, kind: str, match: re.Match[str], agent: int) -> int | None:
@@ -242,15 +319,23 @@ class _Reader:
         may_be_argued = not is_courts and not is_relied_on
         if (arguments and may_be_argued) or (agent < 0 and self._lower_courts.speaks.search(before)):
             return None
-        if voices.quotation_start(sentence.start + 1) is not None or before.count('"') % 2:
+        if self._is_quoted(sentence, before):
             return kinds.QUOTED
-        if _MINORITY.search(before) or (agent == OWN_COURT and voices.is_in_dissent(sentence.start)):
+        if _MINORITY.search(before) or (agent == OWN_COURT and self._parts.is_in_dissent(sentence.start)):
             return kinds.DISSENT
         if may_be_argued and voices.follows_argument(sentence.start):
             return kinds.ARGUED
         if self._sounds_like_counsel(sentence, kind, match, agent, is_courts):
             return kinds.ARGUED
-        return kinds.SEPARATE_OPINION if self._is_one_judges(words, before, agent) else kinds.FIRM
+        return kinds.SEPARATE_OPINION if self._is_one_judges(sentence, before, agent) else kinds.FIRM
+
+    def _is_quoted(self, sentence: Sentence, before: str) -> bool:
+        """A publisher may put the court's own answers in quotation marks: 'We answer the question as follows: "...'."""
+        opening = self._voices.quotation_start(sentence.start + 1)
+        if opening is None:
+            return bool(before.count('"') % 2)
+        lead_in = self._references.sentence_at(max(0, opening - 3), 0, opening).words
+        return not (_ITS_OWN_ANSWER.search(lead_in) and CASE not in lead_in and self._parts.is_in_conclusions(opening))
 
     def _sounds_like_counsel(
         self, sentence: Sentence, kind: str, match: re.Match[str], agent: int, is_courts: bool
@@ -264,22 +349,47 @@ class _Reader:
             return True
         # Counsel also say that a case is wrong. Only a court says that it is overruled.
         is_a_verdict = kind == kinds.OVERRULED and not _CALLS_FOR_IT.search(match[0])
-        if is_a_verdict or kind not in kinds.NEGATIVE:
+        if is_a_verdict or kind == kinds.RECALLED or kind not in (*kinds.NEGATIVE, kinds.UPHELD):
+            return False
+        if self._parts.is_in_conclusions(sentence.start) or _THIS_COURT_CONCLUDES.search(words):
             return False
         return not (CONCLUDES.search(words) or self._voices.follows_court(sentence.start))
 
-    def _is_one_judges(self, words: str, before: str, agent: int) -> bool:
+    def _is_one_judges(self, sentence: Sentence, before: str, agent: int) -> bool:
+        if _AGREES_THAT.search(before):
+            return False
         if _OF_A_COLLEAGUE.search(before):
             return True
-        return bool(agent == OWN_COURT and ONE_JUDGE_SPEAKS.search(words) and self._voices.has_several_opinions)
+        if agent != OWN_COURT or not ONE_JUDGE_SPEAKS.search(sentence.words):
+            return False
+        opinion = self._parts.opinion_at(sentence.start)
+        return self._parts.has_several_opinions and opinion is not None and opinion.role != MAJORITY
 
-    def _quoted_case(self, sentence: Sentence) -> int:
-        """The case that the words before a quotation give it to."""
+    def _quoted_case(self, sentence: Sentence, treated: list[int]) -> int:
+        """The case that the words before a quotation give it to. They may also name the earlier ones that it treats."""
         opening = self._voices.quotation_start(sentence.start + 1)
         opening = sentence.start if opening is None else opening
-        places = brought_in_by(self._references, 0, opening + 1)
+        named = reversed(brought_in_by(self._references, 0, opening + 1))
+        places = [place for place in named if not self._references.is_among(place, treated)]
         is_minority = _MINORITY.search(self._text, max(0, opening - _NEGATIVE_REACH), opening)
-        return places[-1] if places and not is_minority else UNNAMED
+        return self._references.latest(places) if places and not is_minority else UNNAMED
+
+
+def _with_colleagues_agreeing(statements: list[Statement], references: References, parts: Parts) -> list[Statement]:
+    """One judge's verdict on a case is the court's if another opinion has it too, unless both dissent."""
+    verdicts = [
+        one
+        for one in statements
+        if one.agent == OWN_COURT and one.kind in kinds.NEGATIVE and one.kind not in kinds.UNDECIDED
+    ]
+
+    def is_seconded(statement: Statement) -> bool:
+        others = (one for one in verdicts if parts.opinion_at(one.start) != parts.opinion_at(statement.start))
+        sayers = [one.subject for one in others if one.weight in (kinds.FIRM, kinds.SEPARATE_OPINION, kinds.DISSENT)]
+        return references.is_among(statement.subject, sayers)
+
+    seconded = {one for one in verdicts if one.weight == kinds.SEPARATE_OPINION and is_seconded(one)}
+    return [replace(one, weight=kinds.FIRM) if one in seconded else one for one in statements]
 
 
 def find_statements(
@@ -289,13 +399,21 @@ def find_statements(
     own_title: str = "",
     targets: Sequence[int] = (),
     negative_only: bool = False,
+    parts: Parts | None = None,
+    days: Sequence[int] = (),
 ) -> list[Statement]:
-    """From a cleaned text and its mentions, in order. A sentence gives a case one treatment: the gravest."""
+    """From a cleaned text and its mentions, in order. A sentence gives a case one treatment: the gravest.
+
+    `days` has the day on which each mention's case was decided, where that is known.
+    """
     if not mentions:
         return []
-    reader = _Reader(text, References(text, mentions, law, own_title, targets))
-    found = list(marked_treatments(text, mentions))
-    found += reader.read(cues.NEGATIVE, [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)])
+    references, parts = References(text, mentions, law, own_title, targets), parts or Parts(text)
+    reader, found = _Reader(text, references, parts), list(marked_treatments(text, mentions))
+    offsets = [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)]
+    found += reader.read(cues.NEGATIVE if negative_only else (*cues.NEGATIVE, *cues.UPHOLDING), offsets)
+    found += reader.recalled_by_date(days)
+    found = _with_colleagues_agreeing(found, references, parts)
     if not negative_only:
         found += reader.read(cues.OTHER, reader.signs(cues.OTHER_SIGN, _OTHER_REACH))
     gravest: dict[tuple[int, int], Statement] = {}

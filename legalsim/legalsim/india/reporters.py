@@ -116,6 +116,7 @@ STYLE = CitationStyle(
     courts_below=r"High\ Court | Tribunal",
     benches_below=r"Division\ Bench (?!\ of\ this) | [Ss]ingle\ Judge",
     full_bench=r"Full\ Bench (?!\ of\ this)",
+    named_benches={"Constitution Bench": 5},
     leads=("AIR", "ILR", "JT"),
     forms=_FORMS,
     subseries={("air", "scw"): "scw"},

@@ -15,6 +15,7 @@ _OUT_OF_ORDER = 0.15  # the share of cases that are reported far from those of t
 # Days over which that share falls by e. A case may be reported long after its time, but hardly before it.
 _EARLY_DECAY, _LATE_DECAY = 500, 60
 _MISPRINTED = 0.02
+_MOST_DAYS_LATE, _ENOUGH_NEIGHBOURS = 120, 8  # after the latest of them, for a case to be too late for its page
 _YEAR_ALONE = 730  # the days within which a citation's year places a case
 
 
@@ -36,6 +37,15 @@ class Expected:
     @property
     def year(self) -> int:
         return datetime.date.fromordinal(int(np.median(self.ordinals))).year
+
+    def is_too_early_for(self, day: int) -> bool:
+        """Whether the page was filled well before that day."""
+        is_well_known = len(self.ordinals) >= _ENOUGH_NEIGHBOURS
+        return is_well_known and _ordinal(day) - int(self.ordinals.max()) > _MOST_DAYS_LATE
+
+    def fits(self, day: int) -> bool:
+        earliest, latest = int(self.ordinals.min()), int(self.ordinals.max())
+        return earliest - _LEAST_SPREAD <= _ordinal(day) <= latest + _LEAST_SPREAD
 
     def odds(self, day: int) -> float:
         """How much likelier a case of this day is for standing on that page, as a logarithm."""

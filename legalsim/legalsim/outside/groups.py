@@ -73,7 +73,7 @@ class Grouper:
         name = max(counts, key=lambda name: (bool(name[1].words), bool(name[0].words), counts[name]))
         year, court, day = (max(stated, key=_votes(stated).__getitem__) for stated in (years, courts, days))
         witnesses = len({row for row, _ in members})
-        return Group(name, Profile(titles[names.index(name)], printed, year, court, day, 0, witnesses), members)
+        return Group(name, Profile(titles[names.index(name)], printed, year, court, day, witnesses), members)
 
 
 def _votes(stated: tuple[object, ...]) -> Counter[object]:

@@ -16,7 +16,6 @@ from legalsim.text.dates import day_number
 Fold = Callable[[str, str], Name]
 LISTED_VOTES = 1_000_000
 """What the court's own register counts for, against the judgments' votes."""
-_BENCH_LEAD = 2  # times the votes of any other size; a sentence may describe the bench that is speaking
 _REPORTING_LAG = 2  # years
 
 
@@ -31,7 +30,6 @@ class Profile:
     """That of its decision if the day is known, and otherwise that of its earliest report."""
     court: str = ""
     day: int = 0
-    bench: int = 0
     witnesses: int = 0
     """How many judgments cite it."""
     listed: Case | None = None
@@ -53,7 +51,7 @@ class Profile:
     @classmethod
     def of_mention(cls, mention: CaseMention) -> "Profile":
         printed = dict.fromkeys(mention.citations, 1)
-        return cls(mention.title or "", printed, mention.year, mention.court, mention.day, mention.bench, 1)
+        return cls(mention.title or "", printed, mention.year, mention.court, mention.day, 1)
 
 
 class Testimony:
@@ -65,7 +63,7 @@ class Testimony:
     def hear(self, row: int, mention: CaseMention, citations: list[str]) -> None:
         """`citations` are those of the mention's that are not another case's."""
         stated = [("cites", "it"), ("title", mention.title), ("year", mention.year), ("court", mention.court)]
-        stated += [("day", mention.day), ("bench", mention.bench), *(("citation", key) for key in citations)]
+        stated += [("day", mention.day), *(("citation", key) for key in citations)]
         for fact, value in stated:
             if value:
                 rows = self.facts.setdefault(fact, {}).setdefault(str(value), [])
@@ -85,10 +83,9 @@ class Testimony:
             votes["citation"].update(dict.fromkeys(listed.citations, LISTED_VOTES))
             title = title if " v " in title else listed.title or title
             day, court = day_number(listed.date), court_code(listed.court, law) or court
-        bench = (listed and listed.bench_size) or _clear_bench(votes["bench"])
         witnesses = votes["cites"].total()
         printed, spellings = dict(votes["citation"]), (*votes["title"], *(listed.titles if listed else ()))
-        return Profile(title, printed, day // 10000 or year, court, day, bench, witnesses, listed, spellings)
+        return Profile(title, printed, day // 10000 or year, court, day, witnesses, listed, spellings)
 
 
 def _commonest(votes: Counter[str]) -> str:
@@ -111,8 +108,3 @@ def _best_court(votes: Counter[str]) -> str:
     """The words before a mention may speak of a lower court, whatever it cites, so a named court outranks them."""
     named = Counter({court: count for court, count in votes.items() if court != BELOW_APEX})
     return _commonest(named or votes)
-
-
-def _clear_bench(votes: Counter[str]) -> int:
-    (size, most), (_, next_most) = [*votes.most_common(2), ("0", 0), ("0", 0)][:2]
-    return int(size) if most >= _BENCH_LEAD * next_most else 0

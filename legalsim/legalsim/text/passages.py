@@ -2,14 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 _SHORTEST, _LONGEST = 450, 1000
 _NOT_AN_END = "Mrs|Smt|Sri|Ltd|Pvt|Anr|Ors|Art|Sec|Nos|etc|viz|Cri|Crl|Mst|Pat|All|Bom|Cal|Mad|Ker|Guj"
+_SHORT_WORDS = "it|so|be|do|is|us|to|in|on|of|by|me|he|up|go|at"
+_LISTED = r"\(? (?: [ivx]{1,5} | \d\d? | [a-h] ) \) \s+ [A-Z][a-z]* \ [a-z]"  # (vii) The decision
 _SENTENCE_END = re.compile(
     rf"""
-      [.?!] (?<= [\w)\]\"”']{{3}} . )                 # a stop after three letters or more, and so not after an initial
+      [.?!] (?: (?<= [\w)\]\"”']{{3}} . )             # a stop after three letters or more, and so not after an initial
+              | (?<= [a-z]\ (?:{_SHORT_WORDS}) . ) )
       (?<! \b (?:{_NOT_AN_END}) . ) (?<! \b (?:Supp|Arts|Secs|Shri|Mohd|Govt|Bros) . )
-      [\"”')]? \s+ (?= [\"“(]? [A-Z] | \d{{1,3}}\.\s )
+      [\"”')]? \s+ (?= [\"“(]? [A-Z] | \d{{1,3}}\.\s | {_LISTED} )
+    | ; \s+ (?:and\s+)? (?= {_LISTED} )
     | \n \s* \n                                       # an empty line
     | \n (?= \s* \d{{1,3}}\.\s )                      # the next numbered paragraph
     """,
@@ -39,9 +44,13 @@ def sentence_around(text: str, start: int, end: int, reach: int = 500) -> tuple[
     return low, max(high, end)
 
 
+def sentence_spans(text: str) -> list[tuple[int, int]]:
+    """Each runs up to the next."""
+    return list(pairwise([0, *(match.end() for match in _SENTENCE_END.finditer(text)), len(text)]))
+
+
 def sentences(text: str) -> list[str]:
-    cuts = [0, *(match.end() for match in _SENTENCE_END.finditer(text)), len(text)]
-    return [piece for i in range(len(cuts) - 1) if (piece := text[cuts[i] : cuts[i + 1]].strip())]
+    return [piece for start, end in sentence_spans(text) if (piece := text[start:end].strip())]
 
 
 def paragraphs(text: str) -> Iterator[tuple[int, int]]:

@@ -9,12 +9,14 @@ from legalsim.outside.table import NONE
 from legalsim.statutes.model import provision_label
 from legalsim_plugin.citator.cited_for import cited_for
 from legalsim_plugin.citator.citers import citing_cases, treated_by, treatment_counts
+from legalsim_plugin.citator.standing import history_of
 from legalsim_plugin.citator.treatments import cautions_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CaseDetails, CaseText, Citer, Mark
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import candidates_of
+from legalsim_plugin.lookup.parts import parts_of
 from legalsim_plugin.lookup.references import cite_as, reference
 from legalsim_plugin.options import CITERS_A_PAGE, Options
 from legalsim_plugin.results import Cited
@@ -58,6 +60,10 @@ def _known_without_a_text(snapshot: Snapshot, number: int) -> CaseDetails:
         cited_for=cited_for(snapshot, number),
         author=case.author,
         bench_size=shown.bench_size,
+        bench_at_least=shown.bench_at_least,
+        bench_is_learned=shown.bench_is_learned,
+        standing=shown.standing,
+        history=history_of(snapshot, number),
         case_number=case.case_number,
         neutral_citation=case.neutral_citation,
         seat=case.seat,
@@ -84,8 +90,12 @@ def _with_its_text(snapshot: Snapshot, row: int, details: CaseDetails) -> CaseDe
         snapshot.register.provisions.keys[number] for number in snapshot.register.provisions.links.forward[row]
     )
     cited = [number for number in authorities.cites.forward[row].tolist() if not authorities.is_held(number)]
+    parts = parts_of(snapshot, row)
+    is_anothers = parts.leading != parts.opinions[0]
     return replace(
         details,
+        author=parts.leading.label if is_anothers else details.author,
+        opinions=parts.opinions if len(parts.opinions) > 1 else [],
         aliases=snapshot.cases.aliases(row),
         cites=[snapshot.cases.ids[other] for other in table.cases.forward[row]],
         outside=list(outside.values()),

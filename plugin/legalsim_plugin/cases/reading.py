@@ -1,13 +1,14 @@
 """A judgment as it is read: its paragraphs and outline, the places that match a query, and the cases around it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.headers.reading import body_start
-from legalsim.text.outline import Heading, final_order, opinions
+from legalsim.parts.judgment import Parts
+from legalsim.parts.opinions import DISSENTING, Heading, final_order
 from legalsim.text.passages import paragraphs as paragraph_spans
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.cases.describing import case_details, marks
@@ -20,6 +21,7 @@ from legalsim_plugin.explain.answers import query_matcher
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.snippets import Spans, TermMatcher
 from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.parts import parts_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
@@ -33,7 +35,12 @@ _OPENING = 600  # characters
 @dataclass(frozen=True)
 class Outline:
     opinions: list[Heading]
+    """Empty if it has only one."""
     order: Heading | None
+    conclusions: Heading | None = None
+    """Those of the leading opinion."""
+    dissents: list[tuple[int, int]] = field(default_factory=list)
+    """Their spans."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +98,7 @@ def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
         body=body,
         paragraphs=spans,
         marks=marks(snapshot, row) if text else [],
-        outline=outline(text, body),
+        outline=outline(text, parts_of(snapshot, row)) if text else Outline([], None),
         matches=matches(snapshot, text, spans, query),
         authorities=sorted(held, key=lambda one: one.date or ""),
         citers=citing_cases(snapshot, row, None, "", Options(k=_FIRST_CITERS)).citers,
@@ -107,9 +114,11 @@ def preview(snapshot: Snapshot, row: int) -> Preview:
     return Preview(card(snapshot, row, 0), cautions_for(snapshot, row), cited_for(snapshot, row).propositions, opening)
 
 
-def outline(text: str, body: int) -> Outline:
-    separate = opinions(text, body)
-    return Outline(separate, final_order(text, separate))
+def outline(text: str, parts: Parts) -> Outline:
+    separate, summing_up = parts.opinions if len(parts.opinions) > 1 else [], parts.conclusions(parts.leading)
+    conclusions = None if summing_up is None else Heading("The conclusions", summing_up)
+    dissents = [(one.offset, parts.end_of(one)) for one in separate if one.role == DISSENTING]
+    return Outline(separate, final_order(text, separate), conclusions, dissents)
 
 
 def _matcher(snapshot: Snapshot, query: str) -> TermMatcher:

@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from legalsim.arrays.ragged import distinct
 from legalsim.citator.collation import Original
-from legalsim.citator.propositions import proposition_at
+from legalsim.citator.propositions import is_self_contained, proposition_at, standing_alone
 from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import paragraphs, shortened
 from legalsim.text.vocabulary import LEAST_WEIGHT
+from legalsim_plugin.citator.own_words import OwnWords
 from legalsim_plugin.citator.quoted import LONGEST_SHOWN, most_repeated, quotations_from
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import LaterUse, Proposition, QuotedParagraph
@@ -23,6 +25,7 @@ from legalsim_plugin.lookup.references import reference
 MOST_CITERS_READ = 400
 _MOST_MENTIONS_READ, _MOST_SHOWN = 4, 4
 _FEWEST_TERMS, _SAME_POINT = 8, 0.5  # of a proposition; the share of them, by rarity, that a passage must hold
+_LEANING_FITNESS, _QUOTED_FITNESS = 0.55, 0.75  # what each judgment that shares such a sentence counts for
 _QUOTATION_OPENS_WITHIN = 500  # characters
 _QUOTATION_REACH = 4000  # characters
 _OPENING = 260  # characters
@@ -50,11 +53,12 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
     found = _Citing(citer)
     for place in np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == row)[:_MOST_MENTIONS_READ].tolist():
         found.passages.append(_terms(snapshot, " ".join(passage_around(text, mentions[place]))))
-        if stated := proposition_at(text, mentions, place):
-            found.propositions.append((stated.start, " ".join(text[stated.start : stated.end].split())))
+        stated = proposition_at(text, mentions, place)
+        if stated and (words := standing_alone(text[stated.start : stated.end].rstrip(" .,") + ".")):
+            found.propositions.append((stated.start, words))
         after = text[mentions[place].end : mentions[place].end + _QUOTATION_REACH]
         found.quotations += [
-            after[start : min(end, start + _OPENING)]
+            after[start:end]
             for start, end in quoted_spans(after)
             if start < _QUOTATION_OPENS_WITHIN and end - start >= _SHORTEST_QUOTATION
         ]
@@ -69,38 +73,75 @@ def cited_for(snapshot: Snapshot, row: int) -> LaterUse:
         quoted = _most_quoted(snapshot, row, citing)
     else:
         quoted = most_repeated(snapshot, quotations_from(snapshot, row))[:_MOST_SHOWN]
-    return LaterUse(_propositions(snapshot, citing), quoted, len(citing))
+    return LaterUse(_propositions(snapshot, row, citing), quoted, len(citing))
 
 
-def _propositions(snapshot: Snapshot, citing: list[_Citing]) -> list[Proposition]:
-    """The one that most judgments share, then the one that most of the others share, and so on."""
-    passages = [(place, terms) for place, one in enumerate(citing) for terms in one.passages]
-    owners = np.array([place for place, _ in passages])
-    held = np.concatenate([terms for _, terms in passages])
-    in_passage = np.repeat(np.arange(len(passages)), [len(terms) for _, terms in passages])
-    order = np.argsort(held, kind="stable")
-    held, in_passage = held[order], in_passage[order]
-    candidates = []
-    for place, one in enumerate(citing):
-        for start, words in one.propositions:
-            terms = _terms(snapshot, words)
-            if len(terms) >= _FEWEST_TERMS:
-                shares, weights = np.zeros(len(passages)), snapshot.term_counts.idf(terms) + LEAST_WEIGHT
-                spans = zip(held.searchsorted(terms), held.searchsorted(terms, "right"), weights, strict=True)
-                for low, high, weight in spans:
-                    shares[in_passage[low:high]] += weight / weights.sum()
-                candidates.append(({place, *owners[shares >= _SAME_POINT].tolist()}, one.row, start, words))
-    chosen: list[Proposition] = []
-    told: set[int] = set()
+class _Candidate(NamedTuple):
+    sharers: set[int]
+    """The places of the citing judgments that say much the same."""
+    row: int
+    start: int
+    words: str
+
+
+class _Passages:
+    """The terms of all the citing passages, sorted so that those which hold some terms are soon found."""
+
+    def __init__(self, snapshot: Snapshot, citing: list[_Citing]) -> None:
+        passages = [(place, terms) for place, one in enumerate(citing) for terms in one.passages]
+        held = np.concatenate([terms for _, terms in passages])
+        in_passage = np.repeat(np.arange(len(passages)), [len(terms) for _, terms in passages])
+        order = np.argsort(held, kind="stable")
+        self._snapshot, self._owners = snapshot, np.array([place for place, _ in passages])
+        self._held, self._in_passage = held[order], in_passage[order]
+
+    def sharers(self, terms: np.ndarray) -> set[int]:
+        shares, weights = np.zeros(len(self._owners)), self._snapshot.term_counts.idf(terms) + LEAST_WEIGHT
+        spans = zip(self._held.searchsorted(terms), self._held.searchsorted(terms, "right"), weights, strict=True)
+        for low, high, weight in spans:
+            shares[self._in_passage[low:high]] += weight / weights.sum()
+        return set(self._owners[shares >= _SAME_POINT].tolist())
+
+
+def _candidates(snapshot: Snapshot, row: int, citing: list[_Citing], own: OwnWords | None) -> list[_Candidate]:
+    """What later courts say that it held, and the rules that they quote from it."""
+    stated = [_Candidate({place}, one.row, *said) for place, one in enumerate(citing) for said in one.propositions]
+    rules = own.quoted_rules([one.quotations for one in citing]) if own else ()
+    quoted = [_Candidate(quoters, row, start, words) for start, words, quoters in rules]
+    passages, found = _Passages(snapshot, citing), []
+    for candidate in (*quoted, *stated):
+        if len(terms := _terms(snapshot, candidate.words)) >= _FEWEST_TERMS:
+            found.append(candidate._replace(sharers=candidate.sharers | passages.sharers(terms)))
+    return found
+
+
+def _fitness(candidate: _Candidate, row: int) -> float:
+    """A later court's summary is written to stand alone, as a sentence of the case itself is not."""
+    fitness = 1.0 if is_self_contained(candidate.words) else _LEANING_FITNESS
+    return fitness * _QUOTED_FITNESS if candidate.row == row else fitness
+
+
+def _propositions(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[Proposition]:
+    """The one that most judgments share, then the one that most of the others share, and so on.
+
+    Where the case's text is held, a later court's words must be borne out by it.
+    """
+    own = OwnWords(snapshot, row) if authorities_of(snapshot).is_held(row) else None
+    candidates, chosen, told = _candidates(snapshot, row, citing, own), list[Proposition](), set[int]()
+    fitness = {one.words: _fitness(one, row) for one in candidates}
     while candidates and len(chosen) < _MOST_SHOWN:
-        sharers, citer, start, words = max(candidates, key=lambda candidate: len(candidate[0] - told))
-        if chosen and chosen[0].count > 1 and len(sharers - told) < 2:
+        best = max(candidates, key=lambda candidate: len(candidate.sharers - told) * fitness[candidate.words])
+        if chosen and chosen[0].count > 1 and len(best.sharers - told) < 2:
             break
-        paragraph = paragraph_at(snapshot.store.text(citer), start)
-        chosen.append(Proposition(words, reference(snapshot, citer), len(sharers), paragraph, start))
-        told |= sharers
-        candidates = [one for one in candidates if 2 * len(one[0] - told) > len(one[0])]
-    return sorted(chosen, key=lambda proposition: -proposition.count)
+        candidates.remove(best)
+        own_words = own.saying(best.words) if own and best.row != row else None
+        if own and best.row != row and not own_words:
+            continue
+        by, paragraph = reference(snapshot, best.row), paragraph_at(snapshot.store.text(best.row), best.start)
+        chosen.append(Proposition(best.words, by, len(best.sharers), paragraph, best.start, own_words))
+        told |= best.sharers
+        candidates = [one for one in candidates if 2 * len(one.sharers - told) > len(one.sharers)]
+    return chosen
 
 
 def _most_quoted(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[QuotedParagraph]:
@@ -112,7 +153,7 @@ def _most_quoted(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[Qu
     starts = np.array([start for start, _ in spans])
     quoters: dict[int, dict[int, int]] = defaultdict(dict)
     for one in citing:
-        for collated in map(original.collate, one.quotations):
+        for collated in (original.collate(words[:_OPENING]) for words in one.quotations):
             if collated.end and collated.held >= _SURELY_QUOTED:
                 # A quotation often opens with a paragraph's number, which is no part of the one before.
                 middle = min(collated.start + _SHORTEST_QUOTATION, collated.end)

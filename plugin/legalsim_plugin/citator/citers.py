@@ -8,7 +8,8 @@ import numpy as np
 from legalsim.citator import kinds
 from legalsim.errors import InputError
 from legalsim.text.passages import sentence_around
-from legalsim_plugin.citator.findings import Finding, findings_about
+from legalsim_plugin.citator.finding import Finding
+from legalsim_plugin.citator.findings import findings_about
 from legalsim_plugin.citator.treatments import quoted
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import Citer, CitingCases
@@ -41,7 +42,9 @@ def treated_by(snapshot: Snapshot, row: int) -> Treated:
         gravity = min(kinds.KINDS.index(kind_found(gravest.get(citing))), len(kinds.NEGATIVE))
         return gravity, -int(snapshot.cases.days[citing])
 
-    rows = sorted(authorities_of(snapshot).cites.backward[row].tolist(), key=order)
+    # A court that hears an appeal from a case need not cite it.
+    appeals = [citing for citing, finding in gravest.items() if citing is not None and citing == finding.source]
+    rows = sorted(dict.fromkeys([*authorities_of(snapshot).cites.backward[row].tolist(), *appeals]), key=order)
     return {citing: gravest.get(citing) for citing in rows}
 
 

@@ -2,10 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
 
 from legalsim.citator import kinds
+from legalsim.citator.extent import is_in_part, is_prospective, point_of
 from legalsim.text.numbering import paragraph_at
-from legalsim_plugin.citator.findings import Finding, findings_about
+from legalsim_plugin.citator.doubts import Doubt
+from legalsim_plugin.citator.finding import Finding
+from legalsim_plugin.citator.findings import findings_about
+from legalsim_plugin.citator.reliance import reliance_on_the_fallen
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.engines.tree import LAST_DAY
@@ -14,7 +20,7 @@ from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
 _MOST_SHOWN = 3
-_UNDECIDED = (kinds.REFERRED, kinds.DOUBTED)
+_FALLS = (kinds.OVERRULED, kinds.RECALLED, kinds.PARTLY_OVERRULED, kinds.PER_INCURIAM, kinds.REVERSED)
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
@@ -26,7 +32,7 @@ def quoted(store: Store, row: int, start: int, end: int) -> tuple[str, str | Non
 
 def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     source, notes = reference(snapshot, finding.source), [finding.doubt_in_words, finding.note]
-    if finding.kind in _UNDECIDED:
+    if finding.kind in kinds.UNDECIDED and finding.doubt is not Doubt.ANSWERED:
         notes.append("A later bench may have settled the doubt either way.")
     names_who = finding.agent is not None or finding.agent_place is not None
     if finding.agent is not None:
@@ -38,7 +44,21 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
         notes.append(_ONLY_REPORTED)
     sentence, paragraph = quoted(snapshot.store, finding.source, finding.start, finding.end)
     note = " ".join(filter(None, notes)) or None
-    return Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
+    treatment = Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
+    if finding.kind not in (*_FALLS, kinds.DISAPPROVED):
+        return treatment
+    is_partial = finding.kind == kinds.PARTLY_OVERRULED or (finding.kind == kinds.REVERSED and is_in_part(sentence))
+    provisions = snapshot.reader.read(sentence).statutes if finding.kind == kinds.PARTLY_OVERRULED else []
+    named = next(
+        (f"on {' '.join(sentence[one.start : one.end].split())}" for one in provisions if one.provisions), None
+    )
+    for_the_future = is_prospective(snapshot.store.text(finding.source), finding.start, finding.end)
+    return replace(
+        treatment,
+        point=(point_of(sentence) or named) if is_partial else None,
+        is_partial=is_partial,
+        is_prospective=for_the_future,
+    )
 
 
 def _distinct(cases: Authorities, findings: Iterable[Finding], told: Iterable[Finding] = ()) -> list[Finding]:
@@ -57,13 +77,13 @@ def _distinct(cases: Authorities, findings: Iterable[Finding], told: Iterable[Fi
     return kept[first : first + _MOST_SHOWN]
 
 
-def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
+def verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     """Later courts repeat an overruling, often as if it were their own, and most credit the case that did it.
 
     So the best attested comes first, and another needs a second witness. A doubt is no news once the case has fallen.
     """
     firm = [finding for finding in findings if not finding.doubt]
-    firm = [finding for finding in firm if finding.kind not in _UNDECIDED] or firm
+    firm = [finding for finding in firm if finding.kind not in kinds.UNDECIDED] or firm
     authorities = authorities_of(snapshot)
     first_copies = authorities.first_copies
     witnesses = Counter(
@@ -73,11 +93,14 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     # A court that overrules in its own words may add that an earlier case had done so by implication.
     deciders = {one.source for one in firm if one.agent == one.source}
 
-    def standing(finding: Finding) -> tuple[int, bool, int]:
+    felled_by = {one.agent for one in firm if one.kind in _FALLS}
+
+    def standing(finding: Finding) -> tuple[bool, int, bool, int]:
         if finding.agent is None:
-            return 0, finding.agent_place is None, 0
+            return True, 0, finding.agent_place is None, 0
         is_an_aside = finding.source in deciders and finding.agent != finding.source
-        return -witnesses[finding.agent], is_an_aside, int(authorities.days[finding.agent]) or LAST_DAY
+        day = int(authorities.days[finding.agent]) or LAST_DAY
+        return finding.agent not in felled_by, -witnesses[finding.agent], is_an_aside, day
 
     best = _distinct(authorities, sorted(firm, key=standing))
     return best[:1] + [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
@@ -85,11 +108,19 @@ def _verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
 
 def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Its negative treatment, where the evidence is firm: the gravest first."""
-    return [treatment_of(snapshot, finding) for finding in _verdicts(snapshot, findings_about(snapshot, row))]
+    return [treatment_of(snapshot, finding) for finding in verdicts(snapshot, findings_about(snapshot, row))]
 
 
 def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
     findings = findings_about(snapshot, row)
-    weak = _distinct(authorities_of(snapshot), [one for one in findings if one.doubt], _verdicts(snapshot, findings))
-    return [treatment_of(snapshot, finding) for finding in weak]
+    firm = verdicts(snapshot, findings)
+    weak = _distinct(authorities_of(snapshot), list(filter(_is_worth_a_caution, findings)), firm)
+    resting = [] if firm else list(islice(reliance_on_the_fallen(snapshot, row), 1))
+    return [treatment_of(snapshot, finding) for finding in (*weak, *resting)]
+
+
+def _is_worth_a_caution(finding: Finding) -> bool:
+    """An answered doubt is history. A sentence that names neither case is too often about something else."""
+    is_vague = finding.doubt is Doubt.INDIRECT and finding.agent != finding.source
+    return finding.doubt not in (None, Doubt.ANSWERED) and not is_vague

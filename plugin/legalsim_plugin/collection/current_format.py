@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table, save_table
+from legalsim.citator import kinds
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import JURISDICTIONS
 from legalsim.vectors.ranker import Ranker
@@ -37,6 +38,7 @@ class Format:
     layout = StoreLayout()
     lacks_tables: frozenset[str] = frozenset()
     """They are empty when they are read, and are never written."""
+    kinds_of_treatment: tuple[str, ...] = kinds.STORED
     has_phrases = True
     """Whether the index has each text with its stop words in their places."""
     has_bench_tags = True

@@ -1,5 +1,6 @@
 """The one place that turns a format's number into what differs in it."""
 
+from legalsim.citator import kinds
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.format1 import Format1
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
@@ -10,7 +11,8 @@ class Format2(Format):
     """A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete."""
 
     layout = StoreLayout(case_fields=13, case_mention_fields=12)
-    lacks_tables = frozenset(("outside", "listed"))
+    lacks_tables = frozenset(("outside", "listed", "appeals", "benches"))
+    kinds_of_treatment = kinds.IN_FORMAT_2
     has_outside_cases = False
 
 

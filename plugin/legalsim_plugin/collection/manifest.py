@@ -18,7 +18,8 @@ _IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": "india", 
 _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
-    2: "the cases that are cited and not held, whole benches, and the parties to connected appeals",
+    2: "the cases that are cited and not held, appeals and reviews, whole benches, "
+    "and the parties to connected appeals",
 }
 
 

@@ -21,7 +21,14 @@ from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.store import Records
-from legalsim_plugin.collection.tables import CaseTable, CitationTable, NamingTable, ProvisionTable
+from legalsim_plugin.collection.tables import (
+    AppealTable,
+    BenchTable,
+    CaseTable,
+    CitationTable,
+    NamingTable,
+    ProvisionTable,
+)
 
 ENTERED = "entered"
 
@@ -110,6 +117,14 @@ class CitationGraph:
         self.citations = load_table(CitationTable, folder, "citations")
         self.naming = stored_as.load(NamingTable.empty(), folder, "naming")
         self.outside = stored_as.load(OutsideTable.empty(), folder, "outside")
+
+
+class History:
+    """What judgments say of the decisions below them, and of other cases' benches. Formats 1 and 2 have neither."""
+
+    def __init__(self, folder: Path, stored_as: Format) -> None:
+        self.appeals = stored_as.load(AppealTable.empty(), folder, "appeals")
+        self.benches = stored_as.load(BenchTable.empty(), folder, "benches")
 
 
 class Models:

@@ -11,12 +11,12 @@ from legalsim.citation_reader import CitationReader
 from legalsim.errors import CollectionError
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import Manifest, damaged, no_access, read_manifest
-from legalsim_plugin.collection.parts import CitationGraph, Models, Register, TermCounts
+from legalsim_plugin.collection.parts import CitationGraph, History, Models, Register, TermCounts
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, TreatmentTable
 
 T = TypeVar("T")
-PARTS = ("register", "term_counts", "store", "graph", "citator", "models")
+PARTS = ("register", "term_counts", "store", "graph", "citator", "history", "models")
 """The attributes of a Snapshot that open files."""
 
 
@@ -57,6 +57,10 @@ class Snapshot:
     @cached_property
     def citator(self) -> TreatmentTable:
         return self.format.treatments(self)
+
+    @cached_property
+    def history(self) -> History:
+        return History(self.folder, self.format)
 
     @cached_property
     def models(self) -> Models:

@@ -1,13 +1,14 @@
 """The tables of a collection. A case is a row number in all of them; a removed case keeps its row."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Lexicon, Postings, Strings
-from legalsim.citator.kinds import KINDS, Statement
+from legalsim.citator.appeals import Appeal
+from legalsim.citator.kinds import STORED, Statement
 from legalsim.linking.calendar import ReportCalendar
 from legalsim.linking.cited_names import CitedNames
 from legalsim.linking.titles import TitleTable
@@ -136,9 +137,60 @@ class TreatmentTable:
         rows = []
         for first, one in statements:
             agent = first + one.agent if one.agent >= 0 else one.agent
-            rows.append((first + one.subject, KINDS.index(one.kind), agent, one.weight, one.start, one.end))
+            rows.append((first + one.subject, STORED.index(one.kind), agent, one.weight, one.start, one.end))
         columns = zip(vars(self).values(), np.array(rows, np.int64).reshape(-1, len(vars(self))).T, strict=True)
         return TreatmentTable(*(np.concatenate([old, new.astype(old.dtype)]) for old, new in columns))
+
+
+@dataclass(frozen=True)
+class AppealTable:
+    """What judgments do with the decisions that they describe by day or number, and do not cite.
+
+    It names no such decision, so one that is added later is found too.
+    """
+
+    rows: np.ndarray
+    kinds: np.ndarray
+    weights: np.ndarray
+    starts: np.ndarray
+    ends: np.ndarray
+    described: Postings
+    """The places of the appeals from a decision of each day number, and of each case number."""
+
+    @classmethod
+    def empty(cls) -> "AppealTable":
+        none = np.zeros(0, np.int32)
+        return cls(none, none, none, none, none, Postings.of())
+
+    def extended(self, appeals: Sequence[tuple[int, Appeal]]) -> "AppealTable":
+        """Each comes with the row of the judgment that decides it."""
+        values = [(row, STORED.index(one.kind), one.weight, one.start, one.end) for row, one in appeals]
+        old = self.rows, self.kinds, self.weights, self.starts, self.ends
+        rows, kinds, weights, starts, ends = np.hstack([old, np.array(values, np.int32).reshape(-1, len(old)).T])
+        keys = (
+            (key, place)
+            for place, (_, one) in enumerate(appeals, len(self.rows))
+            for key in (*one.numbers, *([str(one.day)] if one.day else []))
+        )
+        return AppealTable(rows, kinds, weights, starts, ends, self.described.extended(keys))
+
+
+@dataclass(frozen=True)
+class BenchTable:
+    """The mentions whose words give the size of the cited case's bench."""
+
+    mentions: np.ndarray
+    sizes: np.ndarray
+    is_exact: np.ndarray
+    """False where the bench has a name that gives only its fewest judges."""
+
+    @classmethod
+    def empty(cls) -> "BenchTable":
+        return cls(np.zeros(0, np.int64), np.zeros(0, np.int8), np.zeros(0, bool))
+
+    def extended(self, stated: Sequence[tuple[int, int, bool]]) -> "BenchTable":
+        columns = zip(vars(self).values(), np.array(stated, np.int64).reshape(-1, len(vars(self))).T, strict=True)
+        return BenchTable(*(np.concatenate([old, new.astype(old.dtype)]) for old, new in columns))
 
 
 @dataclass(frozen=True)

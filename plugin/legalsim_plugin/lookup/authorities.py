@@ -129,11 +129,6 @@ class Authorities:
     def court_code(self, number: int) -> str:
         return self._cases.court_code(number) if self.is_held(number) else self.profile(int(number)).court
 
-    def bench_size(self, number: int) -> int | None:
-        return (
-            self._snapshot.case(number).bench_size if self.is_held(number) else self.profile(int(number)).bench or None
-        )
-
     def names(self, number: int) -> tuple[Name, ...]:
         resolver = resolver_of(self._snapshot)
         if self.is_held(number):

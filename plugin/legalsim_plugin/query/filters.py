@@ -4,9 +4,10 @@ import numpy as np
 
 from legalsim.citations.cases.benches import LARGEST_BENCH
 from legalsim.text.dates import timestamp
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
 from legalsim_plugin.engines.tree import Bool, Node, Rows, Tags
+from legalsim_plugin.lookup.benches import bench_of, learned_benches
 from legalsim_plugin.options import Options
 
 
@@ -36,13 +37,25 @@ def _bench_of_at_least(snapshot: Snapshot, least: int) -> Node:
         # In such a format a lone name counts as a bench of one, though it may be the author's.
         return _rows_where(benches >= max(least, 2))
     largest = max(int(benches.max()), LARGEST_BENCH)
-    return Tags(BENCH_FIELD, tuple(str(size) for size in range(least, largest + 1)))
+    stated = Tags(BENCH_FIELD, tuple(str(size) for size in range(least, largest + 1)))
+    return Bool(should=(stated, Rows(tuple(row for row, size in _learned_sizes(snapshot).items() if size >= least))))
+
+
+@derived
+def _learned_sizes(snapshot: Snapshot) -> dict[int, int]:
+    """For the held cases whose files give no size."""
+    cases = snapshot.cases
+    rows = (
+        row for row in learned_benches(snapshot) if row < len(cases) and cases.present[row] and not cases.benches[row]
+    )
+    return {row: bench.size for row in rows if (bench := bench_of(snapshot, row))}
 
 
 def filter_notes(snapshot: Snapshot, options: Options) -> list[str]:
     """Names the cases that a filter leaves out only because something is not known of them."""
     present, notes = snapshot.cases.present, []
-    if options.min_bench and (unknown := int((present & (snapshot.cases.benches == 0)).sum())):
+    unstated = int((present & (snapshot.cases.benches == 0)).sum()) if options.min_bench else 0
+    if unstated and (unknown := unstated - len(_learned_sizes(snapshot))):
         notes.append(f"The size of the bench is not known for {unknown:,} of the cases, and they are left out.")
     if options.added_since and (unknown := int((present & (snapshot.register.entered == 0)).sum())):
         notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")

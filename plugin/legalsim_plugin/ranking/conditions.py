@@ -15,6 +15,7 @@ from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
 from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.benches import bench_of
 from legalsim_plugin.options import DEEPEST
 
 _OF_WORDING = ("terms", "pairs", PHRASE_FIELD, "provisions", "acts")
@@ -53,8 +54,8 @@ def _test_of_facts(snapshot: Snapshot, node: Node) -> Callable[[int], bool] | No
         case Tags("court", courts):
             codes = {court_code(court, snapshot.law) for court in courts} - {""}
             return lambda number: authorities.court_code(number) in codes
-        case Tags(field, sizes) if field == BENCH_FIELD:
-            return lambda number: str(authorities.bench_size(number)) in sizes
+        case Bool(should=(Tags(field, sizes), Rows())) if field == BENCH_FIELD:
+            return lambda number: (bench := bench_of(snapshot, number)) is not None and str(bench.size) in sizes
     return None
 
 

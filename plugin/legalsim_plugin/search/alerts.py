@@ -8,7 +8,8 @@ import numpy as np
 
 from legalsim.citator import kinds
 from legalsim_plugin.citator.citers import citer, kind_found, kinds_meant, treated_by
-from legalsim_plugin.citator.findings import Finding, findings_about
+from legalsim_plugin.citator.finding import Finding
+from legalsim_plugin.citator.findings import findings_about
 from legalsim_plugin.citator.treatments import treatment_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of

@@ -17,18 +17,21 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
-from legalsim_ui.phrases import not_good_law
+from legalsim_ui.phrases import bench, not_good_law
 
 if TYPE_CHECKING:
     from legalsim_plugin import Review
-    from legalsim_plugin.details import LaterUse
+    from legalsim_plugin.details import CaseDetails, LaterUse
 
 _CAUTION = "? Caution: "
 
 
 def _later_use(use: "LaterUse") -> list[str]:
     lines = [f"Cited for, in {use.judgments_read} later judgments:"] if use.propositions else []
-    lines += [indented(f"“{one.text}” [{one.by.id}]", f"{one.count}: ") for one in use.propositions]
+    for stated in use.propositions:
+        paragraph = stated.own_words and stated.own_words.paragraph
+        own = f" Its own paragraph {paragraph} says so." if paragraph else ""
+        lines.append(indented(f"“{stated.text}” [{stated.by.id}]{own}", f"{stated.count}: "))
     if use.quoted:
         lines.append("Most quoted:")
     for one in use.quoted:
@@ -39,6 +42,13 @@ def _later_use(use: "LaterUse") -> list[str]:
     return lines
 
 
+def _history(case: "CaseDetails") -> list[str]:
+    """Unless its warnings have told all of it."""
+    if all(step in case.warnings for step in case.history):
+        return []
+    return ["History:", *treatment_lines(case.history, "- ")]
+
+
 def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
     """One case: how later courts treat it, what it cites, and what cites it."""
     found = open_library(collection).show(case)
@@ -47,9 +57,11 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     if found.fictional:
         say(FICTION)
     say(f"{found.cite_as} [{found.key}]", *filter(None, [found.not_held]))
-    say(*treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION))
-    if found.not_held and found.bench_size:
-        say(f"It was decided by a bench of {found.bench_size}.")
+    if found.standing:
+        say(f"{found.standing.line}.")
+    say(*treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION), *_history(found))
+    if found.bench_at_least and (found.not_held or found.bench_is_learned):
+        say(f"It was decided by a {bench(found)}.")
     if found.is_ocr:
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if found.header_status:
@@ -58,8 +70,9 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     lists = {
         "Also known as": found.aliases,
         "Other copies": list(map(named, found.copies)),
-        "Bench" if found.bench_size else "Judges named": found.judges,
+        "Bench" if found.bench_size and not found.bench_is_learned else "Judges named": found.judges,
         "Delivered by": [found.author] if found.author else [],
+        "Opinions": [one.label + (f" ({one.role})" if one.role else "") for one in found.opinions],
         "Case number": [found.case_number] if found.case_number else [],
         "The court's PDF": [found.url] if found.url else [],
         "Also decides": found.other_titles,

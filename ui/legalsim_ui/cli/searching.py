@@ -43,6 +43,7 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
     for rank, result in enumerate(found.authorities, offset + 1):
         lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result)}) [{result.key}]"]
         lines += [
+            *([indented(f"{result.standing.line}.")] if result.standing and result.standing.treatment else []),
             *treatment_lines(result.warnings),
             indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
         ]

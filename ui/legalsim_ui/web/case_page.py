@@ -21,6 +21,7 @@ def judgment(reading: Reading, at: int) -> dict[str, Any]:
         "header": text[: reading.body].strip(),
         "paragraphs": set_text,
         "opens_at": set_text[opened[0]].run_at(at) if opened else None,
+        "dissenting": {one.anchor for one in set_text for start, end in outline.dissents if start < one.end <= end},
         "stops": stops,
         "stop_places": {anchor: place for place, anchor in enumerate(stops)},
         "outline": outline if has_outline else None,

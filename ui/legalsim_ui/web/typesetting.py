@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from legalsim.parts.opinions import Heading
 from legalsim.text.numbering import own_paragraphs, paragraph_at
-from legalsim.text.outline import Heading
 from legalsim_plugin.details import Mark
 
 Span = tuple[int, int]

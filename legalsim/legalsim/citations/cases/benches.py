@@ -1,6 +1,7 @@
 """The size of the bench that decided a case, where the words that cite it say so."""
 
 import re
+from collections.abc import Mapping
 
 _SIZES = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen".split()
 LARGEST_BENCH = len(_SIZES)
@@ -11,16 +12,27 @@ _BENCH = rf"""
          | bench\ (?: consisting\ | comprising\ )? of \s {_SIZE.replace("size", "later_size")} \s
            (?: learned\s | hon\W?ble\s )? judges )                                               # Bench of seven Judges
 """
-_BEFORE = re.compile(
-    rf"""{_BENCH}
+_TO_THE_CASE = r"""
     (?: \s (?:decision|judge?ment) )? (?: \s of \s (?: this | the\ \w+ ) \s court )?
-    ,? \s (?: (?:rendered|reported)\s )? in \s (?: the\ (?:case|matter)\ of\s )? \s* $
-    """,
-    re.I | re.X,
-)
-_AFTER = re.compile(rf"""[\s,)\]]* (?: \(supra\) [\s,]* )? (?: an? | the ) \s {_BENCH}""", re.I | re.X)
+    ,? \s (?: (?:rendered|reported)\s )? in \s (?: the\ (?:case|matter)\ of\s )? \s*
+"""
+_TO_ITS_BENCH = r"[\s,)\]]* (?: \(supra\) [\s,]* )? (?: an? | the ) \s"
+_BEFORE, _AFTER = (re.compile(pattern, re.I | re.X) for pattern in (f"{_BENCH}{_TO_THE_CASE}$", _TO_ITS_BENCH + _BENCH))
+_LEADS_TO_THE_CASE, _LEADS_TO_ITS_BENCH = (re.compile(one, re.I | re.X) for one in (_TO_THE_CASE, _TO_ITS_BENCH))
 _OPENS_WITH_IN = re.compile(r"\bIn\s+(?:the case of\s+)?$")
 _REACH = 110  # characters
+
+
+def named_bench(text: str, start: int, end: int, names: Mapping[str, int]) -> int:
+    """The fewest judges of a bench such as "the Constitution Bench in A v. B", by a jurisdiction's `names`. Or 0."""
+    low = max(0, start - _REACH)
+    for name, least in names.items():
+        before, after = text.rfind(name, low, start), text.find(name, end, end + _REACH)
+        if before >= 0 and _LEADS_TO_THE_CASE.fullmatch(text, before + len(name), start):
+            return least
+        if after >= 0 and _OPENS_WITH_IN.search(text, low, start) and _LEADS_TO_ITS_BENCH.fullmatch(text, end, after):
+            return least
+    return 0
 
 
 def stated_bench(text: str, start: int, end: int) -> int:

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 from legalsim.text.passages import paragraphs
 
-OPINION_HEADING = re.compile(
+_OPINION_HEADING = re.compile(
     r"""
     ^ (?:\d{1,4}\.\ *)? (?:Per\ )?
     (?P<judge> [A-Z][A-Za-z.\ ]{2,40} ,?\ (?:C\.?\ ?)? J\.?I?\.? )       # KHANNA, J.
     \ * (?P<role> [(\[] [^)\]\n]{3,80} [)\]] )?                          # (dissenting)
-    (?P<stop> [.:]? ) \ * (?: $ | [-–—] )
+    [.:]? \ * (?: $ | [-–—] | (?P<runs_on> (?<=[.)]\ ) (?=[A-Z][a-z]*\ [a-z]) ) )
     """,
     re.X | re.M,
 )
+MAJORITY, CONCURRING, DISSENTING = "majority", "concurring", "dissenting"
 _ORDER_HEADING = re.compile(
     r"""
     ^ \ * (?:\d{1,4}\.\ *)?
@@ -31,9 +32,14 @@ _DISPOSAL = re.compile(
     """,
     re.X | re.I,
 )
-_OPENS_A_QUOTATION = re.compile(r"\s*[\"“'‘]")
+_OPENS_A_QUOTATION = re.compile(r"\s*[\"“'‘a-z]")  # or goes on in the middle of a sentence
+_REPORTS_AN_OPINION = re.compile(r"\b[Tt]he (?:learned (?:Chief )?(?:Judges?|Justice) [a-z]+d\b|opinion of [A-Z])")
+_CLOSES_AN_OPINION = re.compile(
+    r"\b(?:costs|accordingly|allowed|dismissed|disposed of|agree|set aside)\b[^\n]{0,90}\s*$"
+)
+_OPENING = 250  # characters
 _SHORTEST_OPINION = 2500  # characters. Headings that stand closer are a list of what the judges of another case said.
-_AGREES = re.compile(r"\b(?:I|[Ww]e) (?:\w+ ){0,2}(?:agree|concur|have (?:had|read|gone|perused))")
+_TAKES_A_SIDE = re.compile(r"\b(?:I|[Ww]e) (?:\w+ ){0,2}(?:agree|concur|dissent|regret|have (?:had|read|gone|perused))")
 _LONGEST_ORDER, _LONGEST_CLOSE = 12_000, 4000  # characters from the end of the text
 _SHORTEST_DISPOSAL = 40  # characters. "Appeal allowed." on a line of its own is the reporter's.
 
@@ -42,15 +48,19 @@ _SHORTEST_DISPOSAL = 40  # characters. "Appeal allowed." on a line of its own is
 class Heading:
     label: str
     offset: int
+    role: str | None = None
+    """For an opinion: MAJORITY, CONCURRING or DISSENTING, where the text shows it."""
 
 
 def opinions(text: str, body: int = 0) -> list[Heading]:
     """The opinions that the text heads with a judge's name. One that has no heading is not found."""
-    matches = [match for match in OPINION_HEADING.finditer(text, body) if _heads_an_opinion(text, match)]
+    matches = [match for match in _OPINION_HEADING.finditer(text, body) if _heads_an_opinion(text, match)]
     found, last_dropped = [], -_SHORTEST_OPINION
     for match, end in zip(matches, [*(match.start() for match in matches[1:]), len(text)], strict=False):
         is_in_a_list = min(end - match.start(), match.start() - last_dropped) < _SHORTEST_OPINION
-        if is_in_a_list and not _AGREES.search(text, match.end(), min(end, match.end() + _SHORTEST_OPINION)):
+        is_a_short_dissent = len(matches) == 1 and "dissenting" in (match["role"] or "")
+        speaks_for_itself = _TAKES_A_SIDE.search(text, match.end(), min(end, match.end() + _SHORTEST_OPINION))
+        if is_in_a_list and not (speaks_for_itself or is_a_short_dissent):
             last_dropped = match.start()
         else:
             found.append(Heading(" ".join(filter(None, [match["judge"], match["role"]])), match.start()))
@@ -60,17 +70,27 @@ def opinions(text: str, body: int = 0) -> list[Heading]:
 def _heads_an_opinion(text: str, match: re.Match[str]) -> bool:
     """A judge's name also stands on a line of its own above a quotation from another case."""
     is_a_name = all(word[0].isupper() for word in match["judge"].split())
-    is_introduced = text[max(0, match.start() - 10) : match.start()].rstrip().endswith((":", ":-"))
-    is_of_the_past = "then was" in (match["role"] or "")
-    return is_a_name and not (is_introduced or is_of_the_past or _OPENS_A_QUOTATION.match(text, match.end()))
+    above, below = text[max(0, match.start() - _OPENING) : match.start()], text[match.end() : match.end() + _OPENING]
+    is_introduced = above.rstrip().endswith((":", ":-", "..."))
+    if not is_a_name or is_introduced or "then was" in (match["role"] or "") or _OPENS_A_QUOTATION.match(below):
+        return False
+    follows_a_close = bool(_CLOSES_AN_OPINION.search(above))
+    if match["runs_on"] is not None:
+        return follows_a_close and match["judge"].isupper()
+    return follows_a_close or not _REPORTS_AN_OPINION.search(below)
+
+
+def order_of_the_court(text: str, after: int) -> int | None:
+    """Where a heading such as "Order of the Court" opens the text's last part."""
+    headed = list(_ORDER_HEADING.finditer(text, max(after, len(text) // 2, len(text) - _LONGEST_ORDER)))
+    return headed[-1].start() if headed else None
 
 
 def final_order(text: str, separate: list[Heading]) -> Heading | None:
     """The last of several opinions may be a dissent, so its closing words are not called the court's order."""
     after = max(len(text) // 2, separate[-1].offset if separate else 0)
-    headed = list(_ORDER_HEADING.finditer(text, max(after, len(text) - _LONGEST_ORDER)))
-    if headed:
-        return Heading("The final order", headed[-1].start())
+    if (headed := order_of_the_court(text, after)) is not None:
+        return Heading("The final order", headed)
     low = text.rfind("\n", 0, max(after, len(text) - _LONGEST_CLOSE)) + 1
     for start, end in reversed(list(paragraphs(text[low:]))):
         if end - start >= _SHORTEST_DISPOSAL and _DISPOSAL.search(text, low + start, low + end):

@@ -1,14 +1,9 @@
-"""Whose words a sentence of a judgment is: the court's, counsel's, a quotation's or a dissenting judge's."""
+"""Whose words a sentence of a judgment is: the court's, counsel's or a quotation's."""
 
 import re
-from bisect import bisect_right
-from functools import cached_property
-
-from legalsim.text.outline import OPINION_HEADING
 
 _QUOTATION_REACH = 5000  # characters
 _PARAGRAPH_REACH = 1200  # characters
-_OPINION_EDGE = 2500  # characters
 _LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters
 _LIST_ITEM = re.compile(r"\s*(?:\(?(?:[a-z]|[ivx]{1,4})[.)]|\(\d\d?\))\s")  # "g. ", "(iv) ", "(2) "
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
@@ -25,7 +20,8 @@ ARGUMENT = re.compile(
 COURT_SPEAKS = re.compile(r"\b(?:[Ww]e|[Oo]ur|(?:to|by) us|I(?=,? [a-z])|my)\b")
 CONCLUDES = re.compile(
     r"""
-    \b (?: [Tt]herefore | [Aa]ccordingly | [Tt]hus | [Hh]ence | [Cc]onsequently | hereby | respect | result ) \b
+    \b (?: [Tt]herefore | [Aa]ccordingly | [Tt]hus | [Hh]ence | [Cc]onsequently | hereby | respect | result
+         | In\ (?:view|the\ light)\ of\ the\ (?:above|foregoing|aforesaid) ) \b
     """,
     re.X,
 )
@@ -36,20 +32,9 @@ ONE_JUDGE_SPEAKS = re.compile(
     """,
     re.X,
 )
-_DISSENTS = re.compile(
-    r"""
-    \bI\ (?:\w+ly\ )? (?: dissent | regret | (?:am|find\ myself|have\ been)\ (?:\w+\ )?(?:unable|not\ able) | disagree
-                        | cannot\ (?:agree|persuade) )
-    [^.]{0,140}? \b (?: [Bb]r(?:other|ethren) | [Ss]ister | colleagues? | majority | Chief\ Justice )
-    | \b(?:I|[Ww]e)\ (?:respectfully\ )?dissent\.
-    | \b(?:[Bb]r(?:other|ethren)|colleagues?|Chief\ Justice)\b [^\n]{0,200}?
-      \b(?: my\ inability\ to | I\ (?:\w+\ ){0,3}(?:unable|not\ able)\ to ) \ (?:agree|concur|persuade|subscribe)
-    """,
-    re.X,
-)
 
 
-def _ends_in_argument(words: str) -> bool:
+def ends_in_argument(words: str) -> bool:
     arguments = list(ARGUMENT.finditer(words))
     return bool(arguments) and not COURT_SPEAKS.search(words, arguments[-1].end())
 
@@ -79,8 +64,8 @@ class Voices:
         """Whether counsel spoke last, in the paragraph or before its list, and so is still the speaker."""
         low = max(0, offset - _PARAGRAPH_REACH)
         before = self._text[max(low, self._text.rfind("\n", low, offset)) : offset]
-        return _ends_in_argument(before) or (
-            not COURT_SPEAKS.search(before) and _ends_in_argument(self._lead_in_of_list(offset))
+        return ends_in_argument(before) or (
+            not COURT_SPEAKS.search(before) and ends_in_argument(self._lead_in_of_list(offset))
         )
 
     def _lead_in_of_list(self, offset: int) -> str:
@@ -95,20 +80,3 @@ class Voices:
         """Whether the court has just spoken in the first person."""
         low = max(0, offset - _PARAGRAPH_REACH // 2)
         return bool(COURT_SPEAKS.search(self._text, low, offset)) and not self.follows_argument(offset)
-
-    @cached_property
-    def _opinions(self) -> list[re.Match[str]]:
-        return list(OPINION_HEADING.finditer(self._text))
-
-    @property
-    def has_several_opinions(self) -> bool:
-        is_headed = any(opinion.start() > _OPINION_EDGE for opinion in self._opinions)
-        return is_headed or any(word in self._text for word in ("learned brother", "learned Brother", "rethren"))
-
-    def is_in_dissent(self, offset: int) -> bool:
-        opinions = self._opinions
-        place = bisect_right(opinions, offset, key=lambda opinion: opinion.start()) - 1
-        if place >= 0 and "dissent" in (opinions[place]["role"] or "").lower():
-            return True
-        start = opinions[place].end() if place >= 0 else 0
-        return bool(_DISSENTS.search(self._text, start, min(offset, start + _OPINION_EDGE)))

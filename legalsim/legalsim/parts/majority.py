@@ -1,0 +1,147 @@
+"""Which of a judgment's opinions dissent, from what each says of the others."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from legalsim.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
+
+_OPENING, _CLOSE = 3000, 3000  # characters, within which a judge says how he stands to the others
+_SENTENCE = re.compile(r"(?:[^.\n]|\.(?!\s+[A-Z][a-z]*\s[a-z]))+")
+_DISAGREES = re.compile(
+    r"""
+    \b (?: (?:I|[Ww]e)\ (?:[\w,]+\ ){0,6}?
+           (?: dissent | disagree | differ
+             | (?: unable | not\ able | cannot | can\ not | not\ been\ able | not\ possible | difficult )
+               \ (?:\w+\ ){0,4}? (?: agree | concur | persuade | subscribe | share ) )
+         | (?:my|our)\ (?:respectful\ )? (?: inability\ to\ (?:agree|concur|persuade|share) | disagreement | dissent )
+         | by\ me\ is\ at\ variance
+         | (?:not\ possible|difficult)\ for\ me\ to\ agree ) \b
+    """,
+    re.X,
+)
+_AGREES = re.compile(
+    r"""
+    \b (?:I|[Ww]e) \ (?:[\w,]+\ ){0,5}? (?<!not\ ) (?<!to\ ) (?: agree | concur | in\ (?:\w+\ )?agreement )
+    (?: \. | $ | \ \w+ly\b | \ with | \ in\b )
+    """,
+    re.X,
+)
+_OF_A_BROTHER = re.compile(r"\b(?:[Bb]r(?:other|ethren)|[Ss]ister|colleagues?)\b")
+_OF_THE_BENCH = re.compile(rf"{_OF_A_BROTHER.pattern}|\b(?:majority|Chief Justice|[Mm]y Lord|with (?:him|her|his))\b")
+_THIS_MAJORITY = re.compile(r"\bmajority\b(?! (?:\w+ )?(?:in|of this Court in) (?:the case of )?[A-Z])")
+_OWNS_A_DISSENT = re.compile(r"\b(?:(?:I|[Ww]e) (?:respectfully )?dissent\b(?! from)|(?:my|this) dissent\b)")
+_IN_PART = re.compile(r"\b(?:except|save|partly|in part|however|but|(?:al)?though|to (?:fully|wholly|entirely))\b")
+_NO_SURNAME = re.compile(r"\(.*|\[.*|\b(?:Dr|C\.? ?J\.?I?|JJ?)\b\.?")
+
+
+@dataclass(frozen=True)
+class _Stance:
+    """Toward the other opinions, by their places."""
+
+    agrees: frozenset[int]
+    disagrees: frozenset[int]
+    dissents: bool
+    """Whether it says so, or disagrees with "the majority"."""
+    is_one_judges: bool
+    has_reservations: bool
+
+
+def _surname(label: str) -> str:
+    names = re.findall(r"[a-z]{3,}", _NO_SURNAME.sub("", label).lower())
+    return names[-1] if names else ""
+
+
+def _named(sentence: str, own: int, headings: Sequence[Heading]) -> set[int]:
+    words = set(re.findall(r"[a-z]{3,}", sentence.lower()))
+    named = {place for place, heading in enumerate(headings) if _surname(heading.label) in words}
+    if not named and "Chief Justice" in sentence:
+        # The Chief Justice's opinion stands first, unless a heading says otherwise.
+        named = {place for place, heading in enumerate(headings) if re.search(r"C\.? ?J", heading.label)} or {0}
+    return named - {own}
+
+
+def _stance(words: str, own: int, headings: Sequence[Heading]) -> _Stance:
+    """One who agrees in part, or differs in part, takes no side."""
+    agrees, disagrees, last_named = set[int](), set[int](), set[int]()
+    opening, close = words[:_OPENING], words[max(_OPENING, len(words) - _CLOSE) :]
+    for sentence in _SENTENCE.findall(opening):
+        named = _named(sentence, own, headings)
+        differs, concurs = _DISAGREES.search(sentence), _AGREES.search(sentence)
+        if concurs and not differs and not _IN_PART.search(sentence, concurs.end()):
+            agrees |= _named(sentence[concurs.end() :], own, headings) or named or last_named
+        elif differs and not concurs and not _IN_PART.search(sentence, differs.start()):
+            disagrees |= named or (last_named if _OF_THE_BENCH.search(sentence) else set())
+        last_named = named or last_named
+    edges = f"{opening}\n{close}"
+    against = (sentence for sentence in _SENTENCE.findall(edges) if "majority" in sentence)
+    dissents = bool(_OWNS_A_DISSENT.search(edges)) or any(map(_differs_from_the_majority, against))
+    if len(headings) == 1:  # A court may publish each opinion in a file of its own.
+        dissents = dissents or any(map(_differs_from_a_brother, _SENTENCE.findall(opening)))
+    speaks_alone = len(re.findall(r"\bI [a-z]", words)) > len(re.findall(r"\b[Ww]e [a-z]", words)) / 2
+    has_reservations = bool(_DISAGREES.search(opening))
+    return _Stance(frozenset(agrees - disagrees), frozenset(disagrees), dissents, speaks_alone, has_reservations)
+
+
+def _differs_from_the_majority(sentence: str) -> bool:
+    """That of this bench, and not "the majority in" an earlier case."""
+    differs = _DISAGREES.search(sentence)
+    return differs is not None and bool(_THIS_MAJORITY.search(sentence, differs.end()))
+
+
+def _differs_from_a_brother(sentence: str) -> bool:
+    differs = _DISAGREES.search(sentence)
+    is_outright = differs is not None and not _IN_PART.search(sentence) and not _AGREES.search(sentence)
+    return is_outright and bool(_OF_A_BROTHER.search(sentence)) and "High Court" not in sentence
+
+
+def _support(stances: list[_Stance], place: int) -> int:
+    return sum(place in stance.agrees for stance in stances)
+
+
+def _dissenters(stances: list[_Stance], headings: Sequence[Heading]) -> set[int]:
+    """A judge who answers an earlier opinion is in the minority, unless he has more support than its lone author."""
+    found = {place for place, heading in enumerate(headings) if re.search("(?i)dissent|minority", heading.label)}
+    found |= {place for place, stance in enumerate(stances) if stance.dissents}
+    for place, stance in enumerate(stances):
+        for other in stance.disagrees - found:
+            lead = _support(stances, other) - _support(stances, place)
+            if lead < 0 and stances[other].is_one_judges:
+                found.add(other)
+            elif not stance.agrees and (lead > 0 or other < place or not stances[other].is_one_judges):
+                found.add(place)
+    found |= {place for place, stance in enumerate(stances) if stance.agrees and stance.agrees <= found}
+    return found - {place for place, heading in enumerate(headings) if "majority" in heading.label.lower()}
+
+
+def _majority(stances: list[_Stance], others: list[int]) -> int | None:
+    """Of those that do not dissent. An opinion that says "we" may be that of any number of judges."""
+    leading = max(others, key=lambda place: _support(stances, place))
+    apart = [place for place in others if place != leading and leading not in stances[place].agrees]
+    has_most = 2 * (_support(stances, leading) + 1) > len(stances) and all(stances[one].is_one_judges for one in apart)
+    is_the_courts = not stances[leading].is_one_judges and _support(stances, leading) > 0 and leading == others[0]
+    return leading if len(others) == 1 or has_most or is_the_courts else None
+
+
+def with_roles(text: str, headings: Sequence[Heading], end: int) -> list[Heading]:
+    """`end` is that of the last opinion. Where nothing shows how an opinion stands, it is given no role."""
+    ends = [*(heading.offset for heading in headings[1:]), end]
+    stances = [
+        _stance(text[heading.offset : its_end], place, headings)
+        for place, (heading, its_end) in enumerate(zip(headings, ends, strict=True))
+    ]
+    dissenters = _dissenters(stances, headings)
+    if len(dissenters) == len(headings) > 1:
+        dissenters = set()
+    others = [place for place in range(len(headings)) if place not in dissenters]
+    leading = _majority(stances, others) if len(headings) > 1 else None
+
+    def role(place: int) -> str | None:
+        if place in dissenters:
+            return DISSENTING
+        if place == leading:
+            return MAJORITY
+        agrees = stances[place].agrees and not stances[place].has_reservations
+        return CONCURRING if agrees or "concurr" in headings[place].label.lower() else None
+
+    return [Heading(heading.label, heading.offset, role(place)) for place, heading in enumerate(headings)]
