@@ -29,9 +29,8 @@ _OVERRULE = r"over[-\ ]{0,2}rul"
 _GOOD_LAW = r"""(?:a\ |the\ )? (?:good|correct|sound|true)
                 \ (?: law | (?:legal\ )? (?: position | propositions? | principles? | view | statement
                                            | exposition | enunciation | interpretation ) )"""
-_LAY_DOWN = (
-    r"(?: la(?:ys?|id|ying)(?:\ down)? | state[sd]? | expounds? | reflects? | represents? | enunciates?d? | declares? )"
-)
+_LAY_DOWN = r"""(?: la(?:ys?|id|ying)(?:\ down)? | state[sd]? | (?:ex|pro)pound(?:s|ed)? | reflects? | represents?
+                  | enunciates?d? | declares?d? | express(?:es|ed)? | sets?\ out | clarify )"""
 _RIGHT_LAW = rf"""(?: {_LAY_DOWN} \ (?: {_GOOD_LAW} | the\ (?:law|legal\ position)\ correctly
                                       | (?:the\ )?law\ (?:\w+\ )?correctly )
                     | correctly\ (?: {_LAY_DOWN} | interpret(?:ed)? | construed? | appreciated? ) )"""
@@ -87,7 +86,8 @@ NEGATIVE_SIGN = re.compile(
     | re-?(?:consider|visit|look|examin) | arger\s+[Bb]ench | revers(?:e|ing) | set\s+aside | sound\s+law
     | precedent | as\s+binding | recall | runs?\s+counter | (?:conflict|contrary)\s+(?:with|to) | to\s+accept
     | rightly\s+decided
-    | (?:whittled|watered)\s+down | correct\s+(?:exp|enun|inter) | true\s+(?:legal|pos) | hold\s+(?:good|the\s+field)
+    | (?:whittled|watered)\s+down | in(?:to)?\s+(?:an\s+)?error | went\s+wrong | not\s+stand
+    | correct\s+(?:exp|enun|inter) | true\s+(?:legal|pos) | hold\s+(?:good|the\s+field)
     """,
     re.X,
 )
@@ -153,13 +153,21 @@ NEGATIVE = (
         is_said_of_much=True,
     ),
     _passive(kinds.DISAPPROVED, rf"\b {_CANNOT_BE} \ (?: correct | approved ) \b", is_said_of_much=True),
+    _passive(
+        kinds.DISAPPROVED,
+        rf"""\b (?: (?: may\ not | do(?:es)?\ not\ (?:appear|seem)\ to ) \ be\ correct \b (?!\ to\ )
+                 | do(?:es)?\ not\ stand\ (?:to\ )? (?:the\ test\ of\ )? (?: reason | scrutiny )
+                 | (?: fell | has\ fallen | was | were ) {ADVERBS} \ in(?:to)?\ (?:an\ )?error | went\ wrong )""",
+        is_said_of_much=True,
+    ),
+    _active(kinds.DISAPPROVED, r"\b this\ Court\ (?:was|fell)\ in(?:to)?\ error (?:\ in)?"),
     _active(kinds.DISAPPROVED, rf"(?:{_WE}\ )? \b (?: disapprov(?:e|ed|ing)(?:\ of)? | dissent(?:ed)?\ from )"),
     _active(
         kinds.DISAPPROVED,
         rf"""{_WE} \ (?: disagree\ with | express\ our\ (?:respectful\ )?disagreement\ with
                        | are {ADVERBS} \ not\ in\ agreement\ with
                        | (?: (?:are|am) {ADVERBS} \ unable\ to | do\ not | cannot | find\ it\ difficult\ to
-                           | find\ ourselves\ unable\ to )
+                           | find\ ourselves\ unable\ to | are\ not\ (?:inclined|able|persuaded)\ to )
                          \ (?: agree\ with | subscribe\ to | concur\ with | approve(?:\ of)? ) )""",
     ),
     _active(kinds.DISAPPROVED, r"\b (?P<we> It ) \ is\ not\ possible\ (?:for\ (?:us|me)\ )? to\ agree\ with"),

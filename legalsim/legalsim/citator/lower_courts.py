@@ -26,7 +26,7 @@ def lower_courts(law: Jurisdiction) -> LowerCourts:
     named = f"{as_a_source} | {style.full_bench}"
     speaks = rf"""
         \b (?: {named} | Commission ) (?!\ of\ this) [^§]{{0,80}}?
-        \b (?: held | holding | observed | opin\w+ | view | concluded | found | thought | felt ) \b
+        \b (?: held | holding | observed | opin\w+ | view | concluded | found | thought | felt | decided ) \b
         """
     as_a_subject = rf"\b (?: {style.courts_below} ) \b [^,]{{0,40}} ,?\ ? $"
     return LowerCourts(*(re.compile(pattern, re.X) for pattern in (named, as_a_source, speaks, as_a_subject)))

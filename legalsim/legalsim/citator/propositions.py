@@ -69,6 +69,7 @@ _LEANS_ON_ITS_CONTEXT = re.compile(
            | other(?:wise)? | another | (?:first|second|third|fourth|last)ly
            | one\ is | both | similarly | likewise | again | or | yet | which | before\ \w+ing
            | it\ (?! is | must | would | follows | cannot | may | will | has\ been )
+           | it\ is\ (?!(?:settled|established|recogni[sz]ed)\ ) \w+ed\ (?: under | by | in | on | with )
            | the\ (?: same | latter | former | first | second | third | other | reason | question | answer ) ) \b
     | \b (?i: the\ (?: said | aforesaid | above | impugned | present | instant )
             | th(?:is|at)\ (?: case | appeal | matter | decision | judgment | view | (?:sub-)?section | clause
@@ -91,6 +92,7 @@ _POINTS_BACK = re.compile(
     """,
     re.X,
 )
+_BRINGS_IN_RULES = re.compile(r"\bfollowing (?:\w+ )?(?:guidelines|requirements|directions|principles|norms)\b")
 _STATES_A_RULE = re.compile(
     r"""
     \b (?: is | are | must | shall | should | can | cannot | may | ought | will | would | has | have | does | do | need
@@ -109,6 +111,14 @@ def standing_alone(words: str) -> str | None:
     if not is_whole or _LEANS_ON_ITS_CONTEXT.search(words) or not _STATES_A_RULE.search(words):
         return None
     return words[0].upper() + words[1:]
+
+
+def lays_down_a_list(words: str) -> str | None:
+    """A sentence that brings in guidelines or the like, without its opening connectives."""
+    words = " ".join(words.split())
+    found, preamble = _BRINGS_IN_RULES.search(words), _PREAMBLE.match(words)
+    is_its_own = found and re.search(r"\b[Ww]e\b", words[: found.start()]) and " v. " not in words[: found.start()]
+    return words[preamble.end() if preamble else 0 :] if is_its_own else None
 
 
 def is_self_contained(words: str) -> bool:

@@ -33,7 +33,7 @@ _NOUN = rf"""
     (?: (?i: the | this | these | those | its | our | an? | any | some | certain
       | such\ an? ) \ )? (?: {_ADJECTIVE} \ ){{0,4}}
     (?i: {_DECISION} | {_HOLDING} | Bench )
-    (?: ,?\ (?: {_STATED} | (?:of|by)\ {_COURT} | in\ para(?:graph)?s?\.?\ [\d,\ and]+? (?:\ ?\(\w{{1,4}}\))? ) )*
+    (?: ,?\ (?: {_STATED} | (?:of|by)\ {_COURT} | in\ [Pp]ara(?:graph)?s?\.?\ [\d,\ and]+? (?:\ ?\(\w{{1,4}}\))? ) )*
     """
 _PHRASE = rf"(?: {_NOUN} ,?\ (?:in|of|by|as|under|namely|viz\.?),?\ (?:re:?\ )? ){{1,4}} (?:the\ )?"
 """What stands before a case's name and means the case: "the view taken by this Court in the case of"."""
@@ -91,7 +91,7 @@ _ANOTHER_SUBJECT = re.compile(
     """,
     re.X,
 )
-_SECOND_PREDICATE = re.compile(rf"\b(?:and|but) {ADVERBS} ,?\ (?:(?:it|they|the\ same) {ADVERBS} \ )?$", re.X)
+_SECOND_PREDICATE = re.compile(rf"\b(?:and|but) {ADVERBS} ,?\ (?:(?P<pronoun>it|they|the\ same) {ADVERBS} \ )?$", re.X)
 _POINTS_BACK = re.compile(
     rf"""
     (?: (?: (?:[Tt]he\ )?{_HOLDING} (?:\ {_STATED})* \ (?:in|of)\ )? (?:(?:[Bb]oth|[Aa]ll)\ (?:of\ )?)?
@@ -213,8 +213,9 @@ def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject |
         is_adjacent = _NOTHING_BETWEEN.fullmatch(between)
         has_another_role = _ANOTHER_ROLE.search(words[: position - len(phrase)][-_PHRASE_REACH:])
         # In "relied on A, which was overruled", the case is what "which" means whatever its own role.
-        if is_adjacent and (opens_clause or "which" in between or (phrase and not has_another_role)):
-            return Subject(position, phrase)
+        is_taken_up = bool(second and second["pronoun"]) and words.count(CASE, 0, cue) == 1
+        if is_adjacent and (is_taken_up or opens_clause or "which" in between or (phrase and not has_another_role)):
+            return Subject(position, phrase, is_plain=opens_clause or "which" in between)
         if opens_clause and _only_qualifies(between, bool(second), lower_courts):
             return Subject(position, phrase, is_plain=bool(_PLAIN_QUALIFIER.fullmatch(between)))
         if is_adjacent and not has_another_role:

@@ -75,7 +75,7 @@ _HEDGE = re.compile(
     r"""
     \b (?: may (?! \ (?:\w+\ ){0,2} (?:not|mention|add|stat|point) )         # but not "we may mention that"
          | might | appears? | seems? | perhaps | probably | possibly | virtually | arguably | prima\ facie
-         | inclined ) \b
+         | (?<!not\ ) inclined ) \b
     """,
     re.X,
 )
@@ -116,7 +116,27 @@ _CONSIDERED_IN = re.compile(
     r"\b(?:been|was|were) (?:\w+ )?\w+ed (?:in|by) $"
 )  # "A was considered in B, and that decision"
 _AGREES_THAT = re.compile(r"\bI (?:\w+ly )?(?:agree|concur)\b")
+_SUBJECT_REACH, _SHORT_ORDER = 40, 3000  # characters
+_DONE_EARLIER = re.compile(r"\b(?:been|was|were) (?:\w+ )?(?:over|doubted|recalled|reversed)")
+_ANOTHER_BENCH_HELD = re.compile(
+    r"\b(?:(?:Bench|Lordships?|Judges|majority|[Ii]t was|Court) (?:\w+ )?(?:held|opined|found|declared)|holding)\b"
+)
+_LATE_IN_THE_TEXT = 0.65  # the share of a judgment after which counsel are seldom still being reported
+_NO_REPORT = re.compile(r"In view of|(?:must|has to|is) (?:\w+ )?(?:be )?held|\bview (?:taken|expressed)")
+_IS_PAST_HISTORY = re.compile(r"(?:was|were|has|have|had)\b(?! to)")
 _MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority)")
+
+
+def _lead(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> str:
+    """The words before the statement that could deny it, or make it a mere supposition."""
+    lead = words[: match.start() if cue.is_active or subject.position is None else subject.position]
+    if match.groupdict().get("we") and lead.endswith(" and "):
+        return ""
+    if words[: match.start()].endswith("and the same ") and COURT_SPEAKS.search(lead):
+        return ""
+    if _IS_PAST_HISTORY.match(match[0]) and CASE in lead and lead.endswith(", "):
+        return lead[-_VERB_REACH:]  # A run-on sentence, whose "if" belongs to the account of an earlier ruling.
+    return _NEW_CLAUSE.split(lead)[-1]
 
 
 def _is_guarded(lead: str, verb: str) -> bool:
@@ -150,6 +170,22 @@ def _is_loose(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> b
         return True
     # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
     return cue.is_active and "said " in subject.phrase and CASE in words[: match.start()]
+
+
+def _is_its_own_doing(words: str, cue: Cue, match: re.Match[str]) -> bool:
+    """Where the sentence names no case as having done it: whether this court does it, or only reports it."""
+    before, verb = words[: match.start()], match[0]
+    if cue.is_active:
+        is_past = cue.kind in kinds.NEGATIVE and verb.endswith("ed")
+        return "covered" in verb or bool(COURT_SPEAKS.search(before[-_SUBJECT_REACH:] if is_past else before))
+    if COURT_SPEAKS.search(words):
+        return not _DONE_EARLIER.search(verb)
+    if _ANOTHER_BENCH_HELD.search(before):
+        return False
+    # The past tense of "A was wrongly decided" is that of A, and not of the verdict on it.
+    if verb.endswith("decided") or verb.startswith("did"):
+        return not _REPORTS.search(_NO_REPORT.sub("", before))
+    return not _PAST.search(verb)
 
 
 def _weakened(weight: int, is_guarded: bool, is_surely_of_the_case: bool) -> int:
@@ -199,8 +235,7 @@ class _Reader:
         words, subject = sentence.words, self._subject(sentence.words, cue, match)
         if not subject:
             return
-        lead = words[: match.start() if cue.is_active or subject.position is None else subject.position]
-        lead = "" if match.groupdict().get("we") and lead.endswith(" and ") else _NEW_CLAUSE.split(lead)[-1]
+        lead = _lead(words, cue, match, subject)
         if cue.kind == kinds.DISAPPROVED and not cue.is_active and (denial := cues.DENIES_A_FAULT.search(lead)):
             cue, lead = replace(cue, kind=kinds.UPHELD), lead[: denial.start()]
         if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
@@ -256,8 +291,8 @@ class _Reader:
         if subject.position is not None:
             return [place for place in sentence.cases_at(subject.position) if place != UNKNOWN], True, sentence.start
         lists, steps, start = sentence.lists[: sentence.words.count(CASE, 0, cue)], 0, sentence.start
-        if len(lists) > 1 and _CONSIDERED_IN.search(sentence.words, 0, sentence.words.rfind(CASE, 0, cue)):
-            lists = lists[:-1]
+        if lists and _CONSIDERED_IN.search(sentence.words, 0, sentence.words.rfind(CASE, 0, cue)):
+            lists = lists[:-1] or [[UNKNOWN]]
         while not lists and start - sentence.start < _POINTS_BACK_WITHIN and sentence.start > 2:
             sentence, steps = self._sentence_before(sentence), steps + 1
             lists = sentence.lists
@@ -298,14 +333,7 @@ class _Reader:
         if position is not None:
             agent = sentence.cases_at(position)[0]
             return UNNAMED if agent == UNKNOWN else agent
-        if COURT_SPEAKS.search(words, 0, match.start() if cue.is_active else len(words)):
-            return UNNAMED if re.search(r"been (?:\w+ )?over|(?:was|were) (?:\w+ )?over", match[0]) else OWN_COURT
-        if cue.is_active:
-            return OWN_COURT if "covered" in match[0] else UNNAMED
-        # The past tense of "A was wrongly decided" is that of A, and not of the verdict on it.
-        if match[0].endswith("decided") and not _REPORTS.search(words.replace("In view of", "")):
-            return OWN_COURT
-        return UNNAMED if _PAST.search(words, 0, match.end()) and _PAST.search(match[0]) else OWN_COURT
+        return OWN_COURT if _is_its_own_doing(words, cue, match) else UNNAMED
 
     def _weight(self, sentence: Sentence, kind: str, match: re.Match[str], agent: int) -> int | None:
         """None for what is no court's statement at all."""
@@ -323,7 +351,8 @@ class _Reader:
             return kinds.QUOTED
         if _MINORITY.search(before) or (agent == OWN_COURT and self._parts.is_in_dissent(sentence.start)):
             return kinds.DISSENT
-        if may_be_argued and voices.follows_argument(sentence.start):
+        is_plain_history = kind == kinds.OVERRULED and agent >= 0 and _IS_PAST_HISTORY.match(match[0])
+        if may_be_argued and not is_plain_history and voices.follows_argument(sentence.start):
             return kinds.ARGUED
         if self._sounds_like_counsel(sentence, kind, match, agent, is_courts):
             return kinds.ARGUED
@@ -351,7 +380,8 @@ class _Reader:
         is_a_verdict = kind == kinds.OVERRULED and not _CALLS_FOR_IT.search(match[0])
         if is_a_verdict or kind == kinds.RECALLED or kind not in (*kinds.NEGATIVE, kinds.UPHELD):
             return False
-        if self._parts.is_in_conclusions(sentence.start) or _THIS_COURT_CONCLUDES.search(words):
+        is_late = len(self._text) > _SHORT_ORDER and sentence.start > _LATE_IN_THE_TEXT * len(self._text)
+        if is_late or self._parts.is_in_conclusions(sentence.start) or _THIS_COURT_CONCLUDES.search(words):
             return False
         return not (CONCLUDES.search(words) or self._voices.follows_court(sentence.start))
 

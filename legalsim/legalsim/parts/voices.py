@@ -12,7 +12,8 @@ ARGUMENT = re.compile(
     \b (?: submi(?:ts?|tted|tting|ssions?) | conten(?:ds?|ded|ding|tions?) | argu(?:es?|ed|ing|ments?)
          | urg(?:es?|ed|ing) | [Cc]ounsel | Advocate | Attorney | Solicitor | plea(?:ded)? | canvassed | prayed
          | [Aa]ccording\ to\ (?: him | her | them | Mr | Ms | Mrs | Shri | Sri | Dr | the\ (?:appell|respond|petit)\w+ )
-         | suggest(?:s|ed|ion) | sought\ to | invited\ us | on\ behalf\ of | (?<=\w\ ) stand (?=\ (?:in|of|taken|is))
+         | suggest(?:s|ed|ion) | sought\ to | wants?\ to\ say | invited\ us | on\ behalf\ of
+         | (?<=\w\ ) stand (?=\ (?:in|of|taken|is))
          | [Ii]t\ (?:is|was) (?:,\ however,|\ also|\ then)? \ (?:stated|said|pointed\ out) ) \b
     """,
     re.X,

@@ -8,7 +8,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import distinct
 from legalsim.citator.collation import Original
-from legalsim.citator.propositions import is_self_contained, proposition_at, standing_alone
+from legalsim.citator.propositions import is_self_contained, lays_down_a_list, proposition_at, standing_alone
 from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
 from legalsim.text.numbering import paragraph_at
@@ -117,6 +117,8 @@ def _candidates(snapshot: Snapshot, row: int, citing: list[_Citing], own: OwnWor
 
 def _fitness(candidate: _Candidate, row: int) -> float:
     """A later court's summary is written to stand alone, as a sentence of the case itself is not."""
+    if lays_down_a_list(candidate.words):
+        return 1.0
     fitness = 1.0 if is_self_contained(candidate.words) else _LEANING_FITNESS
     return fitness * _QUOTED_FITNESS if candidate.row == row else fitness
 

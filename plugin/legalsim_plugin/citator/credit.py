@@ -16,6 +16,7 @@ from legalsim_plugin.lookup.benches import bench_of, bench_size
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _SAME_WORDS = 90  # per cent
+_TELLING_LENGTH = 120  # characters
 _DWELLS = 2  # mentions
 _SAME_PARTY = 0.75
 _UNDER_DISCUSSION, _DISCUSSED_EARLIER = 1200, 8000  # characters before the sentence
@@ -97,6 +98,12 @@ def _words_of(snapshot: Snapshot, finding: Finding) -> str:
     return " ".join(re.findall("[a-z]{2,}", sentence.lower().replace("supra", "")))
 
 
+def _are_the_same(words: str, others: str) -> bool:
+    """Either may take in the sentence before. A short one, such as "A is overruled", is anyone's."""
+    is_long = min(len(words), len(others)) >= _TELLING_LENGTH
+    return (fuzz.partial_ratio if is_long else fuzz.ratio)(words, others) >= _SAME_WORDS
+
+
 def _original(snapshot: Snapshot, finding: Finding, words: dict[Finding, str]) -> Finding | None:
     """The earliest judgment that has this very sentence as its own. A later one quotes it, with marks or without."""
     days = snapshot.cases.days
@@ -105,7 +112,7 @@ def _original(snapshot: Snapshot, finding: Finding, words: dict[Finding, str]) -
         for one in words
         if one.agent == one.source
         and 0 < days[one.source] < days[finding.source]
-        and fuzz.ratio(words[one], words[finding]) >= _SAME_WORDS
+        and _are_the_same(words[one], words[finding])
     ]
     return min(earlier, key=lambda one: int(days[one.source]), default=None)
 

@@ -41,3 +41,5 @@ MENDED_BY_AGREEMENT = (Doubt.HEDGED, Doubt.QUOTED, Doubt.SEPARATE_OPINION, Doubt
 """By a second judgment that says the same."""
 MENDED_BY_CREDIT = (Doubt.ARGUED, Doubt.INDIRECT, Doubt.UNPARSED)
 """By another judgment that firmly credits this one with it."""
+MENDED_BY_REPETITION = (Doubt.HEDGED, Doubt.SEPARATE_OPINION, Doubt.INDIRECT, Doubt.UNPARSED)
+"""By a second sentence of the same judgment."""

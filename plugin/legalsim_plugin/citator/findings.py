@@ -1,6 +1,6 @@
 """What all the judgments of a collection say of one case, weighed by who says it and with what authority."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -10,7 +10,7 @@ import numpy as np
 from legalsim.citator import kinds
 from legalsim_plugin.citator.appeals import appeals_from
 from legalsim_plugin.citator.credit import with_credit_given
-from legalsim_plugin.citator.doubts import MENDED_BY_AGREEMENT, MENDED_BY_CREDIT, Doubt
+from legalsim_plugin.citator.doubts import MENDED_BY_AGREEMENT, MENDED_BY_CREDIT, MENDED_BY_REPETITION, Doubt
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.citator.references import day_of, with_doubts_answered
 from legalsim_plugin.citator.statements import finding_of, statements_about
@@ -49,6 +49,7 @@ def _weighed(snapshot: Snapshot, row: int, depth: int) -> tuple[Finding, ...]:
     if not findings:
         return ()
     findings = with_credit_given(snapshot, row, findings)
+    findings = _with_repetition(findings)
     findings = _with_agreement(authorities_of(snapshot).first_copies, findings)
     findings = _without_lone_reports(snapshot, row, findings)
     if depth < _DEEPEST_UNDOING:
@@ -62,6 +63,20 @@ def _in_order(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
         return kinds.KINDS.index(finding.kind), finding.agent is None, finding.agent != finding.source, day
 
     return sorted(findings, key=order)
+
+
+def _with_repetition(findings: list[Finding]) -> list[Finding]:
+    """A judgment that gives its verdict twice, in words that are each a little unsure, means it."""
+    unsure = [
+        one
+        for one in findings
+        if one.agent == one.source and one.doubt in MENDED_BY_REPETITION and kinds.gravity_of(one.kind) == kinds.GRAVE
+    ]
+    # One judge among several may well repeat himself.
+    sayings = {(one.source, one.end, one.doubt is Doubt.SEPARATE_OPINION) for one in unsure}
+    counts = Counter(source for source, *_ in sayings)
+    sure = {source for source, _, is_one_judges in sayings if counts[source] > 1 and not is_one_judges}
+    return [replace(one, doubt=None) if one in unsure and one.source in sure else one for one in findings]
 
 
 def _with_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[Finding]:
@@ -115,7 +130,7 @@ def _with_later_history(snapshot: Snapshot, row: int, findings: list[Finding], d
 
     def revised(finding: Finding) -> Finding:
         agent = unnamed_agent if finding.agent is None and finding.agent_place is None else finding.agent
-        if agent is None or agent not in undone or finding.kind not in kinds.NEGATIVE:
+        if agent is None or agent not in undone or finding.kind not in kinds.NEGATIVE or finding.doubt:
             return finding
         history = _history(authorities_of(snapshot), agent, undone[agent])
         if agent in fallen:

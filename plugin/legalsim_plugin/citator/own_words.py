@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from legalsim.citator.propositions import standing_alone
+from legalsim.citator.propositions import lays_down_a_list, standing_alone
 from legalsim.parts.judgment import Voice
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_spans, shortened
@@ -22,7 +22,7 @@ _FEWEST_TERMS = 7
 _TOGETHER = 3  # sentences, within which the judgment must say a thing
 _SAYS_IT = 0.6  # the share of a proposition's terms, by rarity, that they must hold
 _MOST_TRIED = 5
-_LIST_SHOWN = 500  # characters of the list that a sentence brings in
+_LIST_SHOWN, _LONGEST_LIST = 800, 25  # characters; sentences
 
 
 def _runs(terms: Sequence[str]) -> set[tuple[str, ...]]:
@@ -81,9 +81,19 @@ class OwnWords:
             for place, count in Counter(place for run in quoted for place in holders.get(run, ())).items():
                 if count >= _QUOTED_SHARE * len(runs[place]):
                     quoters[place].add(quoter)
-        for place in sorted(quoters):
-            start, end = self._spans[place]
-            if (words := standing_alone(self._text[start:end])) and self._is_the_courts(place):
-                brings_in_a_list = words.endswith((":", ":-"))
-                listed = f" {shortened(self._text[end : end + 2 * _LIST_SHOWN], _LIST_SHOWN)}"
-                yield start, words + listed if brings_in_a_list else words, quoters[place]
+        lead_ins = [place for place, span in enumerate(self._spans) if "following" in self._text[slice(*span)]]
+        for place in sorted({*quoters, *lead_ins}):
+            if (rule := self._rule_at(place, quoters)) and rule[1]:
+                yield self._spans[place][0], *rule
+
+    def _rule_at(self, place: int, quoters: dict[int, set[int]]) -> tuple[str, set[int]] | None:
+        """Guidelines are one rule, and are quoted by all who quote any of them."""
+        start, end = self._spans[place]
+        guidelines = lays_down_a_list(self._text[start:end])
+        words = guidelines or standing_alone(self._text[start:end])
+        if not words or not self._is_the_courts(place):
+            return None
+        if guidelines or words.endswith((":", ":-")):
+            words = shortened(f"{words} {self._text[end : end + _LIST_SHOWN]} ", _LIST_SHOWN)
+        listed = range(place, place + (_LONGEST_LIST if guidelines else 1))
+        return words, set().union(*(quoters.get(other, ()) for other in listed))

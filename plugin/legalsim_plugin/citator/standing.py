@@ -8,7 +8,7 @@ from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.citator.findings import fate_of
 from legalsim_plugin.citator.references import answer_to_doubts, day_of
 from legalsim_plugin.citator.statements import statements_about
-from legalsim_plugin.citator.treatments import treatment_of, verdicts
+from legalsim_plugin.citator.treatments import is_worth_a_caution, treatment_of, verdicts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.benches import bench_size
@@ -62,7 +62,10 @@ def standing_of(snapshot: Snapshot, number: int, warnings: list[Treatment]) -> S
     if affirmed := _affirmed(findings):
         treatment = treatment_of(snapshot, affirmed[0])
         return Standing(_capitalised(_in_words(snapshot, affirmed[0], treatment)), kinds.SOUND, treatment)
-    return _by_its_use(snapshot, number)
+    standing = _by_its_use(snapshot, number)
+    if any(one.kind in kinds.NEGATIVE and is_worth_a_caution(one) for one in findings):
+        return Standing(f"{standing.line}; there is a caution on it", kinds.DOUBTFUL)
+    return standing
 
 
 def _by_its_use(snapshot: Snapshot, number: int) -> Standing:

@@ -6,6 +6,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged, is_among
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.names import Party
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import IGNORED
@@ -99,16 +100,22 @@ def _is_named(snapshot: Snapshot, source: int, mention: CaseMention, row: int) -
         return bool(mention.citations) or row in uses or resolver.matcher.similarity(name, title) >= _SAME_NAME
     if resolver.matcher.parties(name[0], title[0]) >= _SAME_NAME:
         return True
-    if resolver.matcher.either_party(name[0], title) >= _SAME_NAME and _is_cited_in_full(snapshot, source, row):
-        return True
     # A case may go by its second party or by a popular name, unless another case is better known by it.
     is_best_known = uses.get(row, 0) >= max(uses.values(), default=0)
-    return is_best_known and (uses.get(row, 0) > 1 or resolver.matcher.either_party(name[0], title) >= _SAME_NAME)
+    if resolver.matcher.either_party(name[0], title) < _SAME_NAME:
+        return is_best_known and uses.get(row, 0) > 1
+    return is_best_known or _is_the_only_one_so_called(snapshot, source, name[0], row)
 
 
-def _is_cited_in_full(snapshot: Snapshot, source: int, row: int) -> bool:
-    places = np.flatnonzero(authorities_of(snapshot).mentioned_in(source) == row).tolist()
-    return any(snapshot.store.case_mention(source, place).second for place in places)
+def _is_the_only_one_so_called(snapshot: Snapshot, source: int, party: Party, row: int) -> bool:
+    """Among the cases that a judgment cites in full."""
+    resolver, numbers = resolver_of(snapshot), authorities_of(snapshot).mentioned_in(source).tolist()
+    namesakes = {
+        number
+        for mention, number in zip(snapshot.store.case_mentions(source), numbers, strict=True)
+        if mention.citations and resolver.matcher.either_party(party, resolver.name(mention)) >= _SAME_NAME
+    }
+    return namesakes == {row}
 
 
 def with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding | None:

@@ -11,6 +11,7 @@ from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.doubts import Doubt
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.citator.findings import findings_about
+from legalsim_plugin.citator.references import day_of
 from legalsim_plugin.citator.reliance import reliance_on_the_fallen
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
@@ -80,7 +81,8 @@ def _distinct(cases: Authorities, findings: Iterable[Finding], told: Iterable[Fi
 def verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     """Later courts repeat an overruling, often as if it were their own, and most credit the case that did it.
 
-    So the best attested comes first, and another needs a second witness. A doubt is no news once the case has fallen.
+    So the best attested comes first, and another needs a second witness. A doubt is no news once the case has fallen,
+    and neither is what is said of it afterwards.
     """
     firm = [finding for finding in findings if not finding.doubt]
     firm = [finding for finding in firm if finding.kind not in kinds.UNDECIDED] or firm
@@ -103,7 +105,12 @@ def verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
         return finding.agent not in felled_by, -witnesses[finding.agent], is_an_aside, day
 
     best = _distinct(authorities, sorted(firm, key=standing))
-    return best[:1] + [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
+    others = [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
+    if others and best[0].kind in _FALLS:
+        others = [finding for finding in others if finding.kind in _FALLS]
+    if others and best[0].kind == kinds.OVERRULED:
+        others = [finding for finding in others if day_of(snapshot, finding) < day_of(snapshot, best[0])]
+    return best[:1] + others
 
 
 def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
@@ -115,12 +122,12 @@ def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
     findings = findings_about(snapshot, row)
     firm = verdicts(snapshot, findings)
-    weak = _distinct(authorities_of(snapshot), list(filter(_is_worth_a_caution, findings)), firm)
+    weak = _distinct(authorities_of(snapshot), list(filter(is_worth_a_caution, findings)), firm)
     resting = [] if firm else list(islice(reliance_on_the_fallen(snapshot, row), 1))
     return [treatment_of(snapshot, finding) for finding in (*weak, *resting)]
 
 
-def _is_worth_a_caution(finding: Finding) -> bool:
+def is_worth_a_caution(finding: Finding) -> bool:
     """An answered doubt is history. A sentence that names neither case is too often about something else."""
     is_vague = finding.doubt is Doubt.INDIRECT and finding.agent != finding.source
     return finding.doubt not in (None, Doubt.ANSWERED) and not is_vague
