@@ -1,14 +1,14 @@
-"""`check` on real judgments used as drafts: how many planted faults it catches, and how often it cries wolf.
+"""`check` on real judgments used as drafts: what it says of planted faults, and how often it cries wolf.
 
-usage: python benchmarks/planted_faults.py COLLECTION CASES links.csv [--pattern "201[56]_*"] [--count 200] [--seed 0]
+usage: python benchmarks/planted_faults.py COLLECTION CASES links.csv [--pattern "201[67]_*"] [--count 200] [--seed 0]
 
-The drafts are drawn from the files in CASES. One that the collection holds bears witness to its own true citations,
-so the harder test is on later judgments than the collection's. Each draft gets each kind of fault once, where it has
-an authority that the fault can be planted in. A fault is caught only by a new problem on that very authority.
+The drafts are drawn from the files in CASES, and should be later than the collection. Each is saved in four forms, as
+it is and with the faults of planting.py. A fault is judged by the verdict on that very citation or quotation.
 
 A draft's sound authorities are those that the check finds in the collection, and those that links.csv says it cites
-there. Any problem on one is a false alarm, even if the mistake is the judge's own, and so is a failure to find it.
-Negative treatment is measured by benchmarks/citator.py. `--verbose` prints each miss and each alarm.
+there. A failed check of one's citation or quotation is a false alarm, even if the slip is the judge's own, and so is a
+failure to find it. A sound quotation follows a citation, and nine tenths of it are in the cited file.
+Negative treatment is measured by citator.py. `--verbose` prints each miss and each alarm.
 """
 
 import argparse
@@ -18,197 +18,173 @@ import re
 from collections import Counter, defaultdict
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
-import numpy as np
+from legalsim import Library
+from legalsim_indexer.readers.documents import read_document
+from legalsim_indexer.readers.sources import Source
+from legalsim_plugin.drafts.nearness import NOT_NEAR
+from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR
+from legalsim_plugin.drafts.verdicts import RESULTS
+from planting import CITED, Planter, letters
+from saving import FORMS
 
-from legalsim.citations.cases.reporters import find_citations
-from legalsim.citator.quotations import quoted_spans
-from legalsim_indexer.readers.documents import read_text
-from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.drafts.authorities import read_draft
-from legalsim_plugin.drafts.problems import MISQUOTED, NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR, WRONG_CITATION
-from legalsim_plugin.drafts.review import review
-
-FEWEST_CITED, FEWEST_LINKS = 3, 5  # authorities of a draft; citers of a case whose citation is borrowed
-SHORTEST_DRAFT, LONGEST_DRAFT, QUOTATION_FOLLOWS_WITHIN = 10_000, 60_000, 300
-SYLLABLES = "ba dhe ki lo mu na pre ra sho tu va zi".split()
-OTHER_WORDS = "landlord arbitrary evidence penalty mandatory licence witness discretion".split()
-
-
-class Fault(NamedTuple):
-    text: str
-    kind: str
-    """That of the problem which is due."""
-    row: int | None
-    """The case that it is due on."""
-    party: str | None = None
-    """The first party of that authority, by which it is known if the fault keeps it from being found."""
+FEWEST_CITED, STRANGERS = 3, 400
+SHORTEST_DRAFT, LONGEST_DRAFT = 10_000, 60_000
+SIGN = 60  # letters by which a quotation is known
+SAYS_THAT = re.compile(
+    r"""[^."“]{0,90}? \b (?:held|observed|ruled|opined|down) \ that
+        \ (?P<words> (?: [^."“:] | \.\ ?[\da-z] ){80,400} ) \.\s""",
+    re.X,
+)
 
 
-class Planter:
-    """Each method gives a `Fault`, or nothing if the draft has no place for one."""
-
-    def __init__(self, snapshot, text, chance):
-        self.snapshot, self.text, self.chance = snapshot, text, chance
-        draft = read_draft(snapshot, text)
-        self.linked = [
-            (one, target) for one, target in zip(draft.mentions.cases, draft.targets, strict=True) if target >= 0
-        ]
-        self.cited = [(one, target) for one, target in self.linked if one.second and one.citations]
-
-    def changed(self, start, end, words):
-        return self.text[:start] + words + self.text[end:]
-
-    def a_citation(self):
-        mention, target = self.chance.choice(self.cited)
-        words = self.snapshot.reader.clean(self.text[mention.start : mention.end])
-        found = next(find_citations(words, self.snapshot.law), None)
-        return found and (mention.start + found.start, mention.start + found.end, target, mention.first)
-
-    def wrong_number(self, part):
-        if not (citation := self.a_citation()):
-            return None
-        start, end, target, party = citation
-        numbers = list(re.finditer(r"\d+", self.text[start:end]))
-        years = [number for number in numbers[:-1] if len(number[0]) == 4]
-        chosen = {"year": years, "volume": [one for one in numbers[:-1] if one not in years], "page": numbers[-1:]}[
-            part
-        ]
-        if not chosen:
-            return None
-        step = self.chance.randint(1, 60 if part == "page" else 3)
-        number = int(chosen[0][0])
-        wrong = number - step if number > step and self.chance.random() < 0.5 else number + step
-        text = self.changed(start + chosen[0].start(), start + chosen[0].end(), str(wrong))
-        return Fault(text, WRONG_CITATION, target, party)
-
-    def another_citation(self):
-        if not (citation := self.a_citation()):
-            return None
-        start, end, target, party = citation
-        counts = self.snapshot.citations.cases.backward.lengths()
-        other = self.chance.choice([row for row in np.flatnonzero(counts >= FEWEST_LINKS).tolist() if row != target])
-        key = self.snapshot.citations.reported[other].split(" : ")[0]
-        return key and Fault(self.changed(start, end, key), WRONG_CITATION, target, party)
-
-    def invented_case(self):
-        first, second = ("".join(self.chance.sample(SYLLABLES, 3)).title() for _ in range(2))
-        key = f"({self.chance.randint(1975, 2005)}) {self.chance.randint(1, 4)} SCC {self.chance.randint(900, 999)}"
-        return Fault(f"{self.text}\nSee also {first} Industries v. {second} Rao, {key}.\n", NOT_HELD, None, first)
-
-    def a_quotation(self):
-        """One that follows a mention, and that the cited judgment is seen to hold, letter for letter, at its start."""
-        found = []
-        for start, end in quoted_spans(self.text):
-            before = [one for one in self.linked if 0 < start - one[0].end < QUOTATION_FOLLOWS_WITHIN]
-            opening = " ".join(self.text[start:end].split()[1:9])
-            if before and end - start > 120 and opening in " ".join(self.snapshot.store.text(before[-1][1]).split()):
-                found.append((start, end, before[-1][1]))
-        return found and self.chance.choice(found)
-
-    def misquotation(self, way):
-        if not (quotation := self.a_quotation()):
-            return None
-        start, end, target = quotation
-        if way == "invented":
-            words = " ".join(self.chance.sample(self.text.split(), 30))
-            return Fault(self.changed(start, end, re.sub('["“”]', "", words)), MISQUOTED, target)
-        pattern = r" not(?= )|(?<= is)(?= (?!not))" if way == "negated" else r"(?<= )[a-z]{7,}(?= )"
-        places = list(re.compile(pattern).finditer(self.text, start + 20, end - 20))
-        if not places:
-            return None
-        place = self.chance.choice(places)
-        words = ("" if place[0] else " not") if way == "negated" else self.chance.choice(OTHER_WORDS)
-        return Fault(self.changed(*place.span(), words), MISQUOTED, target)
+def check(library, text, form):
+    return library.check(read_document(Source(f"draft.{form}", FORMS[form](text)), library.jurisdiction, True).text)
 
 
-FAULTS = {
-    "wrong year": lambda planter: planter.wrong_number("year"),
-    "wrong volume": lambda planter: planter.wrong_number("volume"),
-    "wrong page": lambda planter: planter.wrong_number("page"),
-    "another case's citation": Planter.another_citation,
-    "invented case": Planter.invented_case,
-    "a word changed": lambda planter: planter.misquotation("changed"),
-    "a 'not' put in or left out": lambda planter: planter.misquotation("negated"),
-    "invented quotation": lambda planter: planter.misquotation("invented"),
-}
+def gravest(results):
+    return min(results, key=RESULTS.index, default="not listed")
 
 
-def problems(snapshot, text):
-    found = review(snapshot, read_draft(snapshot, text)).authorities
-    return found, {(problem.kind, one.text, problem.message): one for one in found for problem in one.problems}
+def verdict_on_quotation(review, words):
+    opening, close = letters(words)[:SIGN], letters(words)[-SIGN:]
+    found = [one for one in review.quotations if opening in letters(one.text) or close in letters(one.text)]
+    whole = [one for one in found if letters(words) in letters(one.text)]
+    return min(whole or found, key=lambda one: RESULTS.index(one.result), default=None)
 
 
-def judgment_of(snapshot, case_id):
-    """One row for all the copies of a judgment, or None if the collection lacks it."""
-    row = snapshot.cases.row_of(case_id) if case_id else None
-    return None if row is None else int(snapshot.cases.first_copies[row])
+def verdict_on(review, fault):
+    """The result, and the words that go with it."""
+    if fault.what == "quotation":
+        found = verdict_on_quotation(review, fault.sign)
+        return (found.result, found.message) if found else ("not listed", "")
+    if fault.what == "provision":
+        return gravest("failed" for one in review.provisions if one.key.endswith(fault.sign) and not one.exists), ""
+    if fault.what == "pinpoint":
+        checks = [one for case in review.authorities for one in case.checks if one.what == "pinpoint"]
+        checks = [one for one in checks if review.text[one.start : one.end].endswith(fault.sign)]
+    else:
+        cases = [case for case in review.authorities if fault.sign in case.citations]
+        checks = [one for case in cases for one in case.checks if one.what in ("exists", "citation")]
+    return gravest(one.result for one in checks), " ".join(one.message for one in checks)
 
 
-def alarms_on_sound_authorities(snapshot, authorities, cited_by_key):
-    """For each sound authority: its name, and the kinds of false alarm that it got."""
-    found, doubted = set(), set()
-    for one in authorities:
-        found.add(judgment_of(snapshot, one.id))
-        doubted.update(judgment_of(snapshot, case.id) for case in one.candidates)
+def alarms_on_sound_authorities(library, review, cited_by_key):
+    """For each sound authority: its name, and the false alarms that it got."""
+    cases = library.snapshot().cases
+
+    def judgment(case_id):
+        row = cases.row_of(case_id) if case_id else None
+        return None if row is None else int(cases.first_copies[row])
+
+    doubted = {judgment(case.id): one.text for one in review.authorities for case in one.candidates}
+    for one in review.authorities:
         if one.id:
-            yield one.text, {problem.kind for problem in one.problems} - {NEGATIVE_TREATMENT}
-    for row in {judgment_of(snapshot, case_id) for case_id in cited_by_key} - found - {None}:
-        yield snapshot.case(row).label, {UNCLEAR if row in doubted else f"{NOT_HELD}, or not read"}
+            yield one.text, {p.kind: p.message for p in one.problems if p.kind != NEGATIVE_TREATMENT}
+    found = {judgment(one.id) for one in review.authorities}
+    for row in sorted(set(map(judgment, cited_by_key)) - found - {None}):
+        kind = UNCLEAR if row in doubted else f"{NOT_HELD}, or not read"
+        yield f"{cases.ids[row]} {library.snapshot().case(row).label}", {kind: doubted.get(row, "")}
 
 
-def kinds_raised(snapshot, fault, before):
-    """Those of the new problems on the authority in which the fault was planted."""
-    kinds = set()
-    for key, authority in problems(snapshot, fault.text)[1].items():
-        is_its_case = (
-            fault.row is not None and judgment_of(snapshot, authority.id) == snapshot.cases.first_copies[fault.row]
-        )
-        if key not in before and (is_its_case or (fault.party and authority.text.startswith(fault.party))):
-            kinds.add(key[0])
-    return kinds
+def propositions(planter):
+    """Each held case that the draft cites with "held that", and what it says that the case held."""
+    for cited in CITED.finditer(planter.text):
+        if said := SAYS_THAT.match(re.sub(r"\d{4} Indlaw \w+ \d+", "", planter.text[cited.end() :][:600])):
+            yield f"{cited['name'].strip(' ,')}, {cited['citation']}", said["words"]
 
 
-def read_key(path):
-    cited = defaultdict(list)
-    with open(path, newline="") as file:
-        for citing, case_id in list(csv.reader(file))[1:]:
+def is_cautioned(library, case, words):
+    """None if the case is not found."""
+    found = library.check(f"The appeal must succeed.\nIn {case}, this Court held that {words}.").authorities
+    return any(one.what == "pinpoint" for one in found[0].checks) if found and found[0].id else None
+
+
+def planters(library, folder, key, pattern, seed):
+    chance, cited = random.Random(seed), defaultdict(list)
+    with open(key, newline="") as file:
+        for citing, case_id in islice(csv.reader(file), 1, None):
             cited[citing].append(case_id)
-    return cited
+    cases = library.snapshot().cases
+
+    def text_of(case_id):
+        return (folder / f"{case_id}.txt").read_text("utf-8", "replace")
+
+    strangers = [text_of(cases.ids[row]) for row in chance.sample(range(len(cases)), STRANGERS)]
+    others = [found["citation"] for text in strangers for found in CITED.finditer(text)]
+    paths = sorted(path for path in folder.glob(pattern) if SHORTEST_DRAFT < path.stat().st_size < LONGEST_DRAFT)
+    for path in chance.sample(paths, len(paths)):
+        sources = [(int(one[:4]), text_of(one)) for one in cited[path.stem] if cases.row_of(one) is not None]
+        planter = Planter(text_of(path.stem), sources, strangers, others, f"{seed} {path.stem}")
+        if len(planter.cited) >= FEWEST_CITED:
+            yield path.stem, cited[path.stem], planter
 
 
-def drafts(snapshot, paths, chance):
-    for path in paths:
-        planter = Planter(snapshot, read_text(path, snapshot.law), chance)
-        if len({target for _, target in planter.cited}) >= FEWEST_CITED:
-            yield path.stem, planter
+class Tally:
+    def __init__(self, library, verbose):
+        self.library, self.verbose = library, verbose
+        self.faults, self.by_form = defaultdict(Counter), defaultdict(Counter)
+        self.sound, self.quotations, self.sentences = defaultdict(Counter), Counter(), Counter()
+
+    def tell(self, *words):
+        if self.verbose:
+            print(*(" ".join(str(one).split())[:600] for one in words), sep=" | ")
+
+    def take_sound(self, name, key, planter, form):
+        review = check(self.library, planter.text, form)
+        for case, alarms in alarms_on_sound_authorities(self.library, review, key):
+            self.sound[form].update(["all", *alarms, *(["alarmed"] if alarms else [])])
+            if alarms:
+                self.tell("ALARM", name, form, case[:80], alarms)
+        for case in review.authorities:
+            cautions = [one for one in case.checks if one.message == NOT_NEAR]
+            self.sentences.update({True: len(cautions), False: len(case.sentences) - len(cautions)})
+            for one in case.sentences if form == "txt" else ():
+                if any(one.start <= check.start < one.end for check in cautions):
+                    self.tell("NOT NEAR", name, form, case.text[:30], one.sentence)
+        for quoted in planter.quotations:
+            found = verdict_on_quotation(review, quoted["words"])
+            self.quotations[found.result if found else "not listed"] += 1
+            if not found or found.result != "confirmed":
+                self.tell("SOUND QUOTATION", name, form, quoted["words"][:80], found and found.message)
+
+    def take_planted(self, name, text, faults, form):
+        review = check(self.library, text, form)
+        for fault in faults:
+            result, message = verdict_on(review, fault)
+            self.faults[fault.kind][result] += 1
+            self.by_form[form][result] += 1
+            if result != ("caution" if fault.what == "pinpoint" else "failed"):
+                self.tell("MISSED", name, form, fault.kind, result, fault.sign[:200], message)
 
 
-def main(collection, cases, key, pattern, count, seed, verbose):
-    snapshot, chance, cited = open_snapshot(collection), random.Random(seed), read_key(key)
-    paths = sorted(path for path in cases.glob(pattern) if SHORTEST_DRAFT < path.stat().st_size < LONGEST_DRAFT)
-    chance.shuffle(paths)
-    planted, caught, flagged, alarms, sound, alarmed = Counter(), Counter(), Counter(), Counter(), 0, 0
-    for draft_id, planter in islice(drafts(snapshot, paths, chance), count):
-        authorities, before = problems(snapshot, planter.text)
-        for name, kinds in alarms_on_sound_authorities(snapshot, authorities, cited[draft_id]):
-            sound, alarmed = sound + 1, alarmed + bool(kinds)
-            alarms.update(kinds)
-            if verbose and kinds:
-                print(f"ALARM {draft_id}, {name[:90]}: {kinds}")
-        for name, plant in FAULTS.items():
-            if fault := plant(planter):
-                kinds = kinds_raised(snapshot, fault, before)
-                planted[name] += 1
-                caught[name] += fault.kind in kinds
-                flagged[name] += bool(kinds)
-                if verbose and fault.kind not in kinds:
-                    print(f"MISSED {draft_id}, {name}, {fault.party or snapshot.case(fault.row).label}: {kinds}")
-    for name in FAULTS:
-        print(f"{name}: {caught[name]} of {planted[name]} caught as that kind, {flagged[name]} as some problem")
-    print(f"all: {caught.total() / planted.total():.3f} and {flagged.total() / planted.total():.3f}")
-    print(f"false alarms on {alarmed} of {sound} sound authorities ({alarmed / sound:.3f}):", dict(alarms))
+def shares(counts):
+    return (
+        ", ".join(f"{name} {count / counts.total():.3f}" for name, count in counts.most_common())
+        + f" of {counts.total()}"
+    )
+
+
+def main(collection, cases, key, pattern, count, seed, forms, verbose):
+    library, said = Library(collection), []
+    tally = Tally(library, verbose)
+    for name, cited, planter in islice(planters(library, cases, key, pattern, seed), count):
+        said += propositions(planter)
+        text = planter.planted()
+        for form in forms:
+            tally.take_sound(name, cited, planter, form)
+            tally.take_planted(name, text, planter.faults, form)
+    for name, counts in [*sorted(tally.faults.items()), *tally.by_form.items()]:
+        print(f"{name}: {shares(counts)}")
+    print("all planted faults:", shares(sum(tally.by_form.values(), Counter())))
+    for form, counts in tally.sound.items():
+        print(f"sound authorities, {form}: {counts['alarmed'] / counts['all']:.3f}", dict(counts))
+    print("sound quotations:", shares(tally.quotations))
+    print(f"the drafts' own citing sentences: {tally.sentences[True]} of {tally.sentences.total()} get the caution")
+    unrelated = zip((case for case, _ in said), (words for _, words in said[len(said) // 2 :] + said), strict=False)
+    for name, pairs in (("as the court cites them", said), ("for another draft's proposition", unrelated)):
+        cautions = Counter(is_cautioned(library, *pair) for pair in pairs)
+        print(f"cases cited {name}: {cautions[True]} of {cautions[True] + cautions[False]} get the caution")
 
 
 if __name__ == "__main__":
@@ -216,8 +192,9 @@ if __name__ == "__main__":
     parser.add_argument("collection", type=Path)
     parser.add_argument("cases", type=Path)
     parser.add_argument("key", type=Path)
-    parser.add_argument("--pattern", default="201[56]_*")
+    parser.add_argument("--pattern", default="201[67]_*")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--forms", nargs="+", choices=FORMS, default=list(FORMS))
     parser.add_argument("--verbose", action="store_true")
     main(**vars(parser.parse_args()))

@@ -10,7 +10,12 @@ from .details import CaseText as CaseText
 from .details import Citer as Citer
 from .details import CitingCases as CitingCases
 from .details import ProvisionDetails as ProvisionDetails
-from .drafts.review import Review as Review
+from .drafts.verdicts import Check as Check
+from .drafts.verdicts import CheckedAuthority as CheckedAuthority
+from .drafts.verdicts import CheckedQuotation as CheckedQuotation
+from .drafts.verdicts import Finding as Finding
+from .drafts.verdicts import Review as Review
+from .drafts.verdicts import Summary as Summary
 from .engines.thin import pull as pull
 from .library import Library as Library
 from .options import Options as Options

@@ -17,8 +17,8 @@ from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.details import CaseDetails, CaseText, Citer, CitingCases, ProvisionDetails
-from legalsim_plugin.drafts.authorities import read_draft
-from legalsim_plugin.drafts.review import Review, review
+from legalsim_plugin.drafts.review import review
+from legalsim_plugin.drafts.verdicts import Review
 from legalsim_plugin.engines.choice import engine_of, open_engine
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows
@@ -111,9 +111,12 @@ class Library:
         """Precedents for a draft or for bare facts, without those that it cites already."""
         return self.using(lambda snapshot: recommend(snapshot, text, before, options))
 
-    def check(self, text: str) -> Review:
-        """A draft's authorities, those with problems first. Nothing of the draft is kept."""
-        return self.using(lambda snapshot: review(snapshot, read_draft(snapshot, text)))
+    def check(self, text: str, unread: Sequence[str] = ()) -> Review:
+        """A verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
+
+        The text may be Markdown. `unread` says which parts of its file it lacks, so that they count as unchecked.
+        """
+        return self.using(lambda snapshot: review(snapshot, text, unread))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Twenty citing cases, negative treatment first. `treatment` keeps one kind, or with "negative" all such."""

@@ -97,6 +97,7 @@ def test_firm_treatment(reader, template, expected):
         "We do not think that {A} requires reconsideration.",
         "We see no reason to overrule {A}.",
         "It is nobody's case that {A} is no longer good law.",
+        "The observations in {A} may be recalled.",
         "Is {A} no longer good law?",
         "It may be recalled that {A} was a case of theft.",
         "The decision in {A} is binding till the same is overruled by a larger Bench.",

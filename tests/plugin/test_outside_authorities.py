@@ -154,7 +154,7 @@ def test_a_draft_is_checked_against_what_courts_print(recent, cited, kinds, key)
 
 def test_the_check_says_who_vouches_and_gives_the_right_citation(recent):
     sound = checked(recent, f"Quarrel Singh v. State of Punjab, {QUARREL}.")
-    assert (sound.vouched_by, sound.notes) == (3, ["3 judgments vouch for it."])
+    assert sound.vouched_by == 3 and sound.checks[0].message.endswith("3 judgments vouch for it.")
     [problem] = checked(recent, "Quarrel Singh v. State of Punjab, (1980) 2 SCC 648.").problems
     assert problem.message == f"The draft gives (1980) 2 SCC 648, but 3 judgments give {QUARREL}."
 
@@ -172,9 +172,9 @@ def test_the_check_says_who_vouches_and_gives_the_right_citation(recent):
 def test_a_quotation_is_held_against_what_courts_quote(recent, words, verdict):
     authority = checked(recent, f'Quarrel Singh v. State of Punjab, {QUARREL}, where it was held: "{words}."')
     found = {
-        "agrees": "agrees with what courts quote" in authority.notes[-1],
+        "agrees": "agrees with what courts quote" in authority.checks[-1].message,
         "misquoted": [problem.kind for problem in authority.problems] == ["misquoted"],
-        "unchecked": authority.unchecked_quotations == [f"{words}."],
+        "unchecked": authority.checks[-1].result == "unchecked",
     }
     assert [name for name, is_so in found.items() if is_so] == [verdict]
 

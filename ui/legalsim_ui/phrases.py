@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from legalsim.text.dates import long_date
 
 if TYPE_CHECKING:
+    from legalsim_plugin import Summary
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
@@ -16,6 +17,25 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 def not_good_law(collection_ends: str | None) -> str:
     runs_to = f", which runs to {long_date(collection_ends)}" if collection_ends else ""
     return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
+
+
+def summary_in_words(summary: "Summary") -> str:
+    counts = {
+        "Authorities": summary.authorities,
+        "Quotations": summary.quotations,
+        "Given to no case": summary.quotations_without_a_case,
+        "Not read": summary.unread,
+        "Provisions that do not exist": summary.missing_provisions,
+    }
+    found = " ".join(f"{name}: {count}." for name, count in counts.items() if count or name == "Authorities")
+    return f"{found} {checks_in_words(summary)}"
+
+
+def checks_in_words(summary: "Summary") -> str:
+    return (
+        f"Checks failed: {summary.failed}. Cautions: {summary.caution}. "
+        f"Unchecked: {summary.unchecked}. Confirmed: {summary.confirmed}."
+    )
 
 
 def decided(case: "Result | CaseDetails") -> str:

@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from legalsim.errors import InputError
@@ -18,6 +19,7 @@ from legalsim_indexer.readers.open_document import open_document_text
 from legalsim_indexer.readers.rich_text import rich_text
 from legalsim_indexer.readers.sources import Skipped, Source, naming, read_file
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_table
+from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.web_pages import html_text
 from legalsim_indexer.readers.word import word_text
 
@@ -49,30 +51,38 @@ class Document:
         return bool(self.table) and "id" not in self.fields
 
 
-def _packaged_text(data: bytes) -> str:
+def _packaged_text(data: bytes, transcript: Transcript) -> str:
     package = Package(data, "Word or OpenDocument file")
-    return open_document_text(package) if "content.xml" in package.names else word_text(package)
+    if "content.xml" in package.names:
+        return open_document_text(package, transcript)
+    return word_text(package, transcript, partial(_inserted_text, transcript=transcript))
 
 
-def _other_text(data: bytes, suffix: str) -> str:
+def _inserted_text(data: bytes, suffix: str, transcript: Transcript) -> str:
+    if suffix in (".mht", ".mhtml", ".xml") or data.startswith(b"PK"):
+        raise InputError("open the document in Word and save it again")
+    return _other_text(data, suffix, transcript)
+
+
+def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
     if data.startswith(b"PK\x03\x04"):
-        return tidy(_packaged_text(data))
+        return tidy(_packaged_text(data, transcript))
     if data.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("an encrypted Word file: save it as .docx without a password")
         raise InputError("a Word file in the old binary .doc format: save it as .docx")
     if data.lstrip().startswith(b"{\\rtf"):
-        return tidy(rich_text(data))
+        return tidy(rich_text(data, transcript))
     if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(data[:400].replace(b"\0", b"")):
-        return tidy(html_text(data, stands_for_a_pdf=suffix == ".pdf"))
+        return tidy(html_text(data, transcript, stands_for_a_pdf=suffix == ".pdf"))
     if suffix in (".docx", ".odt"):
         raise InputError(f"a damaged {suffix} file")
     return decode(data)
 
 
-def read_document(source: Source, law: Jurisdiction) -> Document:
+def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -> Document:
     """A file that holds one document. Its content counts for more than its name."""
-    path, data = PurePosixPath(source.path), source.data
+    path, data, transcript = PurePosixPath(source.path), source.data, Transcript(is_a_draft)
     check_size(len(data), DOCUMENT_BYTES)
     if not data.strip():
         raise InputError("an empty file")
@@ -86,11 +96,12 @@ def read_document(source: Source, law: Jurisdiction) -> Document:
         if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
             refuse_error_page(data.decode(errors="replace"))
         pages = read_pages(data)
-        lines, left_out = without_neighbours(pages.lines, law.page_style)
-        text = checked_text(tidy(pages_text(lines, law)))
+        lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
+        text = checked_text(tidy(pages_text(lines, law, transcript)))
         return Document(source.path, name, text, notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
     try:
-        return Document(source.path, name, checked_text(_other_text(data, suffix)))
+        text = checked_text(_other_text(data, suffix, transcript))
+        return Document(source.path, name, text, notes=tuple(transcript.unread))
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
 
@@ -110,11 +121,12 @@ def checked_text(text: str) -> str:
 
 def read_draft_file(path: Path, law: Jurisdiction) -> Document:
     with naming(path):
-        return read_document(read_file(path), law)
+        return read_document(read_file(path), law, is_a_draft=True)
 
 
 def read_text(path: Path, law: Jurisdiction) -> str:
-    return read_draft_file(path, law).text
+    with naming(path):
+        return read_document(read_file(path), law).text
 
 
 def read_text_as_saved(path: Path, law: Jurisdiction) -> tuple[str, Callable[[int], int]]:

@@ -1,7 +1,6 @@
 """What the readers of XML and of zipped documents share."""
 
 import io
-import re
 import zipfile
 import zlib
 
@@ -12,8 +11,6 @@ from legalsim.text.clean import NOTE_MARKS
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, check_expansion, check_size
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
-_SHORT_NOTE = 200  # characters
-_OPENS_WITH_A_CITATION = re.compile(r"\W*(?:[A-Z.]{2,6}\W+)?\d")
 
 
 def parse_xml(data: bytes) -> etree._Element:
@@ -46,13 +43,14 @@ class Package:
         self.names = set(self._archive.namelist())
 
     def part(self, name: str) -> etree._Element | None:
-        if name not in self.names:
-            return None
+        return parse_xml(self.read(name)) if name in self.names else None
+
+    def read(self, name: str) -> bytes:
         self._unpacked += self._archive.getinfo(name).file_size
         check_expansion(self._packed, self._unpacked)
         check_size(self._unpacked, DOCUMENT_BYTES)
         try:
-            return parse_xml(self._archive.read(name))
+            return self._archive.read(name)
         except (*ZIP_ERRORS, RuntimeError, ValueError, OSError) as error:
             raise self._damaged from error
 
@@ -60,12 +58,3 @@ class Package:
 def raised(text: str) -> str:
     """A superscript. Its digits are a note's mark; the "th" of a date stays as it is."""
     return text.translate(NOTE_MARKS)
-
-
-def placed_note(note: str, after_paragraph: list[str]) -> str:
-    """What stands at a note's mark. A citation goes there, beside its case; a long remark goes below."""
-    note = " ".join(note.split())
-    if len(note) <= _SHORT_NOTE or _OPENS_WITH_A_CITATION.match(note):
-        return f" [{note}]" if note else ""
-    after_paragraph.append(f"[Note] {note}")
-    return ""

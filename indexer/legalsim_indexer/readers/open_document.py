@@ -7,7 +7,8 @@ from lxml import etree
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import Package, attribute, local_name, placed_note, raised
+from legalsim_indexer.readers.markup import Package, attribute, local_name, raised
+from legalsim_indexer.readers.transcript import Transcript
 
 _NOT_SHOWN = frozenset(("tracked-changes", "annotation", "note-citation", "sequence-decls", "number", "desc", "title"))
 _CHARACTERS = {"tab": " ", "s": " ", "line-break": "\n"}
@@ -18,7 +19,9 @@ def _whole(value: str | None, default: int) -> int:
 
 
 class _Document:
-    def __init__(self, parts: list[etree._Element]) -> None:
+    def __init__(self, parts: list[etree._Element], transcript: Transcript) -> None:
+        self._transcript = transcript
+        self._styles = {attribute(style, "name"): style for part in parts for style in part.iter("{*}style")}
         self._raised = {
             attribute(properties.getparent(), "name")
             for part in parts
@@ -37,12 +40,20 @@ class _Document:
             name = local_name(child)
             if name in ("p", "h"):
                 below: list[str] = []
-                yield "".join(self._pieces(child, below))
+                yield self._set_off(attribute(child, "style-name"), "".join(self._pieces(child, below)))
                 yield from below
+            elif name == "table-row":
+                yield from self._transcript.row(list(self.paragraphs(cell)) for cell in child)
             elif name == "list":
                 yield from self._list(child, attribute(child, "style-name") or style, depth + 1)
             elif name not in _NOT_SHOWN:
                 yield from self.paragraphs(child, style, depth)
+
+    def _set_off(self, name: str | None, line: str) -> str:
+        style = self._styles.get(name)
+        margin = attribute(style.find("{*}paragraph-properties"), "margin-left") if style is not None else None
+        is_quoted = "quot" in f"{name} {attribute(style, 'parent-style-name')}".lower()
+        return self._transcript.set_off(line, is_quoted, bool(re.match(r"[0.]*[1-9]", margin or "")))
 
     def _list(self, element: etree._Element, style: str | None, depth: int) -> Iterator[str]:
         goes_on = attribute(element, "continue-numbering") == "true" or attribute(element, "continue-list")
@@ -74,7 +85,7 @@ class _Document:
             if name in _CHARACTERS:
                 yield _CHARACTERS[name]
             elif name == "note":
-                yield placed_note(" ".join(self.paragraphs(child)), below)
+                yield self._transcript.note(" ".join(self.paragraphs(child)), below)
             elif name == "text-box":
                 below += self.paragraphs(child)
             elif name not in _NOT_SHOWN:
@@ -83,9 +94,15 @@ class _Document:
             yield re.sub(r"\s+", " ", child.tail or "")
 
 
-def open_document_text(package: Package) -> str:
+def open_document_text(package: Package, transcript: Transcript) -> str:
     parts = [part for name in ("content.xml", "styles.xml") if (part := package.part(name)) is not None]
     body = parts[0].find("{*}body/{*}text")
     if body is None:
         raise InputError("an OpenDocument sheet or presentation, and not a text")
-    return "\n".join(_Document(parts).paragraphs(body))
+    document = _Document(parts, transcript)
+    lines = list(document.paragraphs(body))
+    for margin in parts[-1].iter("{*}header", "{*}footer") if transcript.is_a_draft else ():
+        lines += (f"[{local_name(margin).title()}] {line}" for line in document.paragraphs(margin) if line.strip())
+    transcript.left_out(sum(1 for _ in body.iter("{*}image")), "picture")
+    transcript.left_out(sum(1 for _ in body.iter("{*}object", "{*}object-ole")), "embedded object")
+    return "\n".join(lines)

@@ -5,11 +5,13 @@ import re
 
 from lxml import etree, html
 
+from legalsim.drafts.marks import CELL, QUOTED
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import placed_note, raised
+from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.transcript import Transcript
 
 _BLOCKS = "p div br li tr h1 h2 h3 h4 h5 h6 pre blockquote section article table center form".split()
 _NOT_SHOWN = "head script style nav footer noscript select button textarea template".split()
@@ -39,7 +41,7 @@ def _decoded(data: bytes) -> str:
     return decode(data)
 
 
-def _move_notes(page: html.HtmlElement) -> None:
+def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
     """Puts each footnote at its mark, as for a Word file."""
     targets = {one.get("id") or one.get("name"): one for one in page.xpath("//*[@id] | //a[@name]")}
     moved: set[html.HtmlElement] = set()
@@ -54,7 +56,7 @@ def _move_notes(page: html.HtmlElement) -> None:
         is_a_note = re.search(r"(?i)fn|ftn|note|edn", link.get("href"))
         if is_a_note and len(note) < _LONGEST_NOTE:
             below: list[str] = []
-            placed = placed_note(note.removeprefix(mark).strip(" ↩^"), below)
+            placed = transcript.note(note.removeprefix(mark).strip(" ↩^"), below)
             if not below:
                 moved.add(block)
                 raised_mark = link.getparent() if link.getparent().tag == "sup" else link
@@ -74,16 +76,32 @@ def _number_lists(page: html.HtmlElement) -> None:
             number += 1
 
 
-def html_text(data: bytes, stands_for_a_pdf: bool = False) -> str:
+def _mark_structure(page: html.HtmlElement) -> None:
+    """For a draft: each row of a table on one line, and a mark on each line of a block quotation."""
+    for row in page.iter("tr"):
+        cells = row.xpath("td | th")
+        if len(cells) > 1 and not row.xpath(".//table | .//blockquote"):
+            for block in list(row.iterdescendants(*_BLOCKS)):
+                block.tag, block.tail = "span", f" {block.tail or ''}"
+            for cell in cells[:-1]:
+                cell.tail = CELL
+    for quotation in page.xpath("//blockquote[not(ancestor::blockquote)]"):
+        for block in (quotation, *quotation.iterdescendants(*_BLOCKS)):
+            block.text = QUOTED + (block.text or "").lstrip()
+
+
+def html_text(data: bytes, transcript: Transcript, stands_for_a_pdf: bool = False) -> str:
     source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data))
     try:
         page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True))
     except etree.ParserError as error:
         raise InputError("an empty page") from error
     title = page.findtext(".//title") or ""
-    _move_notes(page)
+    _move_notes(page, transcript)
     etree.strip_elements(page, *_NOT_SHOWN, with_tail=False)
     _number_lists(page)
+    if transcript.is_a_draft:
+        _mark_structure(page)
     kept_as_typed = {element for pre in page.iter("pre") for element in pre.iter()}
     superscripts = {element for sup in page.iter("sup") for element in sup.iter()}
     for element in page.iter():
@@ -95,6 +113,7 @@ def html_text(data: bytes, stands_for_a_pdf: bool = False) -> str:
             element.text, element.tail = f"\n{element.text or ''}", f"\n{element.tail or ''}"
         elif element.tag in ("td", "th"):
             element.tail = f" {element.tail or ''}"
-    text = "\n".join(filter(None, map(str.strip, page.text_content().split("\n"))))
+    lines = map(str.strip, page.text_content().split("\n"))
+    text = "\n".join(line for line in lines if line not in ("", QUOTED.strip()))
     refuse_error_page(f"{title}\n{text}", stands_for_a_pdf)
     return text

@@ -5,33 +5,32 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from rapidfuzz.distance import Indel
 
-from legalsim.citator.variants import Variant
+from legalsim.citator.pieces import WORD, Piece, pieces_of
+from legalsim.citator.variants import Variant, hides_a_negation, is_a_denial
 from legalsim.text.clean import unbroken
-from legalsim.text.passages import paragraphs, sentences
+from legalsim.text.passages import paragraphs
 
-_WORD = re.compile(r"[^\W_]+")
-_LEFT_OUT = re.compile(
-    r"""
-      (?:\.\ ?){3,} | …+ | \.\. | (?:\*\s*){2,} | \b(?:[xX]\s*){3,}\b     # an ellipsis
-    | \[ [^\[\]]{0,200} \]                                              # the quoter's own words
-    | \( [^()]{0,80} \)                                                 # (emphasis supplied), (the tenant)
-    """,
-    re.X,
-)
 _RUN = 3  # words in a row, by which a passage is found
 _MOST_PLACES_OF_A_RUN, _SLACK = 30, 12
-_SHORTEST_PIECE = 6  # words between two ellipses; fewer could be anywhere
+_SHORTEST_ANCHOR = 6  # words; fewer could be anywhere, and are looked for beside their neighbours
+_LONGEST_OMISSION = 400  # words between such a piece and its neighbour
 _LEAST_HELD = 0.55  # the share of a piece's words that a passage must hold, in order, to be its source
 _LONGEST_SLIP = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
+_CONTEXT = 2  # words on each side of a difference
+_NUMBERED = re.compile(r"\s*\d{1,4}\.")
 
 
 @dataclass(frozen=True)
 class Difference:
     quoted: str
     original: str
+    """Empty if the judgment has nothing like it."""
+    is_out_of_order: bool = False
+    """Whether the judgment has the quoted words, but before the words of `original` and not after them."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,11 @@ class Collated:
     held: float
     """The share of the quotation's words that the judgment holds."""
     differences: list[Difference]
+    offsets: tuple[int, ...] = ()
+    """Where each piece was found."""
+    rest: str = ""
+    """Its last paragraphs, if it seems never to have been closed. They are not counted."""
+    follows_a_negation: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,11 +58,9 @@ class _Aligned:
     last: int
     differences: list[Difference]
 
-
-def _pieces(paragraph: str) -> list[list[str]]:
-    """A quoter passes from one sentence to another with no ellipsis, so each is looked for by itself."""
-    parts = (part for sentence in sentences(paragraph) for part in _LEFT_OUT.split(sentence))
-    return [words for words in map(_WORD.findall, parts) if len(words) >= _SHORTEST_PIECE]
+    @property
+    def merit(self) -> int:
+        return self.held - _RUN * len(self.differences)
 
 
 class Original:
@@ -66,11 +68,11 @@ class Original:
 
     def __init__(self, text: str) -> None:
         self._text, self._original_offset = unbroken(text)
-        self._words = _WORD.findall(self._text.lower())
+        self._words = WORD.findall(self._text.lower())
 
     @cached_property
     def _spans(self) -> list[tuple[int, int]]:
-        return [word.span() for word in _WORD.finditer(self._text.lower())]
+        return [word.span() for word in WORD.finditer(self._text.lower())]
 
     @cached_property
     def _places(self) -> dict[str, list[int]]:
@@ -90,57 +92,142 @@ class Original:
         for shift in range(len(words) - _RUN + 1):
             places = self._places_of_run(words[shift : shift + _RUN])
             hits += [place - shift for place in places[:_MOST_PLACES_OF_A_RUN]]
-        for start, _ in Counter(hits).most_common(_RUN):
-            near = [other for other in hits if abs(other - start) <= len(words) and hits.count(other) > 1] or [start]
+        counts = Counter(hits)
+        for start, _ in counts.most_common(_RUN + 1):
+            near = [other for other in counts if abs(other - start) <= len(words) and counts[other] > 1] or [start]
             yield max(0, min(near) - _SLACK), max(near) + len(words) + _SLACK
             yield max(0, start - _SLACK), start + len(words) + _SLACK
 
-    def _align(self, written: list[str], window: tuple[int, int]) -> _Aligned:
-        words = [word.lower() for word in written]
+    def _align(self, piece: Piece, window: tuple[int, int]) -> _Aligned | None:
+        words = [word.lower() for word in piece.words]
         low, original = window[0], self._words[slice(*window)]
         blocks = [block for block in Indel.opcodes(words, original).as_matching_blocks() if block.size]
         # A common word at either end may match by chance, far from the passage.
         while len(blocks) > 1 and blocks[0].size < _RUN and blocks[1].b - blocks[0].b > blocks[1].a - blocks[0].a + 1:
+            if any(map(is_a_denial, original[blocks[0].b + blocks[0].size : blocks[1].b][:_RUN])):
+                break
             del blocks[0]
         while (
             len(blocks) > 1 and blocks[-1].size < _RUN and blocks[-1].b - blocks[-2].b > blocks[-1].a - blocks[-2].a + 1
         ):
             del blocks[-1]
+        held = sum(block.size for block in blocks)
+        if held < _LEAST_HELD * len(words):
+            return None
         first = max(0, blocks[0].b - blocks[0].a)
         last = min(len(original), blocks[-1].b + len(words) - blocks[-1].a)
         differences, ours, theirs = [], 0, first
         for our_end, their_end, size in [*((b.a, b.b, b.size) for b in blocks), (len(words), last, 0)]:
             true = original[theirs:their_end]
-            is_omission = len(true) > our_end - ours + _LONGEST_SLIP
-            before, after = original[max(0, theirs - 2) : theirs], original[their_end : their_end + 2]
-            if Variant(written[ours:our_end], [] if is_omission else true, before, after, opens=not ours).matters:
-                differences.append(
-                    Difference(*(" ".join([*before, *one, *after]) for one in (words[ours:our_end], true)))
-                )
+            before, after = original[max(0, theirs - _CONTEXT) : theirs], original[their_end : their_end + _CONTEXT]
+            if _matters(piece, range(ours, our_end), true, before, after):
+                differences.append(_in_context(before, words[ours:our_end], true, after))
+            differences += _negations_put_in(piece, range(our_end + 1, our_end + size))
             ours, theirs = our_end + size, their_end + size
-        return _Aligned(sum(block.size for block in blocks), low + first, low + last - 1, differences)
+        return _Aligned(held, low + first, low + last - 1, differences)
 
-    def _source_of(self, written: list[str]) -> _Aligned | None:
-        windows = dict.fromkeys(self._windows([word.lower() for word in written]))
-        tries = (self._align(written, window) for window in windows)
-        best = max(tries, key=lambda found: found.held - _RUN * len(found.differences), default=None)
-        return best if best and best.held >= _LEAST_HELD * len(written) else None
+    def _source_of(self, piece: Piece, after: int) -> _Aligned | None:
+        """Of passages that are as good, the first after the piece before."""
+        words = [word.lower() for word in piece.words]
+        windows = dict.fromkeys([(after, after + len(words) + _SLACK), *self._windows(words)])
+        tries = filter(None, (self._align(piece, window) for window in windows))
+        return max(tries, key=lambda found: (found.merit, found.first >= after, -found.first), default=None)
+
+    def _beside(self, piece: Piece, before: _Aligned | None, after: _Aligned | None) -> _Aligned | None:
+        """A short piece, between the places of its neighbours."""
+        low = before.last + 1 if before else max(0, after.first - _LONGEST_OMISSION) if after else 0
+        high = after.first if after else low + _LONGEST_OMISSION if before else len(self._words)
+        words = [word.lower() for word in piece.words]
+        if places := [place for place in self._places_of_run(words) if low <= place <= high - len(words)]:
+            place = places[-1] if after and not before else places[0]
+            return _Aligned(len(words), place, place + len(words) - 1, [])
+        reach = len(words) + _CONTEXT
+        windows = [*([(low, low + reach)] if before else []), *([(max(0, high - reach), high)] if after else [])]
+        tries = filter(None, (self._align(piece, window) for window in [*windows, *self._windows(words)]))
+        return max(tries, key=lambda found: found.merit, default=None)
+
+    def _sources(self, pieces: list[Piece], after: int) -> list[_Aligned | None]:
+        sources: list[_Aligned | None] = []
+        for piece in pieces:
+            sources.append(self._source_of(piece, after) if len(piece.words) >= _SHORTEST_ANCHOR else None)
+            after = found.last + 1 if (found := sources[-1]) else after
+        short = [place for place, piece in enumerate(pieces) if len(piece.words) < _SHORTEST_ANCHOR]
+        for place in sorted(short, key=lambda place: -len(pieces[place].words)):
+            neighbours = (next(filter(None, side), None) for side in (reversed(sources[:place]), sources[place:]))
+            sources[place] = self._beside(pieces[place], *neighbours)
+        return sources
+
+    def _at_the_joins(self, found: list[tuple[Piece, _Aligned | None]]) -> Iterator[Difference]:
+        """What an ellipsis hides, and pieces that are out of their order."""
+        for (piece, one), (following, other) in pairwise(found):
+            if not (one and other):
+                continue
+            ending, opening = piece.words[-_RUN:], following.words[:_RUN]
+            omitted = self._words[one.last + 1 : other.first]
+            if following.goes_on and hides_a_negation(omitted):
+                yield _in_context(ending, ["…"], omitted, opening)
+        placed = [(piece, one) for piece, one in found if one and len(piece.words) >= _RUN]
+        for (piece, one), (following, other) in pairwise(placed):
+            if other.last < one.first:
+                yield Difference(" ".join(following.words), " ".join(piece.words), is_out_of_order=True)
 
     def collate(self, quotation: str) -> Collated:
-        quotation, found, lacking, length = unbroken(quotation)[0], list[_Aligned](), [], 0
-        for pieces in (_pieces(quotation[slice(*span)]) for span in paragraphs(quotation)):
-            sources = [self._source_of(words) for words in pieces]
-            # After a quotation that was never closed, the next paragraph is the quoter's own.
-            if found and pieces and not any(sources):
+        quotation, rest, found = unbroken(quotation)[0], "", list[tuple[Piece, _Aligned | None]]()
+        for start, end in paragraphs(quotation):
+            pieces, last = pieces_of(quotation[start:end]), next((one for _, one in reversed(found) if one), None)
+            sources = self._sources(pieces, last.last + 1 if last else 0)
+            is_found = any(
+                one for piece, one in zip(pieces, sources, strict=True) if len(piece.words) >= _SHORTEST_ANCHOR
+            )
+            # After a quotation that was never closed, the next numbered paragraph is the quoter's own.
+            if last and not is_found and _NUMBERED.match(quotation, start):
+                rest = quotation[start:]
                 break
-            found += filter(None, sources)
-            length += sum(map(len, pieces))
-            lacking += [words for words, source in zip(pieces, sources, strict=True) if not source]
-        differences = [difference for one in found for difference in one.differences]
-        differences += [Difference(" ".join(words), "") for words in lacking if Variant.is_prose(words)]
-        if not found:
+            found += zip(pieces, sources, strict=True)
+        return self._collated(found, rest)
+
+    def _collated(self, found: list[tuple[Piece, _Aligned | None]], rest: str) -> Collated:
+        sources, length = [one for _, one in found if one], sum(len(piece.words) for piece, _ in found)
+        differences = [*(difference for one in sources for difference in one.differences), *self._at_the_joins(found)]
+        for piece, source in found:
+            if not source and (piece.is_prose or not sources):
+                differences.append(Difference(" ".join(piece.words), ""))
+        if not sources:
             return Collated(0, 0, 0.0 if length else 1.0, differences)
-        shown = next((one for one in found if one.differences), found[0])
-        start, end = self._spans[shown.first][0], self._spans[shown.last][1]
-        held = sum(one.held for one in found) / length
-        return Collated(self._original_offset(start), self._original_offset(end), held, differences)
+        anchors = [one for one in sources if one.held >= _SHORTEST_ANCHOR] or sources
+        shown = next((one for one in anchors if one.differences), anchors[0])
+        start, end = (
+            self._original_offset(self._spans[place][side]) for side, place in enumerate((shown.first, shown.last))
+        )
+        offsets = tuple(self._original_offset(self._spans[(one.first + one.last) // 2][0]) for one in anchors)
+        opening = found[0][1]
+        follows_a_negation = bool(opening and opening.first and is_a_denial(self._words[opening.first - 1]))
+        held = sum(one.held for one in sources) / length
+        return Collated(start, end, held, differences, offsets, rest, follows_a_negation)
+
+
+def _in_context(before: list[str], quoted: list[str], original: list[str], after: list[str]) -> Difference:
+    return Difference(" ".join([*before, *quoted, *after]), " ".join([*before, *original, *after]))
+
+
+def _negations_put_in(piece: Piece, places: range) -> Iterator[Difference]:
+    """In brackets, at places where the judgment has no word at all."""
+    for place, words in piece.brackets.items():
+        if place in places and len(words) <= _RUN and hides_a_negation(words):
+            before, after = piece.words[max(0, place - _CONTEXT) : place], piece.words[place : place + _CONTEXT]
+            yield _in_context(before, [f"[{' '.join(words)}]"], [], after)
+
+
+def _matters(piece: Piece, ours: range, true: list[str], before: list[str], after: list[str]) -> bool:
+    """Whether it matters that the judgment has `true` where the piece has the words at these places."""
+    written = piece.words[ours.start : ours.stop]
+    bracketed = [word for place in range(ours.start, ours.stop + 1) for word in piece.brackets.get(place, ())]
+    if bracketed and hides_a_negation(bracketed[:_RUN]) != hides_a_negation(true[:_RUN]):
+        return len(bracketed) <= _RUN
+    is_omission = bool(bracketed) or len(true) > len(written) + _LONGEST_SLIP
+    if is_omission and not bracketed and hides_a_negation(true):
+        return True
+    if bracketed and not written:
+        return False
+    whole = Variant(written, true, before, after, opens=not ours.start)
+    return whole.matters and (not is_omission or Variant(written, [], before, after, opens=not ours.start).matters)

@@ -190,7 +190,7 @@ NEGATIVE = (
         rf"""\b (?: has\ not\ been | was\ not | is\ not | {_CANNOT_BE} )
              \ correctly\ (?: laid\ down | stated | appreciated | decided ) \ in""",
     ),
-    _passive(kinds.RECALLED, rf"{_BE} \ recalled \b (?! ,?\ (?:that|here|at\ this) | [,:] )"),
+    _passive(kinds.RECALLED, rf"{_BE} (?<!\ be) \ recalled \b (?! ,?\ (?:that|here|at\ this) | [,:] )"),
     _active(kinds.RECALLED, rf"{_WE} (?<!would) \ recall (?=\ (?:the|our)\ (?:judge?ment|order))"),
     _passive(kinds.REFERRED, rf"{_BE} \ referred \ (?:for\ \w+\ )? to \ (?:a|the) \ {_LARGER_BENCH}"),
     _passive(kinds.REVERSED, rf"{_BE} \ (?: reversed | set\ aside ) \b", is_said_of_much=True),

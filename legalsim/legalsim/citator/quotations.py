@@ -28,7 +28,7 @@ _SPEAKS = re.compile(
     """,
     re.X,
 )
-_ANOTHER_SOURCE = re.compile(
+ANOTHER_SOURCE = re.compile(
     r"""
     \b (?: Magistrate | impugned
          | (?: [Ss]ections? | [Aa]rticles? | [Rr]ules? | [Cc]lauses? | [Rr]egulations? | proviso | Entry ) \b
@@ -39,7 +39,7 @@ _ANOTHER_SOURCE = re.compile(
     """,
     re.X,
 )
-_GOES_ON = re.compile(r"\b(?:further|also|again|then|later|went on|proceeded|added)\b|^\W*(?:and\W*)?$")
+GOES_ON = re.compile(r"\b(?:further|also|again|then|later|went on|proceeded|added)\b|^\W*(?:and\W*)?$")
 _GIVEN_AFTER = re.compile(
     r"""
     [\s.,]{0,3}
@@ -61,20 +61,43 @@ class Quotation(NamedTuple):
     """The mentions shortly before it, the nearest first. Only its words can show that it is from one of those."""
 
 
-def quoted_spans(text: str) -> list[tuple[int, int]]:
-    """The outermost quotations, without their marks."""
-    spans = []
+def _in_double_marks(text: str, with_unclosed: bool) -> Iterator[tuple[int, int]]:
+    """Those within one that is never closed are outermost too."""
     opened: list[int] = []
+    closed: list[tuple[int, int]] = []
+
+    def given_up() -> Iterator[tuple[int, int]]:
+        yield from closed
+        for start in opened if with_unclosed else ():
+            line_end = text.find("\n", start)
+            ends = [len(text) if line_end < 0 else line_end, *(low - 1 for low, _ in closed if low > start)]
+            yield start, min(*ends, *(other - 1 for other in opened if other > start), start + _LONGEST)
+        opened.clear()
+        closed.clear()
+
     for mark in QUOTATION_MARK.finditer(text):
         if opened and mark.start() - opened[0] > _LONGEST:
-            opened = []
-        if not mark["opens"]:
-            if len(opened) == 1:
-                spans.append((opened[0], mark.start()))
-            del opened[-1:]
+            yield from given_up()
+        if not mark["opens"] and opened:
+            start = opened.pop()
+            while closed and closed[-1][0] > start:
+                closed.pop()
+            closed.append((start, mark.start()))
+            yield from given_up() if not opened else ()
         # Each paragraph of a long quotation may open with a mark, which only the last one closes.
-        elif not (opened and text[mark.start() - 1] == "\n" and text[mark.start() - 2] not in ":-"):
+        elif mark["opens"] and not (opened and _opens_a_further_paragraph(text, mark.start())):
             opened.append(mark.end())
+    yield from given_up()
+
+
+def _opens_a_further_paragraph(text: str, offset: int) -> bool:
+    before = text[max(0, offset - _NEARBY) : offset].rstrip(" >")
+    return before.endswith("\n") and not before.rstrip().endswith((":", "-"))
+
+
+def quoted_spans(text: str, with_unclosed: bool = False) -> list[tuple[int, int]]:
+    """The outermost quotations, without their marks. One that is never closed is taken to end with its paragraph."""
+    spans = sorted(_in_double_marks(text, with_unclosed))
     starts = [start for start, _ in spans]
     for single in _SINGLE_QUOTED.finditer(text):
         place = bisect_left(starts, single.start()) - 1
@@ -84,7 +107,7 @@ def quoted_spans(text: str) -> list[tuple[int, int]]:
 
 
 def _names_another_source(words: str, law: Jurisdiction) -> bool:
-    return bool(_ANOTHER_SOURCE.search(words) or lower_courts(law).as_a_source.search(words))
+    return bool(ANOTHER_SOURCE.search(words) or lower_courts(law).as_a_source.search(words))
 
 
 def find_quotations(
@@ -101,7 +124,7 @@ def find_quotations(
         if len(text[start:end].split()) < _FEWEST_WORDS:
             continue
         gap, following = text[floor : start - 1], bisect_left(starts, end)
-        goes_on = places and len(gap) < _CHAIN_GAP and _GOES_ON.search(gap) and not _names_another_source(gap, law)
+        goes_on = places and len(gap) < _CHAIN_GAP and GOES_ON.search(gap) and not _names_another_source(gap, law)
         is_given_after = following < len(starts) and _GIVEN_AFTER.fullmatch(text, end + 1, starts[following])
         if is_given_after:
             places = (following, *brought_in_by(references, floor, start))

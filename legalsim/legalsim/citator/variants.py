@@ -21,6 +21,21 @@ _NEGATIONS = frozenset("not no never cannot neither nor without unless except".s
 _AFFIRMATIONS = frozenset("can ever either with within".split())  # They look like a negation that is badly scanned.
 _OPERATIVE = frozenset("shall must may only always".split())
 _UNITS = frozenset("hours days weeks months years per percent lakhs crores".split())
+_DENIALS = frozenset("not no never cannot neither nor".split())
+_SHORT_OMISSION = 5  # words
+_NUMBER_WORDS = {
+    word: str(value)
+    for words, values in (
+        ("one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen", range(1, 16)),
+        ("sixteen seventeen eighteen nineteen", range(16, 20)),
+        ("twenty thirty forty fifty sixty seventy eighty ninety hundred", range(20, 101, 10)),
+        ("first second third fourth fifth sixth seventh eighth ninth tenth", range(1, 11)),
+        ("january february march april may june july august september october november december", range(1, 13)),
+    )
+    for word, value in zip(words.split(), values, strict=True)
+}
+_IN_A_CITATION = frozenset("scc scr air sc itr p pp page pages para paras paragraph supp jt lj er ac kb qb".split())
+_OPPOSITE_ENDINGS = re.compile(r"(\w{3,})(?:or|er)s? \1ees?|(\w{4,}) \2(?:able|less)|(\w{3,})ful \3less")
 _NEGATING_PREFIX = re.compile("un|in|im|il|ir|non|dis")
 _SMALL_WORDS = frozenset(
     """the this that these those such said its his her their she they him them our are was were been being has have
@@ -32,13 +47,18 @@ _SMALL_WORDS = frozenset(
 )
 
 
+_WEIGHTLESS = _SMALL_WORDS | _NEGATIONS | _IN_A_CITATION
+
+
 def _has_weight(word: str) -> bool:
     """A word with a capital is a name, which reporters write in many ways."""
-    return len(word) > 2 and word.isalpha() and word.islower() and word not in _SMALL_WORDS | _NEGATIONS
+    return len(word) > 2 and word.isalpha() and word.islower() and word not in _WEIGHTLESS
 
 
 def _is_same(quoted: str, original: str) -> bool:
     """Whether two runs of letters are the same words, otherwise spelled, inflected, shortened or scanned."""
+    if _OPPOSITE_ENDINGS.fullmatch(f"{quoted} {original}") or _OPPOSITE_ENDINGS.fullmatch(f"{original} {quoted}"):
+        return False
     if len(quoted) == len(original) > 2 and Hamming.distance(quoted, original) == 1:
         return True
     for letters, read_as in _SCANNED_ALIKE:
@@ -55,6 +75,30 @@ def _is_same(quoted: str, original: str) -> bool:
     )
 
 
+def _figures(words: Sequence[str]) -> list[str]:
+    """The numbers among some words, whether in figures or spelled out."""
+    figures = (_NUMBER_WORDS.get(word) or re.sub(r"(?<=\d)(?:st|nd|rd|th)$", "", word) for word in words)
+    return [figure for figure in figures if figure.isdecimal()]
+
+
+def _are_the_same_numbers(quoted: Sequence[str], original: Sequence[str]) -> bool:
+    """As "15 05" and "15th May" are."""
+    ours, theirs = (sorted(figure.lstrip("0") for figure in _figures(words)) for words in (quoted, original))
+    return ours == theirs and len(ours) == len(quoted) == len(original)
+
+
+def is_a_denial(word: str) -> bool:
+    return word.lower() in _DENIALS
+
+
+def hides_a_negation(omitted: Sequence[str]) -> bool:
+    """Whether leaving these words out turns round what is left. A long omission may hold a whole clause."""
+    words = re.sub(r"\bnot only\b|\bor not\b|\bno (?:\d\w*|doubt)", "-", " ".join(omitted).lower()).split()
+    if len(words) <= _SHORT_OMISSION:
+        return not _NEGATIONS.isdisjoint(words)
+    return words[0] in ("not", "never") or words[-1] in _DENIALS
+
+
 @dataclass(frozen=True)
 class Variant:
     written: Sequence[str]
@@ -67,21 +111,21 @@ class Variant:
     """Whether they open a sentence, so that a capital makes no name."""
 
     @staticmethod
-    def is_prose(words: Sequence[str]) -> bool:
+    def is_prose(words: Sequence[str], fewest: int = _FEWEST_FOR_PROSE) -> bool:
         """As against a heading, or a string of citations."""
-        return sum(map(_has_weight, words)) >= _FEWEST_FOR_PROSE
+        return sum(map(_has_weight, words)) >= fewest
 
     @property
     def matters(self) -> bool:
         quoted, original = [word.lower() for word in self.written], self.original
         letters, original_letters = "".join(quoted), "".join(original)
-        if letters == original_letters:
+        if letters == original_letters or _are_the_same_numbers(quoted, original):
             return False
         if self._negations(self.written) != self._negations(original):
             is_scanned = len(quoted) == len(original) and fuzz.ratio(letters, original_letters) >= _SCANNED_NEGATION
             return not is_scanned or not _AFFIRMATIONS.isdisjoint({*quoted} ^ {*original})
-        if letters.isdigit() and original_letters.isdigit():
-            return not _UNITS.isdisjoint(self.following[:1])
+        if self._changes_a_number(quoted) or {letters, original_letters} == {"and", "or"}:
+            return True
         ours = [word for word in [*quoted[: self.opens], *self.written[self.opens :]] if _has_weight(word)]
         theirs = list(filter(_has_weight, original))
         if _is_same(letters, original_letters) or _is_same("".join(ours), "".join(theirs)):
@@ -91,6 +135,19 @@ class Variant:
         # Printers put "concerned" and the like on either side of a noun.
         near = [*self.preceding, *original, *self.following]
         return not all(any(_is_same(word, other) for other in near) for word in ours)
+
+    def _changes_a_number(self, quoted: list[str]) -> bool:
+        """Reporters differ in their paragraphs' numbers, in their citations, and in how they write a date."""
+        ours, theirs = _figures(quoted), _figures(self.original)
+        if not (ours and theirs) or len(ours) < len(quoted) - 1 or len(theirs) < len(self.original) - 1:
+            return False
+        if self.opens and quoted[0].isdecimal():
+            return False
+        if _UNITS.isdisjoint(self.following[:1]) and not _IN_A_CITATION.isdisjoint([*self.preceding, *self.following]):
+            return False
+        values, their_values = (sorted(int(figure[:20]) for figure in side) for side in (ours, theirs))
+        is_the_same = "".join(ours) == "".join(theirs) or values == their_values or sum(values) == sum(their_values)
+        return not is_the_same
 
     def _negations(self, words: Sequence[str]) -> int:
         """ "No" before a number is none."""

@@ -1,5 +1,7 @@
 """Reading a draft: which authorities it cites, and which cases of the collection they are."""
 
+import re
+from bisect import bisect_right
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,7 +12,11 @@ from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.parties import split_title
+from legalsim.drafts.joining import joined_mentions
+from legalsim.drafts.marks import CELL, notes_in
+from legalsim.drafts.references import back_references
 from legalsim.errors import InputError
+from legalsim.headers.header import Header
 from legalsim.headers.reading import read_header
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.outside.table import NONE
@@ -19,6 +25,7 @@ from legalsim.text.duplicates import sketch
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.drafts.acronyms import spelled_out
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.outside import Identified, identify
 from legalsim_plugin.lookup.references import citations_of, reference
@@ -27,6 +34,8 @@ from legalsim_plugin.results import Cited
 
 LONGEST_DRAFT = 5_000_000
 _MOST_CANDIDATES = 5
+_NAME_GAP = 4  # characters
+_IS_AN_ENTRY = re.compile(rf"^\s*(?:\d{{1,3}}[.)]|•)\s.*\sv(?:s|ersus)?\.?\s|{re.escape(CELL)}")
 
 
 @dataclass(frozen=True)
@@ -48,6 +57,8 @@ class ReadDraft:
     authorities: list[Authority]
     copies: list[int]
     """The rows that hold this very text."""
+    own_mentions: list[CaseMention]
+    """Those that were taken for its own title and citations."""
 
     @property
     def targets(self) -> list[int]:
@@ -59,23 +70,72 @@ class ReadDraft:
         return [one.target if one.number == NONE else one.number for one in self.identified]
 
 
-def read_draft(snapshot: Snapshot, text: str, as_of: int = 0) -> ReadDraft:
+def refuse_if_too_long(text: str) -> None:
     if len(text) > LONGEST_DRAFT:
         raise InputError(f"A draft may be {LONGEST_DRAFT:,} characters long, and this one is {len(text):,}.")
+
+
+def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, pointing_back: bool = False) -> ReadDraft:
+    """With `pointing_back`, each "Ibid." and the like counts as a mention."""
+    refuse_if_too_long(text)
     hashed = Terms.of(text, snapshot.reader.clean(text), snapshot.analyser, hashes_of_words)
     if not len(hashed.tokens):
         raise InputError("The draft holds no words to search for.")
     header, copies = read_header("", text, snapshot.law), _copies(snapshot, hashed.tokens)
     mentions = snapshot.reader.read(text, as_of or day_number(header.case.date))
-    mentions.cases = header.authorities(mentions.cases)
+    mentions.cases, own = _without_its_own(text, header, joined_mentions(snapshot.reader.clean(text), mentions.cases))
     # A judgment of the collection cites nothing later than itself. The date on a draft may be that of anything.
     own_row = copies[0] if copies else -1
     day = int(snapshot.cases.days[own_row]) if copies else 0
+    as_written, mentions.cases = mentions.cases, [spelled_out(snapshot, mention) for mention in mentions.cases]
+    labels = {mention.start: mention.label for mention in as_written}
     identified = identify(snapshot, mentions.cases, day, own_row, partial(passage_tokens, snapshot, text))
+    if pointing_back:
+        mentions.cases, identified = _with_back_references(text, mentions.cases, identified)
     own_title = resolver_of(snapshot).fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
     authorities = _authorities(snapshot, text, mentions, identified, day)
+    authorities = [
+        replace(one, cited=replace(one.cited, text=labels.get(mentions.cases[one.places[0]].start, one.cited.text)))
+        for one in authorities
+    ]
     terms = replace(hashed, tokens=snapshot.term_counts.vocabulary.terms.index.first_under(hashed.tokens))
-    return ReadDraft(text, terms, own_title, mentions, identified, authorities, copies)
+    return ReadDraft(text, terms, own_title, mentions, identified, authorities, copies, own)
+
+
+def _without_its_own(
+    text: str, header: Header, mentions: list[CaseMention]
+) -> tuple[list[CaseMention], list[CaseMention]]:
+    """An entry in a list or a table is an authority, even if it opens the draft and looks like a cause title."""
+    others = {one.start for one in header.authorities(mentions)}
+    kept, own = list[CaseMention](), list[CaseMention]()
+    for mention in mentions:
+        is_an_authority = mention.start in others
+        if not is_an_authority:
+            line = text[text.rfind("\n", 0, mention.start) + 1 :].partition("\n")[0]
+            is_an_authority = bool(mention.second and _IS_AN_ENTRY.search(line))
+        (kept if is_an_authority else own).append(mention)
+    return kept, own
+
+
+def _with_back_references(
+    text: str, mentions: list[CaseMention], identified: list[Identified]
+) -> tuple[list[CaseMention], list[Identified]]:
+    """A short name before "supra note 3" means what that note does."""
+    starts = [one.start for one in mentions]
+    by_start = {mention.start: (mention, one) for mention, one in zip(mentions, identified, strict=True)}
+    for start, end, place in back_references(text, mentions, notes_in(text)):
+        name = mentions[bisect_right(starts, start) - 1] if starts and starts[0] <= start else CaseMention(0, 0)
+        if place is None or identified[place].target == IGNORED:
+            if start >= name.end + _NAME_GAP or not name.short:
+                by_start[start] = CaseMention(start, end, short=True), Identified(IGNORED, 0, NONE)
+        elif start < name.end + _NAME_GAP and name.short and not name.citations and name is not mentions[place]:
+            by_start[name.start] = replace(name, end=max(end, name.end)), identified[place]
+        elif start >= name.end:
+            by_start[start] = CaseMention(start, end, mentions[place].first, short=True), identified[place]
+    places = {start: place for place, start in enumerate(sorted(by_start))}
+    new_places = [places[start] for start in starts] or [0]
+    pairs = [by_start[start] for start in places]
+    return [mention for mention, _ in pairs], [one._replace(source=new_places[one.source]) for _, one in pairs]
 
 
 def _copies(snapshot: Snapshot, term_hashes: np.ndarray) -> list[int]:

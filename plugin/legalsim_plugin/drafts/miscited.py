@@ -119,7 +119,9 @@ class Citations:
             decided, expected = datetime.date.fromisoformat(case.date or ""), calendar.expected(key)
             if expected:
                 is_wrong = decided.toordinal() > expected.ordinals.max() + _PRINTED_WITHIN or (
-                    expected.year - decided.year > max(_LAGS) - 1 and expected.odds(day_number(case.date)) < 0
+                    "Supp" not in key  # Such a volume gathers what was left out in earlier years.
+                    and expected.year - decided.year > max(_LAGS) - 1
+                    and expected.odds(day_number(case.date)) < 0
                 )
             else:
                 is_wrong = bool(mention.year) and mention.year - decided.year not in _LAGS

@@ -1,132 +1,145 @@
-"""`check`: a draft's authorities, each with what is wrong with it."""
+"""`check`: every authority and quotation of a draft is found first, and then each gets a verdict."""
 
-from dataclasses import dataclass, field, replace
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 
-from legalsim.citation_reader import CitationReader
-from legalsim.citations.cases.mentions import CaseMention
-from legalsim.statutes.model import provision_label, split_key
-from legalsim.text.dates import long_date
+from legalsim.drafts.marks import blanked
+from legalsim.drafts.references import Pinpoint, pinpoint_of
+from legalsim.drafts.text import as_checked
+from legalsim.drafts.unread import unread_citations
+from legalsim.linking.disambiguation import IGNORED
+from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import Authority, ReadDraft
-from legalsim_plugin.drafts.miscited import Citations
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, PROBLEMS, UNCLEAR, WRONG_CITATION, Problem
-from legalsim_plugin.drafts.quotations import QuotationCheck
-from legalsim_plugin.drafts.vouching import Vouched, vouch
+from legalsim_plugin.drafts.authorities import Authority, ReadDraft, read_draft, refuse_if_too_long
+from legalsim_plugin.drafts.checks import standing_checks
+from legalsim_plugin.drafts.identity import Identifier
+from legalsim_plugin.drafts.judgments import Judgments
+from legalsim_plugin.drafts.nearness import Nearness
+from legalsim_plugin.drafts.pinpoints import check_pinpoint, cited_spans
+from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, PROBLEMS, Problem
+from legalsim_plugin.drafts.provisions import check_provisions
+from legalsim_plugin.drafts.quotations import Verdict, check_quotations
+from legalsim_plugin.drafts.verdicts import (
+    QUOTATION,
+    RESULTS,
+    Check,
+    CheckedAuthority,
+    CheckedQuotation,
+    CitingSentence,
+    NotRead,
+    Review,
+    Summary,
+)
+from legalsim_plugin.drafts.vouching import Vouched
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import citations_of, not_held, reference
-from legalsim_plugin.results import Reference, Treatment
 
-_NOT_HELD = (
-    "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
-)
+_MOST_SENTENCES = 20  # of one authority
+_POINTS_TO_NOTHING = "It points back to a case, but no full citation of that case was found in the draft."
 
 
-@dataclass(frozen=True)
-class CheckedAuthority:
-    text: str
-    id: str | None
-    problems: list[Problem]
-    title: str | None = None
-    date: str | None = None
-    citations: list[str] = field(default_factory=list)
-    """As the draft gives them or, if it gives none, as the collection does."""
-    candidates: list[Reference] = field(default_factory=list)
-    warnings: list[Treatment] = field(default_factory=list)
-    cautions: list[Treatment] = field(default_factory=list)
-    key: str | None = None
-    """Its id or, for a case that is cited here and not held, its key. None if it was not found."""
-    not_held: str | None = None
-    vouched_by: int = 0
-    """For an outside case, how many judgments print this citation for it, or cite it if the draft gives none."""
-    notes: list[str] = field(default_factory=list)
-    """What was confirmed of an outside case, and what could not be."""
-    unchecked_quotations: list[str] = field(default_factory=list)
+class _Reviewer:
+    def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
+        self._snapshot, self._draft, self._judgments = snapshot, draft, Judgments(snapshot)
+        self._text, self._mentions = snapshot.reader.clean(draft.text), draft.mentions.cases
+        self._found = list(map(Identifier(snapshot, draft).identify, draft.authorities))
+        self._verdicts = check_quotations(self._judgments, draft, [one.number for one in self._found])
+        self._quoting: dict[int | None, list[Verdict]] = defaultdict(list)
+        for verdict in self._verdicts:
+            self._quoting[verdict.place].append(verdict)
+        self._quotation_starts = [one.quotation.start for one in self._verdicts]
+        spans = [(one.start, one.end) for one in self._mentions]
+        self._nearness = Nearness(self._judgments, self._text, spans, draft.copies)
+
+    def authorities(self) -> list[CheckedAuthority]:
+        checked = [
+            self._checked(place, *pair)
+            for place, pair in enumerate(zip(self._draft.authorities, self._found, strict=True))
+        ]
+        return sorted(checked, key=_gravity)
+
+    def _checked(self, place: int, authority: Authority, found: Vouched) -> CheckedAuthority:
+        given = list(dict.fromkeys(key for one in authority.places for key in self._mentions[one].citations))
+        misquotations = [verdict.problem for verdict in self._quoting[place] if verdict.problem]
+        checked = _described(self._snapshot, authority, replace(found, problems=found.problems + misquotations), given)
+        fullest = self._mentions[authority.places[0]]
+        checks = standing_checks(self._snapshot, checked, found, bool(given), (fullest.start, fullest.end))
+        sentences: list[CitingSentence] = []
+        for mention in sorted(authority.places):
+            self._read_around(mention, found.number, self._quoting[place], checks, sentences)
+        for verdict in self._quoting[place]:
+            where = self._place_in_source(verdict) if not verdict.source else (None, None)
+            checks.append(Check(QUOTATION, verdict.result, verdict.message, *verdict.quotation[:2], *where))
+        return replace(checked, checks=checks, sentences=sentences)
+
+    def _read_around(
+        self,
+        place: int,
+        number: int | None,
+        verdicts: list[Verdict],
+        checks: list[Check],
+        sentences: list[CitingSentence],
+    ) -> None:
+        """Adds what there is to say of one mention's pinpoint, and of the sentence that it stands in."""
+        mention, judgments = self._mentions[place], self._judgments
+        pinpoint = pinpoint_of(self._text, mention.start, mention.end)
+        own = [one for one in verdicts if place in one.quotation.given_to]
+        if pinpoint:
+            found = [one.collated for one in own if one.collated and one.row == number]
+            checks.append(check_pinpoint(judgments, number, pinpoint, tuple(at for one in found for at in one.offsets)))
+        is_readable = number is not None and judgments.is_held(number) and len(sentences) < _MOST_SENTENCES
+        if number is None or not is_readable or self._is_quoted(mention.start):
+            return
+        if read := self._nearness.read(number, mention.start, mention.end, self._cited(number, pinpoint)):
+            shown, caution = read
+            if all(shown.start != other.start for other in sentences):
+                sentences.append(shown)
+                checks += [caution] if caution and not own else []
+
+    def _cited(self, row: int, pinpoint: Pinpoint | None) -> list[tuple[int, int]]:
+        return cited_spans(self._judgments.text(row), pinpoint) if pinpoint else []
+
+    def _is_quoted(self, offset: int) -> bool:
+        place = bisect_left(self._quotation_starts, offset) - 1
+        return place >= 0 and offset < self._verdicts[place].quotation.end
+
+    def _place_in_source(self, verdict: Verdict) -> tuple[str | None, int | None]:
+        if verdict.row is None or not (verdict.collated and verdict.collated.end):
+            return None, None
+        return paragraph_at(self._judgments.text(verdict.row), verdict.collated.start), verdict.collated.start
+
+    def quotations(self) -> list[CheckedQuotation]:
+        found = []
+        for verdict in self._verdicts:
+            number = None if verdict.place is None else self._found[verdict.place].number
+            key = None if number is None else authorities_of(self._snapshot).key(number)
+            words, span = " ".join(verdict.quotation.words.split()), verdict.quotation[:2]
+            where, is_given = self._place_in_source(verdict), verdict.place is not None
+            found.append(
+                CheckedQuotation(words, *span, verdict.result, verdict.message, key, verdict.source, *where, is_given)
+            )
+        return found
+
+    def unread(self) -> list[NotRead]:
+        draft, found = self._draft, []
+        for mention, target in zip(self._mentions, draft.targets, strict=True):
+            if target == IGNORED and mention.short and not (draft.copies or self._is_quoted(mention.start)):
+                found.append((mention.start, mention.end, _POINTS_TO_NOTHING))
+        understood = sorted((one.start, one.end) for one in (*self._mentions, *draft.own_mentions))
+        rest = unread_citations(blanked(self._text, understood), self._snapshot.law)
+        found += (one for one in rest if not self._is_quoted(one.start))
+        return [NotRead(" ".join(draft.text[start:end].split()), why, start, end) for start, end, why in sorted(found)]
 
 
-@dataclass(frozen=True)
-class ReplacedProvision:
-    key: str
-    counterparts: list[str]
-    message: str
+def _gravity(authority: CheckedAuthority) -> tuple[int, int]:
+    problem = PROBLEMS.index(authority.problems[0].kind) if authority.problems else len(PROBLEMS)
+    return problem, 0 if authority.problems else min(RESULTS.index(check.result) for check in authority.checks)
 
 
-@dataclass(frozen=True)
-class Review:
-    authorities: list[CheckedAuthority]
-    """Those with problems first."""
-    provisions: list[ReplacedProvision] = field(default_factory=list)
-    collection_ends: str | None = None
-    """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
-    notes: list[str] = field(default_factory=list)
-
-    @property
-    def has_problems(self) -> bool:
-        return any(authority.problems for authority in self.authorities)
-
-
-def review(snapshot: Snapshot, draft: ReadDraft) -> Review:
-    citations = Citations(snapshot)
-    found = [_with_citation_checked(snapshot, draft, citations, authority) for authority in draft.authorities]
-    quotations, checked = QuotationCheck(snapshot, draft, [one.number for one in found]), []
-    for place, (authority, one) in enumerate(zip(draft.authorities, found, strict=True)):
-        one = replace(
-            one, problems=one.problems + quotations.problems[place], notes=one.notes + quotations.notes[place]
-        )
-        checked.append(
-            replace(_checked(snapshot, draft, authority, one), unchecked_quotations=quotations.unchecked[place])
-        )
-    checked.sort(key=lambda one: PROBLEMS.index(one.problems[0].kind) if one.problems else len(PROBLEMS))
-    return Review(checked, _replaced_provisions(snapshot.reader, draft), snapshot.register.latest_date)
-
-
-def _with_citation_checked(snapshot: Snapshot, draft: ReadDraft, citations: Citations, authority: Authority) -> Vouched:
-    """The case that an authority is, held or not, and what is wrong with the way in which it is cited."""
-    cited, mentions = authority.cited, [draft.mentions.cases[place] for place in authority.places]
-    outside = authority.rows[0] if cited.key and not cited.id else None
-    found = Vouched(authority.rows[0] if cited.id else None, candidates=[] if cited.key else authority.rows)
-    # One judgment may itself have misprinted the citation of a case that is held.
-    if outside is None or not authorities_of(snapshot).is_attested(outside):
-        found = _as_a_held_case(citations, mentions, found)
-    if found.number is None and (vouched := _as_an_outside_case(snapshot, mentions, outside)) != Vouched():
-        problems = vouched.problems or found.problems
-        found = replace(vouched, problems=problems, candidates=found.candidates + vouched.candidates)
-    if found.number is not None or any(problem.kind == UNCLEAR for problem in found.problems):
-        return replace(found, candidates=[])
-    if not found.candidates:
-        return replace(found, problems=[*found.problems, Problem(NOT_HELD, _NOT_HELD)])
-    names = " or ".join(_named(reference(snapshot, number)) for number in found.candidates)
-    unclear = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
-    return replace(found, problems=[*found.problems, unclear])
-
-
-def _named(case: Reference) -> str:
-    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'})"
-
-
-def _as_a_held_case(citations: Citations, mentions: list[CaseMention], found: Vouched) -> Vouched:
-    row, messages = found.number, []
-    for mention in mentions:
-        if fault := citations.fault_in(mention, row):
-            row = fault.row
-            messages.append(fault.message)
-    return replace(
-        found, number=row, problems=[Problem(WRONG_CITATION, message) for message in dict.fromkeys(messages)]
-    )
-
-
-def _as_an_outside_case(snapshot: Snapshot, mentions: list[CaseMention], number: int | None) -> Vouched:
-    """Each mention that gives a citation must be right by itself."""
-    verdicts = [
-        vouch(snapshot, mention, number) for mention in [one for one in mentions if one.citations] or mentions[:1]
-    ]
-    best = max(verdicts, key=lambda one: (one.number is not None, one.judgments))
-    problems = dict.fromkeys(problem for one in verdicts for problem in one.problems)
-    return replace(best, problems=list(problems), notes=list(dict.fromkeys(n for one in verdicts for n in one.notes)))
-
-
-def _checked(snapshot: Snapshot, draft: ReadDraft, authority: Authority, found: Vouched) -> CheckedAuthority:
-    given = list(dict.fromkeys(key for place in authority.places for key in draft.mentions.cases[place].citations))
+def _described(snapshot: Snapshot, authority: Authority, found: Vouched, given: list[str]) -> CheckedAuthority:
     number, problems = found.number, list(found.problems)
     if number is None:
         candidates = [reference(snapshot, one) for one in found.candidates]
@@ -134,8 +147,6 @@ def _checked(snapshot: Snapshot, draft: ReadDraft, authority: Authority, found: 
     case, warnings = authorities_of(snapshot).case(number), warnings_for(snapshot, number)
     if warnings:
         problems.append(Problem(NEGATIVE_TREATMENT, f"{warnings[0].summary}: “{warnings[0].sentence}”"))
-    vouching = [f"{found.judgments:,} judgments vouch for it."] if found.judgments > 1 else []
-    vouching = ["One judgment alone vouches for it."] if found.judgments == 1 else vouching
     return CheckedAuthority(
         text=authority.cited.text,
         id=case.id if number < len(snapshot.cases) else None,
@@ -148,17 +159,33 @@ def _checked(snapshot: Snapshot, draft: ReadDraft, authority: Authority, found: 
         key=case.id,
         not_held=not_held(snapshot, number),
         vouched_by=found.judgments,
-        notes=vouching + found.notes,
     )
 
 
-def _replaced_provisions(reader: CitationReader, draft: ReadDraft) -> list[ReplacedProvision]:
-    catalogue, found = reader.catalogue, []
-    for key in draft.mentions.provisions():
-        act, number = split_key(key)
-        if number and (successor := catalogue.successor(act)):
-            counterparts = [other for other in catalogue.counterparts(key) if split_key(other)[0] == successor]
-            now = " and ".join(map(provision_label, counterparts))
-            message = f"corresponds to {now}" if now else f"has no counterpart that we know of in the {successor}"
-            found.append(ReplacedProvision(key, counterparts, f"{provision_label(key)} {message}."))
-    return found
+def _summary(found: Review) -> Summary:
+    return Summary(
+        authorities=len(found.authorities),
+        quotations=len(found.quotations),
+        quotations_without_a_case=sum(not one.has_authority for one in found.quotations),
+        unread=len(found.unread),
+        missing_provisions=sum(not one.exists for one in found.provisions),
+        **Counter(verdict.result for verdict in found.verdicts),
+    )
+
+
+def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
+    """`unread` says which parts of the draft's file are not in its text."""
+    refuse_if_too_long(text)
+    draft = read_draft(snapshot, as_checked(text), pointing_back=True)
+    reviewer = _Reviewer(snapshot, draft)
+    own = [f"“{one.label}” was taken for the draft's own heading, and not checked." for one in draft.own_mentions]
+    found = Review(
+        authorities=reviewer.authorities(),
+        provisions=check_provisions(snapshot, draft),
+        collection_ends=snapshot.register.latest_date,
+        notes=[*unread, *dict.fromkeys(own)],
+        quotations=reviewer.quotations(),
+        unread=[*(NotRead("", message) for message in unread), *reviewer.unread()],
+        text=draft.text,
+    )
+    return replace(found, summary=_summary(found))

@@ -16,6 +16,7 @@ from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _ITS_NAME = 0.72  # of similarity, beside the case's own citation
+_ITS_NAME_ALONE = 0.85
 _MOST_CANDIDATES = 5
 _NEAR_YEARS = 2
 
@@ -23,15 +24,17 @@ _NEAR_YEARS = 2
 @dataclass(frozen=True)
 class Vouched:
     number: int | None = None
-    """The outside case that is meant, if one is."""
+    """The case that is meant, if one is."""
     judgments: int = 0
     """How many print the draft's citation for it or, if the draft gives none, cite it at all."""
     problems: list[Problem] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    unconfirmed: list[str] = field(default_factory=list)
+    """The draft's citations that nothing here gives for it."""
+    doubts: list[str] = field(default_factory=list)
     candidates: list[int] = field(default_factory=list)
 
 
-def is_called(snapshot: Snapshot, mention: CaseMention, number: int) -> bool:
+def is_called(snapshot: Snapshot, mention: CaseMention, number: int, least: float = _ITS_NAME) -> bool:
     """Stricter than gathering is: an invented name must not pass by sharing "State of Punjab" with a real one."""
     resolver, matcher = resolver_of(snapshot), outside_matcher(snapshot).matcher
     name, authorities = resolver.name(mention), authorities_of(snapshot)
@@ -47,7 +50,7 @@ def is_called(snapshot: Snapshot, mention: CaseMention, number: int) -> bool:
         else:
             short, full = (title, name) if name[1].words else (name, title)
             similarity = matcher.either_party(short[0], full) if matcher.is_distinctive(short) else 0.0
-        if similarity >= _ITS_NAME:
+        if similarity >= least:
             return True
     return False
 
@@ -77,7 +80,7 @@ def vouch(snapshot: Snapshot, mention: CaseMention, number: int | None) -> Vouch
     if not mention.citations:
         if number is None:
             return Vouched(candidates=_namesakes(snapshot, mention)[:_MOST_CANDIDATES])
-        return Vouched(number, authorities.witnesses(number), notes=["It was found by its name alone."])
+        return Vouched(number, authorities.witnesses(number))
     taken = _taken(snapshot, mention, number)
     number = _meant(snapshot, mention, bool(taken)) if number is None else number
     return Vouched(problems=taken) if number is None else _with_its_citations(snapshot, mention, number, taken)
@@ -92,7 +95,10 @@ def _namesakes(snapshot: Snapshot, mention: CaseMention) -> list[int]:
 
 def _meant(snapshot: Snapshot, mention: CaseMention, is_taken: bool) -> int | None:
     """The case of that name, unless the name is so common that the draft may as well mean one that nobody cites."""
-    authorities, numbers = authorities_of(snapshot), _namesakes(snapshot, mention)
+    authorities = authorities_of(snapshot)
+    numbers = [
+        number for number in _namesakes(snapshot, mention) if is_called(snapshot, mention, number, _ITS_NAME_ALONE)
+    ]
     for number in numbers:
         if any(differs_in_one(key, usual) for key in mention.citations for usual in authorities.case(number).citations):
             return number
@@ -136,7 +142,7 @@ def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, t
     if not confirmed:
         return Vouched(number, 0, [Problem(UNCLEAR, f"It may be {reference(snapshot, number).title}. {not_printed}")])
     votes = max(profile.printed[key] % LISTED_VOTES for key in confirmed)
-    return Vouched(number, votes, notes=[not_printed] if unconfirmed else [])
+    return Vouched(number, votes, unconfirmed=unconfirmed)
 
 
 def _correction(key: str, right: str, profile: Profile) -> str:

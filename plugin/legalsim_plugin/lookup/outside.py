@@ -76,6 +76,9 @@ def _rather_than_a_held_case(snapshot: Snapshot, mention: CaseMention, day: int)
         return None
     name = resolver.name(mention)
     number = matcher.by_citation(name, cited)
+    is_nameless = number is not None and not authorities_of(snapshot).case(number).title
+    if is_nameless and mention.second and resolver.choose(mention, day).target >= 0:
+        return None
     if number is not None or not mention.second:
         return number
     choice = resolver.choose(mention, day)

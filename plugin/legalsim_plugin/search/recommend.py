@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from legalsim.drafts.text import as_checked
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
@@ -68,7 +69,11 @@ def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
     limit = date_range(before, snapshot.law.day_first)[0] if before else 0
-    return recommend_for(snapshot, read_draft(snapshot, text, limit), limit, options)
+    read, plain = read_draft(snapshot, text, limit), as_checked(text)
+    if plain.split() != text.split():
+        # Markdown may hide what it cites. The offsets in the results remain those of the text as it was given.
+        read = replace(read, authorities=read_draft(snapshot, plain, limit).authorities)
+    return recommend_for(snapshot, read, limit, options)
 
 
 def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Options) -> Results:

@@ -1,17 +1,12 @@
-"""Commands that say whether a case is good law, and whether a draft's authorities are sound."""
+"""The command that says how a case stands."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from typer import Argument, Exit, Option
-
-from legalsim.text.dates import long_date
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     FICTION,
     AsJson,
     Collection,
-    draft_text,
     open_library,
     print_json,
     say,
@@ -20,7 +15,6 @@ from legalsim_ui.cli.lines import indented, named, treatment_lines
 from legalsim_ui.phrases import bench, not_good_law
 
 if TYPE_CHECKING:
-    from legalsim_plugin import Review
     from legalsim_plugin.details import CaseDetails, LaterUse
 
 _CAUTION = "? Caution: "
@@ -91,37 +85,3 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
             say(f"{heading} ({len(items)}):", indented("; ".join(items)))
     if found.treatments:
         say("Citing cases by treatment:", indented("; ".join(f"{kind} {n}" for kind, n in found.treatments.items())))
-
-
-def _review_lines(review: "Review") -> list[str]:
-    faulty = sum(bool(authority.problems) for authority in review.authorities)
-    lines = [f"Authorities: {len(review.authorities)}. With problems: {faulty}."]
-    if unchecked := sum(len(authority.unchecked_quotations) for authority in review.authorities):
-        lines[0] += f" Quotations that could not be checked: {unchecked}."
-    for authority in review.authorities:
-        when = long_date(authority.date) if authority.id else "text not held"
-        found = f" is {authority.title} ({when}) [{authority.key}]" if authority.key else ""
-        lines += ["", authority.text + found]
-        lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
-        lines += map(indented, filter(None, [authority.not_held, *authority.notes]))
-        lines += treatment_lines(authority.cautions[:1], _CAUTION)
-    return [*lines, "", *(one.message for one in review.provisions), not_good_law(review.collection_ends)]
-
-
-def check(
-    file: Annotated[Path, Argument(help="A draft: text, PDF, HTML, DOCX, ODT or RTF.")],
-    strict: Annotated[bool, Option("--strict", help="Exit with 1 if any authority has a problem.")] = False,
-    collection: Collection = DEFAULT_COLLECTION,
-    as_json: AsJson = False,
-) -> None:
-    """Review a draft's authorities: their citations, their quotations, and whether they are still good law."""
-    library = open_library(collection)
-    review = library.check(draft_text(file, library))
-    if as_json:
-        print_json(review)
-    elif library.is_fictional:
-        say(FICTION, *_review_lines(review))
-    else:
-        say(*_review_lines(review))
-    if strict and review.has_problems:
-        raise Exit(1)

@@ -6,7 +6,7 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, citator, coverage, downloading, evaluating, searching, serving
+from legalsim_ui.cli import building, checking, citator, coverage, downloading, evaluating, searching, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -25,8 +25,8 @@ def make_app() -> Typer:
     app.command()(serving.serve)
     for name in ("search", "similar", "recommend", "compare", "citations"):
         app.command()(getattr(searching, name))
-    for name in ("show", "check"):
-        app.command()(getattr(citator, name))
+    app.command()(citator.show)
+    app.command()(checking.check)
     for name in ("pairs", "retrieval", "sheet", "study"):
         evaluate.command()(getattr(evaluating, name))
     app.add_typer(evaluate, name="evaluate")

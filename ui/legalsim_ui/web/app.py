@@ -15,7 +15,7 @@ from legalsim.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
-from legalsim_ui.phrases import bench, decided, not_good_law, year_spans
+from legalsim_ui.phrases import bench, decided, not_good_law, summary_in_words, year_spans
 from legalsim_ui.web import access, api, display, feeds, matters, pages
 
 UPLOAD_BYTES = 25 << 20
@@ -57,7 +57,11 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
     app.jinja_env.filters.update(long_date=long_date, provision=provision_label, highlighted=display.highlighted)
     app.jinja_env.globals.update(changed_url=display.changed_url, is_fictional=display.is_fictional)
     app.jinja_env.globals.update(
-        bench=bench, decided=decided, not_good_law=not_good_law, marked_words=display.marked_words
+        bench=bench,
+        summary_in_words=summary_in_words,
+        decided=decided,
+        not_good_law=not_good_law,
+        marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
     app.jinja_env.globals.update(in_plain_words=IN_PLAIN_WORDS)

@@ -81,14 +81,22 @@ def search(chosen: Options) -> Results:
 
 def _upload() -> Source | None:
     file = request.files.get("file")
-    return Source(file.filename, file.read()) if file is not None and file.filename else None
+    if file is None or not file.filename:
+        return None
+    file.seek(0)
+    return Source(file.filename, file.read())
+
+
+def uploaded_bytes() -> bytes:
+    upload = _upload()
+    return upload.data if upload else b""
 
 
 def draft() -> Document:
     """Only from the request's body, so that a draft is never part of a URL."""
     if upload := _upload():
         with naming(upload.name):
-            return read_document(upload, library().jurisdiction)
+            return read_document(upload, library().jurisdiction, is_a_draft=True)
     text = _values().get("text") if request.is_json and "text" not in request.args else request.form.get("text")
     if not isinstance(text, str) or not text.strip():
         raise InputError("Paste a draft as 'text', or upload it as 'file'.")
@@ -101,7 +109,7 @@ def recommend(given: Document, chosen: Options) -> Results:
 
 
 def check(given: Document) -> Review:
-    return replace(library().check(given.text), notes=draft_notes(given))
+    return library().check(given.text, draft_notes(given))
 
 
 def compare() -> Comparison:

@@ -53,7 +53,7 @@ _ROUTES: list[tuple[str, str, Any, str, Json]] = [
         f"before {_RANKING}",
         {"text": _TEXT, "file": _FILE},
     ),
-    ("/check", "A draft's authorities, those with problems first", Review, "", {"text": _TEXT, "file": _FILE}),
+    ("/check", "A verdict on each of a draft's authorities and quotations", Review, "", {"text": _TEXT, "file": _FILE}),
     ("/compare", "Compare two cases", Comparison, "a b method", {}),
     ("/cases/{case_id}", "One case, held or not", CaseDetails, "", {}),
     ("/texts/{case_id}", "A case's text, and the offsets of its citations", CaseText, "", {}),

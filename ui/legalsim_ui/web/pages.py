@@ -1,7 +1,5 @@
 """The pages."""
 
-from collections import Counter
-
 from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -12,7 +10,7 @@ from legalsim_plugin.options import CITERS_A_PAGE, DEEPEST
 from legalsim_plugin.results import Results
 from legalsim_ui import reports
 from legalsim_ui.phrases import COVERAGE_CAUTION
-from legalsim_ui.web import case_page, display, inputs
+from legalsim_ui.web import case_page, display, draft_page, inputs
 
 blueprint = Blueprint("pages", __name__)
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}
@@ -80,15 +78,18 @@ def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
     given = inputs.draft()
-    found, review = inputs.recommend(given, inputs.options(k=_SUGGESTED)), inputs.check(given)
+    review = inputs.check(given)
+    if request.values.get("format") == "report":
+        return render_template("draft_report.html", **draft_page.findings(review))
+    found = inputs.recommend(given, inputs.options(k=_SUGGESTED))
     return _exported(found, review=review) or render_template(
         "draft.html",
         found=found,
-        review=review,
-        problems=Counter(kind for one in review.authorities for kind in dict.fromkeys(p.kind for p in one.problems)),
         suggestions=display.by_paragraph(given.text, found.authorities),
         text=given.text,
         statutes=display.by_act(found.provisions),
+        **draft_page.findings(review),
+        **draft_page.word_file(review, inputs.uploaded_bytes()),
     )
 
 

@@ -5,8 +5,9 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
-from legalsim_indexer.readers.markup import placed_note, raised
+from legalsim_indexer.readers.markup import raised
 from legalsim_indexer.readers.pdf.lines import Line
+from legalsim_indexer.readers.transcript import Transcript
 
 _RAISED = "[⁰¹²³⁴-⁹]"
 _OPENING = re.compile(
@@ -112,7 +113,7 @@ def _take_notes(page: list[Line], size: float, unfinished: _Note | None) -> list
     return notes
 
 
-def place_footnotes(pages: list[list[Line]], size: float) -> tuple[list[str], list[str]]:
+def place_footnotes(pages: list[list[Line]], size: float, transcript: Transcript) -> tuple[list[str], list[str]]:
     """The lines with each short note in brackets at its mark, beside the case that it cites; and the other notes."""
     notes_by_page: list[list[_Note]] = []
     for page in pages:
@@ -123,7 +124,7 @@ def place_footnotes(pages: list[list[Line]], size: float) -> tuple[list[str], li
     for page, notes in zip(pages, notes_by_page, strict=True):
         body = "\n".join(line.text for line in page)
         for note in notes:
-            placed, mark = placed_note(note.text, []), _mark(note.number, body)
+            placed, mark = transcript.note(note.text, [], note.number), _mark(note.number, body)
             if mark:
                 body = body[: mark.start()] + (placed or raised(str(note.number))) + body[mark.end() :]
             if note.text.strip() and not (mark and placed):

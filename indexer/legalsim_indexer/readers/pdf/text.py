@@ -10,16 +10,17 @@ from legalsim_indexer.readers.pdf.contents import without_contents
 from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes
 from legalsim_indexer.readers.pdf.furniture import report_citation, without_furniture, without_line_numbers
 from legalsim_indexer.readers.pdf.lines import Line
+from legalsim_indexer.readers.transcript import Transcript
 
 _OPENS_PARAGRAPH = re.compile(r"\d{1,4}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
 _NOTE_AT_THE_END = re.compile(r"(?: \[[^\[\]]*\]|[⁰¹²³⁴-⁹]+)$")
 _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 
 
-def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction) -> str:
+def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, transcript: Transcript) -> str:
     pages, style, size = list(map(without_line_numbers, pages)), jurisdiction.page_style, body_size(pages)
     own_citation = report_citation(pages[0], style)
-    lines, notes = place_footnotes(without_furniture(pages, style, size), size)
+    lines, notes = place_footnotes(without_furniture(pages, style, size), size, transcript)
     lines = [*own_citation, *without_contents(lines)]
     head = len(header_reader(jurisdiction).extent("\n".join(lines)).lines)
     return "\n".join([*lines[:head], *_reflow(lines[head:], style), *notes])

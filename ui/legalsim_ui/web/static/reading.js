@@ -26,7 +26,9 @@ function citation(first, last = first) {
   const [from, to] = [first.dataset.pinpoint, last.dataset.pinpoint];
   const citeAs = document.getElementById("cite-as").textContent;
   if (!from || !to) return citeAs;
-  return from === to ? `${citeAs}, para ${from}` : `${citeAs}, paras ${from} to ${to}`;
+  // A reporter may number the paragraphs otherwise.
+  const numbers = from === to ? `para ${from}` : `paras ${from} to ${to}`;
+  return `${citeAs}, ${numbers} (${article.dataset.numbering})`;
 }
 
 function linkTo(paragraph) {

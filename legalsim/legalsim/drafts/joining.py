@@ -1,0 +1,55 @@
+"""Joining a name to a citation that a dash, a cell or a few words part from it, in either order."""
+
+import re
+from dataclasses import replace
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.drafts.marks import CELL
+
+_LONGEST_GAP, _LONGEST_ROW = 130, 400  # characters
+_MARKS_ALONE = re.compile(r"[ \t.,:(\[\]–—=/-]*\n?[ \t:(\[–—-]*")
+_LEADS_TO_ITS_CITATION = re.compile(
+    r"""
+    (?: (?! \b (?: and | but | also | follow\w* | refer\w* | rel(?:y|ied|ying) | approv\w+ | overrul\w+ | affirm\w*
+                 | revers\w+ | another | earlier | later | appeal | High ) \b | \.\s+[A-Z][a-z]+\ [a-z] )
+        [^;\n] )*?
+    (?: \b (?: reported | cited | published | available ) \ (?:in|as|at) | (?:\n+\W*)? \b (?i: citations? | cite ) )
+    \W*
+    """,
+    re.X,
+)
+_PARALLEL = re.compile(r"[ )\]]*[:=]\s*")
+
+
+def _is_one_row(gap: str) -> bool:
+    return CELL.strip() in gap and "\n" not in gap and len(gap) < _LONGEST_ROW
+
+
+def _belong_together(gap: str, one: CaseMention, other: CaseMention) -> bool:
+    if one.first and one.citations:
+        return not other.first and bool(_PARALLEL.fullmatch(gap) or _is_one_row(gap))
+    if one.first and not other.first:
+        is_near = len(gap) < _LONGEST_GAP and (_MARKS_ALONE.fullmatch(gap) or _LEADS_TO_ITS_CITATION.fullmatch(gap))
+        return bool(is_near) or _is_one_row(gap)
+    if not one.first and other.second and not other.citations:
+        return _is_one_row(gap) or (bool(_MARKS_ALONE.fullmatch(gap)) and "." not in gap and "\n" not in gap)
+    return False
+
+
+def joined_mentions(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
+    joined: list[CaseMention] = []
+    for mention in mentions:
+        last = joined[-1] if joined else None
+        if not (last and _belong_together(text[last.end : mention.start], last, mention)):
+            joined.append(mention)
+            continue
+        named, cited = (last, mention) if last.first else (mention, last)
+        joined[-1] = replace(
+            named,
+            start=last.start,
+            end=mention.end,
+            citations=list(dict.fromkeys([*last.citations, *mention.citations])),
+            year=(named.citations and named.year) or cited.year or named.year,
+            court=(named.citations and named.court) or cited.court or named.court,
+        )
+    return joined

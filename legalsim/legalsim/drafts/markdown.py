@@ -1,0 +1,54 @@
+"""Markdown as plain text. Each line stays a line, so that a text which only looks like Markdown loses nothing."""
+
+import re
+from functools import cache
+
+from markdown_it import MarkdownIt
+
+from legalsim.drafts.marks import CELL, QUOTED
+
+_LOOKS_LIKE_IT = re.compile(r"^\s{0,3}(?:>|\#{1,6}\ |\||[-*+]\ )|[*_`]\S|\]\(|\\[^\w\s]", re.M)
+_HAS_INLINE_MARKS = re.compile(r"[*_`\\]|\]\(")
+_OPENING_MARKS = re.compile(r"\s{0,8}(?:(?:>|\#{1,6}(?=\s))\s*)*(?:[-*+]\s+(?=[^\s*]))?")
+_ADDRESS = re.compile(r"[/#:]|\.[a-z]")
+
+
+class _Parser(MarkdownIt):
+    def validateLink(self, url: str) -> bool:
+        """The "(2)" of "[1978](2) SCR 621" is no address."""
+        return bool(_ADDRESS.search(url))
+
+
+@cache
+def _parser() -> MarkdownIt:
+    return _Parser("commonmark", {"html": False}).enable("table").disable(["code", "fence", "reference", "lheading"])
+
+
+def _inline(words: str) -> str:
+    if not _HAS_INLINE_MARKS.search(words):
+        return words
+    tokens = _parser().parseInline(words)[0].children or []
+    return "".join(token.content for token in tokens if token.type in ("text", "text_special", "code_inline"))
+
+
+def without_markdown(text: str) -> str:
+    if not _LOOKS_LIKE_IT.search(text):
+        return text
+    lines, kinds = text.split("\n"), dict[int, str]()
+    for token in _parser().parse(text):
+        if token.map and token.type in ("table_open", "heading_open"):
+            kinds |= dict.fromkeys(range(*token.map), token.type)
+    plain = []
+    for number, line in enumerate(lines):
+        opening = _OPENING_MARKS.match(line)
+        marks = opening[0] if opening and opening[0].strip() else ""
+        words = line[len(marks) :]
+        if kinds.get(number) == "table_open":
+            cells = [_inline(cell.strip()) for cell in re.split(r"(?<!\\)\|", words.strip().strip("|"))]
+            plain += [CELL.join(cells)] if any(cell.strip(":-") for cell in cells) else []
+        elif ">" in marks:
+            plain += [QUOTED + _inline(words)] if words.strip() else []
+        else:
+            indent = words[: len(words) - len(words.lstrip())]
+            plain.append(("• " if marks.rstrip()[-1:] in ("-", "*", "+") else indent) + _inline(words.lstrip()))
+    return "\n".join(plain)

@@ -1,0 +1,190 @@
+"""Every quotation in a draft, whether in marks or set off, and the mentions that the words around it give it to."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citator.lower_courts import lower_courts
+from legalsim.citator.quotations import ANOTHER_SOURCE, GOES_ON, quoted_spans
+from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
+from legalsim.drafts.marks import QUOTED, Note, blanked
+from legalsim.jurisdiction import Jurisdiction
+
+FEWEST_WORDS = 4
+"""Fewer are a term, and no quotation."""
+_BLOCK = re.compile(
+    rf"""
+      (?P<quoted> (?: ^ {re.escape(QUOTED)} .* \n* )+ )
+    | : -? (?:\ \[[^\n]*\])? [ \t]* \n+ (?P<indented> (?: ^ (?:\ {{3,}}|\t) \S? .* \n* )+ )
+    | \b (?: as\ under | as\ follows | thus | following\ (?:words|terms|observations?|passage) ) \ ? : -? \s*+
+      (?P<unmarked> (?! ["“'‘>] ) (?<!\ \ \ ) (?<!\t) .{{40,}} )
+    """,
+    re.X | re.M,
+)
+_CLOSING = ('"', "”", "'", "’")
+_OPENS_WITH_A_MARK = re.compile(r"""[>\s]*(?:\d{1,4}\.\s*)?["“'‘]""")
+_GIVEN_AFTER = re.compile(
+    r"""
+      [\s.,;>]{0,5} (?: [(\[:–—-] [\s⁰¹²³⁴-⁹]* )? (?: (?i: see (?:\ also)? | vide | per | ref\.? ) :? \s )?
+    | [\s,]{0,3} \(? (?:as\ )? (?:\w+\ ){0,3}? (?: held | said | observed | stated | put\ it | laid\ down
+    | noted | ruled )
+      \ (?:by\ [\w .]{3,30}\ )? in \ (?:the\ case\ of\ )?
+    """,
+    re.X,
+)
+_GOES_ON_AS_A_SUBJECT = re.compile(r"[\s,)\]]*(?:\(supra\)\s*)?(?:[a-z]|is\b|was\b)(?!t\ |ara|\.)")
+_ANOTHER_SPEAKER = re.compile(
+    r"\b(?:[Cc]ounsel|witness|PW|deposed|appellant|respondent|petitioner|plaint|FIR|Committee|Commission|defin\w+|prayed)\b"
+)
+_SPEAKS_AGAIN = re.compile(r"\b(?:Court|Bench|Lordships?|Judges?|J\.|[Ii]t was|para(?:graph)?s?|judge?ment|decision)")
+_DISCUSSES = re.compile(
+    rf"""
+    \b (?: (?: referr | rel(?:i|y) | distinguish | approv | follow | consider | notic | quot | reproduc | cit | not )
+           (?: ed | (?P<ing> ing ) ) | (?:took|taking)\ note )
+    \b [^{CASE}]{{0,70}} {CASE} (?! \W* (?: where | in\ which ) )
+    """,
+    re.X,
+)
+_THEN_SPEAKS = re.compile(r"\b(?:and|but)\b(?! (?:it|this Court|the Court))")
+_A_LOWER_COURT_REACH = 40  # characters from the start of a sentence, for such a court to be its subject
+_NEARBY, _NOTE_REACH, _CHAIN_GAP = 1500, 200, 110  # characters
+_SENTENCES_BACK = 4
+
+
+class Marking(Enum):
+    MARKS = auto()
+    SET_OFF = auto()
+    NONE = auto()
+    """It is never closed, or only follows words such as "held as under:". It may hold the writer's own words."""
+
+
+class DraftQuotation(NamedTuple):
+    start: int
+    end: int
+    words: str
+    """Without its notes, or the marks of a block."""
+    marking: Marking
+    given_to: tuple[int, ...]
+    """The mentions that its own sentence, or a citation after it, gives it to; the likeliest first."""
+    nearby: tuple[int, ...]
+    """Others, which only its words can show it to be from."""
+    is_sure: bool
+    """False if the cases of `given_to` are named only in an earlier sentence."""
+
+
+def _spans(text: str) -> list[tuple[int, int, Marking]]:
+    in_marks = quoted_spans(text, with_unclosed=True)
+    starts, found = [start for start, _ in in_marks], []
+    for block in _BLOCK.finditer(text):
+        name = block.lastgroup or ""
+        start, end = block.start(name), block.start(name) + len(block[name].rstrip())
+        before = bisect_left(starts, start) - 1
+        is_within_marks = before >= 0 and in_marks[before][1] > start
+        opens_marks = _OPENS_WITH_A_MARK.match(block[name]) and before + 1 < len(starts) and starts[before + 1] < end
+        has_marks_within = name == "unmarked" and before + 1 < len(starts) and starts[before + 1] < end
+        if not (is_within_marks or opens_marks or has_marks_within):
+            found.append((start, end, Marking.NONE if name == "unmarked" else Marking.SET_OFF))
+    spans: list[tuple[int, int, Marking]] = []
+    found += (
+        (start, end, Marking.MARKS if text[end : end + 1] in _CLOSING else Marking.NONE) for start, end in in_marks
+    )
+    for span in sorted(found, key=lambda one: (one[0], -one[1])):
+        if not spans or span[0] >= spans[-1][1]:
+            spans.append(span)
+    return spans
+
+
+def _is_only_discussed(words: str, sentences_back: int) -> bool:
+    """As in "the Court referred to A and held", where the words are those of a case that was named earlier."""
+    discussed = _DISCUSSES.search(words)
+    return discussed is not None and bool(
+        sentences_back or _THEN_SPEAKS.search(words, discussed.end()) or discussed["ing"]
+    )
+
+
+class _Reader:
+    def __init__(self, text: str, mentions: Sequence[CaseMention], notes: Sequence[Note], references: References):
+        self._text, self._mentions, self._references = text, mentions, references
+        self._starts, self._notes = [one.start for one in mentions], notes
+        self._note_starts = [note.start for note in notes]
+
+    def words(self, start: int, end: int) -> str:
+        within = self._notes[bisect_left(self._note_starts, start) : bisect_left(self._note_starts, end)]
+        words = blanked(self._text[start:end], [(one.start - start, min(one.end, end) - start) for one in within])
+        return re.sub(f"(?m)^{re.escape(QUOTED)}", "", words)
+
+    def mentions_in(self, start: int, end: int) -> range:
+        return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
+
+    def given_after(self, end: int, ceiling: int) -> tuple[int, ...]:
+        """By a citation that follows it, or by a note at the end of its sentence."""
+        following = bisect_left(self._starts, end)
+        if following < len(self._starts):
+            mention = self._mentions[following]
+            gap = self._text[end + 1 : mention.start]
+            is_a_new_subject = not gap.strip(" .\n>") and _GOES_ON_AS_A_SUBJECT.match(self._text, mention.end)
+            opens_a_paragraph = "\n" in gap and not re.search("[(\\[–—-]", gap)
+            if _GIVEN_AFTER.fullmatch(gap) and not is_a_new_subject and not opens_a_paragraph:
+                return (following,)
+        place = bisect_left(self._note_starts, end - 1)
+        if place < len(self._notes) and (note := self._notes[place]).start < min(end + _NOTE_REACH, ceiling):
+            is_same_sentence = not re.search(r"[a-z]{2}[.?]\s+[A-Z]|\n", self._text[end - 2 : note.start])
+            if is_same_sentence and not self.mentions_in(end, note.start):
+                return tuple(self.mentions_in(note.start, note.end))
+        return ()
+
+    def _has_another_source(self, sentence: Sentence) -> bool:
+        """After the last case that it names. "Reversing the High Court" makes no speaker of that court."""
+        words = sentence.words[max(0, sentence.words.rfind(CASE)) :]
+        words = re.sub(r",\ (?:while\ |in\ )?\w+ing\b[^,]*,", ",", words)
+        courts = lower_courts(self._references.law)
+        subject = sentence.words[:_A_LOWER_COURT_REACH].partition(CASE)[0]
+        if courts.as_a_source.search(subject) and _is_only_discussed(sentence.words, 0):
+            return True
+        return any(source.search(words) for source in (ANOTHER_SOURCE, _ANOTHER_SPEAKER, courts.as_a_source))
+
+    def given_before(self, floor: int, start: int) -> tuple[tuple[int, ...], bool] | None:
+        """The cases that lead to it, and whether its own sentence names them. None if it is something else's."""
+        end = len(self._text[floor:start].rstrip(" \n\t>\"“'‘")) + floor
+        for count in range(_SENTENCES_BACK):
+            if end - floor < 3:
+                break
+            sentence = self._references.sentence_at(end - 2, floor, end)
+            places = tuple(place for cases in reversed(sentence.lists) for place in cases)
+            if not count and self._has_another_source(sentence):
+                return None
+            if places:
+                is_sure = not count or (count == 1 and self._speaks_again(start, end))
+                is_sure = is_sure and UNKNOWN not in places and not _is_only_discussed(sentence.words, count)
+                return tuple(place for place in places if place != UNKNOWN), is_sure
+            end = len(self._text[floor : sentence.start].rstrip()) + floor
+        return (), False
+
+    def _speaks_again(self, start: int, sentence_end: int) -> bool:
+        return bool(_SPEAKS_AGAIN.search(self._text, sentence_end, start))
+
+
+def draft_quotations(
+    text: str, mentions: Sequence[CaseMention], notes: Sequence[Note], law: Jurisdiction, targets: Sequence[int] = ()
+) -> Iterator[DraftQuotation]:
+    """From a cleaned text. `targets` tell which mentions are of one case."""
+    reader = _Reader(text, mentions, notes, References(text, mentions, law, targets=targets))
+    spans = [span for span in _spans(text) if len(reader.words(*span[:2]).split()) >= FEWEST_WORDS]
+    floor, last = 0, None
+    for (start, end, marking), ceiling in zip(spans, [*(span[0] for span in spans[1:]), len(text)], strict=False):
+        after, before = reader.given_after(end, ceiling), reader.given_before(floor, start)
+        given_to, is_sure = before or ((), False)
+        goes_on = last and start - floor < _CHAIN_GAP and GOES_ON.search(text[floor:start].strip(' "“”\n'))
+        if after:
+            given_to, is_sure = (*after, *(given_to if is_sure else ())), True
+        elif last and before and not given_to and start - floor < _NEARBY:
+            given_to, is_sure = last.given_to, last.is_sure and bool(goes_on)
+        near = [*reversed(reader.mentions_in(start - _NEARBY, start)), *reader.mentions_in(start, end + _NOTE_REACH)]
+        nearby = tuple(dict.fromkeys([*near, *((last.given_to + last.nearby[:1]) if last else ())]))
+        quotation = DraftQuotation(start, end, reader.words(start, end), marking, given_to, nearby, is_sure)
+        if marking is not Marking.NONE or given_to or text[start - 1] in '"“':
+            yield quotation
+            floor, last = end + 1, quotation

@@ -1,0 +1,77 @@
+"""A draft's text as it is checked, from however it was pasted."""
+
+import re
+import unicodedata
+from itertools import pairwise
+
+from legalsim.citations.cases.parties import VERSUS
+from legalsim.drafts.markdown import without_markdown
+from legalsim.drafts.marks import CELL
+from legalsim.text.clean import NOTE_MARKS
+
+_INVISIBLE = re.compile("[\u200c-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]|(?<=\\w)[\u00ad\u200b](?=\\w)")
+_PAGE_NUMBER = re.compile(r"\n\s*(?:Page\ \d+(?:\ of\ \d+)?|-\ ?\d{1,3}\ ?-)[ \t]*\n+")
+_NOTE = re.compile(
+    r"""
+    ^ [ \t]* (?: \[ \^ (?P<label> [^\]\s]{1,20} ) \] :      # [^3]: as in Markdown
+               | \[ (?:Note\ )? (?P<number> \d{1,3} ) \]    # [3]
+               | (?P<raised> [⁰¹²³⁴-⁹]{1,3} ) )
+    [ \t]* (?P<words> \S .* ) \n?
+    """,
+    re.X | re.M,
+)
+_MARK = re.compile(
+    r"""
+    (?<=\S) \ ? (?: \[ \^ (?P<label> [^\]\s]{1,20} ) \]
+                  | \[ (?P<number> \d{1,3} ) \] (?! \ ? [A-Z]{2} )       # and not the volume in "1978 [2] SCR"
+                  | (?<!\[) (?P<raised> [⁰¹²³⁴-⁹]{1,3} ) )
+    """,
+    re.X,
+)
+_OPENS_AN_ITEM = re.compile(r"\s*(?:•|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})[.)]\s)")
+_RUNS_ON = re.compile(r"(?:[,;]|\b(?:and|of|the|in|v|vs|versus))\.?\s*$")
+_LONGEST_ENTRY = 160  # characters of a line in a list of authorities
+
+
+def _label(match: re.Match[str]) -> str:
+    return match["label"] or match["number"] or unicodedata.normalize("NFKC", match["raised"])
+
+
+def _with_notes_at_their_marks(text: str) -> str:
+    """A note whose mark is not found stays where it is."""
+    notes = {_label(note): note for note in _NOTE.finditer(text)}
+    marks: dict[str, re.Match[str]] = {}
+    for mark in _MARK.finditer(text) if notes else ():
+        note = notes.get(_label(mark))
+        if note and mark.end() <= note.start() and not _NOTE.match(text, text.rfind("\n", 0, mark.start()) + 1):
+            marks.setdefault(_label(mark), mark)
+    changes = [(*notes[label].span(), "") for label in marks]
+    for count, (label, mark) in enumerate(marks.items(), 1):
+        number = (label if label.isdecimal() and len(label) < 4 else str(count)).translate(NOTE_MARKS)
+        changes.append((*mark.span(), f" [{number} {notes[label]['words'].strip()}]"))
+    pieces, position = [], 0
+    for start, end, words in sorted(changes):
+        pieces += [text[position:start], words]
+        position = end
+    return "".join(pieces) + text[position:]
+
+
+def _are_two_entries(line: str, following: str) -> bool:
+    """In a list or a table no name runs on to the next line, as it may in wrapped prose."""
+    if CELL in line or CELL in following:
+        return True
+    if not VERSUS.search(line) or len(line) > _LONGEST_ENTRY or _RUNS_ON.search(line):
+        return False
+    names_another = following[:1].isupper() and VERSUS.search(following[:_LONGEST_ENTRY])
+    return bool(_OPENS_AN_ITEM.match(following) or (names_another and line[:1].isupper() and line[-1] != "."))
+
+
+def as_checked(text: str) -> str:
+    """Without Markdown, invisible characters and page numbers, and with its structure in the marks of `marks`."""
+    text = _PAGE_NUMBER.sub("\n", _INVISIBLE.sub("", text.replace("\r\n", "\n")))
+    lines = without_markdown(_with_notes_at_their_marks(text)).split("\n")
+    parted = (
+        f"{line}\n" if line.strip() and following.strip() and _are_two_entries(line.strip(), following) else line
+        for line, following in pairwise([*lines, ""])
+    )
+    return "\n".join(parted)

@@ -1,0 +1,80 @@
+"""The three checks that every authority gets: that it exists, its citation, and its treatment."""
+
+from legalsim.text.dates import long_date
+from legalsim_plugin.citator.treatments import warnings_for
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.identity import named
+from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR, WRONG_CITATION
+from legalsim_plugin.drafts.verdicts import (
+    CAUTION,
+    CITATION,
+    CONFIRMED,
+    EXISTS,
+    FAILED,
+    TREATMENT,
+    UNCHECKED,
+    Check,
+    CheckedAuthority,
+)
+from legalsim_plugin.drafts.vouching import Vouched
+
+_NOT_FOUND = "It could not be checked, since the case was not found."
+
+
+def _told(authority: CheckedAuthority, kind: str) -> str:
+    return " ".join(problem.message for problem in authority.problems if problem.kind == kind)
+
+
+def _exists(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) -> tuple[str, str]:
+    if message := _told(authority, NOT_HELD):
+        return FAILED, message
+    if message := _told(authority, UNCLEAR):
+        return UNCHECKED, message
+    if found.number is None or authority.id:
+        return CONFIRMED, f"It is {named(snapshot, found.number or 0)}, whose text is held."
+    vouching = {0: "", 1: " One judgment alone vouches for it."}.get(
+        found.judgments, f" {found.judgments:,} judgments vouch for it."
+    )
+    return CONFIRMED, f"{authority.not_held}{vouching}"
+
+
+def _citation(authority: CheckedAuthority, found: Vouched, is_given: bool) -> tuple[str, str]:
+    if message := _told(authority, WRONG_CITATION):
+        return FAILED, message
+    if found.number is None:
+        return UNCHECKED, _NOT_FOUND
+    if found.doubts:
+        return CAUTION, " ".join(found.doubts)
+    if not is_given:
+        usual = f" It is reported as {authority.citations[0]}." if authority.citations else ""
+        return UNCHECKED, f"The draft gives no citation, so it was found by its name alone.{usual}"
+    if found.unconfirmed:
+        by_name = "The case was found by its name. " if len(found.unconfirmed) == len(authority.citations) else ""
+        return UNCHECKED, f"{by_name}Nothing here gives it {' or '.join(found.unconfirmed)}, so that is not confirmed."
+    return CONFIRMED, f"{' : '.join(authority.citations)} is its citation."
+
+
+def _treatment(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) -> tuple[str, str]:
+    if message := _told(authority, NEGATIVE_TREATMENT):
+        return FAILED, message
+    if found.number is None:
+        warned = [(one, warnings[0]) for one in found.candidates if (warnings := warnings_for(snapshot, one))]
+        told = [f"If it is {named(snapshot, one)}: {warning.summary}." for one, warning in warned]
+        return (CAUTION, " ".join(told)) if told else (UNCHECKED, _NOT_FOUND)
+    if authority.cautions:
+        caution = authority.cautions[0]
+        return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
+    ends = snapshot.register.latest_date
+    runs_to = f", which runs to {long_date(ends)}" if ends else ""
+    return CONFIRMED, f"No negative treatment was found in this collection{runs_to}."
+
+
+def standing_checks(
+    snapshot: Snapshot, authority: CheckedAuthority, found: Vouched, is_cited: bool, span: tuple[int, int]
+) -> list[Check]:
+    """`is_cited` is whether the draft gives a citation, and `span` is that of its fullest mention."""
+    return [
+        Check(EXISTS, *_exists(snapshot, authority, found), *span),
+        Check(CITATION, *_citation(authority, found, is_cited), *span),
+        Check(TREATMENT, *_treatment(snapshot, authority, found), *span),
+    ]

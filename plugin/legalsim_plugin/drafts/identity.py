@@ -1,0 +1,132 @@
+"""Which case each of a draft's authorities is, and whether its name and citation are that case's."""
+
+from dataclasses import replace
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.reporters import differs_in_one
+from legalsim.text.dates import long_date
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.authorities import Authority, ReadDraft
+from legalsim_plugin.drafts.miscited import Citations
+from legalsim_plugin.drafts.parties import Naming, naming
+from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
+from legalsim_plugin.drafts.vouching import Vouched, vouch
+from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.cases import rows_of_citation
+from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.lookup.resolving import resolver_of
+
+_NOT_HELD = (
+    "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
+)
+_ITS_VERY_NAME, _MUCH_ITS_NAME = 0.9, 0.78  # of similarity
+_FAR_BETTER_KNOWN = 5  # times the citations of any namesake
+
+
+def named(snapshot: Snapshot, number: int) -> str:
+    case = reference(snapshot, number)
+    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'})"
+
+
+class Identifier:
+    def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
+        self._snapshot, self._draft, self._citations = snapshot, draft, Citations(snapshot)
+
+    def identify(self, authority: Authority) -> Vouched:
+        snapshot, cited = self._snapshot, authority.cited
+        mentions = [self._draft.mentions.cases[place] for place in authority.places]
+        outside = authority.rows[0] if cited.key and not cited.id else None
+        found = Vouched(authority.rows[0] if cited.id else None, candidates=[] if cited.key else authority.rows)
+        # One judgment may itself have misprinted the citation of a case that is held.
+        if outside is None or not authorities_of(snapshot).is_attested(outside):
+            found = self._as_a_held_case(
+                mentions, self._among_namesakes(mentions[0], self._by_its_very_name(mentions[0], found))
+            )
+        if found.number is None and (vouched := self._as_an_outside_case(mentions, outside)) != Vouched():
+            problems = vouched.problems or found.problems
+            found = replace(vouched, problems=problems, candidates=found.candidates + vouched.candidates)
+        if found.number is not None or any(problem.kind == UNCLEAR for problem in found.problems):
+            return replace(found, candidates=[])
+        if not found.candidates:
+            return replace(found, problems=[*found.problems, Problem(NOT_HELD, _NOT_HELD)])
+        names = " or ".join(named(snapshot, number) for number in found.candidates)
+        unclear = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
+        return replace(found, problems=[*found.problems, unclear])
+
+    def _by_its_very_name(self, mention: CaseMention, found: Vouched) -> Vouched:
+        """Too little for a link is enough for a check, which says how the case was found."""
+        resolver, authorities = resolver_of(self._snapshot), authorities_of(self._snapshot)
+        name = resolver.name(mention)
+        if not (mention.second and resolver.matcher.is_distinctive(name)):
+            return found
+        rows = [
+            row for row in found.candidates if resolver.disambiguator.similarity(name, row, False) >= _ITS_VERY_NAME
+        ]
+        rows.sort(key=lambda row: -authorities.witnesses(row))
+        if len(rows) == 1 and not mention.citations:
+            return Vouched(rows[0])
+        if len(rows) > 1 and authorities.witnesses(rows[0]) >= _FAR_BETTER_KNOWN * max(
+            1, authorities.witnesses(rows[1])
+        ):
+            doubt = (
+                f"The most cited decision between these parties was taken, and not {named(self._snapshot, rows[1])}."
+            )
+            return Vouched(rows[0], doubts=[doubt])
+        return found
+
+    def _among_namesakes(self, mention: CaseMention, found: Vouched) -> Vouched:
+        """Where no judgment prints the citation, it may be that of any decision of its year between these parties."""
+        snapshot, resolver = self._snapshot, resolver_of(self._snapshot)
+        if found.number is None or not (mention.second and mention.year and mention.citations):
+            return found
+        if any(self._citations.printed_for(found.number)[key] for key in mention.citations):
+            return found
+        name, years = resolver.name(mention), (mention.year - 1, mention.year)
+        namesakes = [
+            row
+            for row in resolver.matcher.shortlist(name, years)
+            if snapshot.cases.present[row]
+            and resolver.disambiguator.similarity(name, row, False) >= _MUCH_ITS_NAME
+            and not self._citations.fault_in(mention, row)
+        ]
+        has_a_slip = any(
+            differs_in_one(key, other)
+            for key in mention.citations
+            for other in self._citations.printed_for(found.number)
+        )
+        longest = max(namesakes, key=lambda row: snapshot.cases.lengths[row], default=found.number)
+        if has_a_slip or not set(snapshot.cases.first_copies[namesakes]) - {snapshot.cases.first_copies[found.number]}:
+            return found
+        doubt = "There are several decisions between these parties, and the longest of that time was taken."
+        return Vouched(longest, doubts=[doubt])
+
+    def _as_a_held_case(self, mentions: list[CaseMention], found: Vouched) -> Vouched:
+        row, messages, doubts = found.number, [], list(found.doubts)
+        for mention in mentions:
+            if fault := self._citations.fault_in(mention, row):
+                row = fault.row
+                messages.append(fault.message)
+        cited = [one for one in mentions if one.citations and row is not None and self._is_by_citation(one, row)]
+        if row is not None and cited and not messages:
+            names = [naming(self._snapshot, one, row, self._draft.text[one.start : one.end]) for one in cited]
+            whose = f"{cited[0].citations[0]} is the citation of {named(self._snapshot, row)}"
+            if all(one is Naming.WRONG for one in names):
+                return Vouched(problems=[Problem(WRONG_CITATION, f"{whose}.")])
+            if any(one is not Naming.RIGHT for one in names):
+                doubts.append(f"The draft's name for it is not quite the case's: {whose}.")
+        problems = [Problem(WRONG_CITATION, message) for message in dict.fromkeys(messages)]
+        keys = dict.fromkeys(key for mention in mentions for key in mention.citations)
+        unconfirmed = [key for key in keys if row is not None and not self._citations.printed_for(row)[key]]
+        return replace(found, number=row, problems=problems, doubts=doubts, unconfirmed=unconfirmed)
+
+    def _is_by_citation(self, mention: CaseMention, row: int) -> bool:
+        return any(row in rows_of_citation(self._snapshot, key) for key in mention.citations)
+
+    def _as_an_outside_case(self, mentions: list[CaseMention], number: int | None) -> Vouched:
+        """Each mention that gives a citation must be right by itself."""
+        cited = [one for one in mentions if one.citations] or mentions[:1]
+        verdicts = [vouch(self._snapshot, mention, number) for mention in cited]
+        best = max(verdicts, key=lambda one: (one.number is not None, one.judgments))
+        problems = dict.fromkeys(problem for one in verdicts for problem in one.problems)
+        unconfirmed = dict.fromkeys(key for one in verdicts for key in one.unconfirmed)
+        return replace(best, problems=list(problems), unconfirmed=list(unconfirmed))

@@ -1,0 +1,101 @@
+"""The command that checks a draft."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from legalsim.errors import InputError
+from legalsim.text.dates import long_date
+from legalsim.text.passages import shortened
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, open_library, print_json, say, warn
+from legalsim_ui.cli.lines import indented
+from legalsim_ui.phrases import checks_in_words, not_good_law
+
+if TYPE_CHECKING:
+    from legalsim_plugin import CheckedAuthority, Review
+
+_MARKS = {"caution": "? Caution", "unchecked": "- Unchecked"}
+_OPENING, _PASSAGE = 80, 400  # characters
+
+
+def _authority_lines(authority: "CheckedAuthority", text: str) -> list[str]:
+    when = long_date(authority.date) if authority.id else "text not held"
+    lines = ["", authority.text + (f" is {authority.title} ({when}) [{authority.key}]" if authority.key else "")]
+    lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
+    if authority.not_held:
+        lines.append(indented(authority.checks[0].message))
+    for check in authority.checks:
+        if check.result in _MARKS and (authority.key or check.what == "quotation" or check.result == "caution"):
+            words = f" “{shortened(text[check.start : check.end], _OPENING)}”" if check.what == "quotation" else ""
+            lines.append(
+                indented(f"{_MARKS[check.result][2:]}, {check.what}{words}: {check.message}", _MARKS[check.result][:2])
+            )
+            beside = (one for one in authority.sentences if one.start <= check.start < one.end)
+            if check.what == "pinpoint" and (shown := next(beside, None)):
+                lines.append(indented(f"The case has: “{shortened(shown.passage, _PASSAGE)}”", "  "))
+    if confirmed := dict.fromkeys(check.what for check in authority.checks if check.result == "confirmed"):
+        counts = {
+            what: sum(one.what == what and one.result == "confirmed" for one in authority.checks) for what in confirmed
+        }
+        told = ", ".join(f"{what} ({count})" if count > 1 else what for what, count in counts.items())
+        lines.append(indented(f"Confirmed: {told}."))
+    return lines
+
+
+def _review_lines(review: "Review") -> list[str]:
+    faulty = sum(bool(authority.problems) for authority in review.authorities)
+    lines = [f"Authorities: {len(review.authorities)}. With problems: {faulty}.", checks_in_words(review.summary)]
+    for authority in review.authorities:
+        lines += _authority_lines(authority, review.text)
+    stray = [(one.text, one.message) for one in review.quotations if not one.has_authority]
+    lists = {
+        "Quotations that are given to no case": stray,
+        "Not read": [(one.text, one.message) for one in review.unread],
+    }
+    for heading, entries in lists.items():
+        lines += ["", f"{heading} ({len(entries)}):"] if entries else []
+        lines += [indented(f"“{shortened(words, _OPENING)}”: {why}" if words else why, "- ") for words, why in entries]
+    provisions = (one.message if one.exists else f"! {one.message}" for one in review.provisions)
+    own_notes = (note for note in review.notes if all(note != one.message for one in review.unread))
+    return [*lines, "", *provisions, *own_notes, not_good_law(review.collection_ends)]
+
+
+def _annotate(review: "Review", draft: Path, out: Path) -> None:
+    from legalsim_ui.annotation import annotated
+
+    out.write_bytes(annotated(review, draft.read_bytes() if draft.is_file() else b""))
+    warn([f"{out} has the draft with a comment at each finding."])
+
+
+def check(
+    file: Annotated[Path, Argument(help="A draft: text, Markdown, PDF, HTML, DOCX, ODT or RTF.")],
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 if a check fails.")] = False,
+    fail_unchecked: Annotated[
+        bool, Option("--fail-unchecked", help="Exit with 1 if a check fails, or if anything is left unchecked.")
+    ] = False,
+    annotate: Annotated[
+        Path | None, Option(metavar="OUT.docx", help="Also write the draft with a Word comment at each finding.")
+    ] = None,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Check a draft's authorities, pinpoints and quotations, and say what could not be checked."""
+    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
+
+    if annotate and annotate.suffix.lower() != ".docx":
+        raise InputError(f"--annotate writes a Word file, so its name must end in .docx, and {annotate} does not.")
+    if annotate and annotate.exists() and file.exists() and annotate.samefile(file):
+        raise InputError("--annotate would write over the draft itself. Give it another name.")
+    library = open_library(collection)
+    draft = read_draft_file(file, library.jurisdiction)
+    warn(draft_notes(draft))
+    review = library.check(draft.text, draft_notes(draft))
+    if as_json:
+        print_json(review)
+    else:
+        say(*([FICTION] if library.is_fictional else []), *_review_lines(review))
+    if annotate:
+        _annotate(review, file, annotate)
+    if ((strict or fail_unchecked) and review.has_problems) or (fail_unchecked and not review.is_all_checked):
+        raise Exit(1)
