@@ -50,10 +50,11 @@ def candidates_for(snapshot, benchmark):
 def score(ids, benchmarks, ranker, mask):
     figures = []
     for qrels, gathered in benchmarks:
-        run = {
-            q: ids[c.rows[best_first(ranker.scores(replace(c, features=c.features * mask).columns), 100)]].tolist()
-            for q, c in gathered.items()
-        }
+        run = {}
+        for query, candidates in gathered.items():
+            scores = ranker.scores(replace(candidates, features=candidates.features * mask).columns)
+            ranked = ids[candidates.rows[best_first(scores, len(scores))]].tolist()
+            run[query] = list(filter(None, ranked))[:100]  # An outside case has no id.
         measures = measure_run(qrels, run)
         figures.append(f"{measures['ndcg10']:.3f} | {measures['recall100']:.3f}")
     return " | ".join(figures)
@@ -76,7 +77,7 @@ if __name__ == "__main__":
     live = open_snapshot(arguments.collection)
     print("nDCG@10 and recall@100 on", *arguments.benchmarks)
     ablate(
-        np.array(list(live.cases.ids)),
+        np.array([*live.cases.ids, *[""] * len(live.graph.outside)]),
         list(make_training_queries(live, silent(""))),
         [candidates_for(live, b) for b in arguments.benchmarks],
     )

@@ -1,29 +1,31 @@
 """A collection's warnings against answer keys, and against samples of them that have been read and labelled.
 
-usage: python benchmarks/citator.py COLLECTION [--draw N] [--seed 0] [--draw-most-cited N]
+usage: python benchmarks/citator.py COLLECTION [--draw N] [--seed 0] [--draw-cautions N]
+       [--propositions N]
 
-The lists are in benchmarks/labels. A known overruling counts only if the warning says "overruled" or "partly
-overruled" and credits the right case. The other key is the cases whose own header gives a negative status, from which
-no warning is derived. It names no kind and no case, so there any warning counts. The two `--draw` options print a new
-sample to be labelled.
+The lists are in benchmarks/labels. A known overruling is right only if a warning is of a grave kind, and so no mere
+doubt or reference, and credits the right case. The other key is the cases whose own header gives a negative status,
+from which no warning is derived. It names no kind and no case, so there any warning counts. The options print new
+samples to be labelled.
 """
 
 import argparse
 import csv
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import numpy as np
 
-from legalsim.citator.kinds import OVERRULED, PARTLY_OVERRULED
+from legalsim.citator.kinds import GRAVE, OVERRULED, PARTLY_OVERRULED
 from legalsim.headers.reading import read_header
-from legalsim_plugin.citator.treatments import warnings_for
+from legalsim_plugin.citator.cited_for import cited_for
+from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import open_snapshot
+from legalsim_plugin.lookup.benches import learned_benches
 
 LABELS = Path(__file__).parent / "labels"
-SAMPLES = ("warnings-at-random.tsv", "warnings-on-most-cited.tsv")
-HEADER_LENGTH = 1500
+HEADER_LENGTH, MOST_CITED = 1500, 200
 
 
 def labelled(name):
@@ -39,17 +41,16 @@ def credits(snapshot, warning, case_id):
 
 
 def known_overrulings(snapshot, warned):
-    key, counts = labelled("overruled.tsv"), Counter()
-    for entry in key:
-        warnings = warned.get(snapshot.cases.row_of(entry["case"]), [])
-        overrulings = [one for one in warnings if one.kind in (OVERRULED, PARTLY_OVERRULED)]
-        is_right = any(credits(snapshot, one, entry["by"]) for one in overrulings)
+    parts = defaultdict(Counter)
+    for entry in labelled("overruled.tsv"):
+        warnings, counts = warned.get(snapshot.cases.row_of(entry["case"]), []), parts[entry["part"]]
+        credited = [one for one in warnings if one.gravity == GRAVE and credits(snapshot, one, entry["by"])]
+        counts["known"] += 1
         counts["some warning"] += bool(warnings)
-        counts["called overruled"] += bool(overrulings)
-        counts["and the right case credited"] += is_right
-        if not is_right:
-            print(f"  {entry['case']}, overruled by {entry['by']}:", [(one.kind, one.by.id) for one in warnings])
-    print(f"Of {len(key)} known overrulings:", dict(counts))
+        counts["grave, and the right case credited"] += bool(credited)
+        counts["and called overruled"] += any(one.kind in (OVERRULED, PARTLY_OVERRULED) for one in credited)
+    for part, counts in parts.items():
+        print(f"Overrulings, {part}:", dict(counts))
 
 
 def is_marked(snapshot, row):
@@ -63,22 +64,21 @@ def identity(snapshot, row, warning):
     return snapshot.cases.ids[row], warning.kind, credited
 
 
-def samples(snapshot, every):
-    given = {identity(snapshot, *pair) for pair in every}
-    for name in SAMPLES:
-        entries = labelled(name)
-        verdicts = (
-            one["verdict"] if (one["case"], one["kind"], one["by"]) in given else "not given now" for one in entries
-        )
-        print(f"{name}, {len(entries)} warnings:", dict(Counter(verdicts)))
+def sample_verdicts(snapshot, name, every):
+    given, entries = {identity(snapshot, *pair) for pair in every}, labelled(name)
+    verdicts = (
+        one["verdict"] if (one["case"], one["kind"], one["by"]) in given else "not given now" for one in entries
+    )
+    print(f"{name}, {len(entries)} of {len(every)}:", dict(Counter(verdicts)))
 
 
 def show(snapshot, row, warning):
     print(*identity(snapshot, row, warning), warning.source.id, sep="\t")
-    print(f"    {snapshot.case(row).label[:70]} ({snapshot.case(row).date}): {warning.summary}\n    {warning.sentence}")
+    print(f"    {snapshot.case(row).label[:70]} ({snapshot.case(row).date}): {warning.summary}")
+    print(f"    {warning.sentence} {warning.note or ''}")
 
 
-def main(collection, draw, seed, draw_most_cited):
+def main(collection, draw, seed, draw_cautions, propositions):
     snapshot = open_snapshot(collection)
     rows = np.flatnonzero(snapshot.cases.present).tolist()
     warned = {row: warnings for row in rows if (warnings := warnings_for(snapshot, row))}
@@ -87,12 +87,17 @@ def main(collection, draw, seed, draw_most_cited):
     known_overrulings(snapshot, warned)
     marked = [row for row in rows if is_marked(snapshot, row)]
     print(f"Of {len(marked)} cases that the publisher marks, {sum(row in warned for row in marked)} have some warning")
-    samples(snapshot, every)
-    for row, warning in random.Random(seed).sample(every, draw):
-        show(snapshot, row, warning)
-    for row in np.argsort(-snapshot.citations.cases.backward.lengths(), kind="stable")[:draw_most_cited].tolist():
-        for warning in warned.get(row, ()):
-            show(snapshot, row, warning)
+    print(f"{len(learned_benches(snapshot))} benches are learned")
+    cautions = [(row, caution) for row in rows for caution in cautions_for(snapshot, row)]
+    sample_verdicts(snapshot, "warnings.tsv", every)
+    sample_verdicts(snapshot, "cautions.tsv", cautions)
+    for pairs, count in ((every, draw), (cautions, draw_cautions)):
+        for row, treatment in random.Random(seed).sample(pairs, count):
+            show(snapshot, row, treatment)
+    most_cited = np.argsort(-snapshot.citations.cases.backward.lengths(), kind="stable")[:MOST_CITED].tolist()
+    for row in random.Random(seed).sample(most_cited, propositions):
+        first = next(iter(cited_for(snapshot, row).propositions), None)
+        print(snapshot.cases.ids[row], snapshot.case(row).label[:50], first.text if first else "", sep="\t")
 
 
 if __name__ == "__main__":
@@ -100,5 +105,6 @@ if __name__ == "__main__":
     parser.add_argument("collection", type=Path)
     parser.add_argument("--draw", type=int, default=0)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--draw-most-cited", type=int, default=0)
+    parser.add_argument("--draw-cautions", type=int, default=0)
+    parser.add_argument("--propositions", type=int, default=0)
     main(**vars(parser.parse_args()))

@@ -25,16 +25,16 @@ class PageStyle:
     """A line of a report's furniture that is the case's own citation."""
     report_author: re.Pattern[str] = NEVER
     """The author's name in a report's running head."""
-    report_bench: re.Pattern[str] = NEVER
-    """The end of the line in which a report names the bench, under a case's title."""
-    report_ending: re.Pattern[str] = NEVER
-    """The line with which a report closes a case."""
     unfinished: tuple[str, ...] = ()
     """Abbreviations after which a short line does not end a paragraph."""
     reporter: re.Pattern[str] = NEVER
     """Capitals that make a line a citation, and no heading."""
     opens_a_part: re.Pattern[str] = NEVER
     """A line that stands alone wherever it is, such as the heading of a separate opinion."""
+    report_bench: re.Pattern[str] = NEVER
+    """The end of the line in which a report names the bench, under a case's title."""
+    report_ending: re.Pattern[str] = NEVER
+    """The line with which a report closes a case."""
 
 
 @dataclass(frozen=True, eq=False)

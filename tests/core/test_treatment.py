@@ -98,6 +98,7 @@ def test_firm_treatment(reader, template, expected):
         "We see no reason to overrule {A}.",
         "It is nobody's case that {A} is no longer good law.",
         "The observations in {A} may be recalled.",
+        "We have read {A}. Others limit the bail. This view is contrary to that of the Constitution Bench in {A}.",
         "Is {A} no longer good law?",
         "It may be recalled that {A} was a case of theft.",
         "The decision in {A} is binding till the same is overruled by a larger Bench.",
@@ -254,6 +255,13 @@ JUDGMENT = (
         ("within 15 days of the summons may not complain of non-service", ("may not", "shall not")),
         ("service is then needless and the defence is reasonable", ("is reasonable", "is unreasonable")),
         ("A payee who does not pay within 15 days of the summons", ("payee", "drawer")),
+        ("A drawer who does ... pay within 15 days of the summons", ("does … pay", "does not pay")),
+        ("for the labour of proving service is [not] then needless", ("[not]", "is then")),
+        ("A drawer who does not pay within thirty days of the summons", ("thirty", "15")),
+        ("proving service is then needless or the defence is unreasonable", ("needless or", "needless and")),
+        ("A drawee who does not pay within 15 days of the summons", ("drawee", "drawer")),
+        ("the defence is unreasonable ... A drawer who does not pay within 15 days", ("A drawer", "the defence")),
+        ("A drawer who does not pay within 15 days ... forfeits his deposit", ("forfeits his deposit", "")),
         ("Every accused is entitled to be heard on the question of sentence", ("Every accused", "")),
     ],
 )
@@ -264,7 +272,7 @@ def test_collation(quotation, difference):
     else:
         [found] = collated.differences
         assert difference[0] in found.quoted and difference[1] in found.original
-        assert bool(found.original) == bool(collated.end) == bool(difference[1])
+        assert bool(found.original) == bool(difference[1]) and bool(collated.end) == ("Every" not in quotation)
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def test_models_that_are_trained_on_a_sample_give_every_case_a_vector(tmp_path, 
     monkeypatch.setattr(vectors, "SAMPLE_CASES", 24)
     build(tmp_path, [SAMPLE])
     library = Library(tmp_path)
-    assert len(vectors.sample_rows(library.snapshot())) == 24
+    assert len(vectors.sample_rows(library.snapshot().cases)) == 24
     assert np.linalg.norm(library.snapshot().models.vectors, axis=1) == pytest.approx(np.ones(30), abs=1e-3)
     assert set(ids(library.similar("fictional-tally"))[:3]) - {"copper", "tally"}
     assert ids(library.recommend("A cheque was dishonoured for want of funds."))[0] in ("copper", "tally", "nutmeg")

@@ -173,7 +173,7 @@ def test_check_on_the_command_line_in_the_api_and_on_the_page(root, run, tmp_pat
     assert found["provisions"][0]["counterparts"] == ["Bharatiya Nyaya Sanhita, 2023#103"]
     assert [run("check", path, "--strict", "-c", root).code for path in (draft, tmp_path / "sound.txt")] == [1, 0]
     client = create_app(root).test_client()
-    assert client.post("/api/v1/check", json={"text": DRAFT}).json == found
+    assert client.post("/api/v1/check", json={"text": DRAFT.rstrip()}).json == found
     page = client.post("/draft", data={"text": DRAFT}).text
     assert (
         page.index("1 of its 2 authorities has a problem")

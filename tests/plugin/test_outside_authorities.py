@@ -43,7 +43,7 @@ def test_it_is_found_by_any_citation_or_by_name(recent, typed):
 
 def test_what_it_is_cited_for_and_what_courts_quote(recent):
     use = recent.show(QUARREL).cited_for
-    assert use.propositions[0].text.startswith("banishment is reserved for the gravest poaching")
+    assert use.propositions[0].text.startswith("Banishment is reserved for the gravest poaching")
     [quoted] = use.quoted
     assert quoted.text.startswith(RULE) and quoted.count == 2
     assert recent.text(quoted.by.id)[quoted.offset :].startswith(RULE)

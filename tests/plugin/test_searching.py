@@ -89,7 +89,7 @@ def test_check_a_draft(names):
         f"{FACTS} We rely on Mehta v. Hospital (1987), on State of Punjab v. Singh "
         "and on Lost v. Found, (1970) 1 SCC 5."
     )
-    assert [cited.status for cited in found.already_cited] == ["found", "ambiguous", "not in this collection"]
+    assert [cited.status for cited in found.already_cited] == ["found", "ambiguous", "not held"]
     assert {case.id for case in found.already_cited[1].candidates} == {"singh-1", "singh-2"}
     assert "undated" in ids(found) and not {"long", "long-again", "singh-1", "singh-2"} & set(ids(found))
 

@@ -97,6 +97,6 @@ def test_csv_is_safe_in_a_spreadsheet_and_ids_may_hold_slashes(tmp_path):
     build(tmp_path / "c", [tmp_path / "in.jsonl"], fast=True)
     client = create_app(tmp_path / "c").test_client()
     [_, row] = csv.reader(client.get("/search?q=tenant&format=csv").text.splitlines())
-    assert (row[1], row[2], row[-1][:3]) == ("'=CA 1/2020?", "'@SUM(1) v +Das", "'-2")
+    assert (row[1], row[2], row[9][:3]) == ("'=CA 1/2020?", "'@SUM(1) v +Das", "'-2")
     assert 'href="/case/=CA%201%2F2020%3F?' in client.get("/search?q=tenant").text
     assert client.get("/case/=CA%201%2F2020%3F").status_code == 200

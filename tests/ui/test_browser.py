@@ -207,10 +207,12 @@ def test_reading_a_long_judgment(page):
         expect(page.locator(f"{paragraph} .tools")).to_be_in_viewport()
     page.get_by_role("button", name="Copy with its citation").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
-    assert clipboard(page).startswith("40. The ferry licence") and clipboard(page).endswith("3 May 2021), para 40")
+    assert clipboard(page).startswith("40. The ferry licence") and clipboard(page).endswith(
+        "3 May 2021), para 40 (as numbered in this copy)"
+    )
     page.locator("#para-41").select_text()
     page.keyboard.press("Control+C")
-    assert clipboard(page).endswith("), para 41")
+    assert clipboard(page).endswith("), para 41 (as numbered in this copy)")
     for link, words in (("OAK, J. (dissenting)", "OAK"), ("The final order", "ORDER")):
         page.get_by_role("link", name="Outline").click()
         page.get_by_role("link", name=link).click()

@@ -20,6 +20,7 @@ _SHORTEST_ANCHOR = 6  # words; fewer could be anywhere, and are looked for besid
 _LONGEST_OMISSION = 400  # words between such a piece and its neighbour
 _LEAST_HELD = 0.55  # the share of a piece's words that a passage must hold, in order, to be its source
 _LONGEST_SLIP = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
+_LONGEST_SHOWN = 110  # words
 _CONTEXT = 2  # words on each side of a difference
 _NUMBERED = re.compile(r"\s*\d{1,4}\.")
 
@@ -196,6 +197,9 @@ class Original:
             return Collated(0, 0, 0.0 if length else 1.0, differences)
         anchors = [one for one in sources if one.held >= _SHORTEST_ANCHOR] or sources
         shown = next((one for one in anchors if one.differences), anchors[0])
+        first, last = min(one.first for one in sources), max(one.last for one in sources)
+        if differences and last - first < _LONGEST_SHOWN:
+            shown = _Aligned(0, first, last, [])
         start, end = (
             self._original_offset(self._spans[place][side]) for side, place in enumerate((shown.first, shown.last))
         )

@@ -241,6 +241,15 @@ class _Reader:
         if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
             return
         places, is_certain, start = self._places(sentence, subject, match.start())
+        if subject.position is None:
+            # "This view is contrary to A" is not said of A.
+            named_after = [
+                one
+                for cases in sentence.lists[words.count(CASE, 0, match.start()) :]
+                for one in cases
+                if one != UNKNOWN
+            ]
+            places = [place for place in places if not self._references.is_among(place, named_after)]
         agent = self._agent(sentence, cue, match, subject)
         weight = self._weight(sentence, cue.kind, match, agent) if places else None
         if weight is None or (agent == UNNAMED and _LAWMAKER.search(words)):

@@ -9,7 +9,7 @@ from legalsim.drafts.marks import CELL, QUOTED
 
 _LOOKS_LIKE_IT = re.compile(r"^\s{0,3}(?:>|\#{1,6}\ |\||[-*+]\ )|[*_`]\S|\]\(|\\[^\w\s]", re.M)
 _HAS_INLINE_MARKS = re.compile(r"[*_`\\]|\]\(")
-_OPENING_MARKS = re.compile(r"\s{0,8}(?:(?:>|\#{1,6}(?=\s))\s*)*(?:[-*+]\s+(?=[^\s*]))?")
+_OPENING_MARKS = re.compile(r"\s{0,8}(?:(?:>|\#{1,6}(?=\s))\s*)*(?:[-*+]\s+(?=\S)(?!\*(?:\s|$)))?")
 _ADDRESS = re.compile(r"[/#:]|\.[a-z]")
 
 

@@ -29,6 +29,7 @@ _MARK = re.compile(
     re.X,
 )
 _OPENS_AN_ITEM = re.compile(r"\s*(?:•|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})[.)]\s)")
+_LABELLED_CITATION = re.compile(r"\W*(?i:citations?|cite):.*\d")
 _RUNS_ON = re.compile(r"(?:[,;]|\b(?:and|of|the|in|v|vs|versus))\.?\s*$")
 _LONGEST_ENTRY = 160  # characters of a line in a list of authorities
 
@@ -66,12 +67,20 @@ def _are_two_entries(line: str, following: str) -> bool:
     return bool(_OPENS_AN_ITEM.match(following) or (names_another and line[:1].isupper() and line[-1] != "."))
 
 
+def _closed(line: str) -> str:
+    """So that the citation at the end of a row or an item does not take the name which opens the next."""
+    if CELL in line and not line.endswith(CELL.strip()):
+        return line + CELL.rstrip()
+    return f"{line}." if _LABELLED_CITATION.fullmatch(line) else line
+
+
 def as_checked(text: str) -> str:
     """Without Markdown, invisible characters and page numbers, and with its structure in the marks of `marks`."""
     text = _PAGE_NUMBER.sub("\n", _INVISIBLE.sub("", text.replace("\r\n", "\n")))
     lines = without_markdown(_with_notes_at_their_marks(text)).split("\n")
-    parted = (
-        f"{line}\n" if line.strip() and following.strip() and _are_two_entries(line.strip(), following) else line
-        for line, following in pairwise([*lines, ""])
-    )
+    parted = []
+    for line, following in pairwise([*lines, ""]):
+        line = _closed(line)
+        is_parted = line.strip() and following.strip() and _are_two_entries(line.strip(), following)
+        parted.append(f"{line}\n" if is_parted else line)
     return "\n".join(parted)

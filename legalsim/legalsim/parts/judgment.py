@@ -85,7 +85,7 @@ class Parts:
 
     def is_in_dissent(self, offset: int) -> bool:
         opinion = self.opinion_at(offset)
-        return opinion is not None and opinion.role == DISSENTING
+        return opinion is not None and opinion.role == DISSENTING and offset >= opinion.offset
 
     @cached_property
     def has_several_opinions(self) -> bool:

@@ -16,12 +16,12 @@ from legalsim_plugin.lookup.benches import bench_of, bench_size
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _SAME_WORDS = 90  # per cent
-_TELLING_LENGTH = 120  # characters
+_TELLING_LENGTH, _TELLING_IN_A_QUOTATION = 120, 35  # characters
 _DWELLS = 2  # mentions
 _SAME_PARTY = 0.75
 _UNDER_DISCUSSION, _DISCUSSED_EARLIER = 1200, 8000  # characters before the sentence
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
-_IS_QUALIFIED = re.compile(r"extent|so ?far as|observation")
+_IS_QUALIFIED = re.compile(r"extent|so ?far as|observation|part of|portion")
 _NOT_ITS_OWN_WORDS = (Doubt.DISSENT, Doubt.QUOTED)
 
 
@@ -49,7 +49,10 @@ def _as_its_agent_puts_it(snapshot: Snapshot, row: int, finding: Finding, findin
     if finding.kind == kinds.DISAPPROVED and _only_refers(finding.agent, findings):
         return replace(finding, kind=kinds.REFERRED)
     if finding.agent == finding.source:
-        return replace(finding, kind=kinds.OVERRULED) if _overrules_in_effect(snapshot, row, finding) else finding
+        if not _overrules_in_effect(snapshot, row, finding):
+            return finding
+        is_in_part = _IS_QUALIFIED.search(_words_of(snapshot, finding))
+        return replace(finding, kind=kinds.PARTLY_OVERRULED if is_in_part else kinds.OVERRULED)
     if finding.kind not in _OVERRULINGS:
         return finding
     its_text = [one for one in findings if one.source == finding.agent and one.kind in kinds.NEGATIVE]
@@ -73,7 +76,7 @@ def _overrules_in_effect(snapshot: Snapshot, row: int, finding: Finding) -> bool
     if finding.kind != kinds.DISAPPROVED or finding.doubt:
         return False
     authorities, words = authorities_of(snapshot), _words_of(snapshot, finding)
-    outright = None if _IS_QUALIFIED.search(words) else OUTRIGHT.search(words)
+    outright = OUTRIGHT.search(words)
     if authorities.court_code(row) != authorities.court_code(finding.source) or not outright:
         return False
     its_size, bench = bench_size(snapshot, row), bench_of(snapshot, finding.source)
@@ -98,9 +101,9 @@ def _words_of(snapshot: Snapshot, finding: Finding) -> str:
     return " ".join(re.findall("[a-z]{2,}", sentence.lower().replace("supra", "")))
 
 
-def _are_the_same(words: str, others: str) -> bool:
+def _are_the_same(words: str, others: str, is_quoted: bool) -> bool:
     """Either may take in the sentence before. A short one, such as "A is overruled", is anyone's."""
-    is_long = min(len(words), len(others)) >= _TELLING_LENGTH
+    is_long = min(len(words), len(others)) >= (_TELLING_IN_A_QUOTATION if is_quoted else _TELLING_LENGTH)
     return (fuzz.partial_ratio if is_long else fuzz.ratio)(words, others) >= _SAME_WORDS
 
 
@@ -112,7 +115,7 @@ def _original(snapshot: Snapshot, finding: Finding, words: dict[Finding, str]) -
         for one in words
         if one.agent == one.source
         and 0 < days[one.source] < days[finding.source]
-        and _are_the_same(words[one], words[finding])
+        and _are_the_same(words[one], words[finding], finding.weight == kinds.QUOTED)
     ]
     return min(earlier, key=lambda one: int(days[one.source]), default=None)
 

@@ -101,11 +101,13 @@ def _with_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[F
 
 def _without_lone_reports(snapshot: Snapshot, row: int, findings: list[Finding]) -> list[Finding]:
     """Courts misreport one another. If a much cited case had fallen, more than one would have said so."""
-    grave = [one for one in findings if one.kind in _OVERRULINGS]
-    if (
-        len({snapshot.cases.first_copies[one.source] for one in findings if one.kind in kinds.NEGATIVE}) != 1
-        or not grave
-    ):
+    grave = [one for one in findings if one.kind in (*_OVERRULINGS, kinds.DISAPPROVED) and not one.doubt]
+    witnesses = {
+        snapshot.cases.first_copies[one.source]
+        for one in findings
+        if one.kind in kinds.NEGATIVE and one.doubt is not Doubt.INDIRECT
+    }
+    if len(witnesses) != 1 or not grave:
         return findings
     authorities = authorities_of(snapshot)
     days, overruler = authorities.days, grave[0].source if grave[0].agent is None else grave[0].agent

@@ -45,7 +45,8 @@ def reliance_on_the_fallen(snapshot: Snapshot, row: int) -> Iterator[Finding]:
         is_its_own = (table.subjects[places] >= first) & (table.subjects[places] < end)
         places = places[is_its_own & (table.weights[places] == kinds.FIRM)]
         overrulings = [one for one in findings_about(snapshot, cited) if not one.doubt] if len(places) else []
-        for one in overrulings:
+        is_its_critic = any(row in (one.source, one.agent) for one in overrulings)
+        for one in () if is_its_critic else overrulings:
             is_later = one.agent == one.source and authorities.is_earlier(row, one.source)
             if one.kind not in (kinds.OVERRULED, kinds.PARTLY_OVERRULED) or not is_later:
                 continue

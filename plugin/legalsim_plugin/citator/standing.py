@@ -80,7 +80,8 @@ def _by_its_use(snapshot: Snapshot, number: int) -> Standing:
     times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
     last = f", {'in' if count == 1 else 'last in'} {year}" if year else ""
     if len(followers):
-        return Standing(f"Followed {times}{last}", FOLLOWED)
+        cited = len(authorities_of(snapshot).cites.backward[number])
+        return Standing(f"Followed {times}{last}" + (f"; cited {cited:,} times" if cited > count else ""), FOLLOWED)
     return Standing(f"Cited {times}{last}", UNKNOWN)
 
 
@@ -91,8 +92,11 @@ def history_of(snapshot: Snapshot, number: int) -> list[Treatment]:
     doubts = [one for one in negative if one.kind in kinds.UNDECIDED and one.doubt in (None, Doubt.ANSWERED)]
     answer = answer_to_doubts(snapshot, number, findings) if _answered(findings) else None
     named = [one for one in doubts if one.agent is not None] or doubts[:1]
+    firm = verdicts(snapshot, negative)
+    own_words = (one for one in negative if one.agent == one.source and not one.doubt)
+    named += [one for one in own_words if firm and day_of(snapshot, one) < day_of(snapshot, firm[0])]
     steps: dict[int, Finding] = {}
-    for finding in (*verdicts(snapshot, negative), *filter(None, [answer]), *_affirmed(findings), *named):
+    for finding in (*firm, *filter(None, [answer]), *_affirmed(findings), *named):
         steps.setdefault(-1 - finding.source if finding.agent is None else finding.agent, finding)
     ordered = sorted(steps.values(), key=lambda one: (day_of(snapshot, one), one.kind not in kinds.UNDECIDED))
     return [treatment_of(snapshot, finding) for finding in ordered]

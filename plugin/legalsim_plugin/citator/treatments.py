@@ -119,9 +119,14 @@ def warnings_for(snapshot: Snapshot, row: int) -> list[Treatment]:
 
 
 def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
-    """Signs of negative treatment that are too weak for a warning. Each one's note says why."""
+    """Signs of negative treatment that are too weak for a warning. Each one's note says why.
+
+    They add nothing once the case has fallen.
+    """
     findings = findings_about(snapshot, row)
     firm = verdicts(snapshot, findings)
+    if firm and firm[0].kind in _FALLS:
+        return []
     weak = _distinct(authorities_of(snapshot), list(filter(is_worth_a_caution, findings)), firm)
     resting = [] if firm else list(islice(reliance_on_the_fallen(snapshot, row), 1))
     return [treatment_of(snapshot, finding) for finding in (*weak, *resting)]

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.reporters import differs_in_one
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import Authority, ReadDraft
@@ -39,9 +38,8 @@ class Identifier:
         found = Vouched(authority.rows[0] if cited.id else None, candidates=[] if cited.key else authority.rows)
         # One judgment may itself have misprinted the citation of a case that is held.
         if outside is None or not authorities_of(snapshot).is_attested(outside):
-            found = self._as_a_held_case(
-                mentions, self._among_namesakes(mentions[0], self._by_its_very_name(mentions[0], found))
-            )
+            found = self._as_a_held_case(mentions, self._by_its_very_name(mentions[0], found))
+            found = self._among_namesakes(mentions[0], found)
         if found.number is None and (vouched := self._as_an_outside_case(mentions, outside)) != Vouched():
             problems = vouched.problems or found.problems
             found = replace(vouched, problems=problems, candidates=found.candidates + vouched.candidates)
@@ -77,9 +75,11 @@ class Identifier:
     def _among_namesakes(self, mention: CaseMention, found: Vouched) -> Vouched:
         """Where no judgment prints the citation, it may be that of any decision of its year between these parties."""
         snapshot, resolver = self._snapshot, resolver_of(self._snapshot)
-        if found.number is None or not (mention.second and mention.year and mention.citations):
+        if found.problems or not (mention.second and mention.year and mention.citations):
             return found
-        if any(self._citations.printed_for(found.number)[key] for key in mention.citations):
+        if (found.number is None and not found.candidates) or (
+            found.number is not None and found.unconfirmed != mention.citations
+        ):
             return found
         name, years = resolver.name(mention), (mention.year - 1, mention.year)
         namesakes = [
@@ -89,16 +89,11 @@ class Identifier:
             and resolver.disambiguator.similarity(name, row, False) >= _MUCH_ITS_NAME
             and not self._citations.fault_in(mention, row)
         ]
-        has_a_slip = any(
-            differs_in_one(key, other)
-            for key in mention.citations
-            for other in self._citations.printed_for(found.number)
-        )
-        longest = max(namesakes, key=lambda row: snapshot.cases.lengths[row], default=found.number)
-        if has_a_slip or not set(snapshot.cases.first_copies[namesakes]) - {snapshot.cases.first_copies[found.number]}:
+        if all(row == found.number or snapshot.cases.first_copies[row] != row for row in namesakes):
             return found
-        doubt = "There are several decisions between these parties, and the longest of that time was taken."
-        return Vouched(longest, doubts=[doubt])
+        longest = max(namesakes, key=lambda row: snapshot.cases.lengths[row])
+        doubt = "The citation is not known. The longest decision of its time between these parties was taken."
+        return Vouched(longest, unconfirmed=mention.citations, doubts=[doubt])
 
     def _as_a_held_case(self, mentions: list[CaseMention], found: Vouched) -> Vouched:
         row, messages, doubts = found.number, [], list(found.doubts)
