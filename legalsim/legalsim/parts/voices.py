@@ -10,7 +10,8 @@ QUOTATION_MARK = re.compile(r"""(?P<opens> â€œ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.â
 ARGUMENT = re.compile(
     r"""
     \b (?: submi(?:ts?|tted|tting|ssions?) | conten(?:ds?|ded|ding|tions?) | argu(?:es?|ed|ing|ments?)
-         | urg(?:es?|ed|ing) | [Cc]ounsel | Advocate | Attorney | Solicitor | plea(?:ded)? | canvassed | criticism | prayed
+         | urg(?:es?|ed|ing) | [Cc]ounsel | Advocate | Attorney | Solicitor | plea(?:ded)? | canvassed
+         | criticism | prayed
          | [Aa]ccording\ to\ (?: him | her | them | Mr | Ms | Mrs | Shri | Sri | Dr | the\ (?:appell|respond|petit)\w+ )
          | suggest(?:s|ed|ion) | sought\ to | wants?\ to\ say | invited\ us | on\ behalf\ of
          | (?<=\w\ ) stand (?=\ (?:in|of|taken|is))
