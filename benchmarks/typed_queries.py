@@ -11,7 +11,7 @@ from pathlib import Path
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 
-DEPTHS = (1, 3, 10)
+DEPTHS = (1, 3, 10, 100)
 
 
 def rank_of(library, query, wanted):
@@ -32,9 +32,7 @@ def main(collection, queries):
         if ranks[-1] != 1:
             print(f"{ranks[-1] or 'not found':>9}  {query}")
     shares = (sum(1 for rank in ranks if rank and rank <= depth) / len(ranks) for depth in DEPTHS)
-    print(
-        f"{len(ranks)} queries; first, in the top 3 and in the top 10:", " / ".join(f"{share:.2f}" for share in shares)
-    )
+    print(f"{len(ranks)} queries; first, and in the top 3, 10 and 100:", " / ".join(f"{share:.2f}" for share in shares))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from .cases.reading import Preview as Preview
 from .cases.reading import Reading as Reading
 from .cases.standings import CaseStanding as CaseStanding
 from .cases.standings import Standings as Standings
+from .cases.table_entries import TableEntry as TableEntry
 from .details import CaseDetails as CaseDetails
 from .details import CaseText as CaseText
 from .details import Citer as Citer

@@ -60,6 +60,8 @@ class LaterUse:
     quoted: list[QuotedParagraph] = field(default_factory=list)
     judgments_read: int = 0
     """The counts are out of this many citing judgments: all of them, or the latest MOST_CITERS_READ."""
+    quoters: dict[int, list[str]] = field(default_factory=dict)
+    """For the offset of each paragraph that later judgments quote, their ids, the latest first."""
 
 
 @dataclass(frozen=True)

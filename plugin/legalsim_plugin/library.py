@@ -13,6 +13,7 @@ from legalsim_plugin.cases.overview import Overview, most_cited_outside, overvie
 from legalsim_plugin.cases.provisions import provision_details
 from legalsim_plugin.cases.reading import Preview, Reading, preview, reading
 from legalsim_plugin.cases.standings import Standings, standings_of
+from legalsim_plugin.cases.table_entries import TableEntry, table_entry
 from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -160,6 +161,10 @@ class Library:
     def standings(self, ids: Sequence[str]) -> Standings:
         """For a saved list. It goes by ids and keys, so that a namesake is never put in a lost case's place."""
         return self.using(lambda snapshot: standings_of(snapshot, ids))
+
+    def table_entry(self, case: str, paragraphs: Sequence[str] = ()) -> TableEntry:
+        """Its proposition is the first of these paragraphs, or else what later courts most cite it for."""
+        return self.using(lambda snapshot: table_entry(snapshot, find_authority(snapshot, case), paragraphs))
 
     def new_matches(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Alerts:
         """The cases that hold every word of a search, by when they entered the collection."""

@@ -148,6 +148,8 @@ class Result:
     """`bench_size`, or else the fewest judges that it can have had."""
     bench_is_learned: bool = False
     """Whether the bench is as later courts describe it, and not as the file or the register gives it."""
+    voice: str | None = None
+    """Says so if the snippet seems to be from a dissent, an argument of counsel or a quotation."""
 
 
 @dataclass(frozen=True)
@@ -195,6 +197,8 @@ class Results:
     authorities: list[Result] = field(default_factory=list)
     """One ranking of held and outside cases, paged as `results` is."""
     total_authorities: int = 0
+    terms_of_art: list[str] = field(default_factory=list)
+    """For a query in everyday words, what courts call it."""
 
 
 @dataclass(frozen=True)

@@ -74,6 +74,10 @@ def statements(reader, template):
         ("We hold that {A} must be held not to have been correctly decided.", "A disapproved us"),
         ("In our view {A} has ceased to be good law.", "A disapproved us"),
         ("It could not be allowed in view of {B} wherein the decision in {A} was overruled.", "A overruled B"),
+        (
+            "See {A}. " + "The facts are long. " * 99 + "The decision in Anand Mills is not a binding precedent.",
+            "A disapproved us",
+        ),
         ("The judgment in {A} was recalled in {B}.", "A recalled B"),
         ("{A} was set aside on review in {B}.", "A recalled B"),
         ("We hold that {A} lays down the correct law.", "A upheld us"),

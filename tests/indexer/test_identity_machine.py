@@ -112,7 +112,7 @@ class Collection(RuleBasedStateMachine):
         model.held = {judgment: old.held[judgment] for judgment in old.added}
         for judgment, version, place in self.found():
             model.places[judgment] = place
-            if judgment not in old.register.removed_rows and (judgment, version) not in old.superseded:
+            if judgment not in old.removed and (judgment, version) not in old.superseded:
                 if judgment in old.added and version != old.held[judgment]:
                     model.superseded.add((judgment, old.held[judgment]))
                 model.held[judgment] = version

@@ -108,7 +108,7 @@ def test_a_killed_rebuild_loses_nothing(tmp_path):
         assert holdings(root) == before
         formats.add(manifest(root)["format"])
         assert (rebuild(root).cases, holdings(root)) == (29, before)
-    assert formats == {1, 2}
+    assert formats == {1, 3}
 
 
 def test_a_rebuild_needs_no_source_and_keeps_all_that_was_given(tmp_path):

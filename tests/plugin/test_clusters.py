@@ -208,7 +208,7 @@ def test_two_nodes_go_on_answering_when_one_stops(collection, new_server):
 def test_format_1_on_a_cluster_is_rebuilt_there_and_had_back(url, alias, tmp_path):
     push(format_1(tmp_path), Destination(url, alias, shards=2, replicas=0))
     before, served = holdings(tmp_path), Library(tmp_path)
-    for change, number in ((lambda _: None, 1), (rebuild, 2), (undo, 1)):
+    for change, number in ((lambda _: None, 1), (rebuild, 3), (undo, 1)):
         change(tmp_path)
         manifest, [index] = served.snapshot().manifest, indexes(url, alias)
         assert (manifest.format, manifest.cluster.index, holdings(tmp_path)) == (number, index, before)

@@ -10,6 +10,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from legalsim_indexer.change import add
+from support.holdings import HOLDINGS
 from support.needs import missing
 from support.recent import QUARREL, TEXTS
 from support.serving import serving
@@ -73,7 +74,7 @@ def site(sample, tmp_path_factory):
         "text": f"1. A zebra {MARKUP} under s. 302 IPC.",
     }
     (folder / "markup.jsonl").write_text(json.dumps(record))
-    add(root, [folder / "markup.jsonl", write_all(folder / "more", {"long": LONG_JUDGMENT} | TEXTS)])
+    add(root, [folder / "markup.jsonl", write_all(folder / "more", {"long": LONG_JUDGMENT} | TEXTS | HOLDINGS)])
     with serving(root) as (url, _, _):
         yield url
 
@@ -222,6 +223,21 @@ def test_reading_a_long_judgment(page):
     assert_accessible(page)
 
 
+def test_a_paragraph_is_copied_with_its_clauses_and_its_quoters_stay_beside_it(page):
+    page.set_viewport_size({"width": 1280, "height": 500})
+    page.goto("/case/holding#para-30")
+    page.get_by_role("button", name="Copy with its citation").click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert "(a) the notice" in clipboard(page) and "(b) the tenant" in clipboard(page)
+    assert "31." not in clipboard(page) and "Quoted by" not in clipboard(page)
+    expect(page.locator("#quoters").get_by_role("link", name="Larch v Myrtle")).to_be_in_viewport()
+    expect(page.locator("#outline")).to_be_in_viewport()
+    page.goto("/case/holding#para-2")
+    expect(page.locator("#quoters")).to_be_hidden()
+    expect(page.locator("#para-2")).to_have_attribute("data-voice", "Argument")
+    assert_accessible(page)
+
+
 def test_the_switch_for_later_cases_and_the_citing_cases_page(page):
     page.goto("/search?like=fictional-copper")
     expect(page.locator(".limits")).to_contain_text("Earlier cases only")
@@ -259,6 +275,9 @@ def test_a_matter_from_saving_to_its_table_of_authorities(page, width):
     expect(page.locator(".matter h2")).to_have_text(MARKUP)
     expect(page.locator(".matter textarea").first).to_have_value(f"secret {MARKUP}")
     expect(page.locator(".matter .snippet").last).to_contain_text("Section 32 of the Evidence Act")
+    page.locator(".matter h3 a").last.click()
+    expect(page.locator("#para-2:target")).to_be_in_viewport()
+    page.go_back()
     for button, words in (
         ("More like all", "Emberlal"),
         ("The treatment", "Said to be overruled"),

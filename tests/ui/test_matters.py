@@ -33,14 +33,18 @@ def test_the_table_is_the_same_in_each_format(post):
     assert "saved as “Another v Case”" in cinder[5]
     assert (gone[0], gone[5]) == ("Gone v Away", "Not in this collection.")
     [table] = docx.Document(io.BytesIO(post("authorities", format="docx").data)).tables
-    assert [[cell.text for cell in row.cells] for row in table.rows] == [heading, cinder, gone, wick]
+    columns, *rows = [[cell.text for cell in row.cells] for row in table.rows]
+    assert [dict(zip(columns, row, strict=True)) for row in rows] == [
+        dict(zip(heading, row, strict=True)) for row in (cinder, gone, wick)
+    ]
+    assert [row[0] for row in rows] == ["1", "2", "3"] and wick[-1].endswith("” (para 2)")
     page = post("authorities")
     assert wick[5] in page.text and "<b>" not in page.text and page.headers["Cache-Control"] == "no-store"
 
 
 def test_a_note_is_no_formula(post):
     matter = {"items": [{"id": "fictional-kite", "note": "=HYPERLINK(1)"}]}
-    assert post("authorities", matter, format="csv").text.rstrip().endswith(",'=HYPERLINK(1)")
+    assert post("authorities", matter, format="csv").text.count(",'=HYPERLINK(1),") == 1
 
 
 def test_more_like_a_list_leaves_out_only_what_is_saved(post):

@@ -62,18 +62,22 @@ def _active(kind: str, pattern: str) -> Cue:
 
 
 STEMS = (
-    *(
-        "verrul",
-        "ver-rul",
-        "ver rul",
-        "incuri",
-        "recalled",
-        "disagree",
-        "good law",
-        "wrongly decided",
-        "rightly decided",
-    ),
-    *("correctly", "not correct", "correct law", "correct view", "correct position", "correct legal"),
+    "verrul",
+    "ver-rul",
+    "ver rul",
+    "incuri",
+    "recalled",
+    "disagree",
+    "good law",
+    "binding precedent",
+    "wrongly decided",
+    "rightly decided",
+    "correctly",
+    "not correct",
+    "correct law",
+    "correct view",
+    "correct position",
+    "correct legal",
 )
 """Looked for in the whole text, since a judgment may by then call the case by a bare name."""
 NEGATIVE_SIGN = re.compile(

@@ -94,6 +94,14 @@ class Parts:
             word in self._text for word in ("earned brother", "earned Brother", "rethren")
         )
 
+    def voice_of(self, start: int, end: int) -> Voice:
+        """That of a whole paragraph, which is the court's unless another has all of it."""
+        early, late = start + (end - start) // 4, end - (end - start) // 8
+        voice = self.voice_at(early)
+        if voice is Voice.COURT or (voice is Voice.COUNSEL and COURT_SPEAKS.search(self._text, start, end)):
+            return Voice.COURT
+        return voice if voice is self.voice_at(late) else Voice.COURT
+
     def voice_at(self, offset: int) -> Voice:
         if self.is_in_dissent(offset):
             return Voice.DISSENT

@@ -1,12 +1,14 @@
 """Whose words a sentence of a judgment is: the court's, counsel's or a quotation's."""
 
 import re
+from collections.abc import Iterator
 
 _QUOTATION_REACH = 5000  # characters
 _PARAGRAPH_REACH = 1200  # characters
 _LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters
 _LIST_ITEM = re.compile(r"\s*(?:\(?(?:[a-z]|[ivx]{1,4})[.)]|\(\d\d?\))\s")  # "g. ", "(iv) ", "(2) "
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
+_ANY_MARK = re.compile('[“"”]')
 ARGUMENT = re.compile(
     r"""
     \b (?: submi(?:ts?|tted|tting|ssions?) | conten(?:ds?|ded|ding|tions?) | argu(?:es?|ed|ing|ments?)
@@ -45,10 +47,16 @@ class Voices:
     def __init__(self, text: str) -> None:
         self._text = text
 
+    def _marks(self, start: int, end: int) -> Iterator[re.Match[str]]:
+        """Looking for the bare characters first is many times quicker."""
+        for found in _ANY_MARK.finditer(self._text, start, end):
+            if mark := QUOTATION_MARK.match(self._text, found.start(), end):
+                yield mark
+
     def quotation_start(self, offset: int) -> int | None:
         """Where the quotation that holds an offset opens. One that is never closed is taken for a stray mark."""
         depth = 0
-        for mark in reversed(list(QUOTATION_MARK.finditer(self._text, max(0, offset - _QUOTATION_REACH), offset))):
+        for mark in reversed(list(self._marks(max(0, offset - _QUOTATION_REACH), offset))):
             depth += -1 if mark["opens"] else 1
             if depth < 0:
                 return mark.start() if self._is_closed(offset) else None
@@ -56,7 +64,7 @@ class Voices:
 
     def _is_closed(self, offset: int) -> bool:
         depth = 0
-        for mark in QUOTATION_MARK.finditer(self._text, offset, offset + _QUOTATION_REACH):
+        for mark in self._marks(offset, offset + _QUOTATION_REACH):
             depth += 1 if mark["opens"] else -1
             if depth < 0:
                 return True

@@ -1,14 +1,14 @@
 """A judgment as it is read: its paragraphs and outline, the places that match a query, and the cases around it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import Parts
-from legalsim.parts.opinions import DISSENTING, Heading, final_order
+from legalsim.parts.judgment import Parts, Voice
+from legalsim.parts.opinions import Heading, final_order
 from legalsim.text.passages import paragraphs as paragraph_spans
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.cases.describing import case_details, marks
@@ -21,6 +21,7 @@ from legalsim_plugin.explain.answers import query_matcher
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.snippets import Spans, TermMatcher
 from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.cases import find_case
 from legalsim_plugin.lookup.parts import parts_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import Options
@@ -39,8 +40,6 @@ class Outline:
     order: Heading | None
     conclusions: Heading | None = None
     """Those of the leading opinion."""
-    dissents: list[tuple[int, int]] = field(default_factory=list)
-    """Their spans."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +66,10 @@ class Reading:
     """The first few, as `Library.cited_by` gives them."""
     most_cited_authorities: list[Reference]
     most_cited_citers: list[Reference]
+    voices: list[Voice]
+    """Whose words each of `paragraphs` seems to be."""
+    quoters: dict[int, list[Reference]]
+    """For the offset of a paragraph, the later judgments that quote it."""
 
 
 @dataclass(frozen=True)
@@ -92,8 +95,9 @@ def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
         return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _MOST_CITED)]]
 
     held = [reference(snapshot, other) for other in cites.forward[row] if other < len(snapshot.cases)]
+    case = case_details(snapshot, row)
     return Reading(
-        case=case_details(snapshot, row),
+        case=case,
         text=text,
         body=body,
         paragraphs=spans,
@@ -104,6 +108,11 @@ def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
         citers=citing_cases(snapshot, row, None, "", Options(k=_FIRST_CITERS)).citers,
         most_cited_authorities=most_cited(cites.forward[row]),
         most_cited_citers=most_cited(cites.backward[row]),
+        voices=[parts_of(snapshot, row).voice_of(*span) for span in spans],
+        quoters={
+            offset: [reference(snapshot, find_case(snapshot, citer)) for citer in citers]
+            for offset, citers in case.cited_for.quoters.items()
+        },
     )
 
 
@@ -117,8 +126,7 @@ def preview(snapshot: Snapshot, row: int) -> Preview:
 def outline(text: str, parts: Parts) -> Outline:
     separate, summing_up = parts.opinions if len(parts.opinions) > 1 else [], parts.conclusions(parts.leading)
     conclusions = None if summing_up is None else Heading("The conclusions", summing_up)
-    dissents = [(one.offset, parts.end_of(one)) for one in separate if one.role == DISSENTING]
-    return Outline(separate, final_order(text, separate), conclusions, dissents)
+    return Outline(separate, final_order(text, separate), conclusions)
 
 
 def _matcher(snapshot: Snapshot, query: str) -> TermMatcher:

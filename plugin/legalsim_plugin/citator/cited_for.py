@@ -31,6 +31,8 @@ _QUOTATION_REACH = 4000  # characters
 _OPENING = 260  # characters
 _SURELY_QUOTED = 0.8  # the share of a quotation that the judgment holds
 _SHORTEST_QUOTATION = 50  # characters
+_Quoters = dict[tuple[int, int], dict[int, int]]
+"""For a paragraph's span, the row of each judgment that quotes it, and where in it the quotation begins."""
 
 
 @dataclass
@@ -65,15 +67,17 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
     return found
 
 
-def cited_for(snapshot: Snapshot, row: int) -> LaterUse:
-    citing = [_read(snapshot, citer, row) for citer in latest_citers(snapshot, row, MOST_CITERS_READ)]
+def cited_for(snapshot: Snapshot, row: int, most_citers: int = MOST_CITERS_READ) -> LaterUse:
+    citing = [_read(snapshot, citer, row) for citer in latest_citers(snapshot, row, most_citers)]
     if not citing:
         return LaterUse()
-    if authorities_of(snapshot).is_held(row):
-        quoted = _most_quoted(snapshot, row, citing)
-    else:
+    propositions = _propositions(snapshot, row, citing)
+    if not authorities_of(snapshot).is_held(row):
         quoted = most_repeated(snapshot, quotations_from(snapshot, row))[:_MOST_SHOWN]
-    return LaterUse(_propositions(snapshot, row, citing), quoted, len(citing))
+        return LaterUse(propositions, quoted, len(citing))
+    quoters = _quoters(snapshot, row, citing)
+    ids = {start: [snapshot.cases.ids[citer] for citer in quoters[start, end]] for start, end in sorted(quoters)}
+    return LaterUse(propositions, _most_quoted(snapshot.store.text(row), quoters), len(citing), ids)
 
 
 class _Candidate(NamedTuple):
@@ -146,25 +150,28 @@ def _propositions(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[P
     return chosen
 
 
-def _most_quoted(snapshot: Snapshot, row: int, citing: list[_Citing]) -> list[QuotedParagraph]:
+def _quoters(snapshot: Snapshot, row: int, citing: list[_Citing]) -> _Quoters:
     """A quotation counts for the paragraph in which it begins."""
     if not any(one.quotations for one in citing):
-        return []
+        return {}
     text = snapshot.store.text(row)
     original, spans = Original(snapshot.reader.clean(text)), list(paragraphs(text))
     starts = np.array([start for start, _ in spans])
-    quoters: dict[int, dict[int, int]] = defaultdict(dict)
+    quoters: _Quoters = defaultdict(dict)
     for one in citing:
         for collated in (original.collate(words[:_OPENING]) for words in one.quotations):
             if collated.end and collated.held >= _SURELY_QUOTED:
                 # A quotation often opens with a paragraph's number, which is no part of the one before.
                 middle = min(collated.start + _SHORTEST_QUOTATION, collated.end)
-                quoters[int(starts.searchsorted(middle, "right")) - 1][one.row] = collated.start
+                quoters[spans[int(starts.searchsorted(middle, "right")) - 1]][one.row] = collated.start
+    return quoters
+
+
+def _most_quoted(text: str, quoters: _Quoters) -> list[QuotedParagraph]:
     found = []
-    for place in sorted(quoters, key=lambda place: (-len(quoters[place]), place))[:_MOST_SHOWN]:
-        offsets = list(quoters[place].values())
-        start, end = max(spans[place][0], max(offsets, key=offsets.count)), spans[place][1]
-        found.append(
-            QuotedParagraph(shortened(text[start:end], LONGEST_SHOWN), len(offsets), paragraph_at(text, start), start)
-        )
+    for span in sorted(quoters, key=lambda span: (-len(quoters[span]), span))[:_MOST_SHOWN]:
+        offsets = list(quoters[span].values())
+        start = max(span[0], max(offsets, key=offsets.count))
+        words = shortened(text[start : span[1]], LONGEST_SHOWN)
+        found.append(QuotedParagraph(words, len(offsets), paragraph_at(text, start), start))
     return found

@@ -11,6 +11,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.citing_words import best_mention, citing_words
+from legalsim_plugin.explain.holdings import holding, voice_of
 from legalsim_plugin.explain.reasons import counted, listing
 from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.lookup.authorities import authorities_of
@@ -25,9 +26,9 @@ _FEW_WORDS = 8  # Of a longer query no case holds every word, and it says nothin
 
 def query_matcher(snapshot: Snapshot, parsed: Parsed) -> TermMatcher:
     numbers = [term for key in parsed.provisions for term in snapshot.analyser.terms(split_key(key)[1])]
-    return TermMatcher(
-        snapshot, snapshot.term_counts.vocabulary.terms.numbers([*parsed.terms, *parsed.all_terms, *numbers])
-    )
+    tokens_of = snapshot.term_counts.vocabulary.terms.numbers
+    phrases = sorted(map(tokens_of, parsed.phrases), key=len, reverse=True)
+    return TermMatcher(snapshot, tokens_of([*parsed.terms, *parsed.all_terms, *numbers]), phrases)
 
 
 def _on_this_point(citers: int) -> str:
@@ -45,8 +46,9 @@ class Answers:
             return self._outside_result(row, score)
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
         # A case's own name is in its header, and its opening says more of it.
-        passage = 0 if row in self._named else matcher.best_passage(terms)
+        passage = 0 if row in self._named else holding(snapshot, row, terms, matcher, self._citing)
         result = matcher.quoting(card(snapshot, row, score), text, terms, passage)
+        result = result if row in self._named else replace(result, voice=voice_of(snapshot, row, result.offset))
         cited_for, citers = (None, 0) if row in self._named else self._cited_for(row)
         provisions = self._provisions(row)
         reasons = self._by_name(row)
@@ -72,6 +74,8 @@ class Answers:
         return replace(card(snapshot, number, score), reasons=reasons, cited_for=cited_for, is_named=is_named)
 
     def _by_name(self, row: int) -> list[str]:
+        if row in self._named and row in self._parsed.inside:
+            return ["The page that you gave seems to be in this case"]
         if row in self._named and self._parsed.cited:
             return ["This is the citation that you gave"]
         if row in self._named:
@@ -89,7 +93,7 @@ class Answers:
             return []
         where = f"Paragraph {paragraph}" if paragraph else "The passage shown"
         lacking = self._lacking(words, terms.tokens)
-        if len(words) > _FEW_WORDS:
+        if len(words) > _FEW_WORDS or parsed.is_a_question:
             share = self._matcher.share_in(terms.passage(passage))
             return [f"{where} says much the same"] if share >= _ON_THE_POINT else [f"{where} comes closest to it"]
         if lacking:

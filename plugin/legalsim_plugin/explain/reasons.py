@@ -13,6 +13,7 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.citing_words import best_mention, citing_words
+from legalsim_plugin.explain.holdings import holding, voice_of
 from legalsim_plugin.explain.snippets import TermMatcher
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import reference
@@ -85,8 +86,9 @@ class Explainer:
         snapshot, draft = self._snapshot, self._draft
         terms, text = snapshot.store.terms(row), snapshot.store.text(row)
         matcher = keywords or self._matcher(passage)
-        theirs = matcher.best_passage(terms)
+        theirs = holding(snapshot, row, terms, matcher)
         result = matcher.quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
+        result = replace(result, voice=voice_of(snapshot, row, result.offset))
         reasons, evidence = self.shared(row)
         echo = TermMatcher(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)

@@ -25,14 +25,16 @@ _LEAST_MARKED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases 
 _REPEAT_WEIGHT, _MOST_REPEATS = 0.05, 5  # Repeats only break ties between passages that hold the same terms.
 _PAIR_WEIGHT = 0.5  # what two of the terms gain by standing side by side, as they do in the query
 _HEADER_WEIGHT = 0.6  # The first passage is mostly the header, which the result shows anyway.
+_PHRASE_WORTH = 1000.0  # more than any words together
 _SHORTEST_BODY = 100  # characters
 
 
 class TermMatcher:
     """Terms to look for, each weighted by its rarity."""
 
-    def __init__(self, snapshot: Snapshot, tokens: np.ndarray) -> None:
-        self._snapshot = snapshot
+    def __init__(self, snapshot: Snapshot, tokens: np.ndarray, phrases: Sequence[np.ndarray] = ()) -> None:
+        """A snippet shows one of the `phrases` if its passage has one."""
+        self._snapshot, self.phrases = snapshot, phrases
         self.tokens, self._pairs = distinct(tokens[tokens >= 0]), distinct(pair_keys(tokens))
         # The extra place is where an unknown term, numbered -1, falls.
         self._is_wanted = np.zeros(len(snapshot.term_counts.vocabulary.terms) + 1, bool)
@@ -41,9 +43,13 @@ class TermMatcher:
         self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
 
     def best_passage(self, terms: Terms) -> int:
+        scores = self.passage_scores(terms)
+        return int(scores.argmax()) if scores.any() else min(1, len(terms) - 1)
+
+    def passage_scores(self, terms: Terms) -> np.ndarray:
         places = self._is_wanted.take(terms.tokens).nonzero()[0]
         if not len(places):
-            return min(1, len(terms) - 1)
+            return np.zeros(len(terms))
         passages, tokens = terms.token_bounds.searchsorted(places, "right") - 1, terms.tokens[places]
         scores = self._rarity(passages, tokens, len(terms))
         scores += _REPEAT_WEIGHT * np.minimum(np.bincount(passages, minlength=len(terms)), _MOST_REPEATS)
@@ -52,7 +58,7 @@ class TermMatcher:
         paired = np.concatenate([in_order, in_order + 1])
         scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
         scores[0] *= _HEADER_WEIGHT
-        return int(scores.argmax())
+        return scores
 
     def _rarity(self, passages: np.ndarray, tokens: np.ndarray, count: int) -> np.ndarray:
         once = distinct(passages << 32 | tokens)
@@ -84,6 +90,10 @@ class TermMatcher:
         found = self.found_in(terms.passage(passage))[:most]
         if len(self.tokens) > _KEYWORDS:
             found = [token for token in found if self._weight_of[token] > _LEAST_MARKED_WEIGHT]
+        if self.phrases:
+            # A phrase may run on into the next passage.
+            high, found = min(len(text), high + _LEAD), [*found, *np.concatenate(self.phrases).tolist()]
+            found = [token for token in found if token >= 0]
         words = " ".join(text[low:high].split())
         snippet, marks, middle = self.densest(words, self.matches(words, found))
         from_the_middle = text[low:high].split(None, words.count(" ", 0, middle))
@@ -105,9 +115,15 @@ class TermMatcher:
         """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
         found, ends = [span[0] for span in spans], [span[2] for span in spans]
 
+        def is_one_run(first: int, length: int) -> bool:
+            return len(self._snapshot.analyser.terms(words[spans[first][1] : ends[first + length - 1]])) == length
+
         def worth(first: int) -> float:
             last = bisect_right(ends, spans[first][1] + _WINDOW - _LEAD)
-            return math.fsum(map(self._weight_of.__getitem__, set(found[first:last])))
+            opens_a_phrase = any(
+                found[first : first + len(one)] == one.tolist() and is_one_run(first, len(one)) for one in self.phrases
+            )
+            return math.fsum(map(self._weight_of.__getitem__, set(found[first:last]))) + _PHRASE_WORTH * opens_a_phrase
 
         start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else 0)
         opening = "… " if start or not is_whole else ""

@@ -30,7 +30,8 @@ _CALLS_IT_A_CASE = re.compile(
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _BARE_ORDINAL = re.compile(r"[ -](I{1,3}|IV|[1-4])(?=$| vs?\b)")
 _UNDOTTED_INITIALS = re.compile(r"\b[A-Z]{2,3}(?= [A-Z]?[a-z]{3})")
-_MOST_WORDS = 14
+_MOST_WORDS, _LONGEST_PERSONAL_NAME = 14, 4
+_SHORT_WORD = 3  # letters
 _TITLES_TRIED = 40
 _CITED_NAMES_TRIED = 80
 _WHOLE_NAMES_TRIED = 8
@@ -230,6 +231,27 @@ def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
     in_capitals = all(word[0].isupper() for word in words if len(word) > 3)
     return typed.says_case or citing_share >= (
         _CITING_SHARE_IN_CAPITALS if in_capitals else _CITING_SHARE_IN_LOWER_CASE
+    )
+
+
+def is_written_as_a_name(snapshot: Snapshot, typed: TypedName) -> bool:
+    """A few words in capitals, of which none is an ordinary one."""
+    words = _WORD.findall(typed.words)
+    is_ordinary = any(_is_ordinary(snapshot.term_counts, word) for word in words)
+    return 1 < len(words) <= _LONGEST_PERSONAL_NAME and all(word.istitle() for word in words) and not is_ordinary
+
+
+def is_just_so_named(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
+    """Whether each telling word that was typed is in a name of the case, give or take a slip."""
+    if named.match >= _NO_SLIP or not named.is_title:
+        return named.match >= _ONE_SLIP
+    resolver = resolver_of(snapshot)
+    name, titles = resolver.fold(*split_title(typed.words)), authorities_of(snapshot).names(named.row)
+    held = [word for title in titles for party in title for word in (*party.words, "".join(party.words))]
+    telling = (word for party in name for word in party.words if len(word) > _SHORT_WORD)
+    return all(
+        any(fuzz.partial_ratio(word, other) >= _MUCH_ALIKE for other in held if len(other) > _SHORT_WORD)
+        for word in telling
     )
 
 

@@ -1,10 +1,24 @@
 """The parts of a held judgment."""
 
+from collections.abc import Callable
+from functools import lru_cache, partial
+
 from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import Parts
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, derived
+
+_REMEMBERED = 64  # judgments
 
 
 def parts_of(snapshot: Snapshot, row: int) -> Parts:
+    return _remembering(snapshot)(row)
+
+
+@derived
+def _remembering(snapshot: Snapshot) -> Callable[[int], Parts]:
+    return lru_cache(_REMEMBERED)(partial(_read, snapshot))
+
+
+def _read(snapshot: Snapshot, row: int) -> Parts:
     text = snapshot.store.text(row)
     return Parts(snapshot.reader.clean(text), body_start(text, snapshot.law), snapshot.case(row).author)

@@ -1,12 +1,21 @@
 """How a case is named and cited."""
 
+import re
+from collections import Counter
+
+import numpy as np
+
 from legalsim.citations.cases.reporters import preference
+from legalsim.headers.reading import body_start
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.lookup.citing import latest_citers
 from legalsim_plugin.results import Reference
 
-_MOST_LEARNED_CITATIONS = 4
+_MOST_LEARNED_CITATIONS, _WRITTEN_OUT = 4, 2
+_WITHOUT_A_YEAR = re.compile(r"(?P<volume>\d{1,3}) \D+ (?P<page>\d+)(?: \(\D+\))?")  # 320 ITR 561
+_CITERS_ASKED = 20
 
 
 def reference(snapshot: Snapshot, number: int) -> Reference:
@@ -41,11 +50,33 @@ def citations_of(snapshot: Snapshot, row: int) -> list[str]:
     return list(filter(None, snapshot.citations.reported[row].split(" : ")))[:_MOST_LEARNED_CITATIONS]
 
 
+def _with_its_year(snapshot: Snapshot, number: int, key: str) -> str:
+    """A series that counts its volumes is keyed without the year. That is taken from the judgments that print it."""
+    numbers = _WITHOUT_A_YEAR.fullmatch(key)
+    if not numbers:
+        return key
+    printed = re.compile(rf"\b((?:18|19|20)\d\d)\W{{1,4}}{numbers['volume']}\D{{2,24}}{numbers['page']}\b")
+    years: Counter[str] = Counter()
+    for citer in latest_citers(snapshot, number, _CITERS_ASKED):
+        text, mentions = snapshot.store.text(citer), snapshot.store.case_mentions(citer)
+        for place in np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == number).tolist():
+            years.update(printed.findall(text, mentions[place].start, mentions[place].end))
+    if number < len(snapshot.cases):
+        text = snapshot.store.text(number)
+        years.update(printed.findall(text, 0, body_start(text, snapshot.law)))
+    return f"({years.most_common(1)[0][0]}) {key}" if years else key
+
+
+def whole_citations(snapshot: Snapshot, number: int) -> list[str]:
+    """The two that lawyers prefer, as they are written out."""
+    return [_with_its_year(snapshot, number, key) for key in citations_of(snapshot, number)[:_WRITTEN_OUT]]
+
+
 def cite_as(snapshot: Snapshot, row: int) -> str:
     """Its title, two of its citations, and its court and date, as far as they are known."""
     case = authorities_of(snapshot).case(row)
     name = case.label if row < len(snapshot.cases) else case.title
-    words = ", ".join(filter(None, [name, " : ".join(citations_of(snapshot, row)[:2])]))
+    words = ", ".join(filter(None, [name, " : ".join(whole_citations(snapshot, row))]))
     if decided := ", ".join(filter(None, [case.court, case.date and long_date(case.date)])):
         words += f" ({decided})"
     return f"{words} [FICTIONAL]" if case.fictional else words

@@ -9,6 +9,7 @@ from legalsim.citations.cases.reporters import find_citations
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
 from legalsim_plugin.query.proximity import PARAGRAPH, SENTENCE
+from legalsim_plugin.query.questions import is_a_question
 
 LONGEST_QUERY = 2000
 FIELDS = {name: name for name in "title judge court act cites citedby date year before after".split()}
@@ -30,6 +31,7 @@ _TOKEN = re.compile(
 )
 _WILDCARD = re.compile(r"[^\W_]*(?:\*+[^\W_]*)+|[^\W_]{3,}!")
 _OTHER_SYNTAX = re.compile(r"(?P<word>[^\W_]+)(?P<mark>[~^][\d.]*)|(?P<field>[a-z]{3,}):(?P<value>[^\W_].*)")
+_SIGN = re.compile(r"[*!~^:]")
 _CONNECTORS = "The connectors are AND, OR, NOT, NEAR/5, /s and /p."
 _SMALL_WORDS = frozenset("of the and to r w u s v vs read with under".split())
 
@@ -81,12 +83,24 @@ def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Tok
     return spans
 
 
+def _as_plain_words(question: str) -> str:
+    """Nothing in a question is an operator. A field keeps its meaning, since nobody types one by chance."""
+
+    def plain(token: re.Match[str]) -> str:
+        if token["field"] or (token["word"] and not (token["word"] in _OPERATORS or _SIGN.search(token["word"]))):
+            return token[0]
+        return token[0] if token[0] in ("(", ")") else " ".join(re.findall(r"\w+", token[0].lower())) or " "
+
+    return _TOKEN.sub(plain, question)
+
+
 def tokenize(query: str, reader: CitationReader, joins_numbers: bool = False) -> list[Token]:
     """With `joins_numbers`, "498 A" is one word, as it is for the analyser."""
     if len(query) > LONGEST_QUERY:
         raise InputError(f"A query may be {LONGEST_QUERY:,} characters long. For a longer text, check it as a draft.")
     query = re.sub("[“”„]", '"', query)
     query = joined_numbers(query) if joins_numbers else query
+    query = _as_plain_words(query) if is_a_question(query) else query
     spans, tokens, position = _legal_spans(query, reader), [], 0
     while match := _TOKEN.search(query, position):
         position = match.end()

@@ -17,6 +17,7 @@ from legalsim_plugin.query import vocabulary
 from legalsim_plugin.query.fields import field_node
 from legalsim_plugin.query.lexer import Token, tokenize
 from legalsim_plugin.query.proximity import Operand, loose_phrase, near
+from legalsim_plugin.query.questions import is_a_question, quoted_in
 
 DEEPEST_BRACKETS, MOST_TERMS = 12, 200
 # An engine allows 1,024 clauses. Each word that is scored takes one, and all the rest of a wildcard's words one more.
@@ -49,10 +50,16 @@ class Parsed:
     """The terms of those provisions' numbers."""
     cited: list[int] = field(default_factory=list)
     """The numbers of the authorities that the query gives by citation."""
+    citations: list[str] = field(default_factory=list)
     unknown_citations: list[str] = field(default_factory=list)
     plain_words: str = ""
     """The query without its citations, if it uses no other syntax."""
     notes: list[str] = field(default_factory=list)
+    inside: list[int] = field(default_factory=list)
+    """Those of `cited` of which it gives only a later page."""
+    is_a_question: bool = False
+    phrases: list[list[str]] = field(default_factory=list)
+    """The terms of each quoted phrase that is wanted."""
 
     @property
     def all_terms(self) -> list[str]:
@@ -78,10 +85,16 @@ def parse(snapshot: Snapshot, query: str) -> Parsed:
     if len(snapshot.analyser.terms(query)) > MOST_TERMS:
         raise InputError(f"A query may have {MOST_TERMS} words. For a longer text, check it as a draft.")
     notes = _syntax_notes(tokens)
-    tokens = _without_asides([token for token in tokens if token.kind != "unknown"])
+    asks = is_a_question(query)
+    tokens = _without_asides([token for token in tokens if token.kind != "unknown"], asks)
     parser = _Parser(snapshot, tokens)
     node, parsed = parser.alternatives(0), parser.parsed
-    parsed.notes += notes
+    parsed.is_a_question = asks
+    if asks:
+        # A question's phrase is no condition, but a case that has it shows it.
+        parsed.phrases = [terms for words in quoted_in(query) if (terms := snapshot.analyser.terms(words))]
+    else:
+        parsed.notes += notes
     if parser.place < len(tokens):
         raise InputError("A closing bracket has no opening one.")
     if node is None:
@@ -92,17 +105,19 @@ def parse(snapshot: Snapshot, query: str) -> Parsed:
     if kinds <= {"word", "citation"}:
         words = " ".join(token.text for token in tokens if token.kind != "citation")
         parsed.plain_words = re.sub(r"\(\s*\)|(?<=\() | (?=\))", "", words).strip()
-    if kinds <= {"word", "provisions"} and len(set(parsed.terms)) > 1:
+    if kinds <= {"word", "provisions", *(["field"] if asks else [])} and len(set(parsed.terms)) > 1:
         # Beside a few words a provision is a condition. In a sentence it is one more thing that is said.
-        is_sentence = len(parsed.terms) >= _SENTENCE
-        parsed.conditions = () if is_sentence else tuple(parser.provision_nodes)
+        is_sentence = asks or len(parsed.terms) >= _SENTENCE
+        parsed.conditions = (*parser.field_nodes, *(() if is_sentence else parser.provision_nodes))
         words_node = any_term("terms", [*parsed.all_terms, *parsed.numbers])
         parsed.loose = Bool(must=(words_node, *parsed.conditions), should=bonus)
     return parsed
 
 
-def _without_asides(tokens: list[Token]) -> list[Token]:
+def _without_asides(tokens: list[Token], asks: bool) -> list[Token]:
     """In a sentence with no operator, brackets group nothing, and "a)" or a cut-off aside is no mistake."""
+    if asks:
+        return [token for token in tokens if token.kind not in ("(", ")")]
     words = [token for token in tokens if token.kind in ("word", "provisions")]
     is_sentence = len(words) > _SENTENCE and all(token.kind in ("word", "provisions", "(", ")") for token in tokens)
     return words if is_sentence else tokens
@@ -123,6 +138,7 @@ class _Parser:
         self._snapshot, self._tokens, self._analyser = snapshot, tokens, snapshot.analyser
         self.place, self.parsed, self._negated = 0, Parsed(), False
         self.provision_nodes: list[Node] = []
+        self.field_nodes: list[Node] = []
         wildcards = sum(token.kind == "wildcard" for token in tokens)
         self._scored_expansions = max(1, _MOST_SCORED_EXPANSIONS // max(1, wildcards))
 
@@ -176,7 +192,8 @@ class _Parser:
             self._next()
             return node
         if token.kind == "field":
-            return field_node(self._snapshot, token.values[0], token.text)
+            self.field_nodes.append(field_node(self._snapshot, token.values[0], token.text))
+            return self.field_nodes[-1]
         if token.kind == "provisions":
             return all_of([self._provision(key) for key in token.values])
         if token.kind == "citation":
@@ -236,6 +253,8 @@ class _Parser:
             return Operand(Bool(must=tuple(map(self._provision, token.values))), tuple(map(tuple, numbers)))
         terms = self._analyser.terms(token.text)
         self._want(token.text, terms, terms)
+        if token.kind == "phrase" and terms and not (self._negated or token.number):
+            self.parsed.phrases.append(terms)
         node = self._phrase(token.text, terms, token.number, is_quoted=token.kind == "phrase")
         return Operand(node, (tuple(terms),) if terms else ()) if node else None
 
@@ -326,6 +345,7 @@ class _Parser:
     def _citation(self, key: str) -> Node:
         """The case itself, and the cases that cite it."""
         table = self._snapshot.citations
+        self.parsed.citations += [] if self._negated else [key]
         rows = rows_of_citation(self._snapshot, key)
         cited = rows or outside_holders(self._snapshot, key)
         if cited:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.citations.cases.parties import split_title
 from legalsim.errors import InputError
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -13,31 +12,22 @@ from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows, all_of
 from legalsim_plugin.explain.answers import Answers
+from legalsim_plugin.explain.terms_of_art import terms_of_art
 from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.by_name import (
-    Named,
-    TypedName,
-    cases_named,
-    has_only_ordinary_words,
-    is_a_name,
-    outside_cases_named,
-)
 from legalsim_plugin.lookup.references import not_held
-from legalsim_plugin.options import Options
+from legalsim_plugin.options import EVEN_BALANCE, Options
 from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import Parsed, parse
-from legalsim_plugin.ranking import short_queries
-from legalsim_plugin.ranking.citing import CitingPassages
-from legalsim_plugin.ranking.conditions import meeting
+from legalsim_plugin.ranking import everyday, short_queries
 from legalsim_plugin.ranking.tallies import spread, tilted
 from legalsim_plugin.results import Results
+from legalsim_plugin.search.counts import Ranking, facets_of, with_others
+from legalsim_plugin.search.named import named_in
 from legalsim_plugin.search.pages import outside_notes, paged
 
 _NO_WORD = "The query holds no word to search for; words as common as 'the' and 'of' count only in a quoted phrase."
 _TOO_FEW = 10  # With fewer cases that hold every word, those with some are shown too.
-_MOST_NAMED, _MOST_NAMED_OUTSIDE = 5, 3
-_FAINT_NAMESAKE = 3.0  # of standing: how far behind the first an outside case is no longer worth offering as meant
 _MOST_PARTIAL = 30  # the places within which a case that lacks some word may stand, when many have them all
 _LEAST_CITING = 0.5  # what a citing passage must score, against the best, for a case that holds none of the words
 _LEAST_CITING_OUTSIDE = 0.01  # An outside case needs a passage that cites it in some of the words.
@@ -53,14 +43,6 @@ class Matches:
     hits: Hits
     complete: np.ndarray | None = None
     """If the query was loosened: the rows that hold every word."""
-
-
-@dataclass(frozen=True)
-class _Ranking:
-    ranked: list[tuple[int, float]]
-    total: int
-    facets: dict[str, list[tuple[str, int]]]
-    citing: CitingPassages | None = None
 
 
 def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, size: int) -> Matches:
@@ -84,28 +66,6 @@ def match(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, si
     return replace(loose, complete=strict.hits.rows)
 
 
-def _named(snapshot: Snapshot, parsed: Parsed) -> list[Named]:
-    """The cases that the query gives by citation or by name, held or not."""
-    if parsed.cited or not parsed.plain_words:
-        return [Named(row, 1.0, 1.0) for row in dict.fromkeys(parsed.cited)]
-    typed = TypedName.of(parsed.plain_words)
-    has_sides = all(split_title(typed.words))
-    only_whole = not (has_sides or parsed.unknown_citations) and has_only_ordinary_words(snapshot, typed)
-    held = cases_named(snapshot, typed, only_whole)[:_MOST_NAMED]
-    outside = outside_cases_named(snapshot, typed, only_whole)[:_MOST_NAMED_OUTSIDE]
-    if not has_sides:
-        # One judgment's mention may be any words that were taken for a name.
-        is_attested = authorities_of(snapshot).is_attested
-        outside = [one for one in outside if is_attested(one.row) or not only_whole]
-    named = sorted([*held, *outside], key=lambda one: -one.standing)
-    named = [one for one in named if one in held or named[0].standing - one.standing < _FAINT_NAMESAKE]
-    if not has_sides:
-        return [one for one in named if parsed.unknown_citations or is_a_name(snapshot, typed, one)]
-    if not named:
-        parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")
-    return named
-
-
 def search_keywords(snapshot: Snapshot, query: str, options: Options, before: int = 0) -> Results:
     """With `before`, a day number, it searches as of that day."""
     parsed = parse_or_refuse(snapshot, query, options)
@@ -114,7 +74,7 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
         # Few cases are new, and one that has only some of the words is no news.
         parsed.loose = None
     scope = Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()), before)
-    named = _allowed(snapshot, _named(snapshot, parsed), scope, options)
+    named = named_in(snapshot, parsed, scope, options)
     did_you_mean = advise(snapshot, parsed, query, is_named=bool(named))
     named_rows = tuple(one.row for one in named if one.row < len(snapshot.cases))
     if named and named[0].row not in named_rows:
@@ -128,13 +88,17 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
     if options.ranker == "knn" and parsed.plain_words and not named and not options.is_filtered:
         ranking = _by_meaning(snapshot, parsed, scope, options)
     else:
-        ranking = _by_words(snapshot, parsed, scope, options)
+        ranking = _by_words(snapshot, parsed, query if not named else "", scope, options)
     ranked = ranking.ranked
     if options.sort == "relevance":
         first = {one.row: _NAMED_SCORE - place / len(named) for place, one in enumerate(named)}
         ranked = [*first.items(), *(pair for pair in ranked if pair[0] not in first)]
     found = paged(snapshot, ranked, ranking.total, options, Answers(snapshot, parsed, named, ranking.citing).result)
-    return replace(found, notes=parsed.notes, facets=ranking.facets, did_you_mean=did_you_mean)
+    if ranking.is_everyday and options.explain:
+        best = [row for row, _ in ranked if row < len(snapshot.cases)]
+        found = replace(found, terms_of_art=terms_of_art(snapshot, best, parsed.terms))
+    facets = facets_of(snapshot, ranking, scope, options, ranking.total - found.total)
+    return replace(found, notes=parsed.notes, facets=facets, did_you_mean=did_you_mean)
 
 
 def parse_or_refuse(snapshot: Snapshot, query: str, options: Options) -> Parsed:
@@ -144,35 +108,37 @@ def parse_or_refuse(snapshot: Snapshot, query: str, options: Options) -> Parsed:
     return parsed
 
 
-def _allowed(snapshot: Snapshot, named: list[Named], scope: Scope, options: Options) -> list[Named]:
-    rows = np.array([one.row for one in named], np.int64)
-    rows = rows[scope.admits(rows, authorities_of(snapshot).days)]
-    if len(rows) and options.is_filtered:
-        rows = meeting(snapshot, rows, scope, filtered(snapshot, None, options))
-    return [one for one in named if one.row in rows]
-
-
-def _by_meaning(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> _Ranking:
+def _by_meaning(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> Ranking:
     vector = snapshot.models.encoder.encode(snapshot.term_counts.vocabulary.terms.numbers(parsed.terms))
     found = engine_of(snapshot).run([VectorRequest(vector, scope, options.depth_to_fetch)] if vector.any() else [])
     ranked = [pair for hits in found for pair in zip(hits.rows.tolist(), hits.scores.tolist(), strict=True)]
-    return _Ranking(ranked, len(ranked), {})
+    return Ranking(ranked, len(ranked), {})
 
 
-def _by_words(snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options) -> _Ranking:
+def _by_words(snapshot: Snapshot, parsed: Parsed, query: str, scope: Scope, options: Options) -> Ranking:
     """Reorders the best matches. Those below keep the engine's order, so pages agree."""
+    notes = len(parsed.notes)
     matches = match(snapshot, parsed, scope, options, max(short_queries.DEPTH, options.depth_to_fetch))
-    hits, citing = matches.hits, None
+    hits, citing, is_everyday = matches.hits, None, False
     head: dict[int, float] = {}
-    partial = 0
     if options.sort == "relevance":
         # An outside case may pass the filters where no held one does.
         if options.ranker == "learned" and parsed.ranked_terms and (len(hits.rows) or len(snapshot.graph.outside)):
-            head, citing, partial = _learned(snapshot, parsed, scope, options, matches)
+            candidates = candidates_for(snapshot, parsed, scope, options, matches)
+            is_everyday = options.balance == EVEN_BALANCE and everyday.is_in_everyday_words(parsed, query, candidates)
+            head, citing = _learned(snapshot, parsed, options, matches, candidates, is_everyday), candidates.citing
         elif len(hits.rows):
             head = _blended(snapshot, parsed, matches, options)
+    if is_everyday:
+        required = _required(snapshot, parsed, options)
+        head = everyday.fused(
+            snapshot, query, np.array(list(head), np.int64), scope, None if required == Bool() else required
+        )
+        del parsed.notes[notes:]  # Nobody expects a case to hold every word of a question.
     rest = [row for row in hits.rows.tolist() if row not in head]
-    return _Ranking([*head.items(), *((row, 0.0) for row in rest)], hits.total + partial, hits.facets, citing)
+    ranking = Ranking([*head.items(), *((row, 0.0) for row in rest)], hits.total, hits.facets, citing, matches.node)
+    others = sorted({row for row in head if row < len(snapshot.cases)} - {*hits.rows.tolist()})
+    return with_others(snapshot, replace(ranking, is_everyday=is_everyday), others, scope)
 
 
 def _required(snapshot: Snapshot, parsed: Parsed, options: Options) -> Node:
@@ -191,10 +157,14 @@ def candidates_for(
 
 
 def _learned(
-    snapshot: Snapshot, parsed: Parsed, scope: Scope, options: Options, matches: Matches
-) -> tuple[dict[int, float], CitingPassages, int]:
-    """The candidates in order, the passages that cite them, and how many held ones are not among the matches."""
-    candidates = candidates_for(snapshot, parsed, scope, options, matches)
+    snapshot: Snapshot,
+    parsed: Parsed,
+    options: Options,
+    matches: Matches,
+    candidates: short_queries.Candidates,
+    keeps_all: bool,
+) -> dict[int, float]:
+    """The candidates in order."""
     columns = candidates.columns
     learned = spread((snapshot.models.short_ranker or short_queries.DEFAULT_RANKER).scores(columns))
     scores = tilted(learned, columns["match"], spread(columns["cosine"]), options.balance)
@@ -206,9 +176,9 @@ def _learned(
     order, is_held = np.argsort(-scores, kind="stable"), candidates.rows < len(snapshot.cases)
     is_near_the_top = np.cumsum(is_held[order]) <= _MOST_PARTIAL
     is_cited_so = columns["best citing"] >= _LEAST_CITING_OUTSIDE
-    order = order[np.where(is_held[order], is_match[order] | (is_answer[order] & is_near_the_top), is_cited_so[order])]
-    head = dict(zip(candidates.rows[order].tolist(), scores[order].tolist(), strict=True))
-    return head, candidates.citing, int((~is_match & is_held)[order].sum())
+    is_kept = np.where(is_held[order], is_match[order] | (is_answer[order] & is_near_the_top), is_cited_so[order])
+    order = order if keeps_all else order[is_kept]
+    return dict(zip(candidates.rows[order].tolist(), scores[order].tolist(), strict=True))
 
 
 def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> dict[int, float]:

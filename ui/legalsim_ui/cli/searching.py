@@ -36,6 +36,7 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
         return print_json(found)
     lines = [FICTION] if any(result.fictional for result in found.authorities) else []
     lines += found.notes
+    lines += [f"Courts call this: {'; '.join(found.terms_of_art)}"] if found.terms_of_art else []
     for cited in found.already_cited:
         lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
         lines += [indented(named(case), "perhaps ") for case in cited.candidates]
@@ -47,6 +48,8 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
             *treatment_lines(result.warnings),
             indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""),
         ]
+        if result.voice:
+            lines.append(indented(f"(This seems to be {result.voice}.)"))
         if result.cited_for:
             lines.append(indented(f"{named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
         lines += [indented(reason, "- ") for reason in result.reasons]

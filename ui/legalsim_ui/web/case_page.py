@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from legalsim.parts.judgment import Voice
 from legalsim_plugin import Reading
 from legalsim_ui.web import display
 from legalsim_ui.web.typesetting import Typesetter, place_of
 
 _LONG_JUDGMENT = 12_000  # characters
+_MARGIN_WORDS = {Voice.DISSENT: "Dissent", Voice.COUNSEL: "Argument", Voice.QUOTATION: "Quotation"}
 
 
 def judgment(reading: Reading, at: int) -> dict[str, Any]:
@@ -21,7 +23,11 @@ def judgment(reading: Reading, at: int) -> dict[str, Any]:
         "header": text[: reading.body].strip(),
         "paragraphs": set_text,
         "opens_at": set_text[opened[0]].run_at(at) if opened else None,
-        "dissenting": {one.anchor for one in set_text for start, end in outline.dissents if start < one.end <= end},
+        "voices": [_MARGIN_WORDS.get(voice) for voice in reading.voices],
+        "quoters": {
+            set_text[place_of(set_text, offset)].anchor: cases for offset, cases in reading.quoters.items() if set_text
+        },
+        "matched": [one for one in set_text if one.anchor in stops],
         "stops": stops,
         "stop_places": {anchor: place for place, anchor in enumerate(stops)},
         "outline": outline if has_outline else None,

@@ -58,7 +58,8 @@ def treatment() -> str:
 @blueprint.post("/authorities")
 def authorities() -> Response | str:
     matter, cases, ends = _sent()
-    table, kind = authorities_table.table_of(matter.name, cases, ends), request.form.get("format") or "html"
+    table = authorities_table.table_of(matter.name, cases, ends, inputs.library())
+    kind = request.form.get("format") or "html"
     if kind == "html":
         return render_template("matter_authorities.html", table=table)
     if kind not in _FILES:

@@ -23,7 +23,7 @@ def home() -> str:
     return render_template("home.html", overview=inputs.library().overview())
 
 
-def _exported(found: Results, offset: int = 0, review: Review | None = None) -> Response | str | None:
+def _exported(found: Results, offset: int = 0, review: Review | None = None, draft: str = "") -> Response | str | None:
     """The results as a file or as a table of authorities, if `format` asks for one."""
     if request.values.get("format") == "csv":
         headers = {"Content-Disposition": 'attachment; filename="results.csv"'}
@@ -31,7 +31,11 @@ def _exported(found: Results, offset: int = 0, review: Review | None = None) -> 
     if request.values.get("format") == "authorities":
         keys = {*found.provisions, *(key for result in found.authorities for key in result.evidence.provisions)}
         cases = sorted(found.authorities, key=lambda result: (result.title or result.key).lower())
-        return render_template("authorities.html", review=review, cases=cases, statutes=display.by_act(keys))
+        listed = [*found.authorities, *(review.authorities if review else ())]
+        entries = {case.key: inputs.library().table_entry(case.key) for case in listed if case.key}
+        return render_template(
+            "authorities.html", review=review, draft=draft, cases=cases, entries=entries, statutes=display.by_act(keys)
+        )
     return None
 
 
@@ -82,7 +86,7 @@ def draft() -> Response | str:
     if request.values.get("format") == "report":
         return render_template("draft_report.html", **draft_page.findings(review))
     found = inputs.recommend(given, inputs.options(k=_SUGGESTED))
-    return _exported(found, review=review) or render_template(
+    return _exported(found, review=review, draft=given.text) or render_template(
         "draft.html",
         found=found,
         suggestions=display.by_paragraph(given.text, found.authorities),
@@ -96,7 +100,8 @@ def draft() -> Response | str:
 @blueprint.get("/compare")
 def compare() -> str:
     if not (request.args.get("a") and request.args.get("b")):
-        return render_template("compare.html")
+        chosen = [inputs.library().card(request.args["a"])] if request.args.get("a") else []
+        return render_template("compare.html", pair=chosen)
     found = inputs.compare()
     pair = [inputs.library().card(one.id or "") for one in (found.first, found.second)]
     return render_template("compare.html", found=found, pair=pair)

@@ -47,6 +47,10 @@ class Paragraph:
     end: int
     """Its end in the judgment's text."""
 
+    @property
+    def words(self) -> str:
+        return "".join(run.words for piece in self.pieces for run in piece.runs)
+
     def run_at(self, offset: int) -> int:
         """Where a long paragraph opens: the start of the run that holds an offset, or else of its first highlight."""
         runs = [run for piece in self.pieces for run in piece.runs]

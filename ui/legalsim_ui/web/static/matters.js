@@ -57,8 +57,9 @@ function itemView(name, item) {
   const note = view.querySelector("textarea");
   const place = item.paragraph ? `, para ${item.paragraph}` : item.anchor && ", an unnumbered paragraph";
   link.textContent = `${item.title || item.id}${item.date && ` (${item.date.slice(0, 4)})`}${place}`;
-  link.href = `${document.body.dataset.root}/case/${encodeURIComponent(item.id)}`;
-  link.hash = item.anchor;
+  // In a template's document a relative link has no base, and setting its `hash` does nothing.
+  const anchor = item.anchor && `#${encodeURIComponent(item.anchor)}`;
+  link.href = `${document.body.dataset.root}/case/${encodeURIComponent(item.id)}${anchor}`;
   view.querySelector(".snippet").textContent = item.quote;
   note.value = item.note;
   const keepNote = (lists) => (named(lists, name).items.find((one) => isSame(one, item)).note = note.value);

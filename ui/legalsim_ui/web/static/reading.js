@@ -4,6 +4,8 @@ import { save, showSaveButtons } from "./saving.js";
 
 const LONGEST_SAVED_QUOTE = 600;
 const SHORTEST_CITED_COPY = 80; // characters. A name or a few words are copied as they are.
+const BRINGS_IN = /[:—–-]$/;
+const CLAUSE = /^["“]?\(?(\d{1,2}|[a-z]|[ivxl]{1,6})[.)]/i; // "(2)", "b.", "(iv)"
 const article = document.querySelector("article");
 const judgment = article.querySelector(".judgment");
 const tools = Object.assign(document.createElement("span"), { className: "actions tools" });
@@ -16,9 +18,20 @@ function button(label, act) {
 
 function wordsOf(node) {
   const bare = node.cloneNode(true);
-  for (const added of bare.querySelectorAll(".stops, .tools, .preview")) added.remove();
+  for (const added of bare.querySelectorAll(".stops, .tools, .preview, .quoted-by")) added.remove();
   for (const paragraph of bare.querySelectorAll("p")) paragraph.append("\n");
   return bare.textContent.trim();
+}
+
+// A numbered paragraph runs on to the next. Any other takes the clauses that it brings in.
+function withItsClauses(paragraph) {
+  const { pinpoint } = paragraph.dataset;
+  const opensIt = pinpoint && paragraph.previousElementSibling?.dataset.pinpoint !== pinpoint;
+  const bringsIn = BRINGS_IN.test(wordsOf(paragraph));
+  const belongs = (next) => next.dataset.pinpoint === pinpoint && (opensIt || (bringsIn && CLAUSE.test(wordsOf(next))));
+  const found = [paragraph];
+  while (found.at(-1).nextElementSibling && belongs(found.at(-1).nextElementSibling)) found.push(found.at(-1).nextElementSibling);
+  return found;
 }
 
 // A paragraph that the judgment does not number gets no pinpoint.
@@ -36,7 +49,7 @@ function linkTo(paragraph) {
 }
 
 function showTools(paragraph) {
-  const words = wordsOf(paragraph);
+  const words = withItsClauses(paragraph).map(wordsOf).join("\n");
   const quote = words.length > LONGEST_SAVED_QUOTE ? `${words.slice(0, LONGEST_SAVED_QUOTE)}…` : words;
   const { case: id, title, date } = article.dataset;
   const item = { id, title, date, quote, anchor: paragraph.id, paragraph: paragraph.dataset.pinpoint };

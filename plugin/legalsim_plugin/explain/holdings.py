@@ -1,0 +1,73 @@
+"""The passage of a judgment to show for a query: its holding on the point, rather than where the words are thickest."""
+
+import numpy as np
+
+from legalsim.arrays.ragged import distinct, is_among
+from legalsim.parts.judgment import Voice
+from legalsim.text.vocabulary import pair_keys
+from legalsim.vectors.algebra import best_first, of_the_best
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.explain.snippets import TermMatcher
+from legalsim_plugin.lookup.parts import parts_of
+from legalsim_plugin.ranking.citing import CitingPassages
+
+_WEIGHED = 6  # passages
+_OF_A_VOICE = {Voice.COURT: 1.0, Voice.QUOTATION: 0.9, Voice.COUNSEL: 0.7, Voice.DISSENT: 0.5}
+_IN_THE_CONCLUSIONS = 1.1
+_QUOTED_WEIGHT = 1.0  # what the passage that later courts quote most gains, against 1 for the best words
+_LEAST_WORDS = 0.25  # of the best passage's, for a quoted one to be on the point
+_CITERS_READ, _QUOTATION_REACH = 6, 2500  # judgments; characters after the mention
+_A_QUOTATION = 15  # runs of three terms that a passage must share with a citing judgment
+
+
+def _quoted(snapshot: Snapshot, row: int, terms: Terms, citing: CitingPassages | None) -> np.ndarray:
+    """For each passage, how much the judgments that cite the case on this point take from it."""
+    scores, keys = np.zeros(len(terms)), pair_keys(terms.tokens)
+    if citing is None:
+        return scores
+    for place in np.flatnonzero(citing.cited == row)[:_CITERS_READ].tolist():
+        citer = int(citing.citers[place])
+        mention = snapshot.store.case_mention(citer, citing.mentions[place] - snapshot.citations.targets.offsets[citer])
+        theirs = snapshot.store.terms(citer)
+        first, last = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right") - 1
+        after = theirs.tokens[theirs.token_bounds[first] : theirs.token_bounds[min(last + 1, len(theirs))]]
+        is_shared = is_among(keys, distinct(pair_keys(after))) & (keys >= 0)
+        runs = np.flatnonzero(is_shared[:-1] & is_shared[1:])
+        shared = np.bincount(terms.token_bounds.searchsorted(runs, "right") - 1, minlength=len(terms))
+        scores += citing.relative_scores[place] * np.minimum(shared / _A_QUOTATION, 1) ** 2
+    return scores / max(1.0, scores.max(initial=0))
+
+
+def _with_a_phrase(terms: Terms, phrase: np.ndarray) -> np.ndarray:
+    """The passages in which it begins."""
+    places = np.flatnonzero(terms.tokens[: max(0, len(terms.tokens) - len(phrase) + 1)] == phrase[0])
+    for shift, token in enumerate(phrase.tolist()):
+        places = places[terms.tokens[places + shift] == token]
+    return np.unique(terms.token_bounds.searchsorted(places, "right") - 1)
+
+
+def holding(
+    snapshot: Snapshot, row: int, terms: Terms, matcher: TermMatcher, citing: CitingPassages | None = None
+) -> int:
+    """It has one of the matcher's phrases, if any passage does."""
+    words = of_the_best(matcher.passage_scores(terms))
+    if not words.any():
+        return matcher.best_passage(terms)
+    scores = words + _QUOTED_WEIGHT * _quoted(snapshot, row, terms, citing) * (words >= _LEAST_WORDS)
+    with_phrases = next((found for phrase in matcher.phrases if len(found := _with_a_phrase(terms, phrase))), None)
+    passages = np.flatnonzero(words) if with_phrases is None else with_phrases
+    parts = parts_of(snapshot, row)
+
+    def worth(passage: int) -> float:
+        middle = int(terms.text_bounds[passage] + terms.text_bounds[passage + 1]) // 2
+        weight = _OF_A_VOICE[parts.voice_at(middle)]
+        return float(scores[passage]) * weight * (_IN_THE_CONCLUSIONS if parts.is_in_conclusions(middle) else 1)
+
+    return max(passages[best_first(scores[passages] + 1, _WEIGHED)].tolist(), key=worth)
+
+
+def voice_of(snapshot: Snapshot, row: int, offset: int) -> str | None:
+    """None for the court's own words."""
+    voice = parts_of(snapshot, row).voice_at(offset)
+    return None if voice is Voice.COURT else voice.value
