@@ -75,7 +75,8 @@ def statements(reader, template):
         ("In our view {A} has ceased to be good law.", "A disapproved us"),
         ("It could not be allowed in view of {B} wherein the decision in {A} was overruled.", "A overruled B"),
         (
-            "See {A}. " + "The facts are long. " * 99 + "The decision in Anand Mills is not a binding precedent.",
+            "We conclude: (i) It cannot take a contrary view.\n"
+            "(ii) As {A} ignores {C}, the decision in {A} is not a binding precedent.",
             "A disapproved us",
         ),
         ("The judgment in {A} was recalled in {B}.", "A recalled B"),
@@ -104,6 +105,8 @@ def test_firm_treatment(reader, template, expected):
         "The observations in {A} may be recalled.",
         "We have read {A}. Others limit the bail. This view is contrary to that of the Constitution Bench in {A}.",
         "Is {A} no longer good law?",
+        "The decision in {A} may be usefully recalled.",
+        "Both these decisions were considered by a Three-Judge Bench in {A} and were over-ruled.",
         "It may be recalled that {A} was a case of theft.",
         "The decision in {A} is binding till the same is overruled by a larger Bench.",
         "Learned counsel submits that {A} does not lay down the correct law.",

@@ -38,6 +38,7 @@ _CANNOT_BE = rf"""(?: cannot | can\ not | can\ no\ (?:longer|more) | could\ not 
                   (?: \ (?:held|said|treated|regarded|considered|accepted|taken)
                       (?:\ (?:to\ be|to\ have\ been|to\ have|to|as))? )?"""
 _PRECEDENT = r"(?: (?:an?\ )? (?:binding\ (?:precedent|authority)|precedent) \b (?!\ (?:for|in|to|on)\b) )"
+_MAY_BE = r"(?: may | can | might ) \b"  # A case that "may be usefully recalled" is only quoted.
 _NOT = r"(?: not | no\ longer | no\ more )"
 _WE = rf"\b(?P<we> [Ww]e | I ) {ADVERBS} (?: \ (?:must|would|have\ to|do|have\ no\ hesitation\ (?:in|to)) {ADVERBS} )?"
 _LARGER_BENCH = r"(?: [Ll]arger | Constitution | [\w-]+[\ -]Judges? ) \ Bench"
@@ -194,7 +195,7 @@ NEGATIVE = (
         rf"""\b (?: has\ not\ been | was\ not | is\ not | {_CANNOT_BE} )
              \ correctly\ (?: laid\ down | stated | appreciated | decided ) \ in""",
     ),
-    _passive(kinds.RECALLED, rf"{_BE} (?<!\ be) \ recalled \b (?! ,?\ (?:that|here|at\ this) | [,:] )"),
+    _passive(kinds.RECALLED, rf"(?!{_MAY_BE}) {_BE} (?<!\ be) \ recalled \b (?! ,?\ (?:that|here|at\ this) | [,:] )"),
     _active(kinds.RECALLED, rf"{_WE} (?<!would) \ recall (?=\ (?:the|our)\ (?:judge?ment|order))"),
     _passive(kinds.REFERRED, rf"{_BE} \ referred \ (?:for\ \w+\ )? to \ (?:a|the) \ {_LARGER_BENCH}"),
     _passive(kinds.REVERSED, rf"{_BE} \ (?: reversed | set\ aside ) \b", is_said_of_much=True),

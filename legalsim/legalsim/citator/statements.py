@@ -52,6 +52,9 @@ _REPORTS_A_HOLDING = re.compile(rf"{CASE}\W* (?:in which|wherein|where) [^§]{{0
 _OF_A_COLLEAGUE = re.compile(r"\b[Mm]y (?:learned|esteemed) (?:[Bb]rother|[Ss]ister|colleague)")
 _CALLS_FOR_IT = re.compile(r"\b(?:should|ought|deserves?|needs?|requires?|liable)\b")  # as counsel would
 _DOUBT_IS_SETTLED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
+_HEARD_IN_AND = re.compile(  # "These were considered in A and were overruled"
+    rf"\b(?:was|were|been) (?:\w+ )?\w+ed\b[^§]*\bin (?P<case>{CASE})\W* and $"
+)
 _VERB_REACH = 70  # characters
 _THAT = re.compile(
     r"""
@@ -153,6 +156,9 @@ def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subjec
         is_in_the_case_itself = "dissent" in match[0] and "majority" in subject.phrase
         if is_in_the_case_itself or _DENIAL_IN_THE_CLAUSE.search(words[: match.start()]):
             return True
+    heard_in = None if cue.is_active else _HEARD_IN_AND.search(words, 0, match.start())
+    if heard_in and subject.position == heard_in.start("case"):
+        return True
     is_far_from_its_verb = not subject.is_plain and not cue.is_active
     if is_far_from_its_verb and _DENIED_AFTER_THE_CASE.search(words, subject.position or 0, match.start()):
         return True

@@ -7,7 +7,9 @@ from itertools import pairwise
 _SHORTEST, _LONGEST = 450, 1000
 _NOT_AN_END = "Mrs|Smt|Sri|Ltd|Pvt|Anr|Ors|Art|Sec|Nos|etc|viz|Cri|Crl|Mst|Pat|All|Bom|Cal|Mad|Ker|Guj"
 _SHORT_WORDS = "it|so|be|do|is|us|to|in|on|of|by|me|he|up|go|at"
-_LISTED = r"\(? (?: [ivx]{1,5} | \d\d? | [a-h] ) \) \s+ [A-Z][a-z]* \ [a-z]"  # (vii) The decision
+# "(vii) The decision", and no case's name
+_LISTED = r"""\(? (?: [ivx]{1,5} | \d\d? | [a-h] ) \) \s+
+              (?: [A-Z][a-z]* \ [a-z] | (?: As | Since | While | Though ) \b )"""
 _SENTENCE_END = re.compile(
     rf"""
       [.?!] (?: (?<= [\w)\]\"”']{{3}} . )             # a stop after three letters or more, and so not after an initial

@@ -14,18 +14,20 @@ from legalsim_plugin.ranking.short_queries import Candidates
 from legalsim_plugin.ranking.signals import gather
 from legalsim_plugin.ranking.tallies import Tally
 
-_FEWEST_WORDS = 9  # of a sentence that asks nothing
+_FEWEST_WORDS, _LONG_SENTENCE = 9, 18  # of a sentence that asks nothing; of one that is more likely a court's
 _SAID_BY_A_COURT = 0.5  # the share of a sentence's words and word pairs that some judgment has in one passage
 _RANK_OFFSET = 10  # of reciprocal rank fusion
 _FROM_FACTS = 200  # cases
 
 
 def is_in_everyday_words(parsed: Parsed, query: str, candidates: Candidates) -> bool:
-    """A question is, and so is a sentence that no court has nearly said."""
+    """A question is, and so is a sentence that no court has nearly said. Courts write long ones, and say "we" too."""
     if not parsed.loose or not len(candidates.rows):
         return False
-    is_unheard_of = candidates.columns["best own passage"][0] < _SAID_BY_A_COURT
-    return parsed.is_a_question or (len(query.split()) >= _FEWEST_WORDS and bool(is_unheard_of))
+    words, said = len(query.split()), float(candidates.columns["best own passage"][0])
+    if words >= _LONG_SENTENCE:
+        return parsed.is_a_question and said < _SAID_BY_A_COURT
+    return parsed.is_a_question or (words >= _FEWEST_WORDS and said < _SAID_BY_A_COURT)
 
 
 def _as_facts(snapshot: Snapshot, query: str, scope: Scope, required: Node | None) -> np.ndarray:
