@@ -77,6 +77,7 @@ def test_a_page_inside_a_report_offers_that_case(with_holdings):
     ("query", "note"),
     [
         ("Zorawar Quillfeather v Union of India", "No case of that name is in this collection"),
+        ("Zorawar Ferry", "No case of that name is in this collection"),
         ("Quince v Rowan 2018", "No case of that name from 2018"),
     ],
 )

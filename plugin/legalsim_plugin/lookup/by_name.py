@@ -50,6 +50,7 @@ _ORDINARY_SHARE = 0.1  # A word is ordinary, and no name, if this share of the c
 _WHOLE_PARTY = 0.85  # the match from which a party counts as typed in full
 _ONE_SLIP = 0.8  # the match that a name with one slip keeps
 _NO_SLIP = 0.93  # and one with none
+_TO_THE_LETTER = 0.97  # and one in which no initial stands for a word
 # Of the cases that hold some words, the share that must cite a case for the words to be its name.
 (
     _CITING_SHARE_FOR_A_WHOLE_NAME,
@@ -235,16 +236,21 @@ def is_a_name(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
 
 
 def is_written_as_a_name(snapshot: Snapshot, typed: TypedName) -> bool:
-    """A few words in capitals, of which none is an ordinary one."""
+    """A few words in capitals. If some are ordinary, as a surname may be, no case has them side by side."""
     words = _WORD.findall(typed.words)
-    is_ordinary = any(_is_ordinary(snapshot.term_counts, word) for word in words)
-    return 1 < len(words) <= _LONGEST_PERSONAL_NAME and all(word.istitle() for word in words) and not is_ordinary
+    if not (1 < len(words) <= _LONGEST_PERSONAL_NAME and all(word.istitle() for word in words)):
+        return False
+    ordinary = sum(_is_ordinary(snapshot.term_counts, word) for word in words)
+    pairs = pair_keys(snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(typed.words)))
+    return not ordinary or (ordinary < len(words) and not snapshot.term_counts.pair_counts(pairs[pairs >= 0]).any())
 
 
 def is_just_so_named(snapshot: Snapshot, typed: TypedName, named: Named) -> bool:
     """Whether each telling word that was typed is in a name of the case, give or take a slip."""
-    if named.match >= _NO_SLIP or not named.is_title:
-        return named.match >= _ONE_SLIP
+    if named.match < _ONE_SLIP:
+        return False
+    if named.match >= _TO_THE_LETTER or (named.row < len(snapshot.cases) and not named.is_title):
+        return True
     resolver = resolver_of(snapshot)
     name, titles = resolver.fold(*split_title(typed.words)), authorities_of(snapshot).names(named.row)
     held = [word for title in titles for party in title for word in (*party.words, "".join(party.words))]

@@ -1,6 +1,6 @@
 """Counting a ranking, so that its total and its facets are of the same cases."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
@@ -20,7 +20,7 @@ class Ranking:
     """The cases that `total` counts, if it counts any that an engine can."""
     has_more: bool = False
     """Whether some of those are not among the matches, and so not in `facets`."""
-    is_everyday: bool = False
+    terms_of_art: list[str] = field(default_factory=list)
 
 
 def with_others(snapshot: Snapshot, ranking: Ranking, others: list[int], scope: Scope) -> Ranking:

@@ -20,6 +20,7 @@ from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import Parsed, parse
 from legalsim_plugin.ranking import everyday, short_queries
+from legalsim_plugin.ranking.conditions import meeting
 from legalsim_plugin.ranking.tallies import spread, tilted
 from legalsim_plugin.results import Results
 from legalsim_plugin.search.counts import Ranking, facets_of, with_others
@@ -94,11 +95,10 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
         first = {one.row: _NAMED_SCORE - place / len(named) for place, one in enumerate(named)}
         ranked = [*first.items(), *(pair for pair in ranked if pair[0] not in first)]
     found = paged(snapshot, ranked, ranking.total, options, Answers(snapshot, parsed, named, ranking.citing).result)
-    if ranking.is_everyday and options.explain:
-        best = [row for row, _ in ranked if row < len(snapshot.cases)]
-        found = replace(found, terms_of_art=terms_of_art(snapshot, best, parsed.terms))
     facets = facets_of(snapshot, ranking, scope, options, ranking.total - found.total)
-    return replace(found, notes=parsed.notes, facets=facets, did_you_mean=did_you_mean)
+    return replace(
+        found, notes=parsed.notes, facets=facets, did_you_mean=did_you_mean, terms_of_art=ranking.terms_of_art
+    )
 
 
 def parse_or_refuse(snapshot: Snapshot, query: str, options: Options) -> Parsed:
@@ -129,16 +129,36 @@ def _by_words(snapshot: Snapshot, parsed: Parsed, query: str, scope: Scope, opti
             head, citing = _learned(snapshot, parsed, options, matches, candidates, is_everyday), candidates.citing
         elif len(hits.rows):
             head = _blended(snapshot, parsed, matches, options)
+    terms: list[str] = []
     if is_everyday:
-        required = _required(snapshot, parsed, options)
-        head = everyday.fused(
-            snapshot, query, np.array(list(head), np.int64), scope, None if required == Bool() else required
-        )
+        head, terms = _in_everyday_words(snapshot, parsed, query, np.array(list(head), np.int64), scope, options)
         del parsed.notes[notes:]  # Nobody expects a case to hold every word of a question.
     rest = [row for row in hits.rows.tolist() if row not in head]
     ranking = Ranking([*head.items(), *((row, 0.0) for row in rest)], hits.total, hits.facets, citing, matches.node)
     others = sorted({row for row in head if row < len(snapshot.cases)} - {*hits.rows.tolist()})
-    return with_others(snapshot, replace(ranking, is_everyday=is_everyday), others, scope)
+    return with_others(snapshot, replace(ranking, terms_of_art=terms), others, scope)
+
+
+def _in_everyday_words(
+    snapshot: Snapshot, parsed: Parsed, query: str, by_words: np.ndarray, scope: Scope, options: Options
+) -> tuple[dict[int, float], list[str]]:
+    """The words and the facts lead to cases, whose terms of art are then searched for in their turn."""
+    required = _required(snapshot, parsed, options)
+
+    def allowed(rows: np.ndarray) -> np.ndarray:
+        is_free = required == Bool() or not len(rows)
+        return rows if is_free else rows[np.isin(rows, meeting(snapshot, np.sort(rows), scope, required))]
+
+    by_facts = allowed(everyday.as_facts(snapshot, query, scope))
+    first = everyday.fused(by_words, by_facts)
+    terms = terms_of_art(snapshot, [row for row in first if row < len(snapshot.cases)], parsed.terms)
+    if not terms:
+        return first, terms
+    in_terms = parse(snapshot, " ".join(terms))
+    matches = match(snapshot, in_terms, scope, replace(options, facets=False), short_queries.DEPTH)
+    candidates = candidates_for(snapshot, in_terms, scope, options, matches)
+    by_terms = np.array(list(_learned(snapshot, in_terms, options, matches, candidates, keeps_all=False)), np.int64)
+    return everyday.fused(by_words, by_facts, allowed(by_terms)), terms
 
 
 def _required(snapshot: Snapshot, parsed: Parsed, options: Options) -> Node:
