@@ -76,7 +76,7 @@ def statements(reader, template):
         ("It could not be allowed in view of {B} wherein the decision in {A} was overruled.", "A overruled B"),
         (
             "We conclude: (i) It cannot take a contrary view.\n"
-            "(ii) As {A} ignores {C}, the decision in {A} is not a binding precedent.",
+            "(ii) As {A} has not taken note of the decision in {C}, the decision in {A} is not a binding precedent.",
             "A disapproved us",
         ),
         ("The judgment in {A} was recalled in {B}.", "A recalled B"),

@@ -55,6 +55,9 @@ _DOUBT_IS_SETTLED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
 _HEARD_IN_AND = re.compile(  # "These were considered in A and were overruled"
     rf"\b(?:was|were|been) (?:\w+ )?\w+ed\b[^§]*\bin (?P<case>{CASE})\W* and $"
 )
+_OVERLOOKED = re.compile(  # A case that the other overlooked is earlier, and has done nothing to it.
+    r"\b(?:not|without|failed to) (?:tak\w+ note of|notic\w+|consider\w*|refer\w* to) [^§,;]{0,40}$"
+)
 _VERB_REACH = 70  # characters
 _THAT = re.compile(
     r"""
@@ -343,6 +346,8 @@ class _Reader:
             is_report = _REPORTS_A_HOLDING.search(words, 0, match.start()) or not COURT_SPEAKS.search(words)
             if position is None and subject.position is not None and is_report:
                 position = roles.agent_before(words, subject.position - len(subject.phrase), is_active=False)
+        if position is not None and _OVERLOOKED.search(words, 0, position):
+            position = None
         if position is None and subject.position is None and cue.is_active:
             return UNNAMED
         if position is not None:
