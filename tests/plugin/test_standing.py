@@ -176,7 +176,7 @@ def test_on_the_pages_and_in_the_terminal(root, run):
     assert '<p class="standing upheld">Referred in 1980; upheld by' in page and 'class="warning"' not in page
     assert page.index('<li class="doubtful">') < page.index('<li class="upheld">')
     assert '<p class="standing grave">Overruled in part' in client.get("/search?q=writ+civil+court").text
-    assert 'class="dissent"' in client.get("/case/gorse").text
+    assert 'data-voice="Dissent"' in client.get("/case/gorse").text
     assert "bench of 7, as later courts say" in client.get("/case/fennel").text
     assert "it may rest on an overruled case" in client.get("/case/elder").text
     assert "Referred in 1980; upheld by" in run("show", "beech", "-c", root).out
