@@ -18,7 +18,7 @@ from legalsim_plugin.drafts.verdicts import (
 )
 from legalsim_plugin.drafts.vouching import Vouched
 
-_NOT_FOUND = "It could not be checked, since the case was not found."
+_NOT_FOUND = "Its {} could not be checked, since the case was not found."
 
 
 def _told(authority: CheckedAuthority, kind: str) -> str:
@@ -42,7 +42,7 @@ def _citation(authority: CheckedAuthority, found: Vouched, is_given: bool) -> tu
     if message := _told(authority, WRONG_CITATION):
         return FAILED, message
     if found.number is None:
-        return UNCHECKED, _NOT_FOUND
+        return UNCHECKED, _NOT_FOUND.format("citation")
     if found.doubts:
         return CAUTION, " ".join(found.doubts)
     if not is_given:
@@ -60,7 +60,7 @@ def _treatment(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) 
     if found.number is None:
         warned = [(one, warnings[0]) for one in found.candidates if (warnings := warnings_for(snapshot, one))]
         told = [f"If it is {named(snapshot, one)}: {warning.summary}." for one, warning in warned]
-        return (CAUTION, " ".join(told)) if told else (UNCHECKED, _NOT_FOUND)
+        return (CAUTION, " ".join(told)) if told else (UNCHECKED, _NOT_FOUND.format("later treatment"))
     if authority.cautions:
         caution = authority.cautions[0]
         return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
