@@ -1,6 +1,6 @@
 """`check` on real judgments used as drafts: what it says of planted faults, and how often it cries wolf.
 
-usage: python benchmarks/planted_faults.py COLLECTION CASES links.csv [--pattern "201[67]_*"] [--count 200] [--seed 0]
+usage: python benchmarks/planted_faults.py COLLECTION CASES links.csv [--pattern "2016_*"] [--count 200] [--seed 0]
 
 The drafts are drawn from the files in CASES, and should be later than the collection. Each is saved in four forms, as
 it is and with the faults of planting.py. A fault is judged by the verdict on that very citation or quotation.
@@ -192,7 +192,7 @@ if __name__ == "__main__":
     parser.add_argument("collection", type=Path)
     parser.add_argument("cases", type=Path)
     parser.add_argument("key", type=Path)
-    parser.add_argument("--pattern", default="201[67]_*")
+    parser.add_argument("--pattern", default="2016_*")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--forms", nargs="+", choices=FORMS, default=list(FORMS))
