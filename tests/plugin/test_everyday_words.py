@@ -31,10 +31,21 @@ def with_holdings(collection, tmp_path):
         ('"we are of the view" AND bail NOT murder', False),
         ("what AND when NOT where", False),
         ("anticipatory bail", False),
+        ("when may a judge refuse bail", True),
+        ("the tenant died. Can the son stay on", True),
+        ("when a tenant dies the tenancy passes to the heirs", False),
+        ("where the deed is silent the statute governs", False),
+        ("a petition under the Cr.P.C. was barred", False),
     ],
 )
 def test_a_question_is_told_from_the_query_language(query, asks):
     assert is_a_question(query) is asks
+
+
+def test_a_provision_in_a_sentence_of_common_words_is_no_condition(library):
+    assert ids(library.search("cheque returned section 9 of the Ferries Act")) == []
+    found = library.search("it is not for the bank to say that a cheque is returned under section 9 of the Ferries Act")
+    assert ids(found)[0] in ("copper", "tally", "nutmeg")
 
 
 def test_a_question_is_never_read_as_operators(library):

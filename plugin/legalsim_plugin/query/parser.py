@@ -25,6 +25,7 @@ _MOST_SCORED_EXPANSIONS = 200
 _TITLE_WEIGHT = 0.5
 _MOST_COUNTERPARTS_NAMED = 6
 _SENTENCE = 7  # terms
+_WORDY_SENTENCE = 12  # words, with the common ones; a provision counts as one
 _FEW_WORDS = 5  # In a longer query, "or" and "not" are words of a sentence.
 
 
@@ -107,7 +108,7 @@ def parse(snapshot: Snapshot, query: str) -> Parsed:
         parsed.plain_words = re.sub(r"\(\s*\)|(?<=\() | (?=\))", "", words).strip()
     if kinds <= {"word", "provisions", *(["field"] if asks else [])} and len(set(parsed.terms)) > 1:
         # Beside a few words a provision is a condition. In a sentence it is one more thing that is said.
-        is_sentence = asks or len(parsed.terms) >= _SENTENCE
+        is_sentence = asks or len(parsed.terms) >= _SENTENCE or len(tokens) >= _WORDY_SENTENCE
         parsed.conditions = (*parser.field_nodes, *(() if is_sentence else parser.provision_nodes))
         words_node = any_term("terms", [*parsed.all_terms, *parsed.numbers])
         parsed.loose = Bool(must=(words_node, *parsed.conditions), should=bonus)

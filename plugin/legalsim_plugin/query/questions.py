@@ -4,12 +4,13 @@ import re
 
 _FEWEST_WORDS = 4
 _QUOTED = re.compile(r'["“]([^"“”]*)["”]')
+_AUXILIARY = "(?: can | could | should | must | do | does | did | is | are | am | was )"
 _ASKS = re.compile(
-    r"""
+    rf"""
       \? \s* $
-    | (?: ^ | [;.] \s+ ) \W*
-      (?: can | could | should | must | do | does | did | is | are | am | was
-        | what | when | how | why | who | which | where )
+    | (?: ^ | (?: ; | (?<! \b [a-z] ) \. ) \s+ ) \W*            # a sentence begins, which it does not after "Cr.P.C."
+      (?: {_AUXILIARY} | what | how | why | who | which
+        | (?: when | where ) \ (?: {_AUXILIARY} | may | will | shall | has | have | to ) )   # not "when a tenant dies"
       \ (?! (?-i: AND | OR | NOT | NEAR ) \b | / )
     | (?: ^ | \s ) (?-i: [Mm]y | [Ww]e | [Oo]ur | me ) \b
     | (?-i: (?: ^ | \b [a-z]+ ,? \ | [;.] \ ) I \ (?! (?: of | to | and | or | in | under ) \b ) [a-z] )  # not "Part I"
