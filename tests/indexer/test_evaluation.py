@@ -126,6 +126,12 @@ def test_unknown_ids_and_repeats_are_named(sample, pairs, run):
     assert "0.85 on line 1, 0.20 on line 17" in done.err
 
 
+def test_the_headings_stand_over_their_columns_beside_a_short_name(sample, pairs, run):
+    *_, headings, row = run("evaluate", "pairs", pairs, "--method", "lsa", "-c", sample).out.splitlines()
+    assert headings.split() == ["method", "Pearson", "MSE", "F1"]
+    assert row.index(row.split()[1]) == headings.index("Pearson")
+
+
 def test_the_expert_study(sample, run, tmp_path):
     sheet = tmp_path / "sheet.csv"
     assert run("evaluate", "sheet", "fictional-pipit", "fictional-harrow", "--out", sheet, "-c", sample).code == 0

@@ -46,7 +46,7 @@ def methods_csv(report: PairsReport) -> str:
 
 
 def methods_lines(report: PairsReport) -> list[str]:
-    width = max(len(row.name) for row in report.methods) + 2
+    width = max(len("method"), *(len(row.name) for row in report.methods)) + 2
     lines = [
         f"{len(report.pairs)} pairs. In brackets, the 95% bootstrap interval; "
         "p is for the difference from the first row."
