@@ -288,3 +288,13 @@ def test_collation(quotation, difference):
 def test_a_negation_that_is_turned_round_is_no_scanning_error(true, quoted):
     words = "the warden of the river {} cancel the licence of any boatman who plies there"
     assert Original(words.format(true)).collate(words.format(quoted)).differences
+
+
+@pytest.mark.parametrize(
+    ("true", "written"), [("shall", "may"), ("should", "could"), ("may", "will"), ("all", "some"), ("for", "against")]
+)
+@pytest.mark.parametrize("beside", ["notices", "mandatory", "me"])
+def test_a_small_word_that_changes_the_law_is_a_difference_whatever_stands_beside_it(true, written, beside):
+    sentence = f"on the close of the evidence the tribunal {{}} {beside} issue in the prescribed form to the parties"
+    [found] = Original(sentence.format(true)).collate(sentence.format(written)).differences
+    assert written in found.quoted.split() and true in found.original.split()

@@ -20,6 +20,16 @@ _SCANNED_ALIKE = (("cl", "d"), ("rn", "m"), ("li", "h"), ("1", "l"), ("0", "o"))
 _NEGATIONS = frozenset("not no never cannot neither nor without unless except".split())
 _AFFIRMATIONS = frozenset("can ever either with within".split())  # They look like a negation that is badly scanned.
 _OPERATIVE = frozenset("shall must may only always".split())
+# Each word of one side changes the law when it stands for a word of the other, however small or alike the two are.
+_OPPOSED = [
+    (frozenset(one.split()), frozenset(other.split()))
+    for one, other in (
+        ("shall must should ought will", "may might can could"),
+        ("all every each any", "some most"),
+        ("and", "or"),
+        ("for", "against"),
+    )
+]
 _UNITS = frozenset("hours days weeks months years per percent lakhs crores".split())
 _DENIALS = frozenset("not no never cannot neither nor".split())
 _SHORT_OMISSION = 5  # words
@@ -87,6 +97,13 @@ def _are_the_same_numbers(quoted: Sequence[str], original: Sequence[str]) -> boo
     return ours == theirs and len(ours) == len(quoted) == len(original)
 
 
+def _are_opposed(quoted: Sequence[str], original: Sequence[str]) -> bool:
+    ours, theirs = {*quoted} - {*original}, {*original} - {*quoted}
+    if max(len(quoted), len(original)) > _SHORT_OMISSION:
+        return False
+    return any((ours & one and theirs & other) or (ours & other and theirs & one) for one, other in _OPPOSED)
+
+
 def is_a_denial(word: str) -> bool:
     return word.lower() in _DENIALS
 
@@ -124,7 +141,7 @@ class Variant:
         if self._negations(self.written) != self._negations(original):
             is_scanned = len(quoted) == len(original) and fuzz.ratio(letters, original_letters) >= _SCANNED_NEGATION
             return not is_scanned or not _AFFIRMATIONS.isdisjoint({*quoted} ^ {*original})
-        if self._changes_a_number(quoted) or {letters, original_letters} == {"and", "or"}:
+        if self._changes_a_number(quoted) or _are_opposed(quoted, original):
             return True
         ours = [word for word in [*quoted[: self.opens], *self.written[self.opens :]] if _has_weight(word)]
         theirs = list(filter(_has_weight, original))
