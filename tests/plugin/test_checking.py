@@ -73,6 +73,7 @@ def open_checks(authority):
         (f"In {FERRY} it was held that “{DISSENT}”.", [("quotation", "caution")], "dissenting opinion"),
         (f"The dissent in {FERRY} says that “{DISSENT}”.", [], "in paragraph 5"),
         (f"In {FERRY} it was held as under:\n{INVENTED}.", [("quotation", "caution")], "If this is meant"),
+        (f"In {FERRY} the Court said:\n{INVENTED}.", [("quotation", "caution")], "If this is meant"),
         (f"In {FERRY} it was held that {ROYALTY}.", [("pinpoint", "caution")], "Nothing in this case"),
         (f"{ROYALTY.capitalize()}. See {FERRY}.", [("pinpoint", "caution")], "Nothing in this case"),
         (f"In {FERRY} it was held that a boatman must be heard before his ferry licence is cancelled.", [], ""),
@@ -141,6 +142,7 @@ CELLS = "<w:tc>{}</w:tc>" * 3
 MISQUOTED = {
     "style.docx": word_file(paragraph(LEAD) + paragraph(INVENTED, '<w:pStyle w:val="Quote"/>')),
     "indent.docx": word_file(paragraph(LEAD) + paragraph(INVENTED, '<w:ind w:left="720"/>')),
+    "indent.pdf": pdf([LEAD, f"\t{INVENTED.capitalize()}.", "The appeal must succeed."]),
     "ibid.docx": word_file(
         paragraph(word_run("A boatman has rights.") + NOTE.format(1))
         + paragraph(word_run(f"It is law that “{INVENTED}”.") + NOTE.format(2)),

@@ -55,14 +55,18 @@ def open_document(body, styles=""):
 
 
 def _set_line(line):
+    line, indent = line.lstrip("\t"), 36 * (len(line) - len(line.lstrip("\t")))
     size = 9 if line.startswith("_") else 12
     escaped = line.removeprefix("_").replace("\\", "\\\\").replace("(", "\\(").replace(")", "\\)")
     raised = re.sub(r"\^{(.*?)}", rf") Tj /F1 {size * 0.6} Tf {size / 3} Ts (\1) Tj /F1 {size} Tf 0 Ts (", escaped)
-    return f"T* /F1 {size} Tf ({raised}) Tj"
+    return f"T* {indent} 0 Td /F1 {size} Tf ({raised}) Tj {-indent} 0 Td"
 
 
 def pdf(*pages):
-    """Each page is a list of lines. Within a line "^{1}" is raised, and a line that opens with "_" is in small type."""
+    """Each page is a list of lines. Within a line "^{1}" is raised, and a line that opens with "_" is in small type.
+
+    Each tab at the start of a line sets it in by half an inch.
+    """
     objects = ["<</Type/Catalog/Pages 2 0 R>>", "", "<</Type/Font/Subtype/Type1/BaseFont/Times-Roman>>"]
     for lines in pages:
         stream = "BT 18 TL 60 780 Td " + " ".join(map(_set_line, lines)) + " ET"

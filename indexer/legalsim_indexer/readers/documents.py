@@ -95,7 +95,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -
 
         if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
             refuse_error_page(data.decode(errors="replace"))
-        pages = read_pages(data)
+        pages = read_pages(data, with_edges=is_a_draft)
         lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
         text = checked_text(tidy(pages_text(lines, law, transcript)))
         return Document(source.path, name, text, notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))

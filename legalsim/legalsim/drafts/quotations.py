@@ -19,7 +19,9 @@ _BLOCK = re.compile(
     rf"""
       (?P<quoted> (?: ^ {re.escape(QUOTED)} .* \n* )+ )
     | : -? (?:\ \[[^\n]*\])? [ \t]* \n+ (?P<indented> (?: ^ (?:\ {{3,}}|\t) \S? .* \n* )+ )
-    | \b (?: as\ under | as\ follows | thus | following\ (?:words|terms|observations?|passage) ) \ ? : -? \s*+
+    | \b (?: as\ under | as\ follows | thus | following\ (?:words|terms|observations?|passage)
+           | (?: held | observed | said | stated | found | noted | ruled | opined ) (?= \ ? : -? [ \t]* \n ) )
+      \ ? : -? \s*+
       (?P<unmarked> (?! ["“'‘>] ) (?<!\ \ \ ) (?<!\t) .{{40,}} )
     """,
     re.X | re.M,

@@ -33,7 +33,7 @@ _LONGEST_UNSET_NOTE = 600  # characters
 
 
 @dataclass
-class _Note:
+class Footnote:
     number: int
     text: str
     size: float
@@ -86,19 +86,19 @@ def _reads_as_notes(lines: list[Line], opening: re.Match[str]) -> bool:
     return all(len(note.text) <= _LONGEST_UNSET_NOTE for note in _numbered(lines))
 
 
-def _numbered(lines: list[Line]) -> list[_Note]:
+def _numbered(lines: list[Line]) -> list[Footnote]:
     """The notes in lines of which the first opens one."""
-    notes: list[_Note] = []
+    notes: list[Footnote] = []
     for line in lines:
         opening = _OPENING.match(line.text)
         if opening and (not notes or opening["raised"] or _number_of(opening) == notes[-1].number + 1):
-            notes.append(_Note(_number_of(opening), line.text[opening.end() :], line.size))
+            notes.append(Footnote(_number_of(opening), line.text[opening.end() :], line.size))
         else:
             notes[-1].text += f" {line.text}"
     return notes
 
 
-def _take_notes(page: list[Line], size: float, unfinished: _Note | None) -> list[_Note]:
+def _take_notes(page: list[Line], size: float, unfinished: Footnote | None) -> list[Footnote]:
     """Takes them out of the page. `unfinished` is the last note of the page before, which may run on."""
     start = next((place for place in range(len(page)) if opens_a_note(page, place, size)), len(page))
     end = start
@@ -113,12 +113,19 @@ def _take_notes(page: list[Line], size: float, unfinished: _Note | None) -> list
     return notes
 
 
-def place_footnotes(pages: list[list[Line]], size: float, transcript: Transcript) -> tuple[list[str], list[str]]:
-    """The lines with each short note in brackets at its mark, beside the case that it cites; and the other notes."""
-    notes_by_page: list[list[_Note]] = []
+def take_footnotes(pages: list[list[Line]], size: float) -> list[list[Footnote]]:
+    """Takes each page's notes out of it."""
+    notes_by_page: list[list[Footnote]] = []
     for page in pages:
         last = notes_by_page[-1][-1] if notes_by_page and notes_by_page[-1] else None
         notes_by_page.append(_take_notes(page, size, last))
+    return notes_by_page
+
+
+def place_footnotes(
+    pages: list[list[Line]], notes_by_page: list[list[Footnote]], transcript: Transcript
+) -> tuple[list[str], list[str]]:
+    """The lines with each short note in brackets at its mark, beside the case that it cites; and the other notes."""
     lines: list[str] = []
     endnotes = []
     for page, notes in zip(pages, notes_by_page, strict=True):

@@ -29,6 +29,9 @@ class Line:
     text: str
     size: float = 0
     """In points. It is 0 for a page that was read from its picture."""
+    left: float = 0
+    right: float = 0
+    """Where its first and last characters stand on the page, in points, if that was asked."""
 
 
 class _Glyph(NamedTuple):
@@ -61,8 +64,15 @@ class _Setting:
         sampled = (_LETTER.search(text, start) for start in range(0, len(text), len(text) // _SIZES_SAMPLED + 1))
         self._largest = max((self.glyph(letter.start()).size for letter in sampled if letter), default=0)
 
+    def _index(self, offset: int) -> int:
+        return offset if self._is_aligned else raw.FPDFText_GetCharIndexFromTextIndex(self._page, offset)
+
+    def across(self, offset: int) -> float:
+        raw.FPDFText_GetCharOrigin(self._page, self._index(offset), self._x, self._y)
+        return self._x.value
+
     def glyph(self, offset: int) -> _Glyph:
-        index = offset if self._is_aligned else raw.FPDFText_GetCharIndexFromTextIndex(self._page, offset)
+        index = self._index(offset)
         raw.FPDFText_GetMatrix(self._page, index, self._matrix)
         raw.FPDFText_GetCharOrigin(self._page, index, self._x, self._y)
         scale = math.hypot(self._matrix.c, self._matrix.d)
@@ -105,7 +115,7 @@ def plain_lines(text: str) -> list[Line]:
     return _with_whole_ordinals([Line(_tidy(line[0])) for line in _LINE.finditer(text) if line[0].strip()])
 
 
-def set_lines(page: pypdfium2.PdfTextPage, text: str) -> list[Line]:
+def set_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list[Line]:
     """A raised number is written in raised digits, on the line that it belongs to."""
     setting, letters = _Setting(page, text), list(text)
     for candidate in _MAY_BE_RAISED.finditer(text):
@@ -115,7 +125,9 @@ def set_lines(page: pypdfium2.PdfTextPage, text: str) -> list[Line]:
     lines = []
     for line in _LINE.finditer("".join(letters)):
         if words := _tidy(line[0].replace("\0", "")):
-            lines.append(Line(words, setting.size_of(line.start(), line.start() + len(line[0].rstrip(" \0")))))
+            first, end = line.end() - len(line[0].lstrip(" \0")), line.start() + len(line[0].rstrip(" \0"))
+            edges = (setting.across(first), setting.across(end - 1)) if with_edges else ()
+            lines.append(Line(words, setting.size_of(line.start(), end), *edges))
     return _with_whole_ordinals(lines)
 
 

@@ -51,7 +51,7 @@ def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
     return covered > _COVERED * width * height and not re.search(r"[a-z]{3}\.\s", text)
 
 
-def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> list[Line]:
+def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool) -> list[Line]:
     with _pdfium:
         page = document[number - 1]
         text_page = page.get_textpage()
@@ -62,7 +62,7 @@ def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> l
             width, height = page.get_size()
             scale = min(ocr.DOTS_AN_INCH / _POINTS_AN_INCH, (OCR_PIXELS / max(width * height, 1)) ** 0.5)
             picture = page.render(scale=scale, grayscale=True).to_pil().copy()
-        lines = [] if is_garbled else set_lines(text_page, text)
+        lines = [] if is_garbled else set_lines(text_page, text, with_edges)
         page.close()
     if not needs_ocr:
         return lines
@@ -74,7 +74,7 @@ def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages) -> l
     return lines
 
 
-def read_pages(data: bytes) -> Pages:
+def read_pages(data: bytes, with_edges: bool = False) -> Pages:
     pages = Pages()
     try:
         with _pdfium:
@@ -83,7 +83,7 @@ def read_pages(data: bytes) -> Pages:
         try:
             if count > PDF_PAGES:
                 raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
-            pages.lines = [_page_lines(document, number, pages) for number in range(1, count + 1)]
+            pages.lines = [_page_lines(document, number, pages, with_edges) for number in range(1, count + 1)]
         finally:
             with _pdfium:
                 document.close()

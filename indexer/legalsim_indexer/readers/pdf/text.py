@@ -1,14 +1,17 @@
 """The text of a PDF, without its running heads, margin letters and broken lines."""
 
 import re
+from collections.abc import Iterator
+from itertools import groupby
 
 from legalsim.headers.reading import header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
 from legalsim.text.clean import KEEPS_ITS_HYPHEN
 from legalsim_indexer.readers.pdf.contents import without_contents
-from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes
+from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes, take_footnotes
 from legalsim_indexer.readers.pdf.furniture import report_citation, without_furniture, without_line_numbers
+from legalsim_indexer.readers.pdf.indents import INSET, mark_blocks, sign_of
 from legalsim_indexer.readers.pdf.lines import Line
 from legalsim_indexer.readers.transcript import Transcript
 
@@ -20,14 +23,30 @@ _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, transcript: Transcript) -> str:
     pages, style, size = list(map(without_line_numbers, pages)), jurisdiction.page_style, body_size(pages)
     own_citation = report_citation(pages[0], style)
-    lines, notes = place_footnotes(without_furniture(pages, style, size), size, transcript)
+    pages = without_furniture(pages, style, size)
+    footnotes = take_footnotes(pages, size)
+    mark_blocks(pages)
+    lines, notes = place_footnotes(pages, footnotes, transcript)
     lines = [*own_citation, *without_contents(lines)]
-    head = len(header_reader(jurisdiction).extent("\n".join(lines)).lines)
-    return "\n".join([*lines[:head], *_reflow(lines[head:], style), *notes])
+    bare = [line.removeprefix(sign_of(line)) for line in lines]
+    head = len(header_reader(jurisdiction).extent("\n".join(bare)).lines)
+    head = next((place for place, line in enumerate(lines[:head]) if sign_of(line)), head)
+    return "\n".join([*lines[:head], *_paragraphs(lines[head:], style, transcript), *notes])
 
 
-def _reflow(lines: list[str], style: PageStyle) -> list[str]:
-    width = sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
+def _width(lines: list[str]) -> int:
+    return sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
+
+
+def _paragraphs(lines: list[str], style: PageStyle, transcript: Transcript) -> Iterator[str]:
+    width, hyphenated = _width(lines), set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
+    for sign, run in groupby(lines, sign_of):
+        bare = [line.removeprefix(sign) for line in run]
+        for paragraph in _reflow(bare, style, _width(bare) if sign else width):
+            yield transcript.set_off(_joined(paragraph, hyphenated), sign == INSET, bool(sign))
+
+
+def _reflow(lines: list[str], style: PageStyle, width: int) -> list[str]:
     paragraphs: list[list[str]] = []
     for line in lines:
         previous = paragraphs[-1][-1] if paragraphs else "."
@@ -45,8 +64,7 @@ def _reflow(lines: list[str], style: PageStyle) -> list[str]:
             paragraphs.append([line])
         else:
             paragraphs[-1].append(line)
-    hyphenated = set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
-    return [_joined("\n".join(paragraph), hyphenated) for paragraph in paragraphs]
+    return ["\n".join(paragraph) for paragraph in paragraphs]
 
 
 def _joined(paragraph: str, hyphenated: set[str]) -> str:
