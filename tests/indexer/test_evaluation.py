@@ -127,7 +127,8 @@ def test_unknown_ids_and_repeats_are_named(sample, pairs, run):
 
 
 def test_the_headings_stand_over_their_columns_beside_a_short_name(sample, pairs, run):
-    *_, headings, row = run("evaluate", "pairs", pairs, "--method", "lsa", "-c", sample).out.splitlines()
+    lines = run("evaluate", "pairs", pairs, "--method", "lsa", "-c", sample).out.splitlines()
+    [headings], [row] = ([line for line in lines if line.startswith(word)] for word in ("method", "lsa "))
     assert headings.split() == ["method", "Pearson", "MSE", "F1"]
     assert row.index(row.split()[1]) == headings.index("Pearson")
 
