@@ -1,12 +1,13 @@
 """Holding a quotation against the judgment that it is said to be from."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
 from rapidfuzz.distance import Indel
 
 from legalsim.citator.pieces import WORD, Piece, pieces_of
@@ -76,16 +77,29 @@ class Original:
         return [word.span() for word in WORD.finditer(self._text.lower())]
 
     @cached_property
-    def _places(self) -> dict[str, list[int]]:
-        places = defaultdict(list)
-        for place, word in enumerate(self._words):
-            places[word].append(place)
-        return dict(places)
+    def _numbers(self) -> dict[str, int]:
+        return {word: number for number, word in enumerate(dict.fromkeys(self._words))}
+
+    @cached_property
+    def _numbered(self) -> np.ndarray:
+        return np.fromiter(map(self._numbers.__getitem__, self._words), np.int32, len(self._words))
+
+    @cached_property
+    def _places(self) -> tuple[np.ndarray, list[int]]:
+        """The places of the words, sorted by their numbers, and where each number's places begin."""
+        order = np.argsort(self._numbered, kind="stable")
+        return order, self._numbered[order].searchsorted(np.arange(len(self._numbers) + 1)).tolist()
 
     def _places_of_run(self, run: list[str]) -> list[int]:
-        shift, rarest = min(enumerate(run), key=lambda pair: len(self._places.get(pair[1], ())))
-        starts = (place - shift for place in self._places.get(rarest, ()))
-        return [start for start in starts if self._words[start : start + len(run)] == run]
+        if not all(word in self._numbers for word in run):
+            return []
+        numbers, (order, bounds) = [self._numbers[word] for word in run], self._places
+        shift, rarest = min(enumerate(numbers), key=lambda pair: bounds[pair[1] + 1] - bounds[pair[1]])
+        starts = order[bounds[rarest] : bounds[rarest + 1]] - shift
+        starts = starts[(starts >= 0) & (starts <= len(self._words) - len(run))]
+        for step, number in enumerate(numbers):
+            starts = starts[self._numbered[starts + step] == number]
+        return starts.tolist()
 
     def _windows(self, words: list[str]) -> Iterator[tuple[int, int]]:
         """The stretches that share most runs with some words. A judgment may say a thing twice."""

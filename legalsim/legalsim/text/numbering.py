@@ -46,6 +46,10 @@ def own_paragraphs(text: str) -> list[tuple[int, int, str]]:
 
 def paragraph_at(text: str, offset: int) -> str | None:
     """None where the judgment gives no number. None is made up, since lawyers cite by them."""
-    spans = own_paragraphs(text)
+    return number_at(own_paragraphs(text), offset)
+
+
+def number_at(spans: list[tuple[int, int, str]], offset: int) -> str | None:
+    """For many offsets in one text, whose `own_paragraphs` are at hand."""
     place = bisect_right(spans, offset, key=lambda span: span[0]) - 1
     return spans[place][2] if place >= 0 and offset < spans[place][1] else None

@@ -1,7 +1,10 @@
 """What later courts take from a case: the propositions that they cite it for, and the paragraphs that they quote."""
 
 from collections import defaultdict
+from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,13 +19,14 @@ from legalsim.text.passages import paragraphs, shortened
 from legalsim.text.vocabulary import LEAST_WEIGHT
 from legalsim_plugin.citator.own_words import OwnWords
 from legalsim_plugin.citator.quoted import LONGEST_SHOWN, most_repeated, quotations_from
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.details import LaterUse, Proposition, QuotedParagraph
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.citing import latest_citers
 from legalsim_plugin.lookup.references import reference
 
 MOST_CITERS_READ = 400
+_REMEMBERED = 256  # cases
 _MOST_MENTIONS_READ, _MOST_SHOWN = 4, 4
 _FEWEST_TERMS, _SAME_POINT = 8, 0.5  # of a proposition; the share of them, by rarity, that a passage must hold
 _LEANING_FITNESS, _QUOTED_FITNESS = 0.55, 0.75  # what each judgment that shares such a sentence counts for
@@ -68,6 +72,16 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
 
 
 def cited_for(snapshot: Snapshot, row: int, most_citers: int = MOST_CITERS_READ) -> LaterUse:
+    """A leading case takes long to work out, and is asked for most. Each caller gets a copy of its own."""
+    return deepcopy(_remembering(snapshot)(row, most_citers))
+
+
+@derived
+def _remembering(snapshot: Snapshot) -> Callable[[int, int], LaterUse]:
+    return lru_cache(_REMEMBERED)(partial(_later_use, snapshot))
+
+
+def _later_use(snapshot: Snapshot, row: int, most_citers: int) -> LaterUse:
     citing = [_read(snapshot, citer, row) for citer in latest_citers(snapshot, row, most_citers)]
     if not citing:
         return LaterUse()

@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from legalsim.parts.opinions import Heading
-from legalsim.text.numbering import own_paragraphs, paragraph_at
+from legalsim.text.numbering import number_at, own_paragraphs
 from legalsim_plugin.details import Mark
 
 Span = tuple[int, int]
@@ -65,13 +65,14 @@ class Typesetter:
         self._mark_spans = [(mark.start, mark.end) for mark in marks]
         edges = (edge for span in (*self._mark_spans, *highlights) for edge in span)
         self._edges = sorted(set(edges))
-        self._uses = Counter(number for *_, number in own_paragraphs(text))
+        self._own = own_paragraphs(text)
+        self._uses = Counter(number for *_, number in self._own)
 
     def paragraphs(self, spans: Sequence[Span]) -> list[Paragraph]:
         found, anchors = [], set()
         for count, (start, end) in enumerate(spans, 1):
             opening = _OPENING_NUMBER.match(self._text, start, end)
-            number, own = opening["number"] if opening else "", paragraph_at(self._text, start)
+            number, own = opening["number"] if opening else "", number_at(self._own, start)
             is_own = bool(number) and number.partition(".")[0] == (own or number)
             anchor = f"para-{number}" if is_own and f"para-{number}" not in anchors else f"line-{count}"
             anchors.add(anchor)
