@@ -298,3 +298,17 @@ def test_a_small_word_that_changes_the_law_is_a_difference_whatever_stands_besid
     sentence = f"on the close of the evidence the tribunal {{}} {beside} issue in the prescribed form to the parties"
     [found] = Original(sentence.format(true)).collate(sentence.format(written)).differences
     assert written in found.quoted.split() and true in found.original.split()
+
+
+def test_pieces_are_out_of_order_even_where_the_first_repeats_words_of_the_second():
+    opening = "The question is whether before and during the period between the date of hiring"
+    ending = "and the date of dismissal, there was any complaint by the employer"
+    original = Original(f"The facts are short. {opening} {ending}. There was none.")
+    assert original.collate(f"{opening} ... {ending}").differences == []
+    assert [one.is_out_of_order for one in original.collate(f"{ending} ... {opening}").differences] == [True]
+
+
+def test_another_reporter_s_citation_within_a_quotation_is_no_changed_number():
+    words = "the rule that was stated in Anand Mills, {} and followed ever since, governs this appeal"
+    original = Original(words.format("(1976) 2 SCR 1006"))
+    assert original.collate(words.format("(1976) 2 SCC 58")).differences == []

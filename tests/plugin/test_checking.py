@@ -240,3 +240,16 @@ def test_the_page_shows_the_findings_in_place_and_offers_the_file_and_a_report(r
 def test_a_case_that_markdown_hides_is_not_suggested_again(library):
     found = library.recommend(f"{HOLDING}, as in **Fennel Shipping** v. **Warden**, \\(1985\\) 1 SCC 105.")
     assert [one.id for one in found.already_cited] == ["ferry"] and "ferry" not in [one.id for one in found.results]
+
+
+@pytest.mark.parametrize(
+    ("lead", "result"),
+    [
+        (f"{QUARRY} is in point. It was a case like {FERRY}. The Court held:", "caution"),
+        (f"{QUARRY} is in point. In {FERRY} the Court held:", "failed"),
+        (f"It is a case like {FERRY}. The Court held:", "failed"),
+    ],
+)
+def test_true_words_fail_only_under_a_name_that_the_draft_plainly_gives_them(library, lead, result):
+    [quotation] = library.check(f"{lead} “{ROYALTY}.”").quotations
+    assert (quotation.result, quotation.source.id) == (result, "quarry")

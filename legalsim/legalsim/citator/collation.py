@@ -183,7 +183,7 @@ class Original:
                 yield _in_context(ending, ["…"], omitted, opening)
         placed = [(piece, one) for piece, one in found if one and len(piece.words) >= _RUN]
         for (piece, one), (following, other) in pairwise(placed):
-            if other.last < one.first:
+            if other.first < one.first and other.last < one.last:
                 yield Difference(" ".join(following.words), " ".join(piece.words), is_out_of_order=True)
 
     def collate(self, quotation: str) -> Collated:

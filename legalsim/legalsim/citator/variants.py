@@ -160,7 +160,8 @@ class Variant:
             return False
         if self.opens and quoted[0].isdecimal():
             return False
-        if _UNITS.isdisjoint(self.following[:1]) and not _IN_A_CITATION.isdisjoint([*self.preceding, *self.following]):
+        near = [*self.preceding, *quoted, *self.original, *self.following]
+        if _UNITS.isdisjoint(self.following[:1]) and not _IN_A_CITATION.isdisjoint(near):
             return False
         values, their_values = (sorted(int(figure[:20]) for figure in side) for side in (ours, theirs))
         is_the_same = "".join(ours) == "".join(theirs) or values == their_values or sum(values) == sum(their_values)

@@ -26,6 +26,7 @@ _PLAINLY_FROM_IT, _SURELY_FROM_IT = 0.5, 0.85
 _FEWEST_TO_FAIL = 7  # words. A shorter quotation may be a term, which the court need not have put just so.
 _MOST_NEARBY = 6  # cases
 _LEAD_IN, _OPENING = 250, 80  # characters
+_BEFORE_THE_WORDS = '\n >"“'
 _NOWHERE = "No judgment here was found to hold it."
 _SAYS_WHOSE = {
     Voice.DISSENT: re.compile(r"dissent|minority", re.I),
@@ -131,7 +132,11 @@ class _Checker:
 
     def _lead_in(self, quotation: DraftQuotation) -> str:
         """The words before it in its own paragraph or, for a block, in the one above."""
-        return self.text[max(0, quotation.start - _LEAD_IN) : quotation.start].rstrip('\n >"“').rpartition("\n")[2]
+        return (
+            self.text[max(0, quotation.start - _LEAD_IN) : quotation.start]
+            .rstrip(_BEFORE_THE_WORDS)
+            .rpartition("\n")[2]
+        )
 
     def _by_quoters(self, quotation: DraftQuotation, given: list[int]) -> Verdict | None:
         for place in given:
@@ -164,7 +169,20 @@ class _Checker:
             return replace(verdict, message=f"This copy lacks these words, but they are quoted in {where}.")
         if quotation.marking is Marking.NONE or not self._are_all_held(quotation):
             return verdict
+        if self._is_named_before(row, quotation) and not self._is_named_with(quotation):
+            return replace(verdict, message=f"{message} The draft names both, and does not say which speaks here.")
         return replace(verdict, result=FAILED, problem=Problem(MISQUOTED, message))
+
+    def _is_named_before(self, row: int, quotation: DraftQuotation) -> bool:
+        places = self._draft.authorities[self._places_by_row[row]].places if row in self._places_by_row else ()
+        return any(self._draft.mentions.cases[mention].end < quotation.start for mention in places)
+
+    def _is_named_with(self, quotation: DraftQuotation) -> bool:
+        """Whether its case is named after it, or in the sentence that leads to it."""
+        floor = max(0, quotation.start - _LEAD_IN)
+        lead_ends = floor + max(0, len(self.text[floor : quotation.start].rstrip(_BEFORE_THE_WORDS)) - 1)
+        lead_starts = sentence_around(self.text, lead_ends, lead_ends)[0]
+        return any(self._draft.mentions.cases[mention].end > lead_starts for mention in quotation.given_to)
 
     def _is_quoting(self, row: int, collated: Collated) -> bool:
         return self._judgments.parts(row).voice_at(collated.offsets[0]) is Voice.QUOTATION
