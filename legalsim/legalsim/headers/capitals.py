@@ -11,6 +11,14 @@ _ROMAN_NUMERAL = re.compile("X{0,3}(?:IX|IV|V?I{0,3})")
 _ORDINAL = re.compile(r"\d+(?:ST|ND|RD|TH)")
 _ENGLISH_ABBREVIATIONS = frozenset("dr mr mrs ms pvt ltd st lt sr jr dy mfg bd th".split())
 _OF = re.compile(r"\b[MSDWCR]/[OS]\b")  # M/S, S/O
+_CAPITALS_IN_A_SENTENCE = re.compile(
+    r"""
+    [a-z]{2} ,? \ [(“‘"']?
+    ( [^\W_a-z]+ (?: ['’] [^\W_a-z]+ )* )
+    (?= [)”’"',.]* \ [a-z] )
+    """,
+    re.X,
+)
 _LONGEST_ACRONYM = 6
 _TEXT_READ = 30_000  # characters
 
@@ -51,7 +59,7 @@ def _is_an_acronym(word: str, law: Jurisdiction, text: str) -> bool:
         return True
     if len(word) > _LONGEST_ACRONYM or word.capitalize() in text:
         return False
-    return not _VOWEL.search(word) or bool(re.search(rf"[a-z]{{2}},? [(“‘\"']?{word}[)”’\"',.]* [a-z]", text))
+    return not _VOWEL.search(word) or (word in text and word in _CAPITALS_IN_A_SENTENCE.findall(text))
 
 
 def _capitalised(word: str) -> str:
