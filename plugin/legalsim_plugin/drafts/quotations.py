@@ -132,11 +132,13 @@ class _Checker:
 
     def _lead_in(self, quotation: DraftQuotation) -> str:
         """The words before it in its own paragraph or, for a block, in the one above."""
-        return (
-            self.text[max(0, quotation.start - _LEAD_IN) : quotation.start]
-            .rstrip(_BEFORE_THE_WORDS)
-            .rpartition("\n")[2]
-        )
+        start, end = self._before(quotation)
+        return self.text[start:end].rpartition("\n")[2]
+
+    def _before(self, quotation: DraftQuotation) -> tuple[int, int]:
+        """The span of the text just before it, short of the marks that open it."""
+        start = max(0, quotation.start - _LEAD_IN)
+        return start, start + len(self.text[start : quotation.start].rstrip(_BEFORE_THE_WORDS))
 
     def _by_quoters(self, quotation: DraftQuotation, given: list[int]) -> Verdict | None:
         for place in given:
@@ -179,8 +181,8 @@ class _Checker:
 
     def _is_named_with(self, quotation: DraftQuotation) -> bool:
         """Whether its case is named after it, or in the sentence that leads to it."""
-        floor = max(0, quotation.start - _LEAD_IN)
-        lead_ends = floor + max(0, len(self.text[floor : quotation.start].rstrip(_BEFORE_THE_WORDS)) - 1)
+        start, end = self._before(quotation)
+        lead_ends = max(start, end - 1)
         lead_starts = sentence_around(self.text, lead_ends, lead_ends)[0]
         return any(self._draft.mentions.cases[mention].end > lead_starts for mention in quotation.given_to)
 
