@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from legalsim.arrays.strings import hashes
-from legalsim.errors import CollectionError
+from legalsim.errors import CollectionError, InputError
+from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_named
 from legalsim_indexer.ingest.intake import Mode
 from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.readers.folders import find_files, list_files
@@ -46,6 +47,7 @@ def build(
     progress: Progress = silent,
     keep_changes: bool = False,
     dask: str | None = None,
+    jurisdiction: str | None = None,
 ) -> Report:
     """Builds a collection from these judgments alone, and switches to it when it is whole.
 
@@ -53,12 +55,14 @@ def build(
     With a `destination` the collection is served from that cluster.
     `keep_changes` keeps what `add` and `remove` did, and builds nothing if the files are as they were.
     `dask` is the address of a Dask scheduler, whose workers then do the work on each case.
+    `jurisdiction` is "india" or "us". By default it is the collection's own, and India for a new one.
     """
     root, tables, acts = Path(collection), list_files(metadata), list(map(Path, statutes))
     other_inputs = [*tables, *find_files(acts).files]
     found = find_files(paths, without=other_inputs)
     sources = hashes([str([fingerprint(found.files), fingerprint(other_inputs)])]).tobytes().hex()
     cluster = destination.connect() if destination else None
+    law = _jurisdiction_of(root, jurisdiction)
     with writing(root):
         files = sort_out(found.files, tables)
         if keep_changes and (root / NAME).exists():
@@ -68,7 +72,7 @@ def build(
                 return report.count(current)
         else:
             inputs = Inputs(Mode.INDEX, files, acts, _live_register(root))
-        report = _build(root, inputs, sources, fast, cluster, progress, Workers(dask), found.skipped)
+        report = _build(root, inputs, law, sources, fast, cluster, progress, Workers(dask), found.skipped)
     report.notes += files.notes
     return report
 
@@ -97,10 +101,30 @@ def rebuild(
         cluster = destination.connect() if destination else None
         inputs = Inputs(Mode.REBUILD, sort_out((), list_files(metadata)), list(map(Path, statutes)), earlier)
         fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
-        report = _build(root, inputs, earlier.manifest.sources, fast, cluster, progress, Workers(dask))
+        report = _build(
+            root,
+            inputs,
+            earlier.manifest.jurisdiction,
+            earlier.manifest.sources,
+            fast,
+            cluster,
+            progress,
+            Workers(dask),
+        )
     if earlier.manifest.format < FORMAT:
         report.notes.append(f"The collection now has format {FORMAT}. `legalsim undo` goes back.")
     return report
+
+
+def _jurisdiction_of(root: Path, asked: str | None) -> str:
+    live = live_manifest(root)
+    name = jurisdiction_named(asked or (live.jurisdiction if live else DEFAULT_JURISDICTION.name)).name
+    if live and live.jurisdiction != name:
+        raise InputError(
+            f"{root} is a collection of the jurisdiction '{live.jurisdiction}', and a collection has only one. "
+            f"Give another folder for '{name}'."
+        )
+    return name
 
 
 def _up_to_date(root: Path, sources: str, fast: bool) -> Snapshot | None:
@@ -114,6 +138,7 @@ def _up_to_date(root: Path, sources: str, fast: bool) -> Snapshot | None:
 def _build(
     root: Path,
     inputs: Inputs,
+    jurisdiction: str,
     sources: str,
     fast: bool,
     cluster: "IndexMaker | None",
@@ -125,13 +150,20 @@ def _build(
         raise texts.nothing_read(unread)
     previous = live_manifest(root)
     with new_revision(root) as revision:
-        manifest = Manifest(collection_id(root), new_id(), revision.name, {}, sources=sources)
-        if inputs.earlier and inputs.keeps_changes:
-            manifest = replace(manifest, jurisdiction=inputs.earlier.manifest.jurisdiction)
+        manifest = Manifest(
+            collection_id(root), new_id(), revision.name, {}, sources=sources, jurisdiction=jurisdiction
+        )
         workers.check(revision)
         stages = StageCache(root, revision, progress, run_isolated if inputs.size() > _WORTH_ISOLATING else None)
         read = partial(texts.read_stage, inputs, manifest, workers)
-        stages.run("read", "Reading judgments", read, (), _describe(inputs), partial(texts.gave_the_right_ids, inputs))
+        stages.run(
+            "read",
+            "Reading judgments",
+            read,
+            (),
+            [jurisdiction, *_describe(inputs)],
+            partial(texts.gave_the_right_ids, inputs),
+        )
         report, fictional = texts.reading_outcome(revision)
         report.skipped = [*unread, *report.skipped]
         _train(stages, partial(Snapshot, revision, manifest), fast, workers)

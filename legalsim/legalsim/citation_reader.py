@@ -33,7 +33,8 @@ class CitationReader:
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return Catalogue(self.jurisdiction.statute_data, self._own_acts, self.jurisdiction.act_style.adjective)
+        law = self.jurisdiction
+        return Catalogue(law.statute_data, self._own_acts, law.act_style.adjective, law.code)
 
     def clean(self, text: str) -> str:
         return clean(text, self.jurisdiction)

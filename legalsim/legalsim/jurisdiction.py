@@ -7,13 +7,21 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from legalsim.styles import ActStyle, CitationStyle, HeaderStyle, PageStyle
+from legalsim.styles import ActStyle, CitationStyle, Examples, HeaderStyle, PageStyle
 
 if TYPE_CHECKING:
+    from legalsim.case import Case
+    from legalsim.citations.cases.mentions import CaseMention
     from legalsim.citations.cases.reporters import Citation
     from legalsim.citations.statutes.mentions import StatuteMention
+    from legalsim.citator.kinds import Statement
+    from legalsim.citator.propositions import Proposition
+    from legalsim.citator.references import References
+    from legalsim.drafts.references import Pinpoint
     from legalsim.headers.header import Extent, Header
+    from legalsim.parts.judgment import Parts
     from legalsim.statutes.catalogue import Catalogue
+    from legalsim.statutes.model import Division
 
 FOREIGN = "foreign"
 """The court code of a series that reports another country's courts."""
@@ -74,6 +82,28 @@ class StatuteFinder(Protocol):
         """The mentions of statutes in a text, in order and without overlaps. `as_of` is its day number, or 0."""
 
 
+class Code(Protocol):
+    """What is known of provisions by their numbers alone, without an Act in the catalogue."""
+
+    def place(self, key: str) -> list["Division"]:
+        """The divisions that hold a provision, outermost first."""
+
+    def fault_in(self, key: str) -> str | None:
+        """Why there can be no such provision, if there cannot."""
+
+
+class TreatmentReader(Protocol):
+    def __call__(
+        self, text: str, mentions: Sequence["CaseMention"], references: "References", parts: "Parts"
+    ) -> list["Statement"]:
+        """All that a judgment says of the cases that it cites, in order. That takes in the decision under appeal."""
+
+
+class CitationWriter(Protocol):
+    def __call__(self, case: "Case", citations: Sequence[str], year: int) -> str:
+        """For a lawyer to copy. `citations` has the preferred one first, and `year` is 0 if it is not known."""
+
+
 def as_written(word: str) -> str:
     return word
 
@@ -117,6 +147,25 @@ class Jurisdiction:
     """In the place of the shared one, which follows `reporters` and `citation_style`."""
     statute_finder: StatuteFinder | None = None
     """In the place of the shared one, which follows `act_style`."""
+    cites_by_page: bool = False
+    """Whether a passage is cited by the page of its report, and so texts keep their star pages."""
+    has_exact_citations: bool = False
+    """Whether a case whose own citation is known is never meant by another in that series, but for a slip of a digit."""
+    weighs_benches: bool = True
+    """Whether a decision's authority depends on the number of its judges."""
+    examples: Examples = field(default_factory=Examples)
+    code: Code | None = None
+    in_paragraphs: Callable[[str], str] = as_written
+    """Mends a plain text that has the lines and running heads of a printed page. It leaves any other as it is."""
+
+    # Each of these is in the place of a shared reader, which knows English and the habits of the Commonwealth.
+    case_finder: Callable[[str], list["CaseMention"]] | None = None
+    """It must also resolve "Id." and the like, giving each the name and citations of the case that it means."""
+    parts_reader: Callable[[str, int, str | None], "Parts"] | None = None
+    treatment_reader: TreatmentReader | None = None
+    proposition_finder: Callable[[str, Sequence["CaseMention"], int], "Proposition | None"] | None = None
+    pinpoint_finder: Callable[[str, int, int], "Pinpoint | None"] | None = None
+    citation_writer: CitationWriter | None = None
 
     @property
     def apex(self) -> str:

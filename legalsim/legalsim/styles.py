@@ -93,3 +93,16 @@ class CitationStyle:
     """The same for their largest benches, whose decisions are also quoted as authorities."""
     named_benches: Mapping[str, int] = field(default_factory=dict)
     """The fewest judges that a bench of each name has."""
+    unread: re.Pattern[str] | None = None
+    """What has the shape of a citation. By default, the initials of a known series beside a number."""
+
+
+@dataclass(frozen=True)
+class Examples:
+    """For the help on searching."""
+
+    phrase: str = "res judicata"
+    near: tuple[str, str] = ("notice", "hearing")
+    provision: tuple[str, str] = ("section 5 of the Limitation Act", "cases on a provision")
+    """As it is typed, and what it finds."""
+    fields: str = "title:smith judge:jones court:appeal"

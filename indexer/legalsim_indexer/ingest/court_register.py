@@ -2,7 +2,7 @@
 
 from legalsim.arrays.strings import Strings
 from legalsim.case import case_from_json
-from legalsim.jurisdictions import JURISDICTIONS
+from legalsim.jurisdictions import jurisdiction_named
 from legalsim.outside.table import stored_entry
 from legalsim_indexer.ingest.metadata_index import MetadataIndex
 from legalsim_indexer.ingest.prepare import Context
@@ -14,7 +14,7 @@ def with_new_entries(kept: Strings, context: Context, report: Report) -> Strings
     """The register, with the entries that the metadata adds to it. An entry's id is the name of its file."""
     if not context.metadata_index:
         return kept
-    law, known, new = JURISDICTIONS[context.jurisdiction], {case_from_json(stored).id for stored in kept}, []
+    law, known, new = jurisdiction_named(context.jurisdiction), {case_from_json(stored).id for stored in kept}, []
     for fields in MetadataIndex(context.metadata_index).listed_rows():
         entry = register_entry(fields, law)
         if entry.id not in known:

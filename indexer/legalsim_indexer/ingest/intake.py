@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from enum import Enum
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from legalsim.case import Case
 from legalsim.headers.reading import read_header
 from legalsim_indexer.ingest.analysing import AnalysedText
 from legalsim_indexer.ingest.case_writer import CaseWriter
+from legalsim_indexer.ingest.foreign_law import ForeignLaw
 from legalsim_indexer.ingest.identity import Claim, Identities, give_ids, may_be_a_correction
 from legalsim_indexer.ingest.ledger import KnownCase, Ledger, name_in
 from legalsim_indexer.ingest.likeness import Traits
@@ -20,6 +22,7 @@ from legalsim_indexer.ingest.prepare import Context, Item, Judgment, prepare, to
 from legalsim_indexer.ingest.stored_cases import StoredCase, with_records
 from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
 from legalsim_indexer.readers.open_data import latest_sources
+from legalsim_indexer.readers.publishers.gathering import with_decisions
 from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
@@ -48,13 +51,14 @@ class Intake:
         self._claims: list[Claim] = []
         self._waiting: list[tuple[Judgment, AnalysedText]] = []
         self._with_metadata: set[int] = set()
+        self._foreign_law = ForeignLaw(self._law)
         self.identities = Identities()
         self.report = Report()
         self.judgments_read = 0
 
     def run(self, files: Sequence[Path], workers: Workers, advance: Advance) -> None:
         """`advance` is given bytes."""
-        sources = latest_sources(files, self.report.notes)
+        sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._law)
         for judgment, analysed in self._prepared(sources, workers, advance):
             self._meet(judgment, analysed)
         self.identities = give_ids(self._claims, self._ledger, self._law)
@@ -69,7 +73,7 @@ class Intake:
     def _note_reading(self) -> None:
         if self._writer.read_by_ocr:
             self.report.notes.append(f"{self._writer.read_by_ocr:,} of the cases were read by OCR, and are marked so.")
-        self.report.notes += self._context.notes
+        self.report.notes += [*self._context.notes, *self._foreign_law.notes()]
         if self._matcher and self._writer.new_ids:
             matched = len(self._with_metadata)
             self.report.notes.append(f"The metadata matched {matched:,} of {len(self._writer.new_ids):,} cases.")
@@ -93,6 +97,7 @@ class Intake:
 
     def _meet(self, judgment: Judgment, analysed: AnalysedText) -> None:
         self.judgments_read += 1
+        self._foreign_law.see(judgment.document)
         claim, known = self._claim_of(judgment, analysed), self._ledger.holding(judgment.digest)
         if self._is_superseded(claim, known):
             self.report.notes.append(f"{claim.path}: left out, since a corrected file has replaced it.")

@@ -84,7 +84,8 @@ def _file_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> 
         written = fields.get("date", "")
         dates.setdefault(written, Record(record.line, {"date": written}, sheet=record.sheet))
         database.execute("INSERT INTO undated VALUES (?)", (orjson.dumps(fields),))
-    iso_dates = dict(zip(dates, map(_checked, with_iso_dates(list(dates.values()), is_from_a_court)), strict=True))
+    converted = with_iso_dates(list(dates.values()), is_from_a_court, usually_month_first=not law.day_first)
+    iso_dates = dict(zip(dates, map(_checked, converted), strict=True))
     for (stored,) in database.execute("SELECT fields FROM undated"):
         fields = orjson.loads(stored)
         date = iso_dates[fields.pop("date", "")]

@@ -15,7 +15,7 @@ from legalsim.case import Case
 from legalsim.citation_reader import CitationReader, Mentions
 from legalsim.headers.reading import header_reader, read_header
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import JURISDICTIONS
+from legalsim.jurisdictions import jurisdiction_named
 from legalsim.linking.titles import title_entry
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
@@ -27,6 +27,7 @@ from legalsim_indexer.ingest.stored_cases import StoredCase, digest_of, with_rec
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.error_pages import error_in
 from legalsim_indexer.readers.open_data import Sorted
+from legalsim_indexer.readers.publishers.decision import Decision
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 from legalsim_indexer.revisions.workspace import new_id
@@ -37,7 +38,7 @@ from legalsim_plugin.collection.store import Origin
 
 _BATCH_BYTES = 2_000_000
 _METADATA_INDEX = "metadata.sqlite"
-Item = Source | Document | StoredCase | Skipped
+Item = Source | Decision | Document | StoredCase | Skipped
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def reading_context(
     notes: list[str] = []
     try:
         if index:
-            notes = write_index(index, files.metadata, JURISDICTIONS[manifest.jurisdiction])
+            notes = write_index(index, files.metadata, jurisdiction_named(manifest.jurisdiction))
             names = Counter(name for name, _ in {(path.stem, path.parent) for path in files.judgments})
             shared = frozenset(unicodedata.normalize("NFC", name) for name, count in names.items() if count > 1)
         root = adding_to and adding_to.absolute()
@@ -108,7 +109,7 @@ class Tools:
 
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
-    law, analyser, marks_treatment = JURISDICTIONS[context.jurisdiction], ANALYSER, False
+    law, analyser, marks_treatment = jurisdiction_named(context.jurisdiction), ANALYSER, False
     if context.adding_to:
         manifest = read_manifest(context.adding_to)
         live = Snapshot(manifest.folder(context.adding_to), manifest)
@@ -160,7 +161,11 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     if case.date and is_in_the_future(case.date):
         impossible_dates.append(case.date)
         case = replace(case, date=header.case.date)
-    notes += [f"The date {long_date(date)} cannot be right, and is not used." for date in impossible_dates if date]
+    notes += [
+        f"The date {long_date(date, law.day_first)} cannot be right, and is not used."
+        for date in impossible_dates
+        if date
+    ]
     case = replace(with_neutral_citation(case, law), is_ocr=document.is_ocr)
     origin = held.origin if held else Origin()
     is_added = origin.added or bool(context.adding_to) or bool(held and is_redescribed)
@@ -172,10 +177,16 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     return Judgment(document, case, origin, mentions, title_entry(case, law), digest, bool(rows), tuple(notes))
 
 
+def _documents(item: Item, law: Jurisdiction) -> Iterable[Document | StoredCase | Skipped]:
+    if isinstance(item, Source):
+        return read_documents(item, law)
+    return [item.document(law) if isinstance(item, Decision) else item]
+
+
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
     judgments, skipped, tools = [], [], tools_for(context)
     for item in items:
-        for document in read_documents(item, tools.reader.jurisdiction) if isinstance(item, Source) else [item]:
+        for document in _documents(item, tools.reader.jurisdiction):
             if isinstance(document, Skipped):
                 skipped.append(document)
             else:
@@ -190,6 +201,8 @@ def _size(item: Item) -> int:
     match item:
         case Source():
             return len(item.data)
+        case Decision():
+            return item.size
         case Document():
             return len(item.text)
         case StoredCase():
@@ -215,4 +228,6 @@ def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
 
 
 def prepare(items: Iterable[Item], context: Context, workers: Workers = LOCAL) -> Iterator[Batch]:
-    return workers.map(partial(_prepare_batch, context=context), _batches(items, JURISDICTIONS[context.jurisdiction]))
+    return workers.map(
+        partial(_prepare_batch, context=context), _batches(items, jurisdiction_named(context.jurisdiction))
+    )

@@ -100,7 +100,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -
         text = checked_text(tidy(pages_text(lines, law, transcript)))
         return Document(source.path, name, text, notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
     try:
-        text = checked_text(_other_text(data, suffix, transcript))
+        text = checked_text(law.in_paragraphs(_other_text(data, suffix, transcript)))
         return Document(source.path, name, text, notes=tuple(transcript.unread))
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
@@ -144,7 +144,7 @@ def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Ski
     path = PurePosixPath(source.path)
     try:
         if path.suffix.lower() in TABLE_SUFFIXES:
-            yield from _table_documents(source)
+            yield from _table_documents(source, law)
         elif path.suffix.lower() in _SUFFIXES:
             document = read_document(source, law)
             refuse_error_page(document.text)
@@ -155,9 +155,9 @@ def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Ski
         yield Skipped(source.path, str(error))
 
 
-def _table_documents(source: Source) -> Iterator[Document | Skipped]:
+def _table_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
     table = read_table(source.name, source.data, _TEXT_COLUMNS | COLUMNS)
-    records = with_iso_dates(table.records)
+    records = with_iso_dates(table.records, usually_month_first=not law.day_first)
     if not any("text" in record.fields for record in records):
         raise InputError("a table with no 'text' column; if it is metadata, give it with --metadata")
     stem, with_text = PurePosixPath(source.path).stem, {record.sheet for record in records if "text" in record.fields}
@@ -169,7 +169,7 @@ def _table_documents(source: Source) -> Iterator[Document | Skipped]:
         try:
             if record.fault:
                 raise InputError(record.fault)
-            text = checked_text(fields.pop("text", ""))
+            text = checked_text(law.in_paragraphs(fields.pop("text", "")))
             refuse_error_page(text)
             name = fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem)
             yield Document(place, name, text, fields, table=source.path)

@@ -49,11 +49,11 @@ _NO_VALUE = frozenset(("", "-", "na", "n/a", "none", "null", "nan", "unknown", "
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
-def with_iso_dates(records: list[Record], day_first: bool = False) -> list[Record]:
+def with_iso_dates(records: list[Record], day_first: bool = False, usually_month_first: bool = False) -> list[Record]:
     """Reads a column's dates one way throughout. A date that cannot be read becomes its record's fault."""
     numeric = [(r.line, m) for r in records if (m := _NUMERIC_DATE.match(r.fields.get("date", "")))]
     day_first = day_first or any(int(match[1]) > 12 for _, match in numeric)
-    month_first = any(int(match[3]) > 12 for _, match in numeric)
+    month_first = any(int(match[3]) > 12 for _, match in numeric) or (usually_month_first and not day_first)
     open_ones = [(line, m) for line, m in numeric if int(m[1]) != int(m[3]) and max(int(m[1]), int(m[3])) <= 12]
     # Nobody writes the month first with dots.
     if open_ones and day_first == month_first and open_ones[0][1][2] != ".":

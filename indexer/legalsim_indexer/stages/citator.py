@@ -11,7 +11,7 @@ from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import Parts
+from legalsim.parts.judgment import read_parts
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -36,10 +36,10 @@ def _read(snapshot: Snapshot, row: int) -> Said:
     law, case, mentions = snapshot.law, snapshot.case(row), snapshot.store.case_mentions(row)
     stored, targets = snapshot.store.text(row), snapshot.citations.targets[row]
     text, first = snapshot.reader.clean(stored), int(snapshot.citations.targets.offsets[row])
-    parts = Parts(text, body_start(stored, law), case.author)
+    parts = read_parts(text, law, body_start(stored, law), case.author)
     days = np.where(targets >= 0, snapshot.cases.days[np.maximum(targets, 0)], 0).tolist()
     statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
-    appeal = read_appeal(text, mentions, parts, law)
+    appeal = None if law.treatment_reader else read_appeal(text, mentions, parts, law)
     if appeal and appeal.place is not None:
         statements.append(Statement(appeal.place, appeal.kind, OWN_COURT, appeal.weight, appeal.start, appeal.end))
     benches = [

@@ -33,7 +33,10 @@ class ShortQuery:
 def propositions(snapshot: Snapshot, row: int) -> Iterator[ShortQuery]:
     text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
     targets = authorities_of(snapshot).mentioned_in(row).tolist()
-    for stated in filter(None, (proposition_at(text, mentions, place) for place in range(len(mentions)))):
+    for stated in filter(
+        None,
+        ((snapshot.law.proposition_finder or proposition_at)(text, mentions, place) for place in range(len(mentions))),
+    ):
         if answers := tuple(targets[place] for place in stated.places if targets[place] >= 0):
             yield ShortQuery(row, " ".join(text[stated.start : stated.end].split()), answers)
 

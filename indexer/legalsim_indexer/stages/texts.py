@@ -13,7 +13,7 @@ from legalsim.arrays.files import save_table
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.errors import InputError
-from legalsim.jurisdictions import JURISDICTIONS
+from legalsim.jurisdictions import jurisdiction_named
 from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts
@@ -77,7 +77,7 @@ def nothing_read(skipped: Sequence[Skipped], notes: Sequence[str] = ()) -> Input
 
 
 def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipped]]:
-    acts, unread = read_acts(inputs.statutes, CitationReader(JURISDICTIONS[manifest.jurisdiction]))
+    acts, unread = read_acts(inputs.statutes, CitationReader(jurisdiction_named(manifest.jurisdiction)))
     if inputs.statutes and not acts:
         raise InputError("\n".join(["No Act could be read.", *(f"{s.path}: {s.reason}" for s in unread[:10])]))
     kept = inputs.earlier.register.own_acts if inputs.earlier and inputs.keeps_changes else []
@@ -87,7 +87,7 @@ def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipp
 def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Path, advance: Advance) -> None:
     acts, unread = _statutes(inputs, manifest)
     layout = format_of(manifest).layout
-    law, ledger, total = JURISDICTIONS[manifest.jurisdiction], inputs.ledger(), inputs.size() + 1
+    law, ledger, total = jurisdiction_named(manifest.jurisdiction), inputs.ledger(), inputs.size() + 1
     with (
         reading_context(folder, manifest, inputs.files, acts) as context,
         StoreWriter(folder, layout.built, layout) as store,

@@ -14,7 +14,7 @@ from legalsim.citator.quotations import brought_in_by
 from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
 from legalsim.citator.roles import Subject
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.parts.judgment import Parts
+from legalsim.parts.judgment import Parts, read_parts
 from legalsim.parts.opinions import MAJORITY
 from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
 from legalsim.text.dates import dates_in, day_number
@@ -458,7 +458,9 @@ def find_statements(
     """
     if not mentions:
         return []
-    references, parts = References(text, mentions, law, own_title, targets), parts or Parts(text)
+    references, parts = References(text, mentions, law, own_title, targets), parts or read_parts(text, law)
+    if law.treatment_reader:
+        return law.treatment_reader(text, mentions, references, parts)
     reader, found = _Reader(text, references, parts), list(marked_treatments(text, mentions))
     offsets = [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)]
     found += reader.read(cues.NEGATIVE if negative_only else (*cues.NEGATIVE, *cues.UPHOLDING), offsets)

@@ -50,6 +50,10 @@ class Pinpoint(NamedTuple):
     end: int
     paragraphs: range
     """Empty if it gives only a page."""
+    pages: tuple[int, ...] = ()
+    """Only where passages are cited by the page."""
+    series: str = ""
+    """The reporter whose pages they are, if the draft says."""
 
 
 def back_references(text: str, mentions: Sequence[CaseMention], notes: Sequence[Note]) -> Iterator[BackReference]:

@@ -28,6 +28,8 @@ class Unread(NamedTuple):
 
 @cache
 def _series_beside_a_number(law: Jurisdiction) -> re.Pattern[str]:
+    if law.citation_style.unread:
+        return law.citation_style.unread
     names = {reporter.name.split()[0] for reporter in law.reporters}
     series = "|".join(
         r"\.?".join(name) for name in sorted(names) if name.isupper() and name.isalpha() and len(name) > 2

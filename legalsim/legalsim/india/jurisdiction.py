@@ -6,6 +6,7 @@ from legalsim.india import acts, courts, pages, parties, reporters
 from legalsim.india.header import IndianHeaders
 from legalsim.india.transliteration import fold_word
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.styles import Examples
 
 INDIA = Jurisdiction(
     name="india",
@@ -24,6 +25,11 @@ INDIA = Jurisdiction(
     act_style=acts.STYLE,
     citation_style=reporters.STYLE,
     day_first=True,
+    examples=Examples(
+        near=("dowry", "demand"),
+        provision=("s. 302 IPC", "cases on a provision, or on its counterpart in the 2023 codes"),
+        fields="title:gandhi judge:iyer court:madras",
+    ),
     fold_word=fold_word,
     header_reader=IndianHeaders(),
 )

@@ -13,10 +13,11 @@ from itertools import product
 from typing import Protocol
 
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.parties import ordinal_in
-from legalsim.citations.cases.reporters import contradicts
+from legalsim.citations.cases.reporters import contradicts, series_of
 from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Jurisdiction
 from legalsim.linking.calendar import Expected, ReportCalendar
 from legalsim.linking.cited_names import CitedNames
@@ -251,7 +252,8 @@ class Disambiguator:
         odds = {}
         for row, value in by_name.items():
             is_of_the_court = may_be_one_court(evidence.court, self.matcher.entry(row)[1], self._law)
-            if is_of_the_court and self._could_be_cited(row, evidence, bool(year)):
+            is_ruled_out = self._law.has_exact_citations and self._has_another_page(row, evidence.keys)
+            if is_of_the_court and not is_ruled_out and self._could_be_cited(row, evidence, bool(year)):
                 value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
                 if self._is_reported_elsewhere(row, evidence.keys):
                     value -= _REPORTED_ELSEWHERE_COST
@@ -299,3 +301,7 @@ class Disambiguator:
     def _is_reported_elsewhere(self, row: int, keys: Sequence[str]) -> bool:
         known = self._reported(row) if keys else ()
         return not set(keys) & set(known) and any(contradicts(key, other) for key in keys for other in known)
+
+    def _has_another_page(self, row: int, keys: Sequence[str]) -> bool:
+        pairs = [(key, own) for key in keys for own in self._reported(row) if series_of(key) == series_of(own)]
+        return bool(pairs) and all(OSA.distance(key, own) > 1 for key, own in pairs)

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from enum import Enum
 from functools import cached_property
 
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.majority import with_roles
 from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, opinions, order_of_the_court
 from legalsim.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
@@ -31,6 +32,8 @@ class Voice(Enum):
     COUNSEL = "an argument of counsel"
     QUOTATION = "a quotation in the judgment"
     DISSENT = "a dissenting opinion"
+    CONCURRENCE = "a separate opinion"
+    SYLLABUS = "the reporter's syllabus"
 
 
 class Parts:
@@ -110,3 +113,7 @@ class Parts:
         start, end = sentence_around(self._text, offset, offset + 1)
         is_argued = ends_in_argument(self._text[start:offset]) or self.voices.follows_argument(start)
         return Voice.COUNSEL if is_argued and not COURT_SPEAKS.search(self._text, start, end) else Voice.COURT
+
+
+def read_parts(text: str, law: Jurisdiction, body: int = 0, author: str | None = None) -> Parts:
+    return (law.parts_reader or Parts)(text, body, author)

@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
+from legalsim.jurisdiction import Code
 from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
 
 _FILLER = frozenset(("the", "of", "and"))
@@ -51,7 +52,10 @@ def acts_from_json(text: str) -> list[Act]:
 class Catalogue:
     """A jurisdiction's shipped facts, overlaid with a user's own Acts."""
 
-    def __init__(self, folder: Path, own_acts: Iterable[Act] = (), adjective: str = "") -> None:
+    def __init__(
+        self, folder: Path, own_acts: Iterable[Act] = (), adjective: str = "", code: Code | None = None
+    ) -> None:
+        self.code = code
         self.key = partial(_name_key, adjective=adjective.lower())
         self._folder = folder
         self._own = list(own_acts)
@@ -155,4 +159,6 @@ class Catalogue:
 
     def _place(self, key: str) -> list[Division]:
         act, number = split_key(key)
-        return self.acts[act].place(number) if act in self.acts else []
+        if act in self.acts and (divisions := self.acts[act].place(number)):
+            return divisions
+        return self.code.place(key) if self.code else []

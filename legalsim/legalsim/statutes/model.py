@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 DIVISION_KINDS = ("part", "chapter", "topic")
+_IS_CITED_BY_ITS_INITIALS = re.compile(r"(?:\d+ )?(?:[A-Z][a-z]{0,4}\. ?){3,}")  # 42 U.S.C.; Fed. R. Evid.
 
 
 def section_order(number: str) -> tuple[int, str] | None:
@@ -26,6 +27,8 @@ def provision_label(key: str) -> str:
     act, number = split_key(key)
     if not number:
         return act
+    if _IS_CITED_BY_ITS_INITIALS.fullmatch(act):
+        return f"{act} § {number}" if act[0].isdigit() else f"{act} {number}"
     kind = "" if not number[0].isdigit() else "Article " if act.startswith("Constitution") else "Section "
     return f"{kind}{number}, {act}"
 

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.text.star_pages import STAR_PAGE
 
 _MARKUP = re.compile(r"</?(?:em|i|b|u|a|span|strong|mark|sup|br|p|font|cite)\b[^<>]{0,200}>|&nbsp;")
 NOTE_MARKS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -32,6 +33,8 @@ def clean(text: str, jurisdiction: Jurisdiction) -> str:
         text = _ODD_HYPHEN.sub("-", _ODD_SPACE.sub(" ", text))
     if "Page 2 of" in text:
         text = _without_page_feet(text)
+    if jurisdiction.cites_by_page:
+        text = STAR_PAGE.sub(_blanks, text)
     pieces, position = [], 0
     for match in jurisdiction.publisher_id.finditer(text):
         start = match.start()

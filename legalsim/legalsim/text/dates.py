@@ -109,8 +109,9 @@ def iso_date(day: int) -> str:
     return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}"
 
 
-def long_date(date: str | None) -> str:
+def long_date(date: str | None, day_first: bool = True) -> str:
     if not date:
         return "date unknown"
     year, month, day = date.split("-")
-    return f"{int(day)} {_MONTHS[int(month) - 1].title()} {year}"
+    month = _MONTHS[int(month) - 1].title()
+    return f"{int(day)} {month} {year}" if day_first else f"{month} {int(day)}, {year}"

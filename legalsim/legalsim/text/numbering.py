@@ -4,6 +4,8 @@ import re
 from bisect import bisect_right
 from functools import lru_cache
 
+from legalsim.text.star_pages import page_starts
+
 _NUMBERED = re.compile(r"\n[ \t]*(\d{1,4})\\?\.(?!\d)")
 _MOST_SKIPPED = 2  # numbers that a misprint or a run-on line may hide
 _FIRST_NUMBERS, _SHORTEST_RUN = 2, 4
@@ -15,8 +17,10 @@ def own_paragraphs(text: str) -> list[tuple[int, int, str]]:
     """The span and number of each of the judgment's own paragraphs, in order.
 
     Numbers are sorted into runs. One that lies between two numbers of a longer run is quoted in that one.
-    Separate opinions may each count from 1.
+    Separate opinions may each count from 1. A text with star pages is cited by those, and its numbers are headings.
     """
+    if page_starts(text):
+        return []
     runs: list[list[tuple[int, int]]] = []
     ending_in: dict[int, list[tuple[int, int]]] = {}
     for match in _NUMBERED.finditer(f"\n{text}"):

@@ -59,7 +59,7 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
     found = _Citing(citer)
     for place in np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == row)[:_MOST_MENTIONS_READ].tolist():
         found.passages.append(_terms(snapshot, " ".join(passage_around(text, mentions[place]))))
-        stated = proposition_at(text, mentions, place)
+        stated = (snapshot.law.proposition_finder or proposition_at)(text, mentions, place)
         if stated and (words := standing_alone(text[stated.start : stated.end].rstrip(" .,") + ".")):
             found.propositions.append((stated.start, words))
         after = text[mentions[place].end : mentions[place].end + _QUOTATION_REACH]

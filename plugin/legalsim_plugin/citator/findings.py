@@ -18,7 +18,7 @@ from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.lookup.authorities import Authorities, authorities_of
 
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
-_UNDOINGS = (kinds.OVERRULED, kinds.REVERSED, kinds.RECALLED)
+_UNDOINGS = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, kinds.RECALLED)
 _CASES_REMEMBERED = 1 << 12
 _MANY_LATER_CITERS = 40
 _DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D

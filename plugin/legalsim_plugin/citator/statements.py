@@ -126,13 +126,18 @@ def with_authority(snapshot: Snapshot, row: int, finding: Finding) -> Finding | 
         agents_court = authorities.court_code(finding.agent)
     elif finding.agent_place is not None:
         agents_court = snapshot.store.case_mention(finding.source, finding.agent_place).court
-    if finding.kind in (kinds.REVERSED, kinds.AFFIRMED) and its_court == law.apex:
+    if finding.kind in kinds.ON_APPEAL and its_court == law.apex:
         # No appeal lies from it: what was reversed is the decision below, between the same parties.
         return None
     if its_court and agents_court not in ("", its_court) and not law.is_above(agents_court, its_court):
         if its_court == law.apex:
             return replace(finding, doubt=Doubt.BELOW_THE_APEX)
-        if agents_court != BELOW_APEX and finding.kind in (*_OVERRULINGS, kinds.REVERSED):
+        if agents_court != BELOW_APEX and finding.kind in (
+            *_OVERRULINGS,
+            kinds.ABROGATED,
+            kinds.REVERSED,
+            kinds.VACATED,
+        ):
             return replace(finding, doubt=Doubt.NOT_ABOVE)
     if finding.agent is not None and agents_court == its_court and finding.kind in _OVERRULINGS:
         its_bench, agents_bench = (bench_size(snapshot, one) or 0 for one in (row, finding.agent))

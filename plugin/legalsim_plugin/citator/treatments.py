@@ -21,7 +21,6 @@ from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
 _MOST_SHOWN = 3
-_FALLS = (kinds.OVERRULED, kinds.RECALLED, kinds.PARTLY_OVERRULED, kinds.PER_INCURIAM, kinds.REVERSED)
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
@@ -34,7 +33,9 @@ def quoted(store: Store, row: int, start: int, end: int) -> tuple[str, str | Non
 def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     source, notes = reference(snapshot, finding.source), [finding.doubt_in_words, finding.note]
     if finding.kind in kinds.UNDECIDED and finding.doubt is not Doubt.ANSWERED:
-        notes.append("A later bench may have settled the doubt either way.")
+        notes.append(
+            f"A later {'bench' if snapshot.law.weighs_benches else 'case'} may have settled the doubt either way."
+        )
     names_who = finding.agent is not None or finding.agent_place is not None
     if finding.agent is not None:
         by = reference(snapshot, finding.agent)
@@ -46,7 +47,7 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     sentence, paragraph = quoted(snapshot.store, finding.source, finding.start, finding.end)
     note = " ".join(filter(None, notes)) or None
     treatment = Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
-    if finding.kind not in (*_FALLS, kinds.DISAPPROVED):
+    if finding.kind not in (*kinds.FALLS, kinds.DISAPPROVED):
         return treatment
     is_partial = finding.kind == kinds.PARTLY_OVERRULED or (finding.kind == kinds.REVERSED and is_in_part(sentence))
     provisions = snapshot.reader.read(sentence).statutes if finding.kind == kinds.PARTLY_OVERRULED else []
@@ -95,7 +96,7 @@ def verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
     # A court that overrules in its own words may add that an earlier case had done so by implication.
     deciders = {one.source for one in firm if one.agent == one.source}
 
-    felled_by = {one.agent for one in firm if one.kind in _FALLS}
+    felled_by = {one.agent for one in firm if one.kind in kinds.FALLS}
 
     def standing(finding: Finding) -> tuple[bool, int, bool, int]:
         if finding.agent is None:
@@ -106,8 +107,8 @@ def verdicts(snapshot: Snapshot, findings: list[Finding]) -> list[Finding]:
 
     best = _distinct(authorities, sorted(firm, key=standing))
     others = [finding for finding in best[1:] if finding.agent is not None and witnesses[finding.agent] > 1]
-    if others and best[0].kind in _FALLS:
-        others = [finding for finding in others if finding.kind in _FALLS]
+    if others and best[0].kind in kinds.FALLS:
+        others = [finding for finding in others if finding.kind in kinds.FALLS]
     if others and best[0].kind == kinds.OVERRULED:
         others = [finding for finding in others if day_of(snapshot, finding) < day_of(snapshot, best[0])]
     return best[:1] + others
@@ -125,7 +126,7 @@ def cautions_for(snapshot: Snapshot, row: int) -> list[Treatment]:
     """
     findings = findings_about(snapshot, row)
     firm = verdicts(snapshot, findings)
-    if firm and firm[0].kind in _FALLS:
+    if firm and firm[0].kind in kinds.FALLS:
         return []
     weak = _distinct(authorities_of(snapshot), list(filter(is_worth_a_caution, findings)), firm)
     resting = [] if firm else list(islice(reliance_on_the_fallen(snapshot, row), 1))

@@ -7,7 +7,7 @@ from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table, save_table
 from legalsim.citator import kinds
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import JURISDICTIONS
+from legalsim.jurisdictions import jurisdiction_named
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Store, StoreLayout
@@ -58,7 +58,7 @@ class Format:
             save_table(table, folder, name)
 
     def law(self, manifest: Manifest) -> Jurisdiction:
-        return JURISDICTIONS[manifest.jurisdiction]
+        return jurisdiction_named(manifest.jurisdiction)
 
     def analyser(self, revision: Revision) -> Analyser:
         return ANALYSER

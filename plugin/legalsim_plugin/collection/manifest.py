@@ -8,7 +8,8 @@ from typing import Any
 
 from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
-from legalsim.jurisdictions import DEFAULT_JURISDICTION, JURISDICTIONS
+from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_names
+from legalsim.jurisdictions import JURISDICTIONS as JURISDICTIONS  # a released name
 
 FORMAT = 3
 NAME = "manifest.json"
@@ -114,8 +115,8 @@ def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
     manifest = Manifest(**fields)
     if manifest.analyser > Analyser.version:
         raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
-    if manifest.jurisdiction not in JURISDICTIONS:
-        raise _too_new(root, f"the jurisdiction '{manifest.jurisdiction}'", f"knows {', '.join(JURISDICTIONS)}")
+    if manifest.jurisdiction not in jurisdiction_names():
+        raise _too_new(root, f"the jurisdiction '{manifest.jurisdiction}'", f"knows {', '.join(jurisdiction_names())}")
     if not manifest.revision.isalnum():
         raise ValueError("its revision is not a folder's name")
     return manifest

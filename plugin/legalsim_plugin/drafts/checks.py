@@ -65,7 +65,7 @@ def _treatment(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) 
         caution = authority.cautions[0]
         return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
     ends = snapshot.register.latest_date
-    runs_to = f", which runs to {long_date(ends)}" if ends else ""
+    runs_to = f", which runs to {long_date(ends, snapshot.law.day_first)}" if ends else ""
     return CONFIRMED, f"No negative treatment was found in this collection{runs_to}."
 
 

@@ -24,7 +24,7 @@ _FAR_BETTER_KNOWN = 5  # times the citations of any namesake
 
 def named(snapshot: Snapshot, number: int) -> str:
     case = reference(snapshot, number)
-    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'})"
+    return f"{case.title} ({long_date(case.date, snapshot.law.day_first) if case.id else 'text not held'})"
 
 
 class Identifier:

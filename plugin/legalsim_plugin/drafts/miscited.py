@@ -85,7 +85,10 @@ class Citations:
                 is_another = row is None or snapshot.cases.first_copies[other] != snapshot.cases.first_copies[row]
                 if is_another and not resolver_of(snapshot).fits(mention, other) and self.printed_for(other)[key]:
                     case = snapshot.case(other)
-                    return Miscitation(row, f"{key} is the citation of {case.label} ({long_date(case.date)}).")
+                    return Miscitation(
+                        row,
+                        f"{key} is the citation of {case.label} ({long_date(case.date, self._snapshot.law.day_first)}).",
+                    )
             authorities = authorities_of(snapshot)
             for other in other_holders(snapshot, mention, key) if row is not None and not holders else ():
                 if authorities.is_attested(other):
@@ -126,5 +129,5 @@ class Citations:
             else:
                 is_wrong = bool(mention.year) and mention.year - decided.year not in _LAGS
             if is_wrong:
-                return f"The draft gives {key}, which does not fit a case decided on {long_date(case.date)}."
+                return f"The draft gives {key}, which does not fit a case decided on {long_date(case.date, self._snapshot.law.day_first)}."
         return None

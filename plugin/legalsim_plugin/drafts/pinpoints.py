@@ -6,12 +6,15 @@ from collections.abc import Iterator
 from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
+from legalsim.text.star_pages import page_at, page_starts, spans_of_pages
 from legalsim_plugin.drafts.judgments import Judgments
 from legalsim_plugin.drafts.verdicts import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
+from legalsim_plugin.lookup.references import citations_of
 
 _NUMBERED = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
 _OPENING = 240  # characters of a quoted paragraph, by which it is found
 _SURELY_QUOTED = 0.85
+_PAGES_OF_NOTES = 1  # A last page that holds only a footnote has no mark.
 _OTHERWISE = "A reporter may number the paragraphs otherwise."
 
 
@@ -28,8 +31,34 @@ def _as_courts_number(judgments: Judgments, row: int, wanted: range) -> Iterator
 
 
 def cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
-    """Those of the paragraphs that this copy numbers so."""
+    """Those of the paragraphs that this copy numbers so, or of its pages."""
+    if pinpoint.pages:
+        return spans_of_pages(text, pinpoint.pages)
     return [(start, end) for start, end, number in own_paragraphs(text) if int(number) in pinpoint.paragraphs]
+
+
+def _by_its_pages(
+    judgments: Judgments, row: int, pinpoint: Pinpoint, words_at: tuple[int, ...]
+) -> tuple[str, str, int | None]:
+    """Star pages are those of the case's citation that begins nearest before them."""
+    text, cited = judgments.text(row), pinpoint.pages[0]
+    starts = page_starts(text)
+    firsts = {key: int(page) for key in citations_of(judgments.snapshot, row) if (page := key.split()[-1]).isdecimal()}
+    starred = max((key for key in firsts if starts and firsts[key] <= starts[0][1]), key=firsts.__getitem__, default="")
+    if not starred or (pinpoint.series and pinpoint.series != " ".join(starred.split()[1:-1])):
+        return UNCHECKED, "This copy does not show that reporter's pages.", next(iter(words_at), None)
+    first, last = firsts[starred], max(page for _, page in starts)
+    if not first <= cited <= last + _PAGES_OF_NOTES:
+        result = CAUTION if pinpoint.series else UNCHECKED
+        return result, f"The draft gives page {cited}, but this copy of {starred} runs from {first} to {last}.", None
+    spans = spans_of_pages(text, pinpoint.pages)
+    if any(start <= offset < end for start, end in spans for offset in words_at):
+        return CONFIRMED, f"The quoted words are at page {page_at(text, words_at[0])} of {starred}.", words_at[0]
+    if words_at:
+        they_are = f"The quoted words are at page {page_at(text, words_at[0])} of this copy"
+        return CAUTION, f"{they_are}, and the draft gives {cited}.", words_at[0]
+    message = f"The report has a page {cited}, but the draft quotes nothing by which to confirm it."
+    return UNCHECKED, message, spans[0][0] + 1 if spans else None
 
 
 def check_pinpoint(judgments: Judgments, number: int | None, pinpoint: Pinpoint, words_at: tuple[int, ...]) -> Check:
@@ -41,6 +70,8 @@ def check_pinpoint(judgments: Judgments, number: int | None, pinpoint: Pinpoint,
 
     if number is None or not judgments.is_held(number):
         return check(UNCHECKED, "A pinpoint cannot be checked without the case's text.")
+    if pinpoint.pages:
+        return check(*_by_its_pages(judgments, number, pinpoint, words_at))
     text, cited = judgments.text(number), f"paragraph {pinpoint.paragraphs[0]}" if pinpoint.paragraphs else ""
     actual = paragraph_at(text, words_at[0]) if words_at else None
     they_are = f"The quoted words are in paragraph {actual} of this copy" if actual else ""

@@ -32,7 +32,7 @@ def check_provisions(snapshot: Snapshot, draft: ReadDraft) -> list[ReplacedProvi
     spans = {key: (one.start, one.end) for one in reversed(draft.mentions.statutes) for key in one.keys()}  # noqa: SIM118
     for key in draft.mentions.provisions():
         act, number = split_key(key)
-        if message := _beyond_its_act(snapshot, key):
+        if message := _beyond_its_act(snapshot, key) or (catalogue.code and catalogue.code.fault_in(key)):
             found.append(ReplacedProvision(key, [], message, False, *spans[key]))
         elif number and (successor := catalogue.successor(act)):
             counterparts = [other for other in catalogue.counterparts(key) if split_key(other)[0] == successor]

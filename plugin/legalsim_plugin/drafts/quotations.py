@@ -30,6 +30,8 @@ _BEFORE_THE_WORDS = '\n >"“'
 _NOWHERE = "No judgment here was found to hold it."
 _SAYS_WHOSE = {
     Voice.DISSENT: re.compile(r"dissent|minority", re.I),
+    Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
+    Voice.SYLLABUS: re.compile(r"syllabus|head-?note", re.I),
     Voice.COUNSEL: re.compile(r"counsel|argu|submi|conten|urged", re.I),
 }
 
@@ -120,7 +122,9 @@ class _Checker:
         verdict = Verdict(quotation, CONFIRMED, "", match.place, match.row, collated)
         found, lead = f"The words are in {_where(text, collated.start)}", self._lead_in(quotation)
         voice = self._judgments.parts(match.row).voice_at(collated.offsets[0])
-        if voice in _SAYS_WHOSE and not _SAYS_WHOSE[voice].search(f"{lead} {quotation.words[:_LEAD_IN]}"):
+        if voice in _SAYS_WHOSE and not _SAYS_WHOSE[voice].search(
+            f"{lead} {quotation.words[:_LEAD_IN]} {self._aside(quotation)}"
+        ):
             return replace(verdict, result=CAUTION, message=f"{found}, but seem to be {voice.value}.")
         if collated.follows_a_negation and not any(map(is_a_denial, re.findall(r"\w+", lead)[-_FEWEST_TO_FAIL:])):
             return replace(verdict, result=CAUTION, message=f"{found}, but a negation stands just before them.")
@@ -129,6 +133,12 @@ class _Checker:
             return replace(verdict, result=CAUTION, message=f"{found} at first. {rest}: a closing mark may be missing.")
         quoted = ", where the court is itself quoting" if voice is Voice.QUOTATION else ""
         return replace(verdict, message=f"{found}{quoted}.")
+
+    def _aside(self, quotation: DraftQuotation) -> str:
+        """A bracket straight after its citation, as in "(Holmes, J., dissenting)"."""
+        ends = [self._draft.mentions.cases[place].end for place in quotation.given_to[:1]]
+        found = ends and re.compile(r"\s*\([^()]{0,80}\)").match(self.text, ends[0])
+        return found[0] if found else ""
 
     def _lead_in(self, quotation: DraftQuotation) -> str:
         """The words before it in its own paragraph or, for a block, in the one above."""

@@ -85,7 +85,7 @@ class _Reviewer:
     ) -> None:
         """Adds what there is to say of one mention's pinpoint, and of the sentence that it stands in."""
         mention, judgments = self._mentions[place], self._judgments
-        pinpoint = pinpoint_of(self._text, mention.start, mention.end)
+        pinpoint = (self._snapshot.law.pinpoint_finder or pinpoint_of)(self._text, mention.start, mention.end)
         own = [one for one in verdicts if place in one.quotation.given_to]
         if pinpoint:
             found = [one.collated for one in own if one.collated and one.row == number]
@@ -176,7 +176,9 @@ def _summary(found: Review) -> Summary:
 def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     """`unread` says which parts of the draft's file are not in its text."""
     refuse_if_too_long(text)
-    draft = read_draft(snapshot, as_checked(text), pointing_back=True)
+    draft = read_draft(
+        snapshot, as_checked(snapshot.law.in_paragraphs(text)), pointing_back=not snapshot.law.case_finder
+    )
     reviewer = _Reviewer(snapshot, draft)
     own = [f"“{one.label}” was taken for the draft's own heading, and not checked." for one in draft.own_mentions]
     found = Review(

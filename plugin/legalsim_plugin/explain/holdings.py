@@ -13,7 +13,14 @@ from legalsim_plugin.lookup.parts import parts_of
 from legalsim_plugin.ranking.citing import CitingPassages
 
 _WEIGHED = 6  # passages
-_OF_A_VOICE = {Voice.COURT: 1.0, Voice.QUOTATION: 0.9, Voice.COUNSEL: 0.7, Voice.DISSENT: 0.5}
+_OF_A_VOICE = {
+    Voice.COURT: 1.0,
+    Voice.QUOTATION: 0.9,
+    Voice.COUNSEL: 0.7,
+    Voice.DISSENT: 0.5,
+    Voice.CONCURRENCE: 0.7,
+    Voice.SYLLABUS: 0.8,
+}
 _IN_THE_CONCLUSIONS = 1.1
 _QUOTED_WEIGHT = 1.0  # what the passage that later courts quote most gains, against 1 for the best words
 _LEAST_WORDS = 0.25  # of the best passage's, for a quoted one to be on the point

@@ -53,6 +53,8 @@ def stated_bench_size(snapshot: Snapshot, number: int) -> int | None:
 
 def bench_of(snapshot: Snapshot, number: int) -> Bench | None:
     """A learned size is never less than the number of judges whom the file names."""
+    if not snapshot.law.weighs_benches:
+        return None
     if size := stated_bench_size(snapshot, number):
         return Bench(size, is_exact=True)
     learned = learned_benches(snapshot).get(number)

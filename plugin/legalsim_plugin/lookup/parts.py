@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import Parts
+from legalsim.parts.judgment import Parts, read_parts
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 _REMEMBERED = 64  # judgments
@@ -21,4 +21,6 @@ def _remembering(snapshot: Snapshot) -> Callable[[int], Parts]:
 
 def _read(snapshot: Snapshot, row: int) -> Parts:
     text = snapshot.store.text(row)
-    return Parts(snapshot.reader.clean(text), body_start(text, snapshot.law), snapshot.case(row).author)
+    return read_parts(
+        snapshot.reader.clean(text), snapshot.law, body_start(text, snapshot.law), snapshot.case(row).author
+    )

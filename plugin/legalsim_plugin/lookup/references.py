@@ -53,7 +53,7 @@ def citations_of(snapshot: Snapshot, row: int) -> list[str]:
 def _with_its_year(snapshot: Snapshot, number: int, key: str) -> str:
     """A series that counts its volumes is keyed without the year. That is taken from the judgments that print it."""
     numbers = _WITHOUT_A_YEAR.fullmatch(key)
-    if not numbers:
+    if not numbers or snapshot.law.citation_writer:
         return key
     printed = re.compile(rf"\b((?:18|19|20)\d\d)\W{{1,4}}{numbers['volume']}\D{{2,24}}{numbers['page']}\b")
     years: Counter[str] = Counter()
@@ -75,8 +75,11 @@ def whole_citations(snapshot: Snapshot, number: int) -> list[str]:
 def cite_as(snapshot: Snapshot, row: int) -> str:
     """Its title, two of its citations, and its court and date, as far as they are known."""
     case = authorities_of(snapshot).case(row)
+    if write := snapshot.law.citation_writer:
+        words = write(case, citations_of(snapshot, row), authorities_of(snapshot).year(row) or 0)
+        return f"{words} [FICTIONAL]" if case.fictional else words
     name = case.label if row < len(snapshot.cases) else case.title
     words = ", ".join(filter(None, [name, " : ".join(whole_citations(snapshot, row))]))
-    if decided := ", ".join(filter(None, [case.court, case.date and long_date(case.date)])):
+    if decided := ", ".join(filter(None, [case.court, case.date and long_date(case.date, snapshot.law.day_first)])):
         words += f" ({decided})"
     return f"{words} [FICTIONAL]" if case.fictional else words

@@ -31,7 +31,10 @@ def _on_citation(snapshot: Snapshot, key: str, is_named: bool) -> str:
     if is_named:
         return f"The citation {key} is not known here, so the case was found by its name. Check the citation."
     if rows := doubtful_rows(snapshot.graph, key)[:_MOST_CANDIDATES]:
-        cases = (f"{case.label} ({long_date(case.date)}) [{case.id}]" for case in map(snapshot.case, rows))
+        cases = (
+            f"{case.label} ({long_date(case.date, snapshot.law.day_first)}) [{case.id}]"
+            for case in map(snapshot.case, rows)
+        )
         return f"It is not clear which case {key} is. It may be {' or '.join(cases)}. Cases that cite it are shown."
     table = snapshot.citations
     labels = [table.outside_labels[number] for number in table.outside_keys[key].tolist()]

@@ -70,6 +70,12 @@ def _skipped_lines(report: "Report") -> list[str]:
     return lines
 
 
+def _sample_of(jurisdiction: str | None) -> Path:
+    """That of the default jurisdiction has no name of its own."""
+    named = SAMPLE.with_name(f"sample-{jurisdiction}") if (jurisdiction or "").isalpha() else SAMPLE
+    return named if named.is_dir() else SAMPLE
+
+
 def index(
     paths: Paths = None,
     metadata: Metadata = None,
@@ -84,8 +90,10 @@ def index(
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
     dask: Dask = None,
+    jurisdiction: Annotated[str | None, Option(help="india or us. By default the collection's own, or india.")] = None,
 ) -> None:
     """Build a collection from these judgments. It replaces the one in the folder; to add to that, use add."""
+    from legalsim.jurisdictions import DEFAULT_JURISDICTION
     from legalsim_indexer.build import build
     from legalsim_indexer.publishing.new_index import Destination
 
@@ -95,13 +103,14 @@ def index(
     with progress_bars() as progress:
         report = build(
             collection,
-            paths or [SAMPLE],
+            paths or [_sample_of(jurisdiction)],
             metadata=metadata or (),
             statutes=statutes or (),
             fast=fast,
             destination=destination,
             progress=progress,
             keep_changes=keep_changes,
+            jurisdiction=jurisdiction or (DEFAULT_JURISDICTION.name if sample else None),
             dask=dask,
         )
     _tell(report, as_json)

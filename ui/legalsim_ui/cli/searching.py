@@ -151,13 +151,16 @@ def compare(
     )
 
 
-def citations(files: list[Path], as_json: AsJson = False) -> None:
+def citations(
+    files: list[Path], as_json: AsJson = False, jurisdiction: Annotated[str, Option(help="india or us.")] = "india"
+) -> None:
     """The statutes and cases that files cite. It needs no collection."""
     from legalsim.citation_reader import CitationReader
     from legalsim.headers.reading import read_header
+    from legalsim.jurisdictions import jurisdiction_named
     from legalsim_indexer.readers.documents import read_text_as_saved
 
-    reader, found = CitationReader(), []
+    reader, found = CitationReader(jurisdiction_named(jurisdiction)), []
     for path in files:
         text, saved_offset = read_text_as_saved(path, reader.jurisdiction)
         mentions = reader.read(text, day_number(read_header("", text, reader.jurisdiction).case.date))

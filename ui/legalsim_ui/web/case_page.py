@@ -8,7 +8,13 @@ from legalsim_ui.web import display
 from legalsim_ui.web.typesetting import Typesetter, place_of
 
 _LONG_JUDGMENT = 12_000  # characters
-_MARGIN_WORDS = {Voice.DISSENT: "Dissent", Voice.COUNSEL: "Argument", Voice.QUOTATION: "Quotation"}
+_MARGIN_WORDS = {
+    Voice.DISSENT: "Dissent",
+    Voice.COUNSEL: "Argument",
+    Voice.QUOTATION: "Quotation",
+    Voice.CONCURRENCE: "Separate",
+    Voice.SYLLABUS: "Syllabus",
+}
 
 
 def judgment(reading: Reading, at: int) -> dict[str, Any]:

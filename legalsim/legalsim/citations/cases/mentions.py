@@ -104,6 +104,8 @@ class CaseMention:
 
 def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
     """The mentions in a cleaned text, in order."""
+    if jurisdiction.case_finder:
+        return jurisdiction.case_finder(text)
     citations = list(find_citations(text, jurisdiction))
     fences, country = [(one.start, one.end) for one in citations], jurisdiction.act_style.country.lower()
     names = [CaseMention(*name) for name in find_names(text, fences, country)]

@@ -75,14 +75,18 @@ def _series(jurisdiction: Jurisdiction) -> dict[str, Reporter]:
 
 @cache
 def _courts(jurisdiction: Jurisdiction) -> dict[str, str]:
-    return {letters(name): c.code for c in jurisdiction.courts for name in (c.code, c.name, *c.spellings)}
+    """By the letters of each name. One with a number in it, such as "ca9", is known only as it is written."""
+    names = ((name, court.code) for court in jurisdiction.courts for name in (court.code, court.name, *court.spellings))
+    return {name if re.search(r"\d", name) else letters(name): code for name, code in names}
 
 
 def court_code(name: str | None, jurisdiction: Jurisdiction) -> str:
     """The code of a court's name or abbreviation, or "" if it is not one of the jurisdiction's."""
-    return _courts(jurisdiction).get(letters(name or ""), "")
+    courts = _courts(jurisdiction)
+    return courts.get(name or "") or courts.get(letters(name or ""), "")
 
 
+@lru_cache(maxsize=1 << 12)
 def preference(key: str, jurisdiction: Jurisdiction) -> int:
     """The rank of a citation's series, the one that lawyers prefer first."""
     named = [(len(r.name), -rank) for rank, r in enumerate(jurisdiction.reporters) if f"{r.name} " in key]

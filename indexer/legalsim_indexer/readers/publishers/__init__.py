@@ -1,0 +1,1 @@
+"""The files of CourtListener and of the Caselaw Access Project, in which one decision may lie in several records."""

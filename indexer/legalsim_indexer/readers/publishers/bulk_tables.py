@@ -1,0 +1,61 @@
+"""CourtListener's bulk tables: CSV as PostgreSQL writes it, often compressed, and far too large to hold in memory."""
+
+import bz2
+import csv
+import gzip
+import lzma
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from legalsim.errors import InputError
+from legalsim_indexer.readers.limits import DOCUMENT_BYTES
+from legalsim_indexer.readers.publishers.court_listener import kind_of
+from legalsim_indexer.readers.publishers.records import Fields
+
+_IS_A_TABLE = re.compile(r"\.csv(?:\.(?:bz2|gz|xz))?$", re.I)
+_OPENERS = {".bz2": bz2.open, ".gz": gzip.open, ".xz": lzma.open}
+_ERRORS = (OSError, EOFError, lzma.LZMAError, csv.Error, UnicodeError)
+_LONGEST_HEADER, _SAMPLE = 5000, 2_000_000  # characters
+
+
+def _opened(path: Path) -> IO[str]:
+    return _OPENERS.get(path.suffix.lower(), open)(path, "rt", encoding="utf-8-sig", newline="")  # type: ignore[operator]
+
+
+def kind_of_table(path: Path) -> str | None:
+    """None if it is no such table. A file that cannot be opened is left for the other readers to report."""
+    if not (_IS_A_TABLE.search(path.name) and path.is_file()):
+        return None
+    try:
+        with _opened(path) as file:
+            return kind_of(set(re.findall(r"\w+", file.readline(_LONGEST_HEADER))))
+    except _ERRORS:
+        return None
+
+
+def _dialect(sample: str) -> dict[str, str | None]:
+    """Over the years the tables have doubled a quotation mark within a cell, escaped it, and quoted with backticks."""
+    rows = sample.partition("\n")[2]
+    quote = "`" if re.match(r"(?:\d*,)*`", rows) else '"'
+    escaped, doubled = rows.count(f"\\{quote}"), len(re.findall(rf"[^,\n\\{quote}]{quote}{quote}[^,\n]", rows))
+    return {"quotechar": quote, "escapechar": "\\" if escaped > doubled or not doubled else None}
+
+
+def rows_of(path: Path) -> Iterator[tuple[int, Fields | None]]:
+    """Each with its number. A row with too many cells or too few is None."""
+    csv.field_size_limit(DOCUMENT_BYTES)
+    number = 0
+    try:
+        with _opened(path) as file:
+            dialect = _dialect(file.read(_SAMPLE))
+        with _opened(path) as file:
+            rows = filter(None, csv.reader((line.replace("\0", "") for line in file), **dialect))  # type: ignore[arg-type]
+            names = next(rows)
+            for number, cells in enumerate(rows, 1):
+                yield number, dict(zip(names, cells, strict=True)) if len(cells) == len(names) else None
+    except _ERRORS as error:
+        raise InputError(
+            f"a damaged or incomplete table: whatever follows its first {number:,} rows is lost"
+        ) from error

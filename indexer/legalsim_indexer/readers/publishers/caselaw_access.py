@@ -1,0 +1,78 @@
+"""The Caselaw Access Project's cases. A volume has each as JSON, and again as HTML, which alone has the star pages."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import Any
+
+from legalsim_indexer.readers.publishers.decision import Decision, Part
+from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
+
+CASE, PAGE = "case", "page"
+_OPENS_A_PAGE = re.compile(rb"""\s*<section\s[^>]*class=["']casebody["']""")
+_LISTS = ("CasesMetadata.json", "VolumeMetadata.json", "VolumesMetadata.json", "ReporterMetadata.json")
+
+
+def is_a_case(names: set[str]) -> bool:
+    return {"casebody", "decision_date"} <= names
+
+
+def is_a_page(path: str, data: bytes) -> bool:
+    return path.lower().endswith(".html") and bool(_OPENS_A_PAGE.match(data[:1000]))
+
+
+def is_a_list_of_contents(path: str) -> bool:
+    """It says nothing that the cases' own files do not."""
+    return path.endswith(_LISTS)
+
+
+def key_of(path: str) -> str:
+    """The same for json/0001-01.json and html/0001-01.html in one volume."""
+    return re.sub(r"(?:^|/)(?:json|html|cases)/([^/]*)$", r"/\1", str(PurePosixPath(path).with_suffix("")))
+
+
+def _member(value: Any, name: str) -> Any:
+    return value.get(name) if isinstance(value, dict) else None
+
+
+def _words(value: Any) -> str:
+    return value if isinstance(value, str) else ""
+
+
+def _parts(body: Any) -> list[Part]:
+    """The older exports have the body one level down, and may have it as markup."""
+    body = _member(body, "data") or body
+    if isinstance(body, str):
+        return [Part(body, is_markup=True)]
+    opinions = _member(body, "opinions")
+    parts = [Part(_words(_member(body, "head_matter")), is_markup=False)]
+    for opinion in opinions if isinstance(opinions, list) else ():
+        parts.append(Part(_words(_member(opinion, "text")), False, _words(_member(opinion, "type"))))
+    return parts
+
+
+def _described(case: Fields) -> dict[str, str]:
+    """A date may have only a year, or a year and a month. It is then left to the text."""
+    date, citations = _words(case.get("decision_date")), case.get("citations")
+    cited = (_words(_member(one, "cite")) for one in (citations if isinstance(citations, list) else ()))
+    return {
+        "title": _words(case.get("name_abbreviation")) or _words(case.get("name")),
+        "date": date if re.fullmatch(r"\d{4}-\d\d-\d\d", date) else "",
+        "court": _words(_member(case.get("court"), "name")),
+        "case number": _words(case.get("docket_number")),
+        "citations": " ; ".join(cited),
+    }
+
+
+def _decision(case: Filed, pages: list[Filed]) -> Decision:
+    parts = [Part(pages[0].fields["words"], is_markup=True)] if pages else _parts(case.fields["casebody"])
+    name = str(case.fields.get("id") or PurePosixPath(case.path).stem)
+    return Decision(case.path, name, _described(case.fields), parts, case.table)
+
+
+def decisions(records: Records) -> Iterator[Decision]:
+    for key in records.keys(CASE):
+        yield from (_decision(case, records.under(PAGE, key)) for case in records.under(CASE, key))
+    for key in records.keys(PAGE):
+        for page in () if records.has(CASE, key) else records.under(PAGE, key):
+            yield Decision(page.path, PurePosixPath(page.path).stem, {}, [Part(page.fields["words"], is_markup=True)])

@@ -1,0 +1,52 @@
+"""One decision, gathered from a publisher's records, before its text is read."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from legalsim.errors import InputError
+from legalsim.jurisdiction import Jurisdiction
+from legalsim_indexer.readers.decoding import tidy
+from legalsim_indexer.readers.documents import Document, checked_text
+from legalsim_indexer.readers.publishers.markup import mark_of, opinion_text
+from legalsim_indexer.readers.sources import Skipped
+
+
+class Part(NamedTuple):
+    """An opinion, or the matter that stands before the opinions."""
+
+    words: str
+    is_markup: bool
+    kind: str = ""
+    """The publisher's type of the opinion."""
+
+
+@dataclass(frozen=True)
+class Decision:
+    path: str
+    id: str
+    fields: dict[str, str]
+    parts: list[Part]
+    table: str = ""
+    """The path of its file, if that holds other decisions too."""
+    is_ocr: bool = False
+    notes: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> int:
+        return sum(len(part.words) for part in self.parts)
+
+    def document(self, law: Jurisdiction) -> Document | Skipped:
+        try:
+            text = checked_text(tidy("\n".join(_text_of(part, law) for part in self.parts if part.words.strip())))
+        except (InputError, RecursionError) as error:
+            return Skipped(
+                self.path, str(error) if isinstance(error, InputError) else "it is nested too deep to be read"
+            )
+        fields = {name: value for name, value in self.fields.items() if value}
+        return Document(self.path, self.id, text, fields | {"id": self.id}, self.notes, self.is_ocr, self.table)
+
+
+def _text_of(part: Part, law: Jurisdiction) -> str:
+    text = opinion_text(part.words) if part.is_markup else law.in_paragraphs(tidy(part.words))
+    mark = mark_of(part.kind)
+    return f"{mark}\n{text}" if mark and not text.startswith(("[Opinion", "[Dissenting", "[Concurring")) else text

@@ -1,0 +1,125 @@
+"""Telling the publishers' files from others, and bringing each decision's records together."""
+
+import lzma
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from legalsim.errors import InputError
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.us.signs import NAME
+from legalsim_indexer.readers import limits
+from legalsim_indexer.readers.decoding import decode
+from legalsim_indexer.readers.publishers import caselaw_access, court_listener
+from legalsim_indexer.readers.publishers.bulk_tables import kind_of_table, rows_of
+from legalsim_indexer.readers.publishers.decision import Decision
+from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
+from legalsim_indexer.readers.sources import Skipped, Source, shown_path
+
+_JSON = (".json", ".jsonl", ".ndjson")
+_SIGNS = (b'"cluster', b'"casebody"', b'"sub_opinions"', b'"docket_number"', b'"precedential_status"')
+_ORDER_OF_TABLES = (court_listener.OPINION, court_listener.CLUSTER, court_listener.CITATION, court_listener.DOCKET)
+_OF_ANOTHER_LAW = f"it holds American opinions: index them in a collection of their own, with --jurisdiction {NAME}"
+
+
+def _unpacked(source: Source) -> Source:
+    """The Caselaw Access Project's older exports are zips with one data.jsonl.xz."""
+    if not source.path.endswith(".jsonl.xz"):
+        return source
+    try:
+        data = lzma.LZMADecompressor().decompress(source.data, limits.TABLE_BYTES + 1)
+    except lzma.LZMAError:
+        return source
+    return Source(source.path.removesuffix(".xz"), data) if len(data) <= limits.TABLE_BYTES else source
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return orjson.loads(text)
+    except orjson.JSONDecodeError:
+        return None
+
+
+def _objects(source: Source) -> list[Any]:
+    """One, a list, a page of the API's results, or one to a line. What cannot be read is None."""
+    sample = source.data[:100_000].replace(b"\0", b"")
+    if not (source.path.lower().endswith(_JSON) and any(sign in sample for sign in _SIGNS)):
+        return []
+    try:
+        text = decode(source.data)
+    except InputError:
+        return []
+    whole = _parsed(text)
+    if whole is None:
+        return [_parsed(line) for line in text.split("\n") if line.strip()]
+    whole = whole.get("results", whole) if isinstance(whole, dict) else whole
+    return whole if isinstance(whole, list) else [whole]
+
+
+def _kind_of(record: Any) -> str | None:
+    names = set(record) if isinstance(record, dict) else set()
+    return caselaw_access.CASE if caselaw_access.is_a_case(names) else court_listener.kind_of(names)
+
+
+def _file(records: Records, source: Source, objects: list[Fields]) -> Iterator[Skipped]:
+    table = source.path if len(objects) > 1 else ""
+    for number, fields in enumerate(objects, 1):
+        record, kind = Filed(f"{table}:{number}" if table else source.path, table, fields), _kind_of(fields)
+        if kind == caselaw_access.CASE:
+            records.add(kind, record.path if table else caselaw_access.key_of(source.path), record)
+        elif kind:
+            court_listener.file(records, kind, record)
+        else:
+            yield Skipped(record.path, "damaged, or not a record of the same kind as the others in its file")
+
+
+def _file_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
+    shown = shown_path(path)
+    try:
+        for number, fields in rows_of(path):
+            if fields is None:
+                yield Skipped(f"{shown}:{number}", "a row whose cells do not fit the table's header")
+            else:
+                court_listener.file(records, kind, Filed(f"{shown}:{number}", shown, fields), only_if_wanted=True)
+    except InputError as error:
+        yield Skipped(shown, str(error))
+
+
+def _sorted(records: Records, source: Source, is_american: bool) -> Iterator[Source | Skipped]:
+    """Files a publisher's file, and hands on any other."""
+    unpacked = _unpacked(source)
+    objects, is_a_page = _objects(unpacked), caselaw_access.is_a_page(source.path, source.data)
+    if is_american and caselaw_access.is_a_list_of_contents(source.path):
+        return
+    if is_american and is_a_page:
+        page = Filed(source.path, "", {"words": source.data.decode(errors="replace")})
+        records.add(caselaw_access.PAGE, caselaw_access.key_of(source.path), page)
+    elif not any(map(_kind_of, objects)):
+        yield source
+    elif is_american:
+        yield from _file(records, unpacked, objects)
+    else:
+        yield Skipped(source.path, _OF_ANOTHER_LAW)
+
+
+def with_decisions(
+    files: Sequence[Path], read: Callable[[list[Path]], Iterable[Source | Skipped]], law: Jurisdiction
+) -> Iterator[Source | Decision | Skipped]:
+    """What `read` makes of the files that are no publisher's, and then the publishers' decisions."""
+    tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, law.name == NAME
+    with closing(Records()) as records:
+        for source in read([path for path in files if path not in tables]):
+            yield from _sorted(records, source, is_american) if isinstance(source, Source) else [source]
+        for path in sorted(tables, key=lambda path: _ORDER_OF_TABLES.index(tables[path])):
+            yield from (
+                _file_table(records, path, tables[path])
+                if is_american
+                else [Skipped(shown_path(path), _OF_ANOTHER_LAW)]
+            )
+        if tables and is_american and not next(records.keys(court_listener.OPINION), None):
+            yield from (Skipped(shown_path(path), "it has no texts: give the table of opinions too") for path in tables)
+        yield from court_listener.decisions(records)
+        yield from caselaw_access.decisions(records)

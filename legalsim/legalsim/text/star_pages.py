@@ -1,0 +1,30 @@
+"""Star pages: the marks, such as "[*549]", that show where each page of the printed report begins."""
+
+import re
+from bisect import bisect_right
+from functools import lru_cache
+
+STAR_PAGE = re.compile(r"\[\*(\d{1,5})\]")
+
+
+def star_page(page: int | str) -> str:
+    return f"[*{page}]"
+
+
+@lru_cache(maxsize=32)
+def page_starts(text: str) -> list[tuple[int, int]]:
+    """The offset and number of each page, or none if the text has no marks. The first page has no mark of its own."""
+    marks = [(mark.start(), int(mark[1])) for mark in STAR_PAGE.finditer(text)] if "[*" in text else []
+    return [(0, marks[0][1] - 1), *marks] if marks else []
+
+
+def page_at(text: str, offset: int) -> int | None:
+    starts = page_starts(text)
+    place = bisect_right(starts, offset, key=lambda start: start[0]) - 1
+    return starts[place][1] if starts else None
+
+
+def spans_of_pages(text: str, pages: tuple[int, ...]) -> list[tuple[int, int]]:
+    starts = page_starts(text)
+    ends = [*(start for start, _ in starts[1:]), len(text)]
+    return [(start, end) for (start, page), end in zip(starts, ends, strict=False) if page in pages]

@@ -1,0 +1,1 @@
+"""The United States. Only `signs` can be imported without the extra `us`."""

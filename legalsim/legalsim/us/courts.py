@@ -1,0 +1,126 @@
+"""The federal and state courts, from courts-db, and which of them hears appeals from which."""
+
+import re
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import Any
+
+import courts_db
+from reporters_db import REPORTERS
+
+from legalsim.jurisdiction import Court
+
+SUPREME_COURT = "scotus"
+_Record = dict[str, Any]
+_IN_A_CIRCUIT = re.compile(r"us:c(?P<circuit>\d+):(?P<state>[a-z]{2})\b")  # us:c2:ny.sd;district.court
+_CIRCUIT = re.compile(r"ca(?:\d+|dc|fc)")
+_HEARS_APPEALS = re.compile(r"Appeal|Appellate|Superior Court of Pennsylvania|Commonwealth Court")
+_SUPREME_COURT_STYLE = re.compile(r"C\.? ?A\.? ?(\d+|DC|Fed)\b\.?")  # "(CA9 1995)"
+_FILLERS = frozenset(("the", "of", "for", "in", "state", "commonwealth"))
+
+
+def _circuits_by_state() -> dict[str, set[str]]:
+    """By postal code. courts-db gives few districts their circuit, and reporters-db gives it for all."""
+    circuits = defaultdict(set, dc={"cadc"})
+    for place in REPORTERS["F. Supp."][0]["mlz_jurisdiction"]:
+        if found := _IN_A_CIRCUIT.match(place):
+            circuits[found["state"]].add(f"ca{found['circuit']}")
+    return circuits
+
+
+def _over_a_federal_court(record: _Record, circuits: dict[str, set[str]]) -> list[str]:
+    """A district's code opens with its state's postal code. The Federal Circuit hears patent appeals from all."""
+    if record["id"].startswith("bap") and _CIRCUIT.fullmatch(circuit := f"ca{record['id'][3:]}"):
+        return [circuit]
+    if record["type"] == "bankruptcy":
+        return sorted({f"{record['id'][:-1]}d", *circuits[record["id"][:2]]} - {record["id"]})
+    if record["type"] == "trial":
+        return sorted({*circuits[record["id"][:2]], "cafc"})
+    if record["id"] == SUPREME_COURT or _CIRCUIT.fullmatch(record["id"]):
+        return []
+    # The Tax Court's appeals go to every circuit, and those of the other special courts to one or another.
+    return sorted(set().union(*circuits.values(), {"cafc"}))
+
+
+def _over_state_courts(records: list[_Record]) -> dict[str, list[str]]:
+    """For the courts of one state. Its highest has the shortest code; two states have a second, for crime."""
+    appellate = [one for one in records if one["type"] == "appellate"]
+    if not appellate:
+        return {}
+    highest = [min((one["id"] for one in appellate), key=len)]
+    highest += [one["id"] for one in appellate if one["id"].endswith("crimapp") and one["level"] != "iac"]
+    middle = [one["id"] for one in appellate if one["level"] == "iac" or _HEARS_APPEALS.search(one["name"])]
+    middle = [code for code in middle if code not in highest]
+    over = {one["id"]: [*middle, *highest] for one in records}
+    return over | dict.fromkeys(middle, highest) | {code: [] for code in highest}
+
+
+def _all_courts() -> tuple[Court, ...]:
+    records = sorted(courts_db.courts, key=lambda one: one["id"] != SUPREME_COURT)
+    circuits, by_state = _circuits_by_state(), defaultdict(list)
+    over = {one["id"]: _over_a_federal_court(one, circuits) for one in records if one["system"] == "federal"}
+    for record in records:
+        if record["system"] == "state":
+            by_state[record["location"]].append(record)
+    for of_one_state in by_state.values():
+        over |= _over_state_courts(of_one_state)
+    return tuple(Court(one["id"], one["name"], under=tuple(over.get(one["id"], ()))) for one in records)
+
+
+COURTS = _all_courts()
+_NAMES = {court.code: court.name for court in COURTS}
+_ABBREVIATIONS = {one["id"]: one["citation_string"] for one in courts_db.courts}
+
+
+def name_of(code: str) -> str | None:
+    return _NAMES.get(code)
+
+
+def abbreviation_of(code: str) -> str:
+    """As the parenthesis of a citation has it: "9th Cir.". Empty if it has none."""
+    written = _ABBREVIATIONS.get(code) or ""
+    return f"{written[0]}.{written[1]}." if re.fullmatch("[A-Z]{2}", written) else written
+
+
+def _squeezed(abbreviation: str) -> str:
+    return re.sub(r"(?<=[23])[nr]d", "d", re.sub("[^a-z0-9]", "", abbreviation.lower()))
+
+
+def _wording(name: str) -> frozenset[str]:
+    return frozenset(re.findall("[a-z0-9]+", name.lower().replace("appeals", "appeal"))) - _FILLERS
+
+
+@cache
+def _by_abbreviation() -> dict[str, str]:
+    """Of courts that share one, that with the shortest code is the parent of the others."""
+    longest_first = sorted(_ABBREVIATIONS, key=len, reverse=True)
+    return {_squeezed(_ABBREVIATIONS[code]): code for code in longest_first if _ABBREVIATIONS[code]}
+
+
+@cache
+def _by_wording() -> dict[frozenset[str], str]:
+    return {_wording(_NAMES[code]): code for code in sorted(_NAMES, key=len, reverse=True)}
+
+
+def code_of_abbreviation(words: str) -> str:
+    """For "9th Cir.", "CA9" or "S.D.N.Y.". Empty if they are no court's."""
+    if found := _SUPREME_COURT_STYLE.fullmatch(words.strip()):
+        code = f"ca{found[1].lower().replace('fed', 'fc')}"
+        return code if code in _NAMES else ""
+    return _by_abbreviation().get(_squeezed(words), "")
+
+
+@lru_cache(maxsize=1 << 12)
+def code_of_name(printed: str) -> str:
+    """For a court's name, however its words are ordered, or its code. Empty if it could be several courts."""
+    if printed in _NAMES:
+        return printed
+    words = _wording(printed)
+    for wording in (words, words - {"united", "states"}):
+        if code := _by_wording().get(wording):
+            return code
+    if code := code_of_abbreviation(printed):
+        return code
+    # Its search compiles some thousands of patterns, and so comes last.
+    found = courts_db.find_court(printed.strip(" ."), bankruptcy="bankr" in printed.lower())
+    return found[0] if len(found) == 1 else ""

@@ -1,0 +1,164 @@
+"""The words in which American courts unsettle earlier cases."""
+
+import re
+from typing import NamedTuple
+
+from legalsim.citator import kinds
+
+_ADVERBS = r"""(?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both | however
+                         | here | today | in\ (?:part|effect|terms|turn) | to\ (?:that|this)\ extent | pro\ tanto
+                         | of\ course | we\ think | long\ since | sub\ silentio ) ,? )*"""
+_BE = rf"""\b (?: (?: must | should | will | ought\ to | (?:has|have|had)\ to ) {_ADVERBS} \ be
+               | (?: has | have | had ) {_ADVERBS} \ been | is | are | was | were | stands? | being | having\ been )
+           {_ADVERBS} (?: \ (?: regarded | considered | treated | deemed | taken ) (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
+           {_ADVERBS} (?: \ \w+ed\ and | \ and\ (?:is|are|it\ is|they\ are) | ,\ and\ (?:now\ )?(?:is|are) ,? )? {_ADVERBS}"""
+_WE = rf"\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS} (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"
+_OVERRULE = r"(?: over-?\ ?rul )"
+
+
+class Cue(NamedTuple):
+    kind: str
+    pattern: re.Pattern[str]
+    is_active: bool
+    """Whether the case comes after it, as in "we overrule A"."""
+
+
+def _cue(kind: str, pattern: str, is_active: bool) -> Cue:
+    return Cue(kind, re.compile(pattern, re.X | re.I), is_active)
+
+
+def _in_both_voices(kind: str, stem: str, particle: str = "") -> tuple[Cue, Cue]:
+    return (
+        _cue(kind, rf"(?: {_BE} | (?<=[§,(]) (?:\ \w+ly|\ since|\ later)? ) \ ? {stem} ed \b {particle}", False),
+        _cue(kind, rf"(?: {_WE} \ )? \b {stem} (?: e | es | ed | ing | s )? \b {particle}", True),
+    )
+
+
+CUES = (
+    *_in_both_voices(kinds.OVERRULED, _OVERRULE),
+    *_in_both_voices(kinds.OVERRULED, "reced", r"\ ?(?:there)?from"),
+    *_in_both_voices(kinds.ABROGATED, "abrogat"),
+    _cue(
+        kinds.SUPERSEDED,
+        rf"(?: {_BE} \ )? superseded (?:\ \w+){{0,3}}? \ by\ (?: statute | rule | regulation | (?:constitutional\ )?amendment )",
+        False,
+    ),
+    _cue(
+        kinds.OVERRULED,
+        rf"""\b (?: (?: is | are | be ) {_ADVERBS} \ no\ longer \ (?: good\ law | the\ law | controlling | valid | vital | viable | authoritative )
+                 | (?: can | should | will | must ) \ no\ longer\ be\ (?: followed | regarded\ as\ (?:controlling|authority) )
+                 | (?: is | are ) {_ADVERBS} \ no\ longer\ to\ be\ followed
+                 | (?: has | have ) {_ADVERBS} \ lost\ (?:its|their)\ (?:\w+\ )?authority
+                 | cannot\ (?:\w+\ )? survive\ (?= the\ (?:decision|reasoning|holding) | § ) )""",
+        False,
+    ),
+    _cue(
+        kinds.OVERRULED, rf"{_WE} \ (?: no\ longer\ adhere\ to | overturn | depart\ from | are\ departing\ from )", True
+    ),
+    *_in_both_voices(kinds.DISAPPROVED, "disapprov", r"(?:\ of)?"),
+    *_in_both_voices(kinds.DISAPPROVED, "disavow"),
+    *_in_both_voices(kinds.DISAPPROVED, "repudiat"),
+    _cue(
+        kinds.DISAPPROVED,
+        rf"""\b (?: (?: is | are ) \ not\ to\ be | should\ not\ be | cannot\ be ) \ followed
+            | {_BE} \ (?: wrongly | erroneously | incorrectly ) \ decided""",
+        False,
+    ),
+    _cue(kinds.DOUBTED, rf"{_WE} \ (?: declines? | refuses? ) \ to\ follow", True),
+    _cue(
+        kinds.DOUBTED,
+        rf"{_BE} \ (?: called\ into\ (?:question|doubt) | questioned | doubted | criticized | undermined )",
+        False,
+    ),
+)
+SIGN = re.compile(
+    r"ver-? ?rul|ecede|eceding|brogat|uperseded|no longer|authority|survive|verturn|epart|isapprov|isavow|epudiat"
+    r"|be followed|ly decided|to follow|into (?:question|doubt)|questioned|doubted|criticized|undermined"
+)
+"""In every cue, and much quicker to search for."""
+
+_OF_A_PLEA = r"""(?: objections? | motions? | demurrers? | exceptions? | pleas? | contentions? | petitions? | assignments?
+                   | points?\ of\ error | issues? | points? | protests? | claims? | defen[cs]es? | challenges? | applications?
+                   | treat(?:y|ies) | contracts? | immunity | statutes? | orders? | rates? | rights? )"""
+_PLEA_AFTER = re.compile(
+    rf"\ (?: (?!§) [\w'’-]+ \ ){{0,4}}? {_OF_A_PLEA} \b (?! \ (?:\w+\ ){{0,2}}in\ § )", re.X | re.I
+)
+_PLEA_BEFORE = re.compile(
+    rf"\b {_OF_A_PLEA} \b (?: (?! decision | opinion | \b cases? \b | hold | language | \ v\. ) [^§;] ){{0,70}} $",
+    re.X | re.I,
+)
+_CONFLICTS = re.compile(
+    r"""
+    (?: to\ the\ extent | in\ ?so\ ?far\ as | anything\ (?:said\ )?in ) \b .{0,300}?
+    \b (?: inconsistent | conflicts? | contrary | otherwise | (?:can|may|might|could)\ be\ (?:read|construed) )
+    | (?: in\ conflict\ with | inconsistent\ with | contrary\ to ) \ (?: this\ (?:opinion|decision|holding) | our\ holding | the\ views\ )
+    """,
+    re.X | re.I,
+)
+
+
+def is_of_a_plea(words: str, cue: Cue, found: re.Match[str]) -> bool:
+    """Courts also overrule objections, and treaties are abrogated."""
+    if cue.is_active:
+        return bool(_PLEA_AFTER.match(words, found.end()))
+    return bool(_PLEA_BEFORE.search(words, 0, found.start()))
+
+
+def unsettles_a_case(sentence: str) -> bool:
+    """For a sentence by itself, or a piece of one, in which the case need not be named."""
+    for cue in CUES:
+        if any(not is_of_a_plea(sentence, cue, found) for found in cue.pattern.finditer(sentence)):
+            return True
+    return bool(_CONFLICTS.search(sentence))
+
+
+OTHER = (
+    _cue(
+        kinds.DISTINGUISHED,
+        rf"{_BE} \ (?: distinguish(?:ed|able) | inapposite | inapplicable | not\ (?:in\ point|controlling|apposite|applicable|to\ the\ contrary) ) | \b (?:has|have)\ no\ (?:application|bearing) | \b do(?:es)?\ not\ (?:apply|control|govern)",
+        False,
+    ),
+    _cue(kinds.DISTINGUISHED, rf"(?: {_WE} \ )? \b distinguish(?:ed|ing)? \b", True),
+    _cue(kinds.FOLLOWED, rf"{_BE} \ (?: followed | approved | reaffirmed | adhered\ to | controlling )", False),
+    _cue(
+        kinds.FOLLOWED,
+        rf"{_WE} \ (?: follow | reaffirm | adhere\ to ) | \b (?: following | reaffirmed | (?:ruled|controlled|governed)\ by | (?:up)?on\ the\ authority\ of )",
+        True,
+    ),
+)
+OTHER_SIGN = re.compile(
+    r"istinguish|inapp|in point|ontroll|apposite|applica|contrary|bearing|not (?:apply|control|govern)|ollow|pproved"
+    r"|eaffirm|dhere|ruled by|governed by|authority of"
+)
+
+_PARTLY = r"(?P<partly> \ in\ part | \ on\ (?:other|another)\ (?:grounds?|points?) )*"
+HISTORY = re.compile(
+    rf"""
+    [\s,;.]* \(? (?: and\ )? (?: \w+ly\ )?
+    (?: (?P<affirmed> aff['’]?d | affirmed ) | (?P<reversed> rev['’]?d | reversed ) | (?P<vacated> vacated )
+      | (?P<overruled> overruled | receded\ from ) | (?P<abrogated> abrogated | abrogation\ recognized )
+      | (?P<disapproved> disapproved (?:\ of)? ) | (?P<superseded> superseded\ by\ \w+ ) ) \.?
+    {_PARTLY} (?: [\w\ ,'’]{{0,30}}? (?: remanded | per\ curiam | mem\. ) )? (?: ,?\ as\ (?:stated|recognized) )?
+    ,? (?: \ (?: by | in | sub\ nom\. ) ,? )? \s*
+    """,
+    re.X,
+)
+"""Between two citations: "A v. B, 1 F.2d 1, rev'd, 2 U.S. 2"."""
+KINDS_OF_HISTORY = {
+    "affirmed": kinds.AFFIRMED,
+    "reversed": kinds.REVERSED,
+    "vacated": kinds.VACATED,
+    "overruled": kinds.OVERRULED,
+    "abrogated": kinds.ABROGATED,
+    "disapproved": kinds.DISAPPROVED,
+    "superseded": kinds.SUPERSEDED,
+}
+PRIOR_HISTORY = re.compile(
+    r"""
+    [\s,;]* \(? (?: (?P<affirmed> aff['’]g | affirming ) | (?P<reversed> rev['’]g | reversing ) | (?P<vacated> vacating )
+                 | (?P<overruled> overruling ) | (?P<abrogated> abrogating ) | (?P<disapproved> disapproving ) )
+    (?P<partly> \ in\ part )? ,? \s*
+    """,
+    re.X,
+)
+"""The same the other way round: "C v. D, 2 U.S. 2 (overruling A v. B)"."""

@@ -1,0 +1,63 @@
+"""The United States, as the readers see it."""
+
+import re
+
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.styles import NEVER, ActStyle, CitationStyle, Examples
+from legalsim.us import bluebook, code, courts, parties, reporters, signs, slip_opinions, treatment
+from legalsim.us.header import AmericanHeaders
+from legalsim.us.mentions import find_cases
+from legalsim.us.opinions import AmericanParts
+from legalsim.us.parentheticals import proposition_at
+from legalsim.us.pinpoints import pinpoint_of
+from legalsim.us.statutes import find_statutes
+
+_STYLE = CitationStyle(
+    courts_below=r"""(?: (?:Circuit\ )? Court\ of\ (?:Appeals?|Claims) | District\ Court | Tax\ Court
+                       | Board\ of\ Tax\ Appeals | (?: state | lower ) \ courts? | courts?\ below )""",
+    unread=re.compile(
+        r"""
+        \b \d{1,4} \ (?! U\.\ ?S\.\ ?C | C\.\ ?F\.\ ?R | Stat\b | Fed\.\ ?Reg | Cong\b | App\. | Tr\. | Record )
+        (?: [A-Z][A-Za-z']{0,5} \. \ ? ){1,4} (?<! Rev\.\ ) (?<! L\.\ J\.\ ) (?<! L\.J\.\ ) (?: \d{1,2} (?:d|th) \ )? \d{1,5} \b
+        """,
+        re.X,
+    ),
+)
+
+UNITED_STATES = Jurisdiction(
+    name=signs.NAME,
+    reporters=reporters.SERIES,
+    courts=courts.COURTS,
+    party_abbreviations=parties.ABBREVIATIONS,
+    party_noise=parties.NOISE,
+    common_parties=parties.COMMON,
+    acronyms=parties.ACRONYMS,
+    publisher_id=NEVER,
+    statute_data=code.DATA,
+    constitution=code.CONSTITUTION,
+    civil_procedure="Fed. R. Civ. P.",
+    page_style=slip_opinions.PAGE,
+    act_style=ActStyle(country="United States"),
+    citation_style=_STYLE,
+    day_first=False,
+    cites_by_page=True,
+    has_exact_citations=True,
+    weighs_benches=False,
+    examples=Examples(
+        phrase="due process",
+        near=("search", "warrant"),
+        provision=("42 U.S.C. § 1983", "cases on a provision"),
+        fields="title:miranda judge:holmes court:ninth",
+    ),
+    header_reader=AmericanHeaders(),
+    citation_finder=reporters.find_citations,
+    case_finder=find_cases,
+    statute_finder=find_statutes,
+    code=code.FederalLaw(),
+    parts_reader=AmericanParts,
+    treatment_reader=treatment.find_statements,
+    proposition_finder=proposition_at,
+    pinpoint_finder=pinpoint_of,
+    citation_writer=bluebook.citation_of,
+    in_paragraphs=slip_opinions.in_paragraphs,
+)

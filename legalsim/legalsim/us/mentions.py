@@ -1,0 +1,145 @@
+"""Mentions of cases: a name with its parallel citations, and the short forms that point back to one."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.reporters import series_of
+from legalsim.jurisdiction import BELOW_APEX
+from legalsim.us.courts import SUPREME_COURT
+from legalsim.us.parties import Parties, name_ending_at, names_between
+from legalsim.us.pinpoints import decided_at, pinpoints_end
+from legalsim.us.reporters import UNITED_STATES_REPORTS, Printed, court_of_series, printed_citations
+from legalsim.us.short_forms import ShortForm, with_short_forms
+
+_PARALLEL = re.compile(r"\s{0,16}[,;]?\s{0,16}[(\[]?\s?")
+_BEFORE_THE_CITATION = re.compile(
+    r"""
+    (?: ,? \s+ (?P<supra> supra ) )?
+    (?: ,? \s+ Nos?\. \s* (?P<docket> [\w:–-]{1,24} ) )?            # No. 17-cv-1234, 2018 WL 567
+    (?: \s+ \( [^()]{0,30}? (?P<year> (?:1[6-9]|20)\d\d ) \)        # People v. Hall (1986) 41 Cal.3d 826
+      | \s+ \( [A-Z.\ ]{2,12} \) )?                                 # Smith v. Jones (C. C. A.) 5 F.2d 1
+    [\s,]* [(\[]? $
+    """,
+    re.X,
+)
+_OF_CERTIORARI = re.compile(
+    r"""
+    [\s,;.]* \(? (?i: (?: cert(?:iorari)? | reh['’]?g | rehearing | review | rev | writ | appeal | petition ) \.?
+                      \ (?: denied | den\. | granted | dismissed | ref['’]d | refused ) )
+    (?: [\s,]* sub\ nom\. .{3,120}? )? [\s,]*
+    """,
+    re.X,
+)
+_IN_THIS_VOLUME = re.compile(r"(?:ante|post)\b,?\s+(?:at\s+)?(?:p\.\s*)?(?P<page>\d{1,4})\b")
+_LEAD_REACH, _HEAD = 80, 600  # characters
+
+
+def _runs(text: str, printed: list[Printed]) -> Iterator[tuple[list[Printed], int]]:
+    """Each run of parallel citations, and where its last pinpoint ends."""
+    run: list[Printed] = []
+    for one, following in zip(printed, [*printed[1:], None], strict=False):
+        run.append(one)
+        ceiling = following.start if following else len(text)
+        end = pinpoints_end(text, _with_its_range(text, one), ceiling)
+        is_new_series = following and all(series_of(following.key) != series_of(other.key) for other in run)
+        if not (following and is_new_series and _are_parallel(text, end, run[0], following)):
+            if text[end : end + 1] == "]" and "[" in text[run[0].end : end]:
+                end += 1
+            yield run, end
+            run = []
+
+
+def _with_its_range(text: str, one: Printed) -> int:
+    last = re.match(r"[-–—]\d{1,5}\b", text[one.end : one.end + 7]) if one.is_short else None
+    return one.end + (last.end() if last else 0)
+
+
+def _are_parallel(text: str, end: int, first: Printed, following: Printed) -> bool:
+    """Old reports part parallel citations with a semicolon, and so a case from the decision below."""
+    courts = [court_of_series(one.series) for one in (first, following)]
+    is_one_court = not all(courts) or (courts[0] == SUPREME_COURT) == (courts[1] == SUPREME_COURT)
+    return (
+        is_one_court and first.is_short == following.is_short and bool(_PARALLEL.fullmatch(text, end, following.start))
+    )
+
+
+def _named(text: str, floor: int, mention: CaseMention) -> CaseMention:
+    """With the name that stands before it, and what stands between the two."""
+    lead = _BEFORE_THE_CITATION.search(text, max(floor, mention.start - _LEAD_REACH), mention.start)
+    name = name_ending_at(text, floor, lead.start()) if lead else None
+    if not (lead and name):
+        return mention
+    is_a_matter = bool(re.match(r"In |Ex |Matter |Re |The ", name.first) or name.first.endswith((" Case", " Cases")))
+    if not (name.second or is_a_matter or lead[0].strip(" \n")):
+        return mention
+    return replace(
+        mention,
+        start=name.start,
+        first=name.first,
+        second=name.second,
+        short=not (name.second or is_a_matter),
+        year=mention.year or int(lead["year"] or 0),
+        case_number=f"No. {lead['docket']}" if lead["docket"] else "",
+    )
+
+
+def _of_a_run(text: str, run: list[Printed], end: int) -> CaseMention:
+    implied = [court for one in run if (court := court_of_series(one.series))]
+    court = min(implied, key=lambda code: code == BELOW_APEX, default="")
+    mention = CaseMention(run[0].start, end, court=court, year=max(one.year for one in run))
+    mention.citations = [one.key for one in run if one.page and not one.is_short]
+    if decided := decided_at(text, end):
+        mention.end, mention.year = decided.end, decided.year
+        # A court that does not fit the reporter is misread, or is a place: "(Mass. 1922)".
+        mention.court = court if court == SUPREME_COURT else decided.court or court
+    return mention
+
+
+def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
+    mentions, short_forms, floor = list[CaseMention](), list[ShortForm](), 0
+    for run, end in _runs(text, list(printed_citations(text))):
+        mention = _of_a_run(text, run, end)
+        follows_a_case = mentions and mentions[-1].end == floor and mention.start - floor < 2 * _LEAD_REACH
+        if follows_a_case and _OF_CERTIORARI.fullmatch(text, floor, mention.start):
+            # A refusal to hear an appeal is no authority, and says nothing of the decision.
+            mentions[-1].end = floor = mention.end
+            continue
+        mention, floor = _named(text, floor, mention), mention.end
+        if run[0].is_short:
+            short_forms.append(ShortForm(mention, run[0]))
+        elif mention.citations or mention.first:
+            mentions.append(mention)
+    return mentions, short_forms
+
+
+def _own_volume(text: str) -> str:
+    """That of the United States Reports, if a line at the head of the text is its citation there."""
+    for one in printed_citations(text[:_HEAD]):
+        if one.series == UNITED_STATES_REPORTS and text[max(0, one.start - 1) : one.start] in ("", "\n"):
+            return one.volume
+    return ""
+
+
+def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseMention:
+    """The Reports cite a case in their own volume as "ante, p. 33"."""
+    mention = CaseMention(*name)
+    gap = re.compile(r"[\s,]*").match(text, name.end)
+    if gap and (near := _IN_THIS_VOLUME.match(text, gap.end(), ceiling)):
+        mention.end, mention.court = near.end(), SUPREME_COURT
+        mention.citations = [f"{volume} {UNITED_STATES_REPORTS} {near['page']}"] if volume else []
+    elif decided := decided_at(text, name.end):
+        mention.end, mention.court, mention.year = min(decided.end, ceiling), decided.court, decided.year
+    return mention
+
+
+def find_cases(text: str) -> list[CaseMention]:
+    mentions, short_forms = _with_citations(text)
+    taken = sorted((one.start, one.end) for one in (*mentions, *(form.mention for form in short_forms)))
+    volume = _own_volume(text) if "ante" in text or "post" in text else ""
+    for (_, low), (high, _) in zip([(0, 0), *taken], [*taken, (len(text), 0)], strict=True):
+        names = names_between(text, low, high)
+        for name, ceiling in zip(names, [*(one.start for one in names[1:]), high], strict=False):
+            mentions.append(_by_name_alone(text, name, ceiling, volume))
+    return with_short_forms(text, sorted(mentions, key=lambda one: one.start), short_forms)

@@ -1,0 +1,164 @@
+"""How American parties are named and shortened, and how far a case's name runs on either side of its "v."."""
+
+import re
+from typing import NamedTuple
+
+from reporters_db import CASE_NAME_ABBREVIATIONS, STATE_ABBREVIATIONS
+
+NOISE = frozenset(
+    """the of and et al ux vir ex rel re in parte matter inc co corp ltd llc llp company corporation incorporated
+    limited etc petitioner petitioners respondent respondents appellant appellants appellee appellees plaintiff
+    plaintiffs defendant defendants jr sr dba""".split()
+)
+_PUBLIC = "united states state people commonwealth city county commissioner comm board bd department dep"
+COMMON = frozenset(f"{_PUBLIC} {' '.join(STATE_ABBREVIATIONS.values())}".lower().split())
+ACRONYMS = frozenset("LLC LLP USA FCC FTC SEC EPA INS IRS NLRB EEOC FERC FDIC NAACP ACLU AFL CIO".split())
+
+_SHORTENED = frozenset(
+    word.rstrip(".").lower()
+    for abbreviation in (*CASE_NAME_ABBREVIATIONS, *STATE_ABBREVIATIONS)
+    for word in abbreviation.split()
+    if word.endswith(".")
+) | frozenset(
+    # Those of the reports before the Bluebook, and of the Supreme Court's own style.
+    """assn assns dept govt natl intl commrs commr comrs comr mfrs cos bk ft mt jr sr mrs dr wm chas geo thos jno
+    rel al ux ry rys rr nav assur acc accid ben lbr min pkg ptg secs servs prods enters labs assocs bhd com const
+    atty supt treas dept tp twp ins ind dis drain irr steam bur cty ct dist hosps mach ed""".split()
+)
+_JOINERS = frozenset("of the and & for de del la du van von der ex rel. on to et al. al., ux. d/b/a a by".split())
+_NOT_PARTIES = frozenset(
+    """see cf compare accord contra but also in and e.g. under like unlike after before since thus when while as
+    although though if because citing quoting following from with both although however here there then again yet
+    nor neither unless until whether whereas so or indeed similarly later on by for to at per applying relying
+    overruling unlike id ibid note notes moreover finally recently accordingly therefore hence""".split()
+)
+_OPENS_A_MATTER = re.compile(r"\b(?:In\s+[Rr]e|Ex\s+[Pp]arte|(?:In\s+the\s+)?Matter\s+of|Re)\s+(?=[A-Z])")
+_VERSUS = re.compile(r"\s(?:v|vs)\.?\s+(?=[A-Z\d(]|[dv][a-z]{1,2}\b)")
+_TOKEN = re.compile(r"\S+")
+_REACH, _MOST_WORDS = 240, 18  # characters; words in one party
+_CLOSES = re.compile(r"""[;:!?"”\]]\W*$|\)[.,]?$""")
+_LEGAL_FORM = re.compile(r"(?:Inc|Ltd|LLC|L\.\s?[LP]|N\.\s?A|S\.\s?A|Jr|Sr|Co|et)\b")
+
+
+class Parties(NamedTuple):
+    start: int
+    end: int
+    first: str
+    second: str
+
+
+def _abbreviations() -> dict[str, str]:
+    """Each word is folded to its abbreviation, since one abbreviation may stand for several words."""
+    folded = {"us": "united states", "usa": "united states", "railroad": "ry", "railway": "ry", "rr": "ry"}
+    for abbreviation, words in CASE_NAME_ABBREVIATIONS.items():
+        short = re.sub(r"\W", "", abbreviation).lower()
+        for word in words if len(short) > 2 else ():
+            folded.setdefault(word.lower(), short)
+    for abbreviation, state in STATE_ABBREVIATIONS.items():
+        folded[re.sub(r"\W", "", abbreviation).lower()] = state.lower()
+    return folded
+
+
+ABBREVIATIONS = _abbreviations()
+
+
+def _is_abbreviation(token: str) -> bool:
+    word = token.strip("(\"“'‘,").rstrip(".").lower().rpartition("-")[2]
+    return len(word) == 1 or "." in word or word in _SHORTENED
+
+
+def _ends_a_sentence(token: str) -> bool:
+    core = token.rstrip("'’")
+    return core.endswith(".") and (core != token or not _is_abbreviation(core) or core[-2:-1].isdigit())
+
+
+def _is_a_word_of_a_name(token: str) -> bool:
+    core = token.lstrip("([\"“'‘$")
+    return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th|[A-Z])|d['’][A-Z]|e[A-Z]", core))
+
+
+def _parts_it_from(token: str, following: str) -> bool:
+    """Whether a name that goes on with the following word cannot take in this one."""
+    if _CLOSES.search(token) or _ends_a_sentence(token) or token.strip("([,.").lower() in _NOT_PARTIES - _JOINERS:
+        return True
+    if token.rstrip(",") in ("See", "Cf.", "And", "On", "To", "For", "By", "A", "E.g.", "U.S.C."):
+        return True
+    # "Chicago, B. & Q. R. Co." and "Acme, Inc." have commas. "In Ohio, Smith v. Jones" has one of another kind.
+    is_a_railroad = bool(re.match(r"[A-Z]\w?\.|\w+,? (?:&|\w+ &)", following))
+    return token.endswith(",") and not (is_a_railroad or _LEGAL_FORM.match(following))
+
+
+def party_start(text: str, floor: int, end: int) -> int | None:
+    """Where the party that ends at an offset begins."""
+    low = max(floor, end - _REACH, text.rfind("\n\n", floor, end))
+    tokens, start = list(_TOKEN.finditer(text, low, end))[-_MOST_WORDS:], None
+    for place, token in enumerate(reversed(tokens)):
+        word = token[0]
+        if place and _parts_it_from(word, text[token.end() : end].lstrip()):
+            break
+        if place and word.endswith(".") and text[token.end() : token.end() + 1] == "\n" and len(word) > 4:
+            break
+        if _is_a_word_of_a_name(word):
+            start = token.end() - len(word.lstrip("([\"“'‘"))
+            if start > token.start() and ")" not in text[start:end]:
+                break
+        elif word not in _JOINERS and not (word.isdecimal() and not place):
+            break
+    return start
+
+
+def party_end(text: str, start: int, ceiling: int) -> int | None:
+    """Where the party that begins at an offset ends, if no citation shows it."""
+    end, tokens = None, list(_TOKEN.finditer(text, start, min(ceiling, start + _REACH)))[:_MOST_WORDS]
+    for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+        word = token[0]
+        if not _is_a_word_of_a_name(word) or word.startswith("("):
+            if word in ("of", "&", "the", "for", "de", "ex", "rel."):
+                continue
+            break
+        is_last = _ends_a_sentence(word) or bool(_CLOSES.search(word)) or word.endswith(",")
+        end = token.start() + len(word.rstrip(",;:!?\"”)]'’" + ("." if _ends_a_sentence(word) else "")))
+        if is_last and not (word.endswith(",") and following and _LEGAL_FORM.match(following[0])):
+            break
+    return end
+
+
+def _tidy(words: str) -> str:
+    return " ".join(words.split()).strip(" ,")
+
+
+def _is_all_name(words: str) -> bool:
+    """Between a "v." and a citation there may also be the rest of a sentence."""
+    tokens = words.split()
+    others = [one for one in tokens if one.islower() and one.rstrip(",") not in _JOINERS and one[0].isalpha()]
+    has_a_stop = any(_ends_a_sentence(one) and len(one) > 7 for one in tokens[:-1])
+    return len(tokens) <= _MOST_WORDS and not others and not has_a_stop and ";" not in words
+
+
+def name_ending_at(text: str, floor: int, end: int) -> Parties | None:
+    """The name that stands just before a citation: two parties, a matter, or one party alone."""
+    low = max(floor, end - _REACH)
+    marks = list(_VERSUS.finditer(text, low, end))
+    if marks and _is_all_name(second := text[marks[-1].end() : end]):
+        start = party_start(text, floor, marks[-1].start())
+        if start is not None:
+            return Parties(start, end, _tidy(text[start : marks[-1].start()]), _tidy(second))
+    matters = list(_OPENS_A_MATTER.finditer(text, low, end))
+    if matters and _is_all_name(text[matters[-1].end() : end]):
+        return Parties(matters[-1].start(), end, _tidy(text[matters[-1].start() : end]), "")
+    last = text[low:end].split()[-1:]
+    if not last or not _is_a_word_of_a_name(last[0]) or _CLOSES.search(last[0]) or _ends_a_sentence(last[0]):
+        return None
+    start = None if last[0].strip("([,.").lower() in _NOT_PARTIES else party_start(text, floor, end)
+    return None if start is None else Parties(start, end, _tidy(text[start:end]), "")
+
+
+def names_between(text: str, start: int, end: int) -> list[Parties]:
+    """Those with a "v." and no citation. One in capitals is a caption."""
+    found, floor = [], start
+    for mark in _VERSUS.finditer(text, start, end):
+        low, high = party_start(text, floor, mark.start()), party_end(text, mark.end(), end)
+        if low is not None and high is not None and not text[mark.end() : high].isupper():
+            found.append(Parties(low, high, _tidy(text[low : mark.start()]), _tidy(text[mark.end() : high])))
+            floor = high
+    return found

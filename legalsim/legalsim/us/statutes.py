@@ -1,0 +1,157 @@
+"""Mentions of the codes, the Statutes at Large, the federal rules and named Acts."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from legalsim.citations.statutes.mentions import StatuteMention
+from legalsim.statutes.catalogue import Catalogue
+from legalsim.text.scanning import Scanner
+from legalsim.us.constitution import constitutional_mentions
+
+_SECTION = r"\d{1,6} (?:\.\d{1,5})? [A-Za-z]{0,3} (?: [-–] \d{1,5} [a-z]? )? \b"  # 1983, 2000e-2, 1604.11
+_SUBSECTIONS = r"(?: \s? \( (?:[A-Za-z]{1,4}|\d{1,3}) \) )*"
+_SIGN = r"(?: §\s?§? | (?i: sections? | secs?\. ) )"
+_NEXT = r"(?: \s* (?:,|,?\s(?:and|or|to|through)) \s+ )"
+# A number before "U.S.C." or "Stat." opens the next citation, and is no section of this one.
+_SECTIONS = rf"""(?P<sections> {_SECTION} {_SUBSECTIONS}
+                               (?: {_NEXT} {_SECTION} (?! \s* [A-Z][\w]*\. ) {_SUBSECTIONS} ){{0,12}} )"""
+_IN_A_CODE = Scanner(
+    "[0-9]",
+    r"\w",
+    rf"""(?x: (?P<title> \d{{1,3}} ) \s{{0,16}}
+              (?: (?i: (?P<usc> U\.?\s?S\.?\s?C (?:ode|\.?\s?[AS]\b)? ) | (?P<cfr> C\.?\s?F\.?\s?R ) ) \.?
+                  (?: ,? \s* \(? Supp\.? \s? [IVX]* \)? )? [\s,]* (?: (?: {_SIGN} | pt\. | [Pp]art ) \s* )? {_SECTIONS}
+                | (?i:Stat) (?:\.\ ?L)? \.? \s{{1,16}} (?P<page> \d{{1,4}} ) \b ) )""",
+)
+_TITLE_AFTER = re.compile(
+    rf"U\.\s?S\.\s?C(?:ode|\.)?,?\s+[Tt]it(?:le|\.)\s+(?P<title>\d\d?),?\s*{_SIGN}\s*{_SECTIONS}", re.X
+)
+_RULE = re.compile(
+    r"""
+    (?: Fed\. \s? R(?:\.|ules?) \s? (?P<short> Civ | Crim | Evid | App | Bankr ) \. \s? (?: P(?:roc)?\. \s? )?
+      | Federal\ Rules?\ of\ (?P<long> Civ | Crim | Evid | App | Bankr ) \w+ (?:\ Procedure)? \s )
+    (?P<number> \d{1,4} (?:\.\d)? ) \b
+    """,
+    re.X,
+)
+_KIND = re.compile(r"(?:Act|Code)\b")
+_NAME_BEFORE = re.compile(r"(?: [A-Z][\w'’-]* ,? \s{1,16} (?: (?:and|of|to|with|in|the|for) \s ){0,2} ){1,9} $", re.X)
+_NOT_OF_A_NAME = re.compile(
+    r"""
+    ^ (?: (?: The | This | That | An? | Its | Such | Said | Under | By | In | See | As | But | Congress | Section | Title
+            | Both | Each | Since | When | While | After | Before | Although | If | And | Cf | Compare | [IVX]+ ) ,? \s+
+        | .* \s (?: of | in | to | and | with | for ) \ the \s | [a-z]+ \s )+
+    """,
+    re.X | re.S,
+)
+_YEAR_AFTER = re.compile(r"(?:\s+of|,)\s+(?:[A-Z][a-z]{2,8}\.?\s\d\d?,\s)?(?P<year>(?:1[789]|20)\d\d)\b")
+_SECTIONS_BEFORE = re.compile(rf"{_SIGN} \s* {_SECTIONS} \s+ of \s+ (?: [Tt]itle\ \w+\ of\ )? (?: the \s+ )? $", re.X)
+_SECTIONS_AFTER = re.compile(rf",? \s* \(? {_SIGN} \s* {_SECTIONS}", re.X)
+_BARE = re.compile(rf"§§? \s* {_SECTIONS} (?! \s+ of \b )", re.X)
+_STATE_CODE = re.compile(r"(?:[A-Z][\w.']*\s+(?:&\s+)?){2,6}$")
+_OWN_SECTION = re.compile(r"§§?\s*\d[\w.:-]*\w")
+_REACH = 130  # characters
+_SHORTEST_TELLING = 3  # characters of a number. "§ 1983" is the one that the text has cited; "§ 2" may be anything's.
+
+
+def _numbers(sections: str) -> list[str]:
+    """ "3729-3730" is two sections, and "2000e-2" is one."""
+    numbers = []
+    for number in re.findall(rf"(?x) {_SECTION}", re.sub(r"\([^()]*\)", "", sections)):
+        first, _, last = number.replace("–", "-").partition("-")
+        is_a_range = first.isdecimal() and last.isdecimal()
+        numbers += [first, first[: max(0, len(first) - len(last))] + last] if is_a_range else [number.replace("–", "-")]
+    return list(dict.fromkeys(number.lower() if len(number) > 4 else number for number in numbers))
+
+
+def _of_federal_codes(text: str) -> Iterator[StatuteMention]:
+    for found in _IN_A_CODE.matches(text):
+        if found["page"]:
+            yield StatuteMention(*found.span(), f"{found['title']} Stat. {found['page']}")
+        else:
+            code = f"{found['title']} {'U.S.C.' if found['usc'] else 'C.F.R.'}"
+            yield StatuteMention(*found.span(), code, _numbers(found["sections"]))
+    for found in _TITLE_AFTER.finditer(text):
+        yield StatuteMention(*found.span(), f"{found['title']} U.S.C.", _numbers(found["sections"]))
+    for found in _RULE.finditer(text):
+        kind = found["short"] or found["long"]
+        yield StatuteMention(*found.span(), f"Fed. R. {kind}.{'' if kind == 'Evid' else ' P.'}", [found["number"]])
+
+
+@lru_cache(maxsize=1 << 12)
+def _state_code(stretch: str) -> tuple[int, str, str] | None:
+    """How many words of the stretch stand before it, its name and the section."""
+    from eyecite import get_citations
+    from eyecite.models import FullLawCitation
+
+    for one in get_citations(stretch):
+        if isinstance(one, FullLawCitation) and one.groups.get("section"):
+            return len(stretch[: one.token.start].split()), one.groups["reporter"], one.groups["section"]
+    return None
+
+
+def _of_state_codes(text: str) -> Iterator[StatuteMention]:
+    for section in _OWN_SECTION.finditer(text):
+        low = max(0, section.start() - _REACH // 2)
+        may_be_one = re.search(r"(?:Code|Laws?|Ann\.|Stat\.)\s+$", text[low : section.start()])
+        name = _STATE_CODE.search(text, low, section.start()) if may_be_one else None
+        if name and (found := _state_code(" ".join([*name[0].split(), "§", section[0].lstrip("§ \n")]))):
+            skipped, code, number = found
+            start = name.start() + [word.start() for word in re.finditer(r"\S+", name[0])][skipped]
+            yield StatuteMention(start, section.end(), code, [number])
+
+
+def _with_its_sections(text: str, start: int, end: int, title: str) -> StatuteMention:
+    has_a_lead = text.endswith(("of ", "the "), 0, start)
+    if before := has_a_lead and _SECTIONS_BEFORE.search(text, max(0, start - _REACH), start):
+        return StatuteMention(before.start(), end, title, _numbers(before["sections"]))
+    if after := _SECTIONS_AFTER.match(text, end):
+        return StatuteMention(start, after.end(), title, _numbers(after["sections"]))
+    return StatuteMention(start, end, title)
+
+
+def _of_named_acts(text: str, catalogue: Catalogue) -> Iterator[StatuteMention]:
+    """An Act that is named once with its year has that year wherever the text names it."""
+    years: dict[str, int] = {}
+    for kind in _KIND.finditer(text):
+        is_after_a_name = text[text.rfind(" ", 0, max(0, kind.start() - 1)) + 1 : kind.start()][:1].isupper()
+        before = _NAME_BEFORE.search(text, max(0, kind.start() - _REACH), kind.start()) if is_after_a_name else None
+        words = _NOT_OF_A_NAME.sub("", before[0].rpartition(", ")[2]) if before else ""
+        if not words or words.strip() in ("United States", "Federal", "State"):
+            continue
+        name, year = " ".join([*words.replace("’", "'").split(), kind[0]]), _YEAR_AFTER.match(text, kind.end())
+        if year:
+            years[name] = int(year["year"])
+        title = catalogue.title(name, years.get(name, 0))
+        yield _with_its_sections(text, kind.start() - len(words), (year or kind).end(), title)
+    for short in catalogue.abbreviations:
+        for found in re.finditer(rf"\b{short}\b", text) if short in text else ():
+            yield _with_its_sections(text, *found.span(), catalogue.title(short))
+
+
+def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMention]:
+    owners: dict[str, set[str]] = {}
+    for mention in known:
+        for number in mention.provisions:
+            owners.setdefault(number, set()).add(mention.act or "")
+    for found in _BARE.finditer(text):
+        number = _numbers(found["sections"])[0]
+        acts = owners.get(number, set())
+        if len(acts) == 1 and len(number) >= _SHORTEST_TELLING:
+            yield StatuteMention(*found.span(), min(acts), [number])
+
+
+def find_statutes(text: str, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+    """Of two that overlap, the one that starts first stays, and then the one that is read first here."""
+    found = [
+        *_of_federal_codes(text),
+        *_of_state_codes(text),
+        *constitutional_mentions(text),
+        *_of_named_acts(text, catalogue),
+    ]
+    kept: list[StatuteMention] = []
+    for mention in sorted([*found, *_bare_sections(text, found)], key=lambda one: one.start):
+        if not kept or mention.start >= kept[-1].end:
+            kept.append(mention)
+    return kept

@@ -1,0 +1,224 @@
+"""How an American opinion treats the cases that it cites: in its sentences, and in their subsequent history."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citator import kinds
+from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
+from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
+from legalsim.parts.judgment import Parts, Voice
+from legalsim.us import cues
+from legalsim.us.cues import Cue
+from legalsim.us.opinions import is_argued
+from legalsim.us.parentheticals import end_with_parentheses
+
+_WEIGHTS = {
+    Voice.DISSENT: kinds.DISSENT,
+    Voice.CONCURRENCE: kinds.SEPARATE_OPINION,
+    Voice.QUOTATION: kinds.QUOTED,
+}
+_NOT_ASSERTED = re.compile(
+    r"""
+    \b (?: not | never | nor | neither | no\ (?!longer|doubt) | nothing | without | whether | unless | refus\w+ | declin\w+
+         | would | could | cannot | to | from | ask\w* | urg\w+ | invit\w+ | if ) \b (?: \ (?!but\b|and\b) [\w']+ ,? ){0,4} \ ? $
+    """,
+    re.X | re.I,
+)
+_SUPPOSED = re.compile(
+    r"\b(?:whether|unless|until|[Ii]f (?!and\b)|cannot (?:say|agree)|do not (?:think|agree|believe))\b(?:(?!\bwe\b).)*$"
+)
+_HEDGED = re.compile(r"\b(?:may|might|seems?|appears?|perhaps|arguably|virtually|practically|in effect|sub silentio)\b")
+_IN_PART = re.compile(
+    r"(?i)\b(?:to (?:the|that|this) extent|so ?far as|in part|pro tanto|on (?:other|this|that) (?:ground|point)|language|dict(?:um|a)|statements?|expressions?)\b"
+)
+_OF_A_RULING = r"""(?: (?: the | our | that | those | these | any | its | such | so\ much\ of | prior | earlier | previous | contrary
+                         | this\ [Cc]ourt['’]s | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language
+                         | dict(?:um|a) | statements? | reasoning | portions? | part | line | of | in | both | announced | to\ the\ contrary
+                         | expressly | \w+\ [Cc]ircuit['’]s ) ,? \ )*"""
+_OBJECT = re.compile(rf",? \ (?:in\ part\ )? {_OF_A_RULING} (?P<case>{CASE})", re.X)
+_POINTS_BACK = re.compile(
+    r"""
+    \b (?: (?P<many> [Tt]hey | [Tt]hem | [Bb]oth | [Tt]h(?:ose|ese)\ (?:\w+\ )? (?: cases | decisions | rulings | holdings ) )
+         | [Ii]t | (?: [Tt]h(?:at|is) | [Tt]he\ latter | [Tt]he\ former ) \ (?: case | decision | ruling | holding | doctrine ) ) \b
+    """,
+    re.X,
+)
+_OPENS_THE_SUBJECT = re.compile(
+    rf"""
+    (?: ^ | [;:] | \b (?: that | and | but | which | as | because | since | when ) \b | , (?=\ (?:the|our|{CASE})) ) \W*
+    (?: (?: [A-Z]\w+ly | Thus | Therefore | Hence | But | And | However | So | In\ (?:so\ ?far|sum) | To\ the\ extent | Insofar | So\ far
+          | as | that | far | anything | what\ (?:was|is) | said | decided ) ,? \ )*
+    (?i: {_OF_A_RULING} ) (?P<case>{CASE})
+    """,
+    re.X,
+)
+_AGENT_AFTER = re.compile(rf"[^{CASE};]{{0,50}}? \b (?: by | in ) \ (?i:{_OF_A_RULING}) (?P<case>{CASE})", re.X)
+_AGENT_BEFORE = re.compile(
+    rf"""(?: \b [Ii]n \ (?i:{_OF_A_RULING}) (?P<named>{CASE}) [^{CASE};]{{0,70}} | (?P<case>{CASE}) ,? (?: \ (?:which|where|\w+ly|has|had|later|in\ turn) ,? )* \ \(? ) $""",
+    re.X,
+)
+_PAST = re.compile(r"\b(?:was|were|been|had)\b")
+_OTHER_REACH, _POINTS_BACK_WITHIN, _SENTENCES_BACK = 120, 1200, 3  # characters
+
+
+def _in_part(kind: str, is_partial: bool) -> str:
+    return kinds.PARTLY_OVERRULED if is_partial and kind == kinds.OVERRULED else kind
+
+
+class _Reader:
+    def __init__(self, text: str, mentions: Sequence[CaseMention], references: References, parts: Parts) -> None:
+        self._text, self._mentions, self._references, self._parts = text, mentions, references, parts
+
+    def _weight(self, offset: int, is_a_report: bool) -> int | None:
+        """None in a syllabus or an argument. A dissent that reports what a named case did is as good a witness as any."""
+        voice = self._parts.voice_at(offset)
+        if voice in (Voice.SYLLABUS, Voice.COUNSEL):
+            return None
+        return kinds.FIRM if is_a_report and voice is not Voice.DISSENT else _WEIGHTS.get(voice, kinds.FIRM)
+
+    def histories(self) -> Iterator[Statement]:
+        """A reporter's history of a case is a fact, whoever prints it."""
+        first = 0
+        for (place, mention), (following, other) in pairwise(enumerate(self._mentions)):
+            end = min(end_with_parentheses(self._text, mention), other.start)
+            later = cues.HISTORY.fullmatch(self._text, end, other.start)
+            earlier = cues.PRIOR_HISTORY.fullmatch(self._text, mention.end, other.start)
+            found = later or earlier
+            if not found or not (mention.citations and other.citations):
+                first = following
+                continue
+            name = next(name for name in cues.KINDS_OF_HISTORY if found.groupdict().get(name))
+            kind = _in_part(cues.KINDS_OF_HISTORY[name], bool(found["partly"]))
+            # Each step of an appeal is from the one before. An overruling is of the case that opens the history.
+            is_an_appeal = kind in kinds.ON_APPEAL
+            subject, agent = (place if is_an_appeal else first, following) if later else (following, place)
+            is_by_another = kind == kinds.SUPERSEDED or "recognized" in found[0]
+            span = self._mentions[first].start, other.end
+            yield Statement(subject, kind, UNNAMED if is_by_another else agent, kinds.FIRM, *span)
+
+    def disposals(self) -> Iterator[Statement]:
+        """A syllabus ends with the decision below, and what became of it: "794 F.3d 457, affirmed."."""
+        for place, mention in enumerate(self._mentions):
+            opens_a_line = self._text[max(0, mention.start - 1) : mention.start] == "\n"
+            found = cues.HISTORY.match(self._text, mention.end) if opens_a_line and not mention.first else None
+            if found and mention.start < self._parts.opinions[0].offset:
+                name = next(name for name in cues.KINDS_OF_HISTORY if found[name])
+                end = self._text.find("\n", mention.end)
+                weight = kinds.HEDGED if "in part" in self._text[mention.end : end] else kinds.FIRM
+                yield Statement(place, cues.KINDS_OF_HISTORY[name], OWN_COURT, weight, mention.start, end)
+
+    def sentences(self, its_cues: Sequence[Cue], offsets: Iterator[int]) -> Iterator[Statement]:
+        position = 0
+        for offset in offsets:
+            if offset >= position:
+                sentence = self._references.sentence_at(offset)
+                position = sentence.end
+                for cue in its_cues:
+                    for found in cue.pattern.finditer(sentence.words):
+                        yield from self._statements(sentence, cue, found)
+
+    def _statements(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> Iterator[Statement]:
+        words, before = sentence.words, sentence.words[: found.start()]
+        is_denied = _NOT_ASSERTED.search(before) and not found.groupdict().get("we") and cue.is_active
+        if is_denied or _SUPPOSED.search(before) or is_argued(before) or words.endswith("?"):
+            return
+        if cues.is_of_a_plea(words, cue, found) or (
+            cue.is_active and re.search(r"\b(?:is|are|was|were|be|been) (?:\w+ )?$", before)
+        ):
+            return
+        position, places, start, is_certain = self._subjects(sentence, cue, found)
+        agent = self._agent(sentence, cue, found, position) if places else UNNAMED
+        weight = (
+            self._weight(sentence.start + min(found.start(), sentence.end - sentence.start - 1), agent >= 0)
+            if places
+            else None
+        )
+        if weight is None:
+            return
+        if weight == kinds.FIRM and (not is_certain or _HEDGED.search(words, max(0, found.start() - 30), found.end())):
+            weight = kinds.HEDGED if is_certain else kinds.INDIRECT
+        kind = _in_part(cue.kind, bool(_IN_PART.search(words)))
+        for place in places:
+            if place != UNKNOWN and not (agent >= 0 and self._references.is_among(agent, [place])):
+                yield Statement(place, kind, agent, weight, start, sentence.end)
+
+    def _subjects(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> tuple[int | None, list[int], int, bool]:
+        """Where the sentence names the cases, their places, where the words about them start, and whether that is sure."""
+        words = sentence.words
+        if cue.is_active:
+            if named := _OBJECT.match(words, found.end()):
+                return named.start("case"), sentence.cases_at(named.start("case")), sentence.start, True
+            pointer = _POINTS_BACK.match(words, found.end() + 1)
+        else:
+            pointers = list(_POINTS_BACK.finditer(words, max(0, words.rfind(CASE, 0, found.start())), found.start()))
+            pointer = (
+                pointers[-1]
+                if pointers and re.fullmatch(r"[ ,]*(?:\w+ly,? )?", words[pointers[-1].end() : found.start()])
+                else None
+            )
+            subjects = [one.start("case") for one in _OPENS_THE_SUBJECT.finditer(words, 0, found.start())]
+            if subjects and (pointer or _is_its_subject(words, subjects[-1], found.start())):
+                position = subjects[0] if pointer else subjects[-1]
+                return position, sentence.cases_at(position), sentence.start, True
+            pointer = pointer or (
+                None if CASE in words[: found.start()] else _POINTS_BACK.search(words, 0, found.start())
+            )
+        return (None, *self._pointed_to(sentence, pointer)) if pointer else (None, [], 0, False)
+
+    def _pointed_to(self, sentence: Sentence, pointer: re.Match[str]) -> tuple[list[int], int, bool]:
+        lists, start, steps = sentence.lists[: sentence.words.count(CASE, 0, pointer.start())], sentence.start, 0
+        while not lists and steps < _SENTENCES_BACK and 2 < sentence.start > start - _POINTS_BACK_WITHIN:
+            sentence, steps = self._references.sentence_at(sentence.start - 3), steps + 1
+            lists = sentence.lists
+        if not lists or (len(lists[0]) > 1) != bool(pointer["many"]):
+            return [], 0, False
+        is_a_decision = " " in pointer[0] or not steps
+        return lists[0], sentence.start, len(lists) == 1 and is_a_decision and steps <= 2
+
+    def _agent(self, sentence: Sentence, cue: Cue, found: re.Match[str], subject: int | None) -> int:
+        words, we = sentence.words, found.groupdict().get("we")
+        is_past = (
+            found[0].endswith(("ed", "ing", "ed from", "ed of")) if cue.is_active else bool(_PAST.search(found[0]))
+        )
+        after = _AGENT_AFTER.match(words, subject + 1 if cue.is_active and subject is not None else found.end())
+        before = _AGENT_BEFORE.search(words, 0, found.start() if cue.is_active else subject or 0)
+        is_bare = not cue.is_active and not re.search(r"(?i)\b(?:is|are|be|stands?)\b", found[0])
+        position = None
+        if after and (not cue.is_active or (is_past and not before)) and (is_past or is_bare or " by " in after[0]):
+            position = after.start("case")
+        elif before and (is_past or not we) and (cue.is_active or (before["named"] and is_past)):
+            position = before.start("named" if before["named"] else "case")
+        if position is not None and position != subject:
+            agent = sentence.cases_at(position)[0]
+            return UNNAMED if agent == UNKNOWN else agent
+        if cue.is_active:
+            return OWN_COURT if (we and not is_past) or cue.kind not in kinds.NEGATIVE else UNNAMED
+        return UNNAMED if is_past or is_bare or cue.kind == kinds.SUPERSEDED else OWN_COURT
+
+
+def _is_its_subject(words: str, position: int, verb: int) -> bool:
+    """What stands between a case and the verb must be an aside, and no clause with a subject of its own."""
+    between = words[position + 1 : verb]
+    is_an_aside = re.match(
+        r"\W*(?:which|to the extent|in ?so ?far|so far|and (?:\w+ ){0,3}(?:cases|progeny|decisions)|relied|cited|(?:up)?on which|holding|decided|to the contrary|that (?:is|are|conflict))",
+        between,
+    )
+    return len(between.split()) <= 3 or (bool(is_an_aside) and ";" not in between)
+
+
+def find_statements(
+    text: str, mentions: Sequence[CaseMention], references: References, parts: Parts
+) -> list[Statement]:
+    """In order. A sentence gives a case one treatment: the gravest."""
+    reader = _Reader(text, mentions, references, parts)
+    histories = [*reader.histories(), *reader.disposals()]
+    negative = reader.sentences(cues.CUES, (sign.start() for sign in cues.SIGN.finditer(text)))
+    near = (cues.OTHER_SIGN.finditer(text, *span) for span in references.surroundings(_OTHER_REACH))
+    others = reader.sentences(cues.OTHER, (sign.start() for signs in near for sign in signs))
+    gravest: dict[tuple[int, int], Statement] = {}
+    for statement in sorted([*negative, *others], key=lambda one: kinds.KINDS.index(one.kind)):
+        if not any(one.start < statement.end and statement.start < one.end for one in histories):
+            gravest.setdefault((statement.subject, statement.end), statement)
+    return sorted([*histories, *gravest.values()], key=lambda one: (one.start, one.subject))
