@@ -69,11 +69,16 @@ def _all_courts() -> tuple[Court, ...]:
 
 COURTS = _all_courts()
 _NAMES = {court.code: court.name for court in COURTS}
+_FEDERAL = {one["id"] for one in courts_db.courts if one["system"] == "federal"}
 _ABBREVIATIONS = {one["id"]: one["citation_string"] for one in courts_db.courts}
 
 
 def name_of(code: str) -> str | None:
     return _NAMES.get(code)
+
+
+def is_federal(code: str) -> bool:
+    return code in _FEDERAL
 
 
 def abbreviation_of(code: str) -> str:

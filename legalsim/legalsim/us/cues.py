@@ -13,6 +13,7 @@ _BE = rf"""\b (?: (?: must | should | will | ought\ to | (?:has|have|had)\ to ) 
            {_ADVERBS} (?: \ (?: regarded | considered | treated | deemed | taken ) (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
            {_ADVERBS} (?: \ \w+ed\ and | \ and\ (?:is|are|it\ is|they\ are) | ,\ and\ (?:now\ )?(?:is|are) ,? )? {_ADVERBS}"""
 _WE = rf"\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS} (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"
+_ASIDE = r"(?<=[§,(]) (?: \ \w+ly | \ since | \ later )? \ ?"  # "A, later overruled in B"
 _OVERRULE = r"(?: over-?\ ?rul )"
 
 
@@ -29,7 +30,9 @@ def _cue(kind: str, pattern: str, is_active: bool) -> Cue:
 
 def _in_both_voices(kind: str, stem: str, particle: str = "") -> tuple[Cue, Cue]:
     return (
-        _cue(kind, rf"(?: {_BE} | (?<=[§,(]) (?:\ \w+ly|\ since|\ later)? ) \ ? {stem} ed \b {particle}", False),
+        _cue(
+            kind, rf"{_BE} ,? \ {stem} ed \b {particle} | {_ASIDE} {stem} ed {particle} (?= \ (?:by|in|on) \b )", False
+        ),
         _cue(kind, rf"(?: {_WE} \ )? \b {stem} (?: e | es | ed | ing | s )? \b {particle}", True),
     )
 
@@ -80,6 +83,7 @@ SIGN = re.compile(
 _OF_A_PLEA = r"""(?: objections? | motions? | demurrers? | exceptions? | pleas? | contentions? | petitions? | assignments?
                    | points?\ of\ error | issues? | points? | protests? | claims? | defen[cs]es? | challenges? | applications?
                    | treat(?:y|ies) | contracts? | immunity | statutes? | orders? | rates? | rights? )"""
+A_PLEA = re.compile(rf"\b {_OF_A_PLEA} \b", re.X)
 _PLEA_AFTER = re.compile(
     rf"\ (?: (?!§) [\w'’-]+ \ ){{0,4}}? {_OF_A_PLEA} \b (?! \ (?:\w+\ ){{0,2}}in\ § )", re.X | re.I
 )
@@ -136,8 +140,8 @@ HISTORY = re.compile(
     rf"""
     [\s,;.]* \(? (?: and\ )? (?: \w+ly\ )?
     (?: (?P<affirmed> aff['’]?d | affirmed ) | (?P<reversed> rev['’]?d | reversed ) | (?P<vacated> vacated )
-      | (?P<overruled> overruled | receded\ from ) | (?P<abrogated> abrogated | abrogation\ recognized )
-      | (?P<disapproved> disapproved (?:\ of)? ) | (?P<superseded> superseded\ by\ \w+ ) ) \.?
+      | (?P<overruled> (?: overruled | receded\ from ) (?= ,? \ (?:by|in|on) \b | , ) ) | (?P<abrogated> abrogated (?= ,? \ (?:by|in|on) \b ) | abrogation\ recognized )
+      | (?P<disapproved> disapproved (?:\ of)? (?= ,? \ (?:by|in|on) \b ) ) | (?P<superseded> superseded\ by\ \w+ ) ) \.?
     {_PARTLY} (?: [\w\ ,'’]{{0,30}}? (?: remanded | per\ curiam | mem\. ) )? (?: ,?\ as\ (?:stated|recognized) )?
     ,? (?: \ (?: by | in | sub\ nom\. ) ,? )? \s*
     """,

@@ -154,7 +154,7 @@ def _in_lower_case_too(title: str, law: Jurisdiction, text: str) -> str:
     """Reports print a party's name in capitals, and what describes it in small letters."""
 
     def written(capitals: re.Match[str]) -> str:
-        return in_title_case(capitals[0].upper(), law, text)
+        return re.sub(r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), law, text))
 
     title = re.sub(r"\b(?:Mc|Mac|De|La|Di)?[A-Z]{2}[^a-z]*(?<![A-Z])?(?<=[A-Z.])(?![a-z])", written, title)
     return re.sub(r"\b(?:Ex Rel|In Re|Ex Parte)\b", lambda words: words[0].capitalize(), title).replace(

@@ -7,10 +7,10 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import series_of
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim.us.courts import SUPREME_COURT
+from legalsim.us.courts import SUPREME_COURT, is_federal
 from legalsim.us.parties import Parties, name_ending_at, names_between
 from legalsim.us.pinpoints import decided_at, pinpoints_end
-from legalsim.us.reporters import UNITED_STATES_REPORTS, Printed, court_of_series, printed_citations
+from legalsim.us.reporters import KINDS, UNITED_STATES_REPORTS, Printed, court_of_series, printed_citations
 from legalsim.us.short_forms import ShortForm, with_short_forms
 
 _PARALLEL = re.compile(r"\s{0,16}[,;]?\s{0,16}[(\[]?\s?")
@@ -19,7 +19,7 @@ _BEFORE_THE_CITATION = re.compile(
     (?: ,? \s+ (?P<supra> supra ) )?
     (?: ,? \s+ Nos?\. \s* (?P<docket> [\w:–-]{1,24} ) )?            # No. 17-cv-1234, 2018 WL 567
     (?: \s+ \( [^()]{0,30}? (?P<year> (?:1[6-9]|20)\d\d ) \)        # People v. Hall (1986) 41 Cal.3d 826
-      | \s+ \( [A-Z.\ ]{2,12} \) )?                                 # Smith v. Jones (C. C. A.) 5 F.2d 1
+      | \s+ \( [A-Z.\ ]{2,12} (?:\d\w{1,3})? \) )?            # Smith v. Jones (C. C. A.) 5 F.2d 1
     [\s,]* [(\[]? $
     """,
     re.X,
@@ -32,6 +32,7 @@ _OF_CERTIORARI = re.compile(
     """,
     re.X,
 )
+_AFTER_CERTIORARI = re.compile(r"certiorari(?: was)?(?: granted| denied)?[\s,.(]+$")
 _IN_THIS_VOLUME = re.compile(r"(?:ante|post)\b,?\s+(?:at\s+)?(?:p\.\s*)?(?P<page>\d{1,4})\b")
 _LEAD_REACH, _HEAD = 80, 600  # characters
 
@@ -52,7 +53,7 @@ def _runs(text: str, printed: list[Printed]) -> Iterator[tuple[list[Printed], in
 
 
 def _with_its_range(text: str, one: Printed) -> int:
-    last = re.match(r"[-–—]\d{1,5}\b", text[one.end : one.end + 7]) if one.is_short else None
+    last = re.match(r"[-–—](?:\d{1,5}\b|_+)", text[one.end : one.end + 7]) if one.is_short else None
     return one.end + (last.end() if last else 0)
 
 
@@ -72,7 +73,8 @@ def _named(text: str, floor: int, mention: CaseMention) -> CaseMention:
     if not (lead and name):
         return mention
     is_a_matter = bool(re.match(r"In |Ex |Matter |Re |The ", name.first) or name.first.endswith((" Case", " Cases")))
-    if not (name.second or is_a_matter or lead[0].strip(" \n")):
+    is_a_party = lead[0].strip(" \n") and not re.search(r"\b(?:Court|Circuit|Appeals|Board)$", name.first)
+    if not (name.second or is_a_matter or is_a_party):
         return mention
     return replace(
         mention,
@@ -93,7 +95,8 @@ def _of_a_run(text: str, run: list[Printed], end: int) -> CaseMention:
     if decided := decided_at(text, end):
         mention.end, mention.year = decided.end, decided.year
         # A court that does not fit the reporter is misread, or is a place: "(Mass. 1922)".
-        mention.court = court if court == SUPREME_COURT else decided.court or court
+        fits = KINDS.get(run[0].series) != "federal" or is_federal(decided.court)
+        mention.court = decided.court if decided.court and fits and court != SUPREME_COURT else court
     return mention
 
 
@@ -107,9 +110,14 @@ def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
             mentions[-1].end = floor = mention.end
             continue
         mention, floor = _named(text, floor, mention), mention.end
+        is_an_order = mention.court == SUPREME_COURT and _AFTER_CERTIORARI.search(
+            text, max(0, mention.start - _LEAD_REACH), mention.start
+        )
+        if not mention.first and (is_an_order or not run[0].page):
+            continue
         if run[0].is_short:
             short_forms.append(ShortForm(mention, run[0]))
-        elif mention.citations or mention.first:
+        else:
             mentions.append(mention)
     return mentions, short_forms
 

@@ -40,7 +40,7 @@ _ARGUES = re.compile(
     r"""
     \b (?: (?: [Pp]etitioners? | [Rr]espondents? | [Aa]ppell(?:ants?|ees?) | [Pp]laintiffs? | [Dd]efendants? | [Cc]ounsel
              | Government | Solicitor\ General | [Aa]mic(?:us|i) | dissent ) \b [^.]{0,40}?
-           \b (?: conten | argu | urg | insist | assert | maintain | submit | suggest | ask | invit ) \w*
+           \b (?: conten | argu | urg | insist | assert | maintain | submit | suggest | ask | invit | says | claims ) \w*
          | [Ii]t\ is\ (?:\w+\ )? (?: contended | argued | urged | insisted | suggested )
          | [Ww]e\ are\ (?:\w+\ )? (?: asked | urged | invited )
          | (?: contention | argument ) \ (?:\w+\ ){0,4}? is ) \b

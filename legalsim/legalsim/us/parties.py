@@ -23,7 +23,7 @@ _SHORTENED = frozenset(
     # Those of the reports before the Bluebook, and of the Supreme Court's own style.
     """assn assns dept govt natl intl commrs commr comrs comr mfrs cos bk ft mt jr sr mrs dr wm chas geo thos jno
     rel al ux ry rys rr nav assur acc accid ben lbr min pkg ptg secs servs prods enters labs assocs bhd com const
-    atty supt treas dept tp twp ins ind dis drain irr steam bur cty ct dist hosps mach ed""".split()
+    atty supt treas dept tp twp ins ind dis drain irr steam bur cty sou ct dist hosps mach ed""".split()
 )
 _JOINERS = frozenset("of the and & for de del la du van von der ex rel. on to et al. al., ux. d/b/a a by".split())
 _NOT_PARTIES = frozenset(
@@ -85,7 +85,7 @@ def _parts_it_from(token: str, following: str) -> bool:
         return True
     # "Chicago, B. & Q. R. Co." and "Acme, Inc." have commas. "In Ohio, Smith v. Jones" has one of another kind.
     is_a_railroad = bool(re.match(r"[A-Z]\w?\.|\w+,? (?:&|\w+ &)", following))
-    return token.endswith(",") and not (is_a_railroad or _LEGAL_FORM.match(following))
+    return token.endswith(",") and not (token.endswith(".,") or is_a_railroad or _LEGAL_FORM.match(following))
 
 
 def party_start(text: str, floor: int, end: int) -> int | None:

@@ -7,7 +7,7 @@ from legalsim.drafts.references import Pinpoint
 from legalsim.us.courts import code_of_abbreviation
 from legalsim.us.reporters import printed_citations
 
-_PAGES = r"""(?: \*?\d{1,5} (?: [-–—] \d{1,5} )? \b | _{2,} )"""
+_PAGES = r"""(?: \*?\d{1,5} (?: [-–—] \d{1,5} )? \b | _{2,} (?: [-–] _{2,} )? )"""
 _ONE_PINPOINT = rf"""
     (?: (?: at \s+ )? (?: (?:pp?\.|pages?) \s* )? {_PAGES}
       | (?: and \s+ | & \s* )? (?: nn?\. | notes? | fn\. | ¶¶? ) \s* {_PAGES}

@@ -37,7 +37,7 @@ class ShortForm(NamedTuple):
 
 
 def _words(name: str) -> set[str]:
-    return set(re.findall(r"[a-z]{2,}", name.lower())) - NOISE - {"case", "cases"}
+    return set(re.findall(r"[a-z]{2,}", name.lower())) - NOISE - {"case", "cases", "ii", "iii"}
 
 
 def _as(short: CaseMention, full: CaseMention) -> CaseMention:

@@ -106,6 +106,9 @@ class _Paragraphs:
         is_set_in = _indent(line) > _indent(last) and inset > 0
         is_after_a_block = len(self.done[-1]) > 1 and _indent(last) > _indent(line) + 2 if self.done else False
         is_new = _CLOSES.search(last) and (is_set_in or is_after_a_block or (inset > 0 and len(last) < _SHORT * width))
+        is_new = is_new or (
+            inset > 0 and _CLOSES.search(last) and re.match(r"\s*(?:CHIEF )?JUSTICE [A-Z]+,? [a-z]", line)
+        )
         if not self.done or is_a_heading or was_a_heading or (is_new and not line.lstrip()[0].islower()):
             self.close()
             self.done.append([])
@@ -135,4 +138,4 @@ def in_paragraphs(text: str) -> str:
     paged = _RUNNING_HEAD.sub("\f", _NOTICE.sub("", text).replace("\f", ""))
     starts = [0, *(found.start() for found in _OPENS_AN_OPINION.finditer(paged)), len(paged)]
     opinions = (paged[start:end] for start, end in zip(starts, starts[1:], strict=False))
-    return "\n".join(line for opinion in opinions for line in _opinion(opinion, compounds))
+    return "\n".join(line for opinion in opinions for line in _opinion(opinion, compounds) if line)

@@ -41,7 +41,7 @@ _NOT_OF_A_NAME = re.compile(
     r"""
     ^ (?: (?: The | This | That | An? | Its | Such | Said | Under | By | In | See | As | But | Congress | Section | Title
             | Both | Each | Since | When | While | After | Before | Although | If | And | Cf | Compare | [IVX]+ ) ,? \s+
-        | .* \s (?: of | in | to | and | with | for ) \ the \s | [a-z]+ \s )+
+        | .* \s (?: of | in | to | and | with | for ) \ the \s | .* \s The \s | [a-z]+ \s )+
     """,
     re.X | re.S,
 )
@@ -80,14 +80,14 @@ def _of_federal_codes(text: str) -> Iterator[StatuteMention]:
 
 
 @lru_cache(maxsize=1 << 12)
-def _state_code(stretch: str) -> tuple[int, str, str] | None:
-    """How many words of the stretch stand before it, its name and the section."""
+def _state_code(stretch: str) -> tuple[int, str] | None:
+    """How many words of the stretch stand before it, and its name."""
     from eyecite import get_citations
     from eyecite.models import FullLawCitation
 
     for one in get_citations(stretch):
         if isinstance(one, FullLawCitation) and one.groups.get("section"):
-            return len(stretch[: one.token.start].split()), one.groups["reporter"], one.groups["section"]
+            return len(stretch[: one.token.start].split()), one.groups["reporter"]
     return None
 
 
@@ -97,7 +97,7 @@ def _of_state_codes(text: str) -> Iterator[StatuteMention]:
         may_be_one = re.search(r"(?:Code|Laws?|Ann\.|Stat\.)\s+$", text[low : section.start()])
         name = _STATE_CODE.search(text, low, section.start()) if may_be_one else None
         if name and (found := _state_code(" ".join([*name[0].split(), "§", section[0].lstrip("§ \n")]))):
-            skipped, code, number = found
+            (skipped, code), number = found, section[0].lstrip("§ \n")
             start = name.start() + [word.start() for word in re.finditer(r"\S+", name[0])][skipped]
             yield StatuteMention(start, section.end(), code, [number])
 
@@ -114,6 +114,7 @@ def _with_its_sections(text: str, start: int, end: int, title: str) -> StatuteMe
 def _of_named_acts(text: str, catalogue: Catalogue) -> Iterator[StatuteMention]:
     """An Act that is named once with its year has that year wherever the text names it."""
     years: dict[str, int] = {}
+    named = []
     for kind in _KIND.finditer(text):
         is_after_a_name = text[text.rfind(" ", 0, max(0, kind.start() - 1)) + 1 : kind.start()][:1].isupper()
         before = _NAME_BEFORE.search(text, max(0, kind.start() - _REACH), kind.start()) if is_after_a_name else None
@@ -123,8 +124,9 @@ def _of_named_acts(text: str, catalogue: Catalogue) -> Iterator[StatuteMention]:
         name, year = " ".join([*words.replace("’", "'").split(), kind[0]]), _YEAR_AFTER.match(text, kind.end())
         if year:
             years[name] = int(year["year"])
-        title = catalogue.title(name, years.get(name, 0))
-        yield _with_its_sections(text, kind.start() - len(words), (year or kind).end(), title)
+        named.append((kind.start() - len(words), (year or kind).end(), name, years.get(name)))
+    for start, end, name, its_year in named:
+        yield _with_its_sections(text, start, end, catalogue.title(name, its_year or years.get(name, 0)))
     for short in catalogue.abbreviations:
         for found in re.finditer(rf"\b{short}\b", text) if short in text else ():
             yield _with_its_sections(text, *found.span(), catalogue.title(short))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
@@ -12,6 +13,7 @@ from legalsim.parts.judgment import Parts, Voice
 from legalsim.us import cues
 from legalsim.us.cues import Cue
 from legalsim.us.opinions import is_argued
+from legalsim.us.short_forms import NOTE_OPENS
 from legalsim.us.parentheticals import end_with_parentheses
 
 _WEIGHTS = {
@@ -36,11 +38,11 @@ _IN_PART = re.compile(
 _OF_A_RULING = r"""(?: (?: the | our | that | those | these | any | its | such | so\ much\ of | prior | earlier | previous | contrary
                          | this\ [Cc]ourt['’]s | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language
                          | dict(?:um|a) | statements? | reasoning | portions? | part | line | of | in | both | announced | to\ the\ contrary
-                         | expressly | \w+\ [Cc]ircuit['’]s ) ,? \ )*"""
-_OBJECT = re.compile(rf",? \ (?:in\ part\ )? {_OF_A_RULING} (?P<case>{CASE})", re.X)
+                         | expressly | and | District | Circuit | Court | Appeals | \w+\ [Cc]ircuit['’]s ) ,? \ )*"""
+_OBJECT = re.compile(rf",? \ (?: in\ part\ | (?!in\b|of\b) ) {_OF_A_RULING} (?P<case>{CASE})", re.X)
 _POINTS_BACK = re.compile(
     r"""
-    \b (?: (?P<many> [Tt]hey | [Tt]hem | [Bb]oth | [Tt]h(?:ose|ese)\ (?:\w+\ )? (?: cases | decisions | rulings | holdings ) )
+    \b (?: (?P<many> [Tt]hey | [Tt]hem | [Bb]oth (?:\ cases|\ decisions)? | [Tt]h(?:ose|ese)\ (?:\w+\ )? (?: cases | decisions | rulings | holdings ) )
          | [Ii]t | (?: [Tt]h(?:at|is) | [Tt]he\ latter | [Tt]he\ former ) \ (?: case | decision | ruling | holding | doctrine ) ) \b
     """,
     re.X,
@@ -59,12 +61,54 @@ _AGENT_BEFORE = re.compile(
     rf"""(?: \b [Ii]n \ (?i:{_OF_A_RULING}) (?P<named>{CASE}) [^{CASE};]{{0,70}} | (?P<case>{CASE}) ,? (?: \ (?:which|where|\w+ly|has|had|later|in\ turn) ,? )* \ \(? ) $""",
     re.X,
 )
+_PASSIVE = re.compile(r"\b(?:is|are|was|were|be|been) (?:\w+ ){0,3}$")
+_HEDGE_REACH = 30  # characters
 _PAST = re.compile(r"\b(?:was|were|been|had)\b")
 _OTHER_REACH, _POINTS_BACK_WITHIN, _SENTENCES_BACK = 120, 1200, 3  # characters
 
 
 def _in_part(kind: str, is_partial: bool) -> str:
     return kinds.PARTLY_OVERRULED if is_partial and kind == kinds.OVERRULED else kind
+
+
+class _Subject(NamedTuple):
+    position: int | None
+    """Where the sentence names the cases, if it does."""
+    places: list[int]
+    start: int
+    """That of the words which name them."""
+    is_certain: bool = True
+    is_a_pronoun: bool = False
+
+
+def _is_past(cue: Cue, found: re.Match[str]) -> bool:
+    return found[0].endswith(("ed", "ing", "ed from", "ed of")) if cue.is_active else bool(_PAST.search(found[0]))
+
+
+def _is_not_asserted(words: str, cue: Cue, found: re.Match[str]) -> bool:
+    before = words[: found.start()]
+    if cue.is_active and not found.groupdict().get("we") and (_NOT_ASSERTED.search(before) or _PASSIVE.search(before)):
+        return True
+    is_supposed = _SUPPOSED.search(before) or words.endswith("?")
+    return bool(is_supposed) or is_argued(before) or cues.is_of_a_plea(words, cue, found)
+
+
+def _subject_before(words: str, verb: int) -> tuple[int | None, re.Match[str] | None]:
+    """The position of the cases that are a passive verb's subject, or else the words that point back to them."""
+    subjects = list(_OPENS_THE_SUBJECT.finditer(words, 0, verb))
+    pointers = list(_POINTS_BACK.finditer(words, 0, verb))
+    if pointers and not pointers[0].start() and " " in pointers[0][0]:
+        return None, pointers[0]
+    pointers = [one for one in pointers if one.start() > words.rfind(CASE, 0, verb)]
+    is_next_to_it = pointers and len(words[pointers[-1].end() : verb].split()) <= 1
+    # "A is out of harmony with these views, and is disapproved."
+    goes_on = words[:verb].endswith("and ") and words.count(CASE, 0, verb) == 1 and subjects and not subjects[0].start()
+    if subjects and (is_next_to_it or goes_on):
+        return subjects[0].start("case"), None
+    if subjects and _is_its_subject(words, subjects[-1].start("case"), verb):
+        return subjects[-1].start("case"), None
+    decisions = [one for one in pointers if " " in one[0]]
+    return None, next(iter(decisions or (pointers[-1:] if is_next_to_it or CASE not in words[:verb] else ())), None)
 
 
 class _Reader:
@@ -113,75 +157,72 @@ class _Reader:
         position = 0
         for offset in offsets:
             if offset >= position:
-                sentence = self._references.sentence_at(offset)
+                sentence = self._sentence_at(offset)
                 position = sentence.end
                 for cue in its_cues:
                     for found in cue.pattern.finditer(sentence.words):
                         yield from self._statements(sentence, cue, found)
 
-    def _statements(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> Iterator[Statement]:
-        words, before = sentence.words, sentence.words[: found.start()]
-        is_denied = _NOT_ASSERTED.search(before) and not found.groupdict().get("we") and cue.is_active
-        if is_denied or _SUPPOSED.search(before) or is_argued(before) or words.endswith("?"):
-            return
-        if cues.is_of_a_plea(words, cue, found) or (
-            cue.is_active and re.search(r"\b(?:is|are|was|were|be|been) (?:\w+ )?$", before)
-        ):
-            return
-        position, places, start, is_certain = self._subjects(sentence, cue, found)
-        agent = self._agent(sentence, cue, found, position) if places else UNNAMED
-        weight = (
-            self._weight(sentence.start + min(found.start(), sentence.end - sentence.start - 1), agent >= 0)
-            if places
-            else None
-        )
-        if weight is None:
-            return
-        if weight == kinds.FIRM and (not is_certain or _HEDGED.search(words, max(0, found.start() - 30), found.end())):
-            weight = kinds.HEDGED if is_certain else kinds.INDIRECT
-        kind = _in_part(cue.kind, bool(_IN_PART.search(words)))
-        for place in places:
-            if place != UNKNOWN and not (agent >= 0 and self._references.is_among(agent, [place])):
-                yield Statement(place, kind, agent, weight, start, sentence.end)
+    def _sentence_at(self, offset: int) -> Sentence:
+        """A footnote is no part of the sentence before it or after it."""
+        text = self._text
+        line_start, line_end = text.rfind("\n", 0, offset) + 1, text.find("\n", offset)
+        line_before = text.rfind("\n", 0, max(0, line_start - 1)) + 1
+        is_a_note = text.startswith(NOTE_OPENS, line_start)
+        low = line_start if is_a_note or text.startswith(NOTE_OPENS, line_before) else 0
+        is_cut = line_end >= 0 and (is_a_note or text.startswith(NOTE_OPENS, line_end + 1))
+        return self._references.sentence_at(offset, low, line_end if is_cut else None)
 
-    def _subjects(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> tuple[int | None, list[int], int, bool]:
-        """Where the sentence names the cases, their places, where the words about them start, and whether that is sure."""
+    def _statements(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> Iterator[Statement]:
+        words = sentence.words
+        subject = None if _is_not_asserted(words, cue, found) else self._subject(sentence, cue, found)
+        if not subject:
+            return
+        agent = self._agent(sentence, cue, found, subject.position)
+        weight = self._weight(min(sentence.start + found.start(), sentence.end - 1), agent >= 0)
+        # "A, overruling B" names who did it. "Overruling B would not help" and "they were overruled" do not.
+        is_loose = agent == UNNAMED and (
+            (cue.is_active and not found.groupdict().get("we"))
+            or subject.is_a_pronoun
+            or cues.A_PLEA.search(words)
+            or " Court of " in words[found.end() :]
+        )
+        if weight is None or (is_loose and cue.is_active and not _is_past(cue, found)):
+            return
+        if weight == kinds.FIRM and (is_loose or not subject.is_certain):
+            weight = kinds.INDIRECT
+        elif weight == kinds.FIRM and _HEDGED.search(words, max(0, found.start() - _HEDGE_REACH), found.end()):
+            weight = kinds.HEDGED
+        kind = _in_part(cue.kind, bool(_IN_PART.search(words)))
+        for place in subject.places:
+            if place != UNKNOWN and not (agent >= 0 and self._references.is_among(agent, [place])):
+                yield Statement(place, kind, agent, weight, subject.start, sentence.end)
+
+    def _subject(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> _Subject | None:
         words = sentence.words
         if cue.is_active:
-            if named := _OBJECT.match(words, found.end()):
-                return named.start("case"), sentence.cases_at(named.start("case")), sentence.start, True
-            pointer = _POINTS_BACK.match(words, found.end() + 1)
+            named, pointer = _OBJECT.match(words, found.end()), _POINTS_BACK.match(words, found.end() + 1)
+            position = named.start("case") if named else None
         else:
-            pointers = list(_POINTS_BACK.finditer(words, max(0, words.rfind(CASE, 0, found.start())), found.start()))
-            pointer = (
-                pointers[-1]
-                if pointers and re.fullmatch(r"[ ,]*(?:\w+ly,? )?", words[pointers[-1].end() : found.start()])
-                else None
-            )
-            subjects = [one.start("case") for one in _OPENS_THE_SUBJECT.finditer(words, 0, found.start())]
-            if subjects and (pointer or _is_its_subject(words, subjects[-1], found.start())):
-                position = subjects[0] if pointer else subjects[-1]
-                return position, sentence.cases_at(position), sentence.start, True
-            pointer = pointer or (
-                None if CASE in words[: found.start()] else _POINTS_BACK.search(words, 0, found.start())
-            )
-        return (None, *self._pointed_to(sentence, pointer)) if pointer else (None, [], 0, False)
+            position, pointer = _subject_before(words, found.start())
+        if position is not None:
+            return _Subject(position, sentence.cases_at(position), sentence.start)
+        return self._pointed_to(sentence, pointer) if pointer else None
 
-    def _pointed_to(self, sentence: Sentence, pointer: re.Match[str]) -> tuple[list[int], int, bool]:
+    def _pointed_to(self, sentence: Sentence, pointer: re.Match[str]) -> _Subject | None:
         lists, start, steps = sentence.lists[: sentence.words.count(CASE, 0, pointer.start())], sentence.start, 0
         while not lists and steps < _SENTENCES_BACK and 2 < sentence.start > start - _POINTS_BACK_WITHIN:
-            sentence, steps = self._references.sentence_at(sentence.start - 3), steps + 1
+            sentence, steps = self._sentence_at(sentence.start - 3), steps + 1
             lists = sentence.lists
         if not lists or (len(lists[0]) > 1) != bool(pointer["many"]):
-            return [], 0, False
-        is_a_decision = " " in pointer[0] or not steps
-        return lists[0], sentence.start, len(lists) == 1 and is_a_decision and steps <= 2
+            return None
+        is_a_pronoun = " " not in pointer[0]
+        is_near = steps <= 1 and not cues.A_PLEA.search(sentence.words) if is_a_pronoun else steps <= 2
+        return _Subject(None, lists[0], sentence.start, len(lists) == 1 and is_near, is_a_pronoun)
 
     def _agent(self, sentence: Sentence, cue: Cue, found: re.Match[str], subject: int | None) -> int:
         words, we = sentence.words, found.groupdict().get("we")
-        is_past = (
-            found[0].endswith(("ed", "ing", "ed from", "ed of")) if cue.is_active else bool(_PAST.search(found[0]))
-        )
+        is_past = _is_past(cue, found)
         after = _AGENT_AFTER.match(words, subject + 1 if cue.is_active and subject is not None else found.end())
         before = _AGENT_BEFORE.search(words, 0, found.start() if cue.is_active else subject or 0)
         is_bare = not cue.is_active and not re.search(r"(?i)\b(?:is|are|be|stands?)\b", found[0])

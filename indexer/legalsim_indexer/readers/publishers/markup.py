@@ -17,6 +17,11 @@ _NOTES = "//footnote | //*[(self::div or self::aside or self::li) and @class='fo
 _MARKS = "//footnotemark | //sup | //a[@class='footnote' or @class='footnotemark'] | //footnote_reference"
 _ABOVE_NOTES = "NOTES"
 _MARK, _NOTE = "\ue000", "\ue001"  # From the private use area. They bracket a label until the notes are in place.
+_MENDED = {code: bytes([code]).decode("cp1252", "ignore") for code in range(0x80, 0xA0)} | {
+    ord(_MARK): "",
+    ord(_NOTE): "",
+}
+"""Some texts have the dashes and quotation marks of Windows as control codes."""
 _NOTE_LINE = re.compile(rf"{_NOTE}(?P<label>[^{_NOTE}]*){_NOTE}\s*")
 _MARKED = re.compile(rf"{_MARK}([^{_MARK}]*){_MARK}")
 _LABEL = re.compile(r"\[?(\d{1,3}|[a-z]|[*†‡]{1,3})\]?\.?")
@@ -117,7 +122,7 @@ def _page_of(markup: str) -> html.HtmlElement:
 
 
 def opinion_text(markup: str) -> str:
-    page = _page_of(markup.replace(_MARK, "").replace(_NOTE, ""))
+    page = _page_of(markup.translate(_MENDED))
     etree.strip_elements(page, "head", "script", "style", with_tail=False)
     # One publisher numbers the paragraphs itself. Nobody cites by those numbers.
     for number in page.xpath("//span[@class='num']"):

@@ -22,6 +22,7 @@ _SERIES = rf"""(?x: {_SERIES_WORD} (?: [.\s&(]{{1,3}}+ {_SERIES_WORD} ){{0,5}}+ 
 _PAGE = rf"""(?x: [,.:]? {_GAP} (?: (?:at\s)? (?:[Pp]age|[Pp]g?) \.? {_GAP} )?
                  (?P<page>\d{{1,5}}) (?! \d | [./-]\d\d?[./-]\d ) )"""  # 248, at p. 248; but no date
 _COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& -]{1,14})\)")
+_NUMBER = re.compile(r"\b\d+\b")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NOT_A_SERIES = frozenset("no nos act ad am pm section s rule".split())
 _FORM_REACH = 30  # characters from the start of a citation to its form's sign
@@ -86,9 +87,13 @@ def court_code(name: str | None, jurisdiction: Jurisdiction) -> str:
     return courts.get(name or "") or courts.get(letters(name or ""), "")
 
 
-@lru_cache(maxsize=1 << 12)
 def preference(key: str, jurisdiction: Jurisdiction) -> int:
     """The rank of a citation's series, the one that lawyers prefer first."""
+    return _rank(_NUMBER.sub("0", key), jurisdiction)
+
+
+@lru_cache(maxsize=1 << 12)
+def _rank(key: str, jurisdiction: Jurisdiction) -> int:
     named = [(len(r.name), -rank) for rank, r in enumerate(jurisdiction.reporters) if f"{r.name} " in key]
     return -max(named)[1] if named else len(jurisdiction.reporters)
 
