@@ -1,6 +1,7 @@
 # make run [CASES=path]   install, index and serve; without CASES, the fictional sample
 # make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments
 #                         With --years, from the Supreme Court, also the register, and the CITED cases that they cite most.
+# make run JURISDICTION=us   the same for American law, with its own sample
 # make test               install, then lint, types, layers and tests
 # make quick              the tests that need no server, browser or large build
 # TORCH_INDEX=URL         take torch from this index first, to avoid the CUDA build
@@ -9,7 +10,7 @@ PORT ?= 8000
 CITED ?= 500
 CASES ?= $(if $(DOWNLOAD),judgments)
 FOLDER = "$(patsubst ~/%,$(HOME)/%,$(CASES))"
-COLLECTION ?= $(if $(CASES),collection,sample-collection)
+COLLECTION ?= $(if $(CASES),collection,sample-collection$(if $(JURISDICTION),-$(JURISDICTION)))
 # Without --years every judgment is taken, and the register with them.
 REGISTER = $(and $(filter supreme-court,$(firstword $(DOWNLOAD))),$(findstring --years,$(DOWNLOAD)))
 # Only a collection shows what is cited most, so a quick one is built first. That is done once.
@@ -22,7 +23,7 @@ run: .venv/installed
 	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) $(if $(REGISTER),--register) --to $(FOLDER))
 	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast --keep-changes -c "$(COLLECTION)")
 	$(if $(WANTS_CITED),$(BIN)/legalsim download supreme-court --cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
-	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) --keep-changes -c "$(COLLECTION)"
+	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) --keep-changes -c "$(COLLECTION)"
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint

@@ -150,7 +150,7 @@ class Jurisdiction:
     cites_by_page: bool = False
     """Whether a passage is cited by the page of its report, and so texts keep their star pages."""
     has_exact_citations: bool = False
-    """Whether a case whose own citation is known is never meant by another in that series, but for a slip of a digit."""
+    """Whether a case is never meant by a citation that differs from its own in that series by more than a digit."""
     weighs_benches: bool = True
     """Whether a decision's authority depends on the number of its judges."""
     examples: Examples = field(default_factory=Examples)

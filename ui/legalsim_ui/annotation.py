@@ -114,7 +114,7 @@ def _comment(finding: "Finding", words: str, is_placed: bool) -> str:
     return without_control_codes(f"{finding.result.capitalize()}: {finding.message}{about}")
 
 
-def annotated(review: "Review", original: bytes = b"") -> bytes:
+def annotated(review: "Review", original: bytes = b"", day_first: bool = True) -> bytes:
     """`original` is the draft's file. If that is no Word file, a new one is made from the draft's text."""
     from docx.text.run import Run
 
@@ -130,7 +130,7 @@ def annotated(review: "Review", original: bytes = b"") -> bytes:
             runs.cut(span[0], after_the_letter=False)
             runs.cut(span[1], after_the_letter=True)
     first = runs.runs[:1] or [document.add_paragraph().add_run().element]
-    summary = f"{summary_in_words(review.summary)} {not_good_law(review.collection_ends)}"
+    summary = f"{summary_in_words(review.summary)} {not_good_law(review.collection_ends, day_first)}"
     for comment, span in [(summary, None), *placed]:
         anchors = [Run(run, document) for run in (runs.between(*span) if span else first)]
         document.add_comment(anchors, comment, author=_AUTHOR, initials="")

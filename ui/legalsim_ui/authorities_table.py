@@ -44,7 +44,7 @@ def _row(standing: Standing, library: Library) -> dict[str, str]:
         "Case": f"{standing.title} [FICTIONAL]" if case.fictional else standing.title,
         "Citation": " : ".join(entry.citations) or "none known",
         "Court": case.court or "",
-        "Decided": decided(case),
+        "Decided": decided(case, library.jurisdiction.day_first),
         "Proposition": _proposition(entry, case.key),
         "Treatment": " ".join(filter(None, remarks)),
     }
@@ -55,7 +55,7 @@ def table_of(name: str, cases: Sequence[Standing], collection_ends: str | None, 
     columns = _COLUMNS if any(one.saved.notes for one in cases) else _COLUMNS[:-1]
     ordered = enumerate(sorted(cases, key=lambda one: one.title.lower()), 1)
     rows = [dict.fromkeys(columns, "") | {"No.": str(number)} | _row(one, library) for number, one in ordered]
-    return Table(name, columns, rows, not_good_law(collection_ends))
+    return Table(name, columns, rows, not_good_law(collection_ends, library.jurisdiction.day_first))
 
 
 def as_csv(table: Table) -> bytes:

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def not_good_law(collection_ends: str | None) -> str:
-    runs_to = f", which runs to {long_date(collection_ends)}" if collection_ends else ""
+def not_good_law(collection_ends: str | None, day_first: bool) -> str:
+    runs_to = f", which runs to {long_date(collection_ends, day_first)}" if collection_ends else ""
     return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
 
 
@@ -38,9 +38,9 @@ def checks_in_words(summary: "Summary") -> str:
     )
 
 
-def decided(case: "Result | CaseDetails") -> str:
+def decided(case: "Result | CaseDetails", day_first: bool) -> str:
     """Of an outside case only the year of a report may be known, which is not that of the decision."""
-    return f"reported in {case.year}" if case.year and not case.date else long_date(case.date)
+    return f"reported in {case.year}" if case.year and not case.date else long_date(case.date, day_first)
 
 
 def bench(case: "Result | CaseDetails") -> str | None:

@@ -2,9 +2,11 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from functools import lru_cache
 
 STAR_PAGE = re.compile(r"\[\*(\d{1,5})\]")
+_MOST_UNMARKED = 60  # pages of syllabus and argument, which a publisher may leave out
 
 
 def star_page(page: int | str) -> str:
@@ -28,3 +30,15 @@ def spans_of_pages(text: str, pages: tuple[int, ...]) -> list[tuple[int, int]]:
     starts = page_starts(text)
     ends = [*(start for start, _ in starts[1:]), len(text)]
     return [(start, end) for (start, page), end in zip(starts, ends, strict=False) if page in pages]
+
+
+def first_page(citation: str) -> int:
+    page = citation.rpartition(" ")[2]
+    return int(page) if page.isdecimal() else 0
+
+
+def starred_citation(text: str, citations: Sequence[str]) -> str | None:
+    """Of a case's parallel citations, the one whose pages the marks are: it begins just before the first of them."""
+    starts = page_starts(text)
+    near = [key for key in citations if starts and 0 <= starts[0][1] - first_page(key) <= _MOST_UNMARKED]
+    return max(near, key=first_page, default=None)

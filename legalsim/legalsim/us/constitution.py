@@ -25,7 +25,8 @@ _SIGN = Scanner(
     rf"""(?x: (?P<named> [Aa]mendments? \b ) (?: \s+ (?P<its_numeral> [IVXL]{{1,6}} ) \b (?!\ [a-z]{{2}}) )?
             | [Aa]m(?:end|dt)s?\. \s* (?P<amendment> {_NUMERAL} )
             | [Aa]rt(?:icle|\.) \s* (?P<article> {_NUMERAL} )
-              (?: ,? \s* (?: § | [Ss]ec(?:tion|\.) ) \s* (?P<section> \d\d? ) \b (?: ,? \s* cl(?:ause|\.) \s* \d+ )? )? )""",
+              (?: ,? \s* (?: § | [Ss]ec(?:tion|\.) ) \s* (?P<section> \d\d? ) \b
+                  (?: ,? \s* cl(?:ause|\.) \s* \d+ )? )? )""",
 )
 _CONSTITUTION_BEFORE = re.compile(
     r"(?P<whose>U\.\s?S\.\s*(?:C\.\s?A\.\s*)?|(?:[A-Z][\w.]*\s)?)(?i:Const(?:\.|itution)),?\s*\(?$"

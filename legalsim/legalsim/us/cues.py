@@ -5,15 +5,20 @@ from typing import NamedTuple
 
 from legalsim.citator import kinds
 
-_ADVERBS = r"""(?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both | however
+_ADVERBS = r"""(?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both
+                    | however
                          | here | today | in\ (?:part|effect|terms|turn) | to\ (?:that|this)\ extent | pro\ tanto
                          | of\ course | we\ think | long\ since | sub\ silentio ) ,? )*"""
 _BE = rf"""\b (?: (?: must | should | will | ought\ to | (?:has|have|had)\ to ) {_ADVERBS} \ be
                | (?: has | have | had ) {_ADVERBS} \ been | is | are | was | were | stands? | being | having\ been )
-           {_ADVERBS} (?: \ (?: regarded | considered | treated | deemed | taken ) (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
-           {_ADVERBS} (?: \ \w+ed\ and | \ and\ (?:is|are|it\ is|they\ are) | ,\ and\ (?:now\ )?(?:is|are) ,? )? {_ADVERBS}"""
-_WE = rf"\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS} (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"
+           {_ADVERBS} (?: \ (?: regarded | considered | treated | deemed | taken )
+               (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
+           {_ADVERBS} (?: \ \w+ed\ and | \ and\ (?:is|are|it\ is|they\ are) | ,\ and\ (?:now\ )?(?:is|are) ,? )?
+             {_ADVERBS}"""
+_WE = rf"""\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS}
+             (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"""
 _ASIDE = r"(?<=[§,(]) (?: \ \w+ly | \ since | \ later )? \ ?"  # "A, later overruled in B"
+_A_RULING = r"(?: § | (?:\w+\ ){1,2}? (?: holding | rationale | reasoning | dictum | decision | rule | test ) \b )"
 _OVERRULE = r"(?: over-?\ ?rul )"
 
 
@@ -43,13 +48,16 @@ CUES = (
     *_in_both_voices(kinds.ABROGATED, "abrogat"),
     _cue(
         kinds.SUPERSEDED,
-        rf"(?: {_BE} \ )? superseded (?:\ \w+){{0,3}}? \ by\ (?: statute | rule | regulation | (?:constitutional\ )?amendment )",
+        rf"""(?: {_BE} \ )? superseded (?:\ \w+){{0,3}}?
+               \ by\ (?: statute | rule | regulation | (?:constitutional\ )?amendment )""",
         False,
     ),
     _cue(
         kinds.OVERRULED,
-        rf"""\b (?: (?: is | are | be ) {_ADVERBS} \ no\ longer \ (?: good\ law | the\ law | controlling | valid | vital | viable | authoritative )
-                 | (?: can | should | will | must ) \ no\ longer\ be\ (?: followed | regarded\ as\ (?:controlling|authority) )
+        rf"""\b (?: (?: is | are | be ) {_ADVERBS} \ no\ longer
+                 \ (?: good\ law | the\ law | controlling | valid | vital | viable | authoritative )
+                 | (?: can | should | will | must ) \ no\ longer\ be\ (?: followed
+                     | regarded\ as\ (?:controlling|authority) )
                  | (?: is | are ) {_ADVERBS} \ no\ longer\ to\ be\ followed
                  | (?: has | have ) {_ADVERBS} \ lost\ (?:its|their)\ (?:\w+\ )?authority
                  | cannot\ (?:\w+\ )? survive\ (?= the\ (?:decision|reasoning|holding) | § ) )""",
@@ -67,6 +75,26 @@ CUES = (
             | {_BE} \ (?: wrongly | erroneously | incorrectly ) \ decided""",
         False,
     ),
+    _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: reject | retract | abandon ) (?:s|ed)? (?= \ {_A_RULING} )", True),
+    _cue(
+        kinds.DISAPPROVED,
+        rf"""{_BE} \ (?: rejected | retracted
+                              | abandoned ) (?= \ (?:inasmuch|insofar|to\ the) )""",
+        False,
+    ),
+    _cue(kinds.DISAPPROVED, r"\b to\ the\ contrary\ notwithstanding", False),
+    _cue(kinds.OVERRULED, rf"{_BE} \ (?: overturned | disaffirmed )", False),
+    _cue(kinds.OVERRULED, rf"{_WE} \ (?: (?:will\ )? no\ longer\ follow | disaffirm )", True),
+    _cue(
+        kinds.DISAPPROVED, r"\b (?:should|may|can) \ ?(?:not|no\ longer) \ be\ (?: cited | relied\ (?:up)?on )", False
+    ),
+    _cue(
+        kinds.DISAPPROVED,
+        r"\b (?: no | no\ longer\ \w+ | without ) \ precedential\ (?: value | effect | force )",
+        False,
+    ),
+    _cue(kinds.DOUBTED, rf"{_BE} \ (?: limited | confined ) \ to\ (?:its|their)\ (?:\w+\ )?facts", False),
+    _cue(kinds.DOUBTED, rf"{_WE} \ disagrees?\ with (?= \ {_A_RULING} )", True),
     _cue(kinds.DOUBTED, rf"{_WE} \ (?: declines? | refuses? ) \ to\ follow", True),
     _cue(
         kinds.DOUBTED,
@@ -77,25 +105,30 @@ CUES = (
 SIGN = re.compile(
     r"ver-? ?rul|ecede|eceding|brogat|uperseded|no longer|authority|survive|verturn|epart|isapprov|isavow|epudiat"
     r"|be followed|ly decided|to follow|into (?:question|doubt)|questioned|doubted|criticized|undermined"
+    r"|isaffirm|be cited|be relied|precedential|(?:its|their) (?:\w+ )?facts|eject|etract|bandon|notwithstanding|disagree|o the extent|so ?far as"
 )
 """In every cue, and much quicker to search for."""
 
-_OF_A_PLEA = r"""(?: objections? | motions? | demurrers? | exceptions? | pleas? | contentions? | petitions? | assignments?
-                   | points?\ of\ error | issues? | points? | protests? | claims? | defen[cs]es? | challenges? | applications?
+_OF_A_PLEA = r"""(?: objections? | motions? | demurrers? | exceptions? | pleas? | contentions? | petitions?
+                      | assignments?
+                   | points?\ of\ error | issues? | points? | protests? | claims? | defen[cs]es? | challenges?
+                     | applications?
                    | treat(?:y|ies) | contracts? | immunity | statutes? | orders? | rates? | rights? )"""
 A_PLEA = re.compile(rf"\b {_OF_A_PLEA} \b", re.X)
 _PLEA_AFTER = re.compile(
-    rf"\ (?: (?!§) [\w'’-]+ \ ){{0,4}}? {_OF_A_PLEA} \b (?! \ (?:\w+\ ){{0,2}}in\ § )", re.X | re.I
+    rf"""\ (?: (?! § | (?:on|in|to|as)\b ) [\w'’-]+ \ ){{0,4}}? {_OF_A_PLEA} \b (?! \ (?:\w+\ ){{0,2}}in\ § )""",
+    re.X | re.I,
 )
 _PLEA_BEFORE = re.compile(
     rf"\b {_OF_A_PLEA} \b (?: (?! decision | opinion | \b cases? \b | hold | language | \ v\. ) [^§;] ){{0,70}} $",
     re.X | re.I,
 )
-_CONFLICTS = re.compile(
+CONFLICTS = re.compile(
     r"""
     (?: to\ the\ extent | in\ ?so\ ?far\ as | anything\ (?:said\ )?in ) \b .{0,300}?
     \b (?: inconsistent | conflicts? | contrary | otherwise | (?:can|may|might|could)\ be\ (?:read|construed) )
-    | (?: in\ conflict\ with | inconsistent\ with | contrary\ to ) \ (?: this\ (?:opinion|decision|holding) | our\ holding | the\ views\ )
+    | (?<!not\ ) (?: in\ conflict\ with | inconsistent\ with | contrary\ to )
+      \ (?: this\ (?:opinion|decision|holding) | our\ holding | the\ views\ )
     """,
     re.X | re.I,
 )
@@ -113,20 +146,23 @@ def unsettles_a_case(sentence: str) -> bool:
     for cue in CUES:
         if any(not is_of_a_plea(sentence, cue, found) for found in cue.pattern.finditer(sentence)):
             return True
-    return bool(_CONFLICTS.search(sentence))
+    return bool(CONFLICTS.search(sentence))
 
 
 OTHER = (
     _cue(
         kinds.DISTINGUISHED,
-        rf"{_BE} \ (?: distinguish(?:ed|able) | inapposite | inapplicable | not\ (?:in\ point|controlling|apposite|applicable|to\ the\ contrary) ) | \b (?:has|have)\ no\ (?:application|bearing) | \b do(?:es)?\ not\ (?:apply|control|govern)",
+        rf"""{_BE} \ (?: distinguish(?:ed|able) | inapposite | inapplicable
+                 | not\ (?:in\ point|controlling|apposite|applicable|to\ the\ contrary) )
+                   | \b (?:has|have)\ no\ (?:application|bearing) | \b do(?:es)?\ not\ (?:apply|control|govern)""",
         False,
     ),
     _cue(kinds.DISTINGUISHED, rf"(?: {_WE} \ )? \b distinguish(?:ed|ing)? \b", True),
     _cue(kinds.FOLLOWED, rf"{_BE} \ (?: followed | approved | reaffirmed | adhered\ to | controlling )", False),
     _cue(
         kinds.FOLLOWED,
-        rf"{_WE} \ (?: follow | reaffirm | adhere\ to ) | \b (?: following | reaffirmed | (?:ruled|controlled|governed)\ by | (?:up)?on\ the\ authority\ of )",
+        rf"""{_WE} \ (?: follow | reaffirm | adhere\ to )
+               | \b (?: following | reaffirmed | (?:ruled|controlled|governed)\ by | (?:up)?on\ the\ authority\ of )""",
         True,
     ),
 )
@@ -140,8 +176,10 @@ HISTORY = re.compile(
     rf"""
     [\s,;.]* \(? (?: and\ )? (?: \w+ly\ )?
     (?: (?P<affirmed> aff['’]?d | affirmed ) | (?P<reversed> rev['’]?d | reversed ) | (?P<vacated> vacated )
-      | (?P<overruled> (?: overruled | receded\ from ) (?= ,? \ (?:by|in|on) \b | , ) ) | (?P<abrogated> abrogated (?= ,? \ (?:by|in|on) \b ) | abrogation\ recognized )
-      | (?P<disapproved> disapproved (?:\ of)? (?= ,? \ (?:by|in|on) \b ) ) | (?P<superseded> superseded\ by\ \w+ ) ) \.?
+      | (?P<overruled> (?: overruled | receded\ from ) (?= ,? \ (?:by|in|on) \b | , ) )
+        | (?P<abrogated> abrogated (?= ,? \ (?:by|in|on) \b ) | abrogation\ recognized )
+      | (?P<disapproved> disapproved (?:\ of)? (?= ,? \ (?:by|in|on) \b ) )
+        | (?P<superseded> superseded\ by\ \w+ ) ) \.?
     {_PARTLY} (?: [\w\ ,'’]{{0,30}}? (?: remanded | per\ curiam | mem\. ) )? (?: ,?\ as\ (?:stated|recognized) )?
     ,? (?: \ (?: by | in | sub\ nom\. ) ,? )? \s*
     """,
@@ -159,7 +197,8 @@ KINDS_OF_HISTORY = {
 }
 PRIOR_HISTORY = re.compile(
     r"""
-    [\s,;]* \(? (?: (?P<affirmed> aff['’]g | affirming ) | (?P<reversed> rev['’]g | reversing ) | (?P<vacated> vacating )
+    [\s,;]* \(? (?: (?P<affirmed> aff['’]g | affirming ) | (?P<reversed> rev['’]g | reversing )
+        | (?P<vacated> vacating )
                  | (?P<overruled> overruling ) | (?P<abrogated> abrogating ) | (?P<disapproved> disapproving ) )
     (?P<partly> \ in\ part )? ,? \s*
     """,

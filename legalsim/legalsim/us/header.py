@@ -24,15 +24,19 @@ _DOCKET = re.compile(
 )
 _EVENT = re.compile(
     r"""
-    \b (?: (?P<decided> decided | filed | (?:decree|order|opinion|judgment)\ (?:entered|announced|issued|filed) | dated )
+    \b (?: (?P<decided> decided | filed | (?:decree|order|opinion|judgment)\ (?:entered|announced|issued|filed)
+        | dated )
          | (?:re)?argued | (?:re)?submitted | rehearing | heard | amended | modified | presented | restored ) \b
     """,
     re.X | re.I,
 )
 _FROM_BELOW = re.compile(
-    r"(?i) (?:on\ )? (?:cross[\ -])? (?: (?:writs?\ of\ )? (?:certiorari|error) | appeals? | certificate | petition | motion"
-    r" | application | in\ equity | bill ) \b (?! .*\ v\.\ )",
-    re.X,
+    r"""
+    (?:on\ )? (?:cross[\ -])?
+    (?: (?:writs?\ of\ )? (?:certiorari|error) | appeals? | certificate | petition | motion | application
+      | in\ equity | bill ) \b (?! .*\ v\.\ )
+    """,
+    re.X | re.I,
 )
 _OF_A_COURT = re.compile(r"(?i)\b(?:court|circuit|district of)\b")
 _VERSUS = re.compile(r"(?:^|\s)(?:v|vs|VS|V(?=\.$))\.?(?:\s|$)|^-\s?against\s?-$")
@@ -40,7 +44,8 @@ _A_MATTER = re.compile(r"(?i)(?:in re|ex parte|(?:in the )?matter of)\b|the .* c
 _ROLE = re.compile(
     r"""
     [,\ ]* \b (?: cross | plaintiff | defendant | appellant | appellee | petitioner | respondent ) s?
-    (?: [-/–\ ]+ (?: cross | appellant | appellee | petitioner | respondent | in\ error ) s? )* (?= [,.\ ]* (?:$|v\.\ ) ) [,.]?
+    (?: [-/–\ ]+ (?: cross | appellant | appellee | petitioner | respondent | in\ error ) s? )*
+      (?= [,.\ ]* (?:$|v\.\ ) ) [,.]?
     """,
     re.X | re.I,
 )
@@ -78,7 +83,14 @@ def _is_prose(line: str) -> bool:
 def _is_of_a_caption(line: str) -> bool:
     is_a_date = len(line) < 30 and dates_in(line, day_first=False)
     is_a_court = _OF_A_COURT.search(line) and not re.search(r"[a-z]{4} [a-z]{4}", line)
-    return bool(is_a_date or is_a_court or _EVENT.match(line) or _DOCKET.match(line) or _FROM_BELOW.match(line))
+    return bool(
+        is_a_date
+        or is_a_court
+        or line.startswith("FICTIONAL")
+        or _EVENT.match(line)
+        or _DOCKET.match(line)
+        or _FROM_BELOW.match(line)
+    )
 
 
 def _decided(lines: list[str]) -> str | None:
@@ -114,7 +126,7 @@ def _party_lines(lines: list[str]) -> list[str]:
 
     def is_of_the_parties(line: str) -> bool:
         is_other = _is_of_a_caption(line) or _is_only_citations(line) or line in ("Syllabus", "Per Curiam")
-        return bool(re.search("[A-Za-z]", line)) and not is_other and not line.startswith("FICTIONAL")
+        return bool(re.search("[A-Za-z]", line)) and not is_other
 
     place = next((place for place, line in enumerate(lines) if _VERSUS.search(line) or _A_MATTER.match(line)), None)
     if place is None:

@@ -18,7 +18,8 @@ _STYLE = CitationStyle(
     unread=re.compile(
         r"""
         \b \d{1,4} \ (?! U\.\ ?S\.\ ?C | C\.\ ?F\.\ ?R | Stat\b | Fed\.\ ?Reg | Cong\b | App\. | Tr\. | Record )
-        (?: [A-Z][A-Za-z']{0,5} \. \ ? ){1,4} (?<! Rev\.\ ) (?<! L\.\ J\.\ ) (?<! L\.J\.\ ) (?: \d{1,2} (?:d|th) \ )? \d{1,5} \b
+        (?: [A-Z][A-Za-z']{0,5} \. \ ? ){1,4} (?<! Rev\.\ ) (?<! L\.\ J\.\ ) (?<! L\.J\.\ )
+          (?: \d{1,2} (?:d|th) \ )? \d{1,5} \b
         """,
         re.X,
     ),

@@ -8,8 +8,10 @@ from legalsim.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
 from legalsim.text.passages import sentence_around
 
 _SURNAME = r"(?!Justice|JUSTICE|Judge|JUDGE) [A-Z][\w'’-]+ (?: \ (?:DEVANTER|Devanter) )?"
-_JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|Justice) (?: \ + (?P<justice> {_SURNAME} ) )? )"""
-_OFFICE = r"""(?: (?: Chief | Circuit | District | Senior | Presiding | Associate | Acting | United\ States | Magistrate ) \ )*
+_JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|Justice)
+                    (?: \ + (?P<justice> {_SURNAME} ) )? )"""
+_OFFICE = r"""(?: (?: Chief | Circuit | District | Senior | Presiding | Associate | Acting | United\ States
+                   | Magistrate ) \ )*
               (?: Judge | Justice | JUDGE | JUSTICE ) | (?: [CP]\.\ ? )? J\. (?:A\.)?"""
 _JUDGE = rf"(?: (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {_SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"
 _STANCE = r"(?: (?i: dissenting | concurring ) [^.:\n]{0,120} )"
@@ -18,9 +20,11 @@ HEADING = re.compile(
     ^ [ \t]* (?: \[\*\d+\] \ * )? (?:
         \[ (?P<marked> Opinion\ of\ the\ court | (?:Dissenting|Concurring|Separate)\ opinion [^\]\n]{{0,60}} ) \]
       | (?P<per_curiam> PER\ CURIAM | Per\ [Cc]uriam ) \ * (?: [.:] | $ )
-      | (?P<lead> (?: The\ )? (?: [Ss]eparate\ |[Cc]oncurring\ |[Dd]issenting\ )? [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) \ )?
+      | (?P<lead> (?: The\ )? (?: [Ss]eparate\ |[Cc]oncurring\ |[Dd]issenting\ )?
+          [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) \ )?
         (?: {_JUSTICE} | {_JUDGE} )
-        (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? opinion | announced\ the\ (?:judgment|conclusion) ) )
+        (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? opinion
+            | announced\ the\ (?:judgment|conclusion) ) )
           | (?: ,?\ (?: with\ whom | joined\ by | and ) \ [^\n]{{0,250}}? )? [,.]? \s{{0,3}} \(? (?P<stance> {_STANCE} )
           | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ Opinion\ of\ the\ Court )? [.:]? \ * (?:\[\w+\])? $ ) )
     """,
@@ -38,9 +42,9 @@ _OF_COUNSEL = re.compile(
 _STATEMENT = re.compile(r"after stating the case|after making the (?:foregoing|above) statement")
 _ARGUES = re.compile(
     r"""
-    \b (?: (?: [Pp]etitioners? | [Rr]espondents? | [Aa]ppell(?:ants?|ees?) | [Pp]laintiffs? | [Dd]efendants? | [Cc]ounsel
-             | Government | Solicitor\ General | [Aa]mic(?:us|i) | dissent ) \b [^.]{0,40}?
-           \b (?: conten | argu | urg | insist | assert | maintain | submit | suggest | ask | invit | says | claims ) \w*
+    \b (?: (?: [Pp]etitioners? | [Rr]espondents? | [Aa]ppell(?:ants?|ees?) | [Pp]laintiffs? | [Dd]efendants?
+             | [Cc]ounsel | Government | Solicitor\ General | [Aa]mic(?:us|i) | dissent ) \b [^.]{0,40}?
+           \b (?: conten | argu | urg | insist | assert | maintain | submit | suggest | ask | invit | say | claims ) \w*
          | [Ii]t\ is\ (?:\w+\ )? (?: contended | argued | urged | insisted | suggested )
          | [Ww]e\ are\ (?:\w+\ )? (?: asked | urged | invited )
          | (?: contention | argument ) \ (?:\w+\ ){0,4}? is ) \b

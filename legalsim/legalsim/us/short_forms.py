@@ -21,7 +21,8 @@ _ID = re.compile(r"(?:Id|id|Ibid|ibid)\.")
 _ANOTHER_SOURCE = re.compile(
     r"""
       § | ¶ | \bat\ \d | \bpp?\.\ ?\d | \d\ (?:[A-Z][\w']*\.\ ?)+\d | \b(?:[Ss]upra|[Aa]nte|[Pp]ost),
-    | \b (?: App | Tr | Br | Pet | Doc | Dkt | Ex | Rec | Rep | Stat | Cong | Const | R ) \. ,? \ ?(?:\d|at|to|of|No|[A-Z])
+    | \b (?: App | Tr | Br | Pet | Doc | Dkt | Ex | Rec | Rep | Stat | Cong | Const
+        | R ) \. ,? \ ?(?:\d|at|to|of|No|[A-Z])
     | \b (?: Brief | Record | Restatement | Compl | ECF | Rule ) \b .{0,50}? \d | \( [^()]{0,20} \d{4} \)
     """,
     re.X,

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from legalsim.styles import PageStyle
 from legalsim.text.clean import KEEPS_ITS_HYPHEN
@@ -14,7 +15,8 @@ _WHOSE = r"""(?: Syllabus | Opinion\ of\ the\ Court | Per\ Curiam | (?:Opinion|S
 _IS_ONE = re.compile(rf"^\s*(?:{_CITE_AS}|\(Slip\ Opinion\)\ +OCTOBER\ TERM)", re.X | re.M)
 _RUNNING_HEAD = re.compile(
     rf"""
-    ^ [ \t\f]* (?: {_CITE_AS} | \(Slip\ Opinion\) .* | \d{{1,3}} \ + [^a-z\n]* (?:v\.|Mc|ex\ rel)? [^a-z\n]* (?:v\.[^a-z\n]*)?
+    ^ [ \t\f]* (?: {_CITE_AS} | \(Slip\ Opinion\) .*
+        | \d{{1,3}} \ + [^a-z\n]* (?:v\.|Mc|ex\ rel)? [^a-z\n]* (?:v\.[^a-z\n]*)?
                    (?: \n\s* [^a-z\n]+ (?:v\.[^a-z\n]*)? )?? )
     \s* \n \s* {_WHOSE} (?: \s*\n\s* {_WHOSE} )? [ \t]* $
     """,
@@ -31,6 +33,7 @@ _OF_THE_CAPTION = re.compile(
 )
 _CLOSES = re.compile(r"""[.:?!][”’"')\s]*(?:\d{1,2}|\*)?$""")
 _ENDS_THE_CAPTION = re.compile(r"Decided [A-Z][a-z]+ \d|^\s*\[[A-Z][a-z]+ \d\d?, \d{4}\]")
+_NAMES_A_JUSTICE = re.compile(r"\s*(?:CHIEF )?JUSTICE [A-Z]+,? [a-z]")
 _CENTRED, _SHORT = 12, 0.8  # columns; of a full line
 
 PAGE = PageStyle(
@@ -105,10 +108,8 @@ class _Paragraphs:
         was_a_heading = len(last.strip()) < _CENTRED and _indent(last) > _CENTRED
         is_set_in = _indent(line) > _indent(last) and inset > 0
         is_after_a_block = len(self.done[-1]) > 1 and _indent(last) > _indent(line) + 2 if self.done else False
-        is_new = _CLOSES.search(last) and (is_set_in or is_after_a_block or (inset > 0 and len(last) < _SHORT * width))
-        is_new = is_new or (
-            inset > 0 and _CLOSES.search(last) and re.match(r"\s*(?:CHIEF )?JUSTICE [A-Z]+,? [a-z]", line)
-        )
+        was_last_of_one = len(last) < _SHORT * width or _NAMES_A_JUSTICE.match(line)
+        is_new = _CLOSES.search(last) and (is_set_in or is_after_a_block or (inset > 0 and was_last_of_one))
         if not self.done or is_a_heading or was_a_heading or (is_new and not line.lstrip()[0].islower()):
             self.close()
             self.done.append([])
@@ -137,5 +138,5 @@ def in_paragraphs(text: str) -> str:
     compounds = set(re.findall("[a-z]+-[a-z]+", text.lower()))
     paged = _RUNNING_HEAD.sub("\f", _NOTICE.sub("", text).replace("\f", ""))
     starts = [0, *(found.start() for found in _OPENS_AN_OPINION.finditer(paged)), len(paged)]
-    opinions = (paged[start:end] for start, end in zip(starts, starts[1:], strict=False))
+    opinions = (paged[start:end] for start, end in pairwise(starts))
     return "\n".join(line for opinion in opinions for line in _opinion(opinion, compounds) if line)

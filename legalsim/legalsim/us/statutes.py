@@ -39,7 +39,8 @@ _KIND = re.compile(r"(?:Act|Code)\b")
 _NAME_BEFORE = re.compile(r"(?: [A-Z][\w'’-]* ,? \s{1,16} (?: (?:and|of|to|with|in|the|for) \s ){0,2} ){1,9} $", re.X)
 _NOT_OF_A_NAME = re.compile(
     r"""
-    ^ (?: (?: The | This | That | An? | Its | Such | Said | Under | By | In | See | As | But | Congress | Section | Title
+    ^ (?: (?: The | This | That | An? | Its | Such | Said | Under | By | In | See | As | But | Congress | Section
+        | Title
             | Both | Each | Since | When | While | After | Before | Although | If | And | Cf | Compare | [IVX]+ ) ,? \s+
         | .* \s (?: of | in | to | and | with | for ) \ the \s | .* \s The \s | [a-z]+ \s )+
     """,

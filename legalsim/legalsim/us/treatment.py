@@ -13,8 +13,8 @@ from legalsim.parts.judgment import Parts, Voice
 from legalsim.us import cues
 from legalsim.us.cues import Cue
 from legalsim.us.opinions import is_argued
-from legalsim.us.short_forms import NOTE_OPENS
 from legalsim.us.parentheticals import end_with_parentheses
+from legalsim.us.short_forms import NOTE_OPENS
 
 _WEIGHTS = {
     Voice.DISSENT: kinds.DISSENT,
@@ -23,8 +23,9 @@ _WEIGHTS = {
 }
 _NOT_ASSERTED = re.compile(
     r"""
-    \b (?: not | never | nor | neither | no\ (?!longer|doubt) | nothing | without | whether | unless | refus\w+ | declin\w+
-         | would | could | cannot | to | from | ask\w* | urg\w+ | invit\w+ | if ) \b (?: \ (?!but\b|and\b) [\w']+ ,? ){0,4} \ ? $
+    \b (?: not | never | nor | neither | no\ (?!longer|doubt) | nothing | without | whether | unless | if
+         | refus\w+ | declin\w+ | would | could | cannot | to | from | ask\w* | urg\w+ | invit\w+ ) \b
+    (?: \ (?!but\b|and\b) [\w']+ ,? ){0,4} \ ? $
     """,
     re.X | re.I,
 )
@@ -33,24 +34,41 @@ _SUPPOSED = re.compile(
 )
 _HEDGED = re.compile(r"\b(?:may|might|seems?|appears?|perhaps|arguably|virtually|practically|in effect|sub silentio)\b")
 _IN_PART = re.compile(
-    r"(?i)\b(?:to (?:the|that|this) extent|so ?far as|in part|pro tanto|on (?:other|this|that) (?:ground|point)|language|dict(?:um|a)|statements?|expressions?)\b"
+    r"""
+    \b (?: to\ (?:the|that|this)\ extent | so\ ?far\ as | in\ part | pro\ tanto
+         | on\ (?:other|this|that)\ (?:ground|point) | language | dict(?:um|a) | statements? | expressions? ) \b
+    """,
+    re.X | re.I,
 )
-_OF_A_RULING = r"""(?: (?: the | our | that | those | these | any | its | such | so\ much\ of | prior | earlier | previous | contrary
-                         | this\ [Cc]ourt['’]s | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language
-                         | dict(?:um|a) | statements? | reasoning | portions? | part | line | of | in | both | announced | to\ the\ contrary
-                         | expressly | and | District | Circuit | Court | Appeals | \w+\ [Cc]ircuit['’]s ) ,? \ )*"""
+_ASIDE = re.compile(
+    r"""
+    \W* (?: which | to\ the\ extent | in\ ?so\ ?far | so\ far | and\ (?:\w+\ ){0,3} (?: cases | progeny | decisions )
+          | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary | that\ (?:is|are|conflict) )
+    """,
+    re.X,
+)
+_OF_A_RULING = r"""
+    (?: (?: the | our | that | those | these | any | its | such | both | so\ much\ of | prior | earlier | previous
+          | contrary | to\ the\ contrary | this\ [Cc]ourt['’]s | \w+\ [Cc]ircuit['’]s | District | Circuit | Court
+          | Appeals | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language | dict(?:um|a)
+          | statements? | reasoning | portions? | part | line | announced | expressly | of | in | and ) ,? \ )*
+    """
+"""The words that may stand before a case and still mean it: "so much of our prior decision in"."""
 _OBJECT = re.compile(rf",? \ (?: in\ part\ | (?!in\b|of\b) ) {_OF_A_RULING} (?P<case>{CASE})", re.X)
 _POINTS_BACK = re.compile(
     r"""
-    \b (?: (?P<many> [Tt]hey | [Tt]hem | [Bb]oth (?:\ cases|\ decisions)? | [Tt]h(?:ose|ese)\ (?:\w+\ )? (?: cases | decisions | rulings | holdings ) )
-         | [Ii]t | (?: [Tt]h(?:at|is) | [Tt]he\ latter | [Tt]he\ former ) \ (?: case | decision | ruling | holding | doctrine ) ) \b
+    \b (?: (?P<many> [Tt]hey | [Tt]hem | [Bb]oth (?: \ cases | \ decisions )?
+                   | [Tt]h(?:ose|ese) \ (?:\w+\ )? (?: cases | decisions | rulings | holdings ) )
+         | [Ii]t
+         | (?: [Tt]h(?:at|is) | [Tt]he\ (?:latter|former) ) \ (?: case | decision | ruling | holding | doctrine ) ) \b
     """,
     re.X,
 )
 _OPENS_THE_SUBJECT = re.compile(
     rf"""
     (?: ^ | [;:] | \b (?: that | and | but | which | as | because | since | when ) \b | , (?=\ (?:the|our|{CASE})) ) \W*
-    (?: (?: [A-Z]\w+ly | Thus | Therefore | Hence | But | And | However | So | In\ (?:so\ ?far|sum) | To\ the\ extent | Insofar | So\ far
+    (?: (?: [A-Z]\w+ly | Thus | Therefore | Hence | But | And | However | So | In\ (?:so\ ?far|sum)
+        | To\ the\ extent | Insofar | So\ far
           | as | that | far | anything | what\ (?:was|is) | said | decided ) ,? \ )*
     (?i: {_OF_A_RULING} ) (?P<case>{CASE})
     """,
@@ -58,7 +76,15 @@ _OPENS_THE_SUBJECT = re.compile(
 )
 _AGENT_AFTER = re.compile(rf"[^{CASE};]{{0,50}}? \b (?: by | in ) \ (?i:{_OF_A_RULING}) (?P<case>{CASE})", re.X)
 _AGENT_BEFORE = re.compile(
-    rf"""(?: \b [Ii]n \ (?i:{_OF_A_RULING}) (?P<named>{CASE}) [^{CASE};]{{0,70}} | (?P<case>{CASE}) ,? (?: \ (?:which|where|\w+ly|has|had|later|in\ turn) ,? )* \ \(? ) $""",
+    rf"""(?: \b [Ii]n \ (?i:{_OF_A_RULING}) (?P<named>{CASE}) [^{CASE};]{{0,70}}
+             | (?P<case>{CASE}) ,? (?: \ (?:which|where|\w+ly|has|had|later|in\ turn) ,? )* \ \(? ) $""",
+    re.X,
+)
+_IN_CONFLICT = re.compile(
+    rf"""
+    (?i: to\ the\ extent (?:\ that)? | so\ ?far\ as ) \ {_OF_A_RULING} (?P<case>{CASE}) [^{CASE}]{{0,80}}?
+    \b (?: inconsistent | conflict | contrary | otherwise )
+    """,
     re.X,
 )
 _PASSIVE = re.compile(r"\b(?:is|are|was|were|be|been) (?:\w+ ){0,3}$")
@@ -116,7 +142,7 @@ class _Reader:
         self._text, self._mentions, self._references, self._parts = text, mentions, references, parts
 
     def _weight(self, offset: int, is_a_report: bool) -> int | None:
-        """None in a syllabus or an argument. A dissent that reports what a named case did is as good a witness as any."""
+        """None in a syllabus or an argument. A report of what a named case did is firm, but for a dissent's."""
         voice = self._parts.voice_at(offset)
         if voice in (Voice.SYLLABUS, Voice.COUNSEL):
             return None
@@ -153,15 +179,30 @@ class _Reader:
                 weight = kinds.HEDGED if "in part" in self._text[mention.end : end] else kinds.FIRM
                 yield Statement(place, cues.KINDS_OF_HISTORY[name], OWN_COURT, weight, mention.start, end)
 
-    def sentences(self, its_cues: Sequence[Cue], offsets: Iterator[int]) -> Iterator[Statement]:
+    def sentences(self, offsets: Iterator[int]) -> Iterator[Sentence]:
         position = 0
         for offset in offsets:
             if offset >= position:
                 sentence = self._sentence_at(offset)
                 position = sentence.end
-                for cue in its_cues:
-                    for found in cue.pattern.finditer(sentence.words):
-                        yield from self._statements(sentence, cue, found)
+                yield sentence
+
+    def by_cues(self, sentence: Sentence, its_cues: Sequence[Cue]) -> Iterator[Statement]:
+        for cue in its_cues:
+            for found in cue.pattern.finditer(sentence.words):
+                yield from self._statements(sentence, cue, found)
+
+    def unsettled(self, sentence: Sentence) -> list[Statement]:
+        """ "To the extent that A is inconsistent with this opinion" is worth a caution, whatever verb follows."""
+        if not cues.unsettles_a_case(sentence.words):
+            return []
+        found, conflict = list(self.by_cues(sentence, cues.CUES)), _IN_CONFLICT.search(sentence.words)
+        if found or not conflict or self._weight(sentence.start, is_a_report=False) != kinds.FIRM:
+            return found
+        places = [place for place in sentence.cases_at(conflict.start("case")) if place != UNKNOWN]
+        return [
+            Statement(one, kinds.DISAPPROVED, OWN_COURT, kinds.UNPARSED, sentence.start, sentence.end) for one in places
+        ]
 
     def _sentence_at(self, offset: int) -> Sentence:
         """A footnote is no part of the sentence before it or after it."""
@@ -181,12 +222,9 @@ class _Reader:
         agent = self._agent(sentence, cue, found, subject.position)
         weight = self._weight(min(sentence.start + found.start(), sentence.end - 1), agent >= 0)
         # "A, overruling B" names who did it. "Overruling B would not help" and "they were overruled" do not.
-        is_loose = agent == UNNAMED and (
-            (cue.is_active and not found.groupdict().get("we"))
-            or subject.is_a_pronoun
-            or cues.A_PLEA.search(words)
-            or " Court of " in words[found.end() :]
-        )
+        is_anyones_doing = cue.is_active and not found.groupdict().get("we")
+        may_be_of_a_plea = subject.is_a_pronoun or cues.A_PLEA.search(words) or " Court of " in words[found.end() :]
+        is_loose = agent == UNNAMED and (is_anyones_doing or may_be_of_a_plea)
         if weight is None or (is_loose and cue.is_active and not _is_past(cue, found)):
             return
         if weight == kinds.FIRM and (is_loose or not subject.is_certain):
@@ -242,11 +280,7 @@ class _Reader:
 def _is_its_subject(words: str, position: int, verb: int) -> bool:
     """What stands between a case and the verb must be an aside, and no clause with a subject of its own."""
     between = words[position + 1 : verb]
-    is_an_aside = re.match(
-        r"\W*(?:which|to the extent|in ?so ?far|so far|and (?:\w+ ){0,3}(?:cases|progeny|decisions)|relied|cited|(?:up)?on which|holding|decided|to the contrary|that (?:is|are|conflict))",
-        between,
-    )
-    return len(between.split()) <= 3 or (bool(is_an_aside) and ";" not in between)
+    return len(between.split()) <= 3 or (bool(_ASIDE.match(between)) and ";" not in between)
 
 
 def find_statements(
@@ -255,9 +289,11 @@ def find_statements(
     """In order. A sentence gives a case one treatment: the gravest."""
     reader = _Reader(text, mentions, references, parts)
     histories = [*reader.histories(), *reader.disposals()]
-    negative = reader.sentences(cues.CUES, (sign.start() for sign in cues.SIGN.finditer(text)))
+    signed = reader.sentences(sign.start() for sign in cues.SIGN.finditer(text))
+    negative = [one for sentence in signed for one in reader.unsettled(sentence)]
     near = (cues.OTHER_SIGN.finditer(text, *span) for span in references.surroundings(_OTHER_REACH))
-    others = reader.sentences(cues.OTHER, (sign.start() for signs in near for sign in signs))
+    signed = reader.sentences(sign.start() for signs in near for sign in signs)
+    others = [one for sentence in signed for one in reader.by_cues(sentence, cues.OTHER)]
     gravest: dict[tuple[int, int], Statement] = {}
     for statement in sorted([*negative, *others], key=lambda one: kinds.KINDS.index(one.kind)):
         if not any(one.start < statement.end and statement.start < one.end for one in histories):

@@ -45,6 +45,9 @@ class Citations:
             self._printed[row] = counts
         return self._printed[row]
 
+    def _decided(self, row: int) -> str:
+        return long_date(self._snapshot.case(row).date, self._snapshot.law.day_first)
+
     def fault_in(self, mention: CaseMention, row: int | None) -> Miscitation | None:
         """`row` is the case that the mention is linked to, if any."""
         if not (mention.first and mention.citations):
@@ -87,7 +90,7 @@ class Citations:
                     case = snapshot.case(other)
                     return Miscitation(
                         row,
-                        f"{key} is the citation of {case.label} ({long_date(case.date, self._snapshot.law.day_first)}).",
+                        f"{key} is the citation of {case.label} ({self._decided(other)}).",
                     )
             authorities = authorities_of(snapshot)
             for other in other_holders(snapshot, mention, key) if row is not None and not holders else ():
@@ -98,9 +101,16 @@ class Citations:
     def _against(self, mention: CaseMention, row: int) -> Miscitation | None:
         taken = self._taken(mention, row)
         messages = [self._outvoted(key, row, bool(taken)) for key in mention.citations]
-        messages.append(taken.message if taken else None)
+        messages += [taken.message if taken else None, self._wrong_year(mention, row)]
         message = " ".join(filter(None, messages)) or self._out_of_its_time(mention, row)
         return Miscitation(row, message) if message else None
+
+    def _wrong_year(self, mention: CaseMention, row: int) -> str | None:
+        """Where a citation has no year of its own, the one beside it is that of the decision."""
+        year = int(self._snapshot.cases.days[row]) // 10000
+        if self._snapshot.law.has_exact_citations and year and mention.year not in (0, year):
+            return f"The draft gives the year {mention.year}, but the case was decided on {self._decided(row)}."
+        return None
 
     def _outvoted(self, key: str, row: int, is_taken: bool) -> str | None:
         """A case is reported once in a series. A citation far from the usual one may be of a connected order."""
@@ -129,5 +139,5 @@ class Citations:
             else:
                 is_wrong = bool(mention.year) and mention.year - decided.year not in _LAGS
             if is_wrong:
-                return f"The draft gives {key}, which does not fit a case decided on {long_date(case.date, self._snapshot.law.day_first)}."
+                return f"The draft gives {key}, which does not fit a case decided on {self._decided(row)}."
         return None

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
-from legalsim.text.star_pages import page_at, page_starts, spans_of_pages
+from legalsim.text.star_pages import first_page, page_at, page_starts, spans_of_pages, starred_citation
 from legalsim_plugin.drafts.judgments import Judgments
 from legalsim_plugin.drafts.verdicts import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
 from legalsim_plugin.lookup.references import citations_of
@@ -40,14 +40,11 @@ def cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
 def _by_its_pages(
     judgments: Judgments, row: int, pinpoint: Pinpoint, words_at: tuple[int, ...]
 ) -> tuple[str, str, int | None]:
-    """Star pages are those of the case's citation that begins nearest before them."""
     text, cited = judgments.text(row), pinpoint.pages[0]
-    starts = page_starts(text)
-    firsts = {key: int(page) for key in citations_of(judgments.snapshot, row) if (page := key.split()[-1]).isdecimal()}
-    starred = max((key for key in firsts if starts and firsts[key] <= starts[0][1]), key=firsts.__getitem__, default="")
+    starred = starred_citation(text, citations_of(judgments.snapshot, row))
     if not starred or (pinpoint.series and pinpoint.series != " ".join(starred.split()[1:-1])):
         return UNCHECKED, "This copy does not show that reporter's pages.", next(iter(words_at), None)
-    first, last = firsts[starred], max(page for _, page in starts)
+    first, last = first_page(starred), max(page for _, page in page_starts(text))
     if not first <= cited <= last + _PAGES_OF_NOTES:
         result = CAUTION if pinpoint.series else UNCHECKED
         return result, f"The draft gives page {cited}, but this copy of {starred} runs from {first} to {last}.", None

@@ -134,6 +134,9 @@ def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, t
             confirmed.append(key)
         else:
             wrong.append(_correction(key, right, profile))
+    year = authorities_of(snapshot).year(number)
+    if snapshot.law.has_exact_citations and confirmed and year and mention.year not in (0, year):
+        wrong.append(f"The draft gives the year {mention.year}, but courts give {year}.")
     if taken and not wrong and usual:
         wrong.append(f"Courts cite this case as {' : '.join(usual.values())}.")
     if wrong or taken:

@@ -79,7 +79,8 @@ def find_authority(snapshot: Snapshot, reference: str) -> int:
 
 def _in_a_list(snapshot: Snapshot, number: int) -> str:
     case = authorities_of(snapshot).case(number)
-    return f"{case.id}: {case.label}, {long_date(case.date, snapshot.law.day_first) if number < len(snapshot.cases) else 'text not held'}"
+    when = long_date(case.date, snapshot.law.day_first) if number < len(snapshot.cases) else "text not held"
+    return f"{case.id}: {case.label}, {when}"
 
 
 def number_of_key(snapshot: Snapshot, key: str) -> int | None:

@@ -19,8 +19,8 @@ _MARKS = {"caution": "? Caution", "unchecked": "- Unchecked"}
 _OPENING, _PASSAGE = 80, 400  # characters
 
 
-def _authority_lines(authority: "CheckedAuthority", text: str) -> list[str]:
-    when = long_date(authority.date) if authority.id else "text not held"
+def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
+    when = long_date(authority.date, day_first) if authority.id else "text not held"
     lines = ["", authority.text + (f" is {authority.title} ({when}) [{authority.key}]" if authority.key else "")]
     lines += [indented(f"{one.kind.capitalize()}. {one.message}", "! ") for one in authority.problems]
     if authority.not_held:
@@ -43,11 +43,11 @@ def _authority_lines(authority: "CheckedAuthority", text: str) -> list[str]:
     return lines
 
 
-def _review_lines(review: "Review") -> list[str]:
+def _review_lines(review: "Review", day_first: bool) -> list[str]:
     faulty = sum(bool(authority.problems) for authority in review.authorities)
     lines = [f"Authorities: {len(review.authorities)}. With problems: {faulty}.", checks_in_words(review.summary)]
     for authority in review.authorities:
-        lines += _authority_lines(authority, review.text)
+        lines += _authority_lines(authority, review.text, day_first)
     stray = [(one.text, one.message) for one in review.quotations if not one.has_authority]
     lists = {
         "Quotations that are given to no case": stray,
@@ -58,13 +58,13 @@ def _review_lines(review: "Review") -> list[str]:
         lines += [indented(f"“{shortened(words, _OPENING)}”: {why}" if words else why, "- ") for words, why in entries]
     provisions = (one.message if one.exists else f"! {one.message}" for one in review.provisions)
     own_notes = (note for note in review.notes if all(note != one.message for one in review.unread))
-    return [*lines, "", *provisions, *own_notes, not_good_law(review.collection_ends)]
+    return [*lines, "", *provisions, *own_notes, not_good_law(review.collection_ends, day_first)]
 
 
-def _annotate(review: "Review", draft: Path, out: Path) -> None:
+def _annotate(review: "Review", draft: Path, out: Path, day_first: bool) -> None:
     from legalsim_ui.annotation import annotated
 
-    out.write_bytes(annotated(review, draft.read_bytes() if draft.is_file() else b""))
+    out.write_bytes(annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first))
     warn([f"{out} has the draft with a comment at each finding."])
 
 
@@ -94,8 +94,8 @@ def check(
     if as_json:
         print_json(review)
     else:
-        say(*([FICTION] if library.is_fictional else []), *_review_lines(review))
+        say(*([FICTION] if library.is_fictional else []), *_review_lines(review, library.jurisdiction.day_first))
     if annotate:
-        _annotate(review, file, annotate)
+        _annotate(review, file, annotate, library.jurisdiction.day_first)
     if ((strict or fail_unchecked) and review.has_problems) or (fail_unchecked and not review.is_all_checked):
         raise Exit(1)

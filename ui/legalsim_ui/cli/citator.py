@@ -1,5 +1,6 @@
 """The command that says how a case stands."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from legalsim_ui.cli.common import (
@@ -45,7 +46,8 @@ def _history(case: "CaseDetails") -> list[str]:
 
 def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
     """One case: how later courts treat it, what it cites, and what cites it."""
-    found = open_library(collection).show(case)
+    library = open_library(collection)
+    found, day_first = library.show(case), library.jurisdiction.day_first
     if as_json:
         return print_json(found)
     if found.fictional:
@@ -60,13 +62,17 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if found.header_status:
         say(f"The file's own header says: “{found.header_status}”")
-    say(not_good_law(found.collection_ends), *_later_use(found.cited_for))
+    say(not_good_law(found.collection_ends, day_first), *_later_use(found.cited_for))
+    in_words = partial(named, day_first=day_first)
     lists = {
         "Also known as": found.aliases,
-        "Other copies": list(map(named, found.copies)),
+        "Other copies": list(map(in_words, found.copies)),
         "Bench" if found.bench_size and not found.bench_is_learned else "Judges named": found.judges,
         "Delivered by": [found.author] if found.author else [],
-        "Opinions": [one.label + (f" ({one.role})" if one.role else "") for one in found.opinions],
+        "Opinions": [
+            one.label + (f" ({one.role})" if one.role and f"({one.role})" not in one.label else "")
+            for one in found.opinions
+        ],
         "Case number": [found.case_number] if found.case_number else [],
         "The court's PDF": [found.url] if found.url else [],
         "Also decides": found.other_titles,
@@ -74,7 +80,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         "Cites": found.cites,
         "Cites, outside this collection": [case.title for case in found.outside_cases] or found.outside,
         "Cites, ambiguously": [
-            f"{cited.text}, perhaps {' or '.join(map(named, cited.candidates)) or 'one of several'}"
+            f"{cited.text}, perhaps {' or '.join(map(in_words, cited.candidates)) or 'one of several'}"
             for cited in found.unclear
         ],
         "Cited by": found.cited_by,

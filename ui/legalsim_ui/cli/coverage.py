@@ -14,8 +14,12 @@ if TYPE_CHECKING:
 _LONGEST_BAR = 50  # characters
 
 
-def _court_lines(court: "CourtCoverage") -> list[str]:
-    span = f", {long_date(court.first_date)} to {long_date(court.last_date)}" if court.by_year else ""
+def _court_lines(court: "CourtCoverage", day_first: bool) -> list[str]:
+    span = (
+        f", {long_date(court.first_date, day_first)} to {long_date(court.last_date, day_first)}"
+        if court.by_year
+        else ""
+    )
     undated = f", and {court.undated:,} of them undated" if court.undated else ""
     lines = ["", f"{court.court or 'No court named'}: {court.cases:,}{span}{undated}"]
     block = "█" if "utf" in (sys.stdout.encoding or "").lower() else "#"
@@ -32,10 +36,11 @@ def _court_lines(court: "CourtCoverage") -> list[str]:
 
 def coverage(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
     """How many judgments the collection holds of each court in each year, and where it has gaps."""
-    found = open_library(collection).coverage()
+    library = open_library(collection)
+    found = library.coverage()
     if as_json:
         return print_json(found)
     say(
         f"Judgments: {found.cases:,}. {COVERAGE_CAUTION}",
-        *(line for court in found.courts for line in _court_lines(court)),
+        *(line for court in found.courts for line in _court_lines(court, library.jurisdiction.day_first)),
     )

@@ -17,8 +17,8 @@ def indented(text: str, mark: str = "") -> str:
     return textwrap.fill(text, width, initial_indent=_INDENT + mark, subsequent_indent=_INDENT + " " * len(mark))
 
 
-def named(case: "Reference | ProbablyCited") -> str:
-    return f"{case.title} ({long_date(case.date) if case.id else 'text not held'}) [{case.key}]"
+def named(case: "Reference | ProbablyCited", day_first: bool) -> str:
+    return f"{case.title} ({long_date(case.date, day_first) if case.id else 'text not held'}) [{case.key}]"
 
 
 def treatment_lines(treatments: list["Treatment"], mark: str = "! ") -> list[str]:

@@ -21,6 +21,7 @@ from legalsim_ui.cli.lines import indented, named, treatment_lines
 from legalsim_ui.phrases import decided
 
 if TYPE_CHECKING:
+    from legalsim_plugin.library import Library
     from legalsim_plugin.results import Results
 
 Count = Annotated[int, Option("-k", help="How many results.")]
@@ -31,18 +32,21 @@ HeldOnly = Annotated[bool, Option("--held-only", help="Leave out the cases whose
 AnyDate = Annotated[bool, Option("--any-date", help="Keep later cases.")]
 
 
-def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
+def _tell(library: "Library", found: "Results", as_json: bool, offset: int = 0) -> None:
     if as_json:
         return print_json(found)
+    day_first = library.jurisdiction.day_first
     lines = [FICTION] if any(result.fictional for result in found.authorities) else []
     lines += found.notes
     lines += [f"Courts call this: {'; '.join(found.terms_of_art)}"] if found.terms_of_art else []
     for cited in found.already_cited:
         lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
-        lines += [indented(named(case), "perhaps ") for case in cited.candidates]
-    lines += [f"Left out as probably cited: {named(case)}, for “{case.text}”" for case in found.probably_cited]
+        lines += [indented(named(case, day_first), "perhaps ") for case in cited.candidates]
+    lines += [
+        f"Left out as probably cited: {named(case, day_first)}, for “{case.text}”" for case in found.probably_cited
+    ]
     for rank, result in enumerate(found.authorities, offset + 1):
-        lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result)}) [{result.key}]"]
+        lines += ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result, day_first)}) [{result.key}]"]
         lines += [
             *([indented(f"{result.standing.line}.")] if result.standing and result.standing.treatment else []),
             *treatment_lines(result.warnings),
@@ -51,9 +55,9 @@ def _tell(found: "Results", as_json: bool, offset: int = 0) -> None:
         if result.voice:
             lines.append(indented(f"(This seems to be {result.voice}.)"))
         if result.cited_for:
-            lines.append(indented(f"{named(result.cited_for.by)} cites it: “{result.cited_for.text}”", "> "))
+            lines.append(indented(f"{named(result.cited_for.by, day_first)} cites it: “{result.cited_for.text}”", "> "))
         lines += [indented(reason, "- ") for reason in result.reasons]
-        lines += [indented(f"Another copy: {named(copy)}", "- ") for copy in result.copies]
+        lines += [indented(f"Another copy: {named(copy, day_first)}", "- ") for copy in result.copies]
     if not found.authorities:
         lines.append("No cases were found.")
     say(*lines)
@@ -92,7 +96,8 @@ def search(
         added_since=added_since,
         held_only=held_only,
     )
-    _tell(open_library(collection).search(" ".join(query), like or (), options), as_json, offset)
+    library = open_library(collection)
+    _tell(library, library.search(" ".join(query), like or (), options), as_json, offset)
 
 
 def similar(
@@ -112,7 +117,8 @@ def similar(
     options = Options(
         k=k, ranker=ranker, balance=balance, include_cited=include_cited, any_date=any_date, held_only=held_only
     )
-    _tell(open_library(collection).similar(cases, options), as_json)
+    library = open_library(collection)
+    _tell(library, library.similar(cases, options), as_json)
 
 
 def recommend(
@@ -131,7 +137,7 @@ def recommend(
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, held_only=held_only)
     library = open_library(collection)
-    _tell(library.recommend(draft_text(file, library), before, options), as_json)
+    _tell(library, library.recommend(draft_text(file, library), before, options), as_json)
 
 
 def compare(

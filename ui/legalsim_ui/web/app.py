@@ -3,6 +3,7 @@
 import io
 import os
 import traceback
+from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
@@ -54,13 +55,19 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,
     )
-    app.jinja_env.filters.update(long_date=long_date, provision=provision_label, highlighted=display.highlighted)
+    law = app.config["LIBRARY"].jurisdiction
+    app.jinja_env.filters.update(
+        long_date=partial(long_date, day_first=law.day_first),
+        provision=provision_label,
+        highlighted=display.highlighted,
+    )
     app.jinja_env.globals.update(changed_url=display.changed_url, is_fictional=display.is_fictional)
     app.jinja_env.globals.update(
         bench=bench,
         summary_in_words=summary_in_words,
-        decided=decided,
-        not_good_law=not_good_law,
+        decided=partial(decided, day_first=law.day_first),
+        law=law,
+        not_good_law=partial(not_good_law, day_first=law.day_first),
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)

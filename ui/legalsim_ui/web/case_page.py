@@ -3,6 +3,7 @@
 from typing import Any
 
 from legalsim.parts.judgment import Voice
+from legalsim.text.star_pages import page_at, starred_citation
 from legalsim_plugin import Reading
 from legalsim_ui.web import display
 from legalsim_ui.web.typesetting import Typesetter, place_of
@@ -17,6 +18,14 @@ _MARGIN_WORDS = {
 }
 
 
+def _pages(reading: Reading) -> list[tuple[int | None, int | None]]:
+    """The first and last of each paragraph, if the star pages are those of the report that a lawyer copies."""
+    text, citations = reading.text, reading.case.citations
+    if not citations or starred_citation(text, citations) != citations[0]:
+        return []
+    return [(page_at(text, start), page_at(text, end - 1)) for start, end in reading.paragraphs]
+
+
 def judgment(reading: Reading, at: int) -> dict[str, Any]:
     """`at` is the offset at which it opens, or -1."""
     text, outline, matches = reading.text, reading.outline, reading.matches
@@ -28,6 +37,7 @@ def judgment(reading: Reading, at: int) -> dict[str, Any]:
         "case": reading.case,
         "header": text[: reading.body].strip(),
         "paragraphs": set_text,
+        "pages": _pages(reading),
         "opens_at": set_text[opened[0]].run_at(at) if opened else None,
         "voices": [_MARGIN_WORDS.get(voice) for voice in reading.voices],
         "quoters": {

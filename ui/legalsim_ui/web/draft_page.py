@@ -10,6 +10,7 @@ from legalsim.drafts.marks import QUOTED
 from legalsim.errors import InputError
 from legalsim_plugin import Finding, Review
 from legalsim_ui.annotation import annotated
+from legalsim_ui.web.inputs import library
 
 _WORD_FILE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
@@ -51,6 +52,7 @@ def findings(review: Review) -> dict[str, Any]:
 def word_file(review: Review, original: bytes) -> dict[str, str]:
     """The file is in the page itself, since the server keeps nothing of a draft."""
     try:
-        return {"word_file": f"data:{_WORD_FILE};base64,{base64.b64encode(annotated(review, original)).decode()}"}
+        file = annotated(review, original, library().jurisdiction.day_first)
+        return {"word_file": f"data:{_WORD_FILE};base64,{base64.b64encode(file).decode()}"}
     except InputError as error:
         return {"no_word_file": str(error)}

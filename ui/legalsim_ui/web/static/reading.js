@@ -4,6 +4,7 @@ import { save, showSaveButtons } from "./saving.js";
 
 const LONGEST_SAVED_QUOTE = 600;
 const SHORTEST_CITED_COPY = 80; // characters. A name or a few words are copied as they are.
+const STAR_PAGE = /\[\*\d+\] ?/g;
 const BRINGS_IN = /[:—–-]$/;
 const CLAUSE = /^["“]?\(?(\d{1,2}|[a-z]|[ivxl]{1,6})[.)]/i; // "(2)", "b.", "(iv)"
 const article = document.querySelector("article");
@@ -20,7 +21,7 @@ function wordsOf(node) {
   const bare = node.cloneNode(true);
   for (const added of bare.querySelectorAll(".stops, .tools, .preview, .quoted-by")) added.remove();
   for (const paragraph of bare.querySelectorAll("p")) paragraph.append("\n");
-  return bare.textContent.trim();
+  return bare.textContent.replace(STAR_PAGE, "").trim();
 }
 
 // A numbered paragraph runs on to the next. Any other takes the clauses that it brings in.
@@ -34,10 +35,18 @@ function withItsClauses(paragraph) {
   return found;
 }
 
+// The pages go before the parenthesis that has the year.
+function withPages(citeAs, ofFirst, ofLast) {
+  const [from, to] = [ofFirst.split(" ")[0], ofLast.split(" ")[1]];
+  const pages = from === to ? from : `${from}-${to}`;
+  return citeAs.replace(/( \([^()]*\d{4}\))?( \[FICTIONAL\])?$/, `, ${pages}$&`);
+}
+
 // A paragraph that the judgment does not number gets no pinpoint.
 function citation(first, last = first) {
   const [from, to] = [first.dataset.pinpoint, last.dataset.pinpoint];
   const citeAs = document.getElementById("cite-as").textContent;
+  if (first.dataset.pages && last.dataset.pages) return withPages(citeAs, first.dataset.pages, last.dataset.pages);
   if (!from || !to) return citeAs;
   // A reporter may number the paragraphs otherwise.
   const numbers = from === to ? `para ${from}` : `paras ${from} to ${to}`;
