@@ -131,6 +131,15 @@ class AmericanPlanter(Planter):
         return "\n".join([self.text, *filter(None, added), f"See also {first} Industries v. {second}, {key} (1935)."])
 
 
+def verdicts_on_sound_authorities(review, cited, tell):
+    for key in cited:
+        cases = [one for one in review.authorities if key in one.citations]
+        alarms = [one.message for case in cases for one in case.problems if one.kind != NEGATIVE_TREATMENT]
+        if alarms or not cases:
+            tell("ALARM", cited[key][0], alarms)
+        yield "alarm" if alarms or not cases else "no alarm"
+
+
 def main(collection, opinions, slips, seeds, verbose):
     library, (held, known) = Library(collection), read_corpus(opinions)
     faults, sound, quotations = defaultdict(Counter), Counter(), Counter()
@@ -142,13 +151,7 @@ def main(collection, opinions, slips, seeds, verbose):
     for path in sorted(slips.glob("*.txt")):
         text = read_text(path, library.jurisdiction)
         cited = AmericanPlanter(text, held, known, 0).cited
-        review = library.check(text)
-        for key in cited:
-            cases = [one for one in review.authorities if key in one.citations]
-            alarms = [one.message for case in cases for one in case.problems if one.kind != NEGATIVE_TREATMENT]
-            sound["alarm" if alarms or not cases else "no alarm"] += 1
-            if alarms or not cases:
-                tell("ALARM", path.stem, cited[key][0], alarms)
+        sound.update(verdicts_on_sound_authorities(library.check(text), cited, tell))
         for seed, form in zip(range(seeds if cited else 0), list(FORMS) * seeds, strict=False):
             planter = AmericanPlanter(text, held, known, f"{seed} {path.stem}")
             review = check(library, planter.planted(), form)

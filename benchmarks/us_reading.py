@@ -2,9 +2,9 @@
 
 usage: python benchmarks/us_reading.py OPINIONS [--every 20]
 
-Most opinions come in two texts from different sources. legalsim reads the one with star pages, and the other's marked-up
-parties, date and citation are the key. A title is right if both its parties share a word with the key's. Captions are
-reported apart for even ids, which were set aside.
+Most opinions come in two texts from different sources. legalsim reads the one with star pages, and the other's
+marked-up parties, date and citation are the key. A title is right if both its parties share a word with the key's.
+Captions are reported apart for even ids, which were set aside.
 """
 
 import argparse

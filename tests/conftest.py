@@ -54,6 +54,13 @@ def library(sample):
     return Library(sample)
 
 
+@pytest.fixture(scope="session")
+def american_sample(tmp_path_factory):
+    root = tmp_path_factory.mktemp("american") / "collection"
+    build(root, [SAMPLE.with_name("sample-us")], fast=True, jurisdiction="us")
+    return root
+
+
 @pytest.fixture
 def collection(sample, tmp_path):
     return shutil.copytree(sample, tmp_path / "collection")

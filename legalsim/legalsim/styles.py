@@ -35,6 +35,8 @@ class PageStyle:
     """The end of the line in which a report names the bench, under a case's title."""
     report_ending: re.Pattern[str] = NEVER
     """The line with which a report closes a case."""
+    own_layout: re.Pattern[str] = NEVER
+    """A line on the first page of a PDF that its jurisdiction's `in_paragraphs` reads better than the shared reader."""
 
 
 @dataclass(frozen=True, eq=False)

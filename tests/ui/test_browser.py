@@ -346,3 +346,17 @@ def test_every_page_is_accessible_fits_and_is_marked_fictional(page, width):
         expect(page.locator(".fiction")).to_be_visible()
         expect(page.get_by_role("navigation", name="Main")).to_be_hidden()
         page.emulate_media(media="screen")
+
+
+def test_an_american_paragraph_is_copied_with_its_pages_in_bluebook_form(browser, american_sample):
+    with (
+        serving(american_sample) as (url, _, _),
+        browser.new_context(base_url=url, permissions=["clipboard-read", "clipboard-write"]) as context,
+    ):
+        page = context.new_page()
+        page.goto("/case/fictional-cedarholm#line-3")
+        page.get_by_role("button", name="Copy with its citation").click()
+        words, citation = page.evaluate("navigator.clipboard.readText()").split("\n")
+        assert citation == "Cedarholm v. City of Dunmarrow, 908 U.S. 77, 77-78 (1979) [FICTIONAL]"
+        assert "(1966). People keep in their vehicles" in words
+        assert_accessible(page)

@@ -6,8 +6,10 @@ import numpy as np
 
 from legalsim.analysis import PHRASE_WORDS
 from legalsim.arrays.ragged import distinct
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import OUTSIDE
-from legalsim.linking.shared_words import passage_around
+from legalsim.linking.shared_words import BEFORE, passage_around
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.cluster_texts import fields_for_thin_servers
@@ -84,6 +86,16 @@ def has_a_passage(snapshot: Snapshot, targets: np.ndarray) -> np.ndarray:
     return (targets >= 0) | ((targets <= OUTSIDE) & snapshot.format.has_outside_cases)
 
 
+def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
+    """In a string of citations, the words nearest a case are other cases, and its proposition lies further off."""
+    before, after = passage_around(text, mentions[place])
+    stated = law.proposition_finder and law.proposition_finder(text, mentions, place)
+    if not stated:
+        return f"{before} {after}"
+    lead = text[max(0, stated.start - BEFORE) : stated.start].partition(" ")[2].rpartition("\n")[2]
+    return f"{lead} {text[stated.start : stated.end]}"
+
+
 def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:
     """The words around each mention in these cases whose case is known.
 
@@ -95,6 +107,6 @@ def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Documen
         if places:
             text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
             for place in places:
-                terms = snapshot.analyser.terms(" ".join(passage_around(text, mentions[place])))
+                terms = snapshot.analyser.terms(_citing_words(snapshot.law, text, mentions, place))
                 number = int(targets.offsets[row]) + place
                 yield {"id": str(number), "row": number, "day": int(snapshot.cases.days[row]), "terms": " ".join(terms)}

@@ -80,6 +80,25 @@ def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
     return decode(data)
 
 
+def _pdf_document(source: Source, name: str, law: Jurisdiction, transcript: Transcript) -> Document:
+    from legalsim_indexer.readers.pdf.neighbours import without_neighbours
+    from legalsim_indexer.readers.pdf.pages import read_pages
+    from legalsim_indexer.readers.pdf.text import as_typed, pages_text
+
+    data, is_a_draft = source.data, transcript.is_a_draft
+    if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
+        refuse_error_page(data.decode(errors="replace"))
+    pages, left_out = read_pages(data, with_edges=is_a_draft), list[str]()
+    if not pages.by_ocr and any(
+        law.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
+    ):
+        text = law.in_paragraphs(tidy(as_typed(read_pages(data, with_edges=True).lines)))
+    else:
+        lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
+        text = tidy(pages_text(lines, law, transcript))
+    return Document(source.path, name, checked_text(text), notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
+
+
 def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -> Document:
     """A file that holds one document. Its content counts for more than its name."""
     path, data, transcript = PurePosixPath(source.path), source.data, Transcript(is_a_draft)
@@ -89,16 +108,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -
     name, suffix = unicodedata.normalize("NFC", path.stem), path.suffix.lower()
     is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or _OPENS_A_PAGE.match(data[:400])
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
-        from legalsim_indexer.readers.pdf.neighbours import without_neighbours
-        from legalsim_indexer.readers.pdf.pages import read_pages
-        from legalsim_indexer.readers.pdf.text import pages_text
-
-        if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
-            refuse_error_page(data.decode(errors="replace"))
-        pages = read_pages(data, with_edges=is_a_draft)
-        lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
-        text = checked_text(tidy(pages_text(lines, law, transcript)))
-        return Document(source.path, name, text, notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
+        return _pdf_document(source, name, law, transcript)
     try:
         text = checked_text(law.in_paragraphs(_other_text(data, suffix, transcript)))
         return Document(source.path, name, text, notes=tuple(transcript.unread))

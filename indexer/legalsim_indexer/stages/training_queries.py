@@ -11,6 +11,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.outside import identify
+from legalsim_plugin.lookup.parts import parts_of
 from legalsim_plugin.lookup.resolving import passage_tokens
 from legalsim_plugin.ranking.draft import analyse, text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
@@ -46,6 +47,8 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
     targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
+    if snapshot.law.parts_reader:  # A syllabus and counsel's argument are no statement of the facts.
+        body = parts_of(snapshot, row).opinions[0].offset
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":
         mentions = [mention for mention, target in zip(mentions, targets, strict=True) if target in hidden]

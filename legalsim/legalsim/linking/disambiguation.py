@@ -139,7 +139,8 @@ class Disambiguator:
         self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
-        self._similar_titles = lru_cache(1 << 17)(self._find_similar_titles)
+        self._shortlist = lru_cache(1 << 16)(self.matcher.shortlist)
+        self._similarity = lru_cache(1 << 17)(self.similarity)
 
     def sure(self, evidence: CaseEvidence) -> int | None:
         """The case, if its name and year alone leave no doubt."""
@@ -202,21 +203,24 @@ class Disambiguator:
 
     def _by_name_and_date(self, evidence: CaseEvidence, year: int, expected: list[Expected]) -> dict[int, float]:
         years = (year - max(_LAG_COST), year - min(_LAG_COST)) if year else None
-        odds = self._weighed(evidence, self._name_odds(evidence, years), year, expected)
+        odds = self._weighed(evidence, self._name_odds(evidence, year, years), year, expected)
         if (
             year
             and max(odds.values(), default=_HOPELESS_ODDS) < _DOUBTFUL_ODDS
             and evidence.court in ("", self._law.apex)
             and any(name[1].words for name in evidence.names)
         ):
-            odds |= self._weighed(evidence, self._name_odds(evidence, None), year, expected)
+            odds |= self._weighed(evidence, self._name_odds(evidence, year, None), year, expected)
         return odds
 
-    def _name_odds(self, evidence: CaseEvidence, years: tuple[int, int] | None) -> dict[int, float]:
+    def _name_odds(self, evidence: CaseEvidence, year: int, years: tuple[int, int] | None) -> dict[int, float]:
         odds: dict[int, float] = {}
         for name in _names_tried(evidence):
-            similar = dict(self._similar_titles(name, years))
+            rows = (row for row in self._shortlist(name, years) if self._is_possible(row, evidence, year))
+            similar = {row: self._similarity(name, row, bool(years)) for row in rows}
+            similar = {row: value for row, value in similar.items() if value >= _LEAST_SIMILARITY}
             uses = {} if evidence.keys else self.cited_names.uses(name)
+            uses = {row: count for row, count in uses.items() if self._is_possible(row, evidence, year)}
             specificity = self.matcher.specificity(name[0]) + self.matcher.specificity(name[1])
             cost = _COST_PER_SPECIFICITY * max(0.0, _TELLING_SPECIFICITY - specificity)
             cost += 0 if self.matcher.is_distinctive(name) else _COMMON_NAME_COST
@@ -227,9 +231,12 @@ class Disambiguator:
                 odds[row] = max(value, odds.get(row, value))
         return odds
 
-    def _find_similar_titles(self, name: Name, years: tuple[int, int] | None) -> list[tuple[int, float]]:
-        scored = ((row, self.similarity(name, row, bool(years))) for row in self.matcher.shortlist(name, years))
-        return [(row, similarity) for row, similarity in scored if similarity >= _LEAST_SIMILARITY]
+    def _is_possible(self, row: int, evidence: CaseEvidence, year: int) -> bool:
+        """Asked first, since comparing names takes far longer."""
+        if not may_be_one_court(evidence.court, self.matcher.entry(row)[1], self._law):
+            return False
+        is_ruled_out = self._law.has_exact_citations and self._has_another_page(row, evidence.keys)
+        return not is_ruled_out and self._could_be_cited(row, evidence, bool(year))
 
     def similarity(self, name: Name, row: int, may_be_reversed: bool) -> float:
         matcher, title = self.matcher, self.matcher.title_nearest(name, row)
@@ -251,13 +258,10 @@ class Disambiguator:
     ) -> dict[int, float]:
         odds = {}
         for row, value in by_name.items():
-            is_of_the_court = may_be_one_court(evidence.court, self.matcher.entry(row)[1], self._law)
-            is_ruled_out = self._law.has_exact_citations and self._has_another_page(row, evidence.keys)
-            if is_of_the_court and not is_ruled_out and self._could_be_cited(row, evidence, bool(year)):
-                value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
-                if self._is_reported_elsewhere(row, evidence.keys):
-                    value -= _REPORTED_ELSEWHERE_COST
-                odds[row] = value
+            value += self._date_odds(row, evidence, year, expected) + self._odds_of_kind(row, evidence)
+            if self._is_reported_elsewhere(row, evidence.keys):
+                value -= _REPORTED_ELSEWHERE_COST
+            odds[row] = value
         return odds
 
     def _odds_of_kind(self, row: int, evidence: CaseEvidence) -> float:

@@ -30,7 +30,7 @@ def _party(name: str) -> str:
         return state
     if " " not in name or (name.startswith("United States") and " " not in name[len("United States ") :]):
         return name.removesuffix(" of America")
-    name = re.sub(r"[A-Za-z]+", lambda word: _SHORT.get(word[0], word[0]), name.removesuffix(" of America"))
+    name = re.sub(r"[A-Za-z'’]+", lambda word: _SHORT.get(word[0], word[0]), name.removesuffix(" of America"))
     name = re.sub(r"\b(Co|Corp|Inc|Ltd|Bros)\b\.*", r"\1.", name)
     return re.sub(rf",? {_LEGAL_FORM}$", "", name) if _SHOWS_A_FIRM.search(name) else name
 

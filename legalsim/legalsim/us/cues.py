@@ -105,7 +105,8 @@ CUES = (
 SIGN = re.compile(
     r"ver-? ?rul|ecede|eceding|brogat|uperseded|no longer|authority|survive|verturn|epart|isapprov|isavow|epudiat"
     r"|be followed|ly decided|to follow|into (?:question|doubt)|questioned|doubted|criticized|undermined"
-    r"|isaffirm|be cited|be relied|precedential|(?:its|their) (?:\w+ )?facts|eject|etract|bandon|notwithstanding|disagree|o the extent|so ?far as"
+    r"|isaffirm|be cited|be relied|precedential|(?:its|their) (?:\w+ )?facts|eject|etract|bandon"
+    r"|notwithstanding|disagree|o the extent|so ?far as"
 )
 """In every cue, and much quicker to search for."""
 

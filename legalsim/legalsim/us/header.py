@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 
 from legalsim.case import Case
-from legalsim.citations.cases.parties import tidy_title
 from legalsim.headers.capitals import in_title_case
 from legalsim.headers.header import Extent, Header
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
@@ -158,7 +157,8 @@ def _titles(lines: list[str], law: Jurisdiction, text: str) -> list[str]:
     for piece in filter(str.strip, [*pieces, words[position:]]):
         piece = re.sub(r"(?i),? \bET (AL|UX|VIR)\b\.?", "", piece.strip())
         piece = piece if _ENDS_SHORTENED.search(piece) else piece.rstrip(". ")
-        titles.append(_in_lower_case_too(tidy_title(piece), law, text))
+        sides = (" ".join(side.split()).strip(" ,") for side in _VERSUS.split(piece, maxsplit=1))
+        titles.append(_in_lower_case_too(" v ".join(sides), law, text))
     return [title for place, title in enumerate(titles) if not (place and re.search(r"\bSame\b", title))]
 
 
@@ -168,7 +168,7 @@ def _in_lower_case_too(title: str, law: Jurisdiction, text: str) -> str:
     def written(capitals: re.Match[str]) -> str:
         return re.sub(r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), law, text))
 
-    title = re.sub(r"\b(?:Mc|Mac|De|La|Di)?[A-Z]{2}[^a-z]*(?<![A-Z])?(?<=[A-Z.])(?![a-z])", written, title)
+    title = re.sub(r"\b(?:Mc|Mac|D[eiu]|L[ae])?[A-Z]{2}[^a-z]*(?<![A-Z])?(?<=[A-Z.])(?![a-z])", written, title)
     return re.sub(r"\b(?:Ex Rel|In Re|Ex Parte)\b", lambda words: words[0].capitalize(), title).replace(
         " Ex rel", " ex rel"
     )

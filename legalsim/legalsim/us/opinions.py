@@ -121,7 +121,7 @@ class AmericanParts(Parts):
         for heading in headings_in(self._text, self._body):
             role = _role(self._text, heading, not found)
             # A publisher's mark stands just above the heading that the opinion has itself.
-            if was_marked and heading.start() - found[-1].offset < _SAME_HEADING:
+            if was_marked and not heading["marked"] and heading.start() - found[-1].offset < _SAME_HEADING:
                 found[-1] = Heading(_label(heading, found[-1].role), found[-1].offset, found[-1].role)
             else:
                 found.append(Heading(_label(heading, role), heading.start(), role))

@@ -90,7 +90,8 @@ def court_of_series(series: str) -> str:
     if kind.startswith("specialty"):
         return ""
     is_official = kind in ("state", "neutral")
-    return (is_official and code_of_abbreviation(re.sub(r" ?\d(?:d|th)$", "", series))) or BELOW_APEX
+    name = re.sub(r" ?\d(?:d|th)$", "", series) if is_official else ""
+    return code_of_abbreviation(name) or code_of_abbreviation(name.replace("App.", "Ct. App.")) or BELOW_APEX
 
 
 def parts_of_key(key: str) -> tuple[str, str, str]:

@@ -1,6 +1,7 @@
 """The Supreme Court's slip opinions as text: without their running heads and notices, and in whole paragraphs."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -12,10 +13,10 @@ from legalsim.us.short_forms import NOTE_OPENS
 _CITE_AS = r"(?:\d{1,3}\ +)? Cite\ as:\ \d+\ U\.\ ?S\.\ [_\d]+\ \(\d{4}\) (?:\ +\d{1,3})?"
 _WHOSE = r"""(?: Syllabus | Opinion\ of\ the\ Court | Per\ Curiam | (?:Opinion|Statement)\ of\ [A-Z ]+,\ (?:C\.\ )?J\.
                | Appendix\ [\w ,.]{0,50} | [A-Z ]+,\ (?:C\.\ )?J\.,\ (?:dissenting|concurring)[a-z ,]* )"""
-_IS_ONE = re.compile(rf"^\s*(?:{_CITE_AS}|\(Slip\ Opinion\)\ +OCTOBER\ TERM)", re.X | re.M)
+_IS_ONE = re.compile(rf"^\s*(?:{_CITE_AS}|(?:1\ +)?\(Slip\ Opinion\))", re.X | re.M)
 _RUNNING_HEAD = re.compile(
     rf"""
-    ^ [ \t\f]* (?: {_CITE_AS} | \(Slip\ Opinion\) .*
+    ^ [ \t\f]* (?: {_CITE_AS} | (?:1\ +)? \(Slip\ Opinion\) .*
         | \d{{1,3}} \ + [^a-z\n]* (?:v\.|Mc|ex\ rel)? [^a-z\n]* (?:v\.[^a-z\n]*)?
                    (?: \n\s* [^a-z\n]+ (?:v\.[^a-z\n]*)? )?? )
     \s* \n \s* {_WHOSE} (?: \s*\n\s* {_WHOSE} )? [ \t]* $
@@ -27,20 +28,16 @@ _NOTICE = re.compile(
 )
 _OPENS_AN_OPINION = re.compile(r"^\s*SUPREME COURT OF THE UNITED STATES\s*$", re.M)
 _ABOVE_NOTES = re.compile(r"^\s*—{4,}\s*$", re.M)
-_NOTE_NUMBER = re.compile(r"\s+(?P<number>\d{1,2}|\*+|†) ?(?=[A-Z“\"(\[])")
+_NOTE_NUMBER = re.compile(r"\s*(?P<number>(?<=\s)(?:\d{1,2}|\*+|†)|[⁰¹²³⁴-⁹]{1,2}) ?(?=[A-Z“\"(\[])")
 _OF_THE_CAPTION = re.compile(
     r"(?i)(?:on )?(?:certiorari|appeal|petition|writ|application)s? |Nos?\. |\[|Syllabus|SUPREME"
 )
-_CLOSES = re.compile(r"""[.:?!][”’"')\s]*(?:\d{1,2}|\*)?$""")
+_CLOSES = re.compile(r"""[.:?!][”’"')\s]*(?:[\d⁰¹²³⁴-⁹]{1,2}|\*)?$""")
 _ENDS_THE_CAPTION = re.compile(r"Decided [A-Z][a-z]+ \d|^\s*\[[A-Z][a-z]+ \d\d?, \d{4}\]")
 _NAMES_A_JUSTICE = re.compile(r"\s*(?:CHIEF )?JUSTICE [A-Z]+,? [a-z]")
 _CENTRED, _SHORT = 12, 0.8  # columns; of a full line
 
-PAGE = PageStyle(
-    stamp=re.compile(rf"{_CITE_AS} | \(Slip\ Opinion\).* | (?!Syllabus|Per) {_WHOSE} | _{{5,}}", re.X),
-    opens_a_part=re.compile(r"SUPREME COURT OF THE UNITED STATES|Syllabus|(?:CHIEF )?JUSTICE .* of the Court\."),
-    unfinished=("U. S.", "U.S."),
-)
+PAGE = PageStyle(unfinished=("U. S.", "U.S."), own_layout=_IS_ONE)
 
 
 def _indent(line: str) -> int:
@@ -97,7 +94,8 @@ class _Paragraphs:
             self._take(line, margin, width)
         for line in filter(str.strip, "\n".join(notes).split("\n")):
             if number := _NOTE_NUMBER.match(line):
-                self._notes.append([f"{NOTE_OPENS} {number['number']}] {line[number.end() :]}"])
+                label = unicodedata.normalize("NFKC", number["number"])
+                self._notes.append([f"{NOTE_OPENS} {label}] {line[number.end() :]}"])
                 self._waiting.append(self._notes[-1])
             elif self._notes:
                 self._notes[-1].append(line)
@@ -137,6 +135,8 @@ def in_paragraphs(text: str) -> str:
         return text
     compounds = set(re.findall("[a-z]+-[a-z]+", text.lower()))
     paged = _RUNNING_HEAD.sub("\f", _NOTICE.sub("", text).replace("\f", ""))
+    # The head of an appendix may be printed over another, and so be garbled.
+    paged = re.sub(rf"(?xm) ^ \s* {_CITE_AS} \ * $", "\f", paged)
     starts = [0, *(found.start() for found in _OPENS_AN_OPINION.finditer(paged)), len(paged)]
     opinions = (paged[start:end] for start, end in pairwise(starts))
     return "\n".join(line for opinion in opinions for line in _opinion(opinion, compounds) if line)

@@ -113,7 +113,8 @@ def _is_past(cue: Cue, found: re.Match[str]) -> bool:
 
 def _is_not_asserted(words: str, cue: Cue, found: re.Match[str]) -> bool:
     before = words[: found.start()]
-    if cue.is_active and not found.groupdict().get("we") and (_NOT_ASSERTED.search(before) or _PASSIVE.search(before)):
+    is_a_passive = _PASSIVE.search(before) and not found[0].endswith((" by", " of"))
+    if cue.is_active and not found.groupdict().get("we") and (_NOT_ASSERTED.search(before) or is_a_passive):
         return True
     is_supposed = _SUPPOSED.search(before) or words.endswith("?")
     return bool(is_supposed) or is_argued(before) or cues.is_of_a_plea(words, cue, found)

@@ -1,5 +1,6 @@
 """The three checks that every authority gets: that it exists, its citation, and its treatment."""
 
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.dates import long_date
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -17,6 +18,7 @@ from legalsim_plugin.drafts.verdicts import (
     CheckedAuthority,
 )
 from legalsim_plugin.drafts.vouching import Vouched
+from legalsim_plugin.lookup.authorities import authorities_of
 
 _NOT_FOUND = "Its {} could not be checked, since the case was not found."
 
@@ -78,3 +80,12 @@ def standing_checks(
         Check(CITATION, *_citation(authority, found, is_cited), *span),
         Check(TREATMENT, *_treatment(snapshot, authority, found), *span),
     ]
+
+
+def year_checks(snapshot: Snapshot, found: Vouched, mention: CaseMention) -> list[Check]:
+    """Where the year is no part of the citation, a right citation does not confirm it."""
+    is_given = snapshot.law.has_exact_citations and mention.year and found.number is not None
+    if not is_given or authorities_of(snapshot).year(found.number or 0):
+        return []
+    message = f"Nothing here gives its year, so {mention.year} is not confirmed."
+    return [Check(CITATION, UNCHECKED, message, mention.start, mention.end)]

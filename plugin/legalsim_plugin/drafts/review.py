@@ -14,7 +14,7 @@ from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.treatments import cautions_for, warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import Authority, ReadDraft, read_draft, refuse_if_too_long
-from legalsim_plugin.drafts.checks import standing_checks
+from legalsim_plugin.drafts.checks import standing_checks, year_checks
 from legalsim_plugin.drafts.identity import Identifier
 from legalsim_plugin.drafts.judgments import Judgments
 from legalsim_plugin.drafts.nearness import Nearness
@@ -67,6 +67,7 @@ class _Reviewer:
         checked = _described(self._snapshot, authority, replace(found, problems=found.problems + misquotations), given)
         fullest = self._mentions[authority.places[0]]
         checks = standing_checks(self._snapshot, checked, found, bool(given), (fullest.start, fullest.end))
+        checks += year_checks(self._snapshot, found, fullest)
         sentences: list[CitingSentence] = []
         for mention in sorted(authority.places):
             self._read_around(mention, found.number, self._quoting[place], checks, sentences)

@@ -17,6 +17,7 @@ from legalsim_indexer.readers.transcript import Transcript
 
 _OPENS_PARAGRAPH = re.compile(r"\d{1,4}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
 _NOTE_AT_THE_END = re.compile(r"(?: \[[^\[\]]*\]|[⁰¹²³⁴-⁹]+)$")
+_SPACE_WIDTH = 0.4  # of the size of the type
 _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 
 
@@ -77,3 +78,14 @@ def _joined(paragraph: str, hyphenated: set[str]) -> str:
 
     mended = _BROKEN_WORD.sub(word, paragraph) if "-\n" in paragraph else paragraph
     return re.sub(r"(?<=\w-)\n", "", mended).replace("\n", " ")
+
+
+def as_typed(pages: list[list[Line]]) -> str:
+    """Line for line, each set in by as many spaces as would fill its indent. The lines must have their edges."""
+    typed = []
+    for page in pages:
+        margin = min((line.left for line in page), default=0)
+        for line in page:
+            spaces = round((line.left - margin) / (_SPACE_WIDTH * line.size)) if line.size else 0
+            typed.append(" " * spaces + line.text)
+    return "\n".join(typed)

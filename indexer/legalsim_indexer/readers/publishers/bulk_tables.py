@@ -40,7 +40,8 @@ def _dialect(sample: str) -> dict[str, str | None]:
     rows = sample.partition("\n")[2]
     quote = "`" if re.match(r"(?:\d*,)*`", rows) else '"'
     escaped, doubled = rows.count(f"\\{quote}"), len(re.findall(rf"[^,\n\\{quote}]{quote}{quote}[^,\n]", rows))
-    return {"quotechar": quote, "escapechar": "\\" if escaped > doubled or not doubled else None}
+    has_escapes = escaped > doubled or (quote == '"' and not doubled)
+    return {"quotechar": quote, "escapechar": "\\" if has_escapes else None}
 
 
 def rows_of(path: Path) -> Iterator[tuple[int, Fields | None]]:

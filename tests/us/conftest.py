@@ -1,0 +1,14 @@
+import pytest
+
+from legalsim.citation_reader import CitationReader
+from legalsim.jurisdictions import jurisdiction_named
+
+
+@pytest.fixture(scope="session")
+def law():
+    return jurisdiction_named("us")
+
+
+@pytest.fixture(scope="session")
+def reader(law):
+    return CitationReader(law)

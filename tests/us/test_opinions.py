@@ -1,0 +1,188 @@
+"""Captions, separate opinions, slip opinions, and what an opinion says of earlier cases."""
+
+import pytest
+
+from legalsim.citator import kinds
+from legalsim.citator.statements import find_statements
+from legalsim.headers.reading import read_header
+from legalsim.parts.judgment import Voice, read_parts
+from legalsim_indexer.readers.documents import read_document, read_text
+from legalsim_indexer.readers.sources import Source
+from support.needs import DATA
+from support.office import pdf
+
+SUPREME = "Supreme Court of the United States"
+BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a new trial."
+
+
+@pytest.mark.parametrize(
+    ("caption", "expected"),
+    [
+        (
+            "266 U.S. 548 (1925)\nELM ET AL. v. McOAK, COLLECTOR.¹\nNo. 153.\nSupreme Court of United States.\n"
+            "Argued December 12, 1924.\nDecided January 12, 1925.\nCERTIORARI TO THE SUPREME COURT OF MICHIGAN.",
+            ("Elm v McOak, Collector", SUPREME, "1925-01-12", ("266 U.S. 548",)),
+        ),
+        (
+            "265 U.S. 189\n44 S.Ct. 546\nIn re WILLIAM V. ELM.\nNo. 4.\nArgued April 9, 1924.",
+            ("In re William V. Elm", SUPREME, None, ("265 U.S. 189", "44 S. Ct. 546")),
+        ),
+        (
+            "UNITED STATES COURT OF APPEALS\nFOR THE NINTH CIRCUIT\nJANE ELM,\nPlaintiff-Appellant,\nv.\nOAK, LLC,\n"
+            "Defendant-Appellee.\nNo. 19-123\nAppeal from the United States District Court\nfor the District of Oregon\n"
+            "Argued and Submitted May 4, 2020\nFiled 6/7/2020",
+            ("Jane Elm v Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
+        ),
+        ("Elm v. Oak, 347 U.S. 483 (1954)\nAsh v. Fir, 5 F.2d 1 (2d Cir. 1925)", (None, None, None, ())),
+    ],
+)
+def test_captions(law, caption, expected):
+    case = read_header("", f"{caption}\n{BODY}", law).case
+    assert (case.title, case.court, case.date, case.citations) == expected
+
+
+REPORT = """300 U.S. 1 (1937)
+ELM v. OAK.
+Decided March 1, 1937.
+1. A tax on milk is valid, and the older cases to the contrary are no longer of any weight.
+Mr. A. Ash for petitioner. The tax is void, and the older cases that say so should be followed here.
+MR. JUSTICE FIR delivered the opinion of the Court.
+The tax is laid on all dairies alike. Petitioner contends that it is a burden on commerce.
+MR. JUSTICE YEW took no part in the consideration or decision of this case.
+MR. JUSTICE PINE, concurring:
+I would go further.
+MR. JUSTICE BOX, with whom MR. JUSTICE BAY joins, dissenting.
+The tax is void.
+"""
+
+
+def test_a_syllabus_an_argument_and_separate_opinions_are_not_the_courts_words(law):
+    header = read_header("", REPORT, law)
+    parts = read_parts(REPORT, law, header.end)
+    assert [one.label for one in parts.opinions] == ["Fir, J.", "Pine, J. (concurring)", "Box, J. (dissenting)"]
+    places = ("milk is valid", "should be followed", "dairies alike", "burden on", "go further", "is void.\n")
+    voices = [Voice.SYLLABUS, Voice.COUNSEL, Voice.COURT, Voice.COUNSEL, Voice.CONCURRENCE, Voice.DISSENT]
+    assert [parts.voice_at(REPORT.index(words)) for words in places] == voices
+    assert header.case.author == "Fir"
+
+
+A, B = "Alder v. Birch, 247 U.S. 251 (1918)", "Cedar v. Dogwood, 312 U.S. 100 (1941)"
+OWN, UNNAMED = kinds.OWN_COURT, kinds.UNNAMED
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"We therefore overrule {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"Our conclusion is that the case of {A}, should be, and it is, overruled.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"The city relies on {A}. That decision is now overruled.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"To the extent that {A}, holds otherwise, it is overruled.", ("Alder", kinds.PARTLY_OVERRULED, OWN)),
+        (f"We recede from {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"{A}, is not in harmony with these views and is disapproved.", ("Alder", kinds.DISAPPROVED, OWN)),
+        (f"See {A}, abrogated on other grounds by {B}.", ("Alder", kinds.ABROGATED, "Cedar")),
+        (f"See {A} (holding so), overruled in part by {B}.", ("Alder", kinds.PARTLY_OVERRULED, "Cedar")),
+        (f"See {A}, superseded by statute as stated in {B}.", ("Alder", kinds.SUPERSEDED, UNNAMED)),
+        (f"See {B} (overruling {A}).", ("Alder", kinds.OVERRULED, "Cedar")),
+        (f"{B}, overruled {A}.", ("Alder", kinds.OVERRULED, "Cedar")),
+        ("See Elm v. Oak, 5 F.2d 1 (2d Cir. 1925), rev'd, 270 U.S. 1 (1926).", ("Elm", kinds.REVERSED, "")),
+        ("See Elm v. Oak, 5 F.2d 1 (2d Cir. 1925), vacated and remanded, 270 U.S. 1.", ("Elm", kinds.VACATED, "")),
+        (f"We decline to follow {A}.", ("Alder", kinds.DOUBTED, OWN)),
+        (f"This case is ruled by {A}.", ("Alder", kinds.FOLLOWED, OWN)),
+        ("See Elm v. Oak, 5 F.2d 1 (2d Cir. 1925), cert. denied, 270 U.S. 600 (1926).", None),
+        (f"We decline to overrule {A}.", None),
+        (f"{A}, has never been overruled.", None),
+        (f"The question is whether {A}, should be overruled.", None),
+        (f"The Government says that {A}, must be overruled.", None),
+        (f"The same objection was made and overruled in {A}.", None),
+        (f"On the authority of nothing but {A} the motion was overruled.", None),
+        (f"Overruling {A}, would not solve this problem.", None),
+        (
+            f"JUSTICE FIR delivered the opinion of the Court.\nNo.\nJUSTICE BOX, dissenting.\n{A}, should be overruled.",
+            None,
+        ),
+    ],
+)
+def test_firm_treatment(reader, law, text, expected):
+    mentions = reader.read(text).cases
+    found = [
+        (mentions[one.subject].first, one.kind, mentions[one.agent].first if one.agent >= 0 else one.agent)
+        for one in find_statements(text, mentions, law)
+        if one.weight == kinds.FIRM
+    ]
+    assert found == ([expected] if expected else [])
+
+
+SLIP = """                 Cite as: 580 U. S. ____ (2016)           1
+
+                     Opinion of the Court
+
+    NOTICE: This opinion is subject to formal revision before publication in the
+    preliminary print of the United States Reports. Readers are asked to say so,
+    that corrections may be made before the preliminary print goes to press.
+
+SUPREME COURT OF THE UNITED STATES
+                          _________________
+                          No. 15-513
+   ELM CASUALTY COMPANY,
+      PETITIONER v. OAK
+ ON WRIT OF CERTIORARI TO THE UNITED STATES COURT OF
+            APPEALS FOR THE FIFTH CIRCUIT
+                     [December 6, 2016]
+  JUSTICE FIR delivered the opinion of the Court.
+  The statute says that a complaint must be sealed for a lim-
+ited time, and we have so read it before.1 Alder v. Birch, 347
+——————
+  1 The seal may be lifted by the court at any time when it
+sees fit to do so.
+2        ELM CASUALTY CO. v. OAK
+
+                     Opinion of the Court
+
+U. S. 483, 495 (1954). Nothing in it calls for the dismissal of a
+suit when the seal is broken by a party or by her lawyers, so the
+judgment stands.
+  It is so ordered.
+"""
+SENTENCE = "for a limited time, and we have so read it before."
+
+
+def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, law):
+    text = read_document(Source("slip.txt", SLIP.encode()), law).text
+    paragraph, note, last = text.split("\n")[-3:]
+    assert f"{SENTENCE}1 Alder v. Birch, 347 U. S. 483, 495 (1954). Nothing" in paragraph
+    assert (note[:21], last) == ("[Note 1] The seal may", "It is so ordered.")
+    assert "NOTICE" not in text and law.in_paragraphs(text) == text
+    case = read_header("", text, law).case
+    assert (case.title, case.court, case.date, case.author) == (
+        "Elm Casualty Company v Oak",
+        SUPREME,
+        "2016-12-06",
+        "Fir",
+    )
+
+
+def test_a_slip_opinion_as_a_pdf(reader, law):
+    """In the standard encoding of a PDF's fonts, D0 is the em dash."""
+    first, second = SLIP.replace("——————", "\xd0" * 6).replace("before.1", "before.^{1}").split("2        ELM")
+    first = first.replace("  1 The seal", "_^{1} The seal").replace("sees fit", "_sees fit")
+    pages = [
+        ["\t" * line.startswith("  ") + line.strip() for line in page.split("\n") if line.strip()]
+        for page in (first, f"2 ELM{second}")
+    ]
+    text = read_document(Source("slip.pdf", pdf(*pages)), law).text
+    header = read_header("", text, law)
+    assert (header.case.title, header.case.court, header.case.date) == (
+        "Elm Casualty Company v Oak",
+        SUPREME,
+        "2016-12-06",
+    )
+    assert SENTENCE in text and "The seal may be lifted" in text and "Cite as" not in text
+    assert [one.citations for one in header.authorities(reader.read(text).cases)] == [["347 U.S. 483"]]
+
+
+def test_real_slip_opinions(law, real_data):
+    for path in sorted((DATA / "us/slip-opinions").iterdir()):
+        text = read_text(path, law)
+        case = read_header("", text, law).case
+        assert " v " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
+        assert "Cite as:" not in text and "Detroit Timber" not in text, path.name
