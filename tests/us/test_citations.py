@@ -237,8 +237,9 @@ def test_bluebook_form(case, citations, year, expected):
 
 
 def test_mentions_are_in_order_and_apart_whatever_the_text(reader):
-    pieces = f"""{FULL}|Id.|id., at 490|supra|Alder|v.|Birch,|347 U.S. at 4|(|)|;|\n|[Note 1]|[*12]|cert. denied,|ante, p. 3|case
-        |5 F.2d 1|rev'd,|overruled by|§ 1983|42 U.S.C.|Act|First Amendment|Art. III|___|In re|(1954)|We overrule|“|”"""
+    pieces = f"""{FULL}|Id.|id., at 490|supra|Alder|v.|Birch,|347 U.S. at 4|(|)|;|\n|[Note 1]|[*12]|cert. denied,
+        |ante, p. 3|case|5 F.2d 1|rev'd,|overruled by|§ 1983|42 U.S.C.|Act|First Amendment|Art. III
+        |___|In re|(1954)|We overrule|“|”"""
     chance = random.Random(0)
     for _ in range(600):
         text = " ".join(chance.choices(pieces.split("|"), k=chance.randint(1, 25)))

@@ -29,7 +29,8 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
         ),
         (
             "UNITED STATES COURT OF APPEALS\nFOR THE NINTH CIRCUIT\nJANE ELM,\nPlaintiff-Appellant,\nv.\nOAK, LLC,\n"
-            "Defendant-Appellee.\nNo. 19-123\nAppeal from the United States District Court\nfor the District of Oregon\n"
+            "Defendant-Appellee.\nNo. 19-123\nAppeal from the United States District Court\n"
+            "for the District of Oregon\n"
             "Argued and Submitted May 4, 2020\nFiled 6/7/2020",
             ("Jane Elm v Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
         ),
@@ -97,7 +98,8 @@ OWN, UNNAMED = kinds.OWN_COURT, kinds.UNNAMED
         (f"On the authority of nothing but {A} the motion was overruled.", None),
         (f"Overruling {A}, would not solve this problem.", None),
         (
-            f"JUSTICE FIR delivered the opinion of the Court.\nNo.\nJUSTICE BOX, dissenting.\n{A}, should be overruled.",
+            "JUSTICE FIR delivered the opinion of the Court.\nNo.\n"
+            f"JUSTICE BOX, dissenting.\n{A}, should be overruled.",
             None,
         ),
     ],

@@ -24,7 +24,8 @@ LAWBOX = """<div><center><b>900 U.S. 5 (1925)</b></center><center><h1>ELM<br>v.<
 <p>MR. JUSTICE FIR delivered the opinion of the Court.</p>
 <p>The tax is laid on <span class="star-pagination">*6</span> all dairies \x97 large or small.<sup>[1]</sup></p>
 <p>MR. JUSTICE BOX, dissenting.</p><p>It is not so laid at all.<sup>[1]</sup></p>
-<h2>NOTES</h2><p>[*] With No. 2.</p><p>[1] The court's note.</p><p>It goes on.</p><p>[1] The dissent's note.</p></div>"""
+<h2>NOTES</h2><p>[*] With No. 2.</p><p>[1] The court's note.</p>
+<p>It goes on.</p><p>[1] The dissent's note.</p></div>"""
 LEAD = 'The tax on "milk, cream" and \\ butter is valid.\nIt is so ordered.'
 
 
