@@ -2,9 +2,11 @@
 # make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments
 #                         With --years, from the Supreme Court, also the register, and the CITED cases that they cite most.
 # make run JURISDICTION=us   the same for American law, with its own sample
+# make run EXTRAS=ocr,mcp    also install these extras; `make install` only installs
 # make test               install, then lint, types, layers and tests
+# make test-transformers  install the transformer packages too, and run their tests, which download a small model
 # make quick              the tests that need no server, browser or large build
-# TORCH_INDEX=URL         take torch from this index first, to avoid the CUDA build
+# TORCH_INDEX=URL         take torch from this index, and not from its makers' CPU index
 PYTHON ?= python3
 PORT ?= 8000
 CITED ?= 500
@@ -17,9 +19,14 @@ REGISTER = $(and $(filter supreme-court,$(firstword $(DOWNLOAD))),$(findstring -
 WANTS_CITED = $(and $(REGISTER),$(filter-out 0,$(CITED)),$(shell [ -d $(FOLDER)/supreme-court/data/pdf ] || echo yes))
 BIN := .venv/bin
 
-.PHONY: run test quick lint
+comma := ,
+WANTED = $(sort $(subst $(comma), ,$(EXTRAS)) $(filter us,$(JURISDICTION)))
 
-run: .venv/installed
+.PHONY: install run test test-transformers quick lint
+
+install: .venv/installed $(WANTED:%=.venv/installed-%)
+
+run: install
 	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) $(if $(REGISTER),--register) --to $(FOLDER))
 	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast --keep-changes -c "$(COLLECTION)")
 	$(if $(WANTS_CITED),$(BIN)/legalsim download supreme-court --cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
@@ -28,6 +35,9 @@ run: .venv/installed
 
 test: lint
 	$(BIN)/pytest
+
+test-transformers: .venv/installed-dev .venv/installed-transformers
+	$(BIN)/pytest --transformers -m transformers
 
 quick: .venv/installed-dev
 	$(BIN)/pytest -q -m "not slow"
@@ -41,7 +51,12 @@ lint: .venv/installed-dev
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/installed .venv/installed-dev: pyproject.toml | $(BIN)/python
-	$(if $(TORCH_INDEX),$(BIN)/pip install torch --index-url "$(TORCH_INDEX)")
-	$(BIN)/pip install -e ".$(if $(findstring dev,$@),[dev])"
+INSTALL = TORCH_INDEX="$(TORCH_INDEX)" $(BIN)/python tools/install.py --editable
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(INSTALL)
+	touch $@
+
+.venv/installed-%: pyproject.toml | $(BIN)/python
+	$(INSTALL) --extras $*
 	touch .venv/installed $@

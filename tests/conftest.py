@@ -21,10 +21,13 @@ SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster"}
 
 def pytest_addoption(parser):
     parser.addoption("--series", type=int, default=12, help="how many series of commands the state machine tries")
+    parser.addoption("--transformers", action="store_true", help="also run the tests that need that extra and a model")
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     for item in items:
+        if item.get_closest_marker("transformers") and not config.getoption("--transformers"):
+            item.add_marker(pytest.mark.skip("not asked for: run `make test-transformers`"))
         if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:
             item.add_marker(pytest.mark.slow)
 

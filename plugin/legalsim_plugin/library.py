@@ -25,6 +25,7 @@ from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows
 from legalsim_plugin.explain.cards import card
 from legalsim_plugin.lookup.cases import find_authority, find_case
+from legalsim_plugin.lookup.references import cite_as
 from legalsim_plugin.lookup.suggest import suggest
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.lexer import tokenize
@@ -155,6 +156,10 @@ class Library:
         """The case as a list of results shows it, with its warnings. Quicker than `show`."""
         return self.using(lambda snapshot: card(snapshot, find_authority(snapshot, case), 0))
 
+    def cite_as(self, case: str) -> str:
+        """Its citation, as a lawyer would copy it."""
+        return self.using(lambda snapshot: cite_as(snapshot, find_authority(snapshot, case)))
+
     def preview(self, case: str) -> Preview:
         return self.using(lambda snapshot: preview(snapshot, find_authority(snapshot, case)))
 
@@ -192,7 +197,7 @@ class Library:
 
     def coverage(self) -> Coverage:
         """How many judgments it holds of each court in each year, and where it has gaps."""
-        return coverage_of(self.snapshot().register)
+        return coverage_of(self.snapshot())
 
     def suggest(self, typed: str) -> list[Reference]:
         return suggest(self.snapshot(), typed)

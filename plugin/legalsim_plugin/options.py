@@ -36,6 +36,9 @@ class Options:
     """Only cases that entered the collection on or after this date, or ISO time."""
     held_only: bool = False
     """Whether to leave out of `authorities` the cases whose texts are not held."""
+    decided_from: str | None = None
+    decided_to: str | None = None
+    """Each is a year, a month (2014-05) or a day, and is itself included. Cases with no date are left out."""
 
     def __post_init__(self) -> None:
         if self.k < 1 or self.offset < 0 or self.depth > DEEPEST:
@@ -53,8 +56,12 @@ class Options:
                 raise InputError(f"There is no {name} '{value}'. Choose from: {', '.join(allowed)}.")
 
     @property
+    def has_dates(self) -> bool:
+        return bool(self.decided_from or self.decided_to)
+
+    @property
     def is_filtered(self) -> bool:
-        return bool(any(self.filters.values()) or self.min_bench or self.added_since)
+        return bool(any(self.filters.values()) or self.min_bench or self.added_since or self.has_dates)
 
     @property
     def depth(self) -> int:

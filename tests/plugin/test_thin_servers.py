@@ -24,7 +24,7 @@ from support.texts import NEW_CASE, format_2, ids, judgment, sample_file, write_
 
 ROOT = Path(__file__).parents[2]
 SERVER_NEEDS = (ROOT / "requirements-server.txt").read_text().splitlines()[1:]
-ONLY_FOR_TRAINING = ("torch", "gensim", "scikit-learn", "joblib", "rank-bm25")
+ONLY_FOR_TRAINING = ("torch", "gensim", "scikit-learn", "joblib", "rank-bm25", "pyarrow")
 
 
 @pytest.fixture
@@ -111,18 +111,19 @@ def test_a_server_needs_no_more_than_those(collection, url, alias, tmp_path):
         str(path) for path in (tmp_path / "site", *(ROOT / name for name in ("legalsim", "plugin", "indexer", "ui")))
     ]
     program = f"""
-import importlib.util, sys
+import importlib.util, io, sys
 sys.path += {paths!r}
 from legalsim_plugin import pull
 from legalsim_ui import create_app
-assert not importlib.util.find_spec("torch")
+assert not importlib.util.find_spec("torch") and not importlib.util.find_spec("pyarrow")
 pull("thin", {url!r}, {alias!r})
 client = create_app("thin").test_client()
 for path in ("/search?q=bail", "/search?like=fictional-kite", "/case/fictional-wick", "/feed/search?q=bail"):
     print(client.get(path).status_code)
-print(client.post("/draft", data={{"text": "bail"}}).status_code)"""
+print(client.post("/draft", data={{"text": "bail"}}).status_code)
+print(client.post("/api/v1/evaluate", data={{"file": (io.BytesIO(b"PAR1"), "pairs.parquet")}}).status_code)"""
     printed = subprocess.check_output([sys.executable, "-I", "-S", "-c", program], cwd=tmp_path, text=True)
-    assert re.findall(r"\d+", printed) == ["200"] * 5
+    assert re.findall(r"\d+", printed) == ["200"] * 5 + ["400"]
 
 
 def test_outside_authorities_on_a_cluster_and_thin(recent, recent_root, url, alias, tmp_path):

@@ -1,4 +1,4 @@
-"""The real `serve` command, in a child process."""
+"""The real `serve` or `mcp --http` command, in a child process."""
 
 import re
 import subprocess
@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def serving(collection, *options, python=sys.executable):
+def serving(collection, *options, python=sys.executable, name="serve"):
     """Yields the server's URL, its process and what it printed on starting."""
-    command = [python, "-m", "legalsim_ui", "serve", "--port", "0", "-c", collection, *options]
+    command = [python, "-m", "legalsim_ui", name, "--port", "0", "-c", collection, *options]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
             printed = ""

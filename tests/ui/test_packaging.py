@@ -13,6 +13,7 @@ import pytest
 import waitress
 import yaml
 
+from support.assistant import connected
 from support.needs import missing
 from support.servers import call
 from support.serving import serving
@@ -45,6 +46,8 @@ def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
     )
     with serving("collection", python=python) as (url, _, printed):
         assert call(f"{url}/api/v1/similar/fictional-indigo")["results"] and "Warning" not in printed
+    with connected("collection", "stdio", python=python) as assistant:
+        assert assistant.ask("similar", case="fictional-indigo")["results"]
 
 
 @pytest.mark.parametrize(("token", "warns"), [("", True), ("secret", False)])

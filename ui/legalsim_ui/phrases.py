@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
+FICTION = "FICTIONAL: this collection holds invented judgments. Do not cite them."
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 

@@ -212,9 +212,11 @@ def parquet_records(path: Path, columns: Mapping[str, str], table: Table) -> Ite
 
 
 def _parquet_objects(source: Path | io.BytesIO, columns: Mapping[str, str], table: Table) -> Iterator[tuple[int, Any]]:
-    import pyarrow
-    import pyarrow.parquet
-
+    try:
+        import pyarrow
+        import pyarrow.parquet
+    except ImportError:
+        raise InputError("a thin server cannot read parquet: save it as CSV, or install pyarrow") from None
     try:
         file = pyarrow.parquet.ParquetFile(source, buffer_size=_PARQUET_BUFFER_BYTES, pre_buffer=False)
         wanted = [name for name in file.schema_arrow.names if column_key(name) in columns]

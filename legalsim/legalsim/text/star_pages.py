@@ -42,3 +42,8 @@ def starred_citation(text: str, citations: Sequence[str]) -> str | None:
     starts = page_starts(text)
     near = [key for key in citations if starts and 0 <= starts[0][1] - first_page(key) <= _MOST_UNMARKED]
     return max(near, key=first_page, default=None)
+
+
+def has_citable_pages(text: str, citations: Sequence[str]) -> bool:
+    """Whether the marks are the pages of the first citation, which is the one that a lawyer copies."""
+    return bool(citations) and starred_citation(text, citations) == citations[0]

@@ -6,7 +6,8 @@ from statistics import median
 
 import numpy as np
 
-from legalsim_plugin.collection.parts import Register
+from legalsim.text.dates import iso_date
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 _THIN_SHARE = 0.2  # of the usual number of judgments in a year
 _YEARS_COMPARED = 3
@@ -37,11 +38,12 @@ class Coverage:
 
 
 def _date(day: int | None) -> str | None:
-    return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}" if day else None
+    return iso_date(day) if day else None
 
 
-def coverage_of(register: Register) -> Coverage:
-    cases, names = register.cases, register.records.courts()
+@derived
+def coverage_of(snapshot: Snapshot) -> Coverage:
+    cases, names = snapshot.register.cases, snapshot.register.records.courts()
     days_by_court = defaultdict(list)
     for row in np.flatnonzero(cases.present).tolist():
         days_by_court[names.get(row)].append(int(cases.days[row]))

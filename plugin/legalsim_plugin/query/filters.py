@@ -1,12 +1,13 @@
-"""The filters that stand beside a query: facets, the size of the bench, and the date of entry."""
+"""The filters that stand beside a query: facets, the size of the bench, and the dates of decision and entry."""
 
 import numpy as np
 
 from legalsim.citations.cases.benches import LARGEST_BENCH
-from legalsim.text.dates import timestamp
+from legalsim.errors import InputError
+from legalsim.text.dates import date_range, timestamp
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
-from legalsim_plugin.engines.tree import Bool, Node, Rows, Tags
+from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags
 from legalsim_plugin.lookup.benches import bench_of, learned_benches
 from legalsim_plugin.options import Options
 
@@ -21,7 +22,17 @@ def filtered(snapshot: Snapshot, node: Node | None, options: Options) -> Node:
         required.append(
             _rows_where((entered > 0) & (entered >= timestamp(options.added_since, snapshot.law.day_first)))
         )
+    if options.has_dates:
+        required.append(_decided_within(options, snapshot.law.day_first))
     return Bool(must=tuple(required))
+
+
+def _decided_within(options: Options, day_first: bool) -> Days:
+    first = date_range(options.decided_from, day_first)[0] if options.decided_from else FIRST_DAY
+    last = date_range(options.decided_to, day_first)[1] if options.decided_to else LAST_DAY
+    if first > last:
+        raise InputError(f"The dates run backwards, from {options.decided_from} to {options.decided_to}. Swap them.")
+    return Days(first, last)
 
 
 def _rows_where(is_wanted: np.ndarray) -> Node:
@@ -57,6 +68,8 @@ def filter_notes(snapshot: Snapshot, options: Options) -> list[str]:
     unstated = int((present & (snapshot.cases.benches == 0)).sum()) if options.min_bench else 0
     if unstated and (unknown := unstated - len(_learned_sizes(snapshot))):
         notes.append(f"The size of the bench is not known for {unknown:,} of the cases, and they are left out.")
+    if options.has_dates and (unknown := int((present & (snapshot.cases.days == 0)).sum())):
+        notes.append(f"The date is not known for {unknown:,} of the cases, and they are left out.")
     if options.added_since and (unknown := int((present & (snapshot.register.entered == 0)).sum())):
         notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")
     return notes

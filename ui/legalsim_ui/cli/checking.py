@@ -8,9 +8,9 @@ from typer import Argument, Exit, Option
 from legalsim.errors import InputError
 from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, FICTION, AsJson, Collection, open_library, print_json, say, warn
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
 from legalsim_ui.cli.lines import indented
-from legalsim_ui.phrases import checks_in_words, not_good_law
+from legalsim_ui.phrases import FICTION, checks_in_words, not_good_law
 
 if TYPE_CHECKING:
     from legalsim_plugin import CheckedAuthority, Review

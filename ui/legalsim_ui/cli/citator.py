@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
-    FICTION,
     AsJson,
     Collection,
     open_library,
@@ -13,7 +12,7 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
-from legalsim_ui.phrases import bench, not_good_law
+from legalsim_ui.phrases import FICTION, bench, not_good_law
 
 if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails, LaterUse

@@ -23,7 +23,6 @@ Collection = Annotated[
 AsJson = Annotated[bool, Option("--json", help="Print one JSON value.")]
 Ranker = Annotated[str, Option(help="learned, blend, bm25 or knn.")]
 DEFAULT_COLLECTION = Path("collection")
-FICTION = "FICTIONAL: this collection holds invented judgments. Do not cite them."
 
 
 def printable(text: str) -> str:

@@ -23,6 +23,7 @@ def make_app() -> Typer:
     app.command()(downloading.download)
     app.command()(coverage.coverage)
     app.command()(serving.serve)
+    app.command()(serving.mcp)
     for name in ("search", "similar", "recommend", "compare", "citations"):
         app.command()(getattr(searching, name))
     app.command()(citator.show)

@@ -8,7 +8,6 @@ from typer import Argument, Option
 from legalsim.text.dates import day_number
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
-    FICTION,
     AsJson,
     Collection,
     Ranker,
@@ -18,7 +17,7 @@ from legalsim_ui.cli.common import (
     say,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
-from legalsim_ui.phrases import decided
+from legalsim_ui.phrases import FICTION, decided
 
 if TYPE_CHECKING:
     from legalsim_plugin.library import Library

@@ -3,7 +3,7 @@
 from typing import Any
 
 from legalsim.parts.judgment import Voice
-from legalsim.text.star_pages import page_at, starred_citation
+from legalsim.text.star_pages import has_citable_pages, page_at
 from legalsim_plugin import Reading
 from legalsim_ui.web import display
 from legalsim_ui.web.typesetting import Typesetter, place_of
@@ -20,8 +20,8 @@ _MARGIN_WORDS = {
 
 def _pages(reading: Reading) -> list[tuple[int | None, int | None]]:
     """The first and last of each paragraph, if the star pages are those of the report that a lawyer copies."""
-    text, citations = reading.text, reading.case.citations
-    if not citations or starred_citation(text, citations) != citations[0]:
+    text = reading.text
+    if not has_citable_pages(text, reading.case.citations):
         return []
     return [(page_at(text, start), page_at(text, end - 1)) for start, end in reading.paragraphs]
 

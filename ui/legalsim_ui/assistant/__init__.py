@@ -1,0 +1,1 @@
+"""A collection as tools for an assistant, by the Model Context Protocol. It needs the extra `mcp`."""
