@@ -136,3 +136,13 @@ for root in {[str(sample), str(american_sample)]}:
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     assert re.findall(r"exit (\d)", done.stdout) == ["0", "2"] and "the extra `us`" in done.stderr
+
+
+def test_a_year_that_nothing_gives_is_unchecked_on_whichever_mention_has_it(tmp_path):
+    cited = "Sorrel v. Tansy, 898 U.S. 5"
+    for name in ("birchall", "cedarholm", "dogwood"):
+        text = (AMERICAN / f"fictional-{name}.txt").read_text("utf-8")
+        (tmp_path / f"{name}.txt").write_text(f"{text}\nA {name} warrant must be sworn. {cited}.\n", "utf-8")
+    build(tmp_path / "c", list(tmp_path.glob("*.txt")), fast=True, jurisdiction="us")
+    [authority] = Library(tmp_path / "c").check(f"See {cited}. It must be sworn. {cited} (1950).").authorities
+    assert [one.result for one in authority.checks if "1950" in one.message] == ["unchecked"]

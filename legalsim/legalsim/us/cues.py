@@ -5,16 +5,23 @@ from typing import NamedTuple
 
 from legalsim.citator import kinds
 
-_ADVERBS = r"""(?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both
-                    | however
-                         | here | today | in\ (?:part|effect|terms|turn) | to\ (?:that|this)\ extent | pro\ tanto
-                         | of\ course | we\ think | long\ since | sub\ silentio ) ,? )*"""
-_BE = rf"""\b (?: (?: must | should | will | ought\ to | (?:has|have|had)\ to ) {_ADVERBS} \ be
-               | (?: has | have | had ) {_ADVERBS} \ been | is | are | was | were | stands? | being | having\ been )
-           {_ADVERBS} (?: \ (?: regarded | considered | treated | deemed | taken )
-               (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
-           {_ADVERBS} (?: \ \w+ed\ and | \ and\ (?:is|are|it\ is|they\ are) | ,\ and\ (?:now\ )?(?:is|are) ,? )?
-             {_ADVERBS}"""
+_ADVERBS = r"""
+    (?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both | however | here
+              | today | this\ day | in\ (?:part|effect|terms|turn) | to\ (?:that|this)\ extent | pro\ tanto | of\ course
+              | we\ think | long\ since | sub\ silentio ) ,? )*
+    """
+_REGARDED = r"(?: regarded | considered | treated | deemed | taken )"
+_BE = rf"""
+    \b (?: (?: must | should | will | ought\ to | (?:has|have|had)\ to ) {_ADVERBS} \ be
+         | (?: has | have | had ) {_ADVERBS} \ been | is | are | was | were | stands? | being | having\ been )
+    {_ADVERBS} (?: \ {_REGARDED} (?: \ as (?:\ having\ been)? | \ to\ (?:be|have\ been) )? )?
+    {_ADVERBS} (?: \ \w+ed\ and | ,?\ and\ (?:it\ |they\ )? (?:now\ |hereby\ )? (?:is|are) ,? )?
+    {_ADVERBS}
+    """
+_AUTHORITATIVE = r"""
+    (?: good\ law | the\ law | valid | vital | viable | tenable | authoritative | controlling | binding
+      | (?:an?\ )? (?: (?:controlling|binding)\ )? (?: authority | precedent ) )
+    """
 _WE = rf"""\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS}
              (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"""
 _ASIDE = r"(?<=[§,(]) (?: \ \w+ly | \ since | \ later )? \ ?"  # "A, later overruled in B"
@@ -54,13 +61,13 @@ CUES = (
     ),
     _cue(
         kinds.OVERRULED,
-        rf"""\b (?: (?: is | are | be ) {_ADVERBS} \ no\ longer
-                 \ (?: good\ law | the\ law | controlling | valid | vital | viable | authoritative )
-                 | (?: can | should | will | must ) \ no\ longer\ be\ (?: followed
-                     | regarded\ as\ (?:controlling|authority) )
-                 | (?: is | are ) {_ADVERBS} \ no\ longer\ to\ be\ followed
-                 | (?: has | have ) {_ADVERBS} \ lost\ (?:its|their)\ (?:\w+\ )?authority
-                 | cannot\ (?:\w+\ )? survive\ (?= the\ (?:decision|reasoning|holding) | § ) )""",
+        rf"""
+          {_BE} \ no\ longer\ (?: {_AUTHORITATIVE} | to\ be\ followed )
+        | \b (?: can | should | will | must | may ) \ no\ longer
+          \ (?: be\ followed | be\ {_REGARDED} \ (?: as\ | to\ be\ )? {_AUTHORITATIVE} | (?: survive | stand ) (?=\W*$) )
+        | \b (?: has | have ) {_ADVERBS} \ lost\ (?:its|their)\ (?:\w+\ )?authority
+        | \b cannot\ (?:\w+\ )? survive\ (?= the\ (?:decision|reasoning|holding) | § )
+        """,
         False,
     ),
     _cue(
@@ -78,11 +85,14 @@ CUES = (
     _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: reject | retract | abandon ) (?:s|ed)? (?= \ {_A_RULING} )", True),
     _cue(
         kinds.DISAPPROVED,
-        rf"""{_BE} \ (?: rejected | retracted
-                              | abandoned ) (?= \ (?:inasmuch|insofar|to\ the) )""",
+        rf"{_BE} \ (?: rejected | retracted | abandoned ) (?= \ (?:inasmuch|insofar|to\ the) )",
         False,
     ),
+    _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: cannot | do\ not ) \ approve (?:\ of)? (?= \ {_A_RULING} )", True),
     _cue(kinds.DISAPPROVED, r"\b to\ the\ contrary\ notwithstanding", False),
+    _cue(kinds.DISAPPROVED, rf"{_BE} \ modified \ (?: (?:so\ as\ )? to\ conform | to\ th(?:e|at)\ extent )", False),
+    _cue(kinds.DISAPPROVED, r"\b (?: expressly | explicitly | silently ) \ (?: reject | retract ) (?:s|ed) \b", True),
+    _cue(kinds.VACATED, rf"(?<=§) ,? \ has {_ADVERBS} \ been\ vacated", False),
     _cue(kinds.OVERRULED, rf"{_BE} \ (?: overturned | disaffirmed )", False),
     _cue(kinds.OVERRULED, rf"{_WE} \ (?: (?:will\ )? no\ longer\ follow | disaffirm )", True),
     _cue(
@@ -106,7 +116,7 @@ SIGN = re.compile(
     r"ver-? ?rul|ecede|eceding|brogat|uperseded|no longer|authority|survive|verturn|epart|isapprov|isavow|epudiat"
     r"|be followed|ly decided|to follow|into (?:question|doubt)|questioned|doubted|criticized|undermined"
     r"|isaffirm|be cited|be relied|precedential|(?:its|their) (?:\w+ )?facts|eject|etract|bandon"
-    r"|notwithstanding|disagree|o the extent|so ?far as"
+    r"|notwithstanding|not approve|disagree|o the extent|o ?far as|been vacated|modified"
 )
 """In every cue, and much quicker to search for."""
 
@@ -126,13 +136,23 @@ _PLEA_BEFORE = re.compile(
 )
 CONFLICTS = re.compile(
     r"""
-    (?: to\ the\ extent | in\ ?so\ ?far\ as | anything\ (?:said\ )?in ) \b .{0,300}?
-    \b (?: inconsistent | conflicts? | contrary | otherwise | (?:can|may|might|could)\ be\ (?:read|construed) )
+    (?: to\ the\ extent | so\ ?far\ as | anything\ (?:said\ )?in ) \b .{0,300}?
+    \b (?: inconsistent | conflicts? | contrary | otherwise | different\ view
+         | (?:can|may|might|could)\ be\ (?:read|construed) )
     | (?<!not\ ) (?: in\ conflict\ with | inconsistent\ with | contrary\ to )
       \ (?: this\ (?:opinion|decision|holding) | our\ holding | the\ views\ )
     """,
     re.X | re.I,
 )
+
+GIVES_WAY = re.compile(
+    r"""
+    \b (?: no\ longer\ (?: tenable | controlling | followed | the\ law ) | (?:is|are)\ (?: limited | qualified )
+         | must\ (?: yield | give\ way | be\ (?: limited | qualified ) ) | cannot\ stand )
+    """,
+    re.X,
+)
+"""What a court says of a case after "so far as it is to the contrary"."""
 
 
 def is_of_a_plea(words: str, cue: Cue, found: re.Match[str]) -> bool:

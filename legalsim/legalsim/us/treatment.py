@@ -43,7 +43,7 @@ _IN_PART = re.compile(
 _ASIDE = re.compile(
     r"""
     \W* (?: which | to\ the\ extent | in\ ?so\ ?far | so\ far | and\ (?:\w+\ ){0,3} (?: cases | progeny | decisions )
-          | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary | that\ (?:is|are|conflict) )
+          | freed | stripped | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary | that\ (?:is|are|conflict) )
     """,
     re.X,
 )
@@ -51,7 +51,7 @@ _OF_A_RULING = r"""
     (?: (?: the | our | that | those | these | any | its | such | both | so\ much\ of | prior | earlier | previous
           | contrary | to\ the\ contrary | this\ [Cc]ourt['’]s | \w+\ [Cc]ircuit['’]s | District | Circuit | Court
           | Appeals | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language | dict(?:um|a)
-          | statements? | reasoning | portions? | part | line | announced | expressly | of | in | and ) ,? \ )*
+          | statements? | judgment | distinctions? | reasoning | portions? | part | line | announced | expressly | of | in | and ) ,? \ )*
     """
 """The words that may stand before a case and still mean it: "so much of our prior decision in"."""
 _OBJECT = re.compile(rf",? \ (?: in\ part\ | (?!in\b|of\b) ) {_OF_A_RULING} (?P<case>{CASE})", re.X)
@@ -82,11 +82,13 @@ _AGENT_BEFORE = re.compile(
 )
 _IN_CONFLICT = re.compile(
     rf"""
-    (?i: to\ the\ extent (?:\ that)? | so\ ?far\ as ) \ {_OF_A_RULING} (?P<case>{CASE}) [^{CASE}]{{0,80}}?
-    \b (?: inconsistent | conflict | contrary | otherwise )
+    (?i: to\ the\ extent (?:\ that)? | so\ ?far\ as ) [ ]
+    (?: {_OF_A_RULING} (?P<case>{CASE}) [^{CASE}]{{0,80}}? \b (?: inconsistent | conflict | contrary | otherwise )
+      | (?: a | any ) \ (?: different | contrary ) \ (?: view | rule ) [^{CASE}]{{0,40}} (?P<example>{CASE}) )
     """,
     re.X,
 )
+_OPENS_WITH_A_CASE = re.compile(rf"\W* (?i: {_OF_A_RULING} ) {CASE} ,? \ (?: was | is | has | held ) \b", re.X)
 _PASSIVE = re.compile(r"\b(?:is|are|was|were|be|been) (?:\w+ ){0,3}$")
 _HEDGE_REACH = 30  # characters
 _PAST = re.compile(r"\b(?:was|were|been|had)\b")
@@ -194,15 +196,18 @@ class _Reader:
                 yield from self._statements(sentence, cue, found)
 
     def unsettled(self, sentence: Sentence) -> list[Statement]:
-        """ "To the extent that A is inconsistent with this opinion" is worth a caution, whatever verb follows."""
+        """ "To the extent that A is inconsistent with this opinion" is worth a caution at least, whatever follows."""
         if not cues.unsettles_a_case(sentence.words):
             return []
         found, conflict = list(self.by_cues(sentence, cues.CUES)), _IN_CONFLICT.search(sentence.words)
         if found or not conflict or self._weight(sentence.start, is_a_report=False) != kinds.FIRM:
             return found
-        places = [place for place in sentence.cases_at(conflict.start("case")) if place != UNKNOWN]
+        places = sentence.cases_at(conflict.start("case" if conflict["case"] else "example"))
+        weight = kinds.FIRM if cues.GIVES_WAY.search(sentence.words, conflict.end()) else kinds.UNPARSED
         return [
-            Statement(one, kinds.DISAPPROVED, OWN_COURT, kinds.UNPARSED, sentence.start, sentence.end) for one in places
+            Statement(place, kinds.DISAPPROVED, OWN_COURT, weight, sentence.start, sentence.end)
+            for place in places
+            if place != UNKNOWN
         ]
 
     def _sentence_at(self, offset: int) -> Sentence:
@@ -257,14 +262,16 @@ class _Reader:
             return None
         is_a_pronoun = " " not in pointer[0]
         is_near = steps <= 1 and not cues.A_PLEA.search(sentence.words) if is_a_pronoun else steps <= 2
-        return _Subject(None, lists[0], sentence.start, len(lists) == 1 and is_near, is_a_pronoun)
+        # "A was a departure from B. It can no longer be followed" is of the first sentence's subject.
+        is_alone = len(lists) == 1 or (steps == 1 and bool(_OPENS_WITH_A_CASE.match(sentence.words)))
+        return _Subject(None, lists[0], sentence.start, is_alone and is_near, is_a_pronoun)
 
     def _agent(self, sentence: Sentence, cue: Cue, found: re.Match[str], subject: int | None) -> int:
         words, we = sentence.words, found.groupdict().get("we")
         is_past = _is_past(cue, found)
         after = _AGENT_AFTER.match(words, subject + 1 if cue.is_active and subject is not None else found.end())
         before = _AGENT_BEFORE.search(words, 0, found.start() if cue.is_active else subject or 0)
-        is_bare = not cue.is_active and not re.search(r"(?i)\b(?:is|are|be|stands?)\b", found[0])
+        is_bare = not cue.is_active and not re.search(r"(?i)\b(?:is|are|be|can|stands?)\b", found[0])
         position = None
         if after and (not cue.is_active or (is_past and not before)) and (is_past or is_bare or " by " in after[0]):
             position = after.start("case")

@@ -1,5 +1,6 @@
 """The three checks that every authority gets: that it exists, its citation, and its treatment."""
 
+from collections.abc import Sequence
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.dates import long_date
 from legalsim_plugin.citator.treatments import warnings_for
@@ -82,10 +83,12 @@ def standing_checks(
     ]
 
 
-def year_checks(snapshot: Snapshot, found: Vouched, mention: CaseMention) -> list[Check]:
+def year_checks(snapshot: Snapshot, found: Vouched, mentions: Sequence[CaseMention]) -> list[Check]:
     """Where the year is no part of the citation, a right citation does not confirm it."""
-    is_given = snapshot.law.has_exact_citations and mention.year and found.number is not None
-    if not is_given or authorities_of(snapshot).year(found.number or 0):
+    if not snapshot.law.has_exact_citations or found.number is None or authorities_of(snapshot).year(found.number):
         return []
-    message = f"Nothing here gives its year, so {mention.year} is not confirmed."
-    return [Check(CITATION, UNCHECKED, message, mention.start, mention.end)]
+    first_with = {one.year: one for one in reversed(mentions) if one.year}
+    return [
+        Check(CITATION, UNCHECKED, f"Nothing here gives its year, so {year} is not confirmed.", one.start, one.end)
+        for year, one in first_with.items()
+    ]

@@ -67,7 +67,7 @@ class _Reviewer:
         checked = _described(self._snapshot, authority, replace(found, problems=found.problems + misquotations), given)
         fullest = self._mentions[authority.places[0]]
         checks = standing_checks(self._snapshot, checked, found, bool(given), (fullest.start, fullest.end))
-        checks += year_checks(self._snapshot, found, fullest)
+        checks += year_checks(self._snapshot, found, [self._mentions[one] for one in authority.places])
         sentences: list[CitingSentence] = []
         for mention in sorted(authority.places):
             self._read_around(mention, found.number, self._quoting[place], checks, sentences)
