@@ -187,3 +187,13 @@ def test_real_virginia_cases(tmp_path, real_data):
     assert (report.cases, report.skipped, case.date, case.author) == (12, [], "1985-11-06", "Coleman")
     assert case.cite_as == "Uninsured Employer's Fund v. Keppel, 1 Va. App. 162 (1985)"
     assert library.show("219 Va. 830").not_held
+
+
+@pytest.mark.parametrize(
+    ("written", "date"),
+    [("1985-11-06", "1985-11-06"), ("11/26/1985", "1985-11-26"), ("11/06/1985", None), ("1985-11", None), ("1985", None)],
+)
+def test_a_record_saved_again_keeps_its_date_only_if_that_is_certain(tmp_path, law, written, date):
+    case = {"id": 1, "decision_date": written, "volume": float("nan"), "casebody": {"opinions": [{"text": LEAD}]}}
+    (tmp_path / "case.json").write_text(json.dumps(case))
+    assert [one.fields.get("date") for one in read(tmp_path, law)] == [date]

@@ -71,3 +71,10 @@ def year_spans(years: Sequence[int]) -> str:
         else:
             spans.append([year])
     return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
+
+
+def duration(seconds: float) -> str:
+    """In the one unit that suits it."""
+    if seconds < 100:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 100 * 60 else f"{seconds / 3600:.1f} h"

@@ -11,7 +11,8 @@ _GAP = r"[\s,./-]{0,4}"
 # 31st day of May, 2014; May 31, 2014; 2014-05-31T10:00; 31/05/2014 10:00 am; and "Saturday, the" before any.
 _DAY_MONTH = rf"(?P<d1>\d\d?){_ORDINAL}(?:\s+day)?(?:\s+of)?{_GAP}(?P<m1>[a-z]{{3,9}}){_GAP}(?P<y1>\d{{4}})"
 _MONTH_DAY = rf"(?P<m2>[a-z]{{3,9}}){_GAP}(?P<d2>\d\d?){_ORDINAL}[\s,./-]{{1,4}}(?P<y2>\d{{4}})"
-_YEAR_FIRST = r"(?P<y3>\d{4})[-/.]?(?P<m3>\d\d|(?<=[-/.])\d)[-/.]?(?P<d3>\d\d?)(?:[T ]\d\d?:[\d:.+Z -]*)?"
+_MONTH_AND_DAY = r"(?P<gap>[-/.])?(?P<m3>(?(gap)\d\d?|\d\d))(?(gap)[-/.])(?P<d3>(?(gap)\d\d?|\d\d))"  # -5-31 or 0531
+_YEAR_FIRST = rf"(?P<y3>\d{{4}}){_MONTH_AND_DAY}(?:[T ]\d\d?:[\d:.+Z -]*)?"
 _NUMERIC = r"(?P<d4>\d\d?)[-/.] ?(?P<m4>\d\d?)[-/.] ?(?P<y4>\d{4})(?:,? \d\d?:[\d:. apm]*)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(?:(?:this )?the\s+)?"
 _DATE = re.compile(rf"{_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_YEAR_FIRST}|{_NUMERIC})", re.I)

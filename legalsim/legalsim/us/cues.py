@@ -64,7 +64,8 @@ CUES = (
         rf"""
           {_BE} \ no\ longer\ (?: {_AUTHORITATIVE} | to\ be\ followed )
         | \b (?: can | should | will | must | may ) \ no\ longer
-          \ (?: be\ followed | be\ {_REGARDED} \ (?: as\ | to\ be\ )? {_AUTHORITATIVE} | (?: survive | stand ) (?=\W*$) )
+          \ (?: be\ followed | be\ {_REGARDED} \ (?: as\ | to\ be\ )? {_AUTHORITATIVE}
+              | (?: survive | stand ) (?=\W*$) )
         | \b (?: has | have ) {_ADVERBS} \ lost\ (?:its|their)\ (?:\w+\ )?authority
         | \b cannot\ (?:\w+\ )? survive\ (?= the\ (?:decision|reasoning|holding) | § )
         """,

@@ -43,7 +43,8 @@ _IN_PART = re.compile(
 _ASIDE = re.compile(
     r"""
     \W* (?: which | to\ the\ extent | in\ ?so\ ?far | so\ far | and\ (?:\w+\ ){0,3} (?: cases | progeny | decisions )
-          | freed | stripped | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary | that\ (?:is|are|conflict) )
+          | freed | stripped | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary
+          | that\ (?:is|are|conflict) )
     """,
     re.X,
 )
@@ -51,7 +52,8 @@ _OF_A_RULING = r"""
     (?: (?: the | our | that | those | these | any | its | such | both | so\ much\ of | prior | earlier | previous
           | contrary | to\ the\ contrary | this\ [Cc]ourt['’]s | \w+\ [Cc]ircuit['’]s | District | Circuit | Court
           | Appeals | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language | dict(?:um|a)
-          | statements? | judgment | distinctions? | reasoning | portions? | part | line | announced | expressly | of | in | and ) ,? \ )*
+          | statements? | judgment | distinctions? | reasoning | portions? | part | line
+          | announced | expressly | of | in | and ) ,? \ )*
     """
 """The words that may stand before a case and still mean it: "so much of our prior decision in"."""
 _OBJECT = re.compile(rf",? \ (?: in\ part\ | (?!in\b|of\b) ) {_OF_A_RULING} (?P<case>{CASE})", re.X)

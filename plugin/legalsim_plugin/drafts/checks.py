@@ -1,6 +1,7 @@
 """The three checks that every authority gets: that it exists, its citation, and its treatment."""
 
 from collections.abc import Sequence
+
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.dates import long_date
 from legalsim_plugin.citator.treatments import warnings_for

@@ -12,10 +12,10 @@ from legalsim_ui.cli.common import (
     AsJson,
     Collection,
     print_json,
-    progress_bars,
     say,
     writing_to,
 )
+from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
     from legalsim_indexer.report import Report

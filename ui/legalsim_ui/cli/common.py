@@ -4,7 +4,7 @@ import dataclasses
 import json
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -70,28 +70,3 @@ def writing_to(path: Path) -> Iterator[None]:
 def write_file(path: Path, text: str, encoding: str = "utf-8") -> None:
     with writing_to(path), replacing(path) as file:
         file.write(text.encode(encoding))
-
-
-@contextmanager
-def progress_bars() -> Iterator[Callable[[str], Callable[[float], None]]]:
-    """A bar for each stage on a terminal, and a line for each in a log."""
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bars:
-
-        def begin(stage: str) -> Callable[[float], None]:
-            if not bars.console.is_terminal:
-                warn([f"{stage} ..."])
-            task = bars.add_task(stage, total=1.0)
-
-            def advance(share: float) -> None:
-                done = bars.tasks[task].completed + share
-                bars.update(task, completed=1.0 if share >= 1 else min(done, 0.99))
-
-            return advance
-
-        yield begin
-        for task in bars.task_ids:
-            bars.update(task, completed=1.0)

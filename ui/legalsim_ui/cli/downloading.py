@@ -15,10 +15,10 @@ from legalsim_ui.cli.common import (
     Collection,
     open_library,
     print_json,
-    progress_bars,
     say,
     warn,
 )
+from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
     from legalsim_indexer.download.plan import Plan

@@ -12,11 +12,11 @@ from legalsim_ui.cli.common import (
     Collection,
     Ranker,
     print_json,
-    progress_bars,
     say,
     warn,
     write_file,
 )
+from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
     from legalsim_indexer.readers.labels import Pair

@@ -2,7 +2,9 @@
 
 import re
 import threading
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import pypdfium2
 
@@ -15,7 +17,7 @@ _POINTS_AN_INCH = 72
 _FEWEST_CHARACTERS = 20
 _MOST_ON_A_STAMPED_SCAN = 300  # characters
 _COVERED = 0.6  # the share of a page that a scan's picture takes
-_MOST_PAGES_NAMED = 8
+_MOST_PAGES_NAMED, _PAGES_SURVEYED = 8, 5
 # PDFium is not safe to call from two threads.
 _pdfium = threading.Lock()
 
@@ -36,6 +38,12 @@ class Pages:
             listed += " and more"
         remedy = "OCR could not read them" if ocr.is_installed() else f"to read them, {ocr.INSTALL}"
         return [f"Pages that are pictures or have garbled fonts were left out ({listed}): {remedy}."]
+
+
+class Survey(NamedTuple):
+    pages: int
+    scanned_pages: float
+    characters: float
 
 
 def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
@@ -72,6 +80,18 @@ def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages, with
         return plain_lines(read)
     pages.unread.append(number)
     return lines
+
+
+def survey(data: bytes) -> Survey:
+    """Quickly, from a few of the pages and without OCR. A PDF that cannot be read has nothing."""
+    with _pdfium, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(data)) as document:
+        count = len(document)
+        seen = [document[number] for number in range(0, count, 1 + count // _PAGES_SURVEYED)]
+        texts = [page.get_textpage().get_text_range() for page in seen]
+        scans = sum(ocr.is_garbled(text) or _is_a_scan(page, text) for page, text in zip(seen, texts, strict=True))
+        scale = count / max(len(seen), 1)
+        return Survey(count, scale * scans, scale * sum(map(len, texts)))
+    return Survey(0, 0, 0)
 
 
 def read_pages(data: bytes, with_edges: bool = False) -> Pages:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Any
 
-from legalsim_indexer.readers.publishers.decision import Decision, Part
+from legalsim_indexer.readers.publishers.decision import Decision, Part, exact_date
 from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
 
 CASE, PAGE = "case", "page"
@@ -52,12 +52,11 @@ def _parts(body: Any) -> list[Part]:
 
 
 def _described(case: Fields) -> dict[str, str]:
-    """A date may have only a year, or a year and a month. It is then left to the text."""
     date, citations = _words(case.get("decision_date")), case.get("citations")
     cited = (_words(_member(one, "cite")) for one in (citations if isinstance(citations, list) else ()))
     return {
         "title": _words(case.get("name_abbreviation")) or _words(case.get("name")),
-        "date": date if re.fullmatch(r"\d{4}-\d\d-\d\d", date) else "",
+        "date": exact_date(date),
         "court": _words(_member(case.get("court"), "name")),
         "case number": _words(case.get("docket_number")),
         "citations": " ; ".join(cited),

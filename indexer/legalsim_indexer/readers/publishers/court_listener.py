@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from legalsim_indexer.readers.publishers.decision import Decision, Part
+from legalsim_indexer.readers.publishers.decision import Decision, Part, exact_date
 from legalsim_indexer.readers.publishers.markup import own_citations
 from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
 from legalsim_indexer.readers.sources import Skipped
@@ -88,10 +88,10 @@ def _described(records: Records, key: str) -> tuple[dict[str, str], str]:
     ]
     date, number = _words(cluster, "date_filed"), _words(docket, "docket_number")
     # Where only the month or the year is known, the publisher makes up a day.
-    is_exact = re.fullmatch(r"\d{4}-\d\d-\d\d", date) and not _is_true(cluster.get("date_filed_is_approximate"))
+    is_exact = not _is_true(cluster.get("date_filed_is_approximate"))
     fields = {
         "title": _words(cluster, "case_name") or _words(cluster, "case_name_full"),
-        "date": date if is_exact else "",
+        "date": exact_date(date) if is_exact else "",
         "court": _id_in(docket, "court"),
         "case number": f"No. {number}" if number[:1].isdigit() else number,
         "citations": " ; ".join(citations),

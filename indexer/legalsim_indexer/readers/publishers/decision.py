@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.decoding import tidy
 from legalsim_indexer.readers.documents import Document, checked_text
 from legalsim_indexer.readers.publishers.markup import mark_of, opinion_text
@@ -44,6 +45,12 @@ class Decision:
             )
         fields = {name: value for name, value in self.fields.items() if value}
         return Document(self.path, self.id, text, fields | {"id": self.id}, self.notes, self.is_ocr, self.table)
+
+
+def exact_date(written: str) -> str:
+    """Empty if it has only a year or a month, or could be read two ways. The date is then left to the text."""
+    readings = {date for day_first in (True, False) if (date := parse_date(written, day_first))}
+    return readings.pop() if len(readings) == 1 else ""
 
 
 def _text_of(part: Part, law: Jurisdiction) -> str:

@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import orjson
+import json
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
@@ -37,9 +37,10 @@ def _unpacked(source: Source) -> Source:
 
 
 def _parsed(text: str) -> Any:
+    """pandas writes NaN for what is missing."""
     try:
-        return orjson.loads(text)
-    except orjson.JSONDecodeError:
+        return json.loads(text, parse_constant=lambda name: None)
+    except (ValueError, RecursionError):
         return None
 
 
