@@ -220,7 +220,7 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
         stages.run(name, title, partial(stage, so_far()), after, [title])
 
     run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
-    run("link", "Linking citations", texts.link_stage, ["pairs"])
+    run("link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
     run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
     run("index", "Indexing text", indexes.index_stage, ["link"])
     run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])

@@ -20,7 +20,7 @@ from legalsim_indexer.ingest.court_register import with_new_entries
 from legalsim_indexer.ingest.intake import Intake, Mode
 from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.ingest.prepare import Context, reading_context
-from legalsim_indexer.linking.linker import Linker
+from legalsim_indexer.linking.linker import link
 from legalsim_indexer.publishing.cluster_changes import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.publishing.documents import CASES_A_TASK, citing_passages, documents
 from legalsim_indexer.readers.folders import find_files, list_files
@@ -182,7 +182,7 @@ def _finish(
     report: Report,
     workers: Workers = LOCAL,
 ) -> Report:
-    Linker(Snapshot(revision, manifest), live, removed).link().save(revision, live.format)
+    link(Snapshot(revision, manifest), revision, live, removed, workers)
     changed = Snapshot(revision, manifest)
     if not live.format.marks_treatment:
         save_what_is_said(read_rows(changed, range(len(live.cases), len(changed.cases))), changed, revision, live)

@@ -92,6 +92,11 @@ def test_any_usual_spelling_of_a_date():
         assert parse_date(chance.choice([str, str.upper])(day.strftime(chance.choice(forms)))) == day.isoformat()
 
 
+@pytest.mark.parametrize("written", ["2014-11", "2014/12", "201411", "2014-115", "2014111"])
+def test_a_month_is_never_read_as_a_day(written):
+    assert parse_date(written) is None
+
+
 def test_a_typed_date_is_a_range():
     assert date_range("2014", day_first=True) == (20140101, 20141231)
     assert date_range("31 May 2014", day_first=False) == (20140531, 20140531)

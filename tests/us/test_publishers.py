@@ -191,7 +191,13 @@ def test_real_virginia_cases(tmp_path, real_data):
 
 @pytest.mark.parametrize(
     ("written", "date"),
-    [("1985-11-06", "1985-11-06"), ("11/26/1985", "1985-11-26"), ("11/06/1985", None), ("1985-11", None), ("1985", None)],
+    [
+        ("1985-11-06", "1985-11-06"),
+        ("11/26/1985", "1985-11-26"),
+        ("11/06/1985", None),
+        ("1985-11", None),
+        ("1985", None),
+    ],
 )
 def test_a_record_saved_again_keeps_its_date_only_if_that_is_certain(tmp_path, law, written, date):
     case = {"id": 1, "decision_date": written, "volume": float("nan"), "casebody": {"opinions": [{"text": LEAD}]}}

@@ -1,55 +1,54 @@
 """Giving a number to each case that a collection cites and does not hold."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import partial
+from operator import gt
 
 import numpy as np
 
 from legalsim.arrays.strings import Postings, Strings
-from legalsim.case import Case, case_from_json
-from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.parties import split_title
 from legalsim.linking.outside import outside_keys
-from legalsim.linking.resolver import Resolver
+from legalsim.linking.titles import TitleMatcher, TitleTable
 from legalsim.outside.gathering import Gathering
-from legalsim.outside.groups import Group, Grouper
-from legalsim.outside.matching import SAME_NAME
-from legalsim.outside.table import OutsideTable, vote_counter
-from legalsim.text.dates import day_number
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim.outside.groups import Group
+from legalsim.outside.matching import LikeEntries, WrittenNames
+from legalsim.outside.table import NONE, OutsideTable
+from legalsim_indexer.linking.desk import Desk, Office
+from legalsim_indexer.linking.grouping import Unlinked, pile_groups
+from legalsim_indexer.linking.hearing import hear, profile_of
+from legalsim_indexer.linking.sorting import mention_keys
+from legalsim_indexer.runtime.piles import Pile, unpacked
 from legalsim_plugin.collection.tables import CitationTable
 
-Mentions = Callable[[int], list[CaseMention]]
-
-
-class Unlinked(NamedTuple):
-    """A mention of a case that is not held. `source` is the place of the mention that names it in full."""
-
-    row: int
-    place: int
-    source: int
+_GROUPS_A_TASK = 1000
 
 
 @dataclass(frozen=True)
 class Numbered:
-    numbers: list[int]
+    numbers: np.ndarray
     """For each unlinked mention."""
     keys: Postings
     labels: Strings
     table: OutsideTable
 
 
-def numbered_by_keys(
-    unlinked: Sequence[Unlinked], mentions: Mentions, table: CitationTable, resolver: Resolver
-) -> Numbered:
+@dataclass(frozen=True)
+class _Names:
+    """Those of the cases that are known already, and then that of each group."""
+
+    titles: TitleTable
+    years: np.ndarray
+
+
+def numbered_by_keys(desk: Desk, unlinked: Unlinked, table: CitationTable) -> Numbered:
     """For formats 1 and 2, in which two mentions are of one case only if they have a key in common."""
     new_keys: dict[str, int] = {}
     stored, labels, numbers = len(table.outside_labels), list[str](), []
-    for one in unlinked:
-        mention = mentions(one.row)[one.source]
-        keys = outside_keys(mention, resolver)
+    for row, source in zip(unlinked.rows.tolist(), unlinked.sources.tolist(), strict=True):
+        mention = desk.mentions(row)[source]
+        keys = outside_keys(mention, desk.resolver)
         old_numbers = table.outside_keys.first(keys).tolist() if stored else [-1] * len(keys)
         known = [new_keys.get(key, old) for key, old in zip(keys, old_numbers, strict=True)]
         number = next((number for number in known if number >= 0), stored + len(labels))
@@ -59,60 +58,93 @@ def numbered_by_keys(
             labels[number - stored] = mention.label
         new_keys |= {key: number for key, old in zip(keys, known, strict=True) if old < 0}
         numbers.append(number)
-    all_keys = table.outside_keys.extended(new_keys.items())
-    return Numbered(numbers, all_keys, table.outside_labels.extended(labels), OutsideTable.empty())
+    all_keys, all_labels = table.outside_keys.extended(new_keys.items()), table.outside_labels.extended(labels)
+    return Numbered(np.array(numbers, np.int32), all_keys, all_labels, OutsideTable.empty())
+
+
+def _names_of(desk: Desk, values: list[bytes]) -> _Names:
+    groups: list[Group] = list(unpacked(values))
+    titles = TitleTable.empty().with_names((group.name, "") for group in groups)
+    return _Names(titles, np.array([group.profile.year for group in groups], np.int32))
+
+
+def _like_entries(posted_as: str, desk: Desk, entries: Sequence[int]) -> list[LikeEntries]:
+    """For each, the earlier names that are like it."""
+    names = desk.table(_Names, posted_as)
+    if posted_as not in desk.made:
+        desk.made[posted_as] = WrittenNames(names.titles, TitleMatcher(names.titles, names.years, desk.snapshot.law))
+    written: WrittenNames = desk.made[posted_as]
+    return [
+        written.entries_like(names.titles.entry(entry)[0], int(names.years[entry]), partial(gt, entry))
+        for entry in entries
+    ]
+
+
+def _gather(office: Office, table: OutsideTable, groups: Pile) -> tuple[Gathering, Iterator[tuple[Group, int]]]:
+    """Each group joins a case in its turn, while the workers compare the names of those to come."""
+    office.clear_desks()
+    groups.line_up()
+    desk, old = office.own_desk(), table.names
+    parts = list(office.map(_names_of, groups.shares(_GROUPS_A_TASK), len(groups) / _GROUPS_A_TASK, 0.02))
+    years = np.concatenate([table.years[old.rows], *(part.years for part in parts)])
+    names = _Names(old.names.followed_by([part.titles for part in parts]), years)
+    gathering = Gathering(
+        table,
+        names.titles,
+        names.years,
+        lambda number: profile_of(desk, table, number, table.testimony(number)),
+        lambda place: groups.at(place).profile,
+        desk.resolver.fold,
+        office.snapshot.law,
+    )
+    shares = office.over_rows(partial(_like_entries, office.post(names)), range(len(old.rows), len(years)), 0.11)
+    likes = (like for share in shares for like in share)
+    in_turn = (group for values in groups.shares(_GROUPS_A_TASK) for group in unpacked(values))
+    return gathering, ((group, gathering.number(group, like)) for group, like in zip(in_turn, likes, strict=True))
+
+
+def _grown(table: OutsideTable, gathering: Gathering, listings: dict[int, int]) -> OutsideTable:
+    added = gathering.size - len(table)
+    held_as, all_listings = (np.pad(one, (0, added), constant_values=NONE) for one in (table.held_as, table.listings))
+    all_listings[list(listings)] = list(listings.values())
+    holders = ((key, number) for key, numbers in gathering.new_holders.items() for number in numbers)
+    return replace(
+        table,
+        holders=table.holders.extended(holders),
+        years=np.pad(table.years, (0, added)),
+        is_reported=np.pad(table.is_reported, (0, added)),
+        listings=all_listings,
+        held_as=held_as,
+    )
+
+
+def _numbers(
+    office: Office, unlinked: Unlinked, table: OutsideTable, first_new_entry: int
+) -> tuple[OutsideTable, np.ndarray, list[int]]:
+    """The table with room for the new cases, the case of each mention, and the cases that the register now lists."""
+    members, listings = array("i"), {}
+    with office.pile() as groups:
+        pile_groups(office, unlinked, first_new_entry, groups)
+        gathering, numbered = _gather(office, table, groups)
+        for group, number in numbered:
+            for row, source in group.members:
+                members.extend((row, source, number))
+            if group.listing != NONE:
+                listings[number] = group.listing
+    rows, sources, numbers = np.array(members, np.int32).reshape(-1, 3).T
+    keys = mention_keys(rows, sources)
+    order = np.argsort(keys)
+    places = order[keys[order].searchsorted(mention_keys(unlinked.rows, unlinked.sources))]
+    return _grown(table, gathering, listings), numbers[places], list(listings)
 
 
 def gathered(
-    snapshot: Snapshot,
-    unlinked: Sequence[Unlinked],
-    mentions: Mentions,
-    resolver: Resolver,
-    earlier: tuple[OutsideTable, Strings],
-    first_new_entry: int,
+    office: Office, unlinked: Unlinked, table: OutsideTable, labels: Strings, first_new_entry: int
 ) -> Numbered:
-    """`earlier` is the table so far, with its labels. Entries of the register from `first_new_entry` on are new."""
-    table, old_labels = earlier
-    by_row: dict[int, list[Unlinked]] = defaultdict(list)
-    for one in unlinked:
-        by_row[one.row].append(one)
-    grouper = Grouper(resolver)
-    for row, its in by_row.items():
-        grouper.see(row, {one.source: mentions(row)[one.source] for one in its})
-    groups = [*_entries_not_held(snapshot, resolver, first_new_entry), *grouper.groups()]
-
-    count = vote_counter(snapshot.cases.present, snapshot.cases.first_copies)
-    gathering = Gathering(table, snapshot.register.listed, count, resolver.fold, snapshot.law)
-    numbers = zip(groups, gathering.number(groups), strict=True)
-    number_of = {member: number for group, number in numbers for member in group.members}
-    for row, its in by_row.items():
-        gathering.hear(row, ((mentions(row)[one.place], number_of[row, one.source]) for one in its))
-    table, profiles = gathering.table()
-
-    labels = [*old_labels, *[""] * (len(table) - len(old_labels))]
-    for number, profile in profiles.items():
-        labels[number] = ", ".join(filter(None, [profile.title, *profile.citations(snapshot.law)[:1]]))
-    return Numbered([number_of[one.row, one.source] for one in unlinked], Postings.of(), Strings.of(labels), table)
-
-
-def _entries_not_held(snapshot: Snapshot, resolver: Resolver, first: int) -> Iterator[Group]:
-    listed, cases = snapshot.register.listed, snapshot.cases
-    rows_by_day: dict[int, list[int]] = defaultdict(list)
-    for row in np.flatnonzero(cases.present).tolist() if first < len(listed) else ():
-        rows_by_day[int(cases.days[row])].append(row)
-    for place in range(first, len(listed)):
-        entry = case_from_json(listed[place])
-        if not _is_held(entry, resolver, rows_by_day.get(day_number(entry.date), [])):
-            yield Group.of_entry(entry, place, resolver.fold, snapshot.law)
-
-
-def _is_held(entry: Case, resolver: Resolver, of_its_day: list[int]) -> bool:
-    name = resolver.fold(*split_title(entry.label))
-    if any(resolver.may_be_called(int(row), name) for key in entry.citations for row in resolver.citations[key]):
-        return True
-    similarity = resolver.disambiguator.similarity
-    near = set(resolver.matcher.shortlist(name, (day_number(entry.date) // 10000,) * 2)) if of_its_day else set()
-    return any(similarity(name, row, True) >= SAME_NAME for row in of_its_day if row in near)
+    """The table and its labels are those so far. Entries of the register from `first_new_entry` on are new."""
+    table, numbers, listed = _numbers(office, unlinked, table, first_new_entry)
+    table, labels = hear(office, table, labels, unlinked, numbers, listed)
+    return Numbered(numbers, Postings.of(), labels, table)
 
 
 def without_removed(table: OutsideTable, removed: Sequence[int]) -> OutsideTable:

@@ -13,7 +13,12 @@ from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import Stage
 
 _LEAST_SHARE_TOLD = 0.002
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Linking keeps millions, and Python would look them all over far too often.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Caches hold millions, and Python would look them all over far too often.
+
+
+def collect_seldom() -> None:
+    """For a process of our own."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
@@ -40,7 +45,7 @@ def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
 def _run(stage: Stage, folder: Path, parent: Connection) -> None:
     """Sends shares of progress, and at the end None or the error."""
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     untold = 0.0
 
     def advance(share: float) -> None:

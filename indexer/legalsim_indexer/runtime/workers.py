@@ -3,7 +3,7 @@
 import gc
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from legalsim.errors import InputError, WorkerError
+from legalsim_indexer.runtime.isolation import collect_seldom
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import code_fingerprint
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -27,27 +28,46 @@ _DASK_SECONDS = 30  # to wait for the scheduler, and for its first worker
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
+class Team:
+    """Workers that start when they are first needed, and are then kept, with all that they have cached."""
+
+    def __init__(self, dask: str | None, stack: ExitStack) -> None:
+        self._dask, self._stack = dask, stack
+        self._started: tuple[Submit, int] | None = None
+
+    def map(self, function: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
+        """The outcomes in the order of the tasks, whoever does them, so that the same collection comes out."""
+        tasks = iter(tasks)
+        first = list(islice(tasks, _FEWEST_TASKS_TO_SHARE))
+        if not self._started:
+            if not self._dask and len(first) < _FEWEST_TASKS_TO_SHARE:
+                yield from map(function, first)
+                return
+            self._started = self._stack.enter_context(_dask_workers(self._dask) if self._dask else _local_workers())
+        submit, count = self._started
+        started: deque[Any] = deque()
+        for task in chain(first, tasks):
+            started.append(submit(function, task))
+            if len(started) > _TASKS_AHEAD * count:
+                yield started.popleft().result()
+        while started:
+            yield started.popleft().result()
+
+
 @dataclass(frozen=True)
 class Workers:
     """`dask` is the address of a Dask scheduler. Without it, the workers are processes on this machine."""
 
     dask: str | None = None
 
+    @contextmanager
+    def team(self) -> Iterator[Team]:
+        with ExitStack() as stack:
+            yield Team(self.dask, stack)
+
     def map(self, function: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
-        """The outcomes in the order of the tasks, whoever does them, so that the same collection comes out."""
-        tasks = iter(tasks)
-        first = list(islice(tasks, _FEWEST_TASKS_TO_SHARE))
-        if not self.dask and len(first) < _FEWEST_TASKS_TO_SHARE:
-            yield from map(function, first)
-            return
-        with _dask_workers(self.dask) if self.dask else _local_workers() as (submit, count):
-            started: deque[Any] = deque()
-            for task in chain(first, tasks):
-                started.append(submit(function, task))
-                if len(started) > _TASKS_AHEAD * count:
-                    yield started.popleft().result()
-            while started:
-                yield started.popleft().result()
+        with self.team() as team:
+            yield from team.map(function, tasks)
 
     def over(
         self,
@@ -100,7 +120,7 @@ def _local_workers() -> Iterator[tuple[Submit, int]]:
     from joblib import cpu_count
     from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, initializer=collect_seldom, env=_ONE_THREAD)
     try:
         yield pool.submit, cpu_count()
     except BrokenProcessPool as error:

@@ -22,7 +22,7 @@ from legalsim_indexer.ingest.court_register import with_new_entries
 from legalsim_indexer.ingest.intake import Intake, Mode, kept_rows
 from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.ingest.prepare import reading_context
-from legalsim_indexer.linking.linker import Linker
+from legalsim_indexer.linking.linker import link
 from legalsim_indexer.readers.open_data import Sorted
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.readers.statutes import read_acts
@@ -133,5 +133,5 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
     return Report(skipped=skipped, notes=outcome["report"]["notes"]), outcome["fictional"]
 
 
-def link_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    Linker(snapshot).link(advance).save(folder, snapshot.format)
+def link_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    link(snapshot, folder, workers=workers, advance=advance)

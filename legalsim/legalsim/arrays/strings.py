@@ -58,9 +58,11 @@ class Strings:
         return letters[:-1].tobytes().decode()
 
     def extended(self, strings: Iterable[str]) -> "Strings":
-        more = Strings.of(strings)
-        offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])
-        return Strings(offsets, np.concatenate([self.data, more.data]))
+        return self.followed_by([Strings.of(strings)])
+
+    def followed_by(self, others: Sequence["Strings"]) -> "Strings":
+        lengths = np.concatenate([np.diff(one.offsets) for one in (self, *others)])
+        return Strings(offsets_of(lengths), np.concatenate([one.data for one in (self, *others)]))
 
 
 @dataclass(frozen=True)
@@ -79,11 +81,20 @@ class Postings:
         while some := list(islice(entries, _HASHED_AT_ONCE)):
             hashed.append(hashes(key for key, _ in some))
             listed.append(np.array([number for _, number in some], np.int32))
-        keys = np.concatenate(hashed)
+        return self._with(np.concatenate(hashed), np.concatenate(listed))
+
+    def merged(self, others: Sequence["Postings"]) -> "Postings":
+        """Under each key, the numbers stand in the order of the tables."""
+        keys = np.concatenate([self.keys[:0], *(other.keys for other in others)])
+        return self._with(keys, np.concatenate([self.numbers[:0], *(other.numbers for other in others)]))
+
+    def _with(self, keys: np.ndarray, numbers: np.ndarray) -> "Postings":
         order = np.argsort(keys, kind="stable")
-        numbers = np.concatenate(listed)[order]
-        places = np.searchsorted(self.keys, keys[order], "right")
-        return Postings(np.insert(self.keys, places, keys[order]), np.insert(self.numbers, places, numbers))
+        keys, numbers = keys[order], numbers[order]
+        if not len(self.keys):
+            return Postings(keys, numbers)
+        places = np.searchsorted(self.keys, keys, "right")
+        return Postings(np.insert(self.keys, places, keys), np.insert(self.numbers, places, numbers))
 
     def without(self, numbers: Sequence[int]) -> "Postings":
         if not len(numbers):

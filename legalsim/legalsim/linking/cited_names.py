@@ -1,6 +1,6 @@
 """The names by which later judgments call each case, learned from their links."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,12 +24,17 @@ class CitedNames:
     def empty(cls) -> "CitedNames":
         return cls(TitleTable.empty(), np.zeros(0, np.int32), np.zeros(0, np.int32))
 
-    def extended(self, uses: Mapping[tuple[Name, int], int]) -> "CitedNames":
+    @classmethod
+    def of(cls, uses: Mapping[tuple[Name, int], int]) -> "CitedNames":
+        names = TitleTable.empty().with_names((name, "") for name, _ in uses)
+        return cls(names, np.array([row for _, row in uses], np.int32), np.array(list(uses.values()), np.int32))
+
+    def followed_by(self, others: Sequence["CitedNames"]) -> "CitedNames":
         """A name may stand twice for one case; the counts then add up."""
         return CitedNames(
-            self.names.with_names((name, "") for name, _ in uses),
-            np.concatenate([self.rows, np.array([row for _, row in uses], np.int32)]),
-            np.concatenate([self.counts, np.array(list(uses.values()), np.int32)]),
+            self.names.followed_by([one.names for one in others]),
+            np.concatenate([one.rows for one in (self, *others)]),
+            np.concatenate([one.counts for one in (self, *others)]),
         )
 
     def without(self, rows: list[int]) -> "CitedNames":

@@ -96,6 +96,14 @@ class TitleTable:
         filed = ((key, row) for row, entry in rows for key in set().union(*map(_filing_keys, _names_in(entry))))
         return TitleTable(self.entries.extended(entries), self.postings.extended(filed))
 
+    def followed_by(self, others: Sequence["TitleTable"]) -> "TitleTable":
+        firsts = np.cumsum([len(one.entries) for one in (self, *others)]).tolist()
+        moved = [
+            Postings(one.postings.keys, one.postings.numbers + first)
+            for one, first in zip(others, firsts, strict=False)
+        ]
+        return TitleTable(self.entries.followed_by([one.entries for one in others]), self.postings.merged(moved))
+
     def entry(self, row: int) -> tuple[Name, str]:
         return _name_and_court(self.entries[row])
 

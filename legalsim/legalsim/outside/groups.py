@@ -45,15 +45,19 @@ class Grouper:
         for place, one in mentions.items():
             self._seen[row, place] = self._resolver.name(one), one.year, one.court, one.day, one.title or ""
 
-    def groups(self) -> list[Group]:
-        """Each mention is in one. Those that say most come first, so that the others can join them."""
-        groups = [group for case in self._reported.reported_cases() if (group := self._of_citation(case))]
-        # What is left has no citation, or has that of a case with other parties.
+    def by_citation(self) -> list[Group]:
+        """The most cited first. Their members are then no longer among the `rest`."""
+        return [group for case in self._reported.reported_cases() if (group := self._of_citation(case))]
+
+    def rest(self) -> list[Place]:
+        """These have no citation, or have that of a case with other parties."""
+        return list(self._seen)
+
+    def by_name(self) -> list[Group]:
         alike: dict[tuple[Name, int, str, int], list[Place]] = defaultdict(list)
         for place, (name, year, court, day, _) in self._seen.items():
             alike[name, year, court, day].append(place)
-        by_name = [self._group(members, {}) for members in alike.values()]
-        return groups + sorted(by_name, key=lambda group: (not group.profile.year, -group.profile.witnesses))
+        return [self._group(members, {}) for members in alike.values()]
 
     def _of_citation(self, case: ReportedCase) -> Group | None:
         members = [(one.row, one.place) for one in case.sightings if (one.row, one.place) in self._seen]

@@ -35,45 +35,15 @@ class Namesake(NamedTuple):
     similarity: float
 
 
-class OutsideMatcher:
-    """`names` has the ways in which cases are written, and `matcher` is for that table.
+LikeEntries = list[tuple[int, float]]
+"""Places in a table of names, each with its similarity to some name."""
 
-    `number_of` gives the case that an entry means, or -1; `holders` those that have a citation.
-    """
 
-    def __init__(
-        self,
-        names: TitleTable,
-        matcher: TitleMatcher,
-        number_of: Callable[[int], int],
-        holders: Callable[[str], Iterable[int]],
-        profile: Callable[[int], Profile],
-        name_of: Callable[[int], Name],
-        law: Jurisdiction,
-    ) -> None:
-        self._names, self.matcher, self._law = names, matcher, law
-        self._number_of, self._holders, self._profile, self._name_of = number_of, holders, profile, name_of
+class WrittenNames:
+    """`names` has the ways in which cases are written, and `matcher` is for that table."""
 
-    def same_case(self, name: Name, cited: Profile) -> int | None:
-        """None if no known case is meant, or if it is not clear which."""
-        number = self.by_citation(name, cited)
-        return self._by_name(name, cited) if number is None and name[0].words else number
-
-    def by_citation(self, name: Name, cited: Profile) -> int | None:
-        """A misprinted page can be another case's citation, so the parties must not contradict it."""
-        holders = dict.fromkeys(number for key in cited.printed for number in self._holders(key))
-        agreement = {number: self._agreement(name, number) for number in holders}
-        fitting = [number for number in holders if agreement[number] >= _WITH_ITS_CITATION]
-        return max(fitting, key=lambda number: (agreement[number], self._profile(number).witnesses), default=None)
-
-    def _agreement(self, name: Name, number: int) -> float:
-        one, other = (Party(sides[0].words + sides[1].words, "") for sides in (name, self._name_of(number)))
-        if not (one.words and other.words):
-            return 1.0
-        if not name[1].words:
-            # A short form may be a popular name, which has nothing of the title.
-            return max(_WITH_ITS_CITATION, self.matcher.parties(one, other))
-        return self.matcher.parties(one, other)
+    def __init__(self, names: TitleTable, matcher: TitleMatcher) -> None:
+        self._names, self.matcher = names, matcher
 
     def similarity(self, name: Name, other: Name) -> float:
         matcher = self.matcher
@@ -93,24 +63,81 @@ class OutsideMatcher:
         specificity = self.matcher.specificity(name[0]) + self.matcher.specificity(name[1])
         return specificity >= _TELLING and self.matcher.is_distinctive(name)
 
-    def namesakes(self, name: Name, year: int = 0, least: float = SAME_NAME) -> list[Namesake]:
-        """The cases with a like name near the year, and with this very name in any year; the most like first."""
+    def entries_like(
+        self, name: Name, year: int, is_wanted: Callable[[int], bool], least: float = _WITH_A_MISPRINT
+    ) -> LikeEntries:
+        """Those with a like name near the year, and with this very name in any year."""
         years = (year - _FAR_YEARS, year + _FAR_YEARS) if year else None
         entries = {*self.matcher.shortlist(name, years, _SHORTLIST), *self._names.postings[exact_key(name)].tolist()}
+        wanted = filter(is_wanted, sorted(entries))
+        scored = ((entry, self.similarity(name, self.matcher.entry(entry)[0])) for entry in wanted)
+        return [(entry, similarity) for entry, similarity in scored if similarity >= least]
+
+
+class OutsideMatcher(WrittenNames):
+    """`number_of` gives the case that an entry means, or -1; `holders` those that have a citation."""
+
+    def __init__(
+        self,
+        names: TitleTable,
+        matcher: TitleMatcher,
+        number_of: Callable[[int], int],
+        holders: Callable[[str], Iterable[int]],
+        profile: Callable[[int], Profile],
+        name_of: Callable[[int], Name],
+        law: Jurisdiction,
+    ) -> None:
+        super().__init__(names, matcher)
+        self._law = law
+        self._number_of, self._holders, self._profile, self._name_of = number_of, holders, profile, name_of
+
+    def same_case(self, name: Name, cited: Profile, entries: LikeEntries | None = None) -> int | None:
+        """None if no known case is meant, or if it is not clear which. `entries` may be from `entries_like`."""
+        number = self.by_citation(name, cited)
+        if number is not None or not name[0].words:
+            return number
+        entries = self.entries_like(name, cited.year, self._is_a_case) if entries is None else entries
+        return self._by_name(name, cited, entries)
+
+    def by_citation(self, name: Name, cited: Profile) -> int | None:
+        """A misprinted page can be another case's citation, so the parties must not contradict it."""
+        holders = dict.fromkeys(number for key in cited.printed for number in self._holders(key))
+        agreement = {number: self._agreement(name, number) for number in holders}
+        fitting = [number for number in holders if agreement[number] >= _WITH_ITS_CITATION]
+        return max(fitting, key=lambda number: (agreement[number], self._profile(number).witnesses), default=None)
+
+    def _agreement(self, name: Name, number: int) -> float:
+        one, other = (Party(sides[0].words + sides[1].words, "") for sides in (name, self._name_of(number)))
+        if not (one.words and other.words):
+            return 1.0
+        if not name[1].words:
+            # A short form may be a popular name, which has nothing of the title.
+            return max(_WITH_ITS_CITATION, self.matcher.parties(one, other))
+        return self.matcher.parties(one, other)
+
+    def namesakes(self, name: Name, year: int = 0) -> list[Namesake]:
+        """The cases with a like name near the year, and with this very name in any year; the most like first."""
+        return self._cases_of(self.entries_like(name, year, self._is_a_case, SAME_NAME))
+
+    def _is_a_case(self, entry: int) -> bool:
+        return self._number_of(entry) >= 0
+
+    def _cases_of(self, entries: LikeEntries) -> list[Namesake]:
         best: dict[int, float] = {}
-        for entry in sorted(entries):
-            if (number := self._number_of(entry)) >= 0 and best.get(number, 0) < 1:
-                best[number] = max(best.get(number, 0), self.similarity(name, self.matcher.entry(entry)[0]))
-        found = [Namesake(number, similarity) for number, similarity in best.items() if similarity >= least]
+        for entry, similarity in entries:
+            if (number := self._number_of(entry)) >= 0:
+                best[number] = max(best.get(number, 0), similarity)
+        found = map(Namesake._make, best.items())
         return sorted(found, key=lambda one: (-one.similarity, -self._profile(one.number).witnesses))
 
-    def _by_name(self, name: Name, cited: Profile) -> int | None:
-        namesakes = self.namesakes(name, cited.year, _WITH_A_MISPRINT)
-        namesakes = [one for one in namesakes if not _are_numbered_apart(cited, self._profile(one.number))]
+    def _by_name(self, name: Name, cited: Profile, entries: LikeEntries) -> int | None:
+        namesakes = [
+            one for one in self._cases_of(entries) if not _are_numbered_apart(cited, self._profile(one.number))
+        ]
         for one in namesakes:
             if is_a_misprint(cited, self._profile(one.number)):
                 return one.number
-        is_telling = self.is_telling(name)
+        is_telling = bool(namesakes) and self.is_telling(name)
         fitting = [one for one in namesakes if self._may_be(cited, one, is_telling)]
         rivals = [one.number for one in fitting if one.similarity > fitting[0].similarity - _AS_GOOD]
         return self._clear_choice(cited, rivals)

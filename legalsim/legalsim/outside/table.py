@@ -39,6 +39,11 @@ class OutsideTable:
     def __len__(self) -> int:
         return len(self.years)
 
+    def still_holding(self, key: str) -> list[int]:
+        """The cases that have a citation, less those that have been added to the collection."""
+        stored = self.holders[key].tolist() if len(self.holders.keys) else []
+        return [number for number in stored if self.held_as[number] == NONE]
+
     def testimony(self, number: int) -> Testimony:
         return Testimony(orjson.loads(self.testimonies[number]))
 

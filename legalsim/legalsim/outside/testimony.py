@@ -19,7 +19,7 @@ LISTED_VOTES = 1_000_000
 _REPORTING_LAG = 2  # years
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Profile:
     """What is known of a case. A number that nobody states is 0."""
 

@@ -21,7 +21,7 @@ _UNDO_FILE = re.compile(rf"undo-{_ID}\.json")
 _DATA_FILE = re.compile(
     r"""
       [\w.-]+ \.npy
-    | (?:cases|texts|added|added-texts|metadata) \.sqlite (?:-journal)?
+    | (?:cases|texts|added|added-texts|metadata|scratch\.\w+) \.sqlite (?:-journal)?
     | reading\.json
     | (?:index|citing) /                                   # tantivy's files
       (?: [0-9a-f]{32} [\w.]+ | meta\.json | \.managed\.json | \.tantivy-\w+\.lock | \.tmp\w+ )

@@ -1,12 +1,11 @@
 """Telling the publishers' files from others, and bringing each decision's records together."""
 
+import json
 import lzma
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
-
-import json
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
