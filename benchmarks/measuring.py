@@ -23,6 +23,7 @@ from legalsim_plugin.library import Library
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
 RUNS = 3
 _TURN_SECONDS = 5
+_ONE_CORE = 1.3  # A second in which less processor time than this is used counts as spent on one core.
 _CLOCK_TICKS, _RESIDENT_PAGES = slice(11, 15), slice(21, 22)
 
 
@@ -71,7 +72,7 @@ class _Run:
         )
         self.send(signal.SIGSTOP)
         self._wall, self._turn_began, self._processor = 0.0, time.perf_counter(), None
-        self._marks, self._peaks = [], defaultdict(int)
+        self._marks, self._peaks, self._usage = [], defaultdict(int), [(0.0, 0.0)]
         self._listener = threading.Thread(target=self._listen)
         self._listener.start()
 
@@ -85,8 +86,14 @@ class _Run:
 
     def _listen(self):
         for line in self._child.stderr:
-            used = _total(self._child.pid, _CLOCK_TICKS) / os.sysconf("SC_CLK_TCK")
-            self._marks.append((line.strip(), self._clock(), used))
+            self._marks.append((line.strip(), self._clock(), self._used()))
+
+    def _used(self):
+        return _total(self._child.pid, _CLOCK_TICKS) / os.sysconf("SC_CLK_TCK")
+
+    def _share_on_one_core(self):
+        spans = [(end - start, after - before) for (start, before), (end, after) in pairwise(self._usage)]
+        return sum(wall for wall, used in spans if used < _ONE_CORE * wall) / max(self._usage[-1][0], 1)
 
     def take_turn(self, seconds):
         """Whether it has more to do."""
@@ -95,6 +102,8 @@ class _Run:
         while self._processor is None and time.perf_counter() < self._turn_began + seconds:
             stage = next((line[:-4] for line, *_ in reversed(self._marks) if line.endswith(" ...")), "")
             self._peaks[stage] = max(self._peaks[stage], round(resident_megabytes(self._child.pid)))
+            if self._clock() >= self._usage[-1][0] + 1:
+                self._usage.append((self._clock(), self._used()))
             before = processor_seconds(resource.RUSAGE_CHILDREN)
             with suppress(subprocess.TimeoutExpired):
                 self._child.wait(0.25)
@@ -118,12 +127,13 @@ class _Run:
             "wall": round(self._wall, 2),
             "processor": round(self._processor, 1),
             "peak MB": max(self._peaks.values()),
+            "on one core": round(self._share_on_one_core(), 2),
             "stages": spans,
         }
 
 
 def run_measured(command, environment=None):
-    """Wall and processor seconds, peak megabytes, and the same three for each stage that it announces."""
+    """Wall and processor seconds, peak megabytes, and the same three from each stage that it announces to the next."""
     run = _Run(command, environment)
     run.take_turn(math.inf)
     return run.figures()

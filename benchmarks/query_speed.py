@@ -20,6 +20,7 @@ import urllib.parse
 import urllib.request
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import bm25s
@@ -28,6 +29,7 @@ import numpy as np
 from legalsim.analysis import terms
 from legalsim_indexer.revisions.workspace import commit, link_files, new_id, new_revision
 from legalsim_plugin.library import Library
+from legalsim_plugin.options import Options
 from measuring import LEGALSIM, RUNS, keywords_from, race, report, resident_megabytes
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
@@ -58,13 +60,12 @@ def one_run(collection, peer, texts, keywords, cases):
         library.similar(case)
         library.search(keywords_from(text, chance))
     texts, cases = texts[WARMING:], cases[WARMING:]
-    topics = list(zip(keywords, texts, strict=False))
+    bare = partial(library.recommend, options=Options(explain=False))
     races = {
         "facts": race(texts, ours=library.recommend, bm25s=peer),
         "more like this": race(cases, ours=library.similar, bm25s=lambda case: peer(library.text(case))),
-        "a topic, against the facts": race(
-            topics, ours=lambda two: library.search(two[0]), bm25s=lambda two: peer(two[1])
-        ),
+        "facts with no reasons or snippets": race(texts, ours=bare, bm25s=peer),
+        "a topic": race(keywords[: len(texts)], ours=library.search, bm25s=peer),
     }
     return {name: list(figures.values()) for name, figures in races.items()}
 

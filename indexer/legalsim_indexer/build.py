@@ -23,6 +23,7 @@ from legalsim_indexer.runtime.progress import Advance, Progress, silent
 from legalsim_indexer.runtime.stage_cache import StageCache, fingerprint
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vectors
+from legalsim_indexer.stages.forecast import seconds_to_build
 from legalsim_indexer.stages.texts import Inputs
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
 
 PathLike = str | Path
+Foretell = Callable[[float], None]
 _PARTS_TO_READ_AGAIN = ("register", "store")
 _WORTH_ISOLATING = 50_000_000  # bytes to read; a smaller build is done before its processes would have started
 
@@ -48,6 +50,7 @@ def build(
     keep_changes: bool = False,
     dask: str | None = None,
     jurisdiction: str | None = None,
+    foretell: Foretell | None = None,
 ) -> Report:
     """Builds a collection from these judgments alone, and switches to it when it is whole.
 
@@ -56,6 +59,7 @@ def build(
     `keep_changes` keeps what `add` and `remove` did, and builds nothing if the files are as they were.
     `dask` is the address of a Dask scheduler, whose workers then do the work on each case.
     `jurisdiction` is "india" or "us". By default it is the collection's own, and India for a new one.
+    `foretell` is called at the start, with about how many seconds it will take on this machine's cores.
     """
     root, tables, acts = Path(collection), list_files(metadata), list(map(Path, statutes))
     other_inputs = [*tables, *find_files(acts).files]
@@ -72,6 +76,7 @@ def build(
                 return report.count(current)
         else:
             inputs = Inputs(Mode.INDEX, files, acts, _live_register(root))
+        _foretell(foretell, inputs, fast)
         report = _build(root, inputs, law, sources, fast, cluster, progress, Workers(dask), found.skipped)
     report.notes += files.notes
     return report
@@ -87,6 +92,7 @@ def rebuild(
     embedded: bool = False,
     progress: Progress = silent,
     dask: str | None = None,
+    foretell: Foretell | None = None,
 ) -> Report:
     """Reads the collection's own texts again and retrains it, in the newest format. It needs no source files.
 
@@ -101,6 +107,7 @@ def rebuild(
         cluster = destination.connect() if destination else None
         inputs = Inputs(Mode.REBUILD, sort_out((), list_files(metadata)), list(map(Path, statutes)), earlier)
         fast = vectors.was_built_fast(earlier.folder) if fast is None else fast
+        _foretell(foretell, inputs, fast)
         report = _build(
             root,
             inputs,
@@ -114,6 +121,11 @@ def rebuild(
     if earlier.manifest.format < FORMAT:
         report.notes.append(f"The collection now has format {FORMAT}. `legalsim undo` goes back.")
     return report
+
+
+def _foretell(foretell: Foretell | None, inputs: Inputs, fast: bool) -> None:
+    if foretell:
+        foretell(seconds_to_build(inputs, fast))
 
 
 def _jurisdiction_of(root: Path, asked: str | None) -> str:
@@ -219,20 +231,28 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
     def run(name: str, title: str, stage: Callable[[Snapshot, Path, Advance], None], after: list[str]) -> None:
         stages.run(name, title, partial(stage, so_far()), after, [title])
 
+    def read_the_citations() -> None:
+        run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
+        run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])
+
+    def train_the_maps_and_index() -> None:
+        run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
+        run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
+        run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
+        run("index", "Indexing text", indexes.index_stage, ["link"])
+
     run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
     run("link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
-    run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
-    run("index", "Indexing text", indexes.index_stage, ["link"])
-    run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])
     run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])
     if fast:
         run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
     else:
         run("doc2vec", "Training Doc2Vec", partial(vectors.text_stage, "doc2vec", workers), ["read"])
-    run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
-    run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
-    run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
-    run("ranker", "Learning the blend", partial(ranker.ranker_stage, workers), ["linkmap", "index", "citing"])
+    # The second four each leave a core idle, and the first two take little memory. Any other pair would take too much.
+    stages.side_by_side(read_the_citations, train_the_maps_and_index)
+    run(
+        "ranker", "Learning the blend", partial(ranker.ranker_stage, workers), ["linkmap", "index", "citing", "citator"]
+    )
     run("short", "Learning the blend for short queries", partial(ranker.short_ranker_stage, workers), ["ranker"])
     for name in vectors.PARTS:
         (so_far().folder / f"{name}.npy").unlink()

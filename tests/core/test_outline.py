@@ -2,8 +2,10 @@ import random
 
 import pytest
 
+from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.parts.opinions import final_order, opinions
+from legalsim_plugin.lookup.parts import parts_of
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
 DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside.\n"
@@ -90,3 +92,13 @@ def test_whose_words_each_sentence_is():
     parts = Parts(text)
     assert [parts.voice_at(text.index(one) + len(one) - 12) for one in sentences] == list(sentences.values())
     assert text.startswith("To sum up", parts.conclusions(parts.leading))
+
+
+def test_a_stored_outline_is_what_would_be_read(library):
+    snapshot = library.snapshot()
+    assert len(snapshot.history.outlines) == len(snapshot.cases)
+    for row in range(len(snapshot.cases)):
+        text, stored = snapshot.store.text(row), parts_of(snapshot, row)
+        read = Parts(text, body_start(text, snapshot.law), snapshot.case(row).author)
+        assert (stored.opinions, stored.end) == (read.opinions, read.end)
+        assert list(map(stored.conclusions, stored.opinions)) == list(map(read.conclusions, read.opinions))

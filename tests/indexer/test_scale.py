@@ -1,6 +1,7 @@
 """A build in bounded memory, and one shared among Dask's workers."""
 
 import os
+import random
 import signal
 import subprocess
 import sys
@@ -15,6 +16,10 @@ from legalsim.vectors.train_text import choose_columns
 from legalsim_indexer import build as building
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
+from legalsim_indexer.linking import desk, grouping
+from legalsim_indexer.linking.linker import link
+from legalsim_indexer.runtime import piles
+from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages import pairs, vectors
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
@@ -22,7 +27,7 @@ from legalsim_ui.cli.building import SAMPLE
 from support.needs import DATA
 from support.texts import NEW_CASE, holdings, ids, write_all
 
-TABLES = ("cases", "vocabulary", "pairs", "citations", "citator", "provisions", "naming", "lsa")
+TABLES = ("cases", "vocabulary", "pairs", "citations", "citator", "provisions", "naming", "outside", "lsa")
 
 
 def tables(root):
@@ -111,3 +116,29 @@ def test_the_held_out_doc2vec_is_sampled_as_a_build_s_is(library, monkeypatch):
     monkeypatch.setattr(embeddings, "DOC2VEC_CASES", 20)
     trained = embeddings.dbow(trainer_for(library.snapshot(), held_out=[0, 1]))
     assert np.linalg.norm(trained, axis=1) == pytest.approx(np.ones(30), abs=1e-3)
+
+
+@pytest.mark.parametrize("dask", [False, True])
+def test_linking_in_many_shares_gives_the_links_of_one(expert_collection, dask_cluster, dask, tmp_path, monkeypatch):
+    monkeypatch.setattr(desk, "ROWS_A_TASK", 7)
+    monkeypatch.setattr(grouping, "ROWS_A_TASK", 7)
+    shares = piles.Pile.shares
+    monkeypatch.setattr(piles.Pile, "shares", lambda self, size: shares(self, 40))
+    whole = Library(expert_collection).snapshot()
+    link(whole, tmp_path, workers=Workers(dask_cluster.scheduler_address if dask else None))
+    shared = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert len(whole.graph.outside) > 500 and "outside.keys.data.npy" in shared
+    assert [name for name in shared if shared[name] != (whole.folder / name).read_bytes()] == []
+
+
+def test_a_pile_keeps_joined_keys_together_and_leaves_nothing_behind(tmp_path):
+    chance = random.Random(0)
+    records = [(chance.randrange(-30, 30), place) for place in range(500)]
+    with piles.Scratch(tmp_path).pile() as pile:
+        pile.extend(piles.Record.of(key, (key, place)) for key, place in records)
+        pile.join(np.array([[-20, 5], [5, 17], [99, 3]]))
+        shares = [list(piles.unpacked(share)) for share in pile.shares(20)]
+    assert sorted(one for share in shares for one in share) == sorted(records)
+    keys = [{key for key, _ in share} for share in shares]
+    assert sum(map(len, keys)) == 60 and any({-20, 5, 17} <= some for some in keys) and len(shares) > 10
+    assert not any(tmp_path.iterdir())

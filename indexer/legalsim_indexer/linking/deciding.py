@@ -45,7 +45,7 @@ def _evidence(desk: Desk, case: ReportedCase) -> CaseEvidence:
 
 
 def _record(case: ReportedCase, row: int | None) -> Record:
-    return Record.of(most_cited_first(len(case.sightings), case.sightings[0].row), (case, row))
+    return Record.of(most_cited_first(len(case.sightings), *case.sightings[0][:2]), (case, row))
 
 
 def gather(desk: Desk, values: list[bytes]) -> Sorted:

@@ -59,7 +59,7 @@ def _of_citations(desk: Desk, values: list[bytes]) -> tuple[list[Record], list[R
     """The groups, and the mentions that are left."""
     grouper, mentions = _grouper(desk, values)
     groups = [
-        Record.of(_CITED | most_cited_first(len(one.members), one.members[0][0]), one) for one in grouper.by_citation()
+        Record.of(_CITED | most_cited_first(len(one.members), *one.members[0]), one) for one in grouper.by_citation()
     ]
     return groups, _by_name(desk, [(*place, mentions[place]) for place in grouper.rest()])
 
@@ -68,7 +68,7 @@ def _of_names(desk: Desk, values: list[bytes]) -> list[Record]:
     records = []
     for group in _grouper(desk, values)[0].by_name():
         kind = _DATED if group.profile.year else _ONLY_NAMED
-        records.append(Record.of(kind | most_cited_first(group.profile.witnesses, group.members[0][0]), group))
+        records.append(Record.of(kind | most_cited_first(group.profile.witnesses, *group.members[0]), group))
     return records
 
 

@@ -42,7 +42,7 @@ def unresolved_keys(desk: Desk, mention: CaseMention) -> list[str]:
 
 def _short_names(desk: Desk, mentions: list[CaseMention], targets: list[int]) -> Iterator[tuple[Name, int]]:
     for mention, target in zip(mentions, targets, strict=True):
-        for words in filter(None, (mention.nickname, not mention.second and mention.first)):
+        for words in filter(None, (mention.nickname, "" if mention.second else mention.first)):
             if target >= 0 and (name := desk.resolver.fold(words))[0].words:
                 yield name, target
 

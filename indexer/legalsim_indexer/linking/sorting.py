@@ -12,7 +12,7 @@ from legalsim_indexer.runtime.piles import Pile, Record, unpacked
 
 Placed = tuple[int, int, CaseMention]
 """A judgment's row, a mention's place in it, and the mention."""
-_PLACE_BITS, _MOST_MENTIONS = 24, 1 << 20
+_PLACE_BITS, _ROW_BITS, _TIE_BITS, _MOST_MENTIONS = 24, 28, 16, (1 << 16) - 1
 
 
 class ByCitation(NamedTuple):
@@ -49,9 +49,10 @@ def in_order(values: list[bytes]) -> Iterator[Placed]:
     return iter(sorted((placed for some in unpacked(values) for placed in some), key=lambda placed: placed[:2]))
 
 
-def most_cited_first(mentions: int, row: int) -> int:
-    """A key to sort by. Of those with as many mentions, the one that an earlier row cites comes first."""
-    return (_MOST_MENTIONS - min(mentions, _MOST_MENTIONS)) << 32 | row
+def most_cited_first(mentions: int, row: int, place: int) -> int:
+    """A key of 60 bits to sort by. Of those with as many mentions, the one that is first mentioned comes first."""
+    fewer = _MOST_MENTIONS - min(mentions, _MOST_MENTIONS)
+    return (fewer << _ROW_BITS | row) << _TIE_BITS | min(place, (1 << _TIE_BITS) - 1)
 
 
 def mention_keys(rows: np.ndarray, places: np.ndarray) -> np.ndarray:

@@ -5,6 +5,7 @@ import operator
 import os
 import zlib
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -54,11 +55,11 @@ def _checksums(folder: Path) -> dict[str, int]:
 
 
 class StageCache:
-    """Runs stages one after another, linking each one's files into the revision that is being built."""
+    """Runs stages, linking each one's files into the revision that is being built."""
 
     def __init__(self, root: Path, revision: Path, progress: Progress, runner: Runner | None = None) -> None:
         self._folder, self._revision, self._progress = root / ownership.STAGES, revision, progress
-        self._runner = runner or operator.call
+        self._runner, self._is_isolated = runner or operator.call, runner is not None
         self._folder.mkdir(exist_ok=True)
         self._runs: dict[str, str] = {}
         self._used: set[str] = set()
@@ -101,6 +102,16 @@ class StageCache:
         self._used.add(key)
         link_files(folder, self._revision)
         return folder
+
+    def side_by_side(self, first: Callable[[], None], second: Callable[[], None]) -> None:
+        """Each runs some stages, and needs none of the other's. Without processes of their own they take turns."""
+        if not self._is_isolated:
+            first()
+            return second()
+        with ThreadPoolExecutor(1) as threads:
+            beside = threads.submit(second)
+            first()
+            beside.result()
 
     def prune(self) -> None:
         """Deletes what this build did not use. What it used shares its disk space with the collection."""

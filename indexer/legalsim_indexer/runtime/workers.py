@@ -1,6 +1,7 @@
 """Sharing the work on each case among this machine's cores, or among the workers of a Dask cluster."""
 
 import gc
+import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -115,12 +116,20 @@ def _inspect(paths: list[Path]) -> tuple[str, list[Path]]:
     return code_fingerprint(), [path for path in paths if not path.exists()]
 
 
+def _prepare_worker() -> None:
+    """loky takes a growing cache for a leak, and would collect garbage every second or start the worker afresh."""
+    from joblib.externals.loky import process_executor
+
+    process_executor._MEMORY_LEAK_CHECK_DELAY = math.inf
+    collect_seldom()
+
+
 @contextmanager
 def _local_workers() -> Iterator[tuple[Submit, int]]:
     from joblib import cpu_count
     from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, initializer=collect_seldom, env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, initializer=_prepare_worker, env=_ONE_THREAD)
     try:
         yield pool.submit, cpu_count()
     except BrokenProcessPool as error:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.benches import named_bench
 from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
@@ -17,7 +18,7 @@ from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
 
-_SHARE = 2000  # judgments for one task
+_SHARE = 500  # judgments for one task
 
 
 class Said(NamedTuple):
@@ -30,6 +31,7 @@ class Said(NamedTuple):
     appeal: Appeal | None
     """If it gives the decision's day or number. One that it cites is among the statements."""
     benches: list[tuple[int, int, bool]]
+    outline: str
 
 
 def _read(snapshot: Snapshot, row: int) -> Said:
@@ -48,7 +50,9 @@ def _read(snapshot: Snapshot, row: int) -> Said:
         if (size := one.bench or named_bench(text, one.start, one.end, law.citation_style.named_benches))
     ]
     storable = [one for one in statements if one.kind in snapshot.format.kinds_of_treatment]
-    return Said(row, first, storable, appeal if appeal and (appeal.day or appeal.numbers) else None, benches)
+    return Said(
+        row, first, storable, appeal if appeal and (appeal.day or appeal.numbers) else None, benches, parts.stored()
+    )
 
 
 def read_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Said]:
@@ -64,6 +68,7 @@ def save_what_is_said(said: Iterable[Said], snapshot: Snapshot, folder: Path, li
     save((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
     benches = [bench for one in read for bench in one.benches]
     save((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
+    save((live.history.outlines if live else Strings.of([])).extended(one.outline for one in read), folder, "outlines")
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

@@ -12,7 +12,7 @@ from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Source, is_archive, read_sources
 from legalsim_indexer.stages.texts import Inputs, size_of
 
-_FILES_SEEN, _MEMBERS_SEEN = 24, 6
+_FILES_SEEN, _MEMBERS_SEEN = 24, 24
 _COMPRESSED = (".zip", ".gz", ".tgz", ".xz", ".bz2", ".parquet", ".docx", ".odt", ".xlsx")
 _COMPRESSION = 3  # of text
 _CHARACTERS_A_SCAN = 2000
@@ -62,10 +62,12 @@ def work_of(files: Sequence[Path]) -> Work:
     return Work(*sum(times * _work_in_a_byte(present[place]) for place, times in seen) * ends[-1] / _FILES_SEEN)
 
 
-def seconds_to_build(inputs: Inputs, fast: bool, cores: int) -> float:
+def seconds_to_build(inputs: Inputs, fast: bool) -> float:
+    from joblib import cpu_count
+
     work = work_of(inputs.files.judgments)
     millions = (work.characters + inputs.size() - size_of(inputs.files.judgments)) / 1e6
     shared = _A_PDF_PAGE * work.pages + _A_SCANNED_PAGE * work.scanned_pages
     shared += millions * (_SHARED + (0 if fast else _DOC2VEC))
     shared += _TO_LEARN_THE_BLENDS * min(millions, _MILLIONS_LEARNED_FROM)
-    return _TO_START + _NOT_SHARED * millions + shared / cores
+    return _TO_START + _NOT_SHARED * millions + shared / cpu_count()

@@ -139,8 +139,8 @@ class Disambiguator:
         self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
-        self._shortlist = lru_cache(1 << 16)(self.matcher.shortlist)
-        self._similarity = lru_cache(1 << 17)(self.similarity)
+        self._shortlist = lru_cache(1 << 14)(self.matcher.shortlist)
+        self._similarity = lru_cache(1 << 15)(self.similarity)
 
     def sure(self, evidence: CaseEvidence) -> int | None:
         """The case, if its name and year alone leave no doubt."""
@@ -233,7 +233,7 @@ class Disambiguator:
 
     def _is_possible(self, row: int, evidence: CaseEvidence, year: int) -> bool:
         """Asked first, since comparing names takes far longer."""
-        if not may_be_one_court(evidence.court, self.matcher.entry(row)[1], self._law):
+        if not may_be_one_court(evidence.court, self.matcher.court(row), self._law):
             return False
         is_ruled_out = self._law.has_exact_citations and self._has_another_page(row, evidence.keys)
         return not is_ruled_out and self._could_be_cited(row, evidence, bool(year))
@@ -281,7 +281,8 @@ class Disambiguator:
             and all(self._first_copies[citer] == self._first_copies[row] for citer in evidence.citing_rows)
         ):
             return False
-        earlier = sum(0 < day < self._days[row] for day in evidence.citing_days)
+        decided = int(self._days[row])
+        earlier = sum(0 < day < decided for day in evidence.citing_days)
         return earlier <= _LATEST_SHARE * len(evidence.citing_days)
 
     def _date_odds(self, row: int, evidence: CaseEvidence, year: int, expected: list[Expected]) -> float:

@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from legalsim.arrays.strings import Postings
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name, Party, fold_name
+from legalsim.citations.cases.names import Name, Party, fold_party
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE, CaseEvidence, Cases, Choice, Disambiguator
 
@@ -56,7 +56,10 @@ class Resolver:
         self.disambiguator, self.matcher = disambiguator, disambiguator.matcher
         self._days, self._first_copies = cases.days, cases.first_copies
         self._has_exact_citations = law.has_exact_citations
-        self.fold = lru_cache(1 << 18)(lambda first, second="": fold_name(first, second, law))
+        self._party = lru_cache(1 << 15)(partial(fold_party, jurisdiction=law))
+
+    def fold(self, first: str, second: str = "") -> Name:
+        return self._party(first), self._party(second)
 
     def name(self, mention: CaseMention) -> Name:
         return self.fold(mention.first, mention.second)

@@ -36,7 +36,7 @@ class SharedWords:
         pair_counts: Callable[[np.ndarray], np.ndarray],
         lengths: np.ndarray,
     ) -> None:
-        self._pairs_of = lru_cache(1 << 10)(lambda row: distinct(pair_keys(tokens(row))))
+        self._pairs_of = lru_cache(1 << 8)(lambda row: distinct(pair_keys(tokens(row))))
         self._pair_counts, self._lengths, self._total = pair_counts, lengths, int(lengths.sum())
 
     def odds(self, passages: Sequence[np.ndarray], rows: Sequence[int]) -> list[float]:

@@ -73,7 +73,13 @@ def _names_in(entry: str) -> tuple[Name, ...]:
 
 def _name_and_court(entry: str) -> tuple[Name, str]:
     first, first_initials, second, second_initials, court = entry.partition("\n")[0].split("|")
-    return (Party(tuple(first.split()), first_initials), Party(tuple(second.split()), second_initials)), court
+    return (_party(first, first_initials), _party(second, second_initials)), court
+
+
+@lru_cache(maxsize=1 << 12)
+def _party(words: str, initials: str) -> Party:
+    """A few parties stand in a great many titles."""
+    return Party(tuple(words.split()), initials)
 
 
 @dataclass(frozen=True)
@@ -107,6 +113,9 @@ class TitleTable:
     def entry(self, row: int) -> tuple[Name, str]:
         return _name_and_court(self.entries[row])
 
+    def court(self, row: int) -> str:
+        return self.entries[row].rpartition("|")[2]
+
     def names(self, row: int) -> tuple[Name, ...]:
         """Its own title, and then those of the cases that were decided with it."""
         return _names_in(self.entries[row])
@@ -130,13 +139,14 @@ class TitleMatcher:
         self.fold_word = jurisdiction.fold_word
         self._common = {self.fold_word(word) for word in jurisdiction.common_parties}
         self._honours = {self.fold_word(word) for word in jurisdiction.party_honours}
-        self.rows_under = lru_cache(1 << 16)(table.postings.__getitem__)
-        self._by_year = lru_cache(1 << 16)(self._sorted_by_year)
+        self.rows_under = lru_cache(1 << 15)(table.postings.__getitem__)
+        self._by_year = lru_cache(1 << 14)(self._sorted_by_year)
         self.weight = lru_cache(1 << 16)(self._weight)
         self.specificity = lru_cache(1 << 12)(self._specificity)
-        self.entry = lru_cache(1 << 16)(table.entry)
-        self.names = lru_cache(1 << 16)(table.names)
-        self.parties = lru_cache(1 << 17)(partial(party_similarity, weight=self.weight, fold_word=self.fold_word))
+        self.entry = lru_cache(1 << 13)(table.entry)
+        self.court = lru_cache(1 << 16)(table.court)
+        self.names = lru_cache(1 << 15)(table.names)
+        self.parties = lru_cache(1 << 16)(partial(party_similarity, weight=self.weight, fold_word=self.fold_word))
 
     def _weight(self, word: str) -> float:
         """How telling a word is: the logarithm of the number of titles for each one that holds it."""

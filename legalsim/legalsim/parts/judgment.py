@@ -5,6 +5,8 @@ from bisect import bisect_right
 from enum import Enum
 from functools import cached_property
 
+import orjson
+
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.majority import with_roles
 from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, opinions, order_of_the_court
@@ -41,6 +43,17 @@ class Parts:
 
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         self._text, self._body, self._author, self.voices = text, body, author, Voices(text)
+        self._conclusions: dict[int, int | None] = {}
+
+    def stored(self) -> str:
+        """What takes longest to find, for `restore`."""
+        found = [(one.label, one.offset, one.role, self.conclusions(one)) for one in self.opinions]
+        return orjson.dumps([self.end, found]).decode()
+
+    def restore(self, stored: str) -> None:
+        self.end, found = orjson.loads(stored)
+        self.opinions = [Heading(label, offset, role) for label, offset, role, _ in found]
+        self._conclusions = {offset: conclusions for _, offset, _, conclusions in found}
 
     @cached_property
     def _headed(self) -> list[Heading]:
@@ -76,10 +89,12 @@ class Parts:
 
     def conclusions(self, opinion: Heading) -> int | None:
         """Where an opinion sums up, if it says that it does."""
-        end = self.end_of(opinion)
-        length = min(max(int(_LAST_SHARE * (end - opinion.offset)), _SHORTEST_CONCLUSIONS), _LONGEST_CONCLUSIONS)
-        found = _CONCLUDES.search(self._text, max(opinion.offset, end - length), end)
-        return found.start() if found else None
+        if opinion.offset not in self._conclusions:
+            end = self.end_of(opinion)
+            length = min(max(int(_LAST_SHARE * (end - opinion.offset)), _SHORTEST_CONCLUSIONS), _LONGEST_CONCLUSIONS)
+            found = _CONCLUDES.search(self._text, max(opinion.offset, end - length), end)
+            self._conclusions[opinion.offset] = found.start() if found else None
+        return self._conclusions[opinion.offset]
 
     def is_in_conclusions(self, offset: int) -> bool:
         opinion = self.opinion_at(offset)

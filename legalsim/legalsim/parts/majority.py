@@ -32,6 +32,8 @@ _OF_THE_BENCH = re.compile(rf"{_OF_A_BROTHER.pattern}|\b(?:majority|Chief Justic
 _THIS_MAJORITY = re.compile(r"\bmajority\b(?! (?:\w+ )?(?:in|of this Court in) (?:the case of )?[A-Z])")
 _OWNS_A_DISSENT = re.compile(r"\b(?:(?:I|[Ww]e) (?:respectfully )?dissent\b(?! from)|(?:my|this) dissent\b)")
 _IN_PART = re.compile(r"\b(?:except|save|partly|in part|however|but|(?:al)?though|to (?:fully|wholly|entirely))\b")
+# Each opens with a plain letter, and only then looks behind it, which is many times quicker over a whole opinion.
+_I, _WE = re.compile(r"I (?<!\wI )[a-z]"), re.compile(r"e (?<=\b[Ww]e )[a-z]")
 _NO_SURNAME = re.compile(r"\(.*|\[.*|\b(?:Dr|C\.? ?J\.?I?|JJ?)\b\.?")
 
 
@@ -64,7 +66,7 @@ def _named(sentence: str, own: int, headings: Sequence[Heading]) -> set[int]:
 def _stance(words: str, own: int, headings: Sequence[Heading]) -> _Stance:
     """One who agrees in part, or differs in part, takes no side."""
     agrees, disagrees, last_named = set[int](), set[int](), set[int]()
-    opening, close = words[:_OPENING], words[max(_OPENING, len(words) - _CLOSE) :]
+    opening = words[:_OPENING]
     for sentence in _SENTENCE.findall(opening):
         named = _named(sentence, own, headings)
         differs, concurs = _DISAGREES.search(sentence), _AGREES.search(sentence)
@@ -73,14 +75,27 @@ def _stance(words: str, own: int, headings: Sequence[Heading]) -> _Stance:
         elif differs and not concurs and not _IN_PART.search(sentence, differs.start()):
             disagrees |= named or (last_named if _OF_THE_BENCH.search(sentence) else set())
         last_named = named or last_named
-    edges = f"{opening}\n{close}"
-    against = (sentence for sentence in _SENTENCE.findall(edges) if "majority" in sentence)
-    dissents = bool(_OWNS_A_DISSENT.search(edges)) or any(map(_differs_from_the_majority, against))
-    if len(headings) == 1:  # A court may publish each opinion in a file of its own.
-        dissents = dissents or any(map(_differs_from_a_brother, _SENTENCE.findall(opening)))
-    speaks_alone = len(re.findall(r"\bI [a-z]", words)) > len(re.findall(r"\b[Ww]e [a-z]", words)) / 2
+    speaks_alone = len(_I.findall(words)) > len(_WE.findall(words)) / 2
     has_reservations = bool(_DISAGREES.search(opening))
-    return _Stance(frozenset(agrees - disagrees), frozenset(disagrees), dissents, speaks_alone, has_reservations)
+    return _Stance(
+        frozenset(agrees - disagrees), frozenset(disagrees), _dissents(words), speaks_alone, has_reservations
+    )
+
+
+def _dissents(words: str) -> bool:
+    edges = f"{words[:_OPENING]}\n{words[max(_OPENING, len(words) - _CLOSE) :]}"
+    if "dissent" in edges and _OWNS_A_DISSENT.search(edges):
+        return True
+    sentences = _SENTENCE.findall(edges) if "majority" in edges else ()
+    return any(_differs_from_the_majority(sentence) for sentence in sentences if "majority" in sentence)
+
+
+def _lone_stance(words: str) -> _Stance:
+    """A court may publish each opinion in a file of its own."""
+    opening = words[:_OPENING]
+    sentences = _SENTENCE.findall(opening) if _OF_A_BROTHER.search(opening) else ()
+    dissents = _dissents(words) or any(map(_differs_from_a_brother, sentences))
+    return _Stance(frozenset(), frozenset(), dissents, is_one_judges=False, has_reservations=False)
 
 
 def _differs_from_the_majority(sentence: str) -> bool:
@@ -126,10 +141,11 @@ def _majority(stances: list[_Stance], others: list[int]) -> int | None:
 def with_roles(text: str, headings: Sequence[Heading], end: int) -> list[Heading]:
     """`end` is that of the last opinion. Where nothing shows how an opinion stands, it is given no role."""
     ends = [*(heading.offset for heading in headings[1:]), end]
-    stances = [
-        _stance(text[heading.offset : its_end], place, headings)
-        for place, (heading, its_end) in enumerate(zip(headings, ends, strict=True))
-    ]
+    words = [text[heading.offset : its_end] for heading, its_end in zip(headings, ends, strict=True)]
+    if len(headings) == 1:
+        stances = [_lone_stance(words[0])]
+    else:
+        stances = [_stance(its_words, place, headings) for place, its_words in enumerate(words)]
     dissenters = _dissenters(stances, headings)
     if len(dissenters) == len(headings) > 1:
         dissenters = set()

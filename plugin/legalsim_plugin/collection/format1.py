@@ -76,7 +76,9 @@ class Format1(Format):
         case_mention_fields=9,
         keeps_stop_words=False,
     )
-    lacks_tables = frozenset(("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches"))
+    lacks_tables = frozenset(
+        ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines")
+    )
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = serves_thin_copies = False
     marks_treatment = True
 

@@ -120,11 +120,13 @@ class CitationGraph:
 
 
 class History:
-    """What judgments say of the decisions below them, and of other cases' benches. Formats 1 and 2 have neither."""
+    """What judgments say of appeals and of benches, and their own outlines. Formats 1 and 2 have none of these."""
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.appeals = stored_as.load(AppealTable.empty(), folder, "appeals")
         self.benches = stored_as.load(BenchTable.empty(), folder, "benches")
+        self.outlines = stored_as.load(Strings.of([]), folder, "outlines")
+        """For each case, what `Parts.stored` gives."""
 
 
 class Models:

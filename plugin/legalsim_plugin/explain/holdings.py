@@ -71,7 +71,13 @@ def holding(
         weight = _OF_A_VOICE[parts.voice_at(middle)]
         return float(scores[passage]) * weight * (_IN_THE_CONCLUSIONS if parts.is_in_conclusions(middle) else 1)
 
-    return max(passages[best_first(scores[passages] + 1, _WEIGHED)].tolist(), key=worth)
+    best, *others = passages[best_first(scores[passages] + 1, _WEIGHED)].tolist()
+    most = worth(best)
+    for passage in others:
+        # Finding whose voice it is takes long, and no voice counts for more than the court's conclusions.
+        if scores[passage] * _IN_THE_CONCLUSIONS > most and (its_worth := worth(passage)) > most:
+            best, most = passage, its_worth
+    return best
 
 
 def voice_of(snapshot: Snapshot, row: int, offset: int) -> str | None:

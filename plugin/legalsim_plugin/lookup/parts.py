@@ -20,7 +20,8 @@ def _remembering(snapshot: Snapshot) -> Callable[[int], Parts]:
 
 
 def _read(snapshot: Snapshot, row: int) -> Parts:
-    text = snapshot.store.text(row)
-    return read_parts(
-        snapshot.reader.clean(text), snapshot.law, body_start(text, snapshot.law), snapshot.case(row).author
-    )
+    text, law, outlines = snapshot.store.text(row), snapshot.law, snapshot.history.outlines
+    parts = read_parts(snapshot.reader.clean(text), law, body_start(text, law), snapshot.case(row).author)
+    if row < len(outlines):
+        parts.restore(outlines[row])
+    return parts

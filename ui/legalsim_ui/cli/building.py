@@ -15,7 +15,7 @@ from legalsim_ui.cli.common import (
     say,
     writing_to,
 )
-from legalsim_ui.cli.progress import progress_bars
+from legalsim_ui.cli.progress import progress_bars, tell_how_long
 
 if TYPE_CHECKING:
     from legalsim_indexer.report import Report
@@ -111,6 +111,7 @@ def index(
             progress=progress,
             keep_changes=keep_changes,
             jurisdiction=jurisdiction or (DEFAULT_JURISDICTION.name if sample else None),
+            foretell=None if dask else tell_how_long,
             dask=dask,
         )
     _tell(report, as_json)
@@ -137,6 +138,7 @@ def rebuild(
             embedded=embedded,
             dask=dask,
             progress=progress,
+            foretell=None if dask else tell_how_long,
         )
     _tell(report, as_json)
 

@@ -12,7 +12,19 @@ from legalsim_ui.phrases import duration
 
 SECONDS_BETWEEN_LINES = 20.0
 _LEAST_SHARE_TO_GO_BY = 0.03
+_SLOWER, _A_MINUTE = 2, 60
 _NEARLY = 0.99  # Only a stage itself knows that it has ended.
+
+
+def tell_how_long(seconds: float) -> None:
+    if _SLOWER * seconds < _A_MINUTE:
+        return warn(["This should take under a minute."])
+    warn(
+        [
+            f"This should take about {duration(seconds)}, or up to {duration(_SLOWER * seconds)} on a slow or busy "
+            "computer. If it is stopped, the same command goes on from the last stage that ended."
+        ]
+    )
 
 
 @dataclass
@@ -35,17 +47,17 @@ class _Stage:
 @contextmanager
 def _in_a_log() -> Iterator[Progress]:
     """A line as each stage begins, and another now and then for as long as it runs."""
-    stages: list[_Stage] = []
+    running: dict[int, _Stage] = {}  # by thread, since stages may run side by side
     ended = threading.Event()
 
     def begin(title: str) -> Advance:
         warn([f"{title} ..."])
-        stages.append(stage := _Stage(title))
+        stage = running[threading.get_ident()] = _Stage(title)
         return stage.advance
 
     def tell() -> None:
         while not ended.wait(SECONDS_BETWEEN_LINES):
-            warn([stage.line() for stage in stages[-1:] if stage.done < 1])
+            warn([stage.line() for stage in list(running.values()) if stage.done < 1])
 
     threading.Thread(target=tell, daemon=True).start()
     try:

@@ -139,7 +139,7 @@ def coverage(party: Party, other: Party, weight: Callable[[str], float]) -> floa
     return found / total
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 13)
 def _acronyms(words: tuple[str, ...], fold_word: Fold) -> dict[str, tuple[str, ...]]:
     acronyms = {}
     for start in range(len(words)):
