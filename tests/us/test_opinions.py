@@ -200,3 +200,8 @@ def test_real_slip_opinions(law, real_data):
         case = read_header("", text, law).case
         assert " v " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
         assert "Cite as:" not in text and "Detroit Timber" not in text, path.name
+
+
+def test_a_long_line_of_capitals_in_a_slip_opinion_is_kept(law):
+    shouted = "12 " + "NO AND NO " * 500
+    assert shouted.strip() in law.in_paragraphs(f"{SLIP}\n{shouted}\nand so it ends.\n")

@@ -13,21 +13,21 @@ from legalsim.us.short_forms import NOTE_OPENS
 _CITE_AS = r"(?:\d{1,3}\ +)? Cite\ as:\ \d+\ U\.\ ?S\.\ [_\d]+\ \(\d{4}\) (?:\ +\d{1,3})?"
 _WHOSE = r"""(?: Syllabus | Opinion\ of\ the\ Court | Per\ Curiam | (?:Opinion|Statement)\ of\ [A-Z ]+,\ (?:C\.\ )?J\.
                | Appendix\ [\w ,.]{0,50} | [A-Z ]+,\ (?:C\.\ )?J\.,\ (?:dissenting|concurring)[a-z ,]* )"""
-_IS_ONE = re.compile(rf"^\s*(?:{_CITE_AS}|(?:1\ +)?\(Slip\ Opinion\))", re.X | re.M)
+_IN_CAPITALS = r"(?: v\. | Mc | ex\ rel | [^a-z\n] )++"  # a line of a case's name
+_IS_ONE = re.compile(rf"^[^\S\n]*+(?:{_CITE_AS}|(?:1\ +)?\(Slip\ Opinion\))", re.X | re.M)
 _RUNNING_HEAD = re.compile(
     rf"""
-    ^ [ \t\f]* (?: {_CITE_AS} | (?:1\ +)? \(Slip\ Opinion\) .*
-        | \d{{1,3}} \ + [^a-z\n]* (?:v\.|Mc|ex\ rel)? [^a-z\n]* (?:v\.[^a-z\n]*)?
-                   (?: \n\s* [^a-z\n]+ (?:v\.[^a-z\n]*)? )?? )
-    \s* \n \s* {_WHOSE} (?: \s*\n\s* {_WHOSE} )? [ \t]* $
+    ^ [ \t\f]*+ (?: {_CITE_AS} | (?:1\ +)? \(Slip\ Opinion\) .*+
+                  | \d{{1,3}} \ {_IN_CAPITALS} (?: \n \s*+ {_IN_CAPITALS} )?? )
+    [^\S\n]*+ \n \s*+ {_WHOSE} (?: [^\S\n]*+ \n \s*+ {_WHOSE} )? [ \t]* $
     """,
     re.X | re.M,
 )
 _NOTICE = re.compile(
     r"^ *(?:NOTE: Where it is feasible.{100,600}?337\.|NOTICE: This opinion.{100,600}?press\.)", re.S | re.M
 )
-_OPENS_AN_OPINION = re.compile(r"^\s*SUPREME COURT OF THE UNITED STATES\s*$", re.M)
-_ABOVE_NOTES = re.compile(r"^\s*—{4,}\s*$", re.M)
+_OPENS_AN_OPINION = re.compile(r"^[^\S\n]*+SUPREME COURT OF THE UNITED STATES\s*$", re.M)
+_ABOVE_NOTES = re.compile(r"^[^\S\n]*+—{4,}\s*$", re.M)
 _NOTE_NUMBER = re.compile(r"\s*(?P<number>(?<=\s)(?:\d{1,2}|\*+|†)|[⁰¹²³⁴-⁹]{1,2}) ?(?=[A-Z“\"(\[])")
 _OF_THE_CAPTION = re.compile(
     r"(?i)(?:on )?(?:certiorari|appeal|petition|writ|application)s? |Nos?\. |\[|Syllabus|SUPREME"
@@ -136,7 +136,7 @@ def in_paragraphs(text: str) -> str:
     compounds = set(re.findall("[a-z]+-[a-z]+", text.lower()))
     paged = _RUNNING_HEAD.sub("\f", _NOTICE.sub("", text).replace("\f", ""))
     # The head of an appendix may be printed over another, and so be garbled.
-    paged = re.sub(rf"(?xm) ^ \s* {_CITE_AS} \ * $", "\f", paged)
+    paged = re.sub(rf"(?xm) ^ [^\S\n]*+ {_CITE_AS} \ * $", "\f", paged)
     starts = [0, *(found.start() for found in _OPENS_AN_OPINION.finditer(paged)), len(paged)]
     opinions = (paged[start:end] for start, end in pairwise(starts))
     return "\n".join(line for opinion in opinions for line in _opinion(opinion, compounds) if line)
