@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 PREFIX = "scratch"
-_CACHE_KILOBYTES = 32_000
+_CACHE_KILOBYTES = 4000
 
 
 class Record(NamedTuple):

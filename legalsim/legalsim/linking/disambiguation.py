@@ -139,8 +139,8 @@ class Disambiguator:
         self._title, self._has_long_texts = title, bool(cases.lengths.mean() > _SHORT_ORDER)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = TitleMatcher(cases.titles, cases.days // 10000, law)
-        self._shortlist = lru_cache(1 << 14)(self.matcher.shortlist)
-        self._similarity = lru_cache(1 << 15)(self.similarity)
+        self._shortlist = lru_cache(1 << 13)(self.matcher.shortlist)
+        self._similarity = lru_cache(1 << 14)(self.similarity)
 
     def sure(self, evidence: CaseEvidence) -> int | None:
         """The case, if its name and year alone leave no doubt."""

@@ -56,7 +56,7 @@ class Resolver:
         self.disambiguator, self.matcher = disambiguator, disambiguator.matcher
         self._days, self._first_copies = cases.days, cases.first_copies
         self._has_exact_citations = law.has_exact_citations
-        self._party = lru_cache(1 << 15)(partial(fold_party, jurisdiction=law))
+        self._party = lru_cache(1 << 14)(partial(fold_party, jurisdiction=law))
 
     def fold(self, first: str, second: str = "") -> Name:
         return self._party(first), self._party(second)

@@ -36,7 +36,7 @@ _WITHOUT_SIDES = 0.95  # the most that a name scores with no "v"
 _ONE_PARTY = 0.5  # the most that it scores with one party wrong
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 13)
 def word_keys(word: str) -> tuple[str, str, str]:
     """The keys under which a word is filed: its start, its consonants and its end. A slip spoils one or two."""
     return word[:_KEY_LETTERS], f"#{consonants(word)[:_KEY_LETTERS]}", f"-{word[1 - _KEY_LETTERS :]}"
@@ -139,14 +139,14 @@ class TitleMatcher:
         self.fold_word = jurisdiction.fold_word
         self._common = {self.fold_word(word) for word in jurisdiction.common_parties}
         self._honours = {self.fold_word(word) for word in jurisdiction.party_honours}
-        self.rows_under = lru_cache(1 << 15)(table.postings.__getitem__)
-        self._by_year = lru_cache(1 << 14)(self._sorted_by_year)
-        self.weight = lru_cache(1 << 16)(self._weight)
+        self.rows_under = lru_cache(1 << 14)(table.postings.__getitem__)
+        self._by_year = lru_cache(1 << 13)(self._sorted_by_year)
+        self.weight = lru_cache(1 << 15)(self._weight)
         self.specificity = lru_cache(1 << 12)(self._specificity)
         self.entry = lru_cache(1 << 13)(table.entry)
-        self.court = lru_cache(1 << 16)(table.court)
-        self.names = lru_cache(1 << 15)(table.names)
-        self.parties = lru_cache(1 << 16)(partial(party_similarity, weight=self.weight, fold_word=self.fold_word))
+        self.court = lru_cache(1 << 15)(table.court)
+        self.names = lru_cache(1 << 14)(table.names)
+        self.parties = lru_cache(1 << 15)(partial(party_similarity, weight=self.weight, fold_word=self.fold_word))
 
     def _weight(self, word: str) -> float:
         """How telling a word is: the logarithm of the number of titles for each one that holds it."""

@@ -210,7 +210,7 @@ class Records:
 
     def __init__(self, folder: Path, layout: StoreLayout) -> None:
         self._tables = _Tables(folder, layout.built.records, layout.added.records)
-        self.case = lru_cache(1 << 14)(self._case)
+        self.case = lru_cache(1 << 12)(self._case)
 
     def _case(self, row: int) -> Case:
         return case_from_json(self._tables.read("cases", row))

@@ -81,7 +81,7 @@ def fold_name(first: str, second: str, jurisdiction: Jurisdiction) -> Name:
     return fold_party(first, jurisdiction), fold_party(second, jurisdiction)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def consonants(word: str) -> str:
     """What is left of a folded word when transliterations disagree on its vowels."""
     return re.sub(r"(.)\1+", r"\1", word[0] + re.sub("[aeiou]", "", word[1:]))
