@@ -32,7 +32,9 @@ def _pip(*arguments: str) -> int:
 
 def own_source_of_pip() -> str | None:
     """The name of a setting, in a file or in the environment, that gives pip a source other than PyPI."""
-    for line in subprocess.check_output([sys.executable, "-m", "pip", "config", "list"], text=True).splitlines():
+    # A pip that is set to be quiet would list nothing.
+    listing, aloud = [sys.executable, "-m", "pip", "config", "list"], os.environ | {"PIP_QUIET": "0"}
+    for line in subprocess.check_output(listing, text=True, env=aloud).splitlines():
         key, _, quoted = line.partition("=")
         (section, _, name), value = key.rpartition("."), quoted.strip("'\"").rstrip("/")
         is_set = section in _SECTIONS and value.lower() not in ("", "0", "false", "no", "off")

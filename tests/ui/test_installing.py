@@ -118,11 +118,12 @@ def test_it_falls_back_to_pypi_with_a_message(machine):
     assert "so torch comes from PyPI" in done.stderr and "5 GB" in done.stderr
 
 
-@pytest.mark.parametrize("way", ["environment", "file", "folder"])
+@pytest.mark.parametrize("way", ["environment", "file", "folder", "quietly"])
 def test_pip_s_own_source_is_used_alone(machine, way):
-    (machine.folder / "pip.conf").write_text(f"[install]\nindex-url = {machine.usual}\n")
+    (machine.folder / "pip.conf").write_text(f"[install]\nindex-url = {machine.usual}\n[global]\nquiet = 2\n")
     done = {
         "environment": partial(machine.install, PIP_INDEX_URL=machine.usual),
+        "quietly": partial(machine.install, PIP_INDEX_URL=machine.usual, PIP_QUIET="1"),
         "file": partial(machine.install, PIP_CONFIG_FILE=str(machine.folder / "pip.conf")),
         "folder": partial(machine.install_as_if_from_pypi, PIP_FIND_LINKS=str(machine.folder)),
     }[way]()
