@@ -39,7 +39,7 @@ def knn_recall(exact, pushed, texts):
     """The share of the exact top 10 that the cluster finds, with a date limit and the nearest five left out."""
     shares, count = [], len(exact.cases)
     for text in texts:
-        vector = exact.link_mapped(exact.encoder.encode(analyse(exact, text).tokens))
+        vector = exact.models.link_mapped(exact.models.encoder.encode(analyse(exact, text).tokens))
         nearest = exact.engine.run([VectorRequest(vector, Scope(count), 5)])[0].rows
         request = VectorRequest(vector, Scope(count, tuple(nearest.tolist()), 20080101), 10)
         shares.append(np.isin(exact.engine.run([request])[0].rows, pushed.engine.run([request])[0].rows).mean())
@@ -51,7 +51,7 @@ def compare(embedded, pushed, url, texts, qrels):
 
     def ours(library, name):
         return lambda query: runs[name].update(
-            {query: [result.id for result in library.recommend(texts[query]).results]}
+            {query: [result.key for result in library.recommend(texts[query]).results]}
         )
 
     def more_like_this(query):
@@ -82,7 +82,7 @@ def points_score(library, texts, qrels):
     run = {}
     for query, text in texts.items():
         try:
-            run[query] = [result.id for result in library.search(text).results]
+            run[query] = [result.key for result in library.search(text).results]
         except InputError:
             run[query] = []
     return measure_run(qrels, run)["ndcg10"]
@@ -98,7 +98,7 @@ def bare_load(snapshot, url):
         vector, settings = {"type": "dense_vector", "dims": width, "index_options": {"type": "hnsw"}}, {}
     mappings = {"properties": {"text": {"type": "text"}, "vector": vector}}
     connection.request("PUT", "/bare", {"settings": settings | {"number_of_replicas": 0}, "mappings": mappings})
-    rows = np.flatnonzero(snapshot.models.vectors.any(axis=1)).tolist()
+    rows = np.flatnonzero(np.any(snapshot.models.vectors, axis=1)).tolist()
     vectors = (snapshot.models.vectors[row].astype(float).round(5).tolist() for row in rows)
     documents = (
         {"id": str(r), "text": snapshot.store.text(r), "vector": v} for r, v in zip(rows, vectors, strict=True)

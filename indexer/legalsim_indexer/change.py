@@ -12,6 +12,7 @@ import numpy as np
 
 from legalsim.arrays.blocks import load_blocks, save_blocks
 from legalsim.arrays.files import save_table
+from legalsim.arrays.stacked import append_rows
 from legalsim.arrays.strings import Strings
 from legalsim.errors import InputError
 from legalsim.text.vocabulary import PairCounts
@@ -122,9 +123,12 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     pairs = live.term_counts.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
     save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
     live.format.save(live.term_counts.words.extended(writer.words), revision, "words")
-    # The vectors' own file is about to be rewritten, so the workers must not open the new revision's models.
+    # A file of vectors is about to be written, so the workers must not open the new revision's models.
     encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
-    save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")
+    if live.format.has_added_vectors:
+        append_rows(encoded, live.folder, revision, "vectors")
+    else:
+        save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")
     save_entry_dates(grown, live, kept_rows=len(live.cases))
 
 

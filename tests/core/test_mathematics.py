@@ -5,7 +5,9 @@ from rank_bm25 import BM25Okapi
 from scipy import stats
 from sklearn.metrics import f1_score, mean_squared_error
 
+from legalsim.arrays.files import save_table
 from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.stacked import Stacked, append_rows
 from legalsim.arrays.strings import Lexicon
 from legalsim.evaluation import agreement, metrics, significance
 from legalsim.evaluation.retrieval import measure_run
@@ -111,3 +113,19 @@ def test_tables_agree_with_plain_python(chance):
     counts = PairCounts.of([np.array([1, 2, 1, 2])]) + PairCounts.of([np.array([1, 2, 3])])
     assert counts[pair_keys(np.array([3, 1, 2, 3]))].tolist() == [0, 2, 1]
     assert best_first(np.array([1, 3, 3, 2, 3]), 2).tolist() == [1, 2]
+
+
+def test_an_array_with_added_rows_reads_as_one(chance, tmp_path):
+    whole = chance.random((12, 3))
+    save_table(whole[:7], tmp_path, "table")
+    for end, more in ((7, whole[7:8]), (8, whole[8:]), (12, whole[:0])):
+        stacked = Stacked.load(tmp_path, "table")
+        assert stacked.shape == (end, 3) and np.array_equal(stacked, whole[:end])
+        for rows in ([], 0, end - 1, np.int32(6), chance.integers(end, size=20)):
+            assert np.array_equal(stacked[rows], whole[rows])
+        for low, high in chance.integers(end + 1, size=(50, 2)):
+            assert np.array_equal(np.concatenate(stacked.pieces(low, high)), whole[low:high])
+        (later := tmp_path / "later").mkdir()
+        (later / "table.npy").hardlink_to(tmp_path / "table.npy")
+        append_rows([more], tmp_path, later, "table")
+        tmp_path = later

@@ -16,10 +16,21 @@ from legalsim_indexer.undo import undo
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
+from legalsim_plugin.options import Options
 from legalsim_plugin.ranking.draft import analyse
 from legalsim_plugin.ranking.signals import FEATURES
 from support.crashes import kill_points, run_until
-from support.texts import NEW_CASE, format_1, format_2, holdings, ids, judgment, sample_file, write_all
+from support.texts import (
+    NEW_CASE,
+    format_1,
+    format_2,
+    holdings,
+    ids,
+    judgment,
+    numbered_judgment,
+    sample_file,
+    write_all,
+)
 
 
 def manifest(root):
@@ -196,3 +207,20 @@ def test_an_unknown_analyser_or_jurisdiction_is_named(collection, change):
     (collection / "manifest.json").write_text(json.dumps(manifest(collection) | change))
     with pytest.raises(CollectionError, match=rf"{next(iter(change))}.*Upgrade legalsim"):
         Library(collection)
+
+
+@pytest.mark.parametrize("is_current", [True, False])
+def test_add_leaves_the_built_vectors_alone_unless_the_format_has_one_file_for_all(collection, tmp_path, is_current):
+    root = collection if is_current else format_2(tmp_path / "old")
+    before = open_snapshot(root)
+    built = (before.folder / "vectors.npy").stat().st_ino
+    for number in (1, 2):
+        add(root, [write_all(tmp_path / f"new-{number}", {f"new-{number}": numbered_judgment(number)})])
+    after = open_snapshot(root)
+    vectors = after.models.vectors
+    assert ((after.folder / "vectors.npy").stat().st_ino == built) == is_current
+    assert (len(vectors), len(vectors.added)) == (len(before.cases) + 2, 2 * is_current)
+    for row in (len(vectors) - 2, len(vectors) - 1):
+        assert vectors[row] == pytest.approx(after.models.encoder.encode(after.store.terms(row).tokens), abs=1e-4)
+    nearest = Library(root).similar("new-1", options=Options(ranker="knn", any_date=True))
+    assert ids(nearest)[0] == "new-2"

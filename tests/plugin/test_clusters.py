@@ -12,10 +12,11 @@ import trustme
 
 from legalsim.errors import BuildMismatchError, EngineError, InputError
 from legalsim_indexer.build import build, rebuild
+from legalsim_indexer.change import add
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
-from legalsim_plugin.engines import bulk, connection
+from legalsim_plugin.engines import admin, bulk, connection
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
@@ -228,3 +229,38 @@ def test_a_domain_that_balances_replicas_over_three_zones(collection, new_server
     with pytest.raises(EngineError, match="3 zones: give --replicas 2"):
         push(collection, Destination(server.url, replicas=1))
     server.stop()
+
+
+def vector_field(url, alias):
+    [index] = call(f"{url}/{alias}/_mapping").values()
+    return json.dumps(index["mappings"]["properties"]["vector"])
+
+
+def test_a_large_collection_s_vectors_are_quantised(collection, url, alias, monkeypatch, tmp_path):
+    by_meaning = Options(ranker="knn", any_date=True)
+    exact = Library(collection).similar("fictional-pipit", options=by_meaning).results
+    push(collection, Destination(url, alias))
+    assert not re.search("int8|sq", vector_field(url, alias))
+    monkeypatch.setattr(admin, "QUANTISED_FROM", 30)
+    push(collection, Destination(url, alias))
+    assert re.search('int8_hnsw|"sq"', vector_field(url, alias))
+    near = Library(collection).similar("fictional-pipit", options=by_meaning).results
+    assert near[0].id == exact[0].id
+    assert [one.score for one in near] == pytest.approx([one.score for one in exact], abs=0.03)
+    add(collection, [write_all(tmp_path, {"walnut": NEW_CASE})])
+    assert Library(collection).recommend(NEW_CASE[-400:], options=Options(ranker="knn")).results[0].id == "walnut"
+
+
+def test_a_server_that_cannot_quantise_keeps_the_vectors_as_they_are(collection, url, alias, monkeypatch):
+    def as_an_older_server(path, body):
+        for word, reason in (
+            (b"int8_hnsw", "Unknown vector index options type [int8_hnsw] for field [vector]"),
+            (b'"encoder"', 'Validation Failed: 1: Invalid parameter for method "hnsw": encoder;'),
+        ):
+            if word in (body or b""):
+                return 400, json.dumps({"error": {"type": "mapper_parsing_exception", "reason": reason}}).encode()
+
+    monkeypatch.setattr(admin, "QUANTISED_FROM", 30)
+    with relay(url, as_an_older_server) as (address, _):
+        assert push(collection, Destination(address, alias)).cases == 30
+    assert not re.search("int8|sq", vector_field(url, alias))

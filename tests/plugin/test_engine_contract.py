@@ -157,7 +157,7 @@ def test_keywords_narrow_a_similar_case(served):
 
 def test_filtered_knn_is_exact_on_a_small_collection(served):
     snapshot = served.snapshot()
-    scope, cosines = Scope(30, (0, 1, 2), 20100101), snapshot.models.vectors @ snapshot.models.vectors[0]
+    scope, cosines = Scope(30, (0, 1, 2), 20100101), snapshot.models.vectors.built @ snapshot.models.vectors[0]
     [hits] = engine_of(snapshot).run([VectorRequest(snapshot.models.vectors[0], scope, 5)])
     expected = [row for row in np.argsort(-cosines) if row > 2 and snapshot.cases.days[row] < 20100101][:5]
     assert hits.rows.tolist() == expected

@@ -6,6 +6,7 @@ import numpy as np
 
 from legalsim.analysis import PHRASE_WORDS
 from legalsim.arrays.ragged import distinct
+from legalsim.arrays.stacked import Stacked
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import OUTSIDE
@@ -20,7 +21,7 @@ _VECTOR_DIGITS = 5
 _STOP_WORDS = np.array(["", *PHRASE_WORDS], object)
 
 
-def documents(snapshot: Snapshot, rows: Sequence[int], vectors: np.ndarray | None = None) -> Iterator[Document]:
+def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None = None) -> Iterator[Document]:
     """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
     for start in range(0, len(rows), CASES_A_TASK):
         some = rows[start : start + CASES_A_TASK]

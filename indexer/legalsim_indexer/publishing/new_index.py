@@ -59,7 +59,7 @@ class Destination:
 def _content(snapshot: Snapshot) -> str:
     """The same for two revisions whose documents are."""
     cases, checksum = snapshot.cases, 0
-    arrays = (snapshot.models.vectors, snapshot.citations.targets.values, cases.digests, cases.present)
+    arrays = (*snapshot.models.vectors.pieces(), snapshot.citations.targets.values, cases.digests, cases.present)
     for array in (*arrays, snapshot.register.provisions.links.forward.values):
         checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
     for row in range(len(cases)):
@@ -118,8 +118,8 @@ def publish(
     from legalsim_plugin.engines.bulk import RejectedError
 
     snapshot = Snapshot(revision, manifest)
-    shape = (snapshot.models.vectors.shape[1], snapshot.format.has_citing_passages)
-    address = cluster.create(manifest.collection, manifest.build, revision.name, *shape, _content(snapshot))
+    shape, citing = snapshot.models.vectors.shape, snapshot.format.has_citing_passages
+    address = cluster.create(manifest.collection, manifest.build, revision.name, shape, citing, _content(snapshot))
     snapshot.manifest = replace(manifest, cluster=address, revision=revision.name)
     try:
         _fill(snapshot, cluster, report, progress, workers)

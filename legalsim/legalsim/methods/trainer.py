@@ -11,6 +11,7 @@ from typing import Protocol
 
 import numpy as np
 
+from legalsim.arrays.stacked import Stacked
 from legalsim.arrays.strings import hashes
 from legalsim.errors import InputError
 from legalsim.network.graph import Network
@@ -38,7 +39,7 @@ class Materials:
     vocabulary: Vocabulary
     network: Callable[[], Network]
     catalogue: Catalogue
-    vectors: np.ndarray
+    vectors: Stacked
     doc2vec: Doc2Vec
 
 
@@ -93,6 +94,6 @@ class Trainer:
                 draft.unlink()
 
 
-def cosine_scorer(vectors: np.ndarray) -> Scorer:
+def cosine_scorer(vectors: np.ndarray | Stacked) -> Scorer:
     """For unit rows. A negative cosine counts as no similarity."""
     return lambda a, b: float(np.clip(vectors[a] @ vectors[b], 0, 1))

@@ -46,6 +46,8 @@ class Format:
     has_outside_cases = True
     """Whether the mentions of each case that is not held are gathered, and their passages indexed."""
     serves_thin_copies = True
+    has_added_vectors = True
+    """Whether the vectors of cases that were added since the build have a file of their own."""
     marks_treatment = False
     """Whether treatment is marked on each mention as it is read, and not found once the links are known."""
 

@@ -79,7 +79,8 @@ class Format1(Format):
     lacks_tables = frozenset(
         ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines")
     )
-    has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = serves_thin_copies = False
+    has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = False
+    has_added_vectors = serves_thin_copies = False
     marks_treatment = True
 
     def law(self, manifest: Manifest) -> Jurisdiction:

@@ -13,7 +13,7 @@ class Format2(Format):
     layout = StoreLayout(case_fields=13, case_mention_fields=12)
     lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "outlines"))
     kinds_of_treatment = kinds.IN_FORMAT_2
-    has_outside_cases = False
+    has_outside_cases = has_added_vectors = False
 
 
 _FORMATS = {1: Format1(), 2: Format2(), FORMAT: Format()}

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.arrays.files import load_optional_table, load_table
+from legalsim.arrays.stacked import Stacked
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.jurisdiction import Jurisdiction
@@ -133,7 +134,7 @@ class Models:
     """All that is trained."""
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
-        self.vectors = load_table(np.ndarray, folder, "vectors")
+        self.vectors = Stacked.load(folder, "vectors")
         self.encoder = Encoder(
             load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
         )

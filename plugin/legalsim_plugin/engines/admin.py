@@ -9,10 +9,9 @@ from legalsim.errors import EngineError, InputError
 from legalsim_plugin.collection.manifest import CITING_SUFFIX, FILES_SUFFIX, ClusterAddress
 from legalsim_plugin.engines.bulk import Action, send
 from legalsim_plugin.engines.cluster_files import FILES_MAPPING
-from legalsim_plugin.engines.cluster_texts import PACKED_FIELDS
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
-from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, TAG_FIELDS, TEXT_FIELDS
+from legalsim_plugin.engines.mappings import ANALYSIS, CITING_MAPPING, case_mapping, refuses_to_quantise
 from legalsim_plugin.engines.settings import ELASTICSEARCH
 from legalsim_plugin.options import DEEPEST
 
@@ -23,50 +22,8 @@ _ZONES = re.compile(r"multiple of total awareness attributes \[(\d+)\]")
 _REQUESTS_AT_ONCE = 2  # A node gives one request to a shard only one thread.
 # Every merge builds the vectors' graph again, so an index that is being filled puts them off until the last one.
 _SEGMENTS_A_TIER, _SEGMENTS_WHILE_FILLING = "merge.policy.segments_per_tier", 50
-# The candidates weighed for each vector's neighbours. The engines' 100 is slower, for 1% more recall.
-_GRAPH_EFFORT = {"ef_construction": 40}
-# The whitespace tokenizer is in an optional module; on analysed terms the standard one cuts alike.
-_ANALYSIS = {
-    "filter": {"pairs": {"type": "shingle", "output_unigrams": False, "token_separator": "_"}},
-    "analyzer": {"pairs": {"type": "custom", "tokenizer": "standard", "filter": ["pairs"]}},
-}
-
-
-_PAIRS = {"pairs": {"type": "text", "analyzer": "pairs", "index_options": "freqs"}}
-CITING_MAPPING: Json = {
-    "dynamic": "strict",
-    "_source": {"excludes": ["terms"]},
-    "properties": {
-        "id": {"type": "keyword", "index": False, "doc_values": False},
-        "row": {"type": "integer"},
-        "day": {"type": "integer"},
-        "terms": {"type": "text", "analyzer": "whitespace", "index_options": "freqs", "fields": _PAIRS},
-    },
-}
-
-
-def mapping(kind: str, dimensions: int) -> Json:
-    analysed = [*TEXT_FIELDS, PHRASE_FIELD]
-    properties: Json = {name: {"type": "text", "analyzer": "whitespace"} for name in analysed}
-    properties["terms"]["fields"] = _PAIRS
-    properties |= {
-        name: {"type": "keyword", "ignore_above": 2000} for name in ("id", "cites", BENCH_FIELD, *TAG_FIELDS)
-    }
-    properties |= {name: {"type": "binary", "doc_values": True} for name in PACKED_FIELDS.values()}
-    properties |= {name: {"type": "integer"} for name in ("row", "day", "cited_count")}
-    properties |= {name: {"type": "text", "index": False} for name in ("title", "text")}
-    properties["date"] = {"type": "date"}
-    if kind == ELASTICSEARCH:
-        options = {"index": True, "similarity": "cosine", "index_options": {"type": "hnsw", **_GRAPH_EFFORT}}
-        properties["vector"] = {"type": "dense_vector", "dims": dimensions, **options}
-    else:
-        method = {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil", "parameters": _GRAPH_EFFORT}
-        properties["vector"] = {"type": "knn_vector", "dimension": dimensions, "method": method}
-    return {
-        "dynamic": "strict",
-        "_source": {"excludes": [*analysed, *PACKED_FIELDS.values()]},
-        "properties": properties,
-    }
+QUANTISED_FROM = 20_000
+"""Cases. The vectors of fewer take under 50 MB as they are."""
 
 
 def _hits(connection: Connection, index: str, query: Json) -> Iterator[Json]:
@@ -133,30 +90,38 @@ class IndexMaker:
         }
 
     def create(
-        self, collection: str, build: str, revision: str, dimensions: int, citing: bool = False, content: str = ""
+        self, collection: str, build: str, revision: str, shape: tuple[int, ...], citing: bool, content: str
     ) -> ClusterAddress:
-        """With `citing`, it makes the two further indexes of format 2.
+        """`shape` is that of the vectors. With `citing`, it makes the two further indexes of format 2.
 
         `content` stands for all that is to be written. An unfinished index for the same content is taken up again.
         """
-        kind, unfinished = self.connection.kind, content and f"{content}/{self._shards}/{self._replicas}"
+        kind, unfinished = self.connection.kind, f"{content}/{self._shards}/{self._replicas}"
         begun = {name for name, mark in self._own_indexes(collection).items() if mark.get("unfinished") == unfinished}
         index = min((name for name in begun if name == _main_index(name)), default=f"{self._alias}-{revision}")
         address = ClusterAddress(self.connection.urls, kind, self._alias, index)
-        settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": _ANALYSIS}
+        settings: Json = {"number_of_shards": self._shards, "refresh_interval": "60s", "analysis": ANALYSIS}
         settings[_SEGMENTS_A_TIER] = _SEGMENTS_WHILE_FILLING
         settings |= (
             {"auto_expand_replicas": "0-1"} if self._replicas is None else {"number_of_replicas": self._replicas}
         )
-        mark = {"collection": collection, "build": build} | ({"unfinished": unfinished} if content else {})
-        indexes = {index: (settings if kind == ELASTICSEARCH else settings | {"knn": True}, mapping(kind, dimensions))}
-        if citing:
-            indexes[address.citing_index] = (settings, CITING_MAPPING)
-            indexes[address.files_index] = (settings | {"number_of_shards": 1}, FILES_MAPPING)
-        for name, (its_settings, its_mapping) in indexes.items():
-            body = {"settings": {"index": its_settings}, "mappings": its_mapping | {"_meta": {"legalsim": mark}}}
+        mark = {"collection": collection, "build": build, "unfinished": unfinished}
+
+        def make(name: str, its_settings: Json, mapping: Json) -> None:
+            body = {"settings": {"index": its_settings}, "mappings": mapping | {"_meta": {"legalsim": mark}}}
             if name not in begun:
                 self._make(name, body)
+
+        (cases, dimensions), with_vectors = shape, settings if kind == ELASTICSEARCH else settings | {"knn": True}
+        try:
+            make(index, with_vectors, case_mapping(kind, dimensions, is_quantised=cases >= QUANTISED_FROM))
+        except RefusedError as error:
+            if not refuses_to_quantise(str(error)):
+                raise
+            make(index, with_vectors, case_mapping(kind, dimensions, is_quantised=False))
+        if citing:
+            make(address.citing_index, settings, CITING_MAPPING)
+            make(address.files_index, settings | {"number_of_shards": 1}, FILES_MAPPING)
         return address
 
     def _make(self, index: str, body: Json) -> None:

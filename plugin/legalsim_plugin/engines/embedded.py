@@ -16,6 +16,7 @@ import tantivy
 from tantivy import FieldType, Occur, Query
 
 from legalsim.arrays.ragged import is_among
+from legalsim.arrays.stacked import Stacked
 from legalsim.errors import CollectionError
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.engines.protocol import (
@@ -170,7 +171,7 @@ def _search_threads(process_id: int) -> ThreadPoolExecutor:
 class EmbeddedEngine:
     """`revision` is the folder that holds the indexes."""
 
-    def __init__(self, revision: Path, vectors: np.ndarray, days: np.ndarray) -> None:
+    def __init__(self, revision: Path, vectors: Stacked, days: np.ndarray) -> None:
         self._indexes = {CASES: _Index(revision / CASES)}
         if (revision / CITING).exists():
             self._indexes[CITING] = _Index(revision / CITING)
@@ -203,7 +204,8 @@ class EmbeddedEngine:
         rows = rows[request.scope.admits(rows, self._days)]
         # Files are mostly named by their dates, so the cases before some day tend to lie together.
         first, end = (rows[0], rows[-1] + 1) if len(rows) else (0, 0)
-        scores = cosines(self._vectors[first:end], request.vector)[rows - first]
+        pieces = self._vectors.pieces(first, end)
+        scores = np.concatenate([cosines(piece, request.vector) for piece in pieces])[rows - first]
         best = best_first(scores, request.size)
         return Hits(rows[best], scores[best])
 

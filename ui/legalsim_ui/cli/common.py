@@ -36,7 +36,8 @@ def say(*lines: str) -> None:
 
 def warn(lines: Iterable[str]) -> None:
     for line in lines:
-        print(printable(line), file=sys.stderr)
+        # In one write, since stages that run side by side report from two threads.
+        sys.stderr.write(f"{printable(line)}\n")
 
 
 def open_library(collection: Path) -> "Library":

@@ -1,0 +1,60 @@
+"""An array that grows by rows, without its first rows being written again."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from legalsim.arrays.blocks import load_blocks, save_blocks
+from legalsim.arrays.files import has_table, load_optional_table, load_table
+
+
+def _added(name: str) -> str:
+    return f"{name}.added"
+
+
+@dataclass(frozen=True)
+class Stacked:
+    """The rows that a build wrote, and below them those that were added since. Each has a file of its own."""
+
+    built: np.ndarray
+    added: np.ndarray
+
+    @classmethod
+    def load(cls, folder: Path, name: str) -> "Stacked":
+        built = load_table(np.ndarray, folder, name)
+        return cls(built, load_optional_table(built[:0], folder, _added(name)))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return len(self), *self.built.shape[1:]
+
+    def __len__(self) -> int:
+        return len(self.built) + len(self.added)
+
+    def pieces(self, start: int = 0, end: int | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """Those rows of each file, without a copy."""
+        first, end = len(self.built), len(self) if end is None else end
+        return self.built[start:end], self.added[max(0, start - first) : max(0, end - first)]
+
+    def __getitem__(self, rows: Any) -> np.ndarray:
+        """A row, or the rows of a list of numbers."""
+        if not len(self.added):
+            return self.built[rows]
+        rows = np.asarray(rows, np.int64)
+        taken, is_added = self.built.take(rows, axis=0, mode="clip"), rows >= len(self.built)
+        taken[is_added] = self.added[rows[is_added] - len(self.built)]
+        return taken
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
+        whole = np.concatenate(self.pieces()) if len(self.added) else self.built
+        return np.array(whole, dtype, copy=copy or None)
+
+
+def append_rows(blocks: Iterable[np.ndarray], source: Path, target: Path, name: str) -> None:
+    """`target` shares the built rows of `source`, and gets its added rows and then these."""
+    earlier = load_blocks(source, _added(name)) if has_table(np.ndarray, source, _added(name)) else ()
+    save_blocks(chain(earlier, blocks), target, _added(name))
