@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 
 PathLike = str | Path
 Foretell = Callable[[float], None]
+_Stage = Callable[[Snapshot, Path, Advance], None]
 _PARTS_TO_READ_AGAIN = ("register", "store")
 _WORTH_ISOLATING = 50_000_000  # bytes to read; a smaller build is done before its processes would have started
 
@@ -226,29 +227,39 @@ def _compare(live: Snapshot | None, built: Snapshot, report: Report) -> None:
 
 
 def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, workers: Workers) -> None:
-    """Each stage opens the revision afresh, so that what one has read is freed before the next."""
+    """Each stage opens the revision afresh, so that what one has read is freed before the next.
 
-    def run(name: str, title: str, stage: Callable[[Snapshot, Path, Advance], None], after: list[str]) -> None:
-        stages.run(name, title, partial(stage, so_far()), after, [title])
+    Of two series that run side by side, one leaves cores idle, and the other takes those.
+    """
+
+    def run(name: str, title: str, stage: _Stage, after: list[str], gives_way: bool = False) -> None:
+        stages.run(name, title, partial(stage, so_far()), after, [title], gives_way=gives_way)
 
     def read_the_citations() -> None:
-        run("citator", "Reading how cases are treated", partial(citator.citator_stage, workers), ["link"])
-        run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"])
+        run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"], gives_way=True)
+        treatment = partial(citator.citator_stage, workers)
+        run("citator", "Reading how cases are treated", treatment, ["link"], gives_way=True)
 
     def train_the_maps_and_index() -> None:
+        run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])
         run("network", "Walking Hier-SPCNet", vectors.network_stage, ["link"])
         run("map", "Training NN-Map", vectors.map_stage, ["lsa", "doc2vec", "network"])
         run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
         run("index", "Indexing text", indexes.index_stage, ["link"])
 
-    run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
-    run("link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
-    run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])
-    if fast:
-        run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
-    else:
-        run("doc2vec", "Training Doc2Vec", partial(vectors.text_stage, "doc2vec", workers), ["read"])
-    # The second four each leave a core idle, and the first two take little memory. Any other pair would take too much.
+    def count_and_link() -> None:
+        run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
+        run("link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
+
+    def train_doc2vec() -> None:
+        if fast:
+            run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
+        else:
+            stage = partial(vectors.text_stage, "doc2vec", workers)
+            run("doc2vec", "Training Doc2Vec", stage, ["read"], gives_way=True)
+
+    stages.side_by_side(count_and_link, train_doc2vec)
+    # The text index needs most memory, so it comes last, when the citing passages are done.
     stages.side_by_side(read_the_citations, train_the_maps_and_index)
     run(
         "ranker", "Learning the blend", partial(ranker.ranker_stage, workers), ["linkmap", "index", "citing", "citator"]

@@ -74,7 +74,9 @@ def add(
             reading_context(revision, live.manifest, files, live.register.own_acts, root) as context,
             StoreWriter(revision, live.format.layout.added, live.format.layout) as store,
         ):
-            writer = CaseWriter(store, live.law, live.cases, live.register.provisions, live.term_counts.vocabulary)
+            extend = live.format.to_extend
+            provisions, vocabulary = extend(live.register.provisions), extend(live.term_counts.vocabulary)
+            writer = CaseWriter(store, live.law, extend(live.cases), provisions, vocabulary)
             intake = Intake(Mode.REPLACE if replace_held else Mode.ADD, live, Ledger(live.register), writer, context)
             intake.run(files.judgments, workers, lambda size: advance(size / total))
             listed = _with_register(live, context, intake.report)
@@ -122,10 +124,10 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     new_rows = range(len(live.cases), len(grown.cases))
     pairs = live.term_counts.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
     save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
-    live.format.save(live.term_counts.words.extended(writer.words), revision, "words")
+    live.format.save(live.format.to_extend(live.term_counts.words).extended(writer.words), revision, "words")
     # A file of vectors is about to be written, so the workers must not open the new revision's models.
     encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
-    if live.format.has_added_vectors:
+    if live.format.appends:
         append_rows(encoded, live.folder, revision, "vectors")
     else:
         save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")

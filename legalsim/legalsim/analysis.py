@@ -7,7 +7,6 @@ the terms that a text gives is a new version.
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator
-from functools import lru_cache
 from itertools import repeat
 
 from legalsim.text.clean import unbroken
@@ -24,6 +23,7 @@ STOP_WORDS = frozenset(
 PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 """The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
 _LONGEST_WORD = 40
+_MOST_REMEMBERED = 1 << 17  # words
 # Indic vowel signs are marks, which `\w` leaves out.
 _LETTER = r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])"
 _WORD = re.compile(f"{_LETTER}+")
@@ -54,13 +54,26 @@ def joined_numbers(text: str) -> str:
     return _LETTERED_NUMBER.sub(lambda number: "".join(number.groups("")), text)
 
 
+class _Remembered(dict[str, str]):
+    """Quicker than `lru_cache`, which reorders itself at every word. It starts afresh when it is full."""
+
+    def __init__(self, make: Callable[[str], str]) -> None:
+        self._make = make
+
+    def __missing__(self, word: str) -> str:
+        if len(self) >= _MOST_REMEMBERED:
+            self.clear()
+        made = self[word] = self._make(word)
+        return made
+
+
 class Analyser:
     version = 2
     stop_words = STOP_WORDS
 
     def __init__(self, stem: Callable[[str], str] = snowball_3_1) -> None:
         self._stem = stem
-        self.term_of = lru_cache(1 << 17)(self._term_of)
+        self.term_of = _Remembered(self._term_of).__getitem__
         """The term for a word from `words`, or "" for a word that is not indexed."""
 
     def words(self, text: str) -> list[str]:

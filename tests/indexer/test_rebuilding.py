@@ -210,15 +210,18 @@ def test_an_unknown_analyser_or_jurisdiction_is_named(collection, change):
 
 
 @pytest.mark.parametrize("is_current", [True, False])
-def test_add_leaves_the_built_vectors_alone_unless_the_format_has_one_file_for_all(collection, tmp_path, is_current):
+def test_add_appends_unless_the_format_has_one_file_for_all(collection, tmp_path, is_current):
     root = collection if is_current else format_2(tmp_path / "old")
     before = open_snapshot(root)
-    built = (before.folder / "vectors.npy").stat().st_ino
+    tables = ("vectors", "cases.titles.postings.keys", "vocabulary.terms.strings.data", "citations.unresolved.keys")
+    for name in tables:
+        (tmp_path / name).hardlink_to(before.folder / f"{name}.npy")
     for number in (1, 2):
         add(root, [write_all(tmp_path / f"new-{number}", {f"new-{number}": numbered_judgment(number)})])
     after = open_snapshot(root)
     vectors = after.models.vectors
-    assert ((after.folder / "vectors.npy").stat().st_ino == built) == is_current
+    assert {(after.folder / f"{name}.npy").samefile(tmp_path / name) for name in tables} == {is_current}
+    assert any(after.folder.glob("*.added.*")) == is_current
     assert (len(vectors), len(vectors.added)) == (len(before.cases) + 2, 2 * is_current)
     for row in (len(vectors) - 2, len(vectors) - 1):
         assert vectors[row] == pytest.approx(after.models.encoder.encode(after.store.terms(row).tokens), abs=1e-4)

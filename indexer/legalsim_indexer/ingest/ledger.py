@@ -110,7 +110,7 @@ class Ledger:
         if not self._register:
             return ""
         cases, checksum = self._register.cases, 0
-        of_ids = (cases.names.data, cases.name_rows, cases.digests, cases.present, self._former.ids.strings.data)
+        of_ids = (cases.names.whole.data, cases.name_rows, cases.digests, cases.present, self._former.ids.strings.data)
         for array in (*of_ids, self._former.digests, self.log.places.keys, self.log.digests):
             checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
         return f"{len(cases)}-{checksum:08x}"

@@ -63,8 +63,11 @@ class _Linker:
 
     def __init__(self, office: Office, live: Snapshot | None, removed: Sequence[int]) -> None:
         table, naming = (live.citations, live.graph.naming) if live else (CitationTable.empty(), NamingTable.empty())
-        self._office, self._snapshot, self._table, self._removed = office, office.snapshot, table, list(removed)
         self._outside = without_removed(live.graph.outside, removed) if live else OutsideTable.empty()
+        if live:
+            extend = live.format.to_extend
+            table, naming, self._outside = extend(table), extend(naming), extend(self._outside)
+        self._office, self._snapshot, self._table, self._removed = office, office.snapshot, table, list(removed)
         self._first_new_entry = len(live.register.listed) if live else 0
         self._new_rows = range(len(table.targets), len(self._snapshot.cases))
         own = [self._snapshot.case(row).citations for row in self._new_rows]

@@ -6,7 +6,7 @@ import os
 import zlib
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
@@ -19,6 +19,7 @@ from legalsim_plugin.collection import ownership
 Stage = Callable[[Path, Advance], None]
 """Writes its files into the folder that it is given."""
 Runner = Callable[[Stage, Path, Advance], None]
+_NICENESS = 12
 _OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
 _LIBRARIES = (
     "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy torch"
@@ -54,6 +55,13 @@ def _checksums(folder: Path) -> dict[str, int]:
     return sums
 
 
+def _giving_way(stage: Stage, folder: Path, advance: Advance) -> None:
+    """Only for a process of the stage's own, whose workers inherit its priority."""
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    stage(folder, advance)
+
+
 class StageCache:
     """Runs stages, linking each one's files into the revision that is being built."""
 
@@ -72,10 +80,12 @@ class StageCache:
         after: Sequence[str] = (),
         inputs: Sequence[str] = (),
         still_holds: Callable[[Path], bool] = lambda folder: True,
+        gives_way: bool = False,
     ) -> Path:
         """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again.
 
         `still_holds` is asked last, of the folder that was kept.
+        A stage that `gives_way` takes only the cores that others leave.
         """
         described = json.dumps([code_fingerprint(), [self._runs[other] for other in after], inputs])
         key = f"{name}-{hashes([described]).tobytes().hex()}"
@@ -90,7 +100,7 @@ class StageCache:
             ownership.delete(folder)
             folder.mkdir(exist_ok=True)
             try:
-                self._runner(stage, folder, advance)
+                self._runner(partial(_giving_way, stage) if gives_way and self._is_isolated else stage, folder, advance)
                 sync(*files_of(folder))
                 kept = {"run": new_id(), "checksums": _checksums(folder)}
                 receipt.write_text(json.dumps(kept), "utf-8")

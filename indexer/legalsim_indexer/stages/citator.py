@@ -13,6 +13,7 @@ from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import read_parts
+from legalsim.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -32,13 +33,15 @@ class Said(NamedTuple):
     """If it gives the decision's day or number. One that it cites is among the statements."""
     benches: list[tuple[int, int, bool]]
     outline: str
+    layout: str
 
 
 def _read(snapshot: Snapshot, row: int) -> Said:
     law, case, mentions = snapshot.law, snapshot.case(row), snapshot.store.case_mentions(row)
     stored, targets = snapshot.store.text(row), snapshot.citations.targets[row]
     text, first = snapshot.reader.clean(stored), int(snapshot.citations.targets.offsets[row])
-    parts = read_parts(text, law, body_start(stored, law), case.author)
+    layout = Layout.of(stored, body_start(stored, law))
+    parts = read_parts(text, law, layout.body, case.author)
     days = np.where(targets >= 0, snapshot.cases.days[np.maximum(targets, 0)], 0).tolist()
     statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
     appeal = None if law.treatment_reader else read_appeal(text, mentions, parts, law)
@@ -50,9 +53,8 @@ def _read(snapshot: Snapshot, row: int) -> Said:
         if (size := one.bench or named_bench(text, one.start, one.end, law.citation_style.named_benches))
     ]
     storable = [one for one in statements if one.kind in snapshot.format.kinds_of_treatment]
-    return Said(
-        row, first, storable, appeal if appeal and (appeal.day or appeal.numbers) else None, benches, parts.stored()
-    )
+    described = appeal if appeal and (appeal.day or appeal.numbers) else None
+    return Said(row, first, storable, described, benches, parts.stored(), layout.stored())
 
 
 def read_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Said]:
@@ -68,7 +70,11 @@ def save_what_is_said(said: Iterable[Said], snapshot: Snapshot, folder: Path, li
     save((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
     benches = [bench for one in read for bench in one.benches]
     save((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
-    save((live.history.outlines if live else Strings.of([])).extended(one.outline for one in read), folder, "outlines")
+    outlines, layouts = (
+        map(live.format.to_extend, (live.history.outlines, live.history.layouts)) if live else [Strings.of([])] * 2
+    )
+    save(outlines.extended(one.outline for one in read), folder, "outlines")
+    save(layouts.extended(one.layout for one in read), folder, "layouts")
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

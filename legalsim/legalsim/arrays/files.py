@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from legalsim.arrays.growing import GROWING
+
 T = TypeVar("T")
 
 
@@ -14,13 +16,29 @@ def _name_of(field: dataclasses.Field[Any], table: str) -> str:
     return f"{table}.{field.metadata.get('stored_as', field.name)}"
 
 
+def added_to(name: str) -> str:
+    """The name of what has been added to a table since it was built."""
+    return f"{name}.added"
+
+
+def _is_there(array: np.ndarray, path: Path) -> bool:
+    """Whether it is all of another folder's file, to which `path` is a hard link."""
+    mapped = array.base
+    if not isinstance(mapped, np.memmap) or mapped.__array_interface__ != array.__array_interface__:
+        return False
+    source = Path(str(mapped.filename))
+    return path.exists() and source.exists() and source.samefile(path) and not source.parent.samefile(path.parent)
+
+
 def save_table(table: Any, folder: Path, name: str) -> None:
     """Writes new files and never rewrites one: an old file may be a hard link into a live build."""
+    if type(table) in GROWING:
+        for field in dataclasses.fields(table):
+            (folder / f"{_name_of(field, added_to(name))}.npy").unlink(missing_ok=True)
     if dataclasses.is_dataclass(table):
         for field in dataclasses.fields(table):
             save_table(getattr(table, field.name), folder, _name_of(field, name))
-    else:
-        path = folder / f"{name}.npy"
+    elif not _is_there(table, path := folder / f"{name}.npy"):
         path.unlink(missing_ok=True)
         np.save(path, table, allow_pickle=False)
 
@@ -38,6 +56,8 @@ def load_optional_table(absent: T, folder: Path, name: str) -> T:
 
 
 def load_table(kind: type[T], folder: Path, name: str) -> T:
+    if kind in GROWING and has_table(kind, folder, added_to(name)):
+        kind = GROWING[kind]
     if dataclasses.is_dataclass(kind):
         fields: Any = dataclasses.fields(kind)
         return kind(*(load_table(field.type, folder, _name_of(field, name)) for field in fields))

@@ -13,20 +13,33 @@ def offsets_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
     return offsets
 
 
+def _firsts(ordered: np.ndarray) -> np.ndarray:
+    is_first = np.empty(len(ordered), bool)
+    is_first[:1] = True
+    np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
+    return is_first
+
+
 def distinct(values: np.ndarray) -> np.ndarray:
     """The distinct values in order; several times quicker than `np.unique` on integers."""
     ordered = values.copy()
     ordered.sort()
-    is_first = np.empty(len(ordered), bool)
-    is_first[:1] = True
-    np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
-    return ordered[is_first]
+    return ordered[_firsts(ordered)]
+
+
+def grouped(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct values in order, and each value's place among them."""
+    order = values.argsort()
+    ordered = values.take(order)
+    is_first, places = _firsts(ordered), np.empty(len(values), np.intp)
+    places[order] = is_first.cumsum() - 1
+    return ordered[is_first], places
 
 
 def sums_by_value(values: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The distinct values in order, and the sum of each one's weights."""
-    found = distinct(values)
-    return found, np.bincount(found.searchsorted(values), weights, len(found))
+    found, places = grouped(values)
+    return found, np.bincount(places, weights, len(found))
 
 
 def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarray:

@@ -9,11 +9,7 @@ from typing import Any
 import numpy as np
 
 from legalsim.arrays.blocks import load_blocks, save_blocks
-from legalsim.arrays.files import has_table, load_optional_table, load_table
-
-
-def _added(name: str) -> str:
-    return f"{name}.added"
+from legalsim.arrays.files import added_to, has_table, load_optional_table, load_table
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Stacked:
     @classmethod
     def load(cls, folder: Path, name: str) -> "Stacked":
         built = load_table(np.ndarray, folder, name)
-        return cls(built, load_optional_table(built[:0], folder, _added(name)))
+        return cls(built, load_optional_table(built[:0], folder, added_to(name)))
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -43,7 +39,7 @@ class Stacked:
     def __getitem__(self, rows: Any) -> np.ndarray:
         """A row, or the rows of a list of numbers."""
         if not len(self.added):
-            return self.built[rows]
+            return self.built.take(rows, axis=0) if isinstance(rows, np.ndarray) else self.built[rows]
         rows = np.asarray(rows, np.int64)
         taken, is_added = self.built.take(rows, axis=0, mode="clip"), rows >= len(self.built)
         taken[is_added] = self.added[rows[is_added] - len(self.built)]
@@ -56,5 +52,5 @@ class Stacked:
 
 def append_rows(blocks: Iterable[np.ndarray], source: Path, target: Path, name: str) -> None:
     """`target` shares the built rows of `source`, and gets its added rows and then these."""
-    earlier = load_blocks(source, _added(name)) if has_table(np.ndarray, source, _added(name)) else ()
-    save_blocks(chain(earlier, blocks), target, _added(name))
+    earlier = load_blocks(source, added_to(name)) if has_table(np.ndarray, source, added_to(name)) else ()
+    save_blocks(chain(earlier, blocks), target, added_to(name))

@@ -37,6 +37,11 @@ class Strings:
         encoded = [text.encode() for text in strings]
         return cls(offsets_of([len(item) for item in encoded]), np.frombuffer(b"".join(encoded), np.uint8))
 
+    @property
+    def whole(self) -> "Strings":
+        """With everything in `offsets` and `data`, which a table that has grown does not have."""
+        return self
+
     def __len__(self) -> int:
         return len(self.offsets) - 1
 
@@ -61,8 +66,9 @@ class Strings:
         return self.followed_by([Strings.of(strings)])
 
     def followed_by(self, others: Sequence["Strings"]) -> "Strings":
-        lengths = np.concatenate([np.diff(one.offsets) for one in (self, *others)])
-        return Strings(offsets_of(lengths), np.concatenate([one.data for one in (self, *others)]))
+        tables = [self, *(other.whole for other in others)]
+        lengths = np.concatenate([np.diff(one.offsets) for one in tables])
+        return Strings(offsets_of(lengths), np.concatenate([one.data for one in tables]))
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,11 @@ class Postings:
     def of(cls, entries: Iterable[tuple[str, int]] = ()) -> "Postings":
         return cls(np.zeros(0, np.int64), np.zeros(0, np.int32)).extended(entries)
 
+    @property
+    def whole(self) -> "Postings":
+        """With everything in `keys` and `numbers`, which a table that has grown does not have."""
+        return self
+
     def extended(self, entries: Iterable[tuple[str, int]]) -> "Postings":
         entries, hashed, listed = iter(entries), [self.keys[:0]], [self.numbers[:0]]
         while some := list(islice(entries, _HASHED_AT_ONCE)):
@@ -85,6 +96,7 @@ class Postings:
 
     def merged(self, others: Sequence["Postings"]) -> "Postings":
         """Under each key, the numbers stand in the order of the tables."""
+        others = [other.whole for other in others]
         keys = np.concatenate([self.keys[:0], *(other.keys for other in others)])
         return self._with(keys, np.concatenate([self.numbers[:0], *(other.numbers for other in others)]))
 

@@ -10,36 +10,39 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.judgment import Parts
 from legalsim.text.dates import dates_in, day_number
 from legalsim.text.passages import sentence_around
+from legalsim.text.scanning import Scanner
 
 _OPENING, _CLOSE = 3000, 3000  # characters
 _NAMED_WITHIN = 330  # characters after the words that bring the decision in
-_BRINGS_IT_IN = re.compile(
-    r"""
+_BRINGS_IT_IN = Scanner(
+    "[Aa][pg]|[Pp]e|[Cc]h|re|Fr|[Oo]n",
+    r"\w",
+    r"""(?x:
     \b (?: (?: [Aa]ppeals? | [Pp]etitions? ) \b [^.\n]{0,90}? \b
            (?: from | against | out\ of | challeng\w+ | assail\w* | impugn\w* | question\w* )
          | (?: [Cc]hallenge | [Aa]ggrieved ) \b [^.\n]{0,60}? \b (?: to | by )
          | (?P<review> (?: review | recall(?:ing)? ) (?:\ of)? )
          | From | (?: [Oo]n\ )? [Aa]ppeal\ from )
     \ (?: the | an? | our | its ) \ (?: \w+\ ){0,3}? (?i: judge?ments? | orders? | decisions? | decrees? ) \b
-    """,
-    re.X,
+    )""",
 )
 _NUMBER = re.compile(r"\b(\d{1,6}) ?(?:/|of|OF) ?((?:19|20)\d\d)\b")
-_REVIEWED_NUMBER = re.compile(
-    r"(?i:review|curative)\s+(?i:petition)[^\n]{0,60}\s+(?:in|IN|In)\s+(?P<number>[^\n]{5,80})"
+_REVIEWED_NUMBER = Scanner(
+    "(?i:re|cu)", r"\w", r"(?i:review|curative)\s+(?i:petition)[^\n]{0,60}\s+(?:in|IN|In)\s+(?P<number>[^\n]{5,80})"
 )
 _UP_TO_THE_VERB = (
     r"(?: (?! \b (?: not | cannot | if | whether | writ | suit | before | was | were ) \b ) [^.;] ){0,110}?"
 )
 
 
-def _disposal(subject: str, verb: str) -> re.Pattern[str]:
-    return re.compile(
-        rf"""\b {subject} \b {_UP_TO_THE_VERB} \b {verb}ed \b          # the appeal is, therefore, allowed
-           | \b [Ww]e \b {_UP_TO_THE_VERB} \b {verb} \ (?: the | this | these | both
-           | all ) \ (?:\w+\ ){{0,2}} {subject}
-        """,
-        re.X,
+def _disposal(subject: str, verb: str) -> Scanner:
+    return Scanner(
+        "[Aa]p|[Rr]e|[Cc]u|[Ww]e",
+        r"\w",
+        rf"""(?x: {subject} \b {_UP_TO_THE_VERB} \b {verb}ed \b          # the appeal is, therefore, allowed
+                | [Ww]e \b {_UP_TO_THE_VERB} \b {verb} \ (?: the | this | these | both | all )
+                  \ (?:\w+\ ){{0,2}} {subject}                            # we allow both these appeals
+        )""",
     )
 
 
@@ -73,15 +76,15 @@ def _outcome(text: str, parts: Parts, is_a_review: bool) -> tuple[str, int, re.M
     """From the order of the whole court, or else from the close of the leading opinion."""
     end = len(text) if parts.end < len(text) else parts.end_of(parts.leading)
     start = max(parts.leading.offset, end - _CLOSE)
-    allowed = list((_REVIEW_ALLOWED if is_a_review else _ALLOWED).finditer(text, start, end))
-    dismissed = [] if is_a_review else list(_DISMISSED.finditer(text, start, end))
+    allowed = (_REVIEW_ALLOWED if is_a_review else _ALLOWED).search(text, start, end)
+    dismissed = None if is_a_review else _DISMISSED.search(text, start, end)
     if allowed and _SETS_ASIDE.search(text, start, end):
         # Of a batch of appeals some may fail.
-        return kinds.RECALLED if is_a_review else kinds.REVERSED, kinds.HEDGED if dismissed else kinds.FIRM, allowed[0]
+        return kinds.RECALLED if is_a_review else kinds.REVERSED, kinds.HEDGED if dismissed else kinds.FIRM, allowed
     is_on_the_merits = not re.search(
         r"withdrawn|infructuous|in default|limitation|delay|abated", text[max(0, end - 500) : end]
     )
-    return (kinds.AFFIRMED, kinds.FIRM, dismissed[0]) if dismissed and not allowed and is_on_the_merits else None
+    return (kinds.AFFIRMED, kinds.FIRM, dismissed) if dismissed and not allowed and is_on_the_merits else None
 
 
 def read_appeal(text: str, mentions: Sequence[CaseMention], parts: Parts, law: Jurisdiction) -> Appeal | None:

@@ -21,7 +21,14 @@ UNKNOWN = -1
 _REACH = 700  # characters on each side of a cue within which its sentence is looked for
 _MOST_MENTIONS = 0.65  # the share of those with a name that must be of one case, for the bare name to mean it
 _CAPITALISED_RUN = re.compile(r"[A-Z][\w'’.-]*(?:\ (?:&\ |of\ )?[A-Z][\w'’.-]*)*")
-_SHORT_LAST_WORD = re.compile(r"(?:\(\w{1,2}\)| \d{1,2})(?=\. [A-Z])")  # "Article 19(1)(g). It", "section 16. The"
+# It begins with the stop, to which `re` skips quickly, and looks back for the word.
+_SHORT_LAST_WORD = re.compile(
+    r"""
+    \. (?=\ [A-Z]) (?: (?<= ( \(\w\) ) . ) | (?<= ( \(\w\w\) ) . )    # Article 19(1)(g). It
+                     | (?<= ( \ \d ) . ) | (?<= ( \ \d\d ) . ) )      # section 16. The
+    """,
+    re.X,
+)
 _BLANKS_BEFORE_A_STOP = re.compile(r"[ ,)\]]{1,60}(?=\.)")
 _INITIAL = re.compile(r"\b[A-Z]\b")
 _WORD = re.compile(r"[A-Za-z]{3,}")
@@ -80,6 +87,15 @@ class Sentence:
         return self.lists[self.words.count(CASE, 0, position)]
 
 
+def _with_short_last_words_masked(text: str) -> str:
+    pieces, position = [], 0
+    for stop in _SHORT_LAST_WORD.finditer(text):
+        length = len("".join(stop.groups("")))
+        pieces += [text[position : stop.start() - length], "X" * length]
+        position = stop.start()
+    return "".join(pieces) + text[position:]
+
+
 class References:
     """The cases of one text, whether by a mention or by the bare name of a party to one: "Rao is overruled".
 
@@ -132,7 +148,7 @@ class References:
                 end = blanks.end()
             pieces += [self._text[position:start], "X" * (end - start)]
             position = max(start, end)
-        return _SHORT_LAST_WORD.sub(lambda word: "X" * len(word[0]), "".join(pieces) + self._text[position:])
+        return _with_short_last_words_masked("".join(pieces) + self._text[position:])
 
     def _telling_words(self, name: str) -> list[str]:
         return [word for word in map(str.lower, _WORD.findall(name)) if word not in self._noise]
@@ -177,11 +193,12 @@ class References:
 
     def _stands_for_a_party(self, word: str, place: int) -> bool:
         mention = self._mentions[place]
-        parties = map(self._telling_words, (mention.first, mention.second, mention.nickname))
-        # A person may go by a surname, which unlike "International" is never written in lower case.
-        ends = [0] if f" {word}" in self._text else [0, -1]
+        parties = list(filter(None, map(self._telling_words, (mention.first, mention.second, mention.nickname))))
         fold = self.law.fold_word
-        return any(fold(words[end]) == fold(word) for words in parties if words for end in ends)
+        if any(fold(words[0]) == fold(word) for words in parties):
+            return True
+        # A person may go by a surname, which unlike "International" is never written in lower case.
+        return any(fold(words[-1]) == fold(word) for words in parties) and f" {word}" not in self._text
 
     def _meant_by(self, place: int) -> int:
         """A short form that linking left open is read as a bare name is: as the case that it mostly means here."""

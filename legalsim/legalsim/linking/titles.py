@@ -175,7 +175,7 @@ class TitleMatcher:
 
     @cached_property
     def _key_counts(self) -> np.ndarray:
-        return np.bincount(self._table.postings.numbers, minlength=len(self._years))
+        return np.bincount(self._table.postings.whole.numbers, minlength=len(self._years))
 
     def _filed(self, key: str, years: tuple[int, int] | None) -> np.ndarray:
         if not years:

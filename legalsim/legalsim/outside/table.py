@@ -41,7 +41,7 @@ class OutsideTable:
 
     def still_holding(self, key: str) -> list[int]:
         """The cases that have a citation, less those that have been added to the collection."""
-        stored = self.holders[key].tolist() if len(self.holders.keys) else []
+        stored = self.holders[key].tolist() if len(self) else []
         return [number for number in stored if self.held_as[number] == NONE]
 
     def testimony(self, number: int) -> Testimony:

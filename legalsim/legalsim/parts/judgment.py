@@ -1,6 +1,5 @@
 """A judgment's parts, for all that need to know who speaks where: treatment, the draft check and the reading page."""
 
-import re
 from bisect import bisect_right
 from enum import Enum
 from functools import cached_property
@@ -12,18 +11,20 @@ from legalsim.parts.majority import with_roles
 from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, opinions, order_of_the_court
 from legalsim.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
 from legalsim.text.passages import sentence_around
+from legalsim.text.scanning import Scanner
 
 _SHORTEST_FIRST_OPINION = 400  # characters before the first heading, for them to be an opinion that has none
 _LAST_SHARE, _SHORTEST_CONCLUSIONS, _LONGEST_CONCLUSIONS = 0.25, 2500, 12_000  # of an opinion; characters
-_CONCLUDES = re.compile(
-    r"""
+_CONCLUDES = Scanner(
+    r"[\dA-Z].|we|ou|my|re|su|co",
+    r"\w",
+    r"""(?xm:
     ^ (?: \d{1,4}\.\ * )? (?: [A-Z]{1,4}\.?\ )? (?i: (?:our\ |summary\ of\ )? conclusions? | summary ) \b \W* $
     | \b (?: To\ (?:sum\ up|summari[sz]e|conclude) | In\ (?:the\ result|conclusion)
            | (?:[Ww]e|I) (?:,?\ \w+,?){0,3}? \ (?: sum\ up | summari[sz]e | answer\ the | conclude\ as | hold\ as )
            | (?:[Oo]ur|[Mm]y)\ (?:conclusions?|answers?)\ (?:are|is|to|may)
            | reference\ is\ (?:\w+\ )?(?:answered|disposed) ) \b
-    """,
-    re.X | re.M,
+    )""",
 )
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from legalsim.text.passages import paragraphs
+from legalsim.text.scanning import at_line_starts
 
 _OPINION_HEADING = re.compile(
     r"""
@@ -54,7 +55,7 @@ class Heading:
 
 def opinions(text: str, body: int = 0) -> list[Heading]:
     """The opinions that the text heads with a judge's name. One that has no heading is not found."""
-    matches = [match for match in _OPINION_HEADING.finditer(text, body) if _heads_an_opinion(text, match)]
+    matches = [match for match in at_line_starts(_OPINION_HEADING, text, body) if _heads_an_opinion(text, match)]
     found, last_dropped = [], -_SHORTEST_OPINION
     for match, end in zip(matches, [*(match.start() for match in matches[1:]), len(text)], strict=False):
         is_in_a_list = min(end - match.start(), match.start() - last_dropped) < _SHORTEST_OPINION

@@ -8,7 +8,7 @@ _PARAGRAPH_REACH = 1200  # characters
 _LIST_REACH, _MARKER_LENGTH = 20_000, 8  # characters
 _LIST_ITEM = re.compile(r"\s*(?:\(?(?:[a-z]|[ivx]{1,4})[.)]|\(\d\d?\))\s")  # "g. ", "(iv) ", "(2) "
 QUOTATION_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
-_ANY_MARK = re.compile('[“"”]')
+_MARKS = [re.compile(mark) for mark in '“"”']
 ARGUMENT = re.compile(
     r"""
     \b (?: submi(?:ts?|tted|tting|ssions?) | conten(?:ds?|ded|ding|tions?) | argu(?:es?|ed|ing|ments?)
@@ -48,9 +48,9 @@ class Voices:
         self._text = text
 
     def _marks(self, start: int, end: int) -> Iterator[re.Match[str]]:
-        """Looking for the bare characters first is many times quicker."""
-        for found in _ANY_MARK.finditer(self._text, start, end):
-            if mark := QUOTATION_MARK.match(self._text, found.start(), end):
+        """Looking for each bare character first is many times quicker."""
+        for place in sorted(found.start() for bare in _MARKS for found in bare.finditer(self._text, start, end)):
+            if mark := QUOTATION_MARK.match(self._text, place, end):
                 yield mark
 
     def quotation_start(self, offset: int) -> int | None:

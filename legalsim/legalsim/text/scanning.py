@@ -1,4 +1,4 @@
-"""Searching long texts for patterns that begin a word."""
+"""Searching long texts for patterns that begin a word or a line."""
 
 import re
 import sys
@@ -10,6 +10,7 @@ import numpy as np
 
 _ASCII = [chr(code) for code in range(128)]
 _BETWEEN_WORDS, _IN_A_WORD, _MAY_OPEN = range(3)
+_LINE_END = re.compile("\n")
 
 
 class Scanner:
@@ -47,3 +48,12 @@ class Scanner:
         words = np.flatnonzero(kinds[1:] - kinds[:-1] == _MAY_OPEN - _BETWEEN_WORDS)
         places = start + words[self._is_an_opening[codes[1:][words], codes[2:][words]]]
         return filter(None, map(self._match_word, repeat(text), places.tolist(), repeat(end)))
+
+    def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
+        return next(self.matches(text, start, end), None)
+
+
+def at_line_starts(pattern: re.Pattern[str], text: str, start: int = 0) -> Iterator[re.Match[str]]:
+    """As `finditer`, for a pattern of one line that begins with "^", which `re` would try at every character."""
+    places = [start, *(found.end() for found in _LINE_END.finditer(text, start))]
+    return filter(None, map(pattern.match, repeat(text), places))

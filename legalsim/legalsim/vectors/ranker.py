@@ -30,7 +30,7 @@ class Ranker:
 
     def scores(self, columns: Mapping[str, np.ndarray]) -> np.ndarray:
         """One score for each candidate, from a column of values for each feature."""
-        values = np.column_stack([columns[name] for name in self.features]).astype(np.float32)
+        values = np.array([columns[name] for name in self.features], np.float32).T
         scores = values @ self.weights
         for start in range(0, len(values) if self.correction else 0, _SCORED_AT_ONCE):
             some = slice(start, start + _SCORED_AT_ONCE)

@@ -66,7 +66,7 @@ class Doc2Vec:
         """
         random, shape = np.random.default_rng(0), (_INFERENCE_STEPS, _INFERENCE_BATCH)
         places, negatives = random.random(shape), self.noise.searchsorted(random.random(shape, np.float32))
-        return places, self.outputs[np.minimum(negatives, len(self.noise) - 1)]
+        return np.sort(places), self.outputs[np.minimum(negatives, len(self.noise) - 1)]
 
     def encode(self, tokens: np.ndarray) -> np.ndarray:
         return self.encode_all([tokens])[0]

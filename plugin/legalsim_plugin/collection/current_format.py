@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table, save_table
+from legalsim.arrays.growing import growing
 from legalsim.citator import kinds
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import jurisdiction_named
@@ -46,8 +47,8 @@ class Format:
     has_outside_cases = True
     """Whether the mentions of each case that is not held are gathered, and their passages indexed."""
     serves_thin_copies = True
-    has_added_vectors = True
-    """Whether the vectors of cases that were added since the build have a file of their own."""
+    appends = True
+    """Whether the vectors, strings and postings that were added since the build have files of their own."""
     marks_treatment = False
     """Whether treatment is marked on each mention as it is read, and not found once the links are known."""
 
@@ -58,6 +59,10 @@ class Format:
     def save(self, table: Any, folder: Path, name: str) -> None:
         if name not in self.lacks_tables:
             save_table(table, folder, name)
+
+    def to_extend(self, table: T) -> T:
+        """A stored table, for a change that will save it with more in it."""
+        return growing(table) if self.appends else table
 
     def law(self, manifest: Manifest) -> Jurisdiction:
         return jurisdiction_named(manifest.jurisdiction)

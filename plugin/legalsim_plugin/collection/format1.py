@@ -77,10 +77,10 @@ class Format1(Format):
         keeps_stop_words=False,
     )
     lacks_tables = frozenset(
-        ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines")
+        ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines", "layouts")
     )
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = False
-    has_added_vectors = serves_thin_copies = False
+    appends = serves_thin_copies = False
     marks_treatment = True
 
     def law(self, manifest: Manifest) -> Jurisdiction:

@@ -11,9 +11,9 @@ class Format2(Format):
     """A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete."""
 
     layout = StoreLayout(case_fields=13, case_mention_fields=12)
-    lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "outlines"))
+    lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "outlines", "layouts"))
     kinds_of_treatment = kinds.IN_FORMAT_2
-    has_outside_cases = has_added_vectors = False
+    has_outside_cases = appends = False
 
 
 _FORMATS = {1: Format1(), 2: Format2(), FORMAT: Format()}

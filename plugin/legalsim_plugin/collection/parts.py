@@ -128,6 +128,8 @@ class History:
         self.benches = stored_as.load(BenchTable.empty(), folder, "benches")
         self.outlines = stored_as.load(Strings.of([]), folder, "outlines")
         """For each case, what `Parts.stored` gives."""
+        self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
+        """For each case, what `Layout.stored` gives."""
 
 
 class Models:

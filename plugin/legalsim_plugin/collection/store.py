@@ -27,6 +27,7 @@ from legalsim_plugin.collection.manifest import damaged
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
+_BETWEEN_MENTIONS = ",\n"  # No string of JSON holds a line break, so one mention can be read without the others.
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,8 @@ class StoreWriter:
         kept = self._layout.case_mention_fields
         self._put("texts", row, text)
         self._put("terms", row, packed.astype("<i4").tobytes())
-        self._put("case_mentions", row, json.dumps([[*vars(mention).values()][:kept] for mention in mentions.cases]))
+        lines = (json.dumps([*vars(mention).values()][:kept]) for mention in mentions.cases)
+        self._put("case_mentions", row, f"[{_BETWEEN_MENTIONS.join(lines)}]")
         self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in mentions.statutes]))
         if self._layout.keeps_stop_words:
             self._put("stop_words", row, stop_words.tobytes())
@@ -270,7 +272,10 @@ class Store(Records):
         return [CaseMention(*values) for values in orjson.loads(self.texts.read("case_mentions", row))]
 
     def case_mention(self, row: int, place: int) -> CaseMention:
-        return CaseMention(*orjson.loads(self.texts.read("case_mentions", row))[place])
+        stored = self.texts.read("case_mentions", row)
+        lines = stored[1:-1].split(_BETWEEN_MENTIONS, place + 1)
+        # An older format has them all on one line.
+        return CaseMention(*(orjson.loads(lines[place]) if len(lines) > 1 else orjson.loads(stored)[place]))
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
         return [StatuteMention(*values) for values in orjson.loads(self.texts.read("statute_mentions", row))]

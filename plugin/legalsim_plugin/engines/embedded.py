@@ -40,7 +40,7 @@ from legalsim_plugin.options import FACETS
 _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
 _MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
-_FEWEST_SEARCH_THREADS = 3
+_FEWEST_SEARCH_THREADS = 2
 _SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
 
 

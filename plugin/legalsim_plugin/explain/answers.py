@@ -44,10 +44,10 @@ class Answers:
         snapshot, matcher = self._snapshot, self._matcher
         if row >= len(snapshot.cases):
             return self._outside_result(row, score)
-        terms, text = snapshot.store.terms(row), snapshot.store.text(row)
+        terms = snapshot.store.terms(row)
         # A case's own name is in its header, and its opening says more of it.
         passage = 0 if row in self._named else holding(snapshot, row, terms, matcher, self._citing)
-        result = matcher.quoting(card(snapshot, row, score), text, terms, passage)
+        result = matcher.quoting(card(snapshot, row, score), row, terms, passage)
         result = result if row in self._named else replace(result, voice=voice_of(snapshot, row, result.offset))
         cited_for, citers = (None, 0) if row in self._named else self._cited_for(row)
         provisions = self._provisions(row)

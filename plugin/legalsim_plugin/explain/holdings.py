@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from legalsim.arrays.ragged import distinct, is_among
+from legalsim.arrays.ragged import is_among
 from legalsim.parts.judgment import Voice
 from legalsim.text.vocabulary import pair_keys
 from legalsim.vectors.algebra import best_first, of_the_best
@@ -26,23 +26,39 @@ _QUOTED_WEIGHT = 1.0  # what the passage that later courts quote most gains, aga
 _LEAST_WORDS = 0.25  # of the best passage's, for a quoted one to be on the point
 _CITERS_READ, _QUOTATION_REACH = 6, 2500  # judgments; characters after the mention
 _A_QUOTATION = 15  # runs of three terms that a passage must share with a citing judgment
+_SLOTS, _SCATTER = 1 << 16, 40_503  # The second is the first over the golden ratio, as in Fibonacci hashing.
+
+
+def _slots(keys: np.ndarray) -> np.ndarray:
+    """Each pair's place in a small table. Two pairs seldom have the same one."""
+    return (keys + (keys >> 32) * _SCATTER) & (_SLOTS - 1)
+
+
+def _shared_runs(keys: np.ndarray, slots: np.ndarray, theirs: np.ndarray) -> np.ndarray:
+    """Where two of a judgment's pairs in a row are among `theirs`. The table rules out nearly every place at once."""
+    table = np.zeros(_SLOTS, bool)
+    table[_slots(theirs)] = True
+    may_be_shared = table.take(slots)
+    runs, known = np.flatnonzero(may_be_shared[:-1] & may_be_shared[1:]), theirs[theirs >= 0]
+    return runs[is_among(keys[runs], known) & is_among(keys[runs + 1], known)]
 
 
 def _quoted(snapshot: Snapshot, row: int, terms: Terms, citing: CitingPassages | None) -> np.ndarray:
     """For each passage, how much the judgments that cite the case on this point take from it."""
-    scores, keys = np.zeros(len(terms)), pair_keys(terms.tokens)
-    if citing is None:
+    scores = np.zeros(len(terms))
+    if citing is None or row not in citing.cited:
         return scores
+    keys = pair_keys(terms.tokens)
+    slots, weights = _slots(keys), citing.relative_scores
     for place in np.flatnonzero(citing.cited == row)[:_CITERS_READ].tolist():
         citer = int(citing.citers[place])
         mention = snapshot.store.case_mention(citer, citing.mentions[place] - snapshot.citations.targets.offsets[citer])
         theirs = snapshot.store.terms(citer)
         first, last = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right") - 1
         after = theirs.tokens[theirs.token_bounds[first] : theirs.token_bounds[min(last + 1, len(theirs))]]
-        is_shared = is_among(keys, distinct(pair_keys(after))) & (keys >= 0)
-        runs = np.flatnonzero(is_shared[:-1] & is_shared[1:])
+        runs = _shared_runs(keys, slots, pair_keys(after))
         shared = np.bincount(terms.token_bounds.searchsorted(runs, "right") - 1, minlength=len(terms))
-        scores += citing.relative_scores[place] * np.minimum(shared / _A_QUOTATION, 1) ** 2
+        scores += weights[place] * np.minimum(shared / _A_QUOTATION, 1) ** 2
     return scores / max(1.0, scores.max(initial=0))
 
 

@@ -84,10 +84,10 @@ class Explainer:
     def result(self, row: int, score: float, passage: int = -1, keywords: TermMatcher | None = None) -> Result:
         """`passage` is the draft's passage that found the case, if one did."""
         snapshot, draft = self._snapshot, self._draft
-        terms, text = snapshot.store.terms(row), snapshot.store.text(row)
+        terms = snapshot.store.terms(row)
         matcher = keywords or self._matcher(passage)
         theirs = holding(snapshot, row, terms, matcher)
-        result = matcher.quoting(card(snapshot, row, score), text, terms, theirs, most=_MOST_MARKED)
+        result = matcher.quoting(card(snapshot, row, score), row, terms, theirs, most=_MOST_MARKED)
         result = replace(result, voice=voice_of(snapshot, row, result.offset))
         reasons, evidence = self.shared(row)
         echo = TermMatcher(snapshot, terms.passage(theirs))

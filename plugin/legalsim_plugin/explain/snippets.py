@@ -9,11 +9,11 @@ import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
 from legalsim.headers.reading import body_start
-from legalsim.text.numbering import paragraph_at
 from legalsim.text.vocabulary import LEAST_WEIGHT, pair_keys
 from legalsim.vectors.algebra import share
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.lookup.parts import layout_of
 from legalsim_plugin.results import Result
 
 Spans = list[tuple[int, int]]
@@ -76,10 +76,10 @@ class TermMatcher:
             math.fsum(map(self._weight_of.__getitem__, self.found_in(tokens))), math.fsum(self._weight_of.values())
         )
 
-    def quoting(self, result: Result, text: str, terms: Terms, passage: int, most: int = 20) -> Result:
+    def quoting(self, result: Result, row: int, terms: Terms, passage: int, most: int = 20) -> Result:
         """The result with a snippet from a passage of its text, and the number of the paragraph that holds it."""
-        snippet, highlights, offset = self.excerpt(text, terms, passage, most)
-        paragraph = paragraph_at(text, offset)
+        snippet, highlights, offset = self.excerpt(self._snapshot.store.text(row), terms, passage, most)
+        paragraph = layout_of(self._snapshot, row).paragraph_at(offset)
         return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
 
     def excerpt(self, text: str, terms: Terms, passage: int, most: int = 10) -> tuple[str, Spans, int]:

@@ -5,9 +5,18 @@ from functools import lru_cache, partial
 
 from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import Parts, read_parts
+from legalsim.parts.layout import Layout
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 _REMEMBERED = 64  # judgments
+
+
+def layout_of(snapshot: Snapshot, row: int) -> Layout:
+    """An older format does not store it."""
+    if row < len(snapshot.history.layouts):
+        return Layout.restored(snapshot.history.layouts[row])
+    text = snapshot.store.text(row)
+    return Layout.of(text, body_start(text, snapshot.law))
 
 
 def parts_of(snapshot: Snapshot, row: int) -> Parts:
@@ -21,7 +30,7 @@ def _remembering(snapshot: Snapshot) -> Callable[[int], Parts]:
 
 def _read(snapshot: Snapshot, row: int) -> Parts:
     text, law, outlines = snapshot.store.text(row), snapshot.law, snapshot.history.outlines
-    parts = read_parts(snapshot.reader.clean(text), law, body_start(text, law), snapshot.case(row).author)
+    parts = read_parts(snapshot.reader.clean(text), law, layout_of(snapshot, row).body, snapshot.case(row).author)
     if row < len(outlines):
         parts.restore(outlines[row])
     return parts

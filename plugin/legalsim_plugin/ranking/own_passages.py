@@ -16,14 +16,17 @@ _GOOD_PASSAGE = 0.6  # the share of the query's words
 
 def _shares(places: np.ndarray, items: np.ndarray, weights: np.ndarray, windows: int) -> np.ndarray:
     """For each passage, the weighted share of the query's items that it holds."""
-    first = places // _WINDOW
-    once = distinct(np.concatenate([first, np.maximum(first - 1, 0)]) * len(weights) + np.tile(items, 2))
-    return np.bincount(once // len(weights), weights[once % len(weights)], windows) / weights.sum()
+    in_window = distinct(places // _WINDOW * len(weights) + items)
+    # The first window is padding, so each that holds an item has one before it.
+    once = distinct(np.concatenate([in_window, in_window - len(weights)]))
+    passages, held = np.divmod(once, len(weights))
+    return np.bincount(passages, weights.take(held), windows) / weights.sum()
 
 
 def _held(owners: np.ndarray, items: np.ndarray, weights: np.ndarray, count: int) -> np.ndarray:
-    once = distinct(owners * len(weights) + items)
-    return np.bincount(once // len(weights), weights[once % len(weights)], count) / weights.sum()
+    holds = np.zeros((count, len(weights)), bool)
+    holds[owners, items] = True
+    return np.vecdot(holds, weights) / weights.sum()
 
 
 class OwnPassages:
@@ -55,7 +58,7 @@ class OwnPassages:
         snapshot, count, windows = self._snapshot, len(self._starts) - 1, int(self._starts[-1])
         words = distinct(query[query >= 0])
         places = np.flatnonzero(self._is_one_of(words))
-        owners = self._starts.searchsorted(places // _WINDOW, "right") - 1
+        owners = np.repeat(np.arange(count), np.diff(places.searchsorted(self._starts * _WINDOW)))
         items, weights = words.searchsorted(self._tokens[places]), snapshot.term_counts.idf(words) + LEAST_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)
 
@@ -63,6 +66,8 @@ class OwnPassages:
         pairs = distinct(keys[keys >= 0])
         pair_shares, run_shares, has_pairs = np.zeros(windows), np.zeros(windows), np.zeros(count)
         if len(pairs):
+            followed = np.flatnonzero(np.diff(places) == 1)
+            places, owners = places[followed], owners[followed]
             found = self._tokens[places].astype(np.int64) << 32 | self._tokens[places + 1]
             items = np.minimum(pairs.searchsorted(found), len(pairs) - 1)
             is_pair = pairs[items] == found

@@ -150,7 +150,7 @@ def gather(snapshot: Snapshot, parsed: Parsed, scope: Scope, matches: Hits, requ
         "main votes": damped(main_votes(snapshot, voters, np.exp(-ranks / _NEAR_DECAY)).of(rows)),
         "near votes": damped(near.of(rows)),
         "far votes": damped(far.of(rows)),
-        "cosine": vectors_cosines(snapshot, rows, snapshot.models.encoder.encode(tokens)),
+        "cosine": vectors_cosines(snapshot, rows, snapshot.models.encoder.encode(tokens))[0],
         "held share": np.full(len(rows), held_share(snapshot, voters)),
         "query length": np.full(len(rows), np.log(len(tokens))),
         "query rarity": np.full(len(rows), np.log1p(snapshot.term_counts.idf(tokens[tokens >= 0]).sum())),

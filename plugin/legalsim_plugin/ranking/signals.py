@@ -224,14 +224,15 @@ def gather(
     columns |= {name: damped(tally.of(rows)) for name, tally in network.items()}
     columns |= {name: np.full(len(rows), value) for name, value in _of_the_draft(draft, found).items()}
     columns["citers' cosine"] = citers_cosines(snapshot, rows, scope, draft.vector)
+    cosine, link_cosine = vectors_cosines(snapshot, rows, draft.vector, link_mapped)
     popularity = np.exp(columns["cited"]) + _PRIOR_CITATIONS
     columns |= {
         "words": relative(found.words, rows),
         "words rank": _rank(found.words, rows),
         "pairs": relative(found.pairs, rows),
         "pairs rank": _rank(found.pairs, rows),
-        "cosine": vectors_cosines(snapshot, rows, draft.vector),
-        "link cosine": _LINK_COSINE_SCALE * vectors_cosines(snapshot, rows, link_mapped),
+        "cosine": cosine,
+        "link cosine": _LINK_COSINE_SCALE * link_cosine,
         "best citing": citing.votes(BROAD, largest=True).of(rows),
         "held share": np.full(len(rows), held_share(snapshot, voters)),
         "nearest rank": _rank(found.nearest, rows),
@@ -243,6 +244,6 @@ def gather(
     }
     # Votes and citing passages are all that an outside case has, so even the default weights must make more of them.
     columns |= {f"outside {name}": columns["outside"] * columns[name] for name in ("near votes", "sharp citing")}
-    features = np.column_stack([columns[name] for name in FEATURES]).astype(np.float32)
+    features = np.array([columns[name] for name in FEATURES], np.float32).T
     best_passages = best_passage.of(rows).astype(np.int64) - 1
     return Candidates(rows, features, voters[:CLOSEST], best_passages, network["cites authority"].rows, citing)

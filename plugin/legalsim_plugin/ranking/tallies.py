@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from legalsim.arrays.ragged import grouped
 from legalsim.network.links import Links
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -20,15 +21,18 @@ class Tally:
     """Sums by row, without an array as long as the collection."""
 
     def __init__(self, rows: np.ndarray, weights: np.ndarray, largest: bool = False) -> None:
-        self.rows, places = np.unique(rows, return_inverse=True)
-        self.values = np.zeros(len(self.rows))
-        (np.maximum if largest else np.add).at(self.values, places, np.asarray(weights, np.float64))
+        self.rows, places = grouped(rows)
+        if largest:
+            self.values = np.zeros(len(self.rows))
+            np.maximum.at(self.values, places, np.asarray(weights, np.float64))
+        else:
+            self.values = np.bincount(places, weights, len(self.rows)).astype(np.float64, copy=False)
 
     def of(self, rows: np.ndarray) -> np.ndarray:
         if not len(self.rows):
             return np.zeros(len(rows))
         places = self.rows.searchsorted(rows)
-        return np.where(self.rows.take(places, mode="clip") == rows, self.values.take(places, mode="clip"), 0)
+        return self.values.take(places, mode="clip") * (self.rows.take(places, mode="clip") == rows)
 
     def best(self, count: int) -> np.ndarray:
         return self.rows[best_first(self.values, count)]
@@ -80,10 +84,11 @@ def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np
     }
 
 
-def vectors_cosines(snapshot: Snapshot, rows: np.ndarray, vector: np.ndarray) -> np.ndarray:
-    """0 for an outside case, which has no stored vector."""
-    values, is_held = np.zeros(len(rows), np.float32), rows < len(snapshot.cases)
-    values[is_held] = cosines(snapshot.models.vectors[rows[is_held]], vector)
+def vectors_cosines(snapshot: Snapshot, rows: np.ndarray, *vectors: np.ndarray) -> np.ndarray:
+    """A line for each vector. It has 0 for an outside case, which has no stored vector."""
+    values, is_held = np.zeros((len(vectors), len(rows)), np.float32), rows < len(snapshot.cases)
+    theirs = snapshot.models.vectors[rows[is_held]]
+    values[:, is_held] = [cosines(theirs, vector) for vector in vectors]
     return values
 
 
@@ -94,7 +99,7 @@ def citers_cosines(snapshot: Snapshot, rows: np.ndarray, scope: Scope, vector: n
     if scope.before:
         is_earlier = snapshot.cases.days[citers] < scope.before
         citers, source = citers[is_earlier], source[is_earlier]
-    each, inverse = np.unique(citers, return_inverse=True)
+    each, inverse = grouped(citers)
     likeness, owners = cosines(snapshot.models.vectors[each], vector)[inverse], places[source]
     counts = np.maximum(np.bincount(owners, minlength=len(rows)), 1)
     return np.bincount(owners, likeness, len(rows)) / counts

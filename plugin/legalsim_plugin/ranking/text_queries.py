@@ -3,7 +3,7 @@
 import numpy as np
 
 from legalsim.analysis import pair_term
-from legalsim.arrays.ragged import is_among
+from legalsim.arrays.ragged import grouped, is_among
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -52,7 +52,7 @@ class DraftPairs:
 
     def __init__(self, snapshot: Snapshot, draft: Draft) -> None:
         self._term = snapshot.term_counts.term
-        self._keys, self._places = np.unique(pair_keys(draft.terms.tokens), return_inverse=True)
+        self._keys, self._places = grouped(pair_keys(draft.terms.tokens))
         frequency = np.maximum(snapshot.term_counts.pair_counts(self._keys) - draft.is_indexed, 0)
         self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot.cases, frequency)
         self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0

@@ -136,12 +136,12 @@ def _explaining(
     snapshot: Snapshot, draft: Draft, candidates: Candidates, keywords: Parsed
 ) -> Callable[[int, float], Result]:
     explainer = Explainer(snapshot, draft, candidates.closest, candidates.co_citers)
-    passages = dict(zip(candidates.rows.tolist(), candidates.passages.tolist(), strict=True))
     matcher = query_matcher(snapshot, keywords) if keywords.terms else None
 
     def explain(number: int, score: float) -> Result:
         if number < len(snapshot.cases):
-            return explainer.result(number, score, passages.get(number, -1), matcher)
+            passage = candidates.passages[candidates.rows == number].max(initial=-1)
+            return explainer.result(number, score, int(passage), matcher)
         return explainer.outside_result(number, score, candidates.citing, matcher)
 
     return explain
