@@ -16,10 +16,9 @@ from pathlib import Path
 from legalsim.methods.embeddings import stock_doc2vec
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import open_snapshot
-from measuring import LEGALSIM, processor_seconds, run_by_turns, run_measured, time_add
+from measuring import LEGALSIM, environment_of, processor_seconds, run_by_turns, run_measured, time_add
 
 STEPS = ("default", "peer", "fast", "slice", "add")
-PACKAGES = ("legalsim", "plugin", "indexer", "ui")
 
 
 def peer(collection):
@@ -32,11 +31,6 @@ def peer(collection):
         "wall": round(time.perf_counter() - start),
         "processor": round(processor_seconds(resource.RUSAGE_SELF) - used),
     }
-
-
-def of(checkout):
-    """An environment in which Python finds that checkout's packages."""
-    return os.environ | {"PYTHONPATH": os.pathsep.join(str(checkout.absolute() / name) for name in PACKAGES)}
 
 
 def main(cases, out, statutes, release, only):
@@ -56,7 +50,7 @@ def main(cases, out, statutes, release, only):
     }
     figures = {}
     if release:
-        both = run_by_turns(([*index, out / "default"], None), ([*index, out / "release"], of(release)))
+        both = run_by_turns(([*index, out / "default"], None), ([*index, out / "release"], environment_of(release)))
         figures["default"], figures["release"] = both
         print("release", figures["release"])
     for step in only or STEPS:

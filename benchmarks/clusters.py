@@ -1,10 +1,13 @@
 """A cluster beside the embedded engine and beside its own `more_like_this`.
 
-usage: python benchmarks/clusters.py COLLECTION FACTS POINTS SERVER... [--every N] [--bare]
+usage: python benchmarks/clusters.py COLLECTION FACTS POINTS SERVER... [--every N] [--bare] [--small COLLECTION]
 
 FACTS and POINTS each hold queries/ and qrels.txt. Each SERVER (elasticsearch8, elasticsearch9, opensearch) is
 started on loopback with 2 GB of heap, and a copy of the collection is pushed to it. --bare first times a bulk
 load of text and vector alone, one request at a time, and its merge to one segment.
+
+Outside cases keep their places in each ranking, and are never right here. `--small` names a collection of a few of
+the same years, which is pushed too, and in which they are scored as outside_authorities.py does.
 """
 
 import argparse
@@ -30,6 +33,7 @@ from legalsim_plugin.engines.thin import pull
 from legalsim_plugin.library import Library
 from legalsim_plugin.ranking.draft import analyse
 from measuring import RUNS, linked_copy, race, report
+from outside_authorities import Comparison
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.servers import Server
@@ -51,7 +55,7 @@ def compare(embedded, pushed, url, texts, qrels):
 
     def ours(library, name):
         return lambda query: runs[name].update(
-            {query: [result.key for result in library.recommend(texts[query]).results]}
+            {query: [result.key for result in library.recommend(texts[query]).authorities]}
         )
 
     def more_like_this(query):
@@ -82,7 +86,7 @@ def points_score(library, texts, qrels):
     run = {}
     for query, text in texts.items():
         try:
-            run[query] = [result.key for result in library.search(text).results]
+            run[query] = [result.key for result in library.search(text).authorities]
         except InputError:
             run[query] = []
     return measure_run(qrels, run)["ndcg10"]
@@ -115,13 +119,26 @@ def read_benchmark(snapshot, folder, every):
     return {query: text for query in qrels if terms(text := (folder / "queries" / f"{query}.txt").read_text())}, qrels
 
 
-def main(collection, facts, points, servers, every, bare):
-    embedded = Library(collection)
+def score_the_small(small, whole, corpus, url=None):
+    with tempfile.TemporaryDirectory(dir=small.parent) as copy:
+        linked_copy(small, Path(copy))
+        if url:
+            push(copy, Destination(url, alias="small"))
+        print("  the small collection:", flush=True)
+        comparison = Comparison(Path(copy), whole, corpus)
+        comparison.points()
+        comparison.facts()
+
+
+def main(collection, facts, points, servers, every, bare, small):
+    embedded, corpus = Library(collection), facts.parent
     facts, points = (read_benchmark(embedded.snapshot(), folder, every) for folder in (facts, points))
     print(
         f"{len(facts[1])} facts; {len(points[1])} points, on which the embedded engine gives",
         points_score(embedded, *points),
     )
+    if small:
+        score_the_small(small, collection, corpus)
     for name in servers:
         with Server(name, "2g") as server, tempfile.TemporaryDirectory(dir=collection.parent) as copy:
             server.start().wait()
@@ -138,6 +155,8 @@ def main(collection, facts, points, servers, every, bare):
                 print(
                     f"  a thin copy is {share:.3f} of the folder, and gives {points_score(Library(thin), *points):.4f}"
                 )
+            if small:
+                score_the_small(small, collection, corpus, server.url)
 
 
 if __name__ == "__main__":
@@ -147,4 +166,5 @@ if __name__ == "__main__":
     parser.add_argument("servers", nargs="+")
     parser.add_argument("--every", type=int, default=1)
     parser.add_argument("--bare", action="store_true")
+    parser.add_argument("--small", type=Path)
     main(**vars(parser.parse_args()))

@@ -22,9 +22,15 @@ from legalsim_plugin.library import Library
 
 LEGALSIM = [sys.executable, "-m", "legalsim_ui"]
 RUNS = 3
+_PACKAGES = ("legalsim", "plugin", "indexer", "ui")
 _TURN_SECONDS = 5
 _ONE_CORE = 1.3  # A second in which less processor time than this is used counts as spent on one core.
 _CLOCK_TICKS, _RESIDENT_PAGES = slice(11, 15), slice(21, 22)
+
+
+def environment_of(checkout):
+    """One in which Python finds that checkout's packages."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(str(checkout.absolute() / name) for name in _PACKAGES)}
 
 
 def linked_copy(collection, out):

@@ -247,10 +247,6 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
         run("linkmap", "Training on citation links", vectors.link_map_stage, ["map"])
         run("index", "Indexing text", indexes.index_stage, ["link"])
 
-    def count_and_link() -> None:
-        run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
-        run("link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
-
     def train_doc2vec() -> None:
         if fast:
             run("doc2vec", "Skipping Doc2Vec", vectors.no_doc2vec_stage, ["read"])
@@ -258,7 +254,10 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
             stage = partial(vectors.text_stage, "doc2vec", workers)
             run("doc2vec", "Training Doc2Vec", stage, ["read"], gives_way=True)
 
-    stages.side_by_side(count_and_link, train_doc2vec)
+    # Every later stage opens the counts of terms and pairs.
+    run("pairs", "Counting word pairs", pairs.pairs_stage, ["read"])
+    link = partial(run, "link", "Linking citations", partial(texts.link_stage, workers), ["pairs"])
+    stages.side_by_side(link, train_doc2vec)
     # The text index needs most memory, so it comes last, when the citing passages are done.
     stages.side_by_side(read_the_citations, train_the_maps_and_index)
     run(

@@ -7,6 +7,7 @@ import pytest
 
 from legalsim.analysis import FirstAnalyser
 from legalsim.errors import CollectionError, NotFoundError
+from legalsim.text.numbering import own_paragraphs
 from legalsim.text.stemming import snowball_3_0, snowball_3_1
 from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.build import build, rebuild
@@ -16,6 +17,7 @@ from legalsim_indexer.undo import undo
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
+from legalsim_plugin.lookup.parts import layout_of, parts_of
 from legalsim_plugin.options import Options
 from legalsim_plugin.ranking.draft import analyse
 from legalsim_plugin.ranking.signals import FEATURES
@@ -24,6 +26,7 @@ from support.texts import (
     NEW_CASE,
     format_1,
     format_2,
+    format_3,
     holdings,
     ids,
     judgment,
@@ -66,8 +69,9 @@ def holds_what_format_2_was_given(root):
         library.show("fictional-nutmeg")
 
 
-def test_format_2_answers_as_it_was_stored(tmp_path):
-    holds_what_format_2_was_given(format_2(tmp_path))
+@pytest.mark.parametrize("stored", [format_2, format_3])
+def test_a_later_format_answers_as_it_was_stored(tmp_path, stored):
+    holds_what_format_2_was_given(stored(tmp_path))
     snapshot = Library(tmp_path).snapshot()
     for row in range(len(snapshot.cases)):
         terms = analyse(snapshot, snapshot.store.text(row))
@@ -77,8 +81,9 @@ def test_format_2_answers_as_it_was_stored(tmp_path):
     assert encoded == pytest.approx(snapshot.models.vectors[added], abs=1e-4)
 
 
-def test_format_2_is_changed_and_rebuilt_whole(tmp_path):
-    root = format_2(tmp_path / "c")
+@pytest.mark.parametrize("stored", [format_2, format_3])
+def test_a_later_format_is_changed_and_rebuilt_whole(tmp_path, stored):
+    root = stored(tmp_path / "c")
     before = holdings(root)
     add(root, [write_all(tmp_path / "new", {"walnut": NEW_CASE})])
     assert "walnut" in Library(root).show("fictional-lantern").cited_by
@@ -86,6 +91,38 @@ def test_format_2_is_changed_and_rebuilt_whole(tmp_path):
     rebuild(root, fast=True)
     holds_what_format_2_was_given(root)
     assert holdings(root) == before
+
+
+def holds_what_the_american_fixture_was_given(root):
+    library = Library(root)
+    assert (library.jurisdiction.name, len(holdings(root))) == ("us", 11)
+    assert library.card("901 U.S. 10").standing.line == "Overruled by Cedarholm v City of Dunmarrow (1979)"
+    assert "fictional-maplestead" in library.show("908 U.S. 77").cited_by
+    assert set(ids(library.search("29 usc 207"))) == {"gumtree", "hazelmere"}
+    assert ids(library.search("Maplestead v. Quarrel County"))[0] == "maplestead"
+    assert library.show("899 U.S. 30").cite_as == "Nettlefold v. Oakhanger, 899 U.S. 30 (1955)"
+    assert library.show("906 U.S. 188").not_held
+
+
+def test_format_3_keeps_american_law(tmp_path):
+    holds_what_the_american_fixture_was_given(format_3(tmp_path, "us"))
+    before = holdings(tmp_path)
+    rebuild(tmp_path, fast=True)
+    holds_what_the_american_fixture_was_given(tmp_path)
+    assert holdings(tmp_path) == before
+
+
+@pytest.mark.parametrize("jurisdiction", ["india", "us"])
+def test_what_format_3_stores_beside_a_text_is_read_as_it_was_meant(tmp_path, jurisdiction):
+    snapshot = open_snapshot(format_3(tmp_path, jurisdiction))
+    for row in range(len(snapshot.cases)):
+        text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
+        assert [snapshot.store.case_mention(row, place) for place in range(len(mentions))] == mentions
+        assert all(
+            one.first.split()[-1] in text[one.start : one.end] for one in mentions if one.second and not one.short
+        )
+        assert layout_of(snapshot, row).paragraphs == own_paragraphs(text)
+        assert text.index("FICTIONAL") < parts_of(snapshot, row).opinions[0].offset < len(text)
 
 
 def test_format_1_stays_format_1_through_changes(tmp_path):

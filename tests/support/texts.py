@@ -1,7 +1,9 @@
 """Small judgments and files for tests."""
 
 import random
+import shutil
 import tarfile
+import tempfile
 from dataclasses import astuple
 from pathlib import Path
 
@@ -68,6 +70,15 @@ def format_2(folder):
     Harrow was then added, and Nutmeg removed.
     """
     return _unpacked("format-2.tar.xz", folder)
+
+
+def format_3(folder, jurisdiction="india"):
+    """Both samples as version 0.3 stored them. India's was given what that of format 2 was.
+
+    To the American one Maplestead was added, and Katsura was then removed.
+    """
+    with tempfile.TemporaryDirectory() as both:
+        return shutil.copytree(_unpacked("format-3.tar.xz", Path(both)) / jurisdiction, folder, dirs_exist_ok=True)
 
 
 def holdings(root):

@@ -13,6 +13,7 @@ from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import Stage
 
 _LEAST_SHARE_TOLD = 0.002
+_SECONDS_TO_END = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Caches hold millions, and Python would look them all over far too often.
 
 
@@ -33,6 +34,8 @@ def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
     try:
         while isinstance(message := ours.recv(), float):
             advance(message)
+        # Closing the pipe would end it at once, before it has given back its workers' semaphores.
+        child.join(_SECONDS_TO_END)
     except EOFError:
         raise WorkerError.killed() from None
     finally:
