@@ -118,7 +118,7 @@ def test_tables_agree_with_plain_python(chance):
 def test_an_array_with_added_rows_reads_as_one(chance, tmp_path):
     whole = chance.random((12, 3))
     save_table(whole[:7], tmp_path, "table")
-    for end, more in ((7, whole[7:8]), (8, whole[8:]), (12, whole[:0])):
+    for end, more in ((7, []), (7, [whole[7:8]]), (8, [whole[8:]]), (12, [])):
         stacked = Stacked.load(tmp_path, "table")
         assert stacked.shape == (end, 3) and np.array_equal(stacked, whole[:end])
         for rows in ([], 0, end - 1, np.int32(6), chance.integers(end, size=20)):
@@ -127,5 +127,5 @@ def test_an_array_with_added_rows_reads_as_one(chance, tmp_path):
             assert np.array_equal(np.concatenate(stacked.pieces(low, high)), whole[low:high])
         (later := tmp_path / "later").mkdir()
         (later / "table.npy").hardlink_to(tmp_path / "table.npy")
-        append_rows([more], tmp_path, later, "table")
+        append_rows(more, tmp_path, later, "table")
         tmp_path = later

@@ -53,4 +53,6 @@ class Stacked:
 def append_rows(blocks: Iterable[np.ndarray], source: Path, target: Path, name: str) -> None:
     """`target` shares the built rows of `source`, and gets its added rows and then these."""
     earlier = load_blocks(source, added_to(name)) if has_table(np.ndarray, source, added_to(name)) else ()
-    save_blocks(chain(earlier, blocks), target, added_to(name))
+    # There may be no rows at all, and the file still needs their type and width.
+    no_rows = load_table(np.ndarray, source, name)[:0]
+    save_blocks(chain([no_rows], earlier, blocks), target, added_to(name))
