@@ -18,6 +18,7 @@ from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
 from legalsim_plugin.engines import admin, bulk, connection
 from legalsim_plugin.engines.connection import connect
+from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 from legalsim_ui.cli.building import SAMPLE
@@ -246,9 +247,12 @@ def test_a_large_collection_s_vectors_are_quantised(collection, url, alias, monk
     assert re.search('int8_hnsw|"sq"', vector_field(url, alias))
     near = Library(collection).similar("fictional-pipit", options=by_meaning).results
     assert near[0].id == exact[0].id
-    assert [one.score for one in near] == pytest.approx([one.score for one in exact], abs=0.03)
+    assert [one.score for one in near] == pytest.approx([one.score for one in exact], abs=1e-5)
     add(collection, [write_all(tmp_path, {"walnut": NEW_CASE})])
-    assert Library(collection).recommend(NEW_CASE[-400:], options=Options(ranker="knn")).results[0].id == "walnut"
+    snapshot = Library(collection).snapshot()
+    row = snapshot.cases.row_of("walnut")
+    [hits] = snapshot.engine.run([VectorRequest(snapshot.models.vectors[row], Scope(len(snapshot.cases)), 3)])
+    assert (hits.rows[0], hits.scores[0]) == (row, pytest.approx(1))
 
 
 def test_a_server_that_cannot_quantise_keeps_the_vectors_as_they_are(collection, url, alias, monkeypatch):

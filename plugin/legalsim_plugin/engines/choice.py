@@ -24,7 +24,7 @@ def _cluster_of(snapshot: Snapshot) -> "ClusterEngine":
     from legalsim_plugin.engines.cluster import ClusterEngine
 
     assert snapshot.manifest.cluster is not None
-    return ClusterEngine(snapshot.manifest.cluster, snapshot.manifest.build, snapshot.client)
+    return ClusterEngine(snapshot.manifest.cluster, snapshot.manifest.build, snapshot.models.vectors, snapshot.client)
 
 
 @derived

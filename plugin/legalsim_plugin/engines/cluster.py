@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from legalsim.arrays.stacked import Stacked
 from legalsim.errors import BuildMismatchError, EngineError
+from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import READ_TRIES, Connection, pause
 from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
@@ -34,8 +36,8 @@ def _may_pass(answer: Json) -> bool:
 class ClusterEngine:
     """Searches its build's own index by name, never the alias, so that no answer mixes two builds."""
 
-    def __init__(self, address: ClusterAddress, build: str, client: Any = None) -> None:
-        self._address, self._build = address, build
+    def __init__(self, address: ClusterAddress, build: str, vectors: Stacked, client: Any = None) -> None:
+        self._address, self._build, self._vectors = address, build, vectors
         self._connection = Connection(address.urls, address.kind, client)
 
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
@@ -111,13 +113,19 @@ class ClusterEngine:
     def _hits(self, request: TextRequest | VectorRequest, answer: Json) -> Hits:
         hits = self._checked(answer)
         if isinstance(request, VectorRequest):
-            rows, scores = [hit["fields"]["row"][0] for hit in hits], [2 * hit["_score"] - 1 for hit in hits]
-        else:
-            rows = [hit["sort"][1] for hit in hits]
-            scores = [hit["sort"][0] if request.sort == "relevance" else 0 for hit in hits]
+            return self._rescored(request, np.array([hit["fields"]["row"][0] for hit in hits], np.int64))
+        rows = [hit["sort"][1] for hit in hits]
+        scores = [hit["sort"][0] if request.sort == "relevance" else 0 for hit in hits]
         facets = {name: facet_values(found["buckets"]) for name, found in answer.get("aggregations", {}).items()}
         total = answer.get("hits", {}).get("total", {}).get("value", 0)
         return Hits(np.array(rows, np.int64), np.array(scores, np.float32), total, facets)
+
+    def _rescored(self, request: VectorRequest, rows: np.ndarray) -> Hits:
+        """The cosines of quantised vectors may be off by 0.05, so the engine only says which cases are near."""
+        rows = np.sort(rows)
+        scores = cosines(self._vectors[rows], request.vector)
+        best = best_first(scores, request.size)
+        return Hits(rows[best], scores[best])
 
     def _mismatch(self) -> BuildMismatchError:
         try:

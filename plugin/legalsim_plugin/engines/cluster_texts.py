@@ -30,9 +30,13 @@ def fields_for_thin_servers(texts: Texts, row: int) -> Document:
     return fields
 
 
-def _unpacked(field: str) -> bytes:
+def _value_in(hit: Document, table: str) -> str | bytes:
+    """As the collection's own files give it: the terms as bytes, and the rest as text."""
+    if table not in PACKED_FIELDS:
+        return hit["_source"]["text"]
     # The engines leave out base64's padding, and more than enough does no harm.
-    return zlib.decompress(base64.b64decode(f"{field}=="))
+    value = zlib.decompress(base64.b64decode(f"{hit['fields'][PACKED_FIELDS[table]][0]}=="))
+    return value if table == "terms" else value.decode()
 
 
 class ClusterTexts:
@@ -66,9 +70,7 @@ class ClusterTexts:
         found: dict[tuple[str, int], str | bytes] = {}
         for row, hit in self._engine().stored(rows, packed, with_text="texts" in tables).items():
             for table in tables:
-                is_packed = table in PACKED_FIELDS
-                value = _unpacked(hit["fields"][PACKED_FIELDS[table]][0]) if is_packed else hit["_source"]["text"]
-                found[table, row] = value
+                found[table, row] = _value_in(hit, table)
         with self._lock:
             for key, value in found.items():
                 self._size += len(value) - len(self._cache.get(key, ""))
