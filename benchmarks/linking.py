@@ -85,7 +85,8 @@ def measured(collection, revision, out, cores):
     figures = run_measured(["taskset", "-c", cores, *command] if cores else command)
     targets = np.load(out / "citations.targets.values.npy")
     print(
-        f"{'one core' if cores else 'all cores'}: {figures['wall']:.0f} s, {figures['peak MB']:,} MB; "
+        f"{'one core' if cores else 'all cores'}: {figures['wall']:.0f} s by the clock, "
+        f"{figures['processor']:.0f} s of processor time, {figures['peak MB']:,} MB; "
         f"{len(targets):,} mentions, of which {(targets >= 0).sum():,} are linked",
         flush=True,
     )

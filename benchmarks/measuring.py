@@ -182,6 +182,12 @@ def keywords_from(text, chance):
     return " ".join(usable[start : start + 4])
 
 
+def _unshared_megabytes(revision):
+    """Of the files that it does not share with the revision before."""
+    files = [path.stat() for path in revision.rglob("*") if path.is_file()]
+    return round(sum(file.st_size for file in files if file.st_nlink == 1) / 2**20)
+
+
 def time_add(collection, files):
     """Those of the files that it already holds are first removed from the copy."""
     cases = Library(collection).snapshot().cases
@@ -190,4 +196,5 @@ def time_add(collection, files):
         if held := [path.stem for path in files if cases.holds(path.stem)]:
             run_measured([*LEGALSIM, "remove", *held, "-c", copy])
         figures = run_measured([*LEGALSIM, "add", *files, "-c", copy])
-    return {name: figures[name] for name in ("wall", "processor", "peak MB")}
+        written = _unshared_megabytes(Library(copy).snapshot().folder)
+    return {name: figures[name] for name in ("wall", "processor", "peak MB")} | {"written MB": written}

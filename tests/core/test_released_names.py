@@ -49,9 +49,15 @@ VERSION_0_2 = {
     "legalsim_plugin.results": "CitedFor ProbablyCited",
     "legalsim_ui": "create_app main",
 }
+VERSION_0_3 = {
+    "legalsim.citation_reader": "CitationReader",
+    "legalsim_plugin": """Alert Alerts CaseStanding CaseText Check CheckedAuthority CheckedQuotation CourtCoverage
+        Coverage Finding Overview Preview Reading Standing Standings Summary TableEntry""",
+}
 ARGUMENTS = {
-    "legalsim:build": "collection paths * metadata statutes fast destination progress keep_changes dask",
-    "legalsim:rebuild": "collection * metadata statutes fast destination embedded progress dask",
+    "legalsim:build": """collection paths * metadata statutes fast destination progress keep_changes dask jurisdiction
+        foretell""",
+    "legalsim:rebuild": "collection * metadata statutes fast destination embedded progress dask foretell",
     "legalsim:add": "collection paths * metadata progress replace_held client dask",
     "legalsim:remove": "collection cases * client",
     "legalsim:push": "collection destination * progress client dask",
@@ -65,7 +71,7 @@ ARGUMENTS = {
     "legalsim:Library.search": "self query like options",
     "legalsim:Library.similar": "self case options",
     "legalsim:Library.recommend": "self text before options",
-    "legalsim:Library.check": "self text",
+    "legalsim:Library.check": "self text unread",
     "legalsim:Library.compare": "self first second method may_train",
     "legalsim:Library.show": "self case",
     "legalsim:Library.text": "self case",
@@ -73,10 +79,26 @@ ARGUMENTS = {
     "legalsim:Library.search_citing": "self case query treatment options",
     "legalsim:Library.provision": "self provision",
     "legalsim:Library.suggest": "self typed",
-    "legalsim.jurisdiction:Court": "code name spellings seats",
+    "legalsim:Library.card": "self case",
+    "legalsim:Library.cite_as": "self case",
+    "legalsim:Library.coverage": "self",
+    "legalsim:Library.marked_text": "self case",
+    "legalsim:Library.most_cited_outside": "self",
+    "legalsim:Library.new_citers": "self case treatment options",
+    "legalsim:Library.new_matches": "self query like options",
+    "legalsim:Library.overview": "self",
+    "legalsim:Library.ping": "self",
+    "legalsim:Library.preview": "self case",
+    "legalsim:Library.read": "self case query",
+    "legalsim:Library.standings": "self ids",
+    "legalsim:Library.table_entry": "self case paragraphs",
+    "legalsim:Library.trained_methods": "self",
+    "legalsim.jurisdiction:Court": "code name spellings seats under",
     "legalsim.jurisdiction:Jurisdiction": """reporters courts party_abbreviations party_noise common_parties
         publisher_id statute_data constitution civil_procedure name party_honours header_style page_style act_style
-        citation_style""",
+        citation_style * day_first fold_word examples header_reader in_paragraphs citation_finder case_finder
+        has_exact_citations statute_finder code parts_reader treatment_reader weighs_benches proposition_finder
+        cites_by_page pinpoint_finder citation_writer""",
     "legalsim.styles:PageStyle": "stamp report_head report_foot report_author unfinished reporter",
     "legalsim_indexer:evaluate_pairs": "snapshot pairs methods * hold_out may_train progress",
     "legalsim_indexer:evaluate_retrieval": "snapshot queries qrels_path ranker progress through",
@@ -85,7 +107,7 @@ ARGUMENTS = {
 }
 
 
-@pytest.mark.parametrize(("path", "names"), [*VERSION_0_1.items(), *VERSION_0_2.items()])
+@pytest.mark.parametrize(("path", "names"), [*VERSION_0_1.items(), *VERSION_0_2.items(), *VERSION_0_3.items()])
 def test_a_released_name_is_where_it_was(path, names):
     module = importlib.import_module(path)
     assert [name for name in names.split() if not hasattr(module, name)] == []
