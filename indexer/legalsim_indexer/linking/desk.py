@@ -1,9 +1,10 @@
 """What a worker has at hand while it links, and how the linker shares out the work."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -80,9 +81,18 @@ class _Address:
     manifest: Manifest = field(compare=False)
 
 
-@lru_cache(maxsize=1)
+@cache
 def _desk_at(address: _Address) -> Desk:
+    """A process keeps only one desk."""
+    _free_the_desk()
     return Desk(Snapshot(address.revision, address.manifest), address.scratch)
+
+
+def _free_the_desk() -> None:
+    """Its caches refer to each other, so they would stay until Python next looked for garbage, which is seldom."""
+    if _desk_at.cache_info().currsize:
+        _desk_at.cache_clear()
+        gc.collect()
 
 
 def _at_a_desk(address: _Address, known_as: str, work: Callable[[Desk, T], Outcome], task: T) -> Outcome:
@@ -110,6 +120,7 @@ class Office:
     def clear_desks(self) -> None:
         """For when their caches will be of no more use."""
         self._address = replace(self._address, run=new_id())
+        _free_the_desk()
 
     def own_desk(self) -> Desk:
         return _at_a_desk(self._address, self._known_as, lambda desk, _: desk, None)

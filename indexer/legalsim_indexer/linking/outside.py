@@ -143,6 +143,7 @@ def gathered(
 ) -> Numbered:
     """The table and its labels are those so far. Entries of the register from `first_new_entry` on are new."""
     table, numbers, listed = _numbers(office, unlinked, table, first_new_entry)
+    office.clear_desks()
     table, labels = hear(office, table, labels, unlinked, numbers, listed)
     return Numbered(numbers, Postings.of(), labels, table)
 
