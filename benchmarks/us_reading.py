@@ -43,7 +43,7 @@ def is_its_title(title, parties):
         return {word[:4] for word in re.findall("[a-z]{3,}", name.lower())} - {"the", "and"}
 
     sides = re.split(r"(?:<br>|\s)vs?\.(?:<br>|\s)", parties, maxsplit=1)
-    ours = (title or "").split(" v ", 1)
+    ours = (title or "").split(" v. ", 1)
     return len(sides) == len(ours) and all(words(one) & words(other) for one, other in zip(sides, ours, strict=True))
 
 

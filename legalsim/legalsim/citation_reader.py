@@ -34,7 +34,9 @@ class CitationReader:
     @cached_property
     def catalogue(self) -> Catalogue:
         law = self.jurisdiction
-        return Catalogue(law.statute_data, self._own_acts, law.act_style.adjective, law.code)
+        return Catalogue(
+            law.statute_data, self._own_acts, law.act_style.adjective, law.code, law.act_style.before_the_year
+        )
 
     def clean(self, text: str) -> str:
         return clean(text, self.jurisdiction)

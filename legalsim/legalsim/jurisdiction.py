@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from legalsim.citator.kinds import Statement
     from legalsim.citator.propositions import Proposition
     from legalsim.citator.references import References
+    from legalsim.drafts.quotations import Attribution
     from legalsim.drafts.references import Pinpoint
     from legalsim.headers.header import Extent, Header
     from legalsim.parts.judgment import Parts
@@ -166,6 +167,8 @@ class Jurisdiction:
     proposition_finder: Callable[[str, Sequence["CaseMention"], int], "Proposition | None"] | None = None
     pinpoint_finder: Callable[[str, int, int], "Pinpoint | None"] | None = None
     citation_writer: CitationWriter | None = None
+    attribution_finder: Callable[[str, Sequence["CaseMention"], int, int], "Attribution | None"] | None = None
+    """The source of the quotation with a span. Where it gives None, the shared reader is asked."""
 
     @property
     def apex(self) -> str:

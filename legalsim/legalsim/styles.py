@@ -1,7 +1,7 @@
 """The local habits of printing that the readers ask a jurisdiction about. The defaults know of none."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 NEVER = re.compile(r"(?!)")
@@ -55,6 +55,8 @@ class ActStyle:
     """Found in the title of an Act that has numbered articles in a schedule."""
     keeps_articles_apart: bool = True
     """Whether such an article has a key of its own, rather than that of the section with its number."""
+    before_the_year: str = ", "
+    """In a title: "Limitation Act, 1963", or with " of ", "Civil Rights Act of 1964"."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,17 @@ class CitationStyle:
     """The fewest judges that a bench of each name has."""
     unread: re.Pattern[str] | None = None
     """What has the shape of a citation. By default, the initials of a known series beside a number."""
+    versus: str = "v"
+    """What stands between the parties in a title: "v" or "v."."""
+    between_parallels: str = " : "
+    """What stands between the citations of one case."""
+
+    def titled(self, title: str) -> str:
+        """From a title whose parties are joined by a plain "v", as the readers give it."""
+        return title.replace(" v ", f" {self.versus} ", 1)
+
+    def listed(self, citations: Iterable[str]) -> str:
+        return self.between_parallels.join(citations)
 
 
 @dataclass(frozen=True)

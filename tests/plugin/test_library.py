@@ -1,11 +1,13 @@
 """Whatever a page shows, a program can ask `Library` for."""
 
+import numpy as np
 import pytest
 
 from legalsim import Library, NotFoundError, add, build
 from legalsim_indexer import evaluate_pairs
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import Source
+from legalsim_plugin.collection.parts import runs_to
 from legalsim_plugin.collection.snapshot import open_snapshot
 from support.texts import judgment, write_all
 
@@ -43,6 +45,14 @@ def test_a_judgment_as_it_is_read(small):
     assert [case.id for case in found.authorities] == ["oak"] == [mark.target for mark in found.marks]
     assert library.marked_text("elm").marks == found.marks
     assert [citer.case.id for citer in library.read("oak").citers] == ["fir", "elm"]
+
+
+@pytest.mark.parametrize(
+    ("later", "expected"),
+    [([], 19440327), ([20130802, 0], 19440327), ([19450101], 19450101), ([20130802] * 9, 20130802)],
+)
+def test_a_stray_late_case_does_not_make_a_collection_run_so_far(later, expected):
+    assert runs_to(np.array([19440101] * 999 + [19440327, *later])) == expected
 
 
 def test_cards_previews_and_standings_carry_the_warning(small):

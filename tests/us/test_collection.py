@@ -34,7 +34,7 @@ def test_search_by_words_citation_provision_and_date(library):
 
 
 def test_standing_and_outside_cases(library):
-    assert library.card("901 U.S. 10").standing.line == "Overruled by Cedarholm v City of Dunmarrow (1979)"
+    assert library.card("901 U.S. 10").standing.line == "Overruled by Cedarholm v. City of Dunmarrow (1979)"
     outside = library.show("899 U.S. 30")
     assert outside.not_held and outside.cite_as == "Nettlefold v. Oakhanger, 899 U.S. 30 (1955)"
 
@@ -93,6 +93,7 @@ def test_nothing_indian_shows_on_a_page(american_sample):
         page = client.get(path)
         assert page.status_code == 200, path
         indian = r"India|IPC|SCC|dowry|gandhi|\b[Bb]ench\b|High Court|incuriam|\b\d\d? (?:January|March|June) \d{4}"
+        indian += r"|\w v \w|\d : \d"
         assert not re.findall(indian, page.text), path
     assert "March 4, 1961" in client.get("/case/fictional-alderwick").text
 

@@ -7,6 +7,7 @@ from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import read_header
 from legalsim.parts.judgment import Voice, read_parts
 from legalsim_indexer.readers.documents import read_document, read_text
+from legalsim_indexer.readers.publishers.markup import opinion_text
 from legalsim_indexer.readers.sources import Source
 from support.needs import DATA
 from support.office import pdf
@@ -21,7 +22,7 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
         (
             "266 U.S. 548 (1925)\nELM ET AL. v. McOAK, COLLECTOR.¹\nNo. 153.\nSupreme Court of United States.\n"
             "Argued December 12, 1924.\nDecided January 12, 1925.\nCERTIORARI TO THE SUPREME COURT OF MICHIGAN.",
-            ("Elm v McOak, Collector", SUPREME, "1925-01-12", ("266 U.S. 548",)),
+            ("Elm v. McOak, Collector", SUPREME, "1925-01-12", ("266 U.S. 548",)),
         ),
         (
             "265 U.S. 189\n44 S.Ct. 546\nIn re WILLIAM V. ELM.\nNo. 4.\nArgued April 9, 1924.",
@@ -32,7 +33,7 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
             "Defendant-Appellee.\nNo. 19-123\nAppeal from the United States District Court\n"
             "for the District of Oregon\n"
             "Argued and Submitted May 4, 2020\nFiled 6/7/2020",
-            ("Jane Elm v Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
+            ("Jane Elm v. Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
         ),
         ("Elm v. Oak, 347 U.S. 483 (1954)\nAsh v. Fir, 5 F.2d 1 (2d Cir. 1925)", (None, None, None, ())),
     ],
@@ -40,6 +41,32 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
 def test_captions(law, caption, expected):
     case = read_header("", f"{caption}\n{BODY}", law).case
     assert (case.title, case.court, case.date, case.citations) == expected
+
+
+@pytest.mark.parametrize(
+    ("parties", "titles"),
+    [
+        ("ELM, AGENT, ETC. v. OAK ET. AL.", ("Elm, Agent v. Oak",)),
+        ("ELM v. UNITED STATES (two cases). ASH v. SAME.", ("Elm v. United States",)),
+        ("Elm v. The People of Ohio. Ash v. Fir.", ("Elm v. The People of Ohio", "Ash v. Fir")),
+        (
+            "STATE OF OHIO, Complainant, v. STATE OF IOWA, Defendant (UTAH, Intervener).",
+            ("State of Ohio v. State of Iowa",),
+        ),
+        ("Ex parte ELM. Ex parte OAK.", ("Ex parte Elm", "Ex parte Oak")),
+        ("Frank ELM, alleged incompetent, in his own behalf, appellant, v. OAK.[*]\n[Note *] Rehearing denied.", None),
+    ],
+)
+def test_the_parties_to_the_first_case_make_the_title(law, parties, titles):
+    caption = f"300 U.S. 1\n{parties}\nNos. ——, Original.\nOn Statement as to Jurisdiction, Decided Nov. 16, 1942."
+    case = read_header("", f"{caption}\n{BODY}", law).case
+    assert case.titles == (titles or ("Frank Elm, alleged incompetent, in his own behalf v. Oak",))
+    assert case.date == "1942-11-16"
+
+
+def test_line_breaks_alone_may_part_two_cases(law):
+    text = opinion_text(f"<h1>ELM<br>v.<br>OAK<br>ASH<br>v.<br>FIR</h1><p>No. 1.</p><p>{BODY}</p>")
+    assert read_header("", text, law).case.titles == ("Elm v. Oak", "Ash v. Fir")
 
 
 REPORT = """300 U.S. 1 (1937)
@@ -97,6 +124,16 @@ OWN, UNNAMED = kinds.OWN_COURT, kinds.UNNAMED
         (f"{B}, expressly rejected the reasoning of {A}.", ("Alder", kinds.DISAPPROVED, "Cedar")),
         (f"We cannot approve the contrary holding of {A}.", ("Alder", kinds.DISAPPROVED, OWN)),
         (f"The judgment in {A}, has since been vacated.", ("Alder", kinds.VACATED, UNNAMED)),
+        (f"We therefore reject as untenable the line taken in {A}.", ("Alder", kinds.DISAPPROVED, OWN)),
+        (f"{A}, one of the few cases so holding, was soon disapproved in {B}.", ("Alder", kinds.DISAPPROVED, "Cedar")),
+        (f"All rest on {A}, and like cases, which were overruled in {B}.", ("Alder", kinds.OVERRULED, "Cedar")),
+        (
+            f"The judge relied on {A}, a decision which that court has now overruled.",
+            ("Alder", kinds.OVERRULED, UNNAMED),
+        ),
+        (f"{B}, abandoned the harm test put forth in {A}.", ("Alder", kinds.DISAPPROVED, "Cedar")),
+        (f"{A}, is not in accord with this principle.", ("Alder", kinds.DOUBTED, OWN)),
+        (f"MR. JUSTICE BOX joins, but thinks that {A}, was erroneously decided.", None),
         (f"So far as {A}, is to the contrary, we need not consider it.", None),
         (f"After {A}, the claim can no longer survive a motion to dismiss.", None),
         (f"We decline to follow {A}.", ("Alder", kinds.DOUBTED, OWN)),
@@ -168,7 +205,7 @@ def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, l
     assert "NOTICE" not in text and law.in_paragraphs(text) == text
     case = read_header("", text, law).case
     assert (case.title, case.court, case.date, case.author) == (
-        "Elm Casualty Company v Oak",
+        "Elm Casualty Company v. Oak",
         SUPREME,
         "2016-12-06",
         "Fir",
@@ -186,7 +223,7 @@ def test_a_slip_opinion_as_a_pdf(reader, law):
     text = read_document(Source("slip.pdf", pdf(*pages)), law).text
     header = read_header("", text, law)
     assert (header.case.title, header.case.court, header.case.date) == (
-        "Elm Casualty Company v Oak",
+        "Elm Casualty Company v. Oak",
         SUPREME,
         "2016-12-06",
     )
@@ -198,7 +235,7 @@ def test_real_slip_opinions(law, real_data):
     for path in sorted((DATA / "us/slip-opinions").iterdir()):
         text = read_text(path, law)
         case = read_header("", text, law).case
-        assert " v " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
+        assert " v. " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
         assert "Cite as:" not in text and "Detroit Timber" not in text, path.name
 
 

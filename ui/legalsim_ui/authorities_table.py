@@ -42,7 +42,7 @@ def _row(standing: Standing, library: Library) -> dict[str, str]:
     entry = library.table_entry(case.key, paragraphs)
     return row | {
         "Case": f"{standing.title} [FICTIONAL]" if case.fictional else standing.title,
-        "Citation": " : ".join(entry.citations) or "none known",
+        "Citation": library.jurisdiction.citation_style.listed(entry.citations) or "none known",
         "Court": case.court or "",
         "Decided": decided(case, library.jurisdiction.day_first),
         "Proposition": _proposition(entry, case.key),

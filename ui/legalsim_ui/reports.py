@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from jinja2 import Environment, PackageLoader
 
 from legalsim.evaluation.metrics import METRICS
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import long_date
 from legalsim_indexer.evaluation.pairs import MethodScore, PairsReport
 from legalsim_indexer.export import csv_text
 from legalsim_plugin.results import Result
 
 
-def results_csv(results: Sequence[Result], offset: int = 0) -> str:
+def results_csv(results: Sequence[Result], offset: int, law: Jurisdiction) -> str:
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
     header += ["key", "text not held"]
     rows = (
@@ -21,7 +22,7 @@ def results_csv(results: Sequence[Result], offset: int = 0) -> str:
             (result.title or "") + (" [FICTIONAL]" if result.fictional else ""),
             result.court,
             result.date,
-            " : ".join(result.citations),
+            law.citation_style.listed(result.citations),
             result.cited_count,
             "; ".join(warning.summary for warning in result.warnings),
             " | ".join(result.reasons),

@@ -79,9 +79,10 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
     """What a record says, and nothing else."""
     fields = {name: " ".join(value.split()) for name, value in fields.items() if value.lower() not in _NO_VALUE}
     cited = " ; ".join(fields.get(name, "") for name in ("citations", "neutral citation", "id"))
+    title = in_title_case(tidy_title(fields.get("title", "")), jurisdiction)
     return Case(
         id="",
-        title=in_title_case(tidy_title(fields.get("title", "")), jurisdiction) or None,
+        title=jurisdiction.citation_style.titled(title) or None,
         court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
         date=fields.get("date"),
         judges=header_reader(jurisdiction).judges(fields.get("judges", "")),

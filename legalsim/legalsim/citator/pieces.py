@@ -17,7 +17,14 @@ _BRACKETS = re.compile(
     """,
     re.X,
 )
-_CHANGED_LETTER = re.compile(r"\[([A-Za-z])\](?=[a-z])|(?<=[a-z])\[([a-z]{1,3})\]")  # [T]he, hold[s]
+_CHANGED_LETTER = re.compile(
+    r"""
+      \[ ([A-Za-z]) \] (?=[a-z])                        # [T]he
+    | (?<=[a-z]) \[ (?: ed | ing ) \] (?![a-z])         # rest[ed], for "resting": only the stem is the judgment's
+    | (?<=[a-z]) \[ ([a-z]{1,3}) \]                     # hold[s]
+    """,
+    re.X,
+)
 _FEWEST_BESIDE_AN_ELLIPSIS = 2  # words of weight, for a piece that is missing to matter
 
 

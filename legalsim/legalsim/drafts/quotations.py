@@ -63,6 +63,14 @@ class Marking(Enum):
     """It is never closed, or only follows words such as "held as under:". It may hold the writer's own words."""
 
 
+class Attribution(NamedTuple):
+    """What the citation after a quotation says of its source."""
+
+    places: tuple[int, ...]
+    """The mentions that it is given to. None at all if it is given to a statute, a record or the like."""
+    is_sure: bool
+
+
 class DraftQuotation(NamedTuple):
     start: int
     end: int
@@ -121,7 +129,14 @@ class _Reader:
     def mentions_in(self, start: int, end: int) -> range:
         return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
 
-    def given_after(self, end: int, ceiling: int) -> tuple[int, ...]:
+    def attribution(self, start: int, end: int, ceiling: int) -> Attribution | None:
+        finder = self._references.law.attribution_finder
+        if finder and (found := finder(self._text, self._mentions, start, end)):
+            return found
+        places = self._given_after(end, ceiling)
+        return Attribution(places, is_sure=True) if places else None
+
+    def _given_after(self, end: int, ceiling: int) -> tuple[int, ...]:
         """By a citation that follows it, or by a note at the end of its sentence."""
         following = bisect_left(self._starts, end)
         if following < len(self._starts):
@@ -177,11 +192,12 @@ def draft_quotations(
     spans = [span for span in _spans(text) if len(reader.words(*span[:2]).split()) >= FEWEST_WORDS]
     floor, last = 0, None
     for (start, end, marking), ceiling in zip(spans, [*(span[0] for span in spans[1:]), len(text)], strict=False):
-        after, before = reader.given_after(end, ceiling), reader.given_before(floor, start)
+        after, before = reader.attribution(start, end, ceiling), reader.given_before(floor, start)
         given_to, is_sure = before or ((), False)
         goes_on = last and start - floor < _CHAIN_GAP and GOES_ON.search(text[floor:start].strip(' "“”\n'))
         if after:
-            given_to, is_sure = (*after, *(given_to if is_sure else ())), True
+            given_to = (*after.places, *(given_to if is_sure and after.places else ()))
+            is_sure = after.is_sure and bool(given_to)
         elif last and before and not given_to and start - floor < _NEARBY:
             given_to, is_sure = last.given_to, last.is_sure and bool(goes_on)
         near = [*reversed(reader.mentions_in(start - _NEARBY, start)), *reader.mentions_in(start, end + _NOTE_REACH)]

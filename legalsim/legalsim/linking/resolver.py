@@ -117,12 +117,12 @@ class Resolver:
 
     def agree(self, first: Name, second: Name) -> bool:
         """Whether two names could be of one case, taking no account of which side a party is on."""
-        if self._has_exact_citations and self._share_a_party(first, second):
+        if self._has_exact_citations and self.share_a_party(first, second):
             return True
         one, other = (Party(name[0].words + name[1].words, "") for name in (first, second))
         return not (one.words and other.words) or self.matcher.parties(one, other) >= _NOT_CONTRADICTED
 
-    def _share_a_party(self, first: Name, second: Name) -> bool:
+    def share_a_party(self, first: Name, second: Name) -> bool:
         """The other may be cut down to its initials, as in "Hague v. C.I.O."."""
         telling = (party for party in first if self.matcher.is_distinctive((party, Party((), ""))))
         return any(self.matcher.either_party(party, second) >= _SAME_PARTY for party in telling)

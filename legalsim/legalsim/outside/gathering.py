@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from legalsim.citations.cases.names import Name
-from legalsim.citations.cases.parties import split_title
+from legalsim.citations.cases.parties import has_two_parties, split_title
 from legalsim.citations.cases.reporters import series_of
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.titles import TitleMatcher, TitleTable
@@ -119,7 +119,7 @@ def _joined(known: Profile, more: Profile) -> Profile:
     """Good enough to match later groups by. The votes are counted afresh at the end."""
     return replace(
         known,
-        title=known.title if " v " in known.title else more.title or known.title,
+        title=known.title if has_two_parties(known.title) else more.title or known.title,
         printed=dict(Counter(known.printed) + Counter(more.printed)),
         year=known.year or more.year,
         court=known.court or more.court,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from legalsim.case import Case
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Name
-from legalsim.citations.cases.parties import ordinal_in, split_title, tidy_title
+from legalsim.citations.cases.parties import has_two_parties, ordinal_in, split_title, tidy_title
 from legalsim.citations.cases.reporters import court_code, preference, series_of
 from legalsim.headers.capitals import in_title_case
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
@@ -81,7 +81,7 @@ class Testimony:
             day = 0
         if listed:
             votes["citation"].update(dict.fromkeys(listed.citations, LISTED_VOTES))
-            title = title if " v " in title else listed.title or title
+            title = title if has_two_parties(title) else listed.title or title
             day, court = day_number(listed.date), court_code(listed.court, law) or court
         witnesses = votes["cites"].total()
         printed, spellings = dict(votes["citation"]), (*votes["title"], *(listed.titles if listed else ()))
@@ -94,14 +94,14 @@ def _commonest(votes: Counter[str]) -> str:
 
 def _best_title(votes: Counter[str], fold: Fold, law: Jurisdiction) -> str:
     """The commonest spelling of the commonest name. Any name with both parties beats a short form."""
-    titles = [title for title in votes if " v " in title] or [title for title in votes if fold(title, "")[0].words]
+    titles = list(filter(has_two_parties, votes)) or [title for title in votes if fold(title, "")[0].words]
     if len(titles) > 1:
         names = {title: fold(*split_title(title)) for title in titles}
         by_name: Counter[Name] = Counter()
         for title, name in names.items():
             by_name[name] += votes[title]
         titles.sort(key=lambda title: (-by_name[names[title]], -votes[title], len(title)))
-    return in_title_case(tidy_title(titles[0]), law) if titles else ""
+    return law.citation_style.titled(in_title_case(tidy_title(titles[0]), law)) if titles else ""
 
 
 def _best_court(votes: Counter[str]) -> str:

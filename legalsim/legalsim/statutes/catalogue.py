@@ -53,9 +53,14 @@ class Catalogue:
     """A jurisdiction's shipped facts, overlaid with a user's own Acts."""
 
     def __init__(
-        self, folder: Path, own_acts: Iterable[Act] = (), adjective: str = "", code: Code | None = None
+        self,
+        folder: Path,
+        own_acts: Iterable[Act] = (),
+        adjective: str = "",
+        code: Code | None = None,
+        before_the_year: str = ", ",
     ) -> None:
-        self.code = code
+        self.code, self._before_the_year = code, before_the_year
         self.key = partial(_name_key, adjective=adjective.lower())
         self._folder = folder
         self._own = list(own_acts)
@@ -79,7 +84,10 @@ class Catalogue:
     def _register(self, title: str, aliases: list[str]) -> None:
         name, year = split_year(title)
         for alias in (name, *aliases):
-            self._versions[self.key(alias)].setdefault(year, f"{name}, {year}" if year else name)
+            self._versions[self.key(alias)].setdefault(year, self._dated(name, year) if year else name)
+
+    def _dated(self, name: str, year: int) -> str:
+        return f"{name.removesuffix(self._before_the_year.rstrip())}{self._before_the_year}{year}"
 
     def knows(self, name: str) -> bool:
         return self.key(name) in self._versions
@@ -104,7 +112,7 @@ class Catalogue:
         if year in versions or 0 in versions:
             return versions.get(year) or versions[0]
         if year:
-            return f"{name}, {year}"
+            return self._dated(name, year)
         for enacted in sorted(versions, reverse=True):
             if not as_of or as_of >= (self._in_force.get(versions[enacted]) or enacted * 10000):
                 return versions[enacted]

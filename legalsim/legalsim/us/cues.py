@@ -8,7 +8,8 @@ from legalsim.citator import kinds
 _ADVERBS = r"""
     (?: ,?\ (?: \w+ly | hereby | therefore | thus | also | now | since | later | already | all | both | however | here
               | today | this\ day | in\ (?:part|effect|terms|turn) | to\ (?:that|this)\ extent | pro\ tanto | of\ course
-              | we\ think | long\ since | sub\ silentio ) ,? )*
+              | we\ think | long\ (?:since|ago) | sub\ silentio | quite | soon | afterwards? | thereafter | again
+              | there ) ,? )*
     """
 _REGARDED = r"(?: regarded | considered | treated | deemed | taken )"
 _BE = rf"""
@@ -26,6 +27,7 @@ _WE = rf"""\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS}
              (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"""
 _ASIDE = r"(?<=[§,(]) (?: \ \w+ly | \ since | \ later )? \ ?"  # "A, later overruled in B"
 _A_RULING = r"(?: § | (?:\w+\ ){1,2}? (?: holding | rationale | reasoning | dictum | decision | rule | test ) \b )"
+_UNSOUND = r"(?: unsound | untenable | erroneous | ill-?\ ?considered )"
 _OVERRULE = r"(?: over-?\ ?rul )"
 
 
@@ -90,6 +92,25 @@ CUES = (
         False,
     ),
     _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: cannot | do\ not ) \ approve (?:\ of)? (?= \ {_A_RULING} )", True),
+    _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: reject | regard | consider ) \ as\ {_UNSOUND}", True),
+    _cue(
+        kinds.DISAPPROVED, rf"{_WE} \ (?: consider | find | think ) (?= \ {_A_RULING} [\w ]{{0,20}}? {_UNSOUND} )", True
+    ),
+    _cue(
+        kinds.DISAPPROVED, r"\b abandoned (?= \ the\ (?:\w+\ ){0,3} (?: rule | test | doctrine | holding ) \b )", True
+    ),
+    _cue(kinds.OVERRULED, rf"\b the\ {_OVERRULE} ing\ of", True),
+    _cue(
+        kinds.OVERRULED,
+        rf"(?<=§) ,\ a\ (?:decision|case) \ (?:which|that) \ [\w ]{{2,30}}? \ ha(?:s|ve) {_ADVERBS} \ {_OVERRULE} ed",
+        False,
+    ),
+    _cue(
+        kinds.DOUBTED,
+        rf"""{_BE} \ (?: modified | qualified | limited )
+             (?= \ by\ (?:our\ )? (?:later|subsequent) \ (?:decision|case) )""",
+        False,
+    ),
     _cue(kinds.DISAPPROVED, r"\b to\ the\ contrary\ notwithstanding", False),
     _cue(kinds.DISAPPROVED, rf"{_BE} \ modified \ (?: (?:so\ as\ )? to\ conform | to\ th(?:e|at)\ extent )", False),
     _cue(kinds.DISAPPROVED, r"\b (?: expressly | explicitly | silently ) \ (?: reject | retract ) (?:s|ed) \b", True),
@@ -105,6 +126,12 @@ CUES = (
         False,
     ),
     _cue(kinds.DOUBTED, rf"{_BE} \ (?: limited | confined ) \ to\ (?:its|their)\ (?:\w+\ )?facts", False),
+    _cue(
+        kinds.DOUBTED,
+        r"""\b (?:is|are) \ (?: not\ in\ (?:accord|harmony) | out\ of\ harmony )
+            \ with\ (?: this | these | our ) \b""",
+        False,
+    ),
     _cue(kinds.DOUBTED, rf"{_WE} \ disagrees?\ with (?= \ {_A_RULING} )", True),
     _cue(kinds.DOUBTED, rf"{_WE} \ (?: declines? | refuses? ) \ to\ follow", True),
     _cue(
@@ -118,6 +145,8 @@ SIGN = re.compile(
     r"|be followed|ly decided|to follow|into (?:question|doubt)|questioned|doubted|criticized|undermined"
     r"|isaffirm|be cited|be relied|precedential|(?:its|their) (?:\w+ )?facts|eject|etract|bandon"
     r"|notwithstanding|not approve|disagree|o the extent|o ?far as|been vacated|modified"
+    r"|nsound|ntenable|erroneous|(?:accord|harmony) with (?:th[ie]s|our)|ll-? ?considered"
+    r"|(?:later|subsequent) (?:decision|case)"
 )
 """In every cue, and much quicker to search for."""
 
@@ -140,6 +169,8 @@ CONFLICTS = re.compile(
     (?: to\ the\ extent | so\ ?far\ as | anything\ (?:said\ )?in ) \b .{0,300}?
     \b (?: inconsistent | conflicts? | contrary | otherwise | different\ view
          | (?:can|may|might|could)\ be\ (?:read|construed) )
+    | to\ the\ extent \ (?: that\ )?
+      (?: our\ (?: previous | prior | earlier ) | (?: it | they | § ) \ (?: suggest | indicate | impl[iy] | h[eo]ld ) )
     | (?<!not\ ) (?: in\ conflict\ with | inconsistent\ with | contrary\ to )
       \ (?: this\ (?:opinion|decision|holding) | our\ holding | the\ views\ )
     """,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from legalsim.case import Case
 from legalsim.headers.capitals import in_title_case
@@ -12,6 +13,7 @@ from legalsim.text.star_pages import STAR_PAGE
 from legalsim.us.courts import code_of_name, name_of
 from legalsim.us.opinions import HEADING, headings_in, name_in
 from legalsim.us.reporters import KINDS, find_citations, parts_of_key
+from legalsim.us.short_forms import NOTE_OPENS
 
 _MOST_LINES, _LONGEST_LINE, _HEAD = 60, 330, 12_000  # characters
 _DOCKET = re.compile(
@@ -21,10 +23,11 @@ _DOCKET = re.compile(
     """,
     re.X,
 )
+_OPENS_A_DOCKET = re.compile(rf"{_DOCKET.pattern} | Nos?\. \ [_—–-]", re.X)
 _EVENT = re.compile(
     r"""
     \b (?: (?P<decided> decided | filed | (?:decree|order|opinion|judgment)\ (?:entered|announced|issued|filed)
-        | dated )
+        | dated | discharged | dismissed )
          | (?:re)?argued | (?:re)?submitted | rehearing | heard | amended | modified | presented | restored ) \b
     """,
     re.X | re.I,
@@ -42,20 +45,35 @@ _VERSUS = re.compile(r"(?:^|\s)(?:v|vs|VS|V(?=\.$))\.?(?:\s|$)|^-\s?against\s?-$
 _A_MATTER = re.compile(r"(?i)(?:in re|ex parte|(?:in the )?matter of)\b|the .* cases?\.?$")
 _ROLE = re.compile(
     r"""
-    [,\ ]* \b (?: cross | plaintiff | defendant | appellant | appellee | petitioner | respondent ) s?
+    [,\ ]* \b (?: cross | plaintiff | complainant | defendant | appellant | appellee | petitioner | respondent ) s?
     (?: [-/–\ ]+ (?: cross | appellant | appellee | petitioner | respondent | in\ error ) s? )*
       (?= [,.\ ]* (?:$|v\.\ ) ) [,.]?
     """,
     re.X | re.I,
 )
 _MARK = re.compile(r"\[(?:\*+|\d|[†‡a-z])\]|[*†⁰¹²³⁴-⁹]+(?=\s|$)")
-_NEXT_CASE = re.compile(
-    r"""
-      ; \s+ (?:and\s+)? | (?<=[a-zA-Z]{3}) \. \s+ (?=[A-Z]{3})
-    | (?<=\.) \s+ (?= SAME | Same\b ) | (?<=et\ al\.|ET\ AL\.) \s+ (?=[A-Z]{2})
-    """,
-    re.X,
+_NEXT_CASE = tuple(
+    re.compile(pattern, re.X)
+    for pattern in (
+        r"; \s+ (?:and\s+)?",
+        r"(?<=[a-zA-Z]{3}) \. \s+ (?=[A-Z]{3}) | (?<=\.) \s+ (?= SAME | Same\b )",
+        r"(?<=et\ al\.|ET\ AL\.) \s+ (?=[A-Z])",
+        r"(?<=[a-zA-Z]{5}) \. \s+ (?=[A-Z]) | (?<=\)) \. \s+",
+        r"(?<=[a-zA-Z]{2}\.) \s+ (?=[A-Z])",
+    )
 )
+"""What may part one case's parties from the next one's, the surest first."""
+_NEXT_MATTER = re.compile(r"(?<=\w{3})\. (?=Ex parte|EX PARTE|In re|IN RE)")
+_NO_PARTY = re.compile(
+    r"""
+      ,? \ \b et \.? \ (?: al | ux | vir ) \b \.?
+    | ,? \ (?: etc | &\ ?c ) \b \.?
+    | \ \( \w+ \ cases \) | ,? \ and \ \w+ \ other \ cases?
+    | \ \( [^()]* \b interven[eo]rs? \b [^()]* \)
+    """,
+    re.X | re.I,
+)
+_ENDS_IN_A_DATE = re.compile(r"\d, \d{4}\.?$")
 _ENDS_SHORTENED = re.compile(r"(?i)\b(?:co|corp|inc|ltd|al|ux|bros|assn|ry|jr|dist|[a-z])\.$")
 _HONOURS = re.compile(
     r"(?i)\b(?:mr|mrs|hon|chief|circuit|district|senior|presiding|justices?|judges?|jj?|c\.? ?j)\b\.?"
@@ -80,7 +98,8 @@ def _is_prose(line: str) -> bool:
 
 
 def _is_of_a_caption(line: str) -> bool:
-    is_a_date = len(line) < 30 and dates_in(line, day_first=False)
+    is_short = len(line) < 30 or (len(line) < 80 and _EVENT.search(line) and _ENDS_IN_A_DATE.search(line))
+    is_a_date = is_short and dates_in(line, day_first=False)
     is_a_court = _OF_A_COURT.search(line) and not re.search(r"[a-z]{4} [a-z]{4}", line)
     return bool(
         is_a_date
@@ -145,20 +164,25 @@ def _party_lines(lines: list[str]) -> list[str]:
     return lines[first : last + 1]
 
 
-def _titles(lines: list[str], law: Jurisdiction, text: str) -> list[str]:
-    """Its own, and those of the cases that were decided with it."""
-    words = _ROLE.sub(" ", re.sub(r"-\s?against\s?-", "v.", " ".join(_party_lines(lines))))
+def _each_case(words: str) -> list[str]:
     pieces, position = [], 0
-    for mark, following in zip(marks := list(_VERSUS.finditer(words)), marks[1:], strict=False):
-        if stop := _NEXT_CASE.search(words, mark.end(), following.start()):
+    for mark, following in pairwise(_VERSUS.finditer(words)):
+        stops = (pattern.search(words, mark.end(), following.start()) for pattern in _NEXT_CASE)
+        if stop := next(filter(None, stops), None):
             pieces.append(words[position : stop.start()])
             position = stop.end()
+    matters = (one for piece in (*pieces, words[position:]) for one in _NEXT_MATTER.split(piece))
+    return list(filter(str.strip, matters))
+
+
+def _titles(lines: list[str], law: Jurisdiction, text: str) -> list[str]:
+    """Its own, and those of the cases that were decided with it."""
     titles = []
-    for piece in filter(str.strip, [*pieces, words[position:]]):
-        piece = re.sub(r"(?i),? \bET (AL|UX|VIR)\b\.?", "", piece.strip())
+    for piece in _each_case(re.sub(r"-\s?against\s?-", "v.", " ".join(_party_lines(lines)))):
+        piece = _ROLE.sub(" ", _NO_PARTY.sub("", piece)).strip().replace("..", ".")
         piece = piece if _ENDS_SHORTENED.search(piece) else piece.rstrip(". ")
         sides = (" ".join(side.split()).strip(" ,") for side in _VERSUS.split(piece, maxsplit=1))
-        titles.append(_in_lower_case_too(" v ".join(sides), law, text))
+        titles.append(law.citation_style.titled(_in_lower_case_too(" v ".join(sides), law, text)))
     return [title for place, title in enumerate(titles) if not (place and re.search(r"\bSame\b", title))]
 
 
@@ -169,9 +193,8 @@ def _in_lower_case_too(title: str, law: Jurisdiction, text: str) -> str:
         return re.sub(r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), law, text))
 
     title = re.sub(r"\b(?:Mc|Mac|D[eiu]|L[ae])?[A-Z]{2}[^a-z]*(?<![A-Z])?(?<=[A-Z.])(?![a-z])", written, title)
-    return re.sub(r"\b(?:Ex Rel|In Re|Ex Parte)\b", lambda words: words[0].capitalize(), title).replace(
-        " Ex rel", " ex rel"
-    )
+    title = re.sub(r"\b(?:In Re|Ex Parte)\b", lambda words: words[0].capitalize(), title)
+    return re.sub(r" (?:Ex Rel|As|For)\b", lambda words: words[0].lower(), title)
 
 
 class AmericanHeaders:
@@ -180,7 +203,10 @@ class AmericanHeaders:
         lines, last = text[:_HEAD].split("\n")[:_MOST_LINES], -1
         for place, line in enumerate(map(_bare, lines)):
             # The parties to a dozen appeals fill a long paragraph.
-            is_above_a_docket = _VERSUS.search(line) and any(map(_DOCKET.match, lines[place + 1 : place + 2]))
+            below = next((one for one in lines[place + 1 : place + 4] if not one.startswith(NOTE_OPENS)), "")
+            is_above_a_docket = _VERSUS.search(line) and _OPENS_A_DOCKET.match(below)
+            if lines[place].startswith(NOTE_OPENS) and _OPENS_A_DOCKET.match(below):
+                continue
             if (_is_prose(line) and not is_above_a_docket) or HEADING.match(line):
                 break
             follows_versus = last >= 0 and place and _VERSUS.search(lines[place - 1][-4:])
@@ -195,9 +221,9 @@ class AmericanHeaders:
 
     def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
         extent = self.extent(text)
-        lines = list(filter(None, map(_bare, extent.lines)))
+        lines = list(filter(None, (_bare(line) for line in extent.lines if not line.startswith(NOTE_OPENS))))
         citations = [one.key for line in lines if _is_only_citations(line) for one in find_citations(line)]
-        titles, date = _titles(lines, law, text), _decided(lines)
+        titles, date = _titles(lines, law, text[extent.end :]), _decided(lines)
         docket = next(filter(None, map(_DOCKET.match, lines)), None)
         leading = next((one for one in headings_in(text, extent.end) if not one["marked"]), None) if lines else None
         author = (

@@ -5,6 +5,7 @@ import re
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import NEVER, ActStyle, CitationStyle, Examples
 from legalsim.us import bluebook, code, courts, parties, reporters, signs, slip_opinions, treatment
+from legalsim.us.attribution import attribution
 from legalsim.us.header import AmericanHeaders
 from legalsim.us.mentions import find_cases
 from legalsim.us.opinions import AmericanParts
@@ -23,6 +24,8 @@ _STYLE = CitationStyle(
         """,
         re.X,
     ),
+    versus="v.",
+    between_parallels=", ",
 )
 
 UNITED_STATES = Jurisdiction(
@@ -38,7 +41,7 @@ UNITED_STATES = Jurisdiction(
     constitution=code.CONSTITUTION,
     civil_procedure="Fed. R. Civ. P.",
     page_style=slip_opinions.PAGE,
-    act_style=ActStyle(country="United States"),
+    act_style=ActStyle(country="United States", before_the_year=" of "),
     citation_style=_STYLE,
     day_first=False,
     cites_by_page=True,
@@ -60,5 +63,6 @@ UNITED_STATES = Jurisdiction(
     proposition_finder=proposition_at,
     pinpoint_finder=pinpoint_of,
     citation_writer=bluebook.citation_of,
+    attribution_finder=attribution,
     in_paragraphs=slip_opinions.in_paragraphs,
 )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import series_of
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim.us.courts import SUPREME_COURT, is_federal
+from legalsim.us.courts import SUPREME_COURT, code_of_abbreviation, is_federal
 from legalsim.us.parties import Parties, name_ending_at, names_between
 from legalsim.us.pinpoints import decided_at, pinpoints_end
 from legalsim.us.reporters import KINDS, UNITED_STATES_REPORTS, Printed, court_of_series, printed_citations
@@ -87,9 +87,14 @@ def _named(text: str, floor: int, mention: CaseMention) -> CaseMention:
     )
 
 
+def _court_of_a_specialty(series: str) -> str:
+    """Such a series may stand beside a report of the Supreme Court, but is never cited for its decision alone."""
+    return (code_of_abbreviation(series) or BELOW_APEX) if KINDS.get(series) == "specialty" else ""
+
+
 def _of_a_run(text: str, run: list[Printed], end: int) -> CaseMention:
     implied = [court for one in run if (court := court_of_series(one.series))]
-    court = min(implied, key=lambda code: code == BELOW_APEX, default="")
+    court = min(implied, key=lambda code: code == BELOW_APEX, default="") or _court_of_a_specialty(run[0].series)
     mention = CaseMention(run[0].start, end, court=court, year=max(one.year for one in run))
     mention.citations = [one.key for one in run if one.page and not one.is_short]
     if decided := decided_at(text, end):

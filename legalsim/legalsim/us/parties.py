@@ -11,7 +11,6 @@ NOISE = frozenset(
     plaintiffs defendant defendants jr sr dba""".split()
 )
 _PUBLIC = "united states state people commonwealth city county commissioner comm board bd department dep"
-COMMON = frozenset(f"{_PUBLIC} {' '.join(STATE_ABBREVIATIONS.values())}".lower().split())
 ACRONYMS = frozenset("LLC LLP USA FCC FTC SEC EPA INS IRS NLRB EEOC FERC FDIC NAACP ACLU AFL CIO".split())
 
 _SHORTENED = frozenset(
@@ -30,7 +29,8 @@ _NOT_PARTIES = frozenset(
     """see cf compare accord contra but also in and e.g. under like unlike after before since thus when while as
     although though if because citing quoting following from with both although however here there then again yet
     nor neither unless until whether whereas so or indeed similarly later on by for to at per applying relying
-    overruling unlike id ibid note notes moreover finally recently accordingly therefore hence""".split()
+    overruling unlike id ibid note notes moreover finally recently accordingly therefore hence
+    is was does did""".split()
 )
 _OPENS_A_MATTER = re.compile(r"\b(?:In\s+[Rr]e|Ex\s+[Pp]arte|(?:In\s+the\s+)?Matter\s+of|Re)\s+(?=[A-Z])")
 _VERSUS = re.compile(r"\s(?:v|vs)\.?\s+(?=[A-Z\d(]|[dv][a-z]{1,2}\b)")
@@ -52,14 +52,22 @@ def _abbreviations() -> dict[str, str]:
     folded = {"us": "united states", "usa": "united states", "railroad": "ry", "railway": "ry", "rr": "ry"}
     for abbreviation, words in CASE_NAME_ABBREVIATIONS.items():
         short = re.sub(r"\W", "", abbreviation).lower()
+        if "'" in abbreviation:
+            folded |= dict.fromkeys((abbreviation.lower(), f"{abbreviation.lower()}s"), short)
         for word in words if len(short) > 2 else ():
-            folded.setdefault(word.lower(), short)
+            for form in (word.lower(), f"{word.lower()}s", f"{short}s"):
+                folded.setdefault(form, short)
     for abbreviation, state in STATE_ABBREVIATIONS.items():
         folded[re.sub(r"\W", "", abbreviation).lower()] = state.lower()
     return folded
 
 
 ABBREVIATIONS = _abbreviations()
+COMMON = frozenset(
+    form
+    for word in f"{_PUBLIC} {' '.join(STATE_ABBREVIATIONS.values())}".lower().split()
+    for form in (word, ABBREVIATIONS.get(word, word))
+)
 
 
 def _is_abbreviation(token: str) -> bool:

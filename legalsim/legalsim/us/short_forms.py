@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.us.courts import KINDS_OF_COURT
 from legalsim.us.parentheticals import end_with_parentheses
 from legalsim.us.parties import COMMON, NOISE, name_ending_at
 from legalsim.us.pinpoints import pinpoints_end
@@ -16,7 +17,8 @@ from legalsim.us.reporters import Printed, parts_of_key
 NOTE_OPENS = "[Note"
 _SUPRA = re.compile(r"supra\b")
 _BEFORE_SUPRA = re.compile(r"(?:['’]s)?(?:\s+[Cc]ases?)?[\s,(]{1,16}$")
-_CASE = re.compile(r"\s[Cc]ases?\b")
+_CASE = re.compile(r"\s[Cc](?:ases?|ourt)\b")
+_THE_COURT_OF = re.compile(r"\b[Tt]he (?P<party>[A-Z][\w'’-]+)$")
 _ID = re.compile(r"(?:Id|id|Ibid|ibid)\.")
 _ANOTHER_SOURCE = re.compile(
     r"""
@@ -89,7 +91,7 @@ class _Cited:
 
 
 def _by_a_party(text: str, start: int, end: int, cited: _Cited) -> Iterator[CaseMention]:
-    """In a stretch without mentions: "Adkins, supra, at 5" and "the Adkins case"."""
+    """In a stretch without mentions: "Adkins, supra, at 5", "the Adkins case" and "the Adkins Court"."""
     floor = start
     marks = sorted([*_SUPRA.finditer(text, start, end), *_CASE.finditer(text, start, end)], key=re.Match.start)
     for mark in marks:
@@ -97,11 +99,18 @@ def _by_a_party(text: str, start: int, end: int, cited: _Cited) -> Iterator[Case
         lead = _BEFORE_SUPRA.search(text, max(floor, mark.start() - _REACH), mark.start()) if is_supra else mark
         if mark.start() < floor or not lead or text[text.rfind(" ", 0, lead.start()) + 1 : lead.start()].islower():
             continue
+        if mark[0].endswith("ourt") and not _is_a_cases_court(text, mark.start()):
+            continue
         if name := name_ending_at(text, floor, lead.start()):
             short = CaseMention(*name, short=True)
             if full := cited.named(short):
                 short.end = floor = _with_supra(text, lead.start(), end) or mark.end()
                 yield _as(short, full)
+
+
+def _is_a_cases_court(text: str, offset: int) -> bool:
+    found = _THE_COURT_OF.search(text, max(0, offset - _REACH), offset)
+    return bool(found and found["party"] not in KINDS_OF_COURT)
 
 
 def _with_supra(text: str, offset: int, ceiling: int) -> int | None:

@@ -51,7 +51,8 @@ _SECTIONS_BEFORE = re.compile(rf"{_SIGN} \s* {_SECTIONS} \s+ of \s+ (?: [Tt]itle
 _SECTIONS_AFTER = re.compile(rf",? \s* \(? {_SIGN} \s* {_SECTIONS}", re.X)
 _BARE = re.compile(rf"§§? \s* {_SECTIONS} (?! \s+ of \b )", re.X)
 _STATE_CODE = re.compile(r"(?:[A-Z][\w.']*\s+(?:&\s+)?){2,6}$")
-_OWN_SECTION = re.compile(r"§§?\s*\d[\w.:-]*\w")
+_OWN_SECTION = re.compile(r"§§?\s*\d[\w.:–-]*\w")
+_IN_CAPITALS = ("18 U.S.C.", "26 U.S.C.")  # § 1028A and § 409A, where the other titles have § 78j
 _REACH = 130  # characters
 _SHORTEST_TELLING = 3  # characters of a number. "§ 1983" is the one that the text has cited; "§ 2" may be anything's.
 
@@ -66,15 +67,21 @@ def _numbers(sections: str) -> list[str]:
     return list(dict.fromkeys(number.lower() if len(number) > 4 else number for number in numbers))
 
 
+def _as_the_code_has_them(code: str, sections: str) -> list[str]:
+    """A query may have a section's letters in either case."""
+    return [number.upper() if code in _IN_CAPITALS else number.lower() for number in _numbers(sections)]
+
+
 def _of_federal_codes(text: str) -> Iterator[StatuteMention]:
     for found in _IN_A_CODE.matches(text):
         if found["page"]:
             yield StatuteMention(*found.span(), f"{found['title']} Stat. {found['page']}")
         else:
             code = f"{found['title']} {'U.S.C.' if found['usc'] else 'C.F.R.'}"
-            yield StatuteMention(*found.span(), code, _numbers(found["sections"]))
+            yield StatuteMention(*found.span(), code, _as_the_code_has_them(code, found["sections"]))
     for found in _TITLE_AFTER.finditer(text):
-        yield StatuteMention(*found.span(), f"{found['title']} U.S.C.", _numbers(found["sections"]))
+        code = f"{found['title']} U.S.C."
+        yield StatuteMention(*found.span(), code, _as_the_code_has_them(code, found["sections"]))
     for found in _RULE.finditer(text):
         kind = found["short"] or found["long"]
         yield StatuteMention(*found.span(), f"Fed. R. {kind}.{'' if kind == 'Evid' else ' P.'}", [found["number"]])
@@ -88,7 +95,8 @@ def _state_code(stretch: str) -> tuple[int, str] | None:
 
     for one in get_citations(stretch):
         if isinstance(one, FullLawCitation) and one.groups.get("section"):
-            return len(stretch[: one.token.start].split()), one.groups["reporter"]
+            name = stretch[one.token.start :].partition(" §")[0].removesuffix(" Ann.")
+            return len(stretch[: one.token.start].split()), name
     return None
 
 
@@ -97,8 +105,9 @@ def _of_state_codes(text: str) -> Iterator[StatuteMention]:
         low = max(0, section.start() - _REACH // 2)
         may_be_one = re.search(r"(?:Code|Laws?|Ann\.|Stat\.)\s+$", text[low : section.start()])
         name = _STATE_CODE.search(text, low, section.start()) if may_be_one else None
-        if name and (found := _state_code(" ".join([*name[0].split(), "§", section[0].lstrip("§ \n")]))):
-            (skipped, code), number = found, section[0].lstrip("§ \n")
+        number = section[0].lstrip("§ \n").replace("–", "-")
+        if name and (found := _state_code(" ".join([*name[0].split(), "§", number]))):
+            skipped, code = found
             start = name.start() + [word.start() for word in re.finditer(r"\S+", name[0])][skipped]
             yield StatuteMention(start, section.end(), code, [number])
 

@@ -36,7 +36,8 @@ _HEDGED = re.compile(r"\b(?:may|might|seems?|appears?|perhaps|arguably|virtually
 _IN_PART = re.compile(
     r"""
     \b (?: to\ (?:the|that|this)\ extent | so\ ?far\ as | in\ part | pro\ tanto
-         | on\ (?:other|this|that)\ (?:ground|point) | language | dict(?:um|a) | statements? | expressions? ) \b
+         | on\ (?:other|this|that)\ (?:ground|point) | language | dict(?:um|a) | statements? | expressions?
+         | implications? | much\ that ) \b
     """,
     re.X | re.I,
 )
@@ -44,7 +45,7 @@ _ASIDE = re.compile(
     r"""
     \W* (?: which | to\ the\ extent | in\ ?so\ ?far | so\ far | and\ (?:\w+\ ){0,3} (?: cases | progeny | decisions )
           | freed | stripped | relied | cited | (?:up)?on\ which | holding | decided | to\ the\ contrary
-          | that\ (?:is|are|conflict) )
+          | that\ (?:is|are|conflict) | one\ of\ the | said\ to\ be | in\ its\ main | just\ cited )
     """,
     re.X,
 )
@@ -53,7 +54,10 @@ _OF_A_RULING = r"""
           | contrary | to\ the\ contrary | this\ [Cc]ourt['’]s | \w+\ [Cc]ircuit['’]s | District | Circuit | Court
           | Appeals | decisions? | holdings? | rulings? | rule | doctrine | opinions? | cases? | language | dict(?:um|a)
           | statements? | judgment | distinctions? | reasoning | portions? | part | line
-          | announced | expressly | of | in | and ) ,? \ )*
+          | this | early | some | much\ that\ was | expressions? | implications? | test
+          | announced | expressly | of | in | and
+          | (?:\w+\ ){0,3}? (?: taken | stated | expressed | said | adopted | espoused | laid\ down | put\ forth )
+            (?=\ (?:in|by)\ ) (?:\ by)? ) ,? \ )*
     """
 """The words that may stand before a case and still mean it: "so much of our prior decision in"."""
 _OBJECT = re.compile(rf",? \ (?: in\ part\ | (?!in\b|of\b) ) {_OF_A_RULING} (?P<case>{CASE})", re.X)
@@ -69,12 +73,15 @@ _POINTS_BACK = re.compile(
 _OPENS_THE_SUBJECT = re.compile(
     rf"""
     (?: ^ | [;:] | \b (?: that | and | but | which | as | because | since | when ) \b | , (?=\ (?:the|our|{CASE})) ) \W*
-    (?: (?: [A-Z]\w+ly | Thus | Therefore | Hence | But | And | However | So | In\ (?:so\ ?far|sum)
+    (?: (?: [A-Z]\w+ly | Thus | Therefore | Hence | But | And | However | So | In\ (?:so\ ?far|sum|\d{{4}})
         | To\ the\ extent | Insofar | So\ far
           | as | that | far | anything | what\ (?:was|is) | said | decided ) ,? \ )*
     (?i: {_OF_A_RULING} ) (?P<case>{CASE})
     """,
     re.X,
+)
+_IN_A_RELATIVE_CLAUSE = re.compile(
+    rf"(?P<case>{CASE}) ,? \ (?: and\ (?:like|other|similar)\ cases ,?\ )? which \ (?: in\ effect\ )? $", re.X
 )
 _AGENT_AFTER = re.compile(rf"[^{CASE};]{{0,50}}? \b (?: by | in ) \ (?i:{_OF_A_RULING}) (?P<case>{CASE})", re.X)
 _AGENT_BEFORE = re.compile(
@@ -85,12 +92,16 @@ _AGENT_BEFORE = re.compile(
 _IN_CONFLICT = re.compile(
     rf"""
     (?i: to\ the\ extent (?:\ that)? | so\ ?far\ as ) [ ]
-    (?: {_OF_A_RULING} (?P<case>{CASE}) [^{CASE}]{{0,80}}? \b (?: inconsistent | conflict | contrary | otherwise )
+    (?: {_OF_A_RULING} (?P<case>{CASE})
+        (?: [^{CASE}]{{0,80}}? \b (?: inconsistent | conflict | contrary | otherwise )
+          | \ (?: suggest | indicate | impl[iy] | h[eo]ld ) )
       | (?: a | any ) \ (?: different | contrary ) \ (?: view | rule ) [^{CASE}]{{0,40}} (?P<example>{CASE}) )
     """,
     re.X,
 )
 _OPENS_WITH_A_CASE = re.compile(rf"\W* (?i: {_OF_A_RULING} ) {CASE} ,? \ (?: was | is | has | held ) \b", re.X)
+_OF_ONE_JUSTICE = re.compile(r"(?:MR\. |THE )?(?:CHIEF )?JUSTICE(?: [A-Z][\w'’]+){0,2},? (?!delivered|announced)[a-z]")
+"""A note under the court's opinion, of how a Justice stands."""
 _PASSIVE = re.compile(r"\b(?:is|are|was|were|be|been) (?:\w+ ){0,3}$")
 _HEDGE_REACH = 30  # characters
 _PAST = re.compile(r"\b(?:was|were|been|had)\b")
@@ -126,6 +137,10 @@ def _is_not_asserted(words: str, cue: Cue, found: re.Match[str]) -> bool:
 
 def _subject_before(words: str, verb: int) -> tuple[int | None, re.Match[str] | None]:
     """The position of the cases that are a passive verb's subject, or else the words that point back to them."""
+    if words.startswith(f"{CASE}, a ", verb - 1):
+        return verb - 1, None
+    if relative := _IN_A_RELATIVE_CLAUSE.search(words, 0, verb):
+        return relative.start("case"), None
     subjects = list(_OPENS_THE_SUBJECT.finditer(words, 0, verb))
     pointers = list(_POINTS_BACK.finditer(words, 0, verb))
     if pointers and not pointers[0].start() and " " in pointers[0][0]:
@@ -151,6 +166,8 @@ class _Reader:
         voice = self._parts.voice_at(offset)
         if voice in (Voice.SYLLABUS, Voice.COUNSEL):
             return None
+        if _OF_ONE_JUSTICE.match(self._text, self._text.rfind("\n", 0, offset) + 1):
+            return kinds.SEPARATE_OPINION
         return kinds.FIRM if is_a_report and voice is not Voice.DISSENT else _WEIGHTS.get(voice, kinds.FIRM)
 
     def histories(self) -> Iterator[Statement]:

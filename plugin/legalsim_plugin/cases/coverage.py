@@ -35,6 +35,8 @@ class Coverage:
     last_date: str | None
     courts: list[CourtCoverage]
     """The court with the most judgments first."""
+    runs_to: str | None = None
+    """The last date, but for any stray cases from years later."""
 
 
 def _date(day: int | None) -> str | None:
@@ -51,7 +53,9 @@ def coverage_of(snapshot: Snapshot) -> Coverage:
     last_day = max(dated, default=0)
     courts = [_of_court(court, days, last_day // 10000) for court, days in days_by_court.items()]
     courts.sort(key=lambda one: (-one.cases, one.court or ""))
-    return Coverage(int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts)
+    return Coverage(
+        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, snapshot.register.latest_date
+    )
 
 
 def _of_court(court: str | None, days: list[int], last_year: int) -> CourtCoverage:

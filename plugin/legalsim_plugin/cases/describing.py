@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
+from legalsim.citations.cases.parties import has_two_parties
 from legalsim.headers.reading import read_header
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE
 from legalsim.outside.table import NONE
@@ -81,7 +82,9 @@ def _known_without_a_text(snapshot: Snapshot, number: int) -> CaseDetails:
 def _with_its_text(snapshot: Snapshot, row: int, details: CaseDetails) -> CaseDetails:
     table, authorities = snapshot.citations, authorities_of(snapshot)
     mentions = zip(snapshot.store.case_mentions(row), table.targets[row], strict=True)
-    labels = [(int(target), mention.label) for mention, target in mentions if target <= AMBIGUOUS]
+    style = snapshot.law.citation_style
+    labels = [(int(target), mention.written(style)) for mention, target in mentions if target <= AMBIGUOUS]
+    unclear = (label for target, label in labels if target == AMBIGUOUS and has_two_parties(label))
     outside: dict[int, str] = {}
     for target, label in labels:
         if target <= OUTSIDE and len(label) > len(outside.get(target, "")):
@@ -100,7 +103,7 @@ def _with_its_text(snapshot: Snapshot, row: int, details: CaseDetails) -> CaseDe
         cites=[snapshot.cases.ids[other] for other in table.cases.forward[row]],
         outside=list(outside.values()),
         outside_cases=sorted((reference(snapshot, number) for number in cited), key=lambda one: one.title.lower()),
-        ambiguous=list(dict.fromkeys(label for target, label in labels if target == AMBIGUOUS and " v " in label)),
+        ambiguous=list(dict.fromkeys(unclear)),
         provisions=[provision_label(key) for key in keys],
         provision_keys=keys,
         unclear=_unclear(snapshot, row),
@@ -111,9 +114,10 @@ def _with_its_text(snapshot: Snapshot, row: int, details: CaseDetails) -> CaseDe
 def _unclear(snapshot: Snapshot, row: int) -> list[Cited]:
     found: dict[str, Cited] = {}
     for mention, target in zip(snapshot.store.case_mentions(row), snapshot.citations.targets[row], strict=True):
-        if target == AMBIGUOUS and mention.label not in found and (mention.second or mention.citations):
+        label = mention.written(snapshot.law.citation_style)
+        if target == AMBIGUOUS and label not in found and (mention.second or mention.citations):
             rows = candidates_of(snapshot, mention, int(snapshot.cases.days[row]), row)[:_MOST_CANDIDATES]
-            found[mention.label] = Cited("ambiguous", mention.label, candidates=[reference(snapshot, r) for r in rows])
+            found[label] = Cited("ambiguous", label, candidates=[reference(snapshot, r) for r in rows])
     return list(found.values())
 
 

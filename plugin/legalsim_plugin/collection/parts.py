@@ -13,6 +13,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.outside.table import OutsideTable
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
+from legalsim.text.dates import iso_date
 from legalsim.text.duplicates import SketchIndex
 from legalsim.text.vocabulary import PairCounts, Vocabulary, inverse_frequency
 from legalsim.text.word_counts import WordCounts
@@ -32,6 +33,15 @@ from legalsim_plugin.collection.tables import (
 )
 
 ENTERED = "entered"
+_STRAY_SHARE, _LONG_GAP = 0.005, 20_000  # of the cases; two years, in day numbers
+
+
+def runs_to(days: np.ndarray) -> int:
+    """The day to which a collection runs, or 0. A stray case from years later does not carry it so far."""
+    dated = np.sort(days[days > 0])
+    latest = dated[-1 - int(_STRAY_SHARE * len(dated)) :]
+    gaps = np.flatnonzero(np.diff(latest) > _LONG_GAP)
+    return int(latest[gaps[0]] if len(gaps) else latest.max(initial=0))
 
 
 class Register:
@@ -62,9 +72,11 @@ class Register:
 
     @cached_property
     def latest_date(self) -> str | None:
-        """That of the latest case, after which the collection knows nothing."""
-        days = np.where(self.cases.present, self.cases.days, 0)
-        return self.records.case(int(days.argmax())).date if days.any() else None
+        return iso_date(self.last_day) if self.last_day else None
+
+    @cached_property
+    def last_day(self) -> int:
+        return runs_to(self.cases.days[self.cases.present])
 
     @cached_property
     def sketches(self) -> SketchIndex:

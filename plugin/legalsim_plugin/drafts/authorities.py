@@ -88,7 +88,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, pointing_back: boo
     own_row = copies[0] if copies else -1
     day = int(snapshot.cases.days[own_row]) if copies else 0
     as_written, mentions.cases = mentions.cases, [spelled_out(snapshot, mention) for mention in mentions.cases]
-    labels = {mention.start: mention.label for mention in as_written}
+    labels = {mention.start: mention.written(snapshot.law.citation_style) for mention in as_written}
     identified = identify(snapshot, mentions.cases, day, own_row, partial(passage_tokens, snapshot, text))
     if pointing_back:
         mentions.cases, identified = _with_back_references(text, mentions.cases, identified)
@@ -152,23 +152,24 @@ def _authorities(
         if target == IGNORED:
             continue
         mention, first_copies = mentions.cases[source], authorities_of(snapshot).first_copies
-        identity = next(iter(mention.citations), mention.label) if number == NONE else int(first_copies[number])
+        label = mention.written(snapshot.law.citation_style)
+        identity = next(iter(mention.citations), label) if number == NONE else int(first_copies[number])
         if identity not in found:
-            rows, cited = [], Cited("not in this collection", mention.label)
+            rows, cited = [], Cited("not in this collection", label)
             if number != NONE:
-                rows, cited = [number], _known(snapshot, mention, number)
+                rows, cited = [number], _known(snapshot, mention, label, number)
             elif target == AMBIGUOUS:
                 choice = resolver_of(snapshot).choose(mention, day, passage=partial(passage_tokens, snapshot, text))
                 rows = list(choice.candidates[:_MOST_CANDIDATES])
-                cited = Cited("ambiguous", mention.label, candidates=[reference(snapshot, row) for row in rows])
+                cited = Cited("ambiguous", label, candidates=[reference(snapshot, row) for row in rows])
             found[identity] = Authority(cited, rows, [source])
         if place not in found[identity].places:
             found[identity].places.append(place)
     return list(found.values())
 
 
-def _known(snapshot: Snapshot, mention: CaseMention, number: int) -> Cited:
+def _known(snapshot: Snapshot, mention: CaseMention, label: str, number: int) -> Cited:
     case, is_held = authorities_of(snapshot).case(number), number < len(snapshot.cases)
     status, case_id = ("found", case.id) if is_held else ("not held", None)
     citations, warnings = citations_of(snapshot, number) or mention.citations, warnings_for(snapshot, number)
-    return Cited(status, mention.label, case_id, case.label, case.date, citations, [], warnings, case.id)
+    return Cited(status, label, case_id, case.label, case.date, citations, [], warnings, case.id)

@@ -42,7 +42,7 @@ def _exists(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) -> 
     return CONFIRMED, f"{authority.not_held}{vouching}"
 
 
-def _citation(authority: CheckedAuthority, found: Vouched, is_given: bool) -> tuple[str, str]:
+def _citation(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched, is_given: bool) -> tuple[str, str]:
     if message := _told(authority, WRONG_CITATION):
         return FAILED, message
     if found.number is None:
@@ -55,7 +55,7 @@ def _citation(authority: CheckedAuthority, found: Vouched, is_given: bool) -> tu
     if found.unconfirmed:
         by_name = "The case was found by its name. " if len(found.unconfirmed) == len(authority.citations) else ""
         return UNCHECKED, f"{by_name}Nothing here gives it {' or '.join(found.unconfirmed)}, so that is not confirmed."
-    return CONFIRMED, f"{' : '.join(authority.citations)} is its citation."
+    return CONFIRMED, f"{snapshot.law.citation_style.listed(authority.citations)} is its citation."
 
 
 def _treatment(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) -> tuple[str, str]:
@@ -79,7 +79,7 @@ def standing_checks(
     """`is_cited` is whether the draft gives a citation, and `span` is that of its fullest mention."""
     return [
         Check(EXISTS, *_exists(snapshot, authority, found), *span),
-        Check(CITATION, *_citation(authority, found, is_cited), *span),
+        Check(CITATION, *_citation(snapshot, authority, found, is_cited), *span),
         Check(TREATMENT, *_treatment(snapshot, authority, found), *span),
     ]
 

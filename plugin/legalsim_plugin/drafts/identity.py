@@ -12,6 +12,7 @@ from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, P
 from legalsim_plugin.drafts.vouching import Vouched, vouch
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
+from legalsim_plugin.lookup.pages import case_around, marks_its_page
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.lookup.resolving import resolver_of
 
@@ -46,10 +47,21 @@ class Identifier:
         if found.number is not None or any(problem.kind == UNCLEAR for problem in found.problems):
             return replace(found, candidates=[])
         if not found.candidates:
-            return replace(found, problems=[*found.problems, Problem(NOT_HELD, _NOT_HELD)])
+            problems = found.problems or self._within_another(mentions[0])
+            return replace(found, problems=[*problems, Problem(NOT_HELD, _NOT_HELD)])
         names = " or ".join(named(snapshot, number) for number in found.candidates)
         unclear = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
         return replace(found, problems=[*found.problems, unclear])
+
+    def _within_another(self, mention: CaseMention) -> list[Problem]:
+        """No case begins in the middle of another, and an invented citation often does."""
+        snapshot = self._snapshot
+        for key in mention.citations if snapshot.law.cites_by_page else ():
+            number, own = case_around(snapshot, key) or (0, "")
+            if own and marks_its_page(snapshot, number, key, own):
+                within = f"{named(snapshot, number)}, {own}"
+                return [Problem(WRONG_CITATION, f"No case begins at {key}. That page is within {within}.")]
+        return []
 
     def _by_its_very_name(self, mention: CaseMention, found: Vouched) -> Vouched:
         """Too little for a link is enough for a check, which says how the case was found."""

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
+from legalsim.citations.cases.mentions import CaseMention
 from legalsim.drafts.marks import blanked
 from legalsim.linking.shared_words import passage_around
 from legalsim.parts.voices import ARGUMENT
@@ -54,13 +55,12 @@ NOT_NEAR = (
 
 
 class Nearness:
-    """`text` is the cleaned draft, and `named` the spans in it of its mentions, which say nothing of the point."""
+    """`text` is the cleaned draft. Its mentions say nothing of the point."""
 
-    def __init__(
-        self, judgments: Judgments, text: str, named: Sequence[tuple[int, int]], copies: Sequence[int]
-    ) -> None:
+    def __init__(self, judgments: Judgments, text: str, mentions: Sequence[CaseMention], copies: Sequence[int]) -> None:
         self._judgments, self._snapshot, self._text, self._copies = judgments, judgments.snapshot, text, copies
-        self._unnamed = blanked(text, list(named))
+        self._mentions, named = mentions, [(one.start, one.end) for one in mentions]
+        self._unnamed = blanked(text, named)
         pieces, position = [], 0
         for start, end in named:
             pieces += [text[position:start], "X" * max(0, end - max(start, position))]
@@ -76,9 +76,18 @@ class Nearness:
         numbers = self._snapshot.term_counts.vocabulary.terms.numbers(terms)
         return distinct(numbers[numbers >= 0])
 
-    def _claim(self, start: int, end: int) -> tuple[int, int, str, bool]:
+    def _claim(self, place: int) -> tuple[int, int, str, bool]:
         """The span of the sentence, its words on the point, and whether it says that the case stands for them."""
+        start, end = self._mentions[place].start, self._mentions[place].end
         low, high = sentence_around(self._masked, start, end, _REACH)
+        if finder := self._snapshot.law.proposition_finder:
+            stated = finder(self._text, self._mentions, place)
+            if not stated:
+                return low, high, self._unnamed[low:high], False
+            words = self._unnamed[stated.start : stated.end]
+            # Each of a string of cases may stand for only a part of its proposition.
+            is_claimed = len(stated.places) == 1 and not ARGUMENT.search(words)
+            return min(low, stated.start), max(high, stated.end), words, is_claimed
         before, after = self._unnamed[low:start], self._unnamed[end:high]
         if held := _HOLDS_THAT.match(after):
             return low, high, held["words"], True
@@ -110,10 +119,10 @@ class Nearness:
         return int(stored.text_bounds[best]), int(stored.text_bounds[best + 1]), float(together.max())
 
     def read(
-        self, row: int, start: int, end: int, cited: Sequence[tuple[int, int]]
+        self, row: int, place: int, cited: Sequence[tuple[int, int]]
     ) -> tuple[CitingSentence, Check | None] | None:
-        """For the mention with this span. `cited` has the paragraphs that it points to. None if it says nothing."""
-        low, high, words, is_claimed = self._claim(start, end)
+        """For the mention at this place. `cited` has the paragraphs that it points to. None if it says nothing."""
+        low, high, words, is_claimed = self._claim(place)
         terms = self._terms(words)
         says_something = len(terms) >= _FEWEST_TERMS
         if not (says_something or cited):
@@ -128,4 +137,5 @@ class Nearness:
             return shown, None
         if any(weights[is_among(terms, theirs)].sum() >= _NEAR for theirs in self._citing_passages(row)):
             return shown, None
-        return shown, Check(PINPOINT, CAUTION, NOT_NEAR, start, end, shown.paragraph, first)
+        mention = self._mentions[place]
+        return shown, Check(PINPOINT, CAUTION, NOT_NEAR, mention.start, mention.end, shown.paragraph, first)

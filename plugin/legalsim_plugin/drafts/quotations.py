@@ -158,7 +158,8 @@ class _Checker:
             collated = self._judgments.original(number).collate(quotation.words)
             shown = [one for one in collated.differences if one.original and UNKNOWN_WORD not in one.original]
             shown = [one for one in shown if not one.is_out_of_order]
-            if shown and collated.held >= _PLAINLY_FROM_IT and quotation.marking is not Marking.NONE:
+            may_fail = quotation.marking is not Marking.NONE and len(quotation.words.split()) >= _FEWEST_TO_FAIL
+            if shown and collated.held >= _PLAINLY_FROM_IT and may_fail:
                 problem = misquotation_of_outside(self._judgments.text(number), replace(collated, differences=shown))
                 return Verdict(quotation, FAILED, problem.message, place, problem=problem)
             if collated.end and not (collated.differences or collated.rest) and collated.held >= _SURELY_FROM_IT:

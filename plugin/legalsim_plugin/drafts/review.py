@@ -51,8 +51,7 @@ class _Reviewer:
         for verdict in self._verdicts:
             self._quoting[verdict.place].append(verdict)
         self._quotation_starts = [one.quotation.start for one in self._verdicts]
-        spans = [(one.start, one.end) for one in self._mentions]
-        self._nearness = Nearness(self._judgments, self._text, spans, draft.copies)
+        self._nearness = Nearness(self._judgments, self._text, self._mentions, draft.copies)
 
     def authorities(self) -> list[CheckedAuthority]:
         checked = [
@@ -94,9 +93,9 @@ class _Reviewer:
         is_readable = number is not None and judgments.is_held(number) and len(sentences) < _MOST_SENTENCES
         if number is None or not is_readable or self._is_quoted(mention.start):
             return
-        if read := self._nearness.read(number, mention.start, mention.end, self._cited(number, pinpoint)):
+        if read := self._nearness.read(number, place, self._cited(number, pinpoint)):
             shown, caution = read
-            if all(shown.start != other.start for other in sentences):
+            if not any(_is_shown_by(shown, other) for other in sentences):
                 sentences.append(shown)
                 checks += [caution] if caution and not own else []
 
@@ -133,6 +132,11 @@ class _Reviewer:
         rest = unread_citations(blanked(self._text, understood), self._snapshot.law)
         found += (one for one in rest if not self._is_quoted(one.start))
         return [NotRead(" ".join(draft.text[start:end].split()), why, start, end) for start, end, why in sorted(found)]
+
+
+def _is_shown_by(new: CitingSentence, old: CitingSentence) -> bool:
+    """One sentence may point to two places in a case."""
+    return new.start == old.start and (new.offset == old.offset or not new.is_the_cited_paragraph)
 
 
 def _gravity(authority: CheckedAuthority) -> tuple[int, int]:
@@ -181,7 +185,8 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
         snapshot, as_checked(snapshot.law.in_paragraphs(text)), pointing_back=not snapshot.law.case_finder
     )
     reviewer = _Reviewer(snapshot, draft)
-    own = [f"“{one.label}” was taken for the draft's own heading, and not checked." for one in draft.own_mentions]
+    headings = (one.written(snapshot.law.citation_style) for one in draft.own_mentions)
+    own = [f"“{words}” was taken for the draft's own heading, and not checked." for words in headings]
     found = Review(
         authorities=reviewer.authorities(),
         provisions=check_provisions(snapshot, draft),

@@ -1,6 +1,6 @@
 """Whether courts vouch for the name and citation that a draft gives to a case whose text is not held."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.parties import split_title
@@ -81,9 +81,23 @@ def vouch(snapshot: Snapshot, mention: CaseMention, number: int | None) -> Vouch
         if number is None:
             return Vouched(candidates=_namesakes(snapshot, mention)[:_MOST_CANDIDATES])
         return Vouched(number, authorities.witnesses(number))
+    if number is None and (nearly := _with_one_of_its_parties(snapshot, mention)):
+        return nearly
     taken = _taken(snapshot, mention, number)
     number = _meant(snapshot, mention, bool(taken)) if number is None else number
     return Vouched(problems=taken) if number is None else _with_its_citations(snapshot, mention, number, taken)
+
+
+def _with_one_of_its_parties(snapshot: Snapshot, mention: CaseMention) -> Vouched | None:
+    """Courts write "Railroad Co. v. McDade" too. An exact citation and one party make the case, with a doubt."""
+    resolver, authorities = resolver_of(snapshot), authorities_of(snapshot)
+    for key in mention.citations if snapshot.law.has_exact_citations else ():
+        for number in other_holders(snapshot, mention, key):
+            if resolver.share_a_party(resolver.name(mention), authorities.names(number)[0]):
+                doubt = f"The draft's name for it is not quite the one that courts give {key}: "
+                found = _with_its_citations(snapshot, mention, number, [])
+                return replace(found, doubts=[f"{doubt}{authorities.case(number).label}."])
+    return None
 
 
 def _namesakes(snapshot: Snapshot, mention: CaseMention) -> list[int]:
@@ -102,9 +116,11 @@ def _meant(snapshot: Snapshot, mention: CaseMention, is_taken: bool) -> int | No
     for number in numbers:
         if any(differs_in_one(key, usual) for key in mention.citations for usual in authorities.case(number).citations):
             return number
-    is_telling = outside_matcher(snapshot).is_telling(resolver_of(snapshot).name(mention))
+    # Where citations are exact, one that is far from a namesake's is that of another case.
+    name = resolver_of(snapshot).name(mention)
+    is_telling = not snapshot.law.has_exact_citations and outside_matcher(snapshot).is_telling(name)
     for number in numbers:
-        is_in_time = abs(mention.year - (authorities.year(number) or 0)) <= _NEAR_YEARS
+        is_in_time = mention.year and abs(mention.year - (authorities.year(number) or 0)) <= _NEAR_YEARS
         if is_taken or is_in_time or (is_telling and authorities.is_attested(number)):
             return number
     return None
@@ -138,7 +154,7 @@ def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, t
     if snapshot.law.has_exact_citations and confirmed and year and mention.year not in (0, year):
         wrong.append(f"The draft gives the year {mention.year}, but courts give {year}.")
     if taken and not wrong and usual:
-        wrong.append(f"Courts cite this case as {' : '.join(usual.values())}.")
+        wrong.append(f"Courts cite this case as {snapshot.law.citation_style.listed(usual.values())}.")
     if wrong or taken:
         return Vouched(number, 0, [Problem(WRONG_CITATION, " ".join([*wrong, *(one.message for one in taken)]))])
     not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."

@@ -1,5 +1,6 @@
 """The case within whose report a page lies."""
 
+from legalsim.text.star_pages import first_page, page_starts, starred_citation
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
@@ -8,6 +9,14 @@ from legalsim_plugin.lookup.outside import outside_holders
 _LONGEST_REPORT = 800  # pages
 _FEWEST_TERMS_A_PAGE, _HEADNOTE = 200, 5  # terms; pages
 _UNKNOWN_LENGTH = 15  # pages, for a case whose text is not held
+
+
+def marks_its_page(snapshot: Snapshot, number: int, key: str, own: str) -> bool:
+    """Whether the star pages of a case's report `own` show the whole of that page to be the case's."""
+    if not authorities_of(snapshot).is_held(number):
+        return False
+    text = snapshot.store.text(number)
+    return starred_citation(text, snapshot.case(number).citations) == own and first_page(key) < page_starts(text)[-1][1]
 
 
 def case_around(snapshot: Snapshot, key: str) -> tuple[int, str] | None:

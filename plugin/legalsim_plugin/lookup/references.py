@@ -79,7 +79,7 @@ def cite_as(snapshot: Snapshot, row: int) -> str:
         words = write(case, citations_of(snapshot, row), authorities_of(snapshot).year(row) or 0)
         return f"{words} [FICTIONAL]" if case.fictional else words
     name = case.label if row < len(snapshot.cases) else case.title
-    words = ", ".join(filter(None, [name, " : ".join(whole_citations(snapshot, row))]))
+    words = ", ".join(filter(None, [name, snapshot.law.citation_style.listed(whole_citations(snapshot, row))]))
     if decided := ", ".join(filter(None, [case.court, case.date and long_date(case.date, snapshot.law.day_first)])):
         words += f" ({decided})"
     return f"{words} [FICTIONAL]" if case.fictional else words

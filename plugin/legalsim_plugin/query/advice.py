@@ -2,6 +2,7 @@
 
 import re
 
+from legalsim.citations.cases.parties import has_two_parties
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.cases import doubtful_rows
@@ -38,7 +39,7 @@ def _on_citation(snapshot: Snapshot, key: str, is_named: bool) -> str:
         return f"It is not clear which case {key} is. It may be {' or '.join(cases)}. Cases that cite it are shown."
     table = snapshot.citations
     labels = [table.outside_labels[number] for number in table.outside_keys[key].tolist()]
-    if labels and " v " in labels[0]:
+    if labels and has_two_parties(labels[0]):
         return f"{key} is not in this collection under the name that cases here cite it by: {labels[0]}."
     cited = " Cases that print it are shown." if len(table.unresolved[key]) else ""
     return f"The citation {key} is not known here. The case may be here all the same: try its name.{cited}"

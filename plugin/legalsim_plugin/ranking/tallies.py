@@ -68,7 +68,7 @@ def standing(snapshot: Snapshot, rows: np.ndarray, scope: Scope) -> dict[str, np
     """What is true of a case whatever the query says, as of the date of the search."""
     authorities = authorities_of(snapshot)
     days, cites, is_held = authorities.days, authorities.cites, rows < authorities.held
-    now = scope.before or int(snapshot.cases.days.max()) + 1
+    now = scope.before or snapshot.register.last_day + 1
     citers, source = cites.backward.gather(rows)
     earlier = days[citers] < now
     years = np.where(days[rows] > 0, (now - days[rows]) / _YEAR, _AGE_OF_UNDATED)

@@ -85,7 +85,7 @@ class NamedInText:
     def words_for(self, row: int) -> str | None:
         """The text's words that seem to name a case."""
         if row in self._doubtful:
-            return self._doubtful[row].label
+            return self._doubtful[row].written(self._snapshot.law.citation_style)
         titles = self._authorities.names(row)
         return next(filter(None, (self._words_for_title(row, title) for title in titles)), None)
 
@@ -93,7 +93,7 @@ class NamedInText:
         near = {id(one[0]): one for key in self._telling_keys(title) for one in self._by_key.get(key, ())}
         for mention, is_linked in sorted(near.values(), key=lambda one: one[0].start):
             if self._may_mean(mention, is_linked, row, title):
-                return mention.label
+                return mention.written(self._snapshot.law.citation_style)
         return self._unread_name(title[0]) or self._unread_name(title[1])
 
     def _may_mean(self, mention: CaseMention, is_linked: bool, row: int, title: Name) -> bool:

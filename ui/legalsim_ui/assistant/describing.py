@@ -35,7 +35,7 @@ def coverage(library: Library) -> outputs.Coverage:
         largest_courts=courts,
         other_courts=len(held.courts) - len(courts),
         is_fictional=library.is_fictional,
-        caution=FICTION if library.is_fictional else not_good_law(held.last_date, law.day_first),
+        caution=FICTION if library.is_fictional else not_good_law(held.runs_to, law.day_first),
     )
 
 

@@ -180,7 +180,8 @@ def citations(
             cited = (
                 ": ".join(filter(None, [m.act or "Act unknown", ", ".join(m.provisions)])) for m in mentions.statutes
             )
-            lines = [*dict.fromkeys(cited), *dict.fromkeys(mention.label for mention in mentions.cases)]
+            labels = (mention.written(reader.jurisdiction.citation_style) for mention in mentions.cases)
+            lines = [*dict.fromkeys(cited), *dict.fromkeys(labels)]
             say(f"{path}:", *(indented(line) for line in lines or ["No citations were found."]))
     if as_json:
         print_json(found)

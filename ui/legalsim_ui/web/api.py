@@ -14,7 +14,7 @@ blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
 
 def _results(found: Results, offset: int) -> Response:
     if request.args.get("format") == "csv":
-        return Response(reports.results_csv(found.results, offset), mimetype="text/csv")
+        return Response(reports.results_csv(found.results, offset, inputs.library().jurisdiction), mimetype="text/csv")
     return jsonify(found)
 
 

@@ -58,6 +58,7 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
     law = app.config["LIBRARY"].jurisdiction
     app.jinja_env.filters.update(
         long_date=partial(long_date, day_first=law.day_first),
+        listed=law.citation_style.listed,
         provision=provision_label,
         highlighted=display.highlighted,
     )

@@ -27,7 +27,8 @@ def _exported(found: Results, offset: int = 0, review: Review | None = None, dra
     """The results as a file or as a table of authorities, if `format` asks for one."""
     if request.values.get("format") == "csv":
         headers = {"Content-Disposition": 'attachment; filename="results.csv"'}
-        return Response("\ufeff" + reports.results_csv(found.authorities, offset), mimetype="text/csv", headers=headers)
+        table = reports.results_csv(found.authorities, offset, inputs.library().jurisdiction)
+        return Response("\ufeff" + table, mimetype="text/csv", headers=headers)
     if request.values.get("format") == "authorities":
         keys = {*found.provisions, *(key for result in found.authorities for key in result.evidence.provisions)}
         cases = sorted(found.authorities, key=lambda result: (result.title or result.key).lower())

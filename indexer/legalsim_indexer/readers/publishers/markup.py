@@ -1,6 +1,7 @@
 """An opinion's text from the publishers' HTML or XML, with its star pages, and each footnote after its paragraph."""
 
 import re
+from itertools import pairwise
 
 from lxml import etree, html
 
@@ -13,6 +14,7 @@ _BLOCKS = frozenset(
     court decisiondate otherdate attorneys judges syllabus headnotes summary history disposition citation""".split()
 )
 _PAGES = "//page-number | //*[contains(@class, 'star-pagination') or contains(@class, 'page-label')]"
+_CAPTIONS = "//h1 | //*[@class='parties']"
 _NOTES = "//footnote | //*[(self::div or self::aside or self::li) and @class='footnote']"
 _MARKS = "//footnotemark | //sup | //a[@class='footnote' or @class='footnotemark'] | //footnote_reference"
 _ABOVE_NOTES = "NOTES"
@@ -60,6 +62,16 @@ def _label_notes(page: html.HtmlElement) -> None:
     for mark in page.xpath(_MARKS):
         if found := _LABEL.fullmatch(mark.text_content().strip()):
             _replace(mark, f"{_MARK}{found[1]}{_MARK}")
+
+
+def _part_the_cases(page: html.HtmlElement) -> None:
+    """A caption may have nothing but a line break between one case's parties and the next one's."""
+    for caption in page.xpath(_CAPTIONS):
+        breaks = caption.findall("br")
+        versus = [place for place, one in enumerate(breaks) if (one.tail or "").strip() == "v."]
+        for before, place in pairwise(versus):
+            if place - before > 2:
+                breaks[place - 2].tail = f"{(breaks[place - 2].tail or '').rstrip(' ;')};"
 
 
 def _lines(page: html.HtmlElement) -> list[str]:
@@ -132,6 +144,7 @@ def opinion_text(markup: str) -> str:
         is_in_a_note = mark.xpath("ancestor::footnote | ancestor::*[@class='footnote']")
         _replace(mark, star_page(number[0]) if number and not is_in_a_note else "")
     _label_notes(page)
+    _part_the_cases(page)
     return "\n".join(_with_notes_in_place(_with_listed_notes_labelled(_lines(page))))
 
 

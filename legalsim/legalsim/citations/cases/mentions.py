@@ -9,6 +9,7 @@ from legalsim.citations.cases.parties import CASE_NUMBER, find_names, ordinal_in
 from legalsim.citations.cases.reporters import Citation, find_citations, series_of
 from legalsim.citations.cases.short_names import marked_names, matters, name_before
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
+from legalsim.styles import CitationStyle
 from legalsim.text.dates import day_number, parse_date
 
 _PINPOINT = r"(?:(?:at\s+)?(?:pp?|pages?|paras?)\.?\s*\d[\d\s,-]{0,12})?"
@@ -56,6 +57,7 @@ _NICKNAME_AFTER = re.compile(
 )
 _OPENS_BRACKET = re.compile(r"""[\s,"”'’]*[(\[]\s*""")
 _LONGEST_GAP, _LONGEST_COURT_CUE = 70, 70
+_PLAIN_STYLE = CitationStyle()
 
 
 @dataclass
@@ -89,7 +91,11 @@ class CaseMention:
 
     @property
     def label(self) -> str:
-        return ", ".join(filter(None, [self.title, " : ".join(self.citations)]))
+        return self.written(_PLAIN_STYLE)
+
+    def written(self, style: CitationStyle) -> str:
+        """Its title and citations, as a jurisdiction's lawyers write them."""
+        return ", ".join(filter(None, [style.titled(self.title or ""), style.listed(self.citations)]))
 
     @property
     def ordinal(self) -> int:

@@ -13,6 +13,7 @@ from rapidfuzz.distance import Hamming, LCSseq
 from legalsim.jurisdiction import Jurisdiction
 
 _INITIALS = re.compile(r"\b(?:[a-z]\b[.\s&]{0,3}){2,}")  # "u.p.", "j & k"
+_CONTRACTION = re.compile(r"\b\w+['’]\w+")  # "comm'r"
 _NO_PART_OF_A_NAME = re.compile(
     r"""
       (?<=[a-z]{3}) \d+ \b            # the footnote's mark in "india12"
@@ -57,7 +58,14 @@ Fold = Callable[[str], str]
 
 def fold_party(name: str, jurisdiction: Jurisdiction) -> Party:
     """Collections store folded titles, so a change here is a change of format."""
-    name = _NO_PART_OF_A_NAME.sub(" ", name.lower())
+
+    def without_apostrophe(word: re.Match[str]) -> str:
+        return jurisdiction.party_abbreviations.get(word[0].replace("’", "'"), word[0])
+
+    name = name.lower()
+    if "'" in name or "’" in name:
+        name = _CONTRACTION.sub(without_apostrophe, name)
+    name = _NO_PART_OF_A_NAME.sub(" ", name)
 
     def close_up(run: re.Match[str]) -> str:
         """Initials that are an abbreviation, as in "State of U.P.", become one word."""

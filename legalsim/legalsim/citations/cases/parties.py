@@ -235,6 +235,11 @@ def split_title(title: str) -> tuple[str, str]:
     return _tidy(title[: marks[0].start()]), _tidy(title[marks[0].end() :])
 
 
+def has_two_parties(title: str) -> bool:
+    """For a title as it is stored."""
+    return " v " in title or " v. " in title
+
+
 def tidy_title(title: str) -> str:
     """The parties joined by a plain "v", without the debris of a web page."""
     # A publisher's title-casing turns "&amp;" into "&Amp;", and some titles were escaped twice.
