@@ -28,7 +28,7 @@ def provision_label(key: str) -> str:
     if not number:
         return act
     if _IS_CITED_BY_ITS_INITIALS.fullmatch(act):
-        return f"{act} {number}" if act.startswith("Fed. R.") else f"{act} § {number}"
+        return f"{act} § {number}" if number[0].isdigit() and not act.startswith("Fed. R.") else f"{act} {number}"
     kind = "" if not number[0].isdigit() else "Article " if act.startswith("Constitution") else "Section "
     return f"{kind}{number}, {act}"
 
