@@ -211,6 +211,18 @@ def test_check_pages_through_every_finding_and_shows_the_true_words(assistant):
     findings = [one for page in pages for entry in page["entries"] for one in entry["findings"]]
     assert len(pages) > 1 and len(findings) == sum(pages[0]["counts"].values())
     assert any(words in one.get("excerpt", {}).get("judgment_words", "") for one in findings)
+    assert not any(words in one["message"] for one in findings)
+
+
+def test_an_american_warning_amendment_and_dissent_are_each_given_once(american_sample):
+    with connected(american_sample) as assistant:
+        [entry] = assistant.ask("check", text="See Alderwick v. Town of Brackenmere, 901 U.S. 10 (1961).")["entries"]
+        warning = entry["findings"][0]
+        assert warning["excerpt"]["judgment_words"] == "Alderwick is overruled."
+        assert warning["message"].endswith("(1979): see `excerpt`.")
+        for typed in ("fourth amendment", "U.S. Const. amend. IV"):
+            assert assistant.ask("provision", provision=typed)["provision"] == "U.S. Const. amend. IV"
+        assert assistant.ask("show", case="908 U.S. 77")["opinions"][1] == "Thistlewood, J. (dissenting)"
 
 
 def test_an_american_opinion_is_read_by_page(american_sample):

@@ -52,6 +52,15 @@ class Heading:
     role: str | None = None
     """For an opinion: MAJORITY, CONCURRING or DISSENTING, where the text shows it."""
 
+    @property
+    def unsaid_role(self) -> str | None:
+        """Its role, unless the label ends with that already."""
+        return None if self.label.endswith(f"({self.role})") else self.role
+
+    @property
+    def with_its_role(self) -> str:
+        return f"{self.label} ({self.role})" if self.unsaid_role else self.label
+
 
 def opinions(text: str, body: int = 0) -> list[Heading]:
     """The opinions that the text heads with a judge's name. One that has no heading is not found."""

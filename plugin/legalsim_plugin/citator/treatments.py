@@ -40,7 +40,8 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     if finding.agent is not None:
         by = reference(snapshot, finding.agent)
     elif finding.agent_place is not None:
-        by = Reference(None, snapshot.store.case_mention(finding.source, finding.agent_place).label)
+        mention = snapshot.store.case_mention(finding.source, finding.agent_place)
+        by = Reference(None, mention.written(snapshot.law.citation_style))
     else:
         by = source
         notes.append(_ONLY_REPORTED)

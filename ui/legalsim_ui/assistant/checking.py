@@ -34,14 +34,24 @@ def _judgment_has(library: Library, authority: CheckedAuthority, check: Check) -
     return None
 
 
+def _in_our_words(authority: CheckedAuthority, check: Check, excerpt: outputs.Excerpt | None) -> str:
+    """A message may quote the judgment at length. Those words go in the excerpt alone."""
+    treated = [one.sentence for one in (*authority.warnings, *authority.cautions)]
+    message = check.message
+    for words in filter(None, (*treated, *(one.passage for one in authority.problems))):
+        message = message.replace(f"“{words}”", "see `excerpt`." if excerpt else "see `cited_by`.")
+    return message
+
+
 def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
     words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint") else ""
+    excerpt = _judgment_has(library, authority, check)
     return Finding(
         what=check.what,
         result=cast(Verdict, check.result),
-        message=check.message,
+        message=_in_our_words(authority, check, excerpt),
         draft_words=describing.line(words) or None,
-        excerpt=_judgment_has(library, authority, check),
+        excerpt=excerpt,
     )
 
 

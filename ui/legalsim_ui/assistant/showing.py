@@ -58,7 +58,7 @@ def show(library: Library, asked: inputs.Show) -> outputs.Shown:
         author=details.author,
         bench=bench(details),
         case_number=details.case_number and describing.line(details.case_number),
-        opinions=[f"{one.label} ({one.role})" if one.role else one.label for one in opinions],
+        opinions=[one.with_its_role for one in opinions],
         warnings=[describing.treatment(library, one) for one in warnings],
         cautions=[describing.treatment(library, one) for one in cautions],
         treatments=details.treatments,

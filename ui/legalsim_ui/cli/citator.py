@@ -68,10 +68,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         "Other copies": list(map(in_words, found.copies)),
         "Bench" if found.bench_size and not found.bench_is_learned else "Judges named": found.judges,
         "Delivered by": [found.author] if found.author else [],
-        "Opinions": [
-            one.label + (f" ({one.role})" if one.role and f"({one.role})" not in one.label else "")
-            for one in found.opinions
-        ],
+        "Opinions": [one.with_its_role for one in found.opinions],
         "Case number": [found.case_number] if found.case_number else [],
         "The court's PDF": [found.url] if found.url else [],
         "Also decides": found.other_titles,
