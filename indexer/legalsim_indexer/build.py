@@ -22,7 +22,7 @@ from legalsim_indexer.runtime.isolation import run_isolated
 from legalsim_indexer.runtime.progress import Advance, Progress, silent
 from legalsim_indexer.runtime.stage_cache import StageCache, fingerprint
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_indexer.stages import citator, indexes, pairs, ranker, texts, vectors
+from legalsim_indexer.stages import citator, digests, indexes, pairs, ranker, texts, vectors
 from legalsim_indexer.stages.forecast import seconds_to_build
 from legalsim_indexer.stages.texts import Inputs
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest, read_manifest
@@ -239,6 +239,8 @@ def _train(stages: StageCache, so_far: Callable[[], Snapshot], fast: bool, worke
         run("citing", "Indexing citing passages", partial(indexes.citing_stage, workers), ["link"], gives_way=True)
         treatment = partial(citator.citator_stage, workers)
         run("citator", "Reading how cases are treated", treatment, ["link"], gives_way=True)
+        digest = partial(digests.digest_stage, workers)
+        run("digest", "Weighing how cases stand", digest, ["citator"], gives_way=True)
 
     def train_the_maps_and_index() -> None:
         run("lsa", "Training LSA", partial(vectors.text_stage, "lsa", workers), ["read"])

@@ -33,6 +33,7 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import read_rows, save_what_is_said
 from legalsim_indexer.stages.texts import nothing_read, size_of
+from legalsim_plugin.collection.digest import drop_digests
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -188,6 +189,7 @@ def _finish(
     report: Report,
     workers: Workers = LOCAL,
 ) -> Report:
+    drop_digests(revision)
     link(Snapshot(revision, manifest), revision, live, removed, workers)
     changed = Snapshot(revision, manifest)
     if not live.format.marks_treatment:

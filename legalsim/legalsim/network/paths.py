@@ -32,11 +32,10 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
 def _paths_within_acts(pairs: list[tuple[str, str]], catalogue: Catalogue) -> Iterator[Route]:
     """Up from one provision to a topic, chapter, part or Act that holds both, and down to the other."""
     routes = []
+    pairs = [(a, b) for a, b in pairs if split_key(a)[0] == split_key(b)[0]]
     ancestry = {key: _ancestry(key, catalogue) for key in set().union(*pairs)}
     for a, b in pairs:
         up, down = ancestry[a], ancestry[b]
-        if up[0] != down[0]:
-            continue
         common = sum(up[: depth + 1] == down[: depth + 1] for depth in range(min(len(up), len(down))))
         steps = [*reversed(up[common:]), up[common - 1], *down[common:]]
         names = [provision_label(a), *(name for _, name in steps), provision_label(b)]

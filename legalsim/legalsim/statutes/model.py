@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 DIVISION_KINDS = ("part", "chapter", "topic")
 _IS_CITED_BY_ITS_INITIALS = re.compile(r"(?:\d+ )?(?:[A-Z][a-z]{0,4}\. ?){3,}")  # 42 U.S.C.; Fed. R. Evid.
 
 
+@lru_cache(maxsize=1 << 13)
 def section_order(number: str) -> tuple[int, str] | None:
     """Where 498A stands among sections; None for an Order, a Rule or a Schedule."""
     match = re.fullmatch(r"(\d{1,4})([A-Z]*)", number)

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import orjson
 
 from legalsim.arrays.ragged import distinct
 from legalsim.citator.collation import Original
@@ -24,6 +25,7 @@ from legalsim_plugin.details import LaterUse, Proposition, QuotedParagraph
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.citing import latest_citers
 from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.results import Reference
 
 MOST_CITERS_READ = 400
 _REMEMBERED = 256  # cases
@@ -81,7 +83,31 @@ def _remembering(snapshot: Snapshot) -> Callable[[int, int], LaterUse]:
     return lru_cache(_REMEMBERED)(partial(_later_use, snapshot))
 
 
+def stored_later_use(snapshot: Snapshot, row: int) -> str:
+    """For the collection's digest."""
+    options = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS
+    return orjson.dumps(_later_use(snapshot, row, MOST_CITERS_READ), option=options).decode()
+
+
+def _restored(stored: dict[str, Any]) -> LaterUse:
+    def quoted(one: dict[str, Any]) -> QuotedParagraph:
+        return replace(QuotedParagraph(**one), by=one["by"] and Reference(**one["by"]))
+
+    def proposition(one: dict[str, Any]) -> Proposition:
+        own_words = one["own_words"] and quoted(one["own_words"])
+        return replace(Proposition(**one), by=Reference(**one["by"]), own_words=own_words)
+
+    return LaterUse(
+        list(map(proposition, stored["propositions"])),
+        list(map(quoted, stored["quoted"])),
+        stored["judgments_read"],
+        {int(offset): ids for offset, ids in stored["quoters"].items()},
+    )
+
+
 def _later_use(snapshot: Snapshot, row: int, most_citers: int) -> LaterUse:
+    if most_citers == MOST_CITERS_READ and (stored := snapshot.history.later_uses.get(row)):
+        return _restored(stored)
     citing = [_read(snapshot, citer, row) for citer in latest_citers(snapshot, row, most_citers)]
     if not citing:
         return LaterUse()

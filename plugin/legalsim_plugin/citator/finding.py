@@ -1,6 +1,7 @@
 """One thing that a judgment is found to say of a case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from legalsim_plugin.citator.doubts import Doubt
 
@@ -25,3 +26,11 @@ class Finding:
     @property
     def doubt_in_words(self) -> str:
         return self.doubt.value.format(*self.particulars) if self.doubt else ""
+
+    def stored(self) -> dict[str, Any]:
+        return vars(self) | {"doubt": self.doubt and self.doubt.name}
+
+    @classmethod
+    def restored(cls, stored: dict[str, Any]) -> "Finding":
+        doubt = Doubt[stored["doubt"]] if stored["doubt"] else None
+        return replace(cls(**stored), doubt=doubt, particulars=tuple(stored["particulars"]))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
+import orjson
 
 from legalsim.citator import kinds
 from legalsim_plugin.citator.appeals import appeals_from
@@ -13,12 +14,13 @@ from legalsim_plugin.citator.credit import with_credit_given
 from legalsim_plugin.citator.doubts import MENDED_BY_AGREEMENT, MENDED_BY_CREDIT, MENDED_BY_REPETITION, Doubt
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.citator.references import day_of, with_doubts_answered
-from legalsim_plugin.citator.statements import finding_of, statements_about
+from legalsim_plugin.citator.statements import cases_with_statements, finding_of, statements_about
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.lookup.authorities import Authorities, authorities_of
 
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 _UNDOINGS = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, kinds.RECALLED)
+_WEIGHED = (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)
 _CASES_REMEMBERED = 1 << 12
 _MANY_LATER_CITERS = 40
 _DEEPEST_UNDOING = 3  # A overruled by B, B by C, C by D
@@ -43,8 +45,20 @@ def _weighing(snapshot: Snapshot) -> Callable[[int, int], tuple[Finding, ...]]:
     return lru_cache(_CASES_REMEMBERED)(partial(_weighed, snapshot))
 
 
+def treated_cases(snapshot: Snapshot) -> list[int]:
+    """Those of which some judgment says a thing that must be weighed."""
+    return cases_with_statements(snapshot, _WEIGHED).tolist()
+
+
+def stored_findings(snapshot: Snapshot, row: int) -> str:
+    """For the collection's digest."""
+    return orjson.dumps([one.stored() for one in fate_of(snapshot, row)], option=orjson.OPT_SERIALIZE_NUMPY).decode()
+
+
 def _weighed(snapshot: Snapshot, row: int, depth: int) -> tuple[Finding, ...]:
-    places = statements_about(snapshot, row, (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)).tolist()
+    if not depth and (stored := snapshot.history.findings.get(row)) is not None:
+        return tuple(map(Finding.restored, stored))
+    places = statements_about(snapshot, row, _WEIGHED).tolist()
     findings = [*filter(None, (finding_of(snapshot, row, place) for place in places)), *appeals_from(snapshot, row)]
     if not findings:
         return ()

@@ -1,10 +1,11 @@
 """The stored statements about a case, each checked against the case's name, its court and its bench."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from legalsim.arrays.ragged import Ragged, is_among
+from legalsim.arrays.ragged import Ragged, distinct
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.names import Party
 from legalsim.citator import kinds
@@ -39,7 +40,19 @@ def _statements_by_case(snapshot: Snapshot) -> Ragged:
 def statements_about(snapshot: Snapshot, number: int, wanted: tuple[str, ...]) -> np.ndarray:
     """The places in the citator's table of those of some kinds."""
     places = _statements_by_case(snapshot)[authorities_of(snapshot).first_copies[number]]
-    return places[is_among(snapshot.citator.kinds[places], [kinds.STORED.index(kind) for kind in wanted])]
+    return places[_is_of_kinds(wanted)[snapshot.citator.kinds[places]]]
+
+
+def cases_with_statements(snapshot: Snapshot, wanted: tuple[str, ...]) -> np.ndarray:
+    """The first copies of those that have any of some kinds."""
+    by_case = _statements_by_case(snapshot)
+    return distinct(by_case.owners()[_is_of_kinds(wanted)[snapshot.citator.kinds[by_case.values]]])
+
+
+@cache
+def _is_of_kinds(wanted: tuple[str, ...]) -> np.ndarray:
+    """By a kind's stored number."""
+    return np.array([kind in wanted for kind in kinds.STORED])
 
 
 def finding_of(snapshot: Snapshot, row: int, number: int) -> Finding | None:

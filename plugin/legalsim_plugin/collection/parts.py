@@ -21,6 +21,7 @@ from legalsim.vectors.algebra import Perceptron, unit
 from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim_plugin.collection.current_format import Format
+from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import (
@@ -133,7 +134,7 @@ class CitationGraph:
 
 
 class History:
-    """What judgments say of appeals and of benches, and their own outlines. Formats 1 and 2 have none of these."""
+    """What judgments say of appeals and benches, their own outlines, and the digests. Formats 1 and 2 have none."""
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.appeals = stored_as.load(AppealTable.empty(), folder, "appeals")
@@ -142,6 +143,8 @@ class History:
         """For each case, what `Parts.stored` gives."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
+        self.findings = load_optional_table(Digest.of(), folder, FINDINGS)
+        self.later_uses = load_optional_table(Digest.of(), folder, LATER_USES)
 
 
 class Models:

@@ -27,6 +27,7 @@ from legalsim_plugin.collection.manifest import damaged
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
+_TEXTS_REMEMBERED = 4  # Explaining one result asks for its text several times.
 _BETWEEN_MENTIONS = ",\n"  # No string of JSON holds a line break, so one mention can be read without the others.
 
 
@@ -240,6 +241,7 @@ class Store(Records):
     def __init__(self, folder: Path, layout: StoreLayout, is_thin: bool = False) -> None:
         super().__init__(folder, layout)
         self._texts: Texts | None = None if is_thin else _Tables(folder, layout.built.texts, layout.added.texts)
+        self.text = lru_cache(_TEXTS_REMEMBERED)(self._text)
 
     @property
     def texts(self) -> Texts:
@@ -252,7 +254,7 @@ class Store(Records):
     def read_texts_from(self, texts: Texts) -> None:
         self._texts = texts
 
-    def text(self, row: int) -> str:
+    def _text(self, row: int) -> str:
         return self.texts.read("texts", row)
 
     def terms(self, row: int) -> Terms:

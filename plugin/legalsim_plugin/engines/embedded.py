@@ -41,6 +41,7 @@ _ORDERS = ("newest", "oldest", "citations")
 _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
 _MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
 _FEWEST_SEARCH_THREADS = 2
+_MANY_TERMS = 20  # With so many, counting every match is cheaper than tantivy's skipping.
 _SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
 
 
@@ -221,7 +222,6 @@ class _Index:
         if not (scope.before and is_plain and wanted * _SIFTING_MARGIN < _MOST_SIFTED * share_in_scope):
             return None
         size = math.ceil(wanted * _SIFTING_MARGIN / share_in_scope)
-        # Counting is cheaper than tantivy's skipping, for a query of this many terms.
         hits = self._searcher.search(self._query(request.query), size, count=True).hits
         rows, days = self._values("row", hits), self._values("day", hits)
         kept = np.flatnonzero((days < scope.before) & ~is_among(rows, scope.excluded))[: request.size]
@@ -232,7 +232,8 @@ class _Index:
     def search(self, request: TextRequest) -> Hits:
         query = self._scoped(self._query(request.query), request.scope)
         order = request.sort if request.sort in _ORDERS else None
-        found = self._searcher.search(query, request.size, count=request.count, order_by_field=order)
+        is_long = isinstance(request.query, Words) and len(request.query.weights) >= _MANY_TERMS
+        found = self._searcher.search(query, request.size, count=request.count or is_long, order_by_field=order)
         hits = found.hits
         scores = np.array([0 if order else score for score, _ in hits], np.float32)
         facets = {}
@@ -240,7 +241,7 @@ class _Index:
             wanted = {name: {"terms": {"field": name, "size": FACET_VALUES, "segment_size": 5000}} for name in FACETS}
             counted = self._searcher.aggregate(query, wanted)
             facets = {name: facet_values(counted[name]["buckets"]) for name in FACETS}
-        return Hits(self._values("row", hits), scores, getattr(found, "count", 0) or 0, facets)
+        return Hits(self._values("row", hits), scores, getattr(found, "count", 0) if request.count else 0, facets)
 
     def _values(self, field: str, hits: Sequence[tuple[object, tantivy.DocAddress]]) -> np.ndarray:
         return np.array(self._searcher.fast_field_values(field, [address for _, address in hits]), np.int64)
@@ -254,15 +255,21 @@ class _Index:
             clauses.append((Occur.Must, Query.const_score_query(self._query(scope.within), 0.0)))
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
 
-    def _term(self, field: str, term: str, weight: float) -> Query:
-        query = Query.term_query(self._schema, field, term, "freq")
-        return query if weight == 1 else Query.boost_query(query, weight)
+    def _any_of(self, node: Node) -> list[tuple[Occur, Query]]:
+        """One list of terms is searched nearly twice as fast as a list of lists."""
+        if not isinstance(node, Words):
+            return [(Occur.Should, self._query(node))]
+        clauses, schema, field, should = [], self._schema, node.field, Occur.Should
+        for term, weight in node.weights:
+            query = Query.term_query(schema, field, term, "freq")
+            clauses.append((should, query if weight == 1 else Query.boost_query(query, weight)))
+        return clauses
 
     def _query(self, node: Node) -> Query:
         schema = self._schema
         match node:
-            case Words(field, weights):
-                return Query.boolean_query([(Occur.Should, self._term(field, *pair)) for pair in weights])
+            case Words():
+                return Query.boolean_query(self._any_of(node))
             case Phrase(field, words, slop):
                 return Query.phrase_query(schema, field, list(words), slop)
             case Tags(field, values):
@@ -272,8 +279,9 @@ class _Index:
             case Days(first, last):
                 return Query.const_score_query(Query.range_query(schema, "day", FieldType.Integer, first, last), 0.0)
             case Bool(must, should, must_not):
-                groups = ((Occur.Must, must), (Occur.Should, should), (Occur.MustNot, must_not))
-                clauses = [(occur, self._query(child)) for occur, children in groups for child in children]
+                clauses = [(Occur.Must, self._query(child)) for child in must]
+                clauses += (clause for child in should for clause in self._any_of(child))
+                clauses += ((Occur.MustNot, self._query(child)) for child in must_not)
                 if not (must or should):
                     clauses.append((Occur.Must, Query.const_score_query(Query.all_query(), 0.0)))
                 return Query.boolean_query(clauses)

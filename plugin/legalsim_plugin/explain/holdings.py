@@ -1,5 +1,7 @@
 """The passage of a judgment to show for a query: its holding on the point, rather than where the words are thickest."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
@@ -34,13 +36,29 @@ def _slots(keys: np.ndarray) -> np.ndarray:
     return (keys + (keys >> 32) * _SCATTER) & (_SLOTS - 1)
 
 
-def _shared_runs(keys: np.ndarray, slots: np.ndarray, theirs: np.ndarray) -> np.ndarray:
-    """Where two of a judgment's pairs in a row are among `theirs`. The table rules out nearly every place at once."""
-    table = np.zeros(_SLOTS, bool)
-    table[_slots(theirs)] = True
-    may_be_shared = table.take(slots)
-    runs, known = np.flatnonzero(may_be_shared[:-1] & may_be_shared[1:]), theirs[theirs >= 0]
-    return runs[is_among(keys[runs], known) & is_among(keys[runs + 1], known)]
+def _shared_runs(keys: np.ndarray, others: list[np.ndarray]) -> Iterator[np.ndarray]:
+    """For each of up to eight other lists, where two of a judgment's pairs in a row are among them.
+
+    A table with a bit for each list rules out nearly every place at once.
+    """
+    table = np.zeros(_SLOTS, np.uint8)
+    for bit, theirs in enumerate(others):
+        table[_slots(theirs)] |= 1 << bit
+    bits = table.take(_slots(keys))
+    bits = bits[:-1] & bits[1:]
+    places = bits.nonzero()[0]
+    for bit, theirs in enumerate(others):
+        runs = places[bits[places] & (1 << bit) > 0]
+        is_known = is_among(keys[np.concatenate([runs, runs + 1])], theirs[theirs >= 0])
+        yield runs[is_known[: len(runs)] & is_known[len(runs) :]]
+
+
+def _pairs_after(snapshot: Snapshot, citer: int, mention_number: int) -> np.ndarray:
+    """Those of the passages that follow a mention, where a quotation would stand."""
+    mention = snapshot.store.case_mention(citer, mention_number - snapshot.citations.targets.offsets[citer])
+    theirs = snapshot.store.terms(citer)
+    first, last = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right") - 1
+    return pair_keys(theirs.tokens[theirs.token_bounds[first] : theirs.token_bounds[min(last + 1, len(theirs))]])
 
 
 def _quoted(snapshot: Snapshot, row: int, terms: Terms, citing: CitingPassages | None) -> np.ndarray:
@@ -48,17 +66,12 @@ def _quoted(snapshot: Snapshot, row: int, terms: Terms, citing: CitingPassages |
     scores = np.zeros(len(terms))
     if citing is None or row not in citing.cited:
         return scores
-    keys = pair_keys(terms.tokens)
-    slots, weights = _slots(keys), citing.relative_scores
-    for place in np.flatnonzero(citing.cited == row)[:_CITERS_READ].tolist():
-        citer = int(citing.citers[place])
-        mention = snapshot.store.case_mention(citer, citing.mentions[place] - snapshot.citations.targets.offsets[citer])
-        theirs = snapshot.store.terms(citer)
-        first, last = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right") - 1
-        after = theirs.tokens[theirs.token_bounds[first] : theirs.token_bounds[min(last + 1, len(theirs))]]
-        runs = _shared_runs(keys, slots, pair_keys(after))
+    places = np.flatnonzero(citing.cited == row)[:_CITERS_READ]
+    others = [_pairs_after(snapshot, int(citing.citers[place]), citing.mentions[place]) for place in places]
+    shared_runs = _shared_runs(pair_keys(terms.tokens), others)
+    for weight, runs in zip(citing.relative_scores[places].tolist(), shared_runs, strict=True):
         shared = np.bincount(terms.token_bounds.searchsorted(runs, "right") - 1, minlength=len(terms))
-        scores += weights[place] * np.minimum(shared / _A_QUOTATION, 1) ** 2
+        scores += weight * np.minimum(shared / _A_QUOTATION, 1) ** 2
     return scores / max(1.0, scores.max(initial=0))
 
 

@@ -38,6 +38,7 @@ _WHOLE_NAMES_TRIED = 8
 _LEAST_MATCH, _REVERSED_COST = 0.7, 0.12
 _WORTH_COMPARING = 0.5  # the share of the typed words that a name must hold. Most that a topic brings up hold less.
 _FEW_WORDS, _MUCH_ALIKE = 2, 80  # words; per cent of the letters
+_FAINTLY_ALIKE = 60  # per cent of the letters
 _REST_OF_THE_PARTY = 0.12  # the share of a match that is lost by typing only a small part of a party's name
 _BOTH_SIDES_AT_ONCE, _USED_ONCE = 0.97, 0.94  # what a match is worth without a "v", and by one judgment's word alone
 # A case's standing among those that match. They were set on names of well-known cases, as lawyers type them.
@@ -114,7 +115,16 @@ def _is_worth_comparing(typed: Party, name: Party, matcher: TitleMatcher) -> boo
     )
 
 
-def _match(typed: Name, name: Name, matcher: TitleMatcher) -> tuple[float, float]:
+def _may_be_whole(typed: Party, name: Name) -> bool:
+    """Whether the words could be all of a party, or of both. Their order and their endings do not count."""
+    parties = (name[0].words, name[1].words, name[0].words + name[1].words)
+    words = " ".join(typed.words)
+    return any(fuzz.token_sort_ratio(words, " ".join(party)) >= _FAINTLY_ALIKE for party in parties)
+
+
+def _match(typed: Name, name: Name, matcher: TitleMatcher, only_whole: bool) -> tuple[float, float]:
+    if only_whole and not _may_be_whole(typed[0], name):
+        return 0.0, 0.0
     if typed[1].words:
         match = max(matcher.similarity(typed, name), matcher.similarity(typed[::-1], name) - _REVERSED_COST)
         if name[1].words and match > _LEAST_MATCH - _REST_OF_THE_PARTY:
@@ -152,14 +162,14 @@ def cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool = False) 
     rows = matcher.shortlist(name, None, titles_tried)
     rows += matcher.shortlist(name, (typed.year - 2, typed.year)) if typed.year else []
     for entry in sorted(set(chain.from_iterable(entries))):
-        match, given = _match(name, cited.names.entry(entry)[0], matcher)
+        match, given = _match(name, cited.names.entry(entry)[0], matcher, only_whole)
         row, count = int(cited.rows[entry]), int(cited.counts[entry])
         if match >= _LEAST_MATCH and snapshot.cases.present[row]:
             rows.append(row)
             uses[row] = uses.get(row, 0) + count
             offer(Named(row, match * (_USED_ONCE if count == 1 else 1), given, is_title=False))
     for row in dict.fromkeys(rows):
-        match, given = max(_match(name, title, matcher) for title in matcher.names(row))
+        match, given = max(_match(name, title, matcher, only_whole) for title in matcher.names(row))
         if row in found and match >= min(found[row].match, _WHOLE_PARTY):
             match, given = max(match, found[row].match), max(given, found.pop(row).completeness)
         offer(Named(row, match, given))
@@ -183,7 +193,7 @@ def outside_cases_named(snapshot: Snapshot, typed: TypedName, only_whole: bool =
     uses: Counter[int] = Counter()
     for entry in sorted({entry for one in (name, dotted) for entry in matcher.shortlist(one, None, tried)}):
         number = authorities.held + int(names.rows[entry])
-        match, given = _match(name, matcher.entry(entry)[0], matcher)
+        match, given = _match(name, matcher.entry(entry)[0], matcher, only_whole)
         if match >= _LEAST_MATCH and authorities.is_known[number]:
             uses[number] += int(names.counts[entry])
             if number not in found or match > found[number].match:

@@ -13,16 +13,16 @@ from legalsim_ui.cli.lines import indented
 from legalsim_ui.phrases import FICTION, checks_in_words, not_good_law
 
 if TYPE_CHECKING:
-    from legalsim_plugin import Check, CheckedAuthority, CitingSentence, Review
+    from legalsim_plugin import Check, CheckedAuthority, Review
 
 _MARKS = {"caution": "? Caution", "unchecked": "- Unchecked"}
 _OPENING, _PASSAGE = 80, 400  # characters
 
 
-def _beside(authority: "CheckedAuthority", check: "Check") -> "CitingSentence | None":
+def _beside(authority: "CheckedAuthority", check: "Check") -> str | None:
     """Of the passages for its sentence, the nearest to the place that it speaks of."""
     sentences = [one for one in authority.sentences if one.start <= check.start < one.end]
-    return min(sentences, key=lambda one: abs(one.offset - (check.offset or 0)), default=None)
+    return min(sentences, key=lambda one: abs(one.offset - (check.offset or 0))).passage if sentences else None
 
 
 def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
@@ -37,8 +37,8 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
             lines.append(
                 indented(f"{_MARKS[check.result][2:]}, {check.what}{words}: {check.message}", _MARKS[check.result][:2])
             )
-            if check.what == "pinpoint" and (shown := _beside(authority, check)):
-                lines.append(indented(f"The case has: “{shortened(shown.passage, _PASSAGE)}”", "  "))
+            if check.what == "pinpoint" and (passage := _beside(authority, check)):
+                lines.append(indented(f"The case has: “{shortened(passage, _PASSAGE)}”", "  "))
     if confirmed := dict.fromkeys(check.what for check in authority.checks if check.result == "confirmed"):
         counts = {
             what: sum(one.what == what and one.result == "confirmed" for one in authority.checks) for what in confirmed

@@ -1,0 +1,39 @@
+"""The stage that weighs each case's treatment, and finds what the most cited cases are cited for."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from legalsim.arrays.files import save_table
+from legalsim.vectors.algebra import best_first
+from legalsim_indexer.runtime.progress import Advance
+from legalsim_indexer.runtime.workers import Workers
+from legalsim_plugin.citator.cited_for import stored_later_use
+from legalsim_plugin.citator.findings import stored_findings, treated_cases
+from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.lookup.authorities import authorities_of
+
+_FINDINGS_A_TASK, _USES_A_TASK = 2000, 25  # cases
+_FEWEST_CITERS = 70  # With fewer, what a case is cited for is found in a moment.
+_CASES_FOR_EACH_USE = 500  # bounds this stage's share of a build
+
+
+def _findings(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
+    return ((number, stored_findings(snapshot, number)) for number in numbers)
+
+
+def _later_uses(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
+    return ((number, stored_later_use(snapshot, number)) for number in numbers)
+
+
+def much_cited(snapshot: Snapshot) -> list[int]:
+    counts = authorities_of(snapshot).cites.backward.lengths()
+    best = best_first(counts, 1 + len(snapshot.cases) // _CASES_FOR_EACH_USE)
+    return best[counts[best] >= _FEWEST_CITERS].tolist()
+
+
+def digest_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    findings = workers.over(snapshot, _findings, treated_cases(snapshot), _FINDINGS_A_TASK)
+    save_table(Digest.of(findings), folder, FINDINGS)
+    uses = workers.over(snapshot, _later_uses, much_cited(snapshot), _USES_A_TASK, advance)
+    save_table(Digest.of(uses), folder, LATER_USES)
