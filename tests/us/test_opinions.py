@@ -1,5 +1,7 @@
 """Captions, separate opinions, slip opinions, and what an opinion says of earlier cases."""
 
+import random
+
 import pytest
 
 from legalsim.citator import kinds
@@ -62,6 +64,50 @@ def test_the_parties_to_the_first_case_make_the_title(law, parties, titles):
     case = read_header("", f"{caption}\n{BODY}", law).case
     assert case.titles == (titles or ("Frank Elm, alleged incompetent, in his own behalf v. Oak",))
     assert case.date == "1942-11-16"
+
+
+IN_TWO_COLUMNS = {
+    "a circuit's": """UNITED STATES COURT OF APPEALS
+     FOR THE NINTH CIRCUIT
+ JANE ELM, an individual,                   No. 19-35
+               Plaintiff-Appellant,
+                                              D.C. No.
+                v.                        3:18-cv-00123-SI
+
+ OAK, LLC, a Delaware                         OPINION
+               Defendant-Appellee.
+                   Filed June 7, 2020
+Before: Ann Ash, Bob Box, and Carl Bay, Circuit Judges.""",
+    "a district's": """UNITED STATES DISTRICT COURT
+SOUTHERN DISTRICT OF NEW YORK
+--------------------------------X
+JANE ELM,                       :
+          Plaintiff,            :    No. 19-35
+     -against-                  :    OPINION AND ORDER
+                                :
+OAK, LLC,                       :""",
+    "in brackets": """UNITED STATES DISTRICT COURT
+JANE ELM,                          )
+     v.                            )   Civil Action No. 19-35 (ABC)
+                                   )
+OAK, LLC,                          )""",
+}
+
+
+@pytest.mark.parametrize("layout", IN_TWO_COLUMNS)
+def test_what_stands_beside_the_parties_is_no_part_of_the_title(law, layout):
+    case = read_header("", f"{IN_TWO_COLUMNS[layout]}\n{BODY}", law).case
+    assert (case.title, case.case_number) == ("Jane Elm v. Oak, LLC", "No. 19-35")
+    assert case.judges == (("Ann Ash", "Bob Box", "Carl Bay") if layout == "a circuit's" else ())
+
+
+def test_captions_of_shuffled_lines_give_no_date_that_they_do_not_print(law):
+    lines = [line for caption in IN_TWO_COLUMNS.values() for line in caption.split("\n")]
+    for seed in range(300):
+        text = "\n".join([*random.Random(seed).choices(lines, k=8), BODY])
+        header = read_header("", text, law)
+        assert header.end <= text.index(BODY) and header.case.date in (None, "2020-06-07"), text
+        assert header.case.date is None or "June 7" in text
 
 
 def test_line_breaks_alone_may_part_two_cases(law):
@@ -133,6 +179,21 @@ OWN, UNNAMED = kinds.OWN_COURT, kinds.UNNAMED
         ),
         (f"{B}, abandoned the harm test put forth in {A}.", ("Alder", kinds.DISAPPROVED, "Cedar")),
         (f"{A}, is not in accord with this principle.", ("Alder", kinds.DOUBTED, OWN)),
+        (f"We take this opportunity to overrule {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"We now join our sister circuits and overrule our decision in {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"We overrule that portion of {A}, which bars the suit.", ("Alder", kinds.PARTLY_OVERRULED, OWN)),
+        (f"The following cases are overruled: {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"Any language in {A}, contrary to this finding is rejected.", ("Alder", kinds.DISAPPROVED, OWN)),
+        (
+            "See Elm v. Oak, 5 F.2d 1 (2d Cir. 1925), cert. granted, judgment vacated, 270 U.S. 1.",
+            ("Elm", kinds.VACATED, ""),
+        ),
+        (
+            "See Elm v. Oak, 5 F.2d 1 (2d Cir. 1925), aff'd in part, rev'd in part, 270 U.S. 1.",
+            ("Elm", kinds.REVERSED, ""),
+        ),
+        (f"We decline to go further and overrule {A}.", None),
+        (f"We are asked to go further and overrule {A}.", None),
         (f"MR. JUSTICE BOX joins, but thinks that {A}, was erroneously decided.", None),
         (f"So far as {A}, is to the contrary, we need not consider it.", None),
         (f"After {A}, the claim can no longer survive a motion to dismiss.", None),
@@ -161,6 +222,16 @@ def test_firm_treatment(reader, law, text, expected):
         if one.weight == kinds.FIRM
     ]
     assert found == ([expected] if expected else [])
+
+
+def test_progeny_that_is_named_falls_too(reader, law):
+    text = f"We overrule {A}, and its progeny, including {B}."
+    assert [one.subject for one in find_statements(text, reader.read(text).cases, law)] == [0, 1]
+
+
+def test_a_texas_parenthesis_gives_its_year(reader):
+    [mention] = reader.read("Elm v. Oak, 12 S.W.3d 34 (Tex. App.—Houston [14th Dist.] 1999, pet. denied).").cases
+    assert mention.year == 1999
 
 
 SLIP = """                 Cite as: 580 U. S. ____ (2016)           1

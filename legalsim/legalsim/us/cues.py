@@ -23,8 +23,17 @@ _AUTHORITATIVE = r"""
     (?: good\ law | the\ law | valid | vital | viable | tenable | authoritative | controlling | binding
       | (?:an?\ )? (?: (?:controlling|binding)\ )? (?: authority | precedent ) )
     """
+_RESOLVED_TO = r"""
+    (?: are\ (?: constrained | compelled | obliged | required ) | take\ th(?:is|e)\ (?: opportunity | occasion )
+      | (?: find | deem )\ it\ necessary | have\ no\ (?: choice | alternative )\ but | choose ) \ to
+    """
+_DOES_MORE = r"""  # "we join our sister circuits and"
+    (?: (?! (?: not | cannot | never | declin\w+ | refus\w+ | to | whether | that | if
+           | would | could | may | are ) \b )
+        [\w'’]+ ,? \  ){1,12}? and
+    """
 _WE = rf"""\b (?P<we> we | this\ court | the\ court\ today ) {_ADVERBS}
-             (?: \ (?: must | do | should | are\ constrained\ to ) {_ADVERBS} )?"""
+             (?: \ (?: must | do | should | {_RESOLVED_TO} | {_DOES_MORE} ) {_ADVERBS} )?"""
 _ASIDE = r"(?<=[§,(]) (?: \ \w+ly | \ since | \ later )? \ ?"  # "A, later overruled in B"
 _A_RULING = r"(?: § | (?:\w+\ ){1,2}? (?: holding | rationale | reasoning | dictum | decision | rule | test ) \b )"
 _UNSOUND = r"(?: unsound | untenable | erroneous | ill-?\ ?considered )"
@@ -91,6 +100,7 @@ CUES = (
         rf"{_BE} \ (?: rejected | retracted | abandoned ) (?= \ (?:inasmuch|insofar|to\ the) )",
         False,
     ),
+    _cue(kinds.DISAPPROVED, rf"\b (?: contrary\ to | inconsistent\ with ) \ this\ \w+ ,? \ {_BE} \ rejected", False),
     _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: cannot | do\ not ) \ approve (?:\ of)? (?= \ {_A_RULING} )", True),
     _cue(kinds.DISAPPROVED, rf"{_WE} \ (?: reject | regard | consider ) \ as\ {_UNSOUND}", True),
     _cue(
@@ -228,6 +238,8 @@ _PARTLY = r"(?P<partly> \ in\ part | \ on\ (?:other|another)\ (?:grounds?|points
 HISTORY = re.compile(
     rf"""
     [\s,;.]* \(? (?: and\ )? (?: \w+ly\ )?
+    (?: (?: cert\. | reh['’]g (?:\ en\ banc)? ) \ granted (?:,|\ and) \ (?: judgment\ | opinion\ )?
+      | (?: (?: aff['’]?d | affirmed ) \ in\ part (?:,|\ and) \  ) )?
     (?: (?P<affirmed> aff['’]?d | affirmed ) | (?P<reversed> rev['’]?d | reversed ) | (?P<vacated> vacated )
       | (?P<overruled> (?: overruled | receded\ from ) (?= ,? \ (?:by|in|on) \b | , ) )
         | (?P<abrogated> abrogated (?= ,? \ (?:by|in|on) \b ) | abrogation\ recognized )

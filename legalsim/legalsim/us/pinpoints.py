@@ -18,7 +18,8 @@ _DECIDED = re.compile(
     r"""
     ,? \s{0,16} \( (?P<court> [^()]{0,45}? ) [\s,]*
     (?: [A-Z][a-z]{2,8} \.? \s \d\d? , \s )?                # the day of a case that is not reported
-    (?P<year> (?:1[6-9]|20)\d\d ) \)
+    (?P<year> (?:1[6-9]|20)\d\d )
+    (?: , \ (?: no | pet\. | writ | orig\. ) [\w.'’\ ]{0,30} )? \)     # in Texas, what became of the appeal
     """,
     re.X,
 )

@@ -35,7 +35,7 @@ _SUPPOSED = re.compile(
 _HEDGED = re.compile(r"\b(?:may|might|seems?|appears?|perhaps|arguably|virtually|practically|in effect|sub silentio)\b")
 _IN_PART = re.compile(
     r"""
-    \b (?: to\ (?:the|that|this)\ extent | so\ ?far\ as | in\ part | pro\ tanto
+    \b (?: to\ (?:the|that|this)\ extent | (?:in\ ?)? so\ ?far\ as | in\ part | portions? | pro\ tanto
          | on\ (?:other|this|that)\ (?:ground|point) | language | dict(?:um|a) | statements? | expressions?
          | implications? | much\ that ) \b
     """,
@@ -83,6 +83,8 @@ _OPENS_THE_SUBJECT = re.compile(
 _IN_A_RELATIVE_CLAUSE = re.compile(
     rf"(?P<case>{CASE}) ,? \ (?: and\ (?:like|other|similar)\ cases ,?\ )? which \ (?: in\ effect\ )? $", re.X
 )
+_LISTED_AFTER = re.compile(rf"\W* The\ following\ (?: cases | decisions ) [^{CASE}:]* : \  (?P<case>{CASE})", re.X)
+_WITH_ITS_PROGENY = re.compile(rf",? \ and\ its\ progeny ,? \ (?: including | such\ as ) \  (?P<case>{CASE})", re.X)
 _AGENT_AFTER = re.compile(rf"[^{CASE};]{{0,50}}? \b (?: by | in ) \ (?i:{_OF_A_RULING}) (?P<case>{CASE})", re.X)
 _AGENT_BEFORE = re.compile(
     rf"""(?: \b [Ii]n \ (?i:{_OF_A_RULING}) (?P<named>{CASE}) [^{CASE};]{{0,70}}
@@ -268,8 +270,12 @@ class _Reader:
             position = named.start("case") if named else None
         else:
             position, pointer = _subject_before(words, found.start())
+            if listed := _LISTED_AFTER.match(words):
+                position = listed.start("case")
         if position is not None:
-            return _Subject(position, sentence.cases_at(position), sentence.start)
+            progeny = _WITH_ITS_PROGENY.match(words, position + 1)
+            others = sentence.cases_at(progeny.start("case")) if progeny else []
+            return _Subject(position, [*sentence.cases_at(position), *others], sentence.start)
         return self._pointed_to(sentence, pointer) if pointer else None
 
     def _pointed_to(self, sentence: Sentence, pointer: re.Match[str]) -> _Subject | None:
