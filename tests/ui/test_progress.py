@@ -65,4 +65,4 @@ def test_a_log_shows_how_far_a_stage_has_come_even_if_it_is_silent(capsys, monke
         advance(0.25)
         assert awaited(r"^Reading: 25% after \d+ s, with about \d+ s of it left$")
         advance(0.9)
-        assert awaited("^Reading: 99%")
+        assert awaited(r"^Reading: 99% after \d+ s, and putting")

@@ -132,7 +132,7 @@ def test_no_case_begins_in_the_middle_of_another(library):
 @pytest.mark.parametrize(
     ("short", "full"),
     [
-        ("Bd. of Comm'rs", "Bd. of Commissioners"),
+        ("Bd. of Cty. Comm'rs", "Board of County Commissioners"),
         ("Nat’l Ass’n", "National Association"),
         ("Dep't of Int'l Trade", "Department of International Trade"),
         ("Elm's Ex'r", "Elm's Executor"),

@@ -50,6 +50,7 @@ class Parties(NamedTuple):
 def _abbreviations() -> dict[str, str]:
     """Each word is folded to its abbreviation, since one abbreviation may stand for several words."""
     folded = {"us": "united states", "usa": "united states", "railroad": "ry", "railway": "ry", "rr": "ry"}
+    folded |= {"bd": "board", "cty": "cnty"}
     for abbreviation, words in CASE_NAME_ABBREVIATIONS.items():
         short = re.sub(r"\W", "", abbreviation).lower()
         if "'" in abbreviation:

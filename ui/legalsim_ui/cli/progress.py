@@ -40,6 +40,8 @@ class _Stage:
         spent = time.monotonic() - self.began
         if self.done < _LEAST_SHARE_TO_GO_BY:
             return f"{self.title}: {duration(spent)} so far"
+        if self.done >= _NEARLY:
+            return f"{self.title}: {self.done:.0%} after {duration(spent)}, and putting its parts together"
         left = spent * (1 - self.done) / self.done
         return f"{self.title}: {self.done:.0%} after {duration(spent)}, with about {duration(left)} of it left"
 
