@@ -96,7 +96,7 @@ def test_a_later_format_is_changed_and_rebuilt_whole(tmp_path, stored):
 def holds_what_the_american_fixture_was_given(root):
     library = Library(root)
     assert (library.jurisdiction.name, len(holdings(root))) == ("us", 11)
-    assert library.card("901 U.S. 10").standing.line == "Overruled by Cedarholm v City of Dunmarrow (1979)"
+    assert library.card("901 U.S. 10").standing.line == "Overruled by Cedarholm v. City of Dunmarrow (1979)"
     assert "fictional-maplestead" in library.show("908 U.S. 77").cited_by
     assert set(ids(library.search("29 usc 207"))) == {"gumtree", "hazelmere"}
     assert ids(library.search("Maplestead v. Quarrel County"))[0] == "maplestead"

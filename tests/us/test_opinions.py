@@ -37,6 +37,7 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
             "Argued and Submitted May 4, 2020\nFiled 6/7/2020",
             ("Jane Elm v. Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
         ),
+        ("See Elm Co. v. Court of Industrial Relations, 262 U.S. 522 (1923).", (None, None, None, ())),
         ("Elm v. Oak, 347 U.S. 483 (1954)\nAsh v. Fir, 5 F.2d 1 (2d Cir. 1925)", (None, None, None, ())),
     ],
 )

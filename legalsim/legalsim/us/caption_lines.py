@@ -81,6 +81,8 @@ def is_of_a_caption(line: str) -> bool:
     is_short = len(line) < 30 or (len(line) < 80 and EVENT.search(line) and _ENDS_IN_A_DATE.search(line))
     is_a_date = is_short and dates_in(line, day_first=False)
     is_a_court = _OF_A_COURT.search(line) and not re.search(r"[a-z]{4} [a-z]{4}", line)
+    # A party to a case that is cited may be a court.
+    is_a_court = is_a_court and not (VERSUS.search(line) and any(find_citations(line)))
     return bool(
         is_a_date
         or is_a_court
