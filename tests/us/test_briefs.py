@@ -6,6 +6,7 @@ import pytest
 
 from legalsim import Library
 from legalsim.citations.cases.names import fold_party
+from legalsim.headers.reading import read_header
 from legalsim.us.attribution import attribution
 from legalsim_indexer.build import build
 from legalsim_ui.cli.building import SAMPLE
@@ -122,6 +123,19 @@ def test_a_fuller_name_with_the_exact_citation_is_a_caution(taxed):
     [authority] = taxed.check("See Washington & Georgetown Tramway v. Quillwort, 880 U.S. 554.").authorities
     assert authority.key == "880 U.S. 554" and not authority.problems
     assert [one.result for one in authority.checks if one.what == "citation"] == ["caution"]
+
+
+def test_a_briefs_caption_is_no_authority_and_its_table_is_no_caption(library, law):
+    brief = """UNITED STATES DISTRICT COURT
+JANE ELM,                          )
+     v.                            )   Civil Action No. 19-35
+OAK, LLC,                          )   Hearing Date: May 1, 2020
+TABLE OF AUTHORITIES
+In re Zebrawood, 950 U.S. 1 (2020)               4
+Birchall v. United States, 903 U.S. 215 (1966)       5
+"""
+    assert [one.citations for one in library.check(brief).authorities] == [["950 U.S. 1"], ["903 U.S. 215"]]
+    assert read_header("", brief, law).case.date is None
 
 
 def test_no_case_begins_in_the_middle_of_another(library):

@@ -27,6 +27,8 @@ from legalsim.us.short_forms import NOTE_OPENS
 from legalsim.us.titles import titles_in
 
 _MOST_LINES, _HEAD = 60, 12_000  # lines; characters
+_ENDS_IN_VERSUS = re.compile(r"(?:^|\s)(?:vs?\.?|VS\.?|V\.|-\s?against\s?-)$")
+_OF_ANOTHER_DAY = re.compile(r"(?i)hearing|trial|conference|due|noted")
 _PANEL = re.compile(r"(?m)^[ \t]*Before:?\s+(?P<judges>[A-Z][^:;]{5,200}?(?:Judges?|JJ)\.)")
 _HONOURS = re.compile(
     r"(?i)\b(?:mr|mrs|hon|chief|circuit|district|senior|presiding|justices?|judges?|jj?|c\.? ?j)\b\.?"
@@ -40,7 +42,7 @@ def _decided(lines: list[str]) -> str | None:
         events = list(EVENT.finditer(line))
         for event, end in zip(events, [*(one.start() for one in events[1:]), len(line)], strict=False):
             stated += dates_in(line[event.end() : end], day_first=False)[:1] if event["decided"] else []
-        if not events and len(line) < 45:
+        if not events and len(line) < 45 and not _OF_ANOTHER_DAY.search(line):
             bare += dates_in(line, day_first=False)
     return next(iter(stated or bare), None)
 
@@ -61,6 +63,12 @@ def _court(lines: list[str], citations: list[str]) -> str | None:
     return name_of(next(filter(None, codes), "") or next(filter(None, implied), ""))
 
 
+def _goes_on(above: str, line: str, beside: str) -> bool:
+    """Whether a line under a caption's is one of its own. An entry in a table of authorities has figures."""
+    is_without_figures = not re.search(r"\d", line)
+    return bool((line and _ENDS_IN_VERSUS.search(above)) or (is_without_figures and (beside or VERSUS.search(line))))
+
+
 class AmericanHeaders:
     def extent(self, text: str) -> Extent:
         """It ends with the last line that only a caption has, or with the parties if they stand below that."""
@@ -75,13 +83,7 @@ class AmericanHeaders:
             if (is_prose(line) and not is_above_a_docket) or HEADING.match(line):
                 break
             above = next((one for one, _ in reversed(cells[:place]) if one), "")
-            follows_versus = last >= 0 and line and VERSUS.search(above[-9:] if "against" in above else above[-4:])
-            if (
-                is_of_a_caption(line)
-                or (last >= 0 and beside)
-                or follows_versus
-                or (last >= 0 and VERSUS.search(line) and not re.search(r"\d", line))
-            ):
+            if is_of_a_caption(line) or (last >= 0 and _goes_on(above, line, beside)):
                 last = place
         kept = lines[: last + 1]
         return Extent(kept, is_closed=any(VERSUS.search(line) or A_MATTER.match(line) for line, _ in cells[: last + 1]))
