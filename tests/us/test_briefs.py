@@ -99,14 +99,15 @@ def taxed(tmp_path_factory):
         (folder / f"{name}.txt").write_text(
             f"930 U.S. {page}00 (1990)\n{name} v. Commissioner of Internal Revenue\nDecided May {page}, 1990.\n"
             f"PER CURIAM.\nInterest on {name}'s loan of farm machinery is deductible from the income of a partnership. "
-            "Railroad Co. v. Quillwort, 880 U.S. 554; Sorrel v. Commissioner, 33 B.T.A. 671."
+            "Railroad Co. v. Quillwort, 880 U.S. 554; Sorrel v. Commissioner, 33 B.T.A. 671. "
+            "See also Tansy v. Commissioner of Internal Revenue, 93 Tx. Cls. 561."
         )
     build(folder / "c", [SAMPLE.with_name("sample-us"), *folder.glob("*.txt")], fast=True, jurisdiction="us")
     return Library(folder / "c")
 
 
 def test_a_tax_boards_decision_is_not_linked_to_the_appeal_from_it(taxed):
-    assert taxed.show("Sorrel").cited_by == []
+    assert taxed.show("Sorrel").cited_by == taxed.show("Tansy").cited_by == []
     assert len(taxed.show("33 B.T.A. 671").cited_by) >= 2
 
 

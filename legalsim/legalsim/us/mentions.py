@@ -34,6 +34,8 @@ _OF_CERTIORARI = re.compile(
 )
 _AFTER_CERTIORARI = re.compile(r"certiorari(?: was)?(?: granted| denied)?[\s,.(]+$")
 _IN_THIS_VOLUME = re.compile(r"(?:ante|post)\b,?\s+(?:at\s+)?(?:p\.\s*)?(?P<page>\d{1,4})\b")
+_OF_AN_UNKNOWN_SERIES = re.compile(r",? \d{1,4} (?!U)(?:[A-Z][A-Za-z']{0,8}\.? ){1,4}\d")
+"""As "93 Ct. Cls. 561" is. The Supreme Court's reports are all known, unless a "U.S." is misprinted."""
 _LEAD_REACH, _HEAD = 80, 600  # characters
 
 
@@ -144,6 +146,8 @@ def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseM
         mention.citations = [f"{volume} {UNITED_STATES_REPORTS} {near['page']}"] if volume else []
     elif decided := decided_at(text, name.end):
         mention.end, mention.court, mention.year = min(decided.end, ceiling), decided.court, decided.year
+    elif _OF_AN_UNKNOWN_SERIES.match(text, name.end, ceiling):
+        mention.court = BELOW_APEX
     return mention
 
 
