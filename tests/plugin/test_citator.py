@@ -90,7 +90,7 @@ def test_an_overruling_that_cannot_stand_is_only_a_caution(library, name, why):
     assert found.warnings == [] and why in found.cautions[0].note
 
 
-def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_against_many(tmp_path, monkeypatch):
+def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_against_many(tmp_path):
     texts = {
         "damson": case("damson", "A complaint lies."),
         "reporter": judgment("Juniper v Kale", "1 June 1995", f"{cite('damson')} was later overruled."),
@@ -99,8 +99,11 @@ def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_ag
     build(tmp_path / "c", [write_all(tmp_path / "in", texts)], fast=True)
     [warning] = Library(tmp_path / "c").show("damson").warnings
     assert warning.summary == "Said to be overruled, according to Juniper v Kale (1995)"
-    monkeypatch.setattr(findings, "_MANY_LATER_CITERS", 1)
-    found = Library(tmp_path / "c").show("damson")
+    for number in range(findings._MANY_LATER_CITERS):
+        body = f"Suit {number} of 1998 is decreed. See {cite('damson')}."
+        texts[f"later-{number}"] = judgment(f"Larch v Maple {number}", f"{number % 28 + 1} July 1999", body)
+    build(tmp_path / "many", [write_all(tmp_path / "more", texts)], fast=True)
+    found = Library(tmp_path / "many").show("damson")
     assert found.warnings == [] and "One judgment alone" in found.cautions[0].note
 
 
