@@ -34,8 +34,13 @@ _OF_CERTIORARI = re.compile(
 )
 _AFTER_CERTIORARI = re.compile(r"certiorari(?: was)?(?: granted| denied)?[\s,.(]+$")
 _IN_THIS_VOLUME = re.compile(r"(?:ante|post)\b,?\s+(?:at\s+)?(?:p\.\s*)?(?P<page>\d{1,4})\b")
-_OF_AN_UNKNOWN_SERIES = re.compile(r",? \d{1,4} (?!U)(?:[A-Z][A-Za-z']{0,8}\.? ){1,4}\d")
-"""As "93 Ct. Cls. 561" is. The Supreme Court's reports are all known, unless a "U.S." is misprinted."""
+_OF_AN_UNKNOWN_SERIES = re.compile(
+    r"""
+    ,? \  \d{1,4} \ (?! U )  # the Supreme Court's reports are all known, unless a "U.S." is misprinted
+    (?: [A-Z][A-Za-z']{0,8} \.? \ ){1,4} \d  # 93 Ct. Cls. 561
+    """,
+    re.X,
+)
 _LEAD_REACH, _HEAD = 80, 600  # characters
 
 
