@@ -80,9 +80,11 @@ class Voices:
 
     def _lead_in_of_list(self, offset: int) -> str:
         """If an offset is in a lettered list, the words that bring that in: "His submissions are as under:"."""
-        *earlier, own = self._text[max(0, offset - _LIST_REACH) : offset + _MARKER_LENGTH].split("\n")
-        if not _LIST_ITEM.match(own):
+        low, high = max(0, offset - _LIST_REACH), offset + _MARKER_LENGTH
+        own_line = max(low, self._text.rfind("\n", low, high) + 1)
+        if not _LIST_ITEM.match(self._text, own_line, high):
             return ""
+        earlier = self._text[low:own_line].split("\n")
         lead_in = next((line for line in reversed(earlier) if line.strip() and not _LIST_ITEM.match(line)), "")
         return lead_in[-_PARAGRAPH_REACH // 4 :]
 

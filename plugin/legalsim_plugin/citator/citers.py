@@ -110,7 +110,7 @@ def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) ->
         place = int(np.argmax(authorities_of(snapshot).mentioned_in(citing) == row))
         mention = snapshot.store.case_mention(citing, place)
         source, (start, end) = citing, sentence_around(snapshot.store.text(citing), mention.start, mention.end)
-    sentence, paragraph = quoted(snapshot.store, source, start, end)
+    sentence, paragraph = quoted(snapshot, source, start, end)
     reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)
     return Citer(
         reference(snapshot, citing),

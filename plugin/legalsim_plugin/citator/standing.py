@@ -1,7 +1,6 @@
 """How a case stands, in one line, and the steps by which it came to."""
 
-import numpy as np
-
+from legalsim.arrays.ragged import distinct
 from legalsim.citator import kinds
 from legalsim_plugin.citator.doubts import Doubt
 from legalsim_plugin.citator.finding import Finding
@@ -76,7 +75,7 @@ def _by_its_use(snapshot: Snapshot, number: int) -> Standing:
     rows = followers if len(followers) else authorities_of(snapshot).cites.backward[number]
     if not len(rows):
         return Standing("No judgment here cites it", UNKNOWN)
-    count, year = len(np.unique(snapshot.cases.first_copies[rows])), int(snapshot.cases.days[rows].max()) // 10000
+    count, year = len(distinct(snapshot.cases.first_copies[rows])), int(snapshot.cases.days[rows].max()) // 10000
     times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
     last = f", {'in' if count == 1 else 'last in'} {year}" if year else ""
     if len(followers):

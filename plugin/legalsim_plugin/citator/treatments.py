@@ -7,16 +7,15 @@ from itertools import islice
 
 from legalsim.citator import kinds
 from legalsim.citator.extent import is_in_part, is_prospective, point_of
-from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.citator.doubts import Doubt
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.citator.findings import findings_about
 from legalsim_plugin.citator.references import day_of
 from legalsim_plugin.citator.reliance import reliance_on_the_fallen
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.store import Store
 from legalsim_plugin.engines.tree import LAST_DAY
 from legalsim_plugin.lookup.authorities import Authorities, authorities_of
+from legalsim_plugin.lookup.parts import layout_of
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference, Treatment
 
@@ -24,10 +23,9 @@ _MOST_SHOWN = 3
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
-def quoted(store: Store, row: int, start: int, end: int) -> tuple[str, str | None]:
+def quoted(snapshot: Snapshot, row: int, start: int, end: int) -> tuple[str, str | None]:
     """The words on one line, and the number of their paragraph."""
-    text = store.text(row)
-    return " ".join(text[start:end].split()), paragraph_at(text, start)
+    return " ".join(snapshot.store.text(row)[start:end].split()), layout_of(snapshot, row).paragraph_at(start)
 
 
 def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
@@ -45,7 +43,7 @@ def treatment_of(snapshot: Snapshot, finding: Finding) -> Treatment:
     else:
         by = source
         notes.append(_ONLY_REPORTED)
-    sentence, paragraph = quoted(snapshot.store, finding.source, finding.start, finding.end)
+    sentence, paragraph = quoted(snapshot, finding.source, finding.start, finding.end)
     note = " ".join(filter(None, notes)) or None
     treatment = Treatment(finding.kind, by, sentence, source, paragraph, finding.start, note, names_who)
     if finding.kind not in (*kinds.FALLS, kinds.DISAPPROVED):

@@ -53,6 +53,7 @@ class Register:
         self.records = Records(folder, stored_as.layout)
         self.cases = load_table(CaseTable, folder, "cases")
         self.provisions = load_table(ProvisionTable, folder, "provisions")
+        self.provision_key = lru_cache(1 << 14)(self.provisions.keys.__getitem__)
         self.removed_earlier = stored_as.load(Strings.of([]), folder, "removed")
         """The ids of cases that were removed before the last build, and so have no row."""
         self.listed = stored_as.load(Strings.of([]), folder, "listed")

@@ -223,11 +223,13 @@ class _Index:
             return None
         size = math.ceil(wanted * _SIFTING_MARGIN / share_in_scope)
         hits = self._searcher.search(self._query(request.query), size, count=True).hits
-        rows, days = self._values("row", hits), self._values("day", hits)
-        kept = np.flatnonzero((days < scope.before) & ~is_among(rows, scope.excluded))[: request.size]
+        places = np.flatnonzero(self._values("day", hits) < scope.before)[:wanted]
+        earlier = [hits[place] for place in places.tolist()]
+        rows = self._values("row", earlier)
+        kept = np.flatnonzero(~is_among(rows, scope.excluded))[: request.size]
         if len(kept) < request.size and len(hits) == size:
             return None
-        return Hits(rows[kept], np.array([score for score, _ in hits], np.float32)[kept])
+        return Hits(rows[kept], np.array([score for score, _ in earlier], np.float32)[kept])
 
     def search(self, request: TextRequest) -> Hits:
         query = self._scoped(self._query(request.query), request.scope)

@@ -39,6 +39,8 @@ class Answers:
     def __init__(self, snapshot: Snapshot, parsed: Parsed, named: Sequence[Named], citing: CitingPassages | None):
         self._snapshot, self._parsed, self._citing = snapshot, parsed, citing
         self._named, self._matcher = {one.row: one for one in named}, query_matcher(snapshot, parsed)
+        keys = list(parsed.provisions)
+        self._provision_numbers = dict(zip(keys, snapshot.register.provisions.keys.numbers(keys), strict=True))
 
     def result(self, row: int, score: float) -> Result:
         snapshot, matcher = self._snapshot, self._matcher
@@ -48,7 +50,7 @@ class Answers:
         # A case's own name is in its header, and its opening says more of it.
         passage = 0 if row in self._named else holding(snapshot, row, terms, matcher, self._citing)
         result = matcher.quoting(card(snapshot, row, score), row, terms, passage)
-        result = result if row in self._named else replace(result, voice=voice_of(snapshot, row, result.offset))
+        voice = None if row in self._named else voice_of(snapshot, row, result.offset)
         cited_for, citers = (None, 0) if row in self._named else self._cited_for(row)
         provisions = self._provisions(row)
         reasons = self._by_name(row)
@@ -62,7 +64,7 @@ class Answers:
             reasons.append(f"Cited by {counted(result.cited_count, 'case')} in this collection")
         reasons = reasons or ["Meets the conditions of your query"]
         evidence, is_named = Evidence(provisions), row in self._named
-        return replace(result, reasons=reasons, evidence=evidence, cited_for=cited_for, is_named=is_named)
+        return replace(result, reasons=reasons, evidence=evidence, cited_for=cited_for, is_named=is_named, voice=voice)
 
     def _outside_result(self, number: int, score: float) -> Result:
         snapshot, is_named = self._snapshot, number in self._named
@@ -124,8 +126,8 @@ class Answers:
         return (words.cited_for, len(places)) if self._matcher.share_in(words.tokens) >= _ON_THE_POINT else (None, 0)
 
     def _provisions(self, row: int) -> list[str]:
-        table, keys = self._snapshot.register.provisions, list(self._parsed.provisions)
-        return [key for key, n in zip(keys, table.keys.numbers(keys), strict=True) if n in table.links.forward[row]]
+        cited = self._snapshot.register.provisions.links.forward[row]
+        return [key for key, number in self._provision_numbers.items() if number in cited]
 
     def _provision_label(self, key: str) -> str:
         typed = self._parsed.provisions[key]

@@ -1,7 +1,5 @@
 """The passage of a judgment to show for a query: its holding on the point, rather than where the words are thickest."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
@@ -31,47 +29,48 @@ _A_QUOTATION = 15  # runs of three terms that a passage must share with a citing
 _SLOTS, _SCATTER = 1 << 16, 40_503  # The second is the first over the golden ratio, as in Fibonacci hashing.
 
 
-def _slots(keys: np.ndarray) -> np.ndarray:
+def _slots(tokens: np.ndarray) -> np.ndarray:
     """Each pair's place in a small table. Two pairs seldom have the same one."""
-    return (keys + (keys >> 32) * _SCATTER) & (_SLOTS - 1)
+    short = tokens.astype(np.uint16)
+    return short[:-1] * _SCATTER + short[1:]
 
 
-def _shared_runs(keys: np.ndarray, others: list[np.ndarray]) -> Iterator[np.ndarray]:
-    """For each of up to eight other lists, where two of a judgment's pairs in a row are among them.
+def _shared_runs(terms: Terms, others: list[np.ndarray]) -> np.ndarray:
+    """For each passage, and each of up to eight other texts, how many runs of three terms they share.
 
-    A table with a bit for each list rules out nearly every place at once.
+    A table with a bit for each text rules out nearly every place at once.
     """
-    table = np.zeros(_SLOTS, np.uint8)
-    for bit, theirs in enumerate(others):
-        table[_slots(theirs)] |= 1 << bit
-    bits = table.take(_slots(keys))
-    bits = bits[:-1] & bits[1:]
-    places = bits.nonzero()[0]
-    for bit, theirs in enumerate(others):
-        runs = places[bits[places] & (1 << bit) > 0]
-        is_known = is_among(keys[np.concatenate([runs, runs + 1])], theirs[theirs >= 0])
-        yield runs[is_known[: len(runs)] & is_known[len(runs) :]]
+    table, tokens, count = np.zeros(_SLOTS, np.uint8), terms.tokens, len(others)
+    for text, theirs in enumerate(others):
+        table[_slots(theirs)] |= 1 << text
+    may_have_pair = table.take(_slots(tokens))
+    may_have_run = may_have_pair[:-1] & may_have_pair[1:]
+    places = may_have_run.nonzero()[0]
+    runs, texts = np.unpackbits(may_have_run[places, None], axis=1, bitorder="little").nonzero()
+    places = places[runs]
+
+    their_pairs = np.concatenate([pair_keys(theirs) * count + text for text, theirs in enumerate(others)])
+    both_pairs = pair_keys(tokens[places + np.arange(3)[:, None]]) * count + texts
+    is_shared = is_among(both_pairs, their_pairs).all(axis=0)
+    passages = terms.token_bounds.searchsorted(places, "right") - 1
+    return np.bincount(passages * count + texts, is_shared, len(terms) * count).reshape(len(terms), count)
 
 
-def _pairs_after(snapshot: Snapshot, citer: int, mention_number: int) -> np.ndarray:
+def _tokens_after(snapshot: Snapshot, citer: int, mention_number: int) -> np.ndarray:
     """Those of the passages that follow a mention, where a quotation would stand."""
-    mention = snapshot.store.case_mention(citer, mention_number - snapshot.citations.targets.offsets[citer])
+    mention = snapshot.store.case_mention(citer, mention_number - int(snapshot.citations.targets.offsets[citer]))
     theirs = snapshot.store.terms(citer)
-    first, last = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right") - 1
-    return pair_keys(theirs.tokens[theirs.token_bounds[first] : theirs.token_bounds[min(last + 1, len(theirs))]])
+    second, end = theirs.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right").tolist()
+    return theirs.tokens[theirs.token_bounds[second - 1] : theirs.token_bounds[min(end, len(theirs))]]
 
 
 def _quoted(snapshot: Snapshot, row: int, terms: Terms, citing: CitingPassages | None) -> np.ndarray:
     """For each passage, how much the judgments that cite the case on this point take from it."""
-    scores = np.zeros(len(terms))
-    if citing is None or row not in citing.cited:
-        return scores
-    places = np.flatnonzero(citing.cited == row)[:_CITERS_READ]
-    others = [_pairs_after(snapshot, int(citing.citers[place]), citing.mentions[place]) for place in places]
-    shared_runs = _shared_runs(pair_keys(terms.tokens), others)
-    for weight, runs in zip(citing.relative_scores[places].tolist(), shared_runs, strict=True):
-        shared = np.bincount(terms.token_bounds.searchsorted(runs, "right") - 1, minlength=len(terms))
-        scores += weight * np.minimum(shared / _A_QUOTATION, 1) ** 2
+    if citing is None or not len(places := (citing.cited == row).nonzero()[0][:_CITERS_READ]):
+        return np.zeros(len(terms))
+    mentions = zip(citing.citers[places].tolist(), citing.mentions[places].tolist(), strict=True)
+    shared = _shared_runs(terms, [_tokens_after(snapshot, citer, number) for citer, number in mentions])
+    scores = np.vecdot(np.minimum(shared / _A_QUOTATION, 1) ** 2, citing.relative_scores[places])
     return scores / max(1.0, scores.max(initial=0))
 
 

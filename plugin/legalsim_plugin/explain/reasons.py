@@ -78,8 +78,8 @@ class Explainer:
         return self._provision_keys(self._draft.provisions)
 
     def _provision_keys(self, numbers: np.ndarray) -> list[str]:
-        table = self._snapshot.register.provisions
-        return [table.keys[number] for number in _rarest_first(table.links, numbers)]
+        register = self._snapshot.register
+        return list(map(register.provision_key, _rarest_first(register.provisions.links, numbers)))
 
     def result(self, row: int, score: float, passage: int = -1, keywords: TermMatcher | None = None) -> Result:
         """`passage` is the draft's passage that found the case, if one did."""
@@ -88,7 +88,6 @@ class Explainer:
         matcher = keywords or self._matcher(passage)
         theirs = holding(snapshot, row, terms, matcher)
         result = matcher.quoting(card(snapshot, row, score), row, terms, theirs, most=_MOST_MARKED)
-        result = replace(result, voice=voice_of(snapshot, row, result.offset))
         reasons, evidence = self.shared(row)
         echo = TermMatcher(snapshot, terms.passage(theirs))
         ours = passage if passage >= 0 and not keywords else echo.best_passage(draft.terms)
@@ -97,7 +96,7 @@ class Explainer:
             evidence = replace(evidence, query_passage=quoted, query_passage_number=ours, query_offset=offset)
             reasons.append(f"Its wording is close to this passage: “{quoted}”")
         reasons = reasons or ["Its subject is alike, though it shares no authority or provision"]
-        return replace(result, reasons=reasons, evidence=evidence)
+        return replace(result, reasons=reasons, evidence=evidence, voice=voice_of(snapshot, row, result.offset))
 
     def outside_result(
         self, number: int, score: float, citing: CitingPassages, keywords: TermMatcher | None = None
@@ -124,15 +123,15 @@ class Explainer:
         voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, citers)]]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
-        if together := int(is_among(citers, self._co_citers).sum()):
+        if together := np.count_nonzero(is_among(citers, self._co_citers)):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
         return reasons, voters
 
     def shared(self, row: int, most_paths: int = 1) -> tuple[list[str], Evidence]:
         """What the citation network says."""
         snapshot, (reasons, voters) = self._snapshot, self._cited_by(row)
-        theirs = self._provision_keys(snapshot.register.provisions.links.forward[row])
         ours = set(self._draft_provisions)
+        theirs = self._provision_keys(snapshot.register.provisions.links.forward[row]) if ours else []
         provisions = sorted((key for key in theirs if key in ours), key=lambda key: not split_key(key)[1])
         reasons += self._provision_reasons(provisions)
         precedents = self._precedents(row)

@@ -35,7 +35,7 @@ class TermMatcher:
     def __init__(self, snapshot: Snapshot, tokens: np.ndarray, phrases: Sequence[np.ndarray] = ()) -> None:
         """A snippet shows one of the `phrases` if its passage has one."""
         self._snapshot, self.phrases = snapshot, phrases
-        self.tokens, self._pairs = distinct(tokens[tokens >= 0]), distinct(pair_keys(tokens))
+        self.tokens, self._as_given = distinct(tokens[tokens >= 0]), tokens
         # The extra place is where an unknown term, numbered -1, falls.
         self._is_wanted = np.zeros(len(snapshot.term_counts.vocabulary.terms) + 1, bool)
         self._is_wanted[self.tokens] = True
@@ -54,9 +54,10 @@ class TermMatcher:
         scores = self._rarity(passages, tokens, len(terms))
         scores += _REPEAT_WEIGHT * np.minimum(np.bincount(passages, minlength=len(terms)), _MOST_REPEATS)
         adjacent = (places[1:] - places[:-1] == 1).nonzero()[0]
-        in_order = adjacent[is_among(pair_keys(tokens)[adjacent], self._pairs)]
-        paired = np.concatenate([in_order, in_order + 1])
-        scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
+        in_order = adjacent[is_among(pair_keys(tokens)[adjacent], pair_keys(self._as_given))]
+        if len(in_order):
+            paired = np.concatenate([in_order, in_order + 1])
+            scores += _PAIR_WEIGHT * self._rarity(passages[paired], tokens[paired], len(terms))
         scores[0] *= _HEADER_WEIGHT
         return scores
 
@@ -118,12 +119,15 @@ class TermMatcher:
         def is_one_run(first: int, length: int) -> bool:
             return len(self._snapshot.analyser.terms(words[spans[first][1] : ends[first + length - 1]])) == length
 
-        def worth(first: int) -> float:
-            last = bisect_right(ends, spans[first][1] + _WINDOW - _LEAD)
-            opens_a_phrase = any(
+        def opens_a_phrase(first: int) -> bool:
+            return any(
                 found[first : first + len(one)] == one.tolist() and is_one_run(first, len(one)) for one in self.phrases
             )
-            return math.fsum(map(self._weight_of.__getitem__, set(found[first:last]))) + _PHRASE_WORTH * opens_a_phrase
+
+        def worth(first: int) -> float:
+            last = bisect_right(ends, spans[first][1] + _WINDOW - _LEAD)
+            weight = math.fsum(map(self._weight_of.__getitem__, set(found[first:last])))
+            return weight + _PHRASE_WORTH if self.phrases and opens_a_phrase(first) else weight
 
         start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else 0)
         opening = "… " if start or not is_whole else ""

@@ -65,14 +65,17 @@ def as_two_words(snapshot: Snapshot, word: str) -> list[str] | None:
     """The terms of "work place" for "workplace", if the collection writes it so."""
     if not word.isalpha():
         return None
-    term_of, best, most = snapshot.analyser.term_of, None, 0
-    for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):
-        parts = [term_of(word[:cut]), term_of(word[cut:])]
-        # "Employers" is not "employ ers".
-        is_two = all(parts) and parts[0] not in (*_NEVER_JOINED, term_of(word))
-        if is_two and (count := cases_with(snapshot.term_counts, parts)) > most:
-            best, most = parts, count
-    return best if most >= _VARIANT_SHARE * cases_with(snapshot.term_counts, [term_of(word)]) else None
+    term_of, term_counts = snapshot.analyser.term_of, snapshot.term_counts
+    cuts = range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
+    splits = [[term_of(word[:cut]), term_of(word[cut:])] for cut in cuts]
+    # "Employers" is not "employ ers".
+    splits = [parts for parts in splits if all(parts) and parts[0] not in (*_NEVER_JOINED, term_of(word))]
+    if not splits:
+        return None
+    tokens = term_counts.vocabulary.terms.numbers([term for parts in splits for term in parts])
+    counts = term_counts.pair_counts(pair_keys(tokens)[::2])
+    is_written_so = counts.any() and counts.max() >= _VARIANT_SHARE * cases_with(term_counts, [term_of(word)])
+    return splits[counts.argmax()] if is_written_so else None
 
 
 def as_one_word(snapshot: Snapshot, first: str, second: str) -> str | None:

@@ -1,6 +1,7 @@
 """The words with which later courts cite a case, as votes for it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -46,7 +47,7 @@ class CitingPassages:
         kept = kept[np.sort(first)]
         return cls(hits.rows[kept], citers[kept], cited[kept].astype(np.int64), hits.scores[kept].astype(np.float64))
 
-    @property
+    @cached_property
     def relative_scores(self) -> np.ndarray:
         """1 for the best, and so alike on every engine."""
         return of_the_best(self.scores)

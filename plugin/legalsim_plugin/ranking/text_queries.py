@@ -1,12 +1,14 @@
 """The words, word pairs and passages of a draft that are worth searching for."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from legalsim.analysis import pair_term
 from legalsim.arrays.ragged import grouped, is_among
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.tree import Words
 from legalsim_plugin.ranking.draft import Draft
@@ -31,15 +33,9 @@ def word_query(snapshot: Snapshot, draft: Draft) -> Words:
     frequency = np.maximum(snapshot.term_counts.vocabulary.counts[tokens] - draft.is_indexed, 0)
     weights = 1 + np.log(counts)
     worth = weights * inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot.cases, frequency)
-    return Words(
-        "terms",
-        tuple((snapshot.term_counts.term(token), weight) for token, weight in _best(tokens, weights, worth, WORDS)),
-    )
-
-
-def _best(keys: np.ndarray, weights: np.ndarray, worth: np.ndarray, most: int) -> list[tuple[int, float]]:
-    places = best_first(worth, min(most, int((worth > 0).sum())))
-    return list(zip(keys[places].tolist(), weights[places].tolist(), strict=True))
+    best = best_first(worth, min(WORDS, int((worth > 0).sum())))
+    terms = map(snapshot.term_counts.term, tokens[best].tolist())
+    return Words("terms", tuple(zip(terms, weights[best].tolist(), strict=True)))
 
 
 def _support(cases: CaseTable, frequency: np.ndarray) -> np.ndarray:
@@ -57,23 +53,40 @@ class DraftPairs:
         self._worth = inverse_frequency(frequency, len(snapshot.cases)) * _support(snapshot.cases, frequency)
         self._worth[frequency > max(_FEW_CASES, _COMMON_PAIR * len(snapshot.cases))] = 0
 
-    def query(self, start: int = 0, end: int | None = None, most: int = PAIRS) -> Words:
-        """For the terms from `start` up to `end`."""
-        places, counts = np.unique(self._places[start : end and end - 1], return_counts=True)
-        weights, term = 1 + np.log(counts), self._term
-        best = _best(self._keys[places], weights, weights * self._worth[places], most)
-        return Words(
-            "pairs", tuple((pair_term(term(key >> 32), term(key & 0xFFFFFFFF)), weight) for key, weight in best)
-        )
+    def query(self) -> Words:
+        """For the whole draft."""
+        return self.queries(np.array([0]), np.array([len(self._places) + 1]), PAIRS)[0]
+
+    def queries(self, starts: np.ndarray, ends: np.ndarray, most: int) -> list[Words]:
+        """One for the terms from each start up to its end. One sort serves them all."""
+        stretches = [self._places[start : end - 1] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+        places = np.concatenate(stretches)
+        owners = np.repeat(np.arange(len(stretches)), [len(stretch) for stretch in stretches])
+        keys, counts = np.unique((owners << 32 | places)[self._worth[places] > 0], return_counts=True)
+        owners, places, weights = keys >> 32, keys & 0xFFFFFFFF, 1 + np.log(counts)
+        order = np.lexsort((-weights * self._worth[places], owners))
+        bounds = owners.searchsorted(np.arange(len(stretches) + 1)).tolist()
+        best = (order[first:end][:most] for first, end in pairwise(bounds))
+        return [self._words(self._keys[places[some]], weights[some]) for some in best]
+
+    def _words(self, keys: np.ndarray, weights: np.ndarray) -> Words:
+        firsts, seconds = (map(self._term, tokens.tolist()) for tokens in (keys >> 32, keys & 0xFFFFFFFF))
+        return Words("pairs", tuple(zip(map(pair_term, firsts, seconds), weights.tolist(), strict=True)))
+
+
+@derived
+def _cue_tokens(snapshot: Snapshot) -> list[tuple[float, np.ndarray]]:
+    lexicon = snapshot.term_counts.vocabulary.terms
+    cues = ((weight, lexicon.numbers(snapshot.analyser.terms(words))) for weight, words in _CUES)
+    return [(weight, numbers[numbers >= 0]) for weight, numbers in cues]
 
 
 def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     """From 0 to 1, how much each passage argues law or cites, or follows straight on from one that does."""
     tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
     cues = np.zeros(len(tokens) + 1)
-    for weight, words in _CUES:
-        numbers = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(words))
-        cues[1:][is_among(tokens, numbers[numbers >= 0])] = weight
+    for weight, numbers in _cue_tokens(snapshot):
+        cues[1:][is_among(tokens, numbers)] = weight
     totals = np.diff(np.cumsum(cues)[bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
     totals[np.unique(cited_in)] += 1
@@ -84,11 +97,12 @@ def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
 def passage_queries(snapshot: Snapshot, draft: Draft, pairs: DraftPairs) -> list[tuple[int, float, Words]]:
     """The number, weight and query of each passage that gets a search of its own."""
     weights = passage_weights(snapshot, draft)
-    queries, bounds = [], draft.terms.token_bounds
+    numbers, bounds = best_first(weights, PASSAGES), draft.terms.token_bounds
     most = PASSAGE_PAIRS if len(weights) <= _MANY_PASSAGES else PASSAGE_PAIRS // 2
-    for number in best_first(weights, PASSAGES).tolist():
-        # A passage runs on into the next, since what a case held comes after its name.
-        query = pairs.query(bounds[number], bounds[number + 1] + _RUN_ON, most)
-        if len(query.weights) >= _FEWEST_PAIRS:
-            queries.append((number, float(weights[number]), query))
-    return queries
+    # A passage runs on into the next, since what a case held comes after its name.
+    queries = pairs.queries(bounds[numbers], bounds[numbers + 1] + _RUN_ON, most)
+    return [
+        (number, float(weights[number]), query)
+        for number, query in zip(numbers.tolist(), queries, strict=True)
+        if len(query.weights) >= _FEWEST_PAIRS
+    ]

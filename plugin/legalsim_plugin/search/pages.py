@@ -62,13 +62,14 @@ def paged(
     def words_for(number: int) -> str | None:
         return next(filter(None, (text.words_for(number) for text in named)), None)
 
-    held = [pair for pair in ranked if pair[0] < len(snapshot.cases)]
+    first_outside = len(snapshot.cases)
+    held = [pair for pair in ranked if pair[0] < first_outside]
     outside = 0 if options.held_only else len(ranked) - len(held)
     of_held = _page_of(snapshot, held, options, words_for)
     of_all = _page_of(snapshot, ranked, options, words_for) if outside else of_held
     shown = dict([*of_held.ranked, *of_all.ranked])
     if options.explain:
-        list(snapshot.store.texts.reading_ahead((row for row in shown if row < len(snapshot.cases)), "texts", "terms"))
+        list(snapshot.store.texts.reading_ahead((row for row in shown if row < first_outside), "texts", "terms"))
         results = {number: explain(number, score) for number, score in shown.items()}
     else:
         results = {number: card(snapshot, number, score, in_full=False) for number, score in shown.items()}

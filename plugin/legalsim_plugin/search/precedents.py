@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from legalsim.arrays.ragged import is_among
 from legalsim.vectors.algebra import of_the_best
 from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -62,7 +63,7 @@ def _with_rest(ranking: _Ranking, found: Retrieved) -> _Ranking:
     ranks = np.concatenate([np.arange(len(rows)) for rows in lists])
     listed = dict.fromkeys(np.concatenate(lists)[np.argsort(ranks, kind="stable")].tolist())
     rest = np.array(list(listed), np.int64)
-    rest = rest[~np.isin(rest, ranking.rows)]
+    rest = rest[~is_among(rest, ranking.rows)]
     return _Ranking(np.append(ranking.rows, rest), np.append(ranking.scores, np.zeros(len(rest))))
 
 
