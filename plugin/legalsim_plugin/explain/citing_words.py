@@ -25,9 +25,11 @@ def citing_words(snapshot: Snapshot, mention_number: int, matcher: TermMatcher) 
     citer = int(offsets.searchsorted(mention_number, "right")) - 1
     mention, text = snapshot.store.case_mention(citer, mention_number - offsets[citer]), snapshot.store.text(citer)
     before, after = passage_around(text, mention)
-    words = " ".join(snapshot.reader.clean(before + text[mention.start : mention.end] + after).split())
+    passage = snapshot.reader.clean(before + text[mention.start : mention.end] + after)
+    words = " ".join(passage.split())
+    start, end = (len(" ".join(passage[:place].split())) for place in (len(before), len(passage) - len(after)))
     matches = matcher.matches(words, matcher.worth_marking())
-    quoted, highlights = matcher.densest(words, matches, is_whole=False)[:2]
+    quoted, highlights = matcher.densest(words, matches, mention=(start, end))[:2]
     tokens = np.array([token for token, _, _ in matches], np.int32)
     return CitingWords(CitedFor(reference(snapshot, citer), quoted, highlights, mention.start), tokens)
 

@@ -20,6 +20,7 @@ Spans = list[tuple[int, int]]
 Match = tuple[int, int, int]
 """A term's number, and the offsets of its word."""
 _WINDOW, _LEAD = 340, 70  # characters in a snippet, and before its first matching word
+_BEFORE_A_MENTION = 30  # characters, which may say "overruling" or "but see"
 _KEYWORDS = 15  # Of more terms than this, only those that most cases lack are marked.
 _LEAST_MARKED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases hold
 _REPEAT_WEIGHT, _MOST_REPEATS = 0.05, 5  # Repeats only break ties between passages that hold the same terms.
@@ -112,8 +113,12 @@ class TermMatcher:
         }
         return [(tokens[term], start, end) for term, start, end in self._snapshot.analyser.term_spans(words, tokens)]
 
-    def densest(self, words: str, spans: list[Match], is_whole: bool = True) -> tuple[str, Spans, int]:
-        """A snippet of a line of words, its highlights, and where in the line its middle highlight is."""
+    def densest(self, words: str, spans: list[Match], mention: tuple[int, int] | None = None) -> tuple[str, Spans, int]:
+        """A snippet of a line of words, its highlights, and where in the line its middle highlight is.
+
+        If the line was cut from around a `mention`, the snippet runs on as far as that. The words near a citation may
+        be about another case, and a reader can tell only by seeing both.
+        """
         found, ends = [span[0] for span in spans], [span[2] for span in spans]
 
         def is_one_run(first: int, length: int) -> bool:
@@ -129,9 +134,12 @@ class TermMatcher:
             weight = math.fsum(map(self._weight_of.__getitem__, set(found[first:last])))
             return weight + _PHRASE_WORTH if self.phrases and opens_a_phrase(first) else weight
 
-        start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else 0)
-        opening = "… " if start or not is_whole else ""
-        closing = " …" if end < len(words) or not is_whole else ""
+        otherwise = mention[0] if mention else 0
+        start, end = _window(words, first_match=spans[max(range(len(spans)), key=worth)][1] if spans else otherwise)
+        if mention:
+            start, end = _whole_words(words, min(start, max(0, mention[0] - _BEFORE_A_MENTION)), max(end, mention[1]))
+        opening = "… " if start or mention else ""
+        closing = " …" if end < len(words) or mention else ""
         shown = [(low, high) for _, low, high in spans if start <= low and high <= end]
         marks = [(low + len(opening) - start, high + len(opening) - start) for low, high in shown]
         return opening + words[start:end] + closing, marks, shown[len(shown) // 2][0] if shown else start
@@ -141,5 +149,9 @@ def _window(words: str, first_match: int) -> tuple[int, int]:
     """The whole words that a snippet shows. Near the end of the line it starts earlier, so as to be full."""
     start = max(0, min(first_match - _LEAD, len(words) - _WINDOW))
     start = words.rfind(" ", 0, start) + 1
-    end = words.find(" ", start + _WINDOW)
-    return start, end if end >= 0 else len(words)
+    return _whole_words(words, start, start + _WINDOW)
+
+
+def _whole_words(words: str, start: int, end: int) -> tuple[int, int]:
+    gap = words.find(" ", end)
+    return words.rfind(" ", 0, start) + 1, gap if gap >= 0 else len(words)
