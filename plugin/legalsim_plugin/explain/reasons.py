@@ -123,7 +123,7 @@ class Explainer:
         voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, citers)]]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
-        if together := np.count_nonzero(is_among(citers, self._co_citers)):
+        if together := int(is_among(citers, self._co_citers).sum()):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
         return reasons, voters
 
