@@ -22,7 +22,7 @@ STOP_WORDS = frozenset(
 )
 PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 """The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
-_LONGEST_WORD = 40
+_LONGEST_WORD, _LONG_TERM = 40, 5  # letters
 _MOST_REMEMBERED = 1 << 17  # words
 # Indic vowel signs are marks, which `\w` leaves out.
 _LETTER = r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])"
@@ -144,11 +144,15 @@ def _spaced(text: str) -> str:
 
 
 def _words_opening_like(text: str, terms: Collection[str]) -> Iterator[re.Match[str]]:
-    """The words that may have these terms, which are far fewer to stem. A term keeps its word's first two letters."""
+    """The words that may have these terms, which are far fewer to stem.
+
+    A term keeps its word's first two letters, and a long term its first three.
+    """
     lowered = text.lower()
     if len(lowered) != len(text):
         return _WORD.finditer(text)
-    openings = {term[:2] for term in terms} | {f"{term[0]}y" for term in terms if term[1:] == "ie"}  # dying, lying
+    openings = {term[: 3 if len(term) >= _LONG_TERM else 2] for term in terms}
+    openings |= {f"{term[0]}y" for term in terms if term[1:] == "ie"}  # dying, lying
     places = set()
     for opening in openings:
         place = -1

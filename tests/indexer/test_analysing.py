@@ -66,7 +66,9 @@ def test_the_spans_of_some_terms_are_those_among_the_spans_of_all():
         assert list(ANALYSER.term_spans(text, {"bail", "498a"})) == [one for one in spans if one[0] in ("bail", "498a")]
 
 
-@pytest.mark.parametrize("word", ["Dying", "lying", "skies", "Offense", "cried", "a1", "7", "Écoles", "İzmir", "जमानत"])
+@pytest.mark.parametrize(
+    "word", "Dying lying skies Offense cried using odors fibers willful a1 7 Écoles İzmir जमानत".split()
+)
 def test_a_wanted_term_is_found_however_its_word_is_written(word):
     term = ANALYSER.term_of(word.lower())
     text = f"un{word} and “{word}”"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -62,7 +63,14 @@ class CaseTable:
                 aliases.setdefault(row, []).append(self.names[place])
         return aliases
 
+    @cached_property
+    def _copied(self) -> set[int]:
+        """The first copies of the judgments that are held more than once."""
+        return set(self.first_copies[self.first_copies != np.arange(len(self))].tolist())
+
     def copies_of(self, row: int) -> list[int]:
+        if self.first_copies[row] not in self._copied:
+            return []
         return [
             other
             for other in np.flatnonzero(self.first_copies == self.first_copies[row]).tolist()

@@ -1,4 +1,4 @@
-"""The default engine: tantivy for text, and exact kNN in numpy."""
+"""The default engine: tantivy for text, and kNN in numpy."""
 
 import ctypes
 import math
@@ -8,7 +8,8 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache, cached_property
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +19,7 @@ from tantivy import FieldType, Occur, Query
 from legalsim.arrays.ragged import is_among
 from legalsim.arrays.stacked import Stacked
 from legalsim.errors import CollectionError
-from legalsim.vectors.algebra import best_first, cosines
+from legalsim_plugin.engines.nearest import NearestCases
 from legalsim_plugin.engines.protocol import (
     BENCH_FIELD,
     CASES,
@@ -42,7 +43,7 @@ _BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
 _MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
 _FEWEST_SEARCH_THREADS = 2
 _MANY_TERMS = 20  # With so many, counting every match is cheaper than tantivy's skipping.
-_SIFTING_MARGIN, _MOST_SIFTED = 1.4, 1200  # times the hits that should be enough; hits, beyond which it saves nothing
+_FEW_EXCLUDED = 200  # rows
 
 
 def _case_schema() -> tantivy.Schema:
@@ -176,7 +177,7 @@ class EmbeddedEngine:
         self._indexes = {CASES: _Index(revision / CASES)}
         if (revision / CITING).exists():
             self._indexes[CITING] = _Index(revision / CITING)
-        self._vectors, self._days = vectors, days
+        self._nearest, self._days = NearestCases(vectors), days
 
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
         if isinstance(requests, Sequence) and len(requests) < 2:
@@ -186,52 +187,34 @@ class EmbeddedEngine:
 
     def _answer(self, request: TextRequest | VectorRequest) -> Hits:
         if isinstance(request, TextRequest):
-            index = self._indexes[request.index]
-            return index.search_and_sift(request, self._share_before(request.scope.before)) or index.search(request)
-        return self._nearest(request)
+            return self._indexes[request.index].search(request)
+        return self._nearest.among(self._rows_in(request.scope), request)
 
-    @cached_property
-    def _sorted_days(self) -> np.ndarray:
-        return np.sort(self._days)
-
-    def _share_before(self, day: int) -> float:
-        return int(self._sorted_days.searchsorted(np.int32(day))) / len(self._days) if day else 1.0
-
-    def _nearest(self, request: VectorRequest) -> Hits:
-        rows = np.arange(len(self._days))
-        if request.scope.within:
-            everything = TextRequest(request.scope.within, Scope(len(rows)), len(rows))
-            rows = np.sort(self._indexes[CASES].search(everything).rows)
-        rows = rows[request.scope.admits(rows, self._days)]
-        # Files are mostly named by their dates, so the cases before some day tend to lie together.
-        first, end = (rows[0], rows[-1] + 1) if len(rows) else (0, 0)
-        pieces = self._vectors.pieces(first, end)
-        scores = np.concatenate([cosines(piece, request.vector) for piece in pieces])[rows - first]
-        best = best_first(scores, request.size)
-        return Hits(rows[best], scores[best])
+    def _rows_in(self, scope: Scope) -> np.ndarray:
+        count = len(self._days)
+        if scope.within:
+            rows = np.sort(self._indexes[CASES].search(TextRequest(scope.within, Scope(count), count)).rows)
+            return rows[scope.admits(rows, self._days)]
+        is_allowed = self._days < scope.before if scope.before else np.ones(count, bool)
+        is_allowed[[row for row in scope.excluded if row < count]] = False
+        return np.flatnonzero(is_allowed)
 
 
 class _Index:
     def __init__(self, folder: Path) -> None:
         self._schema, self._searcher = open_index(folder)
 
-    def search_and_sift(self, request: TextRequest, share_in_scope: float) -> Hits | None:
-        """Asks for more hits with no date limit, which tantivy would test on every document. None if that fails."""
-        scope, wanted = request.scope, request.size + len(request.scope.excluded)
-        is_plain = request.sort == "relevance" and not (scope.within or request.count or request.facets)
-        if not (scope.before and is_plain and wanted * _SIFTING_MARGIN < _MOST_SIFTED * share_in_scope):
-            return None
-        size = math.ceil(wanted * _SIFTING_MARGIN / share_in_scope)
-        hits = self._searcher.search(self._query(request.query), size, count=True).hits
-        places = np.flatnonzero(self._values("day", hits) < scope.before)[:wanted]
-        earlier = [hits[place] for place in places.tolist()]
-        rows = self._values("row", earlier)
-        kept = np.flatnonzero(~is_among(rows, scope.excluded))[: request.size]
-        if len(kept) < request.size and len(hits) == size:
-            return None
-        return Hits(rows[kept], np.array([score for score, _ in earlier], np.float32)[kept])
-
     def search(self, request: TextRequest) -> Hits:
+        """A few excluded rows are dropped afterwards, since tantivy would test every match against them."""
+        excluded = request.scope.excluded
+        if request.count or request.facets or not 0 < len(excluded) <= _FEW_EXCLUDED:
+            return self._search(request)
+        with_them = replace(request.scope, excluded=())
+        hits = self._search(replace(request, scope=with_them, size=request.size + len(excluded)))
+        kept = np.flatnonzero(~is_among(hits.rows, excluded))[: request.size]
+        return Hits(hits.rows[kept], hits.scores[kept])
+
+    def _search(self, request: TextRequest) -> Hits:
         query = self._scoped(self._query(request.query), request.scope)
         order = request.sort if request.sort in _ORDERS else None
         is_long = isinstance(request.query, Words) and len(request.query.weights) >= _MANY_TERMS
@@ -249,10 +232,10 @@ class _Index:
         return np.array(self._searcher.fast_field_values(field, [address for _, address in hits]), np.int64)
 
     def _scoped(self, query: Query, scope: Scope) -> Query:
-        left_out: list[Node] = [Rows(scope.excluded)] if scope.excluded else []
+        clauses = [(Occur.MustNot, self._query(Rows(scope.excluded)))] if scope.excluded else []
         if scope.before:
-            left_out.append(Days(scope.before, LAST_DAY))
-        clauses = [(Occur.MustNot, self._query(node)) for node in left_out]
+            # This lets tantivy skip the later cases. Leaving those out instead takes twice as long.
+            clauses.append((Occur.Must, self._query(Days(0, scope.before - 1))))
         if scope.within:
             clauses.append((Occur.Must, Query.const_score_query(self._query(scope.within), 0.0)))
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query

@@ -57,6 +57,8 @@ class VectorRequest:
     vector: np.ndarray
     scope: Scope
     size: int
+    may_miss_a_few: bool = False
+    """Lets the embedded engine be quicker in a large collection. A cluster may always miss a few."""
 
 
 @dataclass(frozen=True)

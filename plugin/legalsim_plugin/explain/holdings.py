@@ -94,16 +94,15 @@ def holding(
     passages = np.flatnonzero(words) if with_phrases is None else with_phrases
     parts = parts_of(snapshot, row)
 
-    def worth(passage: int) -> float:
+    weighed = []
+    for passage in passages[best_first(scores[passages] + 1, _WEIGHED)].tolist():
         middle = int(terms.text_bounds[passage] + terms.text_bounds[passage + 1]) // 2
-        weight = _OF_A_VOICE[parts.voice_at(middle)]
-        return float(scores[passage]) * weight * (_IN_THE_CONCLUSIONS if parts.is_in_conclusions(middle) else 1)
-
-    best, *others = passages[best_first(scores[passages] + 1, _WEIGHED)].tolist()
-    most = worth(best)
-    for passage in others:
-        # Finding whose voice it is takes long, and no voice counts for more than the court's conclusions.
-        if scores[passage] * _IN_THE_CONCLUSIONS > most and (its_worth := worth(passage)) > most:
+        worth = float(scores[passage]) * (_IN_THE_CONCLUSIONS if parts.is_in_conclusions(middle) else 1)
+        weighed.append((worth, passage, middle))
+    best, most = 0, -1.0
+    for worth, passage, middle in sorted(weighed, key=lambda one: -one[0]):
+        # Finding whose voice it is takes long, and no voice counts for more than the court's.
+        if worth > most and (its_worth := worth * _OF_A_VOICE[parts.voice_at(middle)]) > most:
             best, most = passage, its_worth
     return best
 

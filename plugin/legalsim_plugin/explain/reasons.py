@@ -42,7 +42,8 @@ def _rarest_first(links: Links, targets: np.ndarray) -> list[int]:
 def _also_cited(links: Links, row: int, targets: np.ndarray) -> list[int]:
     """Those of the targets that a case cites, the rarest first."""
     cited = links.forward[row]
-    return _rarest_first(links, cited[is_among(cited, targets)]) if len(targets) else []
+    shared = cited[is_among(cited, targets)] if len(targets) else targets
+    return _rarest_first(links, shared) if len(shared) else []
 
 
 def _in_words(path: Metapath) -> str | None:
@@ -61,7 +62,8 @@ class Explainer:
     def __init__(
         self, snapshot: Snapshot, draft: Draft, closest: np.ndarray = _NO_ROWS, co_citers: np.ndarray = _NO_ROWS
     ):
-        self._snapshot, self._draft, self._closest, self._co_citers = snapshot, draft, closest, co_citers
+        self._snapshot, self._draft = snapshot, draft
+        self._closest, self._co_citers = closest.tolist(), set(co_citers.tolist())
         self._matchers: dict[int, TermMatcher] = {}
 
     def _matcher(self, passage: int) -> TermMatcher:
@@ -104,7 +106,7 @@ class Explainer:
         """A passage that cites it stands for its own words."""
         snapshot, draft, (reasons, voters) = self._snapshot, self._draft, self._cited_by(number)
         result, evidence = card(snapshot, number, score), Evidence(cited_by_similar=voters)
-        if (mention := best_mention(snapshot, number, citing, self._closest.tolist())) is not None:
+        if (mention := best_mention(snapshot, number, citing, self._closest)) is not None:
             words = citing_words(snapshot, mention, keywords or self._matcher(-1))
             result, echo = replace(result, cited_for=words.cited_for), TermMatcher(snapshot, words.tokens)
             ours = echo.best_passage(draft.terms)
@@ -117,13 +119,13 @@ class Explainer:
     def _cited_by(self, number: int) -> tuple[list[str], list[Reference]]:
         """The reasons that lie in who cites a case, and the similar cases that do."""
         snapshot = self._snapshot
-        citers, reasons = authorities_of(snapshot).cites.backward[number], []
+        citers, reasons = set(authorities_of(snapshot).cites.backward[number].tolist()), []
         if number in self._draft.cited:
             reasons.append(ALREADY_CITED)
-        voters = [reference(snapshot, voter) for voter in self._closest[is_among(self._closest, citers)]]
+        voters = [reference(snapshot, voter) for voter in self._closest if voter in citers]
         if voters:
             reasons.append(f"Cited by {len(voters)} of the {len(self._closest)} most similar cases")
-        if together := int(is_among(citers, self._co_citers).sum()):
+        if together := len(citers & self._co_citers):
             reasons.append(f"Cited together with the authorities already cited, in {counted(together, 'judgment')}")
         return reasons, voters
 

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -28,6 +29,7 @@ _PAIR_WEIGHT = 0.5  # what two of the terms gain by standing side by side, as th
 _HEADER_WEIGHT = 0.6  # The first passage is mostly the header, which the result shows anyway.
 _PHRASE_WORTH = 1000.0  # more than any words together
 _SHORTEST_BODY = 100  # characters
+_SHORT_TEXT = 500  # terms; so few are looked up sooner than a table of the whole vocabulary is made
 
 
 class TermMatcher:
@@ -37,18 +39,26 @@ class TermMatcher:
         """A snippet shows one of the `phrases` if its passage has one."""
         self._snapshot, self.phrases = snapshot, phrases
         self.tokens, self._as_given = distinct(tokens[tokens >= 0]), tokens
-        # The extra place is where an unknown term, numbered -1, falls.
-        self._is_wanted = np.zeros(len(snapshot.term_counts.vocabulary.terms) + 1, bool)
-        self._is_wanted[self.tokens] = True
         self._token_weights = snapshot.term_counts.idf(self.tokens) + LEAST_WEIGHT
         self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
+
+    @cached_property
+    def _is_wanted(self) -> np.ndarray:
+        """By term number. The extra place is where an unknown term, numbered -1, falls."""
+        is_wanted = np.zeros(len(self._snapshot.term_counts.vocabulary.terms) + 1, bool)
+        is_wanted[self.tokens] = True
+        return is_wanted
+
+    def _places_in(self, tokens: np.ndarray) -> np.ndarray:
+        is_short = len(tokens) < _SHORT_TEXT
+        return (is_among(tokens, self.tokens) if is_short else self._is_wanted.take(tokens)).nonzero()[0]
 
     def best_passage(self, terms: Terms) -> int:
         scores = self.passage_scores(terms)
         return int(scores.argmax()) if scores.any() else min(1, len(terms) - 1)
 
     def passage_scores(self, terms: Terms) -> np.ndarray:
-        places = self._is_wanted.take(terms.tokens).nonzero()[0]
+        places = self._places_in(terms.tokens)
         if not len(places):
             return np.zeros(len(terms))
         passages, tokens = terms.token_bounds.searchsorted(places, "right") - 1, terms.tokens[places]
@@ -69,7 +79,8 @@ class TermMatcher:
 
     def found_in(self, tokens: np.ndarray) -> list[int]:
         """Those of its terms that are among these, the rarest first."""
-        found = sorted(set(tokens[self._is_wanted.take(tokens)].tolist()))
+        narrowed = tokens if len(tokens) < _SHORT_TEXT else tokens[self._places_in(tokens)]
+        found = sorted(self._weight_of.keys() & narrowed.tolist())
         return sorted(found, key=self._weight_of.__getitem__, reverse=True)
 
     def share_in(self, tokens: np.ndarray) -> float:

@@ -12,6 +12,15 @@ _REMEMBERED = 64  # judgments
 
 
 def layout_of(snapshot: Snapshot, row: int) -> Layout:
+    return _remembering_layouts(snapshot)(row)
+
+
+@derived
+def _remembering_layouts(snapshot: Snapshot) -> Callable[[int], Layout]:
+    return lru_cache(_REMEMBERED)(partial(_layout, snapshot))
+
+
+def _layout(snapshot: Snapshot, row: int) -> Layout:
     """An older format does not store it."""
     if row < len(snapshot.history.layouts):
         return Layout.restored(snapshot.history.layouts[row])

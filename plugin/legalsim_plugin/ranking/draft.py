@@ -1,7 +1,8 @@
 """A text to find precedents for: a draft, bare facts, or one or more cases of the collection."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -22,7 +23,8 @@ from legalsim_plugin.lookup.resolving import resolver_of
 class Draft:
     text: str
     terms: Terms
-    vector: np.ndarray
+    encode: Callable[[], np.ndarray]
+    """Makes its vector."""
     provisions: np.ndarray
     """Numbers of the provisions that it cites, and of their counterparts in an older or newer code."""
     authorities: np.ndarray
@@ -37,6 +39,11 @@ class Draft:
     """Whether the collection's counts of words include this text."""
     read_as: dict[str, str] = field(default_factory=dict)
     """For each provision that was added as a counterpart, the one that the text cites."""
+
+    @cached_property
+    def vector(self) -> np.ndarray:
+        """Made when it is first needed, so that an engine can search the words meanwhile."""
+        return self.encode()
 
 
 def analyse(snapshot: Snapshot, text: str) -> Terms:
@@ -67,7 +74,7 @@ def text_draft(
     return Draft(
         text=text,
         terms=terms,
-        vector=snapshot.models.encoder.encode(terms.tokens),
+        encode=partial(snapshot.models.encoder.encode, terms.tokens),
         provisions=provisions,
         authorities=cited[cited < held],
         outside=outside,
@@ -104,7 +111,7 @@ def case_draft(snapshot: Snapshot, numbers: Sequence[int]) -> Draft:
     return Draft(
         text="".join(texts),
         terms=joined,
-        vector=unit(np.sum(vectors, axis=0)),
+        encode=partial(unit, np.sum(vectors, axis=0)),
         provisions=provisions,
         authorities=np.unique(snapshot.citations.cases.forward.gather(rows)[0]),
         outside=np.union1d(snapshot.citations.outside.forward.gather(rows)[0], outside - held),

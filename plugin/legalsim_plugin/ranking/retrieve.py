@@ -14,7 +14,9 @@ from legalsim_plugin.ranking.citing import citing_request
 from legalsim_plugin.ranking.draft import Draft
 
 DEPTH, PASSAGE_DEPTH = 200, 30
-_CITING_DEPTH = 300
+_CITING_DEPTH, _CITING_WORDS = 300, 80
+_SIMILAR = ("nearest", "words", "pairs")
+Request = TextRequest | VectorRequest
 NOTHING = Hits(np.zeros(0, np.int64), np.zeros(0, np.float32))
 
 
@@ -39,33 +41,38 @@ class Retrieved:
 
 def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker: str = "learned") -> Retrieved:
     """The simpler rankers ask only for what they use."""
-    lists: dict[str, TextRequest | VectorRequest] = {}
+    asked: dict[str | int, Request] = {}  # by the name of a list, or the number of a passage
     passages: list[tuple[int, float, Words]] = []
 
-    def requests() -> Iterator[TextRequest | VectorRequest]:
-        """The slowest first, so that an engine can work on it while the others are being made."""
-        if ranker != "bm25" and draft.vector.any():
-            vector = snapshot.models.link_mapped(draft.vector) if ranker == "learned" else draft.vector
-            yield lists.setdefault("nearest", VectorRequest(vector, scope, depth))
-        if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
-            yield lists.setdefault("words", TextRequest(words, scope, depth))
-        if ranker != "learned":
-            return
+    def by_pairs(words: Words) -> Iterator[Request]:
         pairs = wording.DraftPairs(snapshot, draft)
         if (whole := pairs.query()).weights:
-            yield lists.setdefault("pairs", TextRequest(whole, scope, depth))
-        similar = list(lists.values())
-        if snapshot.format.has_outside_cases and whole.weights:
-            query = Bool(should=(words, whole))
-            yield lists.setdefault("citing", citing_request(snapshot.citations, query, scope, _CITING_DEPTH))
+            if snapshot.format.has_outside_cases:
+                query = Bool(should=(replace(words, weights=words.weights[:_CITING_WORDS]), whole))
+                yield asked.setdefault("citing", citing_request(snapshot.citations, query, scope, _CITING_DEPTH))
+            yield asked.setdefault("pairs", TextRequest(whole, scope, depth))
         passages.extend(wording.passage_queries(snapshot, draft, pairs))
-        yield from (TextRequest(query, scope, PASSAGE_DEPTH) for *_, query in passages)
-        if scope.within:
-            yield from (replace(request, scope=replace(scope, within=None)) for request in similar)
+        yield from (asked.setdefault(number, TextRequest(query, scope, PASSAGE_DEPTH)) for number, _, query in passages)
+
+    def requests() -> Iterator[Request]:
+        """An engine works on each while the next is being made. The vector takes longest to make, so it comes last."""
+        is_learned = ranker == "learned"
+        if ranker != "knn" and (words := wording.word_query(snapshot, draft)).weights:
+            yield asked.setdefault("words", TextRequest(words, scope, depth))
+        if is_learned:
+            yield from by_pairs(words)
+        if ranker != "bm25" and draft.vector.any():
+            vector = snapshot.models.link_mapped(draft.vector) if is_learned else draft.vector
+            yield asked.setdefault("nearest", VectorRequest(vector, scope, depth, may_miss_a_few=is_learned))
+        if is_learned and scope.within:
+            everywhere = replace(scope, within=None)
+            yield from (replace(asked[name], scope=everywhere) for name in _SIMILAR if name in asked)
 
     answers = iter(engine_of(snapshot).run(requests()))
-    named = {name: next(answers) for name in lists}
-    by_passage = [PassageHits(number, weight, next(answers)) for number, weight, _ in passages]
+    found = {name: next(answers) for name in asked}
+    by_passage = (PassageHits(number, weight, found[number]) for number, weight, _ in passages)
     return Retrieved(
-        **named, passages=tuple(one for one in by_passage if len(one.hits.rows)), unfiltered=tuple(answers)
+        **{name: hits for name, hits in found.items() if isinstance(name, str)},
+        passages=tuple(one for one in by_passage if len(one.hits.rows)),
+        unfiltered=tuple(answers),
     )

@@ -1,0 +1,38 @@
+"""A quick guess at which vectors are near another, from the signs of their numbers alone."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+_PACKED_AT_ONCE = 8192  # vectors
+_BYTES_A_WORD = np.dtype(np.uint64).itemsize
+
+
+def _packed(bits: np.ndarray) -> np.ndarray:
+    """Each row of bits becomes a column of 64-bit words."""
+    as_bytes = np.packbits(bits, axis=1)
+    words = np.zeros((len(bits), math.ceil(as_bytes.shape[1] / _BYTES_A_WORD)), np.uint64)
+    words.view(np.uint8)[:, : as_bytes.shape[1]] = as_bytes
+    return words.T
+
+
+class Signs:
+    """A bit for each number, and so a thirty-second of the memory to read. `pieces` hold the vectors in order."""
+
+    def __init__(self, pieces: Iterable[np.ndarray]) -> None:
+        blocks = (
+            piece[start : start + _PACKED_AT_ONCE]
+            for piece in pieces
+            for start in range(0, len(piece), _PACKED_AT_ONCE)
+        )
+        self._words = np.ascontiguousarray(np.concatenate([_packed(block > 0) for block in blocks], axis=1))
+
+    def distances(self, vector: np.ndarray) -> np.ndarray:
+        """For each vector, how many signs differ from this one's. Its smaller numbers say little, and do not count."""
+        sizes = np.abs(vector)
+        signs, counted = _packed(np.array([vector > 0, sizes >= np.median(sizes)])).T
+        distances = np.zeros(self._words.shape[1], np.uint16)
+        for words, its_signs, its_counted in zip(self._words, signs, counted, strict=True):
+            distances += np.bitwise_count((words ^ its_signs) & its_counted)
+        return distances
