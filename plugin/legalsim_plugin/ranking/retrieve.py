@@ -14,7 +14,7 @@ from legalsim_plugin.ranking.citing import citing_request
 from legalsim_plugin.ranking.draft import Draft
 
 DEPTH, PASSAGE_DEPTH = 200, 30
-_CITING_DEPTH, _CITING_WORDS = 300, 80
+_CITING_DEPTH = 300
 _SIMILAR = ("nearest", "words", "pairs")
 Request = TextRequest | VectorRequest
 NOTHING = Hits(np.zeros(0, np.int64), np.zeros(0, np.float32))
@@ -48,7 +48,7 @@ def retrieve(snapshot: Snapshot, draft: Draft, scope: Scope, depth: int, ranker:
         pairs = wording.DraftPairs(snapshot, draft)
         if (whole := pairs.query()).weights:
             if snapshot.format.has_outside_cases:
-                query = Bool(should=(replace(words, weights=words.weights[:_CITING_WORDS]), whole))
+                query = Bool(should=(words, whole))
                 yield asked.setdefault("citing", citing_request(snapshot.citations, query, scope, _CITING_DEPTH))
             yield asked.setdefault("pairs", TextRequest(whole, scope, depth))
         passages.extend(wording.passage_queries(snapshot, draft, pairs))

@@ -6,8 +6,8 @@ import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
 from legalsim.vectors.algebra import best_first, cosines
-from legalsim_plugin.collection.parts import Models, Register
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.parts import Models
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import Hits, Scope
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.ranking.citing import BROAD, SHARP, CitingPassages
@@ -148,15 +148,21 @@ def _co_citers(snapshot: Snapshot, draft: Draft, scope: Scope) -> Tally:
     return Tally(np.concatenate(rows), np.concatenate(weights))
 
 
-def _shared_provisions(register: Register, draft: Draft, rows: np.ndarray) -> np.ndarray:
+@derived
+def _provision_weights(snapshot: Snapshot) -> np.ndarray:
+    """Each provision's ICF, squared."""
+    links = snapshot.register.provisions.links
+    return links.icf(np.arange(len(links.backward))) ** 2
+
+
+def _shared_provisions(snapshot: Snapshot, draft: Draft, rows: np.ndarray) -> np.ndarray:
     """The cosine between ICF-weighted sets of provisions."""
-    links = register.provisions.links
-    cited, source = links.forward.gather(rows[rows < len(register.cases)])
-    weights = links.icf(cited) ** 2
+    if not len(draft.provisions):
+        return np.zeros(len(rows))
+    cited, source = snapshot.register.provisions.links.forward.gather(rows[rows < len(snapshot.cases)])
+    weights, ours = _provision_weights(snapshot)[cited], _provision_weights(snapshot)[draft.provisions]
     shared = np.bincount(source, weights * is_among(cited, draft.provisions), len(rows))
-    return shared / np.sqrt(
-        (np.bincount(source, weights, len(rows)) + 1) * ((links.icf(draft.provisions) ** 2).sum() + 1)
-    )
+    return shared / np.sqrt((np.bincount(source, weights, len(rows)) + 1) * (ours.sum() + 1))
 
 
 def _most_similar(models: Models, found: Retrieved, link_mapped: np.ndarray) -> np.ndarray:
@@ -240,7 +246,7 @@ def gather(
         "passage votes": np.log1p(columns["passage votes"]),
         "vote share": np.sqrt(network["far votes"].of(rows) / popularity),
         "co-cited share": np.sqrt(network["co-cited"].of(rows) / popularity),
-        "provisions": _shared_provisions(snapshot.register, draft, rows),
+        "provisions": _shared_provisions(snapshot, draft, rows),
     }
     # Votes and citing passages are all that an outside case has, so even the default weights must make more of them.
     columns |= {f"outside {name}": columns["outside"] * columns[name] for name in ("near votes", "sharp citing")}

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from legalsim.analysis import pair_term
-from legalsim.arrays.ragged import grouped, is_among
+from legalsim.arrays.ragged import grouped
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot, derived
@@ -75,19 +75,20 @@ class DraftPairs:
 
 
 @derived
-def _cue_tokens(snapshot: Snapshot) -> list[tuple[float, np.ndarray]]:
+def _cue_weights(snapshot: Snapshot) -> np.ndarray:
+    """By term number. The extra place is where an unknown term, numbered -1, falls."""
     lexicon = snapshot.term_counts.vocabulary.terms
-    cues = ((weight, lexicon.numbers(snapshot.analyser.terms(words))) for weight, words in _CUES)
-    return [(weight, numbers[numbers >= 0]) for weight, numbers in cues]
+    weights = np.zeros(len(lexicon) + 1, np.float32)
+    for weight, words in _CUES:
+        numbers = lexicon.numbers(snapshot.analyser.terms(words))
+        weights[numbers[numbers >= 0]] = weight
+    return weights
 
 
 def passage_weights(snapshot: Snapshot, draft: Draft) -> np.ndarray:
     """From 0 to 1, how much each passage argues law or cites, or follows straight on from one that does."""
-    tokens, bounds = draft.terms.tokens, draft.terms.token_bounds
-    cues = np.zeros(len(tokens) + 1)
-    for weight, numbers in _cue_tokens(snapshot):
-        cues[1:][is_among(tokens, numbers)] = weight
-    totals = np.diff(np.cumsum(cues)[bounds])
+    cues = np.append(0, _cue_weights(snapshot).take(draft.terms.tokens))
+    totals = np.diff(np.cumsum(cues, dtype=np.float64)[draft.terms.token_bounds])
     cited_in = draft.terms.text_bounds.searchsorted(draft.citing_offsets, "right") - 1
     totals[np.unique(cited_in)] += 1
     totals[1:] = np.maximum(totals[1:], _CARRIED_OVER * totals[:-1])
