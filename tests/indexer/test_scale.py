@@ -19,7 +19,7 @@ from legalsim_indexer.change import add
 from legalsim_indexer.linking import desk, grouping
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.runtime import piles
-from legalsim_indexer.runtime.workers import Workers
+from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages import pairs, vectors
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
@@ -142,3 +142,12 @@ def test_a_pile_keeps_joined_keys_together_and_leaves_nothing_behind(tmp_path):
     keys = [{key for key, _ in share} for share in shares]
     assert sum(map(len, keys)) == 60 and any({-20, 5, 17} <= some for some in keys) and len(shares) > 10
     assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("most_cases", [20, 1000])
+def test_training_doc2vec_tells_its_progress_in_small_steps(library, tmp_path, monkeypatch, most_cases):
+    monkeypatch.setattr(vectors, "DOC2VEC_CASES", most_cases)
+    shares = []
+    vectors.text_stage("doc2vec", LOCAL, library.snapshot(), tmp_path, shares.append)
+    assert sum(shares) == pytest.approx(1, abs=0.05)
+    assert max(shares) < 1 / 3

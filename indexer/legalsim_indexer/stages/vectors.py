@@ -23,7 +23,7 @@ PARTS = ("lsa-vectors", "doc2vec-vectors", "network-vectors")
 SAMPLE_CASES, SAMPLE_TERMS = 60_000, 100_000_000
 """The most that a model is trained on."""
 _SHARE = 2000  # cases to encode in one task
-_READING_SHARE = 0.25  # of a stage's progress bar
+_READING_SHARE, _ENCODING_SHARE = {"lsa": 0.25, "doc2vec": 0.05}, {"lsa": 0.7, "doc2vec": 0.3}  # of a progress bar
 
 
 def sample_rows(cases: CaseTable, most: int | None = None) -> np.ndarray:
@@ -37,23 +37,25 @@ def text_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, ad
     """Trains the text model of this name, "lsa" or "doc2vec", and gives each case its vector."""
     from legalsim.vectors import train_text
 
-    count, rows = (
-        len(snapshot.cases),
-        sample_rows(snapshot.cases, DOC2VEC_CASES if name == "doc2vec" else None).tolist(),
-    )
+    count = len(snapshot.cases)
+    rows = sample_rows(snapshot.cases, DOC2VEC_CASES if name == "doc2vec" else None).tolist()
+    reading, encoding = _READING_SHARE[name], _ENCODING_SHARE[name] if len(rows) < count else 0
 
     def corpus() -> Iterator[np.ndarray]:
-        read = tracked(rows, len(rows), lambda share: advance(_READING_SHARE * share))
+        read = tracked(rows, len(rows), lambda share: advance(reading * share))
         return (snapshot.store.terms(row).tokens for row in read)
 
-    train = train_text.train_lsa if name == "lsa" else train_text.train_doc2vec
+    def trained(share: float) -> None:
+        advance((1 - reading - encoding) * share)
+
+    train = train_text.train_lsa if name == "lsa" else partial(train_text.train_doc2vec, advance=trained)
     model, vectors = train(corpus, train_text.choose_columns(snapshot.term_counts.vocabulary.counts, count, len(rows)))
     save_table(model, folder, name)
     if len(rows) == count:
         save_table(vectors, folder, f"{name}-vectors")
     else:
         encode = partial(_encode, type(model), folder.absolute(), name)
-        blocks = workers.over(snapshot, encode, range(count), _SHARE, lambda share: advance(0.7 * share))
+        blocks = workers.over(snapshot, encode, range(count), _SHARE, lambda share: advance(encoding * share))
         save_blocks(blocks, folder, f"{name}-vectors")
 
 

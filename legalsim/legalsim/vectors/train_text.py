@@ -63,9 +63,14 @@ def train_lsa(corpus: Corpus, columns: np.ndarray) -> tuple[Lsa, np.ndarray]:
     return model, centred(vectors, model.centre)
 
 
-def train_doc2vec(corpus: Corpus, columns: np.ndarray) -> tuple[Doc2Vec, np.ndarray]:
-    """PV-DBOW ignores word order, so each pass draws a fresh, bounded sample of each case's words."""
-    from gensim.models import doc2vec
+def train_doc2vec(
+    corpus: Corpus, columns: np.ndarray, advance: Callable[[float], None] = lambda share: None
+) -> tuple[Doc2Vec, np.ndarray]:
+    """PV-DBOW ignores word order, so each pass draws a fresh, bounded sample of each case's words.
+
+    After each pass, `advance` is told its share of the training.
+    """
+    from gensim.models import callbacks, doc2vec
 
     documents = [columns_of(tokens, columns).astype(np.uint16) for tokens in corpus()]
     frequency = np.zeros(columns.max(initial=0) + 1)
@@ -84,12 +89,17 @@ def train_doc2vec(corpus: Corpus, columns: np.ndarray) -> tuple[Doc2Vec, np.ndar
                 words = words[random.random(len(words), np.float32) < keep[words]]
                 yield doc2vec.TaggedDocument(names[random.permutation(words)[:_DOC2VEC_WORDS]].tolist(), [row])
 
+    class Telling(callbacks.CallbackAny2Vec):
+        def on_epoch_end(self, model: doc2vec.Doc2Vec) -> None:
+            advance(1 / passes)
+
+    passes = max(5, min(20, 25_000 // len(documents)))
     workers = cores() if len(documents) > 1000 else 1
     model = doc2vec.Doc2Vec(dm=0, vector_size=WIDTH, negative=NEGATIVES, sample=0, min_count=1, workers=workers)
     # One tag for each case, and the true word counts, without another pass over the corpus.
     model.scan_vocab(doc2vec.TaggedDocument([], [row]) for row in range(len(documents)))
     model.build_vocab_from_freq(dict(zip(names, np.ceil(frequency * keep).astype(int).tolist(), strict=True)))
-    model.train(Samples(), total_examples=len(documents), epochs=max(5, min(20, 25_000 // len(documents))))
+    model.train(Samples(), total_examples=len(documents), epochs=passes, callbacks=[Telling()])
     outputs = model.syn1neg[[model.wv.key_to_index[name] for name in names]]
     vectors = model.dv.vectors * np.array([[len(words) > 0] for words in documents])
     noise = np.cumsum((frequency * keep) ** 0.75)
