@@ -7,6 +7,7 @@ import subprocess
 import threading
 from pathlib import Path
 
+import numpy as np
 import pytest
 import trustme
 
@@ -253,6 +254,17 @@ def test_a_large_collection_s_vectors_are_quantised(collection, url, alias, monk
     row = snapshot.cases.row_of("walnut")
     [hits] = snapshot.engine.run([VectorRequest(snapshot.models.vectors[row], Scope(len(snapshot.cases)), 3)])
     assert (hits.rows[0], hits.scores[0]) == (row, pytest.approx(1))
+
+
+def test_quantising_does_not_decide_which_of_the_near_cases_are_nearest(collection, url, alias, monkeypatch):
+    exact = Library(collection).snapshot()
+    count, width = exact.models.vectors.shape
+    vectors = np.random.default_rng(0).normal(size=(200, width)).astype(np.float32)
+    requests = [VectorRequest(vector / np.linalg.norm(vector), Scope(count), 5) for vector in vectors]
+    nearest = [hits.rows.tolist() for hits in exact.engine.run(requests)]
+    monkeypatch.setattr(admin, "QUANTISED_FROM", count)
+    push(collection, Destination(url, alias))
+    assert [hits.rows.tolist() for hits in Library(collection).snapshot().engine.run(requests)] == nearest
 
 
 def test_a_server_that_cannot_quantise_keeps_the_vectors_as_they_are(collection, url, alias, monkeypatch):

@@ -92,11 +92,13 @@ class ClusterEngine:
         return body
 
     def _nearest(self, request: VectorRequest) -> Json:
+        """Quantised vectors put near cases in a wrong order, so all the candidates are fetched and scored again."""
         vector, allowed = request.vector.astype(np.float64).round(5).tolist(), within(request.scope)
         candidates = min(DEEPEST, max(200, request.size * 3 // 2))
-        body: Json = {"size": request.size, "docvalue_fields": ["row"], "track_total_hits": False}
+        fetched = request.size if request.may_miss_a_few else candidates
+        body: Json = {"size": fetched, "docvalue_fields": ["row"], "track_total_hits": False}
         if self._address.kind == ELASTICSEARCH:
-            knn = {"query_vector": vector, "k": request.size, "num_candidates": candidates, "filter": allowed}
+            knn = {"query_vector": vector, "k": fetched, "num_candidates": candidates, "filter": allowed}
             return body | {"knn": {"field": "vector", **knn}}
         return body | {"query": {"knn": {"vector": {"vector": vector, "k": candidates, "filter": allowed}}}}
 

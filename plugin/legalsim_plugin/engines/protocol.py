@@ -58,7 +58,7 @@ class VectorRequest:
     scope: Scope
     size: int
     may_miss_a_few: bool = False
-    """Lets the embedded engine be quicker in a large collection. A cluster may always miss a few."""
+    """Lets an engine be quicker in a large collection. Otherwise only a cluster may miss any."""
 
 
 @dataclass(frozen=True)
