@@ -1,4 +1,4 @@
-"""Commands that write a collection, or write it out."""
+"""Commands that write a collection."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -7,14 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import (
-    DEFAULT_COLLECTION,
-    AsJson,
-    Collection,
-    print_json,
-    say,
-    writing_to,
-)
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, say
 from legalsim_ui.cli.progress import progress_bars, tell_how_long
 
 if TYPE_CHECKING:
@@ -210,23 +203,3 @@ def pull(
     megabytes = sum(legalsim_plugin.pull(collection, url, alias).files.values()) / 1e6
     note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
     _tell(Report(notes=[note]).count(legalsim_plugin.Library(collection).snapshot()), as_json)
-
-
-def export(
-    what: Annotated[str, Argument(help="links, graphml or vectors.")],
-    out: Path,
-    collection: Collection = DEFAULT_COLLECTION,
-    as_json: AsJson = False,
-) -> None:
-    """Write the links as CSV, Hier-SPCNet as GraphML, or the vectors as .npz or .csv."""
-    from legalsim_indexer.export import EXPORTS
-    from legalsim_plugin.library import Library
-
-    if what not in EXPORTS:
-        raise InputError(f"Export one of {', '.join(EXPORTS)}, not '{what}'.")
-    snapshot = Library(collection).snapshot()
-    with writing_to(out):
-        count = EXPORTS[what](snapshot, out)
-    if as_json:
-        return print_json({"path": str(out), "count": count})
-    say(f"Wrote {count:,} {'nodes' if what == 'graphml' else what} to {out}.")

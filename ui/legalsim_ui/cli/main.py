@@ -6,7 +6,7 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, checking, citator, coverage, downloading, evaluating, searching, serving
+from legalsim_ui.cli import building, checking, citator, coverage, downloading, evaluating, exporting, searching, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -18,8 +18,9 @@ def make_app() -> Typer:
 
     app = group("Finds the precedents worth citing that are not cited yet, and says why.")
     evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
-    for name in ("index", "add", "remove", "rebuild", "undo", "push", "pull", "export"):
+    for name in ("index", "add", "remove", "rebuild", "undo", "push", "pull"):
         app.command()(getattr(building, name))
+    app.command()(exporting.export)
     app.command()(downloading.download)
     app.command()(coverage.coverage)
     app.command()(serving.serve)
