@@ -139,7 +139,7 @@ def run(capsys):
         with pytest.raises(SystemExit) as stopped:
             main(list(map(str, arguments)))
         out, err = capsys.readouterr()
-        is_json = "--json" in arguments and not stopped.value.code
+        is_json = "--json" in arguments and stopped.value.code in (None, 0, 1)  # 1 is a draft that failed its check
         return SimpleNamespace(code=stopped.value.code, out=out, err=err, json=json.loads(out) if is_json else None)
 
     return command

@@ -218,7 +218,7 @@ def test_the_draft_comes_back_with_a_comment_at_each_finding_and_nothing_else_ch
     words.add_run("Fennel Shipping v. Warden").italic = True
     words.add_run(f", (1985) 1 SCC 105, it was held that “{INVENTED}”, and Section 999 IPC applies.").bold = True
     draft.save(tmp_path / "draft.docx")
-    assert run("check", tmp_path / "draft.docx", "--annotate", tmp_path / "out.docx", "-c", root).code == 0
+    assert run("check", tmp_path / "draft.docx", "--annotate", tmp_path / "out.docx", "-c", root).code == 1
     out = docx.Document(tmp_path / "out.docx")
     assert letters_and_looks(out) == letters_and_looks(draft)
     failures = [words for comment, words in commented_words(out).items() if comment.startswith("Failed")]

@@ -75,9 +75,9 @@ def _annotate(review: "Review", draft: Path, out: Path, day_first: bool) -> None
 
 def check(
     file: Annotated[Path, Argument(help="A draft: text, Markdown, PDF, HTML, DOCX, ODT or RTF.")],
-    strict: Annotated[bool, Option("--strict", help="Exit with 1 if a check fails.")] = False,
+    strict: Annotated[bool, Option("--strict/--no-strict", help="Exit with 1 if a check fails.")] = True,
     fail_unchecked: Annotated[
-        bool, Option("--fail-unchecked", help="Exit with 1 if a check fails, or if anything is left unchecked.")
+        bool, Option("--fail-unchecked", help="Also exit with 1 if anything is left unchecked.")
     ] = False,
     annotate: Annotated[
         Path | None, Option(metavar="OUT.docx", help="Also write the draft with a Word comment at each finding.")
@@ -88,6 +88,8 @@ def check(
     """Check a draft's authorities, pinpoints and quotations, and say what could not be checked."""
     from legalsim_indexer.readers.documents import draft_notes, read_draft_file
 
+    if fail_unchecked and not strict:
+        raise InputError("--fail-unchecked is a stricter form of --strict, so it cannot be given with --no-strict.")
     if annotate and annotate.suffix.lower() != ".docx":
         raise InputError(f"--annotate writes a Word file, so its name must end in .docx, and {annotate} does not.")
     if annotate and annotate.exists() and file.exists() and annotate.samefile(file):
@@ -102,5 +104,6 @@ def check(
         say(*([FICTION] if library.is_fictional else []), *_review_lines(review, library.jurisdiction.day_first))
     if annotate:
         _annotate(review, file, annotate, library.jurisdiction.day_first)
-    if ((strict or fail_unchecked) and review.has_problems) or (fail_unchecked and not review.is_all_checked):
+    has_failed = review.has_problems or review.summary.failed > 0
+    if (strict and has_failed) or (fail_unchecked and not review.is_all_checked):
         raise Exit(1)
