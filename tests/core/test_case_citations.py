@@ -131,7 +131,7 @@ hereinafter said sub-section (1) ٣ ² Schedule XL""".split()
 
 
 def test_any_text_gives_ordered_spans_within_it(reader):
-    chance = random.Random(0)
+    chance, cases_found, statutes_found = random.Random(0), 0, 0
     for _ in range(1500):
         text = "".join(
             chance.choice(PIECES) + chance.choice(["", " ", " ", " ", "\n"]) for _ in range(chance.randint(1, 30))
@@ -140,6 +140,9 @@ def test_any_text_gives_ordered_spans_within_it(reader):
         for kind in (mentions.cases, mentions.statutes):
             assert all(0 <= mention.start < mention.end <= len(text) for mention in kind), text
             assert [m.start for m in kind] == sorted(m.start for m in kind), text
+        cases_found += len(mentions.cases)
+        statutes_found += len(mentions.statutes)
+    assert cases_found > 150 and statutes_found > 500
 
 
 @pytest.mark.parametrize(

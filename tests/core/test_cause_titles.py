@@ -164,10 +164,13 @@ def test_a_court_has_one_name(printed, name):
 
 def test_any_shuffling_of_a_header_gives_only_what_it_states():
     chance, lines = random.Random(0), "\n".join(LAYOUTS.values()).split("\n")
+    dated = 0
     for _ in range(400):
         text = "\n".join(chance.choices([*lines, "", "versus", "CORAM:", "..."], k=chance.randint(1, 25)))
         header = read_header("", text, INDIA)
         assert 0 <= header.end <= len(text) and header.case.date in (None, "2023-02-20", "2023-01-10"), text
+        dated += header.case.date is not None
+    assert dated > 60
 
 
 def test_a_party_on_the_line_below_is_no_part_of_the_court_s_name():

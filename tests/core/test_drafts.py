@@ -134,14 +134,17 @@ def test_any_text_is_read_within_its_bounds_and_keeps_its_names(reader):
         *'** * > | --- [^1] [^1]: [1] ¹ “ ” " ... [not] Ibid. (n 1) para 4 : \\ ] [ # \n \n \n'.split(" "),
     ]
     chance, original = random.Random(0), Original(f"It was held that {WORDS}.")
+    quotation_count = reference_count = 0
     for _ in range(500):
         pasted = " ".join(chance.choices(pieces, k=chance.randint(1, 25)))
         text, mentions = read(reader, pasted)
         assert text.count("Bharucha") == pasted.count("Bharucha"), pasted
         notes = notes_in(text)
-        for one in (
-            *draft_quotations(reader.clean(text), mentions, notes, INDIA),
-            *back_references(text, mentions, notes),
-        ):
+        quotations = list(draft_quotations(reader.clean(text), mentions, notes, INDIA))
+        references = list(back_references(text, mentions, notes))
+        for one in (*quotations, *references):
             assert 0 <= one.start < one.end <= len(text), pasted
         assert 0 <= original.collate(text).held <= 1, pasted
+        quotation_count += len(quotations)
+        reference_count += len(references)
+    assert quotation_count > 80 and reference_count > 120

@@ -54,6 +54,7 @@ def test_any_text_gives_an_outline_within_it():
         random.Random(0),
         ["OAK, J.", "\n", "\n", "ORDER", ":", "“", DISPOSAL, REASONS, "(dissenting)", " "],
     )
+    headings_found = 0
     for _ in range(300):
         text = "".join(chance.choices(pieces, k=chance.randint(0, 12)))
         separate = opinions(text)
@@ -61,6 +62,8 @@ def test_any_text_gives_an_outline_within_it():
         parts = Parts(text)
         assert parts.leading in parts.opinions and parts.voice_at(len(text) // 2) in Voice
         assert offsets == sorted(offsets) and all(0 <= offset < len(text) for offset in offsets)
+        headings_found += len(offsets)
+    assert headings_found > 60
 
 
 DIFFERS = "I have read the opinion of my learned Brother Oak. I regret that I am unable to agree with him.\n"

@@ -163,20 +163,24 @@ def test_any_text_gives_statements_within_it(reader):
     pieces = [
         *CASES.values(),
         *("This appeal is against the judgment dated 3.4.2001", "The appeal is allowed", "set aside"),
+        'observed: "no court may grant what the statute has in plain words withheld from the parties before it"',
         *'is overruled we overrule that decision by in and , . " \n ( ) § Anand J. not It'.split(" "),
     ]
-    chance = random.Random(0)
+    chance, statement_count, appeal_count, quotation_count = random.Random(0), 0, 0, 0
     for _ in range(600):
         text = " ".join(chance.choices(pieces, k=chance.randint(1, 25)))
         mentions = reader.read(text).cases
         for one in find_statements(text, mentions, INDIA):
             assert 0 <= one.start < one.end <= len(text) and 0 <= one.subject < len(mentions) > one.agent, text
+            statement_count += 1
         if appeal := read_appeal(text, mentions, Parts(text), INDIA):
             assert 0 <= appeal.start < appeal.end <= len(text), text
+            appeal_count += 1
         for one in find_quotations(text, mentions, INDIA):
-            assert 0 <= one.start < one.end <= len(text) and all(0 <= place < len(mentions) for place in one.places), (
-                text
-            )
+            assert 0 <= one.start < one.end <= len(text), text
+            assert all(0 <= place < len(mentions) for place in one.places), text
+            quotation_count += 1
+    assert statement_count > 40 and appeal_count > 20 and quotation_count > 40
 
 
 @pytest.mark.parametrize(

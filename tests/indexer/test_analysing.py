@@ -30,6 +30,7 @@ def odd_texts(count):
 def test_a_batch_gives_each_text_the_terms_that_it_has_alone(analyser):
     texts = odd_texts(60)
     analysis = analyse([Text("Bail v Zebra", text, text) for text in texts], analyser)
+    assert "bail" in analysis.terms
     for text, analysed in zip(texts, analysis.texts, strict=True):
         alone = Terms.of(text, text, analyser, Lexicon.of(analysis.terms).numbers)
         assert all(map(np.array_equal, vars(analysed.terms).values(), vars(alone).values()))
@@ -48,7 +49,9 @@ def test_a_word_is_counted_once_for_a_text_and_its_title():
 
 def test_the_phrase_field_is_put_together_from_what_is_stored(library):
     snapshot = library.snapshot()
-    for document in documents(snapshot, range(len(snapshot.cases))):
+    indexed = list(documents(snapshot, range(len(snapshot.cases))))
+    assert len(indexed) == len(snapshot.cases) and all(document["terms"] for document in indexed)
+    for document in indexed:
         text = snapshot.store.text(document["row"])
         assert document["terms"].split() == ANALYSER.terms(text)
         assert document["phrase_terms"].split() == ANALYSER.phrase_terms(text)
@@ -60,6 +63,7 @@ def test_a_digest_is_of_the_words_with_one_space_between_them():
 
 
 def test_the_spans_of_some_terms_are_those_among_the_spans_of_all():
+    assert list(ANALYSER.term_spans("Bail is granted", {"bail"})) == [("bail", 0, 4)]
     for text in odd_texts(60):
         spans = list(ANALYSER.term_spans(text))
         assert all(earlier[2] <= later[1] for earlier, later in pairwise(spans))

@@ -183,4 +183,4 @@ def test_a_build_says_which_acts_it_drops(root, tmp_path, run):
 
 def test_a_collection_keeps_no_path_of_the_user_s(root, cases):
     stored = b"".join(path.read_bytes() for path in root.glob("revisions/**/*") if path.is_file())
-    assert cases.parent.name.encode() not in stored
+    assert stored and cases.parent.name.encode() not in stored

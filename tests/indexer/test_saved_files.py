@@ -186,7 +186,7 @@ def test_what_is_no_judgment_is_named_as_what_it_is(name, data, reason):
 
 
 def test_damaged_files_are_read_or_skipped_and_never_crash():
-    chance = random.Random(0)
+    chance, read, skipped = random.Random(0), 0, 0
     for _ in range(400):
         name = chance.choice(list(NOTED))
         data = bytearray(NOTED[name][: chance.choice([None, None, chance.randrange(20, 150)])])
@@ -194,6 +194,9 @@ def test_damaged_files_are_read_or_skipped_and_never_crash():
             data[chance.randrange(len(data))] = chance.choice(b"{}\\<>\"u'0-\x00\xff")
         [found] = read_documents(Source(name, bytes(data)))
         assert isinstance(found, Document | Skipped)
+        read += isinstance(found, Document) and bool(found.text)
+        skipped += isinstance(found, Skipped) and bool(found.reason)
+    assert read > 100 and skipped > 50
 
 
 PAGE = [

@@ -137,6 +137,7 @@ def test_citing_cases_by_treatment(library):
 
 
 def test_a_removed_judgment_says_nothing(root, tmp_path):
+    assert Library(root).show("damson").warnings
     remove(shutil.copytree(root, tmp_path / "c"), ["reporter"])
     assert Library(tmp_path / "c").show("damson").warnings == []
 

@@ -228,6 +228,7 @@ def test_a_loose_phrase_means_the_same_everywhere(served):
         shifts = ([at - n for n, at in enumerate(places)] for places in choices if len(set(places)) == len(phrase))
         return any(max(shift) - min(shift) <= slop for shift in shifts)
 
+    matched = 0
     for _ in range(60):
         text = [term for term in chance.choice(list(texts.values())) if snapshot.analyser.terms(term) == [term]]
         start, slop = chance.randrange(len(text) - 6), chance.randint(1, 4)
@@ -236,6 +237,8 @@ def test_a_loose_phrase_means_the_same_everywhere(served):
         if snapshot.analyser.terms(" ".join(phrase)) == phrase:
             found = served.search(f'"{" ".join(phrase)}"~{slop}', options=ALL)
             assert {one.id for one in found.results} == {name for name in texts if holds(texts[name], phrase, slop)}
+            matched += bool(found.results)
+    assert matched > 25
 
 
 @pytest.mark.parametrize("size", [1, 3, 50])
@@ -243,6 +246,7 @@ def test_a_date_limit_gives_the_best_of_the_cases_before_it(served, size):
     snapshot, query = served.snapshot(), any_term("terms", ["court", "section", "chequ", "doctor", "appel"])
     count, days = len(snapshot.cases), snapshot.cases.days
     [every] = engine_of(snapshot).run([TextRequest(query, Scope(count), count)])
+    assert len(every.rows) > count // 2
     for day in days.tolist():
         scope = Scope(count, tuple(every.rows[:2].tolist()), day)
         [hits] = engine_of(snapshot).run([TextRequest(query, scope, size)])

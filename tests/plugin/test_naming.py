@@ -62,7 +62,8 @@ def test_a_case_comes_first_as_lawyers_type_it(library, typed, meant):
 
 
 def test_a_topic_is_not_taken_for_a_name(library):
-    assert not any(result.is_named for result in library.search("natural justice").results)
+    results = library.search("natural justice").results
+    assert results and not any(result.is_named for result in results)
 
 
 def test_a_title_loses_its_debris(library):

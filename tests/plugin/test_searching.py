@@ -181,7 +181,7 @@ def test_any_query_is_answered_or_refused_plainly(library):
     pieces = """bail cheque the AND OR NOT ORR ( ) " “ ~ ~3 - NEAR/2 /5 title: cites: date: 1990 ..
         s. 302 IPC v AIR SC (1)
         Fict LR ß İ ² ٣ \\ * \x00 \ud800 No. art""".split()
-    chance, answered = random.Random(0), 0
+    chance, answered, with_results = random.Random(0), 0, 0
     for _ in range(1500):
         query = "".join(chance.choice(pieces) + chance.choice(["", " ", " "]) for _ in range(chance.randint(1, 7)))
         try:
@@ -189,8 +189,9 @@ def test_any_query_is_answered_or_refused_plainly(library):
         except InputError:
             continue
         answered += 1
+        with_results += bool(found.results)
         assert len(found.results) == min(2, found.total), query
-    assert answered > 300
+    assert answered > 300 and with_results > 150
 
 
 def test_searching_and_serving_import_nothing_slow(sample):

@@ -115,13 +115,17 @@ def test_a_fault_says_how_to_mend_the_call(assistant, name, arguments, words):
 def test_no_arguments_give_a_raw_error(assistant):
     chance = random.Random(0)
     values = [None, "", "bail", WICK, "2", 3, -1, 10**30, 1.5, True, [], {"a": 1}, '"(', "\0", "x" * 3000, "2001", "é"]
+    refused = 0
     for _ in range(400):
         name = chance.choice(list(TOOLS))
         fields = TOOLS[name].takes.model_fields
         arguments = {field: WICK for field in fields if fields[field].is_required()}
         arguments |= {field: chance.choice(values) for field in chance.sample(list(fields), 2)}
-        told = assistant.call(name, **arguments).content[0].text
-        assert not any(raw in told for raw in ("went wrong", "pydantic", "Traceback")), (name, arguments)
+        result = assistant.call(name, **arguments)
+        told = result.content[0].text
+        assert told and not any(raw in told for raw in ("went wrong", "pydantic", "Traceback")), (name, arguments)
+        refused += result.is_error
+    assert 10 < refused < 395
 
 
 def test_a_crash_or_a_lost_collection_is_not_taken_for_no_result(sample, tmp_path, monkeypatch, caplog):

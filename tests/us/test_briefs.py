@@ -58,12 +58,15 @@ def test_the_words_of_a_record_or_a_party_are_no_misquotation(library, form):
 
 def test_any_span_is_given_to_mentions_that_exist(reader):
     pieces = [CASE, OTHER, "Id.", "Tr. 4", "“", "”", ". ", ", ", "\n", " (", ")", "See ", "quoting ", "a word"]
+    attributed = 0
     for seed in range(200):
         chance = random.Random(seed)
         text = "".join(chance.choices(pieces, k=12))
         mentions, (start, end) = reader.read(text).cases, sorted(chance.sample(range(1, len(text)), 2))
         found = attribution(text, mentions, start, end)
         assert not found or set(found.places) <= set(range(len(mentions))), text
+        attributed += bool(found and found.places)
+    assert attributed > 5
 
 
 def test_a_bracketed_ending_may_replace_the_courts(library):

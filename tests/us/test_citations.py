@@ -243,7 +243,7 @@ def test_mentions_are_in_order_and_apart_whatever_the_text(reader):
     pieces = f"""{FULL}|Id.|id., at 490|supra|Alder|v.|Birch,|347 U.S. at 4|(|)|;|\n|[Note 1]|[*12]|cert. denied,
         |ante, p. 3|case|5 F.2d 1|rev'd,|overruled by|§ 1983|42 U.S.C.|Act|First Amendment|Art. III
         |___|In re|(1954)|We overrule|“|”"""
-    chance = random.Random(0)
+    chance, cases_found, statutes_found = random.Random(0), 0, 0
     for _ in range(600):
         text = " ".join(chance.choices(pieces.split("|"), k=chance.randint(1, 25)))
         found = reader.read(text)
@@ -251,3 +251,6 @@ def test_mentions_are_in_order_and_apart_whatever_the_text(reader):
             edges = [0, *(edge for one in spans for edge in (one.start, one.end)), len(text)]
             assert edges == sorted(edges), text
         assert all(one.start < one.end for one in found.cases), text
+        cases_found += len(found.cases)
+        statutes_found += len(found.statutes)
+    assert cases_found > 500 and statutes_found > 250

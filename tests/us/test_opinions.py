@@ -104,11 +104,14 @@ def test_what_stands_beside_the_parties_is_no_part_of_the_title(law, layout):
 
 def test_captions_of_shuffled_lines_give_no_date_that_they_do_not_print(law):
     lines = [line for caption in IN_TWO_COLUMNS.values() for line in caption.split("\n")]
+    dated = 0
     for seed in range(300):
         text = "\n".join([*random.Random(seed).choices(lines, k=8), BODY])
         header = read_header("", text, law)
         assert header.end <= text.index(BODY) and header.case.date in (None, "2020-06-07"), text
         assert header.case.date is None or "June 7" in text
+        dated += header.case.date is not None
+    assert dated > 40
 
 
 def test_line_breaks_alone_may_part_two_cases(law):
@@ -304,7 +307,9 @@ def test_a_slip_opinion_as_a_pdf(reader, law):
 
 
 def test_real_slip_opinions(law, real_data):
-    for path in sorted((DATA / "us/slip-opinions").iterdir()):
+    paths = sorted((DATA / "us/slip-opinions").iterdir())
+    assert len(paths) == 12
+    for path in paths:
         text = read_text(path, law)
         case = read_header("", text, law).case
         assert " v. " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
