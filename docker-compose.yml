@@ -1,6 +1,8 @@
 # docker compose up                                    Elasticsearch, the indexer and the UI
 # docker compose --profile opensearch up ui-opensearch  the same on OpenSearch
 # CASES names a folder of judgments; without it the fictional sample is indexed.
+# Without LEGALSIM_TOKEN the UI makes a token, and its log gives the address to open.
+# The engines have no passwords, so they publish no port: a web page could reach one even on loopback.
 x-engine-health: &engine-health
   test: ["CMD", "curl", "-fs", "http://127.0.0.1:9200/_cluster/health?wait_for_status=yellow&timeout=5s"]
   interval: 10s
@@ -16,12 +18,9 @@ x-cases: &cases
 
 x-ui: &ui
   build: .
-  command: ["serve", "--host", "0.0.0.0"]
   environment:
     LEGALSIM_TOKEN: ${LEGALSIM_TOKEN:-}
-  healthcheck:
-    test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/api/v1/health')"]
-    interval: 30s
+    LEGALSIM_ALLOWED_HOSTS: ${LEGALSIM_ALLOWED_HOSTS:-}
 
 services:
   elasticsearch:
@@ -30,7 +29,6 @@ services:
       discovery.type: single-node
       xpack.security.enabled: "false"
       ES_JAVA_OPTS: -Xms2g -Xmx2g
-    ports: ["127.0.0.1:9200:9200"]
     volumes: ["elasticsearch:/usr/share/elasticsearch/data"]
     healthcheck: *engine-health
 
@@ -42,7 +40,6 @@ services:
       DISABLE_SECURITY_PLUGIN: "true"
       DISABLE_INSTALL_DEMO_CONFIG: "true"
       OPENSEARCH_JAVA_OPTS: -Xms2g -Xmx2g
-    ports: ["127.0.0.1:9201:9200"]
     volumes: ["opensearch:/usr/share/opensearch/data"]
     healthcheck: *engine-health
 
@@ -56,7 +53,11 @@ services:
 
   ui:
     <<: *ui
+    command: ["serve", "--host", "0.0.0.0", "--port", "8000"]
     ports: ["127.0.0.1:8000:8000"]
+    healthcheck:
+      test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/api/v1/health')"]
+      interval: 30s
     volumes: ["collection:/collection"]
     depends_on:
       indexer:
@@ -74,7 +75,12 @@ services:
   ui-opensearch:
     <<: *ui
     profiles: [opensearch]
-    ports: ["127.0.0.1:8001:8000"]
+    # The port is the same inside and outside, so that the address in the log can be opened.
+    command: ["serve", "--host", "0.0.0.0", "--port", "8001"]
+    ports: ["127.0.0.1:8001:8001"]
+    healthcheck:
+      test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8001/api/v1/health')"]
+      interval: 30s
     volumes: ["collection-opensearch:/collection"]
     depends_on:
       indexer-opensearch:

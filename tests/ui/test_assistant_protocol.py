@@ -115,14 +115,13 @@ def test_http_needs_the_token_refuses_other_sites_and_stops_on_sigterm(sample):
         assert (post().status, post().headers["WWW-Authenticate"]) == (401, "Bearer")
         assert [post(Authorization=given).status for given in ("Bearer é", TOKEN, right)] == [401, 401, 200]
         assert post(Authorization=right, Origin="http://elsewhere.invalid").status == 403
-        assert post(Authorization=right, Host="behind-a-proxy.invalid").status == 200
+        assert post(Authorization=right, Host="behind-a-proxy.invalid").status == 403
         process.terminate()
         assert process.wait(30) == 0
 
 
 def test_what_keeps_it_from_starting_is_named(sample, run, monkeypatch, tmp_path):
-    monkeypatch.delenv("LEGALSIM_TOKEN", raising=False)
-    assert "Set LEGALSIM_TOKEN" in run("mcp", "--http", "-c", sample).err
+    assert "give --http too" in run("mcp", "--allow-host", "law.example", "-c", sample).err
     assert "give --http too" in run("mcp", "--port", 0, "-c", sample).err
     assert run("mcp", "-c", tmp_path / "nowhere").code == 2
     monkeypatch.setenv("LEGALSIM_TOKEN", TOKEN)

@@ -98,14 +98,14 @@ def test_a_feed_reader_gives_the_token_as_a_password(sample):
 @pytest.mark.parametrize(
     ("headers", "origin"),
     [
-        ({"X-Forwarded-Host": "law.example, inner", "X-Forwarded-Proto": "https"}, "https://law.example"),
+        ({"X-Forwarded-Host": "forged.example, law.example", "X-Forwarded-Proto": "https"}, "https://law.example"),
         ({"X-Forwarded-Host": "law.example", "X-Forwarded-Port": "8443"}, "http://law.example:8443"),
-        ({"Forwarded": 'for=a;host="law.example:8443";proto=https, host=inner'}, "https://law.example:8443"),
-        ({"Forwarded": "Host=law.example:81"}, "http://law.example:81"),
-        ({"X-Forwarded-Host": 'law.example/"><x'}, "http://localhost"),
+        ({"X-Forwarded-Host": "law.example:8443", "X-Forwarded-Proto": "https"}, "https://law.example:8443"),
+        ({"Host": "law.example", "X-Forwarded-Proto": "https", "X-Forwarded-Port": "443"}, "https://law.example"),
     ],
 )
 def test_links_follow_a_proxy_s_forwarded_host(grown, headers, origin):
-    feed = etree.fromstring(create_app(grown).test_client().get("/feed/search?q=dentist", headers=headers).data)
+    client = create_app(grown, "secret", allowed_hosts=["law.example"]).test_client()
+    feed = etree.fromstring(client.get("/feed/search?q=dentist", headers=headers, auth=("me", "secret")).data)
     links = feed.xpath("//a:link/@href", namespaces=ATOM)
     assert len(links) > 2 and all(link.startswith(f"{origin}/") for link in links)

@@ -10,7 +10,6 @@ import venv
 from pathlib import Path
 
 import pytest
-import waitress
 import yaml
 
 from support.assistant import connected
@@ -50,20 +49,6 @@ def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
         assert assistant.ask("similar", case="fictional-indigo")["results"]
 
 
-@pytest.mark.parametrize(("token", "warns"), [("", True), ("secret", False)])
-def test_serving_beyond_loopback_without_a_token_warns(sample, run, monkeypatch, token, warns):
-    create = waitress.create_server
-
-    def on_loopback(app, **options):
-        server = create(app, **options | {"host": "127.0.0.1"})
-        server.run = server.close
-        return server
-
-    monkeypatch.setattr(waitress, "create_server", on_loopback)
-    monkeypatch.setenv("LEGALSIM_TOKEN", token)
-    assert ("Warning" in run("serve", "--host", "0.0.0.0", "--port", 0, "-c", sample).err) == warns
-
-
 @pytest.mark.parametrize(("profile", "server"), [("elasticsearch", "elasticsearch8"), ("opensearch", "opensearch")])
 def test_the_compose_file_is_valid_and_its_commands_work(profile, server, cluster_url, run, tmp_path, monkeypatch):
     if not shutil.which("docker-compose"):
@@ -71,15 +56,15 @@ def test_the_compose_file_is_valid_and_its_commands_work(profile, server, cluste
     config = subprocess.check_output(["docker-compose", "--profile", profile, "config"], cwd=ROOT)
     services = yaml.safe_load(config)["services"]
     indexer, ui = (services[name + "-opensearch" * (profile == "opensearch")] for name in ("indexer", "ui"))
-    assert all("127.0.0.1" in str(port) for service in services.values() for port in service.get("ports", []))
     assert "healthcheck" in services[profile]
     [mount] = [volume for volume in indexer["volumes"] if "/cases" in str(volume)]
     cases = ROOT / (mount["source"] if isinstance(mount, dict) else mount.split(":")[0])
     local = {f"http://{profile}:9200": cluster_url(server), "/cases": cases}
     monkeypatch.setenv("LEGALSIM_COLLECTION", str(tmp_path / "c"))
     assert run(*(local.get(word, word) for word in indexer["command"])).code == 0
+    monkeypatch.setenv("LEGALSIM_TOKEN", "secret")
     with serving(tmp_path / "c") as (url, _, _):
-        check = [word.replace("http://127.0.0.1:8000", url) for word in ui["healthcheck"]["test"][2:]]
+        check = [word.replace(f"http://127.0.0.1:{ui['command'][-1]}", url) for word in ui["healthcheck"]["test"][2:]]
         assert subprocess.run([sys.executable, *check]).returncode == 0
 
 

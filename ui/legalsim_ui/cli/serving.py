@@ -1,9 +1,10 @@
 """The commands that answer until they are stopped: `serve` and `mcp`."""
 
-import ipaddress
 import logging
 import os
+import secrets
 import signal
+import socket
 import sys
 import threading
 from collections.abc import Iterator
@@ -15,17 +16,24 @@ from typing import Annotated
 from typer import Option
 
 from legalsim.errors import InputError
+from legalsim_ui.access import AccessPolicy, is_every_address, names_of_listener
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, Collection, open_library, warn
 
 Host = Annotated[str, Option(help="The address to listen on.")]
 Port = Annotated[int, Option(min=0, max=65535)]
+AllowedHosts = Annotated[
+    list[str] | None,
+    Option(
+        "--allow-host",
+        metavar="NAME",
+        help="Another name to answer to, such as a proxy's. Repeat it, or list names in LEGALSIM_ALLOWED_HOSTS.",
+    ),
+]
+_TOKEN_BYTES = 24
 
 
-def _is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
+def _access_policy(host: str, allowed_hosts: list[str] | None) -> AccessPolicy:
+    return AccessPolicy(allowed_hosts=[*names_of_listener(host), *(allowed_hosts or ())])
 
 
 def _one_thread_a_request() -> None:
@@ -41,50 +49,64 @@ def _listening_on(host: str, port: int) -> Iterator[None]:
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port.") from error
 
 
-def _begin(collection: Path, host: str, port: int, path: str) -> None:
+def _origins(host: str, port: int) -> list[str]:
+    """Return the addresses at which to open a server that listens on `host`, the one for this machine first."""
+    names = ["::1" if ":" in host else "127.0.0.1", socket.gethostname()] if is_every_address(host) else [host]
+    return [f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}" for name in names]
+
+
+def _begin(collection: Path, url: str) -> None:
     # As a container's first process, a program gets no default action for a signal. The servers stop on SystemExit.
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    shown = f"[{host}]" if ":" in host else host
-    warn([f"Serving {collection} at http://{shown}:{port}{path} (Ctrl+C stops it)"])
+    warn([f"Serving {collection} at {url} (Ctrl+C stops it)"])
+
+
+def _show_new_token(token: str) -> None:
+    warn([f"LEGALSIM_TOKEN is not set, so this access token was made. It lasts until the server stops: {token}"])
 
 
 def serve(
     host: Host = "127.0.0.1",
     port: Port = 8000,
     threads: Annotated[int, Option(min=1, help="Requests answered at once.")] = 4,
+    allowed_hosts: AllowedHosts = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
-    """Serve the web pages and the JSON API. Set LEGALSIM_TOKEN to require an access token."""
+    """Serve the web pages and the JSON API. Beyond this machine they need a token: LEGALSIM_TOKEN, or a new one."""
     _one_thread_a_request()
     from legalsim_ui.web.app import create_app
     from legalsim_ui.web.server import create_server
 
-    app = create_app(collection)
+    if host in ("", "*"):
+        host = "0.0.0.0"  # Waitress takes either for all addresses.
+    policy = _access_policy(host, allowed_hosts)
+    new_token = None if policy.token or policy.is_loopback_only else secrets.token_hex(_TOKEN_BYTES)
+    app = create_app(collection, new_token, allowed_hosts=policy.allowed_hosts)
     warn(filter(None, [app.config["LIBRARY"].upgrade_note]))
-    if not _is_loopback(host) and not app.config["TOKEN"]:
-        warn([f"Warning: anyone who can reach {host} can use this server. Set LEGALSIM_TOKEN to require a token."])
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with _listening_on(host, port):
         server = create_server(app, host, port, threads)
-    _begin(collection, host, getattr(server, "effective_port", port), "/")
+    origins = _origins(host, getattr(server, "effective_port", port))
+    _begin(collection, f"{origins[0]}/")
+    if new_token:
+        _show_new_token(new_token)
+        warn(["To sign in, open:", *(f"    {origin}/sign-in?token={new_token}" for origin in origins)])
     server.run()
 
 
 def mcp(
-    http: Annotated[bool, Option("--http", help="Listen for HTTP, behind the token in LEGALSIM_TOKEN.")] = False,
+    http: Annotated[bool, Option("--http", help="Listen for HTTP, behind LEGALSIM_TOKEN or a new token.")] = False,
     host: Annotated[str | None, Option(help="With --http, the address to listen on; by default 127.0.0.1.")] = None,
     port: Annotated[int | None, Option(min=0, max=65535, help="With --http; by default 8001.")] = None,
+    allowed_hosts: AllowedHosts = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Offer the collection to an assistant, by the Model Context Protocol, over standard input and output or HTTP."""
-    token = os.environ.get("LEGALSIM_TOKEN", "")
     if not find_spec("mcp"):
         raise InputError("Serving an assistant needs the extra `mcp`. In legalsim's folder, run: pip install '.[mcp]'")
-    if not http and (host, port) != (None, None):
-        raise InputError("--host and --port are for HTTP, so give --http too.")
-    if http and not token:
-        raise InputError("Over HTTP an access token is needed. Set LEGALSIM_TOKEN, and give the same to the client.")
+    if not http and (host is not None or port is not None or allowed_hosts):
+        raise InputError("--host, --port and --allow-host are for HTTP, so give --http too.")
     _one_thread_a_request()
     from legalsim_ui.assistant import over_http
     from legalsim_ui.assistant.server import create_server, run_over_stdio
@@ -93,7 +115,11 @@ def mcp(
     if not http:
         return run_over_stdio(server)
     host, port = host or "127.0.0.1", 8001 if port is None else port
+    policy = _access_policy(host, allowed_hosts)
     with _listening_on(host, port):
         listening = over_http.listen(host, port)
-    _begin(collection, host, listening.getsockname()[1], over_http.PATH)
-    over_http.run_over_http(server, listening, token)
+    _begin(collection, _origins(host, listening.getsockname()[1])[0] + over_http.PATH)
+    if not policy.token:
+        policy.token = secrets.token_hex(_TOKEN_BYTES)
+        _show_new_token(policy.token)
+    over_http.run_over_http(server, listening, policy)

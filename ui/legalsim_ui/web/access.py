@@ -1,60 +1,59 @@
-"""The optional access token: a bearer header for programs, a cookie for browsers, a password for feed readers."""
+"""The guard that applies the access policy to every route of the pages and the API.
 
-import hmac
-import re
+Programs give the token in a bearer header, feed readers as a password, and browsers by signing in (`sessions`).
+"""
 
-from flask import Blueprint, current_app, jsonify, make_response, redirect, render_template, request
+from flask import Blueprint, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
-from legalsim_ui.web.proxies import came_by_tls
+from legalsim_ui.access import TOKEN_NEEDED, RequestSource
+from legalsim_ui.web import display, sessions
 
 blueprint = Blueprint("access", __name__)
-_COOKIE = "legalsim"
-_OPEN = ("static", "access.sign_in", "api.health")
-_FEED_REFUSAL = (
-    "Give the access token as the password, with any user name.",
-    401,
-    {"WWW-Authenticate": 'Basic realm="legalsim", charset="UTF-8"', "Content-Type": "text/plain; charset=utf-8"},
-)
-
-
-def _proof(token: str) -> str:
-    """The cookie holds this rather than the token itself."""
-    return hmac.new(token.encode(), b"legalsim cookie", "sha256").hexdigest()
-
-
-def _is_right(proof: str) -> bool:
-    return hmac.compare_digest(proof.encode(), _proof(current_app.config["TOKEN"]).encode())
+_NO_TOKEN_NEEDED = ("static", "sessions.sign_in", "sessions.sign_out", "api.health")
+_READING_METHODS = ("GET", "HEAD", "OPTIONS")
+_PLAIN_TEXT = {"Content-Type": "text/plain; charset=utf-8"}
 
 
 @blueprint.before_app_request
 def guard() -> ResponseReturnValue | None:
-    if not current_app.config["TOKEN"] or request.endpoint in _OPEN:
+    """Return a refusal if the request may not be answered, and otherwise None."""
+    policy = sessions.policy()
+    reason = policy.refusal(_source(), allow_cross_origin=request.method in _READING_METHODS)
+    if reason:
+        return (jsonify(error=reason), 403) if request.path.startswith("/api/") else (reason, 403, _PLAIN_TEXT)
+    if not policy.token or request.endpoint in _NO_TOKEN_NEEDED or _has_token():
         return None
+    return _ask_for_token()
+
+
+def _source() -> RequestSource:
+    """Return both what the connection says and what a proxy forwarded, since any client can forge the latter."""
+    direct = request.environ["werkzeug.proxy_fix.orig"]
+    return RequestSource(
+        hosts=(direct["HTTP_HOST"] or "", request.host),
+        clients=(direct["REMOTE_ADDR"] or "", request.remote_addr or ""),
+        server_origin=display.server_origin(),
+        origin=request.headers.get("Origin"),
+        fetch_site=request.headers.get("Sec-Fetch-Site"),
+    )
+
+
+def _has_token() -> bool:
+    policy = sessions.policy()
     if request.blueprint == "feeds" and request.authorization and request.authorization.type == "basic":
         # A feed reader can send a password but no other header. Any user name will do.
-        return None if _is_right(_proof(request.authorization.password or "")) else _FEED_REFUSAL
-    scheme, _, token = request.headers.get("Authorization", "").partition(" ")
-    if (scheme.lower() == "bearer" and _is_right(_proof(token))) or _is_right(request.cookies.get(_COOKIE, "")):
-        return None
+        return policy.is_token(request.authorization.password or "")
+    return policy.is_bearer_of_token(request.headers.get("Authorization", "")) or sessions.is_signed_in()
+
+
+def _ask_for_token() -> ResponseReturnValue:
     if request.blueprint == "feeds":
-        return _FEED_REFUSAL
+        challenge = {"WWW-Authenticate": 'Basic realm="legalsim", charset="UTF-8"'}
+        return "Give the access token as the password, with any user name.", 401, challenge | _PLAIN_TEXT
     if request.path.startswith("/api/"):
-        return (
-            jsonify(error="Send the access token as 'Authorization: Bearer TOKEN'."),
-            401,
-            {"WWW-Authenticate": "Bearer"},
-        )
-    return render_template("sign_in.html", target="/" + request.url.split("/", 3)[-1]), 401
-
-
-@blueprint.post("/sign-in")
-def sign_in() -> ResponseReturnValue:
-    target = request.form.get("target", "")
-    target = target if re.fullmatch(r"/(?![/\\])[^\s\\]*", target) else "/"
-    proof = _proof(request.form.get("token", ""))
-    if current_app.config["TOKEN"] and not _is_right(proof):
-        return render_template("sign_in.html", target=target, error="That is not the access token."), 401
-    response = make_response(redirect(target, 303))
-    response.set_cookie(_COOKIE, proof, httponly=True, samesite="Lax", secure=came_by_tls())
-    return response
+        return jsonify(error=TOKEN_NEEDED), 401, {"WWW-Authenticate": "Bearer"}
+    # Signing in ends in a GET, which a route that only takes posts would refuse.
+    can_return = request.url_rule is not None and "GET" in (request.url_rule.methods or ())
+    target = display.changed_url(offset=request.args.get("offset")) if can_return else ""
+    return render_template("sign_in.html", target=target.removesuffix("?")), 401

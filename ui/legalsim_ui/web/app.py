@@ -1,14 +1,15 @@
 """The Flask application: its guards, its headers and its errors."""
 
 import io
-import os
 import traceback
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
 from flask import Flask, Request, Response, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import BaseConverter
 
 from legalsim.errors import InputError, LegalsimError, NotFoundError
@@ -16,14 +17,18 @@ from legalsim.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
+from legalsim_ui.access import AccessPolicy
 from legalsim_ui.phrases import bench, decided, not_good_law, summary_in_words, year_spans
-from legalsim_ui.web import access, api, display, feeds, matters, pages
+from legalsim_ui.web import access, api, display, feeds, matters, pages, sessions
 
 UPLOAD_BYTES = 25 << 20
+_TOO_LARGE = f"That is too large to upload: the limit is {UPLOAD_BYTES >> 20} MB."
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
-    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    # Other sites get no referrer. Under "no-referrer", our own forms would send "Origin: null" and be refused.
+    "Referrer-Policy": "same-origin",
 }
 
 
@@ -43,15 +48,22 @@ class _CaseId(BaseConverter):
         return super().to_url(value).replace("/", "%2F")
 
 
-def create_app(collection: str | Path, token: str | None = None, client: Any = None) -> Flask:
-    """A WSGI application. It keeps no state between requests, so any number can serve one collection."""
+def create_app(
+    collection: str | Path, token: str | None = None, client: Any = None, allowed_hosts: Iterable[str] = ()
+) -> Flask:
+    """Return the WSGI application that serves a collection's pages and API. Any number can serve one collection.
+
+    `token` and `allowed_hosts` are those of `AccessPolicy`. Without a token, only this machine is answered.
+    `client` is a cluster's client, as for `Library`.
+    """
     app = Flask(__name__)
+    app.wsgi_app = ProxyFix(app.wsgi_app, x_for=1, x_proto=1, x_host=1, x_port=1)  # type: ignore[method-assign]
+    sessions.configure(app, AccessPolicy(token, allowed_hosts))
     app.request_class = _Request
     app.url_map.converters["case"] = _CaseId
     app.url_map.merge_slashes = False
     app.config.update(
         LIBRARY=Library(collection, client),
-        TOKEN=token or os.environ.get("LEGALSIM_TOKEN"),
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,
     )
@@ -72,10 +84,10 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
-    app.jinja_env.globals.update(in_plain_words=IN_PLAIN_WORDS)
+    app.jinja_env.globals.update(in_plain_words=IN_PLAIN_WORDS, too_large=_TOO_LARGE)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    for blueprint in (access.blueprint, pages.blueprint, matters.blueprint, feeds.blueprint, api.blueprint):
-        app.register_blueprint(blueprint)
+    for module in (access, sessions, pages, matters, feeds, api):
+        app.register_blueprint(module.blueprint)
 
     @app.after_request
     def add_headers(response: Response) -> Response:
@@ -104,7 +116,7 @@ def create_app(collection: str | Path, token: str | None = None, client: Any = N
 
 def _describe(error: Exception) -> tuple[str, int]:
     if isinstance(error, RequestEntityTooLarge):
-        return f"That is too large to upload: the limit is {UPLOAD_BYTES >> 20} MB.", 413
+        return _TOO_LARGE, 413
     if isinstance(error, HTTPException):
         return error.description or error.name, error.code or 500
     if isinstance(error, LegalsimError):

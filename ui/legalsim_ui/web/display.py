@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import current_app, request
+from flask import current_app, request, url_for
 from markupsafe import Markup
 
 from legalsim.errors import LegalsimError
@@ -32,11 +32,21 @@ def highlighted(text: str, spans: Sequence[tuple[int, int]]) -> Markup:
     return Markup("").join([*pieces, text[position:]])
 
 
+def server_origin() -> str:
+    """Return the scheme, host and port at which the client reached this server, through a proxy or not."""
+    return f"{request.scheme}://{request.host}"
+
+
 def changed_url(path: str | None = None, **changes: Any) -> str:
-    """This page's URL with some parameters replaced. Any change but the offset returns to the first page."""
+    """Return this page's URL, or `path` with this page's parameters, with some parameters replaced.
+
+    Any change but the offset returns to the first page.
+    """
+    # `request.path` is decoded, so a "#", "?" or "%" in an id would change the meaning of a link made from it.
+    path = path or url_for(request.endpoint or "pages.home", **(request.view_args or {}))
     values: dict[str, Any] = request.args.to_dict(flat=False) | {"offset": None} | changes
     kept = {name: value for name, value in values.items() if value not in (None, "", [""], 0)}
-    return f"{path or request.script_root + request.path}?{urlencode(kept, doseq=True)}"
+    return f"{path}?{urlencode(kept, doseq=True)}"
 
 
 def by_act(keys: Iterable[str]) -> list[tuple[str, list[str]]]:

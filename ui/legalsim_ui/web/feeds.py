@@ -9,7 +9,7 @@ from legalsim.text.dates import iso_time
 from legalsim_plugin import Alerts
 from legalsim_plugin.options import DEEPEST, Options
 from legalsim_ui.phrases import without_control_codes
-from legalsim_ui.web import display, inputs, proxies
+from legalsim_ui.web import display, inputs
 
 blueprint = Blueprint("feeds", __name__, url_prefix="/feed")
 ENTRIES_A_PAGE = 50
@@ -29,7 +29,7 @@ def _feed(title: str, found: Alerts, options: Options, page: str) -> Response:
         feed_id=feed_id.urn,
         entries=[(uuid.uuid5(feed_id, ascii(alert.case.id)).urn, alert) for alert in alerts],
         updated=alerts[0].case.added if alerts else iso_time(0),
-        origin=proxies.origin(),
+        origin=display.server_origin(),
         page=display.changed_url(page),
         next_page=display.changed_url(offset=options.depth) if has_more else None,
     )

@@ -104,7 +104,7 @@ def description() -> Json:
         responses = {
             "200": {"description": summary, "content": {"application/json": {"schema": _schema(answer, named)}}},
             "default": {
-                "description": "400 bad input, 401 no token, 404 unknown, 413 too large, 503 engine down",
+                "description": "400 bad input, 401 no token, 403 refused, 404 unknown, 413 too large, 503 engine down",
                 "content": error,
             },
         }

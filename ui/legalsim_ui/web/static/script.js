@@ -1,4 +1,4 @@
-// Title suggestions and the copy button. Every page works without this file.
+// Title suggestions, the copy button and the size of an upload. Every page works without this file.
 import { copy } from "./clipboard.js";
 
 const suggestUrl = `${document.body.dataset.root}/api/v1/suggest`;
@@ -26,4 +26,13 @@ for (const input of document.querySelectorAll("input[list=titles]")) {
 for (const button of document.querySelectorAll("[data-copy]")) {
   button.hidden = false;
   button.addEventListener("click", () => copy(document.getElementById(button.dataset.copy).textContent, button));
+}
+
+// A file past the server's limit is refused here, before any time is spent on sending it.
+for (const input of document.querySelectorAll("form[method=post] input[type=file]")) {
+  input.addEventListener("change", () => {
+    const { uploadBytes, tooLarge } = document.body.dataset;
+    input.setCustomValidity(input.files[0]?.size > Number(uploadBytes) ? tooLarge : "");
+    if (input.validity.customError) input.reportValidity();
+  });
 }
