@@ -1,3 +1,4 @@
+import gc
 import json
 import shutil
 import zlib
@@ -12,6 +13,7 @@ from legalsim_plugin.library import Library
 from legalsim_ui.cli.building import SAMPLE
 from legalsim_ui.cli.main import main
 from support.needs import DATA, NO_DATA, missing, require_data
+from support.parallel import group_of, make_once
 from support.recent import TEXTS as RECENT_TEXTS
 from support.servers import MissingToolError, Server
 from support.texts import write_all
@@ -24,12 +26,14 @@ def pytest_addoption(parser):
     parser.addoption("--transformers", action="store_true", help="also run the tests that need that extra and a model")
 
 
+@pytest.hookimpl(tryfirst=True)  # xdist reads the groups in the same hook
 def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.get_closest_marker("transformers") and not config.getoption("--transformers"):
             item.add_marker(pytest.mark.skip("not asked for: run `make test-transformers`"))
         if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:
             item.add_marker(pytest.mark.slow)
+        item.add_marker(pytest.mark.xdist_group(group_of(item)))
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -39,17 +43,35 @@ def pytest_terminal_summary(terminalreporter):
         terminalreporter.write_line("\n".join(report.nodeid for report in skipped))
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _freeze_imported_objects():
+    """Keep the garbage collector from walking torch's objects, which would take a third of each small build."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def shared_collection(tmp_path_factory):
+    """Gives a function that builds a collection once for the whole run. Tests must not change it."""
+
+    def built(name, paths, **options):
+        return (
+            make_once(tmp_path_factory, name, lambda folder: build(folder / "collection", paths, **options))
+            / "collection"
+        )
+
+    return built
+
+
 @pytest.fixture(scope="session")
 def reader():
     return CitationReader()
 
 
 @pytest.fixture(scope="session")
-def sample(tmp_path_factory):
+def sample(shared_collection):
     """The bundled sample, built once. Tests that change it use `collection`."""
-    root = tmp_path_factory.mktemp("sample") / "collection"
-    build(root, [SAMPLE])
-    return root
+    return shared_collection("sample", [SAMPLE])
 
 
 @pytest.fixture(scope="session")
@@ -58,10 +80,8 @@ def library(sample):
 
 
 @pytest.fixture(scope="session")
-def american_sample(tmp_path_factory):
-    root = tmp_path_factory.mktemp("american") / "collection"
-    build(root, [SAMPLE.with_name("sample-us")], fast=True, jurisdiction="us")
-    return root
+def american_sample(shared_collection):
+    return shared_collection("american", [SAMPLE.with_name("sample-us")], fast=True, jurisdiction="us")
 
 
 @pytest.fixture
@@ -70,11 +90,9 @@ def collection(sample, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def recent_root(tmp_path_factory):
+def recent_root(shared_collection, tmp_path_factory):
     """A collection that holds none of the cases that it cites."""
-    folder = tmp_path_factory.mktemp("recent")
-    build(folder / "collection", [write_all(folder / "in", RECENT_TEXTS)], fast=True)
-    return folder / "collection"
+    return shared_collection("recent", [write_all(tmp_path_factory.mktemp("recent"), RECENT_TEXTS)], fast=True)
 
 
 @pytest.fixture(scope="session")
@@ -88,10 +106,8 @@ def real_data():
 
 
 @pytest.fixture(scope="session")
-def expert_collection(real_data, tmp_path_factory):
-    root = tmp_path_factory.mktemp("experts") / "collection"
-    build(root, [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"])
-    return root
+def expert_collection(real_data, shared_collection):
+    return shared_collection("experts", [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"])
 
 
 @pytest.fixture(scope="session")
