@@ -5,6 +5,7 @@ import json
 import shutil
 import tarfile
 import zlib
+from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -13,8 +14,9 @@ from legalsim.errors import DownloadError, InputError
 from legalsim_indexer.download.bucket import ChangedError, Stored, has_checksum
 from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
 from legalsim_indexer.readers.archive_parts import members_of
-from legalsim_indexer.runtime.output import replacing
+from legalsim_indexer.runtime.output import Output, write_output
 from legalsim_indexer.runtime.progress import Progress, silent
+from legalsim_plugin.collection.location import enclosing_collection
 
 _GB = 1e9
 _PARQUET_MARK = b"PAR1"
@@ -60,9 +62,30 @@ def _check_room(plan: Plan) -> None:
         raise InputError(f"This needs {needed / _GB:.1f} GB, and {plan.folder} has {free / _GB:.1f} GB free.")
 
 
+def _refuse_inside_collection(path: Path, folder: Path) -> None:
+    if collection := enclosing_collection(path):
+        raise InputError(f"Cannot download to {folder}: it is inside the collection {collection}. Give another --to.")
+
+
+def _refuse_to_replace_users_file(plan: Plan, stored: Stored, receipt: dict[str, str]) -> None:
+    """Raise InputError unless the file's place is free, or holds the data set's file in this or an earlier version."""
+    path, earlier_etag = plan.folder / stored.key, receipt.get(stored.key)
+    if not path.exists() or _is_whole(path, stored):
+        return
+    is_updated = earlier_etag is not None and earlier_etag != stored.etag
+    if not is_updated or has_checksum(path, replace(stored, etag=earlier_etag or "")) is False:
+        raise InputError(
+            f"{path} is not as it was downloaded, or is a file of your own, so it is not replaced. "
+            "Move or delete it, and run the command again."
+        )
+
+
 def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
     _check_room(plan)
     advance, receipt, total = progress("Downloading"), read_receipt(plan.folder), plan.size + 1
+    for stored in plan.new:
+        _refuse_inside_collection(plan.folder / stored.key, plan.folder)
+        _refuse_to_replace_users_file(plan, stored, receipt)
     for stored in plan.new:
         partial, path = _partial_path(plan, stored), plan.folder / stored.key
         for stale in set(plan.folder.glob(f"{partial.name.rpartition('-')[0]}-*.partial")) - {partial}:
@@ -75,6 +98,8 @@ def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
             partial.unlink()
             if attempt == _MOST_FETCHES - 1:
                 raise DownloadError(f"{stored.key} arrived damaged {_MOST_FETCHES} times, and was not kept.")
+        # A download may take hours, in which the user may have saved a file here.
+        _refuse_to_replace_users_file(plan, stored, receipt)
         path.parent.mkdir(parents=True, exist_ok=True)
         partial.replace(path)
         receipt[stored.key] = stored.etag
@@ -83,7 +108,7 @@ def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
 
 
 def _write_receipt(plan: Plan, receipt: dict[str, str]) -> None:
-    with replacing(plan.folder / RECEIPT) as file:
+    with write_output(Output(plan.folder / RECEIPT, force=True)) as file:
         file.write(json.dumps(receipt, indent=1).encode())
 
 
@@ -125,8 +150,13 @@ def _delete_merged(plan: Plan) -> list[str]:
 
 
 def download(plan: Plan, progress: Progress = silent) -> list[Path]:
-    """The files that are new or have changed. What became of merged parts is added to the plan's notes."""
+    """Download what the plan lists, and return the files that are new or have changed.
+
+    What became of merged parts is added to the plan's notes. Raise InputError if the folder is inside a collection, or
+    if a file of the user's is in the way.
+    """
     arrived: list[Path] = []
+    _refuse_inside_collection(plan.folder / RECEIPT, plan.folder)
     try:
         plan.folder.mkdir(parents=True, exist_ok=True)
         with FileLock(plan.folder / ".legalsim-download.lock", timeout=0):

@@ -8,7 +8,8 @@ from typer import Argument, Exit, Option
 from legalsim.errors import InputError
 from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
+from legalsim_indexer.runtime.output import Output, check_outputs, write_output
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
 from legalsim_ui.cli.lines import indented
 from legalsim_ui.phrases import FICTION, checks_in_words, not_good_law
 
@@ -66,11 +67,13 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
     return [*lines, "", *provisions, *own_notes, not_good_law(review.collection_ends, day_first)]
 
 
-def _annotate(review: "Review", draft: Path, out: Path, day_first: bool) -> None:
+def _annotate(review: "Review", draft: Path, output: Output, day_first: bool) -> None:
     from legalsim_ui.annotation import annotated
 
-    out.write_bytes(annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first))
-    warn([f"{out} has the draft with a comment at each finding."])
+    content = annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first)
+    with write_output(output) as file:
+        file.write(content)
+    warn([f"{output.path} has the draft, with the findings as comments."])
 
 
 def check(
@@ -80,8 +83,9 @@ def check(
         bool, Option("--fail-unchecked", help="Also exit with 1 if anything is left unchecked.")
     ] = False,
     annotate: Annotated[
-        Path | None, Option(metavar="OUT.docx", help="Also write the draft with a Word comment at each finding.")
+        Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
     ] = None,
+    force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
@@ -92,8 +96,8 @@ def check(
         raise InputError("--fail-unchecked is a stricter form of --strict, so it cannot be given with --no-strict.")
     if annotate and annotate.suffix.lower() != ".docx":
         raise InputError(f"--annotate writes a Word file, so its name must end in .docx, and {annotate} does not.")
-    if annotate and annotate.exists() and file.exists() and annotate.samefile(file):
-        raise InputError("--annotate would write over the draft itself. Give it another name.")
+    output = Output(annotate, force, inputs=[file, collection], copy_of=file) if annotate else None
+    check_outputs(output)
     library = open_library(collection)
     draft = read_draft_file(file, library.jurisdiction)
     warn(draft_notes(draft))
@@ -102,8 +106,8 @@ def check(
         print_json(review)
     else:
         say(*([FICTION] if library.is_fictional else []), *_review_lines(review, library.jurisdiction.day_first))
-    if annotate:
-        _annotate(review, file, annotate, library.jurisdiction.day_first)
+    if output:
+        _annotate(review, file, output, library.jurisdiction.day_first)
     has_failed = review.has_problems or review.summary.failed > 0
     if (strict and has_failed) or (fail_unchecked and not review.is_all_checked):
         raise Exit(1)

@@ -4,15 +4,13 @@ import dataclasses
 import json
 import re
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from legalsim.errors import InputError
-from legalsim_indexer.runtime.output import replacing
+from legalsim_indexer.runtime.output import STANDARD_OUTPUT, Output, write_output
 
 if TYPE_CHECKING:
     from legalsim_plugin.library import Library
@@ -21,6 +19,7 @@ Collection = Annotated[
     Path, Option("--collection", "-c", envvar="LEGALSIM_COLLECTION", help="The collection's folder.")
 ]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON value.")]
+Force = Annotated[bool, Option("--force", help="Replace an output file that exists already.")]
 Ranker = Annotated[str, Option(help="learned, blend, bm25 or knn.")]
 DEFAULT_COLLECTION = Path("collection")
 
@@ -60,14 +59,17 @@ def print_json(value: Any) -> None:
     print(json.dumps(value, default=dataclasses.asdict, indent=1))
 
 
-@contextmanager
-def writing_to(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
-
-
-def write_file(path: Path, text: str, encoding: str = "utf-8") -> None:
-    with writing_to(path), replacing(path) as file:
+def write_text(output: Output, text: str, encoding: str = "utf-8") -> None:
+    """Write the text as the whole of an output."""
+    with write_output(output) as file:
         file.write(text.encode(encoding))
+
+
+def report_written(output: Output, count: int, what: str, as_json: bool) -> None:
+    """Say how much was written. If the output is standard output, say it on standard error, apart from the data."""
+    if output.descriptor == STANDARD_OUTPUT:
+        warn([f"Wrote {count:,} {what}."])
+    elif as_json:
+        print_json({"path": str(output.path), "count": count})
+    else:
+        say(f"Wrote {count:,} {what} to {output.path}.")

@@ -6,15 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from legalsim.errors import InputError
+from legalsim_indexer.runtime.output import Output, check_outputs
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     AsJson,
     Collection,
+    Force,
     Ranker,
     print_json,
+    report_written,
     say,
     warn,
-    write_file,
+    write_text,
 )
 from legalsim_ui.cli.progress import progress_bars
 
@@ -41,24 +44,28 @@ def pairs(
     hold_out: Annotated[bool, Option("--hold-out", help="Keep these cases out of text and NN-Map training.")] = False,
     csv: Annotated[Path | None, Option(help="Write the table here.")] = None,
     html: Annotated[Path | None, Option(help="Write a report with plots here.")] = None,
+    force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """Pearson, MSE and macro F1 against experts' scores."""
+    """Report Pearson, MSE and macro F1 against experts' scores."""
     from legalsim.methods.registry import DEFAULT
     from legalsim_indexer.evaluation.pairs import evaluate_pairs
     from legalsim_plugin.library import Library
     from legalsim_ui import reports
 
+    table_output = Output(csv, force, inputs=[file, collection]) if csv else None
+    report_output = Output(html, force, inputs=[file, collection]) if html else None
+    check_outputs(table_output, report_output)
     labelled, library = _read_pairs(file), Library(collection)
     with progress_bars() as progress:
         report = evaluate_pairs(library, labelled, method or [DEFAULT], hold_out=hold_out, progress=progress)
     if all(row.not_run for row in report.methods):
         raise InputError(f"{report.methods[0].name} was not run: {report.methods[0].not_run}.")
-    if csv:
-        write_file(csv, reports.methods_csv(report), "utf-8-sig")
-    if html:
-        write_file(html, reports.methods_html(report))
+    if table_output:
+        write_text(table_output, reports.methods_csv(report), "utf-8-sig")
+    if report_output:
+        write_text(report_output, reports.methods_html(report))
     warn(report.warnings)
     if as_json:
         return print_json(report)
@@ -72,17 +79,20 @@ def retrieval(
     ranker: Annotated[str, Option(help="learned, blend, bm25, knn, or the baseline rank-bm25.")] = "learned",
     through: Annotated[str, Option(help="recommend, or search.")] = "recommend",
     run: Annotated[Path | None, Option(help="Write the TREC run here.")] = None,
+    force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """Each query file goes through `recommend` or `search`, 1,000 deep."""
+    """Run each query file through `recommend` or `search`, 1,000 deep, and score the rankings."""
     from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
     from legalsim_plugin.library import Library
 
+    output = Output(run, force, inputs=[queries, qrels, collection]) if run else None
+    check_outputs(output)
     with progress_bars() as progress:
         report = evaluate_retrieval(Library(collection), queries, qrels, ranker, progress, through)
-    if run:
-        write_file(run, report.trec_run())
+    if output:
+        write_text(output, report.trec_run())
     warn(report.warnings)
     if as_json:
         return print_json(report.measures | {"queries": len(report.run), "warnings": report.warnings})
@@ -94,21 +104,20 @@ def sheet(
     out: Annotated[Path, Option(help="The CSV file to write.")],
     experts: Annotated[int, Option(min=1, max=20)] = 2,
     ranker: Ranker = "learned",
+    force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """A sheet of each source's top three uncited cases, for experts to fill in."""
+    """Write a sheet of each source's top three uncited cases, for experts to fill in."""
     from legalsim_indexer.evaluation.study import study_sheet
     from legalsim_indexer.export import csv_text
     from legalsim_plugin.library import Library
 
-    if out.exists():
-        raise InputError(f"{out} exists, and may hold experts' work. Name a new file.")
+    output = Output(out, force, inputs=[collection])
+    check_outputs(output)
     rows = study_sheet(Library(collection), sources, experts, ranker)
-    write_file(out, csv_text(rows), "utf-8-sig")
-    if as_json:
-        return print_json({"path": str(out), "count": len(rows) - 1})
-    say(f"Wrote {len(rows) - 1} recommendations to {out}.")
+    write_text(output, csv_text(rows), "utf-8-sig")
+    report_written(output, len(rows) - 1, "recommendations", as_json)
 
 
 def study(file: Path, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:

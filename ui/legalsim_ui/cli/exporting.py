@@ -6,12 +6,14 @@ from typing import Annotated
 from typer import Argument
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, say, writing_to
+from legalsim_indexer.runtime.output import Output, check_outputs
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, report_written
 
 
 def export(
     what: Annotated[str, Argument(help="links, graphml or vectors.")],
-    out: Path,
+    out: Annotated[Path, Argument(help="The file to write.")],
+    force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
@@ -21,9 +23,7 @@ def export(
 
     if what not in EXPORTS:
         raise InputError(f"Export one of {', '.join(EXPORTS)}, not '{what}'.")
-    snapshot = Library(collection).snapshot()
-    with writing_to(out):
-        count = EXPORTS[what](snapshot, out)
-    if as_json:
-        return print_json({"path": str(out), "count": count})
-    say(f"Wrote {count:,} {'nodes' if what == 'graphml' else what} to {out}.")
+    output = Output(out, force, inputs=[collection])
+    check_outputs(output)
+    count = EXPORTS[what](Library(collection).snapshot(), output)
+    report_written(output, count, "nodes" if what == "graphml" else what, as_json)
