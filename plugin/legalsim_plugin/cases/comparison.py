@@ -31,10 +31,6 @@ def trainer_for(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: boo
     return Trainer(materials, snapshot.folder.parents[1] / "methods" / snapshot.manifest.revision, held_out, may_train)
 
 
-workshop = trainer_for
-"""Its name in version 0.1."""
-
-
 def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train: bool = True) -> Comparison:
     a, b = find_case(snapshot, first), find_case(snapshot, second)
     score = find_method(method)(trainer_for(snapshot, may_train=may_train))(a, b)
