@@ -23,7 +23,8 @@ TEXTS = {
     "cedar": judgment(
         "Cedar Sen v State of Assam",
         "1 July 2022",
-        f"Banishment for poaching must meet the test in Quarrel Singh v. State of Punjab, {QUARREL}.\n"
+        "Banishment for poaching must meet the test of the five-Judge Bench in "
+        f"Quarrel Singh v. State of Punjab, {QUARREL}.\n"
         "2. The decision in Thistle Ram v. State of Haryana, (1983) 3 SCC 470 is hereby overruled.",
     ),
     "damson": judgment(

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.lookup.authorities import authorities_of
 
-_LEAD = 2  # times the votes of any other size; a sentence may describe the bench that is speaking
+# One sentence may be a slip, or describe the bench that is speaking or that of a neighbouring case.
+_FEWEST_JUDGMENTS = 2
+_LEAD = 3  # times the judgments that contradict them
 
 
 class Bench(NamedTuple):
@@ -15,24 +17,30 @@ class Bench(NamedTuple):
     """If not, it had at least so many judges."""
 
 
-def _agreed(votes: Counter[Bench]) -> Bench | None:
-    """The words "Constitution Bench" bear out any size from five up, and speak against the smaller ones."""
+def _are_compatible(one: Bench, other: Bench) -> bool:
+    """Return whether both descriptions can be true of one bench."""
+    if one.is_exact and other.is_exact:
+        return one.size == other.size
+    return all(exact.size >= loose.size for exact, loose in ((one, other), (other, one)) if exact.is_exact)
 
-    def is_compatible(one: Bench, other: Bench) -> bool:
-        exact, loose = (one, other) if one.is_exact else (other, one)
-        return one == other or (not loose.is_exact and exact.size >= loose.size)
 
+def agreed_bench(votes: Counter[Bench]) -> Bench | None:
+    """Return the bench on which the citing judgments agree, or None if they are too few or are divided.
+
+    `votes` counts the judgments that give each description. An exact size needs judgments that give that very size.
+    The words "Constitution Bench" bear out only "five or more", and so does any exact size from five up.
+    """
     for bench in sorted(votes, key=lambda one: (not one.is_exact, -votes[one])):
         backing = votes[bench] if bench.is_exact else sum(n for one, n in votes.items() if one.size >= bench.size)
-        against = max((count for other, count in votes.items() if not is_compatible(bench, other)), default=0)
-        if backing >= _LEAD * against:
+        against = sum(count for other, count in votes.items() if not _are_compatible(bench, other))
+        if backing >= _FEWEST_JUDGMENTS and backing >= _LEAD * against:
             return bench
     return None
 
 
 @derived
 def learned_benches(snapshot: Snapshot) -> dict[int, Bench]:
-    """By the number of the authority. Each judgment has one vote."""
+    """Return the agreed benches by the number of the authority. A judgment and its copies have one vote."""
     table, targets, cases = snapshot.history.benches, snapshot.citations.targets, snapshot.cases
     rows = targets.offsets.searchsorted(table.mentions, "right") - 1
     numbers = authorities_of(snapshot).of_targets(targets.values[table.mentions])
@@ -41,7 +49,7 @@ def learned_benches(snapshot: Snapshot) -> dict[int, Bench]:
     votes: dict[int, Counter[Bench]] = defaultdict(Counter)
     for number, _, size, is_exact in sorted(set(zip(*(column[counts].tolist() for column in columns), strict=True))):
         votes[number][Bench(size, is_exact)] += 1
-    return {number: bench for number, its_votes in votes.items() if (bench := _agreed(its_votes))}
+    return {number: bench for number, its_votes in votes.items() if (bench := agreed_bench(its_votes))}
 
 
 def stated_bench_size(snapshot: Snapshot, number: int) -> int | None:
