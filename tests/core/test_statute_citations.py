@@ -32,7 +32,7 @@ def cited(reader, text, as_of=0):
         ("Section 138 N.I. Act", [(NI, ["138"])]),
         ("Order XXXIX Rules 1 and 2 of the Code of Civil Procedure", [(CPC, ["Order 39 Rule 1", "Order 39 Rule 2"])]),
         ("Rule 11 of Order VII CPC", [(CPC, ["Order 7 Rule 11"])]),
-        ("order 7 Rule 10 CPC and s 15", [(CPC, ["Order 7 Rule 10"]), (CPC, ["15"])]),
+        ("order 7 Rule 10 CPC and s 15", [(CPC, ["Order 7 Rule 10"]), (None, ["15"])]),
         ("an offence under the Dowry Prohibition Act, 1961.", [(DOWRY, [])]),
         ("Section 4 of the Aranya Canals (Upkeep) Act, 1999", [("Aranya Canals (Upkeep) Act, 1999", ["4"])]),
         ("Section 6 of the Kerala Land Acquisition Act, 1961", [("Kerala Land Acquisition Act, 1961", ["6"])]),

@@ -118,6 +118,11 @@ class Catalogue:
                 return versions[enacted]
         return name
 
+    def namesakes(self, title: str) -> list[str]:
+        """Return the titles of the other Acts that have this one's name, the latest first."""
+        versions = self._versions.get(self.key(split_year(title)[0]), {})
+        return [versions[year] for year in sorted(versions, reverse=True) if versions[year] != title]
+
     def canonical(self, title: str) -> str:
         return self.title(*split_year(title))
 

@@ -1,6 +1,7 @@
 """Mentions of the codes, the Statutes at Large, the federal rules and named Acts."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -50,6 +51,13 @@ _YEAR_AFTER = re.compile(r"(?:\s+of|,)\s+(?:[A-Z][a-z]{2,8}\.?\s\d\d?,\s)?(?P<ye
 _SECTIONS_BEFORE = re.compile(rf"{_SIGN} \s* {_SECTIONS} \s+ of \s+ (?: [Tt]itle\ \w+\ of\ )? (?: the \s+ )? $", re.X)
 _SECTIONS_AFTER = re.compile(rf",? \s* \(? {_SIGN} \s* {_SECTIONS}", re.X)
 _BARE = re.compile(rf"§§? \s* {_SECTIONS} (?! \s+ of \b )", re.X)
+# The name of another work, as in "Restatement (Second) of Torts § 402" or "Rev. Stat. § 1979".
+_WORK_BEFORE = re.compile(r"(?P<word> \b (?: [A-Z][\w'’]+ | (?:Stat|Ann|Rev|Jur|Reg|Comp)s?\. ) ) \s+ $", re.X)
+_OPENS_A_SENTENCE = re.compile(
+    r"""See | Under | The | In | And | But | Because | Since | Although | While | When | If | Unlike | Like | By | For
+      | With | To | As | That | Thus | Both | Neither | Nor | Yet | Compare | An | Whether | Of | On""",
+    re.X,
+)
 _STATE_CODE = re.compile(r"(?:[A-Z][\w.']*\s+(?:&\s+)?){2,6}$")
 _OWN_SECTION = re.compile(r"§§?\s*\d[\w.:–-]*\w")
 _IN_CAPITALS = ("18 U.S.C.", "26 U.S.C.")  # § 1028A and § 409A, where the other titles have § 78j
@@ -122,8 +130,8 @@ def _with_its_sections(text: str, start: int, end: int, title: str) -> StatuteMe
 
 
 def _of_named_acts(text: str, catalogue: Catalogue) -> Iterator[StatuteMention]:
-    """An Act that is named once with its year has that year wherever the text names it."""
-    years: dict[str, int] = {}
+    """Yield the named Acts. A name with no year takes one only if the text gives that name a single year."""
+    years: dict[str, set[int]] = defaultdict(set)
     named = []
     for kind in _KIND.finditer(text):
         is_after_a_name = text[text.rfind(" ", 0, max(0, kind.start() - 1)) + 1 : kind.start()][:1].isupper()
@@ -133,16 +141,18 @@ def _of_named_acts(text: str, catalogue: Catalogue) -> Iterator[StatuteMention]:
             continue
         name, year = " ".join([*words.replace("’", "'").split(), kind[0]]), _YEAR_AFTER.match(text, kind.end())
         if year:
-            years[name] = int(year["year"])
-        named.append((kind.start() - len(words), (year or kind).end(), name, years.get(name)))
+            years[name].add(int(year["year"]))
+        named.append((kind.start() - len(words), (year or kind).end(), name, int(year["year"]) if year else 0))
     for start, end, name, its_year in named:
-        yield _with_its_sections(text, start, end, catalogue.title(name, its_year or years.get(name, 0)))
+        only_year = min(years[name]) if len(years[name]) == 1 else 0
+        yield _with_its_sections(text, start, end, catalogue.title(name, its_year or only_year))
     for short in catalogue.abbreviations:
         for found in re.finditer(rf"\b{short}\b", text) if short in text else ():
             yield _with_its_sections(text, *found.span(), catalogue.title(short))
 
 
 def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMention]:
+    """Yield each "§ 1983" that stands alone, if the text gives that section with exactly one code or Act."""
     owners: dict[str, set[str]] = {}
     for mention in known:
         for number in mention.provisions:
@@ -150,7 +160,10 @@ def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMe
     for found in _BARE.finditer(text):
         number = _numbers(found["sections"])[0]
         acts = owners.get(number, set())
-        if len(acts) == 1 and len(number) >= _SHORTEST_TELLING:
+        if len(acts) != 1 or len(number) < _SHORTEST_TELLING:
+            continue
+        work = _WORK_BEFORE.search(text, max(0, found.start() - _REACH), found.start())
+        if not work or _OPENS_A_SENTENCE.fullmatch(work["word"]):
             yield StatuteMention(*found.span(), min(acts), [number])
 
 

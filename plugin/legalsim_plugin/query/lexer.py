@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from legalsim.analysis import joined_numbers
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.reporters import find_citations
+from legalsim.citations.statutes.mentions import StatuteMention, is_of_something_else
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
 from legalsim_plugin.query.proximity import PARAGRAPH, SENTENCE
@@ -58,6 +59,13 @@ def _as_printed(query: str, reader: CitationReader) -> str:
     return re.sub(r"(?<![\d(])\b[A-Za-z]+(?:\.[A-Za-z]{1,2}\b)*", recase, query)
 
 
+def _is_constitutional(mention: StatuteMention, query: str, reader: CitationReader) -> bool:
+    """Return whether a mention is a bare "Article 21", in a query that points to no other source of articles."""
+    if not re.match(r"(?i)(?:u/)?art", query[mention.start : mention.end]) or is_of_something_else(query, mention.end):
+        return False
+    return not reader.jurisdiction.act_style.with_articles.search(query.title())
+
+
 def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Token]]:
     spans: dict[int, tuple[int, Token]] = {}
     if not re.search(r"\d", query):
@@ -75,8 +83,7 @@ def _legal_spans(query: str, reader: CitationReader) -> dict[int, tuple[int, Tok
             spans[citation.start] = (citation.end, Token("citation", typed, (citation.key,)))
     for mention in reader.read(_as_printed(parted, reader)).statutes:
         typed = query[mention.start : mention.end]
-        is_article = re.match(r"(?i)(?:u/)?art", typed)
-        act = mention.act or (reader.jurisdiction.constitution if is_article else None)
+        act = mention.act or (reader.jurisdiction.constitution if _is_constitutional(mention, query, reader) else None)
         if act and mention.provisions:
             keys = tuple(provision_key(act, number) for number in mention.provisions)
             spans[mention.start] = (mention.end, Token("provisions", typed, keys))

@@ -135,7 +135,8 @@ def _defined_name(text: str, offset: int, patterns: _Patterns) -> str:
 def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue) -> ActName | None:
     year, kind = int(after["year"] or 0), (anchor["kind"] or "").title()
     if not kind:
-        return ActName(anchor.start(), after.end(), anchor[0], "Code" if anchor[0][-1] == "C" else "Act", year)
+        kind = "Code" if anchor[0].rstrip(".").endswith("C") else "Act"
+        return ActName(anchor.start(), after.end(), anchor[0], kind, year)
     if kind == "Constitution":
         foreign = _FOREIGN.search(_before(text, anchor))
         start = anchor.start() - (len(foreign[0]) if foreign else 0)

@@ -1,7 +1,11 @@
-"""Mentions of statutes: provisions joined to the Act that they belong to."""
+"""Mentions of statutes: provisions joined to the Act that they belong to.
+
+This module alone decides a provision's Act. It gives one only where the text does, and otherwise leaves it unknown.
+That a text names an Act for one section says nothing of another: a draft on the IPC also cites the CrPC.
+"""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from legalsim.citations.statutes.acts import ActName, find_act_names
@@ -49,12 +53,16 @@ class _Acts:
     def __init__(self, names: list[ActName], catalogue: Catalogue, as_of: int, adjective: str) -> None:
         self.catalogue, self.as_of, self.adjective = catalogue, as_of, adjective
         self.defined: dict[str, str] = {}
-        self.named: dict[str, Counter[str]] = defaultdict(Counter)
+        self.named: dict[str, set[str]] = defaultdict(set)
         self.last: dict[str, str] = {}
         self.years: dict[str, set[int]] = defaultdict(set)
         self.by_year: dict[tuple[str, int], set[str]] = defaultdict(set)
         self.spellings: dict[str, str] = {}
+        self.families: dict[str, set[str]] = defaultdict(set)
+        """For each kind, such as "Act" or "Rules", the enactments that the whole text names."""
         for name in names:
+            if not name.vague and "Amendment" not in name.name:
+                self.families[name.kind].add(self._family(name))
             if name.year and not name.vague:
                 self.years[self._family(name)].add(name.year)
                 self.by_year[name.kind, name.year].add(self._title(name, name.year))
@@ -81,7 +89,7 @@ class _Acts:
         if title:
             self.last[name.kind] = title
             if not name.vague and "Amendment" not in title:
-                self.named[name.kind][title] += 1
+                self.named[name.kind].add(title)
             if name.defines:
                 self.defined[self.catalogue.key(re.sub(r"(\w+) of (\d{4})", r"\2 \1", name.defines))] = title
         return title
@@ -93,7 +101,7 @@ class _Acts:
         # One passing mention of a repealed code does not turn every bare "CrPC" into it.
         current = self._title(name, 0)
         stated = self._title(name, next(iter(years)))
-        return current if self.named[name.kind][current] else stated
+        return current if current in self.named[name.kind] else stated
 
     def _vague(self, name: ActName) -> str | None:
         if name.year:
@@ -101,10 +109,10 @@ class _Acts:
             return next(iter(titles)) if len(titles) == 1 else None
         if name.name.title() != name.kind:
             return None
-        counts, last = self.named[name.kind], self.last.get(name.kind)
-        if len(counts) > 50 or not counts:
-            return last
-        return max(counts, key=lambda title: (counts[title], title == last))
+        # "The Act" is clear only in a text that names one. "The Code" beside the IPC is often the CrPC.
+        named = self.named[name.kind]
+        is_clear = len(named) == len(self.families[name.kind]) == 1 and name.kind != "Code"
+        return next(iter(named)) if is_clear else None
 
 
 class _Joiner:
@@ -116,20 +124,29 @@ class _Joiner:
         self._starts_by_end = {name.end: name.start for name in names}
         self._used: set[int] = set()
         self._is_last_attached = False
+        self._last_kind = ""
         self.mentions: list[StatuteMention] = []
         """One for each list, the last first."""
         self.bare: list[tuple[ProvisionList, StatuteMention]] = []
         """Those with no Act after them."""
         self.guessed: list[StatuteMention] = []
         """Those whose Act is that of "the Act", or of the next provision."""
+        self.of_an_unclear_act: list[tuple[str, StatuteMention]] = []
+        """Those of "the Act" or "the Code" where that name is unclear, each with the name's last word."""
+        self.of_other_things: set[tuple[str, str]] = set()
+        """The kind and number of each that belongs to something else, as "Article 8 of the Convention" does."""
 
     def join_to_following(self, listed: ProvisionList) -> None:
         """The lists must come last first, since "section 3 read with section 4 of ..." takes the Act of the next."""
         mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
         self._is_last_attached = self._takes_a_name(listed, mention) or self._takes_the_next(listed, mention)
-        if not self._is_last_attached and not _OF_SOMETHING_ELSE.match(self._text[listed.end : listed.end + 12]):
-            self.bare.append((listed, mention))
+        if not self._is_last_attached:
+            if is_of_something_else(self._text, listed.end):
+                self.of_other_things.update((listed.kind, number) for number in listed.numbers)
+            else:
+                self.bare.append((listed, mention))
         self.mentions.append(mention)
+        self._last_kind = listed.kind
 
     def _takes_a_name(self, listed: ProvisionList, mention: StatuteMention) -> bool:
         gap, key, defined = _TO_ACT.match(self._text, listed.end), self._acts.catalogue.key, self._acts.defined
@@ -139,7 +156,10 @@ class _Joiner:
             mention.end = name.end
             self._used.add(place)
             if name.vague and not (name.year or name.points_back or key(name.name) in defined):
-                self.guessed.append(mention)
+                if mention.act:
+                    self.guessed.append(mention)
+                elif name.name.title() == name.kind:
+                    self.of_an_unclear_act.append((name.kind, mention))
             return True
         if (alias := _ALIAS.match(self._text, place)) and key(alias[0]) in defined:
             mention.act, mention.end = defined[key(alias[0])], alias.end()
@@ -156,7 +176,7 @@ class _Joiner:
         if self._text.endswith("between ", 0, listed.start):
             self.bare.append((listed, mention))
         else:
-            mention.act = following.act if _same_kind(listed, following) else None
+            mention.act = following.act if _can_share_an_act(listed.kind, self._last_kind, following) else None
             self.guessed.append(mention)
         return True
 
@@ -174,7 +194,7 @@ class _Joiner:
 
 
 def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int = 0) -> list[StatuteMention]:
-    """The mentions in a cleaned text, in order. `as_of` chooses between Acts of one name."""
+    """Return the mentions in a cleaned text, in order. The day `as_of` chooses between Acts of one name."""
     if jurisdiction.statute_finder:
         return jurisdiction.statute_finder(text, catalogue, as_of)
     style = jurisdiction.act_style
@@ -188,7 +208,10 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
     mentions = joiner.mentions + whole_acts
     _check_guesses(joiner.guessed, mentions)
     bare = [(listed, mention) for listed, mention in joiner.bare if not mention.act]
-    _infer_acts(bare, mentions, jurisdiction)
+    homes = _acts_by_number(mentions)
+    _resolve_unclear_acts(joiner.of_an_unclear_act, homes)
+    bare = [pair for pair in bare if joiner.of_other_things.isdisjoint((pair[0].kind, n) for n in pair[0].numbers)]
+    _resolve_bare_provisions(bare, homes, {mention.act for mention in mentions if mention.act}, jurisdiction)
     _check_numbers([*joiner.guessed, *(mention for _, mention in bare)], articles, catalogue)
     if style.keeps_articles_apart:
         _mark_articles(articles)
@@ -214,9 +237,24 @@ def _mark_articles(articles: list[StatuteMention]) -> None:
             mention.provisions = [f"Article {number}" for number in mention.provisions]
 
 
-def _same_kind(listed: ProvisionList, following: StatuteMention) -> bool:
-    """Article 14 does not take the Act of the "section 5 of the Limitation Act" that follows it."""
-    return (listed.kind == "article") == (following.act or "").startswith("Constitution")
+def is_of_something_else(text: str, end: int) -> bool:
+    """Return whether "of" and a name follow the provision that ends here, as in "section 2 of the lease"."""
+    return bool(_OF_SOMETHING_ELSE.match(text[end : end + 12]))
+
+
+def _can_share_an_act(kind: str, following_kind: str, following: StatuteMention) -> bool:
+    """Return whether a provision can belong to the Act of the one that follows it.
+
+    Article 14 does not take the Act of "section 5 of the Limitation Act", nor section 8 that of "Rule 3 of the Rules".
+    """
+    act = following.act or ""
+    if (kind == "article") != act.startswith("Constitution"):
+        return False
+    if kind == "section":
+        return following_kind not in ("rule", "regulation")
+    if kind == "order":
+        return following_kind == "order" or "Civil Procedure" in act
+    return True
 
 
 def _counts(name: ActName, title: str | None) -> bool:
@@ -250,26 +288,51 @@ def _check_guesses(guessed: list[StatuteMention], mentions: list[StatuteMention]
             mention.act = None
 
 
-def _infer_acts(
-    bare: list[tuple[ProvisionList, StatuteMention]], mentions: list[StatuteMention], jurisdiction: Jurisdiction
-) -> None:
-    """Gives a bare provision an Act where the rest of the text leaves only one choice."""
+def _acts_by_number(mentions: list[StatuteMention]) -> dict[str, set[str]]:
+    """Return the Acts that the text gives with each provision's number."""
     homes: dict[str, set[str]] = defaultdict(set)
     for mention in mentions:
         for number in mention.provisions if mention.act else ():
             homes[number].add(mention.act or "")
-    named = {mention.act for mention in mentions if mention.act}
-    statutes = named - {jurisdiction.constitution}
+    return homes
+
+
+def _acts_with_all(numbers: list[str], homes: dict[str, set[str]]) -> set[str]:
+    """Return the Acts that the text gives with every one of these numbers."""
+    return set.intersection(*(homes[number] for number in numbers))
+
+
+def _resolve_unclear_acts(unclear: list[tuple[str, StatuteMention]], homes: dict[str, set[str]]) -> None:
+    """Give "section 7 of the Code" the only Code that the text gives a section 7, and likewise for "the Act"."""
+    for kind, mention in unclear:
+        choices = [act for act in _acts_with_all(mention.provisions, homes) if kind in act]
+        if len(choices) == 1:
+            mention.act = choices[0]
+
+
+def _resolve_bare_provisions(
+    bare: list[tuple[ProvisionList, StatuteMention]],
+    homes: dict[str, set[str]],
+    named: set[str],
+    jurisdiction: Jurisdiction,
+) -> None:
+    """Give a provision with no Act beside it the only Act that the text gives it elsewhere.
+
+    Few enactments have Articles or Orders. So an Article is also the Constitution's, and an Order is the Code of Civil
+    Procedure's, if the text names that and no other enactment that is known to have them.
+    """
     has_schedule_articles = any(jurisdiction.act_style.with_articles.search(title) for title in named)
+    has_other_orders = any("Court Rules" in title for title in named)
     for listed, mention in bare:
-        choices = homes[listed.numbers[0]]
+        choices = _acts_with_all(listed.numbers, homes)
         if listed.kind == "article":
-            choices = choices & {jurisdiction.constitution}
-            choices = choices or (set() if has_schedule_articles else named & {jurisdiction.constitution})
-        elif listed.kind == "order":
-            choices = choices or named & {jurisdiction.civil_procedure}
+            choices &= {jurisdiction.constitution}
+            if not choices and not has_schedule_articles:
+                choices = named & {jurisdiction.constitution}
+        elif listed.kind == "order" and not choices and not has_other_orders:
+            choices = named & {jurisdiction.civil_procedure}
         elif listed.kind == "section":
-            choices = choices - {jurisdiction.constitution} or statutes
+            choices -= {jurisdiction.constitution}
         if len(choices) == 1:
             mention.act = next(iter(choices))
 
