@@ -32,10 +32,8 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert document_text(Source("a.txt", TEXT.replace("\n", line_end).encode(encoding))) == TEXT
 
 
-def test_a_stray_byte_is_mended_and_an_unknown_code_page_is_named():
-    assert document_text(Source("a.txt", TEXT.encode() + b" Zo\xeb")) == f"{TEXT} Zoë"
-    with pytest.raises(InputError, match="save it as UTF-8"):
-        document_text(Source("a.txt", "Иванов v Петров".encode("cp1251")))
+def test_a_stray_byte_is_marked_and_spoils_nothing_else():
+    assert document_text(Source("a.txt", TEXT.encode() + b" Zo\xeb said")) == f"{TEXT} Zo\ufffd said"
 
 
 def test_html_and_docx():

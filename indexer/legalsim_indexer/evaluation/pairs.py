@@ -114,7 +114,10 @@ def evaluate_pairs(
     may_train: bool = True,
     progress: Progress = silent,
 ) -> PairsReport:
-    """ "all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training."""
+    """Return how well each method agrees with the experts' scores for the pairs.
+
+    The method "all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training.
+    """
     snapshot = searchable(snapshot)
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
@@ -142,6 +145,5 @@ def evaluate_pairs(
             table.append(MethodScore(name, not_run=str(error)))
         advance(1)
     scored = [ScoredPair(reference(snapshot, a), reference(snapshot, b), pair.score) for pair, a, b in known]
-    return PairsReport(
-        table, scored, unknown, _warnings(known, len(pairs), unknown), experts_agreement([k[0] for k in known])
-    )
+    warnings = [*pairs[0].notes, *_warnings(known, len(pairs), unknown)]
+    return PairsReport(table, scored, unknown, warnings, experts_agreement([pair for pair, _, _ in known]))

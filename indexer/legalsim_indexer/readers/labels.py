@@ -4,12 +4,13 @@ import io
 import re
 import zipfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import dropwhile
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, check_size
 from legalsim_indexer.readers.markup import ZIP_ERRORS
+from legalsim_indexer.readers.score_columns import Column, expert_columns
 from legalsim_indexer.readers.sources import Source
 from legalsim_indexer.readers.tables import Row, column_key, read_rows
 
@@ -17,15 +18,8 @@ _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?\s?%?", re.
 _NAMES_A_CASE = re.compile(r"doc|case|source|target|recommended|first|second|judgment|^id\d|^[ab]$")
 _NAMES_A_COLUMN = re.compile(
     r"""
-      score | sim | expert | rat(?:er|ing) | annotator | label | gold | mean | value
+      score | sim | expert | rat(?:er|ing) | annotator | label | gold | mean | average | median | value
     | ^ (?: doc | case | id ) \D* \d? $     # doc1, Case B
-    """,
-    re.X,
-)
-_NOT_A_SCORE = re.compile(
-    r"""
-      ^ (?: (?:s|sl|sr|serial|pair|row|item)? (?:no|num|number) | serial | sl | sr | row | index | id | pair(?:id)? ) $
-    | confiden | certain | rank | year | date | time | seconds | minutes | weight | std | deviation | variance | count$
     """,
     re.X,
 )
@@ -35,15 +29,20 @@ _ANSWERS = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": F
 
 @dataclass(frozen=True)
 class Pair:
+    """Two cases, and what the experts said of them on one line of a table."""
+
     line: int
     first: str
     second: str
     scores: tuple[float | None, ...]
     """One for each expert; None where an expert gave none."""
     citable: tuple[bool | None, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Which columns of the pair's table were not counted as experts, and why."""
 
     @property
     def score(self) -> float:
+        """Return the mean of the experts' scores."""
         given = [score for score in self.scores if score is not None]
         return sum(given) / len(given)
 
@@ -76,11 +75,11 @@ def _split(rows: list[Row]) -> tuple[list[str], list[Row]]:
     # A first row with a spoilt score is data, to be refused, unless it reads as headings.
     if any(map(_NUMBER.fullmatch, header)) or not any(_NAMES_A_COLUMN.search(column_key(cell)) for cell in header):
         return [], rows
-    return [column_key(cell) for cell in header], [row for row in rows if row[1] != header]
+    return list(header), [row for row in rows if row[1] != header]
 
 
 def read_pairs(source: Source) -> list[Pair]:
-    """Two cases and one score from each expert. Columns headed "citable" hold yes or no."""
+    """Return the pairs in a table of two cases and one score for each expert. A "citable" column holds yes or no."""
     source = _sheet_in(source) if source.name.lower().endswith(".zip") else source
     header, rows = _split(read_rows(source.name, source.data, ",;\t| "))
     if not rows:
@@ -88,23 +87,38 @@ def read_pairs(source: Source) -> list[Pair]:
     width = max(len(cells) for _, cells in rows)
     header += [""] * (width - len(header))
     rows = [(line, cells + [""] * (len(header) - len(cells))) for line, cells in rows]
-    cases, citable, others = _columns(header)
-    scored = [i for i in others if (header[i] or i > cases[1]) and any(_NUMBER.fullmatch(c[i]) for _, c in rows)]
+    columns = [Column(i, heading, tuple(_number(row[i]) for _, row in rows)) for i, heading in enumerate(header)]
+    cases = _case_positions(columns)
+    citable = [i for i, heading in enumerate(header) if "citable" in column_key(heading)]
+    numeric = [
+        column
+        for column in columns
+        if column.position not in cases + citable
+        and (column.heading or column.position > cases[1] or column.counts_rows)
+        and any(value is not None for value in column.values)
+    ]
+    experts, notes = expert_columns(numeric)
+    scored = [column.position for column in experts]
     return [
-        _pair(line, cells, cases, scored, citable)
+        replace(_pair(line, cells, cases, scored, citable), notes=tuple(notes))
         for line, cells in rows
         if not citable or any(cells[i] for i in scored)
     ]
 
 
-def _columns(header: list[str]) -> tuple[list[int], list[int], list[int]]:
-    """Those of the two cases, those that say whether a case is citable, and those that may hold scores."""
-    named = [i for i, key in enumerate(header) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
-    aside = [i for i, key in enumerate(header) if _NOT_A_SCORE.search(key) and i not in named[:2]]
-    cases = named[:2] if len(named) >= 2 else [*(i for i in range(len(header)) if i not in aside), 0, 1][:2]
-    citable = [i for i, key in enumerate(header) if "citable" in key]
-    others = [i for i in range(len(header)) if i not in cases + citable + aside]
-    return cases, citable, others
+def _case_positions(columns: list[Column]) -> list[int]:
+    """Return the positions of the two cases: those whose headings say so, or else the first two that could be."""
+    keys = [column_key(column.heading) for column in columns]
+    named = [i for i, key in enumerate(keys) if _NAMES_A_CASE.search(key) and not re.search("title|score|date", key)]
+    if len(named) >= 2:
+        return named[:2]
+    candidates = [column for column in columns if not column.has_bookkeeping_heading]
+    # Rising numbers may be the ids of cases. They are serial numbers only if two more columns of ids follow.
+    if len(candidates) > 3 and candidates[0].counts_rows:
+        scores = [value for value in candidates[2].values if value is not None and 0 <= value <= 1]
+        if not scores:
+            del candidates[0]
+    return [*(column.position for column in candidates), 0, 1][:2]
 
 
 def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], citable: list[int]) -> Pair:

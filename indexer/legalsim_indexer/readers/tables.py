@@ -1,12 +1,10 @@
 """Rows from CSV, xlsx, JSON, JSON Lines and parquet, however they were saved."""
 
-import csv
 import datetime
 import io
 import json
 import re
 import zipfile
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -14,13 +12,12 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from legalsim.errors import InputError
-from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
-from legalsim_indexer.readers.limits import TABLE_BYTES, TEXT_CHARACTERS, check_expansion, check_size
+from legalsim_indexer.readers.decoding import decode, tidy
+from legalsim_indexer.readers.delimited import delimited_rows
+from legalsim_indexer.readers.limits import TABLE_BYTES, check_expansion, check_size
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".parquet")
 _PARQUET_ROWS_AT_ONCE, _PARQUET_BUFFER_BYTES = 1000, 1 << 20
-_END = "\ufffe"
-_CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.S)  # as round a table that is pasted from Markdown
 Row = tuple[int, list[str]]
 
 
@@ -50,12 +47,13 @@ def column_key(heading: str) -> str:
 
 
 def cell_text(value: Any) -> str:
+    """Return the value of a cell, of any type, as tidy text."""
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     if isinstance(value, float):
         return "" if value != value else str(int(value) if value.is_integer() else value)
     if isinstance(value, bytes):
-        return tidy(decode_as_saved(value)).strip()
+        return decode(value).strip()
     if isinstance(value, list):
         return "; ".join(map(cell_text, value))
     return "" if value is None else tidy(str(value)).strip()
@@ -70,9 +68,9 @@ def _tidy_rows(raw: list[tuple[int, Any]]) -> list[Row]:
 
 
 def read_sheets(name: str, data: bytes, separators: str = ",;\t|") -> dict[str, list[Row]]:
-    """The non-empty rows of each sheet, with their line numbers. A file with only one gives it no name."""
+    """Return the non-empty rows of each sheet, with their line numbers. A file's only sheet has the name ""."""
     check_size(len(data), TABLE_BYTES)
-    raw = _sheet_rows(data) if name.lower().endswith(".xlsx") else {"": _delimited_rows(decode(data), separators)}
+    raw = _sheet_rows(data) if name.lower().endswith(".xlsx") else {"": delimited_rows(decode(data), separators)}
     sheets = {title: rows for title, cells in raw.items() if (rows := _tidy_rows(cells))}
     return sheets if len(sheets) > 1 else {"": next(iter(sheets.values()), [])}
 
@@ -104,40 +102,6 @@ def _sheet_rows(data: bytes) -> dict[str, list[tuple[int, Any]]]:
     except Exception as error:  # openpyxl lets through whatever its XML and zip layers raise.
         raise InputError("a damaged or encrypted workbook") from error
     return sheets
-
-
-def _check_quotes(text: str, separator: str) -> None:
-    """A quote that is never closed would swallow every later row."""
-    reader, line = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=separator, skipinitialspace=True), 1
-    for cells in reader:
-        if cells and cells[-1].endswith(_END) and cells != [_END]:
-            line += sum(cell.count("\n") for cell in cells[:-1])
-            raise InputError(f"line {line}: a quotation mark opens a cell, and is never closed")
-        line = reader.line_num + 1
-
-
-def _delimited_rows(text: str, separators: str) -> list[tuple[int, Any]]:
-    csv.field_size_limit(TEXT_CHARACTERS)
-    text = _CODE_FENCE.sub(r"\1\2", text)
-    if declared := re.match(r'"?sep=(.)"?\n', text):
-        separators, text = declared[1], "\n" + text[declared.end() :]
-
-    def parse(source: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(source), delimiter=separator, skipinitialspace=True)
-        return ((reader.line_num, cells) for cells in reader)
-
-    def regularity(separator: str) -> tuple[int, bool]:
-        widths = Counter(len(cells) for _, cells in parse(text[:200_000], separator) if len(cells) > 1)
-        # On a tie a comma loses: it is also a decimal mark and stands in titles.
-        return max(widths.values(), default=0), separator not in ", "
-
-    try:
-        separator = max(separators, key=regularity)
-        if '"' in text:
-            _check_quotes(text, separator)
-        return list(parse(text, separator))
-    except csv.Error as error:
-        raise InputError(f"damaged CSV: {error}") from error
 
 
 def read_table(name: str, data: bytes, columns: Mapping[str, str]) -> Table:
