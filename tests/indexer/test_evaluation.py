@@ -1,8 +1,6 @@
 import csv
-import random
 import shutil
 
-import ir_measures
 import numpy as np
 import pytest
 from sklearn.feature_extraction.text import TfidfVectorizer
@@ -163,15 +161,11 @@ def test_retrieval(sample, run, tmp_path):
     assert (tmp_path / "run").read_text().startswith("q1 Q0 fictional-marigold 1 1000 legalsim\n")
 
 
-def test_our_measures_are_those_of_ir_measures():
-    chance, cases = random.Random(0), [f"d{number}" for number in range(150)]
-    qrels = {f"q{n}": {case: chance.randint(0, 3) for case in chance.sample(cases, 12)} for n in range(30)}
-    run = {query: chance.sample(cases, chance.randint(1, 150)) for query in qrels}
-    scored = {query: {case: float(-rank) for rank, case in enumerate(found)} for query, found in run.items()}
-    names = {"ndcg10": "nDCG@10", "map": "AP", "recall100": "R@100", "mrr": "RR"}
-    theirs = ir_measures.calc_aggregate(map(ir_measures.parse_measure, names.values()), qrels, scored)
-    expected = {ours: theirs[ir_measures.parse_measure(name)] for ours, name in names.items()}
-    assert measure_run(qrels, run) == pytest.approx(expected)
+def test_measures_count_a_repeated_case_once_and_a_query_without_results_as_0():
+    qrels = {"found": {"a": 1, "b": 1}, "empty": {"a": 1}, "absent": {"a": 1}, "nothing relevant": {"a": 0}}
+    run = {"found": ["x", "x", "a"], "empty": [], "nothing relevant": ["a"], "unjudged": ["a"]}
+    found = {"ndcg10": 0.63093 / 1.63093, "map": 0.25, "recall100": 0.5, "mrr": 0.5}
+    assert measure_run(qrels, run) == pytest.approx({name: value / 4 for name, value in found.items()}, abs=1e-5)
 
 
 def test_the_baseline_and_queries_through_search(sample, run, tmp_path, monkeypatch):
