@@ -143,13 +143,24 @@ def test_a_download_that_gave_up_goes_on_from_where_it_was(download):
         assert start == len(store.files[key]) // 2
 
 
+def test_the_user_s_aws_settings_are_not_used(download, monkeypatch):
+    with bucket(supreme_court()) as store, bucket({}) as other:
+        for name in ("ENDPOINT", "ENDPOINT_URL", "ENDPOINT_URL_S3", "METADATA_ENDPOINT"):
+            monkeypatch.setenv(f"AWS_{name}", other.url)
+        for name in ("ACCESS_KEY_ID", "SECRET_ACCESS_KEY", "SESSION_TOKEN"):
+            monkeypatch.setenv(f"AWS_{name}", "invented")
+        assert not download(store, "supreme-court", "--years", "2020").code
+    assert store.headers and not other.headers
+    assert not any("authorization" in headers or "invented" in str(headers) for headers in store.headers)
+
+
 def test_what_is_refused(download, run, tmp_path):
     with bucket(supreme_court() | {"data/tar/year=2019/english/../../../../../x.tar": b"x"}) as store:
         refusals = {
             "no judgments of that court for 1900": ["supreme-court", "--years", "1900"],
             "no span of years": ["supreme-court", "--years", "2021..2020"],
             "Choose from: Allahabad": ["high-court", "atlantis"],
-            "cannot safely be saved": ["supreme-court", "--years", "2019"],
+            "invalid path": ["supreme-court", "--years", "2019"],
             "Say `download supreme-court`": ["high-court"],
         }
         for message, arguments in refusals.items():

@@ -21,6 +21,8 @@ class Store:
     sent: list = field(default_factory=list)
     """The key and the first byte of each such request."""
     in_parts: bool = False
+    headers: list = field(default_factory=list)
+    """Those of every request."""
 
     def etag(self, key):
         return hashlib.md5(self.files[key]).hexdigest() + "-2" * self.in_parts
@@ -33,6 +35,7 @@ class Store:
                 entries[folder] = f"<CommonPrefixes><Prefix>{escape(prefix + folder)}/</Prefix></CommonPrefixes>"
             else:
                 facts = f"<Size>{len(self.files[key])}</Size><ETag>&quot;{self.etag(key)}&quot;</ETag>"
+                facts += "<LastModified>2020-01-01T00:00:00.000Z</LastModified>"
                 entries[key] = f"<Contents><Key>{escape(key)}</Key>{facts}</Contents>"
         start = int(query.get("continuation-token", "+0=")[1:-1])
         more = f"<IsTruncated>true</IsTruncated><NextContinuationToken>+{start + PAGE}=</NextContinuationToken>"
@@ -45,7 +48,17 @@ def bucket(files):
     store = Store(files)
 
     class Handler(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            store.headers.append(self.headers)
+            key = unquote(self.path[1:])
+            self.send_response(200 if key in store.files else 404)
+            self.send_header("content-length", str(len(store.files.get(key, b""))))
+            if key in store.files:
+                self.send_header("etag", f'"{store.etag(key)}"')
+            self.end_headers()
+
         def do_GET(self):
+            store.headers.append(self.headers)
             address = urlsplit(self.path)
             if address.query:
                 return self.answer(200, store.listing(dict(parse_qsl(address.query))))

@@ -1,4 +1,4 @@
-"""A public S3 bucket over plain HTTP: its listings, and its files, resumed and verified."""
+"""List a public S3 bucket and download its files, with resuming and checksums and without credentials."""
 
 import hashlib
 import http.client
@@ -6,30 +6,35 @@ import re
 import urllib.error
 import urllib.request
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
-from typing import TypeVar
-from urllib.parse import quote, urlencode, urlsplit
+from typing import TYPE_CHECKING, NoReturn
+from urllib.parse import quote, urlsplit
 
-from lxml import etree
-from urllib3.exceptions import MaxRetryError
-from urllib3.util import Retry
+from obstore.exceptions import BaseError
+from obstore.store import S3Store
+from tenacity import Retrying, retry_if_exception_type, stop_after_attempt, wait_exponential
 
 from legalsim.errors import DownloadError, InputError
-from legalsim_indexer.readers.markup import parse_xml
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from obstore import ObjectMeta
+
 TRIES = 6  # in a row with no progress
-FIRST_PAUSE = 1.0  # seconds. The second try follows at once, and each later one waits twice as long as the last.
+FIRST_PAUSE = 0.5  # seconds, doubled at each try
 _TIMEOUT = 60  # seconds
 _BLOCK = 1 << 20  # bytes
-_LONGEST_LISTING = 20 << 20  # bytes
-_PASSING = (408, 429, 500, 502, 503, 504)
+_TEMPORARY = (408, 429, 500, 502, 503, 504)
 _CHANGED = (404, 412, 416)
+_ADVICE = "What has arrived is kept, and the same command goes on from there."
 
 
 @dataclass(frozen=True)
 class Stored:
+    """A file in a bucket, with its size in bytes."""
+
     key: str
     size: int
     etag: str
@@ -44,103 +49,110 @@ class _BrokenOffError(Exception):
     """A failure that another try may get past."""
 
 
+def _no_credentials() -> NoReturn:
+    """Take the place of obstore's own search for credentials. Unsigned requests never call this."""
+    raise DownloadError("A public bucket is read without credentials.")
+
+
+def _stored(listed: "ObjectMeta") -> Stored:
+    return Stored(listed["path"], listed["size"], (listed["e_tag"] or "").strip('"'))
+
+
 class Bucket:
+    """A public bucket, or a mirror of one, at an HTTP address."""
+
     def __init__(self, url: str) -> None:
         if urlsplit(url).scheme not in ("http", "https") or not urlsplit(url).hostname:
             raise InputError(f"'{url}' is no address to download from. It must start with https:// or http://.")
         self.url = url.rstrip("/")
 
-    def _open(self, path: str, headers: dict[str, str]) -> http.client.HTTPResponse:
+    @contextmanager
+    def _store(self) -> Iterator[S3Store]:
+        """Yield a client for listings, and turn its errors into DownloadError."""
+        backoff = timedelta(seconds=FIRST_PAUSE)
         try:
-            return urllib.request.urlopen(urllib.request.Request(self.url + path, headers=headers), timeout=_TIMEOUT)
+            yield S3Store(
+                "unused",  # The address itself names the bucket.
+                endpoint=self.url,
+                aws_endpoint_url_s3=self.url,  # type: ignore[call-arg]  # Otherwise the environment's would win.
+                virtual_hosted_style_request=True,
+                skip_signature=True,
+                credential_provider=_no_credentials,
+                client_options={"allow_http": True, "timeout": timedelta(seconds=_TIMEOUT)},
+                retry_config={"max_retries": TRIES - 1, "backoff": {"init_backoff": backoff}},
+            )
+        except (BaseError, OSError, ValueError) as error:
+            cause = str(error).partition("\n")[0]
+            raise DownloadError(f"{self.url} could not be read: {cause}. {_ADVICE}") from error
+
+    def folders(self, folder: str) -> list[str]:
+        """Return the keys of the folders directly inside a folder, each ending in a slash."""
+        with self._store() as store:
+            return [f"{key}/" for key in store.list_with_delimiter(folder)["common_prefixes"]]
+
+    def files(self, folder: str) -> list[Stored]:
+        """Return the files inside a folder, at any depth."""
+        with self._store() as store:
+            return [_stored(listed) for listed in store.list(folder).collect()]
+
+    def file(self, key: str) -> Stored | None:
+        """Return the file with this key, or None if the bucket has none."""
+        with self._store() as store:
+            try:
+                return _stored(store.head(key))
+            except FileNotFoundError:
+                return None
+
+    def fetch(self, stored: Stored, partial: Path, advance: Callable[[int], None]) -> None:
+        """Download the rest of a file into `partial`, and call `advance` with each number of bytes that arrives."""
+        retrying = Retrying(
+            retry=retry_if_exception_type(_BrokenOffError),
+            stop=stop_after_attempt(TRIES),
+            wait=wait_exponential(FIRST_PAUSE),
+            reraise=True,
+        )
+        partial.touch()
+        advance(partial.stat().st_size)
+        try:
+            while partial.stat().st_size < stored.size:
+                retrying(self._extend, stored, partial, partial.stat().st_size, advance)
+        except _BrokenOffError as error:
+            raise DownloadError(f"{self.url} could not be read: {error}. {_ADVICE}") from error
+
+    def _extend(self, stored: Stored, partial: Path, reached: int, advance: Callable[[int], None]) -> None:
+        """Add to `partial` what one request brings. Raise _BrokenOffError unless it grows past `reached` bytes."""
+        with open(partial, "ab") as file, self._open(stored, file.tell()) as response:
+            if response.status != http.client.PARTIAL_CONTENT:
+                advance(-file.tell())
+                file.truncate(0)
+                file.seek(0)
+            while file.tell() < stored.size and (block := self._read(response)):
+                advance(file.write(block))
+            if file.tell() <= reached:
+                raise _BrokenOffError("the connection broke off")
+
+    def _open(self, stored: Stored, start: int) -> http.client.HTTPResponse:
+        url = f"{self.url}/{quote(stored.key)}"
+        headers = {"If-Match": f'"{stored.etag}"'} if stored.etag else {}
+        if start:
+            headers["Range"] = f"bytes={start}-"
+        try:
+            return urllib.request.urlopen(urllib.request.Request(url, headers=headers), timeout=_TIMEOUT)
         except urllib.error.HTTPError as error:
-            if error.code in _PASSING:
+            if error.code in _TEMPORARY:
                 raise _BrokenOffError(f"it answered {error.code} {error.reason}") from error
-            answer = f"{self.url}{path} answered {error.code} {error.reason}."
-            is_of_a_file = not path.startswith("/?")
-            raise (ChangedError if is_of_a_file and error.code in _CHANGED else DownloadError)(answer) from error
+            kind = ChangedError if error.code in _CHANGED else DownloadError
+            raise kind(f"{url} answered {error.code} {error.reason}.") from error
         except (OSError, http.client.HTTPException) as error:
             raise _BrokenOffError(getattr(error, "reason", error)) from error
 
-    def _patiently(self, attempt: Callable[[], T], progress: Callable[[], int] = int) -> T:
-        """Tries again after each failure that may pass. Any progress starts the count afresh."""
-        afresh = Retry(total=TRIES - 1, backoff_factor=FIRST_PAUSE)
-        retry, reached = afresh, progress()
-        while True:
-            try:
-                return attempt()
-            except _BrokenOffError as error:
-                if progress() > reached:
-                    retry, reached = afresh, progress()
-                try:
-                    retry = retry.increment(error=error)
-                except MaxRetryError:
-                    advice = "What has arrived is kept, and the same command goes on from there."
-                    raise DownloadError(f"{self.url} could not be read: {error}. {advice}") from error
-                retry.sleep()
-
     @staticmethod
-    def _read(response: http.client.HTTPResponse, most: int) -> bytes:
+    def _read(response: http.client.HTTPResponse) -> bytes:
+        """Return the next block of a response, or nothing if it has ended or the connection has failed."""
         try:
-            return response.read(most)
-        except (OSError, http.client.HTTPException) as error:
-            raise _BrokenOffError(error) from error
-
-    def _pages(self, **query: str) -> Iterator[etree._Element]:
-        def page() -> etree._Element:
-            with self._open(f"/?{urlencode({'list-type': '2', **query}, quote_via=quote)}", {}) as response:
-                data = self._read(response, _LONGEST_LISTING)
-            if response.length:
-                raise _BrokenOffError("its listing was cut short")
-            if b"ListBucketResult" not in data[:400]:
-                raise DownloadError(f"{self.url} does not answer as the data set's store would.")
-            return parse_xml(data)
-
-        while True:
-            yield (listed := self._patiently(page))
-            token = listed.findtext("{*}NextContinuationToken")
-            if listed.findtext("{*}IsTruncated") != "true":
-                return
-            if not token or token == query.get("continuation-token"):
-                raise DownloadError(f"{self.url} gave part of a listing, and no way to the rest.")
-            query["continuation-token"] = token
-
-    def folders(self, prefix: str) -> list[str]:
-        pages = self._pages(prefix=prefix, delimiter="/")
-        return [one.text or "" for page in pages for one in page.iterfind("{*}CommonPrefixes/{*}Prefix")]
-
-    def files(self, prefix: str) -> list[Stored]:
-        listed = (one for page in self._pages(prefix=prefix) for one in page.iterfind("{*}Contents"))
-        return [
-            Stored(
-                one.findtext("{*}Key", ""), int(one.findtext("{*}Size", "0")), one.findtext("{*}ETag", "").strip('"')
-            )
-            for one in listed
-        ]
-
-    def fetch(self, stored: Stored, partial: Path, advance: Callable[[int], None]) -> None:
-        """Brings `partial` up to the whole file, from wherever it had reached. `advance` is given bytes."""
-
-        def size() -> int:
-            return partial.stat().st_size
-
-        def rest() -> None:
-            headers = {"If-Match": f'"{stored.etag}"'} if stored.etag else {}
-            headers |= {"Range": f"bytes={size()}-"} if size() else {}
-            with self._open(f"/{quote(stored.key)}", headers) as response, open(partial, "ab") as file:
-                if response.status != http.client.PARTIAL_CONTENT:
-                    advance(-size())
-                    file.truncate(0)
-                    file.seek(0)
-                while file.tell() < stored.size and (block := self._read(response, _BLOCK)):
-                    advance(file.write(block))
-            if size() < stored.size:
-                raise _BrokenOffError("the connection broke off")
-
-        partial.touch()
-        advance(size())
-        if size() < stored.size:
-            self._patiently(rest, size)
+            return response.read(_BLOCK)
+        except (OSError, http.client.HTTPException):
+            return b""
 
 
 def has_checksum(path: Path, stored: Stored) -> bool | None:

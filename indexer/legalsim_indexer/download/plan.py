@@ -129,10 +129,10 @@ def with_single_files(plan: Plan, keys: list[str]) -> Plan:
 def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
     files = _tables(plan.bucket.files("metadata/parquet/")) if plan.register else []
     for key in plan.singles:
-        found = [one for one in plan.bucket.files(key) if one.key == key]
-        if not found:
+        if found := plan.bucket.file(key):
+            files.append(found)
+        else:
             plan.notes.append(f"The register lists {key}, but the data set does not have that file.")
-        files += found
     planned = {*plan.new, *plan.held}
     for stored in files:
         if stored not in planned:
