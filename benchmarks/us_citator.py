@@ -14,7 +14,7 @@ from pathlib import Path
 
 from legalsim import Library
 from legalsim.errors import NotFoundError
-from legalsim.us.cues import unsettles_a_case
+from legalsim.us.cues import has_negative_cue
 from legalsim_plugin.citator.treatments import warnings_for
 
 OVERRULED = Path(__file__).parent / "labels/us-overruled.tsv"
@@ -24,7 +24,7 @@ def measure_sentences(path):
     with open(path, newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     for part, some in (("in view", rows[: len(rows) // 2]), ("set aside", rows[len(rows) // 2 :])):
-        counts = Counter((row["label"] == "1", unsettles_a_case(row["sentence"])) for row in some)
+        counts = Counter((row["label"] == "1", has_negative_cue(row["sentence"])) for row in some)
         right, missed, false = counts[True, True], counts[True, False], counts[False, True]
         precision, recall, f1 = (
             right / (right + false),

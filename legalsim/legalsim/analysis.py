@@ -9,8 +9,8 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator
 from itertools import repeat
 
-from legalsim.text.clean import unbroken
-from legalsim.text.spelling import one_spelling
+from legalsim.text.clean import join_broken_words
+from legalsim.text.spelling import normalise_spelling
 from legalsim.text.stemming import snowball_3_1
 
 # Negations stay: "not guilty" is no phrase without them. So do "will", "may" and "shall", on which cases turn.
@@ -22,8 +22,9 @@ STOP_WORDS = frozenset(
 )
 PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 """The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
-_LONGEST_WORD, _LONG_TERM = 40, 5  # letters
-_MOST_REMEMBERED = 1 << 17  # words
+_MAX_WORD_LENGTH = 40  # letters
+_LONG_TERM = 5  # letters
+_MAX_CACHED_WORDS = 1 << 17  # words
 # Indic vowel signs are marks, which `\w` leaves out.
 _LETTER = r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])"
 _WORD = re.compile(f"{_LETTER}+")
@@ -50,58 +51,65 @@ _ACRONYM_IT_TERM = "it0"
 
 
 def joined_numbers(text: str) -> str:
-    """The text with each lettered section number as one word: 498-A becomes 498A."""
+    """Return the text with each lettered section number as one word: 498-A becomes 498A."""
     return _LETTERED_NUMBER.sub(lambda number: "".join(number.groups("")), text)
 
 
-class _Remembered(dict[str, str]):
-    """Quicker than `lru_cache`, which reorders itself at every word. It starts afresh when it is full."""
+class _TermCache(dict[str, str]):
+    """A cache of each word's term, which is emptied when it is full.
+
+    It is quicker than `lru_cache`, which reorders itself at every word.
+    """
 
     def __init__(self, make: Callable[[str], str]) -> None:
         self._make = make
 
     def __missing__(self, word: str) -> str:
-        if len(self) >= _MOST_REMEMBERED:
+        if len(self) >= _MAX_CACHED_WORDS:
             self.clear()
         made = self[word] = self._make(word)
         return made
 
 
 class Analyser:
+    """The current analyser, which tokenises, drops stop words, normalises spelling and stems."""
+
     version = 2
     stop_words = STOP_WORDS
 
     def __init__(self, stem: Callable[[str], str] = snowball_3_1) -> None:
         self._stem = stem
-        self.term_of = _Remembered(self._term_of).__getitem__
+        self.term_of = _TermCache(self._term_of).__getitem__
         """The term for a word from `words`, or "" for a word that is not indexed."""
 
     def words(self, text: str) -> list[str]:
+        """Return the text's words in lower case, before stop words are dropped and before stemming."""
         return self.spaced(text).lower().split()
 
     def spaced(self, text: str) -> str:
-        """The words with their capitals, and nothing but spaces between them."""
-        whole = _ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(unbroken(text)[0]))
+        """Return the text's words with their capitals, and with nothing but spaces between them."""
+        whole = _ACRONYM_IT.sub(f"{_ACRONYM_IT_TERM} ", joined_numbers(join_broken_words(text)[0]))
         return _spaced(unicodedata.normalize("NFKC", whole))
 
     def _term_of(self, word: str) -> str:
-        if word in self.stop_words or len(word) > _LONGEST_WORD:
+        if word in self.stop_words or len(word) > _MAX_WORD_LENGTH:
             return ""
         return self._stem(self._respelled(word))
 
     def _respelled(self, word: str) -> str:
-        return one_spelling(word)
+        return normalise_spelling(word)
 
     def terms(self, text: str) -> list[str]:
+        """Return the text's index terms, in order."""
         return list(filter(None, map(self.term_of, self.words(text))))
 
     def phrase_terms(self, text: str) -> list[str]:
-        """The terms with the stop words in their places, which a quoted phrase must match too."""
+        """Return the terms with the stop words in their places, since a quoted phrase must match those too."""
         kept = self.stop_words - {"s"}
         return list(filter(None, (word if word in kept else self.term_of(word) for word in self.words(text))))
 
     def term_spans(self, text: str, wanted: Collection[str] | None = None) -> Iterator[tuple[str, int, int]]:
-        """Each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
+        """Yield each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
         longer_ends, position = self._longer_ends(text), 0
         for word in _WORD.finditer(text) if wanted is None or longer_ends else _words_opening_like(text, wanted):
             start, end = word.span()
@@ -114,7 +122,7 @@ class Analyser:
                 yield term, start, position
 
     def _longer_ends(self, text: str) -> dict[int, int]:
-        """For the end of each plain word that `words` reads together with more, where that ends."""
+        """Map the end of each plain word that `words` joins to more, as in 498-A, to the end of the whole."""
         ends = {match.start() + 1: match.end() for match in _LETTERED_NUMBER.finditer(text)}
         for match in _ACRONYM_IT.finditer(text):
             ends[match.start() + len(match[0].partition(".")[0])] = match.end()
@@ -122,12 +130,13 @@ class Analyser:
 
 
 class FirstAnalyser(Analyser):
-    """Version 1, which format 1 collections were built with."""
+    """Version 1 of the analyser, with which format 1 collections were built."""
 
     version = 1
     stop_words = STOP_WORDS | {"will", "may", "shall"}
 
     def spaced(self, text: str) -> str:
+        """Return the text's words in lower case, with nothing but spaces between them."""
         return _spaced(unicodedata.normalize("NFKC", text).lower())
 
     def _respelled(self, word: str) -> str:
@@ -138,13 +147,13 @@ class FirstAnalyser(Analyser):
 
 
 def _spaced(text: str) -> str:
-    """The "No." of "Appeal No. 23" is dropped, since people leave it out at will."""
+    """Replace all but words by spaces. The "No." of "Appeal No. 23" is dropped, since people often leave it out."""
     text = _NUMBER_SIGN.sub(" ", text)
     return text.translate(_ASCII_GAPS) if text.isascii() else " ".join(_WORD.findall(text))
 
 
 def _words_opening_like(text: str, terms: Collection[str]) -> Iterator[re.Match[str]]:
-    """The words that may have these terms, which are far fewer to stem.
+    """Return the words that may have these terms, which are far fewer to stem than all of them.
 
     A term keeps its word's first two letters, and a long term its first three.
     """
@@ -162,9 +171,11 @@ def _words_opening_like(text: str, terms: Collection[str]) -> Iterator[re.Match[
 
 
 def pair_term(first: str, second: str) -> str:
+    """Return the term under which two neighbouring terms are indexed as a pair."""
     return f"{first}_{second}"
 
 
 ANALYSER = Analyser()
-"""The one that builds use."""
-words, term_of, terms, term_spans = ANALYSER.words, ANALYSER.term_of, ANALYSER.terms, ANALYSER.term_spans
+"""The analyser that new builds use."""
+words = ANALYSER.words
+terms = ANALYSER.terms

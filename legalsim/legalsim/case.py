@@ -7,7 +7,7 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Case:
-    """A field that the source does not state is None or empty; it is never guessed."""
+    """The metadata of one judgment. A field that the source does not state is None or empty; it is never guessed."""
 
     id: str
     title: str | None = None
@@ -38,7 +38,7 @@ class Case:
 
     @property
     def bench_size(self) -> int | None:
-        """None where only the author is known, or the list may be incomplete."""
+        """Return the number of judges, or None where only the author is known or the list may be incomplete."""
         if self.may_lack_judges:
             return None
         authors = len(self.author.split(", ")) if self.author else 1
@@ -46,14 +46,17 @@ class Case:
 
     @property
     def titles(self) -> tuple[str, ...]:
+        """Return its own title, if it has one, followed by those of the connected cases."""
         return tuple(filter(None, (self.title, *self.other_titles)))
 
     @property
     def label(self) -> str:
+        """Return its title, or its id if it has none."""
         return self.title or self.id
 
 
 def case_from_json(stored: str) -> Case:
+    """Return the case whose fields are stored in this JSON object."""
     fields: dict[str, Any] = json.loads(stored)
     for name, value in fields.items():
         if isinstance(value, list):

@@ -1,4 +1,4 @@
-"""All the citations of one text."""
+"""Reading all the citations of cases and statutes in one text."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,16 +11,18 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import DEFAULT_JURISDICTION
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.statutes.model import Act
-from legalsim.text.clean import clean, unbroken
+from legalsim.text.clean import clean, join_broken_words
 
 
 @dataclass
 class Mentions:
+    """The mentions of cases and of statutes in one text, each in order."""
+
     cases: list[CaseMention]
     statutes: list[StatuteMention]
 
     def provisions(self) -> list[str]:
-        """The keys of the provisions and whole Acts cited, in order of first mention."""
+        """Return the keys of the provisions and whole Acts cited, in order of first mention."""
         return list(dict.fromkeys(key for mention in self.statutes for key in mention.keys()))  # noqa: SIM118
 
 
@@ -33,17 +35,23 @@ class CitationReader:
 
     @cached_property
     def catalogue(self) -> Catalogue:
+        """Return the jurisdiction's catalogue of Acts, with the user's own Acts added."""
         law = self.jurisdiction
         return Catalogue(
             law.statute_data, self._own_acts, law.act_style.adjective, law.code, law.act_style.before_the_year
         )
 
     def clean(self, text: str) -> str:
+        """Return the text with all but the judgment's own words blanked. Offsets do not change."""
         return clean(text, self.jurisdiction)
 
     def read(self, text: str, as_of: int = 0, with_treatment: bool = True) -> Mentions:
-        """`as_of` is the text's day number, which chooses between Acts of one name; 0 means today."""
-        cleaned, original_offset = unbroken(self.clean(text))
+        """Return the mentions of cases and statutes in a text, with offsets into that text.
+
+        `as_of` is the text's date as the integer YYYYMMDD, which chooses between Acts of one name; 0 means today.
+        `with_treatment` also marks the cases that the text says are overruled or per incuriam.
+        """
+        cleaned, original_offset = join_broken_words(self.clean(text))
         cases = find_cases(cleaned, self.jurisdiction)
         if with_treatment:
             mark_treatments(cleaned, cases, self.jurisdiction)

@@ -1,4 +1,4 @@
-"""The faults that a user can mend. Each message names the cause."""
+"""The errors that a user can put right. Each message names the cause."""
 
 
 class LegalsimError(Exception):
@@ -34,6 +34,7 @@ class WorkerError(LegalsimError):
 
     @classmethod
     def killed(cls) -> "WorkerError":
+        """Return the error for a worker process that the system killed."""
         return cls(
             "A process of the build was killed, most likely for want of memory. "
             "The collection is as it was, and the same command goes on from this stage."

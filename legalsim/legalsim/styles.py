@@ -1,4 +1,7 @@
-"""The local habits of printing that the readers ask a jurisdiction about. The defaults know of none."""
+"""The local conventions of printing and citing that the shared readers take from a jurisdiction.
+
+The defaults describe no convention: `NEVER` is a pattern that matches nothing.
+"""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -17,12 +20,14 @@ class HeaderStyle:
 
 @dataclass(frozen=True)
 class PageStyle:
+    """Patterns for the lines of a printed page that are not the judgment's own words, or that stand alone."""
+
     stamp: re.Pattern[str] = NEVER
     """A line that a publisher or a signing program puts anywhere on a page."""
     report_head: re.Pattern[str] = NEVER
     """A law report's running head, with the groups `volume` and `page`."""
     report_foot: re.Pattern[str] = NEVER
-    """A line of a report's furniture that is the case's own citation."""
+    """A line in a report's running head or foot that is the case's own citation."""
     report_author: re.Pattern[str] = NEVER
     """The author's name in a report's running head."""
     unfinished: tuple[str, ...] = ()
@@ -41,6 +46,8 @@ class PageStyle:
 
 @dataclass(frozen=True, eq=False)
 class ActStyle:
+    """How a jurisdiction names its enactments and numbers their provisions."""
+
     kinds: tuple[str, ...] = ()
     """Words that end the name of an enactment, beside "Act", "Code" and the other English ones."""
     country: str = ""
@@ -63,7 +70,7 @@ class ActStyle:
 class CitationForm:
     """A way of citing that is not year, volume, series and page in some order."""
 
-    sign: re.Pattern[str]
+    anchor: re.Pattern[str]
     """Quick to search for, and within a few characters of the start of every such citation."""
     pattern: re.Pattern[str]
     """It may have the groups `year`, `volume`, `series`, `court` and `page`."""
@@ -74,6 +81,8 @@ class CitationForm:
 
 @dataclass(frozen=True)
 class CitationStyle:
+    """How a jurisdiction writes citations of cases, and how it refers to courts and benches."""
+
     leads: tuple[str, ...] = ()
     """The series whose names stand before the year."""
     forms: tuple[CitationForm, ...] = ()
@@ -105,16 +114,17 @@ class CitationStyle:
     """What stands between the citations of one case."""
 
     def titled(self, title: str) -> str:
-        """From a title whose parties are joined by a plain "v", as the readers give it."""
+        """Return a title with the local form of "v", given one with a plain "v" as the readers give it."""
         return title.replace(" v ", f" {self.versus} ", 1)
 
     def listed(self, citations: Iterable[str]) -> str:
+        """Return the parallel citations of one case as a single string."""
         return self.between_parallels.join(citations)
 
 
 @dataclass(frozen=True)
 class Examples:
-    """For the help on searching."""
+    """The example queries that the help on searching shows."""
 
     phrase: str = "res judicata"
     near: tuple[str, str] = ("notice", "hearing")

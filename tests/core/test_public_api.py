@@ -144,9 +144,9 @@ def test_a_program_evaluates_a_library(library, tmp_path):
     pairs = [Pair(1, HERON, "fictional-kite", (0.2,)), Pair(2, HERON, "fictional-loom", (0.8,))]
     assert len(evaluate_pairs(library, pairs).methods[0].scores) == 2
     (tmp_path / "queries").mkdir()
-    (tmp_path / "queries" / "q.txt").write_text("Anticipatory bail must always be limited in time.")
-    (tmp_path / "qrels").write_text(f"q 0 {HERON} 1\n")
-    assert HERON in evaluate_retrieval(library, tmp_path / "queries", tmp_path / "qrels").run["q"]
+    (tmp_path / "queries" / "bail.txt").write_text("Anticipatory bail must always be limited in time.")
+    (tmp_path / "qrels").write_text(f"bail 0 {HERON} 1\n")
+    assert HERON in evaluate_retrieval(library, tmp_path / "queries", tmp_path / "qrels").run["bail"]
 
 
 def test_a_program_serves_a_collection(sample):

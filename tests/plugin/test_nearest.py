@@ -5,7 +5,7 @@ import pytest
 
 from legalsim.arrays.stacked import Stacked
 from legalsim.vectors.algebra import unit
-from legalsim.vectors.signs import Signs
+from legalsim.vectors.quantisation import BinaryVectors
 from legalsim_plugin.engines.nearest import NearestCases
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 
@@ -45,4 +45,7 @@ def test_a_distance_counts_the_signs_that_differ_among_the_larger_numbers(width)
     vectors = np.random.default_rng(width).normal(size=(30, width))
     query = vectors[3]
     differs = ((vectors > 0) != (query > 0)) & (np.abs(query) >= np.median(np.abs(query)))
-    assert Signs([vectors[:20], vectors[:0], vectors[20:]]).distances(query).tolist() == differs.sum(axis=1).tolist()
+    assert (
+        BinaryVectors([vectors[:20], vectors[:0], vectors[20:]]).distances(query).tolist()
+        == differs.sum(axis=1).tolist()
+    )

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import ORIGINS, plainly_of
+from legalsim.jurisdictions import ORIGINS, detect_jurisdiction
 from legalsim_indexer.readers.documents import Document
 
 _ALL_AT_FIRST, _THEN_ONE_IN = 200, 50  # judgments
@@ -19,7 +19,7 @@ class ForeignLaw:
     def see(self, document: Document) -> None:
         self._seen += 1
         if self._seen <= _ALL_AT_FIRST or not self._seen % _THEN_ONE_IN:
-            name = plainly_of(document.text)
+            name = detect_jurisdiction(document.text)
             self._counts[name] += 1
             self._examples.setdefault(name, document.path)
 

@@ -13,7 +13,10 @@ BLOCK_ROWS = 4096
 
 
 class ArrayWriter:
-    """Writes what `save_table` would. Give it at least one block, even an empty one: that sets the type and width."""
+    """A context manager that writes, a block at a time, the file that `save_table` would write for an array.
+
+    Give it at least one block, even an empty one: that sets the type and width.
+    """
 
     def __init__(self, folder: Path, name: str) -> None:
         path = folder / f"{name}.npy"
@@ -23,6 +26,7 @@ class ArrayWriter:
         self._rows = 0
 
     def append(self, block: np.ndarray) -> None:
+        """Write a block of rows below those already written."""
         if self._empty is None:
             self._empty = block[:0].copy()
             self._write_header(self._empty)
@@ -45,13 +49,17 @@ class ArrayWriter:
 
 
 def save_blocks(blocks: Iterable[np.ndarray], folder: Path, name: str) -> None:
+    """Write these blocks of rows as one array."""
     with ArrayWriter(folder, name) as writer:
         for block in blocks:
             writer.append(block)
 
 
 def load_blocks(folder: Path, name: str, rows: np.ndarray | None = None) -> Iterator[np.ndarray]:
-    """All of an array's rows, or these, in blocks. The file is mapped afresh for each, so no page stays resident."""
+    """Yield all of a stored array's rows, or those in `rows`, in blocks.
+
+    The file is mapped afresh for each block, so that no page stays resident.
+    """
     count = len(load_table(np.ndarray, folder, name)) if rows is None else len(rows)
     for start in range(0, count, BLOCK_ROWS):
         block = slice(start, start + BLOCK_ROWS)
@@ -59,4 +67,5 @@ def load_blocks(folder: Path, name: str, rows: np.ndarray | None = None) -> Iter
 
 
 def load_rows(folder: Path, name: str, rows: np.ndarray) -> np.ndarray:
+    """Return a copy of these rows of a stored array."""
     return np.concatenate(list(load_blocks(folder, name, rows)))

@@ -12,17 +12,17 @@ T = TypeVar("T")
 
 
 def _name_of(field: dataclasses.Field[Any], table: str) -> str:
-    """A field that has been renamed says in its metadata what it is `stored_as`."""
+    """Return a field's file name. A field that has been renamed gives its old name as `stored_as` in its metadata."""
     return f"{table}.{field.metadata.get('stored_as', field.name)}"
 
 
 def added_to(name: str) -> str:
-    """The name of what has been added to a table since it was built."""
+    """Return the name under which rows are stored that were added to a table after it was built."""
     return f"{name}.added"
 
 
-def _is_there(array: np.ndarray, path: Path) -> bool:
-    """Whether it is all of another folder's file, to which `path` is a hard link."""
+def _is_already_linked(array: np.ndarray, path: Path) -> bool:
+    """Return whether the array is the whole of another folder's file, to which `path` is a hard link."""
     mapped = array.base
     if not isinstance(mapped, np.memmap) or mapped.__array_interface__ != array.__array_interface__:
         return False
@@ -31,19 +31,23 @@ def _is_there(array: np.ndarray, path: Path) -> bool:
 
 
 def save_table(table: Any, folder: Path, name: str) -> None:
-    """Writes new files and never rewrites one: an old file may be a hard link into a live build."""
+    """Save an array, or a dataclass of arrays, as files whose names begin with `name`.
+
+    It writes new files and never rewrites one: an old file may be a hard link into a live build.
+    """
     if type(table) in GROWING:
         for field in dataclasses.fields(table):
             (folder / f"{_name_of(field, added_to(name))}.npy").unlink(missing_ok=True)
     if dataclasses.is_dataclass(table):
         for field in dataclasses.fields(table):
             save_table(getattr(table, field.name), folder, _name_of(field, name))
-    elif not _is_there(table, path := folder / f"{name}.npy"):
+    elif not _is_already_linked(table, path := folder / f"{name}.npy"):
         path.unlink(missing_ok=True)
         np.save(path, table, allow_pickle=False)
 
 
 def has_table(kind: type, folder: Path, name: str) -> bool:
+    """Return whether the folder has a table of this class and name."""
     if dataclasses.is_dataclass(kind):
         first: Any = dataclasses.fields(kind)[0]
         return has_table(first.type, folder, _name_of(first, name))
@@ -51,11 +55,12 @@ def has_table(kind: type, folder: Path, name: str) -> bool:
 
 
 def load_optional_table(absent: T, folder: Path, name: str) -> T:
-    """For a table that older revisions lack. `absent` stands for it there."""
+    """Open a table that older revisions lack, or return `absent` if this one lacks it."""
     return load_table(type(absent), folder, name) if has_table(type(absent), folder, name) else absent
 
 
 def load_table(kind: type[T], folder: Path, name: str) -> T:
+    """Open a table that `save_table` wrote. Its arrays are memory-mapped and read-only."""
     if kind in GROWING and has_table(kind, folder, added_to(name)):
         kind = GROWING[kind]
     if dataclasses.is_dataclass(kind):

@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class GrowingStrings(Strings):
-    """`offsets` and `data` are those of the built strings alone."""
+    """Strings in two parts: `offsets` and `data` hold those of the build, and `added` the later ones."""
 
     added: Strings
 
@@ -25,6 +25,7 @@ class GrowingStrings(Strings):
 
     @property
     def whole(self) -> Strings:
+        """Return both parts as one plain `Strings`."""
         return self._built.followed_by([self.added])
 
     def __len__(self) -> int:
@@ -38,26 +39,30 @@ class GrowingStrings(Strings):
         return chain(self._built, self.added)
 
     def joined(self, numbers: np.ndarray) -> str:
+        """Return the strings with these numbers, separated by spaces."""
         return self.whole.joined(numbers)
 
     def followed_by(self, others: Sequence[Strings]) -> Strings:
+        """Return a table with the other tables' strings appended to `added`."""
         return replace(self, added=self.added.followed_by(others))
 
 
 @dataclass(frozen=True)
 class GrowingPostings(Postings):
-    """`keys` and `numbers` are those of the built entries alone."""
+    """Postings in two parts: `keys` and `numbers` hold those of the build, and `added` the later ones."""
 
     added: Postings
 
     @property
     def whole(self) -> Postings:
+        """Return both parts as one plain `Postings`."""
         return Postings(self.keys, self.numbers).merged([self.added])
 
     def _with(self, keys: np.ndarray, numbers: np.ndarray) -> Postings:
         return replace(self, added=self.added.merged([Postings(keys, numbers)]))
 
     def without(self, numbers: Sequence[int]) -> Postings:
+        """Return the postings without these numbers. Removing any merges the two parts."""
         return self.whole.without(numbers) if len(numbers) else self
 
     def __getitem__(self, key: str) -> np.ndarray:
@@ -65,6 +70,7 @@ class GrowingPostings(Postings):
         return np.concatenate([built, added]) if len(added) else built
 
     def first_under(self, codes: np.ndarray) -> np.ndarray:
+        """Return the first number under each hashed key in either part, or -1."""
         built = super().first_under(codes)
         return np.where(built >= 0, built, self.added.first_under(codes))
 
@@ -73,7 +79,7 @@ GROWING: dict[type, type] = {Strings: GrowingStrings, Postings: GrowingPostings}
 
 
 def growing(table: T) -> T:
-    """The same table, whose strings and postings will keep what they are given apart from what they have."""
+    """Return the same table, with strings and postings that will store later additions apart from what they have."""
     return _growing(table)
 
 

@@ -1,4 +1,4 @@
-"""A list of integer lists in two arrays."""
+"""Lists of integer lists in two arrays, and quick set operations on integer arrays."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,12 +8,14 @@ import numpy as np
 
 
 def offsets_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
+    """Return where each of several consecutive lists starts, followed by where the last one ends."""
     offsets = np.zeros(len(lengths) + 1, np.int64)
     np.add.accumulate(np.asarray(lengths, np.int64), out=offsets[1:])
     return offsets
 
 
 def _firsts(ordered: np.ndarray) -> np.ndarray:
+    """Return a mask of the first occurrence of each value in a sorted array."""
     is_first = np.empty(len(ordered), bool)
     is_first[:1] = True
     np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
@@ -21,14 +23,14 @@ def _firsts(ordered: np.ndarray) -> np.ndarray:
 
 
 def distinct(values: np.ndarray) -> np.ndarray:
-    """The distinct values in order; several times quicker than `np.unique` on integers."""
+    """Return the distinct values in order. This is several times quicker than `np.unique` on integers."""
     ordered = values.copy()
     ordered.sort()
     return ordered[_firsts(ordered)]
 
 
 def grouped(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The distinct values in order, and each value's place among them."""
+    """Return the distinct values in order, and each value's index among them."""
     order = values.argsort()
     ordered = values.take(order)
     is_first, places = _firsts(ordered), np.empty(len(values), np.intp)
@@ -37,13 +39,13 @@ def grouped(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def sums_by_value(values: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The distinct values in order, and the sum of each one's weights."""
+    """Return the distinct values in order, and the sum of each one's weights."""
     found, places = grouped(values)
     return found, np.bincount(places, weights, len(found))
 
 
 def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarray:
-    """As `np.isin`, which takes ten times as long on a few hundred integers."""
+    """Return a mask of the values that are in `others`. `np.isin` takes ten times as long on a few hundred."""
     if not len(others):
         return np.zeros(len(values), bool)
     ordered = np.array(others)
@@ -53,16 +55,22 @@ def is_among(values: np.ndarray, others: np.ndarray | Sequence[int]) -> np.ndarr
 
 @dataclass(frozen=True)
 class Ragged:
+    """A list of integer lists in compressed sparse row form: row i is `values[offsets[i] : offsets[i + 1]]`."""
+
     offsets: np.ndarray
     values: np.ndarray
 
     @classmethod
     def of(cls, lists: Sequence[Sequence[int]]) -> "Ragged":
+        """Build a table from Python lists."""
         return cls(offsets_of([len(row) for row in lists]), np.fromiter(chain(*lists), np.int32))
 
     @classmethod
     def of_pairs(cls, rows: np.ndarray, values: np.ndarray, count: int) -> "Ragged":
-        """Each row's distinct, non-negative values, in order."""
+        """Build a table of `count` rows from (row, value) pairs, with each row's distinct values in order.
+
+        No value may be negative.
+        """
         keys = distinct(rows.astype(np.int64) << 32 | values)
         lengths = np.bincount(keys >> 32, minlength=count)
         return cls(offsets_of(lengths), (keys & 0xFFFFFFFF).astype(np.int32))
@@ -74,14 +82,15 @@ class Ragged:
         return self.values[self.offsets[row] : self.offsets[row + 1]]
 
     def lengths(self) -> np.ndarray:
+        """Return the number of values in each row."""
         return np.diff(self.offsets)
 
     def owners(self) -> np.ndarray:
-        """The row of each value."""
+        """Return the row of each value."""
         return np.repeat(np.arange(len(self)), self.lengths())
 
     def gather(self, rows: Iterable[int] | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The values of several rows, and for each value the position in `rows` that it came from."""
+        """Return the values of several rows, and for each value the position in `rows` that it came from."""
         wanted = np.asarray(rows, np.int64)
         starts = self.offsets[wanted]
         lengths = self.offsets[wanted + 1] - starts
@@ -89,6 +98,7 @@ class Ragged:
         return self.values[np.arange(len(source)) + (starts - offsets_of(lengths)[:-1])[source]], source
 
     def extended(self, lists: Sequence[Sequence[int]]) -> "Ragged":
+        """Return a table with these lists as further rows."""
         more = Ragged.of(lists)
         offsets = np.concatenate([self.offsets, more.offsets[1:] + self.offsets[-1]])
         return Ragged(offsets, np.concatenate([self.values, more.values]))

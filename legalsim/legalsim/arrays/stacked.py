@@ -21,23 +21,25 @@ class Stacked:
 
     @classmethod
     def load(cls, folder: Path, name: str) -> "Stacked":
+        """Open the built rows of a stored array, and its added rows if it has any."""
         built = load_table(np.ndarray, folder, name)
         return cls(built, load_optional_table(built[:0], folder, added_to(name)))
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """Return the shape of both parts together."""
         return len(self), *self.built.shape[1:]
 
     def __len__(self) -> int:
         return len(self.built) + len(self.added)
 
     def pieces(self, start: int = 0, end: int | None = None) -> tuple[np.ndarray, np.ndarray]:
-        """Those rows of each file, without a copy."""
+        """Return views of the built and of the added rows that lie from `start` up to `end`."""
         first, end = len(self.built), len(self) if end is None else end
         return self.built[start:end], self.added[max(0, start - first) : max(0, end - first)]
 
     def __getitem__(self, rows: Any) -> np.ndarray:
-        """A row, or the rows of a list of numbers."""
+        """Return one row, or the rows with a list of numbers."""
         if not len(self.added):
             return self.built.take(rows, axis=0) if isinstance(rows, np.ndarray) else self.built[rows]
         rows = np.asarray(rows, np.int64)
@@ -51,7 +53,10 @@ class Stacked:
 
 
 def append_rows(blocks: Iterable[np.ndarray], source: Path, target: Path, name: str) -> None:
-    """`target` shares the built rows of `source`, and gets its added rows and then these."""
+    """Write to `target` the added rows of `source`, followed by these blocks.
+
+    The built rows are not written: the two folders share them.
+    """
     earlier = load_blocks(source, added_to(name)) if has_table(np.ndarray, source, added_to(name)) else ()
     # There may be no rows at all, and the file still needs their type and width.
     no_rows = load_table(np.ndarray, source, name)[:0]

@@ -1,4 +1,4 @@
-"""Strings by number, and numbers by string."""
+"""Tables that look up strings by number, and numbers by string."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -13,12 +13,12 @@ _HASHED_AT_ONCE = 100_000
 
 
 def hashes(strings: Iterable[str]) -> np.ndarray:
-    """Stable 64-bit hashes: wide enough to stand for the strings."""
+    """Return a stable 64-bit hash of each string, which is wide enough to stand for the string."""
     return np.frombuffer(b"".join(map(_digest, strings)), "<i8")
 
 
 def hashes_of_words(words: Sequence[str]) -> np.ndarray:
-    """As `hashes`, for strings of which many are the same."""
+    """Return the same as `hashes`, more quickly where many of the strings are equal."""
     digests = {word: _digest(word) for word in set(words)}
     return np.frombuffer(b"".join(map(digests.__getitem__, words)), "<i8")
 
@@ -29,17 +29,20 @@ def _digest(text: str) -> bytes:
 
 @dataclass(frozen=True)
 class Strings:
+    """A list of strings, stored as their UTF-8 bytes in `data` and the start of each in `offsets`."""
+
     offsets: np.ndarray
     data: np.ndarray
 
     @classmethod
     def of(cls, strings: Iterable[str]) -> "Strings":
+        """Build a table from Python strings."""
         encoded = [text.encode() for text in strings]
         return cls(offsets_of([len(item) for item in encoded]), np.frombuffer(b"".join(encoded), np.uint8))
 
     @property
     def whole(self) -> "Strings":
-        """With everything in `offsets` and `data`, which a table that has grown does not have."""
+        """Return a table with all its strings in `offsets` and `data`. See `GrowingStrings`."""
         return self
 
     def __len__(self) -> int:
@@ -53,7 +56,7 @@ class Strings:
         return (data[offsets[i] : offsets[i + 1]].decode() for i in range(len(self)))
 
     def joined(self, numbers: np.ndarray) -> str:
-        """These strings with a space between each two, without making a Python string of each."""
+        """Return the strings with these numbers, separated by spaces, without making a Python string of each."""
         starts = self.offsets[numbers]
         lengths = self.offsets[numbers + 1] - starts + 1
         ends = np.cumsum(lengths)
@@ -63,39 +66,43 @@ class Strings:
         return letters[:-1].tobytes().decode()
 
     def extended(self, strings: Iterable[str]) -> "Strings":
+        """Return a table with these strings appended."""
         return self.followed_by([Strings.of(strings)])
 
     def followed_by(self, others: Sequence["Strings"]) -> "Strings":
+        """Return a table with the other tables' strings appended."""
         tables = [self, *(other.whole for other in others)]
-        lengths = np.concatenate([np.diff(one.offsets) for one in tables])
-        return Strings(offsets_of(lengths), np.concatenate([one.data for one in tables]))
+        lengths = np.concatenate([np.diff(table.offsets) for table in tables])
+        return Strings(offsets_of(lengths), np.concatenate([table.data for table in tables]))
 
 
 @dataclass(frozen=True)
 class Postings:
-    """For each string, the numbers filed under it."""
+    """An inverted index from strings to numbers. `keys` holds the strings' hashes, sorted, beside `numbers`."""
 
     keys: np.ndarray
     numbers: np.ndarray
 
     @classmethod
     def of(cls, entries: Iterable[tuple[str, int]] = ()) -> "Postings":
+        """Build an index from (string, number) pairs."""
         return cls(np.zeros(0, np.int64), np.zeros(0, np.int32)).extended(entries)
 
     @property
     def whole(self) -> "Postings":
-        """With everything in `keys` and `numbers`, which a table that has grown does not have."""
+        """Return an index with all its entries in `keys` and `numbers`. See `GrowingPostings`."""
         return self
 
     def extended(self, entries: Iterable[tuple[str, int]]) -> "Postings":
+        """Return an index with these (string, number) pairs added."""
         entries, hashed, listed = iter(entries), [self.keys[:0]], [self.numbers[:0]]
-        while some := list(islice(entries, _HASHED_AT_ONCE)):
-            hashed.append(hashes(key for key, _ in some))
-            listed.append(np.array([number for _, number in some], np.int32))
+        while batch := list(islice(entries, _HASHED_AT_ONCE)):
+            hashed.append(hashes(key for key, _ in batch))
+            listed.append(np.array([number for _, number in batch], np.int32))
         return self._with(np.concatenate(hashed), np.concatenate(listed))
 
     def merged(self, others: Sequence["Postings"]) -> "Postings":
-        """Under each key, the numbers stand in the order of the tables."""
+        """Return an index with the others' entries added. Under each key, numbers keep the order of the tables."""
         others = [other.whole for other in others]
         keys = np.concatenate([self.keys[:0], *(other.keys for other in others)])
         return self._with(keys, np.concatenate([self.numbers[:0], *(other.numbers for other in others)]))
@@ -109,6 +116,7 @@ class Postings:
         return Postings(np.insert(self.keys, places, keys), np.insert(self.numbers, places, numbers))
 
     def without(self, numbers: Sequence[int]) -> "Postings":
+        """Return an index without the entries that have these numbers."""
         if not len(numbers):
             return self
         kept = ~np.isin(self.numbers, numbers)
@@ -122,11 +130,11 @@ class Postings:
         return self.numbers[start:end]
 
     def first(self, keys: Iterable[str]) -> np.ndarray:
-        """The first number under each key, or -1."""
+        """Return the first number under each key, or -1."""
         return self.first_under(hashes(keys))
 
     def first_under(self, codes: np.ndarray) -> np.ndarray:
-        """As `first`, from the keys' hashes."""
+        """Return the first number under each key, or -1, given the keys' hashes."""
         if not len(self.keys):
             return np.full(len(codes), -1, np.int32)
         places = np.minimum(self.keys.searchsorted(codes), len(self.keys) - 1)
@@ -135,16 +143,18 @@ class Postings:
 
 @dataclass(frozen=True)
 class Lexicon:
-    """Distinct strings, numbered in the order in which they came."""
+    """Distinct strings, numbered in the order in which they were added."""
 
     strings: Strings
     index: Postings
 
     @classmethod
     def of(cls, strings: Iterable[str] = ()) -> "Lexicon":
+        """Build a lexicon of these strings."""
         return cls(Strings.of([]), Postings.of()).extended(strings)
 
     def extended(self, strings: Iterable[str]) -> "Lexicon":
+        """Return a lexicon that also has these strings. Those already in it keep their numbers."""
         wanted = list(dict.fromkeys(strings))
         new = [text for text, number in zip(wanted, self.numbers(wanted), strict=True) if number < 0]
         entries = ((text, number) for number, text in enumerate(new, len(self)))
@@ -157,5 +167,5 @@ class Lexicon:
         return self.strings[number]
 
     def numbers(self, strings: Sequence[str]) -> np.ndarray:
-        """The number of each string, or -1."""
+        """Return the number of each string, or -1 for one that is not in the lexicon."""
         return self.index.first_under(hashes_of_words(strings))

@@ -12,7 +12,7 @@ from rapidfuzz.distance import Indel
 
 from legalsim.citator.pieces import WORD, Piece, pieces_of
 from legalsim.citator.variants import Variant, hides_a_negation, is_a_denial
-from legalsim.text.clean import unbroken
+from legalsim.text.clean import join_broken_words
 from legalsim.text.passages import paragraphs
 
 _RUN = 3  # words in a row, by which a passage is found
@@ -69,7 +69,7 @@ class Original:
     """A judgment's cleaned text, ready for any number of quotations."""
 
     def __init__(self, text: str) -> None:
-        self._text, self._original_offset = unbroken(text)
+        self._text, self._original_offset = join_broken_words(text)
         self._words = WORD.findall(self._text.lower())
 
     @cached_property
@@ -187,7 +187,7 @@ class Original:
                 yield Difference(" ".join(following.words), " ".join(piece.words), is_out_of_order=True)
 
     def collate(self, quotation: str) -> Collated:
-        quotation, rest, found = unbroken(quotation)[0], "", list[tuple[Piece, _Aligned | None]]()
+        quotation, rest, found = join_broken_words(quotation)[0], "", list[tuple[Piece, _Aligned | None]]()
         for start, end in paragraphs(quotation):
             pieces, last = pieces_of(quotation[start:end]), next((one for _, one in reversed(found) if one), None)
             sources = self._sources(pieces, last.last + 1 if last else 0)

@@ -8,11 +8,12 @@ from legalsim.evaluation.metrics import pearson
 
 
 def mean_pearson(scores: np.ndarray) -> float:
+    """Return the mean Pearson correlation over all pairs of experts."""
     return float(np.mean([pearson(first, second) for first, second in combinations(scores.T, 2)]))
 
 
 def fleiss_kappa(scores: np.ndarray) -> float:
-    """With the paper's two classes: below 0.5, and 0.5 or more."""
+    """Return Fleiss' kappa with the paper's two classes: below 0.5, and 0.5 or more."""
     experts = scores.shape[1]
     similar = (scores >= 0.5).sum(axis=1)
     counts = np.column_stack([similar, experts - similar])

@@ -1,4 +1,4 @@
-"""How much of a figure is chance. Every test is seeded."""
+"""Confidence intervals and significance tests for the paper's measures. Every test is seeded."""
 
 import warnings
 from collections.abc import Callable
@@ -8,15 +8,17 @@ import numpy as np
 
 from legalsim.evaluation.metrics import METRICS, macro_f1, pearson
 
-_RESAMPLES, _MOST_CELLS = 2000, 4_000_000
+_MAX_RESAMPLES = 2000
+_MAX_CELLS = 4_000_000  # resamples times pairs
 
 
 def _shape(pairs: int) -> tuple[int, int]:
-    return max(200, min(_RESAMPLES, _MOST_CELLS // pairs)), pairs
+    """Return the number of resamples to draw, and the number of pairs."""
+    return max(200, min(_MAX_RESAMPLES, _MAX_CELLS // pairs)), pairs
 
 
 def _bootstrap(statistic: Callable[..., np.ndarray], *columns: np.ndarray) -> Any:
-    """Resamples the pairs. A statistic takes its columns along the last axis."""
+    """Return scipy's bootstrap of a statistic over the pairs. It takes its columns along the last axis."""
     from scipy import stats
 
     def along_last_axis(*resampled: np.ndarray, axis: int) -> np.ndarray:
@@ -36,13 +38,16 @@ def _bootstrap(statistic: Callable[..., np.ndarray], *columns: np.ndarray) -> An
 
 
 def intervals(expert: np.ndarray, predicted: np.ndarray) -> dict[str, tuple[float, float]]:
-    """The 95% percentile bootstrap interval of each measure."""
+    """Return the 95% percentile bootstrap interval of each measure."""
     found = {name: _bootstrap(metric, expert, predicted).confidence_interval for name, metric in METRICS.items()}
     return {name: (float(low), float(high)) for name, (low, high) in found.items()}
 
 
 def p_values(expert: np.ndarray, predicted: np.ndarray, rival: np.ndarray) -> dict[str, float]:
-    """Two-sided and paired: a bootstrap for Pearson, Student's t for MSE, a permutation test for F1."""
+    """Return, for each measure, the two-sided paired p-value of the difference between two methods.
+
+    It uses a bootstrap for Pearson, Student's t for MSE, and a permutation test for F1.
+    """
     from scipy import stats
 
     def gap(scores: np.ndarray, ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""A title that a court prints in capitals, as a lawyer would write it."""
+"""Putting a title that a court prints in capitals into title case, as a lawyer would write it."""
 
 import re
 
@@ -19,18 +19,21 @@ _CAPITALS_IN_A_SENTENCE = re.compile(
     """,
     re.X,
 )
-_LONGEST_ACRONYM = 6
+_MAX_ACRONYM_LENGTH = 6  # letters
 _TEXT_READ = 30_000  # characters
 
 
 def in_title_case(title: str, law: Jurisdiction, text: str = "") -> str:
-    """Only a side that is in capitals is changed. The judgment's `text` shows which of its words are acronyms."""
+    """Return the title with each side that is in capitals put into title case.
+
+    The judgment's `text` shows which of its words are acronyms, and those stay in capitals.
+    """
     sides, text = title.split(" v "), text[:_TEXT_READ]
     is_all_capitals = all(map(_is_in_capitals, sides))
 
     def written(side: str) -> str:
-        is_an_acronym = not is_all_capitals and (len(side) <= _LONGEST_ACRONYM or " " not in side)
-        return _side(side, law, text) if _is_in_capitals(side) and not is_an_acronym else side
+        is_an_acronym = not is_all_capitals and (len(side) <= _MAX_ACRONYM_LENGTH or " " not in side)
+        return _side_in_title_case(side, law, text) if _is_in_capitals(side) and not is_an_acronym else side
 
     return " v ".join(map(written, sides))
 
@@ -39,7 +42,7 @@ def _is_in_capitals(side: str) -> bool:
     return " ".join(word for word in side.split() if word not in _SMALL_WORDS).isupper()
 
 
-def _side(side: str, law: Jurisdiction, text: str) -> str:
+def _side_in_title_case(side: str, law: Jurisdiction, text: str) -> str:
     def written(found: re.Match[str]) -> str:
         word = found[0]
         is_an_initial = len(word) == 1
@@ -57,13 +60,13 @@ def _is_an_acronym(word: str, law: Jurisdiction, text: str) -> bool:
         return False
     if word in law.acronyms or (not word.isalpha() and word.isalnum()) or _ROMAN_NUMERAL.fullmatch(word):
         return True
-    if len(word) > _LONGEST_ACRONYM or word.capitalize() in text:
+    if len(word) > _MAX_ACRONYM_LENGTH or word.capitalize() in text:
         return False
     return not _VOWEL.search(word) or (word in text and word in _CAPITALS_IN_A_SENTENCE.findall(text))
 
 
 def _capitalised(word: str) -> str:
-    """As in "D'Souza", "McDowell" and "People's"."""
+    """Capitalise a word, allowing for "D'Souza", "McDowell" and "People's"."""
     if prefixed := re.fullmatch(r"([DO]['’]|MC)(\w{3,})", word):
         return prefixed[1].capitalize() + prefixed[2].capitalize()
     return word.capitalize()

@@ -63,19 +63,22 @@ OFFICES = re.compile(
 
 
 def opinion_authors(body: str) -> list[str]:
-    """Each opinion of the Supreme Court opens as a judgment of its own does."""
+    """Return the author of each further opinion in a body, which the Supreme Court heads like a judgment."""
     headings = (AUTHOR.match(found[1]) for found in _UNDER_JUDGMENT.finditer(body))
     return [heading["name"] for heading in headings if heading]
 
 
 def reported_bench(lines: Sequence[str]) -> list[str]:
-    """The Supreme Court Reports print "[A AND B, JJ.]"."""
+    """Return the bench that the Supreme Court Reports print as "[A AND B, JJ.]", or else the coram."""
     bench = _BRACKETED_BENCH.search(" ".join(lines))
     return [bench[1]] if bench else coram(lines)
 
 
 def _without_offices(names: str) -> str:
-    """What follows an office is a court or a place, unless it opens as another judge's name does."""
+    """Return a list of judges without their offices.
+
+    What follows an office is a court or a place, unless it opens as another judge's name does.
+    """
     for office in OFFICES.finditer(names):
         if not _ANOTHER_JUDGE.search(names, office.end()):
             names = names[: office.start()]
@@ -84,7 +87,7 @@ def _without_offices(names: str) -> str:
 
 
 def _with_lists_whole(lines: Sequence[str]) -> list[str]:
-    """A coram that ends in "and", or in an initial, goes on in the next line."""
+    """Join each list of judges that ends in "and", or in an initial, to the next line."""
     joined: list[str] = []
     for line in lines:
         is_a_list = bool(joined) and bool(_UNDER_A_LABEL.match(joined[-1]) or _JUSTICE.match(joined[-1]))
@@ -96,7 +99,10 @@ def _with_lists_whole(lines: Sequence[str]) -> list[str]:
 
 
 def coram(lines: Sequence[str]) -> list[str]:
-    """As in "CORAM: HON'BLE MR. JUSTICE A", "Hon'ble A,J.", "BEFORE : A & B, JJ." and "A, Judicial Member"."""
+    """Return the judges that a header lists, as one string of names for each line that has any.
+
+    It reads "CORAM: HON'BLE MR. JUSTICE A", "Hon'ble A,J.", "BEFORE : A & B, JJ." and "A, Judicial Member".
+    """
     names, lines = [], _with_lists_whole(lines)
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         if re.search(r" vs?\.? ", line):
@@ -115,7 +121,7 @@ def coram(lines: Sequence[str]) -> list[str]:
 
 
 def listed_bench(lines: Sequence[str]) -> list[str]:
-    """The Supreme Court's older PDFs give a judge to a line, from "BENCH:" to "CITATION"."""
+    """Return the judges from "BENCH:" to "CITATION", where the Supreme Court's older PDFs give one to a line."""
     if "BENCH:" not in lines:
         return []
     end = next((place for place, line in enumerate(lines) if line.startswith("CITATION")), 0)

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 from legalsim.india.courts import named_court
 
-_COURT_WITHIN, _LONGEST = 1800, 40_000  # characters; a batch of appeals lists every party
-_LONGEST_LINE, _PROSE_LINES = 330, 3
-_MOST_LINES_OF_A_HEADING = 4
+_COURT_WITHIN = 1800  # characters from the top, in which the court is named
+_MAX_LENGTH = 40_000  # characters; a batch of appeals lists every party
+_MAX_LINE_LENGTH = 330  # characters
+_PROSE_LINES = 3  # so many in a row end a cause title
+_MAX_HEADING_LINES = 4
 A_FORUM = re.compile(r"\W*(?i:in|before) (?i:the) .{0,80}(?i:court|tribunal|commission|forum)\b")
 NEUTRAL = re.compile(r"\W*(?:Neutral Citation|NC ?:|\d{4} ?[:/] ?[A-Z]{2,6}\b)", re.I)
 OPENS_BODY = re.compile(
@@ -87,10 +89,10 @@ _LISTED_CITATIONS = re.compile(r"[^a-z]*(?:\d|[A-Z]\)$)[^a-z]*")
 
 
 def unwrapped(lines: Sequence[str]) -> list[str]:
-    """With Indian Kanoon's heading, and its list of citations, each on one line."""
+    """Return the lines with Indian Kanoon's heading, and its list of citations, each joined into one line."""
     joined = list(lines)
     first = int(bool(joined) and " vs " not in joined[0] and bool(re.search("Court|Tribunal|Commission", joined[0])))
-    for end in range(first + 1, first + _MOST_LINES_OF_A_HEADING + 1):
+    for end in range(first + 1, first + _MAX_HEADING_LINES + 1):
         if _HEADING.fullmatch(" ".join(joined[first:end])):
             joined[first:end] = [" ".join(joined[first:end])]
             break
@@ -118,24 +120,24 @@ def _has_cause_title(lines: Sequence[str]) -> bool:
 
 
 def lines_of(text: str) -> tuple[list[str], bool] | None:
-    """The lines of a cause title, and whether the last of them opens the judgment. None if there is none.
+    """Return the lines of the cause title and whether the last opens the judgment, or None if there is none.
 
     Counsel's names and the registry's questions read like prose, so only a run of other prose ends it.
     """
     if not _has_cause_title(text[:_COURT_WITHIN].split("\n")):
         return None
-    lines = text[:_LONGEST].split("\n")
+    lines = text[:_MAX_LENGTH].split("\n")
     prose, has_parties = 0, False
     for place, line in enumerate(map(str.strip, lines)):
         above = lines[place - 1] if place else ""
         has_parties = has_parties or bool(ROLE.search(line) or VERSUS.search(line) or LABELLED_SIDE.match(line))
         if has_parties and _opens_the_judgment(line, above):
             return lines[: place + 1], True
-        if len(line) > _LONGEST_LINE or _NUMBERED_PROSE.match(line) or (ORDER_SHEET.match(line) and _is_prose(line)):
+        if len(line) > _MAX_LINE_LENGTH or _NUMBERED_PROSE.match(line) or (ORDER_SHEET.match(line) and _is_prose(line)):
             return lines[: place - prose], False
         is_formal = _FORMALITY.search(line) or (not prose and _FORMALITY.search(above))
         prose = prose + 1 if _is_prose(line) and not is_formal else 0
-        if prose == _PROSE_LINES or (prose and len(line) > _LONGEST_LINE // 2):
+        if prose == _PROSE_LINES or (prose and len(line) > _MAX_LINE_LENGTH // 2):
             return lines[: place + 1 - prose], False
     return lines[: len(lines) - prose], False
 
@@ -146,7 +148,10 @@ def _opens_the_judgment(line: str, above: str) -> bool:
 
 
 def case_numbers(lines: Sequence[str]) -> list[str]:
-    """Its own first. What a case arises out of counts only if it has no other number."""
+    """Return the case numbers in a cause title, with the judgment's own first.
+
+    The number of what a case arises out of counts only if it has no other.
+    """
     found = [
         match for line in lines if " vs " not in line and "Page " not in line and (match := CASE_NUMBER.match(line))
     ]

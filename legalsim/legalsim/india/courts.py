@@ -1,4 +1,4 @@
-"""India's courts and main tribunals, and telling which of them a heading names."""
+"""India's courts and main tribunals, and recognising which of them a heading names."""
 
 import re
 
@@ -82,7 +82,7 @@ _BY_CODE = {court.code: court for court in COURTS}
 _OF_A_COURT = r"(?: hon ble | honourable | the | in | before | at | bench | of | circuit | [a-z]+\ bench\ of ) \ "
 _HIGH_COURT = re.compile(rf"(?:{_OF_A_COURT})* (?: (?:[a-z]+\ ){{1,3}}? high\ court | high\ court ) \b", re.X)
 _SUPREME_COURT = re.compile(rf"(?:{_OF_A_COURT})* supreme\ court(?:\ of\ india\b|$)", re.X)
-_LONGEST_HEADING = 160
+_MAX_HEADING_LENGTH = 160
 
 
 def _plain(heading: str) -> str:
@@ -95,9 +95,12 @@ def _first_place(words: str, places: tuple[str, ...]) -> tuple[int, str] | None:
 
 
 def named_court(heading: str, following: str = "") -> tuple[Court, str | None] | None:
-    """The court that a heading names, and the seat if that is given. The heading may run on into the next line."""
+    """Return the court that a heading names and its seat, if that is given, or None if it names no court.
+
+    The heading may run on into the `following` line.
+    """
     words, all_words = _plain(heading), _plain(f"{heading} {following[:60]}")
-    if len(heading) > _LONGEST_HEADING:
+    if len(heading) > _MAX_HEADING_LENGTH:
         return None
     if _SUPREME_COURT.match(words):
         return _BY_CODE["SC"], None
@@ -112,7 +115,7 @@ def named_court(heading: str, following: str = "") -> tuple[Court, str | None] |
 
 
 def _high_court(words: str, all_words: str) -> tuple[Court, str | None] | None:
-    """By the place that is named first: "Bombay, Nagpur Bench" is not the old Nagpur High Court."""
+    """Return the High Court whose place is named first: "Bombay, Nagpur Bench" is not the old Nagpur High Court."""
     courts = [court for court in COURTS if court.name.endswith("High Court")]
     for text, by_seat in ((words, False), (all_words, False), (all_words, True)):
         named = []

@@ -26,6 +26,7 @@ _COLUMN_HEADS = re.compile(r"\D*reserved\D*(?:pronounced|delivered)\D*", re.I)
 
 
 def stated_date(lines: Sequence[str]) -> str | None:
+    """Return the ISO date that a header labels as that of the decision, or None."""
     pairs = list(zip(lines, [*lines[1:], ""], strict=False))
     for line, following in pairs:
         if _COLUMN_HEADS.fullmatch(line) and len(dates := dates_in(following)) == 2:

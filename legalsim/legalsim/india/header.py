@@ -15,7 +15,7 @@ from legalsim.india.dates import parse_date
 from legalsim.india.decision_date import stated_date
 from legalsim.india.header_lines import (
     COURT,
-    LONGEST_LINE,
+    MAX_LINE_LENGTH,
     NUMBERED_SENTENCE,
     NUMBERS_THE_CASE,
     ROLE,
@@ -29,7 +29,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import is_in_the_future
 
 _NEUTRAL_CITATION = re.compile(r"\d{4} INSC \d+|\d{4}:[A-Z-]+:\d+")
-_LONGEST_REPORTING_LAG = 6  # years from a decision to its report
+_MAX_REPORTING_LAG = 6  # years from a decision to its report
 _LABEL = re.compile(r"\s*([A-Za-z][A-Za-z ]{2,22}?)\s*(?::|(?<=JUDGMENT)(?=\d))\s*(.*)")
 _PROSE = re.compile(
     r"""
@@ -39,9 +39,10 @@ _PROSE = re.compile(
     re.X,
 )
 _LEADS_TO_ANOTHER_DATE = re.compile(r"(?:reserved|heard|hearing|filing|dated|order|loaded)\W*(?:on)?\W*$", re.I)
-_HEAD_LINES, _LINES_AFTER = 25, 3  # that may name the court; below "JUDGMENT" that may give the author or the date
-_LONGEST_DATE_LINE = 60
-_FEW_LINES = 4
+_HEAD_LINES = 25  # lines that may name the court
+_LINES_AFTER = 3  # lines below "JUDGMENT" that may give the author or the date
+_MAX_DATE_LINE_LENGTH = 60  # characters
+_FEW_LINES = 4  # a header with fewer lines may be a title alone
 _PUBLISHED_WITHIN = 90  # days by which a publisher's date may differ from the court's own
 
 
@@ -50,24 +51,30 @@ def _tidy_lines(raw: Iterable[str]) -> list[str]:
 
 
 class IndianHeaders:
-    """India's `HeaderReader`."""
+    """The `HeaderReader` for Indian judgments."""
 
     def extent(self, text: str) -> Extent:
+        """Return the lines of the court's cause title, or else of a publisher's header."""
         return header_lines.extent(text)
 
     def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
-        return _read(case_id, text, law)
+        """Return what the header and the signatures state of the case."""
+        return _read_header(case_id, text, law)
 
     def court_name(self, printed: str, law: Jurisdiction) -> str:
+        """Return the standard name of an Indian court, or the printed name of any other."""
         return _court_name(printed, law)
 
     def judges(self, listed: str) -> tuple[str, ...]:
+        """Return the names in a list of judges."""
         return split_judges(listed)
 
     def without_honours(self, judge: str) -> str:
+        """Return a judge's name without "Hon'ble", "Justice" and the like."""
         return HONOURS.sub(" ", judge)
 
     def neutral_citation(self, citations: Sequence[str]) -> str | None:
+        """Return the first citation like "2024 INSC 15" or "2023:DHC:2720", or None."""
         return _neutral_citation(citations)
 
 
@@ -75,20 +82,20 @@ def _neutral_citation(citations: Sequence[str]) -> str | None:
     return next(filter(_NEUTRAL_CITATION.fullmatch, citations), None)
 
 
-def _read(case_id: str, text: str, law: Jurisdiction) -> Header:
+def _read_header(case_id: str, text: str, law: Jurisdiction) -> Header:
     extent = header_lines.extent(text)
     end, lines = min(len(text), extent.end), cause_title.unwrapped(_tidy_lines(extent.lines))
-    below = _tidy_lines(text[end : end + LONGEST_LINE].split("\n"))[:_LINES_AFTER] if extent.is_closed else []
+    below = _tidy_lines(text[end : end + MAX_LINE_LENGTH].split("\n"))[:_LINES_AFTER] if extent.is_closed else []
     # A publisher that says who delivered a judgment has taken the signatures off.
     signed = Signed() if lines and DELIVERED_BY.search(lines[-1]) else signatures.signed(text)
-    labelled = _labelled(lines)
+    labelled = _labelled_values(lines)
     titles = read_titles(lines, labelled, law)
     cased_titles = [in_title_case(title, law, text) for title in titles.all]
     numbers = cause_title.case_numbers(lines)
-    stated = _date(lines, text[end : end + LONGEST_LINE], below, titles.published_date, signed)
+    stated = _find_date(lines, text[end : end + MAX_LINE_LENGTH], below, titles.published_date, signed)
     date = stated if stated and not is_in_the_future(stated) else None
     citations, reported_court = _own_citations(lines, date, law)
-    court, seat = _court(lines, labelled, law)
+    court, seat = _find_court(lines, labelled, law)
     bench = read_bench(lines, labelled, text[end:], extent.is_closed, signed)
     case = Case(
         id=case_id,
@@ -118,8 +125,8 @@ def _opens_with_a_court(lines: list[str]) -> bool:
     return any(re.search(r"\b(?:COURT|TRIBUNAL)\b", line) for line in lines[:3])
 
 
-def _labelled(lines: list[str]) -> dict[str, str]:
-    """Values of lines such as "Bench: ..."; a label alone on its line takes the next."""
+def _labelled_values(lines: list[str]) -> dict[str, str]:
+    """Return the values of lines such as "Bench: ...", by label. A label alone on its line takes the next."""
     values: dict[str, str] = {}
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         if match := _LABEL.fullmatch(line):
@@ -127,8 +134,11 @@ def _labelled(lines: list[str]) -> dict[str, str]:
     return values
 
 
-def _date(lines: list[str], body: str, below: list[str], published: str | None, signed: Signed) -> str | None:
-    """The court's own word outranks a publisher's, unless they are so far apart that it is of something else."""
+def _find_date(lines: list[str], body: str, below: list[str], published: str | None, signed: Signed) -> str | None:
+    """Return the ISO date of the decision, or None.
+
+    The court's own date outranks a publisher's, unless they are so far apart that it is the date of something else.
+    """
     under_the_court = (parse_date(line) for above, line in pairwise(lines[:3]) if COURT.fullmatch(above))
     stated = next(under_the_court, None) or stated_date(lines)
     stated = stated or stated_date([line for line in below if _is_short(line)])
@@ -153,11 +163,13 @@ def _date_of_an_order_sheet(body: str) -> str | None:
 
 
 def _is_short(line: str) -> bool:
-    return len(line) < _LONGEST_DATE_LINE and not NUMBERED_SENTENCE.match(line)
+    return len(line) < _MAX_DATE_LINE_LENGTH and not NUMBERED_SENTENCE.match(line)
 
 
-def _court(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction) -> tuple[str | None, str | None]:
-    """Its name and its seat."""
+def _find_court(
+    lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction
+) -> tuple[str | None, str | None]:
+    """Return the court's name and its seat. Either is None if it is not stated."""
     if stated := labelled.get("court"):
         return _known_court(stated) or (_court_name(stated, jurisdiction), None)
     for line, following in zip(lines[:_HEAD_LINES], [*lines[1:], ""], strict=False):
@@ -188,7 +200,7 @@ def _court_name(name: str, jurisdiction: Jurisdiction) -> str:
 def _own_citations(
     lines: list[str], date: str | None, jurisdiction: Jurisdiction
 ) -> tuple[tuple[str, ...], str | None]:
-    """Citations on header lines that hold little else, and the court that they imply."""
+    """Return the citations on header lines that hold little else, and the court that they imply."""
     own = []
     for line in filter(re.compile(r"\d").search, lines):
         found = list(find_citations(line, jurisdiction))
@@ -198,7 +210,11 @@ def _own_citations(
             if rest < 45 or re.match(r"(?i)(?:equivalent |neutral )?citation|NC ?:", line) or line == lines[0]:
                 own += found
     if date:
-        own = [one for one in own if not one.year or -1 <= one.year - int(date[:4]) <= _LONGEST_REPORTING_LAG]
+        own = [
+            candidate
+            for candidate in own
+            if not candidate.year or -1 <= candidate.year - int(date[:4]) <= _MAX_REPORTING_LAG
+        ]
     # Regional series also print the apex court's decisions, so the court that is named most counts.
     names = {court.code: court.name for court in jurisdiction.courts}
     courts = [names[citation.court] for citation in own if citation.court in names]

@@ -5,10 +5,11 @@ import re
 from legalsim.headers.header import Extent
 from legalsim.india import cause_title
 
-_MOST_LINES = 80
-_MOST_CHARACTERS = 6000
-LONGEST_LINE = 1000  # characters
-_LONGEST_OPENING, _LONGEST_CASE_NUMBER = 160, 250  # characters
+_MAX_LINES = 80
+_MAX_CHARACTERS = 6000
+MAX_LINE_LENGTH = 1000  # characters
+_MAX_OPENING_LENGTH = 160  # characters
+_MAX_CASE_NUMBER_LENGTH = 250  # characters
 _OPENS_BODY = re.compile(
     r"""
     \W* (?: J\ ?U\ ?D\ ?G\ ?E?\ ?M\ ?E\ ?N\ ?T | O\ ?R\ ?D\ ?E\ ?R ) \W*
@@ -42,10 +43,12 @@ VERSUS_LINE = re.compile(r"(?:^|(?<=\s))\W*(?:v|vs|v/s|versus)\W*$", re.I)
 
 
 def is_sentence(line: str) -> bool:
+    """Return whether a line has a verb or an opening that shows it to be prose, and no title."""
     return bool(re.search(r"\b(?:is|was|held|were|has|have|that|relies|see)\b|^(?:In|See) (?!Re)", line))
 
 
 def extent(text: str) -> Extent:
+    """Return the lines of the court's cause title, or else of a publisher's header."""
     if found := cause_title.lines_of(text):
         return Extent(*found)
     lines = _short_head(text)
@@ -53,14 +56,14 @@ def extent(text: str) -> Extent:
 
 
 def _short_head(text: str) -> list[str]:
-    """A publisher's header, which has no cause title."""
+    """Return the lines of a publisher's header, which has no cause title."""
     lines: list[str] = []
-    for line in text[:_MOST_CHARACTERS].split("\n")[:_MOST_LINES]:
+    for line in text[:_MAX_CHARACTERS].split("\n")[:_MAX_LINES]:
         if _OPENS_BODY.match(line):
-            return [*lines, line] if len(line) < _LONGEST_OPENING else lines
+            return [*lines, line] if len(line) < _MAX_OPENING_LENGTH else lines
         if _is_prose(line, may_be_the_title=len(lines) < 2):
             break
-        if len(line) > LONGEST_LINE or NUMBERED_SENTENCE.match(line):
+        if len(line) > MAX_LINE_LENGTH or NUMBERED_SENTENCE.match(line):
             break
         lines.append(line)
     return lines
@@ -70,7 +73,7 @@ def _is_prose(line: str, may_be_the_title: bool) -> bool:
     words = line.split()
     if sum(word.islower() for word in words) <= max(5, len(words) / 2):
         return False
-    if len(line) < _LONGEST_CASE_NUMBER and NUMBERS_THE_CASE.match(line):
+    if len(line) < _MAX_CASE_NUMBER_LENGTH and NUMBERS_THE_CASE.match(line):
         return False
     names_parties = may_be_the_title and re.search(r" vs? ", line) and not re.match(r"\d+\.", line)
     return not names_parties or is_sentence(line)

@@ -1,4 +1,4 @@
-"""Who decided a case. A bench that may be incomplete is unknown, and never small."""
+"""Reading who decided a case. A bench that may be incomplete is marked so, and is never taken for a small one."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -31,7 +31,7 @@ _CHIEF = re.compile(r"\bchief\s+justice\b|^\W*hon\W?ble\W+(?:the\W+)?a?c\.?j\.?i
 _AS_CHIEF = re.compile(r"\bA?\.?C\.? ?J\b|\bCJI\b|(?i:chief justice)")
 _SEPARATOR = re.compile(r"([,;&|]|\s(?i:and)\s)")
 _SURNAME_FIRST = re.compile(r"([A-Za-z]+), ((?:[A-Z]\.\s?)+|[A-Za-z ]+(?= \(J\)))(?: ?\(C?J\))?")  # Mukherjea, B.K.
-_LONGEST_NAME = 50
+_MAX_NAME_LENGTH = 50  # characters
 _SAME_GIVEN_NAME = 75  # per cent of the letters
 _OPENING = 1500  # characters of an opinion
 _ANSWERS_A_COLLEAGUE = re.compile(
@@ -57,6 +57,8 @@ _SPEAKS_OF_ITS_SIZE = re.compile(
 
 @dataclass(frozen=True)
 class Bench:
+    """The judges that a judgment names, and how sure it is that they are the whole bench."""
+
     judges: tuple[str, ...]
     """All who are named."""
     author: str | None
@@ -66,13 +68,13 @@ class Bench:
 
 
 def read_bench(lines: Sequence[str], labelled: Mapping[str, str], body: str, is_closed: bool, signed: Signed) -> Bench:
-    """From a header's lines and labelled values, the text below it, and the signatures."""
+    """Return the bench, from a header's lines and labelled values, the text below it, and the signatures."""
     heading = _author_heading(lines, body if is_closed else "")
     authors, chief = _authors(lines, labelled, heading), _chief(signed, heading)
 
     def judges_in(lists: Iterable[str], is_of_names: bool = False) -> tuple[str, ...]:
         names = (name for listed in lists for name in split_judges(listed, is_of_names))
-        return once_each(chief if name == CHIEF_JUSTICE else name for name in names)
+        return _distinct_judges(chief if name == CHIEF_JUSTICE else name for name in names)
 
     by_the_court = max(judges_in(reported_bench(lines)), judges_in(listed_bench(lines)), key=len)
     bench = max(by_the_court, judges_in(signed.judges), key=len)
@@ -80,7 +82,7 @@ def read_bench(lines: Sequence[str], labelled: Mapping[str, str], body: str, is_
     bench = max(bench, judges_in([labelled.get("bench", "")], is_of_names=True), key=len)
     # One who writes an opinion and is not listed by name is the Chief Justice, if that judge is listed by office.
     writers = judges_in([*authors, *(opinion_authors(body) if bench else ())])
-    judges = once_each(bench, writers)
+    judges = _distinct_judges(bench, writers)
     if CHIEF_JUSTICE in judges and len(judges) == len(bench) + 1:
         judges = tuple(judges[-1] if name == CHIEF_JUSTICE else name for name in bench)
     is_sure = not bench or len(by_the_court) == len(judges)
@@ -97,7 +99,7 @@ def _authors(lines: Sequence[str], labelled: Mapping[str, str], heading: re.Matc
 
 
 def _chief(signed: Signed, heading: re.Match[str] | None) -> str:
-    """The name of the judge who signs or writes as Chief Justice, or else the office."""
+    """Return the name of the judge who signs or writes as Chief Justice, or else the office."""
     by_heading = heading["name"] if heading and _AS_CHIEF.search(heading[0], heading.end("name")) else None
     return next(iter(split_judges(signed.chief or by_heading or "")), CHIEF_JUSTICE)
 
@@ -109,7 +111,7 @@ def _author_heading(lines: Sequence[str], body: str) -> re.Match[str] | None:
 
 
 def _implies_more(body: str, count: int, signed: Signed) -> bool:
-    """Whether the opinion's own words are those of a larger bench, as in a file that holds one opinion of several."""
+    """Return whether the opinion's words are those of a larger bench, as in a file with one opinion of several."""
     if signed.opinions == 1 and _ANSWERS_A_COLLEAGUE.search(body, 0, _OPENING):
         return True
     if count == 1:
@@ -121,7 +123,7 @@ def _implies_more(body: str, count: int, signed: Signed) -> bool:
 
 
 def _is_one_judge(first: list[str], second: list[str], may_drop_initials: bool) -> bool:
-    """One judge is printed with and without initials, and sometimes with a slip."""
+    """Return whether two names, as lists of words, are one judge's, allowing for initials and misprints."""
     if "".join(first) == "".join(second):
         return True
     if fold_word(first[-1]) != fold_word(second[-1]):
@@ -136,8 +138,11 @@ def _is_one_judge(first: list[str], second: list[str], may_drop_initials: bool) 
     return fewer in ("", more) or (may_drop_initials and all(initial in remaining for initial in fewer))
 
 
-def once_each(listed: Iterable[str], mentioned: Iterable[str] = ()) -> tuple[str, ...]:
-    """K. Sen and K. M. Sen may sit together, so only a name that is `mentioned` elsewhere may be either."""
+def _distinct_judges(listed: Iterable[str], mentioned: Iterable[str] = ()) -> tuple[str, ...]:
+    """Return the names with each judge once.
+
+    K. Sen and K. M. Sen may sit together, so only a name that is `mentioned` elsewhere may be either.
+    """
     kept: dict[str, list[str]] = {}
     for names, may_drop_initials in ((listed, False), (mentioned, True)):
         for name in names:
@@ -148,7 +153,7 @@ def once_each(listed: Iterable[str], mentioned: Iterable[str] = ()) -> tuple[str
 
 
 def split_judges(text: str, is_of_names: bool = False) -> tuple[str, ...]:
-    """Names from a list of judges. "Sen, Amarendra Nath (J)" and "A. Sen, Chief Justice" are one judge each.
+    """Return the names in a list of judges. "Sen, Amarendra Nath (J)" and "A. Sen, Chief Justice" are one each.
 
     A list that `is_of_names` alone has no offices, so "Chief Justice" in it is always another judge.
     """
@@ -158,7 +163,7 @@ def split_judges(text: str, is_of_names: bool = False) -> tuple[str, ...]:
     for separator, piece in zip(pieces[::2], pieces[1::2], strict=True):
         bare = HONOURS.sub("", piece.strip(" ()[]"))
         name = " ".join(bare.replace(".", ". ").split()).lstrip(". ").strip(" :-()[]*").title()
-        if re.search(r"[^\W\d_]{3}", name) and len(name) < _LONGEST_NAME and not re.search(r"\d", name):
+        if re.search(r"[^\W\d_]{3}", name) and len(name) < _MAX_NAME_LENGTH and not re.search(r"\d", name):
             names.append(re.sub(r"(?<=\w\w)\.$", "", name))
         elif _CHIEF.search(piece) and (is_of_names or separator != "," or not names or re.search("(?i)hon", piece)):
             names.append(CHIEF_JUSTICE)

@@ -11,6 +11,8 @@ LICENCE = "Creative Commons Attribution 4.0 (https://creativecommons.org/license
 
 @dataclass(frozen=True)
 class DataSet:
+    """An open data set of judgments, with its home page and the address of its bucket."""
+
     title: str
     home: str
     bucket: str
@@ -49,7 +51,10 @@ _TABLE_FOLDER = re.compile(
 
 
 def pdf_address(table: str, file: str) -> str | None:
-    """Where the data set serves the file that a row of one of its tables names. The table's path gives the folder."""
+    """Return the URL of the PDF that a row of one of the data sets' tables names, or None.
+
+    `table` is the table's path, which gives the folder.
+    """
     folder, name = _TABLE_FOLDER.search(table), file.rpartition("/")[2]
     if folder and folder["bench"] and name.endswith(".pdf"):
         return f"{HIGH_COURTS.bucket}/data/pdf/{folder['year']}/{quote(folder['bench'] + name, safe='/=')}"

@@ -59,8 +59,8 @@ _COURT = r"(?P<court>[A-Za-z&]{2,6})"
 _NEUTRAL_COURT = r"(?P<court>[A-Z]{0,4}HC(?:-[A-Z]{1,4})?)"
 
 
-def _form(sign: str, pattern: str, key: str, court: str = "") -> CitationForm:
-    return CitationForm(re.compile(sign), re.compile(rf"(?<![\w/])(?:{pattern})", re.X), key, court)
+def _form(anchor: str, pattern: str, key: str, court: str = "") -> CitationForm:
+    return CitationForm(re.compile(anchor), re.compile(rf"(?<![\w/])(?:{pattern})", re.X), key, court)
 
 
 _FORMS = (

@@ -7,9 +7,9 @@ from itertools import pairwise
 from legalsim.india.cause_title import A_FORUM, AUTHOR, CASE_NUMBER, LABELLED_SIDE, NEUTRAL, OPENS_BODY, ROLE, VERSUS
 from legalsim.india.courts import named_court
 
-_MOST_LINES_OF_A_NAME = 3
-_MOST_LINES_OF_A_SIDE = 60
-_LONGEST_NAME = 200  # characters
+_MAX_NAME_LINES = 3
+_MAX_SIDE_LINES = 60
+_MAX_NAME_LENGTH = 200  # characters
 _AND = re.compile(r"(?:AND|A N D|[Aa]nd)\s*:?-?")
 _BETWEEN = re.compile(r"\W*(?i:b ?e ?t ?w ?e ?e ?n)\W*$")
 _VERSUS_WITHIN = re.compile(r"\s(?:V/[Ss]|[Vv][Ss]|[Vv]ersus|VERSUS)\.?\s")
@@ -62,19 +62,19 @@ _SECOND_OF_SEVERAL = re.compile(r"\(?2[.)]\s*[A-Z]")
 
 
 def _without_marks(line: str) -> str:
-    """Without the party's role here or below, and the signs that some registries put in the margins."""
+    """Return a line without the party's role, and without the symbols that some registries put in the margins."""
     line = ROLE.sub("", _ROLE_BELOW.sub("", line)).strip(" #$*•:")
     return line.rstrip(" )]") if line.endswith((" )", " ]")) and not re.search(r"[(\[]", line) else line
 
 
-def _name(block: Sequence[str]) -> str:
-    """The first party of one side, without its address and description."""
+def _first_party(block: Sequence[str]) -> str:
+    """Return the first party of one side, without its address and description."""
     lines = [name for line in block if (name := _without_marks(line))]
     if not lines:
         return ""
-    has_address = len(lines) > _MOST_LINES_OF_A_NAME - 1
+    has_address = len(lines) > _MAX_NAME_LINES - 1
     parts: list[str] = []
-    for line in [_FIRST_OF_SEVERAL.sub("", lines[0]), *lines[1:_MOST_LINES_OF_A_NAME]]:
+    for line in [_FIRST_OF_SEVERAL.sub("", lines[0]), *lines[1:_MAX_NAME_LINES]]:
         if parts and (_NO_MORE_NAME.match(line) or _DESCRIPTION.match(line) or _AN_ADVOCATE.match(line)):
             break
         if parts and has_address and parts[-1].endswith(",") and not _AN_OFFICE.match(parts[-1]):
@@ -91,7 +91,7 @@ def _name(block: Sequence[str]) -> str:
 
 
 def _without_counsel(lines: Sequence[str]) -> Sequence[str]:
-    """Counsel stand between a party's role and "versus", on lines that may look like anything."""
+    """Drop the lines of counsel, which stand between a party's role and "versus" and may look like anything."""
     for role in reversed([place for place, line in enumerate(lines) if ROLE.search(line) and not _is_of_counsel(line)]):
         if any(line.startswith("+") for line in lines[role:]):
             break
@@ -107,8 +107,8 @@ def _is_of_counsel(line: str) -> bool:
 
 
 def _side_above(lines: Sequence[str]) -> list[str]:
-    """The block that ends at "versus"."""
-    lines = _without_counsel(lines[-_MOST_LINES_OF_A_SIDE:])
+    """Return the lines of the side that ends at "versus"."""
+    lines = _without_counsel(lines[-_MAX_SIDE_LINES:])
     start = len(lines)
     while start and not (_is_above_a_side(lines[start - 1]) or _is_a_rule(lines[start - 1])):
         start -= 1
@@ -129,8 +129,9 @@ def _is_above_a_side(line: str) -> bool:
 
 
 def _side_below(lines: Sequence[str]) -> list[str]:
+    """Return the lines of the side that begins after "versus"."""
     block: list[str] = []
-    for line in lines[:_MOST_LINES_OF_A_SIDE]:
+    for line in lines[:_MAX_SIDE_LINES]:
         ends = _COUNSEL.match(line) or OPENS_BODY.match(line) or AUTHOR.match(line) or LABELLED_SIDE.match(line)
         if ends or (_BELOW_A_SIDE.match(line) and not ROLE.search(line)) or CASE_NUMBER.match(line):
             break
@@ -141,14 +142,14 @@ def _side_below(lines: Sequence[str]) -> list[str]:
 
 
 def _labelled_sides(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """As in "Petitioner :- A" and "Respondent :- B", or with each name under its label."""
+    """Yield the pairs of parties written as "Petitioner :- A" and "Respondent :- B", or under such labels."""
     first = ""
     for place, line in enumerate(lines):
         if side := LABELLED_SIDE.fullmatch(line):
-            following = lines[place + 1 : place + _MOST_LINES_OF_A_SIDE]
-            below = [one for one in following if not VERSUS.match(one) and not re.fullmatch(r"\W*", one)]
-            block = [re.sub(r"^1 (?=[A-Z])", "", one) for one in _side_below(below)]
-            name = _THROUGH.sub("", side["name"]).strip() or _name(block)
+            following = lines[place + 1 : place + _MAX_SIDE_LINES]
+            below = [other for other in following if not VERSUS.match(other) and not re.fullmatch(r"\W*", other)]
+            block = [re.sub(r"^1 (?=[A-Z])", "", other) for other in _side_below(below)]
+            name = _THROUGH.sub("", side["name"]).strip() or _first_party(block)
             if not re.match("(?i)resp|def|opp|non|acc", side["role"]):
                 first = first or name
             elif first:
@@ -157,7 +158,7 @@ def _labelled_sides(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
 
 
 def _with_versus_apart(lines: Sequence[str]) -> Iterator[str]:
-    """Some courts put it between the two names, or at the start of the second."""
+    """Yield the lines with "versus" on its own. Some courts put it between the names, or before the second."""
     for line in lines:
         mark = VERSUS.search(line) or (ROLE.search(line) and _VERSUS_WITHIN.search(f" {line}"))
         if mark:
@@ -168,6 +169,7 @@ def _with_versus_apart(lines: Sequence[str]) -> Iterator[str]:
 
 
 def _opposed_sides(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Yield the first party above and below each "versus"."""
     lines, marks, is_after_between = list(_with_versus_apart(lines)), [], False
     for place, line in enumerate(lines):
         if line == "versus" or (is_after_between and _AND.fullmatch(line)):
@@ -178,15 +180,18 @@ def _opposed_sides(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
         above = lines[earlier + 1 : place]
         # A later case must have a heading of its own, or its side would run back into the case before.
         if earlier < 0 or any(map(_is_above_a_side, above)):
-            yield _name(_side_above(above)), _name(_side_below(lines[place + 1 : place + _MOST_LINES_OF_A_SIDE]))
+            yield (
+                _first_party(_side_above(above)),
+                _first_party(_side_below(lines[place + 1 : place + _MAX_SIDE_LINES])),
+            )
 
 
 def _is_a_name(name: str) -> bool:
-    """Far down a long cause title, page heads and addresses stand where a name would."""
+    """Return whether this can be a party. Far down a cause title, page heads and addresses stand where a name would."""
     is_an_address = re.match(r"\d+\W", name) or (re.search(r"\d{3}", name) and "," in name)
     return (
         bool(re.match(r"\w", name))
-        and len(name) <= _LONGEST_NAME
+        and len(name) <= _MAX_NAME_LENGTH
         and ":" not in name
         and not is_an_address
         and not A_FORUM.match(name)
@@ -194,7 +199,10 @@ def _is_a_name(name: str) -> bool:
 
 
 def titles(lines: Sequence[str]) -> list[str]:
-    """The first is the judgment's own, so there are none if its sides cannot be read."""
+    """Return the title of each case in a cause title.
+
+    The first is the judgment's own, so there are none if its sides cannot be read.
+    """
     pairs = [pair for pair in _labelled_sides(lines) if all(pair)] or list(_opposed_sides(lines))
     if not (pairs and all(pairs[0])):
         return []

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from legalsim.india.dates import opening_date
 
 _DATE_REACH = 70  # characters
-_LAST_LINES = 280
-_WIDEST_GAP = 120  # between two signatures of one opinion, beside their dots
-_OPENS_WITHIN = 400
-_FOOT_LENGTH = 20_000
+_LAST_LINES = 280  # characters at the end, in which names without dotted lines are looked for
+_MAX_SIGNATURE_GAP = 120  # characters between two signatures of one opinion, beside their dots
+_OPENS_WITHIN = 400  # characters from a signature to the heading of the next opinion
+_FOOT_LENGTH = 20_000  # characters at the end, in which the last signature stands
 _DOTTED_SIGNATURE = re.compile(
     r"""
     (?: [.…_]{2} | … | \.\ \. ) [\s,]{0,6}+ (?P<chief> (?:A\.?)? C\.?\ ? )? J\.? I?\.? (?!\w)     # .........J.
@@ -84,7 +84,7 @@ def _groups(text: str) -> list[_Group]:
     runs: list[list[re.Match[str]]] = []
     for signature in _DOTTED_SIGNATURE.finditer(text) if any(dots in text for dots in ("..", "…", ". .", "__")) else ():
         between = text[runs[-1][-1].end() : signature.start()] if runs else ""
-        if not runs or len(between) > 3 * _WIDEST_GAP or len(between.strip(" .…_\n")) > _WIDEST_GAP:
+        if not runs or len(between) > 3 * _MAX_SIGNATURE_GAP or len(between.strip(" .…_\n")) > _MAX_SIGNATURE_GAP:
             runs.append([])
         runs[-1].append(signature)
     # "... J." with no name is also how a quotation leaves out a judge's.
@@ -92,7 +92,7 @@ def _groups(text: str) -> list[_Group]:
 
 
 def _own_groups(text: str) -> tuple[list[_Group], list[_Group]]:
-    """Those of this judgment's opinions; and those that may be, or may be under an order that it quotes."""
+    """Return the groups under this judgment's opinions, and those that may instead be under an order that it quotes."""
     groups = _groups(text)
     dated = [group for group in groups if group.date]
     is_last_at_the_foot = bool(groups) and groups[-1].signatures[-1].end() > len(text) - _FOOT_LENGTH
@@ -112,6 +112,7 @@ def _own_groups(text: str) -> tuple[list[_Group], list[_Group]]:
 
 
 def signed(text: str) -> Signed:
+    """Return the judges and the date that stand at the foot of a judgment's opinions."""
     text = text.partition("\n[Note ")[0]
     own, doubtful = _own_groups(text)
     last_lines = text[-_LAST_LINES:]
@@ -135,15 +136,15 @@ def _by_dotted_lines(own: list[_Group], doubtful: list[_Group]) -> Signed:
 
 
 def _by_plain_names(last_lines: str) -> Signed:
-    """With no dotted line, a name is a signature if it has an office or the date under it, or ends the text."""
-    if members := [one["name"] for one in _SIGNED_AS_A_MEMBER.finditer(last_lines)]:
+    """Read signatures with no dotted line. A name is one if an office or the date follows, or it ends the text."""
+    if members := [signature["name"] for signature in _SIGNED_AS_A_MEMBER.finditer(last_lines)]:
         return Signed(tuple(members), opinions=1)
     plain = list(_SIGNED_NAME.finditer(last_lines))
     date = _date_after(last_lines, plain[-1].end()) if plain else None
-    chief = next((one["name"] for one in plain if one["chief"] or one["office"]), None)
+    chief = next((signature["name"] for signature in plain if signature["chief"] or signature["office"]), None)
     ends_the_text = bool(plain) and last_lines.rstrip().endswith(f"\n{plain[-1][0]}") and plain[-1][0].startswith("(")
     if not (date or ends_the_text):
         return Signed(chief=chief)
     # Another judge may have signed above "I agree", where no line shows it.
     is_partial = not date and "agree" in last_lines
-    return Signed(tuple(one["name"] for one in plain), date, is_partial, chief, opinions=1)
+    return Signed(tuple(signature["name"] for signature in plain), date, is_partial, chief, opinions=1)

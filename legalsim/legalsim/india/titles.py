@@ -12,12 +12,15 @@ from legalsim.jurisdiction import Jurisdiction
 
 _CUT_SHORT = re.compile(r",? ?\.\.\.(?: ?\d\w\w\b)?")  # and the start of a role: "Rao ... 1St"
 _NOT_A_TITLE = re.compile(r"SUPREME COURT|\bJ\.$|\(C?J\)")  # in a line that has a "V."
-_TITLE_LINES, _LONGEST_TITLE = 4, 400  # lines from the top; characters
-_MOST_TITLES = 300
-_SAME_PARTY = 0.8
+_TITLE_LINES = 4  # lines from the top
+_MAX_TITLE_LENGTH = 400  # characters
+_MAX_TITLES = 300
+_MIN_PARTY_SIMILARITY = 0.8
 
 
 class Titles(NamedTuple):
+    """The titles that a header gives, and the date that a publisher adds to its own."""
+
     own: str | None
     all: list[str]
     """Its own, if it has one, and those of the connected cases that are between other parties."""
@@ -26,6 +29,7 @@ class Titles(NamedTuple):
 
 
 def read_titles(lines: list[str], labelled: dict[str, str], law: Jurisdiction) -> Titles:
+    """Return a header's titles, from its lines and labelled values. A publisher's title outranks the cause title."""
     title, date = labelled.get("title") or labelled.get("case name"), None
     if not title:
         title, date = _publishers_title(lines)
@@ -33,16 +37,16 @@ def read_titles(lines: list[str], labelled: dict[str, str], law: Jurisdiction) -
     if not title:
         title = next(iter(in_cause_title), None) or _title_below_the_court(lines)
     elif "..." in title:
-        # A publisher cuts a long name short. The cause title mends that, unless it is of a connected case.
-        title = _mended(title, in_cause_title)
+        # A publisher cuts a long name short. The cause title completes it, unless it is of a connected case.
+        title = _completed(title, in_cause_title)
     title = tidy_title(_CUT_SHORT.sub("", title)) if title else None
     return Titles(title, _distinct(title, in_cause_title, law), date)
 
 
 def _publishers_title(lines: list[str]) -> tuple[str | None, str | None]:
-    """With its date."""
+    """Return the title in a publisher's heading and the date in it. Either is None if there is none."""
     for line in lines[:_TITLE_LINES]:
-        if VERSUS_LINE.search(line) or ROLE.search(line) or len(line) > _LONGEST_TITLE:
+        if VERSUS_LINE.search(line) or ROLE.search(line) or len(line) > _MAX_TITLE_LENGTH:
             continue
         name, _, day = line.rpartition(" on ")
         if name and parse_date(day):
@@ -60,8 +64,8 @@ def _title_below_the_court(lines: list[str]) -> str | None:
     return next((line for line in lines if not is_sentence(line) and is_a_title(line)), None)
 
 
-def _mended(title: str, in_cause_title: list[str]) -> str:
-    """Each side that was cut short, from the first case whose sides both open as the title's do."""
+def _completed(title: str, in_cause_title: list[str]) -> str:
+    """Complete each side that was cut short, from the first case whose sides both share a word with the title's."""
     parties = split_title(title)
     for whole in map(split_title, in_cause_title):
         if all(_words(_CUT_SHORT.sub("", side)) & _words(other) for side, other in zip(parties, whole, strict=True)):
@@ -70,19 +74,22 @@ def _mended(title: str, in_cause_title: list[str]) -> str:
 
 
 def _distinct(title: str | None, others: list[str], law: Jurisdiction) -> list[str]:
-    """The title, and those of the others that are between other parties."""
+    """Return the title, and those of the others that are between other parties."""
     kept: dict[str, Name] = {}
-    for one in filter(None, [title, *others[:_MOST_TITLES]]):
-        name = fold_name(*split_title(one), law)
+    for candidate in filter(None, [title, *others[:_MAX_TITLES]]):
+        name = fold_name(*split_title(candidate), law)
         if not any(_has_parties_of(name, earlier, law) for earlier in kept.values()):
-            kept[one] = name
+            kept[candidate] = name
     return list(kept)
 
 
 def _has_parties_of(name: Name, other: Name, law: Jurisdiction) -> bool:
-    """A publisher's title may add a party's description: "Rao W/O Das"."""
+    """Return whether two names have the same parties. A publisher may add a description: "Rao W/O Das"."""
     pairs = zip(name, other, strict=True)
-    return all(party_similarity(one, two, len, law.fold_word) >= _SAME_PARTY or _opens(one, two) for one, two in pairs)
+    return all(
+        party_similarity(party, other_party, len, law.fold_word) >= _MIN_PARTY_SIMILARITY or _opens(party, other_party)
+        for party, other_party in pairs
+    )
 
 
 def _opens(party: Party, fuller: Party) -> bool:
@@ -90,6 +97,7 @@ def _opens(party: Party, fuller: Party) -> bool:
 
 
 def is_a_title(line: str) -> bool:
+    """Return whether a line names a case, as "A v B" or "In re A"."""
     first, second = split_title(line)
     parted = first and second and re.search(r"(?:\s(?:v|[Vv][sS]|(?i:versus))|\w\w\.? V)\.?\s", line)
     return bool((parted and not _NOT_A_TITLE.search(line)) or re.match(r"In [Rr]e\b|IN RE\b", line))

@@ -1,4 +1,4 @@
-"""Indian names are put into English letters in many ways."""
+"""Normalising the many ways in which Indian names are put into English letters."""
 
 import re
 from functools import lru_cache
@@ -8,7 +8,7 @@ _SOUNDS = (("ee", "i"), ("oo", "u"), ("ou", "u"), ("w", "v"), ("y", "i"), ("x", 
 
 @lru_cache(maxsize=1 << 16)
 def fold_word(word: str) -> str:
-    """One spelling for the usual transliterations: Mukherjee and Mukerji, Laxmi and Lakshmi.
+    """Return one spelling for a lower-case word's usual transliterations: Mukherjee and Mukerji, Laxmi and Lakshmi.
 
     Collections store folded titles, so a change here is a change of format.
     """

@@ -12,37 +12,43 @@ from legalsim.vectors.encoder import text_vectors
 ALPHA = 0.5
 
 
-def both(trainer: Trainer) -> tuple[np.ndarray, np.ndarray]:
+def text_and_network(trainer: Trainer) -> tuple[np.ndarray, np.ndarray]:
+    """Return the Doc2Vec and the ICF metapath2vec vectors of all cases."""
     return embeddings.doc2vec(trainer), trainer.make(embeddings.icf_metapath2vec, reads_text=False)
 
 
 def by_value(trainer: Trainer, combine: Callable[[float, float], float]) -> Scorer:
-    text, network = map(cosine_scorer, both(trainer))
+    """Return a scorer that combines the text similarity and the network similarity of two cases."""
+    text, network = map(cosine_scorer, text_and_network(trainer))
     return lambda a, b: combine(text(a, b), network(a, b))
 
 
 def by_embedding(trainer: Trainer, combine: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> Scorer:
-    text, network = both(trainer)
+    """Return a scorer that combines each case's two vectors, and then takes the cosine."""
+    text, network = text_and_network(trainer)
     return lambda a, b: cosine_scorer(unit(combine(text[[a, b]], network[[a, b]])))(0, 1)
 
 
 def mapped(trainer: Trainer) -> np.ndarray:
-    """M(t) for the paper's Doc2Vec; zero where the collection is too small to train M."""
+    """Return M(t) for the paper's Doc2Vec vectors, or zeros where the collection is too small to train M."""
     from legalsim.vectors.train_map import train_nn_map
 
-    text, network = both(trainer)
+    text, network = text_and_network(trainer)
     nn_map = train_nn_map(text, network * trainer.is_trained_on[:, None])
     return nn_map.predict(text) if nn_map.layers else np.zeros_like(network)
 
 
 def nn_map_conc(trainer: Trainer, alpha: float = ALPHA) -> Scorer:
-    """[alpha M(t), (1 - alpha) t]. Cosine ignores scale, so at 0.5 this is the plain concatenation."""
+    """Return a scorer by the cosine of [alpha M(t), (1 - alpha) t].
+
+    Cosine ignores scale, so at 0.5 this is the plain concatenation.
+    """
     predicted, text = trainer.make(mapped), embeddings.doc2vec(trainer)
     return lambda a, b: cosine_scorer(unit(np.hstack([alpha * predicted[[a, b]], (1 - alpha) * text[[a, b]]])))(0, 1)
 
 
 def default_vectors(trainer: Trainer) -> np.ndarray:
-    """The collection's own kind of vector, trained again without the held-out cases."""
+    """Return the collection's own kind of vector, trained again without the held-out cases."""
     from legalsim.vectors.train_map import train_nn_map
 
     has_doc2vec = len(trainer.materials.doc2vec.centre) > 0
@@ -53,13 +59,13 @@ def default_vectors(trainer: Trainer) -> np.ndarray:
 
 
 def autoencoder(trainer: Trainer) -> np.ndarray:
-    """The 300-wide joint layer of a denoising autoencoder over t and n (Wang et al., 2018)."""
+    """Return the 300-wide joint layer of a denoising autoencoder over t and n (Wang et al., 2018)."""
     import torch
     from torch import nn
 
     from legalsim.vectors.train_map import dense, fit
 
-    text, network = both(trainer)
+    text, network = text_and_network(trainer)
     rows = np.flatnonzero(trainer.is_trained_on & network.any(axis=1))
     rows = rows if len(rows) > 5 else np.arange(trainer.cases)
     inputs = torch.tensor(np.hstack([text, network]))

@@ -11,12 +11,13 @@ from legalsim.statutes.model import split_key
 from legalsim.vectors.algebra import WIDTH, centre_of, centred
 from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
 
-_NODE2VEC_WALKS, _NODE2VEC_LENGTH = 6, 20
+_NODE2VEC_WALKS = 6  # from each case
+_NODE2VEC_LENGTH = 20  # nodes
 _ENCODED_AT_ONCE = 2000
 
 
 def section_texts(trainer: Trainer) -> dict[int, str]:
-    """The text of each section of the network that was loaded with `--statutes`, by node."""
+    """Return the text of each section of the network that was loaded with `--statutes`, by node."""
     acts, texts = trainer.materials.catalogue.acts, {}
     for node, name in enumerate(trainer.network.statute_names, trainer.network.first_statute):
         act, number = split_key(name)
@@ -26,7 +27,10 @@ def section_texts(trainer: Trainer) -> dict[int, str]:
 
 
 def stock_doc2vec(trainer: Trainer) -> np.ndarray:
-    """gensim's defaults at 200 dimensions, as in the paper. Rows for `section_texts` follow the cases."""
+    """Return Doc2Vec vectors by gensim's defaults at 200 dimensions, as in the paper.
+
+    Rows for `section_texts` follow those of the cases.
+    """
     from gensim.models import doc2vec
 
     from legalsim.vectors.train_text import cores
@@ -53,10 +57,12 @@ def stock_doc2vec(trainer: Trainer) -> np.ndarray:
 
 
 def doc2vec(trainer: Trainer) -> np.ndarray:
+    """Return the cases' rows of `stock_doc2vec`."""
     return trainer.make(stock_doc2vec)[: trainer.cases]
 
 
 def _with_held_out(trainer: Trainer, model: Lsa | Doc2Vec, trained: np.ndarray) -> np.ndarray:
+    """Return a row for every case: the trained vectors, and those that the model infers for held-out cases."""
     vectors = np.zeros((trainer.cases, trained.shape[1]), np.float32)
     vectors[trainer.is_trained_on] = trained
     for row in trainer.held_out:
@@ -65,6 +71,7 @@ def _with_held_out(trainer: Trainer, model: Lsa | Doc2Vec, trained: np.ndarray) 
 
 
 def lsa(trainer: Trainer) -> np.ndarray:
+    """Return the cases' LSA vectors."""
     from legalsim.vectors.train_text import choose_columns, train_lsa
 
     return _with_held_out(
@@ -73,7 +80,7 @@ def lsa(trainer: Trainer) -> np.ndarray:
 
 
 def dbow(trainer: Trainer) -> np.ndarray:
-    """The Doc2Vec of the default vector, trained as a build trains it."""
+    """Return the Doc2Vec part of the default vector, trained as a build trains it."""
     from legalsim.vectors.train_text import choose_columns, train_doc2vec
 
     materials, rows = trainer.materials, np.flatnonzero(trainer.is_trained_on)
@@ -88,6 +95,7 @@ def dbow(trainer: Trainer) -> np.ndarray:
 
 
 def node2vec(network: Network) -> np.ndarray:
+    """Return the cases' node2vec vectors in a network."""
     from legalsim.vectors.train_network import skip_gram
 
     return skip_gram(
@@ -96,14 +104,17 @@ def node2vec(network: Network) -> np.ndarray:
 
 
 def pcnet_node2vec(trainer: Trainer) -> np.ndarray:
+    """Return node2vec vectors from the network of precedents alone."""
     return node2vec(trainer.network.precedents_only())
 
 
 def hier_node2vec(trainer: Trainer) -> np.ndarray:
+    """Return node2vec vectors from the network of precedents and statutes."""
     return node2vec(trainer.network)
 
 
 def pcnet_metapath2vec(trainer: Trainer) -> np.ndarray:
+    """Return metapath2vec vectors from the network of precedents alone."""
     from legalsim.vectors.train_network import skip_gram
 
     network = trainer.network.precedents_only()
@@ -111,12 +122,14 @@ def pcnet_metapath2vec(trainer: Trainer) -> np.ndarray:
 
 
 def hier_metapath2vec(trainer: Trainer) -> np.ndarray:
+    """Return metapath2vec vectors from the network of precedents and statutes."""
     from legalsim.vectors.train_network import metapath2vec
 
     return metapath2vec(trainer.network, np.ones(len(trainer.network)))
 
 
 def icf_metapath2vec(trainer: Trainer) -> np.ndarray:
+    """Return metapath2vec vectors from the whole network, by walks that prefer rarely cited nodes."""
     from legalsim.vectors.train_network import metapath2vec
 
     return metapath2vec(trainer.network, trainer.network.icf())

@@ -14,20 +14,22 @@ from legalsim.vectors.algebra import WIDTH, centred, unit
 if TYPE_CHECKING:
     from scipy import sparse
 
-_THRESHOLD = 0.5  # the cosine above which Paper2Vec joins two cases
-_MOST_NEIGHBOURS = 20
+_MIN_COSINE = 0.5  # the cosine above which Paper2Vec joins two cases
+_MAX_NEIGHBOURS = 20
 _BLOCK = 1000  # rows
-_TADW_ITERATIONS, _TADW_PENALTY = 30, 0.2
-_GNN_ITERATIONS, _GNN_EDGES = 50, 40_000
+_TADW_ITERATIONS = 30
+_TADW_PENALTY = 0.2
+_GNN_ITERATIONS = 50
+_GNN_EDGES = 40_000
 
 
 def similarity_graph(vectors: np.ndarray) -> Ragged:
-    """Joins each case to its nearest few whose cosine passes the threshold, a block of rows at a time."""
-    edges, count = [], min(_MOST_NEIGHBOURS + 1, len(vectors))
+    """Return a graph that joins each case to its nearest few whose cosine passes the threshold."""
+    edges, count = [], min(_MAX_NEIGHBOURS + 1, len(vectors))
     for start in range(0, len(vectors), _BLOCK):
         cosines = vectors[start : start + _BLOCK] @ vectors.T
         nearest = np.argpartition(cosines, -count, axis=1)[:, -count:]
-        rows, places = np.nonzero(np.take_along_axis(cosines, nearest, axis=1) > _THRESHOLD)
+        rows, places = np.nonzero(np.take_along_axis(cosines, nearest, axis=1) > _MIN_COSINE)
         edges.append(np.column_stack([rows + start, nearest[rows, places]]))
     pairs = np.concatenate(edges)
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
@@ -35,7 +37,7 @@ def similarity_graph(vectors: np.ndarray) -> Ragged:
 
 
 def paper2vec(trainer: Trainer) -> np.ndarray:
-    """DeepWalk over citations and textual neighbours (Ganguly and Pudi, 2017)."""
+    """Return DeepWalk vectors over citations and textual neighbours (Ganguly and Pudi, 2017)."""
     from legalsim.vectors.train_network import skip_gram
 
     text, cited = (
@@ -47,7 +49,7 @@ def paper2vec(trainer: Trainer) -> np.ndarray:
 
 
 def node_features(trainer: Trainer) -> np.ndarray:
-    """Doc2Vec for cases and sections, summed up the hierarchy.
+    """Return a vector for each node: Doc2Vec for cases and sections, summed up the hierarchy.
 
     A section whose text was not loaded, or a case outside the collection, takes the mean of its citers.
     """
@@ -72,7 +74,7 @@ def _matrix(rows: np.ndarray, columns: np.ndarray, size: int) -> "sparse.csr_mat
 
 
 def _adjacency(trainer: Trainer, loops: bool, power: float) -> "sparse.csr_matrix":
-    """D^-power A D^(power - 1): power 1 averages a node's neighbours, and 0.5 is the symmetric form."""
+    """Return D^-power A D^(power - 1). Power 1 averages a node's neighbours, and 0.5 is the symmetric form."""
     from scipy import sparse
 
     neighbours = trainer.network.neighbours()
@@ -83,7 +85,7 @@ def _adjacency(trainer: Trainer, loops: bool, power: float) -> "sparse.csr_matri
 
 
 def factorise(spread: np.ndarray, text: np.ndarray, rank: int) -> tuple[np.ndarray, np.ndarray]:
-    """W and H that minimise |M - W (T H)'|² + penalty (|W|² + |H|²), given only `spread` = M T."""
+    """Return the W and H that minimise |M - W (T H)'|² + penalty (|W|² + |H|²), given only `spread` = M T."""
     gram, spread_gram = (text.T @ text).astype(np.float64), (spread.T @ spread).astype(np.float64)
     text_values, text_axes = np.linalg.eigh(gram)
     h = np.random.default_rng(0).normal(size=(text.shape[1], rank))
@@ -103,7 +105,7 @@ def factorise(spread: np.ndarray, text: np.ndarray, rank: int) -> tuple[np.ndarr
 
 
 def tadw(trainer: Trainer) -> np.ndarray:
-    """Text-associated DeepWalk (Yang et al., 2015), with M = (A + A²) / 2."""
+    """Return text-associated DeepWalk vectors (Yang et al., 2015), with M = (A + A²) / 2."""
     text, step = node_features(trainer), _adjacency(trainer, loops=False, power=1)
     once = step @ text
     w, h = factorise((once + step @ once) / 2, text, WIDTH // 2)
@@ -111,7 +113,7 @@ def tadw(trainer: Trainer) -> np.ndarray:
 
 
 def _graph_network(trainer: Trainer, keeps_self: bool) -> np.ndarray:
-    """Two layers, of 128 and 64, trained without labels to tell edges from random pairs."""
+    """Return the output of two layers, of 128 and 64, trained to distinguish edges from random pairs."""
     import torch
     from torch import nn
 
@@ -150,10 +152,10 @@ def _graph_network(trainer: Trainer, keeps_self: bool) -> np.ndarray:
 
 
 def gcn(trainer: Trainer) -> np.ndarray:
-    """Kipf and Welling (2017)."""
+    """Return vectors from a graph convolutional network (Kipf and Welling, 2017)."""
     return _graph_network(trainer, keeps_self=False)
 
 
 def graphsage(trainer: Trainer) -> np.ndarray:
-    """Hamilton et al. (2017), with the mean aggregator over all neighbours."""
+    """Return GraphSAGE vectors (Hamilton et al., 2017), with the mean aggregator over all neighbours."""
     return _graph_network(trainer, keeps_self=True)

@@ -5,11 +5,12 @@ import numpy as np
 from legalsim.methods.trainer import Scorer, Trainer
 from legalsim.text.vocabulary import inverse_frequency
 
-K1, B = 1.2, 0.75
+K1 = 1.2
+B = 0.75
 
 
 def _frequencies(trainer: Trainer) -> tuple[np.ndarray, int]:
-    """In how many training cases each term occurs, and the number of those cases."""
+    """Return the number of training cases in which each term occurs, and the number of training cases."""
     counts = np.array(trainer.materials.vocabulary.counts)
     for row in np.flatnonzero(~trainer.is_trained_on).tolist():
         counts[np.unique(trainer.materials.tokens(row))] -= 1
@@ -17,6 +18,7 @@ def _frequencies(trainer: Trainer) -> tuple[np.ndarray, int]:
 
 
 def tf_idf(trainer: Trainer) -> Scorer:
+    """Return a scorer by the cosine of two cases' log TF-IDF vectors."""
     counts, total = _frequencies(trainer)
 
     def weighted(row: int) -> tuple[np.ndarray, np.ndarray]:
@@ -33,7 +35,7 @@ def tf_idf(trainer: Trainer) -> Scorer:
 
 
 def bm25_score(query: np.ndarray, document: np.ndarray, idf: np.ndarray, mean_length: float) -> float:
-    """Okapi BM25, each of the query's tokens counted as often as it occurs."""
+    """Return a document's Okapi BM25 score, counting each of the query's terms as often as it occurs."""
     used, frequency = np.unique(document, return_counts=True)
     asked, times = np.unique(query, return_counts=True)
     _, left, right = np.intersect1d(used, asked, return_indices=True)
@@ -42,7 +44,10 @@ def bm25_score(query: np.ndarray, document: np.ndarray, idf: np.ndarray, mean_le
 
 
 def bm25(trainer: Trainer) -> Scorer:
-    """Each case's score for the other as a share of its score for itself, averaged over both directions."""
+    """Return a symmetric BM25 scorer.
+
+    Each case's score for the other is divided by its score for itself, and the two directions are averaged.
+    """
     idf = inverse_frequency(*_frequencies(trainer))
     mean_length = max(1.0, float(trainer.materials.lengths[trainer.is_trained_on].mean()))
 

@@ -12,17 +12,20 @@ def _jaccard(sets: Ragged) -> Scorer:
 
 
 def coupling(network: Network) -> Scorer:
-    """Bibliographic coupling: the overlap of what two cases cite (Kumar et al., 2011)."""
+    """Return a scorer by bibliographic coupling: the overlap of what two cases cite (Kumar et al., 2011)."""
     return _jaccard(Ragged.of_pairs(network.citations[:, 0], network.citations[:, 1], len(network)))
 
 
 def co_citation(network: Network) -> Scorer:
-    """The overlap of the cases that cite them (Kumar et al., 2011)."""
+    """Return a scorer by co-citation: the overlap of the cases that cite two cases (Kumar et al., 2011)."""
     return _jaccard(Ragged.of_pairs(network.citations[:, 1], network.citations[:, 0], len(network)))
 
 
 def dispersion(network: Network) -> Scorer:
-    """networkx's normalised dispersion (Minocha et al., 2015), averaged over both directions and capped at 1."""
+    """Return a scorer by networkx's normalised dispersion (Minocha et al., 2015).
+
+    It is averaged over both directions and capped at 1.
+    """
     import networkx
 
     neighbours = network.neighbours()

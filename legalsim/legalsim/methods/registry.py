@@ -62,7 +62,11 @@ METHODS: dict[str, Method] = {
 
 
 def find_method(name: str, may_download: bool = True) -> Method:
-    """Also takes `transformer:MODEL` for any model or folder, and `nn-map-wtd-conc:ALPHA`."""
+    """Return the method with this name, or raise InputError.
+
+    Beside the names in `METHODS` it takes `transformer:MODEL` for any model or folder, and `nn-map-wtd-conc:ALPHA`.
+    `may_download` says whether a preset transformer's weights may be fetched.
+    """
     family, _, setting = name.partition(":")
     family = family.lower().replace("+", "-").replace("_", "-").replace(".", "-")
     if family == "transformer" and setting:
@@ -79,7 +83,7 @@ def find_method(name: str, may_download: bool = True) -> Method:
 
 
 def ready_methods(trainer: Trainer) -> list[str]:
-    """The methods that can score a pair at once. `trainer` is one that may not train."""
+    """Return the names of the methods that can score a pair at once. `trainer` must be one that may not train."""
     ready = []
     for name, method in METHODS.items():
         try:

@@ -21,14 +21,17 @@ _BATCH = 16  # chunks
 
 
 def chunks(text: str) -> list[str]:
-    """Runs of five sentences, each sharing two with the one before."""
+    """Return the text in runs of five sentences, each sharing two with the one before."""
     found = sentences(text)
     starts = range(0, max(1, len(found) - _OVERLAP), _CHUNK - _OVERLAP)
     return [" ".join(found[start : start + _CHUNK]) for start in starts]
 
 
 def transformer(trainer: Trainer, source: str, may_download: bool = True) -> Scorer:
-    """`source` is a model's name on the Hugging Face hub, or a folder."""
+    """Return a scorer by the cosine of two cases' mean chunk embeddings.
+
+    `source` is a model's name on the Hugging Face hub, or a folder. Raises NotRunError if it cannot be loaded.
+    """
     if not source:
         raise NotRunError("its weights are not published; name a folder that holds them in LEGALSIM_MODEL_BERT_PLI")
     if not trainer.may_train:

@@ -13,6 +13,8 @@ from legalsim.statutes.model import provision_key, split_key
 
 
 class Kind(IntEnum):
+    """The kinds of node, named as in the paper's metapaths. DOC is a case, and SEC a section or other provision."""
+
     DOC = 0
     ACT = 1
     PART = 2
@@ -23,11 +25,14 @@ class Kind(IntEnum):
 
 @dataclass(frozen=True)
 class Network:
-    """Nodes are numbered: the collection's cases, then cases outside it, then statutes."""
+    """The graph of cases and statutes.
+
+    Nodes are numbered in this order: the `cases` cases with full text, then the cited-only cases, then statutes.
+    """
 
     cases: int
     outside: np.ndarray
-    """The numbers of the cases outside it. Only those that tie two or more cases together are nodes."""
+    """The numbers of the cited-only cases. Only those that tie two or more cases together are nodes."""
     kinds: np.ndarray
     statute_names: list[str]
     citations: np.ndarray
@@ -40,19 +45,24 @@ class Network:
 
     @property
     def first_statute(self) -> int:
+        """Return the number of the first node that is not a case."""
         return len(self) - len(self.statute_names)
 
     def icf(self) -> np.ndarray:
+        """Return each node's inverse citation frequency."""
         counts = np.bincount(self.citations[:, 1], minlength=len(self))
         return icf(counts, len(np.unique(self.citations[:, 0])))
 
     def neighbours(self) -> Ragged:
-        """Each node's neighbours, whichever way the edge points."""
+        """Return each node's neighbours, whichever way the edge points."""
         edges = np.concatenate([self.citations, self.hierarchy])
         return Ragged.of_pairs(edges.ravel(), edges[:, ::-1].ravel(), len(self))
 
     def sampled(self, rows: np.ndarray) -> "Network":
-        """These cases, numbered from 0, with what they cite. The other cases cite nothing, like those outside."""
+        """Return a network of these cases, numbered from 0, with what they cite.
+
+        The other cases cite nothing in it, as if they were cited only.
+        """
         if len(rows) == self.cases:
             return self
         numbers = np.arange(len(self))
@@ -62,12 +72,14 @@ class Network:
         return replace(self, cases=len(rows), citations=citations[kept])
 
     def precedents_only(self) -> "Network":
-        """PCNet: the citations between the collection's own cases."""
+        """Return PCNet: the network of citations between the cases with full text."""
         kept = self.citations[(self.citations < self.cases).all(axis=1)]
         return Network(self.cases, self.outside[:0], self.kinds[: self.cases], [], kept, self.hierarchy[:0])
 
 
-class _Statutes:
+class _StatuteNodes:
+    """The statute nodes of a network that is being built, numbered from `first`."""
+
     def __init__(self, catalogue: Catalogue, first: int) -> None:
         self.catalogue, self.first = catalogue, first
         self.nodes: dict[str, int] = {}
@@ -83,7 +95,7 @@ class _Statutes:
         return self.nodes[name]
 
     def add(self, key: str) -> int:
-        """The node of a provision or a whole Act, with the divisions above it."""
+        """Return the node of a provision or a whole Act, adding it and the divisions above it if they are new."""
         if key in self.nodes:
             return self.nodes[key]
         name, number = split_key(key)
@@ -94,7 +106,7 @@ class _Statutes:
         return self._node(key, Kind.SEC, parent) if number else parent
 
     def cross_references(self) -> list[tuple[int, int]]:
-        """Citations between statutes. A provision and its successor in a new code cite each other."""
+        """Return the citations between statutes. A provision and its successor cite each other."""
         pairs = [(key, other) for key in self.nodes for other in self.catalogue.counterparts(key)]
         pairs = [pair for pair in pairs if pair[1] in self.nodes]
         for title in [name for name in self.nodes if name in self.catalogue.acts]:
@@ -107,12 +119,16 @@ class _Statutes:
 def build_network(
     cites: Ragged, outside: Ragged, provisions: Ragged, provision_keys: Sequence[str], catalogue: Catalogue
 ) -> Network:
-    """From what each case cites: cases in the collection, cases outside it, and provisions by number."""
+    """Build the network from what each case cites.
+
+    `cites` has the rows of cases with full text, `outside` the numbers of cited-only cases, and `provisions` indices
+    into `provision_keys`.
+    """
     cases = len(cites)
     shared = np.flatnonzero(np.bincount(outside.values) > 1)
     kept = np.isin(outside.values, shared)
     documents = cases + len(shared)
-    statutes = _Statutes(catalogue, documents)
+    statutes = _StatuteNodes(catalogue, documents)
     nodes = np.array([statutes.add(key) for key in provision_keys], np.int64)
     edges = [
         np.column_stack([cites.owners(), cites.values]),

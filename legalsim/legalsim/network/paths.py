@@ -11,12 +11,15 @@ Route = tuple[str, list[str]]
 
 
 def _ancestry(key: str, catalogue: Catalogue) -> list[tuple[str, str]]:
-    """The kind and name of each node above a provision, from its Act down."""
+    """Return the kind and name of each node above a provision, from its Act down."""
     return [("act", split_key(key)[0]), *((division.kind, division.heading) for division in catalogue.place(key))]
 
 
 def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalogue) -> Iterator[Route]:
-    """Paths through statutes, the shortest first. Give each side's provisions with the rarest first."""
+    """Yield the paths through statutes between two cases, the shortest first.
+
+    `first` and `second` are the keys of the provisions that each cites, with the rarest first.
+    """
     first, second = ([key for key in side if split_key(key)[1]] for side in (first, second))
     shared = set(first) & set(second)
     yield from (("doc-sec-doc", [provision_label(key)]) for key in first if key in shared)
@@ -30,7 +33,7 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
 
 
 def _paths_within_acts(pairs: list[tuple[str, str]], catalogue: Catalogue) -> Iterator[Route]:
-    """Up from one provision to a topic, chapter, part or Act that holds both, and down to the other."""
+    """Yield the paths up from one provision to a division or Act that contains both, and down to the other."""
     routes = []
     pairs = [(a, b) for a, b in pairs if split_key(a)[0] == split_key(b)[0]]
     ancestry = {key: _ancestry(key, catalogue) for key in set().union(*pairs)}
@@ -46,5 +49,6 @@ def _paths_within_acts(pairs: list[tuple[str, str]], catalogue: Catalogue) -> It
 
 
 def _cited_by(key: str, catalogue: Catalogue) -> Sequence[str]:
+    """Return the keys of the provisions and Acts that this provision cites."""
     act, number = split_key(key)
     return catalogue.acts[act].cites.get(number, ()) if act in catalogue.acts else ()

@@ -35,7 +35,7 @@ class Stepper:
         self._totals = np.concatenate([[0.0], np.cumsum(weights[self._table.values], dtype=np.float64)])
 
     def step(self, nodes: np.ndarray, random: np.random.Generator) -> np.ndarray:
-        """-1 stands for a walker that has nowhere to go."""
+        """Return the next node of each walker, or -1 for one that has nowhere to go."""
         starts, ends = self._table.offsets[nodes], self._table.offsets[nodes + 1]
         moving = np.flatnonzero((nodes >= 0) & (ends > starts))
         low, high = self._totals[starts[moving]], self._totals[ends[moving]]
@@ -55,7 +55,7 @@ def _walk(roots: np.ndarray, steppers: Sequence[Stepper], length: int, random: n
 def metapath_walks(
     network: Network, weights: np.ndarray, per_case: int, metapaths: Sequence[str] = METAPATHS, seed: int = 0
 ) -> np.ndarray:
-    """Walks from each case along each metapath (Dong et al., 2017), padded with -1.
+    """Return walks from each case along each metapath (Dong et al., 2017), a row each, padded with -1.
 
     With `network.icf()` as the weights this is the paper's ICF transition rule. A walk that does not
     reach a second case says nothing about cases, and is dropped.
@@ -72,7 +72,7 @@ def metapath_walks(
 
 
 def uniform_walks(neighbours: Ragged, cases: int, per_case: int, length: int, seed: int = 0) -> np.ndarray:
-    """DeepWalk's walks from each case, which are node2vec's at its default p = q = 1."""
+    """Return DeepWalk's walks from each case, which are node2vec's at its default p = q = 1."""
     random = np.random.default_rng(seed)
     roots = random.permutation(np.repeat(np.flatnonzero(neighbours.lengths()[:cases]), per_case))
     return _walk(roots, [Stepper(neighbours, np.ones(len(neighbours)))], length, random)

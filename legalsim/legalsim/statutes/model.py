@@ -10,22 +10,24 @@ _IS_CITED_BY_ITS_INITIALS = re.compile(r"(?:\d+ )?(?:[A-Z][a-z]{0,4}\. ?){3,}") 
 
 @lru_cache(maxsize=1 << 13)
 def section_order(number: str) -> tuple[int, str] | None:
-    """Where 498A stands among sections; None for an Order, a Rule or a Schedule."""
+    """Return a sort key for a section's number, (498, "A") for 498A, or None for an Order, Rule or Schedule."""
     match = re.fullmatch(r"(\d{1,4})([A-Z]*)", number)
     return (int(match[1]), match[2]) if match else None
 
 
 def provision_key(act: str, number: str) -> str:
+    """Return the key of a provision, such as "Indian Penal Code, 1860#302"."""
     return f"{act}#{number}"
 
 
 def split_key(key: str) -> tuple[str, str]:
-    """The Act's title and the provision's number, which is empty for a whole Act."""
+    """Return a key's Act title and provision number. The number is empty for a whole Act."""
     act, _, number = key.partition("#")
     return act, number
 
 
 def provision_label(key: str) -> str:
+    """Return a key as a lawyer writes it: "Section 302, Indian Penal Code, 1860" or "42 U.S.C. § 1983"."""
     act, number = split_key(key)
     if not number:
         return act
@@ -45,12 +47,15 @@ class Division:
     last: str
 
     def holds(self, number: str) -> bool:
+        """Return whether a section lies in this division. A range that ends at 376 also takes in 376A."""
         order, low, high = section_order(number), section_order(self.first), section_order(self.last)
         return bool(order and low and high and low <= order and (order <= high or order[0] == high[0]))
 
 
 @dataclass
 class Act:
+    """An enactment, with its divisions and what its sections cite."""
+
     title: str
     divisions: list[Division] = field(default_factory=list)
     cites: dict[str, list[str]] = field(default_factory=dict)
@@ -59,13 +64,13 @@ class Act:
     """For a section's number, its heading and text. Only an Act that a user loads has them."""
 
     def place(self, number: str) -> list[Division]:
-        """The divisions that hold a section, outermost first."""
-        held: dict[str, Division] = {}
+        """Return the divisions that contain a section, outermost first."""
+        by_kind: dict[str, Division] = {}
         order = section_order(number)
         for division in self.divisions:
             if division.holds(number):
                 # Section 376 ends one topic and 376A may open the next: the later start is the closer.
-                rival = held.get(division.kind)
+                rival = by_kind.get(division.kind)
                 if not rival or (order and (section_order(rival.last) or order) < order):
-                    held[division.kind] = division
-        return sorted(held.values(), key=self.divisions.index)
+                    by_kind[division.kind] = division
+        return sorted(by_kind.values(), key=self.divisions.index)

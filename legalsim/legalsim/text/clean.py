@@ -1,4 +1,4 @@
-"""Blanking what is not the judgment's own words, and mending words that a PDF broke."""
+"""Blanking what is not the judgment's own words, and joining words that a PDF broke across lines."""
 
 import re
 import unicodedata
@@ -26,7 +26,10 @@ def _blanks(match: re.Match[str]) -> str:
 
 
 def clean(text: str, jurisdiction: Jurisdiction) -> str:
-    """Every offset is kept."""
+    """Return the text with markup, page footers, star pages and publishers' ids replaced by spaces.
+
+    Unusual spaces and hyphens become plain ones. The length does not change, so every offset stays valid.
+    """
     if "<" in text or "&nbsp;" in text:
         text = _MARKUP.sub(_blanks, text)
     if not text.isascii():
@@ -46,24 +49,24 @@ def clean(text: str, jurisdiction: Jurisdiction) -> str:
 
 
 def _without_page_feet(text: str) -> str:
-    """A line that ends in "Page 2 of 9" is furniture if its other words come again on another page."""
+    """Blank each line that ends like "Page 2 of 9", if its other words are repeated on another page."""
     seen = Counter(foot["words"] for foot in _PAGE_FOOT.finditer(text))
     return _PAGE_FOOT.sub(lambda foot: _blanks(foot) if seen[foot["words"]] > 1 else foot[0], text)
 
 
-def unbroken(text: str) -> tuple[str, Callable[[int], int]]:
-    """The text without ligatures and line-end hyphens, and a map from its offsets to those of the original."""
+def join_broken_words(text: str) -> tuple[str, Callable[[int], int]]:
+    """Return the text without ligatures and line-end hyphens, and a map from its offsets to the original's."""
     if text.isascii() and not _BROKEN_ASCII.search(text):
         return text, lambda offset: offset
     pieces, position, length = [], 0, 0
     ends, shifts = [0], [0]
     for match in _BROKEN.finditer(text):
         if match[0][0] != "-":
-            mended = unicodedata.normalize("NFKC", match[0])
+            replacement = unicodedata.normalize("NFKC", match[0])
         else:
-            mended = "-" if KEEPS_ITS_HYPHEN.search(text, max(0, match.start() - 7), match.start()) else ""
-        pieces += [text[position : match.start()], mended]
-        length += match.start() - position + len(mended)
+            replacement = "-" if KEEPS_ITS_HYPHEN.search(text, max(0, match.start() - 7), match.start()) else ""
+        pieces += [text[position : match.start()], replacement]
+        length += match.start() - position + len(replacement)
         position = match.end()
         ends.append(length)
         shifts.append(position - length)

@@ -1,4 +1,8 @@
-"""Dates as judgments and spreadsheets write them."""
+"""Reading and writing dates as judgments and spreadsheets have them.
+
+A "day number" is a date as the integer YYYYMMDD, with 0 for an unknown date. `day_first` says whether 3/4/2014 is in
+April.
+"""
 
 import datetime
 import re
@@ -30,7 +34,7 @@ _SPELLED_NUMBER = re.compile(rf"\b{_NUMBER_WORD}(?:[ -](?:thousand\b(?: and\b)?|
 
 
 def parse_date(text: str, day_first: bool) -> str | None:
-    """The ISO form of a string that is one whole date, else None."""
+    """Return the ISO form of a string that is one whole date, or None if it is anything else."""
     match = _DATE.fullmatch(" ".join(text.split()).strip(" .,;()[]"))
     if not match:
         return None
@@ -48,7 +52,7 @@ def parse_date(text: str, day_first: bool) -> str | None:
 
 
 def _in_figures(words: str) -> str:
-    """ "twenty third day of May two thousand and six" as "23 day of May 2006"."""
+    """Put numbers into figures: "twenty third day of May two thousand and six" becomes "23 day of May 2006"."""
 
     def figures(spelled: re.Match[str]) -> str:
         total = 0
@@ -60,19 +64,22 @@ def _in_figures(words: str) -> str:
 
 
 def dates_in(text: str, day_first: bool) -> list[str]:
-    """The dates that are written with a month's name or with separators."""
+    """Return the ISO form of each date in the text that is written with a month's name or with separators."""
     found = (match[0] for match in _DATE_WITHIN.finditer(_in_figures(" ".join(text.split()))))
     return [date for written in found if (date := parse_date(written, day_first))]
 
 
 def opening_date(text: str, day_first: bool) -> str | None:
-    """The date with which a text begins."""
+    """Return the ISO form of the date with which the text begins, or None."""
     found = _DATE_WITHIN.match(_in_figures(" ".join(text.split())))
     return parse_date(found[0], day_first) if found else None
 
 
 def date_range(text: str, day_first: bool) -> tuple[int, int]:
-    """The first and last day number of a year, a month (2014-05) or a day that a user typed."""
+    """Return the first and last day number of a year, a month (2014-05) or a day that a user typed.
+
+    Raises InputError for anything else.
+    """
     if match := re.fullmatch(r"([12]\d{3})(?:-(0[1-9]|1[0-2]))?", text.strip()):
         start = int(match[1]) * 10000
         return (start + int(match[2] or 1) * 100 + 1, start + int(match[2] or 12) * 100 + 31)
@@ -83,7 +90,10 @@ def date_range(text: str, day_first: bool) -> tuple[int, int]:
 
 
 def timestamp(text: str, day_first: bool) -> float:
-    """Seconds since 1970 at an ISO time, or at the start of a day, month or year. With no zone, the time is in UTC."""
+    """Return the seconds since 1970 at an ISO time, or at the start of a day, month or year.
+
+    A time with no zone is in UTC. Raises InputError if the text is none of these.
+    """
     try:
         moment = datetime.datetime.fromisoformat(text.strip())
     except ValueError:
@@ -92,25 +102,27 @@ def timestamp(text: str, day_first: bool) -> float:
 
 
 def iso_time(seconds: float) -> str:
+    """Return the ISO time in UTC for a number of seconds since 1970."""
     return datetime.datetime.fromtimestamp(seconds, datetime.UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def is_in_the_future(date: str) -> bool:
-    """Allows for a court that is a day ahead of this clock."""
+    """Return whether an ISO date is later than tomorrow, which allows for a court a day ahead of this clock."""
     return date > (datetime.date.today() + datetime.timedelta(1)).isoformat()
 
 
 def day_number(date: str | None) -> int:
-    """1978-01-25 as 19780125, which sorts as the date does; 0 for an unknown date."""
+    """Return 1978-01-25 as 19780125, which sorts as the date does, or 0 for an unknown date."""
     return int(date.replace("-", "")) if date else 0
 
 
 def iso_date(day: int) -> str:
-    """From a day number."""
+    """Return the ISO form of a day number."""
     return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}"
 
 
 def long_date(date: str | None, day_first: bool = True) -> str:
+    """Return an ISO date as "25 January 1978" or "January 25, 1978", or else "date unknown"."""
     if not date:
         return "date unknown"
     year, month, day = date.split("-")

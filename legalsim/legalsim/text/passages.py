@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-_SHORTEST, _LONGEST = 450, 1000
+_MIN_PASSAGE_LENGTH = 450  # characters
+_MAX_PASSAGE_LENGTH = 1000  # characters
 _NOT_AN_END = "Mrs|Smt|Sri|Ltd|Pvt|Anr|Ors|Art|Sec|Nos|etc|viz|Cri|Crl|Mst|Pat|All|Bom|Cal|Mad|Ker|Guj"
 _SHORT_WORDS = "it|so|be|do|is|us|to|in|on|of|by|me|he|up|go|at"
 # "(vii) The decision", and no case's name
@@ -27,17 +28,17 @@ _LINE = re.compile(r"[^\n]*\S")
 
 
 def passage_bounds(text: str) -> list[int]:
-    """Offsets, from 0 to the end, that cut the text into passages of about a hundred words."""
+    """Return the offsets, from 0 to the end, that cut the text into passages of about a hundred words."""
     bounds = [0]
-    while len(text) - bounds[-1] > _LONGEST:
-        low, high = bounds[-1] + _SHORTEST, bounds[-1] + _LONGEST
+    while len(text) - bounds[-1] > _MAX_PASSAGE_LENGTH:
+        low, high = bounds[-1] + _MIN_PASSAGE_LENGTH, bounds[-1] + _MAX_PASSAGE_LENGTH
         end = _PARAGRAPH_END.search(text, low, high) or _SENTENCE_END.search(text, low + 150, high)
         bounds.append(end.end() if end else text.rfind(" ", low, high) + 1 or high)
     return [*bounds, len(text)]
 
 
 def sentence_around(text: str, start: int, end: int, reach: int = 500) -> tuple[int, int]:
-    """The sentence that holds a span, cut at `reach` characters on either side."""
+    """Return the span of the sentence that contains a span, cut at `reach` characters on either side."""
     low = max(0, start - reach)
     for match in _SENTENCE_END.finditer(text, low, start + 1):
         low = min(match.end(), start)
@@ -47,16 +48,17 @@ def sentence_around(text: str, start: int, end: int, reach: int = 500) -> tuple[
 
 
 def sentence_spans(text: str) -> list[tuple[int, int]]:
-    """Each runs up to the next."""
+    """Return the span of each sentence. Each ends where the next begins."""
     return list(pairwise([0, *(match.end() for match in _SENTENCE_END.finditer(text)), len(text)]))
 
 
 def sentences(text: str) -> list[str]:
+    """Return the text's sentences, without the white space around them."""
     return [piece for start, end in sentence_spans(text) if (piece := text[start:end].strip())]
 
 
 def paragraphs(text: str) -> Iterator[tuple[int, int]]:
-    """The span of each paragraph. A line that starts in lower case continues a hard-wrapped one."""
+    """Yield the span of each paragraph. A line that starts in lower case continues a hard-wrapped one."""
     start = end = position = 0
     for line in text.split("\n"):
         if content := _LINE.match(line):
@@ -72,6 +74,6 @@ def paragraphs(text: str) -> Iterator[tuple[int, int]]:
 
 
 def shortened(words: str, longest: int) -> str:
-    """On one line, and cut at a word if it has more characters than that."""
+    """Return the words on one line, cut at a word and ended with "…" if they have over `longest` characters."""
     words = " ".join(words.split())
     return words if len(words) <= longest else f"{words[:longest].rpartition(' ')[0]} …"

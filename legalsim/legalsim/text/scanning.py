@@ -27,7 +27,7 @@ class Scanner:
 
     @cached_property
     def _is_an_opening(self) -> np.ndarray:
-        """By the codes of the two characters."""
+        """Return a table of whether `opening` matches, indexed by the codes of a word's first two characters."""
         table = np.zeros((len(_ASCII), len(_ASCII)), bool)
         for first in filter(self._in_a_word.match, _ASCII):
             table[ord(first)] = [bool(self._opening.match(first + second)) for second in _ASCII]
@@ -35,14 +35,14 @@ class Scanner:
 
     @cached_property
     def _kinds(self) -> bytes:
-        """For `bytes.translate`."""
+        """Return a table for `bytes.translate` that gives each character's kind."""
         kinds = np.full(256, _BETWEEN_WORDS, np.int8)
         kinds[[ord(letter) for letter in _ASCII if self._in_a_word.match(letter)]] = _IN_A_WORD
         kinds[np.flatnonzero(self._is_an_opening.any(axis=1))] = _MAY_OPEN
         return kinds.tobytes()
 
     def matches(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[re.Match[str]]:
-        """All of them in order, also those that overlap."""
+        """Return all matches between two offsets, in order, including those that overlap."""
         letters = b" " + text[start:end].encode("ascii", "replace") + b"?"
         codes, kinds = np.frombuffer(letters, np.uint8), np.frombuffer(letters.translate(self._kinds), np.int8)
         words = np.flatnonzero(kinds[1:] - kinds[:-1] == _MAY_OPEN - _BETWEEN_WORDS)
@@ -50,10 +50,14 @@ class Scanner:
         return filter(None, map(self._match_word, repeat(text), places.tolist(), repeat(end)))
 
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
+        """Return the first match between two offsets, or None."""
         return next(self.matches(text, start, end), None)
 
 
 def at_line_starts(pattern: re.Pattern[str], text: str, start: int = 0) -> Iterator[re.Match[str]]:
-    """As `finditer`, for a pattern of one line that begins with "^", which `re` would try at every character."""
+    """Return the matches of a one-line pattern that begins with "^".
+
+    This is quicker than `finditer`, which would try the pattern at every character.
+    """
     places = [start, *(found.end() for found in _LINE_END.finditer(text, start))]
     return filter(None, map(pattern.match, repeat(text), places))

@@ -27,8 +27,8 @@ _RULES = tuple(
 _ANY_VARIANT = re.compile("|".join(variant.pattern for variant, _ in _RULES))
 
 
-def one_spelling(word: str) -> str:
-    """For a lower-case word."""
+def normalise_spelling(word: str) -> str:
+    """Return the standard spelling of a lower-case word, so that "labor" and "labour" become one term."""
     for variant, usual in _RULES if _ANY_VARIANT.fullmatch(word) else ():
         if match := variant.fullmatch(word):
             return match.expand(usual)

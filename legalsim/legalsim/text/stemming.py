@@ -24,8 +24,10 @@ def _stem(word: str, disguise: str) -> str:
 
 
 def snowball_3_1(word: str) -> str:
+    """Return the stem that Snowball 3.1 gives a lower-case word."""
     return _stem(word, _PROTECTED_BY_BOTH)
 
 
 def snowball_3_0(word: str) -> str:
+    """Return the stem that Snowball 3.0 gives a lower-case word."""
     return _stem(word, _PROTECTED_BY_NEITHER)

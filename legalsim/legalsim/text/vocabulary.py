@@ -8,22 +8,25 @@ import numpy as np
 from legalsim.arrays.ragged import distinct
 from legalsim.arrays.strings import Lexicon
 
-LEAST_WEIGHT = 0.01
+MIN_TERM_WEIGHT = 0.01
 """Added to an IDF, so that a term which every case holds still counts for something."""
 
 
 def pair_keys(tokens: np.ndarray) -> np.ndarray:
-    """One integer for each two neighbouring term numbers; negative if either is unknown."""
+    """Return one integer key for each two neighbouring term numbers. It is negative if either is unknown."""
     return tokens[:-1].astype(np.int64) << 32 | tokens[1:]
 
 
 @dataclass(frozen=True)
 class PairCounts:
+    """The document frequency of each word pair. `keys` is sorted, and indexing by keys gives their counts."""
+
     keys: np.ndarray
     counts: np.ndarray
 
     @classmethod
     def of(cls, documents: Iterable[np.ndarray] = ()) -> "PairCounts":
+        """Count the pairs in documents that are given as term numbers."""
         keys = np.concatenate([np.zeros(0, np.int64), *(distinct(pair_keys(tokens)) for tokens in documents)])
         keys.sort()
         starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]])) if len(keys) else keys
@@ -31,6 +34,7 @@ class PairCounts:
 
     @classmethod
     def total(cls, parts: Sequence["PairCounts"]) -> "PairCounts":
+        """Return the sum of several tables of counts."""
         keys = distinct(np.concatenate([part.keys for part in parts]))
         counts = np.zeros(len(keys), np.int32)
         for part in parts:
@@ -41,7 +45,7 @@ class PairCounts:
         return self.total([self, other])
 
     def between(self, low: int, high: int) -> "PairCounts":
-        """A copy of the pairs whose keys are from `low` up to, but not including, `high`."""
+        """Return a copy of the pairs whose keys are from `low` up to, but not including, `high`."""
         start, end = self.keys.searchsorted([low, high])
         return PairCounts(np.array(self.keys[start:end]), np.array(self.counts[start:end]))
 
@@ -54,6 +58,8 @@ class PairCounts:
 
 @dataclass(frozen=True)
 class Vocabulary:
+    """A collection's terms, with the number of cases that contain each in `counts`."""
+
     terms: Lexicon
     counts: np.ndarray
     added_pairs: PairCounts
@@ -61,9 +67,10 @@ class Vocabulary:
 
     @classmethod
     def empty(cls) -> "Vocabulary":
+        """Return a vocabulary with no terms."""
         return cls(Lexicon.of(), np.zeros(0, np.int32), PairCounts.of())
 
 
 def inverse_frequency(counts: np.ndarray, total: int) -> np.ndarray:
-    """BM25's weight for a term in `counts` of `total` documents, as Lucene computes it."""
+    """Return BM25's IDF for terms that occur in `counts` of `total` documents, as Lucene computes it."""
     return np.log1p((np.maximum(total - counts, 0) + 0.5) / (counts + 0.5))

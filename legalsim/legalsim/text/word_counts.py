@@ -1,4 +1,4 @@
-"""A collection's words as they are written, before stemming: for spelling, wildcards, and telling names from words."""
+"""Counts of a collection's unstemmed words, for spelling correction, wildcards, and recognising names."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -9,19 +9,19 @@ import numpy as np
 
 from legalsim.arrays.strings import Lexicon
 
-_LONGEST_WORD = 30
+_MAX_WORD_LENGTH = 30  # letters
 
 
 @dataclass
 class WordTally:
-    """In how many texts each word stands, and in how many it stands in lower case."""
+    """A running count of the texts that contain each word, and of those that contain it in lower case."""
 
     texts: Counter[str] = field(default_factory=Counter)
     in_lower_case: Counter[str] = field(default_factory=Counter)
 
     @classmethod
     def of(cls, written: Sequence[str], texts: Iterable[np.ndarray]) -> "WordTally":
-        """Each text is given as places in a list of distinct words, as they are written."""
+        """Count the words of some texts, each given as indices into `written`, a list of distinct words."""
         numbers: dict[str, int] = defaultdict(count().__next__)
         folded = np.fromiter(map(numbers.__getitem__, map(str.lower, written)), np.int32)
         is_lower_case = np.fromiter(map(str.islower, written), bool)
@@ -32,28 +32,33 @@ class WordTally:
             lower_case_counts[folded[places[is_lower_case[places]]]] += 1
         is_plain = [word.isalpha() and word.isascii() for word in numbers]
 
-        def tally(values: np.ndarray) -> Counter[str]:
+        def by_word(values: np.ndarray) -> Counter[str]:
             return Counter(dict(compress(zip(numbers, values.tolist(), strict=True), is_plain)))
 
-        return cls(tally(counts), tally(lower_case_counts))
+        return cls(by_word(counts), by_word(lower_case_counts))
 
     def update(self, other: "WordTally") -> None:
+        """Add another counter's counts to this one."""
         self.texts.update(other.texts)
         self.in_lower_case.update(other.in_lower_case)
 
 
 @dataclass(frozen=True)
 class WordCounts:
+    """The stored table of how many cases contain each word, and how many contain it in lower case."""
+
     words: Lexicon
     counts: np.ndarray
     lower_case_counts: np.ndarray
 
     @classmethod
     def empty(cls) -> "WordCounts":
+        """Return a table with no words."""
         return cls(Lexicon.of(), np.zeros(0, np.int32), np.zeros(0, np.int32))
 
-    def extended(self, tally: WordTally) -> "WordCounts":
-        counted = sorted(word for word in tally.texts if 1 < len(word) <= _LONGEST_WORD)
+    def extended(self, counter: WordTally) -> "WordCounts":
+        """Return a table with these counts added. Single letters and very long words are left out."""
+        counted = sorted(word for word in counter.texts if 1 < len(word) <= _MAX_WORD_LENGTH)
         words = self.words.extended(counted)
         numbers = words.numbers(counted)
 
@@ -62,9 +67,11 @@ class WordCounts:
             counts[numbers] += np.array([more[word] for word in counted], np.int32)
             return counts
 
-        return WordCounts(words, grown(self.counts, tally.texts), grown(self.lower_case_counts, tally.in_lower_case))
+        return WordCounts(
+            words, grown(self.counts, counter.texts), grown(self.lower_case_counts, counter.in_lower_case)
+        )
 
     def of(self, word: str) -> tuple[int, int]:
-        """The number of cases that hold a word, and that hold it in lower case."""
+        """Return the number of cases that contain a word, and the number that contain it in lower case."""
         number = self.words.numbers([word.lower()])[0]
         return (int(self.counts[number]), int(self.lower_case_counts[number])) if number >= 0 else (0, 0)

@@ -9,7 +9,7 @@ from legalsim.drafts.quotations import Attribution
 from legalsim.us.opinions import is_argued
 from legalsim.us.parentheticals import end_with_parentheses
 
-_ROOM_FOR_A_CITATION = re.compile(
+_CITATION_POSITION = re.compile(
     r"""
     (?: (?P<stop> (?<! \b[A-Z] ) [.?!] ) | [,;] ) ["”'’)\]]* \s+ \(?
     (?P<signal> (?i: see (?:\ also)? | accord | cf\. | but\ see ) ,? \s+ )? (?: [Ee]\.\s?g\. ,? \s+ )?
@@ -31,48 +31,57 @@ _ANOTHERS_WORDS = re.compile(
 )
 _GOES_ON_IN_PROSE = re.compile(r",? +(?!cert|aff|rev|overrul|abrogat|quot|cit)[a-z]|['’]s\b")
 _ENDS_A_SENTENCE = re.compile(r"""[a-z)\]]{2}[.?!]["”'’]*\s+(?=[A-Z])|\n""")
-_REACH, _LEAD, _HOLDERS = 400, 250, 3  # characters after a quotation, and before it; mentions
+_REACH = 400  # characters after a quotation
+_LEAD = 250  # characters before it
+_MAX_NESTED_MENTIONS = 3  # in one citation's parentheses
 
 
 def _with_those_it_quotes(text: str, mentions: Sequence[CaseMention], place: int, start: int) -> tuple[int, ...]:
-    """A mention, and any from `start` on in its parentheses: "A v. B, 1 U.S. 1 (quoting C v. D, 2 U.S. 2)"."""
+    """Return the index of a mention, and those of any from `start` on in its parentheses.
+
+    An example is "A v. B, 1 U.S. 1 (quoting C v. D, 2 U.S. 2)".
+    """
     end = end_with_parentheses(text, mentions[place])
-    starts = [one.start for one in mentions[place + 1 : place + 1 + _HOLDERS]]
+    starts = [mention.start for mention in mentions[place + 1 : place + 1 + _MAX_NESTED_MENTIONS]]
     return (place, *(place + 1 + step for step, at in enumerate(starts) if start <= at < end))
 
 
-def _rooms(text: str, end: int) -> Iterator[re.Match[str]]:
-    """The places where a citation could begin, up to the end of the sentence."""
-    for room in _ROOM_FOR_A_CITATION.finditer(text, end - 1, end + _REACH):
-        yield room
-        if room["stop"] and (room.start() <= end + 1 or _ENDS_A_SENTENCE.match(text, room.start() - 2)):
+def _citation_positions(text: str, end: int) -> Iterator[re.Match[str]]:
+    """Yield the places after a quotation where a citation could begin, up to the end of the sentence."""
+    for position in _CITATION_POSITION.finditer(text, end - 1, end + _REACH):
+        yield position
+        if position["stop"] and (position.start() <= end + 1 or _ENDS_A_SENTENCE.match(text, position.start() - 2)):
             return
 
 
 def attribution(text: str, mentions: Sequence[CaseMention], start: int, end: int) -> Attribution | None:
-    following = bisect_left(mentions, start, key=lambda one: one.start)
-    for place in reversed(range(max(0, following - _HOLDERS), following)):
+    """Return the mentions to which the quotation with this span is attributed, or None if no citation shows it.
+
+    A quotation from a statute or the record is attributed to no mention.
+    """
+    following = bisect_left(mentions, start, key=lambda mention: mention.start)
+    for place in reversed(range(max(0, following - _MAX_NESTED_MENTIONS), following)):
         if mentions[place].end <= start < end_with_parentheses(text, mentions[place]):
             return Attribution(_with_those_it_quotes(text, mentions, place, end), is_sure=True)
-    following = bisect_left(mentions, end, key=lambda one: one.start)
+    following = bisect_left(mentions, end, key=lambda mention: mention.start)
     is_a_block = text[:start].rstrip(" \t>").endswith("\n")
-    for room in _rooms(text, end):
-        if "\n" in text[end : room.end()] and not is_a_block:
+    for position in _citation_positions(text, end):
+        if "\n" in text[end : position.end()] and not is_a_block:
             return None
-        if following < len(mentions) and mentions[following].start <= room.end():
-            if mentions[following].start < room.start() or _is_a_subject(text, mentions[following], room):
+        if following < len(mentions) and mentions[following].start <= position.end():
+            if mentions[following].start < position.start() or _is_a_subject(text, mentions[following], position):
                 return None
-            is_sure = room.start() <= end + 1 or not (room["signal"] or _has_another_speaker(text, start))
+            is_sure = position.start() <= end + 1 or not (position["signal"] or _has_another_speaker(text, start))
             return Attribution(_with_those_it_quotes(text, mentions, following, end), is_sure)
-        if _NOT_A_CASE.match(text, room.end()):
+        if _NOT_A_CASE.match(text, position.end()):
             return Attribution((), is_sure=True)
     return None
 
 
-def _is_a_subject(text: str, mention: CaseMention, room: re.Match[str]) -> bool:
-    """As in "Adkins, supra, held that", or a bare name in the middle of a sentence."""
+def _is_a_subject(text: str, mention: CaseMention, position: re.Match[str]) -> bool:
+    """Return whether a mention is part of a sentence, as in "Adkins, supra, held that", and no citation of a source."""
     goes_on = _GOES_ON_IN_PROSE.match(text, end_with_parentheses(text, mention))
-    return bool(goes_on and (room["stop"] or not goes_on[0].startswith(",")) and not room["signal"])
+    return bool(goes_on and (position["stop"] or not goes_on[0].startswith(",")) and not position["signal"])
 
 
 def _has_another_speaker(text: str, start: int) -> bool:

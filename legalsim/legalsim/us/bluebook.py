@@ -24,7 +24,7 @@ _SHOWS_A_FIRM = re.compile(r"\b(?:Co|Corp|Ass'n|Bros|R\.R)\b")
 
 
 def _party(name: str) -> str:
-    """Rule 10.2: the first party alone, with the usual words shortened. A state that is the party is written out."""
+    """Return the first party alone, with the usual words shortened (Rule 10.2). A state as a party is written out."""
     name = _DESCRIPTION.sub("", name).strip(" ,")
     if (state := re.sub(r"^(?:People of the )?(?:State|Commonwealth) of ", "", name)) in STATE_ABBREVIATIONS.values():
         return state
@@ -36,7 +36,7 @@ def _party(name: str) -> str:
 
 
 def _reported(key: str) -> str:
-    """An early volume also has the name of its reporter: "17 U.S. (4 Wheat.) 316"."""
+    """Return a citation, with the reporter's name added for an early volume: "17 U.S. (4 Wheat.) 316"."""
     volume, series, page = parts_of_key(key)
     for reporter, volumes in EARLY_VOLUMES.items() if series == UNITED_STATES_REPORTS and volume.isdecimal() else ():
         if int(volume) in volumes and reporter != "Otto":
@@ -45,7 +45,10 @@ def _reported(key: str) -> str:
 
 
 def citation_of(case: Case, citations: Sequence[str], year: int, page: str = "") -> str:
-    """What is not known is left out. The court is named unless the reporter shows it."""
+    """Return a case's Bluebook citation, with `page` as its pinpoint.
+
+    What is not known is left out. The court is named unless the reporter shows it.
+    """
     name = " v. ".join(map(_party, filter(None, split_title(case.title or ""))))
     code = code_of_name(case.court) if case.court else ""
     court, when = abbreviation_of(code) or case.court or "", str(year or "")

@@ -6,7 +6,7 @@ from legalsim.text.dates import dates_in
 from legalsim.text.star_pages import STAR_PAGE
 from legalsim.us.reporters import find_citations
 
-LONGEST_LINE = 330  # characters
+MAX_LINE_LENGTH = 330  # characters
 DOCKET = re.compile(
     r"""
     (?i: (?: (?: civil | criminal | case | docket | record | appeal ) \ (?:action\ )? )? nos?\. ) \s*
@@ -50,11 +50,12 @@ _ENDS_IN_A_DATE = re.compile(r"\d, \d{4}\.?$")
 
 
 def bare(line: str) -> str:
+    """Return a line without star pages, footnote marks and extra spaces."""
     return " ".join(_MARK.sub("", STAR_PAGE.sub("", line)).split())
 
 
 def in_columns(line: str) -> tuple[str, str]:
-    """Its bare words: those in the parties' column, and those beside them, such as a number or the clerk's stamp."""
+    """Return a line's words in the parties' column, and those beside them, such as a number or the clerk's stamp."""
     indent, words = len(line) - len(line.lstrip()), _RULE.sub("", line).strip()
     if indent >= _RIGHT_COLUMN and _OF_THE_RIGHT_COLUMN.search(words):
         return "", bare(words)
@@ -65,19 +66,26 @@ def in_columns(line: str) -> tuple[str, str]:
 
 
 def is_only_citations(line: str) -> bool:
+    """Return whether a line consists mostly of citations."""
     found = list(find_citations(line)) if line[:1].isdigit() else []
-    return bool(found) and sum(one.end - one.start for one in found) > len(re.sub(r"\(.*?\)", "", line)) // 2
+    return (
+        bool(found)
+        and sum(citation.end - citation.start for citation in found) > len(re.sub(r"\(.*?\)", "", line)) // 2
+    )
 
 
 def is_prose(line: str) -> bool:
-    """A caption may describe its parties, but has no verbs, and few words in lower case."""
+    """Return whether a line is prose. A caption may describe its parties, but has few words in lower case."""
     if EVENT.match(line) or DOCKET.match(line) or FROM_BELOW.match(line):
-        return len(line) > LONGEST_LINE
+        return len(line) > MAX_LINE_LENGTH
     is_counsel = re.match(r"(?:Mr|Mrs|Messrs)\. |Counsel\b|(?:The )?(?:Solicitor|Attorney) General", line)
-    return bool(is_counsel) or len(re.findall(r"\b(?!and|the|for)[a-z]{3,}", line)) > 5 or len(line) > 3 * LONGEST_LINE
+    return (
+        bool(is_counsel) or len(re.findall(r"\b(?!and|the|for)[a-z]{3,}", line)) > 5 or len(line) > 3 * MAX_LINE_LENGTH
+    )
 
 
 def is_of_a_caption(line: str) -> bool:
+    """Return whether a line is one that only a caption has: a court, a date, a docket number or the like."""
     is_short = len(line) < 30 or (len(line) < 80 and EVENT.search(line) and _ENDS_IN_A_DATE.search(line))
     is_a_date = is_short and dates_in(line, day_first=False)
     is_a_court = _OF_A_COURT.search(line) and not re.search(r"[a-z]{4} [a-z]{4}", line)

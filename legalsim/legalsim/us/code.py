@@ -20,12 +20,15 @@ _LATER_CHAPTER = re.compile(r"2000[a-z]{2}")
 
 
 class FederalLaw:
+    """The `Code` for federal law, whose provisions are known by their numbers alone."""
+
     @cached_property
     def _chapters(self) -> list[dict[str, str]]:
         with open(DATA / "chapters.tsv", encoding="utf-8", newline="") as file:
             return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
     def place(self, key: str) -> list[Division]:
+        """Return the chapter, part or article that contains a provision, or an empty list if it is not known."""
         act, number = split_key(key)
         title, whole = _TITLE.fullmatch(act), re.match(r"\d+", number)
         if act == CONSTITUTION and (found := _IN_THE_CONSTITUTION.fullmatch(number)):
@@ -42,6 +45,7 @@ class FederalLaw:
         ]
 
     def fault_in(self, key: str) -> str | None:
+        """Return a sentence that says why there can be no such provision, or None if there can."""
         act, number = split_key(key)
         lacking = f"{provision_label(key)} does not exist"
         if (title := _TITLE.fullmatch(act)) and int(title["number"]) > _LAST_TITLE[title["code"]]:

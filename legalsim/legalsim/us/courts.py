@@ -20,7 +20,10 @@ _FILLERS = frozenset(("the", "of", "for", "in", "state", "commonwealth"))
 
 
 def _circuits_by_state() -> dict[str, set[str]]:
-    """By postal code. courts-db gives few districts their circuit, and reporters-db gives it for all."""
+    """Return each state's circuits, by postal code.
+
+    courts-db gives few districts their circuit, and reporters-db gives it for all.
+    """
     circuits = defaultdict(set, dc={"cadc"})
     for place in REPORTERS["F. Supp."][0]["mlz_jurisdiction"]:
         if found := _IN_A_CIRCUIT.match(place):
@@ -29,7 +32,10 @@ def _circuits_by_state() -> dict[str, set[str]]:
 
 
 def _over_a_federal_court(record: _Record, circuits: dict[str, set[str]]) -> list[str]:
-    """A district's code opens with its state's postal code. The Federal Circuit hears patent appeals from all."""
+    """Return the codes of the courts that hear appeals from a federal court.
+
+    A district's code opens with its state's postal code. The Federal Circuit hears patent appeals from all.
+    """
     if record["id"].startswith("bap") and _CIRCUIT.fullmatch(circuit := f"ca{record['id'][3:]}"):
         return [circuit]
     if record["type"] == "bankruptcy":
@@ -43,28 +49,32 @@ def _over_a_federal_court(record: _Record, circuits: dict[str, set[str]]) -> lis
 
 
 def _over_state_courts(records: list[_Record]) -> dict[str, list[str]]:
-    """For the courts of one state. Its highest has the shortest code; two states have a second, for crime."""
-    appellate = [one for one in records if one["type"] == "appellate"]
+    """Return, for each court of one state, the codes of the courts above it.
+
+    The highest has the shortest code. Two states have a second highest court, for crime.
+    """
+    appellate = [record for record in records if record["type"] == "appellate"]
     if not appellate:
         return {}
-    highest = [min((one["id"] for one in appellate), key=len)]
-    highest += [one["id"] for one in appellate if one["id"].endswith("crimapp") and one["level"] != "iac"]
-    middle = [one["id"] for one in appellate if one["level"] == "iac" or _HEARS_APPEALS.search(one["name"])]
+    highest = [min((record["id"] for record in appellate), key=len)]
+    highest += [record["id"] for record in appellate if record["id"].endswith("crimapp") and record["level"] != "iac"]
+    middle = [record["id"] for record in appellate if record["level"] == "iac" or _HEARS_APPEALS.search(record["name"])]
     middle = [code for code in middle if code not in highest]
-    over = {one["id"]: [*middle, *highest] for one in records}
+    over = {record["id"]: [*middle, *highest] for record in records}
     return over | dict.fromkeys(middle, highest) | {code: [] for code in highest}
 
 
 def _all_courts() -> tuple[Court, ...]:
-    records = sorted(courts_db.courts, key=lambda one: one["id"] != SUPREME_COURT)
+    """Return every court of courts-db, with the Supreme Court first."""
+    records = sorted(courts_db.courts, key=lambda court: court["id"] != SUPREME_COURT)
     circuits, by_state = _circuits_by_state(), defaultdict(list)
-    over = {one["id"]: _over_a_federal_court(one, circuits) for one in records if one["system"] == "federal"}
+    over = {court["id"]: _over_a_federal_court(court, circuits) for court in records if court["system"] == "federal"}
     for record in records:
         if record["system"] == "state":
             by_state[record["location"]].append(record)
     for of_one_state in by_state.values():
         over |= _over_state_courts(of_one_state)
-    return tuple(Court(one["id"], one["name"], under=tuple(over.get(one["id"], ()))) for one in records)
+    return tuple(Court(court["id"], court["name"], under=tuple(over.get(court["id"], ()))) for court in records)
 
 
 COURTS = _all_courts()
@@ -76,15 +86,17 @@ KINDS_OF_COURT = frozenset(word for name in _NAMES.values() for word in re.finda
 
 
 def name_of(code: str) -> str | None:
+    """Return the name of the court with this code, or None."""
     return _NAMES.get(code)
 
 
 def is_federal(code: str) -> bool:
+    """Return whether the court with this code is a federal court."""
     return code in _FEDERAL
 
 
 def abbreviation_of(code: str) -> str:
-    """As the parenthesis of a citation has it: "9th Cir.". Empty if it has none."""
+    """Return a court as a citation's parenthesis has it, such as "9th Cir.", or "" if it has no abbreviation."""
     written = _ABBREVIATIONS.get(code) or ""
     return f"{written[0]}.{written[1]}." if re.fullmatch("[A-Z]{2}", written) else written
 
@@ -99,7 +111,7 @@ def _wording(name: str) -> frozenset[str]:
 
 @cache
 def _by_abbreviation() -> dict[str, str]:
-    """Of courts that share one, that with the shortest code is the parent of the others."""
+    """Return each abbreviation's court code. Of courts that share one, the shortest code is the parent's."""
     longest_first = sorted(_ABBREVIATIONS, key=len, reverse=True)
     return {_squeezed(_ABBREVIATIONS[code]): code for code in longest_first if _ABBREVIATIONS[code]}
 
@@ -110,7 +122,7 @@ def _by_wording() -> dict[frozenset[str], str]:
 
 
 def code_of_abbreviation(words: str) -> str:
-    """For "9th Cir.", "CA9" or "S.D.N.Y.". Empty if they are no court's."""
+    """Return the code of the court written as "9th Cir.", "CA9" or "S.D.N.Y.", or "" if there is none."""
     if found := _SUPREME_COURT_STYLE.fullmatch(words.strip()):
         code = f"ca{found[1].lower().replace('fed', 'fc')}"
         return code if code in _NAMES else ""
@@ -119,7 +131,7 @@ def code_of_abbreviation(words: str) -> str:
 
 @lru_cache(maxsize=1 << 12)
 def code_of_name(printed: str) -> str:
-    """For a court's name, however its words are ordered, or its code. Empty if it could be several courts."""
+    """Return the code for a court's name, in any order of words, or its code. It is "" unless just one court fits."""
     if printed in _NAMES:
         return printed
     words = _wording(printed)

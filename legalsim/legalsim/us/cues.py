@@ -1,4 +1,4 @@
-"""The words in which American courts unsettle earlier cases."""
+"""The cue phrases with which American courts overrule, question or otherwise treat earlier cases."""
 
 import re
 from typing import NamedTuple
@@ -41,6 +41,8 @@ _OVERRULE = r"(?: over-?\ ?rul )"
 
 
 class Cue(NamedTuple):
+    """A pattern that shows one kind of treatment, in the active or the passive voice."""
+
     kind: str
     pattern: re.Pattern[str]
     is_active: bool
@@ -197,17 +199,17 @@ GIVES_WAY = re.compile(
 """What a court says of a case after "so far as it is to the contrary"."""
 
 
-def is_of_a_plea(words: str, cue: Cue, found: re.Match[str]) -> bool:
-    """Courts also overrule objections, and treaties are abrogated."""
+def is_not_about_a_case(words: str, cue: Cue, found: re.Match[str]) -> bool:
+    """Return whether a cue is about something other than a case, such as an objection that is overruled."""
     if cue.is_active:
         return bool(_PLEA_AFTER.match(words, found.end()))
     return bool(_PLEA_BEFORE.search(words, 0, found.start()))
 
 
-def unsettles_a_case(sentence: str) -> bool:
-    """For a sentence by itself, or a piece of one, in which the case need not be named."""
+def has_negative_cue(sentence: str) -> bool:
+    """Return whether a sentence, or a piece of one, has a cue of negative treatment. It need not name the case."""
     for cue in CUES:
-        if any(not is_of_a_plea(sentence, cue, found) for found in cue.pattern.finditer(sentence)):
+        if any(not is_not_about_a_case(sentence, cue, found) for found in cue.pattern.finditer(sentence)):
             return True
     return bool(CONFLICTS.search(sentence))
 

@@ -4,7 +4,7 @@ import re
 
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import NEVER, ActStyle, CitationStyle, Examples
-from legalsim.us import bluebook, code, courts, parties, reporters, signs, slip_opinions, treatment
+from legalsim.us import bluebook, code, courts, detection, parties, reporters, slip_opinions, treatment
 from legalsim.us.attribution import attribution
 from legalsim.us.header import AmericanHeaders
 from legalsim.us.mentions import find_cases
@@ -29,7 +29,7 @@ _STYLE = CitationStyle(
 )
 
 UNITED_STATES = Jurisdiction(
-    name=signs.NAME,
+    name=detection.NAME,
     reporters=reporters.SERIES,
     courts=courts.COURTS,
     party_abbreviations=parties.ABBREVIATIONS,

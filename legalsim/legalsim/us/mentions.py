@@ -41,16 +41,17 @@ _OF_AN_UNKNOWN_SERIES = re.compile(
     """,
     re.X,
 )
-_LEAD_REACH, _HEAD = 80, 600  # characters
+_LEAD_REACH = 80  # characters
+_HEAD = 600  # characters
 
 
-def _runs(text: str, printed: list[Printed]) -> Iterator[tuple[list[Printed], int]]:
-    """Each run of parallel citations, and where its last pinpoint ends."""
+def _parallel_runs(text: str, printed: list[Printed]) -> Iterator[tuple[list[Printed], int]]:
+    """Yield each run of parallel citations, and where its last pinpoint ends."""
     run: list[Printed] = []
-    for one, following in zip(printed, [*printed[1:], None], strict=False):
-        run.append(one)
+    for citation, following in zip(printed, [*printed[1:], None], strict=False):
+        run.append(citation)
         ceiling = following.start if following else len(text)
-        end = pinpoints_end(text, _with_its_range(text, one), ceiling)
+        end = pinpoints_end(text, _with_its_range(text, citation), ceiling)
         is_new_series = following and all(series_of(following.key) != series_of(other.key) for other in run)
         if not (following and is_new_series and _are_parallel(text, end, run[0], following)):
             if text[end : end + 1] == "]" and "[" in text[run[0].end : end]:
@@ -59,22 +60,26 @@ def _runs(text: str, printed: list[Printed]) -> Iterator[tuple[list[Printed], in
             run = []
 
 
-def _with_its_range(text: str, one: Printed) -> int:
-    last = re.match(r"[-–—](?:\d{1,5}\b|_+)", text[one.end : one.end + 7]) if one.is_short else None
-    return one.end + (last.end() if last else 0)
+def _with_its_range(text: str, citation: Printed) -> int:
+    """Return where a citation ends, including the rest of a short form's range of pages."""
+    last = re.match(r"[-–—](?:\d{1,5}\b|_+)", text[citation.end : citation.end + 7]) if citation.is_short else None
+    return citation.end + (last.end() if last else 0)
 
 
 def _are_parallel(text: str, end: int, first: Printed, following: Printed) -> bool:
-    """Old reports part parallel citations with a semicolon, and so a case from the decision below."""
-    courts = [court_of_series(one.series) for one in (first, following)]
+    """Return whether two citations are of one decision.
+
+    Old reports put a semicolon between parallel citations, but also between a case and the decision below.
+    """
+    courts = [court_of_series(citation.series) for citation in (first, following)]
     is_one_court = not all(courts) or (courts[0] == SUPREME_COURT) == (courts[1] == SUPREME_COURT)
     return (
         is_one_court and first.is_short == following.is_short and bool(_PARALLEL.fullmatch(text, end, following.start))
     )
 
 
-def _named(text: str, floor: int, mention: CaseMention) -> CaseMention:
-    """With the name that stands before it, and what stands between the two."""
+def _with_name(text: str, floor: int, mention: CaseMention) -> CaseMention:
+    """Return the mention with the name that stands before it, and any year or docket number between the two."""
     lead = _BEFORE_THE_CITATION.search(text, max(floor, mention.start - _LEAD_REACH), mention.start)
     name = name_ending_at(text, floor, lead.start()) if lead else None
     if not (lead and name):
@@ -95,15 +100,19 @@ def _named(text: str, floor: int, mention: CaseMention) -> CaseMention:
 
 
 def _court_of_a_specialty(series: str) -> str:
-    """Such a series may stand beside a report of the Supreme Court, but is never cited for its decision alone."""
+    """Return the court that a specialty series implies, or "" for any other series.
+
+    Such a series may stand beside a report of the Supreme Court, but is never cited alone for its decision.
+    """
     return (code_of_abbreviation(series) or BELOW_APEX) if KINDS.get(series) == "specialty" else ""
 
 
-def _of_a_run(text: str, run: list[Printed], end: int) -> CaseMention:
-    implied = [court for one in run if (court := court_of_series(one.series))]
+def _mention_of_run(text: str, run: list[Printed], end: int) -> CaseMention:
+    """Return the mention, as yet without a name, for a run of parallel citations."""
+    implied = [court for citation in run if (court := court_of_series(citation.series))]
     court = min(implied, key=lambda code: code == BELOW_APEX, default="") or _court_of_a_specialty(run[0].series)
-    mention = CaseMention(run[0].start, end, court=court, year=max(one.year for one in run))
-    mention.citations = [one.key for one in run if one.page and not one.is_short]
+    mention = CaseMention(run[0].start, end, court=court, year=max(citation.year for citation in run))
+    mention.citations = [citation.key for citation in run if citation.page and not citation.is_short]
     if decided := decided_at(text, end):
         mention.end, mention.year = decided.end, decided.year
         # A court that does not fit the reporter is misread, or is a place: "(Mass. 1922)".
@@ -113,15 +122,16 @@ def _of_a_run(text: str, run: list[Printed], end: int) -> CaseMention:
 
 
 def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
+    """Return the mentions that give a citation in full, and those that give a short one."""
     mentions, short_forms, floor = list[CaseMention](), list[ShortForm](), 0
-    for run, end in _runs(text, list(printed_citations(text))):
-        mention = _of_a_run(text, run, end)
+    for run, end in _parallel_runs(text, list(printed_citations(text))):
+        mention = _mention_of_run(text, run, end)
         follows_a_case = mentions and mentions[-1].end == floor and mention.start - floor < 2 * _LEAD_REACH
         if follows_a_case and _OF_CERTIORARI.fullmatch(text, floor, mention.start):
             # A refusal to hear an appeal is no authority, and says nothing of the decision.
             mentions[-1].end = floor = mention.end
             continue
-        mention, floor = _named(text, floor, mention), mention.end
+        mention, floor = _with_name(text, floor, mention), mention.end
         is_an_order = mention.court == SUPREME_COURT and _AFTER_CERTIORARI.search(
             text, max(0, mention.start - _LEAD_REACH), mention.start
         )
@@ -135,15 +145,15 @@ def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
 
 
 def _own_volume(text: str) -> str:
-    """That of the United States Reports, if a line at the head of the text is its citation there."""
-    for one in printed_citations(text[:_HEAD]):
-        if one.series == UNITED_STATES_REPORTS and text[max(0, one.start - 1) : one.start] in ("", "\n"):
-            return one.volume
+    """Return the text's own volume of the United States Reports, if a line at its head gives it, or ""."""
+    for citation in printed_citations(text[:_HEAD]):
+        if citation.series == UNITED_STATES_REPORTS and text[max(0, citation.start - 1) : citation.start] in ("", "\n"):
+            return citation.volume
     return ""
 
 
 def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseMention:
-    """The Reports cite a case in their own volume as "ante, p. 33"."""
+    """Return the mention for a name with no known citation. The Reports cite their own volume as "ante, p. 33"."""
     mention = CaseMention(*name)
     gap = re.compile(r"[\s,]*").match(text, name.end)
     if gap and (near := _IN_THIS_VOLUME.match(text, gap.end(), ceiling)):
@@ -157,11 +167,12 @@ def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseM
 
 
 def find_cases(text: str) -> list[CaseMention]:
+    """Return the mentions of cases in a cleaned text, in order, with short forms and "Id." resolved."""
     mentions, short_forms = _with_citations(text)
-    taken = sorted((one.start, one.end) for one in (*mentions, *(form.mention for form in short_forms)))
+    taken = sorted((found.start, found.end) for found in (*mentions, *(form.mention for form in short_forms)))
     volume = _own_volume(text) if "ante" in text or "post" in text else ""
     for (_, low), (high, _) in zip([(0, 0), *taken], [*taken, (len(text), 0)], strict=True):
         names = names_between(text, low, high)
-        for name, ceiling in zip(names, [*(one.start for one in names[1:]), high], strict=False):
+        for name, ceiling in zip(names, [*(found.start for found in names[1:]), high], strict=False):
             mentions.append(_by_name_alone(text, name, ceiling, volume))
-    return with_short_forms(text, sorted(mentions, key=lambda one: one.start), short_forms)
+    return with_short_forms(text, sorted(mentions, key=lambda found: found.start), short_forms)

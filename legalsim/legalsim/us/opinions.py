@@ -56,16 +56,18 @@ _DISAGREES = re.compile(
     r"\b(?:dissent|unable to (?:agree|concur|accept|assent)|cannot (?:agree|concur|assent))|should be"
 )
 _AGREES = re.compile(r"\bI (?:\w+ )?(?:concur|agree|join)\b")
-_SAME_HEADING, _OPENING = 200, 700  # characters
+_SAME_HEADING = 200  # characters
+_OPENING = 700  # characters
 
 
 def is_argued(words: str) -> bool:
-    """Whether the last speaker in a sentence, up to here, is a party."""
+    """Return whether the last speaker in a sentence, up to the end of these words, is a party."""
     arguments = list(_ARGUES.finditer(words))
     return bool(arguments) and not _COURT_ANSWERS.search(words, arguments[-1].end())
 
 
 def name_in(heading: re.Match[str]) -> str | None:
+    """Return the judge's name in a match of `HEADING`, or None if it has none."""
     name = heading["justice"] or heading["judge"]
     if not name or not re.search("[A-Z]{3}", name):
         return name
@@ -73,7 +75,10 @@ def name_in(heading: re.Match[str]) -> str | None:
 
 
 def headings_in(text: str, start: int) -> list[re.Match[str]]:
-    """A syllabus ends by saying who wrote and who joined, in words like a heading's."""
+    """Return the headings of opinions from an offset on.
+
+    A syllabus ends by saying who wrote and who joined, in words like a heading's. Those are left out.
+    """
     found = []
     for heading in HEADING.finditer(text, start):
         line = text[heading.start() : heading.end() + _SAME_HEADING].partition("\n")[0]
@@ -87,7 +92,10 @@ def headings_in(text: str, start: int) -> list[re.Match[str]]:
 
 
 def _role(text: str, heading: re.Match[str], is_first: bool) -> str | None:
-    """One who dissents in part is taken for a dissenter, so that nothing of his passes for the court's."""
+    """Return whether an opinion is the majority's, concurs or dissents, or None if nothing shows it.
+
+    One who dissents in part is taken for a dissenter, so that nothing of that opinion passes for the court's.
+    """
     words = (heading["marked"] or heading["stance"] or heading["lead"] or "").lower()
     if "dissent" in words:
         return DISSENTING
@@ -114,6 +122,8 @@ def _label(heading: re.Match[str], role: str | None) -> str:
 
 
 class AmericanParts(Parts):
+    """The `Parts` of an American decision, which may have a syllabus and argument before its opinions."""
+
     @cached_property
     def _found(self) -> list[Heading]:
         found: list[Heading] = []
@@ -130,10 +140,12 @@ class AmericanParts(Parts):
 
     @cached_property
     def end(self) -> int:
+        """Return the offset at which the last opinion ends, which is the end of the text."""
         return len(self._text)
 
     @cached_property
     def opinions(self) -> list[Heading]:
+        """Return the heading of each opinion, in order. One is supplied for a first opinion that has none."""
         found = self._found
         if found and (found[0].role == MAJORITY or found[0].offset - self._body < _OPENING):
             return found
@@ -141,17 +153,19 @@ class AmericanParts(Parts):
 
     @cached_property
     def has_several_opinions(self) -> bool:
+        """Return whether the decision has more than one opinion."""
         return len(self.opinions) > 1
 
     @cached_property
     def _argument(self) -> int:
-        """Where counsel's argument starts. Before that is the reporter's syllabus, or the court's own statement."""
+        """Return where counsel's argument starts. Before it is the syllabus, or the court's statement."""
         first = self.opinions[0].offset
         named = _OF_COUNSEL.search(self._text, self._body, first)
         is_a_slip_opinion = "\nSyllabus\n" in self._text[: self._body + _SAME_HEADING]
         return self._text.rfind("\n", 0, named.start()) + 1 if named and not is_a_slip_opinion else first
 
     def voice_at(self, offset: int) -> Voice:
+        """Return whose words stand at an offset."""
         first = self.opinions[0].offset
         if self._body <= offset < first:
             is_stated_by_the_court = _STATEMENT.search(self._text, first, first + _SAME_HEADING)
@@ -169,4 +183,5 @@ class AmericanParts(Parts):
         return Voice.COUNSEL if is_argued(self._text[start:offset]) else Voice.COURT
 
     def voice_of(self, start: int, end: int) -> Voice:
+        """Return whose words a span holds. Before the first opinion, its start decides."""
         return self.voice_at(start) if start < self.opinions[0].offset else super().voice_of(start, end)

@@ -10,7 +10,7 @@ from legalsim.text.passages import sentence_around
 
 _OPENS = re.compile(r"\s{0,16}\(")
 _BRACKET = re.compile(r"[()\n]")
-_LONGEST_PARENTHESIS = 900  # characters
+_MAX_PARENTHESIS_LENGTH = 900  # characters
 _EXPLAINS = re.compile(
     r"""
     (?: (?: holding | stating | noting | explaining | concluding | recognizing | observing | finding | reasoning
@@ -31,15 +31,17 @@ _SIGNAL = re.compile(
 )
 _CLOSES_A_SENTENCE = re.compile(r"""[a-z)\]] \. ["”'’]* \s+ $""", re.X)
 _NEXT_IN_A_STRING = re.compile(r"\s*;\s*(?:and\s+|see\ also\s+)?")
-_SIGNAL_REACH, _SHORTEST, _LONGEST = 30, 40, 600  # characters
+_SIGNAL_REACH = 30  # characters
+_MIN_PROPOSITION_LENGTH = 40  # characters
+_MAX_PROPOSITION_LENGTH = 600  # characters
 
 
 def parentheses_after(text: str, offset: int) -> list[tuple[int, int]]:
-    """The span within each of those that follow one another from an offset."""
+    """Return the span within each of the parentheses that follow one another from an offset."""
     spans = []
     while opening := _OPENS.match(text, offset):
         depth = 1
-        for bracket in _BRACKET.finditer(text, opening.end(), opening.end() + _LONGEST_PARENTHESIS):
+        for bracket in _BRACKET.finditer(text, opening.end(), opening.end() + _MAX_PARENTHESIS_LENGTH):
             depth += {"(": 1, ")": -1}.get(bracket[0], 0)
             if not depth:
                 break
@@ -51,23 +53,28 @@ def parentheses_after(text: str, offset: int) -> list[tuple[int, int]]:
 
 
 def end_with_parentheses(text: str, mention: CaseMention) -> int:
+    """Return where a mention ends, including the parentheses that follow it."""
     spans = parentheses_after(text, mention.end)
     return spans[-1][1] + 1 if spans else mention.end
 
 
-def _explained(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
-    """As in "(holding that ...)". One that is part of a dissent's citation is not what the case decided."""
+def _in_parenthetical(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
+    """Return the proposition in "(holding that ...)", unless the citation is of a separate opinion."""
     for start, end in parentheses_after(text, mentions[place].end):
         if re.search("dissent|concurr", text[start:end]):
             return None
         names_a_case = place + 1 < len(mentions) and mentions[place + 1].start < end
-        if (lead := _EXPLAINS.match(text, start, end)) and end - lead.end() >= _SHORTEST and not names_a_case:
+        if (
+            (lead := _EXPLAINS.match(text, start, end))
+            and end - lead.end() >= _MIN_PROPOSITION_LENGTH
+            and not names_a_case
+        ):
             return Proposition(lead.end(), end - (text[start] in '"“'), range(place, place + 1))
     return None
 
 
-def _supported(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
-    """The sentence before a string of citations, unless a signal says that they do not stand for it."""
+def _sentence_before(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
+    """Return the sentence before a string of citations, unless a signal says that they do not stand for it."""
     mention = mentions[place]
     signal = _SIGNAL.search(text, max(0, mention.start - _SIGNAL_REACH), mention.start)
     if not signal or signal["against"] or "\n" in text[signal.start() - 2 : mention.start]:
@@ -76,7 +83,7 @@ def _supported(text: str, mentions: Sequence[CaseMention], place: int) -> Propos
     end = len(text[max(0, lead - _SIGNAL_REACH) : lead].rstrip()) + max(0, lead - _SIGNAL_REACH)
     if not _CLOSES_A_SENTENCE.search(f"{text[max(0, end - _SIGNAL_REACH) : end]} "):
         return None
-    start = sentence_around(text, max(0, end - 4), max(0, end - 3), _LONGEST)[0]
+    start = sentence_around(text, max(0, end - 4), max(0, end - 3), _MAX_PROPOSITION_LENGTH)[0]
     start = max(start, text.rfind("\n", start, end) + 1)
     following = place + 1
     while following < len(mentions) and _NEXT_IN_A_STRING.fullmatch(
@@ -85,17 +92,20 @@ def _supported(text: str, mentions: Sequence[CaseMention], place: int) -> Propos
         following += 1
     # "In that case ..." and "A v. B was a suit for ..." open sentences of their own.
     is_prose = re.match(r",? +(?!cert|aff|rev)[a-z]", text[end_with_parentheses(text, mentions[following - 1]) :][:8])
-    if is_prose or end - start < _SHORTEST or (place > 0 and mentions[place - 1].end > start):
+    if is_prose or end - start < _MIN_PROPOSITION_LENGTH or (place > 0 and mentions[place - 1].end > start):
         return None
     return Proposition(start, end, range(place, following))
 
 
 def proposition_at(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
-    if explained := _explained(text, mentions, place):
+    """Return what the mention at index `place` is cited for, or None if the text does not show it."""
+    if explained := _in_parenthetical(text, mentions, place):
         return explained
     first = place
     while first and _NEXT_IN_A_STRING.fullmatch(
         text, end_with_parentheses(text, mentions[first - 1]), mentions[first].start
     ):
         first -= 1
-    return _supported(text, mentions, first) or (stated_in_prose(text, mentions, place) if first == place else None)
+    return _sentence_before(text, mentions, first) or (
+        stated_in_prose(text, mentions, place) if first == place else None
+    )

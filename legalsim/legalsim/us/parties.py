@@ -35,12 +35,15 @@ _NOT_PARTIES = frozenset(
 _OPENS_A_MATTER = re.compile(r"\b(?:In\s+[Rr]e|Ex\s+[Pp]arte|(?:In\s+the\s+)?Matter\s+of|Re)\s+(?=[A-Z])")
 _VERSUS = re.compile(r"\s(?:v|vs)\.?\s+(?=[A-Z\d(]|[dv][a-z]{1,2}\b)")
 _TOKEN = re.compile(r"\S+")
-_REACH, _MOST_WORDS = 240, 18  # characters; words in one party
+_REACH = 240  # characters
+_MAX_PARTY_WORDS = 18  # words in one party
 _CLOSES = re.compile(r"""[;:!?"”\]]\W*$|\)[.,]?$""")
 _LEGAL_FORM = re.compile(r"(?:Inc|Ltd|LLC|L\.\s?[LP]|N\.\s?A|S\.\s?A|Jr|Sr|Co|et)\b")
 
 
 class Parties(NamedTuple):
+    """A case's name in a text, with its span. `second` is empty for a matter or a single party."""
+
     start: int
     end: int
     first: str
@@ -48,7 +51,7 @@ class Parties(NamedTuple):
 
 
 def _abbreviations() -> dict[str, str]:
-    """Each word is folded to its abbreviation, since one abbreviation may stand for several words."""
+    """Map each word to its abbreviation, and not the reverse, since one abbreviation may stand for several words."""
     folded = {"us": "united states", "usa": "united states", "railroad": "ry", "railway": "ry", "rr": "ry"}
     folded |= {"bd": "board", "cty": "cnty"}
     for abbreviation, words in CASE_NAME_ABBREVIATIONS.items():
@@ -86,8 +89,8 @@ def _is_a_word_of_a_name(token: str) -> bool:
     return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th|[A-Z])|d['’][A-Z]|e[A-Z]", core))
 
 
-def _parts_it_from(token: str, following: str) -> bool:
-    """Whether a name that goes on with the following word cannot take in this one."""
+def _is_before_the_name(token: str, following: str) -> bool:
+    """Return whether a name that goes on with the following words cannot take in this one."""
     if _CLOSES.search(token) or _ends_a_sentence(token) or token.strip("([,.").lower() in _NOT_PARTIES - _JOINERS:
         return True
     if token.rstrip(",") in ("See", "Cf.", "And", "On", "To", "For", "By", "A", "E.g.", "U.S.C."):
@@ -98,12 +101,12 @@ def _parts_it_from(token: str, following: str) -> bool:
 
 
 def party_start(text: str, floor: int, end: int) -> int | None:
-    """Where the party that ends at an offset begins."""
+    """Return where the party that ends at `end` begins, no earlier than `floor`, or None if there is none."""
     low = max(floor, end - _REACH, text.rfind("\n\n", floor, end))
-    tokens, start = list(_TOKEN.finditer(text, low, end))[-_MOST_WORDS:], None
+    tokens, start = list(_TOKEN.finditer(text, low, end))[-_MAX_PARTY_WORDS:], None
     for place, token in enumerate(reversed(tokens)):
         word = token[0]
-        if place and _parts_it_from(word, text[token.end() : end].lstrip()):
+        if place and _is_before_the_name(word, text[token.end() : end].lstrip()):
             break
         if place and word.endswith(".") and text[token.end() : token.end() + 1] == "\n" and len(word) > 4:
             break
@@ -117,8 +120,8 @@ def party_start(text: str, floor: int, end: int) -> int | None:
 
 
 def party_end(text: str, start: int, ceiling: int) -> int | None:
-    """Where the party that begins at an offset ends, if no citation shows it."""
-    end, tokens = None, list(_TOKEN.finditer(text, start, min(ceiling, start + _REACH)))[:_MOST_WORDS]
+    """Return where the party that begins at `start` ends, if no citation shows it, or None if there is none."""
+    end, tokens = None, list(_TOKEN.finditer(text, start, min(ceiling, start + _REACH)))[:_MAX_PARTY_WORDS]
     for token, following in zip(tokens, [*tokens[1:], None], strict=False):
         word = token[0]
         if not _is_a_word_of_a_name(word) or word.startswith("("):
@@ -137,15 +140,15 @@ def _tidy(words: str) -> str:
 
 
 def _is_all_name(words: str) -> bool:
-    """Between a "v." and a citation there may also be the rest of a sentence."""
+    """Return whether the words between a "v." and a citation are a party, and not the rest of a sentence."""
     tokens = words.split()
-    others = [one for one in tokens if one.islower() and one.rstrip(",") not in _JOINERS and one[0].isalpha()]
-    has_a_stop = any(_ends_a_sentence(one) and len(one) > 7 for one in tokens[:-1])
-    return len(tokens) <= _MOST_WORDS and not others and not has_a_stop and ";" not in words
+    others = [token for token in tokens if token.islower() and token.rstrip(",") not in _JOINERS and token[0].isalpha()]
+    has_a_stop = any(_ends_a_sentence(token) and len(token) > 7 for token in tokens[:-1])
+    return len(tokens) <= _MAX_PARTY_WORDS and not others and not has_a_stop and ";" not in words
 
 
 def name_ending_at(text: str, floor: int, end: int) -> Parties | None:
-    """The name that stands just before a citation: two parties, a matter, or one party alone."""
+    """Return the name that stands just before a citation, or None. It is two parties, a matter, or one party."""
     low = max(floor, end - _REACH)
     marks = list(_VERSUS.finditer(text, low, end))
     if marks and _is_all_name(second := text[marks[-1].end() : end]):
@@ -163,7 +166,7 @@ def name_ending_at(text: str, floor: int, end: int) -> Parties | None:
 
 
 def names_between(text: str, start: int, end: int) -> list[Parties]:
-    """Those with a "v." and no citation. One in capitals is a caption."""
+    """Return the names with a "v." in a stretch that has no citation. One in capitals is a caption, and is left out."""
     found, floor = [], start
     for mark in _VERSUS.finditer(text, start, end):
         low, high = party_start(text, floor, mark.start()), party_end(text, mark.end(), end)

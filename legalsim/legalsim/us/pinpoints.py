@@ -25,17 +25,19 @@ _DECIDED = re.compile(
 )
 _PAGE = re.compile(r"(?<![\d.*¶])(?<!n\.\s)(?P<first>\d{1,5})(?:[-–—](?P<last>\d{1,5}))?\b")
 _AT = re.compile(r"\bat\s+(?:pp?\.\s*|pages?\s+)?(?=\d)|\bpp?\.\s*(?=\d)")
-_LONGEST_RANGE = 60  # pages
+_MAX_RANGE = 60  # pages
 
 
 class Decided(NamedTuple):
+    """The court's code and the year in a citation's parenthesis, and the offset at which it ends."""
+
     end: int
     court: str
     year: int
 
 
 def decided_at(text: str, offset: int) -> Decided | None:
-    """As in "(9th Cir. 1995)"."""
+    """Return the court and year of a parenthesis such as "(9th Cir. 1995)" at an offset, or None."""
     found = _DECIDED.match(text, offset)
     if not found or (found["court"] and not re.match(r"[A-Z\d]", found["court"])):
         return None
@@ -43,19 +45,20 @@ def decided_at(text: str, offset: int) -> Decided | None:
 
 
 def pinpoints_end(text: str, offset: int, ceiling: int) -> int:
+    """Return where the pinpoints that begin at an offset end, no later than `ceiling`."""
     found = PINPOINTS.match(text, offset, ceiling)
     return found.end() if found else offset
 
 
 def _pages(found: re.Match[str]) -> range:
-    """ "495-97" ends at 497."""
+    """Return the pages of a pinpoint. "495-97" ends at 497."""
     first, last = found["first"], found["last"] or found["first"]
     last = first[: max(0, len(first) - len(last))] + last
-    return range(int(first), (int(last) if 0 <= int(last) - int(first) <= _LONGEST_RANGE else int(first)) + 1)
+    return range(int(first), (int(last) if 0 <= int(last) - int(first) <= _MAX_RANGE else int(first)) + 1)
 
 
 def pinpoint_of(text: str, start: int, end: int) -> Pinpoint | None:
-    """The pages that the mention with this span points to, in the first report for which it gives any."""
+    """Return the pages that the mention with this span points to, in the first report that has any, or None."""
     words = text[start:end]
     printed = list(printed_citations(words))
     stretches = [

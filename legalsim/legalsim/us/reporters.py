@@ -39,7 +39,7 @@ _STRETCH = Scanner(
               (?: \d{{1,9}}+ (?!d\b|th\b) | _{{2,}}+ ) )""",
 )
 _USUAL_SHAPE = re.compile(r"(?P<volume>\d{1,3})(?P<series>[ A-Z].*\D)(?P<page>\d{1,5})")
-_LONGEST_TYPED = 1000  # characters. So short a text may be a query, in which capitals mean nothing.
+_MAX_QUERY_LENGTH = 1000  # characters. So short a text may be a query, in which capitals mean nothing.
 
 
 class Printed(NamedTuple):
@@ -55,11 +55,12 @@ class Printed(NamedTuple):
 
     @property
     def key(self) -> str:
+        """Return the citation in its standard spelling."""
         return f"{self.volume} {self.series} {self.page}"
 
     @property
     def year(self) -> int:
-        """That of a citation such as "2019 WL 1234", or 0."""
+        """Return the year of a citation such as "2019 WL 1234", or 0."""
         return int(self.volume) if re.fullmatch(r"(?:19[5-9]|20\d)\d", self.volume) else 0
 
 
@@ -83,7 +84,10 @@ SERIES = tuple(Reporter(name, "{volume} {name} {page}") for name in sorted(KINDS
 
 @lru_cache(maxsize=1 << 10)
 def court_of_series(series: str) -> str:
-    """The court that a citation implies. A state's official reports have the abbreviation of its court."""
+    """Return the code of the court that a series implies, or "" for a specialty series.
+
+    A state's official reports have the abbreviation of its court.
+    """
     if series in _OF_THE_SUPREME_COURT:
         return SUPREME_COURT
     kind = KINDS.get(series, "specialty")
@@ -95,7 +99,7 @@ def court_of_series(series: str) -> str:
 
 
 def parts_of_key(key: str) -> tuple[str, str, str]:
-    """Its volume, series and page."""
+    """Return a citation's volume, series and page."""
     volume, _, rest = key.partition(" ")
     series, _, page = rest.rpartition(" ")
     return volume, series, page
@@ -113,20 +117,32 @@ def _spellings() -> dict[str, str]:
 
 @lru_cache(maxsize=1 << 16)
 def _by_eyecite(stretch: str) -> Printed | None:
-    """eyecite takes a second to import, which a search for plain words should not wait for."""
+    """Return the citation that eyecite reads at the start of a stretch, or None.
+
+    eyecite takes a second to import, which a search for plain words should not wait for.
+    """
     from eyecite import get_citations
     from eyecite.models import FullCaseCitation, ShortCaseCitation
 
-    for one in get_citations(stretch):
-        if isinstance(one, FullCaseCitation | ShortCaseCitation) and one.groups.get("volume") and not one.token.start:
-            series = (one.edition_guess or one.all_editions[0]).short_name
-            is_short = isinstance(one, ShortCaseCitation)
-            return Printed(0, one.token.end, one.groups["volume"], series, one.groups["page"] or "", is_short)
+    for citation in get_citations(stretch):
+        if (
+            isinstance(citation, FullCaseCitation | ShortCaseCitation)
+            and citation.groups.get("volume")
+            and not citation.token.start
+        ):
+            series = (citation.edition_guess or citation.all_editions[0]).short_name
+            is_short = isinstance(citation, ShortCaseCitation)
+            return Printed(
+                0, citation.token.end, citation.groups["volume"], series, citation.groups["page"] or "", is_short
+            )
     return None
 
 
 def _read(stretch: str, may_respell: bool) -> Printed | None:
-    """Citations that differ only in volume and page are read alike, so eyecite is asked once for them all."""
+    """Return the citation that a stretch of text is, or None.
+
+    Citations that differ only in volume and page are read alike, so eyecite is asked once for them all.
+    """
     usual = _USUAL_SHAPE.fullmatch(stretch)
     if not usual:
         return _by_eyecite(stretch)
@@ -142,7 +158,8 @@ def _read(stretch: str, may_respell: bool) -> Printed | None:
 
 
 def printed_citations(text: str) -> Iterator[Printed]:
-    position, is_short = 0, len(text) <= _LONGEST_TYPED
+    """Yield the full and short citations of reports in a text, in order and without overlaps."""
+    position, is_short = 0, len(text) <= _MAX_QUERY_LENGTH
     # A query is read in capitals, and "F.3D" has then lost the shape of a series.
     shaped = re.sub(r"(?<=\d)(?:D|TH)\b", lambda found: found[0].lower(), text) if is_short else text
     for match in _STRETCH.matches(shaped):
@@ -156,6 +173,7 @@ def printed_citations(text: str) -> Iterator[Printed]:
 
 
 def find_citations(text: str) -> Iterator[Citation]:
-    for one in printed_citations(text):
-        if one.page and not one.is_short:
-            yield Citation(one.start, one.end, one.key, one.year, court_of_series(one.series))
+    """Yield the full citations in a text that have a page, in order and without overlaps."""
+    for printed in printed_citations(text):
+        if printed.page and not printed.is_short:
+            yield Citation(printed.start, printed.end, printed.key, printed.year, court_of_series(printed.series))

@@ -30,11 +30,15 @@ _ANOTHER_SOURCE = re.compile(
     re.X,
 )
 _OF_A_STATUTE = re.compile(r"[\s,]*(?:at\s+)?(?:§|c\.|ch\.|art\.|[Ss]ec)")
-_LONGEST_REPORT = 300  # pages
-_REACH, _ID_REACH, _MOST_NAMESAKES = 30, 3000, 60  # characters; mentions
+_MAX_REPORT_PAGES = 300  # pages
+_REACH = 30  # characters before "supra" or "Court"
+_ID_REACH = 3000  # characters from a mention to its "Id."
+_MAX_NAMESAKES = 60  # mentions that are compared with one short form
 
 
 class ShortForm(NamedTuple):
+    """A short citation such as "Brown, 347 U.S., at 495", before it is resolved."""
+
     mention: CaseMention
     printed: Printed
 
@@ -43,17 +47,18 @@ def _words(name: str) -> set[str]:
     return set(re.findall(r"[a-z]{2,}", name.lower())) - NOISE - {"case", "cases", "ii", "iii"}
 
 
-def _as(short: CaseMention, full: CaseMention) -> CaseMention:
+def _resolved_to(short: CaseMention, full: CaseMention) -> CaseMention:
+    """Return a short mention at the span of `short`, with the name and citations of `full`."""
     return replace(full, start=short.start, end=short.end, citations=list(full.citations), short=True)
 
 
-class _Cited:
-    """The mentions of one text that give a citation."""
+class _FullMentions:
+    """An index of the mentions in one text that give a citation or a year."""
 
     def __init__(self, mentions: list[CaseMention]) -> None:
         self._by_word: dict[str, list[CaseMention]] = defaultdict(list)
         self._by_volume: dict[tuple[str, str], dict[int, CaseMention]] = defaultdict(dict)
-        for mention in (one for one in mentions if one.citations or one.year):
+        for mention in (candidate for candidate in mentions if candidate.citations or candidate.year):
             for word in _words(f"{mention.first} {mention.second}"):
                 self._by_word[word].append(mention)
             for volume, series, page in map(parts_of_key, mention.citations):
@@ -62,36 +67,42 @@ class _Cited:
                     known[int(page)] = mention
 
     def named(self, short: CaseMention) -> CaseMention | None:
-        """Of several decisions between the same parties, the one that was cited last."""
+        """Return the mention that a short name refers to, or None if it fits none or several cases.
+
+        Of several decisions between the same parties, it is the one that was cited last.
+        """
         words = _words(f"{short.first} {short.second}")
         if not words or (words <= COMMON and not short.second):
             return None
-        rarest = min((self._by_word.get(word, []) for word in words), key=len)[:_MOST_NAMESAKES]
-        fitting = [one for one in rarest if words <= _words(f"{one.first} {one.second}")]
-        earlier = [one for one in fitting if one.start < short.start] or fitting[:1]
-        names = {frozenset(_words(f"{one.first} {one.second}")) for one in earlier}
-        is_one_case = len(names) == 1 or len({one.citations[0] for one in earlier if one.citations}) == 1
+        rarest = min((self._by_word.get(word, []) for word in words), key=len)[:_MAX_NAMESAKES]
+        fitting = [full for full in rarest if words <= _words(f"{full.first} {full.second}")]
+        earlier = [full for full in fitting if full.start < short.start] or fitting[:1]
+        names = {frozenset(_words(f"{full.first} {full.second}")) for full in earlier}
+        is_one_case = len(names) == 1 or len({full.citations[0] for full in earlier if full.citations}) == 1
         return earlier[-1] if is_one_case else None
 
-    def meant_by(self, form: ShortForm) -> CaseMention:
-        """A volume that is not the named case's stays in the citation, so that a check finds the slip."""
+    def resolve(self, form: ShortForm) -> CaseMention:
+        """Return a short citation as a mention of the case that it refers to, by its name or its volume and page.
+
+        A volume that is not the named case's stays in the citation, so that a check finds the slip.
+        """
         short, printed = form
         named, in_volume = self.named(short), self._by_volume.get((printed.volume, printed.series), {})
         if named and named in in_volume.values():
-            return _as(short, named)
+            return _resolved_to(short, named)
         page = int(printed.page) if printed.page.isdecimal() else 0
-        first_page = max((first for first in in_volume if first <= page < first + _LONGEST_REPORT), default=None)
+        first_page = max((first for first in in_volume if first <= page < first + _MAX_REPORT_PAGES), default=None)
         if first_page is not None:
-            return _as(short, in_volume[first_page])
+            return _resolved_to(short, in_volume[first_page])
         if not named:
             return replace(short, short=not short.second)
         pages = [page for _, series, page in map(parts_of_key, named.citations) if series == printed.series]
         cited = [printed._replace(page=page).key for page in pages] or named.citations
-        return replace(_as(short, named), citations=cited)
+        return replace(_resolved_to(short, named), citations=cited)
 
 
-def _by_a_party(text: str, start: int, end: int, cited: _Cited) -> Iterator[CaseMention]:
-    """In a stretch without mentions: "Adkins, supra, at 5", "the Adkins case" and "the Adkins Court"."""
+def _by_a_party(text: str, start: int, end: int, cited: _FullMentions) -> Iterator[CaseMention]:
+    """Yield "Adkins, supra, at 5", "the Adkins case" and "the Adkins Court" in a stretch without other mentions."""
     floor = start
     marks = sorted([*_SUPRA.finditer(text, start, end), *_CASE.finditer(text, start, end)], key=re.Match.start)
     for mark in marks:
@@ -105,7 +116,7 @@ def _by_a_party(text: str, start: int, end: int, cited: _Cited) -> Iterator[Case
             short = CaseMention(*name, short=True)
             if full := cited.named(short):
                 short.end = floor = _with_supra(text, lead.start(), end) or mark.end()
-                yield _as(short, full)
+                yield _resolved_to(short, full)
 
 
 def _is_a_cases_court(text: str, offset: int) -> bool:
@@ -123,11 +134,14 @@ def _is_in_a_note(text: str, offset: int) -> bool:
 
 
 def _last_cited(text: str, mentions: list[CaseMention], offset: int) -> CaseMention | None:
-    """The case, if nothing else has been cited since. What a parenthesis or a footnote cites does not count."""
+    """Return the case that an "Id." at an offset refers to, or None if something else has been cited since.
+
+    What a parenthesis or a footnote cites does not count.
+    """
     in_a_note, place = _is_in_a_note(text, offset), len(mentions) - 1
     while place >= 0 and offset - mentions[place].end < _ID_REACH:
         holders = mentions[max(0, place - 3) : place]
-        is_nested = any(mentions[place].end <= end_with_parentheses(text, one) <= offset for one in holders)
+        is_nested = any(mentions[place].end <= end_with_parentheses(text, holder) <= offset for holder in holders)
         if not is_nested and (in_a_note or not _is_in_a_note(text, mentions[place].start)):
             lines = text[min(offset, end_with_parentheses(text, mentions[place])) : offset].split("\n")
             since = (line for line in lines if in_a_note or not line.startswith(NOTE_OPENS))
@@ -139,11 +153,12 @@ def _last_cited(text: str, mentions: list[CaseMention], offset: int) -> CaseMent
 def _holds_the_page(full: CaseMention, pinpoint: str) -> bool:
     page = re.search(r"\d+", pinpoint)
     firsts = [int(first) for *_, first in map(parts_of_key, full.citations) if first.isdecimal() and len(first) < 5]
-    return not (page and firsts) or any(0 <= int(page[0]) - first < _LONGEST_REPORT for first in firsts)
+    return not (page and firsts) or any(0 <= int(page[0]) - first < _MAX_REPORT_PAGES for first in firsts)
 
 
 def _with_ids(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
-    starts, found, taken = [one.start for one in mentions], list[CaseMention](), 0
+    """Return the mentions, with one added for each "Id." that refers to a case."""
+    starts, found, taken = [mention.start for mention in mentions], list[CaseMention](), 0
     for mark in _ID.finditer(text):
         if text[max(0, mark.start() - 1) : mark.start()].isalnum() or _OF_A_STATUTE.match(text, mark.end()):
             continue
@@ -155,19 +170,19 @@ def _with_ids(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
         end = pinpoints_end(text, mark.end(), starts[following] if following < len(starts) else len(text))
         full = _last_cited(text, found, mark.start())
         if full and _holds_the_page(full, text[mark.end() : end]):
-            found.append(_as(CaseMention(mark.start(), end), full))
+            found.append(_resolved_to(CaseMention(mark.start(), end), full))
     return [*found, *mentions[taken:]]
 
 
 def with_short_forms(text: str, mentions: list[CaseMention], forms: list[ShortForm]) -> list[CaseMention]:
-    """All the mentions of a text, in order, from those that give a name or a citation in full."""
-    cited = _Cited(mentions)
-    found = sorted([*mentions, *map(cited.meant_by, forms)], key=lambda one: one.start)
-    starts = [*(one.start for one in found), len(text)]
+    """Return all the mentions of a text, in order, given those that have a name or a citation in full."""
+    cited = _FullMentions(mentions)
+    found = sorted([*mentions, *map(cited.resolve, forms)], key=lambda other: other.start)
+    starts = [*(other.start for other in found), len(text)]
     for place, mention in enumerate(found):
         if mention.second and not (mention.citations or mention.year):
             mention.end = _with_supra(text, mention.end, starts[bisect_left(starts, mention.end)]) or mention.end
-            found[place] = _as(mention, full) if (full := cited.named(mention)) else mention
-    for low, high in zip([0, *(one.end for one in found)], starts, strict=True):
+            found[place] = _resolved_to(mention, full) if (full := cited.named(mention)) else mention
+    for low, high in zip([0, *(other.end for other in found)], starts, strict=True):
         found += _by_a_party(text, low, high, cited)
-    return _with_ids(text, sorted(found, key=lambda one: one.start))
+    return _with_ids(text, sorted(found, key=lambda other: other.start))

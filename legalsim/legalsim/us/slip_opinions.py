@@ -11,15 +11,16 @@ from legalsim.text.clean import KEEPS_ITS_HYPHEN
 from legalsim.us.short_forms import NOTE_OPENS
 
 _CITE_AS = r"(?:\d{1,3}\ +)? Cite\ as:\ \d+\ U\.\ ?S\.\ [_\d]+\ \(\d{4}\) (?:\ +\d{1,3})?"
-_WHOSE = r"""(?: Syllabus | Opinion\ of\ the\ Court | Per\ Curiam | (?:Opinion|Statement)\ of\ [A-Z ]+,\ (?:C\.\ )?J\.
+_OPINION_LABEL = r"""(?: Syllabus | Opinion\ of\ the\ Court | Per\ Curiam
+               | (?:Opinion|Statement)\ of\ [A-Z ]+,\ (?:C\.\ )?J\.
                | Appendix\ [\w ,.]{0,50} | [A-Z ]+,\ (?:C\.\ )?J\.,\ (?:dissenting|concurring)[a-z ,]* )"""
 _IN_CAPITALS = r"(?: v\. | Mc | ex\ rel | [^a-z\n] )++"  # a line of a case's name
-_IS_ONE = re.compile(rf"^[^\S\n]*+(?:{_CITE_AS}|(?:1\ +)?\(Slip\ Opinion\))", re.X | re.M)
+_SLIP_OPINION_HEAD = re.compile(rf"^[^\S\n]*+(?:{_CITE_AS}|(?:1\ +)?\(Slip\ Opinion\))", re.X | re.M)
 _RUNNING_HEAD = re.compile(
     rf"""
     ^ [ \t\f]*+ (?: {_CITE_AS} | (?:1\ +)? \(Slip\ Opinion\) .*+
                   | \d{{1,3}} \ {_IN_CAPITALS} (?: \n \s*+ {_IN_CAPITALS} )?? )
-    [^\S\n]*+ \n \s*+ {_WHOSE} (?: [^\S\n]*+ \n \s*+ {_WHOSE} )? [ \t]* $
+    [^\S\n]*+ \n \s*+ {_OPINION_LABEL} (?: [^\S\n]*+ \n \s*+ {_OPINION_LABEL} )? [ \t]* $
     """,
     re.X | re.M,
 )
@@ -35,9 +36,10 @@ _OF_THE_CAPTION = re.compile(
 _CLOSES = re.compile(r"""[.:?!][”’"')\s]*(?:[\d⁰¹²³⁴-⁹]{1,2}|\*)?$""")
 _ENDS_THE_CAPTION = re.compile(r"Decided [A-Z][a-z]+ \d|^\s*\[[A-Z][a-z]+ \d\d?, \d{4}\]")
 _NAMES_A_JUSTICE = re.compile(r"\s*(?:CHIEF )?JUSTICE [A-Z]+,? [a-z]")
-_CENTRED, _SHORT = 12, 0.8  # columns; of a full line
+_CENTRED = 12  # columns; a heading is shorter than this, and indented by more
+_SHORT = 0.8  # of a full line; a shorter one may end a paragraph
 
-PAGE = PageStyle(unfinished=("U. S.", "U.S."), own_layout=_IS_ONE)
+PAGE = PageStyle(unfinished=("U. S.", "U.S."), own_layout=_SLIP_OPINION_HEAD)
 
 
 def _indent(line: str) -> int:
@@ -45,7 +47,7 @@ def _indent(line: str) -> int:
 
 
 def _joined(lines: list[str], compounds: set[str]) -> str:
-    """A word that a line's end broke keeps its hyphen if the opinion has it so elsewhere."""
+    """Join lines into one. A word broken at a line's end keeps its hyphen if the opinion has it so elsewhere."""
     words = ""
     for line in (" ".join(line.split()) for line in lines):
         broken = re.search(r"(\w+)-$", words[-40:])
@@ -64,7 +66,7 @@ def _is_a_prefix(word: str) -> bool:
 
 
 def _caption(lines: list[str]) -> list[str]:
-    """Each of its parts on one line."""
+    """Return a caption with each of its parts on one line."""
     parts: list[str] = []
     for line in (" ".join(line.split()) for line in lines if line.strip(" _")):
         if not parts or _OF_THE_CAPTION.match(line) or parts[-1].startswith(("Syllabus", "SUPREME", "No")):
@@ -83,11 +85,12 @@ class _Paragraphs:
         self._waiting: list[list[str]] = []
 
     def read(self, page: str) -> None:
+        """Take in one page's lines and footnotes."""
         body, *notes = _ABOVE_NOTES.split(page)
         lines = [line.rstrip() for line in body.split("\n") if line.strip()]
         indents = Counter(map(_indent, lines))
         margin, width = (
-            min(indents, key=lambda one: (indents[one] < 3, one), default=0),
+            min(indents, key=lambda indent: (indents[indent] < 3, indent), default=0),
             max(map(len, lines), default=0),
         )
         for line in lines:
@@ -114,6 +117,7 @@ class _Paragraphs:
         self.done[-1].append(line)
 
     def close(self) -> None:
+        """End the open paragraph, and put the waiting footnotes after it."""
         self.done += self._waiting
         self._waiting = []
 
@@ -130,8 +134,11 @@ def _opinion(text: str, compounds: set[str]) -> Iterator[str]:
 
 
 def in_paragraphs(text: str) -> str:
-    """Any other text, and one that has been put in paragraphs already, is left as it is."""
-    if not _IS_ONE.search(text, 0, 2000):
+    """Return a slip opinion with a paragraph to a line, and without running heads and notices.
+
+    Any other text, and one that has been put in paragraphs already, is returned as it is.
+    """
+    if not _SLIP_OPINION_HEAD.search(text, 0, 2000):
         return text
     compounds = set(re.findall("[a-z]+-[a-z]+", text.lower()))
     paged = _RUNNING_HEAD.sub("\f", _NOTICE.sub("", text).replace("\f", ""))

@@ -46,7 +46,7 @@ _ENDS_SHORTENED = re.compile(r"(?i)\b(?:co|corp|inc|ltd|al|ux|bros|assn|ry|jr|di
 
 
 def _party_lines(lines: list[str]) -> list[str]:
-    """Those around the first "v.", or that of a matter."""
+    """Return the lines around the first "v.", or the line of a matter."""
 
     def is_of_the_parties(line: str) -> bool:
         is_other = is_of_a_caption(line) or is_only_citations(line) or line in ("Syllabus", "Per Curiam")
@@ -70,30 +70,31 @@ def _party_lines(lines: list[str]) -> list[str]:
     return lines[first : last + 1]
 
 
-def _each_case(words: str) -> list[str]:
+def _split_cases(words: str) -> list[str]:
+    """Split the parties of a caption into those of each case that it lists."""
     pieces, position = [], 0
     for mark, following in pairwise(VERSUS.finditer(words)):
         stops = (pattern.search(words, mark.end(), following.start()) for pattern in _NEXT_CASE)
         if stop := next(filter(None, stops), None):
             pieces.append(words[position : stop.start()])
             position = stop.end()
-    matters = (one for piece in (*pieces, words[position:]) for one in _NEXT_MATTER.split(piece))
+    matters = (matter for piece in (*pieces, words[position:]) for matter in _NEXT_MATTER.split(piece))
     return list(filter(str.strip, matters))
 
 
 def titles_in(lines: list[str], law: Jurisdiction, text: str) -> list[str]:
-    """Its own, and those of the cases that were decided with it."""
+    """Return a caption's own title, followed by those of the cases that were decided with it."""
     titles = []
-    for piece in _each_case(re.sub(r"-\s?against\s?-", "v.", " ".join(_party_lines(lines)))):
+    for piece in _split_cases(re.sub(r"-\s?against\s?-", "v.", " ".join(_party_lines(lines)))):
         piece = _ROLE.sub(" ", _NO_PARTY.sub("", piece)).strip().replace("..", ".")
         piece = piece if _ENDS_SHORTENED.search(piece) else piece.rstrip(". ")
         sides = (_WHAT_IT_IS.sub("", " ".join(side.split())).strip(" ,") for side in VERSUS.split(piece, maxsplit=1))
-        titles.append(law.citation_style.titled(_in_lower_case_too(" v ".join(sides), law, text)))
+        titles.append(law.citation_style.titled(_in_mixed_case(" v ".join(sides), law, text)))
     return [title for place, title in enumerate(titles) if not (place and re.search(r"\bSame\b", title))]
 
 
-def _in_lower_case_too(title: str, law: Jurisdiction, text: str) -> str:
-    """Reports print a party's name in capitals, and what describes it in small letters."""
+def _in_mixed_case(title: str, law: Jurisdiction, text: str) -> str:
+    """Put a title into title case. Reports print a party's name in capitals, and its description in lower case."""
 
     def written(capitals: re.Match[str]) -> str:
         return re.sub(r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), law, text))

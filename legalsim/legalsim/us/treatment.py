@@ -107,7 +107,9 @@ _OF_ONE_JUSTICE = re.compile(r"(?:MR\. |THE )?(?:CHIEF )?JUSTICE(?: [A-Z][\w'’
 _PASSIVE = re.compile(r"\b(?:is|are|was|were|be|been) (?:\w+ ){0,3}$")
 _HEDGE_REACH = 30  # characters
 _PAST = re.compile(r"\b(?:was|were|been|had)\b")
-_OTHER_REACH, _POINTS_BACK_WITHIN, _SENTENCES_BACK = 120, 1200, 3  # characters
+_OTHER_REACH = 120  # characters
+_POINTS_BACK_WITHIN = 1200  # characters
+_SENTENCES_BACK = 3  # sentences
 
 
 def _in_part(kind: str, is_partial: bool) -> str:
@@ -134,11 +136,11 @@ def _is_not_asserted(words: str, cue: Cue, found: re.Match[str]) -> bool:
     if cue.is_active and not found.groupdict().get("we") and (_NOT_ASSERTED.search(before) or is_a_passive):
         return True
     is_supposed = _SUPPOSED.search(before) or words.endswith("?")
-    return bool(is_supposed) or is_argued(before) or cues.is_of_a_plea(words, cue, found)
+    return bool(is_supposed) or is_argued(before) or cues.is_not_about_a_case(words, cue, found)
 
 
 def _subject_before(words: str, verb: int) -> tuple[int | None, re.Match[str] | None]:
-    """The position of the cases that are a passive verb's subject, or else the words that point back to them."""
+    """Return the position of the cases that are a passive verb's subject, or else the words that point back to them."""
     if words.startswith(f"{CASE}, a ", verb - 1):
         return verb - 1, None
     if relative := _IN_A_RELATIVE_CLAUSE.search(words, 0, verb):
@@ -164,7 +166,10 @@ class _Reader:
         self._text, self._mentions, self._references, self._parts = text, mentions, references, parts
 
     def _weight(self, offset: int, is_a_report: bool) -> int | None:
-        """None in a syllabus or an argument. A report of what a named case did is firm, but for a dissent's."""
+        """Return the weight of a statement at an offset, or None in a syllabus or an argument.
+
+        A report of what a named case did is firm, unless it is in a dissent.
+        """
         voice = self._parts.voice_at(offset)
         if voice in (Voice.SYLLABUS, Voice.COUNSEL):
             return None
@@ -173,7 +178,7 @@ class _Reader:
         return kinds.FIRM if is_a_report and voice is not Voice.DISSENT else _WEIGHTS.get(voice, kinds.FIRM)
 
     def histories(self) -> Iterator[Statement]:
-        """A reporter's history of a case is a fact, whoever prints it."""
+        """Yield the statements in citations' subsequent history, which is a fact whoever prints it."""
         first = 0
         for (place, mention), (following, other) in pairwise(enumerate(self._mentions)):
             end = min(end_with_parentheses(self._text, mention), other.start)
@@ -193,7 +198,7 @@ class _Reader:
             yield Statement(subject, kind, UNNAMED if is_by_another else agent, kinds.FIRM, *span)
 
     def disposals(self) -> Iterator[Statement]:
-        """A syllabus ends with the decision below, and what became of it: "794 F.3d 457, affirmed."."""
+        """Yield what became of the decision below, with which a syllabus ends: "794 F.3d 457, affirmed."."""
         for place, mention in enumerate(self._mentions):
             opens_a_line = self._text[max(0, mention.start - 1) : mention.start] == "\n"
             found = cues.HISTORY.match(self._text, mention.end) if opens_a_line and not mention.first else None
@@ -216,9 +221,12 @@ class _Reader:
             for found in cue.pattern.finditer(sentence.words):
                 yield from self._statements(sentence, cue, found)
 
-    def unsettled(self, sentence: Sentence) -> list[Statement]:
-        """ "To the extent that A is inconsistent with this opinion" is worth a caution at least, whatever follows."""
-        if not cues.unsettles_a_case(sentence.words):
+    def negative_statements(self, sentence: Sentence) -> list[Statement]:
+        """Return the negative treatment that a sentence states.
+
+        "To the extent that A is inconsistent with this opinion" is worth a caution at least, whatever follows.
+        """
+        if not cues.has_negative_cue(sentence.words):
             return []
         found, conflict = list(self.by_cues(sentence, cues.CUES)), _IN_CONFLICT.search(sentence.words)
         if found or not conflict or self._weight(sentence.start, is_a_report=False) != kinds.FIRM:
@@ -232,7 +240,7 @@ class _Reader:
         ]
 
     def _sentence_at(self, offset: int) -> Sentence:
-        """A footnote is no part of the sentence before it or after it."""
+        """Return the sentence at an offset. A footnote is no part of the sentence before it or after it."""
         text = self._text
         line_start, line_end = text.rfind("\n", 0, offset) + 1, text.find("\n", offset)
         line_before = text.rfind("\n", 0, max(0, line_start - 1)) + 1
@@ -311,7 +319,7 @@ class _Reader:
 
 
 def _is_its_subject(words: str, position: int, verb: int) -> bool:
-    """What stands between a case and the verb must be an aside, and no clause with a subject of its own."""
+    """Return whether a case is a verb's subject: only an aside may stand between them, and no other clause."""
     between = words[position + 1 : verb]
     return len(between.split()) <= 3 or (bool(_ASIDE.match(between)) and ";" not in between)
 
@@ -319,16 +327,19 @@ def _is_its_subject(words: str, position: int, verb: int) -> bool:
 def find_statements(
     text: str, mentions: Sequence[CaseMention], references: References, parts: Parts
 ) -> list[Statement]:
-    """In order. A sentence gives a case one treatment: the gravest."""
+    """Return how an opinion treats the cases that it cites, in order.
+
+    A sentence gives a case one treatment: the gravest.
+    """
     reader = _Reader(text, mentions, references, parts)
     histories = [*reader.histories(), *reader.disposals()]
     signed = reader.sentences(sign.start() for sign in cues.SIGN.finditer(text))
-    negative = [one for sentence in signed for one in reader.unsettled(sentence)]
+    negative = [other for sentence in signed for other in reader.negative_statements(sentence)]
     near = (cues.OTHER_SIGN.finditer(text, *span) for span in references.surroundings(_OTHER_REACH))
     signed = reader.sentences(sign.start() for signs in near for sign in signs)
-    others = [one for sentence in signed for one in reader.by_cues(sentence, cues.OTHER)]
+    others = [other for sentence in signed for other in reader.by_cues(sentence, cues.OTHER)]
     gravest: dict[tuple[int, int], Statement] = {}
-    for statement in sorted([*negative, *others], key=lambda one: kinds.KINDS.index(one.kind)):
-        if not any(one.start < statement.end and statement.start < one.end for one in histories):
+    for statement in sorted([*negative, *others], key=lambda other: kinds.KINDS.index(other.kind)):
+        if not any(other.start < statement.end and statement.start < other.end for other in histories):
             gravest.setdefault((statement.subject, statement.end), statement)
-    return sorted([*histories, *gravest.values()], key=lambda one: (one.start, one.subject))
+    return sorted([*histories, *gravest.values()], key=lambda other: (other.start, other.subject))

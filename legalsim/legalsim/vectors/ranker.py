@@ -1,4 +1,4 @@
-"""A stored ranker. It names its features, so that later code can add signals without breaking it."""
+"""A stored ranker. It names its features, so that later code can add features without breaking it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,18 +21,19 @@ class Ranker:
 
     @classmethod
     def of(cls, weights: Mapping[str, float], correction: Perceptron | None = None) -> "Ranker":
+        """Build a ranker from each feature's name and weight, and an optional learned correction."""
         values = np.array(list(weights.values()), np.float32)
         return cls(Strings.of(weights), values, correction or Perceptron.of())
 
     def __bool__(self) -> bool:
-        """Whether it has learned anything."""
+        """Return whether it has a learned correction."""
         return bool(self.correction)
 
     def scores(self, columns: Mapping[str, np.ndarray]) -> np.ndarray:
-        """One score for each candidate, from a column of values for each feature."""
+        """Return a score for each candidate, from a column of values for each feature."""
         values = np.array([columns[name] for name in self.features], np.float32).T
         scores = values @ self.weights
         for start in range(0, len(values) if self.correction else 0, _SCORED_AT_ONCE):
-            some = slice(start, start + _SCORED_AT_ONCE)
-            scores[some] += self.correction(values[some])[:, 0]
+            batch = slice(start, start + _SCORED_AT_ONCE)
+            scores[batch] += self.correction(values[batch])[:, 0]
         return scores

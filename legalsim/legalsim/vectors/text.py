@@ -18,7 +18,7 @@ _FITTED_TOGETHER = 12  # texts; the outputs of their words in one step then stay
 
 
 def columns_of(tokens: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    """The model's columns for the term numbers that it knows."""
+    """Return the model's column for each term number that it knows, leaving out the others."""
     known = columns[tokens[(tokens >= 0) & (tokens < len(columns))]]
     return known[known >= 0]
 
@@ -33,11 +33,13 @@ class Lsa:
     centre: np.ndarray
 
     def encode(self, tokens: np.ndarray) -> np.ndarray:
+        """Return the centred unit vector of one text, given as term numbers."""
         used, counts = np.unique(columns_of(tokens, self.columns), return_counts=True)
         weights = ((1 + np.log(counts)) * self.idf[used]).astype(np.float32)
         return centred(weights @ self.components[used], self.centre)
 
     def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
+        """Return a row for each text, given as term numbers."""
         return np.stack([self.encode(tokens) for tokens in texts])
 
 
@@ -55,12 +57,13 @@ class Doc2Vec:
 
     @classmethod
     def empty(cls) -> "Doc2Vec":
+        """Return a model with no dimensions, for a collection that is built without Doc2Vec."""
         nothing = np.zeros(0, np.float32)
         return cls(np.zeros(0, np.int32), nothing.reshape(0, 0), nothing, nothing, nothing)
 
     @cached_property
     def _draws(self) -> tuple[np.ndarray, np.ndarray]:
-        """For each step: where its words fall in a text, from 0 to 1, and the outputs of its negative samples.
+        """Return, for each step, where its words fall in a text (0 to 1) and its negative samples' outputs.
 
         They are seeded and the same for every text, so one text always gets one vector.
         """
@@ -69,24 +72,26 @@ class Doc2Vec:
         return np.sort(places), self.outputs[np.minimum(negatives, len(self.noise) - 1)]
 
     def encode(self, tokens: np.ndarray) -> np.ndarray:
+        """Return the centred unit vector of one text, given as term numbers."""
         return self.encode_all([tokens])[0]
 
     def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
-        """Fits a vector for each text to the fixed output layer. A text with no known word gets zeros."""
+        """Return a row for each text, fitted to the fixed output layer. A text with no known word gets zeros."""
         vectors = np.zeros((len(texts), len(self.centre)), np.float32)
         words = [columns_of(tokens, self.columns) for tokens in texts]
-        known = [place for place, some in enumerate(words) if len(some)]
+        known = [place for place, columns in enumerate(words) if len(columns)]
         for start in range(0, len(known), _FITTED_TOGETHER):
             places = known[start : start + _FITTED_TOGETHER]
             vectors[places] = centred(self._fit([words[place] for place in places]), self.centre)
         return vectors
 
     def _drawn(self, words: np.ndarray) -> np.ndarray:
+        """Return the sample of a text's words that each step uses."""
         shares = np.cumsum(self.keep[words], dtype=np.float64)
         return words[(shares / shares[-1]).searchsorted(self._draws[0], "right")]
 
     def _fit(self, texts: list[np.ndarray]) -> np.ndarray:
-        """Gradient descent on the negative-sampling loss, at a rate that falls to nothing.
+        """Fit a vector to each text by gradient descent on the negative-sampling loss, at a rate that falls to zero.
 
         The sigmoid of x is (1 + tanh(x / 2)) / 2, so fitting half of each vector saves a third of the operations.
         """

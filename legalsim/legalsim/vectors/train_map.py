@@ -12,19 +12,22 @@ from torch import nn
 from legalsim.vectors.algebra import Perceptron, centre_of
 from legalsim.vectors.encoder import NnMap
 
-_FEWEST_EXAMPLES, _FEWEST_LINKS = 20, 5000
+_MIN_EXAMPLES = 20  # cases with both a text and a network vector
+_MIN_LINKS = 5000  # citations
 _INVERSE_TEMPERATURE = 30  # of InfoNCE: it turns cosines into logits
 Loss = Callable[[torch.Tensor], torch.Tensor]
 """The loss of the examples with these numbers."""
 
 
 def dense(*widths: int) -> nn.Sequential:
+    """Return seeded linear layers of these widths, with ReLU between them."""
     torch.manual_seed(0)
     layers = [part for pair in pairwise(widths) for part in (nn.Linear(*pair), nn.ReLU())]
     return nn.Sequential(*layers[:-1])
 
 
 def exported(layers: nn.Sequential) -> Perceptron:
+    """Return a copy of trained layers that runs in numpy."""
     linear = [layer for layer in layers if isinstance(layer, nn.Linear)]
     return Perceptron.of([(layer.weight.detach().numpy(), layer.bias.detach().numpy()) for layer in linear])
 
@@ -42,21 +45,21 @@ def _one_thread() -> Iterator[None]:
 
 @_one_thread()
 def fit(model: nn.Module, loss: Loss, examples: int, epochs: int, batch: int = 256, rate: float = 0.001) -> None:
-    """AdamW on four fifths of the examples, keeping the weights that do best on the other fifth."""
+    """Train a model with AdamW on four fifths of the examples, keeping the weights that do best on the rest."""
     generator = torch.Generator().manual_seed(0)
     order = torch.randperm(examples, generator=generator)
-    held, used = order[: max(1, examples // 5)], order[examples // 5 :]
+    validation, training = order[: max(1, examples // 5)], order[examples // 5 :]
     optimiser = torch.optim.AdamW(model.parameters(), lr=rate)
 
     def held_out_loss() -> float:
         model.eval()
         with torch.no_grad():
-            return sum(float(loss(part)) * len(part) for part in held.split(batch))
+            return sum(float(loss(part)) * len(part) for part in validation.split(batch))
 
     best, best_epoch, weights = held_out_loss(), 0, copy.deepcopy(model.state_dict())
     for epoch in range(1, epochs + 1):
         model.train()
-        for part in used[torch.randperm(len(used), generator=generator)].split(batch):
+        for part in training[torch.randperm(len(training), generator=generator)].split(batch):
             optimiser.zero_grad()
             loss(part).backward()
             optimiser.step()
@@ -69,11 +72,11 @@ def fit(model: nn.Module, loss: Loss, examples: int, epochs: int, batch: int = 2
 
 
 def train_link_map(vectors: np.ndarray, citing: np.ndarray, cited: np.ndarray) -> Perceptron:
-    """A linear map from a case's vector towards those of the cases that it cites, by InfoNCE.
+    """Train a linear map from a case's vector towards those of the cases that it cites, by InfoNCE.
 
     Only the query is mapped, so an engine needs no second vector. With few links it is the identity.
     """
-    if len(citing) < _FEWEST_LINKS:
+    if len(citing) < _MIN_LINKS:
         return Perceptron.of()
     table, sources, targets = torch.from_numpy(vectors), torch.tensor(citing), torch.tensor(cited)
     layers = dense(vectors.shape[1], vectors.shape[1])
@@ -90,9 +93,9 @@ def train_link_map(vectors: np.ndarray, citing: np.ndarray, cited: np.ndarray) -
 
 
 def train_nn_map(text: np.ndarray, network: np.ndarray) -> NnMap:
-    """Regresses network vectors on text vectors through layers of 250 and 300, as the paper does."""
+    """Train the map from text vectors to network vectors, through layers of 250 and 300 as the paper does."""
     rows = np.flatnonzero(text.any(axis=1) & network.any(axis=1))
-    if len(rows) < _FEWEST_EXAMPLES:
+    if len(rows) < _MIN_EXAMPLES:
         return NnMap(Perceptron.of(), np.zeros(0, np.float32))
     inputs, targets = torch.tensor(text[rows]), torch.tensor(network[rows])
     layers = dense(text.shape[1], 250, 300, network.shape[1])

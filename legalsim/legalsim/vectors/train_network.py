@@ -11,7 +11,10 @@ from legalsim.vectors.train_text import cores
 
 
 def skip_gram(walks: np.ndarray, count: int) -> np.ndarray:
-    """Centred vectors for the first `count` nodes; zero for a node that no walk visits."""
+    """Train on the walks, and return centred vectors for the first `count` nodes.
+
+    A node that no walk visits gets zeros.
+    """
     from gensim.models import Word2Vec
 
     vectors = np.zeros((count, WIDTH), np.float32)
@@ -39,6 +42,9 @@ def skip_gram(walks: np.ndarray, count: int) -> np.ndarray:
 
 
 def metapath2vec(network: Network, weights: np.ndarray, walks: int = 7) -> np.ndarray:
-    """`walks` start from each case along each metapath; a small network gets more, to converge."""
+    """Return a vector for each case, trained on metapath walks that prefer nodes by `weights`.
+
+    `walks` start from each case along each metapath. A small network gets more, so that training converges.
+    """
     per_case = max(walks, min(60, 30_000 // network.cases))
     return skip_gram(metapath_walks(network, weights, per_case), network.cases)

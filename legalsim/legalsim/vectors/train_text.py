@@ -13,22 +13,23 @@ from legalsim.vectors.text import NEGATIVES, Doc2Vec, Lsa, columns_of
 Corpus = Callable[[], Iterable[np.ndarray]]
 """Gives each case's term numbers, afresh at each call."""
 
-_MOST_TERMS = 60_000
-_DOC2VEC_WORDS = 700
+_MAX_TERMS = 60_000
+_DOC2VEC_WORDS = 700  # sampled from a case in one pass
 _SUBSAMPLE = 1e-4
 
 
 def cores() -> int:
+    """Return the number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def choose_columns(counts: np.ndarray, cases: int, sampled: int | None = None) -> np.ndarray:
-    """A column for each of the commonest terms, and -1 for the rest.
+    """Return a model's column for each of the commonest terms, and -1 for the rest.
 
     If only `sampled` of the cases are trained on, a term that they would hardly hold gets none: nothing would train it.
     """
     counts = counts.astype(np.int64) * (sampled or cases) // cases
-    chosen = np.argsort(-counts, kind="stable")[:_MOST_TERMS]
+    chosen = np.argsort(-counts, kind="stable")[:_MAX_TERMS]
     chosen = chosen[counts[chosen] >= (1 if cases < 100 else 2 if cases < 5000 else 5)]
     columns = np.full(len(counts), -1, np.int32)
     columns[chosen] = np.arange(len(chosen))
@@ -36,7 +37,7 @@ def choose_columns(counts: np.ndarray, cases: int, sampled: int | None = None) -
 
 
 def tf_idf(corpus: Corpus, columns: np.ndarray) -> tuple[sparse.csr_matrix, np.ndarray]:
-    """Unit rows of log TF-IDF, and the IDF of each column."""
+    """Return unit rows of log TF-IDF, and the IDF of each column."""
     from sklearn.feature_extraction.text import TfidfTransformer
 
     used, counts = [], []
@@ -52,6 +53,7 @@ def tf_idf(corpus: Corpus, columns: np.ndarray) -> tuple[sparse.csr_matrix, np.n
 
 
 def train_lsa(corpus: Corpus, columns: np.ndarray) -> tuple[Lsa, np.ndarray]:
+    """Train LSA on the corpus, and return the model and each case's vector."""
     from sklearn.utils.extmath import randomized_svd
 
     matrix, idf = tf_idf(corpus, columns)
@@ -66,9 +68,11 @@ def train_lsa(corpus: Corpus, columns: np.ndarray) -> tuple[Lsa, np.ndarray]:
 def train_doc2vec(
     corpus: Corpus, columns: np.ndarray, advance: Callable[[float], None] = lambda share: None
 ) -> tuple[Doc2Vec, np.ndarray]:
-    """PV-DBOW ignores word order, so each pass draws a fresh, bounded sample of each case's words.
+    """Train Doc2Vec on the corpus, and return the model and each case's vector.
 
-    After each pass, `advance` is told its share of the training.
+    PV-DBOW ignores word order, so each pass draws a fresh, bounded sample of each case's words.
+
+    After each pass, `advance` is called with that pass's fraction of the training.
     """
     from gensim.models import callbacks, doc2vec
 
@@ -89,7 +93,7 @@ def train_doc2vec(
                 words = words[random.random(len(words), np.float32) < keep[words]]
                 yield doc2vec.TaggedDocument(names[random.permutation(words)[:_DOC2VEC_WORDS]].tolist(), [row])
 
-    class Telling(callbacks.CallbackAny2Vec):
+    class ReportProgress(callbacks.CallbackAny2Vec):
         def on_epoch_end(self, model: doc2vec.Doc2Vec) -> None:
             advance(1 / passes)
 
@@ -99,7 +103,7 @@ def train_doc2vec(
     # One tag for each case, and the true word counts, without another pass over the corpus.
     model.scan_vocab(doc2vec.TaggedDocument([], [row]) for row in range(len(documents)))
     model.build_vocab_from_freq(dict(zip(names, np.ceil(frequency * keep).astype(int).tolist(), strict=True)))
-    model.train(Samples(), total_examples=len(documents), epochs=passes, callbacks=[Telling()])
+    model.train(Samples(), total_examples=len(documents), epochs=passes, callbacks=[ReportProgress()])
     outputs = model.syn1neg[[model.wv.key_to_index[name] for name in names]]
     vectors = model.dv.vectors * np.array([[len(words) > 0] for words in documents])
     noise = np.cumsum((frequency * keep) ** 0.75)

@@ -17,7 +17,7 @@ from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import paragraphs, shortened
-from legalsim.text.vocabulary import LEAST_WEIGHT
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.citator.own_words import OwnWords
 from legalsim_plugin.citator.quoted import LONGEST_SHOWN, most_repeated, quotations_from
 from legalsim_plugin.collection.snapshot import Snapshot, derived
@@ -140,7 +140,7 @@ class _Passages:
         self._held, self._in_passage = held[order], in_passage[order]
 
     def sharers(self, terms: np.ndarray) -> set[int]:
-        shares, weights = np.zeros(len(self._owners)), self._snapshot.term_counts.idf(terms) + LEAST_WEIGHT
+        shares, weights = np.zeros(len(self._owners)), self._snapshot.term_counts.idf(terms) + MIN_TERM_WEIGHT
         spans = zip(self._held.searchsorted(terms), self._held.searchsorted(terms, "right"), weights, strict=True)
         for low, high, weight in spans:
             shares[self._in_passage[low:high]] += weight / weights.sum()

@@ -10,7 +10,7 @@ from legalsim.citator.propositions import lays_down_a_list, standing_alone
 from legalsim.parts.judgment import Voice
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_spans, shortened
-from legalsim.text.vocabulary import LEAST_WEIGHT
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.citator.quoted import LONGEST_SHOWN
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import QuotedParagraph
@@ -53,7 +53,7 @@ class OwnWords:
         counts = self._snapshot.term_counts
         terms = list(dict.fromkeys(self._snapshot.analyser.terms(words)))
         numbers = counts.vocabulary.terms.numbers(terms)
-        weights = counts.idf(np.maximum(numbers, 0)) * (numbers >= 0) + LEAST_WEIGHT
+        weights = counts.idf(np.maximum(numbers, 0)) * (numbers >= 0) + MIN_TERM_WEIGHT
         alone, together = np.zeros(len(self._spans)), np.zeros(len(self._spans))
         for term, weight in zip(terms, weights / weights.sum(), strict=True):
             places = np.array(self._places_by_term.get(term, []), np.int64)

@@ -13,7 +13,7 @@ from legalsim.linking.shared_words import passage_around
 from legalsim.parts.voices import ARGUMENT
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_around, shortened
-from legalsim.text.vocabulary import LEAST_WEIGHT
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.drafts.judgments import Judgments
 from legalsim_plugin.drafts.verdicts import CAUTION, PINPOINT, Check, CitingSentence
 from legalsim_plugin.lookup.authorities import authorities_of
@@ -127,7 +127,7 @@ class Nearness:
         says_something = len(terms) >= _FEWEST_TERMS
         if not (says_something or cited):
             return None
-        weights = self._snapshot.term_counts.idf(terms) + LEAST_WEIGHT
+        weights = self._snapshot.term_counts.idf(terms) + MIN_TERM_WEIGHT
         weights /= weights.sum() or 1
         *span, share = self._best_passage(row, terms, weights)
         text, (first, last) = self._judgments.text(row), cited[0] if cited else span

@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.arrays.stacked import Stacked
 from legalsim.vectors.algebra import best_first, cosines
-from legalsim.vectors.signs import Signs
+from legalsim.vectors.quantisation import BinaryVectors
 from legalsim_plugin.engines.protocol import Hits, VectorRequest
 
 _SHORTLISTED_FROM = 10_000  # cases
@@ -28,12 +28,12 @@ class NearestCases:
         return Hits(rows[best], scores[best])
 
     @cached_property
-    def _signs(self) -> Signs:
-        return Signs(self._vectors.pieces())
+    def _quantised(self) -> BinaryVectors:
+        return BinaryVectors(self._vectors.pieces())
 
     def _shortlist(self, rows: np.ndarray, vector: np.ndarray) -> np.ndarray:
         """It does not depend on how many are wanted, so the pages of one ranking agree."""
-        distances = self._signs.distances(vector)[rows]
+        distances = self._quantised.distances(vector)[rows]
         length = max(_SHORTEST_LIST, _SHORTLISTED_SHARE * len(rows))
         return rows[distances <= np.bincount(distances).cumsum().searchsorted(length)]
 

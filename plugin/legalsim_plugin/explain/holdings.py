@@ -5,7 +5,7 @@ import numpy as np
 from legalsim.arrays.ragged import is_among
 from legalsim.parts.judgment import Voice
 from legalsim.text.vocabulary import pair_keys
-from legalsim.vectors.algebra import best_first, of_the_best
+from legalsim.vectors.algebra import best_first, scaled_to_max
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.explain.snippets import TermMatcher
@@ -86,7 +86,7 @@ def holding(
     snapshot: Snapshot, row: int, terms: Terms, matcher: TermMatcher, citing: CitingPassages | None = None
 ) -> int:
     """It has one of the matcher's phrases, if any passage does."""
-    words = of_the_best(matcher.passage_scores(terms))
+    words = scaled_to_max(matcher.passage_scores(terms))
     if not words.any():
         return matcher.best_passage(terms)
     scores = words + _QUOTED_WEIGHT * _quoted(snapshot, row, terms, citing) * (words >= _LEAST_WORDS)

@@ -10,7 +10,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
 from legalsim.headers.reading import body_start
-from legalsim.text.vocabulary import LEAST_WEIGHT, pair_keys
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT, pair_keys
 from legalsim.vectors.algebra import share
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
@@ -39,7 +39,7 @@ class TermMatcher:
         """A snippet shows one of the `phrases` if its passage has one."""
         self._snapshot, self.phrases = snapshot, phrases
         self.tokens, self._as_given = distinct(tokens[tokens >= 0]), tokens
-        self._token_weights = snapshot.term_counts.idf(self.tokens) + LEAST_WEIGHT
+        self._token_weights = snapshot.term_counts.idf(self.tokens) + MIN_TERM_WEIGHT
         self._weight_of: dict[int, float] = dict(zip(self.tokens.tolist(), self._token_weights.tolist(), strict=True))
 
     @cached_property

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from legalsim.vectors.algebra import of_the_best
+from legalsim.vectors.algebra import scaled_to_max
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
@@ -50,7 +50,7 @@ class CitingPassages:
     @cached_property
     def relative_scores(self) -> np.ndarray:
         """1 for the best, and so alike on every engine."""
-        return of_the_best(self.scores)
+        return scaled_to_max(self.scores)
 
     def votes(self, power: float, largest: bool = False) -> Tally:
         """The higher the power, the more the best passages alone decide."""

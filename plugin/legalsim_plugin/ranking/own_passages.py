@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from legalsim.arrays.ragged import distinct, offsets_of
-from legalsim.text.vocabulary import LEAST_WEIGHT, inverse_frequency, pair_keys
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT, inverse_frequency, pair_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 
 FEATURES = ("has words", "has all words", "has pairs", "passage words", "passage pairs", "passage runs", "passages")
@@ -59,7 +59,7 @@ class OwnPassages:
         words = distinct(query[query >= 0])
         places = np.flatnonzero(self._is_one_of(words))
         owners = np.repeat(np.arange(count), np.diff(places.searchsorted(self._starts * _WINDOW)))
-        items, weights = words.searchsorted(self._tokens[places]), snapshot.term_counts.idf(words) + LEAST_WEIGHT
+        items, weights = words.searchsorted(self._tokens[places]), snapshot.term_counts.idf(words) + MIN_TERM_WEIGHT
         word_shares, has_words = _shares(places, items, weights, windows), _held(owners, items, weights, count)
 
         keys = pair_keys(query)
@@ -72,7 +72,7 @@ class OwnPassages:
             items = np.minimum(pairs.searchsorted(found), len(pairs) - 1)
             is_pair = pairs[items] == found
             places, items, owners = places[is_pair], items[is_pair], owners[is_pair]
-            weights = inverse_frequency(snapshot.term_counts.pair_counts(pairs), len(snapshot.cases)) + LEAST_WEIGHT
+            weights = inverse_frequency(snapshot.term_counts.pair_counts(pairs), len(snapshot.cases)) + MIN_TERM_WEIGHT
             pair_shares, has_pairs = _shares(places, items, weights, windows), _held(owners, items, weights, count)
             # Two of the query's pairs in a row are three of its words in a row, as in a quotation.
             runs_on = np.flatnonzero(np.diff(places) == 1)

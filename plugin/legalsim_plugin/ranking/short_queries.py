@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.vectors.algebra import best_first, of_the_best
+from legalsim.vectors.algebra import best_first, scaled_to_max
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
@@ -87,7 +87,7 @@ class Candidates:
 
 
 def _relative(hits: Hits) -> Tally:
-    return Tally(hits.rows[:DEPTH], of_the_best(hits.scores[:DEPTH]))
+    return Tally(hits.rows[:DEPTH], scaled_to_max(hits.scores[:DEPTH]))
 
 
 def citing_request_for(snapshot: Snapshot, parsed: Parsed, scope: Scope) -> TextRequest:
@@ -170,7 +170,7 @@ def _own_passages(snapshot: Snapshot, rows: np.ndarray, phrasings: list[np.ndarr
 def _agreement(snapshot: Snapshot, rows: np.ndarray, columns: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
     """Many cases repeat a proposition. The one to cite is often the one that they cite, or the first of them."""
     says = (columns["passage words"] + columns["passage pairs"]) / 2
-    lead = of_the_best(says)
+    lead = scaled_to_max(says)
     cited, source = authorities_of(snapshot).cites.forward.gather(rows)
     days = authorities_of(snapshot).days[rows]
     says_it = lead >= _SAYS_IT_TOO

@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim.errors import InputError
-from legalsim.vectors.algebra import of_the_best
+from legalsim.vectors.algebra import scaled_to_max
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Hits, Scope, TextRequest, VectorRequest
@@ -204,7 +204,7 @@ def _learned(
 def _blended(snapshot: Snapshot, parsed: Parsed, matches: Matches, options: Options) -> dict[int, float]:
     """BM25, with cosine unless the ranker is `bm25`. Cases that hold every word come first."""
     rows, scores = matches.hits.rows[: short_queries.DEPTH], matches.hits.scores[: short_queries.DEPTH]
-    scores = of_the_best(scores.astype(np.float64))
+    scores = scaled_to_max(scores.astype(np.float64))
     if options.ranker != "bm25" and parsed.terms:
         vector = snapshot.models.encoder.encode(snapshot.term_counts.vocabulary.terms.numbers(parsed.terms))
         cosines = _COSINE_WEIGHT * np.maximum(snapshot.models.vectors[rows] @ vector, 0)

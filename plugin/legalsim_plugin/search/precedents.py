@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.vectors.algebra import of_the_best
+from legalsim.vectors.algebra import scaled_to_max
 from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
@@ -118,7 +118,7 @@ def _among_matches(
     scores = _scores(snapshot.models, candidates, options.ranker, EVEN_BALANCE)[candidates.rows.searchsorted(rows)]
     if keywords.terms:
         share = _share_of_meaning(options.ranker, options.balance)
-        by_words = np.append(of_the_best(hits.scores), _cited_in_the_words(snapshot, keywords, scope, outside))
+        by_words = np.append(scaled_to_max(hits.scores), _cited_in_the_words(snapshot, keywords, scope, outside))
         scores = (1 - share) * by_words + share * spread(scores)
     if matches.complete is not None:
         scores = scores + np.isin(rows, matches.complete)

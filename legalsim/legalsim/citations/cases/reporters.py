@@ -25,7 +25,7 @@ _COURT_AFTER = re.compile(r"\s{0,24}\(([A-Z][A-Za-z.& -]{1,14})\)")
 _NUMBER = re.compile(r"\b\d+\b")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NOT_A_SERIES = frozenset("no nos act ad am pm section s rule".split())
-_FORM_REACH = 30  # characters from the start of a citation to its form's sign
+_FORM_REACH = 30  # characters from the start of a citation to its form's anchor
 
 
 @dataclass(frozen=True)
@@ -137,9 +137,9 @@ def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
 
 def _in_form(text: str, form: CitationForm, jurisdiction: Jurisdiction) -> Iterator[Citation]:
     end = 0
-    for sign in form.sign.finditer(text):
-        match = form.pattern.search(text, max(end, sign.start() - _FORM_REACH), sign.end() + 2 * _FORM_REACH)
-        if not match or not match.start() <= sign.start() < match.end():
+    for anchor in form.anchor.finditer(text):
+        match = form.pattern.search(text, max(end, anchor.start() - _FORM_REACH), anchor.end() + 2 * _FORM_REACH)
+        if not match or not match.start() <= anchor.start() < match.end():
             continue
         parts = {"year": "", "volume": "", "court": ""} | {name: part or "" for name, part in match.groupdict().items()}
         code, end = form.court or court_code(parts["court"].split("-")[0], jurisdiction), match.end()

@@ -1,9 +1,9 @@
-"""What shows a text to be American, and the name by which a collection says so."""
+"""The phrases by which a judgment is detected to be American, and the jurisdiction's name in a manifest."""
 
 import re
 
 NAME = "us"
-SIGNS = re.compile(
+DISTINCTIVE_PHRASES = re.compile(
     r"""
       \d \ (?: U\.\ ?S\. | S\.\ ?Ct\. | F\.\ ?(?:[23]d|4th|Supp\.) | (?:[NS]\.\ ?[EW]|So|[AP])\.\ ?[23]d ) \ \d
     | U\.\ ?S\.\ ?C\.
