@@ -7,9 +7,10 @@ from itertools import chain
 from typing import Any
 
 import orjson
+from tenacity import TryAgain, retry_if_exception_type
 
 from legalsim.errors import EngineError
-from legalsim_plugin.engines.connection import WRITE_PATIENCE, WRITE_TRIES, Connection, pause
+from legalsim_plugin.engines.connection import WRITE_PATIENCE, WRITE_TRIES, Connection, retrying
 from legalsim_plugin.engines.failures import TOO_BUSY, TOO_LARGE, Failure, RefusedError, describe_error, is_a_block
 from legalsim_plugin.engines.protocol import Document
 
@@ -66,23 +67,28 @@ class _Writer:
         self.rejected[reason].append(header["_id"])
 
     def _send_until_taken(self, chunk: list[Action]) -> None:
-        for attempt in range(WRITE_TRIES):
-            waiting = []
-            for action, result in zip(chunk, self._connection.bulk(self._index, chunk), strict=True):
-                if "error" not in result:
-                    continue
-                failure = Failure("refused", result["status"], result["error"])
-                tries = WRITE_TRIES if failure.status == TOO_BUSY else _SHARD_TRIES
-                if failure.may_pass and attempt < tries - 1:
-                    waiting.append(action)
-                elif failure.status == 400 and not is_a_block(failure.error):
-                    self._reject(action, describe_error(failure.error))
-                else:
-                    # It is the cluster's trouble and not this document's, so it is said once.
-                    raise self._connection.error(failure)
-            if not (chunk := waiting):
-                return
-            pause(attempt)
+        for attempt in retrying(WRITE_TRIES, retry_if_exception_type(TryAgain)):
+            with attempt:
+                chunk = self._send_once(chunk, attempt.retry_state.attempt_number)
+                if chunk:
+                    raise TryAgain
+
+    def _send_once(self, chunk: list[Action], attempt_number: int) -> list[Action]:
+        """Send the actions in one request, and return those that should be sent again."""
+        waiting = []
+        for action, result in zip(chunk, self._connection.bulk(self._index, chunk), strict=True):
+            if "error" not in result:
+                continue
+            failure = Failure("refused", result["status"], result["error"])
+            tries = WRITE_TRIES if failure.status == TOO_BUSY else _SHARD_TRIES
+            if failure.may_pass and attempt_number < tries:
+                waiting.append(action)
+            elif failure.status == 400 and not is_a_block(failure.error):
+                self._reject(action, describe_error(failure.error))
+            else:
+                # It is the cluster's trouble and not this document's, so it is said once.
+                raise self._connection.error(failure)
+        return waiting
 
 
 def indexing(document: Document) -> Action:

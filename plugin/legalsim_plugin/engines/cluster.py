@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
+from tenacity import retry_if_result
 
 from legalsim.arrays.stacked import Stacked
 from legalsim.errors import BuildMismatchError, EngineError
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.manifest import ClusterAddress
-from legalsim_plugin.engines.connection import READ_TRIES, Connection, pause
+from legalsim_plugin.engines.connection import READ_TRIES, Connection, retrying
 from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
 from legalsim_plugin.engines.protocol import CITING, FACET_VALUES, Hits, TextRequest, VectorRequest, facet_values
 from legalsim_plugin.engines.query_dsl import within
@@ -73,12 +74,10 @@ class ClusterEngine:
         return hits
 
     def _answers(self, lines: list[Json], parts: str) -> list[Json]:
-        for attempt in range(READ_TRIES):
-            answers = self._connection.call("msearch", body=lines, filter_path=parts)["responses"]
-            if attempt == READ_TRIES - 1 or not any(map(_may_pass, answers)):
-                break
-            pause(attempt)
-        return answers
+        def search() -> list[Json]:
+            return self._connection.call("msearch", body=lines, filter_path=parts)["responses"]
+
+        return retrying(READ_TRIES, retry_if_result(lambda answers: any(map(_may_pass, answers))))(search)
 
     def _text(self, request: TextRequest) -> Json:
         body = {

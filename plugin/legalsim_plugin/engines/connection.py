@@ -1,9 +1,11 @@
-"""A cluster, through its engine's own client, with our errors and with patience for a busy moment."""
+"""Requests to a cluster through its engine's own client, with retries and with legalsim's errors."""
 
-import time
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, TypeVar
+
+from tenacity import Retrying, retry_if_exception, stop_after_attempt, wait_exponential
+from tenacity.retry import retry_base
 
 from legalsim.errors import EngineError, InputError
 from legalsim_plugin.engines.failures import Failure, RefusedError, describe_error
@@ -25,8 +27,17 @@ READ_TRIES, WRITE_TRIES = 5, 9  # so about 4 seconds of waiting, and about a min
 WRITE_PATIENCE = 10  # times the time-out
 
 
-def pause(attempt: int) -> None:
-    time.sleep(FIRST_PAUSE * 2**attempt)
+def retrying(tries: int, retry: retry_base) -> Retrying:
+    """Return a caller that repeats a function while `retry` holds, with exponential back-off.
+
+    After the last try it returns that try's result, or raises its error.
+    """
+    return Retrying(
+        retry=retry,
+        stop=stop_after_attempt(tries),
+        wait=wait_exponential(FIRST_PAUSE),
+        retry_error_callback=lambda state: state.outcome and state.outcome.result(),
+    )
 
 
 def kind_of(client: object) -> str:
@@ -56,19 +67,21 @@ class Connection:
         self._client = self._driver.new_client(ported, settings) if client is None else client
         self.urls, self.timeout = urls if client is None else self._driver.urls_of(client), settings.timeout
 
-    def _patiently(self, attempt: Callable[[float | None], T], patience: float, tries: int | None) -> T:
+    def _with_retries(self, attempt: Callable[[float | None], T], patience: float, tries: int | None) -> T:
         is_a_write = patience > 1
         tries = tries or (WRITE_TRIES if is_a_write else READ_TRIES)
-        for number in range(tries):
-            try:
-                return attempt(self.timeout * patience if is_a_write else None)
-            except Exception as error:
-                if not (failure := self._driver.failure_of(error)):
-                    raise
-            if number == tries - 1 or not (failure.may_pass or (is_a_write and failure.what == "unreachable")):
-                break
-            pause(number)
-        raise self.error(failure, patience) from None
+
+        def is_temporary(error: BaseException) -> bool:
+            failure = self._driver.failure_of(error)
+            return bool(failure) and (failure.may_pass or (is_a_write and failure.what == "unreachable"))
+
+        seconds = self.timeout * patience if is_a_write else None
+        try:
+            return retrying(tries, retry_if_exception(is_temporary))(attempt, seconds)
+        except Exception as error:
+            if failure := self._driver.failure_of(error):
+                raise self.error(failure, patience) from None
+            raise
 
     def error(self, failure: Failure, patience: float = 1) -> EngineError:
         return failure.as_error(self.urls, self.timeout * patience)
@@ -84,7 +97,7 @@ class Connection:
         def attempt(seconds: float | None) -> Any:
             return self._driver.call(self._client, name, seconds, **arguments)
 
-        return self._checked(self._patiently(attempt, patience, tries))
+        return self._checked(self._with_retries(attempt, patience, tries))
 
     def request(self, method: str, path: str, body: Any = None, patience: float = 1) -> Any:
         """Any other request. A list is sent as newline-delimited JSON."""
@@ -92,7 +105,7 @@ class Connection:
         def attempt(seconds: float | None) -> Any:
             return self._driver.request(self._client, method, path, body, seconds)
 
-        return self._checked(self._patiently(attempt, patience, None))
+        return self._checked(self._with_retries(attempt, patience, None))
 
     def bulk(self, index: str, actions: Sequence[tuple[dict[str, Any], bytes | None]]) -> list[dict[str, Any]]:
         """One request, by the client's bulk helper. It gives the server's answer for each action, in order."""
@@ -102,20 +115,30 @@ class Connection:
             answers = self._driver.bulk(self._client, actions, seconds, index=index, **options)
             return [result for _, item in answers for result in item.values()]
 
-        return self._patiently(attempt, WRITE_PATIENCE, None)
+        return self._with_retries(attempt, WRITE_PATIENCE, None)
+
+
+def _probe_kind(urls: list[str], client_kind: str) -> str:
+    """Return the engine's kind, from the body of an answer to the given kind of client."""
+    probe = Connection(urls, client_kind)
+    nodes = probe.request("GET", "/_nodes/_local?filter_path=nodes.*.version,nodes.*.build_flavor").get("nodes")
+    if not nodes:
+        raise probe.error(Failure("strange"))
+    return ELASTICSEARCH if any("build_flavor" in node for node in nodes.values()) else OPENSEARCH
 
 
 def connect(url: str, kind: str | None = None) -> Connection:
-    """Tells the engines apart by the body of an answer, since a proxy may drop their headers."""
+    """Return a connection to the cluster, and ask it which engine it is if no setting says so."""
     implied = ELASTICSEARCH if is_cloud_id(url) else OPENSEARCH if setting("AWS_REGION") else ""
     kind, urls = (kind or setting("KIND") or implied).lower(), node_urls(url)
     if kind not in ("", ELASTICSEARCH, OPENSEARCH):
         raise InputError(f"The engine's kind is {ELASTICSEARCH} or {OPENSEARCH}, not '{kind}'.")
     if not kind:
-        asked = "/_nodes/_local?filter_path=nodes.*.version,nodes.*.build_flavor"
-        # Only Elasticsearch's client knows a certificate by the fingerprint of its authority.
-        probe = Connection(urls, ELASTICSEARCH if setting("FINGERPRINT") else "")
-        if not (nodes := probe.request("GET", asked).get("nodes")):
-            raise probe.error(Failure("strange"))
-        kind = ELASTICSEARCH if any("build_flavor" in node for node in nodes.values()) else OPENSEARCH
+        try:
+            kind = _probe_kind(urls, "")
+        except EngineError:
+            if not setting("FINGERPRINT"):
+                raise
+            # Only Elasticsearch's client knows a certificate by the fingerprint of its authority.
+            kind = _probe_kind(urls, ELASTICSEARCH)
     return Connection(urls, kind)
