@@ -160,6 +160,14 @@ def test_a_client_certificate_and_a_fingerprint(collection, url, alias, tmp_path
             Library(collection).search("cheque")
 
 
+def test_a_proxy_that_drops_the_product_header_is_named(cluster_url):
+    with (
+        relay(cluster_url("elasticsearch8"), passes_product=False) as (address, _),
+        pytest.raises(EngineError, match="X-Elastic-Product is missing"),
+    ):
+        connect(address).call("cluster.health")
+
+
 def test_a_cloud_id_gives_its_address():
     cloud_id = "law:" + base64.b64encode(b"region.cloud.test:9243$deployment$kibana").decode()
     found = connect(cloud_id)

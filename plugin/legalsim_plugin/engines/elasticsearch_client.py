@@ -6,7 +6,6 @@ from operator import attrgetter
 from typing import Any
 
 import elasticsearch
-from elastic_transport import Urllib3HttpNode
 from elasticsearch import Elasticsearch, helpers
 
 from legalsim_plugin.engines.failures import Failure, innermost
@@ -16,28 +15,12 @@ from legalsim_plugin.engines.settings import CONNECTIONS_A_NODE, Settings
 logging.getLogger("elastic_transport").addHandler(logging.NullHandler())
 
 
-class _BehindAnyProxy(Urllib3HttpNode):
-    """A proxy may drop the header by which the client knows the product, and one of its two versioned media types.
-
-    legalsim has told the engines apart already, and asks nothing that differs between versions 8 and 9.
-    """
-
-    def perform_request(self, method: str, target: str, body: Any = None, headers: Any = None, **options: Any) -> Any:  # type: ignore[override]
-        plain = {
-            name: value.replace("vnd.elasticsearch+", "").partition("; compatible-with")[0]
-            for name, value in headers.items()
-        }
-        response = super().perform_request(method, target, body, type(headers)(plain), **options)
-        response.meta.headers["x-elastic-product"] = "Elasticsearch"
-        return response
-
-
 def new_client(urls: list[str], settings: Settings) -> Elasticsearch:
+    """Return a client for these nodes, which tries each of them once for a request."""
     tls = settings.tls_options() if all(url.startswith("https") for url in urls) else {}
     return Elasticsearch(
         urls,
         headers=settings.headers,
-        node_class=_BehindAnyProxy,
         connections_per_node=CONNECTIONS_A_NODE,
         request_timeout=settings.timeout,
         max_retries=len(urls) - 1,
@@ -70,8 +53,11 @@ def bulk(client: Elasticsearch, actions: Iterable[Any], seconds: float | None, *
 
 
 def failure_of(error: Exception) -> Failure | None:
+    """Return the failure that an error of the client stands for, or None for any other error."""
     match error:
-        case elasticsearch.UnsupportedProductError() | elasticsearch.SerializationError():
+        case elasticsearch.UnsupportedProductError():
+            return Failure("unidentified")
+        case elasticsearch.SerializationError():
             return Failure("strange")
         case elasticsearch.ApiError():
             return Failure.refusal(error.meta.status, error.body)

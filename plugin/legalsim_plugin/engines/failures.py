@@ -44,7 +44,7 @@ def is_a_block(error: Any) -> bool:
 @dataclass(frozen=True)
 class Failure:
     what: str
-    """"refused", "timeout", "tls", "unreachable" or "strange"."""
+    """"refused", "timeout", "tls", "unreachable", "unidentified" or "strange"."""
     status: int = 0
     error: Any = ""
     """The error in the server's answer, or else the cause as the client gives it."""
@@ -59,6 +59,7 @@ class Failure:
         return self.status in PASSING and not is_a_block(self.error)
 
     def as_error(self, urls: list[str], seconds: float) -> EngineError:
+        """Return the error to show the user, with the cause and what to do about it."""
         where, said = f"The cluster at {', '.join(urls)}", describe_error(self.error)
         if self.what == "timeout":
             return EngineError(f"{where} did not answer within {seconds:g} seconds.")
@@ -69,6 +70,11 @@ class Failure:
             return EngineError(f"{where} is not answering. Check that it is running. The cause: {said}")
         if self.what == "strange":
             return EngineError(f"{where} does not answer as Elasticsearch or OpenSearch would.")
+        if self.what == "unidentified":
+            return EngineError(
+                f"{where} does not answer as Elasticsearch would: the header X-Elastic-Product is missing. "
+                "If a proxy stands in front of it, have the proxy pass that header on."
+            )
         if is_a_block(self.error):
             return RefusedError(
                 f"{where} takes no writes, most often because a disk is full. It said: {said}", self.status
