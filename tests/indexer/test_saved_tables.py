@@ -9,7 +9,7 @@ import pytest
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
-from legalsim_indexer.readers.labels import read_pairs
+from legalsim_indexer.readers.labels import read_pairs, read_qrels
 from legalsim_indexer.readers.sources import Source
 from legalsim_indexer.readers.tables import read_table
 
@@ -133,3 +133,17 @@ def test_an_average_alone_is_the_score():
 def test_a_real_expert_is_kept(header, scores):
     pairs = pairs_of(header, scores)
     assert [list(pair.scores) for pair in pairs] == scores and not pairs[0].notes
+
+
+def test_qrels_with_a_header_may_have_other_columns_in_any_order():
+    table = b"Our judgements\nRelevance,Notes,Doc ID,Query\n2,good,a,q1\n0,,b,q1\n"
+    assert read_qrels(Source("q.csv", table)) == {"q1": {"a": 2, "b": 0}}
+
+
+@pytest.mark.parametrize(
+    ("table", "line"),
+    [("q1 0 a\nq1 0 b 1\nq2 0 c 1", 1), ("query,doc,rel\nq1,a,\nq2,b,1", 2), ("query,doc,rel\nq1,a,1\nTotal,,1", 3)],
+)
+def test_an_incomplete_row_of_qrels_is_refused_wherever_it_stands(table, line):
+    with pytest.raises(InputError, match=f"line {line}:"):
+        read_qrels(Source("q.txt", table.encode()))

@@ -15,6 +15,8 @@ from legalsim_plugin.options import Options
 
 @dataclass(frozen=True)
 class StudyReport:
+    """How the experts' scores in a study compare with legalsim's."""
+
     recommendations: int
     algorithmic_similarity: float
     expert_similarity: float
@@ -25,6 +27,7 @@ class StudyReport:
     """For each expert, the recommendations judged citable and those judged at all."""
     experts: dict[str, float] | None
     unknown_ids: list[str]
+    warnings: list[str]
 
 
 def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: str) -> list[list[str]]:
@@ -43,6 +46,7 @@ def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: 
 
 
 def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
+    """Return the study's figures for the rows of a filled-in sheet."""
     snapshot = library.snapshot()
     known, unknown = locate(snapshot, pairs)
     ours = np.array([cosine_scorer(snapshot.models.vectors)(a, b) for _, a, b in known])
@@ -51,6 +55,5 @@ def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
     citable = [(column.count(True), len(column) - column.count(None)) for column in answers]
     figures = (float(value) for value in (ours.mean(), theirs.mean(), (ours - theirs).std(), mse(theirs, ours)))
     algorithmic, expert, deviation, error = figures
-    return StudyReport(
-        len(known), algorithmic, expert, deviation, error, citable, experts_agreement([k[0] for k in known]), unknown
-    )
+    experts = experts_agreement([pair for pair, _, _ in known])
+    return StudyReport(len(known), algorithmic, expert, deviation, error, citable, experts, unknown, [*pairs[0].notes])

@@ -23,6 +23,12 @@ _NAMES_A_COLUMN = re.compile(
     """,
     re.X,
 )
+_QUERY_HEADING = re.compile(r"q(uery)?(id)?|topic(id)?")
+_QREL_HEADINGS = (
+    _QUERY_HEADING,
+    re.compile(r"(doc|document|case|corpus)(id|no)?"),
+    re.compile(r"rel|relevance|relevant|grade|score|label"),
+)
 _NO_SCORE = frozenset(("", "-", "na", "n/a", "null", "none", "#n/a"))
 _ANSWERS = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 
@@ -135,9 +141,23 @@ def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], cita
     return Pair(line, first, second, tuple(scores), tuple(_ANSWERS.get(cells[i].lower()) for i in citable))
 
 
+def _qrel_rows_by_heading(rows: list[Row]) -> list[Row]:
+    """Return the query, case and relevance of each row under a header that names all three, or else no rows."""
+    for place, (_, header) in enumerate(rows[:20]):
+        keys = [column_key(cell) for cell in header]
+        found = [[i for i, key in enumerate(keys) if heading.fullmatch(key)] for heading in _QREL_HEADINGS]
+        if all(found):
+            padded = [(line, cells + [""] * len(header)) for line, cells in rows[place + 1 :]]
+            return [(line, [cells[i[0]] for i in found]) for line, cells in padded if not cells[0].startswith("#")]
+    return []
+
+
 def _qrel_rows(source: Source) -> list[Row]:
     """Tabs and spaces may part the columns of one file. Only where tabs alone do so may an id hold a space."""
-    rows = [(line, list(filter(None, cells))) for line, cells in read_rows(source.name, source.data, ",;\t| ")]
+    rows = read_rows(source.name, source.data, ",;\t| ")
+    if headed := _qrel_rows_by_heading(rows):
+        return headed
+    rows = [(line, list(filter(None, cells))) for line, cells in rows]
     rows = [(line, cells) for line, cells in rows if not cells[0].startswith("#")]
     split = [(line, " ".join(cells).split()) for line, cells in rows]
     widths = {len(cells) for _, cells in split}
@@ -150,16 +170,16 @@ def _qrel_rows(source: Source) -> list[Row]:
 
 
 def read_qrels(source: Source) -> dict[str, dict[str, int]]:
-    """TREC's four columns; or query, case and relevance; or query and case."""
-    rows = _qrel_rows(source)
+    """Return each query's cases and grades, from TREC's four columns; query, case and relevance; or query and case."""
+    rows = [(line, cells) for line, cells in _qrel_rows(source) if not _QUERY_HEADING.fullmatch(column_key(cells[0]))]
     width = len(rows[-1][1]) if rows else 0
     qrels: dict[str, dict[str, int]] = defaultdict(dict)
-    for line, cells in rows:
+    for place, (line, cells) in enumerate(rows):
         grade = _number(cells[-1]) if width > 2 else 1.0
-        is_header = re.fullmatch(r"q(uery)?(id)?|topic(id)?", column_key(cells[0]))
-        if len(cells) == width and 2 <= width <= 4 and grade is not None and grade.is_integer() and not is_header:
+        if len(cells) == width and 2 <= width <= 4 and all(cells) and grade is not None and grade.is_integer():
             qrels[cells[0]][cells[2 if width == 4 else 1]] = int(grade)
-        elif qrels and not is_header:
+        # Other rows above the data are titles, unless they begin as a row of data does.
+        elif qrels or not all(cells) or any(cells[0] == later[0] for _, later in rows[place + 1 : place + 2]):
             raise InputError(f"line {line}: expected a query, 0, a case and a whole-number relevance")
     if not qrels:
         raise InputError("no judgements were found; each line needs a query, 0, a case and a relevance")
