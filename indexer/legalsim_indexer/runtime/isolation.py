@@ -47,7 +47,7 @@ def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
 
 def _run(stage: Stage, folder: Path, parent: Connection) -> None:
     """Sends shares of progress, and at the end None or the error."""
-    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    threading.Thread(target=end_with, args=(parent,), daemon=True).start()
     collect_seldom()
     untold = 0.0
 
@@ -67,8 +67,8 @@ def _run(stage: Stage, folder: Path, parent: Connection) -> None:
         parent.send(None)
 
 
-def _end_with(parent: Connection) -> None:
-    """A build that is killed must not leave a process writing into its folder."""
+def end_with(parent: Connection) -> None:
+    """End this process when the parent closes the pipe, so that a killed build leaves no process behind."""
     with suppress(EOFError, OSError):
         parent.recv()
     os._exit(0)

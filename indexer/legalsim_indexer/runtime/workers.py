@@ -1,18 +1,22 @@
 """Sharing the work on each case among this machine's cores, or among the workers of a Dask cluster."""
 
 import gc
-import math
+import os
+import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, TypeVar
 
 from legalsim.errors import InputError, WorkerError
-from legalsim_indexer.runtime.isolation import collect_seldom
+from legalsim_indexer.runtime.isolation import collect_seldom, end_with
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import code_fingerprint
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -24,7 +28,7 @@ Submit = Callable[..., Any]
 
 _FEWEST_TASKS_TO_SHARE = 4  # Fewer are done before other processes have started.
 _TASKS_AHEAD = 2  # for each worker: enough to keep it busy, and so few that waiting results take little memory
-_IDLE_SECONDS = 20  # after which a worker ends, so that none outlives a build that is killed
+_MOST_WORKERS = 61 if sys.platform == "win32" else sys.maxsize  # ProcessPoolExecutor allows no more on Windows.
 _DASK_SECONDS = 30  # to wait for the scheduler, and for its first worker
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -116,26 +120,34 @@ def _inspect(paths: list[Path]) -> tuple[str, list[Path]]:
     return code_fingerprint(), [path for path in paths if not path.exists()]
 
 
-def _prepare_worker() -> None:
-    """loky takes a growing cache for a leak, and would collect garbage every second or start the worker afresh."""
-    from joblib.externals.loky import process_executor
+def _prepare_worker(parent: Connection) -> None:
+    """Limit a worker to one thread, and have it end when the parent closes the pipe or is killed."""
+    from threadpoolctl import threadpool_limits
 
-    process_executor._MEMORY_LEAK_CHECK_DELAY = math.inf
+    threading.Thread(target=end_with, args=(parent,), daemon=True).start()
+    os.environ.update(_ONE_THREAD)  # for libraries that are not loaded yet
+    threadpool_limits(1)
     collect_seldom()
 
 
 @contextmanager
 def _local_workers() -> Iterator[tuple[Submit, int]]:
+    """Yield a function that submits tasks to a pool of local processes, and the number of processes."""
     from joblib import cpu_count
-    from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+    from joblib.externals.loky.backend import get_context
 
-    pool = ProcessPoolExecutor(cpu_count(), timeout=_IDLE_SECONDS, initializer=_prepare_worker, env=_ONE_THREAD)
-    try:
-        yield pool.submit, cpu_count()
-    except BrokenProcessPool as error:
-        raise WorkerError.killed() from error
-    finally:
-        pool.shutdown(kill_workers=True)
+    # loky's context does not run the caller's script again. Its own pool is not used, because that takes a worker's
+    # growing cache for a leak and restarts the worker.
+    context, count = get_context("loky"), min(cpu_count(), _MOST_WORKERS)
+    ours, theirs = context.Pipe()
+    with ours, theirs, ProcessPoolExecutor(count, context, _prepare_worker, (theirs,)) as pool:
+        try:
+            yield pool.submit, count
+        except BaseException as error:
+            ours.close()  # This ends the workers now, where the pool would wait for their tasks.
+            if isinstance(error, BrokenProcessPool):
+                raise WorkerError.killed() from error
+            raise
 
 
 @contextmanager
