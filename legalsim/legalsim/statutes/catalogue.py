@@ -14,25 +14,27 @@ from legalsim.jurisdiction import Code
 from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
 
 _FILLER = frozenset(("the", "of", "and"))
-_SHORTEST_RESPELLED = 9  # letters; in an abbreviation a changed order is another Act
+_MIN_RESPELLED_LENGTH = 9  # letters; in an abbreviation a changed order is another Act
 _YEAR = re.compile(r"(.*?),?\s*((?:1[789]|20)\d\d)\.?")
 
 
 @lru_cache(maxsize=1 << 14)
 def _name_key(name: str, adjective: str) -> str:
-    """A name without what varies from writer to writer: case, dots, hyphens, plurals, the country's adjective."""
+    """Return a name without what varies between writers: case, dots, hyphens, plurals, the country's adjective."""
     words = re.findall(r"[a-z0-9]+", name.lower().replace("'s", "").replace("’s", ""))
-    telling = (word for word in words if word not in _FILLER and word != adjective)
-    return "".join(word.rstrip("s") if len(word) > 4 else word for word in telling)
+    distinctive = (word for word in words if word not in _FILLER and word != adjective)
+    return "".join(word.rstrip("s") if len(word) > 4 else word for word in distinctive)
 
 
 def split_year(title: str) -> tuple[str, int]:
+    """Return an Act's name and year, from its title. The year is 0 if the title has none."""
     title = re.sub(r"^the\s+", "", " ".join(title.split()), flags=re.I)
     match = _YEAR.fullmatch(title)
     return (match[1], int(match[2])) if match else (title, 0)
 
 
 def acts_to_json(acts: Iterable[Act]) -> str:
+    """Return these Acts as a JSON array, with one Act to a line."""
     lines = (json.dumps(asdict(act) | {"divisions": _rows(act)}, separators=(",", ":")) for act in acts)
     return "[\n" + ",\n".join(lines) + "\n]\n"
 
@@ -42,6 +44,8 @@ def _rows(act: Act) -> list[list[str]]:
 
 
 def acts_from_json(text: str) -> list[Act]:
+    """Return the Acts in a JSON array that `acts_to_json` wrote."""
+
     def act(raw: dict[str, Any]) -> Act:
         sections = {number: (heading, body) for number, (heading, body) in raw["sections"].items()}
         return Act(raw["title"], [Division(*row) for row in raw["divisions"]], raw["cites"], sections)
@@ -90,6 +94,7 @@ class Catalogue:
         return f"{name.removesuffix(self._before_the_year.rstrip())}{self._before_the_year}{year}"
 
     def knows(self, name: str) -> bool:
+        """Return whether any Act has this name or abbreviation."""
         return self.key(name) in self._versions
 
     @cached_property
@@ -100,13 +105,20 @@ class Catalogue:
         return dict(keys)
 
     def _respelled(self, key: str) -> str:
-        """The known name of which this one has two letters changed about, or else itself."""
-        others = self._keys_by_letters.get("".join(sorted(key)), []) if len(key) >= _SHORTEST_RESPELLED else []
-        near = [other for other in others if sum(one != two for one, two in zip(key, other, strict=True)) == 2]
+        """Return the known name key that has two of this key's letters swapped, or else the key itself."""
+        others = self._keys_by_letters.get("".join(sorted(key)), []) if len(key) >= _MIN_RESPELLED_LENGTH else []
+        near = [
+            other
+            for other in others
+            if sum(letter != other_letter for letter, other_letter in zip(key, other, strict=True)) == 2
+        ]
         return near[0] if len(near) == 1 else key
 
     def title(self, name: str, year: int = 0, as_of: int = 0) -> str:
-        """The title of the Act that a name means: of that year, or else the one in force on `as_of`."""
+        """Return the title of the Act that a name means: that of the year, or else the one in force on `as_of`.
+
+        `as_of` is a date as the integer YYYYMMDD, and 0 means today. An unknown name is returned with its year.
+        """
         versions = self._versions.get(self.key(name)) or self._versions.get(self._respelled(self.key(name)), {})
         name = name.title() if name.isupper() and " " in name else name
         if year in versions or 0 in versions:
@@ -124,11 +136,12 @@ class Catalogue:
         return [versions[year] for year in sorted(versions, reverse=True) if versions[year] != title]
 
     def canonical(self, title: str) -> str:
+        """Return the catalogue's spelling of a title."""
         return self.title(*split_year(title))
 
     @cached_property
     def acts(self) -> dict[str, Act]:
-        """The Acts whose hierarchy is known, by title."""
+        """Return the Acts whose hierarchy is known, by title."""
         acts = {act.title: act for act in acts_from_json((self._folder / "acts.json").read_text("utf-8"))}
         for own in self._own:
             title = self.canonical(own.title)
@@ -141,7 +154,7 @@ class Catalogue:
         return json.loads((self._folder / "successors.json").read_text("utf-8"))
 
     def successor(self, title: str) -> str | None:
-        """The code that replaced this one."""
+        """Return the title of the code that replaced this one, or None."""
         return next((table["new"] for table in self._replacements if table["old"] == title), None)
 
     @cached_property
@@ -157,11 +170,11 @@ class Catalogue:
         return dict(both)
 
     def counterparts(self, key: str) -> list[str]:
-        """The same provision in the code that replaced this one, or that this one replaced."""
+        """Return the keys of the same provision in the code that replaced this one, or that this one replaced."""
         return self._counterparts.get(key, [])
 
     def may_have(self, title: str, number: str) -> bool:
-        """False for a section beyond the last of an Act whose hierarchy is known."""
+        """Return whether an Act may have a section: False only if it is beyond the last that is known."""
         order, last = section_order(number), self._last_sections.get(title)
         return not (order and last) or order[0] <= last
 

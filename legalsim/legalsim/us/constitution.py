@@ -19,7 +19,7 @@ _NUMERAL = r"(?: [IVXL]{1,6} | \d\d? ) \b"
 _ORDINALS_BEFORE = re.compile(
     rf"(?: \b {_ORDINAL} (?: ,?\s+(?:and|or)\s+(?:the\s+)? | ,\s+ ) )* \b {_ORDINAL} \s+ $", re.X
 )
-_SIGN = Scanner(
+_ARTICLE_OR_AMENDMENT = Scanner(
     "[Aa][mr]",
     r"\w",
     rf"""(?x: (?P<named> [Aa]mendments? \b ) (?: \s+ (?P<its_numeral> [IVXL]{{1,6}} ) \b (?!\ [a-z]{{2}}) )?
@@ -48,8 +48,11 @@ def _value(written: str) -> int:
     return int(digits[0]) if digits else _NUMBERS.get(written.lower()) or roman_value(written)
 
 
-def _whose(text: str, found: re.Match[str]) -> tuple[bool | None, int]:
-    """Whether the words beside it name the federal Constitution or a state's, if either; and where they start."""
+def _which_constitution(text: str, found: re.Match[str]) -> tuple[bool | None, int]:
+    """Return whether the words beside a match name the federal Constitution, and where they start.
+
+    The first value is False for a state's constitution, and None if they name none.
+    """
     if before := _CONSTITUTION_BEFORE.search(text, max(0, found.start() - _REACH), found.start()):
         start = before.start() if before["whose"].startswith("U.") else before.end("whose")
         return not _STATES.match(before["whose"]), start
@@ -60,7 +63,10 @@ def _whose(text: str, found: re.Match[str]) -> tuple[bool | None, int]:
 
 
 def _provisions(text: str, found: re.Match[str], is_named: bool) -> tuple[list[str], int]:
-    """Without the Constitution's name, only "Fifth Amendment" and "Article III" are surely its."""
+    """Return the provisions that a match cites, and where the citation starts.
+
+    Without the Constitution's name, only such forms as "Fifth Amendment" and "Article III" are taken.
+    """
     if found["named"] and (before := _ORDINALS_BEFORE.search(text, max(0, found.start() - _REACH), found.start())):
         numbers = map(_value, re.findall(rf"(?x) \b {_ORDINAL} \b", before[0]))
         is_a_title = (found[0][0] == "A" and not before[0].islower()) or is_named or len(text) < _REACH
@@ -75,8 +81,9 @@ def _provisions(text: str, found: re.Match[str], is_named: bool) -> tuple[list[s
 
 
 def constitutional_mentions(text: str) -> Iterator[StatuteMention]:
-    for found in _SIGN.matches(text):
-        is_federal, start = _whose(text, found)
+    """Yield the mentions of the federal Constitution's articles and amendments."""
+    for found in _ARTICLE_OR_AMENDMENT.matches(text):
+        is_federal, start = _which_constitution(text, found)
         provisions, own_start = _provisions(text, found, bool(is_federal))
         if provisions and is_federal is not False:
             yield StatuteMention(min(start, own_start), found.end(), CONSTITUTION, provisions)

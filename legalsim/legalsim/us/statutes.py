@@ -12,7 +12,7 @@ from legalsim.us.constitution import constitutional_mentions
 
 _SECTION = r"\d{1,6} (?:\.\d{1,5})? [A-Za-z]{0,3} (?: [-–] \d{1,5} [a-z]? )? \b"  # 1983, 2000e-2, 1604.11
 _SUBSECTIONS = r"(?: \s? \( (?:[A-Za-z]{1,4}|\d{1,3}) \) )*"
-_SIGN = r"(?: §\s?§? | (?i: sections? | secs?\. ) )"
+_SECTION_SIGN = r"(?: §\s?§? | (?i: sections? | secs?\. ) )"
 _NEXT = r"(?: \s* (?:,|,?\s(?:and|or|to|through)) \s+ )"
 # A number before "U.S.C." or "Stat." opens the next citation, and is no section of this one.
 _SECTIONS = rf"""(?P<sections> {_SECTION} {_SUBSECTIONS}
@@ -22,11 +22,11 @@ _IN_A_CODE = Scanner(
     r"\w",
     rf"""(?x: (?P<title> \d{{1,3}} ) \s{{0,16}}
               (?: (?i: (?P<usc> U\.?\s?S\.?\s?C (?:ode|\.?\s?[AS]\b)? ) | (?P<cfr> C\.?\s?F\.?\s?R ) ) \.?
-                  (?: ,? \s* \(? Supp\.? \s? [IVX]* \)? )? [\s,]* (?: (?: {_SIGN} | pt\. | [Pp]art ) \s* )? {_SECTIONS}
+                  (?: ,? \s* \(? Supp\.? \s? [IVX]* \)? )? [\s,]* (?: (?: {_SECTION_SIGN} | pt\. | [Pp]art ) \s* )? {_SECTIONS}
                 | (?i:Stat) (?:\.\ ?L)? \.? \s{{1,16}} (?P<page> \d{{1,4}} ) \b ) )""",
 )
 _TITLE_AFTER = re.compile(
-    rf"U\.\s?S\.\s?C(?:ode|\.)?,?\s+[Tt]it(?:le|\.)\s+(?P<title>\d\d?),?\s*{_SIGN}\s*{_SECTIONS}", re.X
+    rf"U\.\s?S\.\s?C(?:ode|\.)?,?\s+[Tt]it(?:le|\.)\s+(?P<title>\d\d?),?\s*{_SECTION_SIGN}\s*{_SECTIONS}", re.X
 )
 _RULE = re.compile(
     r"""
@@ -48,8 +48,10 @@ _NOT_OF_A_NAME = re.compile(
     re.X | re.S,
 )
 _YEAR_AFTER = re.compile(r"(?:\s+of|,)\s+(?:[A-Z][a-z]{2,8}\.?\s\d\d?,\s)?(?P<year>(?:1[789]|20)\d\d)\b")
-_SECTIONS_BEFORE = re.compile(rf"{_SIGN} \s* {_SECTIONS} \s+ of \s+ (?: [Tt]itle\ \w+\ of\ )? (?: the \s+ )? $", re.X)
-_SECTIONS_AFTER = re.compile(rf",? \s* \(? {_SIGN} \s* {_SECTIONS}", re.X)
+_SECTIONS_BEFORE = re.compile(
+    rf"{_SECTION_SIGN} \s* {_SECTIONS} \s+ of \s+ (?: [Tt]itle\ \w+\ of\ )? (?: the \s+ )? $", re.X
+)
+_SECTIONS_AFTER = re.compile(rf",? \s* \(? {_SECTION_SIGN} \s* {_SECTIONS}", re.X)
 _BARE = re.compile(rf"§§? \s* {_SECTIONS} (?! \s+ of \b )", re.X)
 # The name of another work, as in "Restatement (Second) of Torts § 402" or "Rev. Stat. § 1979".
 _WORK_BEFORE = re.compile(r"(?P<word> \b (?: [A-Z][\w'’]+ | (?:Stat|Ann|Rev|Jur|Reg|Comp)s?\. ) ) \s+ $", re.X)
@@ -62,11 +64,11 @@ _STATE_CODE = re.compile(r"(?:[A-Z][\w.']*\s+(?:&\s+)?){2,6}$")
 _OWN_SECTION = re.compile(r"§§?\s*\d[\w.:–-]*\w")
 _IN_CAPITALS = ("18 U.S.C.", "26 U.S.C.")  # § 1028A and § 409A, where the other titles have § 78j
 _REACH = 130  # characters
-_SHORTEST_TELLING = 3  # characters of a number. "§ 1983" is the one that the text has cited; "§ 2" may be anything's.
+_MIN_DISTINCTIVE_LENGTH = 3  # characters of a number. "§ 1983" is the one cited before; "§ 2" may be anything's.
 
 
 def _numbers(sections: str) -> list[str]:
-    """ "3729-3730" is two sections, and "2000e-2" is one."""
+    """Return the section numbers in a list. "3729-3730" is two sections, and "2000e-2" is one."""
     numbers = []
     for number in re.findall(rf"(?x) {_SECTION}", re.sub(r"\([^()]*\)", "", sections)):
         first, _, last = number.replace("–", "-").partition("-")
@@ -76,7 +78,7 @@ def _numbers(sections: str) -> list[str]:
 
 
 def _as_the_code_has_them(code: str, sections: str) -> list[str]:
-    """A query may have a section's letters in either case."""
+    """Return the section numbers with their letters in the code's case. A query may have either."""
     return [number.upper() if code in _IN_CAPITALS else number.lower() for number in _numbers(sections)]
 
 
@@ -97,14 +99,14 @@ def _of_federal_codes(text: str) -> Iterator[StatuteMention]:
 
 @lru_cache(maxsize=1 << 12)
 def _state_code(stretch: str) -> tuple[int, str] | None:
-    """How many words of the stretch stand before it, and its name."""
+    """Return the number of words before a state code's name in a stretch, and that name, or None."""
     from eyecite import get_citations
     from eyecite.models import FullLawCitation
 
-    for one in get_citations(stretch):
-        if isinstance(one, FullLawCitation) and one.groups.get("section"):
-            name = stretch[one.token.start :].partition(" §")[0].removesuffix(" Ann.")
-            return len(stretch[: one.token.start].split()), name
+    for citation in get_citations(stretch):
+        if isinstance(citation, FullLawCitation) and citation.groups.get("section"):
+            name = stretch[citation.token.start :].partition(" §")[0].removesuffix(" Ann.")
+            return len(stretch[: citation.token.start].split()), name
     return None
 
 
@@ -160,7 +162,7 @@ def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMe
     for found in _BARE.finditer(text):
         number = _numbers(found["sections"])[0]
         acts = owners.get(number, set())
-        if len(acts) != 1 or len(number) < _SHORTEST_TELLING:
+        if len(acts) != 1 or len(number) < _MIN_DISTINCTIVE_LENGTH:
             continue
         work = _WORK_BEFORE.search(text, max(0, found.start() - _REACH), found.start())
         if not work or _OPENS_A_SENTENCE.fullmatch(work["word"]):
@@ -168,7 +170,10 @@ def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMe
 
 
 def find_statutes(text: str, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
-    """Of two that overlap, the one that starts first stays, and then the one that is read first here."""
+    """Return the mentions of statutes in a cleaned text, in order.
+
+    Of two that overlap, the one that starts first stays, and then the one that is read first here.
+    """
     found = [
         *_of_federal_codes(text),
         *_of_state_codes(text),
@@ -176,7 +181,7 @@ def find_statutes(text: str, catalogue: Catalogue, as_of: int) -> list[StatuteMe
         *_of_named_acts(text, catalogue),
     ]
     kept: list[StatuteMention] = []
-    for mention in sorted([*found, *_bare_sections(text, found)], key=lambda one: one.start):
+    for mention in sorted([*found, *_bare_sections(text, found)], key=lambda candidate: candidate.start):
         if not kept or mention.start >= kept[-1].end:
             kept.append(mention)
     return kept
