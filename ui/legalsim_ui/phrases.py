@@ -21,6 +21,7 @@ def not_good_law(collection_ends: str | None, day_first: bool) -> str:
 
 
 def summary_in_words(summary: "Summary") -> str:
+    """Return the counts of a draft's check as sentences, and say if unseen text was left out."""
     counts = {
         "Authorities": summary.authorities,
         "Quotations": summary.quotations,
@@ -29,7 +30,8 @@ def summary_in_words(summary: "Summary") -> str:
         "Provisions that do not exist": summary.missing_provisions,
     }
     found = " ".join(f"{name}: {count}." for name, count in counts.items() if count or name == "Authorities")
-    return f"{found} {checks_in_words(summary)}"
+    left_out = " Hidden or deleted text was left out." if summary.has_omissions else ""
+    return f"{found} {checks_in_words(summary)}{left_out}"
 
 
 def checks_in_words(summary: "Summary") -> str:

@@ -1,5 +1,6 @@
 """Judgments and drafts, from a file of any supported kind."""
 
+import codecs
 import re
 import unicodedata
 from bisect import bisect_left
@@ -13,22 +14,25 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
-from legalsim_indexer.readers.markup import Package
+from legalsim_indexer.readers.markup import Package, parse_xml
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_document import open_document_text
 from legalsim_indexer.readers.rich_text import rich_text
 from legalsim_indexer.readers.sources import Skipped, Source, naming, read_file
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_table
 from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.web_archives import is_a_web_archive, web_archive_text
 from legalsim_indexer.readers.web_pages import html_text
 from legalsim_indexer.readers.word import word_text
 
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md")
 _PAGE_SUFFIXES = (".html", ".htm", ".xhtml")
-_SUFFIXES = (*_TEXT_SUFFIXES, *_PAGE_SUFFIXES, ".pdf", ".docx", ".doc", ".odt", ".rtf")
+SUFFIXES = (*_TEXT_SUFFIXES, *_PAGE_SUFFIXES, ".mht", ".mhtml", ".pdf", ".docx", ".doc", ".odt", ".fodt", ".rtf")
 _LONGEST_PLACEHOLDER = 4096  # bytes
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OPENS_A_PAGE = re.compile(rb"\W*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)?<(?:!doctype html|html|head|body)", re.I | re.S)
+_OPENS_WITH_A_TAG = re.compile(rb"\W*<(?:!--|(?:meta|style|title|div|p|span|table|h[1-6])\b)", re.I)
+_OFFICE_XML = re.compile(rb"\W*(?:<\?[^>]*>\s*)*<(office:document|w:wordDocument|w:document|pkg:package)\b")
 _TEXT_COLUMNS = dict.fromkeys(("text", "fulltext", "judgmenttext", "judgment", "judgement", "content", "body"), "text")
 
 
@@ -40,7 +44,7 @@ class Document:
     fields: dict[str, str] = field(default_factory=dict)
     """Metadata that came in the same record as the text."""
     notes: tuple[str, ...] = ()
-    """What could not be read of it."""
+    """What could not be read of it, and an `Omission` for each kind of unseen text that was left out."""
     is_ocr: bool = False
     table: str = ""
     """For a row of a table, the table's path."""
@@ -54,14 +58,9 @@ class Document:
 def _packaged_text(data: bytes, transcript: Transcript) -> str:
     package = Package(data, "Word or OpenDocument file")
     if "content.xml" in package.names:
-        return open_document_text(package, transcript)
-    return word_text(package, transcript, partial(_inserted_text, transcript=transcript))
-
-
-def _inserted_text(data: bytes, suffix: str, transcript: Transcript) -> str:
-    if suffix in (".mht", ".mhtml", ".xml") or data.startswith(b"PK"):
-        raise InputError("open the document in Word and save it again")
-    return _other_text(data, suffix, transcript)
+        parts = (package.part(name) for name in ("content.xml", "styles.xml"))
+        return open_document_text([part for part in parts if part is not None], transcript)
+    return word_text(package, transcript, partial(_other_text, transcript=transcript))
 
 
 def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
@@ -71,9 +70,17 @@ def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("an encrypted Word file: save it as .docx without a password")
         raise InputError("a Word file in the old binary .doc format: save it as .docx")
-    if data.lstrip().startswith(b"{\\rtf"):
-        return tidy(rich_text(data, transcript))
-    if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(data[:400].replace(b"\0", b"")):
+    if data.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{\\rtf"):
+        return tidy(rich_text(data[data.index(b"{") :], transcript))
+    if suffix in (".mht", ".mhtml") or is_a_web_archive(data):
+        return tidy(web_archive_text(data, transcript))
+    opening = data[:_LONGEST_PLACEHOLDER].replace(b"\0", b"")
+    if office_xml := _OFFICE_XML.match(opening):
+        if office_xml[1] != b"office:document":
+            raise InputError("a Word file that was saved as XML: save it as .docx")
+        return tidy(open_document_text([parse_xml(data)], transcript))
+    is_a_fragment = suffix not in _TEXT_SUFFIXES and _OPENS_WITH_A_TAG.match(opening)
+    if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(opening) or is_a_fragment:
         return tidy(html_text(data, transcript, stands_for_a_pdf=suffix == ".pdf"))
     if suffix in (".docx", ".odt"):
         raise InputError(f"a damaged {suffix} file")
@@ -88,36 +95,47 @@ def _pdf_document(source: Source, name: str, law: Jurisdiction, transcript: Tran
     data, is_a_draft = source.data, transcript.is_a_draft
     if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
         refuse_error_page(data.decode(errors="replace"))
-    pages, left_out = read_pages(data, with_edges=is_a_draft), list[str]()
+    pages, left_out = read_pages(data, is_a_draft, transcript), list[str]()
     if not pages.by_ocr and any(
         law.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
     ):
-        text = law.in_paragraphs(tidy(as_typed(read_pages(data, with_edges=True).lines)))
+        text = law.in_paragraphs(tidy(as_typed((pages if is_a_draft else read_pages(data, with_edges=True)).lines)))
     else:
         lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
         text = tidy(pages_text(lines, law, transcript))
-    return Document(source.path, name, checked_text(text), notes=(*pages.notes, *left_out), is_ocr=bool(pages.by_ocr))
+    transcript.unread += [*pages.notes, *left_out]
+    return _document(source, name, text, transcript, is_ocr=bool(pages.by_ocr) or pages.has_text_layer)
 
 
-def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False) -> Document:
-    """A file that holds one document. Its content counts for more than its name."""
-    path, data, transcript = PurePosixPath(source.path), source.data, Transcript(is_a_draft)
+def _document(source: Source, name: str, text: str, transcript: Transcript, is_ocr: bool = False) -> Document:
+    """Return a document with its reader's record of what was left out. Every format ends here."""
+    if transcript.omissions and not text.strip():
+        raise InputError("all of its text is hidden, deleted or struck through")
+    return Document(source.path, name, checked_text(text), notes=transcript.reading_notes(), is_ocr=is_ocr)
+
+
+def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, whole: bool = False) -> Document:
+    """Return the document in a file, as a reader sees it. The file's content counts for more than its name.
+
+    With `whole`, a judgment's headers and footers are read too, and what cannot be read is listed, as for a draft.
+    """
+    path, data, transcript = PurePosixPath(source.path), source.data, Transcript(is_a_draft, whole)
     check_size(len(data), DOCUMENT_BYTES)
     if not data.strip():
         raise InputError("an empty file")
     name, suffix = unicodedata.normalize("NFC", path.stem), path.suffix.lower()
-    is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or _OPENS_A_PAGE.match(data[:400])
+    is_a_page = _OPENS_A_PAGE.match(data[:400]) or is_a_web_archive(data)
+    is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or is_a_page
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
         return _pdf_document(source, name, law, transcript)
     try:
-        text = checked_text(law.in_paragraphs(_other_text(data, suffix, transcript)))
-        return Document(source.path, name, text, notes=tuple(transcript.unread))
+        return _document(source, name, law.in_paragraphs(_other_text(data, suffix, transcript)), transcript)
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
 
 
 def draft_notes(draft: Document) -> list[str]:
-    """What a user should know of how a draft was read."""
+    """Return what a user should know of how a draft was read, as `Library.check` takes it."""
     by_ocr = "The draft was read by OCR, so its citations and quotations may have been misread."
     return [*draft.notes, by_ocr] if draft.is_ocr else list(draft.notes)
 
@@ -139,15 +157,18 @@ def read_text(path: Path, law: Jurisdiction) -> str:
         return read_document(read_file(path), law).text
 
 
-def read_text_as_saved(path: Path, law: Jurisdiction) -> tuple[str, Callable[[int], int]]:
-    """A file's text, and a map from its offsets to those of the file, whose line ends may be two characters."""
+def read_whole_file(path: Path, law: Jurisdiction) -> tuple[Document, Callable[[int], int]]:
+    """Return a file's document with its headers and footers, and a map from its text's offsets to those of the file.
+
+    The two differ in a text file whose line ends are two characters.
+    """
     with naming(path):
         source = read_file(path)
-        text, returns = read_document(source, law).text, []
+        document, returns = read_document(source, law, whole=True), []
         if path.suffix.lower() in _TEXT_SUFFIXES and b"\r" in source.data and not source.data.startswith(b"%PDF"):
             saved = decode_as_saved(source.data)
             returns = [match.start() - count for count, match in enumerate(re.finditer("\r\n", saved))]
-    return text, lambda offset: offset + bisect_left(returns, offset)
+    return document, lambda offset: offset + bisect_left(returns, offset)
 
 
 def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
@@ -155,7 +176,7 @@ def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Ski
     try:
         if path.suffix.lower() in TABLE_SUFFIXES:
             yield from _table_documents(source, law)
-        elif path.suffix.lower() in _SUFFIXES:
+        elif path.suffix.lower() in SUFFIXES:
             document = read_document(source, law)
             refuse_error_page(document.text)
             yield document

@@ -1,16 +1,19 @@
 """The text of an OpenDocument file, as LibreOffice saves one."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import Package, attribute, local_name, raised
+from legalsim_indexer.readers.markup import attribute, local_name, raised
 from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.visibility.open_document import OpenDocumentPruner
 
-_NOT_SHOWN = frozenset(("tracked-changes", "annotation", "note-citation", "sequence-decls", "number", "desc", "title"))
+_NOT_TEXT = frozenset("annotation note-citation sequence-decls number desc title script binary-data object".split())
+_UNREAD_PARTS = {"object": "embedded object", "object-ole": "embedded object", "annotation": "comment"}
+_MARGINS = [f"{{*}}{kind}{pages}" for kind in ("header", "footer") for pages in ("", "-left", "-first")]
 _CHARACTERS = {"tab": " ", "s": " ", "line-break": "\n"}
 
 
@@ -35,7 +38,7 @@ class _Document:
         }
         self._counters: dict[str | None, list[int]] = {}
 
-    def paragraphs(self, element: etree._Element, style: str | None = None, depth: int = 0) -> Iterator[str]:
+    def paragraphs(self, element: Iterable[etree._Element], style: str | None = None, depth: int = 0) -> Iterator[str]:
         for child in element:
             name = local_name(child)
             if name in ("p", "h"):
@@ -46,7 +49,7 @@ class _Document:
                 yield from self._transcript.row(list(self.paragraphs(cell)) for cell in child)
             elif name == "list":
                 yield from self._list(child, attribute(child, "style-name") or style, depth + 1)
-            elif name not in _NOT_SHOWN:
+            elif name not in _NOT_TEXT:
                 yield from self.paragraphs(child, style, depth)
 
     def _set_off(self, name: str | None, line: str) -> str:
@@ -88,21 +91,35 @@ class _Document:
                 yield self._transcript.note(" ".join(self.paragraphs(child)), below)
             elif name == "text-box":
                 below += self.paragraphs(child)
-            elif name not in _NOT_SHOWN:
+            elif name in ("p", "h", "list"):  # The text of a shape.
+                below += self.paragraphs([child])
+            elif name not in _NOT_TEXT:
                 text = "".join(self._pieces(child, below))
                 yield raised(text) if name == "span" and attribute(child, "style-name") in self._raised else text
             yield re.sub(r"\s+", " ", child.tail or "")
 
 
-def open_document_text(package: Package, transcript: Transcript) -> str:
-    parts = [part for name in ("content.xml", "styles.xml") if (part := package.part(name)) is not None]
+def _list_unread_parts(element: etree._Element, transcript: Transcript) -> None:
+    for name, what in _UNREAD_PARTS.items():
+        transcript.not_read(sum(1 for _ in element.iter(f"{{*}}{name}")), what)
+    transcript.not_read(len({image.getparent() for image in element.iter("{*}image")}), "picture")
+    transcript.not_read(sum(1 for _ in element.iter("{*}control")), "form field")
+
+
+def open_document_text(parts: list[etree._Element], transcript: Transcript) -> str:
+    """Return the text that is seen in an OpenDocument file, from its content and then its styles, if they are apart."""
     body = parts[0].find("{*}body/{*}text")
     if body is None:
         raise InputError("an OpenDocument sheet or presentation, and not a text")
     document = _Document(parts, transcript)
+    OpenDocumentPruner(parts, transcript).prune(body)
+    _list_unread_parts(body, transcript)
     lines = list(document.paragraphs(body))
-    for margin in parts[-1].iter("{*}header", "{*}footer") if transcript.is_a_draft else ():
-        lines += (f"[{local_name(margin).title()}] {line}" for line in document.paragraphs(margin) if line.strip())
-    transcript.left_out(sum(1 for _ in body.iter("{*}image")), "picture")
-    transcript.left_out(sum(1 for _ in body.iter("{*}object", "{*}object-ole")), "embedded object")
-    return "\n".join(lines)
+    margin_pruner, margin_lines = OpenDocumentPruner(parts[::-1], transcript), list[str]()
+    for page in list(parts[-1].iter("{*}master-page")) if transcript.is_read_whole else ():
+        margin_pruner.prune(page)
+        _list_unread_parts(page, transcript)
+        for margin in page.iter(*_MARGINS):
+            kind = local_name(margin).partition("-")[0].title()
+            margin_lines += (f"[{kind}] {line}" for line in document.paragraphs(margin) if line.strip())
+    return "\n".join([*lines, *dict.fromkeys(margin_lines)])

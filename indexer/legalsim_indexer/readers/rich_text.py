@@ -8,19 +8,15 @@ from striprtf.striprtf import rtf_to_text
 from legalsim.errors import InputError
 from legalsim_indexer.readers.markup import raised
 from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.visibility.rich_text import group_end, without_unseen_text
 
-_TOKEN = re.compile(r"[{}]|\\.", re.S)
 _NOTE = re.compile(r"\{\s*(?:\\\*\s*)?\\footnote\b")
-_SHAPE, _SHAPE_TEXT = re.compile(r"\{\s*\\shp\b"), re.compile(r"\{\s*\\shptxt\b")
+_SHAPE = re.compile(r"\{\s*(?:\\\*\s*)?\\(?:shp|shpgrp|do)\b")
+_SHAPE_TEXT, _OLD_SHAPE_TEXT = re.compile(r"\{\s*\\shptxt\b"), re.compile(r"\{\s*\\dptxbxtext\b")
 _MARGIN = re.compile(r"\{\s*\\(?:header|footer)[lrf]?\b")
-_NOT_SHOWN = re.compile(
-    r"""
-    \{ \s* (?: (?:\\\*\s*)? \\fldinst \b                  # a link's address
-             | (?: \\[a-z]+-?\d*\ ? )*? \\deleted \b )     # a tracked deletion
-    """,
-    re.X,
-)
-_UNGROUPED_DELETION = re.compile(r"\\deleted\b[^{}]*?\\(?:deleted0|plain)\b")
+# A field's code, such as a link's address, and the copies that are kept for older programs.
+_NOT_TEXT = re.compile(r"\{\s*(?:\\\*\s*)?\\(?:fldinst|nonshppict|nonesttables)\b")
+_UNREAD_PARTS = {"pict": "picture", "object": "embedded object", "annotation": "comment"}
 _FIELD = re.compile(r"\{\s*\\(?:field|fldrslt)\b")
 _LIST_LABEL = re.compile(r"\{\s*\\(?:listtext|pntext)\b")
 _RAISED_NUMBER = re.compile(r"(\\super\b(?:\s*\\[a-z]+-?\d*)*\s)(\d{1,3})")
@@ -29,20 +25,11 @@ _INDENTED = re.compile(r"\\li(?:[4-9]\d\d|\d{4})\b(?![^\\{}]*(?:\\[a-z]+-?\d*\s?
 _INDENT_SIGN = "\ue000"
 
 
-def _group_end(source: str, start: int) -> int:
-    depth = 0
-    for token in _TOKEN.finditer(source, start):
-        depth += {"{": 1, "}": -1}.get(token[0], 0)
-        if not depth:
-            return token.end()
-    return len(source)
-
-
 def _replaced(source: str, opening: re.Pattern[str], replacement: Callable[[str], str]) -> str:
     """`replacement` is given what each group that opens so holds after its opening."""
     pieces, position = [], 0
     while found := opening.search(source, position):
-        end = _group_end(source, found.start())
+        end = group_end(source, found.start())
         pieces += [source[position : found.start()], replacement(source[found.end() : end - 1])]
         position = end
     return "".join(pieces) + source[position:]
@@ -53,33 +40,42 @@ def _in_brackets(group: str) -> str:
 
 
 def _text_of_box(shape: str) -> str:
-    """A shape also holds a second copy of its text, for older programs."""
-    box = _SHAPE_TEXT.search(shape)
-    return _in_brackets(shape[box.end() : _group_end(shape, box.start()) - 1]) if box else ""
+    """Return the text of a shape or a group of shapes. A second copy, for older programs, is passed over."""
+    boxes = list(_SHAPE_TEXT.finditer(shape)) or list(_OLD_SHAPE_TEXT.finditer(shape))
+    return "".join(_in_brackets(shape[box.end() : group_end(shape, box.start()) - 1]) for box in boxes)
 
 
-def _with_structure_marked(source: str, transcript: Transcript) -> str:
-    notes, margins = [], []
-
-    def note(group: str) -> str:
-        notes.append(group)
-        return _in_brackets(f"{raised(str(len(notes)))} {group}")
+def _with_margins_at_the_end(source: str) -> str:
+    margins = []
 
     def margin(group: str) -> str:
         margins.append(f"\\par {{{group}}}")
         return ""
 
-    transcript.left_out(len(re.findall(r"\\pict\b", source)), "picture")
-    transcript.left_out(len(re.findall(r"\\object\b", source)), "embedded object")
-    source = _replaced(_replaced(source, _MARGIN, margin), _NOTE, note).rstrip().removesuffix("}")
-    return _INDENTED.sub(rf"\g<0> {_INDENT_SIGN}", source) + "".join(margins) + "}"
+    source = _replaced(source, _MARGIN, margin)
+    return source[: group_end(source, source.index("{"))].removesuffix("}") + "".join(dict.fromkeys(margins)) + "}"
+
+
+def _with_structure_marked(source: str) -> str:
+    notes = []
+
+    def note(group: str) -> str:
+        notes.append(group)
+        return _in_brackets(f"{raised(str(len(notes)))} {group}")
+
+    return _INDENTED.sub(rf"\g<0> {_INDENT_SIGN}", _replaced(source, _NOTE, note))
 
 
 def rich_text(data: bytes, transcript: Transcript) -> str:
-    source = _replaced(data.decode("cp1252", "replace"), _NOT_SHOWN, lambda _: "")
-    source = _replaced(_FIELD.sub("{", _UNGROUPED_DELETION.sub(r"\\plain", source)), _SHAPE, _text_of_box)
+    """Return the text that is seen in an RTF file."""
+    source = _replaced(without_unseen_text(data.decode("cp1252", "replace"), transcript), _NOT_TEXT, lambda _: "")
+    for word, what in _UNREAD_PARTS.items():
+        transcript.not_read(len(re.findall(rf"\\{word}\b", source)), what)
+    source = _replaced(_FIELD.sub("{", source), _SHAPE, _text_of_box)
+    if transcript.is_read_whole and "{" in source:
+        source = _with_margins_at_the_end(source)
     if transcript.is_a_draft:
-        source = _with_structure_marked(source, transcript)
+        source = _with_structure_marked(source)
     source = _LIST_LABEL.sub("{", _replaced(source, _NOTE, _in_brackets))
     source = _RAISED_NUMBER.sub(lambda number: number[1] + raised(number[2]), source)
     try:

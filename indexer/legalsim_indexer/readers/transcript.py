@@ -1,10 +1,17 @@
-"""How a file's notes, tables and block quotations are written down as plain text."""
+"""How a file's notes, tables and block quotations are written down as plain text, and what was left out of it.
+
+Every reader keeps one rule: the text is what a person sees in the document. What the file holds and does not show goes
+to `Transcript.omit`, and becomes a note. What it shows and cannot be read goes to `Transcript.not_read`, and counts as
+unchecked.
+"""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from legalsim.drafts.marks import CELL, INDENT, QUOTED
+from legalsim.drafts.omissions import Omission
 from legalsim_indexer.readers.markup import raised
 
 _SHORT_NOTE = 200  # characters
@@ -16,9 +23,16 @@ class Transcript:
     """A judgment is to be read, and is left plain. A draft is to be checked, and keeps the marks of its structure."""
 
     is_a_draft: bool = False
+    is_read_whole: bool = False
+    """Whether all that is seen is read or listed, headers and footers too, and nothing else. It is so for a draft."""
     unread: list[str] = field(default_factory=list)
-    """What the file holds that is not in the text."""
+    """Sentences on the parts that a reader sees and that are not in the text, other than those that are counted."""
+    omissions: set[Omission] = field(default_factory=set)
+    _unread_counts: Counter[str] = field(default_factory=Counter)
     _notes: int = 0
+
+    def __post_init__(self) -> None:
+        self.is_read_whole = self.is_read_whole or self.is_a_draft
 
     def note(self, words: str, after_paragraph: list[str], number: int | None = None) -> str:
         """What stands at a note's mark. A citation goes there, beside its case; a judgment's long remark goes below."""
@@ -42,6 +56,18 @@ class Transcript:
             return line
         return (QUOTED if is_quoted else INDENT) + line.lstrip()
 
-    def left_out(self, count: int, what: str) -> None:
-        if count and self.is_a_draft:
-            self.unread.append(f"{count} {what}{'s were' if count > 1 else ' was'} not read.")
+    def omit(self, why: Omission, text: str) -> None:
+        """Record that text was left out because it is no part of the document as it is seen."""
+        if text.strip():
+            self.omissions.add(why)
+
+    def not_read(self, count: int, what: str) -> None:
+        """Record parts that a reader sees and that are not in the text. `what` names one, as "picture" does."""
+        if count and self.is_read_whole:
+            self._unread_counts[what] += count
+
+    def reading_notes(self) -> tuple[str, ...]:
+        """Return a sentence for each kind of part that was not read, and then each `Omission` that was made."""
+        counts = self._unread_counts.items()
+        counted = (f"{count} {what}{'s were' if count > 1 else ' was'} not read." for what, count in counts)
+        return (*self.unread, *counted, *(why for why in Omission if why in self.omissions))

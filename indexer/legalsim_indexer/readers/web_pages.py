@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Callable
 
 from lxml import etree, html
 
@@ -12,9 +13,21 @@ from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.list_numbers import labelled, numeral
 from legalsim_indexer.readers.markup import raised
 from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.visibility.appearance import remove
+from legalsim_indexer.readers.visibility.web_pages import prune_page
 
-_BLOCKS = "p div br li tr h1 h2 h3 h4 h5 h6 pre blockquote section article table center form".split()
-_NOT_SHOWN = "head script style nav footer noscript select button textarea template".split()
+_BLOCKS = """
+    p div br li tr h1 h2 h3 h4 h5 h6 pre blockquote section article table center form
+    header footer aside nav main address figure figcaption caption dt dd details summary textarea
+""".split()
+_UNREAD_PARTS = {
+    "picture": "//img | //canvas | //svg[not(.//text)]",
+    "embedded object": "//object | //embed | //iframe | //frame",
+    "form field": "//select | //input[@value != '' and (not(@type) or @type = 'text')]",
+    "comment": "//*[@class = 'msocomtxt']",
+}
+_WORD_COMMENTS = "//*[@class = 'msocomtxt' or @class = 'msocomanchor']"
+_SITE_FURNITURE = "//nav | //button | //textarea | //footer[not(ancestor::article or ancestor::blockquote)]"
 _CHARSET = re.compile(
     rb"""
     (?: <meta [^>]{0,200}? charset | <\?xml [^>]{0,60}? encoding )
@@ -23,20 +36,23 @@ _CHARSET = re.compile(
     re.X | re.I,
 )
 _NOTE_MARK = re.compile(r"[(\[]?(?:\d{1,3}|[ivx]{1,5}|\*+)[)\]]?\.?")
+_OPENS_WITH_A_MARK = re.compile(r"\s*(?:(?:foot|end)?notes?\b|[(\[]?(?:\d{1,3}(?!\d)|\*))", re.I)
 _LONGEST_NOTE = 3000  # characters
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes, charset: str | None) -> str:
     """Pages often declare one encoding and are saved as UTF-8, so valid UTF-8 is believed first."""
-    if (declared := _CHARSET.search(data[:4096])) and not data.startswith(codecs.BOM_UTF8):
+    if not charset and (declared := _CHARSET.search(data[:4096])):
+        charset = declared[1].decode()
+    if charset and not data.startswith(codecs.BOM_UTF8):
         try:
             data.decode("utf-8")
         except UnicodeDecodeError:
             try:
-                name = codecs.lookup(declared[1].decode()).name
+                name = codecs.lookup(charset).name
                 if not name.startswith(("utf", "ascii", "iso8859-1")) or name in ("iso8859-13", "iso8859-15"):
                     return data.decode(name, "replace")
-            except (LookupError, UnicodeError):
+            except (LookupError, ValueError):
                 pass
     return decode(data)
 
@@ -90,15 +106,38 @@ def _mark_structure(page: html.HtmlElement) -> None:
             block.text = QUOTED + (block.text or "").lstrip()
 
 
-def html_text(data: bytes, transcript: Transcript, stands_for_a_pdf: bool = False) -> str:
-    source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data))
+def _remove_all_but_the_document(page: html.HtmlElement, transcript: Transcript) -> None:
+    """Remove what cannot be read, and list it. A judgment also loses its site's menus, and a footer without notes."""
+    for what, path in _UNREAD_PARTS.items():
+        transcript.not_read(len(page.xpath(path)), what)
+    for element in page.xpath(f"//select | //iframe | {_WORD_COMMENTS}"):
+        remove(element)
+    for element in () if transcript.is_read_whole else page.xpath(_SITE_FURNITURE):
+        holds_notes = element.find(".//ol") is not None or _OPENS_WITH_A_MARK.match(element.text_content())
+        if not (element.tag == "footer" and holds_notes):
+            remove(element)
+
+
+def html_text(
+    data: bytes,
+    transcript: Transcript,
+    charset: str | None = None,
+    linked: Callable[[str], str | None] = lambda address: None,
+    stands_for_a_pdf: bool = False,
+) -> str:
+    """Return the text that is seen on a web page.
+
+    A web archive gives the page's `charset`, and `linked`, which returns the text of the style sheet at an address.
+    """
+    source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data, charset))
     try:
-        page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True))
+        page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True, remove_pis=True))
     except etree.ParserError as error:
         raise InputError("an empty page") from error
     title = page.findtext(".//title") or ""
+    prune_page(page, linked, transcript)
     _move_notes(page, transcript)
-    etree.strip_elements(page, *_NOT_SHOWN, with_tail=False)
+    _remove_all_but_the_document(page, transcript)
     _number_lists(page)
     if transcript.is_a_draft:
         _mark_structure(page)

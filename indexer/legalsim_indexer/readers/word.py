@@ -6,14 +6,26 @@ from collections.abc import Callable, Iterable, Iterator
 
 from lxml import etree
 
+from legalsim.drafts.omissions import Omission
 from legalsim.errors import InputError
 from legalsim_indexer.readers.list_numbers import labelled
 from legalsim_indexer.readers.markup import Package, attribute, local_name, raised
 from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.visibility.word import WordPruner, is_on, words_in
 from legalsim_indexer.readers.word_numbering import Numbering, Styles
 
-# Word keeps a second copy of each text box in a Fallback, for older programs.
-_NOT_SHOWN = frozenset(("del", "moveFrom", "Fallback", "pPr", "rPr", "instrText", "sdtPr"))
+_NOT_TEXT = frozenset(("pPr", "rPr", "instrText", "sdtPr"))
+_UNREAD_PARTS = {
+    "blip": "picture",
+    "imagedata": "picture",
+    "OLEObject": "embedded object",
+    "control": "embedded object",
+    "chart": "chart",
+    "relIds": "diagram",
+    "contentPart": "drawing",
+    "subDoc": "linked document",
+    "commentReference": "comment",
+}
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _QUOTATION_STYLE = re.compile("quot|block ?text|extract", re.I)
 _LEAST_INDENT = 400  # twentieths of a point
@@ -51,7 +63,10 @@ class _Document:
         def part(kind: str) -> etree._Element | None:
             return package.part(related.get(kind, f"word/{kind}.xml"))
 
-        self._styles = Styles(part("styles"))
+        styles, self._settings = part("styles"), part("settings")
+        page_colour = attribute(body.find("{*}background"), "color")
+        self._pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), transcript)
+        self._styles = Styles(styles)
         self._numbering = Numbering(part("numbering"), self._styles)
         self._notes = {
             (kind, attribute(note, "id")): note
@@ -61,24 +76,49 @@ class _Document:
         }
 
     def text(self) -> str:
-        lines = list(self._paragraphs(self._body))
-        for reference in self._body.iter("{*}footnoteReference", "{*}endnoteReference"):
-            # One that is left has a mark which is deleted.
-            self._notes.pop((_NOTES[local_name(reference)], attribute(reference, "id")), None)
+        references = self._body.iter("{*}footnoteReference", "{*}endnoteReference")
+        marked = {(_NOTES[local_name(reference)], attribute(reference, "id")) for reference in references}
+        lines = self._read(self._body)
         while self._notes:
-            if note := " ".join(self._paragraphs(self._notes.pop(next(iter(self._notes))))).strip():
-                lines.append(f"[Note] {note}")
-        if self._transcript.is_a_draft:
+            key = next(iter(self._notes))
+            note = self._notes.pop(key)
+            if key in marked:  # Its mark was hidden or deleted.
+                continue
+            if self._transcript.is_a_draft:
+                self._transcript.omit(Omission.HIDDEN, "" if attribute(note, "type") else words_in(note))
+            elif words := " ".join(self._read(note)).strip():
+                lines.append(f"[Note] {words}")
+        if self._transcript.is_read_whole:
             lines += dict.fromkeys(self._margins())
-            self._transcript.left_out(sum(1 for _ in self._body.iter("{*}blip")), "picture")
-            self._transcript.left_out(sum(1 for _ in self._body.iter("{*}OLEObject")), "embedded object")
         return "\n".join(lines)
+
+    def _read(self, part: etree._Element) -> list[str]:
+        """Return the lines that are seen in the body, a note, a header or a footer, and list what cannot be read."""
+        self._pruner.prune(part)
+        for element in part.iter(*(f"{{*}}{name}" for name in _UNREAD_PARTS)):
+            self._transcript.not_read(1, _UNREAD_PARTS[local_name(element)])
+        return list(self._paragraphs(part))
+
+    def _unused_margins(self) -> set[str | None]:
+        """Return the ids of the headers and footers for first or even pages, if the document has those turned off."""
+        is_used = {
+            "first": any(map(is_on, self._body.iter("{*}titlePg"))),
+            "even": self._settings is not None and is_on(self._settings.find("{*}evenAndOddHeaders")),
+        }
+        references = list(self._body.iter("{*}headerReference", "{*}footerReference"))
+        used = {attribute(one, "id") for one in references if is_used.get(attribute(one, "type") or "", True)}
+        return {attribute(one, "id") for one in references} - used
 
     def _margins(self) -> Iterator[str]:
         """The headers and footers, where a writer may have typed a note by hand."""
-        for kind, _, target in self._relations:
-            if kind in ("header", "footer") and (part := self._package.part(target)) is not None:
-                yield from (f"[{kind.title()}] {line}" for line in self._paragraphs(part) if _WORD.search(line))
+        unused = self._unused_margins()
+        for kind, key, target in self._relations:
+            if kind not in ("header", "footer") or (part := self._package.part(target)) is None:
+                continue
+            if key in unused:
+                self._transcript.omit(Omission.HIDDEN, words_in(part))
+            else:
+                yield from (f"[{kind.title()}] {line}" for line in self._read(part) if _WORD.search(line))
 
     def _inserted_file(self, chunk: etree._Element) -> str:
         """A file that Word would merge into the text on opening it."""
@@ -105,23 +145,26 @@ class _Document:
         return self._transcript.set_off(line, is_quoted, is_indented("left", "start") and not is_in_a_list)
 
     def _paragraphs(self, element: Iterable[etree._Element]) -> Iterator[str]:
+        run_on, below = "", list[str]()
         for child in element:
             name = local_name(child)
             if name == "p":
-                below: list[str] = []
-                is_deleted = any(child.find(f"{{*}}pPr/{{*}}rPr/{{*}}{how}") is not None for how in ("del", "moveFrom"))
-                label = "" if is_deleted else self._numbering.label(child)
-                text = "".join(self._pieces(child, below))
-                if text.strip() or not is_deleted:
-                    yield self._set_off(child, labelled(label, text.lstrip()) if label and text.strip() else text)
+                run_on += "".join(self._pieces(child, below))
+                is_joined = child in self._pruner.joined_paragraphs
+                if is_joined and next(map(local_name, child.itersiblings("{*}p", "{*}tbl", "{*}sdt")), "") == "p":
+                    continue
+                if run_on.strip() or not is_joined:
+                    label = self._numbering.label(child)
+                    yield self._set_off(child, labelled(label, run_on.lstrip()) if label and run_on.strip() else run_on)
                 yield from below
+                run_on, below = "", []
             elif name == "tr":
                 yield from self._transcript.row(
                     list(self._paragraphs([cell])) for cell in child if local_name(cell) not in ("trPr", "tblPrEx")
                 )
             elif name == "altChunk":
                 yield self._inserted_file(child)
-            elif name not in _NOT_SHOWN:
+            elif name not in _NOT_TEXT:
                 yield from self._paragraphs(child)
 
     def _pieces(self, element: etree._Element, below: list[str]) -> Iterator[str]:
@@ -134,10 +177,12 @@ class _Document:
             elif name in _NOTES:
                 self._drop_note_mark(child)
                 if (note := self._notes.pop((_NOTES[name], attribute(child, "id")), None)) is not None:
-                    yield self._transcript.note(" ".join(self._paragraphs(note)), below)
+                    yield self._transcript.note(" ".join(self._read(note)), below)
             elif name == "txbxContent":
                 below += self._paragraphs(child)
-            elif name not in _NOT_SHOWN:
+            elif name == "textpath":  # WordArt, or a watermark
+                below.append(child.get("string", ""))
+            elif name not in _NOT_TEXT:
                 yield from self._pieces(child, below)
 
     @staticmethod
@@ -153,5 +198,8 @@ class _Document:
 
 
 def word_text(package: Package, transcript: Transcript, read_part: Callable[[bytes, str], str]) -> str:
-    """`read_part` gives the text of a file of another kind, from its content and suffix."""
+    """Return the text that is seen in a Word file.
+
+    `read_part` returns the text of a file that is inserted in it, from that file's content and suffix.
+    """
     return _Document(package, transcript, read_part).text()

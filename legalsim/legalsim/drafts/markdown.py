@@ -10,6 +10,7 @@ from legalsim.drafts.marks import CELL, QUOTED
 _LOOKS_LIKE_IT = re.compile(r"^\s{0,3}(?:>|\#{1,6}\ |\||[-*+]\ )|[*_`]\S|\]\(|\\[^\w\s]", re.M)
 _HAS_INLINE_MARKS = re.compile(r"[*_`\\]|\]\(")
 _OPENING_MARKS = re.compile(r"\s{0,8}(?:(?:>|\#{1,6}(?=\s))\s*)*(?:[-*+]\s+(?=\S)(?!\*(?:\s|$)))?")
+STRUCK_THROUGH = re.compile(r"(?<![~\\])~~(?=[^\s~])[^~\n]+(?<=\S)~~(?!~)")
 _ADDRESS = re.compile(r"[/#:]|\.[a-z]")
 
 
@@ -32,6 +33,8 @@ def _inline(words: str) -> str:
 
 
 def without_markdown(text: str) -> str:
+    """Return a text without its Markdown marks, and without the words that "~~" strikes through."""
+    text = STRUCK_THROUGH.sub("", text)
     if not _LOOKS_LIKE_IT.search(text):
         return text
     lines, kinds = text.split("\n"), dict[int, str]()

@@ -5,7 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from legalsim.drafts.markdown import STRUCK_THROUGH
 from legalsim.drafts.marks import blanked
+from legalsim.drafts.omissions import Omission
 from legalsim.drafts.references import Pinpoint, pinpoint_of
 from legalsim.drafts.text import as_checked
 from legalsim.drafts.unread import unread_citations
@@ -173,13 +175,17 @@ def _summary(found: Review) -> Summary:
         quotations=len(found.quotations),
         quotations_without_a_case=sum(not one.has_authority for one in found.quotations),
         unread=len(found.unread),
+        has_omissions=any(isinstance(note, Omission) for note in found.notes),
         missing_provisions=sum(not one.exists for one in found.provisions),
         **Counter(verdict.result for verdict in found.verdicts),
     )
 
 
 def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
-    """`unread` says which parts of the draft's file are not in its text."""
+    """Return the verdicts on a draft.
+
+    `unread` says which parts of the draft's file are not in its text. Each counts as unchecked, except an `Omission`.
+    """
     refuse_if_too_long(text)
     draft = read_draft(
         snapshot, as_checked(snapshot.law.in_paragraphs(text)), pointing_back=not snapshot.law.case_finder
@@ -187,13 +193,14 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     reviewer = _Reviewer(snapshot, draft)
     headings = (one.written(snapshot.law.citation_style) for one in draft.own_mentions)
     own = [f"“{words}” was taken for the draft's own heading, and not checked." for words in headings]
+    struck = [Omission.STRUCK] if STRUCK_THROUGH.search(text) and Omission.STRUCK not in unread else []
     found = Review(
         authorities=reviewer.authorities(),
         provisions=check_provisions(snapshot, draft),
         collection_ends=snapshot.register.latest_date,
-        notes=[*unread, *dict.fromkeys(own)],
+        notes=[*unread, *struck, *dict.fromkeys(own)],
         quotations=reviewer.quotations(),
-        unread=[*(NotRead("", message) for message in unread), *reviewer.unread()],
+        unread=[*(NotRead("", message) for message in unread if not isinstance(message, Omission)), *reviewer.unread()],
         text=draft.text,
     )
     return replace(found, summary=_summary(found))

@@ -110,6 +110,8 @@ class Summary:
     unchecked: int = 0
     confirmed: int = 0
     """These four count the authorities' checks, and with them all that the three lines above count."""
+    has_omissions: bool = False
+    """Whether hidden, deleted or struck-through text was left out of the draft. The review's notes say which."""
 
 
 @dataclass(frozen=True)

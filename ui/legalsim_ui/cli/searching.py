@@ -1,5 +1,6 @@
 """Commands that read a collection, or a file."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,10 +12,10 @@ from legalsim_ui.cli.common import (
     AsJson,
     Collection,
     Ranker,
-    draft_text,
     open_library,
     print_json,
     say,
+    warn,
 )
 from legalsim_ui.cli.lines import indented, named, treatment_lines
 from legalsim_ui.phrases import FICTION, decided
@@ -132,11 +133,15 @@ def recommend(
     held_only: HeldOnly = False,
 ) -> None:
     """Precedents that a draft does not cite yet."""
+    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
     from legalsim_plugin.options import Options
 
     options = Options(k=k, ranker=ranker, balance=balance, include_cited=include_cited, held_only=held_only)
     library = open_library(collection)
-    _tell(library, library.recommend(draft_text(file, library), before, options), as_json)
+    draft = read_draft_file(file, library.jurisdiction)
+    warn(draft_notes(draft))
+    found = library.recommend(draft.text, before, options)
+    _tell(library, replace(found, notes=[*draft_notes(draft), *found.notes]) if as_json else found, as_json)
 
 
 def compare(
@@ -163,11 +168,13 @@ def citations(
     from legalsim.citation_reader import CitationReader
     from legalsim.headers.reading import read_header
     from legalsim.jurisdictions import jurisdiction_named
-    from legalsim_indexer.readers.documents import read_text_as_saved
+    from legalsim_indexer.readers.documents import draft_notes, read_whole_file
 
     reader, found = CitationReader(jurisdiction_named(jurisdiction)), []
     for path in files:
-        text, saved_offset = read_text_as_saved(path, reader.jurisdiction)
+        document, saved_offset = read_whole_file(path, reader.jurisdiction)
+        text, notes = document.text, draft_notes(document)
+        warn(f"{path}: {note}" for note in notes)
         mentions = reader.read(text, day_number(read_header("", text, reader.jurisdiction).case.date))
         statutes = [vars(m) | {"start": saved_offset(m.start), "end": saved_offset(m.end)} for m in mentions.statutes]
         cases = [
@@ -175,7 +182,7 @@ def citations(
             | {"case_number": m.case_number or None}
             for m in mentions.cases
         ]
-        found.append({"path": str(path), "statutes": statutes, "cases": cases})
+        found.append({"path": str(path), "statutes": statutes, "cases": cases, "notes": notes})
         if not as_json:
             cited = (
                 ": ".join(filter(None, [m.act or "Act unknown", ", ".join(m.provisions)])) for m in mentions.statutes

@@ -12,6 +12,8 @@ from legalsim.errors import InputError
 from legalsim_indexer.readers.limits import OCR_PIXELS, PDF_PAGES
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.pdf.lines import Line, plain_lines, set_lines
+from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.visibility.pdf import prune_pdf_page
 
 _POINTS_AN_INCH = 72
 _FEWEST_CHARACTERS = 20
@@ -28,6 +30,8 @@ class Pages:
     by_ocr: list[int] = field(default_factory=list)
     unread: list[int] = field(default_factory=list)
     """The numbers of pages that are pictures or garbled, and that could not be read."""
+    has_text_layer: bool = False
+    """Whether a draft's text is in part that which a scanner laid over its pictures."""
 
     @property
     def notes(self) -> list[str]:
@@ -59,9 +63,24 @@ def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
     return covered > _COVERED * width * height and not re.search(r"[a-z]{3}\.\s", text)
 
 
-def _page_lines(document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool) -> list[Line]:
+def _count_annotations(page: pypdfium2.PdfPage) -> int:
+    """Return the number of a page's annotations, other than links and the windows that open for other annotations."""
+    raw, count = pypdfium2.raw, 0
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        annotation = raw.FPDFPage_GetAnnot(page, index)
+        count += raw.FPDFAnnot_GetSubtype(annotation) not in (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP)
+        raw.FPDFPage_CloseAnnot(annotation)
+    return count
+
+
+def _page_lines(
+    document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool, transcript: Transcript | None
+) -> list[Line]:
     with _pdfium:
         page = document[number - 1]
+        if transcript and transcript.is_read_whole:
+            pages.has_text_layer |= prune_pdf_page(page, transcript)
+            transcript.not_read(_count_annotations(page), "annotation")
         text_page = page.get_textpage()
         text = text_page.get_text_range()
         is_garbled = ocr.is_garbled(text)
@@ -94,7 +113,8 @@ def survey(data: bytes) -> Survey:
     return Survey(0, 0, 0)
 
 
-def read_pages(data: bytes, with_edges: bool = False) -> Pages:
+def read_pages(data: bytes, with_edges: bool = False, transcript: Transcript | None = None) -> Pages:
+    """Return the lines of each page. With a draft's `transcript`, unseen text is left out and reported to it."""
     pages = Pages()
     try:
         with _pdfium:
@@ -103,7 +123,9 @@ def read_pages(data: bytes, with_edges: bool = False) -> Pages:
         try:
             if count > PDF_PAGES:
                 raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
-            pages.lines = [_page_lines(document, number, pages, with_edges) for number in range(1, count + 1)]
+            pages.lines = [
+                _page_lines(document, number, pages, with_edges, transcript) for number in range(1, count + 1)
+            ]
         finally:
             with _pdfium:
                 document.close()
