@@ -22,7 +22,8 @@ _IN_A_CODE = Scanner(
     r"\w",
     rf"""(?x: (?P<title> \d{{1,3}} ) \s{{0,16}}
               (?: (?i: (?P<usc> U\.?\s?S\.?\s?C (?:ode|\.?\s?[AS]\b)? ) | (?P<cfr> C\.?\s?F\.?\s?R ) ) \.?
-                  (?: ,? \s* \(? Supp\.? \s? [IVX]* \)? )? [\s,]* (?: (?: {_SECTION_SIGN} | pt\. | [Pp]art ) \s* )? {_SECTIONS}
+                  (?: ,? \s* \(? Supp\.? \s? [IVX]* \)? )? [\s,]* (?: (?: {_SECTION_SIGN} | pt\. | [Pp]art ) \s* )?
+                  {_SECTIONS}
                 | (?i:Stat) (?:\.\ ?L)? \.? \s{{1,16}} (?P<page> \d{{1,4}} ) \b ) )""",
 )
 _TITLE_AFTER = re.compile(
