@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from legalsim.errors import InputError
+from legalsim.text.xml_characters import xml_text
 from legalsim_plugin import Standings
 from legalsim_plugin.results import Result, Treatment
-from legalsim_ui.phrases import without_control_codes
 
 MOST_ITEMS = 1000
 
@@ -55,7 +55,7 @@ def _text(holder: dict[str, Any], name: str) -> str:
     value = holder.get(name) or ""
     if not isinstance(value, str):
         raise InputError(f"The list cannot be read: its '{name}' is not text.")
-    return without_control_codes(value).strip()
+    return xml_text(value).strip()
 
 
 def read_matter(sent: str) -> Matter:

@@ -68,7 +68,7 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
 
 
 def _annotate(review: "Review", draft: Path, output: Output, day_first: bool) -> None:
-    from legalsim_ui.annotation import annotated
+    from legalsim_ui.documents.annotation import annotated
 
     content = annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first)
     with write_output(output) as file:

@@ -47,14 +47,6 @@ def open_library(collection: Path) -> "Library":
     return library
 
 
-def draft_text(path: Path, library: "Library") -> str:
-    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
-
-    draft = read_draft_file(path, library.jurisdiction)
-    warn(draft_notes(draft))
-    return draft.text
-
-
 def print_json(value: Any) -> None:
     print(json.dumps(value, default=dataclasses.asdict, indent=1))
 

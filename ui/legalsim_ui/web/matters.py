@@ -7,7 +7,7 @@ from flask import Blueprint, Response, render_template, request
 from legalsim.errors import InputError
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import ALREADY_CITED, Result
-from legalsim_ui import authorities_table
+from legalsim_ui.documents import authorities_table
 from legalsim_ui.matter import Matter, Standing, read_matter, standing_of
 from legalsim_ui.web import inputs
 

@@ -82,7 +82,7 @@ def cited_by(case_id: str) -> str:
 def draft() -> Response | str:
     if request.method != "POST":
         return render_template("draft.html")
-    given = inputs.draft()
+    given, original = draft_page.posted_draft()
     review = inputs.check(given)
     if request.values.get("format") == "report":
         return render_template("draft_report.html", **draft_page.findings(review))
@@ -94,7 +94,7 @@ def draft() -> Response | str:
         text=given.text,
         statutes=display.by_act(found.provisions),
         **draft_page.findings(review),
-        **draft_page.word_file(review, inputs.uploaded_bytes()),
+        **draft_page.word_file(review, original),
     )
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from legalsim.statutes.model import section_order
+from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.export import csv_text
 from legalsim_plugin import Library, TableEntry
 from legalsim_ui.matter import Standing
-from legalsim_ui.phrases import decided, not_good_law, without_control_codes
+from legalsim_ui.phrases import decided, not_good_law
 
 _COLUMNS = ["No.", "Case", "Citation", "Court", "Decided", "Paragraphs", "Proposition", "Treatment", "Notes"]
 _LAST_IN_CSV = ("No.", "Proposition")  # Programs read the others by their places.
@@ -64,6 +65,7 @@ def as_csv(table: Table) -> bytes:
 
 
 def as_docx(table: Table) -> bytes:
+    """Return the table as a Word file, on landscape pages."""
     import docx
     from docx.enum.section import WD_ORIENT
     from docx.shared import Mm
@@ -74,14 +76,14 @@ def as_docx(table: Table) -> bytes:
     page.orientation, page.page_width, page.page_height = WD_ORIENT.LANDSCAPE, Mm(297), Mm(210)  # A4
     document.add_heading("Table of authorities", level=1)
     if table.name:
-        document.add_paragraph(table.name)
+        document.add_paragraph(xml_text(table.name))
     grid = document.add_table(rows=1, cols=len(table.columns), style="Table Grid")
     for cell, column in zip(grid.rows[0].cells, table.columns, strict=True):
         cell.paragraphs[0].add_run(column).bold = True
         cell.width = Mm(_WIDTHS.get(column, _USUAL_WIDTH))
     for row in table.rows:
         for cell, column in zip(grid.add_row().cells, table.columns, strict=True):
-            cell.text, cell.width = without_control_codes(row[column]), Mm(_WIDTHS.get(column, _USUAL_WIDTH))
+            cell.text, cell.width = xml_text(row[column]), Mm(_WIDTHS.get(column, _USUAL_WIDTH))
     document.add_paragraph(table.footnote)
     file = io.BytesIO()
     document.save(file)

@@ -1,0 +1,70 @@
+"""What the comments on a checked draft say, and which words of the draft each is about."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from legalsim.text.passages import shortened
+from legalsim_ui.phrases import not_good_law, summary_in_words
+
+if TYPE_CHECKING:
+    from legalsim_plugin import Check, CheckedAuthority, Review
+
+_GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
+_OPENING = 80  # characters by which a comment names some words of the draft
+
+
+@dataclass(frozen=True)
+class Comment:
+    """A comment's paragraphs, and the offsets into `Review.text` of the words that it belongs on."""
+
+    paragraphs: list[str]
+    start: int = 0
+    end: int = 0
+
+
+def summary_comment(review: "Review", day_first: bool) -> Comment:
+    """Return the comment that opens the draft: the counts, and each finding that has no place in the text."""
+    without_place = [f"{one.result.capitalize()}: {one.message}" for one in review.findings if not one.end]
+    notes = [note for note in review.notes if all(note != one.message for one in review.unread)]
+    caveat = not_good_law(review.collection_ends, day_first)
+    return Comment([summary_in_words(review.summary), *without_place, *notes, caveat])
+
+
+def finding_comments(review: "Review") -> list[Comment]:
+    """Return a comment for each authority, and for each finding that belongs to none, in the draft's order."""
+    comments = [comment for one in review.authorities for comment in _authority_comments(one, review.text)]
+    checks = {(one.start, one.end, one.message) for authority in review.authorities for one in authority.checks}
+    for one in review.findings:
+        if one.end and (one.start, one.end, one.message) not in checks:
+            heading = f"{one.result.capitalize()}: {_quoted(review.text[one.start : one.end])}"
+            comments.append(Comment([heading, one.message], one.start, one.end))
+    return sorted(comments, key=lambda comment: comment.start)
+
+
+def _authority_comments(authority: "CheckedAuthority", text: str) -> Iterator[Comment]:
+    """Yield the authority's comment, which gives its verdict and then every check, the gravest first.
+
+    It stands on the gravest failure or caution, or else on the citation. A failed quotation that stands elsewhere gets
+    a comment too, since a page with no comment looks sound.
+    """
+    citation = authority.checks[0]
+    checks = sorted(authority.checks, key=lambda check: _GRAVEST_FIRST.index(check.result))
+    anchor = checks[0] if checks[0].result in ("failed", "caution") else citation
+    paragraphs = [f"{checks[0].result.capitalize()}: {authority.text}"]
+    paragraphs += dict.fromkeys(_check_paragraph(check, citation, text) for check in checks)
+    yield Comment(paragraphs, anchor.start, anchor.end)
+    for check in checks:
+        if check.what == "quotation" and check.result == "failed" and check is not anchor:
+            heading = f"Failed: quotation {_quoted(text[check.start : check.end])}, given to {authority.text}"
+            yield Comment([heading, check.message], check.start, check.end)
+
+
+def _check_paragraph(check: "Check", citation: "Check", text: str) -> str:
+    is_elsewhere = (check.start, check.end) != (citation.start, citation.end)
+    words = f" {_quoted(text[check.start : check.end])}" if is_elsewhere else ""
+    return f"{check.result.capitalize()} ({check.what}{words}): {check.message}"
+
+
+def _quoted(words: str) -> str:
+    return f"“{shortened(' '.join(words.split()), _OPENING)}”"
