@@ -74,7 +74,7 @@ class Bucket:
             yield S3Store(
                 "unused",  # The address itself names the bucket.
                 endpoint=self.url,
-                aws_endpoint_url_s3=self.url,  # type: ignore[call-arg]  # Otherwise the environment's would win.
+                aws_endpoint_url_s3=self.url,  # Otherwise the environment's would win.
                 virtual_hosted_style_request=True,
                 skip_signature=True,
                 credential_provider=_no_credentials,
