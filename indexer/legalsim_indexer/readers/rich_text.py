@@ -14,8 +14,8 @@ _NOTE = re.compile(r"\{\s*(?:\\\*\s*)?\\footnote\b")
 _SHAPE = re.compile(r"\{\s*(?:\\\*\s*)?\\(?:shp|shpgrp|do)\b")
 _SHAPE_TEXT, _OLD_SHAPE_TEXT = re.compile(r"\{\s*\\shptxt\b"), re.compile(r"\{\s*\\dptxbxtext\b")
 _MARGIN = re.compile(r"\{\s*\\(?:header|footer)[lrf]?\b")
-# A field's code, such as a link's address, and the copies that are kept for older programs.
-_NOT_TEXT = re.compile(r"\{\s*(?:\\\*\s*)?\\(?:fldinst|nonshppict|nonesttables)\b")
+# A field's code, such as a link's address, and the second copies of pictures, tables and headers.
+_NOT_TEXT = re.compile(r"\{\s*(?:\\\*\s*)?\\(?:fldinst|nonshppict|nonesttables|pgdsctbl)\b")
 _UNREAD_PARTS = {"pict": "picture", "object": "embedded object", "annotation": "comment"}
 _FIELD = re.compile(r"\{\s*\\(?:field|fldrslt)\b")
 _LIST_LABEL = re.compile(r"\{\s*\\(?:listtext|pntext)\b")

@@ -2,6 +2,7 @@
 
 import re
 from email import message_from_bytes
+from email.errors import CloseBoundaryNotFoundDefect
 from email.message import Message
 from urllib.parse import unquote
 
@@ -12,6 +13,7 @@ from legalsim_indexer.readers.web_pages import html_text
 
 _HEADERS = re.compile(rb"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+")
 _MIME_HEADER = re.compile(rb"^(?:mime-version:|content-type:\s*multipart/)", re.I | re.M)
+_PADDED_LINE_BREAK = re.compile(rb"=[ \t]+(?=[\r\n])")  # RFC 2045 allows it, and `email` does not.
 _LONGEST_HEADERS = 20_000  # bytes
 
 
@@ -21,7 +23,7 @@ def _from_first_header(data: bytes) -> bytes:
 
 def is_a_web_archive(data: bytes) -> bool:
     """Return whether a file opens with MIME headers."""
-    headers = _HEADERS.match(_from_first_header(data[:_LONGEST_HEADERS]))
+    headers = _HEADERS.match(b"\n".join(_from_first_header(data[:_LONGEST_HEADERS]).splitlines()))
     return bool(headers and _MIME_HEADER.search(headers[0]))
 
 
@@ -36,11 +38,11 @@ def _file_name(address: str) -> str:
 
 def web_archive_text(data: bytes, transcript: Transcript) -> str:
     """Return the text of every page in a web archive: the main one, and then its frames, headers and footers."""
-    archive = message_from_bytes(_from_first_header(data))
+    archive = message_from_bytes(_PADDED_LINE_BREAK.sub(b"=", _from_first_header(data)))
     parts = [part for part in archive.walk() if not part.is_multipart()]
     shown = [part for part in parts if part.get_content_disposition() != "attachment"]
     transcript.not_read(len(parts) - len(shown), "attachment")
-    if any(type(defect).__name__ == "CloseBoundaryNotFoundDefect" for defect in archive.defects):
+    if any(isinstance(defect, CloseBoundaryNotFoundDefect) for defect in archive.defects):
         transcript.unread.append("The web archive is cut short, so its end was not read.")
     sheets = {
         _file_name(str(part[header])): _content(part).decode(errors="replace")

@@ -21,6 +21,7 @@ _FAMILIES = {
     "table-cell": "table-cell",
 }
 _CONSTANT_CONDITION = re.compile(r"(?:\w+:)?\s*(?:(?P<false>0|false)|\d+|true)\s*", re.I)
+_COMPARISON_OF_NUMBERS = re.compile(r"(?:\w+:)?\s*(\d+)\s*(==|!=)\s*(\d+)\s*")
 _SIZE = re.compile(r"(\d{1,6}(?:\.\d+)?)(pt|%)")
 _USUAL_SIZE = 12  # points
 
@@ -78,6 +79,8 @@ class OpenDocumentPruner:
         """Return whether a condition hides its text. If that is unknown, the text is left out and listed as unread."""
         if constant := _CONSTANT_CONDITION.fullmatch(condition or ""):
             return not constant["false"]
+        if numbers := _COMPARISON_OF_NUMBERS.fullmatch(condition or ""):
+            return (numbers[1] == numbers[3]) == (numbers[2] == "==")
         if stated is None:
             self._transcript.not_read(1, "conditional passage")
         return stated != "false"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from striprtf.striprtf import destinations, specialchars
 
+from legalsim.drafts.omissions import Omission
 from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white
 
@@ -38,6 +39,10 @@ def group_end(source: str, start: int) -> int:
         if not depth:
             return token.end()
     return len(source)
+
+
+def _words_in(group: str) -> str:
+    return "".join(token[0] for token in _tokens(group, 0) if token[0][0] not in "\\{}")
 
 
 def _number(token: re.Match[str]) -> int:
@@ -89,6 +94,10 @@ class _Pruner:
         self._white_colours: set[int] = set()
         self._groups = [_Formatting()]
         self._has_shaded_cells = bool(re.search(r"\\clcbpat[1-9]", source))
+        settings = {"f": "\\titlepg", "l": "\\facingp"}  # These turn on the margins of first and left pages.
+        self._unused_margins = {
+            kind + side for kind in ("header", "footer") for side, setting in settings.items() if setting not in source
+        }
         self._has_page_colour = "\\viewbksp1" in source and "\\background" in source
 
     def pruned(self) -> str:
@@ -143,6 +152,10 @@ class _Pruner:
         if omission:
             self._transcript.omit(omission, word)
             return "", group_end(self._source, start)
+        if word in self._unused_margins:
+            end = group_end(self._source, start)
+            self._transcript.omit(Omission.HIDDEN, _words_in(self._source[start:end]))
+            return "", end
         if opening and word not in _HOLDS_TEXT and (opening["optional"] or word in destinations):
             end = group_end(self._source, start)
             self._read_table(word, self._source[start:end])
