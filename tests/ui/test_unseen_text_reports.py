@@ -90,6 +90,20 @@ def test_a_part_that_is_not_read_counts_as_unchecked(post, name):
     assert review["summary"]["unread"] == 1 and review["summary"]["unchecked"] >= 1
 
 
+def test_a_comment_stands_on_a_word_quotation_that_has_a_hidden_word(sample, run, tmp_path):
+    document = docx.Document()
+    written = document.add_paragraph(unseen.BEFORE)
+    written.add_run("not ").font.hidden = True
+    written.add_run(unseen.AFTER)
+    document.save(tmp_path / "draft.docx")
+    run("check", tmp_path / "draft.docx", "-c", sample, "--annotate", tmp_path / "checked.docx")
+    checked = docx.Document(tmp_path / "checked.docx")
+    comments = " ".join(one.text for one in checked.comments)
+    assert "Hidden or deleted text was left out" in comments and "Failed" in comments
+    assert "This is about" not in comments
+    assert [one.text for one in checked.paragraphs[0].runs if one.font.hidden] == ["not "]
+
+
 def test_a_word_that_markdown_strikes_through_does_not_confirm_a_quotation(library):
     review = library.check(f"{unseen.BEFORE}~~not~~ {unseen.AFTER}")
     assert ([one.result for one in review.quotations], review.notes) == (["failed"], [Omission.STRUCK])

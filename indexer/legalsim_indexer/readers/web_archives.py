@@ -18,12 +18,13 @@ _LONGEST_HEADERS = 20_000  # bytes
 
 
 def _from_first_header(data: bytes) -> bytes:
-    return data.removeprefix(b"\xef\xbb\xbf").lstrip()
+    data = data.removeprefix(b"\xef\xbb\xbf").lstrip()
+    return data if b"\n" in data else data.replace(b"\r", b"\n")
 
 
 def is_a_web_archive(data: bytes) -> bool:
     """Return whether a file opens with MIME headers."""
-    headers = _HEADERS.match(b"\n".join(_from_first_header(data[:_LONGEST_HEADERS]).splitlines()))
+    headers = _HEADERS.match(_from_first_header(data[:_LONGEST_HEADERS]))
     return bool(headers and _MIME_HEADER.search(headers[0]))
 
 
