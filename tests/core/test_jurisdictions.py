@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from legalsim import CitationReader
-from legalsim.citations.cases.names import fold_name
 from legalsim.citations.cases.reporters import Citation
+from legalsim.citations.names.folding import fold_name
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import body_start, read_header

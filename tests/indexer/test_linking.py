@@ -4,7 +4,7 @@ import pytest
 from legalsim.text.duplicates import WIDTH, SketchIndex, first_copies_of, near_copies
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
-from legalsim_indexer.linking.relinking import affected_rows
+from legalsim_indexer.linking.changes import affected_rows
 from legalsim_plugin.library import Library
 from legalsim_plugin.lookup.resolving import resolver_of
 from support.texts import judgment, write_all

@@ -16,9 +16,10 @@ from legalsim.vectors.train_text import choose_columns
 from legalsim_indexer import build as building
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
-from legalsim_indexer.linking import desk, grouping
+from legalsim_indexer.linking import pool
+from legalsim_indexer.linking.cited_only import grouping
 from legalsim_indexer.linking.linker import link
-from legalsim_indexer.runtime import piles
+from legalsim_indexer.runtime import external_sort
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages import pairs, vectors
 from legalsim_plugin.cases.comparison import trainer_for
@@ -119,11 +120,13 @@ def test_the_held_out_doc2vec_is_sampled_as_a_build_s_is(library, monkeypatch):
 
 
 @pytest.mark.parametrize("dask", [False, True])
-def test_linking_in_many_shares_gives_the_links_of_one(expert_collection, dask_cluster, dask, tmp_path, monkeypatch):
-    monkeypatch.setattr(desk, "ROWS_A_TASK", 7)
-    monkeypatch.setattr(grouping, "ROWS_A_TASK", 7)
-    shares = piles.Pile.shares
-    monkeypatch.setattr(piles.Pile, "shares", lambda self, size: shares(self, 40))
+def test_linking_in_many_partitions_gives_the_links_of_one(
+    expert_collection, dask_cluster, dask, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(pool, "ROWS_PER_TASK", 7)
+    monkeypatch.setattr(grouping, "ROWS_PER_TASK", 7)
+    partitions = external_sort.ExternalSort.partitions
+    monkeypatch.setattr(external_sort.ExternalSort, "partitions", lambda self, size: partitions(self, 40))
     whole = Library(expert_collection).snapshot()
     link(whole, tmp_path, workers=Workers(dask_cluster.scheduler_address if dask else None))
     shared = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
@@ -131,13 +134,13 @@ def test_linking_in_many_shares_gives_the_links_of_one(expert_collection, dask_c
     assert [name for name in shared if shared[name] != (whole.folder / name).read_bytes()] == []
 
 
-def test_a_pile_keeps_joined_keys_together_and_leaves_nothing_behind(tmp_path):
+def test_an_external_sort_keeps_merged_keys_together_and_leaves_nothing_behind(tmp_path):
     chance = random.Random(0)
     records = [(chance.randrange(-30, 30), place) for place in range(500)]
-    with piles.Scratch(tmp_path).pile() as pile:
-        pile.extend(piles.Record.of(key, (key, place)) for key, place in records)
-        pile.join(np.array([[-20, 5], [5, 17], [99, 3]]))
-        shares = [list(piles.unpacked(share)) for share in pile.shares(20)]
+    with external_sort.Scratch(tmp_path).external_sort() as sort:
+        sort.extend(external_sort.Record.of(key, (key, place)) for key, place in records)
+        sort.merge_keys(np.array([[-20, 5], [5, 17], [99, 3]]))
+        shares = [list(external_sort.unpack(share)) for share in sort.partitions(20)]
     assert sorted(one for share in shares for one in share) == sorted(records)
     keys = [{key for key, _ in share} for share in shares]
     assert sum(map(len, keys)) == 60 and any({-20, 5, 17} <= some for some in keys) and len(shares) > 10

@@ -86,10 +86,8 @@ def test_rows_that_share_a_date_are_not_all_compared(tmp_path, monkeypatch):
         "title,date,judge\n" + "".join(f"{name(n)} v State,2020-01-31,Sen\n" for n in range(2000))
     )
     table, compared = matcher(tmp_path, tmp_path / "m.csv"), []
-    similarity = metadata_matching.party_similarity
-    monkeypatch.setattr(
-        metadata_matching, "party_similarity", lambda *parties: compared.append(1) or similarity(*parties)
-    )
+    similarity = metadata_matching.is_same_party
+    monkeypatch.setattr(metadata_matching, "is_same_party", lambda *parties: compared.append(1) or similarity(*parties))
     case = Case("x", f"{name(1234)} v State", date="2020-01-31")
     assert described(case, *table.rows_for(case), INDIA).judges == ("Sen",) and len(compared) < 200
 

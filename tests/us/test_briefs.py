@@ -5,7 +5,7 @@ import random
 import pytest
 
 from legalsim import Library
-from legalsim.citations.cases.names import fold_party
+from legalsim.citations.names.folding import fold_party
 from legalsim.headers.reading import read_header
 from legalsim.us.attribution import attribution
 from legalsim_indexer.build import build

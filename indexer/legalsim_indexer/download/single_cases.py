@@ -10,14 +10,14 @@ import numpy as np
 
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader
-from legalsim.citations.cases.names import Name, fold_name
-from legalsim.citations.cases.parties import split_title
 from legalsim.citations.cases.reporters import court_code
+from legalsim.citations.names.folding import fold_title
+from legalsim.citations.names.matcher import NameMatcher
+from legalsim.citations.names.tables import TitleTable
 from legalsim.india.jurisdiction import INDIA
-from legalsim.linking.titles import TitleMatcher, TitleTable
+from legalsim.outside.evidence import Profile
 from legalsim.outside.groups import Group
-from legalsim.outside.matching import OutsideMatcher
-from legalsim.outside.testimony import Profile
+from legalsim.outside.matching import CitedOnlyFinder
 from legalsim.text.dates import day_number
 from legalsim_indexer.download.plan import Plan, with_single_files
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
@@ -35,10 +35,6 @@ class Wanted(NamedTuple):
     profile: Profile
 
 
-def _fold(first: str, second: str) -> Name:
-    return fold_name(first, second, INDIA)
-
-
 def _entries(table: Path) -> list[Case]:
     with naming(table):
         records = [
@@ -54,26 +50,24 @@ class CourtRegister:
     def __init__(self, folder: Path) -> None:
         tables = sorted(folder.glob("metadata/parquet/year=*/metadata.parquet"))
         entries = {entry.id: entry for table in tables for entry in _entries(table)}.values()
-        groups = self._groups = [Group.of_entry(entry, place, _fold, INDIA) for place, entry in enumerate(entries)]
+        groups = self._groups = [Group.of_entry(entry, place, INDIA) for place, entry in enumerate(entries)]
         holders: dict[str, list[int]] = {}
         for place, group in enumerate(groups):
             for key in group.profile.printed:
                 holders.setdefault(key, []).append(place)
-        names = TitleTable.empty().with_names((group.name, "") for group in groups)
-        titles = TitleMatcher(names, np.array([group.profile.year for group in groups], np.int32), INDIA)
-        self._matcher = OutsideMatcher(
-            names,
-            titles,
+        names = TitleTable.of(group.name for group in groups)
+        self._finder = CitedOnlyFinder(
+            NameMatcher(names, np.array([group.profile.year for group in groups], np.int32), INDIA),
             number_of=int,
-            holders=lambda key: holders.get(key, []),
+            numbers_under=lambda key: holders.get(key, []),
             profile=lambda place: groups[place].profile,
             name_of=lambda place: groups[place].name,
-            law=INDIA,
+            jurisdiction=INDIA,
         )
 
     def entry_of(self, cited: Profile) -> Case | None:
         """None if it lists no such case, or several."""
-        place = self._matcher.same_case(_fold(*split_title(cited.title)), cited)
+        place = self._finder.same_case(fold_title(cited.title, INDIA), cited)
         return None if place is None else self._groups[place].profile.listed
 
 

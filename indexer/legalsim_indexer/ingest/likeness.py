@@ -8,13 +8,12 @@ from enum import Enum, IntEnum
 import numpy as np
 
 from legalsim.case import Case
-from legalsim.citations.cases.names import fold_name, party_similarity
-from legalsim.citations.cases.parties import split_title
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import fold_title
+from legalsim.citations.names.parties import unweighted_similarity
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.duplicates import WIDTH
 
-_SAME_PARTY = 0.8
-_OTHER_PARTY = 0.55
 # How many of a sketch's numbers agree.
 _NEARLY_IDENTICAL = 20
 _MUCH_ALIKE = WIDTH // 2
@@ -62,7 +61,7 @@ class Traits:
     def keys(self, law: Jurisdiction) -> list[object]:
         """A judgment that is surely this one shares at least one of these, unless its title has a slip as well."""
         by_wording = list(enumerate(self.sketch[: WIDTH - _MUCH_ALIKE + 1]))
-        by_header = [(self.date, fold_name(*split_title(self.title), law))] if self.title and self.date else []
+        by_header = [(self.date, fold_title(self.title, law))] if self.title and self.date else []
         return [*by_header, *by_wording]
 
 
@@ -103,15 +102,13 @@ def _parties(old: Traits, new: Traits, law: Jurisdiction) -> _Sign:
         return _Sign.SILENT
     if old.title == new.title:
         return _Sign.AGREES
-    sides = zip(fold_name(*split_title(old.title), law), fold_name(*split_title(new.title), law), strict=True)
-    similarities = [
-        party_similarity(first, second, len, law.fold_word) for first, second in sides if first.words or second.words
-    ]
+    sides = zip(fold_title(old.title, law), fold_title(new.title, law), strict=True)
+    similarities = [unweighted_similarity(first, second, law) for first, second in sides if first.words or second.words]
     similarity = min(similarities, default=0.0)
     # Folding drops figures, and they alone part "Suo Motu Petition 3" from "Suo Motu Petition 4".
-    if similarity < _OTHER_PARTY or _compared(_figures(old.title), _figures(new.title)) is _Sign.DIFFERS:
+    if similarity < thresholds.PARTY_AGREES or _compared(_figures(old.title), _figures(new.title)) is _Sign.DIFFERS:
         return _Sign.DIFFERS
-    return _Sign.AGREES if similarity >= _SAME_PARTY else _Sign.SILENT
+    return _Sign.AGREES if similarity >= thresholds.SAME_PARTY_UNWEIGHTED else _Sign.SILENT
 
 
 def _wording(old: Traits, new: Traits) -> _Sign:

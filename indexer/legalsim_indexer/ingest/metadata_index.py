@@ -9,11 +9,10 @@ from pathlib import Path, PurePosixPath
 
 import orjson
 
-from legalsim.citations.cases.names import fold_name
-from legalsim.citations.cases.parties import split_title
+from legalsim.citations.names.folding import fold_title
+from legalsim.citations.names.tables import name_keys
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.titles import name_keys
 from legalsim_indexer.readers.metadata import COLUMNS, UNNEEDED_COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_data import is_in_the_register, with_address, with_their_fields
 from legalsim_indexer.readers.sources import Skipped, is_archive, naming, read_file, read_sources
@@ -38,7 +37,7 @@ def name_key(name: str) -> str:
 
 
 def title_keys(title: str, date: str, law: Jurisdiction) -> list[str]:
-    return [f"{date} {key}" for key in sorted(name_keys(fold_name(*split_title(title), law)))]
+    return [f"{date} {key}" for key in sorted(name_keys(fold_title(title, law)))]
 
 
 def write_index(file: Path, tables: Sequence[Path], law: Jurisdiction) -> list[str]:

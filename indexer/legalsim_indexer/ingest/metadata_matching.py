@@ -6,12 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from legalsim.case import Case
-from legalsim.citations.cases.names import fold_name, party_similarity
-from legalsim.citations.cases.parties import split_title
+from legalsim.citations.names.folding import fold_title
+from legalsim.citations.names.parties import is_same_party
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.ingest.metadata_index import Fields, MetadataIndex, file_of, name_key, title_keys
 
-_SAME_PARTY = 0.8
 _MOST_ROWS_WITH_A_WORD = 50
 _MOST_ROWS_OF_A_FILE = 2000  # A batch of petitions can run to hundreds.
 _MISDATED_BY = 90  # days. A row that has a case's citation and is further from its date is of another decision.
@@ -91,13 +90,9 @@ class Matcher:
     def _has_its_parties(self, case: Case, row: Fields) -> bool:
         if not (case.title and "title" in row):
             return False
-        own, its = (fold_name(*split_title(title), self._law) for title in (case.title, row["title"]))
+        own, its = (fold_title(title, self._law) for title in (case.title, row["title"]))
         sides = zip(own, its, strict=True)
-        return all(
-            party_similarity(first, second, len, self._law.fold_word) >= _SAME_PARTY
-            for first, second in sides
-            if first.words
-        )
+        return all(is_same_party(first, second, self._law) for first, second in sides if first.words)
 
     def _of_one_judgment(self, case: Case, rows: list[Fields], by_title: bool = False) -> list[Fields]:
         """The rows if they can all be of one judgment, with its own first. Otherwise the header must choose."""
@@ -110,7 +105,7 @@ class Matcher:
         # The data sets give each proceeding twice, in a table and as JSON.
         proceedings: dict[object, Fields] = {}
         for row in rows:
-            key = row.get("case number"), fold_name(*split_title(row.get("title", "")), self._law)
+            key = row.get("case number"), fold_title(row.get("title", ""), self._law)
             proceedings[key] = row | proceedings.get(key, {})
         merged = list(proceedings.values())
         return sorted(merged, key=lambda row: not self._has_its_parties(case, row)) if len(merged) > 1 else merged

@@ -1,10 +1,10 @@
-"""Resolving a collection's mentions to links, at a build and after a change.
+"""The steps of linking, in order: see the package's docstring.
 
 The workers do all that needs no order. This process only sorts their results on disk, and keeps arrays of numbers.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,35 +14,29 @@ from legalsim.arrays.ragged import Ragged, offsets_of
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import preference
-from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE
+from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY
 from legalsim.network.links import Links
-from legalsim.outside.table import NONE, OutsideTable
+from legalsim.outside.table import NONE, CitedOnlyTable
 from legalsim.text.duplicates import near_copies
-from legalsim_indexer.linking.arrivals import arrivals, citations_of
-from legalsim_indexer.linking.deciding import cited_names
-from legalsim_indexer.linking.desk import ROWS_A_TASK, Knowledge, Office, opened_office, shares_of, split_citations
-from legalsim_indexer.linking.grouping import Unlinked
-from legalsim_indexer.linking.outside import Numbered, gathered, numbered_by_keys, without_removed
-from legalsim_indexer.linking.relinking import affected_rows, namesakes_of
-from legalsim_indexer.linking.resolving import resolve_row, resolve_rows, unresolved_keys
-from legalsim_indexer.linking.settling import Settled, Settling
+from legalsim_indexer.linking import changes
+from legalsim_indexer.linking.cited_only.grouping import UnlinkedMentions
+from legalsim_indexer.linking.cited_only.numbering import Numbering, number_cases, number_cases_in_old_format
+from legalsim_indexer.linking.judgments import resolve_judgment, resolve_judgments, unresolved_keys
+from legalsim_indexer.linking.pool import (
+    ROWS_PER_TASK,
+    ResolverTables,
+    WorkerPool,
+    join_citations,
+    open_pool,
+    partition_rows,
+    split_citations,
+)
+from legalsim_indexer.linking.reported_citations import KnownTargets, ReportedCitations
+from legalsim_indexer.linking.scoring import count_cited_names
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable, NamingTable
-
-
-@dataclass(frozen=True)
-class Linked:
-    citations: CitationTable
-    naming: NamingTable
-    outside: OutsideTable
-
-    def save(self, folder: Path, stored_as: Format) -> None:
-        save_table(self.citations, folder, "citations")
-        stored_as.save(self.naming, folder, "naming")
-        stored_as.save(self.outside, folder, "outside")
 
 
 def link(
@@ -53,158 +47,190 @@ def link(
     workers: Workers = LOCAL,
     advance: Advance = lambda share: None,
 ) -> None:
-    """Writes the tables of links into a folder. `live` is the revision that is being changed; a build has none."""
-    with opened_office(snapshot, folder, workers, advance) as office:
-        _Linker(office, live, removed).link().save(folder, snapshot.format)
+    """Link the mentions in a new revision, and write the tables of links into a folder.
+
+    For a change, `live` is the revision before it and `removed` has the rows that it takes out. A build has neither.
+    """
+    with open_pool(snapshot, folder, workers, advance) as pool:
+        citations, naming, cited_only = _Linker(pool, live, removed).link()
+        save_table(citations, folder, "citations")
+        snapshot.format.save(naming, folder, "naming")
+        snapshot.format.save(cited_only, folder, "outside")
 
 
 class _Linker:
-    """Brings the tables up to date with a revision that has gained or lost cases."""
+    """Brings the tables up to date with a revision that has gained or lost cases. A build starts from empty ones."""
 
-    def __init__(self, office: Office, live: Snapshot | None, removed: Sequence[int]) -> None:
-        table, naming = (live.citations, live.graph.naming) if live else (CitationTable.empty(), NamingTable.empty())
-        self._outside = without_removed(live.graph.outside, removed) if live else OutsideTable.empty()
+    def __init__(self, pool: WorkerPool, live: Snapshot | None, removed: Sequence[int]) -> None:
+        self._pool, self._snapshot, self._removed = pool, pool.snapshot, list(removed)
         if live:
-            extend = live.format.to_extend
-            table, naming, self._outside = extend(table), extend(naming), extend(self._outside)
-        self._office, self._snapshot, self._table, self._removed = office, office.snapshot, table, list(removed)
-        self._first_new_entry = len(live.register.listed) if live else 0
-        self._new_rows = range(len(table.targets), len(self._snapshot.cases))
-        own = [self._snapshot.case(row).citations for row in self._new_rows]
-        self._stated = [(key, row) for row, keys in zip(self._new_rows, own, strict=True) for key in keys]
-        naming = NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed))
-        self._known = Knowledge(table.keys, table.reported.extended(map(" : ".join, own)), naming)
-        office.announce(self._known)
-        # A new case may be the one that was meant by what is now linked to its namesake.
-        self._reopened = {*removed, *namesakes_of(self._snapshot.cases, office.own_desk().resolver, self._new_rows)}
-        self._learn_citations(self._kept_keys().extended(self._stated))
+            to_extend = live.format.to_extend
+            self._old, naming = to_extend(live.citations), to_extend(live.graph.naming)
+            self._cited_only = to_extend(changes.restore_removed_authorities(live.graph.outside, removed))
+        else:
+            self._old, naming, self._cited_only = CitationTable.empty(), NamingTable.empty(), CitedOnlyTable.empty()
+        self._first_new_listing = len(live.register.listed) if live else 0
+        self._new_rows = range(len(self._old.targets), len(self._snapshot.cases))
+
+        stated = {row: self._snapshot.case(row).citations for row in self._new_rows}
+        self._own_citations = [(citation, row) for row, citations in stated.items() for citation in citations]
+        self._tables = ResolverTables(
+            self._old.keys,
+            self._old.reported.extended(map(join_citations, stated.values())),
+            NamingTable(naming.doubtful.without(removed), naming.calendar, naming.names.without(self._removed)),
+        )
+        pool.set_resolver_tables(self._tables)
+        # A link to a new case's namesake may have been meant for the new case, so it is resolved again.
+        namesakes = changes.find_older_namesakes(
+            self._snapshot.cases.days, pool.local_context().matcher, self._new_rows
+        )
+        self._reopened = {*removed, *namesakes}
+        self._set_citations(self._citations_to_keep().extended(self._own_citations))
+
         self._newly_known: set[str] = set()
         self._unresolved: list[Postings] = []
         self._unlinked: list[np.ndarray] = []
-        """Each has rows of the three fields of `Unlinked`."""
+        """Arrays of the shape (n, 3), whose columns are the fields of `UnlinkedMentions`."""
 
-    def _kept_keys(self) -> Postings:
-        """A citation that was only learned is decided again if its case is reopened. One that a case states stays."""
-        stated = [(key, row) for row in self._reopened - {*self._removed} for key in self._snapshot.case(row).citations]
-        return self._table.keys.without(list(self._reopened)).extended(stated)
+    def link(self) -> tuple[CitationTable, NamingTable, CitedOnlyTable]:
+        """Take all the steps, and return the new tables."""
+        pool, old = self._pool, self._old
+        resolver = pool.local_context().resolver
+        old_rows = changes.affected_rows(self._snapshot, old, resolver, self._new_rows, self._reopened)
 
-    def _learn_citations(self, citations: Postings) -> None:
-        self._known = replace(self._known, citations=citations)
-        self._office.announce(self._known)
+        reported = ReportedCitations(pool, self._tables, old.keys, self._new_rows.start)
+        known = reported.resolve([*old_rows, *self._new_rows], self._own_citations)
+        self._tables, self._newly_known = reported.tables, reported.newly_known
 
-    def link(self) -> Linked:
-        table, office = self._table, self._office
-        old_rows = affected_rows(self._snapshot, table, office.own_desk().resolver, self._new_rows, self._reopened)
-        settling = Settling(office, self._known, table.keys, self._new_rows.start)
-        settled = settling.settle([*old_rows, *self._new_rows], self._stated)
-        self._known, self._newly_known = settling.known, settling.newly_known
-
-        values = np.array(table.targets.values)
+        old_targets = np.array(old.targets.values)
         for row in old_rows:
-            self._revise(row, values, settled)
-        self._take_in_arrivals(values)
-        targets, treatments = self._with_new_rows(Ragged(table.targets.offsets, values), settled)
-        outside = self._number_outside_cases(targets)
-        return Linked(self._citation_table(targets, treatments, outside), self._known.naming, outside.table)
+            self._relink_old_row(row, old_targets, known)
+        self._link_added_authorities(old_targets)
+        targets, treatments = self._link_new_rows(Ragged(old.targets.offsets, old_targets), known)
 
-    def _with_new_rows(self, targets: Ragged, settled: Settled) -> tuple[Ragged, np.ndarray]:
-        """Also gives each mention's treatment."""
-        office, naming = self._office, self._known.naming
-        lengths, values, treatments = [targets.lengths()], [targets.values], [self._table.treatments]
-        row, number = self._new_rows.start, len(targets.values)
-        tasks = ((rows, settled.within(rows)) for rows in shares_of(self._new_rows))
-        with office.pile() as short_names:
-            for found in office.map(resolve_rows, tasks, len(self._new_rows) / ROWS_A_TASK, 0.28):
-                owners = found.targets.owners()
-                places = np.arange(len(owners)) - found.targets.offsets[owners]
-                mentions = np.column_stack([row + owners, places, found.sources]).astype(np.int32)
-                self._unlinked.append(mentions[found.targets.values == OUTSIDE])
-                self._unresolved.append(Postings(found.unresolved.keys, found.unresolved.numbers + number))
-                short_names.extend(found.short_names)
-                lengths.append(found.targets.lengths())
-                values.append(found.targets.values)
-                treatments.append(found.treatments)
-                row, number = row + len(found.targets), number + len(owners)
-            names = naming.names.followed_by(list(office.over_pile(cited_names, short_names, 0.01)))
-        self._known = replace(self._known, naming=replace(naming, names=names))
-        return Ragged(offsets_of(np.concatenate(lengths)), np.concatenate(values)), np.concatenate(treatments)
+        numbering = self._number_cited_only_cases(targets)
+        return self._citation_table(targets, treatments, numbering), self._tables.naming, numbering.table
 
-    def _take_in_arrivals(self, values: np.ndarray) -> None:
-        """All the mentions of an outside case follow it in, those with a misprint too."""
-        before, held_as = self._table.targets.values, self._outside.held_as.copy()
-        resolver = self._office.own_desk().resolver
-        arrived = arrivals(self._snapshot, self._outside, resolver, self._new_rows, before, values)
-        if not arrived:
-            return
-        held_as[list(arrived)] = list(arrived.values())
-        self._outside = replace(self._outside, held_as=held_as)
-        waiting = np.flatnonzero((before <= OUTSIDE) & (values == before))
-        rows = held_as[OUTSIDE - before[waiting]]
-        values[waiting[rows != NONE]] = rows[rows != NONE]
-        known = self._known.citations
-        printed = ((key, row) for number, row in arrived.items() for key in citations_of(self._outside, number))
-        self._learn_citations(known.extended((key, row) for key, row in printed if not len(known[key])))
+    def _citations_to_keep(self) -> Postings:
+        """Return the known citations, without those that were only learned for a reopened case. Stated ones stay."""
+        rows = self._reopened - {*self._removed}
+        stated = [(citation, row) for row in rows for citation in self._snapshot.case(row).citations]
+        return self._old.keys.without(list(self._reopened)).extended(stated)
 
-    def _number_outside_cases(self, targets: Ragged) -> Numbered:
-        unlinked = Unlinked(*np.concatenate([np.zeros((0, 3), np.int32), *self._unlinked]).T)
-        if self._snapshot.format.has_outside_cases:
-            outside = gathered(self._office, unlinked, self._outside, self._table.outside_labels, self._first_new_entry)
-        else:
-            outside = numbered_by_keys(self._office.own_desk(), unlinked, self._table)
-        targets.values[targets.offsets[unlinked.rows] + unlinked.places] = OUTSIDE - outside.numbers
-        return outside
+    def _set_citations(self, citations: Postings) -> None:
+        self._tables = replace(self._tables, citations=citations)
+        self._pool.set_resolver_tables(self._tables)
 
-    def _revise(self, row: int, values: np.ndarray, settled: Settled) -> None:
-        """Changes only the links that the new and the removed cases bear on."""
-        desk, start = self._office.own_desk(), int(self._table.targets.offsets[row])
-        mentions, unresolved, unlinked = desk.mentions(row), [], []
-        for place, (target, source) in enumerate(resolve_row(desk, row, settled)):
-            revised = self._revised(int(values[start + place]), target, mentions[source])
-            if revised is None:
+    def _relink_old_row(self, row: int, targets: np.ndarray, known: KnownTargets) -> None:
+        """Resolve an older judgment again, and change in `targets` only the links that this change bears on."""
+        context, start = self._pool.local_context(), int(self._old.targets.offsets[row])
+        mentions, unresolved, unlinked = context.mentions(row), [], []
+        for place, (resolved, source) in enumerate(resolve_judgment(context, row, known)):
+            target = self._revised_target(int(targets[start + place]), resolved, mentions[source])
+            if target is None:
                 continue
-            values[start + place] = revised
-            if revised <= AMBIGUOUS:
-                unresolved += [(key, start + place) for key in unresolved_keys(desk, mentions[source])]
-            if revised == OUTSIDE:
+            targets[start + place] = target
+            if target <= AMBIGUOUS:
+                unresolved += [(key, start + place) for key in unresolved_keys(mentions[source], context.matcher)]
+            if target == CITED_ONLY:
                 unlinked.append((row, place, source))
         self._unresolved.append(Postings.of(unresolved))
         self._unlinked.append(np.array(unlinked, np.int32).reshape(-1, 3))
 
-    def _revised(self, old: int, target: int, mention: CaseMention) -> int | None:
-        """None if the link stays as it is."""
+    def _revised_target(self, old: int, new: int, mention: CaseMention) -> int | None:
+        """Return the target for a mention that had `old` and now resolves to `new`, or None if it is to keep `old`."""
         if old in self._removed:
-            is_meant = target in self._new_rows or (target >= 0 and self._is_copy(target, old))
-            return target if is_meant else OUTSIDE
-        is_gained = old <= AMBIGUOUS and target >= 0 and not self._newly_known.isdisjoint(mention.citations)
-        if is_gained or (target in self._new_rows and (old <= AMBIGUOUS or old in self._reopened)):
-            return target
-        is_in_doubt = target == AMBIGUOUS and (old in self._reopened or self._was_a_bare_name(old, mention))
-        return target if is_in_doubt else None
+            is_its_replacement = new in self._new_rows or (new >= 0 and self._is_copy(new, old))
+            return new if is_its_replacement else CITED_ONLY
+        was_unlinked = old <= AMBIGUOUS
+        if was_unlinked and new >= 0 and not self._newly_known.isdisjoint(mention.citations):
+            return new
+        if new in self._new_rows and (was_unlinked or old in self._reopened):
+            return new
+        if new == AMBIGUOUS and (old in self._reopened or self._was_a_bare_name(old, mention)):
+            return new
+        return None
+
+    def _is_copy(self, row: int, other: int) -> bool:
+        sketches = self._snapshot.cases.sketches
+        return bool(len(near_copies(sketches[[row]], sketches[other])))
 
     def _was_a_bare_name(self, old: int, mention: CaseMention) -> bool:
-        """An outside case of which only the name is known may well be the new case of that name."""
-        is_outside = old <= OUTSIDE and self._snapshot.format.has_outside_cases
-        return is_outside and not (mention.citations or self._outside.is_reported[OUTSIDE - old])
+        """Return whether a target is a cited-only case known only by name, which may well be its new namesake."""
+        is_cited_only = old <= CITED_ONLY and self._snapshot.format.has_outside_cases
+        return is_cited_only and not (mention.citations or self._cited_only.is_reported[CITED_ONLY - old])
 
-    def _is_copy(self, row: int, removed: int) -> bool:
-        cases = self._snapshot.cases
-        return bool(len(near_copies(cases.sketches[[row]], cases.sketches[removed])))
+    def _link_added_authorities(self, targets: np.ndarray) -> None:
+        """Link to its new row every mention of a cited-only case whose text was added, even those with a misprint."""
+        before, matcher = self._old.targets.values, self._pool.local_context().matcher
+        added = changes.find_added_authorities(self._cited_only, matcher, self._own_citations, before, targets)
+        if not added:
+            return
+        new_row_of = self._cited_only.held_as.copy()
+        new_row_of[list(added)] = list(added.values())
+        self._cited_only = replace(self._cited_only, held_as=new_row_of)
+        unchanged = np.flatnonzero((before <= CITED_ONLY) & (targets == before))
+        rows = new_row_of[CITED_ONLY - before[unchanged]]
+        targets[unchanged[rows != NONE]] = rows[rows != NONE]
+        known = self._tables.citations
+        inherited = [
+            (citation, row)
+            for number, row in added.items()
+            for citation in changes.usual_citations(self._cited_only, number)
+            if not len(known[citation])
+        ]
+        self._set_citations(known.extended(inherited))
 
-    def _in_order_of_preference(self, reported: str) -> str:
-        return " : ".join(sorted(split_citations(reported), key=lambda key: preference(key, self._snapshot.law)))
+    def _link_new_rows(self, old_targets: Ragged, known: KnownTargets) -> tuple[Ragged, np.ndarray]:
+        """Resolve the new judgments, and return the targets and the treatments of all mentions, old and new."""
+        pool, naming = self._pool, self._tables.naming
+        lengths, targets, treatments = [old_targets.lengths()], [old_targets.values], [self._old.treatments]
+        first_row, first_mention = self._new_rows.start, len(old_targets.values)
+        tasks = ((rows, known.within(rows)) for rows in partition_rows(self._new_rows))
+        with pool.external_sort() as short_names:
+            for resolved in pool.map(resolve_judgments, tasks, len(self._new_rows) / ROWS_PER_TASK, progress=0.28):
+                rows = resolved.targets.owners()
+                places = np.arange(len(rows)) - resolved.targets.offsets[rows]
+                mentions = np.column_stack([first_row + rows, places, resolved.sources]).astype(np.int32)
+                self._unlinked.append(mentions[resolved.targets.values == CITED_ONLY])
+                self._unresolved.append(Postings(resolved.unresolved.keys, resolved.unresolved.numbers + first_mention))
+                short_names.extend(resolved.short_names)
+                lengths.append(resolved.targets.lengths())
+                targets.append(resolved.targets.values)
+                treatments.append(resolved.treatments)
+                first_row += len(resolved.targets)
+                first_mention += len(rows)
+            names = naming.names.followed_by(list(pool.map_sorted(count_cited_names, short_names, progress=0.01)))
+        self._tables = replace(self._tables, naming=replace(naming, names=names))
+        return Ragged(offsets_of(np.concatenate(lengths)), np.concatenate(targets)), np.concatenate(treatments)
 
-    def _citation_table(self, targets: Ragged, treatments: np.ndarray, outside: Numbered) -> CitationTable:
+    def _number_cited_only_cases(self, targets: Ragged) -> Numbering:
+        """Give each newly unlinked mention a cited-only case, and write its number into `targets`."""
+        pool, old = self._pool, self._old
+        unlinked = UnlinkedMentions(*np.concatenate([np.zeros((0, 3), np.int32), *self._unlinked]).T)
+        if self._snapshot.format.has_outside_cases:
+            numbering = number_cases(pool, unlinked, self._cited_only, old.outside_labels, self._first_new_listing)
+        else:
+            numbering = number_cases_in_old_format(pool.local_context(), unlinked, old.outside_keys, old.outside_labels)
+        targets.values[targets.offsets[unlinked.rows] + unlinked.places] = CITED_ONLY - numbering.numbers
+        return numbering
+
+    def _citation_table(self, targets: Ragged, treatments: np.ndarray, numbering: Numbering) -> CitationTable:
         count, citing, cited = len(targets), targets.owners(), targets.values
         present = self._snapshot.cases.present[citing]
-        is_inside, is_outside = present & (cited >= 0), present & (cited <= OUTSIDE)
+        has_text, is_cited_only = present & (cited >= 0), present & (cited <= CITED_ONLY)
         return CitationTable(
             targets=targets,
             treatments=treatments,
-            keys=self._known.citations,
-            reported=Strings.of(map(self._in_order_of_preference, self._known.reported)),
-            outside_keys=outside.keys,
-            outside_labels=outside.labels,
-            unresolved=self._table.unresolved.merged(self._unresolved),
-            cases=Links.of(citing[is_inside], cited[is_inside], count, count),
-            outside=Links.of(citing[is_outside], OUTSIDE - cited[is_outside], count, len(outside.labels)),
+            keys=self._tables.citations,
+            reported=Strings.of(map(self._in_order_of_preference, self._tables.reported)),
+            outside_keys=numbering.old_format_keys,
+            outside_labels=numbering.labels,
+            unresolved=self._old.unresolved.merged(self._unresolved),
+            cases=Links.of(citing[has_text], cited[has_text], count, count),
+            outside=Links.of(citing[is_cited_only], CITED_ONLY - cited[is_cited_only], count, len(numbering.labels)),
         )
+
+    def _in_order_of_preference(self, reported: str) -> str:
+        jurisdiction = self._snapshot.law
+        return join_citations(sorted(split_citations(reported), key=lambda cited: preference(cited, jurisdiction)))

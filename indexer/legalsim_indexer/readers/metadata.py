@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from legalsim.case import Case
-from legalsim.citations.cases.names import fold_name
-from legalsim.citations.cases.parties import split_title, tidy_title
+from legalsim.citations.cases.parties import tidy_title
 from legalsim.citations.cases.reporters import find_citations
+from legalsim.citations.names.folding import fold_title
 from legalsim.errors import InputError
 from legalsim.headers.capitals import in_title_case
 from legalsim.headers.reading import court_name, header_reader
@@ -124,9 +124,9 @@ def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) ->
 def with_connected(case: Case, records: Sequence[dict[str, str]], jurisdiction: Jurisdiction) -> Case:
     """The case with the parties, numbers and citations of the other proceedings that it is filed under."""
     others = [_stated(fields, jurisdiction) for fields in records]
-    titles = {fold_name(*split_title(title), jurisdiction): title for title in case.titles}
+    titles = {fold_title(title, jurisdiction): title for title in case.titles}
     for title in filter(None, (other.title for other in others)):
-        titles.setdefault(fold_name(*split_title(title), jurisdiction), title)
+        titles.setdefault(fold_title(title, jurisdiction), title)
     numbers = dict.fromkeys([*case.other_numbers, *(other.case_number for other in others if other.case_number)])
     return replace(
         case,

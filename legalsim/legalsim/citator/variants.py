@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Hamming, LCSseq
 
-from legalsim.citations.cases.names import consonants
+from legalsim.citations.names.folding import consonants
 
 _NOISE_RATIO, _SCANNED_NEGATION = 72, 60  # of letters in common, out of 100
 _SHARED_STEM = 5  # letters

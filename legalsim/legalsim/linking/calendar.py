@@ -1,4 +1,8 @@
-"""When the cases in each volume of a law report were decided. Reports run roughly in order of date."""
+"""When the cases in each volume of a law report were decided.
+
+Reports run roughly in order of date, so a citation's page dates its case more closely than its year does.
+A "day" is a date as the integer YYYYMMDD, and an "ordinal" is a date as `datetime.date.toordinal` counts it.
+"""
 
 import datetime
 import math
@@ -9,18 +13,21 @@ import numpy as np
 
 from legalsim.arrays.strings import hashes
 
-_NEIGHBOURS, _FEWEST_NEIGHBOURS = 10, 4
-_LEAST_SPREAD = 25  # days
-_OUT_OF_ORDER = 0.15  # the share of cases that are reported far from those of their own date
-# Days over which that share falls by e. A case may be reported long after its time, but hardly before it.
-_EARLY_DECAY, _LATE_DECAY = 500, 60
-_MISPRINTED = 0.02
-_MOST_DAYS_LATE, _ENOUGH_NEIGHBOURS = 120, 8  # after the latest of them, for a case to be too late for its page
-_YEAR_ALONE = 730  # the days within which a citation's year places a case
+_MAX_NEIGHBOURS = 10  # cases on nearby pages
+_MIN_NEIGHBOURS = 4  # to estimate a date at all
+_MIN_NEIGHBOURS_TO_RULE_OUT = 8
+_MAX_DAYS_LATE = 120  # after the latest neighbour, beyond which a case is too late for the page
+_MIN_SPREAD_DAYS = 25
+_OUT_OF_ORDER_SHARE = 0.15  # of cases, which are reported far from those of their own date
+# The days over which that share falls by a factor of e. A case may be reported long after its time, but hardly before.
+_EARLY_DECAY_DAYS = 500
+_LATE_DECAY_DAYS = 60
+_MISPRINTED_SHARE = 0.02  # of citations
+_YEAR_ALONE_DAYS = 730  # the span within which a citation's year alone places a case
 
 
-def _volume_and_page(key: str) -> tuple[str, int] | None:
-    volume, _, page = key.rpartition(" ")
+def _volume_and_page(citation: str) -> tuple[str, int] | None:
+    volume, _, page = citation.rpartition(" ")
     return (volume, int(page)) if volume and page.isdigit() else None
 
 
@@ -29,36 +36,39 @@ def _ordinal(day: int) -> int:
 
 
 @dataclass(frozen=True)
-class Expected:
-    """The dates of the cases reported on the nearest pages."""
+class NeighbourDates:
+    """The dates of the cases that are reported on the pages nearest to some citation's."""
 
     ordinals: np.ndarray
 
     @property
     def year(self) -> int:
+        """The year of the median date."""
         return datetime.date.fromordinal(int(np.median(self.ordinals))).year
 
     def is_too_early_for(self, day: int) -> bool:
-        """Whether the page was filled well before that day."""
-        is_well_known = len(self.ordinals) >= _ENOUGH_NEIGHBOURS
-        return is_well_known and _ordinal(day) - int(self.ordinals.max()) > _MOST_DAYS_LATE
+        """Return whether the page was surely printed well before that day."""
+        is_well_known = len(self.ordinals) >= _MIN_NEIGHBOURS_TO_RULE_OUT
+        return is_well_known and _ordinal(day) - int(self.ordinals.max()) > _MAX_DAYS_LATE
 
     def fits(self, day: int) -> bool:
+        """Return whether a day is among the neighbours' dates, or close to them."""
         earliest, latest = int(self.ordinals.min()), int(self.ordinals.max())
-        return earliest - _LEAST_SPREAD <= _ordinal(day) <= latest + _LEAST_SPREAD
+        return earliest - _MIN_SPREAD_DAYS <= _ordinal(day) <= latest + _MIN_SPREAD_DAYS
 
     def odds(self, day: int) -> float:
-        """How much likelier a case of this day is for standing on that page, as a logarithm."""
-        spread = max(_LEAST_SPREAD, float(np.median(np.abs(self.ordinals - np.median(self.ordinals)))))
-        density = np.exp(-np.abs(self.ordinals - _ordinal(day)) / spread).mean() / (2 * spread)
-        early, late = self.ordinals.min() - _ordinal(day), _ordinal(day) - self.ordinals.max()
-        out_of_order = _OUT_OF_ORDER * math.exp(-max(0, early / _EARLY_DECAY, late / _LATE_DECAY))
-        return math.log(max(out_of_order, _MISPRINTED) + (1 - _OUT_OF_ORDER) * _YEAR_ALONE * density)
+        """Return the log likelihood ratio that a case of this day is on the page, against knowing only its year."""
+        ordinal = _ordinal(day)
+        spread = max(_MIN_SPREAD_DAYS, float(np.median(np.abs(self.ordinals - np.median(self.ordinals)))))
+        density = np.exp(-np.abs(self.ordinals - ordinal) / spread).mean() / (2 * spread)
+        early, late = self.ordinals.min() - ordinal, ordinal - self.ordinals.max()
+        out_of_order = _OUT_OF_ORDER_SHARE * math.exp(-max(0, early / _EARLY_DECAY_DAYS, late / _LATE_DECAY_DAYS))
+        return math.log(max(out_of_order, _MISPRINTED_SHARE) + (1 - _OUT_OF_ORDER_SHARE) * _YEAR_ALONE_DAYS * density)
 
 
 @dataclass(frozen=True)
 class ReportCalendar:
-    """Sorted by volume, which is a hash, and then by page."""
+    """The date of the case at each known page of each volume. It is sorted by the volume's hash, and then by page."""
 
     volumes: np.ndarray
     pages: np.ndarray
@@ -66,24 +76,30 @@ class ReportCalendar:
 
     @classmethod
     def empty(cls) -> "ReportCalendar":
+        """Return a calendar that knows no page."""
         return cls(np.zeros(0, np.int64), np.zeros(0, np.int32), np.zeros(0, np.int32))
 
     def extended(self, reports: Iterable[tuple[str, int]]) -> "ReportCalendar":
-        """From citations that are not in doubt, each with its case's day number."""
-        known = [(*place, _ordinal(day)) for key, day in reports if day and (place := _volume_and_page(key))]
+        """Return the calendar with more citations, each with its case's day. They must be beyond doubt."""
+        known = [(*place, _ordinal(day)) for citation, day in reports if day and (place := _volume_and_page(citation))]
         volumes = np.concatenate([self.volumes, hashes(volume for volume, _, _ in known)])
         pages = np.concatenate([self.pages, np.array([page for _, page, _ in known], np.int32)])
         ordinals = np.concatenate([self.ordinals, np.array([ordinal for _, _, ordinal in known], np.int32)])
         order = np.lexsort((pages, volumes))
         return ReportCalendar(volumes[order], pages[order], ordinals[order])
 
-    def expected(self, key: str) -> Expected | None:
-        place = _volume_and_page(key)
+    def expected(self, citation: str) -> NeighbourDates | None:
+        """Return the dates on the pages around a citation's own, or None if too few are known."""
+        place = _volume_and_page(citation)
         if not place:
             return None
         volume = hashes([place[0]])[0]
         low, high = self.volumes.searchsorted(volume), self.volumes.searchsorted(volume, "right")
         distances = np.abs(self.pages[low:high] - place[1])
-        nearest = np.argsort(distances, kind="stable")[: _NEIGHBOURS + 1]
+        nearest = np.argsort(distances, kind="stable")[: _MAX_NEIGHBOURS + 1]
         nearest = nearest[distances[nearest] > 0]
-        return Expected(self.ordinals[low:high][nearest]) if len(nearest) >= _FEWEST_NEIGHBOURS else None
+        return NeighbourDates(self.ordinals[low:high][nearest]) if len(nearest) >= _MIN_NEIGHBOURS else None
+
+    def expected_for_each(self, citations: Iterable[str]) -> list[NeighbourDates]:
+        """Return `expected` for each of the citations that has enough neighbours."""
+        return [dates for citation in citations if (dates := self.expected(citation))]

@@ -1,24 +1,35 @@
-"""Gathering all the mentions of each reported case, so that it is decided once, on all of their evidence."""
+"""Pooling all the mentions of each reported case, so that it is resolved once, on all of their evidence."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name
 from legalsim.citations.cases.reporters import series_of
+from legalsim.citations.names.folding import Name
+from legalsim.citations.names.matcher import NameMatcher
 from legalsim.linking.disambiguation import CaseEvidence
-from legalsim.linking.resolver import Resolver
 
 T = TypeVar("T")
-_MOST_PASSAGES = 16
+_MAX_PASSAGES = 16  # read for one case
 
 
-class Sighting(NamedTuple):
+class LocatedMention(NamedTuple):
+    """A mention, with the row of the judgment that has it and its place among that judgment's mentions."""
+
+    row: int
+    place: int
+    mention: CaseMention
+
+
+class Occurrence(NamedTuple):
+    """Where a citation is printed, and what the mention there says of its case. See `CaseEvidence` for the fields."""
+
     row: int
     place: int
     name: Name | None
@@ -30,78 +41,92 @@ class Sighting(NamedTuple):
 
 @dataclass
 class ReportedCase:
-    """A case as the texts cite it: its parallel citations, and the mentions that agree on its name."""
+    """A case as the texts cite it: its parallel citations, and the occurrences of them that agree on its name."""
 
-    keys: list[str]
+    citations: list[str]
     counts: list[int]
-    """For each key, the number of judgments that print it."""
-    sightings: list[Sighting] = field(default_factory=list)
+    """For each citation, the number of judgments that print it."""
+    occurrences: list[Occurrence]
 
     def names(self) -> Counter[Name]:
-        """Each judgment counts once for a name."""
-        return Counter(name for _, name in dict.fromkeys((s.row, s.name) for s in self.sightings) if name)
+        """Return each name that the case is given, with the number of judgments that give it."""
+        uses = dict.fromkeys((occurrence.row, occurrence.name) for occurrence in self.occurrences)
+        return Counter(name for _, name in uses if name)
 
     def evidence(self, days: np.ndarray, passage: Callable[[int, int], np.ndarray]) -> CaseEvidence:
-        first = list({sighting.row: sighting for sighting in reversed(self.sightings)}.values())
-        rows = [sighting.row for sighting in first]
-        sample = first[:: -(-len(first) // _MOST_PASSAGES)]
+        """Return what most judgments say of the case, each by its first occurrence.
+
+        `days` has the day of each row, and `passage` gives the term numbers around the mention at a row and a place.
+        """
+        firsts = list({occurrence.row: occurrence for occurrence in reversed(self.occurrences)}.values())
+        rows = [occurrence.row for occurrence in firsts]
+        sample = firsts[:: math.ceil(len(firsts) / _MAX_PASSAGES)]
         return CaseEvidence(
             names=self.names(),
-            keys=self.keys,
-            year=_commonest([sighting.year for sighting in first], 0),
-            court=_commonest([sighting.court for sighting in first], ""),
-            day=_commonest([sighting.day for sighting in first], 0),
-            ordinal=_commonest([sighting.ordinal for sighting in first], 0),
+            citations=self.citations,
+            year=commonest([occurrence.year for occurrence in firsts], 0),
+            court=commonest([occurrence.court for occurrence in firsts], ""),
+            day=commonest([occurrence.day for occurrence in firsts], 0),
+            ordinal=commonest([occurrence.ordinal for occurrence in firsts], 0),
             citing_days=days[rows].tolist(),
             citing_rows=rows,
-            passages=lambda: [passage(sighting.row, sighting.place) for sighting in sample],
+            passages=lambda: [passage(occurrence.row, occurrence.place) for occurrence in sample],
         )
 
 
-def _commonest(values: list[T], default: T) -> T:
+def commonest(values: Sequence[T], default: T) -> T:
+    """Return the commonest value that is not empty or 0, and the first of those that tie; or else the default."""
     return max(filter(None, values), key=Counter(values).__getitem__, default=default)
 
 
-class ReportedCases:
-    def __init__(self, resolver: Resolver) -> None:
-        self._resolver = resolver
-        self._sightings: dict[str, list[Sighting]] = defaultdict(list)
-        self._printed_together: Counter[tuple[str, str]] = Counter()
+def find_reported_cases(mentions: Iterable[LocatedMention], matcher: NameMatcher) -> list[ReportedCase]:
+    """Return the cases that some mentions cite, the most cited first. Mentions with no citation are left out.
 
-    def see(self, row: int, mentions: Iterable[tuple[int, CaseMention]]) -> None:
-        """Each mention comes with its place."""
-        for place, mention in mentions:
-            if not mention.citations:
-                continue
-            name = self._resolver.name(mention)
-            facts = (mention.year, mention.court, mention.day, mention.ordinal)
-            sighting = Sighting(row, place, name if name[0].words else None, *facts)
-            for key in mention.citations:
-                self._sightings[key].append(sighting)
-            self._printed_together.update(combinations(sorted(mention.citations), 2))
+    Citations that are printed together are one case's, unless their series or their usual names show otherwise.
+    """
+    occurrences: dict[str, list[Occurrence]] = defaultdict(list)
+    printed_together: Counter[tuple[str, str]] = Counter()
+    for row, place, mention in mentions:
+        if not mention.citations:
+            continue
+        name = matcher.fold(mention.first, mention.second)
+        facts = (mention.year, mention.court, mention.day, mention.ordinal)
+        occurrence = Occurrence(row, place, name if name[0].words else None, *facts)
+        for citation in mention.citations:
+            occurrences[citation].append(occurrence)
+        printed_together.update(combinations(sorted(mention.citations), 2))
 
-    def reported_cases(self) -> list[ReportedCase]:
-        """The most cited first."""
-        names = {key: self._usual_name(sightings) for key, sightings in self._sightings.items()}
-        groups = {key: [key] for key in self._sightings}
-        for (key, other), _ in self._printed_together.most_common():
-            one, two = groups[key], groups[other]
-            # A case is reported once in a series, so a second citation in it is a misprint or another case.
-            if set(map(series_of, one)).isdisjoint(map(series_of, two)) and self._agree(names[key], names[other]):
-                one += two
-                groups |= dict.fromkeys(two, one)
-        cases = [self._case(keys) for key, keys in groups.items() if key == keys[0]]
-        return sorted(cases, key=lambda case: -len(case.sightings))
+    names = {citation: _usual_name(found) for citation, found in occurrences.items()}
+    parallels = {citation: [citation] for citation in occurrences}
+    for (citation, other), _ in printed_together.most_common():
+        group, other_group = parallels[citation], parallels[other]
+        # A case is reported once in a series, so a second citation in it is a misprint or another case.
+        are_of_other_series = set(map(series_of, group)).isdisjoint(map(series_of, other_group))
+        if are_of_other_series and _agree(names[citation], names[other], matcher):
+            group += other_group
+            parallels |= dict.fromkeys(other_group, group)
+    groups = (group for citation, group in parallels.items() if citation == group[0])
+    cases = [_reported_case(group, occurrences, matcher) for group in groups]
+    return sorted(cases, key=lambda case: -len(case.occurrences))
 
-    def _usual_name(self, sightings: list[Sighting]) -> Name | None:
-        full: list[Name | None] = [one.name for one in sightings if one.name and one.name[1].words]
-        return _commonest(full, None)
 
-    def _agree(self, name: Name | None, other: Name | None) -> bool:
-        return not (name and other and name[1].words) or name == other or self._resolver.agree(name, other)
+def _reported_case(
+    citations: list[str], by_citation: dict[str, list[Occurrence]], matcher: NameMatcher
+) -> ReportedCase:
+    occurrences = list(dict.fromkeys(occurrence for citation in citations for occurrence in by_citation[citation]))
+    usual_name = _usual_name(occurrences)
+    counts = [len({occurrence.row for occurrence in by_citation[citation]}) for citation in citations]
+    agreeing = [occurrence for occurrence in occurrences if _agree(occurrence.name, usual_name, matcher)]
+    return ReportedCase(citations, counts, agreeing)
 
-    def _case(self, keys: list[str]) -> ReportedCase:
-        sightings = list(dict.fromkeys(sighting for key in keys for sighting in self._sightings[key]))
-        usual = self._usual_name(sightings)
-        counts = [len({sighting.row for sighting in self._sightings[key]}) for key in keys]
-        return ReportedCase(keys, counts, [sighting for sighting in sightings if self._agree(sighting.name, usual)])
+
+def _usual_name(occurrences: list[Occurrence]) -> Name | None:
+    """Return the commonest of the names that have both parties."""
+    names = [occurrence.name for occurrence in occurrences]
+    full_names: list[Name | None] = [name for name in names if name and name[1].words]
+    return commonest(full_names, None)
+
+
+def _agree(name: Name | None, other: Name | None, matcher: NameMatcher) -> bool:
+    """Return whether a name does not contradict another. A missing name or a short form contradicts nothing."""
+    return not (name and other and name[1].words) or name == other or matcher.are_compatible(name, other)

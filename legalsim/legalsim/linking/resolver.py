@@ -1,77 +1,129 @@
-"""Deciding which case each mention of one text means. What is ambiguous stays unresolved."""
+"""Resolving each mention in one text to the case that it means. What is ambiguous stays unresolved.
+
+A mention's "place" is its index among the text's mentions. A "day" is a date as the integer YYYYMMDD, or 0.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from legalsim.arrays.strings import Postings
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name, Party, fold_party
-from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE, CaseEvidence, Cases, Choice, Disambiguator
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import Name, words_of
+from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY, IGNORED, CaseEvidence, Cases, Choice, Disambiguator
 
 Passage = Callable[[CaseMention], np.ndarray]
 """Gives the term numbers around one of a text's mentions."""
 
-# Similarities of names.
-_SAME_CASE = 0.8  # for a bare name to mean an earlier mention
-_SAME_PARTY = 0.7  # for a short form to
-_MARGIN = 0.06  # for two earlier mentions to be told apart
-_NOT_CONTRADICTED = 0.42
-_CLEAR_LEAD = 0.25  # of similarity, between cases that share a citation
-_MOST_NAMES_WITH_A_WORD = 40
+_MAX_NAMES_WITH_A_WORD = 40
+_MAX_PLACES_OF_A_NAME = 40
+_PREFIX_LETTERS = 4
 
 
-class _FullNames:
-    """The names that one text gives in full, each with the places of its mentions."""
+class Resolution(NamedTuple):
+    """What one mention was resolved to."""
+
+    target: int
+    """A row, or `IGNORED`, `AMBIGUOUS` or `CITED_ONLY`."""
+    source: int
+    """The place of the mention that names the case in full, which may be this one."""
+
+
+class _Antecedents:
+    """The names in one text that a short form or a bare name may refer to, each with the places of its mentions."""
 
     def __init__(self) -> None:
         self.places: dict[Name, list[int]] = {}
-        self._by_word: dict[str, list[Name]] = defaultdict(list)
+        self._by_prefix: dict[str, list[Name]] = defaultdict(list)
 
     def add(self, name: Name, place: int) -> None:
+        """Record that the mention at a place has this name."""
         if name not in self.places:
-            for word in name[0].words + name[1].words:
-                self._by_word[word[:4]].append(name)
+            for word in words_of(name):
+                self._by_prefix[word[:_PREFIX_LETTERS]].append(name)
         self.places.setdefault(name, []).append(place)
 
     def sharing_a_word(self, name: Name) -> list[Name]:
-        """A word that dozens of names hold points to none, and following it would take quadratic time."""
-        lists = (self._by_word[word[:4]] for word in name[0].words + name[1].words)
-        return list(dict.fromkeys(other for names in lists if len(names) <= _MOST_NAMES_WITH_A_WORD for other in names))
+        """Return the names that share the start of a word with this one.
+
+        A word that dozens of names have is skipped: it points to none, and following it would take quadratic time.
+        """
+        lists = (self._by_prefix[word[:_PREFIX_LETTERS]] for word in words_of(name))
+        return list(dict.fromkeys(other for names in lists if len(names) <= _MAX_NAMES_WITH_A_WORD for other in names))
 
 
 class Resolver:
-    """Resolves by citation where the collection has settled it, and otherwise on the mention's own evidence.
+    """Resolves a mention by its citation where the collection knows that, and otherwise on its own evidence.
 
-    `citations` gives the rows for a citation, and `doubtful` the candidates of one that could not be settled.
+    `citations` gives the rows that have a citation, and `doubtful` the candidates for one that stayed ambiguous.
+    `matcher` is the name matcher for the titles of the cases with full text.
     """
 
-    def __init__(
-        self, cases: Cases, citations: Postings, doubtful: Postings, disambiguator: Disambiguator, law: Jurisdiction
-    ) -> None:
+    def __init__(self, cases: Cases, citations: Postings, doubtful: Postings, disambiguator: Disambiguator) -> None:
         self.citations, self.doubtful = citations, doubtful
         self.disambiguator, self.matcher = disambiguator, disambiguator.matcher
         self._days, self._first_copies = cases.days, cases.first_copies
-        self._has_exact_citations = law.has_exact_citations
-        self._party = lru_cache(1 << 14)(partial(fold_party, jurisdiction=law))
-
-    def fold(self, first: str, second: str = "") -> Name:
-        return self._party(first), self._party(second)
 
     def name(self, mention: CaseMention) -> Name:
-        return self.fold(mention.first, mention.second)
+        """Return a mention's folded name."""
+        return self.matcher.fold(mention.first, mention.second)
+
+    def resolve(
+        self,
+        mentions: Sequence[CaseMention],
+        day: int = 0,
+        own_row: int = -1,
+        passage: Passage | None = None,
+        known_targets: Mapping[int, int] | None = None,
+    ) -> list[Resolution]:
+        """Return the resolution of each of one text's mentions.
+
+        `day` is the text's date, after which no cited case can be. `own_row` is its row, if it is in the collection.
+        `known_targets` has the targets, by place, of any mentions that were resolved with those of other texts.
+        """
+        targets, antecedents = dict(known_targets or {}), _Antecedents()
+
+        def resolve_alone(place: int) -> None:
+            mention = mentions[place]
+            if place not in targets:
+                targets[place] = self.choose(mention, day, own_row, passage).target
+            if mention.first:
+                antecedents.add(self.name(mention), place)
+            if mention.nickname:
+                antecedents.add(self.matcher.fold(mention.nickname), place)
+
+        for place, mention in enumerate(mentions):
+            if mention.citations or mention.year:
+                resolve_alone(place)
+        sources = list(range(len(mentions)))
+        bare = [place for place in sources if place not in targets]
+        # Full names go before short forms, which may point to them.
+        for place in sorted(bare, key=lambda place: mentions[place].short):
+            source = self._find_antecedent(mentions, place, antecedents, targets)
+            if source is not None:
+                sources[place] = source
+            elif mentions[place].short:
+                targets[place] = IGNORED
+            else:
+                resolve_alone(place)
+        return [Resolution(self._ignore_itself(targets[source], own_row), source) for source in sources]
+
+    def _ignore_itself(self, target: int, own_row: int) -> int:
+        """Return the target, or `IGNORED` if it is the citing judgment or a copy of it."""
+        is_itself = target >= 0 and own_row >= 0 and self._first_copies[target] == self._first_copies[own_row]
+        return IGNORED if is_itself else target
 
     def choose(self, mention: CaseMention, day: int = 0, own_row: int = -1, passage: Passage | None = None) -> Choice:
-        """For a mention by itself, without the rest of its text."""
-        by_citation = self._by_citation(mention, day)
-        if by_citation.target != OUTSIDE or not mention.first or (mention.short and not mention.citations):
+        """Return the case that one mention means by itself, without regard to the other mentions in its text."""
+        by_citation = self._choose_by_citation(mention, day)
+        if by_citation.target != CITED_ONLY or not mention.first or (mention.short and not mention.citations):
             return by_citation
         evidence = CaseEvidence(
             names=Counter([self.name(mention)]),
-            keys=mention.citations,
+            citations=mention.citations,
             year=mention.year,
             court=mention.court,
             day=mention.day,
@@ -82,138 +134,89 @@ class Resolver:
         )
         return self.disambiguator.choose(evidence)
 
-    def _by_citation(self, mention: CaseMention, day: int) -> Choice:
-        for table in (self.citations, self.doubtful):
-            rows = {int(self._first_copies[row]): int(row) for key in mention.citations for row in table[key]}
-            fitting = [row for row in rows.values() if not 0 < day < self._days[row] and self.fits(mention, row)]
-            if len(fitting) > 1 and table is self.citations:
-                fitting = self._narrowed(mention, fitting)
-            if fitting:
-                is_settled = table is self.citations and len(fitting) == 1
-                return Choice(fitting[0] if is_settled else AMBIGUOUS, tuple(fitting))
-        return Choice(OUTSIDE)
-
-    def _narrowed(self, mention: CaseMention, rows: list[int]) -> list[int]:
-        """Courts give one neutral citation to several decisions. A parallel one, the day or the name may choose."""
+    def fits(self, mention: CaseMention, row: int) -> bool:
+        """Return whether a mention's parties do not contradict a case. A misprinted page can be another's citation."""
+        if not mention.second:
+            return True
         name = self.name(mention)
+        return self.matcher.may_be_called(row, name) or row in self.disambiguator.cited_names.uses(name)
 
-        def evidence(row: int) -> tuple[int, bool]:
-            return sum(row in self.citations[key] for key in mention.citations), 0 < mention.day == self._days[row]
+    def _choose_by_citation(self, mention: CaseMention, day: int) -> Choice:
+        if rows := self._fitting_rows(self.citations, mention, day):
+            if len(rows) > 1:
+                rows = self._narrow_down(mention, rows)
+            return Choice(rows[0] if len(rows) == 1 else AMBIGUOUS, tuple(rows))
+        if rows := self._fitting_rows(self.doubtful, mention, day):
+            return Choice(AMBIGUOUS, tuple(rows))
+        return Choice(CITED_ONLY)
 
-        best = max(map(evidence, rows))
-        rows = [row for row in rows if evidence(row) == best]
+    def _fitting_rows(self, table: Postings, mention: CaseMention, day: int) -> list[int]:
+        """Return a table's rows for a mention's citations, one for each judgment, if their dates and names allow."""
+        rows = {int(self._first_copies[row]): int(row) for citation in mention.citations for row in table[citation]}
+        return [row for row in rows.values() if not 0 < day < self._days[row] and self.fits(mention, row)]
+
+    def _narrow_down(self, mention: CaseMention, rows: list[int]) -> list[int]:
+        """Return the best of the rows that share a citation, by the parallel citations, the day and then the name.
+
+        Courts give one neutral citation to several decisions.
+        """
+
+        def agreement(row: int) -> tuple[int, bool]:
+            citations = sum(row in self.citations[citation] for citation in mention.citations)
+            return citations, 0 < mention.day == self._days[row]
+
+        best = max(map(agreement, rows))
+        rows = [row for row in rows if agreement(row) == best]
+        name = self.name(mention)
         if not name[0].words:
             return rows
-        similarities = [self.disambiguator.similarity(name, row, may_be_reversed=False) for row in rows]
-        return [row for row, value in zip(rows, similarities, strict=True) if value > max(similarities) - _CLEAR_LEAD]
+        similarities = {row: self.matcher.similarity_to_case(name, row) for row in rows}
+        floor = max(similarities.values()) - thresholds.SHARED_CITATION_LEAD
+        return [row for row in rows if similarities[row] > floor]
 
-    def fits(self, mention: CaseMention, row: int) -> bool:
-        """A misprinted page can be another case's citation, so the parties must not contradict it."""
-        name = self.name(mention)
-        return not mention.second or self.may_be_called(row, name) or row in self.disambiguator.cited_names.uses(name)
-
-    def may_be_called(self, row: int, name: Name) -> bool:
-        return any(self.agree(name, title) for title in self.matcher.names(row))
-
-    def agree(self, first: Name, second: Name) -> bool:
-        """Whether two names could be of one case, taking no account of which side a party is on."""
-        if self._has_exact_citations and self.share_a_party(first, second):
-            return True
-        one, other = (Party(name[0].words + name[1].words, "") for name in (first, second))
-        return not (one.words and other.words) or self.matcher.parties(one, other) >= _NOT_CONTRADICTED
-
-    def share_a_party(self, first: Name, second: Name) -> bool:
-        """The other may be cut down to its initials, as in "Hague v. C.I.O."."""
-        telling = (party for party in first if self.matcher.is_distinctive((party, Party((), ""))))
-        return any(self.matcher.either_party(party, second) >= _SAME_PARTY for party in telling)
-
-    def resolve(
-        self,
-        mentions: Sequence[CaseMention],
-        day: int = 0,
-        own_row: int = -1,
-        passage: Passage | None = None,
-        settled: Mapping[int, int] | None = None,
-    ) -> list[tuple[int, int]]:
-        """For each of one text's mentions: its target, and the mention that names the case in full.
-
-        `settled` has the targets of any mentions, by place, that have been decided with those of other texts.
-        """
-        targets, full = dict(settled or {}), _FullNames()
-
-        def decide(place: int) -> None:
-            if place not in targets:
-                targets[place] = self.choose(mentions[place], day, own_row, passage).target
-            self._remember(mentions[place], place, full)
-
-        for place, mention in enumerate(mentions):
-            if mention.citations or mention.year:
-                decide(place)
-        sources = list(range(len(mentions)))
-        bare = [place for place in sources if place not in targets]
-        # Full names go before short forms, which may point to them.
-        for place in sorted(bare, key=lambda place: mentions[place].short):
-            source = self._antecedent(mentions, place, full, targets)
-            if source is not None:
-                sources[place] = source
-            elif mentions[place].short:
-                targets[place] = IGNORED
-            else:
-                decide(place)
-        resolved = []
-        for source in sources:
-            is_own = (
-                targets[source] >= 0
-                and own_row >= 0
-                and self._first_copies[targets[source]] == self._first_copies[own_row]
-            )
-            resolved.append((IGNORED if is_own else targets[source], source))
-        return resolved
-
-    def _remember(self, mention: CaseMention, place: int, full: _FullNames) -> None:
-        if mention.first:
-            full.add(self.name(mention), place)
-        if mention.nickname:
-            full.add(self.fold(mention.nickname), place)
-
-    def _antecedent(
-        self, mentions: Sequence[CaseMention], place: int, full: _FullNames, targets: dict[int, int]
+    def _find_antecedent(
+        self, mentions: Sequence[CaseMention], place: int, antecedents: _Antecedents, targets: dict[int, int]
     ) -> int | None:
-        """The one fuller mention in the same text that a bare name or a supra refers to."""
+        """Return the place of the fuller mention that a bare name or a "supra" refers to, or None if it is unclear."""
         mention = mentions[place]
-        close = self._closest_names(mention, full)
-        places = sorted(at for other in close for at in full.places[other][:_MOST_NAMES_WITH_A_WORD])
-        if not (places := _with_its_ordinal(mention, mentions, places)):
+        names = self._closest_names(mention, antecedents)
+        places = sorted(other for name in names for other in antecedents.places[name][:_MAX_PLACES_OF_A_NAME])
+        places = _with_the_same_ordinal(mention, mentions, places)
+        if not places:
             return None
-        linked = [at for at in places if targets[at] >= 0]
-        is_one_case = all(self.matcher.similarity(close[0], other) >= _SAME_CASE for other in close if other[1].words)
-        if len({self._first_copies[targets[at]] for at in linked}) == 1 and (is_one_case or linked == places):
+        linked = [other for other in places if targets[other] >= 0]
+        full_names = (name for name in names if name[1].words)
+        is_one_name = all(self.matcher.similarity(names[0], name) >= thresholds.SAME_NAME for name in full_names)
+        if len({self._first_copies[targets[other]] for other in linked}) == 1 and (is_one_name or linked == places):
             return linked[0]
+        if not is_one_name and len(names) > 1:
+            return None
         # Of several decisions between the same parties, the one named last is meant.
-        return max((at for at in places if at < place), default=places[0]) if is_one_case or len(close) == 1 else None
+        return max((other for other in places if other < place), default=places[0])
 
-    def _closest_names(self, mention: CaseMention, full: _FullNames) -> list[Name]:
-        """The full name that is most like a mention's, if it is like enough, and then any that are nearly as like."""
+    def _closest_names(self, mention: CaseMention, antecedents: _Antecedents) -> list[Name]:
+        """Return the name that is most like a mention's, if it is like enough, and then any that are nearly as like."""
         name = self.name(mention)
         scores: dict[Name, float] = {}
-        for other in full.sharing_a_word(name):
+        for other in antecedents.sharing_a_word(name):
             if mention.short:
                 scores[other] = self.matcher.either_party(name[0], other)
             elif other[1].words or other == name:
                 scores[other] = self.matcher.similarity(name, other)
-        if name in full.places:
+        if name in antecedents.places:
             scores[name] = 1.0
         elif not self.matcher.is_distinctive(name):
             return []
         best = max(scores.values(), default=0.0)
-        if best < (_SAME_PARTY if mention.short else _SAME_CASE):
+        if best < (thresholds.SHORT_FORM if mention.short else thresholds.SAME_NAME):
             return []
-        return sorted((other for other in scores if scores[other] > best - _MARGIN), key=lambda other: -scores[other])
+        close = (other for other in scores if scores[other] > best - thresholds.ANTECEDENT_MARGIN)
+        return sorted(close, key=lambda other: -scores[other])
 
 
-def _with_its_ordinal(mention: CaseMention, mentions: Sequence[CaseMention], places: list[int]) -> list[int]:
-    """ "Sunil Batra (II)" means a mention with that number or, if it is a short form, one with none."""
+def _with_the_same_ordinal(mention: CaseMention, mentions: Sequence[CaseMention], places: list[int]) -> list[int]:
+    """Return the places that "Sunil Batra (II)" may mean: those with its number or, for a short form, with none."""
     if not mention.ordinal:
         return places
-    numbered = [at for at in places if mentions[at].ordinal == mention.ordinal]
-    return numbered or [at for at in places if mention.short and not mentions[at].ordinal]
+    numbered = [place for place in places if mentions[place].ordinal == mention.ordinal]
+    return numbered or [place for place in places if mention.short and not mentions[place].ordinal]

@@ -1,4 +1,4 @@
-"""Whether a name, with its year and citations, means a case that is already known from other mentions."""
+"""Finding which known cited-only case is meant by a name with its year and citations."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -6,183 +6,166 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from legalsim.citations.cases.names import Name, Party
-from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.cases.reporters import differs_in_one
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import Name
+from legalsim.citations.names.matcher import NameMatcher, SimilarRows
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import may_be_one_court
-from legalsim.linking.titles import TitleMatcher, TitleTable, exact_key
-from legalsim.outside.testimony import Profile
+from legalsim.outside.evidence import Profile
 
-# Similarities of names.
-SAME_NAME = 0.8  # in the right year
-_WITHOUT_A_YEAR = 0.88
-_WITH_ITS_CITATION = 0.42  # taking no account of sides
-_WITH_A_MISPRINT = 0.7
-_AS_GOOD = 0.08  # A name within this of the best is a rival.
-_REVERSED_COST = 0.1
-_ONE_PARTY_COST = 0.12
-
-_TELLING = 12.0  # the specificity of about two rare words
-_NEAR_YEARS, _FAR_YEARS = 1, 2  # between two reports of a case; the second for a telling name
 OUTVOTED = 3
-"""So many times the votes settle which of two citations, or of two namesakes, is meant."""
-_SHORTLIST = 6
-_LONG_REPORT = 40  # pages
+"""With this many times the votes of another, a citation or a namesake is the one that is meant."""
+_MAX_YEARS_APART = 1  # for two reports of one case
+_MAX_YEARS_APART_IF_IDENTIFYING = 2  # for a name that another case is unlikely to have
+_MAX_REPORT_PAGES = 40
 
 
 class Namesake(NamedTuple):
+    """A cited-only case, with the similarity of its nearest name to some other name."""
+
     number: int
     similarity: float
 
 
-LikeEntries = list[tuple[int, float]]
-"""Places in a table of names, each with its similarity to some name."""
+def find_similar_names(
+    matcher: NameMatcher,
+    name: Name,
+    year: int,
+    is_wanted: Callable[[int], bool],
+    min_similarity: float = thresholds.SAME_NAME_WITH_A_MISPRINT,
+) -> SimilarRows:
+    """Return the wanted rows of the matcher's table that have a similar name near the year, or this very name."""
+    years = (year - _MAX_YEARS_APART_IF_IDENTIFYING, year + _MAX_YEARS_APART_IF_IDENTIFYING) if year else None
+    return matcher.find_similar_cited_names(name, years, is_wanted, min_similarity)
 
 
-class WrittenNames:
-    """`names` has the ways in which cases are written, and `matcher` is for that table."""
+class CitedOnlyFinder:
+    """Finds the cited-only case that a mention, or a group of mentions, means.
 
-    def __init__(self, names: TitleTable, matcher: TitleMatcher) -> None:
-        self._names, self.matcher = names, matcher
-
-    def similarity(self, name: Name, other: Name) -> float:
-        matcher = self.matcher
-        if name == other:
-            return 1.0
-        if not other[1].words:
-            return 0.0 if name[1].words else matcher.parties(name[0], other[0])
-        if not name[1].words:
-            return matcher.either_party(name[0], other) - _ONE_PARTY_COST
-        similarity = matcher.similarity(name, other)
-        if similarity < SAME_NAME and self.is_telling(name):
-            return max(similarity, matcher.similarity((name[1], name[0]), other) - _REVERSED_COST)
-        return similarity
-
-    def is_telling(self, name: Name) -> bool:
-        """Whether another case is unlikely to have these parties."""
-        specificity = self.matcher.specificity(name[0]) + self.matcher.specificity(name[1])
-        return specificity >= _TELLING and self.matcher.is_distinctive(name)
-
-    def entries_like(
-        self, name: Name, year: int, is_wanted: Callable[[int], bool], least: float = _WITH_A_MISPRINT
-    ) -> LikeEntries:
-        """Those with a like name near the year, and with this very name in any year."""
-        years = (year - _FAR_YEARS, year + _FAR_YEARS) if year else None
-        entries = {*self.matcher.shortlist(name, years, _SHORTLIST), *self._names.postings[exact_key(name)].tolist()}
-        wanted = filter(is_wanted, sorted(entries))
-        scored = ((entry, self.similarity(name, self.matcher.entry(entry)[0])) for entry in wanted)
-        return [(entry, similarity) for entry, similarity in scored if similarity >= least]
-
-
-class OutsideMatcher(WrittenNames):
-    """`number_of` gives the case that an entry means, or -1; `holders` those that have a citation."""
+    `matcher` is over a table of the names by which the cases are cited. `number_of` gives the case that a row of that
+    table means, or -1, and `numbers_under` gives the cases that have a citation. `profile` and `name_of` take a case.
+    """
 
     def __init__(
         self,
-        names: TitleTable,
-        matcher: TitleMatcher,
+        matcher: NameMatcher,
         number_of: Callable[[int], int],
-        holders: Callable[[str], Iterable[int]],
+        numbers_under: Callable[[str], Iterable[int]],
         profile: Callable[[int], Profile],
         name_of: Callable[[int], Name],
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
     ) -> None:
-        super().__init__(names, matcher)
-        self._law = law
-        self._number_of, self._holders, self._profile, self._name_of = number_of, holders, profile, name_of
+        self.matcher, self._jurisdiction = matcher, jurisdiction
+        self._number_of, self._numbers_under = number_of, numbers_under
+        self._profile, self._name_of = profile, name_of
 
-    def same_case(self, name: Name, cited: Profile, entries: LikeEntries | None = None) -> int | None:
-        """None if no known case is meant, or if it is not clear which. `entries` may be from `entries_like`."""
+    def same_case(self, name: Name, cited: Profile, similar: SimilarRows | None = None) -> int | None:
+        """Return the number of the case that is meant, or None if there is none or it is not clear which.
+
+        `similar` is the result of `find_similar_names`, for a caller that has it already.
+        """
         number = self.by_citation(name, cited)
         if number is not None or not name[0].words:
             return number
-        entries = self.entries_like(name, cited.year, self._is_a_case) if entries is None else entries
-        return self._by_name(name, cited, entries)
+        if similar is None:
+            similar = find_similar_names(self.matcher, name, cited.year, self._is_a_case)
+        return self._by_name(name, cited, similar)
 
     def by_citation(self, name: Name, cited: Profile) -> int | None:
-        """A misprinted page can be another case's citation, so the parties must not contradict it."""
-        holders = dict.fromkeys(number for key in cited.printed for number in self._holders(key))
-        agreement = {number: self._agreement(name, number) for number in holders}
-        fitting = [number for number in holders if agreement[number] >= _WITH_ITS_CITATION]
-        return max(fitting, key=lambda number: (agreement[number], self._profile(number).witnesses), default=None)
+        """Return the case that has one of the citations, or None.
 
-    def _agreement(self, name: Name, number: int) -> float:
-        one, other = (Party(sides[0].words + sides[1].words, "") for sides in (name, self._name_of(number)))
-        if not (one.words and other.words):
-            return 1.0
-        if not name[1].words:
-            # A short form may be a popular name, which has nothing of the title.
-            return max(_WITH_ITS_CITATION, self.matcher.parties(one, other))
-        return self.matcher.parties(one, other)
+        A misprinted page can be another case's citation, so the parties must not contradict it.
+        """
+        numbers = dict.fromkeys(number for citation in cited.printed for number in self._numbers_under(citation))
+        agreement = {number: self._agreement(name, number) for number in numbers}
+        fitting = [number for number in numbers if agreement[number] >= thresholds.NOT_CONTRADICTED]
+        return max(fitting, key=lambda number: (agreement[number], self._profile(number).citing_count), default=None)
 
     def namesakes(self, name: Name, year: int = 0) -> list[Namesake]:
-        """The cases with a like name near the year, and with this very name in any year; the most like first."""
-        return self._cases_of(self.entries_like(name, year, self._is_a_case, SAME_NAME))
+        """Return the cases with a similar name near the year, or this very name in any year, the most similar first."""
+        return self._cases_of(find_similar_names(self.matcher, name, year, self._is_a_case, thresholds.SAME_NAME))
 
-    def _is_a_case(self, entry: int) -> bool:
-        return self._number_of(entry) >= 0
+    def _agreement(self, name: Name, number: int) -> float:
+        similarity = self.matcher.similarity_ignoring_sides(name, self._name_of(number))
+        # A short form may be a popular name, which has nothing of the title.
+        return similarity if name[1].words else max(thresholds.NOT_CONTRADICTED, similarity)
 
-    def _cases_of(self, entries: LikeEntries) -> list[Namesake]:
+    def _is_a_case(self, row: int) -> bool:
+        return self._number_of(row) >= 0
+
+    def _cases_of(self, similar: SimilarRows) -> list[Namesake]:
+        """Return the cases that some rows of names mean, the most similar first and then the most cited."""
         best: dict[int, float] = {}
-        for entry, similarity in entries:
-            if (number := self._number_of(entry)) >= 0:
+        for row, similarity in similar:
+            if (number := self._number_of(row)) >= 0:
                 best[number] = max(best.get(number, 0), similarity)
-        found = map(Namesake._make, best.items())
-        return sorted(found, key=lambda one: (-one.similarity, -self._profile(one.number).witnesses))
+        namesakes = [Namesake(number, similarity) for number, similarity in best.items()]
+        return sorted(namesakes, key=lambda case: (-case.similarity, -self._profile(case.number).citing_count))
 
-    def _by_name(self, name: Name, cited: Profile, entries: LikeEntries) -> int | None:
+    def _by_name(self, name: Name, cited: Profile, similar: SimilarRows) -> int | None:
         namesakes = [
-            one for one in self._cases_of(entries) if not _are_numbered_apart(cited, self._profile(one.number))
+            case for case in self._cases_of(similar) if not _ordinals_differ(cited, self._profile(case.number))
         ]
-        for one in namesakes:
-            if is_a_misprint(cited, self._profile(one.number)):
-                return one.number
-        is_telling = bool(namesakes) and self.is_telling(name)
-        fitting = [one for one in namesakes if self._may_be(cited, one, is_telling)]
-        rivals = [one.number for one in fitting if one.similarity > fitting[0].similarity - _AS_GOOD]
-        return self._clear_choice(cited, rivals)
+        for case in namesakes:
+            if is_a_misprint(cited, self._profile(case.number)):
+                return case.number
+        is_identifying = bool(namesakes) and self.matcher.is_identifying(name)
+        fitting = [case for case in namesakes if self._may_be(cited, case, is_identifying)]
+        rivals = [case.number for case in fitting if case.similarity > fitting[0].similarity - thresholds.RIVAL_MARGIN]
+        return self._choose_among(rivals, cited.year)
 
-    def _clear_choice(self, cited: Profile, rivals: list[int]) -> int | None:
-        """One of the same year beats the others, and one with a citation those without. Then the votes decide."""
-        profiles = {number: self._profile(number) for number in rivals}
-        rivals = [number for number in rivals if cited.year and profiles[number].year == cited.year] or rivals
-        rivals = [number for number in rivals if profiles[number].printed] or rivals
-        rivals.sort(key=lambda number: -profiles[number].witnesses)
-        if len(rivals) > 1 and profiles[rivals[0]].witnesses < OUTVOTED * max(1, profiles[rivals[1]].witnesses):
-            return None
-        return rivals[0] if rivals else None
-
-    def _may_be(self, cited: Profile, namesake: Namesake, is_telling: bool) -> bool:
+    def _may_be(self, cited: Profile, namesake: Namesake, is_identifying: bool) -> bool:
+        """Return whether the court, the series and the date allow a namesake to be the case that is cited."""
         known = self._profile(namesake.number)
-        if not may_be_one_court(cited.court, known.court, self._law):
+        if not may_be_one_court(cited.court, known.court, self._jurisdiction):
             return False
         # A case is reported once in a series.
-        if not set(map(series_of, cited.printed)).isdisjoint(map(series_of, known.printed)):
+        if cited.series & known.series:
             return False
         if cited.day and known.day:
-            return cited.day == known.day and namesake.similarity >= SAME_NAME
+            return cited.day == known.day and namesake.similarity >= thresholds.SAME_NAME
         if cited.year and known.year:
-            # No report is earlier than the day of the decision.
             lag = known.year - cited.year if cited.day else cited.year - known.year
-            most = _FAR_YEARS if is_telling else _NEAR_YEARS
-            is_in_time = (0 if cited.day or known.day else -most) <= lag <= most
-            return is_in_time and namesake.similarity >= SAME_NAME
-        return namesake.similarity >= _WITHOUT_A_YEAR and (is_telling or known.witnesses >= OUTVOTED)
+            max_lag = _MAX_YEARS_APART_IF_IDENTIFYING if is_identifying else _MAX_YEARS_APART
+            # No report is earlier than the day of the decision.
+            min_lag = 0 if cited.day or known.day else -max_lag
+            return min_lag <= lag <= max_lag and namesake.similarity >= thresholds.SAME_NAME
+        is_well_attested = is_identifying or known.citing_count >= OUTVOTED
+        return is_well_attested and namesake.similarity >= thresholds.SAME_NAME_WITHOUT_A_YEAR
+
+    def _choose_among(self, rivals: list[int], year: int) -> int | None:
+        """Return the clear winner, if any: by having the year, then by having a citation, then by votes."""
+        profiles = {number: self._profile(number) for number in rivals}
+        rivals = [number for number in rivals if year and profiles[number].year == year] or rivals
+        rivals = [number for number in rivals if profiles[number].printed] or rivals
+        rivals.sort(key=lambda number: -profiles[number].citing_count)
+        votes = [profiles[number].citing_count for number in rivals]
+        if not rivals or (len(rivals) > 1 and votes[0] < OUTVOTED * max(1, votes[1])):
+            return None
+        return rivals[0]
 
 
-def _are_numbered_apart(cited: Profile, known: Profile) -> bool:
-    """As "Sunil Batra (I)" and "Sunil Batra (II)" are."""
+def _ordinals_differ(cited: Profile, known: Profile) -> bool:
+    """Return whether two titles have different numbers, as "Sunil Batra (I)" and "Sunil Batra (II)" do."""
     return bool(cited.ordinal and known.ordinal) and cited.ordinal != known.ordinal
 
 
 def is_a_misprint(cited: Profile, known: Profile) -> bool:
-    """One number is wrong. If that is the page, it is a slip of one digit, or a page inside the report."""
-    for key, votes in cited.printed.items():
+    """Return whether a citation of the first profile is one of the second's with one number wrong.
+
+    If that is the page, it must be a slip of one digit, or a page inside the report.
+    """
+    for citation, votes in cited.printed.items():
         for usual, usual_votes in known.printed.items():
-            if not differs_in_one(key, usual) or (votes >= OUTVOTED and usual_votes < OUTVOTED * votes):
+            if not differs_in_one(citation, usual) or (votes >= OUTVOTED and usual_votes < OUTVOTED * votes):
                 continue
-            page, usual_page = (re.findall(r"\d+", one)[-1] for one in (key, usual))
-            is_inside_it = 0 < int(page) - int(usual_page) <= _LONG_REPORT and usual_votes >= OUTVOTED * votes
+            page, usual_page = _last_number(citation), _last_number(usual)
+            is_inside_it = 0 < int(page) - int(usual_page) <= _MAX_REPORT_PAGES and usual_votes >= OUTVOTED * votes
             if is_inside_it or OSA.distance(page, usual_page) <= 1:
                 return True
     return False
+
+
+def _last_number(citation: str) -> str:
+    return re.findall(r"\d+", citation)[-1]

@@ -1,6 +1,5 @@
-"""The stored form of the cases that a collection knows of and does not hold. Each is a number in all the arrays."""
+"""The stored table of cited-only cases."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,61 +7,55 @@ import orjson
 
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.case import Case
-from legalsim.linking.cited_names import CitedNames
-from legalsim.outside.testimony import Testimony
+from legalsim.citations.names.tables import CitedNames
+from legalsim.outside.evidence import CitingEvidence
 
 NONE = -1
-"""In an array of places or rows, where there is none."""
+"""Stands in an array of rows or numbers where there is none."""
 
 
 @dataclass(frozen=True)
-class OutsideTable:
+class CitedOnlyTable:
+    """The cases that a collection cites and has no text of. A case's number is its index in each array.
+
+    Each field is stored under its name, so the names cannot change.
+    """
+
     keys: Strings
-    """Its most printed citation when it was first met or, if it had none, its name: see `name_key`."""
+    """Each case's most printed citation when it was first met or, if it had none, its name: see `name_key`."""
     holders: Postings
-    """By key, and by each citation that is printed for it."""
+    """The numbers of the cases under each key, and under each citation that is printed for them."""
     testimonies: Strings
+    """Each case's `CitingEvidence`, as JSON."""
     names: CitedNames
+    """The names by which the cases are cited. Its `rows` are their numbers."""
     years: np.ndarray
     is_reported: np.ndarray
-    """Whether any citation of it is known."""
+    """Whether any citation of each case is known."""
     listings: np.ndarray
-    """Its place among the entries of the court's register."""
+    """Each case's index among the entries of the court's register, or `NONE`."""
     held_as: np.ndarray
-    """Its row, if it has been added to the collection since."""
+    """Each case's row, if its text has been added to the collection since, or `NONE`."""
 
     @classmethod
-    def empty(cls) -> "OutsideTable":
+    def empty(cls) -> "CitedOnlyTable":
+        """Return a table with no cases."""
         strings, none = Strings.of([]), np.zeros(0, np.int32)
         return cls(strings, Postings.of(), strings, CitedNames.empty(), none, none.astype(bool), none, none)
 
     def __len__(self) -> int:
         return len(self.years)
 
-    def still_holding(self, key: str) -> list[int]:
-        """The cases that have a citation, less those that have been added to the collection."""
-        stored = self.holders[key].tolist() if len(self) else []
-        return [number for number in stored if self.held_as[number] == NONE]
+    def numbers_under(self, key: str) -> list[int]:
+        """Return the cases that have a citation or a key, without those whose text has been added since."""
+        numbers = self.holders[key].tolist() if len(self) else []
+        return [number for number in numbers if self.held_as[number] == NONE]
 
-    def testimony(self, number: int) -> Testimony:
-        return Testimony(orjson.loads(self.testimonies[number]))
-
-
-def stored_testimony(testimony: Testimony) -> str:
-    return orjson.dumps(testimony.facts).decode()
+    def evidence(self, number: int) -> CitingEvidence:
+        """Return what the citing judgments say of a case."""
+        return CitingEvidence.from_json(self.testimonies[number])
 
 
 def stored_entry(case: Case) -> str:
-    """An entry of the court's register."""
+    """Return an entry of the court's register as the JSON that a collection stores, without its empty fields."""
     return orjson.dumps({name: value for name, value in vars(case).items() if value or name == "id"}).decode()
-
-
-def vote_counter(present: np.ndarray, first_copies: np.ndarray) -> Callable[[list[int]], int]:
-    """A removed judgment has no vote, and copies of one judgment have one between them."""
-
-    def count(rows: list[int]) -> int:
-        if len(rows) == 1:
-            return int(present[rows[0]])
-        return len(set(first_copies[rows][present[rows]].tolist()))
-
-    return count

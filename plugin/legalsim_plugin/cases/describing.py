@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from legalsim.citations.cases.parties import has_two_parties
 from legalsim.headers.reading import read_header
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, OUTSIDE
+from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY, IGNORED
 from legalsim.outside.table import NONE
 from legalsim.statutes.model import provision_label
 from legalsim_plugin.citator.cited_for import cited_for
@@ -87,7 +87,7 @@ def _with_its_text(snapshot: Snapshot, row: int, details: CaseDetails) -> CaseDe
     unclear = (label for target, label in labels if target == AMBIGUOUS and has_two_parties(label))
     outside: dict[int, str] = {}
     for target, label in labels:
-        if target <= OUTSIDE and len(label) > len(outside.get(target, "")):
+        if target <= CITED_ONLY and len(label) > len(outside.get(target, "")):
             outside[target] = label
     keys = sorted(
         snapshot.register.provisions.keys[number] for number in snapshot.register.provisions.links.forward[row]

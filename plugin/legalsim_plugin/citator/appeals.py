@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from legalsim.citations.names import thresholds
 from legalsim.citator import kinds
 from legalsim.citator.appeals import case_numbers_in
 from legalsim_plugin.citator.doubts import OF_WEIGHT
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.resolving import resolver_of
-
-_SAME_PARTIES = 0.72
 
 
 def appeals_from(snapshot: Snapshot, row: int) -> Iterator[Finding]:
@@ -45,7 +44,6 @@ def _are_between_the_same(snapshot: Snapshot, source: int, row: int) -> bool:
     matcher = resolver_of(snapshot).matcher
     pairs = ((name, title) for name in matcher.names(source) for title in matcher.names(row))
     return any(
-        matcher.is_distinctive(name) and matcher.similarity(sides, title) >= _SAME_PARTIES
+        matcher.is_distinctive(name) and matcher.similarity_either_way(name, title) >= thresholds.SAME_PARTIES_ON_APPEAL
         for name, title in pairs
-        for sides in (name, name[::-1])
     )

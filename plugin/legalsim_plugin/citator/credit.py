@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
+from legalsim.citations.names import thresholds
 from legalsim.citator import kinds
 from legalsim.citator.cues import OUTRIGHT
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
@@ -18,7 +19,6 @@ from legalsim_plugin.lookup.resolving import resolver_of
 _SAME_WORDS = 90  # per cent
 _TELLING_LENGTH, _TELLING_IN_A_QUOTATION = 120, 35  # characters
 _DWELLS = 2  # mentions
-_SAME_PARTY = 0.75
 _UNDER_DISCUSSION, _DISCUSSED_EARLIER = 1200, 8000  # characters before the sentence
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 _IS_QUALIFIED = re.compile(r"extent|so ?far as|observation|part of|portion")
@@ -150,7 +150,8 @@ def _case_under_discussion(snapshot: Snapshot, row: int, finding: Finding, negat
             alike = [
                 one
                 for one in sorted(critics | citers)
-                if party.words and resolver.matcher.either_party(party, authorities.names(one)[0]) >= _SAME_PARTY
+                if party.words
+                and resolver.matcher.either_party(party, authorities.names(one)[0]) >= thresholds.TREATING_CASE_PARTY
             ]
             number = alike[0] if len(alike) == 1 else number
         is_close = is_nearest and mention.start > finding.start - _UNDER_DISCUSSION and not is_undecided

@@ -7,7 +7,8 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged, distinct
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Party
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import Party
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import IGNORED
@@ -20,7 +21,6 @@ from legalsim_plugin.lookup.benches import bench_size
 from legalsim_plugin.lookup.resolving import resolver_of
 
 _OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
-_SAME_NAME = 0.72
 _COURT_REACH = 70  # characters
 
 
@@ -110,12 +110,16 @@ def _is_named(snapshot: Snapshot, source: int, mention: CaseMention, row: int) -
     if not authorities.is_held(row):
         uses = {authorities.held + number: count for number, count in snapshot.graph.outside.names.uses(name).items()}
     if mention.second:
-        return bool(mention.citations) or row in uses or resolver.matcher.similarity(name, title) >= _SAME_NAME
-    if resolver.matcher.parties(name[0], title[0]) >= _SAME_NAME:
+        return (
+            bool(mention.citations)
+            or row in uses
+            or resolver.matcher.similarity(name, title) >= thresholds.TREATED_CASE_NAME
+        )
+    if resolver.matcher.party_similarity(name[0], title[0]) >= thresholds.TREATED_CASE_NAME:
         return True
     # A case may go by its second party or by a popular name, unless another case is better known by it.
     is_best_known = uses.get(row, 0) >= max(uses.values(), default=0)
-    if resolver.matcher.either_party(name[0], title) < _SAME_NAME:
+    if resolver.matcher.either_party(name[0], title) < thresholds.TREATED_CASE_NAME:
         return is_best_known and uses.get(row, 0) > 1
     return is_best_known or _is_the_only_one_so_called(snapshot, source, name[0], row)
 
@@ -126,7 +130,8 @@ def _is_the_only_one_so_called(snapshot: Snapshot, source: int, party: Party, ro
     namesakes = {
         number
         for mention, number in zip(snapshot.store.case_mentions(source), numbers, strict=True)
-        if mention.citations and resolver.matcher.either_party(party, resolver.name(mention)) >= _SAME_NAME
+        if mention.citations
+        and resolver.matcher.either_party(party, resolver.name(mention)) >= thresholds.TREATED_CASE_NAME
     }
     return namesakes == {row}
 

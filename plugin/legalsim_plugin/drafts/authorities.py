@@ -10,8 +10,7 @@ import numpy as np
 from legalsim.arrays.strings import hashes_of_words
 from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name
-from legalsim.citations.cases.parties import split_title
+from legalsim.citations.names.folding import Name
 from legalsim.drafts.joining import joined_mentions
 from legalsim.drafts.marks import CELL, notes_in
 from legalsim.drafts.references import back_references
@@ -92,7 +91,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, pointing_back: boo
     identified = identify(snapshot, mentions.cases, day, own_row, partial(passage_tokens, snapshot, text))
     if pointing_back:
         mentions.cases, identified = _with_back_references(text, mentions.cases, identified)
-    own_title = resolver_of(snapshot).fold(*split_title((header.is_of_a_proceeding and header.case.title) or ""))
+    own_title = resolver_of(snapshot).matcher.fold_title((header.is_of_a_proceeding and header.case.title) or "")
     authorities = _authorities(snapshot, text, mentions, identified, day)
     authorities = [
         replace(one, cited=replace(one.cited, text=labels.get(mentions.cases[one.places[0]].start, one.cited.text)))

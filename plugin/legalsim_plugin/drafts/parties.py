@@ -4,11 +4,11 @@ import re
 from enum import Enum, auto
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Party
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import Party
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.resolving import resolver_of
 
-_AGREES = 0.5  # of similarity
 _CALLED_A_CASE = re.compile(r"(?i)^in re\b|\bcase\b|\(supra")
 
 
@@ -34,7 +34,7 @@ def naming(snapshot: Snapshot, mention: CaseMention, row: int, written: str) -> 
         return Naming.RIGHT
 
     def agrees(party: Party) -> bool:
-        return any(matcher.either_party(party, title) >= _AGREES for title in matcher.names(row))
+        return any(matcher.either_party(party, title) >= thresholds.DRAFT_PARTY_AGREES for title in matcher.names(row))
 
     if not name[1].words:
         if agrees(name[0]) or _is_spoken_of(snapshot, mention.first, row):
@@ -42,12 +42,7 @@ def naming(snapshot: Snapshot, mention: CaseMention, row: int, written: str) -> 
         return Naming.WRONG if _CALLED_A_CASE.search(written) else Naming.DOUBTFUL
     if all(map(agrees, name)):
         return Naming.RIGHT
-    telling = [party for party in name if matcher.is_distinctive((party, Party((), "")))]
-    is_known = any(map(agrees, telling)) or any(
-        _is_spoken_of(snapshot, one, row) for one in _telling(mention, name, telling)
-    )
-    return Naming.DOUBTFUL if is_known or not telling else Naming.WRONG
-
-
-def _telling(mention: CaseMention, name: tuple[Party, Party], telling: list[Party]) -> list[str]:
-    return [words for words, party in zip((mention.first, mention.second), name, strict=True) if party in telling]
+    sides = zip((mention.first, mention.second), name, strict=True)
+    distinctive = [(words, party) for words, party in sides if matcher.distinctive_words(party)]
+    is_known = any(agrees(party) or _is_spoken_of(snapshot, words, row) for words, party in distinctive)
+    return Naming.DOUBTFUL if is_known or not distinctive else Naming.WRONG

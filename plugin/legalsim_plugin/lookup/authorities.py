@@ -6,12 +6,11 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged
 from legalsim.case import Case, case_from_json
-from legalsim.citations.cases.names import Name
-from legalsim.citations.cases.parties import split_title
-from legalsim.linking.disambiguation import OUTSIDE
+from legalsim.citations.names.folding import Name
+from legalsim.linking.disambiguation import CITED_ONLY
 from legalsim.network.links import Links
-from legalsim.outside.table import NONE, vote_counter
-from legalsim.outside.testimony import Profile
+from legalsim.outside.evidence import Profile, vote_counter
+from legalsim.outside.table import NONE
 from legalsim.text.dates import iso_date
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.lookup.resolving import resolver_of
@@ -36,8 +35,8 @@ class Authorities:
 
     def of_targets(self, targets: np.ndarray) -> np.ndarray:
         """The authority of each of some stored mentions, or NONE."""
-        is_outside = (targets <= OUTSIDE) & bool(len(self._table))
-        return np.where(targets >= 0, targets, np.where(is_outside, self.held + OUTSIDE - targets, NONE))
+        is_outside = (targets <= CITED_ONLY) & bool(len(self._table))
+        return np.where(targets >= 0, targets, np.where(is_outside, self.held + CITED_ONLY - targets, NONE))
 
     def mentioned_in(self, row: int) -> np.ndarray:
         """The authority of each of a judgment's mentions, or NONE."""
@@ -99,7 +98,7 @@ class Authorities:
         listing = int(self._table.listings[place])
         listed = None if listing == NONE else case_from_json(snapshot.register.listed[listing])
         count = vote_counter(self._cases.present, self._cases.first_copies)
-        return self._table.testimony(place).profile(count, resolver_of(snapshot).fold, snapshot.law, listed)
+        return self._table.evidence(place).profile(count, resolver_of(snapshot).matcher, snapshot.law, listed)
 
     def key(self, number: int) -> str:
         return self._cases.ids[number] if self.is_held(number) else self._table.keys[number - self.held]
@@ -133,7 +132,7 @@ class Authorities:
         resolver = resolver_of(self._snapshot)
         if self.is_held(number):
             return resolver.matcher.names(number)
-        return (resolver.fold(*split_title(self.profile(int(number)).title)),)
+        return (resolver.matcher.fold_title(self.profile(int(number)).title),)
 
     def is_attested(self, number: int) -> bool:
         """Whether more than one judgment's word stands behind an outside case."""

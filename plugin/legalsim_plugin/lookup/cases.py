@@ -5,6 +5,7 @@ from itertools import chain
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import Citation, find_citations
+from legalsim.citations.names import thresholds
 from legalsim.errors import InputError, NotFoundError
 from legalsim.outside.keys import mention_in
 from legalsim.outside.table import NONE
@@ -17,7 +18,6 @@ from legalsim_plugin.lookup.outside import identify, outside_holders
 from legalsim_plugin.lookup.references import not_held
 from legalsim_plugin.lookup.resolving import resolver_of
 
-_SURE_MATCH, _ONLY_MATCH = 0.9, 0.8
 _CLEAR_LEAD = 2.5  # of standing: about thirty times the citations
 _LONGEST_REFERENCE, _MOST_LISTED = 1000, 6
 
@@ -39,7 +39,11 @@ def candidates_of(snapshot: Snapshot, mention: CaseMention, day: int = 0, own_ro
 
 def _meant(named: list[Named]) -> list[int]:
     """One row if the name is clear, several if it is ambiguous, and none if it is only near."""
-    sure = [one for one in named if one.match >= (_SURE_MATCH if len(named) > 1 else _ONLY_MATCH)]
+    sure = [
+        one
+        for one in named
+        if one.match >= (thresholds.TYPED_SURE_MATCH if len(named) > 1 else thresholds.TYPED_ONLY_MATCH)
+    ]
     if not sure:
         return []
     return [one.row for one in named if sure[0].standing - one.standing < _CLEAR_LEAD]
@@ -99,7 +103,11 @@ def number_of_key(snapshot: Snapshot, key: str) -> int | None:
 def _of_that_very_name(snapshot: Snapshot, mention: CaseMention) -> list[int]:
     """A name with no citation is too little for a link, but it is all that such a key ever stood for."""
     resolver, rows = resolver_of(snapshot), candidates_of(snapshot, mention)
-    return [row for row in rows if resolver.disambiguator.similarity(resolver.name(mention), row, False) >= _SURE_MATCH]
+    return [
+        row
+        for row in rows
+        if resolver.matcher.similarity_to_case(resolver.name(mention), row) >= thresholds.TYPED_SURE_MATCH
+    ]
 
 
 def _row_of_id(register: Register, reference: str) -> int | None:

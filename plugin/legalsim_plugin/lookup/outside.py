@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.linking.disambiguation import AMBIGUOUS, OUTSIDE
+from legalsim.citations.names.matcher import NameMatcher
+from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY
 from legalsim.linking.resolver import Passage
-from legalsim.linking.titles import TitleMatcher
-from legalsim.outside.matching import OUTVOTED, OutsideMatcher
+from legalsim.outside.evidence import Profile
+from legalsim.outside.matching import OUTVOTED, CitedOnlyFinder
 from legalsim.outside.table import NONE
-from legalsim.outside.testimony import Profile
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.resolving import resolver_of
@@ -23,16 +23,15 @@ def outside_holders(snapshot: Snapshot, key: str) -> list[int]:
 
 
 @derived
-def outside_matcher(snapshot: Snapshot) -> OutsideMatcher:
+def outside_matcher(snapshot: Snapshot) -> CitedOnlyFinder:
     table, authorities = snapshot.graph.outside, authorities_of(snapshot)
 
     def number_of(entry: int) -> int:
         number = authorities.held + int(table.names.rows[entry])
         return number if authorities.is_known[number] else NONE
 
-    return OutsideMatcher(
-        table.names.names,
-        TitleMatcher(table.names.names, table.years[table.names.rows], snapshot.law),
+    return CitedOnlyFinder(
+        NameMatcher(table.names.names, table.years[table.names.rows], snapshot.law),
         number_of,
         lambda key: outside_holders(snapshot, key),
         authorities.profile,
@@ -43,7 +42,7 @@ def outside_matcher(snapshot: Snapshot) -> OutsideMatcher:
 
 class Identified(NamedTuple):
     target: int
-    """A row, IGNORED, AMBIGUOUS or OUTSIDE."""
+    """A row, IGNORED, AMBIGUOUS or CITED_ONLY."""
     source: int
     """The place of the mention that names the case in full."""
     number: int
@@ -60,11 +59,11 @@ def identify(
             if (number := _rather_than_a_held_case(snapshot, mention, day)) is not None:
                 outside[place] = number
     found = []
-    for target, source in resolver.resolve(mentions, day, own_row, passage, dict.fromkeys(outside, OUTSIDE)):
-        if target == OUTSIDE and source not in outside and len(snapshot.graph.outside):
+    for target, source in resolver.resolve(mentions, day, own_row, passage, dict.fromkeys(outside, CITED_ONLY)):
+        if target == CITED_ONLY and source not in outside and len(snapshot.graph.outside):
             mention = mentions[source]
             outside[source] = outside_matcher(snapshot).same_case(resolver.name(mention), Profile.of_mention(mention))
-        number = outside.get(source) if target == OUTSIDE else max(target, NONE)
+        number = outside.get(source) if target == CITED_ONLY else max(target, NONE)
         found.append(Identified(target, source, NONE if number is None else number))
     return found
 

@@ -5,8 +5,8 @@ from itertools import islice
 import numpy as np
 
 from legalsim.analysis import words
-from legalsim.citations.cases.names import fold_party
-from legalsim.linking.titles import name_keys
+from legalsim.citations.names.folding import fold_party
+from legalsim.citations.names.tables import name_keys
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of

@@ -8,8 +8,8 @@ import numpy as np
 
 from legalsim.arrays.ragged import offsets_of
 from legalsim.citation_reader import Mentions
-from legalsim.linking.disambiguation import OUTSIDE
-from legalsim.linking.outside import outside_keys
+from legalsim.linking.disambiguation import CITED_ONLY
+from legalsim.outside.keys import old_format_keys
 from legalsim.vectors.algebra import unit
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
@@ -68,8 +68,10 @@ def text_draft(
     )
     outside = cited[cited >= held] - held
     if not snapshot.format.has_outside_cases:
-        unresolved = (mention for mention, one in zip(mentions.cases, identified, strict=True) if one.target == OUTSIDE)
-        keys = (key for mention in unresolved for key in outside_keys(mention, resolver_of(snapshot)))
+        unresolved = (
+            mention for mention, one in zip(mentions.cases, identified, strict=True) if one.target == CITED_ONLY
+        )
+        keys = (key for mention in unresolved for key in old_format_keys(mention, resolver_of(snapshot).matcher))
         outside = np.setdiff1d(snapshot.citations.outside_keys.first(keys), [-1])
     return Draft(
         text=text,

@@ -10,22 +10,16 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.names import Name, Party, coverage
+from legalsim.citations.names import thresholds
+from legalsim.citations.names.folding import Name, Party, words_of
+from legalsim.citations.names.tables import word_keys
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, may_be_one_court
-from legalsim.linking.titles import word_keys
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import doubtful_rows
 from legalsim_plugin.lookup.resolving import resolver_of
 
-# Similarities of names.
-_UNLINKED = 0.62  # for an unlinked mention
-_IN_ANOTHER_YEAR = 0.84  # for one whose year is wrong
-_SHORT_FORM = 0.7  # for a short form
-_NAMESAKE = 0.84  # for a namesake of a case that is linked
-_TELLING_SPECIFICITY = 6.0  # about one rare word
-_WHOLLY, _MOSTLY = 0.85, 0.6  # shares of a name's words
 _LAGS = range(-1, 4)  # years from a decision to its report
 _MOST_PLACES_READ, _CUE_REACH = 12, 70
 _CAPITALISED = re.compile(r"[A-Z][A-Za-z]{2,}")
@@ -74,13 +68,12 @@ class NamedInText:
             is_followed = target >= 0 and not (mention.second and (mention.year or (mention.first, 0) not in seen))
             if mention.first and not (is_own_name or is_followed or (mention.title, mention.year) in seen):
                 seen |= {(mention.title, mention.year), (mention.first, 0)}
-                for key in self._telling_keys(self._resolver.name(mention)):
+                for key in self._distinctive_keys(self._resolver.name(mention)):
                     self._by_key[key].append((mention, target >= 0))
 
-    def _telling_keys(self, name: Name) -> set[str]:
-        words = [word for party in name for word in party.words]
-        telling = [word for word in words if self._matcher.is_distinctive((Party((word,), ""),) * 2)]
-        return {key for word in telling or words for key in word_keys(word)}
+    def _distinctive_keys(self, name: Name) -> set[str]:
+        words = self._matcher.distinctive_words(*name) or words_of(name)
+        return {key for word in words for key in word_keys(word)}
 
     def words_for(self, row: int) -> str | None:
         """The text's words that seem to name a case."""
@@ -90,7 +83,7 @@ class NamedInText:
         return next(filter(None, (self._words_for_title(row, title) for title in titles)), None)
 
     def _words_for_title(self, row: int, title: Name) -> str | None:
-        near = {id(one[0]): one for key in self._telling_keys(title) for one in self._by_key.get(key, ())}
+        near = {id(one[0]): one for key in self._distinctive_keys(title) for one in self._by_key.get(key, ())}
         for mention, is_linked in sorted(near.values(), key=lambda one: one[0].start):
             if self._may_mean(mention, is_linked, row, title):
                 return mention.written(self._snapshot.law.citation_style)
@@ -106,18 +99,22 @@ class NamedInText:
         name, year = self._resolver.name(mention), self._authorities.year(row) or 0
         in_its_year = not (mention.year and year) or mention.year - year in _LAGS
         if not mention.second:
-            is_telling = self._matcher.specificity(name[0]) >= _TELLING_SPECIFICITY
-            return in_its_year and is_telling and self._matcher.either_party(name[0], title) >= _SHORT_FORM
-        similarity = max(self._matcher.similarity(name, title), self._matcher.similarity(name[::-1], title))
+            is_specific = self._matcher.specificity(name[0]) >= thresholds.ONE_RARE_WORD_SPECIFICITY
+            return in_its_year and is_specific and self._matcher.either_party(name[0], title) >= thresholds.SHORT_FORM
+        similarity = self._matcher.similarity_either_way(name, title)
         if is_linked:
-            return in_its_year and similarity >= _NAMESAKE
-        if similarity >= (_UNLINKED if in_its_year else _IN_ANOTHER_YEAR):
+            return in_its_year and similarity >= thresholds.PROBABLY_CITED_NAMESAKE
+        if similarity >= (thresholds.PROBABLY_CITED if in_its_year else thresholds.PROBABLY_CITED_IN_ANOTHER_YEAR):
             return True
         # Connected appeals are reported under different parties, so in the right year one will do.
         parties = (
-            party for party in name if mention.year and self._matcher.specificity(party) >= 2 * _TELLING_SPECIFICITY
+            party
+            for party in name
+            if mention.year and self._matcher.specificity(party) >= thresholds.IDENTIFYING_SPECIFICITY
         )
-        return in_its_year and any(self._matcher.either_party(party, title) >= _WHOLLY for party in parties)
+        return in_its_year and any(
+            self._matcher.either_party(party, title) >= thresholds.PROBABLY_CITED_BY_ONE_PARTY for party in parties
+        )
 
     @cached_property
     def _capitalised(self) -> dict[str, str]:
@@ -126,9 +123,9 @@ class NamedInText:
     def _unread_name(self, party: Party) -> str | None:
         """A party's name that stands alone, in words that bring in an authority: "as held in Nilabati Behera"."""
         rarest = max((word for word in party.words if word in self._capitalised), key=self._matcher.weight, default="")
-        if not rarest or self._matcher.specificity(party) < _TELLING_SPECIFICITY:
+        if not rarest or self._matcher.specificity(party) < thresholds.ONE_RARE_WORD_SPECIFICITY:
             return None
-        if self._matcher.either_party(party, self._own_title) >= _SHORT_FORM:
+        if self._matcher.either_party(party, self._own_title) >= thresholds.SHORT_FORM:
             return None
         text, word, start = self._text, self._capitalised[rarest], -1
         for _ in range(_MOST_PLACES_READ):
@@ -149,11 +146,11 @@ class NamedInText:
             return False
         if any(mention.start < high and low < mention.end for mention in self._mentions):
             return False
-        run, weight = self._resolver.fold(text[low:high])[0], self._matcher.weight
+        run = self._matcher.fold(text[low:high])[0]
         if (
             not run.words
-            or self._matcher.specificity(run) < _TELLING_SPECIFICITY
-            or coverage(run, party, weight) < _WHOLLY
+            or self._matcher.specificity(run) < thresholds.ONE_RARE_WORD_SPECIFICITY
+            or self._matcher.coverage(run, party) < thresholds.MIN_LOOSE_NAME_COVERAGE
         ):
             return False
-        return len(run.words) > 1 or coverage(party, run, weight) >= _MOSTLY / 2
+        return len(run.words) > 1 or self._matcher.coverage(party, run) >= thresholds.MIN_ONE_WORD_COVERAGE

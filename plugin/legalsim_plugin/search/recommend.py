@@ -62,7 +62,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
 
 
 def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
-    store, title = snapshot.store, resolver_of(snapshot).matcher.entry(row)[0]
+    store, title = snapshot.store, resolver_of(snapshot).matcher.name(row)
     text = snapshot.reader.clean(store.text(row))
     return NamedInText(snapshot, text, store.case_mentions(row), snapshot.citations.targets[row].tolist(), title)
 
