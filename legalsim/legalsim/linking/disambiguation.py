@@ -34,6 +34,7 @@ AMBIGUOUS = -2
 """The mention may be of a case with full text, but it is not clear which, or whether."""
 CITED_ONLY = -3
 """The collection has no text of the case. Stored targets are `CITED_ONLY - n` for the cited-only case numbered n."""
+OUTSIDE = CITED_ONLY  # Temporary: use CITED_ONLY.
 
 # The name.
 _ODDS_PER_SIMILARITY = 14.0
@@ -170,6 +171,7 @@ class Disambiguator:
         self._has_long_texts = bool(cases.lengths.mean() > _SHORT_ORDER_TERMS)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = NameMatcher(cases.titles, cases.days // 10000, jurisdiction)
+        self.similarity = self.matcher.similarity_to_case  # Temporary: call the matcher.
         self._shortlist = lru_cache(1 << 13)(self.matcher.shortlist)
         self._similarity = lru_cache(1 << 14)(self.matcher.similarity_to_case)
 
