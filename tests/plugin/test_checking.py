@@ -224,7 +224,7 @@ def test_the_draft_comes_back_with_a_comment_at_each_finding_and_nothing_else_ch
     failures = [words for comment, words in commented_words(out).items() if comment.startswith("Failed")]
     assert failures == [INVENTED, "Section 999 IPC"]
     refused = run("check", tmp_path / "draft.docx", "--annotate", tmp_path / "draft.docx", "-c", root)
-    assert refused.code and "write over the draft" in refused.err
+    assert refused.code and "it is an input of this command" in refused.err
 
 
 def test_the_page_shows_the_findings_in_place_and_offers_the_file_and_a_report(root):

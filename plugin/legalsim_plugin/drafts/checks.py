@@ -34,6 +34,9 @@ def _exists(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) -> 
         return FAILED, message
     if message := _told(authority, UNCLEAR):
         return UNCHECKED, message
+    if found.number is not None and found.is_presumed:
+        taken_for = named(snapshot, found.number)
+        return UNCHECKED, f"These parties have several decisions. The other checks are of {taken_for}."
     if found.number is None or authority.id:
         return CONFIRMED, f"It is {named(snapshot, found.number or 0)}, whose text is held."
     vouching = {0: "", 1: " One judgment alone vouches for it."}.get(
@@ -55,6 +58,9 @@ def _citation(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched, i
     if found.unconfirmed:
         by_name = "The case was found by its name. " if len(found.unconfirmed) == len(authority.citations) else ""
         return UNCHECKED, f"{by_name}Nothing here gives it {' or '.join(found.unconfirmed)}, so that is not confirmed."
+    if found.printed_once:
+        once = snapshot.law.citation_style.listed(found.printed_once)
+        return UNCHECKED, f"Only one judgment was found to give it {once}, which is too few to rule out a misprint."
     return CONFIRMED, f"{snapshot.law.citation_style.listed(authority.citations)} is its citation."
 
 
@@ -68,6 +74,8 @@ def _treatment(snapshot: Snapshot, authority: CheckedAuthority, found: Vouched) 
     if authority.cautions:
         caution = authority.cautions[0]
         return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
+    if found.is_presumed:
+        return UNCHECKED, "Nothing was found against the decision that was taken, but the draft may mean another."
     ends = snapshot.register.latest_date
     runs_to = f", which runs to {long_date(ends, snapshot.law.day_first)}" if ends else ""
     return CONFIRMED, f"No negative treatment was found in this collection{runs_to}."

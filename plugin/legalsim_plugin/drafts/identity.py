@@ -6,10 +6,11 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import Authority, ReadDraft
-from legalsim_plugin.drafts.miscited import Citations
+from legalsim_plugin.drafts.corroboration import is_corroborated
+from legalsim_plugin.drafts.miscited import Citations, Mismatch
 from legalsim_plugin.drafts.parties import Naming, naming
 from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
-from legalsim_plugin.drafts.vouching import Vouched, vouch
+from legalsim_plugin.drafts.vouching import Vouched, namesake_problem, vouch
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.pages import case_around, marks_its_page
@@ -33,6 +34,7 @@ class Identifier:
         self._snapshot, self._draft, self._citations = snapshot, draft, Citations(snapshot)
 
     def identify(self, authority: Authority) -> Vouched:
+        """Return the case that an authority means, or its candidates, with what is wrong or doubtful in it."""
         snapshot, cited = self._snapshot, authority.cited
         mentions = [self._draft.mentions.cases[place] for place in authority.places]
         outside = authority.rows[0] if cited.key and not cited.id else None
@@ -46,6 +48,8 @@ class Identifier:
             found = replace(vouched, problems=problems, candidates=found.candidates + vouched.candidates)
         if found.number is not None or any(problem.kind == UNCLEAR for problem in found.problems):
             return replace(found, candidates=[])
+        if any(problem.kind == NOT_HELD for problem in found.problems):
+            return replace(found, candidates=list(dict.fromkeys(found.candidates)))
         if not found.candidates:
             problems = found.problems or self._within_another(mentions[0])
             return replace(found, problems=[*problems, Problem(NOT_HELD, _NOT_HELD)])
@@ -81,7 +85,7 @@ class Identifier:
             doubt = (
                 f"The most cited decision between these parties was taken, and not {named(self._snapshot, rows[1])}."
             )
-            return Vouched(rows[0], doubts=[doubt])
+            return Vouched(rows[0], doubts=[doubt], is_presumed=True)
         return found
 
     def _among_namesakes(self, mention: CaseMention, found: Vouched) -> Vouched:
@@ -105,26 +109,43 @@ class Identifier:
             return found
         longest = max(namesakes, key=lambda row: snapshot.cases.lengths[row])
         doubt = "The citation is not known. The longest decision of its time between these parties was taken."
-        return Vouched(longest, unconfirmed=mention.citations, doubts=[doubt])
+        return Vouched(longest, unconfirmed=mention.citations, doubts=[doubt], is_presumed=True)
 
     def _as_a_held_case(self, mentions: list[CaseMention], found: Vouched) -> Vouched:
         row, messages, doubts = found.number, [], list(found.doubts)
+        namesakes = []
         for mention in mentions:
-            if fault := self._citations.fault_in(mention, row):
-                row = fault.row
+            if not (fault := self._citations.fault_in(mention, row)):
+                continue
+            row = fault.row
+            if fault.mismatch is Mismatch.WRONG:
                 messages.append(fault.message)
+            elif fault.mismatch is Mismatch.DISPUTED:
+                doubts.append(fault.message)
+            else:
+                namesakes.append(namesake_problem(fault.message))
+        if row is not None and namesakes and len(namesakes) == sum(bool(one.citations) for one in mentions):
+            return Vouched(problems=list(dict.fromkeys(namesakes)), candidates=[row])
         cited = [one for one in mentions if one.citations and row is not None and self._is_by_citation(one, row)]
         if row is not None and cited and not messages:
             names = [naming(self._snapshot, one, row, self._draft.text[one.start : one.end]) for one in cited]
             whose = f"{cited[0].citations[0]} is the citation of {named(self._snapshot, row)}"
             if all(one is Naming.WRONG for one in names):
-                return Vouched(problems=[Problem(WRONG_CITATION, f"{whose}.")])
+                is_certain = any(is_corroborated(self._citations.printed_for(row)[key]) for key in cited[0].citations)
+                return Vouched(problems=[Problem(WRONG_CITATION, f"{whose}.")] if is_certain else [])
             if any(one is not Naming.RIGHT for one in names):
                 doubts.append(f"The draft's name for it is not quite the case's: {whose}.")
         problems = [Problem(WRONG_CITATION, message) for message in dict.fromkeys(messages)]
         keys = dict.fromkeys(key for mention in mentions for key in mention.citations)
-        unconfirmed = [key for key in keys if row is not None and not self._citations.printed_for(row)[key]]
-        return replace(found, number=row, problems=problems, doubts=doubts, unconfirmed=unconfirmed)
+        votes = {key: self._citations.printed_for(row)[key] for key in keys} if row is not None else {}
+        return replace(
+            found,
+            number=row,
+            problems=[*problems, *dict.fromkeys(namesakes)],
+            doubts=list(dict.fromkeys(doubts)),
+            unconfirmed=[key for key, count in votes.items() if not count],
+            printed_once=[key for key, count in votes.items() if count and not is_corroborated(count)],
+        )
 
     def _is_by_citation(self, mention: CaseMention, row: int) -> bool:
         return any(row in rows_of_citation(self._snapshot, key) for key in mention.citations)
@@ -136,4 +157,10 @@ class Identifier:
         best = max(verdicts, key=lambda one: (one.number is not None, one.judgments))
         problems = dict.fromkeys(problem for one in verdicts for problem in one.problems)
         unconfirmed = dict.fromkeys(key for one in verdicts for key in one.unconfirmed)
-        return replace(best, problems=list(problems), unconfirmed=list(unconfirmed))
+        return replace(
+            best,
+            problems=list(problems),
+            unconfirmed=list(unconfirmed),
+            doubts=list(dict.fromkeys(doubt for one in verdicts for doubt in one.doubts)),
+            printed_once=list(dict.fromkeys(key for one in verdicts for key in one.printed_once)),
+        )

@@ -3,28 +3,43 @@
 import datetime
 from collections import Counter
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
 from legalsim_plugin.drafts.vouching import other_holders
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.resolving import resolver_of
 
-_MOST_CITERS_READ = 60
 _LAGS = range(-1, 3)  # years from a decision to its report
 _PRINTED_WITHIN = 150  # days by which a case may be later than all of its neighbours in a volume
 _OUTVOTED = 3  # A citation is a misprint if one beside it is printed so many times as often.
 _SAME_NAME, _NAMES_TRIED = 0.78, 8
+_BY_OCR = "This copy of the case was read by OCR, so compare both with the report."
+
+
+class Mismatch(Enum):
+    """What a difference between the draft's citation and the collection's shows."""
+
+    WRONG = auto()
+    DISPUTED = auto()
+    """The collection's side is one judgment's print or a scan, so the mistake may be there."""
+    NAMESAKE = auto()
+    """The citation is so unlike the case's that it may be that of another decision between the same parties."""
 
 
 @dataclass(frozen=True)
 class Miscitation:
+    """A difference between the draft's citation and the collection's."""
+
     row: int | None
     """The case that the name means, if the collection holds it."""
     message: str
+    mismatch: Mismatch = Mismatch.WRONG
 
 
 class Citations:
@@ -35,14 +50,9 @@ class Citations:
         self._printed: dict[int, Counter[str]] = {}
 
     def printed_for(self, row: int) -> Counter[str]:
-        """How many judgments print each citation for a case. One that it states itself outweighs them all."""
+        """Return how many judgments print each citation for a case."""
         if row not in self._printed:
-            snapshot, counts = self._snapshot, Counter[str]()
-            for citer in snapshot.citations.cases.backward[row][-_MOST_CITERS_READ:].tolist():
-                mentions = zip(snapshot.store.case_mentions(citer), snapshot.citations.targets[citer], strict=True)
-                counts.update({key for mention, target in mentions if target == row for key in mention.citations})
-            counts.update(dict.fromkeys(snapshot.case(row).citations, _OUTVOTED * _MOST_CITERS_READ))
-            self._printed[row] = counts
+            self._printed[row] = printed_citations(self._snapshot, row)
         return self._printed[row]
 
     def _decided(self, row: int) -> str:
@@ -86,7 +96,8 @@ class Citations:
             # Several decisions may share a neutral citation.
             for other in holders if row not in holders else ():
                 is_another = row is None or snapshot.cases.first_copies[other] != snapshot.cases.first_copies[row]
-                if is_another and not resolver_of(snapshot).fits(mention, other) and self.printed_for(other)[key]:
+                is_another = is_another and not resolver_of(snapshot).fits(mention, other)
+                if is_another and is_corroborated(self.printed_for(other)[key]):
                     case = snapshot.case(other)
                     return Miscitation(
                         row,
@@ -94,7 +105,7 @@ class Citations:
                     )
             authorities = authorities_of(snapshot)
             for other in other_holders(snapshot, mention, key) if row is not None and not holders else ():
-                if authorities.is_attested(other):
+                if is_corroborated(self.printed_for(other)[key]):
                     return Miscitation(row, f"{key} is the citation of {authorities.case(other).label}.")
         return None
 
@@ -103,7 +114,26 @@ class Citations:
         messages = [self._outvoted(key, row, bool(taken)) for key in mention.citations]
         messages += [taken.message if taken else None, self._wrong_year(mention, row)]
         message = " ".join(filter(None, messages)) or self._out_of_its_time(mention, row)
-        return Miscitation(row, message) if message else None
+        if not message:
+            return None
+        if taken:
+            return Miscitation(row, message)
+        if self._snapshot.case(row).is_ocr:
+            return Miscitation(row, f"{message} {_BY_OCR}", Mismatch.DISPUTED)
+        return Miscitation(row, message, self._mismatch(mention, row))
+
+    def _mismatch(self, mention: CaseMention, row: int) -> Mismatch:
+        """Return what is shown by a mention that differs from a case, where its citation is no other case's."""
+        printed = self.printed_for(row)
+        near = [known for known in printed if any(differs_in_one(key, known) for key in mention.citations)]
+        if not near and not any(printed[key] for key in mention.citations):
+            return Mismatch.NAMESAKE
+        outvoting = [known for known in printed if any(series_of(key) == series_of(known) for key in mention.citations)]
+        if any(is_corroborated(printed[known]) for known in outvoting if known not in mention.citations):
+            return Mismatch.WRONG
+        if self._wrong_year(mention, row) or self._out_of_its_time(mention, row):
+            return Mismatch.WRONG
+        return Mismatch.DISPUTED
 
     def _wrong_year(self, mention: CaseMention, row: int) -> str | None:
         """Where a citation has no year of its own, the one beside it is that of the decision."""

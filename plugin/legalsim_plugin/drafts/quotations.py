@@ -28,6 +28,7 @@ _MOST_NEARBY = 6  # cases
 _LEAD_IN, _OPENING = 250, 80  # characters
 _BEFORE_THE_WORDS = '\n >"“'
 _NOWHERE = "No judgment here was found to hold it."
+_BY_OCR = "But this copy was read by OCR, and may have wrong or missing words: compare the draft with the report."
 _SAYS_WHOSE = {
     Voice.DISSENT: re.compile(r"dissent|minority", re.I),
     Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
@@ -220,6 +221,16 @@ class _Checker:
                 return replace(verdict, result=CAUTION, message=message, problem=None)
         return verdict
 
+    def allowing_for_scans(self, verdict: Verdict) -> Verdict:
+        """Return the verdict, which is no longer a failure if the cited case's copy was read by OCR."""
+        number = None if verdict.place is None else self._numbers[verdict.place]
+        if verdict.result != FAILED or number is None or not self._judgments.is_held(number):
+            return verdict
+        if not self._snapshot.case(number if verdict.row is None or verdict.source else verdict.row).is_ocr:
+            return verdict
+        message = f"{verdict.message} {_BY_OCR}"
+        return replace(verdict, result=CAUTION if verdict.source else UNCHECKED, message=message, problem=None)
+
     def by_the_collection(self, quotation: DraftQuotation, holders: list[tuple[int, Collated]]) -> Verdict:
         given = self._places(quotation.given_to)
         found = min(
@@ -274,6 +285,7 @@ class _Checker:
 
 
 def check_quotations(judgments: Judgments, draft: ReadDraft, numbers: Sequence[int | None]) -> list[Verdict]:
+    """Return a verdict on each quotation, in the draft's order. `numbers` has the case of each of its authorities."""
     checker = _Checker(judgments, draft, numbers)
     read = draft_quotations(
         checker.text, draft.mentions.cases, notes_in(draft.text), judgments.snapshot.law, draft.identities
@@ -287,4 +299,4 @@ def check_quotations(judgments: Judgments, draft: ReadDraft, numbers: Sequence[i
         settled.append(
             checker.by_other_prints(verdict, holders) if verdict else checker.by_the_collection(quotation, holders)
         )
-    return settled
+    return list(map(checker.allowing_for_scans, settled))

@@ -8,7 +8,8 @@ from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.outside.matching import OUTVOTED
 from legalsim.outside.testimony import LISTED_VOTES, Profile
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.problems import UNCLEAR, WRONG_CITATION, Problem
+from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
+from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.outside import outside_holders, outside_matcher
@@ -23,6 +24,8 @@ _NEAR_YEARS = 2
 
 @dataclass(frozen=True)
 class Vouched:
+    """Which case one of a draft's authorities is, and how its citations compare."""
+
     number: int | None = None
     """The case that is meant, if one is."""
     judgments: int = 0
@@ -32,6 +35,19 @@ class Vouched:
     """The draft's citations that nothing here gives for it."""
     doubts: list[str] = field(default_factory=list)
     candidates: list[int] = field(default_factory=list)
+    printed_once: list[str] = field(default_factory=list)
+    """The draft's citations that only one judgment gives for it."""
+    is_presumed: bool = False
+    """Whether `number` is only the likeliest of several decisions between the same parties."""
+
+
+def namesake_problem(difference: str) -> Problem:
+    """Return the problem of a citation that is unknown here, though another is known for the same parties."""
+    return Problem(
+        NOT_HELD,
+        f"No decision between these parties is known here by this citation. {difference} The draft's may be another "
+        "decision, or a wrong citation: look it up before you cite it.",
+    )
 
 
 def is_called(snapshot: Snapshot, mention: CaseMention, number: int, least: float = _ITS_NAME) -> bool:
@@ -96,7 +112,7 @@ def _with_one_of_its_parties(snapshot: Snapshot, mention: CaseMention) -> Vouche
             if resolver.share_a_party(resolver.name(mention), authorities.names(number)[0]):
                 doubt = f"The draft's name for it is not quite the one that courts give {key}: "
                 found = _with_its_citations(snapshot, mention, number, [])
-                return replace(found, doubts=[f"{doubt}{authorities.case(number).label}."])
+                return replace(found, doubts=[*found.doubts, f"{doubt}{authorities.case(number).label}."])
     return None
 
 
@@ -132,7 +148,8 @@ def _taken(snapshot: Snapshot, mention: CaseMention, number: int | None) -> list
         if number is not None and key in authorities_of(snapshot).case(number).citations:
             continue
         held = [row for row in rows_of_citation(snapshot, key) if not resolver_of(snapshot).fits(mention, row)]
-        for other in (held or other_holders(snapshot, mention, key))[:1]:
+        holders = held or other_holders(snapshot, mention, key)
+        for other in [one for one in holders if is_corroborated(printed_citations(snapshot, one)[key])][:1]:
             title = authorities_of(snapshot).case(other).label
             problems.append(Problem(WRONG_CITATION, f"{key} is the citation of {title}."))
     return problems
@@ -141,7 +158,7 @@ def _taken(snapshot: Snapshot, mention: CaseMention, number: int | None) -> list
 def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, taken: list[Problem]) -> Vouched:
     profile = authorities_of(snapshot).profile(number)
     usual = {series_of(key): key for key in profile.citations(snapshot.law)}
-    confirmed, unconfirmed, wrong = [], [], []
+    confirmed, unconfirmed, outvoted = list[str](), list[str](), dict[str, str]()
     for key in mention.citations:
         right = usual.get(series_of(key))
         if not right:
@@ -149,25 +166,35 @@ def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, t
         elif OUTVOTED * profile.printed.get(key, 0) > profile.printed[right]:
             confirmed.append(key)
         else:
-            wrong.append(_correction(key, right, profile))
+            outvoted[key] = right
+    differences = [_correction(key, right, profile) for key, right in outvoted.items()]
+    is_near = any(key in profile.printed or differs_in_one(key, right) for key, right in outvoted.items())
+    if outvoted and not (confirmed or taken or is_near):
+        problem = namesake_problem(" ".join(differences))
+        return Vouched(problems=[problem], unconfirmed=mention.citations, candidates=[number])
+    is_certain = any(is_corroborated(profile.printed[right]) for right in outvoted.values())
     year = authorities_of(snapshot).year(number)
     if snapshot.law.has_exact_citations and confirmed and year and mention.year not in (0, year):
-        wrong.append(f"The draft gives the year {mention.year}, but courts give {year}.")
-    if taken and not wrong and usual:
-        wrong.append(f"Courts cite this case as {snapshot.law.citation_style.listed(usual.values())}.")
-    if wrong or taken:
-        return Vouched(number, 0, [Problem(WRONG_CITATION, " ".join([*wrong, *(one.message for one in taken)]))])
+        is_attested = authorities_of(snapshot).is_attested(number)
+        witnesses = "courts give" if is_attested else "one judgment gives"
+        differences.append(f"The draft gives the year {mention.year}, but {witnesses} {year}.")
+        is_certain = is_certain or is_attested
+    if taken and not differences and usual:
+        differences.append(f"Courts cite this case as {snapshot.law.citation_style.listed(usual.values())}.")
+    if is_certain or taken:
+        message = " ".join([*differences, *(one.message for one in taken)])
+        return Vouched(number, 0, [Problem(WRONG_CITATION, message)])
+    if differences:
+        return Vouched(number, doubts=differences)
     not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
     if not confirmed:
         return Vouched(number, 0, [Problem(UNCLEAR, f"It may be {reference(snapshot, number).title}. {not_printed}")])
     votes = max(profile.printed[key] % LISTED_VOTES for key in confirmed)
-    return Vouched(number, votes, unconfirmed=unconfirmed)
+    printed_once = [key for key in confirmed if not is_corroborated(profile.printed[key])]
+    return Vouched(number, votes, unconfirmed=unconfirmed, printed_once=printed_once)
 
 
 def _correction(key: str, right: str, profile: Profile) -> str:
     votes = profile.printed[right]
     witnesses = "one judgment gives" if votes == 1 else f"{votes} judgments give"
-    words = f"The draft gives {key}, but {'the register gives' if votes >= LISTED_VOTES else witnesses} {right}."
-    if differs_in_one(key, right):
-        return words
-    return f"{words} No other decision between these parties is known here by the draft's citation."
+    return f"The draft gives {key}, but {'the register gives' if votes >= LISTED_VOTES else witnesses} {right}."
