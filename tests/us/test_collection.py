@@ -117,8 +117,9 @@ def test_an_added_case_takes_its_outside_citations_and_a_namesake_does_not(ameri
     assert [len(Library(root).show(name).cited_by) for name in ("30", "855")] == [2, 0]
 
 
-def test_american_texts_in_an_indian_collection_are_pointed_out(run, tmp_path):
-    assert "plainly American" in run("index", AMERICAN, "--fast", "-c", tmp_path / "c").out
+def test_american_texts_in_an_indian_collection_are_refused(run, tmp_path):
+    refused = run("index", AMERICAN, "--fast", "-c", tmp_path / "c")
+    assert refused.code == 2 and "plainly American" in refused.err and "--jurisdiction us" in refused.err
     refused = run("index", AMERICAN, "--jurisdiction", "france", "-c", tmp_path / "d")
     assert refused.code == 2 and "india, us" in refused.err
 

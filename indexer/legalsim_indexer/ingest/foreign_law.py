@@ -2,15 +2,18 @@
 
 from collections import Counter
 
+from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import ORIGINS, detect_jurisdiction
 from legalsim_indexer.readers.documents import Document
 
 _ALL_AT_FIRST, _THEN_ONE_IN = 200, 50  # judgments
-_LEAST_SHARE = 0.25
+_NOTED_SHARE, _REFUSED_SHARE = 0.25, 0.5
 
 
 class ForeignLaw:
+    """Counts, in a sample of a run's judgments, those that are plainly from each jurisdiction."""
+
     def __init__(self, law: Jurisdiction) -> None:
         self._own, self._seen = law.name, 0
         self._counts: Counter[str | None] = Counter()
@@ -24,11 +27,20 @@ class ForeignLaw:
             self._examples.setdefault(name, document.path)
 
     def notes(self) -> list[str]:
-        return [
-            f"{count:,} of the {self._counts.total():,} judgments that were looked at, such as {self._examples[name]}, "
-            f"are plainly {ORIGINS[name].adjective}. This collection reads them by "
-            f"the rules of '{self._own}', so their citations and dates may be wrong. "
-            f"Index them in a collection of their own, with --jurisdiction {name}."
-            for name, count in self._counts.items()
-            if name and name != self._own and count >= _LEAST_SHARE * self._counts.total()
-        ]
+        """Return a note for each other jurisdiction that many of the judgments are from.
+
+        Raise `InputError` if most are from one, since the collection would then be built by the wrong rules.
+        """
+        notes, total = [], self._counts.total()
+        for name, count in self._counts.items():
+            if not name or name == self._own or count < _NOTED_SHARE * total:
+                continue
+            message = (
+                f"{count:,} of the {total:,} judgments that were looked at, such as {self._examples[name]}, are "
+                f"plainly {ORIGINS[name].adjective}. The rules of '{self._own}' do not fit their citations and dates. "
+                f"Index them in a collection of their own, with --jurisdiction {name}."
+            )
+            if count > _REFUSED_SHARE * total:
+                raise InputError(message)
+            notes.append(message)
+        return notes
