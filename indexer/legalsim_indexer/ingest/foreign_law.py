@@ -9,6 +9,7 @@ from legalsim_indexer.readers.documents import Document
 
 _ALL_AT_FIRST, _THEN_ONE_IN = 200, 50  # judgments
 _NOTED_SHARE, _REFUSED_SHARE = 0.25, 0.5
+_FEWEST_REFUSED = 5  # judgments. A user may add a few foreign authorities on purpose.
 
 
 class ForeignLaw:
@@ -40,7 +41,7 @@ class ForeignLaw:
                 f"plainly {ORIGINS[name].adjective}. The rules of '{self._own}' do not fit their citations and dates. "
                 f"Index them in a collection of their own, with --jurisdiction {name}."
             )
-            if count > _REFUSED_SHARE * total:
+            if count >= _FEWEST_REFUSED and count > _REFUSED_SHARE * total:
                 raise InputError(message)
             notes.append(message)
         return notes
