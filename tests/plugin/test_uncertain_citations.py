@@ -14,6 +14,17 @@ TEXTS = {
     "lupin": judgment("Lupin Mills v Oberoi", "3 May 1971", "The toll is lawful."),
     "medlar": judgment("Medlar Looms v Pathakwala", "4 May 1972", "The toll is a fee."),
     "privet": judgment("Privet Tanneries v Quraishi", "7 May 1975", "The lease is void.", citation="(1975) 4 SCC 55"),
+    "privet-review": judgment("Privet Tanneries v Quraishi", "8 July 1975", "The review is dismissed with costs."),
+    **{
+        party: judgment(
+            f"{party} v Collector",
+            f"1 June {1990 + number}",
+            f"The lease of {party} is void: Privet Tanneries v. Quraishi, (1975) 4 SCC 55.",
+        )
+        for number, party in enumerate(("Poplar", "Quince", "Rowan", "Spruce", "Teak"))
+    },
+    "umber": judgment("Umberline Cables v Yadgiri", "9 March 1985", "The cable was cut. " * 12),
+    "umber-costs": judgment("Umberline Cables v Yadgiri", "9 April 1985", "Each side will bear its own costs."),
     "nettle": judgment(
         "Nettle Rao v State of Goa",
         "5 May 2001",
@@ -59,7 +70,7 @@ def test_one_judgment_neither_confirms_nor_fails_a_citation(library, cited, resu
 @pytest.mark.parametrize(
     ("cited", "known"),
     [
-        ("Privet Tanneries v. Quraishi, (1975) 1 SCC 700", "(1975) 4 SCC 55"),
+        ("Privet Tanneries v. Quraishi, (1979) 1 SCC 700", "1975"),
         (f"{CITED_TWICE}, (1963) 2 SCC 700", "(1962) 4 SCC 44"),
     ],
 )
@@ -69,6 +80,12 @@ def test_another_decision_between_the_same_parties_is_not_called_a_wrong_citatio
     assert (problem.kind, authority.key, len(authority.candidates)) == ("not in this collection", None, 1)
     assert known in problem.message
     assert results(authority) == {"exists": "failed", "citation": "unchecked", "treatment": "unchecked"}
+
+
+def test_a_decision_that_is_presumed_among_several_is_not_confirmed(library):
+    authority = checked(library, "Umberline Cables v. Yadgiri, (1985) 2 SCC 66")
+    assert authority.id == "umber"
+    assert results(authority) == {"exists": "unchecked", "citation": "caution", "treatment": "unchecked"}
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from legalsim_plugin.drafts.judgments import Judgments
 from legalsim_plugin.drafts.nearness import Nearness
 from legalsim_plugin.drafts.pinpoints import check_pinpoint, cited_spans
 from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, PROBLEMS, Problem
-from legalsim_plugin.drafts.provisions import check_provisions
+from legalsim_plugin.drafts.provisions import check_provisions, unchecked_provisions
 from legalsim_plugin.drafts.quotations import Verdict, check_quotations
 from legalsim_plugin.drafts.verdicts import (
     QUOTATION,
@@ -126,6 +126,7 @@ class _Reviewer:
         return found
 
     def unread(self) -> list[NotRead]:
+        """Return what looks like a citation and could not be followed, in the draft's order."""
         draft, found = self._draft, []
         for mention, target in zip(self._mentions, draft.targets, strict=True):
             if target == IGNORED and mention.short and not (draft.copies or self._is_quoted(mention.start)):
@@ -133,6 +134,7 @@ class _Reviewer:
         understood = sorted((one.start, one.end) for one in (*self._mentions, *draft.own_mentions))
         rest = unread_citations(blanked(self._text, understood), self._snapshot.law)
         found += (one for one in rest if not self._is_quoted(one.start))
+        found += ((one.start, one.end, one.message) for one in unchecked_provisions(self._snapshot, draft))
         return [NotRead(" ".join(draft.text[start:end].split()), why, start, end) for start, end, why in sorted(found)]
 
 

@@ -6,7 +6,17 @@ import sys
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, checking, citator, coverage, downloading, evaluating, exporting, searching, serving
+from legalsim_ui.cli import (
+    building,
+    checking,
+    citator,
+    coverage,
+    downloading,
+    evaluating,
+    exporting,
+    searching,
+    serving,
+)
 from legalsim_ui.cli.common import warn
 
 
