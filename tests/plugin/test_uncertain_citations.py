@@ -5,6 +5,7 @@ import json
 import pytest
 
 from legalsim import Library, build
+from legalsim_indexer.readers.documents import Document, draft_notes
 from support.texts import judgment, write_all
 
 HELD_ONCE, HELD_TWICE = "Lupin Mills v. Oberoi", "Medlar Looms v. Pathakwala"
@@ -86,6 +87,13 @@ def test_a_decision_that_is_presumed_among_several_is_not_confirmed(library):
     authority = checked(library, "Umberline Cables v. Yadgiri, (1985) 2 SCC 66")
     assert authority.id == "umber"
     assert results(authority) == {"exists": "unchecked", "citation": "caution", "treatment": "unchecked"}
+
+
+@pytest.mark.parametrize(("is_ocr", "result"), [(False, "failed"), (True, "caution")])
+def test_a_wrong_digit_in_a_scanned_draft_is_a_caution(library, is_ocr, result):
+    draft = Document("a.pdf", "a", f"The appeal must succeed.\nSee {HELD_TWICE}, (1972) 3 SCC 28.", is_ocr=is_ocr)
+    review = library.check(draft.text, draft_notes(draft))
+    assert (results(review.authorities[0])["citation"], review.has_problems) == (result, not is_ocr)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePosixPath
 
+from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
@@ -136,8 +137,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, w
 
 def draft_notes(draft: Document) -> list[str]:
     """Return what a user should know of how a draft was read, as `Library.check` takes it."""
-    by_ocr = "The draft was read by OCR, so its citations and quotations may have been misread."
-    return [*draft.notes, by_ocr] if draft.is_ocr else list(draft.notes)
+    return [*draft.notes, READ_BY_OCR] if draft.is_ocr else list(draft.notes)
 
 
 def checked_text(text: str) -> str:

@@ -9,6 +9,7 @@ from legalsim.drafts.markdown import STRUCK_THROUGH
 from legalsim.drafts.marks import blanked
 from legalsim.drafts.omissions import Omission
 from legalsim.drafts.references import Pinpoint, pinpoint_of
+from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import as_checked
 from legalsim.drafts.unread import unread_citations
 from legalsim.linking.disambiguation import IGNORED
@@ -24,6 +25,7 @@ from legalsim_plugin.drafts.pinpoints import check_pinpoint, cited_spans
 from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, PROBLEMS, Problem
 from legalsim_plugin.drafts.provisions import check_provisions, unchecked_provisions
 from legalsim_plugin.drafts.quotations import Verdict, check_quotations
+from legalsim_plugin.drafts.scans import allow_for_a_scanned_draft
 from legalsim_plugin.drafts.verdicts import (
     QUOTATION,
     RESULTS,
@@ -205,4 +207,6 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
         unread=[*(NotRead("", message) for message in unread if not isinstance(message, Omission)), *reviewer.unread()],
         text=draft.text,
     )
+    if READ_BY_OCR in unread:
+        found = allow_for_a_scanned_draft(found)
     return replace(found, summary=_summary(found))

@@ -1,0 +1,42 @@
+"""The verdicts on a draft that was read by OCR, where a wrong digit or word may be the scan's and not the writer's."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from legalsim_plugin.drafts.problems import MISQUOTED, WRONG_CITATION
+from legalsim_plugin.drafts.verdicts import (
+    CAUTION,
+    CITATION,
+    FAILED,
+    QUOTATION,
+    Check,
+    CheckedAuthority,
+    CheckedQuotation,
+    Review,
+)
+
+_Judged = TypeVar("_Judged", Check, CheckedQuotation)
+_COMPARE = "The draft was read by OCR, so see whether its page really has this."
+
+
+def _as_a_caution(judged: _Judged) -> _Judged:
+    if judged.result != FAILED:
+        return judged
+    return replace(judged, result=CAUTION, message=f"{judged.message} {_COMPARE}")
+
+
+def _with_cautions(authority: CheckedAuthority) -> CheckedAuthority:
+    return replace(
+        authority,
+        checks=[_as_a_caution(one) if one.what in (CITATION, QUOTATION) else one for one in authority.checks],
+        problems=[one for one in authority.problems if one.kind not in (WRONG_CITATION, MISQUOTED)],
+    )
+
+
+def allow_for_a_scanned_draft(review: Review) -> Review:
+    """Return the review with each failed citation and quotation as a caution. Its summary is not changed."""
+    return replace(
+        review,
+        authorities=list(map(_with_cautions, review.authorities)),
+        quotations=list(map(_as_a_caution, review.quotations)),
+    )
