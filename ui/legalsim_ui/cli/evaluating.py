@@ -126,6 +126,7 @@ def study(file: Path, collection: Collection = DEFAULT_COLLECTION, as_json: AsJs
     from legalsim_plugin.library import Library
 
     report = score_study(Library(collection), _read_pairs(file))
+    warn(report.warnings)
     warn(f"{name} is not in the collection, so its rows are left out." for name in report.unknown_ids)
     if as_json:
         return print_json(report)
