@@ -28,9 +28,9 @@ install: .venv/installed $(WANTED:%=.venv/installed-%)
 
 run: install
 	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) $(if $(REGISTER),--register) --to $(FOLDER))
-	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast --keep-changes -c "$(COLLECTION)")
+	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast -c "$(COLLECTION)")
 	$(if $(WANTS_CITED),$(BIN)/legalsim download supreme-court --cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
-	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) --keep-changes -c "$(COLLECTION)"
+	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) -c "$(COLLECTION)"
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint

@@ -27,6 +27,7 @@ from legalsim_indexer.push import push
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_plugin.engines import bulk
+from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.engines.thin import pull
@@ -44,9 +45,9 @@ def knn_recall(exact, pushed, texts):
     shares, count = [], len(exact.cases)
     for text in texts:
         vector = exact.models.link_mapped(exact.models.encoder.encode(analyse(exact, text).tokens))
-        nearest = exact.engine.run([VectorRequest(vector, Scope(count), 5)])[0].rows
+        nearest = engine_of(exact).run([VectorRequest(vector, Scope(count), 5)])[0].rows
         request = VectorRequest(vector, Scope(count, tuple(nearest.tolist()), 20080101), 10)
-        shares.append(np.isin(exact.engine.run([request])[0].rows, pushed.engine.run([request])[0].rows).mean())
+        shares.append(np.isin(engine_of(exact).run([request])[0].rows, engine_of(pushed).run([request])[0].rows).mean())
     return np.mean(shares)
 
 

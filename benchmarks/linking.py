@@ -60,7 +60,7 @@ def multiplied(collection, folder, copies):
     snapshot = open_snapshot(collection, ["register", "store"])
     cases, layout, entries = snapshot.cases, snapshot.format.layout, []
     link_files(snapshot.folder, folder)
-    with StoreWriter(folder, layout.added, layout) as writer:
+    with StoreWriter(folder, layout.added) as writer:
         for copy, row in product(range(1, copies), range(len(cases))):
             case, mentions = copied(snapshot, row, copy)
             text, terms, nothing = snapshot.store.text(row), snapshot.store.terms(row), np.zeros(0, np.uint8)

@@ -4,38 +4,40 @@ import shutil
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from legalsim.arrays.blocks import load_blocks, save_blocks
 from legalsim.arrays.files import save_table
+from legalsim.arrays.growing import growing
 from legalsim.arrays.stacked import append_rows
-from legalsim.arrays.strings import Strings
 from legalsim.errors import InputError
 from legalsim.text.vocabulary import PairCounts
+from legalsim_indexer.erasure import erase_cases
 from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
 from legalsim_indexer.ingest.court_register import with_new_entries
-from legalsim_indexer.ingest.intake import Intake, Mode
+from legalsim_indexer.ingest.intake import Intake
 from legalsim_indexer.ingest.ledger import Ledger
-from legalsim_indexer.ingest.prepare import Context, reading_context
+from legalsim_indexer.ingest.mode import Mode
+from legalsim_indexer.ingest.prepare import reading_context
 from legalsim_indexer.linking.linker import link
+from legalsim_indexer.migration import Announce, log_warning, migrate
 from legalsim_indexer.publishing.cluster_changes import switch, touched_citers, touched_rows, update_cluster
 from legalsim_indexer.publishing.documents import CASES_A_TASK, citing_passages, documents
 from legalsim_indexer.readers.folders import find_files, list_files
-from legalsim_indexer.readers.open_data import sort_out
+from legalsim_indexer.readers.open_data import Sorted, sort_out
+from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report, differs
 from legalsim_indexer.revisions.entry_dates import save_entry_dates
-from legalsim_indexer.revisions.workspace import link_files, new_revision, writing
+from legalsim_indexer.revisions.workspace import UndoTo, link_files, manifest_for_changing, new_revision, writing
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import read_rows, save_what_is_said
 from legalsim_indexer.stages.texts import nothing_read, size_of
 from legalsim_plugin.collection.digest import drop_digests
 from legalsim_plugin.collection.history import FILE_LOG
-from legalsim_plugin.collection.manifest import Manifest, read_manifest
+from legalsim_plugin.collection.manifest import FORMAT, Manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.engines.embedded import write_index
@@ -54,58 +56,77 @@ def add(
     replace_held: bool = False,
     client: Any = None,
     dask: str | None = None,
+    allow_erased: bool = False,
+    announce: Announce = log_warning,
 ) -> Report:
-    """Each new case gets its vector, its links, and links from the cases that already cited it.
+    """Add judgments, and return what changed. Each gets its vector, its links, and links from the cases that cite it.
 
     The metadata applies to the cases already held too. With `replace_held`, a corrected file of one of them
-    becomes its text. `client` is as for `Library`, and `dask` as for `build`.
+    becomes its text. A case that was erased is left out, unless `allow_erased` is given.
+    A collection of an older format is migrated first, and `announce` is told.
+    `client` is as for `Library`, and `dask` as for `build`.
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
         raise InputError("Name the judgments to add, or give metadata for those already held.")
     found = find_files(paths, without=tables)
     files = sort_out(found.files, tables)
-    read_manifest(root)
-    with writing(root), new_revision(root) as revision:
-        live, workers = open_snapshot(root, client=client), Workers(dask)
-        workers.check(revision)
-        _copy_for_adding(live, revision)
-        advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
-        with (
-            reading_context(revision, live.manifest, files, live.register.own_acts, root) as context,
-            StoreWriter(revision, live.format.layout.added, live.format.layout) as store,
-        ):
-            extend = live.format.to_extend
-            provisions, vocabulary = extend(live.register.provisions), extend(live.term_counts.vocabulary)
-            writer = CaseWriter(store, live.law, extend(live.cases), provisions, vocabulary)
-            intake = Intake(Mode.REPLACE if replace_held else Mode.ADD, live, Ledger(live.register), writer, context)
-            intake.run(files.judgments, workers, lambda size: advance(size / total))
-            listed = _with_register(live, context, intake.report)
-        report = intake.report
-        report.skipped[:0], report.notes[:0] = found.skipped, files.notes
-        if (files.judgments or (paths and not files.metadata)) and not (intake.judgments_read or writer.names):
-            raise nothing_read(report.skipped)
-        if not writer.names and len(listed) == len(live.register.listed):
-            if files.judgments:
-                report.notes.append("The collection already holds all of these.")
-            if files.metadata:
-                report.notes.append("The metadata says nothing new of any case that the collection holds.")
-            return _unchanged(live, report)
-        live.format.save(listed, revision, "listed")
-        if writer.names:
-            _save_tables(live, revision, writer, workers)
-        save_table(live.register.file_log.extended(intake.identities.sightings), revision, FILE_LOG)
-        _list_changes(live, Snapshot(revision, live.manifest), report)
-        manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional)
-        return _finish(root, live, revision, manifest, writer.replaced_rows, report, workers)
+    manifest_for_changing(root)
+    if not (files.judgments or files.metadata):
+        raise nothing_read(found.skipped)
+    with writing(root):
+        mode, workers = Mode.REPLACE if replace_held else Mode.ADD, Workers(dask)
+        migration = migrate(root, progress, workers, announce, client)
+        with new_revision(root) as revision:
+            live, undo_to = open_snapshot(root, client=client), UndoTo.EARLIER if migration else UndoTo.LIVE
+            ledger = Ledger(live.register, None if allow_erased else live.manifest.erased)
+            report = _add(root, live, revision, files, found.skipped, mode, ledger, progress, workers, undo_to)
+    report.notes += migration.notes if migration else []
+    return report
 
 
-def _with_register(live: Snapshot, context: Context, report: Report) -> Strings:
-    if live.format.has_outside_cases:
-        return with_new_entries(live.register.listed, context, report)
-    if len(with_new_entries(live.register.listed, context, Report())):
-        report.notes.append("This format cannot keep the court's register. Give it to `legalsim rebuild --metadata`.")
-    return live.register.listed
+def _add(
+    root: Path,
+    live: Snapshot,
+    revision: Path,
+    files: Sorted,
+    unread: Sequence[Skipped],
+    mode: Mode,
+    ledger: Ledger,
+    progress: Progress,
+    workers: Workers,
+    undo_to: UndoTo,
+) -> Report:
+    workers.check(revision)
+    _copy_for_adding(live, revision)
+    advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
+    with (
+        reading_context(revision, live.manifest, files, live.register.own_acts, mode) as context,
+        StoreWriter(revision, live.format.layout.added) as store,
+    ):
+        provisions, vocabulary = growing(live.register.provisions), growing(live.term_counts.vocabulary)
+        writer = CaseWriter(store, live.law, growing(live.cases), provisions, vocabulary)
+        intake = Intake(live, ledger, writer, context)
+        intake.run(files.judgments, workers, lambda size: advance(size / total))
+        listed = with_new_entries(live.register.listed, context, intake.report)
+    report = intake.report
+    report.skipped[:0], report.notes[:0] = unread, files.notes
+    if files.judgments and not (intake.judgments_read or writer.names):
+        raise nothing_read(report.skipped)
+    if not writer.names and len(listed) == len(live.register.listed):
+        if intake.identities.ids:
+            report.notes.append("The collection already holds all of these.")
+        if files.metadata:
+            report.notes.append("The metadata says nothing new of any case that the collection holds.")
+        return _unchanged(live, report)
+    save_table(listed, revision, "listed")
+    if writer.names:
+        _save_tables(live, revision, writer, workers)
+    save_table(live.register.file_log.extended(intake.identities.sightings), revision, FILE_LOG)
+    _list_changes(live, Snapshot(revision, live.manifest), report)
+    erased = {name: digests for name, digests in live.manifest.erased.items() if name not in writer.names}
+    manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional, erased=erased)
+    return _finish(root, live, revision, manifest, writer.replaced_rows, report, undo_to, workers)
 
 
 def _list_changes(live: Snapshot, grown: Snapshot, report: Report) -> None:
@@ -125,13 +146,10 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     new_rows = range(len(live.cases), len(grown.cases))
     pairs = live.term_counts.vocabulary.added_pairs + PairCounts.of(grown.store.terms(row).tokens for row in new_rows)
     save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
-    live.format.save(live.format.to_extend(live.term_counts.words).extended(writer.words), revision, "words")
+    save_table(growing(live.term_counts.words).extended(writer.words), revision, "words")
     # A file of vectors is about to be written, so the workers must not open the new revision's models.
     encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
-    if live.format.appends:
-        append_rows(encoded, live.folder, revision, "vectors")
-    else:
-        save_blocks(chain(load_blocks(live.folder, "vectors"), encoded), revision, "vectors")
+    append_rows(encoded, live.folder, revision, "vectors")
     save_entry_dates(grown, live, kept_rows=len(live.cases))
 
 
@@ -149,34 +167,55 @@ def _copy_for_adding(live: Snapshot, revision: Path) -> None:
             shutil.copyfile(live.folder / name, revision / name)
 
 
-def remove(collection: str | Path, cases: Sequence[str], *, client: Any = None) -> Report:
-    """Citations of a removed case become citations of a case outside the collection."""
+def remove(
+    collection: str | Path,
+    cases: Sequence[str],
+    *,
+    client: Any = None,
+    erase: bool = False,
+    progress: Progress = silent,
+    announce: Announce = log_warning,
+) -> Report:
+    """Remove cases, and return what changed. Citations of them become citations of cases outside the collection.
+
+    Their text stays on disk for `undo`. With `erase` it is taken out of every file and out of the cluster, for good,
+    which takes as long as `rebuild`. That also works for a case that was removed earlier.
+    `client` and `announce` are as for `add`.
+    """
     root = Path(collection)
-    read_manifest(root)
-    with writing(root), new_revision(root) as revision:
-        live, report = open_snapshot(root, client=client), Report()
+    manifest_for_changing(root)
+    with writing(root):
+        if erase:
+            return erase_cases(root, cases, client, progress, announce)
+        live = open_snapshot(root, client=client)
         gone = set(cases) & set(live.register.removed_ids())
-        report.notes += [f"{name} had already been removed." for name in cases if name in gone]
+        report = Report(notes=[f"{name} had already been removed." for name in cases if name in gone])
         rows = sorted({find_case(live, name) for name in cases if name not in gone})
         if not rows:
             return _unchanged(live, report)
         if len(rows) == live.cases.present.sum():
             raise InputError("That would remove every case. Delete the collection's folder instead.")
-        link_files(live.folder, revision)
-        save_case_tables(
-            revision, live.cases, live.register.provisions.keys, live.register.provisions.links.forward, rows, live.law
-        )
-        report.removed = [live.cases.ids[row] for row in rows]
-        for row in rows:
-            if aliases := live.cases.aliases(row):
-                report.notes.append(
-                    f"{live.cases.ids[row]} also had these ids, which go with it: {', '.join(aliases)}."
-                )
-        return _finish(root, live, revision, live.manifest, rows, report)
+        _note_removal(live, rows, report)
+        if migration := migrate(root, progress, LOCAL, announce, client, removing=rows):
+            return replace(migration, removed=report.removed, dropped=[], notes=[*report.notes, *migration.notes])
+        with new_revision(root) as revision:
+            link_files(live.folder, revision)
+            provisions = live.register.provisions
+            save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.law)
+            return _finish(root, live, revision, live.manifest, rows, report, UndoTo.LIVE)
+
+
+def _note_removal(live: Snapshot, rows: Sequence[int], report: Report) -> None:
+    report.removed = [live.cases.ids[row] for row in rows]
+    for row in rows:
+        if aliases := live.cases.aliases(row):
+            report.notes.append(f"{live.cases.ids[row]} also had these ids, which go with it: {', '.join(aliases)}.")
+    report.notes.append("The text stays on disk, so that `undo` can restore it. `legalsim remove --erase` erases it.")
 
 
 def _unchanged(live: Snapshot, report: Report) -> Report:
-    update_cluster(live)
+    if live.manifest.format == FORMAT:
+        update_cluster(live)
     return report.count(live)
 
 
@@ -187,19 +226,19 @@ def _finish(
     manifest: Manifest,
     removed: list[int],
     report: Report,
+    undo_to: UndoTo,
     workers: Workers = LOCAL,
 ) -> Report:
     drop_digests(revision)
     link(Snapshot(revision, manifest), revision, live, removed, workers)
-    changed = Snapshot(revision, manifest)
-    if not live.format.marks_treatment:
-        save_what_is_said(read_rows(changed, range(len(live.cases), len(changed.cases))), changed, revision, live)
+    changed = Snapshot(revision, replace(manifest, has_changes=True))
+    save_what_is_said(read_rows(changed, range(len(live.cases), len(changed.cases))), revision, live)
     rows = touched_rows(live, changed)
     if rows or removed:
         write_index(revision / CASES, workers.over(changed, documents, rows, CASES_A_TASK), [*rows, *removed])
-    if changed.format.has_citing_passages and (citers := touched_citers(live, changed)):
+    if citers := touched_citers(live, changed):
         offsets = changed.citations.targets.offsets
         mentions = [number for row in citers for number in range(offsets[row], offsets[row + 1])]
         write_index(revision / CITING, citing_passages(changed, citers), mentions)
-    switch(root, live, changed, rows)
+    switch(root, live, changed, rows, undo_to)
     return report.count(changed)

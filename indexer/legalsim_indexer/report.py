@@ -24,6 +24,8 @@ class Report:
     """Cases whose text or metadata is not what it was."""
     dropped_acts: list[str] = field(default_factory=list)
     """The titles of Acts that had been loaded with their text, and are so no longer."""
+    erased: list[str] = field(default_factory=list)
+    """Ids whose text `remove --erase` took out of every file."""
 
     def count(self, snapshot: Snapshot) -> "Report":
         self.cases = int(snapshot.cases.present.sum())

@@ -1,5 +1,7 @@
 """`undo`: going back to the revision before."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from legalsim.arrays.files import save_table
@@ -8,17 +10,19 @@ from legalsim_indexer.ingest.ledger import Ledger
 from legalsim_indexer.publishing.cluster_changes import switch, touched_rows
 from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.report import Report
+from legalsim_indexer.revisions.damage import is_primary_table, require_whole
 from legalsim_indexer.revisions.workspace import (
     commit,
     delete_unneeded,
     link_files,
     manifest_before,
+    manifest_for_changing,
     new_revision,
     writing,
 )
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.collection.history import FORMER_CASES, FormerCases
-from legalsim_plugin.collection.manifest import Manifest, read_manifest
+from legalsim_plugin.collection.manifest import FORMAT, Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 from legalsim_plugin.engines.choice import open_engine
@@ -27,22 +31,30 @@ from legalsim_plugin.engines.choice import open_engine
 def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
     """Restores the collection as it was before the last change. That is a change too, so a second undo redoes."""
     root = Path(collection)
-    read_manifest(root)
+    manifest_for_changing(root)
     with writing(root), new_revision(root) as revision:
         manifest = read_manifest(root)
         before = manifest_before(root, manifest)
         if not before:
             raise InputError(f"There is nothing to undo: {root} keeps no earlier revision.")
+        require_whole(root, before)
         link_files(open_revision(root, before, also=open_engine).folder, revision)
         restored, live = Snapshot(revision, before), _if_whole(root, manifest)
         report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
         report.count(restored)
         if live:
             _reserve_ids(live, open_revision(root, before), revision)
-            report.compare(live, restored)
+            with suppress(CollectionError):  # A damaged record must not stop the way back to a whole revision.
+                report.compare(live, restored)
             report.brought_back, report.added = report.brought_back + report.added, []
         if not before.cluster:
             commit(root, revision, before)
+        elif before.format < FORMAT:
+            commit(root, revision, replace(before, cluster=None))
+            report.notes.append(
+                f"Format {before.format} is not written to a cluster, so the embedded engine serves the collection "
+                "now, and the cluster's index is as it was. `legalsim push` migrates the collection and sends it there."
+            )
         elif live and before.cluster == manifest.cluster:
             switch(root, live, restored, touched_rows(live, restored))
         else:
@@ -63,6 +75,7 @@ def _reserve_ids(live: Snapshot, restored: Snapshot, revision: Path) -> None:
 
 def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:
     try:
+        require_whole(root, manifest, is_primary_table)
         return open_revision(root, manifest)
     except CollectionError:
         return None
@@ -71,7 +84,7 @@ def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:
 def forget(collection: str | Path) -> Report:
     """Deletes the revision that `undo` would restore, to free its disk space."""
     root = Path(collection)
-    read_manifest(root)
+    manifest_for_changing(root)
     with writing(root):
         manifest = read_manifest(root)
         live = open_revision(root, manifest)

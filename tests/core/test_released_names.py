@@ -39,7 +39,6 @@ VERSION_0_2 = {
     "legalsim_indexer.undo": "undo",
     "legalsim_plugin": """CaseDetails Citer CitingCases Comparison Library Options ProvisionDetails Reference Result
         Results Review Treatment pull""",
-    "legalsim_plugin.collection.manifest": "JURISDICTIONS",
     "legalsim_plugin.collection.snapshot": "Snapshot open_snapshot",
     "legalsim_plugin.engines.connection": "ELASTICSEARCH OPENSEARCH Connection RefusedError connect describe_error",
     "legalsim_plugin.engines.protocol": "Engine",
@@ -147,13 +146,3 @@ def test_a_jurisdiction_that_is_filled_in_as_the_releases_said_still_reads():
     for one in (law, dataclasses.replace(INDIA, reporters=law.reporters)):
         [mention] = CitationReader(one).read("Oak v. Ash, (1990) 2 ALR 5 is overruled.").cases
         assert (mention.label, mention.court, mention.treatment) == ("Oak v Ash, (1990) 2 ALR 5", "HCA", "overruled")
-
-
-def test_a_snapshot_s_engine_runs_a_query_tree(sample):
-    from legalsim_plugin.collection.snapshot import open_snapshot
-    from legalsim_plugin.engines.protocol import Scope, TextRequest
-    from legalsim_plugin.query.tree import Rows
-
-    snapshot = open_snapshot(sample)
-    [hits] = snapshot.engine.run([TextRequest(Rows((3,)), Scope(len(snapshot.cases)), 5)])
-    assert hits.rows.tolist() == [3]

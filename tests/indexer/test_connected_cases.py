@@ -60,10 +60,8 @@ def test_a_judgment_is_found_and_cited_by_any_of_its_parties(tmp_path, filed):
     is_known_by_both_titles(root)
 
 
-def test_format_2_stores_only_the_fields_that_its_release_reads(tmp_path):
+def test_a_case_added_to_format_2_keeps_its_connected_titles(tmp_path):
     add(format_2(tmp_path / "c"), [write_all(tmp_path / "in", {"a": APPEALS + COMMON, "citing": CITING})])
-    assert Library(tmp_path / "c").show("a").other_titles == []
-    rebuild(tmp_path / "c", fast=True)
     is_known_by_both_titles(tmp_path / "c")
 
 

@@ -156,7 +156,7 @@ def test_an_id_that_was_undone_or_dropped_is_never_given_again(root, cases, tmp_
     undo(root)
     rebuild(root)
     assert add(root, [write_all(tmp_path / "second", {"new": numbered_judgment(4)})]).added == ["new~2"]
-    assert changes(build(root, [cases], fast=True)) == {"dropped": ["new~2"]}
+    assert changes(build(root, [cases], fast=True, keep_changes=False)) == {"dropped": ["new~2"]}
     assert add(root, [tmp_path / "second", tmp_path / "first"]).added == ["new~2", "new"]
 
 
@@ -176,7 +176,7 @@ def test_a_row_of_metadata_goes_to_the_namesake_in_its_folder(root, cases, tmp_p
 
 
 def test_a_build_says_which_acts_it_drops(root, tmp_path, run):
-    done = run("index", write_all(tmp_path / "in", {"a": A}), "--fast", "-c", format_2(root))
+    done = run("index", write_all(tmp_path / "in", {"a": A}), "--fast", "--discard-changes", "-c", format_2(root))
     assert "no longer loaded: Aranya Canals Act, 1999" in done.out
     assert undo(root).dropped_acts == [] and undo(root).dropped_acts == ["Aranya Canals Act, 1999"]
 

@@ -8,6 +8,7 @@ import re
 import shutil
 import tempfile
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule, run_state_machine_as_test
 
 from legalsim import Library, NotFoundError, add, build, rebuild, remove, undo
+from legalsim_indexer import verify
 from support.texts import numbered_judgment
 
 TABLE = "table"
@@ -32,10 +34,12 @@ class Model:
     added: set = field(default_factory=set)
     superseded: set = field(default_factory=set)
     places: dict = field(default_factory=dict)
+    erased: dict = field(default_factory=dict)
+    courts: dict = field(default_factory=dict)
 
     def can_trace(self, judgment, version, place):
         """A file that has both moved and changed is a new case. The machine makes none."""
-        known = self.held | self.removed
+        known = self.held | self.removed | self.erased
         return judgment not in known or version == known[judgment] or place == self.places.get(judgment)
 
 
@@ -74,7 +78,7 @@ class Collection(RuleBasedStateMachine):
     @initialize()
     def start(self):
         self.save({place: self.new() for place in FILES[:4]}, [self.new(), self.new()])
-        self.index(keep_changes=False)
+        self.index(keep_changes=True)
 
     @rule(place=files)
     def put_another_judgment(self, place):
@@ -107,22 +111,23 @@ class Collection(RuleBasedStateMachine):
 
     @rule(keep_changes=st.booleans())
     def index(self, keep_changes):
-        old = self.model if keep_changes else Model()
+        old = self.model if keep_changes else Model(erased=self.model.erased)
         model = copy.deepcopy(old)
         model.held = {judgment: old.held[judgment] for judgment in old.added}
         for judgment, version, place in self.found():
             model.places[judgment] = place
-            if judgment not in old.removed and (judgment, version) not in old.superseded:
+            if judgment not in old.removed | old.erased and (judgment, version) not in old.superseded:
                 if judgment in old.added and version != old.held[judgment]:
                     model.superseded.add((judgment, old.held[judgment]))
                 model.held[judgment] = version
+        options = {} if keep_changes else {"keep_changes": False}
         if model.held:
-            self.run(model, lambda: build(self.root, [self.inputs], fast=True, keep_changes=keep_changes))
+            self.run(model, lambda: build(self.root, [self.inputs], fast=True, **options))
 
     def adding(self, found):
         model = copy.deepcopy(self.model)
         for judgment, version, place in found:
-            if model.held.get(judgment) != version:
+            if model.held.get(judgment) != version and judgment not in model.erased:
                 if judgment in model.held:
                     model.superseded.add((judgment, model.held[judgment]))
                 model.superseded.discard((judgment, version))
@@ -158,8 +163,35 @@ class Collection(RuleBasedStateMachine):
         judgment = self.opened[name][0]
         model.removed[judgment] = model.held.pop(judgment)
         model.added.discard(judgment)
+        model.courts.pop(judgment, None)
         model.superseded = {pair for pair in model.superseded if pair[0] != judgment}
         self.run(model, lambda: remove(self.root, [name]))
+
+    @precondition(lambda self: len(self.model.held) > 1)
+    @rule(choice=choices)
+    def erase_a_case(self, choice):
+        model = copy.deepcopy(self.model)
+        names = sorted(name for name, judgment in self.meanings.items() if judgment in model.held | model.removed)
+        name = names[choice % len(names)]
+        judgment = self.meanings[name]
+        model.erased[judgment] = (model.held | model.removed)[judgment]
+        for cases in (model.held, model.removed, model.courts):
+            cases.pop(judgment, None)
+        model.added.discard(judgment)
+        self.run(model, lambda: remove(self.root, [name], erase=True))
+        self.before = None
+
+    @rule(choice=choices, by_rebuilding=st.booleans())
+    def correct_the_court(self, choice, by_rebuilding):
+        name, model = sorted(self.opened)[choice % len(self.opened)], copy.deepcopy(self.model)
+        judgment, number = self.opened[name][0], next(self.counter)
+        model.courts[judgment] = f"Tribunal {number}"
+        model.added.add(judgment)
+        table = self.folder / "correction.csv"
+        table.write_text(f"id,court\n{name},Tribunal {number}\n")
+        command = rebuild if by_rebuilding else partial(add, paths=[])
+        self.run(model, lambda: command(self.root, metadata=[table]))
+        table.unlink()
 
     @rule()
     def rebuild_it(self):
@@ -184,6 +216,14 @@ class Collection(RuleBasedStateMachine):
         assert dict(self.opened.values()) == model.held, "the collection holds what the model does"
         for name, (judgment, _) in self.opened.items():
             assert self.meanings.setdefault(name, judgment) == judgment, "an id never moves to another judgment"
+        library = Library(self.root)
+        for name, (judgment, _) in self.opened.items():
+            court = library.snapshot().case(library.snapshot().cases.row_of(name)).court
+            assert court == model.courts.get(judgment, court), "a correction lasts"
+        assert verify(self.root).ok, "every checksum is right"
+        stored = b"".join(path.read_bytes() for path in self.root.rglob("*.sqlite")) if model.erased else b""
+        for judgment in model.erased:
+            assert f"Judgment {judgment}, version".encode() not in stored, "an erased text is in no file"
         told = {*report.dropped, *report.removed, *report.replaced}
         for judgment, version in set(had.values()) - set(self.opened.values()):
             assert told & {name for name in had if had[name] == (judgment, version)}, "no text goes in silence"

@@ -97,7 +97,7 @@ def test_a_build_says_what_it_brings_back_or_replaces(collection, tmp_path):
     rebuild(collection, fast=True)
     cases = shutil.copytree(SAMPLE, tmp_path / "in")
     (cases / "fictional-wick.txt").write_text(sample_file("wick").read_text() + "Costs follow the event.")
-    report = build(collection, [cases], fast=True)
+    report = build(collection, [cases], fast=True, keep_changes=False)
     assert (report.brought_back, report.replaced, report.dropped) == (["fictional-kite"], ["fictional-wick"], [])
 
 
@@ -132,7 +132,7 @@ def test_make_run_keeps_what_was_added_removed_and_corrected(tmp_path, run):
 
 def test_make_run_keeps_what_was_added_to_format_1(tmp_path):
     before = holdings(format_1(tmp_path))
-    build(tmp_path, [SAMPLE], fast=True, keep_changes=True)
+    build(tmp_path, [SAMPLE], fast=True)
     assert holdings(tmp_path) == before
 
 

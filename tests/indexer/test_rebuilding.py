@@ -2,10 +2,12 @@
 
 import json
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
 from legalsim.analysis import FirstAnalyser
+from legalsim.arrays.strings import Lexicon
 from legalsim.errors import CollectionError, NotFoundError
 from legalsim.text.numbering import own_paragraphs
 from legalsim.text.stemming import snowball_3_0, snowball_3_1
@@ -15,6 +17,7 @@ from legalsim_indexer.change import add, remove
 from legalsim_indexer.runtime import stage_cache as cache
 from legalsim_indexer.undo import undo
 from legalsim_plugin.collection import format1
+from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
 from legalsim_plugin.lookup.parts import layout_of, parts_of
@@ -29,7 +32,6 @@ from support.texts import (
     format_3,
     holdings,
     ids,
-    judgment,
     numbered_judgment,
     sample_file,
     write_all,
@@ -125,19 +127,11 @@ def test_what_format_3_stores_beside_a_text_is_read_as_it_was_meant(tmp_path, ju
         assert text.index("FICTIONAL") < parts_of(snapshot, row).opinions[0].offset < len(text)
 
 
-def test_format_1_stays_format_1_through_changes(tmp_path):
-    fields = manifest(format_1(tmp_path)).keys()
-    assert add(tmp_path, [sample_file("nutmeg")]).cases == 30
-    assert remove(tmp_path, ["fictional-wick"]).cases == 29
-    assert (manifest(tmp_path).keys(), manifest(tmp_path)["format"]) == (fields, 1)
-    assert set(Library(tmp_path).show("fictional-nutmeg").cites) == {"fictional-copper", "fictional-tally"}
-
-
 def test_format_1_is_rebuilt_whole_and_can_be_had_back(tmp_path, run):
     before = holdings(format_1(tmp_path))
     report = rebuild(tmp_path)
     assert (report.cases, report.dropped, report.replaced, holdings(tmp_path)) == (29, [], [], before)
-    assert [manifest(tmp_path)[key] for key in ("format", "analyser", "jurisdiction")] == [3, 2, "india"]
+    assert [manifest(tmp_path)[key] for key in ("format", "analyser", "jurisdiction")] == [FORMAT, 2, "india"]
     answers_as_the_sample(Library(tmp_path))
     assert run("search", "bail", "-c", tmp_path).err == ""
     with pytest.raises(NotFoundError, match="has been removed"):
@@ -156,7 +150,7 @@ def test_a_killed_rebuild_loses_nothing(tmp_path):
         assert holdings(root) == before
         formats.add(manifest(root)["format"])
         assert (rebuild(root).cases, holdings(root)) == (29, before)
-    assert formats == {1, 3}
+    assert formats == {1, FORMAT}
 
 
 def test_a_rebuild_needs_no_source_and_keeps_all_that_was_given(tmp_path):
@@ -195,14 +189,18 @@ def test_both_snowballs_are_had_from_either():
 
 
 @pytest.mark.parametrize("stem", [snowball_3_0, snowball_3_1])
-def test_format_1_is_searched_with_the_stemmer_that_built_it(tmp_path, monkeypatch, stem):
-    root = tmp_path / "c"
-    new = write_all(tmp_path / "in", {"treaty": judgment("A v B", "1 May 2020", "An international treaty.")})
-    with monkeypatch.context() as then:
-        then.setattr(format1.Format1, "analyser", lambda *_: FirstAnalyser(stem))
-        add(format_1(root), [new])
-    assert Library(root).snapshot().term_counts.vocabulary.terms.numbers([stem("international")]) >= 0
-    assert ids(Library(root).search("internationally")) == ["treaty"]
+def test_the_stemmer_that_built_format_1_is_told_from_its_terms(stem):
+    text = "An international treaty."
+    terms = Lexicon.of(FirstAnalyser(stem).terms(text))
+    revision = SimpleNamespace(
+        cases=[text],
+        store=SimpleNamespace(
+            texts=SimpleNamespace(read=lambda table, row: text),
+            terms=lambda row: SimpleNamespace(tokens=list(range(len(terms)))),
+        ),
+        term_counts=SimpleNamespace(vocabulary=SimpleNamespace(terms=terms)),
+    )
+    assert format1.Format1().analyser(revision).terms("internationally") == [stem("international")]
 
 
 def test_changed_code_runs_the_stages_again(tmp_path, monkeypatch):
@@ -246,9 +244,8 @@ def test_an_unknown_analyser_or_jurisdiction_is_named(collection, change):
         Library(collection)
 
 
-@pytest.mark.parametrize("is_current", [True, False])
-def test_add_appends_unless_the_format_has_one_file_for_all(collection, tmp_path, is_current):
-    root = collection if is_current else format_2(tmp_path / "old")
+def test_add_appends_to_the_large_tables(collection, tmp_path):
+    root = collection
     before = open_snapshot(root)
     tables = ("vectors", "cases.titles.postings.keys", "vocabulary.terms.strings.data", "citations.unresolved.keys")
     for name in tables:
@@ -257,9 +254,9 @@ def test_add_appends_unless_the_format_has_one_file_for_all(collection, tmp_path
         add(root, [write_all(tmp_path / f"new-{number}", {f"new-{number}": numbered_judgment(number)})])
     after = open_snapshot(root)
     vectors = after.models.vectors
-    assert {(after.folder / f"{name}.npy").samefile(tmp_path / name) for name in tables} == {is_current}
-    assert any(after.folder.glob("*.added.*")) == is_current
-    assert (len(vectors), len(vectors.added)) == (len(before.cases) + 2, 2 * is_current)
+    assert {(after.folder / f"{name}.npy").samefile(tmp_path / name) for name in tables} == {True}
+    assert any(after.folder.glob("*.added.*"))
+    assert (len(vectors), len(vectors.added)) == (len(before.cases) + 2, 2)
     for row in (len(vectors) - 2, len(vectors) - 1):
         assert vectors[row] == pytest.approx(after.models.encoder.encode(after.store.terms(row).tokens), abs=1e-4)
     nearest = Library(root).similar("new-1", options=Options(ranker="knn", any_date=True))

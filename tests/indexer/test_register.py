@@ -69,7 +69,10 @@ def test_the_register_makes_every_reported_case_known(download, run, recent_root
         assert library.check("See Uncited Weavers v. Union of India, (1975) 1 SCC 99.").has_problems
         assert library.show("AIR 1961 SC 895").date is None, "the register has two cases of that name and year"
         rebuild(root)
-    assert "entries of the court's register are no longer loaded" in str(build(root, [recent_root.parent / "in"]).notes)
+    build(root, [recent_root.parent / "in"], fast=True)
+    assert Library(root).show("Uncited Weavers v Union of India").date == "1975-01-02"
+    discarded = build(root, [recent_root.parent / "in"], fast=True, keep_changes=False)
+    assert "entries of the court's register are no longer loaded" in str(discarded.notes)
 
 
 def test_the_most_cited_are_fetched_and_take_their_places(download, run, recent_root, tmp_path):

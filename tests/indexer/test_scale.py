@@ -13,7 +13,7 @@ from distributed import LocalCluster
 from legalsim.errors import InputError, WorkerError
 from legalsim.methods import embeddings
 from legalsim.vectors.train_text import choose_columns
-from legalsim_indexer import build as building
+from legalsim_indexer import pipeline
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
 from legalsim_indexer.linking import pool
@@ -56,7 +56,7 @@ def test_models_that_are_trained_on_a_sample_give_every_case_a_vector(tmp_path, 
 
 @pytest.mark.slow
 def test_stages_in_processes_of_their_own_build_the_same_and_pass_on_their_errors(sample, tmp_path, monkeypatch):
-    monkeypatch.setattr(building, "_WORTH_ISOLATING", -1)
+    monkeypatch.setattr(pipeline, "_WORTH_ISOLATING", -1)
     build(tmp_path / "c", [SAMPLE], fast=True)
     assert tables(tmp_path / "c") == tables(sample)
     with pytest.raises(InputError, match="an empty file"):

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import threading
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,13 @@ import trustme
 
 from legalsim.errors import BuildMismatchError, EngineError, InputError
 from legalsim_indexer.build import build, rebuild
-from legalsim_indexer.change import add
+from legalsim_indexer.change import add, remove
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push
 from legalsim_indexer.undo import undo
+from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.engines import admin, bulk, connection
+from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
@@ -208,16 +211,33 @@ def test_two_nodes_go_on_answering_when_one_stops(collection, new_server):
         assert [ids(served.similar("fictional-indigo", Options(k=3))) for _ in range(10)] == [before] * 10
 
 
-def test_format_1_on_a_cluster_is_rebuilt_there_and_had_back(url, alias, tmp_path):
-    push(format_1(tmp_path), Destination(url, alias, shards=2, replicas=0))
-    before, served = holdings(tmp_path), Library(tmp_path)
-    for change, number in ((lambda _: None, 1), (rebuild, 3), (undo, 1)):
+def test_format_1_is_migrated_by_a_push_and_had_back(url, alias, tmp_path):
+    before, served = holdings(format_1(tmp_path)), Library(tmp_path)
+    for change in (partial(push, destination=Destination(url, alias, shards=2, replicas=0)), undo, undo, rebuild):
+        was_old = served.snapshot().manifest.format == 1
         change(tmp_path)
         manifest, [index] = served.snapshot().manifest, indexes(url, alias)
-        assert (manifest.format, manifest.cluster.index, holdings(tmp_path)) == (number, index, before)
+        expected = (1, None) if change is undo and not was_old else (FORMAT, index)
+        assert (manifest.format, manifest.cluster and manifest.cluster.index) == expected
+        assert holdings(tmp_path) == before
         assert call(f"{url}/{index}/_settings")[index]["settings"]["index"]["number_of_shards"] == "2"
         assert set(ids(served.search('"informed consent"'))) == {"juniper", "pipit"}
         assert "marigold" in ids(served.recommend("A surgeon left a swab in the abdomen of a patient."))[:3]
+
+
+def test_an_erased_case_is_in_no_index_of_the_cluster(url, alias, collection):
+    def everything():
+        found = call(f"{url}/{alias}-*/_search?size=5000")["hits"]["hits"]
+        return json.dumps(found), set(call(f"{url}/{alias}-*/_settings"))
+
+    push(collection, Destination(url, alias))
+    documents, old_indexes = everything()
+    assert "tourniquet in place" in documents
+    remove(collection, ["fictional-lantern"])
+    remove(collection, ["fictional-lantern"], erase=True)
+    documents, new_indexes = everything()
+    assert "tourniquet in place" not in documents and len(new_indexes) == 3 and not new_indexes & old_indexes
+    assert Library(collection).search("cheque").total == 3
 
 
 def test_a_domain_that_balances_replicas_over_three_zones(collection, new_server):
@@ -252,7 +272,7 @@ def test_a_large_collection_s_vectors_are_quantised(collection, url, alias, monk
     add(collection, [write_all(tmp_path, {"walnut": NEW_CASE})])
     snapshot = Library(collection).snapshot()
     row = snapshot.cases.row_of("walnut")
-    [hits] = snapshot.engine.run([VectorRequest(snapshot.models.vectors[row], Scope(len(snapshot.cases)), 3)])
+    [hits] = engine_of(snapshot).run([VectorRequest(snapshot.models.vectors[row], Scope(len(snapshot.cases)), 3)])
     assert (hits.rows[0], hits.scores[0]) == (row, pytest.approx(1))
 
 
@@ -261,10 +281,10 @@ def test_quantising_does_not_decide_which_of_the_near_cases_are_nearest(collecti
     count, width = exact.models.vectors.shape
     vectors = np.random.default_rng(0).normal(size=(200, width)).astype(np.float32)
     requests = [VectorRequest(vector / np.linalg.norm(vector), Scope(count), 5) for vector in vectors]
-    nearest = [hits.rows.tolist() for hits in exact.engine.run(requests)]
+    nearest = [hits.rows.tolist() for hits in engine_of(exact).run(requests)]
     monkeypatch.setattr(admin, "QUANTISED_FROM", count)
     push(collection, Destination(url, alias))
-    assert [hits.rows.tolist() for hits in Library(collection).snapshot().engine.run(requests)] == nearest
+    assert [hits.rows.tolist() for hits in engine_of(Library(collection).snapshot()).run(requests)] == nearest
 
 
 def test_a_server_that_cannot_quantise_keeps_the_vectors_as_they_are(collection, url, alias, monkeypatch):

@@ -228,10 +228,9 @@ def test_a_later_namesake_that_is_held_does_not_take_its_place(changing, tmp_pat
         rebuild(changing)
 
 
-def test_format_2_has_only_held_authorities_until_it_is_rebuilt(tmp_path):
+def test_format_2_has_only_held_authorities_until_it_is_migrated(tmp_path):
     root = format_2(tmp_path)
+    found = Library(root).search("bail")
+    assert found.results and found.authorities == found.results and "cited and not held" in Library(root).upgrade_note
     add(root, [write_all(tmp_path / "new", TEXTS)])
-    found = Library(root).search("banishment for poaching")
-    assert found.authorities == found.results and "cited and not held" in Library(root).upgrade_note
-    rebuild(root)
     assert QUARREL in keys(Library(root).search("banishment for poaching"))

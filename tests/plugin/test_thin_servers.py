@@ -16,6 +16,7 @@ from legalsim_indexer.build import rebuild
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push
+from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.engines import thin
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
@@ -50,7 +51,7 @@ def test_a_thin_copy_holds_no_text_and_answers_as_the_whole_does(collection, cop
         assert ask(Library(copy)) == ask(Library(collection))
 
 
-def test_format_2_answers_on_a_cluster_and_thin_and_is_rebuilt_there(url, alias, tmp_path):
+def test_format_2_is_migrated_by_a_push_and_answers_thin(url, alias, tmp_path):
     def answers(root):
         library = Library(root)
         found = library.search('"dying declaration"', options=Options(min_bench=1))
@@ -59,7 +60,7 @@ def test_format_2_answers_on_a_cluster_and_thin_and_is_rebuilt_there(url, alias,
     whole, copy = format_2(tmp_path / "whole"), tmp_path / "thin"
     embedded = answers(whole)
     push(whole, Destination(url, alias))
-    assert thin.pull(copy, url, alias).format == 2
+    assert thin.pull(copy, url, alias).format == FORMAT
     assert all(embedded) and answers(whole) == answers(copy) == embedded
     served = Library(copy)
     rebuild(whole, fast=True)

@@ -114,7 +114,6 @@ class CaseWriter:
         self._term_counts = np.array(vocabulary.counts)
         self._new = _NewRows()
         self._places: dict[int, int] = {}
-        self.as_stored = store.as_stored
         self.new_ids = self._new.ids
         self.has_fictional = False
         self.read_by_ocr = 0
@@ -160,7 +159,7 @@ class CaseWriter:
         self.has_fictional |= case.fictional
 
     def _title_entry(self, case: Case) -> str:
-        return title_entry(self.as_stored(case), self._law)
+        return title_entry(case, self._law)
 
     def record(self, digest: int) -> tuple[Case, Origin]:
         return self._store.record(self._row(digest))

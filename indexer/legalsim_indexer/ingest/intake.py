@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from enum import Enum
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from legalsim.case import Case
+from legalsim.errors import CollectionError
 from legalsim.headers.reading import read_header
 from legalsim_indexer.ingest.analysing import AnalysedText
 from legalsim_indexer.ingest.case_writer import CaseWriter
+from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.foreign_law import ForeignLaw
 from legalsim_indexer.ingest.identity import Claim, Identities, give_ids, may_be_a_correction
 from legalsim_indexer.ingest.ledger import KnownCase, Ledger, name_in
 from legalsim_indexer.ingest.likeness import Traits
 from legalsim_indexer.ingest.metadata_index import Fields
 from legalsim_indexer.ingest.metadata_matching import SharedName
-from legalsim_indexer.ingest.prepare import Context, Item, Judgment, prepare, tools_for
+from legalsim_indexer.ingest.mode import Mode
+from legalsim_indexer.ingest.prepare import Batch, Context, Item, Judgment, analysis_of, prepare, tools_for
 from legalsim_indexer.ingest.stored_cases import StoredCase, with_records
 from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
 from legalsim_indexer.readers.open_data import latest_sources
@@ -29,27 +31,32 @@ from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin
 
-
-class Mode(Enum):
-    INDEX = "the files alone"
-    KEEP_CHANGES = "the files, with what `add` and `remove` did"
-    REBUILD = "the held cases alone"
-    ADD = "the files beside the held cases"
-    REPLACE = "as ADD, but a corrected file replaces its case"
+_ERASED = "left out, since it was erased. Only `legalsim add --allow-erased` brings it back."
 
 
 class Intake:
-    """`earlier` is the live revision. A plain build needs only its ledger."""
+    """Reads files, and the stored cases that must stay, into a `CaseWriter`.
 
-    def __init__(self, mode: Mode, earlier: Snapshot | None, ledger: Ledger, writer: CaseWriter, context: Context):
-        self._mode, self._earlier, self._ledger, self._writer, self._context = mode, earlier, ledger, writer, context
-        self._is_adding = mode in (Mode.ADD, Mode.REPLACE)
+    `earlier` is the live revision, and `kept_rows` are the cases that a build takes from it.
+    """
+
+    def __init__(
+        self,
+        earlier: Snapshot | None,
+        ledger: Ledger,
+        writer: CaseWriter,
+        context: Context,
+        kept_rows: Iterable[int] = (),
+    ) -> None:
+        self._earlier, self._ledger, self._writer, self._context = earlier, ledger, writer, context
+        self._mode, self._is_adding = context.mode, context.mode.is_adding
         self._law = tools_for(context).reader.jurisdiction
         self._matcher = tools_for(context).metadata
-        self._kept_rows = kept_rows(earlier, mode)
+        self._kept_rows = dict.fromkeys(kept_rows)
+        self._mended_texts: dict[int, str] = {}
         self._superseded = self._superseded_texts()
         self._claims: list[Claim] = []
-        self._waiting: list[tuple[Judgment, AnalysedText]] = []
+        self._waiting: list[Judgment] = []
         self._with_metadata: set[int] = set()
         self._foreign_law = ForeignLaw(self._law)
         self.identities = Identities()
@@ -59,14 +66,15 @@ class Intake:
     def run(self, files: Sequence[Path], workers: Workers, advance: Advance) -> None:
         """`advance` is given bytes."""
         sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._law)
-        for judgment, analysed in self._prepared(sources, workers, advance):
-            self._meet(judgment, analysed)
+        for batch in self._prepared(sources, workers, advance):
+            self._meet_batch(batch)
         self.identities = give_ids(self._claims, self._ledger, self._law)
         self._leave_out_removed()
         self.report.notes += self.identities.notes
         self._amend_records()
-        for judgment, analysed in self._prepared(self._stored_cases(), workers, advance):
-            self._store(judgment, analysed)
+        for batch in self._prepared(self._stored_cases(), workers, advance):
+            for judgment, analysed in zip(batch.judgments, self._writer.numbered(batch.analysis), strict=True):
+                self._store(judgment, analysed)
         self._writer.name(self.identities.ids, self._replaced_rows())
         self._note_reading()
 
@@ -78,12 +86,10 @@ class Intake:
             matched = len(self._with_metadata)
             self.report.notes.append(f"The metadata matched {matched:,} of {len(self._writer.new_ids):,} cases.")
 
-    def _prepared(
-        self, items: Iterable[Item], workers: Workers, advance: Advance
-    ) -> Iterator[tuple[Judgment, AnalysedText]]:
+    def _prepared(self, items: Iterable[Item], workers: Workers, advance: Advance) -> Iterator[Batch]:
         for batch in prepare(items, self._context, workers):
             self.report.skipped += batch.skipped
-            yield from zip(batch.judgments, self._writer.numbered(batch.analysis), strict=True)
+            yield batch
             advance(batch.size)
 
     def _superseded_texts(self) -> dict[int, KnownCase]:
@@ -95,19 +101,34 @@ class Intake:
                     superseded |= dict.fromkeys(self._earlier.store.origin(row).earlier_digests, known)
         return superseded
 
-    def _meet(self, judgment: Judgment, analysed: AnalysedText) -> None:
+    def _meet_batch(self, batch: Batch) -> None:
+        """The words of a text that may be left out do not enter the vocabulary, where they would outlast an erasure."""
+        claims = list(map(self._claim_of, batch.judgments, batch.analysis.texts))
+        sure = [one for one, claim in zip(batch.judgments, claims, strict=True) if not self._may_be_left_out(claim)]
+        analysis = batch.analysis if len(sure) == len(batch.judgments) else analysis_of(sure, self._context)
+        numbered = iter(self._writer.numbered(analysis))
+        for judgment, claim in zip(batch.judgments, claims, strict=True):
+            self._meet(judgment, claim, None if self._may_be_left_out(claim) else next(numbered))
+
+    def _meet(self, judgment: Judgment, claim: Claim, analysed: AnalysedText | None) -> None:
+        """A text that comes without its terms may be left out. It waits in memory until its id is known."""
         self.judgments_read += 1
         self._foreign_law.see(judgment.document)
-        claim, known = self._claim_of(judgment, analysed), self._ledger.holding(judgment.digest)
+        known = self._ledger.holding(judgment.digest)
+        if claim.digest in self._ledger.erased_digests and analysed is None:
+            self.report.notes.append(f"{claim.path}: {_ERASED}")
+            return
         if self._is_superseded(claim, known):
             self.report.notes.append(f"{claim.path}: left out, since a corrected file has replaced it.")
             return
         self._claims.append(claim)
         is_kept_as_it_is = known and known.is_held and (self._is_adding or known.row in self._kept_rows)
+        if known and known.row in self._kept_rows and self._stored_text(known.row) is None:
+            self._mended_texts[known.row] = judgment.document.text
         if is_kept_as_it_is or self._writer.holds(claim.digest):
             return
-        if self._mode is Mode.KEEP_CHANGES and self._may_be_removed(claim, known):
-            self._waiting.append((judgment, analysed))
+        if analysed is None:
+            self._waiting.append(judgment)
         else:
             self._store(judgment, analysed)
 
@@ -127,21 +148,39 @@ class Intake:
         last = self._ledger.log.last_at(claim.place)
         return not (last and last.id in self._superseded[claim.digest].ids and last.digest != claim.digest)
 
-    def _may_be_removed(self, claim: Claim, known: KnownCase | None) -> bool:
-        """Such a text waits in memory until its id is known."""
+    def _stored_text(self, row: int) -> str | None:
+        """Return a held case's text, or None if it is damaged."""
+        assert self._earlier
+        try:
+            return self._earlier.store.text(row)
+        except CollectionError:
+            return None
+
+    def _stays_out(self, known: KnownCase) -> bool:
+        return self._ledger.is_erased(known) or (known.is_removed and self._mode is Mode.KEEP_CHANGES)
+
+    def _may_be_left_out(self, claim: Claim) -> bool:
+        known = self._ledger.holding(claim.digest)
+        if claim.digest in self._ledger.erased_digests and not (known and known.is_held):
+            return True
         if known:
-            return known.is_removed
-        return bool(claim.traits) and self._ledger.is_near_a_removed_case(claim.name, claim.place)
+            return self._stays_out(known)
+        if not (claim.traits and (self._mode is Mode.KEEP_CHANGES or self._ledger.erased_ids)):
+            return False
+        return self._ledger.is_near_a_removed_case(claim.name, claim.place)
 
     def _leave_out_removed(self) -> None:
         gone = set()
-        for judgment, analysed in self._waiting:
+        for judgment in self._waiting:
             known = self.identities.corrected.get(judgment.digest) or self._ledger.holding(judgment.digest)
-            if known and known.is_removed:
+            if known and self._stays_out(known):
                 gone.add(judgment.digest)
                 note = "left out, since it was removed. `legalsim add` brings it back."
-                self.report.notes.append(f"{judgment.document.path}: {note}")
+                self.report.notes.append(
+                    f"{judgment.document.path}: {_ERASED if self._ledger.is_erased(known) else note}"
+                )
             elif not self._writer.holds(judgment.digest):
+                [analysed] = self._writer.numbered(analysis_of([judgment], self._context))
                 self._store(judgment, analysed)
         self.identities.forget(gone)
 
@@ -158,24 +197,30 @@ class Intake:
             if not self._writer.holds(digest) or (ids == [self._writer.id_of(digest)] and not known):
                 continue
             case, origin = self._writer.record(digest)
-            if known and known.row is not None and known.is_held and (self._is_adding or known.row in self._kept_rows):
-                case, origin = self._inherited(case, origin, known.row)
             if self._matcher and len(ids) > 1:
                 case, origin = self._with_rows_of_copies(digest, case, origin, ids)
+            if known and known.row is not None and known.is_held and (self._is_adding or known.row in self._kept_rows):
+                case, origin = self._inherited(case, origin, known.row)
             self._writer.amend(digest, replace(case, id=ids[0]), origin)
 
     def _inherited(self, case: Case, origin: Origin, row: int) -> tuple[Case, Origin]:
         """A corrected text keeps what metadata said of its case, unless new metadata says otherwise."""
         assert self._earlier
-        old = StoredCase.at(self._earlier, row, [case.id])
+        old = StoredCase.at(self._earlier, row, [case.id], self._stored_text(row) or "")
         old_case, given = old.described(read_header(case.id, old.document.text, self._law).case, self._law)
+        if self._is_adding:
+            restated = replace(old_case, **{name: getattr(case, name) for name in origin.given or ()})
+            overruled = with_corrections_recorded(old.origin, old_case, restated).overruled
+        else:
+            overruled = old.origin.overruled
+            case, kept = with_corrections_kept(case, old_case, old.origin)
+            self.report.notes += [f"{old_case.label}: {note}" for note in kept]
         given -= set(origin.given or ())
         if len(case.judges) > len(old_case.judges):
             given.discard("judges")
         case = replace(case, **{name: getattr(old_case, name) for name in given})
-        return case, Origin(
-            tuple(sorted({*given, *(origin.given or ())})), True, (*old.origin.earlier_digests, old.digest)
-        )
+        all_given = tuple(sorted({*given, *(origin.given or ())}))
+        return case, Origin(all_given, True, (*old.origin.earlier_digests, old.digest), overruled)
 
     def _with_rows_of_copies(self, digest: int, case: Case, origin: Origin, ids: list[str]) -> tuple[Case, Origin]:
         assert self._matcher
@@ -202,7 +247,18 @@ class Intake:
             has_lost_an_id = not set(known.ids) <= set(its_ids)
             if not self._is_adding or has_lost_an_id or self._is_redescribed(row, its_ids, shared):
                 ids[digest] = its_ids
-                yield replace(StoredCase.at(earlier, row, its_ids), shared=shared)
+                yield replace(StoredCase.at(earlier, row, its_ids, self._text_to_keep(row)), shared=shared)
+
+    def _text_to_keep(self, row: int) -> str:
+        """Return a held case's text: as it is stored or, if that is damaged, as one of the files has it."""
+        assert self._earlier
+        if (text := self._mended_texts.get(row, self._stored_text(row))) is None:
+            raise CollectionError(
+                f"The stored text of {self._earlier.cases.ids[row]} is damaged, so nothing was changed. Give its file "
+                "to `legalsim index` with the others, or `legalsim remove` the case, or restore a backup. "
+                "`legalsim verify` lists all the damage."
+            )
+        return text
 
     def _rows_to_consider(self) -> Iterable[int]:
         assert self._earlier
@@ -226,7 +282,7 @@ class Intake:
         if not records:
             return False
         from_header = read_header(case.id, self._earlier.store.text(row), self._law).case
-        return self._writer.as_stored(with_records(case, from_header, records, self._law)[0]) != case
+        return with_records(case, from_header, records, self._law)[0] != case
 
     def _replaced_rows(self) -> list[int]:
         """For `add`: the held rows whose case, or one of whose ids, now has a new row."""
@@ -235,11 +291,3 @@ class Intake:
         new_ids = (name for digest, ids in self.identities.ids.items() if self._writer.holds(digest) for name in ids)
         cases = filter(None, map(self._ledger.named, new_ids))
         return sorted({known.row for known in cases if known.is_held and known.row is not None})
-
-
-def kept_rows(earlier: Snapshot | None, mode: Mode) -> dict[int, None]:
-    """The cases that a build takes from the collection itself, in order."""
-    if not earlier or mode not in (Mode.KEEP_CHANGES, Mode.REBUILD):
-        return {}
-    rows = np.flatnonzero(earlier.cases.present).tolist()
-    return dict.fromkeys(row for row in rows if mode is Mode.REBUILD or earlier.store.origin(row).added)

@@ -3,9 +3,9 @@
 import re
 import zlib
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -45,10 +45,12 @@ class KnownCase:
 class Ledger:
     """It reads only what it is asked for, so a small `add` stays quick. Without a register it knows no case."""
 
-    def __init__(self, register: Register | None = None) -> None:
+    def __init__(self, register: Register | None = None, erased: Mapping[str, Sequence[int]] | None = None) -> None:
         self._register = register
+        self.erased_ids = set(erased or ())
+        self.erased_digests = {digest for digests in (erased or {}).values() for digest in digests}
         self._former = register.former_cases if register else FormerCases.of()
-        self._removed = set(register.removed_earlier) if register else set()
+        self._removed = {*(register.removed_earlier if register else ()), *self.erased_ids}
         self.log = register.file_log if register else FileLog.empty()
 
     def named(self, name: str) -> KnownCase | None:
@@ -68,6 +70,10 @@ class Ledger:
         """The case that has this very text, or had it when it went."""
         row = self._rows_by_digest.get(digest)
         return (self._in_row(row) if row is not None else None) or self._former_with(digest)
+
+    def is_erased(self, known: KnownCase) -> bool:
+        """Return whether `remove --erase` took this case out."""
+        return not self.erased_ids.isdisjoint(known.ids)
 
     def namesakes(self, name: str) -> list[str]:
         """The ids that files of this name were given."""
@@ -96,14 +102,16 @@ class Ledger:
 
     @cached_property
     def _removed_series(self) -> set[str]:
-        return set(map(series_of, self._register.removed_ids())) if self._register else set()
+        return set(map(series_of, [*self._register.removed_ids(), *self.erased_ids])) if self._register else set()
 
     def former_cases(self, is_wanted: Callable[[str], bool]) -> Iterator[FormerCase]:
         """What is to be remembered of these ids, once they have no row."""
         cases = dict.fromkeys(self.named(name) for name in self._ids if is_wanted(name))
         for known in filter(None, cases):
-            traits = self.traits(known).to_json()
-            yield from (FormerCase(name, known.digest, traits) for name in known.ids if is_wanted(name))
+            traits = self.traits(known)
+            if self.is_erased(known):
+                traits = replace(traits, title=None, case_number=None)
+            yield from (FormerCase(name, known.digest, traits.to_json()) for name in known.ids if is_wanted(name))
 
     def fingerprint(self) -> str:
         """The same for two ledgers that would give any files the same ids."""

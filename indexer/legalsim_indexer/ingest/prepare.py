@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
 
-from legalsim.analysis import ANALYSER, Analyser
+from legalsim.analysis import ANALYSER
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader, Mentions
 from legalsim.headers.reading import header_reader, read_header
@@ -21,8 +21,10 @@ from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.dates import day_number, is_in_the_future, long_date
 from legalsim_indexer.ingest.analysing import Analysis, Text, analyse
+from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import Matcher, SharedName
+from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.ingest.stored_cases import StoredCase, digest_of, with_records
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.error_pages import error_in
@@ -32,8 +34,7 @@ from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 from legalsim_indexer.revisions.workspace import new_id
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_plugin.collection.manifest import Manifest, read_manifest
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Origin
 
 _BATCH_BYTES = 2_000_000
@@ -50,8 +51,7 @@ class Context:
     jurisdiction: str
     run: str
     """Differs from run to run, so that a worker never reuses metadata that has since changed."""
-    adding_to: Path | None = None
-    """For `add`, the collection whose analyser and keys must be used."""
+    mode: Mode = Mode.INDEX
     shared_names: frozenset[str] = frozenset()
     """The names that files in several folders have."""
     notes: tuple[str, ...] = ()
@@ -60,7 +60,7 @@ class Context:
 
 @contextmanager
 def reading_context(
-    folder: Path, manifest: Manifest, files: Sorted, acts: Sequence[Act], adding_to: Path | None = None
+    folder: Path, manifest: Manifest, files: Sorted, acts: Sequence[Act], mode: Mode = Mode.INDEX
 ) -> Iterator[Context]:
     """The metadata is filed in `folder` for as long as this lasts."""
     index = (folder / _METADATA_INDEX).absolute() if files.metadata else None
@@ -71,8 +71,7 @@ def reading_context(
             notes = write_index(index, files.metadata, jurisdiction_named(manifest.jurisdiction))
             names = Counter(name for name, _ in {(path.stem, path.parent) for path in files.judgments})
             shared = frozenset(unicodedata.normalize("NFC", name) for name, count in names.items() if count > 1)
-        root = adding_to and adding_to.absolute()
-        yield Context(index, titles, manifest.jurisdiction, new_id(), root, shared, tuple(notes))
+        yield Context(index, titles, manifest.jurisdiction, new_id(), mode, shared, tuple(notes))
     finally:
         tools_for.cache_clear()
         if index:
@@ -103,20 +102,14 @@ class Batch:
 class Tools:
     reader: CitationReader
     metadata: Matcher | None
-    analyser: Analyser
-    marks_treatment: bool
 
 
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
-    law, analyser, marks_treatment = jurisdiction_named(context.jurisdiction), ANALYSER, False
-    if context.adding_to:
-        manifest = read_manifest(context.adding_to)
-        live = Snapshot(manifest.folder(context.adding_to), manifest)
-        law, analyser, marks_treatment = live.law, live.analyser, live.format.marks_treatment
+    law = jurisdiction_named(context.jurisdiction)
     reader = CitationReader(law, acts_from_json(context.acts_json))
     matcher = Matcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
-    return Tools(reader, matcher, analyser, marks_treatment)
+    return Tools(reader, matcher)
 
 
 def latest_day(case: Case, text: str) -> int:
@@ -154,7 +147,12 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     before_metadata, in_its_row = with_records(case, header.case, [document.fields] if document.fields else [], law)
     rows = _metadata_rows(before_metadata, item, context)
     case, in_metadata = with_records(before_metadata, header.case, rows, law)
-    is_redescribed, notes = case != before_metadata, list(document.notes)
+    notes, origin = list(document.notes), held.origin if held else Origin()
+    if held and context.mode is Mode.KEEP_CHANGES:
+        case, kept = with_corrections_kept(case, before_metadata, origin)
+        notes += kept
+    elif held and case != before_metadata:
+        origin = with_corrections_recorded(origin, before_metadata, case)
     if held and (words := error_in(text)):
         notes.append(f"It seems to be a web site's error page ('{words}'). `legalsim remove` takes it out.")
     impossible_dates = [header.impossible_date]
@@ -167,11 +165,10 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
         if date
     ]
     case = replace(with_neutral_citation(case, law), is_ocr=document.is_ocr)
-    origin = held.origin if held else Origin()
-    is_added = origin.added or bool(context.adding_to) or bool(held and is_redescribed)
+    is_added = origin.added or context.mode.is_adding
     origin = replace(origin, given=tuple(sorted(given | in_its_row | in_metadata)), added=is_added)
 
-    mentions = reader.read(text, latest_day(case, text), tools.marks_treatment)
+    mentions = reader.read(text, latest_day(case, text), with_treatment=False)
     mentions.cases = header.authorities(mentions.cases)
     digest = held.digest if held else digest_of(document)
     return Judgment(document, case, origin, mentions, title_entry(case, law), digest, bool(rows), tuple(notes))
@@ -191,10 +188,14 @@ def _prepare_batch(items: list[Item], context: Context) -> Batch:
                 skipped.append(document)
             else:
                 judgments.append(_prepare(document, context))
-    texts = [
-        Text(" ".join(one.case.titles), one.document.text, tools.reader.clean(one.document.text)) for one in judgments
-    ]
-    return Batch(judgments, skipped, analyse(texts, tools.analyser), sum(map(_size, items)))
+    return Batch(judgments, skipped, analysis_of(judgments, context), sum(map(_size, items)))
+
+
+def analysis_of(judgments: Sequence[Judgment], context: Context) -> Analysis:
+    """Return the terms and words of these judgments."""
+    clean = tools_for(context).reader.clean
+    texts = [Text(" ".join(one.case.titles), one.document.text, clean(one.document.text)) for one in judgments]
+    return analyse(texts, ANALYSER)
 
 
 def _size(item: Item) -> int:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from legalsim.arrays.strings import hashes
 from legalsim.case import Case
 from legalsim.citations.cases.parties import tidy_title
 from legalsim.headers.capitals import in_title_case
 from legalsim.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
+from legalsim_indexer.ingest.corrections import origin_of
 from legalsim_indexer.ingest.metadata_matching import SharedName
 from legalsim_indexer.readers.documents import Document
 from legalsim_indexer.readers.metadata import (
@@ -20,6 +20,7 @@ from legalsim_indexer.readers.metadata import (
 )
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Origin
+from legalsim_plugin.collection.text_digests import text_digest
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,11 @@ class StoredCase:
     shared: SharedName | None = None
 
     @classmethod
-    def at(cls, snapshot: Snapshot, row: int, ids: Sequence[str]) -> "StoredCase":
-        """`ids` are those that it is to have now."""
+    def at(cls, snapshot: Snapshot, row: int, ids: Sequence[str], text: str | None = None) -> "StoredCase":
+        """Return the case in a row, with the `ids` that it is to have now. `text` takes the place of a damaged one."""
         case = replace(snapshot.case(row), id=ids[0])
-        document = Document(case.id, case.id, snapshot.store.text(row), is_ocr=case.is_ocr)
-        return cls(document, case, snapshot.store.origin(row), int(snapshot.cases.digests[row]), tuple(ids[1:]))
+        document = Document(case.id, case.id, snapshot.store.text(row) if text is None else text, is_ocr=case.is_ocr)
+        return cls(document, case, origin_of(snapshot, row), int(snapshot.cases.digests[row]), tuple(ids[1:]))
 
     def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
         """The header's fields as they are read now, under those that metadata gave; and the names of those."""
@@ -57,16 +58,8 @@ class StoredCase:
 
 
 def digest_of(document: Document) -> int:
-    """The same for two copies of one text, however their lines are broken."""
-    lines = map(_single_spaced, document.text.split("\n"))
-    # Records of one table can share a standard order's wording and still be different cases.
-    identity = [document.fields.get("title", ""), document.fields.get("date", ""), *filter(None, lines)]
-    return int(hashes([" ".join(identity)])[0])
-
-
-def _single_spaced(line: str) -> str:
-    """Most lines are so already, and to see that is much quicker than to split them."""
-    return line.strip() if line.isprintable() and "  " not in line else " ".join(line.split())
+    """Return the hash by which a collection knows a document's text."""
+    return text_digest(document.text, document.fields.get("title", ""), document.fields.get("date", ""))
 
 
 def with_records(

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.arrays.files import save_table
+from legalsim.arrays.growing import growing
 from legalsim.arrays.ragged import Ragged, offsets_of
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.mentions import CaseMention
@@ -20,7 +21,7 @@ from legalsim.outside.table import NONE, CitedOnlyTable
 from legalsim.text.duplicates import near_copies
 from legalsim_indexer.linking import changes
 from legalsim_indexer.linking.cited_only.grouping import UnlinkedMentions
-from legalsim_indexer.linking.cited_only.numbering import Numbering, number_cases, number_cases_in_old_format
+from legalsim_indexer.linking.cited_only.numbering import Numbering, number_cases
 from legalsim_indexer.linking.judgments import resolve_judgment, resolve_judgments, unresolved_keys
 from legalsim_indexer.linking.pool import (
     ROWS_PER_TASK,
@@ -54,8 +55,8 @@ def link(
     with open_pool(snapshot, folder, workers, advance) as pool:
         citations, naming, cited_only = _Linker(pool, live, removed).link()
         save_table(citations, folder, "citations")
-        snapshot.format.save(naming, folder, "naming")
-        snapshot.format.save(cited_only, folder, "outside")
+        save_table(naming, folder, "naming")
+        save_table(cited_only, folder, "outside")
 
 
 class _Linker:
@@ -64,9 +65,8 @@ class _Linker:
     def __init__(self, pool: WorkerPool, live: Snapshot | None, removed: Sequence[int]) -> None:
         self._pool, self._snapshot, self._removed = pool, pool.snapshot, list(removed)
         if live:
-            to_extend = live.format.to_extend
-            self._old, naming = to_extend(live.citations), to_extend(live.graph.naming)
-            self._cited_only = to_extend(changes.restore_removed_authorities(live.graph.outside, removed))
+            self._old, naming = growing(live.citations), growing(live.graph.naming)
+            self._cited_only = growing(changes.restore_removed_authorities(live.graph.outside, removed))
         else:
             self._old, naming, self._cited_only = CitationTable.empty(), NamingTable.empty(), CitedOnlyTable.empty()
         self._first_new_listing = len(live.register.listed) if live else 0
@@ -157,8 +157,7 @@ class _Linker:
 
     def _was_a_bare_name(self, old: int, mention: CaseMention) -> bool:
         """Return whether a target is a cited-only case known only by name, which may well be its new namesake."""
-        is_cited_only = old <= CITED_ONLY and self._snapshot.format.has_outside_cases
-        return is_cited_only and not (mention.citations or self._cited_only.is_reported[CITED_ONLY - old])
+        return old <= CITED_ONLY and not (mention.citations or self._cited_only.is_reported[CITED_ONLY - old])
 
     def _link_added_authorities(self, targets: np.ndarray) -> None:
         """Link to its new row every mention of a cited-only case whose text was added, even those with a misprint."""
@@ -208,10 +207,7 @@ class _Linker:
         """Give each newly unlinked mention a cited-only case, and write its number into `targets`."""
         pool, old = self._pool, self._old
         unlinked = UnlinkedMentions(*np.concatenate([np.zeros((0, 3), np.int32), *self._unlinked]).T)
-        if self._snapshot.format.has_outside_cases:
-            numbering = number_cases(pool, unlinked, self._cited_only, old.outside_labels, self._first_new_listing)
-        else:
-            numbering = number_cases_in_old_format(pool.local_context(), unlinked, old.outside_keys, old.outside_labels)
+        numbering = number_cases(pool, unlinked, self._cited_only, old.outside_labels, self._first_new_listing)
         targets.values[targets.offsets[unlinked.rows] + unlinked.places] = CITED_ONLY - numbering.numbers
         return numbering
 
@@ -224,7 +220,7 @@ class _Linker:
             treatments=treatments,
             keys=self._tables.citations,
             reported=Strings.of(map(self._in_order_of_preference, self._tables.reported)),
-            outside_keys=numbering.old_format_keys,
+            outside_keys=Postings.of(),
             outside_labels=numbering.labels,
             unresolved=self._old.unresolved.merged(self._unresolved),
             cases=Links.of(citing[has_text], cited[has_text], count, count),

@@ -126,7 +126,7 @@ def _is_a_later_namesake(context: WorkerContext, choice: Choice, year: int, firs
     A recent collection has many. A link to one would take the cited year for a misprint, which is likely only if the
     collection covers that year.
     """
-    if not (context.snapshot.format.has_outside_cases and year and choice.candidates):
+    if not (year and choice.candidates):
         return False
     rows = list(choice.candidates) if choice.target == AMBIGUOUS else [choice.target]
     is_later = int(context.snapshot.cases.days[rows].min()) // 10000 > year
@@ -141,7 +141,7 @@ def _cites_an_earlier_order(context: WorkerContext, citations: list[str], row: i
     """
     snapshot = context.snapshot
     day = int(snapshot.cases.days[row])
-    if not (day and snapshot.format.has_outside_cases) or set(citations) & set(snapshot.case(row).citations):
+    if not day or set(citations) & set(snapshot.case(row).citations):
         return False
     expected = context.resolver.disambiguator.calendar.expected_for_each(citations)
     if not expected or not all(dates.is_too_early_for(day) for dates in expected):

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim_indexer.publishing.documents import citing_passages, documents, has_a_passage
-from legalsim_indexer.revisions.workspace import commit
+from legalsim_indexer.revisions.workspace import UndoTo, commit, described
 from legalsim_plugin.collection.snapshot import Snapshot
 
 
@@ -25,15 +25,16 @@ def touched_citers(old: Snapshot, new: Snapshot) -> list[int]:
     before, targets = old.citations.targets, new.citations.targets
     was_indexed = np.zeros(len(targets.values), bool)
     shared = min(len(before.values), len(targets.values))
-    was_indexed[:shared] = (has_a_passage(old, before.values) & old.cases.present[before.owners()])[:shared]
-    rows = np.unique(targets.owners()[has_a_passage(new, targets.values) & ~was_indexed])
+    was_indexed[:shared] = (has_a_passage(before.values) & old.cases.present[before.owners()])[:shared]
+    rows = np.unique(targets.owners()[has_a_passage(targets.values) & ~was_indexed])
     return rows[new.cases.present[rows]].tolist()
 
 
-def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int]) -> None:
+def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int], undo_to: UndoTo = UndoTo.LIVE) -> None:
     """New rows reach a cluster before the switch, and removed ones leave it after: searches see neither early."""
+    manifest = described(root, changed.folder, changed.manifest)
     update_cluster(live, changed, rows)
-    changed.manifest = commit(root, changed.folder, changed.manifest)
+    changed.manifest = commit(root, changed.folder, manifest, undo_to)
     changed.client = live.client
     update_cluster(changed)
 
@@ -55,9 +56,8 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
             documents(changed, rows, changed.models.vectors) if changed else (),
         )
         bulk.write(connection, address.index, written, strays)
-        if live.format.has_citing_passages:
-            strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
-            passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
-            bulk.write(connection, address.citing_index, passages, strays)
-            if not changed:
-                cluster_files.upload(connection, live.folder, live.manifest)
+        strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
+        passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
+        bulk.write(connection, address.citing_index, passages, strays)
+        if not changed:
+            cluster_files.upload(connection, live.folder, live.manifest)

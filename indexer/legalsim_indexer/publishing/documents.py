@@ -61,13 +61,11 @@ def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Doc
         "acts": sorted({split_key(key)[0] for key in provisions}),
         "cited_count": len(snapshot.citations.cases.backward[row]),
     }
-    if snapshot.format.has_phrases:
-        stop_words = snapshot.store.stop_words(row)
-        every_word = _STOP_WORDS[stop_words]
-        every_word[stop_words == 0] = own_terms
-        document[PHRASE_FIELD] = " ".join(every_word.tolist())
-    if snapshot.format.has_bench_tags:
-        document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
+    stop_words = snapshot.store.stop_words(row)
+    every_word = _STOP_WORDS[stop_words]
+    every_word[stop_words == 0] = own_terms
+    document[PHRASE_FIELD] = " ".join(every_word.tolist())
+    document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
     return document
 
 
@@ -78,13 +76,12 @@ def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document
     # Engines refuse a zero vector under cosine; such a case is found by its words alone.
     if vector.any():
         document["vector"] = vector.astype(np.float64).round(_VECTOR_DIGITS).tolist()
-    if snapshot.format.serves_thin_copies:
-        document |= fields_for_thin_servers(store.texts, row)
-    return document
+    return document | fields_for_thin_servers(store.texts, row)
 
 
-def has_a_passage(snapshot: Snapshot, targets: np.ndarray) -> np.ndarray:
-    return (targets >= 0) | ((targets <= OUTSIDE) & snapshot.format.has_outside_cases)
+def has_a_passage(targets: np.ndarray) -> np.ndarray:
+    """Return, for each mention, whether its case is known, so that the words around it are indexed."""
+    return (targets >= 0) | (targets <= OUTSIDE)
 
 
 def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
@@ -104,7 +101,7 @@ def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Documen
     """
     targets = snapshot.citations.targets
     for row in rows:
-        places = np.flatnonzero(has_a_passage(snapshot, targets[row])).tolist()
+        places = np.flatnonzero(has_a_passage(targets[row])).tolist()
         if places:
             text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
             for place in places:

@@ -12,7 +12,7 @@ import numpy as np
 from legalsim.errors import EngineError
 from legalsim_indexer.publishing.documents import CASES_A_TASK, CITERS_A_TASK, citing_passages, documents
 from legalsim_indexer.report import Report
-from legalsim_indexer.revisions.workspace import commit
+from legalsim_indexer.revisions.workspace import UndoTo, commit, described
 from legalsim_indexer.runtime.progress import Progress
 from legalsim_indexer.runtime.stage_cache import code_fingerprint
 from legalsim_indexer.runtime.workers import LOCAL, Workers
@@ -38,14 +38,14 @@ class Destination:
     """An `Elasticsearch` or `OpenSearch` object that you have configured, in place of `url`."""
 
     @classmethod
-    def of(cls, address: ClusterAddress, like: ClusterAddress | None = None) -> "Destination":
+    def of(cls, address: ClusterAddress, like: ClusterAddress | None = None, client: Any = None) -> "Destination":
         """Where a collection was served, with the shards and replicas of its index there, or of `like`'s."""
         from legalsim_plugin.engines.admin import index_shape
         from legalsim_plugin.engines.connection import Connection
 
         index = like.index if like and like.urls == address.urls else address.index
-        shards, replicas = index_shape(Connection(address.urls, address.kind), index)
-        return cls(",".join(address.urls), address.alias, shards, replicas, address.kind)
+        shards, replicas = index_shape(Connection(address.urls, address.kind, client), index)
+        return cls(",".join(address.urls), address.alias, shards, replicas, address.kind, client)
 
     def connect(self) -> "IndexMaker":
         """Fails now, rather than after a long build, if the cluster cannot be used."""
@@ -95,13 +95,12 @@ def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: P
     # A merge takes only one of a node's threads, so the rest is sent meanwhile.
     merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
     merging.start()
-    if snapshot.format.has_citing_passages:
-        pushed = cluster.rows_in(address.citing_index)
-        passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
-        cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
-        progress("Pushing the models")
-        upload(cluster.connection, snapshot.folder, snapshot.manifest)
-        cluster.merge(address.citing_index, report.notes.append)
+    pushed = cluster.rows_in(address.citing_index)
+    passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
+    cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
+    progress("Pushing the models")
+    upload(cluster.connection, snapshot.folder, snapshot.manifest)
+    cluster.merge(address.citing_index, report.notes.append)
     merging.join()
 
 
@@ -113,14 +112,16 @@ def publish(
     report: Report,
     progress: Progress,
     workers: Workers = LOCAL,
+    undo_to: UndoTo = UndoTo.LIVE,
 ) -> None:
     """Fills a new index, and only then moves the alias and the manifest to it."""
     from legalsim_plugin.engines.bulk import RejectedError
 
+    manifest = described(root, revision, manifest)
     snapshot = Snapshot(revision, manifest)
-    shape, citing = snapshot.models.vectors.shape, snapshot.format.has_citing_passages
-    address = cluster.create(manifest.collection, manifest.build, revision.name, shape, citing, _content(snapshot))
-    snapshot.manifest = replace(manifest, cluster=address, revision=revision.name)
+    shape = snapshot.models.vectors.shape
+    address = cluster.create(manifest.collection, manifest.build, revision.name, shape, _content(snapshot))
+    snapshot.manifest = replace(manifest, cluster=address)
     try:
         _fill(snapshot, cluster, report, progress, workers)
     except RejectedError:
@@ -129,10 +130,10 @@ def publish(
     except EngineError as error:
         error.args = (f"{error}\nWhat was sent is kept in {address.index}, and the same command goes on from there.",)
         raise
-    for index in address.indexes if snapshot.format.has_citing_passages else [address.index]:
+    for index in address.indexes:
         cluster.finish(index, manifest.collection, manifest.build)
     cluster.point_alias(address)
-    commit(root, revision, snapshot.manifest)
+    commit(root, revision, snapshot.manifest, undo_to)
     try:
         cluster.delete_others(manifest.collection, address)
     except EngineError as error:

@@ -8,22 +8,37 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from enum import Enum
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from legalsim.errors import CollectionError, InputError
 from legalsim_plugin.collection import ownership
+from legalsim_plugin.collection.checksums import file_checksum, read_checked_json
 from legalsim_plugin.collection.manifest import (
+    COPY_NAME,
+    FORMAT,
+    NAME,
     Manifest,
     NewerFormatError,
     NoAccessError,
+    damaged,
+    manifest_from,
     read_manifest,
     write_manifest,
 )
 from legalsim_plugin.collection.ownership import ID_FILE, LOCK_FILE, METHODS, REVISIONS, made_in, undo_file
 
 _READ_AND_WRITE_BITS = 0o666
+
+
+class UndoTo(Enum):
+    """What `undo` restores after a commit."""
+
+    LIVE = "the revision that was live"
+    EARLIER = "the one before that, because the live one was only the first step of this command"
+    NOTHING = "nothing: every other revision is deleted"
 
 
 def new_id() -> str:
@@ -42,6 +57,7 @@ def writing(root: Path) -> Iterator[None]:
             )
         (root / REVISIONS).mkdir(parents=True, exist_ok=True)
         with FileLock(root / LOCK_FILE, timeout=0):
+            _restore_manifest(root)
             collection_id(root)
             yield
     except Timeout:
@@ -54,6 +70,22 @@ def writing(root: Path) -> Iterator[None]:
             f"Could not write to {root}: {_cause(error)}. "
             "The collection is as it was; mend that and run the command again."
         ) from error
+
+
+def _restore_manifest(root: Path) -> None:
+    """Write a damaged or missing manifest again from its copy. A cluster's address that was edited by hand stays."""
+    if read_checked_json(root / NAME) or not (fields := read_checked_json(root / COPY_NAME)):
+        return
+    copy, live = manifest_from(fields, root), live_manifest(root)
+    is_out_of_date = live and live.revision != copy.revision and live.folder(root).exists()
+    if copy.folder(root).exists() and not is_out_of_date:
+        write_manifest(root, replace(copy, cluster=live.cluster) if live else copy)
+
+
+def manifest_for_changing(root: Path) -> Manifest:
+    """Return the manifest, or its copy if it is damaged. Raise CollectionError if there is no collection."""
+    has_only_the_copy = not live_manifest(root) and read_checked_json(root / COPY_NAME)
+    return read_manifest(root, COPY_NAME if has_only_the_copy else NAME)
 
 
 def _cause(error: Exception) -> str:
@@ -124,20 +156,42 @@ def new_revision(root: Path) -> Iterator[Path]:
             ownership.delete(folder)
 
 
-def commit(root: Path, folder: Path, manifest: Manifest) -> Manifest:
-    """Makes a revision live, and keeps the one before for `undo`."""
+def described(root: Path, folder: Path, manifest: Manifest) -> Manifest:
+    """Return the manifest of the finished revision in `folder`, with the sizes and checksums of its files.
+
+    `manifest` is that of the revision that it was made from, if any. A file that the two share keeps its checksum
+    and is not read. A file that was replaced is checked, so that its damage cannot pass into a new file unseen.
+    """
+    source, files = manifest.folder(root), {path.relative_to(folder).as_posix(): path for path in files_of(folder)}
+    checksums = {}
+    for name, checksum in manifest.checksums.items():
+        if name in files and files[name].samefile(source / name):
+            checksums[name] = checksum
+        elif file_checksum(source / name) != checksum:
+            raise damaged(root, f"{name} has changed since it was written")
+    if manifest.format == FORMAT:
+        checksums = {name: checksums[name] if name in checksums else file_checksum(files[name]) for name in files}
+    sizes = {name: path.stat().st_size for name, path in files.items()}
+    return replace(manifest, revision=folder.name, files=sizes, checksums=checksums)
+
+
+def commit(root: Path, folder: Path, manifest: Manifest, undo_to: UndoTo = UndoTo.LIVE) -> Manifest:
+    """Make the revision in `folder` live, and return its manifest. `manifest` is as for `described`."""
     files = files_of(folder)
     _share_private_files(folder, files)
     sync(*files, *{path.parent for path in files}, folder.parent)
-    sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
-    manifest = replace(manifest, revision=folder.name, files=sizes)
-    before = live_manifest(root)
-    if before and _is_the_same(root, before, manifest):
-        # Running a command again must not use up the one chance to undo it.
+    manifest = described(root, folder, manifest)
+    before = None if undo_to is UndoTo.NOTHING else live_manifest(root)
+    # Running a command again must not use up the one chance to undo it.
+    if before and (undo_to is UndoTo.EARLIER or _is_the_same(root, before, manifest)):
         before = manifest_before(root, before)
     if before:
         write_manifest(root, before, undo_file(manifest.revision))
     write_manifest(root, manifest)
+    if manifest.format == FORMAT:
+        write_manifest(root, manifest, COPY_NAME)
+    else:
+        (root / COPY_NAME).unlink(missing_ok=True)
     sync(root)
     delete_unneeded(root, manifest)
     return manifest
@@ -177,8 +231,7 @@ def delete_unneeded(root: Path, live: Manifest) -> None:
 
 def collection_id(root: Path) -> str:
     """Kept apart from the manifest, so that a first push that is killed can still be cleaned up."""
-    path = root / ID_FILE
-    if not ownership.has_id(root):
-        live = live_manifest(root)
+    path, live = root / ID_FILE, live_manifest(root)
+    if not ownership.has_id(root) or (live and path.read_text("ascii") != live.collection):
         path.write_text(live.collection if live else new_id(), "ascii")
     return path.read_text("ascii")

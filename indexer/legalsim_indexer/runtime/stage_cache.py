@@ -3,7 +3,6 @@
 import json
 import operator
 import os
-import zlib
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
@@ -15,6 +14,7 @@ from legalsim.arrays.strings import hashes
 from legalsim_indexer.revisions.workspace import files_of, link_files, new_id, sync
 from legalsim_indexer.runtime.progress import Advance, Progress
 from legalsim_plugin.collection import ownership
+from legalsim_plugin.collection.checksums import file_checksum, json_with_checksum, read_checked_json
 
 Stage = Callable[[Path, Advance], None]
 """Writes its files into the folder that it is given."""
@@ -45,14 +45,7 @@ def fingerprint(files: Sequence[Path]) -> list[str]:
 
 
 def _checksums(folder: Path) -> dict[str, int]:
-    sums = {}
-    for path in files_of(folder):
-        checksum = 0
-        with open(path, "rb") as file:
-            while block := file.read(1 << 22):
-                checksum = zlib.crc32(block, checksum)
-        sums[path.relative_to(folder).as_posix()] = checksum
-    return sums
+    return {path.relative_to(folder).as_posix(): file_checksum(path) for path in files_of(folder)}
 
 
 def _giving_way(stage: Stage, folder: Path, advance: Advance) -> None:
@@ -92,7 +85,7 @@ class StageCache:
         folder, receipt = self._folder / key, self._folder / f"{key}.json"
         advance = self._progress(title)
         try:
-            kept = json.loads(receipt.read_text("utf-8"))
+            kept = read_checked_json(receipt) or {}
             is_whole = kept["checksums"] == _checksums(folder) and still_holds(folder)
         except (OSError, ValueError, KeyError, TypeError):
             is_whole = False
@@ -103,7 +96,7 @@ class StageCache:
                 self._runner(partial(_giving_way, stage) if gives_way and self._is_isolated else stage, folder, advance)
                 sync(*files_of(folder))
                 kept = {"run": new_id(), "checksums": _checksums(folder)}
-                receipt.write_text(json.dumps(kept), "utf-8")
+                receipt.write_bytes(json_with_checksum(kept))
             except BaseException:
                 ownership.delete(folder)
                 raise

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from legalsim.arrays.files import save_table
+from legalsim.arrays.growing import growing
 from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.benches import named_bench
 from legalsim.citator.appeals import Appeal, read_appeal
@@ -52,31 +54,28 @@ def _read(snapshot: Snapshot, row: int) -> Said:
         for place, one in enumerate(mentions)
         if (size := one.bench or named_bench(text, one.start, one.end, law.citation_style.named_benches))
     ]
-    storable = [one for one in statements if one.kind in snapshot.format.kinds_of_treatment]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
-    return Said(row, first, storable, described, benches, parts.stored(), layout.stored())
+    return Said(row, first, statements, described, benches, parts.stored(), layout.stored())
 
 
 def read_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Said]:
     return (_read(snapshot, row) for row in rows)
 
 
-def save_what_is_said(said: Iterable[Said], snapshot: Snapshot, folder: Path, live: Snapshot | None = None) -> None:
+def save_what_is_said(said: Iterable[Said], folder: Path, live: Snapshot | None = None) -> None:
     """With `live`, after what that revision's judgments say."""
-    read, save = list(said), snapshot.format.save
+    read = list(said)
     statements = ((one.first, statement) for one in read for statement in one.statements)
-    save((live.citator if live else TreatmentTable.empty()).extended(statements), folder, "citator")
+    save_table((live.citator if live else TreatmentTable.empty()).extended(statements), folder, "citator")
     appeals = [(one.row, one.appeal) for one in read if one.appeal]
-    save((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
+    save_table((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
     benches = [bench for one in read for bench in one.benches]
-    save((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
-    outlines, layouts = (
-        map(live.format.to_extend, (live.history.outlines, live.history.layouts)) if live else [Strings.of([])] * 2
-    )
-    save(outlines.extended(one.outline for one in read), folder, "outlines")
-    save(layouts.extended(one.layout for one in read), folder, "layouts")
+    save_table((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
+    outlines, layouts = map(growing, (live.history.outlines, live.history.layouts)) if live else [Strings.of([])] * 2
+    save_table(outlines.extended(one.outline for one in read), folder, "outlines")
+    save_table(layouts.extended(one.layout for one in read), folder, "layouts")
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     said = workers.over(snapshot, read_rows, range(len(snapshot.cases)), _SHARE, advance)
-    save_what_is_said(said, snapshot, folder)
+    save_what_is_said(said, folder)

@@ -3,8 +3,7 @@
 import json
 import os
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
-from functools import cached_property
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +18,9 @@ from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, empty_tables
 from legalsim_indexer.ingest.court_register import with_new_entries
-from legalsim_indexer.ingest.intake import Intake, Mode, kept_rows
+from legalsim_indexer.ingest.intake import Intake
 from legalsim_indexer.ingest.ledger import Ledger
+from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.ingest.prepare import reading_context
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.readers.open_data import Sorted
@@ -32,6 +32,7 @@ from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import Manifest
+from legalsim_plugin.collection.ownership import STAGES
 from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import StoreWriter
@@ -49,21 +50,25 @@ class Inputs:
     statutes: Sequence[Path] = ()
     earlier: Snapshot | None = None
     """The live revision, if there is one that can be read. Every build keeps to its ids."""
+    kept_rows: Sequence[int] = ()
+    """The cases that are taken from that revision."""
+    erased: dict[str, list[int]] = field(default_factory=dict)
+    """As in `Manifest`."""
+    removing: Sequence[str] = ()
+    """The ids of held cases that this build removes."""
 
     @property
     def keeps_changes(self) -> bool:
+        """Whether the live revision's removals, Acts and register of the court are kept."""
         return self.mode is not Mode.INDEX
 
-    @cached_property
-    def kept_rows(self) -> list[int]:
-        return list(kept_rows(self.earlier, self.mode))
-
     def ledger(self) -> Ledger:
-        return Ledger(self.earlier.register if self.earlier else None)
+        """Return every id that the collection has given."""
+        return Ledger(self.earlier.register if self.earlier else None, self.erased)
 
     def size(self) -> int:
-        """About how many bytes there are to read."""
-        held_terms = int(self.earlier.cases.lengths[self.kept_rows].sum()) if self.earlier else 0
+        """Return about how many bytes there are to read."""
+        held_terms = int(self.earlier.cases.lengths[list(self.kept_rows)].sum()) if self.earlier else 0
         return size_of(self.files.judgments) + _BYTES_A_TERM * held_terms
 
 
@@ -89,11 +94,11 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     layout = format_of(manifest).layout
     law, ledger, total = jurisdiction_named(manifest.jurisdiction), inputs.ledger(), inputs.size() + 1
     with (
-        reading_context(folder, manifest, inputs.files, acts) as context,
-        StoreWriter(folder, layout.built, layout) as store,
+        reading_context(folder, manifest, inputs.files, acts, inputs.mode) as context,
+        StoreWriter(folder, layout.built) as store,
     ):
         writer = CaseWriter(store, law, *empty_tables())
-        intake = Intake(inputs.mode, inputs.earlier, ledger, writer, context)
+        intake = Intake(inputs.earlier, ledger, writer, context, inputs.kept_rows)
         intake.run(inputs.files.judgments, workers, lambda size: advance(size / total))
         kept_entries = inputs.earlier.register.listed if inputs.earlier and inputs.keeps_changes else Strings.of([])
         listed = with_new_entries(kept_entries, context, intake.report)
@@ -102,7 +107,7 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
 
     writer.save_cases(folder)
     removed = inputs.earlier.register.removed_ids() if inputs.earlier and inputs.keeps_changes else []
-    save_table(Strings.of(removed), folder, "removed")
+    save_table(Strings.of(dict.fromkeys([*removed, *inputs.removing, *inputs.erased])), folder, "removed")
     save_table(listed, folder, "listed")
     save_table(FormerCases.of(ledger.former_cases(lambda name: name not in writer.names)), folder, FORMER_CASES)
     sightings = intake.identities.sightings
@@ -131,6 +136,12 @@ def reading_outcome(revision: Path) -> tuple[Report, bool]:
     (revision / _REPORT).unlink()
     skipped = [Skipped(**item) for item in outcome["report"]["skipped"]]
     return Report(skipped=skipped, notes=outcome["report"]["notes"]), outcome["fictional"]
+
+
+def last_skipped(root: Path) -> list[Skipped]:
+    """Return the files that the last build could not read, if its stages are still there."""
+    reports = (json.loads(path.read_text("utf-8"))["report"] for path in root.glob(f"{STAGES}/read-*/{_REPORT}"))
+    return [Skipped(**item) for report in reports for item in report["skipped"]]
 
 
 def link_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

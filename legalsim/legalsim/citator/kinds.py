@@ -30,7 +30,7 @@ def gravity_of(kind: str) -> str:
     return GRAVE if kind in NEGATIVE else SOUND
 
 
-IN_FORMAT_2 = (
+STORED = (
     OVERRULED,
     PARTLY_OVERRULED,
     PER_INCURIAM,
@@ -40,8 +40,13 @@ IN_FORMAT_2 = (
     DISTINGUISHED,
     FOLLOWED,
     CITED,
+    RECALLED,
+    AFFIRMED,
+    UPHELD,
+    ABROGATED,
+    VACATED,
+    SUPERSEDED,
 )
-STORED = (*IN_FORMAT_2, RECALLED, AFFIRMED, UPHELD, ABROGATED, VACATED, SUPERSEDED)
 """A collection stores a kind as its place here."""
 
 FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED = range(9)

@@ -1,7 +1,9 @@
 """What methods are trained from, and where what they train is kept."""
 
 import os
+import re
 import uuid
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -72,26 +74,43 @@ class Trainer:
         name = recipe.__name__
         if name not in self._made:
             variant = hashes([str(self.held_out)]).tobytes().hex() if self.held_out and reads_text else "all"
-            path = self._cache / f"{name}-{variant}.npy"
-            try:
-                self._made[name] = np.load(path, mmap_mode="r", allow_pickle=False)
-            except (OSError, ValueError, EOFError):
+            array = self._kept(f"{name}-{variant}")
+            if array is None:
                 if not self.may_train:
-                    raise NotRunError("not trained yet; `legalsim evaluate pairs --method NAME` trains it") from None
-                self._made[name] = recipe(self)
-                self._keep(path, self._made[name])
+                    raise NotRunError("not trained yet; `legalsim evaluate pairs --method NAME` trains it")
+                array = recipe(self)
+                self._keep(f"{name}-{variant}", array)
+            self._made[name] = array
         return self._made[name]
 
-    def _keep(self, path: Path, array: np.ndarray) -> None:
+    def _kept(self, stem: str) -> np.ndarray | None:
+        """Return the array that was kept under a name, or None. Formats 1 to 3 put no checksum in the name."""
+        for path in [*self._cache.glob(f"{stem}.crc*.npy"), self._cache / f"{stem}.npy"]:
+            with suppress(OSError, ValueError, EOFError):
+                if checksum_in_name(path) in (None, _checksum(path)):
+                    return np.load(path, mmap_mode="r", allow_pickle=False)
+        return None
+
+    def _keep(self, stem: str, array: np.ndarray) -> None:
         """A collection on a full or read-only disk still gets its answer; it only trains again next time."""
-        draft = path.with_name(f"{uuid.uuid4().hex}.npy")
+        draft = self._cache / f"{uuid.uuid4().hex}.npy"
         try:
             self._cache.mkdir(parents=True, exist_ok=True)
             np.save(draft, array, allow_pickle=False)
-            os.replace(draft, path)
+            os.replace(draft, self._cache / f"{stem}.crc{_checksum(draft):08x}.npy")
         except OSError:
             with suppress(OSError):
                 draft.unlink()
+
+
+def _checksum(path: Path) -> int:
+    return zlib.crc32(np.memmap(path, mode="r").data)
+
+
+def checksum_in_name(path: Path) -> int | None:
+    """Return the CRC-32 that the name of a trained array's file gives for its content, or None."""
+    found = re.search(r"\.crc([0-9a-f]{8})\.npy$", path.name)
+    return int(found[1], 16) if found else None
 
 
 def cosine_scorer(vectors: np.ndarray | Stacked) -> Scorer:

@@ -1,12 +1,10 @@
 """What a collection's format holds, and how each part of it is read. An older format overrides what differs."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from legalsim.analysis import ANALYSER, Analyser
-from legalsim.arrays.files import load_table, save_table
-from legalsim.arrays.growing import growing
-from legalsim.citator import kinds
+from legalsim.arrays.files import load_table
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import jurisdiction_named
 from legalsim.vectors.ranker import Ranker
@@ -38,31 +36,19 @@ class Revision(Protocol):
 class Format:
     layout = StoreLayout()
     lacks_tables: frozenset[str] = frozenset()
-    """They are empty when they are read, and are never written."""
-    kinds_of_treatment: tuple[str, ...] = kinds.STORED
+    """They are empty when they are read."""
     has_phrases = True
     """Whether the index has each text with its stop words in their places."""
     has_bench_tags = True
+    records_corrections = True
+    """Whether a record says which values a metadata correction replaced."""
     has_citing_passages = True
     has_outside_cases = True
     """Whether the mentions of each case that is not held are gathered, and their passages indexed."""
-    serves_thin_copies = True
-    appends = True
-    """Whether the vectors, strings and postings that were added since the build have files of their own."""
-    marks_treatment = False
-    """Whether treatment is marked on each mention as it is read, and not found once the links are known."""
 
     def load(self, empty: T, folder: Path, name: str) -> T:
         """A table of the same kind as `empty`."""
         return empty if name in self.lacks_tables else load_table(type(empty), folder, name)
-
-    def save(self, table: Any, folder: Path, name: str) -> None:
-        if name not in self.lacks_tables:
-            save_table(table, folder, name)
-
-    def to_extend(self, table: T) -> T:
-        """A stored table, for a change that will save it with more in it."""
-        return growing(table) if self.appends else table
 
     def law(self, manifest: Manifest) -> Jurisdiction:
         return jurisdiction_named(manifest.jurisdiction)

@@ -72,16 +72,12 @@ class Format1(Format):
     layout = StoreLayout(
         built=StoreFiles("cases.sqlite", "cases.sqlite"),
         added=StoreFiles("added.sqlite", "added.sqlite"),
-        case_fields=7,
-        case_mention_fields=9,
-        keeps_stop_words=False,
+        has_checksums=False,
     )
     lacks_tables = frozenset(
         ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines", "layouts")
     )
-    has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = False
-    appends = serves_thin_copies = False
-    marks_treatment = True
+    has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = records_corrections = False
 
     def law(self, manifest: Manifest) -> Jurisdiction:
         return LAW
@@ -111,9 +107,10 @@ class Format1(Format):
 
 
 def _its_stemmer(revision: Revision) -> Callable[[str], str]:
+    # `Store.text` may need the stemmer to check a text, so the texts are read here without that check.
     store, terms = revision.store, revision.term_counts.vocabulary.terms
     for row in range(len(revision.cases)):
-        for word in sorted(set(_DISPUTED_WORD.findall(store.text(row).lower()))):
+        for word in sorted(set(_DISPUTED_WORD.findall(store.texts.read("texts", row).lower()))):
             numbers = terms.numbers([snowball_3_0(word), snowball_3_1(word)])
             has_older, has_newer = (number in store.terms(row).tokens for number in numbers)
             if has_older != has_newer:

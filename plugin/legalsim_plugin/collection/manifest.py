@@ -9,18 +9,22 @@ from typing import Any
 from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
 from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_names
-from legalsim.jurisdictions import JURISDICTIONS as JURISDICTIONS  # a released name
+from legalsim_plugin.collection.checksums import CHECKSUM_KEY, json_with_checksum
 
-FORMAT = 3
+FORMAT = 4
 NAME = "manifest.json"
+COPY_NAME = "manifest-copy.json"
+"""A second copy of the manifest, from which a damaged one is restored."""
 CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
 # The fields that a format 1 manifest does not have, and the values that it means.
 _IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": "india", "sources": "", "thin": False}
+_NEW_IN_FORMAT_4 = ("checksums", "has_changes", "erased")
 _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
     2: "the cases that are cited and not held, appeals and reviews, whole benches, "
     "and the parties to connected appeals",
+    3: "checksums, by which any damage is found",
 }
 
 
@@ -64,9 +68,15 @@ class Manifest:
     analyser: int = Analyser.version
     jurisdiction: str = DEFAULT_JURISDICTION.name
     sources: str = ""
-    """A hash of the names, sizes and times of the files that `index` was given."""
+    """A hash of the names, sizes and times of the files that `index` was given, and of the code that read them."""
     thin: bool = False
     """Whether this is a web server's copy, made by `pull`, which reads its texts from the cluster."""
+    checksums: dict[str, int] = field(default_factory=dict)
+    """The checksum of each of the revision's files. Formats 1 to 3 have none."""
+    has_changes: bool = False
+    """Whether it holds the work of a command other than `index`. Formats 1 to 3 do not say."""
+    erased: dict[str, list[int]] = field(default_factory=dict)
+    """For each id that `remove --erase` took out, the digests of the texts that its case has had."""
 
     def folder(self, root: Path) -> Path:
         return root / "revisions" / self.revision
@@ -92,9 +102,10 @@ class NoAccessError(CollectionError):
 
 
 def damaged(root: Path, cause: object) -> CollectionError:
+    """Return the error for a damaged collection, which says how to mend it."""
     return CollectionError(
-        f"The collection in {root} is damaged ({cause}). If its texts are whole, `legalsim rebuild` mends it. "
-        "Otherwise restore it from a backup, or run `legalsim index` again."
+        f"The collection in {root} is damaged ({cause}). `legalsim verify` lists the damage. If its texts are whole, "
+        "`legalsim rebuild` mends it. Otherwise restore it from a backup, or run `legalsim index` again."
     )
 
 
@@ -112,6 +123,7 @@ def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
         raise ValueError(f"there is no format {raw['format']}")
     implied = _IMPLIED_BY_FORMAT_1 if raw["format"] == 1 else {}
     fields: dict[str, Any] = implied | raw | {"cluster": raw["cluster"] and ClusterAddress(**raw["cluster"])}
+    fields.pop(CHECKSUM_KEY, None)
     manifest = Manifest(**fields)
     if manifest.analyser > Analyser.version:
         raise _too_new(root, f"analyser {manifest.analyser}", f"has analysers up to {Analyser.version}")
@@ -140,11 +152,19 @@ def _too_new(root: Path, has: str, known: str) -> NewerFormatError:
 
 
 def write_manifest(root: Path, manifest: Manifest, name: str = NAME) -> None:
-    """A format 1 manifest keeps its own fields alone, so that a server not yet upgraded can still read it."""
-    left_out = _IMPLIED_BY_FORMAT_1 if manifest.format == 1 else {}
+    """Replace a manifest in one step.
+
+    One of an older format, which `undo` keeps and restores, has only the fields that its own release can read.
+    """
+    fields = asdict(manifest)
+    if manifest.format == FORMAT:
+        content = json_with_checksum(fields)
+    else:
+        left_out = {*_NEW_IN_FORMAT_4, *(_IMPLIED_BY_FORMAT_1 if manifest.format == 1 else ())}
+        content = json.dumps({key: value for key, value in fields.items() if key not in left_out}, indent=1).encode()
     draft = root / f"{NAME}.new"
-    with open(draft, "w", encoding="utf-8") as file:
-        json.dump({key: value for key, value in asdict(manifest).items() if key not in left_out}, file, indent=1)
+    with open(draft, "wb") as file:
+        file.write(content)
         file.flush()
         os.fsync(file.fileno())
     draft.replace(root / name)

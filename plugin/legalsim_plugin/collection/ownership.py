@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from legalsim_plugin.collection.manifest import NAME
+from legalsim_plugin.collection.manifest import COPY_NAME, NAME
 
 ID_FILE, LOCK_FILE = "id", "write.lock"
 REVISIONS, STAGES, METHODS = "revisions", "stages", "methods"
@@ -72,7 +72,8 @@ def undo_files(root: Path) -> list[Path]:
 def own_paths(root: Path) -> set[Path]:
     """All that legalsim made in a folder that is a collection."""
     inner = (path for name in _MADE_INSIDE for path in made_in(root, name))
-    return {root / NAME, root / f"{NAME}.new", root / ID_FILE, root / LOCK_FILE, *undo_files(root), *inner}
+    names = (NAME, COPY_NAME, f"{NAME}.new", ID_FILE, LOCK_FILE)
+    return {*(root / name for name in names), *undo_files(root), *inner}
 
 
 def is_unused(root: Path) -> bool:

@@ -5,6 +5,8 @@ from functools import cached_property, wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 from legalsim.analysis import Analyser
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader
@@ -12,8 +14,9 @@ from legalsim.errors import CollectionError
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import Manifest, damaged, no_access, read_manifest
 from legalsim_plugin.collection.parts import CitationGraph, History, Models, Register, TermCounts
-from legalsim_plugin.collection.store import Store
+from legalsim_plugin.collection.store import Store, Terms
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, TreatmentTable
+from legalsim_plugin.collection.text_digests import TextState, remembering, state_of_text
 
 T = TypeVar("T")
 PARTS = ("register", "term_counts", "store", "graph", "citator", "history", "models")
@@ -48,7 +51,10 @@ class Snapshot:
 
     @cached_property
     def store(self) -> Store:
-        return Store(self.folder, self.format.layout, self.manifest.thin)
+        if self.format.layout.has_checksums or self.manifest.thin:
+            return Store(self.folder, self.format.layout, self.manifest.thin)
+        is_whole = remembering(lambda row, text: self.state_of_text(row, text) is not TextState.DAMAGED)
+        return Store(self.folder, self.format.layout, is_whole_text=is_whole)
 
     @cached_property
     def graph(self) -> CitationGraph:
@@ -85,12 +91,16 @@ class Snapshot:
     def case(self, row: int) -> Case:
         return self.register.records.case(int(row))
 
-    @property
-    def engine(self) -> Any:
-        """Kept for programs, since version 0.2's manual names it. Our own code calls `engine_of`."""
-        from legalsim_plugin.engines.choice import engine_of
+    def state_of_text(self, row: int, text: str) -> TextState:
+        """Return whether a text of an older format, which has no checksum, is as it was stored."""
 
-        return engine_of(self)
+        def has_its_terms() -> bool:
+            numbers = self.term_counts.vocabulary.terms.numbers
+            now, stored = Terms.of(text, self.reader.clean(text), self.analyser, numbers), self.store.terms(row)
+            return len(text) == stored.text_bounds[-1] and np.array_equal(now.tokens, stored.tokens)
+
+        given = self.register.records.origin(row).given
+        return state_of_text(text, int(self.cases.digests[row]), self.case(row), given, has_its_terms)
 
 
 def derived(make: Callable[[Snapshot], T]) -> Callable[[Snapshot], T]:

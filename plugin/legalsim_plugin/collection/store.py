@@ -1,4 +1,7 @@
-"""Each case's record, text, terms and mentions, in SQLite files that never change once written."""
+"""Each case's record, text, terms and mentions, in SQLite files that never change once written.
+
+Each value is stored with a checksum, and is checked against it whenever it is read.
+"""
 
 import json
 import sqlite3
@@ -9,7 +12,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, pairwise
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 import orjson
@@ -22,11 +25,14 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.errors import CollectionError
 from legalsim.text.passages import passage_bounds
+from legalsim_plugin.collection.checksums import value_checksum
 from legalsim_plugin.collection.manifest import damaged
 
+T = TypeVar("T")
 # A table for each, so that reading a title never pages through a text.
 _RECORD_TABLES = ("cases", "origins")
 _TEXT_TABLES = ("texts", "terms", "stop_words", "case_mentions", "statute_mentions")
+_BINARY_TABLES = ("terms", "stop_words")
 _TEXTS_REMEMBERED = 4  # Explaining one result asks for its text several times.
 _BETWEEN_MENTIONS = ",\n"  # No string of JSON holds a line break, so one mention can be read without the others.
 
@@ -42,10 +48,7 @@ class StoreLayout:
     built: StoreFiles = StoreFiles("cases.sqlite", "texts.sqlite")
     added: StoreFiles = StoreFiles("added.sqlite", "added-texts.sqlite")
     """Added cases have files of their own, which are small enough to copy at each `add`."""
-    case_fields: int | None = None
-    """How many of the fields of a `Case` are kept, if not all."""
-    case_mention_fields: int | None = None
-    keeps_stop_words: bool = True
+    has_checksums: bool = True
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,8 @@ class Origin:
     """Whether `add` brought it, or changed it."""
     earlier_digests: tuple[int, ...] = ()
     """Those of the texts that a corrected file has replaced."""
+    overruled: tuple[str, ...] = ()
+    """The values of its fields that metadata corrections have replaced. See `legalsim_indexer.ingest.corrections`."""
 
 
 @dataclass(frozen=True)
@@ -85,34 +90,31 @@ class Terms:
 
 def _origin_from(stored: str) -> Origin:
     fields = json.loads(stored)
-    return Origin(tuple(fields["given"]), fields["added"], tuple(fields["earlier_digests"]))
+    overruled = tuple(fields.get("overruled", ()))
+    return Origin(tuple(fields["given"]), fields["added"], tuple(fields["earlier_digests"]), overruled)
 
 
 class StoreWriter:
-    def __init__(self, folder: Path, files: StoreFiles, layout: StoreLayout) -> None:
-        self._layout = layout
-        self._databases = {name: sqlite3.connect(folder / name) for name in {files.records, files.texts}}
+    """Writes records and texts, in the current format, to a pair of SQLite files in a folder."""
+
+    def __init__(self, folder: Path, files: StoreFiles) -> None:
+        self._databases = {name: sqlite3.connect(folder / name) for name in (files.records, files.texts)}
         for database in self._databases.values():
             # A file is not live until a manifest names it, so it needs no journal.
             database.executescript("PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;")
         self._files = dict.fromkeys(_RECORD_TABLES, files.records) | dict.fromkeys(_TEXT_TABLES, files.texts)
         for table, name in self._files.items():
-            columns = "row INTEGER PRIMARY KEY, value NOT NULL"
+            columns = "row INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, value NOT NULL"
             self._databases[name].execute(f"CREATE TABLE IF NOT EXISTS {table} ({columns})")
 
     def _put(self, table: str, row: int, value: str | bytes) -> None:
-        self._databases[self._files[table]].execute(f"REPLACE INTO {table} VALUES (?, ?)", (row, value))
+        checksum = value_checksum(row, value.encode() if isinstance(value, str) else value)
+        self._databases[self._files[table]].execute(f"REPLACE INTO {table} VALUES (?, ?, ?)", (row, checksum, value))
 
     def put_record(self, row: int, case: Case, origin: Origin) -> None:
-        self._put("cases", row, json.dumps(self._kept_fields(case)))
+        """Write what is known of the case in a row."""
+        self._put("cases", row, json.dumps(vars(case)))
         self._put("origins", row, json.dumps(vars(origin)))
-
-    def _kept_fields(self, case: Case) -> dict[str, Any]:
-        return dict([*vars(case).items()][: self._layout.case_fields])
-
-    def as_stored(self, case: Case) -> Case:
-        """Without the fields that the collection's format lacks."""
-        return Case(**self._kept_fields(case)) if self._layout.case_fields else case
 
     def record(self, row: int) -> tuple[Case, Origin]:
         """One that this writer has put."""
@@ -125,14 +127,12 @@ class StoreWriter:
 
     def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
-        kept = self._layout.case_mention_fields
         self._put("texts", row, text)
         self._put("terms", row, packed.astype("<i4").tobytes())
-        lines = (json.dumps([*vars(mention).values()][:kept]) for mention in mentions.cases)
+        lines = (json.dumps([*vars(mention).values()]) for mention in mentions.cases)
         self._put("case_mentions", row, f"[{_BETWEEN_MENTIONS.join(lines)}]")
         self._put("statute_mentions", row, json.dumps([[*vars(mention).values()] for mention in mentions.statutes]))
-        if self._layout.keeps_stop_words:
-            self._put("stop_words", row, stop_words.tobytes())
+        self._put("stop_words", row, stop_words.tobytes())
 
     def __enter__(self) -> "StoreWriter":
         return self
@@ -160,49 +160,64 @@ class Texts(Protocol):
 class _Tables:
     """Reads by row, from any thread. Its files stay readable after a newer build has deleted them."""
 
-    def __init__(self, folder: Path, built: str, added: str) -> None:
-        self._root, self._name, self._lock = folder.parents[1], built, threading.Lock()
-        paths = [folder / built, folder / added] if (folder / added).exists() else [folder / built]
+    def __init__(self, folder: Path, built: str, added: str, has_checksums: bool) -> None:
+        self._root, self._lock, self._has_checksums = folder.parents[1], threading.Lock(), has_checksums
+        self._columns = f"row, {'checksum' if has_checksums else 'NULL'}, CAST(value AS BLOB)"
+        self._names = [built, added] if (folder / added).exists() else [built]
         self._files = []
-        for path in paths:
+        for path in (folder / name for name in self._names):
             # SQLite's own error would not say whether the file is missing or forbidden.
             path.open("rb").close()
             address = f"{path.absolute().as_uri()}?immutable=1"
             self._files.append(sqlite3.connect(address, uri=True, check_same_thread=False))
 
+    def _checked(self, table: str, row: int, checksum: int | None, value: bytes | None) -> str | bytes:
+        """Return a value as it was written. Raise ValueError if it has changed."""
+        if value is None or (self._has_checksums and checksum != value_checksum(row, value)):
+            raise ValueError(f"row {row} of the table '{table}' has changed since it was written")
+        return value if table in _BINARY_TABLES else value.decode()
+
     def find(self, table: str, row: int) -> tuple[Any, bool] | None:
-        """The value, and whether it is in the file of added cases."""
+        """Return the value, and whether it is in the file of added cases. Damage to one file does not hide another."""
+        fault = None
         with self._lock:
             for place, file in enumerate(self._files):
                 try:
-                    found = file.execute(f"SELECT value FROM {table} WHERE row = ?", (int(row),)).fetchone()
-                except sqlite3.Error as error:
-                    if "no such table" in str(error):
-                        continue
-                    raise damaged(self._root, error) from error
-                if found:
-                    return found[0], place > 0
+                    found = file.execute(f"SELECT {self._columns} FROM {table} WHERE row = ?", (int(row),)).fetchone()
+                    if found:
+                        return self._checked(table, *found), place > 0
+                except (sqlite3.Error, ValueError) as error:
+                    if self._has_checksums or "no such table" not in str(error):
+                        fault = f"{self._names[place]}: {error}"
+        if fault:
+            raise damaged(self._root, fault)
         return None
 
-    def select(self, statement: str) -> list[Any]:
+    def every_value(self, table: str) -> dict[int, Any]:
+        """Return all of a table's values by row."""
         with self._lock:
             try:
-                return [row for file in self._files for row in file.execute(statement)]
-            except sqlite3.Error as error:
+                found = chain.from_iterable(
+                    file.execute(f"SELECT {self._columns} FROM {table}") for file in self._files
+                )
+                return {row: self._checked(table, row, checksum, value) for row, checksum, value in found}
+            except (sqlite3.Error, ValueError) as error:
                 raise damaged(self._root, error) from error
 
     def read(self, table: str, row: int) -> Any:
+        """Return one value. Raise CollectionError if it is missing or damaged."""
         if found := self.find(table, row):
             return found[0]
-        raise damaged(self._root, f"case {row} is missing from {self._name}")
+        raise damaged(self._root, f"case {row} is missing from {self._names[0]}")
 
     def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
         """The built rows in one statement. `read` finds the added ones, and says what is wrong if that fails."""
-        found = {}
-        with self._lock, suppress(sqlite3.Error):
+        values = {}
+        with self._lock, suppress(sqlite3.Error, ValueError):
             listed = ",".join("?" * len(rows))
-            found = dict(self._files[0].execute(f"SELECT row, value FROM {table} WHERE row IN ({listed})", rows))
-        return [found.get(row) or self.read(table, row) for row in rows]
+            found = self._files[0].execute(f"SELECT {self._columns} FROM {table} WHERE row IN ({listed})", rows)
+            values = {row: self._checked(table, row, checksum, value) for row, checksum, value in found}
+        return [values.get(row) or self.read(table, row) for row in rows]
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         return iter(rows)
@@ -212,21 +227,37 @@ class Records:
     """What is known of each case, apart from its text."""
 
     def __init__(self, folder: Path, layout: StoreLayout) -> None:
-        self._tables = _Tables(folder, layout.built.records, layout.added.records)
+        self._root, self._has_checksums = folder.parents[1], layout.has_checksums
+        self._tables = _Tables(folder, layout.built.records, layout.added.records, layout.has_checksums)
         self.case = lru_cache(1 << 12)(self._case)
 
+    def _parsed(self, parse: Callable[[str], T], stored: str, row: int) -> T:
+        """An older format has no checksums, so a record that cannot be parsed is its only sign of damage."""
+        try:
+            return parse(stored)
+        except (ValueError, TypeError, KeyError, AttributeError) as error:
+            raise damaged(self._root, f"the record in row {row} cannot be read") from error
+
     def _case(self, row: int) -> Case:
-        return case_from_json(self._tables.read("cases", row))
+        return self._parsed(case_from_json, self._tables.read("cases", row), row)
 
     def courts(self) -> dict[int, str | None]:
-        """By row."""
-        return dict(self._tables.select("SELECT row, json_extract(value, '$.court') FROM cases"))
+        """Return each case's court, by row."""
+        records = self._tables.every_value("cases")
+        return {row: self._parsed(orjson.loads, stored, row).get("court") for row, stored in records.items()}
+
+    def is_added_since_the_build(self, row: int) -> bool:
+        """Return whether a case is in the files of added cases. It is False if its record cannot be read."""
+        with suppress(CollectionError):
+            record = self._tables.find("cases", row)
+            return bool(record and record[1])
+        return False
 
     def origin(self, row: int) -> Origin:
-        if found := self._tables.find("origins", row):
-            return _origin_from(found[0])
-        record = self._tables.find("cases", row)
-        return Origin(given=None, added=bool(record and record[1]))
+        """Return how the case in a row came to be as it is."""
+        if self._has_checksums or self._tables.find("origins", row):
+            return self._parsed(_origin_from, self._tables.read("origins", row), row)
+        return Origin(given=None, added=self.is_added_since_the_build(row))
 
 
 def _unpacked(value: bytes) -> Terms:
@@ -236,11 +267,23 @@ def _unpacked(value: bytes) -> Terms:
 
 
 class Store(Records):
-    """The records with their texts: the largest part of a collection."""
+    """The records with their texts: the largest part of a collection.
 
-    def __init__(self, folder: Path, layout: StoreLayout, is_thin: bool = False) -> None:
+    `is_whole_text` checks a row's text in a format that has no checksums.
+    """
+
+    def __init__(
+        self,
+        folder: Path,
+        layout: StoreLayout,
+        is_thin: bool = False,
+        is_whole_text: Callable[[int, str], bool] | None = None,
+    ) -> None:
         super().__init__(folder, layout)
-        self._texts: Texts | None = None if is_thin else _Tables(folder, layout.built.texts, layout.added.texts)
+        self._is_whole_text = is_whole_text
+        self._texts: Texts | None = None
+        if not is_thin:
+            self._texts = _Tables(folder, layout.built.texts, layout.added.texts, layout.has_checksums)
         self.text = lru_cache(_TEXTS_REMEMBERED)(self._text)
 
     @property
@@ -255,7 +298,10 @@ class Store(Records):
         self._texts = texts
 
     def _text(self, row: int) -> str:
-        return self.texts.read("texts", row)
+        text = self.texts.read("texts", row)
+        if self._is_whole_text and not self._is_whole_text(int(row), text):
+            raise damaged(self._root, f"the text of {self.case(row).id} has changed since it was stored")
+        return text
 
     def terms(self, row: int) -> Terms:
         return _unpacked(self.texts.read("terms", row))

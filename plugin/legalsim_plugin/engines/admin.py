@@ -90,9 +90,9 @@ class IndexMaker:
         }
 
     def create(
-        self, collection: str, build: str, revision: str, shape: tuple[int, ...], citing: bool, content: str
+        self, collection: str, build: str, revision: str, shape: tuple[int, ...], content: str
     ) -> ClusterAddress:
-        """`shape` is that of the vectors. With `citing`, it makes the two further indexes of format 2.
+        """Make the indexes of cases, citing passages and files, and return their address. `shape` is the vectors'.
 
         `content` stands for all that is to be written. An unfinished index for the same content is taken up again.
         """
@@ -119,9 +119,8 @@ class IndexMaker:
             if not refuses_to_quantise(str(error)):
                 raise
             make(index, with_vectors, case_mapping(kind, dimensions, is_quantised=False))
-        if citing:
-            make(address.citing_index, settings, CITING_MAPPING)
-            make(address.files_index, settings | {"number_of_shards": 1}, FILES_MAPPING)
+        make(address.citing_index, settings, CITING_MAPPING)
+        make(address.files_index, settings | {"number_of_shards": 1}, FILES_MAPPING)
         return address
 
     def _make(self, index: str, body: Json) -> None:

@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from legalsim.errors import EngineError
+from legalsim_plugin.collection.checksums import file_checksum
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.history import FILE_LOG
-from legalsim_plugin.collection.manifest import Manifest
+from legalsim_plugin.collection.manifest import Manifest, damaged
 from legalsim_plugin.collection.store import StoreLayout
 from legalsim_plugin.engines.bulk import write
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
@@ -91,9 +92,13 @@ def upload(connection: Connection, folder: Path, manifest: Manifest) -> None:
                     held.add(code)
                     yield {"id": code, "data": base64.b64encode(block).decode()}
 
+    checksums = {path.name: file_checksum(path) for path in blocks}
+    if changed := [name for name, checksum in checksums.items() if manifest.checksums.get(name) != checksum]:
+        raise damaged(folder.parents[1], f"{changed[0]} has changed since it was written")
     write(connection, index, new_blocks())
     sizes = {path.name: path.stat().st_size for path in blocks}
-    listing = Listing(asdict(replace(manifest, files=sizes)), {path.name: blocks[path] for path in blocks}, [])
+    thin_manifest = replace(manifest, files=sizes, checksums=checksums)
+    listing = Listing(asdict(thin_manifest), {path.name: blocks[path] for path in blocks}, [])
     listing = replace(listing, superseded=sorted(before.hashes - listing.hashes))
     write(connection, index, [{"id": _LISTING_ID, "listing": json.dumps(asdict(listing))}])
     write(connection, index, deleted=sorted(set(before.superseded) - listing.hashes))

@@ -15,6 +15,7 @@ from filelock import FileLock
 
 from legalsim.errors import CollectionError, EngineError, InputError, LegalsimError
 from legalsim_plugin.collection import ownership
+from legalsim_plugin.collection.checksums import file_checksum
 from legalsim_plugin.collection.manifest import (
     FILES_SUFFIX,
     NAME,
@@ -44,7 +45,7 @@ def pull(collection: str | Path, url: str = "", alias: str = "legalsim", *, clie
     )
     if root.exists() and not is_ours:
         raise InputError(f"{root} holds a whole collection, or other files. Pull into an empty or new folder.")
-    return _update(root, connect(url) if client is None else Connection([], "", client), alias)
+    return _update(root, connect(url) if client is None else Connection([], "", client), alias, mends=True)
 
 
 def _pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Listing]:
@@ -63,16 +64,17 @@ def _pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Listing
     return ClusterAddress(connection.urls, connection.kind, alias, index), listing
 
 
-def _update(root: Path, connection: Connection, alias: str) -> Manifest:
+def _update(root: Path, connection: Connection, alias: str, mends: bool = False) -> Manifest:
+    """With `mends`, a file that does not match its checksum is fetched again."""
     address, listing = _pushed(connection, alias)
     manifest = replace(manifest_from(listing.manifest, root), cluster=address, thin=True)
-    if _has(root, manifest):
+    if _has(root, manifest, mends):
         return manifest
     try:
         (root / ownership.REVISIONS).mkdir(parents=True, exist_ok=True)
         # Several server processes may share the folder. The second finds the files there, and fetches nothing.
         with FileLock(root / ownership.LOCK_FILE):
-            if _has(root, manifest):
+            if _has(root, manifest, mends):
                 return manifest
             earlier = read_manifest(root).folder(root) if (root / NAME).exists() else None
             manifest.folder(root).mkdir(exist_ok=True)
@@ -88,8 +90,11 @@ def _update(root: Path, connection: Connection, alias: str) -> Manifest:
     return manifest
 
 
-def _has(root: Path, manifest: Manifest) -> bool:
+def _has(root: Path, manifest: Manifest, checks_content: bool) -> bool:
     with suppress(OSError):
+        checksums = manifest.checksums if checks_content else {}
+        if any(file_checksum(manifest.folder(root) / name) != checksum for name, checksum in checksums.items()):
+            return False
         sizes = {name: (manifest.folder(root) / name).stat().st_size for name in manifest.files}
         return sizes == manifest.files and (root / NAME).exists() and read_manifest(root) == manifest
     return False

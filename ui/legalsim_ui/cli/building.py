@@ -4,10 +4,10 @@ from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, say
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, say, warn
 from legalsim_ui.cli.progress import progress_bars, tell_how_long
 
 if TYPE_CHECKING:
@@ -29,6 +29,10 @@ SAMPLE = Path(__file__).parents[1] / "sample"
 _MOST_NOTES, _MOST_IDS = 20, 50
 
 
+def _announce(message: str) -> None:
+    warn([message])
+
+
 def _tell(report: "Report", as_json: bool) -> None:
     if as_json:
         return print_json(report)
@@ -36,6 +40,7 @@ def _tell(report: "Report", as_json: bool) -> None:
     changes = {
         "Added": report.added,
         "Removed": report.removed,
+        "Erased": report.erased,
         "Dropped": report.dropped,
         "Brought back": report.brought_back,
         "Replaced": report.replaced,
@@ -75,7 +80,9 @@ def index(
     statutes: Statutes = None,
     fast: Annotated[bool, Option("--fast", help="Leave Doc2Vec out.")] = False,
     sample: Annotated[bool, Option("--sample", help="Index the bundled fictional judgments.")] = False,
-    keep_changes: Annotated[bool, Option("--keep-changes", help="Keep what add and remove did.")] = False,
+    keep_changes: Annotated[
+        bool, Option("--keep-changes/--discard-changes", help="Keep or drop what add, remove and corrections did.")
+    ] = True,
     engine: Annotated[str | None, Option(help="The URL, or Elastic Cloud id, of a cluster.")] = None,
     alias: Alias = "legalsim",
     shards: Shards = 1,
@@ -85,7 +92,7 @@ def index(
     dask: Dask = None,
     jurisdiction: Annotated[str | None, Option(help="india or us. By default the collection's own, or india.")] = None,
 ) -> None:
-    """Build a collection from these judgments. It replaces the one in the folder; to add to that, use add."""
+    """Build a collection from these judgments, in place of those indexed before. To add to those, use add."""
     from legalsim.jurisdictions import DEFAULT_JURISDICTION
     from legalsim_indexer.build import build
     from legalsim_indexer.publishing.new_index import Destination
@@ -106,6 +113,7 @@ def index(
             jurisdiction=jurisdiction or (DEFAULT_JURISDICTION.name if sample else None),
             foretell=None if dask else tell_how_long,
             dask=dask,
+            announce=_announce,
         )
     _tell(report, as_json)
 
@@ -156,22 +164,57 @@ def add(
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
     dask: Dask = None,
+    allow_erased: Annotated[
+        bool, Option("--allow-erased", help="Take in a case that remove --erase took out.")
+    ] = False,
 ) -> None:
     """Add judgments, or correct the text or metadata of those held, without retraining."""
     from legalsim_indexer import change
 
     with progress_bars() as progress:
         report = change.add(
-            collection, paths or (), metadata=metadata or (), progress=progress, replace_held=replace, dask=dask
+            collection,
+            paths or (),
+            metadata=metadata or (),
+            progress=progress,
+            replace_held=replace,
+            dask=dask,
+            allow_erased=allow_erased,
+            announce=_announce,
         )
     _tell(report, as_json)
 
 
-def remove(cases: list[str], collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
-    """Remove cases without retraining."""
+def remove(
+    cases: list[str],
+    erase: Annotated[bool, Option("--erase", help="Erase the text from every file, for good. It rebuilds.")] = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Remove cases without retraining. Their text stays on disk for undo, unless --erase is given."""
     from legalsim_indexer import change
 
-    _tell(change.remove(collection, cases), as_json)
+    with progress_bars() as progress:
+        report = change.remove(collection, cases, erase=erase, progress=progress, announce=_announce)
+    _tell(report, as_json)
+
+
+def verify(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+    """Check every file of the collection against its checksum. It exits with 1 if any is damaged."""
+    from legalsim_indexer import integrity
+
+    found = integrity.verify(collection)
+    if as_json:
+        print_json(found)
+    else:
+        for damage in found.damaged:
+            rest = ", and more that --json lists" if len(damage.cases) > _MOST_IDS else ""
+            cases = f" It spoils {', '.join(damage.cases[:_MOST_IDS])}{rest}." if damage.cases else ""
+            say(f"{damage.path} {damage.fault}.{cases} {damage.remedy}")
+        outcome = "No damage was found." if found.ok else f"Damaged files: {len(found.damaged):,}."
+        say(*found.unchecked, f"{found.files_checked:,} files were checked by checksum. {outcome}")
+    if not found.ok:
+        raise Exit(1)
 
 
 def push(
@@ -188,7 +231,11 @@ def push(
 
     with progress_bars() as progress:
         report = pushing.push(
-            collection, pushing.Destination(url, alias, shards, replicas), progress=progress, dask=dask
+            collection,
+            pushing.Destination(url, alias, shards, replicas),
+            progress=progress,
+            dask=dask,
+            announce=_announce,
         )
     _tell(report, as_json)
 

@@ -73,7 +73,7 @@ def _wanted(cited: int | None, draft: Path | None, collection: Path) -> "Iterabl
 
     if draft is None:
         library = open_library(collection)
-        if library.upgrade_note:
+        if not library.snapshot().format.has_outside_cases:
             raise InputError(f"The collection does not know which cases it cites most. {library.upgrade_note}")
         return single_cases.most_cited(library)
     if cited is not None:

@@ -28,7 +28,7 @@ def make_app() -> Typer:
 
     app = group("Finds the precedents worth citing that are not cited yet, and says why.")
     evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
-    for name in ("index", "add", "remove", "rebuild", "undo", "push", "pull"):
+    for name in ("index", "add", "remove", "rebuild", "undo", "verify", "push", "pull"):
         app.command()(getattr(building, name))
     app.command()(exporting.export)
     app.command()(downloading.download)

@@ -7,11 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from legalsim.arrays.strings import Postings, Strings
+from legalsim.arrays.strings import Strings
 from legalsim.citations.names.matcher import NameMatcher, SimilarRows
 from legalsim.citations.names.tables import TitleTable
 from legalsim.outside.groups import Group
-from legalsim.outside.keys import old_format_keys
 from legalsim.outside.matching import find_similar_names
 from legalsim.outside.merging import GroupMerger
 from legalsim.outside.table import NONE, CitedOnlyTable
@@ -33,8 +32,6 @@ class Numbering:
     labels: Strings
     """The title and the main citation of each case."""
     table: CitedOnlyTable
-    old_format_keys: Postings
-    """What formats 1 and 2 have in place of the table."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +52,7 @@ def number_cases(
     table, numbers, newly_listed = _assign_numbers(pool, unlinked, table, first_new_listing)
     pool.reset_contexts()
     table, labels = collect_evidence(pool, table, labels, unlinked, numbers, newly_listed)
-    return Numbering(numbers, labels, table, Postings.of())
+    return Numbering(numbers, labels, table)
 
 
 def _assign_numbers(
@@ -146,28 +143,3 @@ def _with_room_for_new_cases(table: CitedOnlyTable, merger: GroupMerger, listing
         listings=all_listings,
         held_as=np.pad(table.held_as, padding, constant_values=NONE),
     )
-
-
-def number_cases_in_old_format(
-    context: WorkerContext, unlinked: UnlinkedMentions, old_keys: Postings, old_labels: Strings
-) -> Numbering:
-    """Number the cases as formats 1 and 2 do, where two mentions are of one case only if they have a key in common."""
-    first_new = len(old_labels)
-    new_keys: dict[str, int] = {}
-    new_labels: list[str] = []
-    numbers = []
-    for row, source in zip(unlinked.rows.tolist(), unlinked.sources.tolist(), strict=True):
-        mention = context.mentions(row)[source]
-        keys = old_format_keys(mention, context.matcher)
-        stored = old_keys.first(keys).tolist() if first_new else [NONE] * len(keys)
-        known = [new_keys.get(key, number) for key, number in zip(keys, stored, strict=True)]
-        next_number = first_new + len(new_labels)
-        number = next((number for number in known if number >= 0), next_number)
-        if number == next_number:
-            new_labels.append(mention.label)
-        elif number >= first_new and mention.second and " v " not in new_labels[number - first_new]:
-            new_labels[number - first_new] = mention.label
-        new_keys |= {key: number for key, earlier in zip(keys, known, strict=True) if earlier < 0}
-        numbers.append(number)
-    labels, keys_of_all = old_labels.extended(new_labels), old_keys.extended(new_keys.items())
-    return Numbering(np.array(numbers, np.int32), labels, CitedOnlyTable.empty(), keys_of_all)
