@@ -169,6 +169,11 @@ def test_no_id_is_shared_with_a_tracked_change_or_a_bookmark(annotate):
     assert len(ids) == len(set(ids)) == 7
 
 
+def test_checking_the_commented_file_gives_the_same_comments(annotate):
+    once = annotate(word_file(paragraph(OPENING), paragraph(f"See {CASE}.")))
+    assert comments_in(annotate(once)) == comments_in(once)
+
+
 def test_a_second_check_replaces_our_comments_and_keeps_the_users(annotate):
     draft = word_file(paragraph(OPENING), paragraph("See ", text_run(CASE, "<w:i/>"), "."))
     document = docx.Document(io.BytesIO(annotate(draft)))

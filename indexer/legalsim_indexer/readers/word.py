@@ -14,6 +14,8 @@ from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.word import WordPruner, is_on, words_in
 from legalsim_indexer.readers.word_numbering import Numbering, Styles
 
+COMMENT_AUTHOR = "legalsim"
+"""The author of the comments that a check writes. They are no part of the draft, so they are not listed as unread."""
 _NOT_TEXT = frozenset(("pPr", "rPr", "instrText", "sdtPr"))
 _UNREAD_PARTS = {
     "blip": "picture",
@@ -68,6 +70,12 @@ class _Document:
         self._pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), transcript)
         self._styles = Styles(styles)
         self._numbering = Numbering(part("numbering"), self._styles)
+        comments = part("comments")
+        self._own_comments = {
+            attribute(comment, "id")
+            for comment in (() if comments is None else comments)
+            if attribute(comment, "author") == COMMENT_AUTHOR
+        }
         self._notes = {
             (kind, attribute(note, "id")): note
             for kind in _NOTES.values()
@@ -96,7 +104,9 @@ class _Document:
         """Return the lines that are seen in the body, a note, a header or a footer, and list what cannot be read."""
         self._pruner.prune(part)
         for element in part.iter(*(f"{{*}}{name}" for name in _UNREAD_PARTS)):
-            self._transcript.not_read(1, _UNREAD_PARTS[local_name(element)])
+            name = local_name(element)
+            if name != "commentReference" or attribute(element, "id") not in self._own_comments:
+                self._transcript.not_read(1, _UNREAD_PARTS[name])
         return list(self._paragraphs(part))
 
     def _unused_margins(self) -> set[str | None]:

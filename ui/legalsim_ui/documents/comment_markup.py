@@ -13,9 +13,9 @@ from lxml import etree
 
 from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.readers.markup import attribute, parse_xml
+from legalsim_indexer.readers.word import COMMENT_AUTHOR
 from legalsim_ui.documents.anchors import Anchor
 
-AUTHOR = "legalsim"
 _NUMERIC_ID = re.compile(rb""":id\s*=\s*["'](\d{1,10})["']""")
 _MARKS = (qn("w:commentRangeStart"), qn("w:commentRangeEnd"), qn("w:commentReference"))
 # Word adds these parts when it saves a file with comments. Each refers to entries of those before it.
@@ -42,7 +42,9 @@ def add_comment(comments: etree._Element, anchor: Anchor, paragraphs: Sequence[s
     """
     identity = {qn("w:id"): str(number)}
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-    comment = etree.SubElement(comments, qn("w:comment"), identity | {qn("w:author"): AUTHOR, qn("w:date"): now})
+    comment = etree.SubElement(
+        comments, qn("w:comment"), identity | {qn("w:author"): COMMENT_AUTHOR, qn("w:date"): now}
+    )
     for place, text in enumerate(paragraphs):
         paragraph = etree.SubElement(comment, qn("w:p"))
         if place == 0:
@@ -59,7 +61,7 @@ def add_comment(comments: etree._Element, anchor: Anchor, paragraphs: Sequence[s
 def remove_earlier_comments(document: Document) -> None:
     """Remove the comments that legalsim wrote. Everybody else's stay, and a reply to ours becomes a plain comment."""
     comments = comments_element(document)
-    ours = [comment for comment in comments if attribute(comment, "author") == AUTHOR]
+    ours = [comment for comment in comments if attribute(comment, "author") == COMMENT_AUTHOR]
     numbers = {attribute(comment, "id") for comment in ours}
     for mark in [one for one in document.element.iter(*_MARKS) if attribute(one, "id") in numbers]:
         parent = next(mark.iterancestors())
