@@ -1,4 +1,4 @@
-"""`download` replaces only what it downloaded itself, and never writes inside a collection."""
+"""`download` replaces only what it downloaded itself, and neither it nor `pull` writes inside a collection."""
 
 import pytest
 
@@ -41,3 +41,9 @@ def test_nothing_is_downloaded_into_a_collection(store, run, collection):
     before = set(collection.rglob("*"))
     result = run(*store[1], collection)
     assert (result.code, set(collection.rglob("*"))) == (2, before) and "inside the collection" in result.err
+
+
+def test_nothing_is_pulled_into_a_collection(run, collection):
+    with bucket({}) as server:
+        result = run("pull", server.url, "-c", collection / "thin")
+    assert result.code == 2 and "inside the collection" in result.err and not (collection / "thin").exists()

@@ -16,6 +16,7 @@ from filelock import FileLock
 from legalsim.errors import CollectionError, EngineError, InputError, LegalsimError
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.checksums import file_checksum
+from legalsim_plugin.collection.location import enclosing_collection
 from legalsim_plugin.collection.manifest import (
     FILES_SUFFIX,
     NAME,
@@ -40,6 +41,8 @@ def pull(collection: str | Path, url: str = "", alias: str = "legalsim", *, clie
     `client` is as for `Library`, and takes the place of `url`.
     """
     root = Path(collection)
+    if outer := enclosing_collection(root):
+        raise InputError(f"{root} is inside the collection {outer}. Pull into a folder outside it.")
     is_ours = root.is_dir() and (
         read_manifest(root).thin if ownership.is_collection(root) else ownership.is_unused(root)
     )
