@@ -19,7 +19,7 @@ import numpy as np
 
 from legalsim.arrays.files import save_table
 from legalsim.citation_reader import Mentions
-from legalsim.linking.titles import title_entry
+from legalsim.citations.names.tables import title_entry
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.revisions.workspace import link_files
 from legalsim_indexer.runtime.isolation import collect_seldom
