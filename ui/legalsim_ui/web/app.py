@@ -1,6 +1,7 @@
 """The Flask application: its guards, its headers and its errors."""
 
 import io
+import re
 import traceback
 from collections.abc import Iterable
 from functools import partial
@@ -39,13 +40,23 @@ class _Request(Request):
 
 
 class _CaseId(BaseConverter):
-    """An id may hold slashes, as in "CA 12/2020"."""
+    """A case's id as one segment of a path. It may hold any character, as in "CA #12/2020".
+
+    A browser takes the segments "." and ".." for folders, even when they are encoded. So an id of that form, with any
+    slashes after it, gets one more slash in the URL.
+    """
 
     regex = "(?s:.+)"
     part_isolating = False
 
     def to_url(self, value: str) -> str:
-        return super().to_url(value).replace("/", "%2F")
+        """Return the path segment for an id."""
+        escaped = f"{value}/" if re.fullmatch(r"\.\.?/*", value) else value
+        return super().to_url(escaped).replace("/", "%2F")
+
+    def to_python(self, value: str) -> str:
+        """Return the id in a decoded path segment."""
+        return value[:-1] if re.fullmatch(r"\.\.?/+", value) else value
 
 
 def create_app(

@@ -59,7 +59,9 @@ function itemView(name, item) {
   link.textContent = `${item.title || item.id}${item.date && ` (${item.date.slice(0, 4)})`}${place}`;
   // In a template's document a relative link has no base, and setting its `hash` does nothing.
   const anchor = item.anchor && `#${encodeURIComponent(item.anchor)}`;
-  link.href = `${document.body.dataset.root}/case/${encodeURIComponent(item.id)}${anchor}`;
+  // As in the server's own links, an id such as ".." gets a slash, so that it is not taken for a folder.
+  const segment = encodeURIComponent(/^\.\.?\/*$/.test(item.id) ? `${item.id}/` : item.id);
+  link.href = `${document.body.dataset.root}/case/${segment}${anchor}`;
   view.querySelector(".snippet").textContent = item.quote;
   note.value = item.note;
   const keepNote = (lists) => (named(lists, name).items.find((one) => isSame(one, item)).note = note.value);
