@@ -130,10 +130,10 @@ def _address(host: str) -> IPv4Address | IPv6Address | None:
     return getattr(address, "ipv4_mapped", None) or address
 
 
-def _host_name(host: str) -> str | None:
-    """Return the name in a `Host` header, in lower case and without its port, or None if it is malformed."""
+def _host_name(host: str) -> str:
+    """Return the name in a `Host` header, in lower case and without its port, or "" if it is malformed."""
     match = _HOST_AND_PORT.fullmatch(host.lower())
-    return (match["name"] or match["ipv6"]).removesuffix(".") if match else None
+    return (match["name"] or match["ipv6"]).removesuffix(".") if match else ""
 
 
 def _configured_name(host: str) -> str:
