@@ -171,7 +171,6 @@ class Disambiguator:
         self._has_long_texts = bool(cases.lengths.mean() > _SHORT_ORDER_TERMS)
         self.calendar, self.cited_names = calendar, cited_names
         self.matcher = NameMatcher(cases.titles, cases.days // 10000, jurisdiction)
-        self.similarity = self.matcher.similarity_to_case  # Temporary: call the matcher.
         self._shortlist = lru_cache(1 << 13)(self.matcher.shortlist)
         self._similarity = lru_cache(1 << 14)(self.matcher.similarity_to_case)
 

@@ -65,7 +65,6 @@ class Resolver:
     def __init__(self, cases: Cases, citations: Postings, doubtful: Postings, disambiguator: Disambiguator) -> None:
         self.citations, self.doubtful = citations, doubtful
         self.disambiguator, self.matcher = disambiguator, disambiguator.matcher
-        self.fold, self.share_a_party = self.matcher.fold, self.matcher.share_a_party  # Temporary: call the matcher.
         self._days, self._first_copies = cases.days, cases.first_copies
 
     def name(self, mention: CaseMention) -> Name:

@@ -57,7 +57,6 @@ class CitedOnlyFinder:
         jurisdiction: Jurisdiction,
     ) -> None:
         self.matcher, self._jurisdiction = matcher, jurisdiction
-        self.is_telling = matcher.is_identifying  # Temporary: call the matcher.
         self._number_of, self._numbers_under = number_of, numbers_under
         self._profile, self._name_of = profile, name_of
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.names import thresholds
 from legalsim.text.dates import long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.authorities import Authority, ReadDraft
@@ -20,7 +21,6 @@ from legalsim_plugin.lookup.resolving import resolver_of
 _NOT_HELD = (
     "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
 )
-_ITS_VERY_NAME, _MUCH_ITS_NAME = 0.9, 0.78  # of similarity
 _FAR_BETTER_KNOWN = 5  # times the citations of any namesake
 
 
@@ -74,7 +74,9 @@ class Identifier:
         if not (mention.second and resolver.matcher.is_distinctive(name)):
             return found
         rows = [
-            row for row in found.candidates if resolver.disambiguator.similarity(name, row, False) >= _ITS_VERY_NAME
+            row
+            for row in found.candidates
+            if resolver.matcher.similarity_to_case(name, row) >= thresholds.DRAFT_EXACT_NAME
         ]
         rows.sort(key=lambda row: -authorities.witnesses(row))
         if len(rows) == 1 and not mention.citations:
@@ -102,7 +104,7 @@ class Identifier:
             row
             for row in resolver.matcher.shortlist(name, years)
             if snapshot.cases.present[row]
-            and resolver.disambiguator.similarity(name, row, False) >= _MUCH_ITS_NAME
+            and resolver.matcher.similarity_to_case(name, row) >= thresholds.DRAFT_CLOSE_NAME
             and not self._citations.fault_in(mention, row)
         ]
         if all(row == found.number or snapshot.cases.first_copies[row] != row for row in namesakes):

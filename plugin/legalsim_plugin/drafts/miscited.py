@@ -7,6 +7,7 @@ from enum import Enum, auto
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.names import thresholds
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
@@ -18,7 +19,7 @@ from legalsim_plugin.lookup.resolving import resolver_of
 _LAGS = range(-1, 3)  # years from a decision to its report
 _PRINTED_WITHIN = 150  # days by which a case may be later than all of its neighbours in a volume
 _OUTVOTED = 3  # A citation is a misprint if one beside it is printed so many times as often.
-_SAME_NAME, _NAMES_TRIED = 0.78, 8
+_NAMES_TRIED = 8
 _BY_OCR = "This copy of the case was read by OCR, so compare both with the report."
 
 
@@ -83,7 +84,7 @@ class Citations:
             title = matcher.title_nearest(name, row)
             if (
                 matcher.similarity(name, title) if mention.second else matcher.either_party(name[0], title)
-            ) >= _SAME_NAME:
+            ) >= thresholds.DRAFT_CLOSE_NAME:
                 rows.add(row)
         held = [row for row in rows if self._snapshot.cases.present[row]]
         return sorted(held, key=lambda row: (-len(self._snapshot.citations.cases.backward[row]), row))[:_NAMES_TRIED]

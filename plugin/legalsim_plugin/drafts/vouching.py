@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.parties import split_title
 from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.names import thresholds
+from legalsim.outside.evidence import LISTED_VOTES, Profile
 from legalsim.outside.matching import OUTVOTED
-from legalsim.outside.testimony import LISTED_VOTES, Profile
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
 from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
@@ -16,8 +16,6 @@ from legalsim_plugin.lookup.outside import outside_holders, outside_matcher
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.lookup.resolving import resolver_of
 
-_ITS_NAME = 0.72  # of similarity, beside the case's own citation
-_ITS_NAME_ALONE = 0.85
 _MOST_CANDIDATES = 5
 _NEAR_YEARS = 2
 
@@ -50,19 +48,21 @@ def namesake_problem(difference: str) -> Problem:
     )
 
 
-def is_called(snapshot: Snapshot, mention: CaseMention, number: int, least: float = _ITS_NAME) -> bool:
+def is_called(
+    snapshot: Snapshot, mention: CaseMention, number: int, least: float = thresholds.CONFIRMED_WITH_ITS_CITATION
+) -> bool:
     """Stricter than gathering is: an invented name must not pass by sharing "State of Punjab" with a real one."""
     resolver, matcher = resolver_of(snapshot), outside_matcher(snapshot).matcher
     name, authorities = resolver.name(mention), authorities_of(snapshot)
     if not name[0].words or number - authorities.held in snapshot.graph.outside.names.uses(name):
         return True
-    titles = [resolver.fold(*split_title(one)) for one in authorities.profile(number).spellings]
+    titles = [resolver.matcher.fold_title(one) for one in authorities.profile(number).spellings]
     # A judgment may have cut the name down to "Kumar v Union of India".
     titles = [*filter(matcher.is_distinctive, titles), *authorities.names(number)]
     in_full = [title for title in titles if title[1].words]
     for title in in_full if name[1].words and in_full else titles:
         if name[1].words and title[1].words:
-            similarity = max(matcher.similarity(name, title), matcher.similarity(name[::-1], title))
+            similarity = matcher.similarity_either_way(name, title)
         else:
             short, full = (title, name) if name[1].words else (name, title)
             similarity = matcher.either_party(short[0], full) if matcher.is_distinctive(short) else 0.0
@@ -109,7 +109,7 @@ def _with_one_of_its_parties(snapshot: Snapshot, mention: CaseMention) -> Vouche
     resolver, authorities = resolver_of(snapshot), authorities_of(snapshot)
     for key in mention.citations if snapshot.law.has_exact_citations else ():
         for number in other_holders(snapshot, mention, key):
-            if resolver.share_a_party(resolver.name(mention), authorities.names(number)[0]):
+            if resolver.matcher.share_a_party(resolver.name(mention), authorities.names(number)[0]):
                 doubt = f"The draft's name for it is not quite the one that courts give {key}: "
                 found = _with_its_citations(snapshot, mention, number, [])
                 return replace(found, doubts=[*found.doubts, f"{doubt}{authorities.case(number).label}."])
@@ -127,14 +127,16 @@ def _meant(snapshot: Snapshot, mention: CaseMention, is_taken: bool) -> int | No
     """The case of that name, unless the name is so common that the draft may as well mean one that nobody cites."""
     authorities = authorities_of(snapshot)
     numbers = [
-        number for number in _namesakes(snapshot, mention) if is_called(snapshot, mention, number, _ITS_NAME_ALONE)
+        number
+        for number in _namesakes(snapshot, mention)
+        if is_called(snapshot, mention, number, thresholds.CONFIRMED_WITHOUT_A_CITATION)
     ]
     for number in numbers:
         if any(differs_in_one(key, usual) for key in mention.citations for usual in authorities.case(number).citations):
             return number
     # Where citations are exact, one that is far from a namesake's is that of another case.
     name = resolver_of(snapshot).name(mention)
-    is_telling = not snapshot.law.has_exact_citations and outside_matcher(snapshot).is_telling(name)
+    is_telling = not snapshot.law.has_exact_citations and outside_matcher(snapshot).matcher.is_identifying(name)
     for number in numbers:
         is_in_time = mention.year and abs(mention.year - (authorities.year(number) or 0)) <= _NEAR_YEARS
         if is_taken or is_in_time or (is_telling and authorities.is_attested(number)):
