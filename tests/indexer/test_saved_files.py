@@ -166,6 +166,21 @@ def test_web_pages():
     assert {text_of(declared.encode(saved), "a.html") for saved in ("cp1251", "utf-8")} == {"Иванов v Петров"}
 
 
+@pytest.mark.parametrize(
+    ("declared", "saved"),
+    [
+        ("iso-8859-1", "cp1252"),
+        ("latin1", "utf-8"),
+        ("utf-8", "cp1252"),
+        ("macintosh", "mac_roman"),
+        ("no-such-encoding", "cp1252"),
+        ("windows-1252", "utf-16"),
+    ],
+)
+def test_a_web_page_is_read_whatever_encoding_it_declares(declared, saved):
+    assert text_of(f'<meta charset="{declared}"><p>“Café” § 3</p>'.encode(saved), "a.html") == "“Café” § 3"
+
+
 GARBLED = ["".join(chr(ord(c) - 29) if c != " " else c for c in "the tenant was heard and his appeal is dismissed")] * 6
 
 

@@ -12,9 +12,9 @@ _OTHER_BREAKS = re.compile("[\x0b\x0c\x85\u2028\u2029]")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\ufeff\ud800-\udfff]")
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, declared: str | None = None) -> str:
     """Return the text of a file, normalised by `tidy`. Raise InputError if the bytes are not text."""
-    return tidy(decode_as_saved(data))
+    return tidy(decode_as_saved(data, declared))
 
 
 def tidy(text: str) -> str:
@@ -24,14 +24,20 @@ def tidy(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
-def decode_as_saved(data: bytes) -> str:
+def decode_as_saved(data: bytes, declared: str | None = None) -> str:
     """Return the text of a file with its own line ends. Raise InputError if the bytes are not text.
 
-    Text that fits none of the encodings is read as damaged UTF-8, with U+FFFD in place of each bad byte.
+    `declared` is the encoding that the file claims, as a web page does. It is one more candidate and no more, since
+    pages are often saved in another. Text that fits none of the encodings is read as damaged UTF-8, with U+FFFD in
+    place of each bad byte.
     """
     import chardet
+    from chardet.registry import lookup_encoding
 
-    detected = chardet.detect(data, include_encodings=_ENCODINGS, max_bytes=len(data) + 1, no_match_encoding="utf-8")
+    # Browsers read a page that declares Latin-1 as Windows-1252, which has the curly quotation marks.
+    known = lookup_encoding(declared) if declared else None
+    candidates = (*_ENCODINGS, known) if known and known != "iso8859-1" else _ENCODINGS
+    detected = chardet.detect(data, include_encodings=candidates, max_bytes=len(data) + 1, no_match_encoding="utf-8")
     if detected["encoding"] is None:
         raise InputError("not text: it is damaged, or in a binary format")
     return data.decode(detected["encoding"], "replace")

@@ -1,6 +1,5 @@
 """The text of a saved web page."""
 
-import codecs
 import re
 from collections.abc import Callable
 
@@ -40,21 +39,10 @@ _OPENS_WITH_A_MARK = re.compile(r"\s*(?:(?:foot|end)?notes?\b|[(\[]?(?:\d{1,3}(?
 _LONGEST_NOTE = 3000  # characters
 
 
-def _decoded(data: bytes, charset: str | None) -> str:
-    """Pages often declare one encoding and are saved as UTF-8, so valid UTF-8 is believed first."""
-    if not charset and (declared := _CHARSET.search(data[:4096])):
-        charset = declared[1].decode()
-    if charset and not data.startswith(codecs.BOM_UTF8):
-        try:
-            data.decode("utf-8")
-        except UnicodeDecodeError:
-            try:
-                name = codecs.lookup(charset).name
-                if not name.startswith(("utf", "ascii", "iso8859-1")) or name in ("iso8859-13", "iso8859-15"):
-                    return data.decode(name, "replace")
-            except (LookupError, ValueError):
-                pass
-    return decode(data)
+def _declared_charset(data: bytes) -> str | None:
+    """Return the name of the encoding that a page's own markup declares, or None."""
+    declared = _CHARSET.search(data[:4096])
+    return declared[1].decode() if declared else None
 
 
 def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
@@ -129,7 +117,7 @@ def html_text(
 
     A web archive gives the page's `charset`, and `linked`, which returns the text of the style sheet at an address.
     """
-    source = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data, charset))
+    source = re.sub(r"^\s*<\?xml[^>]*>", "", decode(data, charset or _declared_charset(data)))
     try:
         page = html.document_fromstring(source, html.HTMLParser(huge_tree=True, remove_comments=True, remove_pis=True))
     except etree.ParserError as error:
