@@ -84,6 +84,8 @@ def _digests(live: Snapshot, known: KnownCase) -> list[int]:
 def _require_no_older_files(root: Path, built: Snapshot) -> None:
     """Raise CollectionError if a file from before the erasure could not be deleted."""
     folders = [*ownership.made_in(root, ownership.REVISIONS), *ownership.made_in(root, ownership.METHODS)]
+    # A stage that the build did not use has lost its receipt.
+    folders += [path for path in ownership.made_in(root, ownership.STAGES) if not path.with_suffix(".json").exists()]
     for folder in folders:
         if folder.name != built.manifest.revision and files_of(folder):
             raise CollectionError(

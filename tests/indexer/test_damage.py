@@ -127,6 +127,23 @@ def test_a_plain_index_mends_damage_and_keeps_the_changes(changed, cases, name):
     assert holdings(changed) == before and verify(changed).ok
 
 
+@pytest.mark.parametrize("name", ["texts.sqlite", "cases.sqlite"])
+def test_a_plain_index_mends_a_missing_file_that_a_rebuild_cannot(changed, cases, name):
+    before = holdings(changed)
+    live_file(changed, name).unlink()
+    assert any(damage.fault == "is missing" and "case-1" in damage.cases for damage in verify(changed).damaged)
+    with pytest.raises(CollectionError, match="damaged"):
+        rebuild(changed)
+    build(changed, [cases], fast=True)
+    assert holdings(changed) == before and verify(changed).ok
+
+
+def test_a_damaged_case_can_be_removed_from_an_older_format(tmp_path):
+    edit(format_3(tmp_path), b"for four hours", b"for five hours")
+    assert remove(tmp_path, ["fictional-lantern"]).removed == ["fictional-lantern"]
+    assert len(holdings(tmp_path)) == 28
+
+
 def test_a_damaged_added_text_is_mended_only_from_its_file(changed, cases, tmp_path):
     before = holdings(changed)
     edit(changed, b"molar", b"polar")

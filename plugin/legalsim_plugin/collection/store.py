@@ -157,6 +157,16 @@ class Texts(Protocol):
         """The rows, for a caller that is about to read each of them from these tables."""
 
 
+def _open_to_read(path: Path) -> sqlite3.Connection:
+    """Return a connection to a file. A missing file is opened as an empty one, so that another can still be read."""
+    try:
+        # SQLite's own error would not say that the file is forbidden.
+        path.open("rb").close()
+    except FileNotFoundError:
+        return sqlite3.connect(":memory:", check_same_thread=False)
+    return sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True, check_same_thread=False)
+
+
 class _Tables:
     """Reads by row, from any thread. Its files stay readable after a newer build has deleted them."""
 
@@ -164,12 +174,7 @@ class _Tables:
         self._root, self._lock, self._has_checksums = folder.parents[1], threading.Lock(), has_checksums
         self._columns = f"row, {'checksum' if has_checksums else 'NULL'}, CAST(value AS BLOB)"
         self._names = [built, added] if (folder / added).exists() else [built]
-        self._files = []
-        for path in (folder / name for name in self._names):
-            # SQLite's own error would not say whether the file is missing or forbidden.
-            path.open("rb").close()
-            address = f"{path.absolute().as_uri()}?immutable=1"
-            self._files.append(sqlite3.connect(address, uri=True, check_same_thread=False))
+        self._files = [_open_to_read(folder / name) for name in self._names]
 
     def _checked(self, table: str, row: int, checksum: int | None, value: bytes | None) -> str | bytes:
         """Return a value as it was written. Raise ValueError if it has changed."""
