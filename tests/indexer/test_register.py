@@ -69,9 +69,10 @@ def test_the_register_makes_every_reported_case_known(download, run, recent_root
         assert library.check("See Uncited Weavers v. Union of India, (1975) 1 SCC 99.").has_problems
         assert library.show("AIR 1961 SC 895").date is None, "the register has two cases of that name and year"
         rebuild(root)
-    build(root, [recent_root.parent / "in"], fast=True)
+    texts = write_all(tmp_path / "texts", TEXTS)
+    build(root, [texts], fast=True)
     assert Library(root).show("Uncited Weavers v Union of India").date == "1975-01-02"
-    discarded = build(root, [recent_root.parent / "in"], fast=True, keep_changes=False)
+    discarded = build(root, [texts], fast=True, keep_changes=False)
     assert "entries of the court's register are no longer loaded" in str(discarded.notes)
 
 
