@@ -15,7 +15,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from legalsim.citation_reader import CitationReader
-from legalsim.citations.statutes.mentions import find_statutes
+from legalsim.citations.statutes.finder import find_statutes
 from legalsim.statutes.catalogue import split_year
 
 EXCERPT = 3000  # characters

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from legalsim.citations.cases.mentions import CaseMention, find_cases
-from legalsim.citations.statutes.mentions import StatuteMention, find_statutes
+from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.marks import mark_treatments
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import DEFAULT_JURISDICTION
@@ -52,10 +52,10 @@ class CitationReader:
         `with_treatment` also marks the cases that the text says are overruled or per incuriam.
         """
         cleaned, original_offset = join_broken_words(self.clean(text))
-        cases = find_cases(cleaned, self.jurisdiction)
+        cases = self.jurisdiction.readers.find_cases(cleaned, self.jurisdiction)
         if with_treatment:
             mark_treatments(cleaned, cases, self.jurisdiction)
-        statutes = find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
+        statutes = self.jurisdiction.readers.find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
         spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
         for span in spans:
             span.start, span.end = original_offset(span.start), original_offset(span.end)

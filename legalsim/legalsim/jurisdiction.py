@@ -1,4 +1,11 @@
-"""A legal system: the facts that the shared readers need, and the readers that it supplies itself."""
+"""A legal system: its facts, and the readers of its texts.
+
+`Jurisdiction` holds the facts, and `Readers` is the interface to all the reading that varies between legal systems.
+`legalsim.shared_readers` has the default implementation. `legalsim.india` and `legalsim.us` each build a
+`Jurisdiction`. The types that readers return live in modules that do not import this one.
+"""
+
+from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -7,22 +14,19 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from legalsim.styles import ActStyle, CitationStyle, Examples, HeaderStyle, PageStyle
+from legalsim.styles import ActStyle, CitationStyle, Examples, PageStyle
 
 if TYPE_CHECKING:
     from legalsim.case import Case
-    from legalsim.citations.cases.mentions import CaseMention
-    from legalsim.citations.cases.reporters import Citation
+    from legalsim.citations.cases.mentions import CaseMention, Citation
     from legalsim.citations.statutes.mentions import StatuteMention
     from legalsim.citator.kinds import Statement
     from legalsim.citator.propositions import Proposition
-    from legalsim.citator.references import References
-    from legalsim.drafts.quotations import Attribution
-    from legalsim.drafts.references import Pinpoint
+    from legalsim.drafts.references import Attribution, Pinpoint
     from legalsim.headers.header import Extent, Header
     from legalsim.parts.judgment import Parts
     from legalsim.statutes.catalogue import Catalogue
-    from legalsim.statutes.model import Division
+    from legalsim.statutes.model import Code
 
 FOREIGN = "foreign"
 """The court code of a series that reports another country's courts."""
@@ -32,6 +36,8 @@ BELOW_APEX = "below"
 
 @dataclass(frozen=True)
 class Reporter:
+    """A series of law reports, or of neutral citations."""
+
     name: str
     form: str = "({year}) {volume} {name} {page}"
     """How a citation is written. One without {year} numbers its volumes continuously."""
@@ -46,6 +52,8 @@ class Reporter:
 
 @dataclass(frozen=True)
 class Court:
+    """A court or tribunal, with its place in the hierarchy of appeals."""
+
     code: str
     name: str
     spellings: tuple[str, ...] = ()
@@ -56,131 +64,167 @@ class Court:
 
 
 class HeaderReader(Protocol):
-    def extent(self, text: str) -> "Extent": ...
+    """Reads a judgment's metadata from its header, and normalises the same fields in a table of metadata."""
 
-    def read(self, case_id: str, text: str, law: "Jurisdiction") -> "Header":
-        """What it does not find stays unknown."""
+    def extent(self, text: str) -> Extent:
+        """Return the lines that make up the header."""
 
-    def court_name(self, printed: str, law: "Jurisdiction") -> str:
-        """One spelling for each of the jurisdiction's courts. Any other court keeps its own."""
+    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
+        """Return what the header states. A field that is not found stays unknown."""
+
+    def court_name(self, printed: str, law: Jurisdiction) -> str:
+        """Return the standard name of one of the jurisdiction's courts, or the printed name of any other."""
 
     def judges(self, listed: str) -> tuple[str, ...]:
-        """The names in a list of judges, as a table of metadata gives it."""
+        """Return the names in a list of judges, as a table of metadata gives it."""
 
-    def without_honours(self, judge: str) -> str: ...
+    def without_honours(self, judge: str) -> str:
+        """Return a judge's name without its titles."""
 
     def neutral_citation(self, citations: Sequence[str]) -> str | None:
-        """The first of them that a court itself gave."""
+        """Return the first of these citations that a court itself gave, or None."""
 
 
-class CitationFinder(Protocol):
-    def __call__(self, text: str) -> Iterator["Citation"]:
-        """The reporter and neutral citations in a text, in order and without overlaps."""
+class Readers(Protocol):
+    """The steps of reading a text that vary between legal systems. Each method takes a cleaned text."""
 
+    headers: HeaderReader
+    resolves_back_references: bool
+    """Whether `find_cases` itself resolves "Id." and the like, so that the draft check need not."""
+    reads_appeal_outcome: bool
+    """Whether `find_statements` itself reports what became of the decision under appeal."""
+    has_front_matter: bool
+    """Whether `read_parts` may find a syllabus and counsel's argument before the first opinion."""
+    reads_citation_strings: bool
+    """Whether `find_proposition` reads strings of citations, whose proposition stands apart from each mention."""
 
-class StatuteFinder(Protocol):
-    def __call__(self, text: str, catalogue: "Catalogue", as_of: int) -> list["StatuteMention"]:
-        """The mentions of statutes in a text, in order and without overlaps. `as_of` is its day number, or 0."""
+    def find_citations(self, text: str, law: Jurisdiction) -> Iterator[Citation]:
+        """Return the reporter and neutral citations, in order and without overlaps."""
 
+    def find_cases(self, text: str, law: Jurisdiction) -> list[CaseMention]:
+        """Return the mentions of cases, in order."""
 
-class Code(Protocol):
-    """What is known of provisions by their numbers alone, without an Act in the catalogue."""
+    def find_statutes(self, text: str, law: Jurisdiction, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+        """Return the mentions of statutes, in order. `as_of` is the text's date as the integer YYYYMMDD, or 0."""
 
-    def place(self, key: str) -> list["Division"]:
-        """The divisions that hold a provision, outermost first."""
+    def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
+        """Return a judgment's opinions and who speaks where. `body` is the offset at which its header ends."""
 
-    def fault_in(self, key: str) -> str | None:
-        """Why there can be no such provision, if there cannot."""
+    def find_statements(
+        self,
+        text: str,
+        mentions: Sequence[CaseMention],
+        law: Jurisdiction,
+        parts: Parts,
+        *,
+        own_title: str,
+        targets: Sequence[int],
+        negative_only: bool,
+        days: Sequence[int],
+    ) -> list[Statement]:
+        """Return how a judgment treats the cases that it cites. See `citator.statements.find_statements`."""
 
+    def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
+        """Return what the mention at index `place` is cited for, or None if the text does not show it."""
 
-class TreatmentReader(Protocol):
-    def __call__(
-        self, text: str, mentions: Sequence["CaseMention"], references: "References", parts: "Parts"
-    ) -> list["Statement"]:
-        """All that a judgment says of the cases that it cites, in order. That takes in the decision under appeal."""
+    def find_pinpoint(self, text: str, start: int, end: int) -> Pinpoint | None:
+        """Return the paragraphs or pages that the mention with this span points to, or None."""
+
+    def find_attribution(self, text: str, mentions: Sequence[CaseMention], start: int, end: int) -> Attribution | None:
+        """Return the source that local practice gives the quotation with this span.
+
+        With None, the general rules of `legalsim.drafts.quotations` decide.
+        """
 
 
 class CitationWriter(Protocol):
-    def __call__(self, case: "Case", citations: Sequence[str], year: int) -> str:
-        """For a lawyer to copy. `citations` has the preferred one first, and `year` is 0 if it is not known."""
+    """Writes a case's citation in a prescribed style, such as the Bluebook's."""
+
+    def __call__(self, case: Case, citations: Sequence[str], year: int) -> str:
+        """Return the citation. `citations` has the preferred one first, and `year` is 0 if it is not known."""
 
 
-def as_written(word: str) -> str:
-    return word
+def _unchanged(text: str) -> str:
+    return text
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Jurisdiction:
-    reporters: tuple[Reporter, ...]
-    """In order of preference for a citation to copy."""
+    """One legal system's courts, reporters, names and statutes, with the readers of its texts."""
+
+    name: str = ""
+    """Its name in a collection's manifest."""
+    readers: Readers
+    examples: Examples = field(default_factory=Examples)
+
+    # Courts and citations
     courts: tuple[Court, ...]
     """The apex court first."""
-    party_abbreviations: Mapping[str, str]
-    party_noise: frozenset[str]
-    """Honorifics and the like, which say nothing about who a party is."""
-    common_parties: frozenset[str]
-    """Words that so many parties share that they identify no case."""
-    publisher_id: re.Pattern[str]
-    """A database's own case numbers, from its name onwards; a year stands before it. Never read."""
-    statute_data: Path
-    """The folder of the catalogue of Acts."""
-    constitution: str
-    """The title of the Act that an "Article" belongs to when nothing else is said."""
-    civil_procedure: str
-    """The title of the Act that an "Order ... Rule" belongs to when nothing else is said."""
-    name: str = ""
-    """As a collection's manifest gives it."""
-    party_honours: frozenset[str] = frozenset()
-    """Ranks and offices that a title gives a party, and that nobody types."""
-    header_style: HeaderStyle = field(default_factory=HeaderStyle)
-    """Not read: see `header_reader`."""
-    page_style: PageStyle = field(default_factory=PageStyle)
-    act_style: ActStyle = field(default_factory=ActStyle)
+    weighs_benches: bool = True
+    """Whether a decision's authority depends on the number of its judges."""
+    reporters: tuple[Reporter, ...]
+    """In order of preference for a citation to copy."""
     citation_style: CitationStyle = field(default_factory=CitationStyle)
-    acronyms: frozenset[str] = frozenset()
-    """Parties' names that stay in capitals, although they could be read as words."""
-    day_first: bool = True
-    """Whether 3/4/2014 is in April."""
-    fold_word: Callable[[str], str] = as_written
-    """One spelling for the ways of writing a word of a name, in lower case. Collections store what it gives."""
-    header_reader: HeaderReader | None = None
-    citation_finder: CitationFinder | None = None
-    """In the place of the shared one, which follows `reporters` and `citation_style`."""
-    statute_finder: StatuteFinder | None = None
-    """In the place of the shared one, which follows `act_style`."""
+    citation_writer: CitationWriter | None = None
+    """None where no style is prescribed. A case is then cited with two reports, the court and the date."""
     cites_by_page: bool = False
     """Whether a passage is cited by the page of its report, and so texts keep their star pages."""
     has_exact_citations: bool = False
     """Whether a case is never meant by a citation that differs from its own in that series by more than a digit."""
-    weighs_benches: bool = True
-    """Whether a decision's authority depends on the number of its judges."""
-    examples: Examples = field(default_factory=Examples)
-    code: Code | None = None
-    in_paragraphs: Callable[[str], str] = as_written
-    """Mends a plain text that has the lines and running heads of a printed page. It leaves any other as it is."""
 
-    # Each of these is in the place of a shared reader, which knows English and the habits of the Commonwealth.
-    case_finder: Callable[[str], list["CaseMention"]] | None = None
-    """It must also resolve "Id." and the like, giving each the name and citations of the case that it means."""
-    parts_reader: Callable[[str, int, str | None], "Parts"] | None = None
-    treatment_reader: TreatmentReader | None = None
-    proposition_finder: Callable[[str, Sequence["CaseMention"], int], "Proposition | None"] | None = None
-    pinpoint_finder: Callable[[str, int, int], "Pinpoint | None"] | None = None
-    citation_writer: CitationWriter | None = None
-    attribution_finder: Callable[[str, Sequence["CaseMention"], int, int], "Attribution | None"] | None = None
-    """The source of the quotation with a span. Where it gives None, the shared reader is asked."""
+    # The names of parties
+    party_abbreviations: Mapping[str, str]
+    party_noise: frozenset[str]
+    """Honorifics and the like, which say nothing about who a party is."""
+    party_honours: frozenset[str] = frozenset()
+    """Ranks and offices that a title gives a party, and that nobody types."""
+    common_parties: frozenset[str]
+    """Words that so many parties share that they identify no case."""
+    acronyms: frozenset[str] = frozenset()
+    """Parties' names that stay in capitals, although they could be read as words."""
+    fold_word: Callable[[str], str] = _unchanged
+    """Returns one spelling for the ways of writing a word of a name, in lower case. Collections store the result."""
+
+    # Statutes
+    statute_data: Path
+    """The folder of the catalogue of Acts."""
+    act_style: ActStyle = field(default_factory=ActStyle)
+    constitution: str
+    """The title of the Act that an "Article" belongs to when nothing else is said."""
+    civil_procedure: str
+    """The title of the Act that an "Order ... Rule" belongs to when nothing else is said."""
+    code: Code | None = None
+
+    # Printed text
+    page_style: PageStyle = field(default_factory=PageStyle)
+    in_paragraphs: Callable[[str], str] = _unchanged
+    """Reflows a plain text that has the lines and running heads of a printed page. It leaves any other as it is."""
+    publisher_id: re.Pattern[str]
+    """A database's own case numbers, from its name onwards; a year stands before it. They are blanked, never read."""
+    day_first: bool = True
+    """Whether 3/4/2014 is in April."""
 
     @property
     def apex(self) -> str:
-        """The code of the highest court."""
+        """Return the code of the highest court."""
         return self.courts[0].code
+
+    @property
+    def treatment_reader(self) -> bool:
+        """Return `readers.reads_appeal_outcome`, under the name that the indexer's citator stage uses."""
+        return self.readers.reads_appeal_outcome
+
+    @property
+    def proposition_finder(self) -> Callable[[str, Sequence[CaseMention], int], Proposition | None] | None:
+        """Return `readers.find_proposition` if it reads strings of citations, for the indexer's citing passages."""
+        return self.readers.find_proposition if self.readers.reads_citation_strings else None
 
     @cached_property
     def _under(self) -> dict[str, tuple[str, ...]]:
         return {court.code: court.under for court in self.courts}
 
     def is_above(self, higher: str, lower: str) -> bool:
-        """Whether appeals can rise from the second of two courts to the first. Both are given by their codes."""
+        """Return whether appeals can rise from the second of two courts to the first, given their codes."""
         if higher == self.apex:
             return lower != self.apex
         return any(next_up == higher or self.is_above(higher, next_up) for next_up in self._under.get(lower, ()))

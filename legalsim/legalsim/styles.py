@@ -10,14 +10,6 @@ from dataclasses import dataclass, field
 NEVER = re.compile(r"(?!)")
 
 
-@dataclass(init=False)
-class HeaderStyle:
-    """Version 0.2's place for a header's patterns, which no public function read. Supply a `HeaderReader` instead."""
-
-    def __init__(self, *parts: object, **named_parts: object) -> None:
-        vars(self).update(named_parts)
-
-
 @dataclass(frozen=True)
 class PageStyle:
     """Patterns for the lines of a printed page that are not the judgment's own words, or that stand alone."""

@@ -6,13 +6,14 @@ from dataclasses import replace
 import pytest
 
 from legalsim import CitationReader
-from legalsim.citations.cases.reporters import Citation
+from legalsim.citations.cases.mentions import Citation
 from legalsim.citations.names.folding import fold_name
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import body_start, read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Court, Jurisdiction, Reporter
+from legalsim.shared_readers import SharedReaders
 from legalsim.styles import CitationStyle
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
@@ -20,6 +21,7 @@ from support.office import pdf
 from support.texts import judgment
 
 ARANYA = Jurisdiction(
+    readers=SharedReaders(),
     reporters=(Reporter("ALR"),),
     courts=(
         Court("HCA", "High Court of Aranya"),
@@ -90,14 +92,16 @@ def test_a_pdf_s_stamps_are_the_jurisdiction_s():
 
 
 def test_a_jurisdiction_may_bring_its_own_finders():
-    def citations(text):
-        for found in re.finditer(r"roll (\d{4})/(\d+)", text):
-            yield Citation(*found.span(), f"Roll {found[1]} {found[2]}", int(found[1]), "HCA")
+    class AranyaReaders(SharedReaders):
+        def find_citations(self, text, law):
+            for found in re.finditer(r"roll (\d{4})/(\d+)", text):
+                yield Citation(*found.span(), f"Roll {found[1]} {found[2]}", int(found[1]), "HCA")
 
-    def statutes(text, catalogue, as_of):
-        return [StatuteMention(*found.span(), "Code of Aranya", [found[1]]) for found in re.finditer(r"¶(\d+)", text)]
+        def find_statutes(self, text, law, catalogue, as_of):
+            sections = re.finditer(r"¶(\d+)", text)
+            return [StatuteMention(*found.span(), "Code of Aranya", [found[1]]) for found in sections]
 
-    law = replace(ARANYA, citation_finder=citations, statute_finder=statutes)
+    law = replace(ARANYA, readers=AranyaReaders())
     found = CitationReader(law).read("Under ¶12, and not s. 302 IPC, see Oak v. Ash, roll 1990/5.")
     assert [(one.label, one.court) for one in found.cases] == [("Oak v Ash, Roll 1990 5", "HCA")]
     assert found.provisions() == ["Code of Aranya#12"]

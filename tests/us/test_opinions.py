@@ -7,7 +7,7 @@ import pytest
 from legalsim.citator import kinds
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import read_header
-from legalsim.parts.judgment import Voice, read_parts
+from legalsim.parts.judgment import Voice
 from legalsim_indexer.readers.documents import read_document, read_text
 from legalsim_indexer.readers.publishers.markup import opinion_text
 from legalsim_indexer.readers.sources import Source
@@ -136,7 +136,7 @@ The tax is void.
 
 def test_a_syllabus_an_argument_and_separate_opinions_are_not_the_courts_words(law):
     header = read_header("", REPORT, law)
-    parts = read_parts(REPORT, law, header.end)
+    parts = law.readers.read_parts(REPORT, header.end)
     assert [one.label for one in parts.opinions] == ["Fir, J.", "Pine, J. (concurring)", "Box, J. (dissenting)"]
     places = ("milk is valid", "should be followed", "dairies alike", "burden on", "go further", "is void.\n")
     voices = [Voice.SYLLABUS, Voice.COUNSEL, Voice.COURT, Voice.COUNSEL, Voice.CONCURRENCE, Voice.DISSENT]

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.citator.propositions import proposition_at
 from legalsim.errors import InputError
 from legalsim_indexer.stages.training_queries import TrainingQuery
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -35,7 +34,7 @@ def propositions(snapshot: Snapshot, row: int) -> Iterator[ShortQuery]:
     targets = authorities_of(snapshot).mentioned_in(row).tolist()
     for stated in filter(
         None,
-        ((snapshot.law.proposition_finder or proposition_at)(text, mentions, place) for place in range(len(mentions))),
+        (snapshot.law.readers.find_proposition(text, mentions, place) for place in range(len(mentions))),
     ):
         if answers := tuple(targets[place] for place in stated.places if targets[place] >= 0):
             yield ShortQuery(row, " ".join(text[stated.start : stated.end].split()), answers)

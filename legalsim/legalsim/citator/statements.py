@@ -14,7 +14,7 @@ from legalsim.citator.quotations import brought_in_by
 from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
 from legalsim.citator.roles import Subject
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.parts.judgment import Parts, read_parts
+from legalsim.parts.judgment import Parts
 from legalsim.parts.opinions import MAJORITY
 from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
 from legalsim.text.dates import dates_in, day_number
@@ -452,15 +452,29 @@ def find_statements(
     parts: Parts | None = None,
     days: Sequence[int] = (),
 ) -> list[Statement]:
-    """From a cleaned text and its mentions, in order. A sentence gives a case one treatment: the gravest.
+    """Return how a cleaned text treats the cases that it mentions, in order, by the jurisdiction's own reader.
 
-    `days` has the day on which each mention's case was decided, where that is known.
+    A sentence gives a case one treatment: the gravest. `targets` has the case to which each mention is linked, and
+    `days` the date of its decision as the integer YYYYMMDD, where those are known. `negative_only` lets the reader
+    skip the other kinds of treatment.
     """
     if not mentions:
         return []
-    references, parts = References(text, mentions, law, own_title, targets), parts or read_parts(text, law)
-    if law.treatment_reader:
-        return law.treatment_reader(text, mentions, references, parts)
+    parts = parts or law.readers.read_parts(text)
+    return law.readers.find_statements(
+        text, mentions, law, parts, own_title=own_title, targets=targets, negative_only=negative_only, days=days
+    )
+
+
+def find_statements_by_cues(
+    text: str,
+    mentions: Sequence[CaseMention],
+    references: References,
+    parts: Parts,
+    negative_only: bool,
+    days: Sequence[int],
+) -> list[Statement]:
+    """Return the treatment that the shared cue phrases and editorial notes show, in order."""
     reader, found = _Reader(text, references, parts), list(marked_treatments(text, mentions))
     offsets = [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)]
     found += reader.read(cues.NEGATIVE if negative_only else (*cues.NEGATIVE, *cues.UPHOLDING), offsets)

@@ -11,6 +11,7 @@ from legalsim.citator.lower_courts import lower_courts
 from legalsim.citator.quotations import ANOTHER_SOURCE, GOES_ON, quoted_spans
 from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
 from legalsim.drafts.marks import QUOTED, Note, blanked
+from legalsim.drafts.references import Attribution
 from legalsim.jurisdiction import Jurisdiction
 
 FEWEST_WORDS = 4
@@ -61,14 +62,6 @@ class Marking(Enum):
     SET_OFF = auto()
     NONE = auto()
     """It is never closed, or only follows words such as "held as under:". It may hold the writer's own words."""
-
-
-class Attribution(NamedTuple):
-    """What the citation after a quotation says of its source."""
-
-    places: tuple[int, ...]
-    """The mentions that it is given to. None at all if it is given to a statute, a record or the like."""
-    is_sure: bool
 
 
 class DraftQuotation(NamedTuple):
@@ -130,8 +123,7 @@ class _Reader:
         return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
 
     def attribution(self, start: int, end: int, ceiling: int) -> Attribution | None:
-        finder = self._references.law.attribution_finder
-        if finder and (found := finder(self._text, self._mentions, start, end)):
+        if found := self._references.law.readers.find_attribution(self._text, self._mentions, start, end):
             return found
         places = self._given_after(end, ceiling)
         return Attribution(places, is_sure=True) if places else None

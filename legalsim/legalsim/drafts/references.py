@@ -56,6 +56,14 @@ class Pinpoint(NamedTuple):
     """The reporter whose pages they are, if the draft says."""
 
 
+class Attribution(NamedTuple):
+    """What the citation after a quotation says of its source."""
+
+    places: tuple[int, ...]
+    """The mentions that it is given to. None at all if it is given to a statute, a record or the like."""
+    is_sure: bool
+
+
 def back_references(text: str, mentions: Sequence[CaseMention], notes: Sequence[Note]) -> Iterator[BackReference]:
     starts, note_starts = [one.start for one in mentions], [note.start for note in notes]
     by_number, found = {note.number: note for note in reversed(notes)}, list[BackReference]()

@@ -1,35 +1,12 @@
-"""A judgment's header, as its jurisdiction reads it. Where one supplies no reader, all of it stays unknown."""
+"""A judgment's header, as its jurisdiction reads it."""
 
-from collections.abc import Sequence
-
-from legalsim.case import Case
-from legalsim.headers.header import Extent, Header
+from legalsim.headers.header import Header
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
-
-
-class _NoReader:
-    def extent(self, text: str) -> Extent:
-        return Extent([], is_closed=False)
-
-    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
-        return Header(Case(case_id), end=0)
-
-    def court_name(self, printed: str, law: Jurisdiction) -> str:
-        return printed
-
-    def judges(self, listed: str) -> tuple[str, ...]:
-        return tuple(name.strip() for name in listed.split(";") if name.strip())
-
-    def without_honours(self, judge: str) -> str:
-        return judge
-
-    def neutral_citation(self, citations: Sequence[str]) -> str | None:
-        return None
 
 
 def header_reader(law: Jurisdiction) -> HeaderReader:
     """Return the jurisdiction's reader of headers."""
-    return law.header_reader or _NoReader()
+    return law.readers.headers
 
 
 def read_header(case_id: str, text: str, law: Jurisdiction) -> Header:

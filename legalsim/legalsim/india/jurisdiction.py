@@ -6,6 +6,7 @@ from legalsim.india import acts, courts, pages, parties, reporters
 from legalsim.india.header import IndianHeaders
 from legalsim.india.transliteration import fold_word
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.shared_readers import SharedReaders
 from legalsim.styles import Examples
 
 INDIA = Jurisdiction(
@@ -31,5 +32,5 @@ INDIA = Jurisdiction(
         fields="title:gandhi judge:iyer court:madras",
     ),
     fold_word=fold_word,
-    header_reader=IndianHeaders(),
+    readers=SharedReaders(IndianHeaders()),
 )

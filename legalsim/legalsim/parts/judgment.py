@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from enum import Enum
 from functools import cached_property
+from typing import Any
 
 import orjson
 
-from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.majority import with_roles
 from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, opinions, order_of_the_court
 from legalsim.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
@@ -131,5 +131,6 @@ class Parts:
         return Voice.COUNSEL if is_argued and not COURT_SPEAKS.search(self._text, start, end) else Voice.COURT
 
 
-def read_parts(text: str, law: Jurisdiction, body: int = 0, author: str | None = None) -> Parts:
-    return (law.parts_reader or Parts)(text, body, author)
+def read_parts(text: str, law: Any, body: int = 0, author: str | None = None) -> Parts:
+    """Return `law.readers.read_parts`, for the indexer's citator stage. `law` is a `Jurisdiction`."""
+    return law.readers.read_parts(text, body, author)

@@ -10,8 +10,7 @@ from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
-from legalsim.jurisdiction import Code
-from legalsim.statutes.model import Act, Division, provision_key, section_order, split_key
+from legalsim.statutes.model import Act, Code, Division, provision_key, section_order, split_key
 
 _FILLER = frozenset(("the", "of", "and"))
 _MIN_RESPELLED_LENGTH = 9  # letters; in an abbreviation a changed order is another Act

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import Protocol
 
 DIVISION_KINDS = ("part", "chapter", "topic")
 _IS_CITED_BY_ITS_INITIALS = re.compile(r"(?:\d+ )?(?:[A-Z][a-z]{0,4}\. ?){3,}")  # 42 U.S.C.; Fed. R. Evid.
@@ -74,3 +75,13 @@ class Act:
                 if not rival or (order and (section_order(rival.last) or order) < order):
                     by_kind[division.kind] = division
         return sorted(by_kind.values(), key=self.divisions.index)
+
+
+class Code(Protocol):
+    """What is known of provisions by their numbers alone, without an Act in the catalogue."""
+
+    def place(self, key: str) -> list[Division]:
+        """Return the divisions that contain a provision, outermost first."""
+
+    def fault_in(self, key: str) -> str | None:
+        """Return a sentence that says why there can be no such provision, or None if there can."""

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.drafts.quotations import Attribution
+from legalsim.drafts.references import Attribution
 from legalsim.us.opinions import is_argued
 from legalsim.us.parentheticals import end_with_parentheses
 

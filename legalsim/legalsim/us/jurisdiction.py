@@ -4,14 +4,8 @@ import re
 
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import NEVER, ActStyle, CitationStyle, Examples
-from legalsim.us import bluebook, code, courts, detection, parties, reporters, slip_opinions, treatment
-from legalsim.us.attribution import attribution
-from legalsim.us.header import AmericanHeaders
-from legalsim.us.mentions import find_cases
-from legalsim.us.opinions import AmericanParts
-from legalsim.us.parentheticals import proposition_at
-from legalsim.us.pinpoints import pinpoint_of
-from legalsim.us.statutes import find_statutes
+from legalsim.us import bluebook, code, courts, detection, parties, reporters, slip_opinions
+from legalsim.us.readers import AmericanReaders
 
 _STYLE = CitationStyle(
     courts_below=r"""(?: (?:Circuit\ )? Court\ of\ (?:Appeals?|Claims) | District\ Court | Tax\ Court
@@ -53,16 +47,8 @@ UNITED_STATES = Jurisdiction(
         provision=("42 U.S.C. § 1983", "cases on a provision"),
         fields="title:miranda judge:holmes court:ninth",
     ),
-    header_reader=AmericanHeaders(),
-    citation_finder=reporters.find_citations,
-    case_finder=find_cases,
-    statute_finder=find_statutes,
+    readers=AmericanReaders(),
     code=code.FederalLaw(),
-    parts_reader=AmericanParts,
-    treatment_reader=treatment.find_statements,
-    proposition_finder=proposition_at,
-    pinpoint_finder=pinpoint_of,
     citation_writer=bluebook.citation_of,
-    attribution_finder=attribution,
     in_paragraphs=slip_opinions.in_paragraphs,
 )

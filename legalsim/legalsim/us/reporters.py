@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reporters_db import REPORTERS, VARIATIONS_ONLY
 
-from legalsim.citations.cases.reporters import Citation
+from legalsim.citations.cases.mentions import Citation
 from legalsim.jurisdiction import BELOW_APEX, Reporter
 from legalsim.text.scanning import Scanner
 from legalsim.us.courts import SUPREME_COURT, code_of_abbreviation

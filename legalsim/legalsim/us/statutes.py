@@ -170,7 +170,7 @@ def _bare_sections(text: str, known: list[StatuteMention]) -> Iterator[StatuteMe
             yield StatuteMention(*found.span(), min(acts), [number])
 
 
-def find_statutes(text: str, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+def find_statutes(text: str, catalogue: Catalogue) -> list[StatuteMention]:
     """Return the mentions of statutes in a cleaned text, in order.
 
     Of two that overlap, the one that starts first stays, and then the one that is read first here.

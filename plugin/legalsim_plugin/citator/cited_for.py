@@ -12,7 +12,7 @@ import orjson
 
 from legalsim.arrays.ragged import distinct
 from legalsim.citator.collation import Original
-from legalsim.citator.propositions import is_self_contained, lays_down_a_list, proposition_at, standing_alone
+from legalsim.citator.propositions import is_self_contained, lays_down_a_list, standing_alone
 from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
 from legalsim.text.numbering import paragraph_at
@@ -61,7 +61,7 @@ def _read(snapshot: Snapshot, citer: int, row: int) -> _Citing:
     found = _Citing(citer)
     for place in np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == row)[:_MOST_MENTIONS_READ].tolist():
         found.passages.append(_terms(snapshot, " ".join(passage_around(text, mentions[place]))))
-        stated = (snapshot.law.proposition_finder or proposition_at)(text, mentions, place)
+        stated = snapshot.law.readers.find_proposition(text, mentions, place)
         if stated and (words := standing_alone(text[stated.start : stated.end].rstrip(" .,") + ".")):
             found.propositions.append((stated.start, words))
         after = text[mentions[place].end : mentions[place].end + _QUOTATION_REACH]

@@ -80,8 +80,9 @@ class Nearness:
         """The span of the sentence, its words on the point, and whether it says that the case stands for them."""
         start, end = self._mentions[place].start, self._mentions[place].end
         low, high = sentence_around(self._masked, start, end, _REACH)
-        if finder := self._snapshot.law.proposition_finder:
-            stated = finder(self._text, self._mentions, place)
+        readers = self._snapshot.law.readers
+        if readers.reads_citation_strings:
+            stated = readers.find_proposition(self._text, self._mentions, place)
             if not stated:
                 return low, high, self._unnamed[low:high], False
             words = self._unnamed[stated.start : stated.end]

@@ -2,7 +2,8 @@
 
 import re
 
-from legalsim.citations.statutes.mentions import StatuteMention, is_of_something_else
+from legalsim.citations.statutes.finder import is_of_something_else
+from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.statutes.catalogue import Catalogue, split_year
 from legalsim.statutes.model import provision_label, section_order, split_key
 from legalsim_plugin.collection.snapshot import Snapshot

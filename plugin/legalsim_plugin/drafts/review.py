@@ -8,7 +8,7 @@ from dataclasses import replace
 from legalsim.drafts.markdown import STRUCK_THROUGH
 from legalsim.drafts.marks import blanked
 from legalsim.drafts.omissions import Omission
-from legalsim.drafts.references import Pinpoint, pinpoint_of
+from legalsim.drafts.references import Pinpoint
 from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import as_checked
 from legalsim.drafts.unread import unread_citations
@@ -89,7 +89,7 @@ class _Reviewer:
     ) -> None:
         """Adds what there is to say of one mention's pinpoint, and of the sentence that it stands in."""
         mention, judgments = self._mentions[place], self._judgments
-        pinpoint = (self._snapshot.law.pinpoint_finder or pinpoint_of)(self._text, mention.start, mention.end)
+        pinpoint = self._snapshot.law.readers.find_pinpoint(self._text, mention.start, mention.end)
         own = [one for one in verdicts if place in one.quotation.given_to]
         if pinpoint:
             found = [one.collated for one in own if one.collated and one.row == number]
@@ -192,7 +192,9 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     """
     refuse_if_too_long(text)
     draft = read_draft(
-        snapshot, as_checked(snapshot.law.in_paragraphs(text)), pointing_back=not snapshot.law.case_finder
+        snapshot,
+        as_checked(snapshot.law.in_paragraphs(text)),
+        pointing_back=not snapshot.law.readers.resolves_back_references,
     )
     reviewer = _Reviewer(snapshot, draft)
     headings = (one.written(snapshot.law.citation_style) for one in draft.own_mentions)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import Parts, read_parts
+from legalsim.parts.judgment import Parts
 from legalsim.parts.layout import Layout
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
@@ -39,7 +39,9 @@ def _remembering(snapshot: Snapshot) -> Callable[[int], Parts]:
 
 def _read(snapshot: Snapshot, row: int) -> Parts:
     text, law, outlines = snapshot.store.text(row), snapshot.law, snapshot.history.outlines
-    parts = read_parts(snapshot.reader.clean(text), law, layout_of(snapshot, row).body, snapshot.case(row).author)
+    parts = law.readers.read_parts(
+        snapshot.reader.clean(text), layout_of(snapshot, row).body, snapshot.case(row).author
+    )
     if row < len(outlines):
         parts.restore(outlines[row])
     return parts

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from legalsim.analysis import joined_numbers
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.reporters import find_citations
-from legalsim.citations.statutes.mentions import StatuteMention, is_of_something_else
+from legalsim.citations.statutes.finder import is_of_something_else
+from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
 from legalsim_plugin.query.proximity import PARAGRAPH, SENTENCE

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from legalsim.citations.cases.mentions import Citation
 from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Jurisdiction, Reporter
 from legalsim.styles import CitationForm
 from legalsim.text.scanning import Scanner
@@ -26,18 +26,6 @@ _NUMBER = re.compile(r"\b\d+\b")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NOT_A_SERIES = frozenset("no nos act ad am pm section s rule".split())
 _FORM_REACH = 30  # characters from the start of a citation to its form's anchor
-
-
-@dataclass(frozen=True)
-class Citation:
-    start: int
-    end: int
-    key: str
-    """The one spelling that every way of writing it is reduced to."""
-    year: int
-    """The year of the report, or 0."""
-    court: str
-    """The code of the court that it implies, or ""."""
 
 
 @lru_cache(maxsize=1 << 12)
@@ -121,10 +109,15 @@ def differs_in_one(key: str, other: str) -> bool:
 
 
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
-    """In order. Where one of the jurisdiction's own forms overlaps a usual one, it is the form that counts."""
-    if jurisdiction.citation_finder:
-        yield from jurisdiction.citation_finder(text)
-        return
+    """Return the citations in a text, in order, as the jurisdiction's own reader finds them."""
+    return jurisdiction.readers.find_citations(text, jurisdiction)
+
+
+def find_citations_by_tables(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
+    """Yield the citations in the forms of the jurisdiction's `reporters` and `citation_style`, in order.
+
+    Where one of the jurisdiction's own forms overlaps a usual one, it is its own form that counts.
+    """
     forms = (_in_form(text, form, jurisdiction) for form in jurisdiction.citation_style.forms)
     position = 0
     for special in sorted((citation for found in forms for citation in found), key=lambda citation: citation.start):
