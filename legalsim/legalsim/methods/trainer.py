@@ -31,7 +31,7 @@ class NotRunError(InputError):
 
 @dataclass(frozen=True)
 class Materials:
-    """A collection, as the methods see it."""
+    """The parts of a collection that methods are trained from. Cases are given by row."""
 
     present: np.ndarray
     lengths: np.ndarray
@@ -46,6 +46,8 @@ class Materials:
 
 
 class Recipe(Protocol):
+    """A function that trains an array. Its name is the name under which the array is cached."""
+
     __name__: str
 
     def __call__(self, trainer: "Trainer", /) -> np.ndarray: ...
@@ -65,34 +67,41 @@ class Trainer:
 
     @cached_property
     def network(self) -> Network:
+        """Return the collection's citation network, which is built on first use."""
         return self.materials.network()
 
     def training_tokens(self) -> Iterator[np.ndarray]:
+        """Return the term numbers of each case that is trained on."""
         return (self.materials.tokens(row) for row in np.flatnonzero(self.is_trained_on).tolist())
 
     def make(self, recipe: Recipe, reads_text: bool = True) -> np.ndarray:
+        """Return a recipe's array from the cache, training it first if it is not there.
+
+        A recipe that `reads_text` is cached apart for each set of held-out cases. Raises NotRunError if training is
+        needed and is not allowed.
+        """
         name = recipe.__name__
         if name not in self._made:
             variant = hashes([str(self.held_out)]).tobytes().hex() if self.held_out and reads_text else "all"
-            array = self._kept(f"{name}-{variant}")
+            array = self._load_cached(f"{name}-{variant}")
             if array is None:
                 if not self.may_train:
                     raise NotRunError("not trained yet; `legalsim evaluate pairs --method NAME` trains it")
                 array = recipe(self)
-                self._keep(f"{name}-{variant}", array)
+                self._save_cached(f"{name}-{variant}", array)
             self._made[name] = array
         return self._made[name]
 
-    def _kept(self, stem: str) -> np.ndarray | None:
-        """Return the array that was kept under a name, or None. Formats 1 to 3 put no checksum in the name."""
+    def _load_cached(self, stem: str) -> np.ndarray | None:
+        """Return the array that is cached under a name, or None. Formats 1 to 3 put no checksum in the name."""
         for path in [*self._cache.glob(f"{stem}.crc*.npy"), self._cache / f"{stem}.npy"]:
             with suppress(OSError, ValueError, EOFError):
                 if checksum_in_name(path) in (None, _checksum(path)):
                     return np.load(path, mmap_mode="r", allow_pickle=False)
         return None
 
-    def _keep(self, stem: str, array: np.ndarray) -> None:
-        """A collection on a full or read-only disk still gets its answer; it only trains again next time."""
+    def _save_cached(self, stem: str, array: np.ndarray) -> None:
+        """Cache an array if that can be done. On a full or read-only disk it is trained again next time."""
         draft = self._cache / f"{uuid.uuid4().hex}.npy"
         try:
             self._cache.mkdir(parents=True, exist_ok=True)
@@ -114,5 +123,5 @@ def checksum_in_name(path: Path) -> int | None:
 
 
 def cosine_scorer(vectors: np.ndarray | Stacked) -> Scorer:
-    """For unit rows. A negative cosine counts as no similarity."""
+    """Return a scorer by the cosine of two unit rows. A negative cosine counts as no similarity."""
     return lambda a, b: float(np.clip(vectors[a] @ vectors[b], 0, 1))
