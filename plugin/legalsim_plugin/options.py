@@ -1,10 +1,19 @@
-"""The choices that every kind of search takes."""
+"""The options that every kind of search takes, each declared once with its default, limits and description.
+
+A field that is added to `Options` becomes a flag of the commands, a parameter of the pages and the API, an entry in
+the OpenAPI document and an argument of the MCP tools. `requests.py` explains how.
+"""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
+from typing import Annotated
+
+from pydantic import Field
+from pydantic.dataclasses import dataclass
 
 from legalsim.errors import InputError
 from legalsim.text.dates import parse_date, timestamp
+from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, RangeMessage, Validated, require_choice
 
 RANKERS = ("learned", "blend", "bm25", "knn")
 SORTS = ("relevance", "newest", "oldest", "citations")
@@ -14,60 +23,76 @@ DEEPEST = 10_000
 CITERS_A_PAGE = 20
 EVEN_BALANCE = 0.5
 
+_OUTSIDE_THE_RANKING = RangeMessage(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
+
+ResultCount = Annotated[int, Field(ge=1, description="How many results."), _OUTSIDE_THE_RANKING]
+Ranker = Annotated[str, Field(description="The ranking."), OneOf("ranker", RANKERS)]
+
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
-    k: int = 10
-    offset: int = 0
-    ranker: str = "learned"
-    balance: float = EVEN_BALANCE
-    """From 0, for keywords alone, to 1, for similarity alone."""
-    sort: str = "relevance"
-    filters: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """For a facet's name, the values of which a case must have one."""
-    facets: bool = False
-    include_cited: bool = False
-    any_date: bool = False
-    explain: bool = True
-    """False leaves out snippets, reasons and warnings, which saves time on long lists."""
-    min_bench: int = 0
-    """Only cases that are known to have had at least so many judges."""
-    added_since: str | None = None
-    """Only cases that entered the collection on or after this date, or ISO time."""
-    held_only: bool = False
-    """Whether to leave out of `authorities` the cases whose texts are not held."""
-    decided_from: str | None = None
-    decided_to: str | None = None
-    """Each is a year, a month (2014-05) or a day, and is itself included. Cases with no date are left out."""
+class Options(Validated):
+    """The paging, ranking and filters of a search. The constructor raises InputError for a bad value."""
+
+    k: ResultCount = 10
+    offset: Annotated[int, Field(ge=0, description="How many results to pass over."), _OUTSIDE_THE_RANKING] = 0
+    ranker: Ranker = "learned"
+    balance: Annotated[
+        float,
+        Field(ge=0, le=1, description="From 0, for keywords alone, to 1, for similarity alone."),
+        RangeMessage("The balance is a number from 0 (keywords) to 1 (similarity)."),
+    ] = EVEN_BALANCE
+    sort: Annotated[str, Field(description="The order."), OneOf("sort", SORTS)] = "relevance"
+    filters: Annotated[
+        Mapping[str, Sequence[str]],
+        Field(description="For a facet's name, a list of the values of which a case must have one."),
+    ] = field(default_factory=dict)
+    facets: Annotated[bool, Field(description="Count years, courts, Acts and judges, in the JSON.")] = False
+    include_cited: Annotated[bool, Field(description="Keep the cases that are already cited.")] = False
+    any_date: Annotated[bool, Field(description="Keep the cases that were decided after the given case.")] = False
+    explain: Annotated[
+        bool, Field(description="False leaves out snippets, reasons and warnings, which saves time on long lists.")
+    ] = True
+    min_bench: Annotated[
+        int,
+        Field(ge=0, description="Only cases known to have had at least so many judges."),
+        RangeMessage("The least size of the bench is a number of judges."),
+    ] = 0
+    added_since: Annotated[
+        str | None, Field(description="Only cases that entered the collection on or after this date, or ISO time.")
+    ] = None
+    held_only: Annotated[bool, Field(description="Leave out the cases whose texts are not held.")] = False
+    decided_from: Annotated[
+        str | None, Field(description=f"Only cases known to be decided in or after this: {DATE_FORMS}."), IsDate()
+    ] = None
+    decided_to: Annotated[
+        str | None, Field(description=f"Only cases known to be decided in or before this: {DATE_FORMS}."), IsDate()
+    ] = None
 
     def __post_init__(self) -> None:
-        if self.k < 1 or self.offset < 0 or self.depth > DEEPEST:
-            raise InputError(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
-        if not 0 <= self.balance <= 1:
-            raise InputError("The balance is a number from 0 (keywords) to 1 (similarity).")
-        if self.min_bench < 0:
-            raise InputError("The least size of the bench is a number of judges.")
-        # Whether the day comes first is the collection's to say.
+        if self.depth > DEEPEST:
+            raise InputError(_OUTSIDE_THE_RANKING.text)
+        # Only the collection knows whether the day comes first, so a date is accepted here in either order.
         if self.added_since and not parse_date(self.added_since, day_first=False):
             timestamp(self.added_since, day_first=True)
-        choices = [("ranker", self.ranker, RANKERS), ("sort", self.sort, SORTS)]
-        for name, value, allowed in [*choices, *(("filter", name, FACETS) for name in self.filters)]:
-            if value not in allowed:
-                raise InputError(f"There is no {name} '{value}'. Choose from: {', '.join(allowed)}.")
+        for facet in self.filters:
+            require_choice("filter", facet, FACETS)
 
     @property
     def has_dates(self) -> bool:
+        """Whether the date of decision is limited at either end."""
         return bool(self.decided_from or self.decided_to)
 
     @property
     def is_filtered(self) -> bool:
+        """Whether any filter is set: on a facet, the bench, the date of entry or the date of decision."""
         return bool(any(self.filters.values()) or self.min_bench or self.added_since or self.has_dates)
 
     @property
     def depth(self) -> int:
+        """The rank of the last result on the requested page."""
         return self.offset + self.k
 
     @property
     def depth_to_fetch(self) -> int:
-        """With some to spare, since copies and cases that are probably cited are dropped afterwards."""
+        """How many candidates to retrieve: more than `depth`, since copies and probably cited cases are dropped."""
         return min(DEEPEST, self.depth + self.depth // 10 + 20)

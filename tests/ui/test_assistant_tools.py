@@ -118,7 +118,7 @@ def test_no_arguments_give_a_raw_error(assistant):
     refused = 0
     for _ in range(400):
         name = chance.choice(list(TOOLS))
-        fields = TOOLS[name].takes.model_fields
+        fields = {field.alias or key: field for key, field in TOOLS[name].arguments.model_fields.items()}
         arguments = {field: WICK for field in fields if fields[field].is_required()}
         arguments |= {field: chance.choice(values) for field in chance.sample(list(fields), 2)}
         result = assistant.call(name, **arguments)

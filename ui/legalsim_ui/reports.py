@@ -9,10 +9,11 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import long_date
 from legalsim_indexer.evaluation.pairs import MethodScore, PairsReport
 from legalsim_indexer.export import csv_text
-from legalsim_plugin.results import Result
+from legalsim_plugin.results import Results
 
 
-def results_csv(results: Sequence[Result], offset: int, law: Jurisdiction) -> str:
+def results_csv(results: Results, offset: int, law: Jurisdiction) -> str:
+    """Return a page of results as CSV, with the cases whose texts are not held. Ranks start after `offset`."""
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
     header += ["key", "text not held"]
     rows = (
@@ -30,7 +31,7 @@ def results_csv(results: Sequence[Result], offset: int, law: Jurisdiction) -> st
             result.key,
             result.not_held,
         ]
-        for rank, result in enumerate(results, offset + 1)
+        for rank, result in enumerate(results.authorities, offset + 1)
     )
     return csv_text([header, *rows])
 

@@ -1,89 +1,43 @@
-"""The command that says how a case stands."""
+"""Formats the citator's findings for a terminal: how later courts treat a case, and what they cite it for."""
 
-from functools import partial
 from typing import TYPE_CHECKING
 
-from legalsim_ui.cli.common import (
-    DEFAULT_COLLECTION,
-    AsJson,
-    Collection,
-    open_library,
-    print_json,
-    say,
-)
-from legalsim_ui.cli.lines import indented, named, treatment_lines
-from legalsim_ui.phrases import FICTION, bench, not_good_law
+from legalsim_ui.cli.text import indented
 
 if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails, LaterUse
+    from legalsim_plugin.results import Treatment
 
-_CAUTION = "? Caution: "
 
-
-def _later_use(use: "LaterUse") -> list[str]:
-    lines = [f"Cited for, in {use.judgments_read} later judgments:"] if use.propositions else []
-    for stated in use.propositions:
-        paragraph = stated.own_words and stated.own_words.paragraph
-        own = f" Its own paragraph {paragraph} says so." if paragraph else ""
-        lines.append(indented(f"“{stated.text}” [{stated.by.id}]{own}", f"{stated.count}: "))
-    if use.quoted:
-        lines.append("Most quoted:")
-    for one in use.quoted:
-        quoter = f"as quoted in {one.by.id}" if one.by else ""
-        place = ", ".join(filter(None, [quoter, one.paragraph and f"para {one.paragraph}"]))
-        where = f" ({place})" if place else ""
-        lines.append(indented(f"“{one.text}”{where}", f"{one.count}: "))
+def treatment_lines(treatments: list["Treatment"], prefix: str = "! ") -> list[str]:
+    """Return a wrapped paragraph for each treatment: its summary, where it is stated, and the sentence."""
+    lines = []
+    for treatment in treatments:
+        source = treatment.source or treatment.by
+        place = ", ".join(filter(None, [source.id, treatment.paragraph and f"para {treatment.paragraph}"]))
+        lines.append(indented(f"{treatment.summary} [{place}]: “{treatment.sentence}” {treatment.note or ''}", prefix))
     return lines
 
 
-def _history(case: "CaseDetails") -> list[str]:
-    """Unless its warnings have told all of it."""
+def history_lines(case: "CaseDetails") -> list[str]:
+    """Return a case's subsequent history, or nothing if its warnings already give every step."""
     if all(step in case.warnings for step in case.history):
         return []
     return ["History:", *treatment_lines(case.history, "- ")]
 
 
-def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
-    """One case: how later courts treat it, what it cites, and what cites it."""
-    library = open_library(collection)
-    found, day_first = library.show(case), library.jurisdiction.day_first
-    if as_json:
-        return print_json(found)
-    if found.fictional:
-        say(FICTION)
-    say(f"{found.cite_as} [{found.key}]", *filter(None, [found.not_held]))
-    if found.standing:
-        say(f"{found.standing.line}.")
-    say(*treatment_lines(found.warnings), *treatment_lines(found.cautions, _CAUTION), *_history(found))
-    if found.bench_at_least and (found.not_held or found.bench_is_learned):
-        say(f"It was decided by a {bench(found)}.")
-    if found.is_ocr:
-        say("Some of its text was read by OCR: check a number or a quotation against the original.")
-    if found.header_status:
-        say(f"The file's own header says: “{found.header_status}”")
-    say(not_good_law(found.collection_ends, day_first), *_later_use(found.cited_for))
-    in_words = partial(named, day_first=day_first)
-    lists = {
-        "Also known as": found.aliases,
-        "Other copies": list(map(in_words, found.copies)),
-        "Bench" if found.bench_size and not found.bench_is_learned else "Judges named": found.judges,
-        "Delivered by": [found.author] if found.author else [],
-        "Opinions": [one.with_its_role for one in found.opinions],
-        "Case number": [found.case_number] if found.case_number else [],
-        "The court's PDF": [found.url] if found.url else [],
-        "Also decides": found.other_titles,
-        "Other case numbers": found.other_numbers,
-        "Cites": found.cites,
-        "Cites, outside this collection": [case.title for case in found.outside_cases] or found.outside,
-        "Cites, ambiguously": [
-            f"{cited.text}, perhaps {' or '.join(map(in_words, cited.candidates)) or 'one of several'}"
-            for cited in found.unclear
-        ],
-        "Cited by": found.cited_by,
-        "Provisions": found.provisions,
-    }
-    for heading, items in lists.items():
-        if items:
-            say(f"{heading} ({len(items)}):", indented("; ".join(items)))
-    if found.treatments:
-        say("Citing cases by treatment:", indented("; ".join(f"{kind} {n}" for kind, n in found.treatments.items())))
+def cited_for_lines(use: "LaterUse") -> list[str]:
+    """Return the propositions that later judgments cite a case for, and the passages that they quote most."""
+    lines = [f"Cited for, in {use.judgments_read} later judgments:"] if use.propositions else []
+    for proposition in use.propositions:
+        paragraph = proposition.own_words and proposition.own_words.paragraph
+        support = f" Its own paragraph {paragraph} says so." if paragraph else ""
+        lines.append(indented(f"“{proposition.text}” [{proposition.by.id}]{support}", f"{proposition.count}: "))
+    if use.quoted:
+        lines.append("Most quoted:")
+    for passage in use.quoted:
+        source = f"as quoted in {passage.by.id}" if passage.by else ""
+        place = ", ".join(filter(None, [source, passage.paragraph and f"para {passage.paragraph}"]))
+        suffix = f" ({place})" if place else ""
+        lines.append(indented(f"“{passage.text}”{suffix}", f"{passage.count}: "))
+    return lines

@@ -1,4 +1,4 @@
-"""The `coverage` command."""
+"""The command `coverage`, which charts a collection's judgments by court and year."""
 
 import math
 import sys
@@ -11,10 +11,11 @@ from legalsim_ui.phrases import COVERAGE_CAUTION, year_spans
 if TYPE_CHECKING:
     from legalsim_plugin import CourtCoverage
 
-_LONGEST_BAR = 50  # characters
+_MAX_BAR_LENGTH = 50  # characters
 
 
 def _court_lines(court: "CourtCoverage", day_first: bool) -> list[str]:
+    """Return a court's heading, and a bar for each year."""
     span = (
         f", {long_date(court.first_date, day_first)} to {long_date(court.last_date, day_first)}"
         if court.by_year
@@ -23,11 +24,11 @@ def _court_lines(court: "CourtCoverage", day_first: bool) -> list[str]:
     undated = f", and {court.undated:,} of them undated" if court.undated else ""
     lines = ["", f"{court.court or 'No court named'}: {court.cases:,}{span}{undated}"]
     block = "█" if "utf" in (sys.stdout.encoding or "").lower() else "#"
-    most = max(court.by_year.values(), default=0)
+    max_count = max(court.by_year.values(), default=0)
     for year, count in court.by_year.items():
         # A run of empty years takes one line.
         if count or court.by_year[year - 1]:
-            bar = block * math.ceil(_LONGEST_BAR * count / most)
+            bar = block * math.ceil(_MAX_BAR_LENGTH * count / max_count)
             is_a_run = not count and court.by_year.get(year + 1) == 0
             label = f"{year}…" if is_a_run else str(year)
             lines.append(f"  {label:5} {count:>7,} {bar}{' gap' if year in court.gaps else ''}".rstrip())

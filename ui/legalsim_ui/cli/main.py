@@ -2,51 +2,61 @@
 
 import io
 import sys
+from collections.abc import Callable
 
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import (
-    building,
-    checking,
-    citator,
-    coverage,
-    downloading,
-    evaluating,
-    exporting,
-    searching,
-    serving,
-)
+from legalsim_ui.cli import building, cases, check, citations, coverage, downloading, evaluate, export, search, serving
 from legalsim_ui.cli.common import warn
 
 
-def make_app() -> Typer:
-    def group(text: str) -> Typer:
-        return Typer(
-            help=text, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-        )
+def _command_group(help_text: str) -> Typer:
+    return Typer(
+        help=help_text,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
 
-    app = group("Finds the precedents worth citing that are not cited yet, and says why.")
-    evaluate = group("Measure a collection against experts' scores or lists of relevant cases.")
-    for name in ("index", "add", "remove", "rebuild", "undo", "verify", "push", "pull"):
-        app.command()(getattr(building, name))
-    app.command()(exporting.export)
-    app.command()(downloading.download)
-    app.command()(coverage.coverage)
-    app.command()(serving.serve)
-    app.command()(serving.mcp)
-    for name in ("search", "similar", "recommend", "compare", "citations"):
-        app.command()(getattr(searching, name))
-    app.command()(citator.show)
-    app.command()(checking.check)
-    for name in ("pairs", "retrieval", "sheet", "study"):
-        evaluate.command()(getattr(evaluating, name))
-    app.add_typer(evaluate, name="evaluate")
+
+def make_app() -> Typer:
+    """Return the Typer application with every command, in the order in which `--help` lists them."""
+    app = _command_group("Finds the precedents worth citing that are not cited yet, and says why.")
+    commands: list[Callable[..., None]] = [
+        building.index,
+        building.add,
+        building.remove,
+        building.rebuild,
+        building.undo,
+        building.verify,
+        building.push,
+        building.pull,
+        export.export,
+        downloading.download,
+        coverage.coverage,
+        serving.serve,
+        serving.mcp,
+        search.search,
+        search.similar,
+        search.recommend,
+        cases.compare,
+        citations.citations,
+        cases.show,
+        check.check,
+    ]
+    for command in commands:
+        app.command()(command)
+    evaluate_group = _command_group("Measure a collection against experts' scores or lists of relevant cases.")
+    for command in (evaluate.pairs, evaluate.retrieval, evaluate.sheet, evaluate.study):
+        evaluate_group.command()(command)
+    app.add_typer(evaluate_group, name="evaluate")
     return app
 
 
 def _commands_first(arguments: list[str]) -> list[str]:
-    """Lets `-c DIR` and `--json` stand before the command as well as after it."""
+    """Return the arguments with any `-c DIR` or `--json` that stands before the command moved after it."""
     rest, moved = list(arguments), []
     commands: list[str] = []
     while rest and (not commands or commands == ["evaluate"]):
@@ -62,7 +72,7 @@ def _commands_first(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Exits with 2 for a fault that the message names, and never shows its traceback."""
+    """Run the command line, by default with `sys.argv`, and exit. A LegalsimError gives its message and status 2."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:

@@ -1,97 +1,163 @@
-"""The JSON API."""
+"""The JSON API. Each route is declared once, with its request and result models, for both Flask and OpenAPI."""
 
-from flask import Blueprint, Response, jsonify, request
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from flask import Blueprint, Response, jsonify
 from flask.typing import ResponseReturnValue
 
 from legalsim.errors import LegalsimError
-from legalsim_plugin.results import Results
+from legalsim_indexer.evaluation.pairs import PairsReport
+from legalsim_plugin import (
+    CaseDetails,
+    CaseText,
+    Citer,
+    Comparison,
+    Coverage,
+    ProvisionDetails,
+    Reference,
+    Results,
+    Review,
+)
+from legalsim_plugin.requests import (
+    CaseRequest,
+    CheckRequest,
+    CitedByRequest,
+    CompareRequest,
+    EvaluateRequest,
+    ProvisionRequest,
+    RecommendRequest,
+    Request,
+    SearchRequest,
+    SimilarRequest,
+    SuggestRequest,
+)
+from legalsim_plugin.validation import require_choice
 from legalsim_ui import reports
-from legalsim_ui.web import inputs
-from legalsim_ui.web.openapi import description
+from legalsim_ui.web import operations
+from legalsim_ui.web.inputs import library, read_draft, read_format, read_request
+from legalsim_ui.web.openapi import RESULT_FORMATS, Route, openapi_document
 
-blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
-
-
-def _results(found: Results, offset: int) -> Response:
-    if request.args.get("format") == "csv":
-        return Response(reports.results_csv(found.results, offset, inputs.library().jurisdiction), mimetype="text/csv")
-    return jsonify(found)
+View = Callable[..., ResponseReturnValue]
+PREFIX = "/api/v1"
+blueprint = Blueprint("api", __name__, url_prefix=PREFIX)
+_routes: list[Route] = []
 
 
-@blueprint.get("/search")
+def _route(
+    method: str, path: str, request_type: type[Request], result_type: Any, summary: str
+) -> Callable[[View], View]:
+    """Return a decorator that registers a view with Flask, and adds its route to the OpenAPI document."""
+    _routes.append(Route(method, PREFIX + path, request_type, result_type, summary))
+    return blueprint.route(path.replace("{case_id}", "<case:case_id>"), methods=[method])
+
+
+def _results_response(results: Results, offset: int) -> Response:
+    if require_choice("format", read_format() or "json", RESULT_FORMATS) == "csv":
+        return Response(reports.results_csv(results, offset, library().jurisdiction), mimetype="text/csv")
+    return jsonify(results)
+
+
+@_route("GET", "/search", SearchRequest, Results, "Search by keywords, similar cases or both")
 def search() -> Response:
-    options = inputs.options()
-    return _results(inputs.search(options), options.offset)
+    """Return the results of a search as JSON or CSV."""
+    request = read_request(SearchRequest)
+    return _results_response(library().search(request.query, request.like, request), request.offset)
 
 
-@blueprint.get("/similar/<case:case_id>")
+@_route("GET", "/similar/{case_id}", SimilarRequest, Results, "More like this case")
 def similar(case_id: str) -> Response:
-    options = inputs.options()
-    return _results(inputs.library().search(request.args.get("q", ""), case_id, options), options.offset)
+    """Return the cases that are like one case, as JSON or CSV."""
+    request = read_request(SimilarRequest, case=case_id)
+    return _results_response(library().search(request.query, request.case, request), request.offset)
 
 
-@blueprint.post("/recommend")
+@_route("POST", "/recommend", RecommendRequest, Results, "Precedents that a draft does not cite")
 def recommend() -> Response:
-    options = inputs.options()
-    return _results(inputs.recommend(inputs.draft(), options), options.offset)
+    """Return precedents for the posted draft, as JSON or CSV."""
+    draft = read_draft()
+    request = read_request(RecommendRequest, text=draft.text)
+    return _results_response(operations.recommend(request, draft), request.offset)
 
 
-@blueprint.post("/check")
+@_route("POST", "/check", CheckRequest, Review, "A verdict on each of a draft's authorities and quotations")
 def check() -> Response:
-    return jsonify(inputs.check(inputs.draft()))
+    """Return the check of the posted draft."""
+    return jsonify(operations.check(read_draft()))
 
 
-@blueprint.get("/compare")
+@_route("GET", "/compare", CompareRequest, Comparison, "Compare two cases")
 def compare() -> Response:
-    return jsonify(inputs.compare())
+    """Return the similarity of two cases, with the reasons for it."""
+    return jsonify(operations.compare(read_request(CompareRequest)))
 
 
-@blueprint.get("/cases/<case:case_id>")
+@_route("GET", "/cases/{case_id}", CaseRequest, CaseDetails, "One case, held or not")
 def case(case_id: str) -> Response:
-    return jsonify(inputs.library().show(case_id))
+    """Return a case's details."""
+    return jsonify(library().show(case_id))
 
 
-@blueprint.get("/texts/<case:case_id>")
+@_route("GET", "/texts/{case_id}", CaseRequest, CaseText, "A case's text, and the offsets of its citations")
 def text(case_id: str) -> Response:
-    return jsonify(inputs.library().marked_text(case_id))
+    """Return a case's text, with the position of each citation in it."""
+    return jsonify(library().marked_text(case_id))
 
 
-@blueprint.get("/cited-by/<case:case_id>")
+@_route(
+    "GET",
+    "/cited-by/{case_id}",
+    CitedByRequest,
+    list[Citer],
+    "Citing cases, negative treatment first and then the latest",
+)
 def cited_by(case_id: str) -> Response:
-    offset = max(0, inputs.number("offset", 0))
-    return jsonify(inputs.library().cited_by(case_id, request.args.get("treatment"), offset))
+    """Return a page of the cases that cite one."""
+    request = read_request(CitedByRequest, case=case_id)
+    return jsonify(library().search_citing(request.case, request.query, request.treatment, request).citers)
 
 
-@blueprint.get("/provision")
+@_route("GET", "/provision", ProvisionRequest, ProvisionDetails, "One provision or Act")
 def provision() -> Response:
-    return jsonify(inputs.library().provision(request.args.get("key", "")))
+    """Return a provision's text and its leading cases."""
+    return jsonify(library().provision(read_request(ProvisionRequest).provision))
 
 
-@blueprint.get("/coverage")
+@_route("GET", "/coverage", Request, Coverage, "The judgments held, by court and year")
 def coverage() -> Response:
-    return jsonify(inputs.library().coverage())
+    """Return the number of judgments of each court in each year."""
+    return jsonify(library().coverage())
 
 
-@blueprint.get("/suggest")
+@_route("GET", "/suggest", SuggestRequest, list[Reference], "Titles for what has been typed")
 def suggest() -> Response:
-    return jsonify(inputs.library().suggest(request.args.get("q", "")))
+    """Return the cases whose titles complete what has been typed."""
+    return jsonify(library().suggest(read_request(SuggestRequest).query))
 
 
-@blueprint.post("/evaluate")
+@_route("POST", "/evaluate", EvaluateRequest, PairsReport, "Score methods against expert pairs")
 def evaluate() -> Response:
-    return jsonify(inputs.evaluate())
+    """Return each method's agreement with the experts' scores in the uploaded file."""
+    return jsonify(operations.evaluate(read_request(EvaluateRequest)))
 
 
-@blueprint.get("/health")
+@_route("GET", "/health", Request, dict[str, str], "Whether a search would work; needs no token")
 def health() -> ResponseReturnValue:
-    """Open to all, so it says no more than whether a search would work."""
+    """Return 200 if a search would work, and otherwise 503. It needs no token, so it gives no details."""
     try:
-        inputs.library().ping()
+        library().ping()
     except LegalsimError:
         return jsonify(status="unavailable"), 503
     return jsonify(status="ok")
 
 
-@blueprint.get("/openapi.json")
+@_route("GET", "/openapi.json", Request, dict, "This description")
 def openapi() -> Response:
-    return jsonify(description())
+    """Return the OpenAPI document."""
+    return jsonify(_document())
+
+
+@cache
+def _document() -> dict[str, Any]:
+    return openapi_document(_routes)

@@ -1,4 +1,4 @@
-"""A judgment's text as paragraphs of plain, linked and highlighted pieces."""
+"""Splits a judgment's text into paragraphs of plain, linked and highlighted pieces, for its page."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -23,6 +23,8 @@ _OPENING_NUMBER = re.compile(
 
 
 class Run(NamedTuple):
+    """A stretch of text that is either all highlighted or not at all. `start` is its offset in the judgment."""
+
     start: int
     words: str
     is_highlighted: bool
@@ -30,7 +32,7 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Piece:
-    """A citation, or the text between two."""
+    """A citation, with its `mark`, or the text between two citations."""
 
     runs: list[Run]
     mark: Mark | None
@@ -38,21 +40,24 @@ class Piece:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """One paragraph of a judgment. `anchor` is its id in the page."""
+
     anchor: str
     number: str
-    """As printed at its start. It may be that of a quoted judgment or of a list."""
+    """The number that is printed at its start. It may belong to a quoted judgment or to a list."""
     pinpoint: str | None
-    """The judgment's own paragraph of which it is part. None is made up, since lawyers cite by them."""
+    """The number of the judgment's own paragraph that contains it. No number is invented, since lawyers cite them."""
     pieces: list[Piece]
     end: int
     """Its end in the judgment's text."""
 
     @property
     def words(self) -> str:
+        """The paragraph's text, without its number."""
         return "".join(run.words for piece in self.pieces for run in piece.runs)
 
     def run_at(self, offset: int) -> int:
-        """Where a long paragraph opens: the start of the run that holds an offset, or else of its first highlight."""
+        """Return the start of the run that contains an offset or, if that is negative, of the first highlighted run."""
         runs = [run for piece in self.pieces for run in piece.runs]
         if offset < 0:
             return next((run.start for run in runs if run.is_highlighted), runs[0].start)
@@ -60,46 +65,57 @@ class Paragraph:
 
 
 class Typesetter:
+    """Splits one judgment's text at its citations (`marks`) and at the spans that match a query (`highlights`)."""
+
     def __init__(self, text: str, marks: Sequence[Mark], highlights: Sequence[Span], opinions: Sequence[Heading]):
         self._text, self._marks, self._highlights, self._opinions = text, marks, highlights, opinions
         self._mark_spans = [(mark.start, mark.end) for mark in marks]
         edges = (edge for span in (*self._mark_spans, *highlights) for edge in span)
         self._edges = sorted(set(edges))
-        self._own = own_paragraphs(text)
-        self._uses = Counter(number for *_, number in self._own)
+        self._numbered_paragraphs = own_paragraphs(text)
+        self._number_counts = Counter(number for *_, number in self._numbered_paragraphs)
 
     def paragraphs(self, spans: Sequence[Span]) -> list[Paragraph]:
-        found, anchors = [], set()
+        """Return a paragraph for each span of the text, each with a different anchor."""
+        paragraphs = []
+        anchors = set()
         for count, (start, end) in enumerate(spans, 1):
             opening = _OPENING_NUMBER.match(self._text, start, end)
-            number, own = opening["number"] if opening else "", number_at(self._own, start)
+            number = opening["number"] if opening else ""
+            own = number_at(self._numbered_paragraphs, start)
             is_own = bool(number) and number.partition(".")[0] == (own or number)
             anchor = f"para-{number}" if is_own and f"para-{number}" not in anchors else f"line-{count}"
             anchors.add(anchor)
             pieces = self._pieces(opening.end() if opening else start, end)
-            found.append(Paragraph(anchor, number, own and self._pinpoint(own, start), pieces, end))
-        return found
+            paragraphs.append(Paragraph(anchor, number, own and self._pinpoint(own, start), pieces, end))
+        return paragraphs
 
     def _pinpoint(self, number: str, offset: int) -> str:
-        """Separate opinions may each count from 1."""
+        """Return a paragraph's number, with its opinion's label if several opinions use that number."""
         place = bisect_right(self._opinions, offset, key=lambda opinion: opinion.offset) - 1
-        return f"{number} (per {self._opinions[place].label})" if self._uses[number] > 1 and place >= 0 else number
+        return (
+            f"{number} (per {self._opinions[place].label})"
+            if self._number_counts[number] > 1 and place >= 0
+            else number
+        )
 
     def _pieces(self, start: int, end: int) -> list[Piece]:
         inner = self._edges[bisect_right(self._edges, start) : bisect_left(self._edges, end)]
         pieces = []
-        for place, runs in groupby(pairwise([start, *inner, end]), lambda run: _holder(self._mark_spans, run[0])):
-            words = [Run(low, self._text[low:high], _holder(self._highlights, low) is not None) for low, high in runs]
+        for place, runs in groupby(pairwise([start, *inner, end]), lambda run: _span_index(self._mark_spans, run[0])):
+            words = [
+                Run(low, self._text[low:high], _span_index(self._highlights, low) is not None) for low, high in runs
+            ]
             pieces.append(Piece(words, None if place is None else self._marks[place]))
         return pieces
 
 
-def _holder(spans: Sequence[Span], offset: int) -> int | None:
-    """The place of the span that holds an offset, among spans that are in order and apart."""
+def _span_index(spans: Sequence[Span], offset: int) -> int | None:
+    """Return the index of the span that contains an offset, or None. The spans are sorted and do not overlap."""
     place = bisect_right(spans, offset, key=lambda span: span[0]) - 1
     return place if place >= 0 and offset < spans[place][1] else None
 
 
-def place_of(paragraphs: Sequence[Paragraph], offset: int) -> int:
-    """That of the paragraph which holds an offset, or else follows it, or else is the last."""
+def paragraph_index(paragraphs: Sequence[Paragraph], offset: int) -> int:
+    """Return the index of the paragraph that contains an offset, or else of the next one, or else of the last."""
     return min(bisect_right(paragraphs, offset, key=lambda paragraph: paragraph.end), len(paragraphs) - 1)

@@ -6,7 +6,6 @@ from typing import Annotated
 from typer import Argument
 
 from legalsim.errors import InputError
-from legalsim_indexer.runtime.output import Output, check_outputs
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, report_written
 
 
@@ -19,6 +18,7 @@ def export(
 ) -> None:
     """Write the links as CSV, Hier-SPCNet as GraphML, or the vectors as .npz or .csv."""
     from legalsim_indexer.export import EXPORTS
+    from legalsim_indexer.runtime.output import Output, check_outputs
     from legalsim_plugin.library import Library
 
     if what not in EXPORTS:

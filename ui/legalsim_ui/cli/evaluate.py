@@ -1,24 +1,25 @@
-"""The `evaluate` commands."""
+"""The `evaluate` commands, which measure a collection against experts' scores or lists of relevant cases."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from legalsim.errors import InputError
-from legalsim_indexer.runtime.output import Output, check_outputs
+from legalsim_plugin.options import RANKERS
+from legalsim_plugin.requests import EvaluateRequest, make_request
 from legalsim_ui.cli.common import (
     DEFAULT_COLLECTION,
     AsJson,
     Collection,
     Force,
-    Ranker,
     print_json,
     report_written,
     say,
     warn,
     write_text,
 )
+from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
@@ -33,33 +34,35 @@ def _read_pairs(path: Path) -> list["Pair"]:
         return read_pairs(read_file(path))
 
 
-def _say_agreement(experts: dict[str, float] | None) -> None:
+def _print_agreement(experts: dict[str, float] | None) -> None:
     if experts:
         say("The {count} experts agree with Pearson {pearson:.3f} and Fleiss' kappa {kappa:.3f}.".format(**experts))
 
 
+@with_flags(EvaluateRequest)
 def pairs(
     file: Annotated[Path, Argument(help="Rows of two cases and each expert's score.")],
-    method: Annotated[list[str] | None, Option(help="A method's name, or all; may be repeated.")] = None,
     hold_out: Annotated[bool, Option("--hold-out", help="Keep these cases out of text and NN-Map training.")] = False,
     csv: Annotated[Path | None, Option(help="Write the table here.")] = None,
     html: Annotated[Path | None, Option(help="Write a report with plots here.")] = None,
     force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
+    **flags: Any,
 ) -> None:
     """Report Pearson, MSE and macro F1 against experts' scores."""
-    from legalsim.methods.registry import DEFAULT
     from legalsim_indexer.evaluation.pairs import evaluate_pairs
+    from legalsim_indexer.runtime.output import Output, check_outputs
     from legalsim_plugin.library import Library
     from legalsim_ui import reports
 
+    request = make_request(EvaluateRequest, flags)
     table_output = Output(csv, force, inputs=[file, collection]) if csv else None
     report_output = Output(html, force, inputs=[file, collection]) if html else None
     check_outputs(table_output, report_output)
     labelled, library = _read_pairs(file), Library(collection)
     with progress_bars() as progress:
-        report = evaluate_pairs(library, labelled, method or [DEFAULT], hold_out=hold_out, progress=progress)
+        report = evaluate_pairs(library, labelled, request.method, hold_out=hold_out, progress=progress)
     if all(row.not_run for row in report.methods):
         raise InputError(f"{report.methods[0].name} was not run: {report.methods[0].not_run}.")
     if table_output:
@@ -70,7 +73,7 @@ def pairs(
     if as_json:
         return print_json(report)
     say(*reports.methods_lines(report))
-    _say_agreement(report.experts)
+    _print_agreement(report.experts)
 
 
 def retrieval(
@@ -85,6 +88,7 @@ def retrieval(
 ) -> None:
     """Run each query file through `recommend` or `search`, 1,000 deep, and score the rankings."""
     from legalsim_indexer.evaluation.retrieval import evaluate_retrieval
+    from legalsim_indexer.runtime.output import Output, check_outputs
     from legalsim_plugin.library import Library
 
     output = Output(run, force, inputs=[queries, qrels, collection]) if run else None
@@ -103,7 +107,7 @@ def sheet(
     sources: Annotated[list[str], Argument(help="The cases to find recommendations for.")],
     out: Annotated[Path, Option(help="The CSV file to write.")],
     experts: Annotated[int, Option(min=1, max=20)] = 2,
-    ranker: Ranker = "learned",
+    ranker: Annotated[str, Option(help=f"One of: {', '.join(RANKERS)}.")] = "learned",
     force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
@@ -111,6 +115,7 @@ def sheet(
     """Write a sheet of each source's top three uncited cases, for experts to fill in."""
     from legalsim_indexer.evaluation.study import study_sheet
     from legalsim_indexer.export import csv_text
+    from legalsim_indexer.runtime.output import Output, check_outputs
     from legalsim_plugin.library import Library
 
     output = Output(out, force, inputs=[collection])
@@ -136,4 +141,4 @@ def study(file: Path, collection: Collection = DEFAULT_COLLECTION, as_json: AsJs
         f"(deviation {report.standard_deviation:.3f}, MSE {report.mse:.4f}).",
         *(f"Expert {n} found {yes} of {asked} citable." for n, (yes, asked) in enumerate(report.citable, 1)),
     )
-    _say_agreement(report.experts)
+    _print_agreement(report.experts)

@@ -1,0 +1,166 @@
+"""One model for each request that the commands, the pages, the API and the MCP tools accept.
+
+A request holds the arguments of one `Library` method. A request for a list of cases is also an `Options`, so it is
+passed as that method's `options`. Each interface reads a request's fields with `parameters_of`, to make its flags or
+its schema, and turns the user's values into a request with `make_request`.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, ClassVar, TypeVar
+
+from pydantic import Field
+from pydantic.dataclasses import dataclass
+from pydantic.fields import FieldInfo
+
+from legalsim.citator.kinds import KINDS
+from legalsim_plugin.options import CITERS_A_PAGE, FACETS, Options, ResultCount
+from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, Validated
+
+DEFAULT_METHOD = "nn-map-conc"
+"""The default of `legalsim.methods.registry`, which is too slow to import for `legalsim --help`."""
+
+CaseName = Annotated[
+    str, Field(description="A case's `key` from another answer, a reporter citation, or a title that fits one case.")
+]
+Query = Annotated[
+    str,
+    Field(
+        description="A case's name or citation, a topic, a sentence of law or a question. It may have "
+        '"phrases", AND, OR, NOT, word /5 word, and the fields court:, judge:, title:, act: and cites:.'
+    ),
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request(Validated):
+    """The base class of every request."""
+
+    unused_options: ClassVar[tuple[str, ...]] = ()
+    """The inherited fields that have no effect on this request, and that no interface offers for it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SearchRequest(Options, Request):
+    """A search by keywords, by similar cases or by both."""
+
+    query: Query = ""
+    like: Annotated[Sequence[str], Field(description="A similar case, by id, citation or title.")] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class SimilarRequest(Options, Request):
+    """A search for the cases that are like one case."""
+
+    case: CaseName
+    query: Annotated[str, Field(description="Words that the similar cases should also have.")] = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecommendRequest(Options, Request):
+    """A search for the precedents that a draft does not cite."""
+
+    unused_options = ("any_date",)
+
+    text: Annotated[str, Field(description="A draft, or the plain facts. Markdown is read.")]
+    before: Annotated[
+        str | None, Field(description=f"Search as of this date, leaving out it and all after: {DATE_FORMS}."), IsDate()
+    ] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CitedByRequest(Options, Request):
+    """A page of the cases that cite one case."""
+
+    unused_options = ("ranker", "balance", "facets", "include_cited", "any_date", "held_only")
+
+    case: CaseName
+    treatment: Annotated[
+        str | None,
+        Field(description='Only this treatment. "negative" is any that unsettles the case.'),
+        OneOf("treatment", ("negative", *KINDS)),
+    ] = None
+    query: Annotated[str, Field(description="Words that the citing judgments must all have.")] = ""
+    k: ResultCount = CITERS_A_PAGE
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckRequest(Request):
+    """A check of a draft's authorities and quotations."""
+
+    text: Annotated[
+        str, Field(description="The whole answer or draft, with its citations and quotations. Markdown is read.")
+    ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CaseRequest(Request):
+    """A request for one case's details or text."""
+
+    case: CaseName
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProvisionRequest(Request):
+    """A request for one provision or Act, with its leading cases."""
+
+    provision: Annotated[str, Field(description="A section or article with its Act or code, as a lawyer cites it.")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SuggestRequest(Request):
+    """A request for the titles that complete what a user has typed."""
+
+    query: Annotated[str, Field(description="What has been typed.")] = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CompareRequest(Request):
+    """A request for the similarity of two cases."""
+
+    first: Annotated[str, Field(description="The first case.")]
+    second: Annotated[str, Field(description="The second case.")]
+    method: Annotated[str, Field(description="A method from docs/developers/methods.md.")] = DEFAULT_METHOD
+
+
+@dataclass(frozen=True, kw_only=True)
+class EvaluateRequest(Request):
+    """A request to score similarity methods against experts' scores for pairs of cases, which come in a file."""
+
+    method: Annotated[Sequence[str], Field(description="A method's name, or all.")] = (DEFAULT_METHOD,)
+
+
+AnyRequest = TypeVar("AnyRequest", bound=Request)
+
+
+def parameters_of(request_type: type[Request]) -> dict[str, FieldInfo]:
+    """Return the parameters that an interface offers for a request, by name.
+
+    They are the request's fields, less its `unused_options`, with two differences. `filters` becomes one list for each
+    facet, since flags and URLs are flat. `explain` is left out, since every interface shows the explanations.
+    """
+    parameters = {}
+    for name, field in request_type.__pydantic_fields__.items():
+        if name == "filters":
+            parameters |= {facet: _facet_parameter(facet) for facet in FACETS}
+        elif name != "explain" and name not in request_type.unused_options:
+            parameters[name] = field
+    return parameters
+
+
+def _facet_parameter(facet: str) -> FieldInfo:
+    annotation: Any = Annotated[Sequence[str], Field(description=f"Only cases with this value of the facet {facet}.")]
+    return FieldInfo.from_annotated_attribute(annotation, ())
+
+
+def is_list(parameter: FieldInfo) -> bool:
+    """Return whether a parameter takes several values, as a repeated flag or URL parameter does."""
+    return parameter.annotation == Sequence[str]
+
+
+def make_request(request_type: type[AnyRequest], values: Mapping[str, Any]) -> AnyRequest:
+    """Return the request for some values of its parameters, or raise InputError. A value of None is left out."""
+    fields = {name: value for name, value in values.items() if value is not None}
+    filters = {facet: fields.pop(facet) for facet in FACETS if facet in fields}
+    if filters:
+        fields["filters"] = filters
+    return request_type(**fields)

@@ -1,0 +1,128 @@
+"""The tool `check`, which checks the authorities and quotations in an assistant's answer or in a draft."""
+
+from collections.abc import Iterable, Iterator
+from typing import cast, get_args
+
+from pydantic.dataclasses import dataclass
+
+from legalsim_plugin import Check, CheckedAuthority, Library, Review
+from legalsim_plugin.requests import CheckRequest
+from legalsim_ui.assistant import results, summaries
+from legalsim_ui.assistant.arguments import PagedRequest
+from legalsim_ui.assistant.pagination import fill_page, next_offset, past_the_end_notes
+from legalsim_ui.assistant.results import Entry, Finding, Verdict
+from legalsim_ui.phrases import summary_in_words
+
+_GRAVEST_FIRST: tuple[Verdict, ...] = get_args(Verdict)
+_MAX_FINDINGS_PER_ENTRY = 6
+_MAX_CANDIDATES = 3
+_MAX_PROVISION_NOTES = 10
+_ADVICE = {
+    "failed": "Mend or remove what failed, and check again.",
+    "caution": "Tell the user of each caution, and of anything unchecked.",
+    "unchecked": "What is unchecked has not passed. Tell the user which it is.",
+    "confirmed": "This does not show that a case supports what it is cited for: `read` it.",
+    "nothing to check": "No citation or quotation was found, so nothing has been confirmed.",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PagedCheckRequest(PagedRequest, CheckRequest):
+    """A check of a draft, with one page of its findings."""
+
+
+def _gravest(verdicts: Iterable[str]) -> Verdict:
+    return min(cast(Iterable[Verdict], verdicts), key=_GRAVEST_FIRST.index)
+
+
+def _evidence_excerpt(library: Library, authority: CheckedAuthority, check: Check) -> results.Excerpt | None:
+    """Return the words of a judgment on which a check's verdict rests, or None if there are none."""
+    if check.what == "treatment" and (treated := authority.warnings or authority.cautions):
+        first = treated[0]
+        return summaries.excerpt(library, first.sentence, first.offset, first.paragraph, first.source or first.by)
+    for problem in authority.problems:
+        if problem.passage and problem.offset is not None and problem.offset == check.offset:
+            return summaries.excerpt(library, problem.passage, problem.offset, problem.paragraph)
+    return None
+
+
+def _message_without_quotations(authority: CheckedAuthority, check: Check, excerpt: results.Excerpt | None) -> str:
+    """Return a check's message with its quotations of judgments replaced, since those may appear only in an excerpt."""
+    treated = [treatment.sentence for treatment in (*authority.warnings, *authority.cautions)]
+    message = check.message
+    for words in filter(None, (*treated, *(problem.passage for problem in authority.problems))):
+        message = message.replace(f"“{words}”", "see `excerpt`." if excerpt else "see `cited_by`.")
+    return message
+
+
+def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
+    words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint") else ""
+    excerpt = _evidence_excerpt(library, authority, check)
+    return Finding(
+        what=check.what,
+        result=cast(Verdict, check.result),
+        message=_message_without_quotations(authority, check, excerpt),
+        draft_words=summaries.short_line(words) or None,
+        excerpt=excerpt,
+    )
+
+
+def _authority_entries(library: Library, review: Review, authority: CheckedAuthority) -> Iterator[Entry]:
+    """Yield an authority's findings, the gravest first, in as many entries as it takes for each to fit on a page."""
+    checks = sorted(authority.checks, key=lambda check: _GRAVEST_FIRST.index(cast(Verdict, check.result)))
+    findings = [_finding(library, review, authority, check) for check in checks]
+    for start in range(0, len(findings), _MAX_FINDINGS_PER_ENTRY):
+        yield Entry(
+            draft_words=summaries.short_line(authority.text),
+            result=_gravest(check.result for check in checks),
+            case=summaries.case_from_name(library, authority.key) if authority.key else None,
+            candidates=[
+                summaries.case_from_reference(library, case) for case in authority.candidates[:_MAX_CANDIDATES]
+            ],
+            findings=findings[start : start + _MAX_FINDINGS_PER_ENTRY],
+        )
+
+
+def _other_entries(review: Review) -> Iterator[Entry]:
+    """Yield an entry for each unattributed quotation, each unread part and each provision that does not exist."""
+    for quotation in review.quotations:
+        if not quotation.has_authority:
+            yield _single_entry("quotation", cast(Verdict, quotation.result), quotation.text, quotation.message)
+    for part in review.unread:
+        yield _single_entry("not read", "unchecked", part.text, part.message)
+    for provision in review.provisions:
+        if not provision.exists:
+            yield _single_entry("provision", "failed", review.text[provision.start : provision.end], provision.message)
+
+
+def _single_entry(what: str, verdict: Verdict, draft_words: str, message: str) -> Entry:
+    finding = Finding(what=what, result=verdict, message=message)
+    return Entry(draft_words=summaries.short_line(draft_words), result=verdict, findings=[finding])
+
+
+def _notes(review: Review) -> list[str]:
+    replaced = [provision.message for provision in review.provisions if provision.exists]
+    notes = [*review.notes, *replaced[:_MAX_PROVISION_NOTES]]
+    if len(replaced) > _MAX_PROVISION_NOTES:
+        notes.append(f"{len(replaced) - _MAX_PROVISION_NOTES} more of its provisions have been replaced.")
+    return notes
+
+
+def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
+    """Return the gravest verdict on a text, the counts of each verdict, and a page of findings, the gravest first."""
+    review = library.check(request.text)
+    entries = [entry for authority in review.authorities for entry in _authority_entries(library, review, authority)]
+    entries += _other_entries(review)
+    entries.sort(key=lambda entry: _GRAVEST_FIRST.index(entry.result))
+    page = fill_page(entries[request.offset : request.offset + request.k])
+    result = entries[0].result if entries else "nothing to check"
+    return results.CheckResult(
+        coverage=summaries.coverage(library),
+        notes=_notes(review) + past_the_end_notes(request.offset, len(entries)),
+        next_offset=next_offset(request.offset, len(page), len(entries)),
+        result=result,
+        summary=f"{summary_in_words(review.summary)} {_ADVICE[result]}",
+        counts={verdict: getattr(review.summary, verdict) for verdict in _GRAVEST_FIRST},
+        total=len(entries),
+        entries=page,
+    )

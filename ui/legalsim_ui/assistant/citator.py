@@ -1,0 +1,29 @@
+"""The tool `cited_by`, which lists the cases that cite one and how each treats it."""
+
+from legalsim_plugin import Citer, Library
+from legalsim_plugin.requests import CitedByRequest
+from legalsim_ui.assistant import results, summaries
+from legalsim_ui.assistant.pagination import fill_page, next_offset, past_the_end_notes
+
+
+def cited_by(library: Library, request: CitedByRequest) -> results.Citers:
+    """Return a page of the citing cases, each with its treatment and its sentence."""
+    found = library.search_citing(request.case, request.query, request.treatment, request)
+    citers = fill_page(_summarise_citer(library, citer) for citer in found.citers)
+    return results.Citers(
+        coverage=summaries.coverage(library),
+        notes=found.notes + past_the_end_notes(request.offset, found.total),
+        next_offset=next_offset(request.offset, len(citers), found.total),
+        case=summaries.case_from_name(library, request.case),
+        total=found.total,
+        treatments=found.treatments,
+        citers=citers,
+    )
+
+
+def _summarise_citer(library: Library, citer: Citer) -> results.Citer:
+    return results.Citer(
+        case=summaries.case_from_reference(library, citer.case),
+        treatment=citer.treatment,
+        excerpt=summaries.excerpt(library, citer.sentence, citer.offset, citer.paragraph, citer.source),
+    )

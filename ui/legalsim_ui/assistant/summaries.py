@@ -1,0 +1,124 @@
+"""Converts the library's cases, passages and coverage into the short forms that all the tools share."""
+
+from legalsim.text.passages import shortened
+from legalsim_plugin import Library, Reference, Result, Treatment
+from legalsim_ui.assistant import results
+from legalsim_ui.phrases import FICTION, not_good_law, year_spans
+
+OCR_NOTE = "Its text was read from pictures, so letters and digits may be wrong."
+_MAX_EXCERPT_LENGTH = 700  # characters
+_MAX_LINE_LENGTH = 400  # characters
+_MAX_COURTS = 3
+_UNKNOWN_STANDING = "Nothing is known of it here but its name"
+
+
+def short_line(text: str) -> str:
+    """Return the text, cut to the length that is allowed for one line of a result."""
+    return shortened(text, _MAX_LINE_LENGTH)
+
+
+def coverage(library: Library) -> results.Coverage:
+    """Return the collection's size, dates and largest courts, which every result carries."""
+    full_coverage, jurisdiction = library.coverage(), library.jurisdiction
+    courts = [
+        results.CourtCoverage(
+            court=short_line(court.court or "not named"),
+            judgments=court.cases,
+            first_date=court.first_date,
+            last_date=court.last_date,
+            gaps=year_spans(court.gaps) or None,
+        )
+        for court in full_coverage.courts[:_MAX_COURTS]
+    ]
+    return results.Coverage(
+        jurisdiction=jurisdiction.name,
+        judgments=full_coverage.cases,
+        first_date=full_coverage.first_date,
+        last_date=full_coverage.last_date,
+        largest_courts=courts,
+        other_courts=len(full_coverage.courts) - len(courts),
+        is_fictional=library.is_fictional,
+        caution=FICTION if library.is_fictional else not_good_law(full_coverage.runs_to, jurisdiction.day_first),
+    )
+
+
+def case_from_result(library: Library, result: Result) -> results.Case:
+    """Return the citation and standing of a search result."""
+    assert result.standing, "only a search that is not explained leaves it out"
+    standing, treatment = result.standing.line, result.standing.treatment
+    if treatment and treatment.point:
+        # The point on which a case was overruled is in a judgment's words, which may appear only in an excerpt.
+        standing = standing.replace(treatment.point, "on one point")
+    return results.Case(
+        key=result.key,
+        citation=short_line(library.cite_as(result.key)),
+        standing=short_line(standing),
+        gravity=result.standing.gravity,
+        text_held=result.id is not None,
+        not_held=result.not_held,
+        date=result.date,
+    )
+
+
+def case_from_name(library: Library, name: str) -> results.Case:
+    """Return the citation and standing of the case with this key, citation or title."""
+    return case_from_result(library, library.card(name))
+
+
+def case_from_reference(library: Library, reference: Reference) -> results.Case:
+    """Return the citation and standing of a referenced case, or only its title if nothing more is known."""
+    if key := reference.key or reference.id:
+        return case_from_name(library, key)
+    return results.Case(
+        citation=short_line(reference.title),
+        standing=_UNKNOWN_STANDING,
+        gravity="unknown",
+        text_held=False,
+        not_held="Its text is not in this collection.",
+    )
+
+
+def excerpt(
+    library: Library, text: str, offset: int, paragraph: str | None = None, source: Reference | None = None
+) -> results.Excerpt:
+    """Return a shortened quotation from a judgment. Give `source` if that is not the case being described."""
+    return results.Excerpt(
+        judgment_words=shortened(text, _MAX_EXCERPT_LENGTH),
+        offset=offset,
+        paragraph=paragraph,
+        source=case_from_reference(library, source) if source else None,
+    )
+
+
+def treatment(library: Library, found: Treatment) -> results.Treatment:
+    """Return a treatment with its sentence. The excerpt names its source only if that is not the treating case."""
+    source = found.source if found.is_reported else None
+    return results.Treatment(
+        summary=short_line(found.summary),
+        note=found.note,
+        by=case_from_reference(library, found.by),
+        excerpt=excerpt(library, found.sentence, found.offset, found.paragraph, source),
+    )
+
+
+def hit(library: Library, result: Result) -> results.Hit:
+    """Return a search result with its reasons, its best passage and its gravest warning."""
+    close_to = result.evidence.query_passage
+    reasons = [reason.replace(f"this passage: “{close_to}”", "the passage in `close_to`") for reason in result.reasons]
+    return results.Hit(
+        case=case_from_result(library, result),
+        reasons=[short_line(reason) for reason in reasons],
+        close_to=close_to and short_line(close_to),
+        excerpt=_best_passage(library, result),
+        warning=treatment(library, result.warnings[0]) if result.warnings else None,
+    )
+
+
+def _best_passage(library: Library, result: Result) -> results.Excerpt | None:
+    """Return the case's own snippet or, if it has none, the words in which a later judgment cites it."""
+    if result.snippet:
+        snippet = excerpt(library, result.snippet, result.offset, result.paragraph)
+        return snippet.model_copy(update={"voice": result.voice})
+    if citing_passage := result.cited_for:
+        return excerpt(library, citing_passage.text, citing_passage.offset, source=citing_passage.by)
+    return None

@@ -1,0 +1,132 @@
+"""The command `check`, which checks a draft's authorities and quotations."""
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from legalsim.errors import InputError
+from legalsim.text.dates import long_date
+from legalsim.text.passages import shortened
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
+from legalsim_ui.cli.text import indented
+from legalsim_ui.phrases import FICTION, checks_in_words, not_good_law
+
+if TYPE_CHECKING:
+    from legalsim_indexer.runtime.output import Output
+    from legalsim_plugin import Check, CheckedAuthority, Review
+
+_PREFIXES = {"caution": "? ", "unchecked": "- "}
+_MAX_QUOTATION_LENGTH = 80  # characters
+_MAX_PASSAGE_LENGTH = 400  # characters
+
+
+def _nearest_passage(authority: "CheckedAuthority", check: "Check") -> str | None:
+    """Return the case's passage that matches the check's sentence and is nearest to the pinpoint, if there is one."""
+    matches = [sentence for sentence in authority.sentences if sentence.start <= check.start < sentence.end]
+    if not matches:
+        return None
+    return min(matches, key=lambda sentence: abs(sentence.offset - (check.offset or 0))).passage
+
+
+def _check_lines(authority: "CheckedAuthority", check: "Check", text: str) -> list[str]:
+    """Return the lines for a check whose result is "caution" or "unchecked". `text` is the draft."""
+    subject = check.what
+    if check.what == "quotation":
+        subject += f" “{shortened(text[check.start : check.end], _MAX_QUOTATION_LENGTH)}”"
+    lines = [indented(f"{check.result.capitalize()}, {subject}: {check.message}", _PREFIXES[check.result])]
+    if check.what == "pinpoint" and (passage := _nearest_passage(authority, check)):
+        lines.append(indented(f"The case has: “{shortened(passage, _MAX_PASSAGE_LENGTH)}”", "  "))
+    return lines
+
+
+def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
+    date = long_date(authority.date, day_first) if authority.id else "text not held"
+    lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
+    lines += [indented(f"{problem.kind.capitalize()}. {problem.message}", "! ") for problem in authority.problems]
+    if authority.not_held:
+        lines.append(indented(authority.checks[0].message))
+    for check in authority.checks:
+        if check.result in _PREFIXES and (authority.key or check.what == "quotation" or check.result == "caution"):
+            lines += _check_lines(authority, check, text)
+    if confirmed := Counter(check.what for check in authority.checks if check.result == "confirmed"):
+        names = ", ".join(f"{what} ({count})" if count > 1 else what for what, count in confirmed.items())
+        lines.append(indented(f"Confirmed: {names}."))
+    return lines
+
+
+def _review_lines(review: "Review", day_first: bool) -> list[str]:
+    with_problems = sum(bool(authority.problems) for authority in review.authorities)
+    lines = [
+        f"Authorities: {len(review.authorities)}. With problems: {with_problems}.",
+        checks_in_words(review.summary),
+    ]
+    for authority in review.authorities:
+        lines += _authority_lines(authority, review.text, day_first)
+    unattributed = [
+        (quotation.text, quotation.message) for quotation in review.quotations if not quotation.has_authority
+    ]
+    lines += _list_lines("Quotations that are given to no case", unattributed)
+    lines += _list_lines("Not read", [(part.text, part.message) for part in review.unread])
+    lines.append("")
+    lines += [provision.message if provision.exists else f"! {provision.message}" for provision in review.provisions]
+    unread_messages = {part.message for part in review.unread}
+    lines += [note for note in review.notes if note not in unread_messages]
+    return [*lines, not_good_law(review.collection_ends, day_first)]
+
+
+def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
+    """Return a heading and a line for each entry, which is some words of the draft and a message about them."""
+    lines = ["", f"{heading} ({len(entries)}):"] if entries else []
+    for words, message in entries:
+        lines.append(indented(f"“{shortened(words, _MAX_QUOTATION_LENGTH)}”: {message}" if words else message, "- "))
+    return lines
+
+
+def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_first: bool) -> None:
+    from legalsim_indexer.runtime.output import write_output
+    from legalsim_ui.documents.annotation import annotated
+
+    content = annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first)
+    with write_output(output) as file:
+        file.write(content)
+    warn([f"{output.path} has the draft, with the findings as comments."])
+
+
+def check(
+    file: Annotated[Path, Argument(help="A draft: text, Markdown, PDF, HTML, DOCX, ODT or RTF.")],
+    strict: Annotated[bool, Option("--strict/--no-strict", help="Exit with 1 if a check fails.")] = True,
+    fail_unchecked: Annotated[
+        bool, Option("--fail-unchecked", help="Also exit with 1 if anything is left unchecked.")
+    ] = False,
+    annotate: Annotated[
+        Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
+    ] = None,
+    force: Force = False,
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+) -> None:
+    """Check a draft's authorities, pinpoints and quotations, and say what could not be checked."""
+    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
+    from legalsim_indexer.runtime.output import Output, check_outputs
+
+    if fail_unchecked and not strict:
+        raise InputError("--fail-unchecked is a stricter form of --strict, so it cannot be given with --no-strict.")
+    if annotate and annotate.suffix.lower() != ".docx":
+        raise InputError(f"--annotate writes a Word file, so its name must end in .docx, and {annotate} does not.")
+    output = Output(annotate, force, inputs=[file, collection], copy_of=file) if annotate else None
+    check_outputs(output)
+    library = open_library(collection)
+    draft = read_draft_file(file, library.jurisdiction)
+    warn(draft_notes(draft))
+    review = library.check(draft.text, draft_notes(draft))
+    if as_json:
+        print_json(review)
+    else:
+        say(*([FICTION] if library.is_fictional else []), *_review_lines(review, library.jurisdiction.day_first))
+    if output:
+        _write_annotated_draft(review, file, output, library.jurisdiction.day_first)
+    has_failed = review.has_problems or review.summary.failed > 0
+    if (strict and has_failed) or (fail_unchecked and not review.is_all_checked):
+        raise Exit(1)

@@ -1,0 +1,104 @@
+"""The commands `search`, `similar` and `recommend`, which print a ranked list of cases."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument
+
+from legalsim_plugin.requests import RecommendRequest, SearchRequest, SimilarRequest, make_request
+from legalsim_ui.cli.citator import treatment_lines
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
+from legalsim_ui.cli.flags import with_flags
+from legalsim_ui.cli.text import case_label, indented
+from legalsim_ui.phrases import FICTION, decided
+
+if TYPE_CHECKING:
+    from legalsim_plugin import Library, Result, Results
+
+
+@with_flags(SearchRequest, omit=("query",))
+def search(
+    query: Annotated[list[str], Argument(help="Keywords; docs/lawyers/searching.md has the syntax.")],
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+    **flags: Any,
+) -> None:
+    """Search by keywords, alone or with a similar case."""
+    request = make_request(SearchRequest, flags | {"query": " ".join(query)})
+    library = open_library(collection)
+    _print_results(library, library.search(request.query, request.like, request), request.offset, as_json)
+
+
+@with_flags(SimilarRequest, omit=("case",))
+def similar(
+    cases: Annotated[list[str], Argument(help="An id, a citation or a title; or several.")],
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+    **flags: Any,
+) -> None:
+    """More like this case: earlier and uncited, unless asked otherwise."""
+    request = make_request(SearchRequest, flags | {"like": cases})
+    library = open_library(collection)
+    _print_results(library, library.search(request.query, request.like, request), request.offset, as_json)
+
+
+@with_flags(RecommendRequest, omit=("text",))
+def recommend(
+    file: Annotated[Path, Argument(help="A draft or plain facts: text, PDF, HTML, DOCX, ODT or RTF.")],
+    collection: Collection = DEFAULT_COLLECTION,
+    as_json: AsJson = False,
+    **flags: Any,
+) -> None:
+    """Precedents that a draft does not cite yet."""
+    from legalsim_indexer.readers.documents import draft_notes, read_draft_file
+
+    library = open_library(collection)
+    draft = read_draft_file(file, library.jurisdiction)
+    request = make_request(RecommendRequest, flags | {"text": draft.text})
+    warn(draft_notes(draft))
+    results = library.recommend(request.text, request.before, request)
+    if as_json:
+        results = replace(results, notes=[*draft_notes(draft), *results.notes])
+    _print_results(library, results, request.offset, as_json)
+
+
+def _print_results(library: "Library", results: "Results", offset: int, as_json: bool) -> None:
+    if as_json:
+        return print_json(results)
+    day_first = library.jurisdiction.day_first
+    lines = _preamble_lines(results, day_first)
+    for rank, result in enumerate(results.authorities, offset + 1):
+        lines += _result_lines(rank, result, day_first)
+    if not results.authorities:
+        lines.append("No cases were found.")
+    say(*lines)
+
+
+def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
+    """Return the lines above the list: the notes, and the cases that were left out as cited."""
+    lines = [FICTION] if any(result.fictional for result in results.authorities) else []
+    lines += results.notes
+    if results.terms_of_art:
+        lines.append(f"Courts call this: {'; '.join(results.terms_of_art)}")
+    for cited in results.already_cited:
+        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
+        lines += [indented(case_label(case, day_first), "perhaps ") for case in cited.candidates]
+    for case in results.probably_cited:
+        lines.append(f"Left out as probably cited: {case_label(case, day_first)}, for “{case.text}”")
+    return lines
+
+
+def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
+    lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result, day_first)}) [{result.key}]"]
+    if result.standing and result.standing.treatment:
+        lines.append(indented(f"{result.standing.line}."))
+    lines += treatment_lines(result.warnings)
+    lines.append(indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""))
+    if result.voice:
+        lines.append(indented(f"(This seems to be {result.voice}.)"))
+    if passage := result.cited_for:
+        lines.append(indented(f"{case_label(passage.by, day_first)} cites it: “{passage.text}”", "> "))
+    lines += [indented(reason, "- ") for reason in result.reasons]
+    lines += [indented(f"Another copy: {case_label(copy, day_first)}", "- ") for copy in result.copies]
+    return lines

@@ -1,0 +1,44 @@
+"""The library calls that the pages and the API share, where a server needs more than one line to make them."""
+
+from dataclasses import replace
+
+from legalsim.errors import InputError
+from legalsim_indexer.evaluation.pairs import PairsReport, evaluate_pairs
+from legalsim_indexer.readers.documents import Document, draft_notes
+from legalsim_indexer.readers.labels import read_pairs
+from legalsim_indexer.readers.sources import naming
+from legalsim_plugin import Comparison, Results, Review
+from legalsim_plugin.requests import CompareRequest, EvaluateRequest, RecommendRequest
+from legalsim_ui.web.inputs import library, read_upload
+
+MAX_PAIRS = 5000
+
+
+def recommend(request: RecommendRequest, draft: Document) -> Results:
+    """Return precedents for a draft, with notes on any parts of its file that were not read."""
+    results = library().recommend(request.text, request.before, request)
+    return replace(results, notes=[*draft_notes(draft), *results.notes])
+
+
+def check(draft: Document) -> Review:
+    """Return the check of a draft, in which any parts of its file that were not read count as unchecked."""
+    return library().check(draft.text, draft_notes(draft))
+
+
+def compare(request: CompareRequest) -> Comparison:
+    """Return the similarity of two cases. A server trains nothing, so a method that is not trained is refused."""
+    if not (request.first.strip() and request.second.strip()):
+        raise InputError("Name two cases, as 'a' and 'b'.")
+    return library().compare(request.first, request.second, request.method, may_train=False)
+
+
+def evaluate(request: EvaluateRequest) -> PairsReport:
+    """Score methods against the uploaded pairs. A method that is not trained is reported as not run."""
+    upload = read_upload()
+    if not upload:
+        raise InputError("Upload a file of pairs as 'file'.")
+    with naming(upload.name):
+        pairs = read_pairs(upload)
+    if len(pairs) > MAX_PAIRS:
+        raise InputError(f"Up to {MAX_PAIRS:,} pairs can be uploaded. For more, use `legalsim evaluate pairs`.")
+    return evaluate_pairs(library(), pairs, request.method, may_train=False)
