@@ -17,9 +17,9 @@ from legalsim.citations.cases.reporters import find_citations
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
+from legalsim_plugin.check.report import NEGATIVE_TREATMENT, WRONG_CITATION
 from legalsim_plugin.citator.findings import findings_about
 from legalsim_plugin.citator.treatments import warnings_for
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, WRONG_CITATION
 from legalsim_plugin.lookup.authorities import authorities_of
 
 LABELS = Path(__file__).parent / "labels"

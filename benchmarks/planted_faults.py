@@ -22,9 +22,8 @@ from pathlib import Path
 from legalsim import Library
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
-from legalsim_plugin.drafts.nearness import NOT_NEAR
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR
-from legalsim_plugin.drafts.verdicts import RESULTS
+from legalsim_plugin.check.citing_sentences import NOT_NEAR
+from legalsim_plugin.check.report import NEGATIVE_TREATMENT, NOT_HELD, RESULTS, UNCLEAR
 from planting import CITED, Planter, letters
 from saving import FORMS
 

@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 from legalsim import Library
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT
+from legalsim_plugin.check.report import NEGATIVE_TREATMENT
 
 
 def main(collection, authorities):

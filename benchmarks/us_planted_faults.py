@@ -16,7 +16,7 @@ from pathlib import Path
 
 from legalsim import Library
 from legalsim_indexer.readers.documents import read_text
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT
+from legalsim_plugin.check.report import NEGATIVE_TREATMENT
 from planted_faults import check, gravest, shares, verdict_on, verdict_on_quotation
 from planting import CHANGES, OF_CITATIONS, SYLLABLES, VERBS, Fault, Planter
 from saving import FORMS

@@ -14,12 +14,12 @@ from legalsim_plugin.cases.provisions import provision_details
 from legalsim_plugin.cases.reading import Preview, Reading, preview, reading
 from legalsim_plugin.cases.standings import Standings, standings_of
 from legalsim_plugin.cases.table_entries import TableEntry, table_entry
+from legalsim_plugin.check.report import Review
+from legalsim_plugin.check.review import review
 from legalsim_plugin.citator.citers import citing_cases
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.details import CaseDetails, CaseText, Citer, CitingCases, ProvisionDetails
-from legalsim_plugin.drafts.review import review
-from legalsim_plugin.drafts.verdicts import Review
 from legalsim_plugin.engines.choice import engine_of, open_engine
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows

@@ -4,8 +4,8 @@ import numpy as np
 from rank_bm25 import BM25Okapi
 
 from legalsim.errors import InputError
+from legalsim_plugin.check.draft import read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import read_draft
 
 NAME = "rank-bm25"
 MOST_CASES = 10_000

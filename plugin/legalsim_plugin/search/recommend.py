@@ -10,9 +10,9 @@ from legalsim.drafts.text import as_checked
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
+from legalsim_plugin.check.draft import ReadDraft, read_draft
 from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import ReadDraft, read_draft
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.explain.reasons import listing
 from legalsim_plugin.lookup.cases import find_authority

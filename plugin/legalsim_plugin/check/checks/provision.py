@@ -6,9 +6,9 @@ from legalsim.citations.statutes.finder import is_of_something_else
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.statutes.catalogue import Catalogue, split_year
 from legalsim.statutes.model import provision_label, section_order, split_key
+from legalsim_plugin.check.draft import ReadDraft
+from legalsim_plugin.check.report import NotRead, ReplacedProvision
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import ReadDraft
-from legalsim_plugin.drafts.verdicts import NotRead, ReplacedProvision
 
 _ATTESTED = 5  # judgments. So many that cite a section show that an amendment added it, or that it once existed.
 _SECTION = re.compile(r"(?i)\b(?:u/?\s?)?(?:sections?|secs?|ss?)(?![a-z])")

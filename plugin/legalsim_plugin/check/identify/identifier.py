@@ -5,13 +5,13 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.names import thresholds
 from legalsim.text.dates import long_date
+from legalsim_plugin.check.corroboration import is_corroborated
+from legalsim_plugin.check.draft import Authority, ReadDraft
+from legalsim_plugin.check.identify.citations import Citations, Mismatch
+from legalsim_plugin.check.identify.cited_only import Vouched, namesake_problem, vouch
+from legalsim_plugin.check.identify.names import Naming, naming
+from legalsim_plugin.check.report import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import Authority, ReadDraft
-from legalsim_plugin.drafts.corroboration import is_corroborated
-from legalsim_plugin.drafts.miscited import Citations, Mismatch
-from legalsim_plugin.drafts.parties import Naming, naming
-from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
-from legalsim_plugin.drafts.vouching import Vouched, namesake_problem, vouch
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.pages import case_around, marks_its_page

@@ -7,9 +7,9 @@ from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.citations.names import thresholds
 from legalsim.outside.evidence import LISTED_VOTES, Profile
 from legalsim.outside.matching import OUTVOTED
+from legalsim_plugin.check.corroboration import is_corroborated, printed_citations
+from legalsim_plugin.check.report import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
-from legalsim_plugin.drafts.problems import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.outside import outside_holders, outside_matcher

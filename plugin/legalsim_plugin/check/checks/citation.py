@@ -4,22 +4,25 @@ from collections.abc import Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.dates import long_date
-from legalsim_plugin.citator.treatments import warnings_for
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.identity import named
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, NOT_HELD, UNCLEAR, WRONG_CITATION
-from legalsim_plugin.drafts.verdicts import (
+from legalsim_plugin.check.identify.cited_only import Vouched
+from legalsim_plugin.check.identify.identifier import named
+from legalsim_plugin.check.report import (
     CAUTION,
     CITATION,
     CONFIRMED,
     EXISTS,
     FAILED,
+    NEGATIVE_TREATMENT,
+    NOT_HELD,
     TREATMENT,
     UNCHECKED,
+    UNCLEAR,
+    WRONG_CITATION,
     Check,
     CheckedAuthority,
 )
-from legalsim_plugin.drafts.vouching import Vouched
+from legalsim_plugin.citator.treatments import warnings_for
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
 
 _NOT_FOUND = "Its {} could not be checked, since the case was not found."

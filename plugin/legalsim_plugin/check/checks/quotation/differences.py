@@ -5,8 +5,8 @@ import re
 from legalsim.citator.collation import Collated
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened
-from legalsim_plugin.drafts.judgments import UNKNOWN_WORD
-from legalsim_plugin.drafts.problems import MISQUOTED, Problem
+from legalsim_plugin.check.report import MISQUOTED, Problem
+from legalsim_plugin.check.texts import UNKNOWN_WORD
 
 _MOST_DIFFERENCES = 3
 _LONGEST_PASSAGE, _LONGEST_PHRASE = 700, 160  # characters

@@ -21,10 +21,10 @@ from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.outside.table import NONE
 from legalsim.text.dates import day_number
 from legalsim.text.duplicates import sketch
+from legalsim_plugin.check.acronyms import spelled_out
 from legalsim_plugin.citator.treatments import warnings_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Terms
-from legalsim_plugin.drafts.acronyms import spelled_out
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.outside import Identified, identify
 from legalsim_plugin.lookup.references import citations_of, reference

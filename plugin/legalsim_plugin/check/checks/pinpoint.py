@@ -7,8 +7,8 @@ from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
 from legalsim.text.star_pages import first_page, page_at, page_starts, spans_of_pages, starred_citation
-from legalsim_plugin.drafts.judgments import Judgments
-from legalsim_plugin.drafts.verdicts import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
+from legalsim_plugin.check.report import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
+from legalsim_plugin.check.texts import Judgments
 from legalsim_plugin.lookup.references import citations_of
 
 _NUMBERED = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from legalsim_plugin.drafts.problems import MISQUOTED, WRONG_CITATION
-from legalsim_plugin.drafts.verdicts import (
+from legalsim_plugin.check.report import (
     CAUTION,
     CITATION,
     FAILED,
+    MISQUOTED,
     QUOTATION,
+    WRONG_CITATION,
     Check,
     CheckedAuthority,
     CheckedQuotation,

@@ -14,8 +14,8 @@ from legalsim.parts.voices import ARGUMENT
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_around, shortened
 from legalsim.text.vocabulary import MIN_TERM_WEIGHT
-from legalsim_plugin.drafts.judgments import Judgments
-from legalsim_plugin.drafts.verdicts import CAUTION, PINPOINT, Check, CitingSentence
+from legalsim_plugin.check.report import CAUTION, PINPOINT, Check, CitingSentence
+from legalsim_plugin.check.texts import Judgments
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.citing import latest_citers
 

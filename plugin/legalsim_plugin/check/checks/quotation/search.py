@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from legalsim.citator.collation import Collated
 from legalsim.citator.pieces import pieces_of
-from legalsim_plugin.drafts.judgments import Judgments
+from legalsim_plugin.check.texts import Judgments
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows

@@ -14,19 +14,17 @@ from legalsim.drafts.text import as_checked
 from legalsim.drafts.unread import unread_citations
 from legalsim.linking.disambiguation import IGNORED
 from legalsim.text.numbering import paragraph_at
-from legalsim_plugin.citator.treatments import cautions_for, warnings_for
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.authorities import Authority, ReadDraft, read_draft, refuse_if_too_long
-from legalsim_plugin.drafts.checks import standing_checks, year_checks
-from legalsim_plugin.drafts.identity import Identifier
-from legalsim_plugin.drafts.judgments import Judgments
-from legalsim_plugin.drafts.nearness import Nearness
-from legalsim_plugin.drafts.pinpoints import check_pinpoint, cited_spans
-from legalsim_plugin.drafts.problems import NEGATIVE_TREATMENT, PROBLEMS, Problem
-from legalsim_plugin.drafts.provisions import check_provisions, unchecked_provisions
-from legalsim_plugin.drafts.quotations import Verdict, check_quotations
-from legalsim_plugin.drafts.scans import allow_for_a_scanned_draft
-from legalsim_plugin.drafts.verdicts import (
+from legalsim_plugin.check.checks.citation import standing_checks, year_checks
+from legalsim_plugin.check.checks.pinpoint import check_pinpoint, cited_spans
+from legalsim_plugin.check.checks.provision import check_provisions, unchecked_provisions
+from legalsim_plugin.check.checks.quotation.checker import Verdict, check_quotations
+from legalsim_plugin.check.citing_sentences import Nearness
+from legalsim_plugin.check.draft import Authority, ReadDraft, read_draft, refuse_if_too_long
+from legalsim_plugin.check.identify.cited_only import Vouched
+from legalsim_plugin.check.identify.identifier import Identifier
+from legalsim_plugin.check.report import (
+    NEGATIVE_TREATMENT,
+    PROBLEMS,
     QUOTATION,
     RESULTS,
     Check,
@@ -34,10 +32,14 @@ from legalsim_plugin.drafts.verdicts import (
     CheckedQuotation,
     CitingSentence,
     NotRead,
+    Problem,
     Review,
     Summary,
 )
-from legalsim_plugin.drafts.vouching import Vouched
+from legalsim_plugin.check.scans import allow_for_a_scanned_draft
+from legalsim_plugin.check.texts import Judgments
+from legalsim_plugin.citator.treatments import cautions_for, warnings_for
+from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.references import citations_of, not_held, reference
 

@@ -12,12 +12,11 @@ from legalsim.drafts.quotations import DraftQuotation, Marking, draft_quotations
 from legalsim.parts.judgment import Voice
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_around, shortened
-from legalsim_plugin.drafts.authorities import ReadDraft
-from legalsim_plugin.drafts.differences import misquotation, misquotation_of_outside
-from legalsim_plugin.drafts.judgments import UNKNOWN_WORD, Judgments
-from legalsim_plugin.drafts.problems import MISQUOTED, Problem
-from legalsim_plugin.drafts.sources import Search, sources_of
-from legalsim_plugin.drafts.verdicts import CAUTION, CONFIRMED, FAILED, UNCHECKED
+from legalsim_plugin.check.checks.quotation.differences import misquotation, misquotation_of_outside
+from legalsim_plugin.check.checks.quotation.search import Search, sources_of
+from legalsim_plugin.check.draft import ReadDraft
+from legalsim_plugin.check.report import CAUTION, CONFIRMED, FAILED, MISQUOTED, UNCHECKED, Problem
+from legalsim_plugin.check.texts import UNKNOWN_WORD, Judgments
 from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference
 

@@ -2,13 +2,28 @@
 
 from dataclasses import dataclass, field
 
-from legalsim_plugin.drafts.problems import Problem
 from legalsim_plugin.results import Reference, Treatment
 
 EXISTS, CITATION, TREATMENT, PINPOINT, QUOTATION = "exists", "citation", "treatment", "pinpoint", "quotation"
 FAILED, CAUTION, UNCHECKED, CONFIRMED = "failed", "caution", "unchecked", "confirmed"
 RESULTS = (FAILED, CAUTION, UNCHECKED, CONFIRMED)
 """The gravest first."""
+
+NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION = "negative treatment", "misquoted", "wrong citation"
+UNCLEAR, NOT_HELD = "ambiguous", "not in this collection"
+PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_HELD)
+"""The gravest first."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    kind: str
+    message: str
+    passage: str | None = None
+    """For a misquotation, the judgment's nearest words."""
+    paragraph: str | None = None
+    offset: int | None = None
+    """Where those words are in the judgment. None if its text is not held."""
 
 
 @dataclass(frozen=True)

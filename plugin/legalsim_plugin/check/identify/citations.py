@@ -9,9 +9,9 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.citations.names import thresholds
 from legalsim.text.dates import day_number, long_date
+from legalsim_plugin.check.corroboration import is_corroborated, printed_citations
+from legalsim_plugin.check.identify.cited_only import other_holders
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.drafts.corroboration import is_corroborated, printed_citations
-from legalsim_plugin.drafts.vouching import other_holders
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.lookup.cases import rows_of_citation
 from legalsim_plugin.lookup.resolving import resolver_of
