@@ -18,8 +18,8 @@ from legalsim_indexer.readers.open_data import sort_out
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.workspace import live_manifest, manifest_for_changing, writing
+from legalsim_indexer.runtime import stage_cache
 from legalsim_indexer.runtime.progress import Progress, silent
-from legalsim_indexer.runtime.stage_cache import code_fingerprint, fingerprint
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.forecast import seconds_to_build
 from legalsim_indexer.stages.texts import Inputs, last_skipped
@@ -123,7 +123,7 @@ def _run(root: Path, plan: BuildPlan, progress: Progress, dask: str | None, fore
 
 def _sources_hash(*groups_of_files: Sequence[Path]) -> str:
     """Return a hash that changes when a file does, or the code that reads it."""
-    described = [*map(fingerprint, groups_of_files), code_fingerprint(), ocr.is_installed()]
+    described = [*map(stage_cache.fingerprint, groups_of_files), stage_cache.code_fingerprint(), ocr.is_installed()]
     return hashes([str(described)]).tobytes().hex()
 
 

@@ -187,11 +187,12 @@ def commit(root: Path, folder: Path, manifest: Manifest, undo_to: UndoTo = UndoT
         before = manifest_before(root, before)
     if before:
         write_manifest(root, before, undo_file(manifest.revision))
+    (root / COPY_NAME).unlink(missing_ok=True)
     write_manifest(root, manifest)
     if manifest.format == FORMAT:
-        write_manifest(root, manifest, COPY_NAME)
-    else:
-        (root / COPY_NAME).unlink(missing_ok=True)
+        # The change is live now, so a disk that is too full for the copy must not be reported as its failure.
+        with suppress(OSError):
+            write_manifest(root, manifest, COPY_NAME)
     sync(root)
     delete_unneeded(root, manifest)
     return manifest
