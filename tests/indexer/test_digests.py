@@ -10,7 +10,7 @@ from legalsim import Library
 from legalsim_indexer.build import build
 from legalsim_indexer.change import remove
 from legalsim_indexer.stages import digests
-from legalsim_plugin.citator.doubts import Doubt
+from legalsim_plugin.citator.finding import CautionReason
 from legalsim_plugin.collection.digest import Digest
 from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_ui.cli.building import SAMPLE
@@ -81,4 +81,4 @@ def test_the_digests_of_format_3_are_read_as_they_were_meant(tmp_path):
     assert (shown.warnings, caution.kind, caution.by.id) == ([], "overruled", "fictional-cinder")
     assert caution.note == "A bench of 2 cannot overrule one of 5."
     assert json.loads(json.dumps(asdict(shown.cited_for))) == LATER_USE_IN_FORMAT_3
-    assert set(DOUBTS_IN_FORMAT_3.split()) <= set(Doubt.__members__)
+    assert set(DOUBTS_IN_FORMAT_3.split()) <= set(CautionReason.__members__)

@@ -8,9 +8,9 @@ from legalsim.headers.reading import read_header
 from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY, IGNORED
 from legalsim.outside.table import NONE
 from legalsim.statutes.model import provision_label
+from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.cited_for import cited_for
 from legalsim_plugin.citator.citers import citing_cases, treated_by, treatment_counts
-from legalsim_plugin.citator.standing import history_of
 from legalsim_plugin.citator.treatments import cautions_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CaseDetails, CaseText, Citer, Mark
@@ -64,7 +64,7 @@ def _known_without_a_text(snapshot: Snapshot, number: int) -> CaseDetails:
         bench_at_least=shown.bench_at_least,
         bench_is_learned=shown.bench_is_learned,
         standing=shown.standing,
-        history=history_of(snapshot, number),
+        history=citator_of(snapshot).history(citator_of(snapshot).authorities[number]),
         case_number=case.case_number,
         neutral_citation=case.neutral_citation,
         seat=case.seat,

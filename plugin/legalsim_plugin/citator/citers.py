@@ -1,66 +1,23 @@
-"""The cases that cite one, each with its treatment and its sentence."""
+"""Temporary forwarders. Use `legalsim_plugin.citator.citator`."""
 
-from collections import Counter
 from dataclasses import replace
 
-import numpy as np
-
-from legalsim.citator import kinds
-from legalsim.errors import InputError
-from legalsim.text.passages import sentence_around
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.citator.citator import citator_of
+from legalsim_plugin.citator.citing_cases import count_treatments, describe_citer, kind_of, kinds_meant
 from legalsim_plugin.citator.finding import Finding
-from legalsim_plugin.citator.findings import findings_about
-from legalsim_plugin.citator.treatments import quoted
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import Citer, CitingCases
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Rows
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.query.advice import advise
 from legalsim_plugin.query.filters import filter_notes, filtered
 from legalsim_plugin.query.parser import parse
 
-Treated = dict[int, Finding | None]
-"""For each citing row, the gravest thing that it is firmly found to do."""
-
-
-def kind_found(finding: Finding | None) -> str:
-    return finding.kind if finding else kinds.CITED
-
-
-def treated_by(snapshot: Snapshot, row: int) -> Treated:
-    """Negative treatment first, and then the latest first."""
-    gravest: dict[int | None, Finding] = {}
-    for finding in findings_about(snapshot, row, negative_only=False):
-        if not finding.doubt:
-            gravest.setdefault(finding.agent, finding)
-
-    def order(citing: int) -> tuple[int, int]:
-        gravity = min(kinds.KINDS.index(kind_found(gravest.get(citing))), len(kinds.NEGATIVE))
-        return gravity, -int(snapshot.cases.days[citing])
-
-    # A court that hears an appeal from a case need not cite it.
-    appeals = [citing for citing, finding in gravest.items() if citing is not None and citing == finding.source]
-    rows = sorted(dict.fromkeys([*authorities_of(snapshot).cites.backward[row].tolist(), *appeals]), key=order)
-    return {citing: gravest.get(citing) for citing in rows}
-
-
-def treatment_counts(treated: Treated) -> dict[str, int]:
-    """How many citing cases treat it in each way, the gravest first."""
-    counts = Counter(map(kind_found, treated.values()))
-    return {kind: counts[kind] for kind in kinds.KINDS if counts[kind]}
-
-
-def kinds_meant(treatment: str | None) -> tuple[str, ...]:
-    """One kind; with "negative", all such kinds; with nothing, every kind."""
-    if treatment and treatment not in ("negative", *kinds.KINDS):
-        raise InputError(f"There is no treatment '{treatment}'. Choose from: negative, {', '.join(kinds.KINDS)}.")
-    if treatment == "negative":
-        return kinds.NEGATIVE
-    return (treatment,) if treatment else kinds.KINDS
+__all__ = ["kinds_meant"]
+kind_found, treatment_counts = kind_of, count_treatments
 
 
 def citing_cases(snapshot: Snapshot, row: int, treatment: str | None, query: str, options: Options) -> CitingCases:
@@ -102,23 +59,9 @@ def _sorted(snapshot: Snapshot, rows: list[int], sort: str) -> list[int]:
     return (dated[::-1] if sort == "newest" else dated) + [row for row in rows if not snapshot.cases.days[row]]
 
 
-def citer(snapshot: Snapshot, row: int, citing: int, finding: Finding | None) -> Citer:
-    """Quotes the sentence that treats the case or, if there is none, that of its first mention."""
-    if finding:
-        source, start, end = finding.source, finding.start, finding.end
-    else:
-        place = int(np.argmax(authorities_of(snapshot).mentioned_in(citing) == row))
-        mention = snapshot.store.case_mention(citing, place)
-        source, (start, end) = citing, sentence_around(snapshot.store.text(citing), mention.start, mention.end)
-    sentence, paragraph = quoted(snapshot, source, start, end)
-    reporter, case = reference(snapshot, source) if source != citing else None, snapshot.case(citing)
-    return Citer(
-        reference(snapshot, citing),
-        sentence,
-        kind_found(finding),
-        reporter,
-        paragraph,
-        start,
-        case.court,
-        case.bench_size,
-    )
+def treated_by(snapshot: Snapshot, number: int) -> dict[int, Finding | None]:
+    return citator_of(snapshot).citing_findings(authorities_of(snapshot)[number])
+
+
+def citer(snapshot: Snapshot, number: int, citing: int, finding: Finding | None) -> Citer:
+    return describe_citer(authorities_of(snapshot)[number], authorities_of(snapshot).judgment(citing), finding)

@@ -1,56 +1,57 @@
-"""Cases that follow an overruled one on the very point on which it fell."""
+"""Detecting that a judgment follows an overruled case on the very point on which that was overruled."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from legalsim.arrays.ragged import distinct, is_among
+from legalsim.arrays.ragged import is_among
 from legalsim.citator import kinds
 from legalsim.linking.shared_words import passage_around
-from legalsim_plugin.citator.doubts import Doubt
-from legalsim_plugin.citator.finding import Finding
-from legalsim_plugin.citator.findings import findings_about
-from legalsim_plugin.citator.statements import statements_about
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative
+from legalsim_plugin.citator.stored_statements import StatementIndex
+from legalsim_plugin.citator.weighing import Weigher
+from legalsim_plugin.collection.known_terms import KnownTerms
 
-_SAME_POINT = 0.45  # the share, by rarity, of the following passage's terms that the overruling passages hold
-_MOST_PASSAGES = 12
-
-
-def _terms_around(snapshot: Snapshot, row: int, places: list[int]) -> np.ndarray:
-    text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
-    words = " ".join(side for place in places for side in passage_around(text, mentions[place]))
-    numbers = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(words))
-    return distinct(numbers[numbers >= 0])
+_SAME_POINT_SHARE = 0.45  # of the following passage's terms, by rarity, that the overruling passages must have
+_MAX_OVERRULING_PASSAGES = 12
 
 
-def _is_on_the_point(snapshot: Snapshot, row: int, place: int, fallen: int, overruler: int) -> bool:
-    theirs = np.flatnonzero(authorities_of(snapshot).mentioned_in(overruler) == fallen)[-_MOST_PASSAGES:].tolist()
-    ours = _terms_around(snapshot, row, [place])
-    weights = snapshot.term_counts.idf(ours)
-    shared = weights[is_among(ours, _terms_around(snapshot, overruler, theirs))].sum()
-    return bool(shared > _SAME_POINT * weights.sum())
+def find_reliance_on_overruled(
+    follower: Authority, statements: StatementIndex, weigher: Weigher, terms: KnownTerms
+) -> Finding | None:
+    """Return a caution for the first overruled case on which a judgment rests, or None.
 
-
-def reliance_on_the_fallen(snapshot: Snapshot, row: int) -> Iterator[Finding]:
-    """The judgment must say in its own words that it follows the case, and be earlier than the overruling."""
-    if row >= len(snapshot.cases):
-        return
-    authorities, table = authorities_of(snapshot), snapshot.citator
-    first, end = snapshot.citations.targets.offsets[row : row + 2].tolist()
-    for cited in authorities.cites.forward[row].tolist():
-        places = statements_about(snapshot, cited, (kinds.FOLLOWED,))
-        is_its_own = (table.subjects[places] >= first) & (table.subjects[places] < end)
-        places = places[is_its_own & (table.weights[places] == kinds.FIRM)]
-        overrulings = [one for one in findings_about(snapshot, cited) if not one.doubt] if len(places) else []
-        is_its_critic = any(row in (one.source, one.agent) for one in overrulings)
-        for one in () if is_its_critic else overrulings:
-            is_later = one.agent == one.source and authorities.is_earlier(row, one.source)
-            if one.kind not in (kinds.OVERRULED, kinds.PARTLY_OVERRULED) or not is_later:
+    The judgment must say in its own words that it follows the case, and be earlier than the overruling.
+    """
+    if not isinstance(follower, Judgment):
+        return None
+    authorities, table = follower.authorities, statements.table
+    first_mention, end_mention = authorities.targets.offsets[follower.number : follower.number + 2].tolist()
+    for number in authorities.cites.forward[follower.number].tolist():
+        cited = authorities[number]
+        indices = statements.about(cited, (kinds.FOLLOWED,))
+        mentions = table.subjects[indices[table.weights[indices] == kinds.FIRM]]
+        places = mentions[(mentions >= first_mention) & (mentions < end_mention)] - first_mention
+        if not len(places):
+            continue
+        firm = [finding for finding in only_negative(weigher.findings(cited)) if not finding.doubt]
+        if any(follower.number in (finding.source, finding.agent) for finding in firm):
+            continue
+        for finding in firm:
+            overruler = authorities.judgment(finding.source)
+            if not (finding.kind in OVERRULINGS and finding.is_first_hand and follower.is_earlier_than(overruler)):
                 continue
-            if _is_on_the_point(snapshot, row, int(table.subjects[places[0]]) - first, cited, one.source):
-                label = authorities.case(cited).label
-                yield replace(one, kind=kinds.RESTS_ON, doubt=Doubt.RESTS_ON, particulars=(label,), note="")
-                break
+            following = _terms_around(terms, follower, [int(places[0])])
+            overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
+            weights = terms.counts.idf(following)
+            if weights[is_among(following, overruling)].sum() > _SAME_POINT_SHARE * weights.sum():
+                reason, label = CautionReason.RESTS_ON, cited.record.label
+                return replace(finding, kind=kinds.RESTS_ON, doubt=reason, particulars=(label,), note="")
+    return None
+
+
+def _terms_around(terms: KnownTerms, judgment: Judgment, places: list[int]) -> np.ndarray:
+    """Return the distinct term numbers of the passages around some of a judgment's mentions."""
+    text, mentions = judgment.cleaned_text, judgment.mentions
+    return terms.distinct_numbers(" ".join(side for place in places for side in passage_around(text, mentions[place])))

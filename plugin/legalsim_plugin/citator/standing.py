@@ -1,101 +1,118 @@
-"""How a case stands, in one line, and the steps by which it came to."""
+"""How a case stands, in one line, and the steps of the history by which it came to stand so."""
 
 from legalsim.arrays.ragged import distinct
 from legalsim.citator import kinds
-from legalsim_plugin.citator.doubts import Doubt
-from legalsim_plugin.citator.finding import Finding
-from legalsim_plugin.citator.findings import fate_of
-from legalsim_plugin.citator.references import answer_to_doubts, day_of
-from legalsim_plugin.citator.statements import statements_about
-from legalsim_plugin.citator.treatments import is_worth_a_caution, treatment_of, verdicts
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.benches import bench_size
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import ONE_YEAR, Authority
+from legalsim_plugin.citator.answered_doubts import find_answer
+from legalsim_plugin.citator.descriptions import describe_finding
+from legalsim_plugin.citator.finding import CautionReason, Finding, day_of, only_negative
+from legalsim_plugin.citator.stored_statements import StatementIndex
+from legalsim_plugin.citator.warnings import is_worth_a_caution, select_warnings
 from legalsim_plugin.results import Standing, Treatment
 
-FOLLOWED, UNKNOWN = "followed", "unknown"
+_FOLLOWED = "followed"
+_UNKNOWN = "unknown"
 _VERBS = {kinds.PARTLY_OVERRULED: "overruled", kinds.PER_INCURIAM: "held per incuriam"}
-_NUMBERS = "one two three four five six seven eight nine ten eleven twelve thirteen".split()
+_NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve thirteen".split()
 
 
-def _who(snapshot: Snapshot, finding: Finding, treatment: Treatment) -> str:
-    """As in " by B (2015, three judges)"."""
-    if finding.agent is None:
-        return f" by {treatment.by.title}" if treatment.names_who else f", according to {treatment.by.title}"
-    authorities, size = authorities_of(snapshot), bench_size(snapshot, finding.agent)
-    judges = size and f"{_NUMBERS[size - 1] if size <= len(_NUMBERS) else size} judge{'s' if size > 1 else ''}"
-    facts = ", ".join(str(fact) for fact in (authorities.year(finding.agent), judges) if fact)
-    return f" by {authorities.case(finding.agent).label}{f' ({facts})' if facts else ''}"
+def find_standing(
+    treated: Authority, findings: list[Finding], warnings: list[Treatment], statements: StatementIndex
+) -> Standing:
+    """Return a case's standing from its weighed findings, and the warnings that were made from them.
 
-
-def _in_words(snapshot: Snapshot, finding: Finding, treatment: Treatment) -> str:
-    verb = _VERBS.get(finding.kind, finding.kind) + (" in part" if treatment.is_partial else "")
-    limits = [treatment.point, "prospectively" if treatment.is_prospective else None]
-    return ", ".join(filter(None, [verb + _who(snapshot, finding, treatment), *limits]))
-
-
-def _capitalised(line: str) -> str:
-    return line[0].upper() + line[1:]
-
-
-def _answered(findings: list[Finding]) -> list[Finding]:
-    return [one for one in findings if one.doubt is Doubt.ANSWERED]
-
-
-def _affirmed(findings: list[Finding]) -> list[Finding]:
-    return [one for one in findings if one.kind == kinds.AFFIRMED and not one.doubt]
-
-
-def standing_of(snapshot: Snapshot, number: int, warnings: list[Treatment]) -> Standing:
-    findings = fate_of(snapshot, number)
+    The line gives its first warning; or else a doubt and its answer; or else its affirmance; or else how it is used.
+    """
+    authorities, negative = treated.authorities, only_negative(findings)
     if warnings:
-        finding = verdicts(snapshot, [one for one in findings if one.kind in kinds.NEGATIVE])[0]
-        gravity = kinds.gravity_of(finding.kind)
-        line = _in_words(snapshot, finding, warnings[0]) + ("; no answer is known" if gravity == kinds.DOUBTFUL else "")
-        return Standing(_capitalised(line), gravity, warnings[0])
-    if (answered := _answered(findings)) and (answer := answer_to_doubts(snapshot, number, findings)):
-        doubt, treatment = answered[0], treatment_of(snapshot, answer)
-        year = doubt.agent is not None and authorities_of(snapshot).year(doubt.agent)
-        raised = ("Referred" if doubt.kind == kinds.REFERRED else "Doubted") + (f" in {year}" if year else "")
-        return Standing(f"{raised}; {_in_words(snapshot, answer, treatment)}", kinds.SOUND, treatment)
-    if affirmed := _affirmed(findings):
-        treatment = treatment_of(snapshot, affirmed[0])
-        return Standing(_capitalised(_in_words(snapshot, affirmed[0], treatment)), kinds.SOUND, treatment)
-    standing = _by_its_use(snapshot, number)
-    if any(one.kind in kinds.NEGATIVE and is_worth_a_caution(one) for one in findings):
+        finding = select_warnings(authorities, negative)[0]
+        gravity, line = kinds.gravity_of(finding.kind), _in_words(authorities, finding, warnings[0])
+        if gravity == kinds.DOUBTFUL:
+            line += "; no answer is known"
+        return Standing(_capitalise(line), gravity, warnings[0])
+    if (answered := _answered_doubts(findings)) and (answer := find_answer(treated, findings)):
+        doubt, treatment = answered[0], describe_finding(authorities, answer)
+        raised = "Referred" if doubt.kind == kinds.REFERRED else "Doubted"
+        if doubt.agent is not None and (year := authorities[doubt.agent].year):
+            raised += f" in {year}"
+        return Standing(f"{raised}; {_in_words(authorities, answer, treatment)}", kinds.SOUND, treatment)
+    if affirmances := _affirmances(findings):
+        treatment = describe_finding(authorities, affirmances[0])
+        return Standing(_capitalise(_in_words(authorities, affirmances[0], treatment)), kinds.SOUND, treatment)
+    standing = _standing_by_use(treated, statements)
+    if any(map(is_worth_a_caution, negative)):
         return Standing(f"{standing.line}; there is a caution on it", kinds.DOUBTFUL)
     return standing
 
 
-def _by_its_use(snapshot: Snapshot, number: int) -> Standing:
-    """Counted from the tables alone, since every result shows it."""
-    table, places = snapshot.citator, statements_about(snapshot, number, (kinds.FOLLOWED, kinds.UPHELD))
-    places = places[(table.weights[places] == kinds.FIRM) & (table.agents[places] < 0)]
-    followers = snapshot.citations.targets.offsets.searchsorted(table.subjects[places], "right") - 1
-    rows = followers if len(followers) else authorities_of(snapshot).cites.backward[number]
-    if not len(rows):
-        return Standing("No judgment here cites it", UNKNOWN)
-    count, year = len(distinct(snapshot.cases.first_copies[rows])), int(snapshot.cases.days[rows].max()) // 10000
-    times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
-    last = f", {'in' if count == 1 else 'last in'} {year}" if year else ""
-    if len(followers):
-        cited = len(authorities_of(snapshot).cites.backward[number])
-        return Standing(f"Followed {times}{last}" + (f"; cited {cited:,} times" if cited > count else ""), FOLLOWED)
-    return Standing(f"Cited {times}{last}", UNKNOWN)
-
-
-def history_of(snapshot: Snapshot, number: int) -> list[Treatment]:
-    """One step for each case that doubted, upheld, affirmed or unsettled it. The earliest is first."""
-    findings = fate_of(snapshot, number)
-    negative = [one for one in findings if one.kind in kinds.NEGATIVE]
-    doubts = [one for one in negative if one.kind in kinds.UNDECIDED and one.doubt in (None, Doubt.ANSWERED)]
-    answer = answer_to_doubts(snapshot, number, findings) if _answered(findings) else None
-    named = [one for one in doubts if one.agent is not None] or doubts[:1]
-    firm = verdicts(snapshot, negative)
-    own_words = (one for one in negative if one.agent == one.source and not one.doubt)
-    named += [one for one in own_words if firm and day_of(snapshot, one) < day_of(snapshot, firm[0])]
+def find_history(treated: Authority, findings: list[Finding]) -> list[Treatment]:
+    """Return one step for each case that doubted, upheld, affirmed or unsettled this one, the earliest first."""
+    authorities, negative = treated.authorities, only_negative(findings)
+    warnings = select_warnings(authorities, negative)
+    answer = find_answer(treated, findings) if _answered_doubts(findings) else None
+    doubts = [
+        finding
+        for finding in negative
+        if finding.kind in kinds.UNDECIDED and finding.doubt in (None, CautionReason.ANSWERED)
+    ]
+    doubts = [doubt for doubt in doubts if doubt.agent is not None] or doubts[:1]
+    first_warning_day = day_of(authorities, warnings[0]) if warnings else 0
+    earlier_criticism = [
+        finding
+        for finding in negative
+        if finding.is_first_hand and not finding.doubt and day_of(authorities, finding) < first_warning_day
+    ]
     steps: dict[int, Finding] = {}
-    for finding in (*firm, *filter(None, [answer]), *_affirmed(findings), *named):
+    for finding in (*warnings, *filter(None, [answer]), *_affirmances(findings), *doubts, *earlier_criticism):
         steps.setdefault(-1 - finding.source if finding.agent is None else finding.agent, finding)
-    ordered = sorted(steps.values(), key=lambda one: (day_of(snapshot, one), one.kind not in kinds.UNDECIDED))
-    return [treatment_of(snapshot, finding) for finding in ordered]
+    ordered = sorted(steps.values(), key=lambda step: (day_of(authorities, step), step.kind not in kinds.UNDECIDED))
+    return [describe_finding(authorities, finding) for finding in ordered]
+
+
+def _standing_by_use(treated: Authority, statements: StatementIndex) -> Standing:
+    """Return how often a case is followed or else cited. It reads no text, since every result shows it."""
+    table, indices = statements.table, statements.about(treated, (kinds.FOLLOWED, kinds.UPHELD))
+    followers = statements.source_rows(indices[(table.weights[indices] == kinds.FIRM) & (table.agents[indices] < 0)])
+    rows, cases = followers if len(followers) else treated.citing_rows, treated.authorities.cases
+    if not len(rows):
+        return Standing("No judgment here cites it", _UNKNOWN)
+    count, year = len(distinct(cases.first_copies[rows])), int(cases.days[rows].max()) // ONE_YEAR
+    times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
+    if year:
+        times += f", in {year}" if count == 1 else f", last in {year}"
+    if not len(followers):
+        return Standing(f"Cited {times}", _UNKNOWN)
+    cited = len(treated.citing_rows)
+    return Standing(f"Followed {times}" + (f"; cited {cited:,} times" if cited > count else ""), _FOLLOWED)
+
+
+def _in_words(authorities: Authorities, finding: Finding, treatment: Treatment) -> str:
+    """Return a treatment as a phrase, such as "overruled in part by B (2015, three judges), on Article 226"."""
+    words = _VERBS.get(finding.kind, finding.kind) + (" in part" if treatment.is_partial else "")
+    if finding.agent is not None:
+        words += f" by {_with_year_and_bench(authorities[finding.agent])}"
+    else:
+        words += f" by {treatment.by.title}" if treatment.names_who else f", according to {treatment.by.title}"
+    return ", ".join(filter(None, [words, treatment.point, "prospectively" if treatment.is_prospective else None]))
+
+
+def _with_year_and_bench(treating: Authority) -> str:
+    """Return a case's name as in "B (2015, three judges)"."""
+    facts = [str(treating.year)] if treating.year else []
+    if size := treating.bench_size:
+        number = _NUMBER_WORDS[size - 1] if size <= len(_NUMBER_WORDS) else size
+        facts.append(f"{number} {'judges' if size > 1 else 'judge'}")
+    return f"{treating.record.label} ({', '.join(facts)})" if facts else treating.record.label
+
+
+def _capitalise(line: str) -> str:
+    return line[0].upper() + line[1:]
+
+
+def _answered_doubts(findings: list[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.doubt is CautionReason.ANSWERED]
+
+
+def _affirmances(findings: list[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.kind == kinds.AFFIRMED and not finding.doubt]

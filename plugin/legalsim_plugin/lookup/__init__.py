@@ -1,1 +1,1 @@
-"""Finding a case by its id, citation or name, and naming it in turn."""
+"""Temporary forwarders. Use `legalsim_plugin.authorities`."""

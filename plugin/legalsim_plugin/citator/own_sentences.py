@@ -1,0 +1,108 @@
+"""Searching a judgment's own sentences, for the rules that later courts quote and for what they say it decided."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from legalsim.citator.propositions import lays_down_a_list, standing_alone
+from legalsim.parts.judgment import Voice
+from legalsim.text.numbering import paragraph_at
+from legalsim.text.passages import sentence_spans, shortened
+from legalsim.text.vocabulary import MIN_TERM_WEIGHT
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.citator.quotations import MAX_SHOWN_LENGTH, ngrams
+from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.details import QuotedParagraph
+
+_NGRAM_LENGTH = 3  # terms
+_MIN_QUOTED_SHARE = 0.6  # of a sentence's n-grams, which a quotation must have
+_MIN_SENTENCE_TERMS = 7
+_WINDOW_SENTENCES = 3  # within which the judgment must say a thing
+_MIN_SUPPORT_SHARE = 0.6  # of a proposition's terms, by rarity, that those sentences must have
+_MAX_WINDOWS_TRIED = 5
+_MAX_LIST_LENGTH_SHOWN = 800  # characters
+_MAX_LIST_SENTENCES = 25
+
+
+class OwnSentences:
+    """The sentences of one judgment. A sentence is known by its index."""
+
+    def __init__(self, terms: KnownTerms, judgment: Judgment) -> None:
+        self._known_terms, self._parts = terms, judgment.parts
+        self._stored_text, self._text = judgment.text, judgment.cleaned_text
+        self._spans = sentence_spans(self._text)
+        self._terms = [terms.analyser.terms(self._text[start:end]) for start, end in self._spans]
+
+    def _is_the_courts(self, index: int) -> bool:
+        start, end = self._spans[index]
+        return self._parts.voice_at((start + end) // 2) in (Voice.COURT, Voice.QUOTATION)
+
+    @cached_property
+    def _indices_by_term(self) -> dict[str, list[int]]:
+        indices = defaultdict(list)
+        for index, terms in enumerate(self._terms):
+            for term in set(terms):
+                indices[term].append(index)
+        return dict(indices)
+
+    def find_support(self, proposition: str) -> QuotedParagraph | None:
+        """Return the passage, in neither a dissent nor an argument, that has most of a proposition's terms, or None."""
+        counts = self._known_terms.counts
+        terms = list(dict.fromkeys(self._known_terms.analyser.terms(proposition)))
+        numbers = counts.vocabulary.terms.numbers(terms)
+        weights = counts.idf(np.maximum(numbers, 0)) * (numbers >= 0) + MIN_TERM_WEIGHT
+        # The share of the weight that is in each sentence, and in the window that begins with it.
+        in_sentence, in_window = np.zeros(len(self._spans)), np.zeros(len(self._spans))
+        for term, weight in zip(terms, weights / weights.sum(), strict=True):
+            indices = np.array(self._indices_by_term.get(term, []), np.int64)
+            in_sentence[indices] += weight
+            starts = np.unique(indices[:, None] - np.arange(_WINDOW_SENTENCES))
+            in_window[starts[starts >= 0]] += weight
+        for first in np.argsort(-(in_window + in_sentence), kind="stable")[:_MAX_WINDOWS_TRIED].tolist():
+            if in_window[first] >= _MIN_SUPPORT_SHARE and self._is_the_courts(first):
+                count = 1 if in_sentence[first] >= _MIN_SUPPORT_SHARE else _WINDOW_SENTENCES
+                spans = self._spans[first : first + count]
+                start, end = spans[0][0], spans[-1][1]
+                passage = shortened(self._text[start:end], MAX_SHOWN_LENGTH)
+                return QuotedParagraph(passage, 0, paragraph_at(self._stored_text, start), start)
+        return None
+
+    def find_quoted_rules(self, quotations: Sequence[Sequence[str]]) -> Iterator[tuple[int, str, set[int]]]:
+        """Yield the offset, the words and the quoters of each rule that the judgment states and later ones quote.
+
+        `quotations` has each citing judgment's quotations, and a quoter is an index in it.
+        """
+        sentence_ngrams = [
+            ngrams(terms, _NGRAM_LENGTH) if len(terms) >= _MIN_SENTENCE_TERMS else set() for terms in self._terms
+        ]
+        sentences_with = defaultdict(list)
+        for index, its_ngrams in enumerate(sentence_ngrams):
+            for ngram in its_ngrams:
+                sentences_with[ngram].append(index)
+        quoters = defaultdict(set)
+        for quoter, its_quotations in enumerate(quotations):
+            quoted = ngrams(self._known_terms.analyser.terms(" ".join(its_quotations)), _NGRAM_LENGTH)
+            for index, count in Counter(index for ngram in quoted for index in sentences_with.get(ngram, ())).items():
+                if count >= _MIN_QUOTED_SHARE * len(sentence_ngrams[index]):
+                    quoters[index].add(quoter)
+        lead_ins = [index for index, (start, end) in enumerate(self._spans) if "following" in self._text[start:end]]
+        for index in sorted({*quoters, *lead_ins}):
+            if (rule := self._rule_at(index, quoters)) and rule[1]:
+                yield self._spans[index][0], *rule
+
+    def _rule_at(self, index: int, quoters: dict[int, set[int]]) -> tuple[str, set[int]] | None:
+        """Return the words and the quoters of the rule that a sentence states, or None if it states none.
+
+        A list of guidelines is one rule, and is quoted by all who quote any of them.
+        """
+        start, end = self._spans[index]
+        guidelines = lays_down_a_list(self._text[start:end])
+        words = guidelines or standing_alone(self._text[start:end])
+        if not words or not self._is_the_courts(index):
+            return None
+        if guidelines or words.endswith((":", ":-")):
+            words = shortened(f"{words} {self._text[end : end + _MAX_LIST_LENGTH_SHOWN]} ", _MAX_LIST_LENGTH_SHOWN)
+        listed = range(index, index + (_MAX_LIST_SENTENCES if guidelines else 1))
+        return words, set().union(*(quoters.get(other, ()) for other in listed))

@@ -1,0 +1,211 @@
+"""Weighing all that the judgments of a collection say of one case, by who says it and with what authority."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from legalsim.citator import kinds
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
+from legalsim_plugin.citator.appeals import find_appeals
+from legalsim_plugin.citator.attribution import attribute_findings
+from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
+from legalsim_plugin.citator.statement_checks import check_statement
+from legalsim_plugin.citator.stored_statements import StatementIndex
+from legalsim_plugin.collection.digest import Digest
+from legalsim_plugin.collection.tables import AppealTable
+
+WEIGHED_KINDS = (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)
+"""The kinds of treatment that bear on whether a case is good law."""
+
+_SETS_ASIDE = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, kinds.RECALLED)
+_MAX_CACHED_CASES = 1 << 12
+_MANY_LATER_CITERS = 40
+_MAX_HISTORY_DEPTH = 3  # A overruled by B, B by C, C by D
+
+# The reasons for caution that lapse when a second judgment says the same; when another judgment firmly credits this
+# one with the treatment; and when a second sentence of the same judgment says it.
+_LIFTED_BY_AGREEMENT = (
+    CautionReason.HEDGED,
+    CautionReason.QUOTED,
+    CautionReason.SEPARATE_OPINION,
+    CautionReason.UNPARSED,
+)
+_LIFTED_BY_CREDIT = (CautionReason.ARGUED, CautionReason.INDIRECT, CautionReason.UNPARSED)
+_LIFTED_BY_REPETITION = (
+    CautionReason.HEDGED,
+    CautionReason.SEPARATE_OPINION,
+    CautionReason.INDIRECT,
+    CautionReason.UNPARSED,
+)
+
+
+class Weigher:
+    """Turns the statements and appeals about a case into findings, each of them firm or a caution.
+
+    `stored` has the findings that the build worked out, which are used where there are any. Findings are always
+    returned with the gravest kind first. Within a kind, first-hand findings come first, and then the earliest.
+    """
+
+    def __init__(self, statements: StatementIndex, appeals: AppealTable, stored: Digest) -> None:
+        self._statements, self._appeals, self._stored = statements, appeals, stored
+        self._weigh_once = lru_cache(_MAX_CACHED_CASES)(self._weigh)
+
+    def findings(self, treated: Authority) -> list[Finding]:
+        """Return the findings of a case's negative treatment, and of what upholds or affirms it."""
+        return list(self._weigh_once(treated, 0))
+
+    def all_findings(self, treated: Authority) -> list[Finding]:
+        """Return `findings`, together with those that follow or distinguish the case, which need no weighing."""
+        others = self._check_statements(treated, (kinds.DISTINGUISHED, kinds.FOLLOWED))
+        return _in_order(treated.authorities, self.findings(treated) + others)
+
+    def _check_statements(self, treated: Authority, wanted: tuple[str, ...]) -> list[Finding]:
+        indices = self._statements.about(treated, wanted).tolist()
+        return list(filter(None, (check_statement(treated, self._statements.table, index) for index in indices)))
+
+    def _weigh(self, treated: Authority, depth: int) -> tuple[Finding, ...]:
+        """Return a case's findings. `depth` is how many treating cases have been followed to reach this one."""
+        if not depth and (stored := self._stored.get(treated.number)) is not None:
+            return tuple(map(Finding.from_stored, stored))
+        findings = [*self._check_statements(treated, WEIGHED_KINDS), *find_appeals(self._appeals, treated)]
+        if not findings:
+            return ()
+        findings = attribute_findings(treated, findings)
+        findings = _confirm_by_repetition(findings)
+        findings = _confirm_by_agreement(treated.authorities.first_copies, findings)
+        findings = _weaken_lone_reports(treated, findings)
+        if depth < _MAX_HISTORY_DEPTH:
+            findings = self._apply_later_history(treated, findings, depth)
+        return tuple(_in_order(treated.authorities, mark_answered_doubts(treated, findings)))
+
+    def _apply_later_history(self, treated: Authority, findings: list[Finding], depth: int) -> list[Finding]:
+        """Return the findings, with those whose treating case has itself been set aside made cautions.
+
+        What an overruled case said of another no longer stands, and neither do the reports of it.
+        """
+        authorities, negative = treated.authorities, only_negative(findings)
+        agents = {finding.agent for finding in negative if finding.agent is not None}
+        fates = {agent: fate for agent in agents if (fate := self._find_overruling(authorities[agent], depth + 1))}
+        set_aside = [
+            agent
+            for agent, fate in fates.items()
+            if fate.kind in _SETS_ASIDE and not self._stays_overruled(treated, negative, day_of(authorities, fate))
+        ]
+        firm_agents = [finding.agent for finding in negative if finding.agent is not None and not finding.doubt]
+        is_restored = all(agent in set_aside for agent in firm_agents)
+        # A report that names nobody is taken to be of what such a case did, if nothing else stands against this one.
+        unnamed_agent = set_aside[0] if set_aside and is_restored else None
+
+        def revise(finding: Finding) -> Finding:
+            agent = unnamed_agent if finding.agent is None and finding.agent_place is None else finding.agent
+            if agent is None or agent not in fates or finding.kind not in kinds.NEGATIVE or finding.doubt:
+                return finding
+            history = _describe_fate(authorities[agent], fates[agent])
+            if agent in set_aside:
+                return replace(finding, doubt=CautionReason.UNDONE, particulars=(history,))
+            return replace(finding, note=history)
+
+        return list(map(revise, findings))
+
+    def _find_overruling(self, treating: Authority, depth: int) -> Finding | None:
+        """Return the gravest firm finding that a case was overruled, even in part, or otherwise set aside; or None."""
+        for finding in self._weigh_once(treating, depth):
+            if not finding.doubt and finding.kind in (*_SETS_ASIDE, kinds.PARTLY_OVERRULED):
+                return finding
+        return None
+
+    def _stays_overruled(self, treated: Authority, negative: list[Finding], since: int) -> bool:
+        """Return whether courts have called a case overruled since a day (YYYYMMDD), and none has followed it."""
+        days = treated.authorities.days
+        overrulings = [finding for finding in negative if finding.kind in OVERRULINGS and not finding.doubt]
+        if not any(days[finding.source] >= since for finding in overrulings):
+            return False
+        followers = self._statements.source_rows(self._statements.about(treated, (kinds.FOLLOWED, kinds.UPHELD)))
+        return not (days[followers] >= since).any()
+
+
+def _in_order(authorities: Authorities, findings: list[Finding]) -> list[Finding]:
+    def order(finding: Finding) -> tuple[int, bool, bool, int]:
+        day = int(authorities.days[finding.source])
+        return kinds.KINDS.index(finding.kind), finding.agent is None, not finding.is_first_hand, day
+
+    return sorted(findings, key=order)
+
+
+def _confirm_by_repetition(findings: list[Finding]) -> list[Finding]:
+    """Return the findings, made firm where a judgment gives its verdict twice, each time a little unsurely."""
+    unsure = [
+        finding
+        for finding in findings
+        if finding.is_first_hand
+        and finding.doubt in _LIFTED_BY_REPETITION
+        and kinds.gravity_of(finding.kind) == kinds.GRAVE
+    ]
+    # One judge among several may well repeat himself.
+    sentences = {(finding.source, finding.end, finding.doubt is CautionReason.SEPARATE_OPINION) for finding in unsure}
+    counts = Counter(source for source, *_ in sentences)
+    sure = {source for source, _, is_one_judges in sentences if counts[source] > 1 and not is_one_judges}
+    return [
+        replace(finding, doubt=None) if finding in unsure and finding.source in sure else finding
+        for finding in findings
+    ]
+
+
+def _confirm_by_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[Finding]:
+    """Return the findings, made firm where two judgments credit one case, or no named case, with the same thing."""
+    credited = {finding.agent for finding in findings if not finding.is_first_hand and not finding.doubt}
+    findings = [
+        replace(finding, doubt=None)
+        if finding.is_first_hand and finding.source in credited and finding.doubt in _LIFTED_BY_CREDIT
+        else finding
+        for finding in findings
+    ]
+
+    def claim(finding: Finding) -> tuple[int, bool] | None:
+        if finding.kind not in kinds.NEGATIVE or finding.doubt not in (None, *_LIFTED_BY_AGREEMENT):
+            return None
+        agent = -1 if finding.agent is None else int(first_copies[finding.agent])
+        return agent, finding.kind in kinds.UNDECIDED
+
+    sources = defaultdict(set)
+    for finding in findings:
+        sources[claim(finding)].add(int(first_copies[finding.source]))
+    return [
+        replace(finding, doubt=None) if claim(finding) and len(sources[claim(finding)]) > 1 else finding
+        for finding in findings
+    ]
+
+
+def _weaken_lone_reports(treated: Authority, findings: list[Finding]) -> list[Finding]:
+    """Return the findings, with one judgment's lone report that a much cited case was overruled made a caution.
+
+    Courts misreport one another. If such a case had been overruled, more than one would have said so.
+    """
+    authorities = treated.authorities
+    grave = [finding for finding in findings if finding.kind in (*OVERRULINGS, kinds.DISAPPROVED) and not finding.doubt]
+    sources = {
+        authorities.first_copies[finding.source]
+        for finding in only_negative(findings)
+        if finding.doubt is not CautionReason.INDIRECT
+    }
+    if len(sources) != 1 or not grave:
+        return findings
+    days, overruler = authorities.days, grave[0].source if grave[0].agent is None else grave[0].agent
+    if (days[treated.citing_rows] > days[overruler]).sum() < _MANY_LATER_CITERS:
+        return findings
+    return [
+        replace(finding, doubt=CautionReason.LONE_REPORT) if finding in grave and not finding.is_first_hand else finding
+        for finding in findings
+    ]
+
+
+def _describe_fate(treating: Authority, fate: Finding) -> str:
+    """Return the sentence that says what became of a treating case."""
+    words = f"{treating.record.label} was itself {fate.kind}"
+    if fate.agent is None:
+        return f"{words}, according to {treating.authorities[fate.source].record.label}."
+    return f"{words} in {treating.authorities[fate.agent].record.label}."
