@@ -6,7 +6,7 @@ from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
-from legalsim.citator.marks import mark_treatments
+from legalsim.citator.mention_flags import mark_treatments
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import DEFAULT_JURISDICTION
 from legalsim.statutes.catalogue import Catalogue

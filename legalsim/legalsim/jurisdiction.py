@@ -133,7 +133,7 @@ class Readers(Protocol):
     def find_attribution(self, text: str, mentions: Sequence[CaseMention], start: int, end: int) -> Attribution | None:
         """Return the source that local practice gives the quotation with this span.
 
-        With None, the general rules of `legalsim.drafts.quotations` decide.
+        With None, the general rules of `legalsim.quotations.in_drafts` decide.
         """
 
 

@@ -13,11 +13,11 @@ from legalsim.citations.statutes.finder import find_statutes
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition, proposition_at
-from legalsim.citator.references import References
 from legalsim.citator.statements import find_statements_by_cues
 from legalsim.drafts.references import Attribution, Pinpoint, pinpoint_of
 from legalsim.headers.header import Extent, Header
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
+from legalsim.linking.case_references import References
 from legalsim.parts.judgment import Parts
 from legalsim.statutes.catalogue import Catalogue
 

@@ -4,14 +4,14 @@ import random
 
 import pytest
 
-from legalsim.citator.collation import Original
 from legalsim.drafts.joining import joined_mentions
 from legalsim.drafts.marks import notes_in
-from legalsim.drafts.quotations import draft_quotations
 from legalsim.drafts.references import back_references, pinpoint_of
 from legalsim.drafts.text import as_checked
 from legalsim.drafts.unread import unread_citations
 from legalsim.india.jurisdiction import INDIA
+from legalsim.quotations.in_drafts import draft_quotations
+from legalsim.quotations.matching import Original
 
 A, B = "Anand Mills v. Bose", "Bharucha Traders v. Kale"
 CITES_A, CITES_B = "(1980) 2 SCC 10", "(1990) 1 SCC 5"

@@ -4,13 +4,13 @@ import pytest
 
 from legalsim.citator import kinds
 from legalsim.citator.appeals import read_appeal
-from legalsim.citator.collation import Original
 from legalsim.citator.extent import is_prospective, point_of
 from legalsim.citator.propositions import standing_alone
-from legalsim.citator.quotations import find_quotations
 from legalsim.citator.statements import find_statements
 from legalsim.india.jurisdiction import INDIA
 from legalsim.parts.judgment import Parts
+from legalsim.quotations.in_judgments import find_quotations
+from legalsim.quotations.matching import Original
 
 CASES = {
     "A": "Anand Mills v. Bose, (1980) 2 SCC 10",

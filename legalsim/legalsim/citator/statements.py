@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citator import cues, kinds, roles
+from legalsim.citator import cues, kinds, treated_case
 from legalsim.citator.cues import Cue
+from legalsim.citator.editorial_notes import marked_treatments
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
-from legalsim.citator.lower_courts import lower_courts
-from legalsim.citator.markers import marked_treatments
-from legalsim.citator.quotations import brought_in_by
-from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
-from legalsim.citator.roles import Subject
+from legalsim.citator.treated_case import Subject
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
 from legalsim.parts.judgment import Parts
 from legalsim.parts.opinions import MAJORITY
 from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
+from legalsim.quotations.in_judgments import brought_in_by
 from legalsim.text.dates import dates_in, day_number
 
 _NEGATIVE_REACH, _OTHER_REACH = 350, 140  # characters around a mention in which a cue is looked for
@@ -215,7 +215,7 @@ class _Reader:
             if offset >= position:
                 sentence = self._references.sentence_at(offset)
                 position = sentence.end
-                for cue in its_cues if sentence.lists or roles.MAY_POINT_BACK.search(sentence.words) else ():
+                for cue in its_cues if sentence.lists or treated_case.MAY_POINT_BACK.search(sentence.words) else ():
                     for match in cue.pattern.finditer(sentence.words):
                         yield from self._statements(sentence, cue, match)
 
@@ -281,11 +281,11 @@ class _Reader:
         if words.endswith("?") or (cue.is_active and _NOT_ITS_DOING.search(words[: match.start()])):
             return None
         if cue.is_active:
-            subject = roles.object_after(words, match.end())
+            subject = treated_case.object_after(words, match.end())
         else:
-            subject = roles.subject_before(words, match.start(), self._lower_courts)
+            subject = treated_case.subject_before(words, match.start(), self._lower_courts)
             if not subject and cue.kind in _PLAINLY_OF_CASES:
-                subject = roles.likely_subject(words, match.start(), self._lower_courts)
+                subject = treated_case.likely_subject(words, match.start(), self._lower_courts)
         return subject if subject and (subject.is_plain or not cue.is_said_of_much) else None
 
     def _credited(self, sentence: Sentence, agent: int, weight: int, places: list[int]) -> int:
@@ -336,16 +336,16 @@ class _Reader:
         if cue.is_active and match.groupdict().get("we"):
             return OWN_COURT
         if cue.is_active:
-            position = roles.agent_before(words, match.start(), is_active=True)
+            position = treated_case.agent_before(words, match.start(), is_active=True)
             if position is None and subject.position is not None:
-                position = roles.agent_after(words, subject.position + 1)
+                position = treated_case.agent_after(words, subject.position + 1)
         else:
             # The Bench with which a case is said to conflict is earlier, and has done nothing to it.
             is_a_conflict = cue.kind == kinds.DISAPPROVED and match[0].endswith("Bench")
-            position = None if is_a_conflict else roles.agent_after(words, match.end())
+            position = None if is_a_conflict else treated_case.agent_after(words, match.end())
             is_report = _REPORTS_A_HOLDING.search(words, 0, match.start()) or not COURT_SPEAKS.search(words)
             if position is None and subject.position is not None and is_report:
-                position = roles.agent_before(words, subject.position - len(subject.phrase), is_active=False)
+                position = treated_case.agent_before(words, subject.position - len(subject.phrase), is_active=False)
         if position is not None and _OVERLOOKED.search(words, 0, position):
             position = None
         if position is None and subject.position is None and cue.is_active:

@@ -6,9 +6,9 @@ from legalsim.citations.cases.mentions import CaseMention, Citation
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition
-from legalsim.citator.references import References
 from legalsim.drafts.references import Attribution, Pinpoint
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
+from legalsim.linking.case_references import References
 from legalsim.parts.judgment import Parts
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.us.attribution import attribution

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
-from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
+from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.us import cues
 from legalsim.us.cues import Cue

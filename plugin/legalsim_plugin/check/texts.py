@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from legalsim.citator.collation import Original
-from legalsim.citator.pieces import ELLIPSIS
 from legalsim.parts.judgment import Parts
+from legalsim.quotations.matching import Original
+from legalsim.quotations.pieces import ELLIPSIS
 from legalsim_plugin.citator.quoted import Quoted, quotations_from
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.lookup.parts import parts_of

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from legalsim.citator.propositions import standing_alone
-from legalsim.citator.quotations import quoted_spans
 from legalsim.linking.shared_words import passage_around
+from legalsim.quotations.in_judgments import quoted_spans
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.collection.known_terms import KnownTerms
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.analysis import Analyser
-from legalsim.citator.collation import Original
-from legalsim.citator.quotations import find_quotations
+from legalsim.quotations.in_judgments import find_quotations
+from legalsim.quotations.matching import Original
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import paragraphs, shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment

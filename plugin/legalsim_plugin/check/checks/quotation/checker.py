@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from legalsim.citator.collation import Collated
-from legalsim.citator.variants import is_a_denial
 from legalsim.drafts.marks import notes_in
-from legalsim.drafts.quotations import DraftQuotation, Marking, draft_quotations
 from legalsim.parts.judgment import Voice
+from legalsim.quotations.in_drafts import DraftQuotation, Marking, draft_quotations
+from legalsim.quotations.matching import Collated
+from legalsim.quotations.variants import is_a_denial
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_around, shortened
 from legalsim_plugin.check.checks.quotation.differences import misquotation, misquotation_of_outside

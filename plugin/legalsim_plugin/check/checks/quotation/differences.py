@@ -2,7 +2,7 @@
 
 import re
 
-from legalsim.citator.collation import Collated
+from legalsim.quotations.matching import Collated
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened
 from legalsim_plugin.check.report import MISQUOTED, Problem

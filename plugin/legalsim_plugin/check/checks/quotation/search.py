@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from legalsim.citator.collation import Collated
-from legalsim.citator.pieces import pieces_of
+from legalsim.quotations.matching import Collated
+from legalsim.quotations.pieces import pieces_of
 from legalsim_plugin.check.texts import Judgments
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest

@@ -5,10 +5,10 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citator.lower_courts import lower_courts
-from legalsim.citator.references import CASE, UNKNOWN, References
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.case_references import CASE, UNKNOWN, References
 from legalsim.parts.voices import QUOTATION_MARK
 from legalsim.text.numbering import own_paragraphs
 

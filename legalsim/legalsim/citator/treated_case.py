@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from legalsim.citations.cases.lower_courts import LowerCourts
 from legalsim.citator.cues import ADVERBS
-from legalsim.citator.lower_courts import LowerCourts
-from legalsim.citator.references import CASE
+from legalsim.linking.case_references import CASE
 
 _DECISION = (
     r"(?: decisions? | judge?ments? | rulings? | cases? | authorit(?:y|ies) | pronouncements? | verdicts? | orders? )"

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from legalsim.citator.variants import Variant
+from legalsim.quotations.variants import Variant
 from legalsim.text.passages import sentences
 
 WORD = re.compile(r"[^\W_]+")

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
+from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citator.lower_courts import lower_courts
-from legalsim.citator.quotations import ANOTHER_SOURCE, GOES_ON, quoted_spans
-from legalsim.citator.references import CASE, UNKNOWN, References, Sentence
 from legalsim.drafts.marks import QUOTED, Note, blanked
 from legalsim.drafts.references import Attribution
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
+from legalsim.quotations.in_judgments import ANOTHER_SOURCE, GOES_ON, quoted_spans
 
 FEWEST_WORDS = 4
 """Fewer are a term, and no quotation."""

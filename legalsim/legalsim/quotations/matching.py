@@ -10,8 +10,8 @@ from itertools import pairwise
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from legalsim.citator.pieces import WORD, Piece, pieces_of
-from legalsim.citator.variants import Variant, hides_a_negation, is_a_denial
+from legalsim.quotations.pieces import WORD, Piece, pieces_of
+from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial
 from legalsim.text.clean import join_broken_words
 from legalsim.text.passages import paragraphs
 
