@@ -254,3 +254,8 @@ def test_mentions_are_in_order_and_apart_whatever_the_text(reader):
         cases_found += len(found.cases)
         statutes_found += len(found.statutes)
     assert cases_found > 500 and statutes_found > 250
+
+
+def test_a_spelling_that_fits_several_series_always_gets_the_same_one(reader):
+    cases = reader.read("See Alder v. Birch, 12 P.R. 34; Cedar v. Elm, 5 Mon. 67.").cases
+    assert [list(case.citations) for case in cases] == [["12 P. 34"], ["5 B. Mon. 67"]]

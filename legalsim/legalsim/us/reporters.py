@@ -130,7 +130,10 @@ def _by_eyecite(stretch: str) -> Printed | None:
             and citation.groups.get("volume")
             and not citation.token.start
         ):
-            series = (citation.edition_guess or citation.all_editions[0]).short_name
+            # Where a spelling fits several series, eyecite's order differs from one process to the next.
+            guess = citation.edition_guess
+            editions = [guess] if guess else citation.exact_editions or citation.variation_editions
+            series = min(edition.short_name for edition in editions)
             is_short = isinstance(citation, ShortCaseCitation)
             return Printed(
                 0, citation.token.end, citation.groups["volume"], series, citation.groups["page"] or "", is_short
