@@ -147,3 +147,9 @@ def test_qrels_with_a_header_may_have_other_columns_in_any_order():
 def test_an_incomplete_row_of_qrels_is_refused_wherever_it_stands(table, line):
     with pytest.raises(InputError, match=f"line {line}:"):
         read_qrels(Source("q.txt", table.encode()))
+
+
+@pytest.mark.parametrize("header", ["", "query iteration case relevance\n"])
+def test_a_query_that_is_named_like_a_heading_keeps_its_rows(header):
+    table = f"{header}q 0 a 1\ntopic 0 b 2\n"
+    assert read_qrels(Source("q.txt", table.encode())) == {"q": {"a": 1}, "topic": {"b": 2}}

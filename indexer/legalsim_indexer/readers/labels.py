@@ -169,9 +169,14 @@ def _qrel_rows(source: Source) -> list[Row]:
     return [(line, cells[0].split() if len(cells) == 1 else cells) for line, cells in rows]
 
 
+def _is_qrel_header(cells: list[str]) -> bool:
+    """Return whether a row is a header, and not a judgement for a query that is itself named "q" or "topic"."""
+    return bool(_QUERY_HEADING.fullmatch(column_key(cells[0]))) and not re.search(r"\d", cells[-1])
+
+
 def read_qrels(source: Source) -> dict[str, dict[str, int]]:
     """Return each query's cases and grades, from TREC's four columns; query, case and relevance; or query and case."""
-    rows = [(line, cells) for line, cells in _qrel_rows(source) if not _QUERY_HEADING.fullmatch(column_key(cells[0]))]
+    rows = [(line, cells) for line, cells in _qrel_rows(source) if not _is_qrel_header(cells)]
     width = len(rows[-1][1]) if rows else 0
     qrels: dict[str, dict[str, int]] = defaultdict(dict)
     for place, (line, cells) in enumerate(rows):
