@@ -1,4 +1,4 @@
-"""What the library says of one case, or of one provision."""
+"""The dataclasses in which the library describes one case or one provision. Their fields are also JSON keys."""
 
 from dataclasses import dataclass, field
 
@@ -10,6 +10,8 @@ from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatmen
 
 @dataclass(frozen=True)
 class Citer:
+    """A judgment that cites a case, with how it treats the case and the sentence in which it does."""
+
     case: Reference
     sentence: str
     treatment: str = kinds.CITED
@@ -23,6 +25,8 @@ class Citer:
 
 @dataclass(frozen=True)
 class CitingCases:
+    """One page of the judgments that cite a case. `total` counts those of all the pages."""
+
     citers: list[Citer]
     total: int
     treatments: dict[str, int]
@@ -33,16 +37,20 @@ class CitingCases:
 
 @dataclass(frozen=True)
 class QuotedParagraph:
+    """A passage of a case, with the number of later judgments that quote it."""
+
     text: str
     count: int
     paragraph: str | None = None
     offset: int = 0
     by: Reference | None = None
-    """For an outside case, the judgment that quotes it so. The paragraph and the offset are then that one's."""
+    """For a cited-only case, the judgment that quotes it so. The paragraph and the offset are then that one's."""
 
 
 @dataclass(frozen=True)
 class Proposition:
+    """A sentence that says what a case is cited for."""
+
     text: str
     by: Reference
     """The judgment whose words these are: a later one, or the case itself where later courts quote it."""
@@ -51,23 +59,27 @@ class Proposition:
     paragraph: str | None = None
     offset: int = 0
     own_words: QuotedParagraph | None = None
-    """The case's own passage that says it, if its text is held and the words are a later court's."""
+    """The case's own passage that says it, if it has a text and the words are a later court's."""
 
 
 @dataclass(frozen=True)
 class LaterUse:
+    """What later courts take from a case: what they cite it for, and what they quote from it."""
+
     propositions: list[Proposition] = field(default_factory=list)
     quoted: list[QuotedParagraph] = field(default_factory=list)
     judgments_read: int = 0
-    """The counts are out of this many citing judgments: all of them, or the latest MOST_CITERS_READ."""
+    """The counts are out of this many citing judgments: all of them, or the latest few hundred."""
     quoters: dict[int, list[str]] = field(default_factory=dict)
     """For the offset of each paragraph that later judgments quote, their ids, the latest first."""
 
 
 @dataclass(frozen=True)
 class CaseDetails:
+    """All that the collection knows of one case. A field's name says "outside" or "not held" for a cited-only case."""
+
     id: str | None
-    """None for an outside case."""
+    """None for a cited-only case."""
     title: str | None
     court: str | None
     date: str | None
@@ -78,9 +90,11 @@ class CaseDetails:
     """True if they come from later judgments rather than from the case's header or metadata."""
     cite_as: str
     cites: list[str]
+    """The ids of the cases with full text that it cites."""
     cited_by: list[str]
+    """The ids of the judgments that cite it."""
     outside: list[str]
-    """The cases that it cites and the collection lacks."""
+    """The cited-only cases that it cites, in its own words."""
     ambiguous: list[str]
     provisions: list[str]
     provision_keys: list[str]
@@ -112,7 +126,7 @@ class CaseDetails:
     key: str = ""
     year: int | None = None
     not_held: str | None = None
-    """These three are as in a `Result`."""
+    """`key`, `year` and `not_held` are as in a `Result`."""
     outside_cases: list[Reference] = field(default_factory=list)
     """Those of `outside`, each with its key. Formats 1 and 2 have no keys."""
     url: str | None = None
@@ -121,37 +135,45 @@ class CaseDetails:
     history: list[Treatment] = field(default_factory=list)
     """Its appeals, doubts, references and their outcomes, the earliest first."""
     opinions: list[Heading] = field(default_factory=list)
-    """If it has several. `author` is never a judge who is known to dissent."""
+    """Its opinions, if it has several. `author` is never a judge who is known to dissent."""
     bench_at_least: int | None = None
     bench_is_learned: bool = False
 
 
 @dataclass(frozen=True)
 class Mark:
-    """A citation in a case's text. `target` is a case's id, or the key of an outside case or a provision."""
+    """A citation in a case's text. `target` is a case's id, or the key of a cited-only case or a provision."""
 
     start: int
     end: int
     kind: str
-    """case, outside, ambiguous or provision."""
+    """One of "case", "outside" (a cited-only case), "ambiguous" and "provision"."""
     target: str | None = None
 
 
 @dataclass(frozen=True)
 class CaseText:
+    """A judgment's text, and where each citation in it is."""
+
     text: str
     marks: list[Mark]
 
 
 @dataclass(frozen=True)
 class ProvisionDetails:
+    """One provision of an Act, and the leading cases on it."""
+
     key: str
     label: str
     act: str
     heading: str | None
     text: str | None
     place: list[Division]
+    """The parts and chapters of the Act in which it stands."""
     counterparts: list[str]
+    """The keys of the corresponding provisions in other Acts."""
     cites: list[str]
+    """The keys of the provisions and Acts that its text cites."""
     total: int
+    """How many judgments cite it or a counterpart."""
     leading: list[Result]

@@ -1,4 +1,4 @@
-"""The Python API."""
+"""The public API for searching and reading a collection. Each method hands its work to one feature's package."""
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -7,27 +7,32 @@ from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim.jurisdiction import Jurisdiction
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.by_name import name_lookup_of
+from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.authorities.citation_forms import cite_as
+from legalsim_plugin.authorities.name_detection import name_detector_of
+from legalsim_plugin.authorities.suggestions import suggest_cases
+from legalsim_plugin.cases.case_details import describe_case
+from legalsim_plugin.cases.citing_search import search_citing_cases
 from legalsim_plugin.cases.coverage import Coverage, coverage_of
-from legalsim_plugin.cases.describing import case_details, case_text, citers
-from legalsim_plugin.cases.overview import Overview, most_cited_outside, overview_of
-from legalsim_plugin.cases.provisions import provision_details
-from legalsim_plugin.cases.reading import Preview, Reading, preview, reading
-from legalsim_plugin.cases.standings import Standings, standings_of
-from legalsim_plugin.cases.table_entries import TableEntry, table_entry
+from legalsim_plugin.cases.marked_text import mark_citations
+from legalsim_plugin.cases.overview import Overview, describe_collection, list_cited_only
+from legalsim_plugin.cases.provisions import describe_provision
+from legalsim_plugin.cases.reading import Preview, Reading, preview_case, read_case
+from legalsim_plugin.cases.standings import Standings, find_standings
+from legalsim_plugin.cases.table_entries import TableEntry, build_table_entry
 from legalsim_plugin.check.report import Review
 from legalsim_plugin.check.review import review
-from legalsim_plugin.citator.citers import citing_cases
+from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.details import CaseDetails, CaseText, Citer, CitingCases, ProvisionDetails
 from legalsim_plugin.engines.choice import engine_of, open_engine
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows
-from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.cases import find_authority, find_case
-from legalsim_plugin.lookup.references import cite_as
-from legalsim_plugin.lookup.suggest import suggest
-from legalsim_plugin.options import Options
+from legalsim_plugin.options import CITERS_A_PAGE, Options
 from legalsim_plugin.query.lexer import tokenize
 from legalsim_plugin.results import Comparison, Reference, Result, Results
 from legalsim_plugin.search.alerts import Alerts, citing_alerts, search_alerts
@@ -43,7 +48,7 @@ class Library:
 
     It follows the collection through rebuilds, and each call is answered from one build alone.
     Wherever a case is asked for, an id, a reporter citation or an unambiguous title will do. So will the key of a
-    case that is cited and not held, except where its text is needed.
+    cited-only case, except where its text is needed.
 
     For a collection on a cluster, `client` may be an `Elasticsearch` or `OpenSearch` object that you have configured.
     It is used in place of the address in the collection and the settings in the environment.
@@ -61,12 +66,12 @@ class Library:
             self._follower = Follower(self._root, self._snapshot.manifest.cluster, client)
 
     def snapshot(self) -> Snapshot:
-        """The live revision."""
+        """Return the live revision, opening it first if the collection has changed."""
         if self._follower:
             self._follower.check()
         with self._lock:
-            live, held = read_manifest(self._root), self._snapshot.manifest
-            if (live.revision, live.cluster) != (held.revision, held.cluster):
+            live, opened = read_manifest(self._root), self._snapshot.manifest
+            if (live.revision, live.cluster) != (opened.revision, opened.cluster):
                 self._snapshot = open_snapshot(self._root, client=self._client, also=open_engine)
             return self._snapshot
 
@@ -82,10 +87,11 @@ class Library:
 
     @property
     def jurisdiction(self) -> Jurisdiction:
+        """The jurisdiction whose law the collection has."""
         return self.snapshot().law
 
     def using(self, work: Callable[[Snapshot], T]) -> T:
-        """Does some work on the live revision, and again if a push retired its index meanwhile."""
+        """Return the result of some work on the live revision, done again if a push retired the index meanwhile."""
         while True:
             snapshot = self.snapshot()
             try:
@@ -96,128 +102,156 @@ class Library:
                 if self.snapshot() is snapshot:
                     raise
 
+    def _using_case(self, case: str, work: Callable[[Snapshot, Authority], T]) -> T:
+        """Return the result of some work on the case that a reference means, as `using` does."""
+        return self.using(lambda snapshot: work(snapshot, case_lookup_of(snapshot).find(case)))
+
     def search(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Results:
-        """Cases that match keywords. With `like`, they are ranked and left out as by `similar`."""
+        """Return the cases that match keywords. With `like`, they are ranked and left out as by `similar`."""
         cases = [like] if isinstance(like, str) else like
         if cases:
             return self.using(lambda snapshot: more_like(snapshot, cases, query, options))
         return self.using(lambda snapshot: search_keywords(snapshot, query, options))
 
     def similar(self, case: str | Sequence[str], options: Options = _DEFAULTS) -> Results:
-        """Cases like this one that it does not cite, and that were not decided after it."""
+        """Return the cases like this one that it does not cite, and that were not decided after it."""
         if not case:
             raise InputError("Name a case.")
         return self.search("", case, options)
 
     def recommend(self, text: str, before: str | None = None, options: Options = _DEFAULTS) -> Results:
-        """Precedents for a draft or for bare facts, without those that it cites already."""
+        """Return precedents for a draft or for bare facts, without those that it cites already."""
         return self.using(lambda snapshot: recommend(snapshot, text, before, options))
 
     def check(self, text: str, unread: Sequence[str] = ()) -> Review:
-        """A verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
+        """Return a verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
 
         The text may be Markdown. `unread` says which parts of its file it lacks, so that they count as unchecked.
         """
         return self.using(lambda snapshot: review(snapshot, text, unread))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
-        """Twenty citing cases, negative treatment first. `treatment` keeps one kind, or with "negative" all such."""
-        return self.using(lambda snapshot: citers(snapshot, find_authority(snapshot, case), offset, treatment))
+        """Return twenty of the judgments that cite a case, negative treatment first.
+
+        `treatment` keeps those of one kind or, if it is "negative", of every negative kind.
+        """
+        return self.search_citing(case, "", treatment, Options(k=CITERS_A_PAGE, offset=offset)).citers
 
     def search_citing(
         self, case: str, query: str = "", treatment: str | None = None, options: Options = _DEFAULTS
     ) -> CitingCases:
-        """As `cited_by`, among the citing cases that hold every word of the query and pass the filters."""
-        return self.using(
-            lambda snapshot: citing_cases(snapshot, find_authority(snapshot, case), treatment, query, options)
+        """Return a page as `cited_by` does, of the judgments that have every word of a query and pass the filters."""
+        return self._using_case(
+            case, lambda snapshot, cited: search_citing_cases(snapshot, cited, treatment, query, options)
         )
 
     def compare(self, first: str, second: str, method: str = "nn-map-conc", may_train: bool = True) -> Comparison:
-        """A method other than the default is trained on first use, unless `may_train` is False."""
+        """Return the similarity of two cases, and what they share.
+
+        A method other than the default is trained on first use, unless `may_train` is False.
+        """
         from legalsim_plugin.cases.comparison import compare
 
         return self.using(lambda snapshot: compare(snapshot, first, second, method, may_train))
 
     def show(self, case: str) -> CaseDetails:
-        return self.using(lambda snapshot: case_details(snapshot, find_authority(snapshot, case)))
+        """Return all that is known of a case, but for its text."""
+        return self._using_case(case, lambda snapshot, authority: describe_case(citator_of(snapshot), authority))
 
     def text(self, case: str) -> str:
-        return self.using(lambda snapshot: snapshot.store.text(find_case(snapshot, case)))
+        """Return a case's full text. Raise NotFoundError if it is only cited."""
+        return self.using(lambda snapshot: case_lookup_of(snapshot).find_judgment(case).text)
 
     def marked_text(self, case: str) -> CaseText:
-        """Its text, and where each citation in it is."""
-        return self.using(lambda snapshot: case_text(snapshot, find_case(snapshot, case)))
+        """Return a case's full text, and where each citation in it is."""
+        return self.using(lambda snapshot: mark_citations(case_lookup_of(snapshot).find_judgment(case)))
 
     def read(self, case: str, query: str = "") -> Reading:
-        """All that its page shows, with the places that match a query."""
-        return self.using(lambda snapshot: reading(snapshot, find_authority(snapshot, case), query))
+        """Return all that a case's page shows, with the places that match a query."""
+        return self._using_case(case, lambda snapshot, authority: read_case(snapshot, authority, query))
 
     def card(self, case: str) -> Result:
-        """The case as a list of results shows it, with its warnings. Quicker than `show`."""
-        return self.using(lambda snapshot: card(snapshot, find_authority(snapshot, case), 0))
+        """Return a case's summary as a list of results shows it, with its warnings. This is quicker than `show`."""
+        return self._using_case(case, lambda snapshot, authority: citator_of(snapshot).summarise(authority))
 
     def cite_as(self, case: str) -> str:
-        """Its citation, as a lawyer would copy it."""
-        return self.using(lambda snapshot: cite_as(snapshot, find_authority(snapshot, case)))
+        """Return a case's citation, as a lawyer would copy it."""
+        return self._using_case(case, lambda _, authority: cite_as(authority))
 
     def preview(self, case: str) -> Preview:
-        return self.using(lambda snapshot: preview(snapshot, find_authority(snapshot, case)))
+        """Return a case's summary and cautions, what it is cited for, and its opening words."""
+        return self._using_case(case, lambda snapshot, authority: preview_case(citator_of(snapshot), authority))
 
     def standings(self, ids: Sequence[str]) -> Standings:
-        """For a saved list. It goes by ids and keys, so that a namesake is never put in a lost case's place."""
-        return self.using(lambda snapshot: standings_of(snapshot, ids))
+        """Return how the cases of a saved list stand today.
+
+        It goes by ids and keys alone, so that a namesake is never put in a lost case's place.
+        """
+        return self.using(lambda snapshot: find_standings(citator_of(snapshot), case_lookup_of(snapshot), ids))
 
     def table_entry(self, case: str, paragraphs: Sequence[str] = ()) -> TableEntry:
-        """Its proposition is the first of these paragraphs, or else what later courts most cite it for."""
-        return self.using(lambda snapshot: table_entry(snapshot, find_authority(snapshot, case), paragraphs))
+        """Return a case's citations and proposition for a table of authorities.
+
+        The proposition is the first of the paragraphs with these numbers, or else what later courts most cite it for.
+        """
+        return self._using_case(
+            case, lambda snapshot, authority: build_table_entry(citator_of(snapshot), authority, paragraphs)
+        )
 
     def new_matches(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Alerts:
-        """The cases that hold every word of a search, by when they entered the collection."""
+        """Return the cases that have every word of a search, the latest to enter the collection first."""
         cases = [like] if isinstance(like, str) else like
         return self.using(lambda snapshot: search_alerts(snapshot, query, cases, options))
 
     def new_citers(self, case: str, treatment: str | None = None, options: Options = _DEFAULTS) -> Alerts:
-        """The cases that cite or treat one, by when they entered the collection."""
-        return self.using(lambda snapshot: citing_alerts(snapshot, find_authority(snapshot, case), treatment, options))
+        """Return the judgments that cite or treat a case, the latest to enter the collection first."""
+        return self._using_case(case, lambda snapshot, cited: citing_alerts(snapshot, cited.number, treatment, options))
 
     def provision(self, provision: str) -> ProvisionDetails:
-        """By its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC"."""
+        """Return a provision's text, its place in its Act, and its leading cases.
+
+        It may be given by its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC".
+        """
         snapshot = self.snapshot()
         if "#" not in provision and snapshot.register.provisions.keys.numbers([provision])[0] < 0:
             keys = [token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions"]
             # A query takes "Fourth Amendment", which has no figure, for plain words.
             keys += (key for key in snapshot.reader.read(provision).provisions() if "#" in key)
             provision = keys[0] if keys else snapshot.reader.catalogue.canonical(provision)
-        return self.using(lambda live: provision_details(live, provision))
+        return self.using(lambda live: describe_provision(citator_of(live), provision))
 
     def overview(self) -> Overview:
-        return overview_of(self.snapshot())
+        """Return the collection's size, its years and its most cited cases."""
+        snapshot = self.snapshot()
+        return describe_collection(authorities_of(snapshot), snapshot.manifest)
 
     def most_cited_outside(self) -> Iterator[Result]:
-        """The cases that it cites and does not hold, the most cited first, without their warnings."""
-        return most_cited_outside(self.snapshot())
+        """Return the cited-only cases, the most cited first, without their warnings."""
+        return list_cited_only(authorities_of(self.snapshot()))
 
     def coverage(self) -> Coverage:
-        """How many judgments it holds of each court in each year, and where it has gaps."""
+        """Return how many judgments the collection has of each court in each year, and where it has gaps."""
         return coverage_of(self.snapshot())
 
     def suggest(self, typed: str) -> list[Reference]:
-        return suggest(self.snapshot(), typed)
+        """Return a few cases whose titles fit what a user has typed so far."""
+        snapshot = self.snapshot()
+        return suggest_cases(authorities_of(snapshot), name_lookup_of(snapshot), name_detector_of(snapshot), typed)
 
     def trained_methods(self) -> list[str]:
-        """The methods that `compare` can use without training."""
+        """Return the names of the methods that `compare` can use without training."""
         from legalsim.methods.registry import ready_methods
         from legalsim_plugin.cases.comparison import trainer_for
 
         return list(ready_methods(trainer_for(self.snapshot(), may_train=False)))
 
     def ping(self) -> None:
-        """Raises a `LegalsimError` unless a search would work."""
+        """Raise a `LegalsimError` unless a search would work."""
         self.using(lambda snapshot: engine_of(snapshot).run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)]))
 
 
 def searchable(source: Library | Snapshot) -> Snapshot:
-    """For a function that takes either: the revision to work on, with its engine open."""
+    """Return the revision to work on, with its engine open, for a function that takes a library or a revision."""
     snapshot = source.snapshot() if isinstance(source, Library) else source
     open_engine(snapshot)
     return snapshot

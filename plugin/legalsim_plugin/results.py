@@ -10,18 +10,21 @@ ALREADY_CITED = "Already cited"
 
 @dataclass(frozen=True)
 class Reference:
-    """A case. `id` is None for one that is outside the collection."""
+    """The short form in which a result refers to a case. `id` is None for a case whose text the collection lacks."""
 
     id: str | None
     title: str
     date: str | None = None
     key: str | None = field(default=None, compare=False)
-    """What leads to it: its id, or the key of an outside case that the collection knows."""
+    """What leads to it: its id, or the key of a cited-only case that the collection knows."""
 
 
 @dataclass(frozen=True)
 class Treatment:
-    """A later judgment's own words. The absence of one does not mean that a case is good law."""
+    """How a later court treated a case, with the sentence that says so.
+
+    The absence of any does not mean that a case is good law.
+    """
 
     kind: str
     by: Reference
@@ -42,10 +45,12 @@ class Treatment:
 
     @property
     def is_reported(self) -> bool:
+        """Whether the sentence is another judgment's report of what `by` did."""
         return self.source is not None and self.source != self.by
 
     @property
     def gravity(self) -> str:
+        """How serious its kind is: "grave", "doubtful" or "upheld"."""
         return kinds.gravity_of(self.kind)
 
     @property
@@ -55,6 +60,7 @@ class Treatment:
 
     @property
     def summary(self) -> str:
+        """The treatment in one line, such as "Said to be overruled in B (2015)"."""
         decided = f" ({self.by.date[:4]})" if self.by.date else ""
         if self.is_of_another_case:
             return f"May rest on a case that was overruled in {self.by.title}{decided}"
@@ -76,6 +82,8 @@ class Standing:
 
 @dataclass(frozen=True)
 class Metapath:
+    """A path between two cases in the citation network, and the name of its pattern."""
+
     metapath: str
     nodes: list[str]
     """The nodes between the two cases."""
@@ -108,8 +116,10 @@ class CitedFor:
 
 @dataclass(frozen=True)
 class Result:
+    """One case in a list of results, with the passage and the reasons for which it is shown."""
+
     id: str | None
-    """None for an outside case, which is never among `Results.results`."""
+    """None for a cited-only case, which is never among `Results.results`."""
     title: str | None
     court: str | None
     date: str | None
@@ -138,14 +148,14 @@ class Result:
     added: str | None = None
     """When it entered the collection, as an ISO time in UTC. Version 0.1 kept no record of it."""
     key: str = ""
-    """What leads to it, wherever a case is asked for: its id, or the key of an outside case."""
+    """What leads to it, wherever a case is asked for: its id, or the key of a cited-only case."""
     year: int | None = None
-    """For an outside case with no date, that of its earliest report."""
+    """For a cited-only case with no date, that of its earliest report."""
     not_held: str | None = None
-    """For an outside case, the words that say so, and how it is known. Its passage is `cited_for`, and no snippet."""
+    """For a cited-only case, the words that say so, and how it is known. Its passage is `cited_for`, and no snippet."""
     standing: Standing | None = None
     bench_at_least: int | None = None
-    """`bench_size`, or else the fewest judges that it can have had."""
+    """`bench_size`, or else the smallest number of judges that it can have had."""
     bench_is_learned: bool = False
     """Whether the bench is as later courts describe it, and not as the file or the register gives it."""
     voice: str | None = None
@@ -169,7 +179,7 @@ class Cited:
     """One authority that a draft cites."""
 
     status: str
-    """"found", "ambiguous", "not held" for an outside case, or "not in this collection"."""
+    """"found", "ambiguous", "not held" for a cited-only case, or "not in this collection"."""
     text: str
     id: str | None = None
     title: str | None = None
@@ -182,8 +192,10 @@ class Cited:
 
 @dataclass(frozen=True)
 class Results:
+    """One page of the results of a search, with what was understood of the query."""
+
     results: list[Result]
-    """The cases whose texts are held."""
+    """The cases with full text."""
     total: int
     notes: list[str] = field(default_factory=list)
     facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
@@ -193,9 +205,9 @@ class Results:
     """The provisions that a draft cites."""
     probably_cited: list[ProbablyCited] = field(default_factory=list)
     did_you_mean: str | None = None
-    """The query with the nearest of the collection's words in place of those that it hardly holds."""
+    """The query with the nearest of the collection's words in place of those that it hardly has."""
     authorities: list[Result] = field(default_factory=list)
-    """One ranking of held and outside cases, paged as `results` is."""
+    """One ranking of the cases with full text and the cited-only cases, paged as `results` is."""
     total_authorities: int = 0
     terms_of_art: list[str] = field(default_factory=list)
     """For a query in everyday words, what courts call it."""
@@ -203,6 +215,8 @@ class Results:
 
 @dataclass(frozen=True)
 class Comparison:
+    """The similarity of two cases by one method, and what they share."""
+
     first: Reference
     second: Reference
     method: str

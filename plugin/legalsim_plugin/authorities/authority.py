@@ -179,6 +179,11 @@ class Authority(ABC):
         """How many judgments cite it, counting the copies of a judgment once."""
         return len(set(self.authorities.cases.first_copies[self.citing_rows].tolist()))
 
+    @property
+    def cited_cases(self) -> list["Authority"]:
+        """The cases that it cites, with or without text. None are known for a cited-only case."""
+        return [self.authorities[number] for number in self.authorities.cites.forward[self.number].tolist()]
+
     def is_earlier_than(self, other: "Authority") -> bool:
         """Return whether it was surely decided before the other case."""
         return 0 < self.day < other.day - self._day_uncertainty - other._day_uncertainty
@@ -229,6 +234,11 @@ class Judgment(Authority):
     def mention(self, place: int) -> CaseMention:
         """Return one of its mentions, without reading the others."""
         return self.authorities.store.case_mention(self.number, place)
+
+    @property
+    def targets(self) -> np.ndarray:
+        """For each of its mentions, what linking stored: see `CitationTable.targets`."""
+        return self.authorities.targets[self.number]
 
     @property
     def mentioned(self) -> np.ndarray:

@@ -1,21 +1,26 @@
-"""One score for two cases, by any method, and what lies behind it."""
+"""Scoring the similarity of two cases by any method, and explaining what they share."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
 from legalsim.methods.registry import find_method
 from legalsim.methods.trainer import Materials, Trainer
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.explain.reasons import Explainer, counted
 from legalsim_plugin.explain.snippets import TermMatcher
-from legalsim_plugin.lookup.cases import find_case
-from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.ranking.draft import case_draft
 from legalsim_plugin.results import Comparison
 
+_MAX_SHARED_SHOWN = 8
+
 
 def trainer_for(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: bool = True) -> Trainer:
+    """Return the trainer of similarity methods for a revision. It caches what it trains in the collection's folder.
+
+    `held_out` and `may_train` are as for `Trainer`.
+    """
     materials = Materials(
         present=snapshot.cases.present,
         lengths=snapshot.cases.lengths,
@@ -32,16 +37,21 @@ def trainer_for(snapshot: Snapshot, held_out: Iterable[int] = (), may_train: boo
 
 
 def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train: bool = True) -> Comparison:
-    a, b = find_case(snapshot, first), find_case(snapshot, second)
+    """Return the similarity of two cases with full text, by a method's name, and the reasons for it.
+
+    The reasons do not depend on the method.
+    """
+    judgments = [case_lookup_of(snapshot).find_judgment(reference) for reference in (first, second)]
+    a, b = (judgment.number for judgment in judgments)
     score = find_method(method)(trainer_for(snapshot, may_train=may_train))(a, b)
     draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
     reasons, evidence = Explainer(
         snapshot,
         replace(draft, authorities=draft.authorities[draft.authorities != b], cited=draft.cited[draft.cited != b]),
-    ).shared(b, 8)
-    for citing, cited in ((a, b), (b, a)):
-        if cited in cites.forward[citing]:
-            reasons.insert(0, f"{reference(snapshot, citing).title} cites {reference(snapshot, cited).title}")
+    ).shared(b, _MAX_SHARED_SHOWN)
+    for citing, cited in (judgments, judgments[::-1]):
+        if cited.number in cites.forward[citing.number]:
+            reasons.insert(0, f"{citing.title} cites {cited.title}")
     if together := len(set(cites.backward[a].tolist()) & set(cites.backward[b].tolist())):
         reasons.append(f"Cited together in {counted(together, 'judgment')}")
     reasons = reasons or ["They share no provision and no precedent"]
@@ -54,4 +64,4 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
         reasons.append(
             f"The closest passages: “{ours}” and “{matcher.excerpt(snapshot.store.text(b), terms, passage)[0]}”"
         )
-    return Comparison(reference(snapshot, a), reference(snapshot, b), method, round(score, 6), reasons, evidence)
+    return Comparison(judgments[0].reference, judgments[1].reference, method, round(score, 6), reasons, evidence)

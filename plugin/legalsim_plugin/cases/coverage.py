@@ -1,4 +1,4 @@
-"""Which courts and years a collection holds. "No warning" means little where it has a gap."""
+"""Which courts and years a collection has. "No warning" means little where it has a gap."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -7,15 +7,19 @@ from statistics import median
 import numpy as np
 
 from legalsim.text.dates import iso_date
+from legalsim_plugin.authorities.authority import ONE_YEAR
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 _THIN_SHARE = 0.2  # of the usual number of judgments in a year
 _YEARS_COMPARED = 3
-_FEWEST_USUAL = 10  # Below this a year without judgments may be chance.
+_MIN_USUAL_JUDGMENTS = 10  # Below this a year without judgments may be chance.
 
 
 @dataclass(frozen=True)
 class CourtCoverage:
+    """How many judgments of one court the collection has, and from which years."""
+
     court: str | None
     """None for the judgments that do not name theirs."""
     cases: int
@@ -30,6 +34,8 @@ class CourtCoverage:
 
 @dataclass(frozen=True)
 class Coverage:
+    """How many judgments the collection has, in all and for each court."""
+
     cases: int
     first_date: str | None
     last_date: str | None
@@ -45,25 +51,31 @@ def _date(day: int | None) -> str | None:
 
 @derived
 def coverage_of(snapshot: Snapshot) -> Coverage:
-    cases, names = snapshot.register.cases, snapshot.register.records.courts()
+    """Return the coverage of a revision. It is counted once, since that reads every case's record."""
+    return _count_coverage(snapshot.register)
+
+
+def _count_coverage(register: Register) -> Coverage:
+    cases, names = register.cases, register.records.courts()
     days_by_court = defaultdict(list)
     for row in np.flatnonzero(cases.present).tolist():
         days_by_court[names.get(row)].append(int(cases.days[row]))
     dated = cases.days[cases.present & (cases.days > 0)].tolist()
     last_day = max(dated, default=0)
-    courts = [_of_court(court, days, last_day // 10000) for court, days in days_by_court.items()]
-    courts.sort(key=lambda one: (-one.cases, one.court or ""))
+    courts = [_count_court(court, days, last_day // ONE_YEAR) for court, days in days_by_court.items()]
+    courts.sort(key=lambda coverage: (-coverage.cases, coverage.court or ""))
     return Coverage(
-        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, snapshot.register.latest_date
+        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, register.latest_date
     )
 
 
-def _of_court(court: str | None, days: list[int], last_year: int) -> CourtCoverage:
+def _count_court(court: str | None, days: list[int], last_year: int) -> CourtCoverage:
+    """Return a court's coverage from the date of each of its judgments, as YYYYMMDD or 0."""
     dated = sorted(filter(None, days))
     if not dated:
         return CourtCoverage(court, len(days), len(days), None, None, {}, [])
-    counts = Counter(day // 10000 for day in dated)
-    by_year = {year: counts[year] for year in range(dated[0] // 10000, last_year + 1)}
+    counts = Counter(day // ONE_YEAR for day in dated)
+    by_year = {year: counts[year] for year in range(dated[0] // ONE_YEAR, last_year + 1)}
     gaps = {*_thin_years(list(by_year.items())), *_thin_years(list(by_year.items())[::-1])} if court else set()
     return CourtCoverage(
         court, len(days), len(days) - len(dated), _date(dated[0]), _date(dated[-1]), by_year, sorted(gaps)
@@ -71,12 +83,12 @@ def _of_court(court: str | None, days: list[int], last_year: int) -> CourtCovera
 
 
 def _thin_years(counts: list[tuple[int, int]]) -> list[int]:
-    """Those that fall far below the last few full years, in the order given."""
+    """Return the years whose counts fall far below those of the last few full years, going in the order given."""
     full: list[int] = []
     thin = []
     for year, count in counts:
         usual = median(full[-_YEARS_COMPARED:]) if full else 0
-        if usual >= _FEWEST_USUAL and count < _THIN_SHARE * usual:
+        if usual >= _MIN_USUAL_JUDGMENTS and count < _THIN_SHARE * usual:
             thin.append(year)
         elif count:
             full.append(count)

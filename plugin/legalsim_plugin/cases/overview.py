@@ -1,4 +1,4 @@
-"""A collection at a glance."""
+"""The size of a collection, and the cases that it cites most."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,17 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.references import reference
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import ONE_YEAR
+from legalsim_plugin.authorities.summaries import summarise_briefly
+from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.results import Reference, Result
 
-_MOST_CITED = 6
+_MAX_MOST_CITED = 6
 
 
 @dataclass(frozen=True)
 class Overview:
+    """A collection's size, its years and its most cited cases."""
+
     cases: int
     links: int
     years: tuple[int, int] | None
@@ -26,28 +28,27 @@ class Overview:
     notes: list[str]
     """What the collection lacks, because of its size, its build or its format."""
     outside_cases: int = 0
-    """How many cases it knows of without holding their texts."""
+    """How many cited-only cases it knows."""
 
 
-def overview_of(snapshot: Snapshot) -> Overview:
-    rows = np.flatnonzero(snapshot.cases.present)
-    cites, known = authorities_of(snapshot).cites, np.flatnonzero(authorities_of(snapshot).is_known)
-    counts, years = cites.counts(known), snapshot.cases.days[rows] // 10000
-    places = [place for place in best_first(counts, _MOST_CITED) if counts[place]]
+def describe_collection(authorities: Authorities, manifest: Manifest) -> Overview:
+    """Return the overview of a revision."""
+    rows, known = np.flatnonzero(authorities.cases.present), np.flatnonzero(authorities.is_known)
+    counts, years = authorities.cites.counts(known), authorities.days[rows] // ONE_YEAR
+    best = [index for index in best_first(counts, _MAX_MOST_CITED) if counts[index]]
     return Overview(
         cases=len(rows),
-        links=len(snapshot.citations.cases.forward.values),
+        links=len(authorities.graph.citations.cases.forward.values),
         years=(int(years[years > 0].min()), int(years.max())) if years.any() else None,
-        most_cited=[(reference(snapshot, known[place]), int(counts[place])) for place in places],
-        notes=[note for note in (*snapshot.manifest.lacks, snapshot.manifest.upgrade_note) if note],
+        most_cited=[(authorities[known[index]].reference, int(counts[index])) for index in best],
+        notes=[note for note in (*manifest.lacks, manifest.upgrade_note) if note],
         outside_cases=len(known) - len(rows),
     )
 
 
-def most_cited_outside(snapshot: Snapshot) -> Iterator[Result]:
-    """The cases that are cited and not held, the most cited first."""
-    authorities = authorities_of(snapshot)
-    counts = authorities.cites.backward.lengths()[authorities.held :]
-    for place in np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist():
-        shown = card(snapshot, authorities.held + place, 0, in_full=False)
-        yield replace(shown, cited_count=int(counts[place]))
+def list_cited_only(authorities: Authorities) -> Iterator[Result]:
+    """Yield the cited-only cases that any judgment cites, the most cited first, without their warnings."""
+    counts = authorities.cites.backward.lengths()[authorities.text_count :]
+    for index in np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist():
+        summary = summarise_briefly(authorities[authorities.text_count + index], 0)
+        yield replace(summary, cited_count=int(counts[index]))

@@ -5,29 +5,40 @@ import numpy as np
 from legalsim.errors import NotFoundError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.details import ProvisionDetails
-from legalsim_plugin.explain.cards import card
 
-_LEADING = 20
+_MAX_LEADING_CASES = 20
 
 
-def provision_details(snapshot: Snapshot, key: str) -> ProvisionDetails:
-    """Its leading cases are those most cited by the other cases on the provision."""
-    catalogue, (act, number) = snapshot.reader.catalogue, split_key(key)
+def describe_provision(citator: Citator, key: str) -> ProvisionDetails:
+    """Return a provision's details. Raise NotFoundError if neither the catalogue nor any case has it.
+
+    Its leading cases are those most cited by the other cases on it, or on its counterparts in other Acts.
+    """
+    authorities, (act_name, section) = citator.authorities, split_key(key)
+    catalogue, provisions = authorities.reader.catalogue, authorities.register.provisions
     counterparts = catalogue.counterparts(key)
-    numbers = snapshot.register.provisions.keys.numbers([key, *counterparts])
-    known = catalogue.acts.get(act)
-    heading, text = known.sections.get(number, (None, None)) if known else (None, None)
+    numbers = provisions.keys.numbers([key, *counterparts])
+    act = catalogue.acts.get(act_name)
+    heading, text = act.sections.get(section, (None, None)) if act else (None, None)
     if not (text or counterparts or (numbers >= 0).any()):
         raise NotFoundError(f"No case in this collection cites {provision_label(key)}.")
-    rows = np.unique(snapshot.register.provisions.links.backward.gather(numbers[numbers >= 0])[0])
-    cited_by, source = snapshot.citations.cases.backward.gather(rows)
-    within = np.bincount(source, np.isin(cited_by, rows), len(rows))
+    rows = np.unique(provisions.links.backward.gather(numbers[numbers >= 0])[0])
+    citers, cited_indices = authorities.cites.backward.gather(rows)
+    on_provision = np.bincount(cited_indices, np.isin(citers, rows), len(rows))
     # A case that is mostly cited for something else does not lead on this provision.
-    scores = within * np.sqrt(within / (np.bincount(source, minlength=len(rows)) + 1))
-    leading = [card(snapshot, int(rows[place]), float(within[place])) for place in best_first(scores, _LEADING)]
-    cites = known.cites.get(number, []) if known else []
+    scores = on_provision * np.sqrt(on_provision / (np.bincount(cited_indices, minlength=len(rows)) + 1))
+    best = best_first(scores, _MAX_LEADING_CASES)
     return ProvisionDetails(
-        key, provision_label(key), act, heading, text, catalogue.place(key), counterparts, cites, len(rows), leading
+        key=key,
+        label=provision_label(key),
+        act=act_name,
+        heading=heading,
+        text=text,
+        place=catalogue.place(key),
+        counterparts=counterparts,
+        cites=act.cites.get(section, []) if act else [],
+        total=len(rows),
+        leading=[citator.summarise(authorities[rows[index]], on_provision[index]) for index in best],
     )

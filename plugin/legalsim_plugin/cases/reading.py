@@ -1,7 +1,8 @@
-"""A judgment as it is read: its paragraphs and outline, the places that match a query, and the cases around it."""
+"""What a case's page shows: its paragraphs and outline, the places that match a query, and the cases around it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -11,30 +12,31 @@ from legalsim.parts.judgment import Parts, Voice
 from legalsim.parts.opinions import Heading, final_order
 from legalsim.text.passages import paragraphs as paragraph_spans
 from legalsim.vectors.algebra import best_first
-from legalsim_plugin.cases.describing import case_details, marks
-from legalsim_plugin.citator.cited_for import cited_for
-from legalsim_plugin.citator.citers import citing_cases
-from legalsim_plugin.citator.treatments import cautions_for
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.cases.case_details import describe_case
+from legalsim_plugin.cases.marked_text import mark_citations
+from legalsim_plugin.citator.citator import Citator, citator_of
+from legalsim_plugin.citator.citing_cases import describe_citer
+from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CaseDetails, Citer, Mark, Proposition
 from legalsim_plugin.explain.answers import query_matcher
-from legalsim_plugin.explain.cards import card
 from legalsim_plugin.explain.snippets import Spans, TermMatcher
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.cases import find_case
-from legalsim_plugin.lookup.parts import parts_of
-from legalsim_plugin.lookup.references import reference
-from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
 from legalsim_plugin.results import Reference, Result, Treatment
 
 _NEARLY_AS_GOOD = 0.75  # of the best paragraph's share of the query, by rarity
-_MOST_CITED, _FIRST_CITERS = 6, 5
-_OPENING = 600  # characters
+_MAX_MOST_CITED = 6
+_MAX_CITERS_SHOWN = 5
+_OPENING_LENGTH = 600  # characters
 
 
 @dataclass(frozen=True)
 class Outline:
+    """The headings by which a reader finds their way in a judgment."""
+
     opinions: list[Heading]
     """Empty if it has only one."""
     order: Heading | None
@@ -44,14 +46,18 @@ class Outline:
 
 @dataclass(frozen=True)
 class Matches:
+    """Where a judgment matches a query."""
+
     words: Spans
     """Each use of a word of the query."""
     paragraphs: list[int]
-    """The places, among those given, of the paragraphs that hold most of the query."""
+    """The indices, in `Reading.paragraphs`, of the paragraphs that have most of the query."""
 
 
 @dataclass(frozen=True)
 class Reading:
+    """All that a case's page shows. For a cited-only case, the text and all that is found in it are empty."""
+
     case: CaseDetails
     text: str
     body: int
@@ -61,7 +67,7 @@ class Reading:
     outline: Outline
     matches: Matches
     authorities: list[Reference]
-    """The cases of the collection that it cites, the earliest first."""
+    """The cases with full text that it cites, the earliest first."""
     citers: list[Citer]
     """The first few, as `Library.cited_by` gives them."""
     most_cited_authorities: list[Reference]
@@ -74,75 +80,85 @@ class Reading:
 
 @dataclass(frozen=True)
 class Preview:
+    """What is shown of a case without opening its page."""
+
     case: Result
     cautions: list[Treatment]
     propositions: list[Proposition]
     """What later courts cite it for."""
     opening: str
+    """The first words after its header."""
 
 
-def _text_if_held(snapshot: Snapshot, number: int) -> str:
-    return snapshot.store.text(number) if number < len(snapshot.cases) else ""
-
-
-def reading(snapshot: Snapshot, row: int, query: str) -> Reading:
-    """That of an outside case has no text."""
-    text, cites = _text_if_held(snapshot, row), authorities_of(snapshot).cites
-    body = body_start(text, snapshot.law)
+def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
+    """Return all that a case's page shows, with the places in its text that match a query."""
+    citator, lookup = citator_of(snapshot), case_lookup_of(snapshot)
+    authorities, details, text = citator.authorities, describe_case(citator, authority), authority.text or ""
+    body = body_start(text, authorities.jurisdiction)
     spans = [(body + start, body + end) for start, end in paragraph_spans(text[body:])]
-
-    def most_cited(rows: np.ndarray) -> list[Reference]:
-        return [reference(snapshot, other) for other in rows[best_first(cites.counts(rows), _MOST_CITED)]]
-
-    held = [reference(snapshot, other) for other in cites.forward[row] if other < len(snapshot.cases)]
-    case = case_details(snapshot, row)
+    marks, outline, voices = [], Outline([], None), []
+    if isinstance(authority, Judgment):
+        parts = authority.parts
+        marks, outline = mark_citations(authority).marks, _find_outline(text, parts)
+        voices = [parts.voice_of(*span) for span in spans]
+    cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
+    first_citers = islice(citator.citing_findings(authority).items(), _MAX_CITERS_SHOWN)
     return Reading(
-        case=case,
+        case=details,
         text=text,
         body=body,
         paragraphs=spans,
-        marks=marks(snapshot, row) if text else [],
-        outline=outline(text, parts_of(snapshot, row)) if text else Outline([], None),
-        matches=matches(snapshot, text, spans, query),
-        authorities=sorted(held, key=lambda one: one.date or ""),
-        citers=citing_cases(snapshot, row, None, "", Options(k=_FIRST_CITERS)).citers,
-        most_cited_authorities=most_cited(cites.forward[row]),
-        most_cited_citers=most_cited(cites.backward[row]),
-        voices=[parts_of(snapshot, row).voice_of(*span) for span in spans],
+        marks=marks,
+        outline=outline,
+        matches=_find_matches(_matcher(snapshot, query), known_terms_of(snapshot), text, spans),
+        authorities=sorted(cited_judgments, key=lambda reference: reference.date or ""),
+        citers=[describe_citer(authority, authorities.judgment(row), finding) for row, finding in first_citers],
+        most_cited_authorities=_most_cited(authorities, authorities.cites.forward[authority.number]),
+        most_cited_citers=_most_cited(authorities, authority.citing_rows),
+        voices=voices,
         quoters={
-            offset: [reference(snapshot, find_case(snapshot, citer)) for citer in citers]
-            for offset, citers in case.cited_for.quoters.items()
+            offset: [lookup.find_judgment(case_id).reference for case_id in ids]
+            for offset, ids in details.cited_for.quoters.items()
         },
     )
 
 
-def preview(snapshot: Snapshot, row: int) -> Preview:
-    text = _text_if_held(snapshot, row)
-    body = body_start(text, snapshot.law)
-    opening = " ".join(text[body : body + _OPENING].split())
-    return Preview(card(snapshot, row, 0), cautions_for(snapshot, row), cited_for(snapshot, row).propositions, opening)
+def preview_case(citator: Citator, authority: Authority) -> Preview:
+    """Return a case's summary and cautions, what it is cited for, and its opening words if it has a text."""
+    text = authority.text or ""
+    body = body_start(text, citator.authorities.jurisdiction)
+    opening = " ".join(text[body : body + _OPENING_LENGTH].split())
+    propositions = citator.later_use(authority).propositions
+    return Preview(citator.summarise(authority), citator.cautions(authority), propositions, opening)
 
 
-def outline(text: str, parts: Parts) -> Outline:
-    separate, summing_up = parts.opinions if len(parts.opinions) > 1 else [], parts.conclusions(parts.leading)
-    conclusions = None if summing_up is None else Heading("The conclusions", summing_up)
-    return Outline(separate, final_order(text, separate), conclusions)
+def _most_cited(authorities: Authorities, numbers: np.ndarray) -> list[Reference]:
+    best = numbers[best_first(authorities.cites.counts(numbers), _MAX_MOST_CITED)]
+    return [authorities[number].reference for number in best]
+
+
+def _find_outline(text: str, parts: Parts) -> Outline:
+    opinions = parts.opinions if len(parts.opinions) > 1 else []
+    offset = parts.conclusions(parts.leading)
+    conclusions = None if offset is None else Heading("The conclusions", offset)
+    return Outline(opinions, final_order(text, opinions), conclusions)
 
 
 def _matcher(snapshot: Snapshot, query: str) -> TermMatcher:
+    """Return the matcher of a query's terms, even if the query cannot be parsed."""
     try:
         return query_matcher(snapshot, parse(snapshot, query))
     except InputError:
         # A link's query may name a case that has since gone. Its words can still be marked.
-        return TermMatcher(snapshot, snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(query)))
+        return TermMatcher(snapshot, known_terms_of(snapshot).numbers(query))
 
 
-def matches(snapshot: Snapshot, text: str, paragraphs: Sequence[tuple[int, int]], query: str) -> Matches:
-    matcher = _matcher(snapshot, query)
-    tokens = {snapshot.term_counts.term(token): token for token in matcher.tokens.tolist()}
+def _find_matches(matcher: TermMatcher, terms: KnownTerms, text: str, paragraphs: Sequence[tuple[int, int]]) -> Matches:
+    """Return where the query's words are in a text, and which of its paragraphs have most of them."""
+    tokens = {terms.counts.term(token): token for token in matcher.tokens.tolist()}
     words, shares = [], np.zeros(len(paragraphs))
     for place, (start, end) in enumerate(paragraphs if tokens else ()):
-        found = list(snapshot.analyser.term_spans(text[start:end], tokens))
+        found = list(terms.analyser.term_spans(text[start:end], tokens))
         if found:
             words += [(start + low, start + high) for _, low, high in found]
             shares[place] = matcher.share_in(np.array([tokens[term] for term, _, _ in found]))

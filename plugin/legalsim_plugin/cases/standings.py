@@ -3,17 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from legalsim_plugin.citator.citers import treated_by, treatment_counts
-from legalsim_plugin.citator.treatments import cautions_for
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.cases import number_of_key
+from legalsim_plugin.authorities.by_reference import CaseLookup
+from legalsim_plugin.citator.citator import Citator
+from legalsim_plugin.citator.citing_cases import count_treatments
 from legalsim_plugin.results import Result, Treatment
 
 
 @dataclass(frozen=True)
 class CaseStanding:
+    """How one saved case stands today."""
+
     case: Result
     """With its warnings."""
     cautions: list[Treatment]
@@ -23,22 +22,25 @@ class CaseStanding:
 
 @dataclass(frozen=True)
 class Standings:
+    """How each case of a saved list stands today."""
+
     cases: dict[str, CaseStanding]
     """By the id that was asked for."""
     missing: list[str]
     """The ids and keys that the collection does not know."""
     collection_ends: str | None
+    """The date of the latest case. Nothing later is known."""
 
 
-def standings_of(snapshot: Snapshot, ids: Iterable[str]) -> Standings:
-    cases, missing = {}, []
+def find_standings(citator: Citator, lookup: CaseLookup, ids: Iterable[str]) -> Standings:
+    """Return the standing of each case, by its id or key. No name is tried, so no namesake replaces a lost case."""
+    authorities, cases, missing = citator.authorities, {}, []
     for case_id in ids:
-        row = snapshot.cases.row_of(case_id)
-        if row is None:
-            row = number_of_key(snapshot, case_id)
-        if row is None or not authorities_of(snapshot).is_known[row]:
+        row = authorities.cases.row_of(case_id)
+        authority = lookup.find_by_key(case_id) if row is None else authorities[row]
+        if authority is None or not authorities.is_known[authority.number]:
             missing.append(case_id)
         else:
-            counts = treatment_counts(treated_by(snapshot, row))
-            cases[case_id] = CaseStanding(card(snapshot, row, 0), cautions_for(snapshot, row), counts)
-    return Standings(cases, missing, snapshot.register.latest_date)
+            counts = count_treatments(citator.citing_findings(authority))
+            cases[case_id] = CaseStanding(citator.summarise(authority), citator.cautions(authority), counts)
+    return Standings(cases, missing, authorities.register.latest_date)

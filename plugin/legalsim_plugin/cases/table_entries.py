@@ -7,52 +7,60 @@ from itertools import chain
 from legalsim.parts.judgment import Voice
 from legalsim.text.numbering import own_paragraphs
 from legalsim.text.passages import sentence_spans, shortened
-from legalsim_plugin.citator.cited_for import cited_for
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.citation_forms import full_citations
+from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.details import LaterUse, Proposition
-from legalsim_plugin.lookup.parts import parts_of
-from legalsim_plugin.lookup.references import reference, whole_citations
 
-_LONGEST = 400  # characters
-_CITERS_READ = 30  # A table has many cases.
+_MAX_PROPOSITION_LENGTH = 400  # characters
+_MAX_CITERS_READ = 30  # A table has many cases.
 
 
 @dataclass(frozen=True)
 class TableEntry:
+    """A case's citations and one proposition, for its row in a table of authorities."""
+
     citations: list[str]
     """Each with the year of its report, if any judgment prints that."""
     proposition: Proposition | None
 
 
-def _first_of(snapshot: Snapshot, row: int, paragraphs: Sequence[str], use: LaterUse) -> Proposition | None:
-    """From where later courts quote it, or else from where the court itself speaks.
+def build_table_entry(citator: Citator, authority: Authority, paragraphs: Sequence[str]) -> TableEntry:
+    """Return a case's entry. `paragraphs` are the numbers of the paragraphs that the user relies on, if any.
+
+    The proposition is from the first of those that is found, or else is what later courts most cite the case for.
+    """
+    use = citator.later_use(authority, _MAX_CITERS_READ)
+    chosen = _from_paragraphs(authority, paragraphs, use) if isinstance(authority, Judgment) else None
+    return TableEntry(full_citations(authority), chosen or _from_later_use(authority, use))
+
+
+def _from_paragraphs(judgment: Judgment, paragraphs: Sequence[str], use: LaterUse) -> Proposition | None:
+    """Return the first of the paragraphs, from where later courts quote it, or else from where the court speaks.
 
     A number that several opinions use is passed over.
     """
-    text = snapshot.store.text(row)
+    text = judgment.text
     for wanted in paragraphs:
-        spans = [(start, end) for start, end, own in own_paragraphs(text) if own == wanted]
+        spans = [(start, end) for start, end, number in own_paragraphs(text) if number == wanted]
         if len(spans) != 1:
             continue
         [(start, end)] = spans
-        quoted = (one.offset for one in use.quoted if start <= one.offset < end)
+        quoted = (passage.offset for passage in use.quoted if start <= passage.offset < end)
         sentences = ((start + low, start + high) for low, high in sentence_spans(text[start:end]))
-        spoken = (low for low, high in sentences if parts_of(snapshot, row).voice_at(high - 1) is Voice.COURT)
+        spoken = (low for low, high in sentences if judgment.parts.voice_at(high - 1) is Voice.COURT)
         offset = next(chain(quoted, spoken), start)
         words = " ".join(text[offset:end].split()).removeprefix(f"{wanted}. ")
-        return Proposition(shortened(words, _LONGEST), reference(snapshot, row), 0, wanted, offset)
+        return Proposition(shortened(words, _MAX_PROPOSITION_LENGTH), judgment.reference, 0, wanted, offset)
     return None
 
 
-def _as_later_courts_use_it(snapshot: Snapshot, number: int, use: LaterUse) -> Proposition | None:
-    if use.propositions or not use.quoted:
-        return next(iter(use.propositions), None)
-    most = use.quoted[0]
-    by = most.by or reference(snapshot, number)
-    return Proposition(shortened(most.text, _LONGEST), by, most.count, most.paragraph, most.offset)
-
-
-def table_entry(snapshot: Snapshot, number: int, paragraphs: Sequence[str]) -> TableEntry:
-    use = cited_for(snapshot, number, _CITERS_READ)
-    chosen = _first_of(snapshot, number, paragraphs, use) if number < len(snapshot.cases) else None
-    return TableEntry(whole_citations(snapshot, number), chosen or _as_later_courts_use_it(snapshot, number, use))
+def _from_later_use(authority: Authority, use: LaterUse) -> Proposition | None:
+    """Return what a case is most cited for, or else its most quoted passage, or None."""
+    if use.propositions:
+        return use.propositions[0]
+    if not use.quoted:
+        return None
+    passage = use.quoted[0]
+    words = shortened(passage.text, _MAX_PROPOSITION_LENGTH)
+    return Proposition(words, passage.by or authority.reference, passage.count, passage.paragraph, passage.offset)

@@ -148,7 +148,7 @@ def _case_under_discussion(treated: Authority, finding: Finding, negative: list[
     }
     if not (critics or citers):
         return None
-    mentions, numbers, targets = source.mentions, source.mentioned.tolist(), authorities.targets[source.number]
+    mentions, numbers, targets = source.mentions, source.mentioned.tolist(), source.targets
     is_nearest = True
     for place in reversed(range(len(mentions))):
         mention, number = mentions[place], numbers[place]

@@ -57,7 +57,7 @@ def find_quotations_of(cited: Authority) -> list[Quoted]:
     """Return the quotations in the latest citing judgments that the words around them give to this case alone."""
     authorities, found = cited.authorities, []
     for citer in cited.latest_citers(_MAX_CITERS_READ):
-        text, mentioned, targets = citer.cleaned_text, citer.mentioned, authorities.targets[citer.number].tolist()
+        text, mentioned, targets = citer.cleaned_text, citer.mentioned, citer.targets.tolist()
         for quotation in find_quotations(text, citer.mentions, authorities.jurisdiction, targets):
             if quotation.is_surely_theirs and np.all(mentioned[list(quotation.places)] == cited.number):
                 found.append(Quoted(citer.number, quotation.start, text[quotation.start : quotation.end]))

@@ -28,8 +28,7 @@ def find_reliance_on_overruled(
         return None
     authorities, table = follower.authorities, statements.table
     first_mention, end_mention = authorities.targets.offsets[follower.number : follower.number + 2].tolist()
-    for number in authorities.cites.forward[follower.number].tolist():
-        cited = authorities[number]
+    for cited in follower.cited_cases:
         indices = statements.about(cited, (kinds.FOLLOWED,))
         mentions = table.subjects[indices[table.weights[indices] == kinds.FIRM]]
         places = mentions[(mentions >= first_mention) & (mentions < end_mention)] - first_mention

@@ -1,0 +1,66 @@
+"""Searching among the judgments that cite a case."""
+
+from dataclasses import replace
+
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.citator.citator import citator_of
+from legalsim_plugin.citator.citing_cases import count_treatments, describe_citer, kind_of, kinds_meant
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.details import CitingCases
+from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.engines.protocol import Scope, TextRequest
+from legalsim_plugin.engines.tree import Bool, Rows
+from legalsim_plugin.options import DEEPEST, Options
+from legalsim_plugin.query.advice import advise
+from legalsim_plugin.query.filters import filter_notes, filtered
+from legalsim_plugin.query.parser import parse
+
+
+def search_citing_cases(
+    snapshot: Snapshot, cited: Authority, treatment: str | None, query: str, options: Options
+) -> CitingCases:
+    """Return a page of the judgments that cite a case, have every word of the query, and pass the filters.
+
+    `treatment` is as for `kinds_meant`. Unless the options sort them, negative treatment is first, and then the latest.
+    """
+    authorities, wanted = cited.authorities, kinds_meant(treatment)
+    findings, found = citator_of(snapshot).citing_findings(cited), CitingCases([], 0, {})
+    if findings and (query.strip() or options.is_filtered or options.facets):
+        matching, found = _run_query(snapshot, list(findings), query, options)
+        findings = {row: finding for row, finding in findings.items() if row in matching}
+    rows = [row for row, finding in findings.items() if kind_of(finding) in wanted]
+    rows = _sort_rows(authorities, rows, options.sort)
+    page = rows[options.offset : options.depth]
+    citers = [describe_citer(cited, authorities.judgment(row), findings[row]) for row in page]
+    return replace(found, citers=citers, total=len(rows), treatments=count_treatments(findings))
+
+
+def _run_query(snapshot: Snapshot, rows: list[int], query: str, options: Options) -> tuple[set[int], CitingCases]:
+    """Return those of the rows that match, and an empty page with the facets and the notes on the query."""
+    parsed, scope = parse(snapshot, query), Scope(len(snapshot.cases))
+    advise(snapshot, parsed, query)
+    if query.strip() and not parsed.strict:
+        parsed.notes.append("Your query holds no word to search for, so it is not applied.")
+    wanted = filtered(snapshot, parsed.strict, options)
+
+    def request(among: list[int], size: int, facets: bool = False) -> TextRequest:
+        return TextRequest(Bool(must=(wanted, Rows(tuple(among)))), scope, size, facets=facets)
+
+    batches = [rows[start : start + DEEPEST] for start in range(0, len(rows), DEEPEST)]
+    counted, *answers = engine_of(snapshot).run(
+        [request(rows, 1, options.facets), *(request(batch, len(batch)) for batch in batches)]
+    )
+    matching = {row for hits in answers for row in hits.rows.tolist()}
+    return matching, CitingCases([], 0, {}, counted.facets, parsed.notes + filter_notes(snapshot, options))
+
+
+def _sort_rows(authorities: Authorities, rows: list[int], sort: str) -> list[int]:
+    """Return the rows in the order that `Options.sort` asks for. When they are sorted by date, the undated are last."""
+    if sort == "relevance":
+        return rows
+    if sort == "citations":
+        return sorted(rows, key=lambda row: -len(authorities.cites.backward[row]))
+    days = authorities.days
+    dated = sorted((row for row in rows if days[row]), key=lambda row: days[row])
+    return (dated[::-1] if sort == "newest" else dated) + [row for row in rows if not days[row]]
