@@ -30,7 +30,7 @@ from legalsim_plugin.search.recommend import recommend
 
 def candidates_for(snapshot, benchmark):
     """The benchmark's answers, and the candidates that `recommend` gathers for each query."""
-    qrels, gathered = own_ids(snapshot, read_qrels(read_file(benchmark / "qrels.txt"))), {}
+    qrels, gathered = own_ids(snapshot.cases, read_qrels(read_file(benchmark / "qrels.txt"))), {}
     for query in qrels:
 
         def keep(*arguments, query=query):

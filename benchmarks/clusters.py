@@ -116,7 +116,7 @@ def bare_load(snapshot, url):
 
 
 def read_benchmark(snapshot, folder, every):
-    qrels = dict(list(own_ids(snapshot, read_qrels(read_file(folder / "qrels.txt"))).items())[::every])
+    qrels = dict(list(own_ids(snapshot.cases, read_qrels(read_file(folder / "qrels.txt"))).items())[::every])
     return {query: text for query in qrels if terms(text := (folder / "queries" / f"{query}.txt").read_text())}, qrels
 
 

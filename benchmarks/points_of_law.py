@@ -19,7 +19,7 @@ RECENT_YEARS = 3
 
 def main(collection, benchmark):
     snapshot = open_snapshot(collection)
-    qrels = own_ids(snapshot, read_qrels(read_file(benchmark / "qrels.txt")))
+    qrels = own_ids(snapshot.cases, read_qrels(read_file(benchmark / "qrels.txt")))
     rows = {query: [snapshot.cases.row_of(case) for case in cases] for query, cases in qrels.items()}
     years = snapshot.cases.days // 10000
     groups = {

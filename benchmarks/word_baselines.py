@@ -22,7 +22,7 @@ from legalsim_plugin.ranking.draft import analyse
 
 
 def queries_in(snapshot, folder):
-    qrels = own_ids(snapshot, read_qrels(read_file(folder / "qrels.txt")))
+    qrels = own_ids(snapshot.cases, read_qrels(read_file(folder / "qrels.txt")))
     paths = (folder / "queries" / f"{query}.txt" for query in qrels)
     return qrels, {
         path.stem: analyse(snapshot, read_text(path, snapshot.law)).tokens for path in paths if path.stat().st_size

@@ -174,7 +174,7 @@ def test_the_baseline_and_queries_through_search(sample, run, tmp_path, monkeypa
     command = ("evaluate", "retrieval", "--queries", tmp_path / "q", "--qrels", tmp_path / "qrels", "-c", sample)
     for options in (("--ranker", "rank-bm25"), ("--through", "search")):
         assert run(*command, *options, "--json").json["mrr"] == 1
-    monkeypatch.setattr(baseline, "MOST_CASES", 29)
+    monkeypatch.setattr(baseline, "MAX_CASES", 29)
     assert "too slow for more than 29 cases" in run(*command, "--ranker", "rank-bm25").err
 
 

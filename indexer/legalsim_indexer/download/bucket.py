@@ -156,7 +156,10 @@ class Bucket:
 
 
 def has_checksum(path: Path, stored: Stored) -> bool | None:
-    """None for a file that was uploaded in parts, whose ETag is not the MD5 of the whole."""
+    """Return whether a file's MD5 is the listed one, or None if that is not known.
+
+    The ETag of a file that was uploaded in parts is not the MD5 of the whole.
+    """
     if not re.fullmatch("[0-9a-f]{32}", stored.etag):
         return None
     with open(path, "rb") as file:

@@ -1,4 +1,4 @@
-"""Carrying out a plan. A file gets its name only when it has arrived whole."""
+"""Download the files of a plan. A file gets its name only when it has arrived whole."""
 
 import hashlib
 import json
@@ -14,6 +14,7 @@ from legalsim.errors import DownloadError, InputError
 from legalsim_indexer.download.bucket import ChangedError, Stored, has_checksum
 from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
 from legalsim_indexer.readers.archive_parts import members_of
+from legalsim_indexer.readers.sources import has_end_marker
 from legalsim_indexer.runtime.output import Output, write_output
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.collection.location import enclosing_collection
@@ -21,18 +22,21 @@ from legalsim_plugin.collection.location import enclosing_collection
 _GB = 1e9
 _PARQUET_MARK = b"PAR1"
 _PDF_TAIL = 2048  # bytes, within which a PDF marks its end
-_MOST_FETCHES = 2  # of one file that arrives damaged
-_MOST_LISTINGS = 3  # of a data set that changes during the download
+_MAX_FETCHES = 2  # of one file that arrives damaged
+_MAX_LISTINGS = 3  # of a data set that changes during the download
 
 
 def _partial_path(plan: Plan, stored: Stored) -> Path:
-    """Named for the content, so that the start of an older file is never continued with a newer one."""
+    """Return the path for a file's unfinished download.
+
+    It is named for the content, so that the start of an older file is never continued with a newer one.
+    """
     key, etag = (hashlib.sha256(name.encode()).hexdigest()[:16] for name in (stored.key, stored.etag))
     return plan.folder / f".legalsim-{key}-{etag}.partial"
 
 
 def _is_whole(path: Path, stored: Stored) -> bool:
-    """By its checksum or, where the store gives none, by its own structure."""
+    """Return whether a file is whole, by its checksum or, where the bucket gives none, by its own structure."""
     if path.stat().st_size != stored.size:
         return False
     if (matches := has_checksum(path, stored)) is not None:
@@ -49,13 +53,13 @@ def _is_whole(path: Path, stored: Stored) -> bool:
     try:
         with tarfile.open(path) as archive:
             archive.getmembers()
-            archive.fileobj.seek(archive.offset)
-            return archive.fileobj.read(tarfile.BLOCKSIZE) == bytes(tarfile.BLOCKSIZE)
+            return has_end_marker(archive)
     except (tarfile.TarError, EOFError, zlib.error, OSError):
         return False
 
 
 def _check_room(plan: Plan) -> None:
+    """Raise InputError if the disk has no room for what remains to be downloaded."""
     partials = (_partial_path(plan, stored) for stored in plan.new)
     needed = plan.size - sum(path.stat().st_size for path in partials if path.exists())
     if needed > (free := shutil.disk_usage(plan.folder).free):
@@ -81,6 +85,7 @@ def _refuse_to_replace_users_file(plan: Plan, stored: Stored, receipt: dict[str,
 
 
 def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
+    """Download each of the plan's new files, and append its path to `arrived`."""
     _check_room(plan)
     advance, receipt, total = progress("Downloading"), read_receipt(plan.folder), plan.size + 1
     for stored in plan.new:
@@ -90,14 +95,14 @@ def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
         partial, path = _partial_path(plan, stored), plan.folder / stored.key
         for stale in set(plan.folder.glob(f"{partial.name.rpartition('-')[0]}-*.partial")) - {partial}:
             stale.unlink()
-        for attempt in range(_MOST_FETCHES):
+        for attempt in range(_MAX_FETCHES):
             plan.bucket.fetch(stored, partial, lambda size: advance(size / total))
             if _is_whole(partial, stored):
                 break
             advance(-partial.stat().st_size / total)
             partial.unlink()
-            if attempt == _MOST_FETCHES - 1:
-                raise DownloadError(f"{stored.key} arrived damaged {_MOST_FETCHES} times, and was not kept.")
+            if attempt == _MAX_FETCHES - 1:
+                raise DownloadError(f"{stored.key} arrived damaged {_MAX_FETCHES} times, and was not kept.")
         # A download may take hours, in which the user may have saved a file here.
         _refuse_to_replace_users_file(plan, stored, receipt)
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -113,8 +118,8 @@ def _write_receipt(plan: Plan, receipt: dict[str, str]) -> None:
 
 
 def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) -> Plan:
-    """Gives the plan that was carried out."""
-    for listings_left in reversed(range(_MOST_LISTINGS)):
+    """Download a plan, listing again if the data set changes meanwhile, and return the last plan."""
+    for listings_left in reversed(range(_MAX_LISTINGS)):
         try:
             _fetch_all(plan, progress, arrived)
             break
@@ -131,9 +136,9 @@ def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) ->
 
 
 def _delete_merged(plan: Plan) -> list[str]:
-    """A part is deleted only if the parts that remain hold all of its files."""
+    """Delete each retired part whose files the other parts all hold, and return notes for the user."""
     notes, receipt = [], read_receipt(plan.folder)
-    current = [plan.folder / one.key for one in [*plan.new, *plan.held]]
+    current = [plan.folder / stored.key for stored in [*plan.new, *plan.held]]
     for key in plan.retired:
         path = plan.folder / key
         beside = (members_of(other) for other in current if other.parent == path.parent)

@@ -1,4 +1,4 @@
-"""Which of a data set's files a user asks for, and which of those the folder lacks."""
+"""Work out which of a data set's files a user asks for, and which of those the folder lacks."""
 
 import json
 import posixpath
@@ -20,11 +20,13 @@ _PLAIN_KEY = re.compile(r"(?:[\w=][\w=.~ -]*/)*[\w][\w=.~ -]*")
 
 @dataclass(frozen=True)
 class Plan:
+    """What a download asks for, with the files that are `new` and those that are already downloaded (`held`)."""
+
     data_set: open_data.DataSet
     bucket: Bucket
     folder: Path
     court: str
-    """Its part of each key, or nothing for the Supreme Court."""
+    """The court's part of each key, or nothing for the Supreme Court."""
     years: range
     new: list[Stored] = field(default_factory=list)
     held: list[Stored] = field(default_factory=list)
@@ -38,14 +40,17 @@ class Plan:
 
     @property
     def size(self) -> int:
+        """Return the number of bytes in the new files."""
         return sum(stored.size for stored in self.new)
 
     @property
     def terms(self) -> str:
+        """Return a sentence that gives the data set's source and licence."""
         return f"{self.data_set.title} ({self.data_set.home}), under {open_data.LICENCE}. Credit it when you share it."
 
 
 def read_years(typed: str | None) -> range:
+    """Return the years in "2020", "2015..2025" or "2015..", or all years for None. Raise InputError otherwise."""
     if not typed:
         return range(10_000)
     found = re.fullmatch(r"([12]\d{3})?(\.\.|-)?([12]\d{3})?", typed.strip())
@@ -55,7 +60,7 @@ def read_years(typed: str | None) -> range:
 
 
 def court_code(typed: str) -> str:
-    """The data set's code for a High Court's name, seat or code."""
+    """Return the data set's code for a High Court's name, seat or code. Raise InputError if there is none."""
     code, codes = typed.replace("~", "_"), {name: code for code, name in open_data.COURT_NAMES.items()}
     if code in open_data.COURT_NAMES:
         return code
@@ -68,6 +73,7 @@ def court_code(typed: str) -> str:
 
 
 def read_receipt(folder: Path) -> dict[str, str]:
+    """Return the ETag of each file that has been downloaded to a folder, by its key."""
     try:
         receipt = json.loads((folder / RECEIPT).read_text("utf-8"))
     except (FileNotFoundError, ValueError):
@@ -84,10 +90,12 @@ def plan_download(
     url: str | None = None,
     register: bool = False,
 ) -> Plan:
-    """The Supreme Court's English judgments, or one High Court's, with their metadata. It only reads listings.
+    """Return the plan for the Supreme Court's English judgments, or one High Court's, with their metadata.
 
-    Each data set has a folder of its own within `folder`. `url` names a mirror of the data set's bucket.
-    `register` adds the Supreme Court's metadata of every year, and then no `years` means no judgments.
+    It only reads the bucket's listings.
+
+    Each data set has a folder of its own within `folder`. `url` names a mirror of the data set's bucket. `register`
+    adds the Supreme Court's metadata of every year, and then no `years` means no judgments.
     """
     if register and high_court:
         raise InputError("Only the Supreme Court's data set has a register of its reported cases.")
@@ -102,6 +110,7 @@ def plan_download(
 
 
 def listed_afresh(asked: Plan) -> Plan:
+    """List the bucket, and return a plan for the same request with its files as they are now."""
     plan = replace(asked, new=[], held=[], notes=[asked.data_set.gaps], retired=[])
     listed = (re.fullmatch(r"data/tar/year=(\d{4})/", prefix) for prefix in plan.bucket.folders("data/tar/"))
     receipt, without_metadata = read_receipt(plan.folder), []
@@ -112,8 +121,10 @@ def listed_afresh(asked: Plan) -> Plan:
         if archives and not tables:
             without_metadata.append(str(year))
         for stored in [*tables, *archives]:
-            (plan.held if _is_held(plan.folder, stored, receipt) else plan.new).append(stored)
-        gone = {key for key in receipt if key.startswith(prefix) and _is_tar(key)} - {one.key for one in archives}
+            (plan.held if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
+        gone = {key for key in receipt if key.startswith(prefix) and _is_tar(key)} - {
+            archive.key for archive in archives
+        }
         plan.retired.extend(key for key in sorted(gone) if _PLAIN_KEY.fullmatch(key) and (plan.folder / key).is_file())
     _add_register_and_singles(plan, receipt)
     if without_metadata:
@@ -122,7 +133,7 @@ def listed_afresh(asked: Plan) -> Plan:
 
 
 def with_single_files(plan: Plan, keys: list[str]) -> Plan:
-    """A plan for these files of the same bucket, and nothing else."""
+    """Return a plan for these files of the same bucket, and nothing else."""
     return listed_afresh(replace(plan, years=range(0), register=False, singles=tuple(keys)))
 
 
@@ -136,10 +147,11 @@ def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
     planned = {*plan.new, *plan.held}
     for stored in files:
         if stored not in planned:
-            (plan.held if _is_held(plan.folder, stored, receipt) else plan.new).append(stored)
+            (plan.held if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
 
 
-def _is_held(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
+def _is_downloaded(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
+    """Return whether a file is already downloaded. Raise DownloadError if its key is unsafe as a path."""
     if not _PLAIN_KEY.fullmatch(stored.key):
         raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
     path = folder / stored.key
@@ -147,17 +159,17 @@ def _is_held(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
 
 
 def _tables(files: list[Stored]) -> list[Stored]:
-    """Not metadata-mobile.parquet, which describes files that the archives do not hold."""
-    return [one for one in files if one.key.endswith(".parquet") and not one.key.endswith("-mobile.parquet")]
+    """Return the metadata tables, but not metadata-mobile.parquet, whose files are not in the archives."""
+    return [file for file in files if file.key.endswith(".parquet") and not file.key.endswith("-mobile.parquet")]
 
 
 def _archives(files: list[Stored]) -> list[Stored]:
-    """The tars and, where a folder has several, the index that says which copy of a file is the right one."""
-    parts = Counter(posixpath.dirname(one.key) for one in files if _is_tar(one.key))
+    """Return the tars and, where a folder has several, the index that says which copy of a file is right."""
+    parts = Counter(posixpath.dirname(file.key) for file in files if _is_tar(file.key))
     return [
-        one
-        for one in files
-        if _is_tar(one.key) or (one.key.endswith(".index.json") and parts[posixpath.dirname(one.key)] > 1)
+        file
+        for file in files
+        if _is_tar(file.key) or (file.key.endswith(".index.json") and parts[posixpath.dirname(file.key)] > 1)
     ]
 
 

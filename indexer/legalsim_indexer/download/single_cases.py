@@ -1,4 +1,4 @@
-"""Single judgments of the Supreme Court: those that a collection or a draft cites, found in the court's register."""
+"""Plan the download of the Supreme Court judgments that a collection or a draft cites, using the court's register."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -26,26 +26,29 @@ from legalsim_indexer.readers.sources import naming
 from legalsim_indexer.readers.tables import Table, parquet_records
 from legalsim_plugin.library import Library
 
-_MOST_NAMED = 20
+_MAX_CASES_NAMED = 20
 
 
 class Wanted(NamedTuple):
+    """A cited case whose judgment is to be downloaded."""
+
     label: str
-    """As the user knows it."""
+    """The case's name or citation, as the user knows it."""
     profile: Profile
 
 
 def _entries(table: Path) -> list[Case]:
     with naming(table):
         records = [
-            replace(one, fields=with_their_fields(one.fields)) for one in parquet_records(table, COLUMNS, Table())
+            replace(record, fields=with_their_fields(record.fields))
+            for record in parquet_records(table, COLUMNS, Table())
         ]
-        rows = (with_address(one.fields, table) for one in with_iso_dates(records, day_first=True))
+        rows = (with_address(record.fields, table) for record in with_iso_dates(records, day_first=True))
         return [register_entry(row, INDIA) for row in rows if is_in_the_register(row)]
 
 
 class CourtRegister:
-    """The data set's tables in a folder of downloads."""
+    """The Supreme Court's list of reported cases, read from the data set's tables in a folder of downloads."""
 
     def __init__(self, folder: Path) -> None:
         tables = sorted(folder.glob("metadata/parquet/year=*/metadata.parquet"))
@@ -66,12 +69,13 @@ class CourtRegister:
         )
 
     def entry_of(self, cited: Profile) -> Case | None:
-        """None if it lists no such case, or several."""
+        """Return the entry for a cited case, or None if the register lists no such case, or several."""
         place = self._finder.same_case(fold_title(cited.title, INDIA), cited)
         return None if place is None else self._groups[place].profile.listed
 
 
 def most_cited(library: Library) -> Iterable[Wanted]:
+    """Yield the cases that a collection cites and has no text of, the most cited first."""
     for case in library.most_cited_outside():
         printed, court = dict.fromkeys(case.citations, 1), court_code(case.court, INDIA)
         profile = Profile(case.title or "", printed, case.year or 0, court, day_number(case.date))
@@ -79,14 +83,19 @@ def most_cited(library: Library) -> Iterable[Wanted]:
 
 
 def cited_in(draft: str, library: Library | None) -> list[Wanted]:
-    """Without the cases that the collection holds, if there is one."""
-    mentions = {one.label: one for one in CitationReader(INDIA).read(draft).cases if one.citations or not one.short}
-    held = {authority.text for authority in library.check(draft).authorities if authority.id} if library else set()
-    return [Wanted(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in held]
+    """Return the cases that a draft cites, without those whose text is in the collection, if one is given."""
+    mentions = {
+        cited.label: cited for cited in CitationReader(INDIA).read(draft).cases if cited.citations or not cited.short
+    }
+    with_text = {authority.text for authority in library.check(draft).authorities if authority.id} if library else set()
+    return [Wanted(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in with_text]
 
 
 def plan_single_cases(register_plan: Plan, wanted: Iterable[Wanted], most: int | None = None) -> Plan:
-    """The PDFs of the first `most` of these that the register lists. Its tables must have been downloaded."""
+    """Return a plan for the PDFs of the first `most` wanted cases that the register lists.
+
+    The register's tables must already be downloaded.
+    """
     register, unlisted = CourtRegister(register_plan.folder), list[str]()
 
     def keys() -> Iterable[str]:
@@ -101,7 +110,7 @@ def plan_single_cases(register_plan: Plan, wanted: Iterable[Wanted], most: int |
 
     plan = with_single_files(register_plan, list(islice(keys(), most)))
     if unlisted:
-        more = f"; and {len(unlisted) - _MOST_NAMED:,} more" if len(unlisted) > _MOST_NAMED else ""
-        named = "; ".join(unlisted[:_MOST_NAMED])
+        more = f"; and {len(unlisted) - _MAX_CASES_NAMED:,} more" if len(unlisted) > _MAX_CASES_NAMED else ""
+        named = "; ".join(unlisted[:_MAX_CASES_NAMED])
         plan.notes.append(f"The register has no one case that is surely meant by these: {named}{more}.")
     return plan

@@ -8,22 +8,27 @@ from legalsim_plugin.check.draft import read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
 
 NAME = "rank-bm25"
-MOST_CASES = 10_000
+MAX_CASES = 10_000
 """It holds every case's terms in memory, and goes through them all for each word of a query."""
 
 
 class Baseline:
+    """An in-memory BM25 index of a collection. Raise InputError if the collection has over MAX_CASES cases."""
+
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot, self._rows = snapshot, np.flatnonzero(snapshot.cases.present)
-        if len(self._rows) > MOST_CASES:
+        if len(self._rows) > MAX_CASES:
             raise InputError(
-                f"{NAME} is too slow for more than {MOST_CASES:,} cases, and this collection has {len(self._rows):,}. "
+                f"{NAME} is too slow for more than {MAX_CASES:,} cases, and this collection has {len(self._rows):,}. "
                 "Use the ranker bm25, which is the engine's own."
             )
         self._model = BM25Okapi([snapshot.store.terms(row).tokens.tolist() for row in self._rows.tolist()])
 
     def ranking(self, text: str, depth: int, leaves_out_cited: bool) -> list[str]:
-        """By every word of the text. Like `recommend`, it may leave out the text's copies and its authorities."""
+        """Return the ids of the best `depth` cases for all the terms of a text.
+
+        With `leaves_out_cited`, the text's own copies and its authorities are left out, as `recommend` leaves them.
+        """
         snapshot = self._snapshot
         tokens = snapshot.term_counts.vocabulary.terms.numbers(snapshot.analyser.terms(snapshot.reader.clean(text)))
         words, counts = np.unique(tokens[tokens >= 0], return_counts=True)

@@ -1,4 +1,4 @@
-"""Similarity methods against experts' scores for pairs of cases."""
+"""Compare similarity methods with experts' scores for pairs of cases."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -23,6 +23,8 @@ from legalsim_plugin.results import Reference
 
 @dataclass
 class MethodScore:
+    """How well one method agrees with the experts, or in `not_run` the reason why it could not be run."""
+
     name: str
     pearson: float | None = None
     mse: float | None = None
@@ -36,6 +38,8 @@ class MethodScore:
 
 @dataclass(frozen=True)
 class ScoredPair:
+    """Two cases and the mean of the experts' scores for them."""
+
     first: Reference
     second: Reference
     expert: float
@@ -43,6 +47,8 @@ class ScoredPair:
 
 @dataclass(frozen=True)
 class PairsReport:
+    """The result of `evaluate_pairs`."""
+
     methods: list[MethodScore]
     pairs: list[ScoredPair]
     unknown_ids: list[str]
@@ -51,12 +57,15 @@ class PairsReport:
     """With several experts' columns: their mean Pearson correlation and Fleiss' kappa."""
 
     def worst(self, method: MethodScore, count: int = 10) -> list[tuple[ScoredPair, float]]:
-        """The pairs on which a method and the experts differ most, with the method's scores."""
+        """Return the pairs on which a method and the experts differ most, each with the method's score."""
         return sorted(zip(self.pairs, method.scores, strict=True), key=lambda p: -abs(p[0].expert - p[1]))[:count]
 
 
 def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, int, int]], list[str]]:
-    """The pairs whose cases are both in the collection, with their rows; and the names of those that are not."""
+    """Return the pairs whose cases are both in the collection, with their rows, and the names that are not in it.
+
+    Raise InputError if fewer than two pairs can be used.
+    """
     rows: dict[str, int | None] = {}
     for name in (name for pair in pairs for name in (pair.first, pair.second) if name not in rows):
         try:
@@ -94,7 +103,7 @@ def _warnings(known: list[tuple[Pair, int, int]], total: int, unknown: list[str]
 
 
 def experts_agreement(pairs: Sequence[Pair]) -> dict[str, float] | None:
-    """Over the pairs that every expert scored."""
+    """Return the experts' agreement on the pairs that all of them scored, or None if there are too few."""
     scores = np.array([pair.scores for pair in pairs if None not in pair.scores], np.float64)
     if len(scores) < 2 or scores.shape[1] < 2:
         return None

@@ -1,4 +1,4 @@
-"""`recommend` or `search` against lists of the cases that each query should find."""
+"""Measure `recommend` or `search` against relevance judgements (qrels)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import naming, read_file
 from legalsim_indexer.runtime.progress import Progress, silent, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.library import Library, searchable
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import Results
@@ -29,12 +30,14 @@ _THROUGH: dict[str, Callable[[Snapshot, str, Options], Results]] = {
 
 @dataclass(frozen=True)
 class RetrievalReport:
+    """The measures of a run, and the ranked ids for each query."""
+
     measures: dict[str, float]
     run: dict[str, list[str]]
     warnings: list[str]
 
     def trec_run(self) -> str:
-        """Scores fall strictly with rank, so that any tool reads the order that was measured."""
+        """Return the run in TREC's format. Scores fall strictly with rank, so any tool keeps the order."""
         lines = (
             f"{'%20'.join(query.split())} Q0 {'%20'.join(case.split())} {rank} {RUN_DEPTH + 1 - rank} legalsim\n"
             for query, cases in self.run.items()
@@ -43,12 +46,12 @@ class RetrievalReport:
         return "".join(lines)
 
 
-def own_ids(snapshot: Snapshot, qrels: dict[str, dict[str, int]]) -> dict[str, dict[str, int]]:
-    """The qrels with each copy's id replaced by the id under which its case is returned."""
+def own_ids(case_table: CaseTable, qrels: dict[str, dict[str, int]]) -> dict[str, dict[str, int]]:
+    """Return the qrels with each copy's id replaced by the id under which its case is returned."""
 
     def own(name: str) -> str:
-        row = snapshot.cases.row_of(name)
-        return name if row is None else snapshot.cases.ids[row]
+        row = case_table.row_of(name)
+        return name if row is None else case_table.ids[row]
 
     return {query: {own(case): grade for case, grade in cases.items()} for query, cases in qrels.items()}
 
@@ -68,12 +71,16 @@ def evaluate_retrieval(
     progress: Progress = silent,
     through: str = "recommend",
 ) -> RetrievalReport:
+    """Run each query file in the folder `queries` that the qrels judge, and return the measures.
+
+    `through` is "recommend" or "search". A query that cannot be run scores 0, with a warning.
+    """
     if through not in _THROUGH:
         raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
     snapshot = searchable(snapshot)
     rank = _ranking(snapshot, ranker, through)
     with naming(qrels_path):
-        qrels = own_ids(snapshot, read_qrels(read_file(qrels_path)))
+        qrels = own_ids(snapshot.cases, read_qrels(read_file(qrels_path)))
     files = {path.stem: path for path in list_files([queries]) if path.stem in qrels}
     if not files:
         raise InputError(f"No file in {queries} is named after a query in {qrels_path}, such as {next(iter(qrels))}.")

@@ -31,7 +31,7 @@ class StudyReport:
 
 
 def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: str) -> list[list[str]]:
-    """Rows to fill in, under a header. Our own scores are left off, so that they sway nobody."""
+    """Return the header and the rows for experts to fill in. legalsim's scores are left off, to avoid bias."""
     blanks = [
         f"expert {n} {what}" for n in range(1, experts + 1) for what in ("similarity (0 to 1)", "citable (yes or no)")
     ]

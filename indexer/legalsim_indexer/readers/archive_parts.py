@@ -1,4 +1,7 @@
-"""The open data sets keep each year in a series of tars. Where several hold a file, the last part's copy is the one."""
+"""Find the newest copy of each file in an open data set.
+
+The data sets keep each year in a series of tars, called parts. Where several hold a file, the last part's copy is used.
+"""
 
 import json
 import os
@@ -15,27 +18,34 @@ _PART = re.compile(
     """,
     re.X,
 )
-_LONGEST_PLACEHOLDER = 1024  # bytes. What is shorter and is no PDF is an error page under a judgment's name.
+_MAX_PLACEHOLDER_BYTES = 1024  # bytes. What is shorter and is no PDF is an error page under a judgment's name.
 
 
 def is_in_a_part(path: str) -> bool:
+    """Return whether a path names a part of an open data set, or a file inside one."""
     return bool(_PART.fullmatch(os.path.abspath(path).replace(os.sep, "/")))
 
 
 def place_of(path: str) -> str:
-    """Where a file lives. A member of a part is at one place, whichever part holds it."""
+    """Return a file's absolute location. A member of a part has the same location whichever part holds it."""
     place = os.path.abspath(path).replace(os.sep, "/")
     part = _PART.fullmatch(place)
     return f"{part['folder']}/{PurePosixPath(place).name}" if part and part["member"] else place
 
 
 def _order(part: Path) -> tuple[bool, list[int], str]:
-    """The first archive has a plain name, and each later one is "part-" and its time or number."""
+    """Return the key that sorts parts from the oldest to the newest.
+
+    The first archive has a plain name, and each later one is "part-" and its time or number.
+    """
     return part.name.startswith("part-"), [int(number) for number in re.findall(r"\d+", part.name)], part.name
 
 
 def _stale_by_index(folder: Path) -> set[tuple[str, str]]:
-    """The parts and members that the data set's own index calls superseded. A merge can put one in a newer part."""
+    """Return the (part, member) names that the data set's own index calls superseded.
+
+    The order of parts is not enough, since a merge can put an old copy into a newer part.
+    """
     stale = set()
     for index in folder.glob("*.index.json"):
         with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
@@ -45,18 +55,21 @@ def _stale_by_index(folder: Path) -> set[tuple[str, str]]:
 
 
 def members_of(part: Path) -> dict[str, bool]:
-    """Each file's name, and whether it is more than a placeholder. Damage is reported when the part is read."""
+    """Return the name of each file in a part, and whether it is more than a placeholder.
+
+    Damage is ignored here, and reported when the part is read.
+    """
     members = {}
     with suppress(OSError, EOFError, tarfile.TarError), tarfile.open(part) as archive:
         while member := archive.next():
             if content := archive.extractfile(member) if member.isfile() else None:
-                is_short_pdf = member.name.lower().endswith(".pdf") and member.size < _LONGEST_PLACEHOLDER
+                is_short_pdf = member.name.lower().endswith(".pdf") and member.size < _MAX_PLACEHOLDER_BYTES
                 members[PurePosixPath(member.name).name] = not is_short_pdf or content.read(4) == b"%PDF"
     return members
 
 
 def superseded_members(files: Sequence[Path]) -> dict[Path, dict[str, Path]]:
-    """For each of these parts, the files of which another part in its folder has a later copy, with that part."""
+    """Return, for each of these parts, the files that have a later copy in another part, with that part."""
     superseded: dict[Path, dict[str, Path]] = defaultdict(dict)
     for folder in dict.fromkeys(path.parent for path in files if is_in_a_part(str(path))):
         parts = sorted((path for path in folder.iterdir() if is_in_a_part(str(path))), key=_order)
@@ -64,7 +77,7 @@ def superseded_members(files: Sequence[Path]) -> dict[Path, dict[str, Path]]:
         for number, part in enumerate(parts if len(parts) > 1 else ()):
             for name, is_real in members_of(part).items():
                 copies[name].append((is_real, (part.name, name) not in stale, number))
-        for name, held in copies.items():
-            for *_, number in sorted(held)[:-1]:
-                superseded[parts[number]][name] = parts[max(held)[-1]]
+        for name, ranked_copies in copies.items():
+            for *_, number in sorted(ranked_copies)[:-1]:
+                superseded[parts[number]][name] = parts[max(ranked_copies)[-1]]
     return superseded

@@ -10,7 +10,8 @@ from legalsim_indexer.readers.limits import DOCUMENT_BYTES
 _CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.S)  # as round a table that is pasted from Markdown
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?=\n)')  # Excel's first line
 _QUOTED_CELL = re.compile(r'(?<![^\n,;\t| ])"(?:[^"]++|"")*+"?')
-_SAMPLE_CHARACTERS, _SAMPLE_LINES = 1_000_000, 30
+_SAMPLE_CHARACTERS = 1_000_000
+_SAMPLE_LINES = 30
 
 
 def _separator(text: str, separators: str) -> str:

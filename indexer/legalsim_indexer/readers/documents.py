@@ -1,4 +1,4 @@
-"""Judgments and drafts, from a file of any supported kind."""
+"""Read judgments and drafts from a file of any supported format."""
 
 import codecs
 import re
@@ -29,7 +29,7 @@ from legalsim_indexer.readers.word import word_text
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md")
 _PAGE_SUFFIXES = (".html", ".htm", ".xhtml")
 SUFFIXES = (*_TEXT_SUFFIXES, *_PAGE_SUFFIXES, ".mht", ".mhtml", ".pdf", ".docx", ".doc", ".odt", ".fodt", ".rtf")
-_LONGEST_PLACEHOLDER = 4096  # bytes
+_MAX_PLACEHOLDER_BYTES = 4096  # bytes
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OPENS_A_PAGE = re.compile(rb"\W*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)?<(?:!doctype html|html|head|body)", re.I | re.S)
 _OPENS_WITH_A_TAG = re.compile(rb"\W*<(?:!--|(?:meta|style|title|div|p|span|table|h[1-6])\b)", re.I)
@@ -39,6 +39,8 @@ _TEXT_COLUMNS = dict.fromkeys(("text", "fulltext", "judgmenttext", "judgment", "
 
 @dataclass(frozen=True)
 class Document:
+    """The text of one judgment or draft, with where it came from and how it was read."""
+
     path: str
     id: str
     text: str
@@ -57,14 +59,16 @@ class Document:
 
 
 def _packaged_text(data: bytes, transcript: Transcript) -> str:
+    """Return the text of a zipped Word or OpenDocument file."""
     package = Package(data, "Word or OpenDocument file")
     if "content.xml" in package.names:
         parts = (package.part(name) for name in ("content.xml", "styles.xml"))
         return open_document_text([part for part in parts if part is not None], transcript)
-    return word_text(package, transcript, partial(_other_text, transcript=transcript))
+    return word_text(package, transcript, partial(_non_pdf_text, transcript=transcript))
 
 
-def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
+def _non_pdf_text(data: bytes, suffix: str, transcript: Transcript) -> str:
+    """Return the text of a file that is not a PDF, choosing the reader by its content and then its suffix."""
     if data.startswith(b"PK\x03\x04"):
         return tidy(_packaged_text(data, transcript))
     if data.startswith(_COMPOUND_FILE):
@@ -75,7 +79,7 @@ def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
         return tidy(rich_text(data[data.index(b"{") :], transcript))
     if suffix in (".mht", ".mhtml") or is_a_web_archive(data):
         return tidy(web_archive_text(data, transcript))
-    opening = data[:_LONGEST_PLACEHOLDER].replace(b"\0", b"")
+    opening = data[:_MAX_PLACEHOLDER_BYTES].replace(b"\0", b"")
     if office_xml := _OFFICE_XML.match(opening):
         if office_xml[1] != b"office:document":
             raise InputError("a Word file that was saved as XML: save it as .docx")
@@ -89,12 +93,13 @@ def _other_text(data: bytes, suffix: str, transcript: Transcript) -> str:
 
 
 def _pdf_document(source: Source, name: str, law: Jurisdiction, transcript: Transcript) -> Document:
+    """Return the document in a PDF, using OCR for any page that needs it."""
     from legalsim_indexer.readers.pdf.neighbours import without_neighbours
     from legalsim_indexer.readers.pdf.pages import read_pages
     from legalsim_indexer.readers.pdf.text import as_typed, pages_text
 
     data, is_a_draft = source.data, transcript.is_a_draft
-    if b"%PDF-" not in data[:1024] and len(data) < _LONGEST_PLACEHOLDER:
+    if b"%PDF-" not in data[:1024] and len(data) < _MAX_PLACEHOLDER_BYTES:
         refuse_error_page(data.decode(errors="replace"))
     pages, left_out = read_pages(data, is_a_draft, transcript), list[str]()
     if not pages.by_ocr and any(
@@ -130,7 +135,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, w
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
         return _pdf_document(source, name, law, transcript)
     try:
-        return _document(source, name, law.in_paragraphs(_other_text(data, suffix, transcript)), transcript)
+        return _document(source, name, law.in_paragraphs(_non_pdf_text(data, suffix, transcript)), transcript)
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
 
@@ -141,6 +146,7 @@ def draft_notes(draft: Document) -> list[str]:
 
 
 def checked_text(text: str) -> str:
+    """Return the text without trailing space. Raise InputError if it is too long or has no words."""
     check_size(len(text), TEXT_CHARACTERS)
     if not re.search(r"[^\W\d_]", text):
         raise InputError("it holds no words")
@@ -148,11 +154,13 @@ def checked_text(text: str) -> str:
 
 
 def read_draft_file(path: Path, law: Jurisdiction) -> Document:
+    """Return the draft in a file. An InputError names the file."""
     with naming(path):
         return read_document(read_file(path), law, is_a_draft=True)
 
 
 def read_text(path: Path, law: Jurisdiction) -> str:
+    """Return the text of the judgment in a file. An InputError names the file."""
     with naming(path):
         return read_document(read_file(path), law).text
 
@@ -172,6 +180,7 @@ def read_whole_file(path: Path, law: Jurisdiction) -> tuple[Document, Callable[[
 
 
 def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
+    """Yield the judgment in a file, or one for each row of a table, and a `Skipped` for what is unreadable."""
     path = PurePosixPath(source.path)
     try:
         if path.suffix.lower() in TABLE_SUFFIXES:
@@ -187,12 +196,13 @@ def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Ski
 
 
 def _table_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
+    """Yield a document for each row of a table that has a column of texts."""
     table = read_table(source.name, source.data, _TEXT_COLUMNS | COLUMNS)
     records = with_iso_dates(table.records, usually_month_first=not law.day_first)
     if not any("text" in record.fields for record in records):
         raise InputError("a table with no 'text' column; if it is metadata, give it with --metadata")
     stem, with_text = PurePosixPath(source.path).stem, {record.sheet for record in records if "text" in record.fields}
-    for sheet in dict.fromkeys([*table.unread_sheets, *(one.sheet for one in records if one.sheet not in with_text)]):
+    for sheet in dict.fromkeys([*table.unread_sheets, *(row.sheet for row in records if row.sheet not in with_text)]):
         yield Skipped(f"{source.path}:{sheet}", "a sheet with no 'text' column")
     records = [record for record in records if record.sheet in with_text]
     for number, record in enumerate(records, 1):

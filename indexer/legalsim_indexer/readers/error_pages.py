@@ -1,4 +1,4 @@
-"""Telling a server's error message, saved under a judgment's name, from a judgment."""
+"""Detect a web site's error page that was saved under a judgment's name."""
 
 import re
 
@@ -18,25 +18,31 @@ _ERROR = re.compile(
     """,
     re.I | re.X,
 )
-_OF_A_CASE = re.compile(
+_CASE_WORDS = re.compile(
     r"\b(?:appeal|appellant|petition|petitioner|respondent|accused|plaintiff|counsel|dismissed|adjourned|vs?\.?|versus)\s",
     re.I,
 )
-_LONGEST_ERROR_PAGE = 2000  # characters
+_MAX_ERROR_PAGE_LENGTH = 2000  # characters
 
 
 def error_in(text: str) -> str | None:
-    """The words that show a short text to be an error message. An order may hold them too, but it speaks of a case."""
-    if len(text) > _LONGEST_ERROR_PAGE or _OF_A_CASE.search(text.replace(".", " ") + " "):
+    """Return the words that show a short text to be an error message, or None.
+
+    A court's order may hold the same words, so a text that speaks of a case is never taken for an error.
+    """
+    if len(text) > _MAX_ERROR_PAGE_LENGTH or _CASE_WORDS.search(text.replace(".", " ") + " "):
         return None
     found = _ERROR.search(text)
     return found[0] if found else None
 
 
 def refuse_error_page(text: str, stands_for_a_pdf: bool = False) -> None:
-    """A site that is asked for a PDF, and answers with a few other words, has failed whatever they are."""
+    """Raise InputError if the text is a web site's error page.
+
+    `stands_for_a_pdf` says that a PDF was expected. Any short text that speaks of no case is then an error page.
+    """
     words = error_in(text)
-    if not words and stands_for_a_pdf and len(text) <= _LONGEST_ERROR_PAGE and not _OF_A_CASE.search(f"{text} "):
+    if not words and stands_for_a_pdf and len(text) <= _MAX_ERROR_PAGE_LENGTH and not _CASE_WORDS.search(f"{text} "):
         words = " ".join(text.split())[:60]
     if words:
         raise InputError(f"a web site's error page, and no judgment: it says '{words}'")

@@ -1,4 +1,4 @@
-"""The files under the paths that a user names."""
+"""List the files under the paths that a user names."""
 
 import os
 from collections.abc import Sequence
@@ -12,12 +12,16 @@ from legalsim_plugin.collection import ownership
 
 @dataclass
 class Found:
+    """The files under some paths, and the entries that were skipped."""
+
     files: list[Path] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     """Folders that cannot be read, and what is hidden."""
 
 
 class _Walk:
+    """A walk of folders that lists each file once, and leaves out the paths in `without`."""
+
     def __init__(self, without: Sequence[Path]) -> None:
         self.found = Found()
         self._listed = {os.path.abspath(path) for path in without}
@@ -25,11 +29,13 @@ class _Walk:
         self._of_collections: set[Path] = set()
 
     def file(self, path: Path) -> None:
+        """List a file, unless it is already listed or is to be left out."""
         if os.path.abspath(path) not in self._listed:
             self._listed.add(os.path.abspath(path))
             self.found.files.append(path)
 
     def folder(self, path: Path) -> None:
+        """List the files in a folder, and then those in its subfolders."""
         # A link may lead to a folder that is read anyway, or back to one above it.
         if os.path.realpath(path) in self._entered:
             return
@@ -61,7 +67,10 @@ class _Walk:
 
 
 def find_files(paths: Sequence[str | Path], without: Sequence[Path] = ()) -> Found:
-    """Every file, once each and in a fixed order. Links are followed, and a collection's own files passed over."""
+    """Return every file under the paths, once each and in a fixed order. Raise InputError for a missing path.
+
+    Links are followed. A collection's own files, and those in `without`, are left out.
+    """
     walk = _Walk(without)
     for path in map(Path, paths):
         try:
@@ -78,7 +87,10 @@ def find_files(paths: Sequence[str | Path], without: Sequence[Path] = ()) -> Fou
 
 
 def list_files(paths: Sequence[str | Path]) -> list[Path]:
-    """For inputs of which no part may be missing: a folder that cannot be read is an error."""
+    """Return every file under the paths, and raise InputError if a folder cannot be read.
+
+    Use it for inputs of which no part may be missing.
+    """
     found = find_files(paths)
     for skipped in found.skipped:
         if skipped.reason != HIDDEN:

@@ -1,4 +1,4 @@
-"""What people have judged: expert scores for pairs of cases, relevance lists, and study sheets."""
+"""Read evaluation labels: experts' scores for pairs of cases, relevance judgements (qrels), and study sheets."""
 
 import io
 import re
@@ -60,7 +60,7 @@ def _number(cell: str) -> float | None:
 
 
 def _sheet_in(source: Source) -> Source:
-    """The one table in a zip, as the paper's data is published."""
+    """Return the one CSV file in a zip, which is how the paper's data is published."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
             tables = [
@@ -75,7 +75,7 @@ def _sheet_in(source: Source) -> Source:
 
 
 def _split(rows: list[Row]) -> tuple[list[str], list[Row]]:
-    """The header, if there is one, and the data. Rows of fewer than three cells above them are titles."""
+    """Return the header, if there is one, and the data rows. Leading rows of under three cells are titles."""
     rows = list(dropwhile(lambda row: sum(map(bool, row[1])) < 3, rows))
     header = rows[0][1] if rows else []
     # A first row with a spoilt score is data, to be refused, unless it reads as headings.
@@ -128,6 +128,7 @@ def _case_positions(columns: list[Column]) -> list[int]:
 
 
 def _pair(line: int, cells: list[str], cases: list[int], scored: list[int], citable: list[int]) -> Pair:
+    """Return the pair in one row, given the positions of its columns. Raise InputError for a bad value."""
     first, second = (cells[i].removeprefix("'") for i in cases)
     scores = [_number(cells[i]) for i in scored]
     for i, score in zip(scored, scores, strict=True):
@@ -153,7 +154,10 @@ def _qrel_rows_by_heading(rows: list[Row]) -> list[Row]:
 
 
 def _qrel_rows(source: Source) -> list[Row]:
-    """Tabs and spaces may part the columns of one file. Only where tabs alone do so may an id hold a space."""
+    """Return the rows of a qrels file, split into their columns.
+
+    One file may separate its columns by both tabs and spaces. An id may hold a space only where tabs alone do so.
+    """
     rows = read_rows(source.name, source.data, ",;\t| ")
     if headed := _qrel_rows_by_heading(rows):
         return headed

@@ -1,13 +1,14 @@
-"""The labels of automatically numbered paragraphs."""
+"""Format the labels of automatically numbered paragraphs."""
 
 _ROMAN = ((1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"))
 _ROMAN_UNITS = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
-_LARGEST_IN_LETTERS, _LETTERS = 4000, 26
+_MAX_NUMBER_IN_LETTERS = 4000
+_LETTERS = 26
 
 
 def numeral(number: int, like: str) -> str:
-    """A number written as "a", "A", "i" or "I" is; in figures for anything else."""
-    if like not in ("a", "A", "i", "I") or not 0 < number < _LARGEST_IN_LETTERS:
+    """Return a number in the style of `like`: "a", "A", "i" or "I". Any other style gives figures."""
+    if like not in ("a", "A", "i", "I") or not 0 < number < _MAX_NUMBER_IN_LETTERS:
         return str(number)
     letters = ""
     if like in "aA":
@@ -21,6 +22,8 @@ def numeral(number: int, like: str) -> str:
 
 
 def labelled(label: str, text: str) -> str:
-    """A bare number gets the full stop by which a paragraph's number is known."""
+    """Return a paragraph with its label in front. A bare number gets the full stop that marks a paragraph number."""
     label = label.strip()
-    return f"{label}. {text}" if label.isdigit() else f"{label} {text}" if label else text
+    if not label:
+        return text
+    return f"{label}. {text}" if label.isdigit() else f"{label} {text}"

@@ -1,6 +1,7 @@
-"""What the readers of XML and of zipped documents share."""
+"""Helpers shared by the readers of XML and of zipped documents."""
 
 import io
+import re
 import zipfile
 import zlib
 
@@ -14,6 +15,7 @@ ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
 
 
 def parse_xml(data: bytes) -> etree._Element:
+    """Return the root of an XML document, without resolving entities. Raise InputError if it is damaged."""
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
         return etree.fromstring(data, parser)
@@ -22,13 +24,20 @@ def parse_xml(data: bytes) -> etree._Element:
 
 
 def local_name(element: etree._Element) -> str:
-    """Word's two dialects differ only in their namespaces."""
+    """Return an element's tag without its namespace, in which alone Word's two dialects differ."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
 
 
 def attribute(element: etree._Element | None, name: str = "val") -> str | None:
-    values = (value for key, value in element.items() if key.rpartition("}")[2] == name) if element is not None else ()
-    return next(iter(values), None)
+    """Return the value of an attribute in any namespace, or None if it or the element is missing."""
+    if element is None:
+        return None
+    return next((value for key, value in element.items() if key.rpartition("}")[2] == name), None)
+
+
+def parse_integer(value: str | None, default: int) -> int:
+    """Return an attribute's value as a whole number of up to six digits, or `default` if it is not one."""
+    return int(value) if value and re.fullmatch("[0-9]{1,6}", value) else default
 
 
 class Package:
@@ -43,9 +52,11 @@ class Package:
         self.names = set(self._archive.namelist())
 
     def part(self, name: str) -> etree._Element | None:
+        """Return the parsed XML part with this name, or None if there is none."""
         return parse_xml(self.read(name)) if name in self.names else None
 
     def read(self, name: str) -> bytes:
+        """Return the bytes of a part. Raise InputError if it is damaged, or if too much has been unpacked."""
         self._unpacked += self._archive.getinfo(name).file_size
         check_expansion(self._packed, self._unpacked)
         check_size(self._unpacked, DOCUMENT_BYTES)
@@ -56,5 +67,5 @@ class Package:
 
 
 def raised(text: str) -> str:
-    """A superscript. Its digits are a note's mark; the "th" of a date stays as it is."""
+    """Return a superscript's text with its digits as superscript digits. Letters, as in "4th", are unchanged."""
     return text.translate(NOTE_MARKS)

@@ -1,4 +1,4 @@
-"""What a row of a table says of a case: its title, court, date, bench and citations."""
+"""Apply a row of metadata to a case: its title, court, date, bench and citations."""
 
 import datetime
 import re
@@ -50,14 +50,17 @@ _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
 def with_iso_dates(records: list[Record], day_first: bool = False, usually_month_first: bool = False) -> list[Record]:
-    """Reads a column's dates one way throughout. A date that cannot be read becomes its record's fault."""
+    """Return the records with their dates as YYYY-MM-DD, reading all of them in one order of day and month.
+
+    A date that cannot be read becomes its record's `fault`. Raise InputError if the order cannot be decided.
+    """
     numeric = [(r.line, m) for r in records if (m := _NUMERIC_DATE.match(r.fields.get("date", "")))]
     day_first = day_first or any(int(match[1]) > 12 for _, match in numeric)
     month_first = any(int(match[3]) > 12 for _, match in numeric) or (usually_month_first and not day_first)
-    open_ones = [(line, m) for line, m in numeric if int(m[1]) != int(m[3]) and max(int(m[1]), int(m[3])) <= 12]
+    ambiguous = [(line, m) for line, m in numeric if int(m[1]) != int(m[3]) and max(int(m[1]), int(m[3])) <= 12]
     # Nobody writes the month first with dots.
-    if open_ones and day_first == month_first and open_ones[0][1][2] != ".":
-        line, match = open_ones[0]
+    if ambiguous and day_first == month_first and ambiguous[0][1][2] != ".":
+        line, match = ambiguous[0]
         raise InputError(f"line {line}: '{match[0]}' could be day first or month first; write dates as 2020-01-31")
 
     def converted(record: Record) -> Record:
@@ -76,7 +79,7 @@ def with_iso_dates(records: list[Record], day_first: bool = False, usually_month
 
 
 def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
-    """What a record says, and nothing else."""
+    """Return a case that has only what a record says."""
     fields = {name: " ".join(value.split()) for name, value in fields.items() if value.lower() not in _NO_VALUE}
     cited = " ; ".join(fields.get(name, "") for name in ("citations", "neutral citation", "id"))
     title = in_title_case(tidy_title(fields.get("title", "")), jurisdiction)
@@ -94,13 +97,13 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
 
 
 def stated_fields(fields: dict[str, str], jurisdiction: Jurisdiction) -> set[str]:
-    """The names of the fields of a `Case` for which a record has a value."""
+    """Return the names of the fields of a `Case` for which a record has a value."""
     stated = _stated(fields, jurisdiction) if fields else Case("")
     return {name for name in DESCRIBING_FIELDS if getattr(stated, name)}
 
 
 def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
-    """The case with what a record says of it.
+    """Return the case with the values that a record gives for it.
 
     The record outranks the header, but for a longer list of judges: many tables name only the author.
     """
@@ -122,7 +125,7 @@ def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) ->
 
 
 def with_connected(case: Case, records: Sequence[dict[str, str]], jurisdiction: Jurisdiction) -> Case:
-    """The case with the parties, numbers and citations of the other proceedings that it is filed under."""
+    """Return the case with the parties, numbers and citations of the other proceedings that it decides."""
     others = [_stated(fields, jurisdiction) for fields in records]
     titles = {fold_title(title, jurisdiction): title for title in case.titles}
     for title in filter(None, (other.title for other in others)):

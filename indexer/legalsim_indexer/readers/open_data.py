@@ -1,4 +1,4 @@
-"""The open data sets' files as they are downloaded: which are judgments and which metadata, and what their rows say."""
+"""Read the Indian open data sets as they are downloaded: sort judgments from metadata, and interpret their rows."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -31,13 +31,18 @@ _LISTED_FIELDS = {"title", "date", "judges", "cnr", "court code"}  # all that a 
 
 @dataclass
 class Sorted:
+    """A command's input files, divided into judgments and metadata, with notes on any that were left out."""
+
     judgments: list[Path] = field(default_factory=list)
     metadata: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
 def sort_out(files: Sequence[Path], tables: Sequence[Path]) -> Sorted:
-    """The data sets' metadata among the judgments is used as metadata. Their lists of contents are passed over."""
+    """Divide `files` into judgments and the data sets' own metadata, to which `tables` are added.
+
+    The data sets' index files and translations are left out.
+    """
     found, regional = Sorted(metadata=[path for path in tables if not path.name.endswith(".index.json")]), 0
     for path in files:
         name = path.absolute().as_posix()
@@ -55,7 +60,10 @@ def sort_out(files: Sequence[Path], tables: Sequence[Path]) -> Sorted:
 
 
 def latest_sources(files: Sequence[Path], notes: list[str]) -> Iterator[Source | Skipped]:
-    """What the files hold, without the copies that a later part has corrected. A note gives their number."""
+    """Yield the content of the files, without the copies that a later part of a data set has corrected.
+
+    A sentence that counts those copies is appended to `notes`.
+    """
     superseded, given, passed_over = superseded_members(files), set(files), 0
     for path in files:
         for source in read_sources([path]):
@@ -75,7 +83,7 @@ def _words(element: html.HtmlElement) -> str:
 
 
 def _listing(markup: str) -> dict[str, str]:
-    """A row of the courts' own search results, from which the data sets' tables are made."""
+    """Return the fields in the HTML of one row of a court's search results, which the data sets' tables keep."""
     try:
         row = html.fragment_fromstring(markup, create_parent="div")
     except (etree.ParserError, ValueError):
@@ -99,7 +107,10 @@ def _listing(markup: str) -> dict[str, str]:
 
 
 def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
-    """A record in our terms: its listing read, its court named, and the case's number taken out of its title."""
+    """Return a data set's record with legalsim's field names and values.
+
+    Its HTML listing is parsed, its court code becomes a name, and the case's number is taken out of its title.
+    """
     fields = dict(fields)
     markup = fields.pop("listing", "")
     # The Supreme Court's table names only the presiding judge, and its listing all of them.
@@ -117,18 +128,21 @@ def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
 
 
 def with_address(fields: dict[str, str], table: Path) -> dict[str, str]:
-    """A record with the address of its PDF, if its table lies where the data set keeps it."""
+    """Return a record with the URL of its PDF, if its table lies where the data set keeps it."""
     address = pdf_address(table.absolute().as_posix(), fields.get("file", ""))
     return fields | {"url": address} if address else fields
 
 
 def is_in_the_register(fields: dict[str, str]) -> bool:
-    """Whether a record is one of the Supreme Court's data set, which lists every reported case."""
+    """Return whether a record is from the Supreme Court's data set, which lists every reported case."""
     return bool(REPORTED_FILE.fullmatch(fields.get("file", ""))) and bool(fields.get("title") and fields.get("date"))
 
 
 def register_entry(fields: dict[str, str], law: Jurisdiction) -> Case:
-    """Only the court's own listing names the whole bench. A table without it may name one judge of several."""
+    """Return the case that a record of the Supreme Court's register describes.
+
+    Only the court's own listing names the whole bench. A table without it may name one judge of several.
+    """
     apex = next(court.name for court in law.courts if court.code == law.apex)
     entry = described(Case(fields["file"], court=apex), fields, law)
     return replace(entry, may_lack_judges="names bench" not in fields)

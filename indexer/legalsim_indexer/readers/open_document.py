@@ -1,4 +1,4 @@
-"""The text of an OpenDocument file, as LibreOffice saves one."""
+"""Extract the text of an OpenDocument file, as LibreOffice saves one."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,7 +7,7 @@ from lxml import etree
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import attribute, local_name, raised
+from legalsim_indexer.readers.markup import attribute, local_name, parse_integer, raised
 from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.open_document import OpenDocumentPruner
 
@@ -17,11 +17,9 @@ _MARGINS = [f"{{*}}{kind}{pages}" for kind in ("header", "footer") for pages in 
 _CHARACTERS = {"tab": " ", "s": " ", "line-break": "\n"}
 
 
-def _whole(value: str | None, default: int) -> int:
-    return int(value) if value and re.fullmatch("[0-9]{1,6}", value) else default
-
-
 class _Document:
+    """The styles and list counters of one file, with which its paragraphs are read."""
+
     def __init__(self, parts: list[etree._Element], transcript: Transcript) -> None:
         self._transcript = transcript
         self._styles = {attribute(style, "name"): style for part in parts for style in part.iter("{*}style")}
@@ -32,18 +30,19 @@ class _Document:
             if re.match("super|[1-9]", attribute(properties, "text-position") or "")
         }
         self._levels = {
-            (attribute(level.getparent(), "name"), _whole(attribute(level, "level"), 1)): level
+            (attribute(level.getparent(), "name"), parse_integer(attribute(level, "level"), 1)): level
             for part in parts
             for level in part.iter("{*}list-level-style-number")
         }
         self._counters: dict[str | None, list[int]] = {}
 
     def paragraphs(self, element: Iterable[etree._Element], style: str | None = None, depth: int = 0) -> Iterator[str]:
+        """Yield the text of each paragraph. `style` and `depth` are those of the list that holds them."""
         for child in element:
             name = local_name(child)
             if name in ("p", "h"):
                 below: list[str] = []
-                yield self._set_off(attribute(child, "style-name"), "".join(self._pieces(child, below)))
+                yield self._mark_block(attribute(child, "style-name"), "".join(self._pieces(child, below)))
                 yield from below
             elif name == "table-row":
                 yield from self._transcript.row(list(self.paragraphs(cell)) for cell in child)
@@ -52,7 +51,8 @@ class _Document:
             elif name not in _NOT_TEXT:
                 yield from self.paragraphs(child, style, depth)
 
-    def _set_off(self, name: str | None, line: str) -> str:
+    def _mark_block(self, name: str | None, line: str) -> str:
+        """Return a line, marked as a block quotation or as indented if its named style is so."""
         style = self._styles.get(name)
         margin = attribute(style.find("{*}paragraph-properties"), "margin-left") if style is not None else None
         is_quoted = "quot" in f"{name} {attribute(style, 'parent-style-name')}".lower()
@@ -71,17 +71,24 @@ class _Document:
                 label = ""
 
     def _label(self, item: etree._Element, style: str | None, depth: int, counters: list[int]) -> str:
+        """Advance a list's counters, and return the item's number as it is shown."""
         level = self._levels.get((style, depth))
-        following = counters[depth - 1] + 1 if len(counters) >= depth else _whole(attribute(level, "start-value"), 1)
-        counters[:] = [*[*counters, *[1] * depth][: depth - 1], _whole(attribute(item, "start-value"), following)]
+        following = (
+            counters[depth - 1] + 1 if len(counters) >= depth else parse_integer(attribute(level, "start-value"), 1)
+        )
+        counters[:] = [
+            *[*counters, *[1] * depth][: depth - 1],
+            parse_integer(attribute(item, "start-value"), following),
+        ]
         if not attribute(level, "num-format"):
             return ""
-        shown = range(max(0, depth - _whole(attribute(level, "display-levels"), 1)), depth)
+        shown = range(max(0, depth - parse_integer(attribute(level, "display-levels"), 1)), depth)
         forms = {place: attribute(self._levels.get((style, place + 1)), "num-format") or "" for place in shown}
         number = ".".join(numeral(counters[place], forms[place]) for place in shown)
         return f"{attribute(level, 'num-prefix') or ''}{number}{attribute(level, 'num-suffix') or ''}"
 
     def _pieces(self, element: etree._Element, below: list[str]) -> Iterator[str]:
+        """Yield a paragraph's text in pieces, and append to `below` the lines that are to follow it."""
         yield re.sub(r"\s+", " ", element.text or "")
         for child in element:
             name = local_name(child)

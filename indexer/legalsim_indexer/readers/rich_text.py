@@ -1,4 +1,4 @@
-"""The text of an RTF file. striprtf reads it, once what it would drop or keep wrongly has been put right."""
+"""Extract the text of an RTF file with striprtf, after rewriting the parts that it would drop or keep wrongly."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,7 @@ _INDENT_SIGN = "\ue000"
 
 
 def _replaced(source: str, opening: re.Pattern[str], replacement: Callable[[str], str]) -> str:
-    """`replacement` is given what each group that opens so holds after its opening."""
+    """Return the source with each group that starts with `opening` replaced by `replacement` of its content."""
     pieces, position = [], 0
     while found := opening.search(source, position):
         end = group_end(source, found.start())
@@ -46,6 +46,7 @@ def _text_of_box(shape: str) -> str:
 
 
 def _with_margins_at_the_end(source: str) -> str:
+    """Return the source with its headers and footers moved to the end of the body."""
     margins = []
 
     def margin(group: str) -> str:
@@ -57,6 +58,7 @@ def _with_margins_at_the_end(source: str) -> str:
 
 
 def _with_structure_marked(source: str) -> str:
+    """Return a draft's source with its footnotes numbered and its indented paragraphs marked."""
     notes = []
 
     def note(group: str) -> str:

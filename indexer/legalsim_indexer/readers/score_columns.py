@@ -1,4 +1,4 @@
-"""Tell the columns that hold experts' scores from those that are computed from them or only keep the books."""
+"""Find the columns of a table that hold experts' scores, as against computed columns and serial numbers."""
 
 import re
 import statistics
@@ -15,7 +15,7 @@ _SERIAL_HEADING = re.compile(
     r"(?:s|sl|sr|serial|pair|row|item)?(?:no|num|number)|serial|sl|sr|sn|row|index|id|pair(?:id)?"
 )
 _EXPERT_HEADING = re.compile(r"(?:expert|rater|annotator|assessor|judge|lawyer|[er]) ?(?:\d+|[a-z]\b)")
-_FEWEST_SERIAL_NUMBERS = 3
+_MIN_SERIAL_NUMBERS = 3
 
 # Each statistic has the number of rows in which a column must differ from every expert before it is taken for that
 # statistic. An expert easily equals the median, the least or the greatest of the others, so those need more rows.
@@ -60,7 +60,7 @@ class Column:
     def counts_rows(self) -> bool:
         """Return whether the values are whole numbers that rise from row to row, as serial numbers do."""
         whole = [value for value in self.values if value is not None and value.is_integer()]
-        return len(whole) == len(self.values) >= _FEWEST_SERIAL_NUMBERS and whole == sorted(set(whole))
+        return len(whole) == len(self.values) >= _MIN_SERIAL_NUMBERS and whole == sorted(set(whole))
 
 
 def _rounding_error(values: Iterable[float | None]) -> float:
@@ -84,8 +84,8 @@ def _statistic_shown(column: Column, experts: Sequence[Column]) -> str | None:
         for expert in experts
     )
     tolerance = _rounding_error(column.values)
-    for name, statistic, fewest_rows in _STATISTICS:
-        has_enough_rows = min(differences, len(rows)) >= fewest_rows
+    for name, statistic, min_rows in _STATISTICS:
+        has_enough_rows = min(differences, len(rows)) >= min_rows
         if has_enough_rows and all(abs(statistic(scores) - value) <= tolerance for value, scores in rows):
             return name
     return None
@@ -111,7 +111,9 @@ def expert_columns(columns: Sequence[Column]) -> tuple[list[Column], list[str]]:
     # before it. The second pass finds one that stands before the scores.
     for only_earlier in (True, False):
         for column in list(experts):
-            others = experts[: experts.index(column)] if only_earlier else [one for one in experts if one != column]
+            others = (
+                experts[: experts.index(column)] if only_earlier else [other for other in experts if other != column]
+            )
             if statistic := _statistic_shown(column, others):
                 reasons[column] = f"it is the {statistic} of the other scores in every row"
                 experts.remove(column)

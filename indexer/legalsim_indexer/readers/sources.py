@@ -1,4 +1,4 @@
-"""The bytes of files, and of the members of zips and tars."""
+"""Read the bytes of files, and of the members of zips and tars."""
 
 import io
 import lzma
@@ -21,30 +21,36 @@ from legalsim_indexer.readers.tables import TABLE_SUFFIXES
 HIDDEN = "hidden, since its name starts with a dot"
 _CLUTTER = ("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini")
 _TAR_SUFFIXES = (".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2")
-_ZIP_IS_ENCRYPTED, _ZIP_NAME_IS_UTF8 = 0x1, 0x800
+_ZIP_IS_ENCRYPTED = 0x1
+_ZIP_NAME_IS_UTF8 = 0x800
 _ARCHIVE_ERRORS = (*ZIP_ERRORS, tarfile.TarError, lzma.LZMAError, OSError, ValueError)
 
 
 @dataclass(frozen=True)
 class Source:
+    """The content of one file, or of one member of an archive."""
+
     path: str
     """As shown to the user; a member of a zip is `archive.zip/member`."""
     data: bytes
 
     @property
     def name(self) -> str:
+        """Return the file's name without its folders."""
         return PurePosixPath(self.path).name
 
 
 @dataclass(frozen=True)
 class Skipped:
+    """A file, or a part of one, that was not read, and why."""
+
     path: str
     reason: str
 
 
 @contextmanager
 def naming(path: object) -> Iterator[None]:
-    """Puts a file's name in front of a fault found while reading it."""
+    """Put the path in front of the message of any InputError that the block raises."""
     try:
         yield
     except InputError as error:
@@ -52,11 +58,15 @@ def naming(path: object) -> Iterator[None]:
 
 
 def is_clutter(name: str) -> bool:
-    """What operating systems, editors, git and legalsim itself leave in folders. It is passed over without a word."""
+    """Return whether a file is one that an operating system, an editor, git or legalsim leaves in folders.
+
+    Such a file is skipped without a note.
+    """
     return name.startswith(("._", "~$", ".~lock.", ".git", ".legalsim-")) or name in _CLUTTER
 
 
 def shown_path(path: Path) -> str:
+    """Return a path as printable text with forward slashes."""
     return os.fsencode(path.as_posix()).decode(errors="replace")
 
 
@@ -65,7 +75,10 @@ def _limit(name: str) -> int:
 
 
 def read_file(path: Path) -> Source:
-    """One file, unpacked if it ends in .xz. Faults do not name it: see `naming`."""
+    """Return the content of one file, decompressed if its name ends in .xz.
+
+    An InputError does not name the file. Use `prefix_errors` for that.
+    """
     shown = shown_path(path)
     limit = _limit(shown.removesuffix(".xz"))
     try:
@@ -91,10 +104,21 @@ def _check_regular(path: Path) -> None:
 
 
 def is_archive(name: str) -> bool:
+    """Return whether a file's name is that of a zip or a tar."""
     return name.lower().endswith((".zip", *_TAR_SUFFIXES))
 
 
+def has_end_marker(archive: tarfile.TarFile) -> bool:
+    """Return whether a tar that has been read to its end closes with a block of zeros.
+
+    tarfile itself takes a file that is cut short between two members for a whole one.
+    """
+    archive.fileobj.seek(archive.offset)
+    return archive.fileobj.read(tarfile.BLOCKSIZE) == bytes(tarfile.BLOCKSIZE)
+
+
 def read_sources(files: Sequence[Path]) -> Iterator[Source | Skipped]:
+    """Yield the content of each file and of each member of an archive, or a `Skipped` if it is unreadable."""
     for path in files:
         try:
             _check_regular(path)
@@ -113,7 +137,7 @@ class _Entry(NamedTuple):
 
 
 def _zip_name(member: zipfile.ZipInfo) -> str:
-    """macOS writes names in UTF-8, and does not set the flag that says so."""
+    """Return a member's name. macOS writes names in UTF-8, and does not set the flag that says so."""
     if not member.flag_bits & _ZIP_NAME_IS_UTF8:
         with suppress(UnicodeError):
             return member.filename.encode("cp437").decode("utf-8")
@@ -150,7 +174,7 @@ class _Archive:
                     yield _Entry(_zip_name(member), member.file_size, partial(archive.read, member))
 
     def _tarred(self, file: Path | io.BytesIO) -> Iterator[_Entry]:
-        """In the archive's own order, since a compressed one can only be read from its start."""
+        """Yield a tar's entries in its own order, since a compressed one can only be read from its start."""
         count = 0
         try:
             with (
@@ -165,9 +189,7 @@ class _Archive:
                     elif not member.isdir():
                         yield _Entry(name, 0, partial(_refuse, "a link or a device, and not a file"))
                     count += 1
-                # tarfile takes a file that is cut short between two members for a whole one.
-                archive.fileobj.seek(archive.offset)
-                if archive.fileobj.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
+                if not has_end_marker(archive):
                     raise EOFError
         except PermissionError as error:
             raise InputError("permission denied") from error
@@ -176,6 +198,7 @@ class _Archive:
             raise InputError(f"a damaged or incomplete tar{rest}") from error
 
     def members(self, shown: str, file: Path | io.BytesIO, depth: int) -> Iterator[Source | Skipped]:
+        """Yield an archive's files, and those of any archive inside it. `shown` is its path for messages."""
         if depth > limits.ARCHIVE_DEPTH:
             raise InputError(f"archives nested more than {limits.ARCHIVE_DEPTH} deep")
         for entry in self._zipped(file) if shown.lower().endswith(".zip") else self._tarred(file):

@@ -1,4 +1,4 @@
-"""Acts with their text, from Akoma Ntoso, India Code Markdown, JSON and plain text."""
+"""Read Acts with their text from Akoma Ntoso, India Code Markdown, JSON and plain text."""
 
 import json
 import re
@@ -36,7 +36,10 @@ class _Section:
 
 
 def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act], list[Skipped]]:
-    """Files that give one title, such as the parts of a long Act, become one Act."""
+    """Return the Acts under these paths, and the files that could not be read.
+
+    Files that give one title, such as the parts of a long Act, become one Act.
+    """
     found: dict[str, list[_Section]] = {}
     listed = find_files(paths)
     skipped = listed.skipped
@@ -54,6 +57,7 @@ def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act],
 
 
 def _read(source: Source, law: Jurisdiction) -> tuple[str, list[_Section]]:
+    """Return the title and the sections of the Act in one file."""
     path, style = PurePosixPath(source.path), law.act_style
     if path.suffix.lower() in (".xml", ".akn"):
         root = parse_xml(source.data)
@@ -85,19 +89,25 @@ def _is_a_title(line: str, style: ActStyle) -> bool:
 
 
 def _stated_title(root: etree._Element, style: ActStyle) -> str | None:
-    """An alias may be the title, or any other name: a number, an abbreviation, an address."""
+    """Return the title that an Akoma Ntoso file states, or None.
+
+    An alias may be the title, or any other name: a number, an abbreviation, an address.
+    """
     titles = [
-        _words(one) for name in ("shortTitle", "docTitle") for one in root.iterfind(f".//{{*}}{name}") if _is_own(one)
+        _words(element)
+        for name in ("shortTitle", "docTitle")
+        for element in root.iterfind(f".//{{*}}{name}")
+        if _is_own(element)
     ]
     aliases = list(root.iterfind("./*/{*}meta//{*}FRBRalias"))
-    named = [one.get("value", "") for one in aliases if "title" in one.get("name", "").lower()]
-    others = [one.get("value", "") for one in aliases]
+    named = [element.get("value", "") for element in aliases if "title" in element.get("name", "").lower()]
+    others = [element.get("value", "") for element in aliases]
     likely = [title for title in [*titles, *named, *others] if _is_a_title(title, style)]
     return next(filter(None, [*likely, *titles, *named]), None)
 
 
 def _is_own(element: etree._Element) -> bool:
-    """An amending Act quotes the sections that it puts into another."""
+    """Return whether an element is the Act's own, and not in text that an amending Act quotes."""
     return next(element.iterancestors("{*}quotedStructure", "{*}embeddedStructure", "{*}mod"), None) is None
 
 
@@ -115,7 +125,7 @@ def _words(element: etree._Element | None) -> str:
 
 
 def _is_topic(line: str) -> bool:
-    """A cross-heading: a short line that starts with a capital and is no sentence."""
+    """Return whether a line is a cross-heading: short, starting with a capital, and not a sentence."""
     if not re.fullmatch(r"(?:[A-Z]\.\s?[—–-]\s?)?[A-Z][A-Za-z ,;'’-]{3,160}[a-zA-Z]", line):
         return False
     return not re.search(r"\b(?:shall|may|is|are|means|Illustrations?|Explanation|Provided|(?i:amendments?))\b", line)
@@ -152,7 +162,7 @@ def _akoma_ntoso(root: etree._Element) -> list[_Section]:
 
 
 def _json_sections(value: Any) -> Iterator[_Section]:
-    """A list of section objects, or chapters that map headings to sections."""
+    """Yield the sections in a list of section objects, or in chapters that map headings to sections."""
     if isinstance(value, dict) and isinstance(value.get("sections"), list):
         value = value["sections"]
     if isinstance(value, list):
@@ -197,12 +207,13 @@ def _markdown_sections(text: str) -> Iterator[_Section]:
 
 
 def _enter(place: Place, kind: str, heading: str) -> Place:
+    """Return the place that begins at a new division of this kind."""
     outer = DIVISION_KINDS[: DIVISION_KINDS.index(kind)]
     return (*(step for step in place if step[0] in outer), (kind, heading.strip(": ")))
 
 
 def _division_opened(line: str, following: str) -> tuple[str, str] | None:
-    """The kind and the heading, if the line opens a part or a chapter and does not merely mention one."""
+    """Return the kind and the heading, if the line opens a part or a chapter and does not just mention one."""
     division = _DIVISION.fullmatch(line)
     if not division or line.endswith(",") or (not division[1].isupper() and division[3][:1].islower()):
         return None
@@ -230,6 +241,7 @@ def _plain_sections(text: str) -> list[_Section]:
 
 
 def _act(title: str, sections: list[_Section], reader: CitationReader) -> Act:
+    """Return an Act with its divisions and cross-references. Of two sections with one number, the first is kept."""
     first: dict[str, _Section] = {}
     for section in sections:
         if section_order(section.number):
@@ -249,7 +261,7 @@ def _act(title: str, sections: list[_Section], reader: CitationReader) -> Act:
 
 
 def _cross_references(act: Act, number: str, text: str, reader: CitationReader) -> list[str]:
-    """Within an Act, a section that names no other Act is one of its own."""
+    """Return the keys of the provisions that a section cites. One that names no other Act is the Act's own."""
     keys = []
     for mention in reader.read(text, split_year(act.title)[1] * 10000 + 1231).statutes:
         written = text[mention.start : mention.end + 9]

@@ -1,4 +1,4 @@
-"""Rows from CSV, xlsx, JSON, JSON Lines and parquet, however they were saved."""
+"""Read rows from CSV, xlsx, JSON, JSON Lines and parquet, however they were saved."""
 
 import datetime
 import io
@@ -17,12 +17,15 @@ from legalsim_indexer.readers.delimited import delimited_rows
 from legalsim_indexer.readers.limits import TABLE_BYTES, check_expansion, check_size
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".parquet")
-_PARQUET_ROWS_AT_ONCE, _PARQUET_BUFFER_BYTES = 1000, 1 << 20
+_PARQUET_ROWS_AT_ONCE = 1000
+_PARQUET_BUFFER_BYTES = 1 << 20
 Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
 class Record:
+    """One row of a table, by legalsim's field names. `fault` says why it cannot be used, if it cannot."""
+
     line: int
     fields: dict[str, str]
     fault: str = ""
@@ -30,19 +33,23 @@ class Record:
 
     @property
     def place(self) -> str:
+        """Return the row's line number, and its sheet if it has one, for a message."""
         return f"{self.line} of the sheet {self.sheet}" if self.sheet else str(self.line)
 
 
 @dataclass
 class Table:
+    """The records of a file, and the headings and sheets in it that were not understood."""
+
     records: list[Record] = field(default_factory=list)
     unknown_headings: set[str] = field(default_factory=set)
     unread_sheets: list[str] = field(default_factory=list)
-    """Those with no heading that is known."""
+    """The sheets that have no known heading."""
 
 
 @lru_cache(maxsize=1 << 10)
 def column_key(heading: str) -> str:
+    """Return a heading in lower case with only its letters and digits, for comparing with known headings."""
     return re.sub(r"[^a-z0-9]", "", heading.lower())
 
 
@@ -60,6 +67,7 @@ def cell_text(value: Any) -> str:
 
 
 def _tidy_rows(raw: list[tuple[int, Any]]) -> list[Row]:
+    """Return the rows as text, without empty rows and without empty columns on the left."""
     rows = [(line, [cell_text(cell) for cell in cells]) for line, cells in raw]
     rows = [(line, cells) for line, cells in rows if any(cells)]
     while rows and not any(cells[0] for _, cells in rows):
@@ -76,7 +84,7 @@ def read_sheets(name: str, data: bytes, separators: str = ",;\t|") -> dict[str, 
 
 
 def read_rows(name: str, data: bytes, separators: str = ",;\t|") -> list[Row]:
-    """The rows of all the sheets that are as wide as the longest. The others are instructions and the like."""
+    """Return the rows of every sheet that is as wide as the longest sheet. Others hold instructions and the like."""
 
     def width(rows: list[Row]) -> int:
         return max((sum(map(bool, cells)) for _, cells in rows), default=0)
@@ -105,7 +113,7 @@ def _sheet_rows(data: bytes) -> dict[str, list[tuple[int, Any]]]:
 
 
 def read_table(name: str, data: bytes, columns: Mapping[str, str]) -> Table:
-    """Records keyed by our field names; `columns` maps the `column_key` of a heading to its field."""
+    """Return a file's records. `columns` maps the `column_key` of each known heading to its field's name."""
     check_size(len(data), TABLE_BYTES)
     suffix, table = PurePath(name).suffix.lower(), Table()
     if suffix == ".parquet":
@@ -124,6 +132,7 @@ def read_table(name: str, data: bytes, columns: Mapping[str, str]) -> Table:
 
 
 def _record(line: int, value: Any, sheet: str, columns: Mapping[str, str], table: Table) -> Record:
+    """Return the record for one row's object, and add its unknown headings to `table`."""
     if not isinstance(value, dict):
         return Record(line, {}, str(value) if isinstance(value, InputError) else "not a JSON object", sheet)
     cells = {column_key(str(heading)): cell_text(cell) for heading, cell in value.items()}
@@ -133,6 +142,7 @@ def _record(line: int, value: Any, sheet: str, columns: Mapping[str, str], table
 
 
 def _headed_objects(rows: list[Row], columns: Mapping[str, str]) -> list[tuple[int, Any]] | None:
+    """Return each row below the header as a dictionary with its line, or None if there is no header."""
     known = [sum(column_key(cell) in columns for cell in cells if len(cell) < 60) for _, cells in rows[:20]]
     if not any(known):
         return None
@@ -147,6 +157,7 @@ def _headed_objects(rows: list[Row], columns: Mapping[str, str]) -> list[tuple[i
 
 
 def _json_objects(text: str) -> list[tuple[int, Any]]:
+    """Return the numbered objects in a JSON list, a wrapper or mapping of objects, or JSON Lines."""
     try:
         whole = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -171,7 +182,7 @@ def _json_line(line: str) -> Any:
 
 
 def parquet_records(path: Path, columns: Mapping[str, str], table: Table) -> Iterator[Record]:
-    """As `read_table` gives them, but a few at a time. `table` is told only of the unknown headings."""
+    """Yield a parquet file's records without loading it whole. `table` gets only the unknown headings."""
     return (_record(line, value, "", columns, table) for line, value in _parquet_objects(path, columns, table))
 
 

@@ -1,7 +1,7 @@
-"""How a file's notes, tables and block quotations are written down as plain text, and what was left out of it.
+"""The state of extracting one file's text: how notes, tables and quotations are written, and what was left out.
 
 Every reader keeps one rule: the text is what a person sees in the document. What the file holds and does not show goes
-to `Transcript.omit`, and becomes a note. What it shows and cannot be read goes to `Transcript.not_read`, and counts as
+to `Extraction.omit`, and becomes a note. What it shows and cannot be read goes to `Extraction.not_read`, and counts as
 unchecked.
 """
 
@@ -14,13 +14,16 @@ from legalsim.drafts.marks import CELL, INDENT, QUOTED
 from legalsim.drafts.omissions import Omission
 from legalsim_indexer.readers.markup import raised
 
-_SHORT_NOTE = 200  # characters
+_MAX_INLINE_NOTE_LENGTH = 200  # characters
 _OPENS_WITH_A_CITATION = re.compile(r"\W*(?:[A-Z.]{2,6}\W+)?\d")
 
 
 @dataclass
 class Transcript:
-    """A judgment is to be read, and is left plain. A draft is to be checked, and keeps the marks of its structure."""
+    """The options for extracting one file's text, and the record of what was left out of it.
+
+    A judgment's text is left plain. A draft's text keeps marks of its structure, which the check needs.
+    """
 
     is_a_draft: bool = False
     is_read_whole: bool = False
@@ -35,23 +38,28 @@ class Transcript:
         self.is_read_whole = self.is_read_whole or self.is_a_draft
 
     def note(self, words: str, after_paragraph: list[str], number: int | None = None) -> str:
-        """What stands at a note's mark. A citation goes there, beside its case; a judgment's long remark goes below."""
+        """Return the text to put at a footnote's mark.
+
+        A citation or a short note goes there, beside its case. A judgment's long note is appended to `after_paragraph`
+        instead.
+        """
         words, self._notes = " ".join(words.split()), self._notes + 1
         if words and self.is_a_draft:
             return f" [{raised(str(number or self._notes))} {words}]"
-        if len(words) <= _SHORT_NOTE or _OPENS_WITH_A_CITATION.match(words):
+        if len(words) <= _MAX_INLINE_NOTE_LENGTH or _OPENS_WITH_A_CITATION.match(words):
             return f" [{words}]" if words else ""
         after_paragraph.append(f"[Note] {words}")
         return ""
 
     def row(self, cells: Iterable[list[str]]) -> list[str]:
-        """The lines of a table's row, from those of its cells."""
+        """Return the lines of a table's row, given the lines of each cell. A draft's row is one line."""
         cells = list(cells)
         if not self.is_a_draft or len(cells) < 2:
             return [line for cell in cells for line in cell]
         return [CELL.join(" ".join(" ".join(cell).split()) for cell in cells)]
 
     def set_off(self, line: str, is_quoted: bool, is_indented: bool = False) -> str:
+        """Return a line with the mark of a block quotation or an indent, if it is a draft's and has either."""
         if not (self.is_a_draft and line.strip() and (is_quoted or is_indented)):
             return line
         return (QUOTED if is_quoted else INDENT) + line.lstrip()

@@ -1,4 +1,4 @@
-"""The text of a web archive (MHTML), as browsers and Word save a page in a single file."""
+"""Extract the text of a web archive (MHTML), as browsers and Word save a page in a single file."""
 
 import re
 from email import message_from_bytes
@@ -14,7 +14,7 @@ from legalsim_indexer.readers.web_pages import html_text
 _HEADERS = re.compile(rb"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+")
 _MIME_HEADER = re.compile(rb"^(?:mime-version:|content-type:\s*multipart/)", re.I | re.M)
 _PADDED_LINE_BREAK = re.compile(rb"=[ \t]+(?=[\r\n])")  # RFC 2045 allows it, and `email` does not.
-_LONGEST_HEADERS = 20_000  # bytes
+_MAX_HEADER_BYTES = 20_000  # bytes
 
 
 def _from_first_header(data: bytes) -> bytes:
@@ -24,7 +24,7 @@ def _from_first_header(data: bytes) -> bytes:
 
 def is_a_web_archive(data: bytes) -> bool:
     """Return whether a file opens with MIME headers."""
-    headers = _HEADERS.match(_from_first_header(data[:_LONGEST_HEADERS]))
+    headers = _HEADERS.match(_from_first_header(data[:_MAX_HEADER_BYTES]))
     return bool(headers and _MIME_HEADER.search(headers[0]))
 
 

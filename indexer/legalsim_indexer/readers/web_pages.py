@@ -1,4 +1,4 @@
-"""The text of a saved web page."""
+"""Extract the text of a saved web page."""
 
 import re
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import parse_integer, raised
 from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.appearance import remove
 from legalsim_indexer.readers.visibility.web_pages import prune_page
@@ -26,7 +26,7 @@ _UNREAD_PARTS = {
     "comment": "//*[@class = 'msocomtxt']",
 }
 _WORD_COMMENTS = "//*[@class = 'msocomtxt' or @class = 'msocomanchor']"
-_SITE_FURNITURE = "//nav | //button | //textarea | //footer[not(ancestor::article or ancestor::blockquote)]"
+_SITE_NAVIGATION = "//nav | //button | //textarea | //footer[not(ancestor::article or ancestor::blockquote)]"
 _CHARSET = re.compile(
     rb"""
     (?: <meta [^>]{0,200}? charset | <\?xml [^>]{0,60}? encoding )
@@ -36,7 +36,7 @@ _CHARSET = re.compile(
 )
 _NOTE_MARK = re.compile(r"[(\[]?(?:\d{1,3}|[ivx]{1,5}|\*+)[)\]]?\.?")
 _OPENS_WITH_A_MARK = re.compile(r"\s*(?:(?:foot|end)?notes?\b|[(\[]?(?:\d{1,3}(?!\d)|\*))", re.I)
-_LONGEST_NOTE = 3000  # characters
+_MAX_NOTE_LENGTH = 3000  # characters
 
 
 def _declared_charset(data: bytes) -> str | None:
@@ -46,19 +46,21 @@ def _declared_charset(data: bytes) -> str | None:
 
 
 def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
-    """Puts each footnote at its mark, as for a Word file."""
-    targets = {one.get("id") or one.get("name"): one for one in page.xpath("//*[@id] | //a[@name]")}
+    """Move each footnote to its mark, as is done for a Word file."""
+    targets = {element.get("id") or element.get("name"): element for element in page.xpath("//*[@id] | //a[@name]")}
     moved: set[html.HtmlElement] = set()
     for link in page.xpath("//a[starts-with(@href, '#')]"):
         mark, target = link.text_content().strip(), targets.get(link.get("href")[1:])
         if target is None or not _NOTE_MARK.fullmatch(mark) or moved.intersection(link.iterancestors()):
             continue
-        block = next((one for one in (target, *target.iterancestors()) if one.tag in ("p", "li", "div")), None)
+        block = next(
+            (element for element in (target, *target.iterancestors()) if element.tag in ("p", "li", "div")), None
+        )
         if block is None or block in moved or block in link.iterancestors() or block.sourceline < link.sourceline:
             continue
         note = " ".join(block.text_content().split())
         is_a_note = re.search(r"(?i)fn|ftn|note|edn", link.get("href"))
-        if is_a_note and len(note) < _LONGEST_NOTE:
+        if is_a_note and len(note) < _MAX_NOTE_LENGTH:
             below: list[str] = []
             placed = transcript.note(note.removeprefix(mark).strip(" ↩^"), below)
             if not below:
@@ -71,17 +73,18 @@ def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
 
 
 def _number_lists(page: html.HtmlElement) -> None:
+    """Write each item's number into the text of an ordered list."""
     for listed in page.iter("ol"):
-        number = int(start) if re.fullmatch("[0-9]{1,6}", start := listed.get("start", "")) else 1
+        number = parse_integer(listed.get("start"), 1)
         for item in listed.iterfind("li"):
-            number = int(value) if re.fullmatch("[0-9]{1,6}", value := item.get("value", "")) else number
+            number = parse_integer(item.get("value"), number)
             first = item[0] if len(item) and item[0].tag == "p" and not (item.text or "").strip() else item
             first.text = labelled(f"{numeral(number, listed.get('type', ''))}.", (first.text or "").lstrip())
             number += 1
 
 
 def _mark_structure(page: html.HtmlElement) -> None:
-    """For a draft: each row of a table on one line, and a mark on each line of a block quotation."""
+    """Put each row of a draft's tables on one line, and mark each line of its block quotations."""
     for row in page.iter("tr"):
         cells = row.xpath("td | th")
         if len(cells) > 1 and not row.xpath(".//table | .//blockquote"):
@@ -100,7 +103,7 @@ def _remove_all_but_the_document(page: html.HtmlElement, transcript: Transcript)
         transcript.not_read(len(page.xpath(path)), what)
     for element in page.xpath(f"//select | //iframe | {_WORD_COMMENTS}"):
         remove(element)
-    for element in () if transcript.is_read_whole else page.xpath(_SITE_FURNITURE):
+    for element in () if transcript.is_read_whole else page.xpath(_SITE_NAVIGATION):
         holds_notes = element.find(".//ol") is not None or _OPENS_WITH_A_MARK.match(element.text_content())
         if not (element.tag == "footer" and holds_notes):
             remove(element)

@@ -1,4 +1,4 @@
-"""The text of a Word document as it is shown: with its numbers and notes, and its tracked changes accepted."""
+"""Extract the text of a Word document as it is shown, with its numbers and notes, and its tracked changes accepted."""
 
 import posixpath
 import re
@@ -30,19 +30,19 @@ _UNREAD_PARTS = {
 }
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _QUOTATION_STYLE = re.compile("quot|block ?text|extract", re.I)
-_LEAST_INDENT = 400  # twentieths of a point
+_MIN_INDENT = 400  # twentieths of a point
 _WORD = re.compile(r"[^\W\d]{2}")
 _NOTES = {"footnoteReference": "footnotes", "endnoteReference": "endnotes"}
 
 
 def _relations(package: Package, part: str) -> list[tuple[str, str, str]]:
-    """The parts that one refers to: the last word of each relation's type, its id, and the part."""
+    """Return the parts that a part refers to: the last word of each relation's type, its id, and its target."""
     folder, name = posixpath.split(part)
     relations = package.part(posixpath.join(folder, "_rels", f"{name}.rels"))
     found = []
-    for one in relations if relations is not None else ():
-        target = posixpath.normpath(posixpath.join("/", folder, one.get("Target", "")))[1:]
-        found.append((one.get("Type", "").rpartition("/")[2], one.get("Id", ""), target))
+    for relation in relations if relations is not None else ():
+        target = posixpath.normpath(posixpath.join("/", folder, relation.get("Target", "")))[1:]
+        found.append((relation.get("Type", "").rpartition("/")[2], relation.get("Id", ""), target))
     return found
 
 
@@ -51,6 +51,8 @@ def _related(package: Package, part: str) -> dict[str, str]:
 
 
 class _Document:
+    """The parts of one Word file, with the state that is needed to read them in order."""
+
     def __init__(self, package: Package, transcript: Transcript, read_part: Callable[[bytes, str], str]) -> None:
         main = _related(package, "").get("officeDocument", "word/document.xml")
         self._package, self._relations = package, _relations(package, main)
@@ -84,6 +86,7 @@ class _Document:
         }
 
     def text(self) -> str:
+        """Return the body's text, then any notes that have no mark, then any headers and footers that are read."""
         references = self._body.iter("{*}footnoteReference", "{*}endnoteReference")
         marked = {(_NOTES[local_name(reference)], attribute(reference, "id")) for reference in references}
         lines = self._read(self._body)
@@ -116,11 +119,15 @@ class _Document:
             "even": self._settings is not None and is_on(self._settings.find("{*}evenAndOddHeaders")),
         }
         references = list(self._body.iter("{*}headerReference", "{*}footerReference"))
-        used = {attribute(one, "id") for one in references if is_used.get(attribute(one, "type") or "", True)}
-        return {attribute(one, "id") for one in references} - used
+        used = {
+            attribute(reference, "id")
+            for reference in references
+            if is_used.get(attribute(reference, "type") or "", True)
+        }
+        return {attribute(reference, "id") for reference in references} - used
 
     def _margins(self) -> Iterator[str]:
-        """The headers and footers, where a writer may have typed a note by hand."""
+        """Yield the lines of the headers and footers, where a writer may have typed a note by hand."""
         unused = self._unused_margins()
         for kind, key, target in self._relations:
             if kind not in ("header", "footer") or (part := self._package.part(target)) is None:
@@ -131,7 +138,7 @@ class _Document:
                 yield from (f"[{kind.title()}] {line}" for line in self._read(part) if _WORD.search(line))
 
     def _inserted_file(self, chunk: etree._Element) -> str:
-        """A file that Word would merge into the text on opening it."""
+        """Return the text of a file that Word would merge into the document on opening it."""
         target = next((part for _, key, part in self._relations if key == attribute(chunk, "id")), "")
         try:
             if target not in self._package.names:
@@ -141,13 +148,14 @@ class _Document:
             self._transcript.unread.append(f"A file that is inserted in it was not read: {error}.")
             return ""
 
-    def _set_off(self, paragraph: etree._Element, line: str) -> str:
+    def _mark_block(self, paragraph: etree._Element, line: str) -> str:
+        """Return a line, marked as a block quotation or as indented if its paragraph is so."""
         style = attribute(paragraph.find("{*}pPr/{*}pStyle"))
-        indents = [one.find("{*}pPr/{*}ind") for one in (paragraph, *self._styles.lineage(style))]
+        indents = [element.find("{*}pPr/{*}ind") for element in (paragraph, *self._styles.lineage(style))]
 
         def is_indented(*sides: str) -> bool:
-            twips = next(filter(None, (attribute(one, side) for one in indents for side in sides)), "")
-            return twips.isdecimal() and int(twips) >= _LEAST_INDENT
+            twips = next(filter(None, (attribute(element, side) for element in indents for side in sides)), "")
+            return twips.isdecimal() and int(twips) >= _MIN_INDENT
 
         is_named_so = _QUOTATION_STYLE.search(f"{style} {self._styles.value(style, 'name')}")
         is_quoted = bool(is_named_so) or (is_indented("left", "start") and is_indented("right", "end"))
@@ -165,7 +173,9 @@ class _Document:
                     continue
                 if run_on.strip() or not is_joined:
                     label = self._numbering.label(child)
-                    yield self._set_off(child, labelled(label, run_on.lstrip()) if label and run_on.strip() else run_on)
+                    yield self._mark_block(
+                        child, labelled(label, run_on.lstrip()) if label and run_on.strip() else run_on
+                    )
                 yield from below
                 run_on, below = "", []
             elif name == "tr":
@@ -178,6 +188,7 @@ class _Document:
                 yield from self._paragraphs(child)
 
     def _pieces(self, element: etree._Element, below: list[str]) -> Iterator[str]:
+        """Yield a paragraph's text in pieces, and append to `below` the lines that are to follow it."""
         for child in element:
             name = local_name(child)
             if name == "t":
@@ -197,7 +208,7 @@ class _Document:
 
     @staticmethod
     def _drop_note_mark(reference: etree._Element) -> None:
-        """A mark that the writer typed stands in the same run as the reference."""
+        """Remove a note's mark that the writer typed, which stands in the same run as the reference."""
         for mark in reference.itersiblings("{*}t") if attribute(reference, "customMarkFollows") else ():
             mark.text = ""
 

@@ -1,4 +1,4 @@
-"""Running a stage in a process of its own, so that all its memory is given back before the next begins."""
+"""Run a stage in a process of its own, so that all its memory is given back before the next begins."""
 
 import gc
 import os
@@ -12,17 +12,18 @@ from legalsim.errors import WorkerError
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import Stage
 
-_LEAST_SHARE_TOLD = 0.002
+_MIN_PROGRESS_REPORTED = 0.002
 _SECONDS_TO_END = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Caches hold millions, and Python would look them all over far too often.
 
 
 def collect_seldom() -> None:
-    """For a process of our own."""
+    """Make garbage collection rare. Call it only in a process that legalsim started."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
+    """Run a stage in a new process, pass on its progress, and raise any error that it raises."""
     # Unlike multiprocessing's own, this context does not run the caller's script again.
     from joblib.externals.loky.backend import get_context
 
@@ -46,17 +47,17 @@ def run_isolated(stage: Stage, folder: Path, advance: Advance) -> None:
 
 
 def _run(stage: Stage, folder: Path, parent: Connection) -> None:
-    """Sends shares of progress, and at the end None or the error."""
+    """Run the stage in the child. Send shares of progress, and at the end None or the error."""
     threading.Thread(target=end_with, args=(parent,), daemon=True).start()
     collect_seldom()
-    untold = 0.0
+    unreported = 0.0
 
     def advance(share: float) -> None:
-        nonlocal untold
-        untold += float(share)
-        if untold >= _LEAST_SHARE_TOLD:
-            parent.send(untold)
-            untold = 0.0
+        nonlocal unreported
+        unreported += float(share)
+        if unreported >= _MIN_PROGRESS_REPORTED:
+            parent.send(unreported)
+            unreported = 0.0
 
     try:
         stage(folder, advance)

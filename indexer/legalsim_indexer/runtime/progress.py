@@ -1,4 +1,4 @@
-"""How long work tells its caller where it is."""
+"""The callbacks by which long work reports its progress."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
@@ -11,10 +11,12 @@ Progress = Callable[[str], Advance]
 
 
 def silent(stage: str) -> Advance:
+    """Return an `Advance` that reports nothing. This is the default `Progress`."""
     return lambda share: None
 
 
 def tracked(items: Iterable[T], count: int, advance: Advance) -> Iterator[T]:
+    """Yield the items, and advance by 1 / `count` after each."""
     for item in items:
         yield item
         advance(1 / max(count, 1))

@@ -1,4 +1,4 @@
-"""A long judgment's table of contents, whose page numbers mean nothing once the pages are gone."""
+"""Remove a long judgment's table of contents, whose page numbers mean nothing once the pages are gone."""
 
 import re
 from bisect import bisect_right
@@ -13,21 +13,22 @@ _PAGE_ALONE = re.compile(
     rf"(?:^|(?<=[^\d\s])|(?<=\D )|(?<=\d{{4}} ))\.*(?<![\d(]){_PAGES}$"
 )  # where a line has no room for dots
 _NUMBERING = re.compile(r"^\W*(?:\w{1,5}[.)]\W*)*")  # "iii. (a)"
-_MOST_LINES_OF_AN_ENTRY = 6
-_FEWEST_ENTRIES = 3
+_MAX_ENTRY_LINES = 6
+_MIN_ENTRIES = 3
 _LETTERS_COMPARED = 14
 
 
 def _opening(line: str) -> str:
+    """Return a line's first few letters, without its numbering, for matching an entry with its heading."""
     return re.sub(r"[\W\d]", "", _NUMBERING.sub("", line[:200])).lower()[:_LETTERS_COMPARED]
 
 
 def _entries(lines: list[str], start: int) -> list[range]:
-    """Each ends in a page number, which is no lower than the one before."""
+    """Return the lines of each entry from `start` on. An entry ends in a page number no lower than the last."""
     entries: list[range] = []
     first, last_page = start, 0
     for place in range(start, len(lines)):
-        if place - first >= _MOST_LINES_OF_AN_ENTRY:
+        if place - first >= _MAX_ENTRY_LINES:
             break
         leader = _LEADER_AND_PAGE.search(lines[place])
         ending = leader or _PAGE_ALONE.search(lines[place])
@@ -39,7 +40,10 @@ def _entries(lines: list[str], start: int) -> list[range]:
 
 
 def without_contents(lines: list[str]) -> list[str]:
-    """A table goes only if most of its entries come again as headings. An entry that names a case always stays."""
+    """Return the lines without any table of contents.
+
+    A table is removed only if most of its entries come again as headings. An entry that names a case always stays.
+    """
     starts = [place for place, line in enumerate(lines) if _HEADING.fullmatch(line) or _LEADER_AND_PAGE.search(line)]
     if not starts:
         return lines
@@ -61,7 +65,7 @@ def without_contents(lines: list[str]) -> list[str]:
         read_to = entries[-1].stop if entries else 0
         while entries and not (_LEADER_AND_PAGE.search(lines[entries[-1][-1]]) or comes_again(entries[-1])):
             entries.pop()
-        if len(entries) >= _FEWEST_ENTRIES and 2 * sum(map(comes_again, entries)) > len(entries):
+        if len(entries) >= _MIN_ENTRIES and 2 * sum(map(comes_again, entries)) > len(entries):
             kept = {place for entry in entries if _cites_a_case(lines, entry) for place in entry}
             dropped |= set(range(start, entries[-1].stop)) - kept
     return [line for place, line in enumerate(lines) if place not in dropped]

@@ -1,4 +1,4 @@
-"""A PDF's footnotes, which would otherwise cut the sentence that runs over the page."""
+"""Find a PDF's footnotes and move them, since they would otherwise cut the sentence that runs over the page."""
 
 import re
 import unicodedata
@@ -29,18 +29,20 @@ _SMALL_TYPE = 0.92  # of the body's size
 _SAME_SIZE = 0.4  # points
 # Where type shows nothing, notes stand within the last lines of a page and are short.
 _LAST_LINES = 14
-_LONGEST_UNSET_NOTE = 600  # characters
+_MAX_BODY_FONT_NOTE_LENGTH = 600  # characters
 
 
 @dataclass
 class Footnote:
+    """A footnote's number, its text, and its font size in points."""
+
     number: int
     text: str
     size: float
 
 
 def body_size(pages: list[list[Line]]) -> float:
-    """The size of the type that holds most of the text."""
+    """Return the font size that most of the text has, in points."""
     letters: Counter[float] = Counter()
     for page in pages:
         for line in page:
@@ -53,7 +55,10 @@ def _number_of(opening: re.Match[str]) -> int:
 
 
 def _mark(number: int, body: str, may_be_unsure: bool = False) -> re.Match[str] | None:
-    """A plain number is a mark only if nothing else on the page could be."""
+    """Return the mark of a note in a page's body, or None.
+
+    A number that is not raised counts only if it is the only candidate, or with `may_be_unsure`.
+    """
     if found := next((mark for mark in _RAISED_MARK.finditer(body) if mark["number"] == raised(str(number))), None):
         return found
     plain = [mark for mark in _PLAIN_MARK.finditer(body) if mark["number"] == str(number)]
@@ -61,7 +66,7 @@ def _mark(number: int, body: str, may_be_unsure: bool = False) -> re.Match[str] 
 
 
 def opens_a_note(page: list[Line], place: int, size: float) -> bool:
-    """Whether a line opens with the number of a mark above it. `size` is that of the body."""
+    """Return whether a line starts a footnote whose mark is above it. `size` is the body's font size."""
     line = page[place]
     opening = _OPENING.match(line.text)
     if not opening or not place:
@@ -74,20 +79,20 @@ def opens_a_note(page: list[Line], place: int, size: float) -> bool:
         return False
     if not (opening["raised"] or is_small or _reads_as_notes(page[place:], opening)):
         return False
-    mark = _mark(number, "\n".join(one.text for one in page[:place]), may_be_unsure=True)
+    mark = _mark(number, "\n".join(above.text for above in page[:place]), may_be_unsure=True)
     # A list may be in small type too, so "1." needs a mark that is beyond doubt.
     return bool(mark and (mark.re is _RAISED_MARK or not opening["stop"]))
 
 
 def _reads_as_notes(lines: list[Line], opening: re.Match[str]) -> bool:
-    """For notes in the body's own type. A paragraph has a number too, but a full stop after it."""
+    """Return whether lines in the body's own font are footnotes. A paragraph's number has a full stop."""
     if opening["stop"] or len(lines) > _LAST_LINES or lines[0].text[opening.end() :][:1].islower():
         return False
-    return all(len(note.text) <= _LONGEST_UNSET_NOTE for note in _numbered(lines))
+    return all(len(note.text) <= _MAX_BODY_FONT_NOTE_LENGTH for note in _numbered(lines))
 
 
 def _numbered(lines: list[Line]) -> list[Footnote]:
-    """The notes in lines of which the first opens one."""
+    """Split lines into footnotes. The first line must start one."""
     notes: list[Footnote] = []
     for line in lines:
         opening = _OPENING.match(line.text)
@@ -99,7 +104,7 @@ def _numbered(lines: list[Line]) -> list[Footnote]:
 
 
 def _take_notes(page: list[Line], size: float, unfinished: Footnote | None) -> list[Footnote]:
-    """Takes them out of the page. `unfinished` is the last note of the page before, which may run on."""
+    """Remove a page's notes and return them. `unfinished` is the previous page's last note, which may run on."""
     start = next((place for place in range(len(page)) if opens_a_note(page, place, size)), len(page))
     end = start
     while end < len(page) and (page[end].size <= _SMALL_TYPE * size or page[start].size > _SMALL_TYPE * size):
@@ -114,7 +119,7 @@ def _take_notes(page: list[Line], size: float, unfinished: Footnote | None) -> l
 
 
 def take_footnotes(pages: list[list[Line]], size: float) -> list[list[Footnote]]:
-    """Takes each page's notes out of it."""
+    """Remove the footnotes from the pages, in place, and return those of each page."""
     notes_by_page: list[list[Footnote]] = []
     for page in pages:
         last = notes_by_page[-1][-1] if notes_by_page and notes_by_page[-1] else None
@@ -125,7 +130,7 @@ def take_footnotes(pages: list[list[Line]], size: float) -> list[list[Footnote]]
 def place_footnotes(
     pages: list[list[Line]], notes_by_page: list[list[Footnote]], transcript: Transcript
 ) -> tuple[list[str], list[str]]:
-    """The lines with each short note in brackets at its mark, beside the case that it cites; and the other notes."""
+    """Return the lines with each short note in brackets at its mark, and the other notes as endnotes."""
     lines: list[str] = []
     endnotes = []
     for page, notes in zip(pages, notes_by_page, strict=True):

@@ -1,4 +1,4 @@
-"""What is printed on a page and is no part of the judgment: running heads and feet, stamps, and margin numbers."""
+"""Remove what is printed on a page and is no part of the judgment: running heads and feet, stamps and margins."""
 
 import re
 from collections import defaultdict
@@ -10,32 +10,35 @@ from legalsim_indexer.readers.pdf.footnotes import opens_a_note
 from legalsim_indexer.readers.pdf.lines import Line
 
 _EDGE = 4  # lines at the top or the foot of a page
-_SHORTEST_RUNNING_LINE = 9  # characters
+_MIN_RUNNING_LINE_LENGTH = 9  # characters
 _NEAR_PAGES = 2  # A report's left and right pages have different heads.
-_FEWEST_IN_A_RUN = 3  # pages
+_MIN_RUN_PAGES = 3  # pages
 _PAGE_NUMBER = re.compile(r"\W*(?:(?:Page|P a g e)\W*)?[0-9]{1,4}(?:\s*of\s*\d{1,4}|\W*P ?a ?g ?e)?\W*", re.I)
 _PAGE_OF = re.compile(r".*\bPage \d+ of \d+")
 _SECTION_HEAD = re.compile(r"(?:PART|Part) [A-Z]{1,4}(?: \d{1,4})?")  # PART A, and perhaps the page's number
 _NUMBER = re.compile(r"[0-9]{1,9}")
 _LINE_NUMBER = re.compile(r"^[0-9]{1,4}(?= |$)")
-_FEWEST_NUMBERED_LINES = 5
-_FEWEST_MARGIN_LETTERS = 6
+_MIN_NUMBERED_LINES = 5
+_MIN_MARGIN_LETTERS = 6
 _REPORT_HEAD_WITHIN = 12  # lines
 
 
 def without_line_numbers(page: list[Line]) -> list[Line]:
-    """Numbers in the margin count every line, whatever it says; a list's numbers end in a full stop."""
+    """Return a page without the line numbers in its margin, if it has them.
+
+    Numbers in the margin count every line, whatever it says; a list's numbers end in a full stop.
+    """
     numbers = [int(found[0]) if (found := _LINE_NUMBER.match(line.text)) else 0 for line in page]
-    in_order = sum(1 for one, following in pairwise(numbers) if one and following == one + 1)
+    in_order = sum(1 for number, following in pairwise(numbers) if number and following == number + 1)
     bare = [replace(line, text=_LINE_NUMBER.sub("", line.text).strip()) for line in page]
     runs_on = any(line.text[:1].islower() for line in bare)
-    if in_order < max(_FEWEST_NUMBERED_LINES, 0.8 * (len(page) - 1)) or not runs_on:
+    if in_order < max(_MIN_NUMBERED_LINES, 0.8 * (len(page) - 1)) or not runs_on:
         return page
     return [line for line in bare if line.text]
 
 
 def report_citation(first_page: list[Line], style: PageStyle) -> list[str]:
-    """A law report may print a case's own citation only in the furniture of its first page."""
+    """Return a list of the case's own citation, if a law report prints it at the first page's head or foot."""
     for line in first_page[:_REPORT_HEAD_WITHIN]:
         if head := style.report_head.fullmatch(line.text):
             return [f"{head['volume']} {head['page']}"]
@@ -43,20 +46,27 @@ def report_citation(first_page: list[Line], style: PageStyle) -> list[str]:
 
 
 def _without_margin_letters(page: list[Line]) -> list[Line]:
+    """Return a page without the letters A to H that some law reports print in the margin."""
     letters = {line.text for line in page if re.fullmatch("[A-H]", line.text)}
-    return [line for line in page if line.text not in letters] if len(letters) >= _FEWEST_MARGIN_LETTERS else page
+    return [line for line in page if line.text not in letters] if len(letters) >= _MIN_MARGIN_LETTERS else page
 
 
 def _forms(text: str, page_number: int) -> set[tuple[str, int, str]]:
-    """What a running line keeps from page to page: all of it, or all but one number that counts with the pages.
+    """Return the keys under which a line would match the same running head on another page.
+
+    A running head repeats whole, or whole but for one number that counts with the pages.
 
     So two citations are never one running line, although they differ only in their numbers.
     """
-    counted = ((text[: one.start()], int(one[0]) - page_number, text[one.end() :]) for one in _NUMBER.finditer(text))
+    counted = (
+        (text[: match.start()], int(match[0]) - page_number, text[match.end() :]) for match in _NUMBER.finditer(text)
+    )
     return {(text, 0, ""), *counted}
 
 
-class _Furniture:
+class _RunningHeadDetector:
+    """A detector of the running heads and feet of one document."""
+
     def __init__(self, pages: list[list[Line]], style: PageStyle, size: float) -> None:
         self._style, self._size, self._page_count = style, size, len(pages)
         self._is_a_report = any(style.report_head.fullmatch(line.text) for page in pages for line in page[:_EDGE])
@@ -67,15 +77,15 @@ class _Furniture:
                 section_heads += bool(_SECTION_HEAD.fullmatch(line.text))
                 for form in _forms(line.text, number):
                     self._pages_with[form].add(number)
-        self._has_section_heads = section_heads >= max(_FEWEST_IN_A_RUN, len(pages) / 10)
+        self._has_section_heads = section_heads >= max(_MIN_RUN_PAGES, len(pages) / 10)
 
     def _is_running(self, text: str, number: int) -> bool:
-        """On many of the pages, or on those near this one: each opinion may have a head of its own."""
-        if len(text) < _SHORTEST_RUNNING_LINE:
+        """Return whether a line repeats on many pages, or on nearby ones, as one opinion's head does."""
+        if len(text) < _MIN_RUNNING_LINE_LENGTH:
             return False
         for pages in (self._pages_with.get(form, set()) for form in _forms(text, number)):
             near = sum(other in pages for other in range(number - _NEAR_PAGES, number + _NEAR_PAGES + 1))
-            if len(pages) >= max(2, self._page_count / 3) or near >= _FEWEST_IN_A_RUN:
+            if len(pages) >= max(2, self._page_count / 3) or near >= _MIN_RUN_PAGES:
                 return True
         return False
 
@@ -85,7 +95,8 @@ class _Furniture:
             pattern.fullmatch(text) for pattern in (style.report_head, style.report_foot, style.report_author)
         )
 
-    def holds(self, text: str, number: int, opens_the_text: bool = False) -> bool:
+    def is_head_or_foot(self, text: str, number: int, opens_the_text: bool = False) -> bool:
+        """Return whether a line at the edge of the page `number` is a page number or a running head or foot."""
         if _PAGE_NUMBER.fullmatch(text) or self._is_of_a_report(text):
             return True
         if opens_the_text:
@@ -95,22 +106,25 @@ class _Furniture:
         return is_title or is_section_head or self._is_running(text, number)
 
     def ends_in_a_note(self, page: list[Line]) -> bool:
-        """Its number may stand on a line of its own."""
+        """Return whether a page's last line starts a footnote, whose number may be on the line before."""
         last = len(page) - 1
         follows_its_number = last > 0 and page[last - 1].text.isdigit() and opens_a_note(page, last - 1, self._size)
         return follows_its_number or opens_a_note(page, last, self._size)
 
 
 def without_furniture(pages: list[list[Line]], style: PageStyle, size: float) -> list[list[Line]]:
-    """`size` is that of the body's type."""
+    """Return the pages without running heads and feet, stamps and margin letters.
+
+    `size` is the body's font size.
+    """
     pages = [
         [line for line in page if not (_PAGE_OF.fullmatch(line.text) or style.stamp.fullmatch(line.text))]
         for page in map(_without_margin_letters, pages)
     ]
-    furniture = _Furniture(pages, style, size)
+    detector = _RunningHeadDetector(pages, style, size)
     for number, page in enumerate(pages):
-        while page and furniture.holds(page[-1].text, number) and not furniture.ends_in_a_note(page):
+        while page and detector.is_head_or_foot(page[-1].text, number) and not detector.ends_in_a_note(page):
             page.pop()
-        while page and furniture.holds(page[0].text, number, opens_the_text=number == 0):
+        while page and detector.is_head_or_foot(page[0].text, number, opens_the_text=number == 0):
             page.pop(0)
     return pages

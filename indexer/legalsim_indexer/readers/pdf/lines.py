@@ -1,4 +1,4 @@
-"""A page's lines as they are set: the size of their type, and which of their characters are raised."""
+"""Read a page's lines with their font sizes, and detect superscripts."""
 
 import ctypes
 import math
@@ -13,11 +13,11 @@ from legalsim_indexer.readers.markup import raised
 
 _MAY_BE_RAISED = re.compile(r"[0-9]+|(?<![A-Za-z])(?i:st|nd|rd|th)(?![A-Za-z])")
 _SIZES_SAMPLED = 8  # of a page's characters, to learn the size of its body
-_LONGEST_MARK = 4  # digits
+_MAX_MARK_DIGITS = 4  # digits
 # Against the type beside it, a superscript is at most this large, and its baseline is this much higher.
-_LARGEST_SUPERSCRIPT = 0.9
-_LEAST_RISE = 0.15
-_MOST_RISE = 0.75
+_MAX_SUPERSCRIPT_SIZE = 0.9
+_MIN_RISE = 0.15
+_MAX_RISE = 0.75
 _LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")  # PDFium joins two lines at a hyphen, and marks it so.
 _HYPHEN = re.compile("[\ufffe\x02\u00ad]")  # Some fonts print a real hyphen as a soft one.
 _LETTER = re.compile(r"[^\W\d]")
@@ -26,6 +26,8 @@ _ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th)\b")
 
 @dataclass
 class Line:
+    """One line of a page, with its font size and its edges."""
+
     text: str
     size: float = 0
     """In points. It is 0 for a page that was read from its picture."""
@@ -39,9 +41,9 @@ class _Glyph(NamedTuple):
     baseline: float
 
     def is_raised_beside(self, other: "_Glyph | None") -> bool:
-        if not other or self.size > _LARGEST_SUPERSCRIPT * other.size:
+        if not other or self.size > _MAX_SUPERSCRIPT_SIZE * other.size:
             return False
-        return _LEAST_RISE * other.size < self.baseline - other.baseline < _MOST_RISE * other.size
+        return _MIN_RISE * other.size < self.baseline - other.baseline < _MAX_RISE * other.size
 
 
 class _Superscript(NamedTuple):
@@ -54,8 +56,8 @@ class _Superscript(NamedTuple):
     """PDFium often fails to break the line there."""
 
 
-class _Setting:
-    """Asks PDFium only about the few characters that matter, since each question is slow."""
+class _PageGeometry:
+    """The font sizes and positions of a page's characters. Each is a slow call to PDFium, so few are asked for."""
 
     def __init__(self, page: pypdfium2.PdfTextPage, text: str) -> None:
         self._page, self._text = page.raw, text
@@ -67,11 +69,13 @@ class _Setting:
     def _index(self, offset: int) -> int:
         return offset if self._is_aligned else raw.FPDFText_GetCharIndexFromTextIndex(self._page, offset)
 
-    def across(self, offset: int) -> float:
+    def x_position(self, offset: int) -> float:
+        """Return the horizontal position of the character at an offset, in points."""
         raw.FPDFText_GetCharOrigin(self._page, self._index(offset), self._x, self._y)
         return self._x.value
 
     def glyph(self, offset: int) -> _Glyph:
+        """Return the font size and the baseline of the character at an offset."""
         index = self._index(offset)
         raw.FPDFText_GetMatrix(self._page, index, self._matrix)
         raw.FPDFText_GetCharOrigin(self._page, index, self._x, self._y)
@@ -84,23 +88,26 @@ class _Setting:
         return self.glyph(offset) if 0 <= offset < len(self._text) else None
 
     def superscript(self, start: int, end: int) -> _Superscript | None:
-        """The raised end of some digits, as in "1990" with the mark 12, or the raised ending of an ordinal."""
+        """Return the superscript that ends a span, or None.
+
+        It may be the end of some digits, as in "1990" with the mark 12, or the ending of an ordinal.
+        """
         last, first = self.glyph(end - 1), end - 1
-        if last.size > _LARGEST_SUPERSCRIPT * self._largest:
+        if last.size > _MAX_SUPERSCRIPT_SIZE * self._largest:
             return None
         while first > start and self.glyph(first - 1) == last:
             first -= 1
         before = self._beside(first - 1, -1)
         follows = last.is_raised_beside(before)
         precedes = last.is_raised_beside(self._beside(end, 1))
-        if (follows or precedes) and end - first <= _LONGEST_MARK:
+        if (follows or precedes) and end - first <= _MAX_MARK_DIGITS:
             return _Superscript(
                 first, end, follows, precedes, bool(before and before.baseline > last.baseline + last.size / 2)
             )
         return None
 
     def size_of(self, start: int, end: int) -> float:
-        """That of a line's middle word, which is seldom a mark or a heading's number."""
+        """Return the font size of a line's middle word, which is seldom a mark or a heading's number."""
         middle = (start + end) // 2
         word = _LETTER.search(self._text, middle, end)
         return round(self.glyph(word.start() if word else end - 1).size, 1)
@@ -111,28 +118,31 @@ def _tidy(text: str) -> str:
 
 
 def plain_lines(text: str) -> list[Line]:
-    """For text whose setting is not known."""
+    """Return the lines of a text whose fonts and positions are not known, such as OCR gives."""
     return _with_whole_ordinals([Line(_tidy(line[0])) for line in _LINE.finditer(text) if line[0].strip()])
 
 
 def set_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list[Line]:
-    """A raised number is written in raised digits, on the line that it belongs to."""
-    setting, letters = _Setting(page, text), list(text)
+    """Return a page's lines with their font sizes, and with their edges if `with_edges` is set.
+
+    A superscript number is written in superscript digits, on the line that it belongs to.
+    """
+    geometry, letters = _PageGeometry(page, text), list(text)
     for candidate in _MAY_BE_RAISED.finditer(text):
-        if found := setting.superscript(*candidate.span()):
+        if found := geometry.superscript(*candidate.span()):
             letters[found.start : found.end] = raised(text[found.start : found.end])
             _close_up(letters, found)
     lines = []
     for line in _LINE.finditer("".join(letters)):
         if words := _tidy(line[0].replace("\0", "")):
             first, end = line.end() - len(line[0].lstrip(" \0")), line.start() + len(line[0].rstrip(" \0"))
-            edges = (setting.across(first), setting.across(end - 1)) if with_edges else ()
-            lines.append(Line(words, setting.size_of(line.start(), end), *edges))
+            edges = (geometry.x_position(first), geometry.x_position(end - 1)) if with_edges else ()
+            lines.append(Line(words, geometry.size_of(line.start(), end), *edges))
     return _with_whole_ordinals(lines)
 
 
 def _close_up(letters: list[str], found: _Superscript) -> None:
-    """Takes the false breaks from round a superscript. NUL stands for what is gone, so that no offset moves."""
+    """Remove the false line breaks around a superscript. NUL stands for what is gone, so that no offset moves."""
     before, after = found.start - 1, found.end
     if found.opens_a_line and letters[before] == " ":
         letters[before] = "\n"
@@ -147,7 +157,7 @@ def _close_up(letters: list[str], found: _Superscript) -> None:
 
 
 def _with_whole_ordinals(lines: list[Line]) -> list[Line]:
-    """Joins "1" and "st March", which a raised "st" may have parted."""
+    """Return the lines with "1" and "st March" joined, which a superscript "st" may have split."""
     joined: list[Line] = []
     for line in lines:
         if joined and joined[-1].text[-1].isdecimal() and _ORDINAL_ENDING.match(line.text):

@@ -1,4 +1,4 @@
-"""A law report runs its cases on, so the pages of one may hold the end of the case before and the start of the next."""
+"""Remove the end of the previous case and the start of the next, which a law report prints on the same pages."""
 
 from legalsim.styles import PageStyle
 from legalsim_indexer.readers.pdf.lines import Line
@@ -7,7 +7,7 @@ _TITLE_LINES = 14  # from the end of one case to the bench of the next
 
 
 def _end_of_a_case(page: list[Line], following: list[Line], style: PageStyle) -> int | None:
-    """The place after a case's closing lines, if another case's title follows them."""
+    """Return the index after a case's closing lines if another case's title follows them, or else None."""
     lines = [line.text for line in page + following]
     for place in reversed(range(len(page))):
         below = lines[place + 1 : place + _TITLE_LINES]
@@ -17,7 +17,7 @@ def _end_of_a_case(page: list[Line], following: list[Line], style: PageStyle) ->
 
 
 def without_neighbours(pages: list[list[Line]], style: PageStyle) -> tuple[list[list[Line]], list[str]]:
-    """With a note for each part that was left out."""
+    """Return the pages without the adjacent cases, and a note for each part that was left out."""
     pages, notes = list(pages), []
     start = _end_of_a_case(pages[0], pages[1] if len(pages) > 1 else [], style) if pages else None
     if start and not any(style.report_bench.search(line.text) for line in pages[0][:_TITLE_LINES][:start]):

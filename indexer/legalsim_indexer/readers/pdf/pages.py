@@ -1,4 +1,4 @@
-"""The lines of each page of a PDF, from its text or else from its picture."""
+"""Read the lines of each page of a PDF, from its text or else by OCR."""
 
 import re
 import threading
@@ -16,16 +16,19 @@ from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.pdf import prune_pdf_page
 
 _POINTS_AN_INCH = 72
-_FEWEST_CHARACTERS = 20
-_MOST_ON_A_STAMPED_SCAN = 300  # characters
-_COVERED = 0.6  # the share of a page that a scan's picture takes
-_MOST_PAGES_NAMED, _PAGES_SURVEYED = 8, 5
+_MIN_CHARACTERS = 20
+_MAX_STAMP_LENGTH = 300  # characters
+_MIN_SCAN_COVERAGE = 0.6  # the share of a page that a scan's picture takes
+_MAX_PAGES_NAMED = 8
+_PAGES_SURVEYED = 5
 # PDFium is not safe to call from two threads.
 _pdfium = threading.Lock()
 
 
 @dataclass
 class Pages:
+    """The lines of each page of a PDF, and the numbers of the pages that needed OCR."""
+
     lines: list[list[Line]] = field(default_factory=list)
     by_ocr: list[int] = field(default_factory=list)
     unread: list[int] = field(default_factory=list)
@@ -35,32 +38,38 @@ class Pages:
 
     @property
     def notes(self) -> list[str]:
+        """Return a sentence for the user on the pages that could not be read, if there are any."""
         if not self.unread:
             return []
-        listed = ", ".join(map(str, self.unread[:_MOST_PAGES_NAMED]))
-        if len(self.unread) > _MOST_PAGES_NAMED:
+        listed = ", ".join(map(str, self.unread[:_MAX_PAGES_NAMED]))
+        if len(self.unread) > _MAX_PAGES_NAMED:
             listed += " and more"
         remedy = "OCR could not read them" if ocr.is_installed() else f"to read them, {ocr.INSTALL}"
         return [f"Pages that are pictures or have garbled fonts were left out ({listed}): {remedy}."]
 
 
 class Survey(NamedTuple):
+    """A PDF's number of pages, with estimates of its scanned pages and its characters."""
+
     pages: int
     scanned_pages: float
     characters: float
 
 
 def _is_a_scan(page: pypdfium2.PdfPage, text: str) -> bool:
-    """A scan may bear a stamp or a page number in real text. A blank page has nothing on it at all."""
-    if len(text.strip()) > _MOST_ON_A_STAMPED_SCAN:
+    """Return whether a page is a picture of text.
+
+    A scan may bear a stamp or a page number in real text. A blank page has nothing on it at all.
+    """
+    if len(text.strip()) > _MAX_STAMP_LENGTH:
         return False
     width, height = page.get_size()
-    pictures = (one.get_bounds() for one in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+    pictures = (image.get_bounds() for image in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
     covered = sum((right - left) * (top - bottom) for left, bottom, right, top in pictures)
-    if len(text.strip()) < _FEWEST_CHARACTERS:
+    if len(text.strip()) < _MIN_CHARACTERS:
         # Some printers draw each letter as a shape.
-        return covered > 0.1 * width * height or pypdfium2.raw.FPDFPage_CountObjects(page) > _MOST_ON_A_STAMPED_SCAN
-    return covered > _COVERED * width * height and not re.search(r"[a-z]{3}\.\s", text)
+        return covered > 0.1 * width * height or pypdfium2.raw.FPDFPage_CountObjects(page) > _MAX_STAMP_LENGTH
+    return covered > _MIN_SCAN_COVERAGE * width * height and not re.search(r"[a-z]{3}\.\s", text)
 
 
 def _count_annotations(page: pypdfium2.PdfPage) -> int:
@@ -76,6 +85,7 @@ def _count_annotations(page: pypdfium2.PdfPage) -> int:
 def _page_lines(
     document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool, transcript: Transcript | None
 ) -> list[Line]:
+    """Return the lines of a page, counted from 1, and record in `pages` whether it needed OCR."""
     with _pdfium:
         page = document[number - 1]
         if transcript and transcript.is_read_whole:
@@ -94,7 +104,7 @@ def _page_lines(
     if not needs_ocr:
         return lines
     read = ocr.read_picture(picture) if picture else ""
-    if len(read.strip()) >= _FEWEST_CHARACTERS and not ocr.is_garbled(read):
+    if len(read.strip()) >= _MIN_CHARACTERS and not ocr.is_garbled(read):
         pages.by_ocr.append(number)
         return plain_lines(read)
     pages.unread.append(number)
@@ -102,7 +112,7 @@ def _page_lines(
 
 
 def survey(data: bytes) -> Survey:
-    """Quickly, from a few of the pages and without OCR. A PDF that cannot be read has nothing."""
+    """Estimate a PDF's size from a few of its pages, without OCR. One that cannot be read gives zeros."""
     with _pdfium, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(data)) as document:
         count = len(document)
         seen = [document[number] for number in range(0, count, 1 + count // _PAGES_SURVEYED)]
@@ -133,7 +143,7 @@ def read_pages(data: bytes, with_edges: bool = False, transcript: Transcript | N
         if "password" in str(error).lower():
             raise InputError("an encrypted PDF: save a copy without the password") from error
         raise InputError("a damaged PDF") from error
-    is_blank = sum(len(line.text) + 1 for page in pages.lines for line in page) - 1 < _FEWEST_CHARACTERS
+    is_blank = sum(len(line.text) + 1 for page in pages.lines for line in page) - 1 < _MIN_CHARACTERS
     if is_blank or 2 * len(pages.unread) > count:
         cause = "a scan with no text, or with garbled fonts"
         raise InputError(

@@ -1,4 +1,4 @@
-"""The text of a PDF, without its running heads, margin letters and broken lines."""
+"""Turn a PDF's lines into paragraphs, without running heads, margin letters and broken words."""
 
 import re
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 
 
 def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, transcript: Transcript) -> str:
+    """Return the text of the pages: the header line for line, then the paragraphs, then any endnotes."""
     pages, style, size = list(map(without_line_numbers, pages)), jurisdiction.page_style, body_size(pages)
     own_citation = report_citation(pages[0], style)
     pages = without_furniture(pages, style, size)
@@ -36,6 +37,7 @@ def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, transcript: 
 
 
 def _width(lines: list[str]) -> int:
+    """Return the length of a full line, in characters: the upper quartile of the lines' lengths."""
     return sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
 
 
@@ -48,6 +50,7 @@ def _paragraphs(lines: list[str], style: PageStyle, transcript: Transcript) -> I
 
 
 def _reflow(lines: list[str], style: PageStyle, width: int) -> list[str]:
+    """Group lines into paragraphs, each of which still has its line breaks."""
     paragraphs: list[list[str]] = []
     for line in lines:
         previous = paragraphs[-1][-1] if paragraphs else "."
@@ -69,19 +72,22 @@ def _reflow(lines: list[str], style: PageStyle, width: int) -> list[str]:
 
 
 def _joined(paragraph: str, hyphenated: set[str]) -> str:
-    """A word that a line's end broke keeps its hyphen if the document has it so elsewhere, or such words usually do."""
+    """Return a paragraph on one line, with the words that line ends broke joined again.
+
+    A word keeps its hyphen if the document has it so elsewhere, or if such words usually do.
+    """
 
     def word(broken: re.Match[str]) -> str:
         is_compound = KEEPS_ITS_HYPHEN.fullmatch(broken[1]) and len(broken[1]) > len("in")
         hyphen = "-" if is_compound or f"{broken[1]}-{broken[2]}".lower() in hyphenated else ""
         return broken[1] + hyphen + broken[2]
 
-    mended = _BROKEN_WORD.sub(word, paragraph) if "-\n" in paragraph else paragraph
-    return re.sub(r"(?<=\w-)\n", "", mended).replace("\n", " ")
+    repaired = _BROKEN_WORD.sub(word, paragraph) if "-\n" in paragraph else paragraph
+    return re.sub(r"(?<=\w-)\n", "", repaired).replace("\n", " ")
 
 
 def as_typed(pages: list[list[Line]]) -> str:
-    """Line for line, each set in by as many spaces as would fill its indent. The lines must have their edges."""
+    """Return the text line for line, with spaces for each line's indent. The lines must have their edges."""
     typed = []
     for page in pages:
         margin = min((line.left for line in page), default=0)

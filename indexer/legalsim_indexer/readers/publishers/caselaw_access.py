@@ -1,4 +1,4 @@
-"""The Caselaw Access Project's cases. A volume has each as JSON, and again as HTML, which alone has the star pages."""
+"""Read the Caselaw Access Project's cases. A volume has each as JSON, and again as HTML, which alone has star pages."""
 
 import re
 from collections.abc import Iterator
@@ -14,20 +14,22 @@ _LISTS = ("CasesMetadata.json", "VolumeMetadata.json", "VolumesMetadata.json", "
 
 
 def is_a_case(names: set[str]) -> bool:
+    """Return whether a JSON object with these keys is one of the project's cases."""
     return {"casebody", "decision_date"} <= names
 
 
 def is_a_page(path: str, data: bytes) -> bool:
+    """Return whether a file is the project's HTML of a case."""
     return path.lower().endswith(".html") and bool(_OPENS_A_PAGE.match(data[:1000]))
 
 
 def is_a_list_of_contents(path: str) -> bool:
-    """It says nothing that the cases' own files do not."""
+    """Return whether a file is a volume's or a reporter's list, which adds nothing to the cases' files."""
     return path.endswith(_LISTS)
 
 
 def key_of(path: str) -> str:
-    """The same for json/0001-01.json and html/0001-01.html in one volume."""
+    """Return a key that is the same for json/0001-01.json and html/0001-01.html in one volume."""
     return re.sub(r"(?:^|/)(?:json|html|cases)/([^/]*)$", r"/\1", str(PurePosixPath(path).with_suffix("")))
 
 
@@ -40,7 +42,10 @@ def _words(value: Any) -> str:
 
 
 def _parts(body: Any) -> list[Part]:
-    """The older exports have the body one level down, and may have it as markup."""
+    """Return the head matter and the opinions in a case's body.
+
+    The older exports have the body one level down, and may have it as markup.
+    """
     body = _member(body, "data") or body
     if isinstance(body, str):
         return [Part(body, is_markup=True)]
@@ -52,8 +57,9 @@ def _parts(body: Any) -> list[Part]:
 
 
 def _described(case: Fields) -> dict[str, str]:
+    """Return a case's metadata by legalsim's field names."""
     date, citations = _words(case.get("decision_date")), case.get("citations")
-    cited = (_words(_member(one, "cite")) for one in (citations if isinstance(citations, list) else ()))
+    cited = (_words(_member(citation, "cite")) for citation in (citations if isinstance(citations, list) else ()))
     return {
         "title": _words(case.get("name_abbreviation")) or _words(case.get("name")),
         "date": exact_date(date),
@@ -70,6 +76,7 @@ def _decision(case: Filed, pages: list[Filed]) -> Decision:
 
 
 def decisions(records: Records) -> Iterator[Decision]:
+    """Yield each stored case, with its text from the HTML if there is any, and then each page that has no JSON."""
     for key in records.keys(CASE):
         yield from (_decision(case, records.under(PAGE, key)) for case in records.under(CASE, key))
     for key in records.keys(PAGE):

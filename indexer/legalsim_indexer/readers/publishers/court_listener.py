@@ -1,4 +1,4 @@
-"""CourtListener's opinions, clusters, citations and dockets, as its API and its bulk tables give them.
+"""Read CourtListener's opinions, clusters, citations and dockets, as its API and its bulk tables give them.
 
 A cluster is a decision, and has its name, date and citations. Each of its opinions is a record of its own, and its
 docket has the court. The publisher's links between opinions are never read.
@@ -26,7 +26,7 @@ _ALL_IN_ONE = "combined"
 
 
 def kind_of(names: set[str]) -> str | None:
-    """By the fields that a record has."""
+    """Return the kind of a record that has these field names, or None if it is not CourtListener's."""
     if names & {*_MARKUP, _LAST_RESORT, "plain_text"} and names & {"cluster", "cluster_id"}:
         return OPINION
     if {"case_name", "date_filed"} <= names and names & {"sub_opinions", "precedential_status"}:
@@ -37,7 +37,7 @@ def kind_of(names: set[str]) -> str | None:
 
 
 def _id_in(fields: Fields, name: str) -> str:
-    """The API gives the address of a related record, which ends in its id."""
+    """Return the id of a related record. The API gives that record's URL, which ends in the id."""
     value = fields.get(f"{name}_id") or fields.get(name) or ""
     value = value.get("id", "") if isinstance(value, dict) else value
     return str(value).rstrip("/").rpartition("/")[2]
@@ -52,6 +52,7 @@ def _words(fields: Fields, name: str) -> str:
 
 
 def _opinion(fields: Fields) -> Fields:
+    """Return the fields of an opinion that are kept, with the best of its forms of text."""
     best = next((name for name in (*_MARKUP, "plain_text", _LAST_RESORT) if _words(fields, name).strip()), "")
     return {
         "id": str(fields.get("id") or ""),
@@ -65,7 +66,10 @@ def _opinion(fields: Fields) -> Fields:
 
 
 def file(records: Records, kind: str, record: Filed, only_if_wanted: bool = False) -> None:
-    """A bulk table has millions of rows. With `only_if_wanted`, one is kept only if it belongs to a filed opinion."""
+    """Store a record under the key of its cluster or docket.
+
+    A bulk table has millions of rows. With `only_if_wanted`, a row is kept only if it belongs to a stored opinion.
+    """
     fields = record.fields
     if kind == OPINION:
         records.add(kind, _id_in(fields, "cluster") or record.path, record._replace(fields=_opinion(fields)))
@@ -79,12 +83,14 @@ def file(records: Records, kind: str, record: Filed, only_if_wanted: bool = Fals
 
 
 def _described(records: Records, key: str) -> tuple[dict[str, str], str]:
-    """What the other records say of a decision, and the matter that stands before its opinions."""
-    cluster = next((one.fields for one in records.under(CLUSTER, key)), {})
-    docket = next((one.fields for one in records.under(DOCKET, _id_in(cluster, "docket"))), {})
-    listed = [*(cluster.get("citations") or ()), *(one.fields for one in records.under(CITATION, key))]
+    """Return a decision's metadata, and the head matter that stands before its opinions."""
+    cluster = next((entry.fields for entry in records.under(CLUSTER, key)), {})
+    docket = next((entry.fields for entry in records.under(DOCKET, _id_in(cluster, "docket"))), {})
+    listed = [*(cluster.get("citations") or ()), *(entry.fields for entry in records.under(CITATION, key))]
     citations = [
-        f"{one.get('volume')} {one.get('reporter')} {one.get('page')}" for one in listed if isinstance(one, dict)
+        f"{entry.get('volume')} {entry.get('reporter')} {entry.get('page')}"
+        for entry in listed
+        if isinstance(entry, dict)
     ]
     date, number = _words(cluster, "date_filed"), _words(docket, "docket_number")
     # Where only the month or the year is known, the publisher makes up a day.
@@ -100,29 +106,30 @@ def _described(records: Records, key: str) -> tuple[dict[str, str], str]:
 
 
 def _decision(records: Records, key: str) -> Decision:
-    """A cluster may have its opinions both apart and all in one. Then those that are apart are read."""
-    filed = {one.fields["id"] or one.path: one for one in records.under(OPINION, key)}.values()
-    opinions = sorted(filed, key=lambda one: (not one.fields["words"], one.fields["type"]))
-    apart = [one for one in opinions if _ALL_IN_ONE not in one.fields["type"] and one.fields["words"]]
-    has_its_lead = any(re.search("lead|imous|plurality", one.fields["type"]) for one in apart)
+    """Return the decision of one cluster. If it has its opinions both apart and all in one, those apart are read."""
+    filed = {opinion.fields["id"] or opinion.path: opinion for opinion in records.under(OPINION, key)}.values()
+    opinions = sorted(filed, key=lambda opinion: (not opinion.fields["words"], opinion.fields["type"]))
+    apart = [opinion for opinion in opinions if _ALL_IN_ONE not in opinion.fields["type"] and opinion.fields["words"]]
+    has_its_lead = any(re.search("lead|imous|plurality", opinion.fields["type"]) for opinion in apart)
     opinions, notes = apart if has_its_lead else opinions, []
     if len(opinions) < len(filed) and has_its_lead:
         notes.append(
             "Its opinions were read apart, and the record that holds them all in one, or no text, was left out."
         )
-    if all(re.search("dissent|concurr", one.fields["type"]) for one in opinions):
+    if all(re.search("dissent|concurr", opinion.fields["type"]) for opinion in opinions):
         notes.append("The files hold only a separate opinion in this case, and not the court's.")
     fields, head = _described(records, key)
     first = opinions[0]
     fields["citations"] = " ; ".join(filter(None, [fields["citations"], *first.fields["citations"]]))
     fields["author"] = first.fields["author"] if has_its_lead else ""
-    parts = [Part(one.fields["words"], one.fields["is markup"], one.fields["type"]) for one in opinions]
+    parts = [Part(opinion.fields["words"], opinion.fields["is markup"], opinion.fields["type"]) for opinion in opinions]
     parts = [Part(head, True), *parts] if has_its_lead else parts
-    is_ocr = any(one.fields["is ocr"] for one in opinions)
+    is_ocr = any(opinion.fields["is ocr"] for opinion in opinions)
     return Decision(first.path, first.fields["id"] or key, fields, parts, first.table, is_ocr, tuple(notes))
 
 
 def decisions(records: Records) -> Iterator[Decision | Skipped]:
+    """Yield the decision of each cluster that has an opinion, and a `Skipped` for each that has none."""
     yield from (_decision(records, key) for key in records.keys(OPINION))
     for key in records.keys(CLUSTER):
         if not records.has(OPINION, key):

@@ -1,4 +1,4 @@
-"""One decision, gathered from a publisher's records, before its text is read."""
+"""One decision, assembled from a publisher's records, before its text is extracted."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -23,6 +23,8 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Decision:
+    """The metadata and the parts of one decision."""
+
     path: str
     id: str
     fields: dict[str, str]
@@ -34,9 +36,11 @@ class Decision:
 
     @property
     def size(self) -> int:
+        """Return the number of characters in its parts, markup included."""
         return sum(len(part.words) for part in self.parts)
 
     def document(self, law: Jurisdiction) -> Document | Skipped:
+        """Return the decision as plain text, or a `Skipped` if it cannot be read."""
         try:
             text = checked_text(tidy("\n".join(_text_of(part, law) for part in self.parts if part.words.strip())))
         except (InputError, RecursionError) as error:
@@ -48,7 +52,10 @@ class Decision:
 
 
 def exact_date(written: str) -> str:
-    """Empty if it has only a year or a month, or could be read two ways. The date is then left to the text."""
+    """Return a date as YYYY-MM-DD, or "" if it has no day or could be read two ways.
+
+    The date is then taken from the text.
+    """
     readings = {date for day_first in (True, False) if (date := parse_date(written, day_first))}
     return readings.pop() if len(readings) == 1 else ""
 

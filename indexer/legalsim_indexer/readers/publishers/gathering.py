@@ -1,4 +1,4 @@
-"""Telling the publishers' files from others, and bringing each decision's records together."""
+"""Separate the publishers' files from all others, and bring each decision's records together."""
 
 import json
 import lzma
@@ -19,13 +19,13 @@ from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
 from legalsim_indexer.readers.sources import Skipped, Source, shown_path
 
 _JSON = (".json", ".jsonl", ".ndjson")
-_SIGNS = (b'"cluster', b'"casebody"', b'"sub_opinions"', b'"docket_number"', b'"precedential_status"')
+_PUBLISHERS_KEYS = (b'"cluster', b'"casebody"', b'"sub_opinions"', b'"docket_number"', b'"precedential_status"')
 _ORDER_OF_TABLES = (court_listener.OPINION, court_listener.CLUSTER, court_listener.CITATION, court_listener.DOCKET)
 _OF_ANOTHER_LAW = f"it holds American opinions: index them in a collection of their own, with --jurisdiction {NAME}"
 
 
 def _unpacked(source: Source) -> Source:
-    """The Caselaw Access Project's older exports are zips with one data.jsonl.xz."""
+    """Return a .jsonl.xz file decompressed, as the Caselaw Access Project's older zips hold one."""
     if not source.path.endswith(".jsonl.xz"):
         return source
     try:
@@ -36,7 +36,7 @@ def _unpacked(source: Source) -> Source:
 
 
 def _parsed(text: str) -> Any:
-    """pandas writes NaN for what is missing."""
+    """Return a JSON value, or None if it is damaged. NaN, which pandas writes for what is missing, becomes None."""
     try:
         return json.loads(text, parse_constant=lambda name: None)
     except (ValueError, RecursionError):
@@ -44,9 +44,12 @@ def _parsed(text: str) -> Any:
 
 
 def _objects(source: Source) -> list[Any]:
-    """One, a list, a page of the API's results, or one to a line. What cannot be read is None."""
+    """Return the JSON values in a file that may be a publisher's. A line that cannot be read is None.
+
+    The file may hold one object, a list, a page of the API's results, or one object to a line.
+    """
     sample = source.data[:100_000].replace(b"\0", b"")
-    if not (source.path.lower().endswith(_JSON) and any(sign in sample for sign in _SIGNS)):
+    if not (source.path.lower().endswith(_JSON) and any(key in sample for key in _PUBLISHERS_KEYS)):
         return []
     try:
         text = decode(source.data)
@@ -64,7 +67,8 @@ def _kind_of(record: Any) -> str | None:
     return caselaw_access.CASE if caselaw_access.is_a_case(names) else court_listener.kind_of(names)
 
 
-def _file(records: Records, source: Source, objects: list[Fields]) -> Iterator[Skipped]:
+def _store_objects(records: Records, source: Source, objects: list[Fields]) -> Iterator[Skipped]:
+    """Store the objects of one JSON file, and yield a `Skipped` for each that is not understood."""
     table = source.path if len(objects) > 1 else ""
     for number, fields in enumerate(objects, 1):
         record, kind = Filed(f"{table}:{number}" if table else source.path, table, fields), _kind_of(fields)
@@ -76,7 +80,8 @@ def _file(records: Records, source: Source, objects: list[Fields]) -> Iterator[S
             yield Skipped(record.path, "damaged, or not a record of the same kind as the others in its file")
 
 
-def _file_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
+def _store_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
+    """Store the wanted rows of a bulk table, and yield a `Skipped` for what cannot be read."""
     shown = shown_path(path)
     try:
         for number, fields in rows_of(path):
@@ -88,8 +93,8 @@ def _file_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
         yield Skipped(shown, str(error))
 
 
-def _sorted(records: Records, source: Source, is_american: bool) -> Iterator[Source | Skipped]:
-    """Files a publisher's file, and hands on any other."""
+def _store_or_yield(records: Records, source: Source, is_american: bool) -> Iterator[Source | Skipped]:
+    """Store the records of a publisher's file, or yield the file itself if it is no publisher's."""
     unpacked = _unpacked(source)
     objects, is_a_page = _objects(unpacked), caselaw_access.is_a_page(source.path, source.data)
     if is_american and caselaw_access.is_a_list_of_contents(source.path):
@@ -100,7 +105,7 @@ def _sorted(records: Records, source: Source, is_american: bool) -> Iterator[Sou
     elif not any(map(_kind_of, objects)):
         yield source
     elif is_american:
-        yield from _file(records, unpacked, objects)
+        yield from _store_objects(records, unpacked, objects)
     else:
         yield Skipped(source.path, _OF_ANOTHER_LAW)
 
@@ -108,14 +113,14 @@ def _sorted(records: Records, source: Source, is_american: bool) -> Iterator[Sou
 def with_decisions(
     files: Sequence[Path], read: Callable[[list[Path]], Iterable[Source | Skipped]], law: Jurisdiction
 ) -> Iterator[Source | Decision | Skipped]:
-    """What `read` makes of the files that are no publisher's, and then the publishers' decisions."""
+    """Yield what `read` gives for the files that are no publisher's, and then the publishers' decisions."""
     tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, law.name == NAME
     with closing(Records()) as records:
         for source in read([path for path in files if path not in tables]):
-            yield from _sorted(records, source, is_american) if isinstance(source, Source) else [source]
+            yield from _store_or_yield(records, source, is_american) if isinstance(source, Source) else [source]
         for path in sorted(tables, key=lambda path: _ORDER_OF_TABLES.index(tables[path])):
             yield from (
-                _file_table(records, path, tables[path])
+                _store_table(records, path, tables[path])
                 if is_american
                 else [Skipped(shown_path(path), _OF_ANOTHER_LAW)]
             )

@@ -1,4 +1,4 @@
-"""An opinion's text from the publishers' HTML or XML, with its star pages, and each footnote after its paragraph."""
+"""Extract an opinion's text from the publishers' HTML or XML, with star pages, and each note after its paragraph."""
 
 import re
 from itertools import pairwise
@@ -19,7 +19,7 @@ _NOTES = "//footnote | //*[(self::div or self::aside or self::li) and @class='fo
 _MARKS = "//footnotemark | //sup | //a[@class='footnote' or @class='footnotemark'] | //footnote_reference"
 _ABOVE_NOTES = "NOTES"
 _MARK, _NOTE = "\ue000", "\ue001"  # From the private use area. They bracket a label until the notes are in place.
-_MENDED = {code: bytes([code]).decode("cp1252", "ignore") for code in range(0x80, 0xA0)} | {
+_REPLACED_CHARACTERS = {code: bytes([code]).decode("cp1252", "ignore") for code in range(0x80, 0xA0)} | {
     ord(_MARK): "",
     ord(_NOTE): "",
 }
@@ -38,10 +38,10 @@ _OPINION_MARKS = (
 
 
 def mark_of(kind: str) -> str:
-    """The line that heads an opinion of a publisher's type, such as "040dissent". Empty for one that holds them all."""
+    """Return the line that heads an opinion of a type such as "040dissent", or "" for a combined record."""
     kind = re.sub("[^a-z]", "", kind.lower())
     marks = sorted(_OPINION_MARKS, key=lambda mark: mark[0] != "inpart")
-    return next((line for signs, line in marks if re.search(signs, kind)), "")
+    return next((line for pattern, line in marks if re.search(pattern, kind)), "")
 
 
 def _replace(element: html.HtmlElement, words: str) -> None:
@@ -51,6 +51,7 @@ def _replace(element: html.HtmlElement, words: str) -> None:
 
 
 def _label_notes(page: html.HtmlElement) -> None:
+    """Replace each footnote and each mark by text whose label is bracketed by _NOTE or _MARK."""
     for note in page.xpath(_NOTES):
         label = note.get("label") or note.get("data-label") or ""
         for link in note.xpath("./a[1]"):
@@ -64,11 +65,11 @@ def _label_notes(page: html.HtmlElement) -> None:
             _replace(mark, f"{_MARK}{found[1]}{_MARK}")
 
 
-def _part_the_cases(page: html.HtmlElement) -> None:
-    """A caption may have nothing but a line break between one case's parties and the next one's."""
+def _separate_captioned_cases(page: html.HtmlElement) -> None:
+    """Put a semicolon between the cases of a caption that has only a line break between them."""
     for caption in page.xpath(_CAPTIONS):
         breaks = caption.findall("br")
-        versus = [place for place, one in enumerate(breaks) if (one.tail or "").strip() == "v."]
+        versus = [place for place, line_break in enumerate(breaks) if (line_break.tail or "").strip() == "v."]
         for before, place in pairwise(versus):
             if place - before > 2:
                 breaks[place - 2].tail = f"{(breaks[place - 2].tail or '').rstrip(' ;')};"
@@ -90,7 +91,10 @@ def _lines(page: html.HtmlElement) -> list[str]:
 
 
 def _with_listed_notes_labelled(lines: list[str]) -> list[str]:
-    """Under a heading at the end, each note opens with its label in brackets and may run to several paragraphs."""
+    """Return the lines with the endnotes labelled as `_label_notes` labels footnotes.
+
+    Under a heading at the end, each note opens with its label in brackets and may run to several paragraphs.
+    """
     if _ABOVE_NOTES not in lines:
         return lines
     place = lines.index(_ABOVE_NOTES)
@@ -106,7 +110,10 @@ def _with_listed_notes_labelled(lines: list[str]) -> list[str]:
 
 
 def _with_notes_in_place(lines: list[str]) -> list[str]:
-    """Each opinion counts its notes from 1, so a mark takes the first note with its label that is still free."""
+    """Return the lines with each note after the paragraph that has its mark.
+
+    Each opinion counts its notes from 1, so a mark takes the first note with its label that is still free.
+    """
     notes = [(found["label"], line[found.end() :]) for line in lines if (found := _NOTE_LINE.match(line))]
     placed, waiting, is_in_the_caption = [], [], True
     for line in (line for line in lines if not line.startswith(_NOTE)):
@@ -134,7 +141,8 @@ def _page_of(markup: str) -> html.HtmlElement:
 
 
 def opinion_text(markup: str) -> str:
-    page = _page_of(markup.translate(_MENDED))
+    """Return the plain text of an opinion's markup. Raise InputError if it is empty or damaged."""
+    page = _page_of(markup.translate(_REPLACED_CHARACTERS))
     etree.strip_elements(page, "head", "script", "style", with_tail=False)
     # One publisher numbers the paragraphs itself. Nobody cites by those numbers.
     for number in page.xpath("//span[@class='num']"):
@@ -144,10 +152,10 @@ def opinion_text(markup: str) -> str:
         is_in_a_note = mark.xpath("ancestor::footnote | ancestor::*[@class='footnote']")
         _replace(mark, star_page(number[0]) if number and not is_in_a_note else "")
     _label_notes(page)
-    _part_the_cases(page)
+    _separate_captioned_cases(page)
     return "\n".join(_with_notes_in_place(_with_listed_notes_labelled(_lines(page))))
 
 
 def own_citations(markup: str) -> list[str]:
-    """The parallel citations that head one of CourtListener's texts."""
+    """Return the parallel citations that head one of CourtListener's texts."""
     return re.findall(r'<p class="case_cite">([^<]{5,40})</p>', markup[:2000])

@@ -6,8 +6,8 @@ from lxml import etree
 
 from legalsim.drafts.omissions import Omission
 
-LARGEST_UNREADABLE_SIZE = 2.0  # points
-_DARKEST_WHITE = 0xF5  # of 0xFF, in each of red, green and blue
+_MAX_UNREADABLE_SIZE = 2.0  # points
+_MIN_WHITE_LEVEL = 0xF5  # of 0xFF, in each of red, green and blue
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Appearance:
         """
         if self.is_deleted:
             return Omission.DELETED
-        is_too_small = self.size is not None and self.size <= LARGEST_UNREADABLE_SIZE
+        is_too_small = self.size is not None and self.size <= _MAX_UNREADABLE_SIZE
         if self.is_hidden or is_too_small or (self.is_white and not self.has_background):
             return Omission.HIDDEN
         return Omission.STRUCK if self.is_struck and is_read_whole else None
@@ -39,7 +39,7 @@ class Appearance:
 
 def is_white(*channels: float) -> bool:
     """Return whether a colour, given as red, green and blue from 0 to 255, cannot be told from white paper."""
-    return min(channels) >= _DARKEST_WHITE
+    return min(channels) >= _MIN_WHITE_LEVEL
 
 
 def is_white_code(code: str | None) -> bool:

@@ -42,7 +42,9 @@ class OpenDocumentPruner:
             for style in part.iter("{*}style", "{*}default-style")
         }
         layouts = (layout for part in parts for layout in part.iter("{*}page-layout-properties"))
-        self._page = Appearance(has_background=any(_is_coloured(attribute(one, "background-color")) for one in layouts))
+        self._page = Appearance(
+            has_background=any(_is_coloured(attribute(page_layout, "background-color")) for page_layout in layouts)
+        )
         self._merged: dict[tuple[str, str | None], dict[str, str]] = {}
         self._deletions: set[str | None] = set()
         self._open_deletions: set[str | None] = set()
@@ -52,8 +54,10 @@ class OpenDocumentPruner:
         for region in list(element.iter("{*}changed-region")):
             if (deletion := region.find("{*}deletion")) is not None:
                 self._deletions.add(attribute(region, "id"))
-                paragraphs = (one for one in deletion if local_name(one) != "change-info")
-                self._transcript.omit(Omission.DELETED, "".join(text for one in paragraphs for text in one.itertext()))
+                paragraphs = (child for child in deletion if local_name(child) != "change-info")
+                self._transcript.omit(
+                    Omission.DELETED, "".join(text for child in paragraphs for text in child.itertext())
+                )
             remove(region)
         self._prune(element, self._page)
 
@@ -87,8 +91,8 @@ class OpenDocumentPruner:
 
     def _is_hidden(self, element: etree._Element, name: str) -> bool:
         if name in ("p", "h"):
-            fields = (one for one in element.iter("{*}hidden-paragraph") if _paragraph_of(one) is element)
-            return any(self._holds(attribute(one, "condition"), attribute(one, "is-hidden")) for one in fields)
+            fields = (field for field in element.iter("{*}hidden-paragraph") if _paragraph_of(field) is element)
+            return any(self._holds(attribute(field, "condition"), attribute(field, "is-hidden")) for field in fields)
         display = attribute(element, "display")
         if name == "hidden-text" or display == "condition":
             return self._holds(attribute(element, "condition"), attribute(element, "is-hidden"))

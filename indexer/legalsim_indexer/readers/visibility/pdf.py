@@ -12,9 +12,10 @@ from legalsim_indexer.readers.visibility.appearance import Appearance, is_white
 _Box = tuple[float, float, float, float]
 """Left, bottom, right and top, in points on the page."""
 _INVISIBLE_MODES = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
-_THICKEST_LINE = 2.5  # points
+_MAX_LINE_THICKNESS = 2.5  # points
 # A line strikes text through if it lies between these heights above the baseline, as shares of the font's size.
-_LOWEST_STRIKE, _HIGHEST_STRIKE = 0.15, 0.5
+_MIN_STRIKE_HEIGHT = 0.15
+_MAX_STRIKE_HEIGHT = 0.5
 
 
 def _to_page(item: pypdfium2.PdfObject) -> pypdfium2.PdfMatrix:
@@ -32,7 +33,7 @@ def _box(item: pypdfium2.PdfObject) -> _Box:
 def _fill(item: pypdfium2.PdfObject) -> list[int]:
     """Return an object's red, green, blue and opacity, each from 0 to 255. It is black if the file does not say."""
     channels = [ctypes.c_uint() for _ in range(4)]
-    return [one.value for one in channels] if raw.FPDFPageObj_GetFillColor(item, *channels) else [0, 0, 0, 255]
+    return [channel.value for channel in channels] if raw.FPDFPageObj_GetFillColor(item, *channels) else [0, 0, 0, 255]
 
 
 def _is_on(box: _Box, others: list[_Box]) -> bool:
@@ -48,7 +49,7 @@ def _is_struck(box: _Box, baseline: float, size: float, lines: list[_Box]) -> bo
     crossed = sum(
         max(0, min(right, box[2]) - max(left, box[0]))
         for left, bottom, right, top in lines
-        if _LOWEST_STRIKE * size < (bottom + top) / 2 - baseline < _HIGHEST_STRIKE * size
+        if _MIN_STRIKE_HEIGHT * size < (bottom + top) / 2 - baseline < _MAX_STRIKE_HEIGHT * size
     )
     return crossed > 0.8 * (box[2] - box[0])
 
@@ -60,13 +61,19 @@ def prune_pdf_page(page: pypdfium2.PdfPage, transcript: Transcript) -> bool:
     """
     text_page = page.get_textpage()
     items = list(page.get_objects(textpage=text_page))
-    pictures = [_box(one) for one in items if one.type in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_SHADING)]
-    shapes = [(_box(one), _fill(one)) for one in items if one.type == raw.FPDF_PAGEOBJ_PATH]
-    lines = [box for box, _ in shapes if box[3] - box[1] <= _THICKEST_LINE]
+    pictures = [
+        _box(page_object)
+        for page_object in items
+        if page_object.type in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_SHADING)
+    ]
+    shapes = [
+        (_box(page_object), _fill(page_object)) for page_object in items if page_object.type == raw.FPDF_PAGEOBJ_PATH
+    ]
+    lines = [box for box, _ in shapes if box[3] - box[1] <= _MAX_LINE_THICKNESS]
     backgrounds = pictures + [box for box, fill in shapes if not is_white(*fill[:3])]
     page_box = page.get_bbox()
     has_text_layer, unseen = False, []
-    for item in (one for one in items if one.type == raw.FPDF_PAGEOBJ_TEXT):
+    for item in (page_object for page_object in items if page_object.type == raw.FPDF_PAGEOBJ_TEXT):
         box, (*colour, opacity) = _box(item), _fill(item)
         is_invisible = raw.FPDFTextObj_GetTextRenderMode(item) in _INVISIBLE_MODES or not opacity
         if is_invisible and _is_on(box, pictures):

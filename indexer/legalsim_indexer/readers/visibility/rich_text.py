@@ -63,7 +63,9 @@ def _read_styles(sheet: str) -> dict[tuple[str, int], dict[str, int]]:
         lineage = [number]
         while (kind, parent := own[kind, lineage[-1]].get("sbasedon", -1)) in own and parent not in lineage:
             lineage.append(parent)
-        styles[kind, number] = {word: value for one in reversed(lineage) for word, value in own[kind, one].items()}
+        styles[kind, number] = {
+            word: value for ancestor in reversed(lineage) for word, value in own[kind, ancestor].items()
+        }
     return styles
 
 
@@ -88,6 +90,8 @@ class _Formatting:
 
 
 class _Pruner:
+    """One pass over RTF source, which tracks the formatting and drops the text that is not shown."""
+
     def __init__(self, source: str, transcript: Transcript) -> None:
         self._source, self._transcript = source, transcript
         self._styles: dict[tuple[str, int], dict[str, int]] = {}

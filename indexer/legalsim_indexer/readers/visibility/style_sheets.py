@@ -14,7 +14,7 @@ _SCREEN_WIDTH = 1280  # pixels
 _WIDTH_LIMIT = re.compile(r"(min|max)-(?:device-)?width\s*:\s*(\d{1,6})(?:\.\d+)?(px|r?em)")
 _OTHER_MEDIA = re.compile(r"\b(?:print|speech|aural|handheld|dark|portrait)\b")
 _VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,([^()]*))?\)")
-_LONGEST_VALUE = 500  # characters. A longer one is a picture, whose start is enough.
+_MAX_VALUE_LENGTH = 500  # characters. A longer one is a picture, whose start is enough.
 _Declaration = tuple[str, str, bool]
 """A property's name, its value in lower case, and whether it is `!important`."""
 _SHORTHANDS = {"text-decoration-line": "text-decoration", "background-color": "background", "font": "font-size"}
@@ -31,11 +31,11 @@ def _is_for_the_screen(media: str) -> bool:
 
 def _declarations(block: Any) -> list[_Declaration]:
     found = []
-    for one in tinycss2.parse_blocks_contents(block, skip_comments=True, skip_whitespace=True):
-        if one.type == "declaration":
-            value = tinycss2.serialize(token for token in one.value if token.type != "comment")
-            name = _SHORTHANDS.get(one.lower_name, one.lower_name)
-            found.append((name, value.strip().lower()[:_LONGEST_VALUE], one.important))
+    for node in tinycss2.parse_blocks_contents(block, skip_comments=True, skip_whitespace=True):
+        if node.type == "declaration":
+            value = tinycss2.serialize(token for token in node.value if token.type != "comment")
+            name = _SHORTHANDS.get(node.lower_name, node.lower_name)
+            found.append((name, value.strip().lower()[:_MAX_VALUE_LENGTH], node.important))
     return found
 
 
@@ -99,9 +99,9 @@ class Cascade:
         if inline := element.etree_element.get("style"):
             declarations += _declarations(inline)
         style = {name: value for name, value in outer.items() if name.startswith("--")}
-        style |= {name: value for name, value, _ in sorted(declarations, key=lambda one: one[2])}
+        style |= {name: value for name, value, _ in sorted(declarations, key=lambda declaration: declaration[2])}
 
         def substitute(variable: re.Match[str]) -> str:
             return style.get(variable[1], variable[2] or "").strip()
 
-        return {name: _VARIABLE.sub(substitute, value)[:_LONGEST_VALUE] for name, value in style.items()}
+        return {name: _VARIABLE.sub(substitute, value)[:_MAX_VALUE_LENGTH] for name, value in style.items()}

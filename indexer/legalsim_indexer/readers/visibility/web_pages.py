@@ -21,8 +21,8 @@ _USUAL_SIZE = 12.0  # points
 _POINTS = {"px": 0.75, "pt": 1, "rem": _USUAL_SIZE, "in": 72, "cm": 28.35, "mm": 2.835}
 _OFF_THE_SCREEN = -700  # points
 _CLIPPED_AWAY = re.compile(r"rect\((?:\s*[01](?:px)?\s*,?){4}\)|inset\((?:50|100)%\)|scale[xy]?\(0(?:\s*,\s*0)?\)")
-_LONGEST_HIDDEN_PHRASE = 200  # characters
-_FAINTEST = 0.05  # opacity
+_MAX_HIDDEN_PHRASE_LENGTH = 200  # characters
+_MIN_OPACITY = 0.05  # opacity
 
 
 def _points(value: str, font_size: float = _USUAL_SIZE) -> float | None:
@@ -76,7 +76,7 @@ def _appearance(element: etree._Element, style: dict[str, str], outer: Appearanc
         look = replace(look, size=size)
     colour = parse_color(style.get("color") or element.get("color") or "")
     if isinstance(colour, RGBA):
-        is_clear = colour.alpha < _FAINTEST
+        is_clear = colour.alpha < _MIN_OPACITY
         look = replace(look, is_white=is_clear or is_white(*(255 * channel for channel in colour[:3])))
         if is_clear:
             return replace(look, has_background=False)
@@ -87,7 +87,7 @@ def _may_be_revealed(element: etree._Element) -> bool:
     """Return whether hidden content may be a part of a judgment that a site shows on a click, such as a dissent."""
     if element.tag in _NEVER_SHOWN:
         return False
-    return element.tag in _BLOCKS or sum(map(len, element.itertext())) > _LONGEST_HIDDEN_PHRASE
+    return element.tag in _BLOCKS or sum(map(len, element.itertext())) > _MAX_HIDDEN_PHRASE_LENGTH
 
 
 def _shown(text: str | None, look: Appearance, transcript: Transcript) -> str | None:

@@ -37,7 +37,7 @@ def is_on(switch: etree._Element | None) -> bool:
 
 def words_in(element: etree._Element) -> str:
     """Return all the text in an element, whether it is shown or not."""
-    return "".join(one.text or "" for one in element.iter("{*}t", "{*}delText"))
+    return "".join(text.text or "" for text in element.iter("{*}t", "{*}delText"))
 
 
 def _properties(element: etree._Element | None) -> _Properties:
@@ -117,10 +117,10 @@ class WordPruner:
 
     def prune(self, part: etree._Element) -> None:
         """Remove the unseen content of a document, a note, a header or a footer, in place."""
-        for parent in {one.getparent() for one in part.iter("{*}Choice", "{*}Fallback")}:
-            alternatives = [one for one in parent if local_name(one) in ("Choice", "Fallback")]
-            shown = next((one for one in alternatives if words_in(one)), alternatives[0])
-            parent[:] = [one for one in parent if one is shown or one not in alternatives]
+        for parent in {child.getparent() for child in part.iter("{*}Choice", "{*}Fallback")}:
+            alternatives = [child for child in parent if local_name(child) in ("Choice", "Fallback")]
+            shown = next((child for child in alternatives if words_in(child)), alternatives[0])
+            parent[:] = [child for child in parent if child is shown or child not in alternatives]
         self._open_fields = []
         self._prune(part, self._page)
 
@@ -207,7 +207,7 @@ class WordPruner:
         if name != "p":
             return context
         style_id = attribute(element.find("{*}pPr/{*}pStyle"))
-        shadings = (one.find("{*}pPr/{*}shd") for one in (element, *self._lineage("paragraph", style_id)))
+        shadings = (holder.find("{*}pPr/{*}shd") for holder in (element, *self._lineage("paragraph", style_id)))
         has_background = context.has_background or any(map(_is_shaded, shadings))
         return _Context(context.table_style, self._style("paragraph", style_id), has_background)
 
@@ -217,11 +217,11 @@ class WordPruner:
             return context
         style_id = attribute(table.find("{*}tblPr/{*}tblStyle"))
         lineage, properties = self._lineage("table", style_id), dict(self._style("table", style_id))
-        conditional = [one for style in reversed(lineage) for one in style.iterfind("{*}tblStylePr")]
+        conditional = [formatting for style in reversed(lineage) for formatting in style.iterfind("{*}tblStylePr")]
         for region in _table_regions(table, row, cell, self._places) if conditional else ():
-            for one in conditional:
-                if attribute(one, "type") == region:
-                    properties |= _properties(one.find("{*}rPr"))
+            for formatting in conditional:
+                if attribute(formatting, "type") == region:
+                    properties |= _properties(formatting.find("{*}rPr"))
         shadings = [cell.find("{*}tcPr/{*}shd"), table.find("{*}tblPr/{*}shd")]
         shadings += (shading for style in lineage for shading in style.iter("{*}shd"))
         return _Context(properties, {}, context.has_background or any(map(_is_shaded, shadings)))
