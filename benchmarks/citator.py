@@ -19,10 +19,9 @@ import numpy as np
 
 from legalsim.citator.kinds import GRAVE, OVERRULED, PARTLY_OVERRULED
 from legalsim.headers.reading import read_header
-from legalsim_plugin.citator.cited_for import cited_for
-from legalsim_plugin.citator.treatments import cautions_for, warnings_for
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.lookup.benches import learned_benches
 
 LABELS = Path(__file__).parent / "labels"
 HEADER_LENGTH, MOST_CITED = 1500, 200
@@ -80,15 +79,16 @@ def show(snapshot, row, warning):
 
 def main(collection, draw, seed, draw_cautions, propositions):
     snapshot = open_snapshot(collection)
+    citator, authorities = citator_of(snapshot), authorities_of(snapshot)
     rows = np.flatnonzero(snapshot.cases.present).tolist()
-    warned = {row: warnings for row in rows if (warnings := warnings_for(snapshot, row))}
+    warned = {row: warnings for row in rows if (warnings := citator.warnings(authorities[row]))}
     every = [(row, warning) for row in warned for warning in warned[row]]
     print(f"{len(every)} warnings on {len(warned)} cases:", dict(Counter(warning.kind for _, warning in every)))
     known_overrulings(snapshot, warned)
     marked = [row for row in rows if is_marked(snapshot, row)]
     print(f"Of {len(marked)} cases that the publisher marks, {sum(row in warned for row in marked)} have some warning")
-    print(f"{len(learned_benches(snapshot))} benches are learned")
-    cautions = [(row, caution) for row in rows for caution in cautions_for(snapshot, row)]
+    print(f"{len(authorities.learned_benches)} benches are learned")
+    cautions = [(row, caution) for row in rows for caution in citator.cautions(authorities[row])]
     sample_verdicts(snapshot, "warnings.tsv", every)
     sample_verdicts(snapshot, "cautions.tsv", cautions)
     for pairs, count in ((every, draw), (cautions, draw_cautions)):
@@ -96,7 +96,7 @@ def main(collection, draw, seed, draw_cautions, propositions):
             show(snapshot, row, treatment)
     most_cited = np.argsort(-snapshot.citations.cases.backward.lengths(), kind="stable")[:MOST_CITED].tolist()
     for row in random.Random(seed).sample(most_cited, propositions):
-        first = next(iter(cited_for(snapshot, row).propositions), None)
+        first = next(iter(citator.later_use(authorities[row]).propositions), None)
         print(snapshot.cases.ids[row], snapshot.case(row).label[:50], first.text if first else "", sep="\t")
 
 

@@ -15,9 +15,8 @@ from legalsim.text.passages import paragraphs
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
+from legalsim_plugin.authorities.resolver import resolver_of
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.lookup.cases import candidates_of
-from legalsim_plugin.lookup.resolving import resolver_of
 
 
 def hide(snapshot, text, rows):
@@ -25,7 +24,7 @@ def hide(snapshot, text, rows):
     mentions, first_copies = snapshot.reader.read(text).cases, snapshot.cases.first_copies
     hidden, starts = set(first_copies[rows]), []
     for mention, (target, source) in zip(mentions, resolver_of(snapshot).resolve(mentions), strict=True):
-        meant = [target] if target >= 0 else candidates_of(snapshot, mentions[source])
+        meant = [target] if target >= 0 else list(resolver_of(snapshot).choose(mentions[source]).candidates)
         if hidden & set(first_copies[meant]):
             starts.append(mention.start)
     body = read_header("", text, snapshot.reader.jurisdiction).end

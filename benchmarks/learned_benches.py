@@ -18,8 +18,7 @@ from pathlib import Path
 from rapidfuzz import fuzz, process
 
 from legalsim import Library
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.benches import learned_benches
+from legalsim_plugin.authorities.all_cases import authorities_of
 
 SAME_TITLE = 90  # of 100
 
@@ -49,19 +48,20 @@ def listed_size(register, case, year):
 
 def main(collection, register, half, verbose):
     snapshot, register, counts = Library(collection).snapshot(), read_register(register), Counter()
-    authorities, learned = authorities_of(snapshot), learned_benches(snapshot)
+    authorities = authorities_of(snapshot)
+    learned = authorities.learned_benches
     described = authorities.of_targets(snapshot.citations.targets.values[snapshot.history.benches.mentions])
     for number in sorted(set(described[described >= 0].tolist())):
-        case = authorities.case(number)
+        case = authorities[number].record
         if zlib.crc32(case.label.encode()) % 2 != half:
             continue
-        size, bench = listed_size(register, case, authorities.year(number) or 0), learned.get(number)
+        size, bench = listed_size(register, case, authorities[number].year or 0), learned.get(number)
         if size < 2:
             continue
         is_right = bench and (size == bench.size if bench.is_exact else size >= bench.size)
         counts["right" if is_right else "wrong" if bench else "unknown"] += 1
         if verbose and bench and not is_right:
-            print(f"{case.label} ({authorities.year(number)}): {bench}, but the register lists {size}")
+            print(f"{case.label} ({authorities[number].year}): {bench}, but the register lists {size}")
     print(f"right {counts['right']}, wrong {counts['wrong']}, unknown {counts['unknown']}")
 
 

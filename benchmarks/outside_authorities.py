@@ -17,10 +17,9 @@ from legalsim.citations.cases.reporters import find_citations
 from legalsim.evaluation.retrieval import measure_run
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
+from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.check.report import NEGATIVE_TREATMENT, WRONG_CITATION
-from legalsim_plugin.citator.findings import findings_about
-from legalsim_plugin.citator.treatments import warnings_for
-from legalsim_plugin.lookup.authorities import authorities_of
+from legalsim_plugin.citator.citator import citator_of
 
 LABELS = Path(__file__).parent / "labels"
 OPTIONS = Options(k=10, explain=False)
@@ -69,9 +68,9 @@ class Comparison:
     def identity(self):
         by_case, by_authority, mislinked = defaultdict(Counter), defaultdict(Counter), 0
         for (number, case), count in self.votes().items():
-            if not self.authorities.is_held(number):
+            if not self.authorities[number].has_text:
                 by_case[case][number] = by_authority[number][case] = count
-            elif self.case_of(self.authorities.key(number)) != case:
+            elif self.case_of(self.authorities[number].key) != case:
                 mislinked += count
         for fault, groups in (("cases are split", by_case), ("authorities merge cases", by_authority)):
             for least in (2, MUCH_CITED):
@@ -140,13 +139,15 @@ class Comparison:
     def warnings(self):
         """Of the cases that the whole collection warns of, those with a firm finding in one of these judgments."""
         small_ids, expected = set(self.small.cases.ids), set()
+        citator = citator_of(self.whole)
         for row in np.flatnonzero(self.whole.cases.present).tolist():
-            sources = {self.whole.cases.ids[one.source] for one in findings_about(self.whole, row) if not one.doubt}
-            if sources & small_ids and self.whole.cases.ids[row] not in small_ids and warnings_for(self.whole, row):
+            case = citator.authorities[row]
+            sources = {self.whole.cases.ids[one.source] for one in citator.negative_findings(case) if not one.doubt}
+            if sources & small_ids and case.key not in small_ids and citator.warnings(case):
                 expected.add(int(self.whole.cases.first_copies[row]))
-        outside = range(self.authorities.held, len(self.authorities))
-        warned = [number for number in outside if warnings_for(self.small, number)]
-        by_citation = {self.scored_as(None, self.authorities.case(number).citations) for number in warned}
+        outside = range(self.authorities.text_count, len(self.authorities))
+        warned = [number for number in outside if citator_of(self.small).warnings(self.authorities[number])]
+        by_citation = {self.scored_as(None, self.authorities[number].record.citations) for number in warned}
         by_mention = {case for number, case in self.votes() if number in warned}
         print(
             f"{len(warned)} outside authorities have a warning. Of {len(expected)} that the whole collection warns of "

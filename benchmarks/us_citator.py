@@ -15,7 +15,8 @@ from pathlib import Path
 from legalsim import Library
 from legalsim.errors import NotFoundError
 from legalsim.us.cues import has_negative_cue
-from legalsim_plugin.citator.treatments import warnings_for
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.citator.citator import citator_of
 
 OVERRULED = Path(__file__).parent / "labels/us-overruled.tsv"
 
@@ -67,5 +68,5 @@ if __name__ == "__main__":
         measure_overrulings(library)
         snapshot = library.snapshot()
         for row in range(len(snapshot.cases)) if arguments.warnings else ():
-            for warning in warnings_for(snapshot, row)[:1]:
+            for warning in citator_of(snapshot).warnings(authorities_of(snapshot)[row])[:1]:
                 print(f"{snapshot.case(row).label} | {warning.summary} | {warning.sentence}")

@@ -21,10 +21,10 @@ from legalsim_indexer.pipeline import run_build
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.workspace import UndoTo, files_of
 from legalsim_indexer.runtime.progress import Progress
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
-from legalsim_plugin.lookup.cases import find_case
 
 _WHAT_REMAINS = (
     "The text is erased from the collection and from any cluster that serves it. `undo` cannot restore it, and "
@@ -66,7 +66,7 @@ def erase_cases(root: Path, references: Sequence[str], client: Any, progress: Pr
 
 def _with_copies(live: Snapshot, ledger: Ledger, reference: str) -> list[KnownCase]:
     """Return the case that is meant, and the other held copies of the same judgment."""
-    known = ledger.named(reference) or ledger.named(live.cases.ids[find_case(live, reference)])
+    known = ledger.named(reference) or ledger.named(case_lookup_of(live).find_judgment(reference).key)
     assert known
     copies = live.cases.copies_of(known.row) if known.is_held and known.row is not None else []
     return [known, *filter(None, (ledger.named(live.cases.ids[row]) for row in copies))]

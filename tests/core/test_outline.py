@@ -6,7 +6,7 @@ from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.parts.opinions import final_order, opinions
 from legalsim.text.numbering import paragraph_at
-from legalsim_plugin.lookup.parts import layout_of, parts_of
+from legalsim_plugin.authorities.all_cases import authorities_of
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
 DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside.\n"
@@ -102,7 +102,7 @@ def test_a_stored_outline_is_what_would_be_read(library):
     snapshot = library.snapshot()
     assert len(snapshot.history.outlines) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
-        text, stored = snapshot.store.text(row), parts_of(snapshot, row)
+        text, stored = snapshot.store.text(row), authorities_of(snapshot).judgment(row).parts
         read = Parts(text, body_start(text, snapshot.law), snapshot.case(row).author)
         assert (stored.opinions, stored.end) == (read.opinions, read.end)
         assert list(map(stored.conclusions, stored.opinions)) == list(map(read.conclusions, read.opinions))
@@ -112,7 +112,7 @@ def test_a_stored_layout_is_what_would_be_read(library):
     snapshot = library.snapshot()
     assert len(snapshot.history.layouts) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
-        text, layout = snapshot.store.text(row), layout_of(snapshot, row)
+        text, layout = snapshot.store.text(row), authorities_of(snapshot).judgment(row).layout
         assert layout.body == body_start(text, snapshot.law)
         offsets = range(0, len(text), 7)
         assert list(map(layout.paragraph_at, offsets)) == [paragraph_at(text, offset) for offset in offsets]

@@ -10,9 +10,9 @@ from legalsim import Library
 from legalsim_indexer.build import build
 from legalsim_indexer.change import remove
 from legalsim_indexer.stages import digests
+from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.citator.finding import CautionReason
 from legalsim_plugin.collection.digest import Digest
-from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_ui.cli.building import SAMPLE
 from support.recent import TEXTS
 from support.texts import format_3, write_all
@@ -56,7 +56,7 @@ def test_every_case_is_shown_as_it_is_without_the_digests(digested):
     stored, live = Library(digested), Library(digested)
     history, authorities = stored.snapshot().history, authorities_of(stored.snapshot())
     live.snapshot().history.findings = live.snapshot().history.later_uses = Digest.of()
-    shown = [stored.show(authorities.key(number)) for number in range(len(authorities))]
+    shown = [stored.show(authorities[number].key) for number in range(len(authorities))]
     assert shown == [live.show(one.key) for one in shown]
     assert len(history.findings.numbers) >= sum(bool(one.warnings) for one in shown) > 0
     assert len(history.later_uses.numbers) >= sum(bool(one.cited_for.propositions) for one in shown) > 0

@@ -5,8 +5,8 @@ from legalsim.text.duplicates import WIDTH, SketchIndex, first_copies_of, near_c
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add
 from legalsim_indexer.linking.changes import affected_rows
+from legalsim_plugin.authorities.resolver import resolver_of
 from legalsim_plugin.library import Library
-from legalsim_plugin.lookup.resolving import resolver_of
 from support.texts import judgment, write_all
 
 LONG = " ".join(f"point{n} argued" for n in range(900))

@@ -6,7 +6,7 @@ import pytest
 
 from legalsim import Library, Options, build
 from legalsim.errors import NotFoundError
-from legalsim_plugin.lookup.benches import Bench, agreed_bench
+from legalsim_plugin.authorities.benches import Bench, agreed_bench
 from legalsim_plugin.query.lexer import tokenize
 from support.texts import judgment, write_all
 

@@ -21,10 +21,11 @@ from legalsim_indexer.revisions.workspace import new_id
 from legalsim_indexer.runtime.external_sort import ExternalSort, Partition, Scratch
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Team, Workers
+from legalsim_plugin.authorities.resolver import new_resolver, passage_tokens
+from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import NamingTable
-from legalsim_plugin.lookup.resolving import new_resolver, passage_tokens
 
 T = TypeVar("T")
 Result = TypeVar("Result")
@@ -92,7 +93,7 @@ class WorkerContext:
 
     def passage(self, row: int, mention: CaseMention) -> np.ndarray:
         """Return the term numbers around a mention in a judgment."""
-        return passage_tokens(self.snapshot, self.text(row), mention)
+        return passage_tokens(known_terms_of(self.snapshot), self.snapshot.reader, self.text(row), mention)
 
     def _citations_of(self, row: int) -> list[str]:
         return split_citations(self._reported[row])

@@ -7,11 +7,12 @@ from legalsim.arrays.files import save_table
 from legalsim.vectors.algebra import best_first
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.citator.cited_for import stored_later_use
-from legalsim_plugin.citator.findings import stored_findings, treated_cases
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.citator.citator import citator_of
+from legalsim_plugin.citator.finding import findings_to_json
+from legalsim_plugin.citator.later_use import later_use_to_json
 from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
 
 _FINDINGS_A_TASK, _USES_A_TASK = 2000, 25  # cases
 _FEWEST_CITERS = 70  # With fewer, what a case is cited for is found in a moment.
@@ -19,11 +20,13 @@ _CASES_FOR_EACH_USE = 500  # bounds this stage's share of a build
 
 
 def _findings(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
-    return ((number, stored_findings(snapshot, number)) for number in numbers)
+    citator = citator_of(snapshot)
+    return ((number, findings_to_json(citator.findings(citator.authorities[number]))) for number in numbers)
 
 
 def _later_uses(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
-    return ((number, stored_later_use(snapshot, number)) for number in numbers)
+    citator = citator_of(snapshot)
+    return ((number, later_use_to_json(citator.later_use(citator.authorities[number]))) for number in numbers)
 
 
 def much_cited(snapshot: Snapshot) -> list[int]:
@@ -33,7 +36,7 @@ def much_cited(snapshot: Snapshot) -> list[int]:
 
 
 def digest_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    findings = workers.over(snapshot, _findings, treated_cases(snapshot), _FINDINGS_A_TASK)
+    findings = workers.over(snapshot, _findings, citator_of(snapshot).treated_cases(), _FINDINGS_A_TASK)
     save_table(Digest.of(findings), folder, FINDINGS)
     uses = workers.over(snapshot, _later_uses, much_cited(snapshot), _USES_A_TASK, advance)
     save_table(Digest.of(uses), folder, LATER_USES)

@@ -7,9 +7,9 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim_indexer.stages.training_queries import TrainingQuery
+from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.lookup.authorities import authorities_of
 from legalsim_plugin.options import Options
 from legalsim_plugin.query.parser import parse
 from legalsim_plugin.query.vocabulary import cases_with

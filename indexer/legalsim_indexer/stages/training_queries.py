@@ -7,12 +7,12 @@ import numpy as np
 
 from legalsim.headers.reading import read_header
 from legalsim.text.passages import paragraphs
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.by_mention import mention_lookup_of
+from legalsim_plugin.authorities.resolver import passage_tokens
+from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.outside import identify
-from legalsim_plugin.lookup.parts import parts_of
-from legalsim_plugin.lookup.resolving import passage_tokens
 from legalsim_plugin.ranking.draft import analyse, text_draft
 from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
 from legalsim_plugin.ranking.signals import gather
@@ -48,7 +48,7 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
     if snapshot.law.readers.has_front_matter:  # A syllabus and counsel's argument are no statement of the facts.
-        body = parts_of(snapshot, row).opinions[0].offset
+        body = authorities_of(snapshot).judgment(row).parts.opinions[0].offset
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":
         mentions = [mention for mention, target in zip(mentions, targets, strict=True) if target in hidden]
@@ -70,7 +70,8 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     text, hidden = cut_text(snapshot, row, kind)
     text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
     mentions = snapshot.reader.read(text, day, with_treatment=False)
-    identified = identify(snapshot, mentions.cases, day, row, partial(passage_tokens, snapshot, text))
+    passage = partial(passage_tokens, known_terms_of(snapshot), snapshot.reader, text)
+    identified = mention_lookup_of(snapshot).identify(mentions.cases, day, row, passage)
     draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, identified), is_indexed=True)
     excluded = np.union1d(snapshot.cases.with_copies(np.append(draft.authorities, row)), draft.cited)
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
