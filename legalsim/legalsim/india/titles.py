@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
-from legalsim.citations.cases.names import Name, Party, fold_name, party_similarity
 from legalsim.citations.cases.parties import split_title, tidy_title
+from legalsim.citations.names.folding import Name, Party, fold_title
+from legalsim.citations.names.parties import is_same_party
 from legalsim.india import cause_title, sides
 from legalsim.india.dates import parse_date
 from legalsim.india.header_lines import COURT, ROLE, VERSUS_LINE, is_sentence
@@ -15,7 +16,6 @@ _NOT_A_TITLE = re.compile(r"SUPREME COURT|\bJ\.$|\(C?J\)")  # in a line that has
 _TITLE_LINES = 4  # lines from the top
 _MAX_TITLE_LENGTH = 400  # characters
 _MAX_TITLES = 300
-_MIN_PARTY_SIMILARITY = 0.8
 
 
 class Titles(NamedTuple):
@@ -77,7 +77,7 @@ def _distinct(title: str | None, others: list[str], law: Jurisdiction) -> list[s
     """Return the title, and those of the others that are between other parties."""
     kept: dict[str, Name] = {}
     for candidate in filter(None, [title, *others[:_MAX_TITLES]]):
-        name = fold_name(*split_title(candidate), law)
+        name = fold_title(candidate, law)
         if not any(_has_parties_of(name, earlier, law) for earlier in kept.values()):
             kept[candidate] = name
     return list(kept)
@@ -86,10 +86,7 @@ def _distinct(title: str | None, others: list[str], law: Jurisdiction) -> list[s
 def _has_parties_of(name: Name, other: Name, law: Jurisdiction) -> bool:
     """Return whether two names have the same parties. A publisher may add a description: "Rao W/O Das"."""
     pairs = zip(name, other, strict=True)
-    return all(
-        party_similarity(party, other_party, len, law.fold_word) >= _MIN_PARTY_SIMILARITY or _opens(party, other_party)
-        for party, other_party in pairs
-    )
+    return all(is_same_party(party, other_party, law) or _opens(party, other_party) for party, other_party in pairs)
 
 
 def _opens(party: Party, fuller: Party) -> bool:
