@@ -50,7 +50,7 @@ def seconds(collection, text, module, environment=None):
 def main(collection, release, authorities):
     for count in authorities:
         text = draft(count)
-        ours = seconds(collection, text, "legalsim_ui.documents.annotation")
+        ours = seconds(collection, text, "legalsim_ui.documents.check.annotation")
         theirs = seconds(collection, text, "legalsim_ui.annotation", environment_of(release))
         print(f"{count} authorities: {ours:.2f} s; the release {theirs:.2f} s; ratio {ours / theirs:.3f}", flush=True)
 

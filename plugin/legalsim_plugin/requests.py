@@ -138,7 +138,7 @@ def parameters_of(request_type: type[Request]) -> dict[str, FieldInfo]:
     They are the request's fields, less its `unused_options`, with two differences. `filters` becomes one list for each
     facet, since flags and URLs are flat. `explain` is left out, since every interface shows the explanations.
     """
-    parameters = {}
+    parameters: dict[str, FieldInfo] = {}
     for name, field in request_type.__pydantic_fields__.items():
         if name == "filters":
             parameters |= {facet: _facet_parameter(facet) for facet in FACETS}

@@ -17,7 +17,7 @@ from docx.oxml.parser import parse_xml
 
 from legalsim_indexer.readers.documents import draft_notes, read_document
 from legalsim_indexer.readers.sources import Source
-from legalsim_ui.documents.annotation import annotated
+from legalsim_ui.documents.check.annotation import annotated
 from legalsim_ui.web.app import create_app
 
 CASE, OTHER = "Amberley v Birchall, (1998) 7 SCC 871", "Corvin v Dunmore, (1997) 6 SCC 654"

@@ -1,6 +1,5 @@
 """Words that the command line, the pages and the exported files share."""
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -12,10 +11,14 @@ if TYPE_CHECKING:
     from legalsim_plugin.results import Result
 
 FICTION = "FICTIONAL: this collection holds invented judgments. Do not cite them."
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+COVERAGE_CAUTION = (
+    "A case that was overruled in a gap, or after the last date, gets no warning here. "
+    "A year that looks full may still lack judgments."
+)
 
 
 def not_good_law(collection_ends: str | None, day_first: bool) -> str:
+    """Return the caveat that the absence of a warning proves nothing, with the date to which the collection runs."""
     runs_to = f", which runs to {long_date(collection_ends, day_first)}" if collection_ends else ""
     return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
 
@@ -35,6 +38,7 @@ def summary_in_words(summary: "Summary") -> str:
 
 
 def checks_in_words(summary: "Summary") -> str:
+    """Return the number of a draft's checks that have each result, as sentences."""
     return (
         f"Checks failed: {summary.failed}. Cautions: {summary.caution}. "
         f"Unchecked: {summary.unchecked}. Confirmed: {summary.confirmed}."
@@ -42,30 +46,20 @@ def checks_in_words(summary: "Summary") -> str:
 
 
 def decided(case: "Result | CaseDetails", day_first: bool) -> str:
-    """Of an outside case only the year of a report may be known, which is not that of the decision."""
+    """Return a case's date in words or, if only the year of its report is known, that year labelled as such."""
     return f"reported in {case.year}" if case.year and not case.date else long_date(case.date, day_first)
 
 
 def bench(case: "Result | CaseDetails") -> str | None:
+    """Return the size of a case's bench in words, such as "bench of 5", or None if it is unknown."""
     if not case.bench_at_least:
         return None
     size = f"bench of {case.bench_size or f'{case.bench_at_least} or more'}"
     return f"{size}, as later courts say" if case.bench_is_learned else size
 
 
-def without_control_codes(text: str) -> str:
-    """XML, and so a feed or a Word file, cannot hold them even escaped."""
-    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)
-
-
-COVERAGE_CAUTION = (
-    "A case that was overruled in a gap, or after the last date, gets no warning here. "
-    "A year that looks full may still lack judgments."
-)
-
-
 def year_spans(years: Sequence[int]) -> str:
-    """As in "2019, 2023–2025"."""
+    """Return sorted years with each run shortened, as in "2019, 2023–2025"."""
     spans: list[list[int]] = []
     for year in years:
         if spans and spans[-1][-1] == year - 1:
@@ -76,7 +70,7 @@ def year_spans(years: Sequence[int]) -> str:
 
 
 def duration(seconds: float) -> str:
-    """In the one unit that suits it."""
+    """Return a length of time in seconds, minutes or hours, whichever suits it."""
     if seconds < 100:
         return f"{seconds:.0f} s"
     return f"{seconds / 60:.0f} min" if seconds < 100 * 60 else f"{seconds / 3600:.1f} h"

@@ -86,7 +86,7 @@ def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
 
 def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_first: bool) -> None:
     from legalsim_indexer.runtime.output import write_output
-    from legalsim_ui.documents.annotation import annotated
+    from legalsim_ui.documents.check.annotation import annotated
 
     content = annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first)
     with write_output(output) as file:

@@ -23,7 +23,11 @@ from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
+    from legalsim_indexer.evaluation.pairs import PairsReport
     from legalsim_indexer.readers.labels import Pair
+
+
+_COLUMN_WIDTH = 34  # characters
 
 
 def _read_pairs(path: Path) -> list["Pair"]:
@@ -32,6 +36,27 @@ def _read_pairs(path: Path) -> list["Pair"]:
 
     with naming(path):
         return read_pairs(read_file(path))
+
+
+def _report_lines(report: "PairsReport") -> list[str]:
+    """Return a table with each method's metrics, their intervals and their p-values."""
+    name_width = max(len("method"), *(len(row.name) for row in report.methods)) + 2
+
+    def table_line(name: str, cells: list[str]) -> str:
+        return name.ljust(name_width) + "".join(cell.ljust(_COLUMN_WIDTH) for cell in cells).rstrip()
+
+    lines = [
+        f"{len(report.pairs)} pairs. In brackets, the 95% bootstrap interval; "
+        "p is for the difference from the first row.",
+        table_line("method", ["Pearson", "MSE", "F1"]),
+    ]
+    for row in report.methods:
+        cells = []
+        for metric, (low, high) in row.intervals.items():
+            p_value = f" p {row.p_values[metric]:.3f}" if row.p_values else ""
+            cells.append(f"{getattr(row, metric):.3f} ({low:.3f} to {high:.3f}){p_value}")
+        lines.append(table_line(row.name, cells or [f"not run: {row.not_run}"]))
+    return lines
 
 
 def _print_agreement(experts: dict[str, float] | None) -> None:
@@ -54,7 +79,7 @@ def pairs(
     from legalsim_indexer.evaluation.pairs import evaluate_pairs
     from legalsim_indexer.runtime.output import Output, check_outputs
     from legalsim_plugin.library import Library
-    from legalsim_ui import reports
+    from legalsim_ui.documents.evaluate import report_csv, report_html
 
     request = make_request(EvaluateRequest, flags)
     table_output = Output(csv, force, inputs=[file, collection]) if csv else None
@@ -66,13 +91,13 @@ def pairs(
     if all(row.not_run for row in report.methods):
         raise InputError(f"{report.methods[0].name} was not run: {report.methods[0].not_run}.")
     if table_output:
-        write_text(table_output, reports.methods_csv(report), "utf-8-sig")
+        write_text(table_output, report_csv(report), "utf-8-sig")
     if report_output:
-        write_text(report_output, reports.methods_html(report))
+        write_text(report_output, report_html(report))
     warn(report.warnings)
     if as_json:
         return print_json(report)
-    say(*reports.methods_lines(report))
+    say(*_report_lines(report))
     _print_agreement(report.experts)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, cases, check, citations, coverage, downloading, evaluate, export, search, serving
+from legalsim_ui.cli import building, cases, check, citations, coverage, download, evaluate, export, search, serving
 from legalsim_ui.cli.common import warn
 
 
@@ -34,7 +34,7 @@ def make_app() -> Typer:
         building.push,
         building.pull,
         export.export,
-        downloading.download,
+        download.download,
         coverage.coverage,
         serving.serve,
         serving.mcp,

@@ -1,4 +1,4 @@
-"""Showing how far long work has come: bars on a terminal, and lines in a log."""
+"""Shows the progress of long work on standard error: as bars on a terminal, and as lines in a log."""
 
 import threading
 import time
@@ -11,17 +11,20 @@ from legalsim_ui.cli.common import warn
 from legalsim_ui.phrases import duration
 
 SECONDS_BETWEEN_LINES = 20.0
-_LEAST_SHARE_TO_GO_BY = 0.03
-_SLOWER, _A_MINUTE = 2, 60
-_NEARLY = 0.99  # Only a stage itself knows that it has ended.
+_MIN_FRACTION_FOR_ESTIMATE = 0.03
+_SLOW_COMPUTER_FACTOR = 2
+_MINUTE = 60  # seconds
+_MAX_FRACTION_BEFORE_END = 0.99  # Only a stage itself knows that it has ended.
 
 
 def tell_how_long(seconds: float) -> None:
-    if _SLOWER * seconds < _A_MINUTE:
+    """Print how long a build should take, given an estimate in seconds."""
+    longest = _SLOW_COMPUTER_FACTOR * seconds
+    if longest < _MINUTE:
         return warn(["This should take under a minute."])
     warn(
         [
-            f"This should take about {duration(seconds)}, or up to {duration(_SLOWER * seconds)} on a slow or busy "
+            f"This should take about {duration(seconds)}, or up to {duration(longest)} on a slow or busy "
             "computer. If it is stopped, the same command goes on from the last stage that ended."
         ]
     )
@@ -33,22 +36,24 @@ class _Stage:
     began: float = field(default_factory=time.monotonic)
     done: float = 0.0
 
-    def advance(self, share: float) -> None:
-        self.done = 1.0 if share >= 1 else min(self.done + share, _NEARLY)
+    def advance(self, fraction: float) -> None:
+        """Add a fraction of the stage to what is done. A fraction of 1 ends it."""
+        self.done = 1.0 if fraction >= 1 else min(self.done + fraction, _MAX_FRACTION_BEFORE_END)
 
     def line(self) -> str:
+        """Return a line with the time spent and, once it can be estimated, the time left."""
         spent = time.monotonic() - self.began
-        if self.done < _LEAST_SHARE_TO_GO_BY:
+        if self.done < _MIN_FRACTION_FOR_ESTIMATE:
             return f"{self.title}: {duration(spent)} so far"
-        if self.done >= _NEARLY:
+        if self.done >= _MAX_FRACTION_BEFORE_END:
             return f"{self.title}: {self.done:.0%} after {duration(spent)}, and putting its parts together"
         left = spent * (1 - self.done) / self.done
         return f"{self.title}: {self.done:.0%} after {duration(spent)}, with about {duration(left)} of it left"
 
 
 @contextmanager
-def _in_a_log() -> Iterator[Progress]:
-    """A line as each stage begins, and another now and then for as long as it runs."""
+def _progress_lines() -> Iterator[Progress]:
+    """Yield a `Progress` that prints a line as each stage begins, and more at intervals while it runs."""
     running: dict[int, _Stage] = {}  # by thread, since stages may run side by side
     ended = threading.Event()
 
@@ -57,11 +62,11 @@ def _in_a_log() -> Iterator[Progress]:
         stage = running[threading.get_ident()] = _Stage(title)
         return stage.advance
 
-    def tell() -> None:
+    def report() -> None:
         while not ended.wait(SECONDS_BETWEEN_LINES):
             warn([stage.line() for stage in list(running.values()) if stage.done < 1])
 
-    threading.Thread(target=tell, daemon=True).start()
+    threading.Thread(target=report, daemon=True).start()
     try:
         yield begin
     finally:
@@ -70,13 +75,14 @@ def _in_a_log() -> Iterator[Progress]:
 
 @contextmanager
 def progress_bars() -> Iterator[Callable[[str], Advance]]:
+    """Yield a function that starts a stage with a title, and returns the function that advances that stage."""
     from rich import progress
     from rich.console import Console
 
     console = Console(stderr=True)
     if not console.is_terminal:
-        with _in_a_log() as begin_in_a_log:
-            yield begin_in_a_log
+        with _progress_lines() as begin_with_lines:
+            yield begin_with_lines
         return
     title = progress.TextColumn("{task.description}", markup=False)
     columns = (title, progress.BarColumn(), progress.TaskProgressColumn(), progress.TimeElapsedColumn())
@@ -85,8 +91,8 @@ def progress_bars() -> Iterator[Callable[[str], Advance]]:
         def begin(name: str) -> Advance:
             stage, task = _Stage(name), bars.add_task(name, total=1.0)
 
-            def advance(share: float) -> None:
-                stage.advance(share)
+            def advance(fraction: float) -> None:
+                stage.advance(fraction)
                 bars.update(task, completed=stage.done)
 
             return advance

@@ -34,7 +34,7 @@ from legalsim_plugin.requests import (
     SuggestRequest,
 )
 from legalsim_plugin.validation import require_choice
-from legalsim_ui import reports
+from legalsim_ui.documents.search import results_csv
 from legalsim_ui.web import operations
 from legalsim_ui.web.inputs import library, read_draft, read_format, read_request
 from legalsim_ui.web.openapi import RESULT_FORMATS, Route, openapi_document
@@ -55,7 +55,7 @@ def _route(
 
 def _results_response(results: Results, offset: int) -> Response:
     if require_choice("format", read_format() or "json", RESULT_FORMATS) == "csv":
-        return Response(reports.results_csv(results, offset, library().jurisdiction), mimetype="text/csv")
+        return Response(results_csv(results, offset, library().jurisdiction), mimetype="text/csv")
     return jsonify(results)
 
 

@@ -1,4 +1,4 @@
-"""Shaping answers for the templates. Text becomes markup only through `escape`."""
+"""Helpers that prepare results for the templates. Text becomes markup only by being escaped."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -18,6 +18,7 @@ from legalsim_plugin.results import Reference, Result
 
 
 def is_fictional() -> bool:
+    """Return whether the collection has invented judgments. It is False if the collection cannot be opened."""
     try:
         return bool(current_app.config["LIBRARY"].is_fictional)
     except LegalsimError:
@@ -25,6 +26,7 @@ def is_fictional() -> bool:
 
 
 def highlighted(text: str, spans: Sequence[tuple[int, int]]) -> Markup:
+    """Return the text as escaped HTML, with each span in a `mark` element. The spans are sorted and do not overlap."""
     pieces, position = [], 0
     for start, end in spans:
         pieces.append(Markup("{}<mark>{}</mark>").format(text[position:start], text[start:end]))
@@ -49,14 +51,14 @@ def changed_url(path: str | None = None, **changes: Any) -> str:
     return f"{path}?{urlencode(kept, doseq=True)}"
 
 
-def by_act(keys: Iterable[str]) -> list[tuple[str, list[str]]]:
-    """Provisions grouped by Act, in the order of their numbers."""
+def group_by_act(keys: Iterable[str]) -> list[tuple[str, list[str]]]:
+    """Return each Act with the keys of its provisions, in the order of their numbers."""
     ordered = sorted(keys, key=lambda key: (split_key(key)[0], section_order(split_key(key)[1]) or (9999, key)))
     return [(act, list(group)) for act, group in groupby(ordered, lambda key: split_key(key)[0])]
 
 
 def marked_words(result: Result) -> str:
-    """The highlighted words of a snippet, as a query."""
+    """Return the highlighted words of a result's snippet, as a query."""
     return " ".join(dict.fromkeys(result.snippet[start:end].lower() for start, end in result.highlights))
 
 
@@ -69,8 +71,8 @@ class Suggestions:
     results: list[Result] = field(default_factory=list)
 
 
-def by_paragraph(draft: str, results: Iterable[Result]) -> list[Suggestions]:
-    """In the draft's order."""
+def group_by_paragraph(draft: str, results: Iterable[Result]) -> list[Suggestions]:
+    """Return the results grouped by the paragraph of the draft that each matches, in the draft's order."""
     spans, numbered = list(paragraphs(draft)), own_paragraphs(draft)
     groups: dict[int, Suggestions] = {}
     for result in results:
@@ -78,16 +80,27 @@ def by_paragraph(draft: str, results: Iterable[Result]) -> list[Suggestions]:
         if offset is None:
             groups.setdefault(len(draft), Suggestions()).results.append(result)
             continue
-        unnumbered = (*next((span for span in spans if offset < span[1]), spans[-1]), None)
-        start, end, number = next((span for span in numbered if span[0] <= offset < span[1]), unnumbered)
+        start, end, number = _paragraph_at(offset, numbered, spans)
         words = " ".join(draft[start:end].split()).removeprefix(f"{number}. ")
         groups.setdefault(start, Suggestions(number, words)).results.append(result)
     return [groups[start] for start in sorted(groups)]
 
 
-def neighbourhood(cites: Sequence[Reference], cited_by: Sequence[Reference]) -> dict[str, Any]:
-    """Places for a drawing: authorities above the case, and the cases that cite it below."""
-    step, nodes = 26, []
+def _paragraph_at(
+    offset: int, numbered: Sequence[tuple[int, int, str]], spans: Sequence[tuple[int, int]]
+) -> tuple[int, int, str | None]:
+    """Return the start, end and number of the numbered paragraph at an offset, or else of an unnumbered one."""
+    for start, end, number in numbered:
+        if start <= offset < end:
+            return start, end, number
+    start, end = next((span for span in spans if offset < span[1]), spans[-1])
+    return start, end, None
+
+
+def citation_diagram(cites: Sequence[Reference], cited_by: Sequence[Reference]) -> dict[str, Any]:
+    """Return the labels and positions for a diagram with a case's authorities above it and its citing cases below."""
+    step = 26  # pixels between rows
+    nodes = []
     middle = (len(cites) + 1) * step
     for first, group in ((step * 0.6, cites), (middle + step * 1.4, cited_by)):
         for place, case in enumerate(group):

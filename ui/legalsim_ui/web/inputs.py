@@ -12,7 +12,7 @@ from legalsim_indexer.readers.documents import Document, read_document
 from legalsim_indexer.readers.sources import Source, naming
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
-from legalsim_plugin.requests import AnyRequest, SearchRequest, is_list, make_request, parameters_of
+from legalsim_plugin.requests import AnyRequest, is_list, make_request, parameters_of
 
 MAX_RESULTS = 200  # in one response
 MAX_LIST_LENGTH = 100  # values of one parameter
@@ -99,13 +99,3 @@ def read_draft() -> Document:
     if not isinstance(text, str) or not text.strip():
         raise InputError("Paste a draft as 'text', or upload it as 'file'.")
     return Document("", "", tidy(text))
-
-
-def options(k: int) -> Options:
-    """Return the options of a feed, which has `k` entries by default."""
-    return read_request(SearchRequest, defaults={"k": k})
-
-
-def seeds() -> list[str]:
-    """Return the similar cases of a feed."""
-    return list(read_request(SearchRequest).like)

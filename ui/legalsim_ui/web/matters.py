@@ -8,23 +8,23 @@ from legalsim.errors import InputError
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import ALREADY_CITED, Result
 from legalsim_plugin.validation import require_choice
-from legalsim_ui.documents import authorities_table
-from legalsim_ui.matter import Matter, Standing, read_matter, standing_of
+from legalsim_ui.documents.matters import build_table, table_csv, table_docx
+from legalsim_ui.matters import Matter, MatterEntry, look_up_entry, read_matter
 from legalsim_ui.web.inputs import library, read_format
 
 blueprint = Blueprint("matters", __name__, url_prefix="/matters")
 _SIMILAR_CASES = 30
 _FILE_FORMATS = {
-    "csv": (authorities_table.as_csv, "text/csv"),
-    "docx": (authorities_table.as_docx, "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+    "csv": (table_csv, "text/csv"),
+    "docx": (table_docx, "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
 }
 
 
-def _read_posted_matter() -> tuple[Matter, list[Standing], str | None]:
+def _read_posted_matter() -> tuple[Matter, list[MatterEntry], str | None]:
     """Return the posted list, the present standing of each of its cases, and the date to which the collection runs."""
     matter = read_matter(request.form.get("matter", ""))
     found = library().standings([saved.id for saved in matter.cases])
-    return matter, [standing_of(saved, found) for saved in matter.cases], found.collection_ends
+    return matter, [look_up_entry(saved, found) for saved in matter.cases], found.collection_ends
 
 
 @blueprint.get("")
@@ -54,7 +54,9 @@ def similar() -> str:
 def treatment() -> str:
     """Render the standing of each case in a list, those with warnings first."""
     matter, cases, collection_ends = _read_posted_matter()
-    cases.sort(key=lambda entry: (not (entry.case and entry.case.warnings), not entry.cautions, not entry.doubt))
+    cases.sort(
+        key=lambda entry: (not (entry.case and entry.case.warnings), not entry.cautions, not entry.identity_warning)
+    )
     return render_template("matter_treatment.html", matter=matter, cases=cases, collection_ends=collection_ends)
 
 
@@ -62,7 +64,7 @@ def treatment() -> str:
 def authorities() -> Response | str:
     """Return a list's table of authorities as a page, a CSV file or a Word file."""
     matter, cases, collection_ends = _read_posted_matter()
-    table = authorities_table.table_of(matter.name, cases, collection_ends, library())
+    table = build_table(matter.name, cases, collection_ends, library())
     kind = require_choice("format", read_format() or "html", ("html", *_FILE_FORMATS))
     if kind == "html":
         return render_template("matter_authorities.html", table=table)

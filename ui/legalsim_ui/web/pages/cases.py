@@ -97,8 +97,8 @@ def _judgment_context(reading: Reading, at: int) -> dict[str, Any]:
         "stop_places": {anchor: place for place, anchor in enumerate(stops)},
         "outline": outline if has_outline else None,
         "anchor_at": lambda offset: paragraphs[paragraph_index(paragraphs, offset)].anchor if paragraphs else "main",
-        "statutes": display.by_act(reading.case.provision_keys),
+        "statutes": display.group_by_act(reading.case.provision_keys),
         "citers": reading.citers,
         "authorities": reading.authorities,
-        "drawing": display.neighbourhood(reading.most_cited_authorities, reading.most_cited_citers),
+        "drawing": display.citation_diagram(reading.most_cited_authorities, reading.most_cited_citers),
     }

@@ -14,7 +14,7 @@ from legalsim_indexer.readers.documents import Document, read_document
 from legalsim_indexer.readers.sources import Source, naming
 from legalsim_plugin import Finding, Review
 from legalsim_plugin.requests import RecommendRequest
-from legalsim_ui.documents.annotation import annotated, is_a_word_file
+from legalsim_ui.documents.check.annotation import annotated, is_a_word_file
 from legalsim_ui.web import display, operations
 from legalsim_ui.web.inputs import library, read_draft, read_format, read_request, read_upload
 from legalsim_ui.web.pages.search import export_results
@@ -50,9 +50,9 @@ def draft() -> Response | str:
     return render_template(
         "draft.html",
         found=results,
-        suggestions=display.by_paragraph(document.text, results.authorities),
+        suggestions=display.group_by_paragraph(document.text, results.authorities),
         text=document.text,
-        statutes=display.by_act(results.provisions),
+        statutes=display.group_by_act(results.provisions),
         **_review_context(review),
         **_word_file_context(review, original),
     )

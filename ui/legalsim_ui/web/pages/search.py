@@ -5,7 +5,7 @@ from flask import Response, render_template
 from legalsim_plugin import Results, Review
 from legalsim_plugin.options import DEEPEST
 from legalsim_plugin.requests import SearchRequest, parameters_of
-from legalsim_ui import reports
+from legalsim_ui.documents.search import results_csv
 from legalsim_ui.web import display
 from legalsim_ui.web.inputs import library, read_format, read_request
 
@@ -45,7 +45,7 @@ def export_results(
     export_format = read_format()
     if export_format == "csv":
         headers = {"Content-Disposition": 'attachment; filename="results.csv"'}
-        table = reports.results_csv(results, offset, library().jurisdiction)
+        table = results_csv(results, offset, library().jurisdiction)
         # Excel needs the byte order mark to read the file as UTF-8.
         return Response("\ufeff" + table, mimetype="text/csv", headers=headers)
     if export_format == "authorities":
@@ -66,5 +66,5 @@ def _table_of_authorities(results: Results, review: Review | None, draft: str) -
         draft=draft,
         cases=sorted(results.authorities, key=lambda result: (result.title or result.key).lower()),
         entries={key: library().table_entry(key) for key in keys if key},
-        statutes=display.by_act(provisions),
+        statutes=display.group_by_act(provisions),
     )

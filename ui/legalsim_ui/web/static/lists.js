@@ -7,7 +7,7 @@ export function serialise(lists) {
   return JSON.stringify({ legalsim_lists: FORMAT, lists }, null, 1);
 }
 
-// Throws an Error whose message names the fault.
+// Throws an Error whose message says what is wrong.
 export function parse(json) {
   let file;
   try {
@@ -56,18 +56,18 @@ export function change(edit) {
   }
 }
 
-export function isSame(one, other) {
-  return one.id === other.id && one.anchor === other.anchor;
+export function isSame(item, other) {
+  return item.id === other.id && item.anchor === other.anchor;
 }
 
 // An item that is there already keeps its note, and gains the new one.
-export function put(lists, name, items) {
-  let list = lists.find((one) => one.name === name);
+export function addItems(lists, name, items) {
+  let list = lists.find((other) => other.name === name);
   if (!list) lists.push((list = { name, items: [] }));
-  for (const item of items.map((one) => parseItem(one, name))) {
-    const held = list.items.find((one) => isSame(one, item));
-    if (!held) list.items.push(item);
-    else if (item.note.includes(held.note)) held.note = item.note;
-    else if (!held.note.includes(item.note)) held.note += `\n${item.note}`;
+  for (const item of items.map((raw) => parseItem(raw, name))) {
+    const existing = list.items.find((other) => isSame(other, item));
+    if (!existing) list.items.push(item);
+    else if (item.note.includes(existing.note)) existing.note = item.note;
+    else if (!existing.note.includes(item.note)) existing.note += `\n${item.note}`;
   }
 }

@@ -1,18 +1,18 @@
 // The page of lists. Names and notes only ever become text nodes and field values.
-import { change, isSame, load, parse, put, serialise, stored } from "./lists.js";
+import { change, isSame, load, parse, addItems, serialise, stored } from "./lists.js";
 
-const said = document.getElementById("said");
+const statusLine = document.getElementById("said");
 
-function tell(message, isError = false) {
-  said.textContent = message;
-  said.className = isError ? "error" : "note";
+function showMessage(message, isError = false) {
+  statusLine.textContent = message;
+  statusLine.className = isError ? "error" : "note";
 }
 
-function attempt(work) {
+function reportErrors(work) {
   try {
     work();
   } catch (error) {
-    tell(error.message, true);
+    showMessage(error.message, true);
   }
 }
 
@@ -25,30 +25,30 @@ function download(json) {
   Object.assign(document.createElement("a"), { href, download: "legalsim-lists.json" }).click();
 }
 
-function named(lists, name) {
-  const list = lists.find((one) => one.name === name);
+function findList(lists, name) {
+  const list = lists.find((other) => other.name === name);
   if (!list) throw new Error(`The list “${name}” has been renamed or deleted in another tab.`);
   return list;
 }
 
-// Does it, and offers to put back what it took.
-function removing(name, edit, message) {
-  attempt(() => {
-    const before = named(load(), name).items;
+// Applies an edit that removes something from a list, and offers to undo it.
+function removeWithUndo(name, edit, message) {
+  reportErrors(() => {
+    const before = findList(load(), name).items;
     change(edit);
     show();
-    tell(`${message} `);
+    showMessage(`${message} `);
     const undo = Object.assign(document.createElement("button"), { className: "button", textContent: "Undo" });
-    undo.addEventListener("click", () => attempt(() => restore(name, before)));
-    said.append(undo);
+    undo.addEventListener("click", () => reportErrors(() => restore(name, before)));
+    statusLine.append(undo);
     undo.focus();
   });
 }
 
 function restore(name, items) {
-  change((lists) => put(lists, name, items));
+  change((lists) => addItems(lists, name, items));
   show();
-  tell("Restored.");
+  showMessage("Restored.");
 }
 
 function itemView(name, item) {
@@ -64,16 +64,16 @@ function itemView(name, item) {
   link.href = `${document.body.dataset.root}/case/${segment}${anchor}`;
   view.querySelector(".snippet").textContent = item.quote;
   note.value = item.note;
-  const keepNote = (lists) => (named(lists, name).items.find((one) => isSame(one, item)).note = note.value);
-  note.addEventListener("input", () => attempt(() => change(keepNote)));
-  const remove = (lists) => (named(lists, name).items = named(lists, name).items.filter((one) => !isSame(one, item)));
-  view.querySelector("button").addEventListener("click", () => removing(name, remove, `Removed ${link.textContent}.`));
+  const keepNote = (lists) => (findList(lists, name).items.find((other) => isSame(other, item)).note = note.value);
+  note.addEventListener("input", () => reportErrors(() => change(keepNote)));
+  const remove = (lists) => (findList(lists, name).items = findList(lists, name).items.filter((other) => !isSame(other, item)));
+  view.querySelector("button").addEventListener("click", () => removeWithUndo(name, remove, `Removed ${link.textContent}.`));
   return view;
 }
 
 // The server gets the notes only for a table that is to show them, and never the quotations.
 function forServer(name, withNotes) {
-  const items = named(load(), name).items;
+  const items = findList(load(), name).items;
   const sent = items.map(({ id, title, paragraph, note }) => ({ id, title, paragraph, note: withNotes ? note : "" }));
   return JSON.stringify({ name, items: sent });
 }
@@ -81,8 +81,8 @@ function forServer(name, withNotes) {
 function rename(name, newName) {
   change((lists) => {
     if (!newName) throw new Error("A list needs a name.");
-    if (newName !== name && lists.some((one) => one.name === newName)) throw new Error(`There is a list “${newName}” already.`);
-    named(lists, name).name = newName;
+    if (newName !== name && lists.some((other) => other.name === newName)) throw new Error(`There is a list “${newName}” already.`);
+    findList(lists, name).name = newName;
   });
   show();
 }
@@ -90,7 +90,7 @@ function rename(name, newName) {
 function listView({ name, items }) {
   const view = fromTemplate("list");
   const form = view.querySelector("form");
-  const onClick = (selector, act) => view.querySelector(selector).addEventListener("click", () => attempt(act));
+  const onClick = (selector, act) => view.querySelector(selector).addEventListener("click", () => reportErrors(act));
   view.querySelector("h2").textContent = view.querySelector(".name").value = name;
   view.querySelector("ul").append(...items.map((item) => itemView(name, item)));
   form.hidden = !items.length;
@@ -99,8 +99,8 @@ function listView({ name, items }) {
     form.elements.matter.value = forServer(name, withNotes);
   });
   onClick(".rename", () => rename(name, view.querySelector(".name").value.trim()));
-  onClick(".export", () => download(serialise([named(load(), name)])));
-  onClick(".delete", () => removing(name, (lists) => lists.splice(lists.indexOf(named(lists, name)), 1), `Deleted “${name}”.`));
+  onClick(".export", () => download(serialise([findList(load(), name)])));
+  onClick(".delete", () => removeWithUndo(name, (lists) => lists.splice(lists.indexOf(findList(lists, name)), 1), `Deleted “${name}”.`));
   return view;
 }
 
@@ -113,17 +113,17 @@ async function importFile(input) {
   const [file] = input.files;
   try {
     const imported = parse(await file.text());
-    change((lists) => imported.forEach((list) => put(lists, list.name, list.items)));
+    change((lists) => imported.forEach((list) => addItems(lists, list.name, list.items)));
     show();
-    tell(`Imported ${imported.map((list) => `“${list.name}”`).join(", ") || "no lists"}. What you had is kept.`);
+    showMessage(`Imported ${imported.map((list) => `“${list.name}”`).join(", ") || "no lists"}. What you had is kept.`);
   } catch (error) {
-    tell(`${file.name} was not imported: ${error.message}`, true);
+    showMessage(`${file.name} was not imported: ${error.message}`, true);
   }
   input.value = "";
 }
 
-document.getElementById("export").addEventListener("click", () => attempt(() => download(stored())));
+document.getElementById("export").addEventListener("click", () => reportErrors(() => download(stored())));
 document.getElementById("import").addEventListener("change", (event) => importFile(event.target));
-window.addEventListener("storage", () => attempt(show));
-window.addEventListener("pageshow", (event) => event.persisted && attempt(show));
-attempt(show);
+window.addEventListener("storage", () => reportErrors(show));
+window.addEventListener("pageshow", (event) => event.persisted && reportErrors(show));
+reportErrors(show);

@@ -1,29 +1,29 @@
 // The Save buttons, and the dialog that they open.
-import { change, load, put } from "./lists.js";
+import { change, load, addItems } from "./lists.js";
 
 const LAST_LIST = "legalsim.last-list";
 const dialog = document.getElementById("saving");
 const form = dialog.querySelector("form");
-const problem = dialog.querySelector(".error");
+const errorLine = dialog.querySelector(".error");
 let pending;
 
-function tell(error) {
-  problem.textContent = error?.message ?? "";
-  problem.hidden = !error;
+function showError(error) {
+  errorLine.textContent = error?.message ?? "";
+  errorLine.hidden = !error;
 }
 
 export function save(item, button) {
   pending = { item, button };
   form.reset();
-  tell(null);
+  showError(null);
   dialog.querySelector(".what").textContent = item.paragraph ? `${item.title}, para ${item.paragraph}` : item.title;
   try {
     const names = load().map((list) => list.name);
-    const likely = button.closest("[data-list]")?.dataset.list ?? localStorage.getItem(LAST_LIST);
+    const defaultName = button.closest("[data-list]")?.dataset.list ?? localStorage.getItem(LAST_LIST);
     document.getElementById("list-names").replaceChildren(...names.map((name) => new Option(name)));
-    form.elements.list.value = names.includes(likely) ? likely : "";
+    form.elements.list.value = names.includes(defaultName) ? defaultName : "";
   } catch (error) {
-    tell(error);
+    showError(error);
   }
   dialog.showModal();
 }
@@ -39,12 +39,12 @@ export function showSaveButtons(within) {
 form.addEventListener("submit", (event) => {
   const name = form.elements.list.value.trim();
   try {
-    change((lists) => put(lists, name, [{ ...pending.item, note: form.elements.note.value }]));
+    change((lists) => addItems(lists, name, [{ ...pending.item, note: form.elements.note.value }]));
     localStorage.setItem(LAST_LIST, name);
     (pending.button.firstElementChild ?? pending.button).textContent = "Saved";
   } catch (error) {
     event.preventDefault();
-    tell(error);
+    showError(error);
   }
 });
 form.elements.cancel.addEventListener("click", () => dialog.close());

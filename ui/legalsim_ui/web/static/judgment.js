@@ -1,35 +1,35 @@
 // On a judgment's page: pinpoint citations, saving a paragraph, and previews of cited cases.
 import { copy } from "./clipboard.js";
-import { save, showSaveButtons } from "./saving.js";
+import { save, showSaveButtons } from "./save-dialog.js";
 
-const LONGEST_SAVED_QUOTE = 600;
-const SHORTEST_CITED_COPY = 80; // characters. A name or a few words are copied as they are.
+const MAX_SAVED_QUOTE_LENGTH = 600;
+const MIN_LENGTH_FOR_CITATION = 80; // characters. A name or a few words are copied as they are.
 const STAR_PAGE = /\[\*\d+\] ?/g;
-const BRINGS_IN = /[:—–-]$/;
+const INTRODUCES_CLAUSES = /[:—–-]$/;
 const CLAUSE = /^["“]?\(?(\d{1,2}|[a-z]|[ivxl]{1,6})[.)]/i; // "(2)", "b.", "(iv)"
 const article = document.querySelector("article");
 const judgment = article.querySelector(".judgment");
 const tools = Object.assign(document.createElement("span"), { className: "actions tools" });
 
-function button(label, act) {
-  const made = Object.assign(document.createElement("button"), { type: "button", className: "button", textContent: label });
-  made.addEventListener("click", () => act(made));
-  return made;
+function button(label, onClick) {
+  const element = Object.assign(document.createElement("button"), { type: "button", className: "button", textContent: label });
+  element.addEventListener("click", () => onClick(element));
+  return element;
 }
 
-function wordsOf(node) {
+function textOf(node) {
   const bare = node.cloneNode(true);
   for (const added of bare.querySelectorAll(".stops, .tools, .preview, .quoted-by")) added.remove();
   for (const paragraph of bare.querySelectorAll("p")) paragraph.append("\n");
   return bare.textContent.replace(STAR_PAGE, "").trim();
 }
 
-// A numbered paragraph runs on to the next. Any other takes the clauses that it brings in.
+// A numbered paragraph runs on to the next. Any other takes the clauses that it introduces.
 function withItsClauses(paragraph) {
   const { pinpoint } = paragraph.dataset;
-  const opensIt = pinpoint && paragraph.previousElementSibling?.dataset.pinpoint !== pinpoint;
-  const bringsIn = BRINGS_IN.test(wordsOf(paragraph));
-  const belongs = (next) => next.dataset.pinpoint === pinpoint && (opensIt || (bringsIn && CLAUSE.test(wordsOf(next))));
+  const startsNumberedParagraph = pinpoint && paragraph.previousElementSibling?.dataset.pinpoint !== pinpoint;
+  const introducesClauses = INTRODUCES_CLAUSES.test(textOf(paragraph));
+  const belongs = (next) => next.dataset.pinpoint === pinpoint && (startsNumberedParagraph || (introducesClauses && CLAUSE.test(textOf(next))));
   const found = [paragraph];
   while (found.at(-1).nextElementSibling && belongs(found.at(-1).nextElementSibling)) found.push(found.at(-1).nextElementSibling);
   return found;
@@ -58,14 +58,14 @@ function linkTo(paragraph) {
 }
 
 function showTools(paragraph) {
-  const words = withItsClauses(paragraph).map(wordsOf).join("\n");
-  const quote = words.length > LONGEST_SAVED_QUOTE ? `${words.slice(0, LONGEST_SAVED_QUOTE)}…` : words;
+  const words = withItsClauses(paragraph).map(textOf).join("\n");
+  const quote = words.length > MAX_SAVED_QUOTE_LENGTH ? `${words.slice(0, MAX_SAVED_QUOTE_LENGTH)}…` : words;
   const { case: id, title, date } = article.dataset;
   const item = { id, title, date, quote, anchor: paragraph.id, paragraph: paragraph.dataset.pinpoint };
   tools.replaceChildren(
-    button("Copy with its citation", (made) => copy(`${words}\n${citation(paragraph)}`, made)),
-    button("Copy its link", (made) => copy(`${citation(paragraph)}\n${linkTo(paragraph)}`, made)),
-    button("Save this paragraph", (made) => save(item, made)),
+    button("Copy with its citation", (element) => copy(`${words}\n${citation(paragraph)}`, element)),
+    button("Copy its link", (element) => copy(`${citation(paragraph)}\n${linkTo(paragraph)}`, element)),
+    button("Save this paragraph", (element) => save(item, element)),
   );
   paragraph.append(tools);
 }
@@ -74,7 +74,7 @@ function target() {
   return document.getElementById(location.hash.slice(1))?.closest(".judgment > p");
 }
 
-function arrive() {
+function showTargetParagraph() {
   const paragraph = target();
   if (!paragraph) return;
   showTools(paragraph);
@@ -84,11 +84,11 @@ function arrive() {
 }
 
 // The bar that stays in view steps through the matches, from wherever the reader last went.
-function stepper(label, side) {
+function matchButton(label, side) {
   return button(label, () => {
     const matched = [...judgment.querySelectorAll(".matched")];
     const from = target();
-    const beyond = matched.filter((one) => from?.compareDocumentPosition(one) & side);
+    const beyond = matched.filter((paragraph) => from?.compareDocumentPosition(paragraph) & side);
     const next = side === Node.DOCUMENT_POSITION_FOLLOWING ? (beyond[0] ?? matched[0]) : (beyond.at(-1) ?? matched.at(-1));
     location.hash = next.id;
   });
@@ -100,7 +100,7 @@ function paragraphOf(node) {
 
 document.addEventListener("copy", (event) => {
   const selection = getSelection();
-  if (!selection.rangeCount || selection.toString().length < SHORTEST_CITED_COPY) return;
+  if (!selection.rangeCount || selection.toString().length < MIN_LENGTH_FOR_CITATION) return;
   const range = selection.getRangeAt(0);
   const first = paragraphOf(range.startContainer);
   // Selecting a whole paragraph ends at the very start of what follows it.
@@ -108,7 +108,7 @@ document.addEventListener("copy", (event) => {
   if (!first) return;
   const selected = document.createElement("div");
   selected.append(range.cloneContents());
-  event.clipboardData.setData("text/plain", `${wordsOf(selected)}\n${citation(first, last ?? first)}`);
+  event.clipboardData.setData("text/plain", `${textOf(selected)}\n${citation(first, last ?? first)}`);
   event.preventDefault();
 });
 
@@ -135,8 +135,8 @@ for (const link of judgment.querySelectorAll("[data-preview]")) {
 }
 
 if (judgment.querySelector(".stops")) {
-  const back = Object.assign(stepper("↑", Node.DOCUMENT_POSITION_PRECEDING), { ariaLabel: "Previous match" });
-  article.querySelector(".first-match").replaceWith(back, stepper("Next match", Node.DOCUMENT_POSITION_FOLLOWING));
+  const back = Object.assign(matchButton("↑", Node.DOCUMENT_POSITION_PRECEDING), { ariaLabel: "Previous match" });
+  article.querySelector(".first-match").replaceWith(back, matchButton("Next match", Node.DOCUMENT_POSITION_FOLLOWING));
 }
-window.addEventListener("hashchange", arrive);
-arrive();
+window.addEventListener("hashchange", showTargetParagraph);
+showTargetParagraph();

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from legalsim_plugin import Check, CheckedAuthority, Review
 
 _GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
-_OPENING = 80  # characters by which a comment names some words of the draft
+_MAX_QUOTED_LENGTH = 80  # characters by which a comment names some words of the draft
 
 
 @dataclass(frozen=True)
@@ -25,20 +25,22 @@ class Comment:
 
 def summary_comment(review: "Review", day_first: bool) -> Comment:
     """Return the comment that opens the draft: the counts, and each finding that has no place in the text."""
-    without_place = [f"{one.result.capitalize()}: {one.message}" for one in review.findings if not one.end]
-    notes = [note for note in review.notes if all(note != one.message for one in review.unread)]
+    without_place = [
+        f"{finding.result.capitalize()}: {finding.message}" for finding in review.findings if not finding.end
+    ]
+    notes = [note for note in review.notes if all(note != part.message for part in review.unread)]
     caveat = not_good_law(review.collection_ends, day_first)
     return Comment([summary_in_words(review.summary), *without_place, *notes, caveat])
 
 
 def finding_comments(review: "Review") -> list[Comment]:
     """Return a comment for each authority, and for each finding that belongs to none, in the draft's order."""
-    comments = [comment for one in review.authorities for comment in _authority_comments(one, review.text)]
-    checks = {(one.start, one.end, one.message) for authority in review.authorities for one in authority.checks}
-    for one in review.findings:
-        if one.end and (one.start, one.end, one.message) not in checks:
-            heading = f"{one.result.capitalize()}: {_quoted(review.text[one.start : one.end])}"
-            comments.append(Comment([heading, one.message], one.start, one.end))
+    comments = [comment for authority in review.authorities for comment in _authority_comments(authority, review.text)]
+    checks = {(check.start, check.end, check.message) for authority in review.authorities for check in authority.checks}
+    for finding in review.findings:
+        if finding.end and (finding.start, finding.end, finding.message) not in checks:
+            heading = f"{finding.result.capitalize()}: {_quoted(review.text[finding.start : finding.end])}"
+            comments.append(Comment([heading, finding.message], finding.start, finding.end))
     return sorted(comments, key=lambda comment: comment.start)
 
 
@@ -67,4 +69,4 @@ def _check_paragraph(check: "Check", citation: "Check", text: str) -> str:
 
 
 def _quoted(words: str) -> str:
-    return f"“{shortened(' '.join(words.split()), _OPENING)}”"
+    return f"“{shortened(' '.join(words.split()), _MAX_QUOTED_LENGTH)}”"

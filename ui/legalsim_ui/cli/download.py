@@ -1,4 +1,4 @@
-"""The `download` command."""
+"""The command `download`, which fetches real judgments from the open data sets."""
 
 import shlex
 import sys
@@ -27,46 +27,50 @@ if TYPE_CHECKING:
 _SOURCES = ("supreme-court", "high-court")
 
 
-def _size(size: int) -> str:
+def _format_size(size: int) -> str:
     return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.1f} MB"
 
 
 def _next_step(plan: "Plan", files: list[Path], collection: Path) -> str:
-    adding = ["legalsim", "add", "-c", str(collection)] if collection != DEFAULT_COLLECTION else ["legalsim", "add"]
+    """Return a sentence with the command that indexes or adds what was downloaded."""
+    add_command = (
+        ["legalsim", "add", "-c", str(collection)] if collection != DEFAULT_COLLECTION else ["legalsim", "add"]
+    )
     if plan.singles:
         paths = [str(plan.folder / part) for part in ("data/pdf", "metadata/parquet")]
-        return f"To add them to a collection: {shlex.join([*adding, *paths])}"
+        return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
     if not (plan.held or plan.retired) and plan.years:
         return f"To search them: {shlex.join(['legalsim', 'index', str(plan.folder)])}"
     if not plan.years:
         tables = ["--metadata", str(plan.folder / "metadata/parquet")]
-        return f"To make its cases known to a collection: {shlex.join([*adding, *tables])}"
+        return f"To make its cases known to a collection: {shlex.join([*add_command, *tables])}"
     # A new archive may be described by a table that has not changed.
     years = {part for path in files for part in path.parts if part.startswith("year=")}
-    held = [one.key for one in plan.held if one.key.endswith(".parquet") and years & {*one.key.split("/")}]
-    return (
-        f"To add them to a collection: {shlex.join([*adding, *map(str, [*files, *map(plan.folder.joinpath, held)])])}"
-    )
+    table_keys = [file.key for file in plan.held if file.key.endswith(".parquet") and years & set(file.key.split("/"))]
+    paths = [*map(str, files), *(str(plan.folder / key) for key in table_keys)]
+    return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
 
 
-def _carry_out(plan: "Plan", asks: bool, dry_run: bool) -> list[Path]:
+def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
+    """Describe a plan and, unless it is a dry run, download its files. Return their paths."""
     from legalsim_indexer.download import fetching
 
-    held = f" {len(plan.held):,} more are here already." if plan.held else ""
-    warn([plan.terms, f"To download: {len(plan.new):,} files, {_size(plan.size)}, into {plan.folder}.{held}"])
+    present = f" {len(plan.held):,} more are here already." if plan.held else ""
+    warn([plan.terms, f"To download: {len(plan.new):,} files, {_format_size(plan.size)}, into {plan.folder}.{present}"])
     warn(plan.notes)
     if dry_run or not (plan.new or plan.retired):
         return []
-    if plan.new and asks:
+    if plan.new and should_confirm:
         confirm("Download them?", default=True, abort=True, err=True)
-    told = len(plan.notes)
+    notes_shown = len(plan.notes)
     with progress_bars() as progress:
         files = fetching.download(plan, progress)
-    warn(plan.notes[told:])
+    warn(plan.notes[notes_shown:])
     return files
 
 
-def _wanted(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[Wanted]":
+def _wanted_cases(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[Wanted]":
+    """Return the cases that a draft cites or, without a draft, those that the collection cites most and lacks."""
     from legalsim.jurisdictions import DEFAULT_JURISDICTION
     from legalsim_indexer.download import single_cases
     from legalsim_indexer.readers.documents import read_text
@@ -78,12 +82,12 @@ def _wanted(cited: int | None, draft: Path | None, collection: Path) -> "Iterabl
         return single_cases.most_cited(library)
     if cited is not None:
         raise InputError("Give --cited or --for, and not both.")
-    held = open_library(collection) if collection.exists() or collection != DEFAULT_COLLECTION else None
-    return single_cases.cited_in(read_text(draft, DEFAULT_JURISDICTION), held)
+    existing = open_library(collection) if collection.exists() or collection != DEFAULT_COLLECTION else None
+    return single_cases.cited_in(read_text(draft, DEFAULT_JURISDICTION), existing)
 
 
-def _agree_to_be_seen(plan: "Plan", is_for_a_draft: bool, yes: bool) -> None:
-    """Nothing that names a case has been sent yet."""
+def _confirm_disclosure(plan: "Plan", is_for_a_draft: bool, yes: bool) -> None:
+    """Warn that the server will see which cases are fetched, and ask to go on. Call this before any is named to it."""
     cites = "your draft cites" if is_for_a_draft else "your collection cites most"
     warn([f"Each judgment is asked for by name, so {plan.bucket.url} will see which cases {cites}."])
     if not yes and sys.stdin.isatty():
@@ -114,18 +118,19 @@ def download(
 
     if source not in _SOURCES or bool(court) != (source == "high-court"):
         raise InputError("Say `download supreme-court`, or `download high-court` and a court, such as delhi.")
-    wants_singles, asks = cited is not None or draft is not None, not yes and sys.stdin.isatty()
+    wants_singles = cited is not None or draft is not None
+    should_confirm = not yes and sys.stdin.isatty()
     if wants_singles and (court or years):
         raise InputError("--cited and --for take single judgments of the Supreme Court, of any year.")
-    wanted = _wanted(cited, draft, collection) if wants_singles else ()
+    wanted = _wanted_cases(cited, draft, collection) if wants_singles else ()
     plan = plan_download(to, court, years, mirror, register or wants_singles)
-    files = _carry_out(plan, asks, dry_run)
+    files = _run_plan(plan, should_confirm, dry_run)
     if wants_singles and dry_run:
         warn(["The judgments are not listed, since to ask for their sizes would show which they are."])
     elif wants_singles:
-        _agree_to_be_seen(plan, draft is not None, yes)
+        _confirm_disclosure(plan, draft is not None, yes)
         plan = plan_single_cases(plan, wanted, cited)
-        files += _carry_out(plan, asks, dry_run)
+        files += _run_plan(plan, should_confirm, dry_run)
     if as_json:
         print_json(
             {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}

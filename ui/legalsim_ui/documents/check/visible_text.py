@@ -13,13 +13,13 @@ from lxml import etree
 from legalsim_indexer.readers.markup import attribute, parse_xml, raised
 from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.word import WordPruner
-from legalsim_ui.documents.alignment import letters
+from legalsim_ui.documents.check.alignment import letters
 
 _NOTE_PARTS = {
     qn("w:footnoteReference"): RELATIONSHIP_TYPE.FOOTNOTES,
     qn("w:endnoteReference"): RELATIONSHIP_TYPE.ENDNOTES,
 }
-_HOLDERS = (qn("w:t"), *_NOTE_PARTS)
+_TEXT_TAGS = (qn("w:t"), *_NOTE_PARTS)
 
 
 class VisibleText:
@@ -33,7 +33,7 @@ class VisibleText:
         notes = _note_letters(document, pruner)
         # The reader's own rules take the unseen text out of a copy, and what is left is traced back to the document.
         seen = copy.deepcopy(root)
-        originals = dict(zip(seen.iter(*_HOLDERS), root.iter(*_HOLDERS), strict=True))
+        originals = dict(zip(seen.iter(*_TEXT_TAGS), root.iter(*_TEXT_TAGS), strict=True))
         pruner.prune(seen)
         self.elements: list[etree._Element] = []
         """The `w:t` elements and note marks that have letters."""
@@ -70,7 +70,7 @@ def _in_reading_order(parent: etree._Element) -> Iterator[etree._Element]:
     """Yield the text elements and note marks. A text box is read after the paragraph that holds it."""
     for child in parent:
         if child.tag == qn("w:p"):
-            yield from sorted(child.iter(*_HOLDERS), key=_is_in_a_text_box)
+            yield from sorted(child.iter(*_TEXT_TAGS), key=_is_in_a_text_box)
         else:
             yield from _in_reading_order(child)
 
@@ -81,8 +81,10 @@ def _is_in_a_text_box(element: etree._Element) -> bool:
 
 def _related_xml(document: Document, kind: str) -> etree._Element | None:
     """Return a copy of one of the document's parts, or None. python-docx's own accessors add a part that is missing."""
-    relations = (one for one in document.part.rels.values() if one.reltype == kind and not one.is_external)
-    return next((parse_xml(one.target_part.blob) for one in relations), None)
+    for relation in document.part.rels.values():
+        if relation.reltype == kind and not relation.is_external:
+            return parse_xml(relation.target_part.blob)
+    return None
 
 
 def _note_letters(document: Document, pruner: WordPruner) -> dict[tuple[str, str | None], str]:

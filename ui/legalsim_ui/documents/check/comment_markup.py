@@ -14,7 +14,7 @@ from lxml import etree
 from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.readers.markup import attribute, parse_xml
 from legalsim_indexer.readers.word import COMMENT_AUTHOR
-from legalsim_ui.documents.anchors import Anchor
+from legalsim_ui.documents.check.anchors import Anchor
 
 _NUMERIC_ID = re.compile(rb""":id\s*=\s*["'](\d{1,10})["']""")
 _MARKS = (qn("w:commentRangeStart"), qn("w:commentRangeEnd"), qn("w:commentReference"))
@@ -63,7 +63,7 @@ def remove_earlier_comments(document: Document) -> None:
     comments = comments_element(document)
     ours = [comment for comment in comments if attribute(comment, "author") == COMMENT_AUTHOR]
     numbers = {attribute(comment, "id") for comment in ours}
-    for mark in [one for one in document.element.iter(*_MARKS) if attribute(one, "id") in numbers]:
+    for mark in [element for element in document.element.iter(*_MARKS) if attribute(element, "id") in numbers]:
         parent = next(mark.iterancestors())
         parent.remove(mark)
         if parent.tag == qn("w:r") and all(child.tag == qn("w:rPr") for child in parent):
@@ -76,8 +76,8 @@ def remove_earlier_comments(document: Document) -> None:
 
 def _remove_from_threads(document: Document, paragraph_ids: set[str]) -> None:
     """Remove what Word's records of replies and resolved comments say of the comments with these paragraphs."""
-    relations = (one for one in document.part.rels.values() if not one.is_external)
-    parts = {one.reltype.rpartition("/")[2]: one.target_part for one in relations}
+    relations = (relation for relation in document.part.rels.values() if not relation.is_external)
+    parts = {relation.reltype.rpartition("/")[2]: relation.target_part for relation in relations}
     durable_ids = set()
     for part in (parts[name] for name in _THREAD_PARTS if name in parts and paragraph_ids):
         root = parse_xml(part.blob)

@@ -1,17 +1,17 @@
 // Beside a judgment's text: lists who quotes the paragraphs that are in view.
 const section = document.getElementById("quoters");
-const isBeside = matchMedia("(min-width: 54.01rem)");
+const isWideScreen = matchMedia("(min-width: 54.01rem)");
 const inView = new Set();
 
 function show() {
   const lists = [...section.querySelectorAll("details")];
-  for (const list of lists) list.hidden = isBeside.matches && !inView.has(list.dataset.paragraph);
+  for (const list of lists) list.hidden = isWideScreen.matches && !inView.has(list.dataset.paragraph);
   section.hidden = lists.every((list) => list.hidden);
-  if (isBeside.matches && !section.hidden) lists.find((list) => !list.hidden).open = true;
+  if (isWideScreen.matches && !section.hidden) lists.find((list) => !list.hidden).open = true;
 }
 
 if (section) {
-  const watcher = new IntersectionObserver((changes) => {
+  const observer = new IntersectionObserver((changes) => {
     for (const { target, isIntersecting } of changes) {
       if (isIntersecting) inView.add(target.id);
       else inView.delete(target.id);
@@ -20,15 +20,15 @@ if (section) {
   });
   for (const list of section.querySelectorAll("details")) {
     const paragraph = document.getElementById(list.dataset.paragraph);
-    watcher.observe(paragraph);
+    observer.observe(paragraph);
     paragraph.querySelector(".quoted-by").addEventListener("click", (event) => {
       list.open = true;
-      if (!isBeside.matches) return;
+      if (!isWideScreen.matches) return;
       // Going to its anchor would take the reader from the paragraph.
       event.preventDefault();
       list.querySelector("summary").focus({ preventScroll: true });
       section.parentElement.scrollTop = list.offsetTop;
     });
   }
-  isBeside.addEventListener("change", show);
+  isWideScreen.addEventListener("change", show);
 }

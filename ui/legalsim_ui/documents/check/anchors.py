@@ -14,8 +14,8 @@ from docx.oxml.parser import OxmlElement
 from lxml import etree
 
 from legalsim_indexer.readers.markup import attribute, local_name
-from legalsim_ui.documents.alignment import Span, align
-from legalsim_ui.documents.visible_text import VisibleText
+from legalsim_ui.documents.check.alignment import Span, align
+from legalsim_ui.documents.check.visible_text import VisibleText
 
 _PUNCTUATION = re.compile(r"[^\w\s]*")
 # The kinds of content control that hold no comments: all but rich text and repeating sections.
@@ -71,7 +71,7 @@ def _edges(visible: VisibleText, span: Span, words: str) -> tuple[_Edge, _Edge] 
     if end is not None:
         trailing = _leading_punctuation(words[::-1])[::-1]
         end += 1 + (len(trailing) if (last.text or "").startswith(trailing, end + 1) else 0)
-    opening, closing = _allowed(_Edge(first, start)), _allowed(_Edge(last, end))
+    opening, closing = _nearest_allowed_edge(_Edge(first, start)), _nearest_allowed_edge(_Edge(last, end))
     return (opening, closing) if opening and closing else None
 
 
@@ -80,22 +80,22 @@ def _leading_punctuation(words: str) -> str:
     return found[0] if found else ""
 
 
-def _allowed(edge: _Edge) -> _Edge | None:
+def _nearest_allowed_edge(edge: _Edge) -> _Edge | None:
     """Return the edge, moved out of any text box or inline content control, or None if Word allows none near it."""
     ancestors = list(edge.element.iterancestors())
-    paragraphs = [place for place, one in enumerate(ancestors) if one.tag == qn("w:p")]
+    paragraphs = [index for index, ancestor in enumerate(ancestors) if ancestor.tag == qn("w:p")]
     if not paragraphs or any(map(_is_closed_control, ancestors[paragraphs[-1] :])):
         return None
     # Within the body's own paragraph, a second run above the text is one that holds a text box.
-    holders = [one for one in ancestors[: paragraphs[-1]] if one.tag in (qn("w:r"), qn("w:sdt"))]
-    return _Edge(holders[-1]) if len(holders) > 1 else edge
+    containers = [ancestor for ancestor in ancestors[: paragraphs[-1]] if ancestor.tag in (qn("w:r"), qn("w:sdt"))]
+    return _Edge(containers[-1]) if len(containers) > 1 else edge
 
 
 def _is_closed_control(element: etree._Element) -> bool:
     properties = element.find(qn("w:sdtPr")) if element.tag == qn("w:sdt") else None
     return properties is not None and any(
-        local_name(one) in _CLOSED_CONTROLS or attribute(one) in ("contentLocked", "sdtContentLocked")
-        for one in properties
+        local_name(setting) in _CLOSED_CONTROLS or attribute(setting) in ("contentLocked", "sdtContentLocked")
+        for setting in properties
     )
 
 
@@ -115,14 +115,17 @@ def _split_runs(
     firsts = {edge: after.get(edge, edge.element) for edge, _ in ranges}
     lasts = {edge: before.get(edge, edge.element) for _, edge in ranges}
     # A mark that the writer typed for a note must stay in the run of its reference.
-    openers = {*firsts.values(), *(one.getnext() for one in lasts.values() if not attribute(one, "customMarkFollows"))}
-    contents = (one for one in (*firsts.values(), *lasts.values()) if _holder(one) is not one)
-    for run in dict.fromkeys(map(_holder, contents)):
+    followers = (last.getnext() for last in lasts.values() if not attribute(last, "customMarkFollows"))
+    openers = {*firsts.values(), *followers}
+    contents = (element for element in (*firsts.values(), *lasts.values()) if _containing_run(element) is not element)
+    for run in dict.fromkeys(map(_containing_run, contents)):
         _split_run(run, openers, ids)
-    return {edge: _holder(one) for edge, one in firsts.items()}, {edge: _holder(one) for edge, one in lasts.items()}
+    starting = {edge: _containing_run(first) for edge, first in firsts.items()}
+    ending = {edge: _containing_run(last) for edge, last in lasts.items()}
+    return starting, ending
 
 
-def _holder(element: etree._Element) -> etree._Element:
+def _containing_run(element: etree._Element) -> etree._Element:
     """Return the run that holds a text or a note's mark. A run or a content control is returned itself."""
     return element if element.tag in (qn("w:r"), qn("w:sdt")) else next(element.iterancestors())
 
@@ -142,7 +145,7 @@ def _split_text(element: etree._Element, positions: set[int]) -> Iterator[tuple[
 def _split_run(run: etree._Element, openers: set[etree._Element | None], ids: Iterator[int]) -> None:
     """Start a new run, with the same formatting, at each child that is in `openers`."""
     formatting, current = run.find(qn("w:rPr")), run
-    for child in [one for one in run if one is not formatting][1:]:
+    for child in [content for content in run if content is not formatting][1:]:
         if child in openers:
             previous, current = current, OxmlElement("w:r")
             previous.addnext(current)

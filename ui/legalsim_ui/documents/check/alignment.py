@@ -15,9 +15,9 @@ Span = tuple[int, int]
 
 _NOT_A_LETTER = re.compile(r"[\W_⁰¹²³⁴-⁹]+")  # A raised digit is a note's mark.
 _KEY_LENGTH = 40  # letters by which each end of a span is looked for
-_SHORTEST_KEY = 2
+_MIN_KEY_LENGTH = 2
 _CONTEXT = 200  # letters compared on each side of an occurrence
-_MOST_CANDIDATES = 20  # on each side of the expected occurrence
+_MAX_CANDIDATES = 20  # on each side of the expected occurrence
 
 
 def letters(text: str) -> str:
@@ -53,10 +53,10 @@ def _occurrences(text: str, keys: set[str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {key: [] for key in keys}
     lengths: dict[str, set[int]] = {}
     for key in keys:
-        if len(key) >= _SHORTEST_KEY:
-            lengths.setdefault(key[:_SHORTEST_KEY], set()).add(len(key))
+        if len(key) >= _MIN_KEY_LENGTH:
+            lengths.setdefault(key[:_MIN_KEY_LENGTH], set()).add(len(key))
     for offset in range(len(text)):
-        for length in lengths.get(text[offset : offset + _SHORTEST_KEY], ()):
+        for length in lengths.get(text[offset : offset + _MIN_KEY_LENGTH], ()):
             key = text[offset : offset + length]
             if key in found and len(key) == length:
                 found[key].append(offset)
@@ -85,8 +85,8 @@ class _Matcher:
             return None
         expected = min(bisect_left(in_text, span[0]), len(in_file) - 1)
         # If one text has more occurrences than the other, the letters around them tell which is meant.
-        doubt = min(abs(len(in_text) - len(in_file)), _MOST_CANDIDATES)
-        candidates = range(max(0, expected - doubt), min(len(in_file), expected + doubt + 1))
+        margin = min(abs(len(in_text) - len(in_file)), _MAX_CANDIDATES)
+        candidates = range(max(0, expected - margin), min(len(in_file), expected + margin + 1))
         best = max(candidates, key=lambda nth: (self._shared_context(span[0], in_file[nth]), -abs(nth - expected)))
         return in_file[best], in_file[best] + len(key)
 

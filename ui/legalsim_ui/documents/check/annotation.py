@@ -13,9 +13,14 @@ from legalsim.drafts.marks import QUOTED
 from legalsim.errors import InputError
 from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.readers.markup import ZIP_ERRORS
-from legalsim_ui.documents.anchors import place_anchors
-from legalsim_ui.documents.comment_markup import add_comment, comments_element, remove_earlier_comments, unused_ids
-from legalsim_ui.documents.comment_text import finding_comments, summary_comment
+from legalsim_ui.documents.check.anchors import place_anchors
+from legalsim_ui.documents.check.comment_markup import (
+    add_comment,
+    comments_element,
+    remove_earlier_comments,
+    unused_ids,
+)
+from legalsim_ui.documents.check.comment_text import finding_comments, summary_comment
 
 if TYPE_CHECKING:
     from legalsim_plugin import Review
@@ -40,7 +45,7 @@ def annotated(review: "Review", original: bytes = b"", day_first: bool = True) -
     ids = unused_ids(document)
     remove_earlier_comments(document)
     findings = finding_comments(review)
-    opening, anchors = place_anchors(document, review.text, [(one.start, one.end) for one in findings], ids)
+    opening, anchors = place_anchors(document, review.text, [(finding.start, finding.end) for finding in findings], ids)
     comments = comments_element(document)
     add_comment(comments, opening, summary_comment(review, day_first).paragraphs, next(ids))
     for finding, anchor in zip(findings, anchors, strict=True):
