@@ -1,4 +1,4 @@
-"""Writing documents in bulk, through refusals that pass and limits on the size of a request."""
+"""Writing documents in bulk, despite temporary refusals and limits on the size of a request."""
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
@@ -17,9 +17,10 @@ from legalsim_plugin.engines.protocol import Document
 Action = tuple[dict[str, Any], bytes | None]
 """What to do with which id, and the document as JSON."""
 
-_REQUEST_BYTES, _ACTION_BYTES = 5_000_000, 60
+_REQUEST_BYTES = 5_000_000
+_ACTION_BYTES = 60  # for the line before each document
 _SHARD_TRIES = 2  # The server itself waits a minute for a shard before it answers.
-_MOST_LISTED = 20
+_MAX_REASONS_LISTED = 20
 
 
 class RejectedError(EngineError):
@@ -31,12 +32,15 @@ def _size(action: Action) -> int:
 
 
 class _Writer:
+    """Sends actions to one index, and lowers its limit on a request's size when the cluster refuses one."""
+
     def __init__(self, connection: Connection, index: str) -> None:
         self._connection, self._index, self._request_bytes = connection, index, _REQUEST_BYTES
         self.rejected: dict[str, list[str]] = defaultdict(list)
         """The ids, under the server's reason."""
 
     def chunks(self, actions: Iterable[Action]) -> Iterator[list[Action]]:
+        """Yield the actions in lists that each fit in one request."""
         chunk: list[Action] = []
         size = 0
         for action in actions:
@@ -49,6 +53,7 @@ class _Writer:
             yield chunk
 
     def send(self, chunk: list[Action]) -> None:
+        """Send one list of actions, in halves if it is too large, and record the documents that are rejected."""
         try:
             self._send_until_taken(chunk)
         except RefusedError as error:
@@ -81,7 +86,7 @@ class _Writer:
                 continue
             failure = Failure("refused", result["status"], result["error"])
             tries = WRITE_TRIES if failure.status == TOO_BUSY else _SHARD_TRIES
-            if failure.may_pass and attempt_number < tries:
+            if failure.is_temporary and attempt_number < tries:
                 waiting.append(action)
             elif failure.status == 400 and not is_a_block(failure.error):
                 self._reject(action, describe_error(failure.error))
@@ -92,17 +97,21 @@ class _Writer:
 
 
 def indexing(document: Document) -> Action:
+    """Return the bulk action that indexes a document under its id."""
     return {"index": {"_id": document["id"]}}, orjson.dumps(document)
 
 
 def write(connection: Connection, index: str, documents: Iterable[Document] = (), deleted: Iterable[str] = ()) -> None:
-    """Deletes and then adds, in order."""
+    """Delete some documents by id, and then index others, in order."""
     removals: list[Action] = [({"delete": {"_id": case_id}}, None) for case_id in deleted]
     send(connection, index, chain(removals, map(indexing, documents)))
 
 
 def send(connection: Connection, index: str, actions: Iterable[Action], at_once: int = 1) -> None:
-    """Streams changes in bulk, and makes them searchable. Fails naming the rejected documents."""
+    """Stream actions to an index, `at_once` requests at a time, and make the changes searchable.
+
+    Raise RejectedError, naming the documents, if the cluster rejected any.
+    """
     writer = _Writer(connection, index)
     # The next chunk is made while the cluster takes the earlier ones.
     with ThreadPoolExecutor(at_once) as senders:
@@ -115,7 +124,9 @@ def send(connection: Connection, index: str, actions: Iterable[Action], at_once:
             request.result()
     if writer.rejected:
         lines = [f"{', '.join(ids)}: {reason}" for reason, ids in writer.rejected.items()]
-        rest = [f"and {len(lines) - _MOST_LISTED:,} more reasons"] if len(lines) > _MOST_LISTED else []
+        rest = [f"and {len(lines) - _MAX_REASONS_LISTED:,} more reasons"] if len(lines) > _MAX_REASONS_LISTED else []
         count = sum(map(len, writer.rejected.values()))
-        raise RejectedError("\n".join([f"The cluster rejected {count} document(s):", *lines[:_MOST_LISTED], *rest]))
+        raise RejectedError(
+            "\n".join([f"The cluster rejected {count} document(s):", *lines[:_MAX_REASONS_LISTED], *rest])
+        )
     connection.call("indices.refresh", WRITE_PATIENCE, index=index)

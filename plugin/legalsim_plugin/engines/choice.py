@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 @derived
 def engine_of(snapshot: Snapshot) -> Engine:
+    """Return the engine that searches a revision."""
     if snapshot.manifest.cluster:
         return _cluster_of(snapshot)
     return EmbeddedEngine(snapshot.folder, snapshot.models.vectors, snapshot.cases.days)
@@ -29,7 +30,7 @@ def _cluster_of(snapshot: Snapshot) -> "ClusterEngine":
 
 @derived
 def open_engine(snapshot: Snapshot) -> None:
-    """Opens the embedded index's files now, or has a thin copy read its texts from the cluster. It sends nothing."""
+    """Open the embedded index's files now, or have a thin copy read its texts from the cluster. Nothing is sent."""
     if snapshot.manifest.thin:
         snapshot.store.read_texts_from(ClusterTexts(partial(_cluster_of, snapshot)))
     elif not snapshot.manifest.cluster:

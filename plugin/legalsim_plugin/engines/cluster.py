@@ -11,7 +11,7 @@ from legalsim.errors import BuildMismatchError, EngineError
 from legalsim.vectors.algebra import best_first, cosines
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import READ_TRIES, Connection, retrying
-from legalsim_plugin.engines.failures import PASSING, RefusedError, describe_error
+from legalsim_plugin.engines.failures import TEMPORARY_STATUSES, RefusedError, describe_error
 from legalsim_plugin.engines.protocol import CITING, FACET_VALUES, Hits, TextRequest, VectorRequest, facet_values
 from legalsim_plugin.engines.query_dsl import within
 from legalsim_plugin.engines.settings import ELASTICSEARCH
@@ -24,42 +24,45 @@ _SORTS: dict[str, Any] = {
     "oldest": {"date": {"order": "asc", "missing": "_last"}},
     "citations": {"cited_count": "desc"},
 }
-_KEPT = "status error timed_out _shards.failed hits.total hits.hits._score hits.hits.sort hits.hits.fields aggregations"
-_ANSWER_PARTS = ",".join(f"responses.{part}" for part in _KEPT.split())
+_RESPONSE_FIELDS = (
+    "status error timed_out _shards.failed hits.total hits.hits._score hits.hits.sort hits.hits.fields aggregations"
+)
+_ANSWER_PARTS = ",".join(f"responses.{part}" for part in _RESPONSE_FIELDS.split())
 _STORED_PARTS = f"{_ANSWER_PARTS},responses.hits.hits._source"
 
 
-def _may_pass(answer: Json) -> bool:
-    """A busy node refuses single searches, or single shards of one, within an answer of 200."""
-    return answer["status"] in PASSING or bool(answer.get("_shards", {}).get("failed"))
+def _failed_temporarily(answer: Json) -> bool:
+    """Return whether a busy node refused one search, or some of its shards, within an answer of 200."""
+    return answer["status"] in TEMPORARY_STATUSES or bool(answer.get("_shards", {}).get("failed"))
 
 
 class ClusterEngine:
-    """Searches its build's own index by name, never the alias, so that no answer mixes two builds."""
+    """The engine for a cluster. It searches its build's own index, never the alias, so no answer mixes two builds."""
 
     def __init__(self, address: ClusterAddress, build: str, vectors: Stacked, client: Any = None) -> None:
         self._address, self._build, self._vectors = address, build, vectors
         self._connection = Connection(address.urls, address.kind, client)
 
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
+        """Return the hits for each request, from one multi-search."""
         requests = list(requests)
         if not requests:
             return []
         lines: list[Json] = []
         for request in requests:
             is_citing = isinstance(request, TextRequest) and request.index == CITING
-            body = self._text(request) if isinstance(request, TextRequest) else self._nearest(request)
+            body = self._text_body(request) if isinstance(request, TextRequest) else self._knn_body(request)
             # One preference keeps a build's searches on the same replicas, whose scores can differ slightly.
             head = {
                 "index": self._address.citing_index if is_citing else self._address.index,
                 "preference": self._build,
             }
             lines += [head, body | {"stored_fields": "_none_"}]
-        answers = self._answers(lines, _ANSWER_PARTS)
-        return [self._hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
+        answers = self._multi_search(lines, _ANSWER_PARTS)
+        return [self._read_hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
 
     def stored(self, rows: Sequence[int], doc_values: Sequence[str], with_text: bool) -> dict[int, Json]:
-        """The hit of each row, with these doc values."""
+        """Return each row's document, with these doc values. Raise BuildMismatchError if the cluster lacks one."""
         body = {
             "query": {"terms": {"row": list(rows)}},
             "size": len(rows),
@@ -67,19 +70,19 @@ class ClusterEngine:
             "track_total_hits": False,
         }
         body |= {"_source": ["text"]} if with_text else {"stored_fields": "_none_"}
-        [answer] = self._answers([{"index": self._address.index}, body], _STORED_PARTS)
-        hits = {hit["fields"]["row"][0]: hit for hit in self._checked(answer)}
+        [answer] = self._multi_search([{"index": self._address.index}, body], _STORED_PARTS)
+        hits = {hit["fields"]["row"][0]: hit for hit in self._checked_hits(answer)}
         if len(hits) < len(set(rows)):
             raise BuildMismatchError("The cluster no longer holds a case of this revision. Run `legalsim pull` again.")
         return hits
 
-    def _answers(self, lines: list[Json], parts: str) -> list[Json]:
+    def _multi_search(self, lines: list[Json], parts: str) -> list[Json]:
         def search() -> list[Json]:
             return self._connection.call("msearch", body=lines, filter_path=parts)["responses"]
 
-        return retrying(READ_TRIES, retry_if_result(lambda answers: any(map(_may_pass, answers))))(search)
+        return retrying(READ_TRIES, retry_if_result(lambda answers: any(map(_failed_temporarily, answers))))(search)
 
-    def _text(self, request: TextRequest) -> Json:
+    def _text_body(self, request: TextRequest) -> Json:
         body = {
             "query": within(request.scope, request.query),
             "size": request.size,
@@ -90,8 +93,8 @@ class ClusterEngine:
             body["aggs"] = {name: {"terms": {"field": name, "size": FACET_VALUES}} for name in FACETS}
         return body
 
-    def _nearest(self, request: VectorRequest) -> Json:
-        """Quantised vectors put near cases in a wrong order, so all the candidates are fetched and scored again."""
+    def _knn_body(self, request: VectorRequest) -> Json:
+        """Return a kNN search. Quantised vectors misorder near cases, so all candidates are fetched and rescored."""
         vector, allowed = request.vector.astype(np.float64).round(5).tolist(), within(request.scope)
         candidates = min(DEEPEST, max(200, request.size * 3 // 2))
         fetched = request.size if request.may_miss_a_few else candidates
@@ -101,18 +104,18 @@ class ClusterEngine:
             return body | {"knn": {"field": "vector", **knn}}
         return body | {"query": {"knn": {"vector": {"vector": vector, "k": candidates, "filter": allowed}}}}
 
-    def _checked(self, answer: Json) -> list[Json]:
-        """The hits of a whole answer."""
+    def _checked_hits(self, answer: Json) -> list[Json]:
+        """Return an answer's hits. Raise EngineError if it failed or is incomplete."""
         if answer["status"] == 404:
-            raise self._mismatch()
+            raise self._mismatch_error()
         if answer["status"] != 200:
             raise EngineError(f"The cluster could not search. {describe_error(answer.get('error'))}")
         if answer.get("timed_out") or answer.get("_shards", {}).get("failed"):
             raise EngineError("Part of the index did not answer, so the results would be incomplete.")
         return answer.get("hits", {}).get("hits", [])
 
-    def _hits(self, request: TextRequest | VectorRequest, answer: Json) -> Hits:
-        hits = self._checked(answer)
+    def _read_hits(self, request: TextRequest | VectorRequest, answer: Json) -> Hits:
+        hits = self._checked_hits(answer)
         if isinstance(request, VectorRequest):
             return self._rescored(request, np.array([hit["fields"]["row"][0] for hit in hits], np.int64))
         rows = [hit["sort"][1] for hit in hits]
@@ -122,13 +125,13 @@ class ClusterEngine:
         return Hits(np.array(rows, np.int64), np.array(scores, np.float32), total, facets)
 
     def _rescored(self, request: VectorRequest, rows: np.ndarray) -> Hits:
-        """The cosines of quantised vectors may be off by 0.05, so the engine only says which cases are near."""
+        """Return the best rows by their exact cosines, since those of quantised vectors may be off by 0.05."""
         rows = np.sort(rows)
         scores = cosines(self._vectors[rows], request.vector)
         best = best_first(scores, request.size)
         return Hits(rows[best], scores[best])
 
-    def _mismatch(self) -> BuildMismatchError:
+    def _mismatch_error(self) -> BuildMismatchError:
         try:
             indexes = self._connection.call("indices.get_mapping", index=self._address.alias)
             builds = [index["mappings"]["_meta"]["legalsim"]["build"] for index in indexes.values()]

@@ -26,12 +26,14 @@ from legalsim_plugin.engines.protocol import Document
 FILES_MAPPING: dict[str, Any] = {"dynamic": False, "properties": {}}
 """Its documents are only ever fetched by id."""
 _BLOCK_BYTES = 1 << 18  # well within the 1 MB to which many proxies limit a request
-_BLOCKS_A_REQUEST = 32
+_BLOCKS_PER_REQUEST = 32
 _LISTING_ID = "listing"
 
 
 @dataclass(frozen=True)
 class Listing:
+    """The document in a cluster that describes the pushed revision: its manifest, and the blocks of its files."""
+
     manifest: dict[str, Any]
     blocks: dict[str, list[str]]
     """The hashes of each file's blocks."""
@@ -40,10 +42,12 @@ class Listing:
 
     @property
     def hashes(self) -> set[str]:
+        """The hashes of all the revision's blocks."""
         return set(chain.from_iterable(self.blocks.values()))
 
 
 def hashed_blocks(path: Path) -> Iterator[tuple[str, bytes]]:
+    """Yield the hash and the bytes of each block of a file."""
     with path.open("rb") as file:
         while block := file.read(_BLOCK_BYTES):
             yield _hash(block), block
@@ -54,10 +58,10 @@ def _hash(block: bytes) -> str:
 
 
 def thin_files(folder: Path, layout: StoreLayout) -> list[Path]:
-    """All of a revision but its texts, its embedded indexes and the log of its files."""
+    """Return the files that a thin server needs: all but the texts, the embedded indexes and the log of files."""
     records = (layout.built.records, layout.added.records)
-    kept = (path for path in folder.iterdir() if path.suffix == ".npy" or path.name in records)
-    return sorted(path for path in kept if not path.name.startswith(FILE_LOG))
+    needed = (path for path in folder.iterdir() if path.suffix == ".npy" or path.name in records)
+    return sorted(path for path in needed if not path.name.startswith(FILE_LOG))
 
 
 def _fetch(connection: Connection, index: str, ids: Sequence[str], patience: float = 1) -> list[Document | None]:
@@ -71,25 +75,29 @@ def _fetch(connection: Connection, index: str, ids: Sequence[str], patience: flo
 
 
 def read_listing(connection: Connection, index: str) -> Listing | None:
+    """Return the listing in an index of files, or None if there is none."""
     [document] = _fetch(connection, index, [_LISTING_ID])
     return Listing(**json.loads(document["listing"])) if document else None
 
 
 def upload(connection: Connection, folder: Path, manifest: Manifest) -> None:
-    """The listing is written last, so a server never sees one whose blocks are not all there."""
+    """Send a revision's new blocks and its listing to the cluster, and delete the blocks that are no longer needed.
+
+    The listing is written last, so a server never sees one whose blocks are not all there.
+    """
     assert manifest.cluster
     index = manifest.cluster.files_index
     before = read_listing(connection, index) or Listing({}, {}, [])
     if before.manifest.get("revision") == manifest.revision:
         return
-    held, blocks = before.hashes, {path: list[str]() for path in thin_files(folder, format_of(manifest).layout)}
+    uploaded, blocks = before.hashes, {path: list[str]() for path in thin_files(folder, format_of(manifest).layout)}
 
     def new_blocks() -> Iterator[Document]:
         for path, hashes in blocks.items():
             for code, block in hashed_blocks(path):
                 hashes.append(code)
-                if code not in held:
-                    held.add(code)
+                if code not in uploaded:
+                    uploaded.add(code)
                     yield {"id": code, "data": base64.b64encode(block).decode()}
 
     checksums = {path.name: file_checksum(path) for path in blocks}
@@ -105,10 +113,10 @@ def upload(connection: Connection, folder: Path, manifest: Manifest) -> None:
 
 
 def download(connection: Connection, index: str, hashes: Sequence[str]) -> Iterator[bytes]:
-    """These blocks in order, each checked against its hash."""
-    for start in range(0, len(hashes), _BLOCKS_A_REQUEST):
-        some = hashes[start : start + _BLOCKS_A_REQUEST]
-        for code, document in zip(some, _fetch(connection, index, some, WRITE_PATIENCE), strict=True):
+    """Yield some blocks in order. Raise EngineError if one is missing or does not match its hash."""
+    for start in range(0, len(hashes), _BLOCKS_PER_REQUEST):
+        batch = hashes[start : start + _BLOCKS_PER_REQUEST]
+        for code, document in zip(batch, _fetch(connection, index, batch, WRITE_PATIENCE), strict=True):
             block = base64.b64decode(document["data"]) if document else b""
             if _hash(block) != code:
                 raise EngineError(

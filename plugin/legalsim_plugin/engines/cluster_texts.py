@@ -16,22 +16,23 @@ if TYPE_CHECKING:
 
 PACKED_FIELDS = {table: f"packed_{table}" for table in ("terms", "case_mentions", "statute_mentions")}
 """They are doc values, so that reading one does not unpack a whole text."""
-_ROWS_A_REQUEST = 200
-_CACHE_BYTES = 100 << 20
-_QUICKEST = 1  # zlib's level
+_ROWS_PER_REQUEST = 200
+_MAX_CACHE_BYTES = 100 << 20
+_COMPRESSION_LEVEL = 1  # zlib's quickest
 
 
 def fields_for_thin_servers(texts: Texts, row: int) -> Document:
+    """Return the fields of a case's document that carry its terms and mentions, compressed."""
     fields = {}
     for table, field in PACKED_FIELDS.items():
         value = texts.read(table, row)
-        packed = zlib.compress(value.encode() if isinstance(value, str) else value, _QUICKEST)
+        packed = zlib.compress(value.encode() if isinstance(value, str) else value, _COMPRESSION_LEVEL)
         fields[field] = base64.b64encode(packed).decode()
     return fields
 
 
 def _value_in(hit: Document, table: str) -> str | bytes:
-    """As the collection's own files give it: the terms as bytes, and the rest as text."""
+    """Return a table's value from a hit, as the collection's own files give it: terms as bytes, the rest as text."""
     if table not in PACKED_FIELDS:
         return hit["_source"]["text"]
     # The engines leave out base64's padding, and more than enough does no harm.
@@ -40,7 +41,7 @@ def _value_in(hit: Document, table: str) -> str | bytes:
 
 
 class ClusterTexts:
-    """It keeps what it has read lately, up to a size."""
+    """The `Texts` of a thin copy, read from its cluster through a cache of what was used lately."""
 
     def __init__(self, engine: Callable[[], "ClusterEngine"]) -> None:
         self._engine, self._lock = engine, threading.Lock()
@@ -48,6 +49,7 @@ class ClusterTexts:
         self._size = 0
 
     def read(self, table: str, row: int) -> Any:
+        """Return one row's value in a table."""
         key = (table, int(row))
         with self._lock:
             if key in self._cache:
@@ -56,14 +58,16 @@ class ClusterTexts:
         return self._fetch([key[1]], [table])[key]
 
     def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
+        """Return several rows' values in a table, fetched in batches."""
         return [self.read(table, row) for row in self.reading_ahead(rows, table)]
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
+        """Yield the rows, having fetched each batch's values in these tables into the cache."""
         rows = iter(rows)
-        while some := list(islice(rows, _ROWS_A_REQUEST)):
-            if lacking := [int(row) for row in some if any((table, row) not in self._cache for table in tables)]:
+        while batch := list(islice(rows, _ROWS_PER_REQUEST)):
+            if lacking := [int(row) for row in batch if any((table, row) not in self._cache for table in tables)]:
                 self._fetch(lacking, tables)
-            yield from some
+            yield from batch
 
     def _fetch(self, rows: list[int], tables: Sequence[str]) -> dict[tuple[str, int], str | bytes]:
         packed = [PACKED_FIELDS[table] for table in tables if table in PACKED_FIELDS]
@@ -75,6 +79,6 @@ class ClusterTexts:
             for key, value in found.items():
                 self._size += len(value) - len(self._cache.get(key, ""))
                 self._cache[key] = value
-            while self._size > _CACHE_BYTES:
+            while self._size > _MAX_CACHE_BYTES:
                 self._size -= len(self._cache.popitem(last=False)[1])
         return found

@@ -23,7 +23,8 @@ __all__ = ["ELASTICSEARCH", "OPENSEARCH", "Connection", "RefusedError", "connect
 
 T = TypeVar("T")
 FIRST_PAUSE = 0.25  # seconds, doubled at each try
-READ_TRIES, WRITE_TRIES = 5, 9  # so about 4 seconds of waiting, and about a minute
+READ_TRIES = 5  # so about 4 seconds of waiting
+WRITE_TRIES = 9  # so about a minute
 WRITE_PATIENCE = 10  # times the time-out
 
 
@@ -41,7 +42,8 @@ def retrying(tries: int, retry: retry_base) -> Retrying:
 
 
 def kind_of(client: object) -> str:
-    classes = {f"{one.__module__.partition('.')[0]}.{one.__name__}" for one in type(client).__mro__}
+    """Return which engine a caller's client is for. Raise InputError if it is for neither."""
+    classes = {f"{base.__module__.partition('.')[0]}.{base.__name__}" for base in type(client).__mro__}
     if "elasticsearch.Elasticsearch" in classes:
         return ELASTICSEARCH
     if "opensearchpy.OpenSearch" in classes:
@@ -50,9 +52,10 @@ def kind_of(client: object) -> str:
 
 
 class Connection:
-    """The client spreads requests over the nodes, and tries another when one is down or silent.
+    """A connection to one cluster. Its client spreads requests over the nodes, and tries another when one is down.
 
-    A `client` that the caller has configured is used as it is, with its own time-out for searches.
+    A `client` that the caller has configured is used as it is, with its own time-out for searches. A request's
+    `patience` multiplies the time-out; one with more than 1 is a write, and is tried more often.
     """
 
     def __init__(self, urls: list[str], kind: str, client: Any = None) -> None:
@@ -73,7 +76,7 @@ class Connection:
 
         def is_temporary(error: BaseException) -> bool:
             failure = self._driver.failure_of(error)
-            return bool(failure) and (failure.may_pass or (is_a_write and failure.what == "unreachable"))
+            return bool(failure) and (failure.is_temporary or (is_a_write and failure.what == "unreachable"))
 
         seconds = self.timeout * patience if is_a_write else None
         try:
@@ -84,6 +87,7 @@ class Connection:
             raise
 
     def error(self, failure: Failure, patience: float = 1) -> EngineError:
+        """Return the error to raise for a failure of this cluster."""
         return failure.as_error(self.urls, self.timeout * patience)
 
     def _checked(self, answer: Any) -> dict[str, Any]:
@@ -92,7 +96,7 @@ class Connection:
         return answer
 
     def call(self, name: str, patience: float = 1, tries: int | None = None, **arguments: Any) -> dict[str, Any]:
-        """A method that both clients have, such as "indices.create". `patience` multiplies the time-out."""
+        """Call a method that both clients have, such as "indices.create", and return the answer's body."""
 
         def attempt(seconds: float | None) -> Any:
             return self._driver.call(self._client, name, seconds, **arguments)
@@ -100,7 +104,7 @@ class Connection:
         return self._checked(self._with_retries(attempt, patience, tries))
 
     def request(self, method: str, path: str, body: Any = None, patience: float = 1) -> Any:
-        """Any other request. A list is sent as newline-delimited JSON."""
+        """Send any other request, and return the answer's body. A list is sent as newline-delimited JSON."""
 
         def attempt(seconds: float | None) -> Any:
             return self._driver.request(self._client, method, path, body, seconds)
@@ -108,7 +112,7 @@ class Connection:
         return self._checked(self._with_retries(attempt, patience, None))
 
     def bulk(self, index: str, actions: Sequence[tuple[dict[str, Any], bytes | None]]) -> list[dict[str, Any]]:
-        """One request, by the client's bulk helper. It gives the server's answer for each action, in order."""
+        """Send actions in one request, by the client's bulk helper, and return the server's answer to each."""
         options = {"chunk_size": len(actions), "raise_on_error": False, "expand_action_callback": tuple}
 
         def attempt(seconds: float | None) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ import elasticsearch
 from elasticsearch import Elasticsearch, helpers
 
 from legalsim_plugin.engines.failures import Failure, innermost
-from legalsim_plugin.engines.settings import CONNECTIONS_A_NODE, Settings
+from legalsim_plugin.engines.settings import CONNECTIONS_PER_NODE, Settings
 
 # Each failure is reported once, by the error that is raised.
 logging.getLogger("elastic_transport").addHandler(logging.NullHandler())
@@ -21,7 +21,7 @@ def new_client(urls: list[str], settings: Settings) -> Elasticsearch:
     return Elasticsearch(
         urls,
         headers=settings.headers,
-        connections_per_node=CONNECTIONS_A_NODE,
+        connections_per_node=CONNECTIONS_PER_NODE,
         request_timeout=settings.timeout,
         max_retries=len(urls) - 1,
         retry_on_timeout=True,
@@ -31,6 +31,7 @@ def new_client(urls: list[str], settings: Settings) -> Elasticsearch:
 
 
 def urls_of(client: Elasticsearch) -> list[str]:
+    """Return the addresses of a client's nodes, sorted."""
     return sorted(node.base_url for node in client.transport.node_pool.all())
 
 
@@ -39,16 +40,19 @@ def _timed(client: Elasticsearch, seconds: float | None) -> Elasticsearch:
 
 
 def call(client: Elasticsearch, name: str, seconds: float | None, **arguments: Any) -> Any:
+    """Call a client's method by its dotted name, with an optional time-out, and return the answer's body."""
     return attrgetter(name)(_timed(client, seconds))(**arguments).body
 
 
 def request(client: Elasticsearch, method: str, path: str, body: Any, seconds: float | None) -> Any:
+    """Send a raw request, and return the answer's body. A list is sent as newline-delimited JSON."""
     kind = "application/x-ndjson" if isinstance(body, list) else "application/json"
     headers = {"accept": "application/json"} | ({} if body is None else {"content-type": kind})
     return _timed(client, seconds).perform_request(method, path, headers=headers, body=body).body
 
 
 def bulk(client: Elasticsearch, actions: Iterable[Any], seconds: float | None, **options: Any) -> Iterator[Any]:
+    """Send actions through the client's streaming helper, and return an iterator over its results."""
     return iter(helpers.streaming_bulk(_timed(client, seconds), actions, **options))
 
 

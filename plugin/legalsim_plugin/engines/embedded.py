@@ -39,11 +39,13 @@ from legalsim_plugin.engines.tree import LAST_DAY, Bool, Days, Node, Phrase, Row
 from legalsim_plugin.options import FACETS
 
 _ORDERS = ("newest", "oldest", "citations")
-_BUILD_HEAP, _UPDATE_HEAP = 700_000_000, 100_000_000  # bytes
-_MERGED_AT_ONCE, _FEW_DOCUMENTS = 8, 10_000  # tantivy merges segments when it has so many of like size
-_FEWEST_SEARCH_THREADS = 2
+_BUILD_HEAP = 700_000_000  # bytes
+_UPDATE_HEAP = 100_000_000  # bytes
+_MERGED_AT_ONCE = 8  # tantivy merges segments when it has so many of like size.
+_MAX_DOCUMENTS_IN_ONE_COMMIT = 10_000
+_MIN_SEARCH_THREADS = 2
 _MANY_TERMS = 20  # With so many, counting every match is cheaper than tantivy's skipping.
-_FEW_EXCLUDED = 200  # rows
+_MAX_DROPPED_AFTERWARDS = 200  # rows
 
 
 def _case_schema() -> tantivy.Schema:
@@ -68,7 +70,7 @@ def _passage_schema() -> tantivy.Schema:
 
 
 def word_pairs(terms: str) -> str:
-    """Each two neighbours, in no order: "a b c d" gives "a_b c_d b_c".
+    """Return each two neighbouring terms joined, in no order: "a b c d" gives "a_b c_d b_c".
 
     Filling every second gap of the whole text is much quicker than making a string of each pair.
     """
@@ -105,7 +107,7 @@ def _case_document(source: Document) -> tantivy.Document:
 
 
 def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = (), count: int = 0) -> None:
-    """Deletes the `replaced` rows and adds the documents, in a new index or an existing one.
+    """Delete the `replaced` rows and add the documents, in a new index or an existing one.
 
     The folder's name says which index it is: CASES or CITING. If `count` says that the documents are many, they are
     committed in parts. That bounds the memory of tantivy's queue, and has it merge them into one segment, in which
@@ -118,7 +120,7 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
     writer = index.writer(heap_size=_BUILD_HEAP if is_new else _UPDATE_HEAP, num_threads=1)
     if replaced:
         writer.delete_documents_by_query(Query.term_set_query(index.schema, "row", list(replaced)))
-    part = math.ceil(count / _MERGED_AT_ONCE) if count > _FEW_DOCUMENTS else math.inf
+    part = math.ceil(count / _MERGED_AT_ONCE) if count > _MAX_DOCUMENTS_IN_ONE_COMMIT else math.inf
     for number, source in enumerate(documents, 1):
         writer.add_document(convert(source))
         if number % part == 0:
@@ -129,7 +131,7 @@ def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[
 
 
 def _return_freed_memory() -> None:
-    """glibc would keep what the indexing has freed all through the merge, which is the peak of a build."""
+    """Make glibc give back what indexing has freed, which it would keep through the merge, the peak of a build."""
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).malloc_trim(0)
 
@@ -141,7 +143,7 @@ def _open(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
 
 
 def open_index(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
-    """Works where the folder cannot be written to.
+    """Return an index's schema and searcher, even where its folder cannot be written to.
 
     tantivy takes a lock file in an index's folder even to read it. Where it cannot, it is given a temporary folder
     of links. A searcher has its files mapped, and so outlives that folder.
@@ -166,12 +168,12 @@ def open_index(folder: Path) -> tuple[tantivy.Schema, tantivy.Searcher]:
 
 @cache
 def _search_threads(process_id: int) -> ThreadPoolExecutor:
-    """All searches share them, since a thread is slow to start. A forked process has none of its parent's."""
-    return ThreadPoolExecutor(max(_FEWEST_SEARCH_THREADS, os.cpu_count() or 1), "legalsim-search")
+    """Return the pool that all of a process's searches share. A forked process has none of its parent's threads."""
+    return ThreadPoolExecutor(max(_MIN_SEARCH_THREADS, os.cpu_count() or 1), "legalsim-search")
 
 
 class EmbeddedEngine:
-    """`revision` is the folder that holds the indexes."""
+    """The engine that searches the indexes in the folder `revision`. `days` has each case's date as YYYYMMDD."""
 
     def __init__(self, revision: Path, vectors: Stacked, days: np.ndarray) -> None:
         self._indexes = {CASES: _Index(revision / CASES)}
@@ -180,6 +182,7 @@ class EmbeddedEngine:
         self._nearest, self._days = NearestCases(vectors), days
 
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
+        """Return the hits for each request. Several requests run in parallel threads."""
         if isinstance(requests, Sequence) and len(requests) < 2:
             return list(map(self._answer, requests))
         # Both tantivy and numpy let other threads run while they search. So the next request is made meanwhile.
@@ -201,13 +204,15 @@ class EmbeddedEngine:
 
 
 class _Index:
+    """One tantivy index, open for searching."""
+
     def __init__(self, folder: Path) -> None:
         self._schema, self._searcher = open_index(folder)
 
     def search(self, request: TextRequest) -> Hits:
-        """A few excluded rows are dropped afterwards, since tantivy would test every match against them."""
+        """Return a request's hits. A few excluded rows are dropped afterwards, which is quicker than in tantivy."""
         excluded = request.scope.excluded
-        if request.count or request.facets or not 0 < len(excluded) <= _FEW_EXCLUDED:
+        if request.count or request.facets or not 0 < len(excluded) <= _MAX_DROPPED_AFTERWARDS:
             return self._search(request)
         with_them = replace(request.scope, excluded=())
         hits = self._search(replace(request, scope=with_them, size=request.size + len(excluded)))
@@ -241,7 +246,7 @@ class _Index:
         return Query.boolean_query([(Occur.Must, query), *clauses]) if clauses else query
 
     def _any_of(self, node: Node) -> list[tuple[Occur, Query]]:
-        """One list of terms is searched nearly twice as fast as a list of lists."""
+        """Return a node as optional clauses. One list of terms is searched nearly twice as fast as a list of lists."""
         if not isinstance(node, Words):
             return [(Occur.Should, self._query(node))]
         clauses, schema, field, should = [], self._schema, node.field, Occur.Should

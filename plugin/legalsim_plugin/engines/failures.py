@@ -6,10 +6,11 @@ from typing import Any
 
 from legalsim.errors import EngineError
 
-TOO_LARGE, TOO_BUSY = 413, 429
-PASSING = (TOO_BUSY, 502, 503, 504)
+TOO_LARGE = 413
+TOO_BUSY = 429
+TEMPORARY_STATUSES = (TOO_BUSY, 502, 503, 504)
 """What a busy cluster, or a load balancer in front of it, answers for a moment."""
-_LONGEST_REASON = 400
+_MAX_REASON_LENGTH = 400  # characters
 _TOO_MANY_CLAUSES = re.compile("too_many_(?:nested_)?clauses|maxClauseCount")
 _NO_ACCESS = "Set LEGALSIM_ENGINE_API_KEY, or LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, for a user who may."
 _TLS_ADVICE = {
@@ -24,25 +25,33 @@ _TLS_ADVICE = {
 
 
 class RefusedError(EngineError):
+    """The cluster answered a request with an error, whose HTTP status is `status`."""
+
     def __init__(self, message: str, status: int) -> None:
         super().__init__(message)
         self.status = status
 
 
 def describe_error(error: Any) -> str:
+    """Return the root cause of a server's error on one short line."""
     if not isinstance(error, dict):
-        return " ".join(str(error or "").split())[:_LONGEST_REASON]
+        return " ".join(str(error or "").split())[:_MAX_REASON_LENGTH]
     cause = error.get("caused_by") or (error.get("root_cause") or [error])[0]
-    return f"{cause.get('type')}: {cause.get('reason')}"[:_LONGEST_REASON]
+    return f"{cause.get('type')}: {cause.get('reason')}"[:_MAX_REASON_LENGTH]
 
 
 def is_a_block(error: Any) -> bool:
-    """A full disk answers 429 or 403 like a busy cluster or a wrong password, but neither waiting nor a key helps."""
+    """Return whether an error says that an index takes no writes, most often because a disk is full.
+
+    Its status, 429 or 403, is that of a busy cluster or a wrong password, but neither waiting nor a key helps.
+    """
     return "block_exception" in describe_error(error)
 
 
 @dataclass(frozen=True)
 class Failure:
+    """A failed request, described in the same way for both clients."""
+
     what: str
     """"refused", "timeout", "tls", "unreachable", "unidentified" or "strange"."""
     status: int = 0
@@ -51,12 +60,14 @@ class Failure:
 
     @classmethod
     def refusal(cls, status: int, body: Any) -> "Failure":
+        """Return the failure for an answer with an error status and this body."""
         error = body.get("error") or body.get("message") or body.get("Message") if isinstance(body, dict) else ""
         return cls("refused", status, error)
 
     @property
-    def may_pass(self) -> bool:
-        return self.status in PASSING and not is_a_block(self.error)
+    def is_temporary(self) -> bool:
+        """Whether the same request may succeed after a pause."""
+        return self.status in TEMPORARY_STATUSES and not is_a_block(self.error)
 
     def as_error(self, urls: list[str], seconds: float) -> EngineError:
         """Return the error to show the user, with the cause and what to do about it."""
@@ -87,12 +98,12 @@ class Failure:
 
 
 def innermost(error: BaseException) -> str:
-    """The clients wrap a socket's error in two or three of their own."""
+    """Return the message of the error at the bottom of a chain. The clients wrap a socket's in two or three."""
     while True:
         inner = [
-            one
-            for one in (*getattr(error, "errors", ()), *error.args, error.__cause__)
-            if isinstance(one, BaseException)
+            cause
+            for cause in (*getattr(error, "errors", ()), *error.args, error.__cause__)
+            if isinstance(cause, BaseException)
         ]
         if not inner:
             return str(error)

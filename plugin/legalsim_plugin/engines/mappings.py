@@ -42,11 +42,12 @@ def _vector_field(kind: str, dimensions: int, is_quantised: bool) -> Json:
 
 
 def refuses_to_quantise(reason: str) -> bool:
-    """Elasticsearch does before 8.12, and OpenSearch before 2.16."""
+    """Return whether a refusal is of quantised vectors, as by Elasticsearch before 8.12 or OpenSearch before 2.16."""
     return "int8_hnsw" in reason or "encoder" in reason
 
 
 def case_mapping(kind: str, dimensions: int, is_quantised: bool) -> Json:
+    """Return the mapping of the index of cases, for a kind of engine and vectors of so many dimensions."""
     analysed = [*TEXT_FIELDS, PHRASE_FIELD]
     properties: Json = {name: {"type": "text", "analyzer": "whitespace"} for name in analysed}
     properties["terms"]["fields"] = _PAIRS

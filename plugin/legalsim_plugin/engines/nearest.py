@@ -9,17 +9,20 @@ from legalsim.vectors.algebra import best_first, cosines
 from legalsim.vectors.quantisation import BinaryVectors
 from legalsim_plugin.engines.protocol import Hits, VectorRequest
 
-_SHORTLISTED_FROM = 10_000  # cases
-_SHORTEST_LIST, _SHORTLISTED_SHARE = 2000, 0.04
+_MIN_CASES_FOR_SHORTLIST = 10_000  # cases
+_MIN_SHORTLIST_LENGTH = 2000  # cases
+_SHORTLISTED_SHARE = 0.04
 
 
 class NearestCases:
+    """Finds the nearest vectors by cosine: exactly, or among a shortlist made by binary quantisation."""
+
     def __init__(self, vectors: Stacked) -> None:
         self._vectors = vectors
 
     def among(self, rows: np.ndarray, request: VectorRequest) -> Hits:
-        """The rows are in order."""
-        if request.may_miss_a_few and len(rows) >= _SHORTLISTED_FROM:
+        """Return the hits for a request among some rows, which are given in ascending order."""
+        if request.may_miss_a_few and len(rows) >= _MIN_CASES_FOR_SHORTLIST:
             rows = self._shortlist(rows, request.vector)
             scores = cosines(self._vectors[rows], request.vector)
         else:
@@ -32,12 +35,12 @@ class NearestCases:
         return BinaryVectors(self._vectors.pieces())
 
     def _shortlist(self, rows: np.ndarray, vector: np.ndarray) -> np.ndarray:
-        """It does not depend on how many are wanted, so the pages of one ranking agree."""
+        """Return the rows nearest by Hamming distance. Their number ignores the request's size, so pages agree."""
         distances = self._quantised.distances(vector)[rows]
-        length = max(_SHORTEST_LIST, _SHORTLISTED_SHARE * len(rows))
+        length = max(_MIN_SHORTLIST_LENGTH, _SHORTLISTED_SHARE * len(rows))
         return rows[distances <= np.bincount(distances).cumsum().searchsorted(length)]
 
     def _all_cosines(self, rows: np.ndarray, vector: np.ndarray) -> np.ndarray:
-        """Files are mostly named by their dates, so the cases before some day tend to lie together."""
+        """Return each row's cosine, reading only the range that the rows span. Earlier cases tend to lie together."""
         first, end = (rows[0], rows[-1] + 1) if len(rows) else (0, 0)
         return np.concatenate([cosines(piece, vector) for piece in self._vectors.pieces(first, end)])[rows - first]

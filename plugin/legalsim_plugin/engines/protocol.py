@@ -17,6 +17,7 @@ TAG_FIELDS = (*FACETS, "provisions")
 BENCH_FIELD = "bench"
 """A tag for the number of judges, where it is known. Format 1 has no such field."""
 FACET_VALUES = 100
+"""The greatest number of values that are counted for one facet."""
 
 Document = dict[str, Any]
 """A case as docs/operators/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
@@ -32,17 +33,20 @@ class Scope:
     """Rows from here on belong to an `add` that has not finished."""
     excluded: tuple[int, ...] = ()
     before: int = 0
-    """If set, only cases before this day number, and undated ones."""
+    """If set, only cases before this date, as the integer YYYYMMDD, and undated ones."""
     within: Node | None = None
-    """If set, only cases that match it. Only an engine can tell, so `admits` does not."""
+    """If set, only cases that match it. Only an engine can test that, so `admits` does not."""
 
     def admits(self, rows: np.ndarray, days: np.ndarray) -> np.ndarray:
+        """Return a mask of the rows that are neither excluded nor too late. `days` has every case's date."""
         allowed = ~is_among(rows, self.excluded)
         return allowed & (days[rows] < self.before) if self.before else allowed
 
 
 @dataclass(frozen=True)
 class TextRequest:
+    """A request for the best `size` matches of a query tree, and optionally for their total and their facets."""
+
     query: Node
     scope: Scope
     size: int
@@ -54,6 +58,8 @@ class TextRequest:
 
 @dataclass(frozen=True)
 class VectorRequest:
+    """A request for the `size` cases whose vectors are nearest to one, by cosine."""
+
     vector: np.ndarray
     scope: Scope
     size: int
@@ -63,6 +69,8 @@ class VectorRequest:
 
 @dataclass(frozen=True)
 class Hits:
+    """An engine's answer to one request: rows and their scores, the best first."""
+
     rows: np.ndarray
     scores: np.ndarray
     """BM25, up to a factor that depends on the engine, or cosine. Zero when sorted by a field."""
@@ -71,9 +79,12 @@ class Hits:
 
 
 def facet_values(buckets: list[dict[str, Any]]) -> list[tuple[str, int]]:
+    """Return the values and counts in an aggregation's buckets, the commonest first."""
     return sorted(((bucket["key"], bucket["doc_count"]) for bucket in buckets), key=lambda b: (-b[1], b[0]))
 
 
 class Engine(Protocol):
+    """What the embedded engine, Elasticsearch and OpenSearch each provide."""
+
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:
-        """Answers all the requests in one round trip. It may start on the first before the last is made."""
+        """Return the hits for each request, in one round trip. It may start on the first before the last is made."""

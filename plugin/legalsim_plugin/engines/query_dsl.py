@@ -10,25 +10,25 @@ from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.engines.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
 
 Json = dict[str, Any]
-_MOST_VALUES = 65_536  # in one terms query
+_MAX_VALUES = 65_536  # in one terms query
 
 
-def _only(query: Json, occur: str) -> list[Json] | None:
-    """The clauses of a bool query that has no others."""
+def _sole_clauses(query: Json, occur: str) -> list[Json] | None:
+    """Return a bool query's clauses of one kind if it has no others, and otherwise None."""
     return query["bool"][occur] if query.get("bool", {}).keys() == {occur} else None
 
 
 def _any(queries: list[Json]) -> Json:
-    choices = [choice for query in queries for choice in _only(query, "should") or [query]]
+    choices = [choice for query in queries for choice in _sole_clauses(query, "should") or [query]]
     if not choices:
         return {"match_none": {}}
     return choices[0] if len(choices) == 1 else {"bool": {"should": choices}}
 
 
-def _joined(must: list[Json], should: list[Json], must_not: list[Json]) -> Json:
-    """A bool query within `must` is taken apart, unless its own `should` clauses are required."""
-    choices = [choice for query in should for choice in _only(query, "should") or [query]]
-    excluded = [choice for query in must_not for choice in _only(query, "should") or [query]]
+def _bool_query(must: list[Json], should: list[Json], must_not: list[Json]) -> Json:
+    """Return a flat bool query. One within `must` is taken apart, unless its own `should` clauses are required."""
+    choices = [choice for query in should for choice in _sole_clauses(query, "should") or [query]]
+    excluded = [choice for query in must_not for choice in _sole_clauses(query, "should") or [query]]
     if choices and not must:
         return {"bool": {"should": choices, "must_not": excluded}} if excluded else _any(choices)
     required = []
@@ -48,11 +48,12 @@ def _joined(must: list[Json], should: list[Json], must_not: list[Json]) -> Json:
 
 
 def _any_value(field: str, values: Sequence[object]) -> Json:
-    starts = range(0, len(values), _MOST_VALUES)
-    return _any([{"terms": {field: values[start : start + _MOST_VALUES], "boost": 0}} for start in starts])
+    starts = range(0, len(values), _MAX_VALUES)
+    return _any([{"terms": {field: values[start : start + _MAX_VALUES], "boost": 0}} for start in starts])
 
 
 def to_query(node: Node) -> Json:
+    """Return the JSON query for a tree."""
     match node:
         case Words(field, weights):
             name = "terms.pairs" if field == "pairs" else field
@@ -66,19 +67,19 @@ def to_query(node: Node) -> Json:
         case Days(first, last):
             return {"range": {"day": {"gte": first, "lte": last, "boost": 0}}}
         case Bool(must, should, must_not):
-            return _joined(*(list(map(to_query, children)) for children in (must, should, must_not)))
+            return _bool_query(*(list(map(to_query, children)) for children in (must, should, must_not)))
 
 
 def within(scope: Scope, node: Node | None = None) -> Json:
-    """The query for a node in a scope or, with no node, the scope alone as a filter."""
+    """Return the JSON query for a node in a scope or, with no node, for the scope alone as a filter."""
     left_out: list[Json] = [{"range": {"row": {"gte": scope.rows}}}]
     if scope.before:
         left_out.append({"range": {"day": {"gte": scope.before}}})
     if scope.excluded:
         left_out.append(_any_value("row", scope.excluded))
     if node is None:
-        return _joined([to_query(scope.within)] if scope.within else [], [], left_out)
-    query = _joined([to_query(node)], [], left_out)
+        return _bool_query([to_query(scope.within)] if scope.within else [], [], left_out)
+    query = _bool_query([to_query(node)], [], left_out)
     if scope.within:
         query["bool"]["filter"] = to_query(scope.within)
     return query

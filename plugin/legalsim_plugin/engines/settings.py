@@ -10,13 +10,15 @@ from urllib.parse import urlsplit
 
 from legalsim.errors import InputError
 
-ELASTICSEARCH, OPENSEARCH = "elasticsearch", "opensearch"
-CONNECTIONS_A_NODE = 16
+ELASTICSEARCH = "elasticsearch"
+OPENSEARCH = "opensearch"
+CONNECTIONS_PER_NODE = 16
 _DEFAULT_TIMEOUT = 30.0  # seconds
 _CLOUD_ID = re.compile(r"(?:[^:/]*:)?(?P<encoded>[A-Za-z0-9+/]{20,}={0,2})")
 
 
 def setting(name: str) -> str:
+    """Return the environment variable LEGALSIM_ENGINE_ with this ending, or "" if it is not set."""
     return os.environ.get(f"LEGALSIM_ENGINE_{name}", "").strip()
 
 
@@ -39,6 +41,8 @@ def _authorization() -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Settings:
+    """The time-out, credentials and TLS files for a cluster. `authority` is the path of a CA's certificate."""
+
     timeout: float = _DEFAULT_TIMEOUT
     headers: dict[str, str] = field(default_factory=dict, repr=False)
     authority: str | None = None
@@ -49,6 +53,7 @@ class Settings:
 
     @classmethod
     def from_environment(cls) -> "Settings":
+        """Return the settings in the environment. Raise InputError, naming the variable, if one is invalid."""
         try:
             timeout = float(setting("TIMEOUT") or _DEFAULT_TIMEOUT)
         except ValueError:
@@ -60,19 +65,20 @@ class Settings:
             raise InputError("LEGALSIM_ENGINE_FINGERPRINT must be a certificate's SHA-256, as 64 hexadecimal digits.")
         if setting("CLIENT_KEY") and not setting("CLIENT_CERT"):
             raise InputError("LEGALSIM_ENGINE_CLIENT_KEY needs its certificate, in LEGALSIM_ENGINE_CLIENT_CERT.")
-        files = map(_file, ("CA", "CLIENT_CERT", "CLIENT_KEY"))
+        headers = _authorization()
+        authority, certificate, key = map(_file, ("CA", "CLIENT_CERT", "CLIENT_KEY"))
         return cls(
             timeout,
-            _authorization(),
-            next(files),
-            next(files),
-            next(files),
+            headers,
+            authority,
+            certificate,
+            key,
             fingerprint or None,
             setting("AWS_REGION") or None,
         )
 
     def tls_options(self) -> dict[str, Any]:
-        """Arguments that both clients take."""
+        """Return the TLS arguments, which both clients take."""
         if not self.fingerprint:
             files = {"ca_certs": self.authority, "client_cert": self.client_certificate, "client_key": self.client_key}
             return {name: path for name, path in files.items() if path}
@@ -88,11 +94,12 @@ class Settings:
 
 
 def is_cloud_id(address: str) -> bool:
+    """Return whether an address has the form of the id of a deployment in Elastic Cloud."""
     return bool(_CLOUD_ID.fullmatch(address.strip()))
 
 
 def node_urls(address: str) -> list[str]:
-    """From URLs parted by commas, or from the id of a deployment in Elastic Cloud."""
+    """Return the nodes' URLs, given URLs separated by commas or the id of a deployment in Elastic Cloud."""
     if is_cloud_id(address):
         from elastic_transport.client_utils import parse_cloud_id
 
@@ -107,7 +114,7 @@ def node_urls(address: str) -> list[str]:
 
 
 def with_port(url: str) -> str:
-    """Neither client takes a scheme's usual port for granted."""
+    """Return a URL with its port written out, as both clients need. Raise InputError if it is no cluster's URL."""
     if "@" in url:
         raise InputError("Put credentials in LEGALSIM_ENGINE_USER and LEGALSIM_ENGINE_PASSWORD, not in the URL.")
     try:

@@ -32,11 +32,12 @@ from legalsim_plugin.engines.connection import Connection, connect
 from legalsim_plugin.engines.failures import RefusedError
 
 CHECK_SECONDS = 10.0
-_FILE_NAME, _REVISION = re.compile(r"\w[\w.-]*\.(?:npy|sqlite)"), re.compile("[0-9a-f]{16}")
+_FILE_NAME = re.compile(r"\w[\w.-]*\.(?:npy|sqlite)")
+_REVISION = re.compile("[0-9a-f]{16}")
 
 
 def pull(collection: str | Path, url: str = "", alias: str = "legalsim", *, client: Any = None) -> Manifest:
-    """Fetches the models and the citation graph of whatever was last pushed under an alias.
+    """Fetch the models and the citation graph that were last pushed under an alias, and return their manifest.
 
     `client` is as for `Library`, and takes the place of `url`.
     """
@@ -48,10 +49,11 @@ def pull(collection: str | Path, url: str = "", alias: str = "legalsim", *, clie
     )
     if root.exists() and not is_ours:
         raise InputError(f"{root} holds a whole collection, or other files. Pull into an empty or new folder.")
-    return _update(root, connect(url) if client is None else Connection([], "", client), alias, mends=True)
+    return _update(root, connect(url) if client is None else Connection([], "", client), alias, repair=True)
 
 
-def _pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Listing]:
+def _find_pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Listing]:
+    """Return the address and the listing of the revision that an alias points to."""
     try:
         index = min(connection.call("indices.get_settings", index=alias), default="")
     except RefusedError as error:
@@ -67,17 +69,17 @@ def _pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Listing
     return ClusterAddress(connection.urls, connection.kind, alias, index), listing
 
 
-def _update(root: Path, connection: Connection, alias: str, mends: bool = False) -> Manifest:
-    """With `mends`, a file that does not match its checksum is fetched again."""
-    address, listing = _pushed(connection, alias)
+def _update(root: Path, connection: Connection, alias: str, repair: bool = False) -> Manifest:
+    """Bring a thin copy up to the pushed revision. With `repair`, fetch again a file that fails its checksum."""
+    address, listing = _find_pushed(connection, alias)
     manifest = replace(manifest_from(listing.manifest, root), cluster=address, thin=True)
-    if _has(root, manifest, mends):
+    if _is_up_to_date(root, manifest, repair):
         return manifest
     try:
         (root / ownership.REVISIONS).mkdir(parents=True, exist_ok=True)
         # Several server processes may share the folder. The second finds the files there, and fetches nothing.
         with FileLock(root / ownership.LOCK_FILE):
-            if _has(root, manifest, mends):
+            if _is_up_to_date(root, manifest, repair):
                 return manifest
             earlier = read_manifest(root).folder(root) if (root / NAME).exists() else None
             manifest.folder(root).mkdir(exist_ok=True)
@@ -93,7 +95,7 @@ def _update(root: Path, connection: Connection, alias: str, mends: bool = False)
     return manifest
 
 
-def _has(root: Path, manifest: Manifest, checks_content: bool) -> bool:
+def _is_up_to_date(root: Path, manifest: Manifest, checks_content: bool) -> bool:
     with suppress(OSError):
         checksums = manifest.checksums if checks_content else {}
         if any(file_checksum(manifest.folder(root) / name) != checksum for name, checksum in checksums.items()):
@@ -104,7 +106,7 @@ def _has(root: Path, manifest: Manifest, checks_content: bool) -> bool:
 
 
 def _blocks(connection: Connection, index: str, hashes: list[str], earlier: Path | None) -> Iterator[bytes]:
-    """A file's blocks: from its earlier version where they have not changed, and otherwise from the cluster."""
+    """Yield a file's blocks: from its earlier version where they have not changed, and otherwise from the cluster."""
     if not (earlier and earlier.exists()):
         yield from cluster_files.download(connection, index, hashes)
         return
@@ -117,7 +119,7 @@ def _blocks(connection: Connection, index: str, hashes: list[str], earlier: Path
 
 
 def _write(path: Path, blocks: Iterator[bytes]) -> None:
-    """Under another name at first, since a server may have a file of this name mapped."""
+    """Write a file under another name and then rename it, since a server may have a file of this name mapped."""
     draft = path.with_name("incoming.npy")
     with draft.open("wb") as file:
         file.writelines(blocks)
@@ -135,7 +137,7 @@ class Follower:
         self._checked = -CHECK_SECONDS - time.monotonic()
 
     def check(self) -> None:
-        """Looks for a newer revision, if it is time to. The one in hand may well still answer, so it never fails."""
+        """Fetch a newer revision, if it is time to look. A failure is only logged, as the open one may still work."""
         if time.monotonic() - self._checked >= CHECK_SECONDS and self._lock.acquire(blocking=False):
             try:
                 _update(self._root, self._connection, self._alias)
@@ -146,6 +148,6 @@ class Follower:
                 self._lock.release()
 
     def catch_up(self) -> None:
-        """For when the revision in hand no longer answers."""
+        """Fetch the pushed revision now, for when the open one no longer answers."""
         with self._lock:
             _update(self._root, self._connection, self._alias)

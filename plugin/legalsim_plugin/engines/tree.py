@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 # The bounds of an open range of Days. An undated case has day 0, and so is in no range.
-FIRST_DAY, LAST_DAY = 1, 99_999_999
+FIRST_DAY = 1
+LAST_DAY = 99_999_999
 
 
 @dataclass(frozen=True)
 class Words:
-    """Any of these terms, scored by BM25 times each term's weight."""
+    """Matches any of some terms in a field, and scores by BM25 times each term's weight."""
 
     field: str
     weights: tuple[tuple[str, float], ...]
@@ -16,6 +17,8 @@ class Words:
 
 @dataclass(frozen=True)
 class Phrase:
+    """Matches some terms in their order, each within `slop` positions of its place."""
+
     field: str
     terms: tuple[str, ...]
     slop: int = 0
@@ -23,7 +26,7 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Tags:
-    """Any of these exact values. Like Days and Rows, it adds nothing to a score."""
+    """Matches any of some exact values in a field. Like Days and Rows, it adds nothing to a score."""
 
     field: str
     values: tuple[str, ...]
@@ -31,18 +34,22 @@ class Tags:
 
 @dataclass(frozen=True)
 class Days:
+    """Matches the cases decided from `first` to `last` inclusive. Each is a date as the integer YYYYMMDD."""
+
     first: int
     last: int
 
 
 @dataclass(frozen=True)
 class Rows:
+    """Matches the cases in these rows."""
+
     rows: tuple[int, ...]
 
 
 @dataclass(frozen=True)
 class Bool:
-    """With no `must`, one of `should` has to match; with neither, every case does."""
+    """Combines other nodes. With no `must`, one of `should` has to match; with neither, every case does."""
 
     must: tuple["Node", ...] = ()
     should: tuple["Node", ...] = ()
@@ -53,10 +60,12 @@ Node = Words | Phrase | Tags | Days | Rows | Bool
 
 
 def any_term(field: str, terms: list[str], weight: float = 1.0) -> Words:
+    """Return the node that matches any of some terms, all with one weight."""
     return Words(field, tuple((term, weight) for term in dict.fromkeys(terms)))
 
 
 def all_of(nodes: list[Node]) -> Node | None:
+    """Return the node that requires all of some nodes, or None if there are none."""
     if len(nodes) < 2:
         return nodes[0] if nodes else None
     negations = [node for node in nodes if isinstance(node, Bool) and not (node.must or node.should)]
