@@ -4,9 +4,9 @@ from functools import partial
 
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers import documents
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.pdf.pages import read_pages
 from legalsim_indexer.readers.pdf.text import pages_text
-from legalsim_indexer.readers.transcript import Transcript
 
 read_document = partial(documents.read_document, law=INDIA)
 read_documents = partial(documents.read_documents, law=INDIA)
@@ -18,4 +18,4 @@ def document_text(source):
 
 
 def pdf_text(data):
-    return pages_text(read_pages(data).lines, INDIA, Transcript())
+    return pages_text(read_pages(data).lines, INDIA, Extraction())

@@ -32,7 +32,7 @@ _ADVICE = "What has arrived is kept, and the same command goes on from there."
 
 
 @dataclass(frozen=True)
-class Stored:
+class RemoteFile:
     """A file in a bucket, with its size in bytes."""
 
     key: str
@@ -54,8 +54,8 @@ def _no_credentials() -> NoReturn:
     raise DownloadError("A public bucket is read without credentials.")
 
 
-def _stored(listed: "ObjectMeta") -> Stored:
-    return Stored(listed["path"], listed["size"], (listed["e_tag"] or "").strip('"'))
+def _stored(listed: "ObjectMeta") -> RemoteFile:
+    return RemoteFile(listed["path"], listed["size"], (listed["e_tag"] or "").strip('"'))
 
 
 class Bucket:
@@ -90,12 +90,12 @@ class Bucket:
         with self._store() as store:
             return [f"{key}/" for key in store.list_with_delimiter(folder)["common_prefixes"]]
 
-    def files(self, folder: str) -> list[Stored]:
+    def files(self, folder: str) -> list[RemoteFile]:
         """Return the files inside a folder, at any depth."""
         with self._store() as store:
             return [_stored(listed) for listed in store.list(folder).collect()]
 
-    def file(self, key: str) -> Stored | None:
+    def file(self, key: str) -> RemoteFile | None:
         """Return the file with this key, or None if the bucket has none."""
         with self._store() as store:
             try:
@@ -103,7 +103,7 @@ class Bucket:
             except FileNotFoundError:
                 return None
 
-    def fetch(self, stored: Stored, partial: Path, advance: Callable[[int], None]) -> None:
+    def fetch(self, stored: RemoteFile, partial: Path, advance: Callable[[int], None]) -> None:
         """Download the rest of a file into `partial`, and call `advance` with each number of bytes that arrives."""
         retrying = Retrying(
             retry=retry_if_exception_type(_BrokenOffError),
@@ -119,7 +119,7 @@ class Bucket:
         except _BrokenOffError as error:
             raise DownloadError(f"{self.url} could not be read: {error}. {_ADVICE}") from error
 
-    def _extend(self, stored: Stored, partial: Path, reached: int, advance: Callable[[int], None]) -> None:
+    def _extend(self, stored: RemoteFile, partial: Path, reached: int, advance: Callable[[int], None]) -> None:
         """Add to `partial` what one request brings. Raise _BrokenOffError unless it grows past `reached` bytes."""
         with open(partial, "ab") as file, self._open(stored, file.tell()) as response:
             if response.status != http.client.PARTIAL_CONTENT:
@@ -131,7 +131,7 @@ class Bucket:
             if file.tell() <= reached:
                 raise _BrokenOffError("the connection broke off")
 
-    def _open(self, stored: Stored, start: int) -> http.client.HTTPResponse:
+    def _open(self, stored: RemoteFile, start: int) -> http.client.HTTPResponse:
         url = f"{self.url}/{quote(stored.key)}"
         headers = {"If-Match": f'"{stored.etag}"'} if stored.etag else {}
         if start:
@@ -155,7 +155,7 @@ class Bucket:
             return b""
 
 
-def has_checksum(path: Path, stored: Stored) -> bool | None:
+def has_checksum(path: Path, stored: RemoteFile) -> bool | None:
     """Return whether a file's MD5 is the listed one, or None if that is not known.
 
     The ETag of a file that was uploaded in parts is not the MD5 of the whole.

@@ -11,7 +11,7 @@ from legalsim.errors import DownloadError, InputError
 from legalsim.headers.reading import court_name
 from legalsim.india import open_data
 from legalsim.india.jurisdiction import INDIA
-from legalsim_indexer.download.bucket import Bucket, Stored
+from legalsim_indexer.download.bucket import Bucket, RemoteFile
 
 RECEIPT = ".legalsim-download.json"
 """The ETag of each file that has arrived whole."""
@@ -28,8 +28,8 @@ class Plan:
     court: str
     """The court's part of each key, or nothing for the Supreme Court."""
     years: range
-    new: list[Stored] = field(default_factory=list)
-    held: list[Stored] = field(default_factory=list)
+    new: list[RemoteFile] = field(default_factory=list)
+    held: list[RemoteFile] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     retired: list[str] = field(default_factory=list)
     """The keys of archives that were downloaded, and that the data set has since merged into others."""
@@ -150,7 +150,7 @@ def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
             (plan.held if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
 
 
-def _is_downloaded(folder: Path, stored: Stored, receipt: dict[str, str]) -> bool:
+def _is_downloaded(folder: Path, stored: RemoteFile, receipt: dict[str, str]) -> bool:
     """Return whether a file is already downloaded. Raise DownloadError if its key is unsafe as a path."""
     if not _PLAIN_KEY.fullmatch(stored.key):
         raise DownloadError(f"The listing names the file {stored.key!r}, which cannot safely be saved.")
@@ -158,12 +158,12 @@ def _is_downloaded(folder: Path, stored: Stored, receipt: dict[str, str]) -> boo
     return receipt.get(stored.key) == stored.etag and path.is_file() and path.stat().st_size == stored.size
 
 
-def _tables(files: list[Stored]) -> list[Stored]:
+def _tables(files: list[RemoteFile]) -> list[RemoteFile]:
     """Return the metadata tables, but not metadata-mobile.parquet, whose files are not in the archives."""
     return [file for file in files if file.key.endswith(".parquet") and not file.key.endswith("-mobile.parquet")]
 
 
-def _archives(files: list[Stored]) -> list[Stored]:
+def _archives(files: list[RemoteFile]) -> list[RemoteFile]:
     """Return the tars and, where a folder has several, the index that says which copy of a file is right."""
     parts = Counter(posixpath.dirname(file.key) for file in files if _is_tar(file.key))
     return [

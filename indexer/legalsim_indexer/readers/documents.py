@@ -14,6 +14,7 @@ from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.decoding import decode, decode_as_saved, tidy
 from legalsim_indexer.readers.error_pages import refuse_error_page
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.limits import DOCUMENT_BYTES, TEXT_CHARACTERS, check_size
 from legalsim_indexer.readers.markup import Package, parse_xml
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
@@ -21,7 +22,6 @@ from legalsim_indexer.readers.open_document import open_document_text
 from legalsim_indexer.readers.rich_text import rich_text
 from legalsim_indexer.readers.sources import Skipped, Source, naming, read_file
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_table
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.web_archives import is_a_web_archive, web_archive_text
 from legalsim_indexer.readers.web_pages import html_text
 from legalsim_indexer.readers.word import word_text
@@ -58,66 +58,66 @@ class Document:
         return bool(self.table) and "id" not in self.fields
 
 
-def _packaged_text(data: bytes, transcript: Transcript) -> str:
+def _packaged_text(data: bytes, extraction: Extraction) -> str:
     """Return the text of a zipped Word or OpenDocument file."""
     package = Package(data, "Word or OpenDocument file")
     if "content.xml" in package.names:
         parts = (package.part(name) for name in ("content.xml", "styles.xml"))
-        return open_document_text([part for part in parts if part is not None], transcript)
-    return word_text(package, transcript, partial(_non_pdf_text, transcript=transcript))
+        return open_document_text([part for part in parts if part is not None], extraction)
+    return word_text(package, extraction, partial(_non_pdf_text, extraction=extraction))
 
 
-def _non_pdf_text(data: bytes, suffix: str, transcript: Transcript) -> str:
+def _non_pdf_text(data: bytes, suffix: str, extraction: Extraction) -> str:
     """Return the text of a file that is not a PDF, choosing the reader by its content and then its suffix."""
     if data.startswith(b"PK\x03\x04"):
-        return tidy(_packaged_text(data, transcript))
+        return tidy(_packaged_text(data, extraction))
     if data.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("an encrypted Word file: save it as .docx without a password")
         raise InputError("a Word file in the old binary .doc format: save it as .docx")
     if data.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{\\rtf"):
-        return tidy(rich_text(data[data.index(b"{") :], transcript))
+        return tidy(rich_text(data[data.index(b"{") :], extraction))
     if suffix in (".mht", ".mhtml") or is_a_web_archive(data):
-        return tidy(web_archive_text(data, transcript))
+        return tidy(web_archive_text(data, extraction))
     opening = data[:_MAX_PLACEHOLDER_BYTES].replace(b"\0", b"")
     if office_xml := _OFFICE_XML.match(opening):
         if office_xml[1] != b"office:document":
             raise InputError("a Word file that was saved as XML: save it as .docx")
-        return tidy(open_document_text([parse_xml(data)], transcript))
+        return tidy(open_document_text([parse_xml(data)], extraction))
     is_a_fragment = suffix not in _TEXT_SUFFIXES and _OPENS_WITH_A_TAG.match(opening)
     if suffix in _PAGE_SUFFIXES or _OPENS_A_PAGE.match(opening) or is_a_fragment:
-        return tidy(html_text(data, transcript, stands_for_a_pdf=suffix == ".pdf"))
+        return tidy(html_text(data, extraction, stands_for_a_pdf=suffix == ".pdf"))
     if suffix in (".docx", ".odt"):
         raise InputError(f"a damaged {suffix} file")
     return decode(data)
 
 
-def _pdf_document(source: Source, name: str, law: Jurisdiction, transcript: Transcript) -> Document:
+def _pdf_document(source: Source, name: str, law: Jurisdiction, extraction: Extraction) -> Document:
     """Return the document in a PDF, using OCR for any page that needs it."""
-    from legalsim_indexer.readers.pdf.neighbours import without_neighbours
+    from legalsim_indexer.readers.pdf.adjacent_cases import without_adjacent_cases
     from legalsim_indexer.readers.pdf.pages import read_pages
     from legalsim_indexer.readers.pdf.text import as_typed, pages_text
 
-    data, is_a_draft = source.data, transcript.is_a_draft
+    data, is_a_draft = source.data, extraction.is_a_draft
     if b"%PDF-" not in data[:1024] and len(data) < _MAX_PLACEHOLDER_BYTES:
         refuse_error_page(data.decode(errors="replace"))
-    pages, left_out = read_pages(data, is_a_draft, transcript), list[str]()
+    pages, left_out = read_pages(data, is_a_draft, extraction), list[str]()
     if not pages.by_ocr and any(
         law.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
     ):
         text = law.in_paragraphs(tidy(as_typed((pages if is_a_draft else read_pages(data, with_edges=True)).lines)))
     else:
-        lines, left_out = (pages.lines, []) if is_a_draft else without_neighbours(pages.lines, law.page_style)
-        text = tidy(pages_text(lines, law, transcript))
-    transcript.unread += [*pages.notes, *left_out]
-    return _document(source, name, text, transcript, is_ocr=bool(pages.by_ocr) or pages.has_text_layer)
+        lines, left_out = (pages.lines, []) if is_a_draft else without_adjacent_cases(pages.lines, law.page_style)
+        text = tidy(pages_text(lines, law, extraction))
+    extraction.unread += [*pages.notes, *left_out]
+    return _document(source, name, text, extraction, is_ocr=bool(pages.by_ocr) or pages.has_text_layer)
 
 
-def _document(source: Source, name: str, text: str, transcript: Transcript, is_ocr: bool = False) -> Document:
+def _document(source: Source, name: str, text: str, extraction: Extraction, is_ocr: bool = False) -> Document:
     """Return a document with its reader's record of what was left out. Every format ends here."""
-    if transcript.omissions and not text.strip():
+    if extraction.omissions and not text.strip():
         raise InputError("all of its text is hidden, deleted or struck through")
-    return Document(source.path, name, checked_text(text), notes=transcript.reading_notes(), is_ocr=is_ocr)
+    return Document(source.path, name, checked_text(text), notes=extraction.reading_notes(), is_ocr=is_ocr)
 
 
 def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, whole: bool = False) -> Document:
@@ -125,7 +125,7 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, w
 
     With `whole`, a judgment's headers and footers are read too, and what cannot be read is listed, as for a draft.
     """
-    path, data, transcript = PurePosixPath(source.path), source.data, Transcript(is_a_draft, whole)
+    path, data, extraction = PurePosixPath(source.path), source.data, Extraction(is_a_draft, whole)
     check_size(len(data), DOCUMENT_BYTES)
     if not data.strip():
         raise InputError("an empty file")
@@ -133,9 +133,9 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, w
     is_a_page = _OPENS_A_PAGE.match(data[:400]) or is_a_web_archive(data)
     is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or is_a_page
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
-        return _pdf_document(source, name, law, transcript)
+        return _pdf_document(source, name, law, extraction)
     try:
-        return _document(source, name, law.in_paragraphs(_non_pdf_text(data, suffix, transcript)), transcript)
+        return _document(source, name, law.in_paragraphs(_non_pdf_text(data, suffix, extraction)), extraction)
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
 

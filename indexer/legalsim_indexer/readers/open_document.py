@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from lxml import etree
 
 from legalsim.errors import InputError
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.list_numbers import labelled, numeral
 from legalsim_indexer.readers.markup import attribute, local_name, parse_integer, raised
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.open_document import OpenDocumentPruner
 
 _NOT_TEXT = frozenset("annotation note-citation sequence-decls number desc title script binary-data object".split())
@@ -20,8 +20,8 @@ _CHARACTERS = {"tab": " ", "s": " ", "line-break": "\n"}
 class _Document:
     """The styles and list counters of one file, with which its paragraphs are read."""
 
-    def __init__(self, parts: list[etree._Element], transcript: Transcript) -> None:
-        self._transcript = transcript
+    def __init__(self, parts: list[etree._Element], extraction: Extraction) -> None:
+        self._extraction = extraction
         self._styles = {attribute(style, "name"): style for part in parts for style in part.iter("{*}style")}
         self._raised = {
             attribute(properties.getparent(), "name")
@@ -45,7 +45,7 @@ class _Document:
                 yield self._mark_block(attribute(child, "style-name"), "".join(self._pieces(child, below)))
                 yield from below
             elif name == "table-row":
-                yield from self._transcript.row(list(self.paragraphs(cell)) for cell in child)
+                yield from self._extraction.row(list(self.paragraphs(cell)) for cell in child)
             elif name == "list":
                 yield from self._list(child, attribute(child, "style-name") or style, depth + 1)
             elif name not in _NOT_TEXT:
@@ -56,7 +56,7 @@ class _Document:
         style = self._styles.get(name)
         margin = attribute(style.find("{*}paragraph-properties"), "margin-left") if style is not None else None
         is_quoted = "quot" in f"{name} {attribute(style, 'parent-style-name')}".lower()
-        return self._transcript.set_off(line, is_quoted, bool(re.match(r"[0.]*[1-9]", margin or "")))
+        return self._extraction.mark_block(line, is_quoted, bool(re.match(r"[0.]*[1-9]", margin or "")))
 
     def _list(self, element: etree._Element, style: str | None, depth: int) -> Iterator[str]:
         goes_on = attribute(element, "continue-numbering") == "true" or attribute(element, "continue-list")
@@ -95,7 +95,7 @@ class _Document:
             if name in _CHARACTERS:
                 yield _CHARACTERS[name]
             elif name == "note":
-                yield self._transcript.note(" ".join(self.paragraphs(child)), below)
+                yield self._extraction.note(" ".join(self.paragraphs(child)), below)
             elif name == "text-box":
                 below += self.paragraphs(child)
             elif name in ("p", "h", "list"):  # The text of a shape.
@@ -106,26 +106,26 @@ class _Document:
             yield re.sub(r"\s+", " ", child.tail or "")
 
 
-def _list_unread_parts(element: etree._Element, transcript: Transcript) -> None:
+def _list_unread_parts(element: etree._Element, extraction: Extraction) -> None:
     for name, what in _UNREAD_PARTS.items():
-        transcript.not_read(sum(1 for _ in element.iter(f"{{*}}{name}")), what)
-    transcript.not_read(len({image.getparent() for image in element.iter("{*}image")}), "picture")
-    transcript.not_read(sum(1 for _ in element.iter("{*}control")), "form field")
+        extraction.not_read(sum(1 for _ in element.iter(f"{{*}}{name}")), what)
+    extraction.not_read(len({image.getparent() for image in element.iter("{*}image")}), "picture")
+    extraction.not_read(sum(1 for _ in element.iter("{*}control")), "form field")
 
 
-def open_document_text(parts: list[etree._Element], transcript: Transcript) -> str:
+def open_document_text(parts: list[etree._Element], extraction: Extraction) -> str:
     """Return the text that is seen in an OpenDocument file, from its content and then its styles, if they are apart."""
     body = parts[0].find("{*}body/{*}text")
     if body is None:
         raise InputError("an OpenDocument sheet or presentation, and not a text")
-    document = _Document(parts, transcript)
-    OpenDocumentPruner(parts, transcript).prune(body)
-    _list_unread_parts(body, transcript)
+    document = _Document(parts, extraction)
+    OpenDocumentPruner(parts, extraction).prune(body)
+    _list_unread_parts(body, extraction)
     lines = list(document.paragraphs(body))
-    margin_pruner, margin_lines = OpenDocumentPruner(parts[::-1], transcript), list[str]()
-    for page in list(parts[-1].iter("{*}master-page")) if transcript.is_read_whole else ():
+    margin_pruner, margin_lines = OpenDocumentPruner(parts[::-1], extraction), list[str]()
+    for page in list(parts[-1].iter("{*}master-page")) if extraction.is_read_whole else ():
         margin_pruner.prune(page)
-        _list_unread_parts(page, transcript)
+        _list_unread_parts(page, extraction)
         for margin in page.iter(*_MARGINS):
             kind = local_name(margin).partition("-")[0].title()
             margin_lines += (f"[{kind}] {line}" for line in document.paragraphs(margin) if line.strip())

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from striprtf.striprtf import rtf_to_text
 
 from legalsim.errors import InputError
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.markup import raised
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.rich_text import group_end, without_unseen_text
 
 _NOTE = re.compile(r"\{\s*(?:\\\*\s*)?\\footnote\b")
@@ -68,15 +68,15 @@ def _with_structure_marked(source: str) -> str:
     return _INDENTED.sub(rf"\g<0> {_INDENT_SIGN}", _replaced(source, _NOTE, note))
 
 
-def rich_text(data: bytes, transcript: Transcript) -> str:
+def rich_text(data: bytes, extraction: Extraction) -> str:
     """Return the text that is seen in an RTF file."""
-    source = _replaced(without_unseen_text(data.decode("cp1252", "replace"), transcript), _NOT_TEXT, lambda _: "")
+    source = _replaced(without_unseen_text(data.decode("cp1252", "replace"), extraction), _NOT_TEXT, lambda _: "")
     for word, what in _UNREAD_PARTS.items():
-        transcript.not_read(len(re.findall(rf"\\{word}\b", source)), what)
+        extraction.not_read(len(re.findall(rf"\\{word}\b", source)), what)
     source = _replaced(_FIELD.sub("{", source), _SHAPE, _text_of_box)
-    if transcript.is_read_whole and "{" in source:
+    if extraction.is_read_whole and "{" in source:
         source = _with_margins_at_the_end(source)
-    if transcript.is_a_draft:
+    if extraction.is_a_draft:
         source = _with_structure_marked(source)
     source = _LIST_LABEL.sub("{", _replaced(source, _NOTE, _in_brackets))
     source = _RAISED_NUMBER.sub(lambda number: number[1] + raised(number[2]), source)
@@ -86,6 +86,6 @@ def rich_text(data: bytes, transcript: Transcript) -> str:
         raise InputError("a damaged RTF file") from error
     lines = []
     for line in re.sub(r"(?m)(?:(?<=\[)|^) +", "", text.replace("\t", " ")).split("\n"):
-        cells = transcript.row([cell] for cell in line.split("|")) if transcript.is_a_draft else [line]
-        lines.append(transcript.set_off(cells[0].replace(_INDENT_SIGN, ""), False, line.startswith(_INDENT_SIGN)))
+        cells = extraction.row([cell] for cell in line.split("|")) if extraction.is_a_draft else [line]
+        lines.append(extraction.mark_block(cells[0].replace(_INDENT_SIGN, ""), False, line.startswith(_INDENT_SIGN)))
     return "\n".join(lines)

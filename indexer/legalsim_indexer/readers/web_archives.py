@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.web_pages import html_text
 
 _HEADERS = re.compile(rb"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+")
@@ -37,14 +37,14 @@ def _file_name(address: str) -> str:
     return unquote(address).removeprefix("cid:").strip("<> ").rpartition("/")[2]
 
 
-def web_archive_text(data: bytes, transcript: Transcript) -> str:
+def web_archive_text(data: bytes, extraction: Extraction) -> str:
     """Return the text of every page in a web archive: the main one, and then its frames, headers and footers."""
     archive = message_from_bytes(_PADDED_LINE_BREAK.sub(b"=", _from_first_header(data)))
     parts = [part for part in archive.walk() if not part.is_multipart()]
     shown = [part for part in parts if part.get_content_disposition() != "attachment"]
-    transcript.not_read(len(parts) - len(shown), "attachment")
+    extraction.not_read(len(parts) - len(shown), "attachment")
     if any(isinstance(defect, CloseBoundaryNotFoundDefect) for defect in archive.defects):
-        transcript.unread.append("The web archive is cut short, so its end was not read.")
+        extraction.unread.append("The web archive is cut short, so its end was not read.")
     sheets = {
         _file_name(str(part[header])): _content(part).decode(errors="replace")
         for part in parts
@@ -53,12 +53,12 @@ def web_archive_text(data: bytes, transcript: Transcript) -> str:
     }
     pages = [part for part in shown if part.get_content_type() in ("text/html", "application/xhtml+xml")]
     texts = [
-        html_text(_content(page), transcript, page.get_content_charset(), lambda link: sheets.get(_file_name(link)))
+        html_text(_content(page), extraction, page.get_content_charset(), lambda link: sheets.get(_file_name(link)))
         for page in pages
         if _content(page).strip()
     ]
     if not pages and not archive.defects:
         texts = [decode(_content(part)) for part in shown if part.get_content_type() == "text/plain"]
-    if not any(texts) and not transcript.omissions:
+    if not any(texts) and not extraction.omissions:
         raise InputError("a web archive that holds no page")
     return "\n".join(texts)

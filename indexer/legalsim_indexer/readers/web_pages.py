@@ -9,9 +9,9 @@ from legalsim.drafts.marks import CELL, QUOTED
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.error_pages import refuse_error_page
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.list_numbers import labelled, numeral
 from legalsim_indexer.readers.markup import parse_integer, raised
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.appearance import remove
 from legalsim_indexer.readers.visibility.web_pages import prune_page
 
@@ -45,7 +45,7 @@ def _declared_charset(data: bytes) -> str | None:
     return declared[1].decode() if declared else None
 
 
-def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
+def _move_notes(page: html.HtmlElement, extraction: Extraction) -> None:
     """Move each footnote to its mark, as is done for a Word file."""
     targets = {element.get("id") or element.get("name"): element for element in page.xpath("//*[@id] | //a[@name]")}
     moved: set[html.HtmlElement] = set()
@@ -62,7 +62,7 @@ def _move_notes(page: html.HtmlElement, transcript: Transcript) -> None:
         is_a_note = re.search(r"(?i)fn|ftn|note|edn", link.get("href"))
         if is_a_note and len(note) < _MAX_NOTE_LENGTH:
             below: list[str] = []
-            placed = transcript.note(note.removeprefix(mark).strip(" ↩^"), below)
+            placed = extraction.note(note.removeprefix(mark).strip(" ↩^"), below)
             if not below:
                 moved.add(block)
                 raised_mark = link.getparent() if link.getparent().tag == "sup" else link
@@ -97,13 +97,13 @@ def _mark_structure(page: html.HtmlElement) -> None:
             block.text = QUOTED + (block.text or "").lstrip()
 
 
-def _remove_all_but_the_document(page: html.HtmlElement, transcript: Transcript) -> None:
+def _remove_all_but_the_document(page: html.HtmlElement, extraction: Extraction) -> None:
     """Remove what cannot be read, and list it. A judgment also loses its site's menus, and a footer without notes."""
     for what, path in _UNREAD_PARTS.items():
-        transcript.not_read(len(page.xpath(path)), what)
+        extraction.not_read(len(page.xpath(path)), what)
     for element in page.xpath(f"//select | //iframe | {_WORD_COMMENTS}"):
         remove(element)
-    for element in () if transcript.is_read_whole else page.xpath(_SITE_NAVIGATION):
+    for element in () if extraction.is_read_whole else page.xpath(_SITE_NAVIGATION):
         holds_notes = element.find(".//ol") is not None or _OPENS_WITH_A_MARK.match(element.text_content())
         if not (element.tag == "footer" and holds_notes):
             remove(element)
@@ -111,7 +111,7 @@ def _remove_all_but_the_document(page: html.HtmlElement, transcript: Transcript)
 
 def html_text(
     data: bytes,
-    transcript: Transcript,
+    extraction: Extraction,
     charset: str | None = None,
     linked: Callable[[str], str | None] = lambda address: None,
     stands_for_a_pdf: bool = False,
@@ -126,11 +126,11 @@ def html_text(
     except etree.ParserError as error:
         raise InputError("an empty page") from error
     title = page.findtext(".//title") or ""
-    prune_page(page, linked, transcript)
-    _move_notes(page, transcript)
-    _remove_all_but_the_document(page, transcript)
+    prune_page(page, linked, extraction)
+    _move_notes(page, extraction)
+    _remove_all_but_the_document(page, extraction)
     _number_lists(page)
-    if transcript.is_a_draft:
+    if extraction.is_a_draft:
         _mark_structure(page)
     kept_as_typed = {element for pre in page.iter("pre") for element in pre.iter()}
     superscripts = {element for sup in page.iter("sup") for element in sup.iter()}

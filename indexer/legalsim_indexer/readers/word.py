@@ -8,9 +8,9 @@ from lxml import etree
 
 from legalsim.drafts.omissions import Omission
 from legalsim.errors import InputError
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.list_numbers import labelled
 from legalsim_indexer.readers.markup import Package, attribute, local_name, raised
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.word import WordPruner, is_on, words_in
 from legalsim_indexer.readers.word_numbering import Numbering, Styles
 
@@ -53,10 +53,10 @@ def _related(package: Package, part: str) -> dict[str, str]:
 class _Document:
     """The parts of one Word file, with the state that is needed to read them in order."""
 
-    def __init__(self, package: Package, transcript: Transcript, read_part: Callable[[bytes, str], str]) -> None:
+    def __init__(self, package: Package, extraction: Extraction, read_part: Callable[[bytes, str], str]) -> None:
         main = _related(package, "").get("officeDocument", "word/document.xml")
         self._package, self._relations = package, _relations(package, main)
-        self._transcript, self._read_part = transcript, read_part
+        self._extraction, self._read_part = extraction, read_part
         body, related = package.part(main), _related(package, main)
         if body is None:
             raise InputError("a zip that holds no Word document")
@@ -69,7 +69,7 @@ class _Document:
 
         styles, self._settings = part("styles"), part("settings")
         page_colour = attribute(body.find("{*}background"), "color")
-        self._pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), transcript)
+        self._pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), extraction)
         self._styles = Styles(styles)
         self._numbering = Numbering(part("numbering"), self._styles)
         comments = part("comments")
@@ -95,11 +95,11 @@ class _Document:
             note = self._notes.pop(key)
             if key in marked:  # Its mark was hidden or deleted.
                 continue
-            if self._transcript.is_a_draft:
-                self._transcript.omit(Omission.HIDDEN, "" if attribute(note, "type") else words_in(note))
+            if self._extraction.is_a_draft:
+                self._extraction.omit(Omission.HIDDEN, "" if attribute(note, "type") else words_in(note))
             elif words := " ".join(self._read(note)).strip():
                 lines.append(f"[Note] {words}")
-        if self._transcript.is_read_whole:
+        if self._extraction.is_read_whole:
             lines += dict.fromkeys(self._margins())
         return "\n".join(lines)
 
@@ -109,7 +109,7 @@ class _Document:
         for element in part.iter(*(f"{{*}}{name}" for name in _UNREAD_PARTS)):
             name = local_name(element)
             if name != "commentReference" or attribute(element, "id") not in self._own_comments:
-                self._transcript.not_read(1, _UNREAD_PARTS[name])
+                self._extraction.not_read(1, _UNREAD_PARTS[name])
         return list(self._paragraphs(part))
 
     def _unused_margins(self) -> set[str | None]:
@@ -133,7 +133,7 @@ class _Document:
             if kind not in ("header", "footer") or (part := self._package.part(target)) is None:
                 continue
             if key in unused:
-                self._transcript.omit(Omission.HIDDEN, words_in(part))
+                self._extraction.omit(Omission.HIDDEN, words_in(part))
             else:
                 yield from (f"[{kind.title()}] {line}" for line in self._read(part) if _WORD.search(line))
 
@@ -145,7 +145,7 @@ class _Document:
                 raise InputError("it is missing")
             return self._read_part(self._package.read(target), posixpath.splitext(target)[1].lower())
         except InputError as error:
-            self._transcript.unread.append(f"A file that is inserted in it was not read: {error}.")
+            self._extraction.unread.append(f"A file that is inserted in it was not read: {error}.")
             return ""
 
     def _mark_block(self, paragraph: etree._Element, line: str) -> str:
@@ -160,7 +160,7 @@ class _Document:
         is_named_so = _QUOTATION_STYLE.search(f"{style} {self._styles.value(style, 'name')}")
         is_quoted = bool(is_named_so) or (is_indented("left", "start") and is_indented("right", "end"))
         is_in_a_list = paragraph.find("{*}pPr/{*}numPr") is not None
-        return self._transcript.set_off(line, is_quoted, is_indented("left", "start") and not is_in_a_list)
+        return self._extraction.mark_block(line, is_quoted, is_indented("left", "start") and not is_in_a_list)
 
     def _paragraphs(self, element: Iterable[etree._Element]) -> Iterator[str]:
         run_on, below = "", list[str]()
@@ -179,7 +179,7 @@ class _Document:
                 yield from below
                 run_on, below = "", []
             elif name == "tr":
-                yield from self._transcript.row(
+                yield from self._extraction.row(
                     list(self._paragraphs([cell])) for cell in child if local_name(cell) not in ("trPr", "tblPrEx")
                 )
             elif name == "altChunk":
@@ -198,7 +198,7 @@ class _Document:
             elif name in _NOTES:
                 self._drop_note_mark(child)
                 if (note := self._notes.pop((_NOTES[name], attribute(child, "id")), None)) is not None:
-                    yield self._transcript.note(" ".join(self._read(note)), below)
+                    yield self._extraction.note(" ".join(self._read(note)), below)
             elif name == "txbxContent":
                 below += self._paragraphs(child)
             elif name == "textpath":  # WordArt, or a watermark
@@ -218,9 +218,9 @@ class _Document:
         return (alignment or self._styles.value(style, "rPr/vertAlign")) == "superscript"
 
 
-def word_text(package: Package, transcript: Transcript, read_part: Callable[[bytes, str], str]) -> str:
+def word_text(package: Package, extraction: Extraction, read_part: Callable[[bytes, str], str]) -> str:
     """Return the text that is seen in a Word file.
 
     `read_part` returns the text of a file that is inserted in it, from that file's content and suffix.
     """
-    return _Document(package, transcript, read_part).text()
+    return _Document(package, extraction, read_part).text()

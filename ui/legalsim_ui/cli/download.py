@@ -53,7 +53,7 @@ def _next_step(plan: "Plan", files: list[Path], collection: Path) -> str:
 
 def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
     """Describe a plan and, unless it is a dry run, download its files. Return their paths."""
-    from legalsim_indexer.download import fetching
+    from legalsim_indexer.download import transfer
 
     present = f" {len(plan.held):,} more are here already." if plan.held else ""
     warn([plan.terms, f"To download: {len(plan.new):,} files, {_format_size(plan.size)}, into {plan.folder}.{present}"])
@@ -64,7 +64,7 @@ def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
         confirm("Download them?", default=True, abort=True, err=True)
     notes_shown = len(plan.notes)
     with progress_bars() as progress:
-        files = fetching.download(plan, progress)
+        files = transfer.download(plan, progress)
     warn(plan.notes[notes_shown:])
     return files
 

@@ -5,9 +5,9 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.markup import raised
 from legalsim_indexer.readers.pdf.lines import Line
-from legalsim_indexer.readers.transcript import Transcript
 
 _RAISED = "[⁰¹²³⁴-⁹]"
 _OPENING = re.compile(
@@ -128,7 +128,7 @@ def take_footnotes(pages: list[list[Line]], size: float) -> list[list[Footnote]]
 
 
 def place_footnotes(
-    pages: list[list[Line]], notes_by_page: list[list[Footnote]], transcript: Transcript
+    pages: list[list[Line]], notes_by_page: list[list[Footnote]], extraction: Extraction
 ) -> tuple[list[str], list[str]]:
     """Return the lines with each short note in brackets at its mark, and the other notes as endnotes."""
     lines: list[str] = []
@@ -136,7 +136,7 @@ def place_footnotes(
     for page, notes in zip(pages, notes_by_page, strict=True):
         body = "\n".join(line.text for line in page)
         for note in notes:
-            placed, mark = transcript.note(note.text, [], note.number), _mark(note.number, body)
+            placed, mark = extraction.note(note.text, [], note.number), _mark(note.number, body)
             if mark:
                 body = body[: mark.start()] + (placed or raised(str(note.number))) + body[mark.end() :]
             if note.text.strip() and not (mark and placed):

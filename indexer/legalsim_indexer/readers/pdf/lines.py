@@ -122,7 +122,7 @@ def plain_lines(text: str) -> list[Line]:
     return _with_whole_ordinals([Line(_tidy(line[0])) for line in _LINE.finditer(text) if line[0].strip()])
 
 
-def set_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list[Line]:
+def read_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list[Line]:
     """Return a page's lines with their font sizes, and with their edges if `with_edges` is set.
 
     A superscript number is written in superscript digits, on the line that it belongs to.

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import pypdfium2
 
 from legalsim.errors import InputError
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.limits import OCR_PIXELS, PDF_PAGES
 from legalsim_indexer.readers.pdf import ocr
-from legalsim_indexer.readers.pdf.lines import Line, plain_lines, set_lines
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.pdf.lines import Line, plain_lines, read_lines
 from legalsim_indexer.readers.visibility.pdf import prune_pdf_page
 
 _POINTS_AN_INCH = 72
@@ -83,14 +83,14 @@ def _count_annotations(page: pypdfium2.PdfPage) -> int:
 
 
 def _page_lines(
-    document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool, transcript: Transcript | None
+    document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool, extraction: Extraction | None
 ) -> list[Line]:
     """Return the lines of a page, counted from 1, and record in `pages` whether it needed OCR."""
     with _pdfium:
         page = document[number - 1]
-        if transcript and transcript.is_read_whole:
-            pages.has_text_layer |= prune_pdf_page(page, transcript)
-            transcript.not_read(_count_annotations(page), "annotation")
+        if extraction and extraction.is_read_whole:
+            pages.has_text_layer |= prune_pdf_page(page, extraction)
+            extraction.not_read(_count_annotations(page), "annotation")
         text_page = page.get_textpage()
         text = text_page.get_text_range()
         is_garbled = ocr.is_garbled(text)
@@ -99,7 +99,7 @@ def _page_lines(
             width, height = page.get_size()
             scale = min(ocr.DOTS_AN_INCH / _POINTS_AN_INCH, (OCR_PIXELS / max(width * height, 1)) ** 0.5)
             picture = page.render(scale=scale, grayscale=True).to_pil().copy()
-        lines = [] if is_garbled else set_lines(text_page, text, with_edges)
+        lines = [] if is_garbled else read_lines(text_page, text, with_edges)
         page.close()
     if not needs_ocr:
         return lines
@@ -123,8 +123,8 @@ def survey(data: bytes) -> Survey:
     return Survey(0, 0, 0)
 
 
-def read_pages(data: bytes, with_edges: bool = False, transcript: Transcript | None = None) -> Pages:
-    """Return the lines of each page. With a draft's `transcript`, unseen text is left out and reported to it."""
+def read_pages(data: bytes, with_edges: bool = False, extraction: Extraction | None = None) -> Pages:
+    """Return the lines of each page. With a draft's `extraction`, unseen text is left out and reported to it."""
     pages = Pages()
     try:
         with _pdfium:
@@ -134,7 +134,7 @@ def read_pages(data: bytes, with_edges: bool = False, transcript: Transcript | N
             if count > PDF_PAGES:
                 raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
             pages.lines = [
-                _page_lines(document, number, pages, with_edges, transcript) for number in range(1, count + 1)
+                _page_lines(document, number, pages, with_edges, extraction) for number in range(1, count + 1)
             ]
         finally:
             with _pdfium:

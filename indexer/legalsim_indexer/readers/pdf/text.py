@@ -8,12 +8,12 @@ from legalsim.headers.reading import header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
 from legalsim.text.clean import KEEPS_ITS_HYPHEN
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.pdf.contents import without_contents
 from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes, take_footnotes
-from legalsim_indexer.readers.pdf.furniture import report_citation, without_furniture, without_line_numbers
 from legalsim_indexer.readers.pdf.indents import INSET, mark_blocks, sign_of
 from legalsim_indexer.readers.pdf.lines import Line
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.pdf.running_heads import report_citation, without_line_numbers, without_running_heads
 
 _OPENS_PARAGRAPH = re.compile(r"\d{1,4}(?:\.\d{1,2})*\.\s+[A-Z“\"(]|\((?:[a-z]|[ivx]{1,4})\)\s|HELD")
 _NOTE_AT_THE_END = re.compile(r"(?: \[[^\[\]]*\]|[⁰¹²³⁴-⁹]+)$")
@@ -21,19 +21,19 @@ _SPACE_WIDTH = 0.4  # of the size of the type
 _BROKEN_WORD = re.compile(r"\b([A-Za-z]*[a-z])-\n([a-z]+)")
 
 
-def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, transcript: Transcript) -> str:
+def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, extraction: Extraction) -> str:
     """Return the text of the pages: the header line for line, then the paragraphs, then any endnotes."""
     pages, style, size = list(map(without_line_numbers, pages)), jurisdiction.page_style, body_size(pages)
     own_citation = report_citation(pages[0], style)
-    pages = without_furniture(pages, style, size)
+    pages = without_running_heads(pages, style, size)
     footnotes = take_footnotes(pages, size)
     mark_blocks(pages)
-    lines, notes = place_footnotes(pages, footnotes, transcript)
+    lines, notes = place_footnotes(pages, footnotes, extraction)
     lines = [*own_citation, *without_contents(lines)]
     bare = [line.removeprefix(sign_of(line)) for line in lines]
     head = len(header_reader(jurisdiction).extent("\n".join(bare)).lines)
     head = next((place for place, line in enumerate(lines[:head]) if sign_of(line)), head)
-    return "\n".join([*lines[:head], *_paragraphs(lines[head:], style, transcript), *notes])
+    return "\n".join([*lines[:head], *_paragraphs(lines[head:], style, extraction), *notes])
 
 
 def _width(lines: list[str]) -> int:
@@ -41,12 +41,12 @@ def _width(lines: list[str]) -> int:
     return sorted(map(len, lines))[len(lines) * 3 // 4] if lines else 0
 
 
-def _paragraphs(lines: list[str], style: PageStyle, transcript: Transcript) -> Iterator[str]:
+def _paragraphs(lines: list[str], style: PageStyle, extraction: Extraction) -> Iterator[str]:
     width, hyphenated = _width(lines), set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
     for sign, run in groupby(lines, sign_of):
         bare = [line.removeprefix(sign) for line in run]
         for paragraph in _reflow(bare, style, _width(bare) if sign else width):
-            yield transcript.set_off(_joined(paragraph, hyphenated), sign == INSET, bool(sign))
+            yield extraction.mark_block(_joined(paragraph, hyphenated), sign == INSET, bool(sign))
 
 
 def _reflow(lines: list[str], style: PageStyle, width: int) -> list[str]:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from lxml import etree
 
 from legalsim.drafts.omissions import Omission
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.markup import attribute, local_name
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white_code, remove
 
 _FAMILIES = {
@@ -33,9 +33,9 @@ def _is_coloured(colour: str | None) -> bool:
 class OpenDocumentPruner:
     """Removes what LibreOffice does not show from one part of a file. Tracked changes are taken as accepted."""
 
-    def __init__(self, parts: list[etree._Element], transcript: Transcript) -> None:
+    def __init__(self, parts: list[etree._Element], extraction: Extraction) -> None:
         """`parts` hold the styles. Where two define one name, the first is used."""
-        self._transcript = transcript
+        self._extraction = extraction
         self._styles = {
             (attribute(style, "family"), attribute(style, "name")): style
             for part in reversed(parts)
@@ -55,7 +55,7 @@ class OpenDocumentPruner:
             if (deletion := region.find("{*}deletion")) is not None:
                 self._deletions.add(attribute(region, "id"))
                 paragraphs = (child for child in deletion if local_name(child) != "change-info")
-                self._transcript.omit(
+                self._extraction.omit(
                     Omission.DELETED, "".join(text for child in paragraphs for text in child.itertext())
                 )
             remove(region)
@@ -86,7 +86,7 @@ class OpenDocumentPruner:
         if numbers := _COMPARISON_OF_NUMBERS.fullmatch(condition or ""):
             return (numbers[1] == numbers[3]) == (numbers[2] == "==")
         if stated is None:
-            self._transcript.not_read(1, "conditional passage")
+            self._extraction.not_read(1, "conditional passage")
         return stated != "false"
 
     def _is_hidden(self, element: etree._Element, name: str) -> bool:
@@ -129,9 +129,9 @@ class OpenDocumentPruner:
         return look
 
     def _shown(self, text: str | None, look: Appearance) -> str | None:
-        omission = Omission.DELETED if self._open_deletions else look.omission(self._transcript.is_read_whole)
+        omission = Omission.DELETED if self._open_deletions else look.omission(self._extraction.is_read_whole)
         if omission and text:
-            self._transcript.omit(omission, text)
+            self._extraction.omit(omission, text)
         return None if omission else text
 
     def _prune(self, element: etree._Element, look: Appearance) -> None:
@@ -147,7 +147,7 @@ class OpenDocumentPruner:
             is_unseen = self._is_hidden(child, name) or (name == "table" and inner.is_hidden)
             if is_unseen or (is_anchored and (look.is_hidden or self._open_deletions)):
                 words = "".join(child.itertext()) or attribute(child, "string-value") or ""
-                self._transcript.omit(Omission.DELETED if self._open_deletions else Omission.HIDDEN, words)
+                self._extraction.omit(Omission.DELETED if self._open_deletions else Omission.HIDDEN, words)
                 child.tail = self._shown(child.tail, look)
                 remove(child)
                 continue
@@ -155,7 +155,7 @@ class OpenDocumentPruner:
                 child.text = attribute(child, "string-value")
             self._prune(child, inner)
             child.tail = self._shown(child.tail, look)
-            if name == "note" and look.omission(self._transcript.is_read_whole) is Omission.STRUCK:
+            if name == "note" and look.omission(self._extraction.is_read_whole) is Omission.STRUCK:
                 remove(child)
 
 

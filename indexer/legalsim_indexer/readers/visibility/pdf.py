@@ -6,7 +6,7 @@ import math
 import pypdfium2
 from pypdfium2 import raw
 
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white
 
 _Box = tuple[float, float, float, float]
@@ -54,7 +54,7 @@ def _is_struck(box: _Box, baseline: float, size: float, lines: list[_Box]) -> bo
     return crossed > 0.8 * (box[2] - box[0])
 
 
-def prune_pdf_page(page: pypdfium2.PdfPage, transcript: Transcript) -> bool:
+def prune_pdf_page(page: pypdfium2.PdfPage, extraction: Extraction) -> bool:
     """Turn off the unseen text of a loaded page, and return whether the page has a scanner's layer of text.
 
     That layer is invisible text that lies on a picture. It is kept, as it stands for the words in the picture.
@@ -90,7 +90,7 @@ def prune_pdf_page(page: pypdfium2.PdfPage, transcript: Transcript) -> bool:
             has_background=is_white(*colour) and _is_on(box, backgrounds),
         )
         if omission := look.omission(is_read_whole=True):
-            transcript.omit(omission, item.extract())
+            extraction.omit(omission, item.extract())
             unseen.append(item)
     text_page.close()
     for item in unseen:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from striprtf.striprtf import destinations, specialchars
 
 from legalsim.drafts.omissions import Omission
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white
 
 _TOKEN = re.compile(r"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?|\\'[0-9a-fA-F]{2}|\\.|[{}]|[^\\{}]+", re.S)
@@ -92,8 +92,8 @@ class _Formatting:
 class _Pruner:
     """One pass over RTF source, which tracks the formatting and drops the text that is not shown."""
 
-    def __init__(self, source: str, transcript: Transcript) -> None:
-        self._source, self._transcript = source, transcript
+    def __init__(self, source: str, extraction: Extraction) -> None:
+        self._source, self._extraction = source, extraction
         self._styles: dict[tuple[str, int], dict[str, int]] = {}
         self._white_colours: set[int] = set()
         self._groups = [_Formatting()]
@@ -144,21 +144,21 @@ class _Pruner:
         look = self._appearance()
         if word and word != "u" and specialchars[word].isspace():
             return not (look.is_hidden or look.is_deleted)
-        if omission := look.omission(self._transcript.is_read_whole):
-            self._transcript.omit(omission, token[0])
+        if omission := look.omission(self._extraction.is_read_whole):
+            self._extraction.omit(omission, token[0])
         return not omission
 
     def _open_group(self, start: int) -> tuple[str, int]:
         """Return what is kept of a group's opening, or of all of a group that holds no text, and where to go on."""
         opening, outer = _GROUP_OPENING.match(self._source, start + 1), self._groups[-1]
         word = opening["word"] if opening else ""
-        omission = self._appearance().omission(self._transcript.is_read_whole) if word in _ANCHORED else None
+        omission = self._appearance().omission(self._extraction.is_read_whole) if word in _ANCHORED else None
         if omission:
-            self._transcript.omit(omission, word)
+            self._extraction.omit(omission, word)
             return "", group_end(self._source, start)
         if word in self._unused_margins:
             end = group_end(self._source, start)
-            self._transcript.omit(Omission.HIDDEN, _words_in(self._source[start:end]))
+            self._extraction.omit(Omission.HIDDEN, _words_in(self._source[start:end]))
             return "", end
         if opening and word not in _HOLDS_TEXT and (opening["optional"] or word in destinations):
             end = group_end(self._source, start)
@@ -178,6 +178,6 @@ class _Pruner:
             self._white_colours = {number for number, colour in enumerate(colours) if colour and is_white(*colour)}
 
 
-def without_unseen_text(source: str, transcript: Transcript) -> str:
+def without_unseen_text(source: str, extraction: Extraction) -> str:
     """Return RTF source without the text that a word processor does not show. Tracked changes are taken as accepted."""
-    return _Pruner(source, transcript).pruned()
+    return _Pruner(source, extraction).pruned()

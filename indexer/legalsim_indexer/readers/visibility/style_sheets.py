@@ -8,7 +8,7 @@ import cssselect2
 import tinycss2
 from lxml import etree
 
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.extraction import Extraction
 
 _SCREEN_WIDTH = 1280  # pixels
 _WIDTH_LIMIT = re.compile(r"(min|max)-(?:device-)?width\s*:\s*(\d{1,6})(?:\.\d+)?(px|r?em)")
@@ -42,8 +42,8 @@ def _declarations(block: Any) -> list[_Declaration]:
 class Cascade:
     """The style sheets of a page. `linked` returns the sheet at an address, or None if it is not at hand."""
 
-    def __init__(self, page: etree._Element, linked: Callable[[str], str | None], transcript: Transcript) -> None:
-        self._matcher, self._linked, self._transcript = cssselect2.Matcher(), linked, transcript
+    def __init__(self, page: etree._Element, linked: Callable[[str], str | None], extraction: Extraction) -> None:
+        self._matcher, self._linked, self._extraction = cssselect2.Matcher(), linked, extraction
         self._addresses: set[str] = set()
         for element in page.xpath("(//style | //link)[not(ancestor::template or ancestor::noscript)]"):
             if not _is_for_the_screen(element.get("media", "")):
@@ -58,7 +58,7 @@ class Cascade:
             return
         self._addresses.add(address)
         if (sheet := self._linked(address)) is None:
-            self._transcript.not_read(1, "linked style sheet")
+            self._extraction.not_read(1, "linked style sheet")
         else:
             self._add_sheet(sheet)
 
@@ -95,7 +95,7 @@ class Cascade:
             if not pseudo_element:
                 declarations += matched
             elif any(name == "content" and re.match(r"[\"'][^\"'\\]*[a-z]{2}", value) for name, value, _ in matched):
-                self._transcript.not_read(1, "style sheet's insertion")
+                self._extraction.not_read(1, "style sheet's insertion")
         if inline := element.etree_element.get("style"):
             declarations += _declarations(inline)
         style = {name: value for name, value in outer.items() if name.startswith("--")}

@@ -9,7 +9,7 @@ from lxml import etree
 from tinycss2.color3 import RGBA, parse_color
 
 from legalsim.drafts.omissions import Omission
-from legalsim_indexer.readers.transcript import Transcript
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white, remove
 from legalsim_indexer.readers.visibility.style_sheets import Cascade
 
@@ -90,20 +90,20 @@ def _may_be_revealed(element: etree._Element) -> bool:
     return element.tag in _BLOCKS or sum(map(len, element.itertext())) > _MAX_HIDDEN_PHRASE_LENGTH
 
 
-def _shown(text: str | None, look: Appearance, transcript: Transcript) -> str | None:
-    if text and text.strip() and (omission := look.omission(transcript.is_read_whole)):
-        transcript.omit(omission, text)
+def _shown(text: str | None, look: Appearance, extraction: Extraction) -> str | None:
+    if text and text.strip() and (omission := look.omission(extraction.is_read_whole)):
+        extraction.omit(omission, text)
         return " " if text != text.strip() else None
     return text
 
 
-def prune_page(page: etree._Element, linked: Callable[[str], str | None], transcript: Transcript) -> None:
+def prune_page(page: etree._Element, linked: Callable[[str], str | None], extraction: Extraction) -> None:
     """Remove from a page, in place, the text that a browser does not show. No script is run.
 
     A judgment keeps its hidden blocks, since sites put opinions and notes in tabs that a script opens.
     `linked` returns the text of the style sheet at an address, or None if it is not at hand.
     """
-    cascade, unseen = Cascade(page, linked, transcript), []
+    cascade, unseen = Cascade(page, linked, extraction), []
     waiting = [(cssselect2.ElementWrapper.from_html_root(page), dict[str, str](), Appearance())]
     changes: list[tuple[etree._Element, Appearance]] = []
     while waiting:
@@ -115,19 +115,19 @@ def prune_page(page: etree._Element, linked: Callable[[str], str | None], transc
         style = cascade.style(wrapper, outer_style)
         is_deleted = element.tag == "del" or "msodel" in element.get("class", "").lower().split()
         look, is_hidden = _appearance(element, style, outer), _hides_all_content(element, style)
-        if not transcript.is_read_whole and (is_hidden or look.omission(False)) and _may_be_revealed(element):
+        if not extraction.is_read_whole and (is_hidden or look.omission(False)) and _may_be_revealed(element):
             look, is_hidden = outer, "mso-hide" in style
         if is_deleted or is_hidden:
-            transcript.omit(Omission.DELETED if is_deleted else Omission.HIDDEN, "".join(element.itertext()))
+            extraction.omit(Omission.DELETED if is_deleted else Omission.HIDDEN, "".join(element.itertext()))
             unseen.append(element)
             continue
         changes.append((element, look))
         waiting += ((child, style, look) for child in wrapper.iter_children())
     # The tree changes only now, because selectors depend on it.
     for element, look in changes:
-        element.text = _shown(element.text, look, transcript)
+        element.text = _shown(element.text, look, extraction)
         for child in element:
-            child.tail = _shown(child.tail, look, transcript)
+            child.tail = _shown(child.tail, look, extraction)
     for element in unseen:
         if element is page:
             page.clear()

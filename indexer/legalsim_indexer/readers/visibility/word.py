@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from lxml import etree
 
 from legalsim.drafts.omissions import Omission
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.markup import attribute, local_name
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.appearance import Appearance, is_white_code, remove
 from legalsim_indexer.readers.word_numbering import Styles
 
@@ -99,8 +99,8 @@ class _Context:
 class WordPruner:
     """Removes what Word does not show from the parts of one file. Tracked changes are taken as accepted."""
 
-    def __init__(self, styles: etree._Element | None, has_page_colour: bool, transcript: Transcript) -> None:
-        self._styles, self._transcript = Styles(styles), transcript
+    def __init__(self, styles: etree._Element | None, has_page_colour: bool, extraction: Extraction) -> None:
+        self._styles, self._extraction = Styles(styles), extraction
         self._page = _Context({}, {}, has_page_colour)
         self._defaults = _properties(None if styles is None else styles.find("{*}docDefaults/{*}rPrDefault/{*}rPr"))
         self._default_styles = {
@@ -144,7 +144,7 @@ class WordPruner:
             if name.endswith("Pr"):
                 continue
             if omission := self._omission(child, name, context):
-                self._transcript.omit(omission, words_in(child))
+                self._extraction.omit(omission, words_in(child))
                 self._follow_fields(child.iter("{*}fldChar"))
                 remove(child)
             elif name == "fldChar":
@@ -188,7 +188,7 @@ class WordPruner:
         is_deleted = any(name in direct for name in _DELETIONS)
         is_hidden = _is_toggled("vanish", self._defaults, styles, direct)
         if is_a_mark:
-            return Appearance(is_deleted, is_hidden).omission(self._transcript.is_read_whole)
+            return Appearance(is_deleted, is_hidden).omission(self._extraction.is_read_whole)
         merged = self._defaults | styles[0] | styles[1] | styles[2] | direct
         half_points = attribute(merged.get("sz")) or ""
         is_highlighted = attribute(merged.get("highlight")) not in (None, "none", "white")
@@ -199,7 +199,7 @@ class WordPruner:
             size=int(half_points) / 2 if re.fullmatch("[0-9]{1,6}", half_points) else None,
             is_white=is_white_code(attribute(merged.get("color"))),
             has_background=context.has_background or is_highlighted or _is_shaded(merged.get("shd")),
-        ).omission(self._transcript.is_read_whole)
+        ).omission(self._extraction.is_read_whole)
 
     def _inside(self, element: etree._Element, name: str, context: _Context) -> _Context:
         if name == "tc":

@@ -10,8 +10,8 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from lxml import etree
 
+from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.markup import attribute, parse_xml, raised
-from legalsim_indexer.readers.transcript import Transcript
 from legalsim_indexer.readers.visibility.word import WordPruner
 from legalsim_ui.documents.check.alignment import letters
 
@@ -29,7 +29,7 @@ class VisibleText:
         root = document.element
         page_colour = attribute(root.find(qn("w:background")), "color")
         styles = _related_xml(document, RELATIONSHIP_TYPE.STYLES)
-        pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), Transcript(is_a_draft=True))
+        pruner = WordPruner(styles, page_colour not in (None, "auto", "FFFFFF"), Extraction(is_a_draft=True))
         notes = _note_letters(document, pruner)
         # The reader's own rules take the unseen text out of a copy, and what is left is traced back to the document.
         seen = copy.deepcopy(root)

@@ -16,7 +16,7 @@ def _end_of_a_case(page: list[Line], following: list[Line], style: PageStyle) ->
     return None
 
 
-def without_neighbours(pages: list[list[Line]], style: PageStyle) -> tuple[list[list[Line]], list[str]]:
+def without_adjacent_cases(pages: list[list[Line]], style: PageStyle) -> tuple[list[list[Line]], list[str]]:
     """Return the pages without the adjacent cases, and a note for each part that was left out."""
     pages, notes = list(pages), []
     start = _end_of_a_case(pages[0], pages[1] if len(pages) > 1 else [], style) if pages else None

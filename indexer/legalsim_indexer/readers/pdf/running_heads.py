@@ -112,7 +112,7 @@ class _RunningHeadDetector:
         return follows_its_number or opens_a_note(page, last, self._size)
 
 
-def without_furniture(pages: list[list[Line]], style: PageStyle, size: float) -> list[list[Line]]:
+def without_running_heads(pages: list[list[Line]], style: PageStyle, size: float) -> list[list[Line]]:
     """Return the pages without running heads and feet, stamps and margin letters.
 
     `size` is the body's font size.

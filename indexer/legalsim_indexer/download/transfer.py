@@ -11,7 +11,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from legalsim.errors import DownloadError, InputError
-from legalsim_indexer.download.bucket import ChangedError, Stored, has_checksum
+from legalsim_indexer.download.bucket import ChangedError, RemoteFile, has_checksum
 from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
 from legalsim_indexer.readers.archive_parts import members_of
 from legalsim_indexer.readers.sources import has_end_marker
@@ -26,7 +26,7 @@ _MAX_FETCHES = 2  # of one file that arrives damaged
 _MAX_LISTINGS = 3  # of a data set that changes during the download
 
 
-def _partial_path(plan: Plan, stored: Stored) -> Path:
+def _partial_path(plan: Plan, stored: RemoteFile) -> Path:
     """Return the path for a file's unfinished download.
 
     It is named for the content, so that the start of an older file is never continued with a newer one.
@@ -35,7 +35,7 @@ def _partial_path(plan: Plan, stored: Stored) -> Path:
     return plan.folder / f".legalsim-{key}-{etag}.partial"
 
 
-def _is_whole(path: Path, stored: Stored) -> bool:
+def _is_whole(path: Path, stored: RemoteFile) -> bool:
     """Return whether a file is whole, by its checksum or, where the bucket gives none, by its own structure."""
     if path.stat().st_size != stored.size:
         return False
@@ -71,7 +71,7 @@ def _refuse_inside_collection(path: Path, folder: Path) -> None:
         raise InputError(f"Cannot download to {folder}: it is inside the collection {collection}. Give another --to.")
 
 
-def _refuse_to_replace_users_file(plan: Plan, stored: Stored, receipt: dict[str, str]) -> None:
+def _refuse_to_replace_users_file(plan: Plan, stored: RemoteFile, receipt: dict[str, str]) -> None:
     """Raise InputError unless the file's place is free, or holds the data set's file in this or an earlier version."""
     path, earlier_etag = plan.folder / stored.key, receipt.get(stored.key)
     if not path.exists() or _is_whole(path, stored):

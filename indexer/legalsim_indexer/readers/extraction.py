@@ -19,7 +19,7 @@ _OPENS_WITH_A_CITATION = re.compile(r"\W*(?:[A-Z.]{2,6}\W+)?\d")
 
 
 @dataclass
-class Transcript:
+class Extraction:
     """The options for extracting one file's text, and the record of what was left out of it.
 
     A judgment's text is left plain. A draft's text keeps marks of its structure, which the check needs.
@@ -58,7 +58,7 @@ class Transcript:
             return [line for cell in cells for line in cell]
         return [CELL.join(" ".join(" ".join(cell).split()) for cell in cells)]
 
-    def set_off(self, line: str, is_quoted: bool, is_indented: bool = False) -> str:
+    def mark_block(self, line: str, is_quoted: bool, is_indented: bool = False) -> str:
         """Return a line with the mark of a block quotation or an indent, if it is a draft's and has either."""
         if not (self.is_a_draft and line.strip() and (is_quoted or is_indented)):
             return line
