@@ -22,8 +22,8 @@ from pathlib import Path
 from legalsim import Library
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
-from legalsim_plugin.check.citing_sentences import NOT_NEAR
-from legalsim_plugin.check.report import NEGATIVE_TREATMENT, NOT_HELD, RESULTS, UNCLEAR
+from legalsim_plugin.check.checks.pinpoint import UNRELATED
+from legalsim_plugin.check.report import NEGATIVE_TREATMENT, NOT_IN_COLLECTION, RESULTS, UNCLEAR
 from planting import CITED, Planter, letters
 from saving import FORMS
 
@@ -82,7 +82,7 @@ def alarms_on_sound_authorities(library, review, cited_by_key):
             yield one.text, {p.kind: p.message for p in one.problems if p.kind != NEGATIVE_TREATMENT}
     found = {judgment(one.id) for one in review.authorities}
     for row in sorted(set(map(judgment, cited_by_key)) - found - {None}):
-        kind = UNCLEAR if row in doubted else f"{NOT_HELD}, or not read"
+        kind = UNCLEAR if row in doubted else f"{NOT_IN_COLLECTION}, or not read"
         yield f"{cases.ids[row]} {library.snapshot().case(row).label}", {kind: doubted.get(row, "")}
 
 
@@ -136,7 +136,7 @@ class Tally:
             if alarms:
                 self.tell("ALARM", name, form, case[:80], alarms)
         for case in review.authorities:
-            cautions = [one for one in case.checks if one.message == NOT_NEAR]
+            cautions = [one for one in case.checks if one.message == UNRELATED]
             self.sentences.update({True: len(cautions), False: len(case.sentences) - len(cautions)})
             for one in case.sentences if form == "txt" else ():
                 if any(one.start <= check.start < one.end for check in cautions):

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
-from legalsim.citator.mention_flags import mark_treatments
+from legalsim.citator.mention_flags import flag_treatments
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import DEFAULT_JURISDICTION
 from legalsim.statutes.catalogue import Catalogue
@@ -54,7 +54,7 @@ class CitationReader:
         cleaned, original_offset = join_broken_words(self.clean(text))
         cases = self.jurisdiction.readers.find_cases(cleaned, self.jurisdiction)
         if with_treatment:
-            mark_treatments(cleaned, cases, self.jurisdiction)
+            flag_treatments(cleaned, cases, self.jurisdiction)
         statutes = self.jurisdiction.readers.find_statutes(cleaned, self.jurisdiction, self.catalogue, as_of)
         spans: list[CaseMention | StatuteMention] = [*cases, *statutes]
         for span in spans:

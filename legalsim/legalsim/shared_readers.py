@@ -14,10 +14,10 @@ from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition, proposition_at
 from legalsim.citator.statements import find_statements_by_cues
-from legalsim.drafts.references import Attribution, Pinpoint, pinpoint_of
+from legalsim.drafts.references import Attribution, Pinpoint, find_pinpoint
 from legalsim.headers.header import Extent, Header
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
-from legalsim.linking.case_references import References
+from legalsim.linking.case_references import CaseReferences
 from legalsim.parts.judgment import Parts
 from legalsim.statutes.catalogue import Catalogue
 
@@ -90,7 +90,7 @@ class SharedReaders:
         days: Sequence[int],
     ) -> list[Statement]:
         """Return the treatment that the shared cue phrases and editorial notes show."""
-        references = References(text, mentions, law, own_title, targets)
+        references = CaseReferences(text, mentions, law, own_title, targets)
         return find_statements_by_cues(text, mentions, references, parts, negative_only, days)
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
@@ -99,7 +99,7 @@ class SharedReaders:
 
     def find_pinpoint(self, text: str, start: int, end: int) -> Pinpoint | None:
         """Return the paragraphs that are cited beside a mention, or None."""
-        return pinpoint_of(text, start, end)
+        return find_pinpoint(text, start, end)
 
     def find_attribution(self, text: str, mentions: Sequence[CaseMention], start: int, end: int) -> Attribution | None:
         """Return None, which leaves every quotation to the general rules."""

@@ -4,14 +4,14 @@ import random
 
 import pytest
 
-from legalsim.drafts.joining import joined_mentions
-from legalsim.drafts.marks import notes_in
-from legalsim.drafts.references import back_references, pinpoint_of
-from legalsim.drafts.text import as_checked
-from legalsim.drafts.unread import unread_citations
+from legalsim.drafts.joining import join_mentions
+from legalsim.drafts.marks import find_notes
+from legalsim.drafts.references import find_back_references, find_pinpoint
+from legalsim.drafts.text import normalise_draft
+from legalsim.drafts.unread import find_unread_citations
 from legalsim.india.jurisdiction import INDIA
-from legalsim.quotations.in_drafts import draft_quotations
-from legalsim.quotations.matching import Original
+from legalsim.quotations.in_drafts import find_draft_quotations
+from legalsim.quotations.matching import SourceText
 
 A, B = "Anand Mills v. Bose", "Bharucha Traders v. Kale"
 CITES_A, CITES_B = "(1980) 2 SCC 10", "(1990) 1 SCC 5"
@@ -19,8 +19,8 @@ WORDS = "a notice that is returned unclaimed is deemed to have been served"
 
 
 def read(reader, pasted):
-    text = as_checked(pasted)
-    return text, joined_mentions(reader.clean(text), reader.read(text).cases)
+    text = normalise_draft(pasted)
+    return text, join_mentions(reader.clean(text), reader.read(text).cases)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ def test_what_is_not_joined(reader):
 
 @pytest.mark.parametrize("text", ["See [1978](2) SCR 621.", "It said: “so far * * * no further”.", "Form_A and Form_B"])
 def test_what_only_looks_like_markdown_is_kept(text):
-    assert as_checked(text) == text
+    assert normalise_draft(text) == text
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_notes_that_point_back(reader, last_note, meant):
     text, mentions = read(
         reader, f"One.[1] Two.[2] Three.[3]\n[1] {A}, {CITES_A}.\n[2] {B}, {CITES_B}.\n[3] {last_note}"
     )
-    [found] = back_references(text, mentions, notes_in(text))
+    [found] = find_back_references(text, mentions, find_notes(text))
     assert (None if found.place is None else mentions[found.place].first[0]) == meant
 
 
@@ -86,7 +86,7 @@ def test_notes_that_point_back(reader, last_note, meant):
 )
 def test_pinpoints(reader, template, paragraphs):
     text, [mention] = read(reader, template.format(f"{A}, {CITES_A}"))
-    found = pinpoint_of(text, mention.start, mention.end)
+    found = find_pinpoint(text, mention.start, mention.end)
     assert (found and list(found.paragraphs)) == paragraphs
 
 
@@ -108,9 +108,9 @@ def test_pinpoints(reader, template, paragraphs):
 )
 def test_every_quotation_is_found_with_the_case_that_it_is_given_to(reader, template, source):
     text, mentions = read(reader, template.format(A=f"{A}, {CITES_A}", B=f"{B}, {CITES_B}", W=WORDS))
-    [found] = draft_quotations(reader.clean(text), mentions, notes_in(text), INDIA)
+    [found] = find_draft_quotations(reader.clean(text), mentions, find_notes(text), INDIA)
     assert found.words.strip(" .") == WORDS
-    assert (mentions[found.given_to[0]].first[0] if found.given_to and found.is_sure else None) == source
+    assert (mentions[found.attributed_to[0]].first[0] if found.attributed_to and found.is_sure else None) == source
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_every_quotation_is_found_with_the_case_that_it_is_given_to(reader, temp
     ],
 )
 def test_what_looks_like_a_citation(text, unread):
-    assert [text[start:end] for start, end, _ in unread_citations(text, INDIA)] == ([unread] if unread else [])
+    assert [text[start:end] for start, end, _ in find_unread_citations(text, INDIA)] == ([unread] if unread else [])
 
 
 def test_any_text_is_read_within_its_bounds_and_keeps_its_names(reader):
@@ -133,18 +133,18 @@ def test_any_text_is_read_within_its_bounds_and_keeps_its_names(reader):
         WORDS,
         *'** * > | --- [^1] [^1]: [1] ¹ “ ” " ... [not] Ibid. (n 1) para 4 : \\ ] [ # \n \n \n'.split(" "),
     ]
-    chance, original = random.Random(0), Original(f"It was held that {WORDS}.")
+    chance, original = random.Random(0), SourceText(f"It was held that {WORDS}.")
     quotation_count = reference_count = 0
     for _ in range(500):
         pasted = " ".join(chance.choices(pieces, k=chance.randint(1, 25)))
         text, mentions = read(reader, pasted)
         assert text.count("Bharucha") == pasted.count("Bharucha"), pasted
-        notes = notes_in(text)
-        quotations = list(draft_quotations(reader.clean(text), mentions, notes, INDIA))
-        references = list(back_references(text, mentions, notes))
+        notes = find_notes(text)
+        quotations = list(find_draft_quotations(reader.clean(text), mentions, notes, INDIA))
+        references = list(find_back_references(text, mentions, notes))
         for one in (*quotations, *references):
             assert 0 <= one.start < one.end <= len(text), pasted
-        assert 0 <= original.collate(text).held <= 1, pasted
+        assert 0 <= original.match(text).coverage <= 1, pasted
         quotation_count += len(quotations)
         reference_count += len(references)
     assert quotation_count > 80 and reference_count > 120

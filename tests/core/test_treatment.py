@@ -5,12 +5,12 @@ import pytest
 from legalsim.citator import kinds
 from legalsim.citator.appeals import read_appeal
 from legalsim.citator.extent import is_prospective, point_of
-from legalsim.citator.propositions import standing_alone
+from legalsim.citator.propositions import as_standalone_rule
 from legalsim.citator.statements import find_statements
 from legalsim.india.jurisdiction import INDIA
 from legalsim.parts.judgment import Parts
 from legalsim.quotations.in_judgments import find_quotations
-from legalsim.quotations.matching import Original
+from legalsim.quotations.matching import SourceText
 
 CASES = {
     "A": "Anand Mills v. Bose, (1980) 2 SCC 10",
@@ -208,7 +208,7 @@ RULE = "a licence cannot be cancelled unless its holder has first been heard by 
 
 @pytest.mark.parametrize("words", [RULE, f"12. Thus, {RULE}", f"“(iv) In our opinion, {RULE}”"])
 def test_a_rule_is_freed_of_its_preamble(words):
-    assert standing_alone(words) == f"A{RULE[1:]}"
+    assert as_standalone_rule(words) == f"A{RULE[1:]}"
 
 
 @pytest.mark.parametrize(
@@ -222,7 +222,7 @@ def test_a_rule_is_freed_of_its_preamble(words):
     ],
 )
 def test_what_does_not_stand_alone(words):
-    assert standing_alone(words) is None
+    assert as_standalone_rule(words) is None
 
 
 WORDS = "a notice that is returned unclaimed is deemed to have been served"
@@ -277,7 +277,7 @@ JUDGMENT = (
     ],
 )
 def test_collation(quotation, difference):
-    collated = Original(JUDGMENT).collate(quotation)
+    collated = SourceText(JUDGMENT).match(quotation)
     if difference is None:
         assert collated.differences == [] and JUDGMENT[collated.start : collated.end] in JUDGMENT[27:200]
     else:
@@ -291,7 +291,7 @@ def test_collation(quotation, difference):
 )
 def test_a_negation_that_is_turned_round_is_no_scanning_error(true, quoted):
     words = "the warden of the river {} cancel the licence of any boatman who plies there"
-    assert Original(words.format(true)).collate(words.format(quoted)).differences
+    assert SourceText(words.format(true)).match(words.format(quoted)).differences
 
 
 @pytest.mark.parametrize(
@@ -300,19 +300,19 @@ def test_a_negation_that_is_turned_round_is_no_scanning_error(true, quoted):
 @pytest.mark.parametrize("beside", ["notices", "mandatory", "me"])
 def test_a_small_word_that_changes_the_law_is_a_difference_whatever_stands_beside_it(true, written, beside):
     sentence = f"on the close of the evidence the tribunal {{}} {beside} issue in the prescribed form to the parties"
-    [found] = Original(sentence.format(true)).collate(sentence.format(written)).differences
+    [found] = SourceText(sentence.format(true)).match(sentence.format(written)).differences
     assert written in found.quoted.split() and true in found.original.split()
 
 
 def test_pieces_are_out_of_order_even_where_the_first_repeats_words_of_the_second():
     opening = "The question is whether before and during the period between the date of hiring"
     ending = "and the date of dismissal, there was any complaint by the employer"
-    original = Original(f"The facts are short. {opening} {ending}. There was none.")
-    assert original.collate(f"{opening} ... {ending}").differences == []
-    assert [one.is_out_of_order for one in original.collate(f"{ending} ... {opening}").differences] == [True]
+    original = SourceText(f"The facts are short. {opening} {ending}. There was none.")
+    assert original.match(f"{opening} ... {ending}").differences == []
+    assert [one.is_out_of_order for one in original.match(f"{ending} ... {opening}").differences] == [True]
 
 
 def test_another_reporter_s_citation_within_a_quotation_is_no_changed_number():
     words = "the rule that was stated in Anand Mills, {} and followed ever since, governs this appeal"
-    original = Original(words.format("(1976) 2 SCR 1006"))
-    assert original.collate(words.format("(1976) 2 SCC 58")).differences == []
+    original = SourceText(words.format("(1976) 2 SCR 1006"))
+    assert original.match(words.format("(1976) 2 SCC 58")).differences == []

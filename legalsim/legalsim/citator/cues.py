@@ -1,4 +1,4 @@
-"""The words in which courts treat earlier cases. The patterns are searched in a sentence of single spaces."""
+"""The cue phrases in which courts treat earlier cases. The patterns are searched in a sentence of single spaces."""
 
 import re
 from dataclasses import dataclass
@@ -46,16 +46,18 @@ _LARGER_BENCH = r"(?: [Ll]arger | Constitution | [\w-]+[\ -]Judges? ) \ Bench"
 
 @dataclass(frozen=True)
 class Cue:
+    """A pattern that shows one kind of treatment."""
+
     kind: str
     pattern: re.Pattern[str]
     is_active: bool = False
     """Whether the treated case comes after it, as in "we overrule A", and not before."""
-    is_said_of_much: bool = False
+    needs_plain_subject: bool = False
     """Whether it is also said of arguments and of findings, so that the case must plainly be its subject."""
 
 
-def _passive(kind: str, pattern: str, is_said_of_much: bool = False) -> Cue:
-    return Cue(kind, re.compile(pattern, re.X), False, is_said_of_much)
+def _passive(kind: str, pattern: str, needs_plain_subject: bool = False) -> Cue:
+    return Cue(kind, re.compile(pattern, re.X), False, needs_plain_subject)
 
 
 def _active(kind: str, pattern: str) -> Cue:
@@ -81,7 +83,7 @@ STEMS = (
     "correct legal",
 )
 """Looked for in the whole text, since a judgment may by then call the case by a bare name."""
-NEGATIVE_SIGN = re.compile(
+NEGATIVE_PREFILTER = re.compile(
     r"""
       (?:not|be)\s+(?:correct|approve|agree|subscribe|concur|in\s+a[cg]) | incorrect | correctness | erroneous
       | bad\s+law
@@ -149,21 +151,21 @@ NEGATIVE = (
         kinds.DISAPPROVED,
         rf"""\b (?: runs?\ counter\ to | {_BE} \ (?: contrary\ to | in\ (?:\w+\ )?conflict\ with ) )
              \ (?:[\w-]+\ ){{0,8}}? (?: Constitution | [Ll]arger ) \ Bench""",
-        is_said_of_much=True,
+        needs_plain_subject=True,
     ),
     _passive(kinds.DISAPPROVED, rf"{_BE} \ (?: disapproved | not\ approved | dissented\ from ) \b"),
     _passive(
         kinds.DISAPPROVED,
         rf"{_BE} \ (?: not\ correct | incorrect | erroneous | not\ in\ accordance\ with\ law ) \b (?!\ to\ )",
-        is_said_of_much=True,
+        needs_plain_subject=True,
     ),
-    _passive(kinds.DISAPPROVED, rf"\b {_CANNOT_BE} \ (?: correct | approved ) \b", is_said_of_much=True),
+    _passive(kinds.DISAPPROVED, rf"\b {_CANNOT_BE} \ (?: correct | approved ) \b", needs_plain_subject=True),
     _passive(
         kinds.DISAPPROVED,
         rf"""\b (?: (?: may\ not | do(?:es)?\ not\ (?:appear|seem)\ to ) \ be\ correct \b (?!\ to\ )
                  | do(?:es)?\ not\ stand\ (?:to\ )? (?:the\ test\ of\ )? (?: reason | scrutiny )
                  | (?: fell | has\ fallen | was | were ) {ADVERBS} \ in(?:to)?\ (?:an\ )?error | went\ wrong )""",
-        is_said_of_much=True,
+        needs_plain_subject=True,
     ),
     _active(kinds.DISAPPROVED, r"\b this\ Court\ (?:was|fell)\ in(?:to)?\ error (?:\ in)?"),
     _active(kinds.DISAPPROVED, rf"(?:{_WE}\ )? \b (?: disapprov(?:e|ed|ing)(?:\ of)? | dissent(?:ed)?\ from )"),
@@ -181,7 +183,7 @@ NEGATIVE = (
         rf"""\b (?: (?:may|would)\ )? (?: requires? | needs? | deserves? | calls?\ for | required | needed ) {ADVERBS}
              \ (?: (?:a\ |fresh\ |serious\ )* re-?(?:consideration|look|examination|visit)
                  | to\ be\ re-?(?:considered|visited|examined|looked) )""",
-        is_said_of_much=True,
+        needs_plain_subject=True,
     ),
     _passive(kinds.DOUBTED, rf"{_BE} \ (?: doubted | (?:whittled|watered)\ down ) \b"),
     _active(kinds.DOUBTED, rf"(?:{_WE}\ doubt | \b doubt(?:ed|ing)) \b"),
@@ -198,7 +200,7 @@ NEGATIVE = (
     _passive(kinds.RECALLED, rf"(?!{_MAY_BE}) {_BE} (?<!\ be) \ recalled \b (?! ,?\ (?:that|here|at\ this) | [,:] )"),
     _active(kinds.RECALLED, rf"{_WE} (?<!would) \ recall (?=\ (?:the|our)\ (?:judge?ment|order))"),
     _passive(kinds.REFERRED, rf"{_BE} \ referred \ (?:for\ \w+\ )? to \ (?:a|the) \ {_LARGER_BENCH}"),
-    _passive(kinds.REVERSED, rf"{_BE} \ (?: reversed | set\ aside ) \b", is_said_of_much=True),
+    _passive(kinds.REVERSED, rf"{_BE} \ (?: reversed | set\ aside ) \b", needs_plain_subject=True),
     _active(kinds.REVERSED, rf"(?:{_WE}\ reverse | \b revers(?:ed|ing)) \b"),
 )
 OUTRIGHT = re.compile(r"(?P<decided>(?:wrongly|correctly|rightly) decided)|(?:good|bad|correct) (?:\w+ ){0,2}?law")
@@ -220,13 +222,13 @@ UPHOLDING = (
                  | (?:requires?|needs?|calls?\ for) \ no\ ) re-?(?:consideration|look|examination)""",
     ),
 )
-DENIES_A_FAULT = re.compile(
+DENIES_AN_ERROR = re.compile(
     r"\b(?:cannot be (?:said|held)|(?:do not think|are not satisfied),?) that (?:[\w ]{0,50} )?$"
 )
 """As in "it cannot be said that A was wrongly decided", which upholds A."""
 ON_REVIEW = re.compile(r"\b(?:(?:on|in)\ (?:an?\ |the\ )?review|[Rr]eview\ [Pp]etition|[Cc]urative)\b")
 
-OTHER_SIGN = re.compile(
+OTHER_PREFILTER = re.compile(
     r"""
       ollow(?:ed|ing\ th|\b) | (?:ely(?:ing)?|elied)\s+(?:up)?on | approv | reiterated | affirmed | covered\s+by
     | agree(?:ment)?\s+with | istinguish | no\s+(?:application|assistance|help|avail|relevance|bearing)
@@ -251,7 +253,7 @@ OTHER = (
     ),
 )
 
-MARKERS = {
+EDITORIAL_NOTES = {
     "overruled": kinds.OVERRULED,
     "partly overruled": kinds.PARTLY_OVERRULED,
     "partially overruled": kinds.PARTLY_OVERRULED,

@@ -1,10 +1,10 @@
-"""How far a treatment goes: on what point, and whether only for the future."""
+"""Reading how far a treatment goes: on what point, and whether only for the future."""
 
 import re
 
 from legalsim.text.passages import shortened
 
-_LONGEST_POINT = 150  # characters
+_MAX_POINT_LENGTH = 150  # characters
 _PROSPECTIVE_REACH = 1500  # characters after the sentence
 _POINT = re.compile(
     r"""
@@ -31,18 +31,19 @@ _OF_A_STATUTE = re.compile(r"\b(?:[Aa]mendment|[Ss]ection|Act|[Rr]ule|proviso|no
 
 
 def point_of(sentence: str) -> str | None:
-    """In the sentence's own words: "in so far as it holds that ...", or "on the question of ..."."""
+    """Return the words that limit a treatment, such as "in so far as it holds that ...", or None."""
     found = _POINT.search(sentence)
     words = found and (found["clause"] or found["topic"])
-    return shortened(words[0].lower() + words[1:].rstrip(", "), _LONGEST_POINT) if words else None
+    return shortened(words[0].lower() + words[1:].rstrip(", "), _MAX_POINT_LENGTH) if words else None
 
 
 def is_in_part(sentence: str) -> bool:
+    """Return whether a sentence has "partly", "to that extent" or the like."""
     return bool(_IN_PART.search(sentence))
 
 
 def is_prospective(text: str, start: int, end: int) -> bool:
-    """Whether the sentence with this span, or one soon after it, says that the ruling is for the future alone."""
+    """Return whether the sentence with this span, or one soon after it, makes the ruling prospective."""
     for found in _FOR_THE_FUTURE.finditer(text, start, end + _PROSPECTIVE_REACH):
         if not _OF_A_STATUTE.search(text, max(start, text.rfind(". ", 0, found.start())), found.start()):
             return True

@@ -2,29 +2,42 @@
 
 from dataclasses import dataclass
 
-OVERRULED, PARTLY_OVERRULED, PER_INCURIAM = "overruled", "partly overruled", "per incuriam"
-REVERSED, DISAPPROVED = "reversed on appeal", "disapproved"
-REFERRED, DOUBTED = "referred to a larger bench", "doubted"
-DISTINGUISHED, FOLLOWED, CITED = "distinguished", "followed", "cited"
+OVERRULED = "overruled"
+PARTLY_OVERRULED = "partly overruled"
+PER_INCURIAM = "per incuriam"
+REVERSED = "reversed on appeal"
+DISAPPROVED = "disapproved"
+REFERRED = "referred to a larger bench"
+DOUBTED = "doubted"
+DISTINGUISHED = "distinguished"
+FOLLOWED = "followed"
+CITED = "cited"
 
-RECALLED, AFFIRMED, UPHELD = "recalled", "affirmed on appeal", "upheld"
-ABROGATED, VACATED, SUPERSEDED = "abrogated", "vacated", "superseded by statute"
+RECALLED = "recalled"
+AFFIRMED = "affirmed on appeal"
+UPHELD = "upheld"
+ABROGATED = "abrogated"
+VACATED = "vacated"
+SUPERSEDED = "superseded by statute"
 
-FALLS = (OVERRULED, RECALLED, ABROGATED, PARTLY_OVERRULED, PER_INCURIAM, REVERSED, VACATED, SUPERSEDED)
+NO_LONGER_BINDING = (OVERRULED, RECALLED, ABROGATED, PARTLY_OVERRULED, PER_INCURIAM, REVERSED, VACATED, SUPERSEDED)
 """After any of these a case, or a part of it, no longer binds."""
 ON_APPEAL = (REVERSED, VACATED, AFFIRMED)
 UNDECIDED = (REFERRED, DOUBTED)
-NEGATIVE = (*FALLS, DISAPPROVED, *UNDECIDED)
+NEGATIVE = (*NO_LONGER_BINDING, DISAPPROVED, *UNDECIDED)
 KINDS = (*NEGATIVE, UPHELD, AFFIRMED, DISTINGUISHED, FOLLOWED, CITED)
 """The gravest first."""
 
 RESTS_ON = "resting on an overruled case"
 """A caution that is inferred from the treatment of another case, and is never stored."""
 
-GRAVE, DOUBTFUL, SOUND = "grave", "doubtful", "upheld"
+GRAVE = "grave"
+DOUBTFUL = "doubtful"
+SOUND = "upheld"
 
 
 def gravity_of(kind: str) -> str:
+    """Return GRAVE, DOUBTFUL or SOUND for a kind of treatment."""
     if kind in (*UNDECIDED, RESTS_ON):
         return DOUBTFUL
     return GRAVE if kind in NEGATIVE else SOUND
@@ -52,13 +65,19 @@ STORED = (
 FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED = range(9)
 """How far a statement can be relied on. All but the first are reasons for caution."""
 
-OWN_COURT, UNNAMED = -1, -2
+OWN_COURT = -1
+UNNAMED = -2
 """The agent of a statement, where that is not a case that the text mentions."""
 
 
 @dataclass(frozen=True)
 class Statement:
-    """`subject` is the case that is treated, and `agent` the one that treats it. Both are places among mentions."""
+    """One sentence's treatment of one case.
+
+    `subject` is the treated case and `agent` the treating one, both as places among the text's mentions; the agent may
+    also be OWN_COURT or UNNAMED. `weight` is FIRM or a reason for caution. `start` and `end` span the words that say
+    it.
+    """
 
     subject: int
     kind: str

@@ -1,4 +1,4 @@
-"""The proposition for which a judgment cites a case, in the judgment's own words."""
+"""Reading the proposition for which a judgment cites a case, and whether a sentence states a rule by itself."""
 
 import re
 from collections.abc import Sequence
@@ -7,7 +7,9 @@ from typing import NamedTuple
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.text.passages import sentence_around
 
-_SHORTEST, _LONGEST, _LONGEST_ALONE = 60, 600, 800  # characters
+_MIN_LENGTH = 60  # characters
+_SENTENCE_REACH = 600  # characters
+_MAX_RULE_LENGTH = 800  # characters
 _HELD_THAT = re.compile(
     r"""
     [^"“\n]{0,130}? \b (?: held | observed | ruled | opined | laid\ down | stated | reiterated | emphasi[sz]ed
@@ -23,10 +25,13 @@ _SEE = re.compile(
     """,
     re.X,
 )
-_SEE_REACH, _LIST_GAP = 30, 60  # characters before a mention, and between two mentions of one list
+_SEE_REACH = 30  # characters before a mention
+_MAX_LIST_GAP = 60  # characters between two mentions of one list
 
 
 class Proposition(NamedTuple):
+    """The span of the words for which some cases are cited."""
+
     start: int
     end: int
     places: range
@@ -34,22 +39,26 @@ class Proposition(NamedTuple):
 
 
 def proposition_at(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
-    """As in "in A v. B it was held that ...", and "... (see A v. B; C v. D)". It names no case and quotes none."""
+    """Return the proposition for which the mention at this place is cited, or None.
+
+    The forms are "in A v. B it was held that ..." and "... (see A v. B; C v. D)". A proposition names no case and has
+    no quotation.
+    """
     mention, following = mentions[place], place + 1
     if see := _SEE.search(text, max(0, mention.start - _SEE_REACH), mention.start):
         end = see.start()
         while end and text[end - 1] in " .\n":
             end -= 1
-        start = sentence_around(text, max(0, end - 2), max(0, end - 1), _LONGEST)[0]
-        while following < len(mentions) and mentions[following].start - mentions[following - 1].end < _LIST_GAP:
+        start = sentence_around(text, max(0, end - 2), max(0, end - 1), _SENTENCE_REACH)[0]
+        while following < len(mentions) and mentions[following].start - mentions[following - 1].end < _MAX_LIST_GAP:
             following += 1
         names_a_case = place > 0 and mentions[place - 1].end > start
     elif held := _HELD_THAT.match(text, mention.end):
-        start, end = held.end(), sentence_around(text, held.end(), held.end() + 1, _LONGEST)[1]
+        start, end = held.end(), sentence_around(text, held.end(), held.end() + 1, _SENTENCE_REACH)[1]
         names_a_case = following < len(mentions) and mentions[following].start < end
     else:
         return None
-    if names_a_case or end - start < _SHORTEST or re.search('["“”]', text[start:end]):
+    if names_a_case or end - start < _MIN_LENGTH or re.search('["“”]', text[start:end]):
         return None
     return Proposition(start, end, range(place, following))
 
@@ -63,7 +72,7 @@ _PREAMBLE = re.compile(
     """,
     re.X,
 )
-_LEANS_ON_ITS_CONTEXT = re.compile(
+_NEEDS_ITS_CONTEXT = re.compile(
     r"""
       ^ (?i: this | that | these | those | such | they | he | she | his | her | their | its | so | also | then | here
            | other(?:wise)? | another | (?:first|second|third|fourth|last)ly
@@ -92,7 +101,7 @@ _POINTS_BACK = re.compile(
     """,
     re.X,
 )
-_BRINGS_IN_RULES = re.compile(r"\bfollowing (?:\w+ )?(?:guidelines|requirements|directions|principles|norms)\b")
+_INTRODUCES_RULES = re.compile(r"\bfollowing (?:\w+ )?(?:guidelines|requirements|directions|principles|norms)\b")
 _STATES_A_RULE = re.compile(
     r"""
     \b (?: is | are | must | shall | should | can | cannot | may | ought | will | would | has | have | does | do | need
@@ -102,25 +111,25 @@ _STATES_A_RULE = re.compile(
 )
 
 
-def standing_alone(words: str) -> str | None:
-    """A sentence without its opening connectives, if it states a rule that can be understood out of its context."""
+def as_standalone_rule(words: str) -> str | None:
+    """Return a sentence without its opening connectives if it states a rule that is clear out of context, or None."""
     words = " ".join(words.split())
     preamble = _PREAMBLE.match(words)
     words = words[preamble.end() if preamble else 0 :].rstrip("\"”' ")
-    is_whole = _SHORTEST <= len(words) < _LONGEST_ALONE and words.endswith((".", ":", ";", ":-"))
-    if not is_whole or _LEANS_ON_ITS_CONTEXT.search(words) or not _STATES_A_RULE.search(words):
+    is_whole = _MIN_LENGTH <= len(words) < _MAX_RULE_LENGTH and words.endswith((".", ":", ";", ":-"))
+    if not is_whole or _NEEDS_ITS_CONTEXT.search(words) or not _STATES_A_RULE.search(words):
         return None
     return words[0].upper() + words[1:]
 
 
-def lays_down_a_list(words: str) -> str | None:
-    """A sentence that brings in guidelines or the like, without its opening connectives."""
+def as_list_introduction(words: str) -> str | None:
+    """Return a sentence without its opening connectives if it introduces the court's own guidelines, or None."""
     words = " ".join(words.split())
-    found, preamble = _BRINGS_IN_RULES.search(words), _PREAMBLE.match(words)
+    found, preamble = _INTRODUCES_RULES.search(words), _PREAMBLE.match(words)
     is_its_own = found and re.search(r"\b[Ww]e\b", words[: found.start()]) and " v. " not in words[: found.start()]
     return words[preamble.end() if preamble else 0 :] if is_its_own else None
 
 
 def is_self_contained(words: str) -> bool:
-    """False for a rule that stands alone, but is better understood with the sentence before it."""
+    """Return False for a rule that stands alone, but is better understood with the sentence before it."""
     return not _POINTS_BACK.search(words)

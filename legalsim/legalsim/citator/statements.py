@@ -8,20 +8,23 @@ from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import cues, kinds, treated_case
 from legalsim.citator.cues import Cue
-from legalsim.citator.editorial_notes import marked_treatments
+from legalsim.citator.editorial_notes import read_editorial_notes
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
 from legalsim.citator.treated_case import Subject
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
+from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.parts.judgment import Parts
 from legalsim.parts.opinions import MAJORITY
 from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
-from legalsim.quotations.in_judgments import brought_in_by
+from legalsim.quotations.attribution import find_introducing_cases
+from legalsim.quotations.marks import find_opening_mark
 from legalsim.text.dates import dates_in, day_number
 
-_NEGATIVE_REACH, _OTHER_REACH = 350, 140  # characters around a mention in which a cue is looked for
-_SENTENCES_BACK = 4  # for "that decision"
-_POINTS_BACK_WITHIN, _LONGEST_SHOWN = 2500, 1200  # characters
+_NEGATIVE_REACH = 350  # characters around a mention in which a cue is looked for
+_OTHER_REACH = 140  # characters around a mention in which a cue is looked for
+_MAX_SENTENCES_BACK = 4  # for "that decision"
+_BACK_REFERENCE_REACH = 2500  # characters
+_MAX_SHOWN_LENGTH = 1200  # characters
 _NOT_ASSERTED = re.compile(
     r"""
     \b (?: [Ww]hether | [Ii]f | [Uu]nless | [Uu]ntil | till | [Aa]ssum\w+ | without | refrain\w*
@@ -51,8 +54,8 @@ _DENIAL_IN_THE_CLAUSE = re.compile(r"\b(?:not|no)\b(?:(?!\bbut\b)[^,;§]){0,160}
 _REPORTS_A_HOLDING = re.compile(rf"{CASE}\W* (?:in which|wherein|where) [^§]{{0,40}}\bheld that")
 _OF_A_COLLEAGUE = re.compile(r"\b[Mm]y (?:learned|esteemed) (?:[Bb]rother|[Ss]ister|colleague)")
 _CALLS_FOR_IT = re.compile(r"\b(?:should|ought|deserves?|needs?|requires?|liable)\b")  # as counsel would
-_DOUBT_IS_SETTLED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
-_HEARD_IN_AND = re.compile(  # "These were considered in A and were overruled"
+_DOUBT_IS_RESOLVED = re.compile(r"\b(?:approved|upheld|(?:re-?)?affirmed)\b")
+_CONSIDERED_IN_AND = re.compile(  # "These were considered in A and were overruled"
     rf"\b(?:was|were|been) (?:\w+ )?\w+ed\b[^§]*\bin (?P<case>{CASE})\W* and $"
 )
 _OVERLOOKED = re.compile(  # A case that the other overlooked is earlier, and has done nothing to it.
@@ -122,7 +125,8 @@ _CONSIDERED_IN = re.compile(
     r"\b(?:been|was|were) (?:\w+ )?\w+ed (?:in|by) $"
 )  # "A was considered in B, and that decision"
 _AGREES_THAT = re.compile(r"\bI (?:\w+ly )?(?:agree|concur)\b")
-_SUBJECT_REACH, _SHORT_ORDER = 40, 3000  # characters
+_SUBJECT_REACH = 40  # characters
+_SHORT_ORDER = 3000  # characters
 _DONE_EARLIER = re.compile(r"\b(?:been|was|were) (?:\w+ )?(?:over|doubted|recalled|reversed)")
 _ANOTHER_BENCH_HELD = re.compile(
     r"\b(?:(?:Bench|Lordships?|Judges|majority|[Ii]t was|Court) (?:\w+ )?(?:held|opined|found|declared)|holding)\b"
@@ -134,7 +138,7 @@ _MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority)")
 
 
 def _lead(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> str:
-    """The words before the statement that could deny it, or make it a mere supposition."""
+    """Return the words before the statement that could deny it, or make it a mere supposition."""
     lead = words[: match.start() if cue.is_active or subject.position is None else subject.position]
     if match.groupdict().get("we") and lead.endswith(" and "):
         return ""
@@ -146,7 +150,7 @@ def _lead(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> str:
 
 
 def _is_guarded(lead: str, verb: str) -> bool:
-    """ "We hold that ..." asserts what follows. "To show that ..." and "It appears that ..." do not."""
+    """Return whether a statement is hedged. "We hold that ..." asserts what follows; "It appears that ..." does not."""
     clauses = list(_THAT.finditer(lead))
     if clauses and not _ASSERTS.search(lead, max(0, clauses[-1].start() - _VERB_REACH), clauses[-1].start()):
         return True
@@ -154,13 +158,13 @@ def _is_guarded(lead: str, verb: str) -> bool:
 
 
 def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> bool:
-    """A denial, a judge who dissented in the case itself, or a doubt that the same sentence lays to rest."""
+    """Return whether a cue is denied, is a judge's dissent in the case itself, or is a doubt that is laid to rest."""
     if cue.is_active and cue.kind in kinds.NEGATIVE and not match.groupdict().get("we"):
         is_in_the_case_itself = "dissent" in match[0] and "majority" in subject.phrase
         if is_in_the_case_itself or _DENIAL_IN_THE_CLAUSE.search(words[: match.start()]):
             return True
-    heard_in = None if cue.is_active else _HEARD_IN_AND.search(words, 0, match.start())
-    if heard_in and subject.position == heard_in.start("case"):
+    considered_in = None if cue.is_active else _CONSIDERED_IN_AND.search(words, 0, match.start())
+    if considered_in and subject.position == considered_in.start("case"):
         return True
     is_far_from_its_verb = not subject.is_plain and not cue.is_active
     if is_far_from_its_verb and _DENIED_AFTER_THE_CASE.search(words, subject.position or 0, match.start()):
@@ -168,21 +172,21 @@ def _is_no_treatment(words: str, cue: Cue, match: re.Match[str], subject: Subjec
     return (
         cue.kind in kinds.UNDECIDED
         and words.count(CASE) > 1
-        and bool(_DOUBT_IS_SETTLED.search(words, subject.position or 0, match.start()))
+        and bool(_DOUBT_IS_RESOLVED.search(words, subject.position or 0, match.start()))
     )
 
 
 def _is_loose(words: str, cue: Cue, match: re.Match[str], subject: Subject) -> bool:
-    """Whether the words that point to a case could as well point to something else."""
+    """Return whether the words that point to a case could as well point to something else."""
     is_anyones_doing = cue.is_active and not match.groupdict().get("we")
-    if subject.position is None and (cue.is_said_of_much or is_anyones_doing):
+    if subject.position is None and (cue.needs_plain_subject or is_anyones_doing):
         return True
     # In "A was reconsidered by a Bench that overruled the said decision in B", it is B that overrules.
     return cue.is_active and "said " in subject.phrase and CASE in words[: match.start()]
 
 
 def _is_its_own_doing(words: str, cue: Cue, match: re.Match[str]) -> bool:
-    """Where the sentence names no case as having done it: whether this court does it, or only reports it."""
+    """Return whether this court gives a treatment, rather than reporting it, where no treating case is named."""
     before, verb = words[: match.start()], match[0]
     if cue.is_active:
         is_past = cue.kind in kinds.NEGATIVE and verb.endswith("ed")
@@ -198,18 +202,21 @@ def _is_its_own_doing(words: str, cue: Cue, match: re.Match[str]) -> bool:
 
 
 def _weakened(weight: int, is_guarded: bool, is_surely_of_the_case: bool) -> int:
+    """Return the weight of a statement, lowered if its subject is uncertain or it is hedged."""
     if weight in (kinds.FIRM, kinds.QUOTED, kinds.ARGUED) and not is_surely_of_the_case:
         return kinds.INDIRECT
     return kinds.HEDGED if weight == kinds.FIRM and is_guarded else weight
 
 
 class _Reader:
-    def __init__(self, text: str, references: References, parts: Parts) -> None:
+    """Reads the statements of one judgment by cue phrases."""
+
+    def __init__(self, text: str, references: CaseReferences, parts: Parts) -> None:
         self._text, self._references, self._parts, self._voices = text, references, parts, parts.voices
-        self._lower_courts = lower_courts(references.law)
+        self._lower_courts = lower_courts(references.jurisdiction)
 
     def read(self, its_cues: Sequence[Cue], offsets: Iterable[int]) -> Iterator[Statement]:
-        """From the sentences at these offsets."""
+        """Yield the statements that these cues show in the sentences at these offsets."""
         position = 0
         for offset in sorted(offsets):
             if offset >= position:
@@ -220,32 +227,34 @@ class _Reader:
                         yield from self._statements(sentence, cue, match)
 
     def recalled_by_date(self, days: Sequence[int]) -> Iterator[Statement]:
-        """As in "the decision of 18 July 2013 was recalled". `days` has the day of each mention's case."""
+        """Yield each recall such as "the decision of 18 July 2013 was recalled". `days` has each mention's date."""
         for found in _RECALLED_BY_DATE.finditer(self._text) if "recalled" in self._text else ():
-            dates = dates_in(found["date"], self._references.law.day_first)
+            dates = dates_in(found["date"], self._references.jurisdiction.day_first)
             places = [place for place, day in enumerate(days) if dates and day == day_number(dates[0])]
             sentence = self._references.sentence_at(found.start())
             if places and not _NOT_ASSERTED.search(self._text, sentence.start, found.end()):
-                named = [one for cases in sentence.lists for one in cases if one != UNKNOWN]
-                agent = next((one for one in named if not self._references.is_among(one, places)), UNNAMED)
+                named = [mention for cases in sentence.lists for mention in cases if mention != UNKNOWN]
+                agent = next((mention for mention in named if not self._references.is_among(mention, places)), UNNAMED)
                 yield Statement(places[0], kinds.RECALLED, agent, kinds.FIRM, sentence.start, sentence.end)
 
-    def signs(self, sign: re.Pattern[str], reach: int) -> Iterator[int]:
+    def find_near_mentions(self, pattern: re.Pattern[str], reach: int) -> Iterator[int]:
+        """Yield the offsets at which a pattern matches within `reach` characters of a mention."""
         for start, end in self._references.surroundings(reach):
-            yield from (found.start() for found in sign.finditer(self._text, start, end))
+            yield from (found.start() for found in pattern.finditer(self._text, start, end))
 
-    def stems(self) -> Iterator[int]:
+    def find_stems(self) -> Iterator[int]:
+        """Yield the offsets of the cues' stems, anywhere in the text."""
         for stem in cues.STEMS:
             offset = -1
             while (offset := self._text.find(stem, offset + 1)) >= 0:
                 yield offset
 
-    def _statements(self, sentence: Sentence, cue: Cue, match: re.Match[str]) -> Iterator[Statement]:
+    def _statements(self, sentence: MaskedSentence, cue: Cue, match: re.Match[str]) -> Iterator[Statement]:
         words, subject = sentence.words, self._subject(sentence.words, cue, match)
         if not subject:
             return
         lead = _lead(words, cue, match, subject)
-        if cue.kind == kinds.DISAPPROVED and not cue.is_active and (denial := cues.DENIES_A_FAULT.search(lead)):
+        if cue.kind == kinds.DISAPPROVED and not cue.is_active and (denial := cues.DENIES_AN_ERROR.search(lead)):
             cue, lead = replace(cue, kind=kinds.UPHELD), lead[: denial.start()]
         if _NOT_ASSERTED.search(lead) or _is_no_treatment(words, cue, match, subject):
             return
@@ -253,10 +262,10 @@ class _Reader:
         if subject.position is None:
             # "This view is contrary to A" is not said of A.
             named_after = [
-                one
+                mention
                 for cases in sentence.lists[words.count(CASE, 0, match.start()) :]
-                for one in cases
-                if one != UNKNOWN
+                for mention in cases
+                if mention != UNKNOWN
             ]
             places = [place for place in places if not self._references.is_among(place, named_after)]
         agent = self._agent(sentence, cue, match, subject)
@@ -286,15 +295,16 @@ class _Reader:
             subject = treated_case.subject_before(words, match.start(), self._lower_courts)
             if not subject and cue.kind in _PLAINLY_OF_CASES:
                 subject = treated_case.likely_subject(words, match.start(), self._lower_courts)
-        return subject if subject and (subject.is_plain or not cue.is_said_of_much) else None
+        return subject if subject and (subject.is_plain or not cue.needs_plain_subject) else None
 
-    def _credited(self, sentence: Sentence, agent: int, weight: int, places: list[int]) -> int:
-        """In a quotation, "we" is the court that is quoted. No case treats itself."""
+    def _credited(self, sentence: MaskedSentence, agent: int, weight: int, places: list[int]) -> int:
+        """Return the treating case. In a quotation, "we" is the court that is quoted. No case treats itself."""
         if weight == kinds.QUOTED and agent == OWN_COURT:
             agent = self._quoted_case(sentence, places)
         return UNNAMED if agent >= 0 and self._references.is_among(agent, places) else agent
 
-    def _kind(self, sentence: Sentence, cue: Cue, match: re.Match[str], start: int) -> str:
+    def _kind(self, sentence: MaskedSentence, cue: Cue, match: re.Match[str], start: int) -> str:
+        """Return the cue's kind of treatment, made more exact by the rest of the sentence."""
         is_in_part = _IN_PART.search(self._text, start, sentence.end) or _ONE_OF_ITS_RULINGS.search(sentence.words)
         if cue.kind == kinds.OVERRULED and is_in_part:
             return kinds.PARTLY_OVERRULED
@@ -304,34 +314,37 @@ class _Reader:
             return kinds.REFERRED
         return cue.kind
 
-    def _places(self, sentence: Sentence, subject: Subject, cue: int) -> tuple[list[int], bool, int]:
-        """The mentions that a subject means, whether that is certain, and where the words that name them start."""
+    def _places(self, sentence: MaskedSentence, subject: Subject, cue: int) -> tuple[list[int], bool, int]:
+        """Return the mentions that a subject means, whether that is certain, and where the words naming them start."""
         if subject.position is not None:
             return [place for place in sentence.cases_at(subject.position) if place != UNKNOWN], True, sentence.start
         lists, steps, start = sentence.lists[: sentence.words.count(CASE, 0, cue)], 0, sentence.start
         if lists and _CONSIDERED_IN.search(sentence.words, 0, sentence.words.rfind(CASE, 0, cue)):
             lists = lists[:-1] or [[UNKNOWN]]
-        while not lists and start - sentence.start < _POINTS_BACK_WITHIN and sentence.start > 2:
+        while not lists and start - sentence.start < _BACK_REFERENCE_REACH and sentence.start > 2:
             sentence, steps = self._sentence_before(sentence), steps + 1
             lists = sentence.lists
-            if not lists and self._lower_courts.named.search(sentence.words) and steps <= _SENTENCES_BACK:
+            if not lists and self._lower_courts.named.search(sentence.words) and steps <= _MAX_SENTENCES_BACK:
                 break
         if not lists or (len(lists[-1]) > 1) != subject.is_plural:
             return [], False, 0
         is_a_decision = not re.search(r"\b(?:views?|It)\b", subject.phrase) or "in " in subject.phrase
         is_certain = len(lists) == 1 and steps <= (2 if is_a_decision else 1)
         # Words from far back would make the sentence too long to show.
-        shown_from = sentence.start if steps <= _SENTENCES_BACK and start - sentence.start < _LONGEST_SHOWN else start
+        shown_from = (
+            sentence.start if steps <= _MAX_SENTENCES_BACK and start - sentence.start < _MAX_SHOWN_LENGTH else start
+        )
         return [place for place in lists[-1] if place != UNKNOWN], is_certain, shown_from
 
-    def _sentence_before(self, sentence: Sentence) -> Sentence:
-        """A quotation that ends there is passed over, with any cases that it names."""
+    def _sentence_before(self, sentence: MaskedSentence) -> MaskedSentence:
+        """Return the previous sentence. A quotation that ends there is passed over, with any cases that it names."""
         offset = sentence.start - 3
-        opening = self._voices.quotation_start(offset - 2)
-        is_outside = self._voices.quotation_start(sentence.start + 1) is None
+        opening = find_opening_mark(self._text, offset - 2)
+        is_outside = find_opening_mark(self._text, sentence.start + 1) is None
         return self._references.sentence_at(opening - 3 if opening and opening > 3 and is_outside else offset)
 
-    def _agent(self, sentence: Sentence, cue: Cue, match: re.Match[str], subject: Subject) -> int:
+    def _agent(self, sentence: MaskedSentence, cue: Cue, match: re.Match[str], subject: Subject) -> int:
+        """Return the place of the treating case, OWN_COURT or UNNAMED."""
         words = sentence.words
         if cue.is_active and match.groupdict().get("we"):
             return OWN_COURT
@@ -355,8 +368,8 @@ class _Reader:
             return UNNAMED if agent == UNKNOWN else agent
         return OWN_COURT if _is_its_own_doing(words, cue, match) else UNNAMED
 
-    def _weight(self, sentence: Sentence, kind: str, match: re.Match[str], agent: int) -> int | None:
-        """None for what is no court's statement at all."""
+    def _weight(self, sentence: MaskedSentence, kind: str, match: re.Match[str], agent: int) -> int | None:
+        """Return how far a statement can be relied on, or None if it is no court's statement at all."""
         words, voices = sentence.words, self._voices
         before = words[: match.start()]
         arguments = list(ARGUMENT.finditer(before))
@@ -378,16 +391,19 @@ class _Reader:
             return kinds.ARGUED
         return kinds.SEPARATE_OPINION if self._is_one_judges(sentence, before, agent) else kinds.FIRM
 
-    def _is_quoted(self, sentence: Sentence, before: str) -> bool:
-        """A publisher may put the court's own answers in quotation marks: 'We answer the question as follows: "...'."""
-        opening = self._voices.quotation_start(sentence.start + 1)
+    def _is_quoted(self, sentence: MaskedSentence, before: str) -> bool:
+        """Return whether a cue is in a quotation.
+
+        A publisher may put the court's own answers in quotation marks, after "We answer the question as follows:".
+        """
+        opening = find_opening_mark(self._text, sentence.start + 1)
         if opening is None:
             return bool(before.count('"') % 2)
         lead_in = self._references.sentence_at(max(0, opening - 3), 0, opening).words
         return not (_ITS_OWN_ANSWER.search(lead_in) and CASE not in lead_in and self._parts.is_in_conclusions(opening))
 
     def _sounds_like_counsel(
-        self, sentence: Sentence, kind: str, match: re.Match[str], agent: int, is_courts: bool
+        self, sentence: MaskedSentence, kind: str, match: re.Match[str], agent: int, is_courts: bool
     ) -> bool:
         words = sentence.words
         if agent != OWN_COURT:
@@ -405,7 +421,8 @@ class _Reader:
             return False
         return not (CONCLUDES.search(words) or self._voices.follows_court(sentence.start))
 
-    def _is_one_judges(self, sentence: Sentence, before: str, agent: int) -> bool:
+    def _is_one_judges(self, sentence: MaskedSentence, before: str, agent: int) -> bool:
+        """Return whether a statement is one judge's, in an opinion that is not the majority's."""
         if _AGREES_THAT.search(before):
             return False
         if _OF_A_COLLEAGUE.search(before):
@@ -415,37 +432,42 @@ class _Reader:
         opinion = self._parts.opinion_at(sentence.start)
         return self._parts.has_several_opinions and opinion is not None and opinion.role != MAJORITY
 
-    def _quoted_case(self, sentence: Sentence, treated: list[int]) -> int:
-        """The case that the words before a quotation give it to. They may also name the earlier ones that it treats."""
-        opening = self._voices.quotation_start(sentence.start + 1)
+    def _quoted_case(self, sentence: MaskedSentence, treated: list[int]) -> int:
+        """Return the case that the words before a quotation attribute it to, or UNNAMED.
+
+        Those words may also name the earlier cases that it treats.
+        """
+        opening = find_opening_mark(self._text, sentence.start + 1)
         opening = sentence.start if opening is None else opening
-        named = reversed(brought_in_by(self._references, 0, opening + 1))
+        named = reversed(find_introducing_cases(self._references, 0, opening + 1))
         places = [place for place in named if not self._references.is_among(place, treated)]
         is_minority = _MINORITY.search(self._text, max(0, opening - _NEGATIVE_REACH), opening)
         return self._references.latest(places) if places and not is_minority else UNNAMED
 
 
-def _with_colleagues_agreeing(statements: list[Statement], references: References, parts: Parts) -> list[Statement]:
-    """One judge's verdict on a case is the court's if another opinion has it too, unless both dissent."""
+def _with_colleagues_agreeing(statements: list[Statement], references: CaseReferences, parts: Parts) -> list[Statement]:
+    """Return the statements, with one judge's made firm if another opinion has it too, unless both dissent."""
     verdicts = [
-        one
-        for one in statements
-        if one.agent == OWN_COURT and one.kind in kinds.NEGATIVE and one.kind not in kinds.UNDECIDED
+        other
+        for other in statements
+        if other.agent == OWN_COURT and other.kind in kinds.NEGATIVE and other.kind not in kinds.UNDECIDED
     ]
 
     def is_seconded(statement: Statement) -> bool:
-        others = (one for one in verdicts if parts.opinion_at(one.start) != parts.opinion_at(statement.start))
-        sayers = [one.subject for one in others if one.weight in (kinds.FIRM, kinds.SEPARATE_OPINION, kinds.DISSENT)]
+        others = (other for other in verdicts if parts.opinion_at(other.start) != parts.opinion_at(statement.start))
+        sayers = [
+            other.subject for other in others if other.weight in (kinds.FIRM, kinds.SEPARATE_OPINION, kinds.DISSENT)
+        ]
         return references.is_among(statement.subject, sayers)
 
-    seconded = {one for one in verdicts if one.weight == kinds.SEPARATE_OPINION and is_seconded(one)}
-    return [replace(one, weight=kinds.FIRM) if one in seconded else one for one in statements]
+    seconded = {other for other in verdicts if other.weight == kinds.SEPARATE_OPINION and is_seconded(other)}
+    return [replace(other, weight=kinds.FIRM) if other in seconded else other for other in statements]
 
 
 def find_statements(
     text: str,
     mentions: Sequence[CaseMention],
-    law: Jurisdiction,
+    jurisdiction: Jurisdiction,
     own_title: str = "",
     targets: Sequence[int] = (),
     negative_only: bool = False,
@@ -460,31 +482,38 @@ def find_statements(
     """
     if not mentions:
         return []
-    parts = parts or law.readers.read_parts(text)
-    return law.readers.find_statements(
-        text, mentions, law, parts, own_title=own_title, targets=targets, negative_only=negative_only, days=days
+    parts = parts or jurisdiction.readers.read_parts(text)
+    return jurisdiction.readers.find_statements(
+        text,
+        mentions,
+        jurisdiction,
+        parts,
+        own_title=own_title,
+        targets=targets,
+        negative_only=negative_only,
+        days=days,
     )
 
 
 def find_statements_by_cues(
     text: str,
     mentions: Sequence[CaseMention],
-    references: References,
+    references: CaseReferences,
     parts: Parts,
     negative_only: bool,
     days: Sequence[int],
 ) -> list[Statement]:
     """Return the treatment that the shared cue phrases and editorial notes show, in order."""
-    reader, found = _Reader(text, references, parts), list(marked_treatments(text, mentions))
-    offsets = [*reader.stems(), *reader.signs(cues.NEGATIVE_SIGN, _NEGATIVE_REACH)]
+    reader, found = _Reader(text, references, parts), list(read_editorial_notes(text, mentions))
+    offsets = [*reader.find_stems(), *reader.find_near_mentions(cues.NEGATIVE_PREFILTER, _NEGATIVE_REACH)]
     found += reader.read(cues.NEGATIVE if negative_only else (*cues.NEGATIVE, *cues.UPHOLDING), offsets)
     found += reader.recalled_by_date(days)
     found = _with_colleagues_agreeing(found, references, parts)
     if not negative_only:
-        found += reader.read(cues.OTHER, reader.signs(cues.OTHER_SIGN, _OTHER_REACH))
+        found += reader.read(cues.OTHER, reader.find_near_mentions(cues.OTHER_PREFILTER, _OTHER_REACH))
     gravest: dict[tuple[int, int], Statement] = {}
     for statement in sorted(found, key=lambda statement: kinds.KINDS.index(statement.kind)):
-        kept = gravest.setdefault((statement.subject, statement.end), statement)
-        if kept.agent == UNNAMED and statement.agent >= 0 and statement.kind in kinds.NEGATIVE:
-            gravest[statement.subject, statement.end] = replace(kept, agent=statement.agent)
+        chosen = gravest.setdefault((statement.subject, statement.end), statement)
+        if chosen.agent == UNNAMED and statement.agent >= 0 and statement.kind in kinds.NEGATIVE:
+            gravest[statement.subject, statement.end] = replace(chosen, agent=statement.agent)
     return sorted(gravest.values(), key=lambda statement: (statement.start, statement.subject))

@@ -1,4 +1,7 @@
-"""Which case in a sentence is the one treated, and which is the one that treats it."""
+"""Finding which case in a masked sentence is the treated one (the subject), and which the treating one (the agent).
+
+A *position* is an index into the masked sentence's words, and `cue` is the position at which a cue phrase starts.
+"""
 
 import re
 from dataclasses import dataclass
@@ -164,13 +167,15 @@ _RIVAL = re.compile(  # the case speaks of another, or another ruling comes betw
     """,
     re.X,
 )
-_LONGEST_QUALIFIER = 420  # characters
+_MAX_QUALIFIER_LENGTH = 420  # characters
 
 
 @dataclass(frozen=True)
 class Subject:
+    """The words of a sentence that stand for the treated case."""
+
     position: int | None
-    """That of its sign in the sentence. None if the sentence says "that decision" or the like."""
+    """The position of its placeholder in the sentence. None if the sentence says "that decision" or the like."""
     phrase: str
     """The words that lead to it, such as "the observations in"."""
     is_plain: bool = True
@@ -181,7 +186,7 @@ class Subject:
 
 
 def _phrase_before(words: str, position: int) -> tuple[str, bool]:
-    """The phrase that leads to a case, and whether it opens a clause, as a subject does."""
+    """Return the phrase that leads to a case, and whether it opens a clause, as a subject does."""
     if held := _AS_HELD_IN.search(words, 0, position):
         return held[0], True
     found = _PHRASE_BEFORE.search(words, max(0, position - _PHRASE_REACH), position)
@@ -194,12 +199,13 @@ def _phrase_before(words: str, position: int) -> tuple[str, bool]:
 
 
 def _points_back(found: re.Match[str]) -> Subject:
+    """Return the subject for words such as "that decision", which mean a case that was named earlier."""
     is_plural = (found["noun"] or "").endswith("s") or found["pronoun"] in ("They", "Both")
     return Subject(None, found[0], is_plain=not found["pronoun"], is_plural=is_plural)
 
 
 def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject | None:
-    """The case of which a predicate such as "is overruled" is said."""
+    """Return the case of which a predicate such as "is overruled" is said, or None."""
     if second := _SECOND_PREDICATE.search(words, 0, cue):
         cue = second.start()
     elif found := _POINTS_BACK_BEFORE.search(words, max(0, cue - _PHRASE_REACH), cue):
@@ -207,7 +213,7 @@ def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject |
     elif opening := _TAKEN_UP_BY_A_PRONOUN.fullmatch(words, 0, cue):
         return Subject(opening.end("case") - 1, "", is_plain=False)
     position = cue
-    while (position := words.rfind(CASE, 0, position)) >= 0 and cue - position < _LONGEST_QUALIFIER:
+    while (position := words.rfind(CASE, 0, position)) >= 0 and cue - position < _MAX_QUALIFIER_LENGTH:
         between = words[position + 1 : cue]
         phrase, opens_clause = _phrase_before(words, position)
         is_adjacent = _NOTHING_BETWEEN.fullmatch(between)
@@ -229,27 +235,27 @@ def subject_before(words: str, cue: int, lower_courts: LowerCourts) -> Subject |
 
 
 def likely_subject(words: str, cue: int, lower_courts: LowerCourts) -> Subject | None:
-    """The only case before a predicate, unless it has another role or something else could be the subject."""
+    """Return the only case before a predicate, unless it has another role or something else could be the subject."""
     if words.count(CASE, 0, cue) != 1:
         return None
     position = words.index(CASE)
     phrase, between = _phrase_before(words, position)[0], words[position + 1 : cue]
     has_another_role = _NO_SUBJECT_AFTER.search(words[: position - len(phrase)] + phrase[:3])
     has_rival = _ANOTHER_SUBJECT.search(between) or lower_courts.named.search(words, 0, cue) or _RIVAL.search(between)
-    if has_another_role or has_rival or not phrase or len(between) > _LONGEST_QUALIFIER:
+    if has_another_role or has_rival or not phrase or len(between) > _MAX_QUALIFIER_LENGTH:
         return None
     return Subject(position, phrase, is_plain=False, is_guessed=True)
 
 
 def _only_qualifies(between: str, has_two_predicates: bool, lower_courts: LowerCourts) -> bool:
-    """Whether the words between a case and a predicate describe the case, and bring in no other subject."""
+    """Return whether the words between a case and a predicate describe the case, and bring in no other subject."""
     if not (_QUALIFIER.match(between) or (has_two_predicates and _FIRST_PREDICATE.match(between))):
         return False
     return not (_ANOTHER_SUBJECT.search(between) or lower_courts.as_a_subject.search(between))
 
 
 def object_after(words: str, cue_end: int) -> Subject | None:
-    """The case that a verb such as "overrule" acts on."""
+    """Return the case that a verb such as "overrule" acts on, or None."""
     if found := _OBJECT.match(words, cue_end):
         # In "the much doubted decision in A" the verb is an adjective.
         if _AS_AN_ADJECTIVE.search(words, 0, cue_end):
@@ -263,13 +269,13 @@ def object_after(words: str, cue_end: int) -> Subject | None:
 
 
 def agent_after(words: str, offset: int) -> int | None:
-    """As in "... was overruled by a Constitution Bench in B"."""
+    """Return the position of B in "... was overruled by a Constitution Bench in B", or None."""
     found = _AGENT_AFTER.match(words, offset)
     return found.end() - 1 if found else None
 
 
 def agent_before(words: str, offset: int, is_active: bool) -> int | None:
-    """As in "In B this Court held that ...", "In view of B, ..." and "B, which overruled ..."."""
+    """Return the position of B in "In B this Court held ...", "In view of B, ..." or "B, which overruled", or None."""
     position = words.rfind(CASE, 0, offset)
     between = words[position + 1 : offset]
     if position < 0:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.drafts.marks import CELL
 
-_LONGEST_GAP, _LONGEST_ROW = 130, 400  # characters
+_MAX_GAP = 130  # characters
+_MAX_ROW_LENGTH = 400  # characters
 _MARKS_ALONE = re.compile(r"[ \t.,:(\[\]–—=/-]*\n?[ \t:(\[–—-]*")
 _LEADS_TO_ITS_CITATION = re.compile(
     r"""
@@ -22,21 +23,23 @@ _PARALLEL = re.compile(r"[ )\]]*[:=]\s*")
 
 
 def _is_one_row(gap: str) -> bool:
-    return CELL.strip() in gap and "\n" not in gap and len(gap) < _LONGEST_ROW
+    return CELL.strip() in gap and "\n" not in gap and len(gap) < _MAX_ROW_LENGTH
 
 
-def _belong_together(gap: str, one: CaseMention, other: CaseMention) -> bool:
-    if one.first and one.citations:
-        return not other.first and bool(_PARALLEL.fullmatch(gap) or _is_one_row(gap))
-    if one.first and not other.first:
-        is_near = len(gap) < _LONGEST_GAP and (_MARKS_ALONE.fullmatch(gap) or _LEADS_TO_ITS_CITATION.fullmatch(gap))
+def _belong_together(gap: str, earlier: CaseMention, later: CaseMention) -> bool:
+    """Return whether two neighbouring mentions, with this text between them, are parts of one."""
+    if earlier.first and earlier.citations:
+        return not later.first and bool(_PARALLEL.fullmatch(gap) or _is_one_row(gap))
+    if earlier.first and not later.first:
+        is_near = len(gap) < _MAX_GAP and (_MARKS_ALONE.fullmatch(gap) or _LEADS_TO_ITS_CITATION.fullmatch(gap))
         return bool(is_near) or _is_one_row(gap)
-    if not one.first and other.second and not other.citations:
+    if not earlier.first and later.second and not later.citations:
         return _is_one_row(gap) or (bool(_MARKS_ALONE.fullmatch(gap)) and "." not in gap and "\n" not in gap)
     return False
 
 
-def joined_mentions(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
+def join_mentions(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
+    """Return the mentions of a cleaned draft, with each name and the citation that was parted from it made one."""
     joined: list[CaseMention] = []
     for mention in mentions:
         last = joined[-1] if joined else None

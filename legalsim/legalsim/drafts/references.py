@@ -1,4 +1,4 @@
-"""Where a draft points back to an authority ("Ibid.", "supra note 3", "(n 3)"), and to what place in it."""
+"""Finding where a draft points back to an authority ("Ibid.", "supra note 3", "(n 3)"), and its pinpoints."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -35,23 +35,27 @@ _PINPOINT_BEFORE = re.compile(
     """,
     re.X,
 )
-_LONGEST_RANGE = 30  # paragraphs
+_MAX_RANGE = 30  # paragraphs
 
 
 class BackReference(NamedTuple):
+    """The span of an "Ibid." or the like, and the mention that it points back to."""
+
     start: int
     end: int
     place: int | None
-    """That of the mention which it means. None if it points to nothing that names a case."""
+    """The place of the mention that it means. None if it points to nothing that names a case."""
 
 
 class Pinpoint(NamedTuple):
+    """The span of words such as "at para 12", and the paragraphs or pages of a case that they cite."""
+
     start: int
     end: int
     paragraphs: range
     """Empty if it gives only a page."""
     pages: tuple[int, ...] = ()
-    """Only where passages are cited by the page."""
+    """The pages that it gives, in a jurisdiction that cites passages by the page."""
     series: str = ""
     """The reporter whose pages they are, if the draft says."""
 
@@ -64,15 +68,16 @@ class Attribution(NamedTuple):
     is_sure: bool
 
 
-def back_references(text: str, mentions: Sequence[CaseMention], notes: Sequence[Note]) -> Iterator[BackReference]:
-    starts, note_starts = [one.start for one in mentions], [note.start for note in notes]
+def find_back_references(text: str, mentions: Sequence[CaseMention], notes: Sequence[Note]) -> Iterator[BackReference]:
+    """Yield the back references of a draft, in order."""
+    starts, note_starts = [mention.start for mention in mentions], [note.start for note in notes]
     by_number, found = {note.number: note for note in reversed(notes)}, list[BackReference]()
 
-    def meant_in(start: int, end: int) -> list[int | None]:
-        """In order, the mentions there and those that are pointed back to from there."""
+    def cited_in(start: int, end: int) -> list[int | None]:
+        """Return, in order, the mentions in a span and those that are pointed back to from it."""
         named = [(starts[place], place) for place in range(bisect_left(starts, start), bisect_left(starts, end))]
-        first = bisect_left(found, start, key=lambda one: one.start)
-        pointed = [(one.start, one.place) for one in found[first:] if one.start < end]
+        first = bisect_left(found, start, key=lambda reference: reference.start)
+        pointed = [(reference.start, reference.place) for reference in found[first:] if reference.start < end]
         return [place for _, place in sorted([*named, *pointed], key=lambda pair: pair[0])]
 
     for match in _POINTS_BACK.finditer(text):
@@ -80,36 +85,40 @@ def back_references(text: str, mentions: Sequence[CaseMention], notes: Sequence[
         is_in_a_note = own_note >= 0 and match.start() < notes[own_note].end
         if number := match["number"] or match["oscola"]:
             note = by_number.get(int(number))
-            places = _as_named(text, match.start(), mentions, meant_in(note.start, note.end)) if note else []
-        elif is_in_a_note and own_note and not meant_in(notes[own_note].start, match.start()):
+            places = _choose_by_name(text, match.start(), mentions, cited_in(note.start, note.end)) if note else []
+        elif is_in_a_note and own_note and not cited_in(notes[own_note].start, match.start()):
             # The note before may hold only the citation of a case that the text names.
             before = notes[own_note - 1]
             holder = bisect_right(starts, before.start) - 1
             places = [holder] if holder >= 0 and mentions[holder].end > before.start else []
-            places = [*places, *meant_in(before.start, before.end)]
+            places = [*places, *cited_in(before.start, before.end)]
         else:
-            last = max([*starts[: bisect_left(starts, match.start())][-1:], *(one.start for one in found[-1:]), 0])
-            places = meant_in(last, match.start())
+            last = max(
+                [*starts[: bisect_left(starts, match.start())][-1:], *(reference.start for reference in found[-1:]), 0]
+            )
+            places = cited_in(last, match.start())
         found.append(BackReference(*match.span(), places[-1] if places else None))
         yield found[-1]
 
 
-def _as_named(text: str, offset: int, mentions: Sequence[CaseMention], places: list[int | None]) -> list[int | None]:
-    """Of a note's several cases, the one whose party stands before the reference, or else the first."""
+def _choose_by_name(
+    text: str, offset: int, mentions: Sequence[CaseMention], places: list[int | None]
+) -> list[int | None]:
+    """Return, of a note's several cases, the one whose party stands before the reference, or else the first."""
     words = set(re.findall(r"[A-Z][a-z]{3,}", text[max(0, offset - _NAME_REACH) : offset]))
     named: list[int | None] = [
-        one for one in places if one is not None and not words.isdisjoint((mentions[one].title or "").split())
+        place for place in places if place is not None and not words.isdisjoint((mentions[place].title or "").split())
     ]
     return (named or places)[:1]
 
 
-def pinpoint_of(text: str, start: int, end: int) -> Pinpoint | None:
-    """For the mention with this span."""
+def find_pinpoint(text: str, start: int, end: int) -> Pinpoint | None:
+    """Return the pinpoint just after or just before the mention with this span, or None."""
     found = _PINPOINT_AFTER.match(text, end) or _PINPOINT_BEFORE.search(text, max(0, start - 2 * _NAME_REACH), start)
     if not found:
         return None
     first = int(found["first"] or found.groupdict().get("then") or 0)
     last = int(found["last"] or 0)
-    paragraphs = range(first, (last if 0 < last - first <= _LONGEST_RANGE else first) + 1) if first else range(0)
+    paragraphs = range(first, (last if 0 < last - first <= _MAX_RANGE else first) + 1) if first else range(0)
     words = found[0].lstrip(" \n,.:)]([")
     return Pinpoint(found.end() - len(words), found.end(), paragraphs)

@@ -1,4 +1,4 @@
-"""A draft's text as it is checked, from however it was pasted."""
+"""Normalising a draft's text for the check, however it was pasted."""
 
 import re
 import unicodedata
@@ -31,15 +31,15 @@ _MARK = re.compile(
 _OPENS_AN_ITEM = re.compile(r"\s*(?:•|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})[.)]\s)")
 _LABELLED_CITATION = re.compile(r"\W*(?i:citations?|cite):.*\d")
 _RUNS_ON = re.compile(r"(?:[,;]|\b(?:and|of|the|in|v|vs|versus))\.?\s*$")
-_LONGEST_ENTRY = 160  # characters of a line in a list of authorities
+_MAX_ENTRY_LENGTH = 160  # characters of a line in a list of authorities
 
 
 def _label(match: re.Match[str]) -> str:
     return match["label"] or match["number"] or unicodedata.normalize("NFKC", match["raised"])
 
 
-def _with_notes_at_their_marks(text: str) -> str:
-    """A note whose mark is not found stays where it is."""
+def _move_notes_to_their_marks(text: str) -> str:
+    """Return the text with each footnote in brackets at its mark. A note whose mark is not found stays where it is."""
     notes = {_label(note): note for note in _NOTE.finditer(text)}
     marks: dict[str, re.Match[str]] = {}
     for mark in _MARK.finditer(text) if notes else ():
@@ -58,29 +58,29 @@ def _with_notes_at_their_marks(text: str) -> str:
 
 
 def _are_two_entries(line: str, following: str) -> bool:
-    """In a list or a table no name runs on to the next line, as it may in wrapped prose."""
+    """Return whether two lines are entries of a list or a table, where no name runs on as it may in wrapped prose."""
     if CELL in line or CELL in following:
         return True
-    if not VERSUS.search(line) or len(line) > _LONGEST_ENTRY or _RUNS_ON.search(line):
+    if not VERSUS.search(line) or len(line) > _MAX_ENTRY_LENGTH or _RUNS_ON.search(line):
         return False
-    names_another = following[:1].isupper() and VERSUS.search(following[:_LONGEST_ENTRY])
+    names_another = following[:1].isupper() and VERSUS.search(following[:_MAX_ENTRY_LENGTH])
     return bool(_OPENS_AN_ITEM.match(following) or (names_another and line[:1].isupper() and line[-1] != "."))
 
 
-def _closed(line: str) -> str:
-    """So that the citation at the end of a row or an item does not take the name which opens the next."""
+def _close_entry(line: str) -> str:
+    """Return a row or an item with a mark at its end, so that its citation does not take the name on the next line."""
     if CELL in line and not line.endswith(CELL.strip()):
         return line + CELL.rstrip()
     return f"{line}." if _LABELLED_CITATION.fullmatch(line) else line
 
 
-def as_checked(text: str) -> str:
-    """Without Markdown, invisible characters and page numbers, and with its structure in the marks of `marks`."""
+def normalise_draft(text: str) -> str:
+    """Return a draft without Markdown, invisible characters and page numbers, and with its structure in `marks`."""
     text = _PAGE_NUMBER.sub("\n", _INVISIBLE.sub("", text.replace("\r\n", "\n")))
-    lines = without_markdown(_with_notes_at_their_marks(text)).split("\n")
+    lines = without_markdown(_move_notes_to_their_marks(text)).split("\n")
     parted = []
     for line, following in pairwise([*lines, ""]):
-        line = _closed(line)
+        line = _close_entry(line)
         is_parted = line.strip() and following.strip() and _are_two_entries(line.strip(), following)
         parted.append(f"{line}\n" if is_parted else line)
     return "\n".join(parted)

@@ -1,4 +1,4 @@
-"""What looks like a citation and was not understood as one."""
+"""Finding what looks like a citation and was not understood as one."""
 
 import re
 from collections.abc import Iterator
@@ -21,16 +21,19 @@ _LEAD_REACH = 120  # characters
 
 
 class Unread(NamedTuple):
+    """The span of something that was not understood, and the reason that the writer is given."""
+
     start: int
     end: int
-    why: str
+    reason: str
 
 
 @cache
-def _series_beside_a_number(law: Jurisdiction) -> re.Pattern[str]:
-    if law.citation_style.unread:
-        return law.citation_style.unread
-    names = {reporter.name.split()[0] for reporter in law.reporters}
+def _series_beside_a_number(jurisdiction: Jurisdiction) -> re.Pattern[str]:
+    """Return the pattern for the name of a reporter next to a number."""
+    if jurisdiction.citation_style.unread:
+        return jurisdiction.citation_style.unread
+    names = {reporter.name.split()[0] for reporter in jurisdiction.reporters}
     series = "|".join(
         r"\.?".join(name) for name in sorted(names) if name.isupper() and name.isalpha() and len(name) > 2
     )
@@ -38,9 +41,9 @@ def _series_beside_a_number(law: Jurisdiction) -> re.Pattern[str]:
     return re.compile(rf"{numbers} \b (?:{series}) \b \.? (?:\ {numbers})? | \b (?:{series}) \.? \ {numbers}", re.X)
 
 
-def unread_citations(rest: str, law: Jurisdiction) -> Iterator[Unread]:
-    """`rest` is a text in which all that was understood has been blanked."""
-    for match in _series_beside_a_number(law).finditer(rest):
+def find_unread_citations(rest: str, jurisdiction: Jurisdiction) -> Iterator[Unread]:
+    """Yield what looks like a citation in `rest`, a text in which all that was understood has been masked."""
+    for match in _series_beside_a_number(jurisdiction).finditer(rest):
         yield Unread(*match.span(), "It looks like a citation, but is incomplete or in a form that is not known.")
     for match in _NAME.finditer(rest):
         yield Unread(*match.span(), "It looks like the name of a case, but could not be read as one.")

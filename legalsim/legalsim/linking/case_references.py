@@ -1,4 +1,7 @@
-"""A sentence with each case, or list of cases, cut down to one sign, so that its grammar can be read."""
+"""Finding a text's references to cases, bare names too, and masking them in a sentence so that its grammar can be read.
+
+A *place* is the index of a mention among the text's.
+"""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -12,14 +15,16 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.parties import LEAD_INS
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
+from legalsim.text.masking import mask_spans
 from legalsim.text.passages import sentence_around
 
 CASE = "§"
+"""The placeholder for a case, or a list of cases, in a masked sentence."""
 UNKNOWN = -1
 """The place of a name that could be several of the text's cases, or none of them."""
 
-_REACH = 700  # characters on each side of a cue within which its sentence is looked for
-_MOST_MENTIONS = 0.65  # the share of those with a name that must be of one case, for the bare name to mean it
+_SENTENCE_REACH = 700  # characters on each side of a cue within which its sentence is looked for
+_MIN_MENTION_SHARE = 0.65  # the share of those with a name that must be of one case, for the bare name to mean it
 _CAPITALISED_RUN = re.compile(r"[A-Z][\w'’.-]*(?:\ (?:&\ |of\ )?[A-Z][\w'’.-]*)*")
 # It begins with the stop, to which `re` skips quickly, and looks back for the word.
 _SHORT_LAST_WORD = re.compile(
@@ -75,7 +80,9 @@ class _Name(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sentence:
+class MaskedSentence:
+    """A sentence in which each case, or list of cases, is replaced by one placeholder."""
+
     start: int
     end: int
     words: str
@@ -84,52 +91,58 @@ class Sentence:
     """The places of the mentions that each CASE stands for."""
 
     def cases_at(self, position: int) -> list[int]:
+        """Return the places of the mentions that the placeholder at this position of `words` stands for."""
         return self.lists[self.words.count(CASE, 0, position)]
 
-
-def _with_short_last_words_masked(text: str) -> str:
-    pieces, position = [], 0
-    for stop in _SHORT_LAST_WORD.finditer(text):
-        length = len("".join(stop.groups("")))
-        pieces += [text[position : stop.start() - length], "X" * length]
-        position = stop.start()
-    return "".join(pieces) + text[position:]
+    def places_last_first(self) -> list[int]:
+        """Return the places of all of its mentions, beginning with its last list."""
+        return [place for cases in reversed(self.lists) for place in cases]
 
 
-class References:
-    """The cases of one text, whether by a mention or by the bare name of a party to one: "Rao is overruled".
+def _mask_short_last_words(text: str) -> str:
+    """Return the text with a number before a full stop, as in "section 16. The", made to look like a word."""
+    spans = ((stop.start() - len("".join(stop.groups(""))), stop.start()) for stop in _SHORT_LAST_WORD.finditer(text))
+    return mask_spans(text, spans, "X")
 
-    `targets` tell which mentions are of one case. Without them, their years do.
+
+class CaseReferences:
+    """The references to cases in one text, by a mention or by the bare name of a party to one: "Rao is overruled".
+
+    `targets` has the case to which each mention is linked. Without them, mentions of one case are known by their years.
+    The words of `own_title`, the text's own, are never taken for a reference.
     """
 
     def __init__(
         self,
         text: str,
         mentions: Sequence[CaseMention],
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
         own_title: str = "",
         targets: Sequence[int] = (),
     ) -> None:
         self._identities = [None if target in (IGNORED, AMBIGUOUS) else target for target in targets] or [
             mention.year or None for mention in mentions
         ]
-        self._text, self._mentions, self._own_title, self.law = text, mentions, own_title, law
-        self._starts, self._ends = [one.start for one in mentions], [one.end for one in mentions]
-        self._common, self._noise = law.common_parties, law.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
+        self._text, self._mentions, self._own_title, self.jurisdiction = text, mentions, own_title, jurisdiction
+        self._starts, self._ends = [mention.start for mention in mentions], [mention.end for mention in mentions]
+        self._common, self._noise = (
+            jurisdiction.common_parties,
+            jurisdiction.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"},
+        )
 
     def is_among(self, place: int, others: Sequence[int]) -> bool:
-        """Whether a mention is of the same case as one of some others."""
+        """Return whether a mention is of the same case as any of some others."""
         identity = self._identities[place]
         return place in others or (
             identity is not None and any(self._identities[other] == identity for other in others)
         )
 
     def latest(self, places: Sequence[int]) -> int:
-        """The one with the latest year or, if none has a year, the first."""
+        """Return the place of the mention with the latest year or, if none has a year, the first."""
         return max(places, key=lambda place: self._mentions[place].year)
 
     def surroundings(self, reach: int) -> list[list[int]]:
-        """The stretches of text that are near some mention."""
+        """Return the spans of text, merged, that are within `reach` characters of a mention."""
         spans: list[list[int]] = []
         for mention in self._mentions:
             if spans and mention.start - reach <= spans[-1][1]:
@@ -140,38 +153,36 @@ class References:
 
     @cached_property
     def _masked(self) -> str:
-        """The full stops within a name end no sentence, and those after a provision's number do."""
-        pieces, position = [], 0
+        """The text, masked so that full stops within a name end no sentence, and those after a provision do."""
+        spans = []
         for mention in self._mentions:
-            start, end = max(position, mention.start), mention.end - (self._text[mention.end - 1] == ".")
-            if blanks := _BLANKS_BEFORE_A_STOP.match(self._text, end):
-                end = blanks.end()
-            pieces += [self._text[position:start], "X" * (end - start)]
-            position = max(start, end)
-        return _with_short_last_words_masked("".join(pieces) + self._text[position:])
+            end = mention.end - (self._text[mention.end - 1] == ".")
+            blanks = _BLANKS_BEFORE_A_STOP.match(self._text, end)
+            spans.append((mention.start, blanks.end() if blanks else end))
+        return _mask_short_last_words(mask_spans(self._text, spans, "X"))
 
-    def _telling_words(self, name: str) -> list[str]:
+    def _distinctive_words(self, name: str) -> list[str]:
         return [word for word in map(str.lower, _WORD.findall(name)) if word not in self._noise]
 
     @cached_property
     def _places_by_word(self) -> dict[str, set[int]]:
         places = defaultdict(set)
         for place, mention in enumerate(self._mentions):
-            for word in self._telling_words(f"{mention.first} {mention.second} {mention.nickname}"):
-                places[self.law.fold_word(word)].add(place)
+            for word in self._distinctive_words(f"{mention.first} {mention.second} {mention.nickname}"):
+                places[self.jurisdiction.fold_word(word)].add(place)
         return dict(places)
 
     @cached_property
     def _own_words(self) -> set[str]:
-        return set(self._telling_words(self._own_title))
+        return set(self._distinctive_words(self._own_title))
 
     def _place_of(self, name: str, offset: int) -> int | None:
-        """The mention that a run of capitalised words shortens. None if it is no name of a case."""
-        words = self._telling_words(name)
+        """Return the mention that a run of capitalised words shortens, UNKNOWN, or None if it is no name of a case."""
+        words = self._distinctive_words(name)
         if not words or (self._common | _COURT_WORDS).issuperset(words) or self._own_words.issuperset(words):
             return None
         places = sorted(
-            set.intersection(*(self._places_by_word.get(self.law.fold_word(word), set()) for word in words))
+            set.intersection(*(self._places_by_word.get(self.jurisdiction.fold_word(word), set()) for word in words))
         )
         # One word is a name only if it opens or closes a party's: "Bhatia", and not "International".
         places = [place for place in places if len(words) > 1 or self._stands_for_a_party(words[0], place)]
@@ -180,10 +191,10 @@ class References:
         return self._likeliest(places, offset) if places else None
 
     def _likeliest(self, places: list[int], offset: int) -> int:
-        """The last mention before the offset of the case that most of these mean."""
+        """Return the last mention before the offset of the case that most of these mean, or UNKNOWN."""
         if known := [self._identities[place] for place in places if self._identities[place] is not None]:
             usual = max(known, key=known.count)
-            if known.count(usual) < _MOST_MENTIONS * len(known):
+            if known.count(usual) < _MIN_MENTION_SHARE * len(known):
                 return UNKNOWN
             places = [place for place in places if self._identities[place] == usual]
         return max((place for place in places if self._starts[place] < offset), default=places[0])
@@ -193,15 +204,15 @@ class References:
 
     def _stands_for_a_party(self, word: str, place: int) -> bool:
         mention = self._mentions[place]
-        parties = list(filter(None, map(self._telling_words, (mention.first, mention.second, mention.nickname))))
-        fold = self.law.fold_word
+        parties = list(filter(None, map(self._distinctive_words, (mention.first, mention.second, mention.nickname))))
+        fold = self.jurisdiction.fold_word
         if any(fold(words[0]) == fold(word) for words in parties):
             return True
         # A person may go by a surname, which unlike "International" is never written in lower case.
         return any(fold(words[-1]) == fold(word) for words in parties) and f" {word}" not in self._text
 
-    def _meant_by(self, place: int) -> int:
-        """A short form that linking left open is read as a bare name is: as the case that it mostly means here."""
+    def _resolve_short_form(self, place: int) -> int:
+        """Return the mention that a short form means. One that linking left open is read as a bare name is."""
         mention = self._mentions[place]
         if self._identities[place] is not None or not mention.short or mention.citations:
             return place
@@ -212,7 +223,7 @@ class References:
         position = start
         for place in range(bisect_right(self._ends, start), bisect_left(self._starts, end)):
             yield from self._bare_names(position, self._starts[place])
-            yield _Name(max(position, self._starts[place]), self._ends[place], self._meant_by(place))
+            yield _Name(max(position, self._starts[place]), self._ends[place], self._resolve_short_form(place))
             position = self._ends[place]
         yield from self._bare_names(position, end)
 
@@ -227,13 +238,13 @@ class References:
                 continue
             place = self._place_of(text[low:high], low)
             if place is None and re.match(r"(?:['’]s?)? (?:case\b|\(supra)", text[high : high + 12]):
-                place = UNKNOWN if self._telling_words(text[low:high]) else None
+                place = UNKNOWN if self._distinctive_words(text[low:high]) else None
             if place is not None:
                 yield _Name(low, high, place)
 
-    def sentence_at(self, offset: int, low: int = 0, high: int | None = None) -> Sentence:
-        """`low` and `high` cut it short."""
-        start, end = sentence_around(self._masked, offset, offset + 1, _REACH)
+    def sentence_at(self, offset: int, low: int = 0, high: int | None = None) -> MaskedSentence:
+        """Return the masked sentence that contains an offset, cut at the offsets `low` and `high`."""
+        start, end = sentence_around(self._masked, offset, offset + 1, _SENTENCE_REACH)
         start, end = max(start, low), end if high is None else min(end, high)
         lists: list[list[int]] = []
         gaps: list[str] = []
@@ -245,10 +256,10 @@ class References:
         words = CASE.join(gap.replace(CASE, "s.") for gap in [*gaps, self._text[position:end]])
         words = re.sub(rf"{CASE}(?=\w)", f"{CASE} ", re.sub(rf"(?:M/s\.? ?|[(\[\"“'‘]\s*){CASE}", CASE, words))
         words = _DEBRIS.sub(f"{CASE} ", words)
-        return Sentence(start, end, " ".join(words.split()), lists)
+        return MaskedSentence(start, end, " ".join(words.split()), lists)
 
     def _lists(self, names: list[_Name], end: int) -> Iterator[tuple[list[int], int, int]]:
-        """Each list's places and span. A comma alone makes no list of two: "In A, B was overruled"."""
+        """Yield each list's places and span. A comma alone makes no list of two: "In A, B was overruled"."""
         ends = []
         for name, limit in zip(names, [*(name.start for name in names[1:]), end], strict=False):
             trailer = _TRAILER.match(self._text, name.end, max(name.end, limit))

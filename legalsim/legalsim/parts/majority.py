@@ -1,4 +1,4 @@
-"""Which of a judgment's opinions dissent, from what each says of the others."""
+"""Finding which of a judgment's opinions dissent, from what each says of the others."""
 
 import re
 from collections.abc import Sequence
@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from legalsim.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
 
-_OPENING, _CLOSE = 3000, 3000  # characters, within which a judge says how he stands to the others
+_OPENING_LENGTH = 3000  # characters, within which a judge says how he stands to the others
+_CLOSING_LENGTH = 3000  # characters, within which a judge says how he stands to the others
 _SENTENCE = re.compile(r"(?:[^.\n]|\.(?!\s+[A-Z][a-z]*\s[a-z]))+")
 _DISAGREES = re.compile(
     r"""
@@ -33,13 +34,14 @@ _THIS_MAJORITY = re.compile(r"\bmajority\b(?! (?:\w+ )?(?:in|of this Court in) (
 _OWNS_A_DISSENT = re.compile(r"\b(?:(?:I|[Ww]e) (?:respectfully )?dissent\b(?! from)|(?:my|this) dissent\b)")
 _IN_PART = re.compile(r"\b(?:except|save|partly|in part|however|but|(?:al)?though|to (?:fully|wholly|entirely))\b")
 # Each opens with a plain letter, and only then looks behind it, which is many times quicker over a whole opinion.
-_I, _WE = re.compile(r"I (?<!\wI )[a-z]"), re.compile(r"e (?<=\b[Ww]e )[a-z]")
+_I = re.compile(r"I (?<!\wI )[a-z]")
+_WE = re.compile(r"e (?<=\b[Ww]e )[a-z]")
 _NO_SURNAME = re.compile(r"\(.*|\[.*|\b(?:Dr|C\.? ?J\.?I?|JJ?)\b\.?")
 
 
 @dataclass(frozen=True)
 class _Stance:
-    """Toward the other opinions, by their places."""
+    """How one opinion stands towards the others, which are given by their places."""
 
     agrees: frozenset[int]
     disagrees: frozenset[int]
@@ -55,6 +57,7 @@ def _surname(label: str) -> str:
 
 
 def _named(sentence: str, own: int, headings: Sequence[Heading]) -> set[int]:
+    """Return the places of the other opinions whose judges a sentence names."""
     words = set(re.findall(r"[a-z]{3,}", sentence.lower()))
     named = {place for place, heading in enumerate(headings) if _surname(heading.label) in words}
     if not named and "Chief Justice" in sentence:
@@ -64,9 +67,9 @@ def _named(sentence: str, own: int, headings: Sequence[Heading]) -> set[int]:
 
 
 def _stance(words: str, own: int, headings: Sequence[Heading]) -> _Stance:
-    """One who agrees in part, or differs in part, takes no side."""
+    """Return the stance of the opinion at the place `own`. One who agrees or differs in part takes no side."""
     agrees, disagrees, last_named = set[int](), set[int](), set[int]()
-    opening = words[:_OPENING]
+    opening = words[:_OPENING_LENGTH]
     for sentence in _SENTENCE.findall(opening):
         named = _named(sentence, own, headings)
         differs, concurs = _DISAGREES.search(sentence), _AGREES.search(sentence)
@@ -83,7 +86,8 @@ def _stance(words: str, own: int, headings: Sequence[Heading]) -> _Stance:
 
 
 def _dissents(words: str) -> bool:
-    edges = f"{words[:_OPENING]}\n{words[max(_OPENING, len(words) - _CLOSE) :]}"
+    """Return whether an opinion calls itself a dissent, or differs from "the majority"."""
+    edges = f"{words[:_OPENING_LENGTH]}\n{words[max(_OPENING_LENGTH, len(words) - _CLOSING_LENGTH) :]}"
     if "dissent" in edges and _OWNS_A_DISSENT.search(edges):
         return True
     sentences = _SENTENCE.findall(edges) if "majority" in edges else ()
@@ -91,15 +95,15 @@ def _dissents(words: str) -> bool:
 
 
 def _lone_stance(words: str) -> _Stance:
-    """A court may publish each opinion in a file of its own."""
-    opening = words[:_OPENING]
+    """Return the stance of a text's only opinion. A court may publish each opinion in a file of its own."""
+    opening = words[:_OPENING_LENGTH]
     sentences = _SENTENCE.findall(opening) if _OF_A_BROTHER.search(opening) else ()
     dissents = _dissents(words) or any(map(_differs_from_a_brother, sentences))
     return _Stance(frozenset(), frozenset(), dissents, is_one_judges=False, has_reservations=False)
 
 
 def _differs_from_the_majority(sentence: str) -> bool:
-    """That of this bench, and not "the majority in" an earlier case."""
+    """Return whether a sentence differs from this bench's majority, and not "the majority in" an earlier case."""
     differs = _DISAGREES.search(sentence)
     return differs is not None and bool(_THIS_MAJORITY.search(sentence, differs.end()))
 
@@ -111,11 +115,15 @@ def _differs_from_a_brother(sentence: str) -> bool:
 
 
 def _support(stances: list[_Stance], place: int) -> int:
+    """Return how many opinions agree with the one at this place."""
     return sum(place in stance.agrees for stance in stances)
 
 
 def _dissenters(stances: list[_Stance], headings: Sequence[Heading]) -> set[int]:
-    """A judge who answers an earlier opinion is in the minority, unless he has more support than its lone author."""
+    """Return the places of the dissents.
+
+    A judge who answers an earlier opinion is in the minority, unless he has more support than its lone author.
+    """
     found = {place for place, heading in enumerate(headings) if re.search("(?i)dissent|minority", heading.label)}
     found |= {place for place, stance in enumerate(stances) if stance.dissents}
     for place, stance in enumerate(stances):
@@ -130,16 +138,21 @@ def _dissenters(stances: list[_Stance], headings: Sequence[Heading]) -> set[int]
 
 
 def _majority(stances: list[_Stance], others: list[int]) -> int | None:
-    """Of those that do not dissent. An opinion that says "we" may be that of any number of judges."""
+    """Return the place of the majority's opinion among `others`, which do not dissent, or None if it is unclear.
+
+    An opinion that says "we" may be that of any number of judges.
+    """
     leading = max(others, key=lambda place: _support(stances, place))
     apart = [place for place in others if place != leading and leading not in stances[place].agrees]
-    has_most = 2 * (_support(stances, leading) + 1) > len(stances) and all(stances[one].is_one_judges for one in apart)
+    has_most = 2 * (_support(stances, leading) + 1) > len(stances) and all(
+        stances[other].is_one_judges for other in apart
+    )
     is_the_courts = not stances[leading].is_one_judges and _support(stances, leading) > 0 and leading == others[0]
     return leading if len(others) == 1 or has_most or is_the_courts else None
 
 
-def with_roles(text: str, headings: Sequence[Heading], end: int) -> list[Heading]:
-    """`end` is that of the last opinion. Where nothing shows how an opinion stands, it is given no role."""
+def assign_roles(text: str, headings: Sequence[Heading], end: int) -> list[Heading]:
+    """Return the headings, each with its opinion's role if the text shows it. `end` is where the last opinion ends."""
     ends = [*(heading.offset for heading in headings[1:]), end]
     words = [text[heading.offset : its_end] for heading, its_end in zip(headings, ends, strict=True)]
     if len(headings) == 1:

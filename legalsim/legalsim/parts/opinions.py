@@ -1,4 +1,4 @@
-"""The parts of a long judgment: its separate opinions, and where it ends in an order."""
+"""Finding a judgment's separate opinions, and the order in which it ends."""
 
 import re
 from dataclasses import dataclass
@@ -15,7 +15,9 @@ _OPINION_HEADING = re.compile(
     """,
     re.X | re.M,
 )
-MAJORITY, CONCURRING, DISSENTING = "majority", "concurring", "dissenting"
+MAJORITY = "majority"
+CONCURRING = "concurring"
+DISSENTING = "dissenting"
 _ORDER_HEADING = re.compile(
     r"""
     ^ \ * (?:\d{1,4}\.\ *)?
@@ -38,15 +40,18 @@ _REPORTS_AN_OPINION = re.compile(r"\b[Tt]he (?:learned (?:Chief )?(?:Judges?|Jus
 _CLOSES_AN_OPINION = re.compile(
     r"\b(?:costs|accordingly|allowed|dismissed|disposed of|agree|set aside)\b[^\n]{0,90}\s*$"
 )
-_OPENING = 250  # characters
-_SHORTEST_OPINION = 2500  # characters. Headings that stand closer are a list of what the judges of another case said.
+_HEADING_CONTEXT = 250  # characters
+_MIN_OPINION_LENGTH = 2500  # characters. Headings that stand closer are a list of what the judges of another case said.
 _TAKES_A_SIDE = re.compile(r"\b(?:I|[Ww]e) (?:\w+ ){0,2}(?:agree|concur|dissent|regret|have (?:had|read|gone|perused))")
-_LONGEST_ORDER, _LONGEST_CLOSE = 12_000, 4000  # characters from the end of the text
-_SHORTEST_DISPOSAL = 40  # characters. "Appeal allowed." on a line of its own is the reporter's.
+_MAX_ORDER_LENGTH = 12_000  # characters from the end of the text
+_MAX_CLOSING_LENGTH = 4000  # characters from the end of the text
+_MIN_DISPOSAL_LENGTH = 40  # characters. "Appeal allowed." on a line of its own is the reporter's.
 
 
 @dataclass(frozen=True)
 class Heading:
+    """The start of a part of a judgment, with the label that a reader is shown for it."""
+
     label: str
     offset: int
     role: str | None = None
@@ -59,17 +64,18 @@ class Heading:
 
     @property
     def with_its_role(self) -> str:
+        """Its label, followed by its role in brackets if the label lacks that."""
         return f"{self.label} ({self.role})" if self.unsaid_role else self.label
 
 
 def opinions(text: str, body: int = 0) -> list[Heading]:
-    """The opinions that the text heads with a judge's name. One that has no heading is not found."""
+    """Return the opinions after `body` that are headed with a judge's name. One with no heading is missed."""
     matches = [match for match in at_line_starts(_OPINION_HEADING, text, body) if _heads_an_opinion(text, match)]
-    found, last_dropped = [], -_SHORTEST_OPINION
+    found, last_dropped = [], -_MIN_OPINION_LENGTH
     for match, end in zip(matches, [*(match.start() for match in matches[1:]), len(text)], strict=False):
-        is_in_a_list = min(end - match.start(), match.start() - last_dropped) < _SHORTEST_OPINION
+        is_in_a_list = min(end - match.start(), match.start() - last_dropped) < _MIN_OPINION_LENGTH
         is_a_short_dissent = len(matches) == 1 and "dissenting" in (match["role"] or "")
-        speaks_for_itself = _TAKES_A_SIDE.search(text, match.end(), min(end, match.end() + _SHORTEST_OPINION))
+        speaks_for_itself = _TAKES_A_SIDE.search(text, match.end(), min(end, match.end() + _MIN_OPINION_LENGTH))
         if is_in_a_list and not (speaks_for_itself or is_a_short_dissent):
             last_dropped = match.start()
         else:
@@ -78,9 +84,12 @@ def opinions(text: str, body: int = 0) -> list[Heading]:
 
 
 def _heads_an_opinion(text: str, match: re.Match[str]) -> bool:
-    """A judge's name also stands on a line of its own above a quotation from another case."""
+    """Return whether a judge's name heads an opinion, rather than a quotation from another case."""
     is_a_name = all(word[0].isupper() for word in match["judge"].split())
-    above, below = text[max(0, match.start() - _OPENING) : match.start()], text[match.end() : match.end() + _OPENING]
+    above, below = (
+        text[max(0, match.start() - _HEADING_CONTEXT) : match.start()],
+        text[match.end() : match.end() + _HEADING_CONTEXT],
+    )
     is_introduced = above.rstrip().endswith((":", ":-", "..."))
     if not is_a_name or is_introduced or "then was" in (match["role"] or "") or _OPENS_A_QUOTATION.match(below):
         return False
@@ -90,20 +99,23 @@ def _heads_an_opinion(text: str, match: re.Match[str]) -> bool:
     return follows_a_close or not _REPORTS_AN_OPINION.search(below)
 
 
-def order_of_the_court(text: str, after: int) -> int | None:
-    """Where a heading such as "Order of the Court" opens the text's last part."""
-    headed = list(_ORDER_HEADING.finditer(text, max(after, len(text) // 2, len(text) - _LONGEST_ORDER)))
+def find_order_of_the_court(text: str, after: int) -> int | None:
+    """Return the offset of a heading such as "Order of the Court" that opens the text's last part, or None."""
+    headed = list(_ORDER_HEADING.finditer(text, max(after, len(text) // 2, len(text) - _MAX_ORDER_LENGTH)))
     return headed[-1].start() if headed else None
 
 
 def final_order(text: str, separate: list[Heading]) -> Heading | None:
-    """The last of several opinions may be a dissent, so its closing words are not called the court's order."""
+    """Return the heading for the paragraph that disposes of the case, or None. `separate` has the opinions.
+
+    The last of several opinions may be a dissent, so its closing words are not called the court's order.
+    """
     after = max(len(text) // 2, separate[-1].offset if separate else 0)
-    if (headed := order_of_the_court(text, after)) is not None:
+    if (headed := find_order_of_the_court(text, after)) is not None:
         return Heading("The final order", headed)
-    low = text.rfind("\n", 0, max(after, len(text) - _LONGEST_CLOSE)) + 1
+    low = text.rfind("\n", 0, max(after, len(text) - _MAX_CLOSING_LENGTH)) + 1
     for start, end in reversed(list(paragraphs(text[low:]))):
-        if end - start >= _SHORTEST_DISPOSAL and _DISPOSAL.search(text, low + start, low + end):
-            is_last_of_several = bool(separate) and separate[-1].offset > _SHORTEST_OPINION
+        if end - start >= _MIN_DISPOSAL_LENGTH and _DISPOSAL.search(text, low + start, low + end):
+            is_last_of_several = bool(separate) and separate[-1].offset > _MIN_OPINION_LENGTH
             return Heading("The close of the last opinion" if is_last_of_several else "The final order", low + start)
     return None

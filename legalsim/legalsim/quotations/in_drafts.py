@@ -1,4 +1,4 @@
-"""Every quotation in a draft, whether in marks or set off, and the mentions that the words around it give it to."""
+"""Finding every quotation in a draft, in marks or set off, and the mentions that the draft attributes it to."""
 
 import re
 from bisect import bisect_left
@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.drafts.marks import QUOTED, Note, blanked
+from legalsim.drafts.marks import QUOTED, Note
 from legalsim.drafts.references import Attribution
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
-from legalsim.quotations.in_judgments import ANOTHER_SOURCE, GOES_ON, quoted_spans
+from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
+from legalsim.quotations.attribution import CONTINUES, MAX_CHAIN_GAP, names_another_source
+from legalsim.quotations.marks import find_quoted_spans
+from legalsim.text.masking import mask_spans
 
-FEWEST_WORDS = 4
-"""Fewer are a term, and no quotation."""
+_MIN_WORDS = 4  # Fewer are a term, and no quotation.
 _BLOCK = re.compile(
     rf"""
       (?P<quoted> (?: ^ {re.escape(QUOTED)} .* \n* )+ )
@@ -29,7 +30,7 @@ _BLOCK = re.compile(
 )
 _CLOSING = ('"', "”", "'", "’")
 _OPENS_WITH_A_MARK = re.compile(r"""[>\s]*(?:\d{1,4}\.\s*)?["“'‘]""")
-_GIVEN_AFTER = re.compile(
+_CITED_AFTER = re.compile(
     r"""
       [\s.,;>]{0,5} (?: [(\[:–—-] [\s⁰¹²³⁴-⁹]* )? (?: (?i: see (?:\ also)? | vide | per | ref\.? ) :? \s )?
     | [\s,]{0,3} \(? (?:as\ )? (?:\w+\ ){0,3}? (?: held | said | observed | stated | put\ it | laid\ down
@@ -52,12 +53,15 @@ _DISCUSSES = re.compile(
     re.X,
 )
 _THEN_SPEAKS = re.compile(r"\b(?:and|but)\b(?! (?:it|this Court|the Court))")
-_A_LOWER_COURT_REACH = 40  # characters from the start of a sentence, for such a court to be its subject
-_NEARBY, _NOTE_REACH, _CHAIN_GAP = 1500, 200, 110  # characters
-_SENTENCES_BACK = 4
+_LOWER_COURT_REACH = 40  # characters from the start of a sentence, for such a court to be its subject
+_NEARBY_REACH = 1500  # characters
+_NOTE_REACH = 200  # characters
+_MAX_SENTENCES_BACK = 4
 
 
 class Marking(Enum):
+    """How a draft shows that some words are a quotation."""
+
     MARKS = auto()
     SET_OFF = auto()
     NONE = auto()
@@ -65,78 +69,89 @@ class Marking(Enum):
 
 
 class DraftQuotation(NamedTuple):
+    """The span of a quotation in a draft, and the mentions that may be its source."""
+
     start: int
     end: int
     words: str
-    """Without its notes, or the marks of a block."""
+    """Its words, without its notes or the marks of a block."""
     marking: Marking
-    given_to: tuple[int, ...]
-    """The mentions that its own sentence, or a citation after it, gives it to; the likeliest first."""
+    attributed_to: tuple[int, ...]
+    """The mentions that its own sentence, or a citation after it, attributes it to; the likeliest first."""
     nearby: tuple[int, ...]
     """Others, which only its words can show it to be from."""
     is_sure: bool
-    """False if the cases of `given_to` are named only in an earlier sentence."""
+    """False if the cases of `attributed_to` are named only in an earlier sentence."""
 
 
-def _spans(text: str) -> list[tuple[int, int, Marking]]:
-    in_marks = quoted_spans(text, with_unclosed=True)
+def _find_spans(text: str) -> list[tuple[int, int, Marking]]:
+    """Return the outermost quotations in order, whether they are in marks, set off or only introduced."""
+    in_marks = find_quoted_spans(text, with_unclosed=True)
     starts, found = [start for start, _ in in_marks], []
     for block in _BLOCK.finditer(text):
         name = block.lastgroup or ""
         start, end = block.start(name), block.start(name) + len(block[name].rstrip())
         before = bisect_left(starts, start) - 1
         is_within_marks = before >= 0 and in_marks[before][1] > start
-        opens_marks = _OPENS_WITH_A_MARK.match(block[name]) and before + 1 < len(starts) and starts[before + 1] < end
-        has_marks_within = name == "unmarked" and before + 1 < len(starts) and starts[before + 1] < end
-        if not (is_within_marks or opens_marks or has_marks_within):
+        has_marks_within = before + 1 < len(starts) and starts[before + 1] < end
+        is_left_to_its_marks = has_marks_within and (name == "unmarked" or _OPENS_WITH_A_MARK.match(block[name]))
+        if not (is_within_marks or is_left_to_its_marks):
             found.append((start, end, Marking.NONE if name == "unmarked" else Marking.SET_OFF))
     spans: list[tuple[int, int, Marking]] = []
     found += (
         (start, end, Marking.MARKS if text[end : end + 1] in _CLOSING else Marking.NONE) for start, end in in_marks
     )
-    for span in sorted(found, key=lambda one: (one[0], -one[1])):
+    for span in sorted(found, key=lambda span: (span[0], -span[1])):
         if not spans or span[0] >= spans[-1][1]:
             spans.append(span)
     return spans
 
 
 def _is_only_discussed(words: str, sentences_back: int) -> bool:
-    """As in "the Court referred to A and held", where the words are those of a case that was named earlier."""
+    """Return whether the case that a sentence names is not its speaker.
+
+    In "the Court referred to A and held", the words are those of a case that was named earlier.
+    """
     discussed = _DISCUSSES.search(words)
     return discussed is not None and bool(
         sentences_back or _THEN_SPEAKS.search(words, discussed.end()) or discussed["ing"]
     )
 
 
-class _Reader:
-    def __init__(self, text: str, mentions: Sequence[CaseMention], notes: Sequence[Note], references: References):
+class _AttributionReader:
+    """Reads which cases the words before and after a quotation attribute it to."""
+
+    def __init__(self, text: str, mentions: Sequence[CaseMention], notes: Sequence[Note], references: CaseReferences):
         self._text, self._mentions, self._references = text, mentions, references
-        self._starts, self._notes = [one.start for one in mentions], notes
+        self._starts, self._notes = [mention.start for mention in mentions], notes
         self._note_starts = [note.start for note in notes]
 
     def words(self, start: int, end: int) -> str:
+        """Return the words of a span, without its notes and the marks of a block."""
         within = self._notes[bisect_left(self._note_starts, start) : bisect_left(self._note_starts, end)]
-        words = blanked(self._text[start:end], [(one.start - start, min(one.end, end) - start) for one in within])
+        words = mask_spans(self._text[start:end], [(note.start - start, min(note.end, end) - start) for note in within])
         return re.sub(f"(?m)^{re.escape(QUOTED)}", "", words)
 
     def mentions_in(self, start: int, end: int) -> range:
+        """Return the places of the mentions that start in a span."""
         return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
 
-    def attribution(self, start: int, end: int, ceiling: int) -> Attribution | None:
-        if found := self._references.law.readers.find_attribution(self._text, self._mentions, start, end):
+    def attribute_after(self, start: int, end: int, ceiling: int) -> Attribution | None:
+        """Return the source that is cited after a quotation, or None. `ceiling` is where the next quotation starts."""
+        if found := self._references.jurisdiction.readers.find_attribution(self._text, self._mentions, start, end):
             return found
-        places = self._given_after(end, ceiling)
+        places = self._find_cited_after(end, ceiling)
         return Attribution(places, is_sure=True) if places else None
 
-    def _given_after(self, end: int, ceiling: int) -> tuple[int, ...]:
-        """By a citation that follows it, or by a note at the end of its sentence."""
+    def _find_cited_after(self, end: int, ceiling: int) -> tuple[int, ...]:
+        """Return the mentions in a citation that follows a quotation, or in a note at the end of its sentence."""
         following = bisect_left(self._starts, end)
         if following < len(self._starts):
             mention = self._mentions[following]
             gap = self._text[end + 1 : mention.start]
             is_a_new_subject = not gap.strip(" .\n>") and _GOES_ON_AS_A_SUBJECT.match(self._text, mention.end)
             opens_a_paragraph = "\n" in gap and not re.search("[(\\[–—-]", gap)
-            if _GIVEN_AFTER.fullmatch(gap) and not is_a_new_subject and not opens_a_paragraph:
+            if _CITED_AFTER.fullmatch(gap) and not is_a_new_subject and not opens_a_paragraph:
                 return (following,)
         place = bisect_left(self._note_starts, end - 1)
         if place < len(self._notes) and (note := self._notes[place]).start < min(end + _NOTE_REACH, ceiling):
@@ -145,24 +160,30 @@ class _Reader:
                 return tuple(self.mentions_in(note.start, note.end))
         return ()
 
-    def _has_another_source(self, sentence: Sentence) -> bool:
-        """After the last case that it names. "Reversing the High Court" makes no speaker of that court."""
+    def _has_another_source(self, sentence: MaskedSentence) -> bool:
+        """Return whether a sentence names another speaker after the last case that it names.
+
+        "Reversing the High Court" makes no speaker of that court.
+        """
         words = sentence.words[max(0, sentence.words.rfind(CASE)) :]
         words = re.sub(r",\ (?:while\ |in\ )?\w+ing\b[^,]*,", ",", words)
-        courts = lower_courts(self._references.law)
-        subject = sentence.words[:_A_LOWER_COURT_REACH].partition(CASE)[0]
+        courts = lower_courts(self._references.jurisdiction)
+        subject = sentence.words[:_LOWER_COURT_REACH].partition(CASE)[0]
         if courts.as_a_source.search(subject) and _is_only_discussed(sentence.words, 0):
             return True
-        return any(source.search(words) for source in (ANOTHER_SOURCE, _ANOTHER_SPEAKER, courts.as_a_source))
+        return names_another_source(words, self._references.jurisdiction) or bool(_ANOTHER_SPEAKER.search(words))
 
-    def given_before(self, floor: int, start: int) -> tuple[tuple[int, ...], bool] | None:
-        """The cases that lead to it, and whether its own sentence names them. None if it is something else's."""
+    def attribute_before(self, floor: int, start: int) -> tuple[tuple[int, ...], bool] | None:
+        """Return the mentions that lead to a quotation, and whether it is surely theirs.
+
+        None means that its own sentence gives it to something that is no case. No text before `floor` is read.
+        """
         end = len(self._text[floor:start].rstrip(" \n\t>\"“'‘")) + floor
-        for count in range(_SENTENCES_BACK):
+        for count in range(_MAX_SENTENCES_BACK):
             if end - floor < 3:
                 break
             sentence = self._references.sentence_at(end - 2, floor, end)
-            places = tuple(place for cases in reversed(sentence.lists) for place in cases)
+            places = sentence.places_last_first()
             if not count and self._has_another_source(sentence):
                 return None
             if places:
@@ -176,25 +197,32 @@ class _Reader:
         return bool(_SPEAKS_AGAIN.search(self._text, sentence_end, start))
 
 
-def draft_quotations(
-    text: str, mentions: Sequence[CaseMention], notes: Sequence[Note], law: Jurisdiction, targets: Sequence[int] = ()
+def find_draft_quotations(
+    text: str,
+    mentions: Sequence[CaseMention],
+    notes: Sequence[Note],
+    jurisdiction: Jurisdiction,
+    targets: Sequence[int] = (),
 ) -> Iterator[DraftQuotation]:
-    """From a cleaned text. `targets` tell which mentions are of one case."""
-    reader = _Reader(text, mentions, notes, References(text, mentions, law, targets=targets))
-    spans = [span for span in _spans(text) if len(reader.words(*span[:2]).split()) >= FEWEST_WORDS]
+    """Yield the quotations of a cleaned draft, in order. `targets` has the case to which each mention is linked."""
+    reader = _AttributionReader(text, mentions, notes, CaseReferences(text, mentions, jurisdiction, targets=targets))
+    spans = [span for span in _find_spans(text) if len(reader.words(*span[:2]).split()) >= _MIN_WORDS]
     floor, last = 0, None
     for (start, end, marking), ceiling in zip(spans, [*(span[0] for span in spans[1:]), len(text)], strict=False):
-        after, before = reader.attribution(start, end, ceiling), reader.given_before(floor, start)
-        given_to, is_sure = before or ((), False)
-        goes_on = last and start - floor < _CHAIN_GAP and GOES_ON.search(text[floor:start].strip(' "“”\n'))
+        after, before = reader.attribute_after(start, end, ceiling), reader.attribute_before(floor, start)
+        attributed_to, is_sure = before or ((), False)
+        continues = last and start - floor < MAX_CHAIN_GAP and CONTINUES.search(text[floor:start].strip(' "“”\n'))
         if after:
-            given_to = (*after.places, *(given_to if is_sure and after.places else ()))
-            is_sure = after.is_sure and bool(given_to)
-        elif last and before and not given_to and start - floor < _NEARBY:
-            given_to, is_sure = last.given_to, last.is_sure and bool(goes_on)
-        near = [*reversed(reader.mentions_in(start - _NEARBY, start)), *reader.mentions_in(start, end + _NOTE_REACH)]
-        nearby = tuple(dict.fromkeys([*near, *((last.given_to + last.nearby[:1]) if last else ())]))
-        quotation = DraftQuotation(start, end, reader.words(start, end), marking, given_to, nearby, is_sure)
-        if marking is not Marking.NONE or given_to or text[start - 1] in '"“':
+            attributed_to = (*after.places, *(attributed_to if is_sure and after.places else ()))
+            is_sure = after.is_sure and bool(attributed_to)
+        elif last and before and not attributed_to and start - floor < _NEARBY_REACH:
+            attributed_to, is_sure = last.attributed_to, last.is_sure and bool(continues)
+        near = [
+            *reversed(reader.mentions_in(start - _NEARBY_REACH, start)),
+            *reader.mentions_in(start, end + _NOTE_REACH),
+        ]
+        nearby = tuple(dict.fromkeys([*near, *((last.attributed_to + last.nearby[:1]) if last else ())]))
+        quotation = DraftQuotation(start, end, reader.words(start, end), marking, attributed_to, nearby, is_sure)
+        if marking is not Marking.NONE or attributed_to or text[start - 1] in '"“':
             yield quotation
             floor, last = end + 1, quotation

@@ -1,4 +1,7 @@
-"""Holding a quotation against the judgment that it is said to be from."""
+"""Matching a quotation against the text that it is said to be from, by aligning their words.
+
+A *place* is the index of a word in that text, and an *offset* that of a character.
+"""
 
 import re
 from collections import Counter
@@ -10,24 +13,27 @@ from itertools import pairwise
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from legalsim.quotations.pieces import WORD, Piece, pieces_of
+from legalsim.quotations.pieces import WORD, Piece, split_into_pieces
 from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial
 from legalsim.text.clean import join_broken_words
 from legalsim.text.passages import paragraphs
 
-_RUN = 3  # words in a row, by which a passage is found
-_MOST_PLACES_OF_A_RUN, _SLACK = 30, 12
-_SHORTEST_ANCHOR = 6  # words; fewer could be anywhere, and are looked for beside their neighbours
-_LONGEST_OMISSION = 400  # words between such a piece and its neighbour
-_LEAST_HELD = 0.55  # the share of a piece's words that a passage must hold, in order, to be its source
-_LONGEST_SLIP = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
-_LONGEST_SHOWN = 110  # words
-_CONTEXT = 2  # words on each side of a difference
+_RUN_LENGTH = 3  # words in a row, by which a passage is found
+_MAX_PLACES_OF_A_RUN = 30
+_WINDOW_MARGIN = 12  # words
+_MIN_ANCHOR_WORDS = 6  # words; fewer could be anywhere, and are looked for beside their neighbours
+_MAX_OMITTED_WORDS = 400  # words between such a piece and its neighbour
+_MIN_PIECE_COVERAGE = 0.55  # the share of a piece's words that a passage must hold, in order, to be its source
+_MAX_DROPPED_WORDS = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
+_MAX_SHOWN_WORDS = 110  # words
+_CONTEXT_WORDS = 2  # words on each side of a difference
 _NUMBERED = re.compile(r"\s*\d{1,4}\.")
 
 
 @dataclass(frozen=True)
 class Difference:
+    """Words of a quotation that differ from its source in a way that matters, with a little context."""
+
     quoted: str
     original: str
     """Empty if the judgment has nothing like it."""
@@ -36,37 +42,48 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Collated:
-    """`start` and `end` span the nearest passage; both are 0 if there is none."""
+class QuotationMatch:
+    """How a quotation compares with a source. `start` and `end` span the nearest passage, or are both 0."""
 
     start: int
     end: int
-    held: float
-    """The share of the quotation's words that the judgment holds."""
+    coverage: float
+    """The share of the quotation's words that the source has."""
     differences: list[Difference]
     offsets: tuple[int, ...] = ()
-    """Where each piece was found."""
+    """An offset within each of the longer pieces that were found."""
     rest: str = ""
     """Its last paragraphs, if it seems never to have been closed. They are not counted."""
     follows_a_negation: bool = False
+    """Whether the source has "not" or the like just before the quoted words."""
+
+    @property
+    def is_found(self) -> bool:
+        """Whether any piece of the quotation was found in the source."""
+        return bool(self.end)
+
+    def covers(self, min_coverage: float) -> bool:
+        """Return whether a passage was found that has at least this share of the quotation's words."""
+        return self.is_found and self.coverage >= min_coverage
 
 
 @dataclass(frozen=True)
-class _Aligned:
-    """How many of a piece's words a passage holds, and the places of its first word and its last."""
+class _Alignment:
+    """How many of a piece's words a passage has, and the places of the passage's first word and its last."""
 
-    held: int
+    matched: int
     first: int
     last: int
     differences: list[Difference]
 
     @property
-    def merit(self) -> int:
-        return self.held - _RUN * len(self.differences)
+    def score(self) -> int:
+        """The number of matched words, less a penalty for each difference."""
+        return self.matched - _RUN_LENGTH * len(self.differences)
 
 
-class Original:
-    """A judgment's cleaned text, ready for any number of quotations."""
+class SourceText:
+    """A cleaned text, indexed so that any number of quotations can be matched against it."""
 
     def __init__(self, text: str) -> None:
         self._text, self._original_offset = join_broken_words(text)
@@ -91,6 +108,7 @@ class Original:
         return order, self._numbered[order].searchsorted(np.arange(len(self._numbers) + 1)).tolist()
 
     def _places_of_run(self, run: list[str]) -> list[int]:
+        """Return the places at which these words stand in a row."""
         if not all(word in self._numbers for word in run):
             return []
         numbers, (order, bounds) = [self._numbers[word] for word in run], self._places
@@ -102,150 +120,179 @@ class Original:
         return starts.tolist()
 
     def _windows(self, words: list[str]) -> Iterator[tuple[int, int]]:
-        """The stretches that share most runs with some words. A judgment may say a thing twice."""
+        """Yield the ranges of places that share most runs with some words. A judgment may say a thing twice."""
         hits = []
-        for shift in range(len(words) - _RUN + 1):
-            places = self._places_of_run(words[shift : shift + _RUN])
-            hits += [place - shift for place in places[:_MOST_PLACES_OF_A_RUN]]
+        for shift in range(len(words) - _RUN_LENGTH + 1):
+            places = self._places_of_run(words[shift : shift + _RUN_LENGTH])
+            hits += [place - shift for place in places[:_MAX_PLACES_OF_A_RUN]]
         counts = Counter(hits)
-        for start, _ in counts.most_common(_RUN + 1):
+        for start, _ in counts.most_common(_RUN_LENGTH + 1):
             near = [other for other in counts if abs(other - start) <= len(words) and counts[other] > 1] or [start]
-            yield max(0, min(near) - _SLACK), max(near) + len(words) + _SLACK
-            yield max(0, start - _SLACK), start + len(words) + _SLACK
+            yield max(0, min(near) - _WINDOW_MARGIN), max(near) + len(words) + _WINDOW_MARGIN
+            yield max(0, start - _WINDOW_MARGIN), start + len(words) + _WINDOW_MARGIN
 
-    def _align(self, piece: Piece, window: tuple[int, int]) -> _Aligned | None:
+    def _align(self, piece: Piece, window: tuple[int, int]) -> _Alignment | None:
+        """Return the alignment of a piece with a range of places, or None if too few of its words are there."""
         words = [word.lower() for word in piece.words]
         low, original = window[0], self._words[slice(*window)]
         blocks = [block for block in Indel.opcodes(words, original).as_matching_blocks() if block.size]
         # A common word at either end may match by chance, far from the passage.
-        while len(blocks) > 1 and blocks[0].size < _RUN and blocks[1].b - blocks[0].b > blocks[1].a - blocks[0].a + 1:
-            if any(map(is_a_denial, original[blocks[0].b + blocks[0].size : blocks[1].b][:_RUN])):
+        while (
+            len(blocks) > 1
+            and blocks[0].size < _RUN_LENGTH
+            and blocks[1].b - blocks[0].b > blocks[1].a - blocks[0].a + 1
+        ):
+            if any(map(is_a_denial, original[blocks[0].b + blocks[0].size : blocks[1].b][:_RUN_LENGTH])):
                 break
             del blocks[0]
         while (
-            len(blocks) > 1 and blocks[-1].size < _RUN and blocks[-1].b - blocks[-2].b > blocks[-1].a - blocks[-2].a + 1
+            len(blocks) > 1
+            and blocks[-1].size < _RUN_LENGTH
+            and blocks[-1].b - blocks[-2].b > blocks[-1].a - blocks[-2].a + 1
         ):
             del blocks[-1]
-        held = sum(block.size for block in blocks)
-        if held < _LEAST_HELD * len(words):
+        matched = sum(block.size for block in blocks)
+        if matched < _MIN_PIECE_COVERAGE * len(words):
             return None
         first = max(0, blocks[0].b - blocks[0].a)
         last = min(len(original), blocks[-1].b + len(words) - blocks[-1].a)
         differences, ours, theirs = [], 0, first
         for our_end, their_end, size in [*((b.a, b.b, b.size) for b in blocks), (len(words), last, 0)]:
-            true = original[theirs:their_end]
-            before, after = original[max(0, theirs - _CONTEXT) : theirs], original[their_end : their_end + _CONTEXT]
-            if _matters(piece, range(ours, our_end), true, before, after):
-                differences.append(_in_context(before, words[ours:our_end], true, after))
-            differences += _negations_put_in(piece, range(our_end + 1, our_end + size))
+            actual = original[theirs:their_end]
+            before, after = (
+                original[max(0, theirs - _CONTEXT_WORDS) : theirs],
+                original[their_end : their_end + _CONTEXT_WORDS],
+            )
+            if _matters(piece, range(ours, our_end), actual, before, after):
+                differences.append(_in_context(before, words[ours:our_end], actual, after))
+            differences += _inserted_negations(piece, range(our_end + 1, our_end + size))
             ours, theirs = our_end + size, their_end + size
-        return _Aligned(held, low + first, low + last - 1, differences)
+        return _Alignment(matched, low + first, low + last - 1, differences)
 
-    def _source_of(self, piece: Piece, after: int) -> _Aligned | None:
-        """Of passages that are as good, the first after the piece before."""
+    def _align_long_piece(self, piece: Piece, after: int) -> _Alignment | None:
+        """Return a piece's best alignment. Of those that are as good, it is the first from the place `after` on."""
         words = [word.lower() for word in piece.words]
-        windows = dict.fromkeys([(after, after + len(words) + _SLACK), *self._windows(words)])
+        windows = dict.fromkeys([(after, after + len(words) + _WINDOW_MARGIN), *self._windows(words)])
         tries = filter(None, (self._align(piece, window) for window in windows))
-        return max(tries, key=lambda found: (found.merit, found.first >= after, -found.first), default=None)
+        return max(tries, key=lambda found: (found.score, found.first >= after, -found.first), default=None)
 
-    def _beside(self, piece: Piece, before: _Aligned | None, after: _Aligned | None) -> _Aligned | None:
-        """A short piece, between the places of its neighbours."""
-        low = before.last + 1 if before else max(0, after.first - _LONGEST_OMISSION) if after else 0
-        high = after.first if after else low + _LONGEST_OMISSION if before else len(self._words)
+    def _align_short_piece(
+        self, piece: Piece, before: _Alignment | None, after: _Alignment | None
+    ) -> _Alignment | None:
+        """Return the best alignment of a piece that is too short to be found alone, by those of its neighbours."""
+        low = before.last + 1 if before else max(0, after.first - _MAX_OMITTED_WORDS) if after else 0
+        high = after.first if after else low + _MAX_OMITTED_WORDS if before else len(self._words)
         words = [word.lower() for word in piece.words]
         if places := [place for place in self._places_of_run(words) if low <= place <= high - len(words)]:
             place = places[-1] if after and not before else places[0]
-            return _Aligned(len(words), place, place + len(words) - 1, [])
-        reach = len(words) + _CONTEXT
-        windows = [*([(low, low + reach)] if before else []), *([(max(0, high - reach), high)] if after else [])]
+            return _Alignment(len(words), place, place + len(words) - 1, [])
+        reach = len(words) + _CONTEXT_WORDS
+        windows = [(low, low + reach)] if before else []
+        if after:
+            windows.append((max(0, high - reach), high))
         tries = filter(None, (self._align(piece, window) for window in [*windows, *self._windows(words)]))
-        return max(tries, key=lambda found: found.merit, default=None)
+        return max(tries, key=lambda found: found.score, default=None)
 
-    def _sources(self, pieces: list[Piece], after: int) -> list[_Aligned | None]:
-        sources: list[_Aligned | None] = []
+    def _align_pieces(self, pieces: list[Piece], after: int) -> list[_Alignment | None]:
+        """Return the alignment of each piece, or None for one that is not found. The long ones are aligned first."""
+        alignments: list[_Alignment | None] = []
         for piece in pieces:
-            sources.append(self._source_of(piece, after) if len(piece.words) >= _SHORTEST_ANCHOR else None)
-            after = found.last + 1 if (found := sources[-1]) else after
-        short = [place for place, piece in enumerate(pieces) if len(piece.words) < _SHORTEST_ANCHOR]
+            alignments.append(self._align_long_piece(piece, after) if len(piece.words) >= _MIN_ANCHOR_WORDS else None)
+            after = found.last + 1 if (found := alignments[-1]) else after
+        short = [place for place, piece in enumerate(pieces) if len(piece.words) < _MIN_ANCHOR_WORDS]
         for place in sorted(short, key=lambda place: -len(pieces[place].words)):
-            neighbours = (next(filter(None, side), None) for side in (reversed(sources[:place]), sources[place:]))
-            sources[place] = self._beside(pieces[place], *neighbours)
-        return sources
+            previous = next(filter(None, reversed(alignments[:place])), None)
+            following = next(filter(None, alignments[place:]), None)
+            alignments[place] = self._align_short_piece(pieces[place], previous, following)
+        return alignments
 
-    def _at_the_joins(self, found: list[tuple[Piece, _Aligned | None]]) -> Iterator[Difference]:
-        """What an ellipsis hides, and pieces that are out of their order."""
-        for (piece, one), (following, other) in pairwise(found):
-            if not (one and other):
+    def _differences_between_pieces(self, found: list[tuple[Piece, _Alignment | None]]) -> Iterator[Difference]:
+        """Yield each negation that an ellipsis hides, and each pair of pieces that are out of their order."""
+        for (piece, aligned), (following, other) in pairwise(found):
+            if not (aligned and other):
                 continue
-            ending, opening = piece.words[-_RUN:], following.words[:_RUN]
-            omitted = self._words[one.last + 1 : other.first]
-            if following.goes_on and hides_a_negation(omitted):
+            ending, opening = piece.words[-_RUN_LENGTH:], following.words[:_RUN_LENGTH]
+            omitted = self._words[aligned.last + 1 : other.first]
+            if following.follows_an_ellipsis and hides_a_negation(omitted):
                 yield _in_context(ending, ["…"], omitted, opening)
-        placed = [(piece, one) for piece, one in found if one and len(piece.words) >= _RUN]
-        for (piece, one), (following, other) in pairwise(placed):
-            if other.first < one.first and other.last < one.last:
+        placed = [(piece, aligned) for piece, aligned in found if aligned and len(piece.words) >= _RUN_LENGTH]
+        for (piece, aligned), (following, other) in pairwise(placed):
+            if other.first < aligned.first and other.last < aligned.last:
                 yield Difference(" ".join(following.words), " ".join(piece.words), is_out_of_order=True)
 
-    def collate(self, quotation: str) -> Collated:
-        quotation, rest, found = join_broken_words(quotation)[0], "", list[tuple[Piece, _Aligned | None]]()
+    def match(self, quotation: str) -> QuotationMatch:
+        """Return the passage that is nearest to a quotation, and the differences between them that matter."""
+        quotation, rest = join_broken_words(quotation)[0], ""
+        found: list[tuple[Piece, _Alignment | None]] = []
         for start, end in paragraphs(quotation):
-            pieces, last = pieces_of(quotation[start:end]), next((one for _, one in reversed(found) if one), None)
-            sources = self._sources(pieces, last.last + 1 if last else 0)
+            pieces = split_into_pieces(quotation[start:end])
+            last = next((aligned for _, aligned in reversed(found) if aligned), None)
+            alignments = self._align_pieces(pieces, last.last + 1 if last else 0)
             is_found = any(
-                one for piece, one in zip(pieces, sources, strict=True) if len(piece.words) >= _SHORTEST_ANCHOR
+                aligned
+                for piece, aligned in zip(pieces, alignments, strict=True)
+                if len(piece.words) >= _MIN_ANCHOR_WORDS
             )
             # After a quotation that was never closed, the next numbered paragraph is the quoter's own.
             if last and not is_found and _NUMBERED.match(quotation, start):
                 rest = quotation[start:]
                 break
-            found += zip(pieces, sources, strict=True)
-        return self._collated(found, rest)
+            found += zip(pieces, alignments, strict=True)
+        return self._summarise(found, rest)
 
-    def _collated(self, found: list[tuple[Piece, _Aligned | None]], rest: str) -> Collated:
-        sources, length = [one for _, one in found if one], sum(len(piece.words) for piece, _ in found)
-        differences = [*(difference for one in sources for difference in one.differences), *self._at_the_joins(found)]
-        for piece, source in found:
-            if not source and (piece.is_prose or not sources):
+    def _summarise(self, found: list[tuple[Piece, _Alignment | None]], rest: str) -> QuotationMatch:
+        """Return the match of a whole quotation, from the alignments of its pieces."""
+        alignments, length = [aligned for _, aligned in found if aligned], sum(len(piece.words) for piece, _ in found)
+        differences = [
+            *(difference for aligned in alignments for difference in aligned.differences),
+            *self._differences_between_pieces(found),
+        ]
+        for piece, aligned in found:
+            if not aligned and (piece.is_prose or not alignments):
                 differences.append(Difference(" ".join(piece.words), ""))
-        if not sources:
-            return Collated(0, 0, 0.0 if length else 1.0, differences)
-        anchors = [one for one in sources if one.held >= _SHORTEST_ANCHOR] or sources
-        shown = next((one for one in anchors if one.differences), anchors[0])
-        first, last = min(one.first for one in sources), max(one.last for one in sources)
-        if differences and last - first < _LONGEST_SHOWN:
-            shown = _Aligned(0, first, last, [])
-        start, end = (
-            self._original_offset(self._spans[place][side]) for side, place in enumerate((shown.first, shown.last))
+        if not alignments:
+            return QuotationMatch(0, 0, 0.0 if length else 1.0, differences)
+        anchors = [aligned for aligned in alignments if aligned.matched >= _MIN_ANCHOR_WORDS] or alignments
+        shown = next((aligned for aligned in anchors if aligned.differences), anchors[0])
+        first, last = min(aligned.first for aligned in alignments), max(aligned.last for aligned in alignments)
+        if differences and last - first < _MAX_SHOWN_WORDS:
+            shown = _Alignment(0, first, last, [])
+        start = self._original_offset(self._spans[shown.first][0])
+        end = self._original_offset(self._spans[shown.last][1])
+        offsets = tuple(
+            self._original_offset(self._spans[(aligned.first + aligned.last) // 2][0]) for aligned in anchors
         )
-        offsets = tuple(self._original_offset(self._spans[(one.first + one.last) // 2][0]) for one in anchors)
         opening = found[0][1]
         follows_a_negation = bool(opening and opening.first and is_a_denial(self._words[opening.first - 1]))
-        held = sum(one.held for one in sources) / length
-        return Collated(start, end, held, differences, offsets, rest, follows_a_negation)
+        coverage = sum(aligned.matched for aligned in alignments) / length
+        return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation)
 
 
 def _in_context(before: list[str], quoted: list[str], original: list[str], after: list[str]) -> Difference:
     return Difference(" ".join([*before, *quoted, *after]), " ".join([*before, *original, *after]))
 
 
-def _negations_put_in(piece: Piece, places: range) -> Iterator[Difference]:
-    """In brackets, at places where the judgment has no word at all."""
+def _inserted_negations(piece: Piece, places: range) -> Iterator[Difference]:
+    """Yield the negations that a piece adds in brackets, at places where the source has no word at all."""
     for place, words in piece.brackets.items():
-        if place in places and len(words) <= _RUN and hides_a_negation(words):
-            before, after = piece.words[max(0, place - _CONTEXT) : place], piece.words[place : place + _CONTEXT]
+        if place in places and len(words) <= _RUN_LENGTH and hides_a_negation(words):
+            before, after = (
+                piece.words[max(0, place - _CONTEXT_WORDS) : place],
+                piece.words[place : place + _CONTEXT_WORDS],
+            )
             yield _in_context(before, [f"[{' '.join(words)}]"], [], after)
 
 
-def _matters(piece: Piece, ours: range, true: list[str], before: list[str], after: list[str]) -> bool:
-    """Whether it matters that the judgment has `true` where the piece has the words at these places."""
+def _matters(piece: Piece, ours: range, actual: list[str], before: list[str], after: list[str]) -> bool:
+    """Return whether it matters that the source has `actual` where the piece has the words at the places `ours`."""
     written = piece.words[ours.start : ours.stop]
     bracketed = [word for place in range(ours.start, ours.stop + 1) for word in piece.brackets.get(place, ())]
-    if bracketed and hides_a_negation(bracketed[:_RUN]) != hides_a_negation(true[:_RUN]):
-        return len(bracketed) <= _RUN
-    is_omission = bool(bracketed) or len(true) > len(written) + _LONGEST_SLIP
-    if is_omission and not bracketed and hides_a_negation(true):
+    if bracketed and hides_a_negation(bracketed[:_RUN_LENGTH]) != hides_a_negation(actual[:_RUN_LENGTH]):
+        return len(bracketed) <= _RUN_LENGTH
+    is_omission = bool(bracketed) or len(actual) > len(written) + _MAX_DROPPED_WORDS
+    if is_omission and not bracketed and hides_a_negation(actual):
         return True
     if bracketed and not written:
         return False
-    whole = Variant(written, true, before, after, opens=not ours.start)
+    whole = Variant(written, actual, before, after, opens=not ours.start)
     return whole.matters and (not is_omission or Variant(written, [], before, after, opens=not ours.start).matters)

@@ -1,9 +1,11 @@
-"""A quotation cut into the pieces that must each be in the judgment."""
+"""Splitting a quotation into the pieces that must each be in its source."""
 
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from legalsim.quotations.variants import Variant
+from legalsim.quotations.variants import is_prose
 from legalsim.text.passages import sentences
 
 WORD = re.compile(r"[^\W_]+")
@@ -25,27 +27,33 @@ _CHANGED_LETTER = re.compile(
     """,
     re.X,
 )
-_FEWEST_BESIDE_AN_ELLIPSIS = 2  # words of weight, for a piece that is missing to matter
+_MIN_FRAGMENT_WORDS = 2  # content words, for it to matter that a piece beside an ellipsis is missing
+_PHRASE_TERMS = 7
+_MIN_PHRASE_TERMS = 4
+_MAX_PHRASES = 3
 
 
 @dataclass
 class Piece:
+    """A run of a quotation's words that no ellipsis or end of a sentence interrupts."""
+
     words: list[str] = field(default_factory=list)
     brackets: dict[int, list[str]] = field(default_factory=dict)
     """The words that stand in brackets, by the place of the word that follows them."""
-    goes_on: bool = False
+    follows_an_ellipsis: bool = False
     """Whether an ellipsis parts it from the piece before, within a sentence."""
     is_fragment: bool = False
+    """Whether an ellipsis parts it from any other piece of its sentence."""
 
     @property
     def is_prose(self) -> bool:
-        """As against a heading, or a string of citations."""
+        """Whether it is running text, rather than a heading or a string of citations."""
         if self.is_fragment:
-            return Variant.is_prose(self.words, _FEWEST_BESIDE_AN_ELLIPSIS)
-        return Variant.is_prose(self.words)
+            return is_prose(self.words, _MIN_FRAGMENT_WORDS)
+        return is_prose(self.words)
 
 
-def _piece(words: str) -> Piece:
+def _read_piece(words: str) -> Piece:
     piece, position = Piece(), 0
     for bracket in _BRACKETS.finditer(words):
         piece.words += WORD.findall(words, position, bracket.start())
@@ -55,12 +63,30 @@ def _piece(words: str) -> Piece:
     return piece
 
 
-def pieces_of(paragraph: str) -> list[Piece]:
-    """A quoter passes from one sentence to another with no ellipsis, so each is looked for by itself."""
+def split_into_pieces(paragraph: str) -> list[Piece]:
+    """Return the pieces of one paragraph of a quotation.
+
+    A quoter passes from one sentence to another with no ellipsis, so each sentence is looked for by itself.
+    """
     found = []
     for sentence in sentences(ELLIPSIS.sub(" … ", _CHANGED_LETTER.sub(r"\1\2", paragraph))):
-        pieces = [piece for piece in map(_piece, sentence.split("…")) if piece.words]
+        pieces = [piece for piece in map(_read_piece, sentence.split("…")) if piece.words]
         for place, piece in enumerate(pieces):
-            piece.goes_on, piece.is_fragment = place > 0, len(pieces) > 1
+            piece.follows_an_ellipsis, piece.is_fragment = place > 0, len(pieces) > 1
         found += pieces
     return found
+
+
+def choose_search_phrases(quotation: str, analyse: Callable[[str], list[str]]) -> list[tuple[str, ...]]:
+    """Return a few phrases, spread over a quotation, by which a search engine can find its source.
+
+    `analyse` turns words into the index's terms. No phrase crosses from one piece to another.
+    """
+    runs = []
+    for piece in split_into_pieces(quotation):
+        terms = analyse(" ".join(piece.words))
+        runs += [tuple(terms[start : start + _PHRASE_TERMS]) for start in range(0, len(terms), _PHRASE_TERMS)]
+    phrases = [run for run in runs if len(run) == _PHRASE_TERMS]
+    if not phrases:
+        phrases = [run for run in runs if len(run) >= _MIN_PHRASE_TERMS]
+    return phrases[:: math.ceil(len(phrases) / _MAX_PHRASES)] if phrases else []

@@ -1,4 +1,4 @@
-"""Whether a quotation's words differ from the judgment's in a way that matters.
+"""Deciding whether a quotation's words differ from its source's in a way that matters.
 
 Two prints of one judgment differ in spelling, abbreviations, paragraph numbers, citations and scanning errors.
 """
@@ -12,18 +12,19 @@ from rapidfuzz.distance import Hamming, LCSseq
 
 from legalsim.citations.names.folding import consonants
 
-_NOISE_RATIO, _SCANNED_NEGATION = 72, 60  # of letters in common, out of 100
-_SHARED_STEM = 5  # letters
-_LONGEST_ABBREVIATION = 5  # letters
-_FEWEST_FOR_PROSE = 4  # words
+_MIN_SAME_WORD_RATIO = 72  # of letters in common, out of 100
+_MIN_SCANNED_NEGATION_RATIO = 60  # of letters in common, out of 100
+_STEM_LENGTH = 5  # letters
+_MAX_ABBREVIATION_LENGTH = 5  # letters
+_MIN_PROSE_WORDS = 4  # words
 _SCANNED_ALIKE = (("cl", "d"), ("rn", "m"), ("li", "h"), ("1", "l"), ("0", "o"))
 _NEGATIONS = frozenset("not no never cannot neither nor without unless except".split())
 _AFFIRMATIONS = frozenset("can ever either with within".split())  # They look like a negation that is badly scanned.
 _OPERATIVE = frozenset("shall must may only always".split())
 # Each word of one side changes the law when it stands for a word of the other, however small or alike the two are.
 _OPPOSED = [
-    (frozenset(one.split()), frozenset(other.split()))
-    for one, other in (
+    (frozenset(side.split()), frozenset(opposite.split()))
+    for side, opposite in (
         ("shall must should ought will", "may might can could"),
         ("all every each any", "some most"),
         ("and", "or"),
@@ -32,7 +33,7 @@ _OPPOSED = [
 ]
 _UNITS = frozenset("hours days weeks months years per percent lakhs crores".split())
 _DENIALS = frozenset("not no never cannot neither nor".split())
-_SHORT_OMISSION = 5  # words
+_MAX_SHORT_OMISSION = 5  # words
 _NUMBER_WORDS = {
     word: str(value)
     for words, values in (
@@ -57,16 +58,16 @@ _SMALL_WORDS = frozenset(
 )
 
 
-_WEIGHTLESS = _SMALL_WORDS | _NEGATIONS | _IN_A_CITATION
+_NOT_CONTENT_WORDS = _SMALL_WORDS | _NEGATIONS | _IN_A_CITATION
 
 
-def _has_weight(word: str) -> bool:
-    """A word with a capital is a name, which reporters write in many ways."""
-    return len(word) > 2 and word.isalpha() and word.islower() and word not in _WEIGHTLESS
+def _is_content_word(word: str) -> bool:
+    """Return whether a word carries meaning. One with a capital is a name, which reporters write in many ways."""
+    return len(word) > 2 and word.isalpha() and word.islower() and word not in _NOT_CONTENT_WORDS
 
 
 def _is_same(quoted: str, original: str) -> bool:
-    """Whether two runs of letters are the same words, otherwise spelled, inflected, shortened or scanned."""
+    """Return whether two runs of letters are the same words, otherwise spelled, inflected, shortened or scanned."""
     if _OPPOSITE_ENDINGS.fullmatch(f"{quoted} {original}") or _OPPOSITE_ENDINGS.fullmatch(f"{original} {quoted}"):
         return False
     if len(quoted) == len(original) > 2 and Hamming.distance(quoted, original) == 1:
@@ -76,48 +77,59 @@ def _is_same(quoted: str, original: str) -> bool:
     shorter, longer = sorted((quoted, original), key=len)
     if not shorter or (longer.endswith(shorter) and _NEGATING_PREFIX.fullmatch(longer[: -len(shorter)])):
         return False
-    is_shortened = len(shorter) <= _LONGEST_ABBREVIATION and LCSseq.similarity(shorter, longer) == len(shorter) > 1
+    is_shortened = len(shorter) <= _MAX_ABBREVIATION_LENGTH and LCSseq.similarity(shorter, longer) == len(shorter) > 1
     return (
-        fuzz.ratio(quoted, original) >= _NOISE_RATIO
+        fuzz.ratio(quoted, original) >= _MIN_SAME_WORD_RATIO
         or consonants(quoted) == consonants(original)
-        or quoted[:_SHARED_STEM] == original[:_SHARED_STEM]
+        or quoted[:_STEM_LENGTH] == original[:_STEM_LENGTH]
         or (is_shortened and shorter[0] == longer[0])
     )
 
 
 def _figures(words: Sequence[str]) -> list[str]:
-    """The numbers among some words, whether in figures or spelled out."""
+    """Return the numbers among some words, whether they are in figures or spelled out."""
     figures = (_NUMBER_WORDS.get(word) or re.sub(r"(?<=\d)(?:st|nd|rd|th)$", "", word) for word in words)
     return [figure for figure in figures if figure.isdecimal()]
 
 
 def _are_the_same_numbers(quoted: Sequence[str], original: Sequence[str]) -> bool:
-    """As "15 05" and "15th May" are."""
+    """Return whether both sides are only numbers, and the same ones, as "15 05" and "15th May" are."""
     ours, theirs = (sorted(figure.lstrip("0") for figure in _figures(words)) for words in (quoted, original))
     return ours == theirs and len(ours) == len(quoted) == len(original)
 
 
 def _are_opposed(quoted: Sequence[str], original: Sequence[str]) -> bool:
+    """Return whether one side has a word such as "shall" where the other has its opposite, "may"."""
     ours, theirs = {*quoted} - {*original}, {*original} - {*quoted}
-    if max(len(quoted), len(original)) > _SHORT_OMISSION:
+    if max(len(quoted), len(original)) > _MAX_SHORT_OMISSION:
         return False
-    return any((ours & one and theirs & other) or (ours & other and theirs & one) for one, other in _OPPOSED)
+    return any(
+        (ours & side and theirs & opposite) or (ours & opposite and theirs & side) for side, opposite in _OPPOSED
+    )
+
+
+def is_prose(words: Sequence[str], min_words: int = _MIN_PROSE_WORDS) -> bool:
+    """Return whether there are enough content words for running text, rather than a heading or a list of citations."""
+    return sum(map(_is_content_word, words)) >= min_words
 
 
 def is_a_denial(word: str) -> bool:
+    """Return whether a word is "not", "never" or the like."""
     return word.lower() in _DENIALS
 
 
 def hides_a_negation(omitted: Sequence[str]) -> bool:
-    """Whether leaving these words out turns round what is left. A long omission may hold a whole clause."""
+    """Return whether leaving these words out reverses what is left. A long omission may hold a whole clause."""
     words = re.sub(r"\bnot only\b|\bor not\b|\bno (?:\d\w*|doubt)", "-", " ".join(omitted).lower()).split()
-    if len(words) <= _SHORT_OMISSION:
+    if len(words) <= _MAX_SHORT_OMISSION:
         return not _NEGATIONS.isdisjoint(words)
     return words[0] in ("not", "never") or words[-1] in _DENIALS
 
 
 @dataclass(frozen=True)
 class Variant:
+    """A place where a quotation and its source have different words. `preceding` and `following` are its context."""
+
     written: Sequence[str]
     """The quotation's words, as it writes them."""
     original: Sequence[str]
@@ -127,24 +139,22 @@ class Variant:
     opens: bool = False
     """Whether they open a sentence, so that a capital makes no name."""
 
-    @staticmethod
-    def is_prose(words: Sequence[str], fewest: int = _FEWEST_FOR_PROSE) -> bool:
-        """As against a heading, or a string of citations."""
-        return sum(map(_has_weight, words)) >= fewest
-
     @property
     def matters(self) -> bool:
+        """Whether the difference changes the meaning, rather than being one between two prints."""
         quoted, original = [word.lower() for word in self.written], self.original
         letters, original_letters = "".join(quoted), "".join(original)
         if letters == original_letters or _are_the_same_numbers(quoted, original):
             return False
-        if self._negations(self.written) != self._negations(original):
-            is_scanned = len(quoted) == len(original) and fuzz.ratio(letters, original_letters) >= _SCANNED_NEGATION
+        if self._count_negations(self.written) != self._count_negations(original):
+            is_scanned = (
+                len(quoted) == len(original) and fuzz.ratio(letters, original_letters) >= _MIN_SCANNED_NEGATION_RATIO
+            )
             return not is_scanned or not _AFFIRMATIONS.isdisjoint({*quoted} ^ {*original})
         if self._changes_a_number(quoted) or _are_opposed(quoted, original):
             return True
-        ours = [word for word in [*quoted[: self.opens], *self.written[self.opens :]] if _has_weight(word)]
-        theirs = list(filter(_has_weight, original))
+        ours = [word for word in [*quoted[: self.opens], *self.written[self.opens :]] if _is_content_word(word)]
+        theirs = list(filter(_is_content_word, original))
         if _is_same(letters, original_letters) or _is_same("".join(ours), "".join(theirs)):
             return False
         if not ours:
@@ -154,7 +164,7 @@ class Variant:
         return not all(any(_is_same(word, other) for other in near) for word in ours)
 
     def _changes_a_number(self, quoted: list[str]) -> bool:
-        """Reporters differ in their paragraphs' numbers, in their citations, and in how they write a date."""
+        """Return whether a number differs, other than in a paragraph's number, a citation or the form of a date."""
         ours, theirs = _figures(quoted), _figures(self.original)
         if not (ours and theirs) or len(ours) < len(quoted) - 1 or len(theirs) < len(self.original) - 1:
             return False
@@ -167,8 +177,8 @@ class Variant:
         is_the_same = "".join(ours) == "".join(theirs) or values == their_values or sum(values) == sum(their_values)
         return not is_the_same
 
-    def _negations(self, words: Sequence[str]) -> int:
-        """ "No" before a number is none."""
+    def _count_negations(self, words: Sequence[str]) -> int:
+        """Return how many of the words are negations. "No" before a number is none."""
         followers = [*words[1:], *self.following[:1], ""]
         return sum(
             word.lower() in _NEGATIONS and not follower.isdigit()

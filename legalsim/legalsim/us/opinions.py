@@ -5,6 +5,7 @@ from functools import cached_property
 
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
+from legalsim.quotations.marks import find_opening_mark
 from legalsim.text.passages import sentence_around
 
 _SURNAME = r"(?!Justice|JUSTICE|Judge|JUDGE) [A-Z][\w'’-]+ (?: \ (?:DEVANTER|Devanter) )?"
@@ -177,7 +178,7 @@ class AmericanParts(Parts):
             return Voice.DISSENT if opinion.role == DISSENTING else Voice.CONCURRENCE
         if self.is_in_dissent(offset):
             return Voice.DISSENT
-        if self.voices.quotation_start(offset) is not None:
+        if find_opening_mark(self._text, offset) is not None:
             return Voice.QUOTATION
         start = sentence_around(self._text, offset, offset + 1)[0]
         return Voice.COUNSEL if is_argued(self._text[start:offset]) else Voice.COURT

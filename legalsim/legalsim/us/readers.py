@@ -8,7 +8,7 @@ from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition
 from legalsim.drafts.references import Attribution, Pinpoint
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
-from legalsim.linking.case_references import References
+from legalsim.linking.case_references import CaseReferences
 from legalsim.parts.judgment import Parts
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.us.attribution import attribution
@@ -60,7 +60,7 @@ class AmericanReaders:
         days: Sequence[int],
     ) -> list[Statement]:
         """Return every kind of treatment, from the opinion's sentences and its citations' subsequent history."""
-        return find_statements(text, mentions, References(text, mentions, law, own_title, targets), parts)
+        return find_statements(text, mentions, CaseReferences(text, mentions, law, own_title, targets), parts)
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
         """Return the proposition in a mention's parenthetical, or before its string of citations, or None."""

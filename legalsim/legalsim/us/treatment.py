@@ -8,7 +8,7 @@ from typing import NamedTuple
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
-from legalsim.linking.case_references import CASE, UNKNOWN, References, Sentence
+from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.us import cues
 from legalsim.us.cues import Cue
@@ -162,7 +162,7 @@ def _subject_before(words: str, verb: int) -> tuple[int | None, re.Match[str] | 
 
 
 class _Reader:
-    def __init__(self, text: str, mentions: Sequence[CaseMention], references: References, parts: Parts) -> None:
+    def __init__(self, text: str, mentions: Sequence[CaseMention], references: CaseReferences, parts: Parts) -> None:
         self._text, self._mentions, self._references, self._parts = text, mentions, references, parts
 
     def _weight(self, offset: int, is_a_report: bool) -> int | None:
@@ -208,7 +208,7 @@ class _Reader:
                 weight = kinds.HEDGED if "in part" in self._text[mention.end : end] else kinds.FIRM
                 yield Statement(place, cues.KINDS_OF_HISTORY[name], OWN_COURT, weight, mention.start, end)
 
-    def sentences(self, offsets: Iterator[int]) -> Iterator[Sentence]:
+    def sentences(self, offsets: Iterator[int]) -> Iterator[MaskedSentence]:
         position = 0
         for offset in offsets:
             if offset >= position:
@@ -216,12 +216,12 @@ class _Reader:
                 position = sentence.end
                 yield sentence
 
-    def by_cues(self, sentence: Sentence, its_cues: Sequence[Cue]) -> Iterator[Statement]:
+    def by_cues(self, sentence: MaskedSentence, its_cues: Sequence[Cue]) -> Iterator[Statement]:
         for cue in its_cues:
             for found in cue.pattern.finditer(sentence.words):
                 yield from self._statements(sentence, cue, found)
 
-    def negative_statements(self, sentence: Sentence) -> list[Statement]:
+    def negative_statements(self, sentence: MaskedSentence) -> list[Statement]:
         """Return the negative treatment that a sentence states.
 
         "To the extent that A is inconsistent with this opinion" is worth a caution at least, whatever follows.
@@ -239,7 +239,7 @@ class _Reader:
             if place != UNKNOWN
         ]
 
-    def _sentence_at(self, offset: int) -> Sentence:
+    def _sentence_at(self, offset: int) -> MaskedSentence:
         """Return the sentence at an offset. A footnote is no part of the sentence before it or after it."""
         text = self._text
         line_start, line_end = text.rfind("\n", 0, offset) + 1, text.find("\n", offset)
@@ -249,7 +249,7 @@ class _Reader:
         is_cut = line_end >= 0 and (is_a_note or text.startswith(NOTE_OPENS, line_end + 1))
         return self._references.sentence_at(offset, low, line_end if is_cut else None)
 
-    def _statements(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> Iterator[Statement]:
+    def _statements(self, sentence: MaskedSentence, cue: Cue, found: re.Match[str]) -> Iterator[Statement]:
         words = sentence.words
         subject = None if _is_not_asserted(words, cue, found) else self._subject(sentence, cue, found)
         if not subject:
@@ -271,7 +271,7 @@ class _Reader:
             if place != UNKNOWN and not (agent >= 0 and self._references.is_among(agent, [place])):
                 yield Statement(place, kind, agent, weight, subject.start, sentence.end)
 
-    def _subject(self, sentence: Sentence, cue: Cue, found: re.Match[str]) -> _Subject | None:
+    def _subject(self, sentence: MaskedSentence, cue: Cue, found: re.Match[str]) -> _Subject | None:
         words = sentence.words
         if cue.is_active:
             named, pointer = _OBJECT.match(words, found.end()), _POINTS_BACK.match(words, found.end() + 1)
@@ -286,7 +286,7 @@ class _Reader:
             return _Subject(position, [*sentence.cases_at(position), *others], sentence.start)
         return self._pointed_to(sentence, pointer) if pointer else None
 
-    def _pointed_to(self, sentence: Sentence, pointer: re.Match[str]) -> _Subject | None:
+    def _pointed_to(self, sentence: MaskedSentence, pointer: re.Match[str]) -> _Subject | None:
         lists, start, steps = sentence.lists[: sentence.words.count(CASE, 0, pointer.start())], sentence.start, 0
         while not lists and steps < _SENTENCES_BACK and 2 < sentence.start > start - _POINTS_BACK_WITHIN:
             sentence, steps = self._sentence_at(sentence.start - 3), steps + 1
@@ -299,7 +299,7 @@ class _Reader:
         is_alone = len(lists) == 1 or (steps == 1 and bool(_OPENS_WITH_A_CASE.match(sentence.words)))
         return _Subject(None, lists[0], sentence.start, is_alone and is_near, is_a_pronoun)
 
-    def _agent(self, sentence: Sentence, cue: Cue, found: re.Match[str], subject: int | None) -> int:
+    def _agent(self, sentence: MaskedSentence, cue: Cue, found: re.Match[str], subject: int | None) -> int:
         words, we = sentence.words, found.groupdict().get("we")
         is_past = _is_past(cue, found)
         after = _AGENT_AFTER.match(words, subject + 1 if cue.is_active and subject is not None else found.end())
@@ -325,7 +325,7 @@ def _is_its_subject(words: str, position: int, verb: int) -> bool:
 
 
 def find_statements(
-    text: str, mentions: Sequence[CaseMention], references: References, parts: Parts
+    text: str, mentions: Sequence[CaseMention], references: CaseReferences, parts: Parts
 ) -> list[Statement]:
     """Return how an opinion treats the cases that it cites, in order.
 

@@ -1,4 +1,4 @@
-"""Parties that lawyers call by an acronym, such as BALCO for the Bharat Aluminium Company."""
+"""Expanding a party that a draft calls by an acronym, such as BALCO for the Bharat Aluminium Company."""
 
 import re
 from dataclasses import replace
@@ -7,16 +7,12 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.parties import split_title
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.parties import is_acronym_of
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.cases import rows_of_citation
-from legalsim_plugin.lookup.outside import outside_holders
-from legalsim_plugin.lookup.resolving import resolver_of
+from legalsim_plugin.authorities.all_cases import Authorities
 
 _ACRONYM = re.compile(r"(?P<letters>(?:[A-Z]\.?){3,7})(?: (?:Ltd|Limited)\.?)?(?: (?:&|and) (?:Ors|Anr)\.?)?")
 
 
-def spelled_out(snapshot: Snapshot, mention: CaseMention) -> CaseMention:
+def expand_acronym(authorities: Authorities, mention: CaseMention) -> CaseMention:
     """Return the mention with an acronym replaced by the title that it stands for, or unchanged if there is none.
 
     The title is sought in the case that has the mention's citation or, failing that, in those with its other party.
@@ -25,20 +21,17 @@ def spelled_out(snapshot: Snapshot, mention: CaseMention) -> CaseMention:
     side = next((side for side, party in enumerate(parties) if mention.second and _ACRONYM.fullmatch(party)), None)
     if side is None:
         return mention
-    matcher, authorities = resolver_of(snapshot).matcher, authorities_of(snapshot)
+    matcher = authorities.matcher
     letters = re.findall("^[A-Z.]+", parties[side])[0].replace(".", "").lower()
     other = matcher.fold(parties[1 - side])
-    numbers = [
-        one for key in mention.citations for one in rows_of_citation(snapshot, key) or outside_holders(snapshot, key)
-    ]
+    numbers = [number for key in mention.citations for number in authorities.with_citation(key)]
     if not numbers and matcher.is_distinctive(other):
         numbers = matcher.shortlist(other)
     for number in numbers:
-        title = split_title(authorities.case(number).label)
+        title = split_title(authorities[number].record.label)
         words = re.findall("[a-z]+", title[side].lower())
-        is_its_other_party = (
-            matcher.party_similarity(other[0], matcher.fold(title[1 - side])[0]) >= thresholds.ACRONYM_OTHER_PARTY
-        )
-        if len(words) > 1 and words[0] != letters and is_its_other_party and is_acronym_of(letters, words):
+        similarity = matcher.party_similarity(other[0], matcher.fold(title[1 - side])[0])
+        is_spelled_out = len(words) > 1 and words[0] != letters
+        if is_spelled_out and similarity >= thresholds.ACRONYM_OTHER_PARTY and is_acronym_of(letters, words):
             return replace(mention, first=title[0], second=title[1])
     return mention

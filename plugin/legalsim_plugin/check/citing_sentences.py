@@ -1,28 +1,34 @@
-"""Whether a case has anything near the sentence that cites it. Shared words never show that it supports it."""
+"""Comparing a sentence that cites a case with that case's passages, by the words that they share.
+
+Shared words can show that a case is unrelated to the sentence. They never show that it supports it.
+"""
 
 import re
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from legalsim.arrays.ragged import distinct, is_among
-from legalsim.citations.cases.mentions import CaseMention
-from legalsim.drafts.marks import blanked
 from legalsim.linking.shared_words import passage_around
 from legalsim.parts.voices import ARGUMENT
+from legalsim.text.masking import mask_spans
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_around, shortened
 from legalsim.text.vocabulary import MIN_TERM_WEIGHT
-from legalsim_plugin.check.report import CAUTION, PINPOINT, Check, CitingSentence
-from legalsim_plugin.check.texts import Judgments
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.citing import latest_citers
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.check.draft import ReadDraft
+from legalsim_plugin.check.report import CitingSentence
+from legalsim_plugin.collection.known_terms import KnownTerms
 
-_FEWEST_TERMS = 5
-_NEAR = 0.38  # the share of a sentence's terms, by rarity, that one stretch of the case, or of a citing passage, holds
-_MOST_CITERS, _MOST_FROM_ONE = 30, 2
-_LONGEST_SHOWN, _REACH = 700, 600  # characters
+_MIN_TERMS = 5  # for a sentence to say something of the point
+_MIN_SHARE = 0.38  # of a sentence's terms, by rarity, that a stretch of the case or a citing passage must have
+_MAX_CITERS_READ = 30
+_MAX_PASSAGES_PER_CITER = 2
+_MAX_SHOWN_LENGTH = 700  # characters
+_SENTENCE_REACH = 600  # characters
 _ABOUT_CITING = """see vide also supra reliance placed relied relies rely held holding observed decision
     judgment case cases court bench judge judges learned counsel submitted referred reference reported followed
     following view similar similarly reiterated para paragraph ibid appellant respondent petitioner supreme apex
@@ -40,7 +46,7 @@ _HOLDS_THAT = re.compile(
     re.X,
 )
 _CLOSES_THE_SENTENCE = re.compile(r"(?:[\W\d]|and|at|paras?|pp?|supra)*(?:$|(?<=\]) )")
-_BRINGS_IN_ITS_AUTHORITY = re.compile(
+_INTRODUCES_ITS_AUTHORITY = re.compile(
     r"""
     (?: ^ | [:(\[–—] | \b (?: [Ss]ee (?:\ also)? | [Vv]ide | [Pp]er | Cf\.? | Reliance\ is\ (?:\w+\ )?placed\ on
                             | as\ (?:\w+\ ){1,3}? (?:by\ this\ Court\ )? in ) )
@@ -48,95 +54,108 @@ _BRINGS_IN_ITS_AUTHORITY = re.compile(
     """,
     re.X,
 )
-NOT_NEAR = (
-    "Nothing in this case, or in what later courts cite it for, is near the sentence that cites it. "
-    "Read the passage beside it."
-)
 
 
-class Nearness:
-    """`text` is the cleaned draft. Its mentions say nothing of the point."""
+class _Claim(NamedTuple):
+    """The span of a citing sentence, and its words on the point."""
 
-    def __init__(self, judgments: Judgments, text: str, mentions: Sequence[CaseMention], copies: Sequence[int]) -> None:
-        self._judgments, self._snapshot, self._text, self._copies = judgments, judgments.snapshot, text, copies
-        self._mentions, named = mentions, [(one.start, one.end) for one in mentions]
-        self._unnamed = blanked(text, named)
-        pieces, position = [], 0
-        for start, end in named:
-            pieces += [text[position:start], "X" * max(0, end - max(start, position))]
-            position = max(position, end)
-        self._masked = "".join(pieces) + text[position:]
-        self._about_citing = set(self._snapshot.analyser.terms(_ABOUT_CITING))
+    start: int
+    end: int
+    words: str
+    is_asserted: bool
+    """Whether the draft says that the case stands for these words."""
+
+
+class CitingSentences:
+    """Compares one draft's citing sentences with the cases that they cite. `text` is the cleaned draft."""
+
+    def __init__(self, authorities: Authorities, terms: KnownTerms, draft: ReadDraft, text: str) -> None:
+        self._store, self._readers, self._known_terms = authorities.store, authorities.jurisdiction.readers, terms
+        self._text, self._mentions, self._copies = text, draft.mentions.cases, draft.copies
+        # A mention says nothing of the point, and the full stops within one end no sentence.
+        spans = [(mention.start, mention.end) for mention in self._mentions]
+        self._unnamed, self._masked = mask_spans(text, spans), mask_spans(text, spans, "X")
+        self._about_citing = set(terms.analyser.terms(_ABOUT_CITING))
         self._citing_passages = cache(self._read_citing_passages)
 
+    def compare(
+        self, case: Judgment, place: int, cited_spans: Sequence[tuple[int, int]]
+    ) -> tuple[CitingSentence | None, bool]:
+        """Return the sentence of the mention at this place beside a passage of the case, and whether it is unrelated.
+
+        `cited_spans` has the paragraphs that the mention's pinpoint names. The sentence is None if it has no pinpoint
+        and says too little. It is unrelated if it cites the case for something that is near neither the case's text nor
+        what later courts cite the case for.
+        """
+        claim = self._read_claim(place)
+        terms = self._terms(claim.words)
+        says_something = len(terms) >= _MIN_TERMS
+        if not (says_something or cited_spans):
+            return None, False
+        weights = self._known_terms.counts.idf(terms) + MIN_TERM_WEIGHT
+        weights /= weights.sum() or 1
+        start, end, share = self._best_passage(case, terms, weights)
+        if cited_spans:
+            start, end = cited_spans[0]
+        sentence = CitingSentence(
+            sentence=" ".join(self._text[claim.start : claim.end].split()),
+            start=claim.start,
+            end=claim.end,
+            passage=shortened(case.text[start:end], _MAX_SHOWN_LENGTH),
+            paragraph=paragraph_at(case.text, start + 1),
+            offset=start,
+            is_the_cited_paragraph=bool(cited_spans),
+        )
+        if not (says_something and claim.is_asserted) or share >= _MIN_SHARE:
+            return sentence, False
+        shares = (weights[is_among(terms, passage)].sum() for passage in self._citing_passages(case))
+        return sentence, all(share < _MIN_SHARE for share in shares)
+
     def _terms(self, words: str) -> np.ndarray:
-        terms = [
-            term for term in self._snapshot.analyser.terms(words) if term.isalpha() and term not in self._about_citing
-        ]
-        numbers = self._snapshot.term_counts.vocabulary.terms.numbers(terms)
+        """Return the sorted numbers of the known terms in some words, without those that are only about citing."""
+        terms = self._known_terms.analyser.terms(words)
+        terms = [term for term in terms if term.isalpha() and term not in self._about_citing]
+        numbers = self._known_terms.counts.vocabulary.terms.numbers(terms)
         return distinct(numbers[numbers >= 0])
 
-    def _claim(self, place: int) -> tuple[int, int, str, bool]:
-        """The span of the sentence, its words on the point, and whether it says that the case stands for them."""
+    def _read_claim(self, place: int) -> _Claim:
         start, end = self._mentions[place].start, self._mentions[place].end
-        low, high = sentence_around(self._masked, start, end, _REACH)
-        readers = self._snapshot.law.readers
-        if readers.reads_citation_strings:
-            stated = readers.find_proposition(self._text, self._mentions, place)
+        low, high = sentence_around(self._masked, start, end, _SENTENCE_REACH)
+        whole_sentence = _Claim(low, high, self._unnamed[low:high], is_asserted=False)
+        if self._readers.reads_citation_strings:
+            stated = self._readers.find_proposition(self._text, self._mentions, place)
             if not stated:
-                return low, high, self._unnamed[low:high], False
+                return whole_sentence
             words = self._unnamed[stated.start : stated.end]
             # Each of a string of cases may stand for only a part of its proposition.
-            is_claimed = len(stated.places) == 1 and not ARGUMENT.search(words)
-            return min(low, stated.start), max(high, stated.end), words, is_claimed
+            is_asserted = len(stated.places) == 1 and not ARGUMENT.search(words)
+            return _Claim(min(low, stated.start), max(high, stated.end), words, is_asserted)
         before, after = self._unnamed[low:start], self._unnamed[end:high]
-        if held := _HOLDS_THAT.match(after):
-            return low, high, held["words"], True
-        closes = _CLOSES_THE_SENTENCE.match(after) and _BRINGS_IN_ITS_AUTHORITY.search(before)
-        if closes and len(self._terms(before)) < _FEWEST_TERMS and low > 2 and "\n" not in self._text[low - 2 : low]:
-            low = sentence_around(self._masked, low - 3, low - 2, _REACH)[0]
-            before = self._unnamed[low:start]
-        if closes:
-            return low, high, before.rpartition(" that ")[2], not ARGUMENT.search(before.rpartition(" that ")[2])
-        return low, high, self._unnamed[low:high], False
+        if holding := _HOLDS_THAT.match(after):
+            return _Claim(low, high, holding["words"], is_asserted=True)
+        if not (_CLOSES_THE_SENTENCE.match(after) and _INTRODUCES_ITS_AUTHORITY.search(before)):
+            return whole_sentence
+        # A citation that is a sentence by itself is cited for the one before it in its paragraph.
+        if len(self._terms(before)) < _MIN_TERMS and low > 2 and "\n" not in self._text[low - 2 : low]:
+            low = sentence_around(self._masked, low - 3, low - 2, _SENTENCE_REACH)[0]
+        words = self._unnamed[low:start].rpartition(" that ")[2]
+        return _Claim(low, high, words, is_asserted=not ARGUMENT.search(words))
 
-    def _read_citing_passages(self, row: int) -> list[np.ndarray]:
-        snapshot, found = self._snapshot, []
-        for citer in latest_citers(snapshot, row, _MOST_CITERS):
-            places = np.flatnonzero(authorities_of(snapshot).mentioned_in(citer) == row)[:_MOST_FROM_ONE].tolist()
-            for place in places if citer not in self._copies else ():
-                sides = passage_around(snapshot.store.text(citer), snapshot.store.case_mention(citer, place))
-                found.append(self._terms(" ".join(sides)))
-        return found
+    def _read_citing_passages(self, case: Judgment) -> list[np.ndarray]:
+        """Return the terms of the passages in which the latest judgments, other than the draft itself, cite a case."""
+        passages = []
+        for citer in case.latest_citers(_MAX_CITERS_READ):
+            if citer.number not in self._copies:
+                for place in citer.places_of(case)[:_MAX_PASSAGES_PER_CITER]:
+                    passages.append(self._terms(" ".join(passage_around(citer.text, citer.mention(place)))))
+        return passages
 
-    def _best_passage(self, row: int, terms: np.ndarray, weights: np.ndarray) -> tuple[int, int, float]:
-        """Its span, and the share that it holds with the passages on each side of it."""
-        stored = self._snapshot.store.terms(row)
+    def _best_passage(self, case: Judgment, terms: np.ndarray, weights: np.ndarray) -> tuple[int, int, float]:
+        """Return the span of the case's best passage, and the highest share of the terms in any three in a row."""
+        stored = self._store.terms(case.number)
         places = np.flatnonzero(is_among(stored.tokens, terms))
-        holds = np.zeros((len(stored) + 2, len(terms)), bool)
-        holds[stored.token_bounds.searchsorted(places, "right"), terms.searchsorted(stored.tokens[places])] = True
-        alone, together = holds[1:-1] @ weights, (holds[:-2] | holds[1:-1] | holds[2:]) @ weights
+        has_term = np.zeros((len(stored) + 2, len(terms)), bool)
+        has_term[stored.token_bounds.searchsorted(places, "right"), terms.searchsorted(stored.tokens[places])] = True
+        alone, together = has_term[1:-1] @ weights, (has_term[:-2] | has_term[1:-1] | has_term[2:]) @ weights
         best = int(np.argmax(alone + together))
         return int(stored.text_bounds[best]), int(stored.text_bounds[best + 1]), float(together.max())
-
-    def read(
-        self, row: int, place: int, cited: Sequence[tuple[int, int]]
-    ) -> tuple[CitingSentence, Check | None] | None:
-        """For the mention at this place. `cited` has the paragraphs that it points to. None if it says nothing."""
-        low, high, words, is_claimed = self._claim(place)
-        terms = self._terms(words)
-        says_something = len(terms) >= _FEWEST_TERMS
-        if not (says_something or cited):
-            return None
-        weights = self._snapshot.term_counts.idf(terms) + MIN_TERM_WEIGHT
-        weights /= weights.sum() or 1
-        *span, share = self._best_passage(row, terms, weights)
-        text, (first, last) = self._judgments.text(row), cited[0] if cited else span
-        passage, sentence = shortened(text[first:last], _LONGEST_SHOWN), " ".join(self._text[low:high].split())
-        shown = CitingSentence(sentence, low, high, passage, paragraph_at(text, first + 1), first, bool(cited))
-        if not says_something or share >= _NEAR or not is_claimed:
-            return shown, None
-        if any(weights[is_among(terms, theirs)].sum() >= _NEAR for theirs in self._citing_passages(row)):
-            return shown, None
-        mention = self._mentions[place]
-        return shown, Check(PINPOINT, CAUTION, NOT_NEAR, mention.start, mention.end, shown.paragraph, first)

@@ -1,33 +1,51 @@
-"""What `check` says of a draft. Every offset into the draft is one of `Review.text`."""
+"""What the draft check returns. Every offset into the draft is one of `Review.text`."""
 
 from dataclasses import dataclass, field
 
 from legalsim_plugin.results import Reference, Treatment
 
-EXISTS, CITATION, TREATMENT, PINPOINT, QUOTATION = "exists", "citation", "treatment", "pinpoint", "quotation"
-FAILED, CAUTION, UNCHECKED, CONFIRMED = "failed", "caution", "unchecked", "confirmed"
+# The kinds of check.
+EXISTS = "exists"
+CITATION = "citation"
+TREATMENT = "treatment"
+PINPOINT = "pinpoint"
+QUOTATION = "quotation"
+
+# The results of a check.
+FAILED = "failed"
+CAUTION = "caution"
+UNCHECKED = "unchecked"
+CONFIRMED = "confirmed"
 RESULTS = (FAILED, CAUTION, UNCHECKED, CONFIRMED)
 """The gravest first."""
 
-NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION = "negative treatment", "misquoted", "wrong citation"
-UNCLEAR, NOT_HELD = "ambiguous", "not in this collection"
-PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_HELD)
+# The kinds of problem.
+NEGATIVE_TREATMENT = "negative treatment"
+MISQUOTED = "misquoted"
+WRONG_CITATION = "wrong citation"
+UNCLEAR = "ambiguous"
+NOT_IN_COLLECTION = "not in this collection"
+PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_IN_COLLECTION)
 """The gravest first."""
 
 
 @dataclass(frozen=True)
 class Problem:
+    """Something wrong with an authority, which makes the draft fail. `kind` is one of `PROBLEMS`."""
+
     kind: str
     message: str
     passage: str | None = None
     """For a misquotation, the judgment's nearest words."""
     paragraph: str | None = None
     offset: int | None = None
-    """Where those words are in the judgment. None if its text is not held."""
+    """Where those words are in the judgment. None for a cited-only case."""
 
 
 @dataclass(frozen=True)
 class Check:
+    """The result of one comparison. `what` is the kind of check, and `result` is one of `RESULTS`."""
+
     what: str
     result: str
     message: str
@@ -50,26 +68,33 @@ class CitingSentence:
     paragraph: str | None
     offset: int
     is_the_cited_paragraph: bool
-    """If not, it is the passage that has most of the sentence's words."""
+    """Whether `passage` is the one that a pinpoint names, rather than the one with most of the sentence's words."""
 
 
 @dataclass(frozen=True)
 class CheckedAuthority:
+    """One case that a draft cites, with its checks.
+
+    `text` is how the draft names it. `id` is None unless the case was found and has its full text. `candidates` are the
+    cases that it may be, if it was not found.
+    """
+
     text: str
     id: str | None
     problems: list[Problem]
     title: str | None = None
     date: str | None = None
     citations: list[str] = field(default_factory=list)
-    """As the draft gives them or, if it gives none, as the collection does."""
+    """Its citations as the draft gives them or, if it gives none, as the collection does."""
     candidates: list[Reference] = field(default_factory=list)
     warnings: list[Treatment] = field(default_factory=list)
     cautions: list[Treatment] = field(default_factory=list)
     key: str | None = None
-    """Its id or, for a case that is cited here and not held, its key. None if it was not found."""
+    """Its id or, for a cited-only case, its key. None if it was not found."""
     not_held: str | None = None
+    """For a cited-only case, the note that its text is missing and how it is known."""
     vouched_by: int = 0
-    """For an outside case, how many judgments print this citation for it, or cite it if the draft gives none."""
+    """For a cited-only case, how many judgments print this citation for it, or cite it if the draft gives none."""
     checks: list[Check] = field(default_factory=list)
     """Whether it exists, its citation and its treatment; and then each of its pinpoints and quotations."""
     sentences: list[CitingSentence] = field(default_factory=list)
@@ -77,34 +102,43 @@ class CheckedAuthority:
 
 @dataclass(frozen=True)
 class CheckedQuotation:
+    """One of a draft's quotations, with its span and its result."""
+
     text: str
     start: int
     end: int
     result: str
     message: str
     key: str | None = None
-    """That of the case which it is given to. That case's `checks` have it too."""
+    """The key of the case that it is attributed to. That case's `checks` have it too."""
     source: Reference | None = None
     """The judgment in which the words were found, if that is another."""
     paragraph: str | None = None
     offset: int | None = None
-    """In `source`, or else in the case that it is given to."""
+    """Where the words are in `source`, or else in the case that it is attributed to."""
     has_authority: bool = False
-    """Whether it is given to an authority, even one that was not found."""
+    """Whether it is attributed to an authority, even one that was not found."""
 
 
 @dataclass(frozen=True)
 class NotRead:
-    """Something that looks like a citation, or a part of the file. The latter has no words and no place."""
+    """Something that could not be checked: what looks like a citation, or a part of the file, which has no span."""
 
     text: str
     message: str
     start: int = 0
     end: int = 0
 
+    @classmethod
+    def at(cls, draft: str, start: int, end: int, message: str) -> "NotRead":
+        """Return one for a span of a draft's text."""
+        return cls(" ".join(draft[start:end].split()), message, start, end)
+
 
 @dataclass(frozen=True)
 class ReplacedProvision:
+    """A provision that a newer code has replaced by its `counterparts`, or one that does not exist."""
+
     key: str
     counterparts: list[str]
     message: str
@@ -115,6 +149,8 @@ class ReplacedProvision:
 
 @dataclass(frozen=True)
 class Summary:
+    """The counts of what a draft has, and of the results."""
+
     authorities: int = 0
     quotations: int = 0
     quotations_without_a_case: int = 0
@@ -124,14 +160,14 @@ class Summary:
     caution: int = 0
     unchecked: int = 0
     confirmed: int = 0
-    """These four count the authorities' checks, and with them all that the three lines above count."""
+    """These four count all results: of checks, quotations without a case, unread items and missing provisions."""
     has_omissions: bool = False
     """Whether hidden, deleted or struck-through text was left out of the draft. The review's notes say which."""
 
 
 @dataclass(frozen=True)
 class Finding:
-    """Something that the writer should look at."""
+    """One result, with the span of the draft that it is about."""
 
     start: int
     end: int
@@ -141,14 +177,16 @@ class Finding:
 
 @dataclass(frozen=True)
 class Review:
+    """All that the check says of one draft."""
+
     authorities: list[CheckedAuthority]
-    """Those with problems first."""
+    """All of its authorities, those with problems first."""
     provisions: list[ReplacedProvision] = field(default_factory=list)
     collection_ends: str | None = None
     """The date of the latest case. Nothing later is known, so no warning does not mean good law."""
     notes: list[str] = field(default_factory=list)
     quotations: list[CheckedQuotation] = field(default_factory=list)
-    """All of them, in the draft's order."""
+    """All of its quotations, in the draft's order."""
     unread: list[NotRead] = field(default_factory=list)
     summary: Summary = Summary()
     text: str = ""
@@ -156,24 +194,25 @@ class Review:
 
     @property
     def has_problems(self) -> bool:
+        """Whether the draft fails: an authority has a problem, or a provision does not exist."""
         return any(authority.problems for authority in self.authorities) or bool(self.summary.missing_provisions)
 
     @property
     def is_all_checked(self) -> bool:
+        """Whether nothing was left unchecked."""
         return not self.summary.unchecked
 
     @property
     def verdicts(self) -> list[Finding]:
-        """Every one, in the draft's order."""
-        checks = (check for authority in self.authorities for check in authority.checks)
-        found = [Finding(one.start, one.end, one.result, one.message) for one in checks]
-        found += (
-            Finding(one.start, one.end, one.result, one.message) for one in self.quotations if not one.has_authority
-        )
-        found += (Finding(one.start, one.end, UNCHECKED, one.message) for one in self.unread)
-        found += (Finding(one.start, one.end, FAILED, one.message) for one in self.provisions if not one.exists)
-        return sorted(found, key=lambda one: (one.start, RESULTS.index(one.result)))
+        """Every result, whatever it is about, in the draft's order."""
+        judged: list[Check | CheckedQuotation] = [check for authority in self.authorities for check in authority.checks]
+        judged += (quotation for quotation in self.quotations if not quotation.has_authority)
+        found = [Finding(item.start, item.end, item.result, item.message) for item in judged]
+        found += (Finding(item.start, item.end, UNCHECKED, item.message) for item in self.unread)
+        found += (Finding(item.start, item.end, FAILED, item.message) for item in self.provisions if not item.exists)
+        return sorted(found, key=lambda finding: (finding.start, RESULTS.index(finding.result)))
 
     @property
     def findings(self) -> list[Finding]:
-        return [one for one in self.verdicts if one.result != CONFIRMED]
+        """The results that the writer should look at, which are all but the confirmed ones."""
+        return [verdict for verdict in self.verdicts if verdict.result != CONFIRMED]

@@ -1,4 +1,4 @@
-"""The verdicts on a draft that was read by OCR, where a wrong digit or word may be the scan's and not the writer's."""
+"""Softening the verdicts on a draft that was read by OCR, where a wrong digit or word may be the scan's."""
 
 from dataclasses import replace
 from typing import TypeVar
@@ -29,8 +29,8 @@ def _as_a_caution(judged: _Judged) -> _Judged:
 def _with_cautions(authority: CheckedAuthority) -> CheckedAuthority:
     return replace(
         authority,
-        checks=[_as_a_caution(one) if one.what in (CITATION, QUOTATION) else one for one in authority.checks],
-        problems=[one for one in authority.problems if one.kind not in (WRONG_CITATION, MISQUOTED)],
+        checks=[_as_a_caution(check) if check.what in (CITATION, QUOTATION) else check for check in authority.checks],
+        problems=[problem for problem in authority.problems if problem.kind not in (WRONG_CITATION, MISQUOTED)],
     )
 
 

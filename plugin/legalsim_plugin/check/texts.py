@@ -1,40 +1,36 @@
-"""The judgments that one check reads, each prepared once."""
+"""The texts against which one draft's quotations are matched, each prepared once."""
 
+from collections.abc import Callable
 from functools import cache
 
-from legalsim.parts.judgment import Parts
-from legalsim.quotations.matching import Original
+from legalsim.quotations.matching import QuotationMatch, SourceText
 from legalsim.quotations.pieces import ELLIPSIS
-from legalsim_plugin.citator.quoted import Quoted, quotations_from
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.parts import parts_of
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.citator.quotations import find_quotations_of
 
 UNKNOWN_WORD = "unquoted0"
+"""Stands for the words of a cited-only case that no court quotes. A difference that touches it shows nothing."""
 _GAP = f"\n{' '.join([UNKNOWN_WORD] * 30)}\n"
-"""Stands for the words of an outside case that no court quotes. A difference that touches it shows nothing."""
 
 
-class Judgments:
-    def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
-        self.text, self.original, self.parts = cache(self._text), cache(self._original), cache(self._parts)
-        self.quoted = cache(self._quoted)
+class CaseTexts:
+    """Matches quotations against any case: a judgment by its text, and a cited-only case by what courts quote from it.
 
-    def is_held(self, number: int) -> bool:
-        return number < len(self.snapshot.cases)
+    `clean` is the citation reader's function for cleaning a text.
+    """
 
-    def _quoted(self, number: int) -> list[Quoted]:
-        return quotations_from(self.snapshot, number)
+    def __init__(self, clean: Callable[[str], str]) -> None:
+        self._source = cache(lambda case: SourceText(clean(self.text_of(case))))
+        self.quotations_of = cache(find_quotations_of)
+        """Returns the passages that later judgments quote from a case."""
 
-    def _text(self, number: int) -> str:
-        """For an outside case, what courts quote from it."""
-        if self.is_held(number):
-            return self.snapshot.store.text(number)
-        quoted = dict.fromkeys(ELLIPSIS.sub(_GAP, one.words) for one in self.quoted(number))
-        return _GAP + "".join(f"{words}{_GAP}" for words in quoted)
+    def text_of(self, case: Authority) -> str:
+        """Return the case's text or, if it has none, the passages that courts quote, with gaps between them."""
+        if case.text is not None:
+            return case.text
+        passages = dict.fromkeys(ELLIPSIS.sub(_GAP, quoted.words) for quoted in self.quotations_of(case))
+        return _GAP + "".join(f"{passage}{_GAP}" for passage in passages)
 
-    def _original(self, number: int) -> Original:
-        return Original(self.snapshot.reader.clean(self.text(number)))
-
-    def _parts(self, row: int) -> Parts:
-        return parts_of(self.snapshot, row)
+    def match(self, case: Authority, quotation: str) -> QuotationMatch:
+        """Return the best match for a quotation in the text that `text_of` gives."""
+        return self._source(case).match(quotation)

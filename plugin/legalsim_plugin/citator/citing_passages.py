@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from legalsim.citator.propositions import standing_alone
+from legalsim.citator.propositions import as_standalone_rule
 from legalsim.linking.shared_words import passage_around
-from legalsim.quotations.in_judgments import quoted_spans
+from legalsim.quotations.marks import find_quoted_spans
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.collection.known_terms import KnownTerms
 
@@ -37,12 +37,12 @@ def read_citing_evidence(terms: KnownTerms, citer: Judgment, cited: Authority) -
     for place in citer.places_of(cited)[:_MAX_MENTIONS_READ]:
         evidence.passages.append(terms.distinct_numbers(" ".join(passage_around(text, mentions[place]))))
         stated = find_proposition(text, mentions, place)
-        if stated and (words := standing_alone(text[stated.start : stated.end].rstrip(" .,") + ".")):
+        if stated and (words := as_standalone_rule(text[stated.start : stated.end].rstrip(" .,") + ".")):
             evidence.propositions.append((stated.start, words))
         after = text[mentions[place].end : mentions[place].end + _MAX_DISTANCE_TO_QUOTATION_END]
         evidence.quotations += [
             after[start:end]
-            for start, end in quoted_spans(after)
+            for start, end in find_quoted_spans(after)
             if start < _MAX_DISTANCE_TO_QUOTATION_START and end - start >= MIN_QUOTATION_LENGTH
         ]
     return evidence

@@ -30,7 +30,7 @@ def describe_finding(authorities: Authorities, finding: Finding) -> Treatment:
     sentence, paragraph = source.quote(finding.start, finding.end)
     note = " ".join(filter(None, notes)) or None
     treatment = Treatment(finding.kind, by, sentence, source.reference, paragraph, finding.start, note, names_who)
-    if finding.kind not in (*kinds.FALLS, kinds.DISAPPROVED):
+    if finding.kind not in (*kinds.NO_LONGER_BINDING, kinds.DISAPPROVED):
         return treatment
     is_partial = finding.kind == kinds.PARTLY_OVERRULED or (finding.kind == kinds.REVERSED and is_in_part(sentence))
     point = point_of(sentence) if is_partial else None

@@ -1,18 +1,19 @@
 """Searching a judgment's own sentences, for the rules that later courts quote and for what they say it decided."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
 
-from legalsim.citator.propositions import lays_down_a_list, standing_alone
+from legalsim.citator.propositions import as_list_introduction, as_standalone_rule
 from legalsim.parts.judgment import Voice
+from legalsim.quotations.overlap import RunIndex
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import sentence_spans, shortened
 from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.authorities.authority import Judgment
-from legalsim_plugin.citator.quotations import MAX_SHOWN_LENGTH, ngrams
+from legalsim_plugin.citator.quotations import MAX_SHOWN_LENGTH
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.details import QuotedParagraph
 
@@ -74,19 +75,13 @@ class OwnSentences:
 
         `quotations` has each citing judgment's quotations, and a quoter is an index in it.
         """
-        sentence_ngrams = [
-            ngrams(terms, _NGRAM_LENGTH) if len(terms) >= _MIN_SENTENCE_TERMS else set() for terms in self._terms
-        ]
-        sentences_with = defaultdict(list)
-        for index, its_ngrams in enumerate(sentence_ngrams):
-            for ngram in its_ngrams:
-                sentences_with[ngram].append(index)
+        long_enough = [terms if len(terms) >= _MIN_SENTENCE_TERMS else [] for terms in self._terms]
+        sentences = RunIndex(long_enough, _NGRAM_LENGTH)
         quoters = defaultdict(set)
         for quoter, its_quotations in enumerate(quotations):
-            quoted = ngrams(self._known_terms.analyser.terms(" ".join(its_quotations)), _NGRAM_LENGTH)
-            for index, count in Counter(index for ngram in quoted for index in sentences_with.get(ngram, ())).items():
-                if count >= _MIN_QUOTED_SHARE * len(sentence_ngrams[index]):
-                    quoters[index].add(quoter)
+            quoted_terms = self._known_terms.analyser.terms(" ".join(its_quotations))
+            for index in sentences.find_quoted(quoted_terms, _MIN_QUOTED_SHARE):
+                quoters[index].add(quoter)
         lead_ins = [index for index, (start, end) in enumerate(self._spans) if "following" in self._text[start:end]]
         for index in sorted({*quoters, *lead_ins}):
             if (rule := self._rule_at(index, quoters)) and rule[1]:
@@ -98,8 +93,8 @@ class OwnSentences:
         A list of guidelines is one rule, and is quoted by all who quote any of them.
         """
         start, end = self._spans[index]
-        guidelines = lays_down_a_list(self._text[start:end])
-        words = guidelines or standing_alone(self._text[start:end])
+        guidelines = as_list_introduction(self._text[start:end])
+        words = guidelines or as_standalone_rule(self._text[start:end])
         if not words or not self._is_the_courts(index):
             return None
         if guidelines or words.endswith((":", ":-")):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legalsim.citator.propositions import is_self_contained, lays_down_a_list
+from legalsim.citator.propositions import as_list_introduction, is_self_contained
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.authorities.authority import Authority, Judgment
@@ -103,7 +103,7 @@ def _readability(candidate: _Candidate, cited: Authority) -> float:
 
     A later court's summary is written to stand alone, as a sentence of the case itself is not.
     """
-    if lays_down_a_list(candidate.words):
+    if as_list_introduction(candidate.words):
         return 1.0
     factor = 1.0 if is_self_contained(candidate.words) else _DEPENDENT_SENTENCE_FACTOR
     return factor * _QUOTED_SENTENCE_FACTOR if candidate.source == cited else factor

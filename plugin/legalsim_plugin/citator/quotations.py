@@ -4,14 +4,14 @@ If the case has a text, each quotation is located in it. If not, the quotations 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from legalsim.analysis import Analyser
 from legalsim.quotations.in_judgments import find_quotations
-from legalsim.quotations.matching import Original
+from legalsim.quotations.matching import SourceText
+from legalsim.quotations.overlap import RunIndex
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import paragraphs, shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment
@@ -59,14 +59,9 @@ def find_quotations_of(cited: Authority) -> list[Quoted]:
     for citer in cited.latest_citers(_MAX_CITERS_READ):
         text, mentioned, targets = citer.cleaned_text, citer.mentioned, citer.targets.tolist()
         for quotation in find_quotations(text, citer.mentions, authorities.jurisdiction, targets):
-            if quotation.is_surely_theirs and np.all(mentioned[list(quotation.places)] == cited.number):
+            if quotation.is_sure and np.all(mentioned[list(quotation.places)] == cited.number):
                 found.append(Quoted(citer.number, quotation.start, text[quotation.start : quotation.end]))
     return found
-
-
-def ngrams(terms: Sequence[str], length: int) -> set[tuple[str, ...]]:
-    """Return the distinct runs of `length` successive terms."""
-    return set(zip(*(terms[shift:] for shift in range(length)), strict=False))
 
 
 def _locate_in_text(cited: Judgment, evidence: list[CitingEvidence]) -> QuotedPassages:
@@ -74,14 +69,14 @@ def _locate_in_text(cited: Judgment, evidence: list[CitingEvidence]) -> QuotedPa
     if not any(citing.quotations for citing in evidence):
         return QuotedPassages([], {})
     text = cited.text
-    original, spans = Original(cited.cleaned_text), list(paragraphs(text))
+    source, spans = SourceText(cited.cleaned_text), list(paragraphs(text))
     starts = np.array([start for start, _ in spans])
     # For a paragraph's span: each judgment that quotes it, and the offset from which it does.
     quoters: dict[tuple[int, int], dict[Judgment, int]] = defaultdict(dict)
     for citing in evidence:
         for words in citing.quotations:
-            match = original.collate(words[:_OPENING_CHARACTERS])
-            if match.end and match.held >= _MIN_SHARE_IN_THE_TEXT:
+            match = source.match(words[:_OPENING_CHARACTERS])
+            if match.covers(_MIN_SHARE_IN_THE_TEXT):
                 # A quotation often opens with a paragraph's number, which is no part of the one before.
                 middle = min(match.start + MIN_QUOTATION_LENGTH, match.end)
                 quoters[spans[int(starts.searchsorted(middle, "right")) - 1]][citing.citer] = match.start
@@ -98,19 +93,18 @@ def _group_repeated(analyser: Analyser, cited: Authority) -> list[QuotedParagrap
     """Return each passage that is quoted from a case once, in one citing judgment's words, the most quoted first."""
     quotations = find_quotations_of(cited)
     terms = [analyser.terms(quotation.words) for quotation in quotations]
-    all_ngrams = [ngrams(its_terms, _NGRAM_LENGTH) for its_terms in terms]
+    openings = RunIndex([its_terms[:_OPENING_TERMS] for its_terms in terms], _NGRAM_LENGTH)
     # For the index of a quotation, the indices of those that contain its opening.
-    repeats = {}
-    for index, its_terms in enumerate(terms):
-        if opening := ngrams(its_terms[:_OPENING_TERMS], _NGRAM_LENGTH):
-            min_shared = _MIN_SHARE_IN_ANOTHER * len(opening)
-            repeats[index] = {other for other, theirs in enumerate(all_ngrams) if len(opening & theirs) >= min_shared}
+    repeats: dict[int, set[int]] = defaultdict(set)
+    for other, its_terms in enumerate(terms):
+        for index in openings.find_quoted(its_terms, _MIN_SHARE_IN_ANOTHER):
+            repeats[index].add(other)
 
     def count_quoters(index: int) -> int:
         return len({quotations[other].row for other in repeats[index]})
 
     passages, covered = [], set[int]()
-    for index in sorted(repeats, key=lambda index: -count_quoters(index)):
+    for index in sorted(repeats, key=lambda index: (-count_quoters(index), index)):
         if 2 * len(repeats[index] & covered) < len(repeats[index]):
             covered |= repeats[index]
             row, offset, words = quotations[index]

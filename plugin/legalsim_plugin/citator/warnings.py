@@ -23,7 +23,7 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
     agents_and_sources = {(finding.agent, authorities.first_copies[finding.source]) for finding in firm}
     source_counts = Counter(agent for agent, _ in agents_and_sources if agent is not None)
     first_hand_sources = {finding.source for finding in firm if finding.is_first_hand}
-    overrulers = {finding.agent for finding in firm if finding.kind in kinds.FALLS}
+    overrulers = {finding.agent for finding in firm if finding.kind in kinds.NO_LONGER_BINDING}
 
     def order(finding: Finding) -> tuple[bool, int, bool, int]:
         if finding.agent is None:
@@ -35,8 +35,8 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
 
     best = _one_for_each_treating_case(authorities, sorted(firm, key=order))
     others = [finding for finding in best[1:] if finding.agent is not None and source_counts[finding.agent] > 1]
-    if others and best[0].kind in kinds.FALLS:
-        others = [finding for finding in others if finding.kind in kinds.FALLS]
+    if others and best[0].kind in kinds.NO_LONGER_BINDING:
+        others = [finding for finding in others if finding.kind in kinds.NO_LONGER_BINDING]
     if others and best[0].kind == kinds.OVERRULED:
         others = [finding for finding in others if day_of(authorities, finding) < day_of(authorities, best[0])]
     return best[:1] + others
@@ -47,7 +47,7 @@ def select_cautions(authorities: Authorities, negative: list[Finding], warnings:
 
     They add nothing once the case has ceased to bind.
     """
-    if warnings and warnings[0].kind in kinds.FALLS:
+    if warnings and warnings[0].kind in kinds.NO_LONGER_BINDING:
         return []
     return _one_for_each_treating_case(authorities, filter(is_worth_a_caution, negative), warnings)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from legalsim.drafts.text import as_checked
+from legalsim.drafts.text import normalise_draft
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
@@ -69,7 +69,7 @@ def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
     limit = date_range(before, snapshot.law.day_first)[0] if before else 0
-    read, plain = read_draft(snapshot, text, limit), as_checked(text)
+    read, plain = read_draft(snapshot, text, limit), normalise_draft(text)
     if plain.split() != text.split():
         # Markdown may hide what it cites. The offsets in the results remain those of the text as it was given.
         read = replace(read, authorities=read_draft(snapshot, plain, limit).authorities)

@@ -7,7 +7,7 @@ from legalsim.citations.cases.benches import stated_bench
 from legalsim.citations.cases.mentions import CaseMention, Citation
 from legalsim.citations.cases.parties import CASE_NUMBER, find_names
 from legalsim.citations.cases.reporters import find_citations, series_of
-from legalsim.citations.cases.short_names import marked_names, matters, name_before
+from legalsim.citations.cases.short_names import find_in_re_names, find_marked_names, name_before
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
 from legalsim.text.dates import day_number, parse_date
 
@@ -55,19 +55,20 @@ _NICKNAME_AFTER = re.compile(
     re.X,
 )
 _OPENS_BRACKET = re.compile(r"""[\s,"”'’]*[(\[]\s*""")
-_LONGEST_GAP, _LONGEST_COURT_CUE = 70, 70
+_MAX_GAP = 70  # characters
+_COURT_CUE_REACH = 70  # characters
 
 
 def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
     """Return the mentions of cases in a cleaned text, in order."""
     citations = list(find_citations(text, jurisdiction))
-    fences, country = [(one.start, one.end) for one in citations], jurisdiction.act_style.country.lower()
+    fences, country = [(citation.start, citation.end) for citation in citations], jurisdiction.act_style.country.lower()
     names = [CaseMention(*name) for name in find_names(text, fences, country)]
     for name in names:
         _read_docket(text, name, jurisdiction)
         _read_nickname(text, name)
-    names += [CaseMention(*matter) for matter in matters(text)]
-    names += [CaseMention(*name, short=True) for name in marked_names(text)]
+    names += [CaseMention(*matter) for matter in find_in_re_names(text)]
+    names += [CaseMention(*name, short=True) for name in find_marked_names(text)]
     mentions = _join_pieces(text, [*names, *citations])
     _name_bare_citations(text, mentions)
     mentions = _join_nicknames(text, mentions)
@@ -75,14 +76,14 @@ def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         if mention.second and not mention.year and (year := _YEAR_AFTER.match(text, mention.end)):
             mention.year = int(year[1] or year[2])
         cue = jurisdiction.citation_style.lower_court
-        if not mention.court and cue.search(text, max(0, mention.start - _LONGEST_COURT_CUE), mention.start):
+        if not mention.court and cue.search(text, max(0, mention.start - _COURT_CUE_REACH), mention.start):
             mention.court = BELOW_APEX
         mention.bench = stated_bench(text, mention.start, mention.end)
     return _without_mere_possessives(text, mentions, country)
 
 
 def _read_docket(text: str, mention: CaseMention, law: Jurisdiction) -> None:
-    """Takes in ", Crl.A. 123/2019, decided on 4 March 2021" after a name."""
+    """Add a case number and date, as in ", Crl.A. 123/2019, decided on 4 March 2021", to the name before them."""
     docket = _DOCKET.match(text, mention.end)
     day = day_number(parse_date(docket["date"], law.day_first)) if docket and docket["date"] else 0
     if docket and (day or docket["number"]):
@@ -91,7 +92,7 @@ def _read_docket(text: str, mention: CaseMention, law: Jurisdiction) -> None:
 
 
 def _join_pieces(text: str, unordered: list[CaseMention | Citation]) -> list[CaseMention]:
-    """Joins each citation to the name before it or, in a list that puts citations first, to the name after it."""
+    """Join each citation to the name before it or, in a list that puts citations first, to the name after it."""
     mentions: list[CaseMention] = []
     pieces = sorted(unordered, key=lambda piece: (piece.start, -piece.end))
     was_named_after = False
@@ -99,25 +100,29 @@ def _join_pieces(text: str, unordered: list[CaseMention | Citation]) -> list[Cas
         last = mentions[-1] if mentions else None
         if isinstance(piece, Citation):
             is_listed = was_named_after and last and _NEXT_IN_LIST.fullmatch(text, last.end, piece.start)
-            opens_next = is_listed and isinstance(following, CaseMention) and _names(text, piece.end, following)
+            opens_next = (
+                is_listed and isinstance(following, CaseMention) and _follows_its_citation(text, piece.end, following)
+            )
             if opens_next or not (last and _continues(text, last, piece)):
                 mentions.append(last := CaseMention(piece.start, piece.end))
             last.absorb(piece)
             _read_nickname(text, last)
             was_named_after = False
         elif piece and (not last or piece.start >= last.end):
-            was_named_after = bool(last and not last.first and _names(text, last.end, piece))
+            was_named_after = bool(last and not last.first and _follows_its_citation(text, last.end, piece))
             mentions.append(piece)
     return _join_trailing_names(text, mentions)
 
 
-def _names(text: str, citation_end: int, name: CaseMention) -> bool:
-    is_near = name.second and 0 <= name.start - citation_end < _LONGEST_GAP // 3
+def _follows_its_citation(text: str, citation_end: int, name: CaseMention) -> bool:
+    """Return whether a name belongs to the citation that ends just before it."""
+    is_near = name.second and 0 <= name.start - citation_end < _MAX_GAP // 3
     return bool(is_near and _CITATION_TO_NAME.fullmatch(text, citation_end, name.start))
 
 
 def _continues(text: str, mention: CaseMention, citation: Citation) -> bool:
-    if citation.start - mention.end > _LONGEST_GAP:
+    """Return whether a citation belongs to the mention before it, as its first citation or a parallel one."""
+    if citation.start - mention.end > _MAX_GAP:
         return False
     gap = re.sub(" +", " ", text[mention.end : citation.start]).strip(" ")
     if not mention.citations:
@@ -132,10 +137,15 @@ def _continues(text: str, mention: CaseMention, citation: Citation) -> bool:
 
 
 def _join_trailing_names(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
-    """Joins "AIR 1954 Bom 305, Madholal v. Asian Assurance"."""
+    """Join each bare citation to a name after it, as in "AIR 1954 Bom 305, Madholal v. Asian Assurance"."""
     joined: list[CaseMention] = []
     for mention in mentions:
-        if joined and not joined[-1].first and not mention.citations and _names(text, joined[-1].end, mention):
+        if (
+            joined
+            and not joined[-1].first
+            and not mention.citations
+            and _follows_its_citation(text, joined[-1].end, mention)
+        ):
             joined[-1].first, joined[-1].second, joined[-1].end = mention.first, mention.second, mention.end
         else:
             joined.append(mention)
@@ -143,7 +153,7 @@ def _join_trailing_names(text: str, mentions: list[CaseMention]) -> list[CaseMen
 
 
 def _name_bare_citations(text: str, mentions: list[CaseMention]) -> None:
-    """Reads "in Kesavananda Bharati, (1973) 4 SCC 225" as a short form."""
+    """Give a bare citation the short name before it, as in "in Kesavananda Bharati, (1973) 4 SCC 225"."""
     floor = 0
     for mention in mentions:
         if not mention.first and (name := name_before(text, floor, mention.start)):
@@ -152,13 +162,13 @@ def _name_bare_citations(text: str, mentions: list[CaseMention]) -> None:
 
 
 def _read_nickname(text: str, mention: CaseMention) -> None:
-    """Takes in "(the Mandal case)" or ", popularly known as the Mandal case"."""
+    """Add "(the Mandal case)" or ", popularly known as the Mandal case" to the mention before it."""
     if not mention.nickname and (found := _NICKNAME_AFTER.match(text, mention.end)):
         mention.nickname, mention.end = found["name"], found.end()
 
 
 def _join_nicknames(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
-    """Joins "the Mandal case (A v. B)"."""
+    """Join a nickname to the mention in brackets after it, as in "the Mandal case (A v. B)"."""
     joined: list[CaseMention] = []
     for mention in mentions:
         last = joined[-1] if joined else None
@@ -170,14 +180,17 @@ def _join_nicknames(text: str, mentions: list[CaseMention]) -> list[CaseMention]
 
 
 def _without_mere_possessives(text: str, mentions: list[CaseMention], country: str) -> list[CaseMention]:
-    """ "The Appellant's case" is no authority: such a name needs a citation, a supra or an earlier mention."""
+    """Return the mentions without those like "the Appellant's case", which is no authority.
+
+    Such a name needs a citation, a supra or an earlier mention.
+    """
     known: set[str] = set()
-    kept = []
+    authorities = []
     for mention in mentions:
         words = set(re.findall(r"\w{3,}", f"{mention.first} {mention.second} {mention.nickname}".lower()))
         if not mention.short or mention.citations:
             known |= words - {"state", "union", country, "government", "and", "others", "the"}
         elif not (words & known or "upra" in text[mention.start : mention.end + 10]):
             continue
-        kept.append(mention)
-    return kept
+        authorities.append(mention)
+    return authorities

@@ -1,4 +1,4 @@
-"""Words that show a sentence to be about the court below, by a jurisdiction's names for such courts."""
+"""Patterns that show a sentence to be about the court below, from a jurisdiction's names for such courts."""
 
 import re
 from dataclasses import dataclass
@@ -9,6 +9,8 @@ from legalsim.jurisdiction import Jurisdiction
 
 @dataclass(frozen=True)
 class LowerCourts:
+    """The patterns that find the courts below in a masked sentence."""
+
     named: re.Pattern[str]
     """One of them, or one of their benches."""
     as_a_source: re.Pattern[str]
@@ -20,8 +22,9 @@ class LowerCourts:
 
 
 @cache
-def lower_courts(law: Jurisdiction) -> LowerCourts:
-    style = law.citation_style
+def lower_courts(jurisdiction: Jurisdiction) -> LowerCourts:
+    """Return the patterns for a jurisdiction's lower courts."""
+    style = jurisdiction.citation_style
     as_a_source = rf"{style.courts_below} | {style.benches_below} | [Tt]rial\ [Cc]ourt"
     named = f"{as_a_source} | {style.full_bench}"
     speaks = rf"""

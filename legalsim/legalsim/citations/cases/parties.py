@@ -1,4 +1,4 @@
-"""The extent of a case name on either side of its "v."."""
+"""Finding how far a case's name extends on either side of its "v.", and splitting a title into its parties."""
 
 import html
 import re
@@ -40,8 +40,9 @@ _HEADING = re.compile(r"[A-Z]{4,} [A-Z]{2,}\b")  # WRITTEN SUBMISSIONS, on the l
 _TOKEN = re.compile(r"\S+")
 _GLUED_BEFORE = re.compile(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])")  # "12.Rao", "see(Rao"
 _LIST_MARK = re.compile(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?")
-_REACH, _WIDEST_GAP = 220, 8  # characters
-_MOST_WORDS = 22
+_REACH = 220  # characters
+_MAX_GAP = 8  # characters
+_MAX_PARTY_WORDS = 22
 _JOINERS = frozenset("of and & the for @ alias de through by its".split())
 _TAILS = frozenset(
     "others another ors anr etc anrs other ltd co limited pvt dead deceased lrs workmen employees".split()
@@ -63,10 +64,12 @@ _NO_NAME = _JOINERS | _TAILS | {"", "inc"}
 
 
 def bare_word(token: str) -> str:
+    """Return a token in lower case, without the punctuation around it."""
     return token.strip(".,;:()[]\"'“”‘’-").lower()
 
 
 def ends_sentence(token: str) -> bool:
+    """Return whether a token ends with a full stop that is not an initial's or an abbreviation's."""
     core = token.rstrip("\"”')]")
     if not core.endswith("."):
         return False
@@ -80,9 +83,9 @@ def _is_name_word(token: str) -> bool:
 
 
 def _left_start(text: str, low: int, high: int, country: str) -> int | None:
-    """Where the party that ends at `high` begins."""
+    """Return where the party that ends at `high` begins, or None if there is none."""
     start, depth, following, has_a_name = None, 0, high, False
-    tokens = list(_TOKEN.finditer(text, max(low, high - _REACH), high))[-_MOST_WORDS:]
+    tokens = list(_TOKEN.finditer(text, max(low, high - _REACH), high))[-_MAX_PARTY_WORDS:]
     for place, match in enumerate(reversed(tokens)):
         token, word = match[0], bare_word(match[0])
         if place and _is_parted_from_the_name(token, text[match.end() : following], has_a_name, country):
@@ -105,23 +108,24 @@ def _left_start(text: str, low: int, high: int, country: str) -> int | None:
 
 
 def _is_parted_from_the_name(token: str, gap: str, has_a_name: bool, country: str) -> bool:
+    """Return whether a sentence's end, a heading or a wide gap separates a token from the name after it."""
     # "Drill. Inc. & Ors." has not begun a sentence with "Inc.".
     if (has_a_name and ends_sentence(token)) or token[-1] in ';:"”':
         return True
     ends_a_heading = token[-1] in ".)" or token.isupper() or bool(country and bare_word(token) == country)
-    return len(gap) > _WIDEST_GAP or gap.count("\n") > 1 or ("\n" in gap and ends_a_heading)
+    return len(gap) > _MAX_GAP or gap.count("\n") > 1 or ("\n" in gap and ends_a_heading)
 
 
 def _closes_something_else(token: str) -> bool:
-    """An earlier case's "supra", a judge's "J.," or a list's "(a)"."""
+    """Return whether a token is an earlier case's "supra", a judge's "J.," or a list's "(a)"."""
     word = bare_word(token)
     return word == "supra" or (word in ("j", "jj") and token.endswith(",")) or bool(_LIST_MARK.fullmatch(token))
 
 
 def _right_end(text: str, low: int, high: int) -> int | None:
-    """Where the party that begins at `low` ends."""
+    """Return where the party that begins at `low` ends, or None if there is none."""
     end, depth, previous = None, 0, low
-    for match in islice(_TOKEN.finditer(text, low, min(high, low + _REACH)), _MOST_WORDS):
+    for match in islice(_TOKEN.finditer(text, low, min(high, low + _REACH)), _MAX_PARTY_WORDS):
         token, word = match[0], bare_word(match[0])
         if word == "supra" or (end and _opens_something_else(text, text[low:end], end, previous, match)):
             break
@@ -131,7 +135,7 @@ def _right_end(text: str, low: int, high: int) -> int | None:
             break
         previous = match.end()
         if _is_name_word(token) or (word in _TAILS and end):
-            end, depth, is_last = _taken_in(text, match, depth)
+            end, depth, is_last = _extend_party(text, match, depth)
             if is_last:
                 break
         elif word and word not in _JOINERS:
@@ -140,10 +144,13 @@ def _right_end(text: str, low: int, high: int) -> int | None:
 
 
 def _opens_something_else(text: str, party: str, end: int, previous: int, match: re.Match[str]) -> bool:
-    """Whether a token begins a clause, quotation or heading. `party` ends at `end`, the last token at `previous`."""
+    """Return whether a token begins a clause, a quotation or a heading.
+
+    `party` is the name so far, which ends at `end`. The last token ended at `previous`.
+    """
     token, word = match[0], bare_word(match[0])
     gap = text[previous : match.start()]
-    if word in LEAD_INS or len(gap) > _WIDEST_GAP or token[0] in '["“':
+    if word in LEAD_INS or len(gap) > _MAX_GAP or token[0] in '["“':
         return True
     if "\n" in gap:
         is_a_heading = word == "supreme" or (_HEADING.match(text, match.start()) and not party.isupper())
@@ -155,15 +162,15 @@ def _opens_something_else(text: str, party: str, end: int, previous: int, match:
 
 
 def _describes_the_case(text: str, end: int, match: re.Match[str]) -> bool:
-    """Whether a token begins the case's popular name or its number."""
+    """Return whether a token begins the case's popular name or its number."""
     if _NICKNAME.match(text, match.start()):
         return True
     is_set_off = match[0][0] in "([" or "," in text[end : match.start()]
     return bool(is_set_off and _PROCEEDING.match(match[0]) and CASE_NUMBER.match(text, match.start()))
 
 
-def _taken_in(text: str, match: re.Match[str], depth: int) -> tuple[int, int, bool]:
-    """With one more word: the party's end, how many brackets are open, and whether no word can follow."""
+def _extend_party(text: str, match: re.Match[str], depth: int) -> tuple[int, int, bool]:
+    """Return, with one more word, the party's end, how many brackets are open, and whether no word can follow."""
     token = match[0]
     core = _GLUED_ON.split(token, maxsplit=1)[0]
     # "Rao's case" ends the name, but "Dadabhoy's Colliery" does not.
@@ -176,18 +183,18 @@ def _taken_in(text: str, match: re.Match[str], depth: int) -> tuple[int, int, bo
     return end, depth, core != token or depth < 0 or token[-1] in ';:"”]'
 
 
-def find_names(text: str, fences: list[tuple[int, int]], country: str) -> Iterator[tuple[int, int, str, str]]:
-    """Each case name's span and its two parties. No name crosses a fence, such as a citation.
+def find_names(text: str, barriers: list[tuple[int, int]], country: str) -> Iterator[tuple[int, int, str, str]]:
+    """Yield each case name's span and its two parties. No name crosses one of the spans `barriers`, such as citations.
 
     `country` is in lower case. A line that ends with it is a court's heading, and no part of the name below.
     """
     marks = [match for match in _VERSUS_IN_A_TEXT.matches(text) if not _is_initial(text, match)]
-    fence, floor = 0, 0
+    barrier, floor = 0, 0
     for place, mark in enumerate(marks):
-        while fence < len(fences) and fences[fence][1] <= mark.start():
-            floor = max(floor, fences[fence][1])
-            fence += 1
-        ceiling = fences[fence][0] if fence < len(fences) else len(text)
+        while barrier < len(barriers) and barriers[barrier][1] <= mark.start():
+            floor = max(floor, barriers[barrier][1])
+            barrier += 1
+        ceiling = barriers[barrier][0] if barrier < len(barriers) else len(text)
         if place + 1 < len(marks) and marks[place + 1].start() < ceiling:
             # Two names in a row share the words between them; the last comma or "and" parts them.
             ceiling = marks[place + 1].start()
@@ -203,7 +210,7 @@ def find_names(text: str, fences: list[tuple[int, int]], country: str) -> Iterat
 
 
 def _is_initial(text: str, mark: re.Match[str]) -> bool:
-    """Whether a capital V is a person's initial or a numeral, as in "K. V. Rao" and "Part V"."""
+    """Return whether a capital V is a person's initial or a numeral, as in "K. V. Rao" and "Part V"."""
     if mark[0] not in ("V", "V."):
         return False
     before = text[max(0, mark.start() - 24) : mark.start()].split()
@@ -228,7 +235,7 @@ def _tidy(party: str) -> str:
 
 
 def split_title(title: str) -> tuple[str, str]:
-    """The two parties of a title; the second is empty for a title such as "In re Kerala Education Bill"."""
+    """Return the two parties of a title. The second is empty for a title such as "In re Kerala Education Bill"."""
     marks = sorted(VERSUS.finditer(title), key=lambda mark: mark[0] in ("V", "V."))
     if not marks:
         return _tidy(title), ""
@@ -236,12 +243,12 @@ def split_title(title: str) -> tuple[str, str]:
 
 
 def has_two_parties(title: str) -> bool:
-    """For a title as it is stored."""
+    """Return whether a title, in the form in which it is stored, has a "v"."""
     return " v " in title or " v. " in title
 
 
 def tidy_title(title: str) -> str:
-    """The parties joined by a plain "v", without the debris of a web page."""
+    """Return a title with its parties joined by a plain "v", and without HTML entities and tags."""
     # A publisher's title-casing turns "&amp;" into "&Amp;", and some titles were escaped twice.
     while (unescaped := _ENTITY.sub(lambda entity: html.unescape(f"&{entity[1].lower()};"), title)) != title:
         title = unescaped
@@ -250,7 +257,7 @@ def tidy_title(title: str) -> str:
 
 
 def ordinal_in(name: str) -> int:
-    """2 for "Sunil Batra (II)" or "Mabo (No 2)"; 0 if the name has no such number."""
+    """Return 2 for "Sunil Batra (II)" or "Mabo (No 2)", or 0 if the name has no such number."""
     found = _NUMBERED_DECISION.search(name)
     if not found:
         return 0

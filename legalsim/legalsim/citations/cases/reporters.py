@@ -1,4 +1,4 @@
-"""Reporter and neutral citations, each reduced to one spelling."""
+"""Finding reporter and neutral citations, and comparing them. Each is reduced to one spelling, its *key*."""
 
 import re
 from collections.abc import Iterator
@@ -30,17 +30,19 @@ _FORM_REACH = 30  # characters from the start of a citation to its form's anchor
 
 @lru_cache(maxsize=1 << 12)
 def letters(text: str) -> str:
+    """Return only the letters of a text, in lower case."""
     return re.sub("[^a-z]", "", text.lower())
 
 
 def roman_value(numeral: str) -> int:
+    """Return the value of a Roman numeral that is written with I, V, X and L."""
     values = [_ROMAN[letter] for letter in numeral.upper()]
     return sum(-v if v < after else v for v, after in zip(values, [*values[1:], 0], strict=True))
 
 
 @cache
 def _candidates(jurisdiction: Jurisdiction) -> Scanner:
-    """Every usual form is one run of optional parts; `_identify` decides whether the words name a series."""
+    """Return the scanner for the usual forms, as one run of optional parts. `_identify` decides what is a series."""
     style = jurisdiction.citation_style
     lead = "|".join(r"\.?\s?".join(name) for name in style.leads) or "(?!)"
     first_letters = "".join(name[0] for name in style.leads)
@@ -59,24 +61,25 @@ def _candidates(jurisdiction: Jurisdiction) -> Scanner:
 
 @cache
 def _series(jurisdiction: Jurisdiction) -> dict[str, Reporter]:
+    """Return the reporters by the letters of each of their spellings."""
     return {letters(name): r for r in jurisdiction.reporters for name in (r.name, *r.spellings)}
 
 
 @cache
 def _courts(jurisdiction: Jurisdiction) -> dict[str, str]:
-    """By the letters of each name. One with a number in it, such as "ca9", is known only as it is written."""
+    """Return the courts' codes by the letters of each name. One with a number, such as "ca9", is kept as written."""
     names = ((name, court.code) for court in jurisdiction.courts for name in (court.code, court.name, *court.spellings))
     return {name if re.search(r"\d", name) else letters(name): code for name, code in names}
 
 
 def court_code(name: str | None, jurisdiction: Jurisdiction) -> str:
-    """The code of a court's name or abbreviation, or "" if it is not one of the jurisdiction's."""
+    """Return the code of a court's name or abbreviation, or "" if it is not one of the jurisdiction's."""
     courts = _courts(jurisdiction)
     return courts.get(name or "") or courts.get(letters(name or ""), "")
 
 
 def preference(key: str, jurisdiction: Jurisdiction) -> int:
-    """The rank of a citation's series, the one that lawyers prefer first."""
+    """Return the rank of a citation's series, which is 0 for the one that lawyers prefer."""
     return _rank(_NUMBER.sub("0", key), jurisdiction)
 
 
@@ -88,24 +91,28 @@ def _rank(key: str, jurisdiction: Jurisdiction) -> int:
 
 @lru_cache(maxsize=1 << 16)
 def series_of(key: str) -> str:
+    """Return the letters that name a key's series. A supplement belongs to its main series."""
     return re.sub(r"[^A-Za-z]|Supp", "", key)
 
 
 def contradicts(key: str, other: str) -> bool:
-    """A case is reported once in a series. One wrong number is a misprint; more mean another case."""
+    """Return whether two keys of one series differ in their pages and in another number too.
+
+    A case is reported once in a series. One wrong number is a misprint, and more mean another case.
+    """
     if series_of(key) != series_of(other):
         return False
-    numbers = [re.findall(r"\d+", one) for one in (key, other)]
+    numbers = [re.findall(r"\d+", citation) for citation in (key, other)]
     return (
         numbers[0][-1] != numbers[1][-1] and len(numbers[0]) == len(numbers[1]) and numbers[0][:-1] != numbers[1][:-1]
     )
 
 
 def differs_in_one(key: str, other: str) -> bool:
-    """In year, volume or page alone."""
+    """Return whether two keys differ in their year, volume or page alone."""
     numbers, others = re.findall(r"\d+", key), re.findall(r"\d+", other)
     is_alike = re.sub(r"\d+", "0", key) == re.sub(r"\d+", "0", other)
-    return is_alike and sum(one != two for one, two in zip(numbers, others, strict=True)) == 1
+    return is_alike and sum(ours != theirs for ours, theirs in zip(numbers, others, strict=True)) == 1
 
 
 def find_citations(text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
@@ -129,6 +136,7 @@ def find_citations_by_tables(text: str, jurisdiction: Jurisdiction) -> Iterator[
 
 
 def _in_form(text: str, form: CitationForm, jurisdiction: Jurisdiction) -> Iterator[Citation]:
+    """Yield the citations in one of a jurisdiction's own forms."""
     end = 0
     for anchor in form.anchor.finditer(text):
         match = form.pattern.search(text, max(end, anchor.start() - _FORM_REACH), anchor.end() + 2 * _FORM_REACH)
@@ -159,7 +167,7 @@ def _volume_number(words: str) -> str:
 
 
 def _court_after(text: str, end: int, jurisdiction: Jurisdiction) -> tuple[str, int]:
-    """The court in brackets after a citation, as in "(Bom)", and where the citation then ends."""
+    """Return the court in brackets after a citation, as in "(Bom)", or "", and where the citation then ends."""
     suffix = _COURT_AFTER.match(text, end)
     if suffix and (court := court_code(suffix[1], jurisdiction)):
         return court, suffix.end()
@@ -169,6 +177,7 @@ def _court_after(text: str, end: int, jurisdiction: Jurisdiction) -> tuple[str, 
 
 
 def _read(text: str, match: re.Match[str], jurisdiction: Jurisdiction) -> Citation | None:
+    """Return the citation for a match of `_candidates`, or None if it names no series."""
     start, end = match.span()
     year, around = int(match["year"] or 0), f"{match['before']} {match['after']}"
     volume = _volume_number(around)
@@ -191,7 +200,7 @@ def _read(text: str, match: re.Match[str], jurisdiction: Jurisdiction) -> Citati
 def _identify(
     lead: str, words: str, year: int, volume: str, bracketed: bool, jurisdiction: Jurisdiction
 ) -> tuple[Reporter, str] | None:
-    """The series and court that the words name."""
+    """Return the series and court that the words name, or None."""
     series, name, style = _series(jurisdiction), letters(words), jurisdiction.citation_style
     if lead and letters(lead) in series and (year or volume):
         reporter = series[style.subseries.get((letters(lead), name), letters(lead))]
@@ -208,7 +217,7 @@ def _identify(
 
 
 def _series_with_its_court(name: str, jurisdiction: Jurisdiction) -> tuple[Reporter, str] | None:
-    """As in "2019 SCC OnLine Del 1234"."""
+    """Return the series and court for a name that has both, as in "2019 SCC OnLine Del 1234", or None."""
     for prefix, reporter in _series(jurisdiction).items():
         if name.startswith(prefix) and "{court}" in reporter.form and (rest := name[len(prefix) :]):
             if court := court_code(rest, jurisdiction):
@@ -221,7 +230,7 @@ def _series_with_its_court(name: str, jurisdiction: Jurisdiction) -> tuple[Repor
 def _unlisted_series(
     words: str, volume: str, bracketed: bool, jurisdiction: Jurisdiction
 ) -> tuple[Reporter, str] | None:
-    """An abbreviation that stands where only a series would."""
+    """Return a series that the tables lack, for an abbreviation that stands where only a series would; or None."""
     name, style = letters(words), jurisdiction.citation_style
     capitals = sum(letter.isupper() for letter in words)
     is_abbreviation = name not in _NOT_A_SERIES and name not in style.not_series and len(name) <= 3 * capitals

@@ -1,4 +1,4 @@
-"""Names of cases that have no "v": "In re X", "X (supra)", "the X case", and a name alone before a citation."""
+"""Finding names of cases that have no "v": "In re X", "X (supra)", "the X case", and a name alone before a citation."""
 
 import re
 from collections.abc import Iterator
@@ -48,13 +48,18 @@ _OPENERS = LEAD_INS | {"the", "of", "&", "court", "bench", "j", "jj"}
 
 
 class ShortName(NamedTuple):
+    """The span of a name that has no "v", and the name itself."""
+
     start: int
     end: int
     name: str
 
 
 def name_before(text: str, low: int, end: int) -> ShortName | None:
-    """The run of capitalised words that ends at an offset, from the start of its sentence at the earliest."""
+    """Return the run of capitalised words that ends at an offset, or None if it is no name.
+
+    It begins no earlier than `low`, or the start of its sentence.
+    """
     run = _NAME_BEFORE.search(text, max(low, end - _REACH), end)
     if not run:
         return None
@@ -73,6 +78,7 @@ def name_before(text: str, low: int, end: int) -> ShortName | None:
 
 
 def _marks(text: str) -> Iterator[re.Match[str]]:
+    """Yield each "(supra)" or "case" that may follow a name."""
     for place in sorted(found.start() for word in _MARK_WORDS for found in word.finditer(text)):
         for start in range(max(0, place - len("( s")), place):
             if text[start] in "(, \n\t" and (mark := _MARK.match(text, start)) and mark.end() > place:
@@ -80,8 +86,8 @@ def _marks(text: str) -> Iterator[re.Match[str]]:
                 break
 
 
-def marked_names(text: str) -> Iterator[ShortName]:
-    """Each span includes its "(supra)" or "case"."""
+def find_marked_names(text: str) -> Iterator[ShortName]:
+    """Yield the names that "(supra)" or "case" follows. Each span includes that word."""
     for mark in _marks(text):
         # Most are "the present case", so the slower search is kept for those after a capitalised word.
         word_before = text[text.rfind(" ", 0, mark.start()) + 1 : mark.start()]
@@ -90,8 +96,8 @@ def marked_names(text: str) -> Iterator[ShortName]:
             yield name._replace(end=mark.end())
 
 
-def matters(text: str) -> Iterator[ShortName]:
-    """Proceedings that are named after their subject."""
+def find_in_re_names(text: str) -> Iterator[ShortName]:
+    """Yield the proceedings that are named after their subject, each as "In re ..."."""
     for match in _IN_RE.matches(text):
         subject = re.sub(r"(?:\s(?:[A-Z]{3}|of|the|under))+$", "", match["subject"].strip())
         if subject[0].isupper() or " " in subject:

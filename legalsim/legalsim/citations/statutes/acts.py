@@ -1,4 +1,4 @@
-"""Names of Acts as a text writes them, and the short names that it defines for them."""
+"""Finding the names of Acts as a text writes them, and the short names that it defines for them."""
 
 import re
 from collections.abc import Iterator
@@ -48,6 +48,11 @@ _NAME_REACH = 200  # characters
 
 @dataclass
 class ActName:
+    """The name of an Act as a text writes it, with its span.
+
+    `kind` is "Act", "Code", "Rules" or the like, and `defines` is the short name that the text gives it there.
+    """
+
     start: int
     end: int
     name: str
@@ -93,10 +98,12 @@ def _patterns(abbreviations: frozenset[str], style: ActStyle) -> _Patterns:
 
 
 def _either(letter: str) -> str:
+    """Return a pattern that matches a lower-case letter in either case, and any other character as it is."""
     return f"[{letter}{letter.upper()}]" if letter.islower() else letter
 
 
 def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator[ActName]:
+    """Yield the names of Acts in a cleaned text, in order."""
     patterns, floor, position = _patterns(frozenset(catalogue.abbreviations), style), 0, 0
     for anchor in patterns.anchors.matches(text):
         if anchor.start() < position:
@@ -117,14 +124,14 @@ def find_act_names(text: str, catalogue: Catalogue, style: ActStyle) -> Iterator
 
 
 def _ends_a_name(text: str, anchor: re.Match[str], patterns: _Patterns) -> bool:
-    """Not so the abbreviation in "NDPS Act", whose last word does, nor the first word of "Constitution Bench"."""
+    """Return whether a word ends a name, which the "NDPS" of "NDPS Act" and "Constitution" before "Bench" do not."""
     if not anchor["kind"]:
         return not text.startswith(" Act", anchor.end())
     return anchor["kind"].title() != "Constitution" or not patterns.not_the_constitution.match(text, anchor.end())
 
 
 def _defined_name(text: str, offset: int, patterns: _Patterns) -> str:
-    """The short name that the words at an offset give, as in: (hereinafter "the 1947 Act")."""
+    """Return the short name that the words at an offset give, as in (hereinafter "the 1947 Act"), or ""."""
     if not (defined := _DEFINITION.match(text, offset)):
         return ""
     name = defined["name"]
@@ -133,6 +140,7 @@ def _defined_name(text: str, offset: int, patterns: _Patterns) -> str:
 
 
 def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, catalogue: Catalogue) -> ActName | None:
+    """Return the name that ends with the word `anchor` and begins no earlier than `floor`, or None."""
     year, kind = int(after["year"] or 0), (anchor["kind"] or "").title()
     if not kind:
         kind = "Code" if anchor[0].rstrip(".").endswith("C") else "Act"
@@ -152,6 +160,7 @@ def _read(text: str, anchor: re.Match[str], after: re.Match[str], floor: int, ca
 
 
 def _by_its_own_name(act: ActName, anchor: re.Match[str], serial: str | None, catalogue: Catalogue) -> ActName | None:
+    """Return the name, unless it has only generic words, as "the principal Act" has."""
     if act.start >= anchor.start() or catalogue.key(act.name[: -len(act.kind)]) in _GENERIC:
         return None
     is_known_by_number = serial and not catalogue.knows(act.name) and len(act.name.split()) <= 3  # Madras Act XIV
@@ -159,6 +168,7 @@ def _by_its_own_name(act: ActName, anchor: re.Match[str], serial: str | None, ca
 
 
 def _as_vague(act: ActName, text: str, anchor: re.Match[str]) -> ActName | None:
+    """Return the name as one that means an Act named elsewhere, such as "the 1961 Act". An Order gives None."""
     if act.kind == "Order":
         return None
     [before] = _before(text, anchor).lower().split()[-1:] or [""]
@@ -173,7 +183,7 @@ def _before(text: str, anchor: re.Match[str]) -> str:
 
 
 def _name_start(text: str, low: int, anchor: re.Match[str], catalogue: Catalogue) -> int:
-    """Where a name begins: at the longest run that the catalogue knows, else after the nearest "the"."""
+    """Return where a name begins: at the longest run that the catalogue knows, or else after the nearest "the"."""
     previous = text[max(low, anchor.start() - 5) : anchor.start()].lower()
     if previous.endswith((" the ", "said ")):
         return anchor.start()
@@ -192,14 +202,14 @@ class _WalkBack:
     def __init__(self, text: str, low: int, start: int) -> None:
         self._text, self._low = text, low
         self.start = start
-        """That of the longest run so far."""
+        """The start of the longest run so far."""
         self.shorter: list[int] = []
         self.plain: int | None = None
         """Where a name that the catalogue lacks is taken to begin."""
         self._depth, self._last_word = 0, ""
 
     def take(self, match: re.Match[str]) -> bool:
-        """Whether the name may reach further back than this token."""
+        """Read one more token, and return whether the name may reach further back than it."""
         token = match[0]
         core = token.lstrip("(\"'“‘[`")
         word = core.lower().strip(",.")

@@ -28,7 +28,7 @@ _CHAIN = re.compile(r"[\s,]*(?:(?:and|or|&|/|r/w\.?|read with|also|under|as well
 _FROM_ACT = re.compile(r"[\s,:–—-]{1,4}")
 _NUMBERS_BEFORE = re.compile(r"(?<![\w./(-])\d[\dA-Z/(),& -]{0,40}$")
 _OF_SOMETHING_ELSE = re.compile(r"\s+of\s+(?:the\s+)?[A-Za-z]")
-_LONGEST_CHAIN = 30  # characters
+_MAX_CHAIN_GAP = 30  # characters
 _ALIAS = re.compile(r"[A-Z][\w.&]{1,15}")
 
 
@@ -53,6 +53,7 @@ class _Acts:
                 self.by_year[name.kind, name.year].add(self._title(name, name.year))
 
     def _family(self, name: ActName) -> str:
+        """Return the key that Acts of one name share, whatever their years."""
         return self.catalogue.key(split_year(self.catalogue.title(name.name))[0])
 
     def _title(self, name: ActName, year: int) -> str:
@@ -62,6 +63,7 @@ class _Acts:
         return self.catalogue.title(spelling, year, self.as_of)
 
     def resolve(self, name: ActName) -> str | None:
+        """Return the title of the Act that a name means, or None. The names must be given in the text's order."""
         alias = self.catalogue.key(f"{name.year} {name.kind}" if name.vague and name.year else name.name)
         if name.points_back:
             title = self.defined.get(self.catalogue.key(f"said {name.kind}")) or self.last.get(name.kind)
@@ -80,6 +82,7 @@ class _Acts:
         return title
 
     def _named(self, name: ActName) -> str:
+        """Return the title for a full name. One with no year may take the only year that the text gives it."""
         years = self.years[self._family(name)]
         if name.year or len(years) != 1:
             return self._title(name, name.year)
@@ -89,6 +92,7 @@ class _Acts:
         return current if current in self.named[name.kind] else stated
 
     def _vague(self, name: ActName) -> str | None:
+        """Return the title for a name such as "the Act", or None if the text does not make it clear."""
         if name.year:
             titles = self.by_year[name.kind, name.year]
             return next(iter(titles)) if len(titles) == 1 else None
@@ -122,7 +126,10 @@ class _Joiner:
         """The kind and number of each that belongs to something else, as "Article 8 of the Convention" does."""
 
     def join_to_following(self, listed: ProvisionList) -> None:
-        """The lists must come last first, since "section 3 read with section 4 of ..." takes the Act of the next."""
+        """Add a mention for a list, with the Act that is named after it.
+
+        The lists must come last first, since "section 3 read with section 4 of ..." takes the Act of the next.
+        """
         mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
         self._is_last_attached = self._takes_a_name(listed, mention) or self._takes_the_next(listed, mention)
         if not self._is_last_attached:
@@ -134,6 +141,7 @@ class _Joiner:
         self._last_kind = listed.kind
 
     def _takes_a_name(self, listed: ProvisionList, mention: StatuteMention) -> bool:
+        """Give the mention the Act whose name follows its list, and return whether there is such a name."""
         gap, key, defined = _TO_ACT.match(self._text, listed.end), self._acts.catalogue.key, self._acts.defined
         place = gap.end() if gap else listed.end
         if place in self._titles and "\n\n" not in self._text[listed.end : place]:
@@ -152,10 +160,11 @@ class _Joiner:
         return False
 
     def _takes_the_next(self, listed: ProvisionList, mention: StatuteMention) -> bool:
+        """Give the mention the Act of the next list, and return whether the two are chained."""
         if not self._is_last_attached:
             return False
         following = self.mentions[-1]
-        is_near = following.start - listed.end < _LONGEST_CHAIN
+        is_near = following.start - listed.end < _MAX_CHAIN_GAP
         if not (is_near and _CHAIN.fullmatch(self._text, listed.end, max(listed.end, following.start))):
             return False
         if self._text.endswith("between ", 0, listed.start):
@@ -166,7 +175,7 @@ class _Joiner:
         return True
 
     def join_to_preceding(self) -> None:
-        """As in "Limitation Act, section 5"."""
+        """Give each list that has no Act after it the one just before it, as in "Limitation Act, section 5"."""
         for listed, mention in self.bare:
             before = map(self._starts_by_end.get, range(listed.start - 4, listed.start))
             start = next((start for start in before if start is not None and start not in self._used), None)
@@ -175,6 +184,7 @@ class _Joiner:
                 self._used.add(start)
 
     def unjoined_names(self) -> list[tuple[ActName, str | None]]:
+        """Return the names that no list was joined to, each with its Act's title."""
         return [self._titles[start] for start in self._titles.keys() - self._used]
 
 
@@ -187,14 +197,18 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
         joiner.join_to_following(listed)
     joiner.join_to_preceding()
     articles = [mention for listed, mention in zip(lists, joiner.mentions, strict=True) if listed.kind == "article"]
-    whole_acts = [_alone(text, name, title, style) for name, title in joiner.unjoined_names() if _counts(name, title)]
+    whole_acts = [
+        _mention_of_name(text, name, title, style)
+        for name, title in joiner.unjoined_names()
+        if _names_an_act(name, title)
+    ]
     mentions = joiner.mentions + whole_acts
     _check_guesses(joiner.guessed, mentions)
     bare = [(listed, mention) for listed, mention in joiner.bare if not mention.act]
-    homes = _acts_by_number(mentions)
-    _resolve_unclear_acts(joiner.of_an_unclear_act, homes)
+    acts_by_number = _acts_by_number(mentions)
+    _resolve_unclear_acts(joiner.of_an_unclear_act, acts_by_number)
     bare = [pair for pair in bare if joiner.of_other_things.isdisjoint((pair[0].kind, n) for n in pair[0].numbers)]
-    _resolve_bare_provisions(bare, homes, {mention.act for mention in mentions if mention.act}, jurisdiction)
+    _resolve_bare_provisions(bare, acts_by_number, {mention.act for mention in mentions if mention.act}, jurisdiction)
     _check_numbers([*joiner.guessed, *(mention for _, mention in bare)], articles, catalogue)
     if style.keeps_articles_apart:
         _mark_articles(articles)
@@ -202,7 +216,7 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
 
 
 def _check_numbers(unsure: list[StatuteMention], articles: list[StatuteMention], catalogue: Catalogue) -> None:
-    """An Act that was only inferred is unknown if it has no such section."""
+    """Make an Act unknown where it was only inferred, and has no such section."""
     article_ids = set(map(id, articles))
     for mention in unsure:
         if (
@@ -214,7 +228,7 @@ def _check_numbers(unsure: list[StatuteMention], articles: list[StatuteMention],
 
 
 def _mark_articles(articles: list[StatuteMention]) -> None:
-    """An article of an Act's schedule is not the section with its number."""
+    """Write "Article" before each article of an Act's schedule, which is not the section with its number."""
     for mention in articles:
         if mention.act and not mention.act.startswith("Constitution"):
             mention.provisions = [f"Article {number}" for number in mention.provisions]
@@ -240,12 +254,13 @@ def _can_share_an_act(kind: str, following_kind: str, following: StatuteMention)
     return True
 
 
-def _counts(name: ActName, title: str | None) -> bool:
+def _names_an_act(name: ActName, title: str | None) -> bool:
+    """Return whether a name counts as a mention of an Act by itself, which "the Act" does not."""
     return bool(title) and not (name.vague and not name.year)
 
 
-def _alone(text: str, name: ActName, title: str | None, style: ActStyle) -> StatuteMention:
-    """A whole Act, unless it is an abbreviation with bare numbers beside it: "302/34 IPC", "IPC 302"."""
+def _mention_of_name(text: str, name: ActName, title: str | None, style: ActStyle) -> StatuteMention:
+    """Return the mention of a whole Act or, for an abbreviation, of the bare numbers beside it: "302/34 IPC"."""
     if " " not in name.name.replace(". ", ".") and name.kind != "Constitution" and not name.vague:
         if before := _NUMBERS_BEFORE.search(text, max(0, name.start - 41), name.start):
             numbers, end = read_numbers(text, before.start(), style, plural=False)
@@ -259,43 +274,43 @@ def _alone(text: str, name: ActName, title: str | None, style: ActStyle) -> Stat
 
 
 def _check_guesses(guessed: list[StatuteMention], mentions: list[StatuteMention]) -> None:
-    """An Act that was taken from "the Act", or from the next provision, is unknown if the text says otherwise."""
+    """Make an Act unknown where it was taken from "the Act" or the next provision, and the text says otherwise."""
     unsure = set(map(id, guessed))
-    homes: dict[str, set[str]] = defaultdict(set)
+    acts_by_number: dict[str, set[str]] = defaultdict(set)
     for mention in mentions:
         for number in mention.provisions if mention.act and id(mention) not in unsure else ():
-            homes[number].add(mention.act or "")
+            acts_by_number[number].add(mention.act or "")
     for mention in guessed:
-        stated = {act for act in homes[mention.provisions[0]] if not act.startswith("Constitution")}
-        if mention.act and stated and mention.act not in homes[mention.provisions[0]]:
+        stated = {act for act in acts_by_number[mention.provisions[0]] if not act.startswith("Constitution")}
+        if mention.act and stated and mention.act not in acts_by_number[mention.provisions[0]]:
             mention.act = None
 
 
 def _acts_by_number(mentions: list[StatuteMention]) -> dict[str, set[str]]:
     """Return the Acts that the text gives with each provision's number."""
-    homes: dict[str, set[str]] = defaultdict(set)
+    acts_by_number: dict[str, set[str]] = defaultdict(set)
     for mention in mentions:
         for number in mention.provisions if mention.act else ():
-            homes[number].add(mention.act or "")
-    return homes
+            acts_by_number[number].add(mention.act or "")
+    return acts_by_number
 
 
-def _acts_with_all(numbers: list[str], homes: dict[str, set[str]]) -> set[str]:
+def _acts_with_all(numbers: list[str], acts_by_number: dict[str, set[str]]) -> set[str]:
     """Return the Acts that the text gives with every one of these numbers."""
-    return set.intersection(*(homes[number] for number in numbers))
+    return set.intersection(*(acts_by_number[number] for number in numbers))
 
 
-def _resolve_unclear_acts(unclear: list[tuple[str, StatuteMention]], homes: dict[str, set[str]]) -> None:
+def _resolve_unclear_acts(unclear: list[tuple[str, StatuteMention]], acts_by_number: dict[str, set[str]]) -> None:
     """Give "section 7 of the Code" the only Code that the text gives a section 7, and likewise for "the Act"."""
     for kind, mention in unclear:
-        choices = [act for act in _acts_with_all(mention.provisions, homes) if kind in act]
+        choices = [act for act in _acts_with_all(mention.provisions, acts_by_number) if kind in act]
         if len(choices) == 1:
             mention.act = choices[0]
 
 
 def _resolve_bare_provisions(
     bare: list[tuple[ProvisionList, StatuteMention]],
-    homes: dict[str, set[str]],
+    acts_by_number: dict[str, set[str]],
     named: set[str],
     jurisdiction: Jurisdiction,
 ) -> None:
@@ -307,7 +322,7 @@ def _resolve_bare_provisions(
     has_schedule_articles = any(jurisdiction.act_style.with_articles.search(title) for title in named)
     has_other_orders = any("Court Rules" in title for title in named)
     for listed, mention in bare:
-        choices = _acts_with_all(listed.numbers, homes)
+        choices = _acts_with_all(listed.numbers, acts_by_number)
         if listed.kind == "article":
             choices &= {jurisdiction.constitution}
             if not choices and not has_schedule_articles:
@@ -321,8 +336,8 @@ def _resolve_bare_provisions(
 
 
 def _without_overlaps(mentions: list[StatuteMention]) -> list[StatuteMention]:
-    kept: list[StatuteMention] = []
+    disjoint: list[StatuteMention] = []
     for mention in sorted(mentions, key=lambda mention: (mention.start, -mention.end)):
-        if not kept or mention.start >= kept[-1].end:
-            kept.append(mention)
-    return kept
+        if not disjoint or mention.start >= disjoint[-1].end:
+            disjoint.append(mention)
+    return disjoint

@@ -1,4 +1,4 @@
-"""Lists of sections, articles, rules and orders, before any Act is attached to them."""
+"""Finding lists of sections, articles, rules and orders, before any Act is attached to them."""
 
 import re
 from collections.abc import Iterator
@@ -53,11 +53,14 @@ _RULE_OF_ORDER = re.compile(rf"[\s,]{{0,4}}(?:(?i:rules?)|[Rr]r?)\.?{_S}(?=\d)")
 _ORDER_OF_RULE = re.compile(rf"\s{{1,3}}of\s{{1,3}}(?i:order){_S}")
 _PART_OF = re.compile(rf"{_SUBDIVISIONS}(?:{_MORE_SUBDIVISIONS.pattern}){{0,6}}")
 _NAMED_SCHEDULE = re.compile(r"Schedule(?<=[a-z] Schedule)")
-_LONGEST_RANGE, _LONGEST_LIST = 60, 60
+_MAX_RANGE = 60  # provisions
+_MAX_LIST_LENGTH = 60  # provisions
 
 
 @dataclass
 class ProvisionList:
+    """The span of a list such as "sections 3 and 4", its kind ("section", "article" and so on) and its numbers."""
+
     start: int
     end: int
     kind: str
@@ -66,6 +69,7 @@ class ProvisionList:
 
 @cache
 def _number(style: ActStyle) -> re.Pattern[str]:
+    """Return the pattern for one provision's number, with its suffix and subdivisions."""
     not_suffixes = "|".join([r"OF\b", *style.not_suffixes])
     return re.compile(
         rf"""
@@ -86,11 +90,12 @@ def _number(style: ActStyle) -> re.Pattern[str]:
 
 @cache
 def _not_a_section(style: ActStyle) -> re.Pattern[str]:
-    """What follows a number that only seems to continue a list: "section 302, 3 years later"."""
+    """Return the pattern for what follows a number that only seems to continue a list: "section 302, 3 years later"."""
     return re.compile(rf"\s{{0,3}}(?:{'|'.join([*_COUNTED.split(), *style.not_after_a_section])})")
 
 
 def find_provisions(text: str, style: ActStyle) -> list[ProvisionList]:
+    """Return the lists of provisions in a cleaned text, in order."""
     found = list(_ordinal_schedules(text))
     position = 0
     for head in _HEAD.matches(text):
@@ -104,6 +109,7 @@ def find_provisions(text: str, style: ActStyle) -> list[ProvisionList]:
 
 
 def _ordinal_schedules(text: str) -> Iterator[ProvisionList]:
+    """Yield the schedules that are named as "the First Schedule" is."""
     for match in _NAMED_SCHEDULE.finditer(text):
         word = text[max(0, match.start() - 10) : match.start() - 1].rsplit(" ", 1)[-1]
         if word.lower() in _ORDINALS:
@@ -112,6 +118,7 @@ def _ordinal_schedules(text: str) -> Iterator[ProvisionList]:
 
 
 def _read(text: str, head: re.Match[str], style: ActStyle) -> ProvisionList | None:
+    """Return the list that a word such as "sections" opens, or None."""
     kind = head.lastgroup or ""
     if kind == "part":
         # "Sub-section (2) of section 5" is a mention of section 5.
@@ -135,6 +142,7 @@ def _read(text: str, head: re.Match[str], style: ActStyle) -> ProvisionList | No
 
 
 def _numeral(text: str, position: int, style: ActStyle) -> tuple[str, int] | None:
+    """Return the Roman or Arabic number of an Order or a Schedule, in figures, and where it ends; or None."""
     match = _ROMAN.match(text, position) or _number(style).match(text, position)
     if not match:
         return None
@@ -146,6 +154,7 @@ def _numeral(text: str, position: int, style: ActStyle) -> tuple[str, int] | Non
 
 
 def _read_numeral(text: str, head: re.Match[str], kind: str, style: ActStyle) -> ProvisionList | None:
+    """Return the Order, with any Rules of it, or the Schedule that `head` opens; or None."""
     numeral = _numeral(text, head.end(), style)
     if not numeral:
         return None
@@ -160,18 +169,21 @@ def _read_numeral(text: str, head: re.Match[str], kind: str, style: ActStyle) ->
 
 
 def read_numbers(text: str, position: int, style: ActStyle, plural: bool) -> tuple[list[str], int]:
-    """The provisions in a list such as "302/34, 498-A and 50 to 55", and where the list ends."""
+    """Return the provisions in a list such as "302/34, 498-A and 50 to 55", and where the list ends.
+
+    A dash makes a range only if the list is `plural`.
+    """
     numbers: list[str] = []
     end, is_range = position, False
-    while len(numbers) < _LONGEST_LIST and (match := _number(style).match(text, position)):
+    while len(numbers) < _MAX_LIST_LENGTH and (match := _number(style).match(text, position)):
         value = int(match["digits"])
         if value == 0 or value > 999 or (numbers and _not_a_section(style).match(text, match.end())):
             break
-        if is_range and numbers[-1].isdigit() and 0 < value - int(numbers[-1]) <= _LONGEST_RANGE:
+        if is_range and numbers[-1].isdigit() and 0 < value - int(numbers[-1]) <= _MAX_RANGE:
             numbers += [str(between) for between in range(int(numbers[-1]) + 1, value)]
         numbers.append(f"{value}{(match['suffix'] or '').upper()}")
         end = match.end()
-        for _ in range(_LONGEST_LIST):
+        for _ in range(_MAX_LIST_LENGTH):
             if not (more := _MORE_SUBDIVISIONS.match(text, end)) or more.end() == end:
                 break
             end = more.end()

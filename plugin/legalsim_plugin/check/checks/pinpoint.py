@@ -1,4 +1,7 @@
-"""Whether a draft points to the right paragraph, by this copy's numbers or by those that courts quote it with."""
+"""The check that a draft points to the right paragraph or page of a case.
+
+A paragraph may be numbered as this copy numbers it, or as the later courts that quote it do.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,86 +10,110 @@ from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
 from legalsim.text.star_pages import first_page, page_at, page_starts, spans_of_pages, starred_citation
+from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.check.report import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
-from legalsim_plugin.check.texts import Judgments
-from legalsim_plugin.lookup.references import citations_of
+from legalsim_plugin.check.subject import Subject
+from legalsim_plugin.check.texts import CaseTexts
 
-_NUMBERED = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
-_OPENING = 240  # characters of a quoted paragraph, by which it is found
-_SURELY_QUOTED = 0.85
-_PAGES_OF_NOTES = 1  # A last page that holds only a footnote has no mark.
-_OTHERWISE = "A reporter may number the paragraphs otherwise."
+UNRELATED = (
+    "Nothing in this case, or in what later courts cite it for, is near the sentence that cites it. "
+    "Read the passage beside it."
+)
+_PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
+_OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
+_MIN_OPENING_COVERAGE = 0.85
+_MAX_UNMARKED_PAGES = 1  # A last page that holds only a footnote has no mark.
+_MAY_BE_RENUMBERED = "A reporter may number the paragraphs otherwise."
 
-
-def _as_courts_number(judgments: Judgments, row: int, wanted: range) -> Iterator[tuple[int, int]]:
-    """The spans of the paragraphs that later judgments quote under these numbers."""
-    text = judgments.text(row)
-    for quoted in judgments.quoted(row):
-        for number in _NUMBERED.finditer(quoted.words):
-            if int(number[1]) in wanted:
-                collated = judgments.original(row).collate(quoted.words[number.end() : number.end() + _OPENING])
-                if collated.end and collated.held >= _SURELY_QUOTED:
-                    own = [span[:2] for span in own_paragraphs(text) if span[0] <= collated.start < span[1]]
-                    yield from own or [span for span in paragraphs(text) if span[0] <= collated.start < span[1]]
+_Outcome = tuple[str, str, int | None]
+"""A result, its message, and the offset in the judgment that the message speaks of."""
 
 
-def cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
-    """Those of the paragraphs that this copy numbers so, or of its pages."""
+def check_pinpoints(subject: Subject) -> Iterator[Check]:
+    """Yield a check of each pinpoint, and a caution for each citing sentence that nothing in the case comes near."""
+    for use in subject.uses:
+        if use.pinpoint:
+            yield _check_pinpoint(subject, use.pinpoint, use.quoted_offsets)
+        if use.sentence and use.is_unrelated:
+            start, end = use.mention.start, use.mention.end
+            yield Check(PINPOINT, CAUTION, UNRELATED, start, end, use.sentence.paragraph, use.sentence.offset)
+
+
+def find_cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
+    """Return the spans of the pages or paragraphs that a pinpoint names, as this copy numbers them."""
     if pinpoint.pages:
         return spans_of_pages(text, pinpoint.pages)
     return [(start, end) for start, end, number in own_paragraphs(text) if int(number) in pinpoint.paragraphs]
 
 
-def _by_its_pages(
-    judgments: Judgments, row: int, pinpoint: Pinpoint, words_at: tuple[int, ...]
-) -> tuple[str, str, int | None]:
-    text, cited = judgments.text(row), pinpoint.pages[0]
-    starred = starred_citation(text, citations_of(judgments.snapshot, row))
+def _check_pinpoint(subject: Subject, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> Check:
+    case, offset, paragraph = subject.case, None, None
+    if not isinstance(case, Judgment):
+        result, message = UNCHECKED, "A pinpoint cannot be checked without the case's text."
+    else:
+        if pinpoint.pages:
+            result, message, offset = _judge_page(case, pinpoint, quoted_offsets)
+        else:
+            result, message, offset = _judge_paragraph(subject.texts, case, pinpoint, quoted_offsets)
+        paragraph = None if offset is None else paragraph_at(case.text, offset)
+    return Check(PINPOINT, result, message, pinpoint.start, pinpoint.end, paragraph, offset)
+
+
+def _judge_page(case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
+    text, cited, quoted_at = case.text, pinpoint.pages[0], next(iter(quoted_offsets), None)
+    starred = starred_citation(text, case.citations)
     if not starred or (pinpoint.series and pinpoint.series != " ".join(starred.split()[1:-1])):
-        return UNCHECKED, "This copy does not show that reporter's pages.", next(iter(words_at), None)
+        return UNCHECKED, "This copy does not show that reporter's pages.", quoted_at
     first, last = first_page(starred), max(page for _, page in page_starts(text))
-    if not first <= cited <= last + _PAGES_OF_NOTES:
+    if not first <= cited <= last + _MAX_UNMARKED_PAGES:
         result = CAUTION if pinpoint.series else UNCHECKED
         return result, f"The draft gives page {cited}, but this copy of {starred} runs from {first} to {last}.", None
-    spans = spans_of_pages(text, pinpoint.pages)
-    if any(start <= offset < end for start, end in spans for offset in words_at):
-        return CONFIRMED, f"The quoted words are at page {page_at(text, words_at[0])} of {starred}.", words_at[0]
-    if words_at:
-        they_are = f"The quoted words are at page {page_at(text, words_at[0])} of this copy"
-        return CAUTION, f"{they_are}, and the draft gives {cited}.", words_at[0]
-    message = f"The report has a page {cited}, but the draft quotes nothing by which to confirm it."
-    return UNCHECKED, message, spans[0][0] + 1 if spans else None
+    spans = find_cited_spans(text, pinpoint)
+    if quoted_at is None:
+        message = f"The report has a page {cited}, but the draft quotes nothing by which to confirm it."
+        return UNCHECKED, message, spans[0][0] + 1 if spans else None
+    they_are = f"The quoted words are at page {page_at(text, quoted_at)}"
+    if _contain_any(spans, quoted_offsets):
+        return CONFIRMED, f"{they_are} of {starred}.", quoted_at
+    return CAUTION, f"{they_are} of this copy, and the draft gives {cited}.", quoted_at
 
 
-def check_pinpoint(judgments: Judgments, number: int | None, pinpoint: Pinpoint, words_at: tuple[int, ...]) -> Check:
-    """`words_at` are the offsets in the judgment of the words that the draft quotes there, if it quotes any."""
-
-    def check(result: str, message: str, offset: int | None = None) -> Check:
-        paragraph = None if offset is None or number is None else paragraph_at(judgments.text(number), offset)
-        return Check(PINPOINT, result, message, pinpoint.start, pinpoint.end, paragraph, offset)
-
-    if number is None or not judgments.is_held(number):
-        return check(UNCHECKED, "A pinpoint cannot be checked without the case's text.")
-    if pinpoint.pages:
-        return check(*_by_its_pages(judgments, number, pinpoint, words_at))
-    text, cited = judgments.text(number), f"paragraph {pinpoint.paragraphs[0]}" if pinpoint.paragraphs else ""
-    actual = paragraph_at(text, words_at[0]) if words_at else None
+def _judge_paragraph(texts: CaseTexts, case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
+    text, quoted_at = case.text, next(iter(quoted_offsets), None)
+    actual = None if quoted_at is None else paragraph_at(text, quoted_at)
     they_are = f"The quoted words are in paragraph {actual} of this copy" if actual else ""
-    if not cited:
-        pages = "This copy does not show a reporter's pages."
-        return check(UNCHECKED, f"{pages} {they_are}." if they_are else pages, next(iter(words_at), None))
-    spans = cited_spans(text, pinpoint)
-    if any(start <= offset < end for start, end in spans for offset in words_at):
-        return check(CONFIRMED, f"The quoted words are in {cited}, as this copy numbers it.", words_at[0])
-    learned = list(_as_courts_number(judgments, number, pinpoint.paragraphs)) if words_at or not spans else []
-    if any(start <= offset < end for start, end in learned for offset in words_at):
-        return check(CONFIRMED, f"Later courts quote these words as {cited}, though this copy does not.", words_at[0])
+    if not pinpoint.paragraphs:
+        no_pages = "This copy does not show a reporter's pages."
+        return UNCHECKED, f"{no_pages} {they_are}." if they_are else no_pages, quoted_at
+    cited, spans = f"paragraph {pinpoint.paragraphs[0]}", find_cited_spans(text, pinpoint)
+    if _contain_any(spans, quoted_offsets):
+        return CONFIRMED, f"The quoted words are in {cited}, as this copy numbers it.", quoted_at
+    renumbered = list(_find_as_courts_number(texts, case, pinpoint.paragraphs)) if quoted_offsets or not spans else []
+    if _contain_any(renumbered, quoted_offsets):
+        return CONFIRMED, f"Later courts quote these words as {cited}, though this copy does not.", quoted_at
     if they_are:
-        return check(CAUTION, f"{they_are}, and the draft gives {cited}. {_OTHERWISE}", words_at[0])
-    if spans or learned:
+        return CAUTION, f"{they_are}, and the draft gives {cited}. {_MAY_BE_RENUMBERED}", quoted_at
+    if spans or renumbered:
         whose = "This copy has a" if spans else "Later courts quote a"
         message = f"{whose} {cited}, but the draft quotes nothing by which to confirm it."
-        return check(UNCHECKED, message, (spans or learned)[0][0] + 1)
-    if not (numbers := [int(one) for *_, one in own_paragraphs(text)]):
-        return check(UNCHECKED, "This copy does not number its paragraphs.", next(iter(words_at), None))
-    return check(CAUTION, f"This copy has no {cited}: its numbers run to {max(numbers)}. {_OTHERWISE}")
+        return UNCHECKED, message, (spans or renumbered)[0][0] + 1
+    numbers = [int(number) for _, _, number in own_paragraphs(text)]
+    if not numbers:
+        return UNCHECKED, "This copy does not number its paragraphs.", quoted_at
+    return CAUTION, f"This copy has no {cited}: its numbers run to {max(numbers)}. {_MAY_BE_RENUMBERED}", None
+
+
+def _find_as_courts_number(texts: CaseTexts, case: Judgment, numbers: range) -> Iterator[tuple[int, int]]:
+    """Yield the spans of the paragraphs that later judgments quote under these numbers."""
+    for quoted in texts.quotations_of(case):
+        for number in _PARAGRAPH_NUMBER.finditer(quoted.words):
+            if int(number[1]) not in numbers:
+                continue
+            match = texts.match(case, quoted.words[number.end() : number.end() + _OPENING_LENGTH])
+            if match.covers(_MIN_OPENING_COVERAGE):
+                numbered = [(start, end) for start, end, _ in own_paragraphs(case.text) if start <= match.start < end]
+                yield from numbered or [span for span in paragraphs(case.text) if span[0] <= match.start < span[1]]
+
+
+def _contain_any(spans: list[tuple[int, int]], offsets: tuple[int, ...]) -> bool:
+    return any(start <= offset < end for start, end in spans for offset in offsets)

@@ -1,25 +1,31 @@
-"""Whether the citation that a draft gives a case is that case's."""
+"""Comparing the citations and the year that a draft gives with those of a case, with or without its text.
+
+Each judgment that prints a citation for a case is a vote for it. One vote may be a misprint, so it neither confirms a
+citation nor fails one.
+"""
 
 import datetime
 from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import differs_in_one, series_of
-from legalsim.citations.names import thresholds
+from legalsim.linking.resolver import Resolver
+from legalsim.outside.evidence import LISTED_VOTES
+from legalsim.outside.matching import OUTVOTED
 from legalsim.text.dates import day_number, long_date
-from legalsim_plugin.check.corroboration import is_corroborated, printed_citations
-from legalsim_plugin.check.identify.cited_only import other_holders
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.cases import rows_of_citation
-from legalsim_plugin.lookup.resolving import resolver_of
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authority, CitedOnlyCase, Judgment
+from legalsim_plugin.check.identify.names import NameComparer
 
-_LAGS = range(-1, 3)  # years from a decision to its report
-_PRINTED_WITHIN = 150  # days by which a case may be later than all of its neighbours in a volume
-_OUTVOTED = 3  # A citation is a misprint if one beside it is printed so many times as often.
-_NAMES_TRIED = 8
+_MIN_CORROBORATING_VOTES = 2
+_MAX_CITING_JUDGMENTS_READ = 60
+_OWN_VOTES = 1000  # A citation that a case states for itself outweighs all that other judgments print.
+_REPORTING_LAGS = range(-1, 3)  # years from a decision to its report
+_MAX_DAYS_AFTER_ITS_VOLUME = 150  # by which a case may be later than all of its neighbours in a volume
 _BY_OCR = "This copy of the case was read by OCR, so compare both with the report."
 
 
@@ -35,140 +41,175 @@ class Mismatch(Enum):
 
 @dataclass(frozen=True)
 class Miscitation:
-    """A difference between the draft's citation and the collection's."""
+    """A difference between the draft's citation and the collection's, in sentences for the writer."""
 
-    row: int | None
-    """The case that the name means, if the collection holds it."""
-    message: str
-    mismatch: Mismatch = Mismatch.WRONG
+    mismatch: Mismatch
+    sentences: list[str]
+
+    @property
+    def message(self) -> str:
+        """All of its sentences."""
+        return " ".join(self.sentences)
 
 
-class Citations:
-    """Holds a draft's citations against the collection's."""
+class CitationComparer:
+    """Compares the citations of one draft's mentions with the collection's."""
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
-        self._printed: dict[int, Counter[str]] = {}
+    def __init__(self, authorities: Authorities, resolver: Resolver, names: NameComparer) -> None:
+        self._authorities, self._resolver, self._names = authorities, resolver, names
+        self._jurisdiction = authorities.jurisdiction
+        self.votes = cache(self._count_votes)
+        """Returns the votes for each citation of a case."""
 
-    def printed_for(self, row: int) -> Counter[str]:
-        """Return how many judgments print each citation for a case."""
-        if row not in self._printed:
-            self._printed[row] = printed_citations(self._snapshot, row)
-        return self._printed[row]
+    def compare(self, mention: CaseMention, case: Authority, taken: list[str]) -> Miscitation | None:
+        """Return how a mention's citations or year differ from a case's, or None if nothing contradicts them.
 
-    def _decided(self, row: int) -> str:
-        return long_date(self._snapshot.case(row).date, self._snapshot.law.day_first)
-
-    def fault_in(self, mention: CaseMention, row: int | None) -> Miscitation | None:
-        """`row` is the case that the mention is linked to, if any."""
-        if not (mention.first and mention.citations):
-            return None
-        if row is not None:
-            return self._against(mention, row)
-        named = self._named(mention)
-        for other in named:
-            if any(differs_in_one(key, known) for key in mention.citations for known in self.printed_for(other)):
-                return self._against(mention, other)
-        if taken := self._taken(mention, None):
-            bare = replace(mention, citations=[], year=0)
-            meant = resolver_of(self._snapshot).choose(bare).target
-            return replace(taken, row=meant if meant >= 0 else None)
-        return None
-
-    def _named(self, mention: CaseMention) -> list[int]:
-        """The cases of that name, whatever their date, the most cited first."""
-        resolver = resolver_of(self._snapshot)
-        matcher, name = resolver.matcher, resolver.name(mention)
-        rows = set(resolver.disambiguator.cited_names.uses(name))
-        for row in matcher.shortlist(name, None):
-            title = matcher.title_nearest(name, row)
-            if (
-                matcher.similarity(name, title) if mention.second else matcher.either_party(name[0], title)
-            ) >= thresholds.DRAFT_CLOSE_NAME:
-                rows.add(row)
-        held = [row for row in rows if self._snapshot.cases.present[row]]
-        return sorted(held, key=lambda row: (-len(self._snapshot.citations.cases.backward[row]), row))[:_NAMES_TRIED]
-
-    def _taken(self, mention: CaseMention, row: int | None) -> Miscitation | None:
-        """A citation that is known to be that of a case with other parties."""
-        snapshot = self._snapshot
-        for key in mention.citations:
-            holders = rows_of_citation(snapshot, key)
-            # Several decisions may share a neutral citation.
-            for other in holders if row not in holders else ():
-                is_another = row is None or snapshot.cases.first_copies[other] != snapshot.cases.first_copies[row]
-                is_another = is_another and not resolver_of(snapshot).fits(mention, other)
-                if is_another and is_corroborated(self.printed_for(other)[key]):
-                    case = snapshot.case(other)
-                    return Miscitation(
-                        row,
-                        f"{key} is the citation of {case.label} ({self._decided(other)}).",
-                    )
-            authorities = authorities_of(snapshot)
-            for other in other_holders(snapshot, mention, key) if row is not None and not holders else ():
-                if is_corroborated(self.printed_for(other)[key]):
-                    return Miscitation(row, f"{key} is the citation of {authorities.case(other).label}.")
-        return None
-
-    def _against(self, mention: CaseMention, row: int) -> Miscitation | None:
-        taken = self._taken(mention, row)
-        messages = [self._outvoted(key, row, bool(taken)) for key in mention.citations]
-        messages += [taken.message if taken else None, self._wrong_year(mention, row)]
-        message = " ".join(filter(None, messages)) or self._out_of_its_time(mention, row)
-        if not message:
+        `taken` has a sentence for each of its citations that is known to be another case's.
+        """
+        corrections = self._find_corrections(mention, case, bool(taken))
+        corrected = [self._describe_correction(case, key, usual) for key, usual in corrections.items()]
+        wrong_year = self._compare_year(mention, case, corrections)
+        wrong_time = self._compare_date(mention, case) if case.has_text else []
+        if case.has_text:
+            sentences = [*corrected, *taken, *wrong_year] or wrong_time
+        else:
+            sentences = [*corrected, *wrong_year] or (self._list_citations(case) if taken else [])
+            sentences += taken
+        if not sentences:
             return None
         if taken:
-            return Miscitation(row, message)
-        if self._snapshot.case(row).is_ocr:
-            return Miscitation(row, f"{message} {_BY_OCR}", Mismatch.DISPUTED)
-        return Miscitation(row, message, self._mismatch(mention, row))
+            return Miscitation(Mismatch.WRONG, sentences)
+        if case.record.is_ocr:
+            return Miscitation(Mismatch.DISPUTED, [*sentences, _BY_OCR])
+        rivals = self._other_citations(mention, case) if case.has_text else list(corrections.values())
+        is_printed = any(self.votes(case)[key] for key in mention.citations)
+        if not (is_printed or is_near_any(mention, rivals)):
+            return Miscitation(Mismatch.NAMESAKE, sentences)
+        is_outvoted = any(self.is_corroborated(case, rival) for rival in rivals)
+        is_misdated = bool(wrong_year or wrong_time) and case.is_attested
+        return Miscitation(Mismatch.WRONG if is_outvoted or is_misdated else Mismatch.DISPUTED, sentences)
 
-    def _mismatch(self, mention: CaseMention, row: int) -> Mismatch:
-        """Return what is shown by a mention that differs from a case, where its citation is no other case's."""
-        printed = self.printed_for(row)
-        near = [known for known in printed if any(differs_in_one(key, known) for key in mention.citations)]
-        if not near and not any(printed[key] for key in mention.citations):
-            return Mismatch.NAMESAKE
-        outvoting = [known for known in printed if any(series_of(key) == series_of(known) for key in mention.citations)]
-        if any(is_corroborated(printed[known]) for known in outvoting if known not in mention.citations):
-            return Mismatch.WRONG
-        if self._wrong_year(mention, row) or self._out_of_its_time(mention, row):
-            return Mismatch.WRONG
-        return Mismatch.DISPUTED
+    def is_corroborated(self, case: Authority, key: str) -> bool:
+        """Return whether a citation is given for a case by the case itself, the register, or several judgments."""
+        return self.votes(case)[key] >= _MIN_CORROBORATING_VOTES
 
-    def _wrong_year(self, mention: CaseMention, row: int) -> str | None:
-        """Where a citation has no year of its own, the one beside it is that of the decision."""
-        year = int(self._snapshot.cases.days[row]) // 10000
-        if self._snapshot.law.has_exact_citations and year and mention.year not in (0, year):
-            return f"The draft gives the year {mention.year}, but the case was decided on {self._decided(row)}."
-        return None
+    def find_unconfirmed(self, case: Authority, keys: Iterable[str]) -> list[str]:
+        """Return those of the citations that nothing gives for a case."""
+        return [key for key in keys if not self.votes(case)[key]]
 
-    def _outvoted(self, key: str, row: int, is_taken: bool) -> str | None:
-        """A case is reported once in a series. A citation far from the usual one may be of a connected order."""
-        printed = self.printed_for(row)
-        usual = next((other for other, _ in printed.most_common() if series_of(other) == series_of(key)), key)
-        if usual == key or printed[usual] < _OUTVOTED * printed[key]:
-            return None
-        if printed[key] and not is_taken and not differs_in_one(key, usual):
-            return None
-        if usual in self._snapshot.case(row).citations:
-            return f"The draft gives {key}, but the case's own citation is {usual}."
-        witnesses = "one later judgment gives" if printed[usual] == 1 else "later judgments give"
-        return f"The draft gives {key}, but {witnesses} {usual}."
+    def find_printed_once(self, case: Authority, keys: Iterable[str]) -> list[str]:
+        """Return those of the citations that are printed for a case, but not corroborated."""
+        return [key for key in keys if self.votes(case)[key] and not self.is_corroborated(case, key)]
 
-    def _out_of_its_time(self, mention: CaseMention, row: int) -> str | None:
-        """For a citation that no judgment prints, there is only the case's date to go by."""
-        case, calendar = self._snapshot.case(row), self._snapshot.graph.naming.calendar
-        for key in (key for key in mention.citations if case.date and not self.printed_for(row)[key]):
-            decided, expected = datetime.date.fromisoformat(case.date or ""), calendar.expected(key)
-            if expected:
-                is_wrong = decided.toordinal() > expected.ordinals.max() + _PRINTED_WITHIN or (
-                    "Supp" not in key  # Such a volume gathers what was left out in earlier years.
-                    and expected.year - decided.year > max(_LAGS) - 1
-                    and expected.odds(day_number(case.date)) < 0
-                )
-            else:
-                is_wrong = bool(mention.year) and mention.year - decided.year not in _LAGS
-            if is_wrong:
-                return f"The draft gives {key}, which does not fit a case decided on {self._decided(row)}."
-        return None
+    def find_owner(self, key: str, cases: Iterable[Authority]) -> Authority | None:
+        """Return the first of the cases for which the citation is corroborated, or None."""
+        return next((case for case in cases if self.is_corroborated(case, key)), None)
+
+    def find_other_judgments(self, mention: CaseMention, key: str) -> list[Judgment]:
+        """Return the judgments that have this citation, and whose parties are not the mention's."""
+        rows = self._authorities.rows_with_citation(key)
+        return [self._authorities.judgment(row) for row in rows if not self._resolver.fits(mention, row)]
+
+    def find_other_cited_only(self, mention: CaseMention, key: str) -> list[CitedOnlyCase]:
+        """Return the cited-only cases whose usual citation this is, and whose parties are not the mention's."""
+        cases = (self._authorities[number] for number in self._authorities.cited_only_with_citation(key))
+        return [
+            case
+            for case in cases
+            if isinstance(case, CitedOnlyCase)
+            and key in case.record.citations
+            and case.record.title
+            and not self._names.is_name_of(mention, case)
+        ]
+
+    def describe_date(self, case: Authority) -> str:
+        """Return the date of a case's decision, in words."""
+        return long_date(case.record.date, self._jurisdiction.day_first)
+
+    def _count_votes(self, case: Authority) -> Counter[str]:
+        """Return how many judgments print each citation for a case. A judgment and its copies count once."""
+        if isinstance(case, CitedOnlyCase):
+            return Counter(case.profile.printed)
+        prints: dict[tuple[int, str], None] = {}
+        for row in case.citing_rows[-_MAX_CITING_JUDGMENTS_READ:].tolist():
+            citing, first_copy = self._authorities.judgment(row), int(self._authorities.first_copies[row])
+            mentions = citing.mentions
+            for place in citing.places_of(case):
+                prints.update(dict.fromkeys((first_copy, key) for key in mentions[place].citations))
+        votes = Counter(key for _, key in prints)
+        votes.update(dict.fromkeys(case.record.citations, _OWN_VOTES))
+        return votes
+
+    def _find_corrections(self, mention: CaseMention, case: Authority, is_taken: bool) -> dict[str, str]:
+        """Return the case's usual citation for each of the mention's that it outvotes in the same series."""
+        votes, corrections = self.votes(case), {}
+        for key in mention.citations:
+            usual = next((other for other, _ in votes.most_common() if series_of(other) == series_of(key)), key)
+            if usual == key or votes[usual] < OUTVOTED * votes[key]:
+                continue
+            # A citation that is printed for a judgment, but is far from its usual one, may be of a connected order.
+            may_be_connected = case.has_text and votes[key] and not is_taken and not differs_in_one(key, usual)
+            if not may_be_connected:
+                corrections[key] = usual
+        return corrections
+
+    def _other_citations(self, mention: CaseMention, case: Authority) -> list[str]:
+        """Return all that are printed for the case in the mention's series, except the mention's own."""
+        series = set(map(series_of, mention.citations))
+        return [key for key in self.votes(case) if series_of(key) in series and key not in mention.citations]
+
+    def _describe_correction(self, case: Authority, key: str, usual: str) -> str:
+        votes = self.votes(case)[usual]
+        if not case.has_text and votes >= LISTED_VOTES:
+            source = "the register gives"
+        elif not case.has_text:
+            source = "one judgment gives" if votes == 1 else f"{votes} judgments give"
+        elif usual in case.record.citations:
+            source = "the case's own citation is"
+        else:
+            source = "one later judgment gives" if votes == 1 else "later judgments give"
+        return f"The draft gives {key}, but {source} {usual}."
+
+    def _list_citations(self, case: Authority) -> list[str]:
+        """Return a sentence that gives the case's usual citations, if it has any."""
+        listed = self._jurisdiction.citation_style.listed(case.record.citations)
+        return [f"Courts cite this case as {listed}."] if case.record.citations else []
+
+    def _compare_year(self, mention: CaseMention, case: Authority, corrections: dict[str, str]) -> list[str]:
+        """Return a sentence if the year beside a citation, which has none of its own, is not that of the decision.
+
+        A cited-only case's year counts only if one of the mention's citations is right.
+        """
+        if not (self._jurisdiction.has_exact_citations and case.year and mention.year not in (0, case.year)):
+            return []
+        if case.has_text:
+            known = f"the case was decided on {self.describe_date(case)}"
+        elif any(self.votes(case)[key] and key not in corrections for key in mention.citations):
+            known = f"{'courts give' if case.is_attested else 'one judgment gives'} {case.year}"
+        else:
+            return []
+        return [f"The draft gives the year {mention.year}, but {known}."]
+
+    def _compare_date(self, mention: CaseMention, case: Authority) -> list[str]:
+        """Return a sentence if a citation that no judgment prints is from the wrong time for the case's date."""
+        date = case.record.date
+        for key in self.find_unconfirmed(case, mention.citations):
+            if date and self._is_of_another_time(key, mention.year, date):
+                return [f"The draft gives {key}, which does not fit a case decided on {self.describe_date(case)}."]
+        return []
+
+    def _is_of_another_time(self, key: str, year: int, date: str) -> bool:
+        """Return whether the date is far from those of the citation's volume or, if they are unknown, from its year."""
+        decided, expected = datetime.date.fromisoformat(date), self._resolver.disambiguator.calendar.expected(key)
+        if not expected:
+            return bool(year) and year - decided.year not in _REPORTING_LAGS
+        if decided.toordinal() > expected.ordinals.max() + _MAX_DAYS_AFTER_ITS_VOLUME:
+            return True
+        if "Supp" in key:  # Such a volume gathers what was left out in earlier years.
+            return False
+        return bool(expected.year - decided.year >= max(_REPORTING_LAGS) and expected.odds(day_number(date)) < 0)
+
+
+def is_near_any(mention: CaseMention, keys: Iterable[str]) -> bool:
+    """Return whether one of a mention's citations differs from one of these in its year, volume or page alone."""
+    return any(differs_in_one(key, other) for other in keys for key in mention.citations)

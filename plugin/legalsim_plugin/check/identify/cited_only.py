@@ -1,202 +1,136 @@
-"""Whether courts vouch for the name and citation that a draft gives to a case whose text is not held."""
+"""Looking for a draft's authority among the cited-only cases, which the judgments that cite them must confirm."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.cases.reporters import differs_in_one, series_of
 from legalsim.citations.names import thresholds
-from legalsim.outside.evidence import LISTED_VOTES, Profile
-from legalsim.outside.matching import OUTVOTED
-from legalsim_plugin.check.corroboration import is_corroborated, printed_citations
-from legalsim_plugin.check.report import NOT_HELD, UNCLEAR, WRONG_CITATION, Problem
-from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.lookup.authorities import authorities_of
-from legalsim_plugin.lookup.cases import rows_of_citation
-from legalsim_plugin.lookup.outside import outside_holders, outside_matcher
-from legalsim_plugin.lookup.references import reference
-from legalsim_plugin.lookup.resolving import resolver_of
+from legalsim.linking.resolver import Resolver
+from legalsim.outside.evidence import LISTED_VOTES
+from legalsim.outside.matching import CitedOnlyFinder
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import CitedOnlyCase
+from legalsim_plugin.check.identify.citations import CitationComparer, Mismatch, is_near_any
+from legalsim_plugin.check.identify.identification import Identification, namesake_problem
+from legalsim_plugin.check.identify.names import NameComparer
+from legalsim_plugin.check.report import UNCLEAR, WRONG_CITATION, Problem
 
-_MOST_CANDIDATES = 5
-_NEAR_YEARS = 2
-
-
-@dataclass(frozen=True)
-class Vouched:
-    """Which case one of a draft's authorities is, and how its citations compare."""
-
-    number: int | None = None
-    """The case that is meant, if one is."""
-    judgments: int = 0
-    """How many print the draft's citation for it or, if the draft gives none, cite it at all."""
-    problems: list[Problem] = field(default_factory=list)
-    unconfirmed: list[str] = field(default_factory=list)
-    """The draft's citations that nothing here gives for it."""
-    doubts: list[str] = field(default_factory=list)
-    candidates: list[int] = field(default_factory=list)
-    printed_once: list[str] = field(default_factory=list)
-    """The draft's citations that only one judgment gives for it."""
-    is_presumed: bool = False
-    """Whether `number` is only the likeliest of several decisions between the same parties."""
+_MAX_CANDIDATES = 5
+_MAX_YEARS_APART = 2  # between a mention and the namesake that it is taken to mean
 
 
-def namesake_problem(difference: str) -> Problem:
-    """Return the problem of a citation that is unknown here, though another is known for the same parties."""
-    return Problem(
-        NOT_HELD,
-        f"No decision between these parties is known here by this citation. {difference} The draft's may be another "
-        "decision, or a wrong citation: look it up before you cite it.",
-    )
+class CitedOnlyIdentifier:
+    """Confirms or corrects the cited-only case that linking chose for an authority, or finds one by its name."""
 
+    def __init__(
+        self,
+        authorities: Authorities,
+        resolver: Resolver,
+        finder: CitedOnlyFinder,
+        citations: CitationComparer,
+        names: NameComparer,
+    ) -> None:
+        self._authorities, self._resolver, self._finder = authorities, resolver, finder
+        self._citations, self._names = citations, names
+        self._has_exact_citations = authorities.jurisdiction.has_exact_citations
 
-def is_called(
-    snapshot: Snapshot, mention: CaseMention, number: int, least: float = thresholds.CONFIRMED_WITH_ITS_CITATION
-) -> bool:
-    """Stricter than gathering is: an invented name must not pass by sharing "State of Punjab" with a real one."""
-    resolver, matcher = resolver_of(snapshot), outside_matcher(snapshot).matcher
-    name, authorities = resolver.name(mention), authorities_of(snapshot)
-    if not name[0].words or number - authorities.held in snapshot.graph.outside.names.uses(name):
-        return True
-    titles = [resolver.matcher.fold_title(one) for one in authorities.profile(number).spellings]
-    # A judgment may have cut the name down to "Kumar v Union of India".
-    titles = [*filter(matcher.is_distinctive, titles), *authorities.names(number)]
-    in_full = [title for title in titles if title[1].words]
-    for title in in_full if name[1].words and in_full else titles:
-        if name[1].words and title[1].words:
-            similarity = matcher.similarity_either_way(name, title)
-        else:
-            short, full = (title, name) if name[1].words else (name, title)
-            similarity = matcher.either_party(short[0], full) if matcher.is_distinctive(short) else 0.0
-        if similarity >= least:
-            return True
-    return False
+    def identify(self, mentions: list[CaseMention], linked: CitedOnlyCase | None) -> Identification:
+        """Return the identification of the authority with these mentions. `linked` is the case that linking gave it.
 
+        Each mention that gives a citation must be right by itself.
+        """
+        cited = [mention for mention in mentions if mention.citations] or mentions[:1]
+        results = [self._identify_mention(mention, linked) for mention in cited]
+        return replace(
+            max(results, key=lambda result: (result.case is not None, result.confirming_count)),
+            problems=list(dict.fromkeys(problem for result in results for problem in result.problems)),
+            unconfirmed=list(dict.fromkeys(key for result in results for key in result.unconfirmed)),
+            doubts=list(dict.fromkeys(doubt for result in results for doubt in result.doubts)),
+            printed_once=list(dict.fromkeys(key for result in results for key in result.printed_once)),
+        )
 
-def other_holders(snapshot: Snapshot, mention: CaseMention, key: str) -> list[int]:
-    """The outside cases with other parties whose usual citation this is."""
-    authorities = authorities_of(snapshot)
-    return [
-        number
-        for number in outside_holders(snapshot, key)
-        if key in authorities.case(number).citations
-        and authorities.case(number).title
-        and not is_called(snapshot, mention, number)
-    ]
+    def _identify_mention(self, mention: CaseMention, case: CitedOnlyCase | None) -> Identification:
+        if case is not None and mention.first and not case.record.title:
+            message = f"{case.key} is printed here only without a name, so the name is not confirmed."
+            return Identification(problems=[Problem(UNCLEAR, message)])
+        if case is not None and not self._names.is_name_of(mention, case):
+            case = None
+        if not mention.citations:
+            if case is None:
+                return Identification(candidates=list(self._find_namesakes(mention)[:_MAX_CANDIDATES]))
+            return Identification(case, case.citing_count)
+        if case is None and (found := self._identify_by_one_party(mention)):
+            return found
+        taken = self._find_taken(mention, case)
+        if case is None:
+            case = self._choose_namesake(mention, bool(taken))
+        if case is None:
+            return Identification(problems=[Problem(WRONG_CITATION, sentence) for sentence in taken])
+        return self._compare_citations(mention, case, taken)
 
+    def _compare_citations(self, mention: CaseMention, case: CitedOnlyCase, taken: list[str]) -> Identification:
+        """Return the identification that follows from comparing a mention's citations with the case's."""
+        if miscitation := self._citations.compare(mention, case, taken):
+            if miscitation.mismatch is Mismatch.WRONG:
+                return Identification(case, problems=[Problem(WRONG_CITATION, miscitation.message)])
+            if miscitation.mismatch is Mismatch.DISPUTED:
+                return Identification(case, doubts=miscitation.sentences)
+            problem = namesake_problem(miscitation.message)
+            return Identification(problems=[problem], unconfirmed=mention.citations, candidates=[case])
+        unconfirmed = self._citations.find_unconfirmed(case, mention.citations)
+        if unconfirmed == mention.citations:
+            not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
+            return Identification(case, problems=[Problem(UNCLEAR, f"It may be {case.reference.title}. {not_printed}")])
+        # The register's votes are no judgments.
+        count = max(self._citations.votes(case)[key] % LISTED_VOTES for key in mention.citations)
+        printed_once = self._citations.find_printed_once(case, mention.citations)
+        return Identification(case, count, unconfirmed=unconfirmed, printed_once=printed_once)
 
-def vouch(snapshot: Snapshot, mention: CaseMention, number: int | None) -> Vouched:
-    """`number` is the outside case that the mention was taken for, if any."""
-    if not snapshot.format.has_outside_cases:
-        return Vouched()
-    authorities = authorities_of(snapshot)
-    if number is not None and mention.first and not authorities.case(number).title:
-        words = f"{authorities.key(number)} is printed here only without a name, so the name is not confirmed."
-        return Vouched(problems=[Problem(UNCLEAR, words)])
-    if number is not None and not is_called(snapshot, mention, number):
-        number = None
-    if not mention.citations:
-        if number is None:
-            return Vouched(candidates=_namesakes(snapshot, mention)[:_MOST_CANDIDATES])
-        return Vouched(number, authorities.witnesses(number))
-    if number is None and (nearly := _with_one_of_its_parties(snapshot, mention)):
-        return nearly
-    taken = _taken(snapshot, mention, number)
-    number = _meant(snapshot, mention, bool(taken)) if number is None else number
-    return Vouched(problems=taken) if number is None else _with_its_citations(snapshot, mention, number, taken)
+    def _identify_by_one_party(self, mention: CaseMention) -> Identification | None:
+        """Return the case that has the mention's exact citation and one of its parties, with a doubt; or None.
 
+        Courts shorten names too, as in "Railroad Co. v. McDade".
+        """
+        for key in mention.citations if self._has_exact_citations else ():
+            for case in self._citations.find_other_cited_only(mention, key):
+                if self._resolver.matcher.share_a_party(self._resolver.name(mention), case.names[0]):
+                    doubt = f"The draft's name for it is not quite the one that courts give {key}: {case.record.label}."
+                    found = self._compare_citations(mention, case, [])
+                    return replace(found, doubts=[*found.doubts, doubt])
+        return None
 
-def _with_one_of_its_parties(snapshot: Snapshot, mention: CaseMention) -> Vouched | None:
-    """Courts write "Railroad Co. v. McDade" too. An exact citation and one party make the case, with a doubt."""
-    resolver, authorities = resolver_of(snapshot), authorities_of(snapshot)
-    for key in mention.citations if snapshot.law.has_exact_citations else ():
-        for number in other_holders(snapshot, mention, key):
-            if resolver.matcher.share_a_party(resolver.name(mention), authorities.names(number)[0]):
-                doubt = f"The draft's name for it is not quite the one that courts give {key}: "
-                found = _with_its_citations(snapshot, mention, number, [])
-                return replace(found, doubts=[*found.doubts, f"{doubt}{authorities.case(number).label}."])
-    return None
+    def _find_namesakes(self, mention: CaseMention) -> list[CitedOnlyCase]:
+        """Return the cited-only cases whose names are like the mention's, the most cited first."""
+        name = self._resolver.name(mention)
+        namesakes = self._finder.namesakes(name) if name[0].words else []
+        cases = [self._authorities[namesake.number] for namesake in namesakes]
+        return sorted((case for case in cases if isinstance(case, CitedOnlyCase)), key=lambda case: -case.citing_count)
 
+    def _choose_namesake(self, mention: CaseMention, is_taken: bool) -> CitedOnlyCase | None:
+        """Return the case of that name, unless the name is so common that the draft may mean one that nobody cites."""
+        cases = [
+            case
+            for case in self._find_namesakes(mention)
+            if self._names.is_name_of(mention, case, thresholds.CONFIRMED_WITHOUT_A_CITATION)
+        ]
+        for case in cases:
+            if is_near_any(mention, case.record.citations):
+                return case
+        # Where citations are exact, one that is far from a namesake's is that of another case.
+        name = self._resolver.name(mention)
+        is_identifying = not self._has_exact_citations and self._finder.matcher.is_identifying(name)
+        for case in cases:
+            is_in_time = mention.year and abs(mention.year - (case.year or 0)) <= _MAX_YEARS_APART
+            if is_taken or is_in_time or (is_identifying and case.is_attested):
+                return case
+        return None
 
-def _namesakes(snapshot: Snapshot, mention: CaseMention) -> list[int]:
-    """The most cited first."""
-    name, authorities = resolver_of(snapshot).name(mention), authorities_of(snapshot)
-    found = outside_matcher(snapshot).namesakes(name) if name[0].words else []
-    return sorted((one.number for one in found), key=lambda number: -authorities.witnesses(number))
-
-
-def _meant(snapshot: Snapshot, mention: CaseMention, is_taken: bool) -> int | None:
-    """The case of that name, unless the name is so common that the draft may as well mean one that nobody cites."""
-    authorities = authorities_of(snapshot)
-    numbers = [
-        number
-        for number in _namesakes(snapshot, mention)
-        if is_called(snapshot, mention, number, thresholds.CONFIRMED_WITHOUT_A_CITATION)
-    ]
-    for number in numbers:
-        if any(differs_in_one(key, usual) for key in mention.citations for usual in authorities.case(number).citations):
-            return number
-    # Where citations are exact, one that is far from a namesake's is that of another case.
-    name = resolver_of(snapshot).name(mention)
-    is_telling = not snapshot.law.has_exact_citations and outside_matcher(snapshot).matcher.is_identifying(name)
-    for number in numbers:
-        is_in_time = mention.year and abs(mention.year - (authorities.year(number) or 0)) <= _NEAR_YEARS
-        if is_taken or is_in_time or (is_telling and authorities.is_attested(number)):
-            return number
-    return None
-
-
-def _taken(snapshot: Snapshot, mention: CaseMention, number: int | None) -> list[Problem]:
-    problems = []
-    for key in mention.citations:
-        if number is not None and key in authorities_of(snapshot).case(number).citations:
-            continue
-        held = [row for row in rows_of_citation(snapshot, key) if not resolver_of(snapshot).fits(mention, row)]
-        holders = held or other_holders(snapshot, mention, key)
-        for other in [one for one in holders if is_corroborated(printed_citations(snapshot, one)[key])][:1]:
-            title = authorities_of(snapshot).case(other).label
-            problems.append(Problem(WRONG_CITATION, f"{key} is the citation of {title}."))
-    return problems
-
-
-def _with_its_citations(snapshot: Snapshot, mention: CaseMention, number: int, taken: list[Problem]) -> Vouched:
-    profile = authorities_of(snapshot).profile(number)
-    usual = {series_of(key): key for key in profile.citations(snapshot.law)}
-    confirmed, unconfirmed, outvoted = list[str](), list[str](), dict[str, str]()
-    for key in mention.citations:
-        right = usual.get(series_of(key))
-        if not right:
-            unconfirmed.append(key)
-        elif OUTVOTED * profile.printed.get(key, 0) > profile.printed[right]:
-            confirmed.append(key)
-        else:
-            outvoted[key] = right
-    differences = [_correction(key, right, profile) for key, right in outvoted.items()]
-    is_near = any(key in profile.printed or differs_in_one(key, right) for key, right in outvoted.items())
-    if outvoted and not (confirmed or taken or is_near):
-        problem = namesake_problem(" ".join(differences))
-        return Vouched(problems=[problem], unconfirmed=mention.citations, candidates=[number])
-    is_certain = any(is_corroborated(profile.printed[right]) for right in outvoted.values())
-    year = authorities_of(snapshot).year(number)
-    if snapshot.law.has_exact_citations and confirmed and year and mention.year not in (0, year):
-        is_attested = authorities_of(snapshot).is_attested(number)
-        witnesses = "courts give" if is_attested else "one judgment gives"
-        differences.append(f"The draft gives the year {mention.year}, but {witnesses} {year}.")
-        is_certain = is_certain or is_attested
-    if taken and not differences and usual:
-        differences.append(f"Courts cite this case as {snapshot.law.citation_style.listed(usual.values())}.")
-    if is_certain or taken:
-        message = " ".join([*differences, *(one.message for one in taken)])
-        return Vouched(number, 0, [Problem(WRONG_CITATION, message)])
-    if differences:
-        return Vouched(number, doubts=differences)
-    not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
-    if not confirmed:
-        return Vouched(number, 0, [Problem(UNCLEAR, f"It may be {reference(snapshot, number).title}. {not_printed}")])
-    votes = max(profile.printed[key] % LISTED_VOTES for key in confirmed)
-    printed_once = [key for key in confirmed if not is_corroborated(profile.printed[key])]
-    return Vouched(number, votes, unconfirmed=unconfirmed, printed_once=printed_once)
-
-
-def _correction(key: str, right: str, profile: Profile) -> str:
-    votes = profile.printed[right]
-    witnesses = "one judgment gives" if votes == 1 else f"{votes} judgments give"
-    return f"The draft gives {key}, but {'the register gives' if votes >= LISTED_VOTES else witnesses} {right}."
+    def _find_taken(self, mention: CaseMention, case: CitedOnlyCase | None) -> list[str]:
+        """Return a sentence for each of a mention's citations that belongs to a case with other parties."""
+        citations, sentences = self._citations, []
+        for key in mention.citations:
+            if case is not None and key in case.record.citations:
+                continue
+            others = citations.find_other_judgments(mention, key) or citations.find_other_cited_only(mention, key)
+            if owner := citations.find_owner(key, others):
+                sentences.append(f"{key} is the citation of {owner.record.label}.")
+        return sentences

@@ -1,44 +1,49 @@
-"""How a quotation differs from its source, in words for the writer."""
+"""Describing to the writer how a quotation differs from its source."""
 
 import re
 
-from legalsim.quotations.matching import Collated
+from legalsim.quotations.matching import QuotationMatch
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened
 from legalsim_plugin.check.report import MISQUOTED, Problem
 from legalsim_plugin.check.texts import UNKNOWN_WORD
 
-_MOST_DIFFERENCES = 3
-_LONGEST_PASSAGE, _LONGEST_PHRASE = 700, 160  # characters
+_MAX_DIFFERENCES_SHOWN = 3
+_MAX_PASSAGE_LENGTH = 700  # characters
+_MAX_PHRASE_LENGTH = 160  # characters
 
 
-def _differences(collated: Collated, it_has: str) -> list[str]:
-    told = []
-    for difference in collated.differences[:_MOST_DIFFERENCES]:
-        quoted, original = (shortened(words, _LONGEST_PHRASE) for words in (difference.quoted, difference.original))
-        if difference.is_out_of_order:
-            told.append(f"The draft puts “{quoted}” after “{original}”, and the judgment has it before.")
-        elif original:
-            told.append(f"The draft has “{quoted}” where {it_has} “{original}”.")
-        else:
-            told.append(f"The judgment does not hold “{quoted}”.")
-    if len(collated.differences) > _MOST_DIFFERENCES:
-        told.append(f"There are {len(collated.differences)} differences in all.")
-    return told
-
-
-def misquotation(text: str, collated: Collated) -> Problem:
-    told = _differences(collated, "the judgment has")
-    if not collated.end:
-        return Problem(MISQUOTED, " ".join([*told, "No passage comes near it."]))
-    passage = shortened(text[collated.start : collated.end], _LONGEST_PASSAGE)
-    paragraph = paragraph_at(text, collated.start)
+def describe_misquotation(text: str, match: QuotationMatch) -> Problem:
+    """Return the problem of a quotation that differs from a judgment's text, with the nearest passage."""
+    sentences = _describe_differences(match, "the judgment has")
+    if not match.is_found:
+        return Problem(MISQUOTED, " ".join([*sentences, "No passage comes near it."]))
+    passage = shortened(text[match.start : match.end], _MAX_PASSAGE_LENGTH)
+    paragraph = paragraph_at(text, match.start)
     where = f"Paragraph {paragraph}" if paragraph else "The nearest passage"
-    return Problem(MISQUOTED, " ".join([*told, f"{where} reads: “{passage}”"]), passage, paragraph, collated.start)
+    return Problem(MISQUOTED, " ".join([*sentences, f"{where} reads: “{passage}”"]), passage, paragraph, match.start)
 
 
-def misquotation_of_outside(quoted: str, collated: Collated) -> Problem:
-    nearest = re.sub(rf"(?:\s*{UNKNOWN_WORD})+", " …", quoted[collated.start : collated.end])
-    passage, told = shortened(nearest, _LONGEST_PASSAGE), _differences(collated, "courts quote")
+def describe_cited_only_misquotation(quoted_text: str, match: QuotationMatch) -> Problem:
+    """Return the problem of a quotation that differs from what courts quote from a cited-only case."""
+    nearest = re.sub(rf"(?:\s*{UNKNOWN_WORD})+", " …", quoted_text[match.start : match.end])
+    passage = shortened(nearest, _MAX_PASSAGE_LENGTH)
     source = f"Its own text is not held. A court quotes it as: “{passage}”"
-    return Problem(MISQUOTED, " ".join([*told, source]), passage)
+    return Problem(MISQUOTED, " ".join([*_describe_differences(match, "courts quote"), source]), passage)
+
+
+def _describe_differences(match: QuotationMatch, source_has: str) -> list[str]:
+    """Return a sentence for each of the first differences. `source_has` introduces the source's words."""
+    sentences = []
+    for difference in match.differences[:_MAX_DIFFERENCES_SHOWN]:
+        quoted = shortened(difference.quoted, _MAX_PHRASE_LENGTH)
+        original = shortened(difference.original, _MAX_PHRASE_LENGTH)
+        if difference.is_out_of_order:
+            sentences.append(f"The draft puts “{quoted}” after “{original}”, and the judgment has it before.")
+        elif original:
+            sentences.append(f"The draft has “{quoted}” where {source_has} “{original}”.")
+        else:
+            sentences.append(f"The judgment does not hold “{quoted}”.")
+    if len(match.differences) > _MAX_DIFFERENCES_SHOWN:
+        sentences.append(f"There are {len(match.differences)} differences in all.")
+    return sentences

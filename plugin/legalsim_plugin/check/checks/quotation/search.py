@@ -1,60 +1,88 @@
-"""Looking for a quotation's words in the whole collection."""
+"""Searching the whole collection for the judgments that contain a quotation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from legalsim.quotations.matching import Collated
-from legalsim.quotations.pieces import pieces_of
-from legalsim_plugin.check.texts import Judgments
-from legalsim_plugin.engines.choice import engine_of
-from legalsim_plugin.engines.protocol import Scope, TextRequest
-from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows
+import numpy as np
 
-_PHRASE, _SHORTEST_PHRASE, _PHRASES = 7, 4, 3  # terms; terms; phrases from one quotation
-_TRIED = 3  # judgments
-_SURELY_FROM_IT = 0.9
+from legalsim.analysis import Analyser
+from legalsim.quotations.matching import QuotationMatch
+from legalsim.quotations.pieces import choose_search_phrases
+from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.check.texts import CaseTexts
+from legalsim_plugin.engines.protocol import Engine, Scope, TextRequest
+from legalsim_plugin.engines.tree import Bool, Phrase, Rows
 
-
-def _query(judgments: Judgments, words: str) -> Node | None:
-    runs = []
-    for piece in pieces_of(words):
-        terms = judgments.snapshot.analyser.terms(" ".join(piece.words))
-        runs += [tuple(terms[start : start + _PHRASE]) for start in range(0, len(terms), _PHRASE)]
-    runs = [run for run in runs if len(run) == _PHRASE] or [run for run in runs if len(run) >= _SHORTEST_PHRASE]
-    spread = runs[:: -(-len(runs) // _PHRASES)] if runs else []
-    return Bool(should=tuple(Phrase("terms", run) for run in spread)) if spread else None
+_MAX_JUDGMENTS_TRIED = 3  # for one request
+_MIN_COVERAGE = 0.9  # of a quotation's words, for a judgment to contain it
 
 
 class Search(NamedTuple):
+    """A quotation to look for."""
+
     words: str
     first_among: Sequence[int]
-    """Rows to try before the rest of the collection."""
+    """The rows to try before the rest of the collection."""
 
 
-def sources_of(
-    judgments: Judgments, searches: Sequence[Search], excluded: Sequence[int]
-) -> list[list[tuple[int, Collated]]]:
-    """For each, some judgments that hold it. Of the whole collection the earliest come first: later ones quote it."""
-    snapshot = judgments.snapshot
-    scope = Scope(len(snapshot.cases), tuple(sorted({*excluded, *map(int, snapshot.register.removed_rows)})))
-    requests = [list(_requests(judgments, search, scope)) for search in searches]
-    answers = iter(engine_of(snapshot).run(list(chain.from_iterable(requests))) if any(requests) else ())
-    found = []
-    for search, its_requests in zip(searches, requests, strict=True):
-        holders: list[tuple[int, Collated]] = []
-        for row in dict.fromkeys([row for _ in its_requests for row in next(answers).rows.tolist()]):
-            if (collated := judgments.original(row).collate(search.words)).held >= _SURELY_FROM_IT:
-                holders.append((row, collated))
-                if not collated.differences:
-                    break
-        found.append(holders)
-    return found
+class Source(NamedTuple):
+    """A judgment, and how well a quotation matches it."""
+
+    judgment: Judgment
+    match: QuotationMatch
 
 
-def _requests(judgments: Judgments, search: Search, scope: Scope) -> Iterator[TextRequest]:
-    if query := _query(judgments, search.words):
+class SourceFinder:
+    """Finds candidates with the engine's phrase search, and then matches the quotation against each.
+
+    `open_engine` is called only if there is something to search for. The rows of `excluded` are never returned.
+    """
+
+    def __init__(
+        self,
+        authorities: Authorities,
+        texts: CaseTexts,
+        analyser: Analyser,
+        open_engine: Callable[[], Engine],
+        excluded: Sequence[int],
+    ) -> None:
+        self._authorities, self._texts, self._analyser, self._open_engine = authorities, texts, analyser, open_engine
+        removed = np.flatnonzero(~authorities.cases.present).tolist()
+        self._scope = Scope(authorities.text_count, tuple(sorted({*excluded, *removed})))
+
+    def find(self, searches: Sequence[Search | None]) -> list[list[Source]]:
+        """Return, for each search, some judgments that contain its words, up to the first that has them exactly.
+
+        Of the whole collection the earliest come first, since later ones quote them. All requests go in one batch.
+        """
+        requests = [self._build_requests(search) if search else [] for search in searches]
+        answers = iter(self._open_engine().run(list(chain.from_iterable(requests))) if any(requests) else ())
+        sources = []
+        for search, its_requests in zip(searches, requests, strict=True):
+            rows = [row for _ in its_requests for row in next(answers).rows.tolist()]
+            sources.append(self._match_rows(search.words, rows) if search else [])
+        return sources
+
+    def _build_requests(self, search: Search) -> list[TextRequest]:
+        phrases = choose_search_phrases(search.words, self._analyser.terms)
+        if not phrases:
+            return []
+        query, requests = Bool(should=tuple(Phrase("terms", phrase) for phrase in phrases)), []
         if search.first_among:
-            yield TextRequest(Bool(must=(query, Rows(tuple(sorted(search.first_among))))), scope, _TRIED)
-        yield TextRequest(query, scope, _TRIED, "oldest")
-        yield TextRequest(query, scope, 1)
+            among_them = Bool(must=(query, Rows(tuple(sorted(search.first_among)))))
+            requests.append(TextRequest(among_them, self._scope, _MAX_JUDGMENTS_TRIED))
+        requests.append(TextRequest(query, self._scope, _MAX_JUDGMENTS_TRIED, "oldest"))
+        requests.append(TextRequest(query, self._scope, 1))
+        return requests
+
+    def _match_rows(self, words: str, rows: list[int]) -> list[Source]:
+        sources = []
+        for judgment in map(self._authorities.judgment, dict.fromkeys(rows)):
+            match = self._texts.match(judgment, words)
+            if match.coverage >= _MIN_COVERAGE:
+                sources.append(Source(judgment, match))
+                if not match.differences:
+                    break
+        return sources
