@@ -1,4 +1,4 @@
-"""What each signal adds: the blend is trained again with that signal's features zeroed.
+"""What each group of features adds: the ranker is trained again with those features zeroed.
 
 usage: python benchmarks/ablation.py COLLECTION BENCHMARK...
 
@@ -22,21 +22,21 @@ from legalsim_indexer.runtime.progress import silent
 from legalsim_indexer.stages.ranker import make_training_queries, train_ranker
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking.blend import DEFAULT_RANKER
-from legalsim_plugin.ranking.signals import FEATURES, SIGNALS, gather
-from legalsim_plugin.search import precedents
+from legalsim_plugin.search.features.drafts import FEATURE_GROUPS, FEATURES, DraftFeatures
+from legalsim_plugin.search.rank.default_rankers import DEFAULT_DRAFT_RANKER
 from legalsim_plugin.search.recommend import recommend
 
 
 def candidates_for(snapshot, benchmark):
     """The benchmark's answers, and the candidates that `recommend` gathers for each query."""
     qrels, gathered = own_ids(snapshot.cases, read_qrels(read_file(benchmark / "qrels.txt"))), {}
+    compute = DraftFeatures.compute
     for query in qrels:
 
         def keep(*arguments, query=query):
-            return gathered.setdefault(query, gather(*arguments))
+            return gathered.setdefault(query, compute(*arguments))
 
-        with patch.object(precedents, "gather", keep):
+        with patch.object(DraftFeatures, "compute", keep):
             if (benchmark / "queries" / f"{query}.txt").stat().st_size:
                 recommend(
                     snapshot,
@@ -53,7 +53,7 @@ def score(ids, benchmarks, ranker, mask):
         run = {}
         for query, candidates in gathered.items():
             scores = ranker.scores(replace(candidates, features=candidates.features * mask).columns)
-            ranked = ids[candidates.rows[best_first(scores, len(scores))]].tolist()
+            ranked = ids[candidates.numbers[best_first(scores, len(scores))]].tolist()
             run[query] = list(filter(None, ranked))[:100]  # An outside case has no id.
         measures = measure_run(qrels, run)
         figures.append(f"{measures['ndcg10']:.3f} | {measures['recall100']:.3f}")
@@ -61,8 +61,8 @@ def score(ids, benchmarks, ranker, mask):
 
 
 def ablate(ids, training, benchmarks):
-    print("| default weights |", score(ids, benchmarks, DEFAULT_RANKER, 1), "|")
-    groups = {"all signals": (), **{f"without {name}": features for name, features in SIGNALS.items()}}
+    print("| default weights |", score(ids, benchmarks, DEFAULT_DRAFT_RANKER, 1), "|")
+    groups = {"all features": (), **{f"without {name}": features for name, features in FEATURE_GROUPS.items()}}
     for name, left_out in groups.items():
         mask = np.array([feature not in left_out for feature in FEATURES], np.float32)
         ranker = train_ranker([replace(query, features=query.features * mask) for query in training])

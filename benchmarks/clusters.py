@@ -32,7 +32,7 @@ from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.engines.thin import pull
 from legalsim_plugin.library import Library
-from legalsim_plugin.ranking.draft import analyse
+from legalsim_plugin.search.query.draft import draft_query_builder_of
 from measuring import RUNS, linked_copy, race, report
 from outside_authorities import Comparison
 
@@ -44,7 +44,9 @@ def knn_recall(exact, pushed, texts):
     """The share of the exact top 10 that the cluster finds, with a date limit and the nearest five left out."""
     shares, count = [], len(exact.cases)
     for text in texts:
-        vector = exact.models.link_mapped(exact.models.encoder.encode(analyse(exact, text).tokens))
+        vector = exact.models.link_mapped(
+            exact.models.encoder.encode(draft_query_builder_of(exact).analyse(text).tokens)
+        )
         nearest = engine_of(exact).run([VectorRequest(vector, Scope(count), 5)])[0].rows
         request = VectorRequest(vector, Scope(count, tuple(nearest.tolist()), 20080101), 10)
         shares.append(np.isin(engine_of(exact).run([request])[0].rows, engine_of(pushed).run([request])[0].rows).mean())

@@ -13,8 +13,9 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from legalsim import Library
-from legalsim_plugin.explain.answers import query_matcher
-from legalsim_plugin.query.parser import parse
+from legalsim_plugin.collection.known_terms import known_terms_of
+from legalsim_plugin.search.explain.snippets import Highlighter
+from legalsim_plugin.search.query.parser import query_parser_of
 
 QUOTED = re.compile(r"""(?<=[\s:-])["“]([^"“”]{80,6000})["”]""")
 REACH, NEAR = 2500, 150  # characters from the point to a quotation, and from the quoted words to what is shown
@@ -52,8 +53,9 @@ def main(collection, cases, points):
         for result in library.search(point).results if quoted else ():
             if result.id in quoted:
                 text, terms = snapshot.store.text(rows[result.id]), snapshot.store.terms(rows[result.id])
-                matcher = query_matcher(snapshot, parse(snapshot, point))
-                thickest = matcher.excerpt(text, terms, matcher.best_passage(terms), 20)[2]
+                parsed = query_parser_of(snapshot).parse(point)
+                highlighter = Highlighter.for_query(known_terms_of(snapshot), snapshot.law, parsed)
+                thickest = highlighter.passage_snippet(text, terms, highlighter.best_passage(terms), 20).offset
                 counts["points"] += 1
                 for name, offset in (("shown", result.offset), ("thickest", thickest)):
                     counts[name] += any(abs(offset - at) < NEAR for at in quoted[result.id])

@@ -18,14 +18,16 @@ from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_plugin.collection.snapshot import open_snapshot
-from legalsim_plugin.ranking.draft import analyse
+from legalsim_plugin.search.query.draft import draft_query_builder_of
 
 
 def queries_in(snapshot, folder):
     qrels = own_ids(snapshot.cases, read_qrels(read_file(folder / "qrels.txt")))
     paths = (folder / "queries" / f"{query}.txt" for query in qrels)
     return qrels, {
-        path.stem: analyse(snapshot, read_text(path, snapshot.law)).tokens for path in paths if path.stat().st_size
+        path.stem: draft_query_builder_of(snapshot).analyse(read_text(path, snapshot.law)).tokens
+        for path in paths
+        if path.stat().st_size
     }
 
 

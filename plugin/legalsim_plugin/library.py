@@ -33,10 +33,10 @@ from legalsim_plugin.engines.choice import engine_of, open_engine
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Rows
 from legalsim_plugin.options import CITERS_A_PAGE, Options
-from legalsim_plugin.query.lexer import tokenize
 from legalsim_plugin.results import Comparison, Reference, Result, Results
 from legalsim_plugin.search.alerts import Alerts, citing_alerts, search_alerts
 from legalsim_plugin.search.keywords import search_keywords
+from legalsim_plugin.search.query.lexer import tokenize
 from legalsim_plugin.search.recommend import more_like, recommend
 
 T = TypeVar("T")

@@ -7,7 +7,7 @@ import pytest
 
 from legalsim import Library, build
 from legalsim_plugin.collection.store import Terms
-from legalsim_plugin.explain.holdings import _shared_runs
+from legalsim_plugin.search.explain.holdings import _shared_trigrams
 from support.texts import judgment, write_all
 
 CITED = "Quarrel Singh v. State of Punjab, (1980) 2 SCC 684"
@@ -34,7 +34,7 @@ def test_the_words_shown_for_a_case_run_on_to_its_name(tmp_path, body):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_shared_runs_are_counted_exactly_although_terms_collide_in_the_table(seed):
+def test_shared_trigrams_are_counted_exactly_although_terms_collide_in_the_table(seed):
     chance = np.random.default_rng(seed)
     vocabulary = np.array([1, 2, 3, 1 + (1 << 16), 2 + (1 << 16), 3 + (1 << 17)], np.int32)
     tokens, bounds = chance.choice(vocabulary, 60), np.array([0, 20, 20, 45, 60])
@@ -47,4 +47,4 @@ def test_shared_runs_are_counted_exactly_although_terms_collide_in_the_table(see
             first, second, third = tokens[place : place + 3]
             passage = bounds.searchsorted(place, "right") - 1
             expected[passage, text] += {(first, second), (second, third)} <= pairs
-    assert (_shared_runs(Terms(tokens, bounds, bounds), others) == expected).all()
+    assert (_shared_trigrams(Terms(tokens, bounds, bounds), others) == expected).all()

@@ -6,7 +6,7 @@ import pytest
 
 from legalsim_indexer.change import add
 from legalsim_plugin import Library, Options
-from legalsim_plugin.query.questions import is_a_question
+from legalsim_plugin.search.query.questions import is_a_question
 from support.holdings import HOLDINGS, RULE
 from support.texts import ids, judgment, write_all
 

@@ -7,7 +7,7 @@ import pytest
 from legalsim import Library, Options, build
 from legalsim.errors import NotFoundError
 from legalsim_plugin.authorities.benches import Bench, agreed_bench
-from legalsim_plugin.query.lexer import tokenize
+from legalsim_plugin.search.query.lexer import tokenize
 from support.texts import judgment, write_all
 
 DRAFT = "The husband is charged under Section 498A IPC. He petitions under Section 482, and again under Section 482."

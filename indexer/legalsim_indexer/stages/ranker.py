@@ -14,8 +14,7 @@ from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.short_training_queries import make_short_training_query, short_queries_from
 from legalsim_indexer.stages.training_queries import KINDS, TrainingQuery, make_training_query, training_rows
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.ranking import short_queries
-from legalsim_plugin.ranking.blend import DEFAULT_RANKER
+from legalsim_plugin.search.rank.default_rankers import DEFAULT_DRAFT_RANKER, DEFAULT_SHORT_QUERY_RANKER
 
 _SHARE = 50  # judgments for one task
 _MOST_FOR_SHORT_QUERIES = 1600  # judgments. On held-out queries half as many rank worse, and more no better.
@@ -52,7 +51,7 @@ def _spooled(queries: Iterable[TrainingQuery], folder: Path) -> list[TrainingQue
         return [TrainingQuery(np.load(spool), np.load(spool)) for _ in range(count)]
 
 
-def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_RANKER) -> Ranker:
+def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRAFT_RANKER) -> Ranker:
     """A small network that corrects the default weights, by softmax cross-entropy over each query's candidates.
 
     It starts at no correction, and keeps only what helps on queries that it was not trained on.
@@ -92,7 +91,7 @@ def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_RAN
 
 def _with_default_rankers(snapshot: Snapshot) -> None:
     """Training queries open the models, of which the rankers are two."""
-    for name, default in (("ranker", DEFAULT_RANKER), ("short-ranker", short_queries.DEFAULT_RANKER)):
+    for name, default in (("ranker", DEFAULT_DRAFT_RANKER), ("short-ranker", DEFAULT_SHORT_QUERY_RANKER)):
         if not (snapshot.folder / f"{name}.weights.npy").exists():
             save_table(default, snapshot.folder, name)
 
@@ -107,4 +106,4 @@ def short_ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advan
     rows = training_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist()
     queries = _spooled(workers.over(snapshot, _short, rows, _SHARE, advance), folder)
     enough = queries if len(queries) >= _FEWEST_SHORT_QUERIES else []
-    save_table(train_ranker(enough, short_queries.DEFAULT_RANKER), folder, "short-ranker")
+    save_table(train_ranker(enough, DEFAULT_SHORT_QUERY_RANKER), folder, "short-ranker")

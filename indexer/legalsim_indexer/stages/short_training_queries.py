@@ -11,10 +11,10 @@ from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.options import Options
-from legalsim_plugin.query.parser import parse
-from legalsim_plugin.query.vocabulary import cases_with
-from legalsim_plugin.ranking import short_queries
-from legalsim_plugin.search.keywords import candidates_for, match
+from legalsim_plugin.search.query.parser import query_parser_of
+from legalsim_plugin.search.query.vocabulary import document_frequency
+from legalsim_plugin.search.rank.short_queries import short_query_ranker_of
+from legalsim_plugin.search.retrieve.keywords import DEPTH
 
 _MOST_FROM_ONE_JUDGMENT = 6
 _TOPIC_PAIRS = (1, 2, 2, 3)  # A topic has so many of a proposition's word pairs, in turn.
@@ -45,10 +45,10 @@ def topic_of(snapshot: Snapshot, proposition: ShortQuery, pairs: int) -> ShortQu
     analyser = snapshot.analyser
     words = [word for word in analyser.words(proposition.text) if analyser.term_of(word) and word.isalpha()]
     terms = [analyser.term_of(word) for word in words]
-    counts = [max(1, cases_with(snapshot.term_counts, [term])) for term in terms]
+    counts = [max(1, document_frequency(snapshot.term_counts, [term])) for term in terms]
     worth = {}
     for place in range(len(terms) - 1):
-        together = cases_with(snapshot.term_counts, terms[place : place + 2])
+        together = document_frequency(snapshot.term_counts, terms[place : place + 2])
         if together >= _FEWEST_CASES_FOR_A_TOPIC:
             worth[place] = together / (counts[place] * counts[place + 1])
     best = sorted(worth, key=worth.__getitem__, reverse=True)[:pairs]
@@ -70,13 +70,16 @@ def short_queries_from(snapshot: Snapshot, rows: Sequence[int]) -> list[ShortQue
 def make_short_training_query(snapshot: Snapshot, query: ShortQuery) -> TrainingQuery | None:
     """It sees only earlier cases and their citing passages, so never its own."""
     try:
-        parsed = parse(snapshot, query.text)
+        parsed = query_parser_of(snapshot).parse(query.text)
     except InputError:
         return None
     if not parsed.strict:
         return None
     scope, options = Scope(len(snapshot.cases), (), int(snapshot.cases.days[query.row])), Options()
-    matches = match(snapshot, parsed, scope, options, short_queries.DEPTH)
-    candidates = candidates_for(snapshot, parsed, scope, options, matches)
+    ranker = short_query_ranker_of(snapshot)
+    matches = ranker.retriever.match(parsed, scope, options, DEPTH)
+    candidates = ranker.candidates(parsed, scope, options, matches)
     first_copies = authorities_of(snapshot).first_copies
-    return TrainingQuery(candidates.features, np.isin(first_copies[candidates.rows], first_copies[list(query.answers)]))
+    return TrainingQuery(
+        candidates.features, np.isin(first_copies[candidates.numbers], first_copies[list(query.answers)])
+    )

@@ -13,9 +13,9 @@ from legalsim_plugin.authorities.resolver import passage_tokens
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.ranking.draft import analyse, text_draft
-from legalsim_plugin.ranking.retrieve import DEPTH, retrieve
-from legalsim_plugin.ranking.signals import gather
+from legalsim_plugin.search.features.drafts import draft_features_of
+from legalsim_plugin.search.query.draft import draft_query_builder_of
+from legalsim_plugin.search.retrieve.drafts import draft_retriever_of
 
 _FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 150, 1200
 _LATEST_SHARE = 0.25  # An earlier judgment has too little of the collection before it.
@@ -72,8 +72,9 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     mentions = snapshot.reader.read(text, day, with_treatment=False)
     passage = partial(passage_tokens, known_terms_of(snapshot), snapshot.reader, text)
     identified = mention_lookup_of(snapshot).identify(mentions.cases, day, row, passage)
-    draft = replace(text_draft(snapshot, text, analyse(snapshot, text), mentions, identified), is_indexed=True)
-    excluded = np.union1d(snapshot.cases.with_copies(np.append(draft.authorities, row)), draft.cited)
+    builder = draft_query_builder_of(snapshot)
+    draft = replace(builder.from_text(text, builder.analyse(text), mentions, identified), is_indexed=True)
+    excluded = np.union1d(snapshot.cases.with_copies(np.append(draft.cited_rows, row)), draft.cited)
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
-    candidates = gather(snapshot, draft, scope, retrieve(snapshot, draft, scope, DEPTH))
-    return TrainingQuery(candidates.features, np.isin(candidates.rows, hidden))
+    candidates = draft_features_of(snapshot).compute(draft, scope, draft_retriever_of(snapshot).retrieve(draft, scope))
+    return TrainingQuery(candidates.features, np.isin(candidates.numbers, hidden))

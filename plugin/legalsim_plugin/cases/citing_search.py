@@ -12,9 +12,9 @@ from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Rows
 from legalsim_plugin.options import DEEPEST, Options
-from legalsim_plugin.query.advice import advise
-from legalsim_plugin.query.filters import filter_notes, filtered
-from legalsim_plugin.query.parser import parse
+from legalsim_plugin.search.query.advice import query_adviser_of
+from legalsim_plugin.search.query.filters import filters_of
+from legalsim_plugin.search.query.parser import query_parser_of
 
 
 def search_citing_cases(
@@ -38,11 +38,12 @@ def search_citing_cases(
 
 def _run_query(snapshot: Snapshot, rows: list[int], query: str, options: Options) -> tuple[set[int], CitingCases]:
     """Return those of the rows that match, and an empty page with the facets and the notes on the query."""
-    parsed, scope = parse(snapshot, query), Scope(len(snapshot.cases))
-    advise(snapshot, parsed, query)
+    parsed = query_parser_of(snapshot).parse(query)
+    filters, scope = filters_of(snapshot), Scope(len(snapshot.cases))
+    query_adviser_of(snapshot).advise(parsed, query)
     if query.strip() and not parsed.strict:
         parsed.notes.append("Your query holds no word to search for, so it is not applied.")
-    wanted = filtered(snapshot, parsed.strict, options)
+    wanted = filters.apply(parsed.strict, options)
 
     def request(among: list[int], size: int, facets: bool = False) -> TextRequest:
         return TextRequest(Bool(must=(wanted, Rows(tuple(among)))), scope, size, facets=facets)
@@ -52,7 +53,7 @@ def _run_query(snapshot: Snapshot, rows: list[int], query: str, options: Options
         [request(rows, 1, options.facets), *(request(batch, len(batch)) for batch in batches)]
     )
     matching = {row for hits in answers for row in hits.rows.tolist()}
-    return matching, CitingCases([], 0, {}, counted.facets, parsed.notes + filter_notes(snapshot, options))
+    return matching, CitingCases([], 0, {}, counted.facets, parsed.notes + filters.notes(options))
 
 
 def _sort_rows(authorities: Authorities, rows: list[int], sort: str) -> list[int]:

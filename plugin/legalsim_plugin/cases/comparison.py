@@ -7,11 +7,13 @@ from legalsim.methods.registry import find_method
 from legalsim.methods.trainer import Materials, Trainer
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.cases.network import network_of
+from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.explain.reasons import Explainer, counted
-from legalsim_plugin.explain.snippets import TermMatcher
-from legalsim_plugin.ranking.draft import case_draft
 from legalsim_plugin.results import Comparison
+from legalsim_plugin.search.explain.network import NetworkReasons
+from legalsim_plugin.search.explain.snippets import Highlighter
+from legalsim_plugin.search.explain.wording import format_count
+from legalsim_plugin.search.query.draft import draft_query_builder_of
 
 _MAX_SHARED_SHOWN = 8
 
@@ -44,24 +46,21 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
     judgments = [case_lookup_of(snapshot).find_judgment(reference) for reference in (first, second)]
     a, b = (judgment.number for judgment in judgments)
     score = find_method(method)(trainer_for(snapshot, may_train=may_train))(a, b)
-    draft, cites = case_draft(snapshot, [a]), snapshot.citations.cases
-    reasons, evidence = Explainer(
-        snapshot,
-        replace(draft, authorities=draft.authorities[draft.authorities != b], cited=draft.cited[draft.cited != b]),
-    ).shared(b, _MAX_SHARED_SHOWN)
+    draft, cites = draft_query_builder_of(snapshot).from_cases([a]), snapshot.citations.cases
+    draft = replace(draft, cited_rows=draft.cited_rows[draft.cited_rows != b], cited=draft.cited[draft.cited != b])
+    reasons, evidence = NetworkReasons(judgments[0].authorities, draft).for_judgment(b, _MAX_SHARED_SHOWN)
     for citing, cited in (judgments, judgments[::-1]):
         if cited.number in cites.forward[citing.number]:
             reasons.insert(0, f"{citing.title} cites {cited.title}")
     if together := len(set(cites.backward[a].tolist()) & set(cites.backward[b].tolist())):
-        reasons.append(f"Cited together in {counted(together, 'judgment')}")
+        reasons.append(f"Cited together in {format_count(together, 'judgment')}")
     reasons = reasons or ["They share no provision and no precedent"]
     terms = snapshot.store.terms(b)
-    matcher = TermMatcher(snapshot, draft.terms.tokens)
-    if len(matcher.found_in(terms.tokens)):
-        passage = matcher.best_passage(terms)
-        echo = TermMatcher(snapshot, terms.passage(passage))
-        ours = echo.excerpt(draft.text, draft.terms, echo.best_passage(draft.terms))[0]
-        reasons.append(
-            f"The closest passages: “{ours}” and “{matcher.excerpt(snapshot.store.text(b), terms, passage)[0]}”"
-        )
+    first_terms = Highlighter(known_terms_of(snapshot), snapshot.law, draft.terms.tokens)
+    if first_terms.terms.found_in(terms.tokens):
+        passage = first_terms.best_passage(terms)
+        passage_terms = first_terms.for_tokens(terms.passage(passage))
+        in_first = passage_terms.passage_snippet(draft.text, draft.terms, passage_terms.best_passage(draft.terms))
+        in_second = first_terms.passage_snippet(judgments[1].text, terms, passage)
+        reasons.append(f"The closest passages: “{in_first.text}” and “{in_second.text}”")
     return Comparison(judgments[0].reference, judgments[1].reference, method, round(score, 6), reasons, evidence)

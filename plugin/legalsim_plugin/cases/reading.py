@@ -19,13 +19,12 @@ from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.marked_text import mark_citations
 from legalsim_plugin.citator.citator import Citator, citator_of
 from legalsim_plugin.citator.citing_cases import describe_citer
-from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
+from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CaseDetails, Citer, Mark, Proposition
-from legalsim_plugin.explain.answers import query_matcher
-from legalsim_plugin.explain.snippets import Spans, TermMatcher
-from legalsim_plugin.query.parser import parse
 from legalsim_plugin.results import Reference, Result, Treatment
+from legalsim_plugin.search.explain.snippets import Highlighter, Spans
+from legalsim_plugin.search.query.parser import query_parser_of
 
 _NEARLY_AS_GOOD = 0.75  # of the best paragraph's share of the query, by rarity
 _MAX_MOST_CITED = 6
@@ -110,7 +109,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         paragraphs=spans,
         marks=marks,
         outline=outline,
-        matches=_find_matches(_matcher(snapshot, query), known_terms_of(snapshot), text, spans),
+        matches=_find_matches(_query_highlighter(snapshot, query), text, spans),
         authorities=sorted(cited_judgments, key=lambda reference: reference.date or ""),
         citers=[describe_citer(authority, authorities.judgment(row), finding) for row, finding in first_citers],
         most_cited_authorities=_most_cited(authorities, authorities.cites.forward[authority.number]),
@@ -144,23 +143,23 @@ def _find_outline(text: str, parts: Parts) -> Outline:
     return Outline(opinions, final_order(text, opinions), conclusions)
 
 
-def _matcher(snapshot: Snapshot, query: str) -> TermMatcher:
-    """Return the matcher of a query's terms, even if the query cannot be parsed."""
+def _query_highlighter(snapshot: Snapshot, query: str) -> Highlighter:
+    """Return the highlighter of a query's terms, even if the query cannot be parsed."""
+    known = known_terms_of(snapshot)
     try:
-        return query_matcher(snapshot, parse(snapshot, query))
+        return Highlighter.for_query(known, snapshot.law, query_parser_of(snapshot).parse(query))
     except InputError:
         # A link's query may name a case that has since gone. Its words can still be marked.
-        return TermMatcher(snapshot, known_terms_of(snapshot).numbers(query))
+        return Highlighter(known, snapshot.law, known.numbers(query))
 
 
-def _find_matches(matcher: TermMatcher, terms: KnownTerms, text: str, paragraphs: Sequence[tuple[int, int]]) -> Matches:
+def _find_matches(highlighter: Highlighter, text: str, paragraphs: Sequence[tuple[int, int]]) -> Matches:
     """Return where the query's words are in a text, and which of its paragraphs have most of them."""
-    tokens = {terms.counts.term(token): token for token in matcher.tokens.tolist()}
+    tokens = highlighter.terms.tokens.tolist()
     words, shares = [], np.zeros(len(paragraphs))
     for place, (start, end) in enumerate(paragraphs if tokens else ()):
-        found = list(terms.analyser.term_spans(text[start:end], tokens))
-        if found:
+        if found := highlighter.find_matches(text[start:end], tokens):
             words += [(start + low, start + high) for _, low, high in found]
-            shares[place] = matcher.share_in(np.array([tokens[term] for term, _, _ in found]))
+            shares[place] = highlighter.terms.share_in(np.array([token for token, _, _ in found]))
     is_match = (shares > 0) & (shares >= _NEARLY_AS_GOOD * shares.max(initial=0))
     return Matches(words, np.flatnonzero(is_match).tolist())

@@ -21,6 +21,8 @@ FACET_VALUES = 100
 
 Document = dict[str, Any]
 """A case as docs/operators/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
+Facets = dict[str, list[tuple[str, int]]]
+"""For each facet, its values and their counts of cases, the commonest first."""
 CASES, CITING = "index", "citing"
 """The two indexes, by the names of their folders."""
 
@@ -75,7 +77,10 @@ class Hits:
     scores: np.ndarray
     """BM25, up to a factor that depends on the engine, or cosine. Zero when sorted by a field."""
     total: int = 0
-    facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
+    facets: Facets = field(default_factory=dict)
+
+
+NO_HITS = Hits(np.zeros(0, np.int64), np.zeros(0, np.float32))
 
 
 def facet_values(buckets: list[dict[str, Any]]) -> list[tuple[str, int]]:

@@ -1,4 +1,4 @@
-"""What has lately entered the collection: for a search, and for a case's citing cases and negative treatment."""
+"""The newly added cases for a feed: those that match a search, and those that cite or treat a case."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -7,30 +7,33 @@ from itertools import islice
 import numpy as np
 
 from legalsim.citator import kinds
-from legalsim_plugin.citator.citers import citer, kind_found, kinds_meant, treated_by
+from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.citator.citator import citator_of
+from legalsim_plugin.citator.citing_cases import describe_citer, kind_of, kinds_meant
 from legalsim_plugin.citator.finding import Finding
-from legalsim_plugin.citator.findings import findings_about
-from legalsim_plugin.citator.treatments import treatment_of
+from legalsim_plugin.collection.known_terms import known_terms_of
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
-from legalsim_plugin.engines.protocol import Scope, TextRequest
+from legalsim_plugin.engines.protocol import Engine, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows
-from legalsim_plugin.explain.answers import Answers
-from legalsim_plugin.explain.cards import card
-from legalsim_plugin.lookup.cases import find_authority
-from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.options import DEEPEST, Options
-from legalsim_plugin.query.filters import filtered
 from legalsim_plugin.results import Reference, Result
+from legalsim_plugin.search.exclude.scope import build_scope
+from legalsim_plugin.search.explain.keywords import KeywordExplainer
 from legalsim_plugin.search.keywords import parse_or_refuse
+from legalsim_plugin.search.query.filters import filters_of
+from legalsim_plugin.search.query.parser import query_parser_of
 from legalsim_plugin.search.recommend import more_like
 
-MOST_SIMILAR = 50
+MAX_SIMILAR = 50
 """Every case is a little like every other, so a new one is news only if it is among so many of the closest."""
 
 
 @dataclass(frozen=True)
 class Alert:
+    """One entry of a feed: a newly added judgment, and the words in it that are news."""
+
     case: Result
     """The judgment that entered, at its time of `added`."""
     words: str
@@ -42,6 +45,8 @@ class Alert:
 
 @dataclass(frozen=True)
 class Alerts:
+    """One page of a feed."""
+
     alerts: list[Alert]
     """The latest to enter first."""
     watched: list[Reference]
@@ -51,75 +56,78 @@ class Alerts:
     fictional: bool
 
 
-def _of_collection(snapshot: Snapshot, alerts: list[Alert], watched: Iterable[int]) -> Alerts:
-    references = [reference(snapshot, row) for row in watched]
-    return Alerts(alerts, references, snapshot.manifest.collection, snapshot.manifest.fictional)
-
-
-def _latest_first(snapshot: Snapshot, rows: Iterable[int]) -> list[int]:
-    """By entry, and then by decision. A case with no date of entry was there before any feed."""
-    given, entered = np.fromiter(rows, np.int64), snapshot.register.entered
-    given = given[entered[given] > 0]
-    return given[np.lexsort((given, snapshot.cases.days[given], entered[given]))[::-1]].tolist()
-
-
-def _alert(snapshot: Snapshot, row: int, words: str, offset: int, headline: str | None = None) -> Alert:
-    return Alert(card(snapshot, row, 0), words, offset, headline)
-
-
-def _matching(snapshot: Snapshot, node: Node) -> Iterator[int]:
-    """All the matches, the latest to enter first."""
-    scope = Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()))
-    hits = engine_of(snapshot).run([TextRequest(node, scope, DEEPEST, count=True)])[0]
-    if hits.total <= DEEPEST:
-        yield from _latest_first(snapshot, hits.rows.tolist())
-        return
-    rows = _latest_first(snapshot, range(len(snapshot.cases)))
-    for start in range(0, len(rows), DEEPEST):
-        among = Bool(must=(node, Rows(tuple(rows[start : start + DEEPEST]))))
-        yield from _latest_first(
-            snapshot, engine_of(snapshot).run([TextRequest(among, scope, DEEPEST)])[0].rows.tolist()
-        )
-
-
 def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: Options) -> Alerts:
-    """Keywords are strict here: a case must hold them all."""
+    """Return the latest added cases that match a query, or that are among those most `like` some cases.
+
+    Keywords are strict here: a case must have them all.
+    """
+    register, citator = snapshot.register, citator_of(snapshot)
     if like:
-        closest = more_like(
-            snapshot, like, query, replace(options, k=MOST_SIMILAR, offset=0, sort="relevance", held_only=True)
-        )
-        results = {row: one for one in closest.results if (row := snapshot.cases.row_of(one.key)) is not None}
-        rows = _latest_first(snapshot, results)[options.offset : options.depth]
+        by_relevance = replace(options, k=MAX_SIMILAR, offset=0, sort="relevance", held_only=True)
+        closest = more_like(snapshot, like, query, by_relevance).results
+        results = {row: result for result in closest if (row := snapshot.cases.row_of(result.key)) is not None}
+        rows = _latest_first(register, results)[options.offset : options.depth]
     else:
-        parsed = parse_or_refuse(snapshot, query, options)
-        matching = _matching(snapshot, filtered(snapshot, parsed.strict, options))
-        rows, answers = list(islice(matching, options.offset, options.depth)), Answers(snapshot, parsed, [], None)
-        results = {row: answers.result(row, 0) for row in rows}
-    alerts = [_alert(snapshot, row, results[row].snippet, results[row].offset) for row in rows]
-    return _of_collection(snapshot, alerts, [find_authority(snapshot, case) for case in like])
+        parsed = parse_or_refuse(query_parser_of(snapshot), query, options)
+        matches = _all_matches(engine_of(snapshot), register, filters_of(snapshot).apply(parsed.strict, options))
+        rows = list(islice(matches, options.offset, options.depth))
+        explainer = KeywordExplainer(citator, known_terms_of(snapshot), parsed)
+        results = {row: explainer.explain(row, 0) for row in rows}
+    alerts = [
+        Alert(citator.summarise(citator.authorities[row]), results[row].snippet, results[row].offset) for row in rows
+    ]
+    watched = [case_lookup_of(snapshot).find(case).reference for case in like]
+    return Alerts(alerts, watched, snapshot.manifest.collection, snapshot.manifest.fictional)
 
 
-def citing_alerts(snapshot: Snapshot, row: int, treatment: str | None, options: Options) -> Alerts:
-    """Negative treatment is news when the judgment that says so enters, though it may only report it."""
-    wanted, treated = kinds_meant(treatment), treated_by(snapshot, row)
+def citing_alerts(snapshot: Snapshot, number: int, treatment: str | None, options: Options) -> Alerts:
+    """Return the latest added judgments that cite an authority, or that give it some kind of treatment.
+
+    Negative treatment is news when the judgment that says so enters, though it may only report it.
+    """
+    citator = citator_of(snapshot)
+    watched, wanted = citator.authorities[number], kinds_meant(treatment)
+    findings = citator.citing_findings(watched)
     negative: dict[int, Finding] = {}
-    for finding in sorted(findings_about(snapshot, row), key=lambda finding: bool(finding.doubt)):
+    for finding in sorted(citator.negative_findings(watched), key=lambda finding: bool(finding.doubt)):
         if finding.kind in wanted:
             negative.setdefault(finding.source, finding)
-    others = [citing for citing, finding in treated.items() if kind_found(finding) in wanted]
-    if set(wanted) <= set(kinds.NEGATIVE):
-        others = []
+    rows = set(negative)
+    if not set(wanted) <= set(kinds.NEGATIVE):
+        rows.update(row for row, finding in findings.items() if kind_of(finding) in wanted)
     alerts = []
     headline: str | None
-    for citing in _latest_first(snapshot, {*negative, *others})[options.offset : options.depth]:
-        if citing in negative:
-            said = treatment_of(snapshot, negative[citing])
-            headline = f"Caution: perhaps {said.kind}" if negative[citing].doubt else said.summary
-            words = " ".join(filter(None, [f"“{said.sentence}”", said.note]))
-            alerts.append(_alert(snapshot, citing, words, said.offset, headline))
+    for row in _latest_first(snapshot.register, rows)[options.offset : options.depth]:
+        citing = citator.authorities.judgment(row)
+        if row in negative:
+            said = citator.describe(negative[row])
+            headline = f"Caution: perhaps {said.kind}" if negative[row].doubt else said.summary
+            words, offset = " ".join(filter(None, [f"“{said.sentence}”", said.note])), said.offset
         else:
-            own = treated[citing]
-            cites = citer(snapshot, row, citing, own if own and own.source == citing else None)
-            headline = None if cites.treatment == kinds.CITED else cites.treatment.capitalize()
-            alerts.append(_alert(snapshot, citing, f"“{cites.sentence}”", cites.offset, headline))
-    return _of_collection(snapshot, alerts, [row])
+            own = findings[row]
+            citer = describe_citer(watched, citing, own if own and own.source == row else None)
+            headline = None if citer.treatment == kinds.CITED else citer.treatment.capitalize()
+            words, offset = f"“{citer.sentence}”", citer.offset
+        alerts.append(Alert(citator.summarise(citing), words, offset, headline))
+    return Alerts(alerts, [watched.reference], snapshot.manifest.collection, snapshot.manifest.fictional)
+
+
+def _latest_first(register: Register, rows: Iterable[int]) -> list[int]:
+    """Return rows by their time of entry, and then of decision. One with no time of entry is older than any feed."""
+    given, entered = np.fromiter(rows, np.int64), register.entered
+    given = given[entered[given] > 0]
+    return given[np.lexsort((given, register.cases.days[given], entered[given]))[::-1]].tolist()
+
+
+def _all_matches(engine: Engine, register: Register, node: Node) -> Iterator[int]:
+    """Yield the rows of all the cases that match, the latest to enter first."""
+    scope = build_scope(register)
+    [hits] = engine.run([TextRequest(node, scope, DEEPEST, count=True)])
+    if hits.total <= DEEPEST:
+        yield from _latest_first(register, hits.rows.tolist())
+        return
+    rows = _latest_first(register, range(len(register.cases)))
+    for start in range(0, len(rows), DEEPEST):
+        among = Bool(must=(node, Rows(tuple(rows[start : start + DEEPEST]))))
+        [hits] = engine.run([TextRequest(among, scope, DEEPEST)])
+        yield from _latest_first(register, hits.rows.tolist())

@@ -1,111 +1,102 @@
-"""The two questions: what should this draft cite, and what is like these cases."""
+"""The two searches by a long text: what should this draft cite, and what is like these cases."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from legalsim.drafts.text import normalise_draft
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
-from legalsim_plugin.check.draft import ReadDraft, read_draft
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.check.draft import read_draft
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.explain.reasons import listing
-from legalsim_plugin.lookup.cases import find_authority
-from legalsim_plugin.lookup.references import not_held, reference
-from legalsim_plugin.lookup.resolving import resolver_of
+from legalsim_plugin.collection.tables import ProvisionTable
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking.draft import Draft, case_draft, text_draft
 from legalsim_plugin.results import Results
-from legalsim_plugin.search.precedents import rank_precedents
-from legalsim_plugin.search.probably_cited import NamedInText
+from legalsim_plugin.search.exclude.probably_cited import NamesInText
+from legalsim_plugin.search.exclude.scope import build_scope
+from legalsim_plugin.search.explain.wording import format_list
+from legalsim_plugin.search.precedents import search_precedents
+from legalsim_plugin.search.query.draft import DraftQuery, draft_query_builder_of
 
-MOST_SEEDS = 100
-_LEAST_LATIN_SHARE, _LETTERS_SAMPLED = 0.3, 20_000
+MAX_SEEDS = 100  # cases
+_MIN_LATIN_SHARE = 0.3  # of a text's letters
+_SAMPLE_LENGTH = 20_000  # characters
 _BY_ITS_PASSAGES = "These cases are like the passages that cite it, and may be later than it or be cited in it."
 _NOT_ENGLISH = (
     "This text does not seem to be in English, the only language that legalsim reads, so no case is suggested."
 )
 
 
-def _scope(snapshot: Snapshot, excluded: Sequence[int], before: int) -> Scope:
-    numbers = np.array(excluded, np.int64)
-    rows = np.union1d(
-        snapshot.cases.with_copies(numbers[numbers < len(snapshot.cases)]), snapshot.register.removed_rows
-    )
-    return Scope(len(snapshot.cases), tuple(np.union1d(rows, numbers).tolist()), before)
-
-
 def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Options) -> Results:
-    if len(cases) > MOST_SEEDS:
-        raise InputError(f"Give at most {MOST_SEEDS} similar cases.")
-    seeds = list(dict.fromkeys(find_authority(snapshot, case) for case in cases))
-    rows, draft = [number for number in seeds if number < len(snapshot.cases)], case_draft(snapshot, seeds)
-    if not len(draft.terms.tokens) and not rows:
-        title = reference(snapshot, seeds[0]).title
+    """Return a page of the authorities like some cases, which are given by id, key, citation or name.
+
+    Unless the options say otherwise, what those cases cite is left out, and so are the cases later than all of them.
+    """
+    if len(cases) > MAX_SEEDS:
+        raise InputError(f"Give at most {MAX_SEEDS} similar cases.")
+    seeds = list(dict.fromkeys(map(case_lookup_of(snapshot).find, cases)))
+    numbers = [seed.number for seed in seeds]
+    judgments = [seed for seed in seeds if isinstance(seed, Judgment)]
+    draft = draft_query_builder_of(snapshot).from_cases(numbers)
+    if not len(draft.terms.tokens) and not judgments:
+        title = seeds[0].reference.title
         raise InputError(f"The text of {title} is not held and no judgment here cites it, so nothing can be like it.")
-    days, notes = snapshot.cases.days[rows], []
-    before = 0 if options.any_date or rows != seeds or not days.all() else int(days.max()) + 1
-    scope = _scope(snapshot, seeds if options.include_cited else [*seeds, *draft.cited], before)
-    named = [] if options.include_cited else [_named_in_case(snapshot, row) for row in rows]
-    results = rank_precedents(snapshot, draft, scope, options, query, named)
-    for number in seeds:
-        if number not in rows:
-            notes.append(f"{not_held(snapshot, number, with_its_name=True)} {_BY_ITS_PASSAGES}")
+    days = [judgment.day for judgment in judgments]
+    are_all_dated = len(judgments) == len(seeds) and all(days)
+    before = max(days) + 1 if are_all_dated and not options.any_date else 0
+    excluded, texts = list(numbers), []
+    if not options.include_cited:
+        excluded += draft.cited.tolist()
+        texts = [NamesInText.of_judgment(judgment) for judgment in judgments]
+    scope = build_scope(snapshot.register, excluded, before)
+    results = search_precedents(snapshot, draft, scope, options, query, texts)
+    notes = [f"{note} {_BY_ITS_PASSAGES}" for seed in seeds if (note := seed.no_text_note(with_name=True))]
     if not (options.any_date or before or notes):
         notes.append("The date of the case is unknown, so later cases are not left out.")
-    return replace(results, seeds=[reference(snapshot, number) for number in seeds], notes=notes + results.notes)
-
-
-def _named_in_case(snapshot: Snapshot, row: int) -> NamedInText:
-    store, title = snapshot.store, resolver_of(snapshot).matcher.name(row)
-    text = snapshot.reader.clean(store.text(row))
-    return NamedInText(snapshot, text, store.case_mentions(row), snapshot.citations.targets[row].tolist(), title)
+    return replace(results, seeds=[seed.reference for seed in seeds], notes=notes + results.notes)
 
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
+    """Return a page of the authorities that a draft should cite. With `before`, a date, only earlier ones count."""
     limit = date_range(before, snapshot.law.day_first)[0] if before else 0
     read, plain = read_draft(snapshot, text, limit), normalise_draft(text)
     if plain.split() != text.split():
         # Markdown may hide what it cites. The offsets in the results remain those of the text as it was given.
         read = replace(read, authorities=read_draft(snapshot, plain, limit).authorities)
-    return recommend_for(snapshot, read, limit, options)
-
-
-def recommend_for(snapshot: Snapshot, read: ReadDraft, limit: int, options: Options) -> Results:
     cited, provisions = [authority.cited for authority in read.authorities], read.mentions.provisions()
     if not _is_in_latin_letters(read.text):
         return Results([], 0, [_NOT_ENGLISH], already_cited=cited, provisions=provisions)
-    draft = replace(
-        text_draft(snapshot, read.text, read.terms, read.mentions, read.identified), is_indexed=bool(read.copies)
-    )
-    excluded, named = list(read.copies), []
+    draft = draft_query_builder_of(snapshot).from_text(read.text, read.terms, read.mentions, read.identified)
+    draft = replace(draft, is_indexed=bool(read.copies))
+    excluded, texts = list(read.copies), []
     if not options.include_cited:
         excluded += [row for authority in read.authorities for row in authority.rows]
         excluded += draft.cited.tolist()
         cleaned = snapshot.reader.clean(read.text)
-        named.append(NamedInText(snapshot, cleaned, read.mentions.cases, read.targets, read.own_title))
-    results = rank_precedents(snapshot, draft, _scope(snapshot, excluded, limit), options, named=named)
+        texts.append(NamesInText(authorities_of(snapshot), cleaned, read.mentions.cases, read.targets, read.own_title))
+    results = search_precedents(snapshot, draft, build_scope(snapshot.register, excluded, limit), options, texts=texts)
     notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
-    notes += _new_code_notes(snapshot.register, draft)
+    notes += _counterpart_notes(snapshot.register.provisions, draft)
     return replace(results, already_cited=cited, provisions=provisions, notes=notes)
 
 
 def _is_in_latin_letters(text: str) -> bool:
     if text.isascii():
         return True
-    letters = re.findall(r"[^\W\d_]", text[:_LETTERS_SAMPLED])
-    return sum(letter < "\u0250" for letter in letters) >= _LEAST_LATIN_SHARE * len(letters)
+    letters = re.findall(r"[^\W\d_]", text[:_SAMPLE_LENGTH])
+    return sum(letter < "\u0250" for letter in letters) >= _MIN_LATIN_SHARE * len(letters)
 
 
-def _new_code_notes(register: Register, draft: Draft) -> list[str]:
-    known = register.provisions.keys.numbers(list(draft.read_as)) >= 0
-    used = [
-        pair for pair, is_known in zip(draft.read_as.items(), known, strict=True) if is_known and split_key(pair[0])[1]
+def _counterpart_notes(provisions: ProvisionTable, draft: DraftQuery) -> list[str]:
+    """Return a note on the sections of an older or newer code that were searched for beside the draft's own."""
+    numbers = provisions.keys.numbers(list(draft.counterparts))
+    pairs = [
+        f"{provision_label(key)} for {provision_label(cited)}"
+        for (key, cited), number in zip(draft.counterparts.items(), numbers, strict=True)
+        if number >= 0 and split_key(key)[1]
     ]
-    pairs = [f"{provision_label(key)} for {provision_label(cited)}" for key, cited in used]
-    return [f"Corresponding provisions were searched too: {listing(pairs, 5)}."] if pairs else []
+    return [f"Corresponding provisions were searched too: {format_list(pairs, 5)}."] if pairs else []

@@ -1,1 +1,0 @@
-"""Why a result is there. Every reason is read from the data."""

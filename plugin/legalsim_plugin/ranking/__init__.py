@@ -1,1 +1,0 @@
-"""The signals by which candidates are ranked, and their default weights."""

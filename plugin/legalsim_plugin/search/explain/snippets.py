@@ -1,0 +1,162 @@
+"""Finding the passage of a text that best matches some terms, and cutting a highlighted snippet from it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from legalsim.arrays.ragged import is_among
+from legalsim.headers.reading import body_start
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.statutes.model import split_key
+from legalsim.text.passage_ranking import WeightedTerms, WordMatch
+from legalsim.text.vocabulary import pair_keys
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.results import Result
+from legalsim_plugin.search.query.parsed import ParsedQuery
+
+Spans = list[tuple[int, int]]
+_SNIPPET_LENGTH = 340  # characters
+_LEAD_LENGTH = 70  # characters before a snippet's first matching word
+_BEFORE_A_MENTION = 30  # characters, which may say "overruling" or "but see"
+_MAX_KEYWORDS = 15  # Of more terms than this, only those that most cases lack are highlighted.
+_MIN_HIGHLIGHTED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases have
+_REPEAT_WEIGHT = 0.05  # Repeats only break ties between passages that have the same terms.
+_MAX_REPEATS = 5
+_PAIR_WEIGHT = 0.5  # what two of the terms gain by standing side by side, as they do in the query
+_HEADER_WEIGHT = 0.6  # The first passage is mostly the header, which the result shows anyway.
+_PHRASE_BONUS = 1000.0  # more than any words together
+_MIN_BODY_LENGTH = 100  # characters
+
+
+class Snippet(NamedTuple):
+    """A few lines of a text, the spans of the matching words in them, and the offset of the middle one in the text."""
+
+    text: str
+    highlights: Spans
+    offset: int
+
+
+class Highlighter:
+    """Looks for some terms, given as term numbers in the order of their text, and shows where they are.
+
+    A snippet shows one of the `phrases` if its passage has one.
+    """
+
+    def __init__(
+        self, known: KnownTerms, jurisdiction: Jurisdiction, tokens: np.ndarray, phrases: Sequence[np.ndarray] = ()
+    ) -> None:
+        self._known, self._jurisdiction, self._tokens = known, jurisdiction, tokens
+        self.terms, self.phrases = WeightedTerms(tokens, known.counts), phrases
+
+    @classmethod
+    def for_query(cls, known: KnownTerms, jurisdiction: Jurisdiction, parsed: ParsedQuery) -> "Highlighter":
+        """Return the highlighter for a query's words, its phrases and the numbers of its provisions."""
+        provision_terms = [term for key in parsed.provisions for term in known.analyser.terms(split_key(key)[1])]
+        numbers = known.counts.vocabulary.terms.numbers
+        phrases = sorted(map(numbers, parsed.phrases), key=len, reverse=True)
+        return cls(known, jurisdiction, numbers([*parsed.terms, *parsed.all_terms, *provision_terms]), phrases)
+
+    def for_tokens(self, tokens: np.ndarray) -> "Highlighter":
+        """Return a highlighter for other terms of the same collection."""
+        return Highlighter(self._known, self._jurisdiction, tokens)
+
+    def best_passage(self, text: Terms) -> int:
+        """Return the passage with the highest score or, if none has any of the terms, the one after the header."""
+        scores = self.passage_scores(text)
+        return int(scores.argmax()) if scores.any() else min(1, len(text) - 1)
+
+    def passage_scores(self, text: Terms) -> np.ndarray:
+        """Return each passage's weight of the terms, with a bonus for repeats and for terms that stand in order."""
+        found = self.terms.find(text.tokens, text.token_bounds)
+        if not len(found.positions):
+            return np.zeros(len(text))
+        scores = found.scores(self.terms.weights)
+        scores += _REPEAT_WEIGHT * np.minimum(np.bincount(found.passages, minlength=len(text)), _MAX_REPEATS)
+        adjacent = found.adjacent()
+        in_order = adjacent[is_among(pair_keys(text.tokens[found.positions])[adjacent], pair_keys(self._tokens))]
+        if len(in_order):
+            scores += _PAIR_WEIGHT * found.select(np.concatenate([in_order, in_order + 1])).scores(self.terms.weights)
+        scores[0] *= _HEADER_WEIGHT
+        return scores
+
+    def with_snippet(
+        self, result: Result, judgment: Judgment, terms: Terms, passage: int, max_terms: int = 20
+    ) -> Result:
+        """Return the result with a snippet from a passage of its judgment, and the number of that paragraph."""
+        snippet, highlights, offset = self.passage_snippet(judgment.text, terms, passage, max_terms)
+        paragraph = judgment.layout.paragraph_at(offset)
+        return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
+
+    def passage_snippet(self, text: str, terms: Terms, passage: int, max_terms: int = 10) -> Snippet:
+        """Return the best snippet of one passage of a text, in which the `max_terms` rarest terms are highlighted."""
+        low, high = terms.text_bounds[passage : passage + 2].tolist()
+        body = 0 if passage else body_start(text, self._jurisdiction)
+        low = body if 0 < body < high - _MIN_BODY_LENGTH else low
+        tokens = self.worth_highlighting(self.terms.found_in(terms.passage(passage))[:max_terms])
+        if self.phrases:
+            # A phrase may run on into the next passage.
+            high = min(len(text), high + _LEAD_LENGTH)
+            tokens += [token for token in np.concatenate(self.phrases).tolist() if token >= 0]
+        line = " ".join(text[low:high].split())
+        snippet = self.line_snippet(line, self.find_matches(line, tokens))
+        from_the_middle = text[low:high].split(None, line.count(" ", 0, snippet.offset))
+        return snippet._replace(offset=high - len(from_the_middle[-1]) if from_the_middle else low)
+
+    def worth_highlighting(self, tokens: list[int]) -> list[int]:
+        """Return all of these terms if it looks for a few keywords, and otherwise those that most cases lack."""
+        if len(self.terms.tokens) <= _MAX_KEYWORDS:
+            return tokens
+        return [token for token in tokens if self.terms.weight_of[token] > _MIN_HIGHLIGHTED_WEIGHT]
+
+    def find_matches(self, words: str, tokens: Sequence[int]) -> list[WordMatch]:
+        """Return each use of some of the terms in a text, in order."""
+        token_of = {self._known.counts.term(token): token for token in tokens}
+        return [(token_of[term], start, end) for term, start, end in self._known.analyser.term_spans(words, token_of)]
+
+    def line_snippet(self, line: str, matches: list[WordMatch], mention: tuple[int, int] | None = None) -> Snippet:
+        """Return the part of a line of words in which the matches weigh most.
+
+        If the line was cut from around a `mention`, the snippet runs on as far as that. The words near a citation may
+        be about another case, and a reader can tell only by seeing both.
+        """
+        first_match = mention[0] if mention else 0
+        if matches:
+            scores = self.terms.score_spans(matches, _SNIPPET_LENGTH - _LEAD_LENGTH)
+            for place in range(len(matches) if self.phrases else 0):
+                if self._starts_a_phrase(line, matches, place):
+                    scores[place] += _PHRASE_BONUS
+            first_match = matches[scores.index(max(scores))][1]
+        start, end = _snippet_span(line, first_match)
+        if mention:
+            start, end = _whole_words(line, min(start, max(0, mention[0] - _BEFORE_A_MENTION)), max(end, mention[1]))
+        opening = "… " if start or mention else ""
+        closing = " …" if end < len(line) or mention else ""
+        shown = [(low, high) for _, low, high in matches if start <= low and high <= end]
+        highlights = [(low + len(opening) - start, high + len(opening) - start) for low, high in shown]
+        return Snippet(opening + line[start:end] + closing, highlights, shown[len(shown) // 2][0] if shown else start)
+
+    def _starts_a_phrase(self, line: str, matches: list[WordMatch], place: int) -> bool:
+        """Return whether the matches from this place on are one of the phrases, with no other term between them."""
+        for phrase in self.phrases:
+            run = matches[place : place + len(phrase)]
+            has_its_terms = [token for token, _, _ in run] == phrase.tolist()
+            if has_its_terms and len(self._known.analyser.terms(line[run[0][1] : run[-1][2]])) == len(phrase):
+                return True
+        return False
+
+
+def _snippet_span(line: str, first_match: int) -> tuple[int, int]:
+    """Return the span of the whole words that a snippet shows. Near the line's end it starts earlier, to be full."""
+    start = max(0, min(first_match - _LEAD_LENGTH, len(line) - _SNIPPET_LENGTH))
+    start = line.rfind(" ", 0, start) + 1
+    return _whole_words(line, start, start + _SNIPPET_LENGTH)
+
+
+def _whole_words(line: str, start: int, end: int) -> tuple[int, int]:
+    """Return a span widened so that it cuts no word."""
+    gap = line.find(" ", end)
+    return line.rfind(" ", 0, start) + 1, gap if gap >= 0 else len(line)

@@ -1,0 +1,62 @@
+"""Notes on the citations and words of a query that match nothing, and "did you mean"."""
+
+import re
+from dataclasses import dataclass
+
+from legalsim.citations.cases.parties import has_two_parties
+from legalsim.text.dates import long_date
+from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CitationTable
+from legalsim_plugin.search.query.parsed import ParsedQuery
+from legalsim_plugin.search.query.vocabulary import check_spelling
+
+_MAX_SPELLING_NOTES = 5
+_MAX_CANDIDATES_NAMED = 4
+
+
+@dataclass(frozen=True)
+class QueryAdviser:
+    """Checks a parsed query against the collection's words and citations."""
+
+    terms: KnownTerms
+    authorities: Authorities
+    citations: CitationTable
+
+    def advise(self, parsed: ParsedQuery, query: str, is_named: bool = False) -> str | None:
+        """Add notes on unknown citations and words to `parsed`, and return the corrected query if there is one.
+
+        `is_named` says that the words were found to name a case, whatever their spelling.
+        """
+        parsed.notes += [self._citation_note(key, is_named) for key in parsed.unknown_citations]
+        if is_named:
+            return None
+        corrected, count = query, 0
+        for word in dict.fromkeys(parsed.words):
+            if count < _MAX_SPELLING_NOTES and (rare := check_spelling(self.terms, word, self.authorities.text_count)):
+                count += 1
+                parsed.notes.append(rare.note)
+                if rare.suggestion:
+                    corrected = re.sub(rf"(?i)\b{re.escape(word)}\b", rare.suggestion, corrected)
+        return corrected if corrected != query else None
+
+    def _citation_note(self, key: str, is_named: bool) -> str:
+        if is_named:
+            return f"The citation {key} is not known here, so the case was found by its name. Check the citation."
+        if rows := self.authorities.doubtful_rows(key)[:_MAX_CANDIDATES_NAMED]:
+            day_first = self.authorities.jurisdiction.day_first
+            records = [self.authorities[row].record for row in rows]
+            cases = " or ".join(f"{case.label} ({long_date(case.date, day_first)}) [{case.id}]" for case in records)
+            return f"It is not clear which case {key} is. It may be {cases}. Cases that cite it are shown."
+        table = self.citations
+        labels = [table.outside_labels[number] for number in table.outside_keys[key].tolist()]
+        if labels and has_two_parties(labels[0]):
+            return f"{key} is not in this collection under the name that cases here cite it by: {labels[0]}."
+        cited = " Cases that print it are shown." if len(table.unresolved[key]) else ""
+        return f"The citation {key} is not known here. The case may be here all the same: try its name.{cited}"
+
+
+def query_adviser_of(snapshot: Snapshot) -> QueryAdviser:
+    """Return the adviser on queries for a revision."""
+    return QueryAdviser(known_terms_of(snapshot), authorities_of(snapshot), snapshot.citations)

@@ -1,0 +1,92 @@
+"""The filters that stand beside a query: facets, the size of the bench, and the dates of decision and entry."""
+
+from functools import cached_property
+
+import numpy as np
+
+from legalsim.citations.cases.benches import LARGEST_BENCH
+from legalsim.errors import InputError
+from legalsim.text.dates import date_range, timestamp
+from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.collection.snapshot import Snapshot, derived
+from legalsim_plugin.engines.protocol import BENCH_FIELD
+from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags
+from legalsim_plugin.options import Options
+
+
+class Filters:
+    """Turns the filters among a search's options into conditions for the engine.
+
+    `entered` has the time at which each case entered the collection, or 0. Format 1 has no bench tags in its index.
+    """
+
+    def __init__(self, authorities: Authorities, entered: np.ndarray, has_bench_tags: bool) -> None:
+        self._authorities, self._cases = authorities, authorities.cases
+        self._entered, self._has_bench_tags = entered, has_bench_tags
+
+    def apply(self, node: Node | None, options: Options) -> Node:
+        """Return the tree that requires both the node, if there is one, and the options' filters."""
+        day_first = self._authorities.jurisdiction.day_first
+        required = [node] if node else []
+        required += [Tags(name, tuple(values)) for name, values in options.filters.items() if values]
+        if options.min_bench:
+            required.append(self._bench_of_at_least(options.min_bench))
+        if options.added_since:
+            since = timestamp(options.added_since, day_first)
+            required.append(_rows_where((self._entered > 0) & (self._entered >= since)))
+        if options.has_dates:
+            required.append(_decided_within(options, day_first))
+        return Bool(must=tuple(required))
+
+    def notes(self, options: Options) -> list[str]:
+        """Return notes that count the cases which a filter leaves out only because something is not known of them."""
+        cases, notes = self._cases, []
+        unstated = int((cases.present & (cases.benches == 0)).sum()) if options.min_bench else 0
+        if unstated and (unknown := unstated - len(self._learned_bench_sizes)):
+            notes.append(f"The size of the bench is not known for {unknown:,} of the cases, and they are left out.")
+        if options.has_dates and (unknown := int((cases.present & (cases.days == 0)).sum())):
+            notes.append(f"The date is not known for {unknown:,} of the cases, and they are left out.")
+        if options.added_since and (unknown := int((cases.present & (self._entered == 0)).sum())):
+            notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")
+        return notes
+
+    def _bench_of_at_least(self, min_size: int) -> Node:
+        benches = self._cases.benches
+        if not self._has_bench_tags:
+            # In such a format a lone name counts as a bench of one, though it may be the author's.
+            return _rows_where(benches >= max(min_size, 2))
+        max_size = max(int(benches.max()), LARGEST_BENCH)
+        stated = Tags(BENCH_FIELD, tuple(str(size) for size in range(min_size, max_size + 1)))
+        learned = Rows(tuple(row for row, size in self._learned_bench_sizes.items() if size >= min_size))
+        return Bool(should=(stated, learned))
+
+    @cached_property
+    def _learned_bench_sizes(self) -> dict[int, int]:
+        """The sizes that later judgments give, by row, for the cases whose own files give none."""
+        cases, sizes = self._cases, {}
+        for row in self._authorities.learned_benches:
+            is_unstated = row < len(cases) and cases.present[row] and not cases.benches[row]
+            if is_unstated and (bench := self._authorities[row].bench):
+                sizes[row] = bench.size
+        return sizes
+
+
+@derived
+def filters_of(snapshot: Snapshot) -> Filters:
+    """Return the filters for a revision."""
+    return Filters(authorities_of(snapshot), snapshot.register.entered, snapshot.format.has_bench_tags)
+
+
+def _decided_within(options: Options, day_first: bool) -> Days:
+    first = date_range(options.decided_from, day_first)[0] if options.decided_from else FIRST_DAY
+    last = date_range(options.decided_to, day_first)[1] if options.decided_to else LAST_DAY
+    if first > last:
+        raise InputError(f"The dates run backwards, from {options.decided_from} to {options.decided_to}. Swap them.")
+    return Days(first, last)
+
+
+def _rows_where(is_wanted: np.ndarray) -> Node:
+    """Return a node for the rows of a mask. It lists the wanted rows or the others, whichever are fewer."""
+    if 2 * is_wanted.sum() <= len(is_wanted):
+        return Rows(tuple(np.flatnonzero(is_wanted).tolist()))
+    return Bool(must_not=(Rows(tuple(np.flatnonzero(~is_wanted).tolist())),))

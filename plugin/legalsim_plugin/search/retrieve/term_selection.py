@@ -1,0 +1,122 @@
+"""Choosing the words, word pairs and passages of a draft that are worth searching for."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from legalsim.analysis import pair_term
+from legalsim.arrays.ragged import grouped
+from legalsim.text.passage_ranking import passages_at
+from legalsim.text.vocabulary import inverse_frequency, pair_keys
+from legalsim.vectors.algebra import best_first
+from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.collection.parts import TermCounts
+from legalsim_plugin.engines.tree import Words
+from legalsim_plugin.search.query.draft import DraftQuery
+
+# More words or pairs than these rank no better, and take longer.
+_MAX_WORDS = 80
+_MAX_PAIRS = 150
+_MAX_PASSAGES = 64
+_MAX_PASSAGE_PAIRS = 90
+_MANY_PASSAGES = 10  # With more, half the pairs of each rank as well on the half and IRLeD benchmarks.
+_PASSAGE_OVERLAP = 25  # terms of the next passage that a passage takes
+_MIN_PASSAGE_PAIRS = 3  # which make a passage worth a search
+_MAX_PAIR_SHARE = 0.05  # A pair that a larger share of the cases have says nothing,
+_FEW_CASES = 5  # unless they are no more than these.
+_HALF_WEIGHT_RARITY = 10_000  # What only one case in so many has counts for half.
+_CARRIED_OVER = 0.7  # the share of a passage's cues that the next one gets
+_ENOUGH_CUES = 3  # which bring a passage's weight to 1 - 1/e
+# Words with which a lawyer brings in an authority or states a rule.
+_CUES = (
+    (1.0, "decision held observed reliance relied bench supra reiterated enunciated ratio dictum lordships vide"),
+    (0.5, "court case judgment law principle settled laid view referred considered followed proposition see"),
+)
+
+
+def _rarity_discount(frequency: np.ndarray, case_count: int) -> np.ndarray:
+    """Return a factor that discounts what hardly any case has. In a large collection that is mostly names and dates."""
+    return frequency / (frequency + case_count / _HALF_WEIGHT_RARITY)
+
+
+class DraftPairs:
+    """A draft's word pairs, each looked up once for the whole draft and all of its passages."""
+
+    def __init__(self, counts: TermCounts, case_count: int, draft: DraftQuery) -> None:
+        self._term = counts.term
+        self._keys, self._places = grouped(pair_keys(draft.terms.tokens))
+        frequency = np.maximum(counts.pair_counts(self._keys) - draft.is_indexed, 0)
+        self._scores = inverse_frequency(frequency, case_count) * _rarity_discount(frequency, case_count)
+        self._scores[frequency > max(_FEW_CASES, _MAX_PAIR_SHARE * case_count)] = 0
+
+    def query(self) -> Words:
+        """Return the query of the whole draft's best pairs."""
+        return self.queries(np.array([0]), np.array([len(self._places) + 1]), _MAX_PAIRS)[0]
+
+    def queries(self, starts: np.ndarray, ends: np.ndarray, max_pairs: int) -> list[Words]:
+        """Return a query of the best pairs among the terms from each start up to its end. One sort serves them all."""
+        stretches = [self._places[start : end - 1] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+        places = np.concatenate(stretches)
+        owners = np.repeat(np.arange(len(stretches)), [len(stretch) for stretch in stretches])
+        keys, counts = np.unique((owners << 32 | places)[self._scores[places] > 0], return_counts=True)
+        owners, places, weights = keys >> 32, keys & 0xFFFFFFFF, 1 + np.log(counts)
+        order = np.lexsort((-weights * self._scores[places], owners))
+        bounds = owners.searchsorted(np.arange(len(stretches) + 1)).tolist()
+        best = (order[first:end][:max_pairs] for first, end in pairwise(bounds))
+        return [self._words_node(self._keys[places[chosen]], weights[chosen]) for chosen in best]
+
+    def _words_node(self, keys: np.ndarray, weights: np.ndarray) -> Words:
+        firsts, seconds = (map(self._term, tokens.tolist()) for tokens in (keys >> 32, keys & 0xFFFFFFFF))
+        return Words("pairs", tuple(zip(map(pair_term, firsts, seconds), weights.tolist(), strict=True)))
+
+
+class TermSelector:
+    """Makes text queries from a draft, by the frequencies of terms in a collection of `case_count` cases."""
+
+    def __init__(self, terms: KnownTerms, case_count: int) -> None:
+        self._terms, self._counts, self._case_count = terms, terms.counts, case_count
+
+    def word_query(self, draft: DraftQuery) -> Words:
+        """Return the query of the draft's best terms by TF-IDF."""
+        tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
+        frequency = np.maximum(self._counts.vocabulary.counts[tokens] - draft.is_indexed, 0)
+        weights = 1 + np.log(counts)
+        scores = weights * inverse_frequency(frequency, self._case_count)
+        scores = scores * _rarity_discount(frequency, self._case_count)
+        best = best_first(scores, min(_MAX_WORDS, int((scores > 0).sum())))
+        terms = map(self._counts.term, tokens[best].tolist())
+        return Words("terms", tuple(zip(terms, weights[best].tolist(), strict=True)))
+
+    def pairs(self, draft: DraftQuery) -> DraftPairs:
+        """Return the draft's word pairs, from which queries can be made."""
+        return DraftPairs(self._counts, self._case_count, draft)
+
+    def passage_queries(self, draft: DraftQuery, pairs: DraftPairs) -> list[tuple[int, float, Words]]:
+        """Return the number, weight and query of each passage that gets a search of its own."""
+        weights = self._passage_weights(draft)
+        numbers, bounds = best_first(weights, _MAX_PASSAGES), draft.terms.token_bounds
+        max_pairs = _MAX_PASSAGE_PAIRS if len(weights) <= _MANY_PASSAGES else _MAX_PASSAGE_PAIRS // 2
+        # A passage runs on into the next, since what a case held comes after its name.
+        queries = pairs.queries(bounds[numbers], bounds[numbers + 1] + _PASSAGE_OVERLAP, max_pairs)
+        return [
+            (number, float(weights[number]), query)
+            for number, query in zip(numbers.tolist(), queries, strict=True)
+            if len(query.weights) >= _MIN_PASSAGE_PAIRS
+        ]
+
+    def _passage_weights(self, draft: DraftQuery) -> np.ndarray:
+        """Return, from 0 to 1, how much each passage argues law or cites, or directly follows one that does."""
+        cues = np.append(0, self._cue_weights.take(draft.terms.tokens))
+        totals = np.diff(np.cumsum(cues, dtype=np.float64)[draft.terms.token_bounds])
+        totals[np.unique(passages_at(draft.terms.text_bounds, draft.mention_offsets))] += 1
+        totals[1:] = np.maximum(totals[1:], _CARRIED_OVER * totals[:-1])
+        return 1 - np.exp(-totals / _ENOUGH_CUES)
+
+    @cached_property
+    def _cue_weights(self) -> np.ndarray:
+        """The weight of each term number as a cue. The extra place is where an unknown term, numbered -1, falls."""
+        weights = np.zeros(len(self._counts.vocabulary.terms) + 1, np.float32)
+        for weight, words in _CUES:
+            weights[self._terms.distinct_numbers(words)] = weight
+        return weights
