@@ -85,6 +85,11 @@ class WeightedTerms:
         self.tokens = distinct(tokens[tokens >= 0])
         self.weights = statistics.idf(self.tokens) + min_weight
 
+    @property
+    def shares(self) -> np.ndarray:
+        """The weights, scaled so that their sum is 1."""
+        return self.weights / (self.weights.sum() or 1)
+
     @cached_property
     def weight_of(self) -> dict[int, float]:
         """The weight of each term, by its number."""

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legalsim.arrays.ragged import distinct, is_among
+from legalsim.arrays.ragged import distinct
 from legalsim.linking.shared_words import passage_around
 from legalsim.parts.voices import ARGUMENT
 from legalsim.text.masking import mask_spans
 from legalsim.text.numbering import paragraph_at
+from legalsim.text.passage_ranking import WeightedTerms
 from legalsim.text.passages import sentence_around, shortened
-from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.check.draft import ReadDraft
@@ -88,13 +88,11 @@ class CitingSentences:
         what later courts cite the case for.
         """
         claim = self._read_claim(place)
-        terms = self._terms(claim.words)
-        says_something = len(terms) >= _MIN_TERMS
+        terms = WeightedTerms(self._terms(claim.words), self._known_terms.counts)
+        says_something = len(terms.tokens) >= _MIN_TERMS
         if not (says_something or cited_spans):
             return None, False
-        weights = self._known_terms.counts.idf(terms) + MIN_TERM_WEIGHT
-        weights /= weights.sum() or 1
-        start, end, share = self._best_passage(case, terms, weights)
+        start, end, share = self._best_passage(case, terms)
         if cited_spans:
             start, end = cited_spans[0]
         sentence = CitingSentence(
@@ -108,8 +106,7 @@ class CitingSentences:
         )
         if not (says_something and claim.is_asserted) or share >= _MIN_SHARE:
             return sentence, False
-        shares = (weights[is_among(terms, passage)].sum() for passage in self._citing_passages(case))
-        return sentence, all(share < _MIN_SHARE for share in shares)
+        return sentence, all(terms.share_in(passage) < _MIN_SHARE for passage in self._citing_passages(case))
 
     def _terms(self, words: str) -> np.ndarray:
         """Return the sorted numbers of the known terms in some words, without those that are only about citing."""
@@ -150,12 +147,10 @@ class CitingSentences:
                     passages.append(self._terms(" ".join(passage_around(citer.text, citer.mention(place)))))
         return passages
 
-    def _best_passage(self, case: Judgment, terms: np.ndarray, weights: np.ndarray) -> tuple[int, int, float]:
+    def _best_passage(self, case: Judgment, terms: WeightedTerms) -> tuple[int, int, float]:
         """Return the span of the case's best passage, and the highest share of the terms in any three in a row."""
         stored = self._store.terms(case.number)
-        places = np.flatnonzero(is_among(stored.tokens, terms))
-        has_term = np.zeros((len(stored) + 2, len(terms)), bool)
-        has_term[stored.token_bounds.searchsorted(places, "right"), terms.searchsorted(stored.tokens[places])] = True
-        alone, together = has_term[1:-1] @ weights, (has_term[:-2] | has_term[1:-1] | has_term[2:]) @ weights
+        found, shares = terms.find(stored.tokens, stored.token_bounds), terms.shares
+        alone, together = found.scores(shares), found.scores(shares, before=1, after=1)
         best = int(np.argmax(alone + together))
         return int(stored.text_bounds[best]), int(stored.text_bounds[best + 1]), float(together.max())

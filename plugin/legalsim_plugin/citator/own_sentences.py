@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from legalsim.citator.propositions import as_list_introduction, as_standalone_ru
 from legalsim.parts.judgment import Voice
 from legalsim.quotations.overlap import RunIndex
 from legalsim.text.numbering import paragraph_at
+from legalsim.text.passage_ranking import PassageIndex
 from legalsim.text.passages import sentence_spans, shortened
 from legalsim.text.vocabulary import MIN_TERM_WEIGHT
 from legalsim_plugin.authorities.authority import Judgment
@@ -41,12 +43,16 @@ class OwnSentences:
         return self._parts.voice_at((start + end) // 2) in (Voice.COURT, Voice.QUOTATION)
 
     @cached_property
-    def _indices_by_term(self) -> dict[str, list[int]]:
-        indices = defaultdict(list)
-        for index, terms in enumerate(self._terms):
-            for term in set(terms):
-                indices[term].append(index)
-        return dict(indices)
+    def _term_numbers(self) -> dict[str, int]:
+        """A number for each of the judgment's terms, including any that the collection's vocabulary lacks."""
+        return {term: number for number, term in enumerate(dict.fromkeys(chain.from_iterable(self._terms)))}
+
+    def _numbers(self, terms: Sequence[str]) -> np.ndarray:
+        return np.array([self._term_numbers.get(term, -1) for term in terms], np.int64)
+
+    @cached_property
+    def _index(self) -> PassageIndex:
+        return PassageIndex([self._numbers(terms) for terms in self._terms])
 
     def find_support(self, proposition: str) -> QuotedParagraph | None:
         """Return the passage, in neither a dissent nor an argument, that has most of a proposition's terms, or None."""
@@ -55,12 +61,8 @@ class OwnSentences:
         numbers = counts.vocabulary.terms.numbers(terms)
         weights = counts.idf(np.maximum(numbers, 0)) * (numbers >= 0) + MIN_TERM_WEIGHT
         # The share of the weight that is in each sentence, and in the window that begins with it.
-        in_sentence, in_window = np.zeros(len(self._spans)), np.zeros(len(self._spans))
-        for term, weight in zip(terms, weights / weights.sum(), strict=True):
-            indices = np.array(self._indices_by_term.get(term, []), np.int64)
-            in_sentence[indices] += weight
-            starts = np.unique(indices[:, None] - np.arange(_WINDOW_SENTENCES))
-            in_window[starts[starts >= 0]] += weight
+        found, shares = self._index.find(self._numbers(terms)), weights / weights.sum()
+        in_sentence, in_window = found.scores(shares), found.scores(shares, after=_WINDOW_SENTENCES - 1)
         for first in np.argsort(-(in_window + in_sentence), kind="stable")[:_MAX_WINDOWS_TRIED].tolist():
             if in_window[first] >= _MIN_SUPPORT_SHARE and self._is_the_courts(first):
                 count = 1 if in_sentence[first] >= _MIN_SUPPORT_SHARE else _WINDOW_SENTENCES

@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.citator.propositions import as_list_introduction, is_self_contained
 from legalsim.text.numbering import paragraph_at
-from legalsim.text.vocabulary import MIN_TERM_WEIGHT
+from legalsim.text.passage_ranking import PassageIndex, WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.citing_passages import CitingEvidence
 from legalsim_plugin.citator.own_sentences import OwnSentences
@@ -32,23 +32,18 @@ class _Candidate(NamedTuple):
     words: str
 
 
-class _PassageIndex:
-    """An inverted index of the terms of all the citing passages."""
+class _CitingPassages:
+    """The passages in which all the citing judgments cite the case."""
 
     def __init__(self, counts: TermCounts, evidence: list[CitingEvidence]) -> None:
-        passages = [terms for citing in evidence for terms in citing.passages]
-        terms = np.concatenate(passages)
-        passage_numbers = np.repeat(np.arange(len(passages)), [len(passage) for passage in passages])
-        order = np.argsort(terms, kind="stable")
-        self._counts, self._terms, self._passage_numbers = counts, terms[order], passage_numbers[order]
+        self._counts = counts
+        self._index = PassageIndex([terms for citing in evidence for terms in citing.passages])
         self._citers = np.array([index for index, citing in enumerate(evidence) for _ in citing.passages])
 
-    def find_supporters(self, terms: np.ndarray) -> set[int]:
+    def find_supporters(self, tokens: np.ndarray) -> set[int]:
         """Return the indices of the citing judgments that have a passage with enough of these terms."""
-        shares, weights = np.zeros(len(self._citers)), self._counts.idf(terms) + MIN_TERM_WEIGHT
-        spans = zip(self._terms.searchsorted(terms), self._terms.searchsorted(terms, "right"), weights, strict=True)
-        for low, high, weight in spans:
-            shares[self._passage_numbers[low:high]] += weight / weights.sum()
+        terms = WeightedTerms(tokens, self._counts)
+        shares = self._index.find(terms.tokens).scores(terms.shares)
         return set(self._citers[shares >= _SAME_POINT_SHARE].tolist())
 
 
@@ -90,7 +85,7 @@ def _find_candidates(
             sentences.append(_Candidate(quoters, source, start, words))
     for index, citing in enumerate(evidence):
         sentences += [_Candidate({index}, citing.citer, start, words) for start, words in citing.propositions]
-    passages, candidates = _PassageIndex(terms.counts, evidence), []
+    passages, candidates = _CitingPassages(terms.counts, evidence), []
     for sentence in sentences:
         numbers = terms.distinct_numbers(sentence.words)
         if len(numbers) >= _MIN_PROPOSITION_TERMS:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from legalsim.arrays.ragged import is_among
 from legalsim.citator import kinds
 from legalsim.linking.shared_words import passage_around
+from legalsim.text.passage_ranking import WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative
 from legalsim_plugin.citator.stored_statements import StatementIndex
@@ -43,8 +43,7 @@ def find_reliance_on_overruled(
                 continue
             following = _terms_around(terms, follower, [int(places[0])])
             overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
-            weights = terms.counts.idf(following)
-            if weights[is_among(following, overruling)].sum() > _SAME_POINT_SHARE * weights.sum():
+            if WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE:
                 reason, label = CautionReason.RESTS_ON, cited.record.label
                 return replace(finding, kind=kinds.RESTS_ON, doubt=reason, particulars=(label,), note="")
     return None
