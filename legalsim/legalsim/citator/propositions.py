@@ -53,8 +53,8 @@ def proposition_at(text: str, mentions: Sequence[CaseMention], place: int) -> Pr
         while following < len(mentions) and mentions[following].start - mentions[following - 1].end < _MAX_LIST_GAP:
             following += 1
         names_a_case = place > 0 and mentions[place - 1].end > start
-    elif held := _HELD_THAT.match(text, mention.end):
-        start, end = held.end(), sentence_around(text, held.end(), held.end() + 1, _SENTENCE_REACH)[1]
+    elif holding := _HELD_THAT.match(text, mention.end):
+        start, end = holding.end(), sentence_around(text, holding.end(), holding.end() + 1, _SENTENCE_REACH)[1]
         names_a_case = following < len(mentions) and mentions[following].start < end
     else:
         return None

@@ -74,6 +74,8 @@ _NEXT_IN_LIST = re.compile(
 
 
 class _Name(NamedTuple):
+    """The span of a mention or a bare name, and the place of the mention that it means."""
+
     start: int
     end: int
     place: int
@@ -125,10 +127,8 @@ class CaseReferences:
         ]
         self._text, self._mentions, self._own_title, self.jurisdiction = text, mentions, own_title, jurisdiction
         self._starts, self._ends = [mention.start for mention in mentions], [mention.end for mention in mentions]
-        self._common, self._noise = (
-            jurisdiction.common_parties,
-            jurisdiction.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"},
-        )
+        self._common = jurisdiction.common_parties
+        self._noise = jurisdiction.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
 
     def is_among(self, place: int, others: Sequence[int]) -> bool:
         """Return whether a mention is of the same case as any of some others."""
@@ -203,6 +203,7 @@ class CaseReferences:
         return "".join(_INITIAL.findall(self._mentions[place].title or ""))
 
     def _stands_for_a_party(self, word: str, place: int) -> bool:
+        """Return whether one word is enough to name a party of the mention at this place."""
         mention = self._mentions[place]
         parties = list(filter(None, map(self._distinctive_words, (mention.first, mention.second, mention.nickname))))
         fold = self.jurisdiction.fold_word
@@ -220,6 +221,7 @@ class CaseReferences:
         return place if meant is None or meant == UNKNOWN else meant
 
     def _names(self, start: int, end: int) -> Iterator[_Name]:
+        """Yield the mentions and the bare names in a span, in order."""
         position = start
         for place in range(bisect_right(self._ends, start), bisect_left(self._starts, end)):
             yield from self._bare_names(position, self._starts[place])

@@ -66,6 +66,7 @@ class Parts:
 
     @cached_property
     def _headed(self) -> list[Heading]:
+        """The opinions that have a heading, as yet without their roles."""
         return opinions(self._text, self._body)
 
     @cached_property

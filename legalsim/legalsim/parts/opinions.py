@@ -86,10 +86,8 @@ def opinions(text: str, body: int = 0) -> list[Heading]:
 def _heads_an_opinion(text: str, match: re.Match[str]) -> bool:
     """Return whether a judge's name heads an opinion, rather than a quotation from another case."""
     is_a_name = all(word[0].isupper() for word in match["judge"].split())
-    above, below = (
-        text[max(0, match.start() - _HEADING_CONTEXT) : match.start()],
-        text[match.end() : match.end() + _HEADING_CONTEXT],
-    )
+    above = text[max(0, match.start() - _HEADING_CONTEXT) : match.start()]
+    below = text[match.end() : match.end() + _HEADING_CONTEXT]
     is_introduced = above.rstrip().endswith((":", ":-", "..."))
     if not is_a_name or is_introduced or "then was" in (match["role"] or "") or _OPENS_A_QUOTATION.match(below):
         return False

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, MatchingBlock
 
 from legalsim.quotations.pieces import WORD, Piece, split_into_pieces
 from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial
@@ -21,11 +21,11 @@ from legalsim.text.passages import paragraphs
 _RUN_LENGTH = 3  # words in a row, by which a passage is found
 _MAX_PLACES_OF_A_RUN = 30
 _WINDOW_MARGIN = 12  # words
-_MIN_ANCHOR_WORDS = 6  # words; fewer could be anywhere, and are looked for beside their neighbours
+_MIN_ANCHOR_WORDS = 6  # Fewer could be anywhere, and are looked for beside their neighbours
 _MAX_OMITTED_WORDS = 400  # words between such a piece and its neighbour
-_MIN_PIECE_COVERAGE = 0.55  # the share of a piece's words that a passage must hold, in order, to be its source
+_MIN_PIECE_COVERAGE = 0.55  # the share of a piece's words that a passage must have, in order, to be its source
 _MAX_DROPPED_WORDS = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
-_MAX_SHOWN_WORDS = 110  # words
+_MAX_SHOWN_WORDS = 110
 _CONTEXT_WORDS = 2  # words on each side of a difference
 _NUMBERED = re.compile(r"\s*\d{1,4}\.")
 
@@ -91,14 +91,17 @@ class SourceText:
 
     @cached_property
     def _spans(self) -> list[tuple[int, int]]:
+        """The span of each word. It is needed only when a quotation is found."""
         return [word.span() for word in WORD.finditer(self._text.lower())]
 
     @cached_property
     def _numbers(self) -> dict[str, int]:
+        """A number for each distinct word."""
         return {word: number for number, word in enumerate(dict.fromkeys(self._words))}
 
     @cached_property
     def _numbered(self) -> np.ndarray:
+        """The number of the word at each place."""
         return np.fromiter(map(self._numbers.__getitem__, self._words), np.int32, len(self._words))
 
     @cached_property
@@ -111,7 +114,8 @@ class SourceText:
         """Return the places at which these words stand in a row."""
         if not all(word in self._numbers for word in run):
             return []
-        numbers, (order, bounds) = [self._numbers[word] for word in run], self._places
+        numbers = [self._numbers[word] for word in run]
+        order, bounds = self._places
         shift, rarest = min(enumerate(numbers), key=lambda pair: bounds[pair[1] + 1] - bounds[pair[1]])
         starts = order[bounds[rarest] : bounds[rarest + 1]] - shift
         starts = starts[(starts >= 0) & (starts <= len(self._words) - len(run))]
@@ -135,22 +139,7 @@ class SourceText:
         """Return the alignment of a piece with a range of places, or None if too few of its words are there."""
         words = [word.lower() for word in piece.words]
         low, original = window[0], self._words[slice(*window)]
-        blocks = [block for block in Indel.opcodes(words, original).as_matching_blocks() if block.size]
-        # A common word at either end may match by chance, far from the passage.
-        while (
-            len(blocks) > 1
-            and blocks[0].size < _RUN_LENGTH
-            and blocks[1].b - blocks[0].b > blocks[1].a - blocks[0].a + 1
-        ):
-            if any(map(is_a_denial, original[blocks[0].b + blocks[0].size : blocks[1].b][:_RUN_LENGTH])):
-                break
-            del blocks[0]
-        while (
-            len(blocks) > 1
-            and blocks[-1].size < _RUN_LENGTH
-            and blocks[-1].b - blocks[-2].b > blocks[-1].a - blocks[-2].a + 1
-        ):
-            del blocks[-1]
+        blocks = _matching_blocks(words, original)
         matched = sum(block.size for block in blocks)
         if matched < _MIN_PIECE_COVERAGE * len(words):
             return None
@@ -159,10 +148,8 @@ class SourceText:
         differences, ours, theirs = [], 0, first
         for our_end, their_end, size in [*((b.a, b.b, b.size) for b in blocks), (len(words), last, 0)]:
             actual = original[theirs:their_end]
-            before, after = (
-                original[max(0, theirs - _CONTEXT_WORDS) : theirs],
-                original[their_end : their_end + _CONTEXT_WORDS],
-            )
+            before = original[max(0, theirs - _CONTEXT_WORDS) : theirs]
+            after = original[their_end : their_end + _CONTEXT_WORDS]
             if _matters(piece, range(ours, our_end), actual, before, after):
                 differences.append(_in_context(before, words[ours:our_end], actual, after))
             differences += _inserted_negations(piece, range(our_end + 1, our_end + size))
@@ -180,8 +167,12 @@ class SourceText:
         self, piece: Piece, before: _Alignment | None, after: _Alignment | None
     ) -> _Alignment | None:
         """Return the best alignment of a piece that is too short to be found alone, by those of its neighbours."""
-        low = before.last + 1 if before else max(0, after.first - _MAX_OMITTED_WORDS) if after else 0
-        high = after.first if after else low + _MAX_OMITTED_WORDS if before else len(self._words)
+        low, high = 0, len(self._words)
+        if before:
+            low = before.last + 1
+            high = after.first if after else low + _MAX_OMITTED_WORDS
+        elif after:
+            low, high = max(0, after.first - _MAX_OMITTED_WORDS), after.first
         words = [word.lower() for word in piece.words]
         if places := [place for place in self._places_of_run(words) if low <= place <= high - len(words)]:
             place = places[-1] if after and not before else places[0]
@@ -198,7 +189,8 @@ class SourceText:
         alignments: list[_Alignment | None] = []
         for piece in pieces:
             alignments.append(self._align_long_piece(piece, after) if len(piece.words) >= _MIN_ANCHOR_WORDS else None)
-            after = found.last + 1 if (found := alignments[-1]) else after
+            if aligned := alignments[-1]:
+                after = aligned.last + 1
         short = [place for place, piece in enumerate(pieces) if len(piece.words) < _MIN_ANCHOR_WORDS]
         for place in sorted(short, key=lambda place: -len(pieces[place].words)):
             previous = next(filter(None, reversed(alignments[:place])), None)
@@ -242,11 +234,10 @@ class SourceText:
 
     def _summarise(self, found: list[tuple[Piece, _Alignment | None]], rest: str) -> QuotationMatch:
         """Return the match of a whole quotation, from the alignments of its pieces."""
-        alignments, length = [aligned for _, aligned in found if aligned], sum(len(piece.words) for piece, _ in found)
-        differences = [
-            *(difference for aligned in alignments for difference in aligned.differences),
-            *self._differences_between_pieces(found),
-        ]
+        alignments = [aligned for _, aligned in found if aligned]
+        length = sum(len(piece.words) for piece, _ in found)
+        differences = [difference for aligned in alignments for difference in aligned.differences]
+        differences += self._differences_between_pieces(found)
         for piece, aligned in found:
             if not aligned and (piece.is_prose or not alignments):
                 differences.append(Difference(" ".join(piece.words), ""))
@@ -268,6 +259,28 @@ class SourceText:
         return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation)
 
 
+def _matching_blocks(words: list[str], original: list[str]) -> list[MatchingBlock]:
+    """Return the runs that two lists of words share, in order. A block starts at `a` in one and at `b` in the other.
+
+    A short run at either end is dropped if it is far from the rest, since a common word may match by chance. The first
+    is kept if a denial follows it.
+    """
+    blocks = [block for block in Indel.opcodes(words, original).as_matching_blocks() if block.size]
+    while len(blocks) > 1 and blocks[0].size < _RUN_LENGTH and _are_far_apart(blocks[0], blocks[1]):
+        between = original[blocks[0].b + blocks[0].size : blocks[1].b]
+        if any(map(is_a_denial, between[:_RUN_LENGTH])):
+            break
+        del blocks[0]
+    while len(blocks) > 1 and blocks[-1].size < _RUN_LENGTH and _are_far_apart(blocks[-2], blocks[-1]):
+        del blocks[-1]
+    return blocks
+
+
+def _are_far_apart(earlier: MatchingBlock, later: MatchingBlock) -> bool:
+    """Return whether the source has at least two more words between two blocks than the quotation has."""
+    return later.b - earlier.b > later.a - earlier.a + 1
+
+
 def _in_context(before: list[str], quoted: list[str], original: list[str], after: list[str]) -> Difference:
     return Difference(" ".join([*before, *quoted, *after]), " ".join([*before, *original, *after]))
 
@@ -276,10 +289,8 @@ def _inserted_negations(piece: Piece, places: range) -> Iterator[Difference]:
     """Yield the negations that a piece adds in brackets, at places where the source has no word at all."""
     for place, words in piece.brackets.items():
         if place in places and len(words) <= _RUN_LENGTH and hides_a_negation(words):
-            before, after = (
-                piece.words[max(0, place - _CONTEXT_WORDS) : place],
-                piece.words[place : place + _CONTEXT_WORDS],
-            )
+            before = piece.words[max(0, place - _CONTEXT_WORDS) : place]
+            after = piece.words[place : place + _CONTEXT_WORDS]
             yield _in_context(before, [f"[{' '.join(words)}]"], [], after)
 
 

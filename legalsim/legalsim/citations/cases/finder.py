@@ -82,10 +82,10 @@ def find_cases(text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
     return _without_mere_possessives(text, mentions, country)
 
 
-def _read_docket(text: str, mention: CaseMention, law: Jurisdiction) -> None:
+def _read_docket(text: str, mention: CaseMention, jurisdiction: Jurisdiction) -> None:
     """Add a case number and date, as in ", Crl.A. 123/2019, decided on 4 March 2021", to the name before them."""
     docket = _DOCKET.match(text, mention.end)
-    day = day_number(parse_date(docket["date"], law.day_first)) if docket and docket["date"] else 0
+    day = day_number(parse_date(docket["date"], jurisdiction.day_first)) if docket and docket["date"] else 0
     if docket and (day or docket["number"]):
         mention.case_number, mention.end = (docket["number"] or "").lstrip("(["), docket.end()
         mention.day, mention.year = day, day // 10000

@@ -60,6 +60,7 @@ def _check_pinpoint(subject: Subject, pinpoint: Pinpoint, quoted_offsets: tuple[
 
 
 def _judge_page(case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
+    """Return the outcome for a pinpoint that gives a page, by the star pages of this copy."""
     text, cited, quoted_at = case.text, pinpoint.pages[0], next(iter(quoted_offsets), None)
     starred = starred_citation(text, case.citations)
     if not starred or (pinpoint.series and pinpoint.series != " ".join(starred.split()[1:-1])):
@@ -79,6 +80,7 @@ def _judge_page(case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, .
 
 
 def _judge_paragraph(texts: CaseTexts, case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
+    """Return the outcome for a pinpoint in a jurisdiction that cites passages by their paragraphs."""
     text, quoted_at = case.text, next(iter(quoted_offsets), None)
     actual = None if quoted_at is None else paragraph_at(text, quoted_at)
     they_are = f"The quoted words are in paragraph {actual} of this copy" if actual else ""

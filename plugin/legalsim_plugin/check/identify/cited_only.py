@@ -49,6 +49,7 @@ class CitedOnlyIdentifier:
         )
 
     def _identify_mention(self, mention: CaseMention, case: CitedOnlyCase | None) -> Identification:
+        """Return what one mention shows by itself. The linked `case` is given up if the mention has another name."""
         if case is not None and mention.first and not case.record.title:
             message = f"{case.key} is printed here only without a name, so the name is not confirmed."
             return Identification(problems=[Problem(UNCLEAR, message)])

@@ -54,6 +54,7 @@ class Identifier:
         return self._explain_not_found(mentions[0], found)
 
     def _explain_not_found(self, mention: CaseMention, found: Identification) -> Identification:
+        """Return the identification with the problem that the authority is ambiguous, or not in the collection."""
         if found.has_problem(NOT_IN_COLLECTION):
             return replace(found, candidates=list(dict.fromkeys(found.candidates)))
         if not found.candidates:

@@ -240,10 +240,12 @@ def _allow_for_other_prints(verdict: QuotationVerdict, sources: list[Source]) ->
 
 
 def _is_long(quotation: DraftQuotation) -> bool:
+    """Return whether a quotation has enough words to be called a misquotation."""
     return len(quotation.words.split()) >= _MIN_WORDS_TO_FAIL
 
 
 def _closeness(candidate: _Candidate) -> tuple[bool, float]:
+    """Return the key that puts an exact match above any other, and then a fuller one above a thinner."""
     return not candidate.source.match.differences, candidate.source.match.coverage
 
 
