@@ -20,7 +20,7 @@ _PLAIN_KEY = re.compile(r"(?:[\w=][\w=.~ -]*/)*[\w][\w=.~ -]*")
 
 @dataclass(frozen=True)
 class Plan:
-    """What a download asks for, with the files that are `new` and those that are already downloaded (`held`)."""
+    """What a download asks for, with the files that are `new` and those that are already `downloaded`."""
 
     data_set: open_data.DataSet
     bucket: Bucket
@@ -29,7 +29,7 @@ class Plan:
     """The court's part of each key, or nothing for the Supreme Court."""
     years: range
     new: list[RemoteFile] = field(default_factory=list)
-    held: list[RemoteFile] = field(default_factory=list)
+    downloaded: list[RemoteFile] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     retired: list[str] = field(default_factory=list)
     """The keys of archives that were downloaded, and that the data set has since merged into others."""
@@ -103,15 +103,15 @@ def plan_download(
     court = f"court={court_code(high_court)}/" if high_court else ""
     its_folder = folder / ("high-courts" if high_court else "supreme-court")
     span = range(0) if register and not years else read_years(years)
-    plan = listed_afresh(Plan(data_set, Bucket(url or data_set.bucket), its_folder, court, span, register=register))
-    if not (plan.new or plan.held):
+    plan = relist(Plan(data_set, Bucket(url or data_set.bucket), its_folder, court, span, register=register))
+    if not (plan.new or plan.downloaded):
         raise InputError(f"{data_set.title} has no judgments of that court{f' for {years}' if years else ''}.")
     return plan
 
 
-def listed_afresh(asked: Plan) -> Plan:
+def relist(asked: Plan) -> Plan:
     """List the bucket, and return a plan for the same request with its files as they are now."""
-    plan = replace(asked, new=[], held=[], notes=[asked.data_set.gaps], retired=[])
+    plan = replace(asked, new=[], downloaded=[], notes=[asked.data_set.gaps], retired=[])
     listed = (re.fullmatch(r"data/tar/year=(\d{4})/", prefix) for prefix in plan.bucket.folders("data/tar/"))
     receipt, without_metadata = read_receipt(plan.folder), []
     for year in sorted(int(found[1]) for found in listed if found and int(found[1]) in plan.years):
@@ -121,7 +121,7 @@ def listed_afresh(asked: Plan) -> Plan:
         if archives and not tables:
             without_metadata.append(str(year))
         for stored in [*tables, *archives]:
-            (plan.held if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
+            (plan.downloaded if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
         gone = {key for key in receipt if key.startswith(prefix) and _is_tar(key)} - {
             archive.key for archive in archives
         }
@@ -134,7 +134,7 @@ def listed_afresh(asked: Plan) -> Plan:
 
 def with_single_files(plan: Plan, keys: list[str]) -> Plan:
     """Return a plan for these files of the same bucket, and nothing else."""
-    return listed_afresh(replace(plan, years=range(0), register=False, singles=tuple(keys)))
+    return relist(replace(plan, years=range(0), register=False, singles=tuple(keys)))
 
 
 def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
@@ -144,10 +144,10 @@ def _add_register_and_singles(plan: Plan, receipt: dict[str, str]) -> None:
             files.append(found)
         else:
             plan.notes.append(f"The register lists {key}, but the data set does not have that file.")
-    planned = {*plan.new, *plan.held}
+    planned = {*plan.new, *plan.downloaded}
     for stored in files:
         if stored not in planned:
-            (plan.held if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
+            (plan.downloaded if _is_downloaded(plan.folder, stored, receipt) else plan.new).append(stored)
 
 
 def _is_downloaded(folder: Path, stored: RemoteFile, receipt: dict[str, str]) -> bool:

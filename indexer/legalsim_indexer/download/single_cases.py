@@ -29,7 +29,7 @@ from legalsim_plugin.library import Library
 _MAX_CASES_NAMED = 20
 
 
-class Wanted(NamedTuple):
+class WantedCase(NamedTuple):
     """A cited case whose judgment is to be downloaded."""
 
     label: str
@@ -74,24 +74,26 @@ class CourtRegister:
         return None if place is None else self._groups[place].profile.listed
 
 
-def most_cited(library: Library) -> Iterable[Wanted]:
+def most_cited(library: Library) -> Iterable[WantedCase]:
     """Yield the cases that a collection cites and has no text of, the most cited first."""
     for case in library.most_cited_outside():
         printed, court = dict.fromkeys(case.citations, 1), court_code(case.court, INDIA)
         profile = Profile(case.title or "", printed, case.year or 0, court, day_number(case.date))
-        yield Wanted(", ".join(filter(None, [case.title, *case.citations[:1]])), profile)
+        yield WantedCase(", ".join(filter(None, [case.title, *case.citations[:1]])), profile)
 
 
-def cited_in(draft: str, library: Library | None) -> list[Wanted]:
+def cited_in(draft: str, library: Library | None) -> list[WantedCase]:
     """Return the cases that a draft cites, without those whose text is in the collection, if one is given."""
     mentions = {
         cited.label: cited for cited in CitationReader(INDIA).read(draft).cases if cited.citations or not cited.short
     }
     with_text = {authority.text for authority in library.check(draft).authorities if authority.id} if library else set()
-    return [Wanted(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in with_text]
+    return [
+        WantedCase(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in with_text
+    ]
 
 
-def plan_single_cases(register_plan: Plan, wanted: Iterable[Wanted], most: int | None = None) -> Plan:
+def plan_single_cases(register_plan: Plan, wanted: Iterable[WantedCase], most: int | None = None) -> Plan:
     """Return a plan for the PDFs of the first `most` wanted cases that the register lists.
 
     The register's tables must already be downloaded.

@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from legalsim.errors import DownloadError, InputError
 from legalsim_indexer.download.bucket import ChangedError, RemoteFile, has_checksum
-from legalsim_indexer.download.plan import RECEIPT, Plan, listed_afresh, read_receipt
+from legalsim_indexer.download.plan import RECEIPT, Plan, read_receipt, relist
 from legalsim_indexer.readers.archive_parts import members_of
 from legalsim_indexer.readers.sources import has_end_marker
 from legalsim_indexer.runtime.output import Output, write_output
@@ -129,7 +129,7 @@ def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) ->
                     f"{error} The data set lists that file and does not give it, as happens while its parts are being "
                     "merged. What has arrived is kept: run the same command again later."
                 ) from error
-            unfinished, plan = plan, listed_afresh(plan)
+            unfinished, plan = plan, relist(plan)
             for stored in set(unfinished.new) - set(plan.new):
                 _partial_path(plan, stored).unlink(missing_ok=True)
     return plan
@@ -138,7 +138,7 @@ def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) ->
 def _delete_merged(plan: Plan) -> list[str]:
     """Delete each retired part whose files the other parts all hold, and return notes for the user."""
     notes, receipt = [], read_receipt(plan.folder)
-    current = [plan.folder / stored.key for stored in [*plan.new, *plan.held]]
+    current = [plan.folder / stored.key for stored in [*plan.new, *plan.downloaded]]
     for key in plan.retired:
         path = plan.folder / key
         beside = (members_of(other) for other in current if other.parent == path.parent)

@@ -54,7 +54,7 @@ class Document:
 
     @property
     def is_numbered(self) -> bool:
-        """Whether its id is only its position in a table."""
+        """Return whether the document's id is only its position in a table."""
         return bool(self.table) and "id" not in self.fields
 
 
@@ -117,7 +117,7 @@ def _document(source: Source, name: str, text: str, extraction: Extraction, is_o
     """Return a document with its reader's record of what was left out. Every format ends here."""
     if extraction.omissions and not text.strip():
         raise InputError("all of its text is hidden, deleted or struck through")
-    return Document(source.path, name, checked_text(text), notes=extraction.reading_notes(), is_ocr=is_ocr)
+    return Document(source.path, name, validate_text(text), notes=extraction.reading_notes(), is_ocr=is_ocr)
 
 
 def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, whole: bool = False) -> Document:
@@ -145,7 +145,7 @@ def draft_notes(draft: Document) -> list[str]:
     return [*draft.notes, READ_BY_OCR] if draft.is_ocr else list(draft.notes)
 
 
-def checked_text(text: str) -> str:
+def validate_text(text: str) -> str:
     """Return the text without trailing space. Raise InputError if it is too long or has no words."""
     check_size(len(text), TEXT_CHARACTERS)
     if not re.search(r"[^\W\d_]", text):
@@ -210,7 +210,7 @@ def _table_documents(source: Source, law: Jurisdiction) -> Iterator[Document | S
         try:
             if record.fault:
                 raise InputError(record.fault)
-            text = checked_text(law.in_paragraphs(fields.pop("text", "")))
+            text = validate_text(law.in_paragraphs(fields.pop("text", "")))
             refuse_error_page(text)
             name = fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem)
             yield Document(place, name, text, fields, table=source.path)

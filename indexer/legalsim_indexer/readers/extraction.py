@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 
 from legalsim.drafts.marks import CELL, INDENT, QUOTED
 from legalsim.drafts.omissions import Omission
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import to_superscript
 
 _MAX_INLINE_NOTE_LENGTH = 200  # characters
 _OPENS_WITH_A_CITATION = re.compile(r"\W*(?:[A-Z.]{2,6}\W+)?\d")
@@ -45,7 +45,7 @@ class Extraction:
         """
         words, self._notes = " ".join(words.split()), self._notes + 1
         if words and self.is_a_draft:
-            return f" [{raised(str(number or self._notes))} {words}]"
+            return f" [{to_superscript(str(number or self._notes))} {words}]"
         if len(words) <= _MAX_INLINE_NOTE_LENGTH or _OPENS_WITH_A_CITATION.match(words):
             return f" [{words}]" if words else ""
         after_paragraph.append(f"[Note] {words}")

@@ -11,7 +11,7 @@ from legalsim_plugin.collection import ownership
 
 
 @dataclass
-class Found:
+class FileListing:
     """The files under some paths, and the entries that were skipped."""
 
     files: list[Path] = field(default_factory=list)
@@ -23,7 +23,7 @@ class _Walk:
     """A walk of folders that lists each file once, and leaves out the paths in `without`."""
 
     def __init__(self, without: Sequence[Path]) -> None:
-        self.found = Found()
+        self.found = FileListing()
         self._listed = {os.path.abspath(path) for path in without}
         self._entered: set[str] = set()
         self._of_collections: set[Path] = set()
@@ -66,7 +66,7 @@ class _Walk:
         self.found.skipped.append(Skipped(shown_path(path), reason))
 
 
-def find_files(paths: Sequence[str | Path], without: Sequence[Path] = ()) -> Found:
+def find_files(paths: Sequence[str | Path], without: Sequence[Path] = ()) -> FileListing:
     """Return every file under the paths, once each and in a fixed order. Raise InputError for a missing path.
 
     Links are followed. A collection's own files, and those in `without`, are left out.

@@ -6,7 +6,7 @@ _MAX_NUMBER_IN_LETTERS = 4000
 _LETTERS = 26
 
 
-def numeral(number: int, like: str) -> str:
+def format_number(number: int, like: str) -> str:
     """Return a number in the style of `like`: "a", "A", "i" or "I". Any other style gives figures."""
     if like not in ("a", "A", "i", "I") or not 0 < number < _MAX_NUMBER_IN_LETTERS:
         return str(number)
@@ -21,7 +21,7 @@ def numeral(number: int, like: str) -> str:
     return letters.upper() if like.isupper() else letters
 
 
-def labelled(label: str, text: str) -> str:
+def with_label(label: str, text: str) -> str:
     """Return a paragraph with its label in front. A bare number gets the full stop that marks a paragraph number."""
     label = label.strip()
     if not label:

@@ -66,6 +66,6 @@ class Package:
             raise self._damaged from error
 
 
-def raised(text: str) -> str:
+def to_superscript(text: str) -> str:
     """Return a superscript's text with its digits as superscript digits. Letters, as in "4th", are unchanged."""
     return text.translate(NOTE_MARKS)

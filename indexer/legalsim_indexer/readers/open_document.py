@@ -7,8 +7,8 @@ from lxml import etree
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import attribute, local_name, parse_integer, raised
+from legalsim_indexer.readers.list_numbers import format_number, with_label
+from legalsim_indexer.readers.markup import attribute, local_name, parse_integer, to_superscript
 from legalsim_indexer.readers.visibility.open_document import OpenDocumentPruner
 
 _NOT_TEXT = frozenset("annotation note-citation sequence-decls number desc title script binary-data object".split())
@@ -67,7 +67,7 @@ class _Document:
             is_numbered = local_name(item) == "list-item" and len(item) and local_name(item[0]) != "list"
             label = self._label(item, style, depth, counters) if is_numbered else ""
             for text in self.paragraphs(item, style, depth):
-                yield labelled(label, text)
+                yield with_label(label, text)
                 label = ""
 
     def _label(self, item: etree._Element, style: str | None, depth: int, counters: list[int]) -> str:
@@ -84,7 +84,7 @@ class _Document:
             return ""
         shown = range(max(0, depth - parse_integer(attribute(level, "display-levels"), 1)), depth)
         forms = {place: attribute(self._levels.get((style, place + 1)), "num-format") or "" for place in shown}
-        number = ".".join(numeral(counters[place], forms[place]) for place in shown)
+        number = ".".join(format_number(counters[place], forms[place]) for place in shown)
         return f"{attribute(level, 'num-prefix') or ''}{number}{attribute(level, 'num-suffix') or ''}"
 
     def _pieces(self, element: etree._Element, below: list[str]) -> Iterator[str]:
@@ -102,7 +102,9 @@ class _Document:
                 below += self.paragraphs([child])
             elif name not in _NOT_TEXT:
                 text = "".join(self._pieces(child, below))
-                yield raised(text) if name == "span" and attribute(child, "style-name") in self._raised else text
+                yield (
+                    to_superscript(text) if name == "span" and attribute(child, "style-name") in self._raised else text
+                )
             yield re.sub(r"\s+", " ", child.tail or "")
 
 

@@ -7,7 +7,7 @@ from striprtf.striprtf import rtf_to_text
 
 from legalsim.errors import InputError
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import to_superscript
 from legalsim_indexer.readers.visibility.rich_text import group_end, without_unseen_text
 
 _NOTE = re.compile(r"\{\s*(?:\\\*\s*)?\\footnote\b")
@@ -63,7 +63,7 @@ def _with_structure_marked(source: str) -> str:
 
     def note(group: str) -> str:
         notes.append(group)
-        return _in_brackets(f"{raised(str(len(notes)))} {group}")
+        return _in_brackets(f"{to_superscript(str(len(notes)))} {group}")
 
     return _INDENTED.sub(rf"\g<0> {_INDENT_SIGN}", _replaced(source, _NOTE, note))
 
@@ -79,7 +79,7 @@ def rich_text(data: bytes, extraction: Extraction) -> str:
     if extraction.is_a_draft:
         source = _with_structure_marked(source)
     source = _LIST_LABEL.sub("{", _replaced(source, _NOTE, _in_brackets))
-    source = _RAISED_NUMBER.sub(lambda number: number[1] + raised(number[2]), source)
+    source = _RAISED_NUMBER.sub(lambda number: number[1] + to_superscript(number[2]), source)
     try:
         text = rtf_to_text(source, errors="replace")
     except (LookupError, ValueError, OverflowError) as error:

@@ -10,8 +10,8 @@ from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.error_pages import refuse_error_page
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.list_numbers import labelled, numeral
-from legalsim_indexer.readers.markup import parse_integer, raised
+from legalsim_indexer.readers.list_numbers import format_number, with_label
+from legalsim_indexer.readers.markup import parse_integer, to_superscript
 from legalsim_indexer.readers.visibility.appearance import remove
 from legalsim_indexer.readers.visibility.web_pages import prune_page
 
@@ -79,7 +79,7 @@ def _number_lists(page: html.HtmlElement) -> None:
         for item in listed.iterfind("li"):
             number = parse_integer(item.get("value"), number)
             first = item[0] if len(item) and item[0].tag == "p" and not (item.text or "").strip() else item
-            first.text = labelled(f"{numeral(number, listed.get('type', ''))}.", (first.text or "").lstrip())
+            first.text = with_label(f"{format_number(number, listed.get('type', ''))}.", (first.text or "").lstrip())
             number += 1
 
 
@@ -136,7 +136,9 @@ def html_text(
     superscripts = {element for sup in page.iter("sup") for element in sup.iter()}
     for element in page.iter():
         if element.text and element not in kept_as_typed:
-            element.text = re.sub(r"\s+", " ", raised(element.text) if element in superscripts else element.text)
+            element.text = re.sub(
+                r"\s+", " ", to_superscript(element.text) if element in superscripts else element.text
+            )
         if element.tail and element.getparent() not in kept_as_typed:
             element.tail = re.sub(r"\s+", " ", element.tail)
         if element.tag in _BLOCKS:

@@ -9,8 +9,8 @@ from lxml import etree
 from legalsim.drafts.omissions import Omission
 from legalsim.errors import InputError
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.list_numbers import labelled
-from legalsim_indexer.readers.markup import Package, attribute, local_name, raised
+from legalsim_indexer.readers.list_numbers import with_label
+from legalsim_indexer.readers.markup import Package, attribute, local_name, to_superscript
 from legalsim_indexer.readers.visibility.word import WordPruner, is_on, words_in
 from legalsim_indexer.readers.word_numbering import Numbering, Styles
 
@@ -174,7 +174,7 @@ class _Document:
                 if run_on.strip() or not is_joined:
                     label = self._numbering.label(child)
                     yield self._mark_block(
-                        child, labelled(label, run_on.lstrip()) if label and run_on.strip() else run_on
+                        child, with_label(label, run_on.lstrip()) if label and run_on.strip() else run_on
                     )
                 yield from below
                 run_on, below = "", []
@@ -192,7 +192,7 @@ class _Document:
         for child in element:
             name = local_name(child)
             if name == "t":
-                yield raised(child.text or "") if self._is_raised(element) else child.text or ""
+                yield to_superscript(child.text or "") if self._is_raised(element) else child.text or ""
             elif name in _CHARACTERS:
                 yield _CHARACTERS[name]
             elif name in _NOTES:

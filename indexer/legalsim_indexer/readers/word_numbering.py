@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-from legalsim_indexer.readers.list_numbers import numeral
+from legalsim_indexer.readers.list_numbers import format_number
 from legalsim_indexer.readers.markup import attribute, parse_integer
 
 _LEVELS = 9
@@ -102,7 +102,7 @@ class Numbering:
         def shown(reference: re.Match[str]) -> str:
             other = int(reference[1]) - 1
             form = "" if rule.find("{*}isLgl") is not None else _value(listed.levels.get(other), "numFmt") or ""
-            return "" if form == "none" else numeral(counters.get(other, 1), _FORMATS.get(form, ""))
+            return "" if form == "none" else format_number(counters.get(other, 1), _FORMATS.get(form, ""))
 
         return "" if _value(rule, "numFmt") == "bullet" else re.sub(r"%([1-9])", shown, _value(rule, "lvlText") or "")
 

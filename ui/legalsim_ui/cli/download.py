@@ -22,7 +22,7 @@ from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
     from legalsim_indexer.download.plan import Plan
-    from legalsim_indexer.download.single_cases import Wanted
+    from legalsim_indexer.download.single_cases import WantedCase
 
 _SOURCES = ("supreme-court", "high-court")
 
@@ -39,14 +39,16 @@ def _next_step(plan: "Plan", files: list[Path], collection: Path) -> str:
     if plan.singles:
         paths = [str(plan.folder / part) for part in ("data/pdf", "metadata/parquet")]
         return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
-    if not (plan.held or plan.retired) and plan.years:
+    if not (plan.downloaded or plan.retired) and plan.years:
         return f"To search them: {shlex.join(['legalsim', 'index', str(plan.folder)])}"
     if not plan.years:
         tables = ["--metadata", str(plan.folder / "metadata/parquet")]
         return f"To make its cases known to a collection: {shlex.join([*add_command, *tables])}"
     # A new archive may be described by a table that has not changed.
     years = {part for path in files for part in path.parts if part.startswith("year=")}
-    table_keys = [file.key for file in plan.held if file.key.endswith(".parquet") and years & set(file.key.split("/"))]
+    table_keys = [
+        file.key for file in plan.downloaded if file.key.endswith(".parquet") and years & set(file.key.split("/"))
+    ]
     paths = [*map(str, files), *(str(plan.folder / key) for key in table_keys)]
     return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
 
@@ -55,7 +57,7 @@ def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
     """Describe a plan and, unless it is a dry run, download its files. Return their paths."""
     from legalsim_indexer.download import transfer
 
-    present = f" {len(plan.held):,} more are here already." if plan.held else ""
+    present = f" {len(plan.downloaded):,} more are here already." if plan.downloaded else ""
     warn([plan.terms, f"To download: {len(plan.new):,} files, {_format_size(plan.size)}, into {plan.folder}.{present}"])
     warn(plan.notes)
     if dry_run or not (plan.new or plan.retired):
@@ -69,7 +71,7 @@ def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
     return files
 
 
-def _wanted_cases(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[Wanted]":
+def _wanted_cases(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[WantedCase]":
     """Return the cases that a draft cites or, without a draft, those that the collection cites most and lacks."""
     from legalsim.jurisdictions import DEFAULT_JURISDICTION
     from legalsim_indexer.download import single_cases

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import to_superscript
 from legalsim_indexer.readers.pdf.lines import Line
 
 _RAISED = "[⁰¹²³⁴-⁹]"
@@ -59,7 +59,9 @@ def _mark(number: int, body: str, may_be_unsure: bool = False) -> re.Match[str] 
 
     A number that is not raised counts only if it is the only candidate, or with `may_be_unsure`.
     """
-    if found := next((mark for mark in _RAISED_MARK.finditer(body) if mark["number"] == raised(str(number))), None):
+    if found := next(
+        (mark for mark in _RAISED_MARK.finditer(body) if mark["number"] == to_superscript(str(number))), None
+    ):
         return found
     plain = [mark for mark in _PLAIN_MARK.finditer(body) if mark["number"] == str(number)]
     return plain[0] if len(plain) == 1 or (plain and may_be_unsure) else None
@@ -138,7 +140,7 @@ def place_footnotes(
         for note in notes:
             placed, mark = extraction.note(note.text, [], note.number), _mark(note.number, body)
             if mark:
-                body = body[: mark.start()] + (placed or raised(str(note.number))) + body[mark.end() :]
+                body = body[: mark.start()] + (placed or to_superscript(str(note.number))) + body[mark.end() :]
             if note.text.strip() and not (mark and placed):
                 endnotes.append(f"[Note {note.number}] {note.text.strip()}")
         lines += filter(None, map(str.strip, body.split("\n")))

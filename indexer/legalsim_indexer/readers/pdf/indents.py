@@ -136,6 +136,6 @@ def mark_blocks(pages: list[list[Line]]) -> None:
             line.text = sign + line.text
 
 
-def sign_of(line: str) -> str:
+def block_prefix(line: str) -> str:
     """Return the prefix that `mark_blocks` gave a line, or ""."""
     return line[0] if line.startswith((INDENTED, INSET)) else ""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import pypdfium2
 from pypdfium2 import raw
 
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import to_superscript
 
 _MAY_BE_RAISED = re.compile(r"[0-9]+|(?<![A-Za-z])(?i:st|nd|rd|th)(?![A-Za-z])")
 _SIZES_SAMPLED = 8  # of a page's characters, to learn the size of its body
@@ -130,7 +130,7 @@ def read_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list
     geometry, letters = _PageGeometry(page, text), list(text)
     for candidate in _MAY_BE_RAISED.finditer(text):
         if found := geometry.superscript(*candidate.span()):
-            letters[found.start : found.end] = raised(text[found.start : found.end])
+            letters[found.start : found.end] = to_superscript(text[found.start : found.end])
             _close_up(letters, found)
     lines = []
     for line in _LINE.finditer("".join(letters)):

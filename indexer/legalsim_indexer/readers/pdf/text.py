@@ -11,7 +11,7 @@ from legalsim.text.clean import KEEPS_ITS_HYPHEN
 from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.pdf.contents import without_contents
 from legalsim_indexer.readers.pdf.footnotes import body_size, place_footnotes, take_footnotes
-from legalsim_indexer.readers.pdf.indents import INSET, mark_blocks, sign_of
+from legalsim_indexer.readers.pdf.indents import INSET, block_prefix, mark_blocks
 from legalsim_indexer.readers.pdf.lines import Line
 from legalsim_indexer.readers.pdf.running_heads import report_citation, without_line_numbers, without_running_heads
 
@@ -30,9 +30,9 @@ def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, extraction: 
     mark_blocks(pages)
     lines, notes = place_footnotes(pages, footnotes, extraction)
     lines = [*own_citation, *without_contents(lines)]
-    bare = [line.removeprefix(sign_of(line)) for line in lines]
+    bare = [line.removeprefix(block_prefix(line)) for line in lines]
     head = len(header_reader(jurisdiction).extent("\n".join(bare)).lines)
-    head = next((place for place, line in enumerate(lines[:head]) if sign_of(line)), head)
+    head = next((place for place, line in enumerate(lines[:head]) if block_prefix(line)), head)
     return "\n".join([*lines[:head], *_paragraphs(lines[head:], style, extraction), *notes])
 
 
@@ -43,7 +43,7 @@ def _width(lines: list[str]) -> int:
 
 def _paragraphs(lines: list[str], style: PageStyle, extraction: Extraction) -> Iterator[str]:
     width, hyphenated = _width(lines), set(re.findall("[a-z]+-[a-z]+", " ".join(lines).lower()))
-    for sign, run in groupby(lines, sign_of):
+    for sign, run in groupby(lines, block_prefix):
         bare = [line.removeprefix(sign) for line in run]
         for paragraph in _reflow(bare, style, _width(bare) if sign else width):
             yield extraction.mark_block(_joined(paragraph, hyphenated), sign == INSET, bool(sign))

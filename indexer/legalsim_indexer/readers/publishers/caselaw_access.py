@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from legalsim_indexer.readers.publishers.decision import Decision, Part, exact_date
-from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
+from legalsim_indexer.readers.publishers.records import Fields, PublisherRecord, RecordStore
 
 CASE, PAGE = "case", "page"
 _OPENS_A_PAGE = re.compile(rb"""\s*<section\s[^>]*class=["']casebody["']""")
@@ -69,13 +69,13 @@ def _described(case: Fields) -> dict[str, str]:
     }
 
 
-def _decision(case: Filed, pages: list[Filed]) -> Decision:
+def _decision(case: PublisherRecord, pages: list[PublisherRecord]) -> Decision:
     parts = [Part(pages[0].fields["words"], is_markup=True)] if pages else _parts(case.fields["casebody"])
     name = str(case.fields.get("id") or PurePosixPath(case.path).stem)
     return Decision(case.path, name, _described(case.fields), parts, case.table)
 
 
-def decisions(records: Records) -> Iterator[Decision]:
+def decisions(records: RecordStore) -> Iterator[Decision]:
     """Yield each stored case, with its text from the HTML if there is any, and then each page that has no JSON."""
     for key in records.keys(CASE):
         yield from (_decision(case, records.under(PAGE, key)) for case in records.under(CASE, key))

@@ -10,7 +10,7 @@ from typing import Any
 
 from legalsim_indexer.readers.publishers.decision import Decision, Part, exact_date
 from legalsim_indexer.readers.publishers.markup import own_citations
-from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
+from legalsim_indexer.readers.publishers.records import Fields, PublisherRecord, RecordStore
 from legalsim_indexer.readers.sources import Skipped
 
 OPINION, CLUSTER, CITATION, DOCKET = "opinion", "cluster", "citation", "docket"
@@ -65,7 +65,7 @@ def _opinion(fields: Fields) -> Fields:
     }
 
 
-def file(records: Records, kind: str, record: Filed, only_if_wanted: bool = False) -> None:
+def store_record(records: RecordStore, kind: str, record: PublisherRecord, only_if_wanted: bool = False) -> None:
     """Store a record under the key of its cluster or docket.
 
     A bulk table has millions of rows. With `only_if_wanted`, a row is kept only if it belongs to a stored opinion.
@@ -82,7 +82,7 @@ def file(records: Records, kind: str, record: Filed, only_if_wanted: bool = Fals
         records.add("wanted docket", _id_in(fields, "docket"), record._replace(fields={}))
 
 
-def _described(records: Records, key: str) -> tuple[dict[str, str], str]:
+def _described(records: RecordStore, key: str) -> tuple[dict[str, str], str]:
     """Return a decision's metadata, and the head matter that stands before its opinions."""
     cluster = next((entry.fields for entry in records.under(CLUSTER, key)), {})
     docket = next((entry.fields for entry in records.under(DOCKET, _id_in(cluster, "docket"))), {})
@@ -105,7 +105,7 @@ def _described(records: Records, key: str) -> tuple[dict[str, str], str]:
     return fields, _words(cluster, "headmatter")
 
 
-def _decision(records: Records, key: str) -> Decision:
+def _decision(records: RecordStore, key: str) -> Decision:
     """Return the decision of one cluster. If it has its opinions both apart and all in one, those apart are read."""
     filed = {opinion.fields["id"] or opinion.path: opinion for opinion in records.under(OPINION, key)}.values()
     opinions = sorted(filed, key=lambda opinion: (not opinion.fields["words"], opinion.fields["type"]))
@@ -128,7 +128,7 @@ def _decision(records: Records, key: str) -> Decision:
     return Decision(first.path, first.fields["id"] or key, fields, parts, first.table, is_ocr, tuple(notes))
 
 
-def decisions(records: Records) -> Iterator[Decision | Skipped]:
+def decisions(records: RecordStore) -> Iterator[Decision | Skipped]:
     """Yield the decision of each cluster that has an opinion, and a `Skipped` for each that has none."""
     yield from (_decision(records, key) for key in records.keys(OPINION))
     for key in records.keys(CLUSTER):

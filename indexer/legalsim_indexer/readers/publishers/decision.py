@@ -7,8 +7,8 @@ from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.decoding import tidy
-from legalsim_indexer.readers.documents import Document, checked_text
-from legalsim_indexer.readers.publishers.markup import mark_of, opinion_text
+from legalsim_indexer.readers.documents import Document, validate_text
+from legalsim_indexer.readers.publishers.markup import opinion_heading, opinion_text
 from legalsim_indexer.readers.sources import Skipped
 
 
@@ -42,7 +42,7 @@ class Decision:
     def document(self, law: Jurisdiction) -> Document | Skipped:
         """Return the decision as plain text, or a `Skipped` if it cannot be read."""
         try:
-            text = checked_text(tidy("\n".join(_text_of(part, law) for part in self.parts if part.words.strip())))
+            text = validate_text(tidy("\n".join(_text_of(part, law) for part in self.parts if part.words.strip())))
         except (InputError, RecursionError) as error:
             return Skipped(
                 self.path, str(error) if isinstance(error, InputError) else "it is nested too deep to be read"
@@ -62,5 +62,5 @@ def exact_date(written: str) -> str:
 
 def _text_of(part: Part, law: Jurisdiction) -> str:
     text = opinion_text(part.words) if part.is_markup else law.in_paragraphs(tidy(part.words))
-    mark = mark_of(part.kind)
+    mark = opinion_heading(part.kind)
     return f"{mark}\n{text}" if mark and not text.startswith(("[Opinion", "[Dissenting", "[Concurring")) else text

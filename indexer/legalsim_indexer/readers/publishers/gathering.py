@@ -15,7 +15,7 @@ from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.publishers import caselaw_access, court_listener
 from legalsim_indexer.readers.publishers.bulk_tables import kind_of_table, rows_of
 from legalsim_indexer.readers.publishers.decision import Decision
-from legalsim_indexer.readers.publishers.records import Fields, Filed, Records
+from legalsim_indexer.readers.publishers.records import Fields, PublisherRecord, RecordStore
 from legalsim_indexer.readers.sources import Skipped, Source, shown_path
 
 _JSON = (".json", ".jsonl", ".ndjson")
@@ -67,20 +67,20 @@ def _kind_of(record: Any) -> str | None:
     return caselaw_access.CASE if caselaw_access.is_a_case(names) else court_listener.kind_of(names)
 
 
-def _store_objects(records: Records, source: Source, objects: list[Fields]) -> Iterator[Skipped]:
+def _store_objects(records: RecordStore, source: Source, objects: list[Fields]) -> Iterator[Skipped]:
     """Store the objects of one JSON file, and yield a `Skipped` for each that is not understood."""
     table = source.path if len(objects) > 1 else ""
     for number, fields in enumerate(objects, 1):
-        record, kind = Filed(f"{table}:{number}" if table else source.path, table, fields), _kind_of(fields)
+        record, kind = PublisherRecord(f"{table}:{number}" if table else source.path, table, fields), _kind_of(fields)
         if kind == caselaw_access.CASE:
             records.add(kind, record.path if table else caselaw_access.key_of(source.path), record)
         elif kind:
-            court_listener.file(records, kind, record)
+            court_listener.store_record(records, kind, record)
         else:
             yield Skipped(record.path, "damaged, or not a record of the same kind as the others in its file")
 
 
-def _store_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
+def _store_table(records: RecordStore, path: Path, kind: str) -> Iterator[Skipped]:
     """Store the wanted rows of a bulk table, and yield a `Skipped` for what cannot be read."""
     shown = shown_path(path)
     try:
@@ -88,19 +88,21 @@ def _store_table(records: Records, path: Path, kind: str) -> Iterator[Skipped]:
             if fields is None:
                 yield Skipped(f"{shown}:{number}", "a row whose cells do not fit the table's header")
             else:
-                court_listener.file(records, kind, Filed(f"{shown}:{number}", shown, fields), only_if_wanted=True)
+                court_listener.store_record(
+                    records, kind, PublisherRecord(f"{shown}:{number}", shown, fields), only_if_wanted=True
+                )
     except InputError as error:
         yield Skipped(shown, str(error))
 
 
-def _store_or_yield(records: Records, source: Source, is_american: bool) -> Iterator[Source | Skipped]:
+def _store_or_yield(records: RecordStore, source: Source, is_american: bool) -> Iterator[Source | Skipped]:
     """Store the records of a publisher's file, or yield the file itself if it is no publisher's."""
     unpacked = _unpacked(source)
     objects, is_a_page = _objects(unpacked), caselaw_access.is_a_page(source.path, source.data)
     if is_american and caselaw_access.is_a_list_of_contents(source.path):
         return
     if is_american and is_a_page:
-        page = Filed(source.path, "", {"words": source.data.decode(errors="replace")})
+        page = PublisherRecord(source.path, "", {"words": source.data.decode(errors="replace")})
         records.add(caselaw_access.PAGE, caselaw_access.key_of(source.path), page)
     elif not any(map(_kind_of, objects)):
         yield source
@@ -115,7 +117,7 @@ def with_decisions(
 ) -> Iterator[Source | Decision | Skipped]:
     """Yield what `read` gives for the files that are no publisher's, and then the publishers' decisions."""
     tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, law.name == NAME
-    with closing(Records()) as records:
+    with closing(RecordStore()) as records:
         for source in read([path for path in files if path not in tables]):
             yield from _store_or_yield(records, source, is_american) if isinstance(source, Source) else [source]
         for path in sorted(tables, key=lambda path: _ORDER_OF_TABLES.index(tables[path])):

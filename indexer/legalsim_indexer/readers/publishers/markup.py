@@ -7,7 +7,7 @@ from lxml import etree, html
 
 from legalsim.errors import InputError
 from legalsim.text.star_pages import star_page
-from legalsim_indexer.readers.markup import raised
+from legalsim_indexer.readers.markup import to_superscript
 
 _BLOCKS = frozenset(
     """p div center h1 h2 h3 h4 h5 h6 pre blockquote li tr section article aside opinion author parties docketnumber
@@ -37,7 +37,7 @@ _OPINION_MARKS = (
 )
 
 
-def mark_of(kind: str) -> str:
+def opinion_heading(kind: str) -> str:
     """Return the line that heads an opinion of a type such as "040dissent", or "" for a combined record."""
     kind = re.sub("[^a-z]", "", kind.lower())
     marks = sorted(_OPINION_MARKS, key=lambda mark: mark[0] != "inpart")
@@ -77,7 +77,7 @@ def _separate_captioned_cases(page: html.HtmlElement) -> None:
 
 def _lines(page: html.HtmlElement) -> list[str]:
     for opinion in page.xpath("//opinion[@type] | //article[@data-type]"):
-        opinion.text = f"{mark_of(opinion.get('type') or opinion.get('data-type'))}{opinion.text or ''}"
+        opinion.text = f"{opinion_heading(opinion.get('type') or opinion.get('data-type'))}{opinion.text or ''}"
     kept_as_typed = {element for pre in page.iter("pre") for element in pre.iter()}
     for element in page.iter():
         if element.text and element not in kept_as_typed:
@@ -128,7 +128,8 @@ def _with_notes_in_place(lines: list[str]) -> list[str]:
             waiting = []
     placed += (f"[Note {label}] {words}" for label, words in (*waiting, *notes))
     return [
-        _MARKED.sub(lambda mark: raised(mark[1]) if mark[1].isdecimal() else f"[{mark[1]}]", line) for line in placed
+        _MARKED.sub(lambda mark: to_superscript(mark[1]) if mark[1].isdecimal() else f"[{mark[1]}]", line)
+        for line in placed
     ]
 
 

@@ -9,7 +9,7 @@ import orjson
 Fields = dict[str, Any]
 
 
-class Filed(NamedTuple):
+class PublisherRecord(NamedTuple):
     """A publisher's record and where it came from. `table` is its file's path if that holds other records too."""
 
     path: str
@@ -17,7 +17,7 @@ class Filed(NamedTuple):
     fields: Fields
 
 
-class Records:
+class RecordStore:
     """A temporary SQLite store of records."""
 
     def __init__(self) -> None:
@@ -30,7 +30,7 @@ class Records:
         """Close the store and delete its file."""
         self._database.close()
 
-    def add(self, kind: str, key: str, record: Filed) -> None:
+    def add(self, kind: str, key: str, record: PublisherRecord) -> None:
         """Store a record. Several may have one kind and key."""
         row = (kind, key, record.path, record.table, orjson.dumps(record.fields))
         self._database.execute("INSERT INTO records VALUES (?, ?, ?, ?, ?)", row)
@@ -40,11 +40,11 @@ class Records:
         query = "SELECT 1 FROM records WHERE kind = ? AND key = ?"
         return self._database.execute(query, (kind, key)).fetchone() is not None
 
-    def under(self, kind: str, key: str) -> list[Filed]:
+    def under(self, kind: str, key: str) -> list[PublisherRecord]:
         """Return the records that have this kind and key, in the order in which they were added."""
         query = "SELECT path, in_table, fields FROM records WHERE kind = ? AND key = ? ORDER BY rowid"
         rows = self._database.execute(query, (kind, key))
-        return [Filed(path, table, orjson.loads(fields)) for path, table, fields in rows]
+        return [PublisherRecord(path, table, orjson.loads(fields)) for path, table, fields in rows]
 
     def keys(self, kind: str) -> Iterator[str]:
         """Yield the keys of one kind, in the order in which they were first seen."""

@@ -11,7 +11,7 @@ from docx.oxml.ns import qn
 from lxml import etree
 
 from legalsim_indexer.readers.extraction import Extraction
-from legalsim_indexer.readers.markup import attribute, parse_xml, raised
+from legalsim_indexer.readers.markup import attribute, parse_xml, to_superscript
 from legalsim_indexer.readers.visibility.word import WordPruner
 from legalsim_ui.documents.check.alignment import letters
 
@@ -63,7 +63,7 @@ class VisibleText:
 def _text_of(element: etree._Element) -> str:
     run = element.getparent()
     is_raised = run is not None and attribute(run.find("{*}rPr/{*}vertAlign")) == "superscript"
-    return raised(element.text or "") if is_raised else element.text or ""
+    return to_superscript(element.text or "") if is_raised else element.text or ""
 
 
 def _in_reading_order(parent: etree._Element) -> Iterator[etree._Element]:
