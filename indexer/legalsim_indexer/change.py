@@ -35,6 +35,7 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import read_rows, save_what_is_said
 from legalsim_indexer.stages.texts import nothing_read, size_of
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection.digest import drop_digests
 from legalsim_plugin.collection.history import FILE_LOG
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
@@ -42,7 +43,6 @@ from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
-from legalsim_plugin.lookup.cases import find_case
 
 _SHARE = 500  # cases to encode in one task
 
@@ -190,7 +190,7 @@ def remove(
         live = open_snapshot(root, client=client)
         gone = set(cases) & set(live.register.removed_ids())
         report = Report(notes=[f"{name} had already been removed." for name in cases if name in gone])
-        rows = sorted({find_case(live, name) for name in cases if name not in gone})
+        rows = sorted({case_lookup_of(live).find_judgment(name).number for name in cases if name not in gone})
         if not rows:
             return _unchanged(live, report)
         if len(rows) == live.cases.present.sum():

@@ -16,14 +16,14 @@ from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.runtime import stage_cache as cache
 from legalsim_indexer.undo import undo
+from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
-from legalsim_plugin.lookup.parts import layout_of, parts_of
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking.draft import analyse
-from legalsim_plugin.ranking.signals import FEATURES
+from legalsim_plugin.search.features.drafts import FEATURES
+from legalsim_plugin.search.query.draft import draft_query_builder_of
 from support.crashes import kill_points, run_until
 from support.texts import (
     NEW_CASE,
@@ -76,7 +76,7 @@ def test_a_later_format_answers_as_it_was_stored(tmp_path, stored):
     holds_what_format_2_was_given(stored(tmp_path))
     snapshot = Library(tmp_path).snapshot()
     for row in range(len(snapshot.cases)):
-        terms = analyse(snapshot, snapshot.store.text(row))
+        terms = draft_query_builder_of(snapshot).analyse(snapshot.store.text(row))
         assert terms.tokens.tolist() == snapshot.store.terms(row).tokens.tolist()
     added = snapshot.cases.row_of("fictional-harrow")
     encoded = snapshot.models.encoder.encode(snapshot.store.terms(added).tokens)
@@ -123,8 +123,8 @@ def test_what_format_3_stores_beside_a_text_is_read_as_it_was_meant(tmp_path, ju
         assert all(
             one.first.split()[-1] in text[one.start : one.end] for one in mentions if one.second and not one.short
         )
-        assert layout_of(snapshot, row).paragraphs == own_paragraphs(text)
-        assert text.index("FICTIONAL") < parts_of(snapshot, row).opinions[0].offset < len(text)
+        assert authorities_of(snapshot).judgment(row).layout.paragraphs == own_paragraphs(text)
+        assert text.index("FICTIONAL") < authorities_of(snapshot).judgment(row).parts.opinions[0].offset < len(text)
 
 
 def test_format_1_is_rebuilt_whole_and_can_be_had_back(tmp_path, run):

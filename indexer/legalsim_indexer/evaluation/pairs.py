@@ -13,11 +13,11 @@ from legalsim.methods.registry import DEFAULT, METHODS, find_method
 from legalsim.methods.trainer import NotRunError
 from legalsim_indexer.readers.labels import Pair
 from legalsim_indexer.runtime.progress import Progress, silent
+from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.library import Library, searchable
-from legalsim_plugin.lookup.cases import find_case
-from legalsim_plugin.lookup.references import reference
 from legalsim_plugin.results import Reference
 
 
@@ -68,10 +68,9 @@ def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, 
     """
     rows: dict[str, int | None] = {}
     for name in (name for pair in pairs for name in (pair.first, pair.second) if name not in rows):
+        reference = name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt")
         try:
-            rows[name] = find_case(
-                snapshot, name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt")
-            )
+            rows[name] = case_lookup_of(snapshot).find_judgment(reference).number
         except InputError:
             rows[name] = None
     known = [
@@ -153,6 +152,7 @@ def evaluate_pairs(
         except NotRunError as error:
             table.append(MethodScore(name, not_run=str(error)))
         advance(1)
-    scored = [ScoredPair(reference(snapshot, a), reference(snapshot, b), pair.score) for pair, a, b in known]
+    authorities = authorities_of(snapshot)
+    scored = [ScoredPair(authorities[a].reference, authorities[b].reference, pair.score) for pair, a, b in known]
     warnings = [*pairs[0].notes, *_warnings(known, len(pairs), unknown)]
     return PairsReport(table, scored, unknown, warnings, experts_agreement([pair for pair, _, _ in known]))

@@ -1,1 +1,0 @@
-"""Temporary forwarders. Use `legalsim_plugin.authorities`."""
