@@ -45,7 +45,7 @@ services:
 
   indexer:
     build: .
-    command: ["index", "/cases", "--keep-changes", "--engine", "http://elasticsearch:9200"]
+    command: ["index", "/cases", "--engine", "http://elasticsearch:9200"]
     volumes: [*cases, "collection:/collection"]
     depends_on:
       elasticsearch:
@@ -66,7 +66,7 @@ services:
   indexer-opensearch:
     build: .
     profiles: [opensearch]
-    command: ["index", "/cases", "--keep-changes", "--engine", "http://opensearch:9200"]
+    command: ["index", "/cases", "--engine", "http://opensearch:9200"]
     volumes: [*cases, "collection-opensearch:/collection"]
     depends_on:
       opensearch:

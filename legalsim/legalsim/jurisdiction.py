@@ -209,16 +209,6 @@ class Jurisdiction:
         """Return the code of the highest court."""
         return self.courts[0].code
 
-    @property
-    def treatment_reader(self) -> bool:
-        """Return `readers.reads_appeal_outcome`, under the name that the indexer's citator stage uses."""
-        return self.readers.reads_appeal_outcome
-
-    @property
-    def proposition_finder(self) -> Callable[[str, Sequence[CaseMention], int], Proposition | None] | None:
-        """Return `readers.find_proposition` if it reads strings of citations, for the indexer's citing passages."""
-        return self.readers.find_proposition if self.readers.reads_citation_strings else None
-
     @cached_property
     def _under(self) -> dict[str, tuple[str, ...]]:
         return {court.code: court.under for court in self.courts}

@@ -14,8 +14,8 @@ from legalsim.arrays.files import save_table
 from legalsim.arrays.ragged import Ragged, distinct, offsets_of
 from legalsim.arrays.strings import Lexicon, Postings, Strings
 from legalsim.case import Case
+from legalsim.citations.names.tables import TitleTable, title_entry
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.titles import TitleTable, title_entry
 from legalsim.network.links import Links
 from legalsim.text import duplicates
 from legalsim.text.dates import day_number

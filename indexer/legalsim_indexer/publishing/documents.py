@@ -9,7 +9,7 @@ from legalsim.arrays.ragged import distinct
 from legalsim.arrays.stacked import Stacked
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.disambiguation import OUTSIDE
+from legalsim.linking.disambiguation import CITED_ONLY
 from legalsim.linking.shared_words import BEFORE, passage_around
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -81,13 +81,13 @@ def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document
 
 def has_a_passage(targets: np.ndarray) -> np.ndarray:
     """Return, for each mention, whether its case is known, so that the words around it are indexed."""
-    return (targets >= 0) | (targets <= OUTSIDE)
+    return (targets >= 0) | (targets <= CITED_ONLY)
 
 
 def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
     """In a string of citations, the words nearest a case are other cases, and its proposition lies further off."""
     before, after = passage_around(text, mentions[place])
-    stated = law.proposition_finder and law.proposition_finder(text, mentions, place)
+    stated = law.readers.reads_citation_strings and law.readers.find_proposition(text, mentions, place)
     if not stated:
         return f"{before} {after}"
     lead = text[max(0, stated.start - BEFORE) : stated.start].partition(" ")[2].rpartition("\n")[2]

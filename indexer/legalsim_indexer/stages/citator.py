@@ -14,7 +14,6 @@ from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
 from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import read_parts
 from legalsim.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
@@ -43,10 +42,10 @@ def _read(snapshot: Snapshot, row: int) -> Said:
     stored, targets = snapshot.store.text(row), snapshot.citations.targets[row]
     text, first = snapshot.reader.clean(stored), int(snapshot.citations.targets.offsets[row])
     layout = Layout.of(stored, body_start(stored, law))
-    parts = read_parts(text, law, layout.body, case.author)
+    parts = law.readers.read_parts(text, layout.body, case.author)
     days = np.where(targets >= 0, snapshot.cases.days[np.maximum(targets, 0)], 0).tolist()
     statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
-    appeal = None if law.treatment_reader else read_appeal(text, mentions, parts, law)
+    appeal = None if law.readers.reads_appeal_outcome else read_appeal(text, mentions, parts, law)
     if appeal and appeal.place is not None:
         statements.append(Statement(appeal.place, appeal.kind, OWN_COURT, appeal.weight, appeal.start, appeal.end))
     benches = [

@@ -34,7 +34,6 @@ AMBIGUOUS = -2
 """The mention may be of a case with full text, but it is not clear which, or whether."""
 CITED_ONLY = -3
 """The collection has no text of the case. Stored targets are `CITED_ONLY - n` for the cited-only case numbered n."""
-OUTSIDE = CITED_ONLY  # Temporary: use CITED_ONLY.
 
 # The name.
 _ODDS_PER_SIMILARITY = 14.0

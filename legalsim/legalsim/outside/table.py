@@ -56,9 +56,6 @@ class CitedOnlyTable:
         return CitingEvidence.from_json(self.testimonies[number])
 
 
-OutsideTable = CitedOnlyTable  # Temporary: use CitedOnlyTable.
-
-
 def stored_entry(case: Case) -> str:
     """Return an entry of the court's register as the JSON that a collection stores, without its empty fields."""
     return orjson.dumps({name: value for name, value in vars(case).items() if value or name == "id"}).decode()

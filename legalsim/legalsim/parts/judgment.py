@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from enum import Enum
 from functools import cached_property
-from typing import Any
 
 import orjson
 
@@ -144,8 +143,3 @@ class Parts:
         start, end = sentence_around(self._text, offset, offset + 1)
         is_argued = ends_in_argument(self._text[start:offset]) or self.voices.follows_argument(start)
         return Voice.COUNSEL if is_argued and not COURT_SPEAKS.search(self._text, start, end) else Voice.COURT
-
-
-def read_parts(text: str, law: Any, body: int = 0, author: str | None = None) -> Parts:
-    """Return `law.readers.read_parts`, for the indexer's citator stage. `law` is a `Jurisdiction`."""
-    return law.readers.read_parts(text, body, author)

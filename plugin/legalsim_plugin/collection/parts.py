@@ -10,7 +10,7 @@ from legalsim.arrays.stacked import Stacked
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.outside.table import OutsideTable
+from legalsim.outside.table import CitedOnlyTable
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
 from legalsim.text.dates import iso_date
@@ -131,7 +131,7 @@ class CitationGraph:
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.citations = load_table(CitationTable, folder, "citations")
         self.naming = stored_as.load(NamingTable.empty(), folder, "naming")
-        self.outside = stored_as.load(OutsideTable.empty(), folder, "outside")
+        self.outside = stored_as.load(CitedOnlyTable.empty(), folder, "outside")
 
 
 class History:

@@ -8,11 +8,10 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Lexicon, Postings, Strings
+from legalsim.citations.names.tables import CitedNames, TitleTable
 from legalsim.citator.appeals import Appeal
 from legalsim.citator.kinds import STORED, Statement
 from legalsim.linking.calendar import ReportCalendar
-from legalsim.linking.cited_names import CitedNames
-from legalsim.linking.titles import TitleTable
 from legalsim.network.links import Links
 
 TREATMENTS = ("", "overruled", "per incuriam")
@@ -44,7 +43,7 @@ class CaseTable:
         return int(rows[-1]) if len(rows) else None
 
     def court_code(self, row: int) -> str:
-        return self.titles.entry(row)[1]
+        return self.titles.court(row)
 
     def holds(self, name: str) -> bool:
         row = self.row_of(name)
@@ -86,7 +85,7 @@ class CaseTable:
 @dataclass(frozen=True)
 class CitationTable:
     targets: Ragged
-    """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or OUTSIDE minus an outside number."""
+    """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or CITED_ONLY minus an outside number."""
     treatments: np.ndarray
     """For each mention, a place in TREATMENTS. Only format 1, which has no TreatmentTable, sets any."""
     keys: Postings
@@ -94,7 +93,7 @@ class CitationTable:
     reported: Strings
     """For each case, its own citations and those that later judgments print for it, parted by " : "."""
     outside_keys: Postings
-    """Only formats 1 and 2 fill it. Later ones have an `OutsideTable`."""
+    """Only formats 1 and 2 fill it. Later ones have an `CitedOnlyTable`."""
     outside_labels: Strings
     unresolved: Postings
     """Unresolved mentions by their words and citations, for a case that is added later."""

@@ -113,10 +113,6 @@ class TitleTable:
         """Return a row's own name."""
         return _parse_line(self.entries[row].partition("\n")[0])
 
-    def entry(self, row: int) -> tuple[Name, str]:
-        """Temporary: call `name` or `court`."""
-        return self.name(row), self.entries[row].partition("\n")[0].rpartition("|")[2]
-
     def names(self, row: int) -> tuple[Name, ...]:
         """Return a row's own name, and then those of the cases that were decided with it."""
         return _parse_entry(self.entries[row])
