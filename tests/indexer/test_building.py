@@ -9,7 +9,7 @@ from legalsim_indexer.change import add, remove
 from legalsim_indexer.stages import training_queries
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
-from legalsim_plugin.ranking.signals import FEATURES
+from legalsim_plugin.search.features.drafts import FEATURES
 from support.texts import NEW_CASE, ids, judgment, write_all
 
 
