@@ -10,7 +10,7 @@ import pytest
 from legalsim.citation_reader import CitationReader
 from legalsim_indexer.build import build
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from legalsim_ui.cli.main import main
 from support.needs import DATA, NO_DATA, missing, require_data
 from support.parallel import group_of, make_once

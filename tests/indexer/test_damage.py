@@ -9,7 +9,7 @@ from legalsim import Library, add, build, rebuild, remove
 from legalsim.errors import CollectionError
 from legalsim_indexer import verify
 from legalsim_indexer.revisions import workspace
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.texts import NEW_CASE, format_1, format_2, format_3, holdings, numbered_judgment, write_all
 
 FLIPS_A_FILE = 2

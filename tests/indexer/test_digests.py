@@ -13,7 +13,7 @@ from legalsim_indexer.stages import digests
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.citator.finding import CautionReason
 from legalsim_plugin.collection.digest import Digest
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.recent import TEXTS
 from support.texts import format_3, write_all
 

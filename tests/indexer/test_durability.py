@@ -11,7 +11,7 @@ from legalsim_indexer.build import build
 from legalsim_indexer.revisions.workspace import writing
 from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from legalsim_ui.web.app import create_app
 from support.crashes import kill_points, run_until
 from support.texts import NEW_CASE, sample_file, write_all

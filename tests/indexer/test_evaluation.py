@@ -12,7 +12,7 @@ from legalsim_indexer.build import build
 from legalsim_indexer.evaluation import baseline
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.needs import DATA, needs_data
 from support.texts import write_all
 

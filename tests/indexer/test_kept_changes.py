@@ -9,7 +9,7 @@ from legalsim import Library, NotFoundError, add, build, rebuild, remove, undo
 from legalsim.errors import InputError
 from legalsim_indexer import verify
 from legalsim_plugin.collection.manifest import FORMAT
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.texts import NEW_CASE, format_1, format_2, format_3, holdings, judgment, numbered_judgment, write_all
 
 EVIDENCE = " ".join(f"On day {day} Zyxomel hid {day + 50} vermilquats in a brassivane." for day in range(40))

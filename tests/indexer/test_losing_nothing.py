@@ -14,7 +14,7 @@ from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.undo import undo
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.crashes import run_until
 from support.texts import NEW_CASE, format_1, holdings, ids, sample_file, write_all
 

@@ -24,7 +24,7 @@ from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages import pairs, vectors
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from support.needs import DATA
 from support.texts import NEW_CASE, holdings, ids, write_all
 

@@ -25,7 +25,7 @@ from legalsim_plugin.engines.connection import connect
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from legalsim_ui.web.app import create_app
 from support.crashes import run_until
 from support.needs import DATA, needs_data

@@ -11,7 +11,7 @@ from mcp import Client, StdioServerParameters
 from mcp.client.streamable_http import streamable_http_client
 
 from legalsim import Library
-from legalsim_ui.assistant.server import create_server
+from legalsim_ui.mcp.server import create_server
 from support.serving import serving
 
 TOKEN = "open sesame"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from legalsim.case import Case
 from legalsim_plugin.library import Library
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 
 NEW_CASE = """Walnut v Hilltop Dental Clinic
 Fictional Supreme Court of Aranya

@@ -13,7 +13,7 @@ from mcp import MCPError
 from mcp_types.methods import validate_server_result
 
 from legalsim_indexer.push import Destination, push
-from legalsim_ui.cli import serving
+from legalsim_ui.cli import serve
 from support.assistant import TOKEN, connected, over_http
 
 CALLS = {
@@ -127,5 +127,5 @@ def test_what_keeps_it_from_starting_is_named(sample, run, monkeypatch, tmp_path
     monkeypatch.setenv("LEGALSIM_TOKEN", TOKEN)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "Choose another" in run("mcp", "--http", "--port", taken.getsockname()[1], "-c", sample).err
-    monkeypatch.setattr(serving, "find_spec", lambda name: None)
+    monkeypatch.setattr(serve, "find_spec", lambda name: None)
     assert "pip install '.[mcp]'" in run("mcp", "-c", sample).err

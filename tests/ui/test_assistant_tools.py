@@ -8,7 +8,7 @@ import pytest
 
 from legalsim import Library
 from legalsim_indexer.build import build
-from legalsim_ui.assistant.tools import TOOLS
+from legalsim_ui.mcp.tools import TOOLS
 from support.assistant import connected
 from support.recent import QUARREL, RULE
 from support.texts import format_1, format_2, judgment, numbered_judgment, write_all

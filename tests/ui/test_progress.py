@@ -25,7 +25,7 @@ def test_a_build_first_says_how_long_unless_it_has_nothing_to_do(run, tmp_path):
 
 
 def test_a_long_build_is_foretold_as_a_range(capsys):
-    progress.tell_how_long(3600)
+    progress.print_time_estimate(3600)
     assert "about 60 min, or up to 2.0 h" in capsys.readouterr().err
     assert [duration(seconds) for seconds in (4.2, 99, 150)] == ["4 s", "99 s", "2 min"]
 

@@ -14,7 +14,7 @@ import pytest
 import yaml
 from starlette.testclient import TestClient
 
-from legalsim_ui.assistant import over_http
+from legalsim_ui.mcp import http_server
 from legalsim_ui.web import server
 from legalsim_ui.web.app import UPLOAD_BYTES, create_app
 from support.threaded import serving_in_a_thread
@@ -42,8 +42,8 @@ def start(sample, run, monkeypatch):
     monkeypatch.setattr(socket, "gethostname", lambda: "Chambers")
     monkeypatch.setattr(socket, "getfqdn", lambda: "chambers.firm.example")
     monkeypatch.setattr(server, "create_server", create_server)
-    monkeypatch.setattr(over_http, "listen", lambda *address: SimpleNamespace(getsockname=lambda: address))
-    monkeypatch.setattr(over_http.uvicorn.Server, "run", lambda self, _: apps.append(self.config.app))
+    monkeypatch.setattr(http_server, "listen", lambda *address: SimpleNamespace(getsockname=lambda: address))
+    monkeypatch.setattr(http_server.uvicorn.Server, "run", lambda self, _: apps.append(self.config.app))
 
     def command(*arguments):
         printed = run(*arguments, "-c", sample).err

@@ -17,7 +17,7 @@ from docx.oxml.parser import parse_xml
 
 from legalsim_indexer.readers.documents import draft_notes, read_document
 from legalsim_indexer.readers.sources import Source
-from legalsim_ui.documents.check.annotation import annotated
+from legalsim_ui.documents.check.annotation import annotate_draft
 from legalsim_ui.web.app import create_app
 
 CASE, OTHER = "Amberley v Birchall, (1998) 7 SCC 871", "Corvin v Dunmore, (1997) 6 SCC 654"
@@ -94,7 +94,7 @@ def formatted_letters(data):
 def annotate(recent):
     def commented(data, name="draft.docx", library=recent):
         draft = read_document(Source(name, data), library.jurisdiction, is_a_draft=True)
-        return annotated(library.check(draft.text, draft_notes(draft)), data)
+        return annotate_draft(library.check(draft.text, draft_notes(draft)), data)
 
     return commented
 
@@ -208,7 +208,9 @@ def test_ranges_are_exact_however_the_text_is_cut_into_runs(annotate, seed):
 
 
 def test_characters_that_xml_cannot_hold_are_replaced(recent):
-    out = annotated(recent.check(f"{OPENING}\nIt was said: “the lamp \uffff was never \x02 lit on that night or any”."))
+    out = annotate_draft(
+        recent.check(f"{OPENING}\nIt was said: “the lamp \uffff was never \x02 lit on that night or any”.")
+    )
     assert "lamp \ufffd was" in comments_in(out)[1][0]
 
 

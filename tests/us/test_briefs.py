@@ -9,7 +9,7 @@ from legalsim.citations.names.folding import fold_party
 from legalsim.headers.reading import read_header
 from legalsim.us.attribution import attribution
 from legalsim_indexer.build import build
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 
 CASE = "Cedarholm v. City of Dunmarrow, 908 U.S. 77, 78 (1979)"
 OTHER = "Birchall v. United States, 903 U.S. 215 (1966)"

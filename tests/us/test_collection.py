@@ -11,7 +11,7 @@ from legalsim import Library
 from legalsim.errors import InputError
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add
-from legalsim_ui.cli.building import SAMPLE
+from legalsim_ui.cli.build import SAMPLE
 from legalsim_ui.web.app import create_app
 
 AMERICAN = SAMPLE.with_name("sample-us")

@@ -10,14 +10,14 @@ if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
-FICTION = "FICTIONAL: this collection holds invented judgments. Do not cite them."
+FICTIONAL_WARNING = "FICTIONAL: this collection holds invented judgments. Do not cite them."
 COVERAGE_CAUTION = (
     "A case that was overruled in a gap, or after the last date, gets no warning here. "
     "A year that looks full may still lack judgments."
 )
 
 
-def not_good_law(collection_ends: str | None, day_first: bool) -> str:
+def good_law_caveat(collection_ends: str | None, day_first: bool) -> str:
     """Return the caveat that the absence of a warning proves nothing, with the date to which the collection runs."""
     runs_to = f", which runs to {long_date(collection_ends, day_first)}" if collection_ends else ""
     return f"No warning does not mean good law. Treatment is read by a program, from this collection alone{runs_to}."
@@ -45,12 +45,12 @@ def checks_in_words(summary: "Summary") -> str:
     )
 
 
-def decided(case: "Result | CaseDetails", day_first: bool) -> str:
+def date_in_words(case: "Result | CaseDetails", day_first: bool) -> str:
     """Return a case's date in words or, if only the year of its report is known, that year labelled as such."""
     return f"reported in {case.year}" if case.year and not case.date else long_date(case.date, day_first)
 
 
-def bench(case: "Result | CaseDetails") -> str | None:
+def bench_in_words(case: "Result | CaseDetails") -> str | None:
     """Return the size of a case's bench in words, such as "bench of 5", or None if it is unknown."""
     if not case.bench_at_least:
         return None

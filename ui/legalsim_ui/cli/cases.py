@@ -8,7 +8,7 @@ from legalsim_ui.cli.citator import cited_for_lines, history_lines, treatment_li
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
-from legalsim_ui.phrases import FICTION, bench, not_good_law
+from legalsim_ui.phrases import FICTIONAL_WARNING, bench_in_words, good_law_caveat
 
 _CAUTION = "? Caution: "
 
@@ -20,18 +20,18 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     if as_json:
         return print_json(details)
     if details.fictional:
-        say(FICTION)
+        say(FICTIONAL_WARNING)
     say(f"{details.cite_as} [{details.key}]", *filter(None, [details.not_held]))
     if details.standing:
         say(f"{details.standing.line}.")
     say(*treatment_lines(details.warnings), *treatment_lines(details.cautions, _CAUTION), *history_lines(details))
     if details.bench_at_least and (details.not_held or details.bench_is_learned):
-        say(f"It was decided by a {bench(details)}.")
+        say(f"It was decided by a {bench_in_words(details)}.")
     if details.is_ocr:
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if details.header_status:
         say(f"The file's own header says: “{details.header_status}”")
-    say(not_good_law(details.collection_ends, day_first), *cited_for_lines(details.cited_for))
+    say(good_law_caveat(details.collection_ends, day_first), *cited_for_lines(details.cited_for))
     label = partial(case_label, day_first=day_first)
     lists = {
         "Also known as": details.aliases,

@@ -11,7 +11,7 @@ from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
 from legalsim_ui.cli.text import indented
-from legalsim_ui.phrases import FICTION, checks_in_words, not_good_law
+from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat
 
 if TYPE_CHECKING:
     from legalsim_indexer.runtime.output import Output
@@ -73,7 +73,7 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
     lines += [provision.message if provision.exists else f"! {provision.message}" for provision in review.provisions]
     unread_messages = {part.message for part in review.unread}
     lines += [note for note in review.notes if note not in unread_messages]
-    return [*lines, not_good_law(review.collection_ends, day_first)]
+    return [*lines, good_law_caveat(review.collection_ends, day_first)]
 
 
 def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
@@ -86,9 +86,9 @@ def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
 
 def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_first: bool) -> None:
     from legalsim_indexer.runtime.output import write_output
-    from legalsim_ui.documents.check.annotation import annotated
+    from legalsim_ui.documents.check.annotation import annotate_draft
 
-    content = annotated(review, draft.read_bytes() if draft.is_file() else b"", day_first)
+    content = annotate_draft(review, draft.read_bytes() if draft.is_file() else b"", day_first)
     with write_output(output) as file:
         file.write(content)
     warn([f"{output.path} has the draft, with the findings as comments."])
@@ -124,7 +124,10 @@ def check(
     if as_json:
         print_json(review)
     else:
-        say(*([FICTION] if library.is_fictional else []), *_review_lines(review, library.jurisdiction.day_first))
+        say(
+            *([FICTIONAL_WARNING] if library.is_fictional else []),
+            *_review_lines(review, library.jurisdiction.day_first),
+        )
     if output:
         _write_annotated_draft(review, file, output, library.jurisdiction.day_first)
     has_failed = review.has_problems or review.summary.failed > 0

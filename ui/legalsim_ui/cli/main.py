@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import building, cases, check, citations, coverage, download, evaluate, export, search, serving
+from legalsim_ui.cli import build, cases, check, citations, coverage, download, evaluate, export, search, serve
 from legalsim_ui.cli.common import warn
 
 
@@ -25,19 +25,19 @@ def make_app() -> Typer:
     """Return the Typer application with every command, in the order in which `--help` lists them."""
     app = _command_group("Finds the precedents worth citing that are not cited yet, and says why.")
     commands: list[Callable[..., None]] = [
-        building.index,
-        building.add,
-        building.remove,
-        building.rebuild,
-        building.undo,
-        building.verify,
-        building.push,
-        building.pull,
+        build.index,
+        build.add,
+        build.remove,
+        build.rebuild,
+        build.undo,
+        build.verify,
+        build.push,
+        build.pull,
         export.export,
         download.download,
         coverage.coverage,
-        serving.serve,
-        serving.mcp,
+        serve.serve,
+        serve.mcp,
         search.search,
         search.similar,
         search.recommend,

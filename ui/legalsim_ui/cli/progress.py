@@ -17,7 +17,7 @@ _MINUTE = 60  # seconds
 _MAX_FRACTION_BEFORE_END = 0.99  # Only a stage itself knows that it has ended.
 
 
-def tell_how_long(seconds: float) -> None:
+def print_time_estimate(seconds: float) -> None:
     """Print how long a build should take, given an estimate in seconds."""
     longest = _SLOW_COMPUTER_FACTOR * seconds
     if longest < _MINUTE:

@@ -11,7 +11,7 @@ from legalsim_ui.cli.citator import treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
-from legalsim_ui.phrases import FICTION, decided
+from legalsim_ui.phrases import FICTIONAL_WARNING, date_in_words
 
 if TYPE_CHECKING:
     from legalsim_plugin import Library, Result, Results
@@ -77,7 +77,7 @@ def _print_results(library: "Library", results: "Results", offset: int, as_json:
 
 def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
     """Return the lines above the list: the notes, and the cases that were left out as cited."""
-    lines = [FICTION] if any(result.fictional for result in results.authorities) else []
+    lines = [FICTIONAL_WARNING] if any(result.fictional for result in results.authorities) else []
     lines += results.notes
     if results.terms_of_art:
         lines.append(f"Courts call this: {'; '.join(results.terms_of_art)}")
@@ -90,7 +90,7 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
 
 
 def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
-    lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({decided(result, day_first)}) [{result.key}]"]
+    lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({date_in_words(result, day_first)}) [{result.key}]"]
     if result.standing and result.standing.treatment:
         lines.append(indented(f"{result.standing.line}."))
     lines += treatment_lines(result.warnings)

@@ -9,7 +9,7 @@ from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.export import csv_text
 from legalsim_plugin import Library, TableEntry
 from legalsim_ui.matters import MatterEntry
-from legalsim_ui.phrases import decided, not_good_law
+from legalsim_ui.phrases import date_in_words, good_law_caveat
 
 _COLUMNS = ["No.", "Case", "Citation", "Court", "Decided", "Paragraphs", "Proposition", "Treatment", "Notes"]
 _LAST_IN_CSV = ("No.", "Proposition")  # Programs read the others by their places.
@@ -51,7 +51,7 @@ def _row(entry: MatterEntry, library: Library) -> dict[str, str]:
         "Case": f"{entry.title} [FICTIONAL]" if case.fictional else entry.title,
         "Citation": library.jurisdiction.citation_style.listed(table_entry.citations) or "none known",
         "Court": case.court or "",
-        "Decided": decided(case, library.jurisdiction.day_first),
+        "Decided": date_in_words(case, library.jurisdiction.day_first),
         "Proposition": _proposition(table_entry, case.key),
         "Treatment": " ".join(filter(None, remarks)),
     }
@@ -62,7 +62,7 @@ def build_table(name: str, cases: Sequence[MatterEntry], collection_ends: str | 
     columns = _COLUMNS if any(entry.saved.notes for entry in cases) else _COLUMNS[:-1]
     ordered = enumerate(sorted(cases, key=lambda entry: entry.title.lower()), 1)
     rows = [dict.fromkeys(columns, "") | {"No.": str(number)} | _row(entry, library) for number, entry in ordered]
-    return Table(name, columns, rows, not_good_law(collection_ends, library.jurisdiction.day_first))
+    return Table(name, columns, rows, good_law_caveat(collection_ends, library.jurisdiction.day_first))
 
 
 def table_csv(table: Table) -> bytes:

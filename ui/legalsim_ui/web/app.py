@@ -1,4 +1,4 @@
-"""The Flask application: its guards, its headers and its errors."""
+"""Builds the Flask application, with its access rules, response headers and error pages."""
 
 import io
 import re
@@ -19,7 +19,7 @@ from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
 from legalsim_ui.access import AccessPolicy
-from legalsim_ui.phrases import bench, decided, not_good_law, summary_in_words, year_spans
+from legalsim_ui.phrases import bench_in_words, date_in_words, good_law_caveat, summary_in_words, year_spans
 from legalsim_ui.web import access, api, display, feeds, matters, pages, sessions
 
 UPLOAD_BYTES = 25 << 20
@@ -87,11 +87,11 @@ def create_app(
     )
     app.jinja_env.globals.update(changed_url=display.changed_url, is_fictional=display.is_fictional)
     app.jinja_env.globals.update(
-        bench=bench,
+        bench_in_words=bench_in_words,
         summary_in_words=summary_in_words,
-        decided=partial(decided, day_first=law.day_first),
+        date_in_words=partial(date_in_words, day_first=law.day_first),
         law=law,
-        not_good_law=partial(not_good_law, day_first=law.day_first),
+        good_law_caveat=partial(good_law_caveat, day_first=law.day_first),
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
@@ -108,8 +108,8 @@ def create_app(
         return response
 
     @app.errorhandler(Exception)
-    def explain(error: Exception) -> tuple[Response | str, int]:
-        message, status = _describe(error)
+    def render_error(error: Exception) -> tuple[Response | str, int]:
+        message, status = _message_and_status(error)
         if status == 500:
             # An exception's message could quote a draft, so only its kind and place are logged.
             app.logger.error(
@@ -125,11 +125,15 @@ def create_app(
     return app
 
 
-def _describe(error: Exception) -> tuple[str, int]:
+def _message_and_status(error: Exception) -> tuple[str, int]:
     if isinstance(error, RequestEntityTooLarge):
         return _TOO_LARGE, 413
     if isinstance(error, HTTPException):
         return error.description or error.name, error.code or 500
+    if isinstance(error, NotFoundError):
+        return str(error), 404
+    if isinstance(error, InputError):
+        return str(error), 400
     if isinstance(error, LegalsimError):
-        return str(error), 404 if isinstance(error, NotFoundError) else 400 if isinstance(error, InputError) else 503
+        return str(error), 503
     return "Something went wrong on the server. Its log says where.", 500

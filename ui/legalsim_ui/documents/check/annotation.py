@@ -35,7 +35,7 @@ def is_a_word_file(data: bytes) -> bool:
     return "[Content_Types].xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
 
 
-def annotated(review: "Review", original: bytes = b"", day_first: bool = True) -> bytes:
+def annotate_draft(review: "Review", original: bytes = b"", day_first: bool = True) -> bytes:
     """Return a Word file of the draft, with a summary, a comment for each authority, and one for each other finding.
 
     `original` is the draft's file. If it is not a Word file, a new one is made from the text that was checked. The

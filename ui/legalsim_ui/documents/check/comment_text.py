@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from legalsim.text.passages import shortened
-from legalsim_ui.phrases import not_good_law, summary_in_words
+from legalsim_ui.phrases import good_law_caveat, summary_in_words
 
 if TYPE_CHECKING:
     from legalsim_plugin import Check, CheckedAuthority, Review
@@ -29,7 +29,7 @@ def summary_comment(review: "Review", day_first: bool) -> Comment:
         f"{finding.result.capitalize()}: {finding.message}" for finding in review.findings if not finding.end
     ]
     notes = [note for note in review.notes if all(note != part.message for part in review.unread)]
-    caveat = not_good_law(review.collection_ends, day_first)
+    caveat = good_law_caveat(review.collection_ends, day_first)
     return Comment([summary_in_words(review.summary), *without_place, *notes, caveat])
 
 

@@ -14,7 +14,7 @@ from legalsim_indexer.readers.documents import Document, read_document
 from legalsim_indexer.readers.sources import Source, naming
 from legalsim_plugin import Finding, Review
 from legalsim_plugin.requests import RecommendRequest
-from legalsim_ui.documents.check.annotation import annotated, is_a_word_file
+from legalsim_ui.documents.check.annotation import annotate_draft, is_a_word_file
 from legalsim_ui.web import display, operations
 from legalsim_ui.web.inputs import library, read_draft, read_format, read_request, read_upload
 from legalsim_ui.web.pages.search import export_results
@@ -119,7 +119,7 @@ def _runs(text: str, start: int, end: int, findings: list[Finding]) -> list[tupl
 def _word_file_context(review: Review, original: bytes) -> dict[str, Any]:
     """Return the template's values for the Word file. It is in the page itself, since the server keeps no draft."""
     try:
-        file = annotated(review, original, library().jurisdiction.day_first)
+        file = annotate_draft(review, original, library().jurisdiction.day_first)
     except InputError as error:
         return {"no_word_file": str(error)}
     is_word = is_a_word_file(original)

@@ -2,8 +2,8 @@
 
 from legalsim.text.passages import shortened
 from legalsim_plugin import Library, Reference, Result, Treatment
-from legalsim_ui.assistant import results
-from legalsim_ui.phrases import FICTION, not_good_law, year_spans
+from legalsim_ui.mcp import results
+from legalsim_ui.phrases import FICTIONAL_WARNING, good_law_caveat, year_spans
 
 OCR_NOTE = "Its text was read from pictures, so letters and digits may be wrong."
 _MAX_EXCERPT_LENGTH = 700  # characters
@@ -38,7 +38,9 @@ def coverage(library: Library) -> results.Coverage:
         largest_courts=courts,
         other_courts=len(full_coverage.courts) - len(courts),
         is_fictional=library.is_fictional,
-        caution=FICTION if library.is_fictional else not_good_law(full_coverage.runs_to, jurisdiction.day_first),
+        caution=FICTIONAL_WARNING
+        if library.is_fictional
+        else good_law_caveat(full_coverage.runs_to, jurisdiction.day_first),
     )
 
 

@@ -7,10 +7,10 @@ from pydantic.dataclasses import dataclass
 
 from legalsim_plugin import Check, CheckedAuthority, Library, Review
 from legalsim_plugin.requests import CheckRequest
-from legalsim_ui.assistant import results, summaries
-from legalsim_ui.assistant.arguments import PagedRequest
-from legalsim_ui.assistant.pagination import fill_page, next_offset, past_the_end_notes
-from legalsim_ui.assistant.results import Entry, Finding, Verdict
+from legalsim_ui.mcp import results, summaries
+from legalsim_ui.mcp.arguments import PagedRequest
+from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
+from legalsim_ui.mcp.results import Entry, Finding, Verdict
 from legalsim_ui.phrases import summary_in_words
 
 _GRAVEST_FIRST: tuple[Verdict, ...] = get_args(Verdict)

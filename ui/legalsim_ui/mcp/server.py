@@ -11,9 +11,9 @@ from mcp.server.stdio import stdio_server
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
 from legalsim_plugin import Library
-from legalsim_ui.assistant.errors import error_message
-from legalsim_ui.assistant.pagination import to_json
-from legalsim_ui.assistant.tools import INSTRUCTIONS, TOOLS, Tool
+from legalsim_ui.mcp.errors import error_message
+from legalsim_ui.mcp.pagination import to_json
+from legalsim_ui.mcp.tools import INSTRUCTIONS, TOOLS, Tool
 
 _READ_ONLY = types.ToolAnnotations(
     read_only_hint=True, destructive_hint=False, idempotent_hint=True, open_world_hint=False

@@ -2,8 +2,8 @@
 
 from legalsim_plugin import Citer, Library
 from legalsim_plugin.requests import CitedByRequest
-from legalsim_ui.assistant import results, summaries
-from legalsim_ui.assistant.pagination import fill_page, next_offset, past_the_end_notes
+from legalsim_ui.mcp import results, summaries
+from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
 
 
 def cited_by(library: Library, request: CitedByRequest) -> results.Citers:

@@ -1,4 +1,4 @@
-"""Commands that write a collection."""
+"""The commands that build, change, verify, push and pull a collection."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -8,7 +8,7 @@ from typer import Argument, Exit, Option
 
 from legalsim.errors import InputError
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, print_json, say, warn
-from legalsim_ui.cli.progress import progress_bars, tell_how_long
+from legalsim_ui.cli.progress import print_time_estimate, progress_bars
 
 if TYPE_CHECKING:
     from legalsim_indexer.report import Report
@@ -26,14 +26,15 @@ ClusterUrl = Annotated[
     str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several parted by commas, or a Cloud id.")
 ]
 SAMPLE = Path(__file__).parents[1] / "sample"
-_MOST_NOTES, _MOST_IDS = 20, 50
+_MAX_NOTES = 20  # lines of one kind; --json has them all
+_MAX_IDS = 50
 
 
-def _announce(message: str) -> None:
+def _print_notice(message: str) -> None:
     warn([message])
 
 
-def _tell(report: "Report", as_json: bool) -> None:
+def _print_report(report: "Report", as_json: bool) -> None:
     if as_json:
         return print_json(report)
     say(f"The collection has {report.cases:,} cases and {report.links:,} links.")
@@ -47,31 +48,31 @@ def _tell(report: "Report", as_json: bool) -> None:
     }
     for verb, ids in changes.items():
         if ids:
-            rest = ", and more that --json lists" if len(ids) > _MOST_IDS else ""
-            say(f"{verb} {len(ids):,}: {', '.join(ids[:_MOST_IDS])}{rest}")
-    earlier = len(report.notes) - _MOST_NOTES
+            rest = ", and more that --json lists" if len(ids) > _MAX_IDS else ""
+            say(f"{verb} {len(ids):,}: {', '.join(ids[:_MAX_IDS])}{rest}")
+    earlier = len(report.notes) - _MAX_NOTES
     lines = [f"{earlier:,} more notes are listed by --json."] if earlier > 0 else []
-    for line in [*_skipped_lines(report), *lines, *report.notes[-_MOST_NOTES:]]:
+    for line in [*_skipped_lines(report), *lines, *report.notes[-_MAX_NOTES:]]:
         say(line)
 
 
 def _skipped_lines(report: "Report") -> list[str]:
-    """A data set may hold thousands of error pages. Each reason is given, with its first few files."""
+    """Return the first few skipped files for each reason. A data set may have thousands of error pages."""
     by_reason = defaultdict(list)
     for item in report.skipped:
         by_reason[item.reason].append(item.path)
     lines = []
     for reason, paths in by_reason.items():
-        lines += [f"Skipped {path}: {reason}" for path in paths[:_MOST_NOTES]]
-        if len(paths) > _MOST_NOTES:
-            lines.append(f"Skipped {len(paths) - _MOST_NOTES:,} more for the same reason, which --json lists.")
+        lines += [f"Skipped {path}: {reason}" for path in paths[:_MAX_NOTES]]
+        if len(paths) > _MAX_NOTES:
+            lines.append(f"Skipped {len(paths) - _MAX_NOTES:,} more for the same reason, which --json lists.")
     return lines
 
 
-def _sample_of(jurisdiction: str | None) -> Path:
-    """That of the default jurisdiction has no name of its own."""
-    named = SAMPLE.with_name(f"sample-{jurisdiction}") if (jurisdiction or "").isalpha() else SAMPLE
-    return named if named.is_dir() else SAMPLE
+def _sample_folder(jurisdiction: str | None) -> Path:
+    """Return the folder of a jurisdiction's fictional sample, or that of the default jurisdiction."""
+    folder = SAMPLE.with_name(f"sample-{jurisdiction}") if (jurisdiction or "").isalpha() else SAMPLE
+    return folder if folder.is_dir() else SAMPLE
 
 
 def index(
@@ -103,7 +104,7 @@ def index(
     with progress_bars() as progress:
         report = build(
             collection,
-            paths or [_sample_of(jurisdiction)],
+            paths or [_sample_folder(jurisdiction)],
             metadata=metadata or (),
             statutes=statutes or (),
             fast=fast,
@@ -111,11 +112,11 @@ def index(
             progress=progress,
             keep_changes=keep_changes,
             jurisdiction=jurisdiction or (DEFAULT_JURISDICTION.name if sample else None),
-            foretell=None if dask else tell_how_long,
+            foretell=None if dask else print_time_estimate,
             dask=dask,
-            announce=_announce,
+            announce=_print_notice,
         )
-    _tell(report, as_json)
+    _print_report(report, as_json)
 
 
 def rebuild(
@@ -139,9 +140,9 @@ def rebuild(
             embedded=embedded,
             dask=dask,
             progress=progress,
-            foretell=None if dask else tell_how_long,
+            foretell=None if dask else print_time_estimate,
         )
-    _tell(report, as_json)
+    _print_report(report, as_json)
 
 
 def undo(
@@ -154,7 +155,7 @@ def undo(
 
     with progress_bars() as progress:
         report = undoing.forget(collection) if forget else undoing.undo(collection, progress=progress)
-    _tell(report, as_json)
+    _print_report(report, as_json)
 
 
 def add(
@@ -180,9 +181,9 @@ def add(
             replace_held=replace,
             dask=dask,
             allow_erased=allow_erased,
-            announce=_announce,
+            announce=_print_notice,
         )
-    _tell(report, as_json)
+    _print_report(report, as_json)
 
 
 def remove(
@@ -195,8 +196,8 @@ def remove(
     from legalsim_indexer import change
 
     with progress_bars() as progress:
-        report = change.remove(collection, cases, erase=erase, progress=progress, announce=_announce)
-    _tell(report, as_json)
+        report = change.remove(collection, cases, erase=erase, progress=progress, announce=_print_notice)
+    _print_report(report, as_json)
 
 
 def verify(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
@@ -208,8 +209,8 @@ def verify(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False)
         print_json(found)
     else:
         for damage in found.damaged:
-            rest = ", and more that --json lists" if len(damage.cases) > _MOST_IDS else ""
-            cases = f" It spoils {', '.join(damage.cases[:_MOST_IDS])}{rest}." if damage.cases else ""
+            rest = ", and more that --json lists" if len(damage.cases) > _MAX_IDS else ""
+            cases = f" It spoils {', '.join(damage.cases[:_MAX_IDS])}{rest}." if damage.cases else ""
             say(f"{damage.path} {damage.fault}.{cases} {damage.remedy}")
         outcome = "No damage was found." if found.ok else f"Damaged files: {len(found.damaged):,}."
         say(*found.unchecked, f"{found.files_checked:,} files were checked by checksum. {outcome}")
@@ -235,9 +236,9 @@ def push(
             pushing.Destination(url, alias, shards, replicas),
             progress=progress,
             dask=dask,
-            announce=_announce,
+            announce=_print_notice,
         )
-    _tell(report, as_json)
+    _print_report(report, as_json)
 
 
 def pull(
@@ -249,4 +250,4 @@ def pull(
 
     megabytes = sum(legalsim_plugin.pull(collection, url, alias).files.values()) / 1e6
     note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
-    _tell(Report(notes=[note]).count(legalsim_plugin.Library(collection).snapshot()), as_json)
+    _print_report(Report(notes=[note]).count(legalsim_plugin.Library(collection).snapshot()), as_json)

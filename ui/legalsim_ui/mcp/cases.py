@@ -9,10 +9,10 @@ from pydantic.dataclasses import dataclass
 from legalsim.statutes.model import provision_label
 from legalsim_plugin import CaseDetails, Library
 from legalsim_plugin.requests import CaseRequest, ProvisionRequest
-from legalsim_ui.assistant import results, summaries
-from legalsim_ui.assistant.arguments import PagedRequest
-from legalsim_ui.assistant.pagination import MAX_PAGE_LENGTH, fill_page, next_offset, past_the_end_notes
-from legalsim_ui.phrases import bench
+from legalsim_ui.mcp import results, summaries
+from legalsim_ui.mcp.arguments import PagedRequest
+from legalsim_ui.mcp.pagination import MAX_PAGE_LENGTH, fill_page, next_offset, past_the_end_notes
+from legalsim_ui.phrases import bench_in_words
 
 T = TypeVar("T")
 _MAX_WARNINGS = 3
@@ -63,7 +63,7 @@ def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription
         court=details.court,
         judges=list(judges),
         author=details.author,
-        bench=bench(details),
+        bench=bench_in_words(details),
         case_number=details.case_number and summaries.short_line(details.case_number),
         opinions=[opinion.with_its_role for opinion in opinions],
         warnings=[summaries.treatment(library, warning) for warning in warnings],

@@ -7,9 +7,9 @@ from typing import Any, get_type_hints
 
 from legalsim_plugin import Library
 from legalsim_plugin.requests import Request, make_request
-from legalsim_ui.assistant import cases, check, citator, read, search
-from legalsim_ui.assistant.arguments import MAX_LIMIT, Arguments, arguments_model
-from legalsim_ui.assistant.results import ToolResult
+from legalsim_ui.mcp import cases, check, citator, read, search
+from legalsim_ui.mcp.arguments import MAX_LIMIT, Arguments, arguments_model
+from legalsim_ui.mcp.results import ToolResult
 
 INSTRUCTIONS = (
     "These tools search one collection of judgments. Find cases with `search` or `recommend`, `read` a case before "

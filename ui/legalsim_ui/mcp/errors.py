@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from legalsim.errors import InputError, LegalsimError, NotFoundError
 from legalsim.text.passages import shortened
-from legalsim_ui.assistant.tools import Tool
+from legalsim_ui.mcp.tools import Tool
 
 _log = logging.getLogger(__name__)
 _MAX_NAME_LENGTH = 40  # characters

@@ -36,13 +36,14 @@ def _access_policy(host: str, allowed_hosts: list[str] | None) -> AccessPolicy:
     return AccessPolicy(allowed_hosts=[*names_of_listener(host), *(allowed_hosts or ())])
 
 
-def _one_thread_a_request() -> None:
-    """Requests already run side by side; threads inside each matrix product would only compete."""
+def _limit_blas_threads() -> None:
+    """Give each matrix product one thread, since requests already run in parallel. Call it before importing numpy."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @contextmanager
 def _listening_on(host: str, port: int) -> Iterator[None]:
+    """Turn a failure to listen on the address into an InputError."""
     try:
         yield
     except (OSError, ValueError) as error:
@@ -55,7 +56,8 @@ def _origins(host: str, port: int) -> list[str]:
     return [f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}" for name in names]
 
 
-def _begin(collection: Path, url: str) -> None:
+def _announce_start(collection: Path, url: str) -> None:
+    """Print the server's address, and make SIGTERM stop it cleanly."""
     # As a container's first process, a program gets no default action for a signal. The servers stop on SystemExit.
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -74,7 +76,7 @@ def serve(
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Serve the web pages and the JSON API. Beyond this machine they need a token: LEGALSIM_TOKEN, or a new one."""
-    _one_thread_a_request()
+    _limit_blas_threads()
     from legalsim_ui.web.app import create_app
     from legalsim_ui.web.server import create_server
 
@@ -88,7 +90,7 @@ def serve(
     with _listening_on(host, port):
         server = create_server(app, host, port, threads)
     origins = _origins(host, getattr(server, "effective_port", port))
-    _begin(collection, f"{origins[0]}/")
+    _announce_start(collection, f"{origins[0]}/")
     if new_token:
         _show_new_token(new_token)
         warn(["To sign in, open:", *(f"    {origin}/sign-in?token={new_token}" for origin in origins)])
@@ -107,9 +109,9 @@ def mcp(
         raise InputError("Serving an assistant needs the extra `mcp`. In legalsim's folder, run: pip install '.[mcp]'")
     if not http and (host is not None or port is not None or allowed_hosts):
         raise InputError("--host, --port and --allow-host are for HTTP, so give --http too.")
-    _one_thread_a_request()
-    from legalsim_ui.assistant import over_http
-    from legalsim_ui.assistant.server import create_server, run_over_stdio
+    _limit_blas_threads()
+    from legalsim_ui.mcp import http_server
+    from legalsim_ui.mcp.server import create_server, run_over_stdio
 
     server = create_server(open_library(collection))
     if not http:
@@ -117,9 +119,9 @@ def mcp(
     host, port = host or "127.0.0.1", 8001 if port is None else port
     policy = _access_policy(host, allowed_hosts)
     with _listening_on(host, port):
-        listening = over_http.listen(host, port)
-    _begin(collection, _origins(host, listening.getsockname()[1])[0] + over_http.PATH)
+        listening = http_server.listen(host, port)
+    _announce_start(collection, _origins(host, listening.getsockname()[1])[0] + http_server.PATH)
     if not policy.token:
         policy.token = secrets.token_hex(_TOKEN_BYTES)
         _show_new_token(policy.token)
-    over_http.run_over_http(server, listening, policy)
+    http_server.run_over_http(server, listening, policy)

@@ -15,8 +15,8 @@ from legalsim.text.passages import passage_bounds
 from legalsim.text.star_pages import STAR_PAGE, has_citable_pages, page_at, page_starts, spans_of_pages
 from legalsim_plugin import Library, Reading
 from legalsim_plugin.requests import CaseRequest
-from legalsim_ui.assistant import results, summaries
-from legalsim_ui.assistant.pagination import fill_page
+from legalsim_ui.mcp import results, summaries
+from legalsim_ui.mcp.pagination import fill_page
 
 Span = tuple[int, int]
 _RANGE = re.compile(

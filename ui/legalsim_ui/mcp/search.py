@@ -6,8 +6,8 @@ from pydantic.dataclasses import dataclass
 
 from legalsim_plugin import Library, Results
 from legalsim_plugin.requests import Query, RecommendRequest, SearchRequest, SimilarRequest
-from legalsim_ui.assistant import results, summaries
-from legalsim_ui.assistant.pagination import fill_page, next_offset, past_the_end_notes
+from legalsim_ui.mcp import results, summaries
+from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
 
 _MAX_KEYS_IN_A_NOTE = 5
 
