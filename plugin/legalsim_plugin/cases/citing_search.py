@@ -1,7 +1,5 @@
 """Searching among the judgments that cite a case."""
 
-from dataclasses import replace
-
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Authority
 from legalsim_plugin.citator.citator import citator_of
@@ -9,8 +7,8 @@ from legalsim_plugin.citator.citing_cases import count_treatments, describe_cite
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CitingCases
 from legalsim_plugin.engines.choice import engine_of
-from legalsim_plugin.engines.protocol import Scope, TextRequest
-from legalsim_plugin.engines.tree import Bool, Rows
+from legalsim_plugin.engines.protocol import Engine, Scope, TextRequest
+from legalsim_plugin.engines.tree import Bool, Node, Rows
 from legalsim_plugin.options import DEEPEST, Options
 from legalsim_plugin.search.query.advice import query_adviser_of
 from legalsim_plugin.search.query.filters import filters_of
@@ -25,35 +23,36 @@ def search_citing_cases(
     `treatment` is as for `kinds_meant`. Unless the options sort them, negative treatment is first, and then the latest.
     """
     authorities, wanted = cited.authorities, kinds_meant(treatment)
-    findings, found = citator_of(snapshot).citing_findings(cited), CitingCases([], 0, {})
+    findings = citator_of(snapshot).citing_findings(cited)
+    facets: dict[str, list[tuple[str, int]]] = {}
+    notes: list[str] = []
     if findings and (query.strip() or options.is_filtered or options.facets):
-        matching, found = _run_query(snapshot, list(findings), query, options)
+        parsed, filters = query_parser_of(snapshot).parse(query), filters_of(snapshot)
+        query_adviser_of(snapshot).advise(parsed, query)
+        if query.strip() and not parsed.strict:
+            parsed.notes.append("Your query holds no word to search for, so it is not applied.")
+        condition, scope = filters.apply(parsed.strict, options), Scope(authorities.text_count)
+        matching, facets = _find_matching(engine_of(snapshot), condition, scope, list(findings), options.facets)
         findings = {row: finding for row, finding in findings.items() if row in matching}
+        notes = parsed.notes + filters.notes(options)
     rows = [row for row, finding in findings.items() if kind_of(finding) in wanted]
     rows = _sort_rows(authorities, rows, options.sort)
     page = rows[options.offset : options.depth]
     citers = [describe_citer(cited, authorities.judgment(row), findings[row]) for row in page]
-    return replace(found, citers=citers, total=len(rows), treatments=count_treatments(findings))
+    return CitingCases(citers, len(rows), count_treatments(findings), facets, notes)
 
 
-def _run_query(snapshot: Snapshot, rows: list[int], query: str, options: Options) -> tuple[set[int], CitingCases]:
-    """Return those of the rows that match, and an empty page with the facets and the notes on the query."""
-    parsed = query_parser_of(snapshot).parse(query)
-    filters, scope = filters_of(snapshot), Scope(len(snapshot.cases))
-    query_adviser_of(snapshot).advise(parsed, query)
-    if query.strip() and not parsed.strict:
-        parsed.notes.append("Your query holds no word to search for, so it is not applied.")
-    wanted = filters.apply(parsed.strict, options)
+def _find_matching(
+    engine: Engine, condition: Node, scope: Scope, rows: list[int], with_facets: bool
+) -> tuple[set[int], dict[str, list[tuple[str, int]]]]:
+    """Return those of the rows that meet a condition, and their facets if those are wanted."""
 
     def request(among: list[int], size: int, facets: bool = False) -> TextRequest:
-        return TextRequest(Bool(must=(wanted, Rows(tuple(among)))), scope, size, facets=facets)
+        return TextRequest(Bool(must=(condition, Rows(tuple(among)))), scope, size, facets=facets)
 
     batches = [rows[start : start + DEEPEST] for start in range(0, len(rows), DEEPEST)]
-    counted, *answers = engine_of(snapshot).run(
-        [request(rows, 1, options.facets), *(request(batch, len(batch)) for batch in batches)]
-    )
-    matching = {row for hits in answers for row in hits.rows.tolist()}
-    return matching, CitingCases([], 0, {}, counted.facets, parsed.notes + filters.notes(options))
+    counted, *answers = engine.run([request(rows, 1, with_facets), *(request(batch, len(batch)) for batch in batches)])
+    return {row for hits in answers for row in hits.rows.tolist()}, counted.facets
 
 
 def _sort_rows(authorities: Authorities, rows: list[int], sort: str) -> list[int]:

@@ -40,5 +40,5 @@ def describe_provision(citator: Citator, key: str) -> ProvisionDetails:
         counterparts=counterparts,
         cites=act.cites.get(section, []) if act else [],
         total=len(rows),
-        leading=[citator.summarise(authorities[rows[index]], on_provision[index]) for index in best],
+        leading=[citator.summarise(authorities[rows[index]], float(on_provision[index])) for index in best],
     )

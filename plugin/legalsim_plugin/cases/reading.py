@@ -8,6 +8,7 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.headers.reading import body_start
+from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.judgment import Parts, Voice
 from legalsim.parts.opinions import Heading, final_order
 from legalsim.text.passages import paragraphs as paragraph_spans
@@ -19,12 +20,12 @@ from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.marked_text import mark_citations
 from legalsim_plugin.citator.citator import Citator, citator_of
 from legalsim_plugin.citator.citing_cases import describe_citer
-from legalsim_plugin.collection.known_terms import known_terms_of
+from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CaseDetails, Citer, Mark, Proposition
 from legalsim_plugin.results import Reference, Result, Treatment
 from legalsim_plugin.search.explain.snippets import Highlighter, Spans
-from legalsim_plugin.search.query.parser import query_parser_of
+from legalsim_plugin.search.query.parser import QueryParser, query_parser_of
 
 _NEARLY_AS_GOOD = 0.75  # of the best paragraph's share of the query, by rarity
 _MAX_MOST_CITED = 6
@@ -100,6 +101,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         parts = authority.parts
         marks, outline = mark_citations(authority).marks, _find_outline(text, parts)
         voices = [parts.voice_of(*span) for span in spans]
+    highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.law, query)
     cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
     first_citers = islice(citator.citing_findings(authority).items(), _MAX_CITERS_SHOWN)
     return Reading(
@@ -109,7 +111,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         paragraphs=spans,
         marks=marks,
         outline=outline,
-        matches=_find_matches(_query_highlighter(snapshot, query), text, spans),
+        matches=_find_matches(highlighter, text, spans),
         authorities=sorted(cited_judgments, key=lambda reference: reference.date or ""),
         citers=[describe_citer(authority, authorities.judgment(row), finding) for row, finding in first_citers],
         most_cited_authorities=_most_cited(authorities, authorities.cites.forward[authority.number]),
@@ -143,14 +145,13 @@ def _find_outline(text: str, parts: Parts) -> Outline:
     return Outline(opinions, final_order(text, opinions), conclusions)
 
 
-def _query_highlighter(snapshot: Snapshot, query: str) -> Highlighter:
+def _query_highlighter(parser: QueryParser, known: KnownTerms, jurisdiction: Jurisdiction, query: str) -> Highlighter:
     """Return the highlighter of a query's terms, even if the query cannot be parsed."""
-    known = known_terms_of(snapshot)
     try:
-        return Highlighter.for_query(known, snapshot.law, query_parser_of(snapshot).parse(query))
+        return Highlighter.for_query(known, jurisdiction, parser.parse(query))
     except InputError:
         # A link's query may name a case that has since gone. Its words can still be marked.
-        return Highlighter(known, snapshot.law, known.numbers(query))
+        return Highlighter(known, jurisdiction, known.numbers(query))
 
 
 def _find_matches(highlighter: Highlighter, text: str, paragraphs: Sequence[tuple[int, int]]) -> Matches:
