@@ -1,4 +1,4 @@
-"""`index` and `rebuild`: files, or a collection's own texts, in; a live collection out."""
+"""The `index` and `rebuild` commands: build a collection from files, or from its own stored texts."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -7,28 +7,29 @@ from pathlib import Path
 from legalsim.arrays.strings import hashes
 from legalsim.errors import CollectionError, InputError
 from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_named
+from legalsim_indexer.build_time import seconds_to_build
+from legalsim_indexer.ingest.inputs import Inputs
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.integrity import verify
-from legalsim_indexer.kept_changes import Changes, may_have_changes, named, open_to_read_again
+from legalsim_indexer.kept_changes import Changes, join_names, may_have_changes, open_to_read_again
 from legalsim_indexer.migration import Announce, log_warning, present_destination, rebuild_plan
 from legalsim_indexer.pipeline import BuildPlan, run_build
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.readers.folders import find_files, list_files
-from legalsim_indexer.readers.open_data import sort_out
+from legalsim_indexer.readers.open_data import classify_files
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.workspace import live_manifest, manifest_for_changing, writing
 from legalsim_indexer.runtime import stage_cache
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_indexer.stages.forecast import seconds_to_build
-from legalsim_indexer.stages.texts import Inputs, last_skipped
-from legalsim_indexer.stages.vectors import was_built_fast
+from legalsim_indexer.stages.read import last_skipped
+from legalsim_indexer.stages.text_vectors import was_built_fast
 from legalsim_plugin.collection.manifest import FORMAT, Manifest, NoAccessError, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 
 PathLike = str | Path
-Foretell = Callable[[float], None]
+ReportEstimate = Callable[[float], None]
 
 
 def build(
@@ -43,7 +44,7 @@ def build(
     keep_changes: bool = True,
     dask: str | None = None,
     jurisdiction: str | None = None,
-    foretell: Foretell | None = None,
+    foretell: ReportEstimate | None = None,
     announce: Announce = log_warning,
 ) -> Report:
     """Build a collection from these judgments, switch to it when it is whole, and return what changed.
@@ -64,13 +65,14 @@ def build(
     cluster = destination.connect() if destination else None
     _jurisdiction_of(root, jurisdiction)
     with writing(root):
-        live, files = live_manifest(root), sort_out(found.files, tables)
+        live, files = live_manifest(root), classify_files(found.files, tables)
         if live and keep_changes and not cluster and _is_up_to_date(root, live, sources, fast):
             report = Report(skipped=[*found.skipped, *last_skipped(root)], notes=files.notes)
             report.notes.append("The files are as they were at the last build.")
-            return report.count(open_snapshot(root))
+            built = open_snapshot(root)
+            return report.count(built.cases, built.citations)
         earlier = _readable_revision(root, live, keep_changes, announce)
-        changes = Changes.of(earlier) if earlier else Changes()
+        changes = Changes.of(earlier.register, earlier.manifest) if earlier else Changes()
         inputs = Inputs(Mode.INDEX, files, acts, earlier, erased=live.erased if live else {})
         if not keep_changes:
             for note in changes.discarding_notes():
@@ -84,9 +86,8 @@ def build(
         report = _run(root, plan, progress, dask, foretell)
     report.notes += files.notes
     if had_changes and changes.unreadable:
-        report.notes.append(
-            f"The records of these cases were damaged, so any change made to them is lost: {named(changes.unreadable)}."
-        )
+        names = join_names(changes.unreadable)
+        report.notes.append(f"The records of these cases were damaged, so any change made to them is lost: {names}.")
     return report
 
 
@@ -100,7 +101,7 @@ def rebuild(
     embedded: bool = False,
     progress: Progress = silent,
     dask: str | None = None,
-    foretell: Foretell | None = None,
+    foretell: ReportEstimate | None = None,
 ) -> Report:
     """Read the collection's own texts again and retrain it, in the newest format. It needs no source files.
 
@@ -115,7 +116,8 @@ def rebuild(
         return _run(root, plan if fast is None else replace(plan, fast=fast), progress, dask, foretell)
 
 
-def _run(root: Path, plan: BuildPlan, progress: Progress, dask: str | None, foretell: Foretell | None) -> Report:
+def _run(root: Path, plan: BuildPlan, progress: Progress, dask: str | None, foretell: ReportEstimate | None) -> Report:
+    """Report the estimated time if that is asked for, and run the build."""
     if foretell:
         foretell(seconds_to_build(plan.inputs, plan.fast))
     return run_build(root, plan, progress, Workers(dask))
@@ -128,6 +130,7 @@ def _sources_hash(*groups_of_files: Sequence[Path]) -> str:
 
 
 def _jurisdiction_of(root: Path, asked: str | None) -> str:
+    """Return the name of a build's jurisdiction. Raise InputError if the collection has another."""
     live = live_manifest(root)
     name = jurisdiction_named(asked or (live.jurisdiction if live else DEFAULT_JURISDICTION.name)).name
     if live and live.jurisdiction != name:
@@ -142,7 +145,7 @@ def _is_up_to_date(root: Path, live: Manifest, sources: str, fast: bool) -> bool
     """Return whether an embedded build from these files would only give the live revision again."""
     if live.format != FORMAT or live.cluster or live.sources != sources or was_built_fast(live.folder(root)) != fast:
         return False
-    return not any(damage.is_mended_by_a_build for damage in verify(root).damaged)
+    return not any(damage.is_repaired_by_a_build for damage in verify(root).damaged)
 
 
 def _readable_revision(root: Path, live: Manifest | None, keep_changes: bool, announce: Announce) -> Snapshot | None:

@@ -1,4 +1,4 @@
-"""`add` and `remove`: changing a collection without retraining it."""
+"""The `add` and `remove` commands: change a collection without retraining it."""
 
 import shutil
 from collections.abc import Sequence
@@ -17,34 +17,37 @@ from legalsim.text.vocabulary import PairCounts
 from legalsim_indexer.erasure import erase_cases
 from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
 from legalsim_indexer.ingest.court_register import with_new_entries
-from legalsim_indexer.ingest.intake import Intake
-from legalsim_indexer.ingest.ledger import Ledger
+from legalsim_indexer.ingest.id_registry import IdRegistry
+from legalsim_indexer.ingest.importer import Importer
+from legalsim_indexer.ingest.inputs import nothing_read, size_of
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.ingest.prepare import reading_context
+from legalsim_indexer.ingest.stored_cases import StoredCases
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.migration import Announce, log_warning, migrate
-from legalsim_indexer.publishing.cluster_changes import switch, touched_citers, touched_rows, update_cluster
-from legalsim_indexer.publishing.documents import CASES_A_TASK, citing_passages, documents
+from legalsim_indexer.publishing.cluster_changes import changed_citers, changed_rows, switch, update_cluster
+from legalsim_indexer.publishing.documents import CASES_PER_TASK, citing_passages, documents
 from legalsim_indexer.readers.folders import find_files, list_files
-from legalsim_indexer.readers.open_data import Sorted, sort_out
+from legalsim_indexer.readers.open_data import InputFiles, classify_files
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report, differs
 from legalsim_indexer.revisions.entry_dates import save_entry_dates
 from legalsim_indexer.revisions.workspace import UndoTo, link_files, manifest_for_changing, new_revision, writing
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_indexer.stages.citator import read_rows, save_what_is_said
-from legalsim_indexer.stages.texts import nothing_read, size_of
+from legalsim_indexer.stages.citator import annotate_rows, save_annotations
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection.digest import drop_digests
-from legalsim_plugin.collection.history import FILE_LOG
+from legalsim_plugin.collection.id_history import FILE_LOG
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.embedded import write_index
 from legalsim_plugin.engines.protocol import CASES, CITING
 
-_SHARE = 500  # cases to encode in one task
+_CASES_PER_TASK = 500
 
 
 def add(
@@ -61,7 +64,7 @@ def add(
 ) -> Report:
     """Add judgments, and return what changed. Each gets its vector, its links, and links from the cases that cite it.
 
-    The metadata applies to the cases already held too. With `replace_held`, a corrected file of one of them
+    The metadata applies to the collection's other cases too. With `replace_held`, a corrected file of one of them
     becomes its text. A case that was erased is left out, unless `allow_erased` is given.
     A collection of an older format is migrated first, and `announce` is told.
     `client` is as for `Library`, and `dask` as for `build`.
@@ -70,7 +73,7 @@ def add(
     if not (paths or tables):
         raise InputError("Name the judgments to add, or give metadata for those already held.")
     found = find_files(paths, without=tables)
-    files = sort_out(found.files, tables)
+    files = classify_files(found.files, tables)
     manifest_for_changing(root)
     if not (files.judgments or files.metadata):
         raise nothing_read(found.skipped)
@@ -79,8 +82,8 @@ def add(
         migration = migrate(root, progress, workers, announce, client)
         with new_revision(root) as revision:
             live, undo_to = open_snapshot(root, client=client), UndoTo.EARLIER if migration else UndoTo.LIVE
-            ledger = Ledger(live.register, None if allow_erased else live.manifest.erased)
-            report = _add(root, live, revision, files, found.skipped, mode, ledger, progress, workers, undo_to)
+            id_registry = IdRegistry(live.register, None if allow_erased else live.manifest.erased)
+            report = _add(root, live, revision, files, found.skipped, mode, id_registry, progress, workers, undo_to)
     report.notes += migration.notes if migration else []
     return report
 
@@ -89,14 +92,15 @@ def _add(
     root: Path,
     live: Snapshot,
     revision: Path,
-    files: Sorted,
+    files: InputFiles,
     unread: Sequence[Skipped],
     mode: Mode,
-    ledger: Ledger,
+    id_registry: IdRegistry,
     progress: Progress,
     workers: Workers,
     undo_to: UndoTo,
 ) -> Report:
+    """Read the files into `revision`, a copy of the live one, and make it live if anything has changed."""
     workers.check(revision)
     _copy_for_adding(live, revision)
     advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
@@ -106,15 +110,15 @@ def _add(
     ):
         provisions, vocabulary = growing(live.register.provisions), growing(live.term_counts.vocabulary)
         writer = CaseWriter(store, live.law, growing(live.cases), provisions, vocabulary)
-        intake = Intake(live, ledger, writer, context)
-        intake.run(files.judgments, workers, lambda size: advance(size / total))
-        listed = with_new_entries(live.register.listed, context, intake.report)
-    report = intake.report
+        importer = Importer(StoredCases.of(live), id_registry, writer, context)
+        importer.run(files.judgments, workers, lambda size: advance(size / total))
+        listed = with_new_entries(live.register.listed, context, importer.report)
+    report = importer.report
     report.skipped[:0], report.notes[:0] = unread, files.notes
-    if files.judgments and not (intake.judgments_read or writer.names):
+    if files.judgments and not (importer.judgments_read or writer.names):
         raise nothing_read(report.skipped)
     if not writer.names and len(listed) == len(live.register.listed):
-        if intake.identities.ids:
+        if importer.identities.ids:
             report.notes.append("The collection already holds all of these.")
         if files.metadata:
             report.notes.append("The metadata says nothing new of any case that the collection holds.")
@@ -122,14 +126,15 @@ def _add(
     save_table(listed, revision, "listed")
     if writer.names:
         _save_tables(live, revision, writer, workers)
-    save_table(live.register.file_log.extended(intake.identities.sightings), revision, FILE_LOG)
-    _list_changes(live, Snapshot(revision, live.manifest), report)
+    save_table(live.register.file_log.extended(importer.identities.log_entries), revision, FILE_LOG)
+    _list_changes(live.register, Snapshot(revision, live.manifest).register, report)
     erased = {name: digests for name, digests in live.manifest.erased.items() if name not in writer.names}
     manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional, erased=erased)
     return _finish(root, live, revision, manifest, writer.replaced_rows, report, undo_to, workers)
 
 
-def _list_changes(live: Snapshot, grown: Snapshot, report: Report) -> None:
+def _list_changes(live: Register, grown: Register, report: Report) -> None:
+    """Record in the report which of the new rows are added cases, and which replace a case."""
     for row in range(len(live.cases), len(grown.cases)):
         case_id = grown.cases.ids[row]
         old_row = live.cases.row_of(case_id)
@@ -140,7 +145,7 @@ def _list_changes(live: Snapshot, grown: Snapshot, report: Report) -> None:
 
 
 def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Workers) -> None:
-    """All that a new case has without its links: its row, its words, its vector and its date of entry."""
+    """Write all that a new case has apart from its links: its row, its words, its vector and its date of entry."""
     writer.save_cases(revision)
     grown = Snapshot(revision, live.manifest)
     new_rows = range(len(live.cases), len(grown.cases))
@@ -148,9 +153,9 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     save_table(replace(writer.vocabulary(), added_pairs=pairs), revision, "vocabulary")
     save_table(growing(live.term_counts.words).extended(writer.words), revision, "words")
     # A file of vectors is about to be written, so the workers must not open the new revision's models.
-    encoded = workers.over(live, partial(_encode, grown), new_rows, _SHARE)
+    encoded = workers.map_batches(live, partial(_encode, grown), new_rows, _CASES_PER_TASK)
     append_rows(encoded, live.folder, revision, "vectors")
-    save_entry_dates(grown, live, kept_rows=len(live.cases))
+    save_entry_dates(revision, grown.cases, live.register, kept_rows=len(live.cases))
 
 
 def _encode(grown: Snapshot, live: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
@@ -158,7 +163,7 @@ def _encode(grown: Snapshot, live: Snapshot, rows: Sequence[int]) -> list[np.nda
 
 
 def _copy_for_adding(live: Snapshot, revision: Path) -> None:
-    """The files of added cases are about to be written to, so they cannot be shared."""
+    """Link the live files into a new revision. The files of added cases are copied, as they will change."""
     link_files(live.folder, revision)
     files = live.format.layout.added
     for name in {files.records, files.texts}:
@@ -195,7 +200,7 @@ def remove(
             return _unchanged(live, report)
         if len(rows) == live.cases.present.sum():
             raise InputError("That would remove every case. Delete the collection's folder instead.")
-        _note_removal(live, rows, report)
+        _note_removal(live.cases, rows, report)
         if migration := migrate(root, progress, LOCAL, announce, client, removing=rows):
             return replace(migration, removed=report.removed, dropped=[], notes=[*report.notes, *migration.notes])
         with new_revision(root) as revision:
@@ -205,18 +210,19 @@ def remove(
             return _finish(root, live, revision, live.manifest, rows, report, UndoTo.LIVE)
 
 
-def _note_removal(live: Snapshot, rows: Sequence[int], report: Report) -> None:
-    report.removed = [live.cases.ids[row] for row in rows]
+def _note_removal(cases: CaseTable, rows: Sequence[int], report: Report) -> None:
+    report.removed = [cases.ids[row] for row in rows]
     for row in rows:
-        if aliases := live.cases.aliases(row):
-            report.notes.append(f"{live.cases.ids[row]} also had these ids, which go with it: {', '.join(aliases)}.")
+        if aliases := cases.aliases(row):
+            report.notes.append(f"{cases.ids[row]} also had these ids, which go with it: {', '.join(aliases)}.")
     report.notes.append("The text stays on disk, so that `undo` can restore it. `legalsim remove --erase` erases it.")
 
 
 def _unchanged(live: Snapshot, report: Report) -> Report:
+    """Return the report of a command that changed nothing, after bringing any cluster into step."""
     if live.manifest.format == FORMAT:
         update_cluster(live)
-    return report.count(live)
+    return report.count(live.cases, live.citations)
 
 
 def _finish(
@@ -229,16 +235,18 @@ def _finish(
     undo_to: UndoTo,
     workers: Workers = LOCAL,
 ) -> Report:
+    """Update the links, the citator and the indexes for the new and `removed` rows, and make the revision live."""
     drop_digests(revision)
     link(Snapshot(revision, manifest), revision, live, removed, workers)
     changed = Snapshot(revision, replace(manifest, has_changes=True))
-    save_what_is_said(read_rows(changed, range(len(live.cases), len(changed.cases))), revision, live)
-    rows = touched_rows(live, changed)
+    new_rows = range(len(live.cases), len(changed.cases))
+    save_annotations(annotate_rows(changed, new_rows), revision, live.citator, live.history)
+    rows = changed_rows(live.cases, live.citations, changed.cases, changed.citations)
     if rows or removed:
-        write_index(revision / CASES, workers.over(changed, documents, rows, CASES_A_TASK), [*rows, *removed])
-    if citers := touched_citers(live, changed):
+        write_index(revision / CASES, workers.map_batches(changed, documents, rows, CASES_PER_TASK), [*rows, *removed])
+    if citers := changed_citers(live.cases, live.citations, changed.cases, changed.citations):
         offsets = changed.citations.targets.offsets
         mentions = [number for row in citers for number in range(offsets[row], offsets[row + 1])]
         write_index(revision / CITING, citing_passages(changed, citers), mentions)
     switch(root, live, changed, rows, undo_to)
-    return report.count(changed)
+    return report.count(changed.cases, changed.citations)

@@ -1,7 +1,7 @@
-"""`remove --erase`: taking a judgment's text out of every file of a collection, and out of its cluster.
+"""The `remove --erase` command: take a judgment's text out of every file of a collection, and out of its cluster.
 
-Terms, word pairs, passages and models all come from the texts. So the collection is built again without the case,
-and every other revision, cached stage and index is then deleted.
+Terms, word pairs, passages and models all come from the texts. So the collection is built again without the case, and
+every other revision, cached stage and index is then deleted.
 """
 
 from collections.abc import Sequence
@@ -14,8 +14,8 @@ import numpy as np
 
 from legalsim.errors import CollectionError, InputError
 from legalsim.text.duplicates import WIDTH, near_copies
-from legalsim_indexer.ingest.ledger import KnownCase, Ledger
-from legalsim_indexer.kept_changes import named
+from legalsim_indexer.ingest.id_registry import IdRegistry, KnownCase
+from legalsim_indexer.kept_changes import join_names
 from legalsim_indexer.migration import Announce, present_destination, rebuild_plan
 from legalsim_indexer.pipeline import run_build
 from legalsim_indexer.report import Report
@@ -25,6 +25,8 @@ from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_plugin.collection.store import Records
+from legalsim_plugin.collection.tables import CaseTable
 
 _WHAT_REMAINS = (
     "The text is erased from the collection and from any cluster that serves it. `undo` cannot restore it, and "
@@ -38,65 +40,69 @@ _WHAT_REMAINS = (
 
 
 def erase_cases(root: Path, references: Sequence[str], client: Any, progress: Progress, announce: Announce) -> Report:
-    """Erase these cases, whether they are held or were removed earlier. The caller holds the lock."""
+    """Erase these cases, whether they are present or were removed earlier. The caller holds the lock."""
     plan = rebuild_plan(root, present_destination(read_manifest(root), client))
     live = plan.inputs.earlier
     assert live
-    ledger = Ledger(live.register, live.manifest.erased)
-    cases = [known for reference in references for known in _with_copies(live, ledger, reference)]
-    erased = {name: _digests(live, known) for known in cases for name in known.ids}
+    id_registry = IdRegistry(live.register, live.manifest.erased)
+    cases = [known for reference in references for known in _with_copies(live, id_registry, reference)]
+    erased = {name: _digests(live.register.records, known) for known in cases for name in known.ids}
     erased_rows = {known.row for known in cases}
     kept_rows = [row for row in plan.inputs.kept_rows if row not in erased_rows]
     if not kept_rows:
         raise InputError("That would remove every case. Delete the collection's folder instead.")
 
-    announce(f"Erasing {named(list(erased))}. The collection is built again without it, and `undo` cannot go back.")
+    announce(
+        f"Erasing {join_names(list(erased))}. The collection is built again without it, and `undo` cannot go back."
+    )
     inputs = replace(plan.inputs, kept_rows=kept_rows, erased=erased | live.manifest.erased)
     report = run_build(root, replace(plan, inputs=inputs, has_changes=True, undo_to=UndoTo.NOTHING), progress)
     built = open_snapshot(root)
     if plan.cluster and built.manifest.cluster:
         # A build only notes a failure to delete the older index. Here that is an error.
         plan.cluster.delete_others(built.manifest.collection, built.manifest.cluster)
-    _require_no_older_files(root, built)
+    _require_no_older_files(root, built.manifest.revision)
 
     report.erased, report.removed, report.dropped = list(erased), report.dropped, []
-    report.notes += [*_notes_of_like_texts(built, [ledger.traits(known).sketch for known in cases]), *_WHAT_REMAINS]
+    report.notes += [
+        *_near_copy_notes(built.cases, [id_registry.traits(known).sketch for known in cases]),
+        *_WHAT_REMAINS,
+    ]
     return report
 
 
-def _with_copies(live: Snapshot, ledger: Ledger, reference: str) -> list[KnownCase]:
-    """Return the case that is meant, and the other held copies of the same judgment."""
-    known = ledger.named(reference) or ledger.named(case_lookup_of(live).find_judgment(reference).key)
+def _with_copies(live: Snapshot, id_registry: IdRegistry, reference: str) -> list[KnownCase]:
+    """Return the case that is meant, and the other copies of the same judgment."""
+    known = id_registry.named(reference) or id_registry.named(case_lookup_of(live).find_judgment(reference).key)
     assert known
-    copies = live.cases.copies_of(known.row) if known.is_held and known.row is not None else []
-    return [known, *filter(None, (ledger.named(live.cases.ids[row]) for row in copies))]
+    copies = live.cases.copies_of(known.row) if known.is_present and known.row is not None else []
+    return [known, *filter(None, (id_registry.named(live.cases.ids[row]) for row in copies))]
 
 
-def _digests(live: Snapshot, known: KnownCase) -> list[int]:
+def _digests(records: Records, known: KnownCase) -> list[int]:
     """Return the digests of a case's text and of the texts that it replaced."""
     digests = [known.digest]
     if known.row is not None:
         with suppress(CollectionError):
-            digests += live.register.records.origin(known.row).earlier_digests
+            digests += records.origin(known.row).earlier_digests
     return digests
 
 
-def _require_no_older_files(root: Path, built: Snapshot) -> None:
+def _require_no_older_files(root: Path, live_revision: str) -> None:
     """Raise CollectionError if a file from before the erasure could not be deleted."""
     folders = [*ownership.made_in(root, ownership.REVISIONS), *ownership.made_in(root, ownership.METHODS)]
     # A stage that the build did not use has lost its receipt.
     folders += [path for path in ownership.made_in(root, ownership.STAGES) if not path.with_suffix(".json").exists()]
     for folder in folders:
-        if folder.name != built.manifest.revision and files_of(folder):
+        if folder.name != live_revision and files_of(folder):
             raise CollectionError(
                 f"The case is removed, but {folder} could not be deleted, and may still hold its text. "
                 "Stop any server that has the collection open, and run the command again."
             )
 
 
-def _notes_of_like_texts(built: Snapshot, sketches: Sequence[tuple[int, ...]]) -> list[str]:
-    rows = {
-        row for sketch in sketches if sketch for row in near_copies(built.cases.sketches, np.array(sketch)).tolist()
-    }
-    names = [built.cases.ids[row] for row in sorted(rows)]
-    return [f"These cases have nearly the same words, and are still held: {named(names)}."] if names else []
+def _near_copy_notes(cases: CaseTable, sketches: Sequence[tuple[int, ...]]) -> list[str]:
+    """Return a note that names the remaining cases whose wording is nearly that of an erased one."""
+    rows = {row for sketch in sketches if sketch for row in near_copies(cases.sketches, np.array(sketch)).tolist()}
+    names = [cases.ids[row] for row in sorted(rows)]
+    return [f"These cases have nearly the same words, and are still held: {join_names(names)}."] if names else []

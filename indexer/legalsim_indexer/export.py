@@ -1,4 +1,4 @@
-"""A collection's links, network and vectors, for other tools."""
+"""The `export` command: write a collection's links, network and vectors for other tools."""
 
 import csv
 import io
@@ -16,11 +16,12 @@ from legalsim_plugin.collection.snapshot import Snapshot
 
 
 def spreadsheet_safe(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """Return a cell with a leading apostrophe if it is text that a spreadsheet would run as a formula."""
     return f"'{cell}" if isinstance(cell, str) and re.match(r"[\t\r]|\s*[=+@＝＋＠－-]", cell) else cell
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Return rows as CSV that is safe to open in a spreadsheet."""
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(map(spreadsheet_safe, row) for row in rows)
     return buffer.getvalue()

@@ -1,4 +1,4 @@
-"""`verify`: checking every file of a collection against its checksum. It changes nothing."""
+"""The `verify` command: check every file of a collection against its checksum, and change nothing."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +13,7 @@ from legalsim_plugin.collection.checksums import read_checked_json
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import COPY_NAME, FORMAT, NAME, Manifest, NoAccessError, read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.text_digests import TextState
 
 _CHANGED = "has changed since it was written"
@@ -29,15 +30,15 @@ class Damage:
     """One damaged file."""
 
     path: str
-    """From the collection's folder."""
+    """The file's path, relative to the collection's folder."""
     fault: str
     remedy: str
     cases: list[str] = field(default_factory=list)
-    """The ids of the held cases whose text or record in this file is damaged."""
+    """The ids of the cases whose text or record in this file is damaged."""
 
     @property
-    def is_mended_by_a_build(self) -> bool:
-        """Whether building again from the same files replaces this file."""
+    def is_repaired_by_a_build(self) -> bool:
+        """Return whether building again from the same files replaces this file."""
         return self.remedy not in (_FORGET, _DELETE)
 
 
@@ -73,6 +74,8 @@ def _manifest(root: Path) -> Manifest:
 
 
 class _Verifier:
+    """One pass over a collection's files, which collects the damage that it finds."""
+
     def __init__(self, root: Path, manifest: Manifest) -> None:
         self._root, self._manifest, self._files = root, manifest, FileChecker(root)
         self._found = Verification(manifest.format)
@@ -127,7 +130,7 @@ class _Verifier:
             )
 
     def _damaged_cases(self) -> dict[str, list[str]]:
-        """Return, for each SQLite file, the held cases whose record or text in it is damaged."""
+        """Return, for each SQLite file, the cases whose record or text in it is damaged."""
         snapshot, layout = Snapshot(self._manifest.folder(self._root), self._manifest), format_of(self._manifest).layout
         cases: dict[str, list[str]] = {}
         by_terms_alone = 0
@@ -139,7 +142,7 @@ class _Verifier:
             return cases
         for row, case_id in zip(rows, ids, strict=True):
             files = layout.added if snapshot.register.records.is_added_since_the_build(row) else layout.built
-            if not _has_a_whole_record(snapshot, row):
+            if not _has_a_whole_record(snapshot.register.records, row, case_id):
                 cases.setdefault(files.records, []).append(case_id)
             elif (state := _state_of_text(snapshot, row)) is TextState.DAMAGED:
                 cases.setdefault(files.texts, []).append(case_id)
@@ -173,7 +176,10 @@ class _Verifier:
                 self._report(before.folder(self._root) / name, fault, _FORGET)
 
     def _check_stages(self) -> None:
-        """The receipts of an older format's stages have no checksum of their own, and are not relied on here."""
+        """Check the files of the cached stages.
+
+        The receipts of an older format's stages have no checksum of their own, and are not relied on here.
+        """
         for receipt in stage_receipts(self._root) if self._manifest.format == FORMAT else ():
             self._check_json(receipt, _REBUILD)
             for name, checksum in (read_checked_json(receipt) or {}).get("checksums", {}).items():
@@ -195,10 +201,10 @@ def _is_a_link_to(path: Path, other: Path) -> bool:
     return path.exists() and other.exists() and path.samefile(other)
 
 
-def _has_a_whole_record(snapshot: Snapshot, row: int) -> bool:
+def _has_a_whole_record(records: Records, row: int, case_id: str) -> bool:
     try:
-        snapshot.register.records.origin(row)
-        return snapshot.case(row).id == snapshot.cases.ids[row]
+        records.origin(row)
+        return records.case(row).id == case_id
     except CollectionError:
         return False
 

@@ -10,10 +10,11 @@ from legalsim_indexer.revisions.damage import is_primary_table, require_whole
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
 from legalsim_plugin.collection.ownership import REVISIONS, undo_files
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 from legalsim_plugin.collection.store import StoreLayout
 
-_MOST_NAMED = 50
+_MAX_NAMES_LISTED = 50
 
 
 def open_to_read_again(root: Path, manifest: Manifest) -> Snapshot:
@@ -51,22 +52,21 @@ class Changes:
     """The ids of cases whose records are damaged, so that it is not known whether they were changed."""
 
     @classmethod
-    def of(cls, snapshot: Snapshot) -> "Changes":
+    def of(cls, register: Register, manifest: Manifest) -> "Changes":
         """Return the changes in a revision."""
-        register = snapshot.register
         changes = cls(
-            removed=[name for name in register.removed_ids() if name not in snapshot.manifest.erased],
+            removed=[name for name in register.removed_ids() if name not in manifest.erased],
             acts=[act.title for act in register.own_acts],
             register_entries=len(register.listed),
         )
-        for row in np.flatnonzero(snapshot.cases.present).tolist():
+        for row in np.flatnonzero(register.cases.present).tolist():
             try:
                 if register.records.origin(row).added:
-                    changes.cases[row] = snapshot.case(row).id
-                elif snapshot.manifest.has_changes:
-                    snapshot.case(row)
+                    changes.cases[row] = register.records.case(row).id
+                elif manifest.has_changes:
+                    register.records.case(row)
             except CollectionError:
-                changes.unreadable.append(snapshot.cases.ids[row])
+                changes.unreadable.append(register.cases.ids[row])
         return changes
 
     def __bool__(self) -> bool:
@@ -79,13 +79,13 @@ class Changes:
             "the removal of these cases": self.removed,
             "the text of these Acts": self.acts,
         }
-        dropped = [f"{what}: {named(names)}" for what, names in lists.items() if names]
+        dropped = [f"{what}: {join_names(names)}" for what, names in lists.items() if names]
         if self.register_entries:
             dropped.append(f"{self.register_entries:,} entries of the court's register")
         return [f"Unless the files given now say the same, this will drop {what}." for what in dropped]
 
 
-def named(names: list[str]) -> str:
+def join_names(names: list[str]) -> str:
     """Return the first few names, and how many more there are."""
-    rest = f", and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + rest
+    rest = f", and {len(names) - _MAX_NAMES_LISTED:,} more" if len(names) > _MAX_NAMES_LISTED else ""
+    return ", ".join(names[:_MAX_NAMES_LISTED]) + rest

@@ -1,4 +1,4 @@
-"""Building a collection again from its own texts. This is `rebuild`, and the one way to the current format."""
+"""Build a collection again from its own texts. This is `rebuild`, and the one way to the current format."""
 
 import logging
 from collections.abc import Callable, Sequence
@@ -8,20 +8,20 @@ from typing import Any
 
 import numpy as np
 
+from legalsim_indexer.ingest.inputs import Inputs
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.kept_changes import Changes, open_to_read_again
 from legalsim_indexer.pipeline import BuildPlan, run_build
 from legalsim_indexer.publishing.new_index import Destination
-from legalsim_indexer.readers.open_data import sort_out
+from legalsim_indexer.readers.open_data import classify_files
 from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Progress
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_indexer.stages.texts import Inputs
-from legalsim_indexer.stages.vectors import was_built_fast
+from legalsim_indexer.stages.text_vectors import was_built_fast
 from legalsim_plugin.collection.manifest import FORMAT, Manifest, read_manifest
 
 Announce = Callable[[str], None]
-"""Is told what a command is about to do, before it does it."""
+"""A callback that gets a sentence on what a command is about to do, before it does it."""
 log_warning: Announce = logging.getLogger("legalsim").warning
 
 
@@ -32,8 +32,10 @@ def rebuild_plan(
     manifest = read_manifest(root)
     earlier = open_to_read_again(root, manifest)
     rows = np.flatnonzero(earlier.cases.present).tolist()
-    inputs = Inputs(Mode.REBUILD, sort_out((), list(tables)), statutes, earlier, rows, manifest.erased)
-    has_changes = manifest.has_changes if manifest.format == FORMAT else bool(Changes.of(earlier))
+    inputs = Inputs(Mode.REBUILD, classify_files((), list(tables)), statutes, earlier, rows, manifest.erased)
+    has_changes = (
+        manifest.has_changes if manifest.format == FORMAT else bool(Changes.of(earlier.register, earlier.manifest))
+    )
     return BuildPlan(
         inputs,
         manifest.jurisdiction,

@@ -1,4 +1,4 @@
-"""`push`: sending a collection to a cluster, and serving from it."""
+"""The `push` command: send a collection to a cluster, and serve from it."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -46,6 +46,6 @@ def push(
             require_whole(root, live.manifest)
             workers.check(revision)
             link_files(live.folder, revision)
-            report = Report().count(live)
+            report = Report().count(live.cases, live.citations)
             publish(root, revision, live.manifest, cluster, report, progress, workers)
     return report

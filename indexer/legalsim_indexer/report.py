@@ -1,15 +1,18 @@
-"""What a command did to a collection."""
+"""The report of what a command did to a collection."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from legalsim_indexer.readers.sources import Skipped
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.tables import CaseTable, CitationTable
 
 
 @dataclass
 class Report:
+    """What a command did to a collection, and how many cases and links the collection then has."""
+
     cases: int = 0
     links: int = 0
     skipped: list[Skipped] = field(default_factory=list)
@@ -27,25 +30,26 @@ class Report:
     erased: list[str] = field(default_factory=list)
     """Ids whose text `remove --erase` took out of every file."""
 
-    def count(self, snapshot: Snapshot) -> "Report":
-        self.cases = int(snapshot.cases.present.sum())
-        self.links = len(snapshot.citations.cases.forward.values)
+    def count(self, cases: CaseTable, citations: CitationTable) -> "Report":
+        """Record a revision's numbers of cases and links, and return this report."""
+        self.cases = int(cases.present.sum())
+        self.links = len(citations.cases.forward.values)
         return self
 
-    def compare(self, old: Snapshot, new: Snapshot) -> None:
-        """Records how the cases of a new revision differ from those of the one that it replaces."""
-        before, after = _rows_by_id(old), _rows_by_id(new)
-        removed = {*old.register.removed_ids(), *old.register.former_cases.ids.strings}
+    def compare(self, old: Register, new: Register) -> None:
+        """Record how the cases of a new revision differ from those of the one that it replaces."""
+        before, after = _rows_by_id(old.cases), _rows_by_id(new.cases)
+        removed = {*old.removed_ids(), *old.former_cases.ids.strings}
         self.dropped = [name for name in before if name not in after]
         self.brought_back = [name for name in after if name in removed]
         self.added = [name for name in after if name not in before and name not in removed]
         self.replaced = [name for name, row in after.items() if name in before and differs(old, before[name], new, row)]
-        if (lost := len(old.register.listed) - len(new.register.listed)) > 0:
+        if (lost := len(old.listed) - len(new.listed)) > 0:
             self.notes.append(
                 f"{lost:,} entries of the court's register are no longer loaded. `legalsim add --metadata` loads them."
             )
-        kept = {act.title for act in new.register.own_acts}
-        self.dropped_acts = [act.title for act in old.register.own_acts if act.title not in kept]
+        kept = {act.title for act in new.own_acts}
+        self.dropped_acts = [act.title for act in old.own_acts if act.title not in kept]
         if self.dropped_acts:
             self.notes.append(
                 f"The text of these Acts is no longer loaded: {'; '.join(self.dropped_acts)}. "
@@ -53,18 +57,21 @@ class Report:
             )
 
 
-def _rows_by_id(snapshot: Snapshot) -> dict[str, int]:
-    cases = snapshot.cases
-    held = np.asarray(cases.present[cases.name_rows])
+def _rows_by_id(cases: CaseTable) -> dict[str, int]:
+    """Return the row of each id, a copy's included, whose case has not been removed."""
+    present = np.asarray(cases.present[cases.name_rows])
     return {
-        name: row for name, row, is_held in zip(cases.names, cases.name_rows.tolist(), held, strict=True) if is_held
+        name: row
+        for name, row, is_present in zip(cases.names, cases.name_rows.tolist(), present, strict=True)
+        if is_present
     }
 
 
-def differs(old: Snapshot, old_row: int, new: Snapshot, new_row: int) -> bool:
+def differs(old: Register, old_row: int, new: Register, new_row: int) -> bool:
+    """Return whether a case has another text or other metadata in a new revision."""
     if old.cases.digests[old_row] != new.cases.digests[new_row]:
         return True
     # A header that is read better now is no replacement; metadata that is lost or changed is.
-    given = {*(old.register.records.origin(old_row).given or ()), *(new.register.records.origin(new_row).given or ())}
-    before, after = old.case(old_row), new.case(new_row)
+    given = {*(old.records.origin(old_row).given or ()), *(new.records.origin(new_row).given or ())}
+    before, after = old.records.case(old_row), new.records.case(new_row)
     return any(str(getattr(before, name)).casefold() != str(getattr(after, name)).casefold() for name in given)

@@ -1,4 +1,4 @@
-"""`undo`: going back to the revision before."""
+"""The `undo` command: go back to the revision before the last change."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -6,8 +6,8 @@ from pathlib import Path
 
 from legalsim.arrays.files import save_table
 from legalsim.errors import CollectionError, InputError
-from legalsim_indexer.ingest.ledger import Ledger
-from legalsim_indexer.publishing.cluster_changes import switch, touched_rows
+from legalsim_indexer.ingest.id_registry import IdRegistry
+from legalsim_indexer.publishing.cluster_changes import changed_rows, switch
 from legalsim_indexer.publishing.new_index import Destination, publish
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.damage import is_primary_table, require_whole
@@ -21,15 +21,16 @@ from legalsim_indexer.revisions.workspace import (
     writing,
 )
 from legalsim_indexer.runtime.progress import Progress, silent
-from legalsim_plugin.collection.history import FORMER_CASES, FormerCases
+from legalsim_plugin.collection.id_history import FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import FORMAT, Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 from legalsim_plugin.engines.choice import open_engine
 
 
 def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
-    """Restores the collection as it was before the last change. That is a change too, so a second undo redoes."""
+    """Restore the collection as it was before the last change, and return what differs. A second undo redoes."""
     root = Path(collection)
     manifest_for_changing(root)
     with writing(root), new_revision(root) as revision:
@@ -41,11 +42,11 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
         link_files(open_revision(root, before, also=open_engine).folder, revision)
         restored, live = Snapshot(revision, before), _if_whole(root, manifest)
         report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
-        report.count(restored)
+        report.count(restored.cases, restored.citations)
         if live:
-            _reserve_ids(live, open_revision(root, before), revision)
+            _reserve_ids(live.register, open_revision(root, before).register, revision)
             with suppress(CollectionError):  # A damaged record must not stop the way back to a whole revision.
-                report.compare(live, restored)
+                report.compare(live.register, restored.register)
             report.brought_back, report.added = report.brought_back + report.added, []
         if not before.cluster:
             commit(root, revision, before)
@@ -56,7 +57,8 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
                 "now, and the cluster's index is as it was. `legalsim push` migrates the collection and sends it there."
             )
         elif live and before.cluster == manifest.cluster:
-            switch(root, live, restored, touched_rows(live, restored))
+            rows = changed_rows(live.cases, live.citations, restored.cases, restored.citations)
+            switch(root, live, restored, rows)
         else:
             # The change that is undone deleted this revision's index, so it is pushed again.
             cluster = Destination.of(before.cluster, like=manifest.cluster).connect()
@@ -64,16 +66,17 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
     return report
 
 
-def _reserve_ids(live: Snapshot, restored: Snapshot, revision: Path) -> None:
-    """The ids that the undone change gave may have been saved by users, so no other judgment ever gets them."""
-    earlier, cases = Ledger(restored.register), restored.cases
-    undone = list(Ledger(live.register).former_cases(lambda name: not earlier.named(name)))
+def _reserve_ids(live: Register, restored: Register, revision: Path) -> None:
+    """Record the ids that the undone change gave, so that no other judgment gets them: users may have saved them."""
+    earlier, cases = IdRegistry(restored), restored.cases
+    undone = list(IdRegistry(live).former_cases(lambda name: not earlier.named(name)))
     if undone:
         former = earlier.former_cases(lambda name: cases.row_of(name) is None)
         save_table(FormerCases.of([*former, *undone]), revision, FORMER_CASES)
 
 
 def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:
+    """Return a revision, or None if its files are missing or its primary tables are damaged."""
     try:
         require_whole(root, manifest, is_primary_table)
         return open_revision(root, manifest)
@@ -82,7 +85,7 @@ def _if_whole(root: Path, manifest: Manifest) -> Snapshot | None:
 
 
 def forget(collection: str | Path) -> Report:
-    """Deletes the revision that `undo` would restore, to free its disk space."""
+    """Delete the revision that `undo` would restore, to free its disk space."""
     root = Path(collection)
     manifest_for_changing(root)
     with writing(root):
@@ -90,4 +93,4 @@ def forget(collection: str | Path) -> Report:
         live = open_revision(root, manifest)
         (root / undo_file(manifest.revision)).unlink(missing_ok=True)
         delete_unneeded(root, manifest)
-    return Report(notes=["No earlier revision is kept now."]).count(live)
+    return Report(notes=["No earlier revision is kept now."]).count(live.cases, live.citations)

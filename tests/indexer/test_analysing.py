@@ -9,8 +9,8 @@ import pytest
 
 from legalsim.analysis import ANALYSER, FirstAnalyser
 from legalsim.arrays.strings import Lexicon, hashes
-from legalsim_indexer.ingest.analysing import Text, analyse
 from legalsim_indexer.ingest.stored_cases import digest_of
+from legalsim_indexer.ingest.text_analysis import Text, analyse
 from legalsim_indexer.publishing.documents import documents
 from legalsim_indexer.readers.documents import Document
 from legalsim_plugin.collection.store import Terms

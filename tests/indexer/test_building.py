@@ -111,7 +111,7 @@ def taught(tmp_path_factory):
             f"{name(n)} v State", f"{n % 20 + 1} May {year}", f"{words}.{cited}", citation=f"({year}) 1 SCC {n + 1}"
         )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(training_queries, "_FEWEST_JUDGMENTS", 100)
+        patch.setattr(training_queries, "_MIN_JUDGMENTS", 100)
         build(folder / "c", [write_all(folder / "in", texts)], fast=True)
     return Library(folder / "c")
 

@@ -9,7 +9,7 @@ import pytest
 from legalsim import Library
 from legalsim_indexer.build import build
 from legalsim_indexer.change import remove
-from legalsim_indexer.stages import digests
+from legalsim_indexer.stages import cached_summaries
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.citator.finding import CautionReason
 from legalsim_plugin.collection.digest import Digest
@@ -46,8 +46,8 @@ LATER_USE_IN_FORMAT_3 = {
 def digested(tmp_path_factory):
     folder = tmp_path_factory.mktemp("digested")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(digests, "_FEWEST_CITERS", 1)
-        patch.setattr(digests, "_CASES_FOR_EACH_USE", 1)
+        patch.setattr(cached_summaries, "_MIN_CITING_CASES", 1)
+        patch.setattr(cached_summaries, "_CASES_FOR_EACH_USE", 1)
         build(folder / "collection", [SAMPLE, write_all(folder / "in", TEXTS)], fast=True)
     return folder / "collection"
 

@@ -14,7 +14,7 @@ from legalsim.errors import InputError
 from legalsim.headers.reading import read_header
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
-from legalsim_indexer.readers.metadata import described
+from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.sources import Source, read_sources
 from legalsim_indexer.readers.statutes import read_acts
 from support.metadata import matcher
@@ -191,14 +191,14 @@ def test_metadata_from_xlsx_and_json_by_title_and_date(tmp_path):
     )
     for name in ("m.xlsx", "m.json"):
         metadata, case = matcher(tmp_path, tmp_path / name), Case("x", "Rao v Das", date="1978-01-02")
-        assert described(case, *metadata.rows_for(case), INDIA).citations == ("1978 INSC 16",)
+        assert with_metadata(case, *metadata.rows_for(case), INDIA).citations == ("1978 INSC 16",)
         assert metadata.rows_for(Case("x", "Rao v Sen", date="1978-01-02")) == []
 
 
 @needs_data
 def test_the_open_data_set_s_parquet(tmp_path):
     [fields] = matcher(tmp_path, DATA / "court-metadata/metadata_2020.parquet").rows_for(Case("2020_3_643_648_EN"))
-    case = described(Case("x"), fields, INDIA)
+    case = with_metadata(Case("x"), fields, INDIA)
     assert (case.date, case.citations[0], case.citations[1][:9]) == ("2020-01-31", "[2020] 3 SCR 643", "2020 INSC")
 
 

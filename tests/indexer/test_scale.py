@@ -21,7 +21,7 @@ from legalsim_indexer.linking.cited_only import grouping
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.runtime import external_sort
 from legalsim_indexer.runtime.workers import LOCAL, Workers
-from legalsim_indexer.stages import pairs, vectors
+from legalsim_indexer.stages import sampling, text_vectors, word_pairs
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.build import SAMPLE
@@ -38,17 +38,17 @@ def tables(root):
 
 
 def test_pairs_that_are_counted_in_runs_are_the_same(sample, tmp_path, monkeypatch):
-    monkeypatch.setattr(pairs, "_TERMS_A_RUN", 200)
+    monkeypatch.setattr(word_pairs, "_TERMS_PER_RUN", 200)
     build(tmp_path, [SAMPLE], fast=True)
     ours, whole = (Library(root).snapshot().term_counts.pairs for root in (tmp_path, sample))
     assert np.array_equal(ours.keys, whole.keys) and np.array_equal(ours.counts, whole.counts)
 
 
 def test_models_that_are_trained_on_a_sample_give_every_case_a_vector(tmp_path, monkeypatch):
-    monkeypatch.setattr(vectors, "SAMPLE_CASES", 24)
+    monkeypatch.setattr(sampling, "MAX_SAMPLE_CASES", 24)
     build(tmp_path, [SAMPLE])
     library = Library(tmp_path)
-    assert len(vectors.sample_rows(library.snapshot().cases)) == 24
+    assert len(sampling.sample_rows(library.snapshot().cases)) == 24
     assert np.linalg.norm(library.snapshot().models.vectors, axis=1) == pytest.approx(np.ones(30), abs=1e-3)
     assert set(ids(library.similar("fictional-tally"))[:3]) - {"copper", "tally"}
     assert ids(library.recommend("A cheque was dishonoured for want of funds."))[0] in ("copper", "tally", "nutmeg")
@@ -149,8 +149,8 @@ def test_an_external_sort_keeps_merged_keys_together_and_leaves_nothing_behind(t
 
 @pytest.mark.parametrize("most_cases", [20, 1000])
 def test_training_doc2vec_tells_its_progress_in_small_steps(library, tmp_path, monkeypatch, most_cases):
-    monkeypatch.setattr(vectors, "DOC2VEC_CASES", most_cases)
+    monkeypatch.setattr(text_vectors, "DOC2VEC_CASES", most_cases)
     shares = []
-    vectors.text_stage("doc2vec", LOCAL, library.snapshot(), tmp_path, shares.append)
+    text_vectors.text_vectors_stage("doc2vec", LOCAL, library.snapshot(), tmp_path, shares.append)
     assert sum(shares) == pytest.approx(1, abs=0.05)
     assert max(shares) < 1 / 3

@@ -15,7 +15,7 @@ from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.build import build
 from legalsim_indexer.ingest import metadata_matching
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
-from legalsim_indexer.readers.metadata import described
+from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.sources import Source
 from legalsim_indexer.readers.statutes import read_acts
 from legalsim_plugin.library import Library
@@ -89,7 +89,7 @@ def test_rows_that_share_a_date_are_not_all_compared(tmp_path, monkeypatch):
     similarity = metadata_matching.is_same_party
     monkeypatch.setattr(metadata_matching, "is_same_party", lambda *parties: compared.append(1) or similarity(*parties))
     case = Case("x", f"{name(1234)} v State", date="2020-01-31")
-    assert described(case, *table.rows_for(case), INDIA).judges == ("Sen",) and len(compared) < 200
+    assert with_metadata(case, *table.rows_for(case), INDIA).judges == ("Sen",) and len(compared) < 200
 
 
 @pytest.mark.parametrize(

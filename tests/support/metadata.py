@@ -4,10 +4,10 @@ import uuid
 
 from legalsim.india.jurisdiction import INDIA
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
-from legalsim_indexer.ingest.metadata_matching import Matcher
+from legalsim_indexer.ingest.metadata_matching import MetadataMatcher
 
 
 def matcher(folder, *tables):
     file = folder / f"{uuid.uuid4().hex}.sqlite"
     write_index(file, tables, INDIA)
-    return Matcher(MetadataIndex(file), INDIA)
+    return MetadataMatcher(MetadataIndex(file), INDIA)

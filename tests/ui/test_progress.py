@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-from legalsim_indexer.stages.forecast import Work, work_of
+from legalsim_indexer.build_time import Work, work_of
 from legalsim_ui.cli import progress
 from legalsim_ui.phrases import duration
 from support.needs import DATA, needs_data

@@ -12,7 +12,7 @@ import pytest
 from legalsim import Library
 from legalsim.errors import InputError
 from legalsim_indexer.build import build
-from legalsim_indexer.readers.publishers.gathering import with_decisions
+from legalsim_indexer.readers.publishers.dispatch import with_decisions
 from legalsim_indexer.readers.publishers.markup import opinion_text
 from legalsim_indexer.readers.sources import Skipped, read_sources
 from support.needs import DATA

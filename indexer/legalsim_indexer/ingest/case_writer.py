@@ -1,4 +1,4 @@
-"""Giving judgments their rows, for a build and for `add`."""
+"""Write judgments as rows of a revision, for a build and for `add`."""
 
 from array import array
 from collections import defaultdict
@@ -21,13 +21,14 @@ from legalsim.text import duplicates
 from legalsim.text.dates import day_number
 from legalsim.text.vocabulary import Vocabulary
 from legalsim.text.word_counts import WordTally
-from legalsim_indexer.ingest.analysing import AnalysedText, Analysis
 from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
+from legalsim_indexer.ingest.text_analysis import AnalysedText, Analysis
 from legalsim_plugin.collection.store import Origin, StoreWriter
 from legalsim_plugin.collection.tables import CaseTable, ProvisionTable
 
 
 def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
+    """Return the case table, the provision table and the vocabulary of a collection with no cases."""
     none = np.zeros(0, np.int32)
     cases = CaseTable(
         ids=Strings.of([]),
@@ -49,7 +50,7 @@ def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
 def save_case_tables(
     folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int], law: Jurisdiction
 ) -> None:
-    """Writes the cases and the provisions that each cites, with some rows removed."""
+    """Write the cases and the provisions that each cites, with the rows in `without` marked as removed."""
     present = np.array(cases.present)
     present[list(without)] = False
     known = () if without else cases.first_copies
@@ -78,10 +79,12 @@ class _NewRows:
         self.provisions, self.provision_counts = array("q"), array("q")
 
     def describe(self, place: int, case: Case, title: str) -> None:
+        """Replace what the columns have from the record of the new case at `place`."""
         self.ids[place], self.titles[place] = case.id, title
         self.days[place], self.benches[place] = day_number(case.date), case.bench_size or 0
 
     def append(self, case: Case, title: str, judgment: Judgment, analysed: AnalysedText) -> None:
+        """Add a new case to every column."""
         self.ids.append(case.id)
         self.titles.append(title)
         self.days.append(day_number(case.date))
@@ -97,7 +100,7 @@ class _NewRows:
 class CaseWriter:
     """Writes new judgments to a store, and then the tables that hold the old ones and the new.
 
-    A new judgment is known by its digest, since its ids are settled only when all have been read.
+    A new judgment is known by its digest, since its ids are assigned only when all have been read.
     """
 
     def __init__(
@@ -123,13 +126,13 @@ class CaseWriter:
         self.words = WordTally()
 
     def numbered(self, analysis: Analysis) -> list[AnalysedText]:
-        """A batch's texts, with the collection's numbers for their terms."""
+        """Return a batch's texts with the collection's numbers for their terms, and count their words."""
         self.words.update(analysis.words)
         numbers = self._number(analysis.terms)
-        return [replace(one, terms=replace(one.terms, tokens=numbers[one.terms.tokens])) for one in analysis.texts]
+        return [replace(text, terms=replace(text.terms, tokens=numbers[text.terms.tokens])) for text in analysis.texts]
 
     def _number(self, terms: list[str]) -> np.ndarray:
-        """A term that the collection lacks gets the next number."""
+        """Return the collection's number for each term. A term that it lacks gets the next number."""
         known = self._vocabulary.terms
         numbers = known.numbers(terms) if len(known) else np.full(len(terms), -1, np.int32)
         new = compress(terms, (numbers < 0).tolist())
@@ -138,15 +141,18 @@ class CaseWriter:
         return numbers
 
     def holds(self, digest: int) -> bool:
+        """Return whether this writer has stored the text with this digest."""
         return digest in self._places
 
     def _row(self, digest: int) -> int:
         return len(self._cases) + self._places[digest]
 
     def id_of(self, digest: int) -> str:
+        """Return the id under which a new text is stored so far."""
         return self.new_ids[self._places[digest]]
 
     def store(self, judgment: Judgment, analysed: AnalysedText) -> None:
+        """Give a judgment the next row, and write its record, text, terms and mentions."""
         self._places[judgment.digest] = len(self.new_ids)
         row, case = self._row(judgment.digest), judgment.case
         self._store.put_record(row, case, judgment.origin)
@@ -162,15 +168,20 @@ class CaseWriter:
         return title_entry(case, self._law)
 
     def record(self, digest: int) -> tuple[Case, Origin]:
+        """Return the record and the origin that were written for a new text."""
         return self._store.record(self._row(digest))
 
     def amend(self, digest: int, case: Case, origin: Origin) -> None:
+        """Replace the record and the origin of a new text."""
         case = with_neutral_citation(case, self._law)
         self._store.put_record(self._row(digest), case, origin)
         self._new.describe(self._places[digest], case, self._title_entry(case))
 
     def name(self, ids: Mapping[int, Sequence[str]], replaced_rows: list[int]) -> None:
-        """Gives each text its ids. One that has no new row is that of a held case, which may gain some."""
+        """Record the ids of each text by its digest, and the rows that the new rows replace.
+
+        A text that has no new row is that of a stored case, which may gain further ids.
+        """
         self.replaced_rows = replaced_rows
         for digest in self._places:
             self.names |= dict.fromkeys(ids[digest], self._row(digest))
@@ -179,10 +190,12 @@ class CaseWriter:
                 self.names |= {name: row for name in its_ids if not self._cases.holds(name)}
 
     def vocabulary(self) -> Vocabulary:
+        """Return the vocabulary with the new texts' terms and counts."""
         terms = self._vocabulary.terms.extended(self._new_terms)
         return replace(self._vocabulary, terms=terms, counts=self._term_counts)
 
     def save_cases(self, folder: Path) -> None:
+        """Write the case table and the provision table, with the old rows and the new."""
         old, new = self._cases, self._new
 
         def grown(column: np.ndarray, values: Sequence[int] | np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from legalsim_indexer.report import Report
 
 
 def with_new_entries(kept: Strings, context: Context, report: Report) -> Strings:
-    """The register, with the entries that the metadata adds to it. An entry's id is the name of its file."""
+    """Return the register with the entries that the metadata adds. An entry's id is the name of its file."""
     if not context.metadata_index:
         return kept
     law, known, new = jurisdiction_named(context.jurisdiction), {case_from_json(stored).id for stored in kept}, []

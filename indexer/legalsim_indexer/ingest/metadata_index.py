@@ -1,4 +1,4 @@
-"""The rows of the metadata tables, filed on disk once so that every worker can look them up in little memory."""
+"""Index the rows of the metadata tables on disk, once, so that every worker can look them up in little memory."""
 
 import sqlite3
 import unicodedata
@@ -14,7 +14,7 @@ from legalsim.citations.names.tables import name_keys
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.metadata import COLUMNS, UNNEEDED_COLUMNS, with_iso_dates
-from legalsim_indexer.readers.open_data import is_in_the_register, with_address, with_their_fields
+from legalsim_indexer.readers.open_data import is_in_the_register, with_address, with_standard_fields
 from legalsim_indexer.readers.sources import Skipped, is_archive, naming, read_file, read_sources
 from legalsim_indexer.readers.tables import Record, Table, column_key, parquet_records, read_table
 
@@ -29,31 +29,34 @@ _SCHEMA = """
 
 
 def file_of(fields: Fields) -> PurePosixPath:
+    """Return the path of the file that a row describes, which is empty if it names none."""
     return PurePosixPath(fields.get("file", "").replace("\\", "/"))
 
 
 def name_key(name: str) -> str:
+    """Return the index key for an id, a citation or a file's name."""
     return "name " + unicodedata.normalize("NFC", name).lower()
 
 
 def title_keys(title: str, date: str, law: Jurisdiction) -> list[str]:
+    """Return the index keys for a title on a date: one for each key of its parties' names."""
     return [f"{date} {key}" for key in sorted(name_keys(fold_title(title, law)))]
 
 
 def write_index(file: Path, tables: Sequence[Path], law: Jurisdiction) -> list[str]:
-    """Gives notes of what was not understood."""
+    """Write the tables' rows to a new SQLite file, and return notes on what was not understood."""
     notes = []
     with closing(sqlite3.connect(file)) as database:
         database.executescript(_SCHEMA)
         for path in tables:
             with naming(path):
-                notes += _file_table(database, path, law)
+                notes += _index_table(database, path, law)
         database.commit()
     return notes
 
 
 def _records(path: Path, seen: Table) -> Iterator[Record]:
-    """`seen` gathers the headings and sheets that are not understood."""
+    """Yield the records of a file or an archive, and add to `seen` the headings and sheets that are not understood."""
     if path.suffix.lower() == ".parquet":
         yield from parquet_records(path, COLUMNS, seen)
         return
@@ -72,12 +75,15 @@ def _checked(record: Record) -> Fields:
     return record.fields
 
 
-def _file_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> list[str]:
-    """Its rows wait on disk until all of its dates have been seen, since those are read one way throughout."""
+def _index_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> list[str]:
+    """Index one table, and return notes on what was not understood.
+
+    Its rows wait on disk until all of its dates have been seen, since those are read one way throughout.
+    """
     seen, is_from_a_court = Table(), False
     dates: dict[str, Record] = {}
     for record in _records(path, seen):
-        fields = with_address(with_their_fields(_checked(record)), path)
+        fields = with_address(with_standard_fields(_checked(record)), path)
         # The courts' own sites put the day first, which one day's rows might not show.
         is_from_a_court |= "cnr" in fields or is_in_the_register(fields)
         written = fields.get("date", "")
@@ -88,7 +94,7 @@ def _file_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> 
     for (stored,) in database.execute("SELECT fields FROM undated"):
         fields = orjson.loads(stored)
         date = iso_dates[fields.pop("date", "")]
-        _file_row(database, fields | date, law)
+        _index_row(database, fields | date, law)
     database.execute("DELETE FROM undated")
     unknown = sorted(heading for heading in seen.unknown_headings if column_key(heading) not in UNNEEDED_COLUMNS)
     return [
@@ -98,7 +104,8 @@ def _file_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> 
     ]
 
 
-def _file_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) -> None:
+def _index_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) -> None:
+    """Index one row under each of its keys, unless the same row is there already."""
     stored = orjson.dumps(fields, option=orjson.OPT_SORT_KEYS)
     values = (blake2b(stored, digest_size=12).digest(), stored)
     inserted = database.execute("INSERT OR IGNORE INTO records (hash, fields) VALUES (?, ?)", values)
@@ -114,17 +121,21 @@ def _file_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) -
 
 
 class MetadataIndex:
+    """Reads the file that `write_index` wrote."""
+
     def __init__(self, file: Path) -> None:
         self._database = sqlite3.connect(f"{file.absolute().as_uri()}?immutable=1", uri=True, check_same_thread=False)
 
-    def numbers(self, key: str, most: int) -> list[int]:
-        found = self._database.execute("SELECT number FROM keys WHERE key = ? LIMIT ?", (key, most))
+    def numbers(self, key: str, limit: int) -> list[int]:
+        """Return the numbers of up to `limit` rows that have a key. A limit of -1 gives them all."""
+        found = self._database.execute("SELECT number FROM keys WHERE key = ? LIMIT ?", (key, limit))
         return [number for (number,) in found]
 
     def row(self, number: int) -> Fields:
+        """Return the fields of the row with this number."""
         [(stored,)] = self._database.execute("SELECT fields FROM records WHERE number = ?", (number,))
         return orjson.loads(stored)
 
     def listed_rows(self) -> Iterator[Fields]:
-        """Those that are entries of the court's register."""
-        return map(self.row, self.numbers(_LISTED, most=-1))
+        """Yield the rows that are entries of the court's register."""
+        return map(self.row, self.numbers(_LISTED, limit=-1))

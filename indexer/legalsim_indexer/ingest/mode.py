@@ -4,15 +4,15 @@ from enum import Enum
 
 
 class Mode(Enum):
-    """Each value says what the new revision is made from."""
+    """What a new revision is made from, as each value says."""
 
     INDEX = "the files alone"
     KEEP_CHANGES = "the files, with what `add`, `remove` and metadata corrections did"
-    REBUILD = "the held cases alone"
-    ADD = "the files beside the held cases"
+    REBUILD = "the stored cases alone"
+    ADD = "the files beside the stored cases"
     REPLACE = "as ADD, but a corrected file replaces its case"
 
     @property
     def is_adding(self) -> bool:
-        """Whether the command is `add`."""
+        """Return whether the command is `add`."""
         return self in (Mode.ADD, Mode.REPLACE)

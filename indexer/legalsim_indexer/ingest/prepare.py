@@ -1,4 +1,4 @@
-"""From files to analysed judgments: the work on each text that needs no other, shared among cores."""
+"""Turn files into analysed judgments. This is the work on each text that needs no other, and workers share it."""
 
 import datetime
 import re
@@ -20,15 +20,15 @@ from legalsim.jurisdictions import jurisdiction_named
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.dates import day_number, is_in_the_future, long_date
-from legalsim_indexer.ingest.analysing import Analysis, Text, analyse
 from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
-from legalsim_indexer.ingest.metadata_matching import Matcher, SharedName
+from legalsim_indexer.ingest.metadata_matching import MetadataMatcher, SharedName
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.ingest.stored_cases import StoredCase, digest_of, with_records
+from legalsim_indexer.ingest.text_analysis import Analysis, Text, analyse
 from legalsim_indexer.readers.documents import Document, read_documents
 from legalsim_indexer.readers.error_pages import error_in
-from legalsim_indexer.readers.open_data import Sorted
+from legalsim_indexer.readers.open_data import InputFiles
 from legalsim_indexer.readers.publishers.decision import Decision
 from legalsim_indexer.readers.sources import Skipped, Source
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES
@@ -60,9 +60,9 @@ class Context:
 
 @contextmanager
 def reading_context(
-    folder: Path, manifest: Manifest, files: Sorted, acts: Sequence[Act], mode: Mode = Mode.INDEX
+    folder: Path, manifest: Manifest, files: InputFiles, acts: Sequence[Act], mode: Mode = Mode.INDEX
 ) -> Iterator[Context]:
-    """The metadata is filed in `folder` for as long as this lasts."""
+    """Yield the context for an import. The metadata is indexed in `folder` until the block ends."""
     index = (folder / _METADATA_INDEX).absolute() if files.metadata else None
     titles, shared = acts_to_json(Act(act.title) for act in acts), frozenset[str]()
     notes: list[str] = []
@@ -80,6 +80,8 @@ def reading_context(
 
 @dataclass(frozen=True)
 class Judgment:
+    """A text with all that was read from it: its record, its mentions of cases and statutes, and its digest."""
+
     document: Document
     case: Case
     origin: Origin
@@ -92,6 +94,8 @@ class Judgment:
 
 @dataclass(frozen=True)
 class Batch:
+    """The result of one worker's task. `size` is that of its input, in bytes, for reporting progress."""
+
     judgments: list[Judgment]
     skipped: list[Skipped]
     analysis: Analysis
@@ -100,20 +104,26 @@ class Batch:
 
 @dataclass(frozen=True)
 class Tools:
+    """What a worker makes once from a `Context`, and uses for every text."""
+
     reader: CitationReader
-    metadata: Matcher | None
+    metadata: MetadataMatcher | None
 
 
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
+    """Return the citation reader and the metadata matcher for a context. They are made once in each process."""
     law = jurisdiction_named(context.jurisdiction)
     reader = CitationReader(law, acts_from_json(context.acts_json))
-    matcher = Matcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
+    matcher = MetadataMatcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
     return Tools(reader, matcher)
 
 
 def latest_day(case: Case, text: str) -> int:
-    """The day by which a case was decided: its date, or else the end of the last year that it names."""
+    """Return the day by which a case was decided, as YYYYMMDD: its date, or the end of the last year it names.
+
+    It is 0 if neither is known.
+    """
     if case.date:
         return day_number(case.date)
     years = [int(year) for year in re.findall(r"\b(?:19|20)\d\d\b", text)]
@@ -124,6 +134,7 @@ def latest_day(case: Case, text: str) -> int:
 
 
 def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:
+    """Return the case with its neutral citation picked from among its citations."""
     return replace(case, neutral_citation=header_reader(law).neutral_citation(case.citations))
 
 
@@ -138,22 +149,23 @@ def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) ->
 
 
 def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
+    """Read one text's header, apply its metadata, and find its citations."""
     tools = tools_for(context)
     reader, law = tools.reader, tools.reader.jurisdiction
-    held, document = (item, item.document) if isinstance(item, StoredCase) else (None, item)
+    stored, document = (item, item.document) if isinstance(item, StoredCase) else (None, item)
     text, header = document.text, read_header(document.id, document.text, law)
 
-    case, given = held.described(header.case, law) if held else (header.case, set())
+    case, given = stored.described(header.case, law) if stored else (header.case, set())
     before_metadata, in_its_row = with_records(case, header.case, [document.fields] if document.fields else [], law)
     rows = _metadata_rows(before_metadata, item, context)
     case, in_metadata = with_records(before_metadata, header.case, rows, law)
-    notes, origin = list(document.notes), held.origin if held else Origin()
-    if held and context.mode is Mode.KEEP_CHANGES:
+    notes, origin = list(document.notes), stored.origin if stored else Origin()
+    if stored and context.mode is Mode.KEEP_CHANGES:
         case, kept = with_corrections_kept(case, before_metadata, origin)
         notes += kept
-    elif held and case != before_metadata:
+    elif stored and case != before_metadata:
         origin = with_corrections_recorded(origin, before_metadata, case)
-    if held and (words := error_in(text)):
+    if stored and (words := error_in(text)):
         notes.append(f"It seems to be a web site's error page ('{words}'). `legalsim remove` takes it out.")
     impossible_dates = [header.impossible_date]
     if case.date and is_in_the_future(case.date):
@@ -170,7 +182,7 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
 
     mentions = reader.read(text, latest_day(case, text), with_treatment=False)
     mentions.cases = header.authorities(mentions.cases)
-    digest = held.digest if held else digest_of(document)
+    digest = stored.digest if stored else digest_of(document)
     return Judgment(document, case, origin, mentions, title_entry(case, law), digest, bool(rows), tuple(notes))
 
 
@@ -194,7 +206,10 @@ def _prepare_batch(items: list[Item], context: Context) -> Batch:
 def analysis_of(judgments: Sequence[Judgment], context: Context) -> Analysis:
     """Return the terms and words of these judgments."""
     clean = tools_for(context).reader.clean
-    texts = [Text(" ".join(one.case.titles), one.document.text, clean(one.document.text)) for one in judgments]
+    texts = [
+        Text(" ".join(judgment.case.titles), judgment.document.text, clean(judgment.document.text))
+        for judgment in judgments
+    ]
     return analyse(texts, ANALYSER)
 
 
@@ -212,6 +227,7 @@ def _size(item: Item) -> int:
 
 
 def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
+    """Group the items into batches of about _BATCH_BYTES."""
     batch: list[Item] = []
     size = 0
     for whole in items:
@@ -229,6 +245,7 @@ def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
 
 
 def prepare(items: Iterable[Item], context: Context, workers: Workers = LOCAL) -> Iterator[Batch]:
+    """Yield the items as batches of analysed judgments, in order."""
     return workers.map(
         partial(_prepare_batch, context=context), _batches(items, jurisdiction_named(context.jurisdiction))
     )

@@ -1,4 +1,4 @@
-"""The cases that a collection holds, made ready to be read again without their source files."""
+"""Make the cases that a collection stores ready to be read again without their source files."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,23 +8,26 @@ from legalsim.citations.cases.parties import tidy_title
 from legalsim.headers.capitals import in_title_case
 from legalsim.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
-from legalsim_indexer.ingest.corrections import origin_of
+from legalsim_indexer.ingest.corrections import with_corrections_assumed
 from legalsim_indexer.ingest.metadata_matching import SharedName
 from legalsim_indexer.readers.documents import Document
 from legalsim_indexer.readers.metadata import (
     CONNECTED_FIELDS,
     DESCRIBING_FIELDS,
-    described,
     stated_fields,
     with_connected,
+    with_metadata,
 )
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.store import Origin
+from legalsim_plugin.collection.store import Origin, Store
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.collection.text_digests import text_digest
 
 
 @dataclass(frozen=True)
 class StoredCase:
+    """A case from the live revision, with its text, its record, and the ids of its copies."""
+
     document: Document
     case: Case
     origin: Origin
@@ -32,29 +35,46 @@ class StoredCase:
     aliases: tuple[str, ...] = ()
     shared: SharedName | None = None
 
-    @classmethod
-    def at(cls, snapshot: Snapshot, row: int, ids: Sequence[str], text: str | None = None) -> "StoredCase":
-        """Return the case in a row, with the `ids` that it is to have now. `text` takes the place of a damaged one."""
-        case = replace(snapshot.case(row), id=ids[0])
-        document = Document(case.id, case.id, snapshot.store.text(row) if text is None else text, is_ocr=case.is_ocr)
-        return cls(document, case, origin_of(snapshot, row), int(snapshot.cases.digests[row]), tuple(ids[1:]))
-
     def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
-        """The header's fields as they are read now, under those that metadata gave; and the names of those."""
-        held = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), law))
-        held = replace(held, court=held.court and court_name(held.court, law))
+        """Return the header as it is read now with the stored metadata over it, and that metadata's fields."""
+        stored = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), law))
+        stored = replace(stored, court=stored.court and court_name(stored.court, law))
         given = self.origin.given
         if given is None:
             # Format 1 did not record which they were, so whatever the header does not say is kept.
-            differing = (name for name in DESCRIBING_FIELDS if getattr(held, name) != getattr(from_header, name))
-            given = tuple(name for name in differing if getattr(held, name))
-            held = replace(held, citations=tuple(dict.fromkeys([*held.citations, *from_header.citations])))
-        case = replace(from_header, **{name: getattr(held, name) for name in given})
+            differing = (name for name in DESCRIBING_FIELDS if getattr(stored, name) != getattr(from_header, name))
+            given = tuple(name for name in differing if getattr(stored, name))
+            stored = replace(stored, citations=tuple(dict.fromkeys([*stored.citations, *from_header.citations])))
+        case = replace(from_header, **{name: getattr(stored, name) for name in given})
         if len(from_header.judges) > len(case.judges):
             case = replace(case, judges=from_header.judges)
         elif len(case.judges) > len(from_header.judges):
             case = replace(case, may_lack_judges=False)
         return case, set(given)
+
+
+@dataclass(frozen=True)
+class StoredCases:
+    """The cases of the live revision, as an import reads them."""
+
+    cases: CaseTable
+    store: Store
+    records_corrections: bool
+    """Whether the revision's format records which values a correction replaced."""
+
+    @classmethod
+    def of(cls, snapshot: Snapshot) -> "StoredCases":
+        """Return the stored cases of a revision."""
+        return cls(snapshot.cases, snapshot.store, snapshot.format.records_corrections)
+
+    def at(self, row: int, ids: Sequence[str], text: str) -> StoredCase:
+        """Return the case in a row, with the `ids` and the `text` that it is to have now."""
+        case = replace(self.store.case(row), id=ids[0])
+        document = Document(case.id, case.id, text, is_ocr=case.is_ocr)
+        origin = self.store.origin(row)
+        if not self.records_corrections:
+            origin = with_corrections_assumed(origin)
+        return StoredCase(document, case, origin, int(self.cases.digests[row]), tuple(ids[1:]))
 
 
 def digest_of(document: Document) -> int:
@@ -65,7 +85,7 @@ def digest_of(document: Document) -> int:
 def with_records(
     case: Case, from_header: Case, records: Sequence[dict[str, str]], law: Jurisdiction
 ) -> tuple[Case, set[str]]:
-    """The case with its own record and those of connected cases; and the names of the fields that they give.
+    """Return the case with its own record and those of connected cases, and the names of the fields they give.
 
     A record takes the place of what earlier records said of the same fields.
     """
@@ -73,7 +93,7 @@ def with_records(
         return case, set()
     given = stated_fields(records[0], law)
     unsaid = {name: getattr(from_header, name) for name in given}
-    own = described(replace(case, **unsaid), records[0], law)
+    own = with_metadata(replace(case, **unsaid), records[0], law)
     if len(records) == 1:
         return own, given
     connected = with_connected(own, records[1:], law)

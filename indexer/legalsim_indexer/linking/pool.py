@@ -20,7 +20,7 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim_indexer.revisions.workspace import new_id
 from legalsim_indexer.runtime.external_sort import ExternalSort, Partition, Scratch
 from legalsim_indexer.runtime.progress import Advance
-from legalsim_indexer.runtime.workers import Team, Workers
+from legalsim_indexer.runtime.workers import Workers, WorkerSession
 from legalsim_plugin.authorities.resolver import new_resolver, passage_tokens
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.manifest import Manifest
@@ -139,9 +139,9 @@ class WorkerPool:
     Their `progress` is the share of all of linking that those tasks are. `external_sort()` gives a temporary sort.
     """
 
-    def __init__(self, snapshot: Snapshot, scratch: Scratch, team: Team, advance: Advance) -> None:
+    def __init__(self, snapshot: Snapshot, scratch: Scratch, session: WorkerSession, advance: Advance) -> None:
         self.snapshot, self.external_sort = snapshot, scratch.external_sort
-        self._scratch, self._team, self._advance, self._tables_name = scratch, team, advance, ""
+        self._scratch, self._session, self._advance, self._tables_name = scratch, session, advance, ""
         self._key = _ContextKey(new_id(), snapshot.folder.absolute(), scratch.folder, snapshot.manifest)
 
     def broadcast(self, table: object) -> str:
@@ -167,7 +167,7 @@ class WorkerPool:
         self, work: Callable[[WorkerContext, T], Result], tasks: Iterable[T], count: float, progress: float
     ) -> Iterator[Result]:
         """Yield the result of `work` for each task. `count` is about how many there are."""
-        for result in self._team.map(partial(_run_task, self._key, self._tables_name, work), tasks):
+        for result in self._session.map(partial(_run_task, self._key, self._tables_name, work), tasks):
             yield result
             self._advance(progress / max(count, 1))
 
@@ -198,8 +198,8 @@ def open_pool(snapshot: Snapshot, folder: Path, workers: Workers, advance: Advan
     """Give a pool that keeps its temporary files in a folder, and delete them afterwards."""
     scratch = Scratch(folder)
     try:
-        with workers.team() as team:
-            yield WorkerPool(snapshot, scratch, team, advance)
+        with workers.session() as session:
+            yield WorkerPool(snapshot, scratch, session, advance)
     finally:
         _open_context.cache_clear()
         scratch.clear()

@@ -1,38 +1,53 @@
-"""Moving to a revision of the same build, and bringing its index in a cluster into step."""
+"""Switch to a revision of the same build, and update its indexes in a cluster to match."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from legalsim_indexer.publishing.documents import citing_passages, documents, has_a_passage
-from legalsim_indexer.revisions.workspace import UndoTo, commit, described
+from legalsim_indexer.revisions.workspace import UndoTo, commit, describe_revision
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable, CitationTable
+from legalsim_plugin.engines.protocol import Document
 
 
-def touched_rows(old: Snapshot, new: Snapshot) -> list[int]:
-    """The rows whose documents differ: cases that have come, and both ends of each link that came or went."""
-    before, after = old.citations.cases.forward, new.citations.cases.forward
-    moved = np.setxor1d(before.owners() << 32 | before.values, after.owners() << 32 | after.values, assume_unique=True)
-    held = np.flatnonzero(new.cases.present)
-    come = np.setdiff1d(held, np.flatnonzero(old.cases.present), assume_unique=True)
-    return np.intersect1d(np.concatenate([moved >> 32, moved & 0xFFFFFFFF, come]), held).tolist()
+def changed_rows(
+    old_cases: CaseTable, old_citations: CitationTable, new_cases: CaseTable, new_citations: CitationTable
+) -> list[int]:
+    """Return the rows whose documents differ: new cases, and both ends of each link that came or went."""
+    before, after = old_citations.cases.forward, new_citations.cases.forward
+    # Each link is packed into one integer: the citing row in its high 32 bits, and the cited row in its low ones.
+    changed_links = np.setxor1d(
+        before.owners() << 32 | before.values, after.owners() << 32 | after.values, assume_unique=True
+    )
+    present = np.flatnonzero(new_cases.present)
+    added = np.setdiff1d(present, np.flatnonzero(old_cases.present), assume_unique=True)
+    return np.intersect1d(np.concatenate([changed_links >> 32, changed_links & 0xFFFFFFFF, added]), present).tolist()
 
 
-def touched_citers(old: Snapshot, new: Snapshot) -> list[int]:
-    """The rows that have a citing passage which `old` has not indexed. Searches pass over one whose case is unknown."""
-    before, targets = old.citations.targets, new.citations.targets
+def changed_citers(
+    old_cases: CaseTable, old_citations: CitationTable, new_cases: CaseTable, new_citations: CitationTable
+) -> list[int]:
+    """Return the rows that have a citing passage which the old revision has not indexed.
+
+    A passage whose case is no longer known needs no change, since searches pass over it.
+    """
+    before, targets = old_citations.targets, new_citations.targets
     was_indexed = np.zeros(len(targets.values), bool)
     shared = min(len(before.values), len(targets.values))
-    was_indexed[:shared] = (has_a_passage(before.values) & old.cases.present[before.owners()])[:shared]
+    was_indexed[:shared] = (has_a_passage(before.values) & old_cases.present[before.owners()])[:shared]
     rows = np.unique(targets.owners()[has_a_passage(targets.values) & ~was_indexed])
-    return rows[new.cases.present[rows]].tolist()
+    return rows[new_cases.present[rows]].tolist()
 
 
 def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int], undo_to: UndoTo = UndoTo.LIVE) -> None:
-    """New rows reach a cluster before the switch, and removed ones leave it after: searches see neither early."""
-    manifest = described(root, changed.folder, changed.manifest)
+    """Make `changed` the live revision, and write the documents of `rows` to any cluster.
+
+    New rows reach the cluster before the switch, and removed ones leave it after, so searches see neither early.
+    """
+    manifest = describe_revision(root, changed.folder, changed.manifest)
     update_cluster(live, changed, rows)
     changed.manifest = commit(root, changed.folder, manifest, undo_to)
     changed.client = live.client
@@ -40,7 +55,10 @@ def switch(root: Path, live: Snapshot, changed: Snapshot, rows: Sequence[int], u
 
 
 def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequence[int] = ()) -> None:
-    """Undoes what `live` does not hold, such as the leavings of a killed `add`, and then writes the rows."""
+    """Delete from any cluster what `live` does not have, such as a killed `add` left, and write `rows`.
+
+    `rows` are those of `changed`. Without `changed`, the files for thin servers are uploaded too.
+    """
     if address := live.manifest.cluster:
         from legalsim_plugin.engines import admin, bulk, cluster_files
         from legalsim_plugin.engines.connection import Connection
@@ -57,7 +75,10 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
         )
         bulk.write(connection, address.index, written, strays)
         strays = admin.stray_ids(connection, address.citing_index, len(live.citations.targets.values), [])
-        passages = citing_passages(changed, touched_citers(live, changed)) if changed else ()
+        passages: Iterable[Document] = ()
+        if changed:
+            citers = changed_citers(live.cases, live.citations, changed.cases, changed.citations)
+            passages = citing_passages(changed, citers)
         bulk.write(connection, address.citing_index, passages, strays)
         if not changed:
             cluster_files.upload(connection, live.folder, live.manifest)

@@ -1,55 +1,65 @@
-"""Cases, and the passages that cite them, as an engine indexes them."""
+"""Make the documents that an engine indexes: one for each case, and one for each passage that cites a case."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from legalsim.analysis import PHRASE_WORDS
+from legalsim.analysis import PHRASE_WORDS, Analyser
 from legalsim.arrays.ragged import distinct
 from legalsim.arrays.stacked import Stacked
+from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.linking.disambiguation import CITED_ONLY
 from legalsim.linking.shared_words import BEFORE, passage_around
+from legalsim.network.links import Links
 from legalsim.statutes.model import split_key
+from legalsim_plugin.collection.parts import Register
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Store
 from legalsim_plugin.engines.cluster_texts import fields_for_thin_servers
 from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Document
 
-CASES_A_TASK, CITERS_A_TASK = 200, 2000
+CASES_PER_TASK = 200
+CITERS_PER_TASK = 2000
 _VECTOR_DIGITS = 5
 _STOP_WORDS = np.array(["", *PHRASE_WORDS], object)
 
 
 def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None = None) -> Iterator[Document]:
-    """With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata."""
-    for start in range(0, len(rows), CASES_A_TASK):
-        some = rows[start : start + CASES_A_TASK]
-        for row, terms in zip(some, _terms_of(snapshot, some), strict=True):
-            document = _searched_fields(snapshot, row, terms)
-            yield document if vectors is None else document | _stored_fields(snapshot, row, vectors[row])
+    """Yield the document of each of these rows.
+
+    With `vectors`, each also has what only a cluster stores: its vector, text and citation metadata.
+    """
+    for start in range(0, len(rows), CASES_PER_TASK):
+        batch = rows[start : start + CASES_PER_TASK]
+        store, register, links = snapshot.store, snapshot.register, snapshot.citations.cases
+        batch_terms = _terms_of(store, snapshot.term_counts.vocabulary.terms.strings, batch)
+        for row, terms in zip(batch, batch_terms, strict=True):
+            document = _searched_fields(register, links, snapshot.analyser, row, terms, store.stop_words(row))
+            if vectors is not None:
+                document |= _stored_fields(register, links, store, row, vectors[row])
+            yield document
 
 
-def _terms_of(snapshot: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
-    """Each case's terms as strings. A term is decoded once, however many of these cases use it."""
-    texts, vocabulary = (
-        [snapshot.store.terms(row).tokens for row in rows],
-        snapshot.term_counts.vocabulary.terms.strings,
-    )
+def _terms_of(store: Store, vocabulary: Strings, rows: Sequence[int]) -> list[np.ndarray]:
+    """Return each case's terms as strings. A term is decoded once, however many of these cases use it."""
+    texts = [store.terms(row).tokens for row in rows]
     used, strings = distinct(np.concatenate(texts)), np.empty(len(vocabulary), object)
     strings[used] = vocabulary.joined(used).split()
     return [strings[tokens] for tokens in texts]
 
 
-def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Document:
-    case, terms = snapshot.case(row), snapshot.analyser.terms
-    provisions = [
-        snapshot.register.provisions.keys[number] for number in snapshot.register.provisions.links.forward[row]
-    ]
+def _searched_fields(
+    register: Register, links: Links, analyser: Analyser, row: int, own_terms: np.ndarray, stop_words: np.ndarray
+) -> Document:
+    """Return the fields of a case that every engine searches or filters by."""
+    case, terms = register.records.case(int(row)), analyser.terms
+    provisions = [register.provisions.keys[number] for number in register.provisions.links.forward[row]]
     document: Document = {
         "id": case.id,
         "row": int(row),
-        "day": int(snapshot.cases.days[row]),
+        "day": int(register.cases.days[row]),
         "terms": " ".join(own_terms.tolist()),
         "title_terms": " ".join(terms(" ".join(case.titles))),
         "judge_terms": " ".join(terms(" ".join(case.judges))),
@@ -59,9 +69,8 @@ def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Doc
         "judges": list(case.judges),
         "provisions": provisions,
         "acts": sorted({split_key(key)[0] for key in provisions}),
-        "cited_count": len(snapshot.citations.cases.backward[row]),
+        "cited_count": len(links.backward[row]),
     }
-    stop_words = snapshot.store.stop_words(row)
     every_word = _STOP_WORDS[stop_words]
     every_word[stop_words == 0] = own_terms
     document[PHRASE_FIELD] = " ".join(every_word.tolist())
@@ -69,9 +78,10 @@ def _searched_fields(snapshot: Snapshot, row: int, own_terms: np.ndarray) -> Doc
     return document
 
 
-def _stored_fields(snapshot: Snapshot, row: int, vector: np.ndarray) -> Document:
-    case, store = snapshot.case(row), snapshot.store
-    cited = [snapshot.cases.ids[other] for other in snapshot.citations.cases.forward[row]]
+def _stored_fields(register: Register, links: Links, store: Store, row: int, vector: np.ndarray) -> Document:
+    """Return the fields of a case that only a cluster stores."""
+    case = register.records.case(int(row))
+    cited = [register.cases.ids[other] for other in links.forward[row]]
     document: Document = {"title": case.title, "date": case.date, "text": store.text(row), "cites": cited}
     # Engines refuse a zero vector under cosine; such a case is found by its words alone.
     if vector.any():
@@ -85,7 +95,10 @@ def has_a_passage(targets: np.ndarray) -> np.ndarray:
 
 
 def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
-    """In a string of citations, the words nearest a case are other cases, and its proposition lies further off."""
+    """Return the words with which a text cites the case of the mention at `place`.
+
+    In a string of citations, the words nearest a case are other cases, and its proposition lies further off.
+    """
     before, after = passage_around(text, mentions[place])
     stated = law.readers.reads_citation_strings and law.readers.find_proposition(text, mentions, place)
     if not stated:
@@ -95,7 +108,7 @@ def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention],
 
 
 def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Document]:
-    """The words around each mention in these cases whose case is known.
+    """Yield a document of the words around each mention in these rows whose case is known.
 
     A passage does not name the case that it cites, so it needs no change when that link does.
     """

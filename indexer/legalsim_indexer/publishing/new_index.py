@@ -1,4 +1,4 @@
-"""Filling a new index in a cluster with a revision, and serving from it."""
+"""Fill a new index in a cluster with a revision, and serve from it."""
 
 import threading
 import zlib
@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from legalsim.errors import EngineError
-from legalsim_indexer.publishing.documents import CASES_A_TASK, CITERS_A_TASK, citing_passages, documents
+from legalsim_indexer.publishing.documents import CASES_PER_TASK, CITERS_PER_TASK, citing_passages, documents
 from legalsim_indexer.report import Report
-from legalsim_indexer.revisions.workspace import UndoTo, commit, described
+from legalsim_indexer.revisions.workspace import UndoTo, commit, describe_revision
 from legalsim_indexer.runtime.progress import Progress
 from legalsim_indexer.runtime.stage_cache import code_fingerprint
 from legalsim_indexer.runtime.workers import LOCAL, Workers
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Destination:
+    """The Elasticsearch or OpenSearch cluster to send a collection to, and the shape of its index there."""
+
     url: str = ""
     """A node's address, or several parted by commas, or the id of a deployment in Elastic Cloud."""
     alias: str = "legalsim"
@@ -39,7 +41,7 @@ class Destination:
 
     @classmethod
     def of(cls, address: ClusterAddress, like: ClusterAddress | None = None, client: Any = None) -> "Destination":
-        """Where a collection was served, with the shards and replicas of its index there, or of `like`'s."""
+        """Return where a collection was served, with the shards and replicas of its index there, or of `like`'s."""
         from legalsim_plugin.engines.admin import index_shape
         from legalsim_plugin.engines.connection import Connection
 
@@ -48,7 +50,7 @@ class Destination:
         return cls(",".join(address.urls), address.alias, shards, replicas, address.kind, client)
 
     def connect(self) -> "IndexMaker":
-        """Fails now, rather than after a long build, if the cluster cannot be used."""
+        """Connect, and return a maker of indexes. An unusable cluster fails now, and not after a long build."""
         from legalsim_plugin.engines.admin import IndexMaker
         from legalsim_plugin.engines.connection import Connection, connect
 
@@ -57,7 +59,7 @@ class Destination:
 
 
 def _content(snapshot: Snapshot) -> str:
-    """The same for two revisions whose documents are."""
+    """Return a fingerprint that is the same for two revisions whose documents are the same."""
     cases, checksum = snapshot.cases, 0
     arrays = (*snapshot.models.vectors.pieces(), snapshot.citations.targets.values, cases.digests, cases.present)
     for array in (*arrays, snapshot.register.provisions.links.forward.values):
@@ -80,6 +82,7 @@ def _passages(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[tuple[int, "A
 
 
 def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: Progress, workers: Workers) -> None:
+    """Send the cases, the citing passages and the models, but not what an unfinished push has already sent."""
     from legalsim_plugin.engines.cluster_files import upload
 
     address = snapshot.manifest.cluster
@@ -90,14 +93,14 @@ def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: P
             f"{len(pushed):,} cases were there from a push that did not finish, and were not sent again."
         )
     unsent = [row for row in rows if row not in pushed]
-    cases = workers.over(snapshot, _cases, unsent, CASES_A_TASK, progress("Pushing to the cluster"))
+    cases = workers.map_batches(snapshot, _cases, unsent, CASES_PER_TASK, progress("Pushing to the cluster"))
     cluster.fill(address.index, cases)
     # A merge takes only one of a node's threads, so the rest is sent meanwhile.
     merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
     merging.start()
     pushed = cluster.rows_in(address.citing_index)
-    passages = workers.over(snapshot, _passages, rows, CITERS_A_TASK, progress("Pushing citing passages"))
-    cluster.fill(address.citing_index, (one for number, one in passages if number not in pushed))
+    passages = workers.map_batches(snapshot, _passages, rows, CITERS_PER_TASK, progress("Pushing citing passages"))
+    cluster.fill(address.citing_index, (action for number, action in passages if number not in pushed))
     progress("Pushing the models")
     upload(cluster.connection, snapshot.folder, snapshot.manifest)
     cluster.merge(address.citing_index, report.notes.append)
@@ -114,10 +117,10 @@ def publish(
     workers: Workers = LOCAL,
     undo_to: UndoTo = UndoTo.LIVE,
 ) -> None:
-    """Fills a new index, and only then moves the alias and the manifest to it."""
+    """Fill a new index with a revision, and only then move the alias and the manifest to it."""
     from legalsim_plugin.engines.bulk import RejectedError
 
-    manifest = described(root, revision, manifest)
+    manifest = describe_revision(root, revision, manifest)
     snapshot = Snapshot(revision, manifest)
     shape = snapshot.models.vectors.shape
     address = cluster.create(manifest.collection, manifest.build, revision.name, shape, _content(snapshot))

@@ -102,7 +102,7 @@ def stated_fields(fields: dict[str, str], jurisdiction: Jurisdiction) -> set[str
     return {name for name in DESCRIBING_FIELDS if getattr(stated, name)}
 
 
-def described(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
+def with_metadata(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
     """Return the case with the values that a record gives for it.
 
     The record outranks the header, but for a longer list of judges: many tables name only the author.

@@ -11,7 +11,7 @@ from legalsim.case import Case
 from legalsim.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.archive_parts import superseded_members
-from legalsim_indexer.readers.metadata import described
+from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _METADATA = re.compile(
@@ -30,7 +30,7 @@ _LISTED_FIELDS = {"title", "date", "judges", "cnr", "court code"}  # all that a 
 
 
 @dataclass
-class Sorted:
+class InputFiles:
     """A command's input files, divided into judgments and metadata, with notes on any that were left out."""
 
     judgments: list[Path] = field(default_factory=list)
@@ -38,12 +38,12 @@ class Sorted:
     notes: list[str] = field(default_factory=list)
 
 
-def sort_out(files: Sequence[Path], tables: Sequence[Path]) -> Sorted:
+def classify_files(files: Sequence[Path], tables: Sequence[Path]) -> InputFiles:
     """Divide `files` into judgments and the data sets' own metadata, to which `tables` are added.
 
     The data sets' index files and translations are left out.
     """
-    found, regional = Sorted(metadata=[path for path in tables if not path.name.endswith(".index.json")]), 0
+    found, regional = InputFiles(metadata=[path for path in tables if not path.name.endswith(".index.json")]), 0
     for path in files:
         name = path.absolute().as_posix()
         if name.endswith(".index.json"):
@@ -106,7 +106,7 @@ def _listing(markup: str) -> dict[str, str]:
     return {name: value for name, value in fields.items() if value}
 
 
-def with_their_fields(fields: dict[str, str]) -> dict[str, str]:
+def with_standard_fields(fields: dict[str, str]) -> dict[str, str]:
     """Return a data set's record with legalsim's field names and values.
 
     Its HTML listing is parsed, its court code becomes a name, and the case's number is taken out of its title.
@@ -144,5 +144,5 @@ def register_entry(fields: dict[str, str], law: Jurisdiction) -> Case:
     Only the court's own listing names the whole bench. A table without it may name one judge of several.
     """
     apex = next(court.name for court in law.courts if court.code == law.apex)
-    entry = described(Case(fields["file"], court=apex), fields, law)
+    entry = with_metadata(Case(fields["file"], court=apex), fields, law)
     return replace(entry, may_lack_judges="names bench" not in fields)

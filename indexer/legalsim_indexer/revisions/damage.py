@@ -1,4 +1,4 @@
-"""Finding the files of a revision that are not as they were written."""
+"""Find the files of a revision that are not as they were written."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""Changing a collection safely: one writer, new folders beside the live one, and one atomic switch."""
+"""Change a collection safely: one writer, new folders beside the live one, and one atomic switch."""
 
 import errno
 import os
@@ -16,6 +16,7 @@ from filelock import FileLock, Timeout
 from legalsim.errors import CollectionError, InputError
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.checksums import file_checksum, read_checked_json
+from legalsim_plugin.collection.location import enclosing_collection
 from legalsim_plugin.collection.manifest import (
     COPY_NAME,
     FORMAT,
@@ -42,15 +43,22 @@ class UndoTo(Enum):
 
 
 def new_id() -> str:
+    """Return a random id of 16 hexadecimal digits."""
     return uuid.uuid4().hex[:16]
 
 
 @contextmanager
 def writing(root: Path) -> Iterator[None]:
-    """Holds the collection's lock, and turns a full or unwritable disk into a plain message."""
+    """Hold the collection's lock, and turn a full or unwritable disk into a plain error.
+
+    Raise InputError if the folder holds other files, is a thin server's copy, or would be a new collection inside
+    another.
+    """
     try:
         if root.exists() and not (root.is_dir() and (ownership.is_collection(root) or ownership.is_unused(root))):
             raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
+        if not ownership.is_collection(root) and (outer := enclosing_collection(root)):
+            raise InputError(f"Cannot build in {root}: it is inside the collection {outer}. Name a folder outside it.")
         if (live := live_manifest(root)) and live.thin:
             raise InputError(
                 f"{root} is a thin server's copy, and has no texts. Change the collection that was pushed."
@@ -100,12 +108,12 @@ def _cause(error: Exception) -> str:
 
 
 def files_of(folder: Path) -> list[Path]:
-    """The files that hold data; tantivy's lock files do not."""
+    """Return the data files in a revision's or a stage's folder, without tantivy's lock files."""
     return [path for path in ownership.data_files(folder) if path.suffix != ".lock"]
 
 
 def link_files(source: Path, target: Path) -> None:
-    """Gives `target` the files of `source`. They are shared, so neither may be changed in place."""
+    """Hard-link the files of `source` into `target`, or else copy them. Neither may then be changed in place."""
     for path in files_of(source):
         copy = target / path.relative_to(source)
         copy.parent.mkdir(parents=True, exist_ok=True)
@@ -117,6 +125,7 @@ def link_files(source: Path, target: Path) -> None:
 
 
 def sync(*paths: Path) -> None:
+    """Flush files and folders to the disk. It does nothing outside POSIX."""
     for path in paths if os.name == "posix" else ():
         descriptor = os.open(path, os.O_RDONLY)
         try:
@@ -126,7 +135,7 @@ def sync(*paths: Path) -> None:
 
 
 def live_manifest(root: Path) -> Manifest | None:
-    """None where there is none yet or it is damaged: the two cases in which a build may go on without it."""
+    """Return the manifest, or None if there is none yet or it is damaged, when a build may go on without it."""
     try:
         return read_manifest(root)
     except (NewerFormatError, NoAccessError):
@@ -136,14 +145,14 @@ def live_manifest(root: Path) -> Manifest | None:
 
 
 def manifest_before(root: Path, live: Manifest) -> Manifest | None:
-    """What `undo` would restore."""
+    """Return the manifest that `undo` would restore, or None."""
     name = undo_file(live.revision)
     return read_manifest(root, name) if (root / name).exists() else None
 
 
 @contextmanager
 def new_revision(root: Path) -> Iterator[Path]:
-    """A folder to fill and `commit`. It is deleted if the work fails, or by the next writer after a kill."""
+    """Yield a folder to fill and `commit`. It is deleted if the work fails, or by the next writer after a kill."""
     if live := live_manifest(root):
         delete_unneeded(root, live)
     folder = root / REVISIONS / new_id()
@@ -156,7 +165,7 @@ def new_revision(root: Path) -> Iterator[Path]:
             ownership.delete(folder)
 
 
-def described(root: Path, folder: Path, manifest: Manifest) -> Manifest:
+def describe_revision(root: Path, folder: Path, manifest: Manifest) -> Manifest:
     """Return the manifest of the finished revision in `folder`, with the sizes and checksums of its files.
 
     `manifest` is that of the revision that it was made from, if any. A file that the two share keeps its checksum
@@ -176,11 +185,11 @@ def described(root: Path, folder: Path, manifest: Manifest) -> Manifest:
 
 
 def commit(root: Path, folder: Path, manifest: Manifest, undo_to: UndoTo = UndoTo.LIVE) -> Manifest:
-    """Make the revision in `folder` live, and return its manifest. `manifest` is as for `described`."""
+    """Make the revision in `folder` live, and return its manifest. `manifest` is as for `describe_revision`."""
     files = files_of(folder)
     _share_private_files(folder, files)
     sync(*files, *{path.parent for path in files}, folder.parent)
-    manifest = described(root, folder, manifest)
+    manifest = describe_revision(root, folder, manifest)
     before = None if undo_to is UndoTo.NOTHING else live_manifest(root)
     # Running a command again must not use up the one chance to undo it.
     if before and (undo_to is UndoTo.EARLIER or _is_the_same(root, before, manifest)):
@@ -199,7 +208,7 @@ def commit(root: Path, folder: Path, manifest: Manifest, undo_to: UndoTo = UndoT
 
 
 def _share_private_files(folder: Path, files: list[Path]) -> None:
-    """tantivy's JSON files are readable by their owner alone. They get what the user's umask gave the folder."""
+    """Give tantivy's JSON files, which only their owner may read, the permissions of their folder."""
     for path in files:
         if path.suffix == ".json":
             with suppress(PermissionError):
@@ -214,7 +223,7 @@ def _is_the_same(root: Path, old: Manifest, new: Manifest) -> bool:
 
 
 def delete_unneeded(root: Path, live: Manifest) -> None:
-    """Keeps the live revision and the one before. Readers that have an older one open can still read it."""
+    """Delete all but the live revision and the one before. A reader that has an older one open can go on."""
     kept = {live.revision}
     with suppress(CollectionError):
         if before := manifest_before(root, live):
@@ -231,7 +240,10 @@ def delete_unneeded(root: Path, live: Manifest) -> None:
 
 
 def collection_id(root: Path) -> str:
-    """Kept apart from the manifest, so that a first push that is killed can still be cleaned up."""
+    """Return the collection's id, and write it if it is new.
+
+    It is kept apart from the manifest, so that a first push that is killed can still be cleaned up.
+    """
     path, live = root / ID_FILE, live_manifest(root)
     if not ownership.has_id(root) or (live and path.read_text("ascii") != live.collection):
         path.write_text(live.collection if live else new_id(), "ascii")

@@ -1,4 +1,4 @@
-"""Stages that are kept, so that a killed build resumes and an unchanged one is not repeated."""
+"""Cache the output of a build's stages, so that a killed build resumes and an unchanged one is not repeated."""
 
 import json
 import operator
@@ -17,19 +17,21 @@ from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.checksums import file_checksum, json_with_checksum, read_checked_json
 
 Stage = Callable[[Path, Advance], None]
-"""Writes its files into the folder that it is given."""
+"""A step of a build, which writes its files into the folder that it is given."""
 Runner = Callable[[Stage, Path, Advance], None]
 _NICENESS = 12
 _OWN_PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer")
-_LIBRARIES = (
-    "charset-normalizer gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy torch"
-)
+_LIBRARIES = """
+    chardet clevercsv cssselect2 gensim lxml numpy openpyxl pyarrow pypdfium2 rapidfuzz scikit-learn striprtf tantivy
+    tinycss2 torch
+""".split()
+"""The required libraries whose versions shape what is read from a file, or what is trained."""
 
 
 @cache
 def code_fingerprint() -> str:
-    """Changes with the code and data that stages run, and with the libraries that shape their output."""
-    parts = [version(library) for library in _LIBRARIES.split()]
+    """Return a hash of the code and data that stages run, and of the libraries that shape their output."""
+    parts = [version(library) for library in _LIBRARIES]
     for package in _OWN_PACKAGES:
         spec = find_spec(package)
         assert spec and spec.origin
@@ -39,7 +41,7 @@ def code_fingerprint() -> str:
 
 
 def fingerprint(files: Sequence[Path]) -> list[str]:
-    """Changes when a file does."""
+    """Return a string for each file that exists, which changes when the file does."""
     stats = ((path, path.stat()) for path in files if os.path.exists(path))
     return [ascii((str(path.absolute()), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)) for path, stat in stats]
 
@@ -48,15 +50,18 @@ def _checksums(folder: Path) -> dict[str, int]:
     return {path.relative_to(folder).as_posix(): file_checksum(path) for path in files_of(folder)}
 
 
-def _giving_way(stage: Stage, folder: Path, advance: Advance) -> None:
-    """Only for a process of the stage's own, whose workers inherit its priority."""
+def _at_low_priority(stage: Stage, folder: Path, advance: Advance) -> None:
+    """Run a stage at low priority. Call it only in the stage's own process, whose workers inherit the priority."""
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     stage(folder, advance)
 
 
 class StageCache:
-    """Runs stages, linking each one's files into the revision that is being built."""
+    """Runs stages, or reuses their cached output, and links their files into the revision that is being built.
+
+    `runner` runs a stage in a process of its own. Without one, stages run in this process.
+    """
 
     def __init__(self, root: Path, revision: Path, progress: Progress, runner: Runner | None = None) -> None:
         self._folder, self._revision, self._progress = root / ownership.STAGES, revision, progress
@@ -72,13 +77,13 @@ class StageCache:
         stage: Stage,
         after: Sequence[str] = (),
         inputs: Sequence[str] = (),
-        still_holds: Callable[[Path], bool] = lambda folder: True,
-        gives_way: bool = False,
+        is_still_valid: Callable[[Path], bool] = lambda folder: True,
+        low_priority: bool = False,
     ) -> Path:
-        """A stage is run again if the code or its `inputs` differ, or a stage that it comes `after` was run again.
+        """Run a stage unless its cached output is still good, and return the folder of that output.
 
-        `still_holds` is asked last, of the folder that was kept.
-        A stage that `gives_way` takes only the cores that others leave.
+        It is run again if the code or its `inputs` differ, if a stage that it comes `after` was run again, or if
+        `is_still_valid` is false of the cached folder. A `low_priority` stage takes only the cores that others leave.
         """
         described = json.dumps([code_fingerprint(), [self._runs[other] for other in after], inputs])
         key = f"{name}-{hashes([described]).tobytes().hex()}"
@@ -86,14 +91,16 @@ class StageCache:
         advance = self._progress(title)
         try:
             kept = read_checked_json(receipt) or {}
-            is_whole = kept["checksums"] == _checksums(folder) and still_holds(folder)
+            is_whole = kept["checksums"] == _checksums(folder) and is_still_valid(folder)
         except (OSError, ValueError, KeyError, TypeError):
             is_whole = False
         if not is_whole:
             ownership.delete(folder)
             folder.mkdir(exist_ok=True)
             try:
-                self._runner(partial(_giving_way, stage) if gives_way and self._is_isolated else stage, folder, advance)
+                self._runner(
+                    partial(_at_low_priority, stage) if low_priority and self._is_isolated else stage, folder, advance
+                )
                 sync(*files_of(folder))
                 kept = {"run": new_id(), "checksums": _checksums(folder)}
                 receipt.write_bytes(json_with_checksum(kept))
@@ -107,7 +114,7 @@ class StageCache:
         return folder
 
     def side_by_side(self, first: Callable[[], None], second: Callable[[], None]) -> None:
-        """Each runs some stages, and needs none of the other's. Without processes of their own they take turns."""
+        """Call two functions that run independent stages: at once if stages are isolated, or else in turn."""
         if not self._is_isolated:
             first()
             return second()
@@ -117,7 +124,7 @@ class StageCache:
             beside.result()
 
     def prune(self) -> None:
-        """Deletes what this build did not use. What it used shares its disk space with the collection."""
+        """Delete the cached stages that this build did not use. The rest share disk space with the collection."""
         for path in ownership.made_in(self._folder.parent, ownership.STAGES):
             if path.stem not in self._used:
                 ownership.delete(path)

@@ -1,4 +1,4 @@
-"""Sharing the work on each case among this machine's cores, or among the workers of a Dask cluster."""
+"""Run tasks on this machine's cores, or on the workers of a Dask cluster."""
 
 import gc
 import os
@@ -24,16 +24,16 @@ from legalsim_plugin.collection.snapshot import Snapshot
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 Submit = Callable[..., Any]
-"""Starts a function on its arguments, and gives a future."""
+"""A function that starts another on its arguments, and returns a future."""
 
-_FEWEST_TASKS_TO_SHARE = 4  # Fewer are done before other processes have started.
+_MIN_TASKS_TO_SHARE = 4  # Fewer are done before other processes have started.
 _TASKS_AHEAD = 2  # for each worker: enough to keep it busy, and so few that waiting results take little memory
-_MOST_WORKERS = 61 if sys.platform == "win32" else sys.maxsize  # ProcessPoolExecutor allows no more on Windows.
+_MAX_WORKERS = 61 if sys.platform == "win32" else sys.maxsize  # ProcessPoolExecutor allows no more on Windows.
 _DASK_SECONDS = 30  # to wait for the scheduler, and for its first worker
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-class Team:
+class WorkerSession:
     """Workers that start when they are first needed, and are then kept, with all that they have cached."""
 
     def __init__(self, dask: str | None, stack: ExitStack) -> None:
@@ -41,11 +41,11 @@ class Team:
         self._started: tuple[Submit, int] | None = None
 
     def map(self, function: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
-        """The outcomes in the order of the tasks, whoever does them, so that the same collection comes out."""
+        """Yield the results in the order of the tasks, whichever worker does each, so builds are repeatable."""
         tasks = iter(tasks)
-        first = list(islice(tasks, _FEWEST_TASKS_TO_SHARE))
+        first = list(islice(tasks, _MIN_TASKS_TO_SHARE))
         if not self._started:
-            if not self._dask and len(first) < _FEWEST_TASKS_TO_SHARE:
+            if not self._dask and len(first) < _MIN_TASKS_TO_SHARE:
                 yield from map(function, first)
                 return
             self._started = self._stack.enter_context(_dask_workers(self._dask) if self._dask else _local_workers())
@@ -61,35 +61,40 @@ class Team:
 
 @dataclass(frozen=True)
 class Workers:
-    """`dask` is the address of a Dask scheduler. Without it, the workers are processes on this machine."""
+    """Where tasks run: on the Dask scheduler at the address `dask`, or else in processes on this machine."""
 
     dask: str | None = None
 
     @contextmanager
-    def team(self) -> Iterator[Team]:
+    def session(self) -> Iterator[WorkerSession]:
+        """Yield workers that are kept for several calls of `map`, and stop them when the block ends."""
         with ExitStack() as stack:
-            yield Team(self.dask, stack)
+            yield WorkerSession(self.dask, stack)
 
     def map(self, function: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
-        with self.team() as team:
-            yield from team.map(function, tasks)
+        """Yield the result of each task in order, from workers that last only for this call."""
+        with self.session() as session:
+            yield from session.map(function, tasks)
 
-    def over(
+    def map_batches(
         self,
         snapshot: Snapshot,
         function: Callable[[Snapshot, Sequence[Task]], Iterable[Outcome]],
         items: Sequence[Task],
-        share: int,
+        batch_size: int,
         advance: Advance = lambda share: None,
     ) -> Iterator[Outcome]:
-        """All that a function gives for the items, in order, when it is given `share` of them at a time."""
-        shares = [items[start : start + share] for start in range(0, len(items), share)]
-        for outcomes in self.map(partial(_on_share, function, snapshot), shares):
+        """Call a function on a revision and `batch_size` items at a time, and yield all its results in order.
+
+        Each worker opens the revision for itself.
+        """
+        batches = [items[start : start + batch_size] for start in range(0, len(items), batch_size)]
+        for outcomes in self.map(partial(_run_batch, function, snapshot), batches):
             yield from outcomes
-            advance(0.95 / len(shares))
+            advance(0.95 / len(batches))
 
     def check(self, *paths: Path) -> None:
-        """Fails now, rather than after hours, if a Dask worker has other code or cannot see these paths."""
+        """Raise WorkerError now, and not after hours, if a Dask worker has other code or cannot see these paths."""
         if not self.dask:
             return
         with _dask_client(self.dask) as client:
@@ -107,10 +112,10 @@ class Workers:
 LOCAL = Workers()
 
 
-def _on_share(
+def _run_batch(
     function: Callable[[Snapshot, Sequence[Task]], Iterable[Outcome]], snapshot: Snapshot, items: Sequence[Task]
 ) -> list[Outcome]:
-    # A worker opens the revision afresh for each share. This unmaps the files of the share before.
+    # A worker opens the revision afresh for each batch. This unmaps the files of the batch before.
     if snapshot.is_a_copy:
         gc.collect()
     return list(function(snapshot, items))
@@ -138,7 +143,7 @@ def _local_workers() -> Iterator[tuple[Submit, int]]:
 
     # loky's context does not run the caller's script again. Its own pool is not used, because that takes a worker's
     # growing cache for a leak and restarts the worker.
-    context, count = get_context("loky"), min(cpu_count(), _MOST_WORKERS)
+    context, count = get_context("loky"), min(cpu_count(), _MAX_WORKERS)
     ours, theirs = context.Pipe()
     with ours, theirs, ProcessPoolExecutor(count, context, _prepare_worker, (theirs,)) as pool:
         try:
@@ -152,6 +157,7 @@ def _local_workers() -> Iterator[tuple[Submit, int]]:
 
 @contextmanager
 def _dask_client(address: str) -> Iterator[Any]:
+    """Yield a client of a Dask scheduler that has at least one worker."""
     try:
         from distributed import Client
     except ImportError:
@@ -170,7 +176,10 @@ def _dask_client(address: str) -> Iterator[Any]:
 
 @contextmanager
 def _dask_workers(address: str) -> Iterator[tuple[Submit, int]]:
-    """Dask itself gives a lost worker's tasks to the others."""
+    """Yield a function that submits tasks to Dask, and the number of its threads.
+
+    Dask itself gives a lost worker's tasks to the others.
+    """
     with _dask_client(address) as client:
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError

@@ -8,7 +8,9 @@ import numpy as np
 
 from legalsim.arrays.files import save_table
 from legalsim.arrays.growing import growing
+from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Strings
+from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.benches import named_bench
 from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
@@ -17,64 +19,79 @@ from legalsim.headers.reading import body_start
 from legalsim.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
+from legalsim_plugin.collection.parts import History
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
 
-_SHARE = 500  # judgments for one task
+_CASES_PER_TASK = 500
 
 
-class Said(NamedTuple):
-    """By one judgment."""
+class JudgmentAnnotations(NamedTuple):
+    """What one judgment says of other cases, with its own outline and layout as they are stored."""
 
     row: int
     first: int
     """The number of its first mention."""
     statements: list[Statement]
     appeal: Appeal | None
-    """If it gives the decision's day or number. One that it cites is among the statements."""
+    """The appeal that it decides, if it gives that decision's day or number. A cited one is among the statements."""
     benches: list[tuple[int, int, bool]]
+    """For each mention that gives a bench: its number, the bench's size, and whether that size is exact."""
     outline: str
     layout: str
 
 
-def _read(snapshot: Snapshot, row: int) -> Said:
-    law, case, mentions = snapshot.law, snapshot.case(row), snapshot.store.case_mentions(row)
-    stored, targets = snapshot.store.text(row), snapshot.citations.targets[row]
-    text, first = snapshot.reader.clean(stored), int(snapshot.citations.targets.offsets[row])
+def _annotate(
+    store: Store, reader: CitationReader, all_targets: Ragged, all_days: np.ndarray, row: int
+) -> JudgmentAnnotations:
+    """Read the judgment in a row. `all_targets` and `all_days` are the collection's mentions' targets and dates."""
+    law, case, mentions = reader.jurisdiction, store.case(row), store.case_mentions(row)
+    stored, targets = store.text(row), all_targets[row]
+    text, first = reader.clean(stored), int(all_targets.offsets[row])
     layout = Layout.of(stored, body_start(stored, law))
     parts = law.readers.read_parts(text, layout.body, case.author)
-    days = np.where(targets >= 0, snapshot.cases.days[np.maximum(targets, 0)], 0).tolist()
+    days = np.where(targets >= 0, all_days[np.maximum(targets, 0)], 0).tolist()
     statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
     appeal = None if law.readers.reads_appeal_outcome else read_appeal(text, mentions, parts, law)
     if appeal and appeal.place is not None:
         statements.append(Statement(appeal.place, appeal.kind, OWN_COURT, appeal.weight, appeal.start, appeal.end))
     benches = [
-        (first + place, size, bool(one.bench))
-        for place, one in enumerate(mentions)
-        if (size := one.bench or named_bench(text, one.start, one.end, law.citation_style.named_benches))
+        (first + place, size, bool(mention.bench))
+        for place, mention in enumerate(mentions)
+        if (size := mention.bench or named_bench(text, mention.start, mention.end, law.citation_style.named_benches))
     ]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
-    return Said(row, first, statements, described, benches, parts.stored(), layout.stored())
+    return JudgmentAnnotations(row, first, statements, described, benches, parts.stored(), layout.stored())
 
 
-def read_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Said]:
-    return (_read(snapshot, row) for row in rows)
+def annotate_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[JudgmentAnnotations]:
+    """Yield the annotations of the judgments in these rows."""
+    return (
+        _annotate(snapshot.store, snapshot.reader, snapshot.citations.targets, snapshot.cases.days, row) for row in rows
+    )
 
 
-def save_what_is_said(said: Iterable[Said], folder: Path, live: Snapshot | None = None) -> None:
-    """With `live`, after what that revision's judgments say."""
-    read = list(said)
-    statements = ((one.first, statement) for one in read for statement in one.statements)
-    save_table((live.citator if live else TreatmentTable.empty()).extended(statements), folder, "citator")
-    appeals = [(one.row, one.appeal) for one in read if one.appeal]
-    save_table((live.history.appeals if live else AppealTable.empty()).extended(appeals), folder, "appeals")
-    benches = [bench for one in read for bench in one.benches]
-    save_table((live.history.benches if live else BenchTable.empty()).extended(benches), folder, "benches")
-    outlines, layouts = map(growing, (live.history.outlines, live.history.layouts)) if live else [Strings.of([])] * 2
-    save_table(outlines.extended(one.outline for one in read), folder, "outlines")
-    save_table(layouts.extended(one.layout for one in read), folder, "layouts")
+def save_annotations(
+    annotations: Iterable[JudgmentAnnotations],
+    folder: Path,
+    treatments: TreatmentTable | None = None,
+    earlier: History | None = None,
+) -> None:
+    """Write the annotations as tables. For `add`, they follow the live revision's `treatments` and `earlier`."""
+    read = list(annotations)
+    statements = ((judgment.first, statement) for judgment in read for statement in judgment.statements)
+    save_table((treatments or TreatmentTable.empty()).extended(statements), folder, "citator")
+    appeals = [(judgment.row, judgment.appeal) for judgment in read if judgment.appeal]
+    save_table((earlier.appeals if earlier else AppealTable.empty()).extended(appeals), folder, "appeals")
+    benches = [bench for judgment in read for bench in judgment.benches]
+    save_table((earlier.benches if earlier else BenchTable.empty()).extended(benches), folder, "benches")
+    outlines, layouts = map(growing, (earlier.outlines, earlier.layouts)) if earlier else [Strings.of([])] * 2
+    save_table(outlines.extended(judgment.outline for judgment in read), folder, "outlines")
+    save_table(layouts.extended(judgment.layout for judgment in read), folder, "layouts")
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    said = workers.over(snapshot, read_rows, range(len(snapshot.cases)), _SHARE, advance)
-    save_what_is_said(said, folder)
+    """Write the tables of treatments, appeals, benches, outlines and layouts."""
+    annotations = workers.map_batches(snapshot, annotate_rows, range(len(snapshot.cases)), _CASES_PER_TASK, advance)
+    save_annotations(annotations, folder)

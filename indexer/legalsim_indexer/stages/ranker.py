@@ -1,4 +1,4 @@
-"""The stages that learn the blends: one for drafts, and one for short queries."""
+"""The stages that train the two rankers: one for drafts, and one for short queries."""
 
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,12 +16,12 @@ from legalsim_indexer.stages.training_queries import KINDS, TrainingQuery, make_
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.search.rank.default_rankers import DEFAULT_DRAFT_RANKER, DEFAULT_SHORT_QUERY_RANKER
 
-_SHARE = 50  # judgments for one task
-_MOST_FOR_SHORT_QUERIES = 1600  # judgments. On held-out queries half as many rank worse, and more no better.
-_FEWEST_SHORT_QUERIES = 300
+_CASES_PER_TASK = 50
+_MAX_JUDGMENTS_FOR_SHORT_QUERIES = 1600  # judgments. On held-out queries half as many rank worse, and more no better.
+_MIN_SHORT_QUERIES = 300
 _HIDDEN_WIDTH = 48
 _NO_CANDIDATE = -1e4  # the score of the padding that makes all lists of candidates as long as the longest
-_LEAST_SCALE = 0.05  # keeps a feature that hardly varies from being blown up
+_MIN_SCALE = 0.05  # keeps a feature that hardly varies from being blown up
 
 
 def _drafts(snapshot: Snapshot, plan: Sequence[tuple[int, str]]) -> Iterator[TrainingQuery]:
@@ -35,12 +35,13 @@ def _short(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[TrainingQuery]:
 
 
 def make_training_queries(snapshot: Snapshot, advance: Advance, workers: Workers = LOCAL) -> Iterator[TrainingQuery]:
+    """Yield the draft ranker's training queries that have an answer among their candidates."""
     plan = [(int(row), KINDS[place % len(KINDS)]) for place, row in enumerate(training_rows(snapshot))]
-    return workers.over(snapshot, _drafts, plan, _SHARE, advance)
+    return workers.map_batches(snapshot, _drafts, plan, _CASES_PER_TASK, advance)
 
 
 def _spooled(queries: Iterable[TrainingQuery], folder: Path) -> list[TrainingQuery]:
-    """The queries wait on disk until the workers that make them have given their memory back."""
+    """Return the queries as a list. They wait on disk until the workers that make them have freed their memory."""
     with tempfile.TemporaryFile(dir=folder) as spool:
         count = 0
         for query in queries:
@@ -52,7 +53,7 @@ def _spooled(queries: Iterable[TrainingQuery], folder: Path) -> list[TrainingQue
 
 
 def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRAFT_RANKER) -> Ranker:
-    """A small network that corrects the default weights, by softmax cross-entropy over each query's candidates.
+    """Return `default` with a small network that corrects it, trained by softmax cross-entropy over candidates.
 
     It starts at no correction, and keeps only what helps on queries that it was not trained on.
     """
@@ -64,14 +65,16 @@ def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRA
     from legalsim.vectors.train_map import dense, exported, fit
 
     def padded(columns: Iterable[np.ndarray], filler: float = 0) -> torch.Tensor:
-        return pad_sequence([torch.from_numpy(one).float() for one in columns], batch_first=True, padding_value=filler)
+        return pad_sequence(
+            [torch.from_numpy(column).float() for column in columns], batch_first=True, padding_value=filler
+        )
 
     features = padded(query.features for query in queries)
     answers = padded(query.is_cited / query.is_cited.sum() for query in queries)
     padding = padded((np.zeros(len(query.is_cited)) for query in queries), _NO_CANDIDATE)
     defaults = features @ torch.tensor(default.weights) + padding
     sample = np.concatenate([query.features for query in queries[::5]])
-    mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + _LEAST_SCALE)
+    mean, scale = torch.tensor(sample.mean(axis=0)), torch.tensor(sample.std(axis=0) + _MIN_SCALE)
     features.sub_(mean).div_(scale)
     layers = dense(features.shape[2], _HIDDEN_WIDTH, 1)
     first, _, last = layers
@@ -90,20 +93,22 @@ def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRA
 
 
 def _with_default_rankers(snapshot: Snapshot) -> None:
-    """Training queries open the models, of which the rankers are two."""
+    """Write a default for each ranker that is missing, since training queries open all the models."""
     for name, default in (("ranker", DEFAULT_DRAFT_RANKER), ("short-ranker", DEFAULT_SHORT_QUERY_RANKER)):
         if not (snapshot.folder / f"{name}.weights.npy").exists():
             save_table(default, snapshot.folder, name)
 
 
 def ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Train and write the ranker for drafts."""
     _with_default_rankers(snapshot)
     save_table(train_ranker(_spooled(make_training_queries(snapshot, advance, workers), folder)), folder, "ranker")
 
 
 def short_ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Train and write the ranker for short queries. With too few queries, the default is written."""
     _with_default_rankers(snapshot)
-    rows = training_rows(snapshot, _MOST_FOR_SHORT_QUERIES).tolist()
-    queries = _spooled(workers.over(snapshot, _short, rows, _SHARE, advance), folder)
-    enough = queries if len(queries) >= _FEWEST_SHORT_QUERIES else []
+    rows = training_rows(snapshot, _MAX_JUDGMENTS_FOR_SHORT_QUERIES).tolist()
+    queries = _spooled(workers.map_batches(snapshot, _short, rows, _CASES_PER_TASK, advance), folder)
+    enough = queries if len(queries) >= _MIN_SHORT_QUERIES else []
     save_table(train_ranker(enough, DEFAULT_SHORT_QUERY_RANKER), folder, "short-ranker")

@@ -1,4 +1,4 @@
-"""Training queries made from a collection's own judgments, with their citations as the answers."""
+"""Make training queries from a collection's own judgments, with their citations as the answers."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,33 +17,35 @@ from legalsim_plugin.search.features.drafts import draft_features_of
 from legalsim_plugin.search.query.draft import draft_query_builder_of
 from legalsim_plugin.search.retrieve.drafts import draft_retriever_of
 
-_FEWEST_JUDGMENTS, _MOST_JUDGMENTS = 150, 1200
+_MIN_JUDGMENTS = 150
+_MAX_JUDGMENTS = 1200
 _LATEST_SHARE = 0.25  # An earlier judgment has too little of the collection before it.
-_FEWEST_AUTHORITIES = 3
-_FACT_WORDS, _LONGEST_TEXT = 600, 150_000
+_MIN_AUTHORITIES = 3
+_FACT_WORDS = 600
+_MAX_TEXT_LENGTH = 150_000  # characters
 # Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
 KINDS = ("facts", "half", "facts", "facts", "blanks", "facts")
 
 
 @dataclass(frozen=True)
 class TrainingQuery:
-    """For each of a query's candidates: its features, and whether it is an answer."""
+    """The features of each of a query's candidates, and whether each is an answer."""
 
     features: np.ndarray
     is_cited: np.ndarray
 
 
-def training_rows(snapshot: Snapshot, most: int = _MOST_JUDGMENTS) -> np.ndarray:
-    """The latest dated cases that cite three or more others, held or not; none where they are too few to learn from."""
+def training_rows(snapshot: Snapshot, max_rows: int = _MAX_JUDGMENTS) -> np.ndarray:
+    """Return the latest dated cases that cite three or more authorities, or none if too few to learn from."""
     days = snapshot.cases.days
     cited = authorities_of(snapshot).cites.forward.lengths()[: len(days)]
-    rows = np.flatnonzero((cited >= _FEWEST_AUTHORITIES) & (days > 0))
-    rows = rows[np.argsort(-days[rows], kind="stable")][: min(most, int(_LATEST_SHARE * len(days)))]
-    return rows if len(rows) >= _FEWEST_JUDGMENTS else rows[:0]
+    rows = np.flatnonzero((cited >= _MIN_AUTHORITIES) & (days > 0))
+    rows = rows[np.argsort(-days[rows], kind="stable")][: min(max_rows, int(_LATEST_SHARE * len(days)))]
+    return rows if len(rows) >= _MIN_JUDGMENTS else rows[:0]
 
 
 def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
-    """A judgment's body cut down to a query of this kind, and the numbers of the authorities that it hides."""
+    """Return a judgment's body cut down to a query of this kind, and the numbers of the authorities that it hides."""
     text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
     targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
@@ -66,9 +68,12 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
 
 
 def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuery:
-    """The query sees only earlier cases, so neither its own links nor later ones reach a feature."""
+    """Return the candidates, with their features, for a query that is cut from a judgment.
+
+    The query sees only earlier cases, so neither its own links nor later ones reach a feature.
+    """
     text, hidden = cut_text(snapshot, row, kind)
-    text, day = text[:_LONGEST_TEXT], int(snapshot.cases.days[row])
+    text, day = text[:_MAX_TEXT_LENGTH], int(snapshot.cases.days[row])
     mentions = snapshot.reader.read(text, day, with_treatment=False)
     passage = partial(passage_tokens, known_terms_of(snapshot), snapshot.reader, text)
     identified = mention_lookup_of(snapshot).identify(mentions.cases, day, row, passage)

@@ -1,19 +1,17 @@
-"""What a collection's format holds, and how each part of it is read. An older format overrides what differs."""
+"""What the current format holds, and how each part of it is read. An older format overrides what differs."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import jurisdiction_named
+from legalsim.text.vocabulary import Vocabulary
 from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Store, StoreLayout
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, TreatmentTable
-
-if TYPE_CHECKING:
-    from legalsim_plugin.collection.parts import TermCounts
 
 T = TypeVar("T")
 
@@ -24,19 +22,28 @@ class Revision(Protocol):
     folder: Path
 
     @property
-    def store(self) -> Store: ...
+    def store(self) -> Store:
+        """Return the texts and records."""
+
     @property
-    def citations(self) -> CitationTable: ...
+    def citations(self) -> CitationTable:
+        """Return the resolved citations."""
+
     @property
-    def cases(self) -> CaseTable: ...
+    def cases(self) -> CaseTable:
+        """Return the table of cases."""
+
     @property
-    def term_counts(self) -> "TermCounts": ...
+    def vocabulary(self) -> Vocabulary:
+        """Return the terms and their counts."""
 
 
 class Format:
+    """What a stored format has, and how to read the parts in which formats differ. This class is the current one."""
+
     layout = StoreLayout()
     lacks_tables: frozenset[str] = frozenset()
-    """They are empty when they are read."""
+    """The names of the tables that the format does not store. They are read as empty."""
     has_phrases = True
     """Whether the index has each text with its stop words in their places."""
     has_bench_tags = True
@@ -44,21 +51,24 @@ class Format:
     """Whether a record says which values a metadata correction replaced."""
     has_citing_passages = True
     has_outside_cases = True
-    """Whether the mentions of each case that is not held are gathered, and their passages indexed."""
+    """Whether the mentions of each cited-only case are gathered, and their passages indexed."""
 
     def load(self, empty: T, folder: Path, name: str) -> T:
-        """A table of the same kind as `empty`."""
+        """Return the table with this name, which is of the type of `empty`, or `empty` if the format lacks it."""
         return empty if name in self.lacks_tables else load_table(type(empty), folder, name)
 
     def law(self, manifest: Manifest) -> Jurisdiction:
+        """Return the jurisdiction by whose rules the collection was built."""
         return jurisdiction_named(manifest.jurisdiction)
 
     def analyser(self, revision: Revision) -> Analyser:
+        """Return the analyser that made the revision's terms."""
         return ANALYSER
 
     def treatments(self, revision: Revision) -> TreatmentTable:
+        """Return the revision's statements on how cases are treated."""
         return load_table(TreatmentTable, revision.folder, "citator")
 
     def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
-        """For a draft, and for a few words."""
+        """Return the ranker for drafts, and the one for short queries, which is None if the format has none."""
         return load_table(Ranker, folder, "ranker"), load_table(Ranker, folder, "short-ranker")

@@ -1,4 +1,4 @@
-"""What a format 1 collection leaves unsaid, because the code that built it knew."""
+"""Read format 1, supplying what it does not store because the code that built it knew."""
 
 import re
 from collections.abc import Callable
@@ -69,6 +69,8 @@ _DISPUTED_WORD = re.compile(rf"\b{DISPUTED_PREFIX}[a-z]+")
 
 
 class Format1(Format):
+    """The first released format, which has one SQLite file, is always Indian, and lacks most later tables."""
+
     layout = StoreLayout(
         built=StoreFiles("cases.sqlite", "cases.sqlite"),
         added=StoreFiles("added.sqlite", "added.sqlite"),
@@ -80,13 +82,15 @@ class Format1(Format):
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = records_corrections = False
 
     def law(self, manifest: Manifest) -> Jurisdiction:
+        """Return India, with citation keys as format 1 wrote them."""
         return LAW
 
     def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
+        """Return the one ranker, whose features and default weights are not stored."""
         return Ranker.of(RANKER_FEATURES, load_table(Perceptron, folder, "ranker")), None
 
     def treatments(self, revision: Revision) -> TreatmentTable:
-        """It marks a mention, and gives what the sentence says to the judgment that holds it."""
+        """Return a statement for each marked mention, from its sentence, as if by the judgment that holds it."""
         store, citations, statements = revision.store, revision.citations, []
         for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
             row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
@@ -97,7 +101,10 @@ class Format1(Format):
         return TreatmentTable.empty().extended(statements)
 
     def analyser(self, revision: Revision) -> Analyser:
-        """It was built with either of two stemmers. Its texts and terms show which, the first time that it matters."""
+        """Return an analyser with the stemmer that the collection was built with.
+
+        It was built with either of two stemmers. Its texts and terms show which, the first time that it matters.
+        """
         stemmer = cache(partial(_its_stemmer, revision))
 
         def stem(word: str) -> str:
@@ -107,8 +114,9 @@ class Format1(Format):
 
 
 def _its_stemmer(revision: Revision) -> Callable[[str], str]:
+    """Return the stemmer that the stored terms show, from the first word on which the two stemmers differ."""
     # `Store.text` may need the stemmer to check a text, so the texts are read here without that check.
-    store, terms = revision.store, revision.term_counts.vocabulary.terms
+    store, terms = revision.store, revision.vocabulary.terms
     for row in range(len(revision.cases)):
         for word in sorted(set(_DISPUTED_WORD.findall(store.texts.read("texts", row).lower()))):
             numbers = terms.numbers([snowball_3_0(word), snowball_3_1(word)])

@@ -7,14 +7,17 @@ from legalsim_plugin.collection.store import StoreLayout
 
 
 class Format3(Format):
-    """Its files and stored values have no checksums."""
+    """Format 3, whose files and stored values have no checksums."""
 
     layout = StoreLayout(has_checksums=False)
     records_corrections = False
 
 
 class Format2(Format3):
-    """A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete."""
+    """Format 2, which also lacks cited-only cases, appeals, benches and outlines.
+
+    A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete.
+    """
 
     lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "outlines", "layouts"))
     has_outside_cases = False
@@ -24,4 +27,5 @@ _FORMATS = {1: Format1(), 2: Format2(), 3: Format3(), FORMAT: Format()}
 
 
 def format_of(manifest: Manifest) -> Format:
+    """Return the reader of a manifest's format."""
     return _FORMATS[manifest.format]

@@ -1,4 +1,4 @@
-"""Finding the collection that a path lies in, so that nothing else is written there."""
+"""Find the collection that a path lies in, so that nothing else is written there."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The one file that says which build is live. Replacing it is the only way a collection changes."""
+"""The manifest: the one file that says which revision is live. Replacing it is the only way a collection changes."""
 
 import json
 import os
@@ -30,6 +30,8 @@ _LACKED_BY_FORMAT = {
 
 @dataclass(frozen=True)
 class ClusterAddress:
+    """Where a collection is served from: the cluster's nodes and kind, and the alias and index of its cases."""
+
     urls: list[str]
     kind: str
     alias: str
@@ -37,21 +39,24 @@ class ClusterAddress:
 
     @property
     def citing_index(self) -> str:
-        """The index of citing passages. Format 1 has none."""
+        """Return the name of the index of citing passages. Format 1 has none."""
         return f"{self.index}{CITING_SUFFIX}"
 
     @property
     def files_index(self) -> str:
-        """The index that holds the models and the citation graph for thin servers. Format 1 has none."""
+        """Return the name of the index that holds the files for thin servers. Format 1 has none."""
         return f"{self.index}{FILES_SUFFIX}"
 
     @property
     def indexes(self) -> tuple[str, ...]:
+        """Return the names of all three indexes."""
         return self.index, self.citing_index, self.files_index
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """The description of one revision of a collection. Its fields are stored as JSON under these names."""
+
     collection: str
     """An id that lasts across builds, and marks the collection's own indexes in a cluster."""
     build: str
@@ -62,7 +67,7 @@ class Manifest:
     """The size of each of the revision's files."""
     cluster: ClusterAddress | None = None
     lacks: list[str] = field(default_factory=list)
-    """The signals that the collection is too small, or was built too fast, to have."""
+    """Sentences on the ranking features that the collection is too small, or was built too fast, to have."""
     fictional: bool = False
     format: int = FORMAT
     analyser: int = Analyser.version
@@ -79,11 +84,12 @@ class Manifest:
     """For each id that `remove --erase` took out, the digests of the texts that its case has had."""
 
     def folder(self, root: Path) -> Path:
+        """Return the folder of this revision, in the collection at `root`."""
         return root / "revisions" / self.revision
 
     @property
     def upgrade_note(self) -> str | None:
-        """What `rebuild` would add to a collection of an older format."""
+        """Return a sentence on what `rebuild` would add to an older format, or None for the current one."""
         if self.format == FORMAT:
             return None
         gains = ", ".join(_LACKED_BY_FORMAT[number] for number in range(self.format, FORMAT))
@@ -94,7 +100,7 @@ class Manifest:
 
 
 class NewerFormatError(CollectionError):
-    """Such a collection is never overwritten, as a damaged one may be."""
+    """The collection was built by a later legalsim. It is never overwritten, as a damaged one may be."""
 
 
 class NoAccessError(CollectionError):
@@ -102,7 +108,7 @@ class NoAccessError(CollectionError):
 
 
 def damaged(root: Path, cause: object) -> CollectionError:
-    """Return the error for a damaged collection, which says how to mend it."""
+    """Return the error for a damaged collection, which says how to repair it."""
     return CollectionError(
         f"The collection in {root} is damaged ({cause}). `legalsim verify` lists the damage. If its texts are whole, "
         "`legalsim rebuild` mends it. Otherwise restore it from a backup, or run `legalsim index` again."
@@ -110,6 +116,7 @@ def damaged(root: Path, cause: object) -> CollectionError:
 
 
 def no_access(root: Path, error: PermissionError) -> NoAccessError:
+    """Return the error for a collection that this user may not read, which says how to allow it."""
     return NoAccessError(
         f"Permission denied: this user may not read {error.filename}. The collection's owner can let others read it "
         f"with `chmod -R a+rX {root}`."
@@ -117,6 +124,7 @@ def no_access(root: Path, error: PermissionError) -> NoAccessError:
 
 
 def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
+    """Return the manifest for parsed JSON of any format. Raise NewerFormatError if it is too new to read."""
     if raw["format"] > FORMAT:
         raise _too_new(root, f"format {raw['format']}", f"reads up to format {FORMAT}")
     if raw["format"] not in range(1, FORMAT + 1):
@@ -135,6 +143,7 @@ def manifest_from(raw: dict[str, Any], root: Path) -> Manifest:
 
 
 def read_manifest(root: Path, name: str = NAME) -> Manifest:
+    """Return the manifest in a collection's file `name`. Raise CollectionError if it is missing or damaged."""
     try:
         return manifest_from(json.loads((root / name).read_text("utf-8")), root)
     except (FileNotFoundError, NotADirectoryError):

@@ -1,4 +1,4 @@
-"""Which files legalsim made. It writes only where it is sure of the folder, and deletes nothing else."""
+"""Recognise the files that legalsim made. It writes only where it is sure of the folder, and deletes nothing else."""
 
 import json
 import os
@@ -32,7 +32,7 @@ _DATA_FOLDERS = ("index", "citing")
 
 
 def undo_file(revision: str) -> str:
-    """The name of the file that holds the manifest which this revision replaced."""
+    """Return the name of the file that holds the manifest which this revision replaced."""
     return f"undo-{revision}.json"
 
 
@@ -45,11 +45,12 @@ def _start_of(path: Path) -> str:
 
 
 def has_id(root: Path) -> bool:
+    """Return whether a folder has a well-formed file of a collection's id."""
     return bool(re.fullmatch(_ID, _start_of(root / ID_FILE)))
 
 
 def is_collection(root: Path) -> bool:
-    """By its manifest or, if that is damaged or not yet written, by its id and a revision of our own."""
+    """Return whether a folder is a collection, by its manifest or else by its id and one of its revisions."""
     with suppress(ValueError, RecursionError):
         manifest = json.loads(_start_of(root / NAME))
         if isinstance(manifest, dict) and {"collection", "build", "revision", "format"} <= manifest.keys():
@@ -58,7 +59,7 @@ def is_collection(root: Path) -> bool:
 
 
 def made_in(root: Path, name: str) -> Iterator[Path]:
-    """What legalsim made in one of a collection's folders: REVISIONS, STAGES or METHODS."""
+    """Yield what legalsim made in one of a collection's folders: REVISIONS, STAGES or METHODS."""
     if (root / name).is_dir():
         for path in list((root / name).iterdir()):
             if _MADE_INSIDE[name].fullmatch(path.name) and not path.is_symlink():
@@ -66,18 +67,19 @@ def made_in(root: Path, name: str) -> Iterator[Path]:
 
 
 def undo_files(root: Path) -> list[Path]:
+    """Return the manifests that a collection keeps for `undo`."""
     return [path for path in root.iterdir() if _UNDO_FILE.fullmatch(path.name)]
 
 
 def own_paths(root: Path) -> set[Path]:
-    """All that legalsim made in a folder that is a collection."""
+    """Return the files and folders that legalsim made in a folder that is a collection."""
     inner = (path for name in _MADE_INSIDE for path in made_in(root, name))
     names = (NAME, COPY_NAME, f"{NAME}.new", ID_FILE, LOCK_FILE)
     return {*(root / name for name in names), *undo_files(root), *inner}
 
 
 def is_unused(root: Path) -> bool:
-    """Whether a folder is empty, but for hidden files and the leavings of a first build that failed."""
+    """Return whether a folder is empty, but for hidden files and what a failed first build left."""
     has_begun = (root / REVISIONS).is_dir()
     for path in root.iterdir():
         if path.name in _MADE_INSIDE:
@@ -92,13 +94,13 @@ def is_unused(root: Path) -> bool:
 
 
 def data_files(folder: Path) -> list[Path]:
-    """The files that legalsim wrote in the folder of a revision, a stage or a method."""
+    """Return the files that legalsim wrote in the folder of a revision, a stage or a method."""
     files = (path for path in folder.rglob("*") if path.is_file())
     return sorted(path for path in files if _DATA_FILE.fullmatch(path.relative_to(folder).as_posix()))
 
 
 def delete(path: Path) -> None:
-    """Deletes something from `made_in`. A folder that a user has put a file in stays, with that file."""
+    """Delete something that `made_in` gave. A folder in which a user has put a file stays, with that file."""
     if not path.is_dir():
         path.unlink(missing_ok=True)
         return

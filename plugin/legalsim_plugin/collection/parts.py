@@ -1,4 +1,7 @@
-"""The parts of a revision that are held as arrays. Each opens its own files and no others."""
+"""The parts of a revision that are stored as arrays. Each opens its own files and no others.
+
+A day is a date as the integer YYYYMMDD, or 0 if it is not known.
+"""
 
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -22,7 +25,7 @@ from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
-from legalsim_plugin.collection.history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
+from legalsim_plugin.collection.id_history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import (
     AppealTable,
@@ -34,11 +37,12 @@ from legalsim_plugin.collection.tables import (
 )
 
 ENTERED = "entered"
-_STRAY_SHARE, _LONG_GAP = 0.005, 20_000  # of the cases; two years, in day numbers
+_STRAY_SHARE = 0.005  # of the cases
+_LONG_GAP = 20_000  # two years, in day numbers
 
 
 def runs_to(days: np.ndarray) -> int:
-    """The day to which a collection runs, or 0. A stray case from years later does not carry it so far."""
+    """Return the day to which a collection runs, or 0. A few stray cases from years later do not count."""
     dated = np.sort(days[days > 0])
     latest = dated[-1 - int(_STRAY_SHARE * len(dated)) :]
     gaps = np.flatnonzero(np.diff(latest) > _LONG_GAP)
@@ -46,10 +50,10 @@ def runs_to(days: np.ndarray) -> int:
 
 
 class Register:
-    """Which cases there are, what is known of each, and the statutes that they cite."""
+    """Which cases a revision has and has had, their records, and the statutes that they cite."""
 
     def __init__(self, folder: Path, stored_as: Format, law: Jurisdiction) -> None:
-        self._law = law
+        self.folder, self._law = folder, law
         self.records = Records(folder, stored_as.layout)
         self.cases = load_table(CaseTable, folder, "cases")
         self.provisions = load_table(ProvisionTable, folder, "provisions")
@@ -57,7 +61,7 @@ class Register:
         self.removed_earlier = stored_as.load(Strings.of([]), folder, "removed")
         """The ids of cases that were removed before the last build, and so have no row."""
         self.listed = stored_as.load(Strings.of([]), folder, "listed")
-        """The entries of the court's own register, whether or not their texts are held."""
+        """The entries of the court's own register, whether or not the collection has their texts."""
         self._own_acts = load_table(np.ndarray, folder, "acts")
         self._entered = load_optional_table(np.zeros(0, np.int64), folder, ENTERED)
         self.former_cases = load_optional_table(FormerCases.of(), folder, FORMER_CASES)
@@ -65,36 +69,41 @@ class Register:
 
     @cached_property
     def entered(self) -> np.ndarray:
-        """When each case entered the collection, in seconds since 1970. It is 0 where version 0.1 kept no record."""
+        """Return when each case was added, in seconds since 1970. It is 0 where version 0.1 kept no record."""
         return np.pad(self._entered, (0, len(self.cases) - len(self._entered)))
 
     @cached_property
     def removed_rows(self) -> np.ndarray:
+        """Return the rows of the cases that were removed or replaced since the last build."""
         return np.flatnonzero(~self.cases.present)
 
     @cached_property
     def latest_date(self) -> str | None:
+        """Return `last_day` as YYYY-MM-DD, or None if no case is dated."""
         return iso_date(self.last_day) if self.last_day else None
 
     @cached_property
     def last_day(self) -> int:
+        """Return the day to which the collection runs, or 0."""
         return runs_to(self.cases.days[self.cases.present])
 
     @cached_property
     def sketches(self) -> SketchIndex:
+        """Return the index by which near copies of a text are found."""
         return SketchIndex(self.cases.sketches)
 
     @cached_property
     def own_acts(self) -> list[Act]:
-        """The Acts that were loaded with `--statutes`."""
+        """Return the Acts that were loaded with `--statutes`."""
         return acts_from_json(self._own_acts.tobytes().decode())
 
     @cached_property
     def reader(self) -> CitationReader:
+        """Return the citation reader for the collection's jurisdiction and Acts."""
         return CitationReader(self._law, self.own_acts)
 
     def removed_ids(self) -> list[str]:
-        """Every id that `remove` has taken away, and that no case has had since."""
+        """Return every id that `remove` has taken away, and that no case has had since."""
         cases = self.cases
         lately = (cases.names[place] for place in np.flatnonzero(~cases.present[cases.name_rows]).tolist())
         return [name for name in dict.fromkeys([*self.removed_earlier, *lately]) if not cases.holds(name)]
@@ -111,22 +120,26 @@ class TermCounts:
         self.term = lru_cache(1 << 16)(self.vocabulary.terms.__getitem__)
 
     def pair_counts(self, keys: np.ndarray) -> np.ndarray:
+        """Return how many cases have each of these word pairs, added cases included."""
         return self.pairs[keys] + self.vocabulary.added_pairs[keys]
 
     def idf(self, tokens: np.ndarray) -> np.ndarray:
+        """Return the inverse document frequency of each of these term numbers."""
         return inverse_frequency(self.vocabulary.counts[tokens], self._cases)
 
     @cached_property
     def spellings(self) -> list[str]:
+        """Return the unstemmed words of the collection, for suggesting spellings."""
         return list(self.words.words.strings)
 
     @cached_property
     def term_list(self) -> list[str]:
+        """Return every term, in the order of their numbers."""
         return list(self.vocabulary.terms.strings)
 
 
 class CitationGraph:
-    """Which case each mention means."""
+    """The result of linking: which case each mention means, how cases are cited, and the cited-only cases."""
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.citations = load_table(CitationTable, folder, "citations")
@@ -135,7 +148,10 @@ class CitationGraph:
 
 
 class History:
-    """What judgments say of appeals and benches, their own outlines, and the digests. Formats 1 and 2 have none."""
+    """What is read from the judgments after linking: appeals, benches, outlines, layouts and cached summaries.
+
+    Formats 1 and 2 have none of it.
+    """
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.appeals = stored_as.load(AppealTable.empty(), folder, "appeals")
@@ -149,7 +165,7 @@ class History:
 
 
 class Models:
-    """All that is trained."""
+    """The trained models: the cases' vectors, the encoder of new texts, the link map and the two rankers."""
 
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.vectors = Stacked.load(folder, "vectors")
@@ -161,5 +177,5 @@ class Models:
         """For a draft, and for a few words or one proposition."""
 
     def link_mapped(self, vector: np.ndarray) -> np.ndarray:
-        """Where the cases that a text would cite lie, among the collection's vectors."""
+        """Return the point, among the collection's vectors, near which lie the cases that a text would cite."""
         return unit(self.link_map(vector)) if vector.any() else vector

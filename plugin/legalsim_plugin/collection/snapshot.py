@@ -11,6 +11,7 @@ from legalsim.analysis import Analyser
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader
 from legalsim.errors import CollectionError
+from legalsim.text.vocabulary import Vocabulary
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import Manifest, damaged, no_access, read_manifest
 from legalsim_plugin.collection.parts import CitationGraph, History, Models, Register, TermCounts
@@ -24,7 +25,7 @@ PARTS = ("register", "term_counts", "store", "graph", "citator", "history", "mod
 
 
 class Snapshot:
-    """Opens each part when it is first used, so a build's stages can read a revision that is not yet whole.
+    """One revision of a collection. Each part is opened on first use, so a stage can read an unfinished revision.
 
     It holds what is stored. What is made from that, such as the engine, belongs to a layer above: see `derived`.
     """
@@ -35,6 +36,7 @@ class Snapshot:
         self.client: Any = None
         """A caller's own client for the cluster."""
         self.is_a_copy = False
+        """Whether it was opened by a worker, from a snapshot that another process sent."""
         self._derived: dict[object, Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -43,14 +45,17 @@ class Snapshot:
 
     @cached_property
     def register(self) -> Register:
+        """Return the cases and their records."""
         return Register(self.folder, self.format, self.law)
 
     @cached_property
     def term_counts(self) -> TermCounts:
+        """Return the counts of terms, word pairs and words."""
         return TermCounts(self.folder, self.format, len(self.cases))
 
     @cached_property
     def store(self) -> Store:
+        """Return the texts, terms and mentions. An older format's texts are checked by their digests."""
         if self.format.layout.has_checksums or self.manifest.thin:
             return Store(self.folder, self.format.layout, self.manifest.thin)
         is_whole = remembering(lambda row, text: self.state_of_text(row, text) is not TextState.DAMAGED)
@@ -58,37 +63,51 @@ class Snapshot:
 
     @cached_property
     def graph(self) -> CitationGraph:
+        """Return the result of linking."""
         return CitationGraph(self.folder, self.format)
 
     @cached_property
     def citator(self) -> TreatmentTable:
+        """Return the statements on how cases are treated."""
         return self.format.treatments(self)
 
     @cached_property
     def history(self) -> History:
+        """Return the appeals, benches, outlines, layouts and cached summaries."""
         return History(self.folder, self.format)
 
     @cached_property
     def models(self) -> Models:
+        """Return the vectors and the trained models."""
         return Models(self.folder, self.format)
 
     @cached_property
     def analyser(self) -> Analyser:
+        """Return the analyser that made the collection's terms, which queries must use too."""
         return self.format.analyser(self)
 
     @property
     def reader(self) -> CitationReader:
+        """Return the citation reader for the collection's jurisdiction and Acts."""
         return self.register.reader
 
     @property
     def cases(self) -> CaseTable:
+        """Return the table of cases."""
         return self.register.cases
 
     @property
     def citations(self) -> CitationTable:
+        """Return the table of resolved citations."""
         return self.graph.citations
 
+    @property
+    def vocabulary(self) -> Vocabulary:
+        """Return the terms, and how many cases have each."""
+        return self.term_counts.vocabulary
+
     def case(self, row: int) -> Case:
+        """Return the record of the case in a row."""
         return self.register.records.case(int(row))
 
     def state_of_text(self, row: int, text: str) -> TextState:
@@ -103,16 +122,16 @@ class Snapshot:
         return state_of_text(text, int(self.cases.digests[row]), self.case(row), given, has_its_terms)
 
 
-def derived(make: Callable[[Snapshot], T]) -> Callable[[Snapshot], T]:
-    """Has a function of a snapshot worked out on first use, and its result kept for as long as the snapshot is."""
+def derived(compute: Callable[[Snapshot], T]) -> Callable[[Snapshot], T]:
+    """Decorate a function of a snapshot so that it is computed once, and its result lasts as long as the snapshot."""
 
-    @wraps(make)
-    def kept(snapshot: Snapshot) -> T:
-        if make not in snapshot._derived:
-            snapshot._derived.setdefault(make, make(snapshot))
-        return snapshot._derived[make]
+    @wraps(compute)
+    def cached(snapshot: Snapshot) -> T:
+        if compute not in snapshot._derived:
+            snapshot._derived.setdefault(compute, compute(snapshot))
+        return snapshot._derived[compute]
 
-    return kept
+    return cached
 
 
 def _nothing_more(snapshot: Snapshot) -> None:
@@ -122,7 +141,7 @@ def _nothing_more(snapshot: Snapshot) -> None:
 def open_revision(
     root: Path, manifest: Manifest, parts: Sequence[str] = PARTS, also: Callable[[Snapshot], object] = _nothing_more
 ) -> Snapshot:
-    """Opens these parts now, so that they stay readable when a later change deletes their files.
+    """Return a revision with these parts opened now, so that they stay readable if a change deletes their files.
 
     `also` opens any other files of the revision that the caller will read.
     """
@@ -145,7 +164,7 @@ def open_revision(
 def open_snapshot(
     root: Path, parts: Sequence[str] = PARTS, client: Any = None, also: Callable[[Snapshot], object] = _nothing_more
 ) -> Snapshot:
-    """The live revision."""
+    """Return the live revision, opened as by `open_revision`. It tries again if the revision changes meanwhile."""
     while True:
         manifest = read_manifest(root)
         try:

@@ -39,12 +39,16 @@ _BETWEEN_MENTIONS = ",\n"  # No string of JSON holds a line break, so one mentio
 
 @dataclass(frozen=True)
 class StoreFiles:
+    """The names of a pair of SQLite files: one for records, and one for texts."""
+
     records: str
     texts: str
 
 
 @dataclass(frozen=True)
 class StoreLayout:
+    """The SQLite files that a format has, and whether their values have checksums."""
+
     built: StoreFiles = StoreFiles("cases.sqlite", "texts.sqlite")
     added: StoreFiles = StoreFiles("added.sqlite", "added-texts.sqlite")
     """Added cases have files of their own, which are small enough to copy at each `add`."""
@@ -60,7 +64,7 @@ class Origin:
     added: bool = False
     """Whether `add` brought it, or changed it."""
     earlier_digests: tuple[int, ...] = ()
-    """Those of the texts that a corrected file has replaced."""
+    """The digests of the texts that a corrected file has replaced."""
     overruled: tuple[str, ...] = ()
     """The values of its fields that metadata corrections have replaced. See `legalsim_indexer.ingest.corrections`."""
 
@@ -75,13 +79,14 @@ class Terms:
 
     @classmethod
     def of(cls, text: str, cleaned: str, analyser: Analyser, number: Callable[[list[str]], np.ndarray]) -> "Terms":
-        """Cuts a text into passages, and takes their terms from its cleaned form. `number` numbers them."""
+        """Cut a text into passages, and take their terms from its cleaned form. `number` numbers the terms."""
         bounds = passage_bounds(text)
         passages = [analyser.terms(cleaned[start:end]) for start, end in pairwise(bounds)]
         tokens = number(list(chain.from_iterable(passages)))
         return cls(tokens, offsets_of([len(passage) for passage in passages]), np.array(bounds))
 
     def passage(self, number: int) -> np.ndarray:
+        """Return the term numbers of one passage."""
         return self.tokens[self.token_bounds[number] : self.token_bounds[number + 1]]
 
     def __len__(self) -> int:
@@ -117,7 +122,7 @@ class StoreWriter:
         self._put("origins", row, json.dumps(vars(origin)))
 
     def record(self, row: int) -> tuple[Case, Origin]:
-        """One that this writer has put."""
+        """Return the record and the origin that this writer has put in a row."""
         database = self._databases[self._files["cases"]]
         found = database.execute(
             "SELECT c.value, o.value FROM cases c JOIN origins o USING (row) WHERE row = ?", (row,)
@@ -126,6 +131,7 @@ class StoreWriter:
         return case_from_json(case), _origin_from(origin)
 
     def put_text(self, row: int, text: str, terms: Terms, stop_words: np.ndarray, mentions: Mentions) -> None:
+        """Write the text of the case in a row, with its terms, stop words and mentions."""
         packed = np.concatenate([[len(terms) + 1], terms.token_bounds, terms.text_bounds, terms.tokens])
         self._put("texts", row, text)
         self._put("terms", row, packed.astype("<i4").tobytes())
@@ -149,12 +155,14 @@ class StoreWriter:
 class Texts(Protocol):
     """Where each case's text, terms and mentions are read from: the collection's own files, or its cluster."""
 
-    def read(self, table: str, row: int) -> Any: ...
+    def read(self, table: str, row: int) -> Any:
+        """Return the value in one row of a table. Raise CollectionError if it is missing or damaged."""
 
-    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]: ...
+    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
+        """Return the values in these rows of a table, in order."""
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
-        """The rows, for a caller that is about to read each of them from these tables."""
+        """Yield the rows, for a caller that is about to read each from these tables. It may prefetch them."""
 
 
 def _open_to_read(path: Path) -> sqlite3.Connection:
@@ -216,7 +224,7 @@ class _Tables:
         raise damaged(self._root, f"case {row} is missing from {self._names[0]}")
 
     def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
-        """The built rows in one statement. `read` finds the added ones, and says what is wrong if that fails."""
+        """Return these rows' values. Built rows take one statement, and `read` finds the rest or says what fails."""
         values = {}
         with self._lock, suppress(sqlite3.Error, ValueError):
             listed = ",".join("?" * len(rows))
@@ -225,6 +233,7 @@ class _Tables:
         return [values.get(row) or self.read(table, row) for row in rows]
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
+        """Yield the rows. Local files need no prefetching."""
         return iter(rows)
 
 
@@ -237,7 +246,7 @@ class Records:
         self.case = lru_cache(1 << 12)(self._case)
 
     def _parsed(self, parse: Callable[[str], T], stored: str, row: int) -> T:
-        """An older format has no checksums, so a record that cannot be parsed is its only sign of damage."""
+        """Parse a record. Raise CollectionError if that fails, which is an older format's only sign of damage."""
         try:
             return parse(stored)
         except (ValueError, TypeError, KeyError, AttributeError) as error:
@@ -293,6 +302,7 @@ class Store(Records):
 
     @property
     def texts(self) -> Texts:
+        """Return the source of the texts. Raise CollectionError for a thin copy that has not been given one."""
         if self._texts is None:
             raise CollectionError(
                 "A thin copy has no texts of its own. Open it with `Library`, which reads its cluster."
@@ -300,6 +310,7 @@ class Store(Records):
         return self._texts
 
     def read_texts_from(self, texts: Texts) -> None:
+        """Read texts from another source from now on, as a thin copy does from its cluster."""
         self._texts = texts
 
     def _text(self, row: int) -> str:
@@ -309,26 +320,35 @@ class Store(Records):
         return text
 
     def terms(self, row: int) -> Terms:
+        """Return a case's text as term numbers."""
         return _unpacked(self.texts.read("terms", row))
 
     def terms_of_all(self, rows: Sequence[int]) -> list[Terms]:
+        """Return the terms of several cases, in one read."""
         return list(map(_unpacked, self.texts.read_all("terms", rows)))
 
     def stop_words(self, row: int) -> np.ndarray:
-        """For each word of the text: 0 for the next term, or its place in PHRASE_WORDS from 1. Format 1 has none."""
+        """Return, for each word of a text, 0 if it is a term, or else its place in PHRASE_WORDS from 1.
+
+        Format 1 does not store them.
+        """
         return np.frombuffer(self.texts.read("stop_words", row), np.uint8)
 
     def tokens(self, count: int) -> Iterator[np.ndarray]:
+        """Yield the term numbers of each of the first `count` cases."""
         return (self.terms(row).tokens for row in range(count))
 
     def case_mentions(self, row: int) -> list[CaseMention]:
+        """Return a judgment's mentions of cases, in order."""
         return [CaseMention(*values) for values in orjson.loads(self.texts.read("case_mentions", row))]
 
     def case_mention(self, row: int, place: int) -> CaseMention:
+        """Return a judgment's mention of a case by its index, without parsing the others."""
         stored = self.texts.read("case_mentions", row)
         lines = stored[1:-1].split(_BETWEEN_MENTIONS, place + 1)
         # An older format has them all on one line.
         return CaseMention(*(orjson.loads(lines[place]) if len(lines) > 1 else orjson.loads(stored)[place]))
 
     def statute_mentions(self, row: int) -> list[StatuteMention]:
+        """Return a judgment's mentions of statutes, in order."""
         return [StatuteMention(*values) for values in orjson.loads(self.texts.read("statute_mentions", row))]

@@ -1,4 +1,7 @@
-"""The tables of a collection. A case is a row number in all of them; a removed case keeps its row."""
+"""The tables of a collection. A case is a row number in all of them, and a removed case keeps its row.
+
+Each field is stored as a file under its name. A day is a date as the integer YYYYMMDD, or 0 if it is not known.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -19,17 +22,25 @@ TREATMENTS = ("", "overruled", "per incuriam")
 
 @dataclass(frozen=True)
 class CaseTable:
+    """The ids of the cases that have a text, and the columns that filters and ranking need."""
+
     ids: Strings
     names: Strings
     """Every id that a case goes by: its own, and those of its copies."""
     name_rows: np.ndarray
+    """The row of each of `names`."""
     name_index: Postings
     present: np.ndarray
+    """False for a row whose case was removed or replaced."""
     days: np.ndarray
     lengths: np.ndarray
+    """The number of terms in each text."""
     benches: np.ndarray
+    """The number of judges, or 0 if it is not known."""
     digests: np.ndarray
+    """The hash of each text."""
     sketches: np.ndarray
+    """The MinHash sketch of each text."""
     titles: TitleTable
     first_copies: np.ndarray = field(metadata={"stored_as": "twins"})
     """For each row, the first that holds the same judgment."""
@@ -38,23 +49,26 @@ class CaseTable:
         return len(self.present)
 
     def row_of(self, name: str) -> int | None:
-        """The row that last had this id, even if it has been removed."""
+        """Return the row that last had this id, even if it has been removed, or None."""
         rows = self.name_index[name]
         return int(rows[-1]) if len(rows) else None
 
     def court_code(self, row: int) -> str:
+        """Return the code of the court that decided the case in a row."""
         return self.titles.court(row)
 
     def holds(self, name: str) -> bool:
+        """Return whether a case has this id, and has not been removed."""
         row = self.row_of(name)
         return row is not None and bool(self.present[row])
 
     def aliases(self, row: int) -> list[str]:
+        """Return the ids that a row has beside its own."""
         names = (self.names[place] for place in np.flatnonzero(self.name_rows == row).tolist())
         return [name for name in names if name != self.ids[row]]
 
     def aliases_by_row(self) -> dict[int, list[str]]:
-        """For the cases that have any."""
+        """Return the further ids of each row that has any."""
         aliases: dict[int, list[str]] = {}
         for place in np.flatnonzero(np.bincount(self.name_rows)[self.name_rows] > 1).tolist():
             row = int(self.name_rows[place])
@@ -64,10 +78,11 @@ class CaseTable:
 
     @cached_property
     def _copied(self) -> set[int]:
-        """The first copies of the judgments that are held more than once."""
+        """Return the first copies of the judgments that are stored more than once."""
         return set(self.first_copies[self.first_copies != np.arange(len(self))].tolist())
 
     def copies_of(self, row: int) -> list[int]:
+        """Return the other rows, not removed, that have the same judgment."""
         if self.first_copies[row] not in self._copied:
             return []
         return [
@@ -77,6 +92,7 @@ class CaseTable:
         ]
 
     def with_copies(self, rows: np.ndarray) -> np.ndarray:
+        """Return these rows and all others that have the same judgments, in rising order."""
         is_wanted = np.zeros(len(self), bool)
         is_wanted[self.first_copies[rows]] = True
         return np.flatnonzero(is_wanted.take(self.first_copies))
@@ -84,6 +100,8 @@ class CaseTable:
 
 @dataclass(frozen=True)
 class CitationTable:
+    """The target of every mention, and the links to cases with a text (`cases`) and cited only (`outside`)."""
+
     targets: Ragged
     """For each case's mentions in order: a row, IGNORED, AMBIGUOUS, or CITED_ONLY minus an outside number."""
     treatments: np.ndarray
@@ -102,6 +120,7 @@ class CitationTable:
 
     @classmethod
     def empty(cls) -> "CitationTable":
+        """Return a table with no cases."""
         none = np.zeros(0, np.int32)
         links, strings, postings = Links.of(none, none, 0, 0), Strings.of([]), Postings.of()
         return cls(Ragged.of([]), none.astype(np.int8), postings, strings, postings, strings, postings, links, links)
@@ -112,12 +131,13 @@ class NamingTable:
     """What linking has learned of how cases are cited. Format 1 has none of it."""
 
     doubtful: Postings
-    """The candidates for each reporter citation that could not be settled."""
+    """The candidates for each reporter citation that could not be resolved."""
     calendar: ReportCalendar
     names: CitedNames
 
     @classmethod
     def empty(cls) -> "NamingTable":
+        """Return a table that has learned nothing."""
         return cls(Postings.of(), ReportCalendar.empty(), CitedNames.empty())
 
 
@@ -137,14 +157,24 @@ class TreatmentTable:
 
     @classmethod
     def empty(cls) -> "TreatmentTable":
+        """Return a table with no statements."""
         return cls(*(np.zeros(0, kind) for kind in (np.int64, np.int8, np.int64, np.int8, np.int32, np.int32)))
 
     def extended(self, statements: Iterable[tuple[int, Statement]]) -> "TreatmentTable":
-        """Each statement comes with the number of its judgment's first mention."""
+        """Return the table with more statements, each given with its judgment's first mention's number."""
         rows = []
-        for first, one in statements:
-            agent = first + one.agent if one.agent >= 0 else one.agent
-            rows.append((first + one.subject, STORED.index(one.kind), agent, one.weight, one.start, one.end))
+        for first, statement in statements:
+            agent = first + statement.agent if statement.agent >= 0 else statement.agent
+            rows.append(
+                (
+                    first + statement.subject,
+                    STORED.index(statement.kind),
+                    agent,
+                    statement.weight,
+                    statement.start,
+                    statement.end,
+                )
+            )
         columns = zip(vars(self).values(), np.array(rows, np.int64).reshape(-1, len(vars(self))).T, strict=True)
         return TreatmentTable(*(np.concatenate([old, new.astype(old.dtype)]) for old, new in columns))
 
@@ -166,18 +196,19 @@ class AppealTable:
 
     @classmethod
     def empty(cls) -> "AppealTable":
+        """Return a table with no appeals."""
         none = np.zeros(0, np.int32)
         return cls(none, none, none, none, none, Postings.of())
 
     def extended(self, appeals: Sequence[tuple[int, Appeal]]) -> "AppealTable":
-        """Each comes with the row of the judgment that decides it."""
-        values = [(row, STORED.index(one.kind), one.weight, one.start, one.end) for row, one in appeals]
+        """Return the table with more appeals, each given with the row of the judgment that decides it."""
+        values = [(row, STORED.index(appeal.kind), appeal.weight, appeal.start, appeal.end) for row, appeal in appeals]
         old = self.rows, self.kinds, self.weights, self.starts, self.ends
         rows, kinds, weights, starts, ends = np.hstack([old, np.array(values, np.int32).reshape(-1, len(old)).T])
         keys = (
             (key, place)
-            for place, (_, one) in enumerate(appeals, len(self.rows))
-            for key in (*one.numbers, *([str(one.day)] if one.day else []))
+            for place, (_, appeal) in enumerate(appeals, len(self.rows))
+            for key in (*appeal.numbers, *([str(appeal.day)] if appeal.day else []))
         )
         return AppealTable(rows, kinds, weights, starts, ends, self.described.extended(keys))
 
@@ -193,14 +224,18 @@ class BenchTable:
 
     @classmethod
     def empty(cls) -> "BenchTable":
+        """Return a table with no mentions."""
         return cls(np.zeros(0, np.int64), np.zeros(0, np.int8), np.zeros(0, bool))
 
     def extended(self, stated: Sequence[tuple[int, int, bool]]) -> "BenchTable":
+        """Return the table with more rows of (mention number, size, whether the size is exact)."""
         columns = zip(vars(self).values(), np.array(stated, np.int64).reshape(-1, len(vars(self))).T, strict=True)
         return BenchTable(*(np.concatenate([old, new.astype(old.dtype)]) for old, new in columns))
 
 
 @dataclass(frozen=True)
 class ProvisionTable:
+    """The keys of the cited provisions, and the links from each case to those that it cites."""
+
     keys: Lexicon
     links: Links

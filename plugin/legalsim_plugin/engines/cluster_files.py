@@ -15,7 +15,7 @@ from typing import Any
 from legalsim.errors import EngineError
 from legalsim_plugin.collection.checksums import file_checksum
 from legalsim_plugin.collection.formats import format_of
-from legalsim_plugin.collection.history import FILE_LOG
+from legalsim_plugin.collection.id_history import FILE_LOG
 from legalsim_plugin.collection.manifest import Manifest, damaged
 from legalsim_plugin.collection.store import StoreLayout
 from legalsim_plugin.engines.bulk import write

@@ -250,4 +250,5 @@ def pull(
 
     megabytes = sum(legalsim_plugin.pull(collection, url, alias).files.values()) / 1e6
     note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
-    _print_report(Report(notes=[note]).count(legalsim_plugin.Library(collection).snapshot()), as_json)
+    snapshot = legalsim_plugin.Library(collection).snapshot()
+    _print_report(Report(notes=[note]).count(snapshot.cases, snapshot.citations), as_json)

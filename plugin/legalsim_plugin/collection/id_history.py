@@ -1,4 +1,4 @@
-"""What a collection remembers of its past, so that an id never passes to another judgment.
+"""What a collection remembers of its former cases and files, so that an id never passes to another judgment.
 
 Both tables are optional in every format. A revision that lacks one has no such history.
 """
@@ -15,10 +15,12 @@ FORMER_CASES, FILE_LOG = "former", "file-log"
 
 
 class FormerCase(NamedTuple):
+    """An id that has no row any longer, with the digest of the text that it had."""
+
     id: str
     digest: int
     traits: str
-    """What tells it from other judgments, as JSON."""
+    """What identifies the judgment, as JSON."""
 
 
 @dataclass(frozen=True)
@@ -31,16 +33,18 @@ class FormerCases:
 
     @classmethod
     def of(cls, cases: Iterable[FormerCase] = ()) -> "FormerCases":
+        """Return a table of these former cases."""
         listed = list(cases)
         digests = np.array([case.digest for case in listed], np.int64)
         return cls(Lexicon.of(case.id for case in listed), digests, Strings.of(case.traits for case in listed))
 
     def place_of(self, name: str) -> int | None:
+        """Return the index of an id in this table, or None."""
         place = int(self.ids.numbers([name])[0])
         return place if place >= 0 else None
 
 
-class Sighting(NamedTuple):
+class FileLogEntry(NamedTuple):
     """What a file, or a row of a table, held when it was last read."""
 
     id: str
@@ -49,7 +53,7 @@ class Sighting(NamedTuple):
 
 @dataclass(frozen=True)
 class FileLog:
-    """Sightings by the place of their file. A place is stored only as a hash, since it is a path of the user's."""
+    """What each file held when it was last read. A file's place is stored only as a hash, as it is a user's path."""
 
     places: Postings
     ids: Strings
@@ -57,20 +61,23 @@ class FileLog:
 
     @classmethod
     def empty(cls) -> "FileLog":
+        """Return a log with no entries."""
         return cls(Postings.of(), Strings.of([]), np.zeros(0, np.int64))
 
-    def last_at(self, place: str) -> Sighting | None:
+    def last_at(self, place: str) -> FileLogEntry | None:
+        """Return the last entry for the file at this place, or None."""
         entries = self.places[place]
-        return Sighting(self.ids[entries[-1]], int(self.digests[entries[-1]])) if len(entries) else None
+        return FileLogEntry(self.ids[entries[-1]], int(self.digests[entries[-1]])) if len(entries) else None
 
-    def extended(self, sightings: dict[str, Sighting]) -> "FileLog":
-        places = self.places.extended((place, entry) for entry, place in enumerate(sightings, len(self.ids)))
-        digests = np.array([sighting.digest for sighting in sightings.values()], np.int64)
-        ids = self.ids.extended(sighting.id for sighting in sightings.values())
+    def extended(self, log_entries: dict[str, FileLogEntry]) -> "FileLog":
+        """Return the log with these further entries, which are given by place."""
+        places = self.places.extended((place, entry) for entry, place in enumerate(log_entries, len(self.ids)))
+        digests = np.array([log_entry.digest for log_entry in log_entries.values()], np.int64)
+        ids = self.ids.extended(log_entry.id for log_entry in log_entries.values())
         return FileLog(places, ids, np.concatenate([self.digests, digests]))
 
     def without(self, ids: Collection[str], places: Iterable[str]) -> "FileLog":
-        """The last sighting at each other place, unless it is of one of these cases."""
+        """Return a log of the last entry at each place, without those of these ids and those at these places."""
         keys, entries, names = self.places.keys, self.places.numbers, list(self.ids)
         is_last = np.ones(len(keys), bool)
         is_last[:-1] = keys[1:] != keys[:-1]

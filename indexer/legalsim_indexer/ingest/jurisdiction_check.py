@@ -1,4 +1,4 @@
-"""Noticing that a run's files are those of another jurisdiction than the collection's."""
+"""Detect that a command's files are those of another jurisdiction than the collection's."""
 
 from collections import Counter
 
@@ -7,12 +7,15 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions import ORIGINS, detect_jurisdiction
 from legalsim_indexer.readers.documents import Document
 
-_ALL_AT_FIRST, _THEN_ONE_IN = 200, 50  # judgments
-_NOTED_SHARE, _REFUSED_SHARE = 0.25, 0.5
-_FEWEST_REFUSED = 5  # judgments. A user may add a few foreign authorities on purpose.
+# The sample is the first so many judgments, and then one in so many.
+_ALL_AT_FIRST = 200
+_THEN_ONE_IN = 50
+_NOTED_SHARE = 0.25
+_REFUSED_SHARE = 0.5
+_MIN_REFUSED = 5  # judgments. A user may add a few foreign authorities on purpose.
 
 
-class ForeignLaw:
+class JurisdictionCheck:
     """Counts, in a sample of a run's judgments, those that are plainly from each jurisdiction."""
 
     def __init__(self, law: Jurisdiction) -> None:
@@ -21,6 +24,7 @@ class ForeignLaw:
         self._examples: dict[str | None, str] = {}
 
     def see(self, document: Document) -> None:
+        """Count a judgment's jurisdiction, if the judgment falls in the sample."""
         self._seen += 1
         if self._seen <= _ALL_AT_FIRST or not self._seen % _THEN_ONE_IN:
             name = detect_jurisdiction(document.text)
@@ -41,7 +45,7 @@ class ForeignLaw:
                 f"plainly {ORIGINS[name].adjective}. The rules of '{self._own}' do not fit their citations and dates. "
                 f"Index them in a collection of their own, with --jurisdiction {name}."
             )
-            if count >= _FEWEST_REFUSED and count > _REFUSED_SHARE * total:
+            if count >= _MIN_REFUSED and count > _REFUSED_SHARE * total:
                 raise InputError(message)
             notes.append(message)
         return notes

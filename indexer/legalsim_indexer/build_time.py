@@ -1,4 +1,4 @@
-"""About how long a build will take, from a look at a few of its files."""
+"""Estimate how long a build will take, from a sample of its files."""
 
 import os
 from collections.abc import Sequence
@@ -8,24 +8,30 @@ from typing import NamedTuple
 
 import numpy as np
 
+from legalsim_indexer.ingest.inputs import Inputs, size_of
 from legalsim_indexer.readers.pdf import ocr
 from legalsim_indexer.readers.sources import Source, is_archive, read_sources
-from legalsim_indexer.stages.texts import Inputs, size_of
 
-_FILES_SEEN, _MEMBERS_SEEN = 24, 24
+_FILES_SAMPLED = 24
+_MEMBERS_SAMPLED = 24  # of an archive
 _COMPRESSED = (".zip", ".gz", ".tgz", ".xz", ".bz2", ".parquet", ".docx", ".odt", ".xlsx")
 _COMPRESSION = 3  # of text
 _CHARACTERS_A_SCAN = 2000
 
 # Seconds on one core of the machine in docs/figures.md.
 _TO_START = 10.0
-_A_PDF_PAGE, _A_SCANNED_PAGE = 0.006, 2.0
-_SHARED, _NOT_SHARED, _DOC2VEC = 1.2, 0.3, 0.2  # for each million characters
-_TO_LEARN_THE_BLENDS = 3.0  # the same, up to the size below, beyond which no more judgments are learned from
+_A_PDF_PAGE = 0.006
+_A_SCANNED_PAGE = 2.0
+_PARALLEL = 1.2  # for each million characters, as are the next two
+_SERIAL = 0.3
+_DOC2VEC = 0.2
+_TO_TRAIN_THE_RANKERS = 3.0  # the same, up to the size below, beyond which no more judgments are learned from
 _MILLIONS_LEARNED_FROM = 100
 
 
 class Work(NamedTuple):
+    """The amounts that a build's time depends on."""
+
     characters: float = 0
     pages: float = 0
     scanned_pages: float = 0
@@ -42,32 +48,37 @@ def _work_in(source: Source, packing: float) -> Work:
 
 
 def _work_in_a_byte(path: Path) -> np.ndarray:
-    """Only PDFs and archives are opened. Any other file is taken to be text."""
+    """Return the `Work` for each byte of a file, as an array.
+
+    Only PDFs and archives are opened. Any other file is taken to be text.
+    """
     packing = _COMPRESSION if path.suffix.lower() in _COMPRESSED else 1
     if not (is_archive(path.name) or path.suffix.lower() == ".pdf"):
         return np.array(Work(packing))
-    sources = [one for one in islice(read_sources([path]), _MEMBERS_SEEN) if isinstance(one, Source)]
+    sources = [member for member in islice(read_sources([path]), _MEMBERS_SAMPLED) if isinstance(member, Source)]
     total = np.sum([Work(), *(_work_in(source, packing) for source in sources)], axis=0)
     return total / max(1, sum(len(source.data) for source in sources))
 
 
 def work_of(files: Sequence[Path]) -> Work:
-    """The files that are looked at lie evenly among all the bytes, so each stands for as many of them."""
+    """Estimate the work in these files, from a sample that is spread evenly over all their bytes."""
     present = [path for path in files if os.path.exists(path)]
     ends = np.cumsum([0, *(path.stat().st_size for path in present)])[1:]
     if not ends.any():
         return Work()
-    places = ends.searchsorted((np.arange(_FILES_SEEN) + 0.5) * ends[-1] / _FILES_SEEN)
-    seen = zip(*np.unique(places, return_counts=True), strict=True)
-    return Work(*sum(times * _work_in_a_byte(present[place]) for place, times in seen) * ends[-1] / _FILES_SEEN)
+    places = ends.searchsorted((np.arange(_FILES_SAMPLED) + 0.5) * ends[-1] / _FILES_SAMPLED)
+    sampled, counts = np.unique(places, return_counts=True)
+    total = sum(count * _work_in_a_byte(present[place]) for place, count in zip(sampled, counts, strict=True))
+    return Work(*total * ends[-1] / _FILES_SAMPLED)
 
 
 def seconds_to_build(inputs: Inputs, fast: bool) -> float:
+    """Return about how many seconds a build will take on this machine's cores."""
     from joblib import cpu_count
 
     work = work_of(inputs.files.judgments)
     millions = (work.characters + inputs.size() - size_of(inputs.files.judgments)) / 1e6
-    shared = _A_PDF_PAGE * work.pages + _A_SCANNED_PAGE * work.scanned_pages
-    shared += millions * (_SHARED + (0 if fast else _DOC2VEC))
-    shared += _TO_LEARN_THE_BLENDS * min(millions, _MILLIONS_LEARNED_FROM)
-    return _TO_START + _NOT_SHARED * millions + shared / cpu_count()
+    parallel = _A_PDF_PAGE * work.pages + _A_SCANNED_PAGE * work.scanned_pages
+    parallel += millions * (_PARALLEL + (0 if fast else _DOC2VEC))
+    parallel += _TO_TRAIN_THE_RANKERS * min(millions, _MILLIONS_LEARNED_FROM)
+    return _TO_START + _SERIAL * millions + parallel / cpu_count()

@@ -1,4 +1,4 @@
-"""The words of a batch of judgments. Each text is split once, and each distinct word is looked at once."""
+"""Turn a batch of judgments into terms. Each text is split once, and each distinct word is analysed once."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -20,6 +20,8 @@ _STOP_WORD_CODES = {word: code for code, word in enumerate(PHRASE_WORDS, 1)}
 
 @dataclass(frozen=True)
 class Text:
+    """A judgment's titles, its text as it is stored, and the cleaned text, which has the same offsets."""
+
     title: str
     text: str
     cleaned: str
@@ -27,6 +29,8 @@ class Text:
 
 @dataclass(frozen=True)
 class AnalysedText:
+    """A text's terms, its stop words, and the MinHash sketch by which near copies are found."""
+
     terms: Terms
     stop_words: np.ndarray
     """As `Store.stop_words` gives them."""
@@ -35,6 +39,8 @@ class AnalysedText:
 
 @dataclass(frozen=True)
 class Analysis:
+    """The analysed texts of one batch, with the batch's own vocabulary and its word counts."""
+
     texts: list[AnalysedText]
     terms: list[str]
     """The texts' tokens are places in this list."""
@@ -52,7 +58,7 @@ class _SplitTexts:
 
     @classmethod
     def of(cls, spaced: list[str]) -> "_SplitTexts":
-        """Arrow splits and numbers words several times as fast as Python, which makes an object of each."""
+        """Split and number the words with Arrow, which is several times as fast as making an object of each."""
         import pyarrow
         from pyarrow import compute
 
@@ -62,7 +68,7 @@ class _SplitTexts:
 
 
 def analyse(texts: Sequence[Text], analyser: Analyser) -> Analysis:
-    """Gives each text the terms that `Terms.of` would. Its title counts only among the words."""
+    """Return each text's terms, as `Terms.of` would give them. A title counts only in the word counts."""
     bounds = [passage_bounds(text.text) for text in texts]
     pieces = []
     for text, its_bounds in zip(texts, bounds, strict=True):

@@ -1,4 +1,4 @@
-"""Every id that a collection has ever given, with the judgment that it belongs to."""
+"""The registry of every id that a collection has ever given, with the judgment that it belongs to."""
 
 import re
 import zlib
@@ -12,8 +12,8 @@ import numpy as np
 
 from legalsim.case import Case
 from legalsim.errors import CollectionError
-from legalsim_indexer.ingest.likeness import Traits
-from legalsim_plugin.collection.history import FileLog, FormerCase, FormerCases
+from legalsim_indexer.ingest.revision_detection import Traits
+from legalsim_plugin.collection.id_history import FileLog, FormerCase, FormerCases
 from legalsim_plugin.collection.parts import Register
 
 _NAMESAKE_NUMBER = re.compile(r"~\d+$")  # judgment~2
@@ -21,29 +21,35 @@ _ROW_NUMBER = re.compile(r"-\d+$")  # orders-17
 
 
 def name_in(case_id: str) -> str:
-    """The name that a case's file asked for, before it was told from its namesakes."""
+    """Return the name that a case's file asked for, without the "~2" that distinguishes it from its namesakes."""
     return _NAMESAKE_NUMBER.sub("", case_id)
 
 
 def series_of(case_id: str) -> str:
-    """What the ids of one table's numbered rows have in common."""
+    """Return what the ids of one table's numbered rows have in common: "orders" for "orders-17"."""
     return _ROW_NUMBER.sub("", name_in(case_id))
 
 
 @dataclass(frozen=True)
 class KnownCase:
+    """A judgment that has or once had an id. `is_present` says whether the collection has it now."""
+
     ids: tuple[str, ...]
     """Its own id, and then those of its copies."""
     digest: int
     row: int | None = None
     """None if a build or an `undo` has left it without one."""
-    is_held: bool = False
+    is_present: bool = False
     is_removed: bool = False
     """Whether the user took it out, rather than its file going missing."""
 
 
-class Ledger:
-    """It reads only what it is asked for, so a small `add` stays quick. Without a register it knows no case."""
+class IdRegistry:
+    """Looks up the present and former cases of a revision, by id or by text.
+
+    It reads only what it is asked for, so a small `add` stays quick. Without a revision it knows no case. `erased` is
+    as in `Manifest`.
+    """
 
     def __init__(self, register: Register | None = None, erased: Mapping[str, Sequence[int]] | None = None) -> None:
         self._register = register
@@ -54,6 +60,7 @@ class Ledger:
         self.log = register.file_log if register else FileLog.empty()
 
     def named(self, name: str) -> KnownCase | None:
+        """Return the case that has or last had this id, or None."""
         if not self._register:
             return None
         if (row := self._register.cases.row_of(name)) is not None:
@@ -63,11 +70,14 @@ class Ledger:
         return KnownCase((name,), 0, is_removed=name in self._removed) if self._has_only_the_id(name) else None
 
     def _has_only_the_id(self, name: str) -> bool:
-        """Format 2 kept no more of a case that was removed before its last build."""
+        """Return whether nothing is known of a former case but its id.
+
+        Format 2 kept no more of a case that was removed before its last build.
+        """
         return name in self._removed or self._former.place_of(name) is not None
 
     def holding(self, digest: int) -> KnownCase | None:
-        """The case that has this very text, or had it when it went."""
+        """Return the case that has the text with this digest, or had it when it went, or None."""
         row = self._rows_by_digest.get(digest)
         return (self._in_row(row) if row is not None else None) or self._former_with(digest)
 
@@ -76,17 +86,18 @@ class Ledger:
         return not self.erased_ids.isdisjoint(known.ids)
 
     def namesakes(self, name: str) -> list[str]:
-        """The ids that files of this name were given."""
+        """Return the ids that files of this name were given."""
         return self._by_name.get(name_in(name), [])
 
     def rows_of_table(self, name: str) -> list[str]:
-        """The ids of the same series as this numbered row's."""
+        """Return the ids of the same series as this numbered row's."""
         return self._by_series.get(series_of(name), [])
 
     def traits(self, known: KnownCase) -> Traits:
+        """Return what identifies a known case. It is empty where only the id was kept."""
         if self._register and known.row is not None:
             cases, case = self._register.cases, Case("")
-            # A build mends a collection whose records are damaged, and its ids are still worth keeping.
+            # A build repairs a collection whose records are damaged, and its ids are still worth keeping.
             with suppress(CollectionError):
                 case = self._register.records.case(known.row)
             return Traits.of(case, cases.lengths[known.row], cases.sketches[known.row])
@@ -94,10 +105,10 @@ class Ledger:
         return Traits() if place is None else Traits.from_json(self._former.traits[place])
 
     def is_near_a_removed_case(self, name: str, place: str) -> bool:
-        """Whether one had this place, this name, or a row of the same table."""
-        sighting = self.log.last_at(place)
+        """Return whether a removed case had this place, this name, or a row of the same table."""
+        log_entry = self.log.last_at(place)
         return series_of(name) in self._removed_series or bool(
-            sighting and series_of(sighting.id) in self._removed_series
+            log_entry and series_of(log_entry.id) in self._removed_series
         )
 
     @cached_property
@@ -105,7 +116,7 @@ class Ledger:
         return set(map(series_of, [*self._register.removed_ids(), *self.erased_ids])) if self._register else set()
 
     def former_cases(self, is_wanted: Callable[[str], bool]) -> Iterator[FormerCase]:
-        """What is to be remembered of these ids, once they have no row."""
+        """Yield what must be stored of the wanted ids once they have no row. An erased case loses its title."""
         cases = dict.fromkeys(self.named(name) for name in self._ids if is_wanted(name))
         for known in filter(None, cases):
             traits = self.traits(known)
@@ -114,7 +125,7 @@ class Ledger:
             yield from (FormerCase(name, known.digest, traits.to_json()) for name in known.ids if is_wanted(name))
 
     def fingerprint(self) -> str:
-        """The same for two ledgers that would give any files the same ids."""
+        """Return a string that is the same for two registries that would give any files the same ids."""
         if not self._register:
             return ""
         cases, checksum = self._register.cases, 0
@@ -124,14 +135,14 @@ class Ledger:
         return f"{len(cases)}-{checksum:08x}"
 
     def _in_row(self, row: int) -> KnownCase | None:
-        """None for a row whose ids have all gone to its correction."""
+        """Return the case in a row, or None if all of its ids have gone to its correction."""
         assert self._register
         cases = self._register.cases
         ids = (cases.ids[row], *self._aliases.get(row, ()))
-        is_held = bool(cases.present[row])
-        if not is_held:
+        is_present = bool(cases.present[row])
+        if not is_present:
             ids = tuple(name for name in ids if cases.row_of(name) == row)
-        return KnownCase(ids, int(cases.digests[row]), row, is_held, not is_held) if ids else None
+        return KnownCase(ids, int(cases.digests[row]), row, is_present, not is_present) if ids else None
 
     def _former_with(self, digest: int) -> KnownCase | None:
         if not self._register or digest not in self._former_by_digest:
@@ -145,7 +156,7 @@ class Ledger:
 
     @cached_property
     def _rows_by_digest(self) -> dict[int, int]:
-        """A row that is held outranks one that is not, and a later one an earlier."""
+        """Return the row of each text. A present row wins over a removed one, and a later over an earlier."""
         if not self._register:
             return {}
         rows = np.argsort(self._register.cases.present, kind="stable")

@@ -1,4 +1,4 @@
-"""The stage that weighs each case's treatment, and finds what the most cited cases are cited for."""
+"""The stage that caches each case's treatment findings, and what the most cited cases are cited for."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -14,8 +14,9 @@ from legalsim_plugin.citator.later_use import later_use_to_json
 from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
 from legalsim_plugin.collection.snapshot import Snapshot
 
-_FINDINGS_A_TASK, _USES_A_TASK = 2000, 25  # cases
-_FEWEST_CITERS = 70  # With fewer, what a case is cited for is found in a moment.
+_FINDINGS_PER_TASK = 2000  # cases
+_USES_PER_TASK = 25  # cases
+_MIN_CITING_CASES = 70  # With fewer, what a case is cited for is found in a moment.
 _CASES_FOR_EACH_USE = 500  # bounds this stage's share of a build
 
 
@@ -30,13 +31,15 @@ def _later_uses(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[in
 
 
 def much_cited(snapshot: Snapshot) -> list[int]:
+    """Return the numbers of the authorities that are cited enough for their later uses to be cached."""
     counts = authorities_of(snapshot).cites.backward.lengths()
     best = best_first(counts, 1 + len(snapshot.cases) // _CASES_FOR_EACH_USE)
-    return best[counts[best] >= _FEWEST_CITERS].tolist()
+    return best[counts[best] >= _MIN_CITING_CASES].tolist()
 
 
-def digest_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    findings = workers.over(snapshot, _findings, citator_of(snapshot).treated_cases(), _FINDINGS_A_TASK)
+def cached_summaries_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Write the cached summaries of findings and of later uses."""
+    findings = workers.map_batches(snapshot, _findings, citator_of(snapshot).treated_cases(), _FINDINGS_PER_TASK)
     save_table(Digest.of(findings), folder, FINDINGS)
-    uses = workers.over(snapshot, _later_uses, much_cited(snapshot), _USES_A_TASK, advance)
+    uses = workers.map_batches(snapshot, _later_uses, much_cited(snapshot), _USES_PER_TASK, advance)
     save_table(Digest.of(uses), folder, LATER_USES)

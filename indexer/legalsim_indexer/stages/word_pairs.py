@@ -12,10 +12,11 @@ from legalsim.text.vocabulary import PairCounts
 from legalsim_indexer.runtime.progress import Advance, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
 
-_TERMS_A_RUN = 10_000_000
+_TERMS_PER_RUN = 10_000_000
 
 
-def pairs_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+def word_pairs_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Write the count of each pair of neighbouring terms."""
     count = len(snapshot.cases)
     runs: list[str] = []
     for documents in _groups(tracked(snapshot.store.tokens(count), count, advance)):
@@ -31,10 +32,11 @@ def pairs_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
 
 
 def _groups(documents: Iterable[np.ndarray]) -> Iterator[list[np.ndarray]]:
+    """Group the cases' terms into runs of about _TERMS_PER_RUN terms."""
     group: list[np.ndarray] = []
     size = 0
     for tokens in documents:
-        if size >= _TERMS_A_RUN:
+        if size >= _TERMS_PER_RUN:
             yield group
             group, size = [], 0
         group.append(tokens)
@@ -43,8 +45,8 @@ def _groups(documents: Iterable[np.ndarray]) -> Iterator[list[np.ndarray]]:
 
 
 def _bounds(folder: Path, runs: list[str]) -> list[int]:
-    """Keys that cut the pairs into as many ranges as there are runs, each about as large as one run."""
-    every = _TERMS_A_RUN // 1000 + 1
+    """Return the keys that cut the pairs into as many ranges as there are runs, each about as large as one run."""
+    every = _TERMS_PER_RUN // 1000 + 1
     sample = np.sort(np.concatenate([np.array(load_table(PairCounts, folder, run).keys[::every]) for run in runs]))
     step = len(sample) // len(runs) + 1
     return [0, *sample[step::step].tolist(), np.iinfo(np.int64).max]
