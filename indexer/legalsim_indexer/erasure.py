@@ -21,10 +21,10 @@ from legalsim_indexer.pipeline import run_build
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.workspace import UndoTo, files_of
 from legalsim_indexer.runtime.progress import Progress
-from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.authorities.by_reference import CaseLookup, case_lookup_of
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.manifest import read_manifest
-from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
+from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import CaseTable
 
@@ -45,7 +45,11 @@ def erase_cases(root: Path, references: Sequence[str], client: Any, progress: Pr
     live = plan.inputs.earlier
     assert live
     id_registry = IdRegistry(live.register, live.manifest.erased)
-    cases = [known for reference in references for known in _with_copies(live, id_registry, reference)]
+    cases = [
+        known
+        for reference in references
+        for known in _with_copies(live.cases, case_lookup_of(live), id_registry, reference)
+    ]
     erased = {name: _digests(live.register.records, known) for known in cases for name in known.ids}
     erased_rows = {known.row for known in cases}
     kept_rows = [row for row in plan.inputs.kept_rows if row not in erased_rows]
@@ -71,12 +75,12 @@ def erase_cases(root: Path, references: Sequence[str], client: Any, progress: Pr
     return report
 
 
-def _with_copies(live: Snapshot, id_registry: IdRegistry, reference: str) -> list[KnownCase]:
+def _with_copies(cases: CaseTable, lookup: CaseLookup, id_registry: IdRegistry, reference: str) -> list[KnownCase]:
     """Return the case that is meant, and the other copies of the same judgment."""
-    known = id_registry.named(reference) or id_registry.named(case_lookup_of(live).find_judgment(reference).key)
+    known = id_registry.named(reference) or id_registry.named(lookup.find_judgment(reference).key)
     assert known
-    copies = live.cases.copies_of(known.row) if known.is_present and known.row is not None else []
-    return [known, *filter(None, (id_registry.named(live.cases.ids[row]) for row in copies))]
+    copies = cases.copies_of(known.row) if known.is_present and known.row is not None else []
+    return [known, *filter(None, (id_registry.named(cases.ids[row]) for row in copies))]
 
 
 def _digests(records: Records, known: KnownCase) -> list[int]:

@@ -22,7 +22,7 @@ from legalsim.text.dates import day_number
 from legalsim_indexer.download.plan import Plan, with_single_files
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_data import is_in_the_register, register_entry, with_address, with_standard_fields
-from legalsim_indexer.readers.sources import naming
+from legalsim_indexer.readers.sources import prefix_errors
 from legalsim_indexer.readers.tables import Table, parquet_records
 from legalsim_plugin.library import Library
 
@@ -38,7 +38,7 @@ class WantedCase(NamedTuple):
 
 
 def _entries(table: Path) -> list[Case]:
-    with naming(table):
+    with prefix_errors(table):
         records = [
             replace(record, fields=with_standard_fields(record.fields))
             for record in parquet_records(table, COLUMNS, Table())

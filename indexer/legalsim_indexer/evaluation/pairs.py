@@ -14,9 +14,10 @@ from legalsim.methods.trainer import NotRunError
 from legalsim_indexer.readers.labels import Pair
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.authorities.all_cases import authorities_of
-from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.authorities.by_reference import CaseLookup, case_lookup_of
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.library import Library, searchable
 from legalsim_plugin.results import Reference
 
@@ -61,21 +62,25 @@ class PairsReport:
         return sorted(zip(self.pairs, method.scores, strict=True), key=lambda p: -abs(p[0].expert - p[1]))[:count]
 
 
-def locate(snapshot: Snapshot, pairs: Sequence[Pair]) -> tuple[list[tuple[Pair, int, int]], list[str]]:
+def find_pairs(
+    cases: CaseTable, lookup: CaseLookup, pairs: Sequence[Pair]
+) -> tuple[list[tuple[Pair, int, int]], list[str]]:
     """Return the pairs whose cases are both in the collection, with their rows, and the names that are not in it.
 
     Raise InputError if fewer than two pairs can be used.
     """
     rows: dict[str, int | None] = {}
     for name in (name for pair in pairs for name in (pair.first, pair.second) if name not in rows):
-        reference = name if snapshot.cases.row_of(name) is not None else name.removesuffix(".txt")
+        reference = name if cases.row_of(name) is not None else name.removesuffix(".txt")
         try:
-            rows[name] = case_lookup_of(snapshot).find_judgment(reference).number
+            rows[name] = lookup.find_judgment(reference).number
         except InputError:
             rows[name] = None
-    known = [
-        (pair, a, b) for pair in pairs if (a := rows[pair.first]) is not None and (b := rows[pair.second]) is not None
-    ]
+    known = []
+    for pair in pairs:
+        first, second = rows[pair.first], rows[pair.second]
+        if first is not None and second is not None:
+            known.append((pair, first, second))
     unknown = [name for name, row in rows.items() if row is None]
     if len(known) < 2:
         missing = f" These ids are not in the collection: {', '.join(unknown[:20])}." if unknown else ""
@@ -129,7 +134,7 @@ def evaluate_pairs(
     snapshot = searchable(snapshot)
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
-    known, unknown = locate(snapshot, pairs)
+    known, unknown = find_pairs(snapshot.cases, case_lookup_of(snapshot), pairs)
     judged = snapshot.cases.with_copies(np.array([row for _, *rows in known for row in rows])).tolist()
     if hold_out and snapshot.cases.present.sum() - len(judged) < 2:
         raise InputError("Holding these cases out leaves nothing to train on. Index more judgments.")

@@ -11,7 +11,7 @@ from legalsim_indexer.evaluation import baseline
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.folders import list_files
 from legalsim_indexer.readers.labels import read_qrels
-from legalsim_indexer.readers.sources import naming, read_file
+from legalsim_indexer.readers.sources import prefix_errors, read_file
 from legalsim_indexer.runtime.progress import Progress, silent, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable
@@ -79,7 +79,7 @@ def evaluate_retrieval(
         raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
     snapshot = searchable(snapshot)
     rank = _ranking(snapshot, ranker, through)
-    with naming(qrels_path):
+    with prefix_errors(qrels_path):
         qrels = own_ids(snapshot.cases, read_qrels(read_file(qrels_path)))
     files = {path.stem: path for path in list_files([queries]) if path.stem in qrels}
     if not files:

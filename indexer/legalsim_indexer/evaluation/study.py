@@ -7,8 +7,9 @@ import numpy as np
 
 from legalsim.evaluation.metrics import mse
 from legalsim.methods.trainer import cosine_scorer
-from legalsim_indexer.evaluation.pairs import experts_agreement, locate
+from legalsim_indexer.evaluation.pairs import experts_agreement, find_pairs
 from legalsim_indexer.readers.labels import Pair
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 
@@ -48,7 +49,7 @@ def study_sheet(library: Library, sources: Sequence[str], experts: int, ranker: 
 def score_study(library: Library, pairs: Sequence[Pair]) -> StudyReport:
     """Return the study's figures for the rows of a filled-in sheet."""
     snapshot = library.snapshot()
-    known, unknown = locate(snapshot, pairs)
+    known, unknown = find_pairs(snapshot.cases, case_lookup_of(snapshot), pairs)
     ours = np.array([cosine_scorer(snapshot.models.vectors)(a, b) for _, a, b in known])
     theirs = np.array([pair.score for pair, _, _ in known])
     answers = zip(*(pair.citable for pair, _, _ in known), strict=True)

@@ -15,7 +15,7 @@ from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers.metadata import COLUMNS, UNNEEDED_COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_data import is_in_the_register, with_address, with_standard_fields
-from legalsim_indexer.readers.sources import Skipped, is_archive, naming, read_file, read_sources
+from legalsim_indexer.readers.sources import Skipped, is_archive, prefix_errors, read_file, read_sources
 from legalsim_indexer.readers.tables import Record, Table, column_key, parquet_records, read_table
 
 Fields = dict[str, str]
@@ -49,7 +49,7 @@ def write_index(file: Path, tables: Sequence[Path], law: Jurisdiction) -> list[s
     with closing(sqlite3.connect(file)) as database:
         database.executescript(_SCHEMA)
         for path in tables:
-            with naming(path):
+            with prefix_errors(path):
                 notes += _index_table(database, path, law)
         database.commit()
     return notes

@@ -20,7 +20,7 @@ from legalsim_indexer.readers.markup import Package, parse_xml
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates
 from legalsim_indexer.readers.open_document import open_document_text
 from legalsim_indexer.readers.rich_text import rich_text
-from legalsim_indexer.readers.sources import Skipped, Source, naming, read_file
+from legalsim_indexer.readers.sources import Skipped, Source, prefix_errors, read_file
 from legalsim_indexer.readers.tables import TABLE_SUFFIXES, read_table
 from legalsim_indexer.readers.web_archives import is_a_web_archive, web_archive_text
 from legalsim_indexer.readers.web_pages import html_text
@@ -155,13 +155,13 @@ def validate_text(text: str) -> str:
 
 def read_draft_file(path: Path, law: Jurisdiction) -> Document:
     """Return the draft in a file. An InputError names the file."""
-    with naming(path):
+    with prefix_errors(path):
         return read_document(read_file(path), law, is_a_draft=True)
 
 
 def read_text(path: Path, law: Jurisdiction) -> str:
     """Return the text of the judgment in a file. An InputError names the file."""
-    with naming(path):
+    with prefix_errors(path):
         return read_document(read_file(path), law).text
 
 
@@ -170,7 +170,7 @@ def read_whole_file(path: Path, law: Jurisdiction) -> tuple[Document, Callable[[
 
     The two differ in a text file whose line ends are two characters.
     """
-    with naming(path):
+    with prefix_errors(path):
         source = read_file(path)
         document, returns = read_document(source, law, whole=True), []
         if path.suffix.lower() in _TEXT_SUFFIXES and b"\r" in source.data and not source.data.startswith(b"%PDF"):

@@ -49,7 +49,7 @@ class Skipped:
 
 
 @contextmanager
-def naming(path: object) -> Iterator[None]:
+def prefix_errors(path: object) -> Iterator[None]:
     """Put the path in front of the message of any InputError that the block raises."""
     try:
         yield

@@ -7,7 +7,7 @@ from legalsim.arrays.files import save_table
 from legalsim.vectors.algebra import best_first
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.finding import findings_to_json
 from legalsim_plugin.citator.later_use import later_use_to_json
@@ -30,10 +30,10 @@ def _later_uses(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[in
     return ((number, later_use_to_json(citator.later_use(citator.authorities[number]))) for number in numbers)
 
 
-def much_cited(snapshot: Snapshot) -> list[int]:
+def much_cited(authorities: Authorities) -> list[int]:
     """Return the numbers of the authorities that are cited enough for their later uses to be cached."""
-    counts = authorities_of(snapshot).cites.backward.lengths()
-    best = best_first(counts, 1 + len(snapshot.cases) // _CASES_FOR_EACH_USE)
+    counts = authorities.cites.backward.lengths()
+    best = best_first(counts, 1 + authorities.text_count // _CASES_FOR_EACH_USE)
     return best[counts[best] >= _MIN_CITING_CASES].tolist()
 
 
@@ -41,5 +41,5 @@ def cached_summaries_stage(workers: Workers, snapshot: Snapshot, folder: Path, a
     """Write the cached summaries of findings and of later uses."""
     findings = workers.map_batches(snapshot, _findings, citator_of(snapshot).treated_cases(), _FINDINGS_PER_TASK)
     save_table(Digest.of(findings), folder, FINDINGS)
-    uses = workers.map_batches(snapshot, _later_uses, much_cited(snapshot), _USES_PER_TASK, advance)
+    uses = workers.map_batches(snapshot, _later_uses, much_cited(authorities_of(snapshot)), _USES_PER_TASK, advance)
     save_table(Digest.of(uses), folder, LATER_USES)

@@ -32,9 +32,9 @@ _COLUMN_WIDTH = 34  # characters
 
 def _read_pairs(path: Path) -> list["Pair"]:
     from legalsim_indexer.readers.labels import read_pairs
-    from legalsim_indexer.readers.sources import naming, read_file
+    from legalsim_indexer.readers.sources import prefix_errors, read_file
 
-    with naming(path):
+    with prefix_errors(path):
         return read_pairs(read_file(path))
 
 

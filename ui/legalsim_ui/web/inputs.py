@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 from legalsim.errors import InputError
 from legalsim_indexer.readers.decoding import tidy
 from legalsim_indexer.readers.documents import Document, read_document
-from legalsim_indexer.readers.sources import Source, naming
+from legalsim_indexer.readers.sources import Source, prefix_errors
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 from legalsim_plugin.requests import AnyRequest, is_list, make_request, parameters_of
@@ -93,7 +93,7 @@ def read_upload() -> Source | None:
 def read_draft() -> Document:
     """Return the draft that was uploaded or pasted. It is read only from the body, so that it is never in a URL."""
     if upload := read_upload():
-        with naming(upload.name):
+        with prefix_errors(upload.name):
             return read_document(upload, library().jurisdiction, is_a_draft=True)
     text = _json_body().get("text") if request.is_json and "text" not in request.args else request.form.get("text")
     if not isinstance(text, str) or not text.strip():

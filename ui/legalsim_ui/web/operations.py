@@ -6,7 +6,7 @@ from legalsim.errors import InputError
 from legalsim_indexer.evaluation.pairs import PairsReport, evaluate_pairs
 from legalsim_indexer.readers.documents import Document, draft_notes
 from legalsim_indexer.readers.labels import read_pairs
-from legalsim_indexer.readers.sources import naming
+from legalsim_indexer.readers.sources import prefix_errors
 from legalsim_plugin import Comparison, Results, Review
 from legalsim_plugin.requests import CompareRequest, EvaluateRequest, RecommendRequest
 from legalsim_ui.web.inputs import library, read_upload
@@ -37,7 +37,7 @@ def evaluate(request: EvaluateRequest) -> PairsReport:
     upload = read_upload()
     if not upload:
         raise InputError("Upload a file of pairs as 'file'.")
-    with naming(upload.name):
+    with prefix_errors(upload.name):
         pairs = read_pairs(upload)
     if len(pairs) > MAX_PAIRS:
         raise InputError(f"Up to {MAX_PAIRS:,} pairs can be uploaded. For more, use `legalsim evaluate pairs`.")

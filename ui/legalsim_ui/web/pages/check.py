@@ -11,7 +11,7 @@ from flask import Response, current_app, render_template, request
 from legalsim.drafts.marks import QUOTED
 from legalsim.errors import InputError
 from legalsim_indexer.readers.documents import Document, read_document
-from legalsim_indexer.readers.sources import Source, naming
+from legalsim_indexer.readers.sources import Source, prefix_errors
 from legalsim_plugin import Finding, Review
 from legalsim_plugin.requests import RecommendRequest
 from legalsim_ui.documents.check.annotation import annotate_draft, is_a_word_file
@@ -73,7 +73,7 @@ def _read_posted_draft() -> tuple[Document, bytes]:
         source = Source("draft.docx", base64.b64decode(earlier_file, validate=True))
     except ValueError:
         raise InputError("The Word file that the page sent back is damaged. Upload it again.") from None
-    with naming(source.path):
+    with prefix_errors(source.path):
         document = read_document(source, library().jurisdiction, is_a_draft=True)
     return (document, source.data) if document.text.split() == posted.text.split() else (posted, b"")
 
