@@ -4,7 +4,7 @@ import pytest
 
 from legalsim.headers.reading import body_start
 from legalsim.parts.judgment import Parts, Voice
-from legalsim.parts.opinions import final_order, opinions
+from legalsim.parts.opinions import find_final_order, find_opinions
 from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.authorities.all_cases import authorities_of
 
@@ -13,7 +13,7 @@ DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside
 
 
 def labels(text):
-    return [opinion.label for opinion in opinions(text)]
+    return [opinion.label for opinion in find_opinions(text)]
 
 
 def test_separate_opinions():
@@ -45,7 +45,7 @@ def test_a_judge_of_another_case_heads_no_opinion(quoted):
 )
 def test_the_final_order(ending, label, opening):
     text = REASONS * 2 + ending
-    found = final_order(text, opinions(text))
+    found = find_final_order(text, find_opinions(text))
     assert found.label == label and text.startswith(opening, found.offset)
 
 
@@ -57,8 +57,8 @@ def test_any_text_gives_an_outline_within_it():
     headings_found = 0
     for _ in range(300):
         text = "".join(chance.choices(pieces, k=chance.randint(0, 12)))
-        separate = opinions(text)
-        offsets = [part.offset for part in (*separate, final_order(text, separate)) if part]
+        separate = find_opinions(text)
+        offsets = [part.offset for part in (*separate, find_final_order(text, separate)) if part]
         parts = Parts(text)
         assert parts.leading in parts.opinions and parts.voice_at(len(text) // 2) in Voice
         assert offsets == sorted(offsets) and all(0 <= offset < len(text) for offset in offsets)

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from legalsim import Library, build
-from legalsim_plugin.collection.store import Terms
-from legalsim_plugin.search.explain.holdings import _shared_trigrams
+from legalsim.quotations.overlap import count_shared_runs
 from support.texts import judgment, write_all
 
 CITED = "Quarrel Singh v. State of Punjab, (1980) 2 SCC 684"
@@ -47,4 +46,4 @@ def test_shared_trigrams_are_counted_exactly_although_terms_collide_in_the_table
             first, second, third = tokens[place : place + 3]
             passage = bounds.searchsorted(place, "right") - 1
             expected[passage, text] += {(first, second), (second, third)} <= pairs
-    assert (_shared_trigrams(Terms(tokens, bounds, bounds), others) == expected).all()
+    assert (count_shared_runs(tokens, bounds, others) == expected).all()

@@ -7,7 +7,7 @@ from functools import cached_property
 import orjson
 
 from legalsim.parts.majority import assign_roles
-from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, find_order_of_the_court, opinions
+from legalsim.parts.opinions import DISSENTING, MAJORITY, Heading, find_opinions, find_order_of_the_court
 from legalsim.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
 from legalsim.quotations.marks import find_opening_mark
 from legalsim.text.passages import sentence_around
@@ -66,7 +66,7 @@ class Parts:
     @cached_property
     def _headed(self) -> list[Heading]:
         """The opinions that have a heading, as yet without their roles."""
-        return opinions(self._text, self._body)
+        return find_opinions(self._text, self._body)
 
     @cached_property
     def end(self) -> int:

@@ -68,7 +68,7 @@ class Heading:
         return f"{self.label} ({self.role})" if self.unsaid_role else self.label
 
 
-def opinions(text: str, body: int = 0) -> list[Heading]:
+def find_opinions(text: str, body: int = 0) -> list[Heading]:
     """Return the opinions after `body` that are headed with a judge's name. One with no heading is missed."""
     matches = [match for match in at_line_starts(_OPINION_HEADING, text, body) if _heads_an_opinion(text, match)]
     found, last_dropped = [], -_MIN_OPINION_LENGTH
@@ -103,7 +103,7 @@ def find_order_of_the_court(text: str, after: int) -> int | None:
     return headed[-1].start() if headed else None
 
 
-def final_order(text: str, separate: list[Heading]) -> Heading | None:
+def find_final_order(text: str, separate: list[Heading]) -> Heading | None:
     """Return the heading for the paragraph that disposes of the case, or None. `separate` has the opinions.
 
     The last of several opinions may be a dissent, so its closing words are not called the court's order.

@@ -10,7 +10,7 @@ from legalsim.errors import InputError
 from legalsim.headers.reading import body_start
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.parts.judgment import Parts, Voice
-from legalsim.parts.opinions import Heading, final_order
+from legalsim.parts.opinions import Heading, find_final_order
 from legalsim.text.passages import paragraphs as paragraph_spans
 from legalsim.vectors.algebra import best_first
 from legalsim_plugin.authorities.all_cases import Authorities
@@ -142,7 +142,7 @@ def _find_outline(text: str, parts: Parts) -> Outline:
     opinions = parts.opinions if len(parts.opinions) > 1 else []
     offset = parts.conclusions(parts.leading)
     conclusions = None if offset is None else Heading("The conclusions", offset)
-    return Outline(opinions, final_order(text, opinions), conclusions)
+    return Outline(opinions, find_final_order(text, opinions), conclusions)
 
 
 def _query_highlighter(parser: QueryParser, known: KnownTerms, jurisdiction: Jurisdiction, query: str) -> Highlighter:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from legalsim.arrays.ragged import is_among
 from legalsim.parts.judgment import Voice
+from legalsim.quotations.overlap import count_shared_runs
 from legalsim.text.passage_ranking import find_phrase, passages_at
-from legalsim.text.vocabulary import pair_keys
 from legalsim.vectors.algebra import best_first, scaled_to_max
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Judgment
@@ -28,8 +27,6 @@ _MIN_WORD_SCORE = 0.25  # of the best passage's, for a quoted one to be on the p
 _MAX_CITERS_READ = 6  # judgments
 _QUOTATION_REACH = 2500  # characters after the mention
 _TRIGRAMS_IN_A_QUOTATION = 15  # that a passage must share with a citing judgment
-_HASH_SLOTS = 1 << 16
-_HASH_MULTIPLIER = 40_503  # the slots over the golden ratio, as in Fibonacci hashing
 
 
 def find_holding(judgment: Judgment, terms: Terms, highlighter: Highlighter, quoted: np.ndarray | float = 0.0) -> int:
@@ -71,7 +68,8 @@ def quotation_scores(authorities: Authorities, row: int, terms: Terms, citing: C
     if citing is None or not len(places := (citing.cited == row).nonzero()[0][:_MAX_CITERS_READ]):
         return np.zeros(len(terms))
     mentions = zip(citing.citers[places].tolist(), citing.mentions[places].tolist(), strict=True)
-    shared = _shared_trigrams(terms, [_tokens_after(authorities, citer, number) for citer, number in mentions])
+    citing_texts = [_tokens_after(authorities, citer, number) for citer, number in mentions]
+    shared = count_shared_runs(terms.tokens, terms.token_bounds, citing_texts)
     scores = np.vecdot(np.minimum(shared / _TRIGRAMS_IN_A_QUOTATION, 1) ** 2, citing.relative_scores[places])
     return scores / max(1.0, scores.max(initial=0))
 
@@ -82,30 +80,3 @@ def _tokens_after(authorities: Authorities, citer: int, mention_number: int) -> 
     terms = authorities.store.terms(citer)
     second, end = terms.text_bounds.searchsorted([mention.end, mention.end + _QUOTATION_REACH], "right").tolist()
     return terms.tokens[terms.token_bounds[second - 1] : terms.token_bounds[min(end, len(terms))]]
-
-
-def _shared_trigrams(terms: Terms, others: list[np.ndarray]) -> np.ndarray:
-    """Return, for each passage and each of up to eight other texts, how many runs of three terms they share.
-
-    A hash table of word pairs, with a bit for each text, rules out nearly every position at once.
-    """
-    table, tokens, count = np.zeros(_HASH_SLOTS, np.uint8), terms.tokens, len(others)
-    for text, other in enumerate(others):
-        table[_hash_pairs(other)] |= 1 << text
-    may_have_pair = table.take(_hash_pairs(tokens))
-    may_have_run = may_have_pair[:-1] & may_have_pair[1:]
-    positions = may_have_run.nonzero()[0]
-    runs, texts = np.unpackbits(may_have_run[positions, None], axis=1, bitorder="little").nonzero()
-    positions = positions[runs]
-
-    other_pairs = np.concatenate([pair_keys(other) * count + text for text, other in enumerate(others)])
-    both_pairs = pair_keys(tokens[positions + np.arange(3)[:, None]]) * count + texts
-    is_shared = is_among(both_pairs, other_pairs).all(axis=0)
-    passages = passages_at(terms.token_bounds, positions)
-    return np.bincount(passages * count + texts, is_shared, len(terms) * count).reshape(len(terms), count)
-
-
-def _hash_pairs(tokens: np.ndarray) -> np.ndarray:
-    """Return a 16-bit hash of each two neighbouring terms."""
-    short = tokens.astype(np.uint16)
-    return short[:-1] * _HASH_MULTIPLIER + short[1:]
