@@ -50,7 +50,7 @@ def main(collection, register, half, verbose):
     snapshot, register, counts = Library(collection).snapshot(), read_register(register), Counter()
     authorities = authorities_of(snapshot)
     learned = authorities.learned_benches
-    described = authorities.of_targets(snapshot.citations.targets.values[snapshot.history.benches.mentions])
+    described = authorities.of_targets(snapshot.citations.targets.values[snapshot.annotations.benches.mentions])
     for number in sorted(set(described[described >= 0].tolist())):
         case = authorities[number].record
         if zlib.crc32(case.label.encode()) % 2 != half:

@@ -57,7 +57,7 @@ def copied(snapshot, row, copy):
 
 
 def multiplied(collection, folder, copies):
-    snapshot = open_snapshot(collection, ["register", "store"])
+    snapshot = open_snapshot(collection, ["inventory", "store"])
     cases, layout, entries = snapshot.cases, snapshot.format.layout, []
     link_files(snapshot.folder, folder)
     with StoreWriter(folder, layout.added) as writer:

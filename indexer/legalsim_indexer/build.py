@@ -72,7 +72,7 @@ def build(
             built = open_snapshot(root)
             return report.count(built.cases, built.citations)
         earlier = _readable_revision(root, live, keep_changes, announce)
-        changes = Changes.of(earlier.register, earlier.manifest) if earlier else Changes()
+        changes = Changes.of(earlier.inventory, earlier.manifest) if earlier else Changes()
         inputs = Inputs(Mode.INDEX, files, acts, earlier, erased=live.erased if live else {})
         if not keep_changes:
             for note in changes.discarding_notes():

@@ -37,10 +37,10 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import annotate_rows, save_annotations
 from legalsim_plugin.authorities.by_reference import case_lookup_of
-from legalsim_plugin.collection.digest import drop_digests
+from legalsim_plugin.collection.cached_summaries import delete_cached_summaries
 from legalsim_plugin.collection.id_history import FILE_LOG
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.collection.tables import CaseTable
@@ -82,7 +82,7 @@ def add(
         migration = migrate(root, progress, workers, announce, client)
         with new_revision(root) as revision:
             live, undo_to = open_snapshot(root, client=client), UndoTo.EARLIER if migration else UndoTo.LIVE
-            id_registry = IdRegistry(live.register, None if allow_erased else live.manifest.erased)
+            id_registry = IdRegistry(live.inventory, None if allow_erased else live.manifest.erased)
             report = _add(root, live, revision, files, found.skipped, mode, id_registry, progress, workers, undo_to)
     report.notes += migration.notes if migration else []
     return report
@@ -105,19 +105,19 @@ def _add(
     _copy_for_adding(live, revision)
     advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
     with (
-        reading_context(revision, live.manifest, files, live.register.own_acts, mode) as context,
+        reading_context(revision, live.manifest, files, live.inventory.own_acts, mode) as context,
         StoreWriter(revision, live.format.layout.added) as store,
     ):
-        provisions, vocabulary = growing(live.register.provisions), growing(live.term_counts.vocabulary)
+        provisions, vocabulary = growing(live.inventory.provisions), growing(live.term_counts.vocabulary)
         writer = CaseWriter(store, live.law, growing(live.cases), provisions, vocabulary)
         importer = Importer(StoredCases.of(live), id_registry, writer, context)
         importer.run(files.judgments, workers, lambda size: advance(size / total))
-        listed = with_new_entries(live.register.listed, context, importer.report)
+        listed = with_new_entries(live.inventory.listed, context, importer.report)
     report = importer.report
     report.skipped[:0], report.notes[:0] = unread, files.notes
     if files.judgments and not (importer.judgments_read or writer.names):
         raise nothing_read(report.skipped)
-    if not writer.names and len(listed) == len(live.register.listed):
+    if not writer.names and len(listed) == len(live.inventory.listed):
         if importer.identities.ids:
             report.notes.append("The collection already holds all of these.")
         if files.metadata:
@@ -126,14 +126,14 @@ def _add(
     save_table(listed, revision, "listed")
     if writer.names:
         _save_tables(live, revision, writer, workers)
-    save_table(live.register.file_log.extended(importer.identities.log_entries), revision, FILE_LOG)
-    _list_changes(live.register, Snapshot(revision, live.manifest).register, report)
+    save_table(live.inventory.file_log.extended(importer.identities.log_entries), revision, FILE_LOG)
+    _list_changes(live.inventory, Snapshot(revision, live.manifest).inventory, report)
     erased = {name: digests for name, digests in live.manifest.erased.items() if name not in writer.names}
     manifest = replace(live.manifest, fictional=live.manifest.fictional or writer.has_fictional, erased=erased)
     return _finish(root, live, revision, manifest, writer.replaced_rows, report, undo_to, workers)
 
 
-def _list_changes(live: Register, grown: Register, report: Report) -> None:
+def _list_changes(live: Inventory, grown: Inventory, report: Report) -> None:
     """Record in the report which of the new rows are added cases, and which replace a case."""
     for row in range(len(live.cases), len(grown.cases)):
         case_id = grown.cases.ids[row]
@@ -155,7 +155,7 @@ def _save_tables(live: Snapshot, revision: Path, writer: CaseWriter, workers: Wo
     # A file of vectors is about to be written, so the workers must not open the new revision's models.
     encoded = workers.map_batches(live, partial(_encode, grown), new_rows, _CASES_PER_TASK)
     append_rows(encoded, live.folder, revision, "vectors")
-    save_entry_dates(revision, grown.cases, live.register, kept_rows=len(live.cases))
+    save_entry_dates(revision, grown.cases, live.inventory, kept_rows=len(live.cases))
 
 
 def _encode(grown: Snapshot, live: Snapshot, rows: Sequence[int]) -> list[np.ndarray]:
@@ -193,7 +193,7 @@ def remove(
         if erase:
             return erase_cases(root, cases, client, progress, announce)
         live = open_snapshot(root, client=client)
-        gone = set(cases) & set(live.register.removed_ids())
+        gone = set(cases) & set(live.inventory.removed_ids())
         report = Report(notes=[f"{name} had already been removed." for name in cases if name in gone])
         rows = sorted({case_lookup_of(live).find_judgment(name).number for name in cases if name not in gone})
         if not rows:
@@ -205,7 +205,7 @@ def remove(
             return replace(migration, removed=report.removed, dropped=[], notes=[*report.notes, *migration.notes])
         with new_revision(root) as revision:
             link_files(live.folder, revision)
-            provisions = live.register.provisions
+            provisions = live.inventory.provisions
             save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.law)
             return _finish(root, live, revision, live.manifest, rows, report, UndoTo.LIVE)
 
@@ -236,11 +236,11 @@ def _finish(
     workers: Workers = LOCAL,
 ) -> Report:
     """Update the links, the citator and the indexes for the new and `removed` rows, and make the revision live."""
-    drop_digests(revision)
+    delete_cached_summaries(revision)
     link(Snapshot(revision, manifest), revision, live, removed, workers)
     changed = Snapshot(revision, replace(manifest, has_changes=True))
     new_rows = range(len(live.cases), len(changed.cases))
-    save_annotations(annotate_rows(changed, new_rows), revision, live.citator, live.history)
+    save_annotations(annotate_rows(changed, new_rows), revision, live.citator, live.annotations)
     rows = changed_rows(live.cases, live.citations, changed.cases, changed.citations)
     if rows or removed:
         write_index(revision / CASES, workers.map_batches(changed, documents, rows, CASES_PER_TASK), [*rows, *removed])

@@ -44,13 +44,13 @@ def erase_cases(root: Path, references: Sequence[str], client: Any, progress: Pr
     plan = rebuild_plan(root, present_destination(read_manifest(root), client))
     live = plan.inputs.earlier
     assert live
-    id_registry = IdRegistry(live.register, live.manifest.erased)
+    id_registry = IdRegistry(live.inventory, live.manifest.erased)
     cases = [
         known
         for reference in references
         for known in _with_copies(live.cases, case_lookup_of(live), id_registry, reference)
     ]
-    erased = {name: _digests(live.register.records, known) for known in cases for name in known.ids}
+    erased = {name: _digests(live.inventory.records, known) for known in cases for name in known.ids}
     erased_rows = {known.row for known in cases}
     kept_rows = [row for row in plan.inputs.kept_rows if row not in erased_rows]
     if not kept_rows:

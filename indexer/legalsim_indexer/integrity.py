@@ -141,8 +141,8 @@ class _Verifier:
             self._found.unchecked.append("The table of cases cannot be read, so the texts were not checked one by one.")
             return cases
         for row, case_id in zip(rows, ids, strict=True):
-            files = layout.added if snapshot.register.records.is_added_since_the_build(row) else layout.built
-            if not _has_a_whole_record(snapshot.register.records, row, case_id):
+            files = layout.added if snapshot.inventory.records.is_added_since_the_build(row) else layout.built
+            if not _has_a_whole_record(snapshot.inventory.records, row, case_id):
                 cases.setdefault(files.records, []).append(case_id)
             elif (state := _state_of_text(snapshot, row)) is TextState.DAMAGED:
                 cases.setdefault(files.texts, []).append(case_id)

@@ -10,7 +10,7 @@ from legalsim_indexer.revisions.damage import is_primary_table, require_whole
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import FORMAT, Manifest
 from legalsim_plugin.collection.ownership import REVISIONS, undo_files
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 from legalsim_plugin.collection.store import StoreLayout
 
@@ -26,7 +26,7 @@ def open_to_read_again(root: Path, manifest: Manifest) -> Snapshot:
     layout = format_of(manifest).layout
     records = () if layout.has_checksums or layout.built.records == layout.built.texts else (layout.built.records,)
     require_whole(root, manifest, lambda name: is_primary_table(name) or name in records)
-    return open_revision(root, manifest, ["register"])
+    return open_revision(root, manifest, ["inventory"])
 
 
 def may_have_changes(root: Path, manifest: Manifest | None) -> bool:
@@ -52,21 +52,21 @@ class Changes:
     """The ids of cases whose records are damaged, so that it is not known whether they were changed."""
 
     @classmethod
-    def of(cls, register: Register, manifest: Manifest) -> "Changes":
+    def of(cls, inventory: Inventory, manifest: Manifest) -> "Changes":
         """Return the changes in a revision."""
         changes = cls(
-            removed=[name for name in register.removed_ids() if name not in manifest.erased],
-            acts=[act.title for act in register.own_acts],
-            register_entries=len(register.listed),
+            removed=[name for name in inventory.removed_ids() if name not in manifest.erased],
+            acts=[act.title for act in inventory.own_acts],
+            register_entries=len(inventory.listed),
         )
-        for row in np.flatnonzero(register.cases.present).tolist():
+        for row in np.flatnonzero(inventory.cases.present).tolist():
             try:
-                if register.records.origin(row).added:
-                    changes.cases[row] = register.records.case(row).id
+                if inventory.records.origin(row).added:
+                    changes.cases[row] = inventory.records.case(row).id
                 elif manifest.has_changes:
-                    register.records.case(row)
+                    inventory.records.case(row)
             except CollectionError:
-                changes.unreadable.append(register.cases.ids[row])
+                changes.unreadable.append(inventory.cases.ids[row])
         return changes
 
     def __bool__(self) -> bool:

@@ -34,7 +34,7 @@ def rebuild_plan(
     rows = np.flatnonzero(earlier.cases.present).tolist()
     inputs = Inputs(Mode.REBUILD, classify_files((), list(tables)), statutes, earlier, rows, manifest.erased)
     has_changes = (
-        manifest.has_changes if manifest.format == FORMAT else bool(Changes.of(earlier.register, earlier.manifest))
+        manifest.has_changes if manifest.format == FORMAT else bool(Changes.of(earlier.inventory, earlier.manifest))
     )
     return BuildPlan(
         inputs,

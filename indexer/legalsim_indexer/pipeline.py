@@ -20,7 +20,7 @@ from legalsim_indexer.runtime.stage_cache import StageCache
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.order import run_stages
 from legalsim_plugin.collection.manifest import FORMAT, NAME, Manifest
-from legalsim_plugin.collection.parts import Models, Register
+from legalsim_plugin.collection.parts import Inventory, Models
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable, ProvisionTable
 
@@ -71,12 +71,12 @@ def run_build(root: Path, plan: BuildPlan, progress: Progress = silent, workers:
         snapshot = Snapshot(revision, manifest)
         manifest = replace(
             manifest,
-            lacks=_lacks(snapshot.citations, snapshot.register.provisions, snapshot.models),
+            lacks=_lacks(snapshot.citations, snapshot.inventory.provisions, snapshot.models),
             fictional=fictional,
         )
         report.count(snapshot.cases, snapshot.citations).notes += manifest.lacks
-        save_entry_dates(revision, snapshot.cases, inputs.earlier.register if inputs.earlier else None)
-        undo_to = _compare(root, plan, snapshot.register, report) if (root / NAME).exists() else plan.undo_to
+        save_entry_dates(revision, snapshot.cases, inputs.earlier.inventory if inputs.earlier else None)
+        undo_to = _compare(root, plan, snapshot.inventory, report) if (root / NAME).exists() else plan.undo_to
         if plan.cluster:
             publish(root, revision, manifest, plan.cluster, report, progress, workers, undo_to)
         else:
@@ -90,7 +90,7 @@ def run_build(root: Path, plan: BuildPlan, progress: Progress = silent, workers:
     return report
 
 
-def _compare(root: Path, plan: BuildPlan, built: Register, report: Report) -> UndoTo:
+def _compare(root: Path, plan: BuildPlan, built: Inventory, report: Report) -> UndoTo:
     """Report how a build differs from the live revision, and return what `undo` should restore after it."""
     live = plan.inputs.earlier
     if not live:
@@ -99,7 +99,7 @@ def _compare(root: Path, plan: BuildPlan, built: Register, report: Report) -> Un
         )
         return UndoTo.LIVE if may_have_changes(root, live_manifest(root)) else UndoTo.NOTHING
     try:
-        report.compare(live.register, built)
+        report.compare(live.inventory, built)
     except CollectionError:
         report.notes.append("The collection was damaged, so it is not known which cases this build replaces.")
     if plan.undo_to is not UndoTo.LIVE:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from legalsim_indexer.readers.sources import Skipped
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.tables import CaseTable, CitationTable
 
 
@@ -36,7 +36,7 @@ class Report:
         self.links = len(citations.cases.forward.values)
         return self
 
-    def compare(self, old: Register, new: Register) -> None:
+    def compare(self, old: Inventory, new: Inventory) -> None:
         """Record how the cases of a new revision differ from those of the one that it replaces."""
         before, after = _rows_by_id(old.cases), _rows_by_id(new.cases)
         removed = {*old.removed_ids(), *old.former_cases.ids.strings}
@@ -67,7 +67,7 @@ def _rows_by_id(cases: CaseTable) -> dict[str, int]:
     }
 
 
-def differs(old: Register, old_row: int, new: Register, new_row: int) -> bool:
+def differs(old: Inventory, old_row: int, new: Inventory, new_row: int) -> bool:
     """Return whether a case has another text or other metadata in a new revision."""
     if old.cases.digests[old_row] != new.cases.digests[new_row]:
         return True

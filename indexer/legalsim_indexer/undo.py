@@ -24,7 +24,7 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.collection.id_history import FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import FORMAT, Manifest, read_manifest
 from legalsim_plugin.collection.ownership import undo_file
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, open_revision
 from legalsim_plugin.engines.choice import open_engine
 
@@ -44,9 +44,9 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
         report = Report(notes=["The revision before is live again. A second `legalsim undo` reverses this one."])
         report.count(restored.cases, restored.citations)
         if live:
-            _reserve_ids(live.register, open_revision(root, before).register, revision)
+            _reserve_ids(live.inventory, open_revision(root, before).inventory, revision)
             with suppress(CollectionError):  # A damaged record must not stop the way back to a whole revision.
-                report.compare(live.register, restored.register)
+                report.compare(live.inventory, restored.inventory)
             report.brought_back, report.added = report.brought_back + report.added, []
         if not before.cluster:
             commit(root, revision, before)
@@ -66,7 +66,7 @@ def undo(collection: str | Path, *, progress: Progress = silent) -> Report:
     return report
 
 
-def _reserve_ids(live: Register, restored: Register, revision: Path) -> None:
+def _reserve_ids(live: Inventory, restored: Inventory, revision: Path) -> None:
     """Record the ids that the undone change gave, so that no other judgment gets them: users may have saved them."""
     earlier, cases = IdRegistry(restored), restored.cases
     undone = list(IdRegistry(live).former_cases(lambda name: not earlier.named(name)))

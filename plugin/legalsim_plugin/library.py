@@ -213,7 +213,7 @@ class Library:
         It may be given by its key, "Indian Penal Code, 1860#302", or as a lawyer writes it, "s. 302 IPC".
         """
         snapshot = self.snapshot()
-        if "#" not in provision and snapshot.register.provisions.keys.numbers([provision])[0] < 0:
+        if "#" not in provision and snapshot.inventory.provisions.keys.numbers([provision])[0] < 0:
             keys = [token.values[0] for token in tokenize(provision, snapshot.reader) if token.kind == "provisions"]
             # A query takes "Fourth Amendment", which has no figure, for plain words.
             keys += (key for key in snapshot.reader.read(provision).provisions() if "#" in key)

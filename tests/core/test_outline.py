@@ -100,7 +100,7 @@ def test_whose_words_each_sentence_is():
 
 def test_a_stored_outline_is_what_would_be_read(library):
     snapshot = library.snapshot()
-    assert len(snapshot.history.outlines) == len(snapshot.cases)
+    assert len(snapshot.annotations.outlines) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
         text, stored = snapshot.store.text(row), authorities_of(snapshot).judgment(row).parts
         read = Parts(text, body_start(text, snapshot.law), snapshot.case(row).author)
@@ -110,7 +110,7 @@ def test_a_stored_outline_is_what_would_be_read(library):
 
 def test_a_stored_layout_is_what_would_be_read(library):
     snapshot = library.snapshot()
-    assert len(snapshot.history.layouts) == len(snapshot.cases)
+    assert len(snapshot.annotations.layouts) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
         text, layout = snapshot.store.text(row), authorities_of(snapshot).judgment(row).layout
         assert layout.body == body_start(text, snapshot.law)

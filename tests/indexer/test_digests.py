@@ -12,7 +12,7 @@ from legalsim_indexer.change import remove
 from legalsim_indexer.stages import cached_summaries
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.citator.finding import CautionReason
-from legalsim_plugin.collection.digest import Digest
+from legalsim_plugin.collection.cached_summaries import CachedSummaries
 from legalsim_ui.cli.build import SAMPLE
 from support.recent import TEXTS
 from support.texts import format_3, write_all
@@ -54,8 +54,8 @@ def digested(tmp_path_factory):
 
 def test_every_case_is_shown_as_it_is_without_the_digests(digested):
     stored, live = Library(digested), Library(digested)
-    history, authorities = stored.snapshot().history, authorities_of(stored.snapshot())
-    live.snapshot().history.findings = live.snapshot().history.later_uses = Digest.of()
+    history, authorities = stored.snapshot().annotations, authorities_of(stored.snapshot())
+    live.snapshot().annotations.findings = live.snapshot().annotations.later_uses = CachedSummaries.of()
     shown = [stored.show(authorities[number].key) for number in range(len(authorities))]
     assert shown == [live.show(one.key) for one in shown]
     assert len(history.findings.numbers) >= sum(bool(one.warnings) for one in shown) > 0
@@ -72,10 +72,10 @@ def test_a_stored_warning_goes_with_the_judgment_that_gave_it(digested, tmp_path
 
 def test_the_digests_of_format_3_are_read_as_they_were_meant(tmp_path):
     library = Library(format_3(tmp_path))
-    history, row_of = library.snapshot().history, library.snapshot().cases.row_of
+    history, row_of = library.snapshot().annotations, library.snapshot().cases.row_of
     finding = FINDING_IN_FORMAT_3 | dict.fromkeys(("source", "agent"), row_of("fictional-cinder"))
-    history.findings = Digest.of([(row_of("fictional-wick"), json.dumps([finding]))])
-    history.later_uses = Digest.of([(row_of("fictional-wick"), json.dumps(LATER_USE_IN_FORMAT_3))])
+    history.findings = CachedSummaries.of([(row_of("fictional-wick"), json.dumps([finding]))])
+    history.later_uses = CachedSummaries.of([(row_of("fictional-wick"), json.dumps(LATER_USE_IN_FORMAT_3))])
     shown = library.show("fictional-wick")
     [caution] = shown.cautions
     assert (shown.warnings, caution.kind, caution.by.id) == ([], "overruled", "fictional-cinder")

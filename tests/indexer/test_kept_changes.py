@@ -57,7 +57,7 @@ def test_index_keeps_every_kind_of_change_when_its_files_have_gone(root, cases, 
         report = build(root, [cases], fast=True)
         assert (report.added, report.dropped, report.brought_back, report.replaced) == ([f"case-{number}"], [], [], [])
     assert {name: held for name, held in holdings(root).items() if name not in ("case-5", "case-6")} == before
-    assert [act.title for act in Library(root).snapshot().register.own_acts] == ["Aranya Canals Act, 1999"]
+    assert [act.title for act in Library(root).snapshot().inventory.own_acts] == ["Aranya Canals Act, 1999"]
 
 
 @pytest.mark.parametrize("edits_the_file", [False, True])

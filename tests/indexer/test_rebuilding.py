@@ -229,7 +229,7 @@ def test_a_stored_ranker_reads_its_features_by_name():
 
 def test_the_graph_and_the_models_open_without_the_texts(collection):
     next(collection.glob("revisions/*/texts.sqlite")).unlink()
-    snapshot = open_snapshot(collection, ["register", "graph", "models"])
+    snapshot = open_snapshot(collection, ["inventory", "graph", "models"])
     cited = snapshot.citations.cases.forward[snapshot.cases.row_of("fictional-tally")]
     assert [snapshot.case(row).id for row in cited] == ["fictional-copper"]
     assert len(snapshot.models.vectors) == 30

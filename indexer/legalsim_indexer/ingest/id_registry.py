@@ -14,7 +14,7 @@ from legalsim.case import Case
 from legalsim.errors import CollectionError
 from legalsim_indexer.ingest.revision_detection import Traits
 from legalsim_plugin.collection.id_history import FileLog, FormerCase, FormerCases
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 
 _NAMESAKE_NUMBER = re.compile(r"~\d+$")  # judgment~2
 _ROW_NUMBER = re.compile(r"-\d+$")  # orders-17
@@ -51,19 +51,19 @@ class IdRegistry:
     as in `Manifest`.
     """
 
-    def __init__(self, register: Register | None = None, erased: Mapping[str, Sequence[int]] | None = None) -> None:
-        self._register = register
+    def __init__(self, inventory: Inventory | None = None, erased: Mapping[str, Sequence[int]] | None = None) -> None:
+        self._inventory = inventory
         self.erased_ids = set(erased or ())
         self.erased_digests = {digest for digests in (erased or {}).values() for digest in digests}
-        self._former = register.former_cases if register else FormerCases.of()
-        self._removed = {*(register.removed_earlier if register else ()), *self.erased_ids}
-        self.log = register.file_log if register else FileLog.empty()
+        self._former = inventory.former_cases if inventory else FormerCases.of()
+        self._removed = {*(inventory.removed_earlier if inventory else ()), *self.erased_ids}
+        self.log = inventory.file_log if inventory else FileLog.empty()
 
     def named(self, name: str) -> KnownCase | None:
         """Return the case that has or last had this id, or None."""
-        if not self._register:
+        if not self._inventory:
             return None
-        if (row := self._register.cases.row_of(name)) is not None:
+        if (row := self._inventory.cases.row_of(name)) is not None:
             return self._in_row(row)
         if (place := self._former.place_of(name)) is not None and self._former.digests[place]:
             return self._former_with(int(self._former.digests[place]))
@@ -95,11 +95,11 @@ class IdRegistry:
 
     def traits(self, known: KnownCase) -> Traits:
         """Return what identifies a known case. It is empty where only the id was kept."""
-        if self._register and known.row is not None:
-            cases, case = self._register.cases, Case("")
+        if self._inventory and known.row is not None:
+            cases, case = self._inventory.cases, Case("")
             # A build repairs a collection whose records are damaged, and its ids are still worth keeping.
             with suppress(CollectionError):
-                case = self._register.records.case(known.row)
+                case = self._inventory.records.case(known.row)
             return Traits.of(case, cases.lengths[known.row], cases.sketches[known.row])
         place = self._former.place_of(known.ids[0])
         return Traits() if place is None else Traits.from_json(self._former.traits[place])
@@ -113,7 +113,7 @@ class IdRegistry:
 
     @cached_property
     def _removed_series(self) -> set[str]:
-        return set(map(series_of, [*self._register.removed_ids(), *self.erased_ids])) if self._register else set()
+        return set(map(series_of, [*self._inventory.removed_ids(), *self.erased_ids])) if self._inventory else set()
 
     def former_cases(self, is_wanted: Callable[[str], bool]) -> Iterator[FormerCase]:
         """Yield what must be stored of the wanted ids once they have no row. An erased case loses its title."""
@@ -126,9 +126,9 @@ class IdRegistry:
 
     def fingerprint(self) -> str:
         """Return a string that is the same for two registries that would give any files the same ids."""
-        if not self._register:
+        if not self._inventory:
             return ""
-        cases, checksum = self._register.cases, 0
+        cases, checksum = self._inventory.cases, 0
         of_ids = (cases.names.whole.data, cases.name_rows, cases.digests, cases.present, self._former.ids.strings.data)
         for array in (*of_ids, self._former.digests, self.log.places.keys, self.log.digests):
             checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
@@ -136,8 +136,8 @@ class IdRegistry:
 
     def _in_row(self, row: int) -> KnownCase | None:
         """Return the case in a row, or None if all of its ids have gone to its correction."""
-        assert self._register
-        cases = self._register.cases
+        assert self._inventory
+        cases = self._inventory.cases
         ids = (cases.ids[row], *self._aliases.get(row, ()))
         is_present = bool(cases.present[row])
         if not is_present:
@@ -145,22 +145,22 @@ class IdRegistry:
         return KnownCase(ids, int(cases.digests[row]), row, is_present, not is_present) if ids else None
 
     def _former_with(self, digest: int) -> KnownCase | None:
-        if not self._register or digest not in self._former_by_digest:
+        if not self._inventory or digest not in self._former_by_digest:
             return None
-        ids = tuple(name for name in self._former_by_digest[digest] if self._register.cases.row_of(name) is None)
+        ids = tuple(name for name in self._former_by_digest[digest] if self._inventory.cases.row_of(name) is None)
         return KnownCase(ids, digest, is_removed=ids[0] in self._removed) if ids else None
 
     @cached_property
     def _aliases(self) -> dict[int, list[str]]:
-        return self._register.cases.aliases_by_row() if self._register else {}
+        return self._inventory.cases.aliases_by_row() if self._inventory else {}
 
     @cached_property
     def _rows_by_digest(self) -> dict[int, int]:
         """Return the row of each text. A present row wins over a removed one, and a later over an earlier."""
-        if not self._register:
+        if not self._inventory:
             return {}
-        rows = np.argsort(self._register.cases.present, kind="stable")
-        return dict(zip(self._register.cases.digests[rows].tolist(), rows.tolist(), strict=True))
+        rows = np.argsort(self._inventory.cases.present, kind="stable")
+        return dict(zip(self._inventory.cases.digests[rows].tolist(), rows.tolist(), strict=True))
 
     @cached_property
     def _former_by_digest(self) -> dict[int, list[str]]:
@@ -171,7 +171,7 @@ class IdRegistry:
 
     @cached_property
     def _ids(self) -> list[str]:
-        in_rows = self._register.cases.names if self._register else ()
+        in_rows = self._inventory.cases.names if self._inventory else ()
         return list(dict.fromkeys([*in_rows, *self._former.ids.strings, *sorted(self._removed)]))
 
     @cached_property

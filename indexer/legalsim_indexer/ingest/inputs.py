@@ -38,7 +38,7 @@ class Inputs:
 
     def id_registry(self) -> IdRegistry:
         """Return every id that the collection has given."""
-        return IdRegistry(self.earlier.register if self.earlier else None, self.erased)
+        return IdRegistry(self.earlier.inventory if self.earlier else None, self.erased)
 
     def size(self) -> int:
         """Return about how many bytes there are to read."""

@@ -69,7 +69,7 @@ class _Linker:
             self._cited_only = growing(changes.restore_removed_authorities(live.graph.outside, removed))
         else:
             self._old, naming, self._cited_only = CitationTable.empty(), NamingTable.empty(), CitedOnlyTable.empty()
-        self._first_new_listing = len(live.register.listed) if live else 0
+        self._first_new_listing = len(live.inventory.listed) if live else 0
         self._new_rows = range(len(self._old.targets), len(self._snapshot.cases))
 
         stated = {row: self._snapshot.case(row).citations for row in self._new_rows}

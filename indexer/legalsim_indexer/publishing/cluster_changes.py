@@ -64,7 +64,7 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
         from legalsim_plugin.engines.connection import Connection
 
         connection = Connection(address.urls, address.kind, live.client)
-        strays = admin.stray_ids(connection, address.index, len(live.cases), live.register.removed_rows.tolist())
+        strays = admin.stray_ids(connection, address.index, len(live.cases), live.inventory.removed_rows.tolist())
         # A replacement has the id of the case that it replaces, and has overwritten that one's document.
         overwritten = [
             row for name in strays if live.cases.holds(name) and (row := live.cases.row_of(name)) is not None

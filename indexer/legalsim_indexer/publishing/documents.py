@@ -14,7 +14,7 @@ from legalsim.linking.disambiguation import CITED_ONLY
 from legalsim.linking.shared_words import BEFORE, passage_around
 from legalsim.network.links import Links
 from legalsim.statutes.model import split_key
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.engines.cluster_texts import fields_for_thin_servers
@@ -33,12 +33,12 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None =
     """
     for start in range(0, len(rows), CASES_PER_TASK):
         batch = rows[start : start + CASES_PER_TASK]
-        store, register, links = snapshot.store, snapshot.register, snapshot.citations.cases
+        store, inventory, links = snapshot.store, snapshot.inventory, snapshot.citations.cases
         batch_terms = _terms_of(store, snapshot.term_counts.vocabulary.terms.strings, batch)
         for row, terms in zip(batch, batch_terms, strict=True):
-            document = _searched_fields(register, links, snapshot.analyser, row, terms, store.stop_words(row))
+            document = _searched_fields(inventory, links, snapshot.analyser, row, terms, store.stop_words(row))
             if vectors is not None:
-                document |= _stored_fields(register, links, store, row, vectors[row])
+                document |= _stored_fields(inventory, links, store, row, vectors[row])
             yield document
 
 
@@ -51,15 +51,15 @@ def _terms_of(store: Store, vocabulary: Strings, rows: Sequence[int]) -> list[np
 
 
 def _searched_fields(
-    register: Register, links: Links, analyser: Analyser, row: int, own_terms: np.ndarray, stop_words: np.ndarray
+    inventory: Inventory, links: Links, analyser: Analyser, row: int, own_terms: np.ndarray, stop_words: np.ndarray
 ) -> Document:
     """Return the fields of a case that every engine searches or filters by."""
-    case, terms = register.records.case(int(row)), analyser.terms
-    provisions = [register.provisions.keys[number] for number in register.provisions.links.forward[row]]
+    case, terms = inventory.records.case(int(row)), analyser.terms
+    provisions = [inventory.provisions.keys[number] for number in inventory.provisions.links.forward[row]]
     document: Document = {
         "id": case.id,
         "row": int(row),
-        "day": int(register.cases.days[row]),
+        "day": int(inventory.cases.days[row]),
         "terms": " ".join(own_terms.tolist()),
         "title_terms": " ".join(terms(" ".join(case.titles))),
         "judge_terms": " ".join(terms(" ".join(case.judges))),
@@ -78,10 +78,10 @@ def _searched_fields(
     return document
 
 
-def _stored_fields(register: Register, links: Links, store: Store, row: int, vector: np.ndarray) -> Document:
+def _stored_fields(inventory: Inventory, links: Links, store: Store, row: int, vector: np.ndarray) -> Document:
     """Return the fields of a case that only a cluster stores."""
-    case = register.records.case(int(row))
-    cited = [register.cases.ids[other] for other in links.forward[row]]
+    case = inventory.records.case(int(row))
+    cited = [inventory.cases.ids[other] for other in links.forward[row]]
     document: Document = {"title": case.title, "date": case.date, "text": store.text(row), "cites": cited}
     # Engines refuse a zero vector under cosine; such a case is found by its words alone.
     if vector.any():

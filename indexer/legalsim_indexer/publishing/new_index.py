@@ -62,7 +62,7 @@ def _content(snapshot: Snapshot) -> str:
     """Return a fingerprint that is the same for two revisions whose documents are the same."""
     cases, checksum = snapshot.cases, 0
     arrays = (*snapshot.models.vectors.pieces(), snapshot.citations.targets.values, cases.digests, cases.present)
-    for array in (*arrays, snapshot.register.provisions.links.forward.values):
+    for array in (*arrays, snapshot.inventory.provisions.links.forward.values):
         checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
     for row in range(len(cases)):
         checksum = zlib.crc32(ascii(snapshot.case(row)).encode(), checksum)

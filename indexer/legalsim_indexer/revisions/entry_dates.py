@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.arrays.files import save_table
-from legalsim_plugin.collection.parts import ENTERED, Register
+from legalsim_plugin.collection.parts import ENTERED, Inventory
 from legalsim_plugin.collection.tables import CaseTable
 
 
-def save_entry_dates(folder: Path, cases: CaseTable, live: Register | None, kept_rows: int = 0) -> None:
+def save_entry_dates(folder: Path, cases: CaseTable, live: Inventory | None, kept_rows: int = 0) -> None:
     """Write the time of entry of each of `cases` into the new revision in `folder`.
 
     A case that the `live` revision has, by id or by text, keeps its time. The first `kept_rows` have not moved.

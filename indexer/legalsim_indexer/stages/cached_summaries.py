@@ -11,7 +11,7 @@ from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.finding import findings_to_json
 from legalsim_plugin.citator.later_use import later_use_to_json
-from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
+from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, CachedSummaries
 from legalsim_plugin.collection.snapshot import Snapshot
 
 _FINDINGS_PER_TASK = 2000  # cases
@@ -40,6 +40,6 @@ def much_cited(authorities: Authorities) -> list[int]:
 def cached_summaries_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Write the cached summaries of findings and of later uses."""
     findings = workers.map_batches(snapshot, _findings, citator_of(snapshot).treated_cases(), _FINDINGS_PER_TASK)
-    save_table(Digest.of(findings), folder, FINDINGS)
+    save_table(CachedSummaries.of(findings), folder, FINDINGS)
     uses = workers.map_batches(snapshot, _later_uses, much_cited(authorities_of(snapshot)), _USES_PER_TASK, advance)
-    save_table(Digest.of(uses), folder, LATER_USES)
+    save_table(CachedSummaries.of(uses), folder, LATER_USES)

@@ -19,7 +19,7 @@ from legalsim.headers.reading import body_start
 from legalsim.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.collection.parts import History
+from legalsim_plugin.collection.parts import Annotations
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
@@ -76,7 +76,7 @@ def save_annotations(
     annotations: Iterable[JudgmentAnnotations],
     folder: Path,
     treatments: TreatmentTable | None = None,
-    earlier: History | None = None,
+    earlier: Annotations | None = None,
 ) -> None:
     """Write the annotations as tables. For `add`, they follow the live revision's `treatments` and `earlier`."""
     read = list(annotations)

@@ -30,7 +30,7 @@ from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.id_history import FILE_LOG, FORMER_CASES, FormerCases
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.ownership import STAGES
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.store import StoreWriter
 
 _REPORT = "reading.json"
@@ -41,7 +41,7 @@ def _statutes(inputs: Inputs, manifest: Manifest) -> tuple[list[Act], list[Skipp
     acts, unread = read_acts(inputs.statutes, CitationReader(jurisdiction_named(manifest.jurisdiction)))
     if inputs.statutes and not acts:
         raise InputError("\n".join(["No Act could be read.", *(f"{s.path}: {s.reason}" for s in unread[:10])]))
-    kept = inputs.earlier.register.own_acts if inputs.earlier and inputs.keeps_changes else []
+    kept = inputs.earlier.inventory.own_acts if inputs.earlier and inputs.keeps_changes else []
     return list({act.title: act for act in [*kept, *acts]}.values()), unread
 
 
@@ -58,13 +58,13 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
         stored = StoredCases.of(inputs.earlier) if inputs.earlier and inputs.kept_rows else None
         importer = Importer(stored, id_registry, writer, context, inputs.kept_rows)
         importer.run(inputs.files.judgments, workers, lambda size: advance(size / total))
-        kept_entries = inputs.earlier.register.listed if inputs.earlier and inputs.keeps_changes else Strings.of([])
+        kept_entries = inputs.earlier.inventory.listed if inputs.earlier and inputs.keeps_changes else Strings.of([])
         listed = with_new_entries(kept_entries, context, importer.report)
     if not writer.new_ids:
         raise nothing_read(importer.report.skipped, importer.report.notes)
 
     writer.save_cases(folder)
-    removed = inputs.earlier.register.removed_ids() if inputs.earlier and inputs.keeps_changes else []
+    removed = inputs.earlier.inventory.removed_ids() if inputs.earlier and inputs.keeps_changes else []
     save_table(Strings.of(dict.fromkeys([*removed, *inputs.removing, *inputs.erased])), folder, "removed")
     save_table(listed, folder, "listed")
     save_table(FormerCases.of(id_registry.former_cases(lambda name: name not in writer.names)), folder, FORMER_CASES)
@@ -75,7 +75,7 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     save_table(WordCounts.empty().extended(writer.words), folder, "words")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
     importer.report.skipped += unread
-    fingerprints = [id_registry.fingerprint(), IdRegistry(Register(folder, format_of(manifest), law)).fingerprint()]
+    fingerprints = [id_registry.fingerprint(), IdRegistry(Inventory(folder, format_of(manifest), law)).fingerprint()]
     outcome = {"report": asdict(importer.report), "fictional": writer.has_fictional, "ledgers": fingerprints}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
 

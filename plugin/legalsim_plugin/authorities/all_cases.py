@@ -25,7 +25,7 @@ from legalsim.parts.layout import Layout
 from legalsim_plugin.authorities.authority import ONE_YEAR, Authority, CitedOnlyCase, Judgment
 from legalsim_plugin.authorities.benches import Bench, learn_benches
 from legalsim_plugin.authorities.resolver import resolver_of
-from legalsim_plugin.collection.parts import CitationGraph, History, Register
+from legalsim_plugin.collection.parts import Annotations, CitationGraph, Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.store import Store
 
@@ -44,21 +44,21 @@ class Authorities:
 
     def __init__(
         self,
-        register: Register,
+        inventory: Inventory,
         graph: CitationGraph,
         store: Store,
-        open_history: Callable[[], History],
+        open_history: Callable[[], Annotations],
         resolver: Resolver,
         jurisdiction: Jurisdiction,
         has_fictional_cases: bool,
     ) -> None:
-        self.register, self.cases = register, register.cases
+        self.inventory, self.cases = inventory, inventory.cases
         self.graph, self.targets = graph, graph.citations.targets
         self.store = store
         self.resolver, self.matcher = resolver, resolver.matcher
         self.jurisdiction = jurisdiction
         self.has_fictional_cases = has_fictional_cases
-        self.text_count = len(register.cases)
+        self.text_count = len(inventory.cases)
         """The number of rows, which is also the number of the first cited-only case."""
         self._cited_only, self._open_history = graph.outside, open_history
         self.profile = lru_cache(_MAX_CACHED_PROFILES)(self._read_profile)
@@ -81,7 +81,7 @@ class Authorities:
     @property
     def reader(self) -> CitationReader:
         """The reader of citations for the collection's jurisdiction and statutes."""
-        return self.register.reader
+        return self.inventory.reader
 
     def rows_with_citation(self, key: str) -> list[int]:
         """Return the rows of the judgments that have a citation, with one copy of each."""
@@ -184,7 +184,7 @@ class Authorities:
         """Return what the citing judgments and the court's register say of a cited-only case."""
         index = number - self.text_count
         listing = int(self._cited_only.listings[index])
-        listed = None if listing == NONE else case_from_json(self.register.listed[listing])
+        listed = None if listing == NONE else case_from_json(self.inventory.listed[listing])
         count_votes = vote_counter(self.cases.present, self.cases.first_copies)
         return self._cited_only.evidence(index).profile(count_votes, self.matcher, self.jurisdiction, listed)
 
@@ -211,10 +211,10 @@ class Authorities:
 def authorities_of(snapshot: Snapshot) -> Authorities:
     """Return all the cases of a revision."""
     return Authorities(
-        snapshot.register,
+        snapshot.inventory,
         snapshot.graph,
         snapshot.store,
-        lambda: snapshot.history,
+        lambda: snapshot.annotations,
         resolver_of(snapshot),
         snapshot.law,
         snapshot.manifest.fictional,

@@ -269,7 +269,7 @@ class Judgment(Authority):
 
     @property
     def record(self) -> Case:
-        return self.authorities.register.records.case(self.number)
+        return self.authorities.inventory.records.case(self.number)
 
     @property
     def title(self) -> str:
@@ -314,7 +314,7 @@ class Judgment(Authority):
 
     @property
     def added(self) -> str | None:
-        seconds = int(self.authorities.register.entered[self.number])
+        seconds = int(self.authorities.inventory.entered[self.number])
         return iso_time(seconds) if seconds else None
 
     @property

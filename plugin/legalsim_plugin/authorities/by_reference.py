@@ -89,15 +89,15 @@ class CaseLookup:
 
         Raise NotFoundError for the id of a case that has gone, so that such an id is never read as a name.
         """
-        register, case_id = self._authorities.register, reference.strip()
+        inventory, case_id = self._authorities.inventory, reference.strip()
         # A Mac writes accents apart from their letters.
         spellings = (case_id, unicodedata.normalize("NFC", case_id), unicodedata.normalize("NFD", case_id))
-        row = next((row for row in map(register.cases.row_of, spellings) if row is not None), None)
-        if row is not None and register.cases.present[row]:
+        row = next((row for row in map(inventory.cases.row_of, spellings) if row is not None), None)
+        if row is not None and inventory.cases.present[row]:
             return self._authorities.judgment(row)
-        if row is not None or case_id in register.removed_earlier:
+        if row is not None or case_id in inventory.removed_earlier:
             raise NotFoundError(f"The case {reference} has been removed from this collection.")
-        if any(register.former_cases.place_of(spelling) is not None for spelling in spellings):
+        if any(inventory.former_cases.place_of(spelling) is not None for spelling in spellings):
             raise NotFoundError(
                 f"The case {reference} is no longer in this collection: a later build or undo dropped it."
             )

@@ -57,7 +57,7 @@ def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
         neutral_citation=record.neutral_citation,
         seat=record.seat,
         is_ocr=record.is_ocr,
-        collection_ends=authorities.register.latest_date,
+        collection_ends=authorities.inventory.latest_date,
         other_titles=list(record.other_titles),
         other_numbers=list(record.other_numbers),
         key=summary.key,
@@ -71,7 +71,7 @@ def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
 def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
     """Return the details with what a judgment's text shows: its opinions, its provisions and its unlinked mentions."""
     authorities, parts = judgment.authorities, judgment.parts
-    provisions = authorities.register.provisions
+    provisions = authorities.inventory.provisions
     provision_keys = sorted(provisions.keys[number] for number in provisions.links.forward[judgment.number])
     cited_only: dict[int, str] = {}
     ambiguous: list[str] = []

@@ -8,7 +8,7 @@ import numpy as np
 
 from legalsim.text.dates import iso_date
 from legalsim_plugin.authorities.authority import ONE_YEAR
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 _THIN_SHARE = 0.2  # of the usual number of judgments in a year
@@ -52,11 +52,11 @@ def _date(day: int | None) -> str | None:
 @derived
 def coverage_of(snapshot: Snapshot) -> Coverage:
     """Return the coverage of a revision. It is counted once, since that reads every case's record."""
-    return _count_coverage(snapshot.register)
+    return _count_coverage(snapshot.inventory)
 
 
-def _count_coverage(register: Register) -> Coverage:
-    cases, names = register.cases, register.records.courts()
+def _count_coverage(inventory: Inventory) -> Coverage:
+    cases, names = inventory.cases, inventory.records.courts()
     days_by_court = defaultdict(list)
     for row in np.flatnonzero(cases.present).tolist():
         days_by_court[names.get(row)].append(int(cases.days[row]))
@@ -65,7 +65,7 @@ def _count_coverage(register: Register) -> Coverage:
     courts = [_count_court(court, days, last_day // ONE_YEAR) for court, days in days_by_court.items()]
     courts.sort(key=lambda coverage: (-coverage.cases, coverage.court or ""))
     return Coverage(
-        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, register.latest_date
+        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, inventory.latest_date
     )
 
 

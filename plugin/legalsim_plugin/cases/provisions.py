@@ -17,7 +17,7 @@ def describe_provision(citator: Citator, key: str) -> ProvisionDetails:
     Its leading cases are those most cited by the other cases on it, or on its counterparts in other Acts.
     """
     authorities, (act_name, section) = citator.authorities, split_key(key)
-    catalogue, provisions = authorities.reader.catalogue, authorities.register.provisions
+    catalogue, provisions = authorities.reader.catalogue, authorities.inventory.provisions
     counterparts = catalogue.counterparts(key)
     numbers = provisions.keys.numbers([key, *counterparts])
     act = catalogue.acts.get(act_name)

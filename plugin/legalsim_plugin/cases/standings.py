@@ -43,4 +43,4 @@ def find_standings(citator: Citator, lookup: CaseLookup, ids: Iterable[str]) -> 
         else:
             counts = count_treatments(citator.citing_findings(authority))
             cases[case_id] = CaseStanding(citator.summarise(authority), citator.cautions(authority), counts)
-    return Standings(cases, missing, authorities.register.latest_date)
+    return Standings(cases, missing, authorities.inventory.latest_date)

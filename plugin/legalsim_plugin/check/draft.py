@@ -102,7 +102,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     if not len(hashed.tokens):
         raise InputError("The draft holds no words to search for.")
     terms = replace(hashed, tokens=snapshot.term_counts.vocabulary.terms.index.first_under(hashed.tokens))
-    near_copies = snapshot.register.sketches.near_copies(sketch(hashed.tokens))
+    near_copies = snapshot.inventory.sketches.near_copies(sketch(hashed.tokens))
     copies = near_copies[snapshot.cases.present[near_copies]].tolist()
 
     header = read_header("", text, jurisdiction)

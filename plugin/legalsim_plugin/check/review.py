@@ -70,7 +70,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     normalised = normalise_draft(jurisdiction.in_paragraphs(text))
     draft = read_draft(snapshot, normalised, with_back_references=not jurisdiction.readers.resolves_back_references)
     reviewer = _Reviewer(snapshot, draft)
-    provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.register.provisions)
+    provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.inventory.provisions)
     not_read += check_unread(draft, reviewer.text, jurisdiction, reviewer.is_quoted)
     not_read.sort(key=lambda item: (item.start, item.end, item.message))
     headings = dict.fromkeys(mention.written(jurisdiction.citation_style) for mention in draft.own_mentions)
@@ -81,7 +81,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     result = Review(
         authorities=reviewer.check_authorities(),
         provisions=provisions,
-        collection_ends=snapshot.register.latest_date,
+        collection_ends=snapshot.inventory.latest_date,
         notes=notes,
         quotations=reviewer.list_quotations(),
         unread=[*(NotRead("", message) for message in unread if not isinstance(message, Omission)), *not_read],
@@ -109,7 +109,7 @@ class _Reviewer:
 
     def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
         self._draft, self._jurisdiction, self._citator = draft, snapshot.law, citator_of(snapshot)
-        self._collection_ends = snapshot.register.latest_date
+        self._collection_ends = snapshot.inventory.latest_date
         self._texts = CaseTexts(snapshot.reader.clean)
         self.text = snapshot.reader.clean(draft.text)
         authorities, identifier = authorities_of(snapshot), build_identifier(snapshot)

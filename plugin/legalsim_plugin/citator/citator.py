@@ -16,7 +16,7 @@ from legalsim_plugin.citator.standing import find_history, find_standing
 from legalsim_plugin.citator.stored_statements import StatementIndex
 from legalsim_plugin.citator.warnings import select_cautions, select_warnings
 from legalsim_plugin.citator.weighing import WEIGHED_KINDS, Weigher
-from legalsim_plugin.collection.digest import Digest
+from legalsim_plugin.collection.cached_summaries import CachedSummaries
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import AppealTable, TreatmentTable
@@ -38,8 +38,8 @@ class Citator:
         terms: KnownTerms,
         statements: TreatmentTable,
         appeals: AppealTable,
-        stored_findings: Digest,
-        stored_later_uses: Digest,
+        stored_findings: CachedSummaries,
+        stored_later_uses: CachedSummaries,
     ) -> None:
         self.authorities = authorities
         self._terms, self._stored_later_uses = terms, stored_later_uses
@@ -111,7 +111,7 @@ class Citator:
 @derived
 def citator_of(snapshot: Snapshot) -> Citator:
     """Return the citator of a revision."""
-    history = snapshot.history
+    history = snapshot.annotations
     return Citator(
         authorities_of(snapshot),
         known_terms_of(snapshot),

@@ -15,7 +15,7 @@ from legalsim_plugin.citator.attribution import attribute_findings
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
 from legalsim_plugin.citator.statement_checks import check_statement
 from legalsim_plugin.citator.stored_statements import StatementIndex
-from legalsim_plugin.collection.digest import Digest
+from legalsim_plugin.collection.cached_summaries import CachedSummaries
 from legalsim_plugin.collection.tables import AppealTable
 
 WEIGHED_KINDS = (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)
@@ -50,7 +50,7 @@ class Weigher:
     returned with the gravest kind first. Within a kind, first-hand findings come first, and then the earliest.
     """
 
-    def __init__(self, statements: StatementIndex, appeals: AppealTable, stored: Digest) -> None:
+    def __init__(self, statements: StatementIndex, appeals: AppealTable, stored: CachedSummaries) -> None:
         self._statements, self._appeals, self._stored = statements, appeals, stored
         self._weigh_once = lru_cache(_MAX_CACHED_CASES)(self._weigh)
 

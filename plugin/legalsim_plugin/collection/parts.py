@@ -23,8 +23,8 @@ from legalsim.text.word_counts import WordCounts
 from legalsim.vectors.algebra import Perceptron, unit
 from legalsim.vectors.encoder import Encoder, NnMap
 from legalsim.vectors.text import Doc2Vec, Lsa
+from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, CachedSummaries
 from legalsim_plugin.collection.current_format import Format
-from legalsim_plugin.collection.digest import FINDINGS, LATER_USES, Digest
 from legalsim_plugin.collection.id_history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import (
@@ -49,7 +49,7 @@ def runs_to(days: np.ndarray) -> int:
     return int(latest[gaps[0]] if len(gaps) else latest.max(initial=0))
 
 
-class Register:
+class Inventory:
     """Which cases a revision has and has had, their records, and the statutes that they cite."""
 
     def __init__(self, folder: Path, stored_as: Format, law: Jurisdiction) -> None:
@@ -147,7 +147,7 @@ class CitationGraph:
         self.outside = stored_as.load(CitedOnlyTable.empty(), folder, "outside")
 
 
-class History:
+class Annotations:
     """What is read from the judgments after linking: appeals, benches, outlines, layouts and cached summaries.
 
     Formats 1 and 2 have none of it.
@@ -160,8 +160,8 @@ class History:
         """For each case, what `Parts.stored` gives."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
-        self.findings = load_optional_table(Digest.of(), folder, FINDINGS)
-        self.later_uses = load_optional_table(Digest.of(), folder, LATER_USES)
+        self.findings = load_optional_table(CachedSummaries.of(), folder, FINDINGS)
+        self.later_uses = load_optional_table(CachedSummaries.of(), folder, LATER_USES)
 
 
 class Models:

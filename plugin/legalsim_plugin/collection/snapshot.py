@@ -14,13 +14,13 @@ from legalsim.errors import CollectionError
 from legalsim.text.vocabulary import Vocabulary
 from legalsim_plugin.collection.formats import format_of
 from legalsim_plugin.collection.manifest import Manifest, damaged, no_access, read_manifest
-from legalsim_plugin.collection.parts import CitationGraph, History, Models, Register, TermCounts
+from legalsim_plugin.collection.parts import Annotations, CitationGraph, Inventory, Models, TermCounts
 from legalsim_plugin.collection.store import Store, Terms
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, TreatmentTable
 from legalsim_plugin.collection.text_digests import TextState, remembering, state_of_text
 
 T = TypeVar("T")
-PARTS = ("register", "term_counts", "store", "graph", "citator", "history", "models")
+PARTS = ("inventory", "term_counts", "store", "graph", "citator", "annotations", "models")
 """The attributes of a Snapshot that open files."""
 
 
@@ -44,9 +44,9 @@ class Snapshot:
         return Snapshot, (self.folder.absolute(), self.manifest), {"is_a_copy": True}
 
     @cached_property
-    def register(self) -> Register:
+    def inventory(self) -> Inventory:
         """Return the cases and their records."""
-        return Register(self.folder, self.format, self.law)
+        return Inventory(self.folder, self.format, self.law)
 
     @cached_property
     def term_counts(self) -> TermCounts:
@@ -72,9 +72,9 @@ class Snapshot:
         return self.format.treatments(self)
 
     @cached_property
-    def history(self) -> History:
+    def annotations(self) -> Annotations:
         """Return the appeals, benches, outlines, layouts and cached summaries."""
-        return History(self.folder, self.format)
+        return Annotations(self.folder, self.format)
 
     @cached_property
     def models(self) -> Models:
@@ -89,12 +89,12 @@ class Snapshot:
     @property
     def reader(self) -> CitationReader:
         """Return the citation reader for the collection's jurisdiction and Acts."""
-        return self.register.reader
+        return self.inventory.reader
 
     @property
     def cases(self) -> CaseTable:
         """Return the table of cases."""
-        return self.register.cases
+        return self.inventory.cases
 
     @property
     def citations(self) -> CitationTable:
@@ -108,7 +108,7 @@ class Snapshot:
 
     def case(self, row: int) -> Case:
         """Return the record of the case in a row."""
-        return self.register.records.case(int(row))
+        return self.inventory.records.case(int(row))
 
     def state_of_text(self, row: int, text: str) -> TextState:
         """Return whether a text of an older format, which has no checksum, is as it was stored."""
@@ -118,7 +118,7 @@ class Snapshot:
             now, stored = Terms.of(text, self.reader.clean(text), self.analyser, numbers), self.store.terms(row)
             return len(text) == stored.text_bounds[-1] and np.array_equal(now.tokens, stored.tokens)
 
-        given = self.register.records.origin(row).given
+        given = self.inventory.records.origin(row).given
         return state_of_text(text, int(self.cases.digests[row]), self.case(row), given, has_its_terms)
 
 

@@ -12,7 +12,7 @@ from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.citing_cases import describe_citer, kind_of, kinds_meant
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.collection.known_terms import known_terms_of
-from legalsim_plugin.collection.parts import Register
+from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Engine, TextRequest
@@ -61,15 +61,15 @@ def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: 
 
     Keywords are strict here: a case must have them all.
     """
-    register, citator = snapshot.register, citator_of(snapshot)
+    inventory, citator = snapshot.inventory, citator_of(snapshot)
     if like:
         by_relevance = replace(options, k=MAX_SIMILAR, offset=0, sort="relevance", held_only=True)
         closest = more_like(snapshot, like, query, by_relevance).results
         results = {row: result for result in closest if (row := snapshot.cases.row_of(result.key)) is not None}
-        rows = _latest_first(register, results)[options.offset : options.depth]
+        rows = _latest_first(inventory, results)[options.offset : options.depth]
     else:
         parsed = parse_or_refuse(query_parser_of(snapshot), query, options)
-        matches = _all_matches(engine_of(snapshot), register, filters_of(snapshot).apply(parsed.strict, options))
+        matches = _all_matches(engine_of(snapshot), inventory, filters_of(snapshot).apply(parsed.strict, options))
         rows = list(islice(matches, options.offset, options.depth))
         explainer = KeywordExplainer(citator, known_terms_of(snapshot), parsed)
         results = {row: explainer.explain(row, 0) for row in rows}
@@ -97,7 +97,7 @@ def citing_alerts(snapshot: Snapshot, number: int, treatment: str | None, option
         rows.update(row for row, finding in findings.items() if kind_of(finding) in wanted)
     alerts = []
     headline: str | None
-    for row in _latest_first(snapshot.register, rows)[options.offset : options.depth]:
+    for row in _latest_first(snapshot.inventory, rows)[options.offset : options.depth]:
         citing = citator.authorities.judgment(row)
         if row in negative:
             said = citator.describe(negative[row])
@@ -112,22 +112,22 @@ def citing_alerts(snapshot: Snapshot, number: int, treatment: str | None, option
     return Alerts(alerts, [watched.reference], snapshot.manifest.collection, snapshot.manifest.fictional)
 
 
-def _latest_first(register: Register, rows: Iterable[int]) -> list[int]:
+def _latest_first(inventory: Inventory, rows: Iterable[int]) -> list[int]:
     """Return rows by their time of entry, and then of decision. One with no time of entry is older than any feed."""
-    given, entered = np.fromiter(rows, np.int64), register.entered
+    given, entered = np.fromiter(rows, np.int64), inventory.entered
     given = given[entered[given] > 0]
-    return given[np.lexsort((given, register.cases.days[given], entered[given]))[::-1]].tolist()
+    return given[np.lexsort((given, inventory.cases.days[given], entered[given]))[::-1]].tolist()
 
 
-def _all_matches(engine: Engine, register: Register, node: Node) -> Iterator[int]:
+def _all_matches(engine: Engine, inventory: Inventory, node: Node) -> Iterator[int]:
     """Yield the rows of all the cases that match, the latest to enter first."""
-    scope = build_scope(register)
+    scope = build_scope(inventory)
     [hits] = engine.run([TextRequest(node, scope, DEEPEST, count=True)])
     if hits.total <= DEEPEST:
-        yield from _latest_first(register, hits.rows.tolist())
+        yield from _latest_first(inventory, hits.rows.tolist())
         return
-    rows = _latest_first(register, range(len(register.cases)))
+    rows = _latest_first(inventory, range(len(inventory.cases)))
     for start in range(0, len(rows), DEEPEST):
         among = Bool(must=(node, Rows(tuple(rows[start : start + DEEPEST]))))
         [hits] = engine.run([TextRequest(among, scope, DEEPEST)])
-        yield from _latest_first(register, hits.rows.tolist())
+        yield from _latest_first(inventory, hits.rows.tolist())

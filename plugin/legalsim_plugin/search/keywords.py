@@ -37,7 +37,7 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options, before: in
     """Return a page of the authorities for a query. With `before`, a date as YYYYMMDD, search as of that day."""
     authorities, filters = authorities_of(snapshot), filters_of(snapshot)
     conditions = ConditionChecker(engine_of(snapshot), authorities)
-    scope = build_scope(snapshot.register, before=before)
+    scope = build_scope(snapshot.inventory, before=before)
 
     # Understand the query.
     parsed = parse_or_refuse(query_parser_of(snapshot), query, options)

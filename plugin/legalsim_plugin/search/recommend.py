@@ -52,7 +52,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     if not options.include_cited:
         excluded += draft.cited.tolist()
         texts = [NamesInText.of_judgment(judgment) for judgment in judgments]
-    scope = build_scope(snapshot.register, excluded, before)
+    scope = build_scope(snapshot.inventory, excluded, before)
     results = search_precedents(snapshot, draft, scope, options, query, texts)
     notes = [f"{note} {_BY_ITS_PASSAGES}" for seed in seeds if (note := seed.no_text_note(with_name=True))]
     if not (options.any_date or before or notes):
@@ -78,9 +78,9 @@ def recommend(snapshot: Snapshot, text: str, before: str | None, options: Option
         excluded += draft.cited.tolist()
         cleaned = snapshot.reader.clean(read.text)
         texts.append(NamesInText(authorities_of(snapshot), cleaned, read.mentions.cases, read.targets, read.own_title))
-    results = search_precedents(snapshot, draft, build_scope(snapshot.register, excluded, limit), options, texts=texts)
+    results = search_precedents(snapshot, draft, build_scope(snapshot.inventory, excluded, limit), options, texts=texts)
     notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
-    notes += _counterpart_notes(snapshot.register.provisions, draft)
+    notes += _counterpart_notes(snapshot.inventory.provisions, draft)
     return replace(results, already_cited=cited, provisions=provisions, notes=notes)
 
 

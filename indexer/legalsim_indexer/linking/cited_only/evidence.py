@@ -103,7 +103,7 @@ def profile_of(context: WorkerContext, table: CitedOnlyTable, number: int, evide
 
 def _register_entry(context: WorkerContext, table: CitedOnlyTable, number: int) -> Case | None:
     listing = int(table.listings[number])
-    return None if listing == NONE else case_from_json(context.snapshot.register.listed[listing])
+    return None if listing == NONE else case_from_json(context.snapshot.inventory.listed[listing])
 
 
 def _unused_key(key: str, table: CitedOnlyTable, taken: Container[str]) -> str:

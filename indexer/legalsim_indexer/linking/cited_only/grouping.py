@@ -53,7 +53,7 @@ def collect_groups(pool: WorkerPool, unlinked: UnlinkedMentions, first_new_listi
 
     The entries of the court's register from `first_new_listing` on are groups too, if their texts are not there.
     """
-    listings = range(first_new_listing, len(pool.snapshot.register.listed))
+    listings = range(first_new_listing, len(pool.snapshot.inventory.listed))
     for records in pool.map_rows(_group_register_entries, listings, progress=0):
         groups.extend(records)
     with pool.external_sort() as by_citation, pool.external_sort() as by_name:
@@ -77,7 +77,7 @@ def _group_register_entries(context: WorkerContext, listings: Sequence[int]) -> 
     """Return a group for each of some entries of the register whose text is not in the collection."""
     snapshot, records = context.snapshot, []
     for listing in listings:
-        entry = case_from_json(snapshot.register.listed[listing])
+        entry = case_from_json(snapshot.inventory.listed[listing])
         rows_of_its_day = np.flatnonzero(snapshot.cases.present & (snapshot.cases.days == day_number(entry.date)))
         if not _has_text(entry, context.resolver, rows_of_its_day.tolist()):
             records.append(Record.of(_LISTED | listing, Group.of_entry(entry, listing, snapshot.law)))

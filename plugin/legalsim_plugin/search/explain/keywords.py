@@ -39,7 +39,7 @@ class KeywordExplainer:
         self._parsed, self._citing = parsed, citing
         self._named = {match.number: match for match in named}
         self._highlighter = Highlighter.for_query(known, self._authorities.jurisdiction, parsed)
-        keys, provisions = list(parsed.provisions), self._authorities.register.provisions
+        keys, provisions = list(parsed.provisions), self._authorities.inventory.provisions
         self._provision_links = provisions.links
         self._provision_numbers = dict(zip(keys, provisions.keys.numbers(keys), strict=True))
 

@@ -28,9 +28,9 @@ class NetworkReasons:
     def __init__(
         self, authorities: Authorities, draft: DraftQuery, closest: Sequence[int] = (), co_citers: Sequence[int] = ()
     ) -> None:
-        self._authorities, self._register, self._citations = (
+        self._authorities, self._inventory, self._citations = (
             authorities,
-            authorities.register,
+            authorities.inventory,
             authorities.graph.citations,
         )
         self._draft, self._closest, self._co_citers = draft, closest, set(co_citers)
@@ -51,7 +51,7 @@ class NetworkReasons:
         """Return all the reasons for a case with full text, and their evidence, with `max_paths` paths of each kind."""
         reasons, voters = self.by_citers(row)
         in_draft = set(self._draft_provisions)
-        in_case = self._provision_keys(self._register.provisions.links.forward[row]) if in_draft else []
+        in_case = self._provision_keys(self._inventory.provisions.links.forward[row]) if in_draft else []
         provisions = sorted((key for key in in_case if key in in_draft), key=lambda key: not split_key(key)[1])
         reasons += self._provision_reasons(provisions)
         precedents = self._shared_precedents(row)
@@ -71,7 +71,7 @@ class NetworkReasons:
 
     def _provision_keys(self, numbers: np.ndarray) -> list[str]:
         """Return the keys of some provisions, the rarest first."""
-        return list(map(self._register.provision_key, _rarest_first(self._register.provisions.links, numbers)))
+        return list(map(self._inventory.provision_key, _rarest_first(self._inventory.provisions.links, numbers)))
 
     def _provision_reasons(self, shared: list[str]) -> list[str]:
         counterparts = self._draft.counterparts
@@ -86,7 +86,7 @@ class NetworkReasons:
         act, number = split_key(key)
         if number:
             return True
-        table = self._register.provisions
+        table = self._inventory.provisions
         citing_count = table.links.counts(table.keys.numbers([key]))[0]
         return (
             citing_count <= max(_FEW_CASES, _MAX_DISTINCTIVE_ACT_SHARE * self._authorities.text_count)

@@ -263,9 +263,9 @@ class DraftFeatures:
 @derived
 def draft_features_of(snapshot: Snapshot) -> DraftFeatures:
     """Return the feature extractor for drafts on a revision."""
-    register = snapshot.register
+    inventory = snapshot.inventory
     return DraftFeatures(
-        authorities_of(snapshot), snapshot.citations, register.provisions.links, snapshot.models, register.last_day
+        authorities_of(snapshot), snapshot.citations, inventory.provisions.links, snapshot.models, inventory.last_day
     )
 
 

@@ -164,7 +164,7 @@ def short_query_features_of(snapshot: Snapshot) -> ShortQueryFeatures:
     authorities = authorities_of(snapshot)
     conditions = ConditionChecker(engine_of(snapshot), authorities)
     return ShortQueryFeatures(
-        authorities, snapshot.term_counts, snapshot.models, conditions, snapshot.register.last_day
+        authorities, snapshot.term_counts, snapshot.models, conditions, snapshot.inventory.last_day
     )
 
 

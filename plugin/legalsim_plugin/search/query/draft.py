@@ -136,7 +136,7 @@ def draft_query_builder_of(snapshot: Snapshot) -> DraftQueryBuilder:
         known_terms_of(snapshot),
         authorities_of(snapshot),
         snapshot.citations,
-        snapshot.register.provisions,
+        snapshot.inventory.provisions,
         snapshot.models,
         snapshot.format.has_outside_cases,
     )

@@ -74,7 +74,7 @@ class Filters:
 @derived
 def filters_of(snapshot: Snapshot) -> Filters:
     """Return the filters for a revision."""
-    return Filters(authorities_of(snapshot), snapshot.register.entered, snapshot.format.has_bench_tags)
+    return Filters(authorities_of(snapshot), snapshot.inventory.entered, snapshot.format.has_bench_tags)
 
 
 def _decided_within(options: Options, day_first: bool) -> Days:

@@ -87,7 +87,7 @@ class QueryParser:
 def query_parser_of(snapshot: Snapshot) -> QueryParser:
     """Return the query parser for a revision."""
     terms, authorities = known_terms_of(snapshot), authorities_of(snapshot)
-    present = Scope(len(snapshot.cases), tuple(snapshot.register.removed_rows.tolist()))
+    present = Scope(len(snapshot.cases), tuple(snapshot.inventory.removed_rows.tolist()))
     return QueryParser(
         terms,
         authorities,

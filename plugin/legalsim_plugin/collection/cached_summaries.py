@@ -17,7 +17,7 @@ FINDINGS, LATER_USES = "digest-findings", "digest-uses"
 
 
 @dataclass(frozen=True)
-class Digest:
+class CachedSummaries:
     """A table of JSON summaries by authority number."""
 
     numbers: np.ndarray
@@ -26,7 +26,7 @@ class Digest:
     """The summary of each, as JSON."""
 
     @classmethod
-    def of(cls, entries: Iterable[tuple[int, str]] = ()) -> "Digest":
+    def of(cls, entries: Iterable[tuple[int, str]] = ()) -> "CachedSummaries":
         """Return a table of (authority number, JSON) pairs, which may be in any order."""
         ordered = sorted(entries)
         return cls(np.array([number for number, _ in ordered], np.int64), Strings.of(entry for _, entry in ordered))
@@ -38,7 +38,7 @@ class Digest:
         return orjson.loads(self.entries[place]) if is_there else None
 
 
-def drop_digests(folder: Path) -> None:
+def delete_cached_summaries(folder: Path) -> None:
     """Delete the cached summaries from a revision that is being written."""
     for name in (FINDINGS, LATER_USES):
         for path in folder.glob(f"{name}.*"):
