@@ -12,8 +12,8 @@ from unittest.mock import patch
 
 import numpy as np
 
-from legalsim.evaluation.retrieval import measure_run
-from legalsim.vectors.algebra import best_first
+from legalsim.similarity.embeddings.algebra import best_first
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import own_ids
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels

@@ -13,7 +13,7 @@ import resource
 import time
 from pathlib import Path
 
-from legalsim.methods.embeddings import stock_doc2vec
+from legalsim.similarity.methods.embeddings import stock_doc2vec
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.snapshot import open_snapshot
 from measuring import LEGALSIM, environment_of, processor_seconds, run_by_turns, run_measured, time_add

@@ -20,7 +20,7 @@ import numpy as np
 
 from legalsim.analysis import terms
 from legalsim.errors import InputError
-from legalsim.evaluation.retrieval import measure_run
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import own_ids
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.push import push

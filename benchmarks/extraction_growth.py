@@ -9,7 +9,7 @@ import time
 from itertools import product
 
 from legalsim.citation_reader import CitationReader
-from legalsim.headers.reading import read_header
+from legalsim.judgments.headers.reading import read_header
 from measuring import RUNS
 
 WORDS = ["".join(letters).title() for letters in product("bdgkmprst", "aeiou", repeat=3)]

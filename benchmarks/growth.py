@@ -16,8 +16,8 @@ import re
 from pathlib import Path
 
 from legalsim.citations.cases.parties import split_title
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
 from measuring import LEGALSIM, keywords_from, race, run_measured, time_add

@@ -13,8 +13,8 @@ from collections import Counter
 from pathlib import Path
 
 from legalsim.citations.cases.parties import split_title
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.readers.documents import read_text
 
 FIELDS = ("title", "court", "date", "judges")

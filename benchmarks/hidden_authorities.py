@@ -10,7 +10,7 @@ import argparse
 import random
 from pathlib import Path
 
-from legalsim.headers.reading import read_header
+from legalsim.judgments.headers.reading import read_header
 from legalsim.text.passages import paragraphs
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.labels import read_qrels

@@ -14,7 +14,7 @@ import numpy as np
 
 from legalsim import Library, Options
 from legalsim.citations.cases.reporters import find_citations
-from legalsim.evaluation.retrieval import measure_run
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
 from legalsim_plugin.authorities.all_cases import authorities_of

@@ -8,7 +8,7 @@ BENCHMARK is a folder with queries/ and qrels.txt.
 import argparse
 from pathlib import Path
 
-from legalsim.evaluation.retrieval import measure_run
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import evaluate_retrieval, own_ids
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file

@@ -19,11 +19,11 @@ from pathlib import Path
 from eyecite import get_citations
 from eyecite.models import FullCaseCitation
 
-from legalsim.headers.reading import read_header
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.registry import jurisdiction_named
+from legalsim.jurisdictions.us.mentions import find_cases
+from legalsim.jurisdictions.us.reporters import find_citations
 from legalsim.text.clean import clean
-from legalsim.us.mentions import find_cases
-from legalsim.us.reporters import find_citations
 from legalsim_indexer.readers.publishers.markup import opinion_text
 
 LAW = jurisdiction_named("us")

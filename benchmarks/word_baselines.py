@@ -11,7 +11,7 @@ from pathlib import Path
 import bm25s
 import numpy as np
 
-from legalsim.evaluation.retrieval import measure_run
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim.text.vocabulary import pair_keys
 from legalsim_indexer.evaluation.retrieval import RUN_DEPTH, own_ids
 from legalsim_indexer.readers.documents import read_text

@@ -14,8 +14,8 @@ from collections import Counter
 from pathlib import Path
 
 from legalsim.citation_reader import CitationReader
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.statutes.catalogue import acts_to_json, split_year
 from legalsim.text.dates import day_number
 from legalsim_indexer.readers.documents import read_text

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from legalsim.arrays.strings import hashes
 from legalsim.errors import CollectionError, InputError
-from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_named
+from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION, jurisdiction_named
 from legalsim_indexer.build_time import seconds_to_build
 from legalsim_indexer.ingest.inputs import Inputs
 from legalsim_indexer.ingest.mode import Mode

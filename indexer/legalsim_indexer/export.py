@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from legalsim.network.graph import Kind
+from legalsim.similarity.network.graph import Kind
 from legalsim.statutes.model import provision_label
 from legalsim.text.xml_characters import xml_identifier, xml_text
 from legalsim_indexer.runtime.output import Output, write_output

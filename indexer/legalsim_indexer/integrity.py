@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.errors import CollectionError
-from legalsim.methods.trainer import checksum_in_name
+from legalsim.similarity.methods.trainer import checksum_in_name
 from legalsim_indexer.revisions.damage import FileChecker, is_primary_table, known_checksums, stage_receipts
 from legalsim_plugin.collection import ownership
 from legalsim_plugin.collection.checksums import read_checked_json

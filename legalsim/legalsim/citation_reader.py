@@ -8,7 +8,7 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.mention_flags import flag_treatments
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import DEFAULT_JURISDICTION
+from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION
 from legalsim.statutes.catalogue import Catalogue
 from legalsim.statutes.model import Act
 from legalsim.text.clean import clean, join_broken_words

@@ -1,8 +1,9 @@
 """A legal system: its facts, and the readers of its texts.
 
 `Jurisdiction` holds the facts, and `Readers` is the interface to all the reading that varies between legal systems.
-`legalsim.shared_readers` has the default implementation. `legalsim.india` and `legalsim.us` each build a
-`Jurisdiction`. The types that readers return live in modules that do not import this one.
+`legalsim.jurisdictions.shared_readers` has the default implementation. `legalsim.jurisdictions.india` and
+`legalsim.jurisdictions.us` each build a `Jurisdiction`. The types that readers return live in modules that do not
+import this one.
 """
 
 from __future__ import annotations
@@ -23,8 +24,8 @@ if TYPE_CHECKING:
     from legalsim.citator.kinds import Statement
     from legalsim.citator.propositions import Proposition
     from legalsim.drafts.references import Attribution, Pinpoint
-    from legalsim.headers.header import Extent, Header
-    from legalsim.parts.judgment import Parts
+    from legalsim.judgments.headers.header import Extent, Header
+    from legalsim.judgments.parts.judgment import Parts
     from legalsim.statutes.catalogue import Catalogue
     from legalsim.statutes.model import Code
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from legalsim.citator import kinds
-from legalsim.parts.opinions import Heading
+from legalsim.judgments.parts.opinions import Heading
 from legalsim.statutes.model import Division
 from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatment
 

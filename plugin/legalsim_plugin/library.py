@@ -240,7 +240,7 @@ class Library:
 
     def trained_methods(self) -> list[str]:
         """Return the names of the methods that `compare` can use without training."""
-        from legalsim.methods.registry import ready_methods
+        from legalsim.similarity.methods.registry import ready_methods
         from legalsim_plugin.cases.comparison import trainer_for
 
         return list(ready_methods(trainer_for(self.snapshot(), may_train=False)))

@@ -17,7 +17,7 @@ from legalsim_plugin.options import CITERS_A_PAGE, FACETS, Options, ResultCount
 from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, Validated
 
 DEFAULT_METHOD = "nn-map-conc"
-"""The default of `legalsim.methods.registry`, which is too slow to import for `legalsim --help`."""
+"""The default of `legalsim.similarity.methods.registry`, which is too slow to import for `legalsim --help`."""
 
 CaseName = Annotated[
     str, Field(description="A case's `key` from another answer, a reporter citation, or a title that fits one case.")

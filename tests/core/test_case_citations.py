@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from legalsim.citation_reader import CitationReader
-from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Reporter
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 
 
 def cited(reader, text):

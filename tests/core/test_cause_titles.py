@@ -4,11 +4,11 @@ import random
 
 import pytest
 
-from legalsim.headers.capitals import in_title_case
-from legalsim.headers.reading import court_name, read_header
-from legalsim.india.judges import split_judges
-from legalsim.india.jurisdiction import INDIA
-from legalsim.india.signatures import signed
+from legalsim.citations.names.capitals import in_title_case
+from legalsim.judgments.headers.reading import court_name, read_header
+from legalsim.jurisdictions.india.judges import split_judges
+from legalsim.jurisdictions.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.signatures import signed
 
 BODY = "\n1. The petitioner says that the order dated 02.01.2019 was made without a hearing, and it is set aside.\n"
 LAYOUTS = {

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 
 BODY = "1. The petitioner says that the order dated 02.01.2019 was made without a hearing, and it is set aside."
 ENTRIES = re.findall(

@@ -9,7 +9,7 @@ from legalsim.drafts.marks import find_notes
 from legalsim.drafts.references import find_back_references, find_pinpoint
 from legalsim.drafts.text import normalise_draft
 from legalsim.drafts.unread import find_unread_citations
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.quotations.in_drafts import find_draft_quotations
 from legalsim.quotations.matching import SourceText
 

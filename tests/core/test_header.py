@@ -5,9 +5,9 @@ import pytest
 
 from legalsim.analysis import terms
 from legalsim.errors import InputError
-from legalsim.headers.reading import read_header
-from legalsim.india.dates import parse_date
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.dates import parse_date
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.dates import date_range
 from legalsim.text.passages import paragraphs, passage_bounds
 

@@ -10,6 +10,8 @@ ALLOWED_CYCLES = [{"legalsim_plugin.collection.current_format", "legalsim_plugin
 def test_there_is_no_import_cycle():
     imports = grimp.build_graph(*PACKAGES, exclude_type_checking_imports=False, cache_dir=None)
     graph = networkx.DiGraph({module: imports.find_modules_directly_imported_by(module) for module in imports.modules})
-    assert graph.has_edge("legalsim.jurisdiction", "legalsim.headers.header")  # an import for type checking alone
+    assert graph.has_edge(
+        "legalsim.jurisdiction", "legalsim.judgments.headers.header"
+    )  # an import for type checking alone
     cycles = [group for group in networkx.strongly_connected_components(graph) if len(group) > 1]
     assert [sorted(cycle) for cycle in cycles if cycle not in ALLOWED_CYCLES] == []

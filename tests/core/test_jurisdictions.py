@@ -10,10 +10,10 @@ from legalsim.citations.cases.mentions import Citation
 from legalsim.citations.names.folding import fold_name
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.statements import find_statements
-from legalsim.headers.reading import body_start, read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import body_start, read_header
 from legalsim.jurisdiction import Court, Jurisdiction, Reporter
-from legalsim.shared_readers import SharedReaders
+from legalsim.jurisdictions.india.jurisdiction import INDIA
+from legalsim.jurisdictions.shared_readers import SharedReaders
 from legalsim.styles import CitationStyle
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source

@@ -9,13 +9,13 @@ from legalsim.arrays.files import save_table
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.stacked import Stacked, append_rows
 from legalsim.arrays.strings import Lexicon
-from legalsim.evaluation import agreement, metrics, significance
-from legalsim.evaluation.retrieval import measure_run
-from legalsim.methods import graphs, lexical
-from legalsim.methods.transformer import chunks
+from legalsim.similarity.embeddings.algebra import best_first, unit
+from legalsim.similarity.embeddings.train_map import dense, exported, train_link_map, train_nn_map
+from legalsim.similarity.methods import graphs, lexical
+from legalsim.similarity.methods.transformer import chunks
+from legalsim.similarity.metrics import agreement, pairs, significance
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim.text.vocabulary import PairCounts, pair_keys
-from legalsim.vectors.algebra import best_first, unit
-from legalsim.vectors.train_map import dense, exported, train_link_map, train_nn_map
 
 
 @pytest.fixture
@@ -25,12 +25,10 @@ def chance():
 
 def test_metrics_agree_with_scipy_and_scikit_learn(chance):
     expert, predicted = chance.random((2, 60)).round(1)
-    assert metrics.pearson(expert, predicted) == pytest.approx(stats.pearsonr(expert, predicted)[0])
-    assert metrics.mse(expert, predicted) == pytest.approx(mean_squared_error(expert, predicted))
-    assert metrics.macro_f1(expert, predicted) == pytest.approx(
-        f1_score(expert > 0.5, predicted > 0.5, average="macro")
-    )
-    assert metrics.pearson(expert, np.zeros(60)) == 0
+    assert pairs.pearson(expert, predicted) == pytest.approx(stats.pearsonr(expert, predicted)[0])
+    assert pairs.mse(expert, predicted) == pytest.approx(mean_squared_error(expert, predicted))
+    assert pairs.macro_f1(expert, predicted) == pytest.approx(f1_score(expert > 0.5, predicted > 0.5, average="macro"))
+    assert pairs.pearson(expert, np.zeros(60)) == 0
 
 
 def test_significance_tells_a_better_method_from_an_equal_one(chance):

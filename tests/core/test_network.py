@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from legalsim.arrays.ragged import Ragged
-from legalsim.methods import overlap
-from legalsim.network.graph import Kind, build_network
-from legalsim.network.paths import statute_paths
-from legalsim.network.walks import METAPATHS, metapath_walks, uniform_walks
+from legalsim.similarity.methods import overlap
+from legalsim.similarity.network.graph import Kind, build_network
+from legalsim.similarity.network.paths import statute_paths
+from legalsim.similarity.network.walks import METAPATHS, metapath_walks, uniform_walks
 
 IPC, CONSTITUTION = "Indian Penal Code, 1860", "Constitution of India"
 

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from legalsim.headers.reading import body_start
-from legalsim.parts.judgment import Parts, Voice
-from legalsim.parts.opinions import find_final_order, find_opinions
+from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.parts.judgment import Parts, Voice
+from legalsim.judgments.parts.opinions import find_final_order, find_opinions
 from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.authorities.all_cases import authorities_of
 

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from legalsim.citations.cases.reporters import find_citations
-from legalsim.india.jurisdiction import INDIA
-from legalsim.outside.keys import mention_in, name_key
+from legalsim.citations.cited_only.keys import mention_in, name_key
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases import parties, reporters, short_names
 from legalsim.citations.statutes import acts, provisions
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.scanning import Scanner
 
 WORDS = """s S ss sec Section SECTIONS u/s U/S u us u/a art Article O Order r rr R Rule Regulation Schedule sub-section

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from legalsim.citations.statutes.provisions import find_provisions
-from legalsim.india.acts import STYLE
+from legalsim.jurisdictions.india.acts import STYLE
 from legalsim.statutes.model import Act
 
 IPC, CRPC, CPC = "Indian Penal Code, 1860", "Code of Criminal Procedure, 1973", "Code of Civil Procedure, 1908"

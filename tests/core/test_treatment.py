@@ -7,8 +7,8 @@ from legalsim.citator.appeals import read_appeal
 from legalsim.citator.extent import is_prospective, point_of
 from legalsim.citator.propositions import as_standalone_rule
 from legalsim.citator.statements import find_statements
-from legalsim.india.jurisdiction import INDIA
-from legalsim.parts.judgment import Parts
+from legalsim.judgments.parts.judgment import Parts
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.quotations.in_judgments import find_quotations
 from legalsim.quotations.matching import SourceText
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from legalsim.citation_reader import CitationReader
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.jurisdictions.registry import jurisdiction_named
 
 IPC, CRPC = "Indian Penal Code, 1860", "Code of Criminal Procedure, 1973"
 CANALS, FERRIES = "Aranya Canals Act, 1999", "Aranya Ferries Act, 2001"

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from sklearn.feature_extraction.text import TfidfVectorizer
 
-from legalsim.evaluation.retrieval import measure_run
-from legalsim.methods import embeddings, graphs, transformer
-from legalsim.methods.registry import METHODS
+from legalsim.similarity.methods import embeddings, graphs, transformer
+from legalsim.similarity.methods.registry import METHODS
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.build import build
 from legalsim_indexer.evaluation import baseline
 from legalsim_plugin.cases.comparison import trainer_for

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from legalsim import CitationReader
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.numbering import paragraph_at
 from support.needs import DATA, needs_data
 from support.office import pdf

@@ -11,8 +11,8 @@ import pytest
 
 from legalsim.case import Case
 from legalsim.errors import InputError
-from legalsim.headers.reading import read_header
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.readers.labels import read_pairs, read_qrels
 from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.sources import Source, read_sources

@@ -9,9 +9,9 @@ import pytest
 from legalsim.analysis import FirstAnalyser
 from legalsim.arrays.strings import Lexicon
 from legalsim.errors import CollectionError, NotFoundError
+from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.numbering import own_paragraphs
 from legalsim.text.stemming import snowball_3_0, snowball_3_1
-from legalsim.vectors.ranker import Ranker
 from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.runtime import stage_cache as cache

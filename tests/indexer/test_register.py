@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from legalsim import Library, add, build, rebuild
-from legalsim.india.jurisdiction import INDIA
-from legalsim.india.open_data import SUPREME_COURT, pdf_address
+from legalsim.jurisdictions.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.open_data import SUPREME_COURT, pdf_address
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
 from support.bucket import bucket

@@ -11,8 +11,8 @@ import pytest
 from distributed import LocalCluster
 
 from legalsim.errors import InputError, WorkerError
-from legalsim.methods import embeddings
-from legalsim.vectors.train_text import choose_columns
+from legalsim.similarity.embeddings.train_text import choose_columns
+from legalsim.similarity.methods import embeddings
 from legalsim_indexer import pipeline
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add

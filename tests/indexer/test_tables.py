@@ -11,7 +11,7 @@ import pytest
 
 from legalsim.case import Case
 from legalsim.errors import InputError
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.build import build
 from legalsim_indexer.ingest import metadata_matching
 from legalsim_indexer.readers.labels import read_pairs, read_qrels

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from legalsim.arrays.stacked import Stacked
-from legalsim.vectors.algebra import unit
-from legalsim.vectors.quantisation import BinaryVectors
+from legalsim.similarity.embeddings.algebra import unit
+from legalsim.similarity.embeddings.quantisation import BinaryVectors
 from legalsim_plugin.engines.nearest import NearestCases
 from legalsim_plugin.engines.protocol import Scope, VectorRequest
 

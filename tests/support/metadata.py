@@ -2,7 +2,7 @@
 
 import uuid
 
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import MetadataMatcher
 

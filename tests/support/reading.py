@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from legalsim.india.jurisdiction import INDIA
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.readers import documents
 from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.pdf.pages import read_pages

@@ -175,7 +175,7 @@ MAY_WRITE = (
     "indexer/legalsim_indexer/stages/",
     "indexer/legalsim_indexer/linking/linker.py",
     "legalsim/legalsim/arrays/",
-    "legalsim/legalsim/methods/trainer.py",
+    "legalsim/legalsim/similarity/methods/trainer.py",
     "plugin/legalsim_plugin/collection/",
     "plugin/legalsim_plugin/engines/thin.py",
 )

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from legalsim import InputError, Library, Options
-from legalsim.methods import registry
+from legalsim.similarity.methods import registry
 from legalsim_plugin.options import FACETS
 from legalsim_plugin.requests import DEFAULT_METHOD, SearchRequest, parameters_of
 from legalsim_plugin.validation import OneOf

@@ -1,7 +1,7 @@
 import pytest
 
 from legalsim.citation_reader import CitationReader
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.jurisdictions.registry import jurisdiction_named
 
 
 @pytest.fixture(scope="session")

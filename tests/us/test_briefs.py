@@ -6,8 +6,8 @@ import pytest
 
 from legalsim import Library
 from legalsim.citations.names.folding import fold_party
-from legalsim.headers.reading import read_header
-from legalsim.us.attribution import attribution
+from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdictions.us.attribution import attribution
 from legalsim_indexer.build import build
 from legalsim_ui.cli.build import SAMPLE
 

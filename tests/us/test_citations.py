@@ -6,10 +6,10 @@ import pytest
 
 from legalsim.case import Case
 from legalsim.citations.cases.reporters import court_code, find_citations
+from legalsim.jurisdictions.us.bluebook import citation_of
+from legalsim.jurisdictions.us.parentheticals import proposition_at
+from legalsim.jurisdictions.us.pinpoints import pinpoint_of
 from legalsim.statutes.model import provision_label
-from legalsim.us.bluebook import citation_of
-from legalsim.us.parentheticals import proposition_at
-from legalsim.us.pinpoints import pinpoint_of
 
 FULL = "Alder v. Birch, 347 U.S. 483, 495 (1954)"
 

@@ -6,8 +6,8 @@ import pytest
 
 from legalsim.citator import kinds
 from legalsim.citator.statements import find_statements
-from legalsim.headers.reading import read_header
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.headers.reading import read_header
+from legalsim.judgments.parts.judgment import Voice
 from legalsim_indexer.readers.documents import read_document, read_text
 from legalsim_indexer.readers.publishers.markup import opinion_text
 from legalsim_indexer.readers.sources import Source

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from legalsim.errors import DownloadError, InputError
-from legalsim.headers.reading import court_name
-from legalsim.india import open_data
-from legalsim.india.jurisdiction import INDIA
+from legalsim.judgments.headers.reading import court_name
+from legalsim.jurisdictions.india import open_data
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim_indexer.download.bucket import Bucket, RemoteFile
 
 RECEIPT = ".legalsim-download.json"

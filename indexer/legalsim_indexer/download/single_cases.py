@@ -11,13 +11,13 @@ import numpy as np
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.reporters import court_code
+from legalsim.citations.cited_only.evidence import Profile
+from legalsim.citations.cited_only.groups import Group
+from legalsim.citations.cited_only.matching import CitedOnlyFinder
 from legalsim.citations.names.folding import fold_title
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import TitleTable
-from legalsim.india.jurisdiction import INDIA
-from legalsim.outside.evidence import Profile
-from legalsim.outside.groups import Group
-from legalsim.outside.matching import CitedOnlyFinder
+from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.dates import day_number
 from legalsim_indexer.download.plan import Plan, with_single_files
 from legalsim_indexer.readers.metadata import COLUMNS, with_iso_dates

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from legalsim.errors import InputError
-from legalsim.evaluation import agreement, significance
-from legalsim.evaluation.metrics import METRICS
-from legalsim.methods.registry import DEFAULT, METHODS, find_method
-from legalsim.methods.trainer import NotRunError
+from legalsim.similarity.methods.registry import DEFAULT, METHODS, find_method
+from legalsim.similarity.methods.trainer import NotRunError
+from legalsim.similarity.metrics import agreement, significance
+from legalsim.similarity.metrics.pairs import METRICS
 from legalsim_indexer.readers.labels import Pair
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.authorities.all_cases import authorities_of

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from legalsim.errors import InputError
-from legalsim.evaluation.retrieval import measure_run
+from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.evaluation import baseline
 from legalsim_indexer.readers.documents import read_text
 from legalsim_indexer.readers.folders import list_files

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.evaluation.metrics import mse
-from legalsim.methods.trainer import cosine_scorer
+from legalsim.similarity.methods.trainer import cosine_scorer
+from legalsim.similarity.metrics.pairs import mse
 from legalsim_indexer.evaluation.pairs import experts_agreement, find_pairs
 from legalsim_indexer.readers.labels import Pair
 from legalsim_plugin.authorities.by_reference import case_lookup_of

@@ -16,7 +16,7 @@ from legalsim.arrays.strings import Lexicon, Postings, Strings
 from legalsim.case import Case
 from legalsim.citations.names.tables import TitleTable, title_entry
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.network.links import Links
+from legalsim.similarity.network.links import Links
 from legalsim.text import duplicates
 from legalsim.text.dates import day_number
 from legalsim.text.vocabulary import Vocabulary

@@ -2,8 +2,8 @@
 
 from legalsim.arrays.strings import Strings
 from legalsim.case import case_from_json
-from legalsim.jurisdictions import jurisdiction_named
-from legalsim.outside.table import stored_entry
+from legalsim.citations.cited_only.table import stored_entry
+from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim_indexer.ingest.metadata_index import MetadataIndex
 from legalsim_indexer.ingest.prepare import Context
 from legalsim_indexer.readers.open_data import register_entry

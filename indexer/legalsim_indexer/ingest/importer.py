@@ -9,7 +9,7 @@ import numpy as np
 
 from legalsim.case import Case
 from legalsim.errors import CollectionError
-from legalsim.headers.reading import read_header
+from legalsim.judgments.headers.reading import read_header
 from legalsim_indexer.ingest.case_writer import CaseWriter
 from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.id_assignment import IdAssignment, IdRequest, assign_ids, may_be_a_correction

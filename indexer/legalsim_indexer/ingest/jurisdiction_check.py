@@ -4,7 +4,7 @@ from collections import Counter
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import ORIGINS, detect_jurisdiction
+from legalsim.jurisdictions.registry import ORIGINS, detect_jurisdiction
 from legalsim_indexer.readers.documents import Document
 
 # The sample is the first so many judgments, and then one in so many.

@@ -14,9 +14,9 @@ from legalsim.analysis import ANALYSER
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader, Mentions
 from legalsim.citations.names.tables import title_entry
-from legalsim.headers.reading import header_reader, read_header
+from legalsim.judgments.headers.reading import header_reader, read_header
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.dates import day_number, is_in_the_future, long_date

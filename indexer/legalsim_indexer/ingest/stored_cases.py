@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from legalsim.case import Case
 from legalsim.citations.cases.parties import tidy_title
-from legalsim.headers.capitals import in_title_case
-from legalsim.headers.reading import court_name
+from legalsim.citations.names.capitals import in_title_case
+from legalsim.judgments.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.ingest.corrections import with_corrections_assumed
 from legalsim_indexer.ingest.metadata_matching import SharedName

@@ -1,8 +1,8 @@
 """Linking all the mentions of cases in a collection, at a build and after an `add` or a `remove`.
 
 A revision whose judgments have been read goes in. Out come its `citations`, `naming` and `outside` tables. The rules
-are in `legalsim.linking` and `legalsim.outside`; this package applies them in parallel and in bounded memory. Start
-reading at `linker.link`, which takes these steps:
+are in `legalsim.citations.linking` and `legalsim.citations.cited_only`; this package applies them in parallel and in
+bounded memory. Start reading at `linker.link`, which takes these steps:
 
 1. After a change, find the older judgments whose links it may affect (`changes`).
 2. Resolve each reporter citation once, on all of its mentions together (`reported_citations`, whose workers run

@@ -14,13 +14,13 @@ from legalsim.arrays.ragged import sums_by_value
 from legalsim.arrays.strings import Postings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import series_of
+from legalsim.citations.cited_only.table import NONE, CitedOnlyTable
+from legalsim.citations.linking.disambiguation import CITED_ONLY
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import name_keys
-from legalsim.linking.disambiguation import CITED_ONLY
-from legalsim.linking.resolver import Resolver
-from legalsim.outside.table import NONE, CitedOnlyTable
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
 

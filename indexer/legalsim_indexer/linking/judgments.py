@@ -10,11 +10,11 @@ import numpy as np
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Postings
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.disambiguation import AMBIGUOUS
+from legalsim.citations.linking.resolver import Resolution
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import name_keys
-from legalsim.linking.disambiguation import AMBIGUOUS
-from legalsim.linking.resolver import Resolution
 from legalsim_indexer.linking.pool import WorkerContext
 from legalsim_indexer.linking.reported_citations import KnownTargets
 from legalsim_indexer.runtime.external_sort import Record

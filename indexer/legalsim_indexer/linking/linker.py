@@ -15,9 +15,9 @@ from legalsim.arrays.ragged import Ragged, offsets_of
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import preference
-from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY
-from legalsim.network.links import Links
-from legalsim.outside.table import NONE, CitedOnlyTable
+from legalsim.citations.cited_only.table import NONE, CitedOnlyTable
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
+from legalsim.similarity.network.links import Links
 from legalsim.text.duplicates import near_copies
 from legalsim_indexer.linking import changes
 from legalsim_indexer.linking.cited_only.grouping import UnlinkedMentions

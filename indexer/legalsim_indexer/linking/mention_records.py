@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.arrays.strings import hashes
+from legalsim.citations.linking.reported_cases import LocatedMention
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import exact_key
-from legalsim.linking.reported_cases import LocatedMention
 from legalsim_indexer.runtime.external_sort import ExternalSort, Partition, Record, unpack
 
 _PLACE_BITS = 24  # in a location key

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY, CaseEvidence, Choice
+from legalsim.citations.linking.reported_cases import LocatedMention, ReportedCase, find_reported_cases
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.tables import CitedNames
-from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY, CaseEvidence, Choice
-from legalsim.linking.reported_cases import LocatedMention, ReportedCase, find_reported_cases
 from legalsim.text.dates import dates_in, day_number
 from legalsim_indexer.linking.mention_records import (
     CitationRecords,

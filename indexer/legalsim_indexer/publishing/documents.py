@@ -9,10 +9,10 @@ from legalsim.arrays.ragged import distinct
 from legalsim.arrays.stacked import Stacked
 from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.disambiguation import CITED_ONLY
+from legalsim.citations.linking.shared_words import BEFORE, passage_around
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.disambiguation import CITED_ONLY
-from legalsim.linking.shared_words import BEFORE, passage_around
-from legalsim.network.links import Links
+from legalsim.similarity.network.links import Links
 from legalsim.statutes.model import split_key
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot

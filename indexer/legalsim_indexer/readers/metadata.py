@@ -8,10 +8,10 @@ from dataclasses import replace
 from legalsim.case import Case
 from legalsim.citations.cases.parties import tidy_title
 from legalsim.citations.cases.reporters import find_citations
+from legalsim.citations.names.capitals import in_title_case
 from legalsim.citations.names.folding import fold_title
 from legalsim.errors import InputError
-from legalsim.headers.capitals import in_title_case
-from legalsim.headers.reading import court_name, header_reader
+from legalsim.judgments.headers.reading import court_name, header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.tables import Record

@@ -8,8 +8,8 @@ from pathlib import Path, PurePosixPath
 from lxml import etree, html
 
 from legalsim.case import Case
-from legalsim.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.jurisdictions.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
 from legalsim_indexer.readers.archive_parts import superseded_members
 from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources

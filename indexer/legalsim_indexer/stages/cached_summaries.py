@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from legalsim.arrays.files import save_table
-from legalsim.vectors.algebra import best_first
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.authorities.all_cases import Authorities, authorities_of

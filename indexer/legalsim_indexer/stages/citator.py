@@ -15,8 +15,8 @@ from legalsim.citations.cases.benches import named_bench
 from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
-from legalsim.headers.reading import body_start
-from legalsim.parts.layout import Layout
+from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.parts import Annotations

@@ -14,7 +14,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 
 def link_map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Write the link map. The citations of the cases that training queries are made from are left out."""
-    from legalsim.vectors.train_map import train_link_map
+    from legalsim.similarity.embeddings.train_map import train_link_map
 
     rows = sample_rows(snapshot.cases)
     citers = np.setdiff1d(rows, training_rows(snapshot))

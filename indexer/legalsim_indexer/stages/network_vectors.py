@@ -18,7 +18,7 @@ def network_vectors_stage(snapshot: Snapshot, folder: Path, advance: Advance) ->
 
     It leaves out the citations of the cases that training queries are made from, so that no vector knows the answers.
     """
-    from legalsim.vectors.train_network import metapath2vec
+    from legalsim.similarity.embeddings.train_network import metapath2vec
 
     network = network_of(snapshot)
     citing, cited = network.citations.T

@@ -6,8 +6,8 @@ import numpy as np
 
 from legalsim.arrays.blocks import load_blocks, load_rows, save_blocks
 from legalsim.arrays.files import load_table, save_table
-from legalsim.vectors.encoder import Encoder, text_vectors
-from legalsim.vectors.text import Doc2Vec, Lsa
+from legalsim.similarity.embeddings.encoder import Encoder, text_vectors
+from legalsim.similarity.embeddings.text import Doc2Vec, Lsa
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.stages.sampling import sample_rows
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -15,7 +15,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 
 def nn_map_stage(snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Write NN-Map, and each case's mapped vector joined to its text vector."""
-    from legalsim.vectors.train_map import train_nn_map
+    from legalsim.similarity.embeddings.train_map import train_nn_map
 
     parts, rows = snapshot.folder, sample_rows(snapshot.cases)
     text = text_vectors(load_rows(parts, "lsa-vectors", rows), load_rows(parts, "doc2vec-vectors", rows))

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from legalsim.arrays.files import save_table
-from legalsim.vectors.ranker import Ranker
+from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.short_training_queries import make_short_training_query, short_queries_from
@@ -62,7 +62,7 @@ def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRA
     import torch
     from torch.nn.utils.rnn import pad_sequence
 
-    from legalsim.vectors.train_map import dense, exported, fit
+    from legalsim.similarity.embeddings.train_map import dense, exported, fit
 
     def padded(columns: Iterable[np.ndarray], filler: float = 0) -> torch.Tensor:
         return pad_sequence(

@@ -10,7 +10,7 @@ from legalsim.arrays.files import save_table
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
 from legalsim.errors import InputError
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts

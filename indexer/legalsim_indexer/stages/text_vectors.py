@@ -8,7 +8,7 @@ import numpy as np
 
 from legalsim.arrays.blocks import save_blocks
 from legalsim.arrays.files import load_table, save_table
-from legalsim.vectors.text import DOC2VEC_CASES, Doc2Vec, Lsa
+from legalsim.similarity.embeddings.text import DOC2VEC_CASES, Doc2Vec, Lsa
 from legalsim_indexer.runtime.progress import Advance, tracked
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.sampling import sample_rows
@@ -22,7 +22,7 @@ _ENCODING_SHARE = {"lsa": 0.7, "doc2vec": 0.3}
 
 def text_vectors_stage(name: str, workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Train the text model of this name, "lsa" or "doc2vec", and write it with each case's vector."""
-    from legalsim.vectors import train_text
+    from legalsim.similarity.embeddings import train_text
 
     count = len(snapshot.cases)
     rows = sample_rows(snapshot.cases, DOC2VEC_CASES if name == "doc2vec" else None).tolist()

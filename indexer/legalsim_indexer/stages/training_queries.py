@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from legalsim.headers.reading import read_header
+from legalsim.judgments.headers.reading import read_header
 from legalsim.text.passages import paragraphs
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.authorities.by_mention import mention_lookup_of

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
+from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.parts.judgment import Parts
 from legalsim.text.dates import dates_in, day_number
 from legalsim.text.passages import sentence_around
 from legalsim.text.scanning import Scanner

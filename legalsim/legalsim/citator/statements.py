@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.citator import cues, kinds, treated_case
 from legalsim.citator.cues import Cue
 from legalsim.citator.editorial_notes import read_editorial_notes
 from legalsim.citator.kinds import OWN_COURT, UNNAMED, Statement
 from legalsim.citator.treated_case import Subject
+from legalsim.judgments.parts.judgment import Parts
+from legalsim.judgments.parts.opinions import MAJORITY
+from legalsim.judgments.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
-from legalsim.parts.judgment import Parts
-from legalsim.parts.opinions import MAJORITY
-from legalsim.parts.voices import ARGUMENT, CONCLUDES, COURT_SPEAKS, ONE_JUDGE_SPEAKS
 from legalsim.quotations.attribution import find_introducing_cases
 from legalsim.quotations.marks import find_opening_mark
 from legalsim.text.dates import dates_in, day_number

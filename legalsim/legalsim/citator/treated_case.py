@@ -7,8 +7,8 @@ import re
 from dataclasses import dataclass
 
 from legalsim.citations.cases.lower_courts import LowerCourts
+from legalsim.citations.linking.case_references import CASE
 from legalsim.citator.cues import ADVERBS
-from legalsim.linking.case_references import CASE
 
 _DECISION = (
     r"(?: decisions? | judge?ments? | rulings? | cases? | authorit(?:y|ies) | pronouncements? | verdicts? | orders? )"

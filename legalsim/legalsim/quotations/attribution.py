@@ -3,8 +3,8 @@
 import re
 
 from legalsim.citations.cases.lower_courts import lower_courts
+from legalsim.citations.linking.case_references import CASE, UNKNOWN, CaseReferences
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences
 
 MAX_CHAIN_GAP = 110
 """The characters between two quotations, below which the second may continue the first."""

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.drafts.marks import QUOTED, Note
 from legalsim.drafts.references import Attribution
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.quotations.attribution import CONTINUES, MAX_CHAIN_GAP, names_another_source
 from legalsim.quotations.marks import find_quoted_spans
 from legalsim.text.masking import mask_spans

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.case_references import CaseReferences
 from legalsim.quotations.attribution import CONTINUES, MAX_CHAIN_GAP, find_introducing_cases, names_another_source
 from legalsim.quotations.marks import find_quoted_spans
 from legalsim.text.numbering import own_paragraphs

@@ -12,16 +12,16 @@ import numpy as np
 from legalsim.arrays.ragged import Ragged
 from legalsim.case import case_from_json
 from legalsim.citation_reader import CitationReader
+from legalsim.citations.cited_only.evidence import Profile, vote_counter
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.disambiguation import CITED_ONLY
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names.matcher import NameMatcher
-from legalsim.headers.reading import body_start
+from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.parts.judgment import Parts
+from legalsim.judgments.parts.layout import Layout
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.disambiguation import CITED_ONLY
-from legalsim.linking.resolver import Resolver
-from legalsim.network.links import Links
-from legalsim.outside.evidence import Profile, vote_counter
-from legalsim.outside.table import NONE
-from legalsim.parts.judgment import Parts
-from legalsim.parts.layout import Layout
+from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.authority import ONE_YEAR, Authority, CitedOnlyCase, Judgment
 from legalsim_plugin.authorities.benches import Bench, learn_benches
 from legalsim_plugin.authorities.resolver import resolver_of

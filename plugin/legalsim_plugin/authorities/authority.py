@@ -15,12 +15,12 @@ import numpy as np
 from legalsim.case import Case
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import preference
+from legalsim.citations.cited_only.evidence import Profile
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citations.names.folding import Name
-from legalsim.linking.shared_words import passage_around
-from legalsim.outside.evidence import Profile
-from legalsim.outside.table import NONE
-from legalsim.parts.judgment import Parts
-from legalsim.parts.layout import Layout
+from legalsim.judgments.parts.judgment import Parts
+from legalsim.judgments.parts.layout import Layout
 from legalsim.text.dates import iso_date, iso_time
 from legalsim_plugin.authorities.benches import Bench
 from legalsim_plugin.results import Reference

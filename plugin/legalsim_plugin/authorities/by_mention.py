@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY
-from legalsim.linking.resolver import Passage
-from legalsim.outside.evidence import Profile
-from legalsim.outside.matching import OUTVOTED, CitedOnlyFinder
-from legalsim.outside.table import NONE
+from legalsim.citations.cited_only.evidence import Profile
+from legalsim.citations.cited_only.matching import OUTVOTED, CitedOnlyFinder
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
+from legalsim.citations.linking.resolver import Passage
 from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 

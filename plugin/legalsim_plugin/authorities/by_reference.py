@@ -4,10 +4,10 @@ import unicodedata
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import Citation, find_citations
+from legalsim.citations.cited_only.keys import mention_in
+from legalsim.citations.cited_only.table import NONE
 from legalsim.citations.names import thresholds
 from legalsim.errors import InputError, NotFoundError
-from legalsim.outside.keys import mention_in
-from legalsim.outside.table import NONE
 from legalsim.text.dates import long_date
 from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
 from legalsim_plugin.authorities.authority import Authority, Judgment

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from legalsim.headers.reading import body_start
+from legalsim.judgments.headers.reading import body_start
 from legalsim.text.dates import long_date
 from legalsim_plugin.authorities.authority import Authority
 

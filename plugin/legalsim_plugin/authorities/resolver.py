@@ -7,9 +7,9 @@ import numpy as np
 from legalsim.arrays.strings import Postings
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.linking.disambiguation import Disambiguator
-from legalsim.linking.resolver import Resolver
-from legalsim.linking.shared_words import SharedWords, passage_around
+from legalsim.citations.linking.disambiguation import Disambiguator
+from legalsim.citations.linking.resolver import Resolver
+from legalsim.citations.linking.shared_words import SharedWords, passage_around
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import NamingTable

@@ -5,7 +5,7 @@ from itertools import islice
 from legalsim.analysis import words
 from legalsim.citations.names.folding import fold_party
 from legalsim.citations.names.tables import name_keys
-from legalsim.vectors.algebra import best_first
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.by_name import NameLookup, TypedName
 from legalsim_plugin.authorities.name_detection import NameDetector

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import replace
 
 from legalsim.citations.cases.parties import has_two_parties
-from legalsim.headers.reading import read_header
-from legalsim.linking.disambiguation import AMBIGUOUS, CITED_ONLY
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
+from legalsim.judgments.headers.reading import read_header
 from legalsim.statutes.model import provision_label
 from legalsim_plugin.authorities.authority import ONE_YEAR, Authority, Judgment
 from legalsim_plugin.authorities.citation_forms import cite_as

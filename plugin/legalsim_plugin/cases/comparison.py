@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from legalsim.methods.registry import find_method
-from legalsim.methods.trainer import Materials, Trainer
+from legalsim.similarity.methods.registry import find_method
+from legalsim.similarity.methods.trainer import Materials, Trainer
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.cases.network import network_of
 from legalsim_plugin.collection.known_terms import known_terms_of

@@ -1,7 +1,7 @@
 """Marking where a judgment's text cites cases and provisions, so that a page can link them."""
 
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
-from legalsim.outside.table import NONE
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.details import CaseText, Mark
 

@@ -1,6 +1,6 @@
 """A revision's cases and statutes as one network, for the methods that walk it."""
 
-from legalsim.network.graph import Network, build_network
+from legalsim.similarity.network.graph import Network, build_network
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from legalsim.vectors.algebra import best_first
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import ONE_YEAR
 from legalsim_plugin.authorities.summaries import summarise_briefly

@@ -3,8 +3,8 @@
 import numpy as np
 
 from legalsim.errors import NotFoundError
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.statutes.model import provision_label, split_key
-from legalsim.vectors.algebra import best_first
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.details import ProvisionDetails
 

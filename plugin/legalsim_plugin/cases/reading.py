@@ -7,12 +7,12 @@ from itertools import islice
 import numpy as np
 
 from legalsim.errors import InputError
-from legalsim.headers.reading import body_start
+from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.parts.judgment import Parts, Voice
+from legalsim.judgments.parts.opinions import Heading, find_final_order
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.parts.judgment import Parts, Voice
-from legalsim.parts.opinions import Heading, find_final_order
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.passages import paragraphs as paragraph_spans
-from legalsim.vectors.algebra import best_first
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.by_reference import case_lookup_of

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.text.numbering import own_paragraphs
 from legalsim.text.passages import sentence_spans, shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.arrays.ragged import distinct
-from legalsim.linking.shared_words import passage_around
-from legalsim.parts.voices import ARGUMENT
+from legalsim.citations.linking.shared_words import passage_around
+from legalsim.judgments.parts.voices import ARGUMENT
 from legalsim.text.masking import mask_spans
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passage_ranking import WeightedTerms

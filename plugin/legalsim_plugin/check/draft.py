@@ -13,15 +13,15 @@ from functools import partial
 from legalsim.arrays.strings import hashes_of_words
 from legalsim.citation_reader import Mentions
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.citations.names.folding import Name
 from legalsim.drafts.joining import join_mentions
 from legalsim.drafts.marks import CELL, find_notes
 from legalsim.drafts.references import find_back_references
 from legalsim.errors import InputError
-from legalsim.headers.header import Header
-from legalsim.headers.reading import read_header
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED
-from legalsim.outside.table import NONE
+from legalsim.judgments.headers.header import Header
+from legalsim.judgments.headers.reading import read_header
 from legalsim.text.dates import day_number
 from legalsim.text.duplicates import sketch
 from legalsim_plugin.authorities.by_mention import Identified, mention_lookup_of

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citator.propositions import as_standalone_rule
-from legalsim.linking.shared_words import passage_around
 from legalsim.quotations.marks import find_quoted_spans
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.collection.known_terms import KnownTerms

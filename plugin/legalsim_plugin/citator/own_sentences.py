@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from legalsim.citator.propositions import as_list_introduction, as_standalone_rule
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.overlap import RunIndex
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passage_ranking import PassageIndex

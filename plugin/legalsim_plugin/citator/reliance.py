@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citator import kinds
-from legalsim.linking.shared_words import passage_around
 from legalsim.text.passage_ranking import WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative

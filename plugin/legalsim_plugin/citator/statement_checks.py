@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cited_only.table import NONE
+from legalsim.citations.linking.disambiguation import IGNORED
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Party
 from legalsim.citator import kinds
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim.linking.disambiguation import IGNORED
-from legalsim.outside.table import NONE
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, REASON_FOR_WEIGHT, CautionReason, Finding
 from legalsim_plugin.collection.tables import TreatmentTable

@@ -6,9 +6,9 @@ from typing import Protocol, TypeVar
 from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.jurisdictions import jurisdiction_named
+from legalsim.jurisdictions.registry import jurisdiction_named
+from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.vocabulary import Vocabulary
-from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Store, StoreLayout
 from legalsim_plugin.collection.tables import CaseTable, CitationTable, TreatmentTable

@@ -11,12 +11,12 @@ import numpy as np
 from legalsim.analysis import Analyser, FirstAnalyser
 from legalsim.arrays.files import load_table
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
-from legalsim.india.jurisdiction import INDIA
 from legalsim.jurisdiction import Jurisdiction
+from legalsim.jurisdictions.india.jurisdiction import INDIA
+from legalsim.similarity.embeddings.algebra import Perceptron
+from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.passages import sentence_around
 from legalsim.text.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
-from legalsim.vectors.algebra import Perceptron
-from legalsim.vectors.ranker import Ranker
 from legalsim_plugin.collection.current_format import Format, Revision
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import StoreFiles, StoreLayout

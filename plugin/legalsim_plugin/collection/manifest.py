@@ -8,7 +8,7 @@ from typing import Any
 
 from legalsim.analysis import Analyser
 from legalsim.errors import CollectionError
-from legalsim.jurisdictions import DEFAULT_JURISDICTION, jurisdiction_names
+from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION, jurisdiction_names
 from legalsim_plugin.collection.checksums import CHECKSUM_KEY, json_with_checksum
 
 FORMAT = 4

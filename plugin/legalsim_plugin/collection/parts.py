@@ -12,17 +12,17 @@ from legalsim.arrays.files import load_optional_table, load_table
 from legalsim.arrays.stacked import Stacked
 from legalsim.arrays.strings import Strings
 from legalsim.citation_reader import CitationReader
+from legalsim.citations.cited_only.table import CitedOnlyTable
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.outside.table import CitedOnlyTable
+from legalsim.similarity.embeddings.algebra import Perceptron, unit
+from legalsim.similarity.embeddings.encoder import Encoder, NnMap
+from legalsim.similarity.embeddings.text import Doc2Vec, Lsa
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
 from legalsim.text.dates import iso_date
 from legalsim.text.duplicates import SketchIndex
 from legalsim.text.vocabulary import PairCounts, Vocabulary, inverse_frequency
 from legalsim.text.word_counts import WordCounts
-from legalsim.vectors.algebra import Perceptron, unit
-from legalsim.vectors.encoder import Encoder, NnMap
-from legalsim.vectors.text import Doc2Vec, Lsa
 from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, CachedSummaries
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.id_history import FILE_LOG, FORMER_CASES, FileLog, FormerCases

@@ -11,11 +11,11 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Lexicon, Postings, Strings
+from legalsim.citations.linking.calendar import ReportCalendar
 from legalsim.citations.names.tables import CitedNames, TitleTable
 from legalsim.citator.appeals import Appeal
 from legalsim.citator.kinds import STORED, Statement
-from legalsim.linking.calendar import ReportCalendar
-from legalsim.network.links import Links
+from legalsim.similarity.network.links import Links
 
 TREATMENTS = ("", "overruled", "per incuriam")
 

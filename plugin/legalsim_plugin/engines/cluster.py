@@ -8,7 +8,7 @@ from tenacity import retry_if_result
 
 from legalsim.arrays.stacked import Stacked
 from legalsim.errors import BuildMismatchError, EngineError
-from legalsim.vectors.algebra import best_first, cosines
+from legalsim.similarity.embeddings.algebra import best_first, cosines
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import READ_TRIES, Connection, retrying
 from legalsim_plugin.engines.failures import TEMPORARY_STATUSES, RefusedError, describe_error

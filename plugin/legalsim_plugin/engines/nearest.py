@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from legalsim.arrays.stacked import Stacked
-from legalsim.vectors.algebra import best_first, cosines
-from legalsim.vectors.quantisation import BinaryVectors
+from legalsim.similarity.embeddings.algebra import best_first, cosines
+from legalsim.similarity.embeddings.quantisation import BinaryVectors
 from legalsim_plugin.engines.protocol import Hits, VectorRequest
 
 _MIN_CASES_FOR_SHORTLIST = 10_000  # cases

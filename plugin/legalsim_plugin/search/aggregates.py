@@ -3,7 +3,7 @@
 import numpy as np
 
 from legalsim.arrays.ragged import grouped
-from legalsim.vectors.algebra import best_first
+from legalsim.similarity.embeddings.algebra import best_first
 
 
 class Aggregate:

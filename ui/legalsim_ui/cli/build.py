@@ -94,7 +94,7 @@ def index(
     jurisdiction: Annotated[str | None, Option(help="india or us. By default the collection's own, or india.")] = None,
 ) -> None:
     """Build a collection from these judgments, in place of those indexed before. To add to those, use add."""
-    from legalsim.jurisdictions import DEFAULT_JURISDICTION
+    from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION
     from legalsim_indexer.build import build
     from legalsim_indexer.publishing.new_index import Destination
 

@@ -15,8 +15,8 @@ def citations(
 ) -> None:
     """The statutes and cases that files cite. It needs no collection."""
     from legalsim.citation_reader import CitationReader
-    from legalsim.headers.reading import read_header
-    from legalsim.jurisdictions import jurisdiction_named
+    from legalsim.judgments.headers.reading import read_header
+    from legalsim.jurisdictions.registry import jurisdiction_named
     from legalsim_indexer.readers.documents import draft_notes, read_whole_file
 
     reader = CitationReader(jurisdiction_named(jurisdiction))

@@ -73,7 +73,7 @@ def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
 
 def _wanted_cases(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[WantedCase]":
     """Return the cases that a draft cites or, without a draft, those that the collection cites most and lacks."""
-    from legalsim.jurisdictions import DEFAULT_JURISDICTION
+    from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION
     from legalsim_indexer.download import single_cases
     from legalsim_indexer.readers.documents import read_text
 

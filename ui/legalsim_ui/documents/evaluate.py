@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from jinja2 import Environment, PackageLoader
 
-from legalsim.evaluation.metrics import METRICS
+from legalsim.similarity.metrics.pairs import METRICS
 from legalsim.text.dates import long_date
 from legalsim_indexer.evaluation.pairs import MethodScore, PairsReport
 from legalsim_indexer.export import csv_text

@@ -9,7 +9,7 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from legalsim.errors import InputError
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import passage_bounds
 from legalsim.text.star_pages import STAR_PAGE, has_citable_pages, page_at, page_starts, spans_of_pages

@@ -14,7 +14,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import BaseConverter
 
 from legalsim.errors import InputError, LegalsimError, NotFoundError
-from legalsim.methods.descriptions import IN_PLAIN_WORDS
+from legalsim.similarity.methods.descriptions import IN_PLAIN_WORDS
 from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from legalsim.parts.opinions import Heading
+from legalsim.judgments.parts.opinions import Heading
 from legalsim.text.numbering import number_at, own_paragraphs
 from legalsim_plugin.details import Mark
 

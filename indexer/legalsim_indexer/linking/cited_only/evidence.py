@@ -14,12 +14,12 @@ from legalsim.arrays.strings import Strings
 from legalsim.case import Case, case_from_json
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import preference
+from legalsim.citations.cited_only.evidence import CitingEvidence, Profile, vote_counter
+from legalsim.citations.cited_only.keys import name_key
+from legalsim.citations.cited_only.table import NONE, CitedOnlyTable
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import CitedNames
-from legalsim.outside.evidence import CitingEvidence, Profile, vote_counter
-from legalsim.outside.keys import name_key
-from legalsim.outside.table import NONE, CitedOnlyTable
 from legalsim_indexer.linking.cited_only.grouping import UnlinkedMentions
 from legalsim_indexer.linking.pool import WorkerContext, WorkerPool
 from legalsim_indexer.runtime.external_sort import Partition, Record, unpack

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.case import Case, case_from_json
+from legalsim.citations.cited_only.groups import Group, group_by_citation, group_by_name
+from legalsim.citations.linking.reported_cases import LocatedMention
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim.linking.reported_cases import LocatedMention
-from legalsim.linking.resolver import Resolver
-from legalsim.outside.groups import Group, group_by_citation, group_by_name
 from legalsim.text.dates import day_number
 from legalsim_indexer.linking.mention_records import (
     MOST_CITED_FIRST_BITS,

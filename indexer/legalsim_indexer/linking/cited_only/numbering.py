@@ -8,12 +8,12 @@ from functools import partial
 import numpy as np
 
 from legalsim.arrays.strings import Strings
+from legalsim.citations.cited_only.groups import Group
+from legalsim.citations.cited_only.matching import find_similar_names
+from legalsim.citations.cited_only.merging import GroupMerger
+from legalsim.citations.cited_only.table import NONE, CitedOnlyTable
 from legalsim.citations.names.matcher import NameMatcher, SimilarRows
 from legalsim.citations.names.tables import TitleTable
-from legalsim.outside.groups import Group
-from legalsim.outside.matching import find_similar_names
-from legalsim.outside.merging import GroupMerger
-from legalsim.outside.table import NONE, CitedOnlyTable
 from legalsim_indexer.linking.cited_only.evidence import collect_evidence, profile_of
 from legalsim_indexer.linking.cited_only.grouping import UnlinkedMentions, collect_groups
 from legalsim_indexer.linking.mention_records import location_keys

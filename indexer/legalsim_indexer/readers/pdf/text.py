@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from legalsim.headers.reading import header_reader
+from legalsim.judgments.headers.reading import header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
 from legalsim.text.clean import KEEPS_ITS_HYPHEN

@@ -9,7 +9,7 @@ from typing import Any
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.us.detection import NAME
+from legalsim.jurisdictions.us.detection import NAME
 from legalsim_indexer.readers import limits
 from legalsim_indexer.readers.decoding import decode
 from legalsim_indexer.readers.publishers import caselaw_access, court_listener

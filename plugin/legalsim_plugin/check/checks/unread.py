@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from legalsim.citations.linking.disambiguation import IGNORED
 from legalsim.drafts.unread import find_unread_citations
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.linking.disambiguation import IGNORED
 from legalsim.text.masking import mask_spans
 from legalsim_plugin.check.draft import ReadDraft
 from legalsim_plugin.check.report import NotRead

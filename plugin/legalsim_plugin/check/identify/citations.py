@@ -13,9 +13,9 @@ from functools import cache
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import differs_in_one, series_of
-from legalsim.linking.resolver import Resolver
-from legalsim.outside.evidence import LISTED_VOTES
-from legalsim.outside.matching import OUTVOTED
+from legalsim.citations.cited_only.evidence import LISTED_VOTES
+from legalsim.citations.cited_only.matching import OUTVOTED
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Authority, CitedOnlyCase, Judgment

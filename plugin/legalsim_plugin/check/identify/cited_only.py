@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cited_only.evidence import LISTED_VOTES
+from legalsim.citations.cited_only.matching import CitedOnlyFinder
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim.linking.resolver import Resolver
-from legalsim.outside.evidence import LISTED_VOTES
-from legalsim.outside.matching import CitedOnlyFinder
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import CitedOnlyCase
 from legalsim_plugin.check.identify.citations import CitationComparer, Mismatch, is_near_any

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim.linking.resolver import Resolver
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.check.identify.citations import CitationComparer, Miscitation, Mismatch, is_near_any

@@ -4,10 +4,10 @@ import re
 from enum import Enum, auto
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Name, Party
 from legalsim.citations.names.matcher import NameMatcher
-from legalsim.linking.resolver import Resolver
 from legalsim_plugin.authorities.authority import Authority, CitedOnlyCase, Judgment
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.store import Store

@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED, may_be_one_court
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Name, Party, words_of
 from legalsim.citations.names.tables import word_keys
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim.linking.disambiguation import AMBIGUOUS, IGNORED, may_be_one_court
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Authority, Judgment
 

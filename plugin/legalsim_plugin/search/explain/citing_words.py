@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legalsim.linking.shared_words import passage_around
+from legalsim.citations.linking.shared_words import passage_around
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.results import CitedFor
 from legalsim_plugin.search.explain.snippets import Highlighter

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.overlap import count_shared_runs
+from legalsim.similarity.embeddings.algebra import best_first, scaled_to_max
 from legalsim.text.passage_ranking import find_phrase, passages_at
-from legalsim.vectors.algebra import best_first, scaled_to_max
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.collection.store import Terms

@@ -7,8 +7,8 @@ from itertools import islice
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.network.links import Links
-from legalsim.network.paths import statute_paths
+from legalsim.similarity.network.links import Links
+from legalsim.similarity.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.results import ALREADY_CITED, Evidence, Metapath, Reference

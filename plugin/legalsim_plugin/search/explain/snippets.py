@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.headers.reading import body_start
+from legalsim.judgments.headers.reading import body_start
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.model import split_key
 from legalsim.text.passage_ranking import WeightedTerms, WordMatch

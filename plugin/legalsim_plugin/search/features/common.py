@@ -6,8 +6,8 @@ A day is a date as the integer YYYYMMDD.
 import numpy as np
 
 from legalsim.arrays.stacked import Stacked
-from legalsim.network.links import Links
-from legalsim.vectors.algebra import cosines
+from legalsim.similarity.embeddings.algebra import cosines
+from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.search.aggregates import Aggregate
 

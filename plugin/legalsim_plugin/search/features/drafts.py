@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from legalsim.arrays.ragged import distinct, grouped, is_among
-from legalsim.network.links import Links
-from legalsim.vectors.algebra import best_first, cosines
+from legalsim.similarity.embeddings.algebra import best_first, cosines
+from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
 from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot, derived

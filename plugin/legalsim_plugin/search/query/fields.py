@@ -9,8 +9,8 @@ import numpy as np
 
 from legalsim.analysis import Analyser
 from legalsim.errors import InputError
-from legalsim.headers.reading import header_reader
-from legalsim.network.links import Links
+from legalsim.judgments.headers.reading import header_reader
+from legalsim.similarity.network.links import Links
 from legalsim.text.dates import date_range
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.authorities.by_reference import CaseLookup

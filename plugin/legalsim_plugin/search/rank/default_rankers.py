@@ -1,6 +1,6 @@
 """The weights of the features before a collection's own citations have corrected them. Any other feature has 0."""
 
-from legalsim.vectors.ranker import Ranker
+from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim_plugin.search.features import drafts, short_queries
 
 _DRAFT_WEIGHTS = {

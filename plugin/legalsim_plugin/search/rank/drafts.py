@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.network.links import Links
-from legalsim.vectors.algebra import scaled_to_max
-from legalsim.vectors.ranker import Ranker
+from legalsim.similarity.embeddings.algebra import scaled_to_max
+from legalsim.similarity.embeddings.ranker import Ranker
+from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
-from legalsim.network.links import Links
-from legalsim.vectors.algebra import scaled_to_max
+from legalsim.similarity.embeddings.algebra import scaled_to_max
+from legalsim.similarity.network.links import Links
 from legalsim_plugin.collection.parts import Models, TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope, VectorRequest

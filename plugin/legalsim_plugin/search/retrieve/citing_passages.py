@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from legalsim.vectors.algebra import scaled_to_max
+from legalsim.similarity.embeddings.algebra import scaled_to_max
 from legalsim_plugin.authorities.all_cases import Authorities
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Node

@@ -7,9 +7,9 @@ import numpy as np
 
 from legalsim.analysis import pair_term
 from legalsim.arrays.ragged import grouped
+from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.passage_ranking import passages_at
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
-from legalsim.vectors.algebra import best_first
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.engines.tree import Words

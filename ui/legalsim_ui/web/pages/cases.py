@@ -6,7 +6,7 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from legalsim.errors import InputError
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.text.star_pages import has_citable_pages, page_at
 from legalsim_plugin import Reading
 from legalsim_plugin.requests import CompareRequest, ProvisionRequest

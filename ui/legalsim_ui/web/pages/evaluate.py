@@ -3,7 +3,7 @@
 from flask import render_template, request
 
 from legalsim.errors import LegalsimError
-from legalsim.methods.descriptions import IN_PLAIN_WORDS
+from legalsim.similarity.methods.descriptions import IN_PLAIN_WORDS
 from legalsim_plugin.requests import EvaluateRequest
 from legalsim_ui.web import operations
 from legalsim_ui.web.inputs import library, read_request

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from legalsim.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.in_drafts import DraftQuotation, Marking
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from legalsim.drafts.marks import find_notes
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.parts.judgment import Voice
 from legalsim.quotations.in_drafts import DraftQuotation, find_draft_quotations
 from legalsim.quotations.variants import is_a_denial
 from legalsim.text.passages import sentence_around

@@ -1,5 +1,0 @@
-"""What a judgment says of itself: its title, court, date, bench and own citations.
-
-A judgment's text goes in, and a `Header` comes out. Start with `reading.read_header`. The rules that read a header
-belong to each jurisdiction, and are in `legalsim.india.header` and `legalsim.us.header`.
-"""

@@ -1,0 +1,182 @@
+"""Reporter citations. eyecite reads them, but is given only the short stretches of a text that may be one."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from reporters_db import REPORTERS, VARIATIONS_ONLY
+
+from legalsim.citations.cases.mentions import Citation
+from legalsim.jurisdiction import BELOW_APEX, Reporter
+from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
+from legalsim.text.scanning import Scanner
+
+UNITED_STATES_REPORTS = "U.S."
+_OF_THE_SUPREME_COURT = (UNITED_STATES_REPORTS, "S. Ct.", "L. Ed. 2d", "L. Ed.", "U.S.L.W.", "U.S. LEXIS")
+_PREFERRED_KINDS = ("federal", "state_regional", "neutral", "state")
+EARLY_VOLUMES = {
+    "Dall.": range(1, 5),
+    "Cranch": range(5, 14),
+    "Wheat.": range(14, 26),
+    "Pet.": range(26, 42),
+    "How.": range(42, 66),
+    "Black": range(66, 68),
+    "Wall.": range(68, 91),
+    "Otto": range(91, 108),
+}
+"""The volumes of the United States Reports that were first numbered under their reporters' names."""
+
+_GAP = r"\s{0,16}+"  # as wide as a star page that has been blanked
+_SERIES_WORD = r"""(?: [A-Z][A-Za-z'’]{0,13}+ \.?+ | & | (?:of|and|the)\b | \d(?:d|st|nd|rd|th)\b \.?+
+                     | \( [\w.\ &]{1,16} \) )"""  # F., App'x, 2d, (2d), (4 Wheat.)
+_STRETCH = Scanner(
+    "[0-9]",
+    r"\w",
+    rf"""(?x: \d{{0,5}}+ (?: -\d\b )? (?: {_GAP} (?=[A-Z]) (?: {_SERIES_WORD} {_GAP} ){{1,7}}
+                                          ,? {_GAP} (?: at {_GAP} )? (?: pp?\. {_GAP} )?
+                                        | - [A-Z][A-Za-z]{{1,7}} - )                        # 2015-Ohio-1234
+              (?: \d{{1,9}}+ (?!d\b|th\b) | _{{2,}}+ ) )""",
+)
+_USUAL_SHAPE = re.compile(r"(?P<volume>\d{1,3})(?P<series>[ A-Z].*\D)(?P<page>\d{1,5})")
+_MAX_QUERY_LENGTH = 1000  # characters. So short a text may be a query, in which capitals mean nothing.
+
+
+class Printed(NamedTuple):
+    """A citation of a report, in full or as in "347 U.S., at 495"."""
+
+    start: int
+    end: int
+    volume: str
+    series: str
+    page: str
+    """Empty if the report has no pages yet. For a short form, the page that it points to."""
+    is_short: bool
+
+    @property
+    def key(self) -> str:
+        """Return the citation in its standard spelling."""
+        return f"{self.volume} {self.series} {self.page}"
+
+    @property
+    def year(self) -> int:
+        """Return the year of a citation such as "2019 WL 1234", or 0."""
+        return int(self.volume) if re.fullmatch(r"(?:19[5-9]|20\d)\d", self.volume) else 0
+
+
+def _kinds() -> dict[str, str]:
+    entries = (entry for entries in REPORTERS.values() for entry in reversed(entries))
+    return {series: entry["cite_type"] for entry in entries for series in entry["editions"]}
+
+
+KINDS = _kinds()
+"""For each series, whether it is "federal", "state", "neutral" and so on."""
+
+
+def _rank(series: str) -> tuple[int, int]:
+    orders = ((_OF_THE_SUPREME_COURT, series), (_PREFERRED_KINDS, KINDS[series]))
+    first, second = (order.index(value) if value in order else len(order) for order, value in orders)
+    return first, second
+
+
+SERIES = tuple(Reporter(name, "{volume} {name} {page}") for name in sorted(KINDS, key=_rank))
+
+
+@lru_cache(maxsize=1 << 10)
+def court_of_series(series: str) -> str:
+    """Return the code of the court that a series implies, or "" for a specialty series.
+
+    A state's official reports have the abbreviation of its court.
+    """
+    if series in _OF_THE_SUPREME_COURT:
+        return SUPREME_COURT
+    kind = KINDS.get(series, "specialty")
+    if kind.startswith("specialty"):
+        return ""
+    is_official = kind in ("state", "neutral")
+    name = re.sub(r" ?\d(?:d|th)$", "", series) if is_official else ""
+    return code_of_abbreviation(name) or code_of_abbreviation(name.replace("App.", "Ct. App.")) or BELOW_APEX
+
+
+def parts_of_key(key: str) -> tuple[str, str, str]:
+    """Return a citation's volume, series and page."""
+    volume, _, rest = key.partition(" ")
+    series, _, page = rest.rpartition(" ")
+    return volume, series, page
+
+
+def _squeezed(series: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", series.lower())
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    variations = {_squeezed(spelling): names[0] for spelling, names in VARIATIONS_ONLY.items() if len(names) == 1}
+    return variations | {_squeezed(series.name): series.name for series in reversed(SERIES)}
+
+
+@lru_cache(maxsize=1 << 16)
+def _by_eyecite(stretch: str) -> Printed | None:
+    """Return the citation that eyecite reads at the start of a stretch, or None.
+
+    eyecite takes a second to import, which a search for plain words should not wait for.
+    """
+    from eyecite import get_citations
+    from eyecite.models import FullCaseCitation, ShortCaseCitation
+
+    for citation in get_citations(stretch):
+        if (
+            isinstance(citation, FullCaseCitation | ShortCaseCitation)
+            and citation.groups.get("volume")
+            and not citation.token.start
+        ):
+            # Where a spelling fits several series, eyecite's order differs from one process to the next.
+            guess = citation.edition_guess
+            editions = [guess] if guess else citation.exact_editions or citation.variation_editions
+            series = min(edition.short_name for edition in editions)
+            is_short = isinstance(citation, ShortCaseCitation)
+            return Printed(
+                0, citation.token.end, citation.groups["volume"], series, citation.groups["page"] or "", is_short
+            )
+    return None
+
+
+def _read(stretch: str, may_respell: bool) -> Printed | None:
+    """Return the citation that a stretch of text is, or None.
+
+    Citations that differ only in volume and page are read alike, so eyecite is asked once for them all.
+    """
+    usual = _USUAL_SHAPE.fullmatch(stretch)
+    if not usual:
+        return _by_eyecite(stretch)
+    found = _by_eyecite(f"1{usual['series']}1")
+    if not found and may_respell and (series := _spellings().get(_squeezed(usual["series"]))):
+        found = _by_eyecite(f"1 {series} 1")
+    if not found or (found.volume, found.page) != ("1", "1"):
+        return found and _by_eyecite(stretch)
+    volume, early = int(usual["volume"]), EARLY_VOLUMES.get(found.series, ())
+    if 0 < volume <= len(early):
+        return found._replace(volume=str(early[volume - 1]), series=UNITED_STATES_REPORTS, page=usual["page"])
+    return found._replace(volume=str(volume), page=usual["page"])
+
+
+def printed_citations(text: str) -> Iterator[Printed]:
+    """Yield the full and short citations of reports in a text, in order and without overlaps."""
+    position, is_short = 0, len(text) <= _MAX_QUERY_LENGTH
+    # A query is read in capitals, and "F.3D" has then lost the shape of a series.
+    shaped = re.sub(r"(?<=\d)(?:D|TH)\b", lambda found: found[0].lower(), text) if is_short else text
+    for match in _STRETCH.matches(shaped):
+        if match.start() < position:
+            continue
+        stretch = " ".join(match[0].replace("’", "'").split())
+        # A reporter is never spelled as plain words: "in 1925 Congress 2" is not put right.
+        if found := _read(stretch, is_short or stretch.count(".") > 1):
+            position = match.end()
+            yield found._replace(start=match.start(), end=position)
+
+
+def find_citations(text: str) -> Iterator[Citation]:
+    """Yield the full citations in a text that have a page, in order and without overlaps."""
+    for printed in printed_citations(text):
+        if printed.page and not printed.is_short:
+            yield Citation(printed.start, printed.end, printed.key, printed.year, court_of_series(printed.series))
