@@ -81,7 +81,7 @@ def recommend(snapshot: Snapshot, text: str, before: str | None, options: Option
     results = search_precedents(snapshot, draft, build_scope(snapshot.inventory, excluded, limit), options, texts=texts)
     notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
     notes += _counterpart_notes(snapshot.inventory.provisions, draft)
-    return replace(results, already_cited=cited, provisions=provisions, notes=notes)
+    return replace(results, already_cited=cited, provisions=provisions, notes=notes + results.notes)
 
 
 def _is_in_latin_letters(text: str) -> bool:
