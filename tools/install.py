@@ -63,7 +63,7 @@ def _install_torch(project: Path) -> bool:
 
 def main(project: Path, extras: str, editable: bool) -> int:
     if not find_spec("torch") and not _install_torch(project):
-        _tell("torch could not be installed from TORCH_INDEX. Mend the address, or leave it out.")
+        _tell("torch could not be installed from TORCH_INDEX. Correct the address, or leave it out.")
         return 1
     wanted = str(project.absolute()) + (f"[{extras}]" if extras else "")
     return _pip("install", *(["--editable"] if editable else []), wanted)

@@ -71,7 +71,7 @@ def add(
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
-        raise InputError("Name the judgments to add, or give metadata for those already held.")
+        raise InputError("Name the judgments to add, or give metadata for cases already in the collection.")
     found = find_files(paths, without=tables)
     files = classify_files(found.files, tables)
     manifest_for_changing(root)
@@ -119,9 +119,9 @@ def _add(
         raise nothing_read(report.skipped)
     if not writer.names and len(listed) == len(live.inventory.listed):
         if importer.identities.ids:
-            report.notes.append("The collection already holds all of these.")
+            report.notes.append("All of these are already in the collection.")
         if files.metadata:
-            report.notes.append("The metadata says nothing new of any case that the collection holds.")
+            report.notes.append("The metadata says nothing new about any case in the collection.")
         return _unchanged(live, report)
     save_table(listed, revision, "listed")
     if writer.names:

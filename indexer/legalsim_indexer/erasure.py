@@ -100,7 +100,7 @@ def _require_no_older_files(root: Path, live_revision: str) -> None:
     for folder in folders:
         if folder.name != live_revision and files_of(folder):
             raise CollectionError(
-                f"The case is removed, but {folder} could not be deleted, and may still hold its text. "
+                f"The case is removed, but {folder} could not be deleted, and may still contain its text. "
                 "Stop any server that has the collection open, and run the command again."
             )
 
@@ -109,4 +109,6 @@ def _near_copy_notes(cases: CaseTable, sketches: Sequence[tuple[int, ...]]) -> l
     """Return a note that names the remaining cases whose wording is nearly that of an erased one."""
     rows = {row for sketch in sketches if sketch for row in near_copies(cases.sketches, np.array(sketch)).tolist()}
     names = [cases.ids[row] for row in sorted(rows)]
-    return [f"These cases have nearly the same words, and are still held: {join_names(names)}."] if names else []
+    return (
+        [f"These cases have nearly the same words, and remain in the collection: {join_names(names)}."] if names else []
+    )

@@ -107,7 +107,9 @@ def _compare(root: Path, plan: BuildPlan, built: Inventory, report: Report) -> U
     if report.dropped or report.brought_back or report.replaced or report.dropped_acts:
         report.notes.append("If that was not meant, `legalsim undo` restores the collection as it was.")
     elif FileChecker(root).faults_in(live.manifest):
-        report.notes.append("The collection was damaged, and is mended. The damaged revision is not kept for `undo`.")
+        report.notes.append(
+            "The collection was damaged, and has been repaired. The damaged revision is not kept for `undo`."
+        )
         return UndoTo.NOTHING
     return UndoTo.LIVE
 
@@ -122,6 +124,6 @@ def _lacks(citations: CitationTable, provisions: ProvisionTable, models: Models)
         "Too few cases cite anything to train NN-Map, so vectors come from text alone.": (
             not models.encoder.nn_map.layers
         ),
-        "Too few citations to learn a blend from, so the default weights are used.": not models.ranker,
+        "Too few citations to train the ranker, so the default weights are used.": not models.ranker,
     }
     return [note for note, is_missing in missing.items() if is_missing]

@@ -26,7 +26,7 @@ EVEN_BALANCE = 0.5
 _OUTSIDE_THE_RANKING = RangeMessage(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
 
 ResultCount = Annotated[int, Field(ge=1, description="How many results."), _OUTSIDE_THE_RANKING]
-Ranker = Annotated[str, Field(description="The ranking."), OneOf("ranker", RANKERS)]
+Ranker = Annotated[str, Field(description="How to rank; blend combines kNN and BM25."), OneOf("ranker", RANKERS)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ class Options(Validated):
     """The paging, ranking and filters of a search. The constructor raises InputError for a bad value."""
 
     k: ResultCount = 10
-    offset: Annotated[int, Field(ge=0, description="How many results to pass over."), _OUTSIDE_THE_RANKING] = 0
+    offset: Annotated[int, Field(ge=0, description="How many results to skip."), _OUTSIDE_THE_RANKING] = 0
     ranker: Ranker = "learned"
     balance: Annotated[
         float,
@@ -55,12 +55,12 @@ class Options(Validated):
     min_bench: Annotated[
         int,
         Field(ge=0, description="Only cases known to have had at least so many judges."),
-        RangeMessage("The least size of the bench is a number of judges."),
+        RangeMessage("The minimum bench size is a number of judges."),
     ] = 0
     added_since: Annotated[
         str | None, Field(description="Only cases that entered the collection on or after this date, or ISO time.")
     ] = None
-    held_only: Annotated[bool, Field(description="Leave out the cases whose texts are not held.")] = False
+    held_only: Annotated[bool, Field(description="Only cases whose full text is available.")] = False
     decided_from: Annotated[
         str | None, Field(description=f"Only cases known to be decided in or after this: {DATE_FORMS}."), IsDate()
     ] = None

@@ -76,7 +76,7 @@ class CitedByRequest(Options, Request):
     case: CaseName
     treatment: Annotated[
         str | None,
-        Field(description='Only this treatment. "negative" is any that unsettles the case.'),
+        Field(description='Only this treatment. "negative" selects every negative kind.'),
         OneOf("treatment", ("negative", *KINDS)),
     ] = None
     query: Annotated[str, Field(description="Words that the citing judgments must all have.")] = ""

@@ -60,7 +60,7 @@ def test_nothing_readable_leaves_the_collection_alone(collection, tmp_path):
 
 def test_a_folder_of_other_files_is_not_taken_over(tmp_path):
     cases = write_all(tmp_path, {"a": NEW_CASE})
-    with pytest.raises(InputError, match="holds other files"):
+    with pytest.raises(InputError, match="contains other files"):
         build(cases, [cases])
 
 

@@ -81,7 +81,7 @@ def test_a_changed_text_is_reported_and_is_never_used(collection, tmp_path, run,
         done = run(*command, "-c", root)
         assert done.code == 2 and "damaged" in done.err and "Misquoted" not in done.out
     done = run("verify", "-c", root)
-    assert done.code == 1 and "It spoils fictional-lantern." in done.out
+    assert done.code == 1 and "It affects fictional-lantern." in done.out
     assert ("lists no checksums" in done.out) == bool(stored)
     build(root, [SAMPLE], fast=True)
     assert "for four hours" in Library(root).text("fictional-lantern")

@@ -54,7 +54,7 @@ def test_every_method_from_one_command(collection, pairs, run, tmp_path):
     command = ("evaluate", "pairs", pairs, "--method", "all", "-c", collection, "--json")
     report = run(*command, "--csv", tmp_path / "t.csv", "--html", tmp_path / "t.html").json
     rows = {row["name"]: row for row in report["methods"]}
-    assert list(rows) == list(METHODS) and "not published" in rows["bert-pli"]["not_run"]
+    assert list(rows) == list(METHODS) and "not downloaded" in rows["bert-pli"]["not_run"]
     for name in set(rows) - set(transformer.PRESETS):
         assert all(0 <= score <= 1 for score in rows[name]["scores"]), name
     # Stock Doc2Vec learns nothing from thirty short texts; the methods built on it are checked on real judgments.

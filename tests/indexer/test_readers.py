@@ -51,7 +51,7 @@ def test_judgments_in_tables():
     lines = '{"id": "a/1", "text": "First.", "Decision Date": "25-01-1978"}\nnot json\n{"id": "b"}\n'
     first, broken, empty = read_documents(Source("x.jsonl", lines.encode()))
     assert (first.id, first.text, first.fields["date"]) == ("a/1", "First.", "1978-01-25")
-    assert (broken.path, empty.path, empty.reason) == ("x.jsonl:2", "x.jsonl:3", "it holds no words")
+    assert (broken.path, empty.path, empty.reason) == ("x.jsonl:2", "x.jsonl:3", "it contains no words")
     [row] = read_documents(Source("x.csv", b'Our export\n\nID;Text\n7;"One;\ntwo"\n'))
     assert (row.id, row.text) == ("7", "One;\ntwo")
 

@@ -78,7 +78,7 @@ def test_a_scanner_s_invisible_layer_is_read_and_counts_as_ocr():
     [
         ("a.html", b"<html hidden><p>Bail is the rule.", "all of its text is hidden"),
         ("a.doc", b'<?xml version="1.0"?><?mso-application?><w:wordDocument>Bail', "saved as XML"),
-        ("a.mht", b"MIME-Version: 1.0\nContent-Type: image/png\n\nabc", "holds no page"),
+        ("a.mht", b"MIME-Version: 1.0\nContent-Type: image/png\n\nabc", "contains no page"),
     ],
 )
 def test_a_file_with_nothing_to_read_is_refused(name, data, reason):

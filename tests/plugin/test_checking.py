@@ -67,7 +67,7 @@ def open_checks(authority):
         (f"See {FERRY}, para 87.", [("pinpoint", "caution")], "its numbers run to 5"),
         (f"See {FERRY}, para 3.", [("pinpoint", "unchecked")], "quotes nothing"),
         (f"See {FERRY} at p. 110.", [("pinpoint", "unchecked")], "a reporter's pages"),
-        (f"In {FERRY} the Court found that “{INVENTED}”.", [("quotation", "failed")], "does not hold"),
+        (f"In {FERRY} the Court found that “{INVENTED}”.", [("quotation", "failed")], "does not contain"),
         (f"In {FERRY} it was held that “{ROYALTY}”.", [("quotation", "failed")], "They are in Gorse Estates"),
         (f"In {FERRY} it was held that “{ARGUED}”.", [("quotation", "caution")], "argument of counsel"),
         (f"In {FERRY} it was held that “{DISSENT}”.", [("quotation", "caution")], "dissenting opinion"),

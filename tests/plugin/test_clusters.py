@@ -68,7 +68,7 @@ def test_an_index_of_someone_else_s_is_never_touched(collection, url, alias):
 def test_models_and_index_from_different_builds(collection, url, alias, tmp_path):
     push(collection, Destination(url, alias))
     build(shutil.copytree(collection, tmp_path / "copy"), [SAMPLE], destination=Destination(url, alias))
-    with pytest.raises(BuildMismatchError, match=r"holds build \w+ instead"):
+    with pytest.raises(BuildMismatchError, match=r"has build \w+ instead"):
         Library(collection).search("cheque")
 
 

@@ -101,7 +101,7 @@ def test_conditions_are_tested_on_what_is_known_of_it(recent, query, options, is
 @pytest.mark.parametrize(("query", "options"), [("banishment title:rao", Options()), ("bonus", Options(sort="newest"))])
 def test_where_it_cannot_be_tested_that_is_said(recent, query, options):
     found = recent.search(query, options=options)
-    assert found.authorities == found.results and any("texts are not held" in note for note in found.notes)
+    assert found.authorities == found.results and any("Cited-only cases" in note for note in found.notes)
 
 
 def test_what_is_already_cited_is_left_out(recent):
@@ -155,7 +155,7 @@ def test_a_draft_is_checked_against_what_courts_print(recent, cited, kinds, key)
 
 def test_the_check_says_who_vouches_and_gives_the_right_citation(recent):
     sound = checked(recent, f"Quarrel Singh v. State of Punjab, {QUARREL}.")
-    assert sound.vouched_by == 3 and sound.checks[0].message.endswith("3 judgments vouch for it.")
+    assert sound.vouched_by == 3 and sound.checks[0].message.endswith("It is confirmed by 3 citing judgments.")
     [problem] = checked(recent, "Quarrel Singh v. State of Punjab, (1980) 2 SCC 648.").problems
     assert problem.message == f"The draft gives (1980) 2 SCC 648, but 3 judgments give {QUARREL}."
 
@@ -231,6 +231,6 @@ def test_a_later_namesake_that_is_held_does_not_take_its_place(changing, tmp_pat
 def test_format_2_has_only_held_authorities_until_it_is_migrated(tmp_path):
     root = format_2(tmp_path)
     found = Library(root).search("bail")
-    assert found.results and found.authorities == found.results and "cited and not held" in Library(root).upgrade_note
+    assert found.results and found.authorities == found.results and "cited-only cases" in Library(root).upgrade_note
     add(root, [write_all(tmp_path / "new", TEXTS)])
     assert QUARREL in keys(Library(root).search("banishment for poaching"))

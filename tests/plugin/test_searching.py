@@ -146,7 +146,7 @@ def test_warnings_quote_the_later_judgment(library):
 
 def test_few_full_matches_come_before_partial_ones(library):
     found = library.search("cheque director resigned")
-    assert ids(found)[0] == "tally" and found.total > 1 and "One case holds all" in found.notes[0]
+    assert ids(found)[0] == "tally" and found.total > 1 and "One case uses all" in found.notes[0]
 
 
 def test_suggestions_and_provisions(library):

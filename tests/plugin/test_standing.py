@@ -116,7 +116,7 @@ def library(root):
             "prospectively",
         ),
         ("beech", "upheld", "Referred in 1980; upheld by Ivybridge Tea v Nambiar (1985)"),
-        ("cedar", "doubtful", "Referred to a larger bench by Hazel Textiles v Planters (1980); no answer is known"),
+        ("cedar", "doubtful", "Referred to a larger bench by Hazel Textiles v Planters (1980); outcome not known"),
         ("fennel", "followed", "Followed 3 times, last in 1998"),
         ("reversed", "grave", "Reversed on appeal by Municipal Board v Larchfield Dairy (2004)"),
         ("affirmed", "upheld", "Affirmed on appeal by Excise Officer v Maplewood Hosiery (2004)"),

@@ -79,7 +79,7 @@ def test_it_follows_later_changes(collection, copy, tmp_path, monkeypatch):
 
 
 def test_what_a_thin_copy_refuses(collection, copy, url, alias, run):
-    with pytest.raises(InputError, match="holds a whole collection"):
+    with pytest.raises(InputError, match="contains a whole collection"):
         thin.pull(collection, url, alias)
     with pytest.raises(EngineError, match="no index named"):
         thin.pull(copy, url, "nothing")

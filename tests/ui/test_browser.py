@@ -114,8 +114,8 @@ def test_from_a_search_to_a_case_that_is_not_held_and_into_a_list(page):
     page.goto("/search?q=banishment+for+poaching")
     outside = page.locator(".result", has=page.get_by_role("heading", name="Quarrel Singh v State of Punjab")).first
     expect(outside).to_contain_text("Its text is not in this collection. It is known from 5 judgments")
-    page.get_by_role("link", name="Held cases only").click()
-    expect(page.get_by_text("text not held")).to_have_count(0)
+    page.get_by_role("link", name="Only cases with full text").click()
+    expect(page.get_by_text("text not in this collection")).to_have_count(0)
     page.goto("/case/amber")
     page.locator(".judgment a.outside").first.click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Quarrel Singh v State of Punjab")

@@ -133,7 +133,7 @@ def test_pip_s_own_source_is_used_alone(machine, way):
 
 def test_an_index_that_the_user_names_is_used_or_the_install_stops(machine):
     done = machine.install(PIP_INDEX_URL=machine.usual, TORCH_INDEX=f"{machine.cpu}/mistyped")
-    assert (done.returncode, machine.installed()) == (1, set()) and "Mend the address" in done.stderr
+    assert (done.returncode, machine.installed()) == (1, set()) and "Correct the address" in done.stderr
     assert machine.install(PIP_INDEX_URL=machine.usual, TORCH_INDEX=machine.cpu).returncode == 0
     assert machine.installed() == LIGHT
 

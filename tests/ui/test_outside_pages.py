@@ -46,7 +46,7 @@ def test_the_draft_page_counts_what_was_not_checked(client):
     assert (
         "but not everything could be checked" in page
         and "Unchecked: 1." in page
-        and "3 judgments vouch for it." in page
+        and "It is confirmed by 3 citing judgments." in page
     )
 
 

@@ -148,7 +148,7 @@ def test_a_tool_offers_no_empty_choice_and_takes_one_as_no_choice(sample):
         ({"k": "many"}, "'k' must be a whole number."),
         ({"k": 2.5}, "'k' must be a whole number."),
         ({"balance": float("nan")}, "The balance is a number from 0 (keywords) to 1 (similarity)."),
-        ({"min_bench": -1}, "The least size of the bench is a number of judges."),
+        ({"min_bench": -1}, "The minimum bench size is a number of judges."),
         ({"held_only": "perhaps"}, "'held_only' must be true or false."),
         ({"ranker": "best"}, "There is no ranker 'best'. Choose from: learned, blend, bm25, knn."),
         ({"filters": {"colour": ["red"]}}, "There is no filter 'colour'. Choose from: year, court, acts, judges."),

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
-FICTIONAL_WARNING = "FICTIONAL: this collection holds invented judgments. Do not cite them."
+FICTIONAL_WARNING = "FICTIONAL: this collection contains invented judgments. Do not cite them."
 COVERAGE_CAUTION = (
     "A case that was overruled in a gap, or after the last date, gets no warning here. "
     "A year that looks full may still lack judgments."
@@ -28,7 +28,7 @@ def summary_in_words(summary: "Summary") -> str:
     counts = {
         "Authorities": summary.authorities,
         "Quotations": summary.quotations,
-        "Given to no case": summary.quotations_without_a_case,
+        "Not attributed to a case": summary.quotations_without_a_case,
         "Not read": summary.unread,
         "Provisions that do not exist": summary.missing_provisions,
     }

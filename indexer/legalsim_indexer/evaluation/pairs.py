@@ -93,7 +93,7 @@ def _warnings(known: list[tuple[Pair, int, int]], total: int, unknown: list[str]
     for pair, a, b in known:
         repeats[frozenset((a, b))].append(pair)
     warnings = [
-        f"{same[0].first} and {same[0].second} stand more than once with different scores: "
+        f"{same[0].first} and {same[0].second} appear more than once with different scores: "
         + ", ".join(f"{pair.score:.2f} on line {pair.line}" for pair in same)
         + ". All are counted."
         for same in repeats.values()

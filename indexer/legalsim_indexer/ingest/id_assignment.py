@@ -224,7 +224,7 @@ class _IdAssigner:
         if (asked := self._asked_for(request)) in ids:
             return asked
         if not request.is_numbered:
-            self._found.notes.append(f"{request.path}: it holds the case {ids[0]}, which keeps that id.")
+            self._found.notes.append(f"{request.path}: it contains the case {ids[0]}, which keeps that id.")
         return ids[0]
 
     def _why_taken(self, request: IdRequest) -> str:

@@ -54,4 +54,4 @@ def size_of(files: Sequence[Path]) -> int:
 def nothing_read(skipped: Sequence[Skipped], notes: Sequence[str] = ()) -> InputError:
     """Return the error for a command that could read no judgment, with the first few reasons."""
     reasons = [*(f"{item.path}: {item.reason}" for item in skipped[:10]), *notes[:10]]
-    return InputError("\n".join(["No judgment could be read.", *(reasons or ["The paths hold no files."])]))
+    return InputError("\n".join(["No judgment could be read.", *(reasons or ["The paths contain no files."])]))

@@ -29,7 +29,7 @@ class Destination:
     """The Elasticsearch or OpenSearch cluster to send a collection to, and the shape of its index there."""
 
     url: str = ""
-    """A node's address, or several parted by commas, or the id of a deployment in Elastic Cloud."""
+    """A node's address, or several separated by commas, or the id of a deployment in Elastic Cloud."""
     alias: str = "legalsim"
     shards: int = 1
     replicas: int | None = None

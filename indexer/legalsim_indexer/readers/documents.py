@@ -149,7 +149,7 @@ def validate_text(text: str) -> str:
     """Return the text without trailing space. Raise InputError if it is too long or has no words."""
     check_size(len(text), TEXT_CHARACTERS)
     if not re.search(r"[^\W\d_]", text):
-        raise InputError("it holds no words")
+        raise InputError("it contains no words")
     return text.rstrip()
 
 

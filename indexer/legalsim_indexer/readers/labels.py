@@ -67,7 +67,7 @@ def _sheet_in(source: Source) -> Source:
                 m for m in archive.infolist() if m.filename.lower().endswith(".csv") and "__MACOSX" not in m.filename
             ]
             if len(tables) != 1:
-                raise InputError(f"a zip of pairs must hold one CSV file, and this holds {len(tables)}")
+                raise InputError(f"a zip of pairs must contain one CSV file, and this has {len(tables)}")
             check_size(tables[0].file_size, DOCUMENT_BYTES)
             return Source(tables[0].filename, archive.read(tables[0]))
     except (*ZIP_ERRORS, RuntimeError) as error:

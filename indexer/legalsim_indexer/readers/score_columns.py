@@ -100,7 +100,7 @@ def expert_columns(columns: Sequence[Column]) -> tuple[list[Column], list[str]]:
     averages = []
     for column in columns:
         if column.has_bookkeeping_heading:
-            reasons[column] = "its heading shows that it holds no scores"
+            reasons[column] = "its heading shows that it contains no scores"
         elif column.counts_rows:
             reasons[column] = "it numbers the rows"
         elif _AVERAGE_WORDS.intersection(column.words):

@@ -60,5 +60,5 @@ def web_archive_text(data: bytes, extraction: Extraction) -> str:
     if not pages and not archive.defects:
         texts = [decode(_content(part)) for part in shown if part.get_content_type() == "text/plain"]
     if not any(texts) and not extraction.omissions:
-        raise InputError("a web archive that holds no page")
+        raise InputError("a web archive that contains no page")
     return "\n".join(texts)

@@ -59,7 +59,7 @@ class _Document:
         self._extraction, self._read_part = extraction, read_part
         body, related = package.part(main), _related(package, main)
         if body is None:
-            raise InputError("a zip that holds no Word document")
+            raise InputError("a zip that contains no Word document")
         self._body = body
         if local_name(self._body) != "document":
             raise InputError("a workbook or a presentation, and not a Word document")

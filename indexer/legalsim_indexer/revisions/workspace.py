@@ -56,7 +56,7 @@ def writing(root: Path) -> Iterator[None]:
     """
     try:
         if root.exists() and not (root.is_dir() and (ownership.is_collection(root) or ownership.is_unused(root))):
-            raise InputError(f"{root} holds other files and is not a collection. Name an empty or new folder.")
+            raise InputError(f"{root} contains other files and is not a collection. Name an empty or new folder.")
         if not ownership.is_collection(root) and (outer := enclosing_collection(root)):
             raise InputError(f"Cannot build in {root}: it is inside the collection {outer}. Name a folder outside it.")
         if (live := live_manifest(root)) and live.thin:
@@ -76,7 +76,7 @@ def writing(root: Path) -> Iterator[None]:
             raise
         raise CollectionError(
             f"Could not write to {root}: {_cause(error)}. "
-            "The collection is as it was; mend that and run the command again."
+            "The collection is as it was; fix that and run the command again."
         ) from error
 
 

@@ -66,10 +66,10 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
         )
     citations = [
         Step("citing", "Indexing citing passages", partial(citing_index_stage, workers), ["link"], low_priority=True),
-        Step("citator", "Reading how cases are treated", partial(citator_stage, workers), ["link"], low_priority=True),
+        Step("citator", "Finding later treatment", partial(citator_stage, workers), ["link"], low_priority=True),
         Step(
             "digest",
-            "Weighing how cases stand",
+            "Assessing negative treatment",
             partial(cached_summaries_stage, workers),
             ["citator"],
             low_priority=True,
@@ -77,15 +77,17 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
     ]
     vectors_and_index = [
         Step("lsa", "Training LSA", partial(text_vectors_stage, "lsa", workers), ["read"]),
-        Step("network", "Walking Hier-SPCNet", network_vectors_stage, ["link"]),
+        Step("network", "Training citation network vectors", network_vectors_stage, ["link"]),
         Step("map", "Training NN-Map", nn_map_stage, ["lsa", "doc2vec", "network"]),
         Step("linkmap", "Training on citation links", link_map_stage, ["map"]),
         # The text index needs most memory, so it comes last, when the citing passages are done.
         Step("index", "Indexing text", text_index_stage, ["link"]),
     ]
     rankers = [
-        Step("ranker", "Learning the blend", partial(ranker_stage, workers), ["linkmap", "index", "citing", "citator"]),
-        Step("short", "Learning the blend for short queries", partial(short_ranker_stage, workers), ["ranker"]),
+        Step(
+            "ranker", "Training the ranker", partial(ranker_stage, workers), ["linkmap", "index", "citing", "citator"]
+        ),
+        Step("short", "Training the short-query ranker", partial(short_ranker_stage, workers), ["ranker"]),
     ]
     return [
         Phase([pairs]),  # Every later step opens the counts of terms and pairs.

@@ -100,7 +100,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     citator, lookup = citator_of(snapshot), mention_lookup_of(snapshot)
     hashed = Terms.of(text, cleaned, snapshot.analyser, hashes_of_words)
     if not len(hashed.tokens):
-        raise InputError("The draft holds no words to search for.")
+        raise InputError("The draft has no words to search for.")
     terms = replace(hashed, tokens=snapshot.term_counts.vocabulary.terms.index.first_under(hashed.tokens))
     near_copies = snapshot.inventory.sketches.near_copies(sketch(hashed.tokens))
     copies = near_copies[snapshot.cases.present[near_copies]].tolist()

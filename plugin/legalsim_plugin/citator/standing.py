@@ -29,7 +29,7 @@ def find_standing(
         finding = select_warnings(authorities, negative)[0]
         gravity, line = kinds.gravity_of(finding.kind), _in_words(authorities, finding, warnings[0])
         if gravity == kinds.DOUBTFUL:
-            line += "; no answer is known"
+            line += "; outcome not known"
         return Standing(_capitalise(line), gravity, warnings[0])
     if (answered := _answered_doubts(findings)) and (answer := find_answer(treated, findings)):
         doubt, treatment = answered[0], describe_finding(authorities, answer)
@@ -42,7 +42,7 @@ def find_standing(
         return Standing(_capitalise(_in_words(authorities, affirmances[0], treatment)), kinds.SOUND, treatment)
     standing = _standing_by_use(treated, statements)
     if any(map(is_worth_a_caution, negative)):
-        return Standing(f"{standing.line}; there is a caution on it", kinds.DOUBTFUL)
+        return Standing(f"{standing.line}; possible negative treatment", kinds.DOUBTFUL)
     return standing
 
 

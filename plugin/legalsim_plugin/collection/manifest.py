@@ -22,8 +22,7 @@ _NEW_IN_FORMAT_4 = ("checksums", "has_changes", "erased")
 _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
-    2: "the cases that are cited and not held, appeals and reviews, whole benches, "
-    "and the parties to connected appeals",
+    2: "cited-only cases, appeals and reviews, whole benches, and the parties to connected appeals",
     3: "checksums, by which any damage is found",
 }
 
@@ -110,8 +109,8 @@ class NoAccessError(CollectionError):
 def damaged(root: Path, cause: object) -> CollectionError:
     """Return the error for a damaged collection, which says how to repair it."""
     return CollectionError(
-        f"The collection in {root} is damaged ({cause}). `legalsim verify` lists the damage. If its texts are whole, "
-        "`legalsim rebuild` mends it. Otherwise restore it from a backup, or run `legalsim index` again."
+        f"The collection in {root} is damaged ({cause}). `legalsim verify` lists the damage. If its texts are intact, "
+        "`legalsim rebuild` repairs it. Otherwise restore it from a backup, or run `legalsim index` again."
     )
 
 

@@ -73,7 +73,7 @@ class ClusterEngine:
         [answer] = self._multi_search([{"index": self._address.index}, body], _STORED_PARTS)
         hits = {hit["fields"]["row"][0]: hit for hit in self._checked_hits(answer)}
         if len(hits) < len(set(rows)):
-            raise BuildMismatchError("The cluster no longer holds a case of this revision. Run `legalsim pull` again.")
+            raise BuildMismatchError("The cluster no longer has a case of this revision. Run `legalsim pull` again.")
         return hits
 
     def _multi_search(self, lines: list[Json], parts: str) -> list[Json]:
@@ -137,7 +137,7 @@ class ClusterEngine:
             builds = [index["mappings"]["_meta"]["legalsim"]["build"] for index in indexes.values()]
         except (RefusedError, KeyError):
             builds = []
-        found = f"holds build {builds[0]} instead" if builds and builds[0] != self._build else "no longer has its index"
+        found = f"has build {builds[0]} instead" if builds and builds[0] != self._build else "no longer has its index"
         return BuildMismatchError(
             f"This collection's models are from build {self._build}, and the cluster {found}. "
             "Run `legalsim push` again, or use the collection that was pushed last."

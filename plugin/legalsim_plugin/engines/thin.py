@@ -48,7 +48,7 @@ def pull(collection: str | Path, url: str = "", alias: str = "legalsim", *, clie
         read_manifest(root).thin if ownership.is_collection(root) else ownership.is_unused(root)
     )
     if root.exists() and not is_ours:
-        raise InputError(f"{root} holds a whole collection, or other files. Pull into an empty or new folder.")
+        raise InputError(f"{root} contains a whole collection, or other files. Pull into an empty or new folder.")
     return _update(root, connect(url) if client is None else Connection([], "", client), alias, repair=True)
 
 
@@ -63,7 +63,7 @@ def _find_pushed(connection: Connection, alias: str) -> tuple[ClusterAddress, Li
     if not index:
         raise EngineError(f"The cluster has no index named '{alias}'. Push a collection, or name another with --index.")
     if not (listing := cluster_files.read_listing(connection, f"{index}{FILES_SUFFIX}")):
-        raise EngineError(f"'{alias}' holds no models for a thin server. If it is in format 1, `legalsim rebuild` it.")
+        raise EngineError(f"'{alias}' has no models for a thin server. If it is in format 1, `legalsim rebuild` it.")
     if not (_REVISION.fullmatch(listing.manifest["revision"]) and all(map(_FILE_NAME.fullmatch, listing.blocks))):
         raise EngineError(f"The list of files in {index}{FILES_SUFFIX} was not written by legalsim.")
     return ClusterAddress(connection.urls, connection.kind, alias, index), listing

@@ -44,7 +44,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     draft = draft_query_builder_of(snapshot).from_cases(numbers)
     if not len(draft.terms.tokens) and not judgments:
         title = seeds[0].reference.title
-        raise InputError(f"The text of {title} is not held and no judgment here cites it, so nothing can be like it.")
+        raise InputError(f"No similar case can be found: this collection neither has the text of {title} nor cites it.")
     days = [judgment.day for judgment in judgments]
     are_all_dated = len(judgments) == len(seeds) and all(days)
     before = max(days) + 1 if are_all_dated and not options.any_date else 0

@@ -23,7 +23,7 @@ Dask = Annotated[
     str | None, Option(envvar="LEGALSIM_DASK", help="A Dask scheduler's address; its workers do the work on each case.")
 ]
 ClusterUrl = Annotated[
-    str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several parted by commas, or a Cloud id.")
+    str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several separated by commas, or a Cloud id.")
 ]
 SAMPLE = Path(__file__).parents[1] / "sample"
 _MAX_NOTES = 20  # lines of one kind; --json has them all
@@ -169,7 +169,7 @@ def add(
         bool, Option("--allow-erased", help="Take in a case that remove --erase took out.")
     ] = False,
 ) -> None:
-    """Add judgments, or correct the text or metadata of those held, without retraining."""
+    """Add judgments, or correct the text or metadata of existing cases, without retraining."""
     from legalsim_indexer import change
 
     with progress_bars() as progress:
@@ -210,7 +210,7 @@ def verify(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False)
     else:
         for damage in found.damaged:
             rest = ", and more that --json lists" if len(damage.cases) > _MAX_IDS else ""
-            cases = f" It spoils {', '.join(damage.cases[:_MAX_IDS])}{rest}." if damage.cases else ""
+            cases = f" It affects {', '.join(damage.cases[:_MAX_IDS])}{rest}." if damage.cases else ""
             say(f"{damage.path} {damage.fault}.{cases} {damage.remedy}")
         outcome = "No damage was found." if found.ok else f"Damaged files: {len(found.damaged):,}."
         say(*found.unchecked, f"{found.files_checked:,} files were checked by checksum. {outcome}")
@@ -249,6 +249,6 @@ def pull(
     from legalsim_indexer.report import Report
 
     megabytes = sum(legalsim_plugin.pull(collection, url, alias).files.values()) / 1e6
-    note = f"{collection} holds {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
+    note = f"{collection} takes {megabytes:,.1f} MB, reads the texts from the cluster, and follows later pushes."
     snapshot = legalsim_plugin.Library(collection).snapshot()
     _print_report(Report(notes=[note]).count(snapshot.cases, snapshot.citations), as_json)

@@ -44,7 +44,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         "Also decides": details.other_titles,
         "Other case numbers": details.other_numbers,
         "Cites": details.cites,
-        "Cites, outside this collection": [case.title for case in details.outside_cases] or details.outside,
+        "Cites (text not in this collection)": [case.title for case in details.outside_cases] or details.outside,
         "Cites, ambiguously": [
             f"{cited.text}, perhaps {' or '.join(map(label, cited.candidates)) or 'one of several'}"
             for cited in details.unclear

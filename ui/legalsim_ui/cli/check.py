@@ -42,7 +42,7 @@ def _check_lines(authority: "CheckedAuthority", check: "Check", text: str) -> li
 
 
 def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
-    date = long_date(authority.date, day_first) if authority.id else "text not held"
+    date = long_date(authority.date, day_first) if authority.id else "text not in this collection"
     lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
     lines += [indented(f"{problem.kind.capitalize()}. {problem.message}", "! ") for problem in authority.problems]
     if authority.not_held:
@@ -67,7 +67,7 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
     unattributed = [
         (quotation.text, quotation.message) for quotation in review.quotations if not quotation.has_authority
     ]
-    lines += _list_lines("Quotations that are given to no case", unattributed)
+    lines += _list_lines("Quotations not attributed to a case", unattributed)
     lines += _list_lines("Not read", [(part.text, part.message) for part in review.unread])
     lines.append("")
     lines += [provision.message if provision.exists else f"! {provision.message}" for provision in review.provisions]

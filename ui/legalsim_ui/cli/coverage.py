@@ -36,7 +36,7 @@ def _court_lines(court: "CourtCoverage", day_first: bool) -> list[str]:
 
 
 def coverage(collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
-    """How many judgments the collection holds of each court in each year, and where it has gaps."""
+    """How many judgments the collection has from each court in each year, and where it has gaps."""
     library = open_library(collection)
     found = library.coverage()
     if as_json:

@@ -109,7 +109,7 @@ def download(
         bool, Option("--register", help="Take the list of all reported cases; without --years, that alone.")
     ] = False,
     cited: Annotated[
-        int | None, Option(min=1, help="Take the judgments that a collection cites most and does not hold; so many.")
+        int | None, Option(min=1, help="Take the judgments that a collection cites most and lacks, up to this many.")
     ] = None,
     draft: Annotated[Path | None, Option("--for", help="Take the judgments that this draft cites.")] = None,
     collection: Collection = DEFAULT_COLLECTION,

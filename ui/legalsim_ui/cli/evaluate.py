@@ -104,7 +104,9 @@ def pairs(
 def retrieval(
     queries: Annotated[Path, Option(help="A folder with one file for each query.")],
     qrels: Annotated[Path, Option(help="The relevant cases, in TREC's format.")],
-    ranker: Annotated[str, Option(help="learned, blend, bm25, knn, or the baseline rank-bm25.")] = "learned",
+    ranker: Annotated[
+        str, Option(help="learned, blend (kNN with BM25), bm25, knn, or the baseline rank-bm25.")
+    ] = "learned",
     through: Annotated[str, Option(help="recommend, or search.")] = "recommend",
     run: Annotated[Path | None, Option(help="Write the TREC run here.")] = None,
     force: Force = False,

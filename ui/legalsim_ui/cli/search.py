@@ -82,7 +82,8 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
     if results.terms_of_art:
         lines.append(f"Courts call this: {'; '.join(results.terms_of_art)}")
     for cited in results.already_cited:
-        lines += [f"Already cited: {cited.text} [{cited.id or cited.status}]", *treatment_lines(cited.warnings)]
+        status = "text not in this collection" if cited.status == "not held" else cited.status
+        lines += [f"Already cited: {cited.text} [{cited.id or status}]", *treatment_lines(cited.warnings)]
         lines += [indented(case_label(case, day_first), "perhaps ") for case in cited.candidates]
     for case in results.probably_cited:
         lines.append(f"Left out as probably cited: {case_label(case, day_first)}, for “{case.text}”")

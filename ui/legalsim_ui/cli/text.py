@@ -21,4 +21,6 @@ def indented(text: str, prefix: str = "") -> str:
 
 def case_label(case: "Reference | ProbablyCited", day_first: bool) -> str:
     """Return a case's title, date and key on one line."""
-    return f"{case.title} ({long_date(case.date, day_first) if case.id else 'text not held'}) [{case.key}]"
+    return (
+        f"{case.title} ({long_date(case.date, day_first) if case.id else 'text not in this collection'}) [{case.key}]"
+    )

@@ -20,7 +20,7 @@ _MAX_CAUTIONS = 1
 _MAX_PROPOSITIONS = 3
 _MAX_NAMES = 20  # opinions, judges or provisions
 _MAX_STATUTE_LENGTH = 5000  # characters in one page
-_MORE_WARNINGS = '`cited_by` with the treatment "negative" lists the cases that unsettle it.'
+_MORE_WARNINGS = '`cited_by` with the treatment "negative" lists the cases that treat it negatively.'
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,7 +18,7 @@ _MAX_FINDINGS_PER_ENTRY = 6
 _MAX_CANDIDATES = 3
 _MAX_PROVISION_NOTES = 10
 _ADVICE = {
-    "failed": "Mend or remove what failed, and check again.",
+    "failed": "Correct or remove what failed, and check again.",
     "caution": "Tell the user of each caution, and of anything unchecked.",
     "unchecked": "What is unchecked has not passed. Tell the user which it is.",
     "confirmed": "This does not show that a case supports what it is cited for: `read` it.",

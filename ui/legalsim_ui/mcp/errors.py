@@ -42,4 +42,4 @@ def _argument_message(tool: Tool, error: ErrorDetails) -> str:
         suggestion = "".join(f" Did you mean `{other}`?" for other in get_close_matches(name, fields, 1))
         return f"There is no argument `{name}`.{suggestion} The arguments are: {', '.join(fields)}."
     reason = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-    return f"Mend `{name}`: {reason}." if name else f"Mend the call: {reason}."
+    return f"Correct `{name}`: {reason}." if name else f"Correct the call: {reason}."

@@ -50,7 +50,7 @@ class ReadRequest(CaseRequest):
 
     def __post_init__(self) -> None:
         if sum(map(bool, (self.paragraphs, self.page, self.passage))) > 1:
-            raise InputError("Mend the call: give only one of `paragraphs`, `page` and `passage`.")
+            raise InputError("Correct the call: give only one of `paragraphs`, `page` and `passage`.")
 
 
 class Piece(NamedTuple):

@@ -18,10 +18,10 @@ class Case(BaseModel):
         default=None, description="Give this to any tool. A case without one is known only by name."
     )
     citation: str = Field(description="Cite it in these words, and add nothing to them.")
-    standing: str = Field(description="How it stands, by this collection alone.")
+    standing: str = Field(description="Its standing, judged from this collection alone.")
     gravity: str = Field(description="grave, doubtful, upheld, followed or unknown. Tell the user of the first two.")
     text_held: bool
-    not_held: str | None = Field(default=None, description="How a case whose text is not held is known.")
+    not_held: str | None = Field(default=None, description="If it is cited only, the sources it is known from.")
     date: str | None = None
 
 

@@ -5,7 +5,7 @@ from legalsim_plugin import Library, Reference, Result, Treatment
 from legalsim_ui.mcp import results
 from legalsim_ui.phrases import FICTIONAL_WARNING, good_law_caveat, year_spans
 
-OCR_NOTE = "Its text was read from pictures, so letters and digits may be wrong."
+OCR_NOTE = "Its text was read by OCR, so letters and digits may be wrong."
 _MAX_EXCERPT_LENGTH = 700  # characters
 _MAX_LINE_LENGTH = 400  # characters
 _MAX_COURTS = 3

@@ -72,7 +72,7 @@ _TOOLS = (
     Tool(
         cases.show,
         "Describe a case",
-        "Use this to learn how one case stands: its warnings, its bench, what later courts cite it for, and the cases "
+        "Use this for one case's standing: its warnings, its bench, what later courts cite it for, and the cases "
         f"and provisions that it cites. For its text use `read`. {_THEN_CHECK}",
     ),
     Tool(
@@ -91,14 +91,14 @@ _TOOLS = (
     Tool(
         cases.provision,
         "Look up a provision",
-        "Use this for one section or article: its text if that is held, what replaced it, and its leading cases. "
+        "Use this for one section or article: its text if available, what replaced it, and its leading cases. "
         f"{_THEN_CHECK}",
     ),
     Tool(
         check.check,
         "Check an answer's authorities",
         "Use this on your own answer before you give it, and on any draft. It tests whether each case exists, and its "
-        "citation, treatment, pinpoints and quotations. Mend what failed and check again. Unchecked does not mean "
+        "citation, treatment, pinpoints and quotations. Correct what failed and check again. Unchecked does not mean "
         "passed: tell the user. The text is not stored.",
         default_limit=MAX_LIMIT,
     ),

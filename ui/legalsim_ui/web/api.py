@@ -93,7 +93,7 @@ def compare() -> Response:
     return jsonify(operations.compare(read_request(CompareRequest)))
 
 
-@_route("GET", "/cases/{case_id}", CaseRequest, CaseDetails, "One case, held or not")
+@_route("GET", "/cases/{case_id}", CaseRequest, CaseDetails, "One case, with full text or cited only")
 def case(case_id: str) -> Response:
     """Return a case's details."""
     return jsonify(library().show(case_id))
@@ -124,7 +124,7 @@ def provision() -> Response:
     return jsonify(library().provision(read_request(ProvisionRequest).provision))
 
 
-@_route("GET", "/coverage", Request, Coverage, "The judgments held, by court and year")
+@_route("GET", "/coverage", Request, Coverage, "The collection's judgments, by court and year")
 def coverage() -> Response:
     """Return the number of judgments of each court in each year."""
     return jsonify(library().coverage())

@@ -114,10 +114,10 @@ def _decision(records: RecordStore, key: str) -> Decision:
     opinions, notes = apart if has_its_lead else opinions, []
     if len(opinions) < len(filed) and has_its_lead:
         notes.append(
-            "Its opinions were read apart, and the record that holds them all in one, or no text, was left out."
+            "Its opinions were read separately. The record that combines them, or that has no text, was left out."
         )
     if all(re.search("dissent|concurr", opinion.fields["type"]) for opinion in opinions):
-        notes.append("The files hold only a separate opinion in this case, and not the court's.")
+        notes.append("The files contain only a separate opinion in this case, and not the court's.")
     fields, head = _described(records, key)
     first = opinions[0]
     fields["citations"] = " ; ".join(filter(None, [fields["citations"], *first.fields["citations"]]))

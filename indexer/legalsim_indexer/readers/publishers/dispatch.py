@@ -21,7 +21,7 @@ from legalsim_indexer.readers.sources import Skipped, Source, shown_path
 _JSON = (".json", ".jsonl", ".ndjson")
 _PUBLISHERS_KEYS = (b'"cluster', b'"casebody"', b'"sub_opinions"', b'"docket_number"', b'"precedential_status"')
 _ORDER_OF_TABLES = (court_listener.OPINION, court_listener.CLUSTER, court_listener.CITATION, court_listener.DOCKET)
-_OF_ANOTHER_LAW = f"it holds American opinions: index them in a collection of their own, with --jurisdiction {NAME}"
+_OF_ANOTHER_LAW = f"it has American opinions: index them in a collection of their own, with --jurisdiction {NAME}"
 
 
 def _unpacked(source: Source) -> Source:

@@ -24,7 +24,7 @@ SUPREME_COURT = DataSet(
     "Indian Supreme Court Judgments",
     "https://github.com/vanga/indian-supreme-court-judgments",
     "https://indian-supreme-court-judgments.s3.amazonaws.com",
-    "It holds the reported judgments only, and gets them months after they are delivered.",
+    "It contains the reported judgments only, and gets them months after they are delivered.",
 )
 HIGH_COURTS = DataSet(
     "Indian High Court Judgments",

@@ -33,7 +33,7 @@ def transformer(trainer: Trainer, source: str, may_download: bool = True) -> Sco
     `source` is a model's name on the Hugging Face hub, or a folder. Raises NotRunError if it cannot be loaded.
     """
     if not source:
-        raise NotRunError("its weights are not published; name a folder that holds them in LEGALSIM_MODEL_BERT_PLI")
+        raise NotRunError("its weights are not downloaded automatically; name their folder in LEGALSIM_MODEL_BERT_PLI")
     if not trainer.may_train:
         raise NotRunError("transformers run from the command line only")
     try:

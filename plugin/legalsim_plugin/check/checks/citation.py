@@ -23,7 +23,7 @@ def check_years(subject: Subject) -> Iterator[Check]:
         return
     first_mentions = {mention.year: mention for mention in reversed(subject.mentions) if mention.year}
     for year, mention in first_mentions.items():
-        message = f"Nothing here gives its year, so {year} is not confirmed."
+        message = f"No source here gives its year, so {year} is not confirmed."
         yield Check(CITATION, UNCHECKED, message, mention.start, mention.end)
 
 
@@ -41,7 +41,10 @@ def _judge(subject: Subject) -> tuple[str, str]:
         return UNCHECKED, f"The draft gives no citation, so it was found by its name alone.{usual}"
     if found.unconfirmed:
         by_name = "The case was found by its name. " if len(found.unconfirmed) == len(citations) else ""
-        return UNCHECKED, f"{by_name}Nothing here gives it {' or '.join(found.unconfirmed)}, so that is not confirmed."
+        return (
+            UNCHECKED,
+            f"{by_name}No source here gives it {' or '.join(found.unconfirmed)}, so that is not confirmed.",
+        )
     if found.printed_once:
         once = style.listed(found.printed_once)
         return UNCHECKED, f"Only one judgment was found to give it {once}, which is too few to rule out a misprint."

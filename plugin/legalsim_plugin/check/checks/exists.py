@@ -22,10 +22,10 @@ def _judge(subject: Subject) -> tuple[str, str]:
     if subject.identification.is_presumed:
         return UNCHECKED, f"These parties have several decisions. The other checks are of {name}."
     if subject.case.has_text:
-        return CONFIRMED, f"It is {name}, whose text is held."
+        return CONFIRMED, f"It is {name}. The full text is available."
     note, count = subject.described.not_held, subject.identification.confirming_count
     if count == 0:
         return CONFIRMED, f"{note}"
     if count == 1:
-        return CONFIRMED, f"{note} One judgment alone vouches for it."
-    return CONFIRMED, f"{note} {count:,} judgments vouch for it."
+        return CONFIRMED, f"{note} It is confirmed by only one citing judgment."
+    return CONFIRMED, f"{note} It is confirmed by {count:,} citing judgments."

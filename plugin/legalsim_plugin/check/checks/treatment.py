@@ -22,7 +22,7 @@ def _judge(subject: Subject) -> tuple[str, str]:
         caution = subject.described.cautions[0]
         return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
     if subject.identification.is_presumed:
-        return UNCHECKED, "Nothing was found against the decision that was taken, but the draft may mean another."
+        return UNCHECKED, "The matched decision has no negative treatment here, but the draft may mean another."
     ends = subject.collection_ends
     runs_to = f", which runs to {long_date(ends, subject.jurisdiction.day_first)}" if ends else ""
     return CONFIRMED, f"No negative treatment was found in this collection{runs_to}."

@@ -79,7 +79,7 @@ class CitedOnlyIdentifier:
             return Identification(problems=[problem], unconfirmed=mention.citations, candidates=[case])
         unconfirmed = self._citations.find_unconfirmed(case, mention.citations)
         if unconfirmed == mention.citations:
-            not_printed = f"Nothing here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
+            not_printed = f"No source here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
             return Identification(case, problems=[Problem(UNCLEAR, f"It may be {case.reference.title}. {not_printed}")])
         # The register's votes are no judgments.
         count = max(self._citations.votes(case)[key] % LISTED_VOTES for key in mention.citations)

@@ -34,9 +34,9 @@ class Identification:
 
 
 def describe_case(case: Authority, jurisdiction: Jurisdiction) -> str:
-    """Return a case's title for a message, followed by its date or by the words "text not held"."""
+    """Return a case's title for a message, followed by its date or by the words "text not in this collection"."""
     reference = case.reference
-    detail = long_date(reference.date, jurisdiction.day_first) if case.has_text else "text not held"
+    detail = long_date(reference.date, jurisdiction.day_first) if case.has_text else "text not in this collection"
     return f"{reference.title} ({detail})"
 
 

@@ -51,7 +51,7 @@ class JudgmentIdentifier:
             return Identification(cases[0])
         if len(cases) > 1 and cases[0].citing_count >= _MIN_CITATION_LEAD * max(1, cases[1].citing_count):
             runner_up = describe_case(cases[1], self._authorities.jurisdiction)
-            doubt = f"The most cited decision between these parties was taken, and not {runner_up}."
+            doubt = f"The most cited decision between these parties was assumed, and not {runner_up}."
             return Identification(cases[0], doubts=[doubt], is_presumed=True)
         return found
 
@@ -106,7 +106,7 @@ class JudgmentIdentifier:
         if all(case == found.case or table.first_copies[case.number] != case.number for case in namesakes):
             return found
         longest = max(namesakes, key=lambda case: table.lengths[case.number])
-        doubt = "The citation is not known. The longest decision of its time between these parties was taken."
+        doubt = "The citation is not known. The longest decision of its time between these parties was assumed."
         return Identification(longest, unconfirmed=mention.citations, doubts=[doubt], is_presumed=True)
 
     def _compare_citations(

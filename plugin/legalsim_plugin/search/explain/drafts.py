@@ -53,7 +53,7 @@ class DraftExplainer:
         evidence = self._with_draft_passage(evidence, holding_terms, found_by)
         if evidence.query_passage:
             reasons.append(f"Its wording is close to this passage: “{evidence.query_passage}”")
-        reasons = reasons or ["Its subject is alike, though it shares no authority or provision"]
+        reasons = reasons or ["Its subject is similar, though it shares no authority or provision"]
         return replace(result, reasons=reasons, evidence=evidence, voice=voice_label(judgment, result.offset))
 
     def _explain_cited_only(self, authority: Authority, result: Result) -> Result:
@@ -71,7 +71,7 @@ class DraftExplainer:
                 evidence = self._with_draft_passage(evidence, cited_terms, cited_terms.best_passage(self._draft.terms))
         if evidence.query_passage:
             reasons.append(f"A court cites it in words close to this passage: “{evidence.query_passage}”")
-        return replace(result, reasons=reasons or ["Cases on a like subject cite it"], evidence=evidence)
+        return replace(result, reasons=reasons or ["Cases on a similar subject cite it"], evidence=evidence)
 
     def _highlighter(self, passage: int) -> Highlighter:
         """Return the highlighter for the terms of a passage of the draft, or of all of it."""

@@ -71,7 +71,7 @@ class KeywordExplainer:
         if provisions:
             reasons.append(f"Cites {format_list([self._provision_label(key) for key in provisions])}")
         if result.cited_count:
-            reasons.append(f"Cited by {format_count(result.cited_count, 'case')} in this collection")
+            reasons.append(f"Cited in {format_count(result.cited_count, 'judgment')} in this collection")
         return replace(
             result,
             reasons=reasons or ["Meets the conditions of your query"],

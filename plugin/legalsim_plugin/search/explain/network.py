@@ -124,5 +124,5 @@ def _describe_path(path: Metapath) -> str | None:
     if kinds == ["sec", "sec"]:
         return f"Cites {nodes[1]}, which the statute links to {nodes[0]}"
     if kinds in (["sec", "topic", "sec"], ["sec", "chapter", "sec"]):
-        return f"Cites {nodes[2]}, which stands with {nodes[0].partition(',')[0]} under “{nodes[1]}”"
+        return f"Cites {nodes[2]}, which is grouped with {nodes[0].partition(',')[0]} under “{nodes[1]}”"
     return None

@@ -42,7 +42,7 @@ def cited_only_notes(conditions: ConditionChecker, options: Options, required: N
     if options.held_only or len(authorities) == authorities.text_count:
         return []
     if options.sort != "relevance" or options.ranker != "learned":
-        return ["Cases whose texts are not held are offered only by relevance, with the usual ranking."]
+        return ["Cited-only cases are listed only when sorting by relevance, with the default ranker."]
     if not conditions.can_test_cited_only(required):
-        return ["Cases whose texts are not held cannot be tested against one of your conditions, and are left out."]
+        return ["Cited-only cases cannot be tested against one of your conditions, and are left out."]
     return []

@@ -57,7 +57,7 @@ class FieldParser:
         terms = self.analyser.terms(words) or self.analyser.terms(value)
         node = all_of([any_term(f"{name}_terms", [term]) for term in terms if term not in ("v", "vs")])
         if not node:
-            raise InputError(f"{name}:{value} holds no word to search for.")
+            raise InputError(f"{name}:{value} has no word to search for.")
         return node
 
 

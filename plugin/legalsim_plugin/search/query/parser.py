@@ -304,7 +304,7 @@ class _TreeBuilder:
     def _wildcard_operand(self, typed: str) -> Operand:
         terms = vocabulary.expand_wildcard(self._terms, typed)
         if not terms:
-            self.parsed.notes.append(f"No case holds a word that matches {typed}.")
+            self.parsed.notes.append(f"No case contains a word that matches {typed}.")
         if len(terms) > vocabulary.MAX_EXPANSIONS:
             self.parsed.notes.append(
                 f"{typed} matches {len(terms):,} words. The commonest {vocabulary.MAX_EXPANSIONS} were searched for."

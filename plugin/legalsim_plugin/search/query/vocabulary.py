@@ -105,7 +105,7 @@ class RareWord:
     @property
     def note(self) -> str:
         """The sentence that says so to the user."""
-        holders = {0: "No case holds", 1: "Only one case holds"}.get(self.cases, f"Only {self.cases} cases hold")
+        holders = {0: "No case uses", 1: "Only one case uses"}.get(self.cases, f"Only {self.cases} cases use")
         question = f" Did you mean “{self.suggestion}”?" if self.suggestion else ""
         return f"{holders} “{self.word}”.{question}"
 

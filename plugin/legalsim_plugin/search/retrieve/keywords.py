@@ -66,10 +66,10 @@ class KeywordRetriever:
         loose, found = run(parsed.loose), strict.hits.total
         if loose.hits.total > found:
             if found:
-                holders = "One case holds" if found == 1 else f"{found} cases hold"
+                holders = "One case uses" if found == 1 else f"{found} cases use"
                 parsed.notes.append(f"{holders} all of your words; cases with some of them are shown too.")
             else:
-                parsed.notes.append("No case holds all of your words; cases with some of them are shown.")
+                parsed.notes.append("No case uses all of your words; cases with some of them are shown.")
         return replace(loose, complete=strict.hits.rows)
 
     def requirements(self, parsed: ParsedQuery, options: Options) -> Node:

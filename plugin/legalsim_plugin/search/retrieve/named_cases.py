@@ -35,7 +35,7 @@ def find_named_cases(
     if named:
         parsed.notes += _namesake_notes(authorities, detector, typed, named[0])
     elif has_sides or typed.says_case or detector.is_written_as_a_name(typed):
-        parsed.notes.append("No case of that name is in this collection. Cases that hold the words are shown.")
+        parsed.notes.append("No case of that name is in this collection. Cases that use the words are shown.")
     return named
 
 

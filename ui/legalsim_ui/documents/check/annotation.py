@@ -25,7 +25,7 @@ from legalsim_ui.documents.check.comment_text import finding_comments, summary_c
 if TYPE_CHECKING:
     from legalsim_plugin import Review
 
-_NOT_PLACED = "This comment stands here because the words that it is about are in a part that cannot hold one."
+_NOT_PLACED = "This comment is placed here because it is about a part of the file that cannot take comments."
 
 
 def is_a_word_file(data: bytes) -> bool:

@@ -16,7 +16,7 @@ export function parse(json) {
     throw new Error("it is not JSON.");
   }
   if (file?.legalsim_lists > FORMAT) throw new Error("it is from a newer version of legalsim.");
-  if (file?.legalsim_lists !== FORMAT || !Array.isArray(file.lists)) throw new Error("it holds no lists of legalsim's.");
+  if (file?.legalsim_lists !== FORMAT || !Array.isArray(file.lists)) throw new Error("it contains no legalsim lists.");
   return file.lists.map((list, place) => {
     if (typeof list?.name !== "string" || !list.name.trim() || !Array.isArray(list.items)) {
       throw new Error(`list ${place + 1} has no name or no items.`);

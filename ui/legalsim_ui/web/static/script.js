@@ -9,7 +9,7 @@ async function suggest(input) {
   const response = await fetch(`${suggestUrl}?${new URLSearchParams({ q: typed })}`);
   if (!response.ok || input.value !== typed) return;
   const options = (await response.json()).map(({ id, key, title, date }) => {
-    const year = id ? (date?.slice(0, 4) ?? "date unknown") : "text not held";
+    const year = id ? (date?.slice(0, 4) ?? "date unknown") : "text not in this collection";
     return "ids" in input.dataset ? new Option(`${title} (${year})`, key) : new Option(year, title);
   });
   titles.replaceChildren(...options);

@@ -21,7 +21,7 @@ _MIN_SURE_COVERAGE = 0.85  # the same, for a case that is only cited nearby, or 
 _MIN_WORDS_TO_FAIL = 7  # A shorter quotation may be a term, which the court need not have put just so.
 _MAX_CASES_TRIED = 6
 _MAX_REST_SHOWN = 80  # characters
-_NOWHERE = "No judgment here was found to hold it."
+_NOWHERE = "No judgment here was found to contain it."
 _BY_OCR = "But this copy was read by OCR, and may have wrong or missing words: compare the draft with the report."
 
 
@@ -147,7 +147,7 @@ class QuotationChecker:
         judgment, match = source
         where = f"{judgment.reference.title}, {_describe_paragraph(source)}"
         they_are = "Nearly the same words are" if match.differences else "They are"
-        message = f"The judgment does not hold these words. {they_are} in {where}."
+        message = f"The judgment does not contain these words. {they_are} in {where}."
         verdict = QuotationVerdict(quotation, CAUTION, message, place, judgment, match, source=judgment.reference)
         case = self._cases[place]
         if case is not None and judgment.number in case.citing_rows and _voice_of(source) is Voice.QUOTATION:
@@ -198,14 +198,16 @@ class QuotationChecker:
 
     def _explain_unchecked(self, quotation: DraftQuotation, place: int | None) -> str:
         if place is None:
-            return "It is not plainly given to a case."
+            return "It is not clearly attributed to a case."
         case = self._cases[place]
         if case is None:
             return "It could not be checked, since the case was not found."
         if not case.has_text:
-            return "The case's text is not held, and no judgment here quotes all of these words from it."
+            return "The case's text is not in this collection, and no judgment here quotes all of these words from it."
         if _is_long(quotation):
-            return "It is not in this case, but may be from another that the sentence names and that is not held."
+            return (
+                "It is not in this case, but may be from another in the sentence, whose text is not in this collection."
+            )
         return "The judgment does not have just these words, which are too few to be called a misquotation."
 
     def _allow_for_a_scanned_copy(self, verdict: QuotationVerdict) -> QuotationVerdict:

@@ -28,7 +28,7 @@ def describe_cited_only_misquotation(quoted_text: str, match: QuotationMatch) ->
     """Return the problem of a quotation that differs from what courts quote from a cited-only case."""
     nearest = re.sub(rf"(?:\s*{UNKNOWN_WORD})+", " …", quoted_text[match.start : match.end])
     passage = shortened(nearest, _MAX_PASSAGE_LENGTH)
-    source = f"Its own text is not held. A court quotes it as: “{passage}”"
+    source = f"Its text is not in this collection. A court quotes it as: “{passage}”"
     return Problem(MISQUOTED, " ".join([*_describe_differences(match, "courts quote"), source]), passage)
 
 
@@ -43,7 +43,7 @@ def _describe_differences(match: QuotationMatch, source_has: str) -> list[str]:
         elif original:
             sentences.append(f"The draft has “{quoted}” where {source_has} “{original}”.")
         else:
-            sentences.append(f"The judgment does not hold “{quoted}”.")
+            sentences.append(f"The judgment does not contain “{quoted}”.")
     if len(match.differences) > _MAX_DIFFERENCES_SHOWN:
         sentences.append(f"There are {len(match.differences)} differences in all.")
     return sentences
