@@ -198,7 +198,7 @@ def test_the_stemmer_that_built_format_1_is_told_from_its_terms(stem):
             texts=SimpleNamespace(read=lambda table, row: text),
             terms=lambda row: SimpleNamespace(tokens=list(range(len(terms)))),
         ),
-        term_counts=SimpleNamespace(vocabulary=SimpleNamespace(terms=terms)),
+        vocabulary=SimpleNamespace(terms=terms),
     )
     assert format1.Format1().analyser(revision).terms("internationally") == [stem("international")]
 
