@@ -104,7 +104,7 @@ def test_a_report_that_names_nobody_credits_nobody_and_needs_a_second_witness_ag
         texts[f"later-{number}"] = judgment(f"Larch v Maple {number}", f"{number % 28 + 1} July 1999", body)
     build(tmp_path / "many", [write_all(tmp_path / "more", texts)], fast=True)
     found = Library(tmp_path / "many").show("damson")
-    assert found.warnings == [] and "One judgment alone" in found.cautions[0].note
+    assert found.warnings == [] and "Only one judgment" in found.cautions[0].note
 
 
 def test_a_court_s_own_overruling_comes_before_its_report_of_an_implied_one(tmp_path):
