@@ -51,6 +51,7 @@ def test_naming_an_act_for_one_section_never_gives_it_another(reader):
         stated, bare = chance.sample(range(1, 160), 2)
         act = chance.choice(["IPC", "CrPC", "of the Evidence Act", f"of the {CANALS}"])
         assert act_of_the_last(reader, f"Section {stated} {act} applies. He relies on Section {bare}.") is None
+        assert act_of_the_last(reader, f"Section {stated} {act} applies. He relies on Section {stated}.") is not None
 
 
 @pytest.mark.parametrize(

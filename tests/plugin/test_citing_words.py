@@ -46,4 +46,4 @@ def test_shared_trigrams_are_counted_exactly_although_terms_collide_in_the_table
             first, second, third = tokens[place : place + 3]
             passage = bounds.searchsorted(place, "right") - 1
             expected[passage, text] += {(first, second), (second, third)} <= pairs
-    assert (count_shared_runs(tokens, bounds, others) == expected).all()
+    assert count_shared_runs(tokens, bounds, others).tolist() == expected.tolist()

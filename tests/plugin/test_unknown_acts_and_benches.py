@@ -41,6 +41,7 @@ def test_a_bare_section_is_unchecked_and_gets_no_counterpart(library):
 
 def test_a_section_of_a_contract_is_not_listed(library):
     assert library.check("The rent is fixed by Section 4 of the lease.").unread == []
+    assert [section.text for section in library.check("The rent is fixed by Section 4.").unread] == ["Section 4"]
 
 
 def test_a_section_fails_only_if_the_year_of_its_act_is_certain(library):
