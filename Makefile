@@ -5,7 +5,8 @@
 # make run EXTRAS=ocr,mcp    also install these extras; `make install` only installs
 # make test               install, then lint, types, layers and tests
 # make test-transformers  install the transformer packages too, and run their tests, which download a small model
-# make quick              the tests that need no server, browser or large build
+# make quick              the tests that need no server, browser, child process or collection of their own
+# WORKERS=N               run the tests in N processes; 0 runs them in pytest's own
 # TORCH_INDEX=URL         take torch from this index, and not from its makers' CPU index
 PYTHON ?= python3
 PORT ?= 8000
@@ -18,6 +19,9 @@ REGISTER = $(and $(filter supreme-court,$(firstword $(DOWNLOAD))),$(findstring -
 # Only a collection shows what is cited most, so a quick one is built first. That is done once.
 WANTS_CITED = $(and $(REGISTER),$(filter-out 0,$(CITED)),$(shell [ -d $(FOLDER)/supreme-court/data/pdf ] || echo yes))
 BIN := .venv/bin
+WORKERS ?= auto
+# Each process loads torch, and one of them runs the clusters, so more than four would cost memory and gain little.
+PARALLEL = -n $(WORKERS) --maxprocesses 4 --no-loadscope-reorder
 
 comma := ,
 WANTED = $(sort $(subst $(comma), ,$(EXTRAS)) $(filter us,$(JURISDICTION)))
@@ -34,13 +38,13 @@ run: install
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint
-	$(BIN)/pytest
+	$(BIN)/pytest $(PARALLEL)
 
 test-transformers: .venv/installed-dev .venv/installed-transformers
 	$(BIN)/pytest --transformers -m transformers
 
 quick: .venv/installed-dev
-	$(BIN)/pytest -q -m "not slow"
+	$(BIN)/pytest $(PARALLEL) -q -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

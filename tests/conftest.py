@@ -1,6 +1,7 @@
 import gc
 import json
 import shutil
+import venv
 import zlib
 from contextlib import ExitStack
 from types import SimpleNamespace
@@ -12,13 +13,15 @@ from legalsim_indexer.build import build
 from legalsim_plugin.library import Library
 from legalsim_ui.cli.build import SAMPLE
 from legalsim_ui.cli.main import main
+from support import process_settings
 from support.needs import DATA, NO_DATA, missing, require_data
-from support.parallel import group_of, make_once
+from support.parallel import group_of, make_once, name_without_group, put_longest_groups_first
 from support.recent import TEXTS as RECENT_TEXTS
 from support.servers import MissingToolError, Server
 from support.texts import write_all
 
-SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster"}
+SLOW_FIXTURES = {"new_server", "browser", "real_data", "taught", "dask_cluster", "collection"}
+BUILD_FUNCTIONS = {"build", "rebuild", "add"}
 
 
 def pytest_addoption(parser):
@@ -26,21 +29,38 @@ def pytest_addoption(parser):
     parser.addoption("--transformers", action="store_true", help="also run the tests that need that extra and a model")
 
 
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # xdist's workers inherit these settings.
+        process_settings.apply(config)
+
+
+def is_slow(item):
+    """Return whether a test needs a server, a browser, real judgments, or a collection of its own.
+
+    A test is taken to build a collection if it has a temporary folder, and its file imports a function that builds.
+    """
+    if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:
+        return True
+    return "tmp_path" in item.fixturenames and not BUILD_FUNCTIONS.isdisjoint(vars(item.module))
+
+
 @pytest.hookimpl(tryfirst=True)  # xdist reads the groups in the same hook
 def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.get_closest_marker("transformers") and not config.getoption("--transformers"):
             item.add_marker(pytest.mark.skip("not asked for: run `make test-transformers`"))
-        if SLOW_FIXTURES & set(item.fixturenames) and "[embedded" not in item.name:
+        if is_slow(item):
             item.add_marker(pytest.mark.slow)
         item.add_marker(pytest.mark.xdist_group(group_of(item)))
+    if hasattr(config, "workerinput"):
+        put_longest_groups_first(items)
 
 
 def pytest_terminal_summary(terminalreporter):
     skipped = [report for report in terminalreporter.stats.get("skipped", []) if NO_DATA in str(report.longrepr)]
     if skipped:
         terminalreporter.write_sep("!", f"NOT TESTED ON REAL JUDGMENTS: {len(skipped)} tests did not run", yellow=True)
-        terminalreporter.write_line("\n".join(report.nodeid for report in skipped))
+        terminalreporter.write_line("\n".join(sorted(name_without_group(report.nodeid) for report in skipped)))
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -53,14 +73,17 @@ def _freeze_imported_objects():
 @pytest.fixture(scope="session")
 def shared_collection(tmp_path_factory):
     """Gives a function that builds a collection once for the whole run. Tests must not change it."""
+    manifests = {}
 
     def built(name, paths, **options):
-        return (
-            make_once(tmp_path_factory, name, lambda folder: build(folder / "collection", paths, **options))
-            / "collection"
-        )
+        folder = make_once(tmp_path_factory, name, lambda folder: build(folder / "collection", paths, **options))
+        manifest = folder / "collection" / "manifest.json"
+        manifests.setdefault(manifest, manifest.read_bytes())
+        return manifest.parent
 
-    return built
+    yield built
+    changed = [path.parent for path, before in manifests.items() if path.read_bytes() != before]
+    assert not changed, "a test changed a shared collection, and must work on a copy"
 
 
 @pytest.fixture(scope="session")
@@ -108,6 +131,13 @@ def real_data():
 @pytest.fixture(scope="session")
 def expert_collection(real_data, shared_collection):
     return shared_collection("experts", [DATA / "expert-pairs/validation.zip", DATA / "expert-pairs/test.zip"])
+
+
+@pytest.fixture
+def empty_environment(tmp_path_factory, tmp_path):
+    """Return a virtual environment, `env` in the test's folder, that has only pip. Run that as `python -m pip`."""
+    made = make_once(tmp_path_factory, "environment", lambda folder: venv.create(folder, with_pip=True))
+    return shutil.copytree(made, tmp_path / "env", symlinks=True)
 
 
 @pytest.fixture(scope="session")

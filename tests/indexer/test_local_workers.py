@@ -9,7 +9,8 @@ from legalsim.errors import WorkerError
 from legalsim_indexer.runtime.workers import LOCAL
 
 
-def test_tasks_run_in_other_processes_on_one_thread():
+def test_tasks_run_in_other_processes_on_one_thread(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "2")
     assert list(LOCAL.map(os.getenv, ["OMP_NUM_THREADS"] * 6)) == ["1"] * 6
 
 

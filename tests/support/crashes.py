@@ -1,5 +1,6 @@
 """Running a command in a child process that is killed, or runs out of disk, part of the way through."""
 
+import gc
 import multiprocessing
 import os
 import resource
@@ -8,13 +9,23 @@ import sys
 
 _context = multiprocessing.get_context("forkserver")
 _context.set_forkserver_preload(
-    ["torch", "torch._dynamo", "gensim.models", "sklearn.feature_extraction.text", "legalsim_indexer.build"]
+    [
+        "torch",
+        "torch._dynamo",
+        "gensim.models",
+        "sklearn.feature_extraction.text",
+        "elasticsearch",
+        "legalsim_indexer.build",
+        "legalsim_indexer.change",
+        "legalsim_ui.cli.main",
+    ]
 )
 # A listing changes nothing, but it is the first step after the switch.
 _CHANGES = "os.rename os.link os.remove os.mkdir os.rmdir os.listdir sqlite3.connect http.client.send".split()
 
 
 def _run(arguments, kill_at, file_limit, steps):
+    gc.freeze()  # Collecting the preloaded objects would copy their pages, and double the time of a command.
     from legalsim_ui.cli.main import main
 
     def count(event, details):

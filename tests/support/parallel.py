@@ -1,11 +1,15 @@
 """Running the tests in several processes with pytest-xdist."""
 
 import os
+import re
 import shutil
+from collections import Counter
 
 from filelock import FileLock
 
 CLUSTER_FIXTURE = "new_server"
+_LONGEST_GROUPS = ["clusters", "test_identity_machine", "test_durability", "test_scale", "test_browser"]
+"""The groups that take longest, which must not be left to the end."""
 
 
 def group_of(item):
@@ -17,6 +21,26 @@ def group_of(item):
     if CLUSTER_FIXTURE in item.fixturenames and "[embedded" not in item.name:
         return "clusters"
     return item.path.stem
+
+
+def name_without_group(node_id):
+    """Return a test's id without the "@group" that xdist puts after it."""
+    return re.sub(r"@\w+$", "", node_id)
+
+
+def put_longest_groups_first(items):
+    """Sort the tests in place, so that short groups come last and the processes finish at about the same time.
+
+    After the known long groups come those with the most slow tests. The order within a group is kept.
+    """
+    slow_tests = Counter(group_of(item) for item in items if item.get_closest_marker("slow"))
+
+    def place(item):
+        group = group_of(item)
+        rank = _LONGEST_GROUPS.index(group) if group in _LONGEST_GROUPS else len(_LONGEST_GROUPS)
+        return rank, -slow_tests[group]
+
+    items.sort(key=place)
 
 
 def make_once(tmp_path_factory, name, make):

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import threading
 import tomllib
-import venv
 import zipfile
 from contextlib import contextmanager
 from functools import partial
@@ -58,7 +57,6 @@ class Machine:
     def __init__(self, folder, usual, cpu, asked_of_cpu):
         self.folder, self.usual, self.cpu, self.asked_of_cpu = folder, usual, cpu, asked_of_cpu
         self.python, self.project = folder / "env/bin/python", folder / "project"
-        venv.create(folder / "env", with_pip=True)
         wheel(self.project, "project", "1", "torch>=2.3")
         (self.project / "backend.py").write_text(BACKEND)
         (self.project / "pyproject.toml").write_text(
@@ -91,7 +89,7 @@ sys.exit(install.main(pathlib.Path("."), "", False))"""
 
 
 @pytest.fixture
-def machine(tmp_path):
+def machine(tmp_path, empty_environment):
     wheel(tmp_path / "usual/torch", "torch", "2.9", "cuda", "sympy")
     wheel(tmp_path / "usual/cuda", "cuda", "1")
     wheel(tmp_path / "usual/sympy", "sympy", "1")

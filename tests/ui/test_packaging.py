@@ -6,7 +6,6 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import venv
 from pathlib import Path
 
 import pytest
@@ -22,7 +21,7 @@ ROOT = Path(__file__).parents[2]
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
 @pytest.mark.slow
-def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
+def test_the_main_job_runs_once_installed(source, empty_environment, tmp_path, monkeypatch):
     if source == "wheel":
         subprocess.run(
             [sys.executable, "-m", "build", "--wheel", "-o", tmp_path, ROOT], check=True, capture_output=True
@@ -31,8 +30,7 @@ def test_the_main_job_runs_once_installed(source, tmp_path, monkeypatch):
         pytest.skip("this is not a git checkout")
     wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
     monkeypatch.chdir(tmp_path)
-    venv.create("env", with_pip=True)
-    python = tmp_path / "env/bin/python"
+    python = empty_environment / "bin/python"
     subprocess.run([python, "-m", "pip", "install", "-q", "--no-deps", wanted], check=True)
     # The dependencies are borrowed. Their folder's own .pth files are ignored, so the checkout stays out.
     (next(tmp_path.glob("env/lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
