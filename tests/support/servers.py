@@ -26,6 +26,12 @@ SERVERS = {
         21,
     ),
 }
+_TEST_HEAP = "512m"
+# Java's options for a short life with little data. A benchmark, which asks for another heap, runs without them.
+_QUICK_START = (
+    "-XX:TieredStopAtLevel=1 -XX:-UseG1GC -XX:+UseSerialGC -XX:-AlwaysPreTouch"
+    " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+)
 
 
 class MissingToolError(Exception):
@@ -79,15 +85,16 @@ def call(url, method="GET", body=None):
 
 
 class Server:
-    def __init__(self, name, heap="512m"):
+    def __init__(self, name, heap=_TEST_HEAP):
         artefact, plugin, oldest = SERVERS[name]
         self.program = name.rstrip("89")
         prefix = "ES" if self.program == "elasticsearch" else "OPENSEARCH"
-        options = f"-Xms{heap} -Xmx{heap}" + " -XX:TieredStopAtLevel=1" * (heap == "512m")
+        options = f"-Xms{heap} -Xmx{heap}" + (f" {_QUICK_START}" if heap == _TEST_HEAP else "")
         self.environment = {
             "PATH": os.environ["PATH"],
             f"{prefix}_JAVA_HOME": str(java_home(oldest)),
             f"{prefix}_JAVA_OPTS": options,
+            "CLI_JAVA_OPTS": _QUICK_START,  # for Elasticsearch's launcher, which is a Java program too
         }
         archive = fetched(artefact)
         self.folder = Path(tempfile.mkdtemp(prefix="legalsim-server-"))
@@ -126,7 +133,7 @@ class Server:
                 (probe or (lambda: call(f"{self.url}/_cluster/health?wait_for_status=yellow")))()
                 return self
             except Exception:
-                time.sleep(0.5)
+                time.sleep(0.2)
         raise RuntimeError(f"{self.program} did not start:\n{(self.folder / 'log').read_text()[-3000:]}")
 
     def stop(self):
