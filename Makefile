@@ -5,7 +5,7 @@
 # make run EXTRAS=ocr,mcp    also install these extras; `make install` only installs
 # make test               install, then lint, types, layers and tests
 # make test-transformers  install the transformer packages too, and run their tests, which download a small model
-# make quick              the tests that need no server, browser, child process or collection of their own
+# make quick              the tests that need no server, browser, child process or build of their own
 # WORKERS=N               run the tests in N processes; 0 runs them in pytest's own
 # TORCH_INDEX=URL         take torch from this index, and not from its makers' CPU index
 PYTHON ?= python3

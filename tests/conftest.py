@@ -35,7 +35,7 @@ def pytest_configure(config):
 
 
 def is_slow(item):
-    """Return whether a test needs a server, a browser, real judgments, or a collection of its own.
+    """Return whether a test needs a server, a browser, real judgments, or a collection that it builds or changes.
 
     A test is taken to build a collection if it has a temporary folder, and its file imports a function that builds.
     """

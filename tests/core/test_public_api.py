@@ -45,6 +45,7 @@ def test_type_checkers_see_the_names_that_programs_get():
         assert getattr(importlib.import_module(module), name) is getattr(legalsim, name)
 
 
+@pytest.mark.slow
 def test_nothing_is_imported_until_it_is_used():
     program = "import sys, legalsim; print([name for name in sys.modules if name.startswith(('legalsim_', 'numpy'))])"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"

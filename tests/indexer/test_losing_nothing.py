@@ -207,6 +207,7 @@ def test_another_user_can_search(collection, public):
 
 
 @needs_root
+@pytest.mark.slow
 def test_a_forbidden_file_is_not_called_damage(public):
     root = format_1(public / "c")
     with as_nobody(), pytest.raises(CollectionError, match=r"Permission denied.*chmod -R a\+rX") as refused:

@@ -194,6 +194,7 @@ def test_any_query_is_answered_or_refused_plainly(library):
     assert answered > 300 and with_results > 150
 
 
+@pytest.mark.slow
 def test_searching_and_serving_import_nothing_slow(sample):
     program = f"""
 import sys
@@ -215,6 +216,7 @@ def test_medical_negligence_on_real_judgments(expert_collection):
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.slow
 def test_a_forked_server_searches_after_its_parent_has(sample):
     program = f"""
 import os, signal, sys

@@ -41,6 +41,7 @@ def expected(sample):
 
 @pytest.mark.parametrize("mode", ["auto", "legacy"])
 @pytest.mark.parametrize("transport", ["stdio", "http"])
+@pytest.mark.slow
 def test_every_tool_answers_over_each_transport(sample, expected, transport, mode):
     with connected(sample, transport, mode) as assistant:
         assert [tool.name for tool in assistant.tools()] == list(CALLS)
@@ -80,6 +81,7 @@ def test_the_tools_are_typed_and_read_only_and_say_when_to_check(sample):
             assert json.loads(result.content[0].text) == result.structured_content
 
 
+@pytest.mark.slow
 def test_standard_output_holds_only_messages_that_the_specification_allows(sample):
     requests = [("initialize", HANDSHAKE), ("tools/list", {}), ("tools/call", {"name": "read", "arguments": {}})]
     requests += [("tools/call", {"name": name, "arguments": arguments}) for name, arguments in CALLS.items()]
@@ -101,6 +103,7 @@ def test_standard_output_holds_only_messages_that_the_specification_allows(sampl
         assert (process.stdout.read(), process.wait(60)) == ("", 0)
 
 
+@pytest.mark.slow
 def test_http_needs_the_token_refuses_other_sites_and_stops_on_sigterm(sample):
     with over_http(sample) as (url, process):
 

@@ -122,6 +122,7 @@ def test_a_missing_folder_or_a_folder_in_the_way_is_refused_before_any_work(writ
     assert "it is a folder" in refusal(*writer[0], OUT, "--force", "-c", "absent")
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_old_file_whole_and_no_other(writer, sample, tmp_path):
     (tmp_path / OUT).write_bytes(b"mine")
     arguments = [tmp_path / one if Path(one).exists() else one for one in writer[0]]
@@ -141,6 +142,7 @@ def test_a_copy_of_a_private_draft_is_private(run, sample):
     assert stat.S_IMODE(OUT.stat().st_mode) == 0o600
 
 
+@pytest.mark.slow
 def test_standard_output_gets_the_data_alone_whether_it_is_a_pipe_or_a_file(sample):
     command = [sys.executable, "-m", "legalsim_ui", "export", "links", "/dev/stdout", "-c", sample]
     piped = subprocess.run(command, capture_output=True, check=True).stdout

@@ -66,6 +66,7 @@ def test_the_compose_file_is_valid_and_its_commands_work(profile, server, cluste
         assert subprocess.run([sys.executable, *check]).returncode == 0
 
 
+@pytest.mark.slow
 def test_a_relative_folder_is_mounted_and_not_taken_for_a_volume(monkeypatch):
     if not shutil.which("docker-compose"):
         missing("install docker-compose")
@@ -75,6 +76,7 @@ def test_a_relative_folder_is_mounted_and_not_taken_for_a_volume(monkeypatch):
     assert (mount["type"], ROOT / mount["source"]) == ("bind", ROOT / "docs")
 
 
+@pytest.mark.slow
 def test_the_server_behind_a_proxy_with_a_huge_upload_and_on_sigterm(sample, monkeypatch):
     monkeypatch.setenv("LEGALSIM_TOKEN", "secret")
     with serving(sample) as (url, process, _):

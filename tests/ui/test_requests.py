@@ -200,6 +200,7 @@ def test_the_api_and_the_page_export_the_same_csv(recent_root):
     assert any(row["text not held"] for row in csv.DictReader(io.StringIO(table)))
 
 
+@pytest.mark.slow
 def test_listing_the_commands_does_not_import_numpy():
     """It would slow `--help`, and `serve` could no longer set the number of its threads."""
     program = "import sys; from legalsim_ui.cli.main import make_app; make_app(); print('numpy' in sys.modules)"

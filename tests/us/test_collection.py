@@ -124,6 +124,7 @@ def test_american_texts_in_an_indian_collection_are_refused(run, tmp_path):
     assert refused.code == 2 and "india, us" in refused.err
 
 
+@pytest.mark.slow
 def test_india_needs_no_extra_and_america_names_it(sample, american_sample):
     program = f"""
 import sys
