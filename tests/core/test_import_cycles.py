@@ -4,7 +4,6 @@ import grimp
 import networkx
 
 PACKAGES = ("legalsim", "legalsim_plugin", "legalsim_indexer", "legalsim_ui")
-ALLOWED_CYCLES = [{"legalsim_plugin.collection.current_format", "legalsim_plugin.collection.parts"}]
 
 
 def test_there_is_no_import_cycle():
@@ -14,4 +13,4 @@ def test_there_is_no_import_cycle():
         "legalsim.jurisdiction", "legalsim.judgments.headers.header"
     )  # an import for type checking alone
     cycles = [group for group in networkx.strongly_connected_components(graph) if len(group) > 1]
-    assert [sorted(cycle) for cycle in cycles if cycle not in ALLOWED_CYCLES] == []
+    assert [sorted(cycle) for cycle in cycles] == []
