@@ -22,6 +22,7 @@ from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import name_keys
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import CitationTable
 
 _MAX_MENTIONS_REVISITED = 400  # for each title of a new case
@@ -53,7 +54,7 @@ def affected_rows(
     citing_rows = table.cases.backward.gather(list(reopened))[0]
     by_citation = [table.unresolved[citation] for row in new_rows for citation in snapshot.case(row).citations]
     by_name = []
-    for number, mention in _mentions_naming_new_cases(snapshot, table, resolver, new_rows):
+    for number, mention in _mentions_naming_new_cases(snapshot.cases.days, snapshot.store, table, resolver, new_rows):
         by_name.append(number)
         # Others may give the same citation with no name.
         by_citation += [table.unresolved[citation] for citation in mention.citations]
@@ -64,10 +65,10 @@ def affected_rows(
 
 
 def _mentions_naming_new_cases(
-    snapshot: Snapshot, table: CitationTable, resolver: Resolver, new_rows: range
+    days: np.ndarray, store: Store, table: CitationTable, resolver: Resolver, new_rows: range
 ) -> Iterator[tuple[int, CaseMention]]:
     """Yield the unresolved mentions, each with its number, whose name may be that of a new case decided before them."""
-    days, matcher = snapshot.cases.days, resolver.matcher
+    matcher = resolver.matcher
     # The new rows that may be meant, by the citing row and then the mention's number, so that each row is read once.
     candidates: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for row in new_rows:
@@ -77,7 +78,7 @@ def _mentions_naming_new_cases(
         for citing_row, number in zip(citing_rows[is_later].tolist(), numbers[is_later].tolist(), strict=True):
             candidates[citing_row][number].append(row)
     for citing_row, by_number in sorted(candidates.items()):
-        mentions = snapshot.store.case_mentions(citing_row)
+        mentions = store.case_mentions(citing_row)
         for number, rows in by_number.items():
             mention = mentions[number - table.targets.offsets[citing_row]]
             if any(resolver.disambiguator.may_mean(resolver.name(mention), mention.year, row) for row in rows):

@@ -92,22 +92,22 @@ def train_ranker(queries: Sequence[TrainingQuery], default: Ranker = DEFAULT_DRA
     return replace(default, correction=exported(layers))
 
 
-def _with_default_rankers(snapshot: Snapshot) -> None:
+def _save_default_rankers(revision: Path) -> None:
     """Write a default for each ranker that is missing, since training queries open all the models."""
     for name, default in (("ranker", DEFAULT_DRAFT_RANKER), ("short-ranker", DEFAULT_SHORT_QUERY_RANKER)):
-        if not (snapshot.folder / f"{name}.weights.npy").exists():
-            save_table(default, snapshot.folder, name)
+        if not (revision / f"{name}.weights.npy").exists():
+            save_table(default, revision, name)
 
 
 def ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Train and write the ranker for drafts."""
-    _with_default_rankers(snapshot)
+    _save_default_rankers(snapshot.folder)
     save_table(train_ranker(_spooled(make_training_queries(snapshot, advance, workers), folder)), folder, "ranker")
 
 
 def short_ranker_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
     """Train and write the ranker for short queries. With too few queries, the default is written."""
-    _with_default_rankers(snapshot)
+    _save_default_rankers(snapshot.folder)
     rows = training_rows(snapshot, _MAX_JUDGMENTS_FOR_SHORT_QUERIES).tolist()
     queries = _spooled(workers.map_batches(snapshot, _short, rows, _CASES_PER_TASK, advance), folder)
     enough = queries if len(queries) >= _MIN_SHORT_QUERIES else []

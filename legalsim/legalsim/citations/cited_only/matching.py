@@ -82,9 +82,9 @@ class CitedOnlyFinder:
         fitting = [number for number in numbers if agreement[number] >= thresholds.NOT_CONTRADICTED]
         return max(fitting, key=lambda number: (agreement[number], self._profile(number).citing_count), default=None)
 
-    def namesakes(self, name: Name, year: int = 0) -> list[Namesake]:
-        """Return the cases with a similar name near the year, or this very name in any year, the most similar first."""
-        return self._cases_of(find_similar_names(self.matcher, name, year, self._is_a_case, thresholds.SAME_NAME))
+    def namesakes(self, name: Name) -> list[Namesake]:
+        """Return the cases with a similar name, whatever their year, the most similar first."""
+        return self._cases_of(find_similar_names(self.matcher, name, 0, self._is_a_case, thresholds.SAME_NAME))
 
     def _agreement(self, name: Name, number: int) -> float:
         similarity = self.matcher.similarity_ignoring_sides(name, self._name_of(number))

@@ -41,10 +41,10 @@ def skip_gram(walks: np.ndarray, count: int) -> np.ndarray:
     return centred(vectors)
 
 
-def metapath2vec(network: Network, weights: np.ndarray, walks: int = 7) -> np.ndarray:
+def metapath2vec(network: Network, weights: np.ndarray) -> np.ndarray:
     """Return a vector for each case, trained on metapath walks that prefer nodes by `weights`.
 
-    `walks` start from each case along each metapath. A small network gets more, so that training converges.
+    Seven walks start from each case along each metapath. A small network gets more, so that training converges.
     """
-    per_case = max(walks, min(60, 30_000 // network.cases))
+    per_case = max(7, min(60, 30_000 // network.cases))
     return skip_gram(metapath_walks(network, weights, per_case), network.cases)

@@ -53,14 +53,14 @@ def _walk(roots: np.ndarray, steppers: Sequence[Stepper], length: int, random: n
 
 
 def metapath_walks(
-    network: Network, weights: np.ndarray, per_case: int, metapaths: Sequence[str] = METAPATHS, seed: int = 0
+    network: Network, weights: np.ndarray, per_case: int, metapaths: Sequence[str] = METAPATHS
 ) -> np.ndarray:
     """Return walks from each case along each metapath (Dong et al., 2017), a row each, padded with -1.
 
     With `network.icf()` as the weights this is the paper's ICF transition rule. A walk that does not
     reach a second case says nothing about cases, and is dropped.
     """
-    random, neighbours = np.random.default_rng(seed), network.neighbours()
+    random, neighbours = np.random.default_rng(0), network.neighbours()
     steppers = {kind.name.lower(): Stepper(neighbours, weights * (network.kinds == kind)) for kind in Kind}
     roots = np.repeat(np.arange(network.cases), per_case)
     found = []
@@ -71,8 +71,8 @@ def metapath_walks(
     return random.permutation(np.concatenate(found))
 
 
-def uniform_walks(neighbours: Ragged, cases: int, per_case: int, length: int, seed: int = 0) -> np.ndarray:
+def uniform_walks(neighbours: Ragged, cases: int, per_case: int, length: int) -> np.ndarray:
     """Return DeepWalk's walks from each case, which are node2vec's at its default p = q = 1."""
-    random = np.random.default_rng(seed)
+    random = np.random.default_rng(0)
     roots = random.permutation(np.repeat(np.flatnonzero(neighbours.lengths()[:cases]), per_case))
     return _walk(roots, [Stepper(neighbours, np.ones(len(neighbours)))], length, random)
