@@ -33,11 +33,11 @@ _NO_WORD = "The query has no word to search for; words as common as 'the' and 'o
 _NAMED_SCORE = 4.0  # above any other
 
 
-def search_keywords(snapshot: Snapshot, query: str, options: Options, before: int = 0) -> Results:
-    """Return a page of the authorities for a query. With `before`, a date as YYYYMMDD, search as of that day."""
+def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results:
+    """Return a page of the authorities for a query."""
     authorities, filters = authorities_of(snapshot), filters_of(snapshot)
     conditions = ConditionChecker(engine_of(snapshot), authorities)
-    scope = build_scope(snapshot.inventory, before=before)
+    scope = build_scope(snapshot.inventory)
 
     # Understand the query.
     parsed = parse_or_refuse(query_parser_of(snapshot), query, options)
