@@ -14,7 +14,7 @@ from legalsim.analysis import ANALYSER
 from legalsim.case import Case
 from legalsim.citation_reader import CitationReader, Mentions
 from legalsim.citations.names.tables import title_entry
-from legalsim.judgments.headers.reading import header_reader, read_header
+from legalsim.judgments.headers.reading import read_header
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
@@ -135,7 +135,7 @@ def latest_day(case: Case, text: str) -> int:
 
 def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:
     """Return the case with its neutral citation picked from among its citations."""
-    return replace(case, neutral_citation=header_reader(law).neutral_citation(case.citations))
+    return replace(case, neutral_citation=law.readers.headers.neutral_citation(case.citations))
 
 
 def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) -> list[dict[str, str]]:

@@ -11,7 +11,7 @@ from legalsim.citations.cases.reporters import find_citations
 from legalsim.citations.names.capitals import in_title_case
 from legalsim.citations.names.folding import fold_title
 from legalsim.errors import InputError
-from legalsim.judgments.headers.reading import court_name, header_reader
+from legalsim.judgments.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date
 from legalsim_indexer.readers.tables import Record
@@ -88,9 +88,9 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
         title=jurisdiction.citation_style.titled(title) or None,
         court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
         date=fields.get("date"),
-        judges=header_reader(jurisdiction).judges(fields.get("judges", "")),
+        judges=jurisdiction.readers.headers.judges(fields.get("judges", "")),
         citations=tuple(citation.key for citation in find_citations(cited, jurisdiction)),
-        author=", ".join(header_reader(jurisdiction).judges(fields.get("author", ""))) or None,
+        author=", ".join(jurisdiction.readers.headers.judges(fields.get("author", ""))) or None,
         case_number=fields.get("case number"),
         url=fields.get("url"),
     )

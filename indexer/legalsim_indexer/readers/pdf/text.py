@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from legalsim.judgments.headers.reading import header_reader
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
 from legalsim.text.clean import KEEPS_ITS_HYPHEN
@@ -31,7 +30,7 @@ def pages_text(pages: list[list[Line]], jurisdiction: Jurisdiction, extraction: 
     lines, notes = place_footnotes(pages, footnotes, extraction)
     lines = [*own_citation, *without_contents(lines)]
     bare = [line.removeprefix(block_prefix(line)) for line in lines]
-    head = len(header_reader(jurisdiction).extent("\n".join(bare)).lines)
+    head = len(jurisdiction.readers.headers.extent("\n".join(bare)).lines)
     head = next((place for place, line in enumerate(lines[:head]) if block_prefix(line)), head)
     return "\n".join([*lines[:head], *_paragraphs(lines[head:], style, extraction), *notes])
 

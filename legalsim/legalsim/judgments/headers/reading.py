@@ -1,22 +1,17 @@
 """A judgment's header, as its jurisdiction reads it."""
 
 from legalsim.judgments.headers.header import Header
-from legalsim.jurisdiction import HeaderReader, Jurisdiction
-
-
-def header_reader(law: Jurisdiction) -> HeaderReader:
-    """Return the jurisdiction's reader of headers."""
-    return law.readers.headers
+from legalsim.jurisdiction import Jurisdiction
 
 
 def read_header(case_id: str, text: str, law: Jurisdiction) -> Header:
     """Return what the head of a judgment states of it, as a case with this id."""
-    return header_reader(law).read(case_id, text, law)
+    return law.readers.headers.read(case_id, text, law)
 
 
 def court_name(printed: str, law: Jurisdiction) -> str:
     """Return the standard name of one of the jurisdiction's courts, or the printed name of any other."""
-    return header_reader(law).court_name(printed, law)
+    return law.readers.headers.court_name(printed, law)
 
 
 def body_start(text: str, law: Jurisdiction) -> int:
@@ -24,5 +19,5 @@ def body_start(text: str, law: Jurisdiction) -> int:
 
     This is much quicker than `read_header`.
     """
-    extent = header_reader(law).extent(text)
+    extent = law.readers.headers.extent(text)
     return extent.end if extent.is_closed else 0

@@ -9,7 +9,6 @@ import numpy as np
 
 from legalsim.analysis import Analyser
 from legalsim.errors import InputError
-from legalsim.judgments.headers.reading import header_reader
 from legalsim.similarity.network.links import Links
 from legalsim.text.dates import date_range
 from legalsim_plugin.authorities.all_cases import Authorities
@@ -52,7 +51,7 @@ class FieldParser:
     def _words_node(self, name: str, value: str) -> Node:
         words = value
         if name == "judge":
-            words = header_reader(self.authorities.jurisdiction).without_honours(value.strip())
+            words = self.authorities.jurisdiction.readers.headers.without_honours(value.strip())
         # "Chief Justice" is all honours, and is how some courts list a judge.
         terms = self.analyser.terms(words) or self.analyser.terms(value)
         node = all_of([any_term(f"{name}_terms", [term]) for term in terms if term not in ("v", "vs")])
