@@ -58,9 +58,7 @@ def affected_rows(
         by_name.append(number)
         # Others may give the same citation with no name.
         by_citation += [table.unresolved[citation] for citation in mention.citations]
-    rows = np.union1d(
-        citing_rows, _rows_of_mentions(table, np.concatenate([np.array(by_name, np.int64), *by_citation]))
-    )
+    rows = np.union1d(citing_rows, table.targets.rows_at(np.concatenate([np.array(by_name, np.int64), *by_citation])))
     return rows[snapshot.cases.present[rows]].tolist()
 
 
@@ -73,7 +71,7 @@ def _mentions_naming_new_cases(
     candidates: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for row in new_rows:
         numbers = np.concatenate([_mentions_like(title, table.unresolved, matcher) for title in matcher.names(row)])
-        citing_rows = _rows_of_mentions(table, numbers)
+        citing_rows = table.targets.rows_at(numbers)
         is_later = (days[citing_rows] == 0) | (days[citing_rows] >= days[row])
         for citing_row, number in zip(citing_rows[is_later].tolist(), numbers[is_later].tolist(), strict=True):
             candidates[citing_row][number].append(row)
@@ -83,10 +81,6 @@ def _mentions_naming_new_cases(
             mention = mentions[number - table.targets.offsets[citing_row]]
             if any(resolver.disambiguator.may_mean(resolver.name(mention), mention.year, row) for row in rows):
                 yield number, mention
-
-
-def _rows_of_mentions(table: CitationTable, numbers: np.ndarray) -> np.ndarray:
-    return table.targets.offsets.searchsorted(numbers, "right") - 1
 
 
 def _mentions_like(title: Name, unresolved: Postings, matcher: NameMatcher) -> np.ndarray:

@@ -89,6 +89,10 @@ class Ragged:
         """Return the row of each value."""
         return np.repeat(np.arange(len(self)), self.lengths())
 
+    def rows_at(self, indices: np.ndarray | int) -> np.ndarray:
+        """Return the row that has each of these indices into `values`."""
+        return np.asarray(self.offsets.searchsorted(indices, "right") - 1)
+
     def gather(self, rows: Iterable[int] | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the values of several rows, and for each value the position in `rows` that it came from."""
         wanted = np.asarray(rows, np.int64)

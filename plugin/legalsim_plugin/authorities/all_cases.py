@@ -110,10 +110,6 @@ class Authorities:
         """Return the number of the authority that each of a judgment's mentions means, or `NONE`."""
         return self.of_targets(self.targets[row])
 
-    def rows_of_mentions(self, mentions: np.ndarray) -> np.ndarray:
-        """Return the row of the judgment that has each of some mentions, which are numbered through the collection."""
-        return self.targets.offsets.searchsorted(mentions, "right") - 1
-
     @cached_property
     def cites(self) -> Links:
         """The citations from judgments to cases of both kinds, by the numbers of both ends."""
@@ -175,7 +171,7 @@ class Authorities:
     def learned_benches(self) -> dict[int, Bench]:
         """The benches on whose size the citing judgments agree, by the number of the case."""
         table = self._open_history().benches
-        rows, numbers = self.rows_of_mentions(table.mentions), self.of_targets(self.targets.values[table.mentions])
+        rows, numbers = self.targets.rows_at(table.mentions), self.of_targets(self.targets.values[table.mentions])
         counts = (numbers >= 0) & self.cases.present[rows]
         voters = self.cases.first_copies[rows]
         return learn_benches(numbers[counts], voters[counts], table.sizes[counts], table.is_exact[counts])

@@ -21,7 +21,7 @@ def check_statement(treated: Authority, table: TreatmentTable, index: int) -> Fi
     """Return the finding that a stored statement about a case gives, or None if the statement cannot be right."""
     authorities = treated.authorities
     targets, first_copies = authorities.targets, authorities.first_copies
-    source = authorities.judgment(int(authorities.rows_of_mentions(table.subjects[index])))
+    source = authorities.judgment(int(authorities.targets.rows_at(table.subjects[index])))
     first_mention = int(targets.offsets[source.number])
     kind, said_by, weight = kinds.STORED[table.kinds[index]], int(table.agents[index]), int(table.weights[index])
     agent, place = (source.number if said_by == kinds.OWN_COURT else None), None

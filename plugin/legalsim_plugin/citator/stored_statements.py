@@ -24,7 +24,7 @@ class StatementIndex:
     def _by_first_copy(self) -> Ragged:
         authorities, subjects = self._authorities, self.table.subjects
         treated = authorities.of_targets(authorities.targets.values[subjects])
-        indices = np.flatnonzero((treated >= 0) & authorities.cases.present[authorities.rows_of_mentions(subjects)])
+        indices = np.flatnonzero((treated >= 0) & authorities.cases.present[authorities.targets.rows_at(subjects)])
         return Ragged.of_pairs(authorities.first_copies[treated[indices]], indices, len(authorities))
 
     def about(self, treated: Authority, wanted: tuple[str, ...]) -> np.ndarray:
@@ -39,7 +39,7 @@ class StatementIndex:
 
     def source_rows(self, indices: np.ndarray) -> np.ndarray:
         """Return the row of the judgment that makes each of some statements."""
-        return self._authorities.rows_of_mentions(self.table.subjects[indices])
+        return self._authorities.targets.rows_at(self.table.subjects[indices])
 
 
 @cache

@@ -93,7 +93,7 @@ class Format1(Format):
         """Return a statement for each marked mention, from its sentence, as if by the judgment that holds it."""
         store, citations, statements = revision.store, revision.citations, []
         for number in np.flatnonzero((citations.treatments > 0) & (citations.targets.values >= 0)).tolist():
-            row = int(citations.targets.offsets.searchsorted(number, "right")) - 1
+            row = int(citations.targets.rows_at(number))
             first = int(citations.targets.offsets[row])
             mention, kind = store.case_mention(row, number - first), TREATMENTS[citations.treatments[number]]
             span = sentence_around(store.text(row), mention.start, mention.end)

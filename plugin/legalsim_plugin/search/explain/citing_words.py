@@ -22,7 +22,7 @@ class CitingWords(NamedTuple):
 def quote_mention(authorities: Authorities, mention_number: int, highlighter: Highlighter) -> CitingWords:
     """Return a highlighted snippet of the passage around a mention, given its number among all the mentions."""
     offsets = authorities.targets.offsets
-    citer = authorities.judgment(int(offsets.searchsorted(mention_number, "right")) - 1)
+    citer = authorities.judgment(int(authorities.targets.rows_at(mention_number)))
     mention, text = citer.mention(mention_number - offsets[citer.number]), citer.text
     before, after = passage_around(text, mention)
     passage = authorities.reader.clean(before + text[mention.start : mention.end] + after)

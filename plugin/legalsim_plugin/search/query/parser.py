@@ -348,7 +348,7 @@ class _TreeBuilder:
         if cited:
             citing = authorities.cites.backward.gather(cited)[0]
         else:
-            citing = authorities.rows_of_mentions(table.unresolved[key])
+            citing = authorities.targets.rows_at(table.unresolved[key])
         if not self._negated:
             self.parsed.citations.append(key)
             self.parsed.cited += cited

@@ -42,7 +42,7 @@ class CitingPassages:
     def of(cls, authorities: Authorities, hits: Hits) -> "CitingPassages":
         """Return the passages among some hits, without those whose link or whose judgment has been removed."""
         targets, cases = authorities.targets, authorities.cases
-        citers = authorities.rows_of_mentions(hits.rows)
+        citers = authorities.targets.rows_at(hits.rows)
         cited = authorities.of_targets(targets.values[hits.rows])
         live = np.flatnonzero((cited >= 0) & cases.present[citers])
         links = cases.first_copies[citers[live]].astype(np.int64) << 32 | cited[live]
