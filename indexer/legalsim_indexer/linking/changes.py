@@ -21,6 +21,7 @@ from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import name_keys
+from legalsim.text.dates import ONE_YEAR
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import CitationTable
@@ -35,7 +36,7 @@ def find_older_namesakes(days: np.ndarray, matcher: NameMatcher, new_rows: range
         return set()
     found = set()
     for row in new_rows:
-        name, year = matcher.name(row), int(days[row]) // 10000
+        name, year = matcher.name(row), int(days[row]) // ONE_YEAR
         for other in matcher.shortlist(name, (year - _NAMESAKE_YEARS, year + _NAMESAKE_YEARS) if year else None):
             if other < new_rows.start and matcher.similarity(name, matcher.name(other)) >= thresholds.SAME_NAME:
                 found.add(other)

@@ -14,6 +14,7 @@ import numpy as np
 
 from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.reporters import series_of
+from legalsim.text.dates import ONE_YEAR
 from legalsim_indexer.linking.mention_records import location_keys, sort_by_citation
 from legalsim_indexer.linking.pool import ResolverTables, WorkerPool, join_citations, split_citations
 from legalsim_indexer.linking.scoring import (
@@ -177,4 +178,4 @@ class ReportedCitations:
 def _first_year_covered(days: np.ndarray) -> int:
     """Return the year of the earliest cases but for a few strays, or 0 if no case has a date."""
     known = days[days > 0]
-    return int(np.quantile(known, _STRAY_SHARE, method="lower")) // 10000 if len(known) else 0
+    return int(np.quantile(known, _STRAY_SHARE, method="lower")) // ONE_YEAR if len(known) else 0

@@ -8,7 +8,7 @@ from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY, Cas
 from legalsim.citations.linking.reported_cases import LocatedMention, ReportedCase, find_reported_cases
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.tables import CitedNames
-from legalsim.text.dates import dates_in, day_number
+from legalsim.text.dates import ONE_YEAR, dates_in, day_number
 from legalsim_indexer.linking.mention_records import (
     CitationRecords,
     most_cited_first,
@@ -129,7 +129,7 @@ def _is_a_later_namesake(context: WorkerContext, choice: Choice, year: int, firs
     if not (year and choice.candidates):
         return False
     rows = list(choice.candidates) if choice.target == AMBIGUOUS else [choice.target]
-    is_later = int(context.snapshot.cases.days[rows].min()) // 10000 > year
+    is_later = int(context.snapshot.cases.days[rows].min()) // ONE_YEAR > year
     return is_later and (choice.target == AMBIGUOUS or year < first_year)
 
 

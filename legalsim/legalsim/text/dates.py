@@ -9,6 +9,9 @@ import re
 
 from legalsim.errors import InputError
 
+ONE_YEAR = 10_000
+"""The difference between the day numbers of one date in two successive years."""
+
 _MONTHS = "january february march april may june july august september october november december".split()
 _ORDINAL = r"(?:\s?(?:st|nd|rd|th))?"
 _GAP = r"[\s,./-]{0,4}"
@@ -81,7 +84,7 @@ def date_range(text: str, day_first: bool) -> tuple[int, int]:
     Raises InputError for anything else.
     """
     if match := re.fullmatch(r"([12]\d{3})(?:-(0[1-9]|1[0-2]))?", text.strip()):
-        start = int(match[1]) * 10000
+        start = int(match[1]) * ONE_YEAR
         return (start + int(match[2] or 1) * 100 + 1, start + int(match[2] or 12) * 100 + 31)
     date = parse_date(text, day_first)
     if date is None:
@@ -118,7 +121,7 @@ def day_number(date: str | None) -> int:
 
 def iso_date(day: int) -> str:
     """Return the ISO form of a day number."""
-    return f"{day // 10000:04}-{day // 100 % 100:02}-{day % 100:02}"
+    return f"{day // ONE_YEAR:04}-{day // 100 % 100:02}-{day % 100:02}"
 
 
 def long_date(date: str | None, day_first: bool = True) -> str:

@@ -22,7 +22,8 @@ from legalsim.judgments.parts.judgment import Parts
 from legalsim.judgments.parts.layout import Layout
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.network.links import Links
-from legalsim_plugin.authorities.authority import ONE_YEAR, Authority, CitedOnlyCase, Judgment
+from legalsim.text.dates import ONE_YEAR
+from legalsim_plugin.authorities.authority import Authority, CitedOnlyCase, Judgment
 from legalsim_plugin.authorities.benches import Bench, learn_benches
 from legalsim_plugin.authorities.resolver import resolver_of
 from legalsim_plugin.collection.parts import Annotations, CitationGraph, Inventory

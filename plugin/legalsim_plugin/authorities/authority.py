@@ -21,15 +21,12 @@ from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citations.names.folding import Name
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.judgments.parts.layout import Layout
-from legalsim.text.dates import iso_date, iso_time
+from legalsim.text.dates import ONE_YEAR, iso_date, iso_time
 from legalsim_plugin.authorities.benches import Bench
 from legalsim_plugin.results import Reference
 
 if TYPE_CHECKING:
     from legalsim_plugin.authorities.all_cases import Authorities
-
-ONE_YEAR = 10_000
-"""The difference between the day numbers of one date in two successive years."""
 
 _MAX_LEARNED_CITATIONS = 4
 _MAX_JUDGMENTS_IN_CITING_TEXT = 40

@@ -7,7 +7,8 @@ from legalsim.citations.cases.parties import has_two_parties
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
 from legalsim.judgments.headers.reading import read_header
 from legalsim.statutes.model import provision_label
-from legalsim_plugin.authorities.authority import ONE_YEAR, Authority, Judgment
+from legalsim.text.dates import ONE_YEAR
+from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.citation_forms import cite_as
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.citator.citing_cases import count_treatments

@@ -6,8 +6,7 @@ from statistics import median
 
 import numpy as np
 
-from legalsim.text.dates import iso_date
-from legalsim_plugin.authorities.authority import ONE_YEAR
+from legalsim.text.dates import ONE_YEAR, iso_date
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 

@@ -10,7 +10,7 @@ from legalsim.citations.cited_only.groups import Group, group_by_citation, group
 from legalsim.citations.linking.reported_cases import LocatedMention
 from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim.text.dates import day_number
+from legalsim.text.dates import ONE_YEAR, day_number
 from legalsim_indexer.linking.mention_records import (
     MOST_CITED_FIRST_BITS,
     CitationRecords,
@@ -94,7 +94,7 @@ def _has_text(entry: Case, resolver: Resolver, rows_of_its_day: list[int]) -> bo
         return True
     if not rows_of_its_day:
         return False
-    year = day_number(entry.date) // 10000
+    year = day_number(entry.date) // ONE_YEAR
     rows = set(matcher.shortlist(name, (year, year))).intersection(rows_of_its_day)
     return any(matcher.similarity_to_case(name, row, may_be_reversed=True) >= thresholds.SAME_NAME for row in rows)
 

@@ -9,7 +9,7 @@ from legalsim.citations.cases.parties import CASE_NUMBER, find_names
 from legalsim.citations.cases.reporters import find_citations, series_of
 from legalsim.citations.cases.short_names import find_in_re_names, find_marked_names, name_before
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
-from legalsim.text.dates import day_number, parse_date
+from legalsim.text.dates import ONE_YEAR, day_number, parse_date
 
 _PINPOINT = r"(?:(?:at\s+)?(?:pp?|pages?|paras?)\.?\s*\d[\d\s,-]{0,12})?"
 _NAME_TO_CITATION = re.compile(
@@ -88,7 +88,7 @@ def _read_docket(text: str, mention: CaseMention, jurisdiction: Jurisdiction) ->
     day = day_number(parse_date(docket["date"], jurisdiction.day_first)) if docket and docket["date"] else 0
     if docket and (day or docket["number"]):
         mention.case_number, mention.end = (docket["number"] or "").lstrip("(["), docket.end()
-        mention.day, mention.year = day, day // 10000
+        mention.day, mention.year = day, day // ONE_YEAR
 
 
 def _join_pieces(text: str, unordered: list[CaseMention | Citation]) -> list[CaseMention]:

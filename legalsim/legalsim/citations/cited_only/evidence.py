@@ -18,7 +18,7 @@ from legalsim.citations.names.capitals import in_title_case
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
-from legalsim.text.dates import day_number
+from legalsim.text.dates import ONE_YEAR, day_number
 
 LISTED_VOTES = 1_000_000
 """The votes that a citation gets for being in the register, which outweigh those of any judgments."""
@@ -120,7 +120,7 @@ class CitingEvidence:
             votes[kind] = +Counter({value: count_votes(rows) for value, rows in values.items()})
         title, court = _best_title(votes["title"], matcher, jurisdiction), _best_court(votes["court"])
         year, day = int(_winner(votes["year"]) or 0), int(_winner(votes["day"]) or 0)
-        if day and not 0 <= year - day // 10000 <= _MAX_REPORTING_LAG_YEARS:
+        if day and not 0 <= year - day // ONE_YEAR <= _MAX_REPORTING_LAG_YEARS:
             day = 0
         if listed:
             votes["citation"].update(dict.fromkeys(listed.citations, LISTED_VOTES))
@@ -129,7 +129,7 @@ class CitingEvidence:
         return Profile(
             title=title,
             printed=dict(votes["citation"]),
-            year=day // 10000 or year,
+            year=day // ONE_YEAR or year,
             court=court,
             day=day,
             citing_count=votes["cites"].total(),

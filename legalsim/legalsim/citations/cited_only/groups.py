@@ -13,7 +13,7 @@ from legalsim.citations.linking.reported_cases import LocatedMention, commonest,
 from legalsim.citations.names.folding import Name, fold_title
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.text.dates import day_number
+from legalsim.text.dates import ONE_YEAR, day_number
 
 
 @dataclass(slots=True)
@@ -31,7 +31,9 @@ class Group:
     def of_entry(cls, entry: Case, listing: int, jurisdiction: Jurisdiction) -> "Group":
         """Return the group for the register's entry at the index `listing`."""
         day, printed = day_number(entry.date), dict.fromkeys(entry.citations, LISTED_VOTES)
-        profile = Profile(entry.label, printed, day // 10000, court_code(entry.court, jurisdiction), day, listed=entry)
+        profile = Profile(
+            entry.label, printed, day // ONE_YEAR, court_code(entry.court, jurisdiction), day, listed=entry
+        )
         return cls(fold_title(entry.label, jurisdiction), profile, [], listing)
 
 

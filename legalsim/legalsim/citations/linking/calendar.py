@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from legalsim.arrays.strings import hashes
+from legalsim.text.dates import ONE_YEAR
 
 _MAX_NEIGHBOURS = 10  # cases on nearby pages
 _MIN_NEIGHBOURS = 4  # to estimate a date at all
@@ -32,7 +33,7 @@ def _volume_and_page(citation: str) -> tuple[str, int] | None:
 
 
 def _ordinal(day: int) -> int:
-    return datetime.date(day // 10000, day // 100 % 100, day % 100).toordinal()
+    return datetime.date(day // ONE_YEAR, day // 100 % 100, day % 100).toordinal()
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ from legalsim.citations.names.index import Years
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import CitedNames, TitleTable
 from legalsim.jurisdiction import BELOW_APEX, FOREIGN, Jurisdiction
+from legalsim.text.dates import ONE_YEAR
 
 # A mention's target is the row of a case with full text, or one of these.
 IGNORED = -1
@@ -169,7 +170,7 @@ class Disambiguator:
         # In a collection of summaries every text is short, so that shortness shows nothing.
         self._has_long_texts = bool(cases.lengths.mean() > _SHORT_ORDER_TERMS)
         self.calendar, self.cited_names = calendar, cited_names
-        self.matcher = NameMatcher(cases.titles, cases.days // 10000, jurisdiction)
+        self.matcher = NameMatcher(cases.titles, cases.days // ONE_YEAR, jurisdiction)
         self._shortlist = lru_cache(1 << 13)(self.matcher.shortlist)
         self._similarity = lru_cache(1 << 14)(self.matcher.similarity_to_case)
 
@@ -195,12 +196,12 @@ class Disambiguator:
         ranked = self._rank(self._score_by_name_and_date(evidence, evidence.year, []))
         if not _is_sure(ranked):
             return None
-        lag = evidence.year - self._days[ranked[0].row] // 10000
+        lag = evidence.year - self._days[ranked[0].row] // ONE_YEAR
         return ranked[0].row if 0 <= lag <= 1 else None
 
     def may_mean(self, name: Name, year: int, row: int) -> bool:
         """Return whether other evidence could link a name to a row. With the wrong year, the name must be close."""
-        row_year = int(self._days[row]) // 10000
+        row_year = int(self._days[row]) // ONE_YEAR
         is_in_time = not (year and row_year) or year - row_year in _LAG_COST
         needed = thresholds.MIN_CANDIDATE if is_in_time else thresholds.EVEN_CHANCE
         return self.matcher.similarity_to_case(name, row, may_be_reversed=bool(year)) >= needed
@@ -303,7 +304,7 @@ class Disambiguator:
             return -_UNDATED_COST
         if evidence.day:
             return _STATED_DAY_ODDS if day == evidence.day else -_REPORTED_ELSEWHERE_COST
-        lag_cost = _LAG_COST.get(year - day // 10000, _MISPRINTED_YEAR_COST)
+        lag_cost = _LAG_COST.get(year - day // ONE_YEAR, _MISPRINTED_YEAR_COST)
         if not expected:
             return -lag_cost
         by_page = sum(dates.odds(day) for dates in expected) / math.sqrt(len(expected))
