@@ -168,7 +168,7 @@ def test_a_section_lies_in_its_chapter_and_some_provisions_cannot_exist(reader):
         ["Part 1604"],
     ]
     keys = ("99 U.S.C.#1", "U.S. Const.#amend. XXXI", "U.S. Const.#art. III, § 9", "42 U.S.C.#99999")
-    assert [bool(catalogue.code.fault_in(key)) for key in keys] == [True, True, True, False]
+    assert [bool(catalogue.code.explain_missing(key)) for key in keys] == [True, True, True, False]
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ from legalsim.similarity.network.links import Links
 from legalsim.text import duplicates
 from legalsim.text.dates import day_number
 from legalsim.text.vocabulary import Vocabulary
-from legalsim.text.word_counts import WordTally
+from legalsim.text.word_counts import WordCounter
 from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
 from legalsim_indexer.ingest.text_analysis import AnalysedText, Analysis
 from legalsim_plugin.collection.store import Origin, StoreWriter
@@ -123,7 +123,7 @@ class CaseWriter:
         self.names: dict[str, int] = {}
         """The row of each id that is new, or has a new row."""
         self.replaced_rows: list[int] = []
-        self.words = WordTally()
+        self.words = WordCounter()
 
     def numbered(self, analysis: Analysis) -> list[AnalysedText]:
         """Return a batch's texts with the collection's numbers for their terms, and count their words."""

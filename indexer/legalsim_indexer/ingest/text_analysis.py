@@ -12,7 +12,7 @@ from legalsim.arrays.ragged import offsets_of
 from legalsim.arrays.strings import hashes
 from legalsim.text.duplicates import sketch
 from legalsim.text.passages import passage_bounds
-from legalsim.text.word_counts import WordTally
+from legalsim.text.word_counts import WordCounter
 from legalsim_plugin.collection.store import Terms
 
 _STOP_WORD_CODES = {word: code for code, word in enumerate(PHRASE_WORDS, 1)}
@@ -44,7 +44,7 @@ class Analysis:
     texts: list[AnalysedText]
     terms: list[str]
     """The texts' tokens are places in this list."""
-    words: WordTally
+    words: WordCounter
 
 
 @dataclass(frozen=True)
@@ -90,4 +90,4 @@ def analyse(texts: Sequence[Text], analyser: Analyser) -> Analysis:
         is_term = tokens >= 0
         own = Terms(tokens[is_term], offsets_of(is_term)[np.array(starts) - starts[0]], np.array(its_bounds))
         analysed.append(AnalysedText(own, stop_words[is_term | (stop_words > 0)], sketch(term_hashes[own.tokens])))
-    return Analysis(analysed, list(terms), WordTally.of(split.words, with_titles))
+    return Analysis(analysed, list(terms), WordCounter.of(split.words, with_titles))

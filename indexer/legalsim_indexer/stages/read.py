@@ -76,13 +76,13 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
     importer.report.skipped += unread
     fingerprints = [id_registry.fingerprint(), IdRegistry(Inventory(folder, format_of(manifest), law)).fingerprint()]
-    outcome = {"report": asdict(importer.report), "fictional": writer.has_fictional, "ledgers": fingerprints}
+    outcome = {"report": asdict(importer.report), "fictional": writer.has_fictional, "id_registries": fingerprints}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
 
 
 def gave_the_right_ids(inputs: Inputs, folder: Path) -> bool:
     """Return whether a cached reading was made from the collection's present ids, or is their source."""
-    return inputs.id_registry().fingerprint() in json.loads((folder / _REPORT).read_text("utf-8"))["ledgers"]
+    return inputs.id_registry().fingerprint() in json.loads((folder / _REPORT).read_text("utf-8"))["id_registries"]
 
 
 def reading_outcome(revision: Path) -> tuple[Report, bool]:

@@ -83,5 +83,5 @@ class Code(Protocol):
     def place(self, key: str) -> list[Division]:
         """Return the divisions that contain a provision, outermost first."""
 
-    def fault_in(self, key: str) -> str | None:
+    def explain_missing(self, key: str) -> str | None:
         """Return a sentence that says why there can be no such provision, or None if there can."""

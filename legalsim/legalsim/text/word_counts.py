@@ -13,14 +13,14 @@ _MAX_WORD_LENGTH = 30  # letters
 
 
 @dataclass
-class WordTally:
+class WordCounter:
     """A running count of the texts that contain each word, and of those that contain it in lower case."""
 
     texts: Counter[str] = field(default_factory=Counter)
     in_lower_case: Counter[str] = field(default_factory=Counter)
 
     @classmethod
-    def of(cls, written: Sequence[str], texts: Iterable[np.ndarray]) -> "WordTally":
+    def of(cls, written: Sequence[str], texts: Iterable[np.ndarray]) -> "WordCounter":
         """Count the words of some texts, each given as indices into `written`, a list of distinct words."""
         numbers: dict[str, int] = defaultdict(count().__next__)
         folded = np.fromiter(map(numbers.__getitem__, map(str.lower, written)), np.int32)
@@ -37,7 +37,7 @@ class WordTally:
 
         return cls(by_word(counts), by_word(lower_case_counts))
 
-    def update(self, other: "WordTally") -> None:
+    def update(self, other: "WordCounter") -> None:
         """Add another counter's counts to this one."""
         self.texts.update(other.texts)
         self.in_lower_case.update(other.in_lower_case)
@@ -56,7 +56,7 @@ class WordCounts:
         """Return a table with no words."""
         return cls(Lexicon.of(), np.zeros(0, np.int32), np.zeros(0, np.int32))
 
-    def extended(self, counter: WordTally) -> "WordCounts":
+    def extended(self, counter: WordCounter) -> "WordCounts":
         """Return a table with these counts added. Single letters and very long words are left out."""
         counted = sorted(word for word in counter.texts if 1 < len(word) <= _MAX_WORD_LENGTH)
         words = self.words.extended(counted)

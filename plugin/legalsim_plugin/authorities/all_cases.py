@@ -39,8 +39,8 @@ class Authorities:
     """All the cases of a revision. `authorities[number]` is one of them, and each array has an item for each.
 
     `profile(number)`, `layout(row)` and `parts(row)` are the cached sources of an `Authority`'s properties of those
-    names. `open_history` is called only when a bench, a layout or an outline is needed, so that a case can be looked
-    up in a revision where those tables are damaged or not yet built.
+    names. `open_annotations` is called only when a bench, a layout or an outline is needed, so that a case can be
+    looked up in a revision where those tables are damaged or not yet built.
     """
 
     def __init__(
@@ -48,7 +48,7 @@ class Authorities:
         inventory: Inventory,
         graph: CitationGraph,
         store: Store,
-        open_history: Callable[[], Annotations],
+        open_annotations: Callable[[], Annotations],
         resolver: Resolver,
         jurisdiction: Jurisdiction,
         has_fictional_cases: bool,
@@ -61,7 +61,7 @@ class Authorities:
         self.has_fictional_cases = has_fictional_cases
         self.text_count = len(inventory.cases)
         """The number of rows, which is also the number of the first cited-only case."""
-        self._cited_only, self._open_history = graph.outside, open_history
+        self._cited_only, self._open_annotations = graph.outside, open_annotations
         self.profile = lru_cache(_MAX_CACHED_PROFILES)(self._read_profile)
         self.layout = lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_layout)
         self.parts = lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_parts)
@@ -171,7 +171,7 @@ class Authorities:
     @cached_property
     def learned_benches(self) -> dict[int, Bench]:
         """The benches on whose size the citing judgments agree, by the number of the case."""
-        table = self._open_history().benches
+        table = self._open_annotations().benches
         rows, numbers = self.targets.rows_at(table.mentions), self.of_targets(self.targets.values[table.mentions])
         counts = (numbers >= 0) & self.cases.present[rows]
         voters = self.cases.first_copies[rows]
@@ -187,7 +187,7 @@ class Authorities:
 
     def _read_layout(self, row: int) -> Layout:
         """Return a judgment's stored layout, or work it out if the collection's format stores none."""
-        layouts = self._open_history().layouts
+        layouts = self._open_annotations().layouts
         if row < len(layouts):
             return Layout.restored(layouts[row])
         text = self.store.text(row)
@@ -195,7 +195,7 @@ class Authorities:
 
     def _read_parts(self, row: int) -> Parts:
         """Return a judgment's parts, using its stored outline if the collection's format has one."""
-        judgment, outlines = self.judgment(row), self._open_history().outlines
+        judgment, outlines = self.judgment(row), self._open_annotations().outlines
         parts = self.jurisdiction.readers.read_parts(
             judgment.cleaned_text, judgment.layout.body, judgment.record.author
         )

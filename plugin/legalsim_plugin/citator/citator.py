@@ -111,12 +111,12 @@ class Citator:
 @derived
 def citator_of(snapshot: Snapshot) -> Citator:
     """Return the citator of a revision."""
-    history = snapshot.annotations
+    annotations = snapshot.annotations
     return Citator(
         authorities_of(snapshot),
         known_terms_of(snapshot),
         snapshot.citator,
-        history.appeals,
-        history.findings,
-        history.later_uses,
+        annotations.appeals,
+        annotations.findings,
+        annotations.later_uses,
     )

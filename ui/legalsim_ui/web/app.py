@@ -14,7 +14,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import BaseConverter
 
 from legalsim.errors import InputError, LegalsimError, NotFoundError
-from legalsim.similarity.methods.descriptions import IN_PLAIN_WORDS
+from legalsim.similarity.methods.descriptions import METHOD_DESCRIPTIONS
 from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
@@ -95,7 +95,7 @@ def create_app(
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
-    app.jinja_env.globals.update(in_plain_words=IN_PLAIN_WORDS, too_large=_TOO_LARGE)
+    app.jinja_env.globals.update(in_plain_words=METHOD_DESCRIPTIONS, too_large=_TOO_LARGE)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     for module in (access, sessions, pages, matters, feeds, api):
         app.register_blueprint(module.blueprint)

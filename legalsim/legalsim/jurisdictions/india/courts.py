@@ -120,7 +120,11 @@ def _high_court(words: str, all_words: str) -> tuple[Court, str | None] | None:
     for text, by_seat in ((words, False), (all_words, False), (all_words, True)):
         named = []
         for court in courts:
-            places = court.seats if by_seat else tuple(one for one in court.spellings if len(one) > len("Andh"))
+            places = (
+                court.seats
+                if by_seat
+                else tuple(spelling for spelling in court.spellings if len(spelling) > len("Andh"))
+            )
             if found := _first_place(text, places):
                 named.append((found[0], court.code))
         if named:

@@ -44,7 +44,7 @@ class FederalLaw:
             if row["title"] == title["number"] and int(row["first"]) <= int(whole[0]) <= int(row["last"])
         ]
 
-    def fault_in(self, key: str) -> str | None:
+    def explain_missing(self, key: str) -> str | None:
         """Return a sentence that says why there can be no such provision, or None if there can."""
         act, number = split_key(key)
         lacking = f"{provision_label(key)} does not exist"

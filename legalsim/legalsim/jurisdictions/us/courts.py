@@ -79,8 +79,8 @@ def _all_courts() -> tuple[Court, ...]:
 
 COURTS = _all_courts()
 _NAMES = {court.code: court.name for court in COURTS}
-_FEDERAL = {one["id"] for one in courts_db.courts if one["system"] == "federal"}
-_ABBREVIATIONS = {one["id"]: one["citation_string"] for one in courts_db.courts}
+_FEDERAL = {court["id"] for court in courts_db.courts if court["system"] == "federal"}
+_ABBREVIATIONS = {court["id"]: court["citation_string"] for court in courts_db.courts}
 KINDS_OF_COURT = frozenset(word for name in _NAMES.values() for word in re.findall(r"(\w+) Court\b", name))
 """The words that stand before "Court" in a court's name, such as "Tax"."""
 

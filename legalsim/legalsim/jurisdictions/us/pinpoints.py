@@ -62,14 +62,14 @@ def pinpoint_of(text: str, start: int, end: int) -> Pinpoint | None:
     words = text[start:end]
     printed = list(printed_citations(words))
     stretches = [
-        (one.end - len(one.page) * one.is_short, ceiling, one.series)
-        for one, ceiling in zip(printed, [*(one.start for one in printed[1:]), len(words)], strict=False)
+        (citation.end - len(citation.page) * citation.is_short, ceiling, citation.series)
+        for citation, ceiling in zip(printed, [*(citation.start for citation in printed[1:]), len(words)], strict=False)
     ]
     if not printed and (at := _AT.search(words)) and not re.search(r"\b(?:ante|post)\b", words):
         stretches = [(at.end(), len(words), "")]
     for low, ceiling, series in stretches:
         bracket = words.find("(", low, ceiling)
         if found := list(_PAGE.finditer(words, low, ceiling if bracket < 0 else bracket)):
-            pages = tuple(page for one in found for page in _pages(one))
+            pages = tuple(page for match in found for page in _pages(match))
             return Pinpoint(start + found[0].start(), start + found[-1].end(), range(0), pages, series)
     return None

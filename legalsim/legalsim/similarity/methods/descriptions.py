@@ -1,6 +1,6 @@
 """The methods that a web server can run, in words for those who have not read the paper."""
 
-IN_PLAIN_WORDS = {
+METHOD_DESCRIPTIONS = {
     "nn-map-conc": "Wording and citations together (the default)",
     "tfidf": "Shared words, the rarer counting for more",
     "bm25": "Shared words, as a search engine scores them",

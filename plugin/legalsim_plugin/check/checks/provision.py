@@ -33,7 +33,7 @@ def check_provisions(
                 "So it was not checked."
             )
             unchecked.append(NotRead.at(draft.text, mention.start, mention.end, message))
-        elif reason := beyond or (catalogue.code and catalogue.code.fault_in(key)):
+        elif reason := beyond or (catalogue.code and catalogue.code.explain_missing(key)):
             found.append(ReplacedProvision(key, [], reason, False, mention.start, mention.end))
         elif number and (successor := catalogue.successor(act)):
             counterparts = [other for other in catalogue.counterparts(key) if split_key(other)[0] == successor]

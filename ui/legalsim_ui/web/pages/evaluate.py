@@ -3,7 +3,7 @@
 from flask import render_template, request
 
 from legalsim.errors import LegalsimError
-from legalsim.similarity.methods.descriptions import IN_PLAIN_WORDS
+from legalsim.similarity.methods.descriptions import METHOD_DESCRIPTIONS
 from legalsim_plugin.requests import EvaluateRequest
 from legalsim_ui.web import operations
 from legalsim_ui.web.inputs import library, read_request
@@ -22,4 +22,4 @@ def methods_offered() -> dict[str, str]:
         trained = library().trained_methods()
     except LegalsimError:
         return {}
-    return {name: description for name, description in IN_PLAIN_WORDS.items() if name in trained}
+    return {name: description for name, description in METHOD_DESCRIPTIONS.items() if name in trained}
