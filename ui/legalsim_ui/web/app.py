@@ -95,7 +95,7 @@ def create_app(
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
-    app.jinja_env.globals.update(in_plain_words=METHOD_DESCRIPTIONS, too_large=_TOO_LARGE)
+    app.jinja_env.globals.update(method_descriptions=METHOD_DESCRIPTIONS, too_large=_TOO_LARGE)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     for module in (access, sessions, pages, matters, feeds, api):
         app.register_blueprint(module.blueprint)
