@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
+RESULTS_GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
 FICTIONAL_WARNING = "FICTIONAL: this collection contains invented judgments. Do not cite them."
 COVERAGE_CAUTION = (
     "A case that was overruled in a gap, or after the last date, gets no warning here. "

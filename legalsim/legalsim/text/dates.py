@@ -28,9 +28,9 @@ _SEPARATED = r"\d\d?[-/.] ?\d\d?[-/.] ?\d{4}"  # 31.5.2014
 _DATE_WITHIN = re.compile(rf"(?<![\w./-]){_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_ISO_DATE}|{_SEPARATED})(?!\d)", re.I)
 _CARDINALS = """one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
     seventeen eighteen nineteen twenty""".split()
-_ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth
+ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth
     fifteenth sixteenth seventeenth eighteenth nineteenth twentieth""".split()
-_NUMBER_WORDS = {word: number for words in (_CARDINALS, _ORDINALS) for number, word in enumerate(words, 1)}
+_NUMBER_WORDS = {word: number for words in (_CARDINALS, ORDINALS) for number, word in enumerate(words, 1)}
 _NUMBER_WORDS |= {"thirty": 30, "thirtieth": 30}
 _NUMBER_WORD = rf"(?:{'|'.join(_NUMBER_WORDS)})\b"
 _SPELLED_NUMBER = re.compile(rf"\b{_NUMBER_WORD}(?:[ -](?:thousand\b(?: and\b)?|{_NUMBER_WORD}))*", re.I)

@@ -5,11 +5,11 @@ from collections import Counter
 import numpy as np
 
 from legalsim.citator import kinds
-from legalsim.errors import InputError
 from legalsim.text.passages import sentence_around
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import Finding
 from legalsim_plugin.details import Citer
+from legalsim_plugin.validation import require_choice
 
 CitingFindings = dict[int, Finding | None]
 """For the row of each citing judgment, the gravest firm finding of how it treats a case, or None if it only cites."""
@@ -51,8 +51,8 @@ def kinds_meant(treatment: str | None) -> tuple[str, ...]:
 
     Raise InputError for any other word.
     """
-    if treatment and treatment not in ("negative", *kinds.KINDS):
-        raise InputError(f"There is no treatment '{treatment}'. Choose from: negative, {', '.join(kinds.KINDS)}.")
+    if treatment:
+        require_choice("treatment", treatment, ("negative", *kinds.KINDS))
     if treatment == "negative":
         return kinds.NEGATIVE
     return (treatment,) if treatment else kinds.KINDS

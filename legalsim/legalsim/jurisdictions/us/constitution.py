@@ -8,12 +8,11 @@ from reporters_db import STATE_ABBREVIATIONS
 from legalsim.citations.cases.reporters import roman_value
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.jurisdictions.us.code import CONSTITUTION
+from legalsim.text.dates import ORDINALS
 from legalsim.text.scanning import Scanner
 
-_ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth
-    fifteenth sixteenth seventeenth eighteenth nineteenth twentieth""".split()
-_NUMBERS = {word: number for number, word in enumerate(_ORDINALS, 1)}
-_NUMBERS |= {f"twenty-{word}": 20 + number for number, word in enumerate(_ORDINALS[:9], 1)}
+_NUMBERS = {word: number for number, word in enumerate(ORDINALS, 1)}
+_NUMBERS |= {f"twenty-{word}": 20 + number for number, word in enumerate(ORDINALS[:9], 1)}
 _ORDINAL = rf"(?i: {'|'.join(sorted(_NUMBERS, key=len, reverse=True))} | \d\d?(?:st|nd|rd|th|d) )"
 _NUMERAL = r"(?: [IVXL]{1,6} | \d\d? ) \b"
 _ORDINALS_BEFORE = re.compile(

@@ -1,8 +1,8 @@
 """Adding legalsim's comments to a Word document, and removing those of an earlier check."""
 
 import re
+import time
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
 from itertools import count
 
 from docx.document import Document
@@ -11,6 +11,7 @@ from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement
 from lxml import etree
 
+from legalsim.text.dates import iso_time
 from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.readers.markup import attribute, parse_xml
 from legalsim_indexer.readers.word import COMMENT_AUTHOR
@@ -41,7 +42,7 @@ def add_comment(comments: etree._Element, anchor: Anchor, paragraphs: Sequence[s
     python-docx can do this too, but it reads all the earlier ids for each comment, and ignores tracked changes' ids.
     """
     identity = {qn("w:id"): str(number)}
-    now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    now = iso_time(time.time())
     comment = etree.SubElement(
         comments, qn("w:comment"), identity | {qn("w:author"): COMMENT_AUTHOR, qn("w:date"): now}
     )

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from legalsim.text.passages import shortened
-from legalsim_ui.phrases import good_law_caveat, summary_in_words
+from legalsim_plugin import Check, CheckedAuthority, Review
+from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST, good_law_caveat, summary_in_words
 
-if TYPE_CHECKING:
-    from legalsim_plugin import Check, CheckedAuthority, Review
-
-_GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
 _MAX_QUOTED_LENGTH = 80  # characters by which a comment names some words of the draft
 
 
@@ -23,7 +19,7 @@ class Comment:
     end: int = 0
 
 
-def summary_comment(review: "Review", day_first: bool) -> Comment:
+def summary_comment(review: Review, day_first: bool) -> Comment:
     """Return the comment that opens the draft: the counts, and each finding that has no place in the text."""
     without_place = [
         f"{finding.result.capitalize()}: {finding.message}" for finding in review.findings if not finding.end
@@ -33,7 +29,7 @@ def summary_comment(review: "Review", day_first: bool) -> Comment:
     return Comment([summary_in_words(review.summary), *without_place, *notes, caveat])
 
 
-def finding_comments(review: "Review") -> list[Comment]:
+def finding_comments(review: Review) -> list[Comment]:
     """Return a comment for each authority, and for each finding that belongs to none, in the draft's order."""
     comments = [comment for authority in review.authorities for comment in _authority_comments(authority, review.text)]
     checks = {(check.start, check.end, check.message) for authority in review.authorities for check in authority.checks}
@@ -44,14 +40,14 @@ def finding_comments(review: "Review") -> list[Comment]:
     return sorted(comments, key=lambda comment: comment.start)
 
 
-def _authority_comments(authority: "CheckedAuthority", text: str) -> Iterator[Comment]:
+def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comment]:
     """Yield the authority's comment, which gives its verdict and then every check, the gravest first.
 
     It stands on the gravest failure or caution, or else on the citation. A failed quotation that stands elsewhere gets
     a comment too, since a page with no comment looks sound.
     """
     citation = authority.checks[0]
-    checks = sorted(authority.checks, key=lambda check: _GRAVEST_FIRST.index(check.result))
+    checks = sorted(authority.checks, key=lambda check: RESULTS_GRAVEST_FIRST.index(check.result))
     anchor = checks[0] if checks[0].result in ("failed", "caution") else citation
     paragraphs = [f"{checks[0].result.capitalize()}: {authority.text}"]
     paragraphs += dict.fromkeys(_check_paragraph(check, citation, text) for check in checks)
@@ -62,11 +58,11 @@ def _authority_comments(authority: "CheckedAuthority", text: str) -> Iterator[Co
             yield Comment([heading, check.message], check.start, check.end)
 
 
-def _check_paragraph(check: "Check", citation: "Check", text: str) -> str:
+def _check_paragraph(check: Check, citation: Check, text: str) -> str:
     is_elsewhere = (check.start, check.end) != (citation.start, citation.end)
     words = f" {_quoted(text[check.start : check.end])}" if is_elsewhere else ""
     return f"{check.result.capitalize()} ({check.what}{words}): {check.message}"
 
 
 def _quoted(words: str) -> str:
-    return f"“{shortened(' '.join(words.split()), _MAX_QUOTED_LENGTH)}”"
+    return f"“{shortened(words, _MAX_QUOTED_LENGTH)}”"

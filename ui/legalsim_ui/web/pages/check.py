@@ -15,13 +15,13 @@ from legalsim_indexer.readers.sources import Source, prefix_errors
 from legalsim_plugin import Finding, Review
 from legalsim_plugin.requests import RecommendRequest
 from legalsim_ui.documents.check.annotation import annotate_draft, is_a_word_file
+from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST
 from legalsim_ui.web import display, operations
 from legalsim_ui.web.inputs import library, read_draft, read_format, read_request, read_upload
 from legalsim_ui.web.pages.search import export_results
 
 _WORD_MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _SUGGESTIONS = 20  # cases, unless the form asks for another number
-_GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
 
 
 @dataclass
@@ -112,7 +112,7 @@ def _runs(text: str, start: int, end: int, findings: list[Finding]) -> list[tupl
     runs = []
     for low, high in pairwise([start, *sorted(edges), end]):
         results = [finding.result for finding in findings if finding.start <= low < finding.end]
-        runs.append((text[low:high], min(results, key=_GRAVEST_FIRST.index, default=None)))
+        runs.append((text[low:high], min(results, key=RESULTS_GRAVEST_FIRST.index, default=None)))
     return runs
 
 
