@@ -12,13 +12,14 @@ from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.evaluation.retrieval import evaluate_retrieval, own_ids
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
-from legalsim_plugin.collection.snapshot import open_snapshot
+from legalsim_plugin import Library
 
 RECENT_YEARS = 3
 
 
 def main(collection, benchmark):
-    snapshot = open_snapshot(collection)
+    library = Library(collection)
+    snapshot = library.snapshot()
     qrels = own_ids(snapshot.cases, read_qrels(read_file(benchmark / "qrels.txt")))
     rows = {query: [snapshot.cases.row_of(case) for case in cases] for query, cases in qrels.items()}
     years = snapshot.cases.days // 10000
@@ -28,7 +29,7 @@ def main(collection, benchmark):
         "never cited": lambda row: not len(snapshot.citations.cases.backward[row]),
     }
     for ranker in ("learned", "bm25"):
-        report = evaluate_retrieval(snapshot, benchmark / "queries", benchmark / "qrels.txt", ranker, through="search")
+        report = evaluate_retrieval(library, benchmark / "queries", benchmark / "qrels.txt", ranker, through="search")
         print(*report.warnings, sep="\n", end="\n" if report.warnings else "")
         for name, belongs in groups.items():
             some = {query: cases for query, cases in qrels.items() if all(map(belongs, rows[query]))}

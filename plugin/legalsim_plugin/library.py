@@ -248,10 +248,3 @@ class Library:
     def ping(self) -> None:
         """Raise a `LegalsimError` unless a search would work."""
         self.using(lambda snapshot: engine_of(snapshot).run([TextRequest(Rows((0,)), Scope(len(snapshot.cases)), 1)]))
-
-
-def searchable(source: Library | Snapshot) -> Snapshot:
-    """Return the revision to work on, with its engine open, for a function that takes a library or a revision."""
-    snapshot = source.snapshot() if isinstance(source, Library) else source
-    open_engine(snapshot)
-    return snapshot

@@ -8,7 +8,6 @@ from legalsim_indexer import evaluate_pairs
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import Source
 from legalsim_plugin.collection.parts import runs_to
-from legalsim_plugin.collection.snapshot import open_snapshot
 from support.texts import judgment, write_all
 
 BODY = "The ferry licence was cancelled without a hearing."
@@ -73,10 +72,10 @@ def test_what_is_new(small):
     assert [alert.case.id for alert in library.new_matches("ferry licence").alerts] == ["elm", "oak"]
 
 
-def test_evaluation_takes_a_library_or_a_snapshot(small):
+def test_evaluation_takes_a_library(small):
     pairs = read_pairs(Source("pairs.csv", b"oak,elm,0.9\noak,fir,0.4\nelm,fir,0.1\n"))
     by_library = evaluate_pairs(Library(small), pairs)
-    assert len(by_library.methods[0].scores) == 3 and by_library == evaluate_pairs(open_snapshot(small), pairs)
+    assert len(by_library.methods[0].scores) == 3
 
 
 @pytest.mark.parametrize(

@@ -16,9 +16,8 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.authorities.all_cases import authorities_of
 from legalsim_plugin.authorities.by_reference import CaseLookup, case_lookup_of
 from legalsim_plugin.cases.comparison import trainer_for
-from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable
-from legalsim_plugin.library import Library, searchable
+from legalsim_plugin.library import Library
 from legalsim_plugin.results import Reference
 
 
@@ -119,7 +118,7 @@ def experts_agreement(pairs: Sequence[Pair]) -> dict[str, float] | None:
 
 
 def evaluate_pairs(
-    snapshot: Library | Snapshot,
+    library: Library,
     pairs: Sequence[Pair],
     methods: Sequence[str] = (DEFAULT,),
     *,
@@ -131,7 +130,7 @@ def evaluate_pairs(
 
     The method "all" stands for every method. `hold_out` keeps these cases out of text and NN-Map training.
     """
-    snapshot = searchable(snapshot)
+    snapshot = library.snapshot()
     names = list(dict.fromkeys(name for asked in methods for name in (METHODS if asked == "all" else [asked])))
     chosen = {name: find_method(name, may_download=name in methods) for name in names}
     known, unknown = find_pairs(snapshot.cases, case_lookup_of(snapshot), pairs)

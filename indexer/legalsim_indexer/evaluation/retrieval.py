@@ -15,7 +15,7 @@ from legalsim_indexer.readers.sources import prefix_errors, read_file
 from legalsim_indexer.runtime.progress import Progress, silent, tracked
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable
-from legalsim_plugin.library import Library, searchable
+from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 from legalsim_plugin.results import Results
 from legalsim_plugin.search.keywords import search_keywords
@@ -64,7 +64,7 @@ def _ranking(snapshot: Snapshot, ranker: str, through: str) -> Callable[[str], l
 
 
 def evaluate_retrieval(
-    snapshot: Library | Snapshot,
+    library: Library,
     queries: Path,
     qrels_path: Path,
     ranker: str = "learned",
@@ -77,7 +77,7 @@ def evaluate_retrieval(
     """
     if through not in _THROUGH:
         raise InputError(f"Queries go through {' or '.join(_THROUGH)}, not '{through}'.")
-    snapshot = searchable(snapshot)
+    snapshot = library.snapshot()
     rank = _ranking(snapshot, ranker, through)
     with prefix_errors(qrels_path):
         qrels = own_ids(snapshot.cases, read_qrels(read_file(qrels_path)))
