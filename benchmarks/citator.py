@@ -19,7 +19,7 @@ import numpy as np
 
 from legalsim.citator.kinds import GRAVE, OVERRULED, PARTLY_OVERRULED
 from legalsim.judgments.headers.reading import read_header
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.snapshot import open_snapshot
 

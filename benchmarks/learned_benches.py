@@ -18,7 +18,7 @@ from pathlib import Path
 from rapidfuzz import fuzz, process
 
 from legalsim import Library
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 
 SAME_TITLE = 90  # of 100
 

@@ -17,7 +17,7 @@ from legalsim.citations.cases.reporters import find_citations
 from legalsim.similarity.metrics.retrieval import measure_run
 from legalsim_indexer.readers.labels import read_qrels
 from legalsim_indexer.readers.sources import read_file
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.check.report import NEGATIVE_TREATMENT, WRONG_CITATION
 from legalsim_plugin.citator.citator import citator_of
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from legalsim import Library
 from legalsim.errors import NotFoundError
 from legalsim.jurisdictions.us.cues import has_negative_cue
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.citator.citator import citator_of
 
 OVERRULED = Path(__file__).parent / "labels/us-overruled.tsv"

@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim.jurisdiction import Jurisdiction
-from legalsim_plugin.authorities.all_cases import authorities_of
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authority, authorities_of
 from legalsim_plugin.authorities.by_name import name_lookup_of
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.authorities.citation_forms import cite_as

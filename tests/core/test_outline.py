@@ -6,7 +6,7 @@ from legalsim.judgments.headers.reading import body_start
 from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim.judgments.parts.opinions import find_final_order, find_opinions
 from legalsim.text.numbering import paragraph_at
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
 DISPOSAL = "For these reasons the appeal is allowed, and the decree is set aside.\n"

@@ -10,7 +10,7 @@ from legalsim import Library
 from legalsim_indexer.build import build
 from legalsim_indexer.change import remove
 from legalsim_indexer.stages import cached_summaries
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.citator.finding import CautionReason
 from legalsim_plugin.collection.cached_summaries import CachedSummaries
 from legalsim_ui.cli.build import SAMPLE

@@ -16,7 +16,7 @@ from legalsim_indexer.build import build, rebuild
 from legalsim_indexer.change import add, remove
 from legalsim_indexer.runtime import stage_cache as cache
 from legalsim_indexer.undo import undo
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection import format1
 from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.collection.snapshot import open_snapshot

@@ -13,7 +13,7 @@ from legalsim.similarity.metrics import agreement, significance
 from legalsim.similarity.metrics.pairs import METRICS
 from legalsim_indexer.readers.labels import Pair
 from legalsim_indexer.runtime.progress import Progress, silent
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.authorities.by_reference import CaseLookup, case_lookup_of
 from legalsim_plugin.cases.comparison import trainer_for
 from legalsim_plugin.collection.tables import CaseTable

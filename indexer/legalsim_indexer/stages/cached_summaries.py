@@ -7,7 +7,7 @@ from legalsim.arrays.files import save_table
 from legalsim.similarity.embeddings.algebra import best_first
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.finding import findings_to_json
 from legalsim_plugin.citator.later_use import later_use_to_json

@@ -8,7 +8,7 @@ import numpy as np
 from legalsim.analysis import Analyser
 from legalsim.errors import InputError
 from legalsim_indexer.stages.training_queries import TrainingQuery
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope

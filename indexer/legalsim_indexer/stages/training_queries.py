@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.judgments.headers.reading import read_header
 from legalsim.text.passages import paragraphs
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.authorities.by_mention import mention_lookup_of
 from legalsim_plugin.authorities.resolver import passage_tokens
 from legalsim_plugin.collection.known_terms import known_terms_of

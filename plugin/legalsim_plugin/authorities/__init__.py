@@ -1,5 +1,5 @@
 """The cases that a collection knows, with or without their text, and the ways of finding one.
 
-An id, a citation, a typed name or a mention in a text goes in, and an `Authority` comes out. Start with `authority`
-(one case) and `all_cases` (every case of a revision). Each `by_...` module is one way of finding a case.
+An id, a citation, a typed name or a mention in a text goes in, and an `Authority` comes out. Start with `authority`,
+which has `Authority` (one case) and `Authorities` (all of them). Each `by_...` module is one way of finding a case.
 """

@@ -12,7 +12,7 @@ from legalsim.citations.cited_only.matching import OUTVOTED, CitedOnlyFinder
 from legalsim.citations.cited_only.table import NONE
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
 from legalsim.citations.linking.resolver import Passage
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 

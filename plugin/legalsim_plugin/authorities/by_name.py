@@ -12,7 +12,7 @@ from legalsim.citations.names.folding import Name, words_of
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.citations.names.tables import CitedNames
 from legalsim.text.dates import ONE_YEAR
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 MAX_PARTY_WORDS = 14

@@ -1,8 +1,7 @@
 """Finding the case within whose report a cited page lies, when no case begins on that page."""
 
 from legalsim.text.star_pages import first_page, page_starts, starred_citation
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority
 
 _MAX_REPORT_PAGES = 800
 _MIN_TERMS_PER_PAGE = 200

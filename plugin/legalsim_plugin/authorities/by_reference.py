@@ -9,8 +9,7 @@ from legalsim.citations.cited_only.table import NONE
 from legalsim.citations.names import thresholds
 from legalsim.errors import InputError, NotFoundError
 from legalsim.text.dates import long_date
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment, authorities_of
 from legalsim_plugin.authorities.by_mention import MentionLookup, mention_lookup_of
 from legalsim_plugin.authorities.by_name import NameLookup, NameMatch, TypedName, name_lookup_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived

@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.citations.names import thresholds
 from legalsim.text.vocabulary import pair_keys
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.authorities.by_name import MAX_PARTY_WORDS, NameMatch, TypedName
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot

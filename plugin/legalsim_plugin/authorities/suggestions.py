@@ -6,7 +6,7 @@ from legalsim.analysis import words
 from legalsim.citations.names.folding import fold_party
 from legalsim.citations.names.tables import name_keys
 from legalsim.similarity.embeddings.algebra import best_first
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.by_name import NameLookup, TypedName
 from legalsim_plugin.authorities.name_detection import NameDetector
 from legalsim_plugin.results import Reference

@@ -1,7 +1,6 @@
 """Searching among the judgments that cite a case."""
 
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.citing_cases import count_treatments, describe_citer, kind_of, kinds_meant
 from legalsim_plugin.collection.snapshot import Snapshot

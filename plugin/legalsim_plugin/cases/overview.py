@@ -7,7 +7,7 @@ import numpy as np
 
 from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.dates import ONE_YEAR
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.summaries import summarise_briefly
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.results import Reference, Result

@@ -13,8 +13,7 @@ from legalsim.judgments.parts.opinions import Heading, find_final_order
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.passages import paragraphs as paragraph_spans
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.marked_text import mark_citations

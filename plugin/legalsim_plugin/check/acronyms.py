@@ -7,7 +7,7 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.parties import split_title
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.parties import is_acronym_of
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 
 _ACRONYM = re.compile(r"(?P<letters>(?:[A-Z]\.?){3,7})(?: (?:Ltd|Limited)\.?)?(?: (?:&|and) (?:Ors|Anr)\.?)?")
 

@@ -17,8 +17,7 @@ from legalsim.text.masking import mask_spans
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passage_ranking import WeightedTerms
 from legalsim.text.passages import sentence_around, shortened
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.authority import Authorities, Judgment
 from legalsim_plugin.check.draft import ReadDraft
 from legalsim_plugin.check.report import CitingSentence
 from legalsim_plugin.collection.known_terms import KnownTerms

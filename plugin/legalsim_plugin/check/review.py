@@ -10,8 +10,7 @@ from legalsim.drafts.markdown import STRUCK_THROUGH
 from legalsim.drafts.omissions import Omission
 from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import normalise_draft
-from legalsim_plugin.authorities.all_cases import authorities_of
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authority, Judgment, authorities_of
 from legalsim_plugin.check.checks.citation import check_citation, check_years
 from legalsim_plugin.check.checks.exists import check_exists
 from legalsim_plugin.check.checks.pinpoint import check_pinpoints, find_cited_spans

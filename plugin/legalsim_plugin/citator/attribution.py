@@ -9,8 +9,7 @@ from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.citations.names import thresholds
 from legalsim.citator import kinds
 from legalsim.citator.cues import OUTRIGHT
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative
 
 _SAME_WORDS_PERCENT = 90

@@ -4,8 +4,7 @@ from copy import deepcopy
 from dataclasses import replace
 from functools import lru_cache
 
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority, authorities_of
 from legalsim_plugin.authorities.summaries import summarise_briefly
 from legalsim_plugin.citator.citing_cases import CitingFindings, gravest_by_citer
 from legalsim_plugin.citator.descriptions import describe_finding

@@ -5,7 +5,7 @@ from dataclasses import replace
 from legalsim.citation_reader import CitationReader
 from legalsim.citator import kinds
 from legalsim.citator.extent import is_in_part, is_prospective, point_of
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.citator.finding import CautionReason, Finding
 from legalsim_plugin.results import Reference, Treatment
 

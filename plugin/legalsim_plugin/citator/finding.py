@@ -11,7 +11,7 @@ from typing import Any
 import orjson
 
 from legalsim.citator import kinds
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 
 OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
 

@@ -3,8 +3,7 @@
 from legalsim.arrays.ragged import distinct
 from legalsim.citator import kinds
 from legalsim.text.dates import ONE_YEAR
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.answered_doubts import find_answer
 from legalsim_plugin.citator.descriptions import describe_finding
 from legalsim_plugin.citator.finding import CautionReason, Finding, day_of, only_negative

@@ -6,8 +6,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import Ragged, distinct
 from legalsim.citator import kinds
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.collection.tables import TreatmentTable
 
 

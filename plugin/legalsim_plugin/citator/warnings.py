@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from legalsim.citator import kinds
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.citator.finding import CautionReason, Finding, day_of
 from legalsim_plugin.engines.tree import LAST_DAY
 

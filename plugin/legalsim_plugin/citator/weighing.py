@@ -7,8 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from legalsim.citator import kinds
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
 from legalsim_plugin.citator.appeals import find_appeals
 from legalsim_plugin.citator.attribution import attribute_findings

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from legalsim.errors import InputError
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.authorities.by_name import NameMatch, name_lookup_of
 from legalsim_plugin.authorities.name_detection import name_detector_of
 from legalsim_plugin.citator.citator import citator_of

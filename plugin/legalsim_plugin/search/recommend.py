@@ -8,8 +8,7 @@ from legalsim.drafts.text import normalise_draft
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
-from legalsim_plugin.authorities.all_cases import authorities_of
-from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.authority import Judgment, authorities_of
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.check.draft import read_draft
 from legalsim_plugin.collection.snapshot import Snapshot

@@ -17,8 +17,7 @@ from legalsim.citations.cited_only.evidence import LISTED_VOTES
 from legalsim.citations.cited_only.matching import OUTVOTED
 from legalsim.citations.linking.resolver import Resolver
 from legalsim.text.dates import day_number, long_date
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority, CitedOnlyCase, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, CitedOnlyCase, Judgment
 from legalsim_plugin.check.identify.names import NameComparer
 
 _MIN_CORROBORATING_VOTES = 2

@@ -7,8 +7,7 @@ from legalsim.citations.cited_only.evidence import LISTED_VOTES
 from legalsim.citations.cited_only.matching import CitedOnlyFinder
 from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import CitedOnlyCase
+from legalsim_plugin.authorities.authority import Authorities, CitedOnlyCase
 from legalsim_plugin.check.identify.citations import CitationComparer, Mismatch, is_near_any
 from legalsim_plugin.check.identify.identification import Identification, namesake_problem
 from legalsim_plugin.check.identify.names import NameComparer

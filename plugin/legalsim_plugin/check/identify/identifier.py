@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
-from legalsim_plugin.authorities.authority import CitedOnlyCase, Judgment
+from legalsim_plugin.authorities.authority import Authorities, CitedOnlyCase, Judgment, authorities_of
 from legalsim_plugin.authorities.by_mention import mention_lookup_of
 from legalsim_plugin.authorities.by_page import case_around, marks_its_page
 from legalsim_plugin.check.draft import DraftAuthority, ReadDraft

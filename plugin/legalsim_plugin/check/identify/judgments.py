@@ -5,8 +5,7 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
 from legalsim_plugin.check.identify.citations import CitationComparer, Miscitation, Mismatch, is_near_any
 from legalsim_plugin.check.identify.identification import Identification, describe_case, namesake_problem
 from legalsim_plugin.check.identify.names import NameAgreement, NameComparer

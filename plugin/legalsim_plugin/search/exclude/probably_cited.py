@@ -15,8 +15,7 @@ from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Name, Party, words_of
 from legalsim.citations.names.tables import word_keys
 from legalsim.jurisdiction import BELOW_APEX
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
 
 _REPORTING_DELAYS = range(-1, 4)  # years from a decision to its report
 _MAX_USES_READ = 12  # of a party's name in the text

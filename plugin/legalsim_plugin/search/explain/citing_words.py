@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.citations.linking.shared_words import passage_around
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.results import CitedFor
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.retrieve.citing_passages import CitingPassages

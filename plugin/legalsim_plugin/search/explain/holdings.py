@@ -6,8 +6,7 @@ from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.overlap import count_shared_runs
 from legalsim.similarity.embeddings.algebra import best_first, scaled_to_max
 from legalsim.text.passage_ranking import find_phrase, passages_at
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.authority import Authorities, Judgment
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.retrieve.citing_passages import CitingPassages

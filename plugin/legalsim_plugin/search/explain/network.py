@@ -10,7 +10,7 @@ from legalsim.arrays.ragged import is_among
 from legalsim.similarity.network.links import Links
 from legalsim.similarity.network.paths import statute_paths
 from legalsim.statutes.model import provision_label, split_key
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.results import ALREADY_CITED, Evidence, Metapath, Reference
 from legalsim_plugin.search.explain.wording import format_count, format_list
 from legalsim_plugin.search.query.draft import DraftQuery

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.summaries import summarise_briefly
 from legalsim_plugin.engines.tree import Node
 from legalsim_plugin.options import Options

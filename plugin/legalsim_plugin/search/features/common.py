@@ -8,7 +8,7 @@ import numpy as np
 from legalsim.arrays.stacked import Stacked
 from legalsim.similarity.embeddings.algebra import cosines
 from legalsim.similarity.network.links import Links
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.search.aggregates import Aggregate
 
 _BROAD_JUDGMENT = 8  # authorities, at which a judgment's vote for each is worth 1 / sqrt(2)

@@ -8,7 +8,7 @@ import numpy as np
 from legalsim.arrays.ragged import distinct, grouped, is_among
 from legalsim.similarity.embeddings.algebra import best_first, cosines
 from legalsim.similarity.network.links import Links
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import CitationTable

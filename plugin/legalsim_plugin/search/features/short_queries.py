@@ -6,7 +6,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim.similarity.embeddings.algebra import best_first, scaled_to_max
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.parts import Models, TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of

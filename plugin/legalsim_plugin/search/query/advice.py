@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from legalsim.citations.cases.parties import has_two_parties
 from legalsim.text.dates import long_date
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable

@@ -11,7 +11,7 @@ from legalsim.citation_reader import Mentions
 from legalsim.citations.cited_only.keys import old_format_keys
 from legalsim.citations.linking.disambiguation import CITED_ONLY
 from legalsim.similarity.embeddings.algebra import unit
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.authorities.by_mention import Identified
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.parts import Models

@@ -11,7 +11,7 @@ from legalsim.analysis import Analyser
 from legalsim.errors import InputError
 from legalsim.similarity.network.links import Links
 from legalsim.text.dates import date_range
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.by_reference import CaseLookup
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
 

@@ -7,7 +7,7 @@ import numpy as np
 from legalsim.citations.cases.benches import LARGEST_BENCH
 from legalsim.errors import InputError
 from legalsim.text.dates import date_range, timestamp
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags

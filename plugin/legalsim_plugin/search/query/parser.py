@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from legalsim.analysis import STOP_WORDS
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_label, split_key
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived

@@ -8,7 +8,7 @@ from legalsim.arrays.ragged import is_among
 from legalsim.similarity.embeddings.algebra import scaled_to_max
 from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.similarity.network.links import Links
-from legalsim_plugin.authorities.all_cases import authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.choice import engine_of

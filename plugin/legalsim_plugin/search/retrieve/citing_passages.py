@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from legalsim.similarity.embeddings.algebra import scaled_to_max
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Node
 from legalsim_plugin.search.aggregates import Aggregate

@@ -11,7 +11,7 @@ import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim.citations.cases.reporters import court_code
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Engine, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
 from legalsim_plugin.options import DEEPEST

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.parts import Models
 from legalsim_plugin.collection.snapshot import Snapshot, derived

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legalsim_plugin.authorities.all_cases import Authorities, authorities_of
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import NO_HITS, Engine, Hits, Scope, TextRequest

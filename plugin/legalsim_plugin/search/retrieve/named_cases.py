@@ -1,7 +1,7 @@
 """Finding the cases that a query gives by name, by citation or by one of their pages."""
 
 from legalsim.citations.cases.parties import split_title
-from legalsim_plugin.authorities.all_cases import Authorities
+from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.by_name import NameLookup, NameMatch, TypedName
 from legalsim_plugin.authorities.by_page import case_around
 from legalsim_plugin.authorities.name_detection import NameDetector

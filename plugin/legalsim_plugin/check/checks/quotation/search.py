@@ -9,8 +9,7 @@ import numpy as np
 from legalsim.analysis import Analyser
 from legalsim.quotations.matching import QuotationMatch
 from legalsim.quotations.pieces import choose_search_phrases
-from legalsim_plugin.authorities.all_cases import Authorities
-from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.authority import Authorities, Judgment
 from legalsim_plugin.check.texts import CaseTexts
 from legalsim_plugin.engines.protocol import Engine, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Phrase, Rows
