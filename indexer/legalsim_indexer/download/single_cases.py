@@ -93,8 +93,8 @@ def cited_in(draft: str, library: Library | None) -> list[WantedCase]:
     ]
 
 
-def plan_single_cases(register_plan: Plan, wanted: Iterable[WantedCase], most: int | None = None) -> Plan:
-    """Return a plan for the PDFs of the first `most` wanted cases that the register lists.
+def plan_single_cases(register_plan: Plan, wanted: Iterable[WantedCase], max_cases: int | None = None) -> Plan:
+    """Return a plan for the PDFs of the first `max_cases` wanted cases that the register lists.
 
     The register's tables must already be downloaded.
     """
@@ -110,7 +110,7 @@ def plan_single_cases(register_plan: Plan, wanted: Iterable[WantedCase], most: i
                 found.add(entry.url)
                 yield entry.url.removeprefix(f"{register_plan.data_set.bucket}/")
 
-    plan = with_single_files(register_plan, list(islice(keys(), most)))
+    plan = with_single_files(register_plan, list(islice(keys(), max_cases)))
     if unlisted:
         more = f"; and {len(unlisted) - _MAX_CASES_NAMED:,} more" if len(unlisted) > _MAX_CASES_NAMED else ""
         named = "; ".join(unlisted[:_MAX_CASES_NAMED])

@@ -19,7 +19,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
-from legalsim.text.dates import day_number, is_in_the_future, long_date
+from legalsim.text.dates import ONE_YEAR, day_number, is_in_the_future, long_date
 from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import MetadataMatcher, SharedName
@@ -130,7 +130,7 @@ def latest_day(case: Case, text: str) -> int:
     this_year = datetime.date.today().year
     # A text that names only its Acts' years shows nothing of its own.
     years = [year for year in years if year <= this_year] if len(years) > 3 else []
-    return max(years) * 10000 + 1231 if years else 0
+    return max(years) * ONE_YEAR + 1231 if years else 0
 
 
 def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:

@@ -27,17 +27,15 @@ from legalsim_indexer.linking.pool import (
     ROWS_PER_TASK,
     ResolverTables,
     WorkerPool,
-    join_citations,
     open_pool,
     partition_rows,
-    split_citations,
 )
 from legalsim_indexer.linking.reported_citations import KnownTargets, ReportedCitations
 from legalsim_indexer.linking.scoring import count_cited_names
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import CitationTable, NamingTable
+from legalsim_plugin.collection.tables import CitationTable, NamingTable, join_citations, split_citations
 
 
 def link(

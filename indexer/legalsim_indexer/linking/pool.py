@@ -25,14 +25,13 @@ from legalsim_plugin.authorities.resolver import new_resolver, passage_tokens
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.collection.tables import NamingTable
+from legalsim_plugin.collection.tables import NamingTable, split_citations
 
 T = TypeVar("T")
 Result = TypeVar("Result")
 
 ROWS_PER_TASK = 400
 _RECORDS_PER_TASK = 3000
-_CITATION_SEPARATOR = " : "
 
 
 @dataclass(frozen=True)
@@ -44,16 +43,6 @@ class ResolverTables:
     reported: Strings
     """The citations of each row, as `join_citations` writes them."""
     naming: NamingTable
-
-
-def join_citations(citations: Iterable[str]) -> str:
-    """Return a case's citations as the one string that is stored for it."""
-    return _CITATION_SEPARATOR.join(citations)
-
-
-def split_citations(reported: str) -> list[str]:
-    """Return the citations in a string from `join_citations`."""
-    return reported.split(_CITATION_SEPARATOR) if reported else []
 
 
 class WorkerContext:

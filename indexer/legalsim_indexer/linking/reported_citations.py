@@ -16,7 +16,7 @@ from legalsim.arrays.strings import Postings, Strings
 from legalsim.citations.cases.reporters import series_of
 from legalsim.text.dates import ONE_YEAR
 from legalsim_indexer.linking.mention_records import location_keys, sort_by_citation
-from legalsim_indexer.linking.pool import ResolverTables, WorkerPool, join_citations, split_citations
+from legalsim_indexer.linking.pool import ResolverTables, WorkerPool
 from legalsim_indexer.linking.scoring import (
     ScoredCase,
     classify_cases,
@@ -25,6 +25,7 @@ from legalsim_indexer.linking.scoring import (
     score_cases,
 )
 from legalsim_indexer.runtime.external_sort import ExternalSort
+from legalsim_plugin.collection.tables import join_citations, split_citations
 
 _CASES_PER_TASK = 400
 _STRAY_SHARE = 0.01  # of a collection's cases, which may be from long before the years that it covers

@@ -41,6 +41,7 @@ from legalsim_plugin.authorities.resolver import resolver_of
 from legalsim_plugin.collection.parts import Annotations, CitationGraph, Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.store import Store
+from legalsim_plugin.collection.tables import split_citations
 from legalsim_plugin.results import Reference
 
 _NEW_YEARS_DAY = 101  # MMDD
@@ -307,8 +308,7 @@ class Judgment(Authority):
     @property
     def printed_citations(self) -> list[str]:
         """Its own citations, and the usual ones that later judgments print for it."""
-        reported = self.authorities.graph.citations.reported[self.number]
-        return [citation for citation in reported.split(" : ") if citation]
+        return split_citations(self.authorities.graph.citations.reported[self.number])
 
     @property
     def has_own_citations(self) -> bool:

@@ -12,7 +12,7 @@ from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.linking.shared_words import SharedWords, passage_around
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.snapshot import Snapshot, derived
-from legalsim_plugin.collection.tables import NamingTable
+from legalsim_plugin.collection.tables import NamingTable, split_citations
 
 
 def new_resolver(
@@ -36,7 +36,7 @@ def new_resolver(
 def resolver_of(snapshot: Snapshot) -> Resolver:
     """Return the resolver over the stored tables."""
     table = snapshot.citations
-    return new_resolver(snapshot, table.keys, snapshot.graph.naming, lambda row: table.reported[row].split(" : "))
+    return new_resolver(snapshot, table.keys, snapshot.graph.naming, lambda row: split_citations(table.reported[row]))
 
 
 def passage_tokens(terms: KnownTerms, reader: CitationReader, text: str, mention: CaseMention) -> np.ndarray:

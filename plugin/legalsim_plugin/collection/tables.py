@@ -17,6 +17,7 @@ from legalsim.citator.appeals import Appeal
 from legalsim.citator.kinds import STORED, Statement
 from legalsim.similarity.network.links import Links
 
+_CITATION_SEPARATOR = " : "
 TREATMENTS = ("", "overruled", "per incuriam")
 
 
@@ -239,3 +240,13 @@ class ProvisionTable:
 
     keys: Lexicon
     links: Links
+
+
+def join_citations(citations: Iterable[str]) -> str:
+    """Return a case's citations as the one string that is stored for it."""
+    return _CITATION_SEPARATOR.join(citations)
+
+
+def split_citations(reported: str) -> list[str]:
+    """Return the citations in a string from `join_citations`."""
+    return reported.split(_CITATION_SEPARATOR) if reported else []

@@ -4,8 +4,6 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-import numpy as np
-
 from legalsim.analysis import Analyser
 from legalsim.quotations.matching import QuotationMatch
 from legalsim.quotations.pieces import choose_search_phrases
@@ -48,7 +46,7 @@ class SourceFinder:
         excluded: Sequence[int],
     ) -> None:
         self._authorities, self._texts, self._analyser, self._open_engine = authorities, texts, analyser, open_engine
-        removed = np.flatnonzero(~authorities.cases.present).tolist()
+        removed = authorities.inventory.removed_rows.tolist()
         self._scope = Scope(authorities.text_count, tuple(sorted({*excluded, *removed})))
 
     def find(self, searches: Sequence[Search | None]) -> list[list[Source]]:
