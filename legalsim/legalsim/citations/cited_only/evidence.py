@@ -119,7 +119,7 @@ class CitingEvidence:
             # The plus sign drops the values that have no votes.
             votes[kind] = +Counter({value: count_votes(rows) for value, rows in values.items()})
         title, court = _best_title(votes["title"], matcher, jurisdiction), _best_court(votes["court"])
-        year, day = int(_winner(votes["year"]) or 0), int(_winner(votes["day"]) or 0)
+        year, day = int(_winner(votes["year"]) or 0), int(_outright_winner(votes["day"]) or 0)
         if day and not 0 <= year - day // ONE_YEAR <= _MAX_REPORTING_LAG_YEARS:
             day = 0
         if listed:
@@ -140,6 +140,13 @@ class CitingEvidence:
 
 def _winner(votes: Counter[str]) -> str:
     return max(votes, key=votes.__getitem__, default="")
+
+
+def _outright_winner(votes: Counter[str]) -> str:
+    """Return the value with more votes than any other, or "" if there is a tie."""
+    leaders = votes.most_common(2)
+    is_tied = len(leaders) == 2 and leaders[0][1] == leaders[1][1]
+    return "" if is_tied else _winner(votes)
 
 
 def _best_title(votes: Counter[str], matcher: NameMatcher, jurisdiction: Jurisdiction) -> str:
