@@ -40,7 +40,7 @@ def candidates_for(snapshot, benchmark):
             if (benchmark / "queries" / f"{query}.txt").stat().st_size:
                 recommend(
                     snapshot,
-                    read_text(benchmark / "queries" / f"{query}.txt", snapshot.law),
+                    read_text(benchmark / "queries" / f"{query}.txt", snapshot.jurisdiction),
                     None,
                     Options(k=1, explain=False),
                 )

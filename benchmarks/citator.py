@@ -54,7 +54,7 @@ def known_overrulings(snapshot, warned):
 
 def is_marked(snapshot, row):
     head = snapshot.store.text(row)[:HEADER_LENGTH]
-    return "Status" in head and "Negative" in (read_header("", head, snapshot.law).status or "")
+    return "Status" in head and "Negative" in (read_header("", head, snapshot.jurisdiction).status or "")
 
 
 def identity(snapshot, row, warning):

@@ -39,7 +39,9 @@ def main(collection, cases, qrels, out, every):
     for query, relevant in list(read_qrels(read_file(qrels)).items())[::every]:
         hidden = random.Random(query).sample(sorted(relevant), (len(relevant) + 1) // 2)
         text = hide(
-            snapshot, read_text(cases / f"{query}.txt", snapshot.law), [snapshot.cases.row_of(case) for case in hidden]
+            snapshot,
+            read_text(cases / f"{query}.txt", snapshot.jurisdiction),
+            [snapshot.cases.row_of(case) for case in hidden],
         )
         (out / "queries" / f"{query}.txt").write_text(text, "utf-8")
         lines += [f"{query} 0 {case} 1\n" for case in hidden]

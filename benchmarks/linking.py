@@ -31,11 +31,11 @@ from measuring import run_measured
 CONSONANTS = "bdgklmnprst"
 
 
-def renamed(name, copy, law):
+def renamed(name, copy, jurisdiction):
     """Its consonants are shifted, but for the words that many parties share."""
     shifted = CONSONANTS[copy:] + CONSONANTS[:copy]
     shift = str.maketrans(CONSONANTS + CONSONANTS.upper(), shifted + shifted.upper())
-    shared = {"v", "vs", *law.common_parties, *law.party_noise, *law.party_abbreviations}
+    shared = {"v", "vs", *jurisdiction.common_parties, *jurisdiction.party_noise, *jurisdiction.party_abbreviations}
     return name and re.sub(
         r"\w+", lambda word: word[0] if word[0].lower() in shared else word[0].translate(shift), name
     )
@@ -47,7 +47,7 @@ def repaged(citations, copy):
 
 def copied(snapshot, row, copy):
     """A case and its mentions."""
-    case, name = snapshot.case(row), partial(renamed, copy=copy, law=snapshot.law)
+    case, name = snapshot.case(row), partial(renamed, copy=copy, jurisdiction=snapshot.jurisdiction)
     titles, citations = tuple(map(name, case.other_titles)), tuple(repaged(case.citations, copy))
     mentions = snapshot.store.case_mentions(row)
     for one in mentions:
@@ -66,7 +66,7 @@ def multiplied(collection, folder, copies):
             text, terms, nothing = snapshot.store.text(row), snapshot.store.terms(row), np.zeros(0, np.uint8)
             writer.put_record(copy * len(cases) + row, case, Origin())
             writer.put_text(copy * len(cases) + row, text, terms, nothing, Mentions(mentions, []))
-            entries.append(title_entry(case, snapshot.law))
+            entries.append(title_entry(case, snapshot.jurisdiction))
     columns = {name: np.tile(getattr(cases, name), copies) for name in ("present", "days", "lengths")}
     first_copies = np.concatenate([cases.first_copies + copy * len(cases) for copy in range(copies)])
     titles = cases.titles.with_entries(entries)

@@ -121,7 +121,7 @@ class Comparison:
     def check(self):
         printed = []
         for line in (LABELS / "sound-authorities.txt").read_text("utf-8").splitlines():
-            citation = next(find_citations(line, self.small.law))
+            citation = next(find_citations(line, self.small.jurisdiction))
             if len(self.small.citations.unresolved[citation.key]) or len(self.small.citations.keys[citation.key]):
                 printed.append((line[: citation.start], line[citation.start :]))
         alarmed = {name + cited: kinds for name, cited in printed if (kinds := self._problems(name + cited))}

@@ -25,7 +25,7 @@ def queries_in(snapshot, folder):
     qrels = own_ids(snapshot.cases, read_qrels(read_file(folder / "qrels.txt")))
     paths = (folder / "queries" / f"{query}.txt" for query in qrels)
     return qrels, {
-        path.stem: draft_query_builder_of(snapshot).analyse(read_text(path, snapshot.law)).tokens
+        path.stem: draft_query_builder_of(snapshot).analyse(read_text(path, snapshot.jurisdiction)).tokens
         for path in paths
         if path.stat().st_size
     }

@@ -81,8 +81,8 @@ def build(
             inputs = replace(inputs, mode=Mode.KEEP_CHANGES, kept_rows=list(changes.cases))
         had_changes = bool(keep_changes and live and may_have_changes(root, live))
         has_changes = bool(changes) and had_changes
-        law = _jurisdiction_of(root, jurisdiction)
-        plan = BuildPlan(inputs, law, sources, has_changes, fast, cluster, unread=found.skipped)
+        jurisdiction_name = _jurisdiction_of(root, jurisdiction)
+        plan = BuildPlan(inputs, jurisdiction_name, sources, has_changes, fast, cluster, unread=found.skipped)
         report = _run(root, plan, progress, dask, foretell)
     report.notes += files.notes
     if had_changes and changes.unreadable:

@@ -109,7 +109,7 @@ def _add(
         StoreWriter(revision, live.format.layout.added) as store,
     ):
         provisions, vocabulary = growing(live.inventory.provisions), growing(live.term_counts.vocabulary)
-        writer = CaseWriter(store, live.law, growing(live.cases), provisions, vocabulary)
+        writer = CaseWriter(store, live.jurisdiction, growing(live.cases), provisions, vocabulary)
         importer = Importer(StoredCases.of(live), id_registry, writer, context)
         importer.run(files.judgments, workers, lambda size: advance(size / total))
         listed = with_new_entries(live.inventory.listed, context, importer.report)
@@ -206,7 +206,7 @@ def remove(
         with new_revision(root) as revision:
             link_files(live.folder, revision)
             provisions = live.inventory.provisions
-            save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.law)
+            save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.jurisdiction)
             return _finish(root, live, revision, live.manifest, rows, report, UndoTo.LIVE)
 
 

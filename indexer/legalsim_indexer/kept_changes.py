@@ -18,7 +18,7 @@ _MAX_NAMES_LISTED = 50
 
 
 def open_to_read_again(root: Path, manifest: Manifest) -> Snapshot:
-    """Return a revision for a build to read. Raise CollectionError if what only it knows is damaged.
+    """Return a revision for a build to read. Raise CollectionError if data that no source file has is damaged.
 
     Its texts and records are checked one at a time as they are read. The records of an older format cannot be, so
     their whole file is checked here.

@@ -36,9 +36,13 @@ class CitationReader:
     @cached_property
     def catalogue(self) -> Catalogue:
         """Return the jurisdiction's catalogue of Acts, with the user's own Acts added."""
-        law = self.jurisdiction
+        jurisdiction = self.jurisdiction
         return Catalogue(
-            law.statute_data, self._own_acts, law.act_style.adjective, law.code, law.act_style.before_the_year
+            jurisdiction.statute_data,
+            self._own_acts,
+            jurisdiction.act_style.adjective,
+            jurisdiction.code,
+            jurisdiction.act_style.before_the_year,
         )
 
     def clean(self, text: str) -> str:

@@ -41,7 +41,7 @@ class Reporter:
 
     name: str
     form: str = "({year}) {volume} {name} {page}"
-    """How a citation is written. One without {year} numbers its volumes continuously."""
+    """How legalsim writes a citation out, as its key. A form without {year} numbers its volumes continuously."""
     court: str = ""
     """The code of the only court that it reports, if there is one."""
     spellings: tuple[str, ...] = ()
@@ -70,10 +70,10 @@ class HeaderReader(Protocol):
     def extent(self, text: str) -> Extent:
         """Return the lines that make up the header."""
 
-    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
+    def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return what the header states. A field that is not found stays unknown."""
 
-    def court_name(self, printed: str, law: Jurisdiction) -> str:
+    def court_name(self, printed: str, jurisdiction: Jurisdiction) -> str:
         """Return the standard name of one of the jurisdiction's courts, or the printed name of any other."""
 
     def judges(self, listed: str) -> tuple[str, ...]:
@@ -99,13 +99,15 @@ class Readers(Protocol):
     reads_citation_strings: bool
     """Whether `find_proposition` reads strings of citations, whose proposition stands apart from each mention."""
 
-    def find_citations(self, text: str, law: Jurisdiction) -> Iterator[Citation]:
+    def find_citations(self, text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
         """Return the reporter and neutral citations, in order and without overlaps."""
 
-    def find_cases(self, text: str, law: Jurisdiction) -> list[CaseMention]:
+    def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the mentions of cases, in order."""
 
-    def find_statutes(self, text: str, law: Jurisdiction, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+    def find_statutes(
+        self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int
+    ) -> list[StatuteMention]:
         """Return the mentions of statutes, in order. `as_of` is the text's date as the integer YYYYMMDD, or 0."""
 
     def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
@@ -115,7 +117,7 @@ class Readers(Protocol):
         self,
         text: str,
         mentions: Sequence[CaseMention],
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
         parts: Parts,
         *,
         own_title: str,

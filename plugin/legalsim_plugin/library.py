@@ -67,7 +67,7 @@ class Library:
     def snapshot(self) -> Snapshot:
         """Return the live revision, opening it first if the collection has changed."""
         if self._follower:
-            self._follower.check()
+            self._follower.refresh_if_due()
         with self._lock:
             live, opened = read_manifest(self._root), self._snapshot.manifest
             if (live.revision, live.cluster) != (opened.revision, opened.cluster):
@@ -87,7 +87,7 @@ class Library:
     @property
     def jurisdiction(self) -> Jurisdiction:
         """The jurisdiction whose law the collection has."""
-        return self.snapshot().law
+        return self.snapshot().jurisdiction
 
     def using(self, work: Callable[[Snapshot], T]) -> T:
         """Return the result of some work on the live revision, done again if a push retired the index meanwhile."""

@@ -41,28 +41,30 @@ ARANYA = Jurisdiction(
 )
 
 
-@pytest.mark.parametrize(("law", "day"), [(INDIA, 20140403), (ARANYA, 20140304)])
-def test_the_order_of_day_and_month_is_the_jurisdiction_s(law, day):
-    [mention] = CitationReader(law).read("See Oak v. Ash, decided on 3/4/2014.").cases
+@pytest.mark.parametrize(("jurisdiction", "day"), [(INDIA, 20140403), (ARANYA, 20140304)])
+def test_the_order_of_day_and_month_is_the_jurisdiction_s(jurisdiction, day):
+    [mention] = CitationReader(jurisdiction).read("See Oak v. Ash, decided on 3/4/2014.").cases
     assert mention.day == day
 
 
-@pytest.mark.parametrize(("law", "are_one"), [(INDIA, True), (ARANYA, False)])
-def test_transliteration_is_the_jurisdiction_s(law, are_one):
-    assert (fold_name("Reed", "Woods", law) == fold_name("Rid", "Vuds", law)) is are_one
+@pytest.mark.parametrize(("jurisdiction", "are_one"), [(INDIA, True), (ARANYA, False)])
+def test_transliteration_is_the_jurisdiction_s(jurisdiction, are_one):
+    assert (fold_name("Reed", "Woods", jurisdiction) == fold_name("Rid", "Vuds", jurisdiction)) is are_one
 
 
-@pytest.mark.parametrize(("law", "lower", "higher"), [(INDIA, "High", "District"), (ARANYA, "District", "High")])
-def test_which_court_is_the_one_below_is_the_jurisdiction_s(law, lower, higher):
+@pytest.mark.parametrize(
+    ("jurisdiction", "lower", "higher"), [(INDIA, "High", "District"), (ARANYA, "District", "High")]
+)
+def test_which_court_is_the_one_below_is_the_jurisdiction_s(jurisdiction, lower, higher):
     def kinds(court):
         text = f"The {court} Court held that Oak v. Ash, (1990) 2 ALR 5 stands overruled."
-        return [one.kind for one in find_statements(text, CitationReader(law).read(text).cases, law)]
+        return [one.kind for one in find_statements(text, CitationReader(jurisdiction).read(text).cases, jurisdiction)]
 
     assert (kinds(lower), kinds(higher)) == ([], ["overruled"])
 
 
 @pytest.mark.parametrize(
-    ("law", "higher", "lower", "is_above"),
+    ("jurisdiction", "higher", "lower", "is_above"),
     [
         (ARANYA, "HCA", "Elm", True),
         (ARANYA, "North", "Elm", True),
@@ -76,8 +78,8 @@ def test_which_court_is_the_one_below_is_the_jurisdiction_s(law, lower, higher):
         (INDIA, "PC", "SC", False),
     ],
 )
-def test_courts_have_a_hierarchy(law, higher, lower, is_above):
-    assert law.is_above(higher, lower) is is_above
+def test_courts_have_a_hierarchy(jurisdiction, higher, lower, is_above):
+    assert jurisdiction.is_above(higher, lower) is is_above
 
 
 def test_with_no_reader_of_its_own_a_header_stays_unknown():
@@ -88,20 +90,23 @@ def test_with_no_reader_of_its_own_a_header_stays_unknown():
 
 def test_a_pdf_s_stamps_are_the_jurisdiction_s():
     source = Source("a.pdf", pdf(["The tenant has paid the rent for the year.", "Signature Not Verified", "He stays."]))
-    assert ["Signature" in read_document(source, law).text for law in (INDIA, ARANYA)] == [False, True]
+    assert ["Signature" in read_document(source, jurisdiction).text for jurisdiction in (INDIA, ARANYA)] == [
+        False,
+        True,
+    ]
 
 
 def test_a_jurisdiction_may_bring_its_own_finders():
     class AranyaReaders(SharedReaders):
-        def find_citations(self, text, law):
+        def find_citations(self, text, jurisdiction):
             for found in re.finditer(r"roll (\d{4})/(\d+)", text):
                 yield Citation(*found.span(), f"Roll {found[1]} {found[2]}", int(found[1]), "HCA")
 
-        def find_statutes(self, text, law, catalogue, as_of):
+        def find_statutes(self, text, jurisdiction, catalogue, as_of):
             sections = re.finditer(r"¶(\d+)", text)
             return [StatuteMention(*found.span(), "Code of Aranya", [found[1]]) for found in sections]
 
-    law = replace(ARANYA, readers=AranyaReaders())
-    found = CitationReader(law).read("Under ¶12, and not s. 302 IPC, see Oak v. Ash, roll 1990/5.")
+    jurisdiction = replace(ARANYA, readers=AranyaReaders())
+    found = CitationReader(jurisdiction).read("Under ¶12, and not s. 302 IPC, see Oak v. Ash, roll 1990/5.")
     assert [(one.label, one.court) for one in found.cases] == [("Oak v Ash, Roll 1990 5", "HCA")]
     assert found.provisions() == ["Code of Aranya#12"]

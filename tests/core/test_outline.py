@@ -103,7 +103,7 @@ def test_a_stored_outline_is_what_would_be_read(library):
     assert len(snapshot.annotations.outlines) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
         text, stored = snapshot.store.text(row), authorities_of(snapshot).judgment(row).parts
-        read = Parts(text, body_start(text, snapshot.law), snapshot.case(row).author)
+        read = Parts(text, body_start(text, snapshot.jurisdiction), snapshot.case(row).author)
         assert (stored.opinions, stored.end) == (read.opinions, read.end)
         assert list(map(stored.conclusions, stored.opinions)) == list(map(read.conclusions, read.opinions))
 
@@ -113,6 +113,6 @@ def test_a_stored_layout_is_what_would_be_read(library):
     assert len(snapshot.annotations.layouts) == len(snapshot.cases)
     for row in range(len(snapshot.cases)):
         text, layout = snapshot.store.text(row), authorities_of(snapshot).judgment(row).layout
-        assert layout.body == body_start(text, snapshot.law)
+        assert layout.body == body_start(text, snapshot.jurisdiction)
         offsets = range(0, len(text), 7)
         assert list(map(layout.paragraph_at, offsets)) == [paragraph_at(text, offset) for offset in offsets]

@@ -8,9 +8,9 @@ from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.pdf.pages import read_pages
 from legalsim_indexer.readers.pdf.text import pages_text
 
-read_document = partial(documents.read_document, law=INDIA)
-read_documents = partial(documents.read_documents, law=INDIA)
-read_text = partial(documents.read_text, law=INDIA)
+read_document = partial(documents.read_document, jurisdiction=INDIA)
+read_documents = partial(documents.read_documents, jurisdiction=INDIA)
+read_text = partial(documents.read_text, jurisdiction=INDIA)
 
 
 def document_text(source):

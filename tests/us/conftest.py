@@ -5,10 +5,10 @@ from legalsim.jurisdictions.registry import jurisdiction_named
 
 
 @pytest.fixture(scope="session")
-def law():
+def jurisdiction():
     return jurisdiction_named("us")
 
 
 @pytest.fixture(scope="session")
-def reader(law):
-    return CitationReader(law)
+def reader(jurisdiction):
+    return CitationReader(jurisdiction)

@@ -129,7 +129,7 @@ def test_a_fuller_name_with_the_exact_citation_is_a_caution(taxed):
     assert [one.result for one in authority.checks if one.what == "citation"] == ["caution"]
 
 
-def test_a_briefs_caption_is_no_authority_and_its_table_is_no_caption(library, law):
+def test_a_briefs_caption_is_no_authority_and_its_table_is_no_caption(library, jurisdiction):
     brief = """UNITED STATES DISTRICT COURT
 JANE ELM,                          )
      v.                            )   Civil Action No. 19-35
@@ -139,7 +139,7 @@ In re Zebrawood, 950 U.S. 1 (2020)               4
 Birchall v. United States, 903 U.S. 215 (1966)       5
 """
     assert [one.citations for one in library.check(brief).authorities] == [["950 U.S. 1"], ["903 U.S. 215"]]
-    assert read_header("", brief, law).case.date is None
+    assert read_header("", brief, jurisdiction).case.date is None
 
 
 def test_no_case_begins_in_the_middle_of_another(library):
@@ -156,5 +156,5 @@ def test_no_case_begins_in_the_middle_of_another(library):
         ("Elm's Ex'r", "Elm's Executor"),
     ],
 )
-def test_a_contraction_is_the_word_that_it_shortens(law, short, full):
-    assert fold_party(short, law) == fold_party(full, law)
+def test_a_contraction_is_the_word_that_it_shortens(jurisdiction, short, full):
+    assert fold_party(short, jurisdiction) == fold_party(full, jurisdiction)

@@ -96,8 +96,8 @@ def test_ante_is_in_the_opinions_own_volume(reader):
 
 
 @pytest.mark.parametrize("typed", ["67 f.3d 242", "67 F.3D 242", "67 F3d 242"])
-def test_a_citation_is_read_as_it_is_typed(law, typed):
-    assert [one.key for one in find_citations(typed.upper(), law)] == ["67 F.3d 242"]
+def test_a_citation_is_read_as_it_is_typed(jurisdiction, typed):
+    assert [one.key for one in find_citations(typed.upper(), jurisdiction)] == ["67 F.3d 242"]
 
 
 @pytest.mark.parametrize(
@@ -189,13 +189,13 @@ def test_a_section_lies_in_its_chapter_and_some_provisions_cannot_exist(reader):
         ("tex", "texcrimapp", False),
     ],
 )
-def test_who_binds_whom(law, higher, lower, expected):
-    assert law.is_above(higher, lower) is expected
+def test_who_binds_whom(jurisdiction, higher, lower, expected):
+    assert jurisdiction.is_above(higher, lower) is expected
 
 
-def test_no_court_is_above_itself_and_each_circuit_keeps_its_code(law):
-    assert [court.code for court in law.courts if law.is_above(court.code, court.code)] == []
-    assert [court_code(name, law) for name in ("ca1", "ca9", "Court of Appeals for the Ninth Circuit")] == [
+def test_no_court_is_above_itself_and_each_circuit_keeps_its_code(jurisdiction):
+    assert [court.code for court in jurisdiction.courts if jurisdiction.is_above(court.code, court.code)] == []
+    assert [court_code(name, jurisdiction) for name in ("ca1", "ca9", "Court of Appeals for the Ninth Circuit")] == [
         "ca1",
         "ca9",
         "ca9",

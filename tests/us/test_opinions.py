@@ -41,8 +41,8 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
         ("Elm v. Oak, 347 U.S. 483 (1954)\nAsh v. Fir, 5 F.2d 1 (2d Cir. 1925)", (None, None, None, ())),
     ],
 )
-def test_captions(law, caption, expected):
-    case = read_header("", f"{caption}\n{BODY}", law).case
+def test_captions(jurisdiction, caption, expected):
+    case = read_header("", f"{caption}\n{BODY}", jurisdiction).case
     assert (case.title, case.court, case.date, case.citations) == expected
 
 
@@ -60,9 +60,9 @@ def test_captions(law, caption, expected):
         ("Frank ELM, alleged incompetent, in his own behalf, appellant, v. OAK.[*]\n[Note *] Rehearing denied.", None),
     ],
 )
-def test_the_parties_to_the_first_case_make_the_title(law, parties, titles):
+def test_the_parties_to_the_first_case_make_the_title(jurisdiction, parties, titles):
     caption = f"300 U.S. 1\n{parties}\nNos. ——, Original.\nOn Statement as to Jurisdiction, Decided Nov. 16, 1942."
-    case = read_header("", f"{caption}\n{BODY}", law).case
+    case = read_header("", f"{caption}\n{BODY}", jurisdiction).case
     assert case.titles == (titles or ("Frank Elm, alleged incompetent, in his own behalf v. Oak",))
     assert case.date == "1942-11-16"
 
@@ -96,27 +96,27 @@ OAK, LLC,                          )""",
 
 
 @pytest.mark.parametrize("layout", IN_TWO_COLUMNS)
-def test_what_stands_beside_the_parties_is_no_part_of_the_title(law, layout):
-    case = read_header("", f"{IN_TWO_COLUMNS[layout]}\n{BODY}", law).case
+def test_what_stands_beside_the_parties_is_no_part_of_the_title(jurisdiction, layout):
+    case = read_header("", f"{IN_TWO_COLUMNS[layout]}\n{BODY}", jurisdiction).case
     assert (case.title, case.case_number) == ("Jane Elm v. Oak, LLC", "No. 19-35")
     assert case.judges == (("Ann Ash", "Bob Box", "Carl Bay") if layout == "a circuit's" else ())
 
 
-def test_captions_of_shuffled_lines_give_no_date_that_they_do_not_print(law):
+def test_captions_of_shuffled_lines_give_no_date_that_they_do_not_print(jurisdiction):
     lines = [line for caption in IN_TWO_COLUMNS.values() for line in caption.split("\n")]
     dated = 0
     for seed in range(300):
         text = "\n".join([*random.Random(seed).choices(lines, k=8), BODY])
-        header = read_header("", text, law)
+        header = read_header("", text, jurisdiction)
         assert header.end <= text.index(BODY) and header.case.date in (None, "2020-06-07"), text
         assert header.case.date is None or "June 7" in text
         dated += header.case.date is not None
     assert dated > 40
 
 
-def test_line_breaks_alone_may_part_two_cases(law):
+def test_line_breaks_alone_may_part_two_cases(jurisdiction):
     text = opinion_text(f"<h1>ELM<br>v.<br>OAK<br>ASH<br>v.<br>FIR</h1><p>No. 1.</p><p>{BODY}</p>")
-    assert read_header("", text, law).case.titles == ("Elm v. Oak", "Ash v. Fir")
+    assert read_header("", text, jurisdiction).case.titles == ("Elm v. Oak", "Ash v. Fir")
 
 
 REPORT = """300 U.S. 1 (1937)
@@ -134,9 +134,9 @@ The tax is void.
 """
 
 
-def test_a_syllabus_an_argument_and_separate_opinions_are_not_the_courts_words(law):
-    header = read_header("", REPORT, law)
-    parts = law.readers.read_parts(REPORT, header.end)
+def test_a_syllabus_an_argument_and_separate_opinions_are_not_the_courts_words(jurisdiction):
+    header = read_header("", REPORT, jurisdiction)
+    parts = jurisdiction.readers.read_parts(REPORT, header.end)
     assert [one.label for one in parts.opinions] == ["Fir, J.", "Pine, J. (concurring)", "Box, J. (dissenting)"]
     places = ("milk is valid", "should be followed", "dairies alike", "burden on", "go further", "is void.\n")
     voices = [Voice.SYLLABUS, Voice.COUNSEL, Voice.COURT, Voice.COUNSEL, Voice.CONCURRENCE, Voice.DISSENT]
@@ -218,19 +218,19 @@ OWN, UNNAMED = kinds.OWN_COURT, kinds.UNNAMED
         ),
     ],
 )
-def test_firm_treatment(reader, law, text, expected):
+def test_firm_treatment(reader, jurisdiction, text, expected):
     mentions = reader.read(text).cases
     found = [
         (mentions[one.subject].first, one.kind, mentions[one.agent].first if one.agent >= 0 else one.agent)
-        for one in find_statements(text, mentions, law)
+        for one in find_statements(text, mentions, jurisdiction)
         if one.weight == kinds.FIRM
     ]
     assert found == ([expected] if expected else [])
 
 
-def test_progeny_that_is_named_falls_too(reader, law):
+def test_progeny_that_is_named_falls_too(reader, jurisdiction):
     text = f"We overrule {A}, and its progeny, including {B}."
-    assert [one.subject for one in find_statements(text, reader.read(text).cases, law)] == [0, 1]
+    assert [one.subject for one in find_statements(text, reader.read(text).cases, jurisdiction)] == [0, 1]
 
 
 def test_a_texas_parenthesis_gives_its_year(reader):
@@ -272,13 +272,13 @@ judgment stands.
 SENTENCE = "for a limited time, and we have so read it before."
 
 
-def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, law):
-    text = read_document(Source("slip.txt", SLIP.encode()), law).text
+def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, jurisdiction):
+    text = read_document(Source("slip.txt", SLIP.encode()), jurisdiction).text
     paragraph, note, last = text.split("\n")[-3:]
     assert f"{SENTENCE}1 Alder v. Birch, 347 U. S. 483, 495 (1954). Nothing" in paragraph
     assert (note[:21], last) == ("[Note 1] The seal may", "It is so ordered.")
-    assert "NOTICE" not in text and law.in_paragraphs(text) == text
-    case = read_header("", text, law).case
+    assert "NOTICE" not in text and jurisdiction.in_paragraphs(text) == text
+    case = read_header("", text, jurisdiction).case
     assert (case.title, case.court, case.date, case.author) == (
         "Elm Casualty Company v. Oak",
         SUPREME,
@@ -287,7 +287,7 @@ def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, l
     )
 
 
-def test_a_slip_opinion_as_a_pdf(reader, law):
+def test_a_slip_opinion_as_a_pdf(reader, jurisdiction):
     """In the standard encoding of a PDF's fonts, D0 is the em dash."""
     first, second = SLIP.replace("——————", "\xd0" * 6).replace("before.1", "before.^{1}").split("2        ELM")
     first = first.replace("  1 The seal", "_^{1} The seal").replace("sees fit", "_sees fit")
@@ -295,8 +295,8 @@ def test_a_slip_opinion_as_a_pdf(reader, law):
         ["\t" * line.startswith("  ") + line.strip() for line in page.split("\n") if line.strip()]
         for page in (first, f"2 ELM{second}")
     ]
-    text = read_document(Source("slip.pdf", pdf(*pages)), law).text
-    header = read_header("", text, law)
+    text = read_document(Source("slip.pdf", pdf(*pages)), jurisdiction).text
+    header = read_header("", text, jurisdiction)
     assert (header.case.title, header.case.court, header.case.date) == (
         "Elm Casualty Company v. Oak",
         SUPREME,
@@ -306,16 +306,16 @@ def test_a_slip_opinion_as_a_pdf(reader, law):
     assert [one.citations for one in header.authorities(reader.read(text).cases)] == [["347 U.S. 483"]]
 
 
-def test_real_slip_opinions(law, real_data):
+def test_real_slip_opinions(jurisdiction, real_data):
     paths = sorted((DATA / "us/slip-opinions").iterdir())
     assert len(paths) == 12
     for path in paths:
-        text = read_text(path, law)
-        case = read_header("", text, law).case
+        text = read_text(path, jurisdiction)
+        case = read_header("", text, jurisdiction).case
         assert " v. " in case.title and case.court == SUPREME and "2016-12" < case.date < "2017-06"
         assert "Cite as:" not in text and "Detroit Timber" not in text, path.name
 
 
-def test_a_long_line_of_capitals_in_a_slip_opinion_is_kept(law):
+def test_a_long_line_of_capitals_in_a_slip_opinion_is_kept(jurisdiction):
     shouted = "12 " + "NO AND NO " * 500
-    assert shouted.strip() in law.in_paragraphs(f"{SLIP}\n{shouted}\nand so it ends.\n")
+    assert shouted.strip() in jurisdiction.in_paragraphs(f"{SLIP}\n{shouted}\nand so it ends.\n")

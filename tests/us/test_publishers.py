@@ -29,9 +29,9 @@ LAWBOX = """<div><center><b>900 U.S. 5 (1925)</b></center><center><h1>ELM<br>v.<
 LEAD = 'The tax on "milk, cream" and \\ butter is valid.\nIt is so ordered.'
 
 
-def read(folder, law):
-    found = with_decisions(sorted(path for path in folder.rglob("*") if path.is_file()), read_sources, law)
-    return [one if isinstance(one, Skipped) else one.document(law) for one in found]
+def read(folder, jurisdiction):
+    found = with_decisions(sorted(path for path in folder.rglob("*") if path.is_file()), read_sources, jurisdiction)
+    return [one if isinstance(one, Skipped) else one.document(jurisdiction) for one in found]
 
 
 def test_markup_keeps_its_star_pages_and_gives_each_opinion_its_own_notes():
@@ -66,7 +66,7 @@ def test_no_word_of_any_markup_is_lost():
 
 @pytest.mark.parametrize("field", ["html_lawbox", "html_with_citations"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_an_opinion_is_read_and_its_publishers_links_are_not(tmp_path, law, field, encoding):
+def test_an_opinion_is_read_and_its_publishers_links_are_not(tmp_path, jurisdiction, field, encoding):
     opinion = {
         "id": 7,
         "cluster": f"{API}/clusters/3/",
@@ -75,7 +75,7 @@ def test_an_opinion_is_read_and_its_publishers_links_are_not(tmp_path, law, fiel
         "opinions_cited": [f"{API}/opinions/8/"],
     }
     (tmp_path / "a.json").write_text(json.dumps(opinion), encoding)
-    [document] = read(tmp_path, law)
+    [document] = read(tmp_path, jurisdiction)
     assert (document.id, document.text) == ("7", opinion_text(LAWBOX))
 
 
@@ -131,15 +131,15 @@ def write_tables(folder, is_approximate="f", **dialect):
 
 
 @pytest.mark.parametrize("dialect", [{}, {"escapechar": "\\", "doublequote": False}, {"quotechar": "`"}])
-def test_bulk_tables_in_each_of_their_dialects(tmp_path, law, dialect):
+def test_bulk_tables_in_each_of_their_dialects(tmp_path, jurisdiction, dialect):
     write_tables(tmp_path, **dialect)
-    skipped, document = read(tmp_path, law)
+    skipped, document = read(tmp_path, jurisdiction)
     assert skipped.path.endswith(".csv.bz2:2") and "do not fit" in skipped.reason
     fields = {"id": "11", "title": "Elm v. Oak", "date": "1995-03-04", "court": "ca9", "case number": "No. 94-1"}
     assert (document.text, document.fields) == (LEAD, fields | {"citations": "67 F.3d 242"})
 
 
-def test_an_approximate_date_is_not_used_and_a_table_cut_short_is_named(tmp_path, law):
+def test_an_approximate_date_is_not_used_and_a_table_cut_short_is_named(tmp_path, jurisdiction):
     write_tables(tmp_path, is_approximate="t")
     path = tmp_path / "dockets-2025-01-31.csv.bz2"
     rows = [
@@ -147,7 +147,7 @@ def test_an_approximate_date_is_not_used_and_a_table_cut_short_is_named(tmp_path
         *([n, random.Random(n).random(), 1, "x"] for n in range(60_000)),
     ]
     path.write_bytes(table(rows)[:-50])
-    *_, damaged, document = read(tmp_path, law)
+    *_, damaged, document = read(tmp_path, jurisdiction)
     assert "date" not in document.fields and "damaged or incomplete" in damaged.reason
 
 
@@ -163,12 +163,12 @@ PAGE = """<section class="casebody"><article class="opinion" data-type="majority
 <p>The award <a class="page-label" data-label="163">*163</a>stands.</p></article></section>"""
 
 
-def test_a_volume_gives_each_case_once_with_the_star_pages_of_its_html(tmp_path, law):
+def test_a_volume_gives_each_case_once_with_the_star_pages_of_its_html(tmp_path, jurisdiction):
     members = {"json/0162-01.json": json.dumps(CASE), "html/0162-01.html": PAGE, "metadata/CasesMetadata.json": "[]"}
     (tmp_path / "1.zip").write_bytes(zipped(members))
     older = CASE | {"id": 98, "casebody": {"data": CASE["casebody"]}}
     (tmp_path / "old.zip").write_bytes(zipped({"data/data.jsonl.xz": lzma.compress(json.dumps(older).encode())}))
-    assert [(one.id, one.text, "date" in one.fields) for one in read(tmp_path, law)] == [
+    assert [(one.id, one.text, "date" in one.fields) for one in read(tmp_path, jurisdiction)] == [
         ("99", "[Opinion of the court]\nThe award [*163]stands.", False),
         ("98", "ELM v. OAK\n[Opinion of the court]\nThe award stands.", False),
     ]
@@ -199,7 +199,7 @@ def test_real_virginia_cases(tmp_path, real_data):
         ("1985", None),
     ],
 )
-def test_a_record_saved_again_keeps_its_date_only_if_that_is_certain(tmp_path, law, written, date):
+def test_a_record_saved_again_keeps_its_date_only_if_that_is_certain(tmp_path, jurisdiction, written, date):
     case = {"id": 1, "decision_date": written, "volume": float("nan"), "casebody": {"opinions": [{"text": LEAD}]}}
     (tmp_path / "case.json").write_text(json.dumps(case))
-    assert [one.fields.get("date") for one in read(tmp_path, law)] == [date]
+    assert [one.fields.get("date") for one in read(tmp_path, jurisdiction)] == [date]

@@ -93,7 +93,7 @@ def evaluate_retrieval(
         )
     for query, path in tracked(files.items(), len(files), progress("Running queries")):
         try:
-            run[query] = rank(read_text(path, snapshot.law))
+            run[query] = rank(read_text(path, snapshot.jurisdiction))
         except InputError as error:
             warnings.append(f"{query} scores 0. {error}")
     return RetrievalReport(measure_run({query: qrels[query] for query in files}, run), run, warnings)

@@ -48,14 +48,14 @@ def empty_tables() -> tuple[CaseTable, ProvisionTable, Vocabulary]:
 
 
 def save_case_tables(
-    folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int], law: Jurisdiction
+    folder: Path, cases: CaseTable, keys: Lexicon, cited: Ragged, without: Sequence[int], jurisdiction: Jurisdiction
 ) -> None:
     """Write the cases and the provisions that each cites, with the rows in `without` marked as removed."""
     present = np.array(cases.present)
     present[list(without)] = False
     known = () if without else cases.first_copies
     first_copies = duplicates.first_copies_of(
-        cases.sketches, cases.days, cases.lengths * present, partial(cases.titles.share_parties, law), known
+        cases.sketches, cases.days, cases.lengths * present, partial(cases.titles.share_parties, jurisdiction), known
     )
     save_table(
         replace(cases, present=present, first_copies=first_copies, titles=cases.titles.without(without)),
@@ -106,12 +106,12 @@ class CaseWriter:
     def __init__(
         self,
         store: StoreWriter,
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
         cases: CaseTable,
         provisions: ProvisionTable,
         vocabulary: Vocabulary,
     ) -> None:
-        self._store, self._law = store, law
+        self._store, self._jurisdiction = store, jurisdiction
         self._cases, self._provisions, self._vocabulary = cases, provisions, vocabulary
         self._new_terms: dict[str, int] = defaultdict(count(len(vocabulary.terms)).__next__)
         self._term_counts = np.array(vocabulary.counts)
@@ -165,7 +165,7 @@ class CaseWriter:
         self.has_fictional |= case.fictional
 
     def _title_entry(self, case: Case) -> str:
-        return title_entry(case, self._law)
+        return title_entry(case, self._jurisdiction)
 
     def record(self, digest: int) -> tuple[Case, Origin]:
         """Return the record and the origin that were written for a new text."""
@@ -173,7 +173,7 @@ class CaseWriter:
 
     def amend(self, digest: int, case: Case, origin: Origin) -> None:
         """Replace the record and the origin of a new text."""
-        case = with_neutral_citation(case, self._law)
+        case = with_neutral_citation(case, self._jurisdiction)
         self._store.put_record(self._row(digest), case, origin)
         self._new.describe(self._places[digest], case, self._title_entry(case))
 
@@ -218,4 +218,4 @@ class CaseWriter:
         keys, before = self._provisions.keys.extended(new.provision_keys), self._provisions.links.forward
         numbers = keys.numbers(list(new.provision_keys))[np.array(new.provisions, np.int64)]
         cited = Ragged(offsets_of(grown(before.lengths(), new.provision_counts)), grown(before.values, numbers))
-        save_case_tables(folder, cases, keys, cited, self.replaced_rows, self._law)
+        save_case_tables(folder, cases, keys, cited, self.replaced_rows, self._jurisdiction)

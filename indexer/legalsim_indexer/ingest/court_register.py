@@ -14,9 +14,13 @@ def with_new_entries(kept: Strings, context: Context, report: Report) -> Strings
     """Return the register with the entries that the metadata adds. An entry's id is the name of its file."""
     if not context.metadata_index:
         return kept
-    law, known, new = jurisdiction_named(context.jurisdiction), {case_from_json(stored).id for stored in kept}, []
+    jurisdiction, known, new = (
+        jurisdiction_named(context.jurisdiction),
+        {case_from_json(stored).id for stored in kept},
+        [],
+    )
     for fields in MetadataIndex(context.metadata_index).listed_rows():
-        entry = register_entry(fields, law)
+        entry = register_entry(fields, jurisdiction)
         if entry.id not in known:
             known.add(entry.id)
             new.append(stored_entry(entry))

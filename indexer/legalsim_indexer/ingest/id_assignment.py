@@ -52,9 +52,9 @@ class IdAssignment:
                 self.log_entries[place] = FileLogEntry(own_ids[log_entry.digest], log_entry.digest)
 
 
-def assign_ids(requests: Sequence[IdRequest], id_registry: IdRegistry, law: Jurisdiction) -> IdAssignment:
+def assign_ids(requests: Sequence[IdRequest], id_registry: IdRegistry, jurisdiction: Jurisdiction) -> IdAssignment:
     """Return the ids for these texts, given every id that the collection has used."""
-    return _IdAssigner(requests, id_registry, law).assign()
+    return _IdAssigner(requests, id_registry, jurisdiction).assign()
 
 
 def may_be_a_correction(request: IdRequest, id_registry: IdRegistry) -> bool:
@@ -71,8 +71,8 @@ def may_be_a_correction(request: IdRequest, id_registry: IdRegistry) -> bool:
 class _IdAssigner:
     """The state of one assignment of ids."""
 
-    def __init__(self, requests: Sequence[IdRequest], id_registry: IdRegistry, law: Jurisdiction) -> None:
-        self._requests, self._id_registry, self._law = requests, id_registry, law
+    def __init__(self, requests: Sequence[IdRequest], id_registry: IdRegistry, jurisdiction: Jurisdiction) -> None:
+        self._requests, self._id_registry, self._jurisdiction = requests, id_registry, jurisdiction
         self._found = IdAssignment()
         self._owners: dict[str, int] = {}
         self._last_numbers: dict[str, int] = {}
@@ -127,7 +127,7 @@ class _IdAssigner:
                     self._give(name, request.digest)
 
     def _match_level(self, request: IdRequest, known: KnownCase) -> MatchLevel:
-        return match_level(self._id_registry.traits(known), request.traits or Traits(), self._law)
+        return match_level(self._id_registry.traits(known), request.traits or Traits(), self._jurisdiction)
 
     def _cases_named(self, names: Iterable[str]) -> list[KnownCase]:
         return list(filter(None, dict.fromkeys(map(self._id_registry.named, names))))
@@ -147,10 +147,10 @@ class _IdAssigner:
         """Pair the texts that have both moved and changed, as a corrected row does when a row is put above."""
         requests, filed = self._open_requests(), defaultdict(list)
         for known in self._cases_named(name for name in self._unseen_near(requests) if name not in self._owners):
-            for key in self._id_registry.traits(known).keys(self._law):
+            for key in self._id_registry.traits(known).keys(self._jurisdiction):
                 filed[key].append(known)
         for request in requests if filed else ():
-            keys = (request.traits or Traits()).keys(self._law)
+            keys = (request.traits or Traits()).keys(self._jurisdiction)
             near = dict.fromkeys(known for key in keys for known in filed.get(key, [])[:_MAX_CASES_COMPARED])
             for known in near:
                 if self._may_take(request, known) and self._match_level(request, known) is MatchLevel.SURE:

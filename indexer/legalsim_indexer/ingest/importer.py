@@ -49,7 +49,7 @@ class Importer:
     ) -> None:
         self._earlier, self._id_registry, self._writer, self._context = earlier, id_registry, writer, context
         self._mode, self._is_adding = context.mode, context.mode.is_adding
-        self._law = tools_for(context).reader.jurisdiction
+        self._jurisdiction = tools_for(context).reader.jurisdiction
         self._matcher = tools_for(context).metadata
         self._kept_rows = dict.fromkeys(kept_rows)
         self._repaired_texts: dict[int, str] = {}
@@ -57,7 +57,7 @@ class Importer:
         self._requests: list[IdRequest] = []
         self._waiting: list[Judgment] = []
         self._with_metadata: set[int] = set()
-        self._jurisdiction_check = JurisdictionCheck(self._law)
+        self._jurisdiction_check = JurisdictionCheck(self._jurisdiction)
         self.identities = IdAssignment()
         self.report = Report()
         self.judgments_read = 0
@@ -67,10 +67,10 @@ class Importer:
 
         `advance` is called with each number of bytes that has been read.
         """
-        sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._law)
+        sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._jurisdiction)
         for batch in self._prepared(sources, workers, advance):
             self._import_batch(batch)
-        self.identities = assign_ids(self._requests, self._id_registry, self._law)
+        self.identities = assign_ids(self._requests, self._id_registry, self._jurisdiction)
         self._leave_out_removed()
         self.report.notes += self.identities.notes
         self._amend_records()
@@ -228,7 +228,9 @@ class Importer:
         """Return a corrected text's record with its case's earlier metadata, unless new metadata differs."""
         assert self._earlier
         old = self._earlier.at(row, [case.id], self._stored_text(row) or "")
-        old_case, given = old.described(read_header(case.id, old.document.text, self._law).case, self._law)
+        old_case, given = old.described(
+            read_header(case.id, old.document.text, self._jurisdiction).case, self._jurisdiction
+        )
         if self._is_adding:
             restated = replace(old_case, **{name: getattr(case, name) for name in origin.given or ()})
             overruled = with_corrections_recorded(old.origin, old_case, restated).overruled
@@ -248,7 +250,9 @@ class Importer:
         rows = [row for name in ids if name != case.id for row in self._matcher.rows_named(case, name)]
         if not rows:
             return case, origin
-        case, given = with_records(case, case, [{}, *rows] if digest in self._with_metadata else rows, self._law)
+        case, given = with_records(
+            case, case, [{}, *rows] if digest in self._with_metadata else rows, self._jurisdiction
+        )
         self._with_metadata.add(digest)
         return case, replace(origin, given=tuple(sorted({*given, *(origin.given or ())})))
 
@@ -305,8 +309,8 @@ class Importer:
         records: list[Fields] = self._matcher.rows_for(case, ids[1:], shared) if self._matcher else []
         if not records:
             return False
-        from_header = read_header(case.id, self._earlier.store.text(row), self._law).case
-        return with_records(case, from_header, records, self._law)[0] != case
+        from_header = read_header(case.id, self._earlier.store.text(row), self._jurisdiction).case
+        return with_records(case, from_header, records, self._jurisdiction)[0] != case
 
     def _replaced_rows(self) -> list[int]:
         """Return, for `add`, the earlier rows whose case, or one of whose ids, now has a new row."""

@@ -18,8 +18,8 @@ _MIN_REFUSED = 5  # judgments. A user may add a few foreign authorities on purpo
 class JurisdictionCheck:
     """Counts, in a sample of a run's judgments, those that are plainly from each jurisdiction."""
 
-    def __init__(self, law: Jurisdiction) -> None:
-        self._own, self._seen = law.name, 0
+    def __init__(self, jurisdiction: Jurisdiction) -> None:
+        self._own, self._seen = jurisdiction.name, 0
         self._counts: Counter[str | None] = Counter()
         self._examples: dict[str | None, str] = {}
 

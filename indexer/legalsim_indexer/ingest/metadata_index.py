@@ -38,19 +38,19 @@ def name_key(name: str) -> str:
     return "name " + unicodedata.normalize("NFC", name).lower()
 
 
-def title_keys(title: str, date: str, law: Jurisdiction) -> list[str]:
+def title_keys(title: str, date: str, jurisdiction: Jurisdiction) -> list[str]:
     """Return the index keys for a title on a date: one for each key of its parties' names."""
-    return [f"{date} {key}" for key in sorted(name_keys(fold_title(title, law)))]
+    return [f"{date} {key}" for key in sorted(name_keys(fold_title(title, jurisdiction)))]
 
 
-def write_index(file: Path, tables: Sequence[Path], law: Jurisdiction) -> list[str]:
+def write_index(file: Path, tables: Sequence[Path], jurisdiction: Jurisdiction) -> list[str]:
     """Write the tables' rows to a new SQLite file, and return notes on what was not understood."""
     notes = []
     with closing(sqlite3.connect(file)) as database:
         database.executescript(_SCHEMA)
         for path in tables:
             with prefix_errors(path):
-                notes += _index_table(database, path, law)
+                notes += _index_table(database, path, jurisdiction)
         database.commit()
     return notes
 
@@ -75,7 +75,7 @@ def _checked(record: Record) -> Fields:
     return record.fields
 
 
-def _index_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) -> list[str]:
+def _index_table(database: sqlite3.Connection, path: Path, jurisdiction: Jurisdiction) -> list[str]:
     """Index one table, and return notes on what was not understood.
 
     Its rows wait on disk until all of its dates have been seen, since those are read one way throughout.
@@ -89,12 +89,12 @@ def _index_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) ->
         written = fields.get("date", "")
         dates.setdefault(written, Record(record.line, {"date": written}, sheet=record.sheet))
         database.execute("INSERT INTO undated VALUES (?)", (orjson.dumps(fields),))
-    converted = with_iso_dates(list(dates.values()), is_from_a_court, usually_month_first=not law.day_first)
+    converted = with_iso_dates(list(dates.values()), is_from_a_court, usually_month_first=not jurisdiction.day_first)
     iso_dates = dict(zip(dates, map(_checked, converted), strict=True))
     for (stored,) in database.execute("SELECT fields FROM undated"):
         fields = orjson.loads(stored)
         date = iso_dates[fields.pop("date", "")]
-        _index_row(database, fields | date, law)
+        _index_row(database, fields | date, jurisdiction)
     database.execute("DELETE FROM undated")
     unknown = sorted(heading for heading in seen.unknown_headings if column_key(heading) not in UNNEEDED_COLUMNS)
     return [
@@ -104,7 +104,7 @@ def _index_table(database: sqlite3.Connection, path: Path, law: Jurisdiction) ->
     ]
 
 
-def _index_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) -> None:
+def _index_row(database: sqlite3.Connection, fields: Fields, jurisdiction: Jurisdiction) -> None:
     """Index one row under each of its keys, unless the same row is there already."""
     stored = orjson.dumps(fields, option=orjson.OPT_SORT_KEYS)
     values = (blake2b(stored, digest_size=12).digest(), stored)
@@ -114,7 +114,7 @@ def _index_row(database: sqlite3.Connection, fields: Fields, law: Jurisdiction) 
     file = file_of(fields)
     keys = {name_key(name) for name in (fields.get("id"), fields.get("cnr"), file.name, file.stem) if name}
     if "date" in fields and "title" in fields:
-        keys.update(title_keys(fields["title"], fields["date"], law))
+        keys.update(title_keys(fields["title"], fields["date"], jurisdiction))
     if is_in_the_register(fields):
         keys.add(_LISTED)
     database.executemany("INSERT INTO keys VALUES (?, ?)", [(key, inserted.lastrowid) for key in keys])

@@ -32,8 +32,8 @@ class SharedName:
 class MetadataMatcher:
     """Finds a judgment's rows in a `MetadataIndex`."""
 
-    def __init__(self, index: MetadataIndex, law: Jurisdiction) -> None:
-        self._index, self._law = index, law
+    def __init__(self, index: MetadataIndex, jurisdiction: Jurisdiction) -> None:
+        self._index, self._jurisdiction = index, jurisdiction
 
     def rows_for(self, case: Case, aliases: Iterable[str] = (), shared: SharedName | None = None) -> list[Fields]:
         """Return the case's own row, and then one for each other proceeding that the same judgment decides."""
@@ -91,7 +91,7 @@ class MetadataMatcher:
         """
         if not (case.title and case.date):
             return []
-        keys = title_keys(case.title, case.date, self._law)
+        keys = title_keys(case.title, case.date, self._jurisdiction)
         lists = sorted(filter(None, (self._index.numbers(key, _MAX_ROWS_WITH_A_WORD + 1) for key in keys)), key=len)
         if not lists or len(lists[0]) > _MAX_ROWS_WITH_A_WORD:
             return []
@@ -101,9 +101,9 @@ class MetadataMatcher:
     def _has_its_parties(self, case: Case, row: Fields) -> bool:
         if not (case.title and "title" in row):
             return False
-        own, its = (fold_title(title, self._law) for title in (case.title, row["title"]))
+        own, its = (fold_title(title, self._jurisdiction) for title in (case.title, row["title"]))
         sides = zip(own, its, strict=True)
-        return all(is_same_party(first, second, self._law) for first, second in sides if first.words)
+        return all(is_same_party(first, second, self._jurisdiction) for first, second in sides if first.words)
 
     def _of_one_judgment(self, case: Case, rows: list[Fields], by_title: bool = False) -> list[Fields]:
         """Return the rows that are of one judgment, with its own first, or none if that is in doubt.
@@ -119,7 +119,7 @@ class MetadataMatcher:
         # The data sets give each proceeding twice, in a table and as JSON.
         proceedings: dict[object, Fields] = {}
         for row in rows:
-            key = row.get("case number"), fold_title(row.get("title", ""), self._law)
+            key = row.get("case number"), fold_title(row.get("title", ""), self._jurisdiction)
             proceedings[key] = row | proceedings.get(key, {})
         merged = list(proceedings.values())
         return sorted(merged, key=lambda row: not self._has_its_parties(case, row)) if len(merged) > 1 else merged

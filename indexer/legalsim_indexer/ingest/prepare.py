@@ -113,9 +113,9 @@ class Tools:
 @lru_cache(maxsize=1)
 def tools_for(context: Context) -> Tools:
     """Return the citation reader and the metadata matcher for a context. They are made once in each process."""
-    law = jurisdiction_named(context.jurisdiction)
-    reader = CitationReader(law, acts_from_json(context.acts_json))
-    matcher = MetadataMatcher(MetadataIndex(context.metadata_index), law) if context.metadata_index else None
+    jurisdiction = jurisdiction_named(context.jurisdiction)
+    reader = CitationReader(jurisdiction, acts_from_json(context.acts_json))
+    matcher = MetadataMatcher(MetadataIndex(context.metadata_index), jurisdiction) if context.metadata_index else None
     return Tools(reader, matcher)
 
 
@@ -133,9 +133,9 @@ def latest_day(case: Case, text: str) -> int:
     return max(years) * ONE_YEAR + 1231 if years else 0
 
 
-def with_neutral_citation(case: Case, law: Jurisdiction) -> Case:
+def with_neutral_citation(case: Case, jurisdiction: Jurisdiction) -> Case:
     """Return the case with its neutral citation picked from among its citations."""
-    return replace(case, neutral_citation=law.readers.headers.neutral_citation(case.citations))
+    return replace(case, neutral_citation=jurisdiction.readers.headers.neutral_citation(case.citations))
 
 
 def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) -> list[dict[str, str]]:
@@ -151,14 +151,16 @@ def _metadata_rows(case: Case, item: Document | StoredCase, context: Context) ->
 def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     """Read one text's header, apply its metadata, and find its citations."""
     tools = tools_for(context)
-    reader, law = tools.reader, tools.reader.jurisdiction
+    reader, jurisdiction = tools.reader, tools.reader.jurisdiction
     stored, document = (item, item.document) if isinstance(item, StoredCase) else (None, item)
-    text, header = document.text, read_header(document.id, document.text, law)
+    text, header = document.text, read_header(document.id, document.text, jurisdiction)
 
-    case, given = stored.described(header.case, law) if stored else (header.case, set())
-    before_metadata, in_its_row = with_records(case, header.case, [document.fields] if document.fields else [], law)
+    case, given = stored.described(header.case, jurisdiction) if stored else (header.case, set())
+    before_metadata, in_its_row = with_records(
+        case, header.case, [document.fields] if document.fields else [], jurisdiction
+    )
     rows = _metadata_rows(before_metadata, item, context)
-    case, in_metadata = with_records(before_metadata, header.case, rows, law)
+    case, in_metadata = with_records(before_metadata, header.case, rows, jurisdiction)
     notes, origin = list(document.notes), stored.origin if stored else Origin()
     if stored and context.mode is Mode.KEEP_CHANGES:
         case, kept = with_corrections_kept(case, before_metadata, origin)
@@ -172,24 +174,24 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
         impossible_dates.append(case.date)
         case = replace(case, date=header.case.date)
     notes += [
-        f"The date {long_date(date, law.day_first)} cannot be right, and is not used."
+        f"The date {long_date(date, jurisdiction.day_first)} cannot be right, and is not used."
         for date in impossible_dates
         if date
     ]
-    case = replace(with_neutral_citation(case, law), is_ocr=document.is_ocr)
+    case = replace(with_neutral_citation(case, jurisdiction), is_ocr=document.is_ocr)
     is_added = origin.added or context.mode.is_adding
     origin = replace(origin, given=tuple(sorted(given | in_its_row | in_metadata)), added=is_added)
 
     mentions = reader.read(text, latest_day(case, text), with_treatment=False)
     mentions.cases = header.authorities(mentions.cases)
     digest = stored.digest if stored else digest_of(document)
-    return Judgment(document, case, origin, mentions, title_entry(case, law), digest, bool(rows), tuple(notes))
+    return Judgment(document, case, origin, mentions, title_entry(case, jurisdiction), digest, bool(rows), tuple(notes))
 
 
-def _documents(item: Item, law: Jurisdiction) -> Iterable[Document | StoredCase | Skipped]:
+def _documents(item: Item, jurisdiction: Jurisdiction) -> Iterable[Document | StoredCase | Skipped]:
     if isinstance(item, Source):
-        return read_documents(item, law)
-    return [item.document(law) if isinstance(item, Decision) else item]
+        return read_documents(item, jurisdiction)
+    return [item.document(jurisdiction) if isinstance(item, Decision) else item]
 
 
 def _prepare_batch(items: list[Item], context: Context) -> Batch:
@@ -226,7 +228,7 @@ def _size(item: Item) -> int:
     return 0
 
 
-def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
+def _batches(items: Iterable[Item], jurisdiction: Jurisdiction) -> Iterator[list[Item]]:
     """Group the items into batches of about _BATCH_BYTES."""
     batch: list[Item] = []
     size = 0
@@ -234,7 +236,7 @@ def _batches(items: Iterable[Item], law: Jurisdiction) -> Iterator[list[Item]]:
         # A table may hold thousands of judgments, so it is shared out row by row.
         rows = None
         if isinstance(whole, Source) and PurePosixPath(whole.path).suffix.lower() in TABLE_SUFFIXES:
-            rows = read_documents(whole, law)
+            rows = read_documents(whole, jurisdiction)
         for item in rows or [whole]:
             batch.append(item)
             size += _size(item)

@@ -65,10 +65,10 @@ class Traits:
         """Return the traits as JSON, for the table of former cases."""
         return json.dumps(asdict(self))
 
-    def keys(self, law: Jurisdiction) -> list[object]:
+    def keys(self, jurisdiction: Jurisdiction) -> list[object]:
         """Return blocking keys. A sure match shares at least one of them, unless its title has a slip as well."""
         by_wording = list(enumerate(self.sketch[: WIDTH - _MUCH_ALIKE + 1]))
-        by_header = [(self.date, fold_title(self.title, law))] if self.title and self.date else []
+        by_header = [(self.date, fold_title(self.title, jurisdiction))] if self.title and self.date else []
         return [*by_header, *by_wording]
 
 
@@ -77,12 +77,12 @@ def shared_wording(old: Traits, new: Traits) -> int:
     return sum(first == second for first, second in zip(old.sketch, new.sketch, strict=False))
 
 
-def match_level(old: Traits, new: Traits, law: Jurisdiction) -> MatchLevel:
+def match_level(old: Traits, new: Traits, jurisdiction: Jurisdiction) -> MatchLevel:
     """Return how sure it is that two texts are one judgment, by their parties, date, number and wording.
 
     In doubt it is another judgment: a new id loses nothing, and a wrong one misleads whoever kept it.
     """
-    parties, wording = _parties(old, new, law), _wording(old, new)
+    parties, wording = _parties(old, new, jurisdiction), _wording(old, new)
     date, number = _compared(old.date, new.date), _compared(_figures(old.case_number), _figures(new.case_number))
     differences = [parties, date, number].count(_Evidence.DIFFERS)
     if differences > 1:
@@ -110,13 +110,15 @@ def _compared(old: object, new: object) -> _Evidence:
     return _Evidence.AGREES if old == new else _Evidence.DIFFERS
 
 
-def _parties(old: Traits, new: Traits, law: Jurisdiction) -> _Evidence:
+def _parties(old: Traits, new: Traits, jurisdiction: Jurisdiction) -> _Evidence:
     if not (old.title and new.title):
         return _Evidence.UNKNOWN
     if old.title == new.title:
         return _Evidence.AGREES
-    sides = zip(fold_title(old.title, law), fold_title(new.title, law), strict=True)
-    similarities = [unweighted_similarity(first, second, law) for first, second in sides if first.words or second.words]
+    sides = zip(fold_title(old.title, jurisdiction), fold_title(new.title, jurisdiction), strict=True)
+    similarities = [
+        unweighted_similarity(first, second, jurisdiction) for first, second in sides if first.words or second.words
+    ]
     similarity = min(similarities, default=0.0)
     # Folding drops figures, and they alone part "Suo Motu Petition 3" from "Suo Motu Petition 4".
     if similarity < thresholds.PARTY_AGREES or _compared(_figures(old.title), _figures(new.title)) is _Evidence.DIFFERS:

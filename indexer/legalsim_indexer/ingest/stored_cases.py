@@ -35,10 +35,10 @@ class StoredCase:
     aliases: tuple[str, ...] = ()
     shared: SharedName | None = None
 
-    def described(self, from_header: Case, law: Jurisdiction) -> tuple[Case, set[str]]:
+    def described(self, from_header: Case, jurisdiction: Jurisdiction) -> tuple[Case, set[str]]:
         """Return the header as it is read now with the stored metadata over it, and that metadata's fields."""
-        stored = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), law))
-        stored = replace(stored, court=stored.court and court_name(stored.court, law))
+        stored = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), jurisdiction))
+        stored = replace(stored, court=stored.court and court_name(stored.court, jurisdiction))
         given = self.origin.given
         if given is None:
             # Format 1 did not record which they were, so whatever the header does not say is kept.
@@ -83,7 +83,7 @@ def digest_of(document: Document) -> int:
 
 
 def with_records(
-    case: Case, from_header: Case, records: Sequence[dict[str, str]], law: Jurisdiction
+    case: Case, from_header: Case, records: Sequence[dict[str, str]], jurisdiction: Jurisdiction
 ) -> tuple[Case, set[str]]:
     """Return the case with its own record and those of connected cases, and the names of the fields they give.
 
@@ -91,10 +91,10 @@ def with_records(
     """
     if not records:
         return case, set()
-    given = stated_fields(records[0], law)
+    given = stated_fields(records[0], jurisdiction)
     unsaid = {name: getattr(from_header, name) for name in given}
-    own = with_metadata(replace(case, **unsaid), records[0], law)
+    own = with_metadata(replace(case, **unsaid), records[0], jurisdiction)
     if len(records) == 1:
         return own, given
-    connected = with_connected(own, records[1:], law)
+    connected = with_connected(own, records[1:], jurisdiction)
     return connected, given | {name for name in (*CONNECTED_FIELDS, "citations") if getattr(connected, name)}

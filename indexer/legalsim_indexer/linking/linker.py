@@ -226,5 +226,5 @@ class _Linker:
         )
 
     def _in_order_of_preference(self, reported: str) -> str:
-        jurisdiction = self._snapshot.law
+        jurisdiction = self._snapshot.jurisdiction
         return join_citations(sorted(split_citations(reported), key=lambda cited: preference(cited, jurisdiction)))

@@ -112,14 +112,14 @@ def _drop_context() -> None:
         gc.collect()
 
 
-def _context(key: _ContextKey, tables_name: str) -> WorkerContext:
+def _context_with_tables(key: _ContextKey, tables_name: str) -> WorkerContext:
     context = _open_context(key)
     context.use_resolver_tables(tables_name)
     return context
 
 
 def _run_task(key: _ContextKey, tables_name: str, work: Callable[[WorkerContext, T], Result], task: T) -> Result:
-    return work(_context(key, tables_name), task)
+    return work(_context_with_tables(key, tables_name), task)
 
 
 class WorkerPool:
@@ -150,7 +150,7 @@ class WorkerPool:
 
     def local_context(self) -> WorkerContext:
         """Return this process's own context, for work that must be done in order."""
-        return _context(self._key, self._tables_name)
+        return _context_with_tables(self._key, self._tables_name)
 
     def map(
         self, work: Callable[[WorkerContext, T], Result], tasks: Iterable[T], count: float, progress: float

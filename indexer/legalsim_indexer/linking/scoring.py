@@ -143,12 +143,14 @@ def _cites_an_earlier_order(context: WorkerContext, citations: list[str], row: i
     day = int(snapshot.cases.days[row])
     if not day or set(citations) & set(snapshot.case(row).citations):
         return False
-    expected = context.resolver.disambiguator.calendar.expected_for_each(citations)
+    expected = context.resolver.disambiguator.calendar.neighbour_dates_for_each(citations)
     if not expected or not all(dates.is_too_early_for(day) for dates in expected):
         return False
     if any(set(citations) & set(mention.citations) for mention in context.mentions(row)):
         return True
-    return any(expected[0].fits(day_number(date)) for date in dates_in(context.text(row), snapshot.law.day_first))
+    return any(
+        expected[0].fits(day_number(date)) for date in dates_in(context.text(row), snapshot.jurisdiction.day_first)
+    )
 
 
 def count_cited_names(context: WorkerContext, partition: Partition) -> CitedNames:

@@ -94,13 +94,15 @@ def has_a_passage(targets: np.ndarray) -> np.ndarray:
     return (targets >= 0) | (targets <= CITED_ONLY)
 
 
-def _citing_words(law: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
+def _citing_words(jurisdiction: Jurisdiction, text: str, mentions: Sequence[CaseMention], place: int) -> str:
     """Return the words with which a text cites the case of the mention at `place`.
 
     In a string of citations, the words nearest a case are other cases, and its proposition lies further off.
     """
     before, after = passage_around(text, mentions[place])
-    stated = law.readers.reads_citation_strings and law.readers.find_proposition(text, mentions, place)
+    stated = jurisdiction.readers.reads_citation_strings and jurisdiction.readers.find_proposition(
+        text, mentions, place
+    )
     if not stated:
         return f"{before} {after}"
     lead = text[max(0, stated.start - BEFORE) : stated.start].partition(" ")[2].rpartition("\n")[2]
@@ -118,6 +120,6 @@ def citing_passages(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[Documen
         if places:
             text, mentions = snapshot.reader.clean(snapshot.store.text(row)), snapshot.store.case_mentions(row)
             for place in places:
-                terms = snapshot.analyser.terms(_citing_words(snapshot.law, text, mentions, place))
+                terms = snapshot.analyser.terms(_citing_words(snapshot.jurisdiction, text, mentions, place))
                 number = int(targets.offsets[row]) + place
                 yield {"id": str(number), "row": number, "day": int(snapshot.cases.days[row]), "terms": " ".join(terms)}

@@ -92,7 +92,7 @@ def _non_pdf_text(data: bytes, suffix: str, extraction: Extraction) -> str:
     return decode(data)
 
 
-def _pdf_document(source: Source, name: str, law: Jurisdiction, extraction: Extraction) -> Document:
+def _pdf_document(source: Source, name: str, jurisdiction: Jurisdiction, extraction: Extraction) -> Document:
     """Return the document in a PDF, using OCR for any page that needs it."""
     from legalsim_indexer.readers.pdf.adjacent_cases import without_adjacent_cases
     from legalsim_indexer.readers.pdf.pages import read_pages
@@ -103,12 +103,16 @@ def _pdf_document(source: Source, name: str, law: Jurisdiction, extraction: Extr
         refuse_error_page(data.decode(errors="replace"))
     pages, left_out = read_pages(data, is_a_draft, extraction), list[str]()
     if not pages.by_ocr and any(
-        law.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
+        jurisdiction.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
     ):
-        text = law.in_paragraphs(tidy(as_typed((pages if is_a_draft else read_pages(data, with_edges=True)).lines)))
+        text = jurisdiction.in_paragraphs(
+            tidy(as_typed((pages if is_a_draft else read_pages(data, with_edges=True)).lines))
+        )
     else:
-        lines, left_out = (pages.lines, []) if is_a_draft else without_adjacent_cases(pages.lines, law.page_style)
-        text = tidy(pages_text(lines, law, extraction))
+        lines, left_out = (
+            (pages.lines, []) if is_a_draft else without_adjacent_cases(pages.lines, jurisdiction.page_style)
+        )
+        text = tidy(pages_text(lines, jurisdiction, extraction))
     extraction.unread += [*pages.notes, *left_out]
     return _document(source, name, text, extraction, is_ocr=bool(pages.by_ocr) or pages.has_text_layer)
 
@@ -120,7 +124,9 @@ def _document(source: Source, name: str, text: str, extraction: Extraction, is_o
     return Document(source.path, name, validate_text(text), notes=extraction.reading_notes(), is_ocr=is_ocr)
 
 
-def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, whole: bool = False) -> Document:
+def read_document(
+    source: Source, jurisdiction: Jurisdiction, is_a_draft: bool = False, whole: bool = False
+) -> Document:
     """Return the document in a file, as a reader sees it. The file's content counts for more than its name.
 
     With `whole`, a judgment's headers and footers are read too, and what cannot be read is listed, as for a draft.
@@ -133,9 +139,9 @@ def read_document(source: Source, law: Jurisdiction, is_a_draft: bool = False, w
     is_a_page = _OPENS_A_PAGE.match(data[:400]) or is_a_web_archive(data)
     is_something_else = data.startswith((b"PK\x03\x04", b"{\\rtf")) or is_a_page
     if b"%PDF-" in data[:1024] or (suffix == ".pdf" and not is_something_else):
-        return _pdf_document(source, name, law, extraction)
+        return _pdf_document(source, name, jurisdiction, extraction)
     try:
-        return _document(source, name, law.in_paragraphs(_non_pdf_text(data, suffix, extraction)), extraction)
+        return _document(source, name, jurisdiction.in_paragraphs(_non_pdf_text(data, suffix, extraction)), extraction)
     except RecursionError:
         raise InputError("its parts are nested too deep to be read") from None
 
@@ -153,40 +159,40 @@ def validate_text(text: str) -> str:
     return text.rstrip()
 
 
-def read_draft_file(path: Path, law: Jurisdiction) -> Document:
+def read_draft_file(path: Path, jurisdiction: Jurisdiction) -> Document:
     """Return the draft in a file. An InputError names the file."""
     with prefix_errors(path):
-        return read_document(read_file(path), law, is_a_draft=True)
+        return read_document(read_file(path), jurisdiction, is_a_draft=True)
 
 
-def read_text(path: Path, law: Jurisdiction) -> str:
+def read_text(path: Path, jurisdiction: Jurisdiction) -> str:
     """Return the text of the judgment in a file. An InputError names the file."""
     with prefix_errors(path):
-        return read_document(read_file(path), law).text
+        return read_document(read_file(path), jurisdiction).text
 
 
-def read_whole_file(path: Path, law: Jurisdiction) -> tuple[Document, Callable[[int], int]]:
+def read_whole_file(path: Path, jurisdiction: Jurisdiction) -> tuple[Document, Callable[[int], int]]:
     """Return a file's document with its headers and footers, and a map from its text's offsets to those of the file.
 
     The two differ in a text file whose line ends are two characters.
     """
     with prefix_errors(path):
         source = read_file(path)
-        document, returns = read_document(source, law, whole=True), []
+        document, returns = read_document(source, jurisdiction, whole=True), []
         if path.suffix.lower() in _TEXT_SUFFIXES and b"\r" in source.data and not source.data.startswith(b"%PDF"):
             saved = decode_as_saved(source.data)
             returns = [match.start() - count for count, match in enumerate(re.finditer("\r\n", saved))]
     return document, lambda offset: offset + bisect_left(returns, offset)
 
 
-def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
+def read_documents(source: Source, jurisdiction: Jurisdiction) -> Iterator[Document | Skipped]:
     """Yield the judgment in a file, or one for each row of a table, and a `Skipped` for what is unreadable."""
     path = PurePosixPath(source.path)
     try:
         if path.suffix.lower() in TABLE_SUFFIXES:
-            yield from _table_documents(source, law)
+            yield from _table_documents(source, jurisdiction)
         elif path.suffix.lower() in SUFFIXES:
-            document = read_document(source, law)
+            document = read_document(source, jurisdiction)
             refuse_error_page(document.text)
             yield document
         else:
@@ -195,10 +201,10 @@ def read_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Ski
         yield Skipped(source.path, str(error))
 
 
-def _table_documents(source: Source, law: Jurisdiction) -> Iterator[Document | Skipped]:
+def _table_documents(source: Source, jurisdiction: Jurisdiction) -> Iterator[Document | Skipped]:
     """Yield a document for each row of a table that has a column of texts."""
     table = read_table(source.name, source.data, _TEXT_COLUMNS | COLUMNS)
-    records = with_iso_dates(table.records, usually_month_first=not law.day_first)
+    records = with_iso_dates(table.records, usually_month_first=not jurisdiction.day_first)
     if not any("text" in record.fields for record in records):
         raise InputError("a table with no 'text' column; if it is metadata, give it with --metadata")
     stem, with_text = PurePosixPath(source.path).stem, {record.sheet for record in records if "text" in record.fields}
@@ -210,7 +216,7 @@ def _table_documents(source: Source, law: Jurisdiction) -> Iterator[Document | S
         try:
             if record.fault:
                 raise InputError(record.fault)
-            text = validate_text(law.in_paragraphs(fields.pop("text", "")))
+            text = validate_text(jurisdiction.in_paragraphs(fields.pop("text", "")))
             refuse_error_page(text)
             name = fields.get("id") or (f"{stem}-{number}" if len(records) > 1 else stem)
             yield Document(place, name, text, fields, table=source.path)

@@ -138,11 +138,11 @@ def is_in_the_register(fields: dict[str, str]) -> bool:
     return bool(REPORTED_FILE.fullmatch(fields.get("file", ""))) and bool(fields.get("title") and fields.get("date"))
 
 
-def register_entry(fields: dict[str, str], law: Jurisdiction) -> Case:
+def register_entry(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
     """Return the case that a record of the Supreme Court's register describes.
 
     Only the court's own listing names the whole bench. A table without it may name one judge of several.
     """
-    apex = next(court.name for court in law.courts if court.code == law.apex)
-    entry = with_metadata(Case(fields["file"], court=apex), fields, law)
+    apex = next(court.name for court in jurisdiction.courts if court.code == jurisdiction.apex)
+    entry = with_metadata(Case(fields["file"], court=apex), fields, jurisdiction)
     return replace(entry, may_lack_judges="names bench" not in fields)

@@ -56,9 +56,9 @@ def read_acts(paths: Sequence[Path], reader: CitationReader) -> tuple[list[Act],
     return [_act(title, sections, reader) for title, sections in found.items()], skipped
 
 
-def _read(source: Source, law: Jurisdiction) -> tuple[str, list[_Section]]:
+def _read(source: Source, jurisdiction: Jurisdiction) -> tuple[str, list[_Section]]:
     """Return the title and the sections of the Act in one file."""
-    path, style = PurePosixPath(source.path), law.act_style
+    path, style = PurePosixPath(source.path), jurisdiction.act_style
     if path.suffix.lower() in (".xml", ".akn"):
         root = parse_xml(source.data)
         sections = _akoma_ntoso(root)
@@ -78,7 +78,9 @@ def _read(source: Source, law: Jurisdiction) -> tuple[str, list[_Section]]:
     sections = _plain_sections(text)
     heads = (line.strip("# ") for line in text[:600].split("\n") if _is_a_title(line.strip("# "), style))
     # A constitution is published a Part to a file, with no title in any.
-    folder = law.constitution if "constitution" in source.path.lower() and text.lstrip().startswith("PART") else ""
+    folder = (
+        jurisdiction.constitution if "constitution" in source.path.lower() and text.lstrip().startswith("PART") else ""
+    )
     return _short_title(sections) or next(heads, "") or folder or path.stem, sections
 
 

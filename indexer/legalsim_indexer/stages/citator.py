@@ -46,20 +46,23 @@ def _annotate(
     store: Store, reader: CitationReader, all_targets: Ragged, all_days: np.ndarray, row: int
 ) -> JudgmentAnnotations:
     """Read the judgment in a row. `all_targets` and `all_days` are the collection's mentions' targets and dates."""
-    law, case, mentions = reader.jurisdiction, store.case(row), store.case_mentions(row)
+    jurisdiction, case, mentions = reader.jurisdiction, store.case(row), store.case_mentions(row)
     stored, targets = store.text(row), all_targets[row]
     text, first = reader.clean(stored), int(all_targets.offsets[row])
-    layout = Layout.of(stored, body_start(stored, law))
-    parts = law.readers.read_parts(text, layout.body, case.author)
+    layout = Layout.of(stored, body_start(stored, jurisdiction))
+    parts = jurisdiction.readers.read_parts(text, layout.body, case.author)
     days = np.where(targets >= 0, all_days[np.maximum(targets, 0)], 0).tolist()
-    statements = find_statements(text, mentions, law, case.label, targets.tolist(), parts=parts, days=days)
-    appeal = None if law.readers.reads_appeal_outcome else read_appeal(text, mentions, parts, law)
+    statements = find_statements(text, mentions, jurisdiction, case.label, targets.tolist(), parts=parts, days=days)
+    appeal = None if jurisdiction.readers.reads_appeal_outcome else read_appeal(text, mentions, parts, jurisdiction)
     if appeal and appeal.place is not None:
         statements.append(Statement(appeal.place, appeal.kind, OWN_COURT, appeal.weight, appeal.start, appeal.end))
     benches = [
         (first + place, size, bool(mention.bench))
         for place, mention in enumerate(mentions)
-        if (size := mention.bench or named_bench(text, mention.start, mention.end, law.citation_style.named_benches))
+        if (
+            size := mention.bench
+            or named_bench(text, mention.start, mention.end, jurisdiction.citation_style.named_benches)
+        )
     ]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
     return JudgmentAnnotations(row, first, statements, described, benches, parts.stored(), layout.stored())

@@ -49,12 +49,16 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     """Write the texts, the records, the vocabulary, the Acts and the history of ids, and a report of the reading."""
     acts, unread = _statutes(inputs, manifest)
     layout = format_of(manifest).layout
-    law, id_registry, total = jurisdiction_named(manifest.jurisdiction), inputs.id_registry(), inputs.size() + 1
+    jurisdiction, id_registry, total = (
+        jurisdiction_named(manifest.jurisdiction),
+        inputs.id_registry(),
+        inputs.size() + 1,
+    )
     with (
         reading_context(folder, manifest, inputs.files, acts, inputs.mode) as context,
         StoreWriter(folder, layout.built) as store,
     ):
-        writer = CaseWriter(store, law, *empty_tables())
+        writer = CaseWriter(store, jurisdiction, *empty_tables())
         stored = StoredCases.of(inputs.earlier) if inputs.earlier and inputs.kept_rows else None
         importer = Importer(stored, id_registry, writer, context, inputs.kept_rows)
         importer.run(inputs.files.judgments, workers, lambda size: advance(size / total))
@@ -75,7 +79,10 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
     save_table(WordCounts.empty().extended(writer.words), folder, "words")
     save_table(np.frombuffer(acts_to_json(acts).encode(), np.uint8), folder, "acts")
     importer.report.skipped += unread
-    fingerprints = [id_registry.fingerprint(), IdRegistry(Inventory(folder, format_of(manifest), law)).fingerprint()]
+    fingerprints = [
+        id_registry.fingerprint(),
+        IdRegistry(Inventory(folder, format_of(manifest), jurisdiction)).fingerprint(),
+    ]
     outcome = {"report": asdict(importer.report), "fictional": writer.has_fictional, "id_registries": fingerprints}
     (folder / _REPORT).write_text(json.dumps(outcome), "utf-8")
 

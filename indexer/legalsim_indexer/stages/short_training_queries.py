@@ -39,7 +39,7 @@ def propositions(snapshot: Snapshot, row: int) -> Iterator[ShortQuery]:
     targets = authorities_of(snapshot).mentioned_in(row).tolist()
     for stated in filter(
         None,
-        (snapshot.law.readers.find_proposition(text, mentions, place) for place in range(len(mentions))),
+        (snapshot.jurisdiction.readers.find_proposition(text, mentions, place) for place in range(len(mentions))),
     ):
         if answers := tuple(targets[place] for place in stated.places if targets[place] >= 0):
             yield ShortQuery(row, " ".join(text[stated.start : stated.end].split()), answers)

@@ -49,7 +49,9 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
     targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
-    if snapshot.law.readers.has_front_matter:  # A syllabus and counsel's argument are no statement of the facts.
+    if (
+        snapshot.jurisdiction.readers.has_front_matter
+    ):  # A syllabus and counsel's argument are no statement of the facts.
         body = authorities_of(snapshot).judgment(row).parts.opinions[0].offset
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":

@@ -419,7 +419,7 @@ class _Reader:
         is_late = len(self._text) > _SHORT_ORDER and sentence.start > _LATE_IN_THE_TEXT * len(self._text)
         if is_late or self._parts.is_in_conclusions(sentence.start) or _THIS_COURT_CONCLUDES.search(words):
             return False
-        return not (CONCLUDES.search(words) or self._voices.follows_court(sentence.start))
+        return not (CONCLUDES.search(words) or self._voices.comes_after_court_speech(sentence.start))
 
     def _is_one_judges(self, sentence: MaskedSentence, before: str, agent: int) -> bool:
         """Return whether a statement is one judge's, in an opinion that is not the majority's."""

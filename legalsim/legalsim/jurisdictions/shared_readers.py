@@ -29,11 +29,11 @@ class NoHeaders:
         """Return an empty header."""
         return Extent([], is_closed=False)
 
-    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
+    def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return a header that has only the case's id."""
         return Header(Case(case_id), end=0)
 
-    def court_name(self, printed: str, law: Jurisdiction) -> str:
+    def court_name(self, printed: str, jurisdiction: Jurisdiction) -> str:
         """Return the name as it is printed."""
         return printed
 
@@ -61,17 +61,19 @@ class SharedReaders:
     def __init__(self, headers: HeaderReader | None = None) -> None:
         self.headers = headers or NoHeaders()
 
-    def find_citations(self, text: str, law: Jurisdiction) -> Iterator[Citation]:
+    def find_citations(self, text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
         """Return the citations in the forms of the jurisdiction's `reporters` and `citation_style`."""
-        return find_citations_by_tables(text, law)
+        return find_citations_by_tables(text, jurisdiction)
 
-    def find_cases(self, text: str, law: Jurisdiction) -> list[CaseMention]:
+    def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the names of cases, each joined to the citations beside it."""
-        return find_cases(text, law)
+        return find_cases(text, jurisdiction)
 
-    def find_statutes(self, text: str, law: Jurisdiction, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+    def find_statutes(
+        self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int
+    ) -> list[StatuteMention]:
         """Return the named Acts, and the provisions that are cited as their sections, articles or rules."""
-        return find_statutes(text, law, catalogue, as_of)
+        return find_statutes(text, jurisdiction, catalogue, as_of)
 
     def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
         """Return the opinions and speakers that Indian headings and phrases show."""
@@ -81,7 +83,7 @@ class SharedReaders:
         self,
         text: str,
         mentions: Sequence[CaseMention],
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
         parts: Parts,
         *,
         own_title: str,
@@ -90,7 +92,7 @@ class SharedReaders:
         days: Sequence[int],
     ) -> list[Statement]:
         """Return the treatment that the shared cue phrases and editorial notes show."""
-        references = CaseReferences(text, mentions, law, own_title, targets)
+        references = CaseReferences(text, mentions, jurisdiction, own_title, targets)
         return find_statements_by_cues(text, mentions, references, parts, negative_only, days)
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:

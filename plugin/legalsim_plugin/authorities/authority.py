@@ -181,7 +181,7 @@ class Authority(ABC):
 
     @property
     def bench_size(self) -> int | None:
-        """The exact number of its judges, or None if that is not known."""
+        """The exact number of its judges. None if that is not known, or if the jurisdiction ignores benches."""
         bench = self.bench
         return bench.size if bench and bench.is_exact else None
 
@@ -631,6 +631,6 @@ def authorities_of(snapshot: Snapshot) -> Authorities:
         snapshot.store,
         lambda: snapshot.annotations,
         resolver_of(snapshot),
-        snapshot.law,
+        snapshot.jurisdiction,
         snapshot.manifest.fictional,
     )

@@ -22,12 +22,12 @@ def new_resolver(
 
     `keys` has the rows under each citation, and `reported` gives a row's citations.
     """
-    cases, law = snapshot.cases, snapshot.law
+    cases, jurisdiction = snapshot.cases, snapshot.jurisdiction
     shared_words = SharedWords(
         lambda row: snapshot.store.terms(row).tokens, lambda keys: snapshot.term_counts.pair_counts(keys), cases.lengths
     )
     disambiguator = Disambiguator(
-        cases, law, reported, naming.calendar, naming.names, shared_words, lambda row: snapshot.case(row).label
+        cases, jurisdiction, reported, naming.calendar, naming.names, shared_words, lambda row: snapshot.case(row).label
     )
     return Resolver(cases, keys, naming.doubtful, disambiguator)
 

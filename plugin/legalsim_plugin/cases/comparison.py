@@ -56,7 +56,7 @@ def compare(snapshot: Snapshot, first: str, second: str, method: str, may_train:
         reasons.append(f"Cited together in {format_count(together, 'judgment')}")
     reasons = reasons or ["They share no provision and no precedent"]
     terms = snapshot.store.terms(b)
-    first_terms = Highlighter(known_terms_of(snapshot), snapshot.law, draft.terms.tokens)
+    first_terms = Highlighter(known_terms_of(snapshot), snapshot.jurisdiction, draft.terms.tokens)
     if first_terms.terms.found_in(terms.tokens):
         passage = first_terms.best_passage(terms)
         passage_terms = first_terms.for_tokens(terms.passage(passage))

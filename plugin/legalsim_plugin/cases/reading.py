@@ -100,7 +100,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         parts = authority.parts
         marks, outline = mark_citations(authority).marks, _find_outline(text, parts)
         voices = [parts.voice_of(*span) for span in spans]
-    highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.law, query)
+    highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.jurisdiction, query)
     cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
     first_citers = islice(citator.citing_findings(authority).items(), _MAX_CITERS_SHOWN)
     return Reading(

@@ -96,7 +96,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     each "Ibid." and the like counts as a mention. Raises InputError if the draft is too long or has no words.
     """
     refuse_if_too_long(text)
-    jurisdiction, cleaned = snapshot.law, snapshot.reader.clean(text)
+    jurisdiction, cleaned = snapshot.jurisdiction, snapshot.reader.clean(text)
     citator, lookup = citator_of(snapshot), mention_lookup_of(snapshot)
     hashed = Terms.of(text, cleaned, snapshot.analyser, hashes_of_words)
     if not len(hashed.tokens):

@@ -54,7 +54,10 @@ AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
     check_pinpoints,
     check_quotations,
 )
-"""The checks that every authority gets, in the order in which they are reported."""
+"""The checks that every authority gets, in the order in which they are reported.
+
+`check_exists` must stay first: the interfaces take an authority's first check for its place in the draft.
+"""
 
 _MAX_SENTENCES_SHOWN = 20  # for one authority
 
@@ -65,7 +68,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     `unread` says which parts of the draft's file are not in its text. Each counts as unchecked, except an `Omission`.
     """
     refuse_if_too_long(text)
-    jurisdiction = snapshot.law
+    jurisdiction = snapshot.jurisdiction
     normalised = normalise_draft(jurisdiction.in_paragraphs(text))
     draft = read_draft(snapshot, normalised, with_back_references=not jurisdiction.readers.resolves_back_references)
     reviewer = _Reviewer(snapshot, draft)
@@ -107,7 +110,7 @@ class _Reviewer:
     """Identifies all of a draft's authorities and judges all of its quotations, and then checks each authority."""
 
     def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
-        self._draft, self._jurisdiction, self._citator = draft, snapshot.law, citator_of(snapshot)
+        self._draft, self._jurisdiction, self._citator = draft, snapshot.jurisdiction, citator_of(snapshot)
         self._collection_ends = snapshot.inventory.latest_date
         self._texts = CaseTexts(snapshot.reader.clean)
         self.text = snapshot.reader.clean(draft.text)

@@ -63,6 +63,7 @@ class Weigher:
         return _in_order(treated.authorities, self.findings(treated) + others)
 
     def _check_statements(self, treated: Authority, wanted: tuple[str, ...]) -> list[Finding]:
+        """Return a finding for each stored statement about a case that is of a `wanted` kind and passes the checks."""
         indices = self._statements.about(treated, wanted).tolist()
         return list(filter(None, (check_statement(treated, self._statements.table, index) for index in indices)))
 
@@ -155,7 +156,10 @@ def _confirm_by_repetition(findings: list[Finding]) -> list[Finding]:
 
 
 def _confirm_by_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[Finding]:
-    """Return the findings, made firm where two judgments credit one case, or no named case, with the same thing."""
+    """Return the findings, made firm where two judgments report the same treatment.
+
+    The two must attribute it to the same case, or both name no case.
+    """
     credited = {finding.agent for finding in findings if not finding.is_first_hand and not finding.doubt}
     findings = [
         replace(finding, doubt=None)

@@ -57,7 +57,7 @@ class Format:
         """Return the table with this name, which is of the type of `empty`, or `empty` if the format lacks it."""
         return empty if name in self.lacks_tables else load_table(type(empty), folder, name)
 
-    def law(self, manifest: Manifest) -> Jurisdiction:
+    def jurisdiction(self, manifest: Manifest) -> Jurisdiction:
         """Return the jurisdiction by whose rules the collection was built."""
         return jurisdiction_named(manifest.jurisdiction)
 

@@ -81,7 +81,7 @@ class Format1(Format):
     )
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = records_corrections = False
 
-    def law(self, manifest: Manifest) -> Jurisdiction:
+    def jurisdiction(self, manifest: Manifest) -> Jurisdiction:
         """Return India, with citation keys as format 1 wrote them."""
         return LAW
 

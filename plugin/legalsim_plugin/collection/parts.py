@@ -52,8 +52,8 @@ def runs_to(days: np.ndarray) -> int:
 class Inventory:
     """Which cases a revision has and has had, their records, and the statutes that they cite."""
 
-    def __init__(self, folder: Path, stored_as: Format, law: Jurisdiction) -> None:
-        self.folder, self._law = folder, law
+    def __init__(self, folder: Path, stored_as: Format, jurisdiction: Jurisdiction) -> None:
+        self.folder, self._jurisdiction = folder, jurisdiction
         self.records = Records(folder, stored_as.layout)
         self.cases = load_table(CaseTable, folder, "cases")
         self.provisions = load_table(ProvisionTable, folder, "provisions")
@@ -100,7 +100,7 @@ class Inventory:
     @cached_property
     def reader(self) -> CitationReader:
         """Return the citation reader for the collection's jurisdiction and Acts."""
-        return CitationReader(self._law, self.own_acts)
+        return CitationReader(self._jurisdiction, self.own_acts)
 
     def removed_ids(self) -> list[str]:
         """Return every id that `remove` has taken away, and that no case has had since."""

@@ -32,7 +32,7 @@ class Snapshot:
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder, self.manifest, self.format = folder, manifest, format_of(manifest)
-        self.law = self.format.law(manifest)
+        self.jurisdiction = self.format.jurisdiction(manifest)
         self.client: Any = None
         """A caller's own client for the cluster."""
         self.is_a_copy = False
@@ -46,7 +46,7 @@ class Snapshot:
     @cached_property
     def inventory(self) -> Inventory:
         """Return the cases and their records."""
-        return Inventory(self.folder, self.format, self.law)
+        return Inventory(self.folder, self.format, self.jurisdiction)
 
     @cached_property
     def term_counts(self) -> TermCounts:

@@ -136,7 +136,7 @@ class Follower:
         self._connection = Connection(address.urls, address.kind, client)
         self._checked = -CHECK_SECONDS - time.monotonic()
 
-    def check(self) -> None:
+    def refresh_if_due(self) -> None:
         """Fetch a newer revision, if it is time to look. A failure is only logged, as the open one may still work."""
         if time.monotonic() - self._checked >= CHECK_SECONDS and self._lock.acquire(blocking=False):
             try:

@@ -61,7 +61,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
     """Return a page of the authorities that a draft should cite. With `before`, a date, only earlier ones count."""
-    limit = date_range(before, snapshot.law.day_first)[0] if before else 0
+    limit = date_range(before, snapshot.jurisdiction.day_first)[0] if before else 0
     read, plain = read_draft(snapshot, text, limit), normalise_draft(text)
     if plain.split() != text.split():
         # Markdown may hide what it cites. The offsets in the results remain those of the text as it was given.

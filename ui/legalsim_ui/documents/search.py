@@ -5,7 +5,7 @@ from legalsim_indexer.export import csv_text
 from legalsim_plugin.results import Results
 
 
-def results_csv(results: Results, offset: int, law: Jurisdiction) -> str:
+def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> str:
     """Return a page of results as CSV, with the cases whose texts are not held. Ranks start after `offset`."""
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
     header += ["key", "text not held"]
@@ -16,7 +16,7 @@ def results_csv(results: Results, offset: int, law: Jurisdiction) -> str:
             (result.title or "") + (" [FICTIONAL]" if result.fictional else ""),
             result.court,
             result.date,
-            law.citation_style.listed(result.citations),
+            jurisdiction.citation_style.listed(result.citations),
             result.cited_count,
             "; ".join(warning.summary for warning in result.warnings),
             " | ".join(result.reasons),

@@ -78,10 +78,10 @@ def create_app(
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,
     )
-    law = app.config["LIBRARY"].jurisdiction
+    jurisdiction = app.config["LIBRARY"].jurisdiction
     app.jinja_env.filters.update(
-        long_date=partial(long_date, day_first=law.day_first),
-        listed=law.citation_style.listed,
+        long_date=partial(long_date, day_first=jurisdiction.day_first),
+        listed=jurisdiction.citation_style.listed,
         provision=provision_label,
         highlighted=display.highlighted,
     )
@@ -89,9 +89,9 @@ def create_app(
     app.jinja_env.globals.update(
         bench_in_words=bench_in_words,
         summary_in_words=summary_in_words,
-        date_in_words=partial(date_in_words, day_first=law.day_first),
-        law=law,
-        good_law_caveat=partial(good_law_caveat, day_first=law.day_first),
+        date_in_words=partial(date_in_words, day_first=jurisdiction.day_first),
+        jurisdiction=jurisdiction,
+        good_law_caveat=partial(good_law_caveat, day_first=jurisdiction.day_first),
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)

@@ -98,7 +98,9 @@ def profile_of(context: WorkerContext, table: CitedOnlyTable, number: int, evide
     """Return the profile that some evidence gives a case, with its entry in the register if it has one."""
     snapshot = context.snapshot
     count_votes = vote_counter(snapshot.cases.present, snapshot.cases.first_copies)
-    return evidence.profile(count_votes, context.matcher, snapshot.law, _register_entry(context, table, number))
+    return evidence.profile(
+        count_votes, context.matcher, snapshot.jurisdiction, _register_entry(context, table, number)
+    )
 
 
 def _register_entry(context: WorkerContext, table: CitedOnlyTable, number: int) -> Case | None:
@@ -142,7 +144,7 @@ def _update_cases(
 
 
 def _update_case(context: WorkerContext, table: CitedOnlyTable, number: int, mentions: _Mentions) -> _CaseUpdate:
-    jurisdiction, numbers_under = context.snapshot.law, cache(table.numbers_under)
+    jurisdiction, numbers_under = context.snapshot.jurisdiction, cache(table.numbers_under)
     evidence = table.evidence(number) if number < len(table.testimonies) else CitingEvidence()
     for row, mention in mentions:
         evidence.add(row, mention, [citation for citation in mention.citations if number in numbers_under(citation)])

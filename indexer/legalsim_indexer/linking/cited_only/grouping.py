@@ -80,7 +80,7 @@ def _group_register_entries(context: WorkerContext, listings: Sequence[int]) -> 
         entry = case_from_json(snapshot.inventory.listed[listing])
         rows_of_its_day = np.flatnonzero(snapshot.cases.present & (snapshot.cases.days == day_number(entry.date)))
         if not _has_text(entry, context.resolver, rows_of_its_day.tolist()):
-            records.append(Record.of(_LISTED | listing, Group.of_entry(entry, listing, snapshot.law)))
+            records.append(Record.of(_LISTED | listing, Group.of_entry(entry, listing, snapshot.jurisdiction)))
     return records
 
 

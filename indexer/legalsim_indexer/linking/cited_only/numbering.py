@@ -95,7 +95,7 @@ def _names_of_groups(context: WorkerContext, partition: Partition) -> _DatedName
 
 
 def _new_merger(context: WorkerContext, table: CitedOnlyTable, names: _DatedNames, groups: ExternalSort) -> GroupMerger:
-    jurisdiction = context.snapshot.law
+    jurisdiction = context.snapshot.jurisdiction
     return GroupMerger(
         table,
         NameMatcher(names.titles, names.years, jurisdiction),
@@ -121,7 +121,7 @@ def _groups_with_similar_names(
 def _find_earlier_similar_names(table_name: str, context: WorkerContext, rows: Sequence[int]) -> list[SimilarRows]:
     """Return, for each of some rows of the broadcast names, the earlier rows that are like it."""
     names = context.load(_DatedNames, table_name)
-    matcher = context.once(table_name, lambda: NameMatcher(names.titles, names.years, context.snapshot.law))
+    matcher = context.once(table_name, lambda: NameMatcher(names.titles, names.years, context.snapshot.jurisdiction))
 
     def find(row: int) -> SimilarRows:
         return find_similar_names(matcher, names.titles.name(row), int(names.years[row]), lambda other: other < row)

@@ -39,10 +39,12 @@ class Decision:
         """Return the number of characters in its parts, markup included."""
         return sum(len(part.words) for part in self.parts)
 
-    def document(self, law: Jurisdiction) -> Document | Skipped:
+    def document(self, jurisdiction: Jurisdiction) -> Document | Skipped:
         """Return the decision as plain text, or a `Skipped` if it cannot be read."""
         try:
-            text = validate_text(tidy("\n".join(_text_of(part, law) for part in self.parts if part.words.strip())))
+            text = validate_text(
+                tidy("\n".join(_text_of(part, jurisdiction) for part in self.parts if part.words.strip()))
+            )
         except (InputError, RecursionError) as error:
             return Skipped(
                 self.path, str(error) if isinstance(error, InputError) else "it is nested too deep to be read"
@@ -60,7 +62,7 @@ def exact_date(written: str) -> str:
     return readings.pop() if len(readings) == 1 else ""
 
 
-def _text_of(part: Part, law: Jurisdiction) -> str:
-    text = opinion_text(part.words) if part.is_markup else law.in_paragraphs(tidy(part.words))
+def _text_of(part: Part, jurisdiction: Jurisdiction) -> str:
+    text = opinion_text(part.words) if part.is_markup else jurisdiction.in_paragraphs(tidy(part.words))
     mark = opinion_heading(part.kind)
     return f"{mark}\n{text}" if mark and not text.startswith(("[Opinion", "[Dissenting", "[Concurring")) else text

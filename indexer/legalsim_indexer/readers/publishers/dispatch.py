@@ -113,10 +113,10 @@ def _store_or_yield(records: RecordStore, source: Source, is_american: bool) -> 
 
 
 def with_decisions(
-    files: Sequence[Path], read: Callable[[list[Path]], Iterable[Source | Skipped]], law: Jurisdiction
+    files: Sequence[Path], read: Callable[[list[Path]], Iterable[Source | Skipped]], jurisdiction: Jurisdiction
 ) -> Iterator[Source | Decision | Skipped]:
     """Yield what `read` gives for the files that are no publisher's, and then the publishers' decisions."""
-    tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, law.name == NAME
+    tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, jurisdiction.name == NAME
     with closing(RecordStore()) as records:
         for source in read([path for path in files if path not in tables]):
             yield from _store_or_yield(records, source, is_american) if isinstance(source, Source) else [source]

@@ -57,7 +57,7 @@ class NeighbourDates:
         earliest, latest = int(self.ordinals.min()), int(self.ordinals.max())
         return earliest - _MIN_SPREAD_DAYS <= _ordinal(day) <= latest + _MIN_SPREAD_DAYS
 
-    def odds(self, day: int) -> float:
+    def log_odds(self, day: int) -> float:
         """Return the log likelihood ratio that a case of this day is on the page, against knowing only its year."""
         ordinal = _ordinal(day)
         spread = max(_MIN_SPREAD_DAYS, float(np.median(np.abs(self.ordinals - np.median(self.ordinals)))))
@@ -89,7 +89,7 @@ class ReportCalendar:
         order = np.lexsort((pages, volumes))
         return ReportCalendar(volumes[order], pages[order], ordinals[order])
 
-    def expected(self, citation: str) -> NeighbourDates | None:
+    def neighbour_dates(self, citation: str) -> NeighbourDates | None:
         """Return the dates on the pages around a citation's own, or None if too few are known."""
         place = _volume_and_page(citation)
         if not place:
@@ -101,6 +101,6 @@ class ReportCalendar:
         nearest = nearest[distances[nearest] > 0]
         return NeighbourDates(self.ordinals[low:high][nearest]) if len(nearest) >= _MIN_NEIGHBOURS else None
 
-    def expected_for_each(self, citations: Iterable[str]) -> list[NeighbourDates]:
+    def neighbour_dates_for_each(self, citations: Iterable[str]) -> list[NeighbourDates]:
         """Return `expected` for each of the citations that has enough neighbours."""
-        return [dates for citation in citations if (dates := self.expected(citation))]
+        return [dates for citation in citations if (dates := self.neighbour_dates(citation))]

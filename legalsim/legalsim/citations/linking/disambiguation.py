@@ -176,7 +176,7 @@ class Disambiguator:
 
     def choose(self, evidence: CaseEvidence) -> Choice:
         """Return the case that the evidence points to, or `AMBIGUOUS` with its candidates, or `CITED_ONLY`."""
-        expected = self.calendar.expected_for_each(evidence.citations)
+        expected = self.calendar.neighbour_dates_for_each(evidence.citations)
         year = evidence.year or (expected[0].year + 1 if expected else 0)
         ranked = self._rank(self._score_by_name_and_date(evidence, year, expected))
         if ranked and not (_is_sure(ranked) and ranked[0].odds >= self._odds_needed(evidence, year, ranked[0].row)):
@@ -307,7 +307,7 @@ class Disambiguator:
         lag_cost = _LAG_COST.get(year - day // ONE_YEAR, _MISPRINTED_YEAR_COST)
         if not expected:
             return -lag_cost
-        by_page = sum(dates.odds(day) for dates in expected) / math.sqrt(len(expected))
+        by_page = sum(dates.log_odds(day) for dates in expected) / math.sqrt(len(expected))
         # Some volumes gather decisions of years before, and their pages show it.
         if by_page > 0:
             return by_page

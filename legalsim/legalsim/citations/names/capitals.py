@@ -23,7 +23,7 @@ _MAX_ACRONYM_LENGTH = 6  # letters
 _TEXT_READ = 30_000  # characters
 
 
-def in_title_case(title: str, law: Jurisdiction, text: str = "") -> str:
+def in_title_case(title: str, jurisdiction: Jurisdiction, text: str = "") -> str:
     """Return the title with each side that is in capitals put into title case.
 
     The judgment's `text` shows which of its words are acronyms, and those stay in capitals.
@@ -33,7 +33,7 @@ def in_title_case(title: str, law: Jurisdiction, text: str = "") -> str:
 
     def written(side: str) -> str:
         is_an_acronym = not is_all_capitals and (len(side) <= _MAX_ACRONYM_LENGTH or " " not in side)
-        return _side_in_title_case(side, law, text) if _is_in_capitals(side) and not is_an_acronym else side
+        return _side_in_title_case(side, jurisdiction, text) if _is_in_capitals(side) and not is_an_acronym else side
 
     return " v ".join(map(written, sides))
 
@@ -42,7 +42,7 @@ def _is_in_capitals(side: str) -> bool:
     return " ".join(word for word in side.split() if word not in _SMALL_WORDS).isupper()
 
 
-def _side_in_title_case(side: str, law: Jurisdiction, text: str) -> str:
+def _side_in_title_case(side: str, jurisdiction: Jurisdiction, text: str) -> str:
     def written(found: re.Match[str]) -> str:
         word = found[0]
         is_an_initial = len(word) == 1
@@ -50,15 +50,15 @@ def _side_in_title_case(side: str, law: Jurisdiction, text: str) -> str:
             return word.lower()
         if _ORDINAL.fullmatch(word):
             return word.lower()
-        return word if is_an_initial or _is_an_acronym(word, law, text) else _capitalised(word)
+        return word if is_an_initial or _is_an_acronym(word, jurisdiction, text) else _capitalised(word)
 
     return _OF.sub(lambda found: found[0].capitalize(), _WORD.sub(written, side))
 
 
-def _is_an_acronym(word: str, law: Jurisdiction, text: str) -> bool:
-    if word.lower() in _ENGLISH_ABBREVIATIONS or word.lower() in law.party_noise:
+def _is_an_acronym(word: str, jurisdiction: Jurisdiction, text: str) -> bool:
+    if word.lower() in _ENGLISH_ABBREVIATIONS or word.lower() in jurisdiction.party_noise:
         return False
-    if word in law.acronyms or (not word.isalpha() and word.isalnum()) or _ROMAN_NUMERAL.fullmatch(word):
+    if word in jurisdiction.acronyms or (not word.isalpha() and word.isalnum()) or _ROMAN_NUMERAL.fullmatch(word):
         return True
     if len(word) > _MAX_ACRONYM_LENGTH or word.capitalize() in text:
         return False

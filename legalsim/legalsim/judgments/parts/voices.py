@@ -65,7 +65,7 @@ class Voices:
         lead_in = next((line for line in reversed(earlier) if line.strip() and not _LIST_ITEM.match(line)), "")
         return lead_in[-_PARAGRAPH_REACH // 4 :]
 
-    def follows_court(self, offset: int) -> bool:
+    def comes_after_court_speech(self, offset: int) -> bool:
         """Return whether the court has just spoken in the first person."""
         low = max(0, offset - _PARAGRAPH_REACH // 2)
         return bool(COURT_SPEAKS.search(self._text, low, offset)) and not self.follows_argument(offset)

@@ -57,13 +57,13 @@ class IndianHeaders:
         """Return the lines of the court's cause title, or else of a publisher's header."""
         return header_lines.extent(text)
 
-    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
+    def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return what the header and the signatures state of the case."""
-        return _read_header(case_id, text, law)
+        return _read_header(case_id, text, jurisdiction)
 
-    def court_name(self, printed: str, law: Jurisdiction) -> str:
+    def court_name(self, printed: str, jurisdiction: Jurisdiction) -> str:
         """Return the standard name of an Indian court, or the printed name of any other."""
-        return _court_name(printed, law)
+        return _court_name(printed, jurisdiction)
 
     def judges(self, listed: str) -> tuple[str, ...]:
         """Return the names in a list of judges."""
@@ -82,20 +82,20 @@ def _neutral_citation(citations: Sequence[str]) -> str | None:
     return next(filter(_NEUTRAL_CITATION.fullmatch, citations), None)
 
 
-def _read_header(case_id: str, text: str, law: Jurisdiction) -> Header:
+def _read_header(case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
     extent = header_lines.extent(text)
     end, lines = min(len(text), extent.end), cause_title.unwrapped(_tidy_lines(extent.lines))
     below = _tidy_lines(text[end : end + MAX_LINE_LENGTH].split("\n"))[:_LINES_AFTER] if extent.is_closed else []
     # A publisher that says who delivered a judgment has taken the signatures off.
     signed = Signed() if lines and DELIVERED_BY.search(lines[-1]) else signatures.signed(text)
     labelled = _labelled_values(lines)
-    titles = read_titles(lines, labelled, law)
-    cased_titles = [in_title_case(title, law, text) for title in titles.all]
+    titles = read_titles(lines, labelled, jurisdiction)
+    cased_titles = [in_title_case(title, jurisdiction, text) for title in titles.all]
     numbers = cause_title.case_numbers(lines)
     stated = _find_date(lines, text[end : end + MAX_LINE_LENGTH], below, titles.published_date, signed)
     date = stated if stated and not is_in_the_future(stated) else None
-    citations, reported_court = _own_citations(lines, date, law)
-    court, seat = _find_court(lines, labelled, law)
+    citations, reported_court = _own_citations(lines, date, jurisdiction)
+    court, seat = _find_court(lines, labelled, jurisdiction)
     bench = read_bench(lines, labelled, text[end:], extent.is_closed, signed)
     case = Case(
         id=case_id,

@@ -20,6 +20,7 @@ _FOREIGN_YEARLY = """AC QB KB Ch WLR AllER ChD QBD AppCas ICR IRLR Fam CrAppR Ll
 _FOREIGN_NEUTRAL = """UKSC UKHL UKPC EWHC EWCACiv EWCACrim HCA FCA FCAFC NSWCA NSWSC VSC NZSC NZCA NZHC SGCA
     SGHC HKCFA ZACC ZASCA IESC ONCA BCCA"""
 
+# In order of preference for a citation to copy.
 REPORTERS = (
     Reporter("SCC", court="SC", spellings=("Supreme Court Cases",)),
     Reporter("AIR", _BY_COURT, spellings=("All India Reporter",)),

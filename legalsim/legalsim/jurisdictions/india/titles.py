@@ -28,7 +28,7 @@ class Titles(NamedTuple):
     """As in "A vs B on 3 May, 2001"."""
 
 
-def read_titles(lines: list[str], labelled: dict[str, str], law: Jurisdiction) -> Titles:
+def read_titles(lines: list[str], labelled: dict[str, str], jurisdiction: Jurisdiction) -> Titles:
     """Return a header's titles, from its lines and labelled values. A publisher's title outranks the cause title."""
     title, date = labelled.get("title") or labelled.get("case name"), None
     if not title:
@@ -40,7 +40,7 @@ def read_titles(lines: list[str], labelled: dict[str, str], law: Jurisdiction) -
         # A publisher cuts a long name short. The cause title completes it, unless it is of a connected case.
         title = _completed(title, in_cause_title)
     title = tidy_title(_CUT_SHORT.sub("", title)) if title else None
-    return Titles(title, _distinct(title, in_cause_title, law), date)
+    return Titles(title, _distinct(title, in_cause_title, jurisdiction), date)
 
 
 def _publishers_title(lines: list[str]) -> tuple[str | None, str | None]:
@@ -73,20 +73,22 @@ def _completed(title: str, in_cause_title: list[str]) -> str:
     return title
 
 
-def _distinct(title: str | None, others: list[str], law: Jurisdiction) -> list[str]:
+def _distinct(title: str | None, others: list[str], jurisdiction: Jurisdiction) -> list[str]:
     """Return the title, and those of the others that are between other parties."""
     kept: dict[str, Name] = {}
     for candidate in filter(None, [title, *others[:_MAX_TITLES]]):
-        name = fold_title(candidate, law)
-        if not any(_has_parties_of(name, earlier, law) for earlier in kept.values()):
+        name = fold_title(candidate, jurisdiction)
+        if not any(_has_parties_of(name, earlier, jurisdiction) for earlier in kept.values()):
             kept[candidate] = name
     return list(kept)
 
 
-def _has_parties_of(name: Name, other: Name, law: Jurisdiction) -> bool:
+def _has_parties_of(name: Name, other: Name, jurisdiction: Jurisdiction) -> bool:
     """Return whether two names have the same parties. A publisher may add a description: "Rao W/O Das"."""
     pairs = zip(name, other, strict=True)
-    return all(is_same_party(party, other_party, law) or _opens(party, other_party) for party, other_party in pairs)
+    return all(
+        is_same_party(party, other_party, jurisdiction) or _opens(party, other_party) for party, other_party in pairs
+    )
 
 
 def _opens(party: Party, fuller: Party) -> bool:

@@ -94,14 +94,14 @@ class AmericanHeaders:
         kept = lines[: last + 1]
         return Extent(kept, is_closed=any(VERSUS.search(line) or A_MATTER.match(line) for line, _ in cells[: last + 1]))
 
-    def read(self, case_id: str, text: str, law: Jurisdiction) -> Header:
+    def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return what the caption and the first opinion's heading state of the case."""
         extent = self.extent(text)
         cells = [in_columns(line) for line in extent.lines if not line.startswith(NOTE_OPENS)]
         left = [line for line, _ in cells if line]
         lines = [*left, *(beside for _, beside in cells if beside)]
         citations = [found.key for line in lines if is_only_citations(line) for found in find_citations(line)]
-        titles, date = titles_in(left, law, text[extent.end :]), _decision_date(lines)
+        titles, date = titles_in(left, jurisdiction, text[extent.end :]), _decision_date(lines)
         docket = next(filter(None, (DOCKET.match(cell) for pair in cells for cell in pair)), None)
         panel = _PANEL.search(text, 0, extent.end + MAX_LINE_LENGTH)
         leading = (
@@ -126,7 +126,7 @@ class AmericanHeaders:
         is_of_a_proceeding = bool(case.court or date or docket)
         return Header(case, extent.end, extent.is_closed, is_of_a_proceeding, None, date if is_impossible else None)
 
-    def court_name(self, printed: str, law: Jurisdiction) -> str:
+    def court_name(self, printed: str, jurisdiction: Jurisdiction) -> str:
         """Return the standard name of an American court, or the printed name of any other."""
         return name_of(code_of_name(printed)) or printed
 

@@ -31,15 +31,17 @@ class AmericanReaders:
     has_front_matter = True
     reads_citation_strings = True
 
-    def find_citations(self, text: str, law: Jurisdiction) -> Iterator[Citation]:
+    def find_citations(self, text: str, jurisdiction: Jurisdiction) -> Iterator[Citation]:
         """Return the citations that eyecite reads."""
         return find_citations(text)
 
-    def find_cases(self, text: str, law: Jurisdiction) -> list[CaseMention]:
+    def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the mentions of cases. A short form or "Id." has the name and citations of the case that it means."""
         return find_cases(text)
 
-    def find_statutes(self, text: str, law: Jurisdiction, catalogue: Catalogue, as_of: int) -> list[StatuteMention]:
+    def find_statutes(
+        self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int
+    ) -> list[StatuteMention]:
         """Return the mentions of codes, rules, named Acts and the Constitution. Their date does not matter."""
         return find_statutes(text, catalogue)
 
@@ -51,7 +53,7 @@ class AmericanReaders:
         self,
         text: str,
         mentions: Sequence[CaseMention],
-        law: Jurisdiction,
+        jurisdiction: Jurisdiction,
         parts: Parts,
         *,
         own_title: str,
@@ -60,7 +62,7 @@ class AmericanReaders:
         days: Sequence[int],
     ) -> list[Statement]:
         """Return every kind of treatment, from the opinion's sentences and its citations' subsequent history."""
-        return find_statements(text, mentions, CaseReferences(text, mentions, law, own_title, targets), parts)
+        return find_statements(text, mentions, CaseReferences(text, mentions, jurisdiction, own_title, targets), parts)
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
         """Return the proposition in a mention's parenthetical, or before its string of citations, or None."""

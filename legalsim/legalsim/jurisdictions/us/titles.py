@@ -82,22 +82,24 @@ def _split_cases(words: str) -> list[str]:
     return list(filter(str.strip, matters))
 
 
-def titles_in(lines: list[str], law: Jurisdiction, text: str) -> list[str]:
+def titles_in(lines: list[str], jurisdiction: Jurisdiction, text: str) -> list[str]:
     """Return a caption's own title, followed by those of the cases that were decided with it."""
     titles = []
     for piece in _split_cases(re.sub(r"-\s?against\s?-", "v.", " ".join(_party_lines(lines)))):
         piece = _ROLE.sub(" ", _NO_PARTY.sub("", piece)).strip().replace("..", ".")
         piece = piece if _ENDS_SHORTENED.search(piece) else piece.rstrip(". ")
         sides = (_WHAT_IT_IS.sub("", " ".join(side.split())).strip(" ,") for side in VERSUS.split(piece, maxsplit=1))
-        titles.append(law.citation_style.titled(_in_mixed_case(" v ".join(sides), law, text)))
+        titles.append(jurisdiction.citation_style.titled(_in_mixed_case(" v ".join(sides), jurisdiction, text)))
     return [title for place, title in enumerate(titles) if not (place and re.search(r"\bSame\b", title))]
 
 
-def _in_mixed_case(title: str, law: Jurisdiction, text: str) -> str:
+def _in_mixed_case(title: str, jurisdiction: Jurisdiction, text: str) -> str:
     """Put a title into title case. Reports print a party's name in capitals, and its description in lower case."""
 
     def written(capitals: re.Match[str]) -> str:
-        return re.sub(r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), law, text))
+        return re.sub(
+            r"\bLl[cp]\b", lambda form: form[0].upper(), in_title_case(capitals[0].upper(), jurisdiction, text)
+        )
 
     title = re.sub(r"\b(?:Mc|Mac|D[eiu]|L[ae])?[A-Z]{2}[^a-z]*(?<![A-Z])?(?<=[A-Z.])(?![a-z])", written, title)
     title = title.replace("INS. Co", "Ins. Co")  # and not the agency

@@ -199,14 +199,17 @@ class CitationComparer:
 
     def _is_of_another_time(self, key: str, year: int, date: str) -> bool:
         """Return whether the date is far from those of the citation's volume or, if they are unknown, from its year."""
-        decided, expected = datetime.date.fromisoformat(date), self._resolver.disambiguator.calendar.expected(key)
+        decided, expected = (
+            datetime.date.fromisoformat(date),
+            self._resolver.disambiguator.calendar.neighbour_dates(key),
+        )
         if not expected:
             return bool(year) and year - decided.year not in _REPORTING_LAGS
         if decided.toordinal() > expected.ordinals.max() + _MAX_DAYS_AFTER_ITS_VOLUME:
             return True
         if "Supp" in key:  # Such a volume gathers what was left out in earlier years.
             return False
-        return bool(expected.year - decided.year >= max(_REPORTING_LAGS) and expected.odds(day_number(date)) < 0)
+        return bool(expected.year - decided.year >= max(_REPORTING_LAGS) and expected.log_odds(day_number(date)) < 0)
 
 
 def is_near_any(mention: CaseMention, keys: Iterable[str]) -> bool:

@@ -46,11 +46,11 @@ def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comm
     It stands on the gravest failure or caution, or else on the citation. A failed quotation that stands elsewhere gets
     a comment too, since a page with no comment looks sound.
     """
-    citation = authority.checks[0]
+    exists = authority.checks[0]
     checks = sorted(authority.checks, key=lambda check: RESULTS_GRAVEST_FIRST.index(check.result))
-    anchor = checks[0] if checks[0].result in ("failed", "caution") else citation
+    anchor = checks[0] if checks[0].result in ("failed", "caution") else exists
     paragraphs = [f"{checks[0].result.capitalize()}: {authority.text}"]
-    paragraphs += dict.fromkeys(_check_paragraph(check, citation, text) for check in checks)
+    paragraphs += dict.fromkeys(_check_paragraph(check, exists, text) for check in checks)
     yield Comment(paragraphs, anchor.start, anchor.end)
     for check in checks:
         if check.what == "quotation" and check.result == "failed" and check is not anchor:
