@@ -30,6 +30,7 @@ def test_the_main_job_runs_once_installed(source, empty_environment, tmp_path, m
         pytest.skip("this is not a git checkout")
     wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     python = empty_environment / "bin/python"
     subprocess.run([python, "-m", "pip", "install", "-q", "--no-deps", wanted], check=True)
     # The dependencies are borrowed. Their folder's own .pth files are ignored, so the checkout stays out.
