@@ -1,4 +1,4 @@
-"""A case that is cited and not held has all that a held one has, but its text."""
+"""A cited-only case has all that a case with full text has, except the text."""
 
 import shutil
 

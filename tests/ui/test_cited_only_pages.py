@@ -1,4 +1,4 @@
-"""Cases that are cited and not held, in the pages, the API and the terminal."""
+"""Cited-only cases in the pages, the API and the terminal."""
 
 import csv
 import io
