@@ -62,9 +62,16 @@ def test_a_search_that_one_busy_node_refuses_is_sent_again(collection, url, alia
 
 def test_a_request_that_is_too_large_is_split(collection, url, alias, monkeypatch):
     monkeypatch.setattr(cluster_files, "_BLOCK_BYTES", 15_000)
-    limit = [25_000]
-    with relay(url, lambda path, body: len(body or b"") > limit[0] and (413, GATEWAY)) as (address, _):
+    limit, refused = [40_000], []  # The listing of files and their checksums cannot be split, and must fit.
+
+    def refuse_if_too_large(path, body):
+        if len(body or b"") > limit[0]:
+            refused.append(path)
+            return 413, GATEWAY
+
+    with relay(url, refuse_if_too_large) as (address, _):
         push(collection, Destination(address, alias))
+        assert {"-files" in path for path in refused} == {True, False}, "both the cases and the models were split"
         assert call(f"{url}/{alias}/_count")["count"] == 30
         limit[0] = 3000
         with pytest.raises(EngineError, match=r"rejected \d+ document(?s:.*)fictional-.*in one request"):
