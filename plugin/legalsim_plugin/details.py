@@ -94,8 +94,7 @@ class CaseDetails:
     cited_by: list[str]
     """The ids of the judgments that cite it."""
     outside: list[str]
-    """The cited-only cases that it cites, in its own words."""
-    ambiguous: list[str]
+    """The cited-only cases that it cites, in its own words. Formats 1 and 2 have these, and no `outside_cases`."""
     provisions: list[str]
     provision_keys: list[str]
     citations_by_year: dict[int, int]
@@ -128,7 +127,7 @@ class CaseDetails:
     not_held: str | None = None
     """`key`, `year` and `not_held` are as in a `Result`."""
     outside_cases: list[Reference] = field(default_factory=list)
-    """Those of `outside`, each with its key. Formats 1 and 2 have no keys."""
+    """The cited-only cases that it cites, each with its key."""
     url: str | None = None
     """The court's own PDF, where an open data set serves it."""
     standing: Standing | None = None

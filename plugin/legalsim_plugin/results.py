@@ -98,7 +98,6 @@ class Evidence:
     paths: list[Metapath] = field(default_factory=list)
     cited_by_similar: list[Reference] = field(default_factory=list)
     query_passage: str | None = None
-    query_passage_number: int | None = None
     query_offset: int | None = None
     """Where in the draft `query_passage` is from."""
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 
-from legalsim.citations.cases.parties import has_two_parties
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, CITED_ONLY
 from legalsim.judgments.headers.reading import read_header
 from legalsim.statutes.model import provision_label
@@ -38,7 +37,6 @@ def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
         cited_by=[authorities.cases.ids[row] for row in authority.citing_rows],
         outside=[],
         outside_cases=sorted(cited_only, key=lambda reference: reference.title.lower()),
-        ambiguous=[],
         provisions=[],
         provision_keys=[],
         citations_by_year={year: years[year] for year in sorted(years) if year},
@@ -75,7 +73,6 @@ def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
     provisions = authorities.inventory.provisions
     provision_keys = sorted(provisions.keys[number] for number in provisions.links.forward[judgment.number])
     cited_only: dict[int, str] = {}
-    ambiguous: list[str] = []
     unclear: dict[str, Cited] = {}
     for mention, target in zip(judgment.mentions, judgment.targets.tolist(), strict=True):
         if target > AMBIGUOUS:
@@ -83,8 +80,6 @@ def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
         label = mention.written(authorities.jurisdiction.citation_style)
         if target <= CITED_ONLY and len(label) > len(cited_only.get(target, "")):
             cited_only[target] = label
-        if target == AMBIGUOUS and has_two_parties(label):
-            ambiguous.append(label)
         if target == AMBIGUOUS and label not in unclear and (mention.second or mention.citations):
             rows = authorities.resolver.choose(mention, judgment.day, judgment.number).candidates[:_MAX_CANDIDATES]
             unclear[label] = Cited("ambiguous", label, candidates=[authorities[row].reference for row in rows])
@@ -94,7 +89,6 @@ def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
         opinions=parts.opinions if len(parts.opinions) > 1 else [],
         aliases=authorities.cases.aliases(judgment.number),
         outside=list(cited_only.values()),
-        ambiguous=list(dict.fromkeys(ambiguous)),
         unclear=list(unclear.values()),
         provisions=[provision_label(key) for key in provision_keys],
         provision_keys=provision_keys,

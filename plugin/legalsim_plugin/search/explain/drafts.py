@@ -87,4 +87,4 @@ class DraftExplainer:
         if len(highlighter.terms.found_in(draft.terms.passage(passage))) < _MIN_SHARED_TERMS:
             return evidence
         snippet = highlighter.passage_snippet(draft.text, draft.terms, passage)
-        return replace(evidence, query_passage=snippet.text, query_passage_number=passage, query_offset=snippet.offset)
+        return replace(evidence, query_passage=snippet.text, query_offset=snippet.offset)
