@@ -34,6 +34,10 @@ def pytest_configure(config):
         process_settings.apply(config)
 
 
+def pytest_unconfigure():
+    gc.unfreeze()  # Otherwise torch's extensions report the frozen objects as leaks when Python exits.
+
+
 def is_slow(item):
     """Return whether a test needs a server, a browser, real judgments, or a collection that it builds or changes.
 

@@ -83,6 +83,20 @@ def test_another_decision_between_the_same_parties_is_not_called_a_wrong_citatio
     assert results(authority) == {"exists": "failed", "citation": "unchecked", "treatment": "unchecked"}
 
 
+@pytest.mark.parametrize("name", [HELD_TWICE, CITED_TWICE])
+@pytest.mark.parametrize(("citation", "owner"), [("(1971) 2 SCC 11", "Lupin Mills"), ("(1961) 1 SCC 33", "Sorrel")])
+def test_a_citation_that_one_judgment_gives_to_another_case_fails_and_says_so(library, name, citation, owner):
+    [check] = [check for check in checked(library, f"{name}, {citation}").checks if check.what == "citation"]
+    assert check.result == "failed"
+    assert f"One judgment gives {citation} as the citation of {owner}" in check.message
+
+
+@pytest.mark.parametrize("name", [HELD_ONCE, HELD_TWICE, CITED_ONCE, CITED_TWICE])
+@pytest.mark.parametrize("citation", ["1999 Cri LJ 4321", "AIR 1962 SC 77", "AIR 1972 SC 77"])
+def test_a_citation_that_no_source_gives_is_never_confirmed(library, name, citation):
+    assert results(checked(library, f"{name}, {citation}"))["citation"] != "confirmed"
+
+
 def test_a_decision_that_is_presumed_among_several_is_not_confirmed(library):
     authority = checked(library, "Umberline Cables v. Yadgiri, (1985) 2 SCC 66")
     assert authority.id == "umber"

@@ -1,12 +1,12 @@
 """Comparing the citations and the year that a draft gives with those of a case, with or without its text.
 
 Each judgment that prints a citation for a case is a vote for it. One vote may be a misprint, so it neither confirms a
-citation nor fails one.
+citation nor corrects one.
 """
 
 import datetime
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
@@ -100,9 +100,22 @@ class CitationComparer:
         """Return those of the citations that are printed for a case, but not corroborated."""
         return [key for key in keys if self.votes(case)[key] and not self.is_corroborated(case, key)]
 
-    def find_owner(self, key: str, cases: Iterable[Authority]) -> Authority | None:
-        """Return the first of the cases for which the citation is corroborated, or None."""
-        return next((case for case in cases if self.is_corroborated(case, key)), None)
+    def describe_owner(self, key: str, others: Sequence[Authority], meant: Authority | None) -> str | None:
+        """Return a sentence that gives a citation to one of some other cases, or None if the evidence is too weak.
+
+        One judgment's print is enough only where no source gives the citation to `meant`, the case that the draft
+        names. A misprint is unlikely to hit the very citation that a draft gives, and the sentence says what it rests
+        on.
+        """
+        owner = max(others, key=lambda other: self.is_corroborated(other, key), default=None)
+        if owner is None:
+            return None
+        name = f"{owner.record.label} ({self.describe_date(owner)})" if owner.has_text else owner.record.label
+        if self.is_corroborated(owner, key):
+            return f"{key} is the citation of {name}."
+        if meant is not None and self.votes(meant)[key]:
+            return None
+        return f"One judgment gives {key} as the citation of {name}."
 
     def find_other_judgments(self, mention: CaseMention, key: str) -> list[Judgment]:
         """Return the judgments that have this citation, and whose parties are not the mention's."""

@@ -79,7 +79,8 @@ class CitedOnlyIdentifier:
         unconfirmed = self._citations.find_unconfirmed(case, mention.citations)
         if unconfirmed == mention.citations:
             not_printed = f"No source here gives it {' or '.join(unconfirmed)}, so that citation is not confirmed."
-            return Identification(case, problems=[Problem(UNCLEAR, f"It may be {case.reference.title}. {not_printed}")])
+            problem = Problem(UNCLEAR, f"It may be {case.reference.title}. {not_printed}")
+            return Identification(case, problems=[problem], unconfirmed=unconfirmed)
         # The register's votes are no judgments.
         count = max(self._citations.votes(case)[key] % LISTED_VOTES for key in mention.citations)
         printed_once = self._citations.find_printed_once(case, mention.citations)
@@ -131,6 +132,6 @@ class CitedOnlyIdentifier:
             if case is not None and key in case.record.citations:
                 continue
             others = citations.find_other_judgments(mention, key) or citations.find_other_cited_only(mention, key)
-            if owner := citations.find_owner(key, others):
-                sentences.append(f"{key} is the citation of {owner.record.label}.")
+            if sentence := citations.describe_owner(key, others, case):
+                sentences.append(sentence)
         return sentences

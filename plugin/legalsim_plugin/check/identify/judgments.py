@@ -150,11 +150,9 @@ class JudgmentIdentifier:
             others = self._citations.find_other_judgments(mention, key)
             if case is not None:
                 others = [other for other in others if first_copies[other.number] != first_copies[case.number]]
-            if owner := self._citations.find_owner(key, others):
-                return [f"{key} is the citation of {owner.record.label} ({self._citations.describe_date(owner)})."]
             cited_only = self._citations.find_other_cited_only(mention, key) if case is not None and not rows else []
-            if owner := self._citations.find_owner(key, cited_only):
-                return [f"{key} is the citation of {owner.record.label}."]
+            if sentence := self._citations.describe_owner(key, [*others, *cited_only], case):
+                return [sentence]
         return []
 
     def _has_its_citation(self, mention: CaseMention, case: Authority) -> bool:
