@@ -62,7 +62,7 @@ def test_a_search_that_one_busy_node_refuses_is_sent_again(collection, url, alia
 
 def test_a_request_that_is_too_large_is_split(collection, url, alias, monkeypatch):
     monkeypatch.setattr(cluster_files, "_BLOCK_BYTES", 15_000)
-    limit, refused = [40_000], []  # The listing of files and their checksums cannot be split, and must fit.
+    limit, refused = [32_000], []  # The listing of files and their checksums cannot be split, and must fit.
 
     def refuse_if_too_large(path, body):
         if len(body or b"") > limit[0]:
