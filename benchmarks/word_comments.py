@@ -21,10 +21,10 @@ TIMER = """
 import sys, time
 import docx
 from legalsim_plugin.library import Library
-from {module} import annotated
+from {module} import {function} as annotate
 review = Library(sys.argv[1]).check(sys.stdin.read())
 start = time.process_time()
-annotated(review)
+annotate(review)
 print(time.process_time() - start)
 """
 
@@ -40,8 +40,8 @@ def draft(authorities):
     return "\n".join(paragraphs)
 
 
-def seconds(collection, text, module, environment=None):
-    command = [sys.executable, "-P", "-c", TIMER.format(module=module), collection]
+def seconds(collection, text, module, function, environment=None):
+    command = [sys.executable, "-P", "-c", TIMER.format(module=module, function=function), collection]
     return float(
         subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, env=environment, check=True).stdout
     )
@@ -50,8 +50,8 @@ def seconds(collection, text, module, environment=None):
 def main(collection, release, authorities):
     for count in authorities:
         text = draft(count)
-        ours = seconds(collection, text, "legalsim_ui.documents.check.annotation")
-        theirs = seconds(collection, text, "legalsim_ui.annotation", environment_of(release))
+        ours = seconds(collection, text, "legalsim_ui.documents.check.annotation", "annotate_draft")
+        theirs = seconds(collection, text, "legalsim_ui.annotation", "annotated", environment_of(release))
         print(f"{count} authorities: {ours:.2f} s; the release {theirs:.2f} s; ratio {ours / theirs:.3f}", flush=True)
 
 
