@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from legalsim.citator import kinds
-from legalsim.judgments.parts.opinions import Heading
+from legalsim.judgments.opinions.records import Opinion
 from legalsim.statutes.model import Division
 from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatment
 
@@ -133,7 +133,7 @@ class CaseDetails:
     standing: Standing | None = None
     history: list[Treatment] = field(default_factory=list)
     """Its appeals, doubts, references and their outcomes, the earliest first."""
-    opinions: list[Heading] = field(default_factory=list)
+    opinions: list[Opinion] = field(default_factory=list)
     """Its opinions, if it has several. `author` is never a judge who is known to dissent."""
     bench_at_least: int | None = None
     bench_is_learned: bool = False

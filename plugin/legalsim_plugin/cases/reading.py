@@ -8,6 +8,7 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.opinions.records import Opinion
 from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim.judgments.parts.opinions import Heading, find_final_order
 from legalsim.jurisdiction import Jurisdiction
@@ -36,7 +37,7 @@ _OPENING_LENGTH = 600  # characters
 class Outline:
     """The headings by which a reader finds their way in a judgment."""
 
-    opinions: list[Heading]
+    opinions: list[Opinion]
     """Empty if it has only one."""
     order: Heading | None
     conclusions: Heading | None = None

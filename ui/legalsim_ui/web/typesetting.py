@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from legalsim.judgments.parts.opinions import Heading
+from legalsim.judgments.opinions.records import Opinion
 from legalsim.text.numbering import number_at, own_paragraphs
 from legalsim_plugin.details import Mark
 
@@ -67,7 +67,7 @@ class Paragraph:
 class Typesetter:
     """Splits one judgment's text at its citations (`marks`) and at the spans that match a query (`highlights`)."""
 
-    def __init__(self, text: str, marks: Sequence[Mark], highlights: Sequence[Span], opinions: Sequence[Heading]):
+    def __init__(self, text: str, marks: Sequence[Mark], highlights: Sequence[Span], opinions: Sequence[Opinion]):
         self._text, self._marks, self._highlights, self._opinions = text, marks, highlights, opinions
         self._mark_spans = [(mark.start, mark.end) for mark in marks]
         edges = (edge for span in (*self._mark_spans, *highlights) for edge in span)

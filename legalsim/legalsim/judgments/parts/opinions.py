@@ -1,8 +1,10 @@
 """Finding a judgment's separate opinions, and the order in which it ends."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from legalsim.judgments.opinions.records import Opinion
 from legalsim.text.passages import paragraphs
 from legalsim.text.scanning import at_line_starts
 
@@ -103,7 +105,7 @@ def find_order_of_the_court(text: str, after: int) -> int | None:
     return headed[-1].start() if headed else None
 
 
-def find_final_order(text: str, separate: list[Heading]) -> Heading | None:
+def find_final_order(text: str, separate: Sequence[Heading | Opinion]) -> Heading | None:
     """Return the heading for the paragraph that disposes of the case, or None. `separate` has the opinions.
 
     The last of several opinions may be a dissent, so its closing words are not called the court's order.

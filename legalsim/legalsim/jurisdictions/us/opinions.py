@@ -3,10 +3,9 @@
 import re
 from functools import cached_property
 
-from legalsim.judgments.parts.judgment import Parts, Voice
+from legalsim.judgments.opinions.outline import Outline, as_opinion
+from legalsim.judgments.opinions.records import Opinion
 from legalsim.judgments.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
-from legalsim.quotations.marks import find_opening_mark
-from legalsim.text.passages import sentence_around
 
 _SURNAME = r"(?!Justice|JUSTICE|Judge|JUDGE) [A-Z][\w'’-]+ (?: \ (?:DEVANTER|Devanter) )?"
 _JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|Justice)
@@ -32,15 +31,6 @@ HEADING = re.compile(
     re.X | re.M,
 )
 _SYLLABUS_ENDS = re.compile(r"(?: [Ff]iled\ an?\ | in\ which | for\ a\ unanimous | joined )", re.X)
-_OF_COUNSEL = re.compile(
-    r"""
-    \b for\ (?:the\ )? (?: petitioners? | respondents? | appellants? | appellees? | plaintiffs? | defendants?
-                         | complainants? | United\ States ) \b
-    | on\ (?:the\ )? briefs? | argued\ the\ cause | amic(?:us|i)\ curiae
-    """,
-    re.X,
-)
-_STATEMENT = re.compile(r"after stating the case|after making the (?:foregoing|above) statement")
 _ARGUES = re.compile(
     r"""
     \b (?: (?: [Pp]etitioners? | [Rr]espondents? | [Aa]ppell(?:ants?|ees?) | [Pp]laintiffs? | [Dd]efendants?
@@ -122,8 +112,8 @@ def _label(heading: re.Match[str], role: str | None) -> str:
     return judge if role in (MAJORITY, None) else f"{judge} ({role})"
 
 
-class AmericanParts(Parts):
-    """The `Parts` of an American decision, which may have a syllabus and argument before its opinions."""
+class AmericanOutline(Outline):
+    """The outline of an American decision, which may have a syllabus and argument before its opinions."""
 
     @cached_property
     def _found(self) -> list[Heading]:
@@ -145,44 +135,16 @@ class AmericanParts(Parts):
         return len(self._text)
 
     @cached_property
-    def opinions(self) -> list[Heading]:
+    def opinions(self) -> list[Opinion]:
         """Return the heading of each opinion, in order. One is supplied for a first opinion that has none."""
         found = self._found
         if found and (found[0].role == MAJORITY or found[0].offset - self._body < _OPENING):
-            return found
-        return [Heading(self._author or "The first", self._body, MAJORITY if found else None), *found]
+            return list(map(as_opinion, found))
+        return list(
+            map(as_opinion, [Heading(self._author or "The first", self._body, MAJORITY if found else None), *found])
+        )
 
     @cached_property
     def has_several_opinions(self) -> bool:
         """Return whether the decision has more than one opinion."""
         return len(self.opinions) > 1
-
-    @cached_property
-    def _argument(self) -> int:
-        """Return where counsel's argument starts. Before it is the syllabus, or the court's statement."""
-        first = self.opinions[0].offset
-        named = _OF_COUNSEL.search(self._text, self._body, first)
-        is_a_slip_opinion = "\nSyllabus\n" in self._text[: self._body + _SAME_HEADING]
-        return self._text.rfind("\n", 0, named.start()) + 1 if named and not is_a_slip_opinion else first
-
-    def voice_at(self, offset: int) -> Voice:
-        """Return whose words stand at an offset."""
-        first = self.opinions[0].offset
-        if self._body <= offset < first:
-            is_stated_by_the_court = _STATEMENT.search(self._text, first, first + _SAME_HEADING)
-            if offset >= self._argument:
-                return Voice.COUNSEL
-            return Voice.COURT if is_stated_by_the_court else Voice.SYLLABUS
-        opinion = self.opinion_at(offset)
-        if opinion and offset >= opinion.offset and opinion.role != MAJORITY and opinion is not self.leading:
-            return Voice.DISSENT if opinion.role == DISSENTING else Voice.CONCURRENCE
-        if self.is_in_dissent(offset):
-            return Voice.DISSENT
-        if find_opening_mark(self._text, offset) is not None:
-            return Voice.QUOTATION
-        start = sentence_around(self._text, offset, offset + 1)[0]
-        return Voice.COUNSEL if is_argued(self._text[start:offset]) else Voice.COURT
-
-    def voice_of(self, start: int, end: int) -> Voice:
-        """Return whose words a span holds. Before the first opinion, its start decides."""
-        return self.voice_at(start) if start < self.opinions[0].offset else super().voice_of(start, end)

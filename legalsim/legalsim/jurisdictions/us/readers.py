@@ -13,8 +13,8 @@ from legalsim.jurisdiction import HeaderReader, Jurisdiction
 from legalsim.jurisdictions.us.attribution import attribution
 from legalsim.jurisdictions.us.header import AmericanHeaders
 from legalsim.jurisdictions.us.mentions import find_cases
-from legalsim.jurisdictions.us.opinions import AmericanParts
 from legalsim.jurisdictions.us.parentheticals import proposition_at
+from legalsim.jurisdictions.us.parts import AmericanParts
 from legalsim.jurisdictions.us.pinpoints import pinpoint_of
 from legalsim.jurisdictions.us.reporters import find_citations
 from legalsim.jurisdictions.us.statutes import find_statutes
