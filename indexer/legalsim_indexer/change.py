@@ -36,6 +36,7 @@ from legalsim_indexer.revisions.workspace import UndoTo, link_files, manifest_fo
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import annotate_rows, save_annotations
+from legalsim_indexer.stages.discussion import extend_discussion
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection.cached_summaries import delete_cached_summaries
 from legalsim_plugin.collection.id_history import FILE_LOG
@@ -241,6 +242,7 @@ def _finish(
     changed = Snapshot(revision, replace(manifest, has_changes=True))
     new_rows = range(len(live.cases), len(changed.cases))
     save_annotations(annotate_rows(changed, new_rows), revision, live.citator, live.annotations)
+    extend_discussion(live, changed)
     rows = changed_rows(live.cases, live.citations, changed.cases, changed.citations)
     if rows or removed:
         write_index(revision / CASES, workers.map_batches(changed, documents, rows, CASES_PER_TASK), [*rows, *removed])

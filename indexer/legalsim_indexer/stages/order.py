@@ -15,6 +15,7 @@ from legalsim_indexer.runtime.workers import Workers
 from legalsim_indexer.stages.cached_summaries import cached_summaries_stage
 from legalsim_indexer.stages.citator import citator_stage
 from legalsim_indexer.stages.citing_index import citing_index_stage
+from legalsim_indexer.stages.discussion import discussion_stage
 from legalsim_indexer.stages.link import link_stage
 from legalsim_indexer.stages.link_map import link_map_stage
 from legalsim_indexer.stages.network_vectors import network_vectors_stage
@@ -66,6 +67,7 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
         )
     citations = [
         Step("citing", "Indexing citing passages", partial(citing_index_stage, workers), ["link"], low_priority=True),
+        Step("discussion", "Measuring discussion", partial(discussion_stage, workers), ["link"], low_priority=True),
         Step("citator", "Finding later treatment", partial(citator_stage, workers), ["link"], low_priority=True),
         Step(
             "digest",

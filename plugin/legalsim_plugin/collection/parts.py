@@ -37,6 +37,7 @@ from legalsim_plugin.collection.tables import (
 )
 
 ENTERED = "entered"
+DISCUSSION = "discussion"
 _STRAY_SHARE = 0.005  # of the cases
 _LONG_GAP = 20_000  # two years, in day numbers
 
@@ -160,6 +161,8 @@ class Annotations:
         """For each case, what `Parts.stored` gives."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
+        self.discussion = load_optional_table(np.zeros(0, np.uint16), folder, DISCUSSION)
+        """For each mention, the characters that its judgment gives to the case there. It is empty before format 4."""
         self.findings = load_optional_table(CachedSummaries.of(), folder, FINDINGS)
         self.later_uses = load_optional_table(CachedSummaries.of(), folder, LATER_USES)
 
