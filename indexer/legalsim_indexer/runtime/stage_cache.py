@@ -30,13 +30,14 @@ _LIBRARIES = """
 
 @cache
 def code_fingerprint() -> str:
-    """Return a hash of the code and data that stages run, and of the libraries that shape their output."""
+    """Return a hash of the code, data and weights that stages use, and of the libraries that shape their output."""
     parts = [version(library) for library in _LIBRARIES]
     for package in _OWN_PACKAGES:
         spec = find_spec(package)
         assert spec and spec.origin
-        files = (path for path in Path(spec.origin).parent.rglob("*") if path.suffix in (".py", ".json", ".tsv"))
-        parts += [path.read_text("utf-8") for path in sorted(files)]
+        files = sorted(Path(spec.origin).parent.rglob("*"))
+        parts += [path.read_text("utf-8") for path in files if path.suffix in (".py", ".json", ".tsv")]
+        parts += [str(file_checksum(path)) for path in files if path.suffix == ".npz"]
     return hashes(["\0".join(parts)]).tobytes().hex()
 
 

@@ -1,9 +1,11 @@
 """A judgment's parts, for all that need to know who speaks where: treatment, the draft check and the reading page."""
 
 from enum import Enum
+from functools import cached_property
 
 from legalsim.judgments.opinions.outline import Outline
 from legalsim.judgments.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
+from legalsim.judgments.roles import Role, Sentences, label_sentences
 from legalsim.quotations.marks import find_opening_mark
 from legalsim.text.passages import sentence_around
 
@@ -13,6 +15,7 @@ class Voice(Enum):
 
     COURT = "the court's own words"
     COUNSEL = "an argument of counsel"
+    LOWER_COURT = "the view of a lower court"
     QUOTATION = "a quotation in the judgment"
     DISSENT = "a dissenting opinion"
     CONCURRENCE = "a separate opinion"
@@ -29,6 +32,16 @@ class Parts(Outline):
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         super().__init__(text, body, author)
         self.voices = Voices(text)
+
+    @cached_property
+    def sentences(self) -> Sentences:
+        """The judgment's sentences, with the role of each."""
+        return label_sentences(self._text, self._body)
+
+    def role_at(self, offset: int) -> Role:
+        """Return the role of the sentence at an offset. A text with no sentence counts as a header."""
+        sentences = self.sentences
+        return sentences[sentences.index_at(offset)].role if len(sentences) else Role.HEADER
 
     def voice_of(self, start: int, end: int) -> Voice:
         """Return the voice of a whole paragraph, which is the court's unless another has all of it."""

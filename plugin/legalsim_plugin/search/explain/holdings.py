@@ -16,6 +16,7 @@ _VOICE_WEIGHTS = {
     Voice.COURT: 1.0,
     Voice.QUOTATION: 0.9,
     Voice.COUNSEL: 0.7,
+    Voice.LOWER_COURT: 0.7,
     Voice.DISSENT: 0.5,
     Voice.CONCURRENCE: 0.7,
     Voice.SYLLABUS: 0.8,

@@ -19,6 +19,7 @@ _MIN_LENGTH_FOR_OUTLINE = 12_000  # characters
 _MARGIN_LABELS = {
     Voice.DISSENT: "Dissent",
     Voice.COUNSEL: "Argument",
+    Voice.LOWER_COURT: "Lower court",
     Voice.QUOTATION: "Quotation",
     Voice.CONCURRENCE: "Separate",
     Voice.SYLLABUS: "Syllabus",

@@ -21,6 +21,7 @@ _DISCLOSURES = {
     Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
     Voice.SYLLABUS: re.compile(r"syllabus|head-?note", re.I),
     Voice.COUNSEL: re.compile(r"counsel|argu|submi|conten|urged", re.I),
+    Voice.LOWER_COURT: re.compile(r"(?:high|trial|lower|district|sessions|appellate) court|below|tribunal", re.I),
 }
 
 
