@@ -105,6 +105,9 @@ class Readers(Protocol):
     def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the mentions of cases, in order."""
 
+    def find_court(self, words: str, jurisdiction: Jurisdiction) -> str:
+        """Return the code of the court that these words of a citation name, such as "9th Cir.", or ""."""
+
     def find_statutes(
         self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int
     ) -> list[StatuteMention]:

@@ -3,12 +3,13 @@
 A jurisdiction uses `SharedReaders` as it is, or overrides in a subclass the steps that its courts do differently.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 from legalsim.case import Case
 from legalsim.citations.cases.finder import find_cases
 from legalsim.citations.cases.mentions import CaseMention, Citation
-from legalsim.citations.cases.reporters import find_citations_by_tables
+from legalsim.citations.cases.reporters import court_code, find_citations_by_tables
 from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.citations.statutes.finder import find_statutes
 from legalsim.citations.statutes.mentions import StatuteMention
@@ -20,6 +21,8 @@ from legalsim.judgments.headers.header import Extent, Header
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
 from legalsim.statutes.catalogue import Catalogue
+
+_HIGH_COURT = re.compile(r"\bH\.?C\b|\bHigh Court(?: of Judicature)?(?: of| at)?")
 
 
 class NoHeaders:
@@ -68,6 +71,10 @@ class SharedReaders:
     def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the names of cases, each joined to the citations beside it."""
         return find_cases(text, jurisdiction)
+
+    def find_court(self, words: str, jurisdiction: Jurisdiction) -> str:
+        """Return the code of the court that is written as "Bom", "Bom HC" or "High Court of Bombay", or ""."""
+        return court_code(words, jurisdiction) or court_code(_HIGH_COURT.sub("", words), jurisdiction)
 
     def find_statutes(
         self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int

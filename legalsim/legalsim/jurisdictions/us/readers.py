@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention, Citation
+from legalsim.citations.cases.reporters import court_code
 from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
@@ -11,6 +12,7 @@ from legalsim.drafts.references import Attribution, Pinpoint
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
 from legalsim.jurisdictions.us.attribution import attribution
+from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
 from legalsim.jurisdictions.us.header import AmericanHeaders
 from legalsim.jurisdictions.us.mentions import find_cases
 from legalsim.jurisdictions.us.parentheticals import proposition_at
@@ -38,6 +40,12 @@ class AmericanReaders:
     def find_cases(self, text: str, jurisdiction: Jurisdiction) -> list[CaseMention]:
         """Return the mentions of cases. A short form or "Id." has the name and citations of the case that it means."""
         return find_cases(text)
+
+    def find_court(self, words: str, jurisdiction: Jurisdiction) -> str:
+        """Return the code of the court that is written as "9th Cir." or by its full name, or ""."""
+        if words.replace(" ", "") in ("U.S.", "SupremeCourt", "U.S.SupremeCourt"):
+            return SUPREME_COURT
+        return code_of_abbreviation(words) or (court_code(words, jurisdiction) if " Court" in f" {words}" else "")
 
     def find_statutes(
         self, text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, as_of: int
