@@ -62,8 +62,14 @@ STORED = (
 )
 """A collection stores a kind as its place here."""
 
-FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED = range(9)
-"""How far a statement can be relied on. All but the first are reasons for caution."""
+FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED, UNSURE = range(10)
+"""How far a statement can be relied on. All but the first are reasons for caution.
+
+Only the collections of earlier releases have INDIRECT, IN_SUBSTANCE and UNPARSED.
+"""
+
+IN_PART, PROSPECTIVE, OUTRIGHT = 1, 2, 4
+"""The flags of a statement's extent. A disapproval is OUTRIGHT if it leaves nothing of a ruling: "wrongly decided"."""
 
 OWN_COURT = -1
 UNNAMED = -2
@@ -76,7 +82,7 @@ class Statement:
 
     `subject` is the treated case and `agent` the treating one, both as places among the text's mentions; the agent may
     also be OWN_COURT or UNNAMED. `weight` is FIRM or a reason for caution. `start` and `end` span the words that say
-    it.
+    it. `percent` is the probability that the sentence treats the case so, and `extent` a sum of flags such as IN_PART.
     """
 
     subject: int
@@ -85,3 +91,5 @@ class Statement:
     weight: int
     start: int
     end: int
+    percent: int = 100
+    extent: int = 0

@@ -26,6 +26,7 @@ class CautionReason(Enum):
     ARGUED = "The words may be counsel's."
     INDIRECT = "The sentence does not name the case, and may mean another."
     UNPARSED = "The sentence is complex, and may be about something other than this case."
+    UNSURE = "It is not certain that the passage says this of the case."
     OTHER_NAME = "The name in the sentence is not quite this case's."
     BELOW_THE_APEX = "A lower court cannot overrule a decision of this court."
     NOT_ABOVE = "That court is not above the one that decided this case."
@@ -47,6 +48,7 @@ REASON_FOR_WEIGHT = {
     kinds.INDIRECT: CautionReason.INDIRECT,
     kinds.UNPARSED: CautionReason.UNPARSED,
     kinds.IN_SUBSTANCE: CautionReason.IN_SUBSTANCE,
+    kinds.UNSURE: CautionReason.UNSURE,
 }
 """The reason for each stored weight of a statement. A firm statement has none."""
 
@@ -71,6 +73,12 @@ class Finding:
     particulars: tuple[object, ...] = ()
     """What fills the blanks in that reason's sentence."""
     note: str = ""
+    probability: float = 1.0
+    """How likely it is that the sentence treats the case so."""
+    is_partial: bool = False
+    is_prospective: bool = False
+    point: str = ""
+    """The words that limit a partial treatment, such as "in so far as it holds that ...", or ""."""
 
     @property
     def is_first_hand(self) -> bool:

@@ -11,6 +11,7 @@ from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
 from legalsim_plugin.citator.appeals import find_appeals
 from legalsim_plugin.citator.attribution import attribute_findings
+from legalsim_plugin.citator.extents import add_extents
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
 from legalsim_plugin.citator.statement_checks import check_statement
 from legalsim_plugin.citator.stored_statements import StatementIndex
@@ -70,7 +71,9 @@ class Weigher:
     def _weigh(self, treated: Authority, depth: int) -> tuple[Finding, ...]:
         """Return a case's findings. `depth` is how many treating cases have been followed to reach this one."""
         if not depth and (stored := self._stored.get(treated.number)) is not None:
-            return tuple(map(Finding.from_stored, stored))
+            findings = list(map(Finding.from_stored, stored))
+            has_extents = all("point" in fields for fields in stored)  # Format 3 stored none.
+            return tuple(findings if has_extents else add_extents(treated.authorities, findings))
         findings = [*self._check_statements(treated, WEIGHED_KINDS), *find_appeals(self._appeals, treated)]
         if not findings:
             return ()
@@ -80,7 +83,8 @@ class Weigher:
         findings = _weaken_lone_reports(treated, findings)
         if depth < _MAX_HISTORY_DEPTH:
             findings = self._apply_later_history(treated, findings, depth)
-        return tuple(_in_order(treated.authorities, mark_answered_doubts(treated, findings)))
+        findings = add_extents(treated.authorities, mark_answered_doubts(treated, findings))
+        return tuple(_in_order(treated.authorities, findings))
 
     def _apply_later_history(self, treated: Authority, findings: list[Finding], depth: int) -> list[Finding]:
         """Return the findings, with those whose treating case has itself been set aside made cautions.

@@ -67,7 +67,7 @@ class Format:
 
     def treatments(self, revision: Revision) -> TreatmentTable:
         """Return the revision's statements on how cases are treated."""
-        return load_table(TreatmentTable, revision.folder, "citator")
+        return TreatmentTable.load(revision.folder, "citator")
 
     def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
         """Return the ranker for drafts, and the one for short queries, which is None if the format has none."""

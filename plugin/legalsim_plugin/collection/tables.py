@@ -4,11 +4,13 @@ Each field is stored as a file under its name. A day is a date as the integer YY
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
+from legalsim.arrays.files import has_table, load_table
 from legalsim.arrays.ragged import Ragged
 from legalsim.arrays.strings import Lexicon, Postings, Strings
 from legalsim.citations.linking.calendar import ReportCalendar
@@ -155,11 +157,24 @@ class TreatmentTable:
     weights: np.ndarray
     starts: np.ndarray
     ends: np.ndarray
+    percents: np.ndarray
+    """0 for a statement of an earlier release, which stored no probability and no extent."""
+    extents: np.ndarray
 
     @classmethod
     def empty(cls) -> "TreatmentTable":
         """Return a table with no statements."""
-        return cls(*(np.zeros(0, kind) for kind in (np.int64, np.int8, np.int64, np.int8, np.int32, np.int32)))
+        types = np.int64, np.int8, np.int64, np.int8, np.int32, np.int32, np.int8, np.int8
+        return cls(*(np.zeros(0, kind) for kind in types))
+
+    @classmethod
+    def load(cls, folder: Path, name: str) -> "TreatmentTable":
+        """Open a stored table. The last two columns, which formats 2 and 3 lack, are then zeros."""
+        if has_table(np.ndarray, folder, f"{name}.percents"):
+            return load_table(cls, folder, name)
+        columns = [load_table(np.ndarray, folder, f"{name}.{column.name}") for column in fields(cls)[:-2]]
+        zeros = np.zeros(len(columns[0]), np.int8)
+        return cls(*columns, zeros, zeros)  # type: ignore[call-arg]
 
     def extended(self, statements: Iterable[tuple[int, Statement]]) -> "TreatmentTable":
         """Return the table with more statements, each given with its judgment's first mention's number."""
@@ -174,6 +189,8 @@ class TreatmentTable:
                     statement.weight,
                     statement.start,
                     statement.end,
+                    statement.percent,
+                    statement.extent,
                 )
             )
         columns = zip(vars(self).values(), np.array(rows, np.int64).reshape(-1, len(vars(self))).T, strict=True)
