@@ -20,6 +20,7 @@ from legalsim_plugin.cases.marked_text import mark_citations
 from legalsim_plugin.cases.overview import Overview, describe_collection, list_cited_only
 from legalsim_plugin.cases.provisions import describe_provision
 from legalsim_plugin.cases.reading import Preview, Reading, preview_case, read_case
+from legalsim_plugin.cases.sentences import CaseSentence, list_sentences
 from legalsim_plugin.cases.standings import Standings, find_standings
 from legalsim_plugin.cases.table_entries import TableEntry, build_table_entry
 from legalsim_plugin.check.report import Review
@@ -164,6 +165,10 @@ class Library:
     def marked_text(self, case: str) -> CaseText:
         """Return a case's full text, and where each citation in it is."""
         return self.using(lambda snapshot: mark_citations(case_lookup_of(snapshot).find_judgment(case)))
+
+    def sentences(self, case: str) -> list[CaseSentence]:
+        """Return each sentence of a case's text, with its role and opinion. Raise NotFoundError if it is only cited."""
+        return self.using(lambda snapshot: list_sentences(case_lookup_of(snapshot).find_judgment(case)))
 
     def read(self, case: str, query: str = "") -> Reading:
         """Return all that a case's page shows, with the places that match a query."""

@@ -19,7 +19,7 @@ from legalsim.judgments.headers.reading import body_start
 from legalsim.judgments.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.collection.parts import Annotations
+from legalsim_plugin.collection.parts import SENTENCES, Annotations
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
@@ -28,7 +28,7 @@ _CASES_PER_TASK = 500
 
 
 class JudgmentAnnotations(NamedTuple):
-    """What one judgment says of other cases, with its own outline and layout as they are stored."""
+    """What one judgment says of other cases, with its own outline, layout and sentences as they are stored."""
 
     row: int
     first: int
@@ -40,6 +40,7 @@ class JudgmentAnnotations(NamedTuple):
     """For each mention that gives a bench: its number, the bench's size, and whether that size is exact."""
     outline: str
     layout: str
+    sentences: str
 
 
 def _annotate(
@@ -65,7 +66,9 @@ def _annotate(
         )
     ]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
-    return JudgmentAnnotations(row, first, statements, described, benches, parts.stored(), layout.stored())
+    return JudgmentAnnotations(
+        row, first, statements, described, benches, parts.stored(), layout.stored(), parts.sentences.stored()
+    )
 
 
 def annotate_rows(snapshot: Snapshot, rows: Iterable[int]) -> Iterator[JudgmentAnnotations]:
@@ -92,9 +95,12 @@ def save_annotations(
     outlines, layouts = map(growing, (earlier.outlines, earlier.layouts)) if earlier else [Strings.of([])] * 2
     save_table(outlines.extended(judgment.outline for judgment in read), folder, "outlines")
     save_table(layouts.extended(judgment.layout for judgment in read), folder, "layouts")
+    sentences = growing(earlier.sentences) if earlier else Strings.of([])
+    not_stored = [""] * (len(layouts) - len(sentences))
+    save_table(sentences.extended([*not_stored, *(judgment.sentences for judgment in read)]), folder, SENTENCES)
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    """Write the tables of treatments, appeals, benches, outlines and layouts."""
+    """Write the tables of treatments, appeals, benches, outlines, layouts and sentences."""
     annotations = workers.map_batches(snapshot, annotate_rows, range(len(snapshot.cases)), _CASES_PER_TASK, advance)
     save_annotations(annotations, folder)

@@ -612,13 +612,16 @@ class Authorities:
         return Layout.of(text, body_start(text, self.jurisdiction))
 
     def _read_parts(self, row: int) -> Parts:
-        """Return a judgment's parts, using its stored outline if the collection's format has one."""
+        """Return a judgment's parts, using its stored outline and sentences if the collection has them."""
         judgment, outlines = self.judgment(row), self._open_annotations().outlines
         parts = self.jurisdiction.readers.read_parts(
             judgment.cleaned_text, judgment.layout.body, judgment.record.author
         )
         if row < len(outlines):
             parts.restore(outlines[row])
+        sentences = self._open_annotations().sentences
+        if row < len(sentences):
+            parts.restore_sentences(sentences[row])
         return parts
 
 

@@ -37,6 +37,7 @@ from legalsim_plugin.collection.tables import (
 )
 
 ENTERED = "entered"
+SENTENCES = "sentences"
 DISCUSSION = "discussion"
 _STRAY_SHARE = 0.005  # of the cases
 _LONG_GAP = 20_000  # two years, in day numbers
@@ -149,7 +150,7 @@ class CitationGraph:
 
 
 class Annotations:
-    """What is read from the judgments after linking: appeals, benches, outlines, layouts and cached summaries.
+    """What is read from the judgments after linking: appeals, benches, outlines, layouts, sentences and summaries.
 
     Formats 1 and 2 have none of it.
     """
@@ -161,6 +162,8 @@ class Annotations:
         """For each case, what `Parts.stored` gives."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
+        self.sentences = load_optional_table(Strings.of([]), folder, SENTENCES)
+        """For each case, what `Sentences.stored` gives. A row is missing or empty if its build did not store it."""
         self.discussion = load_optional_table(np.zeros(0, np.uint16), folder, DISCUSSION)
         """For each mention, the characters that its judgment gives to the case there. It is empty before format 4."""
         self.findings = load_optional_table(CachedSummaries.of(), folder, FINDINGS)

@@ -20,6 +20,7 @@ from legalsim_plugin import (
     Results,
     Review,
 )
+from legalsim_plugin.cases.sentences import CaseSentence
 from legalsim_plugin.requests import (
     CaseRequest,
     CheckRequest,
@@ -103,6 +104,12 @@ def case(case_id: str) -> Response:
 def text(case_id: str) -> Response:
     """Return a case's text, with the position of each citation in it."""
     return jsonify(library().marked_text(case_id))
+
+
+@_route("GET", "/sentences/{case_id}", CaseRequest, list[CaseSentence], "The role of each of a case's sentences")
+def sentences(case_id: str) -> Response:
+    """Return the offsets, role and opinion of each sentence of a case's text."""
+    return jsonify(library().sentences(case_id))
 
 
 @_route(

@@ -32,10 +32,17 @@ class Parts(Outline):
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         super().__init__(text, body, author)
         self.voices = Voices(text)
+        self._stored_sentences = ""
+
+    def restore_sentences(self, stored: str) -> None:
+        """Take the sentences from what `Sentences.stored` returned, instead of running the model."""
+        self._stored_sentences = stored
 
     @cached_property
     def sentences(self) -> Sentences:
         """The judgment's sentences, with the role of each."""
+        if self._stored_sentences:
+            return Sentences.restored(self._stored_sentences)
         return label_sentences(self._text, self._body)
 
     def role_at(self, offset: int) -> Role:

@@ -4,7 +4,7 @@ import numpy as np
 
 from legalsim.judgments.roles.features import describe
 from legalsim.judgments.roles.network import Network, shipped_network
-from legalsim.judgments.roles.sentences import ROLES, Role, Sentences
+from legalsim.judgments.roles.sentences import ROLES, SCORE_STEPS, Role, Sentences
 from legalsim.judgments.roles.splitting import split_sentences
 
 _MIN_CONFIDENCE = 0.6  # the probability of a role
@@ -17,19 +17,17 @@ def label_sentences(text: str, body: int = 0, network: Network | None = None) ->
     """
     starts, ends = split_sentences(text, body)
     if not len(starts):
-        return Sentences.restored(np.zeros(0, np.int64))
+        return Sentences.empty()
     features = describe(text, starts, ends, body)
     logits = (network or shipped_network()).logits(features)[:, : len(ROLES)]
     probabilities = np.exp(logits - logits.max(axis=1, keepdims=True))
     probabilities /= probabilities.sum(axis=1, keepdims=True)
     probabilities[starts < body] = [role is Role.HEADER for role in ROLES]
-    sentences = Sentences(
+    return Sentences(
         starts=starts,
         ends=ends,
         role_numbers=probabilities.argmax(axis=1),
         is_quotation=features.quoted_shares > 0.5,
-        holding_scores=probabilities[:, ROLES.index(Role.HOLDING)],
+        holding_scores=np.rint(probabilities[:, ROLES.index(Role.HOLDING)].astype(float) * SCORE_STEPS) / SCORE_STEPS,
         is_confident=probabilities.max(axis=1) >= _MIN_CONFIDENCE,
     )
-    # Rounding as a collection does makes the result the same whether it was stored or not.
-    return Sentences.restored(sentences.stored())

@@ -1,5 +1,7 @@
 """A judgment's sentences with their roles, and the form in which a collection stores them."""
 
+import base64
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
@@ -32,9 +34,10 @@ ROLES = tuple(Role)
 """The roles in order, for turning a model's output or a stored number into a `Role`."""
 
 _ROLE_OBJECTS = np.array(ROLES, dtype=object)
-_STORED = np.dtype([("start", "<u4"), ("length", "<u2"), ("flags", "u1"), ("holding_score", "u1")])
+_STORED_COLUMNS = 4
 _ROLE_BITS, _QUOTATION_BIT, _CONFIDENT_BIT = 0x0F, 0x10, 0x20
-_MAX_STORED_SCORE = 255
+SCORE_STEPS = 255
+"""A holding score is a whole number of these steps, so that it is the same whether or not it was stored."""
 
 
 class Sentence(NamedTuple):
@@ -94,25 +97,34 @@ class Sentences:
         columns = (self.starts, self.ends, self.roles, self.is_quotation, self.holding_scores, self.is_confident)
         return map(Sentence, *(column.tolist() for column in columns))
 
-    def stored(self) -> np.ndarray:
-        """Return one 64-bit integer for each sentence, for `restored`. Scores are rounded to steps of 1/255."""
-        records = np.empty(len(self), _STORED)
-        records["start"] = self.starts
-        records["length"] = self.ends - self.starts
-        records["flags"] = self.role_numbers | self.is_quotation * _QUOTATION_BIT | self.is_confident * _CONFIDENT_BIT
-        records["holding_score"] = np.rint(self.holding_scores * _MAX_STORED_SCORE)
-        return records.view("<i8")
+    def stored(self) -> str:
+        """Return the sentences as a string of about five characters for each, for `restored`.
+
+        It holds four columns of integers: the gap before each sentence, its length, its flags and its score.
+        """
+        gaps = self.starts - np.append(0, self.ends)[:-1]
+        flags = self.role_numbers | self.is_quotation * _QUOTATION_BIT | self.is_confident * _CONFIDENT_BIT
+        columns = np.array([gaps, self.ends - self.starts, flags, np.rint(self.holding_scores * SCORE_STEPS)], "<u4")
+        # The integers' high bytes are nearly all zero, and compress best when they stand together.
+        return base64.b64encode(zlib.compress(columns.view(np.uint8).reshape(-1, 4).T.tobytes(), 1)).decode()
 
     @classmethod
-    def restored(cls, stored: np.ndarray) -> "Sentences":
+    def restored(cls, stored: str) -> "Sentences":
         """Return the sentences that `stored` wrote."""
-        records = np.ascontiguousarray(stored, "<i8").view(_STORED)
-        starts, flags = records["start"].astype(np.int64), records["flags"]
+        planes = np.frombuffer(zlib.decompress(base64.b64decode(stored)), np.uint8).reshape(4, -1)
+        gaps, lengths, flags, scores = planes.T.copy().view("<u4").reshape(_STORED_COLUMNS, -1).astype(np.int64)
+        ends = np.cumsum(gaps + lengths)
         return cls(
-            starts=starts,
-            ends=starts + records["length"],
+            starts=ends - lengths,
+            ends=ends,
             role_numbers=flags & _ROLE_BITS,
             is_quotation=flags & _QUOTATION_BIT > 0,
-            holding_scores=records["holding_score"] / _MAX_STORED_SCORE,
+            holding_scores=scores / SCORE_STEPS,
             is_confident=flags & _CONFIDENT_BIT > 0,
         )
+
+    @classmethod
+    def empty(cls) -> "Sentences":
+        """Return the sentences of a text that has none."""
+        numbers, flags = np.zeros(0, np.int64), np.zeros(0, bool)
+        return cls(numbers, numbers, numbers, flags, np.zeros(0), flags)
