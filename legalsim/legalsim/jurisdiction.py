@@ -90,8 +90,6 @@ class Readers(Protocol):
     """The steps of reading a text that vary between legal systems. Each method takes a cleaned text."""
 
     headers: HeaderReader
-    resolves_back_references: bool
-    """Whether `find_cases` itself resolves "Id." and the like, so that the draft check need not."""
     reads_appeal_outcome: bool
     """Whether `find_statements` itself reports what became of the decision under appeal."""
     has_front_matter: bool

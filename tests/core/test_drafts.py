@@ -6,7 +6,8 @@ import pytest
 
 from legalsim.drafts.joining import join_mentions
 from legalsim.drafts.marks import find_notes
-from legalsim.drafts.references import find_back_references, find_pinpoint
+from legalsim.drafts.references import find_pinpoint
+from legalsim.drafts.short_forms.ibid import find_ibids
 from legalsim.drafts.text import normalise_draft
 from legalsim.drafts.unread import find_unread_citations
 from legalsim.jurisdictions.india.jurisdiction import INDIA
@@ -55,29 +56,12 @@ def test_what_only_looks_like_markdown_is_kept(text):
 
 
 @pytest.mark.parametrize(
-    ("last_note", "meant"),
-    [
-        ("Ibid.", "B"),
-        ("Id. at 12.", "B"),
-        ("Supra note 1.", "A"),
-        ("Anand Mills (n 1) 12.", "A"),
-        ("Supra note 9.", None),
-    ],
-)
-def test_notes_that_point_back(reader, last_note, meant):
-    text, mentions = read(
-        reader, f"One.[1] Two.[2] Three.[3]\n[1] {A}, {CITES_A}.\n[2] {B}, {CITES_B}.\n[3] {last_note}"
-    )
-    [found] = find_back_references(text, mentions, find_notes(text))
-    assert (None if found.place is None else mentions[found.place].first[0]) == meant
-
-
-@pytest.mark.parametrize(
     ("template", "paragraphs"),
     [
         ("{}, para 12.", [12]),
         ("{} (paras 4-6).", [4, 5, 6]),
         ("{} at [7].", [7]),
+        ("{} (supra), para 5.", [5]),
         ("{}, at p. 14, para 9.", [9]),
         ("{}, at p. 14.", []),
         ("In paragraph 8 of {} it was held.", [8]),
@@ -141,10 +125,10 @@ def test_any_text_is_read_within_its_bounds_and_keeps_its_names(reader):
         assert text.count("Bharucha") == pasted.count("Bharucha"), pasted
         notes = find_notes(text)
         quotations = list(find_draft_quotations(reader.clean(text), mentions, notes, INDIA))
-        references = list(find_back_references(text, mentions, notes))
+        references = list(find_ibids(text, mentions, notes, [], cites_by_page=True))
         for one in (*quotations, *references):
             assert 0 <= one.start < one.end <= len(text), pasted
         assert 0 <= original.match(text).coverage <= 1, pasted
         quotation_count += len(quotations)
         reference_count += len(references)
-    assert quotation_count > 80 and reference_count > 120
+    assert quotation_count > 80 and reference_count > 60

@@ -56,7 +56,6 @@ class NoHeaders:
 class SharedReaders:
     """The `Readers` that work from a jurisdiction's tables and styles alone."""
 
-    resolves_back_references = False
     reads_appeal_outcome = False
     has_front_matter = False
     reads_citation_strings = False

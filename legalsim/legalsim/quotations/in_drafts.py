@@ -29,6 +29,7 @@ _BLOCK = re.compile(
     re.X | re.M,
 )
 _CLOSING = ('"', "”", "'", "’")
+_OPENING_MARKS = " \n\t>\"“'‘"
 _OPENS_WITH_A_MARK = re.compile(r"""[>\s]*(?:\d{1,4}\.\s*)?["“'‘]""")
 _CITED_AFTER = re.compile(
     r"""
@@ -52,6 +53,20 @@ _DISCUSSES = re.compile(
     """,
     re.X,
 )
+_REPORTS_ITS_WORDS = re.compile(
+    r"""
+    \b (?: h[eo]lds? | observe[ds] | rule[ds] | said | says | state[ds] | explain(?:ed|s) | note[ds] | found | opined
+         | conclude[ds] | wrote | reasoned | declared | (?:laid|lays)\ down ) \ that \b
+    """,
+    re.X,
+)
+_INTRODUCES_OTHER_WORDS = re.compile(
+    r"\b(?:reads?|runs?|provid\w+|defin\w+|submi\w+|contend\w+|depos\w+|stat(?:e[sd]|ing)|said|says|under|follows|terms)\b"
+)
+_SETS_A_CASE_AGAINST = re.compile(
+    r"\b(?:but|however|contrary|although|though|whereas|reject\w+|overrul\w+|unlike|not|and)\b|[;\n]"
+)
+_ENDS_A_SENTENCE = re.compile(r"""[.?!]["”'’)\]]*$""")
 _THEN_SPEAKS = re.compile(r"\b(?:and|but)\b(?! (?:it|this Court|the Court))")
 _LOWER_COURT_REACH = 40  # characters from the start of a sentence, for such a court to be its subject
 _NEARBY_REACH = 1500  # characters
@@ -82,6 +97,8 @@ class DraftQuotation(NamedTuple):
     """Others, which only its words can show it to be from."""
     is_sure: bool
     """False if the cases of `attributed_to` are named only in an earlier sentence."""
+    is_from_elsewhere: bool = False
+    """Whether the citation after it is of a statute, the record or the like."""
 
 
 def _find_spans(text: str) -> list[tuple[int, int, Marking]]:
@@ -105,6 +122,11 @@ def _find_spans(text: str) -> list[tuple[int, int, Marking]]:
         if not spans or span[0] >= spans[-1][1]:
             spans.append(span)
     return spans
+
+
+def find_marked_spans(text: str) -> list[tuple[int, int]]:
+    """Return the spans of a cleaned draft's quotations that are in marks or set off, in order."""
+    return [(start, end) for start, end, marking in _find_spans(text) if marking is not Marking.NONE]
 
 
 def _is_only_discussed(words: str, sentences_back: int) -> bool:
@@ -143,6 +165,32 @@ class _AttributionReader:
         places = self._find_cited_after(end, ceiling)
         return Attribution(places, is_sure=True) if places else None
 
+    def find_named_later(self, floor: int, start: int, end: int, ceiling: int) -> tuple[int, ...]:
+        """Return the mention in "“...” is the rule in A v. B": the only case of the quotation's sentence."""
+        following = self.mentions_in(end, min(end + _NOTE_REACH, ceiling))
+        if not following or _ENDS_A_SENTENCE.search(self._text, end - 2, end + 2):
+            return ()
+        gap = self._text[end : self._starts[following[0]]]
+        rest = self._references.sentence_at(end, end, ceiling)
+        lead = (
+            "" if self._opens_a_sentence(floor, start) else self._references.sentence_at(start - 2, floor, start).words
+        )
+        is_alone = len(rest.places_last_first()) == 1 and rest.end > self._starts[following[0]] and CASE not in lead
+        is_anothers = self._names_another_speaker(f"{lead} {gap}") or _SETS_A_CASE_AGAINST.search(gap)
+        return (following[0],) if is_alone and not is_anothers else ()
+
+    def is_named_in_its_sentence(self, floor: int, start: int) -> bool:
+        """Return whether the words that lead to a quotation, within its own sentence, name a case."""
+        end = floor + len(self._text[floor:start].rstrip(_OPENING_MARKS))
+        return (
+            not self._opens_a_sentence(floor, start) and CASE in self._references.sentence_at(end - 2, floor, end).words
+        )
+
+    def _opens_a_sentence(self, floor: int, start: int) -> bool:
+        """Return whether no words of its own sentence lead to the quotation at `start`."""
+        lead = self._text[max(floor, start - _NOTE_REACH) : start].rstrip(_OPENING_MARKS)
+        return not lead or bool(_ENDS_A_SENTENCE.search(lead[-6:]))
+
     def _find_cited_after(self, end: int, ceiling: int) -> tuple[int, ...]:
         """Return the mentions in a citation that follows a quotation, or in a note at the end of its sentence."""
         following = bisect_left(self._starts, end)
@@ -171,6 +219,13 @@ class _AttributionReader:
         subject = sentence.words[:_LOWER_COURT_REACH].partition(CASE)[0]
         if courts.as_a_source.search(subject) and _is_only_discussed(sentence.words, 0):
             return True
+        # In "A v. B held that the appellant “...”", the appellant is only spoken of.
+        reports = _REPORTS_ITS_WORDS.search(words)
+        if reports and not _INTRODUCES_OTHER_WORDS.search(words, reports.end()):
+            words = words[: reports.start()]
+        return self._names_another_speaker(words)
+
+    def _names_another_speaker(self, words: str) -> bool:
         return names_another_source(words, self._references.jurisdiction) or bool(_ANOTHER_SPEAKER.search(words))
 
     def attribute_before(self, floor: int, start: int) -> tuple[tuple[int, ...], bool] | None:
@@ -178,7 +233,7 @@ class _AttributionReader:
 
         None means that its own sentence gives it to something that is no case. No text before `floor` is read.
         """
-        end = len(self._text[floor:start].rstrip(" \n\t>\"“'‘")) + floor
+        end = len(self._text[floor:start].rstrip(_OPENING_MARKS)) + floor
         for count in range(_MAX_SENTENCES_BACK):
             if end - floor < 3:
                 break
@@ -187,14 +242,18 @@ class _AttributionReader:
             if not count and self._has_another_source(sentence):
                 return None
             if places:
-                is_sure = not count or (count == 1 and self._speaks_again(start, end))
+                is_sure = not count or (count == 1 and self._goes_on_about(sentence, start))
                 is_sure = is_sure and UNKNOWN not in places and not _is_only_discussed(sentence.words, count)
                 return tuple(place for place in places if place != UNKNOWN), is_sure
             end = len(self._text[floor : sentence.start].rstrip()) + floor
         return (), False
 
-    def _speaks_again(self, start: int, sentence_end: int) -> bool:
-        return bool(_SPEAKS_AGAIN.search(self._text, sentence_end, start))
+    def _goes_on_about(self, sentence: MaskedSentence, start: int) -> bool:
+        """Return whether the sentence that leads to a quotation is about the case of this one, which is before it."""
+        if _SPEAKS_AGAIN.search(self._text, sentence.end, start):
+            return True
+        lead = self._text[sentence.end : start]
+        return len(sentence.places_last_first()) == 1 and "\n" not in lead and not _INTRODUCES_OTHER_WORDS.search(lead)
 
 
 def find_draft_quotations(
@@ -213,8 +272,12 @@ def find_draft_quotations(
         attributed_to, is_sure = before or ((), False)
         continues = last and start - floor < MAX_CHAIN_GAP and CONTINUES.search(text[floor:start].strip(' "“”\n'))
         if after:
-            attributed_to = (*after.places, *(attributed_to if is_sure and after.places else ()))
+            # A case of the sentence before may be named for something else, and is no rival to the one cited after.
+            is_introduced = is_sure and after.places and reader.is_named_in_its_sentence(floor, start)
+            attributed_to = (*after.places, *(attributed_to if is_introduced or not after.is_sure else ()))
             is_sure = after.is_sure and bool(attributed_to)
+        elif later := reader.find_named_later(floor, start, end, ceiling):
+            attributed_to, is_sure = later, True
         elif last and before and not attributed_to and start - floor < _NEARBY_REACH:
             attributed_to, is_sure = last.attributed_to, last.is_sure and bool(continues)
         near = [
@@ -222,7 +285,8 @@ def find_draft_quotations(
             *reader.mentions_in(start, end + _NOTE_REACH),
         ]
         nearby = tuple(dict.fromkeys([*near, *((last.attributed_to + last.nearby[:1]) if last else ())]))
-        quotation = DraftQuotation(start, end, reader.words(start, end), marking, attributed_to, nearby, is_sure)
+        words, is_from_elsewhere = reader.words(start, end), bool(after and not after.places)
+        quotation = DraftQuotation(start, end, words, marking, attributed_to, nearby, is_sure, is_from_elsewhere)
         if marking is not Marking.NONE or attributed_to or text[start - 1] in '"“':
             yield quotation
             floor, last = end + 1, quotation

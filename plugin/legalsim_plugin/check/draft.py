@@ -4,10 +4,8 @@ The check starts from this, and so does the search for what a draft should cite.
 A day is a date as the integer YYYYMMDD.
 """
 
-import re
-from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from legalsim.arrays.strings import hashes_of_words
@@ -17,16 +15,23 @@ from legalsim.citations.cited_only.table import NONE
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.citations.names.folding import Name
 from legalsim.drafts.joining import join_mentions
-from legalsim.drafts.marks import CELL, find_notes
-from legalsim.drafts.references import find_back_references
+from legalsim.drafts.marks import find_notes
+from legalsim.drafts.short_forms import ShortForm
+from legalsim.drafts.short_forms.antecedents import LinkedMentions, find_short_forms
+from legalsim.drafts.short_forms.ibid import is_ibid
+from legalsim.drafts.short_forms.names import add_short_names
+from legalsim.drafts.unread import Unread, find_unread_citations
 from legalsim.errors import InputError
-from legalsim.judgments.headers.header import Header
 from legalsim.judgments.headers.reading import read_header
+from legalsim.jurisdiction import Jurisdiction
+from legalsim.quotations.in_drafts import find_marked_spans
 from legalsim.text.dates import day_number
 from legalsim.text.duplicates import sketch
+from legalsim.text.masking import mask_spans
 from legalsim_plugin.authorities.by_mention import Identified, mention_lookup_of
 from legalsim_plugin.authorities.resolver import passage_tokens
 from legalsim_plugin.check.acronyms import expand_acronym
+from legalsim_plugin.check.own_heading import split_off_own_mentions
 from legalsim_plugin.citator.citator import Citator, citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -35,8 +40,6 @@ from legalsim_plugin.results import Cited
 
 MAX_DRAFT_LENGTH = 5_000_000  # characters
 _MAX_CANDIDATES = 5
-_MAX_NAME_GAP = 4  # characters between a short name and the "supra note 3" that goes with it
-_LIST_ENTRY = re.compile(rf"^\s*(?:\d{{1,3}}[.)]|•)\s.*\sv(?:s|ersus)?\.?\s|{re.escape(CELL)}")
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,10 @@ class ReadDraft:
     """The rows of the collection that have this very text."""
     own_mentions: list[CaseMention]
     """The mentions that were taken for its own title and citations."""
+    short_forms: dict[int, ShortForm] = field(default_factory=dict)
+    """Each short form, by the place of its mention. Like `unread`, it is filled only for a check."""
+    unread: list[Unread] = field(default_factory=list)
+    """The short forms that lead to no case, and all else that looks like an authority and was not understood."""
 
     @property
     def targets(self) -> list[int]:
@@ -93,7 +100,8 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     """Return a draft with its mentions found, linked and grouped by authority.
 
     The day `as_of` chooses between Acts of one name, in place of the draft's own date. With `with_back_references`,
-    each "Ibid." and the like counts as a mention. Raises InputError if the draft is too long or has no words.
+    every short form, such as "Ibid.", is a mention that leads to one case or to none, and what was not understood is
+    listed. Raises InputError if the draft is too long or has no words.
     """
     refuse_if_too_long(text)
     jurisdiction, cleaned = snapshot.jurisdiction, snapshot.reader.clean(text)
@@ -106,9 +114,12 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     copies = near_copies[snapshot.cases.present[near_copies]].tolist()
 
     header = read_header("", text, jurisdiction)
-    own_title = lookup.resolver.matcher.fold_title((header.is_of_a_proceeding and header.case.title) or "")
     mentions = snapshot.reader.read(text, as_of or day_number(header.case.date))
-    as_written, own_mentions = _split_off_own_mentions(text, header, join_mentions(cleaned, mentions.cases))
+    as_written, own_mentions, title = split_off_own_mentions(text, header, join_mentions(cleaned, mentions.cases))
+    own_title = lookup.resolver.matcher.fold_title(title)
+    if with_back_references:
+        named = [mention for mention in as_written if not is_ibid(cleaned, mention)]
+        as_written = add_short_names(cleaned, named, title, jurisdiction)
     labels = {mention.start: mention.written(jurisdiction.citation_style) for mention in as_written}
     mentions.cases = [expand_acronym(citator.authorities, mention) for mention in as_written]
 
@@ -117,61 +128,68 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
     day = int(snapshot.cases.days[own_row]) if copies else 0
     passage = partial(passage_tokens, known_terms_of(snapshot), snapshot.reader, text)
     identified = lookup.identify(mentions.cases, day, own_row, passage)
+    short_forms, unread = dict[int, ShortForm](), list[Unread]()
     if with_back_references:
-        mentions.cases, identified = _add_back_references(text, mentions.cases, identified)
+        forms = _find_short_forms(text, cleaned, mentions.cases, identified, jurisdiction)
+        mentions.cases, identified, short_forms = _link_short_forms(forms, mentions.cases, identified)
+        unread = [Unread(form.start, form.end, form.reason) for form in forms if form.reason]
+        understood = [(found.start, found.end) for found in (*mentions.cases, *own_mentions, *mentions.statutes)]
+        unread += find_unread_citations(mask_spans(cleaned, sorted(understood)), jurisdiction)
 
     def find_candidates(mention: CaseMention) -> Sequence[int]:
         return lookup.resolver.choose(mention, day, passage=passage).candidates
 
     authorities = _group_by_authority(citator, mentions.cases, identified, labels, find_candidates)
-    return ReadDraft(text, terms, own_title, mentions, identified, authorities, copies, own_mentions)
+    return ReadDraft(
+        text, terms, own_title, mentions, identified, authorities, copies, own_mentions, short_forms, unread
+    )
 
 
-def _split_off_own_mentions(
-    text: str, header: Header, mentions: list[CaseMention]
-) -> tuple[list[CaseMention], list[CaseMention]]:
-    """Return the mentions of authorities, and those that are the draft's own title and citations.
+def _find_short_forms(
+    text: str, cleaned: str, mentions: list[CaseMention], identified: list[Identified], jurisdiction: Jurisdiction
+) -> list[ShortForm]:
+    """Return a draft's short forms, each with its antecedent among the linked mentions."""
+    sources = [
+        None if link.target == IGNORED and link.source == place and mentions[place].short else link.source
+        for place, link in enumerate(identified)
+    ]
+    identities = [_identity(mentions[link.source], link.number) for link in identified]
+    linked = LinkedMentions(mentions, sources, identities)
+    return find_short_forms(cleaned, linked, find_notes(text), find_marked_spans(cleaned), jurisdiction)
 
-    An entry in a list or a table is an authority, even if it opens the draft and looks like a cause title.
+
+def _identity(mention: CaseMention, number: int) -> int | str:
+    """Return the number of a mention's case or, if the collection does not know it, its first citation or its name."""
+    return next(iter(mention.citations), mention.label) if number == NONE else number
+
+
+def _link_short_forms(
+    forms: list[ShortForm], mentions: list[CaseMention], identified: list[Identified]
+) -> tuple[list[CaseMention], list[Identified], dict[int, ShortForm]]:
+    """Return the mentions with one added for each "Ibid." and the like, their links, and the short forms by place.
+
+    A short form takes the link of its antecedent, or none. All places are renumbered.
     """
-    authority_starts = {mention.start for mention in header.authorities(mentions)}
-    cited, own = [], []
-    for mention in mentions:
-        if mention.start in authority_starts or _is_a_list_entry(text, mention):
-            cited.append(mention)
-        else:
-            own.append(mention)
-    return cited, own
-
-
-def _is_a_list_entry(text: str, mention: CaseMention) -> bool:
-    line = text[text.rfind("\n", 0, mention.start) + 1 :].partition("\n")[0]
-    return bool(mention.second and _LIST_ENTRY.search(line))
-
-
-def _add_back_references(
-    text: str, mentions: list[CaseMention], identified: list[Identified]
-) -> tuple[list[CaseMention], list[Identified]]:
-    """Return the mentions and their links, with one more for each "Ibid." and the like.
-
-    A short name before "supra note 3" is no second mention: it is linked to what that note cites.
-    """
-    starts = [mention.start for mention in mentions]
     by_start = {mention.start: (mention, link) for mention, link in zip(mentions, identified, strict=True)}
-    for start, end, place in find_back_references(text, mentions, find_notes(text)):
-        name = mentions[bisect_right(starts, start) - 1] if starts and starts[0] <= start else CaseMention(0, 0)
-        follows_a_short_name = name.short and start < name.end + _MAX_NAME_GAP
-        if place is None or identified[place].target == IGNORED:
-            if not follows_a_short_name:
-                by_start[start] = CaseMention(start, end, short=True), Identified(IGNORED, 0, NONE)
-        elif follows_a_short_name and not name.citations and name is not mentions[place]:
-            by_start[name.start] = replace(name, end=max(end, name.end)), identified[place]
-        elif start >= name.end:
-            by_start[start] = CaseMention(start, end, mentions[place].first, short=True), identified[place]
+    for form in forms:
+        name = "" if form.antecedent is None else mentions[form.antecedent].first
+        mention, link = by_start.get(form.start, (CaseMention(form.start, form.end, name, short=True), None))
+        if form.antecedent is not None:
+            link = identified[form.antecedent]
+        elif link is None or mention.short:
+            link = Identified(IGNORED, NONE, NONE)
+        by_start[form.start] = mention, link
     places = {start: place for place, start in enumerate(sorted(by_start))}
-    new_places = [places[start] for start in starts] or [0]
-    pairs = [by_start[start] for start in places]
-    return [mention for mention, _ in pairs], [link._replace(source=new_places[link.source]) for _, link in pairs]
+    new_places = [places[mention.start] for mention in mentions]
+    links = []
+    for start, place in places.items():
+        link = by_start[start][1]
+        links.append(link._replace(source=place if link.source == NONE else new_places[link.source]))
+    short_forms = {
+        places[form.start]: form if form.antecedent is None else form._replace(antecedent=new_places[form.antecedent])
+        for form in forms
+    }
+    return [by_start[start][0] for start in places], links, short_forms
 
 
 def _group_by_authority(
@@ -192,7 +210,7 @@ def _group_by_authority(
             continue
         mention = mentions[source]
         label = mention.written(authorities.jurisdiction.citation_style)
-        identity = next(iter(mention.citations), label) if number == NONE else int(authorities.first_copies[number])
+        identity = _identity(mention, number if number == NONE else int(authorities.first_copies[number]))
         if identity not in found:
             label = labels.get(mention.start, label)
             rows, cited = [], Cited("not in this collection", label)

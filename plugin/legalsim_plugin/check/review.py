@@ -70,10 +70,10 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     refuse_if_too_long(text)
     jurisdiction = snapshot.jurisdiction
     normalised = normalise_draft(jurisdiction.in_paragraphs(text))
-    draft = read_draft(snapshot, normalised, with_back_references=not jurisdiction.readers.resolves_back_references)
+    draft = read_draft(snapshot, normalised, with_back_references=True)
     reviewer = _Reviewer(snapshot, draft)
     provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.inventory.provisions)
-    not_read += check_unread(draft, reviewer.text, jurisdiction, reviewer.is_quoted)
+    not_read += check_unread(draft, reviewer.is_quoted)
     not_read.sort(key=lambda item: (item.start, item.end, item.message))
     headings = dict.fromkeys(mention.written(jurisdiction.citation_style) for mention in draft.own_mentions)
     notes = list(unread)

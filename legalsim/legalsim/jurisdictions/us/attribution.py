@@ -5,9 +5,9 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.parentheses import end_with_parentheses
 from legalsim.drafts.references import Attribution
 from legalsim.jurisdictions.us.opinions import is_argued
-from legalsim.jurisdictions.us.parentheticals import end_with_parentheses
 
 _CITATION_POSITION = re.compile(
     r"""

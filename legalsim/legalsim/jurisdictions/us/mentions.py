@@ -17,7 +17,7 @@ from legalsim.jurisdictions.us.reporters import (
     court_of_series,
     printed_citations,
 )
-from legalsim.jurisdictions.us.short_forms import ShortForm, with_short_forms
+from legalsim.jurisdictions.us.short_forms import ShortCitation, with_short_forms
 
 _PARALLEL = re.compile(r"\s{0,16}[,;]?\s{0,16}[(\[]?\s?")
 _BEFORE_THE_CITATION = re.compile(
@@ -127,9 +127,9 @@ def _mention_of_run(text: str, run: list[Printed], end: int) -> CaseMention:
     return mention
 
 
-def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
+def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortCitation]]:
     """Return the mentions that give a citation in full, and those that give a short one."""
-    mentions, short_forms, floor = list[CaseMention](), list[ShortForm](), 0
+    mentions, short_forms, floor = list[CaseMention](), list[ShortCitation](), 0
     for run, end in _parallel_runs(text, list(printed_citations(text))):
         mention = _mention_of_run(text, run, end)
         follows_a_case = mentions and mentions[-1].end == floor and mention.start - floor < 2 * _LEAD_REACH
@@ -144,7 +144,7 @@ def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortForm]]:
         if not mention.first and (is_an_order or not run[0].page):
             continue
         if run[0].is_short:
-            short_forms.append(ShortForm(mention, run[0]))
+            short_forms.append(ShortCitation(mention, run[0]))
         else:
             mentions.append(mention)
     return mentions, short_forms

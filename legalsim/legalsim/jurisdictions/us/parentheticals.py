@@ -4,13 +4,11 @@ import re
 from collections.abc import Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.parentheses import end_with_parentheses, parentheses_after
 from legalsim.citator.propositions import Proposition
 from legalsim.citator.propositions import proposition_at as stated_in_prose
 from legalsim.text.passages import sentence_around
 
-_OPENS = re.compile(r"\s{0,16}\(")
-_BRACKET = re.compile(r"[()\n]")
-_MAX_PARENTHESIS_LENGTH = 900  # characters
 _EXPLAINS = re.compile(
     r"""
     (?: (?: holding | stating | noting | explaining | concluding | recognizing | observing | finding | reasoning
@@ -34,28 +32,6 @@ _NEXT_IN_A_STRING = re.compile(r"\s*;\s*(?:and\s+|see\ also\s+)?")
 _SIGNAL_REACH = 30  # characters
 _MIN_PROPOSITION_LENGTH = 40  # characters
 _MAX_PROPOSITION_LENGTH = 600  # characters
-
-
-def parentheses_after(text: str, offset: int) -> list[tuple[int, int]]:
-    """Return the span within each of the parentheses that follow one another from an offset."""
-    spans = []
-    while opening := _OPENS.match(text, offset):
-        depth = 1
-        for bracket in _BRACKET.finditer(text, opening.end(), opening.end() + _MAX_PARENTHESIS_LENGTH):
-            depth += {"(": 1, ")": -1}.get(bracket[0], 0)
-            if not depth:
-                break
-        if depth:
-            break
-        spans.append((opening.end(), bracket.start()))
-        offset = bracket.end()
-    return spans
-
-
-def end_with_parentheses(text: str, mention: CaseMention) -> int:
-    """Return where a mention ends, including the parentheses that follow it."""
-    spans = parentheses_after(text, mention.end)
-    return spans[-1][1] + 1 if spans else mention.end
 
 
 def _in_parenthetical(text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:

@@ -28,7 +28,6 @@ class AmericanReaders:
     """The `Readers` for American opinions and briefs. Every step differs from the shared one."""
 
     headers: HeaderReader = AmericanHeaders()
-    resolves_back_references = True
     reads_appeal_outcome = True
     has_front_matter = True
     reads_citation_strings = True

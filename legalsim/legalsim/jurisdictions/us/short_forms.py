@@ -1,42 +1,34 @@
 """Short citations, "supra" and "Id.". Each becomes a mention with the name and citations of the case that it means."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.drafts.marks import Note
+from legalsim.drafts.short_forms.form import MAX_REPORT_PAGES, may_have_page
+from legalsim.drafts.short_forms.ibid import IBID, find_ibids
 from legalsim.jurisdictions.us.courts import KINDS_OF_COURT
-from legalsim.jurisdictions.us.parentheticals import end_with_parentheses
 from legalsim.jurisdictions.us.parties import COMMON, NOISE, name_ending_at
 from legalsim.jurisdictions.us.pinpoints import pinpoints_end
 from legalsim.jurisdictions.us.reporters import Printed, parts_of_key
+from legalsim.quotations.marks import find_quoted_spans
 
 NOTE_OPENS = "[Note"
 _SUPRA = re.compile(r"supra\b")
 _BEFORE_SUPRA = re.compile(r"(?:['’]s)?(?:\s+[Cc]ases?)?[\s,(]{1,16}$")
 _CASE = re.compile(r"\s[Cc](?:ases?|ourt)\b")
 _THE_COURT_OF = re.compile(r"\b[Tt]he (?P<party>[A-Z][\w'’-]+)$")
-_ID = re.compile(r"(?:Id|id|Ibid|ibid)\.")
-_ANOTHER_SOURCE = re.compile(
-    r"""
-      § | ¶ | \bat\ \d | \bpp?\.\ ?\d | \d\ (?:[A-Z][\w']*\.\ ?)+\d | \b(?:[Ss]upra|[Aa]nte|[Pp]ost),
-    | \b (?: App | Tr | Br | Pet | Doc | Dkt | Ex | Rec | Rep | Stat | Cong | Const
-        | R ) \. ,? \ ?(?:\d|at|to|of|No|[A-Z])
-    | \b (?: Brief | Record | Restatement | Compl | ECF | Rule ) \b .{0,50}? \d | \( [^()]{0,20} \d{4} \)
-    """,
-    re.X,
-)
-_OF_A_STATUTE = re.compile(r"[\s,]*(?:at\s+)?(?:§|c\.|ch\.|art\.|[Ss]ec)")
-_MAX_REPORT_PAGES = 300  # pages
+_NOTE = re.compile(rf"{re.escape(NOTE_OPENS)}.*")
+_PAGE = re.compile(r"\d+")
 _REACH = 30  # characters before "supra" or "Court"
-_ID_REACH = 3000  # characters from a mention to its "Id."
 _MAX_NAMESAKES = 60  # mentions that are compared with one short form
 
 
-class ShortForm(NamedTuple):
+class ShortCitation(NamedTuple):
     """A short citation such as "Brown, 347 U.S., at 495", before it is resolved."""
 
     mention: CaseMention
@@ -45,6 +37,10 @@ class ShortForm(NamedTuple):
 
 def _words(name: str) -> set[str]:
     return set(re.findall(r"[a-z]{2,}", name.lower())) - NOISE - {"case", "cases", "ii", "iii"}
+
+
+def _shares_a_name(short: CaseMention, full: CaseMention) -> bool:
+    return not full.first or _words(f"{short.first} {short.second}") <= _words(f"{full.first} {full.second}")
 
 
 def _resolved_to(short: CaseMention, full: CaseMention) -> CaseMention:
@@ -81,7 +77,7 @@ class _FullMentions:
         is_one_case = len(names) == 1 or len({full.citations[0] for full in earlier if full.citations}) == 1
         return earlier[-1] if is_one_case else None
 
-    def resolve(self, form: ShortForm) -> CaseMention:
+    def resolve(self, form: ShortCitation) -> CaseMention:
         """Return a short citation as a mention of the case that it refers to, by its name or its volume and page.
 
         A volume that is not the named case's stays in the citation, so that a check finds the slip.
@@ -91,8 +87,9 @@ class _FullMentions:
         if named and named in in_volume.values():
             return _resolved_to(short, named)
         page = int(printed.page) if printed.page.isdecimal() else 0
-        first_page = max((first for first in in_volume if first <= page < first + _MAX_REPORT_PAGES), default=None)
-        if first_page is not None:
+        first_page = max((first for first in in_volume if first <= page < first + MAX_REPORT_PAGES), default=None)
+        # A name that fits one case is believed before a volume that holds another.
+        if first_page is not None and (not named or _shares_a_name(short, in_volume[first_page])):
             return _resolved_to(short, in_volume[first_page])
         if not named:
             return replace(short, short=not short.second)
@@ -129,52 +126,19 @@ def _with_supra(text: str, offset: int, ceiling: int) -> int | None:
     return pinpoints_end(text, found.end(), ceiling) if found else None
 
 
-def _is_in_a_note(text: str, offset: int) -> bool:
-    return text.startswith(NOTE_OPENS, text.rfind("\n", 0, offset) + 1)
-
-
-def _last_cited(text: str, mentions: list[CaseMention], offset: int) -> CaseMention | None:
-    """Return the case that an "Id." at an offset refers to, or None if something else has been cited since.
-
-    What a parenthesis or a footnote cites does not count.
-    """
-    in_a_note, place = _is_in_a_note(text, offset), len(mentions) - 1
-    while place >= 0 and offset - mentions[place].end < _ID_REACH:
-        holders = mentions[max(0, place - 3) : place]
-        is_nested = any(mentions[place].end <= end_with_parentheses(text, holder) <= offset for holder in holders)
-        if not is_nested and (in_a_note or not _is_in_a_note(text, mentions[place].start)):
-            lines = text[min(offset, end_with_parentheses(text, mentions[place])) : offset].split("\n")
-            since = (line for line in lines if in_a_note or not line.startswith(NOTE_OPENS))
-            return None if any(map(_ANOTHER_SOURCE.search, since)) else mentions[place]
-        place -= 1
-    return None
-
-
-def _holds_the_page(full: CaseMention, pinpoint: str) -> bool:
-    page = re.search(r"\d+", pinpoint)
-    firsts = [int(first) for *_, first in map(parts_of_key, full.citations) if first.isdecimal() and len(first) < 5]
-    return not (page and firsts) or any(0 <= int(page[0]) - first < _MAX_REPORT_PAGES for first in firsts)
-
-
 def _with_ids(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
-    """Return the mentions, with one added for each "Id." that refers to a case."""
-    starts, found, taken = [mention.start for mention in mentions], list[CaseMention](), 0
-    for mark in _ID.finditer(text):
-        if text[max(0, mark.start() - 1) : mark.start()].isalnum() or _OF_A_STATUTE.match(text, mark.end()):
-            continue
-        following = bisect_right(starts, mark.start())
-        found += mentions[taken:following]
-        taken = following
-        if found and found[-1].end > mark.start():
-            continue
-        end = pinpoints_end(text, mark.end(), starts[following] if following < len(starts) else len(text))
-        full = _last_cited(text, found, mark.start())
-        if full and _holds_the_page(full, text[mark.end() : end]):
-            found.append(_resolved_to(CaseMention(mark.start(), end), full))
-    return [*found, *mentions[taken:]]
+    """Return the mentions, with one added for each "Id." that refers to a case and to a page that it can have."""
+    if not IBID.search(text):
+        return mentions
+    notes, found = [Note(*note.span(), 0) for note in _NOTE.finditer(text)], list(mentions)
+    for ibid in find_ibids(text, mentions, notes, find_quoted_spans(text), cites_by_page=True):
+        page = _PAGE.search(text, ibid.start, ibid.end)
+        if ibid.antecedent is not None and may_have_page(mentions[ibid.antecedent], int(page[0]) if page else 0):
+            found.append(_resolved_to(CaseMention(ibid.start, ibid.end), mentions[ibid.antecedent]))
+    return sorted(found, key=lambda mention: mention.start)
 
 
-def with_short_forms(text: str, mentions: list[CaseMention], forms: list[ShortForm]) -> list[CaseMention]:
+def with_short_forms(text: str, mentions: list[CaseMention], forms: list[ShortCitation]) -> list[CaseMention]:
     """Return all the mentions of a text, in order, given those that have a name or a citation in full."""
     cited = _FullMentions(mentions)
     found = sorted([*mentions, *map(cited.resolve, forms)], key=lambda other: other.start)

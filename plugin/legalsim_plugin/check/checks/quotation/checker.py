@@ -70,6 +70,10 @@ class QuotationChecker:
         min_coverage = _MIN_ATTRIBUTED_COVERAGE if _is_long(quotation) else 1
         attributed = [candidate for candidate in attributed if candidate.source.match.coverage >= min_coverage]
         others = [place for place in self._context.places_of(quotation.nearby) if place not in places]
+        if _has_a_stated_source(quotation) and not self._judgments_at(
+            self._context.places_of(quotation.attributed_to[:1])
+        ):
+            others = []
         nearby = self._match_cases(quotation, others) if _is_long(quotation) else []
         nearby = [candidate for candidate in nearby if candidate.source.match.coverage >= _MIN_SURE_COVERAGE]
         if not (attributed or nearby):
@@ -171,14 +175,15 @@ class QuotationChecker:
 
     def _judge_by_collection(self, quotation: DraftQuotation, sources: list[Source]) -> QuotationVerdict:
         """Return the verdict on a quotation that is in none of the cases near it, given the search's results."""
-        places, cited = self._context.places_of(quotation.attributed_to), self._places_by_judgment
+        cited = self._places_by_judgment
         best = min(
             sources, key=lambda source: (source.judgment not in cited, bool(source.match.differences)), default=None
         )
-        place = places[0] if places and quotation.is_sure else None
+        place = next(iter(self._context.places_of(quotation.attributed_to[:1])), None) if quotation.is_sure else None
         if place is not None and _is_long(quotation) and self._all_cases_have_texts(quotation):
             return self._judge_misattribution(quotation, place, best) if best else self._judge_missing(quotation, place)
-        if best and best.judgment in cited and _is_long(quotation) and _voice_of(best) is not Voice.QUOTATION:
+        may_be_any = _is_long(quotation) and not _has_a_stated_source(quotation)
+        if best and best.judgment in cited and may_be_any and _voice_of(best) is not Voice.QUOTATION:
             return self._judge_match(quotation, cited[best.judgment], best)
         reason = self._explain_unchecked(quotation, place)
         if not best:
@@ -197,6 +202,8 @@ class QuotationChecker:
         return QuotationVerdict(quotation, FAILED, problem.message, place, problem=problem)
 
     def _explain_unchecked(self, quotation: DraftQuotation, place: int | None) -> str:
+        if place is None and quotation.is_sure:
+            return "It is given to a short form that leads to no case."
         if place is None:
             return "It is not clearly attributed to a case."
         case = self._cases[place]
@@ -239,6 +246,11 @@ def _allow_for_other_prints(verdict: QuotationVerdict, sources: list[Source]) ->
             message = f"{verdict.message} But {source.judgment.reference.title} quotes it as the draft does."
             return replace(verdict, result=CAUTION, message=message, problem=None)
     return verdict
+
+
+def _has_a_stated_source(quotation: DraftQuotation) -> bool:
+    """Return whether the draft says where a quotation is from, so that it is never given to another of its cases."""
+    return quotation.is_sure or quotation.is_from_elsewhere
 
 
 def _is_long(quotation: DraftQuotation) -> bool:
