@@ -27,7 +27,7 @@ import json, sys
 from legalsim_plugin.library import Library
 library = Library(sys.argv[1])
 for line in sys.stdin:
-    print(len(library.check(json.loads(line)).authorities), flush=True)
+    print(len(library.check(json.loads(line), support=False).authorities), flush=True)
 """
 
 

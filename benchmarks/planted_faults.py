@@ -14,7 +14,6 @@ Negative treatment is measured by citator.py. `--verbose` prints each miss and e
 import argparse
 import csv
 import random
-import re
 from collections import Counter, defaultdict
 from itertools import islice
 from pathlib import Path
@@ -22,7 +21,6 @@ from pathlib import Path
 from legalsim import Library
 from legalsim_indexer.readers.documents import read_document
 from legalsim_indexer.readers.sources import Source
-from legalsim_plugin.check.checks.pinpoint import UNRELATED
 from legalsim_plugin.check.report import NEGATIVE_TREATMENT, NOT_IN_COLLECTION, RESULTS, UNCLEAR
 from planting import CITED, Planter, letters
 from saving import FORMS
@@ -30,15 +28,11 @@ from saving import FORMS
 FEWEST_CITED, STRANGERS = 3, 400
 SHORTEST_DRAFT, LONGEST_DRAFT = 10_000, 60_000
 SIGN = 60  # letters by which a quotation is known
-SAYS_THAT = re.compile(
-    r"""[^."“]{0,90}? \b (?:held|observed|ruled|opined|down) \ that
-        \ (?P<words> (?: [^."“:] | \.\ ?[\da-z] ){80,400} ) \.\s""",
-    re.X,
-)
 
 
 def check(library, text, form):
-    return library.check(read_document(Source(f"draft.{form}", FORMS[form](text)), library.jurisdiction, True).text)
+    document = read_document(Source(f"draft.{form}", FORMS[form](text)), library.jurisdiction, True)
+    return library.check(document.text, support=False)
 
 
 def gravest(results):
@@ -86,19 +80,6 @@ def alarms_on_sound_authorities(library, review, cited_by_key):
         yield f"{cases.ids[row]} {library.snapshot().case(row).label}", {kind: doubted.get(row, "")}
 
 
-def propositions(planter):
-    """Each held case that the draft cites with "held that", and what it says that the case held."""
-    for cited in CITED.finditer(planter.text):
-        if said := SAYS_THAT.match(re.sub(r"\d{4} Indlaw \w+ \d+", "", planter.text[cited.end() :][:600])):
-            yield f"{cited['name'].strip(' ,')}, {cited['citation']}", said["words"]
-
-
-def is_cautioned(library, case, words):
-    """None if the case is not found."""
-    found = library.check(f"The appeal must succeed.\nIn {case}, this Court held that {words}.").authorities
-    return any(one.what == "pinpoint" for one in found[0].checks) if found and found[0].id else None
-
-
 def planters(library, folder, key, pattern, seed):
     chance, cited = random.Random(seed), defaultdict(list)
     with open(key, newline="") as file:
@@ -123,7 +104,7 @@ class Tally:
     def __init__(self, library, verbose):
         self.library, self.verbose = library, verbose
         self.faults, self.by_form = defaultdict(Counter), defaultdict(Counter)
-        self.sound, self.quotations, self.sentences = defaultdict(Counter), Counter(), Counter()
+        self.sound, self.quotations = defaultdict(Counter), Counter()
 
     def tell(self, *words):
         if self.verbose:
@@ -135,12 +116,6 @@ class Tally:
             self.sound[form].update(["all", *alarms, *(["alarmed"] if alarms else [])])
             if alarms:
                 self.tell("ALARM", name, form, case[:80], alarms)
-        for case in review.authorities:
-            cautions = [one for one in case.checks if one.message == UNRELATED]
-            self.sentences.update({True: len(cautions), False: len(case.sentences) - len(cautions)})
-            for one in case.sentences if form == "txt" else ():
-                if any(one.start <= check.start < one.end for check in cautions):
-                    self.tell("NOT NEAR", name, form, case.text[:30], one.sentence)
         for quoted in planter.quotations:
             found = verdict_on_quotation(review, quoted["words"])
             self.quotations[found.result if found else "not listed"] += 1
@@ -165,10 +140,9 @@ def shares(counts):
 
 
 def main(collection, cases, key, pattern, count, seed, forms, verbose):
-    library, said = Library(collection), []
+    library = Library(collection)
     tally = Tally(library, verbose)
     for name, cited, planter in islice(planters(library, cases, key, pattern, seed), count):
-        said += propositions(planter)
         text = planter.planted()
         for form in forms:
             tally.take_sound(name, cited, planter, form)
@@ -179,11 +153,6 @@ def main(collection, cases, key, pattern, count, seed, forms, verbose):
     for form, counts in tally.sound.items():
         print(f"sound authorities, {form}: {counts['alarmed'] / counts['all']:.3f}", dict(counts))
     print("sound quotations:", shares(tally.quotations))
-    print(f"the drafts' own citing sentences: {tally.sentences[True]} of {tally.sentences.total()} get the caution")
-    unrelated = zip((case for case, _ in said), (words for _, words in said[len(said) // 2 :] + said), strict=False)
-    for name, pairs in (("as the court cites them", said), ("for another draft's proposition", unrelated)):
-        cautions = Counter(is_cautioned(library, *pair) for pair in pairs)
-        print(f"cases cited {name}: {cautions[True]} of {cautions[True] + cautions[False]} get the caution")
 
 
 if __name__ == "__main__":

@@ -151,7 +151,7 @@ def main(collection, opinions, slips, seeds, verbose):
     for path in sorted(slips.glob("*.txt")):
         text = read_text(path, library.jurisdiction)
         cited = AmericanPlanter(text, held, known, 0).cited
-        sound.update(verdicts_on_sound_authorities(library.check(text), cited, tell))
+        sound.update(verdicts_on_sound_authorities(library.check(text, support=False), cited, tell))
         for seed, form in zip(range(seeds if cited else 0), list(FORMS) * seeds, strict=False):
             planter = AmericanPlanter(text, held, known, f"{seed} {path.stem}")
             review = check(library, planter.planted(), form)

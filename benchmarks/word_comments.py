@@ -22,7 +22,7 @@ import sys, time
 import docx
 from legalsim_plugin.library import Library
 from {module} import {function} as annotate
-review = Library(sys.argv[1]).check(sys.stdin.read())
+review = Library(sys.argv[1]).check(sys.stdin.read(), support=False)
 start = time.process_time()
 annotate(review)
 print(time.process_time() - start)

@@ -23,8 +23,8 @@ from legalsim_plugin.cases.reading import Preview, Reading, preview_case, read_c
 from legalsim_plugin.cases.sentences import CaseSentence, list_sentences
 from legalsim_plugin.cases.standings import Standings, find_standings
 from legalsim_plugin.cases.table_entries import TableEntry, build_table_entry
-from legalsim_plugin.check.report import Review
-from legalsim_plugin.check.review import review
+from legalsim_plugin.check.report import Review, SupportResult
+from legalsim_plugin.check.review import check_support, review
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -123,12 +123,20 @@ class Library:
         """Return precedents for a draft or for bare facts, without those that it cites already."""
         return self.using(lambda snapshot: recommend(snapshot, text, before, options))
 
-    def check(self, text: str, unread: Sequence[str] = ()) -> Review:
+    def check(self, text: str, unread: Sequence[str] = (), support: bool = True) -> Review:
         """Return a verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
 
         The text may be Markdown. `unread` says which parts of its file it lacks, so that they count as unchecked.
+        Without `support`, the slow check of whether each case says what it is cited for is reported as unchecked.
         """
-        return self.using(lambda snapshot: review(snapshot, text, unread))
+        return self.using(lambda snapshot: review(snapshot, text, unread, support))
+
+    def check_support(self, text: str) -> Iterator[SupportResult]:
+        """Return the support checks of a draft one by one, in its order, each as soon as it is made.
+
+        Each takes the place of the check with the same key and span that `check` gives without `support`.
+        """
+        return self.using(lambda snapshot: check_support(snapshot, text))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Return twenty of the judgments that cite a case, negative treatment first.

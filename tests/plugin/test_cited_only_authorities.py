@@ -172,10 +172,11 @@ def test_the_check_says_who_vouches_and_gives_the_right_citation(recent):
 )
 def test_a_quotation_is_held_against_what_courts_quote(recent, words, verdict):
     authority = checked(recent, f'Quarrel Singh v. State of Punjab, {QUARREL}, where it was held: "{words}."')
+    [quotation] = [check for check in authority.checks if check.what == "quotation"]
     found = {
-        "agrees": "agrees with what courts quote" in authority.checks[-1].message,
+        "agrees": "agrees with what courts quote" in quotation.message,
         "misquoted": [problem.kind for problem in authority.problems] == ["misquoted"],
-        "unchecked": authority.checks[-1].result == "unchecked",
+        "unchecked": quotation.result == "unchecked",
     }
     assert [name for name, is_so in found.items() if is_so] == [verdict]
 

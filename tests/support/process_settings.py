@@ -16,6 +16,8 @@ def apply(config):
     # The tests start hundreds of Python processes, each of which would otherwise compile the source again.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.dont_write_bytecode = False
+    # Only the tests of the support check run its model, and they turn it on for themselves.
+    os.environ["LEGALSIM_SUPPORT_MODEL"] = "off"
     if config.getoption("numprocesses"):
         # The test processes already fill the cores, and a pool of threads in each would only wait for the others.
         for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):

@@ -80,20 +80,6 @@ def test_each_pin_cite_is_shown_with_its_own_page(run, american_sample, tmp_path
     assert said.index("[*78]") < said.index("has a page 79") < said.index("[*79]")
 
 
-@pytest.mark.parametrize(
-    ("cited", "cautions"),
-    [
-        (f"Interest on a loan of farm machinery is deductible from the income of a partnership. {CASE}.", 1),
-        (f"See {CASE} (holding that interest on a loan of farm machinery is deductible from income).", 1),
-        (f"See {CASE} (holding that a locked container in a vehicle may be opened only on probable cause).", 0),
-        (f"Interest on a loan of farm machinery is deductible from the income of a partnership. Cf. {CASE}.", 0),
-    ],
-)
-def test_a_parenthetical_or_the_sentence_before_is_what_a_case_is_cited_for(taxed, cited, cautions):
-    checks = [check for one in taxed.check(cited).authorities for check in one.checks]
-    assert sum("near the sentence" in one.message for one in checks) == cautions
-
-
 @pytest.fixture(scope="module")
 def taxed(tmp_path_factory):
     """The sample, with three opinions on tax that cite an outside case, a decision of a tax board, and a namesake."""

@@ -1,6 +1,7 @@
 """What the draft check returns. Every offset into the draft is one of `Review.text`."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from legalsim_plugin.results import Reference, Treatment
 
@@ -10,6 +11,7 @@ CITATION = "citation"
 TREATMENT = "treatment"
 PINPOINT = "pinpoint"
 QUOTATION = "quotation"
+SUPPORT = "support"
 
 # The results of a check.
 FAILED = "failed"
@@ -42,6 +44,32 @@ class Problem:
     """Where those words are in the judgment. None for a cited-only case."""
 
 
+class Speaker(StrEnum):
+    """Whose words a passage is, as evidence of what a case decided."""
+
+    COURT = "court"
+    SEPARATE_OPINION = "separate opinion"
+    """A concurrence, or an opinion that is not known to be the majority's."""
+    PRECEDENT = "precedent"
+    """An earlier case or another source, as the judgment quotes or describes it."""
+    LATER_COURT = "later court"
+    DISSENT = "dissent"
+    COUNSEL = "counsel"
+    LOWER_COURT = "lower court"
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A sentence that a support check rests on. `source` is the cited case, or a later judgment that cites it."""
+
+    text: str
+    speaker: Speaker
+    source: Reference
+    paragraph: str | None
+    offset: int
+    """Where it is in `source`."""
+
+
 @dataclass(frozen=True)
 class Check:
     """The result of one comparison. `what` is the kind of check, and `result` is one of `RESULTS`."""
@@ -55,6 +83,18 @@ class Check:
     paragraph: str | None = None
     offset: int | None = None
     """Where in the judgment the words are that the message speaks of."""
+    reason: str | None = None
+    """For a support check, why it has its result: one of `support.vote.Reason`."""
+    passages: tuple[Passage, ...] = ()
+    """For a support check, the passages to read. The message quotes the first."""
+
+
+@dataclass(frozen=True)
+class SupportResult:
+    """One support check, made apart from the others. `key` is that of the case that the proposition is cited to."""
+
+    key: str
+    check: Check
 
 
 @dataclass(frozen=True)
@@ -96,7 +136,7 @@ class CheckedAuthority:
     vouched_by: int = 0
     """For a cited-only case, how many judgments print this citation for it, or cite it if the draft gives none."""
     checks: list[Check] = field(default_factory=list)
-    """Whether it exists, its citation and its treatment; and then each of its pinpoints and quotations."""
+    """Whether it exists, its citation and its treatment; and then each pinpoint, quotation and proposition."""
     sentences: list[CitingSentence] = field(default_factory=list)
 
 

@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from legalsim.drafts.markdown import STRUCK_THROUGH
+from legalsim.drafts.marks import find_notes
 from legalsim.drafts.omissions import Omission
 from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import normalise_draft
@@ -21,11 +22,12 @@ from legalsim_plugin.check.checks.quotation.context import DraftContext
 from legalsim_plugin.check.checks.quotation.search import SourceFinder
 from legalsim_plugin.check.checks.treatment import check_treatment
 from legalsim_plugin.check.checks.unread import check_unread
-from legalsim_plugin.check.citing_sentences import CitingSentences
 from legalsim_plugin.check.draft import DraftAuthority, ReadDraft, read_draft, refuse_if_too_long
 from legalsim_plugin.check.identify.identification import Identification
 from legalsim_plugin.check.identify.identifier import build_identifier
 from legalsim_plugin.check.report import (
+    CAUTION,
+    FAILED,
     NEGATIVE_TREATMENT,
     PROBLEMS,
     RESULTS,
@@ -37,9 +39,13 @@ from legalsim_plugin.check.report import (
     Problem,
     Review,
     Summary,
+    SupportResult,
 )
 from legalsim_plugin.check.scans import allow_for_a_scanned_draft
 from legalsim_plugin.check.subject import QuotationVerdict, Subject, Use
+from legalsim_plugin.check.support.checker import Claim, SupportChecker
+from legalsim_plugin.check.support.propositions import PropositionFinder
+from legalsim_plugin.check.support.side_by_side import put_side_by_side
 from legalsim_plugin.check.texts import CaseTexts
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
@@ -54,7 +60,7 @@ AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
     check_pinpoints,
     check_quotations,
 )
-"""The checks that every authority gets, in the order in which they are reported.
+"""The checks that every authority gets, in the order in which they are reported. Its support checks follow.
 
 `check_exists` must stay first: the interfaces take an authority's first check for its place in the draft.
 """
@@ -62,15 +68,13 @@ AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
 _MAX_SENTENCES_SHOWN = 20  # for one authority
 
 
-def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
+def review(snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: bool = True) -> Review:
     """Return the verdicts on a draft.
 
     `unread` says which parts of the draft's file are not in its text. Each counts as unchecked, except an `Omission`.
+    Without `support`, each proposition is reported as unchecked, and `check_support` can give its result later.
     """
-    refuse_if_too_long(text)
-    jurisdiction = snapshot.jurisdiction
-    normalised = normalise_draft(jurisdiction.in_paragraphs(text))
-    draft = read_draft(snapshot, normalised, with_back_references=True)
+    jurisdiction, draft = snapshot.jurisdiction, _read(snapshot, text)
     reviewer = _Reviewer(snapshot, draft)
     provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.inventory.provisions)
     not_read += check_unread(draft, reviewer.is_quoted)
@@ -81,7 +85,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
         notes.append(Omission.STRUCK)
     notes += (f"“{heading}” was taken for the draft's own heading, and not checked." for heading in headings)
     result = Review(
-        authorities=reviewer.check_authorities(),
+        authorities=reviewer.check_authorities(reviewer.check_support(is_wanted=support)),
         provisions=provisions,
         collection_ends=snapshot.inventory.latest_date,
         notes=notes,
@@ -92,6 +96,18 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Review:
     if READ_BY_OCR in unread:
         result = allow_for_a_scanned_draft(result)
     return replace(result, summary=_summarise(result))
+
+
+def check_support(snapshot: Snapshot, text: str) -> Iterator[SupportResult]:
+    """Return the support checks of a draft, in its order. Each is made only when it is asked for."""
+    return _Reviewer(snapshot, _read(snapshot, text)).check_support()
+
+
+def _read(snapshot: Snapshot, text: str) -> ReadDraft:
+    refuse_if_too_long(text)
+    jurisdiction = snapshot.jurisdiction
+    normalised = normalise_draft(jurisdiction.in_paragraphs(text))
+    return read_draft(snapshot, normalised, with_back_references=True)
 
 
 def _summarise(result: Review) -> Summary:
@@ -122,15 +138,38 @@ class _Reviewer:
         context = DraftContext(draft, self.text, self._jurisdiction)
         self._verdicts = QuotationChecker(context, self._cases, self._texts, finder).judge_all()
         self._quotation_starts = [verdict.quotation.start for verdict in self._verdicts]
-        self._sentences = CitingSentences(authorities, known_terms_of(snapshot), draft, self.text)
+        self._known_terms = known_terms_of(snapshot)
+        self._propositions = PropositionFinder(
+            self.text, draft.mentions.cases, self._jurisdiction, find_notes(draft.text)
+        )
 
     def is_quoted(self, offset: int) -> bool:
         """Return whether an offset of the draft is inside a quotation."""
         place = bisect_left(self._quotation_starts, offset) - 1
         return place >= 0 and offset < self._verdicts[place].quotation.end
 
-    def check_authorities(self) -> list[CheckedAuthority]:
+    def check_support(self, is_wanted: bool = True) -> Iterator[SupportResult]:
+        """Yield whether each case that was found says what the draft cites it for, in the draft's order."""
+        # A quotation that is already reported needs no second finding. Its proposition starts at its opening mark.
+        faulted = {verdict.quotation.start - 1 for verdict in self._verdicts if verdict.result in (FAILED, CAUTION)}
+        claims = dict.fromkeys(
+            Claim(case, proposition)
+            for authority, case in zip(self._draft.authorities, self._cases, strict=True)
+            for place in authority.places
+            if case and not self.is_quoted(self._draft.mentions.cases[place].start)
+            for proposition in self._propositions.find(place)
+            if proposition.start not in faulted
+        )
+        in_order = sorted(claims, key=lambda claim: claim.proposition.start)
+        checks = SupportChecker(self._known_terms, self._draft.copies).check_all(in_order, is_wanted)
+        for claim, check in zip(in_order, checks, strict=True):
+            yield SupportResult(claim.case.key, check)
+
+    def check_authorities(self, support: Iterable[SupportResult]) -> list[CheckedAuthority]:
         """Return every authority with its checks, those with the gravest problems first."""
+        support_by_key: dict[str | None, list[Check]] = defaultdict(list)
+        for result in support:
+            support_by_key[result.key].append(result.check)
         verdicts_by_place = defaultdict(list)
         for verdict in self._verdicts:
             verdicts_by_place[verdict.place].append(verdict)
@@ -138,6 +177,7 @@ class _Reviewer:
         for place, authority in enumerate(self._draft.authorities):
             subject = self._build_subject(authority, self._identifications[place], verdicts_by_place[place])
             checks = [check for run_check in AUTHORITY_CHECKS for check in run_check(subject)]
+            checks += support_by_key.pop(subject.described.key, [])
             sentences = [use.sentence for use in subject.uses if use.sentence]
             checked.append(replace(subject.described, checks=checks, sentences=sentences))
         return sorted(checked, key=_gravity)
@@ -217,10 +257,11 @@ class _Reviewer:
             use = Use(mention, pinpoint, tuple(offset for match in matches for offset in match.offsets))
             if isinstance(case, Judgment) and len(shown) < _MAX_SENTENCES_SHOWN and not self.is_quoted(mention.start):
                 cited_spans = find_cited_spans(case.text, pinpoint) if pinpoint else []
-                sentence, is_unrelated = self._sentences.compare(case, place, cited_spans)
+                span, propositions = self._propositions.sentence_of(place), self._propositions.find(place)
+                sentence = put_side_by_side(self._known_terms, case, self.text, span, propositions, cited_spans)
                 if sentence and not any(_repeats(sentence, earlier) for earlier in shown):
                     shown.append(sentence)
-                    use = replace(use, sentence=sentence, is_unrelated=is_unrelated and not quoted)
+                    use = replace(use, sentence=sentence)
             uses.append(use)
         return uses
 

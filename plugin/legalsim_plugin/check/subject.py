@@ -50,8 +50,6 @@ class Use:
     """Where the case has the words that the draft quotes from it here."""
     sentence: CitingSentence | None = None
     """The citing sentence, if it is one of those that are shown beside the case's own words."""
-    is_unrelated: bool = False
-    """Whether that sentence cites the case for something that nothing in the case comes near."""
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,6 @@ from legalsim_plugin.check.report import CAUTION, CONFIRMED, PINPOINT, UNCHECKED
 from legalsim_plugin.check.subject import Subject
 from legalsim_plugin.check.texts import CaseTexts
 
-UNRELATED = (
-    "Nothing in this case, or in what later courts cite it for, is near the sentence that cites it. "
-    "Read the passage beside it."
-)
 _PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
 _OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
 _MIN_OPENING_COVERAGE = 0.85
@@ -30,13 +26,10 @@ _Outcome = tuple[str, str, int | None]
 
 
 def check_pinpoints(subject: Subject) -> Iterator[Check]:
-    """Yield a check of each pinpoint, and a caution for each citing sentence that nothing in the case comes near."""
+    """Yield a check of each pinpoint."""
     for use in subject.uses:
         if use.pinpoint:
             yield _check_pinpoint(subject, use.pinpoint, use.quoted_offsets)
-        if use.sentence and use.is_unrelated:
-            start, end = use.mention.start, use.mention.end
-            yield Check(PINPOINT, CAUTION, UNRELATED, start, end, use.sentence.paragraph, use.sentence.offset)
 
 
 def find_cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:

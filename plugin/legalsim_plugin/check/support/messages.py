@@ -1,0 +1,102 @@
+"""Turning a vote into a `Check`, whose message quotes the passage that it rests on."""
+
+from legalsim.text.passages import shortened
+from legalsim.text.star_pages import page_at
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.check.report import CAUTION, CONFIRMED, SUPPORT, UNCHECKED, Check, Passage, Speaker
+from legalsim_plugin.check.support.passages import Candidate
+from legalsim_plugin.check.support.propositions import Proposition, Stance
+from legalsim_plugin.check.support.vote import Reason, Vote
+
+_MAX_PASSAGES = 3
+_MAX_PASSAGE_LENGTH = 1000  # characters
+
+_OUTCOMES = {
+    Reason.SUPPORTED: (CONFIRMED, "The case says this."),
+    Reason.CONTRADICTED: (CAUTION, "The case appears to say otherwise."),
+    Reason.ANOTHERS_VIEW: (CAUTION, "This appears to be {whose}, and not what the court decided."),
+    Reason.NOTHING_NEAR: (CAUTION, "Nothing in this case, or in what later courts cite it for, is near this."),
+    Reason.MIXED: (UNCHECKED, "The passages point both ways, so read them."),
+    Reason.THIN: (UNCHECKED, "No passage was found that clearly says this or denies it."),
+    Reason.NOT_CLAIMED: (UNCHECKED, "The signal claims only an analogy or background, which cannot be checked."),
+    Reason.NO_MODEL: (UNCHECKED, "Whether the case says this was not checked."),
+}
+_OUTCOMES_BY_STANCE = {
+    (Stance.CONTRADICTS, Reason.SUPPORTED): (
+        CAUTION,
+        "The case is cited against this, but appears to agree.",
+    ),
+    (Stance.CONTRADICTS, Reason.CONTRADICTED): (CONFIRMED, "The case is against this, as the signal says."),
+    (Stance.CONTRADICTS, Reason.ANOTHERS_VIEW): (
+        UNCHECKED,
+        "The case is cited against this, which is {whose}.",
+    ),
+    (Stance.ARGUED, Reason.NOT_CLAIMED): (UNCHECKED, "The draft gives this as a party's argument."),
+    (Stance.DISSENT, Reason.SUPPORTED): (CONFIRMED, "The dissent says this."),
+    (Stance.DISSENT, Reason.CONTRADICTED): (CAUTION, "The dissent appears to say otherwise."),
+    (Stance.CONCURRENCE, Reason.SUPPORTED): (CONFIRMED, "A separate opinion says this."),
+    (Stance.CONCURRENCE, Reason.CONTRADICTED): (CAUTION, "A separate opinion appears to say otherwise."),
+}
+_WHOSE_VIEW = {
+    Speaker.DISSENT: "the view of a dissent",
+    Speaker.COUNSEL: "an argument of counsel",
+    Speaker.LOWER_COURT: "the view of a lower court",
+    Speaker.PRECEDENT: "the view of an earlier case that the court discusses",
+}
+_SAYS = {
+    Speaker.COURT: "The court says",
+    Speaker.SEPARATE_OPINION: "One of the opinions says",
+    Speaker.PRECEDENT: "The judgment quotes or reports",
+    Speaker.DISSENT: "The dissent says",
+    Speaker.COUNSEL: "The argument is recorded",
+    Speaker.LOWER_COURT: "The lower court's view is recorded",
+}
+_WITHOUT_TEXT = "Its text is not in this collection, so only what later courts say of it was read."
+
+
+def not_compared(proposition: Proposition, why: str) -> Check:
+    """Return the check of a proposition for which no passage was looked for. `why` is a sentence."""
+    message = f"Whether the case says this was not checked. {why}"
+    return Check(SUPPORT, UNCHECKED, message, proposition.start, proposition.end, reason=Reason.NOT_RUN)
+
+
+def describe_vote(case: Authority, proposition: Proposition, vote: Vote, remark: str = "") -> Check:
+    """Return the check of a proposition. With no passage to show, it is unchecked whatever the vote."""
+    chosen = vote.passages[:_MAX_PASSAGES]
+    reason = Reason.THIN if vote.reason is Reason.NOTHING_NEAR and not chosen else vote.reason
+    result, finding = _OUTCOMES_BY_STANCE.get((proposition.stance, reason), _OUTCOMES[reason])
+    passages = tuple(map(_as_passage, chosen))
+    sentences = [finding.format(whose=_WHOSE_VIEW.get(chosen[0].speaker) if chosen else ""), remark]
+    if not case.has_text:
+        sentences.append(_WITHOUT_TEXT)
+    if result == UNCHECKED or reason is Reason.NOTHING_NEAR:
+        sentences += ["Here is the nearest." if chosen and reason is not Reason.MIXED else ""]
+    quoted = 2 if reason in (Reason.MIXED, Reason.ANOTHERS_VIEW) else 1
+    sentences += map(_quote, chosen[:quoted], passages)
+    own = passages[0] if chosen and chosen[0].judgment == case else None
+    return Check(
+        SUPPORT,
+        result,
+        " ".join(filter(None, sentences)),
+        proposition.start,
+        proposition.end,
+        paragraph=own.paragraph if own else None,
+        offset=own.offset if own else None,
+        reason=reason,
+        passages=passages,
+    )
+
+
+def _as_passage(candidate: Candidate) -> Passage:
+    judgment = candidate.judgment
+    words = shortened(judgment.cleaned_text[candidate.start : candidate.end], _MAX_PASSAGE_LENGTH)
+    paragraph = judgment.layout.paragraph_at(candidate.start)
+    return Passage(words, candidate.speaker, judgment.reference, paragraph, candidate.start)
+
+
+def _quote(candidate: Candidate, passage: Passage) -> str:
+    """Return a sentence that quotes a passage, and says whose it is and where."""
+    page = page_at(candidate.judgment.text, candidate.start)
+    where = f", in paragraph {passage.paragraph}" if passage.paragraph else f", at page {page}" if page else ""
+    says = _SAYS.get(passage.speaker, f"A later court, in {passage.source.title}, says of it")
+    return f"{says}{where}: “{passage.text}”"
