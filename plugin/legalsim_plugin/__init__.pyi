@@ -3,6 +3,7 @@ from .cases.coverage import Coverage as Coverage
 from .cases.overview import Overview as Overview
 from .cases.reading import Preview as Preview
 from .cases.reading import Reading as Reading
+from .cases.sentences import CaseSentence as CaseSentence
 from .cases.standings import CaseStanding as CaseStanding
 from .cases.standings import Standings as Standings
 from .cases.table_entries import TableEntry as TableEntry
@@ -12,6 +13,8 @@ from .check.report import CheckedQuotation as CheckedQuotation
 from .check.report import Finding as Finding
 from .check.report import Review as Review
 from .check.report import Summary as Summary
+from .details import Brief as Brief
+from .details import BriefSentence as BriefSentence
 from .details import CaseDetails as CaseDetails
 from .details import CaseText as CaseText
 from .details import Citer as Citer

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from legalsim.citator import kinds
-from legalsim.judgments.opinions.records import Opinion
+from legalsim.judgments.opinions.records import Opinion, Split
 from legalsim.statutes.model import Division
 from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatment
 
@@ -75,6 +75,33 @@ class LaterUse:
 
 
 @dataclass(frozen=True)
+class BriefSentence:
+    """A sentence of a judgment, exactly as its text has it from `offset` to `end`."""
+
+    text: str
+    paragraph: str | None
+    """The judgment's own number for its paragraph, if it has one."""
+    offset: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What a case decided, in sentences of the majority's opinion or of the order of the whole court.
+
+    The lists are empty if neither can be found, as when the bench divided and the majority cannot be told.
+    """
+
+    issues: list[BriefSentence]
+    holdings: list[BriefSentence]
+    order: list[BriefSentence]
+    outcome: str | None
+    """One of the jurisdiction's outcomes, such as "allowed" or "affirmed". It is None unless the order settles it."""
+    split: Split | None
+    """How the bench divided, if it gave several opinions."""
+
+
+@dataclass(frozen=True)
 class CaseDetails:
     """All that the collection knows of one case. A field's name says "outside" or "not held" for a cited-only case."""
 
@@ -137,6 +164,8 @@ class CaseDetails:
     """Its opinions, if it has several. `author` is never a judge who is known to dissent."""
     bench_at_least: int | None = None
     bench_is_learned: bool = False
+    brief: Brief | None = None
+    """None for a cited-only case."""
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, RangeMessage, 
 
 RANKERS = ("learned", "blend", "bm25", "knn")
 SORTS = ("relevance", "newest", "oldest", "citations")
-FACETS = ("year", "court", "acts", "judges")
+FACETS = ("year", "court", "acts", "judges", "outcome")
 DEEPEST = 10_000
 """No result beyond this rank can be asked for."""
 CITERS_A_PAGE = 20
@@ -46,7 +46,7 @@ class Options(Validated):
         Mapping[str, Sequence[str]],
         Field(description="For a facet's name, a list of the values of which a case must have one."),
     ] = field(default_factory=dict)
-    facets: Annotated[bool, Field(description="Count years, courts, Acts and judges, in the JSON.")] = False
+    facets: Annotated[bool, Field(description="Count years, courts, Acts, judges and outcomes, in the JSON.")] = False
     include_cited: Annotated[bool, Field(description="Keep the cases that are already cited.")] = False
     any_date: Annotated[bool, Field(description="Keep the cases that were decided after the given case.")] = False
     explain: Annotated[

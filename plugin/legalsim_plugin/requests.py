@@ -19,6 +19,11 @@ from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, Validated
 DEFAULT_METHOD = "nn-map-conc"
 """The default of `legalsim.similarity.methods.registry`, which is too slow to import for `legalsim --help`."""
 
+_OUTCOME_FILTER = (
+    "Only cases with this outcome: allowed, partly allowed, dismissed, disposed of or referred; "
+    "in America affirmed, reversed or vacated."
+)
+
 CaseName = Annotated[
     str, Field(description="A case's `key` from another answer, a reporter citation, or a title that fits one case.")
 ]
@@ -148,7 +153,8 @@ def parameters_of(request_type: type[Request]) -> dict[str, FieldInfo]:
 
 
 def _facet_parameter(facet: str) -> FieldInfo:
-    annotation: Any = Annotated[Sequence[str], Field(description=f"Only cases with this value of the facet {facet}.")]
+    description = _OUTCOME_FILTER if facet == "outcome" else f"Only cases with this value of the facet {facet}."
+    annotation: Any = Annotated[Sequence[str], Field(description=description)]
     return FieldInfo.from_annotated_attribute(annotation, ())
 
 

@@ -11,9 +11,11 @@ from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.linking.disambiguation import CITED_ONLY
 from legalsim.citations.linking.shared_words import BEFORE, passage_around
+from legalsim.judgments.briefs.selection import find_ruling
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.network.links import Links
 from legalsim.statutes.model import split_key
+from legalsim_plugin.authorities.authority import Judgment, authorities_of
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
@@ -37,6 +39,8 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None =
         batch_terms = _terms_of(store, snapshot.term_counts.vocabulary.terms.strings, batch)
         for row, terms in zip(batch, batch_terms, strict=True):
             document = _searched_fields(inventory, links, snapshot.analyser, row, terms, store.stop_words(row))
+            if snapshot.format.has_outcome_tags:
+                document["outcome"] = _outcome_tags(authorities_of(snapshot).judgment(row))
             if vectors is not None:
                 document |= _stored_fields(inventory, links, store, row, vectors[row])
             yield document
@@ -76,6 +80,13 @@ def _searched_fields(
     document[PHRASE_FIELD] = " ".join(every_word.tolist())
     document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
     return document
+
+
+def _outcome_tags(judgment: Judgment) -> list[str]:
+    """Return the outcome that a judgment's brief gives, or nothing if it gives none."""
+    read_ruling = judgment.authorities.jurisdiction.readers.read_ruling
+    outcome = find_ruling(judgment.cleaned_text, judgment.parts, read_ruling).outcome
+    return [outcome] if outcome else []
 
 
 def _stored_fields(inventory: Inventory, links: Links, store: Store, row: int, vector: np.ndarray) -> Document:

@@ -77,14 +77,14 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
             low_priority=True,
         ),
     ]
-    vectors_and_index = [
+    vectors = [
         Step("lsa", "Training LSA", partial(text_vectors_stage, "lsa", workers), ["read"]),
         Step("network", "Training citation network vectors", network_vectors_stage, ["link"]),
         Step("map", "Training NN-Map", nn_map_stage, ["lsa", "doc2vec", "network"]),
         Step("linkmap", "Training on citation links", link_map_stage, ["map"]),
-        # The text index needs most memory, so it comes last, when the citing passages are done.
-        Step("index", "Indexing text", text_index_stage, ["link"]),
     ]
+    # The text index has each case's outcome, which is read from the majority's opinion. It also needs most memory.
+    index = Step("index", "Indexing text", text_index_stage, ["citator"])
     rankers = [
         Step(
             "ranker", "Training the ranker", partial(ranker_stage, workers), ["linkmap", "index", "citing", "citator"]
@@ -94,7 +94,8 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
     return [
         Phase([pairs]),  # Every later step opens the counts of terms and pairs.
         Phase([link], beside=[doc2vec]),
-        Phase(citations, beside=vectors_and_index),
+        Phase(citations, beside=vectors),
+        Phase([index]),
         Phase(rankers),
     ]
 

@@ -17,6 +17,7 @@ from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition, proposition_at
 from legalsim.citator.statements import find_statements_by_cues
 from legalsim.drafts.references import Attribution, Pinpoint, find_pinpoint
+from legalsim.judgments.briefs.outcomes import OUTCOMES, Ruling, read_ruling
 from legalsim.judgments.headers.header import Extent, Header
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
@@ -56,6 +57,7 @@ class NoHeaders:
 class SharedReaders:
     """The `Readers` that work from a jurisdiction's tables and styles alone."""
 
+    outcomes: tuple[str, ...] = OUTCOMES
     reads_appeal_outcome = False
     has_front_matter = False
     reads_citation_strings = False
@@ -84,6 +86,10 @@ class SharedReaders:
     def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
         """Return the opinions and speakers that Indian headings and phrases show."""
         return Parts(text, body, author)
+
+    def read_ruling(self, text: str, start: int, end: int) -> Ruling:
+        """Return whether the appeal or petition is allowed, dismissed or otherwise disposed of."""
+        return read_ruling(text, start, end)
 
     def find_statements(
         self,

@@ -9,6 +9,7 @@ from legalsim.statutes.model import provision_label
 from legalsim.text.dates import ONE_YEAR
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.citation_forms import cite_as
+from legalsim_plugin.cases.briefs import build_brief
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.citator.citing_cases import count_treatments
 from legalsim_plugin.details import CaseDetails
@@ -87,6 +88,7 @@ def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
         details,
         author=details.author if parts.leading == parts.opinions[0] else parts.leading.label,
         opinions=parts.opinions if len(parts.opinions) > 1 else [],
+        brief=build_brief(judgment, details.cited_for),
         aliases=authorities.cases.aliases(judgment.number),
         outside=list(cited_only.values()),
         unclear=list(unclear.values()),

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,13 +17,14 @@ from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.passages import paragraphs as paragraph_spans
 from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
 from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.cases.briefs import build_brief
 from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.marked_text import mark_citations
 from legalsim_plugin.citator.citator import Citator, citator_of
 from legalsim_plugin.citator.citing_cases import describe_citer
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.details import CaseDetails, Citer, Mark, Proposition
+from legalsim_plugin.details import Brief, CaseDetails, Citer, Mark, Proposition
 from legalsim_plugin.results import Reference, Result, Treatment
 from legalsim_plugin.search.explain.snippets import Highlighter, Spans
 from legalsim_plugin.search.query.parser import QueryParser, query_parser_of
@@ -54,6 +56,14 @@ class Matches:
     """The indices, in `Reading.paragraphs`, of the paragraphs that have most of the query."""
 
 
+class VoiceSpan(NamedTuple):
+    """A span of a judgment's text, and whose words it holds."""
+
+    start: int
+    end: int
+    voice: Voice
+
+
 @dataclass(frozen=True)
 class Reading:
     """All that a case's page shows. For a cited-only case, the text and all that is found in it are empty."""
@@ -76,6 +86,8 @@ class Reading:
     """Whose words each of `paragraphs` seems to be."""
     quoters: dict[int, list[Reference]]
     """For the offset of a paragraph, the later judgments that quote it."""
+    voice_spans: list[VoiceSpan]
+    """Each run of sentences that are not the court's own words, in order."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +100,7 @@ class Preview:
     """What later courts cite it for."""
     opening: str
     """The first words after its header."""
+    brief: Brief | None = None
 
 
 def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
@@ -96,11 +109,11 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
     authorities, details, text = citator.authorities, describe_case(citator, authority), authority.text or ""
     body = body_start(text, authorities.jurisdiction)
     spans = [(body + start, body + end) for start, end in paragraph_spans(text[body:])]
-    marks, outline, voices = [], Outline([], None), []
+    marks, outline, voices, voice_spans = [], Outline([], None), [], []
     if isinstance(authority, Judgment):
         parts = authority.parts
         marks, outline = mark_citations(authority).marks, _find_outline(text, parts)
-        voices = [parts.voice_of(*span) for span in spans]
+        voices, voice_spans = [parts.voice_of(*span) for span in spans], _find_voice_spans(parts)
     highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.jurisdiction, query)
     cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
     first_citers = islice(citator.citing_findings(authority).items(), _MAX_CITERS_SHOWN)
@@ -117,6 +130,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         most_cited_authorities=_most_cited(authorities, authorities.cites.forward[authority.number]),
         most_cited_citers=_most_cited(authorities, authority.citing_rows),
         voices=voices,
+        voice_spans=voice_spans,
         quoters={
             offset: [lookup.find_judgment(case_id).reference for case_id in ids]
             for offset, ids in details.cited_for.quoters.items()
@@ -125,12 +139,22 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
 
 
 def preview_case(citator: Citator, authority: Authority) -> Preview:
-    """Return a case's summary and cautions, what it is cited for, and its opening words if it has a text."""
+    """Return a case's summary and cautions, what it is cited for, and its brief if it has a text."""
     text = authority.text or ""
     body = body_start(text, citator.authorities.jurisdiction)
     opening = " ".join(text[body : body + _OPENING_LENGTH].split())
-    propositions = citator.later_use(authority).propositions
-    return Preview(citator.summarise(authority), citator.cautions(authority), propositions, opening)
+    use = citator.later_use(authority)
+    brief = build_brief(authority, use) if isinstance(authority, Judgment) else None
+    return Preview(citator.summarise(authority), citator.cautions(authority), use.propositions, opening, brief)
+
+
+def _find_voice_spans(parts: Parts) -> list[VoiceSpan]:
+    spans = []
+    for voice, group in groupby(parts.sentences, lambda found: parts.voice_at((found.start + found.end) // 2)):
+        if voice is not Voice.COURT:
+            sentences = list(group)
+            spans.append(VoiceSpan(sentences[0].start, sentences[-1].end, voice))
+    return spans
 
 
 def _most_cited(authorities: Authorities, numbers: np.ndarray) -> list[Reference]:

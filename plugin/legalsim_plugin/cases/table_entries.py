@@ -9,10 +9,12 @@ from legalsim.text.numbering import own_paragraphs
 from legalsim.text.passages import sentence_spans, shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.citation_forms import full_citations
+from legalsim_plugin.cases.briefs import build_brief
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.details import LaterUse, Proposition
 
 _MAX_PROPOSITION_LENGTH = 400  # characters
+_PAST_THE_NUMBER = 8  # characters from the start of a paragraph to its first words
 _MAX_CITERS_READ = 30  # A table has many cases.
 
 
@@ -23,16 +25,22 @@ class TableEntry:
     citations: list[str]
     """Each with the year of its report, if any judgment prints that."""
     proposition: Proposition | None
+    voice: Voice = Voice.COURT
+    """Whose words the proposition is. It is another's only if the user has saved such a paragraph."""
 
 
 def build_table_entry(citator: Citator, authority: Authority, paragraphs: Sequence[str]) -> TableEntry:
     """Return a case's entry. `paragraphs` are the numbers of the paragraphs that the user relies on, if any.
 
-    The proposition is from the first of those that is found, or else is what later courts most cite the case for.
+    The proposition is from the first of those that is found, or else is what later courts most cite the case for, or
+    else is the first holding of its brief.
     """
-    use = citator.later_use(authority, _MAX_CITERS_READ)
-    chosen = _from_paragraphs(authority, paragraphs, use) if isinstance(authority, Judgment) else None
-    return TableEntry(full_citations(authority), chosen or _from_later_use(authority, use))
+    use, citations = citator.later_use(authority, _MAX_CITERS_READ), full_citations(authority)
+    if not isinstance(authority, Judgment):
+        return TableEntry(citations, _from_later_use(authority, use))
+    if saved := _from_paragraphs(authority, paragraphs, use):
+        return TableEntry(citations, saved, authority.parts.voice_at(saved.offset + _PAST_THE_NUMBER))
+    return TableEntry(citations, next(iter(use.propositions), None) or _from_brief(authority, use))
 
 
 def _from_paragraphs(judgment: Judgment, paragraphs: Sequence[str], use: LaterUse) -> Proposition | None:
@@ -55,8 +63,18 @@ def _from_paragraphs(judgment: Judgment, paragraphs: Sequence[str], use: LaterUs
     return None
 
 
+def _from_brief(judgment: Judgment, use: LaterUse) -> Proposition | None:
+    """Return the holding in a judgment's brief that is most likely to state the law, or None if it has none."""
+    sentences, holdings = judgment.parts.sentences, build_brief(judgment, use).holdings
+    if not holdings:
+        return None
+    best = max(holdings, key=lambda holding: sentences[sentences.index_at(holding.offset)].holding_score)
+    words = shortened(best.text, _MAX_PROPOSITION_LENGTH)
+    return Proposition(words, judgment.reference, 0, best.paragraph, best.offset)
+
+
 def _from_later_use(authority: Authority, use: LaterUse) -> Proposition | None:
-    """Return what a case is most cited for, or else its most quoted passage, or None."""
+    """Return what a cited-only case is most cited for, or else its most quoted passage, or None."""
     if use.propositions:
         return use.propositions[0]
     if not use.quoted:

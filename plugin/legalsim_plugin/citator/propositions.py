@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.citator.propositions import as_list_introduction, is_self_contained
+from legalsim.judgments.roles import Role
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passage_ranking import PassageIndex, WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
@@ -84,13 +85,26 @@ def _find_candidates(
         for start, words, quoters in own.find_quoted_rules(quotations):
             sentences.append(_Candidate(quoters, source, start, words))
     for index, citing in enumerate(evidence):
-        sentences += [_Candidate({index}, citing.citer, start, words) for start, words in citing.propositions]
+        stated = (found for found in citing.propositions if _is_the_courts_statement(citing.citer, cited, found[0]))
+        sentences += [_Candidate({index}, citing.citer, start, words) for start, words in stated]
     passages, candidates = _CitingPassages(terms.counts, evidence), []
     for sentence in sentences:
         numbers = terms.distinct_numbers(sentence.words)
         if len(numbers) >= _MIN_PROPOSITION_TERMS:
             candidates.append(sentence._replace(supporters=sentence.supporters | passages.find_supporters(numbers)))
     return candidates
+
+
+def _is_the_courts_statement(citer: Judgment, cited: Authority, offset: int) -> bool:
+    """Return whether the words at an offset of a citing judgment may stand for what the cited case decided.
+
+    They may not if they are a lower court's, whether in its own judgment or retold on appeal, or counsel's, or a
+    dissent's. Here a statement is left out even if the model is not sure of its role, since others can take its place.
+    """
+    if citer.court_code and citer.authorities.jurisdiction.is_above(cited.court_code, citer.court_code):
+        return False
+    parts = citer.parts
+    return parts.role_at(offset) not in (Role.LOWER_COURT, Role.ARGUMENT) and not parts.is_in_dissent(offset)
 
 
 def _readability(candidate: _Candidate, cited: Authority) -> float:

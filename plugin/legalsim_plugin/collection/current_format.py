@@ -47,6 +47,7 @@ class Format:
     has_phrases = True
     """Whether the index has each text with its stop words in their places."""
     has_bench_tags = True
+    has_outcome_tags = True
     records_corrections = True
     """Whether a record says which values a metadata correction replaced."""
     has_citing_passages = True

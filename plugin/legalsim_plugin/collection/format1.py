@@ -79,6 +79,7 @@ class Format1(Format):
     lacks_tables = frozenset(
         ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines", "layouts")
     )
+    has_outcome_tags = False
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = records_corrections = False
 
     def jurisdiction(self, manifest: Manifest) -> Jurisdiction:

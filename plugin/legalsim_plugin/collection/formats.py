@@ -7,10 +7,10 @@ from legalsim_plugin.collection.store import StoreLayout
 
 
 class Format3(Format):
-    """Format 3, whose files and stored values have no checksums."""
+    """Format 3, whose files and stored values have no checksums, and whose index has no outcomes."""
 
     layout = StoreLayout(has_checksums=False)
-    records_corrections = False
+    records_corrections = has_outcome_tags = False
 
 
 class Format2(Format3):

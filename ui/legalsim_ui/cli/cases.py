@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from legalsim_plugin.requests import CompareRequest, make_request
+from legalsim_ui.cli.briefs import brief_lines
 from legalsim_ui.cli.citator import cited_for_lines, history_lines, treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
 from legalsim_ui.cli.flags import with_flags
@@ -14,7 +15,7 @@ _CAUTION = "? Caution: "
 
 
 def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
-    """One case: how later courts treat it, what it cites, and what cites it."""
+    """One case: what it decided, how later courts treat it, what it cites, and what cites it."""
     library = open_library(collection)
     details, day_first = library.show(case), library.jurisdiction.day_first
     if as_json:
@@ -31,7 +32,10 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if details.header_status:
         say(f"The file's own header says: “{details.header_status}”")
-    say(good_law_caveat(details.collection_ends, day_first), *cited_for_lines(details.cited_for))
+    say(good_law_caveat(details.collection_ends, day_first))
+    if details.brief:
+        say(*brief_lines(details.brief))
+    say(*cited_for_lines(details.cited_for))
     label = partial(case_label, day_first=day_first)
     lists = {
         "Also known as": details.aliases,

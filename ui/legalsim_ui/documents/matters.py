@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from legalsim.judgments.parts.citation_notes import CITATION_NOTES
 from legalsim.statutes.model import section_order
 from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.export import csv_text
@@ -35,6 +36,8 @@ def _proposition(entry: TableEntry, key: str) -> str:
     source = [f"as put in {proposition.by.title}"] if proposition.by.key != key else []
     if proposition.paragraph:
         source.append(f"para {proposition.paragraph}")
+    if entry.voice in CITATION_NOTES:
+        source.append(CITATION_NOTES[entry.voice])
     return f"“{proposition.text}” ({', '.join(source) or 'its own words'})"
 
 

@@ -7,7 +7,7 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from legalsim.statutes.model import provision_label
-from legalsim_plugin import CaseDetails, Library
+from legalsim_plugin import Brief, BriefSentence, CaseDetails, Library
 from legalsim_plugin.requests import CaseRequest, ProvisionRequest
 from legalsim_ui.mcp import results, summaries
 from legalsim_ui.mcp.arguments import PagedRequest
@@ -18,6 +18,7 @@ T = TypeVar("T")
 _MAX_WARNINGS = 3
 _MAX_CAUTIONS = 1
 _MAX_PROPOSITIONS = 3
+_MAX_ISSUES = 2
 _MAX_NAMES = 20  # opinions, judges or provisions
 _MAX_STATUTE_LENGTH = 5000  # characters in one page
 _MORE_WARNINGS = '`cited_by` with the treatment "negative" lists the cases that treat it negatively.'
@@ -38,7 +39,7 @@ class PagedProvisionRequest(PagedRequest, ProvisionRequest):
 
 
 def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription:
-    """Return a case's standing, its bench, what it is cited for and what it cites. Notes say what was cut."""
+    """Return a case's brief, standing and bench, what it is cited for and what it cites. Notes say what was cut."""
     details = library.show(request.case)
     notes = _case_notes(details)
 
@@ -60,6 +61,7 @@ def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription
         notes=notes + past_the_end_notes(request.offset, len(cited_keys)),
         next_offset=next_offset(request.offset, len(cites), len(cited_keys)),
         case=summaries.case_from_name(library, details.key),
+        brief=_brief(library, details.brief) if details.brief else None,
         court=details.court,
         judges=list(judges),
         author=details.author,
@@ -73,6 +75,21 @@ def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription
         provisions=list(provisions),
         total_cites=len(cited_keys),
         cites=cites,
+    )
+
+
+def _brief(library: Library, brief: Brief) -> results.Brief:
+    """Return a brief with the first few sentences under each heading."""
+
+    def excerpts(sentences: list[BriefSentence], limit: int) -> list[results.Excerpt]:
+        return [summaries.excerpt(library, found.text, found.offset, found.paragraph) for found in sentences[:limit]]
+
+    return results.Brief(
+        outcome=brief.outcome,
+        split=brief.split.summary if brief.split else None,
+        issues=excerpts(brief.issues, _MAX_ISSUES),
+        holdings=excerpts(brief.holdings, len(brief.holdings)),
+        order=excerpts(brief.order, len(brief.order)),
     )
 
 

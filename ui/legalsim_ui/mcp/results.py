@@ -96,10 +96,21 @@ class Hits(ToolResult):
     results: list[Hit]
 
 
+class Brief(BaseModel):
+    """What a case decided, in the court's own sentences."""
+
+    outcome: str | None = None
+    split: str | None = Field(default=None, description="How the bench divided.")
+    issues: list[Excerpt]
+    holdings: list[Excerpt]
+    order: list[Excerpt]
+
+
 class CaseDescription(ToolResult):
     """The result of `show`."""
 
     case: Case
+    brief: Brief | None = None
     court: str | None = None
     judges: list[str]
     author: str | None = None

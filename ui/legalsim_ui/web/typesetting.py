@@ -9,6 +9,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from legalsim.judgments.opinions.records import Opinion
+from legalsim.judgments.parts.judgment import Voice
 from legalsim.text.numbering import number_at, own_paragraphs
 from legalsim_plugin.details import Mark
 
@@ -23,11 +24,12 @@ _OPENING_NUMBER = re.compile(
 
 
 class Run(NamedTuple):
-    """A stretch of text that is either all highlighted or not at all. `start` is its offset in the judgment."""
+    """A stretch of text in one voice, either all highlighted or not at all. `start` is its offset in the judgment."""
 
     start: int
     words: str
     is_highlighted: bool
+    voice: Voice = Voice.COURT
 
 
 @dataclass(frozen=True)
@@ -65,12 +67,20 @@ class Paragraph:
 
 
 class Typesetter:
-    """Splits one judgment's text at its citations (`marks`) and at the spans that match a query (`highlights`)."""
+    """Splits one judgment's text at its citations (`marks`), a query's matches (`highlights`) and changes of voice."""
 
-    def __init__(self, text: str, marks: Sequence[Mark], highlights: Sequence[Span], opinions: Sequence[Opinion]):
+    def __init__(
+        self,
+        text: str,
+        marks: Sequence[Mark],
+        highlights: Sequence[Span],
+        opinions: Sequence[Opinion],
+        voices: Sequence[tuple[int, int, Voice]] = (),
+    ) -> None:
         self._text, self._marks, self._highlights, self._opinions = text, marks, highlights, opinions
         self._mark_spans = [(mark.start, mark.end) for mark in marks]
-        edges = (edge for span in (*self._mark_spans, *highlights) for edge in span)
+        self._voice_spans, self._voices = [(start, end) for start, end, _ in voices], [voice for *_, voice in voices]
+        edges = (edge for span in (*self._mark_spans, *highlights, *self._voice_spans) for edge in span)
         self._edges = sorted(set(edges))
         self._numbered_paragraphs = own_paragraphs(text)
         self._number_counts = Counter(number for *_, number in self._numbered_paragraphs)
@@ -103,11 +113,14 @@ class Typesetter:
         inner = self._edges[bisect_right(self._edges, start) : bisect_left(self._edges, end)]
         pieces = []
         for place, runs in groupby(pairwise([start, *inner, end]), lambda run: _span_index(self._mark_spans, run[0])):
-            words = [
-                Run(low, self._text[low:high], _span_index(self._highlights, low) is not None) for low, high in runs
-            ]
+            words = [self._run(low, high) for low, high in runs]
             pieces.append(Piece(words, None if place is None else self._marks[place]))
         return pieces
+
+    def _run(self, start: int, end: int) -> Run:
+        place = _span_index(self._voice_spans, start)
+        is_highlighted = _span_index(self._highlights, start) is not None
+        return Run(start, self._text[start:end], is_highlighted, Voice.COURT if place is None else self._voices[place])
 
 
 def _span_index(spans: Sequence[Span], offset: int) -> int | None:

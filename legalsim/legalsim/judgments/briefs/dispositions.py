@@ -124,6 +124,8 @@ _REFERS = re.compile(
     re.X | re.I,
 )
 _IS_PAST = re.compile(r"\b(?:was|were|had|has|have)\b(?! to\b)")
+_MAY_DISPOSE = re.compile("allow|accept|dismiss|reject|dispos|succeed|fail|aside|quash|revers|acquit|bench|chief|cji")
+_SUBJECT_REACH = 2  # sentences before one that says "it is dismissed"
 _OBJECT_REACH = 60  # characters after a transitive verb
 _QUALIFIER_REACH = 45  # characters on either side of a verb
 
@@ -131,13 +133,14 @@ _QUALIFIER_REACH = 45  # characters on either side of a verb
 def find_dispositions(text: str, start: int, end: int) -> list[Disposition]:
     """Return, in order, what a court does in the present tense between two offsets of a cleaned text."""
     found: list[Disposition] = []
-    subject = None
-    for low, high in sentence_spans(text[start:end]):
-        sentence = " ".join(text[start + low : start + high].split())
-        actions = list(_actions_in(sentence, subject))
-        if actions and find_opening_mark(text, start + (low + high) // 2) is None:
-            found += [Disposition(proceeding, action, start + low, start + high) for proceeding, action in actions]
-        subject = _subject_of(sentence) or subject
+    spans = [(start + low, start + high) for low, high in sentence_spans(text[start:end])]
+    for place, (low, high) in enumerate(spans):
+        if not _MAY_DISPOSE.search(text[low:high].lower()):
+            continue
+        before = (_subject_of(text[first:last]) for first, last in reversed(spans[:place][-_SUBJECT_REACH:]))
+        actions = list(_actions_in(" ".join(text[low:high].split()), next(filter(None, before), None)))
+        if actions and find_opening_mark(text, (low + high) // 2) is None:
+            found += [Disposition(proceeding, action, low, high) for proceeding, action in actions]
     return found
 
 

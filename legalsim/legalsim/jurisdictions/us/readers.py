@@ -9,12 +9,14 @@ from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition
 from legalsim.drafts.references import Attribution, Pinpoint
+from legalsim.judgments.briefs.outcomes import Ruling
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import HeaderReader, Jurisdiction
 from legalsim.jurisdictions.us.attribution import attribution
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
 from legalsim.jurisdictions.us.header import AmericanHeaders
 from legalsim.jurisdictions.us.mentions import find_cases
+from legalsim.jurisdictions.us.outcomes import OUTCOMES, read_ruling
 from legalsim.jurisdictions.us.parentheticals import proposition_at
 from legalsim.jurisdictions.us.parts import AmericanParts
 from legalsim.jurisdictions.us.pinpoints import pinpoint_of
@@ -28,6 +30,7 @@ class AmericanReaders:
     """The `Readers` for American opinions and briefs. Every step differs from the shared one."""
 
     headers: HeaderReader = AmericanHeaders()
+    outcomes: tuple[str, ...] = OUTCOMES
     reads_appeal_outcome = True
     has_front_matter = True
     reads_citation_strings = True
@@ -55,6 +58,10 @@ class AmericanReaders:
     def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
         """Return a decision's syllabus, argument and opinions."""
         return AmericanParts(text, body, author)
+
+    def read_ruling(self, text: str, start: int, end: int) -> Ruling:
+        """Return whether the judgment below is affirmed, reversed or vacated."""
+        return read_ruling(text, start, end)
 
     def find_statements(
         self,

@@ -1,5 +1,6 @@
 """The filters that stand beside a query: facets, the size of the bench, and the dates of decision and entry."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,25 +9,28 @@ from legalsim.citations.cases.benches import LARGEST_BENCH
 from legalsim.errors import InputError
 from legalsim.text.dates import date_range, timestamp
 from legalsim_plugin.authorities.authority import Authorities, authorities_of
+from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags
 from legalsim_plugin.options import Options
+from legalsim_plugin.validation import require_choice
 
 
 class Filters:
     """Turns the filters among a search's options into conditions for the engine.
 
-    `entered` has the time at which each case entered the collection, or 0. Format 1 has no bench tags in its index.
+    `entered` has the time at which each case entered the collection, or 0. `stored_as` says what its index has.
     """
 
-    def __init__(self, authorities: Authorities, entered: np.ndarray, has_bench_tags: bool) -> None:
+    def __init__(self, authorities: Authorities, entered: np.ndarray, stored_as: Format) -> None:
         self._authorities, self._cases = authorities, authorities.cases
-        self._entered, self._has_bench_tags = entered, has_bench_tags
+        self._entered, self._format = entered, stored_as
 
     def apply(self, node: Node | None, options: Options) -> Node:
         """Return the tree that requires both the node, if there is one, and the options' filters."""
         day_first = self._authorities.jurisdiction.day_first
+        self._check_outcomes(options.filters.get("outcome", ()))
         required = [node] if node else []
         required += [Tags(name, tuple(values)) for name, values in options.filters.items() if values]
         if options.min_bench:
@@ -46,13 +50,22 @@ class Filters:
             notes.append(f"The size of the bench is not known for {unknown:,} of the cases, and they are left out.")
         if options.has_dates and (unknown := int((cases.present & (cases.days == 0)).sum())):
             notes.append(f"The date is not known for {unknown:,} of the cases, and they are left out.")
+        if options.filters.get("outcome"):
+            notes.append("Cases whose order does not come to one outcome are left out.")
         if options.added_since and (unknown := int((cases.present & (self._entered == 0)).sum())):
             notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")
         return notes
 
+    def _check_outcomes(self, outcomes: Sequence[str]) -> None:
+        """Raise InputError for an outcome that the jurisdiction lacks, or if the index has no outcomes."""
+        for outcome in outcomes:
+            require_choice("outcome", outcome, self._authorities.jurisdiction.readers.outcomes)
+        if outcomes and not self._format.has_outcome_tags:
+            raise InputError("This collection was built before outcomes were indexed. Run `legalsim rebuild` first.")
+
     def _bench_of_at_least(self, min_size: int) -> Node:
         benches = self._cases.benches
-        if not self._has_bench_tags:
+        if not self._format.has_bench_tags:
             # In such a format a lone name counts as a bench of one, though it may be the author's.
             return _rows_where(benches >= max(min_size, 2))
         max_size = max(int(benches.max()), LARGEST_BENCH)
@@ -74,7 +87,7 @@ class Filters:
 @derived
 def filters_of(snapshot: Snapshot) -> Filters:
     """Return the filters for a revision."""
-    return Filters(authorities_of(snapshot), snapshot.inventory.entered, snapshot.format.has_bench_tags)
+    return Filters(authorities_of(snapshot), snapshot.inventory.entered, snapshot.format)
 
 
 def _decided_within(options: Options, day_first: bool) -> Days:

@@ -6,6 +6,7 @@ from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from legalsim.errors import InputError
+from legalsim.judgments.parts.citation_notes import CITATION_NOTES
 from legalsim.judgments.parts.judgment import Voice
 from legalsim.text.star_pages import has_citable_pages, page_at
 from legalsim_plugin import Reading
@@ -77,7 +78,8 @@ def _page_ranges(reading: Reading) -> list[tuple[int | None, int | None]]:
 def _judgment_context(reading: Reading, at: int) -> dict[str, Any]:
     """Return the template's variables for a judgment. `at` is the character offset at which it opens, or -1."""
     text, outline, matches = reading.text, reading.outline, reading.matches
-    paragraphs = Typesetter(text, reading.marks, matches.words, outline.opinions).paragraphs(reading.paragraphs)
+    typesetter = Typesetter(text, reading.marks, matches.words, outline.opinions, reading.voice_spans)
+    paragraphs = typesetter.paragraphs(reading.paragraphs)
     opened = [paragraph_index(paragraphs, at)] if at >= 0 and paragraphs else matches.paragraphs[:1]
     stops = [paragraphs[place].anchor for place in sorted({*opened, *matches.paragraphs})]
     has_outline = bool(paragraphs) and (len(text) >= _MIN_LENGTH_FOR_OUTLINE or len(outline.opinions) > 1)
@@ -88,6 +90,7 @@ def _judgment_context(reading: Reading, at: int) -> dict[str, Any]:
         "pages": _page_ranges(reading),
         "opens_at": paragraphs[opened[0]].run_at(at) if opened else None,
         "voices": [_MARGIN_LABELS.get(voice) for voice in reading.voices],
+        "citation_notes": CITATION_NOTES,
         "quoters": {
             paragraphs[paragraph_index(paragraphs, offset)].anchor: cases
             for offset, cases in reading.quoters.items()

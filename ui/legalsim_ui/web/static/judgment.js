@@ -7,6 +7,7 @@ const MIN_LENGTH_FOR_CITATION = 80; // characters. A name or a few words are cop
 const STAR_PAGE = /\[\*\d+\] ?/g;
 const INTRODUCES_CLAUSES = /[:—–-]$/;
 const CLAUSE = /^["“]?\(?(\d{1,2}|[a-z]|[ivxl]{1,6})[.)]/i; // "(2)", "b.", "(iv)"
+const ADDED_BY_THE_PAGE = ".stops, .tools, .preview, .quoted-by";
 const article = document.querySelector("article");
 const judgment = article.querySelector(".judgment");
 const tools = Object.assign(document.createElement("span"), { className: "actions tools" });
@@ -19,7 +20,7 @@ function button(label, onClick) {
 
 function textOf(node) {
   const bare = node.cloneNode(true);
-  for (const added of bare.querySelectorAll(".stops, .tools, .preview, .quoted-by")) added.remove();
+  for (const added of bare.querySelectorAll(ADDED_BY_THE_PAGE)) added.remove();
   for (const paragraph of bare.querySelectorAll("p")) paragraph.append("\n");
   return bare.textContent.replace(STAR_PAGE, "").trim();
 }
@@ -42,6 +43,29 @@ function withPages(citeAs, ofFirst, ofLast) {
   return citeAs.replace(/( \([^()]*\d{4}\))?( \[FICTIONAL\])?$/, `, ${pages}$&`);
 }
 
+// Returns, in brackets, whose words a range holds if they are not the court's: " (dissenting)".
+function speakersOf(range) {
+  const found = new Set();
+  const walker = document.createTreeWalker(judgment, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const node = walker.currentNode;
+    if (!range.intersectsNode(node) || node.parentElement.closest(`${ADDED_BY_THE_PAGE}, .number`)) continue;
+    const words = node.data.slice(node === range.startContainer ? range.startOffset : 0, node === range.endContainer ? range.endOffset : undefined);
+    const speaker = node.parentElement.closest("[data-speaker]")?.dataset.speaker ?? "";
+    if (words.trim()) found.add(speaker);
+  }
+  const speakers = [...found].filter(Boolean);
+  if (!speakers.length) return "";
+  return found.size === 1 ? ` (${speakers[0]})` : ` (in part: ${speakers.join("; ")})`;
+}
+
+function rangeOf(paragraphs) {
+  const range = new Range();
+  range.setStartBefore(paragraphs[0]);
+  range.setEndAfter(paragraphs.at(-1));
+  return range;
+}
+
 // A paragraph that the judgment does not number gets no pinpoint.
 function citation(first, last = first) {
   const [from, to] = [first.dataset.pinpoint, last.dataset.pinpoint];
@@ -58,13 +82,15 @@ function linkTo(paragraph) {
 }
 
 function showTools(paragraph) {
-  const words = withItsClauses(paragraph).map(textOf).join("\n");
+  const paragraphs = withItsClauses(paragraph);
+  const words = paragraphs.map(textOf).join("\n");
+  const cited = citation(paragraph) + speakersOf(rangeOf(paragraphs));
   const quote = words.length > MAX_SAVED_QUOTE_LENGTH ? `${words.slice(0, MAX_SAVED_QUOTE_LENGTH)}…` : words;
   const { case: id, title, date } = article.dataset;
   const item = { id, title, date, quote, anchor: paragraph.id, paragraph: paragraph.dataset.pinpoint };
   tools.replaceChildren(
-    button("Copy with its citation", (element) => copy(`${words}\n${citation(paragraph)}`, element)),
-    button("Copy its link", (element) => copy(`${citation(paragraph)}\n${linkTo(paragraph)}`, element)),
+    button("Copy with its citation", (element) => copy(`${words}\n${cited}`, element)),
+    button("Copy its link", (element) => copy(`${cited}\n${linkTo(paragraph)}`, element)),
     button("Save this paragraph", (element) => save(item, element)),
   );
   paragraph.append(tools);
@@ -108,7 +134,7 @@ document.addEventListener("copy", (event) => {
   if (!first) return;
   const selected = document.createElement("div");
   selected.append(range.cloneContents());
-  event.clipboardData.setData("text/plain", `${textOf(selected)}\n${citation(first, last ?? first)}`);
+  event.clipboardData.setData("text/plain", `${textOf(selected)}\n${citation(first, last ?? first)}${speakersOf(range)}`);
   event.preventDefault();
 });
 

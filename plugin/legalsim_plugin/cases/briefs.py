@@ -1,0 +1,45 @@
+"""Making the brief of a judgment from its own sentences."""
+
+import re
+
+from legalsim.judgments.briefs.holdings import choose_holdings
+from legalsim.judgments.briefs.selection import Span, choose_issues, choose_order, find_ruling
+from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.cases.split import split_of
+from legalsim_plugin.details import Brief, BriefSentence, LaterUse
+
+_PARAGRAPH_NUMBER = re.compile(r"\s*(?:\d{1,4}\\?\.\s+)?")
+
+
+def build_brief(judgment: Judgment, later_use: LaterUse) -> Brief:
+    """Return a judgment's brief. `later_use` shows which of its sentences later courts take for its holdings."""
+    text, parts = judgment.cleaned_text, judgment.parts
+    ruling = find_ruling(text, parts, judgment.authorities.jurisdiction.readers.read_ruling)
+    holdings = choose_holdings(text, parts, _cited_offsets(judgment, later_use))
+    return Brief(
+        issues=[_as_sentence(judgment, span) for span in choose_issues(text, parts)],
+        holdings=[_as_sentence(judgment, span) for span in holdings],
+        order=[_as_sentence(judgment, span) for span in choose_order(text, parts, ruling)],
+        outcome=ruling.outcome,
+        split=split_of(judgment),
+    )
+
+
+def _cited_offsets(judgment: Judgment, later_use: LaterUse) -> list[int]:
+    """Return where the judgment states what later courts cite it for, the most cited first."""
+    offsets = []
+    for proposition in later_use.propositions:
+        if proposition.own_words:
+            offsets.append(proposition.own_words.offset)
+        elif proposition.by.key == judgment.key:
+            offsets.append(proposition.offset)
+    return offsets
+
+
+def _as_sentence(judgment: Judgment, span: Span) -> BriefSentence:
+    """Return the words of a span exactly as the text has them, without the number of their paragraph."""
+    text, (start, end) = judgment.text, span
+    if number := _PARAGRAPH_NUMBER.match(text, start, end):
+        start = number.end()
+    words = text[start:end].rstrip()
+    return BriefSentence(words, judgment.layout.paragraph_at(start), start, start + len(words))
