@@ -61,8 +61,10 @@ _IS_AN_OBJECT = re.compile(
 )
 _KEEPS_THE_SUBJECT = re.compile(
     r"""
-      \b (?: it | they | same | both | these | this (?=\ (?:is|fails)) | (?:the|this)\ (?:matter|case)s? (?=\ (?:is|are|st)) ) \b
-    | ^ [^;]{0,60}? \b (?: and | but ) \W+ (?: is | are | stands? | must | shall | will | ha(?:s|ve) | deserves? | \w+ly | $ )
+      \b (?: it | they | same | both | these | this (?=\ (?:is|fails))
+           | (?:the|this)\ (?:matter|case)s? (?=\ (?:is|are|st)) ) \b
+    | ^ [^;]{0,60}? \b (?: and | but ) \W+
+      (?: is | are | stands? | must | shall | will | ha(?:s|ve) | deserves? | \w+ly | $ )
     | ^ \W* (?: \w+ \W+ ){0,2} $
     """,
     re.X | re.I,
@@ -80,7 +82,8 @@ _VERB = re.compile(
     r"""
     \b (?: (?P<participle> allow | accept | dismiss | reject | dispos ) ed
          | (?P<intransitive> succeed | fail ) s?
-         | (?P<transitive> allow | accept | dismiss | reject | dispos(?=e\ of) ) (?: e\ of | (?<=ss) ing (?=\ th(?:is|ese)\b) )?
+         | (?P<transitive> allow | accept | dismiss | reject | dispos(?=e\ of) )
+           (?: e\ of | (?<=ss) ing (?=\ th(?:is|ese)\b) )?                      # "in dismissing this appeal"
          | (?: deserves? | merits? ) \ (?:\w+\ )? (?P<deserved> dismiss ) al ) \b
     (?! \ to \ (?! (?: the | that | this | an? | some ) \b ) )                  # and not "allowed to withdraw"
     (?! \ (?:\w+\ )? (?: days | weeks | months | years | time ) \b )            # nor "allowed six months"

@@ -20,8 +20,12 @@ _OUTCOME_OF_ACTION = {
 }
 _CLOSING_LENGTH = 3500  # characters
 _BATCH_CLOSING_LENGTH = 20_000  # characters
-_NAMES_ONE_OF_SEVERAL = re.compile(r"(?i:appeal|petition|C\.? ?A)s?\W*(?:\(\w+\.?\) )?(?:Nos?\b|(?:filed|preferred) by)")
-_REPORTERS_LINE = re.compile(r"\n[ \t]*(?:Appeal|Petition|Application|Review|Reference|Order)\w*(?: \w+){1,3}\W*\Z", re.I)
+_NAMES_ONE_OF_SEVERAL = re.compile(
+    r"(?i:appeal|petition|C\.? ?A)s?\W*(?:\(\w+\.?\) )?(?:Nos?\b|(?:filed|preferred) by)"
+)
+_REPORTERS_LINE = re.compile(
+    r"\n[ \t]*(?:Appeal|Petition|Application|Review|Reference|Order)\w*(?: \w+){1,3}\W*\Z", re.I
+)
 
 
 @dataclass(frozen=True)
