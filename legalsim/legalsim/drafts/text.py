@@ -5,12 +5,14 @@ import unicodedata
 from itertools import pairwise
 
 from legalsim.citations.cases.parties import VERSUS
+from legalsim.drafts.layout.line_numbers import PAGE_BREAK, without_line_numbers
+from legalsim.drafts.layout.page_breaks import without_page_breaks
+from legalsim.drafts.layout.wrapping import OPENS_AN_ITEM, unwrapped
 from legalsim.drafts.markdown import without_markdown
 from legalsim.drafts.marks import CELL
 from legalsim.text.clean import NOTE_MARKS
 
 _INVISIBLE = re.compile("[\u200c-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]|(?<=\\w)[\u00ad\u200b](?=\\w)")
-_PAGE_NUMBER = re.compile(r"\n\s*(?:Page\ \d+(?:\ of\ \d+)?|-\ ?\d{1,3}\ ?-)[ \t]*\n+")
 _NOTE = re.compile(
     r"""
     ^ [ \t]* (?: \[ \^ (?P<label> [^\]\s]{1,20} ) \] :      # [^3]: as in Markdown
@@ -28,7 +30,6 @@ _MARK = re.compile(
     """,
     re.X,
 )
-_OPENS_AN_ITEM = re.compile(r"\s*(?:•|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})[.)]\s)")
 _LABELLED_CITATION = re.compile(r"\W*(?i:citations?|cite):.*\d")
 _RUNS_ON = re.compile(r"(?:[,;]|\b(?:and|of|the|in|v|vs|versus))\.?\s*$")
 _MAX_ENTRY_LENGTH = 160  # characters of a line in a list of authorities
@@ -64,7 +65,7 @@ def _are_two_entries(line: str, following: str) -> bool:
     if not VERSUS.search(line) or len(line) > _MAX_ENTRY_LENGTH or _RUNS_ON.search(line):
         return False
     names_another = following[:1].isupper() and VERSUS.search(following[:_MAX_ENTRY_LENGTH])
-    return bool(_OPENS_AN_ITEM.match(following) or (names_another and line[:1].isupper() and line[-1] != "."))
+    return bool(OPENS_AN_ITEM.match(following) or (names_another and line[:1].isupper() and line[-1] != "."))
 
 
 def _close_entry(line: str) -> str:
@@ -74,9 +75,15 @@ def _close_entry(line: str) -> str:
     return f"{line}." if _LABELLED_CITATION.fullmatch(line) else line
 
 
+def _without_layout(text: str) -> str:
+    """Return the text without line numbers, page numbers and running heads, and with each paragraph on one line."""
+    lines = re.sub(f"\n?{PAGE_BREAK}\n?", f"\n{PAGE_BREAK}\n", text).split("\n")
+    return "\n".join(unwrapped(without_page_breaks(without_line_numbers(lines))))
+
+
 def normalise_draft(text: str) -> str:
-    """Return a draft without Markdown, invisible characters and page numbers, and with its structure in `marks`."""
-    text = _PAGE_NUMBER.sub("\n", _INVISIBLE.sub("", text.replace("\r\n", "\n")))
+    """Return a draft without Markdown, invisible characters and page layout, and with its structure in `marks`."""
+    text = _without_layout(_INVISIBLE.sub("", text.replace("\r\n", "\n")))
     lines = without_markdown(_move_notes_to_their_marks(text)).split("\n")
     parted = []
     for line, following in pairwise([*lines, ""]):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.citations.cases.parentheses import end_with_parentheses
 from legalsim.citations.linking.case_references import CASE, UNKNOWN, CaseReferences, MaskedSentence
 from legalsim.drafts.marks import QUOTED, Note
 from legalsim.drafts.references import Attribution
@@ -41,6 +42,7 @@ _CITED_AFTER = re.compile(
     re.X,
 )
 _GOES_ON_AS_A_SUBJECT = re.compile(r"[\s,)\]]*(?:\(supra\)\s*)?(?:[a-z]|is\b|was\b)(?!t\ |ara|\.)")
+_ONLY_A_CITATION = re.compile(r"(?:,? (?:at|paras?|pp?\.) [\w .–-]{1,16}?)?(?:\.|[ \t]*(?:\n|$))")
 _ANOTHER_SPEAKER = re.compile(
     r"\b(?:[Cc]ounsel|witness|PW|deposed|appellant|respondent|petitioner|plaint|FIR|Committee|Commission|defin\w+|prayed)\b"
 )
@@ -158,11 +160,14 @@ class _AttributionReader:
         """Return the places of the mentions that start in a span."""
         return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
 
-    def attribute_after(self, start: int, end: int, ceiling: int) -> Attribution | None:
-        """Return the source that is cited after a quotation, or None. `ceiling` is where the next quotation starts."""
+    def attribute_after(self, start: int, end: int, ceiling: int, is_introduced: bool) -> Attribution | None:
+        """Return the source that is cited after a quotation, or None.
+
+        `ceiling` is where the next quotation starts. `is_introduced` says that the words that lead to it name a case.
+        """
         if found := self._references.jurisdiction.readers.find_attribution(self._text, self._mentions, start, end):
             return found
-        places = self._find_cited_after(end, ceiling)
+        places = self._find_cited_after(end, ceiling, is_introduced)
         return Attribution(places, is_sure=True) if places else None
 
     def find_named_later(self, floor: int, start: int, end: int, ceiling: int) -> tuple[int, ...]:
@@ -191,7 +196,7 @@ class _AttributionReader:
         lead = self._text[max(floor, start - _NOTE_REACH) : start].rstrip(_OPENING_MARKS)
         return not lead or bool(_ENDS_A_SENTENCE.search(lead[-6:]))
 
-    def _find_cited_after(self, end: int, ceiling: int) -> tuple[int, ...]:
+    def _find_cited_after(self, end: int, ceiling: int, is_introduced: bool) -> tuple[int, ...]:
         """Return the mentions in a citation that follows a quotation, or in a note at the end of its sentence."""
         following = bisect_left(self._starts, end)
         if following < len(self._starts):
@@ -199,6 +204,8 @@ class _AttributionReader:
             gap = self._text[end + 1 : mention.start]
             is_a_new_subject = not gap.strip(" .\n>") and _GOES_ON_AS_A_SUBJECT.match(self._text, mention.end)
             opens_a_paragraph = "\n" in gap and not re.search("[(\\[–—-]", gap)
+            if opens_a_paragraph and not is_introduced:
+                opens_a_paragraph = not _ONLY_A_CITATION.match(self._text, end_with_parentheses(self._text, mention))
             if _CITED_AFTER.fullmatch(gap) and not is_a_new_subject and not opens_a_paragraph:
                 return (following,)
         place = bisect_left(self._note_starts, end - 1)
@@ -268,13 +275,14 @@ def find_draft_quotations(
     spans = [span for span in _find_spans(text) if len(reader.words(*span[:2]).split()) >= _MIN_WORDS]
     floor, last = 0, None
     for (start, end, marking), ceiling in zip(spans, [*(span[0] for span in spans[1:]), len(text)], strict=False):
-        after, before = reader.attribute_after(start, end, ceiling), reader.attribute_before(floor, start)
+        before, is_introduced = reader.attribute_before(floor, start), reader.is_named_in_its_sentence(floor, start)
+        after = reader.attribute_after(start, end, ceiling, is_introduced)
         attributed_to, is_sure = before or ((), False)
         continues = last and start - floor < MAX_CHAIN_GAP and CONTINUES.search(text[floor:start].strip(' "“”\n'))
         if after:
             # A case of the sentence before may be named for something else, and is no rival to the one cited after.
-            is_introduced = is_sure and after.places and reader.is_named_in_its_sentence(floor, start)
-            attributed_to = (*after.places, *(attributed_to if is_introduced or not after.is_sure else ()))
+            is_a_rival = after.places and is_sure and (is_introduced or not after.is_sure)
+            attributed_to = (*after.places, *(attributed_to if is_a_rival else ()))
             is_sure = after.is_sure and bool(attributed_to)
         elif later := reader.find_named_later(floor, start, end, ceiling):
             attributed_to, is_sure = later, True

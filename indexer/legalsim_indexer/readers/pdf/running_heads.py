@@ -14,6 +14,8 @@ _MIN_RUNNING_LINE_LENGTH = 9  # characters
 _NEAR_PAGES = 2  # A report's left and right pages have different heads.
 _MIN_RUN_PAGES = 3  # pages
 _PAGE_NUMBER = re.compile(r"\W*(?:(?:Page|P a g e)\W*)?[0-9]{1,4}(?:\s*of\s*\d{1,4}|\W*P ?a ?g ?e)?\W*", re.I)
+_ENDS_A_CITATION = re.compile(r"[0-9]{1,4}[)\]]?[.,;)\]]")
+_ENDS_IN_A_REPORTER = re.compile(r"\d\)? (?:[A-Z][A-Za-z]{0,5}\.? ?){1,3}(?:\dd|\dth)?$")
 _PAGE_OF = re.compile(r".*\bPage \d+ of \d+")
 _SECTION_HEAD = re.compile(r"(?:PART|Part) [A-Z]{1,4}(?: \d{1,4})?")  # PART A, and perhaps the page's number
 _NUMBER = re.compile(r"[0-9]{1,9}")
@@ -69,6 +71,7 @@ class _RunningHeadDetector:
 
     def __init__(self, pages: list[list[Line]], style: PageStyle, size: float) -> None:
         self._style, self._size, self._page_count = style, size, len(pages)
+        self._texts = [[line.text for line in page] for page in pages]
         self._is_a_report = any(style.report_head.fullmatch(line.text) for page in pages for line in page[:_EDGE])
         self._pages_with: dict[tuple[str, int, str], set[int]] = defaultdict(set)
         section_heads = 0
@@ -89,6 +92,29 @@ class _RunningHeadDetector:
                 return True
         return False
 
+    def _is_a_page_number(self, text: str, number: int) -> bool:
+        """Return whether a line is the number of the page `number`, and not the end of a citation that broke there.
+
+        A number that does not count with the pages is kept if a stop follows it, or a reporter's name awaits it.
+        """
+        if not _PAGE_NUMBER.fullmatch(text):
+            return False
+        is_punctuated = bool(_ENDS_A_CITATION.fullmatch(text))
+        if not (is_punctuated or text.isdecimal()):
+            return True
+        value = int(text.rstrip(".,;)]"))
+        counts = len(self._pages_with.get(("", value - number, text.lstrip("0123456789")), ())) > 1
+        return counts or value == number + 1 or not (is_punctuated or self._awaits_a_page(number, text))
+
+    def _awaits_a_page(self, number: int, text: str) -> bool:
+        """Return whether a line that ends in a reporter's name stands just before this one, on its page or the last."""
+        page = self._texts[number]
+        place = page.index(text)
+        before = page[max(0, place - 1) : place] + (
+            self._texts[number - 1][-_EDGE:] if number and place < _EDGE else []
+        )
+        return any(map(_ENDS_IN_A_REPORTER.search, before))
+
     def _is_of_a_report(self, text: str) -> bool:
         style = self._style
         return self._is_a_report and any(
@@ -97,7 +123,7 @@ class _RunningHeadDetector:
 
     def is_head_or_foot(self, text: str, number: int, opens_the_text: bool = False) -> bool:
         """Return whether a line at the edge of the page `number` is a page number or a running head or foot."""
-        if _PAGE_NUMBER.fullmatch(text) or self._is_of_a_report(text):
+        if self._is_a_page_number(text, number) or self._is_of_a_report(text):
             return True
         if opens_the_text:
             return False
