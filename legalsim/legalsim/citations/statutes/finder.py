@@ -112,6 +112,8 @@ class _Joiner:
         self._titles = {name.start: (name, acts.resolve(name)) for name in names}
         self._starts_by_end = {name.end: name.start for name in names}
         self._used: set[int] = set()
+        self._leading: dict[int, int] = {}
+        """The start of the name that leads a list, by the list's start."""
         self._is_last_attached = False
         self._last_kind = ""
         self.mentions: list[StatuteMention] = []
@@ -125,13 +127,38 @@ class _Joiner:
         self.of_other_things: set[tuple[str, str]] = set()
         """The kind and number of each that belongs to something else, as "Article 8 of the Convention" does."""
 
+    def find_leading_names(self, lists: list[ProvisionList]) -> None:
+        """Note each list that follows its Act's name, as in "IPC Section 302, CrPC Section 438". They come in order."""
+        text, trailing, list_starts = self._text, set(), {listed.start for listed in lists}
+        for listed in lists:
+            gap = _TO_ACT.match(text, listed.end)
+            following = self._titles.get(gap.end() if gap else listed.end)
+            start = self._name_before(listed.start)
+            has_comma = start is not None and "," in text[self._titles[start][0].end : listed.start]
+            leads_the_next = following and not list_starts.isdisjoint(range(following[0].end, following[0].end + 4))
+            is_of_the_next = following and (not leads_the_next or is_of_something_else(text, listed.end))
+            if start is None or start in trailing or is_of_the_next or is_of_something_else(text, listed.end):
+                trailing.update([following[0].start] if following else [])
+            elif (following or not has_comma) and self._titles[start][1] and not self._titles[start][0].vague:
+                self._leading[listed.start] = start
+
+    def _name_before(self, offset: int) -> int | None:
+        """Return the start of the name that ends just before an offset, or None."""
+        for end in range(offset - 4, offset):
+            if end in self._starts_by_end and _FROM_ACT.fullmatch(self._text, end, offset):
+                return self._starts_by_end[end]
+        return None
+
     def join_to_following(self, listed: ProvisionList) -> None:
         """Add a mention for a list, with the Act that is named after it.
 
         The lists must come last first, since "section 3 read with section 4 of ..." takes the Act of the next.
         """
         mention = StatuteMention(listed.start, listed.end, None, listed.numbers)
-        self._is_last_attached = self._takes_a_name(listed, mention) or self._takes_the_next(listed, mention)
+        is_led = listed.start in self._leading
+        self._is_last_attached = not is_led and (
+            self._takes_a_name(listed, mention) or self._takes_the_next(listed, mention)
+        )
         if not self._is_last_attached:
             if is_of_something_else(self._text, listed.end):
                 self.of_other_things.update((listed.kind, number) for number in listed.numbers)
@@ -167,21 +194,29 @@ class _Joiner:
         is_near = following.start - listed.end < _MAX_CHAIN_GAP
         if not (is_near and _CHAIN.fullmatch(self._text, listed.end, max(listed.end, following.start))):
             return False
-        if self._text.endswith("between ", 0, listed.start):
+        can_share = _can_share_an_act(listed.kind, self._last_kind, following)
+        if self._text.endswith("between ", 0, listed.start) or (
+            not can_share and self._name_before(listed.start) is not None
+        ):
             self.bare.append((listed, mention))
         else:
-            mention.act = following.act if _can_share_an_act(listed.kind, self._last_kind, following) else None
+            mention.act = following.act if can_share else None
             self.guessed.append(mention)
         return True
 
     def join_to_preceding(self) -> None:
         """Give each list that has no Act after it the one just before it, as in "Limitation Act, section 5"."""
-        for listed, mention in self.bare:
-            before = map(self._starts_by_end.get, range(listed.start - 4, listed.start))
-            start = next((start for start in before if start is not None and start not in self._used), None)
-            if start is not None and _FROM_ACT.fullmatch(self._text, self._titles[start][0].end, listed.start):
+        last: tuple[ProvisionList, StatuteMention] | None = None
+        for listed, mention in reversed(self.bare):
+            start = self._name_before(listed.start)
+            is_near = last and last[0].kind == listed.kind and listed.start - last[0].end < _MAX_CHAIN_GAP
+            if start is not None and start not in self._used:
                 mention.act, mention.start = self._titles[start][1], start
                 self._used.add(start)
+                last = listed, mention
+            elif last and is_near and _CHAIN.fullmatch(self._text, last[0].end, listed.start):
+                mention.act, last = last[1].act, (listed, mention)
+                self.guessed.append(mention)
 
     def unjoined_names(self) -> list[tuple[ActName, str | None]]:
         """Return the names that no list was joined to, each with its Act's title."""
@@ -193,6 +228,7 @@ def find_statutes(text: str, jurisdiction: Jurisdiction, catalogue: Catalogue, a
     style = jurisdiction.act_style
     names, lists = list(find_act_names(text, catalogue, style)), find_provisions(text, style)[::-1]
     joiner = _Joiner(text, names, _Acts(names, catalogue, as_of, style.adjective))
+    joiner.find_leading_names(lists[::-1])
     for listed in lists:
         joiner.join_to_following(listed)
     joiner.join_to_preceding()

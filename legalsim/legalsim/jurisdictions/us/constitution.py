@@ -15,14 +15,17 @@ _NUMBERS = {word: number for number, word in enumerate(ORDINALS, 1)}
 _NUMBERS |= {f"twenty-{word}": 20 + number for number, word in enumerate(ORDINALS[:9], 1)}
 _ORDINAL = rf"(?i: {'|'.join(sorted(_NUMBERS, key=len, reverse=True))} | \d\d?(?:st|nd|rd|th|d) )"
 _NUMERAL = r"(?: [IVXL]{1,6} | \d\d? ) \b"
+_NUMERALS = rf"{_NUMERAL} (?: (?: ,?\s (?:and|&) | , ) \s {_NUMERAL} (?! \.?\s [A-Z]\w*\. | \s [a-z]{{2}}\w ) )*"
 _ORDINALS_BEFORE = re.compile(
     rf"(?: \b {_ORDINAL} (?: ,?\s+(?:and|or)\s+(?:the\s+)? | ,\s+ ) )* \b {_ORDINAL} \s+ $", re.X
 )
 _ARTICLE_OR_AMENDMENT = Scanner(
     "[Aa][mr]",
     r"\w",
-    rf"""(?x: (?P<named> [Aa]mendments? \b ) (?: \s+ (?P<its_numeral> [IVXL]{{1,6}} ) \b (?!\ [a-z]{{2}}) )?
-            | [Aa]m(?:end|dt)s?\. \s* (?P<amendment> {_NUMERAL} )
+    rf"""(?x: (?P<named> [Aa]mendments? \b )
+              (?: \s+ (?P<its_numeral> (?=[IVXL]) {_NUMERALS} ) (?!\ (?!of|to)[a-z]{{2}}) )?
+            | [Aa]m(?:end|dt)s?\. \s* (?P<amendment> {_NUMERALS} )
+            | [Aa]rts\. \s* (?P<articles> {_NUMERALS} )
             | [Aa]rt(?:icle|\.) \s* (?P<article> {_NUMERAL} )
               (?: ,? \s* (?: § | [Ss]ec(?:tion|\.) ) \s* (?P<section> \d\d? ) \b
                   (?: ,? \s* cl(?:ause|\.) \s* \d+ )? )? )""",
@@ -45,6 +48,11 @@ def _roman(number: int) -> str:
 def _value(written: str) -> int:
     digits = re.match(r"\d+", written)
     return int(digits[0]) if digits else _NUMBERS.get(written.lower()) or roman_value(written)
+
+
+def _as_roman(numerals: str) -> list[str]:
+    """Return each number of a list such as "V, 14" as a Roman numeral."""
+    return [_roman(_value(numeral)) for numeral in re.findall(r"[IVXL]+|\d+", numerals)]
 
 
 def _which_constitution(text: str, found: re.Match[str]) -> tuple[bool | None, int]:
@@ -71,7 +79,9 @@ def _provisions(text: str, found: re.Match[str], is_named: bool) -> tuple[list[s
         is_a_title = (found[0][0] == "A" and not before[0].islower()) or is_named or len(text) < _REACH
         return [f"amend. {_roman(number)}" for number in numbers if is_a_title], before.start()
     if (numeral := found["amendment"] or found["its_numeral"]) and is_named:
-        return [f"amend. {_roman(_value(numeral))}"], found.start()
+        return [f"amend. {number}" for number in _as_roman(numeral)], found.start()
+    if found["articles"] and is_named:
+        return [f"art. {number}" for number in _as_roman(found["articles"])], found.start()
     is_of_something_else = re.match(r"\s+of\s", text[found.end() : found.end() + 6])
     if found["article"] and (is_named or (found["article"] == "III" and not is_of_something_else)):
         section = f", § {found['section']}" if found["section"] else ""
