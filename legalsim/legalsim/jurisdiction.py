@@ -62,6 +62,8 @@ class Court:
     seats: tuple[str, ...] = ()
     under: tuple[str, ...] = ()
     """The codes of the courts that hear appeals from it, or once did. The apex court is above all, named or not."""
+    abbreviation: str = ""
+    """What legalsim prints for it in a citation, where it does not print the name: "9th Cir."."""
 
 
 class HeaderReader(Protocol):

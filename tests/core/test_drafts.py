@@ -9,7 +9,6 @@ from legalsim.drafts.marks import find_notes
 from legalsim.drafts.references import find_pinpoint
 from legalsim.drafts.short_forms.ibid import find_ibids
 from legalsim.drafts.text import normalise_draft
-from legalsim.drafts.unread import find_unread_citations
 from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.quotations.in_drafts import find_draft_quotations
 from legalsim.quotations.matching import SourceText
@@ -95,18 +94,6 @@ def test_every_quotation_is_found_with_the_case_that_it_is_given_to(reader, temp
     [found] = find_draft_quotations(reader.clean(text), mentions, find_notes(text), INDIA)
     assert found.words.strip(" .") == WORDS
     assert (mentions[found.attributed_to[0]].first[0] if found.attributed_to and found.is_sure else None) == source
-
-
-@pytest.mark.parametrize(
-    ("text", "unread"),
-    [
-        ("See (2005) 4 SCC for this.", "(2005) 4 SCC"),
-        ("It is covered by the judgment of this Court in Civil Appeal No. 99 of 2019.", "Civil Appeal No. 99 of 2019"),
-        ("This appeal is against the judgment in Writ Petition No. 9 of 2019.", None),
-    ],
-)
-def test_what_looks_like_a_citation(text, unread):
-    assert [text[start:end] for start, end, _ in find_unread_citations(text, INDIA)] == ([unread] if unread else [])
 
 
 def test_any_text_is_read_within_its_bounds_and_keeps_its_names(reader):

@@ -12,6 +12,7 @@ CELL = " | "
 """Separates the cells of a table's row."""
 
 _NOTE_OPENS = re.compile(r"\[([⁰¹²³⁴-⁹]{1,4}) ")
+_NOTE_LINE = re.compile(r"\[Note (\d{0,3}).*")
 _BRACKET = re.compile(r"[\[\]\n]")
 
 
@@ -21,6 +22,11 @@ class Note(NamedTuple):
     start: int
     end: int
     number: int
+
+
+def find_note_lines(text: str) -> list[Note]:
+    """Return the footnotes that stand on lines of their own below their paragraph, as "[Note 3] ...", in order."""
+    return [Note(*line.span(), int(line[1] or 0)) for line in _NOTE_LINE.finditer(text)]
 
 
 def find_notes(text: str) -> list[Note]:

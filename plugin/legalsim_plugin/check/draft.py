@@ -15,12 +15,12 @@ from legalsim.citations.cited_only.table import NONE
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.citations.names.folding import Name
 from legalsim.drafts.joining import join_mentions
-from legalsim.drafts.marks import find_notes
+from legalsim.drafts.marks import find_note_lines, find_notes
 from legalsim.drafts.short_forms import ShortForm
 from legalsim.drafts.short_forms.antecedents import LinkedMentions, find_short_forms
 from legalsim.drafts.short_forms.ibid import is_ibid
 from legalsim.drafts.short_forms.names import add_short_names
-from legalsim.drafts.unread import Unread, find_unread_citations
+from legalsim.drafts.unread import UNDERSTOOD, Unread, find_unread_citations
 from legalsim.errors import InputError
 from legalsim.judgments.headers.reading import read_header
 from legalsim.jurisdiction import Jurisdiction
@@ -134,7 +134,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
         mentions.cases, identified, short_forms = _link_short_forms(forms, mentions.cases, identified)
         unread = [Unread(form.start, form.end, form.reason) for form in forms if form.reason]
         understood = [(found.start, found.end) for found in (*mentions.cases, *own_mentions, *mentions.statutes)]
-        unread += find_unread_citations(mask_spans(cleaned, sorted(understood)), jurisdiction)
+        unread += find_unread_citations(mask_spans(cleaned, sorted(understood), UNDERSTOOD), jurisdiction)
 
     def find_candidates(mention: CaseMention) -> Sequence[int]:
         return lookup.resolver.choose(mention, day, passage=passage).candidates
@@ -155,7 +155,8 @@ def _find_short_forms(
     ]
     identities = [_identity(mentions[link.source], link.number) for link in identified]
     linked = LinkedMentions(mentions, sources, identities)
-    return find_short_forms(cleaned, linked, find_notes(text), find_marked_spans(cleaned), jurisdiction)
+    notes = sorted([*find_notes(text), *find_note_lines(text)])
+    return find_short_forms(cleaned, linked, notes, find_marked_spans(cleaned), jurisdiction)
 
 
 def _identity(mention: CaseMention, number: int) -> int | str:

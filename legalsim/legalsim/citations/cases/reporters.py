@@ -11,7 +11,7 @@ from legalsim.text.scanning import Scanner
 
 _GAP = r"\s{0,24}+"
 _YEAR = r"(?:1[6-9]|20)\d\d"
-_SUPPLEMENT = rf"(?:\(?(?i:supp?l?)(?:ementary|ement)?(?![a-z])\.?\)?\.?{_GAP})?+"  # Supp., (Suppl)
+_SUPPLEMENT = rf"(?:\(?(?i:supp?l?)(?:ementary|ement)?(?![a-z]|REME)\.?\)?\.?{_GAP})?+"  # Supp., (Suppl)
 _VOLUME = r"""(?x: \( \s? (?:\d{1,3}|[IVX]{1,4}) \s? \)     # (2), (II)
                  | \[ \d{1,3} \]                            # [2]
                  | -? \d{1,3} (?!\d)                        # 2

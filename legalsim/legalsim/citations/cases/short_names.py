@@ -21,7 +21,8 @@ _MARK = re.compile(
 _MARK_WORDS = (re.compile("upra"), re.compile("ase"))
 _NAME_BEFORE = re.compile(
     rf"""
-    (?: (?: {_WORD} | & | of | and(?=\s(?:[Oo]thers|[Aa]nother|Ors|Anr)) ) ,? \s{{1,3}} ){{0,5}}
+    (?: (?: {_WORD} | & | of | and(?=\s(?:[Oo]thers|[Aa]nother|Ors|Anr|Co\b|Company|Sons))
+          | \( (?:P|I|India|Pvt) \.? \) (?=\s(?:Ltd|Limited|Pvt)) ) ,? \s{{1,3}} ){{0,5}}
     (?: [A-Z][\w.'’-]{{1,24}} | others | another )
     (?: \s? \( (?:[IV]{{1,3}}|\d) \) )? (?: ,?\s (?:19|20)\d\d )?             # (II); Bill, 1978
     ["”'’]? (?: \s[Cc]ase )? [\s,]{{0,24}} [(\[]? $
@@ -35,7 +36,15 @@ _SUBJECT = rf"""
 _IN_RE = Scanner(
     "[Rr]e", r"\w", rf"(?x: [Rr]e (?: (?<=\b[Ii]n\s[Rr]e) \b [:.,\s]{{1,4}} | (?<=Re) \s?:\s? ) {_SUBJECT} )"
 )
-_IN_RE_AFTER = re.compile(r", In [Rr]e\b")
+_IN_RE_AFTER = re.compile(r"(?:,\s?| \()(?:[Ii]n [Rr]e\b\.?\)?|Re\b(?=[,.]? ?[(\[A-Z]+[\d .]))")
+_SUBJECT_BEFORE = re.compile(
+    rf"""
+    \b {_WORD} (?: ,? \s (?: {_WORD} | \([A-Z][\w\ .]{{1,30}}\) | (?:19|20)\d\d | \d{{1,3}} | & | of | and | for | to
+                           | the | under | in | on | by | during | with ) ){{0,14}} $
+    """,
+    re.X,
+)
+_OPENS_A_CITATION = re.compile(r"[\s,.:]*(?:[(\[]?\d|[A-Z][A-Z.]{1,5}\s?[(\[]?\d|[a-z(]|[;)\]]|$)")
 _REFERENCE = re.compile(r"Special Reference No\.? ?\d{1,2} of (?:19|20)\d\d")
 # Words that open a sentence or describe a court, a report or a proceeding, and are no part of a name after them.
 _NOT_NAMES = LEAD_INS | frozenset(
@@ -96,15 +105,38 @@ def find_marked_names(text: str) -> Iterator[ShortName]:
             yield name._replace(end=mark.end())
 
 
+def _subject_before(text: str, end: int) -> ShortName | None:
+    """Return the subject in "Networking of Rivers, In re", given where it ends, or None if there is none."""
+    run = _SUBJECT_BEFORE.search(text, max(0, end - 2 * _REACH), end)
+    tokens = list(re.finditer(r"\S+", run[0])) if run else []
+    first = 0
+    for place, token in enumerate(tokens[:-1]):
+        word, following = bare_word(token[0]), tokens[place + 1][0]
+        opens = place == first and (word in _OPENERS or token[0].islower() or word.isdecimal())
+        is_parted = token[0].endswith(",") and not following[0].isdigit()
+        follows_a_court = word == "in" and bare_word(tokens[place - 1][0]) in _NOT_NAMES
+        if opens or is_parted or follows_a_court or ends_sentence(token[0]):
+            first = place + 1
+    if not run or not tokens[first][0][0].isupper():
+        return None
+    start = run.start() + tokens[first].start()
+    return ShortName(start, end, " ".join(text[start:end].split()))
+
+
 def find_in_re_names(text: str) -> Iterator[ShortName]:
     """Yield the proceedings that are named after their subject, each as "In re ..."."""
+    after_their_subjects = set()
+    for mark in _IN_RE_AFTER.finditer(text):
+        ends_the_name = mark[0].endswith((".", ")")) or _OPENS_A_CITATION.match(text, mark.end())
+        if ends_the_name and (name := _subject_before(text, mark.start())):
+            after_their_subjects.update(range(*mark.span()))
+            yield ShortName(name.start, mark.end(), f"In re {name.name}")
     for match in _IN_RE.matches(text):
-        subject = re.sub(r"(?:\s(?:[A-Z]{3}|of|the|under))+$", "", match["subject"].strip())
-        if subject[0].isupper() or " " in subject:
+        subject = re.sub(r"(?:(?:^|\s)(?:[A-Z]{3}|of|the|under))+$", "", match["subject"].strip())
+        is_an_acronym = not subject and not _OPENS_A_CITATION.match(text, match.start("subject"))
+        subject = match["subject"].strip() if is_an_acronym else subject
+        if (subject[:1].isupper() or " " in subject) and match.start() not in after_their_subjects:
             start = match.start() - 3 * (text[match.start() - 3 : match.start() - 1].lower() == "in")
             yield ShortName(start, match.start("subject") + len(subject), f"In re {subject}")
-    for mark in _IN_RE_AFTER.finditer(text):
-        if not _IN_RE.match(text, mark.end() - 2) and (name := name_before(text, 0, mark.start())):
-            yield ShortName(name.start, mark.end(), f"In re {name.name}")
     for match in _REFERENCE.finditer(text):
         yield ShortName(*match.span(), f"In re {match[0]}")

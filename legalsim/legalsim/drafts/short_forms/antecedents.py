@@ -33,6 +33,8 @@ _END_OF_THE_NAME = re.compile(
     rf"(?x) (?:['’]s)? \s+ (?:[Cc]ases?|Court) \b | [\s,(]* (?: {POINTS_BACK} | \bat\s | \b\d+\s+[A-Z] | \(f?n\W )"
 )
 _PAGE = re.compile(r"\bat\s+(?:pp?\.\s*)?(\d{1,5})")
+_BLANK_PAGE = re.compile(r"(\d{1,4}\s[A-Z][\w. ]{1,12}?)\s__")
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 _REST_OF_A_BOOK = re.compile(r", [A-Z“\"][^;\n]{5,200}?\([^()]{0,40}\d{4}\)")
 _MAX_GAP = 12  # characters between a name and the "supra note 3" that goes with it
 _MAX_NAMESAKES = 60  # mentions that are compared with one short form
@@ -69,12 +71,15 @@ class _AntecedentFinder:
         self._first_named: dict[Hashable, int] = {}
         """The same, or an earlier mention that gives both its parties without its citation."""
         self._places_by_word: dict[str, list[int]] = defaultdict(list)
+        self._with_blank_pages: dict[str, list[int]] = defaultdict(list)
         self._parties: dict[int, list[frozenset[str]]] = {}
         for place, mention in enumerate(self._mentions):
             if place not in self.short_places or " v" in text[mention.start : mention.end]:
                 self._first_named.setdefault(self._identities[place], place)
             if place not in self.short_places:
                 self._first_places.setdefault(self._identities[place], place)
+                if blank := _BLANK_PAGE.search(text, mention.start, mention.end):
+                    self._with_blank_pages[self._volume_in(f"{blank[1]} at ")].append(place)
                 names = (mention.first, mention.second, mention.nickname)
                 self._parties[place] = [name_words(name, jurisdiction) for name in names]
                 for word in frozenset().union(*self._parties[place]):
@@ -126,7 +131,11 @@ class _AntecedentFinder:
         rarest = min((self._places_by_word.get(word, []) for word in words), key=len, default=[])[:_MAX_NAMESAKES]
         fitting = [other for other in rarest if other < place and words <= frozenset().union(*self._parties[other])]
         if form.volume:
-            fitting = fitting[-1:]
+            fitting = (
+                fitting[-1:] if words else [other for other in self._with_blank_pages[form.volume] if other < place]
+            )
+        if year := _YEAR.search(form.name):
+            fitting = [other for other in fitting if self._mentions[other].year == int(year[0])] or fitting
         fitting = [other for other in fitting if words in self._parties[other]] or fitting
         if self._jurisdiction.cites_by_page and (page := _PAGE.search(self._text, form.start, form.end)):
             fitting = [other for other in fitting if may_have_page(self._mentions[other], int(page[1]))] or fitting

@@ -10,6 +10,7 @@ MAX_REPORT_PAGES = 300
 
 PAGES_AFTER = re.compile(
     r"""
+    ,? \ at\ _{2,} (?: [-–] _{2,} )? |
     [\s,]{0,4} (?: at \s+ (?: pp?\. \s* | pages? \s+ )? | pp?\. \s* | (?<=,\ ) )
     (?P<page> \d{1,5} ) \b (?! \ [A-Z]\w*\. )
     (?: [-–—] \d{1,5} \b )?
@@ -18,7 +19,7 @@ PAGES_AFTER = re.compile(
     """,
     re.X,
 )
-"""The pages after a short form, as in ", at 216-17, 220 n.3". The group "page" is the first."""
+"""The pages after a short form, as in ", at 216-17, 220 n.3". The group "page" is the first, unless it is blank."""
 
 
 class ShortForm(NamedTuple):
@@ -36,8 +37,13 @@ class ShortForm(NamedTuple):
     """Why it leads to no case, for the writer. It is empty if it plainly means a statute, a book or the record."""
 
 
+def find_first_pages(mention: CaseMention) -> list[int]:
+    """Return the page at which each of a mention's reports begins. A database's long number is no page."""
+    last_numbers = (key.rpartition(" ")[2] for key in mention.citations)
+    return [int(number) for number in last_numbers if number.isdecimal() and len(number) < 5]
+
+
 def may_have_page(mention: CaseMention, page: int) -> bool:
     """Return whether a page can be within one of a mention's reports. With no page or no report, it can."""
-    last_numbers = (key.rpartition(" ")[2] for key in mention.citations)
-    first_pages = [int(number) for number in last_numbers if number.isdecimal() and len(number) < 5]
+    first_pages = find_first_pages(mention)
     return not (page and first_pages) or any(0 <= page - first < MAX_REPORT_PAGES for first in first_pages)

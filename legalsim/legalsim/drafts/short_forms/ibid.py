@@ -9,7 +9,7 @@ from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.parentheses import end_with_parentheses
 from legalsim.drafts.marks import Note
 from legalsim.drafts.references import find_pinpoint
-from legalsim.drafts.short_forms.form import PAGES_AFTER, ShortForm, may_have_page
+from legalsim.drafts.short_forms.form import PAGES_AFTER, ShortForm, find_first_pages, may_have_page
 from legalsim.text.masking import mask_spans
 from legalsim.text.scanning import Scanner
 
@@ -45,11 +45,16 @@ _HISTORY = re.compile(
 )
 _NEXT_IN_A_STRING = re.compile(r"\s*(?:;(?:[\s,]*(?i:and|see|also|accord|but|cf\.|e\.\s?g\.))*,?|,? (?:and|with)|,)\s*")
 _CITES = re.compile(r"\d|upra|cit\.|\sv(?:s|ersus)?\.?\s")
+_IBID_WITH_PAGES = re.compile(r"\b[Ii](?:bi)?d\.,? at [\d_][\d_, –-]*(?:\(slip op\.[^()]*\))?")
+_NUMBER = re.compile(r"\d{1,5}")
+_PAGES_REACH = 24  # characters after a source's name, in which its pages are
+_NEAR_PAGES = 60  # from a report's first page
 _REACH = 3000  # characters from a citation to its "Id."
 _MAX_CITATIONS_PASSED = 12
 
 _NO_CITATION = "It points back to the last citation, but no case is cited just before it."
 _AFTER_A_STATUTE = "It gives a page, but the last citation before it is of a statute. Name the case."
+_AFTER_ANOTHER_SOURCE = "Its page fits the last case, but something else is cited in between. Name the source."
 _AFTER_SEVERAL = "It follows a citation of several cases, so it is not clear which it means. Name the case."
 
 
@@ -100,9 +105,12 @@ class _IbidReader:
         earlier = self._earlier(start)
         last = next((cited for cited in earlier if cited.is_a_citation), earlier[0] if earlier else None)
         since = self._text_between(min(last.end, start) if last else max(0, start - _REACH), start)
-        sources = list(_ANOTHER_SOURCE.finditer(since))
-        if not all(source["statute"] for source in sources) or self._follows_a_note_without_a_case(last, start):
+        sources = list(_ANOTHER_SOURCE.finditer(_IBID_WITH_PAGES.sub("", since)))
+        if self._follows_a_note_without_a_case(last, start):
             return form
+        if with_pages := [source for source in sources if not source["statute"]]:
+            is_unclear = last and page and self._is_nearer_the_case(last, with_pages[-1], page)
+            return form._replace(reason=_AFTER_ANOTHER_SOURCE if is_unclear else "")
         if sources and not page:
             return form
         if sources and not (last and all(source["in_prose"] for source in sources) and self._has_page(last, page)):
@@ -124,6 +132,13 @@ class _IbidReader:
         if len(string) == 1 or [cited for cited in string if self._has_page(cited, page)] == [last]:
             return form._replace(antecedent=last.place)
         return form._replace(reason=_AFTER_SEVERAL)
+
+    def _is_nearer_the_case(self, last: _Cited, source: re.Match[str], page: int) -> bool:
+        """Return whether a page is more like one of the last case than one of the source that was cited since."""
+        numbers = _NUMBER.findall(source.string, source.start(), source.end() + _PAGES_REACH)
+        distance = min((abs(page - int(number)) for number in numbers), default=_NEAR_PAGES)
+        first_pages = find_first_pages(self._mentions[last.place])
+        return any(0 <= page - first < min(distance, _NEAR_PAGES) for first in first_pages)
 
     def _has_page(self, cited: _Cited, page: int) -> bool:
         return may_have_page(self._mentions[cited.place], page)
@@ -190,7 +205,7 @@ def find_ibids(
         if following and mentions[following - 1].end > mark.start():
             continue
         pages = PAGES_AFTER.match(text, mark.end(), starts[following]) if cites_by_page else None
-        if form := reader.read(mark.start(), (pages or mark).end(), int(pages["page"]) if pages else 0):
+        if form := reader.read(mark.start(), (pages or mark).end(), int(pages["page"] or 0) if pages else 0):
             if form.antecedent is not None:
                 reader.record(CaseMention(form.start, form.end, short=True), form.antecedent)
             yield form

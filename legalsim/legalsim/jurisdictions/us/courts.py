@@ -64,6 +64,11 @@ def _over_state_courts(records: list[_Record]) -> dict[str, list[str]]:
     return over | dict.fromkeys(middle, highest) | {code: [] for code in highest}
 
 
+def _abbreviation(record: _Record) -> str:
+    written = "U.S." if record["id"] == SUPREME_COURT else record["citation_string"] or ""
+    return f"{written[0]}.{written[1]}." if re.fullmatch("[A-Z]{2}", written) else written
+
+
 def _all_courts() -> tuple[Court, ...]:
     """Return every court of courts-db, with the Supreme Court first."""
     records = sorted(courts_db.courts, key=lambda court: court["id"] != SUPREME_COURT)
@@ -74,7 +79,10 @@ def _all_courts() -> tuple[Court, ...]:
             by_state[record["location"]].append(record)
     for of_one_state in by_state.values():
         over |= _over_state_courts(of_one_state)
-    return tuple(Court(court["id"], court["name"], under=tuple(over.get(court["id"], ()))) for court in records)
+    return tuple(
+        Court(court["id"], court["name"], under=tuple(over.get(court["id"], ())), abbreviation=_abbreviation(court))
+        for court in records
+    )
 
 
 COURTS = _all_courts()

@@ -12,7 +12,8 @@ _STYLE = CitationStyle(
                        | Board\ of\ Tax\ Appeals | (?: state | lower ) \ courts? | courts?\ below )""",
     unread=re.compile(
         r"""
-        \b \d{1,4} \ (?! U\.\ ?S\.\ ?C | C\.\ ?F\.\ ?R | Stat\b | Fed\.\ ?Reg | Cong\b | App\. | Tr\. | Record )
+        \b \d{1,4} \ (?! U\.\ ?S\.\ ?C | C\.\ ?F\.\ ?R | Stat\b | Fed\.\ ?Reg | Cong\b | App\. | Tr\. | Record
+                      | R\.\ \d )
         (?: [A-Z][A-Za-z']{0,5} \. \ ? ){1,4} (?<! Rev\.\ ) (?<! L\.\ J\.\ ) (?<! L\.J\.\ )
           (?: \d{1,2} (?:d|th) \ )? \d{1,5} \b
         """,

@@ -7,25 +7,31 @@ from dataclasses import replace
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import series_of
 from legalsim.jurisdiction import BELOW_APEX
+from legalsim.jurisdictions.us.citation_forms import Printed
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation, is_federal
 from legalsim.jurisdictions.us.parties import Parties, name_ending_at, names_between
 from legalsim.jurisdictions.us.pinpoints import decided_at, pinpoints_end
 from legalsim.jurisdictions.us.reporters import (
     KINDS,
     UNITED_STATES_REPORTS,
-    Printed,
     court_of_series,
     printed_citations,
 )
 from legalsim.jurisdictions.us.short_forms import ShortCitation, with_short_forms
 
 _PARALLEL = re.compile(r"\s{0,16}[,;]?\s{0,16}[(\[]?\s?")
+_DOCKET = r"""
+    ,? \s+ (?: (?: Case | Civil | Civ\. | Crim\. | Docket | Index | C\.A\. ) \s (?: (?:Action|A\.) \s )? )? Nos?\. \s*
+    (?P<docket> (?: [A-Z]{1,4}\.?\s )? [\w:–./-]{0,24} \w (?: \s (?: Civ\.|Cr\.|[A-Z]{1,3} ) \s \d{1,6} )? )
+    (?: \s? \( [A-Z]{2,4} \) ){0,2} (?: ,\s \d\d [-–] \d{1,5} ){0,4}
+"""
+_DOCKET_AFTER = re.compile(rf"{_DOCKET} (?: ,\s slip\ op\. (?: ,?\s at\s [\d–-]+ )? )?", re.X)
 _BEFORE_THE_CITATION = re.compile(
-    r"""
+    rf"""
     (?: ,? \s+ (?P<supra> supra ) )?
-    (?: ,? \s+ Nos?\. \s* (?P<docket> [\w:–-]{1,24} ) )?            # No. 17-cv-1234, 2018 WL 567
-    (?: \s+ \( [^()]{0,30}? (?P<year> (?:1[6-9]|20)\d\d ) \)        # People v. Hall (1986) 41 Cal.3d 826
-      | \s+ \( [A-Z.\ ]{2,12} (?:\d\w{1,3})? \) )?            # Smith v. Jones (C. C. A.) 5 F.2d 1
+    (?: {_DOCKET} )?                                                # No. 17-cv-1234, 2018 WL 567
+    (?: \s+ \( [^()]{{0,30}}? (?P<year> (?:1[6-9]|20)\d\d ) \)        # People v. Hall (1986) 41 Cal.3d 826
+      | \s+ \( [A-Z.\ ]{{2,12}} (?:\d\w{{1,3}})? \) )?            # Smith v. Jones (C. C. A.) 5 F.2d 1
     [\s,]* [(\[]? $
     """,
     re.X,
@@ -141,7 +147,7 @@ def _with_citations(text: str) -> tuple[list[CaseMention], list[ShortCitation]]:
         is_an_order = mention.court == SUPREME_COURT and _AFTER_CERTIORARI.search(
             text, max(0, mention.start - _LEAD_REACH), mention.start
         )
-        if not mention.first and (is_an_order or not run[0].page):
+        if not mention.first and (is_an_order or not (run[0].page or run[0].is_short)):
             continue
         if run[0].is_short:
             short_forms.append(ShortCitation(mention, run[0]))
@@ -165,8 +171,12 @@ def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseM
     if gap and (near := _IN_THIS_VOLUME.match(text, gap.end(), ceiling)):
         mention.end, mention.court = near.end(), SUPREME_COURT
         mention.citations = [f"{volume} {UNITED_STATES_REPORTS} {near['page']}"] if volume else []
-    elif decided := decided_at(text, name.end):
+        return mention
+    if docket := _DOCKET_AFTER.match(text, name.end, ceiling):
+        mention.end, mention.case_number = docket.end(), f"No. {docket['docket']}"
+    if decided := decided_at(text, mention.end):
         mention.end, mention.court, mention.year = min(decided.end, ceiling), decided.court, decided.year
+        mention.day = decided.day
     elif _OF_AN_UNKNOWN_SERIES.match(text, name.end, ceiling):
         mention.court = BELOW_APEX
     return mention

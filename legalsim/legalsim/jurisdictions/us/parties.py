@@ -33,7 +33,8 @@ _NOT_PARTIES = frozenset(
     is was does did""".split()
 )
 _OPENS_A_MATTER = re.compile(r"\b(?:In\s+[Rr]e|Ex\s+[Pp]arte|(?:In\s+the\s+)?Matter\s+of|Re)\s+(?=[A-Z])")
-_VERSUS = re.compile(r"\s(?:v|vs)\.?\s+(?=[A-Z\d(]|[dv][a-z]{1,2}\b)")
+_MATTER_IN_A_TEXT = re.compile(r"(?:In\s+[Rr]e|Ex\s+[Pp]arte)\s+(?=[A-Z][a-z])(?!Order|Application|Motion|No)")
+_VERSUS = re.compile(r"\s(?:v|vs)\.?\s+(?=[A-Z\d(]|[dv][a-z]{1,2}\b|[a-z][A-Z\d])")
 _TOKEN = re.compile(r"\S+")
 _REACH = 240  # characters
 _MAX_PARTY_WORDS = 18  # words in one party
@@ -86,7 +87,7 @@ def _ends_a_sentence(token: str) -> bool:
 
 def _is_a_word_of_a_name(token: str) -> bool:
     core = token.lstrip("([\"“'‘$")
-    return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th|[A-Z])|d['’][A-Z]|e[A-Z]", core))
+    return core[:1].isupper() or bool(re.match(r"\d+(?:st|nd|rd|th|[A-Z])|d['’][A-Z]|[a-z][A-Z\d]", core))
 
 
 def _is_before_the_name(token: str, following: str) -> bool:
@@ -143,6 +144,7 @@ def _is_all_name(words: str) -> bool:
     """Return whether the words between a "v." and a citation are a party, and not the rest of a sentence."""
     tokens = words.split()
     others = [token for token in tokens if token.islower() and token.rstrip(",") not in _JOINERS and token[0].isalpha()]
+    others = [token for token in others if token != "at" and not _is_a_word_of_a_name(token)]
     has_a_stop = any(_ends_a_sentence(token) and len(token) > 7 for token in tokens[:-1])
     return len(tokens) <= _MAX_PARTY_WORDS and not others and not has_a_stop and ";" not in words
 
@@ -165,12 +167,27 @@ def name_ending_at(text: str, floor: int, end: int) -> Parties | None:
     return None if start is None else Parties(start, end, _tidy(text[start:end]), "")
 
 
+def _is_a_caption(first: str, second: str) -> bool:
+    return second.isupper() and (first.split()[-1].isupper() or second not in ACRONYMS)
+
+
 def names_between(text: str, start: int, end: int) -> list[Parties]:
-    """Return the names with a "v." in a stretch that has no citation. One in capitals is a caption, and is left out."""
+    """Return the names with a "v.", "In re" or "Ex parte" in a stretch that has no citation, in order.
+
+    One in capitals is a caption, and is left out.
+    """
     found, floor = [], start
     for mark in _VERSUS.finditer(text, start, end):
         low, high = party_start(text, floor, mark.start()), party_end(text, mark.end(), end)
-        if low is not None and high is not None and not text[mark.end() : high].isupper():
+        if (
+            low is not None
+            and high is not None
+            and not _is_a_caption(text[low : mark.start()], text[mark.end() : high])
+        ):
             found.append(Parties(low, high, _tidy(text[low : mark.start()]), _tidy(text[mark.end() : high])))
             floor = high
-    return found
+    for mark in _MATTER_IN_A_TEXT.finditer(text, start, end):
+        high = party_end(text, mark.end(), end)
+        if high is not None and not any(name.start < high and mark.start() < name.end for name in found):
+            found.append(Parties(mark.start(), high, _tidy(text[mark.start() : high]), ""))
+    return sorted(found)

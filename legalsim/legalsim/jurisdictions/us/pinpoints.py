@@ -6,6 +6,7 @@ from typing import NamedTuple
 from legalsim.drafts.references import Pinpoint
 from legalsim.jurisdictions.us.courts import code_of_abbreviation
 from legalsim.jurisdictions.us.reporters import printed_citations
+from legalsim.text.dates import day_number, parse_date
 
 _PAGES = r"""(?: \*?\d{1,5} (?: [-–—] \d{1,5} )? \b | _{2,} (?: [-–] _{2,} )? )"""
 _ONE_PINPOINT = rf"""
@@ -17,7 +18,7 @@ PINPOINTS = re.compile(rf"(?: (?: ,\s{{0,16}} | \s{{1,16}} (?=at|n\.|nn\.|&|et\ 
 _DECIDED = re.compile(
     r"""
     ,? \s{0,16} \( (?P<court> [^()]{0,45}? ) [\s,]*
-    (?: [A-Z][a-z]{2,8} \.? \s \d\d? , \s )?                # the day of a case that is not reported
+    (?P<day> [A-Z][a-z]{2,8} \.? \s \d\d? , \s )?           # the day of a case that is not reported
     (?P<year> (?:1[6-9]|20)\d\d )
     (?: , \ (?: no | pet\. | writ | orig\. ) [\w.'’\ ]{0,30} )? \)     # in Texas, what became of the appeal
     """,
@@ -34,6 +35,8 @@ class Decided(NamedTuple):
     end: int
     court: str
     year: int
+    day: int = 0
+    """The date as the integer YYYYMMDD, if it is given in full."""
 
 
 def decided_at(text: str, offset: int) -> Decided | None:
@@ -41,7 +44,8 @@ def decided_at(text: str, offset: int) -> Decided | None:
     found = _DECIDED.match(text, offset)
     if not found or (found["court"] and not re.match(r"[A-Z\d]", found["court"])):
         return None
-    return Decided(found.end(), code_of_abbreviation(found["court"]), int(found["year"]))
+    day = day_number(parse_date(found["day"] + found["year"], day_first=False)) if found["day"] else 0
+    return Decided(found.end(), code_of_abbreviation(found["court"]), int(found["year"]), day)
 
 
 def pinpoints_end(text: str, offset: int, ceiling: int) -> int:

@@ -3,12 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from reporters_db import REPORTERS, VARIATIONS_ONLY
 
 from legalsim.citations.cases.mentions import Citation
 from legalsim.jurisdiction import BELOW_APEX, Reporter
+from legalsim.jurisdictions.us.citation_forms import (
+    MORE_NEUTRAL_SERIES,
+    Printed,
+    find_in_standard_spelling,
+    find_other_forms,
+)
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
 from legalsim.text.scanning import Scanner
 
@@ -39,34 +44,17 @@ _STRETCH = Scanner(
               (?: \d{{1,9}}+ (?!d\b|th\b) | _{{2,}}+ ) )""",
 )
 _USUAL_SHAPE = re.compile(r"(?P<volume>\d{1,3})(?P<series>[ A-Z].*\D)(?P<page>\d{1,5})")
+_OF_THE_RECORD = re.compile(r"\d+\s+(?:App|R)\.?,?\s+(?:at\s+)?\d")
+_FOLLOWS_A_NAME = re.compile(r"\sv\.\s(?:[A-Z&][\w.'’]*,?\s){1,8}$")
+_CITES_SOMETHING = re.compile(r"\d\s[A-Z]|§")
+_NAME_REACH = 100  # characters before a citation
 _MAX_QUERY_LENGTH = 1000  # characters. So short a text may be a query, in which capitals mean nothing.
-
-
-class Printed(NamedTuple):
-    """A citation of a report, in full or as in "347 U.S., at 495"."""
-
-    start: int
-    end: int
-    volume: str
-    series: str
-    page: str
-    """Empty if the report has no pages yet. For a short form, the page that it points to."""
-    is_short: bool
-
-    @property
-    def key(self) -> str:
-        """Return the citation in its standard spelling."""
-        return f"{self.volume} {self.series} {self.page}"
-
-    @property
-    def year(self) -> int:
-        """Return the year of a citation such as "2019 WL 1234", or 0."""
-        return int(self.volume) if re.fullmatch(r"(?:19[5-9]|20\d)\d", self.volume) else 0
 
 
 def _kinds() -> dict[str, str]:
     entries = (entry for entries in REPORTERS.values() for entry in reversed(entries))
-    return {series: entry["cite_type"] for entry in entries for series in entry["editions"]}
+    kinds = {series: entry["cite_type"] for entry in entries for series in entry["editions"]}
+    return kinds | dict.fromkeys(MORE_NEUTRAL_SERIES, "neutral")
 
 
 KINDS = _kinds()
@@ -154,25 +142,51 @@ def _read(stretch: str, may_respell: bool) -> Printed | None:
         found = _by_eyecite(f"1 {series} 1")
     if not found or (found.volume, found.page) != ("1", "1"):
         return found and _by_eyecite(stretch)
-    volume, early = int(usual["volume"]), EARLY_VOLUMES.get(found.series, ())
+    return _in_numbered_reports(found._replace(volume=usual["volume"], page=usual["page"]))
+
+
+def _in_numbered_reports(printed: Printed) -> Printed:
+    """Return a citation such as "4 Wheat. 316" as that of the United States Reports, and any other as it is."""
+    volume, early = int(printed.volume), EARLY_VOLUMES.get(printed.series, ())
     if 0 < volume <= len(early):
-        return found._replace(volume=str(early[volume - 1]), series=UNITED_STATES_REPORTS, page=usual["page"])
-    return found._replace(volume=str(volume), page=usual["page"])
+        return printed._replace(volume=str(early[volume - 1]), series=UNITED_STATES_REPORTS)
+    return printed._replace(volume=str(volume))
+
+
+@cache
+def _series_by_capitals() -> dict[str, str]:
+    """Return the series by their names in capitals, without those that eyecite reads as a spelling of another."""
+    return {name.upper(): name for name in reversed(KINDS) if name not in VARIATIONS_ONLY or name.endswith(".")}
+
+
+def _in_usual_forms(text: str, is_a_query: bool) -> Iterator[Printed]:
+    """Yield the citations that eyecite reads, except for those of the record, such as "1 App. 24"."""
+    # A query is read in capitals, and "F.3D" has then lost the shape of a series.
+    shaped = re.sub(r"(?<=\d)(?:D|TH)\b", lambda found: found[0].lower(), text) if is_a_query else text
+    for match in _STRETCH.matches(shaped):
+        stretch, start = " ".join(match[0].replace("’", "'").split()), match.start()
+        if _OF_THE_RECORD.match(stretch) and not _FOLLOWS_A_NAME.search(text, max(0, start - _NAME_REACH), start):
+            continue
+        # A reporter is never spelled as plain words: "in 1925 Congress 2" is not put right.
+        if found := _read(stretch, is_a_query or stretch.count(".") > 1):
+            yield found._replace(start=start, end=match.end())
 
 
 def printed_citations(text: str) -> Iterator[Printed]:
     """Yield the full and short citations of reports in a text, in order and without overlaps."""
-    position, is_short = 0, len(text) <= _MAX_QUERY_LENGTH
-    # A query is read in capitals, and "F.3D" has then lost the shape of a series.
-    shaped = re.sub(r"(?<=\d)(?:D|TH)\b", lambda found: found[0].lower(), text) if is_short else text
-    for match in _STRETCH.matches(shaped):
-        if match.start() < position:
+    is_a_query = len(text) <= _MAX_QUERY_LENGTH
+    standard = find_in_standard_spelling(text, _series_by_capitals()) if is_a_query else ()
+    found = [*map(_in_numbered_reports, standard), *_in_usual_forms(text, is_a_query), *find_other_forms(text)]
+    last = None
+    for printed in sorted(found, key=lambda printed: (printed.start, -printed.end)):
+        if last and printed.start < last.end:
             continue
-        stretch = " ".join(match[0].replace("’", "'").split())
-        # A reporter is never spelled as plain words: "in 1925 Congress 2" is not put right.
-        if found := _read(stretch, is_short or stretch.count(".") > 1):
-            position = match.end()
-            yield found._replace(start=match.start(), end=position)
+        if not printed.series and last and printed.start - last.end < 3 * _NAME_REACH:
+            printed = printed._replace(
+                series="" if _CITES_SOMETHING.search(text, last.end, printed.start) else last.series
+            )
+        if printed.series:
+            yield (last := printed)
 
 
 def find_citations(text: str) -> Iterator[Citation]:

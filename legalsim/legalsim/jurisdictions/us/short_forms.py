@@ -8,13 +8,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.drafts.marks import Note
+from legalsim.drafts.marks import find_note_lines
 from legalsim.drafts.short_forms.form import MAX_REPORT_PAGES, may_have_page
 from legalsim.drafts.short_forms.ibid import IBID, find_ibids
+from legalsim.jurisdictions.us.citation_forms import Printed
 from legalsim.jurisdictions.us.courts import KINDS_OF_COURT
 from legalsim.jurisdictions.us.parties import COMMON, NOISE, name_ending_at
 from legalsim.jurisdictions.us.pinpoints import pinpoints_end
-from legalsim.jurisdictions.us.reporters import Printed, parts_of_key
+from legalsim.jurisdictions.us.reporters import parts_of_key
 from legalsim.quotations.marks import find_quoted_spans
 
 NOTE_OPENS = "[Note"
@@ -22,7 +23,6 @@ _SUPRA = re.compile(r"supra\b")
 _BEFORE_SUPRA = re.compile(r"(?:['’]s)?(?:\s+[Cc]ases?)?[\s,(]{1,16}$")
 _CASE = re.compile(r"\s[Cc](?:ases?|ourt)\b")
 _THE_COURT_OF = re.compile(r"\b[Tt]he (?P<party>[A-Z][\w'’-]+)$")
-_NOTE = re.compile(rf"{re.escape(NOTE_OPENS)}.*")
 _PAGE = re.compile(r"\d+")
 _REACH = 30  # characters before "supra" or "Court"
 _MAX_NAMESAKES = 60  # mentions that are compared with one short form
@@ -130,7 +130,7 @@ def _with_ids(text: str, mentions: list[CaseMention]) -> list[CaseMention]:
     """Return the mentions, with one added for each "Id." that refers to a case and to a page that it can have."""
     if not IBID.search(text):
         return mentions
-    notes, found = [Note(*note.span(), 0) for note in _NOTE.finditer(text)], list(mentions)
+    notes, found = find_note_lines(text), list(mentions)
     for ibid in find_ibids(text, mentions, notes, find_quoted_spans(text), cites_by_page=True):
         page = _PAGE.search(text, ibid.start, ibid.end)
         if ibid.antecedent is not None and may_have_page(mentions[ibid.antecedent], int(page[0]) if page else 0):
@@ -144,7 +144,7 @@ def with_short_forms(text: str, mentions: list[CaseMention], forms: list[ShortCi
     found = sorted([*mentions, *map(cited.resolve, forms)], key=lambda other: other.start)
     starts = [*(other.start for other in found), len(text)]
     for place, mention in enumerate(found):
-        if mention.second and not (mention.citations or mention.year):
+        if (mention.second or not mention.short) and not (mention.citations or mention.year or mention.case_number):
             mention.end = _with_supra(text, mention.end, starts[bisect_left(starts, mention.end)]) or mention.end
             found[place] = _resolved_to(mention, full) if (full := cited.named(mention)) else mention
     for low, high in zip([0, *(other.end for other in found)], starts, strict=True):

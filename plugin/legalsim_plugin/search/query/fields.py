@@ -13,7 +13,8 @@ from legalsim.similarity.network.links import Links
 from legalsim.text.dates import date_range
 from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.authorities.by_reference import CaseLookup
-from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Days, Node, Rows, Tags, all_of, any_term
+from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags, all_of, any_term
+from legalsim_plugin.search.query.courts import courts_abbreviated
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,9 @@ class FieldParser:
 
     def parse(self, name: str, value: str) -> Node:
         """Return the node for `name:value`. Raise a LegalsimError if the value means nothing in that field."""
-        if name in ("title", "judge", "court"):
+        if name == "court":
+            return self._court_node(value)
+        if name in ("title", "judge"):
             return self._words_node(name, value)
         if name == "act":
             catalogue = self.authorities.reader.catalogue
@@ -36,6 +39,18 @@ class FieldParser:
         if name in ("cites", "citedby"):
             return self._links_node(name, value)
         return _days_node(name, value, self.authorities.jurisdiction.day_first)
+
+    def _court_node(self, value: str) -> Node:
+        """Return the cases of the courts that have this abbreviation, or these words in their names.
+
+        With a stop it is only an abbreviation: "D. Md." has no words of a name.
+        """
+        names = courts_abbreviated(value, self.authorities.jurisdiction)
+        if not names:
+            return self._words_node("court", value)
+        if "." in value or not self.analyser.terms(value):
+            return Tags("court", tuple(names))
+        return Bool(should=(Tags("court", tuple(names)), self._words_node("court", value)))
 
     def _links_node(self, name: str, value: str) -> Rows:
         """Return the cases that cite a case or its copies, or that it cites, which is known only from its text."""

@@ -10,6 +10,7 @@ from legalsim.citations.statutes.finder import is_of_something_else
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
+from legalsim_plugin.search.query.courts import end_of_abbreviation
 from legalsim_plugin.search.query.proximity import PARAGRAPH, SENTENCE
 from legalsim_plugin.search.query.questions import is_a_question
 
@@ -35,6 +36,15 @@ _WILDCARD = re.compile(r"[^\W_]*(?:\*+[^\W_]*)+|[^\W_]{3,}!")
 _OTHER_SYNTAX = re.compile(r"(?P<word>[^\W_]+)(?P<mark>[~^][\d.]*)|(?P<field>[a-z]{3,}):(?P<value>[^\W_].*)")
 _SYNTAX_CHARACTER = re.compile(r"[*!~^:]")
 _CONNECTORS = "The connectors are AND, OR, NOT, NEAR/5, /s and /p."
+_AT_A_PAGE = re.compile(r"(?<=[A-Z.]),?\s+AT\s+(?:PP?\.\s*)?(?=\d)")
+_REST_OF_A_CITATION = re.compile(
+    r"""
+    (?: [-–] \d{1,5} \b )?
+    (?: ,\ \d{1,5} (?: [-–] \d{1,5} )? (?= \ ?\( | [,.;] | $ ) | ,? \ (?:at\ )? (?: pp?\. | paras?\.? ) \ ? [\d–-]+ )*
+    (?: \ \( [^()]{0,90}? (?: 1[6-9] | 20 ) \d\d \) )?                  # the court and the date
+    """,
+    re.X,
+)
 _SMALL_WORDS = frozenset("of the and to r w u s v vs read with under".split())
 
 
@@ -76,7 +86,7 @@ def _is_constitutional(mention: StatuteMention, query: str, reader: CitationRead
 def _find_legal_references(query: str, reader: CitationReader) -> dict[int, tuple[int, Token]]:
     """Return the end and the token of each citation and provision in a query, by its start."""
     spans: dict[int, tuple[int, Token]] = {}
-    if not re.search(r"\d", query):
+    if not re.search(r"\d|(?i:const\.)", query):
         return spans
     # An operator ends an Act's name.
     separated = re.sub(
@@ -85,10 +95,14 @@ def _find_legal_references(query: str, reader: CitationReader) -> dict[int, tupl
         query,
     )
     upper = re.sub("[a-z]+", lambda word: word[0].upper(), separated)
-    for citation in find_citations(upper, reader.jurisdiction):
+    # A short citation, "908 U.S. at 78", is read as the citation of that page.
+    upper = _AT_A_PAGE.sub(lambda at: " " * len(at[0]), upper)
+    citations = list(find_citations(upper, reader.jurisdiction))
+    for citation, ceiling in zip(citations, [*(other.start for other in citations[1:]), len(query)], strict=False):
         typed = query[citation.start : citation.end]
         if any(reporter.name in citation.key for reporter in reader.jurisdiction.reporters) or not typed.islower():
-            spans[citation.start] = (citation.end, Token("citation", typed, (citation.key,)))
+            rest = _REST_OF_A_CITATION.match(query, citation.end, ceiling)
+            spans[citation.start] = (rest.end() if rest else citation.end, Token("citation", typed, (citation.key,)))
     for mention in reader.read(_with_printed_capitals(separated, reader)).statutes:
         typed = query[mention.start : mention.end]
         act = mention.act or (reader.jurisdiction.constitution if _is_constitutional(mention, query, reader) else None)
@@ -134,6 +148,9 @@ def tokenize(query: str, reader: CitationReader, joins_numbers: bool = False) ->
             if match.start("value") in spans:
                 position, token = spans[match.start("value")]
                 value = token.text
+            elif match["value"] and match["field"].lower() == "court":
+                position = end_of_abbreviation(query, match.start("value"), reader.jurisdiction) or position
+                value = query[match.start("value") : position]
             if not value.strip():
                 raise InputError(f'Put something after {match["field"]}:, as in {match["field"]}:"two words".')
             tokens.append(Token("field", value, (FIELDS[match["field"].lower()],)))

@@ -1,0 +1,79 @@
+"""The forms of citation that eyecite does not read, such as "T.C. Memo. 2020-26" and "907 id. 188"."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from reporters_db import STATE_ABBREVIATIONS
+
+from legalsim.text.scanning import Scanner
+
+MORE_NEUTRAL_SERIES = ("NCSC", "NCCOA")
+"""The neutral citations that reporters-db lacks."""
+
+_TAX_COURT = re.compile(
+    r"""
+    T\.? \s? C\.? \s (?i: (?P<memo> Memo\.? ) | Summ(?:\.|ary) \s Op(?:\.|inion) ) \s (?:No\.\s)?
+    (?P<year> \d{4} ) [-–] (?P<number> \d{1,3} ) \b
+    """,
+    re.X,
+)
+_STATES = {name: abbreviation for abbreviation, name in STATE_ABBREVIATIONS.items()}
+_AFTER_A_VOLUME = Scanner(
+    "[0-9]",
+    r"[\w.]",
+    rf"""(?x: (?P<volume> \d{{1,4}}+ )
+              (?: [-\s] (?P<series> {"|".join(MORE_NEUTRAL_SERIES)} | T\.C\.\ (?:Memo\.|Summary\ Opinion) ) [-\s]
+                | \s (?P<ibid> [Ii](?:bi)?d\. ) ,? \s (?P<at> at \s )?
+                | \s (?P<state> {"|".join(_STATES)} ) ,? \s )
+              (?P<page> \d{{1,5}} ) \b )""",
+)
+_ENDS_A_CITATION = re.compile(r"[.,;)]|\s\(|$")
+_NUMBER = re.compile(r"(?<![\w.])\d{1,9}\b")
+_MAX_NUMBERS_IN_A_SERIES = 1  # as in "La.App. 1 Cir."
+
+
+class Printed(NamedTuple):
+    """A citation of a report, in full or as in "347 U.S., at 495"."""
+
+    start: int
+    end: int
+    volume: str
+    series: str
+    page: str
+    """Empty if the report has no pages yet. For a short form, the page that it points to."""
+    is_short: bool
+
+    @property
+    def key(self) -> str:
+        """Return the citation in its standard spelling."""
+        return f"{self.volume} {self.series} {self.page}"
+
+    @property
+    def year(self) -> int:
+        """Return the year of a citation such as "2019 WL 1234", or 0."""
+        return int(self.volume) if re.fullmatch(r"(?:19[5-9]|20\d)\d", self.volume) else 0
+
+
+def find_other_forms(text: str) -> Iterator[Printed]:
+    """Yield the citations in these forms, in no order. "907 id. 188" has no series, since it repeats the last one."""
+    for found in _TAX_COURT.finditer(text):
+        series = "T.C. Memo." if found["memo"] else "T.C. Summary Opinion"
+        yield Printed(*found.span(), found["year"], series, found["number"], is_short=False)
+    for found in _AFTER_A_VOLUME.matches(text):
+        follows_a_name = text.endswith(", ", 0, found.start()) and len(found["volume"]) < 4
+        if not found["state"] or (follows_a_name and _ENDS_A_CITATION.match(text, found.end())):
+            series = found["series"] or _STATES.get(found["state"], "")
+            yield Printed(*found.span(), found["volume"], series, found["page"], is_short=bool(found["at"]))
+
+
+def find_in_standard_spelling(text: str, series_by_capitals: Mapping[str, str]) -> Iterator[Printed]:
+    """Yield the citations that a short text gives exactly as legalsim prints them, or so but in capitals."""
+    numbers = list(_NUMBER.finditer(text))
+    for place, volume in enumerate(numbers):
+        for page in reversed(numbers[place + 1 : place + 2 + _MAX_NUMBERS_IN_A_SERIES]):
+            written = text[volume.end() : page.start()].strip()
+            series = series_by_capitals.get(written.upper())
+            if series and written in (series, series.upper()) and len(volume[0]) <= 4:
+                yield Printed(volume.start(), page.end(), volume[0], series, page[0], is_short=False)
+                break
