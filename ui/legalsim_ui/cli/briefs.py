@@ -8,8 +8,10 @@ if TYPE_CHECKING:
     from legalsim_plugin.details import Brief
 
 
-def brief_lines(brief: "Brief") -> list[str]:
+def brief_lines(brief: "Brief | None") -> list[str]:
     """Return the outcome, how the bench divided, and the court's own sentences under their headings."""
+    if not brief:
+        return []
     lines = [f"Outcome: {brief.outcome or 'not clear from the text'}."]
     if brief.split:
         lines.append(brief.split.summary)

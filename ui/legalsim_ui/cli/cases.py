@@ -33,9 +33,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     if details.header_status:
         say(f"The file's own header says: “{details.header_status}”")
     say(good_law_caveat(details.collection_ends, day_first))
-    if details.brief:
-        say(*brief_lines(details.brief))
-    say(*cited_for_lines(details.cited_for))
+    say(*brief_lines(details.brief), *cited_for_lines(details.cited_for))
     label = partial(case_label, day_first=day_first)
     lists = {
         "Also known as": details.aliases,
