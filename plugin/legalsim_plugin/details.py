@@ -138,7 +138,7 @@ class CaseDetails:
     header_status: str | None = None
     """What the file's own header says of its standing. No warning is derived from it."""
     author: str | None = None
-    """Who delivered it. `judges` may name no other, and `bench_size` is then unknown."""
+    """Who delivered the court's opinion. It is None if the majority cannot be told, whomever the header names."""
     bench_size: int | None = None
     case_number: str | None = None
     neutral_citation: str | None = None
@@ -161,7 +161,7 @@ class CaseDetails:
     history: list[Treatment] = field(default_factory=list)
     """Its appeals, doubts, references and their outcomes, the earliest first."""
     opinions: list[Opinion] = field(default_factory=list)
-    """Its opinions, if it has several. `author` is never a judge who is known to dissent."""
+    """Its opinions, unless the only one is the court's."""
     bench_at_least: int | None = None
     bench_is_learned: bool = False
     brief: Brief | None = None

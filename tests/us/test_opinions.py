@@ -137,7 +137,11 @@ The tax is void.
 def test_a_syllabus_an_argument_and_separate_opinions_are_not_the_courts_words(jurisdiction):
     header = read_header("", REPORT, jurisdiction)
     parts = jurisdiction.readers.read_parts(REPORT, header.end)
-    assert [one.label for one in parts.opinions] == ["Fir, J.", "Pine, J. (concurring)", "Box, J. (dissenting)"]
+    assert [one.with_its_role for one in parts.opinions] == [
+        "Fir, J. (majority)",
+        "Pine, J. (concurring)",
+        "Box, J. (dissenting), joined by Bay",
+    ]
     places = ("milk is valid", "should be followed", "dairies alike", "burden on", "go further", "is void.\n")
     voices = [Voice.SYLLABUS, Voice.COUNSEL, Voice.COURT, Voice.COUNSEL, Voice.CONCURRENCE, Voice.DISSENT]
     assert [parts.voice_at(REPORT.index(words)) for words in places] == voices

@@ -16,10 +16,12 @@ from legalsim.citator.appeals import Appeal, read_appeal
 from legalsim.citator.kinds import OWN_COURT, Statement
 from legalsim.citator.statements import find_statements
 from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.opinions.assembly import BenchFacts
+from legalsim.judgments.opinions.descriptions import describe_cited_opinions, store_descriptions
 from legalsim.judgments.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.collection.parts import SENTENCES, Annotations
+from legalsim_plugin.collection.parts import OPINION_DESCRIPTIONS, SENTENCES, Annotations
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
@@ -28,7 +30,7 @@ _CASES_PER_TASK = 500
 
 
 class JudgmentAnnotations(NamedTuple):
-    """What one judgment says of other cases, with its own outline, layout and sentences as they are stored."""
+    """What one judgment says of other cases, with its own layout and sentences as they are stored."""
 
     row: int
     first: int
@@ -38,7 +40,8 @@ class JudgmentAnnotations(NamedTuple):
     """The appeal that it decides, if it gives that decision's day or number. A cited one is among the statements."""
     benches: list[tuple[int, int, bool]]
     """For each mention that gives a bench: its number, the bench's size, and whether that size is exact."""
-    outline: str
+    descriptions: str
+    """What it says of the opinions in the cases that it cites."""
     layout: str
     sentences: str
 
@@ -52,6 +55,7 @@ def _annotate(
     text, first = reader.clean(stored), int(all_targets.offsets[row])
     layout = Layout.of(stored, body_start(stored, jurisdiction))
     parts = jurisdiction.readers.read_parts(text, layout.body, case.author)
+    parts.bench = BenchFacts(case.judges, case.bench_size)
     days = np.where(targets >= 0, all_days[np.maximum(targets, 0)], 0).tolist()
     statements = find_statements(text, mentions, jurisdiction, case.label, targets.tolist(), parts=parts, days=days)
     appeal = None if jurisdiction.readers.reads_appeal_outcome else read_appeal(text, mentions, parts, jurisdiction)
@@ -66,8 +70,9 @@ def _annotate(
         )
     ]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
+    descriptions = store_descriptions(describe_cited_opinions(text, mentions) if parts.weighs_later_courts else [])
     return JudgmentAnnotations(
-        row, first, statements, described, benches, parts.stored(), layout.stored(), parts.sentences.stored()
+        row, first, statements, described, benches, descriptions, layout.stored(), parts.sentences.stored()
     )
 
 
@@ -92,8 +97,10 @@ def save_annotations(
     save_table((earlier.appeals if earlier else AppealTable.empty()).extended(appeals), folder, "appeals")
     benches = [bench for judgment in read for bench in judgment.benches]
     save_table((earlier.benches if earlier else BenchTable.empty()).extended(benches), folder, "benches")
-    outlines, layouts = map(growing, (earlier.outlines, earlier.layouts)) if earlier else [Strings.of([])] * 2
-    save_table(outlines.extended(judgment.outline for judgment in read), folder, "outlines")
+    layouts = growing(earlier.layouts) if earlier else Strings.of([])
+    descriptions = growing(earlier.opinion_descriptions) if earlier else Strings.of([])
+    added = [*[""] * (len(layouts) - len(descriptions)), *(judgment.descriptions for judgment in read)]
+    save_table(descriptions.extended(added), folder, OPINION_DESCRIPTIONS)
     save_table(layouts.extended(judgment.layout for judgment in read), folder, "layouts")
     sentences = growing(earlier.sentences) if earlier else Strings.of([])
     not_stored = [""] * (len(layouts) - len(sentences))
@@ -101,6 +108,6 @@ def save_annotations(
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    """Write the tables of treatments, appeals, benches, outlines, layouts and sentences."""
+    """Write the tables of treatments, appeals, benches, descriptions of opinions, layouts and sentences."""
     annotations = workers.map_batches(snapshot, annotate_rows, range(len(snapshot.cases)), _CASES_PER_TASK, advance)
     save_annotations(annotations, folder)

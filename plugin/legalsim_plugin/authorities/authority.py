@@ -11,6 +11,7 @@ mention: see `CitationTable.targets`.
 """
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -31,6 +32,8 @@ from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citations.names.folding import Name
 from legalsim.citations.names.matcher import NameMatcher
 from legalsim.judgments.headers.reading import body_start
+from legalsim.judgments.opinions.assembly import BenchFacts
+from legalsim.judgments.opinions.descriptions import Description, describe_cited_opinions, restore_descriptions
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.judgments.parts.layout import Layout
 from legalsim.jurisdiction import Jurisdiction
@@ -46,6 +49,7 @@ from legalsim_plugin.results import Reference
 
 _NEW_YEARS_DAY = 101  # MMDD
 _MAX_CACHED_PROFILES = 1 << 12
+_MAX_DESCRIBING_CASES = 100  # citing judgments that are asked about a case's opinions
 _MAX_CACHED_JUDGMENTS = 64
 _MAX_LEARNED_CITATIONS = 4
 _MAX_JUDGMENTS_IN_CITING_TEXT = 40
@@ -204,14 +208,16 @@ class Authority(ABC):
         """Return whether it was surely decided before the other case."""
         return 0 < self.day < other.day - self._day_uncertainty - other._day_uncertainty
 
-    def latest_citers(self, max_count: int) -> Iterator["Judgment"]:
+    def latest_citers(self, max_count: int, reads_texts: bool = True) -> Iterator["Judgment"]:
         """Return the latest judgments that cite it, latest first, with one copy of each.
 
-        It is for a caller that reads their texts and mentions, which a thin server fetches ahead in batches.
+        If the caller `reads_texts` and mentions, a thin server fetches them ahead in batches.
         """
         cases, rows = self.authorities.cases, self.citing_rows
         rows = rows[np.unique(cases.first_copies[rows], return_index=True)[1]]
         latest = rows[np.argsort(-cases.days[rows], kind="stable")][:max_count]
+        if not reads_texts:
+            return map(self.authorities.judgment, latest)
         prefetched = self.authorities.store.texts.reading_ahead(latest.tolist(), "texts", "case_mentions")
         return map(self.authorities.judgment, prefetched)
 
@@ -457,7 +463,7 @@ class Authorities:
     """All the cases of a revision. `authorities[number]` is one of them, and each array has an item for each.
 
     `profile(number)`, `layout(row)` and `parts(row)` are the cached sources of an `Authority`'s properties of those
-    names. `open_annotations` is called only when a bench, a layout or an outline is needed, so that a case can be
+    names. `open_annotations` is called only when a bench, a layout or the parts is needed, so that a case can be
     looked up in a revision where those tables are damaged or not yet built.
     """
 
@@ -611,14 +617,30 @@ class Authorities:
         text = self.store.text(row)
         return Layout.of(text, body_start(text, self.jurisdiction))
 
+    def _described_opinions(self, judgment: Judgment) -> Counter[Description]:
+        """Return what the latest citing judgments say of a case's opinions, with the number that say each thing."""
+        stored = self._open_annotations().opinion_descriptions
+        is_stored = len(stored) == self.text_count
+        counts: Counter[Description] = Counter()
+        for citer in judgment.latest_citers(_MAX_DESCRIBING_CASES, reads_texts=not is_stored):
+            if is_stored and stored[citer.number]:
+                described = restore_descriptions(stored[citer.number])
+            else:
+                described = describe_cited_opinions(citer.cleaned_text, citer.mentions)
+            if described:
+                places = citer.places_of(judgment)
+                counts.update({description for place, description in described if place in places})
+        return counts
+
     def _read_parts(self, row: int) -> Parts:
-        """Return a judgment's parts, using its stored outline and sentences if the collection has them."""
-        judgment, outlines = self.judgment(row), self._open_annotations().outlines
+        """Return a judgment's parts, using its stored sentences if the collection has them."""
+        judgment = self.judgment(row)
         parts = self.jurisdiction.readers.read_parts(
             judgment.cleaned_text, judgment.layout.body, judgment.record.author
         )
-        if row < len(outlines):
-            parts.restore(outlines[row])
+        parts.bench = BenchFacts(judgment.record.judges, judgment.stated_bench_size)
+        if parts.weighs_later_courts and len(parts.headings) > 1:
+            parts.bench = BenchFacts(judgment.record.judges, judgment.bench_size, self._described_opinions(judgment))
         sentences = self._open_annotations().sentences
         if row < len(sentences):
             parts.restore_sentences(sentences[row])

@@ -10,6 +10,7 @@ from legalsim.text.dates import ONE_YEAR
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.citation_forms import cite_as
 from legalsim_plugin.cases.briefs import build_brief
+from legalsim_plugin.cases.split import author_of
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.citator.citing_cases import count_treatments
 from legalsim_plugin.details import CaseDetails
@@ -86,8 +87,8 @@ def _add_from_text(judgment: Judgment, details: CaseDetails) -> CaseDetails:
             unclear[label] = Cited("ambiguous", label, candidates=[authorities[row].reference for row in rows])
     return replace(
         details,
-        author=details.author if parts.leading == parts.opinions[0] else parts.leading.label,
-        opinions=parts.opinions if len(parts.opinions) > 1 else [],
+        author=author_of(judgment),
+        opinions=parts.opinions_to_list,
         brief=build_brief(judgment, details.cited_for),
         aliases=authorities.cases.aliases(judgment.number),
         outside=list(cited_only.values()),

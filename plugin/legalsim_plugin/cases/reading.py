@@ -9,7 +9,7 @@ import numpy as np
 
 from legalsim.errors import InputError
 from legalsim.judgments.headers.reading import body_start
-from legalsim.judgments.opinions.records import Opinion
+from legalsim.judgments.opinions.records import Opinion, OpinionKind
 from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim.judgments.parts.opinions import Heading, find_final_order
 from legalsim.jurisdiction import Jurisdiction
@@ -43,7 +43,7 @@ class Outline:
     """Empty if it has only one."""
     order: Heading | None
     conclusions: Heading | None = None
-    """Those of the leading opinion."""
+    """Those of the majority's opinion."""
 
 
 @dataclass(frozen=True)
@@ -163,8 +163,8 @@ def _most_cited(authorities: Authorities, numbers: np.ndarray) -> list[Reference
 
 
 def _find_outline(text: str, parts: Parts) -> Outline:
-    opinions = parts.opinions if len(parts.opinions) > 1 else []
-    offset = parts.conclusions(parts.leading)
+    opinions = parts.opinions_to_list
+    offset = parts.conclusions(parts.leading) if parts.leading.kind == OpinionKind.MAJORITY else None
     conclusions = None if offset is None else Heading("The conclusions", offset)
     return Outline(opinions, find_final_order(text, opinions), conclusions)
 

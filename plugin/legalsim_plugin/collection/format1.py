@@ -77,7 +77,7 @@ class Format1(Format):
         has_checksums=False,
     )
     lacks_tables = frozenset(
-        ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "outlines", "layouts")
+        ("removed", "words", "naming", "citator", "outside", "listed", "appeals", "benches", "layouts")
     )
     has_outcome_tags = False
     has_phrases = has_bench_tags = has_citing_passages = has_outside_cases = records_corrections = False

@@ -14,12 +14,12 @@ class Format3(Format):
 
 
 class Format2(Format3):
-    """Format 2, which also lacks cited-only cases, appeals, benches and outlines.
+    """Format 2, which also lacks cited-only cases, appeals, benches and layouts.
 
     A case has no connected titles or numbers, no address, and no mark for a bench that may be incomplete.
     """
 
-    lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "outlines", "layouts"))
+    lacks_tables = frozenset(("outside", "listed", "appeals", "benches", "layouts"))
     has_outside_cases = False
 
 

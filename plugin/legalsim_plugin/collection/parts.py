@@ -37,6 +37,7 @@ from legalsim_plugin.collection.tables import (
 )
 
 ENTERED = "entered"
+OPINION_DESCRIPTIONS = "opinion-descriptions"
 SENTENCES = "sentences"
 DISCUSSION = "discussion"
 _STRAY_SHARE = 0.005  # of the cases
@@ -150,7 +151,7 @@ class CitationGraph:
 
 
 class Annotations:
-    """What is read from the judgments after linking: appeals, benches, outlines, layouts, sentences and summaries.
+    """What is read from the judgments after linking: appeals, benches, layouts, sentences and summaries.
 
     Formats 1 and 2 have none of it.
     """
@@ -158,8 +159,8 @@ class Annotations:
     def __init__(self, folder: Path, stored_as: Format) -> None:
         self.appeals = stored_as.load(AppealTable.empty(), folder, "appeals")
         self.benches = stored_as.load(BenchTable.empty(), folder, "benches")
-        self.outlines = stored_as.load(Strings.of([]), folder, "outlines")
-        """For each case, what `Parts.stored` gives."""
+        self.opinion_descriptions = load_optional_table(Strings.of([]), folder, OPINION_DESCRIPTIONS)
+        """For each case, what `store_descriptions` gives. A row is missing or empty if its build did not store it."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
         self.sentences = load_optional_table(Strings.of([]), folder, SENTENCES)

@@ -73,7 +73,7 @@ class Snapshot:
 
     @cached_property
     def annotations(self) -> Annotations:
-        """Return the appeals, benches, outlines, layouts and cached summaries."""
+        """Return the appeals, benches, layouts and cached summaries."""
         return Annotations(self.folder, self.format)
 
     @cached_property

@@ -181,7 +181,7 @@ def _excerpt(reading: Reading, piece: Piece) -> results.Excerpt:
         paragraph=paragraph_at(text, piece.start),
         page=page_at(text, piece.start) if has_citable_pages(text, reading.case.citations) else None,
         voice=piece.voice,
-        opinion=opinions[place].label if place >= 0 else None,
+        opinion=opinions[place].with_its_role if place >= 0 else None,
     )
 
 

@@ -3,22 +3,13 @@
 from bisect import bisect_right
 from functools import cached_property
 
-import orjson
-
-from legalsim.judgments.opinions.records import Opinion, OpinionKind
-from legalsim.judgments.parts.majority import assign_roles
-from legalsim.judgments.parts.opinions import (
-    CONCURRING,
-    DISSENTING,
-    MAJORITY,
-    Heading,
-    find_opinions,
-    find_order_of_the_court,
-)
+from legalsim.judgments.opinions.assembly import BenchFacts, opening_headings, weigh_opinions
+from legalsim.judgments.opinions.headings import OpinionHeading
+from legalsim.judgments.opinions.order import CourtOrder, find_court_order
+from legalsim.judgments.opinions.records import Division, Opinion, OpinionKind
 from legalsim.text.scanning import Scanner
 
-_KINDS = {MAJORITY: OpinionKind.MAJORITY, CONCURRING: OpinionKind.CONCURRENCE, DISSENTING: OpinionKind.DISSENT}
-_MIN_FIRST_OPINION_LENGTH = 400  # characters before the first heading, for them to be an opinion that has none
+_SUREST_FIRST = (OpinionKind.MAJORITY, OpinionKind.CONCURRENCE, OpinionKind.UNKNOWN, OpinionKind.DISSENT)
 _CONCLUSIONS_SHARE = 0.25  # of an opinion, at its end
 _MIN_CONCLUSIONS_LENGTH = 2500  # characters
 _MAX_CONCLUSIONS_LENGTH = 12_000  # characters
@@ -35,59 +26,57 @@ _CONCLUDES = Scanner(
 )
 
 
-def as_opinion(heading: Heading) -> Opinion:
-    """Return the opinion that a heading opens."""
-    kind = _KINDS.get(heading.role or "", OpinionKind.UNKNOWN)
-    author = None if heading.label == "The first" else heading.label.partition(",")[0]
-    return Opinion(heading.offset, author, kind=kind, label=heading.label)
-
-
 class Outline:
     """The opinions of one judgment, which are found when they are first asked for.
 
     `text` is the cleaned text, `body` the offset at which its header ends, and `author` the judge whom the header
-    names.
+    names. Set `bench` before asking for the opinions, if more is known of the judges.
     """
+
+    weighs_later_courts = True
+    """Whether what later courts say of the opinions can change their kinds."""
 
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         self._text, self._body, self._author = text, body, author
+        self.bench = BenchFacts()
         self._conclusions: dict[int, int | None] = {}
 
-    def stored(self) -> str:
-        """Return, as JSON for `restore`, the parts that take longest to find."""
-        found = [(opinion.label, opinion.offset, opinion.role, self.conclusions(opinion)) for opinion in self.opinions]
-        return orjson.dumps([self.end, found]).decode()
-
-    def restore(self, stored: str) -> None:
-        """Take the opinions and their conclusions from what `stored` returned, instead of finding them."""
-        self.end, found = orjson.loads(stored)
-        self.opinions = [as_opinion(Heading(label, offset, role)) for label, offset, role, _ in found]
-        self._conclusions = {offset: conclusions for _, offset, _, conclusions in found}
+    @cached_property
+    def _order(self) -> CourtOrder | None:
+        return find_court_order(self._text)
 
     @cached_property
-    def _headed(self) -> list[Heading]:
-        """The opinions that have a heading, as yet without their roles."""
-        return find_opinions(self._text, self._body)
+    def headings(self) -> list[OpinionHeading]:
+        """Where each opinion starts. This depends on the text and on `bench.judges`, and on no other judgment."""
+        return opening_headings(self._text, self._body, self._author, self.bench.judges, self._order)
 
     @cached_property
     def end(self) -> int:
         """The offset at which the last opinion ends. What follows is the order of the whole court."""
-        order = find_order_of_the_court(self._text, self._headed[-1].offset) if self._headed else None
-        return len(self._text) if order is None else order
+        order = self._order
+        is_apart = order is not None and (len(self.headings) > 1 or order.is_by_majority or order.is_divided)
+        return order.offset if order and is_apart and order.offset > self.headings[-1].offset else len(self._text)
 
     @cached_property
+    def division(self) -> Division:
+        """The opinions, and how the judges voted."""
+        order = self._order if self.end < len(self._text) else None
+        return weigh_opinions(self._text, self._body, self.headings, order, self.bench)
+
+    @property
     def opinions(self) -> list[Opinion]:
-        """The opinions, of which there is at least one. The first may have no heading, and is then the author's."""
-        headings = self._headed
-        if not headings or headings[0].offset - self._body >= _MIN_FIRST_OPINION_LENGTH:
-            is_one_author = ", " not in (self._author or "")
-            headings = [Heading(self._author if is_one_author and self._author else "The first", self._body), *headings]
-        return [as_opinion(heading) for heading in assign_roles(self._text, headings, self.end)]
+        """The opinions in the order of the text. There is at least one."""
+        return self.division.opinions
+
+    @property
+    def opinions_to_list(self) -> list[Opinion]:
+        """The opinions that a reader needs to be told of, which is none if the only one is the court's."""
+        return [] if [opinion.kind for opinion in self.opinions] == [OpinionKind.MAJORITY] else self.opinions
 
     @property
     def leading(self) -> Opinion:
-        """The majority's opinion if it is known, and otherwise the first that is no dissent."""
-        return min(self.opinions, key=lambda opinion: (opinion.role != MAJORITY, opinion.role == DISSENTING))
+        """The majority's opinion if it is known, and otherwise the first of those that are least likely to dissent."""
+        return min(self.opinions, key=lambda opinion: _SUREST_FIRST.index(opinion.kind))
 
     def opinion_at(self, offset: int) -> Opinion | None:
         """Return the opinion that contains an offset, or None in the order of the whole court."""
@@ -118,7 +107,12 @@ class Outline:
     def is_in_dissent(self, offset: int) -> bool:
         """Return whether an offset is in a dissenting opinion."""
         opinion = self.opinion_at(offset)
-        return opinion is not None and opinion.role == DISSENTING and offset >= opinion.offset
+        return opinion is not None and opinion.kind == OpinionKind.DISSENT and offset >= opinion.offset
+
+    def is_in_separate_opinion(self, offset: int) -> bool:
+        """Return whether an offset is in an opinion that is not known to be the court's, whether or not it dissents."""
+        opinion = self.opinion_at(offset)
+        return opinion is not None and opinion.kind != OpinionKind.MAJORITY and offset >= opinion.offset
 
     @cached_property
     def has_several_opinions(self) -> bool:

@@ -1,5 +1,6 @@
 """The records that describe a judgment's opinions and how its bench divided. Their fields are also JSON keys."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -13,6 +14,11 @@ class OpinionKind(StrEnum):
     DISSENT = "dissent"
     UNKNOWN = "unknown"
     """Nothing shows which side prevailed, so the opinion must not be presented as the court's."""
+
+
+def list_in_words(names: Sequence[str]) -> str:
+    """Return names as "A", "A and B" or "A, B and C"."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 _ROLES = {OpinionKind.MAJORITY: "majority", OpinionKind.CONCURRENCE: "concurring", OpinionKind.DISSENT: "dissenting"}
@@ -38,14 +44,26 @@ class Opinion:
         object.__setattr__(self, "role", _ROLES.get(self.kind))
 
     @property
-    def unsaid_role(self) -> str | None:
-        """Its role, unless the label ends with that already."""
-        return None if self.label.endswith(f"({self.role})") else self.role
+    def kind_in_words(self) -> str:
+        """Its kind as a reader is told it, such as "dissenting in part" or "side not known"."""
+        return f"{self.role} in part" if self.in_part else self.role or "side not known"
 
     @property
     def with_its_role(self) -> str:
-        """Its label, followed by its role in brackets if the label lacks that."""
-        return f"{self.label} ({self.role})" if self.unsaid_role else self.label
+        """Its label, its kind and those who joined it: "Oak, J. (dissenting), joined by Elm and Ash"."""
+        joined = f", joined by {list_in_words(self.joined)}" if self.joined else ""
+        return f"{self.label} ({self.kind_in_words}){joined}"
+
+
+@dataclass(frozen=True)
+class Division:
+    """A judgment's opinions, with what else its text shows of how the judges voted."""
+
+    opinions: list[Opinion]
+    is_tied: bool = False
+    """Whether the judges are evenly divided, so that there is no majority."""
+    votes: tuple[int, int] | None = None
+    """The number of judges in the majority, and the number who dissent."""
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,27 @@
 """An American decision's opinions, and the syllabus and argument that a reporter puts before them."""
 
 import re
+from bisect import bisect_right
+from dataclasses import replace
 from functools import cached_property
 
-from legalsim.judgments.opinions.outline import Outline, as_opinion
-from legalsim.judgments.opinions.records import Opinion
-from legalsim.judgments.parts.opinions import CONCURRING, DISSENTING, MAJORITY, Heading
+from legalsim.judgments.opinions.outline import Outline
+from legalsim.judgments.opinions.records import Division, Opinion, OpinionKind
+from legalsim.jurisdictions.us.votes import (
+    CHIEF_JUSTICE,
+    SURNAME,
+    find_votes,
+    in_title_case,
+    joined_in_syllabus,
+    justices_in,
+)
 
-_SURNAME = r"(?!Justice|JUSTICE|Judge|JUDGE) [A-Z][\w'’-]+ (?: \ (?:DEVANTER|Devanter) )?"
 _JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|Justice)
-                    (?: \ + (?P<justice> {_SURNAME} ) )? )"""
+                    (?: \ + (?P<justice> {SURNAME} ) )? )"""
 _OFFICE = r"""(?: (?: Chief | Circuit | District | Senior | Presiding | Associate | Acting | United\ States
                    | Magistrate ) \ )*
               (?: Judge | Justice | JUDGE | JUSTICE ) | (?: [CP]\.\ ? )? J\. (?:A\.)?"""
-_JUDGE = rf"(?: (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {_SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"
+_JUDGE = rf"(?: (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"
 _STANCE = r"(?: (?i: dissenting | concurring ) [^.:\n]{0,120} )"
 HEADING = re.compile(
     rf"""
@@ -47,6 +55,8 @@ _DISAGREES = re.compile(
     r"\b(?:dissent|unable to (?:agree|concur|accept|assent)|cannot (?:agree|concur|assent))|should be"
 )
 _AGREES = re.compile(r"\bI (?:\w+ )?(?:concur|agree|join)\b")
+_IN_PART = re.compile(r"(?i)in part|inpart")
+_FOOTNOTES = re.compile(r"^NOTES$", re.M)
 _SAME_HEADING = 200  # characters
 _OPENING = 700  # characters
 
@@ -60,9 +70,7 @@ def is_argued(words: str) -> bool:
 def name_in(heading: re.Match[str]) -> str | None:
     """Return the judge's name in a match of `HEADING`, or None if it has none."""
     name = heading["justice"] or heading["judge"]
-    if not name or not re.search("[A-Z]{3}", name):
-        return name
-    return re.sub(r"\b(Mc|O['’])([a-z])", lambda part: part[1] + part[2].upper(), name.title())
+    return in_title_case(name) if name else None
 
 
 def headings_in(text: str, start: int) -> list[re.Match[str]]:
@@ -82,69 +90,122 @@ def headings_in(text: str, start: int) -> list[re.Match[str]]:
     return found
 
 
-def _role(text: str, heading: re.Match[str], is_first: bool) -> str | None:
-    """Return whether an opinion is the majority's, concurs or dissents, or None if nothing shows it.
+def _kind(text: str, heading: re.Match[str], is_first: bool) -> OpinionKind:
+    """Return an opinion's kind, from its heading or else from its first words.
 
     One who dissents in part is taken for a dissenter, so that nothing of that opinion passes for the court's.
     """
     words = (heading["marked"] or heading["stance"] or heading["lead"] or "").lower()
     if "dissent" in words:
-        return DISSENTING
+        return OpinionKind.DISSENT
     if "concurr" in words:
-        return CONCURRING
-    if (
-        heading["delivered"]
-        or heading["per_curiam"]
-        or "of the court" in words
-        or (is_first and "separate" not in words)
-    ):
-        return MAJORITY
+        return OpinionKind.CONCURRENCE
+    is_the_courts = heading["delivered"] or heading["per_curiam"] or "of the court" in words
+    if is_the_courts or (is_first and "separate" not in words):
+        return OpinionKind.MAJORITY
     if _AGREES.search(text, heading.end(), heading.end() + _OPENING // 3):
-        return CONCURRING
-    return DISSENTING if _DISAGREES.search(text, heading.end(), heading.end() + _OPENING) else None
+        return OpinionKind.CONCURRENCE
+    return (
+        OpinionKind.DISSENT if _DISAGREES.search(text, heading.end(), heading.end() + _OPENING) else OpinionKind.UNKNOWN
+    )
 
 
-def _label(heading: re.Match[str], role: str | None) -> str:
+def _label(author: str, is_chief: bool = False) -> str:
+    return author if author == CHIEF_JUSTICE else f"{author}, {'C.J.' if is_chief else 'J.'}"
+
+
+def _headed_opinion(text: str, heading: re.Match[str], is_first: bool) -> Opinion:
+    """Return the opinion that a match of `HEADING` opens."""
+    kind = _kind(text, heading, is_first)
+    in_part = kind == OpinionKind.DISSENT and bool(_IN_PART.search(heading["marked"] or heading["stance"] or ""))
     if heading["marked"] or heading["per_curiam"]:
-        return heading["marked"] or "Per curiam"
-    judge = f"{name}, J." if (name := name_in(heading)) else "The Chief Justice"
-    judge = judge.replace(", J.", ", C.J.") if re.search("(?i)^[^,]{0,12}chief j|, C\\. ?J", heading[0]) else judge
-    return judge if role in (MAJORITY, None) else f"{judge} ({role})"
+        label = "Per curiam" if heading["per_curiam"] else "An unnamed judge"
+        return Opinion(heading.start(), None, (), kind, in_part, "The court" if "court" in heading[0] else label)
+    author = name_in(heading) or CHIEF_JUSTICE
+    joined = tuple(name for name in justices_in(heading[0]) if name != author)
+    is_chief = bool(re.search("(?i)^[^,]{0,12}chief j|^[^,]*, C\\. ?J", heading[0]))
+    return Opinion(heading.start(), author, joined, kind, in_part, _label(author, is_chief))
+
+
+def _with_more_joined(opinion: Opinion, names: tuple[str, ...]) -> Opinion:
+    joined = dict.fromkeys(name for name in (*opinion.joined, *names) if name != opinion.author)
+    return replace(opinion, joined=tuple(joined))
+
+
+def _count_votes(opinions: list[Opinion], size: int | None) -> tuple[int, int] | None:
+    """Return the judges for and against, if the report lists the panel or those who joined the court's opinion."""
+    if any(opinion.in_part or opinion.kind == OpinionKind.UNKNOWN for opinion in opinions):
+        return None
+    judges: dict[bool, set[str | None]] = {True: set(), False: set()}
+    for opinion in opinions:
+        judges[opinion.kind == OpinionKind.DISSENT].update((opinion.author, *opinion.joined))
+    against = len(judges[True])
+    is_listed = any(opinion.kind == OpinionKind.MAJORITY and len(opinion.joined) > against for opinion in opinions)
+    total = len(judges[True] | judges[False]) if is_listed else size or 0
+    return (total - against, against) if 0 < 2 * against < total and None not in judges[True] else None
 
 
 class AmericanOutline(Outline):
-    """The outline of an American decision, which may have a syllabus and argument before its opinions."""
+    """The outline of an American decision, which may have a syllabus and argument before its opinions.
+
+    A vote that is only noted, as in "Mr. Justice Oak dissents", counts as an opinion of one paragraph.
+    """
+
+    weighs_later_courts = False
 
     @cached_property
-    def _found(self) -> list[Heading]:
-        found: list[Heading] = []
+    def _written(self) -> list[Opinion]:
+        """The opinions that have a heading. One is supplied for a first opinion that has none."""
+        found: list[Opinion] = []
         was_marked = False
         for heading in headings_in(self._text, self._body):
-            role = _role(self._text, heading, not found)
+            opinion = _headed_opinion(self._text, heading, not found)
             # A publisher's mark stands just above the heading that the opinion has itself.
             if was_marked and not heading["marked"] and heading.start() - found[-1].offset < _SAME_HEADING:
-                found[-1] = Heading(_label(heading, found[-1].role), found[-1].offset, found[-1].role)
-            else:
-                found.append(Heading(_label(heading, role), heading.start(), role))
+                mark = found.pop()
+                kind = opinion.kind if mark.kind == OpinionKind.UNKNOWN and heading["stance"] else mark.kind
+                opinion = replace(opinion, offset=mark.offset, kind=kind, in_part=mark.in_part or opinion.in_part)
+            found.append(opinion)
             was_marked = bool(heading["marked"])
-        return found
+        if found and (found[0].kind == OpinionKind.MAJORITY or found[0].offset - self._body < _OPENING):
+            return found
+        label = _label(self._author) if self._author else "The court"
+        return [Opinion(self._body, self._author, kind=OpinionKind.MAJORITY, label=label), *found]
+
+    @cached_property
+    def _footnotes(self) -> int:
+        """The offset of the footnotes that a publisher gathers below all the opinions, or else of the text's end."""
+        heading = _FOOTNOTES.search(self._text, self._written[-1].offset)
+        return heading.start() if heading else len(self._text)
 
     @cached_property
     def end(self) -> int:
-        """Return the offset at which the last opinion ends, which is the end of the text."""
+        """The offset at which the last opinion ends, which is the end of the text."""
         return len(self._text)
 
     @cached_property
-    def opinions(self) -> list[Opinion]:
-        """Return the heading of each opinion, in order. One is supplied for a first opinion that has none."""
-        found = self._found
-        if found and (found[0].role == MAJORITY or found[0].offset - self._body < _OPENING):
-            return list(map(as_opinion, found))
-        return list(
-            map(as_opinion, [Heading(self._author or "The first", self._body, MAJORITY if found else None), *found])
-        )
+    def division(self) -> Division:
+        """The opinions, and how the judges voted."""
+        first = self._written[0].offset
+        in_syllabus = joined_in_syllabus(self._text[self._body : first])
+        opinions = [_with_more_joined(opinion, in_syllabus.get(opinion.author or "", ())) for opinion in self._written]
+        headed = {opinion.offset for opinion in opinions}
+        for vote in find_votes(self._text[: self._footnotes], first):
+            place = bisect_right(opinions, vote.offset, key=lambda opinion: opinion.offset)
+            if vote.kind is None:
+                opinions[place - 1] = _with_more_joined(opinions[place - 1], vote.justices)
+            elif vote.offset not in headed:
+                author, *joined = vote.justices
+                opinions.insert(
+                    place, Opinion(vote.offset, author, tuple(joined), vote.kind, vote.in_part, _label(author))
+                )
+        return Division(opinions, votes=_count_votes(opinions, self.bench.size))
+
+    def opinion_at(self, offset: int) -> Opinion | None:
+        """Return the opinion that contains an offset. Gathered footnotes count as the last written opinion's."""
+        return super().opinion_at(self._written[-1].offset if self._footnotes <= offset < self.end else offset)
 
     @cached_property
     def has_several_opinions(self) -> bool:
-        """Return whether the decision has more than one opinion."""
+        """Whether the decision has more than one opinion."""
         return len(self.opinions) > 1
