@@ -97,7 +97,7 @@ def test_a_real_citation_does_not_pass_an_invented_name(library, name):
 
 
 def test_each_check_that_an_unknown_case_leaves_undone_is_named(library):
-    [found] = library.check("The point was settled in Sorrel v. Warden, (1999) 3 SCC 12.").authorities
+    [found] = library.check("The point was settled in Sorrel v. Warden, (1989) 3 SCC 12.").authorities
     assert [one.message for one in found.checks if one.result == "unchecked"] == [
         "Its citation could not be checked, since the case was not found.",
         "Its later treatment could not be checked, since the case was not found.",

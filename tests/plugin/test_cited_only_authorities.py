@@ -141,7 +141,7 @@ def checked(library, words):
         ("Quarrel Singh v. State of Punjab, (1981) 2 SCC 684", ["wrong citation"], QUARREL),
         (f"Quarrel Singh v. State of Punjab, {THISTLE}", ["wrong citation"], QUARREL),
         ("Quarrel Singh v. State of Punjab, AIR 1961 SC 895", ["wrong citation"], QUARREL),
-        ("Quarrel Singh v. State of Punjab, [1980] 3 SCR 77", ["ambiguous"], QUARREL),
+        ("Quarrel Singh v. State of Punjab, [1980] 3 SCR 77", [], QUARREL),
         (f"Invented Singh v. State of Punjab, {QUARREL}", ["wrong citation", "not in this collection"], None),
         (f"Quarrel Singh v. State of Kerala, {QUARREL}", ["wrong citation", "not in this collection"], None),
         ("Invented Singh v. State of Punjab, (1980) 2 SCC 99", ["not in this collection"], None),

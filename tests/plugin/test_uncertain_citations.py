@@ -78,8 +78,8 @@ def test_one_judgment_neither_confirms_nor_fails_a_citation(library, cited, resu
 def test_another_decision_between_the_same_parties_is_not_called_a_wrong_citation(library, cited, known):
     authority = checked(library, cited)
     [problem] = authority.problems
-    assert (problem.kind, authority.key, len(authority.candidates)) == ("not in this collection", None, 1)
-    assert known in problem.message
+    assert (problem.kind, authority.key) == ("not in this collection", None)
+    assert authority.candidates and "namesake" in problem.message and known in problem.message
     assert results(authority) == {"exists": "failed", "citation": "unchecked", "treatment": "unchecked"}
 
 

@@ -168,7 +168,7 @@ def test_check_a_draft(page):
         {"name": "d.txt", "mimeType": "text/plain", "buffer": DRAFT.encode()}
     )
     page.get_by_role("button", name="Check").click()
-    expect(page.get_by_role("region", name="Summary")).to_contain_text("No problem was found in its 1 authority")
+    expect(page.get_by_role("region", name="Summary")).to_contain_text("The draft is not confirmed")
     expect(page.locator(".plain").first).to_contain_text("full text available Lantern Clinic")
     expect(page.locator(".passage").first).to_contain_text("For the paragraph: The hospital left a swab")
     expect(page.locator(".result h4").first).to_contain_text("Marigold")

@@ -55,9 +55,10 @@ def test_recommend_leaves_out_what_a_short_form_cites(library):
         (f"“{WORDS.replace('may not', 'may')}.” {CEDARHOLM}.", "quotation", "failed", "not"),
         (f"See {CEDARHOLM} (1981).", "citation", "failed", "decided on January 22, 1979"),
         (f"See {CEDARHOLM.replace('77', '97')} (1979).", "citation", "failed", "908 U.S. 77"),
-        (f"See {CEDARHOLM} (1979). And so. Cedarholm, 918 U.S. at 78.", "citation", "failed", "918 U.S. 77"),
-        ("See Nettlefold v. Oakhanger, 899 U.S. 30 (1957).", "citation", "failed", "courts give 1955"),
-        ("See Zebrawood v. Yarrow, 950 U.S. 1 (2020).", "exists", "failed", "No case"),
+        (f"See {CEDARHOLM} (1979). And so. Cedarholm, 918 U.S. at 78.", "citation", "failed", "gives 918 U.S., but"),
+        ("See Nettlefold v. Oakhanger, 899 U.S. 30 (1957).", "citation", "failed", "decided in 1955"),
+        ("See Zebrawood v. Yarrow, 910 U.S. 1 (1984).", "exists", "failed", "No case"),
+        ("See Zebrawood v. Yarrow, 950 U.S. 1 (2020).", "exists", "unchecked", "after this collection's last case"),
         ("See Alderwick v. Town of Brackenmere, 901 U.S. 10 (1961).", "treatment", "failed", "overruled"),
         (
             f"“The police need a rule that can be applied at the roadside.” {CEDARHOLM}.",

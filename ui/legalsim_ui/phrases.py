@@ -30,6 +30,7 @@ def summary_in_words(summary: "Summary") -> str:
         "Authorities": summary.authorities,
         "Quotations": summary.quotations,
         "Not attributed to a case": summary.quotations_without_a_case,
+        "Later than this collection, to be looked up": summary.later_than_collection,
         "Not read": summary.unread,
         "Provisions that do not exist": summary.missing_provisions,
     }

@@ -30,6 +30,49 @@ NOT_IN_COLLECTION = "not in this collection"
 PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_IN_COLLECTION)
 """The gravest first."""
 
+# The parts of a citation, besides `PINPOINT`.
+PARTIES = "parties"
+REPORTER = "reporter"
+VOLUME = "volume"
+PAGE = "page"
+COURT = "court"
+YEAR = "year"
+DATE = "date"
+DOCKET_NUMBER = "docket number"
+BENCH = "bench"
+OPINION = "opinion"
+HISTORY = "history"
+SOURCE = "source"
+UNPARSED = "other words"
+
+# The outcomes of comparing a part.
+AGREES = "agrees"
+DIFFERS = "differs"
+CANNOT_BE_CHECKED = "cannot be checked"
+
+
+@dataclass(frozen=True)
+class CitationPart:
+    """One part of a citation, such as its page, with the outcome of comparing it with the case."""
+
+    part: str
+    outcome: str
+    draft: str
+    """What the draft says."""
+    collection: str | None
+    """What the collection knows, or None."""
+    message: str
+    """Why it differs or cannot be checked. It is empty if it agrees."""
+    start: int
+    end: int
+    is_certain: bool = False
+    """For a difference, whether the collection's side is firm. If it is not, the citation gets only a caution."""
+
+    @property
+    def is_different(self) -> bool:
+        """Whether its outcome is that it differs."""
+        return self.outcome == DIFFERS
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -71,6 +114,17 @@ class Passage:
 
 
 @dataclass(frozen=True)
+class Evidence:
+    """The words on which a result rests. `source` is the cited case, or another judgment."""
+
+    text: str
+    source: Reference
+    paragraph: str | None
+    offset: int
+    """Where they are in `source`."""
+
+
+@dataclass(frozen=True)
 class Check:
     """The result of one comparison. `what` is the kind of check, and `result` is one of `RESULTS`."""
 
@@ -87,6 +141,8 @@ class Check:
     """For a support check, why it has its result: one of `support.vote.Reason`."""
     passages: tuple[Passage, ...] = ()
     """For a support check, the passages to read. The message quotes the first."""
+    evidence: Evidence | None = None
+    """For a check of existence, a citation, a pinpoint or a quotation, the words that it rests on, if there are any."""
 
 
 @dataclass(frozen=True)
@@ -138,6 +194,10 @@ class CheckedAuthority:
     checks: list[Check] = field(default_factory=list)
     """Whether it exists, its citation and its treatment; and then each pinpoint, quotation and proposition."""
     sentences: list[CitingSentence] = field(default_factory=list)
+    parts: list[CitationPart] = field(default_factory=list)
+    """Each part of its citations. The result of its `citation` check follows from them."""
+    is_later_than_collection: bool = False
+    """Whether the draft dates it after the collection's last case. It is then unchecked, and should be looked up."""
 
 
 @dataclass(frozen=True)
@@ -158,6 +218,8 @@ class CheckedQuotation:
     """Where the words are in `source`, or else in the case that it is attributed to."""
     has_authority: bool = False
     """Whether it is attributed to an authority, even one that was not found."""
+    evidence: Evidence | None = None
+    """The words of the judgment in which it was found."""
 
 
 @dataclass(frozen=True)
@@ -203,6 +265,8 @@ class Summary:
     """These four count all results: of checks, quotations without a case, unread items and missing provisions."""
     has_omissions: bool = False
     """Whether hidden, deleted or struck-through text was left out of the draft. The review's notes say which."""
+    later_than_collection: int = 0
+    """How many authorities are dated after the collection's last case."""
 
 
 @dataclass(frozen=True)

@@ -12,25 +12,27 @@ from legalsim.drafts.omissions import Omission
 from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import normalise_draft
 from legalsim_plugin.authorities.authority import Authority, Judgment, authorities_of
-from legalsim_plugin.check.checks.citation import check_citation, check_years
+from legalsim_plugin.check.checks.acknowledged import check_treatment_unless_acknowledged
+from legalsim_plugin.check.checks.citation import check_citation
 from legalsim_plugin.check.checks.exists import check_exists
-from legalsim_plugin.check.checks.pinpoint import check_pinpoints, find_cited_spans
+from legalsim_plugin.check.checks.pinpoint import check_pinpoints, describe_as_parts, find_cited_spans
 from legalsim_plugin.check.checks.provision import check_provisions
 from legalsim_plugin.check.checks.quotation import check_quotations
 from legalsim_plugin.check.checks.quotation.checker import QuotationChecker
 from legalsim_plugin.check.checks.quotation.context import DraftContext
 from legalsim_plugin.check.checks.quotation.search import SourceFinder
-from legalsim_plugin.check.checks.treatment import check_treatment
 from legalsim_plugin.check.checks.unread import check_unread
+from legalsim_plugin.check.citations import ComparedAuthority, DraftCitations
 from legalsim_plugin.check.draft import DraftAuthority, ReadDraft, read_draft, refuse_if_too_long
-from legalsim_plugin.check.identify.identification import Identification
-from legalsim_plugin.check.identify.identifier import build_identifier
+from legalsim_plugin.check.evidence import find_quoted_words, with_evidence
+from legalsim_plugin.check.parts.verdict import judge_citation
 from legalsim_plugin.check.report import (
     CAUTION,
     FAILED,
     NEGATIVE_TREATMENT,
     PROBLEMS,
     RESULTS,
+    WRONG_CITATION,
     Check,
     CheckedAuthority,
     CheckedQuotation,
@@ -51,12 +53,12 @@ from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.choice import engine_of
+from legalsim_plugin.results import Treatment
 
 AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
     check_exists,
     check_citation,
-    check_treatment,
-    check_years,
+    check_treatment_unless_acknowledged,
     check_pinpoints,
     check_quotations,
 )
@@ -118,6 +120,7 @@ def _summarise(result: Review) -> Summary:
         unread=len(result.unread),
         has_omissions=any(isinstance(note, Omission) for note in result.notes),
         missing_provisions=sum(not provision.exists for provision in result.provisions),
+        later_than_collection=sum(authority.is_later_than_collection for authority in result.authorities),
         **Counter(verdict.result for verdict in result.verdicts),
     )
 
@@ -126,14 +129,15 @@ class _Reviewer:
     """Identifies all of a draft's authorities and judges all of its quotations, and then checks each authority."""
 
     def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
-        self._draft, self._jurisdiction, self._citator = draft, snapshot.jurisdiction, citator_of(snapshot)
+        self._jurisdiction, self._citator = snapshot.jurisdiction, citator_of(snapshot)
         self._collection_ends = snapshot.inventory.latest_date
         self._texts = CaseTexts(snapshot.reader.clean)
         self.text = snapshot.reader.clean(draft.text)
-        authorities, identifier = authorities_of(snapshot), build_identifier(snapshot)
-        self._identifications = [identifier.identify(draft, authority) for authority in draft.authorities]
-        self._cases = [identification.case for identification in self._identifications]
+        self._citations = DraftCitations(snapshot, draft, self.text)
+        self._draft = draft = self._citations.draft
+        self._cases = [identification.case for identification in self._citations.identifications]
 
+        authorities = authorities_of(snapshot)
         finder = SourceFinder(authorities, self._texts, snapshot.analyser, partial(engine_of, snapshot), draft.copies)
         context = DraftContext(draft, self.text, self._jurisdiction)
         self._verdicts = QuotationChecker(context, self._cases, self._texts, finder).judge_all()
@@ -174,12 +178,13 @@ class _Reviewer:
         for verdict in self._verdicts:
             verdicts_by_place[verdict.place].append(verdict)
         checked = []
-        for place, authority in enumerate(self._draft.authorities):
-            subject = self._build_subject(authority, self._identifications[place], verdicts_by_place[place])
-            checks = [check for run_check in AUTHORITY_CHECKS for check in run_check(subject)]
+        for place in range(len(self._draft.authorities)):
+            subject = self._build_subject(place, verdicts_by_place[place])
+            checks = with_evidence(subject, [check for run_check in AUTHORITY_CHECKS for check in run_check(subject)])
             checks += support_by_key.pop(subject.described.key, [])
             sentences = [use.sentence for use in subject.uses if use.sentence]
-            checked.append(replace(subject.described, checks=checks, sentences=sentences))
+            parts = [*subject.described.parts, *describe_as_parts(checks, self._draft.text)]
+            checked.append(replace(subject.described, checks=checks, sentences=sentences, parts=parts))
         return sorted(checked, key=_gravity)
 
     def list_quotations(self) -> list[CheckedQuotation]:
@@ -199,18 +204,23 @@ class _Reviewer:
                 paragraph=paragraph,
                 offset=offset,
                 has_authority=verdict.place is not None,
+                evidence=find_quoted_words(verdict),
             )
             quotations.append(quotation)
         return quotations
 
-    def _build_subject(
-        self, authority: DraftAuthority, found: Identification, verdicts: list[QuotationVerdict]
-    ) -> Subject:
+    def _build_subject(self, place: int, verdicts: list[QuotationVerdict]) -> Subject:
+        authority, found = self._draft.authorities[place], self._citations.identifications[place]
+        uses = self._read_uses(authority, found.case, verdicts)
+        warnings = self._citator.warnings(found.case) if found.case else []
+        compared = self._citations.compare(place, {use.mention.start: use.quoted_offsets for use in uses}, warnings)
+        misquotations = [verdict.problem for verdict in verdicts if verdict.problem]
         return Subject(
-            described=self._describe(authority, found, [verdict.problem for verdict in verdicts if verdict.problem]),
+            described=self._describe(place, compared, misquotations, warnings),
             identification=found,
+            acknowledgement=compared.acknowledgement,
             mentions=self._draft.mentions_of(authority),
-            uses=self._read_uses(authority, found.case, verdicts),
+            uses=uses,
             quotations=verdicts,
             jurisdiction=self._jurisdiction,
             texts=self._texts,
@@ -219,21 +229,30 @@ class _Reviewer:
         )
 
     def _describe(
-        self, authority: DraftAuthority, found: Identification, misquotations: list[Problem]
+        self, place: int, compared: ComparedAuthority, misquotations: list[Problem], warnings: list[Treatment]
     ) -> CheckedAuthority:
         """Return an authority's entry in the review, with its problems but without its checks."""
-        case, problems = found.case, [*found.problems, *misquotations]
-        given = list(dict.fromkeys(key for mention in self._draft.mentions_of(authority) for key in mention.citations))
-        if case is None:
-            candidates = [candidate.reference for candidate in found.candidates]
-            return CheckedAuthority(authority.cited.text, None, problems, citations=given, candidates=candidates)
-        warnings = self._citator.warnings(case)
-        if warnings:
+        authority, found = self._draft.authorities[place], self._citations.identifications[place]
+        case, problems = found.case, [*filter(None, [found.problem]), *misquotations]
+        if (verdict := judge_citation(compared.parts, found.is_presumed)).result == FAILED:
+            problems.append(Problem(WRONG_CITATION, verdict.message))
+        if warnings and not compared.acknowledgement:
             problems.append(Problem(NEGATIVE_TREATMENT, f"{warnings[0].summary}: “{warnings[0].sentence}”"))
-        return CheckedAuthority(
+        given = list(dict.fromkeys(key for mention in self._draft.mentions_of(authority) for key in mention.citations))
+        described = CheckedAuthority(
             text=authority.cited.text,
-            id=case.id,
+            id=None,
             problems=sorted(problems, key=lambda problem: PROBLEMS.index(problem.kind)),
+            citations=given,
+            candidates=[candidate.reference for candidate in found.candidates],
+            parts=compared.parts,
+            is_later_than_collection=found.is_later_than_collection,
+        )
+        if case is None:
+            return described
+        return replace(
+            described,
+            id=case.id,
             title=case.record.label,
             date=case.record.date,
             citations=given or case.citations,
@@ -241,7 +260,7 @@ class _Reviewer:
             cautions=self._citator.cautions(case),
             key=case.key,
             not_held=case.no_text_note(),
-            vouched_by=found.confirming_count,
+            vouched_by=self._citations.count_confirming(case, given),
         )
 
     def _read_uses(
@@ -254,7 +273,8 @@ class _Reviewer:
             pinpoint = self._jurisdiction.readers.find_pinpoint(self.text, mention.start, mention.end)
             quoted = [verdict for verdict in verdicts if place in verdict.quotation.attributed_to]
             matches = [verdict.match for verdict in quoted if verdict.match and verdict.judgment == case]
-            use = Use(mention, pinpoint, tuple(offset for match in matches for offset in match.offsets))
+            offsets = tuple(offset for match in matches for offset in match.offsets)
+            use = Use(self._citations.parsed[place], pinpoint, offsets)
             if isinstance(case, Judgment) and len(shown) < _MAX_SENTENCES_SHOWN and not self.is_quoted(mention.start):
                 cited_spans = find_cited_spans(case.text, pinpoint) if pinpoint else []
                 span, propositions = self._propositions.sentence_of(place), self._propositions.find(place)
@@ -273,7 +293,12 @@ def _repeats(sentence: CitingSentence, earlier: CitingSentence) -> bool:
 
 
 def _gravity(authority: CheckedAuthority) -> tuple[int, int]:
-    """Return the key that sorts authorities by their first problem, and those with none by their worst result."""
+    """Return the key that sorts authorities by their first problem, and those with none by their worst result.
+
+    One that is later than the collection may be invented, so it comes straight after those with problems.
+    """
     if authority.problems:
         return PROBLEMS.index(authority.problems[0].kind), 0
+    if authority.is_later_than_collection:
+        return len(PROBLEMS), -1
     return len(PROBLEMS), min(RESULTS.index(check.result) for check in authority.checks)

@@ -30,6 +30,7 @@ def _with_cautions(authority: CheckedAuthority) -> CheckedAuthority:
     return replace(
         authority,
         checks=[_as_a_caution(check) if check.what in (CITATION, QUOTATION) else check for check in authority.checks],
+        parts=[replace(part, is_certain=False) for part in authority.parts],
         problems=[problem for problem in authority.problems if problem.kind not in (WRONG_CITATION, MISQUOTED)],
     )
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from legalsim.citations.cases.mentions import CaseMention
+from legalsim.drafts.citation_parts.parts import ParsedCitation
 from legalsim.drafts.references import Pinpoint
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.quotations.in_drafts import DraftQuotation
@@ -10,7 +11,7 @@ from legalsim.quotations.matching import QuotationMatch
 from legalsim.text.numbering import paragraph_at
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.check.identify.identification import Identification
-from legalsim_plugin.check.report import Check, CheckedAuthority, CitingSentence, Problem
+from legalsim_plugin.check.report import Check, CheckedAuthority, CitationPart, CitingSentence, Problem
 from legalsim_plugin.check.texts import CaseTexts
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.results import Reference
@@ -44,12 +45,17 @@ class QuotationVerdict:
 class Use:
     """One mention of an authority, with what the draft says around it."""
 
-    mention: CaseMention
+    citation: ParsedCitation
     pinpoint: Pinpoint | None
     quoted_offsets: tuple[int, ...]
     """Where the case has the words that the draft quotes from it here."""
     sentence: CitingSentence | None = None
     """The citing sentence, if it is one of those that are shown beside the case's own words."""
+
+    @property
+    def mention(self) -> CaseMention:
+        """The mention itself."""
+        return self.citation.mention
 
 
 @dataclass(frozen=True)
@@ -70,6 +76,8 @@ class Subject:
     citator: Citator
     collection_ends: str | None
     """The date of the collection's latest case."""
+    acknowledgement: CitationPart | None
+    """The history by which the draft itself tells of the case's negative treatment, if it does."""
 
     @property
     def case(self) -> Authority | None:

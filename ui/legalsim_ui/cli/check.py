@@ -11,6 +11,7 @@ from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
 from legalsim_ui.cli.text import indented
+from legalsim_ui.documents.check.part_lines import part_lines
 from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat
 
 if TYPE_CHECKING:
@@ -45,11 +46,14 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
     date = long_date(authority.date, day_first) if authority.id else "text not in this collection"
     lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
     lines += [indented(f"{problem.kind.capitalize()}. {problem.message}", "! ") for problem in authority.problems]
-    if authority.not_held:
+    if authority.is_later_than_collection:
+        lines.append(indented(f"Look it up. {authority.checks[0].message}", "? "))
+    if authority.not_held and authority.checks[0].result == "confirmed":
         lines.append(indented(authority.checks[0].message))
     for check in authority.checks:
         if check.result in _PREFIXES and (authority.key or check.what == "quotation" or check.result == "caution"):
             lines += _check_lines(authority, check, text)
+    lines += map(indented, part_lines(authority))
     if confirmed := Counter(check.what for check in authority.checks if check.result == "confirmed"):
         names = ", ".join(f"{what} ({count})" if count > 1 else what for what, count in confirmed.items())
         lines.append(indented(f"Confirmed: {names}."))
@@ -58,8 +62,10 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
 
 def _review_lines(review: "Review", day_first: bool) -> list[str]:
     with_problems = sum(bool(authority.problems) for authority in review.authorities)
+    later = review.summary.later_than_collection
+    to_look_up = f" Later than this collection, to be looked up: {later}." if later else ""
     lines = [
-        f"Authorities: {len(review.authorities)}. With problems: {with_problems}.",
+        f"Authorities: {len(review.authorities)}. With problems: {with_problems}.{to_look_up}",
         checks_in_words(review.summary),
     ]
     for authority in review.authorities:

@@ -1,12 +1,13 @@
 """The tool `check`, which checks the authorities and quotations in an assistant's answer or in a draft."""
 
 from collections.abc import Iterable, Iterator
-from typing import cast, get_args
+from typing import Literal, cast, get_args
 
 from pydantic.dataclasses import dataclass
 
 from legalsim_plugin import Check, CheckedAuthority, Library, Review
 from legalsim_plugin.requests import CheckRequest
+from legalsim_ui.documents.check.part_lines import part_lines
 from legalsim_ui.mcp import results, summaries
 from legalsim_ui.mcp.arguments import PagedRequest
 from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
@@ -40,17 +41,22 @@ def _evidence_excerpt(library: Library, authority: CheckedAuthority, check: Chec
     if check.what == "treatment" and (treated := authority.warnings or authority.cautions):
         first = treated[0]
         return summaries.excerpt(library, first.sentence, first.offset, first.paragraph, first.source or first.by)
+    passage = check.evidence or next(iter(check.passages), None)
+    if passage is None:
+        return None
+    source = None if passage.source.key == authority.key else passage.source
     for problem in authority.problems:
         if problem.passage and problem.offset is not None and problem.offset == check.offset:
             return summaries.excerpt(library, problem.passage, problem.offset, problem.paragraph)
-    return None
+    return summaries.excerpt(library, passage.text, passage.offset, passage.paragraph, source)
 
 
 def _message_without_quotations(authority: CheckedAuthority, check: Check, excerpt: results.Excerpt | None) -> str:
     """Return a check's message with its quotations of judgments replaced, since those may appear only in an excerpt."""
     treated = [treatment.sentence for treatment in (*authority.warnings, *authority.cautions)]
     message = check.message
-    for words in filter(None, (*treated, *(problem.passage for problem in authority.problems))):
+    misquoted = [problem.passage for problem in authority.problems]
+    for words in filter(None, (*treated, *misquoted, *(passage.text for passage in check.passages))):
         message = message.replace(f"“{words}”", "see `excerpt`." if excerpt else "see `cited_by`.")
     return message
 
@@ -58,10 +64,11 @@ def _message_without_quotations(authority: CheckedAuthority, check: Check, excer
 def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
     words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint") else ""
     excerpt = _evidence_excerpt(library, authority, check)
+    parts = part_lines(authority) if check.what == "citation" else []
     return Finding(
         what=check.what,
         result=cast(Verdict, check.result),
-        message=_message_without_quotations(authority, check, excerpt),
+        message=" ".join([_message_without_quotations(authority, check, excerpt), *map(summaries.short_line, parts)]),
         draft_words=summaries.short_line(words) or None,
         excerpt=excerpt,
     )
@@ -83,11 +90,15 @@ def _authority_entries(library: Library, review: Review, authority: CheckedAutho
         )
 
 
-def _other_entries(review: Review) -> Iterator[Entry]:
+def _other_entries(library: Library, review: Review) -> Iterator[Entry]:
     """Yield an entry for each unattributed quotation, each unread part and each provision that does not exist."""
     for quotation in review.quotations:
         if not quotation.has_authority:
-            yield _single_entry("quotation", cast(Verdict, quotation.result), quotation.text, quotation.message)
+            entry = _single_entry("quotation", cast(Verdict, quotation.result), quotation.text, quotation.message)
+            if found := quotation.evidence:
+                excerpt = summaries.excerpt(library, found.text, found.offset, found.paragraph, found.source)
+                entry.findings[0].excerpt = excerpt
+            yield entry
     for part in review.unread:
         yield _single_entry("not read", "unchecked", part.text, part.message)
     for provision in review.provisions:
@@ -112,17 +123,23 @@ def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
     """Return the gravest verdict on a text, the counts of each verdict, and a page of findings, the gravest first."""
     review = library.check(request.text)
     entries = [entry for authority in review.authorities for entry in _authority_entries(library, review, authority)]
-    entries += _other_entries(review)
-    entries.sort(key=lambda entry: _GRAVEST_FIRST.index(entry.result))
+    entries += _other_entries(library, review)
+    # A case that is later than the collection may be invented, so it comes straight after what has failed.
+    later = {summaries.short_line(one.text) for one in review.authorities if one.is_later_than_collection}
+    entries.sort(
+        key=lambda entry: (entry.result != "failed", entry.draft_words not in later, _GRAVEST_FIRST.index(entry.result))
+    )
     page = fill_page(entries[request.offset : request.offset + request.k])
-    result = entries[0].result if entries else "nothing to check"
+    counts = {verdict: getattr(review.summary, verdict) for verdict in _GRAVEST_FIRST}
+    gravest = next((verdict for verdict, count in counts.items() if count), None)
+    result: Verdict | Literal["nothing to check"] = gravest or "nothing to check"
     return results.CheckResult(
         coverage=summaries.coverage(library),
         notes=_notes(review) + past_the_end_notes(request.offset, len(entries)),
         next_offset=next_offset(request.offset, len(page), len(entries)),
         result=result,
         summary=f"{summary_in_words(review.summary)} {_ADVICE[result]}",
-        counts={verdict: getattr(review.summary, verdict) for verdict in _GRAVEST_FIRST},
+        counts={str(verdict): count for verdict, count in counts.items()},
         total=len(entries),
         entries=page,
     )

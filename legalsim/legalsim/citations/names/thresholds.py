@@ -121,5 +121,3 @@ DRAFT_PARTY_AGREES = 0.5  # A party in the draft is one of those of the case tha
 ACRONYM_OTHER_PARTY = 0.6  # The party opposite an acronym is that of the case which spells it out.
 DRAFT_EXACT_NAME = 0.9  # An ambiguous mention has the very name of one of its candidates.
 DRAFT_CLOSE_NAME = 0.78  # A case may be the one that is meant by a mention with a wrong or unknown citation.
-CONFIRMED_WITH_ITS_CITATION = 0.72  # The draft's name is a cited-only case's, where its citation is that case's too.
-CONFIRMED_WITHOUT_A_CITATION = 0.85  # The same, on the name alone.

@@ -2,8 +2,17 @@
 
 from collections.abc import Iterator
 
-from legalsim_plugin.check.identify.identification import describe_case
-from legalsim_plugin.check.report import CONFIRMED, EXISTS, FAILED, NOT_IN_COLLECTION, UNCHECKED, UNCLEAR, Check
+from legalsim_plugin.check.parts.descriptions import describe_case
+from legalsim_plugin.check.report import (
+    CANNOT_BE_CHECKED,
+    CONFIRMED,
+    EXISTS,
+    FAILED,
+    NOT_IN_COLLECTION,
+    PARTIES,
+    UNCHECKED,
+    Check,
+)
 from legalsim_plugin.check.subject import Subject
 
 
@@ -14,16 +23,20 @@ def check_exists(subject: Subject) -> Iterator[Check]:
 
 def _judge(subject: Subject) -> tuple[str, str]:
     """Return the result and its message."""
-    if message := subject.describe_problems(NOT_IN_COLLECTION):
-        return FAILED, message
-    if subject.case is None or subject.describe_problems(UNCLEAR):
-        return UNCHECKED, subject.describe_problems(UNCLEAR)
-    name = describe_case(subject.case, subject.jurisdiction)
-    if subject.identification.is_presumed:
-        return UNCHECKED, f"These parties have several decisions. The other checks are of {name}."
-    if subject.case.has_text:
+    found = subject.identification
+    if found.problem:
+        return FAILED if found.problem.kind == NOT_IN_COLLECTION else UNCHECKED, found.problem.message
+    if found.case is None:
+        return UNCHECKED, found.doubt
+    name = describe_case(found.case, subject.jurisdiction)
+    if found.is_presumed:
+        return UNCHECKED, f"{found.doubt} The other checks are of {name}."
+    names = [part for part in found.parts if part.part == PARTIES]
+    if names and all(part.outcome == CANNOT_BE_CHECKED for part in names):
+        return UNCHECKED, f"The draft's name for it is not confirmed. The other checks are of {name}."
+    if found.case.has_text:
         return CONFIRMED, f"It is {name}. The full text is available."
-    note, count = subject.described.not_held, subject.identification.confirming_count
+    note, count = subject.described.not_held, subject.described.vouched_by
     if count == 0:
         return CONFIRMED, f"{note}"
     if count == 1:

@@ -4,18 +4,30 @@ A paragraph may be numbered as this copy numbers it, or as the later courts that
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from legalsim.drafts.citation_parts.parts import ParsedCitation, PinpointWords, Report
 from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
 from legalsim.text.star_pages import first_page, page_at, page_starts, spans_of_pages, starred_citation
 from legalsim_plugin.authorities.authority import Judgment
-from legalsim_plugin.check.report import CAUTION, CONFIRMED, PINPOINT, UNCHECKED, Check
+from legalsim_plugin.check.report import (
+    AGREES,
+    CANNOT_BE_CHECKED,
+    CAUTION,
+    CONFIRMED,
+    DIFFERS,
+    PINPOINT,
+    UNCHECKED,
+    Check,
+    CitationPart,
+)
 from legalsim_plugin.check.subject import Subject
 from legalsim_plugin.check.texts import CaseTexts
 
 _PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
+_HAS_A_SERIAL_NUMBER = re.compile(r"^\d{4}\b|^MANU")
 _OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
 _MIN_OPENING_COVERAGE = 0.85
 _MAX_UNMARKED_PAGES = 1  # A last page that holds only a footnote has no mark.
@@ -28,8 +40,46 @@ _Outcome = tuple[str, str, int | None]
 def check_pinpoints(subject: Subject) -> Iterator[Check]:
     """Yield a check of each pinpoint."""
     for use in subject.uses:
-        if use.pinpoint:
-            yield _check_pinpoint(subject, use.pinpoint, use.quoted_offsets)
+        first = use.pinpoint
+        others = use.citation.all_of(PinpointWords)
+        too_early = list(filter(None, (_check_first_page(subject, use.citation, words) for words in others)))
+        yield from too_early
+        if first and not any(_overlap(first, check) for check in too_early):
+            yield _check_pinpoint(subject, first, use.quoted_offsets)
+        for words in others:
+            if not any(_overlap(words, checked) for checked in (*too_early, *filter(None, [first]))):
+                message = f"The pinpoint “{words.words}” was not compared with the case."
+                yield Check(PINPOINT, UNCHECKED, message, words.start, words.end)
+
+
+def describe_as_parts(checks: Iterable[Check], draft: str) -> Iterator[CitationPart]:
+    """Yield each check of a pinpoint as one of the citation's parts."""
+    for check in checks:
+        if check.what == PINPOINT:
+            outcome = {CONFIRMED: AGREES, UNCHECKED: CANNOT_BE_CHECKED}.get(check.result, DIFFERS)
+            words, known = " ".join(draft[check.start : check.end].split()), None
+            if check.paragraph and outcome != CANNOT_BE_CHECKED:
+                known = f"paragraph {check.paragraph}"
+            message = "" if outcome == AGREES else check.message
+            yield CitationPart(PINPOINT, outcome, words, known, message, check.start, check.end)
+
+
+def _overlap(one: Pinpoint | PinpointWords, other: Pinpoint | Check) -> bool:
+    return one.start < other.end and other.start < one.end
+
+
+def _check_first_page(subject: Subject, citation: ParsedCitation, words: PinpointWords) -> Check | None:
+    """Return a caution if a pinpoint's page is before the first page of every report that it may be of, or None."""
+    beside = [report.key for report in citation.all_of(Report) if report.end <= words.start][-1:]
+    keys = beside if subject.jurisdiction.cites_by_page and beside else subject.described.citations
+    # A neutral citation or a database's has a serial number where a report has its first page.
+    if not (keys and words.pages) or any(map(_HAS_A_SERIAL_NUMBER.search, keys)):
+        return None
+    key = min(keys, key=first_page)
+    if min(words.pages) >= first_page(key):
+        return None
+    message = f"The draft gives page {min(words.pages)}, but {key} begins at page {first_page(key)}."
+    return Check(PINPOINT, CAUTION, message, words.start, words.end)
 
 
 def find_cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
@@ -45,23 +95,31 @@ def _check_pinpoint(subject: Subject, pinpoint: Pinpoint, quoted_offsets: tuple[
         result, message = UNCHECKED, "A pinpoint cannot be checked without the case's text."
     else:
         if pinpoint.pages:
-            result, message, offset = _judge_page(case, pinpoint, quoted_offsets)
+            result, message, offset = _judge_page(case, subject.described.citations, pinpoint, quoted_offsets)
         else:
             result, message, offset = _judge_paragraph(subject.texts, case, pinpoint, quoted_offsets)
         paragraph = None if offset is None else paragraph_at(case.text, offset)
     return Check(PINPOINT, result, message, pinpoint.start, pinpoint.end, paragraph, offset)
 
 
-def _judge_page(case: Judgment, pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
-    """Return the outcome for a pinpoint that gives a page, by the star pages of this copy."""
+def _judge_page(case: Judgment, cited_keys: list[str], pinpoint: Pinpoint, quoted_offsets: tuple[int, ...]) -> _Outcome:
+    """Return the outcome for a pinpoint that gives a page, by the star pages of this copy.
+
+    `cited_keys` are the citations that the draft gives the case.
+    """
     text, cited, quoted_at = case.text, pinpoint.pages[0], next(iter(quoted_offsets), None)
     starred = starred_citation(text, case.citations)
     if not starred or (pinpoint.series and pinpoint.series != " ".join(starred.split()[1:-1])):
         return UNCHECKED, "This copy does not show that reporter's pages.", quoted_at
     first, last = first_page(starred), max(page for _, page in page_starts(text))
-    if not first <= cited <= last + _MAX_UNMARKED_PAGES:
-        result = CAUTION if pinpoint.series else UNCHECKED
-        return result, f"The draft gives page {cited}, but this copy of {starred} runs from {first} to {last}.", None
+    if outside := [page for page in pinpoint.pages if not first <= page <= last + _MAX_UNMARKED_PAGES]:
+        # With no reporter beside it, the page may be that of a parallel citation.
+        result = CAUTION if pinpoint.series or cited_keys == [starred] else UNCHECKED
+        return (
+            result,
+            f"The draft gives page {outside[0]}, but this copy of {starred} runs from {first} to {last}.",
+            None,
+        )
     spans = find_cited_spans(text, pinpoint)
     if quoted_at is None:
         message = f"The report has a page {cited}, but the draft quotes nothing by which to confirm it."

@@ -1,6 +1,6 @@
-"""Deciding which case each of a draft's authorities is, and whether the draft's name and citations are that case's.
+"""Deciding which case each of a draft's authorities is, whether or not the collection has its text.
 
-Start at `identifier.Identifier`, which returns an `Identification`. It looks for the case among the judgments
-(`judgments`), and then among the cited-only cases (`cited_only`). Whichever it is, `citations` compares the draft's
-citations with it, and `names` the draft's parties.
+Start at `identifier.Identifier`, which returns an `Identification`. `candidates` finds the cases that a citation may
+mean, and grades each by how the citation's parts compare with it (`check.parts`). `grouping` makes sure that each
+authority is one decision.
 """

@@ -1,85 +1,203 @@
-"""Identifying each of a draft's authorities, or saying why that cannot be done."""
+"""Identifying the case that a citation means, or saying why that cannot be done."""
 
+import datetime
+from collections.abc import Sequence
 from dataclasses import replace
 
-from legalsim.citations.cases.mentions import CaseMention
-from legalsim_plugin.authorities.authority import Authorities, CitedOnlyCase, Judgment, authorities_of
+from legalsim.drafts.citation_parts.parts import Date, ParsedCitation, Report
+from legalsim.text.dates import long_date
+from legalsim_plugin.authorities.authority import Authority, authorities_of
 from legalsim_plugin.authorities.by_mention import mention_lookup_of
 from legalsim_plugin.authorities.by_page import case_around, marks_its_page
-from legalsim_plugin.check.draft import DraftAuthority, ReadDraft
-from legalsim_plugin.check.identify.citations import CitationComparer
-from legalsim_plugin.check.identify.cited_only import CitedOnlyIdentifier
-from legalsim_plugin.check.identify.identification import Identification, describe_case
-from legalsim_plugin.check.identify.judgments import JudgmentIdentifier
-from legalsim_plugin.check.identify.names import NameComparer
-from legalsim_plugin.check.report import NOT_IN_COLLECTION, UNCLEAR, WRONG_CITATION, Problem
-from legalsim_plugin.collection.known_terms import known_terms_of
+from legalsim_plugin.check.identify.candidates import Candidate, CandidateFinder, Fit
+from legalsim_plugin.check.identify.identification import Identification
+from legalsim_plugin.check.parts.comparer import PartComparer
+from legalsim_plugin.check.parts.descriptions import describe_case, describe_namesake
+from legalsim_plugin.check.parts.outcomes import differs
+from legalsim_plugin.check.report import (
+    AGREES,
+    CANNOT_BE_CHECKED,
+    DIFFERS,
+    NOT_IN_COLLECTION,
+    PAGE,
+    PARTIES,
+    UNCLEAR,
+    CitationPart,
+    Problem,
+)
 from legalsim_plugin.collection.snapshot import Snapshot
 
+_MIN_CITATION_LEAD = 5  # times the citations of any namesake, for a case to be presumed the one that is meant
+_MAX_CANDIDATES = 5
+_MAX_NAMESAKES_NAMED = 2
+_NOT_COMPARED = "Its citation could not be checked, since the case was not found."
+_BY_NAME_ALONE = "It was found by its name alone, so the draft may mean another decision between these parties."
 _NOT_FOUND = (
     "No case of this name and citation is in this collection. It may exist all the same: look it up before you cite it."
 )
 
 
 class Identifier:
-    """Identifies authorities. `cited_only` is None for a collection whose format has no cited-only cases."""
+    """Identifies the citations of one draft."""
 
-    def __init__(
-        self, authorities: Authorities, judgments: JudgmentIdentifier, cited_only: CitedOnlyIdentifier | None
-    ) -> None:
-        self._authorities, self._judgments, self._cited_only = authorities, judgments, cited_only
-        self._jurisdiction = authorities.jurisdiction
+    def __init__(self, snapshot: Snapshot, comparer: PartComparer) -> None:
+        self._authorities, self._jurisdiction = authorities_of(snapshot), snapshot.jurisdiction
+        self._comparer, self._collection_ends = comparer, snapshot.inventory.latest_date
+        cited_only = mention_lookup_of(snapshot).cited_only_finder if snapshot.format.has_outside_cases else None
+        self._finder = CandidateFinder(self._authorities, cited_only, comparer)
 
-    def identify(self, draft: ReadDraft, authority: DraftAuthority) -> Identification:
-        """Return the case that an authority means, or its candidates, with what is wrong or doubtful in it.
+    def identify(
+        self, citation: ParsedCitation, linked: Authority | None, suggested: Sequence[Authority]
+    ) -> Identification:
+        """Return the case that a citation means, with the comparison of its parts; or else why none was found.
 
-        If no case is returned, a problem says whether the authority is ambiguous or not in the collection.
+        `linked` is the case that linking chose, and `suggested` those between which it could not choose.
         """
-        mentions = draft.mentions_of(authority)
-        cases = [self._authorities[number] for number in authority.rows]
-        linked = cases[0] if authority.cited.key else None
-        found = Identification(linked if isinstance(linked, Judgment) else None, candidates=[] if linked else cases)
-        cited_only = linked if isinstance(linked, CitedOnlyCase) else None
-        # A cited-only case that one judgment alone gives may be that judgment's misprint of a case with full text.
-        if cited_only is None or not cited_only.is_attested:
-            found = self._judgments.identify(mentions, draft.text, found)
-        if found.case is None and self._cited_only:
-            other = self._cited_only.identify(mentions, cited_only)
-            if other != Identification():
-                problems = other.problems or found.problems
-                found = replace(other, problems=problems, candidates=found.candidates + other.candidates)
-        if found.case is not None or found.has_problem(UNCLEAR):
-            return replace(found, candidates=[])
-        return self._explain_not_found(mentions[0], found)
+        candidates = self._finder.find(citation, linked, suggested)
+        # Where the citation's other parts are against a case, only its very name ties it to the draft.
+        candidates = [one for one in candidates if one.fit > Fit.OTHER_YEAR or one.has_very_name or one.case == linked]
+        candidates.sort(key=lambda candidate: -candidate.case.citing_count)
+        best_rank = max((candidate.rank for candidate in candidates), default=None)
+        best = [candidate for candidate in candidates if candidate.rank == best_rank]
+        is_later = self._is_later_than_collection(citation)
+        if not best or best[0].fit is Fit.NAMESAKE or (is_later and best[0].fit is Fit.OTHER_YEAR):
+            if suggested and not best and not citation.keys and not is_later:
+                return self._ambiguous(citation, suggested)
+            return self._not_found(citation, [candidate.case for candidate in best], is_later)
+        if best[0].fit is Fit.OTHER_YEAR:
+            return self._choose_despite_its_year(citation, [best[0], *candidates])
+        if best[0].fit is Fit.NAME_ALONE:
+            return self._choose_by_name(citation, best, linked)
+        found = self._choose_by_citation(citation, best, linked)
+        if best[0].fit is Fit.NEAR and (others := self._find_unreported_namesakes(found, candidates)):
+            return replace(found, doubt=f"These parties have several decisions, and the draft may mean {others[0]}.")
+        return found
 
-    def _explain_not_found(self, mention: CaseMention, found: Identification) -> Identification:
-        """Return the identification with the problem that the authority is ambiguous, or not in the collection."""
-        if found.has_problem(NOT_IN_COLLECTION):
-            return replace(found, candidates=list(dict.fromkeys(found.candidates)))
-        if not found.candidates:
-            problems = found.problems or self._find_page_within_another(mention)
-            return replace(found, problems=[*problems, Problem(NOT_IN_COLLECTION, _NOT_FOUND)])
-        names = " or ".join(describe_case(candidate, self._jurisdiction) for candidate in found.candidates)
-        unclear = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
-        return replace(found, problems=[*found.problems, unclear])
+    def _find_unreported_namesakes(self, found: Identification, candidates: list[Candidate]) -> list[str]:
+        """Return the other judgments between the same parties whose citation in the draft's series is not known."""
+        return [
+            describe_case(candidate.case, self._jurisdiction)
+            for candidate in candidates
+            if candidate.case != found.case and candidate.case.has_text and candidate.has_very_name
+            if candidate.fit in (Fit.NAME_ALONE, Fit.OTHER_YEAR)
+        ]
 
-    def _find_page_within_another(self, mention: CaseMention) -> list[Problem]:
-        """Return a problem if a citation begins in the middle of another case, as an invented one often does."""
-        for key in mention.citations if self._jurisdiction.cites_by_page else ():
-            if around := case_around(self._authorities, key):
-                case, citation = around
-                if marks_its_page(case, key, citation):
-                    within = f"{describe_case(case, self._jurisdiction)}, {citation}"
-                    return [Problem(WRONG_CITATION, f"No case begins at {key}. That page is within {within}.")]
-        return []
+    def _choose_by_citation(
+        self, citation: ParsedCitation, best: list[Candidate], linked: Authority | None
+    ) -> Identification:
+        """Choose among cases that a citation's numbers fit equally. Several decisions may share a neutral citation."""
+        sharing = [candidate.case for candidate in best if candidate.case.has_text and candidate.fit is Fit.CONFIRMED]
+        if len(sharing) > 1 and linked not in sharing:
+            return self._ambiguous(citation, sharing)
+        chosen = max(best, key=lambda candidate: (candidate.case == linked, candidate.case.has_text))
+        return Identification(chosen.case, chosen.parts)
+
+    def _choose_by_name(
+        self, citation: ParsedCitation, best: list[Candidate], linked: Authority | None
+    ) -> Identification:
+        """Choose among cases of which only the name is known to fit. One that has a rival is only presumed."""
+        chosen = next((candidate for candidate in best if candidate.case == linked), None)
+        exact = [candidate for candidate in best if candidate.has_very_name]
+        rivals = _distinct_decisions([*([chosen] if chosen else []), *(exact or best)])
+        if len(rivals) == 1 and (chosen or exact or citation.year):
+            return Identification(rivals[0].case, rivals[0].parts)
+        if citation.keys and citation.year and all(rival.case.has_text for rival in rivals):
+            longest = max(rivals, key=lambda rival: self._authorities.lengths[rival.case.number])
+            return self._presume(longest, "The citation is not known, so the longest of their time was assumed.")
+        if chosen or (exact and _leads(rivals)):
+            other = describe_case(rivals[1].case, self._jurisdiction)
+            return self._presume(rivals[0], f"The likeliest of them was assumed, and not {other}.")
+        return self._ambiguous(citation, [rival.case for rival in rivals])
+
+    def _choose_despite_its_year(self, citation: ParsedCitation, candidates: list[Candidate]) -> Identification:
+        """Choose the first candidate, whose year the draft has wrong, unless its name is common or it has a rival."""
+        chosen, rivals = candidates[0], _distinct_decisions(candidates)
+        is_only_misdated = not any(part.part == PAGE and part.is_different for part in chosen.parts)
+        name = chosen.case.names[0]
+        is_well_named = chosen.case.is_attested and self._authorities.matcher.is_distinctive(name)
+        if is_only_misdated and not (is_well_named and _leads(rivals)):
+            namesakes = sorted((rival.case for rival in rivals), key=lambda case: -case.citing_count)
+            return self._not_found(citation, namesakes, is_later=False)
+        return Identification(chosen.case, chosen.parts, doubt=_BY_NAME_ALONE)
+
+    def _presume(self, chosen: Candidate, reason: str) -> Identification:
+        """Return the identification of a case that is one of several with its name, by which nothing is confirmed."""
+        doubt = f"These parties have several decisions. {reason}"
+        parts = [
+            replace(part, outcome=CANNOT_BE_CHECKED, message=doubt) if part.outcome == AGREES else part
+            for part in chosen.parts
+        ]
+        return Identification(chosen.case, parts, doubt=doubt)
+
+    def _ambiguous(self, citation: ParsedCitation, cases: Sequence[Authority]) -> Identification:
+        cases = list(cases[:_MAX_CANDIDATES])
+        names = " or ".join(describe_case(case, self._jurisdiction) for case in cases)
+        problem = Problem(UNCLEAR, f"It is not certain which case this is. It may be {names}.")
+        return Identification(None, self._comparer.compare_without_a_case(citation, _NOT_COMPARED), cases, problem)
+
+    def _not_found(self, citation: ParsedCitation, namesakes: list[Authority], is_later: bool) -> Identification:
+        parts = [
+            *self._find_pages_within_others(citation),
+            *self._comparer.compare_without_a_case(citation, _NOT_COMPARED),
+        ]
+        namesakes = namesakes[:_MAX_CANDIDATES]
+        named = " and ".join(map(describe_namesake, namesakes[:_MAX_NAMESAKES_NAMED]))
+        has_namesake = f"This collection has a namesake, which is another decision between these parties: {named}."
+        if not is_later:
+            look_up = "The draft's may be another decision, or a wrong citation: look it up before you cite it."
+            message = f"No decision is known here by this citation. {has_namesake} {look_up}" if named else _NOT_FOUND
+            return Identification(None, parts, namesakes, Problem(NOT_IN_COLLECTION, message))
+        if named:
+            parts = [_as_a_namesake(part, namesakes[0], has_namesake) for part in parts]
+        ends = long_date(self._collection_ends, self._jurisdiction.day_first)
+        doubt = (
+            f"The draft dates it after this collection's last case, of {ends}, so it could not be checked. "
+            "It may be invented: look it up before you cite it."
+        )
+        return Identification(None, parts, namesakes, doubt=doubt)
+
+    def _is_later_than_collection(self, citation: ParsedCitation) -> bool:
+        """Return whether a citation is dated after the collection's last case, but not in the future."""
+        dates = [part.date for part in citation.all_of(Date)] or [f"{citation.year:04}-01-01"]
+        ends = self._collection_ends
+        return ends is not None and ends < min(dates) <= datetime.date.today().isoformat()
+
+    def _find_pages_within_others(self, citation: ParsedCitation) -> list[CitationPart]:
+        """Return a difference for each report that begins in the middle of another case, as an invented one may."""
+        found = []
+        for report in citation.all_of(Report) if self._jurisdiction.cites_by_page else ():
+            around = None if self._authorities.with_citation(report.key) else case_around(self._authorities, report.key)
+            if around and marks_its_page(around[0], report.key, around[1]):
+                within = f"{describe_case(around[0], self._jurisdiction)}, {around[1]}"
+                found.append(
+                    differs(PAGE, report, None, f"No case begins at {report.key}. That page is within {within}.")
+                )
+        return found
 
 
-def build_identifier(snapshot: Snapshot) -> Identifier:
-    """Return an identifier over a revision. It caches what it reads, so make one for each draft."""
-    authorities, lookup = authorities_of(snapshot), mention_lookup_of(snapshot)
-    resolver, finder = lookup.resolver, lookup.cited_only_finder
-    names = NameComparer(resolver, finder.matcher, known_terms_of(snapshot), snapshot.store)
-    citations = CitationComparer(authorities, resolver, names)
-    judgments = JudgmentIdentifier(authorities, resolver, citations, names)
-    cited_only = CitedOnlyIdentifier(authorities, resolver, finder, citations, names)
-    return Identifier(authorities, judgments, cited_only if snapshot.format.has_outside_cases else None)
+def _as_a_namesake(part: CitationPart, namesake: Authority, message: str) -> CitationPart:
+    """Return the parties as a doubtful difference that names the namesake, and any other part unchanged."""
+    if part.part != PARTIES:
+        return part
+    return replace(part, outcome=DIFFERS, collection=describe_namesake(namesake), message=message)
+
+
+def _distinct_decisions(candidates: list[Candidate]) -> list[Candidate]:
+    """Return the candidates in order, without the cited-only ones that may only be another entry for an earlier one."""
+    distinct: list[Candidate] = []
+    for candidate in candidates:
+        case = candidate.case
+        is_in_doubt = not case.has_text and (not case.is_attested or not case.year)
+        is_of_a_known_time = any(
+            not (case.has_text and other.case.has_text) and abs((case.year or 0) - (other.case.year or 0)) <= 1
+            for other in distinct
+        )
+        if not distinct or not (is_in_doubt or is_of_a_known_time or any(case == other.case for other in distinct)):
+            distinct.append(candidate)
+    return distinct
+
+
+def _leads(rivals: list[Candidate]) -> bool:
+    """Return whether the first of some candidates has no rival, or is cited far more often than any."""
+    lead = rivals[0].case.citing_count
+    return all(lead >= _MIN_CITATION_LEAD * max(1, rival.case.citing_count) for rival in rivals[1:])

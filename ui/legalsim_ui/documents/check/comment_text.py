@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from legalsim.text.passages import shortened
 from legalsim_plugin import Check, CheckedAuthority, Review
+from legalsim_ui.documents.check.part_lines import part_lines
 from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST, good_law_caveat, summary_in_words
 
 _MAX_QUOTED_LENGTH = 80  # characters by which a comment names some words of the draft
@@ -41,7 +42,7 @@ def finding_comments(review: Review) -> list[Comment]:
 
 
 def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comment]:
-    """Yield the authority's comment, which gives its verdict and then every check, the gravest first.
+    """Yield the authority's comment, which gives its verdict, every check, the gravest first, and its parts.
 
     It stands on the gravest failure or caution, or else on the citation. A failed quotation that stands elsewhere gets
     a comment too, since a page with no comment looks sound.
@@ -51,6 +52,7 @@ def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comm
     anchor = checks[0] if checks[0].result in ("failed", "caution") else exists
     paragraphs = [f"{checks[0].result.capitalize()}: {authority.text}"]
     paragraphs += dict.fromkeys(_check_paragraph(check, exists, text) for check in checks)
+    paragraphs += part_lines(authority)
     yield Comment(paragraphs, anchor.start, anchor.end)
     for check in checks:
         if check.what == "quotation" and check.result == "failed" and check is not anchor:

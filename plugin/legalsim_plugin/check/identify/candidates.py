@@ -1,0 +1,153 @@
+"""Finding the cases that a citation may mean, and grading how well it fits each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.cited_only.matching import OUTVOTED, CitedOnlyFinder
+from legalsim.citations.names import thresholds
+from legalsim.drafts.citation_parts.parts import ParsedCitation, Parties
+from legalsim_plugin.authorities.authority import Authorities, Authority
+from legalsim_plugin.check.parts.comparer import PartComparer
+from legalsim_plugin.check.parts.names import NameAgreement
+from legalsim_plugin.check.report import AGREES, DATE, DOCKET_NUMBER, PAGE, PARTIES, VOLUME, YEAR, CitationPart
+
+_MAX_NAMESAKES = 8  # of each kind, with text and without
+
+
+class Fit(IntEnum):
+    """How strongly a citation's parts, apart from its name, show that a case is meant. A greater value is stronger."""
+
+    NAMESAKE = 0
+    """They are those of another decision."""
+    OTHER_YEAR = 1
+    """Only the year or the date differs, or the citation is a stranger's."""
+    NAME_ALONE = 2
+    """Nothing differs, but nothing shows which decision is meant."""
+    NEAR = 3
+    """A report is one number away from the case's."""
+    PRINTED = 4
+    """One judgment gives it the report; or its date or docket number agrees."""
+    NEAR_THE_USUAL = 5
+    """A report is one number away from one that many judgments give it, so a print that agrees may be a misprint."""
+    CONFIRMED = 6
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A case that a citation may mean, with the comparison of the citation's parts."""
+
+    case: Authority
+    parts: list[CitationPart]
+    fit: Fit
+    agreement: NameAgreement
+    has_very_name: bool
+    """Whether the draft's name is all but the same as one of the case's."""
+
+    @property
+    def rank(self) -> tuple[Fit, NameAgreement]:
+        """The key by which candidates are ordered. A case with only one of the parties ranks no higher than `NEAR`."""
+        is_named = self.agreement is NameAgreement.RIGHT
+        return self.fit if is_named else min(self.fit, Fit.NEAR), self.agreement
+
+
+class CandidateFinder:
+    """Finds and grades the candidates for citations, among the cases with and without text."""
+
+    def __init__(self, authorities: Authorities, cited_only: CitedOnlyFinder | None, comparer: PartComparer) -> None:
+        self._authorities, self._cited_only, self._comparer = authorities, cited_only, comparer
+
+    def find(
+        self, citation: ParsedCitation, linked: Authority | None, suggested: Sequence[Authority]
+    ) -> list[Candidate]:
+        """Return the cases that have a citation's name or one of its reports, except those with other parties.
+
+        `linked` is the case that linking chose, and `suggested` those between which it could not choose.
+        """
+        first = [self._grade(citation, linked)] if linked else []
+        if first and first[0].rank == (Fit.CONFIRMED, NameAgreement.RIGHT):
+            return first
+        cases = [*self._find_by_reports(citation), *self._find_by_name(citation, suggested)]
+        first_copies = self._authorities.first_copies
+        distinct = {int(first_copies[case.number]): case for case in reversed(cases)}
+        if linked:
+            distinct.pop(int(first_copies[linked.number]), None)
+        graded = [*first, *(self._grade(citation, case) for case in reversed(distinct.values()))]
+        return [candidate for candidate in graded if candidate.agreement is not NameAgreement.WRONG]
+
+    def _find_by_reports(self, citation: ParsedCitation) -> Iterator[Authority]:
+        for key in citation.keys:
+            numbers = [*self._authorities.rows_with_citation(key), *self._authorities.cited_only_with_citation(key)]
+            yield from map(self._authorities.__getitem__, numbers)
+
+    def _find_by_name(self, citation: ParsedCitation, suggested: Sequence[Authority]) -> Iterator[Authority]:
+        """Yield the cases whose names are close to the citation's, whatever their dates, the most cited first."""
+        authorities, matcher = self._authorities, self._authorities.matcher
+        for parties in citation.all_of(Parties):
+            name = self._comparer.names.fold(parties)
+            if not name[0].words or not (parties.second or citation.names_a_decision or not citation.mention.short):
+                continue
+            in_time = matcher.shortlist(name, (citation.year - 1, citation.year)) if citation.year else []
+            used = authorities.resolver.disambiguator.cited_names.uses(name)
+            numbers = [*used, *matcher.shortlist(name, None)]
+            cited_only = [case.number for case in self._cited_only.namesakes(name)] if self._cited_only else []
+            for group in ([*in_time, *(case.number for case in suggested)], numbers, cited_only):
+                cases = [authorities[number] for number in dict.fromkeys(group) if authorities.is_known[number]]
+                close = [case for case in cases if case.number in used or self._is_close(parties, case)]
+                yield from sorted(close, key=lambda case: -len(case.citing_rows))[:_MAX_NAMESAKES]
+
+    def _is_close(self, parties: Parties, case: Authority) -> bool:
+        """Return whether a name is enough to mean a case. One as common as "Sharma v. State" must be the very name."""
+        names = self._comparer.names
+        is_identifying = self._authorities.matcher.is_identifying(names.fold(parties))
+        needed = thresholds.DRAFT_CLOSE_NAME if is_identifying else thresholds.DRAFT_EXACT_NAME
+        return names.similarity(parties, case) >= needed and names.agreement(parties, case) is NameAgreement.RIGHT
+
+    def _grade(self, citation: ParsedCitation, case: Authority) -> Candidate:
+        comparer = self._comparer
+        parts = comparer.compare_identity(citation, case)
+        similarities = (comparer.names.similarity(parties, case) for parties in citation.all_of(Parties))
+        agreement = comparer.name_agreement(citation, case) if citation.all_of(Parties) else NameAgreement.RIGHT
+        has_very_name = max(similarities, default=1.0) >= thresholds.DRAFT_EXACT_NAME
+        return Candidate(case, parts, self._fit(citation, case, parts), agreement, has_very_name)
+
+    def _fit(self, citation: ParsedCitation, case: Authority, parts: list[CitationPart]) -> Fit:
+        sources, votes = self._comparer.sources, self._comparer.sources.votes
+        agreeing = {part.part for part in parts if part.outcome == AGREES}
+        spans_that_agree = {part.start for part in parts if part.part == PAGE and part.outcome == AGREES}
+        if spans_that_agree - {part.start for part in parts if part.part in (YEAR, VOLUME) and part.is_different}:
+            return Fit.CONFIRMED
+        if {DATE, DOCKET_NUMBER} <= agreeing:
+            return Fit.CONFIRMED
+        near = [known for known in votes(case) for key in citation.keys if differs_in_one(key, known)]
+        if any(votes(case)[known] >= OUTVOTED for known in near):
+            return Fit.NEAR_THE_USUAL
+        if any(votes(case)[key] for key in citation.keys) or agreeing & {DATE, DOCKET_NUMBER}:
+            return Fit.PRINTED
+        if near:
+            return Fit.NEAR
+        different = {part.part for part in parts if part.is_different and part.part != PARTIES}
+        if not different:
+            return Fit.NAME_ALONE
+        if self._has_a_strangers_report(citation, case):
+            return Fit.OTHER_YEAR
+        series = set(map(series_of, citation.keys))
+        in_series = [known for known in votes(case) if series_of(known) in series]
+        if in_series:
+            # One judgment's print may be of another order in the same case, or may be misread.
+            is_doubtful = not any(sources.is_firm(case, known) for known in in_series) and YEAR not in different
+            return (
+                Fit.NAME_ALONE
+                if is_doubtful and not case.authorities.jurisdiction.has_exact_citations
+                else Fit.NAMESAKE
+            )
+        if (citation.keys and different <= {PAGE, VOLUME}) or different <= {YEAR, DATE}:
+            return Fit.OTHER_YEAR
+        return Fit.NAMESAKE
+
+    def _has_a_strangers_report(self, citation: ParsedCitation, case: Authority) -> bool:
+        def is_a_stranger(other: Authority) -> bool:
+            return self._comparer.is_of_another_name(citation, other)
+
+        return any(self._comparer.reports.describe_owner(key, case, is_a_stranger)[0] for key in citation.keys)

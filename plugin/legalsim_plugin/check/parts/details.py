@@ -1,0 +1,91 @@
+"""Comparing a court, a year, a date and a bench with those of a case."""
+
+import re
+
+from legalsim.citations.linking.disambiguation import may_be_one_court
+from legalsim.drafts.citation_parts.parts import Bench, Court, Date, Year
+from legalsim.jurisdiction import BELOW_APEX
+from legalsim.text.dates import day_number, long_date
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.check.parts.descriptions import describe_court, describe_time
+from legalsim_plugin.check.parts.outcomes import agrees, cannot_be_checked, differs
+from legalsim_plugin.check.parts.sources import Sources
+from legalsim_plugin.check.report import BENCH, COURT, DATE, YEAR, CitationPart
+
+
+def compare_court(court: Court, case: Authority, sources: Sources) -> CitationPart:
+    """Return the comparison of a court with the case's."""
+    jurisdiction, code, name = case.authorities.jurisdiction, case.court_code, case.record.court
+    is_firm = sources.is_firm_value(case, "court", code)
+    if code == court.code or _is_a_division_of(case, court.code):
+        if is_firm:
+            return agrees(COURT, court, name or court.words)
+        return cannot_be_checked(COURT, court, "Only one judgment here gives its court.", name)
+    if may_be_one_court(court.code, code, jurisdiction):
+        is_known = court.code == BELOW_APEX and name
+        unknown = f"No source here gives its court, so “{court.words}” is not confirmed."
+        return cannot_be_checked(COURT, court, f"“{court.words}” was not compared." if is_known else unknown, name)
+    message = f"The draft gives the court as “{court.words}”, but the case is of {describe_court(case)}."
+    return differs(COURT, court, name, message, is_firm)
+
+
+def _is_a_division_of(case: Authority, code: str) -> bool:
+    """Return whether the case's court is a division of another, as "Court of Appeal, First District" is."""
+    parent = next((court.name for court in case.authorities.jurisdiction.courts if court.code == code), "")
+    words, own_words = (set(re.findall(r"\w+", name)) for name in (parent, case.record.court or ""))
+    return bool(words) and case.court_code.startswith(code) and words <= own_words
+
+
+def compare_year(year: Year, case: Authority, sources: Sources) -> CitationPart:
+    """Return the comparison of a year with the case's.
+
+    Where a report has a year of its own, lawyers give either that or the year of the decision.
+    """
+    if not case.year:
+        return cannot_be_checked(YEAR, year, f"No source here gives its year, so {year.year} is not confirmed.")
+    known, is_firm = str(case.year), sources.is_firm_value(case, "year", case.year)
+    if year.year == case.year:
+        if is_firm:
+            return agrees(YEAR, year, known)
+        return cannot_be_checked(YEAR, year, f"Only one judgment here gives its year as {known}.", known)
+    if not case.authorities.jurisdiction.has_exact_citations:
+        for key in case.citations:
+            if str(year.year) in re.findall(r"\d+", key)[:-1] and sources.is_firm(case, key):
+                return agrees(YEAR, year, key)
+        if year.year == case.year + 1 or (year.year == case.year - 1 and not case.record.date):
+            message = f"It was {describe_time(case)}, and no source here shows whether {year.year} is right too."
+            return cannot_be_checked(YEAR, year, message, known)
+    source = "the case was" if is_firm else "one judgment says that it was"
+    message = f"The draft gives the year {year.year}, but {source} {describe_time(case)}."
+    return differs(YEAR, year, known, message, is_firm)
+
+
+def compare_date(date: Date, case: Authority, sources: Sources) -> CitationPart:
+    """Return the comparison of the date of a decision with the case's."""
+    if not case.record.date:
+        as_a_year = compare_year(Year(date.start, date.end, date.words, int(date.date[:4])), case, sources)
+        if as_a_year.is_different:
+            return differs(DATE, date, as_a_year.collection, as_a_year.message, as_a_year.is_certain)
+        return cannot_be_checked(DATE, date, f"No source here gives its date, so {date.words} is not confirmed.")
+    known = long_date(case.record.date, case.authorities.jurisdiction.day_first)
+    is_firm = sources.is_firm_value(case, "day", day_number(case.record.date))
+    if date.date != case.record.date:
+        message = f"The draft gives the date {date.words}, but the case was decided on {known}."
+        return differs(DATE, date, known, message, is_firm)
+    if is_firm:
+        return agrees(DATE, date, known)
+    return cannot_be_checked(DATE, date, "Only one judgment here gives its date.", known)
+
+
+def compare_bench(bench: Bench, case: Authority) -> CitationPart:
+    """Return the comparison of the number of judges with the case's. A bench may be misread, so nothing fails."""
+    known = case.bench
+    if known is None:
+        return cannot_be_checked(BENCH, bench, f"No source here gives its bench, so “{bench.words}” is not confirmed.")
+    size = f"{known.size} judges" if known.is_exact else f"{known.size} or more judges"
+    if known.size >= bench.size if bench.is_minimum else known.is_exact and known.size == bench.size:
+        return agrees(BENCH, bench, size)
+    if not known.is_exact and known.size <= bench.size:
+        return cannot_be_checked(BENCH, bench, f"Its bench is known here only to have had {size}.", size)
+    message = f"The draft gives “{bench.words}”, but the bench had {size}."
+    return differs(BENCH, bench, size, message, is_certain=False)

@@ -1,0 +1,26 @@
+"""The parts of an authority's citations in a few lines, for the terminal, Word comments and assistants."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from legalsim_plugin import CheckedAuthority
+
+
+def part_lines(authority: "CheckedAuthority") -> list[str]:
+    """Return a line for each part that differs, one for those that were not compared, and one for those that agree.
+
+    If the case was not found and nothing differs, there are none, since its checks already say so.
+    """
+    different = [part for part in authority.parts if part.is_different]
+    if not (authority.key or different):
+        return []
+    lines = []
+    for part in different:
+        known = f", and the collection has {part.collection}" if part.collection else ""
+        lines.append(f"Differs: {part.part}. The draft has {part.draft or 'none'}{known}.")
+    unchecked = [f"{part.part} ({part.draft})" for part in authority.parts if part.outcome == "cannot be checked"]
+    agreeing = [part.part for part in authority.parts if part.outcome == "agrees"]
+    for heading, names in (("Cannot be checked", unchecked), ("Agrees", agreeing)):
+        if names:
+            lines.append(f"{heading}: {', '.join(dict.fromkeys(names))}.")
+    return list(dict.fromkeys(lines))
