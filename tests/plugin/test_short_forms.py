@@ -206,3 +206,8 @@ def test_a_quotation_never_falls_to_a_neighbour(american, source, words):
 def test_a_citation_after_the_sentence_takes_the_name_in_it(american):
     [authority] = american.check("In Katsura v. Board of Lindenvale, the Court asked for it. 903 U.S. 215.").authorities
     assert "wrong citation" in [problem.kind for problem in authority.problems]
+
+
+def test_a_party_that_is_an_office_does_not_stand_for_its_case(library):
+    text = f"See Anand Mills v. Judicial Magistrate, (1980) 2 SCC 10.\nHe told the Magistrate “{INVENTED}”"
+    assert not library.check(text).quotations[0].has_authority

@@ -44,13 +44,27 @@ _CITED_AFTER = re.compile(
 _GOES_ON_AS_A_SUBJECT = re.compile(r"[\s,)\]]*(?:\(supra\)\s*)?(?:[a-z]|is\b|was\b)(?!t\ |ara|\.)")
 _ONLY_A_CITATION = re.compile(r"(?:,? (?:at|paras?|pp?\.) [\w .–-]{1,16}?)?(?:\.|[ \t]*(?:\n|$))")
 _ANOTHER_SPEAKER = re.compile(
-    r"\b(?:[Cc]ounsel|witness|PW|deposed|appellant|respondent|petitioner|plaint|FIR|Committee|Commission|defin\w+|prayed)\b"
+    r"""
+    \b (?: [Cc]ounsel | witness | PW | deposed | appellant | respondent | petitioner | plaint | FIR | Committee
+         | Commission | defin\w+ | prayed | provisions?\ (?:reads?|runs?|is\ as) | (?i: objects\ and\ reasons )
+         | Labour\ Court | (?: reference | of\ the | following ) \ order ) \b
+    """,
+    re.X,
+)
+_NAMES_A_CASE_AS_SUCH = re.compile(
+    rf"""
+      \b (?: [Ii]n | See | [Uu]nder | [Aa]ccording\ to | (?:case|words|rule)\ of ) \ {CASE}
+    | (?: ^ | \b [Aa]s\ | \b [Tt]he\ (?={CASE}\ Court) ) {CASE} ,? \ (?: \w+ly\  | also\  )?
+      (?: Court | h[eo]ld | said | says | observe | explain | state | note | rule
+        | laid | lays | put | teach | require )
+    """,
+    re.X,
 )
 _SPEAKS_AGAIN = re.compile(r"\b(?:Court|Bench|Lordships?|Judges?|J\.|[Ii]t was|para(?:graph)?s?|judge?ment|decision)")
 _DISCUSSES = re.compile(
     rf"""
     \b (?: (?: referr | rel(?:i|y) | distinguish | approv | follow | consider | notic | quot | reproduc | cit | not )
-           (?: ed | (?P<ing> ing ) ) | (?:took|taking)\ note )
+           (?: ed | (?P<ing> ing ) ) | (?:took|taking)\ note | placed\ reliance | reference\ was\ made )
     \b [^{CASE}]{{0,70}} {CASE} (?! \W* (?: where | in\ which ) )
     """,
     re.X,
@@ -251,9 +265,18 @@ class _AttributionReader:
             if places:
                 is_sure = not count or (count == 1 and self._goes_on_about(sentence, start))
                 is_sure = is_sure and UNKNOWN not in places and not _is_only_discussed(sentence.words, count)
-                return tuple(place for place in places if place != UNKNOWN), is_sure
+                # "The Magistrate" may be a party to a case of the draft, and yet not stand for that case.
+                is_named = self.mentions_in(sentence.start, end) or _NAMES_A_CASE_AS_SUCH.search(sentence.words)
+                return tuple(place for place in places if place != UNKNOWN), is_sure and bool(is_named)
             end = len(self._text[floor : sentence.start].rstrip()) + floor
         return (), False
+
+    def names_its_source(self, start: int, end: int, places: Sequence[int]) -> bool:
+        """Return whether a quotation's first paragraph cites the case of these mentions. No judgment cites itself."""
+        line_end = self._text.find("\n", start, end)
+        within = self.mentions_in(start, end if line_end < 0 else line_end)
+        in_notes = self._notes[bisect_left(self._note_starts, start) : bisect_left(self._note_starts, end)]
+        return not in_notes and any(self._references.is_among(place, places[:1]) for place in within)
 
     def _goes_on_about(self, sentence: MaskedSentence, start: int) -> bool:
         """Return whether the sentence that leads to a quotation is about the case of this one, which is before it."""
@@ -288,6 +311,8 @@ def find_draft_quotations(
             attributed_to, is_sure = later, True
         elif last and before and not attributed_to and start - floor < _NEARBY_REACH:
             attributed_to, is_sure = last.attributed_to, last.is_sure and bool(continues)
+        if marking is Marking.MARKS and reader.names_its_source(start, end, attributed_to):
+            is_sure = False
         near = [
             *reversed(reader.mentions_in(start - _NEARBY_REACH, start)),
             *reader.mentions_in(start, end + _NOTE_REACH),

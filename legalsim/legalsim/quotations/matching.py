@@ -6,7 +6,7 @@ A *place* is the index of a word in that text, and an *offset* that of a charact
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -14,7 +14,7 @@ import numpy as np
 from rapidfuzz.distance import Indel, MatchingBlock
 
 from legalsim.quotations.pieces import WORD, Piece, split_into_pieces
-from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial
+from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial, is_prose
 from legalsim.text.clean import join_broken_words
 from legalsim.text.passages import paragraphs
 
@@ -27,6 +27,7 @@ _MIN_PIECE_COVERAGE = 0.55  # the share of a piece's words that a passage must h
 _MAX_DROPPED_WORDS = 4  # words dropped with no ellipsis; more are taken for an omission that was meant
 _MAX_SHOWN_WORDS = 110
 _CONTEXT_WORDS = 2  # words on each side of a difference
+_ENDS_A_SENTENCE = re.compile(r"[.?!]")
 _NUMBERED = re.compile(r"\s*\d{1,4}\.")
 
 
@@ -39,6 +40,8 @@ class Difference:
     """Empty if the judgment has nothing like it."""
     is_out_of_order: bool = False
     """Whether the judgment has the quoted words, but before the words of `original` and not after them."""
+    may_be_of_the_print: bool = False
+    """Whether copies of one judgment often differ so: by a scanning error, a lost phrase or a citation."""
 
 
 @dataclass(frozen=True)
@@ -151,7 +154,10 @@ class SourceText:
             before = original[max(0, theirs - _CONTEXT_WORDS) : theirs]
             after = original[their_end : their_end + _CONTEXT_WORDS]
             if _matters(piece, range(ours, our_end), actual, before, after):
-                differences.append(_in_context(before, words[ours:our_end], actual, after))
+                difference = _in_context(before, words[ours:our_end], actual, after)
+                is_plain = piece.brackets.keys().isdisjoint(range(ours, our_end + 1))
+                variant = Variant(piece.words[ours:our_end], actual, before, after)
+                differences.append(replace(difference, may_be_of_the_print=is_plain and variant.may_be_of_the_print))
             differences += _inserted_negations(piece, range(our_end + 1, our_end + size))
             ours, theirs = our_end + size, their_end + size
         return _Alignment(matched, low + first, low + last - 1, differences)
@@ -210,7 +216,9 @@ class SourceText:
         placed = [(piece, aligned) for piece, aligned in found if aligned and len(piece.words) >= _RUN_LENGTH]
         for (piece, aligned), (following, other) in pairwise(placed):
             if other.first < aligned.first and other.last < aligned.last:
-                yield Difference(" ".join(following.words), " ".join(piece.words), is_out_of_order=True)
+                # A heading or a reference may stand in the source many times, or not where it is printed.
+                is_doubtful = not (is_prose(piece.words, 2) and is_prose(following.words, 2))
+                yield Difference(" ".join(following.words), " ".join(piece.words), True, is_doubtful)
 
     def match(self, quotation: str) -> QuotationMatch:
         """Return the passage that is nearest to a quotation, and the differences between them that matter."""
@@ -254,9 +262,15 @@ class SourceText:
             self._original_offset(self._spans[(aligned.first + aligned.last) // 2][0]) for aligned in anchors
         )
         opening = found[0][1]
-        follows_a_negation = bool(opening and opening.first and is_a_denial(self._words[opening.first - 1]))
+        follows_a_negation = bool(opening and self._follows_a_denial(opening.first))
         coverage = sum(aligned.matched for aligned in alignments) / length
         return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation)
+
+    def _follows_a_denial(self, place: int) -> bool:
+        """Return whether "not" or the like stands just before the word at a place, and in its sentence."""
+        if not (place and is_a_denial(self._words[place - 1])):
+            return False
+        return not _ENDS_A_SENTENCE.search(self._text, self._spans[place - 1][1], self._spans[place][0])
 
 
 def _matching_blocks(words: list[str], original: list[str]) -> list[MatchingBlock]:
@@ -266,6 +280,7 @@ def _matching_blocks(words: list[str], original: list[str]) -> list[MatchingBloc
     is kept if a denial follows it.
     """
     blocks = [block for block in Indel.opcodes(words, original).as_matching_blocks() if block.size]
+    blocks = _with_tight_ends(blocks, words, original)
     while len(blocks) > 1 and blocks[0].size < _RUN_LENGTH and _are_far_apart(blocks[0], blocks[1]):
         between = original[blocks[0].b + blocks[0].size : blocks[1].b]
         if any(map(is_a_denial, between[:_RUN_LENGTH])):
@@ -273,6 +288,24 @@ def _matching_blocks(words: list[str], original: list[str]) -> list[MatchingBloc
         del blocks[0]
     while len(blocks) > 1 and blocks[-1].size < _RUN_LENGTH and _are_far_apart(blocks[-2], blocks[-1]):
         del blocks[-1]
+    return blocks
+
+
+def _with_tight_ends(blocks: list[MatchingBlock], words: list[str], original: list[str]) -> list[MatchingBlock]:
+    """Return the blocks, with the first or last words moved up to the rest if the source also has them there.
+
+    In "neither a warrant ... A search", the "a" of a quotation that opens "A search" is the second.
+    """
+    for place in reversed(range(1, len(blocks))):
+        block = blocks[place]
+        start = block.b - block.a
+        if start >= 0 and original[start : block.b] == words[: block.a]:
+            blocks = [MatchingBlock(0, start, block.a + block.size), *blocks[place + 1 :]]
+            break
+    for place, block in enumerate(blocks[:-1]):
+        size = len(words) - block.a
+        if original[block.b : block.b + size] == words[block.a :]:
+            return [*blocks[:place], MatchingBlock(block.a, block.b, size)]
     return blocks
 
 
@@ -291,7 +324,8 @@ def _inserted_negations(piece: Piece, places: range) -> Iterator[Difference]:
         if place in places and len(words) <= _RUN_LENGTH and hides_a_negation(words):
             before = piece.words[max(0, place - _CONTEXT_WORDS) : place]
             after = piece.words[place : place + _CONTEXT_WORDS]
-            yield _in_context(before, [f"[{' '.join(words)}]"], [], after)
+            difference = _in_context(before, [f"[{' '.join(words)}]"], [], after)
+            yield replace(difference, may_be_of_the_print=words[0] == "sic")
 
 
 def _matters(piece: Piece, ours: range, actual: list[str], before: list[str], after: list[str]) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import Hamming, LCSseq
+from rapidfuzz.distance import Hamming, LCSseq, Levenshtein
 
 from legalsim.citations.names.folding import consonants
 
@@ -46,6 +46,9 @@ _NUMBER_WORDS = {
     for word, value in zip(words.split(), values, strict=True)
 }
 _IN_A_CITATION = frozenset("scc scr air sc itr p pp page pages para paras paragraph supp jt lj er ac kb qb".split())
+_OPENS_A_CITATION = frozenset("see supra v vs scc scr air itr p pp para".split())
+_RESTRICTIVE = _OPERATIVE | frozenset("all any every solely merely should ought need can or".split())
+_MAX_SCANNED_EDITS = 2  # letters
 _OPPOSITE_ENDINGS = re.compile(r"(\w{3,})(?:or|er)s? \1ees?|(\w{4,}) \2(?:able|less)|(\w{3,})ful \3less")
 _NEGATING_PREFIX = re.compile("un|in|im|il|ir|non|dis")
 _SMALL_WORDS = frozenset(
@@ -162,6 +165,28 @@ class Variant:
         # Printers put "concerned" and the like on either side of a noun.
         near = [*self.preceding, *original, *self.following]
         return not all(any(_is_same(word, other) for other in near) for word in ours)
+
+    @property
+    def may_be_of_the_print(self) -> bool:
+        """Whether a difference that matters is of a kind that copies of one judgment often have.
+
+        The copy lacks some words, or has another citation, a word or a number that scanning could have changed. A
+        negation or a word such as "shall" never differs so.
+        """
+        quoted, original = [word.lower() for word in self.written], list(self.original)
+        if self._count_negations(self.written) != self._count_negations(original) or _are_opposed(quoted, original):
+            return False
+        if not _RESTRICTIVE.isdisjoint({*quoted} ^ {*original}):
+            return False
+        if not original or not _OPENS_A_CITATION.isdisjoint([*quoted, *original]):
+            return True
+        shorter, longer = sorted(("".join(quoted), "".join(original)), key=len)
+        if shorter.isdecimal() and longer.isdecimal():
+            return len(shorter) < len(longer) and LCSseq.similarity(shorter, longer) == len(shorter)
+        is_negated = longer.endswith(shorter) and _NEGATING_PREFIX.fullmatch(longer[: -len(shorter)])
+        are_opposites = any(map(_OPPOSITE_ENDINGS.fullmatch, (f"{shorter} {longer}", f"{longer} {shorter}")))
+        is_alike = Levenshtein.distance(shorter, longer) <= _MAX_SCANNED_EDITS
+        return is_alike and not (is_negated or are_opposites or _figures(quoted))
 
     def _changes_a_number(self, quoted: list[str]) -> bool:
         """Return whether a number differs, other than in a paragraph's number, a citation or the form of a date."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.in_drafts import DraftQuotation, Marking
+from legalsim.quotations.matching import QuotationMatch
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment
@@ -19,9 +20,11 @@ from legalsim_plugin.check.texts import UNKNOWN_WORD, CaseTexts
 _MIN_ATTRIBUTED_COVERAGE = 0.5  # of a quotation's words, for it to be from the case that it is attributed to
 _MIN_SURE_COVERAGE = 0.85  # the same, for a case that is only cited nearby, or where there are no quotation marks
 _MIN_WORDS_TO_FAIL = 7  # A shorter quotation may be a term, which the court need not have put just so.
+_MIN_WORDS_OF_A_PASSAGE = 60  # In fewer words, a copy is unlikely to have an error just there.
 _MAX_CASES_TRIED = 6
 _MAX_REST_SHOWN = 80  # characters
 _NOWHERE = "No judgment here was found to contain it."
+_BY_THE_PRINT = "Copies of a judgment often differ in this way, so the error may be this copy's: see the report."
 _BY_OCR = "But this copy was read by OCR, and may have wrong or missing words: compare the draft with the report."
 
 
@@ -102,6 +105,10 @@ class QuotationChecker:
             if quotation.marking is Marking.NONE and match.coverage < _MIN_SURE_COVERAGE:
                 message = f"If these words are meant as a quotation, they differ. {problem.message}"
                 return QuotationVerdict(quotation, CAUTION, message, place)
+            if _may_be_of_the_print(quotation, match):
+                return QuotationVerdict(
+                    quotation, CAUTION, f"{problem.message} {_BY_THE_PRINT}", place, judgment, match
+                )
             return QuotationVerdict(quotation, FAILED, problem.message, place, judgment, match, problem)
         if not match.is_found:
             return QuotationVerdict(quotation, UNCHECKED, "It has no words that could be looked for.", place)
@@ -246,6 +253,12 @@ def _allow_for_other_prints(verdict: QuotationVerdict, sources: list[Source]) ->
             message = f"{verdict.message} But {source.judgment.reference.title} quotes it as the draft does."
             return replace(verdict, result=CAUTION, message=message, problem=None)
     return verdict
+
+
+def _may_be_of_the_print(quotation: DraftQuotation, match: QuotationMatch) -> bool:
+    """Return whether a long quotation differs only slightly, and only as two copies of one judgment often do."""
+    is_a_passage = len(quotation.words.split()) >= _MIN_WORDS_OF_A_PASSAGE and match.coverage >= _MIN_SURE_COVERAGE
+    return is_a_passage and all(difference.may_be_of_the_print for difference in match.differences)
 
 
 def _has_a_stated_source(quotation: DraftQuotation) -> bool:

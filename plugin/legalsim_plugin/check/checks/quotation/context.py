@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from legalsim.citations.cases.parentheses import parentheses_after
 from legalsim.drafts.marks import find_notes
 from legalsim.judgments.parts.judgment import Voice
 from legalsim.jurisdiction import Jurisdiction
@@ -15,7 +16,6 @@ _LEAD_IN_LENGTH = 250  # characters
 _MIN_SHORTENED_LENGTH = 80  # characters that must remain of an unclosed quotation
 _DENIAL_REACH = 7  # words before a quotation
 _OPENING_MARKS = '\n >"“'
-_PARENTHETICAL = re.compile(r"\s*\([^()]{0,80}\)")
 _DISCLOSURES = {
     Voice.DISSENT: re.compile(r"dissent|minority", re.I),
     Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
@@ -71,11 +71,13 @@ class DraftContext:
         return any(self._mentions[mention].end > lead_start for mention in quotation.attributed_to)
 
     def _parenthetical(self, quotation: DraftQuotation) -> str:
-        """Return the bracket straight after its citation, as in "(Holmes, J., dissenting)", or ""."""
+        """Return the brackets straight after its citation, as in "(Holmes, J., dissenting)", or ""."""
         if not quotation.attributed_to:
             return ""
-        found = _PARENTHETICAL.match(self._text, self._mentions[quotation.attributed_to[0]].end)
-        return found[0] if found else ""
+        mention = self._mentions[quotation.attributed_to[0]]
+        pinpoint = self._jurisdiction.readers.find_pinpoint(self._text, mention.start, mention.end)
+        spans = parentheses_after(self._text, max(mention.end, pinpoint.end if pinpoint else 0))
+        return " ".join(self._text[start:end] for start, end in spans if not start <= quotation.start < end)
 
     def _lead_in(self, quotation: DraftQuotation) -> str:
         """Return the words before it in its own paragraph or, for a block, in the one above."""
