@@ -28,6 +28,7 @@ from .results import Reference as Reference
 from .results import Result as Result
 from .results import Results as Results
 from .results import Standing as Standing
+from .results import State as State
 from .results import Treatment as Treatment
 from .search.alerts import Alert as Alert
 from .search.alerts import Alerts as Alerts

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from legalsim.citator import kinds
+from legalsim.citator import discussion, kinds
 from legalsim.judgments.opinions.records import Opinion, Split
 from legalsim.statutes.model import Division
-from legalsim_plugin.results import Cited, Reference, Result, Standing, Treatment
+from legalsim_plugin.results import REPORTS_NEGATIVE, Cited, Reference, Result, Standing, Treatment
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,21 @@ class Citer:
     offset: int = 0
     court: str | None = None
     bench_size: int | None = None
+    depth: str = discussion.CITED
+    """How much it says of the case: "examined", "discussed", "cited" or "mentioned"."""
+    details: Treatment | None = None
+    """Who gave the treatment and how far it goes, or None if it only cites."""
+
+    @property
+    def headline(self) -> str | None:
+        """What it does to the case, such as "Overruled in part, on Article 226", or None if it only cites."""
+        details = self.details
+        if details is None:
+            return None
+        if details.is_firm and self.treatment != REPORTS_NEGATIVE:
+            return details.action_and_point[0].upper() + details.action_and_point[1:]
+        words = details.in_words() if details.is_reported else details.action_and_point
+        return f"Reports that it was {words}" if details.is_firm else f"Read this: possibly {words}"
 
 
 @dataclass(frozen=True)
@@ -119,7 +134,7 @@ class CaseDetails:
     cites: list[str]
     """The ids of the cases with full text that it cites."""
     cited_by: list[str]
-    """The ids of the judgments that cite it."""
+    """The ids of the judgments that cite it, with one copy of each."""
     outside: list[str]
     """The cited-only cases that it cites, in its own words. Formats 1 and 2 have these, and no `outside_cases`."""
     provisions: list[str]

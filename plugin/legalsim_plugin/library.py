@@ -139,7 +139,7 @@ class Library:
         return self.using(lambda snapshot: check_support(snapshot, text))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
-        """Return twenty of the judgments that cite a case, negative treatment first.
+        """Return twenty of the judgments that cite a case: negative treatment first, then by depth of discussion.
 
         `treatment` keeps those of one kind or, if it is "negative", of every negative kind.
         """
@@ -235,7 +235,7 @@ class Library:
     def overview(self) -> Overview:
         """Return the collection's size, its years and its most cited cases."""
         snapshot = self.snapshot()
-        return describe_collection(authorities_of(snapshot), snapshot.manifest)
+        return describe_collection(citator_of(snapshot), snapshot.manifest)
 
     def most_cited_outside(self) -> Iterator[Result]:
         """Return the cited-only cases, the most cited first, without their warnings."""

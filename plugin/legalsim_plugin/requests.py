@@ -12,8 +12,8 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 from pydantic.fields import FieldInfo
 
-from legalsim.citator.kinds import KINDS
 from legalsim_plugin.options import CITERS_A_PAGE, FACETS, Options, ResultCount
+from legalsim_plugin.results import LISTED_KINDS
 from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, Validated
 
 DEFAULT_METHOD = "nn-map-conc"
@@ -81,8 +81,8 @@ class CitedByRequest(Options, Request):
     case: CaseName
     treatment: Annotated[
         str | None,
-        Field(description='Only this treatment. "negative" selects every negative kind.'),
-        OneOf("treatment", ("negative", *KINDS)),
+        Field(description='Only this treatment. "negative" selects every negative kind, possible or reported too.'),
+        OneOf("treatment", ("negative", *LISTED_KINDS)),
     ] = None
     query: Annotated[str, Field(description="Words that the citing judgments must all have.")] = ""
     k: ResultCount = CITERS_A_PAGE

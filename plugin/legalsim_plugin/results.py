@@ -1,11 +1,22 @@
 """What a search returns. `dataclasses.asdict` of any of these is its JSON form."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from legalsim.citator import kinds
 
 ALREADY_CITED = "Already cited"
 """The reason that marks a result which `include_cited` has let in."""
+
+POSSIBLY_NEGATIVE = "possibly negative"
+"""How a citing judgment is listed if its words against the case are too weak for a warning."""
+REPORTS_NEGATIVE = "reports negative treatment"
+"""How a citing judgment is listed if it only says what another did to the case."""
+NEGATIVE_LISTED_KINDS = (*kinds.NEGATIVE, POSSIBLY_NEGATIVE, REPORTS_NEGATIVE)
+LISTED_KINDS = (*NEGATIVE_LISTED_KINDS, *(kind for kind in kinds.KINDS if kind not in kinds.NEGATIVE))
+"""The kinds of treatment under which a citing judgment is listed and counted, the gravest first."""
+
+_VERBS = {kinds.PARTLY_OVERRULED: "overruled", kinds.PER_INCURIAM: "held per incuriam"}
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,8 @@ class Treatment:
     """The point on which it goes, if the sentence says: "on Article 226", or "in so far as it holds that ..."."""
     is_partial: bool = False
     is_prospective: bool = False
+    is_firm: bool = True
+    """False for a caution, whose evidence is too weak for a warning."""
 
     @property
     def is_reported(self) -> bool:
@@ -59,25 +72,62 @@ class Treatment:
         return self.kind == kinds.RESTS_ON
 
     @property
+    def action(self) -> str:
+        """What was done and how far it goes, such as "overruled in part and prospectively"."""
+        is_partial = self.is_partial or self.kind == kinds.PARTLY_OVERRULED
+        limits = [limit for limit, holds in (("in part", is_partial), ("prospectively", self.is_prospective)) if holds]
+        return f"{_VERBS.get(self.kind, self.kind)} {' and '.join(limits)}".strip()
+
+    @property
+    def action_and_point(self) -> str:
+        """The shortest true form, such as "overruled in part, on Article 226"."""
+        return ", ".join(filter(None, [self.action, self.point]))
+
+    def in_words(self, by: str | None = None) -> str:
+        """Return it as a phrase, such as "overruled in part by B (2015), on Article 226". `by` is how to name B."""
+        by = by or self.by.title + (f" ({self.by.date[:4]})" if self.by.date else "")
+        if not self.names_who:
+            return f"{self.action_and_point}, according to {by}"
+        return ", ".join(filter(None, [f"{self.action} by {by}", self.point]))
+
+    @property
     def summary(self) -> str:
-        """The treatment in one line, such as "Said to be overruled in B (2015)"."""
-        decided = f" ({self.by.date[:4]})" if self.by.date else ""
+        """It in one line: "Said to be overruled by B (2015)" or, for a caution, "Read this: possibly overruled ..."."""
         if self.is_of_another_case:
-            return f"May rest on a case that was overruled in {self.by.title}{decided}"
+            decided = f" ({self.by.date[:4]})" if self.by.date else ""
+            return f"Read this: it may rest on a case that was overruled by {self.by.title}{decided}"
         reporter = f", as reported in {self.source.title}" if self.source and self.is_reported else ""
-        link = " in" if self.names_who else ", according to"
-        return f"Said to be {self.kind}{link} {self.by.title}{decided}{reporter}"
+        return f"{'Said to be' if self.is_firm else 'Read this: possibly'} {self.in_words()}{reporter}"
+
+
+class State(StrEnum):
+    """What the collection can say of whether a case is good law."""
+
+    WARNING = "warning"
+    """There is firm evidence of negative treatment."""
+    CAUTION = "caution"
+    """There is a passage that may be negative treatment, which the user must read."""
+    NO_NEGATIVE_TREATMENT = "no negative treatment"
+    """Judgments cite it, and nothing against it was found in them."""
+    UNCHECKED = "unchecked"
+    """No judgment cites it, or the collection's format is too old to say."""
 
 
 @dataclass(frozen=True)
 class Standing:
-    """How a case stands, in one line."""
+    """How a case stands, in one line that is fit to be shown alone."""
 
     line: str
     gravity: str
     """"grave", "doubtful", "upheld", "followed" or "unknown". The line says the same in words."""
     treatment: Treatment | None = None
     """The sentence behind the line, if one is."""
+    state: State = State.UNCHECKED
+
+    @property
+    def is_negative(self) -> bool:
+        """Whether it is a warning or a caution."""
+        return self.state in (State.WARNING, State.CAUTION)
 
 
 @dataclass(frozen=True)
@@ -187,6 +237,8 @@ class Cited:
     candidates: list[Reference] = field(default_factory=list)
     warnings: list[Treatment] = field(default_factory=list)
     key: str | None = None
+    standing: Standing | None = None
+    """In the answer to `recommend`, that of a case which was found."""
 
 
 @dataclass(frozen=True)

@@ -112,15 +112,29 @@ def library(root):
         (
             "alder",
             "grave",
-            "Overruled in part by Juniper Looms v Kale (1990, three judges), in so far as it holds that no writ lies, "
-            "prospectively",
+            "Overruled in part and prospectively by Juniper Looms v Kale (1990, three judges), "
+            "in so far as it holds that no writ lies",
         ),
-        ("beech", "upheld", "Referred in 1980; upheld by Ivybridge Tea v Nambiar (1985)"),
+        (
+            "beech",
+            "upheld",
+            "Referred in 1980; upheld by Ivybridge Tea v Nambiar (1985); "
+            "no other negative treatment found in 2 citing judgments, to 4 June 2004",
+        ),
         ("cedar", "doubtful", "Referred to a larger bench by Hazel Textiles v Planters (1980); outcome not known"),
-        ("fennel", "followed", "Followed 3 times, last in 1998"),
+        (
+            "fennel",
+            "followed",
+            "No negative treatment found in 3 citing judgments, to 4 June 2004; followed 3 times, last in 1998",
+        ),
         ("reversed", "grave", "Reversed on appeal by Municipal Board v Larchfield Dairy (2004)"),
-        ("affirmed", "upheld", "Affirmed on appeal by Excise Officer v Maplewood Hosiery (2004)"),
-        ("same-day", "unknown", "No judgment here cites it"),
+        (
+            "affirmed",
+            "upheld",
+            "Affirmed on appeal by Excise Officer v Maplewood Hosiery (2004); "
+            "no negative treatment found in 1 citing judgment, to 4 June 2004",
+        ),
+        ("same-day", "unknown", "No judgment here cites it, so its later treatment is unchecked"),
     ],
 )
 def test_standing_in_one_line(library, name, gravity, line):
@@ -142,7 +156,8 @@ def test_a_case_that_rests_on_an_overruled_one_gets_a_caution(library):
     found = library.show("elder")
     [caution] = found.cautions
     assert found.warnings == [] and "It follows Damson Traders" in caution.note
-    assert caution.summary == "May rest on a case that was overruled in Ivybridge Tea v Nambiar (1985)"
+    assert caution.summary == "Read this: it may rest on a case that was overruled by Ivybridge Tea v Nambiar (1985)"
+    assert (found.standing.state, found.standing.treatment) == ("caution", caution)
 
 
 def test_a_bench_is_learned_from_later_courts(library):
@@ -173,9 +188,9 @@ def test_an_appeal_finds_its_case_whichever_came_first(root, tmp_path):
 def test_on_the_pages_and_in_the_terminal(root, run):
     client = create_app(root).test_client()
     page = client.get("/case/beech").text
-    assert '<p class="standing upheld">Referred in 1980; upheld by' in page and 'class="warning"' not in page
+    assert 'data-state="no negative treatment">Referred in 1980; upheld by' in page and 'class="warning"' not in page
     assert page.index('<li class="doubtful">') < page.index('<li class="upheld">')
-    assert '<p class="standing grave">Overruled in part' in client.get("/search?q=writ+civil+court").text
+    assert 'data-state="warning">Overruled in part' in client.get("/search?q=writ+civil+court").text
     assert 'data-voice="Dissent"' in client.get("/case/gorse").text
     assert "bench of 7, as later courts say" in client.get("/case/fennel").text
     assert "it may rest on an overruled case" in client.get("/case/elder").text

@@ -156,7 +156,7 @@ def test_a_case_links_to_its_authorities_and_provisions(page):
         "Cinderwala v State of Aranya, (2003) 3 FictLR 351"
     )
     page.locator("#para-3").get_by_role("link", name="Wickram").click()
-    expect(page.locator(".warning")).to_contain_text("Said to be overruled in Cinderwala")
+    expect(page.locator(".warning")).to_contain_text("Said to be overruled by Cinderwala")
     expect(page.locator(".citing").first).to_contain_text("is overruled")
     page.locator(".judgment").get_by_role("link", name="Section 302 IPC").click()
     expect(page.get_by_role("link", name="Section 103, Bharatiya Nyaya Sanhita, 2023")).to_be_visible()

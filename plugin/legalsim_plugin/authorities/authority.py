@@ -19,7 +19,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from legalsim.arrays.ragged import Ragged
+from legalsim.arrays.ragged import Ragged, distinct, is_among
 from legalsim.case import Case, case_from_json
 from legalsim.citation_reader import CitationReader
 from legalsim.citations.cases.mentions import CaseMention
@@ -191,13 +191,29 @@ class Authority(ABC):
 
     @property
     def citing_rows(self) -> np.ndarray:
-        """The rows of the judgments that cite it."""
+        """The rows that link to this copy of it, copies and all. A user is shown `citing_judgments` instead."""
         return self.authorities.cites.backward[self.number]
+
+    @property
+    def numbers_of_copies(self) -> list[int]:
+        """Its own number, and then those of its other copies."""
+        return [self.number, *(copy.number for copy in self.copies)]
+
+    @property
+    def citing_judgments(self) -> np.ndarray:
+        """The rows, in rising order, of the other judgments that cite any copy of it, with one copy of each."""
+        authorities, numbers = self.authorities, self.numbers_of_copies
+        rows = self.citing_rows if len(numbers) == 1 else distinct(authorities.cites.backward.gather(numbers)[0])
+        first_copies = authorities.cases.first_copies[rows]
+        if len(numbers) == 1 and (first_copies == rows).all():
+            return rows
+        judgments, places = np.unique(first_copies, return_index=True)
+        return np.sort(rows[places[judgments != authorities.first_copies[self.number]]])
 
     @property
     def citing_count(self) -> int:
         """How many judgments cite it, counting the copies of a judgment once."""
-        return len(set(self.authorities.cases.first_copies[self.citing_rows].tolist()))
+        return len(self.citing_judgments)
 
     @property
     def cited_cases(self) -> list["Authority"]:
@@ -213,8 +229,7 @@ class Authority(ABC):
 
         If the caller `reads_texts` and mentions, a thin server fetches them ahead in batches.
         """
-        cases, rows = self.authorities.cases, self.citing_rows
-        rows = rows[np.unique(cases.first_copies[rows], return_index=True)[1]]
+        cases, rows = self.authorities.cases, self.citing_judgments
         latest = rows[np.argsort(-cases.days[rows], kind="stable")][:max_count]
         if not reads_texts:
             return map(self.authorities.judgment, latest)
@@ -268,8 +283,8 @@ class Judgment(Authority):
         return self.authorities.mentioned_in(self.number)
 
     def places_of(self, cited: Authority) -> list[int]:
-        """Return the places of its mentions of a case."""
-        return np.flatnonzero(self.mentioned == cited.number).tolist()
+        """Return the places of its mentions of a case, or of any copy of it."""
+        return np.flatnonzero(is_among(self.mentioned, cited.numbers_of_copies)).tolist()
 
     @property
     def parts(self) -> Parts:

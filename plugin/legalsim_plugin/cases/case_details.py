@@ -12,7 +12,6 @@ from legalsim_plugin.authorities.citation_forms import cite_as
 from legalsim_plugin.cases.briefs import build_brief
 from legalsim_plugin.cases.split import author_of
 from legalsim_plugin.citator.citator import Citator
-from legalsim_plugin.citator.citing_cases import count_treatments
 from legalsim_plugin.details import CaseDetails
 from legalsim_plugin.results import Cited
 
@@ -22,7 +21,8 @@ _MAX_CANDIDATES = 5
 def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
     """Return a case's details. The fields that are read from a text are empty for a cited-only case."""
     authorities, record, summary = citator.authorities, authority.record, citator.summarise(authority)
-    years = Counter((authorities.days[authority.citing_rows] // ONE_YEAR).tolist())
+    citing = citator.citing(authority)
+    years = Counter((authorities.days[citing.rows] // ONE_YEAR).tolist())
     cited = authority.cited_cases
     cited_only = [case.reference for case in cited if not case.has_text]
     details = CaseDetails(
@@ -36,7 +36,7 @@ def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
         citations_are_learned=bool(summary.citations) and not authority.has_own_citations,
         cite_as=cite_as(authority),
         cites=[case.key for case in cited if case.has_text],
-        cited_by=[authorities.cases.ids[row] for row in authority.citing_rows],
+        cited_by=[authorities.cases.ids[row] for row in citing.rows],
         outside=[],
         outside_cases=sorted(cited_only, key=lambda reference: reference.title.lower()),
         provisions=[],
@@ -46,7 +46,7 @@ def describe_case(citator: Citator, authority: Authority) -> CaseDetails:
         fictional=summary.fictional,
         copies=summary.copies,
         cautions=citator.cautions(authority),
-        treatments=count_treatments(citator.citing_findings(authority)),
+        treatments=citing.count_treatments(),
         cited_for=citator.later_use(authority),
         author=record.author,
         bench_size=summary.bench_size,

@@ -2,7 +2,7 @@
 
 from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.citator import citator_of
-from legalsim_plugin.citator.citing_cases import count_treatments, describe_citer, kind_of, kinds_meant
+from legalsim_plugin.citator.citing_cases import kinds_meant
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import CitingCases
 from legalsim_plugin.engines.choice import engine_of
@@ -19,26 +19,28 @@ def search_citing_cases(
 ) -> CitingCases:
     """Return a page of the judgments that cite a case, have every word of the query, and pass the filters.
 
-    `treatment` is as for `kinds_meant`. Unless the options sort them, negative treatment is first, and then the latest.
+    `treatment` is as for `kinds_meant`. Unless the options sort them, negative treatment is first, and the others
+    follow by their depth of discussion.
     """
     authorities, wanted = cited.authorities, kinds_meant(treatment)
-    findings = citator_of(snapshot).citing_findings(cited)
+    citing = citator_of(snapshot).citing_list(cited)
+    rows = citing.rows
     facets: dict[str, list[tuple[str, int]]] = {}
     notes: list[str] = []
-    if findings and (query.strip() or options.is_filtered or options.facets):
+    if rows and (query.strip() or options.is_filtered or options.facets):
         parsed, filters = query_parser_of(snapshot).parse(query), filters_of(snapshot)
         query_adviser_of(snapshot).advise(parsed, query)
         if query.strip() and not parsed.strict:
             parsed.notes.append("Your query has no word to search for, so it is not applied.")
         condition, scope = filters.apply(parsed.strict, options), Scope(authorities.text_count)
-        matching, facets = _find_matching(engine_of(snapshot), condition, scope, list(findings), options.facets)
-        findings = {row: finding for row, finding in findings.items() if row in matching}
+        matching, facets = _find_matching(engine_of(snapshot), condition, scope, rows, options.facets)
+        rows = [row for row in rows if row in matching]
         notes = parsed.notes + filters.notes(options)
-    rows = [row for row, finding in findings.items() if kind_of(finding) in wanted]
-    rows = _sort_rows(authorities, rows, options.sort)
-    page = rows[options.offset : options.depth]
-    citers = [describe_citer(cited, authorities.judgment(row), findings[row]) for row in page]
-    return CitingCases(citers, len(rows), count_treatments(findings), facets, notes)
+    counts = citing.judgments.count_treatments(rows)
+    if treatment:
+        rows = [row for row in rows if citing.judgments.kind_of(row) in wanted]
+    page = _sort_rows(authorities, rows, options.sort)[options.offset : options.depth]
+    return CitingCases([citing.describe(row) for row in page], len(rows), counts, facets, notes)
 
 
 def _find_matching(
@@ -59,7 +61,7 @@ def _sort_rows(authorities: Authorities, rows: list[int], sort: str) -> list[int
     if sort == "relevance":
         return rows
     if sort == "citations":
-        return sorted(rows, key=lambda row: -len(authorities.cites.backward[row]))
+        return sorted(rows, key=lambda row: -authorities[row].citing_count)
     days = authorities.days
     dated = sorted((row for row in rows if days[row]), key=lambda row: days[row])
     return (dated[::-1] if sort == "newest" else dated) + [row for row in rows if not days[row]]

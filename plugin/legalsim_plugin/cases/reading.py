@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby, islice
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,6 @@ from legalsim_plugin.cases.briefs import build_brief
 from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.marked_text import mark_citations
 from legalsim_plugin.citator.citator import Citator, citator_of
-from legalsim_plugin.citator.citing_cases import describe_citer
 from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.details import Brief, CaseDetails, Citer, Mark, Proposition
@@ -116,7 +115,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         voices, voice_spans = [parts.voice_of(*span) for span in spans], _find_voice_spans(parts)
     highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.jurisdiction, query)
     cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
-    first_citers = islice(citator.citing_findings(authority).items(), _MAX_CITERS_SHOWN)
+    citing = citator.citing_list(authority)
     return Reading(
         case=details,
         text=text,
@@ -126,9 +125,9 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
         outline=outline,
         matches=_find_matches(highlighter, text, spans),
         authorities=sorted(cited_judgments, key=lambda reference: reference.date or ""),
-        citers=[describe_citer(authority, authorities.judgment(row), finding) for row, finding in first_citers],
+        citers=[citing.describe(row) for row in citing.rows[:_MAX_CITERS_SHOWN]],
         most_cited_authorities=_most_cited(authorities, authorities.cites.forward[authority.number]),
-        most_cited_citers=_most_cited(authorities, authority.citing_rows),
+        most_cited_citers=_most_cited(authorities, citing.judgments.rows),
         voices=voices,
         voice_spans=voice_spans,
         quoters={

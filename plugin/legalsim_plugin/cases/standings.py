@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from legalsim_plugin.authorities.by_reference import CaseLookup
 from legalsim_plugin.citator.citator import Citator
-from legalsim_plugin.citator.citing_cases import count_treatments
 from legalsim_plugin.results import Result, Treatment
 
 
@@ -41,6 +40,6 @@ def find_standings(citator: Citator, lookup: CaseLookup, ids: Iterable[str]) -> 
         if authority is None or not authorities.is_known[authority.number]:
             missing.append(case_id)
         else:
-            counts = count_treatments(citator.citing_findings(authority))
+            counts = citator.citing(authority).count_treatments()
             cases[case_id] = CaseStanding(citator.summarise(authority), citator.cautions(authority), counts)
     return Standings(cases, missing, authorities.inventory.latest_date)

@@ -2,16 +2,20 @@
 
 from copy import deepcopy
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from legalsim_plugin.authorities.authority import Authorities, Authority, authorities_of
+import numpy as np
+
+from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment, authorities_of
 from legalsim_plugin.authorities.summaries import summarise_briefly
-from legalsim_plugin.citator.citing_cases import CitingFindings, gravest_by_citer
+from legalsim_plugin.citator.citing_cases import CitingJudgments, find_citing_judgments
+from legalsim_plugin.citator.citing_list import CitingList
 from legalsim_plugin.citator.descriptions import describe_finding
-from legalsim_plugin.citator.finding import Finding, only_negative
+from legalsim_plugin.citator.finding import OVERRULINGS, Finding, only_negative
+from legalsim_plugin.citator.history import find_history
 from legalsim_plugin.citator.later_use import MAX_CITERS_READ, find_later_use, later_use_from_stored
-from legalsim_plugin.citator.reliance import find_reliance_on_overruled
-from legalsim_plugin.citator.standing import find_history, find_standing
+from legalsim_plugin.citator.reliance import find_reliance
+from legalsim_plugin.citator.standing import find_standing
 from legalsim_plugin.citator.stored_statements import StatementIndex
 from legalsim_plugin.citator.warnings import select_cautions, select_warnings
 from legalsim_plugin.citator.weighing import WEIGHED_KINDS, Weigher
@@ -20,15 +24,19 @@ from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import AppealTable, TreatmentTable
 from legalsim_plugin.details import LaterUse
-from legalsim_plugin.results import Result, Treatment
+from legalsim_plugin.results import POSSIBLY_NEGATIVE, Result, Standing, Treatment
 
 _MAX_CACHED_LATER_USES = 256
+_MAX_CACHED_LISTS = 128
+_MAX_CACHED_CASES = 1 << 12
+_FIRST_FORMAT_TO_CONFIRM = 4  # Earlier formats store what rules found, and those missed one overruling in eight.
 
 
 class Citator:
     """The treatment of the cases of one revision, with or without text.
 
     `stored_findings` and `stored_later_uses` have what the build worked out in advance for some of the cases.
+    `discussion_lengths` is as for `CitingList`, and `may_confirm` as for `find_standing`.
     """
 
     def __init__(
@@ -39,43 +47,83 @@ class Citator:
         appeals: AppealTable,
         stored_findings: CachedSummaries,
         stored_later_uses: CachedSummaries,
+        discussion_lengths: np.ndarray,
+        may_confirm: bool,
     ) -> None:
         self.authorities = authorities
         self._terms, self._stored_later_uses = terms, stored_later_uses
+        self._discussion_lengths, self._may_confirm = discussion_lengths, may_confirm
         self._statements = StatementIndex(authorities, statements)
         self._weigher = Weigher(self._statements, appeals, stored_findings)
         # A leading case takes long to work out, and is asked for most.
         self._find_later_use_once = lru_cache(_MAX_CACHED_LATER_USES)(self._find_later_use)
+        self._find_citing_once = lru_cache(_MAX_CACHED_CASES)(self._find_citing)
+        self._find_standing_once = lru_cache(_MAX_CACHED_CASES)(self._find_standing)
+        self._make_list_once = lru_cache(_MAX_CACHED_LISTS)(self._make_list)
 
     def summarise(self, authority: Authority, score: float = 0) -> Result:
         """Return a case as a list of results shows it: its name, citations, warnings and standing, with no snippet."""
-        warnings = self.warnings(authority)
         return replace(
             summarise_briefly(authority, score),
             citations=authority.citations,
-            warnings=warnings,
-            standing=find_standing(authority, self.findings(authority), warnings, self._statements),
-            cited_count=len(authority.citing_rows),
+            warnings=self.warnings(authority),
+            standing=self.standing(authority),
+            cited_count=len(self.citing(authority)),
             copies=[copy.reference for copy in authority.copies],
         )
 
+    def standing(self, authority: Authority) -> Standing:
+        """Return a case's state, and the line that says it."""
+        return self._find_standing_once(authority)
+
+    def _find_standing(self, authority: Authority) -> Standing:
+        against = self.warning_findings(authority) or self._caution_findings(authority)
+        findings, citing = self.findings(authority), self.citing(authority)
+        return find_standing(authority, findings, against[0] if against else None, citing, self._may_confirm)
+
     def warnings(self, authority: Authority) -> list[Treatment]:
         """Return a case's negative treatment where the evidence is firm, the best attested first."""
-        return list(map(self.describe, select_warnings(self.authorities, self.negative_findings(authority))))
+        return list(map(self.describe, self.warning_findings(authority)))
+
+    def warning_findings(self, authority: Authority) -> list[Finding]:
+        """Return the findings behind `warnings`, without reading their sentences."""
+        negative = self.negative_findings(authority)
+        return select_warnings(self.authorities, negative) if negative else []
 
     def cautions(self, authority: Authority) -> list[Treatment]:
         """Return the signs of negative treatment that are too weak for a warning. Each one's note says why."""
-        negative = self.negative_findings(authority)
-        warnings = select_warnings(self.authorities, negative)
+        return list(map(self.describe, self._caution_findings(authority)))
+
+    def _caution_findings(self, authority: Authority) -> list[Finding]:
+        negative, warnings = self.negative_findings(authority), self.warning_findings(authority)
         cautions = select_cautions(self.authorities, negative, warnings)
-        if not warnings:
-            reliance = find_reliance_on_overruled(authority, self._statements, self._weigher, self._terms)
-            cautions += [reliance] if reliance else []
-        return list(map(self.describe, cautions))
+        if warnings:
+            return cautions
+        # Whatever the list of citing cases calls possibly negative must keep the case from being confirmed.
+        citing = self.citing(authority)
+        cautions = cautions or [citing.findings[row] for row in citing.rows_of(POSSIBLY_NEGATIVE)[:1]]
+        reliance = self._find_reliance(authority) if isinstance(authority, Judgment) else None
+        return [*cautions, reliance] if reliance else cautions
+
+    def _find_reliance(self, follower: Judgment) -> Finding | None:
+        """Return a caution for the first overruled case on which a judgment rests, or None."""
+        numbers = self.authorities.cites.forward[follower.number]
+        for number in numbers[self._may_be_overruled[numbers]].tolist():
+            cited = self.authorities[number]
+            if reliance := find_reliance(follower, cited, self.citing(cited), self._terms):
+                return reliance
+        return None
+
+    @cached_property
+    def _may_be_overruled(self) -> np.ndarray:
+        """Whether any sentence says of each case that it was overruled."""
+        is_said = np.zeros(len(self.authorities), bool)
+        is_said[self._statements.treated_cases(OVERRULINGS)] = True
+        return is_said[self.authorities.first_copies]
 
     def history(self, authority: Authority) -> list[Treatment]:
         """Return a case's appeals, the doubts and references about it, and their outcomes, the earliest first."""
-        return find_history(authority, self.findings(authority))
+        return find_history(authority, self.findings(authority), self.warning_findings(authority))
 
     def later_use(self, authority: Authority, max_citers: int = MAX_CITERS_READ) -> LaterUse:
         """Return what a case is cited for and what is quoted from it, as a copy that the caller may change."""
@@ -94,9 +142,19 @@ class Citator:
         """Return the findings of a case's negative treatment, firm or not, the gravest first."""
         return only_negative(self.findings(authority))
 
-    def citing_findings(self, authority: Authority) -> CitingFindings:
-        """Return how each citing judgment treats a case, with negative treatment first, and then the latest first."""
-        return gravest_by_citer(authority, self._weigher.all_findings(authority))
+    def citing(self, authority: Authority) -> CitingJudgments:
+        """Return the judgments that cite a case, each with how it treats the case. Every count is taken from this."""
+        return self._find_citing_once(authority)
+
+    def _find_citing(self, authority: Authority) -> CitingJudgments:
+        return find_citing_judgments(authority, self._weigher.all_findings(authority), self.warning_findings(authority))
+
+    def citing_list(self, authority: Authority) -> CitingList:
+        """Return `citing` as a list that can be ordered and described."""
+        return self._make_list_once(authority)
+
+    def _make_list(self, authority: Authority) -> CitingList:
+        return CitingList(authority, self.citing(authority), self._discussion_lengths)
 
     def describe(self, finding: Finding) -> Treatment:
         """Return a finding as a user sees it, with its sentence."""
@@ -118,4 +176,6 @@ def citator_of(snapshot: Snapshot) -> Citator:
         annotations.appeals,
         annotations.findings,
         annotations.later_uses,
+        annotations.discussion,
+        may_confirm=snapshot.manifest.format >= _FIRST_FORMAT_TO_CONFIRM,
     )

@@ -1,49 +1,117 @@
-"""The judgments that cite a case, each with how it treats the case and the sentence in which it does."""
+"""The judgments that cite a case, each with how it treats the case. Every count and list of them is made here."""
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from legalsim.citator import kinds
-from legalsim.text.passages import sentence_around
-from legalsim_plugin.authorities.authority import Authority, Judgment
-from legalsim_plugin.citator.finding import Finding
-from legalsim_plugin.details import Citer
+from legalsim_plugin.authorities.authority import Authority
+from legalsim_plugin.citator.descriptions import is_answered
+from legalsim_plugin.citator.finding import OVERRULINGS, Finding
+from legalsim_plugin.results import LISTED_KINDS, NEGATIVE_LISTED_KINDS, POSSIBLY_NEGATIVE, REPORTS_NEGATIVE
 from legalsim_plugin.validation import require_choice
 
-CitingFindings = dict[int, Finding | None]
-"""For the row of each citing judgment, the gravest firm finding of how it treats a case, or None if it only cites."""
+_RANKS = {kind: rank for rank, kind in enumerate(LISTED_KINDS)}
 
 
-def gravest_by_citer(treated: Authority, findings: list[Finding]) -> CitingFindings:
-    """Return each citing judgment's gravest firm finding, with negative treatment first, and then the latest first.
+@dataclass(frozen=True)
+class CitingJudgments:
+    """The judgments that cite a case. Each is listed once, under one kind of treatment, however many copies it has."""
 
-    `findings` must have the gravest first.
+    rows: np.ndarray
+    """Their rows, in rising order. A court that hears an appeal from the case is among them, cite it or not."""
+    kinds: dict[int, str]
+    """For each row that does more than cite the case, one of `LISTED_KINDS`."""
+    findings: dict[int, Finding]
+    """For each of those rows, the finding whose sentence shows it."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def kind_of(self, row: int) -> str:
+        """Return the kind of treatment under which a citing judgment is listed."""
+        return self.kinds.get(row, kinds.CITED)
+
+    def rows_of(self, kind: str) -> list[int]:
+        """Return the rows that are listed under a kind of treatment other than "cited"."""
+        return [row for row, its_kind in self.kinds.items() if its_kind == kind]
+
+    def count_treatments(self, rows: list[int] | None = None) -> dict[str, int]:
+        """Return how many of the judgments, or of those in some rows, give each kind of treatment, gravest first."""
+        if rows is None:
+            counts = Counter(self.kinds.values())
+            counts[kinds.CITED] = len(self.rows) - len(self.kinds)
+        else:
+            counts = Counter(map(self.kind_of, rows))
+        return {kind: counts[kind] for kind in LISTED_KINDS if counts[kind]}
+
+    def in_order(self, days: np.ndarray, lengths: np.ndarray) -> list[int]:
+        """Return the rows with negative treatment first, then by the length of their discussion, then the latest.
+
+        `days` has the date of every case, and `lengths` has an item for each of `rows`.
+        """
+        ranks = np.full(len(self.rows), len(LISTED_KINDS))
+        negative = {row: _RANKS[kind] for row, kind in self.kinds.items() if kind in NEGATIVE_LISTED_KINDS}
+        ranks[self.rows.searchsorted(list(negative))] = list(negative.values())
+        return self.rows[np.lexsort((-days[self.rows], -lengths, ranks))].tolist()
+
+
+def find_citing_judgments(treated: Authority, findings: list[Finding], warnings: list[Finding]) -> CitingJudgments:
+    """Return the judgments that cite a case, each under the gravest kind that the findings give it.
+
+    `findings` are all of the case's, with first-hand ones first, and `warnings` are those that it is warned of.
     """
-    gravest: dict[int | None, Finding] = {}
+    rows, first_copies = treated.citing_judgments, treated.authorities.first_copies
+    if not findings:
+        return CitingJudgments(rows, {}, {})
+    # A judgment is known by its first copy, and is shown by the copy that has the sentence.
+    shown = dict(zip(first_copies[rows].tolist(), rows.tolist(), strict=True))
     for finding in findings:
-        if not finding.doubt:
-            gravest.setdefault(finding.agent, finding)
+        shown.setdefault(int(first_copies[finding.source]), finding.source)
+    shown.pop(int(first_copies[treated.number]), None)
+    gravest: dict[int, tuple[str, Finding]] = {}
+    for finding in findings:
+        for number, kind in _listings(first_copies, finding, warnings):
+            first = int(first_copies[number])
+            if first in shown and (first not in gravest or _RANKS[kind] < _RANKS[gravest[first][0]]):
+                gravest[first] = kind, finding
+    for first, (_, finding) in gravest.items():
+        if first_copies[finding.source] == first:
+            shown[first] = finding.source
+    return CitingJudgments(
+        np.array(sorted(shown.values()), np.int64),
+        {shown[first]: kind for first, (kind, _) in gravest.items()},
+        {shown[first]: finding for first, (_, finding) in gravest.items()},
+    )
 
-    def order(row: int) -> tuple[int, int]:
-        gravity = min(kinds.KINDS.index(kind_of(gravest.get(row))), len(kinds.NEGATIVE))
-        return gravity, -int(treated.authorities.days[row])
 
-    # A court that hears an appeal from a case need not cite it.
-    appeals = [finding.source for finding in gravest.values() if finding.is_first_hand]
-    rows = sorted(dict.fromkeys([*treated.citing_rows.tolist(), *appeals]), key=order)
-    return {row: gravest.get(row) for row in rows}
+def _listings(first_copies: np.ndarray, finding: Finding, warnings: list[Finding]) -> Iterator[tuple[int, str]]:
+    """Yield the number of each case that a finding lists, with its kind: the treating case, and any that reports it."""
+    if finding.kind not in kinds.NEGATIVE:
+        if finding.agent is not None and not finding.doubt:
+            yield finding.agent, finding.kind
+    elif finding.doubt and not is_answered(finding):
+        yield finding.source, POSSIBLY_NEGATIVE
+    else:
+        is_credited = not _repeats_an_overruling(first_copies, finding, warnings)
+        if finding.agent is not None and is_credited:
+            yield finding.agent, finding.kind
+        if not (finding.is_first_hand and is_credited) and not is_answered(finding):
+            yield finding.source, REPORTS_NEGATIVE
 
 
-def kind_of(finding: Finding | None) -> str:
-    """Return a finding's kind of treatment, or "cited" if there is no finding."""
-    return finding.kind if finding else kinds.CITED
+def _repeats_an_overruling(first_copies: np.ndarray, finding: Finding, warnings: list[Finding]) -> bool:
+    """Return whether a finding says that a case was overruled, when the warnings credit another judgment with that.
 
-
-def count_treatments(citing: CitingFindings) -> dict[str, int]:
-    """Return how many citing judgments give each kind of treatment, the gravest kind first."""
-    counts = Counter(map(kind_of, citing.values()))
-    return {kind: counts[kind] for kind in kinds.KINDS if counts[kind]}
+    Later courts repeat an overruling as if it were their own. One that overrules a further part of the case is kept.
+    """
+    credited = [first_copies[warning.agent] for warning in warnings if warning.agent is not None]
+    if finding.kind not in OVERRULINGS or finding.agent is None or not credited:
+        return False
+    is_another_part = finding.is_first_hand and finding.kind == warnings[0].kind == kinds.PARTLY_OVERRULED
+    return first_copies[finding.agent] not in credited and not is_another_part
 
 
 def kinds_meant(treatment: str | None) -> tuple[str, ...]:
@@ -52,27 +120,7 @@ def kinds_meant(treatment: str | None) -> tuple[str, ...]:
     Raise InputError for any other word.
     """
     if treatment:
-        require_choice("treatment", treatment, ("negative", *kinds.KINDS))
+        require_choice("treatment", treatment, ("negative", *LISTED_KINDS))
     if treatment == "negative":
-        return kinds.NEGATIVE
-    return (treatment,) if treatment else kinds.KINDS
-
-
-def describe_citer(treated: Authority, citing: Judgment, finding: Finding | None) -> Citer:
-    """Return a citing judgment with the finding's sentence or, if there is no finding, that of its first mention."""
-    if finding:
-        source, start, end = treated.authorities.judgment(finding.source), finding.start, finding.end
-    else:
-        mention = citing.mention(int(np.argmax(citing.mentioned == treated.number)))
-        source, (start, end) = citing, sentence_around(citing.text, mention.start, mention.end)
-    sentence, paragraph = source.quote(start, end)
-    return Citer(
-        case=citing.reference,
-        sentence=sentence,
-        treatment=kind_of(finding),
-        source=source.reference if source != citing else None,
-        paragraph=paragraph,
-        offset=start,
-        court=citing.record.court,
-        bench_size=citing.record.bench_size,
-    )
+        return NEGATIVE_LISTED_KINDS
+    return (treatment,) if treatment else LISTED_KINDS

@@ -1,10 +1,6 @@
 """Describing a finding for a user: who treated the case and how, with the sentence that says so."""
 
-from dataclasses import replace
-
-from legalsim.citation_reader import CitationReader
 from legalsim.citator import kinds
-from legalsim.citator.extent import is_in_part, is_prospective, point_of
 from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.citator.finding import CautionReason, Finding
 from legalsim_plugin.results import Reference, Treatment
@@ -12,11 +8,16 @@ from legalsim_plugin.results import Reference, Treatment
 _ONLY_REPORTED = "This judgment reports it, and its sentence does not say which case did it."
 
 
+def is_answered(finding: Finding) -> bool:
+    """Return whether a finding is a doubt or a reference that a later bench has answered by upholding the case."""
+    return finding.doubt is CautionReason.ANSWERED
+
+
 def describe_finding(authorities: Authorities, finding: Finding) -> Treatment:
     """Return a finding as a `Treatment`, with its sentence, its notes and, for a grave one, its extent."""
     source, jurisdiction = authorities.judgment(finding.source), authorities.jurisdiction
     notes = [finding.reason_in_words, finding.note]
-    if finding.kind in kinds.UNDECIDED and finding.doubt is not CautionReason.ANSWERED:
+    if finding.kind in kinds.UNDECIDED and not is_answered(finding):
         later = "bench" if jurisdiction.weighs_benches else "case"
         notes.append(f"A later {later} may have settled the doubt either way.")
     names_who = finding.agent is not None or finding.agent_place is not None
@@ -28,25 +29,17 @@ def describe_finding(authorities: Authorities, finding: Finding) -> Treatment:
         by = source.reference
         notes.append(_ONLY_REPORTED)
     sentence, paragraph = source.quote(finding.start, finding.end)
-    note = " ".join(filter(None, notes)) or None
-    treatment = Treatment(finding.kind, by, sentence, source.reference, paragraph, finding.start, note, names_who)
-    if finding.kind not in (*kinds.NO_LONGER_BINDING, kinds.DISAPPROVED):
-        return treatment
-    is_partial = finding.kind == kinds.PARTLY_OVERRULED or (finding.kind == kinds.REVERSED and is_in_part(sentence))
-    point = point_of(sentence) if is_partial else None
-    if finding.kind == kinds.PARTLY_OVERRULED:
-        point = point or _provision_in(authorities.reader, sentence)
-    return replace(
-        treatment,
-        point=point or None,
-        is_partial=is_partial,
-        is_prospective=is_prospective(source.text, finding.start, finding.end),
+    return Treatment(
+        kind=finding.kind,
+        by=by,
+        sentence=sentence,
+        source=source.reference,
+        paragraph=paragraph,
+        offset=finding.start,
+        note=" ".join(filter(None, notes)) or None,
+        names_who=names_who,
+        point=finding.point or None,
+        is_partial=finding.is_partial,
+        is_prospective=finding.is_prospective,
+        is_firm=not finding.doubt or is_answered(finding),
     )
-
-
-def _provision_in(reader: CitationReader, sentence: str) -> str | None:
-    """Return the first provision that a sentence names, as in "on Article 226", or None."""
-    for mention in reader.read(sentence).statutes:
-        if mention.provisions:
-            return f"on {' '.join(sentence[mention.start : mention.end].split())}"
-    return None

@@ -8,44 +8,34 @@ from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citator import kinds
 from legalsim.text.passage_ranking import WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
-from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative
-from legalsim_plugin.citator.stored_statements import StatementIndex
-from legalsim_plugin.citator.weighing import Weigher
+from legalsim_plugin.citator.citing_cases import CitingJudgments
+from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding
 from legalsim_plugin.collection.known_terms import KnownTerms
 
 _SAME_POINT_SHARE = 0.45  # of the following passage's terms, by rarity, that the overruling passages must have
 _MAX_OVERRULING_PASSAGES = 12
 
 
-def find_reliance_on_overruled(
-    follower: Authority, statements: StatementIndex, weigher: Weigher, terms: KnownTerms
-) -> Finding | None:
-    """Return a caution for the first overruled case on which a judgment rests, or None.
+def find_reliance(follower: Judgment, cited: Authority, citing: CitingJudgments, terms: KnownTerms) -> Finding | None:
+    """Return a caution if a judgment rests on a case that was later overruled on the same point, or None.
 
-    The judgment must say in its own words that it follows the case, and be earlier than the overruling.
+    `citing` are the judgments that cite that case. The judgment must be listed among them as following it.
     """
-    if not isinstance(follower, Judgment):
+    rows = [row for row in follower.numbers_of_copies if citing.kind_of(row) == kinds.FOLLOWED]
+    if not rows:
         return None
-    authorities, table = follower.authorities, statements.table
-    first_mention, end_mention = authorities.targets.offsets[follower.number : follower.number + 2].tolist()
-    for cited in follower.cited_cases:
-        indices = statements.about(cited, (kinds.FOLLOWED,))
-        mentions = table.subjects[indices[table.weights[indices] == kinds.FIRM]]
-        places = mentions[(mentions >= first_mention) & (mentions < end_mention)] - first_mention
-        if not len(places):
+    follower, follows = follower.authorities.judgment(rows[0]), citing.findings[rows[0]]
+    for finding in citing.findings.values():
+        overruler = follower.authorities.judgment(finding.source)
+        is_an_overruling = finding.kind in OVERRULINGS and finding.is_first_hand and not finding.doubt
+        if not (is_an_overruling and follows.is_first_hand and follower.is_earlier_than(overruler)):
             continue
-        firm = [finding for finding in only_negative(weigher.findings(cited)) if not finding.doubt]
-        if any(follower.number in (finding.source, finding.agent) for finding in firm):
-            continue
-        for finding in firm:
-            overruler = authorities.judgment(finding.source)
-            if not (finding.kind in OVERRULINGS and finding.is_first_hand and follower.is_earlier_than(overruler)):
-                continue
-            following = _terms_around(terms, follower, [int(places[0])])
-            overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
-            if WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE:
-                reason, label = CautionReason.RESTS_ON, cited.record.label
-                return replace(finding, kind=kinds.RESTS_ON, doubt=reason, particulars=(label,), note="")
+        places = sorted(follower.places_of(cited), key=lambda place: abs(follower.mention(place).start - follows.start))
+        following = _terms_around(terms, follower, places[:1])
+        overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
+        if WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE:
+            reason, label = CautionReason.RESTS_ON, cited.record.label
+            return replace(finding, kind=kinds.RESTS_ON, doubt=reason, particulars=(label,), note="")
     return None
 
 

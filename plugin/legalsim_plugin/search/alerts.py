@@ -6,11 +6,9 @@ from itertools import islice
 
 import numpy as np
 
-from legalsim.citator import kinds
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.citator.citator import citator_of
-from legalsim_plugin.citator.citing_cases import describe_citer, kind_of, kinds_meant
-from legalsim_plugin.citator.finding import Finding
+from legalsim_plugin.citator.citing_cases import kinds_meant
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -83,32 +81,21 @@ def search_alerts(snapshot: Snapshot, query: str, like: Sequence[str], options: 
 def citing_alerts(snapshot: Snapshot, number: int, treatment: str | None, options: Options) -> Alerts:
     """Return the latest added judgments that cite an authority, or that give it some kind of treatment.
 
-    Negative treatment is news when the judgment that says so enters, though it may only report it.
+    They are those of the list of citing cases, so a judgment that only reports negative treatment is news too.
     """
     citator = citator_of(snapshot)
     watched, wanted = citator.authorities[number], kinds_meant(treatment)
-    findings = citator.citing_findings(watched)
-    negative: dict[int, Finding] = {}
-    for finding in sorted(citator.negative_findings(watched), key=lambda finding: bool(finding.doubt)):
-        if finding.kind in wanted:
-            negative.setdefault(finding.source, finding)
-    rows = set(negative)
-    if not set(wanted) <= set(kinds.NEGATIVE):
-        rows.update(row for row, finding in findings.items() if kind_of(finding) in wanted)
+    citing = citator.citing_list(watched)
+    rows = [row for row in citing.judgments.rows.tolist() if citing.judgments.kind_of(row) in wanted]
     alerts = []
-    headline: str | None
     for row in _latest_first(snapshot.inventory, rows)[options.offset : options.depth]:
-        citing = citator.authorities.judgment(row)
-        if row in negative:
-            said = citator.describe(negative[row])
-            headline = f"Caution: perhaps {said.kind}" if negative[row].doubt else said.summary
-            words, offset = " ".join(filter(None, [f"“{said.sentence}”", said.note])), said.offset
-        else:
-            own = findings[row]
-            citer = describe_citer(watched, citing, own if own and own.source == row else None)
-            headline = None if citer.treatment == kinds.CITED else citer.treatment.capitalize()
-            words, offset = f"“{citer.sentence}”", citer.offset
-        alerts.append(Alert(citator.summarise(citing), words, offset, headline))
+        judgment, citer = citator.authorities.judgment(row), citing.describe(row)
+        words, offset = f"“{citer.sentence}”", citer.offset
+        if citer.source:
+            words, offset = f"As reported in {citer.source.title}: {words}", citing.fullest_mention(judgment)[0]
+        if citer.details and citer.details.note:
+            words += f" {citer.details.note}"
+        alerts.append(Alert(citator.summarise(judgment), words, offset, citer.headline))
     return Alerts(alerts, [watched.reference], snapshot.manifest.collection, snapshot.manifest.fictional)
 
 

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from legalsim_plugin.authorities.authority import authorities_of
+import numpy as np
+
+from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.options import Options
-from legalsim_plugin.results import Results
+from legalsim_plugin.results import Result, Results
+from legalsim_plugin.search.bad_law import BadLaw
 from legalsim_plugin.search.exclude.pages import select_pages
 from legalsim_plugin.search.exclude.probably_cited import NamesInText
 from legalsim_plugin.search.explain.drafts import DraftExplainer
@@ -28,12 +32,14 @@ def search_precedents(
     options: Options,
     query: str = "",
     texts: Sequence[NamesInText] = (),
+    avoids_bad_law: bool = False,
 ) -> Results:
     """Return a page of the authorities in a scope for a draft, among those that match the keywords in `query`.
 
-    A case that one of the `texts` seems to name is listed apart, as probably cited.
+    A case that one of the `texts` seems to name is listed apart, as probably cited. With `avoids_bad_law`, a case
+    that no longer binds goes to the end of its page, and the case that replaced it is offered where it stood.
     """
-    authorities, filters = authorities_of(snapshot), filters_of(snapshot)
+    authorities, citator, filters = authorities_of(snapshot), citator_of(snapshot), filters_of(snapshot)
 
     # Understand the keywords.
     keywords = query_parser_of(snapshot).parse(query)
@@ -43,14 +49,29 @@ def search_precedents(
     ranker = draft_ranker_of(snapshot)
     ranking = ranker.rank(draft, keywords, scope, options)
 
-    # Exclude the copies and what is probably cited.
+    # Offer what replaced bad law, and exclude the copies and what is probably cited.
     ranked = list(zip(ranking.numbers.tolist(), ranking.scores.tolist(), strict=True))
-    total_with_text = int((ranking.numbers < authorities.text_count).sum())
+    bad_law = BadLaw(citator, scope.before)
+    if avoids_bad_law:
+        ranked = bad_law.with_replacements(ranked, partial(_may_offer, authorities, scope, options))
+    total_with_text = sum(number < authorities.text_count for number, _ in ranked)
     pages = select_pages(authorities, ranked, total_with_text, options, texts)
+    if avoids_bad_law:
+        pages = bad_law.put_last(pages)
 
     # Explain the page.
-    explainer = DraftExplainer(citator_of(snapshot), known_terms_of(snapshot), draft, ranking.candidates, keywords)
-    results = build_results(authorities, pages, options, explainer.explain)
+    explainer = DraftExplainer(citator, known_terms_of(snapshot), draft, ranking.candidates, keywords)
+
+    def explain(number: int, score: float) -> Result:
+        return bad_law.explain(number, explainer.explain(number, score))
+
+    results = build_results(authorities, pages, options, explain)
     notes = keywords.notes + filters.notes(options)
     notes += cited_only_notes(ranker.conditions, options, filters.apply(keywords.strict, options))
     return replace(results, notes=notes, facets=ranking.facets, did_you_mean=did_you_mean)
+
+
+def _may_offer(authorities: Authorities, scope: Scope, options: Options, number: int) -> bool:
+    """Return whether a case that was not retrieved is in the scope. With filters, only the engine could say."""
+    is_in_scope = scope.admits(np.array([number]), authorities.days)[0]
+    return bool(is_in_scope and authorities.is_known[number]) and not options.is_filtered

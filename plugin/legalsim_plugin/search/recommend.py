@@ -10,11 +10,12 @@ from legalsim.statutes.model import provision_label, split_key
 from legalsim.text.dates import date_range
 from legalsim_plugin.authorities.authority import Judgment, authorities_of
 from legalsim_plugin.authorities.by_reference import case_lookup_of
-from legalsim_plugin.check.draft import read_draft
+from legalsim_plugin.check.draft import DraftAuthority, read_draft
+from legalsim_plugin.citator.citator import Citator, citator_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import ProvisionTable
 from legalsim_plugin.options import Options
-from legalsim_plugin.results import Results
+from legalsim_plugin.results import Cited, Results
 from legalsim_plugin.search.exclude.probably_cited import NamesInText
 from legalsim_plugin.search.exclude.scope import build_scope
 from legalsim_plugin.search.explain.wording import format_list
@@ -60,13 +61,17 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
 
 
 def recommend(snapshot: Snapshot, text: str, before: str | None, options: Options) -> Results:
-    """Return a page of the authorities that a draft should cite. With `before`, a date, only earlier ones count."""
+    """Return a page of the authorities that a draft should cite. With `before`, a date, only earlier ones count.
+
+    In the default order, bad law is last on its page, and the case that replaced it is offered unless it is cited.
+    """
     limit = date_range(before, snapshot.jurisdiction.day_first)[0] if before else 0
     read, plain = read_draft(snapshot, text, limit), normalise_draft(text)
     if plain.split() != text.split():
         # Markdown may hide what it cites. The offsets in the results remain those of the text as it was given.
         read = replace(read, authorities=read_draft(snapshot, plain, limit).authorities)
-    cited, provisions = [authority.cited for authority in read.authorities], read.mentions.provisions()
+    cited = [_with_standing(citator_of(snapshot), authority) for authority in read.authorities]
+    provisions = read.mentions.provisions()
     if not _is_in_latin_letters(read.text):
         return Results([], 0, [_NOT_ENGLISH], already_cited=cited, provisions=provisions)
     draft = draft_query_builder_of(snapshot).from_text(read.text, read.terms, read.mentions, read.identified)
@@ -77,10 +82,19 @@ def recommend(snapshot: Snapshot, text: str, before: str | None, options: Option
         excluded += draft.cited.tolist()
         cleaned = snapshot.reader.clean(read.text)
         texts.append(NamesInText(authorities_of(snapshot), cleaned, read.mentions.cases, read.targets, read.own_title))
-    results = search_precedents(snapshot, draft, build_scope(snapshot.inventory, excluded, limit), options, texts=texts)
+    scope = build_scope(snapshot.inventory, excluded, limit)
+    avoids_bad_law = options.sort == "relevance" and options.ranker == "learned"
+    results = search_precedents(snapshot, draft, scope, options, texts=texts, avoids_bad_law=avoids_bad_law)
     notes = [f"This text is in the collection as {snapshot.cases.ids[row]}, which is left out." for row in read.copies]
     notes += _counterpart_notes(snapshot.inventory.provisions, draft)
     return replace(results, already_cited=cited, provisions=provisions, notes=notes + results.notes)
+
+
+def _with_standing(citator: Citator, authority: DraftAuthority) -> Cited:
+    """Return an authority that a draft cites, with its standing if it was found."""
+    if not authority.cited.key:
+        return authority.cited
+    return replace(authority.cited, standing=citator.standing(citator.authorities[authority.rows[0]]))
 
 
 def _is_in_latin_letters(text: str) -> bool:

@@ -5,13 +5,17 @@ from typing import Any
 
 from legalsim_plugin.requests import CompareRequest, make_request
 from legalsim_ui.cli.briefs import brief_lines
-from legalsim_ui.cli.citator import cited_for_lines, history_lines, treatment_lines
+from legalsim_ui.cli.citator import (
+    CAUTION_PREFIX,
+    cited_for_lines,
+    history_lines,
+    treatment_count_lines,
+    treatment_lines,
+)
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
 from legalsim_ui.phrases import FICTIONAL_WARNING, bench_in_words, good_law_caveat
-
-_CAUTION = "? Caution: "
 
 
 def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
@@ -25,7 +29,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     say(f"{details.cite_as} [{details.key}]", *filter(None, [details.not_held]))
     if details.standing:
         say(f"{details.standing.line}.")
-    say(*treatment_lines(details.warnings), *treatment_lines(details.cautions, _CAUTION), *history_lines(details))
+    say(*treatment_lines(details.warnings), *treatment_lines(details.cautions, CAUTION_PREFIX), *history_lines(details))
     if details.bench_at_least and (details.not_held or details.bench_is_learned):
         say(f"It was decided by a {bench_in_words(details)}.")
     if details.is_ocr:
@@ -58,7 +62,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
         if items:
             say(f"{heading} ({len(items)}):", indented("; ".join(items)))
     if details.treatments:
-        say("Citing cases by treatment:", indented("; ".join(f"{kind} {n}" for kind, n in details.treatments.items())))
+        say(*treatment_count_lines(details.treatments), "`legalsim cited-by` gives the sentence of each.")
 
 
 @with_flags(CompareRequest, omit=("first", "second"))

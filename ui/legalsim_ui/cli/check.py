@@ -53,6 +53,8 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
     for check in authority.checks:
         if check.result in _PREFIXES and (authority.key or check.what == "quotation" or check.result == "caution"):
             lines += _check_lines(authority, check, text)
+        elif check.what == "treatment" and check.result == "confirmed":
+            lines.append(indented(check.message))
     lines += map(indented, part_lines(authority))
     if confirmed := Counter(check.what for check in authority.checks if check.result == "confirmed"):
         names = ", ".join(f"{what} ({count})" if count > 1 else what for what, count in confirmed.items())
@@ -90,6 +92,12 @@ def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
     return lines
 
 
+def _has_treatment_to_read(review: "Review") -> bool:
+    """Return whether an authority's treatment is a caution, so that only a reader can say if it is good law."""
+    checks = (check for authority in review.authorities for check in authority.checks)
+    return any(check.what == "treatment" and check.result == "caution" for check in checks)
+
+
 def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_first: bool) -> None:
     from legalsim_indexer.runtime.output import write_output
     from legalsim_ui.documents.check.annotation import annotate_draft
@@ -104,7 +112,8 @@ def check(
     file: Annotated[Path, Argument(help="A draft: text, Markdown, PDF, HTML, DOCX, ODT or RTF.")],
     strict: Annotated[bool, Option("--strict/--no-strict", help="Exit with 1 if a check fails.")] = True,
     fail_unchecked: Annotated[
-        bool, Option("--fail-unchecked", help="Also exit with 1 if anything is left unchecked.")
+        bool,
+        Option("--fail-unchecked", help="Also exit with 1 if anything is unchecked, or a treatment says “Read this”."),
     ] = False,
     annotate: Annotated[
         Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
@@ -137,5 +146,5 @@ def check(
     if output:
         _write_annotated_draft(review, file, output, library.jurisdiction.day_first)
     has_failed = review.has_problems or review.summary.failed > 0
-    if (strict and has_failed) or (fail_unchecked and not review.is_all_checked):
+    if (strict and has_failed) or (fail_unchecked and (_has_treatment_to_read(review) or not review.is_all_checked)):
         raise Exit(1)

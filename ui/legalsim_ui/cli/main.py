@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typer import Typer
 
 from legalsim.errors import LegalsimError
-from legalsim_ui.cli import build, cases, check, citations, coverage, download, evaluate, export, search, serve
+from legalsim_ui.cli import build, cases, check, citations, citator, coverage, download, evaluate, export, search, serve
 from legalsim_ui.cli.common import warn
 
 
@@ -44,6 +44,7 @@ def make_app() -> Typer:
         cases.compare,
         citations.citations,
         cases.show,
+        citator.cited_by,
         check.check,
     ]
     for command in commands:

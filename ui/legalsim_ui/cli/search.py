@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument
 
 from legalsim_plugin.requests import RecommendRequest, SearchRequest, SimilarRequest, make_request
-from legalsim_ui.cli.citator import treatment_lines
+from legalsim_ui.cli.citator import standing_lines, treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
@@ -83,7 +83,8 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
         lines.append(f"Courts call this: {'; '.join(results.terms_of_art)}")
     for cited in results.already_cited:
         status = "text not in this collection" if cited.status == "not held" else cited.status
-        lines += [f"Already cited: {cited.text} [{cited.id or status}]", *treatment_lines(cited.warnings)]
+        lines.append(f"Already cited: {cited.text} [{cited.id or status}]")
+        lines += treatment_lines(cited.warnings) or standing_lines(cited.standing)
         lines += [indented(case_label(case, day_first), "perhaps ") for case in cited.candidates]
     for case in results.probably_cited:
         lines.append(f"Left out as probably cited: {case_label(case, day_first)}, for “{case.text}”")
@@ -92,9 +93,7 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
 
 def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
     lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({date_in_words(result, day_first)}) [{result.key}]"]
-    if result.standing and result.standing.treatment:
-        lines.append(indented(f"{result.standing.line}."))
-    lines += treatment_lines(result.warnings)
+    lines += [*standing_lines(result.standing), *treatment_lines(result.warnings)]
     lines.append(indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""))
     if result.voice:
         lines.append(indented(f"(This seems to be {result.voice}.)"))

@@ -48,7 +48,9 @@ def _row(entry: MatterEntry, library: Library) -> dict[str, str]:
     if not case:
         return row | {"Treatment": entry.identity_warning or ""}
     remarks = [entry.identity_warning, case.not_held, *(f"{warning.summary}." for warning in case.warnings)]
-    remarks += [f"Caution: perhaps {caution.kind}; see {caution.by.title}." for caution in entry.cautions]
+    remarks += [f"{caution.summary}: “{caution.sentence}”" for caution in entry.cautions]
+    if case.standing and not case.standing.is_negative:
+        remarks.append(f"{case.standing.line}.")
     table_entry = library.table_entry(case.key, paragraphs)
     return row | {
         "Case": f"{entry.title} [FICTIONAL]" if case.fictional else entry.title,

@@ -8,7 +8,7 @@ from legalsim_plugin.results import Results
 def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> str:
     """Return a page of results as CSV, with the cases whose texts are not held. Ranks start after `offset`."""
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
-    header += ["key", "text not held"]
+    header += ["key", "text not held", "state", "standing"]
     rows = (
         [
             rank,
@@ -23,6 +23,8 @@ def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> st
             result.snippet,
             result.key,
             result.not_held,
+            result.standing and result.standing.state,
+            result.standing and result.standing.line,
         ]
         for rank, result in enumerate(results.authorities, offset + 1)
     )

@@ -51,14 +51,20 @@ def _evidence_excerpt(library: Library, authority: CheckedAuthority, check: Chec
     return summaries.excerpt(library, passage.text, passage.offset, passage.paragraph, source)
 
 
-def _message_without_quotations(authority: CheckedAuthority, check: Check, excerpt: results.Excerpt | None) -> str:
+def _message_without_quotations(
+    library: Library, authority: CheckedAuthority, check: Check, excerpt: results.Excerpt | None
+) -> str:
     """Return a check's message with its quotations of judgments replaced, since those may appear only in an excerpt."""
     treated = [treatment.sentence for treatment in (*authority.warnings, *authority.cautions)]
     message = check.message
     misquoted = [problem.passage for problem in authority.problems]
     for words in filter(None, (*treated, *misquoted, *(passage.text for passage in check.passages))):
         message = message.replace(f"“{words}”", "see `excerpt`." if excerpt else "see `cited_by`.")
-    return message
+    if check.what != "treatment":
+        return message
+    candidates = [library.card(case.key).standing for case in authority.candidates if case.key]
+    against_candidates = [standing.treatment for standing in candidates if standing]
+    return summaries.without_points(message, *authority.warnings, *authority.cautions, *against_candidates)
 
 
 def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
@@ -68,7 +74,9 @@ def _finding(library: Library, review: Review, authority: CheckedAuthority, chec
     return Finding(
         what=check.what,
         result=cast(Verdict, check.result),
-        message=" ".join([_message_without_quotations(authority, check, excerpt), *map(summaries.short_line, parts)]),
+        message=" ".join(
+            [_message_without_quotations(library, authority, check, excerpt), *map(summaries.short_line, parts)]
+        ),
         draft_words=summaries.short_line(words) or None,
         excerpt=excerpt,
     )

@@ -1,7 +1,7 @@
 """Converts the library's cases, passages and coverage into the short forms that all the tools share."""
 
 from legalsim.text.passages import shortened
-from legalsim_plugin import Library, Reference, Result, Treatment
+from legalsim_plugin import Library, Reference, Result, State, Treatment
 from legalsim_ui.mcp import results
 from legalsim_ui.phrases import FICTIONAL_WARNING, good_law_caveat, year_spans
 
@@ -15,6 +15,14 @@ _UNKNOWN_STANDING = "Nothing is known of it here but its name"
 def short_line(text: str) -> str:
     """Return the text, cut to the length that is allowed for one line of a result."""
     return shortened(text, _MAX_LINE_LENGTH)
+
+
+def without_points(text: str, *treatments: Treatment | None) -> str:
+    """Return one of legalsim's sentences without these treatments' points, which are in a judgment's own words."""
+    for found in treatments:
+        if found and found.point:
+            text = text.replace(found.point, "on one point")
+    return text
 
 
 def coverage(library: Library) -> results.Coverage:
@@ -47,15 +55,14 @@ def coverage(library: Library) -> results.Coverage:
 def case_from_result(library: Library, result: Result) -> results.Case:
     """Return the citation and standing of a search result."""
     assert result.standing, "only a search that is not explained leaves it out"
-    standing, treatment = result.standing.line, result.standing.treatment
-    if treatment and treatment.point:
-        # The point on which a case was overruled is in a judgment's words, which may appear only in an excerpt.
-        standing = standing.replace(treatment.point, "on one point")
+    treatment = result.standing.treatment
     return results.Case(
         key=result.key,
         citation=short_line(library.cite_as(result.key)),
-        standing=short_line(standing),
+        standing=short_line(without_points(result.standing.line, treatment)),
+        state=result.standing.state,
         gravity=result.standing.gravity,
+        point=results.Point(judgment_words=treatment.point) if treatment and treatment.point else None,
         text_held=result.id is not None,
         not_held=result.not_held,
         date=result.date,
@@ -74,6 +81,7 @@ def case_from_reference(library: Library, reference: Reference) -> results.Case:
     return results.Case(
         citation=short_line(reference.title),
         standing=_UNKNOWN_STANDING,
+        state=State.UNCHECKED,
         gravity="unknown",
         text_held=False,
         not_held="Its text is not in this collection.",
@@ -96,7 +104,7 @@ def treatment(library: Library, found: Treatment) -> results.Treatment:
     """Return a treatment with its sentence. The excerpt names its source only if that is not the treating case."""
     source = found.source if found.is_reported else None
     return results.Treatment(
-        summary=short_line(found.summary),
+        summary=short_line(without_points(found.summary, found)),
         note=found.note,
         by=case_from_reference(library, found.by),
         excerpt=excerpt(library, found.sentence, found.offset, found.paragraph, source),
@@ -104,7 +112,8 @@ def treatment(library: Library, found: Treatment) -> results.Treatment:
 
 
 def hit(library: Library, result: Result) -> results.Hit:
-    """Return a search result with its reasons, its best passage and its gravest warning."""
+    """Return a search result with its reasons, its best passage, and its gravest warning or else its caution."""
+    against = result.standing.treatment if result.standing else None
     close_to = result.evidence.query_passage
     reasons = [reason.replace(f"this passage: “{close_to}”", "the passage in `close_to`") for reason in result.reasons]
     return results.Hit(
@@ -113,6 +122,7 @@ def hit(library: Library, result: Result) -> results.Hit:
         close_to=close_to and short_line(close_to),
         excerpt=_best_passage(library, result),
         warning=treatment(library, result.warnings[0]) if result.warnings else None,
+        caution=treatment(library, against) if against and not against.is_firm else None,
     )
 
 

@@ -86,7 +86,7 @@ _TOOLS = (
         citator.cited_by,
         "List the cases that cite one",
         "Use this to follow a case's later history. It gives each citing case with its treatment and its sentence, "
-        f"negative treatment first and then the latest. {_THEN_CHECK}",
+        f"negative treatment first and then by depth of discussion. {_THEN_CHECK}",
     ),
     Tool(
         cases.provision,

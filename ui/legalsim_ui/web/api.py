@@ -35,6 +35,7 @@ from legalsim_plugin.requests import (
     SuggestRequest,
 )
 from legalsim_plugin.validation import require_choice
+from legalsim_ui.documents.citator import citing_cases_csv
 from legalsim_ui.documents.search import results_csv
 from legalsim_ui.web import operations
 from legalsim_ui.web.inputs import library, read_draft, read_format, read_request
@@ -54,8 +55,12 @@ def _route(
     return blueprint.route(path.replace("{case_id}", "<case:case_id>"), methods=[method])
 
 
+def _wants_csv() -> bool:
+    return require_choice("format", read_format() or "json", RESULT_FORMATS) == "csv"
+
+
 def _results_response(results: Results, offset: int) -> Response:
-    if require_choice("format", read_format() or "json", RESULT_FORMATS) == "csv":
+    if _wants_csv():
         return Response(results_csv(results, offset, library().jurisdiction), mimetype="text/csv")
     return jsonify(results)
 
@@ -117,12 +122,15 @@ def sentences(case_id: str) -> Response:
     "/cited-by/{case_id}",
     CitedByRequest,
     list[Citer],
-    "Citing cases, negative treatment first and then the latest",
+    "Citing cases, negative treatment first and then by depth of discussion",
 )
 def cited_by(case_id: str) -> Response:
-    """Return a page of the cases that cite one."""
+    """Return a page of the cases that cite one, as JSON or CSV."""
     request = read_request(CitedByRequest, case=case_id)
-    return jsonify(library().search_citing(request.case, request.query, request.treatment, request).citers)
+    found = library().search_citing(request.case, request.query, request.treatment, request)
+    if _wants_csv():
+        return Response(citing_cases_csv(found, request.offset, library().is_fictional), mimetype="text/csv")
+    return jsonify(found.citers)
 
 
 @_route("GET", "/provision", ProvisionRequest, ProvisionDetails, "One provision or Act")

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter, create_model
 from pydantic.json_schema import GenerateJsonSchema
 
+from legalsim_plugin.details import Citer
 from legalsim_plugin.requests import Request, parameters_of
 from legalsim_plugin.results import Results
 from legalsim_ui.web.inputs import MAX_RESULTS, url_name
@@ -74,7 +75,7 @@ def _operation(route: Route, result_schema: Json) -> Json:
     content: Json = {"application/json": {"schema": result_schema}}
     if "k" in schemas:
         schemas["k"]["maximum"] = MAX_RESULTS
-    if route.result_type is Results:
+    if route.result_type in (Results, list[Citer]):
         schemas["format"] = _FORMAT
         content["text/csv"] = {"schema": {"type": "string"}}
     # A draft is never part of a URL.

@@ -1,39 +1,46 @@
-"""The check that no later court has overruled, reversed or doubted an authority. The citator supplies the facts."""
+"""The check that no later court has overruled, reversed or doubted an authority. Its result is the case's standing."""
 
 from collections.abc import Iterator
 
-from legalsim.text.dates import long_date
 from legalsim_plugin.check.identify.identification import describe_case
-from legalsim_plugin.check.report import CAUTION, CONFIRMED, FAILED, NEGATIVE_TREATMENT, TREATMENT, UNCHECKED, Check
+from legalsim_plugin.check.report import CAUTION, CONFIRMED, FAILED, TREATMENT, UNCHECKED, Check
 from legalsim_plugin.check.subject import Subject
+from legalsim_plugin.results import Standing, State
+
+_RESULTS = {
+    State.WARNING: FAILED,
+    State.CAUTION: CAUTION,
+    State.UNCHECKED: UNCHECKED,
+    State.NO_NEGATIVE_TREATMENT: CONFIRMED,
+}
 
 
 def check_treatment(subject: Subject) -> Iterator[Check]:
     """Yield the check of the authority's later treatment."""
-    result, message = _judge_candidates(subject) if subject.case is None else _judge(subject)
+    if subject.case is None:
+        result, message = _judge_candidates(subject)
+    else:
+        result, message = _judge(subject.citator.standing(subject.case), subject.identification.is_presumed)
     yield subject.make_check(TREATMENT, result, message)
 
 
-def _judge(subject: Subject) -> tuple[str, str]:
+def _judge(standing: Standing, is_presumed: bool) -> tuple[str, str]:
     """Return the result and its message, for a case that was found."""
-    if message := subject.describe_problems(NEGATIVE_TREATMENT):
-        return FAILED, message
-    if subject.described.cautions:
-        caution = subject.described.cautions[0]
-        return CAUTION, f"{caution.summary}: “{caution.sentence}” {caution.note or ''}".strip()
-    if subject.identification.is_presumed:
+    result, treatment = _RESULTS[standing.state], standing.treatment
+    if standing.is_negative and treatment:
+        note = f" {treatment.note}" if treatment.note and not treatment.is_firm else ""
+        return result, f"{treatment.summary}: “{treatment.sentence}”{note}"
+    if is_presumed and result == CONFIRMED:
         return UNCHECKED, "The matched decision has no negative treatment here, but the draft may mean another."
-    ends = subject.collection_ends
-    runs_to = f", which runs to {long_date(ends, subject.jurisdiction.day_first)}" if ends else ""
-    return CONFIRMED, f"No negative treatment was found in this collection{runs_to}."
+    return result, f"{standing.line}."
 
 
 def _judge_candidates(subject: Subject) -> tuple[str, str]:
-    """Return a caution if any of the cases that an unidentified authority may be has a warning."""
+    """Return a caution if a court has spoken against any of the cases that an unidentified authority may be."""
     sentences = [
-        f"If it is {describe_case(candidate, subject.jurisdiction)}: {warnings[0].summary}."
+        f"If it is {describe_case(candidate, subject.jurisdiction)}: {standing.treatment.summary}."
         for candidate in subject.identification.candidates
-        if (warnings := subject.citator.warnings(candidate))
+        if (standing := subject.citator.standing(candidate)).is_negative and standing.treatment
     ]
     if sentences:
         return CAUTION, " ".join(sentences)
