@@ -23,7 +23,7 @@ _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
     2: "cited-only cases, appeals and reviews, whole benches, and the parties to connected appeals",
-    3: "checksums, by which any damage is found",
+    3: "checksums, by which any damage is found, and the reading of treatment that lets a case be confirmed",
 }
 
 
