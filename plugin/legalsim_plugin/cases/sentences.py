@@ -26,12 +26,16 @@ class CaseSentence:
 def list_sentences(judgment: Judgment) -> list[CaseSentence]:
     """Return a judgment's sentences in order."""
     parts = judgment.parts
-    return [_describe(parts, sentence) for sentence in parts.sentences]
+    # A heading or a signature has the role of a header too, but belongs to its opinion.
+    body = next(
+        (sentence.start for sentence in parts.sentences if sentence.role is not Role.HEADER), len(judgment.text)
+    )
+    return [_describe(parts, sentence, body) for sentence in parts.sentences]
 
 
-def _describe(parts: Parts, sentence: Sentence) -> CaseSentence:
+def _describe(parts: Parts, sentence: Sentence, body: int) -> CaseSentence:
     kind, author = None, None
-    if sentence.role is not Role.HEADER:
+    if sentence.start >= body:
         # An opinion's heading may begin just after the number that starts its first sentence.
         opinion = parts.opinion_at((sentence.start + sentence.end) // 2)
         # What follows the last opinion is the order of the whole court.

@@ -3,11 +3,15 @@
 from enum import Enum
 from functools import cached_property
 
+import numpy as np
+
 from legalsim.judgments.opinions.outline import Outline
-from legalsim.judgments.parts.voices import COURT_SPEAKS, Voices, ends_in_argument
+from legalsim.judgments.parts.voices import Voices
 from legalsim.judgments.roles import Role, Sentences, label_sentences
+from legalsim.judgments.roles.sentences import ROLES
 from legalsim.quotations.marks import find_opening_mark
-from legalsim.text.passages import sentence_around
+
+_MIN_PARAGRAPH_SHARE = 0.85  # of a paragraph's characters, for a voice to be that of all of it
 
 
 class Voice(Enum):
@@ -43,27 +47,51 @@ class Parts(Outline):
         """The judgment's sentences, with the role of each."""
         if self._stored_sentences:
             return Sentences.restored(self._stored_sentences)
-        return label_sentences(self._text, self._body)
+        return label_sentences(self._text, self._header_end)
+
+    @property
+    def _header_end(self) -> int:
+        """The offset before which every sentence has the role of a header."""
+        return self._body
 
     def role_at(self, offset: int) -> Role:
         """Return the role of the sentence at an offset. A text with no sentence counts as a header."""
         sentences = self.sentences
         return sentences[sentences.index_at(offset)].role if len(sentences) else Role.HEADER
 
-    def voice_of(self, start: int, end: int) -> Voice:
-        """Return the voice of a whole paragraph, which is the court's unless another has all of it."""
-        early, late = start + (end - start) // 4, end - (end - start) // 8
-        voice = self.voice_at(early)
-        if voice is Voice.COURT or (voice is Voice.COUNSEL and COURT_SPEAKS.search(self._text, start, end)):
-            return Voice.COURT
-        return voice if voice is self.voice_at(late) else Voice.COURT
-
     def voice_at(self, offset: int) -> Voice:
-        """Return whose words are at an offset."""
-        if self.is_in_dissent(offset):
-            return Voice.DISSENT
-        if find_opening_mark(self._text, offset) is not None:
+        """Return whose words are at an offset.
+
+        They are counsel's or a lower court's only if the model is confident of it, since a reader who is wrongly told
+        so may pass over the holding. A lower court's words are its own even where they are quoted.
+        """
+        if voice := self._voice_of_part(offset):
+            return voice
+        if not len(self.sentences):
+            return Voice.COURT
+        sentence = self.sentences[self.sentences.index_at(offset)]
+        if sentence.is_confident and sentence.role is Role.LOWER_COURT:
+            return Voice.LOWER_COURT
+        if sentence.is_quotation or find_opening_mark(self._text, offset) is not None:
             return Voice.QUOTATION
-        start, end = sentence_around(self._text, offset, offset + 1)
-        is_argued = ends_in_argument(self._text[start:offset]) or self.voices.follows_argument(start)
-        return Voice.COUNSEL if is_argued and not COURT_SPEAKS.search(self._text, start, end) else Voice.COURT
+        return Voice.COUNSEL if sentence.is_confident and sentence.role is Role.ARGUMENT else Voice.COURT
+
+    def voice_of(self, start: int, end: int) -> Voice:
+        """Return the voice of a whole paragraph, which is the court's unless another has nearly all of it."""
+        if voice := self._voice_of_part(start + (end - start) // 4):
+            return voice
+        sentences = self.sentences
+        inside = slice(sentences.index_at(start), sentences.index_at(end - 1) + 1)
+        lengths = np.maximum(np.minimum(sentences.ends[inside], end) - np.maximum(sentences.starts[inside], start), 0)
+        roles, is_confident = sentences.role_numbers[inside], sentences.is_confident[inside]
+        is_found_below, is_argued = (roles == ROLES.index(role) for role in (Role.LOWER_COURT, Role.ARGUMENT))
+        needed = _MIN_PARAGRAPH_SHARE * lengths.sum()
+        if lengths @ is_found_below > needed and is_confident[is_found_below].any():
+            return Voice.LOWER_COURT
+        if lengths @ sentences.is_quotation[inside] > needed:
+            return Voice.QUOTATION
+        return Voice.COUNSEL if lengths @ is_argued > needed and is_confident[is_argued].any() else Voice.COURT
+
+    def _voice_of_part(self, offset: int) -> Voice | None:
+        """Return the voice of the whole part at an offset, such as a dissent, or None if each sentence decides."""
+        return Voice.DISSENT if self.is_in_dissent(offset) else None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.quotations.marks import find_quoted_spans
+from legalsim.text.numbering import own_paragraphs
 
 HASH_BITS = 22
 _WORD_PREFIX = 8  # letters by which a word is known. That also serves as a stemmer.
@@ -19,6 +20,7 @@ _PLAIN_MARKS = {"“": '"', "”": '"', "‘": "'", "’": "'", "–": "-", "—
 _FOLDED = bytes(ord("0") if chr(code).isdigit() else code for code in range(128)).lower().ljust(256, b"?")
 # A token is a run of letters and digits, or of one mark. The kind of a mark is its own code.
 _KINDS = bytes(_SPACE if code <= ord(" ") else _WORD if chr(code).isalnum() else code for code in range(256))
+_MAX_COUNTED_SENTENCES = 500  # The model has seen few judgments that are longer.
 _DISTANCES = np.array([1.5, 5.0, 20.0])  # in sentences, from either end of the text
 
 
@@ -83,6 +85,8 @@ def describe(text: str, starts: np.ndarray, ends: np.ndarray, body: int) -> Feat
             *_shapes(tokens, first_tokens, starts, ends),
             *_line_breaks(tokens.characters, starts, ends),
             quoted_shares,
+            *_nearest_marks(tokens, starts, ends),
+            *_numbering(text, tokens.characters, starts),
         ]
     )
     return Features(_ngrams(tokens.keys, first_tokens), first_tokens, measures.astype(np.float32), quoted_shares)
@@ -98,7 +102,7 @@ def _ngrams(keys: np.ndarray, first_tokens: np.ndarray) -> np.ndarray:
         hashes[length] = (hashes[length] + hashes[0]) * _MULTIPLIER
     opening = np.minimum(first_tokens[:, None] + np.arange(_OPENING_TOKENS), len(keys) - 1)
     hashes[3, opening] = mix(hashes[1, opening])
-    return (hashes >> np.uint64(64 - HASH_BITS)).view(np.int64).T
+    return (hashes >> np.uint64(64 - HASH_BITS)).astype(np.int32).T
 
 
 def _places(starts: np.ndarray, body: int) -> list[np.ndarray]:
@@ -110,7 +114,7 @@ def _places(starts: np.ndarray, body: int) -> list[np.ndarray]:
     return [
         in_header,
         np.full(count, body > 0),
-        np.full(count, np.log(count) / 5 - 1),
+        np.full(count, np.log(min(count, _MAX_COUNTED_SENTENCES)) / 5 - 1),
         2 * before / (before + after + 1) - 1,
         np.exp(-before[:, None] / _DISTANCES),
         np.exp(-after[:, None] / _DISTANCES),
@@ -138,6 +142,31 @@ def _line_breaks(characters: np.ndarray, starts: np.ndarray, ends: np.ndarray) -
     breaks = np.flatnonzero(characters == ord("\n"))
     is_broken = breaks.searchsorted(starts[1:]) > breaks.searchsorted(ends[:-1])
     return [np.append(True, is_broken), np.append(is_broken, True)]
+
+
+def _nearest_marks(tokens: Tokens, starts: np.ndarray, ends: np.ndarray) -> list[np.ndarray]:
+    """Return whether the last double mark before each sentence's middle opens a quotation, and the next closes one.
+
+    These still show a quotation that is too long to be paired, or that has lost one of its marks.
+    """
+    marks = tokens.offsets[tokens.keys == ord('"')]
+    is_spaced_before, is_spaced_after = (tokens.characters[marks + step] <= ord(" ") for step in (-1, 1))
+    opens, closes = is_spaced_before & ~is_spaced_after, is_spaced_after & ~is_spaced_before
+    following = marks.searchsorted((starts + ends) // 2)
+    return [np.append(False, opens)[following], np.append(closes, False)[following]]
+
+
+def _numbering(text: str, characters: np.ndarray, starts: np.ndarray) -> list[np.ndarray]:
+    """Return whether each sentence opens one of the judgment's own paragraphs, and whether it follows another number.
+
+    A number that is out of sequence is that of a list, or of a paragraph quoted from another judgment.
+    """
+    is_own = np.zeros(len(starts) + 1, bool)
+    is_own[starts.searchsorted([start for start, _, _ in own_paragraphs(text)])] = True
+    is_own = is_own[:-1]
+    is_numbered = is_own | _is_between(characters[starts], "0", "9")
+    last_numbered = np.maximum.accumulate(np.where(is_numbered, np.arange(len(starts)), 0))
+    return [is_own, is_own.any() & is_numbered[last_numbered] & ~is_own[last_numbered]]
 
 
 def _is_between(characters: np.ndarray, low: str, high: str) -> np.ndarray:

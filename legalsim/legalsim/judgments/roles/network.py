@@ -1,8 +1,8 @@
 """The trained network that scores a judgment's sentences, run with numpy.
 
-A sentence's vector is the sum of its n-grams' embeddings. Each context layer then adds what it makes of that vector
-and of the mean vectors of the sentences just before and just after it. No step waits for the previous sentence, so a
-whole judgment takes a few matrix products. `training/roles/network.py` is the same network in torch.
+A sentence's vector is made from the sum of its n-grams' embeddings and from its measures. A bidirectional LSTM reads
+those vectors along the judgment, and a linear layer scores each sentence from its vector and the two states.
+`training/roles/network.py` is the same network in torch.
 """
 
 from collections.abc import Mapping
@@ -14,8 +14,6 @@ import numpy as np
 from legalsim.judgments.roles.features import HASH_BITS, Features
 
 WEIGHTS = Path(__file__).with_name("weights.npz")
-WINDOWS = (1, 4, 1, 16, 128, 2)
-"""For each context layer, how many sentences it reads on each side."""
 UNKNOWN_WORD = 1
 """The row of the embeddings for a word that is not in the vocabulary. The vocabulary's rows follow it."""
 _SENTENCES_PER_BLOCK = 256  # whose n-grams' embeddings are in memory at once
@@ -32,11 +30,11 @@ class NgramVocabulary:
 
     def look_up(self, features: Features) -> tuple[np.ndarray, np.ndarray]:
         """Return the embedding rows of a judgment's known n-grams, and the place where each sentence's rows begin."""
-        rows = self._rows[features.ngrams]
+        rows = np.ascontiguousarray(self._rows.take(features.ngrams.T).T)
         np.maximum(rows[:, 0], UNKNOWN_WORD, out=rows[:, 0])
         flat = rows.ravel()
-        known = np.flatnonzero(flat)
-        return flat[known], known.searchsorted(features.first_tokens * rows.shape[1])
+        known = np.flatnonzero(flat > 0)
+        return flat.take(known), known.searchsorted(features.first_tokens * rows.shape[1])
 
 
 class Network:
@@ -45,14 +43,13 @@ class Network:
     def __init__(self, weights: Mapping[str, np.ndarray]) -> None:
         self._weights = dict(weights)
         self._vocabulary = NgramVocabulary(weights["hashes"])
-        self._embeddings = weights["embeddings"].astype(np.int16)
+        self._embeddings = weights["embeddings"].astype(np.float32)
+        self._lstm = _BidirectionalLstm(weights)
 
     def logits(self, features: Features) -> np.ndarray:
         """Return a row for each sentence, with the logit of each role and then those of the other outputs."""
         vectors = np.maximum(self._linear("input", np.hstack([self._embed(features), features.measures])), 0)
-        for layer, window in enumerate(WINDOWS):
-            vectors += np.maximum(self._linear(f"context.{layer}", _with_neighbours(vectors, window)), 0)
-        return self._linear("output", vectors)
+        return self._linear("output", np.hstack([vectors, *self._lstm.states(vectors)]))
 
     def _linear(self, name: str, inputs: np.ndarray) -> np.ndarray:
         return inputs @ self._weights[f"{name}.weight"] + self._weights[f"{name}.bias"]
@@ -65,22 +62,51 @@ class Network:
             high = low + _SENTENCES_PER_BLOCK
             block = rows[firsts[low] : firsts[high] + 1 if high < len(firsts) else None]
             places = firsts[low : high + 1] - firsts[low]
-            sums.append(np.add.reduceat(self._embeddings[block], places, dtype=np.float32)[:_SENTENCES_PER_BLOCK])
+            # The block ends with the next sentence's first row, so that a sentence with no rows has a place in it.
+            sums.append(np.add.reduceat(self._embeddings.take(block, axis=0), places)[:_SENTENCES_PER_BLOCK])
         counts = np.maximum(np.diff(firsts, append=len(rows)), 1).astype(np.float32)
         return np.vstack(sums) * (self._weights["embedding_scale"] / np.sqrt(counts))[:, None]
 
 
-def _with_neighbours(vectors: np.ndarray, window: int) -> np.ndarray:
-    """Return each vector beside the mean of the `window` vectors before it and of those after it.
+class _BidirectionalLstm:
+    """Torch's LSTM in both directions at once, arranged so that a step takes few calls of numpy.
 
-    Zeros stand for the sentences beyond either end of the text.
+    A gate's sigmoid(x) is (1 + tanh(x / 2)) / 2, so with halved weights one tanh serves all four parts of a step.
     """
-    count, width = vectors.shape
-    totals = np.zeros((count + 2 * window + 1, width), np.float32)
-    np.cumsum(vectors, axis=0, out=totals[window + 1 : window + 1 + count])
-    totals[window + 1 + count :] = totals[window + count]
-    means = (totals[window:] - totals[:-window]) / window
-    return np.hstack([means[:count], vectors, means[window + 1 :]])
+
+    def __init__(self, weights: Mapping[str, np.ndarray]) -> None:
+        def stacked(name: str) -> np.ndarray:
+            # Torch's order is input, forget, candidate, output. The three gates are put first.
+            both = np.stack([weights[f"{direction}.{name}_l0"] for direction in ("onward", "backward")])
+            entry, forget, candidate, output = np.split(both, 4, axis=-1)
+            return np.concatenate([entry / 2, forget / 2, output / 2, candidate], axis=-1)
+
+        self._of_input, self._of_state = stacked("weight_ih"), stacked("weight_hh")
+        self._bias = (stacked("bias_ih") + stacked("bias_hh"))[:, None]
+
+    def states(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the state at each of these vectors when they are read onward, and when they are read backward."""
+        width = self._of_state.shape[1]
+        inputs = np.stack([vectors, vectors[::-1]]) @ self._of_input + self._bias
+        # A step's values are laid out by part and then by direction, so that each part is contiguous.
+        inputs = inputs.reshape(2, len(vectors), 4, width).transpose(1, 2, 0, 3).copy()
+        states = np.zeros((len(vectors) + 1, 2, 1, width), np.float32)
+        product, values = np.empty((2, 1, 4 * width), np.float32), np.empty((4, 2, width), np.float32)
+        product_by_part = product.reshape(2, 4, width).transpose(1, 0, 2)
+        gates, (entry, forget, output, candidate) = values[:3], values
+        cell, halves = np.zeros_like(entry), np.full_like(gates, 0.5)
+        for step_input, previous, state in zip(inputs, states, states[1:, :, 0], strict=False):
+            np.matmul(previous, self._of_state, product)
+            np.add(product_by_part, step_input, values)
+            np.tanh(values, values)
+            gates *= halves
+            gates += halves
+            cell *= forget
+            candidate *= entry
+            cell += candidate
+            np.tanh(cell, state)
+            state *= output
+        return states[1:, 0, 0], states[:0:-1, 1, 0]
 
 
 @cache

@@ -22,24 +22,27 @@ _FURTHER_END = re.compile(
     rf"""
       # A stop after a number or an abbreviation: "PW 4. The", "Cr.P.C. It".
       \. (?<! \b[vV]\. ) (?<! \b[vV][sS]\. ) (?<! i\.e\. ) (?<! viz\. ) ["”'’)]{{0,2}} \s+ (?= {_OPENING_WORD} ,? \s )
-      # A paragraph that has lost the line break before its number.
-    | \. (?<= [a-z]{{3}}\. ) ["”]? (?= \d{{1,3}}\. \s+ [A-Z] )
+      # A paragraph that has lost the line break before it.
+    | \. (?<= [a-z]{{3}}\. ) ["”]? (?= \d{{1,3}}\. \s+ [A-Z] | [A-Z][a-z]+ ,? \ [a-zA-Z] )
       # A quotation that a colon introduces.
     | : \ ? -{{0,2}} \s* (?= ["“] [^"”]{{60}} )
     """,
     re.X,
 )
-_LINE_BREAK = re.compile(rf"""\n [ \t]* (?= (?P<marker> ["“]? {_MARKER} \s ) | ["“'‘(\[]? [A-Z] | ["“] )""", re.X)
-_CLOSED_LINE = re.compile(r"""(?: [:;?] \ ?-* | [\w)\]]{2} \ ?\. | \.["”'’)\]]+ | ["”] | ;\ (?:and|or) ) $""", re.X)
-_ABBREVIATION = re.compile(
-    r"""
-    \b (?i: vs | rs | nos? | mrs? | ms | dr | smt | sri | shri | prof | messrs | addl | asstt? | distt? | dy | sr | exh?
-          | exts? | exbt | vol | edn | corpn? | commr | secy | dept | spl | misc | capt | col | rev | stat | cong | sess
-          | const | ann | cir | fed | ins | mfg | nat | ibid\.,\ pp? ) \. $
-    """,
+_LINE_BREAK = re.compile(
+    rf"""\n [ \t]* (?= (?P<marker> ["“]? {_MARKER} \s ) | ["“'‘(\[]? [A-Z] | ["“]
+                    | \d\d? \ [A-Z][a-z]+ \ \d{{4}} \n )""",
     re.X,
 )
-_MAX_ABBREVIATION_LENGTH = 7  # characters
+_CLOSED_LINE = re.compile(r"""(?: [:;?] \ ?-* | [\w)\]]{2} \ ?\. | \.["”'’)\]]+ | ["”] | ;\ (?:and|or) ) $""", re.X)
+_ABBREVIATIONS = frozenset(
+    """
+    vs Vs Rs No Nos Mr Mrs Ms Dr Prof Messrs Capt Col Addl Asst Asstt Dist Distt Dy Sr Spl Commr Secy Dept Corp Corpn
+    Exh Ext Exts Exbt Vol Edn Misc Rev Stat Cong Sess Const Ann Cir Fed Ins Mfg Nat Tel Elec App Div Pac Atl Harv
+    Ala Ariz Ark Colo Conn Fla Ill Ind Kan Mass Mich Minn Miss Neb Okla Tenn Tex Wash Wis
+    """.split()
+)
+_BEGINS_A_SENTENCE = re.compile(rf"{_OPENING_WORD} ,? \s", re.X)
 _ONLY_A_MARKER = re.compile(rf"""["“]? {_MARKER} | [\W_]+""", re.X)
 
 
@@ -53,7 +56,7 @@ def split_sentences(text: str, body: int = 0) -> tuple[np.ndarray, np.ndarray]:
     cuts.update(end for _, end in sentence_spans(text))
     cuts.update(match.end() for match in _FURTHER_END.finditer(text))
     spans: list[tuple[int, int]] = []
-    is_unfinished = False
+    previous = ""
     for low, high in pairwise(sorted(cuts)):
         piece = text[low:high]
         words = piece.strip()
@@ -61,22 +64,23 @@ def split_sentences(text: str, body: int = 0) -> tuple[np.ndarray, np.ndarray]:
             continue
         start = low + piece.index(words[0])
         end = start + len(words)
-        if is_unfinished and not spans[-1][0] < body <= start:
+        if _continues(previous, words) and not spans[-1][0] < body <= start:
             start = spans.pop()[0]
         if end - start <= MAX_SENTENCE_LENGTH:
             spans.append((start, end))
         else:
             spans += _cut_at_spaces(text, start, end)
-        is_unfinished = _is_unfinished(words)
+        previous = words
     offsets = np.array(spans, np.int64).reshape(-1, 2)
     return offsets[:, 0].copy(), offsets[:, 1].copy()
 
 
-def _is_unfinished(words: str) -> bool:
-    """Return whether a piece of text is only a paragraph's number, or ends in an abbreviation such as "Addl."."""
-    if len(words) <= _MAX_MARKER_LENGTH and _ONLY_A_MARKER.fullmatch(words):
+def _continues(previous: str, words: str) -> bool:
+    """Return whether a piece of text follows a mere paragraph number, or an abbreviation such as "Addl."."""
+    if len(previous) <= _MAX_MARKER_LENGTH and _ONLY_A_MARKER.fullmatch(previous):
         return True
-    return bool(_ABBREVIATION.search(words, max(0, len(words) - _MAX_ABBREVIATION_LENGTH)))
+    last_word = previous[previous.rfind(" ") + 1 : -1]
+    return last_word in _ABBREVIATIONS and not _BEGINS_A_SENTENCE.match(words)
 
 
 def _line_cuts(text: str) -> Iterator[int]:

@@ -5,9 +5,7 @@ from functools import cached_property
 
 from legalsim.judgments.opinions.records import OpinionKind
 from legalsim.judgments.parts.judgment import Parts, Voice
-from legalsim.jurisdictions.us.opinions import AmericanOutline, is_argued
-from legalsim.quotations.marks import find_opening_mark
-from legalsim.text.passages import sentence_around
+from legalsim.jurisdictions.us.opinions import AmericanOutline
 
 _OF_COUNSEL = re.compile(
     r"""
@@ -32,14 +30,23 @@ class AmericanParts(AmericanOutline, Parts):
         is_a_slip_opinion = "\nSyllabus\n" in self._text[: self._body + _HEADING_LENGTH]
         return self._text.rfind("\n", 0, named.start()) + 1 if named and not is_a_slip_opinion else first
 
-    def voice_at(self, offset: int) -> Voice:
-        """Return whose words stand at an offset."""
+    @cached_property
+    def _opens_with_the_courts_statement(self) -> bool:
+        """Return whether the court itself wrote what stands before counsel's argument, where a syllabus would be."""
         first = self.opinions[0].offset
-        if self._body <= offset < first:
-            is_stated_by_the_court = _STATEMENT.search(self._text, first, first + _HEADING_LENGTH)
+        return bool(_STATEMENT.search(self._text, first, first + _HEADING_LENGTH))
+
+    @property
+    def _header_end(self) -> int:
+        """The offset at which the header ends, with the reporter's syllabus if there is one."""
+        return self._body if self._opens_with_the_courts_statement else max(self._body, self._argument)
+
+    def _voice_of_part(self, offset: int) -> Voice | None:
+        """Return the voice of the syllabus, the printed argument or a separate opinion, or None outside those."""
+        if self._body <= offset < self.opinions[0].offset:
             if offset >= self._argument:
                 return Voice.COUNSEL
-            return Voice.COURT if is_stated_by_the_court else Voice.SYLLABUS
+            return Voice.COURT if self._opens_with_the_courts_statement else Voice.SYLLABUS
         opinion = self.opinion_at(offset)
         if (
             opinion
@@ -48,13 +55,4 @@ class AmericanParts(AmericanOutline, Parts):
             and opinion is not self.leading
         ):
             return Voice.DISSENT if opinion.kind == OpinionKind.DISSENT else Voice.CONCURRENCE
-        if self.is_in_dissent(offset):
-            return Voice.DISSENT
-        if find_opening_mark(self._text, offset) is not None:
-            return Voice.QUOTATION
-        start = sentence_around(self._text, offset, offset + 1)[0]
-        return Voice.COUNSEL if is_argued(self._text[start:offset]) else Voice.COURT
-
-    def voice_of(self, start: int, end: int) -> Voice:
-        """Return whose words a span holds. Before the first opinion, its start decides."""
-        return self.voice_at(start) if start < self.opinions[0].offset else super().voice_of(start, end)
+        return super()._voice_of_part(offset)

@@ -1,0 +1,1 @@
+"""Training the model of sentence roles. `python -m training.roles --help` tells how."""
