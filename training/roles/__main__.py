@@ -79,7 +79,7 @@ def main() -> None:
     vocabulary, labelled, weak, sample = prepare(arguments)
     pretrained = stages.pretrain(vocabulary, weak, epochs=2)
     teachers = stages.train_teachers(pretrained, labelled)
-    student = stages.train_student(pretrained, teachers, labelled, list(zip(weak, sample, strict=True)), epochs=2)
+    student = stages.train_student(pretrained, teachers, labelled, list(zip(weak, sample, strict=True)), epochs=3)
     np.savez_compressed(arguments.out, **student.exported())
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -54,6 +55,8 @@ _LOWER_COURT_FINDS = re.compile(
     """,
     re.X,
 )
+_HOLDS = re.compile(r"\b(?:[Ww]e|I)(?:,? \w+,?){0,2} (?:hold|conclude|are of (?:the )?opinion) that\b")
+_MAX_ARGUMENT_GAP = 4  # sentences
 _NAMES_A_CASE = re.compile(r"\b(?:vs?\.? [A-Z]|supra|that case|'s case)")
 
 
@@ -79,10 +82,27 @@ _KEYS, _GROUPS = _sorted_keys()
 
 
 def find_arguments(sentences: Sequence[str], word_groups: np.ndarray) -> np.ndarray:
-    """Return whether each sentence plainly reports a party's argument, and does not answer it."""
+    """Return whether each sentence plainly reports a party's argument, and does not answer it.
+
+    So do a few sentences between two that do, unless the court speaks or a paragraph begins in them.
+    """
     found = np.zeros(len(sentences), bool)
     for index in np.flatnonzero(word_groups[:, 0] | word_groups[:, 1]):
         found[index] = _ARGUES.search(sentences[index]) and not _COURT_SPEAKS.search(sentences[index])
+    for first, second in pairwise(np.flatnonzero(found)):
+        if second - first <= _MAX_ARGUMENT_GAP:
+            between = sentences[first + 1 : second]
+            is_broken = any(words[0].isdigit() or _COURT_SPEAKS.search(words) for words in between)
+            found[first + 1 : second] = not is_broken and not sentences[second][0].isdigit()
+    return found
+
+
+def find_holdings(sentences: Sequence[str], word_groups: np.ndarray) -> np.ndarray:
+    """Return whether each sentence says what the court holds, and has no word of an order."""
+    names = list(WORD_GROUPS)
+    found = word_groups[:, names.index("conclusion")] & ~word_groups[:, names.index("result")]
+    for index in np.flatnonzero(found):
+        found[index] = bool(_HOLDS.search(sentences[index]))
     return found
 
 

@@ -22,8 +22,10 @@ _QUOTED_LATER_WEIGHT = 2.0
 _MAX_QUOTATIONS_COUNTED = 3
 _ARGUMENT_ODDS = 6.0
 _LOWER_COURT_ODDS = 5.0
+_HOLDING_ODDS = 3.0
+_PROSE_ODDS = 20.0
 _COPIED_ODDS = 3.0
-"""The factors by which each kind of weak label multiplies the odds that the teachers give its role."""
+"""The factors by which each kind of weak label changes the odds that the teachers give a role."""
 
 
 def choose_vocabulary(judgments: Iterable[Features]) -> NgramVocabulary:
@@ -76,7 +78,10 @@ def weak_example(vocabulary: NgramVocabulary, judgment: WeaklyLabelled) -> Examp
 
 def with_teachers_roles(example: Example, judgment: WeaklyLabelled, probabilities: np.ndarray) -> Example:
     """Return a weak example with the roles that the teachers give it, corrected by its weak labels."""
-    odds = probabilities.copy()
+    odds = _share_within_quotations(probabilities, judgment.is_marked)
+    odds[judgment.is_held & ~judgment.is_marked, ROLES.index(Role.HOLDING)] *= _HOLDING_ODDS
+    odds[judgment.is_held, ROLES.index(Role.ORDER)] /= _HOLDING_ODDS
+    odds[judgment.is_prose, ROLES.index(Role.HEADER)] /= _PROSE_ODDS
     odds[judgment.is_argued & ~judgment.is_marked, ROLES.index(Role.ARGUMENT)] *= _ARGUMENT_ODDS
     odds[judgment.is_found_below & ~judgment.is_marked, ROLES.index(Role.LOWER_COURT)] *= _LOWER_COURT_ODDS
     for role in (Role.PRECEDENT, Role.STATUTE):
@@ -86,6 +91,20 @@ def with_teachers_roles(example: Example, judgment: WeaklyLabelled, probabilitie
         odds[(judgment.later_quotations > 1) & ~judgment.is_argued, ROLES.index(role)] /= _COPIED_ODDS
     odds[judgment.in_header] = [role is Role.HEADER for role in ROLES]
     return replace(example, roles=odds / odds.sum(axis=1, keepdims=True))
+
+
+def _share_within_quotations(probabilities: np.ndarray, is_marked: np.ndarray) -> np.ndarray:
+    """Return the probabilities, with each quoted sentence's drawn towards those of its quotation and of its lead-in.
+
+    A quotation has one source, which the sentence before it often names.
+    """
+    shared = probabilities.copy()
+    sources = [ROLES.index(role) for role in (Role.LOWER_COURT, Role.STATUTE, Role.PRECEDENT)]
+    for start, end in np.flatnonzero(np.diff(is_marked, prepend=False, append=False)).reshape(-1, 2):
+        shared[start:end] += probabilities[start:end].mean(axis=0)
+        if start:
+            shared[start:end, sources] += 2 * probabilities[start - 1, sources]
+    return shared
 
 
 def excerpt_example(vocabulary: NgramVocabulary, whole: Example, excerpt: Excerpt) -> Example:

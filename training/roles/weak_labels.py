@@ -17,6 +17,8 @@ _MAX_LENGTH = 90_000  # characters. Longer judgments would take most of the time
 _MIN_CITING_JUDGMENTS = 8
 _UNMARKED_SHARE = 0.3  # of the judgments, which lose their quotation marks
 _MAX_EXCERPT_RUNS = 7
+_APPEARANCES_LENGTH = 1500  # characters after a header, which may name counsel
+_MIN_PROSE_LENGTH = 30  # characters
 _DOUBLE_MARK = re.compile('["“”]')
 
 
@@ -36,6 +38,9 @@ class WeaklyLabelled:
     word_groups: np.ndarray
     is_argued: np.ndarray
     is_found_below: np.ndarray
+    is_held: np.ndarray
+    is_prose: np.ndarray
+    """Whether it is too long for a heading or a signature, and stands well after the header."""
     is_marked: np.ndarray
     """Whether the sentence stood between quotation marks, even if its features were made without them."""
     is_copied: np.ndarray
@@ -76,6 +81,8 @@ def read_judgment(corpus: Corpus, row: int, is_much_cited: bool, random: np.rand
         word_groups=word_groups,
         is_argued=cues.find_arguments(sentences, word_groups),
         is_found_below=cues.find_lower_court_findings(sentences, word_groups),
+        is_held=cues.find_holdings(sentences, word_groups),
+        is_prose=(starts > body + _APPEARANCES_LENGTH) & (ends - starts > _MIN_PROSE_LENGTH) & (body > 0),
         is_marked=features.quoted_shares > 0.5,
         is_copied=corpus.count_repetitions(text, starts, corpus.cited_rows(row)) > 0,
         later_quotations=corpus.count_repetitions(text, starts, corpus.citing_rows(row) if is_much_cited else ()),

@@ -16,7 +16,7 @@ from legalsim.judgments.roles.features import HASH_BITS, Features
 WEIGHTS = Path(__file__).with_name("weights.npz")
 UNKNOWN_WORD = 1
 """The row of the embeddings for a word that is not in the vocabulary. The vocabulary's rows follow it."""
-_SENTENCES_PER_BLOCK = 256  # whose n-grams' embeddings are in memory at once
+_SENTENCES_PER_BLOCK = 48  # whose n-grams' embeddings fit in the processor's cache together
 
 
 class NgramVocabulary:
@@ -43,7 +43,6 @@ class Network:
     def __init__(self, weights: Mapping[str, np.ndarray]) -> None:
         self._weights = dict(weights)
         self._vocabulary = NgramVocabulary(weights["hashes"])
-        self._embeddings = weights["embeddings"].astype(np.float32)
         self._lstm = _BidirectionalLstm(weights)
 
     def logits(self, features: Features) -> np.ndarray:
@@ -63,7 +62,9 @@ class Network:
             block = rows[firsts[low] : firsts[high] + 1 if high < len(firsts) else None]
             places = firsts[low : high + 1] - firsts[low]
             # The block ends with the next sentence's first row, so that a sentence with no rows has a place in it.
-            sums.append(np.add.reduceat(self._embeddings.take(block, axis=0), places)[:_SENTENCES_PER_BLOCK])
+            embeddings = self._weights["embeddings"].take(block, axis=0).astype(np.float32)
+            # As complex numbers, two columns are added in each of reduceat's passes.
+            sums.append(np.add.reduceat(embeddings.view(np.complex64), places)[:_SENTENCES_PER_BLOCK].view(np.float32))
         counts = np.maximum(np.diff(firsts, append=len(rows)), 1).astype(np.float32)
         return np.vstack(sums) * (self._weights["embedding_scale"] / np.sqrt(counts))[:, None]
 
