@@ -98,7 +98,7 @@ class Sentences:
         return map(Sentence, *(column.tolist() for column in columns))
 
     def stored(self) -> str:
-        """Return the sentences as a string of about five characters for each, for `restored`.
+        """Return the sentences as a string of about four characters for each, for `restored`.
 
         It holds four columns of integers: the gap before each sentence, its length, its flags and its score.
         """
