@@ -90,6 +90,11 @@ def test_a_judge_of_another_case_heads_no_opinion(quoted):
             ["Oak: unknown", "Elm: unknown"],
         ),
         (f"{WE_ALLOW}ELM, J.\n{DIFFERS.format('Oak')}{I_DISMISS}{REFERRED}", ["Oak: unknown", "Elm: unknown"]),
+        (
+            f"{WE_ALLOW}ELM, J.\nI agree with my brother Oak, except on the question of interest.\n{REASONS}",
+            ["Oak: majority", "Elm: dissent"],
+        ),
+        (f"{WE_ALLOW}ELM, J.\n1. The facts are these.\n{REASONS}", ["Oak: majority", "Elm: unknown"]),
         (DIFFERS.format("Elm") + I_DISMISS, ["Oak: dissent"]),
         (I_DISMISS + ORDER.format("allowed"), ["Oak: unknown"]),
     ],
@@ -102,12 +107,20 @@ def test_a_judge_of_another_case_heads_no_opinion(quoted):
         "other reasons",
         "one against one",
         "sent to another bench",
+        "a dissent in part",
+        "a separate opinion that takes no side",
         "a dissent in a file of its own",
         "the majority is missing",
     ],
 )
 def test_the_side_of_each_opinion(text, expected):
     assert kinds(text) == expected
+
+
+def test_a_very_long_opinion_is_not_the_courts_if_a_heading_is_known_to_be_lost():
+    last = "ASH, J.\nI have read the opinions of my learned brothers Justice Oak and Justice {}. I agree with Oak, J.\n"
+    assert kinds(WE_ALLOW * 100 + last.format("Elm"))[0] == "Oak: unknown"
+    assert kinds(WE_ALLOW * 100 + last.format("Oak"))[0] == "Oak: majority"
 
 
 def test_the_reporters_last_line_is_not_evidence():
@@ -159,6 +172,12 @@ def test_a_reporters_note_names_the_sides():
 )
 def test_how_later_courts_describe_an_opinion(words, expected):
     assert [tuple(found) for _, found in find_descriptions(words, 0, len(words))] == [expected]
+
+
+def test_a_reports_headnote_holds_no_opinion():
+    headnote = f"The appeal is allowed.\nPer ELM, J. (dissenting)\n{REASONS}Mr. Yew for the respondent. "
+    text = f"{headnote}The Judgment of the Court was delivered by OAK, J.\n1. {WE_ALLOW * 2}"
+    assert [(opinion.author, opinion.offset) for opinion in outline(text, None).opinions] == [("Oak", len(headnote))]
 
 
 def test_judges_names():

@@ -168,7 +168,7 @@ def test_a_bench_is_learned_from_later_courts(library):
 
 def test_a_dissenter_is_not_the_author(library):
     found = library.show("gorse")
-    assert found.author == "ELM, J."
+    assert found.author == "Elm"
     assert [one.role for one in found.opinions] == ["dissenting", "majority", "concurring"]
 
 

@@ -21,8 +21,12 @@ from legalsim.judgments.opinions.stance import Relation, Stance, read_stance
 _MIN_AGREEING_JUDGMENTS = 2  # One later court's sentence may be about a neighbouring case.
 _MAX_NOTE_LENGTH = 2500  # characters of a reporter's note, before the first opinion
 _MIN_FIRST_OPINION_LENGTH = 400  # characters before the first heading, for them to be an opinion that has none
+_MIN_RUN_ON_LENGTH = 300_000  # characters. Few opinions are so long by themselves.
 _SIGNATURES_LENGTH = 2500  # characters at the end of an opinion, with the next one's cause title
 _SIGNATURE = re.compile(r"[.…_]{2}[\s,]{0,6}(?:C\.? ?)?J\.?I?\.?,?\s*[(\[] ?([A-Z][A-Za-z.\s]{3,50}?) ?[)\]]")
+_INTRODUCES = re.compile(
+    r"\W*The (?:following )?(?i:judge?ments?|order)(?: of(?: the Court)?)? w(?:as|ere) delivered by"
+)
 _A_BROTHER = re.compile(rf"\b[Bb]rother,?\ (?:Justice\ )?(?P<name>{NAME})", re.X)
 _SPEAKS_OF_OTHERS = re.compile(r"[Bb]r(?:other|ethren)|[Ss]ister|colleague|Chief Justice|dissent|m(?:aj|in)ority")
 _IN_PART = re.compile(r"(?i)\bpart(?:ly|ial|ially)?\b")
@@ -55,7 +59,9 @@ def _brother_named(text: str, offset: int) -> str | None:
     return named["name"] if named else None
 
 
-def _first_author(text: str, body: int, author: str | None, later: Sequence[OpinionHeading]) -> str | None:
+def _first_author(
+    text: str, body: int, author: str | None, later: Sequence[OpinionHeading], expects_several: bool
+) -> str | None:
     """Return who wrote a first opinion that has no heading. `later` has the headings that follow it.
 
     The header's `author` may list the authors of all the opinions in any order, or name only that of a later one.
@@ -63,12 +69,10 @@ def _first_author(text: str, body: int, author: str | None, later: Sequence[Opin
     authors = author.split(", ") if author else []
     headed = [heading.judges[0] for heading in later if heading.judges]
     unheaded = [name for name in authors if not any(is_same_judge(name, judge) for judge in headed)]
-    if (
-        later
-        and not unheaded
-        and ANSWERS_A_COLLEAGUE.search(text[later[0].end : later[0].end + _MIN_FIRST_OPINION_LENGTH])
-    ):
-        return _brother_named(text, later[0].end) if len(later) == 1 else None
+    if later and not unheaded:
+        opening = text[later[0].end : later[0].end + _MIN_FIRST_OPINION_LENGTH]
+        if ANSWERS_A_COLLEAGUE.search(opening) or (expects_several and len(later) == 1):
+            return _brother_named(text, later[0].end) if len(later) == 1 else None
     brother = _brother_named(text, body)
     return next((name for name in unheaded or authors if not (brother and is_same_judge(name, brother))), None)
 
@@ -80,12 +84,16 @@ def opening_headings(
     expects_several = order is not None and (order.is_by_majority or order.is_divided)
     bench = [*bench, *(note.judge for note in reporters_notes(text, body))]
     found = find_headings(text[: order.offset] if expects_several and order else text, body, bench, expects_several)
+    introduced = next((heading for heading in found if _INTRODUCES.match(text, heading.offset)), None)
+    is_introduced = introduced is not None and "delivered by" not in text[:body] and introduced.offset < len(text) / 2
+    if introduced and is_introduced:
+        # A law report's headnote stands above, and sums up each opinion under its judge's name.
+        found = found[found.index(introduced) :]
     preamble = text[body : found[0].offset] if found else ""
-    is_introduced = bool(found) and "delivered by" in text[found[0].offset : found[0].end] and author is None
     is_an_opinion = len(preamble) >= _MIN_FIRST_OPINION_LENGTH or re.search(r"\bI (?:\w+ )?(?:agree|concur)", preamble)
     is_a_note = len(preamble) < _MAX_NOTE_LENGTH and bool(reporters_notes(text, body))
     if not found or (is_an_opinion and not is_a_note and not is_introduced):
-        first = _first_author(text, body, author, found)
+        first = _first_author(text, body, author, found, expects_several)
         found.insert(0, OpinionHeading(body, body, (first,) if first else ()))
     headings = found[:1]
     for heading in found[1:]:
@@ -168,6 +176,8 @@ def _is_in_part(heading: OpinionHeading, stance: Stance, majority: dict[int, Sta
     """Return whether a dissent differs on only some questions. `majority` has the other side's stances, by place."""
     if "dissent" in heading.bracket.lower():
         return bool(_IN_PART.search(heading.bracket))
+    if stance.calls_itself_a_dissent and Relation.AGREES_IN_RESULT not in stance.relations.values():
+        return False
     results = {other.result for other in majority.values()} - {None}
     if stance.result and results:
         return stance.result in results and Relation.DIFFERS not in stance.relations.values()
@@ -230,6 +240,18 @@ def _gather_evidence(
     return evidence
 
 
+def _place_with_lost_heading(evidence: Sequence[Evidence], lengths: Sequence[int]) -> int | None:
+    """Return the place of an opinion that probably runs on into another whose heading is lost, or None.
+
+    That is the longest, if it is very long and the judges speak of more opinions than were found.
+    """
+    missing = distinct_judges([name for opinion in evidence for name in opinion.stance.missing_colleagues])
+    first_is_unnamed = not evidence[0].judges
+    return (
+        lengths.index(max(lengths)) if len(missing) > first_is_unnamed and max(lengths) > _MIN_RUN_ON_LENGTH else None
+    )
+
+
 def _count_votes(
     evidence: Sequence[Evidence], kinds: Sequence[OpinionKind], size: int | None
 ) -> tuple[int, int] | None:
@@ -269,6 +291,8 @@ def weigh_opinions(
     else:
         lengths = [end - heading.offset for heading, end in zip(headings, ends, strict=True)]
         kinds = assign_kinds(evidence, lengths, order, bench.size)
+        if (place := _place_with_lost_heading(evidence, lengths)) is not None and kinds[place] != OpinionKind.DISSENT:
+            kinds[place] = OpinionKind.UNKNOWN
     with_the_majority = (OpinionKind.MAJORITY, OpinionKind.CONCURRENCE)
     majority = {place: evidence[place].stance for place, kind in enumerate(kinds) if kind in with_the_majority}
     opinions = []

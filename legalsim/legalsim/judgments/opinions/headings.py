@@ -81,7 +81,8 @@ _LEADS_TO_A_NAME = re.compile(
 )
 _DELIVERED_BY = re.compile(
     r"""
-    ^ \W* (?:\d{1,4}\.\ *)? T\ ?he\ (?:\w+\ )? (?: judge?ments? | order | opinion ) (?: \ of\ [\w\ .,&]{1,150}? )?
+    (?: ^ \W* (?:\d{1,4}\.\ *)? | (?P<inside_a_line> (?<=\.\ ) ) )
+    T\ ?he\ (?:\w+\ )? (?: judge?ments? | order | opinion ) (?: \ of\ [\w\ .,&]{1,150}? )?
     (?: \ of )? \ (?:was|were)\ delivered\ by \W* (?: Hon\W?ble\W* )? \Z
     """,
     re.X | re.M | re.I,
@@ -92,7 +93,7 @@ _OPENS_WITHOUT_A_HEADING = re.compile(
     (?: (?:have\ )? (?: had | have ) \ the\ (?: advantage | benefit | privilege ) \ of\ (?: reading | perusing | going )
       | have\ (?:carefully\ )? (?: read | perused | gone\ through ) | regret |
           (?:am|are)\ unable\ to\ (?:agree|concur) )
-    [^\n]{0,110}? (?: [Bb]r(?:other|ethren) | [Ss]ister | Chief\ Justice | judgment\ (?:just|prepared|proposed) )
+    [^\n]{0,160}? (?: [Bb]r(?:other|ethren) | [Ss]ister | Chief\ Justice | judgment\ (?:just|prepared|proposed) )
     """,
     re.X,
 )
@@ -107,6 +108,7 @@ _REPORTS_AN_OPINION = re.compile(
     r"""
       \b (?: [Tt]he\ learned\ (?:Chief\ )?(?:Judges?|Justice) | His\ Lordship | [Hh]e ) \ (?:\w+\ )?
          (?: observed | held | said | stated | pointed | opined | concluded | was\ of )
+    | \b [Ii]t\ was\ (?: opined | observed | asserted ) | ^ \(i\)
     | \b(?:[Tt]he|His)\ (?:opinion|view|judgment)\ of\ [A-Z]
     """,
     re.X,
@@ -175,7 +177,7 @@ def _score(text: str, body: int, start: int, office: re.Match[str], opens_a_line
     score += 3 * bool(_JUDGMENT_HEADING.search(above))
     score += _score_opening(below)
     # A judge who is being quoted is seldom named in capitals or with initials.
-    score += text[start : office.start()].isupper()
+    score += text[start : office.start()].isupper() * (1 if opens_a_line else 2)
     score += bool(_AN_INITIAL.search(text, start, office.start()))
     score += 2 * bool(_STATES_A_SIDE.search(bracket))
     score += ends_a_line and below[:1].isdigit()
@@ -186,6 +188,13 @@ def _score(text: str, body: int, start: int, office: re.Match[str], opens_a_line
     return score
 
 
+def _is_set_off(text: str, office: re.Match[str], introduction: re.Match[str]) -> bool:
+    """Return whether "The judgment was delivered by Oak, J." stands apart, and is no sentence about another case."""
+    if text.startswith("1.", office.end()):
+        return True
+    return introduction["inside_a_line"] is None and ("\n" in office["gap"] or "-" in office["gap"])
+
+
 def find_candidates(text: str, body: int) -> Iterator[OpinionHeading]:
     """Yield each judge's name after the offset `body` that a new sentence follows, with its score as a heading."""
     for office in _OFFICE_BEFORE_A_SENTENCE.finditer(text, body):
@@ -194,9 +203,8 @@ def find_candidates(text: str, body: int) -> Iterator[OpinionHeading]:
         if not named or (len(judges := names_in(named[0])) > 1 and not re.search("(?i) and |&|JJ", named[0])):
             continue
         opens_a_line = bool(_LINE_OPENING.fullmatch(text, line, named.start()))
-        is_set_off = "\n" in office["gap"] or "-" in office["gap"]
         introduction = _DELIVERED_BY.search(text, max(body, named.start() - _CONTEXT_ABOVE), named.start())
-        if introduction and is_set_off:
+        if introduction and _is_set_off(text, office, introduction):
             start, score = introduction.start(), _SURE_SCORE
         else:
             start = line if opens_a_line else named.start()
@@ -273,7 +281,10 @@ def find_headings(
         offset = opening.start() + 1
         is_apart = not any(0 <= offset - start < _MIN_OPINION_LENGTH for start in starts)
         follows_a_close = _CLOSES_AN_OPINION.search(text, max(0, offset - _CONTEXT_ABOVE), offset)
-        if is_apart and follows_a_close and not _is_inside_a_quotation(text, offset):
+        has_read_a_draft = re.search("draft|erudite", opening[0]) and not _LEADS_TO_A_NAME.search(
+            text[offset - 12 : offset].rstrip()
+        )
+        if is_apart and (follows_a_close or has_read_a_draft) and not _is_inside_a_quotation(text, offset):
             found.append(_heading_above(text, offset))
     if expects_several and all(heading.offset - body < _MIN_OPINION_LENGTH for heading in found):
         closes = list(_ENDS_AN_OPINION.finditer(text, body + _MIN_OPINION_LENGTH, len(text) - _MIN_OPINION_LENGTH))

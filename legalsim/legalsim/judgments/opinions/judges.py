@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 
 _NOT_A_NAME = r"""(?:
     The | In | Per | And | AND | But | As | By | Of | See | Thus | While | When | Further | Similarly | However | Again
-    | Finally | Lastly | Accordingly | Therefore | Here | Then | Also | Lord | Chief | Justices? | Judge | Brothers?
+    | Finally | Lastly | Accordingly | Therefore | Here | Then | Also | Lord | Chief | Justices? | Judges? | Brothers?
     | Hon\W?ble | HON\W?BLE | Mr | MR | Shri | Sri | Sir | Acting | Ag | Court | COURT | Bench | Judge?ment
     | JUDGE?MENT | ORDER | Order | Opinion | CJI? | JJ ) \b"""
 _INITIAL = r"(?: (?: [A-Z] | D[Rr] | A[Rr] ) \.\ ? | [A-Z]\ )"
@@ -52,6 +52,9 @@ def is_same_judge(first: str, second: str) -> bool:
     """Return whether two names can be one judge's. Their surnames must match, and their first initials if given."""
     if not any(is_spelling_of(one, other) for one in surname_forms(first) for other in surname_forms(second)):
         return False
+    if _words(first)[-1] != _words(second)[-1] and len(_words(first)) != len(_words(second)):
+        # The surname is written as one word and as two, so what looks like a given name may be half of it.
+        return True
     initials = [re.findall(r"\b[A-Z]", re.sub(r"^Dr\b", "", name))[:-1] for name in (first, second)]
     return not all(initials) or bool(set(initials[0]) & set(initials[1]))
 

@@ -111,7 +111,7 @@ def without_reporters_line(text: str) -> int:
 
 
 def read_result(text: str, start: int, end: int) -> Result | None:
-    """Return the result with which a span ends, or None if it states none, or allows some cases and dismisses others.
+    """Return the result with which a span ends, or None if it states none, or allows some and dismisses the rest.
 
     An appeal outranks the petition or suit from which it arises, which is often dismissed when the appeal is allowed.
     """
@@ -119,6 +119,8 @@ def read_result(text: str, start: int, end: int) -> Result | None:
         statements = list(_RESULT.finditer(text, max(start, end - length), end))
         statements = [found for found in statements if "ppeal" in found[0]] or statements
         results = {Result.ALLOWED if found["allowed"] or found["allow"] else Result.DISMISSED for found in statements}
+        if any(re.search("partly|in part", text[found.start() : found.end() + 8]) for found in statements):
+            return None
         if results:
             return results.pop() if len(results) == 1 else None
         if _GRANTS_RELIEF.search(text, max(start, end - length), end):

@@ -31,7 +31,7 @@ _CALLS_ITSELF_A_DISSENT = -6.0
 _RESULT_IS_THE_COURTS = 2.0
 _RESULT_IS_NOT_THE_COURTS = -6.0
 _IS_CONDITIONAL = -1.5
-_IS_FIRST_TO_SAY_WE = 1.5
+_ALONE_SAYS_WE = 1.5
 _DIFFERS_FROM_ANOTHER = -1.2  # It is usually the dissenter who says so.
 _FOR_EACH_FURTHER_OPPONENT = -2.0
 _FOR_EACH_LATER_COURT = 2.5
@@ -52,15 +52,19 @@ _FOR_RELATION = {
     Relation.DIFFERS_IN_PART: -1.5,
     Relation.DIFFERS: -5.5,
 }
+_ONLY_AGREES = 3.0  # in addition, for an opinion that says no more than "I agree"
 _SAME_RESULT = 2.0  # shared among all the others that an opinion is compared with
 _OPPOSITE_RESULTS = -6.0
 _RIVAL_GROUPS = -2.5  # Two groups of judges usually write apart because they differ, on the law if not the result.
+_SAID_TO_CONFLICT = -5.0
 _SAME_JUDGE = 4.0
 
 # The weights for a whole division.
 _DISSENTERS_ARE_AS_MANY = -1.0  # Judges who only sign leave no trace, so the count may be short on either side.
-_DISSENTERS_ARE_MORE = -5.0
+_DISSENTERS_ARE_MORE = -7.0
+_IF_UNCOUNTED = 0.3  # the share of those two weights, where the majority may have more judges than can be counted
 _NO_DISSENT_THOUGH_BY_MAJORITY = -7.0
+_FIRST_OPINION_IF_NO_DIFFERENCE = 0.8  # if it says "we"
 _ALL_DISSENT = -5.0  # The majority's opinion may be in another file.
 
 
@@ -99,8 +103,9 @@ def _weight_of_opinion(opinions: Sequence[Evidence], place: int, order: CourtOrd
         weight += -_STATED if evidence.stated == OpinionKind.DISSENT else _STATED
     weight += _CALLS_ITSELF_A_DISSENT * stance.calls_itself_a_dissent
     weight += _IS_CONDITIONAL * stance.is_conditional
-    if stance.says_we and not any(earlier.stance.says_we for earlier in opinions[:place]):
-        weight += _IS_FIRST_TO_SAY_WE
+    may_lead = place == 0 or opinions[0].stance.says_i
+    if stance.says_we and may_lead and sum(other.stance.says_we for other in opinions) == 1:
+        weight += _ALONE_SAYS_WE
     opponents = sum(other.stance.relations.get(place) in _DIFFERING for other in opinions)
     weight += _DIFFERS_FROM_ANOTHER * (Relation.DIFFERS in stance.relations.values())
     weight += _FOR_EACH_FURTHER_OPPONENT * max(0, opponents - 1)
@@ -116,14 +121,27 @@ def _weight_of_pair(opinions: Sequence[Evidence], first: int, second: int) -> fl
     earlier, later = opinions[first].stance, opinions[second].stance
     relations = (earlier.relations.get(second), later.relations.get(first))
     weight = sum(_FOR_RELATION[relation] for relation in relations if relation)
+    for stance, relation in zip((earlier, later), relations, strict=True):
+        weight += _ONLY_AGREES * (stance.is_a_bare_vote and relation == Relation.AGREES)
     if earlier.result and later.result and earlier.result != later.result:
         weight += _OPPOSITE_RESULTS
     elif earlier.result and later.result and not (earlier.says_we and later.says_we):
         weight += _SAME_RESULT / (len(opinions) - 1)
     if earlier.says_we and later.says_we and not any(relations):
         weight += _RIVAL_GROUPS
+    if any(evidence.stance.reports_conflict == {first, second} for evidence in opinions):
+        weight += _SAID_TO_CONFLICT
     shares_a_judge = any(is_same_judge(*pair) for pair in product(opinions[first].judges, opinions[second].judges))
     return weight + _SAME_JUDGE * shares_a_judge
+
+
+def _shows_a_difference(opinions: Sequence[Evidence]) -> bool:
+    """Return whether any opinion says that it differs from another, or reaches another result."""
+    stances = [evidence.stance for evidence in opinions]
+    relations = {relation for stance in stances for relation in (*stance.relations.values(), stance.to_unnamed)}
+    results = {stance.result for stance in stances} - {None}
+    says_dissent = any(stance.calls_itself_a_dissent for stance in stances)
+    return len(results) > 1 or not relations.isdisjoint(_DIFFERING) or says_dissent
 
 
 def majority_probabilities(opinions: Sequence[Evidence], order: CourtOrder | None) -> list[float]:
@@ -139,10 +157,15 @@ def majority_probabilities(opinions: Sequence[Evidence], order: CourtOrder | Non
         # One who writes first for several judges often mixes "I" with "we", or uses neither.
         votes[0] = max(votes[0], 2)
     lead = divisions @ votes - ~divisions @ votes
-    scores[1:] += _DISSENTERS_ARE_AS_MANY * (lead[1:] == 0) + _DISSENTERS_ARE_MORE * (lead[1:] < 0)
+    # An opinion that says "we" may speak for any number of judges, unless they are named.
+    is_uncounted = np.array([evidence.stance.says_we and len(evidence.judges) < 2 for evidence in opinions])
+    shortfall = _DISSENTERS_ARE_AS_MANY * (lead == 0) + _DISSENTERS_ARE_MORE * (lead < 0)
+    scores[1:] += np.where((divisions & is_uncounted).any(axis=1), _IF_UNCOUNTED * shortfall, shortfall)[1:]
     scores[0] += _ALL_DISSENT * (count - 1)
-    if order and order.is_by_majority and count > 1:
+    if order and order.is_by_majority:
         scores[-1] += _NO_DISSENT_THOUGH_BY_MAJORITY
+    elif not _shows_a_difference(opinions):
+        scores += _FIRST_OPINION_IF_NO_DIFFERENCE * opinions[0].stance.says_we * divisions[:, 0]
     likelihoods = np.exp(scores - scores.max())
     probabilities: list[float] = (likelihoods @ divisions / likelihoods.sum()).tolist()
     return probabilities
@@ -155,11 +178,13 @@ def _follows_another(stance: Stance) -> bool:
     )
 
 
-def _leading_place(opinions: Sequence[Evidence], places: list[int], lengths: Sequence[int]) -> int | None:
-    """Return the place of the leading opinion, among the `places` of those that are with the majority.
+def _leading_place(opinions: Sequence[Evidence], kinds: Sequence[OpinionKind], lengths: Sequence[int]) -> int | None:
+    """Return the place of the leading opinion, among those that `kinds` gives as concurring.
 
     Return None if they only concur, as they do when the opinion that they agree with is missing from the text.
     """
+    places = [place for place, kind in enumerate(kinds) if kind == OpinionKind.CONCURRENCE]
+    doubtful = [place for place, kind in enumerate(kinds) if kind == OpinionKind.UNKNOWN]
 
     def standing(place: int) -> float:
         evidence = opinions[place]
@@ -174,9 +199,12 @@ def _leading_place(opinions: Sequence[Evidence], places: list[int], lengths: Seq
 
     may_lead = [place for place in places if opinions[place].stated != OpinionKind.CONCURRENCE]
     leading = max(may_lead, key=lambda place: (standing(place), lengths[place]), default=None)
-    if leading is None or (standing(leading) < 0 and _follows_another(opinions[leading].stance)):
-        return None
-    return leading
+    if leading is None or standing(leading) >= 0:
+        return leading
+    stance = opinions[leading].stance
+    follows_one_that_is_missing = stance.to_unnamed in _AGREEING and not stance.relations
+    follows_one_in_doubt = any(stance.relations.get(place) in _AGREEING for place in doubtful)
+    return None if follows_one_that_is_missing or follows_one_in_doubt else leading
 
 
 def _may_be_one_against_one(
@@ -195,6 +223,34 @@ def _may_be_one_against_one(
     )
 
 
+def _kind_beside_the_leading(
+    opinions: Sequence[Evidence], kinds: Sequence[OpinionKind], place: int, leading: int
+) -> OpinionKind:
+    """Return an opinion's kind, once the leading opinion is known.
+
+    One that says that it differs from that opinion dissents, at least in part. One is said to concur only on evidence
+    of its own, and not merely because a dissent disagrees with it.
+    """
+    evidence, stance = opinions[place], opinions[place].stance
+    if kinds[place] == OpinionKind.UNKNOWN and stance.relations.get(leading) in _DIFFERING:
+        return OpinionKind.DISSENT
+    if kinds[place] != OpinionKind.CONCURRENCE:
+        return kinds[place]
+    with_the_majority = [
+        other for other, kind in enumerate(kinds) if kind in (OpinionKind.MAJORITY, OpinionKind.CONCURRENCE)
+    ]
+    relations = {stance.to_unnamed, opinions[leading].stance.relations.get(place)}
+    relations.update(stance.relations.get(other) for other in with_the_majority)
+    has_own_evidence = (
+        not relations.isdisjoint((*_AGREEING, Relation.AGREES_ON_A_POINT))
+        or (stance.result is not None and stance.result == opinions[leading].stance.result)
+        or evidence.stated != OpinionKind.UNKNOWN
+        or evidence.later_lead > 0
+        or evidence.judges[:1] == opinions[leading].judges[:1]
+    )
+    return OpinionKind.CONCURRENCE if has_own_evidence else OpinionKind.UNKNOWN
+
+
 def assign_kinds(
     opinions: Sequence[Evidence], lengths: Sequence[int], order: CourtOrder | None, bench_size: int | None
 ) -> list[OpinionKind]:
@@ -204,13 +260,15 @@ def assign_kinds(
     probabilities = majority_probabilities(opinions, order)
     kinds = [OpinionKind.UNKNOWN] * len(opinions)
     for place, probability in enumerate(probabilities):
-        if probability >= _MIN_FOR_THE_MAJORITY and opinions[place].later_lead >= 0:
+        # Later courts' words are often about a neighbouring case, but only the court's own order outweighs them.
+        is_uncontradicted = opinions[place].later_lead >= 0 or (order is not None and order.is_by_majority)
+        if probability >= _MIN_FOR_THE_MAJORITY and is_uncontradicted:
             kinds[place] = OpinionKind.CONCURRENCE
         elif 1 - probability >= _MIN_FOR_A_DISSENT:
             kinds[place] = OpinionKind.DISSENT
     if _may_be_one_against_one(opinions, kinds, order) and bench_size is None:
         return [OpinionKind.UNKNOWN] * len(opinions)
-    places = [place for place, kind in enumerate(kinds) if kind == OpinionKind.CONCURRENCE]
-    if (leading := _leading_place(opinions, places, lengths)) is not None:
+    if (leading := _leading_place(opinions, kinds, lengths)) is not None:
         kinds[leading] = OpinionKind.MAJORITY
+        kinds = [_kind_beside_the_leading(opinions, kinds, place, leading) for place in range(len(kinds))]
     return kinds

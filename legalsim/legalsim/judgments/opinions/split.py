@@ -22,9 +22,10 @@ def _describe_majority(division: Division, majority: Opinion | None) -> str:
         if OpinionKind.UNKNOWN in kinds:
             return f"{votes}Which opinion is the majority's cannot be told from this text."
         return f"{votes}The majority's own opinion was not found in this text."
-    writer = f"by {majority.author}" if majority.author else "unsigned"
+    if majority.author is None:
+        return f"{votes}The text does not name the author of the majority's opinion."
     joined = f", joined by {list_in_words(majority.joined)}" if majority.joined else ""
-    return f"{votes}The majority's opinion is {writer}{joined}."
+    return f"{votes}The majority's opinion is by {majority.author}{joined}."
 
 
 def describe_split(division: Division) -> Split | None:

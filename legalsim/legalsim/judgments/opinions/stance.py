@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from enum import Enum
 
 from legalsim.judgments.opinions.headings import OpinionHeading
-from legalsim.judgments.opinions.judges import is_spelling_of, surname_forms
+from legalsim.judgments.opinions.judges import JUDGES, NAME, is_spelling_of, names_in, surname_forms
 from legalsim.judgments.opinions.order import Result, read_result
 
 _OPENING_LENGTH = 3000  # characters
 _CLOSING_LENGTH = 2000  # characters
 _FIRST_WORDS_LENGTH = 200  # characters, in which "I am unable to agree" can only be about a colleague
+_MAX_BARE_VOTE_LENGTH = 500  # characters
 _MAX_SUBJECT_DISTANCE = 60  # characters from "I" to its verb
 _PRONOUN_SAMPLE_LENGTH = 30_000  # characters at each end of an opinion
 _SENTENCE = re.compile(
@@ -22,7 +23,8 @@ _SENTENCE = re.compile(
 _CUE = re.compile(
     r"""
     (?P<differs>
-        \b (?: unable | inability | not\ (?:been\ )?able | can\ ?not | could\ not | not\ (?:been\ |found\ it\ )?possible
+        \b (?: unable | inability | not\ (?:been\ |being\ )?able | can\ ?not | could\ not
+             | not\ (?:been\ |found\ it\ )?possible
              | difficult | impossible | (?:do|did|does)\ not | am\ not | are\ not | not\ find\ (?:myself|ourselves)
                  | fail(?:ed)? )
         ,? \ (?:[\w,']+,?\ ){0,9}?
@@ -52,7 +54,8 @@ _THE_RESULT = re.compile(
 _THE_REASONS = re.compile(r"\b(?:reason\w*|observations?|approach|grounds|route|interpretation)\b")
 _ONLY_SOME = re.compile(
     r"""
-    \b (?: except(?:ing)? | save | partly | in\ part | partial\w* | some\ of | (?:so\ )?far\ as | insofar
+    \b (?: except(?:ing)? | save | partly | in\ part | partial\w* | (?i:questions?|issues?|points?)\ (?:(?i:nos?)|\d)
+         | some\ of | (?:so\ )?far\ as | insofar
         | to\ (?:fully|wholly|entirely)
          | (?: one | certain | other ) \ (?: of | aspects? | points? | questions? | issues? ) ) \b
     """,
@@ -61,8 +64,16 @@ _ONLY_SOME = re.compile(
 _MAKES_AN_EXCEPTION = re.compile(r"\b(?:except(?:ing)?|save)\b(?! (?:that|to add))")
 _ONE_POINT = re.compile(r"\b(?:that|question|point|issue|aspect|part|as to|regarding|far as)\b")
 _AGREES_TO_THE_ORDER = re.compile(
-    r"(?:agree|concur),? (?:that (?:the|these|this) (?:\w+ )?(?:appeal|petition)"
+    r"(?:agree|concur),? (?:(?:with him )?that (?:the|these|this) (?:\w+ )?(?:appeal|petition)"
     r"|\w+ the (?:\w+ )?order (?:as )?proposed)"
+)
+_CONFLICTING = re.compile(r"\b(?:conflicting|differing|divergent) (?:opinions|judge?ments|views)|difference of opinion")
+_OPINIONS_OF_COLLEAGUES = re.compile(
+    rf"""
+    \b (?: opinions? | judge?ments? | draft ) \b [^.]{{0,60}}? \b [Bb]r(?:others?|ethren) ,? \  (?: Justice\ )?
+    (?P<judges> {JUDGES} | {NAME} (?: (?:,|\ and)\ Justice\ {NAME} )* )
+    """,
+    re.X,
 )
 _WOULD_DECIDE = re.compile(
     r"\b(?:I|[Ww]e),? (?:would|should)\b[^.\n]{0,60}?\b(?:allow|dismiss|set aside|answer|hold|quash)"
@@ -71,6 +82,7 @@ _VERBS = "am|are|have|do|think|would|shall|may|find|hold|see|agree|propose|will"
 _I = re.compile(rf"\b(?:I,? (?:{_VERBS}|therefore)|[Mm]y (?:opinion|view|mind)|to me)\b")
 _WE = re.compile(rf"\b(?:[Ww]e,? (?:{_VERBS}|therefore)|[Oo]ur (?:opinion|view|mind)|to us)\b")
 _MAX_SHARE_OF_I = 0.2  # of the uses of "I" and "we", in an opinion of several judges. Quotations have both.
+_MIN_USES_OF_WE = 8  # for an opinion that opens with "I" to be that of several judges
 _MIN_SHARE_OF_I = 0.4  # in an opinion of one judge
 
 
@@ -99,6 +111,12 @@ class Stance:
     says_we: bool
     says_i: bool
     """Both are false if it uses the two words alike, or neither."""
+    is_a_bare_vote: bool
+    """Whether it is too short to give reasons of its own."""
+    reports_conflict: frozenset[int]
+    """The two other opinions that it calls "conflicting", as that of a judge who casts the deciding vote does."""
+    missing_colleagues: tuple[str, ...]
+    """The judges whose opinions it has read, but who head none in the text."""
 
 
 def _colleagues_in(words: str, own: int, headings: Sequence[OpinionHeading]) -> set[int]:
@@ -132,6 +150,13 @@ def _relation(clauses: list[tuple[bool, str]]) -> Relation:
     if agreeing or differs_on_reasons or all(map(_ONLY_SOME.search, differing)):
         return Relation.DIFFERS_IN_PART
     return Relation.DIFFERS
+
+
+def _joins_in_the_order(clauses: list[tuple[bool, str]]) -> bool:
+    """Return whether some clauses agree with the order proposed, and make no exception to it."""
+    if any(differs and re.search(r"\b(?:order|appeals?|petitions?)\b", words) for differs, words in clauses):
+        return False
+    return any(_AGREES_TO_THE_ORDER.match(words) and not _MAKES_AN_EXCEPTION.search(words) for _, words in clauses)
 
 
 def _is_the_judges_own(sentence: str, cue: re.Match[str]) -> bool:
@@ -196,11 +221,21 @@ def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading
     middle = min(end, start + _OPENING_LENGTH)
     opening, closing = text[start:middle], text[max(middle, end - _CLOSING_LENGTH) : end]
     # What a judge says first is the considered statement, so the close speaks only for those whom the opening omits.
-    clauses = _read_clauses(closing, own, headings, False) | _read_clauses(opening, own, headings, True)
-    relations = {target: _relation(its_clauses) for target, its_clauses in clauses.items()}
+    first, last = _read_clauses(opening, own, headings, True), _read_clauses(closing, own, headings, False)
+    relations = {target: _relation(clauses) for target, clauses in (last | first).items()}
+    if _joins_in_the_order([clause for clauses in (*first.values(), *last.values()) for clause in clauses]):
+        in_part = (target for target, relation in relations.items() if relation == Relation.DIFFERS_IN_PART)
+        relations |= dict.fromkeys(in_part, Relation.AGREES_IN_RESULT)
     to_unnamed = relations.pop(None, None)
     if to_unnamed and len(headings) == 2:
         relations.setdefault(1 - own, to_unnamed)
+    conflicts = (
+        _colleagues_in(sentence, own, headings)
+        for sentence in _SENTENCE.findall(opening)
+        if _CONFLICTING.search(sentence)
+    )
+    has_read = _OPINIONS_OF_COLLEAGUES.search(opening, 0, 2 * _FIRST_WORDS_LENGTH)
+    colleagues = names_in(has_read["judges"]) if has_read else []
     edges = f"{opening}\n{closing}"
     uses_of_i, uses_of_we = _count_pronouns(text, start, end)
     opens_with_i = bool(_SINGULAR.search(opening, 0, 2 * _FIRST_WORDS_LENGTH))
@@ -210,6 +245,10 @@ def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading
         bool(_OWNS_A_DISSENT.search(edges)) or _differs_from_the_majority(edges),
         read_result(text, start, end),
         bool(_WOULD_DECIDE.search(edges[-_CLOSING_LENGTH // 2 :])),
-        says_we=not opens_with_i and uses_of_i < _MAX_SHARE_OF_I * (uses_of_i + uses_of_we),
+        says_we=(not opens_with_i or uses_of_we >= _MIN_USES_OF_WE)
+        and uses_of_i < _MAX_SHARE_OF_I * (uses_of_i + uses_of_we),
         says_i=(not uses_of_we and opens_with_i) or uses_of_i > _MIN_SHARE_OF_I * (uses_of_i + uses_of_we),
+        is_a_bare_vote=end - start < _MAX_BARE_VOTE_LENGTH,
+        reports_conflict=frozenset(next((places for places in conflicts if len(places) == 2), ())),
+        missing_colleagues=tuple(name for name in colleagues if not _colleagues_in(name, -1, headings)),
     )

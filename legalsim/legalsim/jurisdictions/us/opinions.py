@@ -32,9 +32,10 @@ HEADING = re.compile(
           [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) \ )?
         (?: {_JUSTICE} | {_JUDGE} )
         (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? opinion
-            | announced\ the\ (?:judgment|conclusion) ) )
+            | announced\ the\ (?:judgment|conclusion|ruling) ) )
           | (?: ,?\ (?: with\ whom | joined\ by | and ) \ [^\n]{{0,250}}? )? [,.]? \s{{0,3}} \(? (?P<stance> {_STANCE} )
-          | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ Opinion\ of\ the\ Court )? [.:]? \ * (?:\[\w+\])? $ ) )
+          | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ Opinion\ of\ the\ Court
+              | ,\ with\ whom\ [^\n]{{0,150}}?\ (?:concur|join)s? )? [.:]? \ * (?:\[\w+\])? $ ) )
     """,
     re.X | re.M,
 )
@@ -55,6 +56,7 @@ _DISAGREES = re.compile(
     r"\b(?:dissent|unable to (?:agree|concur|accept|assent)|cannot (?:agree|concur|assent))|should be"
 )
 _AGREES = re.compile(r"\bI (?:\w+ )?(?:concur|agree|join)\b")
+_WITH_WHOM = re.compile(r"with whom .*?\b(?:concur|join)")
 _IN_PART = re.compile(r"(?i)in part|inpart")
 _FOOTNOTES = re.compile(r"^NOTES$", re.M)
 _SAME_HEADING = 200  # characters
@@ -103,11 +105,13 @@ def _kind(text: str, heading: re.Match[str], is_first: bool) -> OpinionKind:
     is_the_courts = heading["delivered"] or heading["per_curiam"] or "of the court" in words
     if is_the_courts or (is_first and "separate" not in words):
         return OpinionKind.MAJORITY
-    if _AGREES.search(text, heading.end(), heading.end() + _OPENING // 3):
-        return OpinionKind.CONCURRENCE
-    return (
-        OpinionKind.DISSENT if _DISAGREES.search(text, heading.end(), heading.end() + _OPENING) else OpinionKind.UNKNOWN
-    )
+    opening = text[heading.end() : heading.end() + _OPENING]
+    agrees, differs = _AGREES.search(opening, 0, _OPENING // 3), _DISAGREES.search(opening)
+    if agrees:
+        # A justice who agrees with a colleague by name may be agreeing with a dissent.
+        is_plain = not differs and not justices_in(opening[: _OPENING // 3])
+        return OpinionKind.CONCURRENCE if is_plain else OpinionKind.UNKNOWN
+    return OpinionKind.DISSENT if differs else OpinionKind.UNKNOWN
 
 
 def _label(author: str, is_chief: bool = False) -> str:
@@ -122,7 +126,9 @@ def _headed_opinion(text: str, heading: re.Match[str], is_first: bool) -> Opinio
         label = "Per curiam" if heading["per_curiam"] else "An unnamed judge"
         return Opinion(heading.start(), None, (), kind, in_part, "The court" if "court" in heading[0] else label)
     author = name_in(heading) or CHIEF_JUSTICE
-    joined = tuple(name for name in justices_in(heading[0]) if name != author)
+    with_whom = _WITH_WHOM.search(text[heading.start() : heading.end() + _SAME_HEADING].strip().partition("\n")[0])
+    named = justices_in(heading[0]) + (justices_in(with_whom[0]) if with_whom else ())
+    joined = tuple(name for name in dict.fromkeys(named) if name != author)
     is_chief = bool(re.search("(?i)^[^,]{0,12}chief j|^[^,]*, C\\. ?J", heading[0]))
     return Opinion(heading.start(), author, joined, kind, in_part, _label(author, is_chief))
 
@@ -188,18 +194,27 @@ class AmericanOutline(Outline):
         """The opinions, and how the judges voted."""
         first = self._written[0].offset
         in_syllabus = joined_in_syllabus(self._text[self._body : first])
-        opinions = [_with_more_joined(opinion, in_syllabus.get(opinion.author or "", ())) for opinion in self._written]
-        headed = {opinion.offset for opinion in opinions}
+        # The syllabus names the Chief Justice, whom a heading gives by office alone.
+        opinions = [
+            replace(opinion, joined=in_syllabus.get(opinion.author or "", opinion.joined)) for opinion in self._written
+        ]
         for vote in find_votes(self._text[: self._footnotes], first):
             place = bisect_right(opinions, vote.offset, key=lambda opinion: opinion.offset)
             if vote.kind is None:
                 opinions[place - 1] = _with_more_joined(opinions[place - 1], vote.justices)
-            elif vote.offset not in headed:
+            elif not self._is_a_heading(vote.offset):
                 author, *joined = vote.justices
                 opinions.insert(
                     place, Opinion(vote.offset, author, tuple(joined), vote.kind, vote.in_part, _label(author))
                 )
         return Division(opinions, votes=_count_votes(opinions, self.bench.size))
+
+    def _is_a_heading(self, offset: int) -> bool:
+        """Return whether the line at an offset heads a written opinion, perhaps just below a publisher's mark."""
+        return bool(HEADING.match(self._text, offset)) or any(
+            self._text.startswith("[", opinion.offset) and 0 <= offset - opinion.offset < _SAME_HEADING
+            for opinion in self._written
+        )
 
     def opinion_at(self, offset: int) -> Opinion | None:
         """Return the opinion that contains an offset. Gathered footnotes count as the last written opinion's."""

@@ -17,13 +17,14 @@ _NOTE = re.compile(
     ^ [ \t]* (?P<justices> {_JUSTICE} (?: (?: ,\ (?:and\ )? | \ and\ ) {_JUSTICE} ){{0,4}} ) ,? \ (?: also\ )?
     (?: (?P<joins> (?: join | concur | agree )s? \ (?: (?:me\ | with\ me\ )? in | with ) \ (?: this | these
         | the\ foregoing ) \b )
-      | (?P<dissents> dissents? \b | do(?:es)?\ not\ (?: assent | concur | agree ) | (?:is|are)\ unable
-          | (?: (?:is|are)\ of\ (?:the\ )?(?:opinion|view) | thinks? | believes? | would ) \b
-            [^\n]{{0,250}}? (?: should\ be | affirm | reverse ) )
+      | (?P<dissents> dissent (?: s | ed | ing )? \b
+          | do(?:es)?\ not\ (?: assent | concur | agree ) | (?:is|are)\ unable )
+      | (?P<opines> (?:is|are)\ of\ (?:the\ )?(?:opinion|view) | thinks? | believes? | would | adheres? ) \b
       | concurs? \b )
     """,
     re.X | re.M,
 )
+_ANOTHER_RESULT = re.compile(r"should be (?:affirmed|reversed|modified|dismissed)|^ (?:affirm|reverse)")
 _BUT_DIFFERS = re.compile(r"\bdissents?\b(?! in)|should be (?:affirmed|reversed)|\bbut (?:\w+ )?(?:think|is of|are of)")
 _SYLLABUS_ENTRY = re.compile(
     rf"""
@@ -68,6 +69,9 @@ def find_votes(text: str, start: int) -> Iterator[Vote]:
             yield Vote(note.start(), justices, None, False)
         elif note["dissents"]:
             yield Vote(note.start(), justices, OpinionKind.DISSENT, bool(re.match(r" (?:in part|\w+ so much)", rest)))
+        elif note["opines"]:
+            kind = OpinionKind.DISSENT if _ANOTHER_RESULT.search(rest) else OpinionKind.UNKNOWN
+            yield Vote(note.start(), justices, kind, False)
         elif _BUT_DIFFERS.search(rest) and not rest.startswith((" in the result", " in the judgment", ".")):
             yield Vote(note.start(), justices, OpinionKind.DISSENT, True)
         else:
@@ -77,7 +81,7 @@ def find_votes(text: str, start: int) -> Iterator[Vote]:
 
 def joined_in_syllabus(syllabus: str) -> dict[str, tuple[str, ...]]:
     """Return, for each author whom a syllabus names, those who joined the whole opinion."""
-    entries = _SYLLABUS_ENTRY.finditer(re.sub(r"(?<=[A-Z])[-\u00ad]\s+(?=[A-Z])", "", syllabus))
+    entries = _SYLLABUS_ENTRY.finditer(re.sub(r"(?<=[A-Z])[-\u00ad]\s*(?=[A-Z]{2})", "", syllabus))
     return {
         in_title_case(entry["author"]): tuple(map(in_title_case, re.findall(r"\b[A-Z][\w'’]{2,}", entry["joined"])))
         for entry in entries
