@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from legalsim.citator.kinds import Statement
     from legalsim.citator.propositions import Proposition
     from legalsim.drafts.references import Attribution, Pinpoint
+    from legalsim.judgments.briefs.outcomes import Ruling
     from legalsim.judgments.headers.header import Extent, Header
     from legalsim.judgments.parts.judgment import Parts
     from legalsim.statutes.catalogue import Catalogue
@@ -92,6 +93,8 @@ class Readers(Protocol):
     """The steps of reading a text that vary between legal systems. Each method takes a cleaned text."""
 
     headers: HeaderReader
+    outcomes: tuple[str, ...]
+    """The outcomes that `read_ruling` can give."""
     reads_appeal_outcome: bool
     """Whether `find_statements` itself reports what became of the decision under appeal."""
     has_front_matter: bool
@@ -115,6 +118,9 @@ class Readers(Protocol):
 
     def read_parts(self, text: str, body: int = 0, author: str | None = None) -> Parts:
         """Return a judgment's opinions and who speaks where. `body` is the offset at which its header ends."""
+
+    def read_ruling(self, text: str, start: int, end: int) -> Ruling:
+        """Return the outcome, and the sentences that give it, in the opinion or order that has this span."""
 
     def find_statements(
         self,

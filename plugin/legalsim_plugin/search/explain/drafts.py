@@ -7,7 +7,7 @@ from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.results import Evidence, Result
 from legalsim_plugin.search.explain.citing_words import choose_mention, quote_mention
-from legalsim_plugin.search.explain.holdings import find_holding, voice_label
+from legalsim_plugin.search.explain.holdings import find_holding, with_holding
 from legalsim_plugin.search.explain.network import NetworkReasons
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.features.drafts import DraftCandidates
@@ -45,7 +45,7 @@ class DraftExplainer:
         found_by = int(candidates.passages[candidates.numbers == judgment.number].max(initial=_WHOLE_DRAFT))
         highlighter = self._keywords or self._highlighter(found_by)
         holding = find_holding(judgment, terms, highlighter)
-        result = highlighter.with_snippet(result, judgment, terms, holding, _MAX_HIGHLIGHTED_TERMS)
+        result = with_holding(result, judgment, terms, highlighter, holding, _MAX_HIGHLIGHTED_TERMS)
         reasons, evidence = self._network.for_judgment(judgment.number)
         holding_terms = highlighter.for_tokens(terms.passage(holding))
         if self._keywords or found_by == _WHOLE_DRAFT:
@@ -54,7 +54,7 @@ class DraftExplainer:
         if evidence.query_passage:
             reasons.append(f"Its wording is close to this passage: “{evidence.query_passage}”")
         reasons = reasons or ["Its subject is similar, though it shares no authority or provision"]
-        return replace(result, reasons=reasons, evidence=evidence, voice=voice_label(judgment, result.offset))
+        return replace(result, reasons=reasons, evidence=evidence)
 
     def _explain_cited_only(self, authority: Authority, result: Result) -> Result:
         """Explain a case without text, for which a passage that cites it stands in."""

@@ -1,27 +1,34 @@
 """Choosing the passage of a judgment to show: its holding on the point, rather than where the words are thickest."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from legalsim.judgments.parts.judgment import Voice
+from legalsim.judgments.opinions.records import OpinionKind
+from legalsim.judgments.parts.judgment import Parts, Voice
+from legalsim.judgments.roles.sentences import ROLES, Role
 from legalsim.quotations.overlap import count_shared_runs
-from legalsim.similarity.embeddings.algebra import best_first, scaled_to_max
+from legalsim.similarity.embeddings.algebra import scaled_to_max
 from legalsim.text.passage_ranking import find_phrase, passages_at
 from legalsim_plugin.authorities.authority import Authorities, Judgment
 from legalsim_plugin.collection.store import Terms
+from legalsim_plugin.results import Result
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.retrieve.citing_passages import CitingPassages
 
-_MAX_PASSAGES_WEIGHED = 6
-_VOICE_WEIGHTS = {
-    Voice.COURT: 1.0,
-    Voice.QUOTATION: 0.9,
-    Voice.COUNSEL: 0.7,
-    Voice.LOWER_COURT: 0.7,
-    Voice.DISSENT: 0.5,
-    Voice.CONCURRENCE: 0.7,
-    Voice.SYLLABUS: 0.8,
+_ROLE_WEIGHTS = {
+    Role.HEADER: 0.6,
+    Role.FACTS: 0.8,
+    Role.LOWER_COURT: 0.5,
+    Role.ISSUE: 0.85,
+    Role.ARGUMENT: 0.45,
+    Role.ORDER: 0.9,
 }
-_CONCLUSIONS_WEIGHT = 1.1
+"""What a sentence's words count for, against 1 for the court's reasoning and the law that it sets out."""
+_WEIGHT_OF_ROLE_NUMBER = np.array([_ROLE_WEIGHTS.get(role, 1.0) for role in ROLES])
+_OPINION_WEIGHTS = {OpinionKind.DISSENT: 0.4, OpinionKind.CONCURRENCE: 0.8}
+_HOLDING_WEIGHT = 0.7  # what a sentence gains if it surely states the law that the case decides
+_MIN_TRIMMED_LENGTH = 120  # characters
 _QUOTED_WEIGHT = 1.0  # what the passage that later courts quote most gains, against 1 for the best words
 _MIN_WORD_SCORE = 0.25  # of the best passage's, for a quoted one to be on the point
 _MAX_CITERS_READ = 6  # judgments
@@ -38,26 +45,66 @@ def find_holding(judgment: Judgment, terms: Terms, highlighter: Highlighter, quo
     if not word_scores.any():
         return highlighter.best_passage(terms)
     scores = word_scores + _QUOTED_WEIGHT * quoted * (word_scores >= _MIN_WORD_SCORE)
-    passages = np.flatnonzero(word_scores)
+    scores *= _passage_weights(judgment.parts, terms.text_bounds)
     for phrase in highlighter.phrases:
         if len(starts := find_phrase(terms.tokens, phrase)):
             passages = np.unique(passages_at(terms.token_bounds, starts))
-            break
-
-    parts, shortlist = judgment.parts, []
-    for passage in passages[best_first(scores[passages] + 1, _MAX_PASSAGES_WEIGHED)].tolist():
-        middle = int(terms.text_bounds[passage] + terms.text_bounds[passage + 1]) // 2
-        score = float(scores[passage]) * (_CONCLUSIONS_WEIGHT if parts.is_in_conclusions(middle) else 1)
-        shortlist.append((score, passage, middle))
-    best, best_score = 0, -1.0
-    for score, passage, middle in sorted(shortlist, key=lambda entry: -entry[0]):
-        # Finding whose voice it is takes long, and no voice counts for more than the court's.
-        if score > best_score and (voiced := score * _VOICE_WEIGHTS[parts.voice_at(middle)]) > best_score:
-            best, best_score = passage, voiced
-    return best
+            return int(passages[scores[passages].argmax()])
+    return int(scores.argmax())
 
 
-def voice_label(judgment: Judgment, offset: int) -> str | None:
+def _passage_weights(parts: Parts, bounds: np.ndarray) -> np.ndarray:
+    """Return the mean weight of the sentences in each passage. `bounds` are the offsets that cut the passages."""
+    sentences = parts.sentences
+    if not len(sentences):
+        return np.ones(len(bounds) - 1)
+    weights = _WEIGHT_OF_ROLE_NUMBER[sentences.role_numbers] + _HOLDING_WEIGHT * sentences.holding_scores
+    for opinion in parts.opinions:
+        if opinion.kind in _OPINION_WEIGHTS:
+            first, end = sentences.starts.searchsorted([opinion.offset, parts.end_of(opinion)])
+            weights[first:end] *= _OPINION_WEIGHTS[opinion.kind]
+    edges = np.append(sentences.starts, bounds[-1])
+    weight_so_far = np.append(0, np.cumsum(weights * np.diff(edges)))
+    return np.diff(np.interp(bounds, edges, weight_so_far)) / np.maximum(np.diff(bounds), 1)
+
+
+def with_holding(
+    result: Result, judgment: Judgment, terms: Terms, highlighter: Highlighter, passage: int, max_terms: int = 20
+) -> Result:
+    """Return the result with a snippet from a passage of its judgment, that snippet's paragraph, and its voice.
+
+    The snippet is from the court's own part of the passage, unless that part has too little of what was asked for.
+    """
+    snippet = highlighter.passage_snippet(judgment.text, terms, passage, max_terms)
+    voice = _voice_label(judgment, snippet.offset)
+    if voice and not highlighter.phrases:
+        own_part = _courts_own_part(judgment, terms, passage)
+        own = highlighter.passage_snippet(judgment.text, terms, passage, max_terms, own_part)
+        if 2 * len(own.highlights) >= len(snippet.highlights):
+            snippet, voice = own, _voice_label(judgment, own.offset)
+    return replace(
+        result,
+        snippet=snippet.text,
+        highlights=snippet.highlights,
+        paragraph=judgment.layout.paragraph_at(snippet.offset),
+        offset=snippet.offset,
+        voice=voice,
+    )
+
+
+def _courts_own_part(judgment: Judgment, terms: Terms, passage: int) -> tuple[int, int]:
+    """Return the span of a passage without any argument or lower court's view with which it opens or closes."""
+    sentences, (start, end) = judgment.parts.sentences, terms.text_bounds[passage : passage + 2].tolist()
+    first, last = sentences.index_at(start), sentences.index_at(end - 1)
+    own = first + np.flatnonzero(~sentences.has_role(Role.ARGUMENT, Role.LOWER_COURT)[first : last + 1])
+    if not len(own):
+        return start, end
+    low = start if own[0] == first else int(sentences.starts[own[0]])
+    high = end if own[-1] == last else int(sentences.ends[own[-1]])
+    return (low, high) if high - low >= _MIN_TRIMMED_LENGTH else (start, end)
+
+
+def _voice_label(judgment: Judgment, offset: int) -> str | None:
     """Return whose words stand at an offset of a judgment, or None if they are the court's own."""
     voice = judgment.parts.voice_at(offset)
     return None if voice is Voice.COURT else voice.value

@@ -14,7 +14,7 @@ from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.results import CitedFor, Evidence, Result
 from legalsim_plugin.search.explain.citing_words import choose_mention, quote_mention
-from legalsim_plugin.search.explain.holdings import find_holding, quotation_scores, voice_label
+from legalsim_plugin.search.explain.holdings import find_holding, quotation_scores, with_holding
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.explain.wording import format_count, format_list
 from legalsim_plugin.search.query.parsed import ParsedQuery
@@ -60,7 +60,7 @@ class KeywordExplainer:
         if not result.is_named:
             quoted = quotation_scores(self._authorities, row, terms, self._citing)
             passage = find_holding(judgment, terms, self._highlighter, quoted)
-        result = self._highlighter.with_snippet(result, judgment, terms, passage)
+        result = with_holding(result, judgment, terms, self._highlighter, passage)
         cited = self._provision_links.forward[row]
         provisions = [key for key, number in self._provision_numbers.items() if number in cited]
         reasons = self._name_reasons(row)
@@ -76,7 +76,7 @@ class KeywordExplainer:
             result,
             reasons=reasons or ["Meets the conditions of your query"],
             evidence=Evidence(provisions),
-            voice=None if result.is_named else voice_label(judgment, result.offset),
+            voice=None if result.is_named else result.voice,
         )
 
     def _explain_cited_only(self, authority: Authority, result: Result, citer_count: int) -> Result:

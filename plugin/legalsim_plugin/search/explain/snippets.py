@@ -1,7 +1,6 @@
 """Finding the passage of a text that best matches some terms, and cutting a highlighted snippet from it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +11,8 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.statutes.model import split_key
 from legalsim.text.passage_ranking import WeightedTerms, WordMatch
 from legalsim.text.vocabulary import pair_keys
-from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.store import Terms
-from legalsim_plugin.results import Result
 from legalsim_plugin.search.query.parsed import ParsedQuery
 
 Spans = list[tuple[int, int]]
@@ -83,19 +80,16 @@ class Highlighter:
         scores[0] *= _HEADER_WEIGHT
         return scores
 
-    def with_snippet(
-        self, result: Result, judgment: Judgment, terms: Terms, passage: int, max_terms: int = 20
-    ) -> Result:
-        """Return the result with a snippet from a passage of its judgment, and the number of that paragraph."""
-        snippet, highlights, offset = self.passage_snippet(judgment.text, terms, passage, max_terms)
-        paragraph = judgment.layout.paragraph_at(offset)
-        return replace(result, snippet=snippet, highlights=highlights, paragraph=paragraph, offset=offset)
+    def passage_snippet(
+        self, text: str, terms: Terms, passage: int, max_terms: int = 10, within: tuple[int, int] | None = None
+    ) -> Snippet:
+        """Return the best snippet of one passage of a text, in which the `max_terms` rarest terms are highlighted.
 
-    def passage_snippet(self, text: str, terms: Terms, passage: int, max_terms: int = 10) -> Snippet:
-        """Return the best snippet of one passage of a text, in which the `max_terms` rarest terms are highlighted."""
-        low, high = terms.text_bounds[passage : passage + 2].tolist()
+        `within` is the span of a part of the passage, to which the snippet is then kept.
+        """
+        low, high = within or terms.text_bounds[passage : passage + 2].tolist()
         body = 0 if passage else body_start(text, self._jurisdiction)
-        low = body if 0 < body < high - _MIN_BODY_LENGTH else low
+        low = body if low < body < high - _MIN_BODY_LENGTH else low
         tokens = self.worth_highlighting(self.terms.found_in(terms.passage(passage))[:max_terms])
         if self.phrases:
             # A phrase may run on into the next passage.
