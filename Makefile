@@ -3,8 +3,8 @@
 #                         With --years, from the Supreme Court, also the register, and the CITED cases that they cite most.
 # make run JURISDICTION=us   the same for American law, with its own sample
 # make run EXTRAS=ocr,mcp    also install these extras; `make install` only installs
-# make test               install, then lint, types, layers and tests
-# make test-transformers  install the transformer packages too, and run their tests, which download a small model
+# make run LEGALSIM_SUPPORT_MODEL=path   keep the model that checks propositions in this folder; `off` goes without it
+# make test               install and fetch that model, then lint, types, layers and tests
 # make quick              the tests that need no server, browser, child process or build of their own
 # WORKERS=N               run the tests in N processes; 0 runs them in pytest's own
 # TORCH_INDEX=URL         take torch from this index, and not from its makers' CPU index
@@ -26,22 +26,22 @@ PARALLEL = -n $(WORKERS) --maxprocesses 4 --no-loadscope-reorder
 comma := ,
 WANTED = $(sort $(subst $(comma), ,$(EXTRAS)) $(filter us,$(JURISDICTION)))
 
-.PHONY: install run test test-transformers quick lint
+.PHONY: install run test quick lint
 
 install: .venv/installed $(WANTED:%=.venv/installed-%)
 
+# Everything else works without the model, so a failure to download it stops nothing. The command says why it failed.
 run: install
 	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) $(if $(REGISTER),--register) --to $(FOLDER))
 	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast -c "$(COLLECTION)")
 	$(if $(WANTS_CITED),$(BIN)/legalsim download supreme-court --cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
 	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) -c "$(COLLECTION)"
+	$(BIN)/legalsim download model || true
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 
 test: lint
+	$(BIN)/legalsim download model || true
 	$(BIN)/pytest $(PARALLEL)
-
-test-transformers: .venv/installed-dev .venv/installed-transformers
-	$(BIN)/pytest --transformers -m transformers
 
 quick: .venv/installed-dev
 	$(BIN)/pytest $(PARALLEL) -q -m "not slow"

@@ -26,7 +26,6 @@ BUILD_FUNCTIONS = {"build", "rebuild", "add"}
 
 def pytest_addoption(parser):
     parser.addoption("--series", type=int, default=12, help="how many series of commands the state machine tries")
-    parser.addoption("--transformers", action="store_true", help="also run the tests that need that extra and a model")
 
 
 def pytest_configure(config):
@@ -51,8 +50,6 @@ def is_slow(item):
 @pytest.hookimpl(tryfirst=True)  # xdist reads the groups in the same hook
 def pytest_collection_modifyitems(config, items):
     for item in items:
-        if item.get_closest_marker("transformers") and not config.getoption("--transformers"):
-            item.add_marker(pytest.mark.skip("not asked for: run `make test-transformers`"))
         if is_slow(item):
             item.add_marker(pytest.mark.slow)
         item.add_marker(pytest.mark.xdist_group(group_of(item)))

@@ -11,8 +11,14 @@ from .check.report import Check as Check
 from .check.report import CheckedAuthority as CheckedAuthority
 from .check.report import CheckedQuotation as CheckedQuotation
 from .check.report import Finding as Finding
+from .check.report import Passage as Passage
 from .check.report import Review as Review
+from .check.report import Speaker as Speaker
 from .check.report import Summary as Summary
+from .check.support.model_files import MODEL_VARIABLE as MODEL_VARIABLE
+from .check.support.model_files import ModelUnavailableError as ModelUnavailableError
+from .check.support.model_files import find_model as find_model
+from .check.support.model_files import is_model_turned_off as is_model_turned_off
 from .details import Brief as Brief
 from .details import BriefSentence as BriefSentence
 from .details import CaseDetails as CaseDetails

@@ -103,7 +103,7 @@ def test_statute_vectors_are_summed_up_the_hierarchy(tmp_path):
     assert features[act] == pytest.approx(total / np.linalg.norm(total), abs=1e-5)
 
 
-@pytest.mark.transformers
+@pytest.mark.slow
 def test_a_real_transformer(library):
     method = "transformer:sentence-transformers/all-MiniLM-L6-v2"
     alike, unlike = (

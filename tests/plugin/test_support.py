@@ -8,7 +8,8 @@ import pytest
 
 from legalsim_indexer.build import build
 from legalsim_plugin.check.support import checker
-from legalsim_plugin.check.support.model import MODEL_VARIABLE, ModelUnavailableError, load_model
+from legalsim_plugin.check.support.model import load_model
+from legalsim_plugin.check.support.model_files import MODEL_VARIABLE, ModelUnavailableError
 from legalsim_plugin.library import Library
 from support.needs import missing
 from support.texts import judgment, write_all
@@ -126,12 +127,11 @@ def test_a_cited_only_case_is_checked_by_what_courts_and_not_counsel_say_of_it(l
 
 def test_the_checks_can_follow_the_rest_of_the_review_one_by_one(library):
     draft = f"{ROYALTY.capitalize()}: {QUARRY}.\n\nIn {FERRY} it was held that {OPPOSITE}."
-    pending = sorted(support_checks(library.check(draft, support=False)), key=lambda check: check.start)
-    results = list(library.check_support(draft))
-    assert [(check.result, check.reason) for check in pending] == [("unchecked", "not run")] * 2
-    assert [(check.start, check.end) for check in pending] == [(one.check.start, one.check.end) for one in results]
-    assert {one.check for one in results} == set(support_checks(library.check(draft)))
-    assert [one.key for one in results] == ["(1971) 1 SCC 106", "ferry"]
+    steps = list(library.check_in_steps(draft))
+    assert [(check.result, check.reason) for check in support_checks(steps[0])] == [("unchecked", "pending")] * 2
+    assert [step.summary.pending for step in steps] == [2, 1, 0]
+    assert steps[-1] == library.check(draft)
+    assert [check.reason for check in support_checks(library.check(draft, support=False))] == ["not run"] * 2
 
 
 def test_propositions_past_the_limit_are_reported(library, monkeypatch):

@@ -26,6 +26,7 @@ from support.texts import NEW_CASE, format_2, ids, judgment, sample_file, write_
 ROOT = Path(__file__).parents[2]
 SERVER_NEEDS = (ROOT / "requirements-server.txt").read_text().splitlines()[1:]
 ONLY_FOR_TRAINING = ("torch", "gensim", "scikit-learn", "joblib", "rank-bm25", "pyarrow")
+ONLY_FOR_THE_SUPPORT_CHECK = ("transformers", "huggingface-hub")
 
 
 @pytest.fixture
@@ -89,7 +90,7 @@ def test_what_a_thin_copy_refuses(collection, copy, url, alias, run):
 
 def test_the_server_s_requirements_are_ours_less_those_that_train():
     ours = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    assert [one for one in ours if not one.startswith(ONLY_FOR_TRAINING)] == SERVER_NEEDS
+    assert [one for one in ours if not one.startswith(ONLY_FOR_TRAINING + ONLY_FOR_THE_SUPPORT_CHECK)] == SERVER_NEEDS
 
 
 def link_installed(requirements, folder, seen):

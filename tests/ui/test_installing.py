@@ -142,14 +142,13 @@ def test_uv_takes_the_cpu_build_too(machine):
     assert (done.returncode, machine.installed()) == (0, LIGHT), done.stderr
 
 
-def test_make_installs_the_extras_that_are_wanted_and_the_tests_need_no_transformers():
+def test_make_installs_the_extras_that_are_wanted():
     def extras(*arguments):
         lines = subprocess.check_output(["make", "--dry-run", "--always-make", *arguments], cwd=ROOT, text=True)
         return {line.split()[-1] for line in lines.splitlines() if "--extras" in line}
 
     assert (extras("run"), extras("run", "JURISDICTION=us", "EXTRAS=ocr,mcp")) == (set(), {"us", "ocr", "mcp"})
-    assert (extras("test"), extras("test-transformers")) == ({"dev"}, {"dev", "transformers"})
-    assert "transformers" not in str(tomllib.loads(SETTINGS)["project"]["optional-dependencies"]["dev"])
+    assert extras("test") == {"dev"}
 
 
 def test_the_image_is_made_on_the_python_of_the_constraints_from_files_that_it_is_given():

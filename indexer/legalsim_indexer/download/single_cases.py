@@ -87,7 +87,8 @@ def cited_in(draft: str, library: Library | None) -> list[WantedCase]:
     mentions = {
         cited.label: cited for cited in CitationReader(INDIA).read(draft).cases if cited.citations or not cited.short
     }
-    with_text = {authority.text for authority in library.check(draft).authorities if authority.id} if library else set()
+    checked = library.check(draft, support=False).authorities if library else []
+    with_text = {authority.text for authority in checked if authority.id}
     return [
         WantedCase(label, Profile.of_mention(mention)) for label, mention in mentions.items() if label not in with_text
     ]

@@ -1,4 +1,4 @@
-"""The command `download`, which fetches real judgments from the open data sets."""
+"""The command `download`, which fetches real judgments from the open data sets, and the support check's model."""
 
 import shlex
 import sys
@@ -18,6 +18,7 @@ from legalsim_ui.cli.common import (
     say,
     warn,
 )
+from legalsim_ui.cli.model import download_support_model
 from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
@@ -96,11 +97,25 @@ def _confirm_disclosure(plan: "Plan", is_for_a_draft: bool, yes: bool) -> None:
         confirm("Go on?", default=not is_for_a_draft, abort=True, err=True)
 
 
+def _report(plan: "Plan", files: list[Path], collection: Path, as_json: bool) -> None:
+    """Print what was downloaded, and what to do with it."""
+    if as_json:
+        print_json(
+            {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}
+        )
+    elif files:
+        say(f"Downloaded and verified {len(files):,} files.", _next_step(plan, files, collection))
+    elif not plan.new:
+        say("Nothing is new.")
+
+
 def download(
-    source: Annotated[str, Argument(help="supreme-court or high-court.")],
+    source: Annotated[str, Argument(help="supreme-court, high-court, or model (for the support check).")],
     court: Annotated[str | None, Argument(help="For high-court: its name, such as delhi.")] = None,
     years: Annotated[str | None, Option(help="2020, 2015..2025 or 2015..; by default every year.")] = None,
-    to: Annotated[Path, Option(help="The folder to download into.")] = Path("judgments"),
+    to: Annotated[
+        Path | None, Option(help="The folder to download into; by default judgments, or for the model the hub's cache.")
+    ] = None,
     mirror: Annotated[str | None, Option(envvar="LEGALSIM_MIRROR", help="The URL of a copy of the bucket.")] = None,
     yes: Annotated[bool, Option("--yes", "-y", help="Do not ask before downloading.")] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Give the size and the licence, and stop.")] = False,
@@ -114,18 +129,24 @@ def download(
     draft: Annotated[Path | None, Option("--for", help="Take the judgments that this draft cites.")] = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
-    """Download real judgments from the open data sets. Run it again to resume, or to take what is new."""
+    """Download real judgments from the open data sets, or the model. Run it again to resume, or for what is new."""
+    if source == "model":
+        if court or years or register or cited or draft:
+            raise InputError("`download model` takes no court, --years, --register, --cited or --for.")
+        return download_support_model(to, dry_run, as_json)
     from legalsim_indexer.download.plan import plan_download
     from legalsim_indexer.download.single_cases import plan_single_cases
 
     if source not in _SOURCES or bool(court) != (source == "high-court"):
-        raise InputError("Say `download supreme-court`, or `download high-court` and a court, such as delhi.")
+        raise InputError(
+            "Say `download supreme-court`, or `download high-court` and a court, such as delhi, or `download model`."
+        )
     wants_singles = cited is not None or draft is not None
     should_confirm = not yes and sys.stdin.isatty()
     if wants_singles and (court or years):
         raise InputError("--cited and --for take single judgments of the Supreme Court, of any year.")
     wanted = _wanted_cases(cited, draft, collection) if wants_singles else ()
-    plan = plan_download(to, court, years, mirror, register or wants_singles)
+    plan = plan_download(to or Path("judgments"), court, years, mirror, register or wants_singles)
     files = _run_plan(plan, should_confirm, dry_run)
     if wants_singles and dry_run:
         warn(["The judgments are not listed, since to ask for their sizes would show which they are."])
@@ -133,11 +154,4 @@ def download(
         _confirm_disclosure(plan, draft is not None, yes)
         plan = plan_single_cases(plan, wanted, cited)
         files += _run_plan(plan, should_confirm, dry_run)
-    if as_json:
-        print_json(
-            {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}
-        )
-    elif files:
-        say(f"Downloaded and verified {len(files):,} files.", _next_step(plan, files, collection))
-    elif not plan.new:
-        say("Nothing is new.")
+    _report(plan, files, collection, as_json)

@@ -18,6 +18,7 @@ from typer import Option
 from legalsim.errors import InputError
 from legalsim_ui.access import AccessPolicy, is_every_address, names_of_listener
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, Collection, open_library, warn
+from legalsim_ui.cli.model import warn_if_no_model
 
 Host = Annotated[str, Option(help="The address to listen on.")]
 Port = Annotated[int, Option(min=0, max=65535)]
@@ -86,6 +87,7 @@ def serve(
     new_token = None if policy.token or policy.is_loopback_only else secrets.token_hex(_TOKEN_BYTES)
     app = create_app(collection, new_token, allowed_hosts=policy.allowed_hosts)
     warn(filter(None, [app.config["LIBRARY"].upgrade_note]))
+    warn_if_no_model()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with _listening_on(host, port):
         server = create_server(app, host, port, threads)
@@ -114,6 +116,7 @@ def mcp(
     from legalsim_ui.mcp.server import create_server, run_over_stdio
 
     server = create_server(open_library(collection))
+    warn_if_no_model()
     if not http:
         return run_over_stdio(server)
     host, port = host or "127.0.0.1", 8001 if port is None else port

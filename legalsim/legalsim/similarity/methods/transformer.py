@@ -40,7 +40,7 @@ def transformer(trainer: Trainer, source: str, may_download: bool = True) -> Sco
         import torch
         from transformers import AutoModel, AutoTokenizer
     except ImportError:
-        raise NotRunError("it needs the optional extra: pip install '.[transformers]'") from None
+        raise NotRunError("it needs torch and transformers, which this installation lacks") from None
     try:
         tokenizer = AutoTokenizer.from_pretrained(source, local_files_only=not may_download)
         model = AutoModel.from_pretrained(source, local_files_only=not may_download).eval()

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from legalsim_plugin.authorities.authority import Authority
 from legalsim_plugin.check.report import Check, Speaker
 from legalsim_plugin.check.support.messages import describe_vote, not_compared
-from legalsim_plugin.check.support.model import ModelUnavailableError, Scorer, is_turned_off, load_model
+from legalsim_plugin.check.support.model import Scorer, load_model
+from legalsim_plugin.check.support.model_files import ModelUnavailableError, is_model_turned_off
 from legalsim_plugin.check.support.passages import CasePassages, Retrieved
 from legalsim_plugin.check.support.propositions import Proposition, Stance
 from legalsim_plugin.check.support.vote import Reason, Vote, take_vote
@@ -40,7 +41,7 @@ class SupportChecker:
         Unless `is_wanted`, each is unchecked at once. The model is loaded at the first claim that needs it.
         """
         for count, claim in enumerate(claims):
-            if not is_wanted or is_turned_off():
+            if not is_wanted or is_model_turned_off():
                 yield not_compared(claim.proposition, "That check was turned off.")
             elif count >= MAX_PROPOSITIONS:
                 yield not_compared(claim.proposition, f"Only a draft's first {MAX_PROPOSITIONS} propositions are.")

@@ -3,7 +3,6 @@
 torch and transformers are imported only when the model is loaded. Nothing here uses the network.
 """
 
-import os
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -12,10 +11,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-MODEL_NAME = "MoritzLaurer/DeBERTa-v3-base-mnli-fever-anli"
-MODEL_REVISION = "6f5cf0a2b59cabb106aca4c287eed12e357e90eb"
-MODEL_VARIABLE = "LEGALSIM_SUPPORT_MODEL"
-"""The environment variable that names a folder with the model's files, or is "off" to run no model at all."""
+from legalsim_plugin.check.support.model_files import ModelUnavailableError, find_model
 
 _LABELS = ("entailment", "contradiction")
 _MAX_TOKENS = 192  # of a passage and a statement together
@@ -23,10 +19,6 @@ _MAX_BATCH = 8  # pairs
 _MAX_PADDING = 40  # tokens in a batch. More cost as much as starting another batch does.
 
 _loading = threading.Lock()
-
-
-class ModelUnavailableError(Exception):
-    """The model cannot be run. The message says why, in a sentence for the user."""
 
 
 class Scorer(Protocol):
@@ -46,7 +38,7 @@ class InferenceModel:
 
         logging.disable_progress_bar()
         # bfloat16 is about three times as fast where the processor has instructions for it, and slower elsewhere.
-        capabilities = torch.cpu.get_capabilities()
+        capabilities = torch.cpu.get_capabilities() if hasattr(torch.cpu, "get_capabilities") else {}
         is_fast = capabilities.get("avx512_bf16") or capabilities.get("amx_bf16")
         options = {"revision": revision, "local_files_only": True}
         self._tokenizer = AutoTokenizer.from_pretrained(source, **options)
@@ -95,28 +87,21 @@ def _batches(lengths: Sequence[int]) -> list[list[int]]:
     return batches
 
 
-def is_turned_off() -> bool:
-    """Return whether this installation is set to run no model."""
-    return os.environ.get(MODEL_VARIABLE) == "off"
-
-
 def load_model() -> InferenceModel:
-    """Return the model, which is loaded once in a process. Raises ModelUnavailableError if it cannot be."""
-    folder = os.environ.get(MODEL_VARIABLE, "")
-    if is_turned_off():
-        raise ModelUnavailableError("The model is turned off.")
-    if folder and not Path(folder).is_dir():
-        raise ModelUnavailableError(f"{MODEL_VARIABLE} names no folder.")
-    try:
-        with _loading:
+    """Return the model, which is verified and loaded once in a process. Raises ModelUnavailableError if it cannot be.
+
+    A failure is not remembered, so a server that is running finds a model that is downloaded later.
+    """
+    with _loading:
+        folder = find_model()
+        try:
             return _load(folder)
-    except ImportError:
-        raise ModelUnavailableError("The transformers package is not installed.") from None
-    except (OSError, ValueError):
-        where = f"The folder that {MODEL_VARIABLE} names does not hold the model."
-        raise ModelUnavailableError(where if folder else "The model has not been downloaded.") from None
+        except (ImportError, OSError, RuntimeError, ValueError, MemoryError) as error:
+            raise ModelUnavailableError(
+                f"The model's files are intact, but torch or transformers could not load them ({type(error).__name__})."
+            ) from error
 
 
 @cache
-def _load(folder: str) -> InferenceModel:
-    return InferenceModel(folder) if folder else InferenceModel(MODEL_NAME, MODEL_REVISION)
+def _load(folder: Path) -> InferenceModel:
+    return InferenceModel(str(folder))
