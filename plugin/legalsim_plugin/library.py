@@ -23,8 +23,8 @@ from legalsim_plugin.cases.reading import Preview, Reading, preview_case, read_c
 from legalsim_plugin.cases.sentences import CaseSentence, list_sentences
 from legalsim_plugin.cases.standings import Standings, find_standings
 from legalsim_plugin.cases.table_entries import TableEntry, build_table_entry
-from legalsim_plugin.check.report import Review, SupportResult
-from legalsim_plugin.check.review import check_support, review
+from legalsim_plugin.check.report import Review
+from legalsim_plugin.check.review import review, review_in_steps
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -131,12 +131,13 @@ class Library:
         """
         return self.using(lambda snapshot: review(snapshot, text, unread, support))
 
-    def check_support(self, text: str) -> Iterator[SupportResult]:
-        """Return the support checks of a draft one by one, in its order, each as soon as it is made.
+    def check_in_steps(self, text: str, unread: Sequence[str] = ()) -> Iterator[Review]:
+        """Return the reviews of a draft as it is checked. The last is the one that `check` gives.
 
-        Each takes the place of the check with the same key and span that `check` gives without `support`.
+        The first comes at once, with each proposition unchecked and pending, and one more follows after each
+        proposition. Work is done only when the next review is asked for, so a caller may stop at any time.
         """
-        return self.using(lambda snapshot: check_support(snapshot, text))
+        return self.using(lambda snapshot: review_in_steps(snapshot, text, unread))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Return twenty of the judgments that cite a case: negative treatment first, then by depth of discussion.

@@ -90,11 +90,14 @@ class CitedByRequest(Options, Request):
 
 @dataclass(frozen=True, kw_only=True)
 class CheckRequest(Request):
-    """A check of a draft's authorities and quotations."""
+    """A check of a draft's authorities, quotations and propositions."""
 
     text: Annotated[
         str, Field(description="The whole answer or draft, with its citations and quotations. Markdown is read.")
     ]
+    support: Annotated[
+        bool, Field(description="Check whether each case says what it is cited for. This is the slow part.")
+    ] = True
 
 
 @dataclass(frozen=True, kw_only=True)

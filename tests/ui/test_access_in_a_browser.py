@@ -1,14 +1,11 @@
 """In Chromium, the server's own forms work and a page from a second server cannot post."""
 
-import os
-import shutil
-
 import pytest
 from flask import Flask, request
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from legalsim_ui.web.app import UPLOAD_BYTES, create_app
-from support.needs import missing
+from support.browser import chromium
 from support.threaded import serving_in_a_thread
 
 pytestmark = pytest.mark.slow
@@ -20,12 +17,8 @@ HOSTS = ["127.0.0.1", "chambers.test"]
 
 @pytest.fixture(scope="module")
 def browser():
-    program = os.environ.get("LEGALSIM_TEST_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        missing("install Chromium, or name it in LEGALSIM_TEST_CHROMIUM")
-    options = ["--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP * 127.0.0.1"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=options)
+    with chromium("--no-proxy-server", "--host-resolver-rules=MAP * 127.0.0.1") as launched:
+        yield launched
 
 
 @pytest.fixture

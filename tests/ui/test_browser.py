@@ -1,17 +1,16 @@
 """The pages in Chromium, from the real server."""
 
 import json
-import os
 import re
 import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from legalsim_indexer.change import add
+from support.browser import chromium
 from support.holdings import HOLDINGS
-from support.needs import missing
 from support.recent import QUARREL, TEXTS
 from support.serving import serving
 from support.texts import judgment, write_all
@@ -54,13 +53,8 @@ LONG_JUDGMENT = judgment(
 
 @pytest.fixture(scope="module")
 def browser():
-    program = os.environ.get("LEGALSIM_TEST_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        missing("install Chromium, or name it in LEGALSIM_TEST_CHROMIUM")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=program, args=["--disable-background-networking", "--disable-quic"]
-        )
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")

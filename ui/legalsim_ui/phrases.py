@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from legalsim.text.dates import long_date
 
 if TYPE_CHECKING:
-    from legalsim_plugin import Summary
+    from legalsim_plugin import Check, Summary
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
@@ -41,10 +41,17 @@ def summary_in_words(summary: "Summary") -> str:
 
 def checks_in_words(summary: "Summary") -> str:
     """Return the number of a draft's checks that have each result, as sentences."""
+    to_come = f" Still to come: {summary.pending}." if summary.pending else ""
     return (
         f"Checks failed: {summary.failed}. Cautions: {summary.caution}. "
-        f"Unchecked: {summary.unchecked}. Confirmed: {summary.confirmed}."
+        f"Unchecked: {summary.unchecked - summary.pending}. Confirmed: {summary.confirmed}.{to_come}"
     )
+
+
+def support_label(check: "Check") -> str:
+    """Return the name under which a support check is shown, which says if a verdict rests on later courts' words."""
+    is_second_hand = check.rests_on_later_courts and check.result != "unchecked"
+    return "support, from later courts' words" if is_second_hand else "support"
 
 
 def date_in_words(case: "Result | CaseDetails", day_first: bool) -> str:

@@ -21,6 +21,9 @@ CONFIRMED = "confirmed"
 RESULTS = (FAILED, CAUTION, UNCHECKED, CONFIRMED)
 """The gravest first."""
 
+PENDING = "pending"
+"""The reason of a support check that is unchecked only because its turn has not come."""
+
 # The kinds of problem.
 NEGATIVE_TREATMENT = "negative treatment"
 MISQUOTED = "misquoted"
@@ -138,11 +141,21 @@ class Check:
     offset: int | None = None
     """Where in the judgment the words are that the message speaks of."""
     reason: str | None = None
-    """For a support check, why it has its result: one of `support.vote.Reason`."""
+    """For a support check, why it has its result: one of `support.vote.Reason`, or `PENDING`."""
     passages: tuple[Passage, ...] = ()
     """For a support check, the passages to read. The message quotes the first."""
     evidence: Evidence | None = None
     """For a check of existence, a citation, a pinpoint or a quotation, the words that it rests on, if there are any."""
+
+    @property
+    def is_pending(self) -> bool:
+        """Whether it is a support check whose result is still to come."""
+        return self.reason == PENDING
+
+    @property
+    def rests_on_later_courts(self) -> bool:
+        """Whether its first passage is what a later court says of the case, and not the case's own words."""
+        return bool(self.passages) and self.passages[0].speaker is Speaker.LATER_COURT
 
 
 @dataclass(frozen=True)
@@ -267,6 +280,8 @@ class Summary:
     """Whether hidden, deleted or struck-through text was left out of the draft. The review's notes say which."""
     later_than_collection: int = 0
     """How many authorities are dated after the collection's last case."""
+    pending: int = 0
+    """How many of the unchecked results are support checks that are still to come. It is 0 in a finished review."""
 
 
 @dataclass(frozen=True)
@@ -300,11 +315,6 @@ class Review:
     def has_problems(self) -> bool:
         """Whether the draft fails: an authority has a problem, or a provision does not exist."""
         return any(authority.problems for authority in self.authorities) or bool(self.summary.missing_provisions)
-
-    @property
-    def is_all_checked(self) -> bool:
-        """Whether nothing was left unchecked."""
-        return not self.summary.unchecked
 
     @property
     def verdicts(self) -> list[Finding]:

@@ -1,7 +1,7 @@
-"""The draft check's entry point: the list of checks, the steps that run them, and the summary of their results."""
+"""The draft check's entry point: the list of checks, and the steps that run them."""
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -30,8 +30,8 @@ from legalsim_plugin.check.report import (
     CAUTION,
     FAILED,
     NEGATIVE_TREATMENT,
+    PENDING,
     PROBLEMS,
-    RESULTS,
     WRONG_CITATION,
     Check,
     CheckedAuthority,
@@ -40,12 +40,13 @@ from legalsim_plugin.check.report import (
     NotRead,
     Problem,
     Review,
-    Summary,
     SupportResult,
 )
 from legalsim_plugin.check.scans import allow_for_a_scanned_draft
 from legalsim_plugin.check.subject import QuotationVerdict, Subject, Use
-from legalsim_plugin.check.support.checker import Claim, SupportChecker
+from legalsim_plugin.check.summary import complete_review
+from legalsim_plugin.check.support.checker import MAX_PROPOSITIONS, Claim, SupportChecker
+from legalsim_plugin.check.support.model_files import is_model_turned_off
 from legalsim_plugin.check.support.propositions import PropositionFinder
 from legalsim_plugin.check.support.side_by_side import put_side_by_side
 from legalsim_plugin.check.texts import CaseTexts
@@ -68,14 +69,46 @@ AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
 """
 
 _MAX_SENTENCES_SHOWN = 20  # for one authority
+_PENDING_MESSAGE = "Whether the case says this has not been checked yet."
 
 
 def review(snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: bool = True) -> Review:
     """Return the verdicts on a draft.
 
     `unread` says which parts of the draft's file are not in its text. Each counts as unchecked, except an `Omission`.
-    Without `support`, each proposition is reported as unchecked, and `check_support` can give its result later.
+    Without `support`, each proposition is reported as unchecked.
     """
+    others, reviewer = _review_without_support(snapshot, text, unread)
+    return complete_review(others, reviewer.check_support(is_wanted=support))
+
+
+def review_in_steps(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Iterator[Review]:
+    """Return the reviews of a draft as it is checked: one with its propositions pending, and one more after each.
+
+    All other checks are made before this returns. A proposition is checked only when the next review is asked for.
+    """
+    others, reviewer = _review_without_support(snapshot, text, unread)
+    return _add_support_in_steps(others, reviewer)
+
+
+def _add_support_in_steps(others: Review, reviewer: "_Reviewer") -> Iterator[Review]:
+    results = list(reviewer.check_support(is_wanted=False))
+    if not results or is_model_turned_off():
+        yield complete_review(others, results)
+        return
+    results = [
+        replace(result, check=replace(result.check, reason=PENDING, message=_PENDING_MESSAGE)) for result in results
+    ]
+    yield complete_review(others, results)
+    for index, result in enumerate(reviewer.check_support()):
+        results[index] = result
+        # Those past the limit take no time, and there may be thousands, so they all come in the last step.
+        if index < MAX_PROPOSITIONS or index == len(results) - 1:
+            yield complete_review(others, results)
+
+
+def _review_without_support(snapshot: Snapshot, text: str, unread: Sequence[str]) -> tuple[Review, "_Reviewer"]:
+    """Return the review that `complete_review` takes, and the reviewer that can make its support checks."""
     jurisdiction, draft = snapshot.jurisdiction, _read(snapshot, text)
     reviewer = _Reviewer(snapshot, draft)
     provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.inventory.provisions)
@@ -87,7 +120,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: b
         notes.append(Omission.STRUCK)
     notes += (f"“{heading}” was taken for the draft's own heading, and not checked." for heading in headings)
     result = Review(
-        authorities=reviewer.check_authorities(reviewer.check_support(is_wanted=support)),
+        authorities=reviewer.check_authorities(),
         provisions=provisions,
         collection_ends=snapshot.inventory.latest_date,
         notes=notes,
@@ -97,12 +130,7 @@ def review(snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: b
     )
     if READ_BY_OCR in unread:
         result = allow_for_a_scanned_draft(result)
-    return replace(result, summary=_summarise(result))
-
-
-def check_support(snapshot: Snapshot, text: str) -> Iterator[SupportResult]:
-    """Return the support checks of a draft, in its order. Each is made only when it is asked for."""
-    return _Reviewer(snapshot, _read(snapshot, text)).check_support()
+    return result, reviewer
 
 
 def _read(snapshot: Snapshot, text: str) -> ReadDraft:
@@ -110,19 +138,6 @@ def _read(snapshot: Snapshot, text: str) -> ReadDraft:
     jurisdiction = snapshot.jurisdiction
     normalised = normalise_draft(jurisdiction.in_paragraphs(text))
     return read_draft(snapshot, normalised, with_back_references=True)
-
-
-def _summarise(result: Review) -> Summary:
-    return Summary(
-        authorities=len(result.authorities),
-        quotations=len(result.quotations),
-        quotations_without_a_case=sum(not quotation.has_authority for quotation in result.quotations),
-        unread=len(result.unread),
-        has_omissions=any(isinstance(note, Omission) for note in result.notes),
-        missing_provisions=sum(not provision.exists for provision in result.provisions),
-        later_than_collection=sum(authority.is_later_than_collection for authority in result.authorities),
-        **Counter(verdict.result for verdict in result.verdicts),
-    )
 
 
 class _Reviewer:
@@ -169,11 +184,8 @@ class _Reviewer:
         for claim, check in zip(in_order, checks, strict=True):
             yield SupportResult(claim.case.key, check)
 
-    def check_authorities(self, support: Iterable[SupportResult]) -> list[CheckedAuthority]:
-        """Return every authority with its checks, those with the gravest problems first."""
-        support_by_key: dict[str | None, list[Check]] = defaultdict(list)
-        for result in support:
-            support_by_key[result.key].append(result.check)
+    def check_authorities(self) -> list[CheckedAuthority]:
+        """Return every authority with all its checks but those of support, in the draft's order."""
         verdicts_by_place = defaultdict(list)
         for verdict in self._verdicts:
             verdicts_by_place[verdict.place].append(verdict)
@@ -181,11 +193,10 @@ class _Reviewer:
         for place in range(len(self._draft.authorities)):
             subject = self._build_subject(place, verdicts_by_place[place])
             checks = with_evidence(subject, [check for run_check in AUTHORITY_CHECKS for check in run_check(subject)])
-            checks += support_by_key.pop(subject.described.key, [])
             sentences = [use.sentence for use in subject.uses if use.sentence]
             parts = [*subject.described.parts, *describe_as_parts(checks, self._draft.text)]
             checked.append(replace(subject.described, checks=checks, sentences=sentences, parts=parts))
-        return sorted(checked, key=_gravity)
+        return checked
 
     def list_quotations(self) -> list[CheckedQuotation]:
         """Return every quotation with its verdict, in the draft's order."""
@@ -290,15 +301,3 @@ def _repeats(sentence: CitingSentence, earlier: CitingSentence) -> bool:
     """Return whether it is the same sentence, and does not point to a second place in the case."""
     is_same_place = sentence.offset == earlier.offset or not sentence.is_the_cited_paragraph
     return sentence.start == earlier.start and is_same_place
-
-
-def _gravity(authority: CheckedAuthority) -> tuple[int, int]:
-    """Return the key that sorts authorities by their first problem, and those with none by their worst result.
-
-    One that is later than the collection may be invented, so it comes straight after those with problems.
-    """
-    if authority.problems:
-        return PROBLEMS.index(authority.problems[0].kind), 0
-    if authority.is_later_than_collection:
-        return len(PROBLEMS), -1
-    return len(PROBLEMS), min(RESULTS.index(check.result) for check in authority.checks)

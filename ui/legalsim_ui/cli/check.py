@@ -1,4 +1,4 @@
-"""The command `check`, which checks a draft's authorities and quotations."""
+"""The command `check`, which checks a draft's authorities, quotations and propositions."""
 
 from collections import Counter
 from pathlib import Path
@@ -10,16 +10,18 @@ from legalsim.errors import InputError
 from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
+from legalsim_ui.cli.progress import progress_bars
 from legalsim_ui.cli.text import indented
 from legalsim_ui.documents.check.part_lines import part_lines
-from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat
+from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat, support_label
 
 if TYPE_CHECKING:
     from legalsim_indexer.runtime.output import Output
-    from legalsim_plugin import Check, CheckedAuthority, Review
+    from legalsim_plugin import Check, CheckedAuthority, Library, Review
 
 _PREFIXES = {"caution": "? ", "unchecked": "- "}
 _MAX_QUOTATION_LENGTH = 80  # characters
+_MAX_PROPOSITION_LENGTH = 200  # characters
 _MAX_PASSAGE_LENGTH = 400  # characters
 
 
@@ -42,6 +44,13 @@ def _check_lines(authority: "CheckedAuthority", check: "Check", text: str) -> li
     return lines
 
 
+def _support_lines(check: "Check", text: str) -> list[str]:
+    """Return the lines for a support check of any result: the draft's words, and the finding with its passage."""
+    proposition = shortened(text[check.start : check.end], _MAX_PROPOSITION_LENGTH)
+    heading = f"{check.result.capitalize()}, {support_label(check)}: “{proposition}”"
+    return [indented(heading, _PREFIXES.get(check.result, "+ ")), indented(check.message, "  ")]
+
+
 def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
     date = long_date(authority.date, day_first) if authority.id else "text not in this collection"
     lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
@@ -50,15 +59,19 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
         lines.append(indented(f"Look it up. {authority.checks[0].message}", "? "))
     if authority.not_held and authority.checks[0].result == "confirmed":
         lines.append(indented(authority.checks[0].message))
-    for check in authority.checks:
+    others = [check for check in authority.checks if check.what != "support"]
+    for check in others:
         if check.result in _PREFIXES and (authority.key or check.what == "quotation" or check.result == "caution"):
             lines += _check_lines(authority, check, text)
         elif check.what == "treatment" and check.result == "confirmed":
             lines.append(indented(check.message))
     lines += map(indented, part_lines(authority))
-    if confirmed := Counter(check.what for check in authority.checks if check.result == "confirmed"):
+    if confirmed := Counter(check.what for check in others if check.result == "confirmed"):
         names = ", ".join(f"{what} ({count})" if count > 1 else what for what, count in confirmed.items())
         lines.append(indented(f"Confirmed: {names}."))
+    for check in authority.checks:
+        if check.what == "support":
+            lines += _support_lines(check, text)
     return lines
 
 
@@ -108,6 +121,27 @@ def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_
     warn([f"{output.path} has the draft, with the findings as comments."])
 
 
+def _check_with_progress(library: "Library", text: str, unread: list[str]) -> "Review":
+    """Return the review of a draft, and show on standard error how far the check of its propositions has come."""
+    steps = library.check_in_steps(text, unread)
+    review = next(steps)
+    if total := review.summary.pending:
+        with progress_bars() as begin:
+            advance = begin(f"Checking {total} proposition{'s' if total > 1 else ''}")
+            for step in steps:
+                advance((review.summary.pending - step.summary.pending) / total)
+                review = step
+    return review
+
+
+def _count_unchecked(review: "Review", with_support: bool) -> int:
+    """Return how many results are unchecked. Propositions do not count if the user has turned their check off."""
+    if with_support:
+        return review.summary.unchecked
+    propositions = sum(check.what == "support" for authority in review.authorities for check in authority.checks)
+    return review.summary.unchecked - propositions
+
+
 def check(
     file: Annotated[Path, Argument(help="A draft: text, Markdown, PDF, HTML, DOCX, ODT or RTF.")],
     strict: Annotated[bool, Option("--strict/--no-strict", help="Exit with 1 if a check fails.")] = True,
@@ -115,6 +149,9 @@ def check(
         bool,
         Option("--fail-unchecked", help="Also exit with 1 if anything is unchecked, or a treatment says “Read this”."),
     ] = False,
+    support: Annotated[
+        bool, Option("--support/--no-support", help="Check whether each case says what it is cited for.")
+    ] = True,
     annotate: Annotated[
         Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
     ] = None,
@@ -122,9 +159,10 @@ def check(
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
 ) -> None:
-    """Check a draft's authorities, pinpoints and quotations, and say what could not be checked."""
+    """Check a draft's authorities, pinpoints, quotations and propositions, and say what could not be checked."""
     from legalsim_indexer.readers.documents import draft_notes, read_draft_file
     from legalsim_indexer.runtime.output import Output, check_outputs
+    from legalsim_plugin import is_model_turned_off
 
     if fail_unchecked and not strict:
         raise InputError("--fail-unchecked is a stricter form of --strict, so it cannot be given with --no-strict.")
@@ -135,7 +173,11 @@ def check(
     library = open_library(collection)
     draft = read_draft_file(file, library.jurisdiction)
     warn(draft_notes(draft))
-    review = library.check(draft.text, draft_notes(draft))
+    support = support and not is_model_turned_off()
+    if support:
+        review = _check_with_progress(library, draft.text, draft_notes(draft))
+    else:
+        review = library.check(draft.text, draft_notes(draft), support=False)
     if as_json:
         print_json(review)
     else:
@@ -146,5 +188,6 @@ def check(
     if output:
         _write_annotated_draft(review, file, output, library.jurisdiction.day_first)
     has_failed = review.has_problems or review.summary.failed > 0
-    if (strict and has_failed) or (fail_unchecked and (_has_treatment_to_read(review) or not review.is_all_checked)):
+    is_incomplete = _has_treatment_to_read(review) or _count_unchecked(review, support) > 0
+    if (strict and has_failed) or (fail_unchecked and is_incomplete):
         raise Exit(1)

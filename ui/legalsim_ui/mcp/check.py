@@ -5,7 +5,7 @@ from typing import Literal, cast, get_args
 
 from pydantic.dataclasses import dataclass
 
-from legalsim_plugin import Check, CheckedAuthority, Library, Review
+from legalsim_plugin import Check, CheckedAuthority, Library, Passage, Review, Speaker
 from legalsim_plugin.requests import CheckRequest
 from legalsim_ui.documents.check.part_lines import part_lines
 from legalsim_ui.mcp import results, summaries
@@ -22,7 +22,7 @@ _ADVICE = {
     "failed": "Correct or remove what failed, and check again.",
     "caution": "Tell the user of each caution, and of anything unchecked.",
     "unchecked": "What is unchecked has not passed. Tell the user which it is.",
-    "confirmed": "This does not show that a case supports what it is cited for: `read` it.",
+    "confirmed": "Only a confirmed `support` finding is about what a case holds, and a model made it: `read` the case.",
     "nothing to check": "No citation or quotation was found, so nothing has been confirmed.",
 }
 
@@ -36,12 +36,29 @@ def _gravest(verdicts: Iterable[str]) -> Verdict:
     return min(cast(Iterable[Verdict], verdicts), key=_GRAVEST_FIRST.index)
 
 
+def _support_excerpt(library: Library, authority: CheckedAuthority, passage: Passage) -> results.Excerpt:
+    """Return a passage of a support check, with whose words it is if it is not the court's own."""
+    source = None if passage.source.key == authority.key else passage.source
+    excerpt = summaries.excerpt(library, passage.text, passage.offset, passage.paragraph, source)
+    return excerpt.model_copy(update={"voice": None if passage.speaker is Speaker.COURT else passage.speaker.value})
+
+
+def _second_quoted_passage(check: Check) -> Passage | None:
+    """Return the passage that a support check's message sets against its first, if there is one."""
+    for passage in check.passages[1:]:
+        if passage.text != check.passages[0].text and f"“{passage.text}”" in check.message:
+            return passage
+    return None
+
+
 def _evidence_excerpt(library: Library, authority: CheckedAuthority, check: Check) -> results.Excerpt | None:
     """Return the words of a judgment on which a check's verdict rests, or None if there are none."""
     if check.what == "treatment" and (treated := authority.warnings or authority.cautions):
         first = treated[0]
         return summaries.excerpt(library, first.sentence, first.offset, first.paragraph, first.source or first.by)
-    passage = check.evidence or next(iter(check.passages), None)
+    if check.passages:
+        return _support_excerpt(library, authority, check.passages[0])
+    passage = check.evidence
     if passage is None:
         return None
     source = None if passage.source.key == authority.key else passage.source
@@ -57,6 +74,8 @@ def _message_without_quotations(
     """Return a check's message with its quotations of judgments replaced, since those may appear only in an excerpt."""
     treated = [treatment.sentence for treatment in (*authority.warnings, *authority.cautions)]
     message = check.message
+    if second := _second_quoted_passage(check):
+        message = message.replace(f"“{second.text}”", "see `second_excerpt`.")
     misquoted = [problem.passage for problem in authority.problems]
     for words in filter(None, (*treated, *misquoted, *(passage.text for passage in check.passages))):
         message = message.replace(f"“{words}”", "see `excerpt`." if excerpt else "see `cited_by`.")
@@ -68,9 +87,10 @@ def _message_without_quotations(
 
 
 def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
-    words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint") else ""
+    words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint", "support") else ""
     excerpt = _evidence_excerpt(library, authority, check)
     parts = part_lines(authority) if check.what == "citation" else []
+    second = _second_quoted_passage(check)
     return Finding(
         what=check.what,
         result=cast(Verdict, check.result),
@@ -79,6 +99,7 @@ def _finding(library: Library, review: Review, authority: CheckedAuthority, chec
         ),
         draft_words=summaries.short_line(words) or None,
         excerpt=excerpt,
+        second_excerpt=_support_excerpt(library, authority, second) if second else None,
     )
 
 
@@ -129,7 +150,7 @@ def _notes(review: Review) -> list[str]:
 
 def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
     """Return the gravest verdict on a text, the counts of each verdict, and a page of findings, the gravest first."""
-    review = library.check(request.text)
+    review = library.check(request.text, support=request.support)
     entries = [entry for authority in review.authorities for entry in _authority_entries(library, review, authority)]
     entries += _other_entries(library, review)
     # A case that is later than the collection may be invented, so it comes straight after what has failed.

@@ -184,6 +184,7 @@ class Finding(BaseModel):
     message: str
     draft_words: str | None = None
     excerpt: Excerpt | None = Field(default=None, description="What the judgment has.")
+    second_excerpt: Excerpt | None = None
 
 
 class Entry(BaseModel):

@@ -98,8 +98,8 @@ _TOOLS = (
         check.check,
         "Check an answer's authorities",
         "Use this on your own answer before you give it, and on any draft. It tests whether each case exists, and its "
-        "citation, treatment, pinpoints and quotations. Correct what failed and check again. Unchecked does not mean "
-        "passed: tell the user. The text is not stored.",
+        "citation, treatment, pinpoints and quotations, and whether it says what it is cited for. Correct what failed "
+        "and check again. Unchecked does not mean passed: tell the user. The text is not stored.",
         default_limit=MAX_LIMIT,
     ),
 )

@@ -87,10 +87,11 @@ def recommend() -> Response:
     return _results_response(operations.recommend(request, draft), request.offset)
 
 
-@_route("POST", "/check", CheckRequest, Review, "A verdict on each of a draft's authorities and quotations")
+@_route("POST", "/check", CheckRequest, Review, "Verdicts on a draft's authorities, quotations and propositions")
 def check() -> Response:
     """Return the check of the posted draft."""
-    return jsonify(operations.check(read_draft()))
+    draft = read_draft()
+    return jsonify(operations.check(draft, read_request(CheckRequest, text=draft.text).support))
 
 
 @_route("GET", "/compare", CompareRequest, Comparison, "Compare two cases")

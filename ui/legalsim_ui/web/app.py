@@ -2,28 +2,31 @@
 
 import io
 import re
-import traceback
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
 from flask import Flask, Request, Response, jsonify, render_template, request
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import BaseConverter
 
-from legalsim.errors import InputError, LegalsimError, NotFoundError
 from legalsim.similarity.methods.descriptions import METHOD_DESCRIPTIONS
 from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
 from legalsim_ui.access import AccessPolicy
-from legalsim_ui.phrases import bench_in_words, date_in_words, good_law_caveat, summary_in_words, year_spans
-from legalsim_ui.web import access, api, display, feeds, matters, pages, sessions
+from legalsim_ui.phrases import (
+    bench_in_words,
+    date_in_words,
+    good_law_caveat,
+    summary_in_words,
+    support_label,
+    year_spans,
+)
+from legalsim_ui.web import access, api, check_updates, display, feeds, matters, pages, sessions
+from legalsim_ui.web.errors import TOO_LARGE, UPLOAD_BYTES, describe_error
 
-UPLOAD_BYTES = 25 << 20
-_TOO_LARGE = f"That is too large to upload: the limit is {UPLOAD_BYTES >> 20} MB."
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -89,13 +92,15 @@ def create_app(
     app.jinja_env.globals.update(
         bench_in_words=bench_in_words,
         summary_in_words=summary_in_words,
+        support_label=support_label,
+        element_id=check_updates.element_id,
         date_in_words=partial(date_in_words, day_first=jurisdiction.day_first),
         jurisdiction=jurisdiction,
         good_law_caveat=partial(good_law_caveat, day_first=jurisdiction.day_first),
         marked_words=display.marked_words,
     )
     app.jinja_env.filters.update(year_spans=year_spans)
-    app.jinja_env.globals.update(method_descriptions=METHOD_DESCRIPTIONS, too_large=_TOO_LARGE)
+    app.jinja_env.globals.update(method_descriptions=METHOD_DESCRIPTIONS, too_large=TOO_LARGE)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     for module in (access, sessions, pages, matters, feeds, api):
         app.register_blueprint(module.blueprint)
@@ -109,31 +114,9 @@ def create_app(
 
     @app.errorhandler(Exception)
     def render_error(error: Exception) -> tuple[Response | str, int]:
-        message, status = _message_and_status(error)
-        if status == 500:
-            # An exception's message could quote a draft, so only its kind and place are logged.
-            app.logger.error(
-                "%s in %s\n%s",
-                type(error).__name__,
-                request.endpoint,
-                "".join(traceback.format_tb(error.__traceback__)),
-            )
+        message, status = describe_error(error)
         if request.path.startswith("/api/"):
             return jsonify(error=message), status
         return render_template(pages.FORMS.get(request.endpoint or "", "error.html"), error=message), status
 
     return app
-
-
-def _message_and_status(error: Exception) -> tuple[str, int]:
-    if isinstance(error, RequestEntityTooLarge):
-        return _TOO_LARGE, 413
-    if isinstance(error, HTTPException):
-        return error.description or error.name, error.code or 500
-    if isinstance(error, NotFoundError):
-        return str(error), 404
-    if isinstance(error, InputError):
-        return str(error), 400
-    if isinstance(error, LegalsimError):
-        return str(error), 503
-    return "Something went wrong on the server. Its log says where.", 500

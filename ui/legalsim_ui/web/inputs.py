@@ -24,6 +24,12 @@ def library() -> Library:
     return current_app.config["LIBRARY"]
 
 
+def has_client_left() -> bool:
+    """Return whether the client has closed its connection. Under a server other than waitress, this is never known."""
+    is_disconnected = request.environ.get("waitress.client_disconnected")
+    return bool(is_disconnected and is_disconnected())
+
+
 def url_name(parameter: str) -> str:
     """Return the name that a request model's parameter has in a URL or a form."""
     return _URL_NAMES.get(parameter, parameter)

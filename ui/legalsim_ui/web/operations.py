@@ -1,15 +1,17 @@
 """The library calls that the pages and the API share, where a server needs more than one line to make them."""
 
+from collections import deque
+from collections.abc import Iterator
 from dataclasses import replace
 
-from legalsim.errors import InputError
+from legalsim.errors import BuildMismatchError, InputError
 from legalsim_indexer.evaluation.pairs import PairsReport, evaluate_pairs
 from legalsim_indexer.readers.documents import Document, draft_notes
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import prefix_errors
 from legalsim_plugin import Comparison, Results, Review
 from legalsim_plugin.requests import CompareRequest, EvaluateRequest, RecommendRequest
-from legalsim_ui.web.inputs import library, read_upload
+from legalsim_ui.web.inputs import has_client_left, library, read_upload
 
 MAX_PAIRS = 5000
 
@@ -20,9 +22,28 @@ def recommend(request: RecommendRequest, draft: Document) -> Results:
     return replace(results, notes=[*draft_notes(draft), *results.notes])
 
 
-def check(draft: Document) -> Review:
-    """Return the check of a draft, in which any parts of its file that were not read count as unchecked."""
-    return library().check(draft.text, draft_notes(draft))
+def check(draft: Document, support: bool) -> Review:
+    """Return the check of a draft, in which any parts of its file that were not read count as unchecked.
+
+    If the client goes away, the propositions that remain are left pending.
+    """
+    try:
+        [last] = deque(check_in_steps(draft, support), maxlen=1)
+    except BuildMismatchError:
+        # A push retired the cluster's index between two steps. `Library.check` starts again on the new one.
+        return library().check(draft.text, draft_notes(draft), support)
+    return last
+
+
+def check_in_steps(draft: Document, support: bool) -> Iterator[Review]:
+    """Yield the reviews of `Library.check_in_steps`, for as long as the client is there to read them."""
+    if not support:
+        yield library().check(draft.text, draft_notes(draft), support=False)
+        return
+    for review in library().check_in_steps(draft.text, draft_notes(draft)):
+        yield review
+        if has_client_left():
+            return
 
 
 def compare(request: CompareRequest) -> Comparison:

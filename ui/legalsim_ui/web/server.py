@@ -25,6 +25,8 @@ def create_server(app: Flask, host: str, port: int, threads: int) -> Any:
         # Past these sizes waitress would move a draft, or an answer that quotes one, to a temporary file.
         inbuf_overflow=sys.maxsize,
         outbuf_overflow=sys.maxsize,
+        # Waitress then watches a connection while it is answered, so that a long check ends when its reader leaves.
+        channel_request_lookahead=1,
         # An open collection holds many files, and `select` fails on a descriptor above 1023. Windows ignores this.
         asyncore_use_poll=True,
         # The application reads a proxy's headers itself, so that it does so under any WSGI server.

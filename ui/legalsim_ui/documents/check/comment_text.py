@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from legalsim.text.passages import shortened
 from legalsim_plugin import Check, CheckedAuthority, Review
 from legalsim_ui.documents.check.part_lines import part_lines
-from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST, good_law_caveat, summary_in_words
+from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST, good_law_caveat, summary_in_words, support_label
 
 _MAX_QUOTED_LENGTH = 80  # characters by which a comment names some words of the draft
 
@@ -44,8 +44,8 @@ def finding_comments(review: Review) -> list[Comment]:
 def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comment]:
     """Yield the authority's comment, which gives its verdict, every check, the gravest first, and its parts.
 
-    It stands on the gravest failure or caution, or else on the citation. A failed quotation that stands elsewhere gets
-    a comment too, since a page with no comment looks sound.
+    It stands on the gravest failure or caution, or else on the citation. A failed quotation or a doubted proposition
+    that stands elsewhere gets a comment too, since a page with no comment looks sound.
     """
     exists = authority.checks[0]
     checks = sorted(authority.checks, key=lambda check: RESULTS_GRAVEST_FIRST.index(check.result))
@@ -58,12 +58,16 @@ def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comm
         if check.what == "quotation" and check.result == "failed" and check is not anchor:
             heading = f"Failed: quotation {_quoted(text[check.start : check.end])}, given to {authority.text}"
             yield Comment([heading, check.message], check.start, check.end)
+        elif check.what == "support" and check.result == "caution" and check is not anchor:
+            heading = f"Caution ({support_label(check)}): {authority.text}"
+            yield Comment([heading, check.message], check.start, check.end)
 
 
 def _check_paragraph(check: Check, citation: Check, text: str) -> str:
     is_elsewhere = (check.start, check.end) != (citation.start, citation.end)
     words = f" {_quoted(text[check.start : check.end])}" if is_elsewhere else ""
-    return f"{check.result.capitalize()} ({check.what}{words}): {check.message}"
+    what = support_label(check) if check.what == "support" else check.what
+    return f"{check.result.capitalize()} ({what}{words}): {check.message}"
 
 
 def _quoted(words: str) -> str:

@@ -1,4 +1,4 @@
-// Title suggestions, the copy button and the size of an upload. Every page works without this file.
+// Title suggestions, the copy button, the size of an upload, and asking for updates. Every page works without this file.
 import { copy } from "./clipboard.js";
 
 const suggestUrl = `${document.body.dataset.root}/api/v1/suggest`;
@@ -27,6 +27,9 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   button.hidden = false;
   button.addEventListener("click", () => copy(document.getElementById(button.dataset.copy).textContent, button));
 }
+
+// This tells the server that the page can show a draft's findings as they come. See check-updates.js.
+for (const input of document.querySelectorAll("input[name=updates]")) input.value = "yes";
 
 // A file past the server's limit is refused here, before any time is spent on sending it.
 for (const input of document.querySelectorAll("form[method=post] input[type=file]")) {
