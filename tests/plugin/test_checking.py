@@ -80,7 +80,7 @@ def open_checks(authority):
         ("See Fennel Shipping v. Warden, AIR 1985 SC 9.", [("citation", "unchecked")], "not confirmed"),
         ("See Fennel Shipping v. Harbourmaster, (1985) 1 SCC 105.", [("citation", "caution")], "not quite"),
         (f"See {FERRY} : (1986) 1 SCC 106.", [("citation", "failed")], "Gorse Estates"),
-        ("See NALCO v. Hazelwood Kilns, (1987) 2 SCC 9.", [], "Northern Alloy Company"),
+        ("See NALCO v. Hazelwood Kilns, (1987) 2 SCC 9.", [("treatment", "unchecked")], "Northern Alloy Company"),
     ],
 )
 def test_the_verdicts_on_an_authority(library, words, expected, told):

@@ -38,7 +38,7 @@ def describe_collection(citator: Citator, manifest: Manifest) -> Overview:
     authorities = citator.authorities
     rows, known = np.flatnonzero(authorities.cases.present), np.flatnonzero(authorities.is_known)
     counts, years = authorities.cites.counts(known), authorities.days[rows] // ONE_YEAR
-    best = [authorities[known[index]] for index in best_first(counts, _MAX_MOST_CITED) if counts[index]]
+    best = [authorities[int(known[index])] for index in best_first(counts, _MAX_MOST_CITED) if counts[index]]
     most_cited = [(case.reference, len(citator.citing(case))) for case in best]
     return Overview(
         cases=len(rows),
