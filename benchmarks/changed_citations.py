@@ -24,7 +24,7 @@ from real_citations import american_citations, changes_of, indian_citations
 
 def result_of(library, written):
     """The gravest result for a citation, and the messages of all that is not confirmed."""
-    review = library.check(f"The appeal must succeed.\nSee {written}.")
+    review = library.check(f"The appeal must succeed.\nSee {written}.", support=False)
     checks = [check for authority in review.authorities for check in authority.checks]
     checks = [check for check in checks if check.what in ("exists", "citation", "pinpoint")]
     results = [check.result for check in checks] + ["unchecked"] * len(review.unread)
