@@ -13,7 +13,9 @@ from legalsim_plugin.check.report import NEGATIVE_TREATMENT
 def main(collection, authorities):
     library, lines, alarmed = Library(collection), authorities.read_text("utf-8").splitlines(), 0
     for line in lines:
-        checked = library.check(f"The petitioner relies on the decision of this Court in {line}.").authorities
+        checked = library.check(
+            f"The petitioner relies on the decision of this Court in {line}.", support=False
+        ).authorities
         kinds = {problem.kind for one in checked for problem in one.problems} - {NEGATIVE_TREATMENT}
         if kinds or not checked:
             alarmed += 1

@@ -42,14 +42,20 @@ class Candidate:
     parts: list[CitationPart]
     fit: Fit
     agreement: NameAgreement
-    has_very_name: bool
-    """Whether the draft's name is all but the same as one of the case's."""
+    similarity: float
+    """That of the draft's name to the nearest of the case's, from 0 to 1."""
+
+    @property
+    def has_very_name(self) -> bool:
+        """Whether the draft's name is all but the same as one of the case's."""
+        return self.similarity >= thresholds.DRAFT_EXACT_NAME
 
     @property
     def rank(self) -> tuple[Fit, NameAgreement]:
-        """The key by which candidates are ordered. A case with only one of the parties ranks no higher than `NEAR`."""
-        is_named = self.agreement is NameAgreement.RIGHT
-        return self.fit if is_named else min(self.fit, Fit.NEAR), self.agreement
+        """The key by which candidates are ordered. Without the right name, even the right report counts for little."""
+        if self.agreement is NameAgreement.RIGHT:
+            return self.fit, self.agreement
+        return Fit.NEAR if self.fit is Fit.CONFIRMED else min(self.fit, Fit.NAME_ALONE), self.agreement
 
 
 class CandidateFinder:
@@ -86,7 +92,8 @@ class CandidateFinder:
         authorities, matcher = self._authorities, self._authorities.matcher
         for parties in citation.all_of(Parties):
             name = self._comparer.names.fold(parties)
-            if not name[0].words or not (parties.second or citation.names_a_decision or not citation.mention.short):
+            is_a_name = parties.second or matcher.is_distinctive(name)
+            if not is_a_name or not (parties.second or citation.names_a_decision or not citation.mention.short):
                 continue
             in_time = matcher.shortlist(name, (citation.year - 1, citation.year)) if citation.year else []
             used = authorities.resolver.disambiguator.cited_names.uses(name)
@@ -109,8 +116,7 @@ class CandidateFinder:
         parts = comparer.compare_identity(citation, case)
         similarities = (comparer.names.similarity(parties, case) for parties in citation.all_of(Parties))
         agreement = comparer.name_agreement(citation, case) if citation.all_of(Parties) else NameAgreement.RIGHT
-        has_very_name = max(similarities, default=1.0) >= thresholds.DRAFT_EXACT_NAME
-        return Candidate(case, parts, self._fit(citation, case, parts), agreement, has_very_name)
+        return Candidate(case, parts, self._fit(citation, case, parts), agreement, max(similarities, default=1.0))
 
     def _fit(self, citation: ParsedCitation, case: Authority, parts: list[CitationPart]) -> Fit:
         sources, votes = self._comparer.sources, self._comparer.sources.votes

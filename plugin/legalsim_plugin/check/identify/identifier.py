@@ -28,6 +28,7 @@ from legalsim_plugin.check.report import (
 from legalsim_plugin.collection.snapshot import Snapshot
 
 _MIN_CITATION_LEAD = 5  # times the citations of any namesake, for a case to be presumed the one that is meant
+_SAME_SIMILARITY = 0.02  # Names whose similarities to the draft's are this close cannot be told apart.
 _MAX_CANDIDATES = 5
 _MAX_NAMESAKES_NAMED = 2
 _NOT_COMPARED = "Its citation could not be checked, since the case was not found."
@@ -69,18 +70,32 @@ class Identifier:
         if best[0].fit is Fit.NAME_ALONE:
             return self._choose_by_name(citation, best, linked)
         found = self._choose_by_citation(citation, best, linked)
-        if best[0].fit is Fit.NEAR and (others := self._find_unreported_namesakes(found, candidates)):
-            return replace(found, doubt=f"These parties have several decisions, and the draft may mean {others[0]}.")
+        if best[0].fit in (Fit.NEAR, Fit.NEAR_THE_USUAL):
+            return self._allow_for_unreported_namesakes(found, best[0].fit, candidates)
         return found
 
-    def _find_unreported_namesakes(self, found: Identification, candidates: list[Candidate]) -> list[str]:
-        """Return the other judgments between the same parties whose citation in the draft's series is not known."""
-        return [
-            describe_case(candidate.case, self._jurisdiction)
-            for candidate in candidates
-            if candidate.case != found.case and candidate.case.has_text and candidate.has_very_name
-            if candidate.fit in (Fit.NAME_ALONE, Fit.OTHER_YEAR)
-        ]
+    def _allow_for_unreported_namesakes(
+        self, found: Identification, fit: Fit, candidates: list[Candidate]
+    ) -> Identification:
+        """Return the identification with a doubt, if the parties have another judgment whose citation is not known.
+
+        Where only the page differs, that judgment may well be on the draft's page, so the difference is not certain.
+        """
+        others = [one for one in candidates if one.case != found.case and one.case.has_text and one.has_very_name]
+        in_time = [one for one in others if one.fit is Fit.NAME_ALONE]
+        parts = found.parts
+        if in_time and {part.part for part in parts if part.is_different} == {PAGE}:
+            parts = [replace(part, is_certain=False) for part in parts]
+        elif fit is Fit.NEAR:
+            in_time += [one for one in others if one.fit is Fit.OTHER_YEAR]
+        else:
+            return found
+        if not in_time:
+            return found
+        other = describe_case(in_time[0].case, self._jurisdiction)
+        return replace(
+            found, parts=parts, doubt=f"These parties have several decisions, and the draft may mean {other}."
+        )
 
     def _choose_by_citation(
         self, citation: ParsedCitation, best: list[Candidate], linked: Authority | None
@@ -97,7 +112,8 @@ class Identifier:
     ) -> Identification:
         """Choose among cases of which only the name is known to fit. One that has a rival is only presumed."""
         chosen = next((candidate for candidate in best if candidate.case == linked), None)
-        exact = [candidate for candidate in best if candidate.has_very_name]
+        floor = max(candidate.similarity for candidate in best) - _SAME_SIMILARITY
+        exact = [candidate for candidate in best if candidate.has_very_name and candidate.similarity >= floor]
         rivals = _distinct_decisions([*([chosen] if chosen else []), *(exact or best)])
         if len(rivals) == 1 and (chosen or exact or citation.year):
             return Identification(rivals[0].case, rivals[0].parts)

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 
 from legalsim.citations.names import thresholds
-from legalsim.citations.names.folding import Name, Party
+from legalsim.citations.names.folding import Name, Party, words_of
 from legalsim.drafts.citation_parts.parts import Parties
 from legalsim_plugin.authorities.authority import Authorities, Authority, CitedOnlyCase
 from legalsim_plugin.check.parts.outcomes import agrees, cannot_be_checked, differs
@@ -96,16 +96,21 @@ class NameComparer:
                 return NameAgreement.WRONG
         elif min(map(matcher.party_similarity, name, title)) >= thresholds.DRAFT_PARTY_AGREES:
             return NameAgreement.RIGHT
-        # A case may go by a party to a connected appeal that its title leaves out.
-        sides = list(zip((parties.first, parties.second), name, strict=True))
-        distinctive = [(words, party) for words, party in sides if matcher.distinctive_words(party)]
-        if not distinctive:
-            shares_a_party = any(self._is_a_party(party, title) for party in name)
-        else:
-            shares_a_party = any(
-                self._is_a_party(party, title) or self._is_in_its_text(words, case) for words, party in distinctive
-            )
-        return NameAgreement.PARTLY if shares_a_party else NameAgreement.WRONG
+        return NameAgreement.PARTLY if self._shares_a_party(parties, name, title, case) else NameAgreement.WRONG
+
+    def _shares_a_party(self, parties: Parties, name: Name, title: Name, case: Authority) -> bool:
+        """Return whether one party is the case's. If it is a common one, such as a state, the other must be near."""
+        matcher = self._matcher
+        for party, other, other_words in ((name[0], name[1], parties.second), (name[1], name[0], parties.first)):
+            if not self._is_a_party(party, title):
+                continue
+            if matcher.distinctive_words(party) or not matcher.distinctive_words(other):
+                return True
+            # The other may be misspelt, or be a party to a connected appeal that the title leaves out.
+            shared = Party(tuple(word for word in other.words if word in words_of(title)), "")
+            if matcher.has_a_rare_word((shared, shared)) or self._is_in_its_text(other_words, case):
+                return True
+        return False
 
     def _is_a_party(self, party: Party, title: Name) -> bool:
         return self._matcher.either_party(party, title) >= thresholds.DRAFT_PARTY_AGREES

@@ -20,6 +20,9 @@ from legalsim_plugin.check.report import COURT, PAGE, REPORTER, VOLUME, YEAR, Ci
 _REPORTING_LAGS = range(-1, 3)  # years from a decision to its report
 _MAX_DAYS_AFTER_ITS_VOLUME = 150  # by which a case may be later than all of its neighbours in a volume
 _MIN_DATE_LEAD = 1.5  # in log odds, by which one page fits a case's date better than another
+# How much fuller than usual a page may be. Less is needed to choose between two citations than to reject one.
+_PAGE_MARGIN = 1.35
+_PAGE_MARGIN_BETWEEN_TWO = 1.05
 _NUMBER = re.compile(r"\b\d+\b")
 
 IsOfAnotherName = Callable[[Authority], bool]
@@ -153,16 +156,16 @@ class ReportComparer:
 
     def _find_evidence_against(self, report: Report, printed: str, case: Authority) -> str:
         """Return a sentence that shows a report to be wrong, rather than the one that one judgment prints; or ""."""
-        misfit = self._find_misfit(report, case)[1]
-        if misfit:
-            return "" if self._find_misfit(replace(report, key=printed, year=0), case)[1] else misfit
+        if misfit := self._find_misfit(report, case, _PAGE_MARGIN_BETWEEN_TWO)[1]:
+            as_printed = replace(report, key=printed, year=0)
+            return "" if self._find_misfit(as_printed, case, _PAGE_MARGIN_BETWEEN_TWO)[1] else misfit
         ours, theirs = map(self._calendar.neighbour_dates, (report.key, printed))
         day = day_number(case.record.date)
         if ours and theirs and day and theirs.log_odds(day) - ours.log_odds(day) > _MIN_DATE_LEAD:
             return f"The cases around {printed} are of the same time as this one, and those around the draft's are not."
         return ""
 
-    def _find_misfit(self, report: Report, case: Authority) -> tuple[str, str]:
+    def _find_misfit(self, report: Report, case: Authority, page_margin: float = _PAGE_MARGIN) -> tuple[str, str]:
         """Return the piece of a report that cannot be the case's, and a sentence. Both are "" if all may be."""
         key = report.key
         if not may_be_one_court(report.court, case.court_code, self._jurisdiction):
@@ -172,7 +175,7 @@ class ReportComparer:
             return name, f"The draft gives {key}, which does not fit a case {describe_time(case)}."
         if last := self._volumes.find_last_volume(key):
             return VOLUME, f"The draft gives {key}, but the volumes that courts cite for that year end at {last}."
-        if overlap := self._volumes.find_overlap(key, case):
+        if overlap := self._volumes.find_overlap(key, case, page_margin):
             other = f"{describe_case(overlap[0], self._jurisdiction)}, {overlap[1]}"
             return PAGE, f"It cannot begin at {key}: by their lengths, its pages would overlap those of {other}."
         return "", ""

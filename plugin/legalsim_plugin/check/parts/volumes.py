@@ -6,6 +6,7 @@ hold is learned for each series, from the distances between the first pages of i
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
@@ -16,10 +17,11 @@ from legalsim_plugin.authorities.authority import Authorities, Authority, Judgme
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import split_citations
 
+_MAX_PAGES_AWAY = 80  # for a neighbour whose page only one judgment gives
 _MIN_PAIRS = 100  # of neighbouring cases, to learn the size of a series' pages
 _FULL_PAGE_PERCENTILE = 95
-_FULL_PAGE_MARGIN = 1.35  # times that percentile, which hardly any true pair of neighbours exceeds
-_MIN_CASES_IN_A_LAST_VOLUME = 20  # for a later volume with no known case to be doubted
+_MIN_CASES_IN_A_LAST_VOLUME = 12  # for a later volume with no known case to be doubted
+_MAX_MISPRINTS = 2  # that put a case in one volume that does not exist
 _MIN_YEARS_TO_BE_CITED = 4  # after which every volume of a year has been printed and cited
 _YEAR_AND_VOLUME = re.compile(r"[(\[](?P<year>\d{4})[)\]] (?P<volume>\d+) (?P<series>.+)")
 
@@ -43,32 +45,45 @@ class Volumes:
         return {volume: sorted(pages) for volume, pages in volumes.items()}
 
     @cached_property
-    def _max_terms_per_page(self) -> dict[str, float]:
-        """The most terms that a page holds, by series. A series with too few known neighbours is left out."""
+    def _terms_on_a_full_page(self) -> dict[str, float]:
+        """The number of terms on a full page, by series. A series with too few known neighbours is left out."""
         densities = defaultdict(list)
         for volume, pages in self._first_pages.items():
             pairs = ((row, later - page) for (page, row), (later, _) in pairwise(pages) if later > page)
             densities[series_of(volume)] += (int(self._lengths[row]) / distance for row, distance in pairs)
         return {
-            series: _FULL_PAGE_MARGIN * float(np.percentile(values, _FULL_PAGE_PERCENTILE))
+            series: float(np.percentile(values, _FULL_PAGE_PERCENTILE))
             for series, values in densities.items()
             if len(values) >= _MIN_PAIRS
         }
 
-    def find_overlap(self, key: str, case: Authority) -> tuple[Judgment, str] | None:
-        """Return a judgment, with its citation, that would share pages with the case if `key` were its citation."""
+    def find_overlap(self, key: str, case: Authority, margin: float) -> tuple[Judgment, str] | None:
+        """Return a judgment, with its citation, that would share pages with the case if `key` were its citation.
+
+        Each page is allowed `margin` times the terms of a full one.
+        """
         volume, _, last = key.rpartition(" ")
-        terms_per_page = self._max_terms_per_page.get(series_of(volume))
+        terms_per_page = margin * self._terms_on_a_full_page.get(series_of(volume), 0)
         if not (terms_per_page and last.isdecimal()):
             return None
         page, length = int(last), int(self._authorities.lengths[case.number])
-        for other_page, row in self._first_pages.get(volume, ()):
+        for other_page, row in self._find_neighbours(volume, page):
             earlier_length = int(self._lengths[row]) if other_page < page else length
             # A report may begin on the page on which another ends, and connected cases may be printed together.
             overlaps = 0 < abs(page - other_page) < earlier_length / terms_per_page - 1
             if overlaps and self._authorities.days[row] != case.day:
                 return self._authorities.judgment(row), f"{volume} {other_page}"
         return None
+
+    def _find_neighbours(self, volume: str, page: int) -> Iterator[tuple[int, int]]:
+        """Yield the first page and the row of a volume's judgments, and then of those near a page that one gives."""
+        yield from self._first_pages.get(volume, ())
+        pages = range(max(1, page - _MAX_PAGES_AWAY), page + _MAX_PAGES_AWAY)
+        rows = self._authorities.graph.citations.keys.first(f"{volume} {other}" for other in pages)
+        for other, row in zip(pages, rows.tolist(), strict=True):
+            # If the judgment has a usual citation in this series, then any other is a misprint.
+            if row >= 0 and series_of(volume) not in map(series_of, self._authorities.judgment(row).printed_citations):
+                yield other, row
 
     def find_last_volume(self, key: str) -> int | None:
         """Return the last volume of a citation's year if the citation's own is beyond it, or else None.
@@ -80,7 +95,7 @@ class Volumes:
         if not cited or int(cited["year"]) > latest_year - _MIN_YEARS_TO_BE_CITED:
             return None
         counts = self._counts_by_year.get((cited["year"], cited["series"]), Counter())
-        last = max((volume for volume, count in counts.items() if count > 1), default=0)
+        last = max((volume for volume, count in counts.items() if count > _MAX_MISPRINTS), default=0)
         is_beyond = counts[last] >= _MIN_CASES_IN_A_LAST_VOLUME and int(cited["volume"]) > last
         return last if is_beyond else None
 
