@@ -191,7 +191,7 @@ def test_each_part_has_what_the_draft_and_the_collection_say(america):
     ]
 
 
-@pytest.mark.parametrize("cited", [" (1992)", ", decided in 1979", ", [1995] 2 SCR 14"])
+@pytest.mark.parametrize("cited", [" (1992)", ", decided in 1979", ", [1990] 2 SCR 14"])
 def test_a_real_case_with_a_wrong_year_gets_the_right_one(india, cited):
     [authority] = review_of(india, f"Alderney Shipping v. Bhandarkar{cited}").authorities
     [problem] = authority.problems
@@ -278,3 +278,13 @@ def test_each_result_has_the_passage_that_it_rests_on(india):
     assert "(1971) 2 SCC 310" in evidence[None, "citation"].text and evidence[None, "exists"].source.id in INDIAN
     assert "(1985) 1 SCC 105" in evidence["alder", "citation"].text
     assert RULE in evidence["alder", "quotation"].text and evidence["alder", "pinpoint"].paragraph == "2"
+
+
+def test_a_judgment_that_only_cites_the_named_case_is_not_taken_for_it(india):
+    [authority] = review_of(india, "Quince Tanneries v. Rangachari, (1999) 4 SCC 52").authorities
+    assert (authority.id, authority.checks[1].result) == ("quince", "failed")
+    assert "Dunlin Ferries" in authority.checks[1].message
+
+
+def test_a_name_that_was_not_read_is_not_dropped(india):
+    assert result_of(india, "Marlowe and company v. Bhandarkar, (1985) 1 SCC 105") != "confirmed"

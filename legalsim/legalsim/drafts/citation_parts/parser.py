@@ -34,7 +34,7 @@ _TAKEN = "\0"
 _WORD = re.compile(r"[^\W_]+")
 _STRETCH = re.compile(r"[^\W_][^\0()\[\]|;]*")
 _CALLED_A_CASE = re.compile(r"(?i)^in re\b|\bcase\b|\(supra")
-_OPENING_NAME = re.compile(r"(?!Id\b|Ibid|AIR\b)[A-Z][^\d(\[]*?(?=,? *(?:[\d(\[]|at |supra|AIR\b|$))")
+_OPENING_NAME = re.compile(r"(?!Id\b|Ibid|AIR\b)[A-Z][^\d\[]*?(?=,? *(?:\(?\d|\[|at |\(?supra|AIR\b|$))")
 _UNREAD_NAME = re.compile(
     r"""
     (?P<words> \S+ \ (?:v|vs|Vs|versus) \.? (?: \ (?: [A-Z(&]\S* | of | the | and | others | another ) )*? )
@@ -43,6 +43,8 @@ _UNREAD_NAME = re.compile(
     re.X,
 )
 """Parties that were not read as a name, just before a citation that therefore seems to have none."""
+_MARKS_A_COURT = re.compile(r"[.\d]|Court|[A-Z]{2}")
+_AROUND_A_COURT = re.compile(r"^(?:(?:decided|by|in|of|the) +)+|,? +(?:decided|dated|on| )+$")
 _NAME_REACH = 150  # characters
 _YEAR = re.compile(rf"(?<![\w/-]) {patterns.YEAR} (?![\w/-])", re.X)
 _SOURCE = re.compile(r"[ ,]*[(\[](?P<words>quoting|citing)(?: from)?,? +")
@@ -225,8 +227,12 @@ class _Parser:
         words = self._rest[start:end]
         if all(map(self._is_connecting, _WORD.findall(words))) and not self._is_a_court(words):
             return
-        without_lead = re.sub(r"^(?:[a-z]+\.?,? +)+|,? +(?:[a-z]+ *)+$", "", words)
-        if code := self._jurisdiction.readers.find_court(without_lead, self._jurisdiction):
+        # Before the report, a bare place is part of a party's name, as in "State of Bihar (Jharkhand)".
+        is_a_place = not _MARKS_A_COURT.search(words) and any(
+            isinstance(part, Report) and part.start > self._mention.start + start for part in self._parts
+        )
+        name = _AROUND_A_COURT.sub("", words)
+        if not is_a_place and (code := self._jurisdiction.readers.find_court(name, self._jurisdiction)):
             self._parts.append(Court(*self._take(start, end), code))
         elif letters(words) in self._jurisdiction.citation_style.lower_benches:
             self._parts.append(Court(*self._take(start, end), BELOW_APEX))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from legalsim_plugin.check.identify.identification import describe_case
+from legalsim_plugin.check.parts.descriptions import describe_case
 from legalsim_plugin.check.report import CAUTION, CONFIRMED, FAILED, TREATMENT, UNCHECKED, Check
 from legalsim_plugin.check.subject import Subject
 from legalsim_plugin.results import Standing, State

@@ -14,6 +14,8 @@ from legalsim_plugin.check.parts.names import NameAgreement
 from legalsim_plugin.check.report import AGREES, DATE, DOCKET_NUMBER, PAGE, PARTIES, VOLUME, YEAR, CitationPart
 
 _MAX_NAMESAKES = 8  # of each kind, with text and without
+_MAX_YEARS_MISDATED = 5
+_MIN_CITATIONS_IF_WELL_KNOWN = 5
 
 
 class Fit(IntEnum):
@@ -27,11 +29,13 @@ class Fit(IntEnum):
     """Nothing differs, but nothing shows which decision is meant."""
     NEAR = 3
     """A report is one number away from the case's."""
-    PRINTED = 4
-    """One judgment gives it the report; or its date or docket number agrees."""
+    PRINTED_ONCE = 4
+    """It is known only from one judgment, which gives it the report."""
     NEAR_THE_USUAL = 5
-    """A report is one number away from one that many judgments give it, so a print that agrees may be a misprint."""
-    CONFIRMED = 6
+    """A report is one number away from one that many judgments give it, so a single print may be a misprint of it."""
+    PRINTED = 6
+    """One judgment gives it the report; or its date or docket number agrees."""
+    CONFIRMED = 7
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,9 @@ class Candidate:
     @property
     def rank(self) -> tuple[Fit, NameAgreement]:
         """The key by which candidates are ordered. Without the right name, even the right report counts for little."""
+        if self.fit is Fit.NEAR and not self.case.is_attested:
+            # It is known from a single print that differs from the draft's, and may be a misprint of another candidate.
+            return Fit.OTHER_YEAR, self.agreement
         if self.agreement is NameAgreement.RIGHT:
             return self.fit, self.agreement
         return Fit.NEAR if self.fit is Fit.CONFIRMED else min(self.fit, Fit.NAME_ALONE), self.agreement
@@ -130,7 +137,7 @@ class CandidateFinder:
         if any(votes(case)[known] >= OUTVOTED for known in near):
             return Fit.NEAR_THE_USUAL
         if any(votes(case)[key] for key in citation.keys) or agreeing & {DATE, DOCKET_NUMBER}:
-            return Fit.PRINTED
+            return Fit.PRINTED if case.is_attested else Fit.PRINTED_ONCE
         if near:
             return Fit.NEAR
         different = {part.part for part in parts if part.is_different and part.part != PARTIES}
@@ -139,16 +146,12 @@ class CandidateFinder:
         if self._has_a_strangers_report(citation, case):
             return Fit.OTHER_YEAR
         series = set(map(series_of, citation.keys))
-        in_series = [known for known in votes(case) if series_of(known) in series]
-        if in_series:
-            # One judgment's print may be of another order in the same case, or may be misread.
-            is_doubtful = not any(sources.is_firm(case, known) for known in in_series) and YEAR not in different
-            return (
-                Fit.NAME_ALONE
-                if is_doubtful and not case.authorities.jurisdiction.has_exact_citations
-                else Fit.NAMESAKE
-            )
-        if (citation.keys and different <= {PAGE, VOLUME}) or different <= {YEAR, DATE}:
+        if any(series_of(known) in series for known in votes(case)):
+            # Where citations are not exact, one judgment's print may be of another order in the same case.
+            is_certain = any(part.is_certain for part in parts) or case.authorities.jurisdiction.has_exact_citations
+            return Fit.NAMESAKE if is_certain else Fit.NAME_ALONE
+        is_only_its_report = bool(citation.keys) and different <= {PAGE, VOLUME}
+        if is_only_its_report or (different <= {YEAR, DATE} and _may_be_misdated(citation, case)):
             return Fit.OTHER_YEAR
         return Fit.NAMESAKE
 
@@ -157,3 +160,12 @@ class CandidateFinder:
             return self._comparer.is_of_another_name(citation, other)
 
         return any(self._comparer.reports.describe_owner(key, case, is_a_stranger)[0] for key in citation.keys)
+
+
+def _may_be_misdated(citation: ParsedCitation, case: Authority) -> bool:
+    """Return whether a citation of another year is likelier to be the case's than another decision's.
+
+    A report that is many years away from a little-known case is usually of another one between the same parties.
+    """
+    is_near = abs(citation.year - (case.year or 0)) <= _MAX_YEARS_MISDATED
+    return not citation.keys or is_near or case.citing_count >= _MIN_CITATIONS_IF_WELL_KNOWN

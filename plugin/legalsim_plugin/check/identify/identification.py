@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from legalsim_plugin.authorities.authority import Authority
-from legalsim_plugin.check.parts.descriptions import describe_case as describe_case
 from legalsim_plugin.check.report import CitationPart, Problem
 
 

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
-from legalsim.drafts.citation_parts.parts import Date, ParsedCitation, Report
+from legalsim.drafts.citation_parts.parts import Date, ParsedCitation, Parties, Report
 from legalsim.text.dates import long_date
 from legalsim_plugin.authorities.authority import Authority, authorities_of
 from legalsim_plugin.authorities.by_mention import mention_lookup_of
@@ -55,8 +55,7 @@ class Identifier:
         `linked` is the case that linking chose, and `suggested` those between which it could not choose.
         """
         candidates = self._finder.find(citation, linked, suggested)
-        # Where the citation's other parts are against a case, only its very name ties it to the draft.
-        candidates = [one for one in candidates if one.fit > Fit.OTHER_YEAR or one.has_very_name or one.case == linked]
+        candidates = [one for one in candidates if one.case == linked or _is_tied_to(citation, one)]
         candidates.sort(key=lambda candidate: -candidate.case.citing_count)
         best_rank = max((candidate.rank for candidate in candidates), default=None)
         best = [candidate for candidate in candidates if candidate.rank == best_rank]
@@ -189,6 +188,15 @@ class Identifier:
                     differs(PAGE, report, None, f"No case begins at {report.key}. That page is within {within}.")
                 )
         return found
+
+
+def _is_tied_to(citation: ParsedCitation, candidate: Candidate) -> bool:
+    """Return whether enough ties a candidate to a citation: the less its numbers fit, the more its name must."""
+    if candidate.fit >= Fit.NEAR:
+        return True
+    if citation.keys and not all(parties.is_surely_a_name for parties in citation.all_of(Parties)):
+        return False
+    return candidate.fit is Fit.NAME_ALONE or candidate.has_very_name
 
 
 def _as_a_namesake(part: CitationPart, namesake: Authority, message: str) -> CitationPart:

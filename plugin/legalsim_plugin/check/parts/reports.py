@@ -156,6 +156,8 @@ class ReportComparer:
 
     def _find_evidence_against(self, report: Report, printed: str, case: Authority) -> str:
         """Return a sentence that shows a report to be wrong, rather than the one that one judgment prints; or ""."""
+        if not case.is_attested:  # Its date rests on that same print.
+            return ""
         if misfit := self._find_misfit(report, case, _PAGE_MARGIN_BETWEEN_TWO)[1]:
             as_printed = replace(report, key=printed, year=0)
             return "" if self._find_misfit(as_printed, case, _PAGE_MARGIN_BETWEEN_TWO)[1] else misfit

@@ -1,0 +1,51 @@
+"""Every report shows a citation's parts, and none calls a draft sound while anything in it is unchecked."""
+
+import docx
+import pytest
+
+from legalsim import build
+from legalsim_ui.web.app import create_app
+from support.texts import judgment, write_all
+
+FERRY = "Fennel Shipping v. Warden, (1985) 1 SCC 105"
+TEXTS = {
+    "ferry": judgment("Fennel Shipping v Warden", "3 February 1985", "The toll is a fee.", citation="(1985) 1 SCC 105"),
+    "poplar": judgment("Poplar v Collector", "1 June 1996", f"We follow {FERRY}."),
+}
+WRONG_PAGE = "It is so.\nSee Fennel Shipping v. Warden, (1985) 1 SCC 150 (Vol. 4)."
+LINES = [
+    "Differs: page. The draft has 150, and the collection has 105.",
+    "Cannot be checked: other words (Vol. 4).",
+    "Agrees: parties, year, reporter, volume.",
+]
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("parts")
+    build(folder / "c", [write_all(folder / "cases", TEXTS)], fast=True)
+    return folder / "c"
+
+
+def page_of(root, text):
+    return create_app(root).test_client().post("/draft", data={"text": text, "format": "report"}).text
+
+
+def test_the_terminal_and_the_word_comments_show_the_parts(root, run, tmp_path):
+    draft = write_all(tmp_path, {"draft": WRONG_PAGE}) / "draft.txt"
+    printed = run("check", draft, "--annotate", tmp_path / "out.docx", "-c", root).out
+    comments = " ".join(comment.text for comment in docx.Document(tmp_path / "out.docx").comments)
+    assert [line for line in LINES if line not in printed or line not in comments] == []
+
+
+def test_the_page_shows_the_draft_beside_the_collection(root):
+    page = page_of(root, WRONG_PAGE)
+    assert "Differs: page. Cannot be checked: other words." in page and "<td>150</td><td>105</td>" in page
+
+
+@pytest.mark.parametrize(
+    ("cited", "is_sound"),
+    [(FERRY, True), (f"{FERRY} (Vol. 4)", False), ("Marlowe v. Nadkarni, (2009) 3 SCC 4", False)],
+)
+def test_no_problem_was_found_only_if_nothing_is_unchecked(root, cited, is_sound):
+    assert ("No problem was found" in page_of(root, f"See {cited}.")) == is_sound
