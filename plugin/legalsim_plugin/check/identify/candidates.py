@@ -126,7 +126,7 @@ class CandidateFinder:
         return Candidate(case, parts, self._fit(citation, case, parts), agreement, max(similarities, default=1.0))
 
     def _fit(self, citation: ParsedCitation, case: Authority, parts: list[CitationPart]) -> Fit:
-        sources, votes = self._comparer.sources, self._comparer.sources.votes
+        votes = self._comparer.sources.votes
         agreeing = {part.part for part in parts if part.outcome == AGREES}
         spans_that_agree = {part.start for part in parts if part.part == PAGE and part.outcome == AGREES}
         if spans_that_agree - {part.start for part in parts if part.part in (YEAR, VOLUME) and part.is_different}:
