@@ -24,19 +24,24 @@ def find_reliance(follower: Judgment, cited: Authority, citing: CitingJudgments,
     rows = [row for row in follower.numbers_of_copies if citing.kind_of(row) == kinds.FOLLOWED]
     if not rows:
         return None
-    follower, follows = follower.authorities.judgment(rows[0]), citing.findings[rows[0]]
-    for finding in citing.findings.values():
-        overruler = follower.authorities.judgment(finding.source)
-        is_an_overruling = finding.kind in OVERRULINGS and finding.is_first_hand and not finding.doubt
-        if not (is_an_overruling and follows.is_first_hand and follower.is_earlier_than(overruler)):
-            continue
-        places = sorted(follower.places_of(cited), key=lambda place: abs(follower.mention(place).start - follows.start))
-        following = _terms_around(terms, follower, places[:1])
+    authorities = follower.authorities
+    follower = authorities.judgment(rows[0])
+    overrulers = [authorities.judgment(row) for kind in OVERRULINGS for row in citing.rows_of(kind)]
+    for overruler in filter(follower.is_earlier_than, overrulers):
+        following = _terms_around(terms, follower, _following_place(follower, cited, citing.findings[follower.number]))
         overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
         if WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE:
-            reason, label = CautionReason.RESTS_ON, cited.record.label
-            return replace(finding, kind=kinds.RESTS_ON, doubt=reason, particulars=(label,), note="")
+            finding, label = citing.findings[overruler.number], cited.record.label
+            return replace(finding, kind=kinds.RESTS_ON, doubt=CautionReason.RESTS_ON, particulars=(label,), note="")
     return None
+
+
+def _following_place(follower: Judgment, cited: Authority, follows: Finding) -> list[int]:
+    """Return the place at which a judgment follows a case. If only another says that it did, it is the last."""
+    places = follower.places_of(cited)
+    if follows.source != follower.number:
+        return places[-1:]
+    return sorted(places, key=lambda place: abs(follower.mention(place).start - follows.start))[:1]
 
 
 def _terms_around(terms: KnownTerms, judgment: Judgment, places: list[int]) -> np.ndarray:
