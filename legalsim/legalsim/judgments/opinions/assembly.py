@@ -181,8 +181,10 @@ def _is_in_part(heading: OpinionHeading, stance: Stance, majority: dict[int, Sta
     results = {other.result for other in majority.values()} - {None}
     if stance.result and results:
         return stance.result in results and Relation.DIFFERS not in stance.relations.values()
-    relations = {stance.relations[place] for place in majority if place in stance.relations} or {stance.to_unnamed}
-    return relations.isdisjoint({None, Relation.DIFFERS})
+    relations = {stance.relations[place] for place in majority if place in stance.relations}
+    if not relations and stance.to_unnamed:
+        relations = {stance.to_unnamed}
+    return bool(relations) and Relation.DIFFERS not in relations
 
 
 def _may_have_other_opinions(text: str, heading: OpinionHeading) -> bool:
