@@ -27,6 +27,7 @@ SENTENCE = (
         ("made by", "made only by", False),
         ("lawful", "unlawful", False),
         ("workshop", "vehicle", False),
+        ("workshop", "search", False),
     ],
 )
 def test_the_kind_of_a_difference(words, changed, may_be_of_the_print):
@@ -38,3 +39,9 @@ def test_the_kind_of_a_difference(words, changed, may_be_of_the_print):
 def test_a_whole_sentence_is_not_matched_to_words_of_the_one_before(quoted):
     match = SourceText(SOURCE).match(quoted)
     assert (SOURCE[match.start : match.end], match.differences, match.follows_a_negation) == (quoted, [], False)
+
+
+@pytest.mark.parametrize(("left", "count"), [("the tenant", 1), ("the ... tenant", 0), ("the [] tenant", 0)])
+def test_a_word_that_is_left_out_with_no_mark_is_noted(left, count):
+    match = SourceText(SOURCE).match(SENTENCE.replace("the lawful tenant", left))
+    assert (match.differences, len(match.omissions)) == ([], count)

@@ -59,6 +59,8 @@ class QuotationMatch:
     """Its last paragraphs, if it seems never to have been closed. They are not counted."""
     follows_a_negation: bool = False
     """Whether the source has "not" or the like just before the quoted words."""
+    omissions: tuple[Difference, ...] = ()
+    """Where it leaves out a few words with no ellipsis. Copies differ so too, so these are not among `differences`."""
 
     @property
     def is_found(self) -> bool:
@@ -78,11 +80,12 @@ class _Alignment:
     first: int
     last: int
     differences: list[Difference]
+    omissions: tuple[Difference, ...] = ()
 
     @property
     def score(self) -> int:
-        """The number of matched words, less a penalty for each difference."""
-        return self.matched - _RUN_LENGTH * len(self.differences)
+        """The number of matched words, less a penalty for each difference and each omission."""
+        return self.matched - _RUN_LENGTH * len(self.differences) - len(self.omissions)
 
 
 class SourceText:
@@ -148,19 +151,21 @@ class SourceText:
             return None
         first = max(0, blocks[0].b - blocks[0].a)
         last = min(len(original), blocks[-1].b + len(words) - blocks[-1].a)
-        differences, ours, theirs = [], 0, first
+        differences, omissions, ours, theirs = [], [], 0, first
         for our_end, their_end, size in [*((b.a, b.b, b.size) for b in blocks), (len(words), last, 0)]:
             actual = original[theirs:their_end]
             before = original[max(0, theirs - _CONTEXT_WORDS) : theirs]
             after = original[their_end : their_end + _CONTEXT_WORDS]
+            variant = Variant(piece.words[ours:our_end], actual, before, after)
+            is_plain = piece.brackets.keys().isdisjoint(range(ours, our_end + 1))
             if _matters(piece, range(ours, our_end), actual, before, after):
                 difference = _in_context(before, words[ours:our_end], actual, after)
-                is_plain = piece.brackets.keys().isdisjoint(range(ours, our_end + 1))
-                variant = Variant(piece.words[ours:our_end], actual, before, after)
                 differences.append(replace(difference, may_be_of_the_print=is_plain and variant.may_be_of_the_print))
+            elif is_plain and variant.drops_a_word:
+                omissions.append(_in_context(before, [], actual, after))
             differences += _inserted_negations(piece, range(our_end + 1, our_end + size))
             ours, theirs = our_end + size, their_end + size
-        return _Alignment(matched, low + first, low + last - 1, differences)
+        return _Alignment(matched, low + first, low + last - 1, differences, tuple(omissions))
 
     def _align_long_piece(self, piece: Piece, after: int) -> _Alignment | None:
         """Return a piece's best alignment. Of those that are as good, it is the first from the place `after` on."""
@@ -264,7 +269,8 @@ class SourceText:
         opening = found[0][1]
         follows_a_negation = bool(opening and self._follows_a_denial(opening.first))
         coverage = sum(aligned.matched for aligned in alignments) / length
-        return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation)
+        omissions = tuple(omission for aligned in alignments for omission in aligned.omissions)
+        return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation, omissions)
 
     def _follows_a_denial(self, place: int) -> bool:
         """Return whether "not" or the like stands just before the word at a place, and in its sentence."""

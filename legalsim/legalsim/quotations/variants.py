@@ -163,8 +163,18 @@ class Variant:
         if not ours:
             return not _OPERATIVE.isdisjoint(theirs)
         # Printers put "concerned" and the like on either side of a noun.
-        near = [*self.preceding, *original, *self.following]
+        # A word in the place of another has not just moved.
+        near = original if theirs else [*self.preceding, *original, *self.following]
         return not all(any(_is_same(word, other) for other in near) for word in ours)
+
+    @property
+    def drops_a_word(self) -> bool:
+        """Whether the quotation only lacks a few of the source's words, of which one carries meaning."""
+        if self.written or len(self.original) > _MAX_SHORT_OMISSION:
+            return False
+        is_of_a_citation = not _OPENS_A_CITATION.isdisjoint([*self.preceding, *self.original, *self.following])
+        is_plain = all(map(str.isalpha, self.original)) and "case" not in self.original and not is_of_a_citation
+        return is_plain and any(len(word) > 3 and _is_content_word(word) for word in self.original)
 
     @property
     def may_be_of_the_print(self) -> bool:

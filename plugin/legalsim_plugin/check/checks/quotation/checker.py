@@ -122,6 +122,12 @@ class QuotationChecker:
             return CAUTION, f"{found}, but seem to be {voice.value}."
         if source.match.follows_a_negation and not self._context.follows_a_denial(quotation):
             return CAUTION, f"{found}, but a negation stands just before them."
+        if source.match.omissions:
+            omission = source.match.omissions[0]
+            return (
+                CAUTION,
+                f"{found}, but the draft has “{omission.quoted}” for “{omission.original}”, with no ellipsis.",
+            )
         if source.match.rest:
             rest = f"“{shortened(source.match.rest, _MAX_REST_SHOWN)}” and what follows are not there"
             return CAUTION, f"{found} at first. {rest}: a closing mark may be missing."
@@ -146,7 +152,7 @@ class QuotationChecker:
                 match = replace(match, differences=certain)
                 problem = describe_cited_only_misquotation(self._texts.text_of(case), match)
                 return QuotationVerdict(quotation, FAILED, problem.message, place, problem=problem)
-            if match.covers(_MIN_SURE_COVERAGE) and not (match.differences or match.rest):
+            if match.covers(_MIN_SURE_COVERAGE) and not (match.differences or match.rest or match.omissions):
                 return QuotationVerdict(quotation, CONFIRMED, "It agrees with what courts quote from the case.", place)
         return None
 
