@@ -35,6 +35,7 @@ UNITS = [
     ),
     *("(1978) 1 SCC 248 : ", "The Big Act of ", "X (supra) overruled ", "A v. B is overruled and ", "s. 3 of the Act "),
     *("{} v. {}, ", "{} {} Act, 1990, s. 4. ", "{} (supra), {} v. State. ", "Section 5 and "),
+    *("IPC Section 1, ", "Aa, In re, "),
 ]
 
 

@@ -12,7 +12,7 @@ from legalsim.drafts.text import normalise_draft
 from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.quotations.in_drafts import find_draft_quotations
 from legalsim_indexer.readers.pdf.lines import Line
-from legalsim_indexer.readers.pdf.running_heads import without_running_heads
+from legalsim_indexer.readers.pdf.running_heads import without_line_numbers, without_running_heads
 
 FILLER = "The officers came to the workshop at night, and they had no paper of any kind with them when they came."
 QUOTED = "“A notice that is returned unclaimed is deemed to have been served on the tenant.”"
@@ -114,3 +114,9 @@ def test_a_citations_page_may_open_a_sheet_of_a_pdf(jurisdiction, rest, is_numbe
     pages = [[Line(line) for line in [*page, *[str(number)] * is_numbered]] for number, page in enumerate(texts, 1)]
     kept = without_running_heads(pages, jurisdiction.page_style, 12)
     assert [[line.text for line in page] for page in kept] == texts
+
+
+def test_line_numbers_that_a_pdf_draws_after_the_text_are_removed():
+    words = ["It is in Alder v. Birch, 903 U.S.", "215", "MOTION TO DISMISS"]
+    page = [Line(line) for line in [*words, *map(str, range(1, 26))]]
+    assert [line.text for line in without_line_numbers(page)] == words

@@ -119,6 +119,11 @@ def test_what_is_no_authority_is_not_listed(libraries, name, text):
         ("india", "See Zaveri Mills, In re, AIR 1997 SC 2248.", "In re Zaveri Mills, AIR 1997 SC 2248"),
         ("india", "See Noise in Towns, In Re, (2005) 5 SCC 733.", "In re Noise in Towns, (2005) 5 SCC 733"),
         ("india", "So held in Zaveri Bill, 1978, In re (1979) 1 SCC 38.", "In re Zaveri Bill, 1978, (1979) 1 SCC 38"),
+        (
+            "india",
+            "See Zaveri v. the state of Bihar, AIR 1997 SC 2248.",
+            "Zaveri v the state of Bihar, AIR 1997 SC 2248",
+        ),
         ("us", "See Elm v. Commissioner, T.C. Memo. 2020-26.", "Elm v Commissioner, 2020 T.C. Memo. 26"),
         ("us", "See State v. Elm, 2022-NCSC-1.", "State v Elm, 2022 NCSC 1"),
         ("us", "See Ex parte Elm, 112 California 999.", "Ex parte Elm, 112 Cal. 999"),
@@ -151,3 +156,9 @@ def test_a_list_that_puts_each_act_first(reader, text, keys):
     for key, expected in zip(found, keys, strict=True):
         word, _, number = expected.partition("#")
         assert word in key and key.partition("#")[2] == number
+
+
+@pytest.mark.parametrize(("words", "count"), [("Elm v. Oak, Case No. 19-35", 0), ("Elm v. Oak, 950 U.S. 1 (2020)", 1)])
+def test_a_running_title_is_no_authority_unless_it_is_cited(libraries, words, count):
+    draft = read(libraries["us"], f"{PROSE}\n[Header] {words}")
+    assert (len(draft.authorities), len(draft.own_mentions)) == (count, 1 - count)

@@ -41,6 +41,7 @@ def lead_of_last_form(library, text):
         ("So too here. See id., at 189–190, and n. 3.", "Katsura"),
         ("So too here. (Id. at p. 189.)", "Katsura"),
         ("So too here. Id at 189.", "Katsura"),
+        ("One. Id. at 189; see also Katsura, supra, at 190. Two. Ibid.", "Katsura"),
         ("One. Id. at 189. Two. Id. at 190.", "Katsura"),
         ("The Court read § 1983 broadly. Id. at 189.", "Katsura"),
         ("It passed over the Birchall case. Id. at 189.", "Katsura"),
@@ -211,3 +212,8 @@ def test_a_citation_after_the_sentence_takes_the_name_in_it(american):
 def test_a_party_that_is_an_office_does_not_stand_for_its_case(library):
     text = f"See Anand Mills v. Judicial Magistrate, (1980) 2 SCC 10.\nHe told the Magistrate “{INVENTED}”"
     assert not library.check(text).quotations[0].has_authority
+
+
+def test_a_quotation_that_drops_a_word_is_not_confirmed(american):
+    [quotation] = american.check(f"“{OF_BIRCHALL.replace('presumed ', '')}” {BIRCHALL}.").quotations
+    assert quotation.result == "caution" and "presumed" in quotation.message

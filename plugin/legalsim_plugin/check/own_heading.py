@@ -29,7 +29,9 @@ def split_off_own_mentions(
     title = (header.is_of_a_proceeding and header.case.title) or ""
     cited, own = [], []
     for mention in mentions:
-        if mention.start in authority_starts:
+        if _is_a_running_title(text, mention):
+            own.append(mention)
+        elif mention.start in authority_starts:
             cited.append(mention)
         elif _is_cited(text, mention, header):
             cited.append(mention)
@@ -37,6 +39,11 @@ def split_off_own_mentions(
         else:
             own.append(mention)
     return cited, own, title
+
+
+def _is_a_running_title(text: str, mention: CaseMention) -> bool:
+    """Return whether a mention is a name that opens a page's header or footer, with no citation and no year."""
+    return not (mention.citations or mention.year) and text.endswith(("[Header] ", "[Footer] "), 0, mention.start)
 
 
 def _is_cited(text: str, mention: CaseMention, header: Header) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from legalsim.styles import PageStyle
 from legalsim_indexer.readers.pdf.footnotes import opens_a_note
@@ -25,11 +25,24 @@ _MIN_MARGIN_LETTERS = 6
 _REPORT_HEAD_WITHIN = 12  # lines
 
 
+def _without_a_column_of_numbers(page: list[Line]) -> list[Line]:
+    """Return a page without line numbers that come all together, as a word processor draws them after the text."""
+    # Numbers that count up with their lines all differ from their indexes by the same amount.
+    shifts = [int(line.text) - index if _LINE_NUMBER.fullmatch(line.text) else None for index, line in enumerate(page)]
+    kept: list[Line] = []
+    for shift, run in groupby(zip(shifts, page, strict=True), key=lambda pair: pair[0]):
+        lines = [line for _, line in run]
+        if shift is None or len(lines) < _MIN_NUMBERED_LINES:
+            kept += lines
+    return kept
+
+
 def without_line_numbers(page: list[Line]) -> list[Line]:
     """Return a page without the line numbers in its margin, if it has them.
 
     Numbers in the margin count every line, whatever it says; a list's numbers end in a full stop.
     """
+    page = _without_a_column_of_numbers(page)
     numbers = [int(found[0]) if (found := _LINE_NUMBER.match(line.text)) else 0 for line in page]
     in_order = sum(1 for number, following in pairwise(numbers) if number and following == number + 1)
     bare = [replace(line, text=_LINE_NUMBER.sub("", line.text).strip()) for line in page]

@@ -37,6 +37,7 @@ _PROCEEDING = re.compile(r"[(\[]?(?:Civil|Criminal|Writ|Special|Appeal|Petition|
 _ENTITY = re.compile(r"& ?(amp|quot|apos|nbsp|lt|gt|[lr][sd]quo|[nm]dash|#\d{2,4}) ?;", re.I)
 _TAG = re.compile(r"</?(?:br|b|i|em|p|span|font|strong) ?/?>", re.I)
 _HEADING = re.compile(r"[A-Z]{4,} [A-Z]{2,}\b")  # WRITTEN SUBMISSIONS, on the line below a name
+_STATE_OF = re.compile(r"(?:state|union) of [A-Z]")
 _TOKEN = re.compile(r"\S+")
 _GLUED_BEFORE = re.compile(r"[\d.]+[.)](?=[A-Z])|[a-z]+[(\[:](?=[A-Z])")  # "12.Rao", "see(Rao"
 _LIST_MARK = re.compile(r"\(?(?:[a-z]|[ivx]+|\d+)\)\.?")
@@ -134,7 +135,7 @@ def _right_end(text: str, low: int, high: int) -> int | None:
         if end and _describes_the_case(text, end, match):
             break
         previous = match.end()
-        if _is_name_word(token) or (word in _TAILS and end):
+        if _is_name_word(token) or (word in _TAILS if end else _STATE_OF.match(text, match.start())):
             end, depth, is_last = _extend_party(text, match, depth)
             if is_last:
                 break

@@ -24,18 +24,18 @@ _PROVISION_AFTER = re.compile(r"[\s,]*(?:at\s+)?(?:§|(?:c|ch|cl|art|amend|ss?)\
 _PROVISION_BEFORE = re.compile(r"\b(?i:sections?|articles?|rules?|clauses?|act|rules)(?: \d[\w()-]*)?,? \(?$")
 _ANOTHER_SOURCE = re.compile(
     r"""
-      (?P<statute> (?P<in_prose> \b (?!see\b|also\b) [a-z]+ \ (?: \d+\ )? (?: [A-Z][\w.]*\ ){0,4} )?
-                   (?: § | \bConst\. | \bRules?\ \d | \bFed\.\ ?R\. | \bU\.\ ?S\.\ ?C\b ) )
-    | ¶ | (?: [,.\d)] | \b[A-Z]\w* ) \ at\ \d | \bpp?\.\ ?\d | \d\ (?:[A-Z][\w']*\.\ ?)+\d
+      (?P<statute> § | \b (?: Const\. | Rules?\ \d | Fed\.\ ?R\. | U\.\ ?S\.\ ?C\b ) )
+    | ¶ | [,.\d)] \ at\ \d | \b[A-Z]\w* \ at\ \d | \bpp?\.\ ?\d | \d\ (?:[A-Z][\w']*\.\ ?)+\d
     | \b (?: [Ss]upra | [Aa]nte | [Pp]ost | [Ii]nfra ) ,
     | \b (?: App | Tr | Br | Pet | Doc | Dkt | Exh? | Rec | Rep | Stat | Cong | Dep | Decl | Aff | Mot | R )
       \. ,? \ ? (?: \d | at | to | of | No | [A-Z] )
     | \b (?: Brief | Record | Restatement | Compl | ECF | Exhibit | Annexure ) \b .{0,50}? \d
     | \b (?: [CJ]\.?A\.? | [ACER]R | [CR]T | SER | ROA\.? ) \ ? \d
-    | \( [^()]{0,20} \d{4} \)
+    | \( [^()]{0,20} \d{4} \) | \ \d{1,2} \ (?:[A-Z]\.\ )? [A-Z][a-z]+ \ \d{1,3} \b            # 3 Blackstone 388
     """,
     re.X,
 )
+_PROSE_BEFORE = re.compile(r"\b(?!see\b|also\b)[a-z]+ (?:\d+ )?(?:[A-Z][\w.]* ){0,4}$")
 _HISTORY = re.compile(
     r"""
     , \s* (?: [a-z'’.]+ \s+ ){0,3}
@@ -69,6 +69,11 @@ class _Cited(NamedTuple):
     """False for a name in a sentence, such as "the Birchall case"."""
 
 
+def _is_in_prose(source: re.Match[str]) -> bool:
+    """Return whether a statute is named in a sentence, as in "the Court read § 1983", and not cited as a source."""
+    return bool(_PROSE_BEFORE.search(source.string, max(0, source.start() - 60), source.start()))
+
+
 def is_ibid(text: str, mention: CaseMention) -> bool:
     """Return whether a mention is an "Id." or an "Ibid."."""
     return mention.short and bool(IBID.match(text, mention.start))
@@ -83,6 +88,8 @@ class _IbidReader:
         self._text, self._mentions, self._notes, self._quoted = text, mentions, notes, quoted
         self._note_starts, self._quotation_starts = [note.start for note in notes], [start for start, _ in quoted]
         self._cited: list[_Cited] = []
+        self._context: tuple[_Cited | None, bool] | None = None
+        self._searched_to, self._sources = 0, list[re.Match[str]]()
 
     def record(self, mention: CaseMention, place: int) -> None:
         """Remember that the span of `mention` cites the mention at `place`, unless it is part of another citation."""
@@ -104,16 +111,15 @@ class _IbidReader:
             return form
         earlier = self._earlier(start)
         last = next((cited for cited in earlier if cited.is_a_citation), earlier[0] if earlier else None)
-        since = self._text_between(min(last.end, start) if last else max(0, start - _REACH), start)
-        sources = list(_ANOTHER_SOURCE.finditer(_IBID_WITH_PAGES.sub("", since)))
         if self._follows_a_note_without_a_case(last, start):
             return form
+        sources = self._find_sources_since(last, start, end)
         if with_pages := [source for source in sources if not source["statute"]]:
             is_unclear = last and page and self._is_nearer_the_case(last, with_pages[-1], page)
             return form._replace(reason=_AFTER_ANOTHER_SOURCE if is_unclear else "")
         if sources and not page:
             return form
-        if sources and not (last and all(source["in_prose"] for source in sources) and self._has_page(last, page)):
+        if sources and not (last and all(map(_is_in_prose, sources)) and self._has_page(last, page)):
             return form._replace(reason=_AFTER_A_STATUTE)
         return self._choose(form, earlier, last, page) if last else form._replace(reason=_NO_CITATION)
 
@@ -129,9 +135,25 @@ class _IbidReader:
             if not (is_named and _NEXT_IN_A_STRING.fullmatch(self._text, cited.end, string[-1].start)):
                 break
             string.append(cited)
+        string = [last, *(cited for cited in string if not self._is_one_case(cited, last))]
         if len(string) == 1 or [cited for cited in string if self._has_page(cited, page)] == [last]:
             return form._replace(antecedent=last.place)
         return form._replace(reason=_AFTER_SEVERAL)
+
+    def _find_sources_since(self, last: _Cited | None, start: int, end: int) -> list[re.Match[str]]:
+        """Return the last few things other than cases that are cited between a citation and the "Id." with this span.
+
+        The search goes on from the previous "Id.", if that followed the same citation.
+        """
+        low = min(last.end, start) if last else max(0, start - _REACH)
+        context = (last, self._note_at(start) is None)
+        if context != self._context or self._searched_to < low:
+            self._context, self._searched_to, self._sources = context, low, []
+        since = _IBID_WITH_PAGES.sub("", self._text_between(min(self._searched_to, start), start))
+        self._sources = [*self._sources, *_ANOTHER_SOURCE.finditer(since)][-_MAX_CITATIONS_PASSED:]
+        rest = _IBID_WITH_PAGES.match(self._text, start)
+        self._searched_to = rest.end() if rest else end
+        return self._sources
 
     def _is_nearer_the_case(self, last: _Cited, source: re.Match[str], page: int) -> bool:
         """Return whether a page is more like one of the last case than one of the source that was cited since."""
@@ -139,6 +161,10 @@ class _IbidReader:
         distance = min((abs(page - int(number)) for number in numbers), default=_NEAR_PAGES)
         first_pages = find_first_pages(self._mentions[last.place])
         return any(0 <= page - first < min(distance, _NEAR_PAGES) for first in first_pages)
+
+    def _is_one_case(self, cited: _Cited, other: _Cited) -> bool:
+        citations, others = self._mentions[cited.place].citations, self._mentions[other.place].citations
+        return cited.place == other.place or not set(citations).isdisjoint(others)
 
     def _has_page(self, cited: _Cited, page: int) -> bool:
         return may_have_page(self._mentions[cited.place], page)

@@ -186,7 +186,9 @@ def names_between(text: str, start: int, end: int) -> list[Parties]:
         ):
             found.append(Parties(low, high, _tidy(text[low : mark.start()]), _tidy(text[mark.end() : high])))
             floor = high
-    for mark in _MATTER_IN_A_TEXT.finditer(text, start, end):
+    # Looking for a plain word first is many times faster than the pattern.
+    may_have_one = any(text.find(word, start, end) >= 0 for word in (" re ", " Re ", "arte"))
+    for mark in _MATTER_IN_A_TEXT.finditer(text, start, end) if may_have_one else ():
         high = party_end(text, mark.end(), end)
         if high is not None and not any(name.start < high and mark.start() < name.end for name in found):
             found.append(Parties(mark.start(), high, _tidy(text[mark.start() : high]), ""))

@@ -84,7 +84,9 @@ def _first_words() -> Scanner:
     local_names = (name for names in _local_names().values() for name in names)
     local = "|".join(r"\.?\s?".join(map(re.escape, re.findall(r"[^.\s]+", name))) for name in local_names)
     names_a_code = r"(?=[A-Za-z.,&'’\s]{0,45}?(?:Code|Stat|Law|Reg|C\.\s?P|\bR\.))"
-    return Scanner(r"[A-Z]", r"[\w.]", rf"(?:(?:{states}){names_a_code}|{local})")
+    first_words = [*_STATES, *STATE_ABBREVIATIONS, *(name for names in _local_names().values() for name in names)]
+    openings = {re.escape(letters[:2]) for name in first_words for letters in (name, name.replace(".", ""))}
+    return Scanner("|".join(sorted(openings)) + r"|[A-Z]\.", r"[\w.]", rf"(?:(?:{states}){names_a_code}|{local})")
 
 
 @lru_cache(maxsize=1 << 12)
