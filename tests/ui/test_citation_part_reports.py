@@ -5,6 +5,7 @@ import pytest
 
 from legalsim import build
 from legalsim_ui.web.app import create_app
+from support.assistant import connected
 from support.texts import judgment, write_all
 
 FERRY = "Fennel Shipping v. Warden, (1985) 1 SCC 105"
@@ -49,3 +50,13 @@ def test_the_page_shows_the_draft_beside_the_collection(root):
 )
 def test_no_problem_was_found_only_if_nothing_is_unchecked(root, cited, is_sound):
     assert ("No problem was found" in page_of(root, f"See {cited}.")) == is_sound
+
+
+def test_an_assistant_gets_each_passage_and_no_confirmation_while_anything_is_unchecked(root):
+    text = f"See {FERRY}. See also Fennel Shipping v. Warden, AIR 1985 SC 9; Marlowe v. Nadkarni, (2009) 3 SCC 4."
+    with connected(root) as assistant:
+        sound, mixed = (assistant.ask("check", text=words) for words in (f"See {FERRY}.", text))
+    assert (sound["result"], mixed["result"]) == ("confirmed", "unchecked")
+    assert mixed["entries"][0]["draft_words"].startswith("Marlowe")
+    [citation] = [finding for finding in sound["entries"][0]["findings"] if finding["what"] == "citation"]
+    assert "(1985) 1 SCC 105" in citation["excerpt"]["judgment_words"] and "Agrees: parties" in citation["message"]

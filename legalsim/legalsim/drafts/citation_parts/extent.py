@@ -15,7 +15,7 @@ _BEGINS_SOMETHING_ELSE = re.compile(r"\[ (?: [⁰¹²³⁴-⁹] | Note ) | [(\[]
 _SEPARATOR = re.compile(rf"{_SPACES} [,:=–—]? {_SPACES}", re.X)
 _UNKNOWN_REPORT = r"""
     (?: [A-Z]{2,6} \ )? [(\[]? \d{1,4} [)\]]? \ (?: \(? \d{1,3} \)? \ )?
-    (?: \(? [A-Z][\w.&'’]* \)? \ ? ){1,4} \d{1,7} \b
+    (?: \(? [A-Z][A-Za-z.&'’]*+ \)? \ ? ){1,4} \d{1,7} \b
 """
 _CONTINUATIONS = (
     PINPOINT,
@@ -31,6 +31,7 @@ _CONTINUATIONS = (
 )
 _LAST_PAGES = re.compile(rf"(?<=\d) {BARE_PAGES.pattern} {_ENDS_A_CLAUSE}", re.X | re.M)
 _MAX_BRACKET_LENGTH = 900  # characters
+_MAX_TAIL_LENGTH = 2000  # characters after a mention, beyond which no more of its citation is sought
 
 
 def bracket_end(text: str, start: int) -> int | None:
@@ -56,7 +57,8 @@ def outer_brackets(text: str) -> Iterator[tuple[int, int]]:
 
 def citation_end(text: str, start: int, end: int, ceiling: int) -> int:
     """Return where the citation ends whose mention has this span. `ceiling` is where the next mention starts."""
-    while (further := _next_piece_end(text, start, end, ceiling)) is not None:
+    limit = end + _MAX_TAIL_LENGTH
+    while end < limit and (further := _next_piece_end(text, start, end, ceiling)) is not None:
         end = further
     return end
 

@@ -17,7 +17,7 @@ DATE = re.compile(
     re.X,
 )
 
-_PROCEEDING_WORD = r"(?: [A-Z][A-Za-z]{0,13} [.\ ]{0,2} | \( [A-Z][A-Za-z.]{0,9} \) \ ? )"
+_PROCEEDING_WORD = r"(?: [A-Z][A-Za-z]{0,13}+ [.\ ]{0,2} | \( [A-Z][A-Za-z.]{0,9} \) \ ? )"
 _NUMBER = r"(?: [A-Z]{1,4} [-–]? )? \d (?: [\w:–-]* \w )?"  # 4411, 22-1234, 1:13-cv-04411, A-12
 _OF_A_YEAR = r"(?: \ ?/\ ? | \ +(?i:of)\ + ) (?: \d{4} | \d\d ) (?!\d)"
 DOCKET = re.compile(

@@ -47,7 +47,8 @@ def check_pinpoints(subject: Subject) -> Iterator[Check]:
         if first and not any(_overlap(first, check) for check in too_early):
             yield _check_pinpoint(subject, first, use.quoted_offsets)
         for words in others:
-            if not any(_overlap(words, checked) for checked in (*too_early, *filter(None, [first]))):
+            is_checked = any(_overlap(words, check) for check in too_early) or (first and _overlap(words, first))
+            if not is_checked:
                 message = f"The pinpoint “{words.words}” was not compared with the case."
                 yield Check(PINPOINT, UNCHECKED, message, words.start, words.end)
 

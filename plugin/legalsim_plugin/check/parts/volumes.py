@@ -47,7 +47,7 @@ class Volumes:
     @cached_property
     def _terms_on_a_full_page(self) -> dict[str, float]:
         """The number of terms on a full page, by series. A series with too few known neighbours is left out."""
-        densities = defaultdict(list)
+        densities: dict[str, list[float]] = defaultdict(list)
         for volume, pages in self._first_pages.items():
             pairs = ((row, later - page) for (page, row), (later, _) in pairwise(pages) if later > page)
             densities[series_of(volume)] += (int(self._lengths[row]) / distance for row, distance in pairs)
