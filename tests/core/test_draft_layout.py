@@ -120,3 +120,15 @@ def test_line_numbers_that_a_pdf_draws_after_the_text_are_removed():
     words = ["It is in Alder v. Birch, 903 U.S.", "215", "MOTION TO DISMISS"]
     page = [Line(line) for line in [*words, *map(str, range(1, 26))]]
     assert [line.text for line in without_line_numbers(page)] == words
+
+
+def test_line_numbers_are_found_although_no_line_opens_in_lower_case():
+    lines = [
+        "It was so held by this Court in",
+        "Anand Mills v. Bose, AIR 1990 SC",
+        "694.",
+        "Delay is fatal.",
+        "So be it.",
+    ]
+    pasted = "\n".join(f"{number:>2}   {line}" for number, line in enumerate(lines, 1))
+    assert normalise_draft(pasted).split() == " ".join(lines).split()

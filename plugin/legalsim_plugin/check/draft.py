@@ -133,7 +133,8 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
         forms = _find_short_forms(text, cleaned, mentions.cases, identified, jurisdiction)
         mentions.cases, identified, short_forms = _link_short_forms(forms, mentions.cases, identified)
         unread = [Unread(form.start, form.end, form.reason) for form in forms if form.reason]
-        understood = [(found.start, found.end) for found in (*mentions.cases, *own_mentions, *mentions.statutes)]
+        understood = [(mention.start, mention.end) for mention in (*mentions.cases, *own_mentions)]
+        understood += [(mention.start, mention.end) for mention in mentions.statutes]
         unread += find_unread_citations(mask_spans(cleaned, sorted(understood), UNDERSTOOD), jurisdiction)
 
     def find_candidates(mention: CaseMention) -> Sequence[int]:

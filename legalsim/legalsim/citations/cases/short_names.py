@@ -125,7 +125,7 @@ def _subject_before(text: str, end: int) -> ShortName | None:
 
 def find_in_re_names(text: str) -> Iterator[ShortName]:
     """Yield the proceedings that are named after their subject, each as "In re ..."."""
-    after_their_subjects = set()
+    after_their_subjects: set[int] = set()
     for mark in _IN_RE_AFTER.finditer(text):
         ends_the_name = mark[0].endswith((".", ")")) or _OPENS_A_CITATION.match(text, mark.end())
         if ends_the_name and (name := _subject_before(text, mark.start())):

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from legalsim.drafts.layout.wrapping import is_wrapped
+
 PAGE_BREAK = "\f"
 """A line that stands where a new page begins."""
 
@@ -17,7 +19,7 @@ _TAB_WIDTH = 4  # columns
 class _Margin(NamedTuple):
     """A number that opens a line: the line's index, the number, and the column at which the words after it begin."""
 
-    index: int
+    line: int
     number: int
     column: int
 
@@ -32,7 +34,7 @@ def _find_runs(lines: list[str]) -> list[list[_Margin]]:
         margin = _Margin(index, int(found["number"]), found.end())
         for step in _STEPS:
             run = waiting.pop((margin.number, step), None)
-            if run is None or not step <= index - run[-1].index <= max(_MAX_UNNUMBERED_LINES, 2 * step):
+            if run is None or not step <= index - run[-1].line <= max(_MAX_UNNUMBERED_LINES, 2 * step):
                 runs.append(run := [])
             run.append(margin)
             waiting[margin.number + step, step] = run
@@ -45,13 +47,13 @@ def _choose_runs(lines: list[str]) -> list[list[_Margin]]:
     Line numbers stand on empty lines, or on lines that carry on a sentence. The numbers of a list do neither.
     """
     runs = sorted(_find_runs(lines), key=len, reverse=True)
-    words = [lines[margin.index][margin.column :] for run in runs if len(run) >= _MIN_RUN for margin in run]
-    if not any(not line or line[0].islower() for line in words):
+    words = [lines[margin.line][margin.column :] for run in runs if len(run) >= _MIN_RUN for margin in run]
+    if all(words) and not is_wrapped(words):
         return []
     chosen: list[list[_Margin]] = []
     taken: set[int] = set()
     for run in runs:
-        span = range(run[0].index, run[-1].index + 1)
+        span = range(run[0].line, run[-1].line + 1)
         follows_a_page = not taken.isdisjoint(range(span.start - 2 * _MAX_UNNUMBERED_LINES, span.start))
         is_a_short_page = run[0].number == 1 and follows_a_page
         if (len(run) >= _MIN_RUN or is_a_short_page) and taken.isdisjoint(span):
@@ -62,14 +64,14 @@ def _choose_runs(lines: list[str]) -> list[list[_Margin]]:
 
 def _without_margin(lines: list[str], run: list[_Margin]) -> list[str]:
     """Return the lines of one page's run without their numbers, each indented only as far as its words were."""
-    with_words = [margin for margin in run if lines[margin.index][margin.column :]]
+    with_words = [margin for margin in run if lines[margin.line][margin.column :]]
     # Unless the numbers are aligned on the right, a longer one pushes its words further in.
     columns: dict[int, int] = {}
     for margin in with_words:
         digits = len(str(margin.number))
         columns[digits] = min(margin.column, columns.get(digits, margin.column))
-    left, margins, page = min(columns.values(), default=0), {margin.index: margin for margin in run}, []
-    for index in range(run[0].index, run[-1].index + 1):
+    left, margins, page = min(columns.values(), default=0), {margin.line: margin for margin in run}, []
+    for index in range(run[0].line, run[-1].line + 1):
         line, numbered = lines[index], margins.get(index)
         if numbered is None:
             indent = len(line) - len(line.lstrip())
@@ -87,9 +89,9 @@ def without_line_numbers(lines: list[str]) -> list[str]:
     expanded = [line.expandtabs(_TAB_WIDTH) for line in lines]
     kept, position = list[str](), 0
     for run in _choose_runs(expanded):
-        kept += lines[position : run[0].index]
+        kept += lines[position : run[0].line]
         if position:
             kept.append(PAGE_BREAK)
         kept += _without_margin(expanded, run)
-        position = run[-1].index + 1
+        position = run[-1].line + 1
     return kept + lines[position:]

@@ -71,7 +71,7 @@ def _head_key(line: str) -> str:
 
 def _take_edge(lines: list[str], side: int, repeated: set[str]) -> list[str]:
     """Remove the heads from one side of a page, 0 or -1. Return those that do not repeat, which may be text."""
-    taken = []
+    taken: list[str] = []
     while lines:
         words = lines[side].strip()
         is_like_a_head = len(words) < _MAX_HEAD_LENGTH and _OF_A_HEAD.search(words) and not is_closed(words)

@@ -12,6 +12,7 @@ _CLOSES_A_SENTENCE = re.compile(
     r"""(?: \b [a-z][\w'’-]+ | [A-Z][a-z]{4,} | [\d)\]] ) (?<!\bvs) [.?!:] -? ["”'’)\]]* $""", re.X
 )
 _AWAITS_A_NUMBER = re.compile(r"(?:[A-Z]{2}|[A-Z]\.|\dd|\dth|\bat|\bpp?\.|\bparas?|§|\d,)$")
+_ENDS_MID_SENTENCE = re.compile(r"\b(?:in|of|the|to|by|under|and|v\.|vs\.)$")
 _PROSE_WORD = re.compile(r"\b[a-z]{2,}\b")
 _MIN_PROSE_WORDS = 4  # in lower case; a caption or a heading has fewer
 _MAX_WIDTH = 135  # characters. Longer lines are paragraphs already.
@@ -66,12 +67,23 @@ def _as_one_line(paragraph: list[str]) -> str:
     return " " * _indent(paragraph[0]) * is_a_block + " ".join(line.strip() for line in paragraph)
 
 
+def is_wrapped(lines: list[str]) -> bool:
+    """Return whether any line plainly carries on the sentence of the line above it."""
+    for line, following in pairwise(line.strip() for line in lines):
+        if not (line and following):
+            continue
+        if following[0].islower() or (following[0].isdigit() and awaits_a_number(line)):
+            return True
+        if _ENDS_MID_SENTENCE.search(line[-8:]) and is_prose(line):
+            return True
+    return False
+
+
 def unwrapped(lines: list[str]) -> list[str]:
     """Return the lines with each wrapped paragraph on one. A text that is not hard-wrapped is returned as it is."""
     lengths = sorted(len(line.rstrip()) for line in lines if line.strip())
     width = lengths[len(lengths) * 4 // 5] if lengths else 0
-    is_wrapped = any(line.strip() and following.lstrip()[:1].islower() for line, following in pairwise(lines))
-    if width > _MAX_WIDTH or not is_wrapped:
+    if width > _MAX_WIDTH or not is_wrapped(lines):
         return lines
     paragraphs: list[list[str]] = []
     for line in lines:

@@ -98,7 +98,7 @@ def _code_named(name: str) -> str | None:
 
 def _read_name(text: str, start: int) -> tuple[str, int] | None:
     """Return the code whose name begins at an offset, and where the longest such name ends; or None."""
-    ends, position = [], start
+    ends, position = list[int](), start
     while len(ends) < _MAX_NAME_WORDS and (word := _NAME_WORD.match(text, position)) and word[0] != "Section ":
         ends.append(word.start() + len(word[0].rstrip(", \n")))
         position = word.end()
