@@ -15,7 +15,6 @@ from .check.report import Passage as Passage
 from .check.report import Review as Review
 from .check.report import Speaker as Speaker
 from .check.report import Summary as Summary
-from .check.support.model_files import MODEL_VARIABLE as MODEL_VARIABLE
 from .check.support.model_files import ModelUnavailableError as ModelUnavailableError
 from .check.support.model_files import find_model as find_model
 from .check.support.model_files import is_model_turned_off as is_model_turned_off

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 from huggingface_hub import constants
 
-from legalsim_plugin import MODEL_VARIABLE, ModelUnavailableError, find_model
+from legalsim_plugin import ModelUnavailableError, find_model
 from legalsim_plugin.check.support import model_files
-from legalsim_plugin.check.support.model_files import CHECKSUMS, MODEL_REVISION
+from legalsim_plugin.check.support.model_files import CHECKSUMS, MODEL_REVISION, MODEL_VARIABLE
 
 COMMAND = "`legalsim download model`"
 FILES = {name: f"the contents of {name}".encode() for name in CHECKSUMS}

@@ -43,11 +43,8 @@ def test_a_table_of_authorities_gives_no_date_that_is_not_known(client):
 def test_the_draft_page_counts_what_was_not_checked(client):
     text = f'In Quarrel Singh v. State of Punjab, {QUARREL} it was held: "Every poacher shall forfeit his bow at once."'
     page = client.post("/draft", data={"text": text}).text
-    assert (
-        "but not everything could be checked" in page
-        and "Unchecked: 1." in page
-        and "It is confirmed by 3 citing judgments." in page
-    )
+    assert "The draft is not confirmed" in page and "It is confirmed by 3 citing judgments." in page
+    assert "Unchecked: 2." in page  # the quotation, and whether the case says it
 
 
 def test_it_is_suggested_and_exported(client):

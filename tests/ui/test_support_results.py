@@ -15,10 +15,10 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from legalsim_indexer.build import build
-from legalsim_plugin import MODEL_VARIABLE, ModelUnavailableError, find_model
+from legalsim_plugin import ModelUnavailableError, find_model
 from legalsim_plugin.check.support import model
 from legalsim_plugin.check.support.checker import SupportChecker
-from legalsim_plugin.check.support.model_files import CHECKSUMS
+from legalsim_plugin.check.support.model_files import CHECKSUMS, MODEL_VARIABLE
 from legalsim_ui.web import check_updates, operations
 from legalsim_ui.web.app import create_app
 from support.assistant import connected
@@ -148,6 +148,11 @@ def test_the_terminal_and_word_show_each_result_with_its_passage(check, tmp_path
     for shown in (" ".join(done.out.split()), comments):
         assert shown.count(f"in paragraph 3: “3. We hold that {MILL_HOLDING}.”") == 2
         assert "support, from later courts' words" in shown and "Rowan v Collector" in shown
+
+
+def test_a_proposition_that_is_a_quotation_is_shown_in_one_pair_of_marks(check):
+    done = check(f'In {MILL}, this Court held that "{MILL_HOLDING}".', "--no-support")
+    assert f"Unchecked, support: “{MILL_HOLDING}”" in " ".join(done.out.split())
 
 
 def test_only_a_proposition_that_was_wanted_and_not_checked_fails_with_fail_unchecked(check, monkeypatch, tmp_path):

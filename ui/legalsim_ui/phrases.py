@@ -1,5 +1,6 @@
 """Words that the command line, the pages and the exported files share."""
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -46,6 +47,16 @@ def checks_in_words(summary: "Summary") -> str:
         f"Checks failed: {summary.failed}. Cautions: {summary.caution}. "
         f"Unchecked: {summary.unchecked - summary.pending}. Confirmed: {summary.confirmed}.{to_come}"
     )
+
+
+def proposition_words(check: "Check", draft: str) -> str:
+    """Return the words of a draft that a support check is about, to be shown in quotation marks.
+
+    If the draft has them all in quotation marks already, those are left off.
+    """
+    words = draft[check.start : check.end].strip("> ")
+    quoted = re.fullmatch(r'["“]([^"“”]+)["”][.,;]?', words)
+    return quoted[1] if quoted else words
 
 
 def support_label(check: "Check") -> str:

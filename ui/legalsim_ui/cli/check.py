@@ -13,7 +13,7 @@ from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force
 from legalsim_ui.cli.progress import progress_bars
 from legalsim_ui.cli.text import indented
 from legalsim_ui.documents.check.part_lines import part_lines
-from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat, support_label
+from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat, proposition_words, support_label
 
 if TYPE_CHECKING:
     from legalsim_indexer.runtime.output import Output
@@ -46,7 +46,7 @@ def _check_lines(authority: "CheckedAuthority", check: "Check", text: str) -> li
 
 def _support_lines(check: "Check", text: str) -> list[str]:
     """Return the lines for a support check of any result: the draft's words, and the finding with its passage."""
-    proposition = shortened(text[check.start : check.end], _MAX_PROPOSITION_LENGTH)
+    proposition = shortened(proposition_words(check, text), _MAX_PROPOSITION_LENGTH)
     heading = f"{check.result.capitalize()}, {support_label(check)}: “{proposition}”"
     return [indented(heading, _PREFIXES.get(check.result, "+ ")), indented(check.message, "  ")]
 

@@ -8,11 +8,11 @@ from legalsim_ui.cli.common import print_json, say, warn
 def download_support_model(folder: Path | None, dry_run: bool, as_json: bool) -> None:
     """Fetch whatever is missing of the support check's model, into a folder or else to where the check looks."""
     from legalsim_indexer.download.model import TERMS, download_model, plan_model_download
-    from legalsim_plugin import MODEL_VARIABLE, is_model_turned_off
+    from legalsim_plugin import is_model_turned_off
 
     downloaded, names = None, []
     if folder is None and is_model_turned_off():
-        warn([f"{MODEL_VARIABLE} is off, so no model is downloaded, and a draft's propositions are left unchecked."])
+        warn(["LEGALSIM_SUPPORT_MODEL is off, so no model is downloaded, and propositions are left unchecked."])
     else:
         plan = plan_model_download(folder)
         if plan.names:
@@ -26,7 +26,7 @@ def download_support_model(folder: Path | None, dry_run: bool, as_json: bool) ->
     elif downloaded:
         say(f"The model {'was downloaded and verified' if names else 'is here already'}: {downloaded}")
     if folder and downloaded:
-        warn([f"To use it, set {MODEL_VARIABLE} to {folder.absolute()}"])
+        warn([f"To use it, set LEGALSIM_SUPPORT_MODEL to {folder.absolute()}"])
 
 
 def warn_if_no_model() -> None:

@@ -20,6 +20,7 @@ from legalsim_ui.phrases import (
     bench_in_words,
     date_in_words,
     good_law_caveat,
+    proposition_words,
     summary_in_words,
     support_label,
     year_spans,
@@ -92,6 +93,7 @@ def create_app(
     app.jinja_env.globals.update(
         bench_in_words=bench_in_words,
         summary_in_words=summary_in_words,
+        proposition_words=proposition_words,
         support_label=support_label,
         element_id=check_updates.element_id,
         date_in_words=partial(date_in_words, day_first=jurisdiction.day_first),
