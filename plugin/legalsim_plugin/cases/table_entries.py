@@ -64,11 +64,11 @@ def _from_paragraphs(judgment: Judgment, paragraphs: Sequence[str], use: LaterUs
 
 
 def _from_brief(judgment: Judgment, use: LaterUse) -> Proposition | None:
-    """Return the holding in a judgment's brief that is most likely to state the law, or None if it has none."""
-    sentences, holdings = judgment.parts.sentences, build_brief(judgment, use).holdings
+    """Return the first holding in a judgment's brief, or None if it has none."""
+    holdings = build_brief(judgment, use).holdings
     if not holdings:
         return None
-    best = max(holdings, key=lambda holding: sentences[sentences.index_at(holding.offset)].holding_score)
+    best = holdings[0]
     words = shortened(best.text, _MAX_PROPOSITION_LENGTH)
     return Proposition(words, judgment.reference, 0, best.paragraph, best.offset)
 

@@ -1,4 +1,4 @@
-"""Choosing the sentences of a brief: those that state the issues, the holdings and the order."""
+"""Choosing the sentences of a brief: those that state the issues and the order."""
 
 from collections.abc import Callable, Sequence
 
@@ -13,7 +13,6 @@ Span = tuple[int, int]
 RulingReader = Callable[[str, int, int], Ruling]
 """Returns the ruling of the opinion or order that has a span of a cleaned text."""
 
-MAX_HOLDINGS = 4
 _MAX_ISSUES = 4
 _MAX_ORDER_SENTENCES = 4
 _MIN_ISSUE_LENGTH = 45  # characters
