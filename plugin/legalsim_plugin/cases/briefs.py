@@ -2,11 +2,12 @@
 
 import re
 
+from legalsim.analysis import ANALYSER
 from legalsim.judgments.briefs.holdings import choose_holdings
 from legalsim.judgments.briefs.selection import Span, choose_issues, choose_order, find_ruling
 from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.cases.split import split_of
-from legalsim_plugin.details import Brief, BriefSentence, LaterUse
+from legalsim_plugin.details import Brief, BriefSentence, LaterUse, QuotedParagraph
 
 _PARAGRAPH_NUMBER = re.compile(r"\s*(?:\d{1,4}\\?\.\s+)?")
 
@@ -30,10 +31,18 @@ def _cited_offsets(judgment: Judgment, later_use: LaterUse) -> list[int]:
     offsets = []
     for proposition in later_use.propositions:
         if proposition.own_words:
-            offsets.append(proposition.own_words.offset)
+            offsets.append(_closest_sentence(judgment, proposition.own_words, proposition.text))
         elif proposition.by.key == judgment.key:
             offsets.append(proposition.offset)
     return offsets
+
+
+def _closest_sentence(judgment: Judgment, passage: QuotedParagraph, proposition: str) -> int:
+    """Return the offset of the sentence in a passage of a judgment that has most of a proposition's terms."""
+    text, sentences, wanted = judgment.text, judgment.parts.sentences, set(ANALYSER.terms(proposition))
+    first, last = sentences.index_at(passage.offset), sentences.index_at(passage.offset + len(passage.text) - 1)
+    spans = [(sentences[index].start, sentences[index].end) for index in range(first, last + 1)]
+    return max(spans, key=lambda span: len(wanted.intersection(ANALYSER.terms(text[span[0] : span[1]]))))[0]
 
 
 def _as_sentence(judgment: Judgment, span: Span) -> BriefSentence:

@@ -101,7 +101,7 @@ _IS_PASSIVE = re.compile(
 )
 _NOT_DONE = re.compile(
     r"""
-      \b (?: if (?!\ any) | whether | unless | until | till | in\ case | in\ the\ event
+      \b (?: if (?!\ any) | where | whether | unless | until | till | in\ case | in\ the\ event
            | (?: should | could | would | ought\ to ) \ have
            | submi(?:ts|tted) | contend(?:s|ed) | urge[sd] | argue[sd] | pray(?:s|ed) ) \b
       (?: (?! \ and \  ) [^;] ){0,120} $

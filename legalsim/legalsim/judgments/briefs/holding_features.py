@@ -19,6 +19,7 @@ _MAX_LENGTH = 1200  # characters
 _MAX_CANDIDATES = 300
 _CLOSING_BONUS = 0.3  # added to the holding score of closing reasons, when a long judgment's candidates are cut down
 _NEIGHBOURS = 2  # sentences on each side
+_ARGUMENT_REACH = 3  # sentences
 _OPENING_SENTENCES = 12
 
 
@@ -35,11 +36,19 @@ class Candidates:
     terms: list[set[str]]
 
 
-def may_be_a_holding(parts: Parts) -> np.ndarray:
-    """Return whether each sentence is the court's own reasoning, and of a length to state one thing."""
+def may_be_a_holding(text: str, parts: Parts) -> np.ndarray:
+    """Return whether each sentence is the court's own reasoning, is no question, and is of a length to state one thing.
+
+    A sentence that has arguments close by on both sides is left out, since it may be counsel's whatever its role.
+    """
     sentences = parts.sentences
     lengths = sentences.ends - sentences.starts
     is_reasoning = sentences.has_role(Role.ANALYSIS, Role.HOLDING) & ~sentences.is_quotation
+    arguments_so_far = np.cumsum(np.pad(sentences.has_role(Role.ARGUMENT), (_ARGUMENT_REACH + 1, _ARGUMENT_REACH)))
+    in_window = arguments_so_far[_ARGUMENT_REACH:] - arguments_so_far[:-_ARGUMENT_REACH]
+    is_amid_arguments = (in_window[: len(sentences)] > 0) & (in_window[_ARGUMENT_REACH + 1 :] > 0)
+    is_a_question = np.array([text[end - 1] == "?" for end in sentences.ends.tolist()], bool)
+    is_reasoning &= ~is_amid_arguments & ~is_a_question
     return is_reasoning & is_of_the_court(parts) & (lengths >= _MIN_LENGTH) & (lengths <= _MAX_LENGTH)
 
 
@@ -49,7 +58,7 @@ def describe_candidates(text: str, parts: Parts) -> Candidates:
     conclusions = parts.conclusions(parts.leading)
     is_in_conclusions = sentences.starts >= (len(text) if conclusions is None else conclusions)
     promise = sentences.holding_scores + _CLOSING_BONUS * (is_in_conclusions | sentences.has_role(Role.HOLDING))
-    allowed = np.flatnonzero(may_be_a_holding(parts))
+    allowed = np.flatnonzero(may_be_a_holding(text, parts))
     indices = np.sort(allowed[np.argsort(-promise[allowed], kind="stable")[:_MAX_CANDIDATES]])
     words = [ANALYSER.words(text[sentences.starts[index] : sentences.ends[index]]) for index in indices]
     terms = [set(filter(None, map(ANALYSER.term_of, its_words))) for its_words in words]

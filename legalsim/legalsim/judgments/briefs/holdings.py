@@ -61,7 +61,7 @@ def choose_holdings(text: str, parts: Parts, cited_offsets: Sequence[int] = ()) 
     sentences, candidates = parts.sentences, describe_candidates(text, parts)
     if not candidates.indices:
         return []
-    is_allowed = may_be_a_holding(parts)
+    is_allowed = may_be_a_holding(text, parts)
     cited = [index for index in map(sentences.index_at, cited_offsets) if is_allowed[index]][:_MAX_FROM_LATER_COURTS]
     scores = score_candidates(candidates)
     ranked = _rank_distinct(candidates, scores)

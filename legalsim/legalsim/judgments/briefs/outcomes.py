@@ -23,6 +23,7 @@ _BATCH_CLOSING_LENGTH = 20_000  # characters
 _NAMES_ONE_OF_SEVERAL = re.compile(
     r"(?i:appeal|petition|C\.? ?A)s?\W*(?:\(\w+\.?\) )?(?:Nos?\b|(?:filed|preferred) by)"
 )
+_COVERS_ALL = re.compile(r"\b(?:[Aa]ll|[Bb]oth) (?:of )?(?:the|these)\b")
 _REPORTERS_LINE = re.compile(
     r"\n[ \t]*(?:Appeal|Petition|Application|Review|Reference|Order)\w*(?: \w+){1,3}\W*\Z", re.I
 )
@@ -55,7 +56,8 @@ def read_ruling(text: str, start: int, end: int) -> Ruling:
             earlier = find_dispositions(text, max(start, end - _BATCH_CLOSING_LENGTH), main[0].start)
             numbered = [found for found in earlier if _NAMES_ONE_OF_SEVERAL.search(text, found.start, found.end)]
             main = _of_the_case_itself([*numbered, *main])
-        return _ruling(_outcome_of(main), main)
+        is_for_all = main[-1].action is Action.DISPOSE_OF and _COVERS_ALL.search(text, main[-1].start, main[-1].end)
+        return _ruling(DISPOSED_OF if is_for_all else _outcome_of(main), main)
     if referrals:
         return _ruling(REFERRED, referrals)
     # A court that sets an order aside may allow the appeal in whole, in part, or only dispose of it.

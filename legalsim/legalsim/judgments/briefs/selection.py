@@ -1,5 +1,6 @@
 """Choosing the sentences of a brief: those that state the issues and the order."""
 
+import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -13,12 +14,22 @@ Span = tuple[int, int]
 RulingReader = Callable[[str, int, int], Ruling]
 """Returns the ruling of the opinion or order that has a span of a cleaned text."""
 
-_MAX_ISSUES = 4
+_MAX_ISSUES = 3
 _MAX_ORDER_SENTENCES = 4
 _MIN_ISSUE_LENGTH = 45  # characters
 _MIN_ORDER_LENGTH = 45  # characters. A shorter sentence is about costs, unless it disposes of the case.
 _ORDER_REACH = 2000  # characters on each side of the sentences that dispose of the case
 _MAX_LIST_LENGTH = 900  # characters
+_POSES_A_QUESTION = re.compile(
+    r"""
+    (?: question | issue | point ) s? \ (?: of\ law\  )?
+    (?: (?: (?: that | which ) \ (?:\w+\ )? )? (?: arises? | falls? | for | before\ us | involved | presented | raised
+                                             | to\ be | in\ th(?:is|ese) | here | now | then )
+        \b (?: (?! \b (?: was | were ) \b ) [^.] ){0,120}? )?
+    \b (?: is | are ) \W+ (?: as\ to\  )? (?: [Ww]hether | as\ follows | the\ following )
+    """,
+    re.X,
+)
 _INTRODUCES_A_LIST = (":", ":-", ":—", "-")
 
 
@@ -45,9 +56,16 @@ def is_of_the_court(parts: Parts) -> np.ndarray:
 
 
 def choose_issues(text: str, parts: Parts) -> list[Span]:
-    """Return the first sentences in which the court states the questions before it."""
-    sentences = parts.sentences
-    is_an_issue = sentences.has_role(Role.ISSUE) & is_of_the_court(parts)
+    """Return the first sentences in which the court states the questions before it.
+
+    They have the role of an issue or, since a court often poses its question amid the facts or the reasons, they say so.
+    """
+    sentences, is_the_courts = parts.sentences, is_of_the_court(parts)
+    is_an_issue = sentences.has_role(Role.ISSUE) & is_the_courts
+    may_pose_one = sentences.has_role(Role.FACTS, Role.ANALYSIS) & is_the_courts & ~sentences.is_quotation
+    for match in _POSES_A_QUESTION.finditer(text) if is_the_courts.any() else ():
+        index = sentences.index_at(match.start())
+        is_an_issue[index] |= may_pose_one[index]
     spans = [with_its_list(text, parts, index) for index in np.flatnonzero(is_an_issue).tolist()]
     return without_overlaps([span for span in spans if span[1] - span[0] >= _MIN_ISSUE_LENGTH])[:_MAX_ISSUES]
 
@@ -63,7 +81,7 @@ def choose_order(text: str, parts: Parts, ruling: Ruling) -> list[Span]:
     is_a_direction = sentences.has_role(Role.ORDER) & is_the_courts & ~sentences.is_quotation
     is_a_direction &= (sentences.ends - sentences.starts >= _MIN_ORDER_LENGTH) & (distances <= _ORDER_REACH)
     nearest = sorted(np.flatnonzero(is_a_direction).tolist(), key=lambda index: distances[index])
-    directions = [(sentences[index].start, sentences[index].end) for index in nearest]
+    directions = [with_its_list(text, parts, index) for index in nearest]
     return sorted(without_overlaps([*disposing, *directions])[:_MAX_ORDER_SENTENCES])
 
 
