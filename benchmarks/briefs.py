@@ -2,9 +2,9 @@
 
 usage: python benchmarks/briefs.py COLLECTION [--draw N] [--seed S] [--tuning] [--as-if-uncited]
 
-Half of the cases are drawn from the 300 most cited, and half from the others that at least eight judgments cite. They are
-split by a checksum of the id: the even ones were in view, and the odd ones are reported. `--as-if-uncited` makes each
-brief without later courts' help, as for a new judgment. The verdicts are in labels/briefs.tsv.
+Half of the cases are drawn from the 300 most cited, and half from the others that eight or more judgments cite. They
+are split by a checksum of the id: the even ones were in view, and the odd ones are reported. `--as-if-uncited` makes
+each brief without later courts' help, as for a new judgment. The verdicts are in labels/briefs.tsv.
 """
 
 import argparse

@@ -2,8 +2,8 @@
 
 usage: python -m training.holdings COLLECTION... [--cases N] [--cache FOLDER]
 
-Where a judgment says "in A v. B it was held that ...", the sentence of A v. B that shares most terms with those words is
-a holding. Only cases whose id has an even checksum are used, since benchmarks/briefs.py reports the odd ones.
+Where a judgment says "in A v. B it was held that ...", the sentence of A v. B that shares most terms with those words
+is a holding. Only cases whose id has an even checksum are used; benchmarks/briefs.py reports the odd ones.
 """
 
 import argparse

@@ -17,6 +17,7 @@ from legalsim_plugin.details import Proposition
 
 _MAX_PROPOSITIONS = 4
 _MIN_PROPOSITION_TERMS = 8
+_RETELLING_REACH = 3  # sentences from one that gives a lower court's view
 _SAME_POINT_SHARE = 0.5  # of a proposition's terms, by rarity, that a passage must have
 # What each supporter counts for, if a sentence depends on its context, and if it is quoted from the case itself.
 _DEPENDENT_SENTENCE_FACTOR = 0.55
@@ -104,7 +105,10 @@ def _is_the_courts_statement(citer: Judgment, cited: Authority, offset: int) -> 
     if citer.court_code and citer.authorities.jurisdiction.is_above(cited.court_code, citer.court_code):
         return False
     parts = citer.parts
-    return parts.role_at(offset) not in (Role.LOWER_COURT, Role.ARGUMENT) and not parts.is_in_dissent(offset)
+    index = parts.sentences.index_at(offset)
+    nearby = slice(max(0, index - _RETELLING_REACH), index + _RETELLING_REACH + 1)
+    is_retold = parts.sentences.has_role(Role.LOWER_COURT)[nearby].any()
+    return not (is_retold or parts.role_at(offset) is Role.ARGUMENT or parts.is_in_dissent(offset))
 
 
 def _readability(candidate: _Candidate, cited: Authority) -> float:

@@ -58,7 +58,7 @@ def is_of_the_court(parts: Parts) -> np.ndarray:
 def choose_issues(text: str, parts: Parts) -> list[Span]:
     """Return the first sentences in which the court states the questions before it.
 
-    They have the role of an issue or, since a court often poses its question amid the facts or the reasons, they say so.
+    They have the role of an issue, or they say "the question is whether" amid the facts or the reasons.
     """
     sentences, is_the_courts = parts.sentences, is_of_the_court(parts)
     is_an_issue = sentences.has_role(Role.ISSUE) & is_the_courts
