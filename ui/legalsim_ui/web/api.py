@@ -11,6 +11,7 @@ from legalsim.errors import LegalsimError
 from legalsim_indexer.evaluation.pairs import PairsReport
 from legalsim_plugin import (
     CaseDetails,
+    CaseSentence,
     CaseText,
     Citer,
     Comparison,
@@ -20,7 +21,6 @@ from legalsim_plugin import (
     Results,
     Review,
 )
-from legalsim_plugin.cases.sentences import CaseSentence
 from legalsim_plugin.requests import (
     CaseRequest,
     CheckRequest,
