@@ -25,10 +25,12 @@ UNUSED = {
     "recommend": ["any_date"],
     "cited-by": ["ranker", "balance", "facets", "include_cited", "any_date", "held_only"],
 }
-NOT_FOR_ASSISTANTS = ["ranker", "balance", "facets", "added_since", *FACETS]
+NOT_FOR_ASSISTANTS = ["ranker", "balance", "facets", "added_since", "year", "court", "acts", "judges"]
 
 
 def other_than_default(name):
+    if name == "outcome":
+        return "allowed"
     field = parameters_of(SearchRequest)[name]
     for annotation in field.metadata:
         if isinstance(annotation, OneOf):
@@ -128,7 +130,7 @@ def test_every_option_is_an_argument_of_a_tool(sample, received, feature, requir
     with connected(sample) as assistant:
         [tool] = [tool for tool in assistant.tools() if tool.name == name]
         assert set(arguments) <= set(tool.input_schema["properties"])
-        assistant.ask(name, **arguments)
+        assistant.ask(name, **arguments | {"outcome": [values["outcome"]]})
     assert {name: received.get(name) for name in values} == values
 
 
@@ -151,7 +153,10 @@ def test_a_tool_offers_no_empty_choice_and_takes_one_as_no_choice(sample):
         ({"min_bench": -1}, "The minimum bench size is a number of judges."),
         ({"held_only": "perhaps"}, "'held_only' must be true or false."),
         ({"ranker": "best"}, "There is no ranker 'best'. Choose from: learned, blend, bm25, knn."),
-        ({"filters": {"colour": ["red"]}}, "There is no filter 'colour'. Choose from: year, court, acts, judges."),
+        (
+            {"filters": {"colour": ["red"]}},
+            "There is no filter 'colour'. Choose from: year, court, acts, judges",
+        ),
         ({"filters": {"court": "Supreme Court"}}, "'filters' cannot have that value. For a facet's name, a list"),
         ({"added_since": "lately"}, "'lately' is not a date."),
         ({"limit": 3}, "There is no option 'limit'. Choose from: k, offset"),
