@@ -2,11 +2,14 @@
 
 usage: python -m benchmarks.sentence_roles annotated FILE [--part "set aside"]
        python -m benchmarks.sentence_roles model-labelled COLLECTION
+       python -m benchmarks.sentence_roles quoted COLLECTION --qrels FILE
        python -m benchmarks.sentence_roles speed COLLECTION [--every 100]
 
 `annotated` reads the raw texts of rhetorical-roles.jsonl.xz as a build does. Each of the annotators' sentences gets
 the role that the product gives to most of its characters. `model-labelled` scores the product's own sentences in the
-passages of a collection that were labelled and set aside. `speed` times every 100th judgment of a collection.
+passages of a collection that were labelled and set aside. `quoted` asks whether later courts quote the sentence with
+the highest holding score, in the much cited answers of the qrels that training left out. `speed` times every 100th
+judgment of a collection.
 """
 
 import argparse
@@ -16,6 +19,7 @@ from pathlib import Path
 import numpy as np
 from sklearn.metrics import classification_report
 from training.roles.annotated import SET_ASIDE, TUNING, read_annotated, role_shares
+from training.roles.corpus import Corpus
 from training.roles.model_labelled import read_model_labelled
 
 from legalsim import Library
@@ -25,6 +29,9 @@ from legalsim.judgments.roles.sentences import ROLES
 from legalsim.jurisdictions.india.jurisdiction import INDIA
 from legalsim.text.clean import clean
 from legalsim_plugin.authorities.authority import authorities_of
+
+MIN_CITING = 8  # judgments
+MAX_CASES = 150
 
 
 def report_roles(expected, found, is_confident):
@@ -76,6 +83,25 @@ def score_model_labelled(collection):
     )
 
 
+def score_quoted(collection, qrels):
+    """Print how often a later court quotes a case's best sentence, its longest one of reasoning, and any of those."""
+    corpus, found = Corpus(collection), []
+    answers = {line.split()[2] for line in qrels.read_text("utf-8").splitlines()}
+    rows = [row for row in corpus.rows if corpus.ids[row] in answers and len(corpus.citing_rows(row)) >= MIN_CITING]
+    for row in rows[:MAX_CASES]:
+        judgment = corpus.judgment(row)
+        sentences = label_sentences(judgment.cleaned_text, judgment.layout.body)
+        is_quoted = corpus.count_repetitions(judgment.cleaned_text, sentences.starts, corpus.citing_rows(row)) > 0
+        is_reasoning = sentences.has_role(Role.ANALYSIS, Role.HOLDING) & ~sentences.is_quotation
+        if is_quoted[is_reasoning].any():
+            best, longest = (
+                sentences.holding_scores.argmax(),
+                ((sentences.ends - sentences.starts) * is_reasoning).argmax(),
+            )
+            found.append((is_quoted[best], is_quoted[longest], is_quoted[is_reasoning].mean()))
+    print(len(found), "cases. Quoted: the best {:.2f}, the longest {:.2f}, any {:.2f}".format(*np.mean(found, axis=0)))
+
+
 def measure_speed(collection, every):
     """Print the processor time and the storage that all of a collection's judgments would take."""
     snapshot = Library(collection).snapshot()
@@ -90,14 +116,17 @@ def measure_speed(collection, every):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("measure", choices=["annotated", "model-labelled", "speed"])
+    parser.add_argument("measure", choices=["annotated", "model-labelled", "quoted", "speed"])
     parser.add_argument("path", type=Path)
     parser.add_argument("--part", choices=[SET_ASIDE, TUNING], default=SET_ASIDE)
+    parser.add_argument("--qrels", type=Path)
     parser.add_argument("--every", type=int, default=100)
     arguments = parser.parse_args()
     if arguments.measure == "annotated":
         score_annotated(arguments.path, arguments.part)
     elif arguments.measure == "model-labelled":
         score_model_labelled(arguments.path)
+    elif arguments.measure == "quoted":
+        score_quoted(arguments.path, arguments.qrels)
     else:
         measure_speed(arguments.path, arguments.every)

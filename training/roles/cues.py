@@ -33,6 +33,7 @@ _ARGUES = re.compile(
       {_PARTY} [^;"]{{0,160}}? \b (?: submit(?:s|ted)? | contend(?:s|ed)? | argue[ds]? | urge[ds]? | insists? )
       \b (?: \ (?:before\ us | on\ behalf\ of [^;"]{{0,60}}? | by [^;"]{{0,60}}?) )? ,? \ that \b
     | ^ [^;"]{{0,40}}? \b (?: submission | contention | argument ) s? \b [^;"]{{0,120}}? \b (?:is|was) \ that \b
+    | \b [Ii]t\ is\ (?: also\ | further\ | then\ )? (?: said | suggested ) \ that \b
     | ^ [\d.\s]* According\ to\ (?: the\ )? (?: learned\ )? (?: senior\ )? (?: counsel | Mr\. | Shri )
     """,
     re.X,

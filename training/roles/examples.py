@@ -20,9 +20,10 @@ _NEIGHBOURS = 2  # on each side, whose word groups are predicted
 _NEIGHBOUR_WEIGHT = 0.3
 _QUOTED_LATER_WEIGHT = 2.0
 _MAX_QUOTATIONS_COUNTED = 3
-_ARGUMENT_ODDS = 6.0
+_ARGUMENT_ODDS = 10.0
 _LOWER_COURT_ODDS = 5.0
 _HOLDING_ODDS = 3.0
+_NO_ORDER_ODDS = 10.0
 _PROSE_ODDS = 20.0
 _COPIED_ODDS = 3.0
 """The factors by which each kind of weak label changes the odds that the teachers give a role."""
@@ -80,7 +81,7 @@ def with_teachers_roles(example: Example, judgment: WeaklyLabelled, probabilitie
     """Return a weak example with the roles that the teachers give it, corrected by its weak labels."""
     odds = _share_within_quotations(probabilities, judgment.is_marked)
     odds[judgment.is_held & ~judgment.is_marked, ROLES.index(Role.HOLDING)] *= _HOLDING_ODDS
-    odds[judgment.is_held, ROLES.index(Role.ORDER)] /= _HOLDING_ODDS
+    odds[judgment.is_held, ROLES.index(Role.ORDER)] /= _NO_ORDER_ODDS
     odds[judgment.is_prose, ROLES.index(Role.HEADER)] /= _PROSE_ODDS
     odds[judgment.is_argued & ~judgment.is_marked, ROLES.index(Role.ARGUMENT)] *= _ARGUMENT_ODDS
     odds[judgment.is_found_below & ~judgment.is_marked, ROLES.index(Role.LOWER_COURT)] *= _LOWER_COURT_ODDS

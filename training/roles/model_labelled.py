@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from training.roles.annotated import TRAINING, part_of
+from training.roles.annotated import TRAINING
 
 from legalsim.judgments.roles import Role
 from legalsim.judgments.roles.sentences import ROLES
@@ -19,11 +19,8 @@ class ModelLabelled(NamedTuple):
 
     id: str
     passages: np.ndarray
-
-    @property
-    def is_for_training(self) -> bool:
-        """Whether it is learned from. The others are too few to divide further, and are all set aside."""
-        return part_of(self.id) == TRAINING
+    is_for_training: bool
+    """Whether it is learned from, as opposed to set aside."""
 
     def quoted_shares(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """Return the share of each span that lies in passages labelled as quotations."""
@@ -38,5 +35,7 @@ def read_model_labelled(jurisdiction: str) -> list[ModelLabelled]:
         for row in csv.DictReader(file, delimiter="\t"):
             if row["jurisdiction"] == jurisdiction:
                 role = ROLES.index(Role(row["role"]))
-                passages[row["id"]].append((int(row["start"]), int(row["end"]), role, int(row["is_quotation"])))
-    return [ModelLabelled(case, np.array(rows)) for case, rows in passages.items()]
+                passages[row["id"], row["part"]].append(
+                    (int(row["start"]), int(row["end"]), role, int(row["is_quotation"]))
+                )
+    return [ModelLabelled(case, np.array(rows), part == TRAINING) for (case, part), rows in passages.items()]

@@ -74,30 +74,34 @@ def read_judgment(corpus: Corpus, row: int, is_much_cited: bool, random: np.rand
     features = describe(text, starts, ends, body)
     sentences = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
     word_groups = cues.find_word_groups(text, starts)
+    is_argued, is_held = cues.find_arguments(sentences, word_groups), cues.find_holdings(sentences, word_groups)
     without_marks = random.random() < _UNMARKED_SHARE
     return WeaklyLabelled(
         features=describe(_DOUBLE_MARK.sub(" ", text), starts, ends, body) if without_marks else features,
         in_header=starts < body,
         word_groups=word_groups,
-        is_argued=cues.find_arguments(sentences, word_groups),
+        is_argued=is_argued,
         is_found_below=cues.find_lower_court_findings(sentences, word_groups),
-        is_held=cues.find_holdings(sentences, word_groups),
+        is_held=is_held,
         is_prose=(starts > body + _APPEARANCES_LENGTH) & (ends - starts > _MIN_PROSE_LENGTH) & (body > 0),
         is_marked=features.quoted_shares > 0.5,
         is_copied=corpus.count_repetitions(text, starts, corpus.cited_rows(row)) > 0,
         later_quotations=corpus.count_repetitions(text, starts, corpus.citing_rows(row) if is_much_cited else ()),
-        excerpt=_make_excerpt(sentences, int((starts < body).sum()), random),
+        excerpt=_make_excerpt(sentences, int((starts < body).sum()), [is_argued, is_held], random),
     )
 
 
-def _make_excerpt(sentences: list[str], header_count: int, random: np.random.Generator) -> Excerpt:
-    """Return a few runs of sentences, and often the header and the ending.
+def _make_excerpt(
+    sentences: list[str], header_count: int, wanted: list[np.ndarray], random: np.random.Generator
+) -> Excerpt:
+    """Return a few runs of sentences, often the header and the ending, and often one sentence of each `wanted` mask.
 
     Real judgments of a few lines are mostly bare orders. Without excerpts, the model would go by place alone in them.
     """
     count = len(sentences)
     firsts = random.integers(min(header_count, count - 1), count, random.integers(1, _MAX_EXCERPT_RUNS + 1))
     chosen = {index for first in firsts for index in range(first, min(first + random.integers(1, 3), count))}
+    chosen.update(random.choice(np.flatnonzero(mask)) for mask in wanted if mask.any() and random.random() < 0.7)
     if random.random() < 0.8:
         chosen.update(range(header_count))
     if random.random() < 0.5:
