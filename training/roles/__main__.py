@@ -1,6 +1,6 @@
 """Train the model of sentence roles, and write its weights into the package.
 
-It takes about six minutes on one core. See docs/developers/models.md.
+It takes about three minutes on one core. See docs/developers/models.md.
 """
 
 import argparse
