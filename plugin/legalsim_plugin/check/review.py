@@ -180,7 +180,7 @@ class _Reviewer:
             if proposition.start not in faulted
         )
         in_order = sorted(claims, key=lambda claim: claim.proposition.start)
-        checks = SupportChecker(self._known_terms, self._draft.copies).check_all(in_order, is_wanted)
+        checks = SupportChecker(self._known_terms, self._citator, self._draft.copies).check_all(in_order, is_wanted)
         for claim, check in zip(in_order, checks, strict=True):
             yield SupportResult(claim.case.key, check)
 

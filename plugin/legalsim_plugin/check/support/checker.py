@@ -13,6 +13,7 @@ from legalsim_plugin.check.support.model_files import ModelUnavailableError, is_
 from legalsim_plugin.check.support.passages import CasePassages, Retrieved
 from legalsim_plugin.check.support.propositions import Proposition, Stance
 from legalsim_plugin.check.support.vote import Reason, Vote, take_vote
+from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 
 MAX_PROPOSITIONS = 200
@@ -32,8 +33,8 @@ class Claim(NamedTuple):
 class SupportChecker:
     """Checks claims against one collection. `excluded_rows` are no evidence, since they are copies of the draft."""
 
-    def __init__(self, terms: KnownTerms, excluded_rows: Collection[int] = ()) -> None:
-        self._passages_of = lru_cache(_MAX_CASES_KEPT)(lambda case: CasePassages(case, terms, excluded_rows))
+    def __init__(self, terms: KnownTerms, citator: Citator, excluded_rows: Collection[int] = ()) -> None:
+        self._passages_of = lru_cache(_MAX_CASES_KEPT)(lambda case: CasePassages(case, terms, citator, excluded_rows))
 
     def check_all(self, claims: Iterable[Claim], is_wanted: bool = True) -> Iterator[Check]:
         """Yield the check of each claim, in order and as soon as it is made.
@@ -69,7 +70,7 @@ class SupportChecker:
 def _vote_of_opinion(statement: str, retrieved: Retrieved, scorer: Scorer, speaker: Speaker) -> Vote:
     """Return the vote of the dissents or concurrences alone, for a draft that says that it cites one of those."""
     theirs = [candidate for candidate in retrieved.candidates if candidate.speaker is speaker]
-    as_the_courts = [replace(candidate, speaker=Speaker.COURT) for candidate in theirs]
+    as_the_courts = [replace(candidate, speaker=Speaker.COURT, is_anothers_view=False) for candidate in theirs]
     vote = take_vote(statement, replace(retrieved, candidates=as_the_courts), scorer)
     if not theirs or vote.reason is Reason.NOTHING_NEAR:
         return Vote(Reason.THIN, theirs or retrieved.candidates)

@@ -16,6 +16,7 @@ _OUTCOMES = {
     Reason.CONTRADICTED: (CAUTION, "The case appears to say otherwise."),
     Reason.ANOTHERS_VIEW: (CAUTION, "This appears to be {whose}, and not what the court decided."),
     Reason.NOTHING_NEAR: (CAUTION, "Nothing in this case, or in what later courts cite it for, is near this."),
+    Reason.NOT_THE_MAJORITY: (UNCHECKED, "This was found only in an opinion that may not speak for the majority."),
     Reason.MIXED: (UNCHECKED, "The passages point both ways, so read them."),
     Reason.THIN: (UNCHECKED, "No passage was found that clearly says this or denies it."),
     Reason.NOT_CLAIMED: (UNCHECKED, "The signal claims only an analogy or background, which cannot be checked."),
@@ -41,7 +42,7 @@ _WHOSE_VIEW = {
     Speaker.DISSENT: "the view of a dissent",
     Speaker.COUNSEL: "an argument of counsel",
     Speaker.LOWER_COURT: "the view of a lower court",
-    Speaker.PRECEDENT: "the view of an earlier case that the court discusses",
+    Speaker.PRECEDENT: "a view that the judgment only quotes or reports",
 }
 _SAYS = {
     Speaker.COURT: "The court says",
@@ -51,6 +52,7 @@ _SAYS = {
     Speaker.COUNSEL: "The argument is recorded",
     Speaker.LOWER_COURT: "The lower court's view is recorded",
 }
+_SHOW_THE_NEAREST = (Reason.NOTHING_NEAR, Reason.THIN, Reason.NOT_CLAIMED, Reason.NO_MODEL)
 _WITHOUT_TEXT = "Its text is not in this collection, so only what later courts say of it was read."
 
 
@@ -69,11 +71,11 @@ def describe_vote(case: Authority, proposition: Proposition, vote: Vote, remark:
     sentences = [finding.format(whose=_WHOSE_VIEW.get(chosen[0].speaker) if chosen else ""), remark]
     if not case.has_text:
         sentences.append(_WITHOUT_TEXT)
-    if result == UNCHECKED or reason is Reason.NOTHING_NEAR:
-        sentences += ["Here is the nearest." if chosen and reason is not Reason.MIXED else ""]
+    if chosen and reason in _SHOW_THE_NEAREST:
+        sentences.append("The nearest passage follows.")
     quoted = 2 if reason in (Reason.MIXED, Reason.ANOTHERS_VIEW) else 1
     sentences += map(_quote, chosen[:quoted], passages)
-    own = passages[0] if chosen and chosen[0].judgment == case else None
+    own = passages[0] if chosen and chosen[0].evidence.judgment == case else None
     return Check(
         SUPPORT,
         result,
@@ -88,15 +90,15 @@ def describe_vote(case: Authority, proposition: Proposition, vote: Vote, remark:
 
 
 def _as_passage(candidate: Candidate) -> Passage:
-    judgment = candidate.judgment
-    words = shortened(judgment.cleaned_text[candidate.start : candidate.end], _MAX_PASSAGE_LENGTH)
-    paragraph = judgment.layout.paragraph_at(candidate.start)
-    return Passage(words, candidate.speaker, judgment.reference, paragraph, candidate.start)
+    judgment, start = candidate.evidence.judgment, candidate.evidence.start
+    words = shortened(judgment.cleaned_text[start : candidate.evidence.end], _MAX_PASSAGE_LENGTH)
+    paragraph = judgment.layout.paragraph_at(start)
+    return Passage(words, candidate.speaker, judgment.reference, paragraph, start)
 
 
 def _quote(candidate: Candidate, passage: Passage) -> str:
     """Return a sentence that quotes a passage, and says whose it is and where."""
-    page = page_at(candidate.judgment.text, candidate.start)
+    page = page_at(candidate.evidence.judgment.text, passage.offset)
     where = f", in paragraph {passage.paragraph}" if passage.paragraph else f", at page {page}" if page else ""
     says = _SAYS.get(passage.speaker, f"A later court, in {passage.source.title}, says of it")
     return f"{says}{where}: “{passage.text}”"

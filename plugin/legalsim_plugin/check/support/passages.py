@@ -1,74 +1,65 @@
-"""Gathering the sentences that may show what a case decided, and choosing those nearest to a statement.
+"""Choosing, from the evidence about a case, the passages that are nearest to a statement."""
 
-They are the case's own sentences, and what the latest judgments that cite it quote from it or say that it held.
-"""
-
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from legalsim.judgments.opinions.records import OpinionKind
-from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim.judgments.roles import Role
-from legalsim.quotations.in_judgments import find_quotations
-from legalsim.text.masking import mask_spans
-from legalsim.text.passages import sentence_spans
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.check.report import Speaker
-from legalsim_plugin.check.support.propositions import PropositionFinder, Stance
+from legalsim_plugin.check.support.evidence import Evidence, citing_evidence, own_evidence, precedent_of, speaker_of
 from legalsim_plugin.check.support.terms import StatementTerms, folded_terms
-from legalsim_plugin.check.support.wording import as_sentence, plain_words, split_into_clauses
+from legalsim_plugin.check.support.wording import as_sentence, plain_words, rejected_view, split_into_clauses
+from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 
+_OWN = (Speaker.COURT, Speaker.SEPARATE_OPINION, Speaker.PRECEDENT)
+_LATER = (Speaker.LATER_COURT,)
+_LIMITS = {_OWN: 5, _LATER: 3, (Speaker.DISSENT,): 2, (Speaker.COUNSEL, Speaker.LOWER_COURT): 2}
+"""How many passages of each kind of speaker are chosen for a statement."""
+_LIMITS_WITHOUT_TEXT = {_LATER: 6}
 _MAX_CITERS_READ = 40
-_MAX_MENTIONS_READ = 4  # in one citing judgment
-_MAX_QUOTATION_LENGTH = 2500  # characters that are read of one quotation
+_MAX_RANKED = 150  # sentences
 _MIN_TERMS = 3  # in a sentence
+_KEY_LENGTH = 8  # terms at the start or the end of a quoted sentence, by which its source is recognised
 _MAX_PREMISE_WORDS = 70
-_USUAL_TERMS = 18  # in a sentence. A longer one is ranked lower, since it has more terms by chance.
-_MIN_OVERLAP = 0.2
-_MAX_CANDIDATES_READ = 40  # for one statement, of the case's own and again of later courts'
-_ASKS = re.compile(r"\?\W*$|\b(?:question|issue|point)s?\b[^.;]{0,80}\bwhether\b|^\W*Whether\b[^,]*$")
 
-OWN_SPEAKERS = (Speaker.COURT, Speaker.SEPARATE_OPINION, Speaker.PRECEDENT)
-OTHER_SPEAKERS = (Speaker.DISSENT, Speaker.COUNSEL, Speaker.LOWER_COURT)
-LIMITS = {OWN_SPEAKERS: 6, (Speaker.LATER_COURT,): 4, (Speaker.DISSENT,): 2, (Speaker.COUNSEL, Speaker.LOWER_COURT): 2}
-"""How many passages of each kind are chosen for a statement. A cited-only case gives its share to later courts."""
-
-_SPEAKERS_BY_VOICE = {
-    Voice.DISSENT: Speaker.DISSENT,
-    Voice.COUNSEL: Speaker.COUNSEL,
-    Voice.LOWER_COURT: Speaker.LOWER_COURT,
-}
+# A sentence is ranked by its share of the statement's terms, with these adjustments.
+_STRETCH_WEIGHT = 0.2
+_PAIR_WEIGHT = 0.3
+_HOLDING_WEIGHT = 0.4
+_STATED_HOLDING_SCORE = 0.7
+_REPEAT_WEIGHT = 0.1
+_ROLE_FACTORS = {Role.FACTS: 0.75, Role.STATUTE: 0.8}
+_USUAL_TERMS = 18  # in a sentence. A longer one has more terms by chance.
+_LENGTH_EXPONENT = 0.2
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A sentence that may bear on a statement."""
+    """A passage that was chosen for a statement."""
 
-    judgment: Judgment
-    """The judgment in whose text it stands: the case itself, or one that cites it."""
-    start: int
-    end: int
+    evidence: Evidence
+    speaker: Speaker
     premise: str
     """Its words as the model reads them."""
-    speaker: Speaker = Speaker.LATER_COURT
-    holding_score: float = 0.0
-    """How likely it is to state law that the case decides, for a sentence of the case itself."""
-    repeats: int = 0
+    is_rejected: bool
+    """Whether the premise is a view that the passage states in order to reject it."""
+    is_anothers_view: bool
+    """Whether it is the view of a dissent, counsel, a lower court or a precedent that the court disapproves."""
+    repeats: int
     """How many other times later courts use the same words."""
-    overlap: float = 0.0
+    overlap: float
     """The share of the statement's terms, by rarity, that it has."""
-    pair_overlap: float = 0.0
+    pair_overlap: float
     """The share of the statement's pairs of neighbouring terms that it has."""
 
 
 @dataclass(frozen=True)
 class Retrieved:
-    """The sentences that are nearest to one statement, the nearest first, and how near the case comes as a whole."""
+    """The passages that are nearest to one statement, the nearest first, and how near the case comes as a whole."""
 
     candidates: list[Candidate]
     stretch_overlap: float
@@ -80,161 +71,124 @@ class Retrieved:
 
 
 class CasePassages:
-    """The sentences that may show what one case decided, ready to be searched for any number of statements.
+    """The evidence about one case, indexed so that it can be searched for any number of statements.
 
     `excluded_rows` are judgments that are not to be used as evidence, such as the draft itself.
     """
 
-    def __init__(self, case: Authority, terms: KnownTerms, excluded_rows: Collection[int] = ()) -> None:
-        self._case, self._known_terms = case, terms
-        self._sentences: list[Candidate] = []
+    def __init__(
+        self, case: Authority, terms: KnownTerms, citator: Citator, excluded_rows: Collection[int] = ()
+    ) -> None:
+        self._case, self._known_terms, self._citator = case, terms, citator
+        self._evidence: list[Evidence] = []
         self._terms: list[list[str]] = []
         self._repeats: list[int] = []
-        self._by_terms: dict[tuple[str, ...], int] = {}
+        self._by_key: dict[tuple[str, ...], int] = {}
         self._postings: dict[str, list[int]] = defaultdict(list)
-        if isinstance(case, Judgment):
-            for sentence in _own_sentences(case):
-                self._add(sentence)
+        for evidence in own_evidence(case) if isinstance(case, Judgment) else ():
+            self._add(evidence)
         for citer in case.latest_citers(_MAX_CITERS_READ):
-            if citer.number not in excluded_rows:
-                for sentence in _citing_sentences(citer, case):
-                    self._add(sentence)
-        lengths = np.array([len(its_terms) for its_terms in self._terms])
-        holding_scores = np.array([sentence.holding_score for sentence in self._sentences])
-        self._priors = (1 + 0.2 * holding_scores + 0.1 * np.log1p(self._repeats)) / np.maximum(
-            1, lengths / _USUAL_TERMS
-        ) ** 0.2
+            for evidence in citing_evidence(citer, case) if citer.number not in excluded_rows else ():
+                self._add(evidence)
+        self._priors = np.array([self._prior(index) for index in range(len(self._evidence))])
 
-    def _add(self, sentence: Candidate) -> None:
-        """Index a sentence. A later court's copy of one that is already there only adds to its count."""
-        terms = folded_terms(self._known_terms, sentence.premise)
+    def _add(self, evidence: Evidence) -> None:
+        """Index a sentence. A later court's copy of one that is already there only adds to that one's count."""
+        terms = folded_terms(self._known_terms, evidence.words)
         if len(terms) < _MIN_TERMS:
             return
-        if sentence.judgment != self._case and tuple(terms) in self._by_terms:
-            self._repeats[self._by_terms[tuple(terms)]] += 1
-            return
-        self._by_terms[tuple(terms)] = len(self._sentences)
+        keys = [tuple(terms), tuple(terms[:_KEY_LENGTH]), tuple(terms[-_KEY_LENGTH:])]
+        if evidence.judgment != self._case:
+            # A quotation may have lost its first or last words.
+            original = self._find_original(keys if evidence.sentence.is_quotation else keys[:1])
+            if original is not None:
+                self._repeats[original] += 1
+                return
+        self._by_key.update(dict.fromkeys(keys, len(self._evidence)))
         for term in set(terms):
-            self._postings[term].append(len(self._sentences))
-        self._sentences.append(sentence)
+            self._postings[term].append(len(self._evidence))
+        self._evidence.append(evidence)
         self._terms.append(terms)
         self._repeats.append(0)
 
+    def _find_original(self, keys: list[tuple[str, ...]]) -> int | None:
+        """Return the index of the sentence that has one of these keys, unless it is only counsel's in another case."""
+        for index in (self._by_key[key] for key in keys if key in self._by_key):
+            if self._evidence[index].judgment == self._case or speaker_of(self._evidence[index], self._case):
+                return index
+        return None
+
+    def _prior(self, index: int) -> float:
+        """Return the factor by which a sentence is ranked higher or lower, whatever the statement."""
+        evidence = self._evidence[index]
+        holding = _STATED_HOLDING_SCORE if evidence.is_stated_holding else evidence.sentence.holding_score
+        prior = 1 + _HOLDING_WEIGHT * holding + _REPEAT_WEIGHT * np.log1p(self._repeats[index])
+        length = max(1, len(self._terms[index]) / _USUAL_TERMS)
+        return prior * _ROLE_FACTORS.get(evidence.sentence.role, 1) / length**_LENGTH_EXPONENT
+
     def retrieve(self, statement: str) -> Retrieved:
-        """Return the sentences of each kind of speaker that are nearest to a statement."""
+        """Return the passages of each kind of speaker that are nearest to a statement."""
         wanted = StatementTerms(self._known_terms, statement)
-        found = np.zeros((len(wanted.shares), len(self._sentences)), bool)
+        found = np.zeros((len(wanted.shares), len(self._evidence)), bool)
         for row, term in enumerate(wanted.shares):
             found[row, self._postings.get(term, [])] = True
-        shares = np.array(list(wanted.shares.values()))
-        padded = np.pad(found, ((0, 0), (1, 1)))
+        shares, padded = np.array(list(wanted.shares.values())), np.pad(found, ((0, 0), (1, 1)))
         overlaps, stretches = shares @ found, shares @ (found | padded[:, :-2] | padded[:, 2:])
-        scores = (overlaps + 0.2 * stretches) * self._priors
-        order = np.argsort(-scores, kind="stable")
-        order = order[overlaps[order] >= min(_MIN_OVERLAP, overlaps.max(initial=0))][: 4 * _MAX_CANDIDATES_READ]
-        ranked = sorted(
-            order.tolist(), key=lambda index: -scores[index] - 0.3 * wanted.share_of_pairs(self._terms[index])
-        )
+        scores = (overlaps + _STRETCH_WEIGHT * stretches) * self._priors
+        ranked = np.lexsort((-self._priors, -scores))[:_MAX_RANKED].tolist()
+        ranked.sort(key=lambda index: -scores[index] - _PAIR_WEIGHT * wanted.share_of_pairs(self._terms[index]))
         return Retrieved(
             candidates=list(self._choose(ranked, wanted)),
             stretch_overlap=float(stretches.max(initial=0)),
             case_overlap=float(shares @ found.any(axis=1)),
-            sentence_count=len(self._sentences),
+            sentence_count=len(self._evidence),
             has_text=self._case.has_text,
         )
 
     def _choose(self, ranked: list[int], wanted: StatementTerms) -> Iterator[Candidate]:
         """Yield the first of these sentences, up to the limit for each kind of speaker."""
-        room = dict(LIMITS)
-        if not self._case.has_text:
-            room[Speaker.LATER_COURT,] += room[OWN_SPEAKERS] // 2
-        premises = set()
+        room = dict(_LIMITS if self._case.has_text else _LIMITS_WITHOUT_TEXT)
+        chosen = set()
         for index in ranked:
-            sentence = self._sentences[index]
-            is_own = sentence.judgment == self._case
-            if not is_own and not room[Speaker.LATER_COURT,]:
+            evidence = self._evidence[index]
+            if evidence.judgment != self._case and not room[_LATER]:
                 continue
-            speaker = _speaker_in_case(sentence) if is_own else _speaker_in_citer(sentence)
+            speaker = speaker_of(evidence, self._case)
             kind = next((kind for kind in room if speaker in kind), None)
-            if speaker is None or kind is None or not room[kind] or (speaker, sentence.premise) in premises:
-                continue
-            room[kind] -= 1
-            premises.add((speaker, sentence.premise))
-            premise = self._shorten(sentence.premise, wanted)
-            terms = folded_terms(self._known_terms, premise)
-            yield replace(
-                sentence,
-                premise=as_sentence(premise),
-                speaker=speaker,
-                repeats=self._repeats[index],
-                overlap=wanted.share_in(terms),
-                pair_overlap=wanted.share_of_pairs(terms),
-            )
+            if speaker and kind and room[kind] and (speaker, evidence.words) not in chosen:
+                room[kind] -= 1
+                chosen.add((speaker, evidence.words))
+                yield self._as_candidate(index, speaker, wanted)
 
-    def _shorten(self, premise: str, wanted: StatementTerms) -> str:
+    def _as_candidate(self, index: int, speaker: Speaker, wanted: StatementTerms) -> Candidate:
+        evidence = self._evidence[index]
+        rejected = rejected_view(evidence.words)
+        premise = self._shorten(rejected or evidence.words, wanted)
+        terms = folded_terms(self._known_terms, premise)
+        return Candidate(
+            evidence=evidence,
+            speaker=speaker,
+            premise=as_sentence(premise),
+            is_rejected=bool(rejected),
+            is_anothers_view=speaker not in _OWN + _LATER or self._is_disapproved(evidence, speaker),
+            repeats=self._repeats[index],
+            overlap=wanted.share_in(terms),
+            pair_overlap=wanted.share_of_pairs(terms),
+        )
+
+    def _is_disapproved(self, evidence: Evidence, speaker: Speaker) -> bool:
+        """Return whether a passage is from a precedent that the case itself overrules, disapproves or doubts."""
+        precedent = precedent_of(evidence) if speaker is Speaker.PRECEDENT else None
+        findings = self._citator.negative_findings(precedent) if precedent else []
+        return any(finding.agent == self._case.number for finding in findings)
+
+    def _shorten(self, words: str, wanted: StatementTerms) -> str:
         """Return a long sentence without those of its first and last clauses that bear least on the statement."""
-        clauses = split_into_clauses(premise)
+
+        def overlap(clauses: list[str]) -> float:
+            return wanted.share_in(folded_terms(self._known_terms, "".join(clauses)))
+
+        clauses = split_into_clauses(words)
         while len(clauses) > 1 and len("".join(clauses).split()) > _MAX_PREMISE_WORDS:
-            clauses = max(
-                clauses[:-1],
-                clauses[1:],
-                key=lambda kept: wanted.share_in(folded_terms(self._known_terms, "".join(kept))),
-            )
+            clauses = max(clauses[:-1], clauses[1:], key=overlap)
         return plain_words("".join(clauses))
-
-
-def _without_citations(judgment: Judgment, text: str) -> str:
-    return mask_spans(text, [(mention.start, mention.end) for mention in judgment.mentions])
-
-
-def _own_sentences(case: Judgment) -> Iterator[Candidate]:
-    """Yield each sentence of a case that asserts something. Its speaker is found only if it is chosen."""
-    text = _without_citations(case, case.cleaned_text)
-    for sentence in case.parts.sentences:
-        start, end = sentence.start, sentence.end
-        if start >= case.layout.body and not _ASKS.search(text[start:end]):
-            yield Candidate(case, start, end, plain_words(text[start:end]), Speaker.COURT, sentence.holding_score)
-
-
-def _citing_sentences(citer: Judgment, case: Authority) -> Iterator[Candidate]:
-    """Yield what a judgment says that a case held, and each sentence that it quotes from the case."""
-    text, mentions, mentioned = citer.cleaned_text, citer.mentions, citer.mentioned
-    jurisdiction = citer.authorities.jurisdiction
-    finder = PropositionFinder(text, mentions, jurisdiction)
-    for place in citer.places_of(case)[:_MAX_MENTIONS_READ]:
-        for proposition in finder.find(place):
-            if proposition.stance is Stance.HOLDS:
-                yield Candidate(citer, proposition.start, proposition.end, proposition.statement)
-    for quotation in find_quotations(text, mentions, jurisdiction, citer.targets.tolist()):
-        if quotation.is_sure and np.all(mentioned[list(quotation.places)] == case.number):
-            quoted = text[quotation.start : min(quotation.end, quotation.start + _MAX_QUOTATION_LENGTH)]
-            for start, end in sentence_spans(quoted):
-                if not _ASKS.search(words := quoted[start:end]):
-                    yield Candidate(citer, quotation.start + start, quotation.start + end, plain_words(words))
-
-
-def _speaker_in_case(sentence: Candidate) -> Speaker | None:
-    """Return who speaks in a sentence of the case itself, or None if it is no evidence of any view."""
-    parts, middle = sentence.judgment.parts, (sentence.start + sentence.end) // 2
-    voice, labelled = parts.voice_at(middle), parts.sentences[parts.sentences.index_at(middle)]
-    if voice is Voice.SYLLABUS or (labelled.role is Role.ISSUE and labelled.is_confident):
-        return None
-    if voice in _SPEAKERS_BY_VOICE:
-        return _SPEAKERS_BY_VOICE[voice]
-    if labelled.role in (Role.ARGUMENT, Role.LOWER_COURT) and labelled.is_confident:
-        return Speaker.COUNSEL if labelled.role is Role.ARGUMENT else Speaker.LOWER_COURT
-    if not _is_of_the_court(parts, middle):
-        return Speaker.SEPARATE_OPINION
-    return Speaker.PRECEDENT if labelled.is_quotation or labelled.role is Role.PRECEDENT else Speaker.COURT
-
-
-def _is_of_the_court(parts: Parts, offset: int) -> bool:
-    """Return whether an offset is in the only opinion, the majority's, or the order of the whole court."""
-    opinion = parts.opinion_at(offset)
-    return opinion is None or len(parts.opinions) == 1 or opinion.kind == OpinionKind.MAJORITY
-
-
-def _speaker_in_citer(sentence: Candidate) -> Speaker | None:
-    """Return LATER_COURT, or None if it is counsel, a dissent or a lower court that says this of the case."""
-    voice = sentence.judgment.parts.voice_at((sentence.start + sentence.end) // 2)
-    return None if voice in _SPEAKERS_BY_VOICE else Speaker.LATER_COURT

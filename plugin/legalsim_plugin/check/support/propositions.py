@@ -190,12 +190,19 @@ def _stance_of_signal(signal: str) -> Stance | None:
     return Stance.CONTRADICTS if re.search(r"but|contra|however", signal) else None
 
 
-def _proposition(text: str, start: int, end: int, statement: str | None = None) -> Proposition | None:
-    """Return the proposition in a span, or None if it is too short, is a question or is about other cases."""
+def _proposition(
+    text: str, start: int, end: int, statement: str | None = None, may_name_a_case: bool = False
+) -> Proposition | None:
+    """Return the proposition in a span, or None if it is too short, is a question or is about other cases.
+
+    `statement` takes the place of the span's own words.
+    """
     words = text[start:end]
     if aside := phrases.CLOSING_CITATION.search(words):
         words = words[: aside.start()]
     statement = plain_words(statement or words)
+    if may_name_a_case:
+        statement = re.sub(f"{CITATION_MASK}+", "an earlier case", statement)
     if len(statement.split()) < _MIN_WORDS or CITATION_MASK in statement or statement.endswith("?"):
         return None
     numbering = _NUMBERING.match(words)
@@ -245,7 +252,7 @@ def _reported_in_sentence(context: _Context, is_of_a_lower_court: bool) -> Itera
 def _that_clauses(text: str, start: int, end: int) -> Iterator[Proposition]:
     """Yield each proposition of "P, and that Q"."""
     for joint in [*phrases.AND_THAT.finditer(text, start, end), None]:
-        if found := _proposition(text, start, joint.start() if joint else end):
+        if found := _proposition(text, start, joint.start() if joint else end, may_name_a_case=True):
             yield found
         start = joint.end() if joint else end
 

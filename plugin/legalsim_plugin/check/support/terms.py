@@ -17,7 +17,7 @@ _IGNORED = frozenset(
     """not no nor never cannot neither without may must shall will ought need onli mere even all everi alway whether
     under unless where whenev whatev howev also other own itself one""".split()
 )
-_NEGATIVE_PREFIX = re.compile(r"^(?:un|in|im|ir|il|non)(?=[a-z]{5})")
+_AFFIXES = re.compile(r"^(?:un|in|im|ir|il|non)(?=[a-z]{5})|(?<=[a-z]{5})(?:e?ment|al|or)$")
 _FOLDED_LENGTH = 6  # letters. So "arbitral" and "arbitration" are one term.
 _MIN_WEIGHT = 0.5  # is added to a term's inverse document frequency
 _MAX_WEIGHT = 5.0  # A word that courts seldom use is the writer's paraphrase as often as it is the point.
@@ -25,7 +25,7 @@ _MAX_WEIGHT = 5.0  # A word that courts seldom use is the writer's paraphrase as
 
 @lru_cache(maxsize=1 << 16)
 def _fold(term: str) -> str:
-    return _NEGATIVE_PREFIX.sub("", term)[:_FOLDED_LENGTH]
+    return _AFFIXES.sub("", term)[:_FOLDED_LENGTH]
 
 
 def folded_terms(known: KnownTerms, words: str) -> list[str]:

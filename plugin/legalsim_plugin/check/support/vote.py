@@ -1,16 +1,23 @@
-"""Deciding, from the scored passages, whether a case supports a statement."""
+"""Deciding, from the scored passages, whether a case supports a statement.
+
+The combiner's probability is never enough by itself: a verdict also needs one passage that shows it.
+"""
 
 from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from legalsim_plugin.check.report import Speaker
+from legalsim_plugin.check.support.ballots import Poll, Scored, poll_passages
+from legalsim_plugin.check.support.combiner import CONTRARY, SUPPORTED, UNRELATED, Combiner, shipped_combiner
 from legalsim_plugin.check.support.model import Scorer
-from legalsim_plugin.check.support.passages import OTHER_SPEAKERS, Candidate, Retrieved
+from legalsim_plugin.check.support.passages import Candidate, Retrieved
 
-_MIN_VOTING_OVERLAP = 0.4
-_MIN_NEAR_OVERLAP = 0.45
-_MIN_SCORE = 0.8
+_MAX_STATEMENT_WORDS = 70  # The model would not read all of a longer one.
+_MIN_SCORE = 0.35  # for a passage to be shown as entailing or contradicting a statement
+_MIN_OVERLAP_OF_ANOTHERS_VIEW = 0.45
+_FIRM_SCORE = 0.85
+_FIRM_OVERLAP = 0.6
 
 
 class Reason(StrEnum):
@@ -21,20 +28,14 @@ class Reason(StrEnum):
     ANOTHERS_VIEW = "another's view"
     """Only a dissent, counsel, a lower court or a precedent that the court rejects says it."""
     NOTHING_NEAR = "nothing near"
+    NOT_THE_MAJORITY = "not the majority"
+    """Only a concurrence says it, or an opinion that is not known to be the majority's."""
     MIXED = "mixed"
     THIN = "thin"
     NOT_CLAIMED = "not claimed"
     """The draft does not itself claim that the case says it."""
     NO_MODEL = "no model"
     NOT_RUN = "not run"
-
-
-class Scored(NamedTuple):
-    """A candidate, with the probabilities that it entails and contradicts the statement."""
-
-    candidate: Candidate
-    entails: float
-    contradicts: float
 
 
 class Vote(NamedTuple):
@@ -46,24 +47,67 @@ class Vote(NamedTuple):
 
 def take_vote(statement: str, retrieved: Retrieved, scorer: Scorer) -> Vote:
     """Return whether the retrieved passages support a statement."""
-    voters = [candidate for candidate in retrieved.candidates if candidate.overlap >= _MIN_VOTING_OVERLAP]
-    scores = scorer.score([(candidate.premise, statement) for candidate in voters]).tolist()
-    scored = [Scored(candidate, *pair) for candidate, pair in zip(voters, scores, strict=True)]
-    agreeing = [item.candidate for item in scored if item.entails >= _MIN_SCORE]
-    others = [candidate for candidate in agreeing if candidate.speaker in OTHER_SPEAKERS]
-    supporting = [candidate for candidate in agreeing if candidate.speaker in (Speaker.COURT, Speaker.LATER_COURT)]
-    against = [
-        item.candidate
-        for item in scored
-        if item.contradicts >= _MIN_SCORE and item.candidate.speaker not in OTHER_SPEAKERS
-    ]
-    if len(supporting) > 2 * len(against):
-        return Vote(Reason.SUPPORTED, supporting)
-    if others and not supporting:
+    if len(statement.split()) > _MAX_STATEMENT_WORDS:
+        return Vote(Reason.THIN, retrieved.candidates)
+    return count_votes(poll_passages(statement, retrieved, scorer), retrieved, shipped_combiner())
+
+
+def count_votes(poll: Poll, retrieved: Retrieved, combiner: Combiner) -> Vote:
+    """Return the verdict that a combiner gives on passages that have been scored."""
+    is_likely = combiner.probabilities(poll.ballot) >= combiner.thresholds
+    trusted = list(zip(poll.voters, combiner.trust(poll.ballot).tolist(), strict=False))
+    entailing = [(voter, trust * voter.entails) for voter, trust in trusted if voter.entails >= _MIN_SCORE]
+    supporting = _strongest_first([(voter, strength) for voter, strength in entailing if voter.is_assertion])
+    against = _strongest_first(
+        [(voter, trust * voter.contradicts) for voter, trust in trusted if voter.contradicts >= _MIN_SCORE]
+    )
+    others = _strongest_first(
+        [
+            (other, other.entails * other.candidate.overlap)
+            for other in poll.others
+            if other.entails >= _MIN_SCORE and other.candidate.overlap >= _MIN_OVERLAP_OF_ANOTHERS_VIEW
+        ]
+    )
+    if _is_only_quoted(supporting) and (denials := _firm_denials(poll.voters)):
+        return Vote(Reason.ANOTHERS_VIEW, [supporting[0], *denials])
+    if is_likely[SUPPORTED] and supporting:
+        return _vote_of_supporters(supporting, against)
+    if is_likely[UNRELATED] and retrieved.has_text and not entailing:
+        return Vote(Reason.NOTHING_NEAR, retrieved.candidates)
+    if is_likely[CONTRARY] and others:
         return Vote(Reason.ANOTHERS_VIEW, [others[0], *against])
-    if len(against) > 2 * len(supporting):
+    if is_likely[CONTRARY] and against:
         return Vote(Reason.CONTRADICTED, against)
-    if supporting:
+    if supporting and against:
         return Vote(Reason.MIXED, [supporting[0], against[0]])
-    is_far = retrieved.has_text and retrieved.stretch_overlap < _MIN_NEAR_OVERLAP
-    return Vote(Reason.NOTHING_NEAR if is_far else Reason.THIN, retrieved.candidates)
+    decisive = supporting + against + others
+    return Vote(Reason.THIN, decisive + [candidate for candidate in retrieved.candidates if candidate not in decisive])
+
+
+def _strongest_first(strengths: list[tuple[Scored, float]]) -> list[Candidate]:
+    return [scored.candidate for scored, _ in sorted(strengths, key=lambda pair: -pair[1])]
+
+
+def _is_only_quoted(supporting: list[Candidate]) -> bool:
+    return {candidate.speaker for candidate in supporting} == {Speaker.PRECEDENT}
+
+
+def _firm_denials(voters: list[Scored]) -> list[Candidate]:
+    """Return the passages in which the court itself plainly contradicts the statement, in much the same terms."""
+    return [
+        voter.candidate
+        for voter in voters
+        if voter.candidate.speaker is Speaker.COURT and voter.is_assertion
+        if voter.contradicts >= _FIRM_SCORE and voter.candidate.overlap >= _FIRM_OVERLAP
+    ]
+
+
+def _vote_of_supporters(supporting: list[Candidate], against: list[Candidate]) -> Vote:
+    """Return the vote on a statement that is probably supported, which depends on whose passages support it."""
+    first_hand = [candidate for candidate in supporting if candidate.speaker in (Speaker.COURT, Speaker.LATER_COURT)]
+    adopted = [candidate for candidate in supporting if candidate.speaker is Speaker.PRECEDENT]
+    if first_hand or (adopted and not against):
+        return Vote(Reason.SUPPORTED, first_hand + adopted)
+    if against:
+        return Vote(Reason.MIXED, [supporting[0], against[0]])
+    return Vote(Reason.NOT_THE_MAJORITY, supporting)

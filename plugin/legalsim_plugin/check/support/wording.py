@@ -31,6 +31,28 @@ _OPENING = re.compile(
     """,
     re.X,
 )
+_REJECTS_WHAT_FOLLOWS = re.compile(
+    r"""
+    \b (?: (?: unable | not\ (?:able|prepared|inclined|possible) | difficult | impossible ) (?:\ for\ us)? \ to
+         | cannot | can\ not | do\ not ) ,? \ (?: \w+ ,\ )?
+    (?: accept | agree | endorse | subscribe | accede | uphold | countenance ) \b [^;]{0,80}?
+    \ that \ (?P<view> .{30,} )
+    """,
+    re.X,
+)
+_REJECTS_WHAT_PRECEDES = re.compile(
+    r"""
+    \b (?: view | argument | contention | submission | plea | proposition | suggestion | reasoning ) \b [^;]{0,60}?
+    \ that \ (?P<view> .{30,}? ) ,?
+    \ (?: (?: cannot | can\ not | does\ not ) ,? \ (?:\w+,\ )? (?: be\ (?:accepted|sustained|upheld) | merit | stand )
+        | (?: is | must\ be | has\ to\ be ) ,? \ (?:\w+,?\ )?
+          (?: rejected | untenable | misconceived | unsound | fallacious
+            | (?:without|devoid\ of) \ (?:any\ )? (?:merit|substance) )
+        | has\ no\ (?: merit | force | substance ) | must\ fail ) \b [^;]{0,40} $
+    """,
+    re.X,
+)
+_PERMITS = re.compile(r"\b(may|can)\b(?! not| never| only| be (?:\w+ )?only)")
 _CLAUSE_END = re.compile(r"[;:] |, (?=(?:and|but) )")
 
 
@@ -48,7 +70,24 @@ def as_sentence(words: str) -> str:
     return f"{words[:1].upper()}{words[1:].rstrip(' .,;:')}."
 
 
+def as_hypothesis(statement: str) -> str:
+    """Return a statement with "lawfully" after its first "may" or "can".
+
+    The model otherwise reads "may" as "perhaps", which any passage entails that mentions the thing happening.
+    """
+    return _PERMITS.sub(r"\1 lawfully", statement, count=1)
+
+
 def split_into_clauses(words: str) -> list[str]:
     """Return the pieces of a sentence between its semicolons and its "and" or "but" after a comma."""
     ends = [0, *(match.end() for match in _CLAUSE_END.finditer(words)), len(words)]
     return [words[start:end] for start, end in pairwise(ends)]
+
+
+def rejected_view(words: str) -> str | None:
+    """Return the view that a sentence states in order to reject it, or None if it is no such sentence.
+
+    The model tends to read "We are unable to accept the view that P" as saying P.
+    """
+    found = _REJECTS_WHAT_FOLLOWS.search(words) or _REJECTS_WHAT_PRECEDES.search(words)
+    return found["view"] if found else None
