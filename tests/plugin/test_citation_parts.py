@@ -11,6 +11,7 @@ from support.texts import write_all
 
 RULE = "a ferry licence lapses unless the boatman has renewed it within the season"
 DISSENT = "the warden of a river may close any crossing whenever the monsoon makes it prudent"
+RELIED = "A tannery that drains into a river must pay for cleansing the water downstream"
 BRIAR = "Briarwood Looms v. Chaturvedi, (1971) 2 SCC 310 : AIR 1971 SC 1204"
 OVERRULING = "Dunlin Ferries v. Warden of Ports, (1999) 4 SCC 52"
 OVERRULED = "Quince Tanneries v. Rangachari, (1980) 3 SCC 140"
@@ -46,9 +47,15 @@ INDIAN = {
         "(1999) 4 SCC 52\n1999 INSC 88",
         "CRIMINAL APPEAL NOS. 640-642 OF 1996",
         "12 April 1999",
-        f"See {BRIAR}.\n2. We hold that {OVERRULED} was wrongly decided, and it is hereby overruled.",
+        f"See {BRIAR}.\n2. We hold that {OVERRULED} was wrongly decided, and it is hereby overruled.\n3. {RELIED}.",
     ),
-    "elm": indian("Elmhurst Kilns v. Farooqui", "(2001) 6 SCC 9", "CIVIL APPEAL NO. 5 OF 2000", "2 July 2001", PADDING),
+    "elm": indian(
+        "Elmhurst Kilns v. Farooqui",
+        "(2001) 6 SCC 9\n[2001] Supp SCR 70",
+        "CIVIL APPEAL NO. 5 OF 2000",
+        "2 July 2001",
+        PADDING,
+    ),
 }
 SUPREME = "Supreme Court of the United States"
 AMERICAN = {
@@ -288,3 +295,17 @@ def test_a_judgment_that_only_cites_the_named_case_is_not_taken_for_it(india):
 
 def test_a_name_that_was_not_read_is_not_dropped(india):
     assert result_of(india, "Marlowe and company v. Bhandarkar, (1985) 1 SCC 105") != "confirmed"
+
+
+@pytest.mark.parametrize(
+    ("report", "result"), [("[2001] Supp 1 SCR 70", "confirmed"), ("[2001] Supp 2 SCR 70", "failed")]
+)
+def test_a_first_supplement_may_be_cited_with_its_number(india, report, result):
+    [authority] = review_of(india, f"Elmhurst Kilns v. Farooqui, {report}").authorities
+    assert (authority.id, authority.checks[1].result) == ("elm", result)
+
+
+@pytest.mark.parametrize(("lead", "result"), [("In", "failed"), ("Appreciating the decision in", "caution")])
+def test_the_words_of_a_court_that_relied_on_a_case_are_no_misquotation_of_it(india, lead, result):
+    review = india.check(f"It is so.\n{lead} {OVERRULED} the Court ruled thus: “{RELIED}”.", support=False)
+    assert [(quotation.result, quotation.source.id) for quotation in review.quotations] == [(result, "dunlin")]

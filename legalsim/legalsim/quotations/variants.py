@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Hamming, LCSseq, Levenshtein
 
+from legalsim.citations.cases.reporters import roman_value
 from legalsim.citations.names.folding import consonants
 
 _MIN_SAME_WORD_RATIO = 72  # of letters in common, out of 100
@@ -95,8 +96,15 @@ def _figures(words: Sequence[str]) -> list[str]:
     return [figure for figure in figures if figure.isdecimal()]
 
 
+def _with_roman_numerals_in_figures(words: Sequence[str]) -> list[str]:
+    """Return some words with "xvii" as "17", and without the "no" of "no xvii"."""
+    numbers = words[1:] if len(words) > 1 and words[0] == "no" else words
+    return [str(roman_value(word)) if re.fullmatch("[ivx]+", word) else word for word in numbers]
+
+
 def _are_the_same_numbers(quoted: Sequence[str], original: Sequence[str]) -> bool:
     """Return whether both sides are only numbers, and the same ones, as "15 05" and "15th May" are."""
+    quoted, original = map(_with_roman_numerals_in_figures, (quoted, original))
     ours, theirs = (sorted(figure.lstrip("0") for figure in _figures(words)) for words in (quoted, original))
     return ours == theirs and len(ours) == len(quoted) == len(original)
 

@@ -48,7 +48,10 @@ _AROUND_A_COURT = re.compile(r"^(?:(?:decided|by|in|of|the) +)+|,? +(?:decided|d
 _NAME_REACH = 150  # characters
 _YEAR = re.compile(rf"(?<![\w/-]) {patterns.YEAR} (?![\w/-])", re.X)
 _SOURCE = re.compile(r"[ ,]*[(\[](?P<words>quoting|citing)(?: from)?,? +")
-_QUOTATION_OR_NICKNAME = re.compile(r"""["“‘'] | .* \b [Cc]ases? \W* $ | here-?in-?after | for\ short""", re.X)
+_IS_A_COMMENT = re.compile(
+    r"""["“‘'] | .* \b [Cc]ases? \W* $ | here-?in-?after | for\ short | .* \b (?:Act|Rules) \b""", re.X
+)
+"""A bracket with a quotation, a nickname or a statute."""
 _OPENS_A_PART = re.compile(
     r"(?:per|en|at|in|vide|see|paras?|paragraphs?|pp?|pages?|slip|supra|opinion|plurality|majority|minority|dissent\w*"
     r"|concurr\w+|decided|dated|reported|no|bench|\w+[ -][Jj]udges?)\b"
@@ -253,7 +256,7 @@ class _Parser:
 
 def _is_a_comment(words: str) -> bool:
     """Return whether the words in a bracket are the writer's own, rather than a part that can be compared."""
-    if _QUOTATION_OR_NICKNAME.match(words):
+    if _IS_A_COMMENT.match(words):
         return True
     if _OPENS_A_PART.match(words) or patterns.JUDGE.match(words):
         return False

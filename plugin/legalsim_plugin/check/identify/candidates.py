@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.cases.reporters import series_of
 from legalsim.citations.cited_only.matching import OUTVOTED, CitedOnlyFinder
 from legalsim.citations.names import thresholds
 from legalsim.drafts.citation_parts.parts import ParsedCitation, Parties
 from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.check.parts.comparer import PartComparer
 from legalsim_plugin.check.parts.names import NameAgreement
+from legalsim_plugin.check.parts.reports import is_near
 from legalsim_plugin.check.report import AGREES, DATE, DOCKET_NUMBER, PAGE, PARTIES, VOLUME, YEAR, CitationPart
 
 _MAX_NAMESAKES = 8  # of each kind, with text and without
@@ -133,7 +134,7 @@ class CandidateFinder:
             return Fit.CONFIRMED
         if {DATE, DOCKET_NUMBER} <= agreeing:
             return Fit.CONFIRMED
-        near = [known for known in votes(case) for key in citation.keys if differs_in_one(key, known)]
+        near = [known for known in votes(case) for key in citation.keys if is_near(key, known)]
         if any(votes(case)[known] >= OUTVOTED for known in near):
             return Fit.NEAR_THE_USUAL
         if any(votes(case)[key] for key in citation.keys) or agreeing & {DATE, DOCKET_NUMBER}:
@@ -167,5 +168,5 @@ def _may_be_misdated(citation: ParsedCitation, case: Authority) -> bool:
 
     A report that is many years away from a little-known case is usually of another one between the same parties.
     """
-    is_near = abs(citation.year - (case.year or 0)) <= _MAX_YEARS_MISDATED
-    return not citation.keys or is_near or case.citing_count >= _MIN_CITATIONS_IF_WELL_KNOWN
+    is_close = abs(citation.year - (case.year or 0)) <= _MAX_YEARS_MISDATED
+    return not citation.keys or is_close or case.citing_count >= _MIN_CITATIONS_IF_WELL_KNOWN

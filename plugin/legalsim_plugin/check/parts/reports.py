@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from legalsim.citations.cases.reporters import differs_in_one, series_of
+from legalsim.citations.cases.reporters import series_of
 from legalsim.citations.cited_only.matching import OUTVOTED
 from legalsim.citations.linking.disambiguation import may_be_one_court
 from legalsim.drafts.citation_parts.parts import Report, Volume
@@ -23,6 +23,7 @@ _MIN_DATE_LEAD = 1.5  # in log odds, by which one page fits a case's date better
 # How much fuller than usual a page may be. Less is needed to choose between two citations than to reject one.
 _PAGE_MARGIN = 1.35
 _PAGE_MARGIN_BETWEEN_TWO = 1.05
+_LATE = "A few cases are reported years late, so see the report."
 _NUMBER = re.compile(r"\b\d+\b")
 
 IsOfAnotherName = Callable[[Authority], bool]
@@ -41,6 +42,19 @@ def split_key(key: str, year: int = 0) -> dict[str, str]:
     return {name: value for name, value in pieces.items() if value}
 
 
+def is_near(key: str, other: str) -> bool:
+    """Return whether two citations are of one series, and differ only in their year, their volume or their page."""
+    ours, theirs = split_key(key, _year_in(key)), split_key(other, _year_in(other))
+    differences = sum(ours.get(name) != theirs.get(name) for name in (YEAR, VOLUME, PAGE))
+    return series_of(key) == series_of(other) and differences == 1
+
+
+def _year_in(key: str) -> int:
+    """Return the year that is written in a citation, or 0. Its last number is a page."""
+    found = re.search(r"\b(?:1[6-9]|20)\d\d\b(?!$)", key)
+    return int(found[0]) if found else 0
+
+
 class ReportComparer:
     """Compares the reports and volumes that a draft gives with a case's."""
 
@@ -51,7 +65,12 @@ class ReportComparer:
 
     def compare(self, report: Report, case: Authority, is_of_another_name: IsOfAnotherName) -> list[CitationPart]:
         """Return the comparison of each piece of a report: its year, reporter, volume and page."""
-        key, sources = report.key, self._sources
+        sources = self._sources
+        if "Supp " in report.key:
+            # A year's first supplement is cited with and without its number.
+            same = (known for known, _ in sources.votes(case).most_common() if _plain(known) == _plain(report.key))
+            report = replace(report, key=next(same, report.key))
+        key = report.key
         if case.has_text and key in case.record.citations:
             return self._compare_pieces(report, key, "")
         usual = self.find_correction(key, case)
@@ -71,6 +90,8 @@ class ReportComparer:
             return self._mark_one_piece(report, PAGE, None, message, is_surely_taken or bool(misfit))
         if misfit:
             known = {YEAR: str(case.year), COURT: describe_court(case)}.get(name)
+            if name == YEAR and self._may_be_reported_late(report, case):
+                return self._mark_one_piece(report, name, known, f"{misfit} {_LATE}", is_certain=False)
             return self._mark_one_piece(report, name, known, misfit, case.is_attested)
         if sources.votes(case)[key]:
             message = f"Only one judgment was found to give it {key}, which is too few to rule out a misprint."
@@ -108,7 +129,7 @@ class ReportComparer:
         if usual == key or votes[usual] < OUTVOTED * votes[key]:
             return None
         # A citation that is printed for a case, but is far from its usual one, may be of a connected order.
-        is_also_printed = votes[key] and not differs_in_one(key, usual)
+        is_also_printed = votes[key] and not is_near(key, usual)
         return None if is_also_printed and not self._authorities.with_citation(key)[1:] else usual
 
     def describe_owner(
@@ -135,8 +156,8 @@ class ReportComparer:
 
     def _compare_pieces(self, report: Report, known: str, message: str, is_certain: bool = True) -> list[CitationPart]:
         """Return each piece of a report beside that of a known citation in its series."""
-        known_year = re.search(r"\b(?:1[6-9]|20)\d\d\b", known) if report.year else None
-        ours, theirs = split_key(report.key, report.year), split_key(known, int(known_year[0]) if known_year else 0)
+        ours = split_key(report.key, _year_in(report.key) or report.year)
+        theirs = ours if known == report.key else split_key(known, _year_in(known))
         compared = []
         for name in ours | theirs:
             piece = replace(report, words=ours.get(name, ""))
@@ -182,6 +203,17 @@ class ReportComparer:
             return PAGE, f"It cannot begin at {key}: by their lengths, its pages would overlap those of {other}."
         return "", ""
 
+    def _may_be_reported_late(self, report: Report, case: Authority) -> bool:
+        """Return whether a report is of a real volume after a case's time, with no sign that its year is the mistake.
+
+        Such a sign is that the same volume and page, in the case's own year or the next, fit the case's date.
+        """
+        day, year = day_number(case.record.date), case.year or 0
+        if not (day and report.year > year and self._calendar.neighbour_dates(report.key)):
+            return False
+        in_its_time = (report.key.replace(str(report.year), str(other), 1) for other in (year, year + 1))
+        return not any(dates.log_odds(day) > 0 for dates in self._calendar.neighbour_dates_for_each(in_its_time))
+
     def _is_of_another_time(self, report: Report, case: Authority) -> bool:
         """Return whether a case is far from the dates of a report's volume or, if they are unknown, from its year."""
         date, expected = case.record.date, self._calendar.neighbour_dates(report.key)
@@ -206,6 +238,10 @@ def is_in_series(key: str, volume: Volume) -> bool:
 def is_in_volume(key: str, volume: Volume) -> bool:
     """Return whether a citation is in a volume."""
     return is_in_series(key, volume) and split_key(key).get(VOLUME) == volume.volume
+
+
+def _plain(key: str) -> str:
+    return re.sub(r"Supp 1 (?=[A-Z])", "Supp ", key)
 
 
 def _squeezed(reporter: str) -> str:

@@ -171,6 +171,8 @@ class QuotationChecker:
             return replace(verdict, message=f"This copy lacks these words, but they are quoted in {where}.")
         if quotation.marking is Marking.NONE or not self._all_cases_have_texts(quotation):
             return verdict
+        if case is not None and judgment.number in case.citing_rows and self._context.tells_of_reliance(quotation):
+            return replace(verdict, message=f"{message} That case cites this one, and may be the court that is meant.")
         other_place = self._places_by_judgment.get(judgment)
         names_both = other_place is not None and self._context.is_named_before(other_place, quotation)
         if names_both and not self._context.names_its_case_beside(quotation):

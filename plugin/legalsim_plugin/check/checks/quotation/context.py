@@ -16,6 +16,10 @@ _LEAD_IN_LENGTH = 250  # characters
 _MIN_SHORTENED_LENGTH = 80  # characters that must remain of an unclosed quotation
 _DENIAL_REACH = 7  # words before a quotation
 _OPENING_MARKS = '\n >"“'
+_RELIES_ON = re.compile(
+    r"\b(?:referr(?:ed|ing) to|rel(?:ied|ying|iance) (?:up)?on|(?:after|while) \w+ing|appreciating|analy[sz]ing)\b",
+    re.I,
+)
 _DISCLOSURES = {
     Voice.DISSENT: re.compile(r"dissent|minority", re.I),
     Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
@@ -54,6 +58,10 @@ class DraftContext:
             return False
         around = f"{self._lead_in(quotation)} {quotation.words[:_LEAD_IN_LENGTH]} {self._parenthetical(quotation)}"
         return not _DISCLOSURES[voice].search(around)
+
+    def tells_of_reliance(self, quotation: DraftQuotation) -> bool:
+        """Return whether the lead-in tells of a court that relied on a case, as in "relying on A v. B, it held"."""
+        return bool(_RELIES_ON.search(self._lead_in(quotation)))
 
     def follows_a_denial(self, quotation: DraftQuotation) -> bool:
         """Return whether the draft has "not" or the like just before the quotation."""
