@@ -155,7 +155,7 @@ class Variant:
         """Whether the difference changes the meaning, rather than being one between two prints."""
         quoted, original = [word.lower() for word in self.written], self.original
         letters, original_letters = "".join(quoted), "".join(original)
-        if letters == original_letters or _are_the_same_numbers(quoted, original):
+        if letters == original_letters or _are_the_same_numbers(quoted, original) or self._is_run_together(letters):
             return False
         if self._count_negations(self.written) != self._count_negations(original):
             is_scanned = (
@@ -205,6 +205,11 @@ class Variant:
         are_opposites = any(map(_OPPOSITE_ENDINGS.fullmatch, (f"{shorter} {longer}", f"{longer} {shorter}")))
         is_alike = Levenshtein.distance(shorter, longer) <= _MAX_SCANNED_EDITS
         return is_alike and not (is_negated or are_opposites or _figures(quoted))
+
+    def _is_run_together(self, letters: str) -> bool:
+        """Return whether a sentence's first word is the source's last few as one, as "Insofar" is "in so far"."""
+        joined = ("".join([*self.preceding[start:], *self.original]) for start in range(len(self.preceding)))
+        return len(self.written) == 1 and bool(self.original) and letters in joined
 
     def _changes_a_number(self, quoted: list[str]) -> bool:
         """Return whether a number differs, other than in a paragraph's number, a citation or the form of a date."""
