@@ -15,7 +15,8 @@ _PINPOINT = r"(?:(?:at\s+)?(?:pp?|pages?|paras?)\.?\s*\d[\d\s,-]{0,12})?"
 _NAME_TO_CITATION = re.compile(
     r"""
     [\s,.:;(\[\]{'"”=)-]*
-    (?: \(?supra\)? | \(\d\d?\) | etc\.? | (?:['’]s\s)? [Cc]ase | (?:19|20)\d\d )? [\s,.:(\[-]*
+    (?: \(?supra\)? | \( (?: \d\d? | (?-i:[IVX]{1,4}) ) \) | etc\.? | (?:['’]s\s)? [Cc]ase | (?:19|20)\d\d )?
+    [\s,.:(\[-]*
     (?: (?:which\ is\ |as\ |since\ )? (?:reported|decided) \ (?:in|as|at) [\s:(\[]* )?
     (?:L\.?R\.?\s*)? [(\[]?
     """,
