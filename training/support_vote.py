@@ -28,7 +28,7 @@ PASSAGE_PENALTY = 2.0
 OUTCOME_PENALTY = 1.0
 MAX_WRONGLY_CONFIRMED = 0.02  # of the claims that are not true
 MAX_WRONGLY_CAUTIONED = 0.06  # of the true claims
-UNRELATED_THRESHOLD = 0.5
+MIN_UNRELATED_CAUTIONED = 0.93  # of the unrelated claims about cases with text
 THRESHOLDS = np.arange(0.65, 1, 0.01)  # No verdict is given at odds of under about two to one.
 CAUTIONS = (Reason.CONTRADICTED, Reason.ANOTHERS_VIEW, Reason.NOTHING_NEAR)
 
@@ -68,8 +68,15 @@ def reasons(polls, combiners, thresholds):
 
 
 def choose_thresholds(polls, combiners, outcomes):
-    """Return the lowest thresholds that keep wrong confirmations and needless cautions within their limits."""
-    thresholds, is_true = np.array([1, 1, UNRELATED_THRESHOLD]), outcomes == SUPPORTED
+    """Return the thresholds that keep wrong confirmations, needless cautions and missed claims within their limits."""
+    thresholds, is_true = np.ones(3), outcomes == SUPPORTED
+    is_unrelated = (outcomes == UNRELATED) & [retrieved.has_text for _, retrieved in polls]
+    for thresholds[UNRELATED] in THRESHOLDS[::-1]:
+        if (
+            np.mean(reasons(polls, combiners, thresholds)[is_unrelated] == Reason.NOTHING_NEAR)
+            >= MIN_UNRELATED_CAUTIONED
+        ):
+            break
     for thresholds[SUPPORTED] in THRESHOLDS:
         if np.mean(reasons(polls, combiners, thresholds)[~is_true] == Reason.SUPPORTED) <= MAX_WRONGLY_CONFIRMED:
             break

@@ -96,6 +96,7 @@ def test_each_form_gives_the_proposition(readers, draft):
         (f"The respondent contends that {RULE}. See {FERRY}.", [Stance.ARGUED]),
         (f"Counsel relied on {FERRY} in support of his submission that {RULE}.", [Stance.ARGUED]),
         (f"The respondent relies on {FERRY} for the proposition that {RULE}.", [Stance.ARGUED]),
+        (f"It is submitted by counsel that {FERRY} lays down that {RULE}.", [Stance.ARGUED]),
         (f"In {FERRY} it was argued that {RULE}.", [Stance.ARGUED]),
     ],
 )
@@ -112,6 +113,8 @@ def test_a_signal_or_a_speaker_changes_what_is_claimed(readers, draft, stances):
         f"{FERRY} does not hold that {RULE}.",
         f"In {FERRY} the Court rejected the argument that {RULE}.",
         f"Relying on {FERRY}, the High Court held that {RULE}.",
+        f"Overruling the decision in {FERRY}, this Court held that {RULE}.",
+        f"The Bench referred to {FERRY} and held that {RULE}.",
         f"In {FERRY} the question was whether {RULE}.",
         f"The Court of Appeals affirmed the conviction. {MILL}.",
         f"The same view was taken in later years. See {FERRY}.",

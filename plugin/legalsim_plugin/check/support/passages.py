@@ -55,6 +55,8 @@ class Candidate:
     """The share of the statement's terms, by rarity, that it has."""
     pair_overlap: float
     """The share of the statement's pairs of neighbouring terms that it has."""
+    shared_pairs: int
+    """How many those are."""
 
 
 @dataclass(frozen=True)
@@ -174,6 +176,7 @@ class CasePassages:
             repeats=self._repeats[index],
             overlap=wanted.share_in(terms),
             pair_overlap=wanted.share_of_pairs(terms),
+            shared_pairs=wanted.count_pairs(terms),
         )
 
     def _is_disapproved(self, evidence: Evidence, speaker: Speaker) -> bool:

@@ -19,7 +19,7 @@ _ARGUES = (
 )
 _PROSE = rf"""[^;"“{CITATION_MASK}]"""
 _PROSE_WITHOUT_A_STOP = rf"""[^.;"“{CITATION_MASK}]"""
-_THAT = r"that \b [\s,:-]*"
+_THAT = r"that \b (?! \s+ (?: is | are | was | were | has | have | had ) \b ) [\s,:-]*"  # not as in "a view that has"
 
 
 def _compile(pattern: str) -> re.Pattern[str]:
@@ -138,11 +138,14 @@ LOWER_COURT_SPEAKS = _compile(
 WRITER_CONCLUDES = _compile(r"\b (?: [Ww]e | I ) ,? \ (?: \w+ ,? \ )? (?: hold | are | am | conclude | find ) \b")
 ANOTHER_RELIES = _compile(
     r"""
-    \b (?i: relying | following | applying | distinguishing | citing | despite | notwithstanding | contrary\ to )
+    \b (?i: relying | following | applying | distinguishing | citing | overruling | reversing | approving | referring
+          | despite | notwithstanding | contrary\ to )
     \b [^,;]* $
     """
 )
 """Before a citation, shows that what follows it is another's conclusion: "Relying on A v. B, the court held"."""
+SECOND_PREDICATE = _compile(r"[\s,)\]]* (?: and | but ) \b")
+"""After a citation, shows the same: "The Bench referred to A v. B and held"."""
 WHEREIN = _compile(r"[\s,]* (?: where(?:in)? | in\ which | which ) \b")
 DENIES = _compile(
     rf"""
@@ -155,7 +158,7 @@ DENIES = _compile(
 DENIAL_REACH = 40  # characters before a citation
 PARTY_ARGUES = _compile(
     rf"""
-    \b (?: {_ARGUES} \b (?= [^.;]{{0,40}} \b that \b )
+    \b (?: {_ARGUES} \b (?= [^.;]{{0,40}} \b that \b | \ by \b ) | den(?:ies|ied) \ that \b
          | (?: [Cc]ounsel | [Rr]espondents? | [Dd]efendants? ) \b [^.;]{{0,60}}
            \b (?: reli(?:es|ed|ance) | cite[sd]? ) \b
          | [Aa]ccording\ to\ (?: him | her | them | (?:the\ )? (?i:learned|counsel|respond|appell|petition) ) )
@@ -164,8 +167,8 @@ PARTY_ARGUES = _compile(
 WRITER_SUBMITS = _compile(
     r"""
     \b (?: [Ii]t\ is | [Ww]e | I | (?i: petitioners? | appellants? | applicants? | plaintiffs? ) )
-    ,? \ (?: \w+ ,? \ ){0,3}? (?: (?<!was\ )(?<!has\ )(?<!had\ ) submits? | (?<=is\ )submitted ) \b
-    | \b [Ii]t\ is ,? \ (?: \w+ ,? \ ){1,3} submitted \b
+    ,? \ (?: \w+ ,? \ ){0,3}? (?: (?<!was\ )(?<!has\ )(?<!had\ ) submits? | (?<=is\ )submitted ) \b (?!\ by)
+    | \b [Ii]t\ is ,? \ (?: \w+ ,? \ ){1,3} submitted \b (?!\ by)
     """
 )
 """A written submission's own voice: "It is respectfully submitted that"."""

@@ -122,7 +122,7 @@ class PropositionFinder:
             if reported := list(_reported_after(context, is_of_a_lower_court)):
                 lead = context.text[context.low : reported[0].start]
                 stance = opinion or _separate_opinion(lead) or _stance_of_lead(context, lead)
-                return [proposition._replace(stance=stance) for proposition in reported]
+                return [item if stance is Stance.HOLDS else item._replace(stance=stance) for item in reported]
             if stated := _stated_before(context, is_introduced=is_a_note or bool(string.citations[0].signal)):
                 stance = _stance_of_signal(citation.signal) or opinion or stated.stance
                 is_described = any(phrases.DESCRIBES.match(self._text, start) for start, _ in citation.parentheticals)
@@ -201,13 +201,15 @@ def _proposition(
     if aside := phrases.CLOSING_CITATION.search(words):
         words = words[: aside.start()]
     statement = plain_words(statement or words)
+    needs_context = CITATION_MASK in statement or phrases.NEEDS_ITS_CONTEXT.search(as_sentence(statement))
+    stance = Stance.APPLIES if needs_context else Stance.HOLDS
     if may_name_a_case:
         statement = re.sub(f"{CITATION_MASK}+", "an earlier case", statement)
     if len(statement.split()) < _MIN_WORDS or CITATION_MASK in statement or statement.endswith("?"):
         return None
     numbering = _NUMBERING.match(words)
     first = start + (numbering.end() if numbering else 0)
-    return Proposition(first, start + len(words.rstrip().rstrip(" ,;:([–—")), as_sentence(statement))
+    return Proposition(first, start + len(words.rstrip().rstrip(" ,;:([–—")), as_sentence(statement), stance)
 
 
 def _reported_after(context: _Context, is_of_a_lower_court: bool) -> Iterator[Proposition]:
@@ -230,7 +232,8 @@ def _reported_after(context: _Context, is_of_a_lower_court: bool) -> Iterator[Pr
 
 def _reported_in_sentence(context: _Context, is_of_a_lower_court: bool) -> Iterator[Proposition]:
     text, before = context.text, context.before
-    if phrases.ANOTHER_RELIES.search(before) and not phrases.WHEREIN.match(context.after):
+    is_anothers = phrases.ANOTHER_RELIES.search(before) or phrases.SECOND_PREDICATE.match(context.after)
+    if is_anothers and not phrases.WHEREIN.match(context.after):
         return
     holds = phrases.HOLDS_THAT.match(text, context.end, context.high)
     if not holds and phrases.HELD_IN.search(before):
@@ -281,8 +284,7 @@ def _stated_before(context: _Context, is_introduced: bool) -> Proposition | None
     if is_argued:
         return found._replace(stance=Stance.ARGUED)
     is_a_rule = lead or phrases.PRESENT_TENSE.search(found.statement)
-    stands_alone = is_a_rule and not phrases.NEEDS_ITS_CONTEXT.search(found.statement)
-    return found if stands_alone else found._replace(stance=Stance.APPLIES)
+    return found if is_a_rule else found._replace(stance=Stance.APPLIES)
 
 
 def _is_prose(statement: str) -> bool:

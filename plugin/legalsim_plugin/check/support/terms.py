@@ -50,6 +50,10 @@ class StatementTerms:
         """Return the share of the statement's weight, from 0 to 1, that is among some folded terms."""
         return sum(share for term, share in self.shares.items() if term in terms)
 
+    def count_pairs(self, terms: Sequence[str]) -> int:
+        """Return how many of the statement's pairs of neighbouring terms are neighbours in some folded terms."""
+        return len(self._pairs.intersection(pairwise(terms)))
+
     def share_of_pairs(self, terms: Sequence[str]) -> float:
         """Return the share of the statement's pairs of neighbouring terms that are neighbours in some folded terms."""
-        return len(self._pairs.intersection(pairwise(terms))) / max(1, len(self._pairs))
+        return self.count_pairs(terms) / max(1, len(self._pairs))

@@ -16,8 +16,10 @@ from legalsim_plugin.check.support.passages import Candidate, Retrieved
 _MAX_STATEMENT_WORDS = 70  # The model would not read all of a longer one.
 _MIN_SCORE = 0.35  # for a passage to be shown as entailing or contradicting a statement
 _MIN_OVERLAP_OF_ANOTHERS_VIEW = 0.45
+_MAX_PAIRS_IF_UNRELATED = 2
 _FIRM_SCORE = 0.85
 _FIRM_OVERLAP = 0.6
+_FULL_OVERLAP = 0.85
 
 
 class Reason(StrEnum):
@@ -68,15 +70,17 @@ def count_votes(poll: Poll, retrieved: Retrieved, combiner: Combiner) -> Vote:
             if other.entails >= _MIN_SCORE and other.candidate.overlap >= _MIN_OVERLAP_OF_ANOTHERS_VIEW
         ]
     )
-    if _is_only_quoted(supporting) and (denials := _firm_denials(poll.voters)):
+    denials = _firm_denials(poll.voters)
+    if denials and _is_only_quoted(supporting):
         return Vote(Reason.ANOTHERS_VIEW, [supporting[0], *denials])
     if is_likely[SUPPORTED] and supporting:
         return _vote_of_supporters(supporting, against)
-    if is_likely[UNRELATED] and retrieved.has_text and not entailing:
+    if is_likely[UNRELATED] and not entailing and _may_be_unrelated(retrieved):
         return Vote(Reason.NOTHING_NEAR, retrieved.candidates)
-    if is_likely[CONTRARY] and others:
+    is_contrary = is_likely[CONTRARY] or _is_denied_in_its_own_terms(denials, supporting)
+    if is_contrary and others:
         return Vote(Reason.ANOTHERS_VIEW, [others[0], *against])
-    if is_likely[CONTRARY] and against:
+    if is_contrary and against:
         return Vote(Reason.CONTRADICTED, against)
     if supporting and against:
         return Vote(Reason.MIXED, [supporting[0], against[0]])
@@ -88,8 +92,20 @@ def _strongest_first(strengths: list[tuple[Scored, float]]) -> list[Candidate]:
     return [scored.candidate for scored, _ in sorted(strengths, key=lambda pair: -pair[1])]
 
 
+def _may_be_unrelated(retrieved: Retrieved) -> bool:
+    """Return False if the case's text is missing, or if a passage has a whole clause of a longer statement."""
+    return retrieved.has_text and all(item.shared_pairs <= _MAX_PAIRS_IF_UNRELATED for item in retrieved.candidates)
+
+
 def _is_only_quoted(supporting: list[Candidate]) -> bool:
     return {candidate.speaker for candidate in supporting} == {Speaker.PRECEDENT}
+
+
+def _is_denied_in_its_own_terms(denials: list[Candidate], supporting: list[Candidate]) -> bool:
+    """Return whether a denial has nearly all of the statement's terms, and no passage that supports it has."""
+    return any(item.overlap >= _FULL_OVERLAP for item in denials) and all(
+        item.overlap < _FULL_OVERLAP for item in supporting
+    )
 
 
 def _firm_denials(voters: list[Scored]) -> list[Candidate]:
