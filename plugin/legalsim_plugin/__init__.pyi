@@ -10,6 +10,8 @@ from .cases.table_entries import TableEntry as TableEntry
 from .check.report import Check as Check
 from .check.report import CheckedAuthority as CheckedAuthority
 from .check.report import CheckedQuotation as CheckedQuotation
+from .check.report import CitationPart as CitationPart
+from .check.report import Evidence as Evidence
 from .check.report import Finding as Finding
 from .check.report import Passage as Passage
 from .check.report import Review as Review
