@@ -17,9 +17,11 @@ from pathlib import Path
 
 import numpy as np
 
+from legalsim import Library
 from legalsim.citator.kinds import GRAVE, OVERRULED, PARTLY_OVERRULED
 from legalsim.judgments.headers.reading import read_header
 from legalsim_plugin.authorities.authority import authorities_of
+from legalsim_plugin.check.report import CONFIRMED, TREATMENT
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.snapshot import open_snapshot
 
@@ -39,17 +41,31 @@ def credits(snapshot, warning, case_id):
     return cases.first_copies[cases.row_of(warning.by.id)] == cases.first_copies[cases.row_of(case_id)]
 
 
-def known_overrulings(snapshot, warned):
+def known_overrulings(snapshot, warned, cautioned):
     parts = defaultdict(Counter)
     for entry in labelled("overruled.tsv"):
-        warnings, counts = warned.get(snapshot.cases.row_of(entry["case"]), []), parts[entry["part"]]
+        row = snapshot.cases.row_of(entry["case"])
+        warnings, counts = warned.get(row, []), parts[entry["part"]]
         credited = [one for one in warnings if one.gravity == GRAVE and credits(snapshot, one, entry["by"])]
         counts["known"] += 1
         counts["some warning"] += bool(warnings)
         counts["grave, and the right case credited"] += bool(credited)
         counts["and called overruled"] += any(one.kind in (OVERRULED, PARTLY_OVERRULED) for one in credited)
+        counts["no warning and nothing to read"] += not warnings and row not in cautioned
     for part, counts in parts.items():
         print(f"Overrulings, {part}:", dict(counts))
+
+
+def sound_authorities(library):
+    """Print what `check` says of the treatment of well-known authorities, and each that it does not confirm."""
+    results = Counter()
+    for line in (LABELS / "sound-authorities.txt").read_text("utf-8").splitlines():
+        review = library.check(f"The petitioner relies on the decision of this Court in {line}.")
+        for check in (check for one in review.authorities[:1] for check in one.checks if check.what == TREATMENT):
+            results[check.result] += 1
+            if check.result != CONFIRMED:
+                print(f"    {line}: {check.result}: {check.message}")
+    print("Sound authorities:", dict(results))
 
 
 def is_marked(snapshot, row):
@@ -84,11 +100,15 @@ def main(collection, draw, seed, draw_cautions, propositions):
     warned = {row: warnings for row in rows if (warnings := citator.warnings(authorities[row]))}
     every = [(row, warning) for row in warned for warning in warned[row]]
     print(f"{len(every)} warnings on {len(warned)} cases:", dict(Counter(warning.kind for _, warning in every)))
-    known_overrulings(snapshot, warned)
-    marked = [row for row in rows if is_marked(snapshot, row)]
-    print(f"Of {len(marked)} cases that the publisher marks, {sum(row in warned for row in marked)} have some warning")
-    print(f"{len(authorities.learned_benches)} benches are learned")
     cautions = [(row, caution) for row in rows for caution in citator.cautions(authorities[row])]
+    cautioned = {row for row, _ in cautions}
+    print(f"{len(cautioned - set(warned))} more cases have a passage to read")
+    known_overrulings(snapshot, warned, cautioned)
+    marked = [row for row in rows if is_marked(snapshot, row)]
+    print(f"Of {len(marked)} cases that the publisher marks, {sum(row in warned for row in marked)} have some warning,")
+    print(f"and {sum(row in cautioned and row not in warned for row in marked)} more have a passage to read")
+    sound_authorities(Library(collection))
+    print(f"{len(authorities.learned_benches)} benches are learned")
     sample_verdicts(snapshot, "warnings.tsv", every)
     sample_verdicts(snapshot, "cautions.tsv", cautions)
     for pairs, count in ((every, draw), (cautions, draw_cautions)):

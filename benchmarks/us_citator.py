@@ -1,72 +1,84 @@
-"""The American citator: its words against Casetext's sentences, and its warnings against the known overrulings.
+"""The American citator's warnings against known overrulings.
 
-usage: python benchmarks/us_citator.py overruling-sentences.csv [COLLECTION] [--warnings]
+usage: python benchmarks/us_citator.py COLLECTION [--pairs pairs.csv] [--warnings]
 
-The first half of the sentences was in view when the cues were written, and the second was set aside. They are
-lower-cased and often cut short, so they measure the cues alone, and not which case a sentence is about.
-`--warnings` prints every warning on a held case, to be read.
+Without `--pairs`, the collection is of the Supreme Court's opinions of 1922-44, and the key is
+benchmarks/labels/us-overruled.tsv. With it, the collection and the key are those of the Free Law Project's citator
+experiment. A pair then counts as an overruling if the cited case has firm treatment of a grave kind that is credited
+to the citing one. Half of the pairs are set aside, by a hash of the cited case's id.
+`--warnings` prints every warning on a case with full text, to be read.
 """
 
 import argparse
 import csv
-from collections import Counter
+import zlib
+from collections import Counter, defaultdict
 from pathlib import Path
 
 from legalsim import Library
+from legalsim.citator.kinds import GRAVE, gravity_of
 from legalsim.errors import NotFoundError
-from legalsim.jurisdictions.us.cues import has_negative_cue
 from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.citator.citator import citator_of
 
 OVERRULED = Path(__file__).parent / "labels/us-overruled.tsv"
 
 
-def measure_sentences(path):
-    with open(path, newline="", encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-    for part, some in (("in view", rows[: len(rows) // 2]), ("set aside", rows[len(rows) // 2 :])):
-        counts = Counter((row["label"] == "1", has_negative_cue(row["sentence"])) for row in some)
-        right, missed, false = counts[True, True], counts[True, False], counts[False, True]
-        precision, recall, f1 = (
-            right / (right + false),
-            right / (right + missed),
-            2 * right / (2 * right + missed + false),
-        )
-        print(f"sentences {part}: precision {precision:.3f}, recall {recall:.3f}, F1 {f1:.3f}")
+def is_set_aside(cited_id):
+    return zlib.crc32(cited_id.encode()) % 2 == 1
 
 
-def held(library, citation):
+def measure_pairs(citator, path):
+    authorities, counts = citator.authorities, defaultdict(Counter)
+    for pair in csv.DictReader(path.read_text("utf-8").splitlines()):
+        citing, cited = (authorities.cases.row_of(pair[column]) for column in ("citing", "cited"))
+        findings = citator.negative_findings(authorities[cited])
+        grave = [one for one in findings if one.agent == citing and gravity_of(one.kind) == GRAVE]
+        part, is_true = "set aside" if is_set_aside(pair["cited"]) else "in view", pair["overruled"] == "yes"
+        counts[part, "firm"][is_true, any(not one.doubt for one in grave)] += 1
+        counts[part, "firm or to read"][is_true, bool(grave)] += 1
+    for (part, level), count in sorted(counts.items()):
+        right, missed, false = count[True, True], count[True, False], count[False, True]
+        f1 = 2 * right / (2 * right + missed + false)
+        print(f"pairs {part}, {level}: {right} of {right + missed} found, {false} false, F1 {f1:.2f}")
+
+
+def with_text(library, citation):
     try:
         card = library.card(citation)
     except NotFoundError:
         return None
-    return card if card.id else None
+    return library.show(card.id) if card.id else None
 
 
 def measure_overrulings(library):
-    counts = Counter()
-    with open(OVERRULED, newline="", encoding="utf-8") as file:
-        for row in csv.DictReader(file, delimiter="\t"):
-            case, overruler = held(library, row["citation"]), held(library, row["its citation"])
-            if case and overruler:
-                counts[row["part"], bool(case.warnings)] += 1
-                if not case.warnings:
-                    print(f"missed, {row['part']}: {row['case']}")
-    for part in ("in view", "set aside"):
-        print(f"overrulings {part}: {counts[part, True]} of {counts[part, True] + counts[part, False]} warned of")
+    counts = defaultdict(Counter)
+    for row in csv.DictReader(OVERRULED.read_text("utf-8").splitlines(), delimiter="\t"):
+        case, overruler = with_text(library, row["citation"]), with_text(library, row["its citation"])
+        if case and overruler:
+            state = "a warning" if case.warnings else "a passage to read" if case.cautions else "nothing"
+            counts[row["part"]][state] += 1
+            if not case.warnings:
+                print(f"{row['case']} ({row['part']}) has {state}")
+    for part, count in counts.items():
+        print(f"overrulings {part}:", dict(count))
+
+
+def main(collection, pairs, warnings):
+    library = Library(collection)
+    snapshot = library.snapshot()
+    if pairs:
+        measure_pairs(citator_of(snapshot), pairs)
+    else:
+        measure_overrulings(library)
+    for row in range(len(snapshot.cases)) if warnings else ():
+        for warning in citator_of(snapshot).warnings(authorities_of(snapshot)[row])[:1]:
+            print(f"{snapshot.case(row).label} | {warning.summary} | {warning.sentence}")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sentences", type=Path)
-    parser.add_argument("collection", type=Path, nargs="?")
+    parser.add_argument("collection", type=Path)
+    parser.add_argument("--pairs", type=Path)
     parser.add_argument("--warnings", action="store_true")
-    arguments = parser.parse_args()
-    measure_sentences(arguments.sentences)
-    if arguments.collection:
-        library = Library(arguments.collection)
-        measure_overrulings(library)
-        snapshot = library.snapshot()
-        for row in range(len(snapshot.cases)) if arguments.warnings else ():
-            for warning in citator_of(snapshot).warnings(authorities_of(snapshot)[row])[:1]:
-                print(f"{snapshot.case(row).label} | {warning.summary} | {warning.sentence}")
+    main(**vars(parser.parse_args()))

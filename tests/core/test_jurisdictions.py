@@ -52,15 +52,13 @@ def test_transliteration_is_the_jurisdiction_s(jurisdiction, are_one):
     assert (fold_name("Reed", "Woods", jurisdiction) == fold_name("Rid", "Vuds", jurisdiction)) is are_one
 
 
-@pytest.mark.parametrize(
-    ("jurisdiction", "lower", "higher"), [(INDIA, "High", "District"), (ARANYA, "District", "High")]
-)
-def test_which_court_is_the_one_below_is_the_jurisdiction_s(jurisdiction, lower, higher):
+@pytest.mark.parametrize(("jurisdiction", "lower"), [(INDIA, "High"), (ARANYA, "District")])
+def test_which_court_is_the_one_below_is_the_jurisdiction_s(jurisdiction, lower):
     def kinds(court):
         text = f"The {court} Court held that Oak v. Ash, (1990) 2 ALR 5 stands overruled."
         return [one.kind for one in find_statements(text, CitationReader(jurisdiction).read(text).cases, jurisdiction)]
 
-    assert (kinds(lower), kinds(higher)) == ([], ["overruled"])
+    assert (kinds(lower), kinds("Supreme")) == ([], ["overruled"])
 
 
 @pytest.mark.parametrize(

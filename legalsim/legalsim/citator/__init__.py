@@ -1,7 +1,8 @@
 """Reading what a judgment says of the cases that it cites: how it treats them, and for what propositions it cites them.
 
 A cleaned text and its mentions go in. Start at `statements.find_statements`, which returns a `kinds.Statement` for each
-treatment. It searches for the phrases of `cues`, and asks `treated_case` which case each is said of. `appeals` reads
-what became of the decision under appeal, and `propositions` what a case is cited for. The plugin's `citator` weighs the
-statements of a whole collection.
+treatment. `candidates` finds the sentences that may treat a case, `tokens` and `features` prepare them for the trained
+model in `network`, `readings` applies thresholds to its answers, and `speakers` allows for quotations and dissents.
+`editorial_notes`, `recalls` and `appeals` read what is said in a fixed form, and `propositions` what a case is cited
+for. The plugin's `citator` weighs the statements of a whole collection.
 """

@@ -4,8 +4,32 @@ import re
 from collections.abc import Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citator.cues import EDITORIAL_NOTES
+from legalsim.citator import kinds
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
+
+EDITORIAL_NOTES = {
+    "overruled": kinds.OVERRULED,
+    "partly overruled": kinds.PARTLY_OVERRULED,
+    "partially overruled": kinds.PARTLY_OVERRULED,
+    "overruled in part": kinds.PARTLY_OVERRULED,
+    "per incuriam": kinds.PER_INCURIAM,
+    "reversed": kinds.REVERSED,
+    "disapproved": kinds.DISAPPROVED,
+    "dissented from": kinds.DISAPPROVED,
+    "not correct law": kinds.DISAPPROVED,
+    "not good law": kinds.DISAPPROVED,
+    "doubted": kinds.DOUBTED,
+    "referred to larger bench": kinds.REFERRED,
+    "distinguished": kinds.DISTINGUISHED,
+    "inapplicable": kinds.DISTINGUISHED,
+    "followed": kinds.FOLLOWED,
+    "relied on": kinds.FOLLOWED,
+    "relied upon": kinds.FOLLOWED,
+    "approved": kinds.FOLLOWED,
+    "affirmed": kinds.FOLLOWED,
+    "applied": kinds.FOLLOWED,
+}
+"""What a law report's editor puts after a case in the list of those cited."""
 
 _WORDS = "|".join(note.replace(" ", r"\s+") for note in sorted(EDITORIAL_NOTES, key=len, reverse=True))
 _NOTE = re.compile(

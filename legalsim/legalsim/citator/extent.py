@@ -12,7 +12,8 @@ _POINT = re.compile(
                        \ (?: it | they | the\ same ) \ .{12,400}? )
            (?= ,?\ (?:is|are|stands?|must|should|has|have)\ (?:[\w,]+\ ){0,4}(?:over-?ruled|not\ )
              | [.;]\s*$ )
-         | (?P<topic> on\ the\ (?:point|question|issue|aspect)\ (?:of|whether)\ [^,.;]{4,150} ) )
+         | (?P<topic> (?: on\ the\ (?:point|question|issue|aspect)\ (?:of|whether) | (?<=of\ law\ ) on )
+                      \ [^,.;]{4,150} ) )
     """,
     re.X,
 )
@@ -24,6 +25,13 @@ _FOR_THE_FUTURE = re.compile(
          | take\ effect | have )
            \ (?:only\ )? prospective
          | (?:shall|will|is\ to)\ be\ (?:only\ )? prospective )
+    """,
+    re.X,
+)
+_OF_THIS_JUDGMENT = re.compile(
+    r"""
+    \b (?: (?:[Tt]his|[Oo]ur) \ (?: judge?ment | decision | ruling )
+         | law \ (?:\w+\ )? (?: declared | laid\ down ) \ (?: by\ us | by\ this\ Court | here | in\ this ) )
     """,
     re.X,
 )
@@ -46,5 +54,15 @@ def is_prospective(text: str, start: int, end: int) -> bool:
     """Return whether the sentence with this span, or one soon after it, makes the ruling prospective."""
     for found in _FOR_THE_FUTURE.finditer(text, start, end + _PROSPECTIVE_REACH):
         if not _OF_A_STATUTE.search(text, max(start, text.rfind(". ", 0, found.start())), found.start()):
+            return True
+    return False
+
+
+def declares_itself_prospective(text: str, start: int) -> bool:
+    """Return whether a judgment says, anywhere after an offset, that its own ruling is only for the future."""
+    for found in _FOR_THE_FUTURE.finditer(text, start):
+        sentence_start = max(start, text.rfind(". ", 0, found.start()))
+        subject = _OF_THIS_JUDGMENT.search(text, sentence_start, found.start())
+        if subject and not _OF_A_STATUTE.search(text, subject.start(), found.start()):
             return True
     return False

@@ -68,7 +68,7 @@ FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE,
 Only the collections of earlier releases have INDIRECT, IN_SUBSTANCE and UNPARSED.
 """
 
-IN_PART, PROSPECTIVE, OUTRIGHT = 1, 2, 4
+IN_PART, OUTRIGHT = 1, 2
 """The flags of a statement's extent. A disapproval is OUTRIGHT if it leaves nothing of a ruling: "wrongly decided"."""
 
 OWN_COURT = -1

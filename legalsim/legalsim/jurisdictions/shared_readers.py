@@ -13,9 +13,11 @@ from legalsim.citations.cases.reporters import court_code, find_citations_by_tab
 from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.citations.statutes.finder import find_statutes
 from legalsim.citations.statutes.mentions import StatuteMention
+from legalsim.citator.editorial_notes import read_editorial_notes
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition, proposition_at
-from legalsim.citator.statements import find_statements_by_cues
+from legalsim.citator.recalls import read_recalls_by_date
+from legalsim.citator.statements import judge_sentences, merge_statements
 from legalsim.drafts.references import Attribution, Pinpoint, find_pinpoint
 from legalsim.judgments.briefs.outcomes import OUTCOMES, Ruling, read_ruling
 from legalsim.judgments.headers.header import Extent, Header
@@ -103,9 +105,10 @@ class SharedReaders:
         negative_only: bool,
         days: Sequence[int],
     ) -> list[Statement]:
-        """Return the treatment that the shared cue phrases and editorial notes show."""
+        """Return the treatment that the treatment model finds in sentences, and that editorial notes give."""
         references = CaseReferences(text, mentions, jurisdiction, own_title, targets)
-        return find_statements_by_cues(text, mentions, references, parts, negative_only, days)
+        noted = [*read_editorial_notes(text, mentions), *read_recalls_by_date(text, references, days)]
+        return merge_statements(noted, judge_sentences(text, mentions, targets, references, parts, negative_only))
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
         """Return the proposition that words such as "held that" give to a mention, or None."""

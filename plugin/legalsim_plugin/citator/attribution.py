@@ -8,8 +8,7 @@ from rapidfuzz import fuzz
 from legalsim.citations.linking.disambiguation import AMBIGUOUS, IGNORED
 from legalsim.citations.names import thresholds
 from legalsim.citator import kinds
-from legalsim.citator.cues import OUTRIGHT
-from legalsim_plugin.authorities.authority import Authorities, Authority, Judgment
+from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, only_negative
 
 _SAME_WORDS_PERCENT = 90
@@ -18,7 +17,6 @@ _MIN_DISTINCTIVE_QUOTATION_LENGTH = 35  # characters
 _MIN_MENTIONS_TO_DISCUSS = 2
 _MAX_DISTANCE_TO_A_CITER = 1200  # characters before the sentence
 _MAX_DISTANCE_TO_A_CRITIC = 8000  # characters before the sentence
-_IS_QUALIFIED = re.compile(r"extent|so ?far as|observation|part of|portion")
 _NOT_ITS_OWN_WORDS = (CautionReason.DISSENT, CautionReason.QUOTED)
 
 
@@ -35,63 +33,21 @@ def attribute_findings(treated: Authority, findings: list[Finding]) -> list[Find
             return replace(finding, agent=original.source, doubt=original.doubt or own_reason)
         if finding.agent is None and (agent := _case_under_discussion(treated, finding, negative)) is not None:
             return replace(finding, agent=agent)
-        if finding.doubt is CautionReason.INDIRECT and _is_borne_out(treated, finding):
-            return replace(finding, doubt=None)
         return finding
 
     findings = list(map(attribute, findings))
-    return [_correct_from_treating_case(treated, finding, findings) for finding in findings]
+    return [_credit_the_first(finding, findings) for finding in findings]
 
 
-def _correct_from_treating_case(treated: Authority, finding: Finding, findings: list[Finding]) -> Finding:
-    """Return a finding as the treating case's own text has it.
-
-    A report that B overruled A gives way to B's own text, which may overrule in part, or credit a third case.
-    """
-    if finding.kind == kinds.DISAPPROVED and _only_refers(finding.agent, findings):
-        return replace(finding, kind=kinds.REFERRED)
-    if finding.is_first_hand:
-        if not _overrules_in_effect(treated, finding):
-            return finding
-        is_in_part = _IS_QUALIFIED.search(_words_of(treated.authorities, finding))
-        return replace(finding, kind=kinds.PARTLY_OVERRULED if is_in_part else kinds.OVERRULED)
-    if finding.kind not in OVERRULINGS:
+def _credit_the_first(finding: Finding, findings: list[Finding]) -> Finding:
+    """Return a report that B overruled a case, credited to C if B's own text only says that C did."""
+    if finding.is_first_hand or finding.kind not in OVERRULINGS:
         return finding
     in_its_text = [other for other in only_negative(findings) if other.source == finding.agent]
-    own = [other for other in in_its_text if other.is_first_hand]
-    if {other.kind for other in own if other.kind in OVERRULINGS and not other.doubt} == {kinds.PARTLY_OVERRULED}:
-        return replace(finding, kind=kinds.PARTLY_OVERRULED)
     reports = [other for other in in_its_text if other.kind in OVERRULINGS and other.agent is not None]
-    if not own and len(reports) >= _MIN_MENTIONS_TO_DISCUSS:
+    if len(reports) >= _MIN_MENTIONS_TO_DISCUSS and not any(other.is_first_hand for other in in_its_text):
         return replace(finding, agent=reports[0].agent, doubt=finding.doubt or reports[0].doubt)
     return finding
-
-
-def _only_refers(agent: int | None, findings: list[Finding]) -> bool:
-    """Return whether a bench only referred the case to a larger one. It says why it disagrees, and decides nothing."""
-    own = {finding.kind for finding in findings if finding.agent == finding.source == agent and not finding.doubt}
-    return kinds.REFERRED in own and own.isdisjoint(OVERRULINGS)
-
-
-def _overrules_in_effect(treated: Authority, finding: Finding) -> bool:
-    """Return whether a disapproval is an overruling, as when a larger bench holds a case to be wrongly decided."""
-    if finding.kind != kinds.DISAPPROVED or finding.doubt:
-        return False
-    source = treated.authorities[finding.source]
-    outright = OUTRIGHT.search(_words_of(treated.authorities, finding))
-    if treated.court_code != source.court_code or not outright:
-        return False
-    its_size, bench = treated.bench_size, source.bench
-    # Only a larger bench says "wrongly decided". An equal one may say that a case has ceased to be good law.
-    return bench.size > its_size if its_size and bench else bool(outright["decided"])
-
-
-def _is_borne_out(treated: Authority, finding: Finding) -> bool:
-    """Return whether "this view was overruled in B" is of the treated case's view: it is if B discusses that case."""
-    if finding.agent_place is None or finding.agent is None or finding.kind not in (*OVERRULINGS, kinds.DISAPPROVED):
-        return False
-    treating = treated.authorities[finding.agent]
-    return isinstance(treating, Judgment) and len(treating.places_of(treated)) >= _MIN_MENTIONS_TO_DISCUSS
 
 
 def _words_of(authorities: Authorities, finding: Finding) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from legalsim.citation_reader import CitationReader
 from legalsim.citator import kinds
-from legalsim.citator.extent import is_in_part, is_prospective, point_of
+from legalsim.citator.extent import declares_itself_prospective, is_in_part, is_prospective, point_of
 from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.citator.finding import Finding
 
@@ -42,7 +42,9 @@ def _with_own_extent(authorities: Authorities, finding: Finding) -> Finding:
     is_partial = finding.is_partial or finding.kind == kinds.PARTLY_OVERRULED
     is_partial = is_partial or (finding.kind == kinds.REVERSED and is_in_part(sentence))
     point = (point_of(sentence) or _provision_in(authorities.reader, sentence)) if is_partial else ""
-    for_the_future = finding.is_prospective or is_prospective(text, finding.start, finding.end)
+    for_the_future = is_prospective(text, finding.start, finding.end) or (
+        finding.is_first_hand and declares_itself_prospective(text, finding.end)
+    )
     return replace(finding, is_partial=is_partial, point=point, is_prospective=for_the_future)
 
 

@@ -77,6 +77,8 @@ class Finding:
     """How likely it is that the sentence treats the case so."""
     is_partial: bool = False
     is_prospective: bool = False
+    is_outright: bool = False
+    """Whether a disapproval leaves nothing of the ruling, as "wrongly decided" does."""
     point: str = ""
     """The words that limit a partial treatment, such as "in so far as it holds that ...", or ""."""
 

@@ -33,24 +33,53 @@ def check_statement(treated: Authority, table: TreatmentTable, index: int) -> Fi
     if agent is not None and first_copies[agent] == first_copies[treated.number]:
         return None
     if agent is not None and authorities[agent].is_earlier_than(treated):
-        if weight != kinds.QUOTED or kind not in kinds.NEGATIVE:
+        if kind not in kinds.NEGATIVE:
             return None
-        agent = place = None  # The quotation is from some other case, or is none at all.
+        agent = place = None  # Some other case did it, or the sentence is misread.
+        weight = weight if weight == kinds.QUOTED else kinds.UNSURE
     span = int(table.starts[index]), int(table.ends[index])
-    finding = Finding(kind, source.number, *span, agent, place, weight, REASON_FOR_WEIGHT.get(weight))
+    percent, extent = int(table.percents[index]), int(table.extents[index])
+    finding = Finding(
+        kind,
+        source.number,
+        *span,
+        agent,
+        place,
+        weight,
+        REASON_FOR_WEIGHT.get(weight),
+        probability=percent / 100 if percent else _probability_by_rules(weight, said_by),
+        is_partial=bool(extent & kinds.IN_PART),
+        is_outright=bool(extent & kinds.OUTRIGHT) or not percent,
+    )
     if kind == kinds.AFFIRMED:
         return _check_court_and_bench(treated, finding)
     if kind not in kinds.NEGATIVE:
         return finding
-    if weight == kinds.QUOTED and agent is not None and _could_be_its_words(agent, treated, kind):
+    return _check_negative(treated, finding, source.mention(table.subjects[index] - first_mention))
+
+
+def _check_negative(treated: Authority, finding: Finding, mention: CaseMention) -> Finding | None:
+    """Return a negative finding as its speaker, its mention and the law leave it, or None if it is of another case."""
+    authorities, agent = treated.authorities, finding.agent
+    source = authorities.judgment(finding.source)
+    if finding.weight == kinds.QUOTED and agent is not None and _could_be_its_words(agent, treated, finding.kind):
         # The very words of the treating case are the best report of them.
         finding = replace(finding, doubt=None)
-    mention = source.mention(table.subjects[index] - first_mention)
     if treated.court_code == authorities.jurisdiction.apex and _is_said_to_be_from_below(source, mention):
         return None
-    if not finding.doubt and not _names_the_case(source, mention, treated):
+    if finding.is_first_hand and source.parts.is_in_dissent(finding.end - 1):
+        return replace(finding, doubt=CautionReason.DISSENT)  # Later judgments may have shown which opinion lost.
+    if finding.doubt in (None, CautionReason.UNSURE) and not _names_the_case(source, mention, treated):
         finding = replace(finding, doubt=CautionReason.OTHER_NAME)
     return _check_court_and_bench(treated, finding)
+
+
+def _probability_by_rules(weight: int, said_by: int) -> float:
+    """Return a probability for a statement of an earlier release, whose rules gave none.
+
+    Their sentences that named neither the treated case nor the treating one were too often about something else.
+    """
+    return 0.1 if weight == kinds.INDIRECT and said_by == kinds.UNNAMED else 0.95
 
 
 def _could_be_its_words(agent: int, treated: Authority, kind: str) -> bool:

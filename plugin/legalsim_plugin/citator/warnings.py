@@ -55,7 +55,8 @@ def select_cautions(authorities: Authorities, negative: list[Finding], warnings:
 def is_worth_a_caution(finding: Finding) -> bool:
     """Return whether a finding is too weak for a warning, and yet worth showing.
 
-    An answered doubt belongs to the history. A sentence that names neither case is too often about something else.
+    An answered doubt belongs to the history. Format 3 stored findings that name neither case, which are too often
+    about something else.
     """
     is_vague = finding.doubt is CautionReason.INDIRECT and not finding.is_first_hand
     return finding.doubt not in (None, CautionReason.ANSWERED) and not is_vague

@@ -1,16 +1,15 @@
 """Weighing all that the judgments of a collection say of one case, by who says it and with what authority."""
 
-from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import lru_cache
-
-import numpy as np
 
 from legalsim.citator import kinds
 from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
 from legalsim_plugin.citator.appeals import find_appeals
 from legalsim_plugin.citator.attribution import attribute_findings
+from legalsim_plugin.citator.bench_law import apply_bench_law
+from legalsim_plugin.citator.evidence import add_up_evidence
 from legalsim_plugin.citator.extents import add_extents
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
 from legalsim_plugin.citator.statement_checks import check_statement
@@ -25,22 +24,6 @@ _SETS_ASIDE = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, 
 _MAX_CACHED_CASES = 1 << 12
 _MANY_LATER_CITERS = 40
 _MAX_HISTORY_DEPTH = 3  # A overruled by B, B by C, C by D
-
-# The reasons for caution that lapse when a second judgment says the same; when another judgment firmly credits this
-# one with the treatment; and when a second sentence of the same judgment says it.
-_LIFTED_BY_AGREEMENT = (
-    CautionReason.HEDGED,
-    CautionReason.QUOTED,
-    CautionReason.SEPARATE_OPINION,
-    CautionReason.UNPARSED,
-)
-_LIFTED_BY_CREDIT = (CautionReason.ARGUED, CautionReason.INDIRECT, CautionReason.UNPARSED)
-_LIFTED_BY_REPETITION = (
-    CautionReason.HEDGED,
-    CautionReason.SEPARATE_OPINION,
-    CautionReason.INDIRECT,
-    CautionReason.UNPARSED,
-)
 
 
 class Weigher:
@@ -78,8 +61,8 @@ class Weigher:
         if not findings:
             return ()
         findings = attribute_findings(treated, findings)
-        findings = _confirm_by_repetition(findings)
-        findings = _confirm_by_agreement(treated.authorities.first_copies, findings)
+        findings = add_up_evidence(treated.authorities.first_copies, findings)
+        findings = apply_bench_law(treated, findings)
         findings = _weaken_lone_reports(treated, findings)
         if depth < _MAX_HISTORY_DEPTH:
             findings = self._apply_later_history(treated, findings, depth)
@@ -138,53 +121,6 @@ def _in_order(authorities: Authorities, findings: list[Finding]) -> list[Finding
         return kinds.KINDS.index(finding.kind), finding.agent is None, not finding.is_first_hand, day
 
     return sorted(findings, key=order)
-
-
-def _confirm_by_repetition(findings: list[Finding]) -> list[Finding]:
-    """Return the findings, made firm where a judgment gives its verdict twice, each time a little unsurely."""
-    unsure = [
-        finding
-        for finding in findings
-        if finding.is_first_hand
-        and finding.doubt in _LIFTED_BY_REPETITION
-        and kinds.gravity_of(finding.kind) == kinds.GRAVE
-    ]
-    # One judge among several may well repeat himself.
-    sentences = {(finding.source, finding.end, finding.doubt is CautionReason.SEPARATE_OPINION) for finding in unsure}
-    counts = Counter(source for source, *_ in sentences)
-    sure = {source for source, _, is_one_judges in sentences if counts[source] > 1 and not is_one_judges}
-    return [
-        replace(finding, doubt=None) if finding in unsure and finding.source in sure else finding
-        for finding in findings
-    ]
-
-
-def _confirm_by_agreement(first_copies: np.ndarray, findings: list[Finding]) -> list[Finding]:
-    """Return the findings, made firm where two judgments report the same treatment.
-
-    The two must attribute it to the same case, or both name no case.
-    """
-    credited = {finding.agent for finding in findings if not finding.is_first_hand and not finding.doubt}
-    findings = [
-        replace(finding, doubt=None)
-        if finding.is_first_hand and finding.source in credited and finding.doubt in _LIFTED_BY_CREDIT
-        else finding
-        for finding in findings
-    ]
-
-    def claim(finding: Finding) -> tuple[int, bool] | None:
-        if finding.kind not in kinds.NEGATIVE or finding.doubt not in (None, *_LIFTED_BY_AGREEMENT):
-            return None
-        agent = -1 if finding.agent is None else int(first_copies[finding.agent])
-        return agent, finding.kind in kinds.UNDECIDED
-
-    sources = defaultdict(set)
-    for finding in findings:
-        sources[claim(finding)].add(int(first_copies[finding.source]))
-    return [
-        replace(finding, doubt=None) if claim(finding) and len(sources[claim(finding)]) > 1 else finding
-        for finding in findings
-    ]
 
 
 def _weaken_lone_reports(treated: Authority, findings: list[Finding]) -> list[Finding]:

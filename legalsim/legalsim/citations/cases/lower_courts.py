@@ -11,14 +11,10 @@ from legalsim.jurisdiction import Jurisdiction
 class LowerCourts:
     """The patterns that find the courts below in a masked sentence."""
 
-    named: re.Pattern[str]
-    """One of them, or one of their benches."""
     as_a_source: re.Pattern[str]
     """One whose words, if they are quoted, are from the decision under appeal."""
     speaks: re.Pattern[str]
     """As in "the High Court, after hearing them, held"."""
-    as_a_subject: re.Pattern[str]
-    """One of them, so near the end of some words that the next verb is its own."""
 
 
 @cache
@@ -31,5 +27,4 @@ def lower_courts(jurisdiction: Jurisdiction) -> LowerCourts:
         \b (?: {named} | Commission ) (?!\ of\ this) [^§]{{0,80}}?
         \b (?: held | holding | observed | opin\w+ | view | concluded | found | thought | felt | decided ) \b
         """
-    as_a_subject = rf"\b (?: {style.courts_below} ) \b [^,]{{0,40}} ,?\ ? $"
-    return LowerCourts(*(re.compile(pattern, re.X) for pattern in (named, as_a_source, speaks, as_a_subject)))
+    return LowerCourts(*(re.compile(pattern, re.X) for pattern in (as_a_source, speaks)))

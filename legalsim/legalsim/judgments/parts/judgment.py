@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from legalsim.judgments.opinions.outline import Outline
-from legalsim.judgments.parts.voices import Voices
 from legalsim.judgments.roles import Role, Sentences, label_sentences
 from legalsim.judgments.roles.sentences import ROLES
 from legalsim.quotations.marks import find_opening_mark
@@ -35,7 +34,6 @@ class Parts(Outline):
 
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         super().__init__(text, body, author)
-        self.voices = Voices(text)
         self._stored_sentences = ""
 
     def restore_sentences(self, stored: str) -> None:
@@ -94,4 +92,6 @@ class Parts(Outline):
 
     def _voice_of_part(self, offset: int) -> Voice | None:
         """Return the voice of the whole part at an offset, such as a dissent, or None if each sentence decides."""
-        return Voice.DISSENT if self.is_in_dissent(offset) else None
+        if self.is_in_dissent(offset):
+            return Voice.DISSENT
+        return Voice.CONCURRENCE if self.is_in_separate_opinion(offset) else None

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from legalsim.judgments.opinions.order import find_court_order, find_disposal
 from legalsim.judgments.opinions.records import Opinion, OpinionKind
 
-MAJORITY = "majority"
-
 
 @dataclass(frozen=True)
 class Heading:

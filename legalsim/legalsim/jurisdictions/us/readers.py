@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention, Citation
 from legalsim.citations.cases.reporters import court_code
-from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.citations.statutes.mentions import StatuteMention
 from legalsim.citator.kinds import Statement
 from legalsim.citator.propositions import Proposition
+from legalsim.citator.statements import judge_sentences, merge_statements
 from legalsim.drafts.references import Attribution, Pinpoint
 from legalsim.judgments.briefs.outcomes import Ruling
 from legalsim.judgments.parts.judgment import Parts
@@ -15,14 +15,15 @@ from legalsim.jurisdiction import HeaderReader, Jurisdiction
 from legalsim.jurisdictions.us.attribution import attribution
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
 from legalsim.jurisdictions.us.header import AmericanHeaders
+from legalsim.jurisdictions.us.history import read_disposals, read_histories
 from legalsim.jurisdictions.us.mentions import find_cases
 from legalsim.jurisdictions.us.outcomes import OUTCOMES, read_ruling
 from legalsim.jurisdictions.us.parentheticals import proposition_at
 from legalsim.jurisdictions.us.parts import AmericanParts
 from legalsim.jurisdictions.us.pinpoints import pinpoint_of
+from legalsim.jurisdictions.us.references import AmericanReferences
 from legalsim.jurisdictions.us.reporters import find_citations
 from legalsim.jurisdictions.us.statutes import find_statutes
-from legalsim.jurisdictions.us.treatment import find_statements
 from legalsim.statutes.catalogue import Catalogue
 
 
@@ -76,7 +77,9 @@ class AmericanReaders:
         days: Sequence[int],
     ) -> list[Statement]:
         """Return every kind of treatment, from the opinion's sentences and its citations' subsequent history."""
-        return find_statements(text, mentions, CaseReferences(text, mentions, jurisdiction, own_title, targets), parts)
+        references = AmericanReferences(text, mentions, jurisdiction, own_title, targets)
+        noted = [*read_histories(text, mentions), *read_disposals(text, mentions, parts.opinions[0].offset)]
+        return merge_statements(noted, judge_sentences(text, mentions, targets, references, parts, negative_only))
 
     def find_proposition(self, text: str, mentions: Sequence[CaseMention], place: int) -> Proposition | None:
         """Return the proposition in a mention's parenthetical, or before its string of citations, or None."""

@@ -1,0 +1,1 @@
+"""Training the model of treatment. `python -m training.treatment --help` tells how."""
