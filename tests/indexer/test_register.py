@@ -66,7 +66,9 @@ def test_the_register_makes_every_reported_case_known(download, run, recent_root
         assert cited.not_held.endswith("5 judgments that cite it and the court's register.")
         assert (uncited.key, uncited.date, uncited.cited_by) == ("[1975] 1 SCR 5", "1975-01-02", [])
         assert not library.check("See Uncited Weavers v. Union of India, [1975] 1 SCR 5.").has_problems
-        assert library.check("See Uncited Weavers v. Union of India, (1975) 1 SCC 99.").has_problems
+        assert library.check("See Uncited Weavers v. Union of India, [1975] 1 SCR 99.").has_problems
+        [in_another_series] = library.check("See Uncited Weavers v. Union of India, (1975) 1 SCC 99.").authorities
+        assert (in_another_series.key, in_another_series.checks[1].result) == (uncited.key, "unchecked")
         assert library.show("AIR 1961 SC 895").date is None, "the register has two cases of that name and year"
         rebuild(root)
     texts = write_all(tmp_path / "texts", TEXTS)
