@@ -147,6 +147,12 @@ def test_a_block_quotation_needs_no_marks():
     assert quoted == ["9. Can", "No man"]
 
 
+def test_words_quoted_within_a_sentence_are_a_quotation():
+    text = TEXT.replace("be exercised fairly", 'be exercised "justly and fairly"')
+    parts = Parts(text, len(HEADER))
+    assert [parts.voice_at(text.index(words)) for words in ("be exercised", "justly")] == [Voice.COURT, Voice.QUOTATION]
+
+
 def test_a_text_with_no_sentence_has_the_courts_voice():
     parts = Parts(" \n")
     assert (len(parts.sentences), parts.voice_at(1), parts.voice_of(0, 2)) == (0, Voice.COURT, Voice.COURT)

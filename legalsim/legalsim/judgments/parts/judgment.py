@@ -70,7 +70,9 @@ class Parts(Outline):
         sentence = self.sentences[self.sentences.index_at(offset)]
         if sentence.is_confident and sentence.role is Role.LOWER_COURT:
             return Voice.LOWER_COURT
-        if sentence.is_quotation or find_opening_mark(self._text, offset) is not None:
+        # Pairing marks is slow, and only a sentence that has one can be quoted in part.
+        has_a_mark = any(mark in self._text[sentence.start : sentence.end] for mark in '"“”')
+        if sentence.is_quotation or (has_a_mark and find_opening_mark(self._text, offset) is not None):
             return Voice.QUOTATION
         return Voice.COUNSEL if sentence.is_confident and sentence.role is Role.ARGUMENT else Voice.COURT
 
