@@ -9,7 +9,7 @@ _ENCLOSING_REACH = 5000  # characters on each side of an offset, in which the ma
 _PARAGRAPH_BREAK_REACH = 1000  # characters before a mark
 _BARE_MARKS = [re.compile(mark) for mark in '“"”']
 _DOUBLE_MARK = re.compile(r"""(?P<opens> “ | (?<![^\s:(\[-]) "(?=\ ?[\w(\[.…']) (?<!\w\ "(?=\ )) ) | ["”]""", re.X)
-_SINGLE_QUOTED = re.compile(r"""(?<=[\s:(])['‘](?=\w)(?:[^'‘’\n"“]|(?<=\w)['’](?=\w)){30,2000}['’](?!\w)""")
+_SINGLE_QUOTED = re.compile(r"""['‘](?<=[\s:(]['‘])(?=\w)(?:[^'‘’\n"“]|(?<=\w)['’](?=\w)){30,2000}['’](?!\w)""")
 
 
 def find_quoted_spans(text: str, with_unclosed: bool = False) -> list[tuple[int, int]]:
@@ -52,7 +52,7 @@ def _double_marks(text: str, start: int, end: int) -> Iterator[re.Match[str]]:
     """Yield the double marks in a span, in order. The group "opens" is set for an opening mark."""
     # Looking for each bare character first is many times faster than searching with the whole pattern.
     for offset in sorted(found.start() for bare in _BARE_MARKS for found in bare.finditer(text, start, end)):
-        if mark := _DOUBLE_MARK.match(text, offset, end):
+        if mark := _DOUBLE_MARK.match(text, offset):
             yield mark
 
 
