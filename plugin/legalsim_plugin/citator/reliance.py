@@ -28,12 +28,21 @@ def find_reliance(follower: Judgment, cited: Authority, citing: CitingJudgments,
     follower = authorities.judgment(rows[0])
     overrulers = [authorities.judgment(row) for kind in OVERRULINGS for row in citing.rows_of(kind)]
     for overruler in filter(follower.is_earlier_than, overrulers):
-        following = _terms_around(terms, follower, _following_place(follower, cited, citing.findings[follower.number]))
-        overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
-        if WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE:
+        if _is_the_same_point(terms, follower, citing.findings[follower.number], overruler, cited):
             finding, label = citing.findings[overruler.number], cited.record.label
             return replace(finding, kind=kinds.RESTS_ON, doubt=CautionReason.RESTS_ON, particulars=(label,), note="")
     return None
+
+
+def _is_the_same_point(
+    terms: KnownTerms, follower: Judgment, follows: Finding, overruler: Judgment, cited: Authority
+) -> bool:
+    """Return whether the overruling court took up the follower too, or the two speak of the case in like words."""
+    if overruler.places_of(follower):
+        return True
+    following = _terms_around(terms, follower, _following_place(follower, cited, follows))
+    overruling = _terms_around(terms, overruler, overruler.places_of(cited)[-_MAX_OVERRULING_PASSAGES:])
+    return WeightedTerms(following, terms.counts, min_weight=0).share_in(overruling) > _SAME_POINT_SHARE
 
 
 def _following_place(follower: Judgment, cited: Authority, follows: Finding) -> list[int]:
