@@ -14,7 +14,7 @@ import numpy as np
 from rapidfuzz.distance import Indel, MatchingBlock
 
 from legalsim.quotations.pieces import WORD, Piece, split_into_pieces
-from legalsim.quotations.variants import Variant, hides_a_negation, is_a_denial, is_prose
+from legalsim.quotations.variants import Variant, are_opposites, hides_a_negation, is_a_denial, is_prose
 from legalsim.text.clean import join_broken_words
 from legalsim.text.passages import paragraphs
 
@@ -61,6 +61,8 @@ class QuotationMatch:
     """Whether the source has "not" or the like just before the quoted words."""
     omissions: tuple[Difference, ...] = ()
     """Where it leaves out a few words with no ellipsis. Copies differ so too, so these are not among `differences`."""
+    replacements: tuple[Difference, ...] = ()
+    """Where it has another name, or a word that only looks like the source's. These are not among them either."""
 
     @property
     def is_found(self) -> bool:
@@ -81,6 +83,7 @@ class _Alignment:
     last: int
     differences: list[Difference]
     omissions: tuple[Difference, ...] = ()
+    replacements: tuple[Difference, ...] = ()
 
     @property
     def score(self) -> int:
@@ -151,7 +154,7 @@ class SourceText:
             return None
         first = max(0, blocks[0].b - blocks[0].a)
         last = min(len(original), blocks[-1].b + len(words) - blocks[-1].a)
-        differences, omissions, ours, theirs = [], [], 0, first
+        differences, omissions, replacements, ours, theirs = [], [], [], 0, first
         for our_end, their_end, size in [*((b.a, b.b, b.size) for b in blocks), (len(words), last, 0)]:
             actual = original[theirs:their_end]
             before = original[max(0, theirs - _CONTEXT_WORDS) : theirs]
@@ -159,13 +162,16 @@ class SourceText:
             variant = Variant(piece.words[ours:our_end], actual, before, after)
             is_plain = piece.brackets.keys().isdisjoint(range(ours, our_end + 1))
             if _matters(piece, range(ours, our_end), actual, before, after):
-                difference = _in_context(before, words[ours:our_end], actual, after)
+                quoted = words[ours:our_end] or ([] if is_plain else [f"[{' '.join(piece.brackets[ours])}]"])
+                difference = _in_context(before, quoted, actual, after)
                 differences.append(replace(difference, may_be_of_the_print=is_plain and variant.may_be_of_the_print))
             elif is_plain and variant.drops_a_word:
                 omissions.append(_in_context(before, [], actual, after))
+            elif is_plain and variant.replaces_a_word(self._words.count):
+                replacements.append(_in_context(before, words[ours:our_end], actual, after))
             differences += _inserted_negations(piece, range(our_end + 1, our_end + size))
             ours, theirs = our_end + size, their_end + size
-        return _Alignment(matched, low + first, low + last - 1, differences, tuple(omissions))
+        return _Alignment(matched, low + first, low + last - 1, differences, tuple(omissions), tuple(replacements))
 
     def _align_long_piece(self, piece: Piece, after: int) -> _Alignment | None:
         """Return a piece's best alignment. Of those that are as good, it is the first from the place `after` on."""
@@ -220,10 +226,18 @@ class SourceText:
                 yield _in_context(ending, ["…"], omitted, opening)
         placed = [(piece, aligned) for piece, aligned in found if aligned and len(piece.words) >= _RUN_LENGTH]
         for (piece, aligned), (following, other) in pairwise(placed):
-            if other.first < aligned.first and other.last < aligned.last:
+            is_before = other.first < aligned.first and other.last < aligned.last
+            if is_before or self._are_swapped_halves(piece, aligned, following, other):
                 # A heading or a reference may stand in the source many times, or not where it is printed.
                 is_doubtful = not (is_prose(piece.words, 2) and is_prose(following.words, 2))
                 yield Difference(" ".join(following.words), " ".join(piece.words), True, is_doubtful)
+
+    def _are_swapped_halves(self, piece: Piece, aligned: _Alignment, following: Piece, other: _Alignment) -> bool:
+        """Return whether two pieces are the halves of one passage, swapped, and in order only since it is repeated."""
+        if not following.follows_an_ellipsis or min(len(piece.words), len(following.words)) < _MIN_ANCHOR_WORDS:
+            return False
+        swapped = [word.lower() for word in (*following.words, *piece.words)]
+        return other.first - aligned.last > _WINDOW_MARGIN and bool(self._places_of_run(swapped))
 
     def match(self, quotation: str) -> QuotationMatch:
         """Return the passage that is nearest to a quotation, and the differences between them that matter."""
@@ -270,7 +284,10 @@ class SourceText:
         follows_a_negation = bool(opening and self._follows_a_denial(opening.first))
         coverage = sum(aligned.matched for aligned in alignments) / length
         omissions = tuple(omission for aligned in alignments for omission in aligned.omissions)
-        return QuotationMatch(start, end, coverage, differences, offsets, rest, follows_a_negation, omissions)
+        replacements = tuple(replacement for aligned in alignments for replacement in aligned.replacements)
+        return QuotationMatch(
+            start, end, coverage, differences, offsets, rest, follows_a_negation, omissions, replacements
+        )
 
     def _follows_a_denial(self, place: int) -> bool:
         """Return whether "not" or the like stands just before the word at a place, and in its sentence."""
@@ -344,6 +361,6 @@ def _matters(piece: Piece, ours: range, actual: list[str], before: list[str], af
     if is_omission and not bracketed and hides_a_negation(actual):
         return True
     if bracketed and not written:
-        return False
+        return len(bracketed) == len(actual) == 1 and are_opposites(bracketed, actual)
     whole = Variant(written, actual, before, after, opens=not ours.start)
     return whole.matters and (not is_omission or Variant(written, [], before, after, opens=not ours.start).matters)

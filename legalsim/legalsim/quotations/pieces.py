@@ -21,7 +21,7 @@ _BRACKETS = re.compile(
 )
 _CHANGED_LETTER = re.compile(
     r"""
-      \[ ([A-Za-z]) \] (?=[a-z])                        # [T]he
+      \[ ( [A-Za-z] | un | non | i[lmnr] | dis ) \] (?=[a-z])   # [T]he, [un]lawful
     | (?<=[a-z]) \[ (?: ed | ing ) \] (?![a-z])         # rest[ed], for "resting": only the stem is the judgment's
     | (?<=[a-z]) \[ ([a-z]{1,3}) \]                     # hold[s]
     """,

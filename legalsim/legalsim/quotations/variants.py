@@ -4,7 +4,7 @@ Two prints of one judgment differ in spelling, abbreviations, paragraph numbers,
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from rapidfuzz import fuzz
@@ -52,6 +52,20 @@ _RESTRICTIVE = _OPERATIVE | frozenset("all any every solely merely should ought 
 _MAX_SCANNED_EDITS = 2  # letters
 _OPPOSITE_ENDINGS = re.compile(r"(\w{3,})(?:or|er)s? \1ees?|(\w{4,}) \2(?:able|less)|(\w{3,})ful \3less")
 _NEGATING_PREFIX = re.compile("un|in|im|il|ir|non|dis")
+_SPELLINGS = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        *_SCANNED_ALIKE,
+        ("our", "or"),
+        ("z|c(?=e[sd]?$|ing$)", "s"),
+        ("[ao]e", "e"),
+        ("^en", "in"),
+        ("re(?=s?$)", "er"),
+        ("ement", "ment"),
+        ("(?:ie[sd]|e?s|ed|ing|ly|e|y)$", ""),
+        (r"(.)\1", r"\1"),
+    )
+]
 _SMALL_WORDS = frozenset(
     """the this that these those such said its his her their she they him them our are was were been being has have
     had does did for from with into upon and but which who whom what there here also then than thus will would should
@@ -119,6 +133,26 @@ def _are_opposed(quoted: Sequence[str], original: Sequence[str]) -> bool:
     )
 
 
+def are_opposites(quoted: Sequence[str], original: Sequence[str]) -> bool:
+    """Return whether some words are the opposite of others, as "lawful" is of "unlawful" and "may" is of "shall"."""
+    shorter, longer = sorted(("".join(quoted), "".join(original)), key=len)
+    is_negated = shorter and longer.endswith(shorter) and _NEGATING_PREFIX.fullmatch(longer[: -len(shorter)])
+    has_other_ending = any(map(_OPPOSITE_ENDINGS.fullmatch, (f"{shorter} {longer}", f"{longer} {shorter}")))
+    return bool(is_negated) or has_other_ending or _are_opposed(quoted, original)
+
+
+def _are_forms_of_one_word(one: str, other: str) -> bool:
+    """Return whether two words differ only by inflection, national spelling, abbreviation or a scan's letters."""
+    shorter, longer = sorted((one, other), key=len)
+    if len(shorter) <= _MAX_ABBREVIATION_LENGTH < len(longer) - 1 and LCSseq.similarity(shorter, longer) == len(
+        shorter
+    ):
+        return True
+    for pattern, plain in _SPELLINGS:
+        one, other = pattern.sub(plain, one), pattern.sub(plain, other)
+    return one == other
+
+
 def is_prose(words: Sequence[str], min_words: int = _MIN_PROSE_WORDS) -> bool:
     """Return whether there are enough content words for running text, rather than a heading or a list of citations."""
     return sum(map(_is_content_word, words)) >= min_words
@@ -184,6 +218,30 @@ class Variant:
         is_plain = all(map(str.isalpha, self.original)) and "case" not in self.original and not is_of_a_citation
         return is_plain and any(len(word) > 3 and _is_content_word(word) for word in self.original)
 
+    def replaces_a_word(self, count_in_source: Callable[[str], int]) -> bool:
+        """Return whether a difference that is too slight to fail still puts one word in the place of another.
+
+        "Past" for "post" and "Defendant" for "Government" do. A word that the source has only once, and that is like
+        one that it has elsewhere, is taken for a scanning error.
+        """
+        if len(self.written) != len(self.original):
+            return False
+        if not _OPENS_A_CITATION.isdisjoint([*self.preceding, *self.original, *self.following]):
+            return False
+        for written, theirs in zip(self.written, self.original, strict=True):
+            ours = written.lower()
+            if ours in self.original or not (ours + theirs).isalpha() or _are_forms_of_one_word(ours, theirs):
+                continue
+            if ours in _OPERATIVE or ours == "or":
+                return True
+            if not all(len(word) > 3 and _is_content_word(word) for word in (ours, theirs)):
+                continue
+            is_a_respelled_name = not written.islower() and consonants(ours) == consonants(theirs)
+            is_scanned = _is_same(ours, theirs) and count_in_source(theirs) == 1 and count_in_source(ours) > 0
+            if not (is_a_respelled_name or is_scanned):
+                return True
+        return False
+
     @property
     def may_be_of_the_print(self) -> bool:
         """Whether a difference that matters is of a kind that copies of one judgment often have.
@@ -201,10 +259,8 @@ class Variant:
         shorter, longer = sorted(("".join(quoted), "".join(original)), key=len)
         if shorter.isdecimal() and longer.isdecimal():
             return len(shorter) < len(longer) and LCSseq.similarity(shorter, longer) == len(shorter)
-        is_negated = longer.endswith(shorter) and _NEGATING_PREFIX.fullmatch(longer[: -len(shorter)])
-        are_opposites = any(map(_OPPOSITE_ENDINGS.fullmatch, (f"{shorter} {longer}", f"{longer} {shorter}")))
         is_alike = Levenshtein.distance(shorter, longer) <= _MAX_SCANNED_EDITS
-        return is_alike and not (is_negated or are_opposites or _figures(quoted))
+        return is_alike and not (are_opposites(quoted, original) or _figures(quoted))
 
     def _is_run_together(self, letters: str) -> bool:
         """Return whether a sentence's first word is the source's last few as one, as "Insofar" is "in so far"."""

@@ -6,6 +6,7 @@ A draft's check needs them all: one that leads to no case is reported, and its q
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from functools import cached_property
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.short_names import ShortName, name_before
@@ -24,6 +25,8 @@ _MARK = re.compile(
     | (?P<pinpoint> (?: \b at \s+ (?: (?: pp?\. | pages? | paras?\.? | paragraphs? ) \s* | [*¶\[] \ ? )?
                       | (?<= [,\s] [\s(] ) (?: pp?\. | paras?\.? | paragraphs? ) \s* | ¶ \ ? ) (?=\d) )
     | (?P<case> \b case \b (?! \s (?: of | No | law ) \b ) )
+    | (?P<court> \b [Cc]ourt (?= \ (?:\w+ly\ )?
+                               (?: held | said | stated | explained | noted | observed | ruled | wrote ) \b ) )
     """,
     re.X,
 )
@@ -48,6 +51,8 @@ _OF_THE_RECORD = re.compile(
     """,
     re.X,
 )
+_THE = re.compile(r"\b[Tt]he\s+$")
+_KINDS_OF_COURT = "Trial Lower High Full Honorable Juvenile Family Probate Surrogate Immigration Magistrate This That"
 _NOT_OF_A_NAME = frozenset("case cases court the".split())
 _LEAD_REACH = 24  # characters before a name
 _MAX_GAP = 3  # characters between a mention and a mark that belongs to it
@@ -74,10 +79,18 @@ class _NameFinder:
             for word in words:
                 self._parties_by_word.setdefault(word, set()).add(words)
 
+    @cached_property
+    def _court_words(self) -> frozenset[str]:
+        """The words that name a court in "the Tax Court held", where others name a case: "the Birchall Court held"."""
+        names = [_KINDS_OF_COURT, *(court.name for court in self._jurisdiction.courts)]
+        return name_words(" ".join(names), self._jurisdiction)
+
     def is_a_short_form(self, name: ShortName, mark: re.Match[str]) -> bool:
         """Return whether a name and the mark after it cite a case, whether or not the draft gives that case in full."""
         text, words = self._text, name_words(name.name, self._jurisdiction)
         if not words or (mark["pinpoint"] and not _ONLY_A_NUMBER.match(text, mark.end())):
+            return False
+        if mark["court"] and (words & self._court_words or not self._jurisdiction.cites_by_page):
             return False
         parties = min((self._parties_by_word.get(word, set()) for word in words), key=len)
         is_of_the_record = bool(_OF_THE_RECORD.search(name.name))
@@ -87,7 +100,7 @@ class _NameFinder:
             return not is_of_the_record or name.name.isupper()
         if is_of_the_record or words <= self._own_words | self._common_words:
             return False
-        lead = _DISCUSSES_A_CASE if mark["case"] else _OPENS_A_CITATION
+        lead = _DISCUSSES_A_CASE if mark["case"] else _THE if mark["court"] else _OPENS_A_CITATION
         return bool(lead.search(text, max(0, name.start - _LEAD_REACH), name.start))
 
 

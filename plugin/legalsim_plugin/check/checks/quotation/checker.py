@@ -128,6 +128,9 @@ class QuotationChecker:
                 CAUTION,
                 f"{found}, but the draft has “{omission.quoted}” for “{omission.original}”, with no ellipsis.",
             )
+        if source.match.replacements:
+            replacement = source.match.replacements[0]
+            return CAUTION, f"{found}, but the draft has “{replacement.quoted}” for “{replacement.original}”."
         if source.match.rest:
             rest = f"“{shortened(source.match.rest, _MAX_REST_SHOWN)}” and what follows are not there"
             return CAUTION, f"{found} at first. {rest}: a closing mark may be missing."
@@ -152,7 +155,8 @@ class QuotationChecker:
                 match = replace(match, differences=certain)
                 problem = describe_cited_only_misquotation(self._texts.text_of(case), match)
                 return QuotationVerdict(quotation, FAILED, problem.message, place, problem=problem)
-            if match.covers(_MIN_SURE_COVERAGE) and not (match.differences or match.rest or match.omissions):
+            is_changed = match.differences or match.omissions or match.replacements
+            if match.covers(_MIN_SURE_COVERAGE) and not (is_changed or match.rest):
                 return QuotationVerdict(quotation, CONFIRMED, "It agrees with what courts quote from the case.", place)
         return None
 

@@ -21,12 +21,28 @@ _RELIES_ON = re.compile(
     re.I,
 )
 _DISCLOSURES = {
-    Voice.DISSENT: re.compile(r"dissent|minority", re.I),
+    Voice.DISSENT: re.compile(
+        r"""
+          dissent
+        | \b minority (?: \ (?: view | opinion | judge?ment | decision | judges? | held | said | took | \w+ed ) \b
+                        | ['’]s | (?! [\ -] \w ) )   # and not "a minority school"
+        """,
+        re.I | re.X,
+    ),
     Voice.CONCURRENCE: re.compile(r"concurr|separate|opinion of", re.I),
     Voice.SYLLABUS: re.compile(r"syllabus|head-?note", re.I),
     Voice.COUNSEL: re.compile(r"counsel|argu|submi|conten|urged", re.I),
     Voice.LOWER_COURT: re.compile(r"(?:high|trial|lower|district|sessions|appellate) court|below|tribunal", re.I),
 }
+_COURT_SPEAKS = re.compile(
+    r"""
+    \b (?: (?: [Tt]his | [Tt]he ) \ (?: Hon['’]?ble \ )? (?: Supreme \ | Apex \ | Constitution \ )? (?: Court | Bench )
+         | majority ) \ (?: ha[sd] \ )? (?: \w+ly \ )?
+    (?: h[eo]lds? | observed | said | stated | ruled | concluded | explained | declared | laid\ down ) \b
+    """,
+    re.X,
+)
+_WRITER_SUBMITS = re.compile(r"\b(?:[Ii]t is|[Ww]e|I) (?:\w+ ){0,2}?(?:submit|contend|urge|argue)\w*")
 
 
 class DraftContext:
@@ -56,8 +72,13 @@ class DraftContext:
         """Return whether the words are a dissent's, counsel's or the like, and the draft does not say so."""
         if voice not in _DISCLOSURES:
             return False
-        around = f"{self._lead_in(quotation)} {quotation.words[:_LEAD_IN_LENGTH]} {self._parenthetical(quotation)}"
-        return not _DISCLOSURES[voice].search(around)
+        # In "over a dissent, the Court held" and "it is submitted that", nothing is said of whose words follow.
+        lead_in = _WRITER_SUBMITS.sub("", _COURT_SPEAKS.split(self._lead_in(quotation))[-1])
+        said = [lead_in, self._parenthetical(quotation)]
+        if voice in (Voice.COUNSEL, Voice.LOWER_COURT):
+            # The quoted words may themselves say whom the court is reporting.
+            said.append(quotation.words[:_LEAD_IN_LENGTH])
+        return not any(map(_DISCLOSURES[voice].search, said))
 
     def tells_of_reliance(self, quotation: DraftQuotation) -> bool:
         """Return whether the lead-in tells of a court that relied on a case, as in "relying on A v. B, it held"."""
