@@ -59,4 +59,7 @@ def test_an_assistant_gets_each_passage_and_no_confirmation_while_anything_is_un
     assert (sound["result"], mixed["result"]) == ("confirmed", "unchecked")
     assert mixed["entries"][0]["draft_words"].startswith("Marlowe")
     [citation] = [finding for finding in sound["entries"][0]["findings"] if finding["what"] == "citation"]
-    assert "(1985) 1 SCC 105" in citation["excerpt"]["judgment_words"] and "Agrees: parties" in citation["message"]
+    assert "(1985) 1 SCC 105" in citation["excerpt"]["judgment_words"]
+    assert [(part["part"], part["outcome"]) for part in citation["parts"]] == [
+        (name, "agrees") for name in ("parties", "year", "reporter", "volume", "page")
+    ]

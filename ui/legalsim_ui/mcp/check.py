@@ -7,7 +7,6 @@ from pydantic.dataclasses import dataclass
 
 from legalsim_plugin import Check, CheckedAuthority, Library, Passage, Review, Speaker
 from legalsim_plugin.requests import CheckRequest
-from legalsim_ui.documents.check.part_lines import part_lines
 from legalsim_ui.mcp import results, summaries
 from legalsim_ui.mcp.arguments import PagedRequest
 from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
@@ -17,6 +16,7 @@ from legalsim_ui.phrases import summary_in_words
 _GRAVEST_FIRST: tuple[Verdict, ...] = get_args(Verdict)
 _MAX_FINDINGS_PER_ENTRY = 6
 _MAX_CANDIDATES = 3
+_MAX_PARTS = 12
 _MAX_PROVISION_NOTES = 10
 _ADVICE = {
     "failed": "Correct or remove what failed, and check again.",
@@ -86,20 +86,34 @@ def _message_without_quotations(
     return summaries.without_points(message, *authority.warnings, *authority.cautions, *against_candidates)
 
 
+def _citation_parts(authority: CheckedAuthority) -> list[results.CitationPart]:
+    """Return the parts of an authority's citations, those that differ first; or none, if none could be compared."""
+    if not (authority.key or any(part.is_different for part in authority.parts)):
+        return []
+    parts = sorted(authority.parts, key=lambda part: (not part.is_different, part.outcome == "agrees"))
+    return [
+        results.CitationPart(
+            part=part.part,
+            outcome=part.outcome,
+            draft=summaries.short_line(part.draft),
+            collection=summaries.short_line(part.collection) if part.is_different and part.collection else None,
+        )
+        for part in parts[:_MAX_PARTS]
+    ]
+
+
 def _finding(library: Library, review: Review, authority: CheckedAuthority, check: Check) -> Finding:
     words = review.text[check.start : check.end] if check.what in ("quotation", "pinpoint", "support") else ""
     excerpt = _evidence_excerpt(library, authority, check)
-    parts = part_lines(authority) if check.what == "citation" else []
     second = _second_quoted_passage(check)
     return Finding(
         what=check.what,
         result=cast(Verdict, check.result),
-        message=" ".join(
-            [_message_without_quotations(library, authority, check, excerpt), *map(summaries.short_line, parts)]
-        ),
+        message=_message_without_quotations(library, authority, check, excerpt),
         draft_words=summaries.short_line(words) or None,
         excerpt=excerpt,
         second_excerpt=_support_excerpt(library, authority, second) if second else None,
+        parts=_citation_parts(authority) if check.what == "citation" else [],
     )
 
 

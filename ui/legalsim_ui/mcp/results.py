@@ -176,6 +176,15 @@ class ProvisionDescription(ToolResult):
     leading: list[Hit]
 
 
+class CitationPart(BaseModel):
+    """A part of a citation, such as its year, beside what the collection knows."""
+
+    part: str
+    outcome: str = Field(description="agrees, differs or cannot be checked.")
+    draft: str
+    collection: str | None = None
+
+
 class Finding(BaseModel):
     """The outcome of one check, such as that of a citation or a quotation."""
 
@@ -185,6 +194,7 @@ class Finding(BaseModel):
     draft_words: str | None = None
     excerpt: Excerpt | None = Field(default=None, description="What the judgment has.")
     second_excerpt: Excerpt | None = None
+    parts: list[CitationPart] = Field(default=[], description="Of a citation; those that differ first.")
 
 
 class Entry(BaseModel):

@@ -1,4 +1,4 @@
-"""The parts of an authority's citations in a few lines, for the terminal, Word comments and assistants."""
+"""The parts of an authority's citations in a few lines, for the terminal and Word comments."""
 
 from typing import TYPE_CHECKING
 
