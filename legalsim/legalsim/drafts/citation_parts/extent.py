@@ -28,8 +28,14 @@ _CONTINUATIONS = (
         re.X | re.M,
     ),
     re.compile(_UNKNOWN_REPORT, re.X),
+    # A court and a year with no brackets, as in "2d Cir. 2011".
+    re.compile(
+        rf"(?: (?: \d\d?[a-z]{{1,2}} | [A-Z][A-Za-z.]{{0,7}}\. ) \ ){{1,4}} {YEAR} {_ENDS_A_CLAUSE}", re.X | re.M
+    ),
+    re.compile(r"passim\b | et\ seq\. | ff\.", re.X),
 )
 _LAST_PAGES = re.compile(rf"(?<=\d) {BARE_PAGES.pattern} {_ENDS_A_CLAUSE}", re.X | re.M)
+_REST_OF_A_BRACKET = re.compile(r"[^()\[\]\n]{1,60} [)\]]", re.X)
 _MAX_BRACKET_LENGTH = 900  # characters
 _MAX_TAIL_LENGTH = 2000  # characters after a mention, beyond which no more of its citation is sought
 
@@ -74,6 +80,8 @@ def _next_piece_end(text: str, start: int, end: int, ceiling: int) -> int | None
     for pattern in _CONTINUATIONS:
         if separator and (found := pattern.match(text, separator.end())) and found.end() <= ceiling:
             return found.end()
+    if open_count > 0 and (rest := _REST_OF_A_BRACKET.match(text, end, ceiling)):
+        return rest.end()
     opening = _OPENS_A_BRACKET.match(text, end)
     if not opening or _BEGINS_SOMETHING_ELSE.match(text, opening.end()):
         return None

@@ -22,7 +22,8 @@ _AFTER = re.compile(
           | (?P<reversed> rev['’]d | revd\. | reversed | vacated | set\ aside )
           | (?P<overruled> overruled | abrogated | disapproved | (?:held|declared) \ (?:to\ be\ )? per\ incuriam
               | no\ longer\ good\ law )
-          | (?P<other> (?: cert(?:iorari)? | reh['’]?g | rehearing | review | appeal | writ | SLP ) \.?
+          | (?P<other> (?: cert(?:iorari)? | reh['’]?g | rehearing | review | appeal | writ | SLP
+                         | trans | pet | lv | rev ) \.?
                        \ (?: denied | den\. | granted | dismissed | refused ) | modified | superseded\ by\ statute ) )
         (?: \ (?: mem\. | per\ curiam | prospectively | and\ remanded ) | {_QUALIFIED} )*
         (?P<renamed> ,? \ sub\ nom\. )? )

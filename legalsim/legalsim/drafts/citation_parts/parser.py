@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import letters
 from legalsim.drafts.citation_parts import patterns
+from legalsim.drafts.citation_parts.attributes import read_attributes
 from legalsim.drafts.citation_parts.extent import citation_end, outer_brackets
 from legalsim.drafts.citation_parts.history import history_after, history_before
 from legalsim.drafts.citation_parts.parts import (
@@ -56,6 +57,10 @@ _OPENS_A_PART = re.compile(
     r"(?:per|en|at|in|vide|see|paras?|paragraphs?|pp?|pages?|slip|supra|opinion|plurality|majority|minority|dissent\w*"
     r"|concurr\w+|decided|dated|reported|no|bench|\w+[ -][Jj]udges?)\b"
 )
+_DATES_THE_DECISION = re.compile(
+    rf"(?: (?! \w+ing\b ) \w+ \ ){{0,2}} (?: decision | judge?ment | opinion ) \ (?:of|in) \ {patterns.YEAR} $",
+    re.X,
+)
 _MIN_PROSE_WORDS = 4  # in lower case, for some words to be the writer's prose
 
 
@@ -75,6 +80,7 @@ def parse_citations(text: str, mentions: Sequence[CaseMention], jurisdiction: Ju
         if earlier := history_before(text, previous, previous_end, mention.start):
             parts.insert(0, earlier)
         parts += _read_links(text, end, following)
+        parts += read_attributes(text, (mention.start, end), (previous_end, ceiling), jurisdiction)
         parsed.append(ParsedCitation(mention, tuple(parts)))
         previous_end = end
     return parsed
@@ -105,6 +111,7 @@ class _Parser:
         self._read_absorbed_history()
         self._read_comments()
         self._read_reports()
+        self._read_ordinal()
         self._read_dates_and_dockets()
         self._read_pinpoints()
         self._read_opinion()
@@ -133,8 +140,11 @@ class _Parser:
         second = self._find_party(mention.second, first[1] if first else 0)
         is_a_name = bool(mention.second or _CALLED_A_CASE.search(self._written))
         if first and (second or not mention.second):
-            span = self._take(first[0], (second or first)[1])
-            self._parts.append(Parties(*span, mention.first, mention.second, is_a_name))
+            end, second_name = (second or first)[1], mention.second
+            # In "Rao v. State (1984), Ind., 460 N.E.2d 5", the year and the court were read as more of the name.
+            if second and (year := patterns.YEAR_AFTER_A_NAME.search(self._written, second[0], end + 1)):
+                end, second_name = year.start(), self._written[second[0] : year.start()]
+            self._parts.append(Parties(*self._take(first[0], end), mention.first, second_name, is_a_name))
         elif mention.first and (written := _OPENING_NAME.match(self._rest)):
             # A short form has the names of the case that it leads to, and an acronym has been spelled out.
             names = (written[0], "") if mention.short else (mention.first, mention.second)
@@ -178,6 +188,16 @@ class _Parser:
             if key not in keys:
                 self._read_implied_report(key)
 
+    def _read_ordinal(self) -> None:
+        """Pass over the "(3)" of "Rao v. Sen (3)", where a report says which decision that is."""
+        if not any(isinstance(part, Report) for part in self._parts) and not self._mention.short:
+            return
+        for part in self._parts:
+            if isinstance(part, Parties) and (
+                found := patterns.ORDINAL.match(self._rest, part.end - self._mention.start)
+            ):
+                self._take(*found.span())
+
     def _read_implied_report(self, key: str) -> None:
         """Read a report that only its context spells out, such as "907 id. 188" or "ante, p. 33"."""
         numbers = re.findall(r"\d+", key)
@@ -218,9 +238,7 @@ class _Parser:
 
     def _read_bench(self) -> None:
         for found in patterns.BENCH.finditer(self._rest):
-            size = found["size"].lower()
-            number = int(size) if size.isdigit() else patterns.NUMBER_WORDS.index(size) + 1
-            self._parts.append(Bench(*self._take(*found.span()), number, is_minimum=False))
+            self._parts.append(Bench(*self._take(*found.span()), patterns.bench_size(found), is_minimum=False))
         for name, size in self._jurisdiction.citation_style.named_benches.items():
             for found in re.finditer(re.escape(name), self._rest):
                 self._parts.append(Bench(*self._take(*found.span()), size, is_minimum=True))
@@ -258,7 +276,7 @@ def _is_a_comment(words: str) -> bool:
     """Return whether the words in a bracket are the writer's own, rather than a part that can be compared."""
     if _IS_A_COMMENT.match(words):
         return True
-    if _OPENS_A_PART.match(words) or patterns.JUDGE.match(words):
+    if _OPENS_A_PART.match(words) or _DATES_THE_DECISION.match(words) or patterns.JUDGE.match(words):
         return False
     return bool(re.match(r"[a-z]+\b", words)) or _is_prose(words)
 

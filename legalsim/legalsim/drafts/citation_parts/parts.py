@@ -119,6 +119,13 @@ class Source(Part):
 
 
 @dataclass(frozen=True)
+class Attribute(Part):
+    """A court, bench, year or date that the sentence gives the case, as in "the Second Circuit held in A v. B"."""
+
+    said: Court | Bench | Year | Date
+
+
+@dataclass(frozen=True)
 class Comment(Part):
     """The writer's own words, such as "(emphasis added)" or "(holding that ...)". They do not identify the case."""
 

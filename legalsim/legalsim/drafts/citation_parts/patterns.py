@@ -5,7 +5,10 @@ import re
 YEAR = r"(?: 1[6-9] | 20 ) \d\d"
 _MONTH = r"(?: Jan | Feb | Mar | Apr | May | Jun | Jul | Aug | Sep | Oct | Nov | Dec ) [a-z]{0,6} \.?"
 _DAY = r"\d\d? (?: st | nd | rd | th )?"
-DECIDED = r"(?i: decided | disposed\ of | delivered | pronounced | filed | (?: judge?ment\ | order\ )? (?:dated|dt\.) )"
+DECIDED = r"""
+    (?i: decided | disposed\ of | delivered | pronounced | filed | (?: judge?ment\ | order\ )? (?: dated | dtd?\. )
+       | (?: D/d | DO[DJ] | date\ of\ (?: decision | judge?ment | order ) ) [.:]? )
+"""
 DATE = re.compile(
     rf"""
     (?<![\w./-])
@@ -87,9 +90,23 @@ CONNECTING_WORDS = frozenset(
     """a an and ante anr as at by case cases cit cited citation citations court decided decision delivered
     disposed dated dt e equivalent et etc filed i ibid ibidem id ii iii in is iv judgement judgment l matter
     of on op opinion order ors per post pronounced r reported s seq since supra the titled v versus vide vs
-    which with joined above""".split()
+    which with joined above d date dod doj dtd passim""".split()
 )
 """Words that join the parts of a citation, and say nothing that could be wrong."""
 
+ORDINAL = re.compile(r"\ ? \( (?: No\.\ ? )? \d\d? \)", re.X)
+"""The number by which a reporter tells decisions between the same parties apart, as in "Rao v. Sen (3)"."""
+
+YEAR_AFTER_A_NAME = re.compile(
+    rf"\ ? [(\[] {YEAR} [)\]] (?! \ * \(? (?i: Ltd | Limited | P | Pvt | Private | Inc | Co ) \b )", re.X
+)
+"""A year in brackets, unless it is part of a company's name."""
+
 POINTS_TO_A_NOTE = re.compile(r"(?: (?<=supra) | (?<=above) ) ,? \ (?:foot)?note \ \d+ | \( f?n \.? \ ? \d+ \)", re.X)
 """As in "supra note 3", which is followed when the draft is read."""
+
+
+def bench_size(found: re.Match[str]) -> int:
+    """Return the number of judges in a match of `BENCH`."""
+    size = found["size"].lower()
+    return int(size) if size.isdigit() else NUMBER_WORDS.index(size) + 1

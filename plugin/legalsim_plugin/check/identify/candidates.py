@@ -1,5 +1,6 @@
 """Finding the cases that a citation may mean, and grading how well it fits each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -7,7 +8,7 @@ from enum import IntEnum
 from legalsim.citations.cases.reporters import series_of
 from legalsim.citations.cited_only.matching import OUTVOTED, CitedOnlyFinder
 from legalsim.citations.names import thresholds
-from legalsim.drafts.citation_parts.parts import ParsedCitation, Parties
+from legalsim.drafts.citation_parts.parts import Date, Docket, ParsedCitation, Parties
 from legalsim_plugin.authorities.authority import Authorities, Authority
 from legalsim_plugin.check.parts.comparer import PartComparer
 from legalsim_plugin.check.parts.names import NameAgreement
@@ -29,7 +30,7 @@ class Fit(IntEnum):
     NAME_ALONE = 2
     """Nothing differs, but nothing shows which decision is meant."""
     NEAR = 3
-    """A report is one number away from the case's."""
+    """A report is one number away from the case's, or a date or docket number differs in only one respect."""
     PRINTED_ONCE = 4
     """It is known only from one judgment, which gives it the report."""
     NEAR_THE_USUAL = 5
@@ -139,7 +140,7 @@ class CandidateFinder:
             return Fit.NEAR_THE_USUAL
         if any(votes(case)[key] for key in citation.keys) or agreeing & {DATE, DOCKET_NUMBER}:
             return Fit.PRINTED if case.is_attested else Fit.PRINTED_ONCE
-        if near:
+        if near or _has_its_day_and_month(citation, case) or any(map(_differs_only_in_kind, parts)):
             return Fit.NEAR
         different = {part.part for part in parts if part.is_different and part.part != PARTIES}
         if not different:
@@ -161,6 +162,20 @@ class CandidateFinder:
             return self._comparer.is_of_another_name(citation, other)
 
         return any(self._comparer.reports.describe_owner(key, case, is_a_stranger)[0] for key in citation.keys)
+
+
+def _has_its_day_and_month(citation: ParsedCitation, case: Authority) -> bool:
+    """Return whether a citation is by its date alone, and that is the case's but for the year."""
+    if citation.keys or citation.all_of(Docket) or not case.record.date:
+        return False
+    return any(part.date[4:] == case.record.date[4:] for part in citation.all_of(Date))
+
+
+def _differs_only_in_kind(part: CitationPart) -> bool:
+    """Return whether a docket number has the case's figures, under another kind of proceeding."""
+    if part.part != DOCKET_NUMBER or not part.is_different:
+        return False
+    return re.findall(r"\d+", part.draft) == re.findall(r"\d+", part.collection or "")
 
 
 def _may_be_misdated(citation: ParsedCitation, case: Authority) -> bool:

@@ -60,7 +60,10 @@ class Identifier:
         best_rank = max((candidate.rank for candidate in candidates), default=None)
         best = [candidate for candidate in candidates if candidate.rank == best_rank]
         is_later = self._is_later_than_collection(citation)
-        if not best or best[0].fit is Fit.NAMESAKE or (is_later and best[0].fit is Fit.OTHER_YEAR):
+        if is_later and best and all(map(_has_only_the_name, best)):
+            namesakes = sorted((one.case for one in candidates), key=lambda case: not case.has_text)
+            return self._not_found(citation, namesakes, is_later)
+        if not best or best[0].fit is Fit.NAMESAKE:
             if suggested and not best and not citation.keys and not is_later:
                 return self._ambiguous(citation, suggested)
             return self._not_found(citation, [candidate.case for candidate in best], is_later)
@@ -163,7 +166,11 @@ class Identifier:
             message = f"No decision is known here by this citation. {has_namesake} {look_up}" if named else _NOT_FOUND
             return Identification(None, parts, namesakes, Problem(NOT_IN_COLLECTION, message))
         if named:
-            parts = [_as_a_namesake(part, namesakes[0], has_namesake) for part in parts]
+            message = (
+                f"This collection has an earlier decision between these parties: {named}. "
+                "If the draft means that, its citation is wrong. If not, it cites a namesake."
+            )
+            parts = [_as_a_namesake(part, namesakes[0], message) for part in parts]
         ends = long_date(self._collection_ends, self._jurisdiction.day_first)
         doubt = (
             f"The draft dates it after this collection's last case, of {ends}, so it could not be checked. "
@@ -197,6 +204,12 @@ def _is_tied_to(citation: ParsedCitation, candidate: Candidate) -> bool:
     if citation.keys and not all(parties.is_surely_a_name for parties in citation.all_of(Parties)):
         return False
     return candidate.fit is Fit.NAME_ALONE or candidate.has_very_name
+
+
+def _has_only_the_name(candidate: Candidate) -> bool:
+    """Return whether nothing but its name ties a candidate to a citation, and another part differs."""
+    is_contradicted = any(part.is_different and part.part != PARTIES for part in candidate.parts)
+    return candidate.fit <= Fit.OTHER_YEAR or (candidate.fit is Fit.NAME_ALONE and is_contradicted)
 
 
 def _as_a_namesake(part: CitationPart, namesake: Authority, message: str) -> CitationPart:

@@ -8,7 +8,13 @@ from legalsim.drafts.citation_parts import parts as parsed
 from legalsim.drafts.citation_parts.parts import ParsedCitation
 from legalsim_plugin.authorities.authority import Authority, authorities_of
 from legalsim_plugin.check import report
-from legalsim_plugin.check.parts.details import compare_bench, compare_court, compare_date, compare_year
+from legalsim_plugin.check.parts.details import (
+    compare_bench,
+    compare_court,
+    compare_date,
+    compare_year,
+    find_wrong_attribute,
+)
 from legalsim_plugin.check.parts.dockets import compare_docket
 from legalsim_plugin.check.parts.history import compare_history, compare_source
 from legalsim_plugin.check.parts.names import NameAgreement, NameComparer
@@ -78,6 +84,9 @@ class PartComparer:
                     yield part, compare_history(part, case, other, self._citator)
                 case parsed.Source():
                     yield part, compare_source(part, case, case_at(part.other.start))
+                case parsed.Attribute():
+                    if difference := find_wrong_attribute(part, case, self.sources):
+                        yield part, difference
 
     def compare_without_a_case(self, citation: ParsedCitation, reason: str) -> list[CitationPart]:
         """Return every part as one that cannot be checked, except a report that is known to be another case's."""

@@ -1,9 +1,10 @@
 """Comparing a court, a year, a date and a bench with those of a case."""
 
 import re
+from dataclasses import replace
 
 from legalsim.citations.linking.disambiguation import may_be_one_court
-from legalsim.drafts.citation_parts.parts import Bench, Court, Date, Year
+from legalsim.drafts.citation_parts.parts import Attribute, Bench, Court, Date, Year
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.authorities.authority import Authority
@@ -89,3 +90,23 @@ def compare_bench(bench: Bench, case: Authority) -> CitationPart:
         return cannot_be_checked(BENCH, bench, f"Its bench is known here only to have had {size}.", size)
     message = f"The draft gives “{bench.words}”, but the bench had {size}."
     return differs(BENCH, bench, size, message, is_certain=False)
+
+
+def find_wrong_attribute(attribute: Attribute, case: Authority, sources: Sources) -> CitationPart | None:
+    """Return the difference between what the sentence says of a case and the case, or None if none is known.
+
+    The sentence may be speaking of another decision, so the difference is never certain.
+    """
+    match attribute.said:
+        case Court() as court:
+            # "The Supreme Court" may be a state's.
+            if court.words == "Supreme Court" and "Supreme" in (case.record.court or ""):
+                return None
+            compared = compare_court(court, case, sources)
+        case Bench() as bench:
+            compared = compare_bench(bench, case)
+        case Year() as year:
+            compared = compare_year(year, case, sources)
+        case Date() as date:
+            compared = compare_date(date, case, sources)
+    return replace(compared, is_certain=False) if compared.is_different else None

@@ -17,6 +17,8 @@ _PIECES = re.compile(
     """,
     re.X,
 )
+_NAMES_THE_COURT = re.compile(r"(?i)\b(?:court(?: of \w+)?|jurisdiction)\b")
+"""The end of a heading that may stand just before a number, and is no part of the kind of proceeding."""
 _CIVIL_OR_CRIMINAL = {"civ": "cv", "crim": "cr"}
 _MAX_RANGE = 2000  # appeals that are decided together
 
@@ -60,7 +62,7 @@ def _numbers_of(case: Authority) -> Iterator[tuple[str, _CaseNumber]]:
     if written and isinstance(case, Judgment):
         written.append(case.text[: case.layout.body])
     for words in written:
-        found = [match[0] for match in DOCKET.finditer(" ".join(words.split()))]
+        found = [match[0] for match in DOCKET.finditer(_NAMES_THE_COURT.sub(";", " ".join(words.split())))]
         for number in found or ([words] if words == record.case_number else []):
             yield number.strip(), _read(number)
 
