@@ -30,6 +30,7 @@ _POSES_A_QUESTION = re.compile(
     """,
     re.X,
 )
+_ASKS = re.compile(r"\?|\b(?i:whether|questions?)\b")
 _INTRODUCES_A_LIST = (":", ":-", ":—", "-")
 
 
@@ -56,18 +57,20 @@ def is_of_the_court(parts: Parts) -> np.ndarray:
 
 
 def choose_issues(text: str, parts: Parts) -> list[Span]:
-    """Return the first sentences in which the court states the questions before it.
+    """Return, in order, the sentences in which the court states the questions before it.
 
-    They have the role of an issue, or they say "the question is whether" amid the facts or the reasons.
+    Those that say "the question is whether" are preferred, since the other issues may be those of a court below.
     """
     sentences, is_the_courts = parts.sentences, is_of_the_court(parts)
+    if not is_the_courts.any():
+        return []
     is_an_issue = sentences.has_role(Role.ISSUE) & is_the_courts
-    may_pose_one = sentences.has_role(Role.FACTS, Role.ANALYSIS) & is_the_courts & ~sentences.is_quotation
-    for match in _POSES_A_QUESTION.finditer(text) if is_the_courts.any() else ():
-        index = sentences.index_at(match.start())
-        is_an_issue[index] |= may_pose_one[index]
-    spans = [with_its_list(text, parts, index) for index in np.flatnonzero(is_an_issue).tolist()]
-    return without_overlaps([span for span in spans if span[1] - span[0] >= _MIN_ISSUE_LENGTH])[:_MAX_ISSUES]
+    may_pose_one = sentences.has_role(Role.ISSUE, Role.FACTS, Role.ANALYSIS) & is_the_courts & ~sentences.is_quotation
+    posed = (sentences.index_at(match.start()) for match in _POSES_A_QUESTION.finditer(text))
+    indices = [*(index for index in posed if may_pose_one[index]), *np.flatnonzero(is_an_issue).tolist()]
+    spans = [with_its_list(text, parts, index) for index in indices]
+    questions = [span for span in spans if span[1] - span[0] >= _MIN_ISSUE_LENGTH and _ASKS.search(text, *span)]
+    return sorted(without_overlaps(questions)[:_MAX_ISSUES])
 
 
 def choose_order(text: str, parts: Parts, ruling: Ruling) -> list[Span]:
