@@ -59,6 +59,15 @@ def check_of(library, draft, what):
         ("See CASE [(1985) 1 SCC 105; DOJ: {}].", "03.02.1985", "03.03.1985", "failed"),
         ("See CASE, decided on 3 February {}.", "1985", "1995", "failed"),
         ("See CASE, {} Appeal No. 2207 of 1982.", "Criminal", "Civil", "caution"),
+        ("CASE | (1985) 1 SCC 105 | {} | tolls", "03.02.1985", "03.02.1984", "failed"),
+        ("See CASE, (1985) 1 SCC 105, which was decided on {}.", "3.2.1985", "4.2.1985", "caution"),
+        (
+            "CASE, Crl. Appeal No. 2207 of 1982 (decided by the {} Court on 3.2.1985).",
+            "Supreme",
+            "Delhi High",
+            "failed",
+        ),
+        ("{}, J., speaking for the majority in CASE, (1985) 1 SCC 105, agreed.", "Banyan", "Teak", "caution"),
         ("See CASE (3), (1985) 1 SCC {}.", "105", "150", "failed"),
     ],
 )
@@ -75,6 +84,11 @@ def test_an_indian_draft_is_confirmed_only_with_the_right_words(india, form, rig
         ("Its {} decision in CASE, 801 F.3d 410 (9th Cir.), controls.", "2015", "2005", "caution"),
         ("See CASE, 801 F.3d 410, passim ({} Cir. 2015).", "9th", "2d", "failed"),
         ("See CASE, 801 F.3d 410 at 411, 9th Cir. {}.", "2015", "2011", "failed"),
+        ("In the {} case of CASE, 801 F.3d 410, it was so held.", "2015", "2005", "caution"),
+        ("See CASE, 801 F.3d 410 ({} Circuit 2015).", "Ninth", "Second", "failed"),
+        ("See CASE, 801 F.3d 410 (C.A.{} (Cal.) 2015).", "9", "2", "failed"),
+        ("See CASE, 801 F.3d 410. ({}).", "2015", "2005", "failed"),
+        ("See CASE, Case No. 13-55120, ECF No. 44 at 3 ({} Cir. filed Mar. 9, 2015).", "9th", "2d", "failed"),
         ("See CASE ({}), 9th Cir., 801 F.3d 410.", "2015", "2005", "failed"),
     ],
 )
@@ -105,6 +119,8 @@ def test_a_dissent_is_confirmed_only_if_the_draft_says_that_it_is_one(india, lea
         ("keeper", "keepers", "confirmed"),
         ("Government", "Company", "caution"),
         ("post", "past", "caution"),
+        ("pension", "two shares", "failed"),
+        ("unqualified", "all but any", "caution"),
         ("pension", "tension", "caution"),
         ("unqualified", "[qualified]", "failed"),
         ("dismissed", "[un]dismissed", "failed"),
@@ -113,6 +129,21 @@ def test_a_dissent_is_confirmed_only_if_the_draft_says_that_it_is_one(india, lea
 def test_a_quotation_with_another_word_is_not_confirmed(america, word, written, result):
     draft = f"See {CANAL}, 801 F.3d 410 (9th Cir. 2015) (“{HOLDING.replace(word, written)}”)."
     assert check_of(america, draft, "quotation").result == result
+
+
+def test_a_page_of_the_slip_opinion_is_not_taken_for_one_of_the_report(america):
+    draft = f"See {CANAL}, No. 13-55120, slip op. at 4 (9th Cir. Mar. 9, 2015)."
+    assert check_of(america, draft, "pinpoint").result == "unchecked"
+
+
+@pytest.mark.parametrize(("pages", "result"), [("410-11", "confirmed"), ("410-990", "caution")])
+def test_both_ends_of_a_range_of_pages_are_compared(america, pages, result):
+    draft = f"See {CANAL}, 801 F.3d 410, {pages} (9th Cir. 2015) (“{HOLDING}”)."
+    assert check_of(america, draft, "pinpoint").result == result
+
+
+def test_words_between_a_report_and_its_year_do_not_hide_the_year(america):
+    assert check_of(america, f"See {CANAL}, 801 F.3d 410, tbl. 2 (9th Cir. 2005).", "citation").result == "failed"
 
 
 def test_the_words_of_a_court_named_after_an_uncited_case_go_to_no_other(america):

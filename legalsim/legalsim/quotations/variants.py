@@ -14,6 +14,7 @@ from legalsim.citations.cases.reporters import roman_value
 from legalsim.citations.names.folding import consonants
 
 _MIN_SAME_WORD_RATIO = 72  # of letters in common, out of 100
+_MIN_SAME_NAME_RATIO = 80  # of letters in common, out of 100
 _MIN_SCANNED_NEGATION_RATIO = 60  # of letters in common, out of 100
 _STEM_LENGTH = 5  # letters
 _MAX_ABBREVIATION_LENGTH = 5  # letters
@@ -30,6 +31,8 @@ _OPPOSED = [
         ("all every each any", "some most"),
         ("and", "or"),
         ("for", "against"),
+        ("until before", "when after once"),
+        ("half", "third thirds fourth fourths fifth quarter"),
     )
 ]
 _UNITS = frozenset("hours days weeks months years per percent lakhs crores".split())
@@ -57,12 +60,14 @@ _SPELLINGS = [
     for pattern, plain in (
         *_SCANNED_ALIKE,
         ("our", "or"),
-        ("z|c(?=e[sd]?$|ing$)", "s"),
+        ("z|c(?=e[sd]?$|y$|ing$)", "s"),
         ("[ao]e", "e"),
         ("^en", "in"),
-        ("re(?=s?$)", "er"),
+        ("(?<=[bt])re(?=s?$)", "er"),
+        ("^lac(?=s?$)", "lakh"),
+        ("(?<=[ai]bl)y$", "e"),
         ("ement", "ment"),
-        ("(?:ie[sd]|e?s|ed|ing|ly|e|y)$", ""),
+        ("(?:ie[sd]|e?s|ed|ings?|ly|e|y)$", ""),
         (r"(.)\1", r"\1"),
     )
 ]
@@ -153,6 +158,20 @@ def _are_forms_of_one_word(one: str, other: str) -> bool:
     return one == other
 
 
+def _is_replaced(written: str, original: str, count_in_source: Callable[[str], int]) -> bool:
+    """Return whether a quotation's word is another word than the source's, and not a way of printing it."""
+    quoted = written.lower()
+    if not (quoted + original).isalpha() or _are_forms_of_one_word(quoted, original):
+        return False
+    if quoted in _OPERATIVE or quoted == "or":
+        return True
+    if len(original) <= 3 or not _is_content_word(original):
+        return False
+    if not written.islower() and fuzz.ratio(quoted, original) >= _MIN_SAME_NAME_RATIO:
+        return False
+    return not (_is_same(quoted, original) and count_in_source(original) == 1 and count_in_source(quoted) > 0)
+
+
 def is_prose(words: Sequence[str], min_words: int = _MIN_PROSE_WORDS) -> bool:
     """Return whether there are enough content words for running text, rather than a heading or a list of citations."""
     return sum(map(_is_content_word, words)) >= min_words
@@ -224,23 +243,19 @@ class Variant:
         "Past" for "post" and "Defendant" for "Government" do. A word that the source has only once, and that is like
         one that it has elsewhere, is taken for a scanning error.
         """
-        if len(self.written) != len(self.original):
+        if not self.written or not _OPENS_A_CITATION.isdisjoint([*self.preceding, *self.original, *self.following]):
             return False
-        if not _OPENS_A_CITATION.isdisjoint([*self.preceding, *self.original, *self.following]):
+        quoted = [word.lower() for word in self.written]
+        if "".join(quoted) == "".join(self.original):
             return False
-        for written, theirs in zip(self.written, self.original, strict=True):
-            ours = written.lower()
-            if ours in self.original or not (ours + theirs).isalpha() or _are_forms_of_one_word(ours, theirs):
-                continue
-            if ours in _OPERATIVE or ours == "or":
-                return True
-            if not all(len(word) > 3 and _is_content_word(word) for word in (ours, theirs)):
-                continue
-            is_a_respelled_name = not written.islower() and consonants(ours) == consonants(theirs)
-            is_scanned = _is_same(ours, theirs) and count_in_source(theirs) == 1 and count_in_source(ours) > 0
-            if not (is_a_respelled_name or is_scanned):
-                return True
-        return False
+        if len(quoted) == len(self.original):
+            pairs = zip(self.written, self.original, strict=True)
+            moved = set(self.original) & set(quoted)
+            return any(_is_replaced(*pair, count_in_source) for pair in pairs if pair[1] not in moved)
+        if len(self.original) > _MAX_SHORT_OMISSION or _is_same("".join(quoted), "".join(self.original)):
+            return False
+        lost = (word for word in self.original if len(word) > 3 and _is_content_word(word))
+        return "".join(quoted).isalpha() and any(not any(_is_same(word, other) for other in quoted) for word in lost)
 
     @property
     def may_be_of_the_print(self) -> bool:

@@ -14,6 +14,7 @@ _OF_A_SENTENCE = re.compile(
     """,
     re.X,
 )
+_SAYS_WHO_DECIDED = re.compile(r"\b(?:decided|delivered|passed) by\b")
 _LINE_REACH = 300  # characters on each side of a mention
 
 
@@ -51,5 +52,7 @@ def _is_cited(text: str, mention: CaseMention, header: Header) -> bool:
     before = text[max(0, mention.start - _LINE_REACH) : mention.start].rpartition("\n")[2]
     written, after = text[mention.start : mention.end], text[mention.end : mention.end + _LINE_REACH].partition("\n")[0]
     if _OF_A_SENTENCE.search(f"{before} {after}") or (mention.second and _LIST_ENTRY.search(before + written + after)):
+        return True
+    if mention.second and "\n" not in written and _SAYS_WHO_DECIDED.search(written + after):
         return True
     return bool(mention.day and "\n" not in written and not (header.is_closed or header.case.court))

@@ -3,22 +3,32 @@
 import re
 from collections.abc import Iterator
 
-from legalsim.drafts.citation_parts.patterns import BARE_PAGES, DATE, DECIDED, DOCKET, JUDGE, PINPOINT, YEAR
+from legalsim.drafts.citation_parts.patterns import (
+    BARE_PAGES,
+    DATE,
+    DECIDED,
+    DOCKET,
+    DOCKET_ENTRY,
+    JUDGE,
+    PINPOINT,
+    YEAR,
+)
 
 _SPACES = r"[\ \t]{0,40}"  # A publisher's number, once it is blanked, leaves this many.
-_ENDS_A_CLAUSE = r"(?= \ * (?: [.,;:()\[\]] | $ ) )"
+_ENDS_A_CLAUSE = r"(?= \ * (?: [.,;:|()\[\]] | $ ) )"
 _OPENS_A_BRACKET = re.compile(rf"{_SPACES} ,? {_SPACES} (?= [(\[] )", re.X)
 _CLOSES_A_BRACKET = re.compile(rf"{_SPACES} [)\]]", re.X)
 _BRACKET = re.compile(r"[()\[\]\n]")
 # A footnote's text, or the number of the next item in a list.
 _BEGINS_SOMETHING_ELSE = re.compile(r"\[ (?: [⁰¹²³⁴-⁹] | Note ) | [(\[] (?: \d\d? | [a-z] | [ivx]{1,5} ) [)\]]", re.X)
-_SEPARATOR = re.compile(rf"{_SPACES} [,:=–—]? {_SPACES}", re.X)
+_SEPARATOR = re.compile(rf"{_SPACES} (?: [,:=–—|] | -(?=\ ) )? {_SPACES}", re.X)
 _UNKNOWN_REPORT = r"""
     (?: [A-Z]{2,6} \ )? [(\[]? \d{1,4} [)\]]? \ (?: \(? \d{1,3} \)? \ )?
     (?: \(? [A-Z][A-Za-z.&'’]*+ \)? \ ? ){1,4} \d{1,7} \b
 """
 _CONTINUATIONS = (
     PINPOINT,
+    DOCKET_ENTRY,
     DOCKET,
     re.compile(rf"(?:and\ )? {DECIDED} (?: \ (?:on|in) )? \ + (?: {DATE.pattern} | {YEAR} \b )", re.X),
     re.compile(rf"(?: {DATE.pattern} | {YEAR} ) {_ENDS_A_CLAUSE}", re.X | re.M),
@@ -35,6 +45,14 @@ _CONTINUATIONS = (
     re.compile(r"passim\b | et\ seq\. | ff\.", re.X),
 )
 _LAST_PAGES = re.compile(rf"(?<=\d) {BARE_PAGES.pattern} {_ENDS_A_CLAUSE}", re.X | re.M)
+# A few words, such as ", tbl. 2", or a stray full stop, may stand between a report and its court and year.
+_UP_TO_A_YEAR = re.compile(
+    rf"""
+    (?: [.;] \ | , (?: \ (?! [A-Za-z]{{5}} | (?:and|but|or|in|as|the|see)\b ) [\w§.-]{{1,8}} ){{1,3}} \ )
+    \( [^()\n]{{0,40}}? {YEAR} \) {_ENDS_A_CLAUSE}
+    """,
+    re.X | re.M,
+)
 _REST_OF_A_BRACKET = re.compile(r"[^()\[\]\n]{1,60} [)\]]", re.X)
 _MAX_BRACKET_LENGTH = 900  # characters
 _MAX_TAIL_LENGTH = 2000  # characters after a mention, beyond which no more of its citation is sought
@@ -82,6 +100,8 @@ def _next_piece_end(text: str, start: int, end: int, ceiling: int) -> int | None
             return found.end()
     if open_count > 0 and (rest := _REST_OF_A_BRACKET.match(text, end, ceiling)):
         return rest.end()
+    if late := _UP_TO_A_YEAR.match(text, end, ceiling):
+        return late.end()
     opening = _OPENS_A_BRACKET.match(text, end)
     if not opening or _BEGINS_SOMETHING_ELSE.match(text, opening.end()):
         return None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import letters
 from legalsim.drafts.citation_parts import patterns
-from legalsim.drafts.citation_parts.attributes import read_attributes
+from legalsim.drafts.citation_parts.attributes import find_court_in_prose, read_attributes
 from legalsim.drafts.citation_parts.extent import citation_end, outer_brackets
 from legalsim.drafts.citation_parts.history import history_after, history_before
 from legalsim.drafts.citation_parts.parts import (
@@ -45,12 +45,12 @@ _UNREAD_NAME = re.compile(
 )
 """Parties that were not read as a name, just before a citation that therefore seems to have none."""
 _MARKS_A_COURT = re.compile(r"[.\d]|Court|[A-Z]{2}")
-_AROUND_A_COURT = re.compile(r"^(?:(?:decided|by|in|of|the) +)+|,? +(?:decided|dated|on| )+$")
+_AROUND_A_COURT = re.compile(r"^(?:(?:decided|by|in|of|the) +)+|,? +(?:decided|dated|filed|on| )+$")
 _NAME_REACH = 150  # characters
 _YEAR = re.compile(rf"(?<![\w/-]) {patterns.YEAR} (?![\w/-])", re.X)
-_SOURCE = re.compile(r"[ ,]*[(\[](?P<words>quoting|citing)(?: from)?,? +")
+_SOURCE = re.compile(r"[ ,]*[(\[](?P<words>quoting|citing|following|applying|relying on)(?: from)?,? +")
 _IS_A_COMMENT = re.compile(
-    r"""["“‘'] | .* \b [Cc]ases? \W* $ | here-?in-?after | for\ short | .* \b (?:Act|Rules) \b""", re.X
+    r"""["“‘'] (?! \d\d $ ) | .* \b [Cc]ases? \W* $ | here-?in-?after | for\ short | .* \b (?:Act|Rules) \b""", re.X
 )
 """A bracket with a quotation, a nickname or a statute."""
 _OPENS_A_PART = re.compile(
@@ -109,6 +109,8 @@ class _Parser:
         """Return all the parts, in order."""
         self._read_parties()
         self._read_absorbed_history()
+        for found in patterns.STATE_OF_A_CIRCUIT.finditer(self._rest):
+            self._take(*found.span("state"))
         self._read_comments()
         self._read_reports()
         self._read_ordinal()
@@ -210,6 +212,8 @@ class _Parser:
             date = parse_date(found[0], self._jurisdiction.day_first)
             span = self._take(*found.span())
             self._parts.append(Date(*span, date) if date else Unparsed(*span))
+        for found in patterns.DOCKET_ENTRY.finditer(self._rest):
+            self._parts.append(PinpointWords(*self._take(*found.span()), ()))
         for found in patterns.DOCKET.finditer(self._rest):
             self._parts.append(Docket(*self._take(*found.span())))
 
@@ -253,8 +257,8 @@ class _Parser:
             isinstance(part, Report) and part.start > self._mention.start + start for part in self._parts
         )
         name = _AROUND_A_COURT.sub("", words)
-        if not is_a_place and (code := self._jurisdiction.readers.find_court(name, self._jurisdiction)):
-            self._parts.append(Court(*self._take(start, end), code))
+        if not is_a_place and (code := find_court_in_prose(name, self._jurisdiction)):
+            self._parts.append(Court(*self._take(start, end)[:2], name, code))
         elif letters(words) in self._jurisdiction.citation_style.lower_benches:
             self._parts.append(Court(*self._take(start, end), BELOW_APEX))
         elif _is_prose(words):

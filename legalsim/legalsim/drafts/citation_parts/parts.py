@@ -113,16 +113,16 @@ class History(Part):
 
 @dataclass(frozen=True)
 class Source(Part):
-    """A parenthetical that says the case is "quoting" or "citing" another."""
+    """A parenthetical that says the case is "quoting", "citing" or "following" another."""
 
     other: CaseMention
 
 
 @dataclass(frozen=True)
 class Attribute(Part):
-    """A court, bench, year or date that the sentence gives the case, as in "the Second Circuit held in A v. B"."""
+    """A court, bench, judge, year or date that the sentence gives the case: "the Second Circuit held in A v. B"."""
 
-    said: Court | Bench | Year | Date
+    said: Court | Bench | Year | Date | OpinionNote
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,8 @@ PINPOINT = re.compile(
     """,
     re.X,
 )
+DOCKET_ENTRY = re.compile(rf"\b (?: ECF | Dkt\.? | Doc\.? ) (?: \ No\. )? \ \d+ (?: ,? \ at \ {_RANGES} )?", re.X)
+"""The decision's place among the papers of its case, as in "ECF No. 44 at 3". Its pages are not a report's."""
 BARE_PAGES = re.compile(rf", \ * (?P<pages> {_RANGES} )", re.X)
 """Pages that follow a report with only a comma, as in "347 U.S. 483, 495"."""
 
@@ -90,12 +92,15 @@ CONNECTING_WORDS = frozenset(
     """a an and ante anr as at by case cases cit cited citation citations court decided decision delivered
     disposed dated dt e equivalent et etc filed i ibid ibidem id ii iii in is iv judgement judgment l matter
     of on op opinion order ors per post pronounced r reported s seq since supra the titled v versus vide vs
-    which with joined above d date dod doj dtd passim""".split()
+    which with joined above d date dod doj dtd passim referred to""".split()
 )
 """Words that join the parts of a citation, and say nothing that could be wrong."""
 
 ORDINAL = re.compile(r"\ ? \( (?: No\.\ ? )? \d\d? \)", re.X)
 """The number by which a reporter tells decisions between the same parties apart, as in "Rao v. Sen (3)"."""
+
+STATE_OF_A_CIRCUIT = re.compile(r"\b C\.\ ?A\.\ ? \d\d? \ ? (?P<state> \( [A-Z][A-Za-z.\ ]{1,12} \) )", re.X)
+"""The state that an appeal came from, as in "C.A.9 (Cal.)". It is not the court."""
 
 YEAR_AFTER_A_NAME = re.compile(
     rf"\ ? [(\[] {YEAR} [)\]] (?! \ * \(? (?i: Ltd | Limited | P | Pvt | Private | Inc | Co ) \b )", re.X

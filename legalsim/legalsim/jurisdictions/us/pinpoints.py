@@ -1,6 +1,7 @@
 """What follows a citation: the pages that it points to, and the parenthesis with its court and year."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from legalsim.drafts.references import Pinpoint
@@ -54,11 +55,13 @@ def pinpoints_end(text: str, offset: int, ceiling: int) -> int:
     return found.end() if found else offset
 
 
-def _pages(found: re.Match[str]) -> range:
-    """Return the pages of a pinpoint. "495-97" ends at 497."""
+def _pages(found: re.Match[str]) -> Sequence[int]:
+    """Return the pages of a pinpoint. "495-97" ends at 497. Of a very long range, only the ends are returned."""
     first, last = found["first"], found["last"] or found["first"]
     last = first[: max(0, len(first) - len(last))] + last
-    return range(int(first), (int(last) if 0 <= int(last) - int(first) <= _MAX_RANGE else int(first)) + 1)
+    if 0 <= int(last) - int(first) <= _MAX_RANGE:
+        return range(int(first), int(last) + 1)
+    return int(first), int(last)
 
 
 def pinpoint_of(text: str, start: int, end: int) -> Pinpoint | None:

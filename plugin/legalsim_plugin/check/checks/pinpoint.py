@@ -28,6 +28,7 @@ from legalsim_plugin.check.texts import CaseTexts
 
 _PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
 _HAS_A_SERIAL_NUMBER = re.compile(r"^\d{4}\b|^MANU")
+_OF_ANOTHER_PRINT = re.compile(r"slip op|^(?:ECF|Dkt|Doc)")
 _OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
 _MIN_OPENING_COVERAGE = 0.85
 _MAX_UNMARKED_PAGES = 1  # A last page that holds only a footnote has no mark.
@@ -42,6 +43,9 @@ def check_pinpoints(subject: Subject) -> Iterator[Check]:
     for use in subject.uses:
         first = use.pinpoint
         others = use.citation.all_of(PinpointWords)
+        # The pages of a slip opinion or a filed paper are not the report's.
+        if first and any(_overlap(words, first) and _OF_ANOTHER_PRINT.search(words.words) for words in others):
+            first = None
         too_early = list(filter(None, (_check_first_page(subject, use.citation, words) for words in others)))
         yield from too_early
         if first and not any(_overlap(first, check) for check in too_early):

@@ -4,11 +4,12 @@ import re
 from dataclasses import replace
 
 from legalsim.citations.linking.disambiguation import may_be_one_court
-from legalsim.drafts.citation_parts.parts import Attribute, Bench, Court, Date, Year
+from legalsim.drafts.citation_parts.parts import Attribute, Bench, Court, Date, OpinionNote, Year
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.authorities.authority import Authority
 from legalsim_plugin.check.parts.descriptions import describe_court, describe_time
+from legalsim_plugin.check.parts.opinions import compare_opinion
 from legalsim_plugin.check.parts.outcomes import agrees, cannot_be_checked, differs
 from legalsim_plugin.check.parts.sources import Sources
 from legalsim_plugin.check.report import BENCH, COURT, DATE, YEAR, CitationPart
@@ -103,6 +104,8 @@ def find_wrong_attribute(attribute: Attribute, case: Authority, sources: Sources
             if court.words == "Supreme Court" and "Supreme" in (case.record.court or ""):
                 return None
             compared = compare_court(court, case, sources)
+        case OpinionNote() as note:
+            compared = compare_opinion(note, case, ())
         case Bench() as bench:
             compared = compare_bench(bench, case)
         case Year() as year:

@@ -80,6 +80,8 @@ def _kind_letters(kind: str) -> frozenset[str]:
     """Return the initials of a kind of proceeding, with "Cr" for "Criminal" so that it differs from "Civil"."""
     letters = set()
     for word in re.findall(r"[A-Za-z]+", re.sub(r"(?i)\bcrl?(?=a\b)", "Cr ", kind)):
+        if word.lower() in ("case", "cause", "docket"):
+            continue
         if word.lower().startswith("cr"):
             letters.add("Cr")
         elif len(word) <= len("SLP") and (word.isupper() or not re.search("[aeiou]", word.lower())):

@@ -98,10 +98,11 @@ def _read_tail(
     """Return where a citation ends, and its parentheticals. `next_start` is the start of the next mention."""
     end, parentheticals = mention.end, []
     pinpoint = readers.find_pinpoint(text, mention.start, mention.end)
+    depth, counted = 0, mention.start
     while True:
-        brackets = _BRACKET.findall(text, mention.start, end)
-        is_open = 2 * sum(bracket in "([" for bracket in brackets) > len(brackets)
-        if is_open and (closing := _CLOSES_A_BRACKET.match(text, end)):
+        depth += sum(1 if bracket in "([" else -1 for bracket in _BRACKET.findall(text, counted, end))
+        counted = end
+        if depth > 0 and (closing := _CLOSES_A_BRACKET.match(text, end)):
             end = closing.end()
         elif span := _parenthesis_at(text, end, next_start):
             parentheticals.append(span)
