@@ -119,8 +119,29 @@ def test_the_side_of_each_opinion(text, expected):
 
 def test_a_very_long_opinion_is_not_the_courts_if_a_heading_is_known_to_be_lost():
     last = "ASH, J.\nI have read the opinions of my learned brothers Justice Oak and Justice {}. I agree with Oak, J.\n"
-    assert kinds(WE_ALLOW * 100 + last.format("Elm"))[0] == "Oak: unknown"
-    assert kinds(WE_ALLOW * 100 + last.format("Oak"))[0] == "Oak: majority"
+    assert kinds(REASONS * 100 + WE_ALLOW + last.format("Elm"))[0] == "Oak: unknown"
+    assert kinds(REASONS * 100 + WE_ALLOW + last.format("Oak"))[0] == "Oak: majority"
+
+
+def test_an_opinion_with_no_heading_is_found_by_the_disposal_before_it_and_its_own_opening():
+    second = f"41. This appeal arises out of a suit for the recovery of rent.\n{I_DISMISS}"
+    found = outline(WE_ALLOW + second + ORDER.format("allowed")).opinions
+    assert [(opinion.offset, opinion.author, opinion.kind) for opinion in found] == [
+        (0, "Oak", OpinionKind.MAJORITY),
+        (len(WE_ALLOW), None, OpinionKind.DISSENT),
+    ]
+
+
+def test_a_misprinted_heading_still_names_the_judge():
+    assert kinds(f"{WE_ALLOW}41. ELM I.-{DIFFERS.format('Oak')}{I_DISMISS}") == ["Oak: majority", "Elm: dissent"]
+
+
+def test_an_order_with_no_heading_is_not_the_last_opinions_result():
+    order = (
+        "The appeal is allowed, the notice of demand is quashed, and the respondent will refund the whole of the tax "
+        "within six weeks, with interest from the day on which it was paid.\n"
+    )
+    assert kinds(f"{WE_ALLOW}{order}ELM, J.\n{REASONS}{I_DISMISS}{order}") == ["Oak: majority", "Elm: dissent"]
 
 
 def test_the_reporters_last_line_is_not_evidence():
@@ -176,7 +197,7 @@ def test_how_later_courts_describe_an_opinion(words, expected):
 
 def test_a_reports_headnote_holds_no_opinion():
     headnote = f"The appeal is allowed.\nPer ELM, J. (dissenting)\n{REASONS}Mr. Yew for the respondent. "
-    text = f"{headnote}The Judgment of the Court was delivered by OAK, J.\n1. {WE_ALLOW * 2}"
+    text = f"{headnote}The Judgment of the Court was delivered by OAK, J.\n1. {REASONS}{WE_ALLOW}"
     assert [(opinion.author, opinion.offset) for opinion in outline(text, None).opinions] == [("Oak", len(headnote))]
 
 

@@ -16,7 +16,7 @@ from legalsim.judgments.opinions.records import OpinionKind
 
 _SIDE = r"(?i: dissent(?:ing|ed|ient)? | minority | majority | concurring | leading(?!\ (?:minority|dissent)) )"
 _OPINION = r"(?i: opinion | judge?ment | view | decision | note )s?"
-_HONOURS = r"(?: (?: Hon\W?ble | Mr\.? | Chief | Justice | the | learned )\ )*"
+_HONOURS = r"(?: (?: Hon\W?ble | [MD]r\.? | Chief | Justice | the | learned )\ )*"
 _THEN = r"(?: ,?\ ? \(? as\ (?:he|[Hh]is\ Lordship|the\ learned\ [\w\ ]{5,13})\ then\ was \)? )?"
 _JUDGE_FIRST = re.compile(
     rf"""

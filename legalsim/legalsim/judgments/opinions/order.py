@@ -1,9 +1,11 @@
 """The order of the whole court, which follows the last opinion, and the result with which any passage ends."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
+from legalsim.judgments.opinions.linear import words_in
 from legalsim.text.passages import paragraphs
 
 _ORDER_HEADING = re.compile(
@@ -13,7 +15,7 @@ _ORDER_HEADING = re.compile(
       | by\ (?:the\ )?court | per\ curiam )
     \ * (?: [:.]\ ?-? | - | \ * $ )
     | ^ The\ Order\ of\ the\ Court\ was\ as\ follows
-    | (?-i: \b (?: B[Yy] | ORDER\ OF ) \ (?:THE\ |the\ )? COURT \b | \b ORDER \b (?=\W+In\ ) )
+    | (?-i: \b (?: B[Yy] | ORDER\ OF ) \ (?:THE\ |the\ )? COURT | \b ORDER \b (?=\W+(?:In|PER)\ ) | \b By\ [Cc]ourt: )
     """,
     re.X | re.M | re.I,
 )
@@ -54,7 +56,7 @@ _CASE = r"(?: appeals? | petitions? | applications? | suits? | revisions? )"
 _RESULT = re.compile(
     rf"""
       \b {_CASE} \b (?: [^.\n] | \.(?!\ [A-Z][a-z]) ){{0,120}}?
-      \b (?: (?P<allowed> allowed | accepted | succeeds? ) | dismiss(?:ed|al) | fails? | rejected ) \b
+      \b (?: (?P<allowed> allowed | accepted | (?<!not\ )succeeds? ) | dismiss(?:ed|al) | fails? | rejected ) \b
     | \b (?: (?P<allow> allow | accept ) | dismiss | reject ) (?:ed|ing)? ,? \ (?:[\w,]+\ ){{0,4}}? {_CASE} \b
     """,
     re.X | re.I,
@@ -62,6 +64,7 @@ _RESULT = re.compile(
 _GRANTS_RELIEF = re.compile(
     r"\b(?:(?:I|[Ww]e|is|are|be),? (?:[\w,]+ ){0,3}(?:set aside|quash|struck down|strike down)|acquit (?:the|him|them))"
 )
+_REVERSES = re.compile(r"\b(?:I|[Ww]e|is|are|be),? (?:[\w,]+ ){0,3}(?:set aside|reversed?)\b")
 _DISPOSAL = re.compile(
     r"""
     \b (?: appeals? | petitions? | applications? | suits? | revisions? | references? | cases? | matters? ) \b
@@ -76,6 +79,8 @@ _ORDER_OPENING_LENGTH = 600  # characters
 _ORDER_SENTENCE_LENGTH = 200  # characters after the word "majority"
 _MAX_CLOSING_LENGTH = 4000  # characters at the end of an opinion, in which it disposes of the case
 _RESULT_LENGTH = 700  # characters at the end of an opinion, in which its result is read
+_MIN_REPEATED_SHARE = 0.7  # of the wording of an order that has no heading, which an earlier opinion must also have
+_MIN_REPEATED_LENGTH = 150  # characters. A shorter disposal is worded alike by judges who only agree.
 _MAX_GAP_IN_A_HEADING = 150  # characters. A line "ORDER" may stand just above "BY THE COURT".
 _MAX_REPORTERS_LINE = 40  # characters. "Appeal allowed." on a line of its own is the reporter's, and is often wrong.
 
@@ -118,6 +123,8 @@ def read_result(text: str, start: int, end: int) -> Result | None:
     for length in (_RESULT_LENGTH, 2 * _RESULT_LENGTH):
         statements = list(_RESULT.finditer(text, max(start, end - length), end))
         statements = [found for found in statements if "ppeal" in found[0]] or statements
+        if statements and "ppeal" not in statements[0][0] and _REVERSES.search(text, max(start, end - length), end):
+            return Result.ALLOWED
         results = {Result.ALLOWED if found["allowed"] or found["allow"] else Result.DISMISSED for found in statements}
         if any(re.search("partly|in part", text[found.start() : found.end() + 8]) for found in statements):
             return None
@@ -162,7 +169,8 @@ def find_court_order(text: str) -> CourtOrder | None:
     elif by_majority := list(_BY_THE_MAJORITY.finditer(text, low, end)):
         offset = _sentence_start(text, by_majority[-1].start())
         sentence = text[offset : by_majority[-1].end() + _ORDER_SENTENCE_LENGTH]
-        if not _DISPOSAL.search(sentence) or _NAMES_A_CASE.search(sentence):
+        disposes = _DISPOSAL.search(sentence) or _RESULT.search(text, offset, end)
+        if not disposes or _NAMES_A_CASE.search(sentence):
             return None
     elif (difference := _DIFFERENCE.search(text, low, end)) and says_bench_is_divided(
         text[max(0, difference.start() - 20) : end]
@@ -182,6 +190,39 @@ def find_court_order(text: str) -> CourtOrder | None:
         is_divided=not is_by_majority and (not headings or says_bench_is_divided(text[offset:end], is_headed=True)),
         votes=(_number(votes[1]), _number(votes[2])) if votes else None,
     )
+
+
+def _share_repeated(words: str, text: str, start: int, end: int) -> float:
+    """Return the share of the runs of three words in `words` that are also in the closing words of a span."""
+    runs, closing = (
+        set(zip(found, found[1:], found[2:], strict=False))
+        for found in (words_in(words), words_in(text[max(start, end - _MAX_CLOSING_LENGTH) : end]))
+    )
+    return len(runs & closing) / max(1, len(runs))
+
+
+def share_of_order_in(text: str, order: CourtOrder, start: int, end: int) -> float:
+    """Return how much of the wording of the court's order is also in the closing words of a span, from 0 to 1."""
+    order_end = min(order.offset + _ORDER_OPENING_LENGTH, without_reporters_line(text))
+    return _share_repeated(text[order.offset : order_end], text, start, end)
+
+
+def find_repeated_order(text: str, starts: Sequence[int], ends: Sequence[int]) -> CourtOrder | None:
+    """Return an order with no heading that follows the last opinion and repeats an earlier one's close, or None.
+
+    `starts` and `ends` give the spans of the opinions. Such an order would otherwise pass for the last one's result.
+    """
+    low = max(starts[-1] + _MAX_CLOSING_LENGTH, ends[-1] - _MAX_UNHEADED_ORDER_LENGTH)
+    offset = None
+    for first, last in reversed(list(paragraphs(text[low : ends[-1]]))):
+        words = text[low + first : low + last]
+        shares = (_share_repeated(words, text, *span) for span in zip(starts[:-1], ends, strict=False))
+        if max(shares, default=0) < _MIN_REPEATED_SHARE:
+            break
+        offset = low + first
+    if offset is None or ends[-1] - offset < _MIN_REPEATED_LENGTH:
+        return None
+    return CourtOrder(offset, read_result(text, offset, ends[-1]), is_by_majority=False, is_divided=False, votes=None)
 
 
 def find_disposal(text: str, start: int, end: int) -> int | None:

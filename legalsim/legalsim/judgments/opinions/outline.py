@@ -3,8 +3,9 @@
 from bisect import bisect_right
 from functools import cached_property
 
-from legalsim.judgments.opinions.assembly import BenchFacts, opening_headings, weigh_opinions
-from legalsim.judgments.opinions.headings import OpinionHeading
+from legalsim.judgments.opinions.assembly import BenchFacts, weigh_opinions
+from legalsim.judgments.opinions.authors import opening_headings
+from legalsim.judgments.opinions.names import OpinionHeading
 from legalsim.judgments.opinions.order import CourtOrder, find_court_order
 from legalsim.judgments.opinions.records import Division, Opinion, OpinionKind
 from legalsim.text.scanning import Scanner

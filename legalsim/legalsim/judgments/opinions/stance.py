@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from legalsim.judgments.opinions.headings import OpinionHeading
-from legalsim.judgments.opinions.judges import JUDGES, NAME, is_spelling_of, names_in, surname_forms
+from legalsim.judgments.opinions.judges import is_spelling_of, surname_forms
+from legalsim.judgments.opinions.linear import Features, word_features, words_in
+from legalsim.judgments.opinions.names import OpinionHeading
 from legalsim.judgments.opinions.order import Result, read_result
+from legalsim.judgments.opinions.pronouns import count_pronouns
 
 _OPENING_LENGTH = 3000  # characters
 _CLOSING_LENGTH = 2000  # characters
@@ -16,6 +18,11 @@ _FIRST_WORDS_LENGTH = 200  # characters, in which "I am unable to agree" can onl
 _MAX_BARE_VOTE_LENGTH = 500  # characters
 _MAX_SUBJECT_DISTANCE = 60  # characters from "I" to its verb
 _PRONOUN_SAMPLE_LENGTH = 30_000  # characters at each end of an opinion
+_EDGE_LENGTH = 350  # characters at each end of an opinion, whose words are features
+_MENTION_REACH = 260  # characters on each side of "my learned brother", whose words are features
+_MAX_MENTIONS = 4  # at each end of an opinion
+_SEVERAL_COLLEAGUES = re.compile(r"[Bb]r(?:others|ethren)|colleagues|majority|Chief Justice")
+_MY_COLLEAGUE = re.compile(r"[Bb]r(?:other|ethren)|colleague|[Mm]y Lord|(?:learned|Hon'ble the) Chief Justice")
 _SENTENCE = re.compile(
     r"(?: [^.\n] | (?<=\b[A-Z])\. (?!\ (?:I|We|But|While|The)\ ) | (?<=\b[DM]r)\. | \.(?!\s+[A-Z]) | \n(?=[a-z]) )+",
     re.X,
@@ -26,15 +33,18 @@ _CUE = re.compile(
         \b (?: unable | inability | not\ (?:been\ |being\ )?able | can\ ?not | could\ not
              | not\ (?:been\ |found\ it\ )?possible
              | difficult | impossible | (?:do|did|does)\ not | am\ not | are\ not | not\ find\ (?:myself|ourselves)
+             | not\ found\ (?:myself|ourselves)
                  | fail(?:ed)? )
         ,? \ (?:[\w,']+,?\ ){0,9}?
-        (?: agree(?:ment)? | concur | subscribe | share | support | accept | endorse | go\ along | assent ) \b
+        (?: agree(?:ment|ing)? | concur | associate | take\ the\ view
+          | subscribe | share | support | accept | endorse | go\ along | assent ) \b
       | \b (?: not\ persuaded | dissent(?:ing)? | disagree(?:ment|ing)? | differ(?:ing)? | at\ variance | part\ company
              | (?: different | contrary | opposite ) \ (?: conclusions? | view | opinion | result ) ) \b )
     | \b (?: agree(?:ing|ment|d)? | concur(?:ring|rence)? ) \b
     """,
     re.X,
 )
+_A_FURTHER_VERB = re.compile(r"\b(?:and|but),? (?:(?:\w+ly|regret|my|am|in|with|respect),? )*$")
 _FIRST_PERSON = re.compile(r"\b(?:I|[Ww]e|[Mm]y|me|[Oo]ur|us|myself)\b")
 _SINGULAR = re.compile(r"\b(?:I (?:have|had|am|regret|agree|concur)|[Mm]y (?:learned|esteemed|inability|Lord))\b")
 _A_COLLEAGUE = re.compile(r"\b(?:[Bb]r(?:others?|ethren)|[Ss]ister|colleagues?|[Mm]y Lord|Chief Justice|CJI)\b")
@@ -68,19 +78,9 @@ _AGREES_TO_THE_ORDER = re.compile(
     r"|\w+ the (?:\w+ )?order (?:as )?proposed)"
 )
 _CONFLICTING = re.compile(r"\b(?:conflicting|differing|divergent) (?:opinions|judge?ments|views)|difference of opinion")
-_OPINIONS_OF_COLLEAGUES = re.compile(
-    rf"""
-    \b (?: opinions? | judge?ments? | draft ) \b [^.]{{0,60}}? \b [Bb]r(?:others?|ethren) ,? \  (?: Justice\ )?
-    (?P<judges> {JUDGES} | {NAME} (?: (?:,|\ and)\ Justice\ {NAME} )* )
-    """,
-    re.X,
-)
 _WOULD_DECIDE = re.compile(
     r"\b(?:I|[Ww]e),? (?:would|should)\b[^.\n]{0,60}?\b(?:allow|dismiss|set aside|answer|hold|quash)"
 )
-_VERBS = "am|are|have|do|think|would|shall|may|find|hold|see|agree|propose|will"
-_I = re.compile(rf"\b(?:I,? (?:{_VERBS}|therefore)|[Mm]y (?:opinion|view|mind)|to me)\b")
-_WE = re.compile(rf"\b(?:[Ww]e,? (?:{_VERBS}|therefore)|[Oo]ur (?:opinion|view|mind)|to us)\b")
 _MAX_SHARE_OF_I = 0.2  # of the uses of "I" and "we", in an opinion of several judges. Quotations have both.
 _MIN_USES_OF_WE = 8  # for an opinion that opens with "I" to be that of several judges
 _MIN_SHARE_OF_I = 0.4  # in an opinion of one judge
@@ -111,12 +111,16 @@ class Stance:
     says_we: bool
     says_i: bool
     """Both are false if it uses the two words alike, or neither."""
+    speaks_of_one_colleague: bool
+    """Whether it never speaks of "brothers" or of a majority here, as it would on a bench of more than two."""
     is_a_bare_vote: bool
     """Whether it is too short to give reasons of its own."""
     reports_conflict: frozenset[int]
     """The two other opinions that it calls "conflicting", as that of a judge who casts the deciding vote does."""
-    missing_colleagues: tuple[str, ...]
-    """The judges whose opinions it has read, but who head none in the text."""
+    balances: dict[int | None, float]
+    """From -1 to 1: whether it mostly differs or agrees, wherever it speaks of another. None is an unnamed one."""
+    words: Features
+    """The words with which it opens, closes and speaks of colleagues."""
 
 
 def _colleagues_in(words: str, own: int, headings: Sequence[OpinionHeading]) -> set[int]:
@@ -168,12 +172,19 @@ def _is_the_judges_own(sentence: str, cue: re.Match[str]) -> bool:
     return is_a_participle or bool(_FIRST_PERSON.search(before + cue[0]))
 
 
+def _own_cues(sentence: str) -> list[re.Match[str]]:
+    """Return the words with which the writer agrees or differs in a sentence. One "I" may serve several."""
+    cues: list[re.Match[str]] = []
+    for cue in _CUE.finditer(sentence):
+        if _is_the_judges_own(sentence, cue) or (cues and _A_FURTHER_VERB.search(sentence, 0, cue.start())):
+            cues.append(cue)
+    return cues
+
+
 def _count_pronouns(text: str, start: int, end: int) -> tuple[int, int]:
     """Return how often an opinion says "I" and "we", in the paragraphs near its ends that quote nothing."""
     middle = min(end, start + _PRONOUN_SAMPLE_LENGTH)
-    sample = f"{text[start:middle]}\n{text[max(middle, end - _PRONOUN_SAMPLE_LENGTH) : end]}"
-    own_words = "\n".join(line.partition('"')[0].partition("“")[0] for line in sample.split("\n"))
-    return len(_I.findall(own_words)), len(_WE.findall(own_words))
+    return count_pronouns(f"{text[start:middle]}\n{text[max(middle, end - _PRONOUN_SAMPLE_LENGTH) : end]}")
 
 
 def _read_clauses(
@@ -188,7 +199,7 @@ def _read_clauses(
         named: set[int | None] = {*_colleagues_in(sentence, own, headings)}
         if not named and _A_COLLEAGUE.search(sentence):
             named = last_named or {None}
-        cues = [cue for cue in _CUE.finditer(sentence) if _is_the_judges_own(sentence, cue)]
+        cues = _own_cues(sentence)
         for cue, end in zip(cues, [*(later.start() for later in cues[1:]), len(sentence)], strict=False):
             clause = sentence[cue.start() : end]
             targets: set[int | None] = {*_colleagues_in(clause, own, headings)}
@@ -215,6 +226,33 @@ def _differs_from_the_majority(words: str) -> bool:
     return False
 
 
+def _mentions_of_colleagues(text: str, start: int, end: int) -> list[str]:
+    """Return the first and last few passages of a span in which the writer speaks of a colleague."""
+    spans: list[tuple[int, int]] = []
+    for found in _MY_COLLEAGUE.finditer(text, start, end):
+        low, high = max(start, found.start() - _MENTION_REACH), min(end, found.end() + _MENTION_REACH)
+        if _FIRST_PERSON.search(text, low, high):
+            spans.append((spans.pop()[0] if spans and low < spans[-1][1] else low, high))
+    return [text[low:high] for low, high in sorted({*spans[:_MAX_MENTIONS], *spans[-_MAX_MENTIONS:]})]
+
+
+def _balance(clauses: list[tuple[bool, str]]) -> float:
+    """Return a number from -1, if many clauses differ, to 1, if many agree. One that differs counts twice."""
+    differing = sum(differs for differs, _ in clauses)
+    return (len(clauses) - 3 * differing) / (len(clauses) + differing + 1)
+
+
+def _describe_words(text: str, start: int, end: int, mentions: Sequence[str]) -> Features:
+    """Return the features of an opinion's first and last words, and of what the writer says near a colleague's name."""
+    opening, closing = text[start : min(end, start + _EDGE_LENGTH)], text[max(start, end - _EDGE_LENGTH) : end]
+    features = word_features("opening", words_in(opening), 0.25) | word_features("closing", words_in(closing), 0.25)
+    for passage in mentions:
+        features |= word_features("of a colleague", words_in(passage), 0.15)
+        for cue in _own_cues(passage):
+            features["differs somewhere" if cue["differs"] else "agrees somewhere"] = 1.0
+    return features
+
+
 def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading]) -> Stance:
     """Return the stance of the opinion under `headings[own]`, which runs to the offset `end`."""
     start = headings[own].end
@@ -223,6 +261,8 @@ def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading
     # What a judge says first is the considered statement, so the close speaks only for those whom the opening omits.
     first, last = _read_clauses(opening, own, headings, True), _read_clauses(closing, own, headings, False)
     relations = {target: _relation(clauses) for target, clauses in (last | first).items()}
+    mentions = _mentions_of_colleagues(text, start, end)
+    in_passing = _read_clauses("\n".join(mentions), own, headings, False)
     if _joins_in_the_order([clause for clauses in (*first.values(), *last.values()) for clause in clauses]):
         in_part = (target for target, relation in relations.items() if relation == Relation.DIFFERS_IN_PART)
         relations |= dict.fromkeys(in_part, Relation.AGREES_IN_RESULT)
@@ -234,8 +274,6 @@ def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading
         for sentence in _SENTENCE.findall(opening)
         if _CONFLICTING.search(sentence)
     )
-    has_read = _OPINIONS_OF_COLLEAGUES.search(opening, 0, 2 * _FIRST_WORDS_LENGTH)
-    colleagues = names_in(has_read["judges"]) if has_read else []
     edges = f"{opening}\n{closing}"
     uses_of_i, uses_of_we = _count_pronouns(text, start, end)
     opens_with_i = bool(_SINGULAR.search(opening, 0, 2 * _FIRST_WORDS_LENGTH))
@@ -248,7 +286,9 @@ def read_stance(text: str, end: int, own: int, headings: Sequence[OpinionHeading
         says_we=(not opens_with_i or uses_of_we >= _MIN_USES_OF_WE)
         and uses_of_i < _MAX_SHARE_OF_I * (uses_of_i + uses_of_we),
         says_i=(not uses_of_we and opens_with_i) or uses_of_i > _MIN_SHARE_OF_I * (uses_of_i + uses_of_we),
+        speaks_of_one_colleague=bool(mentions) and not any(map(_SEVERAL_COLLEAGUES.search, mentions)),
         is_a_bare_vote=end - start < _MAX_BARE_VOTE_LENGTH,
         reports_conflict=frozenset(next((places for places in conflicts if len(places) == 2), ())),
-        missing_colleagues=tuple(name for name in colleagues if not _colleagues_in(name, -1, headings)),
+        words=_describe_words(text, start, end, mentions),
+        balances={place: _balance(clauses) for place, clauses in in_passing.items()},
     )

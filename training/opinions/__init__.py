@@ -1,0 +1,1 @@
+"""Training the models that find a judgment's opinions and their sides."""
