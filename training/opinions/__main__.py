@@ -1,6 +1,6 @@
 """Train the models that find opinions and their sides, and write their weights into the package.
 
-It takes about a minute on one core. See docs/developers/models.md.
+It takes about two minutes on one core. See docs/developers/models.md.
 """
 
 import argparse
