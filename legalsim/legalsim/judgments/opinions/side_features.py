@@ -145,7 +145,7 @@ def describe_divisions(opinions: Sequence[Evidence], order: CourtOrder | None, b
     """Return the factors that score the rows of `all_divisions` for two or more opinions."""
     count = len(opinions)
     divisions = all_divisions(count)
-    has_a_majority, is_unanimous = divisions.any(axis=1), divisions.all(axis=1)
+    has_a_majority, is_unanimous = divisions.sum(axis=1) > 0, divisions.sum(axis=1) == count
     factors = [Factor(_describe_opinion(opinions, place, order), divisions[:, place]) for place in range(count)]
     for first, second in combinations(range(count), 2):
         are_together = (divisions[:, first] == divisions[:, second]) & has_a_majority
