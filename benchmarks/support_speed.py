@@ -32,7 +32,7 @@ TURNS = 3
 def choose_claims():
     """Return true and opposite claims about best-known cases, with one claim for each case."""
     by_case = {}
-    for claim in read_labels("set-aside") + read_labels("tuning"):
+    for claim in read_labels("tuning"):
         if (
             claim.collection != "us"
             and claim.group != "cited-only"

@@ -26,10 +26,10 @@ from support_claims import CachedScorer, add_collection_arguments, open_collecti
 FOLDS = 6
 PASSAGE_PENALTY = 2.0
 OUTCOME_PENALTY = 1.0
-MAX_WRONGLY_CONFIRMED = 0.02  # of the claims that are not true
-MAX_WRONGLY_CAUTIONED = 0.06  # of the true claims
+MAX_WRONGLY_CONFIRMED = 0.025  # of the claims that are not true
+MAX_WRONGLY_CAUTIONED = 0.07  # of the true claims
 MIN_UNRELATED_CAUTIONED = 0.93  # of the unrelated claims about cases with text
-THRESHOLDS = np.arange(0.65, 1, 0.01)  # No verdict is given at odds of under about two to one.
+THRESHOLDS = np.arange(0.6, 1, 0.01)  # No verdict is given at odds of under three to two.
 CAUTIONS = (Reason.CONTRADICTED, Reason.ANOTHERS_VIEW, Reason.NOTHING_NEAR)
 
 

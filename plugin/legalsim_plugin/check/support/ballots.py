@@ -20,6 +20,7 @@ _TEMPERATURE = 3.0  # The model is nearly always sure. Flattening its probabilit
 _MIN_PROBABILITY = 1e-4
 _PASSAGE_FEATURE_COUNT = 15
 _USUAL_WORDS = 30  # in a passage
+_WEIGHT_OF_NARRATIVE = 0.5  # of the scores of a passage that is no assertion
 _MAX_PAST_SHARE = 0.5
 _REASONING_ROLES = (Role.ANALYSIS, Role.HOLDING, Role.PRECEDENT, Role.ORDER)
 
@@ -29,6 +30,12 @@ _NAMES_A_COURT_BELOW = re.compile(
 _NAMES_A_COURT = re.compile(r"\b(?:court|tribunal|judge|bench)", re.I)
 _PAST_TENSE = re.compile(r"\b(?:was|were|had|did)\b")
 _PRESENT_TENSE = re.compile(r"\b(?:is|are|must|shall|should|can|cannot|may|need|ought|has|have|does|do|will)\b")
+_REPORTS_A_VIEW = re.compile(
+    r"\b(?:insist|claim|conten[dt]|submi[st]|argu|urg[ei]|assert|alleg|maintain|objection|suggest)\w*\b[^;]{0,40}\bthat\b"
+)
+_ENDORSES = re.compile(
+    r"\b(?:[Ww]e (?:agree|hold|are of|find)|[Ii]n our (?:\w+ )?(?:view|opinion)|rightly|justified)\b"
+)
 _SUPPOSES = re.compile(r"^(?:If|Otherwise|Assuming|Suppose)\b.*\b(?:were|would)\b")
 
 
@@ -39,7 +46,7 @@ class Scored(NamedTuple):
     entails: float
     contradicts: float
     is_assertion: bool
-    """Whether the passage plainly asserts what it says, so that it may confirm the statement."""
+    """Whether the passage plainly asserts what it says, so that a verdict may rest on it."""
 
 
 class Ballot(NamedTuple):
@@ -81,20 +88,23 @@ def poll_passages(statement: str, retrieved: Retrieved, scorer: Scorer) -> Poll:
 
     count = len(voting)
     passages, voters_scores = np.zeros((MAX_VOTERS, _PASSAGE_FEATURE_COUNT)), np.zeros((MAX_VOTERS, 2))
-    for row, candidate in enumerate(voting):
-        passages[row], voters_scores[row] = _describe(candidate, best_overlap), flattened[row]
+    for row, voter in enumerate(scored[:count]):
+        passages[row] = _describe(voter.candidate, best_overlap)
+        voters_scores[row] = flattened[row] * (1 if voter.is_assertion else _WEIGHT_OF_NARRATIVE)
     agreement = [entails * other.overlap for other, entails in zip(chosen[count:], flattened[count:, 0], strict=True)]
     ballot = Ballot(passages, voters_scores, _describe_overall(retrieved, max(agreement, default=0)))
     return Poll(scored[:count], scored[count:], ballot)
 
 
 def _is_assertion(candidate: Candidate, statement: str) -> bool:
-    """Return False for a passage that narrates, supposes, or describes what a court below did.
+    """Return False for a passage that narrates, supposes, reports a view, or describes what a court below did.
 
     The model reads each of those as asserting the view that it mentions.
     """
     premise, evidence = candidate.premise, candidate.evidence
     if _SUPPOSES.search(premise) or (_NAMES_A_COURT_BELOW.search(premise) and not _NAMES_A_COURT.search(statement)):
+        return False
+    if _REPORTS_A_VIEW.search(premise) and not _ENDORSES.search(evidence.words):
         return False
     if candidate.speaker is Speaker.LATER_COURT:
         return evidence.is_stated_holding or evidence.sentence.is_quotation or _past_share(premise) < _MAX_PAST_SHARE

@@ -15,7 +15,7 @@ from legalsim_plugin.check.support.passages import Candidate, Retrieved
 
 _MAX_STATEMENT_WORDS = 70  # The model would not read all of a longer one.
 _MIN_SCORE = 0.35  # for a passage to be shown as entailing or contradicting a statement
-_MIN_OVERLAP_OF_ANOTHERS_VIEW = 0.45
+_MIN_OVERLAP_TO_SAY_IT = 0.45
 _MAX_PAIRS_IF_UNRELATED = 2
 _FIRM_SCORE = 0.85
 _FIRM_OVERLAP = 0.6
@@ -57,28 +57,25 @@ def take_vote(statement: str, retrieved: Retrieved, scorer: Scorer) -> Vote:
 def count_votes(poll: Poll, retrieved: Retrieved, combiner: Combiner) -> Vote:
     """Return the verdict that a combiner gives on passages that have been scored."""
     is_likely = combiner.probabilities(poll.ballot) >= combiner.thresholds
-    trusted = list(zip(poll.voters, combiner.trust(poll.ballot).tolist(), strict=False))
-    entailing = [(voter, trust * voter.entails) for voter, trust in trusted if voter.entails >= _MIN_SCORE]
-    supporting = _strongest_first([(voter, strength) for voter, strength in entailing if voter.is_assertion])
+    trusts = combiner.trust(poll.ballot).tolist()
+    asserting = [(voter, trust) for voter, trust in zip(poll.voters, trusts, strict=False) if voter.is_assertion]
+    supporting = _strongest_first([(voter, trust * voter.entails) for voter, trust in asserting if _says_it(voter)])
     against = _strongest_first(
-        [(voter, trust * voter.contradicts) for voter, trust in trusted if voter.contradicts >= _MIN_SCORE]
+        [(voter, trust * voter.contradicts) for voter, trust in asserting if voter.contradicts >= _MIN_SCORE]
     )
     others = _strongest_first(
-        [
-            (other, other.entails * other.candidate.overlap)
-            for other in poll.others
-            if other.entails >= _MIN_SCORE and other.candidate.overlap >= _MIN_OVERLAP_OF_ANOTHERS_VIEW
-        ]
+        [(other, other.entails * other.candidate.overlap) for other in poll.others if _says_it(other)]
     )
     denials = _firm_denials(poll.voters)
     if denials and _is_only_quoted(supporting):
         return Vote(Reason.ANOTHERS_VIEW, [supporting[0], *denials])
     if is_likely[SUPPORTED] and supporting:
         return _vote_of_supporters(supporting, against)
-    if is_likely[UNRELATED] and not entailing and _may_be_unrelated(retrieved):
+    if is_likely[UNRELATED] and not any(map(_says_it, poll.voters)) and _may_be_unrelated(retrieved):
         return Vote(Reason.NOTHING_NEAR, retrieved.candidates)
     is_contrary = is_likely[CONTRARY] or _is_denied_in_its_own_terms(denials, supporting)
-    if is_contrary and others:
+    is_plainly_anothers = not supporting and any(_firmly_says_it(other) for other in poll.others)
+    if others and (is_contrary or is_plainly_anothers):
         return Vote(Reason.ANOTHERS_VIEW, [others[0], *against])
     if is_contrary and against:
         return Vote(Reason.CONTRADICTED, against)
@@ -86,6 +83,14 @@ def count_votes(poll: Poll, retrieved: Retrieved, combiner: Combiner) -> Vote:
         return Vote(Reason.MIXED, [supporting[0], against[0]])
     decisive = supporting + against + others
     return Vote(Reason.THIN, decisive + [candidate for candidate in retrieved.candidates if candidate not in decisive])
+
+
+def _says_it(scored: Scored) -> bool:
+    return scored.entails >= _MIN_SCORE and scored.candidate.overlap >= _MIN_OVERLAP_TO_SAY_IT
+
+
+def _firmly_says_it(scored: Scored) -> bool:
+    return scored.entails >= _FIRM_SCORE and scored.candidate.overlap >= _FIRM_OVERLAP
 
 
 def _strongest_first(strengths: list[tuple[Scored, float]]) -> list[Candidate]:
