@@ -169,7 +169,11 @@ def test_words_of_treatment_alone_seldom_give_firm_negative_treatment(reader):
     ("template", "agent", "weight"),
     [
         ('In {B} the Court said:\n"We have read it with care. {A} is overruled."', "B", kinds.QUOTED),
-        ("The appeal fails.\nRAO, J. (dissenting)\n1. {A} is overruled.", "us", kinds.DISSENT),
+        (
+            "OAK, J.\n1. The appeal fails.\n\nRAO, J. (dissenting)\n1. I cannot agree. {A} is overruled.",
+            "us",
+            kinds.DISSENT,
+        ),
         ("RAO, J.\nI regret my inability to agree with my learned Brother.\n{A} is overruled.", "us", kinds.DISSENT),
     ],
 )

@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 
 from legalsim.citations.linking.case_references import CaseReferences
+from legalsim.citator import kinds
 from legalsim.citator.candidates import find_candidates
 from legalsim.citator.features import SETTING_COUNT, describe_cited_cases, make_examples
-from legalsim.citator.network import Batch, Network, Speaker, treatment_model
+from legalsim.citator.network import Batch, Network, Prediction, Speaker, Verdict, treatment_model
+from legalsim.citator.readings import read_candidate
 from legalsim.jurisdictions.india.jurisdiction import INDIA
 
 A, B = "Anand Mills v. Bose, (1980) 2 SCC 10", "Bharucha Traders v. Kale, (1990) 1 SCC 5"
@@ -73,3 +75,17 @@ def test_the_numpy_network_is_the_one_that_is_trained(examples):
         assert prediction.verdicts == pytest.approx(verdicts[row].softmax(0).numpy(), abs=3e-3)
         assert prediction.agents == pytest.approx(agents[row, columns].softmax(0).numpy(), abs=3e-3)
         assert prediction[2:] == pytest.approx(flags[row].sigmoid().tolist(), abs=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "weights"),
+    [
+        ("Whatever was there assumed about interest is bad law, and overruled.", [kinds.INDIRECT]),
+        ("What the High Court assumed about interest is bad law, and overruled.", []),
+        ("The objection is overruled.", []),
+    ],
+)
+def test_a_plain_overruling_of_something_unnamed_is_a_caution_even_if_the_model_sees_nothing(reader, sentence, weights):
+    _, [candidate] = candidates_of(reader, f"We have read {A}. {sentence}")
+    nothing = Prediction(np.eye(len(Verdict))[Verdict.NONE], np.eye(len(Speaker) + 1)[Speaker.THE_WRITER], 0, 0)
+    assert [reading.weight for reading in read_candidate(candidate, {0: nothing}, INDIA).values()] == weights

@@ -15,8 +15,12 @@ def said(source, probability, agent=0, doubt=CautionReason.UNSURE, end=10, kind=
     return Finding(kind, source, 0, end, agent, None, kinds.UNSURE, doubt, probability=probability)
 
 
-def state(*findings):
-    weighed = add_up_evidence(FIRST_COPIES, list(findings))
+def weigh(*findings, silent=0):
+    return add_up_evidence(FIRST_COPIES, {finding.source: silent for finding in findings}, list(findings))
+
+
+def state(*findings, silent=0):
+    weighed = weigh(*findings, silent=silent)
     return "warning" if any(not finding.doubt for finding in weighed) else "read this" if weighed else "nothing"
 
 
@@ -27,7 +31,6 @@ def state(*findings):
         ([said(1, 0.8), said(2, 0.8)], "warning"),
         ([said(1, 0.8), said(2, 0.8, agent=None)], "warning"),
         ([said(1, 0.8), said(5, 0.8)], "read this"),
-        ([said(1, 0.8), said(2, 0.8, agent=3)], "read this"),
         ([said(1, 0.8), said(2, 0.8, kind=kinds.DOUBTED)], "read this"),
         ([said(source, 0.95, doubt=CautionReason.DISSENT) for source in (1, 2, 3)], "read this"),
         ([said(0, 0.99, doubt=CautionReason.SEPARATE_OPINION, end=end) for end in range(9)], "read this"),
@@ -39,8 +42,19 @@ def test_what_the_evidence_comes_to(findings, expected):
     assert state(*findings) == expected
 
 
+def test_only_the_better_supported_of_two_cases_is_credited():
+    weighed = weigh(said(1, 0.9), said(2, 0.8, agent=3))
+    assert [finding.agent for finding in weighed if not finding.doubt] == [0]
+
+
+def test_many_later_judgments_that_say_nothing_count_against_one_sentence_but_not_against_several():
+    firm = [said(source, 0.96, doubt=None) for source in (1, 2)]
+    assert [state(firm[0]), state(firm[0], silent=100), state(*firm, silent=100)] == ["warning", "read this", "warning"]
+    assert [state(said(1, 0.5)), state(said(1, 0.5), silent=100)] == ["read this", "nothing"]
+
+
 def test_a_court_s_unsure_words_are_firm_once_a_later_one_credits_it():
-    own, _ = add_up_evidence(FIRST_COPIES, [said(0, 0.6, doubt=CautionReason.ARGUED), said(2, 0.95, doubt=None)])
+    own, _ = weigh(said(0, 0.6, doubt=CautionReason.ARGUED), said(2, 0.95, doubt=None))
     assert own.is_first_hand and own.doubt is None
 
 

@@ -2,7 +2,7 @@
 
 usage: python -m training.treatment WORK read INDIA US EXPERIMENT EXPERIMENT_TABLES SENTENCES
        python -m training.treatment WORK pretrain
-       python -m training.treatment WORK train [--members 3] [--epochs 5] [--all]
+       python -m training.treatment WORK train [--members 3] [--epochs 11] [--all]
        python -m training.treatment WORK choose BATCHES FIRST_NUMBER COUNT
        python -m training.treatment WORK answers BATCHES
        python -m training.treatment WORK compare
@@ -104,7 +104,7 @@ def parse_arguments():
     for name in ("india", "us", "experiment", "tables", "sentences"):
         parsers["read"].add_argument(name, type=Path)
     parsers["train"].add_argument("--members", type=int, default=3)
-    parsers["train"].add_argument("--epochs", type=int, default=5)
+    parsers["train"].add_argument("--epochs", type=int, default=11)
     parsers["train"].add_argument("--all", action="store_true", dest="uses_all")
     parsers["answers"].add_argument("batches", type=Path)
     parsers["choose"].add_argument("batches", type=Path)

@@ -54,6 +54,10 @@ class Candidate:
         """For each placeholder in its sentences, in order, the places of the mentions that it stands for."""
         return [places for sentence in self.sentences for places in sentence.lists]
 
+    def sentence_of(self, index: int) -> MaskedSentence:
+        """Return the sentence that has one of its lists."""
+        return [sentence for sentence in self.sentences for _ in sentence.lists][index]
+
 
 def find_candidates(text: str, references: CaseReferences, weakest: Strength = Strength.POSITIVE) -> list[Candidate]:
     """Return the candidates of a cleaned text, in order. `weakest` leaves out those that have only weaker words."""

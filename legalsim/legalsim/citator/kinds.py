@@ -65,7 +65,7 @@ STORED = (
 FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE, UNPARSED, UNSURE = range(10)
 """How far a statement can be relied on. All but the first are reasons for caution.
 
-Only the collections of earlier releases have INDIRECT, IN_SUBSTANCE and UNPARSED.
+Only the collections of earlier releases have IN_SUBSTANCE and UNPARSED.
 """
 
 IN_PART, OUTRIGHT = 1, 2

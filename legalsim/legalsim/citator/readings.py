@@ -1,17 +1,28 @@
 """Turning the treatment model's probabilities into a reading of a sentence: the kind, who gives it, and how surely."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from legalsim.citations.cases.lower_courts import lower_courts
 from legalsim.citations.linking.case_references import UNKNOWN
 from legalsim.citator import kinds
+from legalsim.citator.candidates import Candidate
 from legalsim.citator.network import FIRST_NEGATIVE, Prediction, Speaker, Verdict
+from legalsim.citator.treatment_words import Strength, find_treatment_words, plain_letters
+from legalsim.jurisdiction import Jurisdiction
 
-FIRM_PROBABILITY = 0.9
+FIRM_PROBABILITY = 0.93
 """From this probability, one sentence's negative treatment is firm."""
 
-_MIN_NEGATIVE_PROBABILITY = 0.1  # Less than is worth showing, since what several judgments say adds up.
+# On passages that it has not learned, the model is surer than it is right of the milder verdicts, and of a case that
+# only the context names. The odds are multiplied by these.
+_ODDS_IF_MILD, _ODDS_IF_NOT_NAMED = 0.45, 0.5
+_MILD = (Verdict.DISAPPROVED, Verdict.DOUBTED, Verdict.REFERRED)
+_MAX_PROBABILITY = 0.99
+_MIN_NEGATIVE_PROBABILITY = 0.35
+_PERCENT_IF_UNNAMED = 45
 _MIN_POSITIVE_PROBABILITY = 0.6
 _MIN_AGENT_PROBABILITY = 0.6
 _MIN_ARGUED_PROBABILITY = 0.3
@@ -41,27 +52,67 @@ class Reading(NamedTuple):
     extent: int
 
 
-def read_prediction(prediction: Prediction, lists: list[list[int]]) -> Reading | None:
-    """Return the reading of a prediction, or None if it shows no treatment. `lists` are those of the candidate."""
+def read_candidate(
+    candidate: Candidate, predictions: Mapping[int, Prediction], jurisdiction: Jurisdiction
+) -> dict[int, Reading]:
+    """Return the reading for each of a candidate's lists that is treated. Both mappings are by the list's index.
+
+    A court that plainly overrules something must not go unnoticed because the model cannot tell what. The cases of the
+    sentence before then get a reading that is worth a caution, and no more.
+    """
+    readings = {}
+    for index, prediction in predictions.items():
+        is_named = candidate.sentence_of(index) is candidate.sentence
+        if reading := _read_prediction(prediction, candidate.lists, is_named):
+            readings[index] = reading
+    if readings or not _overrules_something_unnamed(candidate, jurisdiction):
+        return readings
+    possible = Reading(kinds.OVERRULED, kinds.OWN_COURT, kinds.INDIRECT, _PERCENT_IF_UNNAMED, 0)
+    return {index: possible for index in predictions if candidate.sentence_of(index) is candidate.before[-1]}
+
+
+def _overrules_something_unnamed(candidate: Candidate, jurisdiction: Jurisdiction) -> bool:
+    """Return whether a sentence names no case or lower court, and has "overruled" with another strong word."""
+    words = candidate.sentence.words
+    if candidate.sentence.lists or not candidate.before or "overruled" not in words:
+        return False
+    letters = plain_letters(words.replace("overrul", ""))
+    has_another = next(find_treatment_words(letters, Strength.STRONG, 0, len(letters)), None) is not None
+    return has_another and not lower_courts(jurisdiction).as_a_source.search(words)
+
+
+def _read_prediction(prediction: Prediction, lists: list[list[int]], is_named: bool) -> Reading | None:
+    """Return the reading of a prediction, or None if it shows no treatment.
+
+    `lists` are those of the candidate. `is_named` is whether its sentence, and not only the context, names the case.
+    """
     verdicts, is_argued = prediction.verdicts, float(prediction.agents[Speaker.NO_COURT])
     agent = _likeliest_agent(prediction.agents, lists)
     for alike in ([Verdict.FOLLOWED, Verdict.UPHELD], [Verdict.DISTINGUISHED]):
         if (probability := float(verdicts[alike].sum())) >= _MIN_POSITIVE_PROBABILITY:
             return Reading(_KINDS[max(alike, key=verdicts.item)], agent, kinds.FIRM, round(100 * probability), 0)
-    probability = float(verdicts[FIRST_NEGATIVE:].sum()) * (1 - is_argued)
+    verdict = Verdict(FIRST_NEGATIVE + int(verdicts[FIRST_NEGATIVE:].argmax()))
+    probability = _calibrated(float(verdicts[FIRST_NEGATIVE:].sum()) * (1 - is_argued), verdict, is_named)
     if probability < _MIN_NEGATIVE_PROBABILITY:
         return None
-    verdict = Verdict(FIRST_NEGATIVE + int(verdicts[FIRST_NEGATIVE:].argmax()))
     kind, is_partial = _KINDS[verdict], prediction.is_partial > 0.5
-    if probability < FIRM_PROBABILITY:
-        weight = kinds.ARGUED if is_argued > _MIN_ARGUED_PROBABILITY else kinds.UNSURE
+    if is_argued > _MIN_ARGUED_PROBABILITY:
+        weight = kinds.ARGUED
+    elif prediction.is_hedged > 0.5 and kind not in kinds.UNDECIDED:
+        weight = kinds.HEDGED
     else:
-        weight = kinds.HEDGED if prediction.is_hedged > 0.5 and kind not in kinds.UNDECIDED else kinds.FIRM
+        weight = kinds.FIRM if probability >= FIRM_PROBABILITY else kinds.UNSURE
     extent = kinds.OUTRIGHT if verdict is Verdict.HELD_WRONG else 0
     if is_partial and kind not in kinds.UNDECIDED:
         extent |= kinds.IN_PART
         kind = kinds.PARTLY_OVERRULED if kind == kinds.OVERRULED else kind
     return Reading(kind, agent, weight, round(100 * probability), extent)
+
+
+def _calibrated(probability: float, verdict: Verdict, is_named: bool) -> float:
+    """Return how often negative treatment to which the model gives a probability is real."""
+    weighted = probability * (_ODDS_IF_MILD if verdict in _MILD else 1) * (1 if is_named else _ODDS_IF_NOT_NAMED)
+    return min(weighted / (weighted + 1 - probability), _MAX_PROBABILITY)
 
 
 def _likeliest_agent(probabilities: np.ndarray, lists: list[list[int]]) -> int:

@@ -35,7 +35,7 @@ def with_speaker(
     if reading.agent != kinds.OWN_COURT:
         return reading
     if (opening := _quotation_start(text, sentence, references, parts)) is not None:
-        weight = kinds.QUOTED if reading.weight == kinds.FIRM else reading.weight
+        weight = kinds.QUOTED if reading.weight in (kinds.FIRM, kinds.UNSURE) else reading.weight
         return reading._replace(agent=_quoted_case(text, opening, treated, references), weight=weight)
     if parts.is_in_dissent(middle):
         return reading._replace(weight=kinds.DISSENT)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
-from legalsim.citations.linking.case_references import UNKNOWN, CaseReferences
-from legalsim.citator.candidates import Candidate, find_candidates
+from legalsim.citations.linking.case_references import UNKNOWN, CaseReferences, MaskedSentence
+from legalsim.citator.candidates import find_candidates
 from legalsim.citator.features import describe_cited_cases, make_examples, read_setting
 from legalsim.citator.kinds import Statement
 from legalsim.citator.network import treatment_model
-from legalsim.citator.readings import read_prediction
+from legalsim.citator.readings import read_candidate
 from legalsim.citator.speakers import with_speaker
 from legalsim.citator.treatment_words import Strength
 from legalsim.judgments.parts.judgment import Parts
@@ -61,25 +61,24 @@ def judge_sentences(
     if not candidates:
         return
     model, cases = treatment_model(), describe_cited_cases(mentions, targets, references.jurisdiction.apex)
-    questions = [
-        (candidate, example)
+    examples = [
+        make_examples(candidate, cases, read_setting(parts, candidate.middle), model.vocabulary)
         for candidate in candidates
-        for example in make_examples(candidate, cases, read_setting(parts, candidate.middle), model.vocabulary)
     ]
-    predictions = model.predict([example for _, example in questions])
-    for (candidate, example), prediction in zip(questions, predictions, strict=True):
-        if reading := read_prediction(prediction, candidate.lists):
-            subjects = [place for place in candidate.lists[example.subject] if place != UNKNOWN]
-            if reading := with_speaker(reading, text, candidate.sentence, subjects, references, parts):
-                kind, agent, weight, percent, extent = reading
-                span = _span_to_show(candidate, example.subject)
-                yield from (Statement(place, kind, agent, weight, *span, percent, extent) for place in subjects)
+    predictions = iter(model.predict([example for own in examples for example in own]))
+    for candidate, own in zip(candidates, examples, strict=True):
+        answers = {example.subject: next(predictions) for example in own}
+        for subject, reading in read_candidate(candidate, answers, references.jurisdiction).items():
+            places = [place for place in candidate.lists[subject] if place != UNKNOWN]
+            if placed := with_speaker(reading, text, candidate.sentence, places, references, parts):
+                kind, agent, weight, percent, extent = placed
+                span = _span_to_show(candidate.sentence, candidate.sentence_of(subject))
+                yield from (Statement(place, kind, agent, weight, *span, percent, extent) for place in places)
 
 
-def _span_to_show(candidate: Candidate, subject: int) -> tuple[int, int]:
-    """Return the span of a candidate's sentence, widened to the one that names the treated case if that is near."""
-    naming = [sentence for sentence in candidate.sentences for _ in sentence.lists][subject]
-    start, end = candidate.sentence.start, max(candidate.sentence.end, naming.end)
+def _span_to_show(sentence: MaskedSentence, naming: MaskedSentence) -> tuple[int, int]:
+    """Return the span of a sentence, widened to the one that names the treated case if that is near."""
+    start, end = sentence.start, max(sentence.end, naming.end)
     return min(start, naming.start) if start - naming.start < _MAX_SHOWN_CONTEXT else start, end
 
 

@@ -28,7 +28,9 @@ def attribute_findings(treated: Authority, findings: list[Finding]) -> list[Find
     def attribute(finding: Finding) -> Finding:
         if finding.kind not in kinds.NEGATIVE:
             return finding
-        if (original := _find_original(authorities, finding, words)) is not None:
+        earlier = _with_the_same_sentence(authorities, finding, words)
+        finding = replace(finding, is_repeated=bool(earlier))
+        if original := next((other for other in earlier if other.is_first_hand), None):
             own_reason = None if finding.doubt is CautionReason.QUOTED else finding.doubt
             return replace(finding, agent=original.source, doubt=original.doubt or own_reason)
         if finding.agent is None and (agent := _case_under_discussion(treated, finding, negative)) is not None:
@@ -66,8 +68,8 @@ def _are_the_same(words: str, others: str, is_quoted: bool) -> bool:
     return compare(words, others) >= _SAME_WORDS_PERCENT
 
 
-def _find_original(authorities: Authorities, finding: Finding, words: dict[Finding, str]) -> Finding | None:
-    """Return the finding of the earliest judgment that has this very sentence as its own, or None.
+def _with_the_same_sentence(authorities: Authorities, finding: Finding, words: dict[Finding, str]) -> list[Finding]:
+    """Return the findings of earlier judgments that have this very sentence, the earliest first.
 
     A later judgment quotes it, with quotation marks or without.
     """
@@ -75,11 +77,10 @@ def _find_original(authorities: Authorities, finding: Finding, words: dict[Findi
     earlier = [
         other
         for other in words
-        if other.is_first_hand
-        and 0 < days[other.source] < days[finding.source]
+        if 0 < days[other.source] < days[finding.source]
         and _are_the_same(words[other], words[finding], finding.weight == kinds.QUOTED)
     ]
-    return min(earlier, key=lambda other: int(days[other.source]), default=None)
+    return sorted(earlier, key=lambda other: int(days[other.source]))
 
 
 def _case_under_discussion(treated: Authority, finding: Finding, negative: list[Finding]) -> int | None:

@@ -75,6 +75,8 @@ class Finding:
     note: str = ""
     probability: float = 1.0
     """How likely it is that the sentence treats the case so."""
+    is_repeated: bool = False
+    """Whether an earlier judgment has the same sentence."""
     is_partial: bool = False
     is_prospective: bool = False
     is_outright: bool = False

@@ -8,6 +8,7 @@ from legalsim.citations.linking.disambiguation import IGNORED
 from legalsim.citations.names import thresholds
 from legalsim.citations.names.folding import Party
 from legalsim.citator import kinds
+from legalsim.citator.readings import FIRM_PROBABILITY
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, REASON_FOR_WEIGHT, CautionReason, Finding
@@ -64,7 +65,7 @@ def _check_negative(treated: Authority, finding: Finding, mention: CaseMention) 
     source = authorities.judgment(finding.source)
     if finding.weight == kinds.QUOTED and agent is not None and _could_be_its_words(agent, treated, finding.kind):
         # The very words of the treating case are the best report of them.
-        finding = replace(finding, doubt=None)
+        finding = replace(finding, doubt=None if finding.probability >= FIRM_PROBABILITY else CautionReason.UNSURE)
     if treated.court_code == authorities.jurisdiction.apex and _is_said_to_be_from_below(source, mention):
         return None
     if finding.is_first_hand and source.parts.is_in_dissent(finding.end - 1):
@@ -79,7 +80,7 @@ def _probability_by_rules(weight: int, said_by: int) -> float:
 
     Their sentences that named neither the treated case nor the treating one were too often about something else.
     """
-    return 0.1 if weight == kinds.INDIRECT and said_by == kinds.UNNAMED else 0.95
+    return 0.1 if weight == kinds.INDIRECT and said_by == kinds.UNNAMED else 1.0
 
 
 def _could_be_its_words(agent: int, treated: Authority, kind: str) -> bool:

@@ -16,7 +16,7 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
 
     Later courts repeat an overruling, often as if it were their own, and most credit the case that did it. So any
     finding after the first needs a second source. A doubt is no news once the case has been overruled, and neither is
-    what is said of it afterwards.
+    what is said of it afterwards. A court's own words count for more than one report.
     """
     firm = [finding for finding in negative if not finding.doubt]
     firm = [finding for finding in firm if finding.kind not in kinds.UNDECIDED] or firm
@@ -31,7 +31,8 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
         # A court that overrules in its own words may add that an earlier case had done so by implication.
         is_an_aside = finding.source in first_hand_sources and not finding.is_first_hand
         day = int(authorities.days[finding.agent]) or LAST_DAY
-        return finding.agent not in overrulers, -source_counts[finding.agent], is_an_aside, day
+        support = source_counts[finding.agent] + (finding.agent in first_hand_sources)
+        return finding.agent not in overrulers, -support, is_an_aside, day
 
     best = _one_for_each_treating_case(authorities, sorted(firm, key=order))
     others = [finding for finding in best[1:] if finding.agent is not None and source_counts[finding.agent] > 1]

@@ -9,7 +9,7 @@ from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
 from legalsim_plugin.citator.appeals import find_appeals
 from legalsim_plugin.citator.attribution import attribute_findings
 from legalsim_plugin.citator.bench_law import apply_bench_law
-from legalsim_plugin.citator.evidence import add_up_evidence
+from legalsim_plugin.citator.evidence import add_up_evidence, count_silent_citers
 from legalsim_plugin.citator.extents import add_extents
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
 from legalsim_plugin.citator.statement_checks import check_statement
@@ -23,6 +23,7 @@ WEIGHED_KINDS = (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)
 _SETS_ASIDE = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, kinds.RECALLED)
 _MAX_CACHED_CASES = 1 << 12
 _MANY_LATER_CITERS = 40
+_CERTAIN = 0.98  # a probability
 _MAX_HISTORY_DEPTH = 3  # A overruled by B, B by C, C by D
 
 
@@ -61,7 +62,7 @@ class Weigher:
         if not findings:
             return ()
         findings = attribute_findings(treated, findings)
-        findings = add_up_evidence(treated.authorities.first_copies, findings)
+        findings = add_up_evidence(treated.authorities.first_copies, count_silent_citers(treated, findings), findings)
         findings = apply_bench_law(treated, findings)
         findings = _weaken_lone_reports(treated, findings)
         if depth < _MAX_HISTORY_DEPTH:
@@ -99,11 +100,13 @@ class Weigher:
         return list(map(revise, findings))
 
     def _find_overruling(self, treating: Authority, depth: int) -> Finding | None:
-        """Return the gravest firm finding that a case was overruled, even in part, or otherwise set aside; or None."""
-        for finding in self._weigh_once(treating, depth):
-            if not finding.doubt and finding.kind in (*_SETS_ASIDE, kinds.PARTLY_OVERRULED):
-                return finding
-        return None
+        """Return the gravest firm finding that a case was overruled, even in part, or otherwise set aside; or None.
+
+        A mistake here would lift the warnings of every case that this one overruled, so one sentence must be certain.
+        """
+        findings, wanted = self._weigh_once(treating, depth), (*_SETS_ASIDE, kinds.PARTLY_OVERRULED)
+        firm = [finding for finding in findings if not finding.doubt and finding.kind in wanted]
+        return next((finding for finding in firm if finding.probability >= _CERTAIN), None)
 
     def _stays_overruled(self, treated: Authority, negative: list[Finding], since: int) -> bool:
         """Return whether courts have called a case overruled since a day (YYYYMMDD), and none has followed it."""
