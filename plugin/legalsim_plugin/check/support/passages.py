@@ -16,7 +16,7 @@ from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 
 _OWN = (Speaker.COURT, Speaker.SEPARATE_OPINION, Speaker.PRECEDENT)
-_LATER = (Speaker.LATER_COURT,)
+_LATER: tuple[Speaker, ...] = (Speaker.LATER_COURT,)
 _LIMITS = {_OWN: 5, _LATER: 3, (Speaker.DISSENT,): 2, (Speaker.COUNSEL, Speaker.LOWER_COURT): 2}
 """How many passages of each kind of speaker are chosen for a statement."""
 _LIMITS_WITHOUT_TEXT = {_LATER: 6}
