@@ -53,7 +53,8 @@ LEAD_INS = frozenset(
     again further but however recently whereas while although though following namely viz reported both
     since if as accordingly therefore later earlier reliance then even on from under refer ref ii iii iv
     moreover likewise relying bench citing it we this that he they there here when where hence after
-    held section sections article articles""".split()
+    held section sections article articles contra compare unlike overruling distinguishing applying approving
+    affirming reversing quoting""".split()
 )
 _ABBREVIATIONS = frozenset(
     """co ltd pvt ors anr smt shri sri sh dr mr mrs ms mst mohd md govt corpn corp bros assn admn commr addl
