@@ -148,7 +148,7 @@ class Network:
         both = np.stack([inputs, inputs[rows, backwards]]).swapaxes(1, 2).reshape(2, -1, width)
         from_inputs = self._layer("input", both).reshape(2, length, count, -1)
         states = np.zeros((length + 1, 2, count, size), np.float32)
-        memory = np.zeros((2, count, size), np.float32)
+        memory: np.ndarray = np.zeros((2, count, size), np.float32)
         for step, unfinished in enumerate((batch.lengths > np.arange(length)[:, None]).sum(axis=1).tolist()):
             values = states[step, :, :unfinished] @ weights["recurrent"]
             values += from_inputs[:, step, :unfinished]
@@ -183,9 +183,7 @@ class TreatmentModel:
         ]
         opinions = [network.predict([examples[index] for index in indices]) for network in others]
         for index, *more in zip(indices, *opinions, strict=True):
-            predictions[index] = Prediction(
-                *(sum(field) / len(field) for field in zip(predictions[index], *more, strict=True))
-            )
+            predictions[index] = _average([predictions[index], *more])
         return predictions
 
 
@@ -193,6 +191,11 @@ class TreatmentModel:
 def treatment_model() -> TreatmentModel:
     """Return the model that comes with the package."""
     return TreatmentModel(WEIGHTS)
+
+
+def _average(predictions: list[Prediction]) -> Prediction:
+    verdicts, agents, is_partial, is_hedged = (np.mean(field, axis=0) for field in zip(*predictions, strict=True))
+    return Prediction(verdicts, agents, float(is_partial), float(is_hedged))
 
 
 def _softmax(scores: np.ndarray) -> np.ndarray:
