@@ -53,6 +53,7 @@ def firm_treatment(reader, template):
         ("Learned counsel submits that {A} does not lay down the correct law.", ""),
         ("The question is whether {A} is no longer good law.", ""),
         ("In {A} the objection was overruled.", ""),
+        ("After reading {B}, the High Court announced that {A} is per incuriam.", ""),
     ],
 )
 def test_plain_sentences(reader, template, expected):

@@ -165,6 +165,7 @@ def firm_treatment(reader, jurisdiction, text):
     ("text", "expected"),
     [
         (f"We therefore overrule {A}.", ("Alder", kinds.OVERRULED, OWN)),
+        (f"The judgment in {A}, has been vacated.", ("Alder", kinds.VACATED, UNNAMED)),
         (f"The city relies on {A}. That decision is now overruled.", ("Alder", kinds.OVERRULED, OWN)),
         (f"To the extent that {A}, holds otherwise, it is overruled.", ("Alder", kinds.PARTLY_OVERRULED, OWN)),
         (f"See {A}, abrogated on other grounds by {B}.", ("Alder", kinds.ABROGATED, "Cedar")),

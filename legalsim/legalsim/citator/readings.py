@@ -64,7 +64,9 @@ def read_candidate(
     for index, prediction in predictions.items():
         is_named = candidate.sentence_of(index) is candidate.sentence
         if reading := _read_prediction(prediction, candidate.lists, is_named):
-            readings[index] = reading
+            # The model has one verdict for both, but a court may vacate its own judgment and cannot reverse it.
+            is_vacated = reading.kind == kinds.REVERSED and "vacated" in candidate.sentence.words
+            readings[index] = reading._replace(kind=kinds.VACATED) if is_vacated else reading
     if readings or not _overrules_something_unnamed(candidate, jurisdiction):
         return readings
     possible = Reading(kinds.OVERRULED, kinds.OWN_COURT, kinds.INDIRECT, _PERCENT_IF_UNNAMED, 0)

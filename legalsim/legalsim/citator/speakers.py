@@ -2,7 +2,7 @@
 
 import re
 
-from legalsim.citations.cases.lower_courts import lower_courts
+from legalsim.citations.cases.lower_courts import LowerCourts, lower_courts
 from legalsim.citations.linking.case_references import CASE, CaseReferences, MaskedSentence
 from legalsim.citator import kinds
 from legalsim.citator.readings import Reading
@@ -13,6 +13,7 @@ from legalsim.quotations.attribution import find_introducing_cases
 from legalsim.quotations.marks import find_opening_mark
 
 _LEAD_IN_REACH = 350  # characters before a quotation
+_SPEAKER_REACH = 80  # characters before "that"
 _MINORITY = re.compile(r"\b(?:dissenting|dissent\b(?! from)|minority (?:view|opinion|judge?ment))")
 _ONE_JUDGE = re.compile(r"\b(?:(?<!art )(?<!ist )I,? [a-z]|[Mm]y\b)")  # "I think", and not "Part I of"
 _THE_BENCH = re.compile(r"\b(?:[Ww]e|[Oo]ur)\b")
@@ -29,8 +30,7 @@ def with_speaker(
         return None
     if reading.agent >= 0 and references.is_among(reading.agent, treated):
         reading = reading._replace(agent=kinds.UNNAMED)
-    below = lower_courts(jurisdiction).speaks.search(sentence.words) if reading.agent < 0 else None
-    if below and sentence.words.startswith(f" that {CASE}", below.end()):
+    if _is_a_lower_courts_view(reading, sentence.words, lower_courts(jurisdiction)):
         return None
     if reading.agent != kinds.OWN_COURT:
         return reading
@@ -42,6 +42,18 @@ def with_speaker(
     if reading.kind in kinds.NEGATIVE and reading.weight != kinds.ARGUED and _is_one_judges(sentence, parts):
         return reading._replace(weight=kinds.SEPARATE_OPINION)
     return reading
+
+
+def _is_a_lower_courts_view(reading: Reading, words: str, courts: LowerCourts) -> bool:
+    """Return whether a sentence's last case is the subject of what the court below said: "... held that A is ...".
+
+    That court may also have overlooked that a case was overruled, so an overruling needs a verb of holding.
+    """
+    before, _, after = words.rpartition(f" that {CASE}")
+    if not before or CASE in after or reading.kind not in kinds.NEGATIVE:
+        return False
+    pattern = courts.speaks if reading.kind in (kinds.OVERRULED, kinds.PARTLY_OVERRULED) else courts.as_a_source
+    return bool(pattern.search(before.rpartition(CASE)[2][-_SPEAKER_REACH:]))
 
 
 def _quotation_start(text: str, sentence: MaskedSentence, references: CaseReferences, parts: Parts) -> int | None:

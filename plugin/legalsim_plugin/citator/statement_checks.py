@@ -145,8 +145,9 @@ def _check_court_and_bench(treated: Authority, finding: Finding) -> Finding | No
         treating_court = authorities[finding.agent].court_code
     elif finding.agent_place is not None:
         treating_court = authorities.judgment(finding.source).mention(finding.agent_place).court
-    if finding.kind in kinds.ON_APPEAL and its_court == jurisdiction.apex:
-        # No appeal lies from it: what was reversed is the decision below, between the same parties.
+    if finding.kind in (kinds.REVERSED, kinds.AFFIRMED) and its_court == jurisdiction.apex:
+        # No appeal lies from it, so what was reversed is the decision below, between the same parties. But it may
+        # vacate its own judgment on a rehearing.
         return None
     if its_court and treating_court not in ("", its_court) and not jurisdiction.is_above(treating_court, its_court):
         if its_court == jurisdiction.apex:

@@ -34,6 +34,7 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
         support = source_counts[finding.agent] + (finding.agent in first_hand_sources)
         return finding.agent not in overrulers, -support, is_an_aside, day
 
+    firm.sort(key=lambda finding: (kinds.KINDS.index(finding.kind), not finding.is_first_hand, -finding.probability))
     best = _one_for_each_treating_case(authorities, sorted(firm, key=order))
     others = [finding for finding in best[1:] if finding.agent is not None and source_counts[finding.agent] > 1]
     if others and best[0].kind in kinds.NO_LONGER_BINDING:
@@ -59,7 +60,7 @@ def is_worth_a_caution(finding: Finding) -> bool:
     An answered doubt belongs to the history. Format 3 stored findings that name neither case, which are too often
     about something else.
     """
-    is_vague = finding.doubt is CautionReason.INDIRECT and not finding.is_first_hand
+    is_vague = finding.doubt is CautionReason.INDIRECT and not finding.is_first_hand and finding.probability == 1
     return finding.doubt not in (None, CautionReason.ANSWERED) and not is_vague
 
 
