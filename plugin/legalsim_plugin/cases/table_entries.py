@@ -1,7 +1,7 @@
 """What a table of authorities says of a case, beyond what a list of results does."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from legalsim.judgments.parts.judgment import Voice
@@ -32,15 +32,21 @@ class TableEntry:
 def build_table_entry(citator: Citator, authority: Authority, paragraphs: Sequence[str]) -> TableEntry:
     """Return a case's entry. `paragraphs` are the numbers of the paragraphs that the user relies on, if any.
 
-    The proposition is from the first of those that is found, or else is what later courts most cite the case for, or
+    The proposition is from the first of those that is found, or else is what later courts most cite or quote, or
     else is the first holding of its brief.
     """
     use, citations = citator.later_use(authority, _MAX_CITERS_READ), full_citations(authority)
     if not isinstance(authority, Judgment):
         return TableEntry(citations, _from_later_use(authority, use))
     if saved := _from_paragraphs(authority, paragraphs, use):
-        return TableEntry(citations, saved, authority.parts.voice_at(saved.offset + _PAST_THE_NUMBER))
-    return TableEntry(citations, next(iter(use.propositions), None) or _from_brief(authority, use))
+        return TableEntry(citations, saved, _voice_at(authority, saved.offset))
+    own = [found for found in use.quoted if _voice_at(authority, found.offset) is Voice.COURT]
+    return TableEntry(citations, _from_later_use(authority, replace(use, quoted=own)) or _from_brief(authority, use))
+
+
+def _voice_at(judgment: Judgment, offset: int) -> Voice:
+    """Return whose words begin at an offset, where a paragraph's number may stand before them."""
+    return judgment.parts.voice_at(offset + _PAST_THE_NUMBER)
 
 
 def _from_paragraphs(judgment: Judgment, paragraphs: Sequence[str], use: LaterUse) -> Proposition | None:
@@ -74,7 +80,7 @@ def _from_brief(judgment: Judgment, use: LaterUse) -> Proposition | None:
 
 
 def _from_later_use(authority: Authority, use: LaterUse) -> Proposition | None:
-    """Return what a cited-only case is most cited for, or else its most quoted passage, or None."""
+    """Return what a case is most cited for, or else its most quoted passage, or None."""
     if use.propositions:
         return use.propositions[0]
     if not use.quoted:
