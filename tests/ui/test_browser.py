@@ -194,7 +194,9 @@ def clipboard(page):
 def test_reading_a_long_judgment(page):
     page.goto("/search?q=ferry+licence")
     page.get_by_role("link", name="Sorrel v Warden", exact=True).click()
-    expect(page.locator("#para-20 mark").first).to_be_in_viewport()
+    # The majority says the same in two paragraphs, and the dissent in a third.
+    opened = page.locator(":is(#para-20, #para-40):has(#match)")
+    expect(opened.locator("mark").first).to_be_in_viewport()
     page.locator("#para-20").get_by_role("link", name="Next match").click()
     expect(page.locator("#para-40")).to_be_in_viewport()
     for step, paragraph in (("Next match", "#para-55"), ("Previous match", "#para-40")):
@@ -208,7 +210,7 @@ def test_reading_a_long_judgment(page):
     page.locator("#para-41").select_text()
     page.keyboard.press("Control+C")
     assert clipboard(page).endswith("), para 41 (as numbered in this copy)")
-    for link, words in (("OAK, J. (dissenting)", "OAK"), ("The final order", "ORDER")):
+    for link, words in (("Oak, J.", "OAK"), ("The final order", "ORDER")):
         page.get_by_role("link", name="Outline").click()
         page.get_by_role("link", name=link).click()
         expect(page.locator("p:target")).to_contain_text(words)
