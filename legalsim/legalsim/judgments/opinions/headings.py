@@ -25,6 +25,7 @@ _OPINIONS_OF_COLLEAGUES = re.compile(
     re.X,
 )
 _FIRST_PERSON = re.compile(r"\b(?:I|[Ww]e) [a-z]")
+_ONE_JUDGE = re.compile(r"\b(?:I|[Mm]y) [a-z]")
 _MAX_STRAIGHT_QUOTATION_LENGTH = 2500  # characters before a heading. A mark that is further off is a stray one.
 _SHORT_OPINION_LENGTH = 2500  # characters
 _OPENING_LENGTH = 600  # characters
@@ -94,6 +95,13 @@ def _is_listed(text: str, name_end: int | None, next_name: int) -> bool:
     return not _FIRST_PERSON.search(text, name_end, next_name)
 
 
+def _says_that_it_dissents(text: str, heading: OpinionHeading) -> bool:
+    """Return whether a name opens a line, is marked "(dissenting)", and is followed by a judge's own words."""
+    is_marked = "dissenting" in heading.bracket.lower() and text.endswith("\n", 0, heading.offset)
+    is_introduced = text[max(0, heading.offset - _OPENING_LENGTH) : heading.offset].rstrip().endswith((":", ":-"))
+    return is_marked and not is_introduced and bool(_ONE_JUDGE.search(text, heading.end, heading.end + _OPENING_LENGTH))
+
+
 def _choose_named(text: str, body: int, bench: Sequence[str], is_expected: bool) -> list[OpinionHeading]:
     """Return the judges' names that head an opinion."""
     starts = list(find_named_starts(text, body, bench))
@@ -103,7 +111,7 @@ def _choose_named(text: str, body: int, bench: Sequence[str], is_expected: bool)
     for start, next_offset in zip(starts, next_offsets, strict=False):
         heading = start.heading
         is_a_heading = not _is_inside_a_quotation(text, heading.offset)
-        if is_a_heading and start.features is not None:
+        if is_a_heading and start.features is not None and not _says_that_it_dissents(text, heading):
             boundary = score("boundary", describe_boundary(text, heading.offset, heading.end))
             features = describe_heading(text, start, next_offset, boundary, is_expected)
             is_listed = _is_listed(text, previous_end, heading.offset) or _is_listed(text, heading.end, next_offset)
