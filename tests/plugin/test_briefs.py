@@ -4,8 +4,9 @@ import pytest
 
 from legalsim import Library, add
 from legalsim.errors import InputError
-from legalsim.judgments.parts.judgment import Voice
+from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim_plugin import Options
+from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_ui import create_app
 from support.briefs import ARGUMENT, BRIEFED, DISSENT, HOLDING, ISSUE, ORDER
 from support.recent import QUARREL
@@ -89,3 +90,13 @@ def test_a_result_opens_at_the_holding_and_not_at_the_argument_or_the_dissent(br
         "ferry licence cancelled without notice", options=Options(filters={"outcome": ["allowed"]})
     ).results:
         assert (found.paragraph, found.voice) == ("5", None)
+
+
+@pytest.mark.parametrize("case", BRIEFED)
+def test_the_stored_opinions_are_those_that_are_found_afresh(briefed, case):
+    snapshot = briefed.snapshot()
+    judgment = case_lookup_of(snapshot).find_judgment(case)
+    afresh = Parts(judgment.cleaned_text, judgment.layout.body, judgment.record.author)
+    afresh.bench, stored = judgment.parts.bench, judgment.parts
+    assert snapshot.annotations.outlines[judgment.number]
+    assert (stored.headings, stored.end, stored.division) == (afresh.headings, afresh.end, afresh.division)

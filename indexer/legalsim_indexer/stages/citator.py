@@ -21,7 +21,7 @@ from legalsim.judgments.opinions.descriptions import describe_cited_opinions, st
 from legalsim.judgments.parts.layout import Layout
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_plugin.collection.parts import OPINION_DESCRIPTIONS, SENTENCES, Annotations
+from legalsim_plugin.collection.parts import OPINION_DESCRIPTIONS, OUTLINES, SENTENCES, Annotations
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import AppealTable, BenchTable, TreatmentTable
@@ -44,6 +44,8 @@ class JudgmentAnnotations(NamedTuple):
     """What it says of the opinions in the cases that it cites."""
     layout: str
     sentences: str
+    outline: str
+    """Its own opinions, where trained models find them. It is empty where they are quick to find on request."""
 
 
 def _annotate(
@@ -71,8 +73,9 @@ def _annotate(
     ]
     described = appeal if appeal and (appeal.day or appeal.numbers) else None
     descriptions = store_descriptions(describe_cited_opinions(text, mentions) if parts.weighs_later_courts else [])
+    outline = parts.stored_outline() if parts.weighs_later_courts else ""
     return JudgmentAnnotations(
-        row, first, statements, described, benches, descriptions, layout.stored(), parts.sentences.stored()
+        row, first, statements, described, benches, descriptions, layout.stored(), parts.sentences.stored(), outline
     )
 
 
@@ -105,9 +108,12 @@ def save_annotations(
     sentences = growing(earlier.sentences) if earlier else Strings.of([])
     not_stored = [""] * (len(layouts) - len(sentences))
     save_table(sentences.extended([*not_stored, *(judgment.sentences for judgment in read)]), folder, SENTENCES)
+    outlines = growing(earlier.outlines) if earlier else Strings.of([])
+    not_stored = [""] * (len(layouts) - len(outlines))
+    save_table(outlines.extended([*not_stored, *(judgment.outline for judgment in read)]), folder, OUTLINES)
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
-    """Write the tables of treatments, appeals, benches, descriptions of opinions, layouts and sentences."""
+    """Write the tables of treatments, appeals, benches, descriptions of opinions, layouts, sentences and outlines."""
     annotations = workers.map_batches(snapshot, annotate_rows, range(len(snapshot.cases)), _CASES_PER_TASK, advance)
     save_annotations(annotations, folder)

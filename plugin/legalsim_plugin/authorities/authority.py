@@ -648,15 +648,18 @@ class Authorities:
         return counts
 
     def _read_parts(self, row: int) -> Parts:
-        """Return a judgment's parts, using its stored sentences if the collection has them."""
+        """Return a judgment's parts, using its stored outline and sentences if the collection has them."""
         judgment = self.judgment(row)
         parts = self.jurisdiction.readers.read_parts(
             judgment.cleaned_text, judgment.layout.body, judgment.record.author
         )
         parts.bench = BenchFacts(judgment.record.judges, judgment.stated_bench_size)
+        outlines, sentences = self._open_annotations().outlines, self._open_annotations().sentences
+        if row < len(outlines) and outlines[row]:
+            parts.restore_outline(outlines[row])
         if parts.weighs_later_courts and len(parts.headings) > 1:
-            parts.bench = BenchFacts(judgment.record.judges, judgment.bench_size, self._described_opinions(judgment))
-        sentences = self._open_annotations().sentences
+            descriptions = self._described_opinions(judgment)
+            parts.weigh_with(BenchFacts(judgment.record.judges, judgment.bench_size, descriptions))
         if row < len(sentences):
             parts.restore_sentences(sentences[row])
         return parts

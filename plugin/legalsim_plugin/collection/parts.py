@@ -38,6 +38,7 @@ from legalsim_plugin.collection.tables import (
 
 ENTERED = "entered"
 OPINION_DESCRIPTIONS = "opinion-descriptions"
+OUTLINES = "opinion-outlines"
 SENTENCES = "sentences"
 DISCUSSION = "discussion"
 _STRAY_SHARE = 0.005  # of the cases
@@ -161,6 +162,8 @@ class Annotations:
         self.benches = stored_as.load(BenchTable.empty(), folder, "benches")
         self.opinion_descriptions = load_optional_table(Strings.of([]), folder, OPINION_DESCRIPTIONS)
         """For each case, what `store_descriptions` gives. A row is missing or empty if its build did not store it."""
+        self.outlines = load_optional_table(Strings.of([]), folder, OUTLINES)
+        """For each case, what `Outline.stored_outline` gives. A row is missing or empty if it was not stored."""
         self.layouts = stored_as.load(Strings.of([]), folder, "layouts")
         """For each case, what `Layout.stored` gives."""
         self.sentences = load_optional_table(Strings.of([]), folder, SENTENCES)

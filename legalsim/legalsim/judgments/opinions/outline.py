@@ -2,6 +2,9 @@
 
 from bisect import bisect_right
 from functools import cached_property
+from typing import Any
+
+import orjson
 
 from legalsim.judgments.opinions.assembly import BenchFacts, weigh_opinions
 from legalsim.judgments.opinions.authors import opening_headings
@@ -27,6 +30,11 @@ _CONCLUDES = Scanner(
 )
 
 
+def _stored_opinion(fields: dict[str, Any]) -> Opinion:
+    joined, kind = tuple(fields["joined"]), OpinionKind(fields["kind"])
+    return Opinion(fields["offset"], fields["author"], joined, kind, fields["in_part"], fields["label"])
+
+
 class Outline:
     """The opinions of one judgment, which are found when they are first asked for.
 
@@ -41,6 +49,23 @@ class Outline:
         self._text, self._body, self._author = text, body, author
         self.bench = BenchFacts()
         self._conclusions: dict[int, int | None] = {}
+
+    def stored_outline(self) -> str:
+        """Return the headings and the opinions as JSON, for `restore_outline`."""
+        return orjson.dumps([self.end, self.headings, self.division]).decode()
+
+    def restore_outline(self, stored: str) -> None:
+        """Take the headings and the opinions from what `stored_outline` returned, instead of finding them."""
+        self.end, headings, division = orjson.loads(stored)
+        self.headings = [OpinionHeading(**fields | {"judges": tuple(fields["judges"])}) for fields in headings]
+        votes = division["votes"] and tuple(division["votes"])
+        self.division = Division(list(map(_stored_opinion, division["opinions"])), division["is_tied"], votes)
+
+    def weigh_with(self, bench: BenchFacts) -> None:
+        """Use more evidence of the bench. If it differs from `bench`, the opinions' sides are worked out again."""
+        if bench != self.bench:
+            self.bench = bench
+            vars(self).pop("division", None)
 
     @cached_property
     def _order(self) -> CourtOrder | None:
