@@ -100,17 +100,18 @@ def save_annotations(
     save_table((earlier.appeals if earlier else AppealTable.empty()).extended(appeals), folder, "appeals")
     benches = [bench for judgment in read for bench in judgment.benches]
     save_table((earlier.benches if earlier else BenchTable.empty()).extended(benches), folder, "benches")
-    layouts = growing(earlier.layouts) if earlier else Strings.of([])
-    descriptions = growing(earlier.opinion_descriptions) if earlier else Strings.of([])
-    added = [*[""] * (len(layouts) - len(descriptions)), *(judgment.descriptions for judgment in read)]
-    save_table(descriptions.extended(added), folder, OPINION_DESCRIPTIONS)
-    save_table(layouts.extended(judgment.layout for judgment in read), folder, "layouts")
-    sentences = growing(earlier.sentences) if earlier else Strings.of([])
-    not_stored = [""] * (len(layouts) - len(sentences))
-    save_table(sentences.extended([*not_stored, *(judgment.sentences for judgment in read)]), folder, SENTENCES)
-    outlines = growing(earlier.outlines) if earlier else Strings.of([])
-    not_stored = [""] * (len(layouts) - len(outlines))
-    save_table(outlines.extended([*not_stored, *(judgment.outline for judgment in read)]), folder, OUTLINES)
+    earlier_rows = len(earlier.layouts) if earlier else 0
+
+    def save_by_row(name: str, stored: Strings | None, added: Iterable[str]) -> None:
+        """Write a table of one string for each row. An earlier row for which none was stored gets an empty one."""
+        table = Strings.of([]) if stored is None else growing(stored)
+        save_table(table.extended([*[""] * (earlier_rows - len(table)), *added]), folder, name)
+
+    save_by_row("layouts", earlier.layouts if earlier else None, (judgment.layout for judgment in read))
+    save_by_row(SENTENCES, earlier.sentences if earlier else None, (judgment.sentences for judgment in read))
+    save_by_row(OUTLINES, earlier.outlines if earlier else None, (judgment.outline for judgment in read))
+    descriptions = (judgment.descriptions for judgment in read)
+    save_by_row(OPINION_DESCRIPTIONS, earlier.opinion_descriptions if earlier else None, descriptions)
 
 
 def citator_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
