@@ -4,6 +4,8 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
+from legalsim.text.dates import day_span
+
 
 @dataclass(frozen=True)
 class Case:
@@ -13,7 +15,7 @@ class Case:
     title: str | None = None
     court: str | None = None
     date: str | None = None
-    """ISO 8601, as in 1978-01-25."""
+    """The very day of the decision in ISO 8601, as in 1978-01-25. See also `partial_date`."""
     judges: tuple[str, ...] = ()
     citations: tuple[str, ...] = ()
     """Its own citations, from its header or from metadata."""
@@ -35,6 +37,25 @@ class Case:
     """Whether the text shows signs of judges who are not among `judges`."""
     url: str | None = None
     """Where an open data set serves the court's own PDF of it."""
+    partial_date: str | None = None
+    """The month (1900-07) or the year (1900) of the decision, where the source gives no day or only estimates it."""
+    is_published: bool | None = None
+    """Whether the court designated it for publication as a precedent. None if the source does not say."""
+
+    @property
+    def known_date(self) -> str | None:
+        """Return as much of its date as is known: 1900-07-14, 1900-07, 1900 or None. This is the date to show."""
+        return self.date or self.partial_date
+
+    @property
+    def first_day(self) -> int:
+        """Return the earliest day on which it can have been decided, as YYYYMMDD, or 0 if it has no date."""
+        return day_span(self.known_date)[0]
+
+    @property
+    def last_day(self) -> int:
+        """Return the latest day on which it can have been decided, as YYYYMMDD, or 0 if it has no date."""
+        return day_span(self.known_date)[1]
 
     @property
     def bench_size(self) -> int | None:

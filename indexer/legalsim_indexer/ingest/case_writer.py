@@ -18,7 +18,6 @@ from legalsim.citations.names.tables import TitleTable, title_entry
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.network.links import Links
 from legalsim.text import duplicates
-from legalsim.text.dates import day_number
 from legalsim.text.vocabulary import Vocabulary
 from legalsim.text.word_counts import WordCounter
 from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
@@ -81,13 +80,13 @@ class _NewRows:
     def describe(self, place: int, case: Case, title: str) -> None:
         """Replace what the columns have from the record of the new case at `place`."""
         self.ids[place], self.titles[place] = case.id, title
-        self.days[place], self.benches[place] = day_number(case.date), case.bench_size or 0
+        self.days[place], self.benches[place] = case.first_day, case.bench_size or 0
 
     def append(self, case: Case, title: str, judgment: Judgment, analysed: AnalysedText) -> None:
         """Add a new case to every column."""
         self.ids.append(case.id)
         self.titles.append(title)
-        self.days.append(day_number(case.date))
+        self.days.append(case.first_day)
         self.lengths.append(len(analysed.terms.tokens))
         self.benches.append(case.bench_size or 0)
         self.digests.append(judgment.digest)

@@ -19,7 +19,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.registry import jurisdiction_named
 from legalsim.statutes.catalogue import acts_from_json, acts_to_json
 from legalsim.statutes.model import Act
-from legalsim.text.dates import ONE_YEAR, day_number, is_in_the_future, long_date
+from legalsim.text.dates import ONE_YEAR, is_in_the_future, long_date
 from legalsim_indexer.ingest.corrections import with_corrections_kept, with_corrections_recorded
 from legalsim_indexer.ingest.metadata_index import MetadataIndex, write_index
 from legalsim_indexer.ingest.metadata_matching import MetadataMatcher, SharedName
@@ -124,8 +124,8 @@ def latest_day(case: Case, text: str) -> int:
 
     It is 0 if neither is known.
     """
-    if case.date:
-        return day_number(case.date)
+    if case.last_day:
+        return case.last_day
     years = [int(year) for year in re.findall(r"\b(?:19|20)\d\d\b", text)]
     this_year = datetime.date.today().year
     # A text that names only its Acts' years shows nothing of its own.
@@ -178,7 +178,7 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
         for date in impossible_dates
         if date
     ]
-    case = replace(with_neutral_citation(case, jurisdiction), is_ocr=document.is_ocr)
+    case = replace(with_neutral_citation(case, jurisdiction), is_ocr=document.is_ocr or case.is_ocr)
     is_added = origin.added or context.mode.is_adding
     origin = replace(origin, given=tuple(sorted(given | in_its_row | in_metadata)), added=is_added)
 

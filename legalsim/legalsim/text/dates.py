@@ -4,6 +4,7 @@ A "day number" is a date as the integer YYYYMMDD, with 0 for an unknown date. `d
 April.
 """
 
+import calendar
 import datetime
 import re
 
@@ -115,8 +116,20 @@ def is_in_the_future(date: str) -> bool:
 
 
 def day_number(date: str | None) -> int:
-    """Return 1978-01-25 as 19780125, which sorts as the date does, or 0 for an unknown date."""
-    return int(date.replace("-", "")) if date else 0
+    """Return 1978-01-25 as 19780125, which sorts as the date does, or 0 for an unknown date.
+
+    A month (1978-01) or a year gives its first day.
+    """
+    return int(f"{date}-01-01"[:10].replace("-", "")) if date else 0
+
+
+def day_span(date: str | None) -> tuple[int, int]:
+    """Return the first and the last day number of an ISO day, month or year, or (0, 0) for an unknown date."""
+    first = day_number(date)
+    if not date or date.count("-") == 2:
+        return first, first
+    year, month = int(date[:4]), int(date[5:] or 12)
+    return first, year * ONE_YEAR + month * 100 + calendar.monthrange(year, month)[1]
 
 
 def iso_date(day: int) -> str:
@@ -125,9 +138,14 @@ def iso_date(day: int) -> str:
 
 
 def long_date(date: str | None, day_first: bool = True) -> str:
-    """Return an ISO date as "25 January 1978" or "January 25, 1978", or else "date unknown"."""
+    """Return an ISO date as "25 January 1978" or "January 25, 1978", or else "date unknown".
+
+    A month gives "January 1978", and a year gives "1978".
+    """
     if not date:
         return "date unknown"
-    year, month, day = date.split("-")
-    month = _MONTHS[int(month) - 1].title()
+    year, month, day = date[:4], date[5:7], date[8:]
+    month = _MONTHS[int(month) - 1].title() if month else ""
+    if not day:
+        return f"{month} {year}".lstrip()
     return f"{int(day)} {month} {year}" if day_first else f"{month} {int(day)}, {year}"

@@ -162,6 +162,11 @@ class Authority(ABC):
         return self.day // ONE_YEAR or None
 
     @property
+    def is_published(self) -> bool | None:
+        """Whether its court designated it for publication as a precedent, or None if that is not known."""
+        return self.record.is_published
+
+    @property
     def added(self) -> str | None:
         """When its text entered the collection, as an ISO time in UTC, or None if there is no record of that."""
         return None
@@ -415,6 +420,8 @@ class CitedOnlyCase(Authority):
             case_number=listed.case_number,
             neutral_citation=listed.neutral_citation,
             url=listed.url,
+            partial_date=listed.partial_date,
+            is_published=listed.is_published,
         )
 
     @property
