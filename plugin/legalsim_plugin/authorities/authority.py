@@ -3,15 +3,13 @@
 `Authority` says what can be asked of any case. Its two subclasses say where the answers come from: a `Judgment` has
 its own record and text, and a `CitedOnlyCase` has what the citing judgments and the court's register say of it.
 
-`Authorities` has every case of a revision under one numbering, with the whole-collection arrays that ranking needs.
-A case with full text has its row for a number. The cited-only cases follow the last row. Formats 1 and 2 have none.
+`Authorities` hands them out by number. `tables.py` has the numbering, and the arrays with an item for each case.
 
 A "day" is a date as the integer YYYYMMDD, or 0 if it is not known. A "target" is what the collection stores for a
 mention: see `CitationTable.targets`.
 """
 
 from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -19,37 +17,25 @@ from typing import ClassVar
 
 import numpy as np
 
-from legalsim.arrays.ragged import Ragged, distinct, is_among
-from legalsim.case import Case, case_from_json
-from legalsim.citation_reader import CitationReader
+from legalsim.arrays.ragged import is_among
+from legalsim.case import Case
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.cases.reporters import preference
-from legalsim.citations.cited_only.evidence import Profile, vote_counter
+from legalsim.citations.cited_only.evidence import Profile
 from legalsim.citations.cited_only.table import NONE
-from legalsim.citations.linking.disambiguation import CITED_ONLY
-from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.linking.shared_words import passage_around
 from legalsim.citations.names.folding import Name
-from legalsim.citations.names.matcher import NameMatcher
-from legalsim.judgments.headers.reading import body_start
-from legalsim.judgments.opinions.assembly import BenchFacts
-from legalsim.judgments.opinions.descriptions import Description, describe_cited_opinions, restore_descriptions
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.judgments.parts.layout import Layout
-from legalsim.jurisdiction import Jurisdiction
-from legalsim.similarity.network.links import Links
 from legalsim.text.dates import ONE_YEAR, iso_date, iso_time
-from legalsim_plugin.authorities.benches import Bench, learn_benches
+from legalsim_plugin.authorities.benches import Bench
+from legalsim_plugin.authorities.judgment_parts import read_layout, read_parts
 from legalsim_plugin.authorities.resolver import resolver_of
-from legalsim_plugin.collection.parts import Annotations, CitationGraph, Inventory
+from legalsim_plugin.authorities.tables import AuthorityTables
 from legalsim_plugin.collection.snapshot import Snapshot, derived
-from legalsim_plugin.collection.store import Store
 from legalsim_plugin.collection.tables import split_citations
 from legalsim_plugin.results import Reference
 
-_NEW_YEARS_DAY = 101  # MMDD
-_MAX_CACHED_PROFILES = 1 << 12
-_MAX_DESCRIBING_CASES = 100  # citing judgments that are asked about a case's opinions
 _MAX_CACHED_JUDGMENTS = 64
 _MAX_LEARNED_CITATIONS = 4
 _MAX_JUDGMENTS_IN_CITING_TEXT = 40
@@ -207,13 +193,7 @@ class Authority(ABC):
     @property
     def citing_judgments(self) -> np.ndarray:
         """The rows, in rising order, of the other judgments that cite any copy of it, with one copy of each."""
-        authorities, numbers = self.authorities, self.numbers_of_copies
-        rows = self.citing_rows if len(numbers) == 1 else distinct(authorities.cites.backward.gather(numbers)[0])
-        first_copies = authorities.cases.first_copies[rows]
-        if len(numbers) == 1 and (first_copies == rows).all():
-            return rows
-        judgments, places = np.unique(first_copies, return_index=True)
-        return np.sort(rows[places[judgments != authorities.first_copies[self.number]]])
+        return self.authorities.citing_judgments(self.numbers_of_copies)
 
     @property
     def citing_count(self) -> int:
@@ -234,12 +214,8 @@ class Authority(ABC):
 
         If the caller `reads_texts` and mentions, a thin server fetches them ahead in batches.
         """
-        cases, rows = self.authorities.cases, self.citing_judgments
-        latest = rows[np.argsort(-cases.days[rows], kind="stable")][:max_count]
-        if not reads_texts:
-            return map(self.authorities.judgment, latest)
-        prefetched = self.authorities.store.texts.reading_ahead(latest.tolist(), "texts", "case_mentions")
-        return map(self.authorities.judgment, prefetched)
+        rows = self.authorities.latest_citing_rows(self.numbers_of_copies, max_count, reads_texts)
+        return map(self.authorities.judgment, rows)
 
     def citing_text(self) -> str:
         """Return the passages that cite it, one to a line. They stand in for the text of a cited-only case."""
@@ -481,39 +457,8 @@ class CitedOnlyCase(Authority):
         return f"{subject} is not in this collection. It is known from {' and '.join(sources)}."
 
 
-class Authorities:
-    """All the cases of a revision. `authorities[number]` is one of them, and each array has an item for each.
-
-    `profile(number)`, `layout(row)` and `parts(row)` are the cached sources of an `Authority`'s properties of those
-    names. `open_annotations` is called only when a bench, a layout or the parts is needed, so that a case can be
-    looked up in a revision where those tables are damaged or not yet built.
-    """
-
-    def __init__(
-        self,
-        inventory: Inventory,
-        graph: CitationGraph,
-        store: Store,
-        open_annotations: Callable[[], Annotations],
-        resolver: Resolver,
-        jurisdiction: Jurisdiction,
-        has_fictional_cases: bool,
-    ) -> None:
-        self.inventory, self.cases = inventory, inventory.cases
-        self.graph, self.targets = graph, graph.citations.targets
-        self.store = store
-        self.resolver, self.matcher = resolver, resolver.matcher
-        self.jurisdiction = jurisdiction
-        self.has_fictional_cases = has_fictional_cases
-        self.text_count = len(inventory.cases)
-        """The number of rows, which is also the number of the first cited-only case."""
-        self._cited_only, self._open_annotations = graph.outside, open_annotations
-        self.profile = lru_cache(_MAX_CACHED_PROFILES)(self._read_profile)
-        self.layout = lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_layout)
-        self.parts = lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_parts)
-
-    def __len__(self) -> int:
-        return self.text_count + len(self._cited_only)
+class Authorities(AuthorityTables):
+    """All the cases of a revision. `authorities[number]` is one of them, and each array has an item for each."""
 
     def __getitem__(self, number: int) -> Authority:
         if not 0 <= number < len(self):
@@ -525,151 +470,18 @@ class Authorities:
         """Return the case in a row, for a caller that knows that it has a text, as any citing case has."""
         return Judgment(self, int(row))
 
-    @property
-    def reader(self) -> CitationReader:
-        """The reader of citations for the collection's jurisdiction and statutes."""
-        return self.inventory.reader
-
-    def rows_with_citation(self, key: str) -> list[int]:
-        """Return the rows of the judgments that have a citation, with one copy of each."""
-        rows = self.graph.citations.keys[key]
-        return list({int(self.cases.first_copies[row]): int(row) for row in rows[::-1]}.values())
-
-    def cited_only_with_citation(self, key: str) -> list[int]:
-        """Return the numbers of the cited-only cases that have this key, or are cited by it."""
-        numbers = (self.text_count + self._cited_only.holders[key]).tolist()
-        return [number for number in numbers if self.is_known[number]]
-
-    def with_citation(self, key: str) -> list[int]:
-        """Return the numbers of the judgments that have a citation or, if none has, of the cited-only cases."""
-        return self.rows_with_citation(key) or self.cited_only_with_citation(key)
-
-    def doubtful_rows(self, key: str) -> list[int]:
-        """Return the candidates for a citation that linking could not resolve to one judgment."""
-        return list(dict.fromkeys(self.graph.naming.doubtful[key].tolist()))
-
-    def of_targets(self, targets: np.ndarray) -> np.ndarray:
-        """Return the number of the authority for each of some targets, or `NONE`."""
-        is_cited_only = (targets <= CITED_ONLY) & bool(len(self._cited_only))
-        return np.where(targets >= 0, targets, np.where(is_cited_only, self.text_count + CITED_ONLY - targets, NONE))
-
-    def mentioned_in(self, row: int) -> np.ndarray:
-        """Return the number of the authority that each of a judgment's mentions means, or `NONE`."""
-        return self.of_targets(self.targets[row])
+    @cached_property
+    def layout(self) -> Callable[[int], Layout]:
+        """The function that returns `Judgment.layout` for a row. It remembers the latest answers."""
+        return lru_cache(_MAX_CACHED_JUDGMENTS)(lambda row: read_layout(self, row))
 
     @cached_property
-    def cites(self) -> Links:
-        """The citations from judgments to cases of both kinds, by the numbers of both ends."""
-        to_judgments, to_cited_only = self.graph.citations.cases, self.graph.citations.outside
-        if not len(self._cited_only):
-            return to_judgments
-        citing = np.append(to_judgments.forward.owners(), to_cited_only.forward.owners())
-        cited = np.append(to_judgments.forward.values, self.text_count + to_cited_only.forward.values)
-        first, second = to_judgments.backward, to_cited_only.backward
-        offsets = np.append(first.offsets, first.offsets[-1] + second.offsets[1:])
-        return Links(Ragged.of_pairs(citing, cited, len(self)), Ragged(offsets, np.append(first.values, second.values)))
-
-    @cached_property
-    def mention_counts(self) -> Ragged:
-        """How often each judgment mentions each case that it cites, in the shape of `cites.forward`."""
-        rows, numbers = self.targets.owners(), self.of_targets(self.targets.values)
-        is_a_link = (numbers != NONE) & self.cases.present[rows]
-        counts = np.unique(rows[is_a_link] << 32 | numbers[is_a_link], return_counts=True)[1]
-        return Ragged(self.cites.forward.offsets, counts.astype(np.int32))
-
-    @cached_property
-    def is_known(self) -> np.ndarray:
-        """Whether each number still stands for a case.
-
-        It is false for a removed judgment, and for a cited-only case whose text has since been added, or which is
-        neither cited any longer nor in the court's register.
-        """
-        table, is_cited = self._cited_only, self.cites.backward.lengths()[self.text_count :] > 0
-        return np.append(self.cases.present, (table.held_as == NONE) & (is_cited | (table.listings != NONE)))
-
-    @cached_property
-    def first_copies(self) -> np.ndarray:
-        """The number of the first copy of each case, which is its own number if it has no earlier copy."""
-        return np.append(self.cases.first_copies, np.arange(self.text_count, len(self)))
-
-    @cached_property
-    def days(self) -> np.ndarray:
-        """Each case's date as the integer YYYYMMDD, or 0. See `Authority.day`."""
-        years = self._cited_only.years.astype(self.cases.days.dtype)
-        return np.append(self.cases.days, np.where(years > 0, years * ONE_YEAR + _NEW_YEARS_DAY, 0))
-
-    @cached_property
-    def lengths(self) -> np.ndarray:
-        """The number of terms in each case's text, which is 0 if it has none."""
-        return np.pad(self.cases.lengths, (0, len(self._cited_only)))
-
-    @cached_property
-    def is_unreported(self) -> np.ndarray:
-        """Whether each case is a cited-only one of which no citation is known."""
-        return np.append(np.zeros(self.text_count, bool), ~self._cited_only.is_reported)
-
-    @cached_property
-    def cited_only_matcher(self) -> NameMatcher:
-        """The matcher over the names by which the cited-only cases are cited. `matcher` is that over the titles."""
-        names = self._cited_only.names
-        return NameMatcher(names.names, self._cited_only.years[names.rows], self.jurisdiction)
-
-    @cached_property
-    def learned_benches(self) -> dict[int, Bench]:
-        """The benches on whose size the citing judgments agree, by the number of the case."""
-        table = self._open_annotations().benches
-        rows, numbers = self.targets.rows_at(table.mentions), self.of_targets(self.targets.values[table.mentions])
-        counts = (numbers >= 0) & self.cases.present[rows]
-        voters = self.cases.first_copies[rows]
-        return learn_benches(numbers[counts], voters[counts], table.sizes[counts], table.is_exact[counts])
-
-    def _read_profile(self, number: int) -> Profile:
-        """Return what the citing judgments and the court's register say of a cited-only case."""
-        index = number - self.text_count
-        listing = int(self._cited_only.listings[index])
-        listed = None if listing == NONE else case_from_json(self.inventory.listed[listing])
-        count_votes = vote_counter(self.cases.present, self.cases.first_copies)
-        return self._cited_only.evidence(index).profile(count_votes, self.matcher, self.jurisdiction, listed)
-
-    def _read_layout(self, row: int) -> Layout:
-        """Return a judgment's stored layout, or work it out if the collection's format stores none."""
-        layouts = self._open_annotations().layouts
-        if row < len(layouts):
-            return Layout.restored(layouts[row])
-        text = self.store.text(row)
-        return Layout.of(text, body_start(text, self.jurisdiction))
-
-    def _described_opinions(self, judgment: Judgment) -> Counter[Description]:
-        """Return what the latest citing judgments say of a case's opinions, with the number that say each thing."""
-        stored = self._open_annotations().opinion_descriptions
-        is_stored = len(stored) == self.text_count
-        counts: Counter[Description] = Counter()
-        for citer in judgment.latest_citers(_MAX_DESCRIBING_CASES, reads_texts=not is_stored):
-            if is_stored and stored[citer.number]:
-                described = restore_descriptions(stored[citer.number])
-            else:
-                described = describe_cited_opinions(citer.cleaned_text, citer.mentions)
-            if described:
-                places = citer.places_of(judgment)
-                counts.update({description for place, description in described if place in places})
-        return counts
+    def parts(self) -> Callable[[int], Parts]:
+        """The function that returns `Judgment.parts` for a row. It remembers the latest answers."""
+        return lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_parts)
 
     def _read_parts(self, row: int) -> Parts:
-        """Return a judgment's parts, using its stored outline and sentences if the collection has them."""
-        judgment = self.judgment(row)
-        parts = self.jurisdiction.readers.read_parts(
-            judgment.cleaned_text, judgment.layout.body, judgment.record.author
-        )
-        parts.bench = BenchFacts(judgment.record.judges, judgment.stated_bench_size)
-        outlines, sentences = self._open_annotations().outlines, self._open_annotations().sentences
-        if row < len(outlines) and outlines[row]:
-            parts.restore_outline(outlines[row])
-        if parts.weighs_later_courts and len(parts.headings) > 1:
-            descriptions = self._described_opinions(judgment)
-            parts.weigh_with(BenchFacts(judgment.record.judges, judgment.bench_size, descriptions))
-        if row < len(sentences):
-            parts.restore_sentences(sentences[row])
-        return parts
+        return read_parts(self, row, self.layout(row), lambda: self.judgment(row).bench_size)
 
 
 @derived
