@@ -66,7 +66,8 @@ def add(
     """Add judgments, and return what changed. Each gets its vector, its links, and links from the cases that cite it.
 
     The metadata applies to the collection's other cases too. With `replace_held`, a corrected file of one of them
-    becomes its text. A case that was erased is left out, unless `allow_erased` is given.
+    becomes its text. A case that the files show to be a superseded opinion is replaced or removed even without that.
+    A case that was erased is left out, unless `allow_erased` is given.
     A collection of an older format is migrated first, and `announce` is told.
     `client` is as for `Library`, and `dask` as for `build`.
     """
@@ -116,9 +117,13 @@ def _add(
         listed = with_new_entries(live.inventory.listed, context, importer.report)
     report = importer.report
     report.skipped[:0], report.notes[:0] = unread, files.notes
-    if files.judgments and not (importer.judgments_read or writer.names):
+    withdrawn = importer.withdrawn_rows
+    if files.judgments and not (importer.judgments_read or writer.names or withdrawn):
         raise nothing_read(report.skipped)
-    if not writer.names and len(listed) == len(live.inventory.listed):
+    if not writer.names and len(withdrawn) == live.cases.present.sum():
+        raise InputError("Every case in the collection is superseded. Add the current opinions with these files.")
+    report.removed = [live.cases.ids[row] for row in withdrawn]
+    if not (writer.names or withdrawn) and len(listed) == len(live.inventory.listed):
         if importer.identities.ids:
             report.notes.append("All of these are already in the collection.")
         if files.metadata:
@@ -127,6 +132,8 @@ def _add(
     save_table(listed, revision, "listed")
     if writer.names:
         _save_tables(live, revision, writer, workers)
+    elif withdrawn:
+        _save_without(live, revision, withdrawn)
     save_table(live.inventory.file_log.extended(importer.identities.log_entries), revision, FILE_LOG)
     _list_changes(live.inventory, Snapshot(revision, live.manifest).inventory, report)
     erased = {name: digests for name, digests in live.manifest.erased.items() if name not in writer.names}
@@ -206,9 +213,14 @@ def remove(
             return replace(migration, removed=report.removed, dropped=[], notes=[*report.notes, *migration.notes])
         with new_revision(root) as revision:
             link_files(live.folder, revision)
-            provisions = live.inventory.provisions
-            save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.jurisdiction)
+            _save_without(live, revision, rows)
             return _finish(root, live, revision, live.manifest, rows, report, UndoTo.LIVE)
+
+
+def _save_without(live: Snapshot, revision: Path, rows: Sequence[int]) -> None:
+    """Write the live case tables to a new revision, with these rows marked as removed."""
+    provisions = live.inventory.provisions
+    save_case_tables(revision, live.cases, provisions.keys, provisions.links.forward, rows, live.jurisdiction)
 
 
 def _note_removal(cases: CaseTable, rows: Sequence[int], report: Report) -> None:

@@ -41,6 +41,8 @@ class Case:
     """The month (1900-07) or the year (1900) of the decision, where the source gives no day or only estimates it."""
     is_published: bool | None = None
     """Whether the court designated it for publication as a precedent. None if the source does not say."""
+    is_scanned_report: bool = False
+    """Whether its OCR is a publisher's, of the printed report. Such a text has misread letters, but no lost pages."""
 
     @property
     def known_date(self) -> str | None:

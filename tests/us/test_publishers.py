@@ -136,10 +136,10 @@ def test_bulk_tables_in_each_of_their_dialects(tmp_path, jurisdiction, dialect):
     skipped, document = read(tmp_path, jurisdiction)
     assert skipped.path.endswith(".csv.bz2:2") and "do not fit" in skipped.reason
     fields = {"id": "11", "title": "Elm v. Oak", "date": "1995-03-04", "court": "ca9", "case number": "No. 94-1"}
-    assert (document.text, document.fields) == (LEAD, fields | {"citations": "67 F.3d 242"})
+    assert (document.text, document.fields) == (LEAD, fields | {"citations": "67 F.3d 242", "published": "Published"})
 
 
-def test_an_approximate_date_is_not_used_and_a_table_cut_short_is_named(tmp_path, jurisdiction):
+def test_an_approximate_date_gives_only_its_year_and_a_table_cut_short_is_named(tmp_path, jurisdiction):
     write_tables(tmp_path, is_approximate="t")
     path = tmp_path / "dockets-2025-01-31.csv.bz2"
     rows = [
@@ -148,7 +148,8 @@ def test_an_approximate_date_is_not_used_and_a_table_cut_short_is_named(tmp_path
     ]
     path.write_bytes(table(rows)[:-50])
     *_, damaged, document = read(tmp_path, jurisdiction)
-    assert "date" not in document.fields and "damaged or incomplete" in damaged.reason
+    assert (document.fields.get("date"), document.fields["partial date"]) == (None, "1995")
+    assert "damaged or incomplete" in damaged.reason
 
 
 CASE = {

@@ -24,13 +24,17 @@ from legalsim_indexer.ingest.stored_cases import StoredCase, StoredCases, with_r
 from legalsim_indexer.ingest.text_analysis import AnalysedText
 from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
 from legalsim_indexer.readers.open_data import latest_sources
+from legalsim_indexer.readers.publishers.decision import REPLACES_A_VERSION
 from legalsim_indexer.readers.publishers.dispatch import with_decisions
+from legalsim_indexer.readers.publishers.versions import Superseded
+from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.workers import Workers
 from legalsim_plugin.collection.store import Origin
 
 _ERASED = "left out, since it was erased. Only `legalsim add --allow-erased` brings it back."
+_OLD_VERSION = "a superseded opinion, which is left out since a later version has replaced it"
 
 
 class Importer:
@@ -58,6 +62,9 @@ class Importer:
         self._waiting: list[Judgment] = []
         self._with_metadata: set[int] = set()
         self._jurisdiction_check = JurisdictionCheck(self._jurisdiction)
+        self._old_versions: list[tuple[Superseded, KnownCase]] = []
+        self.withdrawn_rows: list[int] = []
+        """The earlier rows that are to go because their text is an opinion that the files show to be superseded."""
         self.identities = IdAssignment()
         self.report = Report()
         self.judgments_read = 0
@@ -68,10 +75,11 @@ class Importer:
         `advance` is called with each number of bytes that has been read.
         """
         sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._jurisdiction)
-        for batch in self._prepared(sources, workers, advance):
+        for batch in self._prepared(self._without_old_versions(sources), workers, advance):
             self._import_batch(batch)
         self.identities = assign_ids(self._requests, self._id_registry, self._jurisdiction)
         self._leave_out_removed()
+        self._withdraw_old_versions()
         self.report.notes += self.identities.notes
         self._amend_records()
         for batch in self._prepared(self._stored_cases(), workers, advance):
@@ -93,6 +101,31 @@ class Importer:
             self.report.skipped += batch.skipped
             yield batch
             advance(batch.size)
+
+    def _without_old_versions(self, items: Iterable[Item | Superseded]) -> Iterator[Item]:
+        """Yield the items with a `Skipped` for each superseded opinion, and note those whose id a case has."""
+        for item in items:
+            if not isinstance(item, Superseded):
+                yield item
+                continue
+            yield Skipped(item.path, _OLD_VERSION)
+            known = self._id_registry.named(item.id)
+            if known and known.is_present and item.main_id not in known.ids:
+                self._old_versions.append((item, known))
+
+    def _withdraw_old_versions(self) -> None:
+        """Take out each earlier case that has a superseded opinion's id and text, unless the files have replaced it."""
+        replaced = {known.row for known in self.identities.corrected.values()}
+        for opinion, known in self._old_versions:
+            row = known.row
+            if row is None or row in replaced or row in self.withdrawn_rows or known.digest in self.identities.ids:
+                continue
+            would_stay = self._is_adding or row in self._kept_rows
+            if would_stay and opinion.is_in(self._stored_text(row) or "", self._jurisdiction):
+                self.withdrawn_rows.append(row)
+                self.report.notes.append(
+                    f"The case {known.ids[0]} was removed, since the opinion {opinion.main_id} supersedes it."
+                )
 
     def _superseded_texts(self) -> dict[int, KnownCase]:
         """Return the digests of the texts that `add --replace` has corrected, each with its case."""
@@ -147,7 +180,7 @@ class Importer:
     def _id_request(self, judgment: Judgment, analysed: AnalysedText) -> IdRequest:
         document = judgment.document
         place = f"{place_of(document.table)}#{document.id}" if document.table else place_of(document.path)
-        may_replace = self._mode is not Mode.ADD or is_in_a_part(document.path)
+        may_replace = self._mode is not Mode.ADD or is_in_a_part(document.path) or REPLACES_A_VERSION in document.fields
         request = IdRequest(document.path, place, document.id, judgment.digest, None, document.is_numbered, may_replace)
         if may_be_a_correction(request, self._id_registry):
             return replace(request, traits=Traits.of(judgment.case, len(analysed.terms.tokens), analysed.sketch))
@@ -265,7 +298,7 @@ class Importer:
         misnamed = {request.name for request in self._requests if request.name not in ids.get(request.digest, ())}
         for row in self._rows_to_consider():
             digest, known = int(earlier.cases.digests[row]), self._id_registry.named(earlier.cases.ids[row])
-            if not known or (row in succeeded and digest not in ids):
+            if not known or row in self.withdrawn_rows or (row in succeeded and digest not in ids):
                 continue
             its_ids = ids.get(digest, list(known.ids))
             shared = self._shared_name(its_ids[0], misnamed)
@@ -313,9 +346,11 @@ class Importer:
         return with_records(case, from_header, records, self._jurisdiction)[0] != case
 
     def _replaced_rows(self) -> list[int]:
-        """Return, for `add`, the earlier rows whose case, or one of whose ids, now has a new row."""
+        """Return, for `add`, the earlier rows whose case, or one of whose ids, now has a new row or is withdrawn."""
         if not self._is_adding:
             return []
         new_ids = (name for digest, ids in self.identities.ids.items() if self._writer.holds(digest) for name in ids)
         cases = filter(None, map(self._id_registry.named, new_ids))
-        return sorted({known.row for known in cases if known.is_present and known.row is not None})
+        return sorted(
+            {*self.withdrawn_rows, *(known.row for known in cases if known.is_present and known.row is not None)}
+        )

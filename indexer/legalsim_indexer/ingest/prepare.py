@@ -173,6 +173,9 @@ def _prepare(item: Document | StoredCase, context: Context) -> Judgment:
     if case.date and is_in_the_future(case.date):
         impossible_dates.append(case.date)
         case = replace(case, date=header.case.date)
+    if case.partial_date and is_in_the_future(case.partial_date):
+        impossible_dates.append(case.partial_date)
+        case = replace(case, partial_date=None)
     notes += [
         f"The date {long_date(date, jurisdiction.day_first)} cannot be right, and is not used."
         for date in impossible_dates

@@ -46,6 +46,7 @@ class StoredCase:
             given = tuple(name for name in differing if getattr(stored, name))
             stored = replace(stored, citations=tuple(dict.fromkeys([*stored.citations, *from_header.citations])))
         case = replace(from_header, **{name: getattr(stored, name) for name in given})
+        case = replace(case, is_ocr=stored.is_ocr or case.is_ocr, is_scanned_report=stored.is_scanned_report)
         if len(from_header.judges) > len(case.judges):
             case = replace(case, judges=from_header.judges)
         elif len(case.judges) > len(from_header.judges):

@@ -1,4 +1,4 @@
-"""Apply a row of metadata to a case: its title, court, date, bench and citations."""
+"""Apply a row of metadata to a case: its title, court, date, bench, citations and publication status."""
 
 import datetime
 import re
@@ -13,7 +13,7 @@ from legalsim.citations.names.folding import fold_title
 from legalsim.errors import InputError
 from legalsim.judgments.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.text.dates import parse_date
+from legalsim.text.dates import parse_date, parse_partial_date
 from legalsim_indexer.readers.tables import Record
 
 COLUMNS = {
@@ -28,9 +28,12 @@ COLUMNS = {
         "court code": "courtcode",
         "date": """date decisiondate judgmentdate judgementdate dateofjudgment dateofjudgement dateofdecision decided
             decidedon judgmentdt judgementdt decisiondt dateoforder orderdate orderdt pronouncedon""",
-        "judges": "judges judge bench coram honblejudges honblejudge judgename nameofjudge nameofjudges",
+        "date is approximate": "dateisapproximate approximatedate",
+        "judges": "judges judge bench coram honblejudges honblejudge judgename nameofjudge nameofjudges panel",
         "author": "author authorjudge authoredby deliveredby",
-        "case number": "casenumber caseno",
+        "case number": "casenumber caseno docketnumber docketno",
+        "published": "precedentialstatus publicationstatus ispublished published precedential",
+        "scan": "scan scanned ocr isocr extractedbyocr",
         "citations": "citations citation equivalentcitations",
         "neutral citation": "neutralcitation",
         "listing": "rawhtml",
@@ -38,6 +41,7 @@ COLUMNS = {
     for heading in headings.split()
 }
 DESCRIBING_FIELDS = ("title", "court", "date", "judges", "citations", "author", "case_number", "url")
+_UNKNOWN_IF_NONE = ("partial_date", "is_published")
 CONNECTED_FIELDS = ("other_titles", "other_numbers")
 # The open data sets' other columns, which are known and not needed.
 UNNEEDED_COLUMNS = frozenset(
@@ -46,13 +50,21 @@ UNNEEDED_COLUMNS = frozenset(
 )
 _NUMERIC_DATE = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?\d{4}")
 _NO_VALUE = frozenset(("", "-", "na", "n/a", "none", "null", "nan", "unknown", "#n/a"))
+_YES = frozenset(("yes", "y", "true", "t", "1", "1.0"))
+_NO = frozenset(("no", "n", "false", "f", "0", "0.0"))
+_IS_PUBLISHED = {
+    **dict.fromkeys((*_YES, "published", "precedential"), True),
+    **dict.fromkeys((*_NO, "unpublished", "notpublished", "notforpublication"), False),
+    **dict.fromkeys(("nonprecedential", "notprecedential"), False),
+}
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
 def with_iso_dates(records: list[Record], day_first: bool = False, usually_month_first: bool = False) -> list[Record]:
     """Return the records with their dates as YYYY-MM-DD, reading all of them in one order of day and month.
 
-    A date that cannot be read becomes its record's `fault`. Raise InputError if the order cannot be decided.
+    A month or a year becomes the field "partial date". A date that cannot be read becomes its record's `fault`.
+    Raise InputError if the order cannot be decided.
     """
     numeric = [(r.line, m) for r in records if (m := _NUMERIC_DATE.match(r.fields.get("date", "")))]
     day_first = day_first or any(int(match[1]) > 12 for _, match in numeric)
@@ -66,6 +78,8 @@ def with_iso_dates(records: list[Record], day_first: bool = False, usually_month
     def converted(record: Record) -> Record:
         fields = dict(record.fields)
         value = fields.pop("date", "")
+        if partial := parse_partial_date(value):
+            return replace(record, fields=fields | {"partial date": partial})
         if value.lower() in _NO_VALUE or re.fullmatch(r"\d{4}", value):
             return replace(record, fields=fields)
         if re.fullmatch(r"\d{5}", value):
@@ -83,23 +97,43 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
     fields = {name: " ".join(value.split()) for name, value in fields.items() if value.lower() not in _NO_VALUE}
     cited = " ; ".join(fields.get(name, "") for name in ("citations", "neutral citation", "id"))
     title = in_title_case(tidy_title(fields.get("title", "")), jurisdiction)
+    date, partial_date = fields.get("date"), fields.get("partial date")
+    if fields.get("date is approximate", "").lower() in _YES:
+        date, partial_date = None, (date or partial_date or "")[:4] or None
     return Case(
         id="",
         title=jurisdiction.citation_style.titled(title) or None,
         court=court_name(fields["court"], jurisdiction) if "court" in fields else None,
-        date=fields.get("date"),
+        date=date,
         judges=jurisdiction.readers.headers.judges(fields.get("judges", "")),
         citations=tuple(citation.key for citation in find_citations(cited, jurisdiction)),
         author=", ".join(jurisdiction.readers.headers.judges(fields.get("author", ""))) or None,
         case_number=fields.get("case number"),
         url=fields.get("url"),
+        partial_date=partial_date,
+        is_published=_IS_PUBLISHED.get(re.sub(r"[\s_-]", "", fields.get("published", "").lower())),
+        is_ocr=fields.get("scan", "").lower() in _YES,
+        is_scanned_report="scanned report" in fields,
     )
 
 
 def stated_fields(fields: dict[str, str], jurisdiction: Jurisdiction) -> set[str]:
     """Return the names of the fields of a `Case` for which a record has a value."""
     stated = _stated(fields, jurisdiction) if fields else Case("")
-    return {name for name in DESCRIBING_FIELDS if getattr(stated, name)}
+    names = {name for name in DESCRIBING_FIELDS if getattr(stated, name)}
+    names |= {name for name in _UNKNOWN_IF_NONE if getattr(stated, name) is not None}
+    # A month rules out any day that is not in it.
+    return names | {"date"} if "-" in (stated.partial_date or "") else names
+
+
+def _exact_date(stated: Case, case: Case) -> str | None:
+    """Return a record's date, or else the case's own unless it is outside the month that the record gives.
+
+    A year alone rules out nothing, since it may be an estimate, or that of the court's term.
+    """
+    month = stated.partial_date or ""
+    is_ruled_out = "-" in month and not (case.date or "").startswith(month)
+    return stated.date or (None if is_ruled_out else case.date)
 
 
 def with_metadata(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
@@ -110,11 +144,16 @@ def with_metadata(case: Case, fields: dict[str, str], jurisdiction: Jurisdiction
     if not fields:
         return case
     stated = _stated(fields, jurisdiction)
+    date = _exact_date(stated, case)
     return replace(
         case,
         title=stated.title or case.title,
         court=stated.court or case.court,
-        date=stated.date or case.date,
+        date=date,
+        partial_date=None if date else stated.partial_date or case.partial_date,
+        is_published=case.is_published if stated.is_published is None else stated.is_published,
+        is_ocr=stated.is_ocr or case.is_ocr,
+        is_scanned_report=stated.is_scanned_report or case.is_scanned_report,
         judges=stated.judges if len(stated.judges) >= len(case.judges) else case.judges,
         may_lack_judges=case.may_lack_judges and len(stated.judges) <= len(case.judges),
         citations=tuple(dict.fromkeys([*stated.citations, *case.citations])),

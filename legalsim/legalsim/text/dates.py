@@ -24,6 +24,10 @@ _YEAR_FIRST = rf"(?P<y3>\d{{4}}){_MONTH_AND_DAY}(?:[T ]\d\d?:[\d:.+Z -]*)?"
 _NUMERIC = r"(?P<d4>\d\d?)[-/.] ?(?P<m4>\d\d?)[-/.] ?(?P<y4>\d{4})(?:,? \d\d?:[\d:. apm]*)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(?:(?:this )?the\s+)?"
 _DATE = re.compile(rf"{_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_YEAR_FIRST}|{_NUMERIC})", re.I)
+_PARTIAL_DATE = re.compile(
+    r"""(?ix) (?P<year> (?:1[2-9]|2\d)\d\d ) (?: [-/] (?P<month> \d\d? ) (?:-00)? )?
+            | (?P<earlier_month> [a-z]{3,9} | \d\d? ) [\s,./-]{1,3} (?P<later_year> (?:1[2-9]|2\d)\d\d )"""
+)
 _ISO_DATE = r"\d{4}-\d\d-\d\d"  # 2014-05-31
 _SEPARATED = r"\d\d?[-/.] ?\d\d?[-/.] ?\d{4}"  # 31.5.2014
 _DATE_WITHIN = re.compile(rf"(?<![\w./-]){_WEEKDAY}(?:{_DAY_MONTH}|{_MONTH_DAY}|{_ISO_DATE}|{_SEPARATED})(?!\d)", re.I)
@@ -53,6 +57,18 @@ def parse_date(text: str, day_first: bool) -> str | None:
     except ValueError:
         return None
     return date.isoformat() if date.year >= 1200 else None
+
+
+def parse_partial_date(text: str) -> str | None:
+    """Return the ISO form of a string that is only a month (July 1900, 1900-07) or a year, or None for any other."""
+    match = _PARTIAL_DATE.fullmatch(" ".join(text.split()).strip(" .,;()[]"))
+    if not match:
+        return None
+    year, month = match["year"] or match["later_year"], match["month"] or match["earlier_month"]
+    if not month or month == "00":
+        return year
+    date = parse_date(f"1 {month} {year}" if month.isalpha() else f"{year}-{month}-1", day_first=True)
+    return date and date[:7]
 
 
 def _in_figures(words: str) -> str:

@@ -2,5 +2,5 @@
 
 One decision may lie in several records. Start at `dispatch.with_decisions`, which stores each record in
 `records.RecordStore` until all have been seen. `court_listener` and `caselaw_access` then assemble each
-`decision.Decision`.
+`decision.Decision`, with the help of `judges` for its panel and `versions` for its superseded opinions.
 """

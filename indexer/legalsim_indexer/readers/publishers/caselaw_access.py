@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Any
 
-from legalsim_indexer.readers.publishers.decision import Decision, Part, exact_date
+from legalsim_indexer.readers.publishers.decision import Decision, Part, date_fields, implied_status
+from legalsim_indexer.readers.publishers.judges import author_in, panel_of
 from legalsim_indexer.readers.publishers.records import Fields, PublisherRecord, RecordStore
 
 CASE, PAGE = "case", "page"
@@ -41,38 +42,64 @@ def _words(value: Any) -> str:
     return value if isinstance(value, str) else ""
 
 
-def _parts(body: Any) -> list[Part]:
-    """Return the head matter and the opinions in a case's body.
+def _items(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else []
 
-    The older exports have the body one level down, and may have it as markup.
-    """
-    body = _member(body, "data") or body
+
+def _body(case: Fields) -> Any:
+    """Return a case's body. The older exports have it one level down, and may have it as markup."""
+    body = case.get("casebody")
+    return _member(body, "data") or body
+
+
+def _parts(body: Any) -> list[Part]:
+    """Return the head matter and the opinions in a case's body."""
     if isinstance(body, str):
         return [Part(body, is_markup=True)]
-    opinions = _member(body, "opinions")
     parts = [Part(_words(_member(body, "head_matter")), is_markup=False)]
-    for opinion in opinions if isinstance(opinions, list) else ():
+    for opinion in _items(_member(body, "opinions")):
         parts.append(Part(_words(_member(opinion, "text")), False, _words(_member(opinion, "type"))))
     return parts
 
 
-def _described(case: Fields) -> dict[str, str]:
-    """Return a case's metadata by legalsim's field names."""
-    date, citations = _words(case.get("decision_date")), case.get("citations")
-    cited = (_words(_member(citation, "cite")) for citation in (citations if isinstance(citations, list) else ()))
+def _judges(body: Any) -> dict[str, str]:
+    """Return the fields for a case's panel, and for the author of its first opinion if that is the court's."""
+    opinions = _items(_member(body, "opinions"))
+    authors = [author_in(_words(_member(opinion, "author"))) for opinion in opinions]
+    is_the_courts = bool(opinions) and not re.search("dissent|concurr", _words(_member(opinions[0], "type")))
+    return {
+        "judges": panel_of([*map(_words, _items(_member(body, "judges"))), *authors]),
+        "author": authors[0] if is_the_courts else "",
+    }
+
+
+def _is_scanned(case: Fields) -> bool:
+    """Return whether a case's text is a scan's. All are but the latest, which the project had from Fastcase."""
+    if _member(case.get("analysis"), "ocr_confidence") is not None:
+        return True
+    return _words(_member(case.get("provenance"), "source")).lower() != "fastcase"
+
+
+def described(case: Fields) -> dict[str, str]:
+    """Return the metadata in a case's JSON, or in its entry in a list of cases, by legalsim's field names."""
+    cited = [_words(_member(citation, "cite")) for citation in _items(case.get("citations"))]
     return {
         "title": _words(case.get("name_abbreviation")) or _words(case.get("name")),
-        "date": exact_date(date),
+        **date_fields(str(case.get("decision_date") or "")),
         "court": _words(_member(case.get("court"), "name")),
         "case number": _words(case.get("docket_number")),
         "citations": " ; ".join(cited),
+        "published": implied_status(cited),
+        **_judges(_body(case)),
     }
 
 
 def _decision(case: PublisherRecord, pages: list[PublisherRecord]) -> Decision:
-    parts = [Part(pages[0].fields["words"], is_markup=True)] if pages else _parts(case.fields["casebody"])
+    parts = [Part(pages[0].fields["words"], is_markup=True)] if pages else _parts(_body(case.fields))
     name = str(case.fields.get("id") or PurePosixPath(case.path).stem)
-    return Decision(case.path, name, _described(case.fields), parts, case.table)
+    return Decision(
+        case.path, name, described(case.fields), parts, case.table, is_scanned_report=_is_scanned(case.fields)
+    )
 
 
 def decisions(records: RecordStore) -> Iterator[Decision]:
@@ -81,4 +108,13 @@ def decisions(records: RecordStore) -> Iterator[Decision]:
         yield from (_decision(case, records.under(PAGE, key)) for case in records.under(CASE, key))
     for key in records.keys(PAGE):
         for page in () if records.has(CASE, key) else records.under(PAGE, key):
-            yield Decision(page.path, PurePosixPath(page.path).stem, {}, [Part(page.fields["words"], is_markup=True)])
+            markup = page.fields["words"]
+            # The blocks are the places of the paragraphs on the scanned pages.
+            is_scanned = "data-blocks=" in markup
+            yield Decision(
+                page.path,
+                PurePosixPath(page.path).stem,
+                {},
+                [Part(markup, is_markup=True)],
+                is_scanned_report=is_scanned,
+            )

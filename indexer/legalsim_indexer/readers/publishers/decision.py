@@ -1,15 +1,21 @@
 """One decision, assembled from a publisher's records, before its text is extracted."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
-from legalsim.text.dates import parse_date
+from legalsim.text.dates import parse_date, parse_partial_date
 from legalsim_indexer.readers.decoding import tidy
 from legalsim_indexer.readers.documents import Document, validate_text
 from legalsim_indexer.readers.publishers.markup import opinion_heading, opinion_text
 from legalsim_indexer.readers.sources import Skipped
+
+REPLACES_A_VERSION = "replaces a version"
+"""The field of a document that may take the place of its case's text without being asked to."""
+_FEDERAL_APPENDIX = re.compile(r"\d F(?:ed)?\. ?App['’]?x\b")
 
 
 class Part(NamedTuple):
@@ -32,6 +38,10 @@ class Decision:
     table: str = ""
     """The path of its file, if that holds other decisions too."""
     is_ocr: bool = False
+    is_scanned_report: bool = False
+    """As in `Case`."""
+    replaces_a_version: bool = False
+    """Whether the records show that one of its opinions has superseded an earlier one."""
     notes: tuple[str, ...] = ()
 
     @property
@@ -43,26 +53,39 @@ class Decision:
         """Return the decision as plain text, or a `Skipped` if it cannot be read."""
         try:
             text = validate_text(
-                tidy("\n".join(_text_of(part, jurisdiction) for part in self.parts if part.words.strip()))
+                tidy("\n".join(text_of(part, jurisdiction) for part in self.parts if part.words.strip()))
             )
         except (InputError, RecursionError) as error:
             return Skipped(
                 self.path, str(error) if isinstance(error, InputError) else "it is nested too deep to be read"
             )
         fields = {name: value for name, value in self.fields.items() if value}
-        return Document(self.path, self.id, text, fields | {"id": self.id}, self.notes, self.is_ocr, self.table)
+        flags = {"scanned report": self.is_scanned_report, REPLACES_A_VERSION: self.replaces_a_version}
+        fields |= {name: "yes" for name, is_set in flags.items() if is_set}
+        is_ocr = self.is_ocr or self.is_scanned_report
+        return Document(self.path, self.id, text, fields | {"id": self.id}, self.notes, is_ocr, self.table)
 
 
-def exact_date(written: str) -> str:
-    """Return a date as YYYY-MM-DD, or "" if it has no day or could be read two ways.
+def date_fields(written: str, is_approximate: bool = False) -> dict[str, str]:
+    """Return a publisher's date as the field "date" or, if its day is not certain, as the field "partial date".
 
-    The date is then taken from the text.
+    A date that is approximate, or that could be read two ways, gives only its year. The publisher makes up the rest.
     """
     readings = {date for day_first in (True, False) if (date := parse_date(written, day_first))}
-    return readings.pop() if len(readings) == 1 else ""
+    if len(readings) == 1 and not is_approximate:
+        return {"date": readings.pop()}
+    # Some reports print a day that the month does not have, such as 1913-02-29.
+    partial = min(readings)[:4] if readings else parse_partial_date(re.sub(r"(?<=^\d{4}-\d\d)-\d\d$", "", written))
+    return {"partial date": partial[:4] if is_approximate else partial} if partial else {}
 
 
-def _text_of(part: Part, jurisdiction: Jurisdiction) -> str:
+def implied_status(citations: Iterable[str]) -> str:
+    """Return "unpublished" if a citation is of the Federal Appendix, which has no other decisions, and else ""."""
+    return "unpublished" if any(map(_FEDERAL_APPENDIX.search, citations)) else ""
+
+
+def text_of(part: Part, jurisdiction: Jurisdiction) -> str:
+    """Return a part as plain text, under the heading of its type. Raise InputError if its markup is damaged."""
     text = opinion_text(part.words) if part.is_markup else jurisdiction.in_paragraphs(tidy(part.words))
     mark = opinion_heading(part.kind)
     return f"{mark}\n{text}" if mark and not text.startswith(("[Opinion", "[Dissenting", "[Concurring")) else text

@@ -16,11 +16,33 @@ from legalsim_indexer.readers.publishers import caselaw_access, court_listener
 from legalsim_indexer.readers.publishers.bulk_tables import kind_of_table, rows_of
 from legalsim_indexer.readers.publishers.decision import Decision
 from legalsim_indexer.readers.publishers.records import Fields, PublisherRecord, RecordStore
+from legalsim_indexer.readers.publishers.versions import Superseded
 from legalsim_indexer.readers.sources import Skipped, Source, shown_path
 
+TableReader = Callable[[Path], Iterator[tuple[int, Fields | None]]]
+
 _JSON = (".json", ".jsonl", ".ndjson")
-_PUBLISHERS_KEYS = (b'"cluster', b'"casebody"', b'"sub_opinions"', b'"docket_number"', b'"precedential_status"')
-_ORDER_OF_TABLES = (court_listener.OPINION, court_listener.CLUSTER, court_listener.CITATION, court_listener.DOCKET)
+_PUBLISHERS_KEYS = (
+    b'"cluster',
+    b'"casebody"',
+    b'"sub_opinions"',
+    b'"docket_number"',
+    b'"precedential_status"',
+    b'"caseName"',
+    b'"name_last"',
+)
+_ORDER_OF_TABLES = (
+    court_listener.OPINION,
+    court_listener.CLUSTER,
+    court_listener.CITATION,
+    court_listener.DOCKET,
+    court_listener.PERSON,
+    court_listener.SEAT,
+)
+_OF_A_SEARCH = (
+    "results of CourtListener's search, which hold only snippets of the opinions: "
+    "get the texts from its API's /opinions/, with their /clusters/ and /dockets/"
+)
 _OF_ANOTHER_LAW = f"it has American opinions: index them in a collection of their own, with --jurisdiction {NAME}"
 
 
@@ -80,11 +102,11 @@ def _store_objects(records: RecordStore, source: Source, objects: list[Fields]) 
             yield Skipped(record.path, "damaged, or not a record of the same kind as the others in its file")
 
 
-def _store_table(records: RecordStore, path: Path, kind: str) -> Iterator[Skipped]:
+def _store_table(records: RecordStore, path: Path, kind: str, read_table: TableReader) -> Iterator[Skipped]:
     """Store the wanted rows of a bulk table, and yield a `Skipped` for what cannot be read."""
     shown = shown_path(path)
     try:
-        for number, fields in rows_of(path):
+        for number, fields in read_table(path):
             if fields is None:
                 yield Skipped(f"{shown}:{number}", "a row whose cells do not fit the table's header")
             else:
@@ -104,6 +126,8 @@ def _store_or_yield(records: RecordStore, source: Source, is_american: bool) -> 
     if is_american and is_a_page:
         page = PublisherRecord(source.path, "", {"words": source.data.decode(errors="replace")})
         records.add(caselaw_access.PAGE, caselaw_access.key_of(source.path), page)
+    elif any(court_listener.is_a_search_result(set(found)) for found in objects if isinstance(found, dict)):
+        yield Skipped(source.path, _OF_A_SEARCH)
     elif not any(map(_kind_of, objects)):
         yield source
     elif is_american:
@@ -113,16 +137,22 @@ def _store_or_yield(records: RecordStore, source: Source, is_american: bool) -> 
 
 
 def with_decisions(
-    files: Sequence[Path], read: Callable[[list[Path]], Iterable[Source | Skipped]], jurisdiction: Jurisdiction
-) -> Iterator[Source | Decision | Skipped]:
-    """Yield what `read` gives for the files that are no publisher's, and then the publishers' decisions."""
+    files: Sequence[Path],
+    read: Callable[[list[Path]], Iterable[Source | Skipped]],
+    jurisdiction: Jurisdiction,
+    read_table: TableReader = rows_of,
+) -> Iterator[Source | Decision | Superseded | Skipped]:
+    """Yield what `read` gives for the files that are no publisher's, and then the publishers' decisions.
+
+    `read_table` yields the numbered rows of a bulk table, and may leave out those that are not wanted.
+    """
     tables, is_american = {path: kind for path in files if (kind := kind_of_table(path))}, jurisdiction.name == NAME
     with closing(RecordStore()) as records:
         for source in read([path for path in files if path not in tables]):
             yield from _store_or_yield(records, source, is_american) if isinstance(source, Source) else [source]
         for path in sorted(tables, key=lambda path: _ORDER_OF_TABLES.index(tables[path])):
             yield from (
-                _store_table(records, path, tables[path])
+                _store_table(records, path, tables[path], read_table)
                 if is_american
                 else [Skipped(shown_path(path), _OF_ANOTHER_LAW)]
             )
