@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import compress, count
 from pathlib import Path
+from sys import intern
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from legalsim.similarity.network.links import Links
 from legalsim.text import duplicates
 from legalsim.text.vocabulary import Vocabulary
 from legalsim.text.word_counts import WordCounter
+from legalsim_indexer.ingest.judge_names import ListedBench, save_judge_table
 from legalsim_indexer.ingest.prepare import Judgment, with_neutral_citation
 from legalsim_indexer.ingest.text_analysis import AnalysedText, Analysis
 from legalsim_plugin.collection.store import Origin, StoreWriter
@@ -66,12 +68,18 @@ def save_case_tables(
     save_table(ProvisionTable(keys, links), folder, "provisions")
 
 
+def _listed_bench(case: Case) -> ListedBench:
+    # The same few names recur in every case, so each is kept in memory once.
+    return ListedBench(intern(case.court or ""), tuple(map(intern, case.judges)))
+
+
 class _NewRows:
     """What the tables need of each new case, in compact columns. Texts, terms and records go straight to disk."""
 
     def __init__(self) -> None:
         self.ids: list[str] = []
         self.titles: list[str] = []
+        self.judges: list[ListedBench] = []
         self.days, self.lengths, self.benches, self.digests = (array("q") for _ in range(4))
         self.sketches = bytearray()
         self.provision_keys: dict[str, int] = defaultdict(count().__next__)
@@ -81,11 +89,13 @@ class _NewRows:
         """Replace what the columns have from the record of the new case at `place`."""
         self.ids[place], self.titles[place] = case.id, title
         self.days[place], self.benches[place] = case.first_day, case.bench_size or 0
+        self.judges[place] = _listed_bench(case)
 
     def append(self, case: Case, title: str, judgment: Judgment, analysed: AnalysedText) -> None:
         """Add a new case to every column."""
         self.ids.append(case.id)
         self.titles.append(title)
+        self.judges.append(_listed_bench(case))
         self.days.append(case.first_day)
         self.lengths.append(len(analysed.terms.tokens))
         self.benches.append(case.bench_size or 0)
@@ -194,7 +204,7 @@ class CaseWriter:
         return replace(self._vocabulary, terms=terms, counts=self._term_counts)
 
     def save_cases(self, folder: Path) -> None:
-        """Write the case table and the provision table, with the old rows and the new."""
+        """Write the tables of cases, provisions and judges, with the old rows and the new."""
         old, new = self._cases, self._new
 
         def grown(column: np.ndarray, values: Sequence[int] | np.ndarray) -> np.ndarray:
@@ -218,3 +228,4 @@ class CaseWriter:
         numbers = keys.numbers(list(new.provision_keys))[np.array(new.provisions, np.int64)]
         cited = Ragged(offsets_of(grown(before.lengths(), new.provision_counts)), grown(before.values, numbers))
         save_case_tables(folder, cases, keys, cited, self.replaced_rows, self._jurisdiction)
+        save_judge_table(folder, new.judges, cases.days, self._jurisdiction)

@@ -16,6 +16,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.network.links import Links
 from legalsim.statutes.model import split_key
 from legalsim_plugin.authorities.authority import Judgment, authorities_of
+from legalsim_plugin.collection.judge_table import judge_table_of
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.store import Store
@@ -39,6 +40,7 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None =
         batch_terms = _terms_of(store, snapshot.term_counts.vocabulary.terms.strings, batch)
         for row, terms in zip(batch, batch_terms, strict=True):
             document = _searched_fields(inventory, links, snapshot.analyser, row, terms, store.stop_words(row))
+            document |= _judge_fields(snapshot, row)
             if snapshot.format.has_outcome_tags:
                 document["outcome"] = _outcome_tags(authorities_of(snapshot).judgment(row))
             if vectors is not None:
@@ -66,11 +68,9 @@ def _searched_fields(
         "day": int(inventory.cases.days[row]),
         "terms": " ".join(own_terms.tolist()),
         "title_terms": " ".join(terms(" ".join(case.titles))),
-        "judge_terms": " ".join(terms(" ".join(case.judges))),
         "court_terms": " ".join(terms(case.court or "")),
         "year": [case.date[:4]] if case.date else [],
         "court": [case.court] if case.court else [],
-        "judges": list(case.judges),
         "provisions": provisions,
         "acts": sorted({split_key(key)[0] for key in provisions}),
         "cited_count": len(links.backward[row]),
@@ -80,6 +80,14 @@ def _searched_fields(
     document[PHRASE_FIELD] = " ".join(every_word.tolist())
     document[BENCH_FIELD] = [str(case.bench_size)] if case.bench_size else []
     return document
+
+
+def _judge_fields(snapshot: Snapshot, row: int) -> Document:
+    """Return a case's judges under one name each, for the facet, and the terms of those names and of its spellings."""
+    spellings = snapshot.inventory.records.case(int(row)).judges
+    names = judge_table_of(snapshot).names_in(row) or list(spellings)
+    terms = snapshot.analyser.terms(" ".join(dict.fromkeys([*spellings, *names])))
+    return {"judges": names, "judge_terms": " ".join(terms)}
 
 
 def _outcome_tags(judgment: Judgment) -> list[str]:
