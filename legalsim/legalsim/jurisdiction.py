@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING, Protocol
 from legalsim.styles import ActStyle, CitationStyle, Examples, PageStyle
 
 if TYPE_CHECKING:
+    from legalsim.binding.rules import PrecedentRules
     from legalsim.case import Case
     from legalsim.citations.cases.mentions import CaseMention, Citation
     from legalsim.citations.statutes.mentions import StatuteMention
@@ -174,6 +175,8 @@ class Jurisdiction:
     """The apex court first."""
     weighs_benches: bool = True
     """Whether a decision's authority depends on the number of its judges."""
+    precedent: PrecedentRules | None = None
+    """Says which decisions bind which courts. With None, a user cannot name their court."""
     reporters: tuple[Reporter, ...]
     """In order of preference for a citation to copy."""
     citation_style: CitationStyle = field(default_factory=CitationStyle)

@@ -31,6 +31,7 @@ from .engines.thin import pull as pull
 from .library import Library as Library
 from .options import Options as Options
 from .results import Comparison as Comparison
+from .results import Force as Force
 from .results import Reference as Reference
 from .results import Result as Result
 from .results import Results as Results

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from legalsim.binding.force import Force
 from legalsim.citator import discussion, kinds
 from legalsim.judgments.opinions.records import Opinion, Split
 from legalsim.statutes.model import Division
@@ -181,6 +182,8 @@ class CaseDetails:
     bench_is_learned: bool = False
     brief: Brief | None = None
     """None for a cited-only case."""
+    force: Force | None = None
+    """Whether it binds the user's court, if they have named one."""
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,11 @@
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
+from legalsim.binding.force import Force
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_plugin.authorities.authority import Authority, authorities_of
@@ -13,6 +15,8 @@ from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.authorities.citation_forms import cite_as
 from legalsim_plugin.authorities.name_detection import name_detector_of
 from legalsim_plugin.authorities.suggestions import suggest_cases
+from legalsim_plugin.binding.assessor import read_forum
+from legalsim_plugin.binding.labels import force_of, with_forces
 from legalsim_plugin.cases.case_details import describe_case
 from legalsim_plugin.cases.citing_search import search_citing_cases
 from legalsim_plugin.cases.coverage import Coverage, coverage_of
@@ -106,12 +110,16 @@ class Library:
         """Return the result of some work on the case that a reference means, as `using` does."""
         return self.using(lambda snapshot: work(snapshot, case_lookup_of(snapshot).find(case)))
 
+    def _using_forum(self, options: Options, search: Callable[[Snapshot], Results]) -> Results:
+        """Return the results of a search, as `using` does, each with its force in the forum that the options name."""
+        return self.using(lambda snapshot: with_forces(snapshot, search(snapshot), options.forum))
+
     def search(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Results:
         """Return the cases that match keywords. With `like`, they are ranked and left out as by `similar`."""
         cases = [like] if isinstance(like, str) else like
         if cases:
-            return self.using(lambda snapshot: more_like(snapshot, cases, query, options))
-        return self.using(lambda snapshot: search_keywords(snapshot, query, options))
+            return self._using_forum(options, lambda snapshot: more_like(snapshot, cases, query, options))
+        return self._using_forum(options, lambda snapshot: search_keywords(snapshot, query, options))
 
     def similar(self, case: str | Sequence[str], options: Options = _DEFAULTS) -> Results:
         """Return the cases like this one that it does not cite, and that were not decided after it."""
@@ -121,23 +129,24 @@ class Library:
 
     def recommend(self, text: str, before: str | None = None, options: Options = _DEFAULTS) -> Results:
         """Return precedents for a draft or for bare facts, without those that it cites already."""
-        return self.using(lambda snapshot: recommend(snapshot, text, before, options))
+        return self._using_forum(options, lambda snapshot: recommend(snapshot, text, before, options))
 
-    def check(self, text: str, unread: Sequence[str] = (), support: bool = True) -> Review:
+    def check(self, text: str, unread: Sequence[str] = (), support: bool = True, forum: str | None = None) -> Review:
         """Return a verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
 
         The text may be Markdown. `unread` says which parts of its file it lacks, so that they count as unchecked.
         Without `support`, the slow check of whether each case says what it is cited for is reported as unchecked.
+        With `forum`, the user's court, each authority says whether it binds that court.
         """
-        return self.using(lambda snapshot: review(snapshot, text, unread, support))
+        return self.using(lambda snapshot: review(snapshot, text, unread, support, forum))
 
-    def check_in_steps(self, text: str, unread: Sequence[str] = ()) -> Iterator[Review]:
+    def check_in_steps(self, text: str, unread: Sequence[str] = (), forum: str | None = None) -> Iterator[Review]:
         """Return the reviews of a draft as it is checked. The last is the one that `check` gives.
 
         The first comes at once, with each proposition unchecked and pending, and one more follows after each
         proposition. Work is done only when the next review is asked for, so a caller may stop at any time.
         """
-        return self.using(lambda snapshot: review_in_steps(snapshot, text, unread))
+        return self.using(lambda snapshot: review_in_steps(snapshot, text, unread, forum))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Return twenty of the judgments that cite a case: negative treatment first, then by depth of discussion.
@@ -163,9 +172,19 @@ class Library:
 
         return self.using(lambda snapshot: compare(snapshot, first, second, method, may_train))
 
-    def show(self, case: str) -> CaseDetails:
-        """Return all that is known of a case, but for its text."""
-        return self._using_case(case, lambda snapshot, authority: describe_case(citator_of(snapshot), authority))
+    def show(self, case: str, forum: str | None = None) -> CaseDetails:
+        """Return all that is known of a case, but for its text. With `forum`, it says whether it binds that court."""
+        details = self._using_case(case, lambda snapshot, authority: describe_case(citator_of(snapshot), authority))
+        return replace(details, force=self.force(details.key, forum))
+
+    def force(self, case: str, forum: str | None) -> Force | None:
+        """Return whether a case binds a court, which is named as a lawyer would type it, or None if none is named."""
+        return self.using(lambda snapshot: force_of(snapshot, case, forum))
+
+    def forum_name(self, typed: str | None) -> str | None:
+        """Return the standard name of a court, or None if none is named. Raise InputError for an unknown one."""
+        forum = read_forum(typed, self.jurisdiction)
+        return forum.name if forum else None
 
     def text(self, case: str) -> str:
         """Return a case's full text. Raise NotFoundError if it is only cited."""

@@ -22,11 +22,20 @@ DEEPEST = 10_000
 """No result beyond this rank can be asked for."""
 CITERS_A_PAGE = 20
 EVEN_BALANCE = 0.5
+NO_FORUM = "none"
+"""The value of `forum` that names no court, and so overrides a default."""
 
 _OUTSIDE_THE_RANKING = RangeMessage(f"Ask for 1 result or more, and for none beyond the first {DEEPEST:,}.")
 
 ResultCount = Annotated[int, Field(ge=1, description="How many results."), _OUTSIDE_THE_RANKING]
 Ranker = Annotated[str, Field(description="How to rank; blend combines kNN and BM25."), OneOf("ranker", RANKERS)]
+ForumName = Annotated[
+    str | None,
+    Field(
+        description='The user\'s court, such as "Delhi HC, Division Bench" or "S.D.N.Y., federal law". '
+        "Each case then says whether it binds that court."
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +76,10 @@ class Options(Validated):
     decided_to: Annotated[
         str | None, Field(description=f"Only cases known to be decided in or before this: {DATE_FORMS}."), IsDate()
     ] = None
+    forum: ForumName = None
+    binding_only: Annotated[bool, Field(description="Only cases that bind the forum, outright or on a condition.")] = (
+        False
+    )
 
     def __post_init__(self) -> None:
         if self.depth > DEEPEST:
@@ -84,8 +97,10 @@ class Options(Validated):
 
     @property
     def is_filtered(self) -> bool:
-        """Whether any filter is set: on a facet, the bench, the date of entry or the date of decision."""
-        return bool(any(self.filters.values()) or self.min_bench or self.added_since or self.has_dates)
+        """Whether any filter is set: on a facet, the bench, the date of entry or of decision, or on binding cases."""
+        return bool(
+            any(self.filters.values()) or self.min_bench or self.added_since or self.has_dates or self.binding_only
+        )
 
     @property
     def depth(self) -> int:

@@ -5,6 +5,7 @@ passed as that method's `options`. Each interface reads a request's fields with 
 its schema, and turns the user's values into a request with `make_request`.
 """
 
+import os
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, ClassVar, TypeVar
 
@@ -12,12 +13,15 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 from pydantic.fields import FieldInfo
 
-from legalsim_plugin.options import CITERS_A_PAGE, FACETS, Options, ResultCount
+from legalsim_plugin.options import CITERS_A_PAGE, FACETS, ForumName, Options, ResultCount
 from legalsim_plugin.results import LISTED_KINDS
 from legalsim_plugin.validation import DATE_FORMS, IsDate, OneOf, Validated
 
 DEFAULT_METHOD = "nn-map-conc"
 """The default of `legalsim.similarity.methods.registry`, which is too slow to import for `legalsim --help`."""
+
+FORUM_VARIABLE = "LEGALSIM_FORUM"
+"""The environment variable that names the user's court, for a command or a server's request that names none."""
 
 _OUTCOME_FILTER = (
     "Only cases with this outcome: allowed, partly allowed, dismissed, disposed of or referred; "
@@ -98,6 +102,7 @@ class CheckRequest(Request):
     support: Annotated[
         bool, Field(description="Check whether each case says what it is cited for. This is the slow part.")
     ] = True
+    forum: ForumName = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,6 +110,13 @@ class CaseRequest(Request):
     """A request for one case's details or text."""
 
     case: CaseName
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShowRequest(CaseRequest):
+    """A request for one case's details, with whether it binds a court."""
+
+    forum: ForumName = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -166,9 +178,19 @@ def is_list(parameter: FieldInfo) -> bool:
     return parameter.annotation == Sequence[str]
 
 
+def default_forum() -> str | None:
+    """Return the court that the environment names, or None."""
+    return os.environ.get(FORUM_VARIABLE) or None
+
+
 def make_request(request_type: type[AnyRequest], values: Mapping[str, Any]) -> AnyRequest:
-    """Return the request for some values of its parameters, or raise InputError. A value of None is left out."""
+    """Return the request for some values of its parameters, or raise InputError. A value of None is left out.
+
+    A request that takes a forum, and is given none, has the one that the environment names.
+    """
     fields = {name: value for name, value in values.items() if value is not None}
+    if "forum" in request_type.__pydantic_fields__:
+        fields.setdefault("forum", default_forum())
     filters = {facet: fields.pop(facet) for facet in FACETS if facet in fields}
     if filters:
         fields["filters"] = filters

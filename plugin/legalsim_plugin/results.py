@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from legalsim.binding.force import Force
 from legalsim.citator import kinds
 
 ALREADY_CITED = "Already cited"
@@ -209,6 +210,8 @@ class Result:
     """Whether the bench is as later courts describe it, and not as the file or the register gives it."""
     voice: str | None = None
     """Says so if the snippet seems to be from a dissent, an argument of counsel or a quotation."""
+    force: Force | None = None
+    """Whether it binds the user's court, if they have named one."""
 
 
 @dataclass(frozen=True)
@@ -262,6 +265,8 @@ class Results:
     total_authorities: int = 0
     terms_of_art: list[str] = field(default_factory=list)
     """For a query in everyday words, what courts call it."""
+    forum: str | None = None
+    """The standard name of the user's court, if they have named one."""
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ NOT_FOR_ASSISTANTS = ["ranker", "balance", "facets", "added_since", "year", "cou
 def other_than_default(name):
     if name == "outcome":
         return "allowed"
+    if name == "forum":
+        return "Delhi HC"
     field = parameters_of(SearchRequest)[name]
     for annotation in field.metadata:
         if isinstance(annotation, OneOf):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from legalsim.binding.force import Force
 from legalsim_plugin.results import Reference, Treatment
 
 # The kinds of check.
@@ -211,6 +212,8 @@ class CheckedAuthority:
     """Each part of its citations. The result of its `citation` check follows from them."""
     is_later_than_collection: bool = False
     """Whether the draft dates it after the collection's last case. It is then unchecked, and should be looked up."""
+    force: Force | None = None
+    """Whether it binds the user's court, if they have named one. It is no verdict on the draft."""
 
 
 @dataclass(frozen=True)
@@ -310,6 +313,8 @@ class Review:
     summary: Summary = Summary()
     text: str = ""
     """The draft as it was read: without Markdown, and with each note at its mark."""
+    forum: str | None = None
+    """The standard name of the user's court, if they have named one."""
 
     @property
     def has_problems(self) -> bool:

@@ -6,12 +6,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from legalsim.binding.forum import Forum
+from legalsim.drafts.citation_parts.parts import OpinionNote
 from legalsim.drafts.markdown import STRUCK_THROUGH
 from legalsim.drafts.marks import find_notes
 from legalsim.drafts.omissions import Omission
 from legalsim.drafts.scans import READ_BY_OCR
 from legalsim.drafts.text import normalise_draft
 from legalsim_plugin.authorities.authority import Authority, Judgment, authorities_of
+from legalsim_plugin.binding.assessor import read_forum
 from legalsim_plugin.check.checks.acknowledged import check_treatment_unless_acknowledged
 from legalsim_plugin.check.checks.citation import check_citation
 from legalsim_plugin.check.checks.exists import check_exists
@@ -25,6 +28,7 @@ from legalsim_plugin.check.checks.unread import check_unread
 from legalsim_plugin.check.citations import ComparedAuthority, DraftCitations
 from legalsim_plugin.check.draft import DraftAuthority, ReadDraft, read_draft, refuse_if_too_long
 from legalsim_plugin.check.evidence import find_quoted_words, with_evidence
+from legalsim_plugin.check.force import find_force
 from legalsim_plugin.check.parts.verdict import judge_citation
 from legalsim_plugin.check.report import (
     CAUTION,
@@ -47,7 +51,7 @@ from legalsim_plugin.check.subject import QuotationVerdict, Subject, Use
 from legalsim_plugin.check.summary import complete_review
 from legalsim_plugin.check.support.checker import MAX_PROPOSITIONS, Claim, SupportChecker
 from legalsim_plugin.check.support.model_files import is_model_turned_off
-from legalsim_plugin.check.support.propositions import PropositionFinder
+from legalsim_plugin.check.support.propositions import PropositionFinder, Stance
 from legalsim_plugin.check.support.side_by_side import put_side_by_side
 from legalsim_plugin.check.texts import CaseTexts
 from legalsim_plugin.citator.citator import citator_of
@@ -72,22 +76,26 @@ _MAX_SENTENCES_SHOWN = 20  # for one authority
 _PENDING_MESSAGE = "Whether the case says this has not been checked yet."
 
 
-def review(snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: bool = True) -> Review:
+def review(
+    snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: bool = True, forum: str | None = None
+) -> Review:
     """Return the verdicts on a draft.
 
     `unread` says which parts of the draft's file are not in its text. Each counts as unchecked, except an `Omission`.
-    Without `support`, each proposition is reported as unchecked.
+    Without `support`, each proposition is reported as unchecked. `forum` is the user's court, as they typed it.
     """
-    others, reviewer = _review_without_support(snapshot, text, unread)
+    others, reviewer = _review_without_support(snapshot, text, unread, forum)
     return complete_review(others, reviewer.check_support(is_wanted=support))
 
 
-def review_in_steps(snapshot: Snapshot, text: str, unread: Sequence[str] = ()) -> Iterator[Review]:
+def review_in_steps(
+    snapshot: Snapshot, text: str, unread: Sequence[str] = (), forum: str | None = None
+) -> Iterator[Review]:
     """Return the reviews of a draft as it is checked: one with its propositions pending, and one more after each.
 
     All other checks are made before this returns. A proposition is checked only when the next review is asked for.
     """
-    others, reviewer = _review_without_support(snapshot, text, unread)
+    others, reviewer = _review_without_support(snapshot, text, unread, forum)
     return _add_support_in_steps(others, reviewer)
 
 
@@ -107,10 +115,13 @@ def _add_support_in_steps(others: Review, reviewer: "_Reviewer") -> Iterator[Rev
             yield complete_review(others, results)
 
 
-def _review_without_support(snapshot: Snapshot, text: str, unread: Sequence[str]) -> tuple[Review, "_Reviewer"]:
+def _review_without_support(
+    snapshot: Snapshot, text: str, unread: Sequence[str], typed_forum: str | None
+) -> tuple[Review, "_Reviewer"]:
     """Return the review that `complete_review` takes, and the reviewer that can make its support checks."""
+    forum = read_forum(typed_forum, snapshot.jurisdiction)
     jurisdiction, draft = snapshot.jurisdiction, _read(snapshot, text)
-    reviewer = _Reviewer(snapshot, draft)
+    reviewer = _Reviewer(snapshot, draft, forum)
     provisions, not_read = check_provisions(draft, snapshot.reader.catalogue, snapshot.inventory.provisions)
     not_read += check_unread(draft, reviewer.is_quoted)
     not_read.sort(key=lambda item: (item.start, item.end, item.message))
@@ -127,6 +138,7 @@ def _review_without_support(snapshot: Snapshot, text: str, unread: Sequence[str]
         quotations=reviewer.list_quotations(),
         unread=[*(NotRead("", message) for message in unread if not isinstance(message, Omission)), *not_read],
         text=draft.text,
+        forum=forum.name if forum else None,
     )
     if READ_BY_OCR in unread:
         result = allow_for_a_scanned_draft(result)
@@ -143,7 +155,8 @@ def _read(snapshot: Snapshot, text: str) -> ReadDraft:
 class _Reviewer:
     """Identifies all of a draft's authorities and judges all of its quotations, and then checks each authority."""
 
-    def __init__(self, snapshot: Snapshot, draft: ReadDraft) -> None:
+    def __init__(self, snapshot: Snapshot, draft: ReadDraft, forum: Forum | None) -> None:
+        self._forum = forum
         self._jurisdiction, self._citator = snapshot.jurisdiction, citator_of(snapshot)
         self._collection_ends = snapshot.inventory.latest_date
         self._texts = CaseTexts(snapshot.reader.clean)
@@ -195,8 +208,17 @@ class _Reviewer:
             checks = with_evidence(subject, [check for run_check in AUTHORITY_CHECKS for check in run_check(subject)])
             sentences = [use.sentence for use in subject.uses if use.sentence]
             parts = [*subject.described.parts, *describe_as_parts(checks, self._draft.text)]
-            checked.append(replace(subject.described, checks=checks, sentences=sentences, parts=parts))
+            force = find_force(subject, self._cites_a_dissent(place), self._forum) if self._forum else None
+            checked.append(replace(subject.described, checks=checks, sentences=sentences, parts=parts, force=force))
         return checked
+
+    def _cites_a_dissent(self, place: int) -> list[bool]:
+        """Return, for each mention of an authority, whether the draft says there that it cites a dissent."""
+        return [
+            any(note.kind == "dissent" for note in self._citations.parsed[mention].all_of(OpinionNote))
+            or any(proposition.stance is Stance.DISSENT for proposition in self._propositions.find(mention))
+            for mention in self._draft.authorities[place].places
+        ]
 
     def list_quotations(self) -> list[CheckedQuotation]:
         """Return every quotation with its verdict, in the draft's order."""

@@ -14,14 +14,15 @@ from legalsim_ui.cli.citator import (
 )
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
 from legalsim_ui.cli.flags import with_flags
+from legalsim_ui.cli.forum import Forum
 from legalsim_ui.cli.text import case_label, indented
 from legalsim_ui.phrases import FICTIONAL_WARNING, bench_in_words, good_law_caveat
 
 
-def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
+def show(case: str, forum: Forum = None, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
     """One case: what it decided, how later courts treat it, what it cites, and what cites it."""
     library = open_library(collection)
-    details, day_first = library.show(case), library.jurisdiction.day_first
+    details, day_first = library.show(case, forum), library.jurisdiction.day_first
     if as_json:
         return print_json(details)
     if details.fictional:
@@ -30,6 +31,7 @@ def show(case: str, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson
     if details.standing:
         say(f"{details.standing.line}.")
     say(*treatment_lines(details.warnings), *treatment_lines(details.cautions, CAUTION_PREFIX), *history_lines(details))
+    say(*([f"In your court ({library.forum_name(forum)}): {details.force.line}"] if details.force else []))
     if details.bench_at_least and (details.not_held or details.bench_is_learned):
         say(f"It was decided by a {bench_in_words(details)}.")
     if details.is_ocr:

@@ -10,6 +10,7 @@ from legalsim.errors import InputError
 from legalsim.text.dates import long_date
 from legalsim.text.passages import shortened
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, Force, open_library, print_json, say, warn
+from legalsim_ui.cli.forum import Forum
 from legalsim_ui.cli.progress import progress_bars
 from legalsim_ui.cli.text import indented
 from legalsim_ui.documents.check.part_lines import part_lines
@@ -55,6 +56,7 @@ def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) 
     date = long_date(authority.date, day_first) if authority.id else "text not in this collection"
     lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
     lines += [indented(f"{problem.kind.capitalize()}. {problem.message}", "! ") for problem in authority.problems]
+    lines += [indented(authority.force.line)] if authority.force else []
     if authority.is_later_than_collection:
         lines.append(indented(f"Look it up. {authority.checks[0].message}", "? "))
     if authority.not_held and authority.checks[0].result == "confirmed":
@@ -82,6 +84,7 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
     lines = [
         f"Authorities: {len(review.authorities)}. With problems: {with_problems}.{to_look_up}",
         checks_in_words(review.summary),
+        *([f"Your court: {review.forum}."] if review.forum else []),
     ]
     for authority in review.authorities:
         lines += _authority_lines(authority, review.text, day_first)
@@ -121,9 +124,9 @@ def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_
     warn([f"{output.path} has the draft, with the findings as comments."])
 
 
-def _check_with_progress(library: "Library", text: str, unread: list[str]) -> "Review":
+def _check_with_progress(library: "Library", text: str, unread: list[str], forum: str | None) -> "Review":
     """Return the review of a draft, and show on standard error how far the check of its propositions has come."""
-    steps = library.check_in_steps(text, unread)
+    steps = library.check_in_steps(text, unread, forum)
     review = next(steps)
     if total := review.summary.pending:
         with progress_bars() as begin:
@@ -155,6 +158,7 @@ def check(
     annotate: Annotated[
         Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
     ] = None,
+    forum: Forum = None,
     force: Force = False,
     collection: Collection = DEFAULT_COLLECTION,
     as_json: AsJson = False,
@@ -175,9 +179,9 @@ def check(
     warn(draft_notes(draft))
     support = support and not is_model_turned_off()
     if support:
-        review = _check_with_progress(library, draft.text, draft_notes(draft))
+        review = _check_with_progress(library, draft.text, draft_notes(draft), forum)
     else:
-        review = library.check(draft.text, draft_notes(draft), support=False)
+        review = library.check(draft.text, draft_notes(draft), support=False, forum=forum)
     if as_json:
         print_json(review)
     else:

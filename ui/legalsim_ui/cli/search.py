@@ -78,6 +78,7 @@ def _print_results(library: "Library", results: "Results", offset: int, as_json:
 def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
     """Return the lines above the list: the notes, and the cases that were left out as cited."""
     lines = [FICTIONAL_WARNING] if any(result.fictional for result in results.authorities) else []
+    lines += [f"Your court: {results.forum}."] if results.forum else []
     lines += results.notes
     if results.terms_of_art:
         lines.append(f"Courts call this: {'; '.join(results.terms_of_art)}")
@@ -94,6 +95,7 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
 def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
     lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({date_in_words(result, day_first)}) [{result.key}]"]
     lines += [*standing_lines(result.standing), *treatment_lines(result.warnings)]
+    lines += [indented(result.force.line)] if result.force else []
     lines.append(indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""))
     if result.voice:
         lines.append(indented(f"(This seems to be {result.voice}.)"))

@@ -18,6 +18,7 @@ from typer import Option
 from legalsim.errors import InputError
 from legalsim_ui.access import AccessPolicy, is_every_address, names_of_listener
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, Collection, open_library, warn
+from legalsim_ui.cli.forum import Forum, set_default_forum
 from legalsim_ui.cli.model import warn_if_no_model
 
 Host = Annotated[str, Option(help="The address to listen on.")]
@@ -74,6 +75,7 @@ def serve(
     port: Port = 8000,
     threads: Annotated[int, Option(min=1, help="Requests answered at once.")] = 4,
     allowed_hosts: AllowedHosts = None,
+    forum: Forum = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Serve the web pages and the JSON API. Beyond this machine they need a token: LEGALSIM_TOKEN, or a new one."""
@@ -86,6 +88,7 @@ def serve(
     policy = _access_policy(host, allowed_hosts)
     new_token = None if policy.token or policy.is_loopback_only else secrets.token_hex(_TOKEN_BYTES)
     app = create_app(collection, new_token, allowed_hosts=policy.allowed_hosts)
+    set_default_forum(app.config["LIBRARY"], forum)
     warn(filter(None, [app.config["LIBRARY"].upgrade_note]))
     warn_if_no_model()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
@@ -104,6 +107,7 @@ def mcp(
     host: Annotated[str | None, Option(help="With --http, the address to listen on; by default 127.0.0.1.")] = None,
     port: Annotated[int | None, Option(min=0, max=65535, help="With --http; by default 8001.")] = None,
     allowed_hosts: AllowedHosts = None,
+    forum: Forum = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Offer the collection to an assistant, by the Model Context Protocol, over standard input and output or HTTP."""
@@ -115,7 +119,9 @@ def mcp(
     from legalsim_ui.mcp import http_server
     from legalsim_ui.mcp.server import create_server, run_over_stdio
 
-    server = create_server(open_library(collection))
+    library = open_library(collection)
+    set_default_forum(library, forum)
+    server = create_server(library)
     warn_if_no_model()
     if not http:
         return run_over_stdio(server)

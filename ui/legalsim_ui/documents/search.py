@@ -8,7 +8,7 @@ from legalsim_plugin.results import Results
 def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> str:
     """Return a page of results as CSV, with the cases whose texts are not held. Ranks start after `offset`."""
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
-    header += ["key", "text not held", "state", "standing"]
+    header += ["key", "text not held", "state", "standing", "your court", "force", "why"]
     rows = (
         [
             rank,
@@ -25,6 +25,9 @@ def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> st
             result.not_held,
             result.standing and result.standing.state,
             result.standing and result.standing.line,
+            results.forum,
+            result.force and result.force.label,
+            result.force and result.force.reason,
         ]
         for rank, result in enumerate(results.authorities, offset + 1)
     )

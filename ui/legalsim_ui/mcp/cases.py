@@ -8,7 +8,7 @@ from pydantic.dataclasses import dataclass
 
 from legalsim.statutes.model import provision_label
 from legalsim_plugin import Brief, BriefSentence, CaseDetails, Library
-from legalsim_plugin.requests import CaseRequest, ProvisionRequest
+from legalsim_plugin.requests import ProvisionRequest, ShowRequest
 from legalsim_ui.mcp import results, summaries
 from legalsim_ui.mcp.arguments import PagedRequest
 from legalsim_ui.mcp.pagination import MAX_PAGE_LENGTH, fill_page, next_offset, past_the_end_notes
@@ -25,7 +25,7 @@ _MORE_WARNINGS = '`cited_by` with the treatment "negative" lists the cases that 
 
 
 @dataclass(frozen=True, kw_only=True)
-class PagedCaseRequest(PagedRequest, CaseRequest):
+class PagedCaseRequest(PagedRequest, ShowRequest):
     """A request for one case's details, with a page of the cases that it cites."""
 
 
@@ -40,7 +40,7 @@ class PagedProvisionRequest(PagedRequest, ProvisionRequest):
 
 def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription:
     """Return a case's brief, standing and bench, what it is cited for and what it cites. Notes say what was cut."""
-    details = library.show(request.case)
+    details = library.show(request.case, request.forum)
     notes = _case_notes(details)
 
     def truncate(items: Sequence[T], limit: int, name: str, advice: str = "") -> Sequence[T]:
@@ -60,7 +60,7 @@ def show(library: Library, request: PagedCaseRequest) -> results.CaseDescription
         coverage=summaries.coverage(library),
         notes=notes + past_the_end_notes(request.offset, len(cited_keys)),
         next_offset=next_offset(request.offset, len(cites), len(cited_keys)),
-        case=summaries.case_from_name(library, details.key),
+        case=summaries.case_from_name(library, details.key, details.force),
         brief=_brief(library, details.brief) if details.brief else None,
         court=details.court,
         judges=list(judges),

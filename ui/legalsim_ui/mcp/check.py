@@ -125,7 +125,7 @@ def _authority_entries(library: Library, review: Review, authority: CheckedAutho
         yield Entry(
             draft_words=summaries.short_line(authority.text),
             result=_gravest(check.result for check in checks),
-            case=summaries.case_from_name(library, authority.key) if authority.key else None,
+            case=summaries.case_from_name(library, authority.key, authority.force) if authority.key else None,
             candidates=[
                 summaries.case_from_reference(library, case) for case in authority.candidates[:_MAX_CANDIDATES]
             ],
@@ -156,7 +156,8 @@ def _single_entry(what: str, verdict: Verdict, draft_words: str, message: str) -
 
 def _notes(review: Review) -> list[str]:
     replaced = [provision.message for provision in review.provisions if provision.exists]
-    notes = [*review.notes, *replaced[:_MAX_PROVISION_NOTES]]
+    forum = [f"`force` is for this court: {review.forum}."] if review.forum else []
+    notes = [*forum, *review.notes, *replaced[:_MAX_PROVISION_NOTES]]
     if len(replaced) > _MAX_PROVISION_NOTES:
         notes.append(f"{len(replaced) - _MAX_PROVISION_NOTES} more of its provisions have been replaced.")
     return notes
@@ -164,7 +165,7 @@ def _notes(review: Review) -> list[str]:
 
 def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
     """Return the gravest verdict on a text, the counts of each verdict, and a page of findings, the gravest first."""
-    review = library.check(request.text, support=request.support)
+    review = library.check(request.text, support=request.support, forum=request.forum)
     entries = [entry for authority in review.authorities for entry in _authority_entries(library, review, authority)]
     entries += _other_entries(library, review)
     # A case that is later than the collection may be invented, so it comes straight after what has failed.

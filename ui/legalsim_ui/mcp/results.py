@@ -28,6 +28,7 @@ class Case(BaseModel):
     state: str = Field(description="warning, caution, no negative treatment or unchecked.")
     gravity: str = Field(description="grave, doubtful, upheld, followed or unknown. Tell the user of the first two.")
     point: Point | None = None
+    force: str | None = Field(default=None, description="Whether it binds the `forum`, and why.")
     text_held: bool
     not_held: str | None = Field(default=None, description="If it is cited only, the sources it is known from.")
     date: str | None = None

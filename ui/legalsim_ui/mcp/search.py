@@ -52,6 +52,8 @@ def _hits(library: Library, found: Results, offset: int) -> results.Hits:
 
 def _notes(found: Results) -> list[str]:
     notes = list(found.notes)
+    if found.forum:
+        notes.append(f"`force` is for this court: {found.forum}.")
     if found.did_you_mean:
         notes.append(f"Did you mean: {found.did_you_mean}")
     if found.terms_of_art:

@@ -1,7 +1,9 @@
 """Converts the library's cases, passages and coverage into the short forms that all the tools share."""
 
+from dataclasses import replace
+
 from legalsim.text.passages import shortened
-from legalsim_plugin import Library, Reference, Result, State, Treatment
+from legalsim_plugin import Force, Library, Reference, Result, State, Treatment
 from legalsim_ui.mcp import results
 from legalsim_ui.phrases import FICTIONAL_WARNING, good_law_caveat, year_spans
 
@@ -63,15 +65,16 @@ def case_from_result(library: Library, result: Result) -> results.Case:
         state=result.standing.state,
         gravity=result.standing.gravity,
         point=results.Point(judgment_words=treatment.point) if treatment and treatment.point else None,
+        force=result.force.line if result.force else None,
         text_held=result.id is not None,
         not_held=result.not_held,
         date=result.date,
     )
 
 
-def case_from_name(library: Library, name: str) -> results.Case:
-    """Return the citation and standing of the case with this key, citation or title."""
-    return case_from_result(library, library.card(name))
+def case_from_name(library: Library, name: str, force: Force | None = None) -> results.Case:
+    """Return the citation and standing of the case with this key, citation or title, and its force if that is given."""
+    return case_from_result(library, replace(library.card(name), force=force))
 
 
 def case_from_reference(library: Library, reference: Reference) -> results.Case:

@@ -31,6 +31,7 @@ from legalsim_plugin.requests import (
     RecommendRequest,
     Request,
     SearchRequest,
+    ShowRequest,
     SimilarRequest,
     SuggestRequest,
 )
@@ -91,7 +92,7 @@ def recommend() -> Response:
 def check() -> Response:
     """Return the check of the posted draft."""
     draft = read_draft()
-    return jsonify(operations.check(draft, read_request(CheckRequest, text=draft.text).support))
+    return jsonify(operations.check(draft, read_request(CheckRequest, text=draft.text)))
 
 
 @_route("GET", "/compare", CompareRequest, Comparison, "Compare two cases")
@@ -100,10 +101,10 @@ def compare() -> Response:
     return jsonify(operations.compare(read_request(CompareRequest)))
 
 
-@_route("GET", "/cases/{case_id}", CaseRequest, CaseDetails, "One case, with full text or cited only")
+@_route("GET", "/cases/{case_id}", ShowRequest, CaseDetails, "One case, with full text or cited only")
 def case(case_id: str) -> Response:
     """Return a case's details."""
-    return jsonify(library().show(case_id))
+    return jsonify(library().show(case_id, read_request(ShowRequest, case=case_id).forum))
 
 
 @_route("GET", "/texts/{case_id}", CaseRequest, CaseText, "A case's text, and the offsets of its citations")

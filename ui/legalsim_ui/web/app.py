@@ -25,7 +25,7 @@ from legalsim_ui.phrases import (
     support_label,
     year_spans,
 )
-from legalsim_ui.web import access, api, check_updates, display, feeds, matters, pages, sessions
+from legalsim_ui.web import access, api, check_updates, display, feeds, forum, matters, pages, sessions
 from legalsim_ui.web.errors import TOO_LARGE, UPLOAD_BYTES, describe_error
 
 _HEADERS = {
@@ -104,7 +104,7 @@ def create_app(
     app.jinja_env.filters.update(year_spans=year_spans)
     app.jinja_env.globals.update(method_descriptions=METHOD_DESCRIPTIONS, too_large=TOO_LARGE)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    for module in (access, sessions, pages, matters, feeds, api):
+    for module in (access, sessions, pages, forum, matters, feeds, api):
         app.register_blueprint(module.blueprint)
 
     @app.after_request

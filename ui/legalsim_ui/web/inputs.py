@@ -13,6 +13,7 @@ from legalsim_indexer.readers.sources import Source, prefix_errors
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
 from legalsim_plugin.requests import AnyRequest, is_list, make_request, parameters_of
+from legalsim_ui.web.forum import remembered_forum
 
 MAX_RESULTS = 200  # in one response
 MAX_LIST_LENGTH = 100  # values of one parameter
@@ -40,10 +41,14 @@ def read_request(request_type: type[AnyRequest], defaults: Mapping[str, Any] | N
 
     An empty value counts as absent, since a form sends its empty fields. `defaults` replaces the model's defaults.
     `fixed` gives the fields that the caller has read itself, such as a case id from the path or the text of a draft.
+    A page's forum is by default the one that the browser remembers.
     """
     body = _json_body()
     values = dict(defaults or {}) | fixed
-    for name, parameter in parameters_of(request_type).items():
+    parameters = parameters_of(request_type)
+    if "forum" in parameters and request.blueprint != "api":
+        values.setdefault("forum", remembered_forum())
+    for name, parameter in parameters.items():
         if name in fixed:
             continue
         value = _parameter_value(url_name(name), parameter, body)

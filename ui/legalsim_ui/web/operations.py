@@ -10,7 +10,7 @@ from legalsim_indexer.readers.documents import Document, draft_notes
 from legalsim_indexer.readers.labels import read_pairs
 from legalsim_indexer.readers.sources import prefix_errors
 from legalsim_plugin import Comparison, Results, Review
-from legalsim_plugin.requests import CompareRequest, EvaluateRequest, RecommendRequest
+from legalsim_plugin.requests import CheckRequest, CompareRequest, EvaluateRequest, RecommendRequest
 from legalsim_ui.web.inputs import has_client_left, library, read_upload
 
 MAX_PAIRS = 5000
@@ -22,25 +22,25 @@ def recommend(request: RecommendRequest, draft: Document) -> Results:
     return replace(results, notes=[*draft_notes(draft), *results.notes])
 
 
-def check(draft: Document, support: bool) -> Review:
+def check(draft: Document, request: CheckRequest) -> Review:
     """Return the check of a draft, in which any parts of its file that were not read count as unchecked.
 
     If the client goes away, the propositions that remain are left pending.
     """
     try:
-        [last] = deque(check_in_steps(draft, support), maxlen=1)
+        [last] = deque(check_in_steps(draft, request), maxlen=1)
     except BuildMismatchError:
         # A push retired the cluster's index between two steps. `Library.check` starts again on the new one.
-        return library().check(draft.text, draft_notes(draft), support)
+        return library().check(draft.text, draft_notes(draft), request.support, request.forum)
     return last
 
 
-def check_in_steps(draft: Document, support: bool) -> Iterator[Review]:
+def check_in_steps(draft: Document, request: CheckRequest) -> Iterator[Review]:
     """Yield the reviews of `Library.check_in_steps`, for as long as the client is there to read them."""
-    if not support:
-        yield library().check(draft.text, draft_notes(draft), support=False)
+    if not request.support:
+        yield library().check(draft.text, draft_notes(draft), support=False, forum=request.forum)
         return
-    for review in library().check_in_steps(draft.text, draft_notes(draft)):
+    for review in library().check_in_steps(draft.text, draft_notes(draft), request.forum):
         yield review
         if has_client_left():
             return

@@ -48,12 +48,15 @@ def is_signed_in() -> bool:
     return "id" in session and session["id"] not in current_app.config["SIGNED_OUT"]
 
 
+def path_on_this_server(target: str) -> str | None:
+    """Return the target of a redirection if it is a path on this server, and otherwise None."""
+    return target if _PATH_ON_THIS_SERVER.fullmatch(target) else None
+
+
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 def sign_in() -> ResponseReturnValue:
     """Show the form, or start a session with the token from the form or from the address that `serve` printed."""
-    target = request.values.get("target", "")
-    if not _PATH_ON_THIS_SERVER.fullmatch(target):
-        target = url_for("pages.home")
+    target = path_on_this_server(request.values.get("target", "")) or url_for("pages.home")
     if not policy().token:
         return redirect(target, 303)
     if request.method != "POST" and "token" not in request.args:

@@ -4,6 +4,7 @@ import re
 
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.india import acts, courts, pages, parties, reporters
+from legalsim.jurisdictions.india.binding import IndianPrecedent
 from legalsim.jurisdictions.india.header import IndianHeaders
 from legalsim.jurisdictions.india.transliteration import fold_word
 from legalsim.jurisdictions.shared_readers import SharedReaders
@@ -13,6 +14,7 @@ INDIA = Jurisdiction(
     name="india",
     reporters=reporters.REPORTERS,
     courts=courts.COURTS,
+    precedent=IndianPrecedent(),
     party_abbreviations=parties.ABBREVIATIONS,
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,

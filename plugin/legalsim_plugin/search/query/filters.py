@@ -1,14 +1,17 @@
-"""The filters that stand beside a query: facets, the size of the bench, and the dates of decision and entry."""
+"""The filters that stand beside a query: facets, the bench, the dates of decision and entry, and binding cases."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 
+from legalsim.binding.forum import Forum
 from legalsim.citations.cases.benches import LARGEST_BENCH
 from legalsim.errors import InputError
 from legalsim.text.dates import date_range, timestamp
 from legalsim_plugin.authorities.authority import Authorities, authorities_of
+from legalsim_plugin.binding.assessor import read_forum
+from legalsim_plugin.binding.selection import BindingCases, BindingOnly, binding_cases_of
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
@@ -21,11 +24,19 @@ class Filters:
     """Turns the filters among a search's options into conditions for the engine.
 
     `entered` has the time at which each case entered the collection, or 0. `stored_as` says what its index has.
+    `open_binding_cases` is called only for the filter on binding cases.
     """
 
-    def __init__(self, authorities: Authorities, entered: np.ndarray, stored_as: Format) -> None:
+    def __init__(
+        self,
+        authorities: Authorities,
+        entered: np.ndarray,
+        stored_as: Format,
+        open_binding_cases: Callable[[], BindingCases],
+    ) -> None:
         self._authorities, self._cases = authorities, authorities.cases
         self._entered, self._format = entered, stored_as
+        self._open_binding_cases = open_binding_cases
 
     def apply(self, node: Node | None, options: Options) -> Node:
         """Return the tree that requires both the node, if there is one, and the options' filters."""
@@ -40,6 +51,8 @@ class Filters:
             required.append(_rows_where((self._entered > 0) & (self._entered >= since)))
         if options.has_dates:
             required.append(_decided_within(options, day_first))
+        if options.binding_only:
+            required.append(self._binding_on(self._forum_of(options)))
         return Bool(must=tuple(required))
 
     def notes(self, options: Options) -> list[str]:
@@ -54,7 +67,23 @@ class Filters:
             notes.append("Cases whose order does not come to one outcome are left out.")
         if options.added_since and (unknown := int((cases.present & (self._entered == 0)).sum())):
             notes.append(f"Version 0.1 kept no date of entry for {unknown:,} of the cases, and they are left out.")
+        if options.binding_only:
+            notes.append(
+                f"Only cases that bind your court ({self._forum_of(options).name}) are shown, outright or on a "
+                "condition. Those whose court is not known are left out."
+            )
         return notes
+
+    def _forum_of(self, options: Options) -> Forum:
+        """Return the forum for the filter on binding cases, or raise InputError if none is named."""
+        forum = read_forum(options.forum, self._authorities.jurisdiction)
+        if forum is None:
+            raise InputError("To keep only binding cases, name your court, as the option 'forum'.")
+        return forum
+
+    def _binding_on(self, forum: Forum) -> Node:
+        cases = self._open_binding_cases()
+        return BindingOnly(should=(_rows_where(cases.rows(forum)),), admits=partial(cases.may_bind, forum))
 
     def _check_outcomes(self, outcomes: Sequence[str]) -> None:
         """Raise InputError for an outcome that the jurisdiction lacks, or if the index has no outcomes."""
@@ -87,7 +116,9 @@ class Filters:
 @derived
 def filters_of(snapshot: Snapshot) -> Filters:
     """Return the filters for a revision."""
-    return Filters(authorities_of(snapshot), snapshot.inventory.entered, snapshot.format)
+    return Filters(
+        authorities_of(snapshot), snapshot.inventory.entered, snapshot.format, partial(binding_cases_of, snapshot)
+    )
 
 
 def _decided_within(options: Options, day_first: bool) -> Days:

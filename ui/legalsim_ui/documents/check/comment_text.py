@@ -27,7 +27,8 @@ def summary_comment(review: Review, day_first: bool) -> Comment:
     ]
     notes = [note for note in review.notes if all(note != part.message for part in review.unread)]
     caveat = good_law_caveat(review.collection_ends, day_first)
-    return Comment([summary_in_words(review.summary), *without_place, *notes, caveat])
+    forum = [f"Your court: {review.forum}."] if review.forum else []
+    return Comment([summary_in_words(review.summary), *forum, *without_place, *notes, caveat])
 
 
 def finding_comments(review: Review) -> list[Comment]:
@@ -53,6 +54,7 @@ def _authority_comments(authority: CheckedAuthority, text: str) -> Iterator[Comm
     paragraphs = [f"{checks[0].result.capitalize()}: {authority.text}"]
     paragraphs += dict.fromkeys(_check_paragraph(check, exists, text) for check in checks)
     paragraphs += part_lines(authority)
+    paragraphs += [authority.force.line] if authority.force else []
     yield Comment(paragraphs, anchor.start, anchor.end)
     for check in checks:
         if check.what == "quotation" and check.result == "failed" and check is not anchor:

@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from flask import Response, current_app, render_template, request
@@ -53,11 +54,12 @@ def _start_check(document: Document) -> tuple[Review, Iterator[Review]]:
 
     A browser that runs the page's script says so in the field `updates`. Any other waits for the finished review.
     """
-    support = read_request(CheckRequest, text=document.text).support
-    support = support and read_format() not in _FORMATS_WITHOUT_FINDINGS
+    check_request = read_request(CheckRequest, text=document.text)
+    if read_format() in _FORMATS_WITHOUT_FINDINGS:
+        check_request = replace(check_request, support=False)
     if not request.form.get("updates"):
-        return operations.check(document, support), iter(())
-    steps = operations.check_in_steps(document, support)
+        return operations.check(document, check_request), iter(())
+    steps = operations.check_in_steps(document, check_request)
     return next(steps), steps
 
 
