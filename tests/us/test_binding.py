@@ -3,11 +3,11 @@
 import pytest
 
 from legalsim import InputError
-from legalsim.jurisdictions.us.binding import AmericanPrecedent
 from legalsim.jurisdictions.us.hierarchy import Level, facts, placed_courts
+from legalsim.jurisdictions.us.jurisdiction import UNITED_STATES
 from support.decisions import Decided
 
-RULES = AmericanPrecedent()
+RULES = UNITED_STATES.precedent
 
 
 @pytest.mark.parametrize(

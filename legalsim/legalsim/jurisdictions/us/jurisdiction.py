@@ -4,6 +4,7 @@ import re
 
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.us import bluebook, code, courts, detection, parties, reporters, slip_opinions
+from legalsim.jurisdictions.us.binding import AmericanPrecedent
 from legalsim.jurisdictions.us.readers import AmericanReaders
 from legalsim.styles import NEVER, ActStyle, CitationStyle, Examples
 
@@ -27,6 +28,7 @@ UNITED_STATES = Jurisdiction(
     name=detection.NAME,
     reporters=reporters.SERIES,
     courts=courts.COURTS,
+    precedent=AmericanPrecedent(),
     party_abbreviations=parties.ABBREVIATIONS,
     party_noise=parties.NOISE,
     common_parties=parties.COMMON,
