@@ -5,12 +5,14 @@ from collections import Counter
 
 import pytest
 
+from legalsim.judgments.briefs.outcomes import read_ruling
 from legalsim.judgments.opinions.assembly import BenchFacts
 from legalsim.judgments.opinions.descriptions import Description, find_descriptions
 from legalsim.judgments.opinions.judges import is_same_judge, names_in
 from legalsim.judgments.opinions.outline import Outline
 from legalsim.judgments.opinions.records import OpinionKind
 from legalsim.judgments.opinions.split import describe_split
+from legalsim.judgments.parts.judgment import Parts
 from legalsim.judgments.parts.opinions import find_final_order
 
 REASONS = "The question is one of construction, and the statute must be read as a whole.\n" * 40
@@ -217,7 +219,7 @@ def test_judges_names():
     ],
 )
 def test_the_final_order_is_never_the_dissents(text, opening):
-    assert text.startswith(opening, find_final_order(text, outline(text).opinions).offset)
+    assert text.startswith(opening, find_final_order(text, Parts(text, 0, "Oak"), read_ruling).offset)
 
 
 def test_any_text_gives_opinions_in_order_and_at_most_one_majority():

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citator import kinds
+from legalsim.judgments.briefs.outcomes import DISMISSED, Ruling
+from legalsim.judgments.briefs.selection import find_ruling
 from legalsim.judgments.parts.judgment import Parts
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import dates_in, day_number
@@ -13,7 +15,8 @@ from legalsim.text.passages import sentence_around
 from legalsim.text.scanning import Scanner
 
 _OPENING_LENGTH = 3000  # characters
-_CLOSING_LENGTH = 3000  # characters
+_CLOSING_REACH = 2500  # characters on each side of the ruling
+_REASON_REACH = 400  # characters before the end of a dismissal
 _NAME_REACH = 330  # characters after the words that bring the decision in
 _INTRODUCES_THE_DECISION = Scanner(
     "[Aa][pg]|[Pp]e|[Cc]h|re|Fr|[Oo]n",
@@ -31,28 +34,9 @@ _NUMBER = re.compile(r"\b(\d{1,6}) ?(?:/|of|OF) ?((?:19|20)\d\d)\b")
 _REVIEWED_NUMBER = Scanner(
     "(?i:re|cu)", r"\w", r"(?i:review|curative)\s+(?i:petition)[^\n]{0,60}\s+(?:in|IN|In)\s+(?P<number>[^\n]{5,80})"
 )
-_UP_TO_THE_VERB = (
-    r"(?: (?! \b (?: not | cannot | if | whether | writ | suit | before | was | were ) \b ) [^.;] ){0,110}?"
-)
-
-
-def _disposal(subject: str, verb: str) -> Scanner:
-    """Return the scanner for words such as "the appeal is allowed", with this subject and this stem of a verb."""
-    return Scanner(
-        "[Aa]p|[Rr]e|[Cc]u|[Ww]e",
-        r"\w",
-        rf"""(?x: {subject} \b {_UP_TO_THE_VERB} \b {verb}ed \b          # the appeal is, therefore, allowed
-                | [Ww]e \b {_UP_TO_THE_VERB} \b {verb} \ (?: the | this | these | both | all )
-                  \ (?:\w+\ ){{0,2}} {subject}                            # we allow both these appeals
-        )""",
-    )
-
-
-_APPEAL = r"[Aa]ppeals?"
-_REVIEW = r"(?: [Rr]eview | [Cc]urative ) \ [Pp]etitions?"
-_ALLOWED = _disposal(_APPEAL, "allow")
-_DISMISSED = _disposal(_APPEAL, "dismiss")
-_REVIEW_ALLOWED = _disposal(_REVIEW, "allow")
+_APPEAL = re.compile(r"(?<!leave to )\b[Aa]ppeals?\b")
+_REVIEW = re.compile(r"\b(?:[Rr]eview|[Cc]urative) [Pp]etitions?\b")
+_NOT_ON_THE_MERITS = re.compile(r"withdrawn|infructuous|in default|limitation|delay|abated")
 _SETS_ASIDE = re.compile(r"\b(?:set(?:ting)? aside|revers(?:e|ed)|quash(?:ed)?|recall(?:ed)?)\b")
 
 
@@ -77,22 +61,21 @@ def case_numbers_in(words: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(f"{int(number)}/{year}" for number, year in _NUMBER.findall(words)))
 
 
-def _read_outcome(text: str, parts: Parts, is_a_review: bool) -> tuple[str, int, re.Match[str]] | None:
-    """Return the kind and weight of the outcome, and the words that give it; or None.
-
-    It is read from the order of the whole court, or else from the close of the leading opinion.
-    """
-    end = len(text) if parts.end < len(text) else parts.end_of(parts.leading)
-    start = max(parts.leading.offset, end - _CLOSING_LENGTH)
-    allowed = (_REVIEW_ALLOWED if is_a_review else _ALLOWED).search(text, start, end)
-    dismissed = None if is_a_review else _DISMISSED.search(text, start, end)
-    if allowed and _SETS_ASIDE.search(text, start, end):
-        # Of a batch of appeals some may fail.
-        return kinds.RECALLED if is_a_review else kinds.REVERSED, kinds.HEDGED if dismissed else kinds.FIRM, allowed
-    is_on_the_merits = not re.search(
-        r"withdrawn|infructuous|in default|limitation|delay|abated", text[max(0, end - 500) : end]
-    )
-    return (kinds.AFFIRMED, kinds.FIRM, dismissed) if dismissed and not allowed and is_on_the_merits else None
+def _read_outcome(text: str, ruling: Ruling, is_a_review: bool) -> tuple[str, int, tuple[int, int]] | None:
+    """Return the kind and weight of what a ruling does to the decision, and the sentence that says it; or None."""
+    spans = [span for span in ruling.spans if (_REVIEW if is_a_review else _APPEAL).search(text, *span)]
+    if not spans:
+        return None
+    start, end = spans[0][0], spans[-1][1]
+    if ruling.outcome == DISMISSED:
+        is_on_the_merits = not _NOT_ON_THE_MERITS.search(text, max(0, end - _REASON_REACH), end)
+        return (kinds.AFFIRMED, kinds.FIRM, spans[0]) if is_on_the_merits and not is_a_review else None
+    allowing = [span for span in spans if "allow" in text[span[0] : span[1]]]
+    if not (allowing and _SETS_ASIDE.search(text, max(0, start - _CLOSING_REACH), end + _CLOSING_REACH)):
+        return None
+    # A batch of appeals has no one outcome if some of them fail.
+    weight = kinds.FIRM if ruling.outcome else kinds.HEDGED
+    return kinds.RECALLED if is_a_review else kinds.REVERSED, weight, allowing[0]
 
 
 def read_appeal(text: str, mentions: Sequence[CaseMention], parts: Parts, jurisdiction: Jurisdiction) -> Appeal | None:
@@ -102,7 +85,10 @@ def read_appeal(text: str, mentions: Sequence[CaseMention], parts: Parts, jurisd
     """
     opening = parts.opinions[0].offset + _OPENING_LENGTH
     lead, reviewed = _INTRODUCES_THE_DECISION.search(text, 0, opening), _REVIEWED_NUMBER.search(text, 0, opening)
-    outcome = _read_outcome(text, parts, bool(reviewed or (lead and lead["review"]))) if lead or reviewed else None
+    if not (lead or reviewed):
+        return None
+    ruling = find_ruling(text, parts, jurisdiction.readers.read_ruling)
+    outcome = _read_outcome(text, ruling, bool(reviewed or (lead and lead["review"])))
     if not outcome:
         return None
     start, end = (lead.end(), lead.end() + _NAME_REACH) if lead else (0, 0)
@@ -111,8 +97,7 @@ def read_appeal(text: str, mentions: Sequence[CaseMention], parts: Parts, jurisd
     place = next((place for place, mention in enumerate(mentions) if start <= mention.start < start + len(words)), None)
     days = [day_number(date) for date in dates_in(words, jurisdiction.day_first)]
     numbers = case_numbers_in(reviewed["number"] if reviewed else words)
-    kind, weight, disposal = outcome
-    span = sentence_around(text, disposal.start(), disposal.end())
+    kind, weight, span = outcome
     if place is None and not (days or numbers):
         return None
     return Appeal(kind, weight, *span, place, days[0] if days else 0, numbers)

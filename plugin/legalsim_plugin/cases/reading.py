@@ -111,7 +111,7 @@ def read_case(snapshot: Snapshot, authority: Authority, query: str) -> Reading:
     marks, outline, voices, voice_spans = [], Outline([], None), [], []
     if isinstance(authority, Judgment):
         parts = authority.parts
-        marks, outline = mark_citations(authority).marks, _find_outline(text, parts)
+        marks, outline = mark_citations(authority).marks, _find_outline(authority)
         voices, voice_spans = [parts.voice_of(*span) for span in spans], _find_voice_spans(parts)
     highlighter = _query_highlighter(query_parser_of(snapshot), known_terms_of(snapshot), snapshot.jurisdiction, query)
     cited_judgments = [case.reference for case in authority.cited_cases if case.has_text]
@@ -161,11 +161,11 @@ def _most_cited(authorities: Authorities, numbers: np.ndarray) -> list[Reference
     return [authorities[number].reference for number in best]
 
 
-def _find_outline(text: str, parts: Parts) -> Outline:
-    opinions = parts.opinions_to_list
+def _find_outline(judgment: Judgment) -> Outline:
+    parts, read_ruling = judgment.parts, judgment.authorities.jurisdiction.readers.read_ruling
     offset = parts.conclusions(parts.leading) if parts.leading.kind == OpinionKind.MAJORITY else None
     conclusions = None if offset is None else Heading("The conclusions", offset)
-    return Outline(opinions, find_final_order(text, opinions), conclusions)
+    return Outline(parts.opinions_to_list, find_final_order(judgment.cleaned_text, parts, read_ruling), conclusions)
 
 
 def _query_highlighter(parser: QueryParser, known: KnownTerms, jurisdiction: Jurisdiction, query: str) -> Highlighter:

@@ -1,10 +1,12 @@
 """Where a reader finds a judgment's result."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from legalsim.judgments.opinions.order import find_court_order, find_disposal
-from legalsim.judgments.opinions.records import Opinion, OpinionKind
+from legalsim.judgments.briefs.selection import RulingReader, find_ruling
+from legalsim.judgments.parts.judgment import Parts
+from legalsim.text.passages import paragraphs
+
+_MAX_PARAGRAPH_LENGTH = 2000  # characters. In a longer one, the heading is at the ruling's own sentence.
 
 
 @dataclass(frozen=True)
@@ -15,18 +17,17 @@ class Heading:
     offset: int
 
 
-def find_final_order(text: str, opinions: Sequence[Opinion]) -> Heading | None:
+def find_final_order(text: str, parts: Parts, read_ruling: RulingReader) -> Heading | None:
     """Return the heading for the words that dispose of the case, or None if the court's own cannot be found.
 
-    They are the order of the whole court, or else the close of the majority's opinion, wherever that stands.
-    `opinions` may be empty for a judgment that has only the court's.
+    They are the order of the whole court, or else the paragraph of the majority's ruling, wherever that stands.
     """
-    order = find_court_order(text)
-    if order and all(opinion.offset < order.offset for opinion in opinions):
-        return Heading("The final order", order.offset)
-    starts = [opinion.offset for opinion in opinions if opinion.kind == OpinionKind.MAJORITY] if opinions else [0]
-    if not starts:
+    if parts.end < len(text):
+        return Heading("The final order", parts.end)
+    if not (spans := find_ruling(text, parts, read_ruling).spans):
         return None
-    end = next((opinion.offset for opinion in opinions if opinion.offset > starts[0]), len(text))
-    offset = find_disposal(text, starts[0], end)
-    return None if offset is None else Heading("The majority's order" if opinions else "The final order", offset)
+    last_sentence = spans[-1][0]
+    low = max(parts.leading.offset, last_sentence - _MAX_PARAGRAPH_LENGTH)
+    starts = [start for start, _ in paragraphs(text[low : last_sentence + 1])]
+    label = "The majority's order" if parts.opinions_to_list else "The final order"
+    return Heading(label, low + starts[-1] if len(starts) > 1 else last_sentence)
