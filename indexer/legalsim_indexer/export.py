@@ -46,9 +46,8 @@ def export_graphml(snapshot: Snapshot, output: Output) -> int:
     names = [xml_identifier(name) for name in names]
     for row in np.flatnonzero(snapshot.cases.present).tolist():
         case = snapshot.case(row)
-        graph.add_node(
-            names[row], kind="doc", label=xml_text(case.label), date=xml_text(case.date or ""), outside=False
-        )
+        graph.add_node(names[row], kind="doc", label=xml_text(case.label), date=case.known_date or "", outside=False)
+        graph.nodes[names[row]].update(unpublished=case.is_published is False, ocr=case.is_ocr)
     for node in np.unique(np.concatenate([network.citations, network.hierarchy])).tolist():
         if node >= network.first_statute:
             label = provision_label(network.statute_names[node - network.first_statute])

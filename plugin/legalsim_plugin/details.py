@@ -184,6 +184,8 @@ class CaseDetails:
     """None for a cited-only case."""
     force: Force | None = None
     """Whether it binds the user's court, if they have named one."""
+    is_published: bool | None = None
+    """Whether its court designated it for publication as a precedent. None if that is not known."""
 
 
 @dataclass(frozen=True)

@@ -173,6 +173,7 @@ class Result:
     title: str | None
     court: str | None
     date: str | None
+    """ISO 8601. It is a month (1900-07) or a year where the day is not known."""
     score: float
     """Orders the results of one search. It does not compare two searches."""
     snippet: str = ""
@@ -212,6 +213,8 @@ class Result:
     """Says so if the snippet seems to be from a dissent, an argument of counsel or a quotation."""
     force: Force | None = None
     """Whether it binds the user's court, if they have named one."""
+    is_published: bool | None = None
+    """Whether its court designated it for publication as a precedent. None if that is not known."""
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 from legalsim.text.dates import long_date
 
 if TYPE_CHECKING:
-    from legalsim_plugin import Check, Summary
+    from legalsim_plugin import Check, CheckedAuthority, Summary
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
 RESULTS_GRAVEST_FIRST = ("failed", "caution", "unchecked", "confirmed")
 FICTIONAL_WARNING = "FICTIONAL: this collection contains invented judgments. Do not cite them."
+UNPUBLISHED_NOTE = "It is unpublished, so it may be no precedent, and a court's rules may limit or forbid citing it."
 COVERAGE_CAUTION = (
     "A case that was overruled in a gap, or after the last date, gets no warning here. "
     "A year that looks full may still lack judgments."
@@ -68,6 +69,12 @@ def support_label(check: "Check") -> str:
 def date_in_words(case: "Result | CaseDetails", day_first: bool) -> str:
     """Return a case's date in words or, if only the year of its report is known, that year labelled as such."""
     return f"reported in {case.year}" if case.year and not case.date else long_date(case.date, day_first)
+
+
+def case_marks(case: "Result | CaseDetails | CheckedAuthority") -> list[str]:
+    """Return those of the labels "unpublished" and "read by OCR" that apply to a case."""
+    marks = {"unpublished": case.is_published is False, "read by OCR": case.is_ocr}
+    return [mark for mark, applies in marks.items() if applies]
 
 
 def bench_in_words(case: "Result | CaseDetails") -> str | None:

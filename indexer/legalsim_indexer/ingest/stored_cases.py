@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from legalsim.case import Case
 from legalsim.citations.cases.parties import tidy_title
+from legalsim.citations.cases.reporters import find_citations
 from legalsim.citations.names.capitals import in_title_case
 from legalsim.judgments.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
@@ -39,6 +40,7 @@ class StoredCase:
         """Return the header as it is read now with the stored metadata over it, and that metadata's fields."""
         stored = replace(self.case, title=self.case.title and in_title_case(tidy_title(self.case.title), jurisdiction))
         stored = replace(stored, court=stored.court and court_name(stored.court, jurisdiction))
+        stored = replace(stored, citations=tuple(_respelled(key, jurisdiction) for key in stored.citations))
         given = self.origin.given
         if given is None:
             # Format 1 did not record which they were, so whatever the header does not say is kept.
@@ -76,6 +78,12 @@ class StoredCases:
         if not self.records_corrections:
             origin = with_corrections_assumed(origin)
         return StoredCase(document, case, origin, int(self.cases.digests[row]), tuple(ids[1:]))
+
+
+def _respelled(key: str, jurisdiction: Jurisdiction) -> str:
+    """Return a stored citation in today's standard spelling, or as it is if it is not read as one whole citation."""
+    whole = (found for found in find_citations(key, jurisdiction) if (found.start, found.end) == (0, len(key)))
+    return next((found.key for found in whole), key)
 
 
 def digest_of(document: Document) -> int:

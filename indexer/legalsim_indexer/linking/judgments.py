@@ -18,6 +18,7 @@ from legalsim.citations.names.tables import name_keys
 from legalsim_indexer.linking.pool import WorkerContext
 from legalsim_indexer.linking.reported_citations import KnownTargets
 from legalsim_indexer.runtime.external_sort import Record
+from legalsim_plugin.collection.partial_dates import last_day_of
 from legalsim_plugin.collection.tables import TREATMENTS
 
 
@@ -36,7 +37,7 @@ class ResolvedJudgments(NamedTuple):
 
 def resolve_judgment(context: WorkerContext, row: int, known: KnownTargets) -> list[Resolution]:
     """Return the resolution of each mention in one judgment."""
-    day = int(context.snapshot.cases.days[row])
+    day = last_day_of(context.snapshot.inventory, row)
     return context.resolver.resolve(context.mentions(row), day, row, partial(context.passage, row), known.of_row(row))
 
 

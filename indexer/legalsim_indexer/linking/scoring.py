@@ -17,6 +17,7 @@ from legalsim_indexer.linking.mention_records import (
 )
 from legalsim_indexer.linking.pool import WorkerContext
 from legalsim_indexer.runtime.external_sort import Partition, Record, unpack
+from legalsim_plugin.collection.partial_dates import last_day_of
 
 
 class CasesByCertainty(NamedTuple):
@@ -100,7 +101,11 @@ def score_cases(first_year: int, context: WorkerContext, partition: Partition) -
         choice = _choose(context, case, sure_row, first_year)
         decided = days[choice.target] if choice.target >= 0 else 0
         # No judgment cites a later one.
-        locations = [(found.row, found.place) for found in case.occurrences if not 0 < days[found.row] < decided]
+        locations = [
+            (found.row, found.place)
+            for found in case.occurrences
+            if not 0 < days[found.row] < decided or decided <= last_day_of(context.snapshot.inventory, found.row)
+        ]
         uses = {(name, choice.target): count for name, count in case.names().items() if name[1].words}
         retry = Record(0, value) if choice.candidates and max(case.counts) > 1 else None
         scored.append(ScoredCase(case.citations, case.counts, choice, locations, Record.of(choice.target, uses), retry))

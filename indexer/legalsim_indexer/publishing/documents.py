@@ -69,7 +69,7 @@ def _searched_fields(
         "terms": " ".join(own_terms.tolist()),
         "title_terms": " ".join(terms(" ".join(case.titles))),
         "court_terms": " ".join(terms(case.court or "")),
-        "year": [case.date[:4]] if case.date else [],
+        "year": [case.known_date[:4]] if case.known_date else [],
         "court": [case.court] if case.court else [],
         "provisions": provisions,
         "acts": sorted({split_key(key)[0] for key in provisions}),

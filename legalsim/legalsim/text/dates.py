@@ -71,6 +71,11 @@ def parse_partial_date(text: str) -> str | None:
     return date and date[:7]
 
 
+def full_year(digits: str) -> int:
+    """Return the year that is written with four digits or, from 1969 to 2068, with its last two."""
+    return int(digits) if len(digits) == 4 else datetime.datetime.strptime(digits, "%y").year
+
+
 def _in_figures(words: str) -> str:
     """Put numbers into figures: "twenty third day of May two thousand and six" becomes "23 day of May 2006"."""
 

@@ -141,7 +141,7 @@ class CaseLookup:
         """Return a case's line in a list of candidates."""
         authority, day_first = self._authorities[number], self._authorities.jurisdiction.day_first
         record = authority.record
-        date = long_date(record.date, day_first) if authority.has_text else "text not in this collection"
+        date = long_date(record.known_date, day_first) if authority.has_text else "text not in this collection"
         return f"{record.id}: {record.label}, {date}"
 
 

@@ -20,7 +20,7 @@ def cite_as(authority: Authority) -> str:
     else:
         citations = jurisdiction.citation_style.listed(full_citations(authority))
         words = ", ".join(filter(None, [authority.title, citations]))
-        date = record.date and long_date(record.date, jurisdiction.day_first)
+        date = record.known_date and long_date(record.known_date, jurisdiction.day_first)
         if court_and_date := ", ".join(filter(None, [record.court, date])):
             words += f" ({court_and_date})"
     return f"{words} [FICTIONAL]" if record.fictional else words

@@ -6,7 +6,8 @@ from statistics import median
 
 import numpy as np
 
-from legalsim.text.dates import ONE_YEAR, iso_date
+from legalsim.text.dates import ONE_YEAR
+from legalsim_plugin.collection.partial_dates import date_to_show
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
@@ -44,10 +45,6 @@ class Coverage:
     """The last date, but for any stray cases from years later."""
 
 
-def _date(day: int | None) -> str | None:
-    return iso_date(day) if day else None
-
-
 @derived
 def coverage_of(snapshot: Snapshot) -> Coverage:
     """Return the coverage of a revision. It is counted once, since that reads every case's record."""
@@ -61,14 +58,18 @@ def _count_coverage(inventory: Inventory) -> Coverage:
         days_by_court[names.get(row)].append(int(cases.days[row]))
     dated = cases.days[cases.present & (cases.days > 0)].tolist()
     last_day = max(dated, default=0)
-    courts = [_count_court(court, days, last_day // ONE_YEAR) for court, days in days_by_court.items()]
+    courts = [_count_court(inventory, court, days, last_day // ONE_YEAR) for court, days in days_by_court.items()]
     courts.sort(key=lambda coverage: (-coverage.cases, coverage.court or ""))
     return Coverage(
-        int(cases.present.sum()), _date(min(dated, default=0)), _date(last_day), courts, inventory.latest_date
+        int(cases.present.sum()),
+        date_to_show(inventory, min(dated, default=0)),
+        date_to_show(inventory, last_day),
+        courts,
+        inventory.latest_date,
     )
 
 
-def _count_court(court: str | None, days: list[int], last_year: int) -> CourtCoverage:
+def _count_court(inventory: Inventory, court: str | None, days: list[int], last_year: int) -> CourtCoverage:
     """Return a court's coverage from the date of each of its judgments, as YYYYMMDD or 0."""
     dated = sorted(filter(None, days))
     if not dated:
@@ -77,7 +78,13 @@ def _count_court(court: str | None, days: list[int], last_year: int) -> CourtCov
     by_year = {year: counts[year] for year in range(dated[0] // ONE_YEAR, last_year + 1)}
     gaps = {*_thin_years(list(by_year.items())), *_thin_years(list(by_year.items())[::-1])} if court else set()
     return CourtCoverage(
-        court, len(days), len(days) - len(dated), _date(dated[0]), _date(dated[-1]), by_year, sorted(gaps)
+        court,
+        len(days),
+        len(days) - len(dated),
+        date_to_show(inventory, dated[0]),
+        date_to_show(inventory, dated[-1]),
+        by_year,
+        sorted(gaps),
     )
 
 

@@ -125,7 +125,7 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
 
     # A judgment of the collection cites nothing later than itself. The date on a draft may be that of anything.
     own_row = copies[0] if copies else -1
-    day = int(snapshot.cases.days[own_row]) if copies else 0
+    day = snapshot.case(own_row).last_day if copies else 0
     passage = partial(passage_tokens, known_terms_of(snapshot), snapshot.reader, text)
     identified = lookup.identify(mentions.cases, day, own_row, passage)
     short_forms, unread = dict[int, ShortForm](), list[Unread]()
@@ -234,7 +234,7 @@ def _describe_linked(citator: Citator, mention: CaseMention, label: str, number:
         text=label,
         id=case.id,
         title=case.record.label,
-        date=case.record.date,
+        date=case.record.known_date,
         citations=case.citations or mention.citations,
         warnings=citator.warnings(case),
         key=case.key,

@@ -13,6 +13,7 @@ TREATMENT = "treatment"
 PINPOINT = "pinpoint"
 QUOTATION = "quotation"
 SUPPORT = "support"
+PUBLICATION = "publication"
 
 # The results of a check.
 FAILED = "failed"
@@ -34,7 +35,7 @@ NOT_IN_COLLECTION = "not in this collection"
 PROBLEMS = (NEGATIVE_TREATMENT, MISQUOTED, WRONG_CITATION, UNCLEAR, NOT_IN_COLLECTION)
 """The gravest first."""
 
-# The parts of a citation, besides `PINPOINT`.
+# The parts of a citation, besides `PINPOINT` and `PUBLICATION`.
 PARTIES = "parties"
 REPORTER = "reporter"
 VOLUME = "volume"
@@ -214,6 +215,10 @@ class CheckedAuthority:
     """Whether the draft dates it after the collection's last case. It is then unchecked, and should be looked up."""
     force: Force | None = None
     """Whether it binds the user's court, if they have named one. It is no verdict on the draft."""
+    is_published: bool | None = None
+    """Whether its court designated it for publication as a precedent. None if that is not known."""
+    is_ocr: bool = False
+    """Whether its text was read from a scan, and so may have wrong letters and digits."""
 
 
 @dataclass(frozen=True)

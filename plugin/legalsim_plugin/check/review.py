@@ -20,6 +20,7 @@ from legalsim_plugin.check.checks.citation import check_citation
 from legalsim_plugin.check.checks.exists import check_exists
 from legalsim_plugin.check.checks.pinpoint import check_pinpoints, describe_as_parts, find_cited_spans
 from legalsim_plugin.check.checks.provision import check_provisions
+from legalsim_plugin.check.checks.publication import check_publication
 from legalsim_plugin.check.checks.quotation import check_quotations
 from legalsim_plugin.check.checks.quotation.checker import QuotationChecker
 from legalsim_plugin.check.checks.quotation.context import DraftContext
@@ -64,6 +65,7 @@ AUTHORITY_CHECKS: tuple[Callable[[Subject], Iterable[Check]], ...] = (
     check_exists,
     check_citation,
     check_treatment_unless_acknowledged,
+    check_publication,
     check_pinpoints,
     check_quotations,
 )
@@ -287,7 +289,9 @@ class _Reviewer:
             described,
             id=case.id,
             title=case.record.label,
-            date=case.record.date,
+            date=case.record.known_date,
+            is_published=case.is_published,
+            is_ocr=case.record.is_ocr,
             citations=given or case.citations,
             warnings=warnings,
             cautions=self._citator.cautions(case),

@@ -45,7 +45,7 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
     if not len(draft.terms.tokens) and not judgments:
         title = seeds[0].reference.title
         raise InputError(f"No similar case can be found: this collection neither has the text of {title} nor cites it.")
-    days = [judgment.day for judgment in judgments]
+    days = [judgment.record.last_day for judgment in judgments]
     are_all_dated = len(judgments) == len(seeds) and all(days)
     before = max(days) + 1 if are_all_dated and not options.any_date else 0
     excluded, texts = list(numbers), []

@@ -16,7 +16,7 @@ from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.forum import Forum
 from legalsim_ui.cli.text import case_label, indented
-from legalsim_ui.phrases import FICTIONAL_WARNING, bench_in_words, good_law_caveat
+from legalsim_ui.phrases import FICTIONAL_WARNING, UNPUBLISHED_NOTE, bench_in_words, good_law_caveat
 
 
 def show(case: str, forum: Forum = None, collection: Collection = DEFAULT_COLLECTION, as_json: AsJson = False) -> None:
@@ -34,6 +34,7 @@ def show(case: str, forum: Forum = None, collection: Collection = DEFAULT_COLLEC
     say(*([f"In your court ({library.forum_name(forum)}): {details.force.line}"] if details.force else []))
     if details.bench_at_least and (details.not_held or details.bench_is_learned):
         say(f"It was decided by a {bench_in_words(details)}.")
+    say(*([UNPUBLISHED_NOTE] if details.is_published is False else []))
     if details.is_ocr:
         say("Some of its text was read by OCR: check a number or a quotation against the original.")
     if details.header_status:

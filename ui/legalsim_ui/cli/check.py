@@ -14,7 +14,14 @@ from legalsim_ui.cli.forum import Forum
 from legalsim_ui.cli.progress import progress_bars
 from legalsim_ui.cli.text import indented
 from legalsim_ui.documents.check.part_lines import part_lines
-from legalsim_ui.phrases import FICTIONAL_WARNING, checks_in_words, good_law_caveat, proposition_words, support_label
+from legalsim_ui.phrases import (
+    FICTIONAL_WARNING,
+    case_marks,
+    checks_in_words,
+    good_law_caveat,
+    proposition_words,
+    support_label,
+)
 
 if TYPE_CHECKING:
     from legalsim_indexer.runtime.output import Output
@@ -54,7 +61,8 @@ def _support_lines(check: "Check", text: str) -> list[str]:
 
 def _authority_lines(authority: "CheckedAuthority", text: str, day_first: bool) -> list[str]:
     date = long_date(authority.date, day_first) if authority.id else "text not in this collection"
-    lines = ["", authority.text + (f" is {authority.title} ({date}) [{authority.key}]" if authority.key else "")]
+    facts = "; ".join([date, *case_marks(authority)])
+    lines = ["", authority.text + (f" is {authority.title} ({facts}) [{authority.key}]" if authority.key else "")]
     lines += [indented(f"{problem.kind.capitalize()}. {problem.message}", "! ") for problem in authority.problems]
     lines += [indented(authority.force.line)] if authority.force else []
     if authority.is_later_than_collection:

@@ -11,7 +11,7 @@ from legalsim_ui.cli.citator import standing_lines, treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
-from legalsim_ui.phrases import FICTIONAL_WARNING, date_in_words
+from legalsim_ui.phrases import FICTIONAL_WARNING, case_marks, date_in_words
 
 if TYPE_CHECKING:
     from legalsim_plugin import Library, Result, Results
@@ -93,7 +93,8 @@ def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
 
 
 def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
-    lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({date_in_words(result, day_first)}) [{result.key}]"]
+    facts = "; ".join([date_in_words(result, day_first), *case_marks(result)])
+    lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({facts}) [{result.key}]"]
     lines += [*standing_lines(result.standing), *treatment_lines(result.warnings)]
     lines += [indented(result.force.line)] if result.force else []
     lines.append(indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""))

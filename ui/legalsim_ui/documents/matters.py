@@ -10,7 +10,7 @@ from legalsim.text.xml_characters import xml_text
 from legalsim_indexer.export import csv_text
 from legalsim_plugin import Library, TableEntry
 from legalsim_ui.matters import MatterEntry
-from legalsim_ui.phrases import date_in_words, good_law_caveat
+from legalsim_ui.phrases import UNPUBLISHED_NOTE, date_in_words, good_law_caveat
 
 _COLUMNS = ["No.", "Case", "Citation", "Court", "Decided", "Paragraphs", "Proposition", "Treatment", "Notes"]
 _LAST_IN_CSV = ("No.", "Proposition")  # Programs read the others by their places.
@@ -47,7 +47,8 @@ def _row(entry: MatterEntry, library: Library) -> dict[str, str]:
     row = {"Case": entry.title, "Paragraphs": ", ".join(paragraphs), "Notes": "\n".join(saved.notes)}
     if not case:
         return row | {"Treatment": entry.identity_warning or ""}
-    remarks = [entry.identity_warning, case.not_held, *(f"{warning.summary}." for warning in case.warnings)]
+    remarks = [entry.identity_warning, case.not_held, UNPUBLISHED_NOTE if case.is_published is False else None]
+    remarks += [f"{warning.summary}." for warning in case.warnings]
     remarks += [f"{caution.summary}: “{caution.sentence}”" for caution in entry.cautions]
     if case.standing and not case.standing.is_negative:
         remarks.append(f"{case.standing.line}.")

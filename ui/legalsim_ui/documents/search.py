@@ -8,7 +8,7 @@ from legalsim_plugin.results import Results
 def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> str:
     """Return a page of results as CSV, with the cases whose texts are not held. Ranks start after `offset`."""
     header = ["rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet"]
-    header += ["key", "text not held", "state", "standing", "your court", "force", "why"]
+    header += ["key", "text not held", "state", "standing", "your court", "force", "why", "unpublished", "read by OCR"]
     rows = (
         [
             rank,
@@ -28,6 +28,8 @@ def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> st
             results.forum,
             result.force and result.force.label,
             result.force and result.force.reason,
+            "yes" if result.is_published is False else "",
+            "yes" if result.is_ocr else "",
         ]
         for rank, result in enumerate(results.authorities, offset + 1)
     )

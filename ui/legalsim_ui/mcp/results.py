@@ -32,6 +32,8 @@ class Case(BaseModel):
     text_held: bool
     not_held: str | None = Field(default=None, description="If it is cited only, the sources it is known from.")
     date: str | None = None
+    is_unpublished: bool | None = Field(default=None, description="If so, tell the user: it may be no precedent.")
+    is_ocr: bool | None = Field(default=None, description="Its text is a scan's, and may have wrong letters.")
 
 
 class Excerpt(BaseModel):

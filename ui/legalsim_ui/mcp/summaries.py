@@ -69,6 +69,8 @@ def case_from_result(library: Library, result: Result) -> results.Case:
         text_held=result.id is not None,
         not_held=result.not_held,
         date=result.date,
+        is_unpublished=result.is_published is False or None,
+        is_ocr=result.is_ocr or None,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from legalsim.drafts.citation_parts.patterns import UNPUBLISHED_MARK
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date, parse_partial_date
@@ -15,7 +16,7 @@ from legalsim_indexer.readers.sources import Skipped
 
 REPLACES_A_VERSION = "replaces a version"
 """The field of a document that may take the place of its case's text without being asked to."""
-_FEDERAL_APPENDIX = re.compile(r"\d F(?:ed)?\. ?App['’]?x\b")
+_OF_UNPUBLISHED_OPINIONS = re.compile(r"\d F(?:ed)?\. ?App['’]?x\b|Unpub\. LEXIS")
 
 
 class Part(NamedTuple):
@@ -80,8 +81,9 @@ def date_fields(written: str, is_approximate: bool = False) -> dict[str, str]:
 
 
 def implied_status(citations: Iterable[str]) -> str:
-    """Return "unpublished" if a citation is of the Federal Appendix, which has no other decisions, and else ""."""
-    return "unpublished" if any(map(_FEDERAL_APPENDIX.search, citations)) else ""
+    """Return "unpublished" if a citation shows that, as one of the Federal Appendix or ending in "-U" does, or ""."""
+    shows_it = any(_OF_UNPUBLISHED_OPINIONS.search(cited) or UNPUBLISHED_MARK.search(cited) for cited in citations)
+    return "unpublished" if shows_it else ""
 
 
 def text_of(part: Part, jurisdiction: Jurisdiction) -> str:

@@ -16,11 +16,13 @@ from legalsim.drafts.citation_parts.parts import (
     Date,
     Docket,
     History,
+    LouisianaNumber,
     OpinionNote,
     ParsedCitation,
     Part,
     Parties,
     PinpointWords,
+    PublicationStatus,
     Report,
     Source,
     Unparsed,
@@ -28,7 +30,7 @@ from legalsim.drafts.citation_parts.parts import (
     Year,
 )
 from legalsim.jurisdiction import BELOW_APEX, Jurisdiction
-from legalsim.text.dates import parse_date
+from legalsim.text.dates import full_year, parse_date
 
 _TAKEN = "\0"
 """Stands in for each character that already belongs to a part."""
@@ -111,6 +113,8 @@ class _Parser:
         self._read_absorbed_history()
         for found in patterns.STATE_OF_A_CIRCUIT.finditer(self._rest):
             self._take(*found.span("state"))
+        self._read_publication_status()
+        self._read_louisiana_citation()
         self._read_comments()
         self._read_reports()
         self._read_ordinal()
@@ -167,6 +171,26 @@ class _Parser:
                 self._parts.append(History(*span, history.kind, None, is_appeal=False, is_qualified=False))
                 return
 
+    def _read_publication_status(self) -> None:
+        """Read "unpublished" and the like, where it is a whole item of a bracket: "(per curiam; unpublished)"."""
+        for start, end in list(outer_brackets(self._rest)):
+            if _is_prose(patterns.PUBLICATION_STATUS.sub("", self._rest[start:end])):
+                continue
+            for found in patterns.PUBLICATION_STATUS.finditer(self._rest, start, end):
+                before = re.sub(r"per curiam$", "", self._rest[start : found.start()].rstrip())
+                after = re.sub(r"^per curiam(?: opinion)?", "", self._rest[found.end() : end].lstrip())
+                if before.rstrip().endswith(("(", "[", ",", ";")) and after.startswith((")", "]", ",", ";")):
+                    self._parts.append(PublicationStatus(*self._take(*found.span()), not found["unpublished"]))
+
+    def _read_louisiana_citation(self) -> None:
+        if found := patterns.LOUISIANA.search(self._rest):
+            self._parts.append(LouisianaNumber(*self._take(*found.span("number"))))
+            self._take(found.start(), found.start("number"))
+            self._parts.append(Court(*self._take(*found.span("court")), "lactapp" if found["of_appeal"] else "la"))
+            date = parse_date(f"{found['day']}{full_year(found['year'])}", day_first=False)
+            span = self._take(*found.span("date"))
+            self._parts.append(Date(*span, date) if date else Unparsed(*span))
+
     def _read_comments(self) -> None:
         for start, end in list(outer_brackets(self._rest)):
             words = self._rest[start + 1 : end - 1].strip()
@@ -179,7 +203,10 @@ class _Parser:
     def _read_reports(self) -> None:
         keys = []
         for citation in list(self._jurisdiction.readers.find_citations(self._rest, self._jurisdiction)):
-            span = self._take(citation.start, citation.end)
+            mark = patterns.UNPUBLISHED_MARK.search(self._rest, citation.start, citation.end)
+            if mark:
+                self._parts.append(PublicationStatus(*self._take(*mark.span()), is_published=False))
+            span = self._take(citation.start, mark.start() if mark else citation.end)
             self._parts.append(Report(*span, citation.key, citation.year, citation.court))
             keys.append(citation.key)
         for found in patterns.VOLUME.finditer(self._rest):

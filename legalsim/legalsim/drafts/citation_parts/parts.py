@@ -81,6 +81,18 @@ class Docket(Part):
 
 
 @dataclass(frozen=True)
+class LouisianaNumber(Docket):
+    """A docket number as Louisiana's citations shorten it, such as "09-1234" for "2009-K-1234"."""
+
+
+@dataclass(frozen=True)
+class PublicationStatus(Part):
+    """Words such as "(unpublished)", or a mark such as the "-U" of an Illinois citation."""
+
+    is_published: bool
+
+
+@dataclass(frozen=True)
 class Bench(Part):
     """The number of judges, as in "(5 Judges)" or "(Constitution Bench)"."""
 

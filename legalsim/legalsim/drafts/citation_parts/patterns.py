@@ -29,10 +29,34 @@ DOCKET = re.compile(
     (?: {_PROCEEDING_WORD}{{0,6}}? N(?i:os?) (?: \.\ * | \ + ) {_NUMBER}                  # Civil Appeal No. 12
           (?: \ (?:Civ|Cr)\.\ \d+ )? (?: (?: ,\ | \ &\ | \ and\ ) \d[\d–-]* (?= [,)] | \ \( | \ (?i:of)\ | / ) )*
           (?: {_OF_A_YEAR} )?
+      | \d{{4}} - [A-Z]{{2}} - \d{{5}} - (?: SCT | COA ) \b                                # in Mississippi
       | {_PROCEEDING_WORD}{{1,6}} \d{{1,6}} (?: [-–] \d{{1,6}} )? {_OF_A_YEAR} )         # W.P.(C) 12/2019
     """,
     re.X,
 )
+
+LOUISIANA = re.compile(
+    r"""
+    (?<!\w) (?: No\.\ )? (?P<number> (?:\d\d){1,2} - (?: [A-Z]{1,2} - )? \d{3,5} ) [^()]{0,14}
+    \( (?P<court> La\. (?P<of_appeal> \ ? (?:Ct\.\ ?)? App\. [\w.\ ]{0,10}? )? ) ,? \ +
+    (?P<date> (?P<day> \d\d? / \d\d? / ) (?P<year> (?:\d\d){1,2} ) ) \)
+    """,
+    re.X,
+)
+"""A public-domain citation such as "09-1234, p. 5 (La. App. 1 Cir. 1/20/10)"."""
+
+PUBLICATION_STATUS = re.compile(
+    r"""
+    \b (?: (?P<unpublished> unpub (?: lished | \. ) | nonpub (?: lished | \. ) | non-?precedential | not\ precedential
+                          | not\ (?: (?: selected | designated | certified | recommended ) \ )? for\ publication
+                          | not\ published | summary\ order )
+         | published | precedential )
+    (?: \ (?: table | opinion | opn?\. | decision | disposition | order | memorandum | mem\. ) )* (?!\w)
+    """,
+    re.X | re.I,
+)
+UNPUBLISHED_MARK = re.compile(r"(?: (?<=\d) | (?<=WC) ) (?: -U | [NU] | \ ?\(U\) ) $", re.X)
+"""The end of a neutral citation of an unpublished decision, as in "2020 MT 12N"."""
 
 _RANGE = r"\*? \d{1,5} (?:\.\d{1,2})? (?: \ ? (?: [-–—] | to ) \ ? \d{1,5} )? (?!\w)"
 _RANGES = rf"{_RANGE} (?: (?: ,\ ? | ,?\ (?:and|&)\ ) {_RANGE} (?! \ [A-Z][\w.]*\ \d ) )*"

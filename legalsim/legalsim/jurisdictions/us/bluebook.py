@@ -8,7 +8,8 @@ from reporters_db import CASE_NAME_ABBREVIATIONS, STATE_ABBREVIATIONS
 from legalsim.case import Case
 from legalsim.citations.cases.parties import split_title
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, abbreviation_of, code_of_name
-from legalsim.jurisdictions.us.reporters import EARLY_VOLUMES, UNITED_STATES_REPORTS, court_of_series, parts_of_key
+from legalsim.jurisdictions.us.neutral_citations import COURTS, as_courts_write, is_a_year
+from legalsim.jurisdictions.us.reporters import EARLY_VOLUMES, UNITED_STATES_REPORTS, court_of, parts_of_key
 
 _MONTHS = "Jan. Feb. Mar. Apr. May June July Aug. Sept. Oct. Nov. Dec.".split()
 _SHORT = {word: short for short, words in CASE_NAME_ABBREVIATIONS.items() for word in words if " " not in word}
@@ -36,8 +37,10 @@ def _party(name: str) -> str:
 
 
 def _reported(key: str) -> str:
-    """Return a citation, with the reporter's name added for an early volume: "17 U.S. (4 Wheat.) 316"."""
+    """Return a citation as it is printed: "2022-Ohio-1234", or "17 U.S. (4 Wheat.) 316" for an early volume."""
     volume, series, page = parts_of_key(key)
+    if series in COURTS and is_a_year(volume):
+        return as_courts_write(volume, series, page)
     for reporter, volumes in EARLY_VOLUMES.items() if series == UNITED_STATES_REPORTS and volume.isdecimal() else ():
         if int(volume) in volumes and reporter != "Otto":
             return f"{volume} {series} ({volumes.index(int(volume)) + 1} {reporter}) {page}"
@@ -47,18 +50,20 @@ def _reported(key: str) -> str:
 def citation_of(case: Case, citations: Sequence[str], year: int, page: str = "") -> str:
     """Return a case's Bluebook citation, with `page` as its pinpoint.
 
-    What is not known is left out. The court is named unless the reporter shows it.
+    What is not known is left out. The court is named unless the reporter shows it, and an unpublished opinion is
+    marked as one.
     """
     name = " v. ".join(map(_party, filter(None, split_title(case.title or ""))))
     code = code_of_name(case.court) if case.court else ""
     court, when = abbreviation_of(code) or case.court or "", str(year or "")
     if citations:
         source = ", ".join(filter(None, [_reported(citations[0]), page]))
-        implied = court_of_series(parts_of_key(citations[0])[1])
+        implied = court_of(*parts_of_key(citations[0])[:2])
         court = "" if implied in (code, SUPREME_COURT) else court
     else:
         source, court = case.case_number or "", "U.S." if code == SUPREME_COURT else court
         if case.date:
             when = f"{_MONTHS[int(case.date[5:7]) - 1]} {int(case.date[8:])}, {case.date[:4]}"
     decided = " ".join(filter(None, [court, when]))
-    return (", ".join(filter(None, [name, source])) or case.id) + (f" ({decided})" if decided else "")
+    notes = filter(None, [decided, "unpublished" if case.is_published is False else ""])
+    return (", ".join(filter(None, [name, source])) or case.id) + "".join(f" ({note})" for note in notes)

@@ -1,4 +1,4 @@
-"""The forms of citation that eyecite does not read, such as "T.C. Memo. 2020-26" and "907 id. 188"."""
+"""The forms of citation that eyecite does not read, such as "12 Illinois, 34" and "907 id. 188"."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -8,23 +8,12 @@ from reporters_db import STATE_ABBREVIATIONS
 
 from legalsim.text.scanning import Scanner
 
-MORE_NEUTRAL_SERIES = ("NCSC", "NCCOA")
-"""The neutral citations that reporters-db lacks."""
-
-_TAX_COURT = re.compile(
-    r"""
-    T\.? \s? C\.? \s (?i: (?P<memo> Memo\.? ) | Summ(?:\.|ary) \s Op(?:\.|inion) ) \s (?:No\.\s)?
-    (?P<year> \d{4} ) [-–] (?P<number> \d{1,3} ) \b
-    """,
-    re.X,
-)
 _STATES = {name: abbreviation for abbreviation, name in STATE_ABBREVIATIONS.items()}
 _AFTER_A_VOLUME = Scanner(
     "[0-9]",
     r"[\w.]",
     rf"""(?x: (?P<volume> \d{{1,4}}+ )
-              (?: [-\s] (?P<series> {"|".join(MORE_NEUTRAL_SERIES)} | T\.C\.\ (?:Memo\.|Summary\ Opinion) ) [-\s]
-                | \s (?P<ibid> [Ii](?:bi)?d\. ) ,? \s (?P<at> at \s )?
+              (?: \s (?P<ibid> [Ii](?:bi)?d\. ) ,? \s (?P<at> at \s )?
                 | \s (?P<state> {"|".join(_STATES)} ) ,? \s )
               (?P<page> \d{{1,5}} ) \b )""",
 )
@@ -57,13 +46,10 @@ class Printed(NamedTuple):
 
 def find_other_forms(text: str) -> Iterator[Printed]:
     """Yield the citations in these forms, in no order. "907 id. 188" has no series, since it repeats the last one."""
-    for found in _TAX_COURT.finditer(text):
-        series = "T.C. Memo." if found["memo"] else "T.C. Summary Opinion"
-        yield Printed(*found.span(), found["year"], series, found["number"], is_short=False)
     for found in _AFTER_A_VOLUME.matches(text):
         follows_a_name = text.endswith(", ", 0, found.start()) and len(found["volume"]) < 4
         if not found["state"] or (follows_a_name and _ENDS_A_CITATION.match(text, found.end())):
-            series = found["series"] or _STATES.get(found["state"], "")
+            series = _STATES.get(found["state"], "")
             yield Printed(*found.span(), found["volume"], series, found["page"], is_short=bool(found["at"]))
 
 

@@ -14,10 +14,12 @@ from legalsim.jurisdictions.us.pinpoints import decided_at, pinpoints_end
 from legalsim.jurisdictions.us.reporters import (
     KINDS,
     UNITED_STATES_REPORTS,
+    court_of,
     court_of_series,
     printed_citations,
 )
 from legalsim.jurisdictions.us.short_forms import ShortCitation, with_short_forms
+from legalsim.text.dates import full_year
 
 _PARALLEL = re.compile(r"\s{0,16}[,;]?\s{0,16}[(\[]?\s?")
 _DOCKET = r"""
@@ -26,6 +28,17 @@ _DOCKET = r"""
     (?: \s? \( [A-Z]{2,4} \) ){0,2} (?: ,\s \d\d [-–] \d{1,5} ){0,4}
 """
 _DOCKET_AFTER = re.compile(rf"{_DOCKET} (?: ,\s slip\ op\. (?: ,?\s at\s [\d–-]+ )? )?", re.X)
+_PUBLIC_DOMAIN_NUMBER = r"""
+    ,? \s+ (?: No\.\s )?
+    (?P<number> \d{4} - [A-Z]{2} - \d{5} - (?: SCT | COA )
+              | (?:\d\d){1,2} - (?: [A-Z]{1,2} - )? \d{3,5} (?= [^()]{0,14} \(La\. ) )
+    (?: \s \( ¶¶? \s? [\d–-]+ \) | ,? \s pp?\.\s? [\d–-]+ )?
+    (?: \s \( La\. (?P<of_appeal> \s? (?:Ct\.\s?)? App\. [\w.\s]{0,10}? )?
+        ,? \s \d\d? / \d\d? / (?P<decided> (?:\d\d){1,2} ) \) )?
+"""
+"""In Louisiana and Mississippi the docket number is the public-domain citation: "09-1234 (La. 1/20/10)"."""
+_PUBLIC_DOMAIN_AFTER = re.compile(_PUBLIC_DOMAIN_NUMBER, re.X)
+_PUBLIC_DOMAIN_BEFORE = re.compile(rf"{_PUBLIC_DOMAIN_NUMBER} [\s,;]* $", re.X)
 _BEFORE_THE_CITATION = re.compile(
     rf"""
     (?: ,? \s+ (?P<supra> supra ) )?
@@ -90,8 +103,20 @@ def _are_parallel(text: str, end: int, first: Printed, following: Printed) -> bo
     )
 
 
+def _with_public_domain_number(mention: CaseMention, found: re.Match[str]) -> CaseMention:
+    """Return the mention with the docket number, and any court and year, of a public-domain citation."""
+    mention = replace(mention, case_number=f"No. {found['number']}")
+    if not found["decided"]:
+        return mention
+    return replace(mention, court="lactapp" if found["of_appeal"] else "la", year=full_year(found["decided"]))
+
+
 def _with_name(text: str, floor: int, mention: CaseMention) -> CaseMention:
     """Return the mention with the name that stands before it, and any year or docket number between the two."""
+    number = _PUBLIC_DOMAIN_BEFORE.search(text, max(floor, mention.start - _LEAD_REACH), mention.start)
+    if number and (name := name_ending_at(text, floor, number.start())):
+        named = replace(mention, start=name.start, first=name.first, second=name.second)
+        return _with_public_domain_number(named, number)
     lead = _BEFORE_THE_CITATION.search(text, max(floor, mention.start - _LEAD_REACH), mention.start)
     name = name_ending_at(text, floor, lead.start()) if lead else None
     if not (lead and name):
@@ -121,7 +146,7 @@ def _court_of_a_specialty(series: str) -> str:
 
 def _mention_of_run(text: str, run: list[Printed], end: int) -> CaseMention:
     """Return the mention, as yet without a name, for a run of parallel citations."""
-    implied = [court for citation in run if (court := court_of_series(citation.series))]
+    implied = [court for citation in run if (court := court_of(citation.volume, citation.series))]
     court = min(implied, key=lambda code: code == BELOW_APEX, default="") or _court_of_a_specialty(run[0].series)
     mention = CaseMention(run[0].start, end, court=court, year=max(citation.year for citation in run))
     mention.citations = [citation.key for citation in run if citation.page and not citation.is_short]
@@ -172,7 +197,9 @@ def _by_name_alone(text: str, name: Parties, ceiling: int, volume: str) -> CaseM
         mention.end, mention.court = near.end(), SUPREME_COURT
         mention.citations = [f"{volume} {UNITED_STATES_REPORTS} {near['page']}"] if volume else []
         return mention
-    if docket := _DOCKET_AFTER.match(text, name.end, ceiling):
+    if number := _PUBLIC_DOMAIN_AFTER.match(text, name.end, ceiling):
+        mention = _with_public_domain_number(replace(mention, end=number.end()), number)
+    elif docket := _DOCKET_AFTER.match(text, name.end, ceiling):
         mention.end, mention.case_number = docket.end(), f"No. {docket['docket']}"
     if decided := decided_at(text, mention.end):
         mention.end, mention.court, mention.year = min(decided.end, ceiling), decided.court, decided.year

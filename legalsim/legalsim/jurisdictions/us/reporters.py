@@ -8,13 +8,10 @@ from reporters_db import REPORTERS, VARIATIONS_ONLY
 
 from legalsim.citations.cases.mentions import Citation
 from legalsim.jurisdiction import BELOW_APEX, Reporter
-from legalsim.jurisdictions.us.citation_forms import (
-    MORE_NEUTRAL_SERIES,
-    Printed,
-    find_in_standard_spelling,
-    find_other_forms,
-)
+from legalsim.jurisdictions.us.citation_forms import Printed, find_in_standard_spelling, find_other_forms
 from legalsim.jurisdictions.us.courts import SUPREME_COURT, code_of_abbreviation
+from legalsim.jurisdictions.us.neutral_citations import COURTS, MORE_SERIES, find_neutral_citations, is_a_year
+from legalsim.jurisdictions.us.record_citations import is_of_the_record
 from legalsim.text.scanning import Scanner
 
 UNITED_STATES_REPORTS = "U.S."
@@ -44,8 +41,6 @@ _STRETCH = Scanner(
               (?: \d{{1,9}}+ (?!d\b|th\b) | _{{2,}}+ ) )""",
 )
 _USUAL_SHAPE = re.compile(r"(?P<volume>\d{1,3})(?P<series>[ A-Z].*\D)(?P<page>\d{1,5})")
-_OF_THE_RECORD = re.compile(r"\d+\s+(?:App|R)\.?,?\s+(?:at\s+)?\d")
-_FOLLOWS_A_NAME = re.compile(r"\sv\.\s(?:[A-Z&][\w.'’]*,?\s){1,8}$")
 _CITES_SOMETHING = re.compile(r"\d\s[A-Z]|§")
 _NAME_REACH = 100  # characters before a citation
 _MAX_QUERY_LENGTH = 1000  # characters. So short a text may be a query, in which capitals mean nothing.
@@ -54,7 +49,7 @@ _MAX_QUERY_LENGTH = 1000  # characters. So short a text may be a query, in which
 def _kinds() -> dict[str, str]:
     entries = (entry for entries in REPORTERS.values() for entry in reversed(entries))
     kinds = {series: entry["cite_type"] for entry in entries for series in entry["editions"]}
-    return kinds | dict.fromkeys(MORE_NEUTRAL_SERIES, "neutral")
+    return kinds | MORE_SERIES
 
 
 KINDS = _kinds()
@@ -84,6 +79,11 @@ def court_of_series(series: str) -> str:
     is_official = kind in ("state", "neutral")
     name = re.sub(r" ?\d(?:d|th)$", "", series) if is_official else ""
     return code_of_abbreviation(name) or code_of_abbreviation(name.replace("App.", "Ct. App.")) or BELOW_APEX
+
+
+def court_of(volume: str, series: str) -> str:
+    """Return the code of the court that a citation implies. "Ohio" is one court's reports, but all courts' numbers."""
+    return COURTS[series] if series in COURTS and is_a_year(volume) else court_of_series(series)
 
 
 def parts_of_key(key: str) -> tuple[str, str, str]:
@@ -160,23 +160,25 @@ def _series_by_capitals() -> dict[str, str]:
 
 
 def _in_usual_forms(text: str, is_a_query: bool) -> Iterator[Printed]:
-    """Yield the citations that eyecite reads, except for those of the record, such as "1 App. 24"."""
+    """Yield the citations that eyecite reads."""
     # A query is read in capitals, and "F.3D" has then lost the shape of a series.
     shaped = re.sub(r"(?<=\d)(?:D|TH)\b", lambda found: found[0].lower(), text) if is_a_query else text
     for match in _STRETCH.matches(shaped):
         stretch, start = " ".join(match[0].replace("’", "'").split()), match.start()
-        if _OF_THE_RECORD.match(stretch) and not _FOLLOWS_A_NAME.search(text, max(0, start - _NAME_REACH), start):
-            continue
         # A reporter is never spelled as plain words: "in 1925 Congress 2" is not put right.
         if found := _read(stretch, is_a_query or stretch.count(".") > 1):
             yield found._replace(start=start, end=match.end())
 
 
 def printed_citations(text: str) -> Iterator[Printed]:
-    """Yield the full and short citations of reports in a text, in order and without overlaps."""
+    """Yield the full and short citations of reports in a text, in order and without overlaps.
+
+    Citations of the record, such as "1 App. 24", are left out.
+    """
     is_a_query = len(text) <= _MAX_QUERY_LENGTH
     standard = find_in_standard_spelling(text, _series_by_capitals()) if is_a_query else ()
-    found = [*map(_in_numbered_reports, standard), *_in_usual_forms(text, is_a_query), *find_other_forms(text)]
+    reports = [*map(_in_numbered_reports, standard), *_in_usual_forms(text, is_a_query), *find_other_forms(text)]
+    found = [*find_neutral_citations(text), *(one for one in reports if not is_of_the_record(text, one.start, one.end))]
     last = None
     for printed in sorted(found, key=lambda printed: (printed.start, -printed.end)):
         if last and printed.start < last.end:
@@ -193,4 +195,6 @@ def find_citations(text: str) -> Iterator[Citation]:
     """Yield the full citations in a text that have a page, in order and without overlaps."""
     for printed in printed_citations(text):
         if printed.page and not printed.is_short:
-            yield Citation(printed.start, printed.end, printed.key, printed.year, court_of_series(printed.series))
+            yield Citation(
+                printed.start, printed.end, printed.key, printed.year, court_of(printed.volume, printed.series)
+            )

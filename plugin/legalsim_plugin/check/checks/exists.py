@@ -34,6 +34,8 @@ def _judge(subject: Subject) -> tuple[str, str]:
     names = [part for part in found.parts if part.part == PARTIES]
     if names and all(part.outcome == CANNOT_BE_CHECKED for part in names):
         return UNCHECKED, f"The draft's name for it is not confirmed. The other checks are of {name}."
+    if found.case.record.is_ocr:
+        return CONFIRMED, f"It is {name}. The full text is available, but was read from a scan by OCR."
     if found.case.has_text:
         return CONFIRMED, f"It is {name}. The full text is available."
     note, count = subject.described.not_held, subject.described.vouched_by

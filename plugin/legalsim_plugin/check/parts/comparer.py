@@ -12,6 +12,7 @@ from legalsim_plugin.check.parts.details import (
     compare_bench,
     compare_court,
     compare_date,
+    compare_publication,
     compare_year,
     find_wrong_attribute,
 )
@@ -35,12 +36,25 @@ _PART_NAMES: dict[type[parsed.Part], str] = {
     parsed.Year: report.YEAR,
     parsed.Date: report.DATE,
     parsed.Docket: report.DOCKET_NUMBER,
+    parsed.LouisianaNumber: report.DOCKET_NUMBER,
+    parsed.PublicationStatus: report.PUBLICATION,
     parsed.Bench: report.BENCH,
     parsed.OpinionNote: report.OPINION,
     parsed.History: report.HISTORY,
     parsed.Source: report.SOURCE,
     parsed.Unparsed: report.UNPARSED,
 }
+_FIELDS_OF_PARTS = {
+    report.PARTIES: {"title"},
+    report.REPORTER: {"citations"},
+    report.VOLUME: {"citations"},
+    report.PAGE: {"citations"},
+    report.COURT: {"court"},
+    report.YEAR: {"date", "partial_date"},
+    report.DATE: {"date", "partial_date"},
+    report.DOCKET_NUMBER: {"case_number"},
+}
+"""The fields of a case's record with which each part is compared."""
 _BY_OCR = "This copy of the case was read by OCR, so compare both with the report."
 
 CaseAt = Callable[[int], Authority | None]
@@ -57,12 +71,20 @@ class PartComparer:
         self.reports = ReportComparer(authorities, self.sources, volumes_of(snapshot))
 
     def compare_identity(self, citation: ParsedCitation, case: Authority) -> list[CitationPart]:
-        """Return the comparison of the parts that say which case is meant, and the words that were not parsed."""
+        """Return the comparison of the parts that say which case is meant, and the words that were not parsed.
+
+        A difference from what was read in a scan is not certain. One from the scan's metadata is.
+        """
         compared = [found for part in citation.parts for found in self._compare(part, citation, case)]
-        if not case.record.is_ocr:
+        if not (case.record.is_ocr and any(part.is_different for part in compared)):
             return compared
+        from_metadata = set(case.authorities.inventory.records.origin(case.number).given or ())
+        if case.record.date:
+            from_metadata.discard("partial_date")
         return [
-            replace(part, message=f"{part.message} {_BY_OCR}", is_certain=False) if part.is_different else part
+            replace(part, message=f"{part.message} {_BY_OCR}", is_certain=False)
+            if part.is_different and from_metadata.isdisjoint(_FIELDS_OF_PARTS.get(part.part, ()))
+            else part
             for part in compared
         ]
 
@@ -77,6 +99,8 @@ class PartComparer:
             match part:
                 case parsed.Bench():
                     yield part, compare_bench(part, case)
+                case parsed.PublicationStatus():
+                    yield part, compare_publication(part, case)
                 case parsed.OpinionNote():
                     yield part, compare_opinion(part, case, quoted_offsets)
                 case parsed.History():

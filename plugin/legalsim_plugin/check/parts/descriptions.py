@@ -8,7 +8,8 @@ from legalsim_plugin.authorities.authority import Authority
 def describe_case(case: Authority, jurisdiction: Jurisdiction) -> str:
     """Return a case's title for a message, followed by its date or by the words "text not in this collection"."""
     reference = case.reference
-    detail = long_date(reference.date, jurisdiction.day_first) if case.has_text else "text not in this collection"
+    date = case.record.known_date
+    detail = long_date(date, jurisdiction.day_first) if case.has_text else "text not in this collection"
     return f"{reference.title} ({detail})"
 
 
@@ -17,6 +18,8 @@ def describe_time(case: Authority) -> str:
     jurisdiction = case.authorities.jurisdiction
     if date := case.record.date:
         return f"decided on {long_date(date, jurisdiction.day_first)}"
+    if partial := case.record.partial_date:
+        return f"decided in {long_date(partial)}"
     return f"{'decided' if jurisdiction.has_exact_citations else 'reported'} in {case.year}"
 
 

@@ -1,10 +1,10 @@
-"""Comparing a court, a year, a date and a bench with those of a case."""
+"""Comparing a court, a year, a date, a bench and a publication status with those of a case."""
 
 import re
 from dataclasses import replace
 
 from legalsim.citations.linking.disambiguation import may_be_one_court
-from legalsim.drafts.citation_parts.parts import Attribute, Bench, Court, Date, OpinionNote, Year
+from legalsim.drafts.citation_parts.parts import Attribute, Bench, Court, Date, OpinionNote, PublicationStatus, Year
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim.text.dates import day_number, long_date
 from legalsim_plugin.authorities.authority import Authority
@@ -12,7 +12,7 @@ from legalsim_plugin.check.parts.descriptions import describe_court, describe_ti
 from legalsim_plugin.check.parts.opinions import compare_opinion
 from legalsim_plugin.check.parts.outcomes import agrees, cannot_be_checked, differs
 from legalsim_plugin.check.parts.sources import Sources
-from legalsim_plugin.check.report import BENCH, COURT, DATE, YEAR, CitationPart
+from legalsim_plugin.check.report import BENCH, COURT, DATE, PUBLICATION, YEAR, CitationPart
 
 
 def compare_court(court: Court, case: Authority, sources: Sources) -> CitationPart:
@@ -68,7 +68,7 @@ def compare_date(date: Date, case: Authority, sources: Sources) -> CitationPart:
         as_a_year = compare_year(Year(date.start, date.end, date.words, int(date.date[:4])), case, sources)
         if as_a_year.is_different:
             return differs(DATE, date, as_a_year.collection, as_a_year.message, as_a_year.is_certain)
-        return cannot_be_checked(DATE, date, f"No source here gives its date, so {date.words} is not confirmed.")
+        return _compare_with_partial_date(date, case)
     known = long_date(case.record.date, case.authorities.jurisdiction.day_first)
     is_firm = sources.is_firm_value(case, "day", day_number(case.record.date))
     if date.date != case.record.date:
@@ -77,6 +77,34 @@ def compare_date(date: Date, case: Authority, sources: Sources) -> CitationPart:
     if is_firm:
         return agrees(DATE, date, known)
     return cannot_be_checked(DATE, date, "Only one judgment here gives its date.", known)
+
+
+def _compare_with_partial_date(date: Date, case: Authority) -> CitationPart:
+    """Return the comparison of a date, whose year may be right, with a case of which no day is known."""
+    partial = case.record.partial_date
+    if not partial:
+        return cannot_be_checked(DATE, date, f"No source here gives its date, so {date.words} is not confirmed.")
+    known = long_date(partial)
+    if partial[:4] == date.date[:4] and not date.date.startswith(partial):
+        message = f"The draft gives the date {date.words}, but the case was decided in {known}."
+        return differs(DATE, date, known, message, is_certain=True)
+    message = f"It is known here only to be of {known}, so {date.words} is not confirmed."
+    return cannot_be_checked(DATE, date, message, known)
+
+
+def compare_publication(status: PublicationStatus, case: Authority) -> CitationPart:
+    """Return the comparison of words such as "unpublished" with the case's status.
+
+    A court may order an opinion published later, or withdraw that order, so a difference is never certain.
+    """
+    if case.is_published is None:
+        message = f"No source here says whether it is published, so “{status.words}” is not confirmed."
+        return cannot_be_checked(PUBLICATION, status, message)
+    known = "published" if case.is_published else "unpublished"
+    if status.is_published == case.is_published:
+        return agrees(PUBLICATION, status, known)
+    message = f"The draft says “{status.words}”, but the opinion is {known}."
+    return differs(PUBLICATION, status, known, message, is_certain=False)
 
 
 def compare_bench(bench: Bench, case: Authority) -> CitationPart:

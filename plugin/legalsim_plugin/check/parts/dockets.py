@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from legalsim.drafts.citation_parts.parts import Docket
+from legalsim.drafts.citation_parts.parts import Docket, LouisianaNumber
 from legalsim.drafts.citation_parts.patterns import DOCKET
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.check.parts.outcomes import agrees, cannot_be_checked, differs
@@ -41,6 +41,8 @@ def compare_docket(docket: Docket, case: Authority) -> CitationPart:
         message = f"No source here gives its number, so “{docket.words}” is not confirmed."
         return cannot_be_checked(DOCKET_NUMBER, docket, message)
     same = {words: number for words, number in known.items() if _has_same_numbers(cited, number)}
+    if isinstance(docket, LouisianaNumber):
+        same = {words: number for words, number in known.items() if _shortened(words) == _shortened(docket.words)}
     for words, number in same.items():
         if cited.kind <= number.kind:
             return agrees(DOCKET_NUMBER, docket, words)
@@ -103,6 +105,12 @@ def _expand(item: str, is_a_range: bool) -> Iterator[tuple[str, ...]]:
     runs = re.findall(r"\d+|[a-z]+", item.lower().rpartition(":")[2])
     if runs:
         yield tuple(_CIVIL_OR_CRIMINAL.get(run, run.lstrip("0")) for run in runs)
+
+
+def _shortened(words: str) -> list[str]:
+    """Return the last two digits of the year, and the number, of a Louisiana docket such as "No. 2009-K-0123"."""
+    runs = re.findall(r"\d+", words)
+    return [*(year[-2:] for year in runs[:1]), *(run.lstrip("0") for run in runs[1:])]
 
 
 def _has_same_numbers(cited: _CaseNumber, known: _CaseNumber) -> bool:

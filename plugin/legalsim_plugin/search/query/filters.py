@@ -1,6 +1,6 @@
 """The filters that stand beside a query: facets, the bench, the dates of decision and entry, and binding cases."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -13,6 +13,7 @@ from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.binding.assessor import read_forum
 from legalsim_plugin.binding.selection import BindingCases, BindingOnly, binding_cases_of
 from legalsim_plugin.collection.current_format import Format
+from legalsim_plugin.collection.partial_dates import rows_that_may_be_later
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
 from legalsim_plugin.engines.tree import FIRST_DAY, LAST_DAY, Bool, Days, Node, Rows, Tags
@@ -53,7 +54,13 @@ class Filters:
             required.append(_decided_within(options, day_first))
         if options.binding_only:
             required.append(self._binding_on(self._forum_of(options)))
-        return Bool(must=tuple(required))
+        return Bool(must=tuple(required), must_not=self._perhaps_too_late(required))
+
+    def _perhaps_too_late(self, required: Sequence[Node]) -> tuple[Node, ...]:
+        """Return a node for any judgments whose month or year begins within the required dates, and ends after them."""
+        inventory = self._authorities.inventory
+        rows = {row for last in _last_days(required) for row in rows_that_may_be_later(inventory, last)}
+        return (Rows(tuple(sorted(rows))),) if rows else ()
 
     def notes(self, options: Options) -> list[str]:
         """Return notes that count the cases which a filter leaves out only because something is not known of them."""
@@ -119,6 +126,15 @@ def filters_of(snapshot: Snapshot) -> Filters:
     return Filters(
         authorities_of(snapshot), snapshot.inventory.entered, snapshot.format, partial(binding_cases_of, snapshot)
     )
+
+
+def _last_days(required: Sequence[Node]) -> Iterator[int]:
+    """Yield the last day of each range of dates that some conditions require."""
+    for node in required:
+        if isinstance(node, Days) and node.last != LAST_DAY:
+            yield node.last
+        elif isinstance(node, Bool):
+            yield from _last_days(node.must)
 
 
 def _decided_within(options: Options, day_first: bool) -> Days:

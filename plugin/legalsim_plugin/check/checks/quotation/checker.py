@@ -7,6 +7,7 @@ from typing import NamedTuple
 from legalsim.judgments.parts.judgment import Voice
 from legalsim.quotations.in_drafts import DraftQuotation, Marking
 from legalsim.quotations.matching import QuotationMatch
+from legalsim.quotations.misreading import may_be_misread
 from legalsim.text.numbering import paragraph_at
 from legalsim.text.passages import shortened
 from legalsim_plugin.authorities.authority import Authority, Judgment
@@ -26,6 +27,7 @@ _MAX_REST_SHOWN = 80  # characters
 _NOWHERE = "No judgment here was found to contain it."
 _BY_THE_PRINT = "Copies of a judgment often differ in this way, so the error may be this copy's: see the report."
 _BY_OCR = "But this copy was read by OCR, and may have wrong or missing words: compare the draft with the report."
+_NOT_BY_OCR = "This copy was read by OCR, but misread letters do not explain that."
 
 
 class _Candidate(NamedTuple):
@@ -237,13 +239,20 @@ class QuotationChecker:
         return "The judgment does not have just these words, which are too few to be called a misquotation."
 
     def _allow_for_a_scanned_copy(self, verdict: QuotationVerdict) -> QuotationVerdict:
-        """Return the verdict, which is no longer a failure if the cited case's copy was read by OCR."""
+        """Return the verdict, which is no longer a failure if the cited case's copy was read by OCR.
+
+        A publisher's scan of a report has no pages missing, so there it stays one unless misread letters explain it.
+        """
         case = None if verdict.place is None else self._cases[verdict.place]
         if verdict.result != FAILED or case is None or not case.has_text:
             return verdict
         compared = case if verdict.judgment is None or verdict.source else verdict.judgment
         if not compared.record.is_ocr:
             return verdict
+        if compared.record.is_scanned_report:
+            match = self._texts.match(compared, verdict.quotation.words)
+            if not may_be_misread(match, compared.text or ""):
+                return replace(verdict, message=f"{verdict.message} {_NOT_BY_OCR}")
         message = f"{verdict.message} {_BY_OCR}"
         return replace(verdict, result=CAUTION if verdict.source else UNCHECKED, message=message, problem=None)
 
