@@ -1,7 +1,9 @@
 # make run [CASES=path]   install, index and serve; without CASES, the fictional sample
-# make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments
-#                         With --years, from the Supreme Court, also the register, and the CITED cases that they cite most.
-# make run JURISDICTION=us   the same for American law, with its own sample
+# make run DOWNLOAD="supreme-court --years 2020..2025"   download those judgments first, into CASES or ./judgments,
+#                         with the court's register and the CITED cases that they cite most
+# make run JURISDICTION=us DOWNLOAD="cap us --volumes 500..570"   the same for American law, into CASES or ./opinions
+# make run JURISDICTION=us   the fictional American sample
+# make run INDEX_OPTIONS="--courts ca9 --years 2015.."   more options for `legalsim index`
 # make run EXTRAS=ocr,mcp    also install these extras; `make install` only installs
 # make run LEGALSIM_SUPPORT_MODEL=path   keep the model that checks propositions in this folder; `off` goes without it
 # make test               install and fetch that model, then lint, types, layers and tests
@@ -11,13 +13,10 @@
 PYTHON ?= python3
 PORT ?= 8000
 CITED ?= 500
-CASES ?= $(if $(DOWNLOAD),judgments)
+JURISDICTION ?= $(if $(filter cap,$(firstword $(DOWNLOAD))),us)
+CASES ?= $(if $(DOWNLOAD),$(if $(filter us,$(JURISDICTION)),opinions,judgments))
 FOLDER = "$(patsubst ~/%,$(HOME)/%,$(CASES))"
 COLLECTION ?= $(if $(CASES),collection,sample-collection$(if $(JURISDICTION),-$(JURISDICTION)))
-# Without --years every judgment is taken, and the register with them.
-REGISTER = $(and $(filter supreme-court,$(firstword $(DOWNLOAD))),$(findstring --years,$(DOWNLOAD)))
-# Only a collection shows what is cited most, so a quick one is built first. That is done once.
-WANTS_CITED = $(and $(REGISTER),$(filter-out 0,$(CITED)),$(shell [ -d $(FOLDER)/supreme-court/data/pdf ] || echo yes))
 BIN := .venv/bin
 WORKERS ?= auto
 # Each process loads torch, and one of them runs the clusters, so more than four would cost memory and gain little.
@@ -32,10 +31,8 @@ install: .venv/installed $(WANTED:%=.venv/installed-%)
 
 # Everything else works without the model, so a failure to download it stops nothing. The command says why it failed.
 run: install
-	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) $(if $(REGISTER),--register) --to $(FOLDER))
-	$(if $(WANTS_CITED),$(BIN)/legalsim index $(FOLDER) --fast -c "$(COLLECTION)")
-	$(if $(WANTS_CITED),$(BIN)/legalsim download supreme-court --cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
-	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) -c "$(COLLECTION)"
+	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) --with-cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
+	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) $(INDEX_OPTIONS) -c "$(COLLECTION)"
 	$(BIN)/legalsim download model || true
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)
 

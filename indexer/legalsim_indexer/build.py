@@ -8,6 +8,7 @@ from legalsim.arrays.strings import hashes
 from legalsim.errors import CollectionError, InputError
 from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION, jurisdiction_named
 from legalsim_indexer.build_time import seconds_to_build
+from legalsim_indexer.ingest.input_stream import with_selection
 from legalsim_indexer.ingest.inputs import Inputs
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.integrity import verify
@@ -46,6 +47,9 @@ def build(
     jurisdiction: str | None = None,
     foretell: ReportEstimate | None = None,
     announce: Announce = log_warning,
+    courts: Sequence[str] | None = None,
+    years: str | None = None,
+    orders: bool | None = None,
 ) -> Report:
     """Build a collection from these judgments, switch to it when it is whole, and return what changed.
 
@@ -57,6 +61,9 @@ def build(
     `dask` is the address of a Dask scheduler, whose workers then do the work on each case.
     `jurisdiction` is "india" or "us". By default it is the collection's own, and India for a new one.
     `foretell` is called at the start, with about how many seconds it will take on this machine's cores.
+    `courts` (such as ["scotus", "ca9"]) and `years` (such as "2015..2025") choose from CourtListener's bulk tables, and
+    `orders` says whether to index the short orders in the Caselaw Access Project's volumes. The collection remembers
+    all three, and they are its own by default. "all" takes every court or every year again.
     """
     root, tables, acts = Path(collection), list_files(metadata), list(map(Path, statutes))
     act_files = find_files(acts).files
@@ -65,8 +72,16 @@ def build(
     cluster = destination.connect() if destination else None
     _jurisdiction_of(root, jurisdiction)
     with writing(root):
-        live, files = live_manifest(root), classify_files(found.files, tables)
-        if live and keep_changes and not cluster and _is_up_to_date(root, live, sources, fast):
+        live, jurisdiction_name = live_manifest(root), _jurisdiction_of(root, jurisdiction)
+        remembered = live.selection if live else {}
+        files = with_selection(
+            classify_files(found.files, tables), remembered, jurisdiction_name, courts, years, orders
+        )
+        selection = files.selection.stored()
+        if files.selection.cuts_tables and courts is None and years is None:
+            announce(f"The collection takes {files.selection.describe_cut()} from bulk tables, as it did before.")
+        is_as_before = keep_changes and not cluster and selection == remembered
+        if live and is_as_before and _is_up_to_date(root, live, sources, fast):
             report = Report(skipped=[*found.skipped, *last_skipped(root)], notes=files.notes)
             report.notes.append("The files are as they were at the last build.")
             built = open_snapshot(root)
@@ -81,7 +96,6 @@ def build(
             inputs = replace(inputs, mode=Mode.KEEP_CHANGES, kept_rows=list(changes.cases))
         had_changes = bool(keep_changes and live and may_have_changes(root, live))
         has_changes = bool(changes) and had_changes
-        jurisdiction_name = _jurisdiction_of(root, jurisdiction)
         plan = BuildPlan(inputs, jurisdiction_name, sources, has_changes, fast, cluster, unread=found.skipped)
         report = _run(root, plan, progress, dask, foretell)
     report.notes += files.notes

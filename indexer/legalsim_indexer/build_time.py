@@ -10,6 +10,8 @@ import numpy as np
 
 from legalsim_indexer.ingest.inputs import Inputs, size_of
 from legalsim_indexer.readers.pdf import ocr
+from legalsim_indexer.readers.publishers.bulk_tables import find_tables
+from legalsim_indexer.readers.publishers.case_lists import count_characters
 from legalsim_indexer.readers.sources import Source, is_archive, read_sources
 
 _FILES_SAMPLED = 24
@@ -27,6 +29,8 @@ _SERIAL = 0.3
 _DOC2VEC = 0.2
 _TO_TRAIN_THE_RANKERS = 3.0  # the same, up to the size below, beyond which no more judgments are learned from
 _MILLIONS_LEARNED_FROM = 100
+_A_MEGABYTE_OF_A_TABLE = 0.02
+_A_MEGABYTE_OF_A_COMPRESSED_TABLE = 0.25
 
 
 class Work(NamedTuple):
@@ -52,6 +56,8 @@ def _work_in_a_byte(path: Path) -> np.ndarray:
 
     Only PDFs and archives are opened. Any other file is taken to be text.
     """
+    if path.suffix.lower() == ".zip" and (characters := count_characters(path)):
+        return np.array(Work(characters / path.stat().st_size))
     packing = _COMPRESSION if path.suffix.lower() in _COMPRESSED else 1
     if not (is_archive(path.name) or path.suffix.lower() == ".pdf"):
         return np.array(Work(packing))
@@ -72,13 +78,21 @@ def work_of(files: Sequence[Path]) -> Work:
     return Work(*total * ends[-1] / _FILES_SAMPLED)
 
 
+def _seconds_to_go_through(table: Path) -> float:
+    is_compressed = table.suffix.lower() in _COMPRESSED
+    return table.stat().st_size / 1e6 * (_A_MEGABYTE_OF_A_COMPRESSED_TABLE if is_compressed else _A_MEGABYTE_OF_A_TABLE)
+
+
 def seconds_to_build(inputs: Inputs, fast: bool) -> float:
     """Return about how many seconds a build will take on this machine's cores."""
     from joblib import cpu_count
 
-    work = work_of(inputs.files.judgments)
+    # How much will be taken from these is not known, so only the time to go through them is counted.
+    cut_tables = find_tables(inputs.files.judgments) if inputs.files.selection.cuts_tables else {}
+    to_go_through = sum(map(_seconds_to_go_through, cut_tables))
+    work = work_of([path for path in inputs.files.judgments if path not in cut_tables])
     millions = (work.characters + inputs.size() - size_of(inputs.files.judgments)) / 1e6
     parallel = _A_PDF_PAGE * work.pages + _A_SCANNED_PAGE * work.scanned_pages
     parallel += millions * (_PARALLEL + (0 if fast else _DOC2VEC))
     parallel += _TO_TRAIN_THE_RANKERS * min(millions, _MILLIONS_LEARNED_FROM)
-    return _TO_START + _SERIAL * millions + parallel / cpu_count()
+    return _TO_START + to_go_through + _SERIAL * millions + parallel / cpu_count()

@@ -16,9 +16,10 @@ from legalsim.errors import InputError
 from legalsim.text.vocabulary import PairCounts
 from legalsim_indexer.erasure import erase_cases
 from legalsim_indexer.ingest.case_writer import CaseWriter, save_case_tables
-from legalsim_indexer.ingest.court_register import with_new_entries
+from legalsim_indexer.ingest.court_register import RegisterWriter
 from legalsim_indexer.ingest.id_registry import IdRegistry
 from legalsim_indexer.ingest.importer import Importer
+from legalsim_indexer.ingest.input_stream import read_items, with_selection
 from legalsim_indexer.ingest.inputs import nothing_read, size_of
 from legalsim_indexer.ingest.mode import Mode
 from legalsim_indexer.ingest.prepare import reading_context
@@ -62,6 +63,9 @@ def add(
     dask: str | None = None,
     allow_erased: bool = False,
     announce: Announce = log_warning,
+    courts: Sequence[str] | None = None,
+    years: str | None = None,
+    orders: bool | None = None,
 ) -> Report:
     """Add judgments, and return what changed. Each gets its vector, its links, and links from the cases that cite it.
 
@@ -69,15 +73,17 @@ def add(
     becomes its text. A case that the files show to be a superseded opinion is replaced or removed even without that.
     A case that was erased is left out, unless `allow_erased` is given.
     A collection of an older format is migrated first, and `announce` is told.
-    `client` is as for `Library`, and `dask` as for `build`.
+    `client` is as for `Library`, and `dask` as for `build`. So are `courts`, `years` and `orders`, which are the
+    collection's own by default, and are not remembered.
     """
     root, tables = Path(collection), list_files(metadata)
     if not (paths or tables):
         raise InputError("Name the judgments to add, or give metadata for cases already in the collection.")
     found = find_files(paths, without=tables)
     files = classify_files(found.files, tables)
-    manifest_for_changing(root)
-    if not (files.judgments or files.metadata):
+    manifest = manifest_for_changing(root)
+    files = with_selection(files, manifest.selection, manifest.jurisdiction, courts, years, orders)
+    if not (files.judgments or files.metadata or files.case_lists):
         raise nothing_read(found.skipped)
     with writing(root):
         mode, workers = Mode.REPLACE if replace_held else Mode.ADD, Workers(dask)
@@ -106,6 +112,11 @@ def _add(
     workers.check(revision)
     _copy_for_adding(live, revision)
     advance, total = progress("Reading judgments"), size_of(files.judgments) + 1
+    register = RegisterWriter(live.inventory, live.jurisdiction)
+
+    def advance_by_bytes(size: float) -> None:
+        advance(size / total)
+
     with (
         reading_context(revision, live.manifest, files, live.inventory.own_acts, mode) as context,
         StoreWriter(revision, live.format.layout.added) as store,
@@ -113,23 +124,25 @@ def _add(
         provisions, vocabulary = growing(live.inventory.provisions), growing(live.term_counts.vocabulary)
         writer = CaseWriter(store, live.jurisdiction, growing(live.cases), provisions, vocabulary)
         importer = Importer(StoredCases.of(live), id_registry, writer, context)
-        importer.run(files.judgments, workers, lambda size: advance(size / total))
-        listed = with_new_entries(live.inventory.listed, context, importer.report)
+        items = read_items(files, register, live.jurisdiction, importer.report.notes, advance_by_bytes)
+        importer.run(items, workers, advance_by_bytes)
+        register.add_metadata(context.metadata_index)
     report = importer.report
+    report.notes += register.notes()
     report.skipped[:0], report.notes[:0] = unread, files.notes
     withdrawn = importer.withdrawn_rows
-    if files.judgments and not (importer.judgments_read or writer.names or withdrawn):
-        raise nothing_read(report.skipped)
+    if files.judgments and not (importer.judgments_read or writer.names or withdrawn or register.has_grown):
+        raise nothing_read(report.skipped, report.notes)
     if not writer.names and len(withdrawn) == live.cases.present.sum():
         raise InputError("Every case in the collection is superseded. Add the current opinions with these files.")
     report.removed = [live.cases.ids[row] for row in withdrawn]
-    if not (writer.names or withdrawn) and len(listed) == len(live.inventory.listed):
+    if not (writer.names or withdrawn or register.has_grown):
         if importer.identities.ids:
             report.notes.append("All of these are already in the collection.")
-        if files.metadata:
+        if files.metadata or (files.case_lists and not files.judgments):
             report.notes.append("The metadata says nothing new about any case in the collection.")
         return _unchanged(live, report)
-    save_table(listed, revision, "listed")
+    register.save(revision)
     if writer.names:
         _save_tables(live, revision, writer, workers)
     elif withdrawn:

@@ -14,6 +14,7 @@ from legalsim_indexer.kept_changes import Changes, open_to_read_again
 from legalsim_indexer.pipeline import BuildPlan, run_build
 from legalsim_indexer.publishing.new_index import Destination
 from legalsim_indexer.readers.open_data import classify_files
+from legalsim_indexer.readers.publishers.selection import Selection
 from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Progress
 from legalsim_indexer.runtime.workers import Workers
@@ -32,7 +33,8 @@ def rebuild_plan(
     manifest = read_manifest(root)
     earlier = open_to_read_again(root, manifest)
     rows = np.flatnonzero(earlier.cases.present).tolist()
-    inputs = Inputs(Mode.REBUILD, classify_files((), list(tables)), statutes, earlier, rows, manifest.erased)
+    files = replace(classify_files((), list(tables)), selection=Selection.from_stored(manifest.selection))
+    inputs = Inputs(Mode.REBUILD, files, statutes, earlier, rows, manifest.erased)
     has_changes = (
         manifest.has_changes if manifest.format == FORMAT else bool(Changes.of(earlier.inventory, earlier.manifest))
     )

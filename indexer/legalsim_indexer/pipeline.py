@@ -62,6 +62,7 @@ def run_build(root: Path, plan: BuildPlan, progress: Progress = silent, workers:
             jurisdiction=plan.jurisdiction,
             has_changes=plan.has_changes,
             erased=inputs.erased,
+            selection=inputs.files.selection.stored(),
         )
         workers.check(revision)
         stages = StageCache(root, revision, progress, run_isolated if inputs.size() > _WORTH_ISOLATING else None)

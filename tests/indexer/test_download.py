@@ -7,8 +7,9 @@ import shlex
 import pytest
 
 from legalsim import add, build
-from legalsim_indexer.download import bucket as buckets
-from legalsim_indexer.download.plan import court_code, read_years
+from legalsim_indexer.download import site
+from legalsim_indexer.download.india import court_code
+from legalsim_indexer.readers.years import read_years
 from legalsim_plugin.library import Library
 from support.bucket import bucket
 from support.office import parquet, pdf, tarred
@@ -59,7 +60,7 @@ def supreme_court():
 
 @pytest.fixture(autouse=True)
 def short_pauses(monkeypatch):
-    monkeypatch.setattr(buckets, "FIRST_PAUSE", 0.001)
+    monkeypatch.setattr(site, "FIRST_PAUSE", 0.001)
 
 
 @pytest.fixture
@@ -134,7 +135,7 @@ def test_failures_on_the_way_leave_whole_files(download, tmp_path, failures, in_
 
 def test_a_download_that_gave_up_goes_on_from_where_it_was(download):
     with bucket(supreme_court()) as store:
-        store.failures = [None, "cut", *["busy"] * buckets.TRIES]
+        store.failures = [None, "cut", *["busy"] * site.TRIES]
         done = download(store, "supreme-court", "--years", "2020")
         assert done.code == 2 and "503" in done.err and "goes on from there" in done.err
         store.failures, store.sent = [], []

@@ -3,25 +3,21 @@
 import hashlib
 import json
 import shutil
-import tarfile
-import zlib
 from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from legalsim.errors import DownloadError, InputError
-from legalsim_indexer.download.bucket import ChangedError, RemoteFile, has_checksum
-from legalsim_indexer.download.plan import RECEIPT, Plan, read_receipt, relist
+from legalsim_indexer.download.plan import RECEIPT, Plan, read_receipt
+from legalsim_indexer.download.site import ChangedError, RemoteFile, has_checksum
+from legalsim_indexer.download.whole_files import is_whole
 from legalsim_indexer.readers.archive_parts import members_of
-from legalsim_indexer.readers.sources import has_end_marker
 from legalsim_indexer.runtime.output import Output, write_output
 from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_plugin.collection.location import enclosing_collection
 
 _GB = 1e9
-_PARQUET_MARK = b"PAR1"
-_PDF_TAIL = 2048  # bytes, within which a PDF marks its end
 _MAX_FETCHES = 2  # of one file that arrives damaged
 _MAX_LISTINGS = 3  # of a data set that changes during the download
 
@@ -31,31 +27,8 @@ def _partial_path(plan: Plan, stored: RemoteFile) -> Path:
 
     It is named for the content, so that the start of an older file is never continued with a newer one.
     """
-    key, etag = (hashlib.sha256(name.encode()).hexdigest()[:16] for name in (stored.key, stored.etag))
+    key, etag = (hashlib.sha256(name.encode()).hexdigest()[:16] for name in (stored.path, stored.etag))
     return plan.folder / f".legalsim-{key}-{etag}.partial"
-
-
-def _is_whole(path: Path, stored: RemoteFile) -> bool:
-    """Return whether a file is whole, by its checksum or, where the bucket gives none, by its own structure."""
-    if path.stat().st_size != stored.size:
-        return False
-    if (matches := has_checksum(path, stored)) is not None:
-        return matches
-    if stored.key.endswith(".json"):
-        return path.read_bytes().rstrip().endswith(b"}")
-    if stored.key.endswith(".pdf"):
-        return b"%%EOF" in path.read_bytes()[-_PDF_TAIL:]
-    if stored.key.endswith(".parquet"):
-        with open(path, "rb") as file:
-            opening = file.read(len(_PARQUET_MARK))
-            file.seek(max(0, stored.size - len(_PARQUET_MARK)))
-            return opening == file.read() == _PARQUET_MARK
-    try:
-        with tarfile.open(path) as archive:
-            archive.getmembers()
-            return has_end_marker(archive)
-    except (tarfile.TarError, EOFError, zlib.error, OSError):
-        return False
 
 
 def _check_room(plan: Plan) -> None:
@@ -73,8 +46,8 @@ def _refuse_inside_collection(path: Path, folder: Path) -> None:
 
 def _refuse_to_replace_users_file(plan: Plan, stored: RemoteFile, receipt: dict[str, str]) -> None:
     """Raise InputError unless the file's place is free, or holds the data set's file in this or an earlier version."""
-    path, earlier_etag = plan.folder / stored.key, receipt.get(stored.key)
-    if not path.exists() or _is_whole(path, stored):
+    path, earlier_etag = plan.folder / stored.path, receipt.get(stored.path)
+    if not path.exists() or is_whole(path, stored):
         return
     is_updated = earlier_etag is not None and earlier_etag != stored.etag
     if not is_updated or has_checksum(path, replace(stored, etag=earlier_etag or "")) is False:
@@ -89,25 +62,25 @@ def _fetch_all(plan: Plan, progress: Progress, arrived: list[Path]) -> None:
     _check_room(plan)
     advance, receipt, total = progress("Downloading"), read_receipt(plan.folder), plan.size + 1
     for stored in plan.new:
-        _refuse_inside_collection(plan.folder / stored.key, plan.folder)
+        _refuse_inside_collection(plan.folder / stored.path, plan.folder)
         _refuse_to_replace_users_file(plan, stored, receipt)
     for stored in plan.new:
-        partial, path = _partial_path(plan, stored), plan.folder / stored.key
+        partial, path = _partial_path(plan, stored), plan.folder / stored.path
         for stale in set(plan.folder.glob(f"{partial.name.rpartition('-')[0]}-*.partial")) - {partial}:
             stale.unlink()
         for attempt in range(_MAX_FETCHES):
-            plan.bucket.fetch(stored, partial, lambda size: advance(size / total))
-            if _is_whole(partial, stored):
+            plan.site.fetch(stored, partial, lambda size: advance(size / total))
+            if is_whole(partial, stored):
                 break
             advance(-partial.stat().st_size / total)
             partial.unlink()
             if attempt == _MAX_FETCHES - 1:
-                raise DownloadError(f"{stored.key} arrived damaged {_MAX_FETCHES} times, and was not kept.")
+                raise DownloadError(f"{stored.path} arrived damaged {_MAX_FETCHES} times, and was not kept.")
         # A download may take hours, in which the user may have saved a file here.
         _refuse_to_replace_users_file(plan, stored, receipt)
         path.parent.mkdir(parents=True, exist_ok=True)
         partial.replace(path)
-        receipt[stored.key] = stored.etag
+        receipt[stored.path] = stored.etag
         _write_receipt(plan, receipt)
         arrived.append(path)
 
@@ -126,10 +99,10 @@ def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) ->
         except ChangedError as error:
             if not listings_left:
                 raise DownloadError(
-                    f"{error} The data set lists that file and does not give it, as happens while its parts are being "
-                    "merged. What has arrived is kept: run the same command again later."
+                    f"{error} The data set lists that file and does not give it, as happens while it is being "
+                    "updated. What has arrived is kept: run the same command again later."
                 ) from error
-            unfinished, plan = plan, relist(plan)
+            unfinished, plan = plan, plan.list_again()
             for stored in set(unfinished.new) - set(plan.new):
                 _partial_path(plan, stored).unlink(missing_ok=True)
     return plan
@@ -138,7 +111,7 @@ def _fetch_as_it_changes(plan: Plan, progress: Progress, arrived: list[Path]) ->
 def _delete_merged(plan: Plan) -> list[str]:
     """Delete each retired part whose files the other parts all hold, and return notes for the user."""
     notes, receipt = [], read_receipt(plan.folder)
-    current = [plan.folder / stored.key for stored in [*plan.new, *plan.downloaded]]
+    current = [plan.folder / stored.path for stored in [*plan.new, *plan.downloaded]]
     for key in plan.retired:
         path = plan.folder / key
         beside = (members_of(other) for other in current if other.parent == path.parent)

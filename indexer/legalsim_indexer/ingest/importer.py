@@ -1,9 +1,7 @@
 """Import files into a revision, for a build and for `add`: decide which texts get a row, and under which ids."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
 
 import numpy as np
 
@@ -23,9 +21,7 @@ from legalsim_indexer.ingest.revision_detection import Traits
 from legalsim_indexer.ingest.stored_cases import StoredCase, StoredCases, with_records
 from legalsim_indexer.ingest.text_analysis import AnalysedText
 from legalsim_indexer.readers.archive_parts import is_in_a_part, place_of
-from legalsim_indexer.readers.open_data import latest_sources
 from legalsim_indexer.readers.publishers.decision import REPLACES_A_VERSION
-from legalsim_indexer.readers.publishers.dispatch import with_decisions
 from legalsim_indexer.readers.publishers.versions import Superseded
 from legalsim_indexer.readers.sources import Skipped
 from legalsim_indexer.report import Report
@@ -69,13 +65,12 @@ class Importer:
         self.report = Report()
         self.judgments_read = 0
 
-    def run(self, files: Sequence[Path], workers: Workers, advance: Advance) -> None:
-        """Read and store the files, assign the ids, and then store the earlier cases that need a new row.
+    def run(self, items: Iterable[Item | Superseded], workers: Workers, advance: Advance) -> None:
+        """Prepare and store the items, assign the ids, and then store the earlier cases that need a new row.
 
         `advance` is called with each number of bytes that has been read.
         """
-        sources = with_decisions(files, partial(latest_sources, notes=self.report.notes), self._jurisdiction)
-        for batch in self._prepared(self._without_old_versions(sources), workers, advance):
+        for batch in self._prepared(self._without_old_versions(items), workers, advance):
             self._import_batch(batch)
         self.identities = assign_ids(self._requests, self._id_registry, self._jurisdiction)
         self._leave_out_removed()

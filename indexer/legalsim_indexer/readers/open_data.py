@@ -12,6 +12,8 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
 from legalsim_indexer.readers.archive_parts import superseded_members
 from legalsim_indexer.readers.metadata import with_metadata
+from legalsim_indexer.readers.publishers.case_lists import CASE_LIST
+from legalsim_indexer.readers.publishers.selection import Selection
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
 _METADATA = re.compile(
@@ -36,6 +38,10 @@ class InputFiles:
     judgments: list[Path] = field(default_factory=list)
     metadata: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    case_lists: list[Path] = field(default_factory=list)
+    """The Caselaw Access Project's lists of a volume's cases, apart from those inside archives."""
+    selection: Selection = field(default_factory=Selection)
+    """What is to be taken from the American publishers' files."""
 
 
 def classify_files(files: Sequence[Path], tables: Sequence[Path]) -> InputFiles:
@@ -43,10 +49,11 @@ def classify_files(files: Sequence[Path], tables: Sequence[Path]) -> InputFiles:
 
     The data sets' index files and translations are left out.
     """
-    found, regional = InputFiles(metadata=[path for path in tables if not path.name.endswith(".index.json")]), 0
+    found, regional = InputFiles(case_lists=[path for path in [*files, *tables] if path.name == CASE_LIST]), 0
+    found.metadata = [path for path in tables if path.name != CASE_LIST and not path.name.endswith(".index.json")]
     for path in files:
         name = path.absolute().as_posix()
-        if name.endswith(".index.json"):
+        if name.endswith(".index.json") or path.name == CASE_LIST:
             continue
         if _METADATA.search(name):
             found.metadata.append(path)

@@ -13,7 +13,7 @@ from legalsim_plugin.collection.ownership import STAGES, made_in
 _PRIMARY_TABLE = re.compile(
     r"""
     (?: cases\. (?: ids | names | name_rows | name_index | present | digests | lengths | sketches )
-      | removed | former | file-log | acts | listed | entered
+      | removed | former | file-log | acts | listed | listed-volumes | entered
     ) \. (?: .*\. )? npy
     """,
     re.X,

@@ -131,7 +131,7 @@ def run_stages(
 
 def _describe(inputs: Inputs) -> list[str]:
     """Return strings that differ whenever the inputs do, for the stage cache's key."""
-    others = [*inputs.files.metadata, *find_files(inputs.statutes).files]
+    others = [*inputs.files.metadata, *inputs.files.case_lists, *find_files(inputs.statutes).files]
     earlier = [inputs.earlier.manifest.revision, inputs.mode.name] if inputs.earlier and inputs.keeps_changes else []
     files = [*fingerprint(inputs.files.judgments), "and", *fingerprint(others)]
-    return [*files, *earlier, f"erased: {inputs.erased}", f"OCR: {ocr.is_installed()}"]
+    return [*files, *earlier, f"erased: {inputs.erased}", f"OCR: {ocr.is_installed()}", str(inputs.files.selection)]

@@ -15,9 +15,10 @@ from legalsim.statutes.catalogue import acts_to_json
 from legalsim.statutes.model import Act
 from legalsim.text.word_counts import WordCounts
 from legalsim_indexer.ingest.case_writer import CaseWriter, empty_tables
-from legalsim_indexer.ingest.court_register import with_new_entries
+from legalsim_indexer.ingest.court_register import RegisterWriter
 from legalsim_indexer.ingest.id_registry import IdRegistry
 from legalsim_indexer.ingest.importer import Importer
+from legalsim_indexer.ingest.input_stream import read_items
 from legalsim_indexer.ingest.inputs import Inputs, nothing_read
 from legalsim_indexer.ingest.prepare import reading_context
 from legalsim_indexer.ingest.stored_cases import StoredCases
@@ -54,6 +55,13 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
         inputs.id_registry(),
         inputs.size() + 1,
     )
+    register = RegisterWriter(
+        inputs.earlier.inventory if inputs.earlier and inputs.keeps_changes else None, jurisdiction
+    )
+
+    def advance_by_bytes(size: float) -> None:
+        advance(size / total)
+
     with (
         reading_context(folder, manifest, inputs.files, acts, inputs.mode) as context,
         StoreWriter(folder, layout.built) as store,
@@ -61,16 +69,17 @@ def read_stage(inputs: Inputs, manifest: Manifest, workers: Workers, folder: Pat
         writer = CaseWriter(store, jurisdiction, *empty_tables())
         stored = StoredCases.of(inputs.earlier) if inputs.earlier and inputs.kept_rows else None
         importer = Importer(stored, id_registry, writer, context, inputs.kept_rows)
-        importer.run(inputs.files.judgments, workers, lambda size: advance(size / total))
-        kept_entries = inputs.earlier.inventory.listed if inputs.earlier and inputs.keeps_changes else Strings.of([])
-        listed = with_new_entries(kept_entries, context, importer.report)
+        items = read_items(inputs.files, register, jurisdiction, importer.report.notes, advance_by_bytes)
+        importer.run(items, workers, advance_by_bytes)
+        register.add_metadata(context.metadata_index)
+    importer.report.notes += register.notes()
     if not writer.new_ids:
         raise nothing_read(importer.report.skipped, importer.report.notes)
 
     writer.save_cases(folder)
     removed = inputs.earlier.inventory.removed_ids() if inputs.earlier and inputs.keeps_changes else []
     save_table(Strings.of(dict.fromkeys([*removed, *inputs.removing, *inputs.erased])), folder, "removed")
-    save_table(listed, folder, "listed")
+    register.save(folder)
     save_table(FormerCases.of(id_registry.former_cases(lambda name: name not in writer.names)), folder, FORMER_CASES)
     log_entries = importer.identities.log_entries
     kept = id_registry.log.without({log_entry.id for log_entry in log_entries.values()}, log_entries)

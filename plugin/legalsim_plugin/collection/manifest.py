@@ -18,7 +18,7 @@ COPY_NAME = "manifest-copy.json"
 CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
 # The fields that a format 1 manifest does not have, and the values that it means.
 _IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": "india", "sources": "", "thin": False}
-_NEW_IN_FORMAT_4 = ("checksums", "has_changes", "erased")
+_NEW_IN_FORMAT_4 = ("checksums", "has_changes", "erased", "selection")
 _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
@@ -81,6 +81,8 @@ class Manifest:
     """Whether it holds the work of a command other than `index`. Formats 1 to 3 do not say."""
     erased: dict[str, list[int]] = field(default_factory=dict)
     """For each id that `remove --erase` took out, the digests of the texts that its case has had."""
+    selection: dict[str, Any] = field(default_factory=dict)
+    """What `index` takes from the American publishers' files: "courts", "years" and "orders", where they are set."""
 
     def folder(self, root: Path) -> Path:
         """Return the folder of this revision, in the collection at `root`."""

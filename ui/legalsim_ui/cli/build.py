@@ -22,6 +22,16 @@ Replicas = Annotated[int | None, Option(envvar="LEGALSIM_REPLICAS", help="By def
 Dask = Annotated[
     str | None, Option(envvar="LEGALSIM_DASK", help="A Dask scheduler's address; its workers do the work on each case.")
 ]
+Courts = Annotated[
+    list[str] | None,
+    Option(help="Take only these courts from CourtListener's bulk tables: scotus,ca9; or all. By default as before."),
+]
+Years = Annotated[
+    str | None, Option(help="Take only these years from those tables: 2015..2025; or all. By default as before.")
+]
+Orders = Annotated[
+    bool | None, Option("--orders/--no-orders", help="Index the short orders in the Caselaw Access Project's volumes.")
+]
 ClusterUrl = Annotated[
     str, Argument(envvar="LEGALSIM_ENGINE_CLOUD_ID", help="A node's URL, several separated by commas, or a Cloud id.")
 ]
@@ -92,6 +102,9 @@ def index(
     as_json: AsJson = False,
     dask: Dask = None,
     jurisdiction: Annotated[str | None, Option(help="india or us. By default the collection's own, or india.")] = None,
+    courts: Courts = None,
+    years: Years = None,
+    orders: Orders = None,
 ) -> None:
     """Build a collection from these judgments, in place of those indexed before. To add to those, use add."""
     from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION
@@ -115,6 +128,9 @@ def index(
             foretell=None if dask else print_time_estimate,
             dask=dask,
             announce=_print_notice,
+            courts=courts or None,
+            years=years,
+            orders=orders,
         )
     _print_report(report, as_json)
 
@@ -168,6 +184,9 @@ def add(
     allow_erased: Annotated[
         bool, Option("--allow-erased", help="Take in a case that remove --erase took out.")
     ] = False,
+    courts: Courts = None,
+    years: Years = None,
+    orders: Orders = None,
 ) -> None:
     """Add judgments, or correct the text or metadata of existing cases, without retraining."""
     from legalsim_indexer import change
@@ -182,6 +201,9 @@ def add(
             dask=dask,
             allow_erased=allow_erased,
             announce=_print_notice,
+            courts=courts or None,
+            years=years,
+            orders=orders,
         )
     _print_report(report, as_json)
 

@@ -2,156 +2,144 @@
 
 import shlex
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option, confirm
+from typer import Argument, Option
 
 from legalsim.errors import InputError
-from legalsim_ui.cli.common import (
-    DEFAULT_COLLECTION,
-    AsJson,
-    Collection,
-    open_library,
-    print_json,
-    say,
-    warn,
-)
+from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say
 from legalsim_ui.cli.model import download_support_model
-from legalsim_ui.cli.progress import progress_bars
 
 if TYPE_CHECKING:
-    from legalsim_indexer.download.plan import Plan
+    from collections.abc import Iterable
+
+    from legalsim_indexer.download.data_set import DataSet
     from legalsim_indexer.download.single_cases import WantedCase
+    from legalsim_ui.cli.downloader import Downloader
 
-_SOURCES = ("supreme-court", "high-court")
-
-
-def _format_size(size: int) -> str:
-    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.1f} MB"
-
-
-def _next_step(plan: "Plan", files: list[Path], collection: Path) -> str:
-    """Return a sentence with the command that indexes or adds what was downloaded."""
-    add_command = (
-        ["legalsim", "add", "-c", str(collection)] if collection != DEFAULT_COLLECTION else ["legalsim", "add"]
-    )
-    if plan.singles:
-        paths = [str(plan.folder / part) for part in ("data/pdf", "metadata/parquet")]
-        return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
-    if not (plan.downloaded or plan.retired) and plan.years:
-        return f"To search them: {shlex.join(['legalsim', 'index', str(plan.folder)])}"
-    if not plan.years:
-        tables = ["--metadata", str(plan.folder / "metadata/parquet")]
-        return f"To make its cases known to a collection: {shlex.join([*add_command, *tables])}"
-    # A new archive may be described by a table that has not changed.
-    years = {part for path in files for part in path.parts if part.startswith("year=")}
-    table_keys = [
-        file.key for file in plan.downloaded if file.key.endswith(".parquet") and years & set(file.key.split("/"))
-    ]
-    paths = [*map(str, files), *(str(plan.folder / key) for key in table_keys)]
-    return f"To add them to a collection: {shlex.join([*add_command, *paths])}"
+_USAGE = (
+    "Say `download supreme-court`, or `download high-court` and a court, such as delhi, or `download cap` and an "
+    "American reporter, such as us, or `download model`."
+)
 
 
-def _run_plan(plan: "Plan", should_confirm: bool, dry_run: bool) -> list[Path]:
-    """Describe a plan and, unless it is a dry run, download its files. Return their paths."""
-    from legalsim_indexer.download import transfer
+def _data_set(
+    source: str, name: str | None, years: str | None, volumes: str | None, to: Path | None, mirror: str | None
+) -> "DataSet":
+    """Return the data set that the arguments choose from. Raise InputError if they do not fit it."""
+    if source == "cap":
+        from legalsim_indexer.download.caselaw_access.data_set import CaselawAccessDataSet
 
-    present = f" {len(plan.downloaded):,} more are here already." if plan.downloaded else ""
-    warn([plan.terms, f"To download: {len(plan.new):,} files, {_format_size(plan.size)}, into {plan.folder}.{present}"])
-    warn(plan.notes)
-    if dry_run or not (plan.new or plan.retired):
-        return []
-    if plan.new and should_confirm:
-        confirm("Download them?", default=True, abort=True, err=True)
-    notes_shown = len(plan.notes)
-    with progress_bars() as progress:
-        files = transfer.download(plan, progress)
-    warn(plan.notes[notes_shown:])
-    return files
+        if years:
+            raise InputError("The Caselaw Access Project is arranged by volume. Give --volumes, and not --years.")
+        return CaselawAccessDataSet(to or Path("opinions"), name, volumes, mirror)
+    from legalsim_indexer.download.india import IndianDataSet
+
+    if source not in ("supreme-court", "high-court") or bool(name) != (source == "high-court"):
+        raise InputError(_USAGE)
+    if volumes is not None:
+        raise InputError("The Indian data sets are arranged by year. Give --years, and not --volumes.")
+    return IndianDataSet(to or Path("judgments"), name, years, mirror)
 
 
-def _wanted_cases(cited: int | None, draft: Path | None, collection: Path) -> "Iterable[WantedCase]":
+def _wanted_cases(data_set: "DataSet", draft: Path | None, collection: Path) -> "Iterable[WantedCase]":
     """Return the cases that a draft cites or, without a draft, those that the collection cites most and lacks."""
-    from legalsim.jurisdictions.registry import DEFAULT_JURISDICTION
     from legalsim_indexer.download import single_cases
     from legalsim_indexer.readers.documents import read_text
 
-    if draft is None:
+    jurisdiction, library = data_set.jurisdiction, None
+    if draft is None or collection.exists() or collection != DEFAULT_COLLECTION:
         library = open_library(collection)
-        if not library.snapshot().format.has_outside_cases:
-            raise InputError(f"The collection does not know which cases it cites most. {library.upgrade_note}")
-        return single_cases.most_cited(library)
-    if cited is not None:
-        raise InputError("Give --cited or --for, and not both.")
-    existing = open_library(collection) if collection.exists() or collection != DEFAULT_COLLECTION else None
-    return single_cases.cited_in(read_text(draft, DEFAULT_JURISDICTION), existing)
+        if (its_own := library.snapshot().jurisdiction.name) != jurisdiction.name:
+            raise InputError(
+                f"{collection} is a collection of the jurisdiction '{its_own}', and this data set is of "
+                f"'{jurisdiction.name}'. Name another collection with -c."
+            )
+    if draft:
+        return single_cases.cited_in(read_text(draft, jurisdiction), library, jurisdiction)
+    assert library
+    if not library.snapshot().format.has_outside_cases:
+        raise InputError(f"The collection does not know which cases it cites most. {library.upgrade_note}")
+    return single_cases.most_cited(library, jurisdiction)
 
 
-def _confirm_disclosure(plan: "Plan", is_for_a_draft: bool, yes: bool) -> None:
-    """Warn that the server will see which cases are fetched, and ask to go on. Call this before any is named to it."""
-    cites = "your draft cites" if is_for_a_draft else "your collection cites most"
-    warn([f"Each judgment is asked for by name, so {plan.bucket.url} will see which cases {cites}."])
-    if not yes and sys.stdin.isatty():
-        confirm("Go on?", default=not is_for_a_draft, abort=True, err=True)
-
-
-def _report(plan: "Plan", files: list[Path], collection: Path, as_json: bool) -> None:
-    """Print what was downloaded, and what to do with it."""
+def _report(downloader: "Downloader", collection: Path, as_json: bool) -> None:
+    """Print what was downloaded, and the command that indexes or adds it."""
+    data_set, files = downloader.data_set, downloader.arrived
     if as_json:
-        print_json(
-            {"folder": str(plan.folder), "bytes": plan.size, "licence": plan.terms, "new": list(map(str, files))}
-        )
+        new = list(map(str, files))
+        print_json({"folder": str(data_set.folder), "bytes": downloader.size, "licence": data_set.terms, "new": new})
     elif files:
-        say(f"Downloaded and verified {len(files):,} files.", _next_step(plan, files, collection))
-    elif not plan.new:
+        verb, *arguments = downloader.next_command(has_collection=collection.exists())
+        option = ["-c", str(collection)] if collection != DEFAULT_COLLECTION else []
+        purpose = "To search them" if verb == "index" else "To add them to a collection"
+        command = shlex.join(["legalsim", verb, *option, *arguments])
+        say(f"Downloaded and verified {len(files):,} files.", f"{purpose}: {command}")
+    elif not downloader.has_planned_files:
         say("Nothing is new.")
 
 
 def download(
-    source: Annotated[str, Argument(help="supreme-court, high-court, or model (for the support check).")],
-    court: Annotated[str | None, Argument(help="For high-court: its name, such as delhi.")] = None,
-    years: Annotated[str | None, Option(help="2020, 2015..2025 or 2015..; by default every year.")] = None,
-    to: Annotated[
-        Path | None, Option(help="The folder to download into; by default judgments, or for the model the hub's cache.")
+    source: Annotated[
+        str,
+        Argument(help="supreme-court or high-court (India), cap (United States), or model (for the support check)."),
+    ],
+    name: Annotated[
+        list[str] | None,
+        Argument(help="For high-court, a court such as delhi. For cap, a reporter such as us or F.3d."),
     ] = None,
-    mirror: Annotated[str | None, Option(envvar="LEGALSIM_MIRROR", help="The URL of a copy of the bucket.")] = None,
+    years: Annotated[str | None, Option(help="For India: 2020, 2015..2025 or 2015..; by default every year.")] = None,
+    volumes: Annotated[str | None, Option(help="For cap: 500, 500..570 or 347,500..; by default all.")] = None,
+    to: Annotated[
+        Path | None,
+        Option(
+            help="The folder to download into; by default judgments, opinions for cap, and the hub's cache for model."
+        ),
+    ] = None,
+    mirror: Annotated[str | None, Option(envvar="LEGALSIM_MIRROR", help="The URL of a copy of the data set.")] = None,
     yes: Annotated[bool, Option("--yes", "-y", help="Do not ask before downloading.")] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Give the size and the licence, and stop.")] = False,
     as_json: AsJson = False,
     register: Annotated[
-        bool, Option("--register", help="Take the list of all reported cases; without --years, that alone.")
+        bool,
+        Option("--register", help="Take the list of all reported cases; without --years or --volumes, that alone."),
     ] = False,
     cited: Annotated[
         int | None, Option(min=1, help="Take the judgments that a collection cites most and lacks, up to this many.")
     ] = None,
     draft: Annotated[Path | None, Option("--for", help="Take the judgments that this draft cites.")] = None,
+    with_cited: Annotated[
+        int | None,
+        Option(
+            min=0, help="Also take this many of the judgments that the download cites most, and its court's register."
+        ),
+    ] = None,
     collection: Collection = DEFAULT_COLLECTION,
 ) -> None:
     """Download real judgments from the open data sets, or the model. Run it again to resume, or for what is new."""
-    if source == "model":
-        if court or years or register or cited or draft:
-            raise InputError("`download model` takes no court, --years, --register, --cited or --for.")
-        return download_support_model(to, dry_run, as_json)
-    from legalsim_indexer.download.plan import plan_download
-    from legalsim_indexer.download.single_cases import plan_single_cases
-
-    if source not in _SOURCES or bool(court) != (source == "high-court"):
-        raise InputError(
-            "Say `download supreme-court`, or `download high-court` and a court, such as delhi, or `download model`."
-        )
     wants_singles = cited is not None or draft is not None
-    should_confirm = not yes and sys.stdin.isatty()
-    if wants_singles and (court or years):
+    if source == "model":
+        if name or years or volumes or register or wants_singles:
+            raise InputError("`download model` takes no court, --years, --volumes, --register, --cited or --for.")
+        return download_support_model(to, dry_run, as_json)
+    from legalsim_ui.cli.downloader import Downloader
+
+    data_set = _data_set(source, " ".join(name or ()) or None, years, volumes, to, mirror)
+    if cited is not None and draft is not None:
+        raise InputError("Give --cited or --for, and not both.")
+    if wants_singles and source == "cap" and volumes:
+        raise InputError("--cited and --for take single cases, of any volume.")
+    if wants_singles and source != "cap" and (name or years):
         raise InputError("--cited and --for take single judgments of the Supreme Court, of any year.")
-    wanted = _wanted_cases(cited, draft, collection) if wants_singles else ()
-    plan = plan_download(to or Path("judgments"), court, years, mirror, register or wants_singles)
-    files = _run_plan(plan, should_confirm, dry_run)
-    if wants_singles and dry_run:
-        warn(["The judgments are not listed, since to ask for their sizes would show which they are."])
-    elif wants_singles:
-        _confirm_disclosure(plan, draft is not None, yes)
-        plan = plan_single_cases(plan, wanted, cited)
-        files += _run_plan(plan, should_confirm, dry_run)
-    _report(plan, files, collection, as_json)
+    downloader = Downloader(data_set, should_confirm=not yes and sys.stdin.isatty(), dry_run=dry_run)
+    if wants_singles:
+        wanted = _wanted_cases(data_set, draft, collection)
+        if register and source == "cap":
+            downloader.take_judgments(with_register=True)
+        downloader.take_single_cases(wanted, cited, is_for_a_draft=draft is not None)
+    else:
+        downloader.take_judgments(register or (with_cited is not None and data_set.usually_takes_register()))
+        if with_cited:
+            downloader.take_most_cited(with_cited)
+    _report(downloader, collection, as_json)

@@ -10,7 +10,7 @@ from legalsim.citations.cited_only.groups import Group, group_by_citation, group
 from legalsim.citations.linking.reported_cases import LocatedMention
 from legalsim.citations.linking.resolver import Resolver
 from legalsim.citations.names import thresholds
-from legalsim.text.dates import ONE_YEAR, day_number
+from legalsim.text.dates import ONE_YEAR
 from legalsim_indexer.linking.mention_records import (
     MOST_CITED_FIRST_BITS,
     CitationRecords,
@@ -78,7 +78,8 @@ def _group_register_entries(context: WorkerContext, listings: Sequence[int]) -> 
     snapshot, records = context.snapshot, []
     for listing in listings:
         entry = case_from_json(snapshot.inventory.listed[listing])
-        rows_of_its_day = np.flatnonzero(snapshot.cases.present & (snapshot.cases.days == day_number(entry.date)))
+        is_of_its_day = snapshot.cases.present & (snapshot.cases.days == entry.first_day)
+        rows_of_its_day = np.flatnonzero(is_of_its_day & bool(entry.date))
         if not _has_text(entry, context.resolver, rows_of_its_day.tolist()):
             records.append(Record.of(_LISTED | listing, Group.of_entry(entry, listing, snapshot.jurisdiction)))
     return records
@@ -94,7 +95,7 @@ def _has_text(entry: Case, resolver: Resolver, rows_of_its_day: list[int]) -> bo
         return True
     if not rows_of_its_day:
         return False
-    year = day_number(entry.date) // ONE_YEAR
+    year = entry.first_day // ONE_YEAR
     rows = set(matcher.shortlist(name, (year, year))).intersection(rows_of_its_day)
     return any(matcher.similarity_to_case(name, row, may_be_reversed=True) >= thresholds.SAME_NAME for row in rows)
 

@@ -126,6 +126,7 @@ class CitingEvidence:
             votes["citation"].update(dict.fromkeys(listed.citations, LISTED_VOTES))
             title = title if has_two_parties(title) else listed.title or title
             day, court = day_number(listed.date), court_code(listed.court, jurisdiction) or court
+            year = listed.first_day // ONE_YEAR or year
         return Profile(
             title=title,
             printed=dict(votes["citation"]),

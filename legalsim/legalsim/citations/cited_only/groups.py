@@ -31,9 +31,8 @@ class Group:
     def of_entry(cls, entry: Case, listing: int, jurisdiction: Jurisdiction) -> "Group":
         """Return the group for the register's entry at the index `listing`."""
         day, printed = day_number(entry.date), dict.fromkeys(entry.citations, LISTED_VOTES)
-        profile = Profile(
-            entry.label, printed, day // ONE_YEAR, court_code(entry.court, jurisdiction), day, listed=entry
-        )
+        year, court = entry.first_day // ONE_YEAR, court_code(entry.court, jurisdiction)
+        profile = Profile(entry.label, printed, year, court, day, listed=entry)
         return cls(fold_title(entry.label, jurisdiction), profile, [], listing)
 
 

@@ -18,7 +18,9 @@ class Identification:
     problem: Problem | None = None
     """If it was not found, that it is ambiguous or not in the collection. None if it is later than the collection."""
     doubt: str = ""
-    """Why the case is only presumed, or why it could not be looked for."""
+    """Why the case is only presumed, or why it could not be looked for. For a listed order, what the list says."""
+    is_listed_order: bool = False
+    """Whether it cites a page of short orders that the register lists. An order is no authority, so `case` is None."""
 
     @property
     def is_presumed(self) -> bool:
@@ -28,4 +30,4 @@ class Identification:
     @property
     def is_later_than_collection(self) -> bool:
         """Whether the draft dates it after the collection's last case, so that it could not be found."""
-        return self.case is None and self.problem is None
+        return self.case is None and self.problem is None and not self.is_listed_order

@@ -11,6 +11,7 @@ from legalsim_plugin.authorities.by_mention import mention_lookup_of
 from legalsim_plugin.authorities.by_page import case_around, marks_its_page
 from legalsim_plugin.check.identify.candidates import Candidate, CandidateFinder, Fit
 from legalsim_plugin.check.identify.identification import Identification
+from legalsim_plugin.check.identify.listed_pages import ListedPageChecker
 from legalsim_plugin.check.parts.comparer import PartComparer
 from legalsim_plugin.check.parts.descriptions import describe_case, describe_namesake
 from legalsim_plugin.check.parts.outcomes import differs
@@ -46,6 +47,7 @@ class Identifier:
         self._comparer, self._collection_ends = comparer, snapshot.inventory.latest_date
         cited_only = mention_lookup_of(snapshot).cited_only_finder if snapshot.format.has_outside_cases else None
         self._finder = CandidateFinder(self._authorities, cited_only, comparer)
+        self._listed = ListedPageChecker(snapshot, self._authorities.matcher, comparer)
 
     def identify(
         self, citation: ParsedCitation, linked: Authority | None, suggested: Sequence[Authority]
@@ -59,6 +61,8 @@ class Identifier:
         candidates.sort(key=lambda candidate: -candidate.case.citing_count)
         best_rank = max((candidate.rank for candidate in candidates), default=None)
         best = [candidate for candidate in candidates if candidate.rank == best_rank]
+        if not (best and best[0].fit is Fit.CONFIRMED) and (order := self._listed.identify_order(citation)):
+            return order
         is_later = self._is_later_than_collection(citation)
         if is_later and best and all(map(_has_only_the_name, best)):
             namesakes = sorted((one.case for one in candidates), key=lambda case: not case.has_text)
@@ -186,9 +190,14 @@ class Identifier:
 
     def _find_pages_within_others(self, citation: ParsedCitation) -> list[CitationPart]:
         """Return a difference for each report that begins in the middle of another case, as an invented one may."""
-        found = []
+        found: list[CitationPart] = []
         for report in citation.all_of(Report) if self._jurisdiction.cites_by_page else ():
-            around = None if self._authorities.with_citation(report.key) else case_around(self._authorities, report.key)
+            if self._authorities.with_citation(report.key):
+                continue
+            if self._listed.has_volume(report.key):
+                found += filter(None, [self._listed.find_wrong_page(report)])
+                continue
+            around = case_around(self._authorities, report.key)
             if around and marks_its_page(around[0], report.key, around[1]):
                 within = f"{describe_case(around[0], self._jurisdiction)}, {around[1]}"
                 found.append(
