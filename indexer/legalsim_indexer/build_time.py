@@ -29,8 +29,8 @@ _SERIAL = 0.3
 _DOC2VEC = 0.2
 _TO_TRAIN_THE_RANKERS = 3.0  # the same, up to the size below, beyond which no more judgments are learned from
 _MILLIONS_LEARNED_FROM = 100
-_A_MEGABYTE_OF_A_TABLE = 0.02
-_A_MEGABYTE_OF_A_COMPRESSED_TABLE = 0.25
+_A_MEGABYTE_OF_A_TABLE = 0.05
+_A_MEGABYTE_OF_A_COMPRESSED_TABLE = 0.4
 
 
 class Work(NamedTuple):

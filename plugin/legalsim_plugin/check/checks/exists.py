@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from legalsim_plugin.check.parts.descriptions import describe_case
 from legalsim_plugin.check.report import (
+    AGREES,
     CANNOT_BE_CHECKED,
     CONFIRMED,
     EXISTS,
@@ -26,6 +27,8 @@ def _judge(subject: Subject) -> tuple[str, str]:
     found = subject.identification
     if found.problem:
         return FAILED if found.problem.kind == NOT_IN_COLLECTION else UNCHECKED, found.problem.message
+    if found.is_listed_order and any(part.part == PARTIES and part.outcome == AGREES for part in found.parts):
+        return CONFIRMED, found.doubt
     if found.case is None:
         return UNCHECKED, found.doubt
     name = describe_case(found.case, subject.jurisdiction)
