@@ -159,13 +159,7 @@ def test_suggestions_and_provisions(library):
 @pytest.mark.parametrize(
     ("query", "hint"),
     [
-        ('"res judicata', "not closed"),
-        ("(bail", "not closed"),
-        ("bail)", "no opening"),
-        ("bail AND", "both sides"),
-        ("OR bail", "both sides"),
-        ("bail NOT", "after it"),
-        ("title:", "Put something"),
+        ("bail /s (bond AND surety)", "stands between"),
         ("after:soon", "not a date"),
         ("the of", "no word"),
         ("(" * 50 + "bail" + ")" * 50, "nested"),

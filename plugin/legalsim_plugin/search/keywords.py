@@ -71,7 +71,12 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
         copies = later_copies(snapshot.cases, ranking.ranked)[: ranking.total - results.total]
         facets = ranker.count_facets(ranking, scope, copies)
     return replace(
-        results, notes=parsed.notes, facets=facets, did_you_mean=did_you_mean, terms_of_art=ranking.terms_of_art
+        results,
+        notes=parsed.notes,
+        provisions=parsed.named_provisions,
+        facets=facets,
+        did_you_mean=did_you_mean,
+        terms_of_art=ranking.terms_of_art,
     )
 
 

@@ -68,7 +68,9 @@ def search_precedents(
     results = build_results(authorities, pages, options, explain)
     notes = keywords.notes + filters.notes(options)
     notes += cited_only_notes(ranker.conditions, options, filters.apply(keywords.strict, options))
-    return replace(results, notes=notes, facets=ranking.facets, did_you_mean=did_you_mean)
+    return replace(
+        results, notes=notes, provisions=keywords.named_provisions, facets=ranking.facets, did_you_mean=did_you_mean
+    )
 
 
 def _may_offer(authorities: Authorities, scope: Scope, options: Options, number: int) -> bool:

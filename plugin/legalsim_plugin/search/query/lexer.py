@@ -12,29 +12,9 @@ from legalsim.errors import InputError
 from legalsim.statutes.model import provision_key
 from legalsim_plugin.search.query.courts import end_of_abbreviation
 from legalsim_plugin.search.query.proximity import PARAGRAPH, SENTENCE
-from legalsim_plugin.search.query.questions import is_a_question
+from legalsim_plugin.search.query.syntax import FIELDS, OPERATORS, OTHER_SYNTAX, TOKEN, WILDCARD, check_length
 
-MAX_QUERY_LENGTH = 2000  # characters
-FIELDS = {name: name for name in "title judge court act cites citedby date year before after".split()}
-FIELDS |= {"author": "judge", "bench": "judge", "fromdate": "from", "todate": "to"}
-_OPERATORS = {"AND": "and", "ANDD": "and", "OR": "or", "ORR": "or", "NOT": "not", "NOTT": "not"}
 _UNITS = {"s": SENTENCE, "p": PARAGRAPH}
-_TOKEN = re.compile(
-    rf"""
-      (?P<field> (?i:{"|".join(FIELDS)}) ) : \s* (?: "(?P<quoted>[^"]*)" | (?P<value>[^\s()"]*) )
-    | "(?P<phrase>[^"]*)" (?: ~(?P<slop>\d+) )?
-    | (?P<near> (?: (?i:NEAR|W)? / (?: \d{{1,3}} | (?P<unit>[sSpP]) ) | NEAR ) (?=\s) )       # NEAR/5, w/s, /p
-    | (?P<unknown> (?: \+(?:\d+|[sSpP]) | (?i:pre|adj|not|onear)/\w+ | (?i:w)?/(?:seg|sent|para)       # other services'
-                     | (?:ADJ|ATLEAST|AROUND|WITHIN|XOR|SAME|PRE)\d* (?:\(\d+\))? | && | \|\|? | % ) (?=[\s(]|$) )
-    | (?P<mark>[()"])
-    | (?<![^\s(]) (?P<minus>-) (?=[^\s\d-])
-    | (?P<word>[^\s()"]+)
-    """,
-    re.X,
-)
-_WILDCARD = re.compile(r"[^\W_]*(?:\*+[^\W_]*)+|[^\W_]{3,}!")
-_OTHER_SYNTAX = re.compile(r"(?P<word>[^\W_]+)(?P<mark>[~^][\d.]*)|(?P<field>[a-z]{3,}):(?P<value>[^\W_].*)")
-_SYNTAX_CHARACTER = re.compile(r"[*!~^:]")
 _CONNECTORS = "The connectors are AND, OR, NOT, NEAR/5, /s and /p."
 _AT_A_PAGE = re.compile(r"(?<=[A-Z.]),?\s+AT\s+(?:PP?\.\s*)?(?=\d)")
 _REST_OF_A_CITATION = re.compile(
@@ -112,33 +92,15 @@ def _find_legal_references(query: str, reader: CitationReader) -> dict[int, tupl
     return spans
 
 
-def _as_plain_words(question: str) -> str:
-    """Return a question with its operators made plain words. A field stays, since nobody types one by chance."""
-
-    def plain(token: re.Match[str]) -> str:
-        if token["field"] or (
-            token["word"] and not (token["word"] in _OPERATORS or _SYNTAX_CHARACTER.search(token["word"]))
-        ):
-            return token[0]
-        return token[0] if token[0] in ("(", ")") else " ".join(re.findall(r"\w+", token[0].lower())) or " "
-
-    return _TOKEN.sub(plain, question)
-
-
 def tokenize(query: str, reader: CitationReader, joins_numbers: bool = False) -> list[Token]:
-    """Return a query's tokens. Raise InputError if it is too long, or has an empty field or an unclosed quotation.
+    """Return a query's tokens. Raise InputError if it is too long, or has an empty field.
 
     With `joins_numbers`, "498 A" is one word, as it is for the analyser.
     """
-    if len(query) > MAX_QUERY_LENGTH:
-        raise InputError(
-            f"A query may be {MAX_QUERY_LENGTH:,} characters long. For a longer text, check it as a draft."
-        )
-    query = re.sub("[“”„]", '"', query)
+    check_length(query)
     query = joined_numbers(query) if joins_numbers else query
-    query = _as_plain_words(query) if is_a_question(query) else query
     spans, tokens, position = _find_legal_references(query, reader), [], 0
-    while match := _TOKEN.search(query, position):
+    while match := TOKEN.search(query, position):
         position = match.end()
         if match.start() in spans:
             position, token = spans[match.start()]
@@ -171,16 +133,16 @@ def _plain_tokens(match: re.Match[str]) -> list[Token]:
             Token("unknown", match[0], (f"{match[0]} is not a connector here, and was read as AND. {_CONNECTORS}",))
         ]
     if match["mark"] == '"':
-        raise InputError('A quotation mark is not closed. Write a phrase as "res judicata".')
+        return []
     return _word_tokens(match["word"]) if match["word"] else [Token(match["mark"] or "not", match[0])]
 
 
 def _word_tokens(word: str) -> list[Token]:
-    if word in _OPERATORS:
-        return [Token(_OPERATORS[word], word)]
-    if _WILDCARD.fullmatch(bare := word.rstrip(",.;")) and bare.strip("*"):
+    if word in OPERATORS:
+        return [Token(OPERATORS[word], word)]
+    if WILDCARD.fullmatch(bare := word.rstrip(",.;")) and bare.strip("*"):
         return [Token("wildcard", bare)]
-    if other := _OTHER_SYNTAX.fullmatch(word):
+    if other := OTHER_SYNTAX.fullmatch(word):
         if other["field"]:
             note = f"There is no field {other['field']}:, so it was left out. The fields are {', '.join(FIELDS)}."
         else:

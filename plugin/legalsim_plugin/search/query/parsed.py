@@ -27,6 +27,8 @@ class ParsedQuery:
     """The wanted words as they were typed, in lower case."""
     provisions: dict[str, str] = field(default_factory=dict)
     """Each provision that is searched for, and the one that the user typed."""
+    named_provisions: list[str] = field(default_factory=list)
+    """The keys of the provisions that the user typed, and that the collection can describe."""
     provision_terms: list[str] = field(default_factory=list)
     """The terms of those provisions' numbers."""
     cited: list[int] = field(default_factory=list)

@@ -19,10 +19,12 @@ from legalsim_plugin.engines.protocol import PHRASE_FIELD, Scope
 from legalsim_plugin.engines.tree import Bool, Node, Phrase, Rows, Tags, all_of, any_term
 from legalsim_plugin.search.query import vocabulary
 from legalsim_plugin.search.query.fields import FieldParser
+from legalsim_plugin.search.query.forgiving import ForgivenQuery, as_plain_words, forgive
 from legalsim_plugin.search.query.lexer import Token, tokenize
 from legalsim_plugin.search.query.parsed import ParsedQuery
 from legalsim_plugin.search.query.proximity import Operand, ProximitySearch
-from legalsim_plugin.search.query.questions import is_a_question, quoted_phrases
+from legalsim_plugin.search.query.questions import quoted_phrases
+from legalsim_plugin.search.query.syntax import check_length
 
 MAX_BRACKET_DEPTH = 12
 MAX_QUERY_TERMS = 200
@@ -48,24 +50,53 @@ class QueryParser:
     """Whether the index keeps stop words in their places, as that of format 1 does not."""
 
     def parse(self, query: str) -> ParsedQuery:
-        """Return a query's trees and what it asks for. Raise InputError if it is malformed or too long."""
-        analyser = self.terms.analyser
-        tokens = tokenize(query, self.authorities.reader, joins_numbers=analyser.version > 1)
-        if len(analyser.terms(query)) > MAX_QUERY_TERMS:
+        """Return a query's trees and what it asks for.
+
+        What only looks like syntax is searched as words, with a note. Raise InputError if the query is too long, or
+        if syntax that nobody types by chance cannot be followed, such as `after:soon`.
+        """
+        check_length(query)
+        if len(self.terms.analyser.terms(query)) > MAX_QUERY_TERMS:
             raise InputError(f"A query may have {MAX_QUERY_TERMS} words. For a longer text, check it as a draft.")
+        forgiven = forgive(query)
+        try:
+            parsed = self._parse_forgiven(forgiven)
+        except InputError as error:
+            if not forgiven.has_doubtful_syntax:
+                raise
+            parsed = self._parse_forgiven(as_plain_words(query, str(error)))
+        if parsed.is_a_question:
+            # A question's phrase is no condition, but a case that has it shows it.
+            parsed.phrases = [terms for words in quoted_phrases(query) if (terms := self.terms.analyser.terms(words))]
+        parsed.named_provisions = self._find_named_provisions(parsed)
+        return parsed
+
+    def _find_named_provisions(self, parsed: ParsedQuery) -> list[str]:
+        """Return the provisions that a query asks for and that have a page, since a case or a known Act has them."""
+        reader, cited = self.authorities.reader, self.authorities.inventory.provisions.keys
+        keys = list(parsed.provisions.values())
+        if "amendment" in parsed.words:
+            # "Fourth Amendment" has no figure, so it is searched for as plain words.
+            keys += [key for key in reader.read(" ".join(parsed.words).title()).provisions() if "#" in key]
+
+        def has_a_page(key: str) -> bool:
+            act_name, section = split_key(key)
+            act = reader.catalogue.acts.get(act_name)
+            has_text = act is not None and section in act.sections and bool(act.sections[section][1])
+            return has_text or bool(reader.catalogue.counterparts(key)) or bool(cited.numbers([key])[0] >= 0)
+
+        return list(filter(has_a_page, dict.fromkeys(keys)))
+
+    def _parse_forgiven(self, forgiven: ForgivenQuery) -> ParsedQuery:
+        """Return the trees for a query in which all that looks like syntax is meant as syntax."""
+        is_question = forgiven.is_a_question
+        tokens = tokenize(forgiven.text, self.authorities.reader, joins_numbers=self.terms.analyser.version > 1)
         notes = _syntax_notes(tokens)
-        is_question = is_a_question(query)
         tokens = _without_prose_brackets([token for token in tokens if token.kind != "unknown"], is_question)
-        builder = _TreeBuilder(self, tokens)
+        builder = _TreeBuilder(self, _balanced(tokens))
         node, parsed = builder.parse_alternatives(0), builder.parsed
         parsed.is_a_question = is_question
-        if is_question:
-            # A question's phrase is no condition, but a case that has it shows it.
-            parsed.phrases = [terms for words in quoted_phrases(query) if (terms := analyser.terms(words))]
-        else:
-            parsed.notes += notes
-        if builder.place < len(tokens):
-            raise InputError("A closing bracket has no opening one.")
+        parsed.notes = [*forgiven.notes, *parsed.notes, *(() if is_question else notes)]
         if node is None:
             return parsed
         bonus = (any_term("pairs", parsed.pairs), any_term("title_terms", parsed.terms, _TITLE_WEIGHT))
@@ -74,10 +105,12 @@ class QueryParser:
         if kinds <= {"word", "citation"}:
             words = " ".join(token.text for token in tokens if token.kind != "citation")
             parsed.plain_words = re.sub(r"\(\s*\)|(?<=\() | (?=\))", "", words).strip()
-        if kinds <= {"word", "provisions", *(["field"] if is_question else [])} and len(set(parsed.terms)) > 1:
+        # Beside the words of a sentence, a field or a quoted phrase is still a condition.
+        strict_kinds = {"field", "phrase"} if is_question or forgiven.is_prose else set()
+        if kinds <= {"word", "provisions", *strict_kinds} and len(set(parsed.terms)) > 1:
             # Beside a few words a provision is a condition. In a sentence it is one more thing that is said.
             is_sentence = is_question or len(parsed.terms) >= _MIN_SENTENCE_TERMS or len(tokens) >= _MIN_SENTENCE_WORDS
-            parsed.conditions = (*builder.field_nodes, *(() if is_sentence else builder.provision_nodes))
+            parsed.conditions = (*builder.condition_nodes, *(() if is_sentence else builder.provision_nodes))
             words_node = any_term("terms", [*parsed.all_terms, *parsed.provision_terms])
             parsed.loose = Bool(must=(words_node, *parsed.conditions), should=bonus)
         return parsed
@@ -99,12 +132,22 @@ def query_parser_of(snapshot: Snapshot) -> QueryParser:
 
 
 def _without_prose_brackets(tokens: list[Token], is_question: bool) -> list[Token]:
-    """Drop the brackets of a sentence with no operator, in which "a)" or a cut-off aside is no mistake."""
+    """Drop the brackets of a sentence with no operator, in which they only set off an aside."""
     if is_question:
         return [token for token in tokens if token.kind not in ("(", ")")]
     words = [token for token in tokens if token.kind in ("word", "provisions")]
     has_no_operator = all(token.kind in ("word", "provisions", "(", ")") for token in tokens)
     return words if len(words) > _MIN_SENTENCE_TERMS and has_no_operator else tokens
+
+
+def _balanced(tokens: list[Token]) -> list[Token]:
+    """Return the tokens with every bracket paired. A citation or a provision may have taken one of a pair."""
+    balanced, depth = [], 0
+    for token in tokens:
+        if token.kind != ")" or depth:
+            balanced.append(token)
+            depth += (token.kind == "(") - (token.kind == ")")
+    return balanced + [Token(")", ")")] * depth
 
 
 def _syntax_notes(tokens: list[Token]) -> list[str]:
@@ -126,7 +169,8 @@ class _TreeBuilder:
         self._terms, self._analyser = parser.terms, parser.terms.analyser
         self.place, self.parsed, self._negated = 0, ParsedQuery(), False
         self.provision_nodes: list[Node] = []
-        self.field_nodes: list[Node] = []
+        self.condition_nodes: list[Node] = []
+        """The nodes of the fields and the quoted phrases."""
         wildcards = sum(token.kind == "wildcard" for token in tokens)
         self._scored_expansions = max(1, _MAX_SCORED_EXPANSIONS // max(1, wildcards))
 
@@ -184,13 +228,11 @@ class _TreeBuilder:
         token = self._next()
         if token.kind == "(":
             node = self.parse_alternatives(depth + 1)
-            if self._peek() != ")":
-                raise InputError("An opening bracket is not closed.")
             self._next()
             return node
         if token.kind == "field":
-            self.field_nodes.append(self._parser.fields.parse(token.values[0], token.text))
-            return self.field_nodes[-1]
+            self.condition_nodes.append(self._parser.fields.parse(token.values[0], token.text))
+            return self.condition_nodes[-1]
         if token.kind == "provisions":
             return all_of([self._provision_node(key) for key in token.values])
         if token.kind == "citation":
@@ -200,6 +242,8 @@ class _TreeBuilder:
         if token.kind == "word":
             return self._word_node(token, is_alone)
         operand = self._text_operand(token)
+        if operand and token.kind == "phrase":
+            self.condition_nodes.append(operand.node)
         return operand.node if operand else None
 
     def _operand_length(self) -> int:

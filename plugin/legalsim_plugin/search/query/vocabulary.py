@@ -7,14 +7,12 @@ import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from legalsim.errors import InputError
 from legalsim.text.vocabulary import pair_keys
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.collection.parts import TermCounts
 
 MAX_EXPANSIONS = 100  # terms for one wildcard
 EXPANSION_WEIGHT = 0.3  # of each expansion but the commonest
-_MIN_WILDCARD_PREFIX = 3  # letters
 _MIN_COMPOUND_PART = 3  # letters
 _MIN_VARIANT_SHARE = 0.05  # Another way of writing a compound counts if it is used this often, against the typed way.
 _NEVER_JOINED = frozenset(("no", "not"))
@@ -36,10 +34,11 @@ def document_frequency(term_counts: TermCounts, terms: list[str]) -> int:
 
 
 def expand_wildcard(known: KnownTerms, typed: str) -> list[str]:
-    """Return the terms of the words that match `kidnap*`, `kidn!` or `wom*n`, the commonest first."""
+    """Return the terms of the words that match `kidnap*`, `kidn!` or `wom*n`, the commonest first.
+
+    The caller has made sure of enough letters before the wildcard.
+    """
     parts = re.split(r"[*!]+", typed.lower())
-    if len(parts[0]) < _MIN_WILDCARD_PREFIX:
-        raise InputError(f"Give {_MIN_WILDCARD_PREFIX} letters or more before the wildcard in {typed}, as in kidnap*.")
     counts, term_of = known.counts, known.analyser.term_of
     found = {term_of(word) for word in _matching_words(counts.spellings, parts)}
     # Numbers are not among the spellings, and format 1 has none at all.
