@@ -1,6 +1,7 @@
 # docker compose up                                    Elasticsearch, the indexer and the UI
 # docker compose --profile opensearch up ui-opensearch  the same on OpenSearch
 # CASES names a folder of judgments; without it the fictional sample is indexed.
+# JURISDICTION is india or us. Without it a collection keeps its own, and a new one is Indian.
 # Without LEGALSIM_TOKEN the UI makes a token, and its log gives the address to open.
 # The engines have no passwords, so they publish no port: a web page could reach one even on loopback.
 x-engine-health: &engine-health
@@ -45,7 +46,7 @@ services:
 
   indexer:
     build: .
-    command: ["index", "/cases", "--engine", "http://elasticsearch:9200"]
+    command: ["index", "/cases", "--jurisdiction=${JURISDICTION:-}", "--engine", "http://elasticsearch:9200"]
     volumes: [*cases, "collection:/collection"]
     depends_on:
       elasticsearch:
@@ -66,7 +67,7 @@ services:
   indexer-opensearch:
     build: .
     profiles: [opensearch]
-    command: ["index", "/cases", "--engine", "http://opensearch:9200"]
+    command: ["index", "/cases", "--jurisdiction=${JURISDICTION:-}", "--engine", "http://opensearch:9200"]
     volumes: [*cases, "collection-opensearch:/collection"]
     depends_on:
       opensearch:

@@ -55,6 +55,7 @@ def test_the_facet_has_each_judge_once_and_its_filter_finds_every_spelling(root,
     library = Library(root)
     assert cases_by_judge(library) == {"Kamal Raj Teak": "abc", "Neem Palash": "abc", "M. B. Teak": "de"}
     assert sorted(ids(library.search('judge:"Kamal Raj Teak"'))) == ["a", "b", "c"]
+    assert sorted(ids(library.search("", options=Options(filters={"judges": ["K. R. Teak"]})))) == ["a", "b", "c"]
     assert library.show("c").judges == ["Teak", "Palash"]
 
     add(root, [write_all(tmp_path / "new", {"f": with_bench(47, "Mohan Bala Teak, S. Sisam")})])

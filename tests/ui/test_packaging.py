@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+from legalsim import Library
 from support.assistant import connected
 from support.needs import missing
 from support.servers import call
@@ -75,6 +76,19 @@ def test_a_relative_folder_is_mounted_and_not_taken_for_a_volume(monkeypatch):
     config = yaml.safe_load(subprocess.check_output(["docker-compose", "config"], cwd=ROOT))
     [mount] = [volume for volume in config["services"]["indexer"]["volumes"] if "/cases" in str(volume)]
     assert (mount["type"], ROOT / mount["source"]) == ("bind", ROOT / "docs")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("jurisdiction", "sample"), [("us", "sample-us"), ("", "sample")])
+def test_compose_passes_the_jurisdiction_to_each_indexer(jurisdiction, sample, run, tmp_path, monkeypatch):
+    if not shutil.which("docker-compose"):
+        missing("install docker-compose")
+    monkeypatch.setenv("JURISDICTION", jurisdiction)
+    config = subprocess.check_output(["docker-compose", "--profile", "opensearch", "config"], cwd=ROOT)
+    services = yaml.safe_load(config)["services"]
+    [option] = {services[name]["command"][2] for name in ("indexer", "indexer-opensearch")}
+    assert run("index", ROOT / "ui/legalsim_ui" / sample, option, "--fast", "-c", tmp_path / "c").code == 0
+    assert Library(tmp_path / "c").jurisdiction.name == (jurisdiction or "india")
 
 
 @pytest.mark.slow

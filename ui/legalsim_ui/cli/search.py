@@ -3,9 +3,11 @@
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
+from urllib.parse import quote
 
 from typer import Argument
 
+from legalsim.statutes.model import provision_label
 from legalsim_plugin.requests import RecommendRequest, SearchRequest, SimilarRequest, make_request
 from legalsim_ui.cli.citator import standing_lines, treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
@@ -27,7 +29,13 @@ def search(
     """Search by keywords, alone or with a similar case."""
     request = make_request(SearchRequest, flags | {"query": " ".join(query)})
     library = open_library(collection)
-    _print_results(library, library.search(request.query, request.like, request), request.offset, as_json)
+    results = library.search(request.query, request.like, request)
+    if not as_json:
+        pages = (
+            f"Provision: {provision_label(key)}, on the page /provision?key={quote(key)}" for key in results.provisions
+        )
+        results = replace(results, notes=[*results.notes, *pages])
+    _print_results(library, results, request.offset, as_json)
 
 
 @with_flags(SimilarRequest, omit=("case",))

@@ -4,6 +4,7 @@ from dataclasses import field
 
 from pydantic.dataclasses import dataclass
 
+from legalsim.statutes.model import provision_label
 from legalsim_plugin import Library, Results
 from legalsim_plugin.requests import Query, RecommendRequest, SearchRequest, SimilarRequest
 from legalsim_ui.mcp import results, summaries
@@ -22,8 +23,12 @@ class KeywordSearchRequest(SearchRequest):
 
 
 def search(library: Library, request: KeywordSearchRequest) -> results.Hits:
-    """Return a page of the cases that match a query."""
-    return _hits(library, library.search(request.query, options=request), request.offset)
+    """Return a page of the cases that match a query, with a note on each provision that it names."""
+    found = library.search(request.query, options=request)
+    hits = _hits(library, found, request.offset)
+    for key in found.provisions[:_MAX_KEYS_IN_A_NOTE]:
+        hits.notes.append(f"`provision` gives the leading cases on {provision_label(key)}, and any text of it.")
+    return hits
 
 
 def similar(library: Library, request: SimilarRequest) -> results.Hits:

@@ -37,12 +37,23 @@ class _CompactSchema(GenerateJsonSchema):
         return {name: value for name, value in super().default_schema(schema).items() if value is not None}
 
 
+class _ArgumentsSchema(_CompactSchema):
+    """Generates the schema of a tool's arguments, which a client may pass on to a model's API as it is.
+
+    Gemini's API refuses the whole list of tools for one keyword that it lacks. The server still refuses an argument
+    that it does not know.
+    """
+
+    def model_schema(self, schema: Any) -> JsonSchemaValue:
+        return {name: value for name, value in super().model_schema(schema).items() if name != "additionalProperties"}
+
+
 def _tool_definition(name: str, tool: Tool) -> types.Tool:
     return types.Tool(
         name=name,
         title=tool.title,
         description=tool.description,
-        input_schema=tool.arguments.model_json_schema(schema_generator=_CompactSchema),
+        input_schema=tool.arguments.model_json_schema(schema_generator=_ArgumentsSchema),
         output_schema=tool.result_type.model_json_schema(schema_generator=_CompactSchema),
         annotations=_READ_ONLY,
     )

@@ -13,6 +13,7 @@ from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.binding.assessor import read_forum
 from legalsim_plugin.binding.selection import BindingCases, BindingOnly, binding_cases_of
 from legalsim_plugin.collection.current_format import Format
+from legalsim_plugin.collection.judge_table import JudgeTable, judge_table_of
 from legalsim_plugin.collection.partial_dates import rows_that_may_be_later
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.protocol import BENCH_FIELD
@@ -33,10 +34,11 @@ class Filters:
         authorities: Authorities,
         entered: np.ndarray,
         stored_as: Format,
+        judges: JudgeTable,
         open_binding_cases: Callable[[], BindingCases],
     ) -> None:
         self._authorities, self._cases = authorities, authorities.cases
-        self._entered, self._format = entered, stored_as
+        self._entered, self._format, self._judges = entered, stored_as, judges
         self._open_binding_cases = open_binding_cases
 
     def apply(self, node: Node | None, options: Options) -> Node:
@@ -44,7 +46,7 @@ class Filters:
         day_first = self._authorities.jurisdiction.day_first
         self._check_outcomes(options.filters.get("outcome", ()))
         required = [node] if node else []
-        required += [Tags(name, tuple(values)) for name, values in options.filters.items() if values]
+        required += [self._facet_node(name, values) for name, values in options.filters.items() if values]
         if options.min_bench:
             required.append(self._bench_of_at_least(options.min_bench))
         if options.added_since:
@@ -92,6 +94,12 @@ class Filters:
         cases = self._open_binding_cases()
         return BindingOnly(should=(_rows_where(cases.rows(forum)),), admits=partial(cases.may_bind, forum))
 
+    def _facet_node(self, facet: str, values: Sequence[str]) -> Tags:
+        """Return the node for any of a facet's values. A judge may be given by any spelling that a case has."""
+        if facet == "judges":
+            values = [name for value in values for name in self._judges.names_for(value)]
+        return Tags(facet, tuple(values))
+
     def _check_outcomes(self, outcomes: Sequence[str]) -> None:
         """Raise InputError for an outcome that the jurisdiction lacks, or if the index has no outcomes."""
         for outcome in outcomes:
@@ -124,7 +132,11 @@ class Filters:
 def filters_of(snapshot: Snapshot) -> Filters:
     """Return the filters for a revision."""
     return Filters(
-        authorities_of(snapshot), snapshot.inventory.entered, snapshot.format, partial(binding_cases_of, snapshot)
+        authorities_of(snapshot),
+        snapshot.inventory.entered,
+        snapshot.format,
+        judge_table_of(snapshot),
+        partial(binding_cases_of, snapshot),
     )
 
 

@@ -5,6 +5,7 @@ The routes are listed below. A view's endpoint, for `url_for`, is "pages." and t
 
 from flask import Blueprint
 
+from legalsim_ui.web import active_filters
 from legalsim_ui.web.pages import cases, check, citator, evaluate, search
 
 FORMS = {f"pages.{name}": f"{name}.html" for name in ("search", "draft", "compare", "evaluate")}
@@ -23,3 +24,6 @@ blueprint.add_url_rule("/draft", view_func=check.draft, methods=["GET", "POST"])
 blueprint.add_url_rule("/evaluate", view_func=evaluate.evaluate, methods=["GET", "POST"])
 blueprint.add_app_template_global(evaluate.methods_offered)
 blueprint.add_app_template_global(search.persistent_parameters)
+blueprint.add_app_template_global(active_filters.active_filters)
+blueprint.add_app_template_global(active_filters.url_without_filters)
+blueprint.add_app_template_global(active_filters.facet_label)
