@@ -32,8 +32,10 @@ class PageStyle:
     """The end of the line in which a report names the bench, under a case's title."""
     report_ending: re.Pattern[str] = NEVER
     """The line with which a report closes a case."""
+    reads_by_position: bool = False
+    """Whether a judgment's PDF is read in the order of its lines on the page, with its caption's columns kept."""
     own_layout: re.Pattern[str] = NEVER
-    """A line on the first page of a PDF that its jurisdiction's `in_paragraphs` reads better than the shared reader."""
+    """A line near the start of a PDF that its jurisdiction's `in_paragraphs` reads better than the shared reader."""
 
 
 @dataclass(frozen=True, eq=False)

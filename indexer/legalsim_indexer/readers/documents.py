@@ -94,27 +94,12 @@ def _non_pdf_text(data: bytes, suffix: str, extraction: Extraction) -> str:
 
 def _pdf_document(source: Source, name: str, jurisdiction: Jurisdiction, extraction: Extraction) -> Document:
     """Return the document in a PDF, using OCR for any page that needs it."""
-    from legalsim_indexer.readers.pdf.adjacent_cases import without_adjacent_cases
-    from legalsim_indexer.readers.pdf.pages import read_pages
-    from legalsim_indexer.readers.pdf.text import as_typed, pages_text
+    from legalsim_indexer.readers.pdf.document import read_pdf
 
-    data, is_a_draft = source.data, extraction.is_a_draft
-    if b"%PDF-" not in data[:1024] and len(data) < _MAX_PLACEHOLDER_BYTES:
-        refuse_error_page(data.decode(errors="replace"))
-    pages, left_out = read_pages(data, is_a_draft, extraction), list[str]()
-    if not pages.by_ocr and any(
-        jurisdiction.page_style.own_layout.match(line.text) for page in pages.lines[:1] for line in page
-    ):
-        text = jurisdiction.in_paragraphs(
-            tidy(as_typed((pages if is_a_draft else read_pages(data, with_edges=True)).lines))
-        )
-    else:
-        lines, left_out = (
-            (pages.lines, []) if is_a_draft else without_adjacent_cases(pages.lines, jurisdiction.page_style)
-        )
-        text = tidy(pages_text(lines, jurisdiction, extraction))
-    extraction.unread += [*pages.notes, *left_out]
-    return _document(source, name, text, extraction, is_ocr=bool(pages.by_ocr) or pages.has_text_layer)
+    if b"%PDF-" not in source.data[:1024] and len(source.data) < _MAX_PLACEHOLDER_BYTES:
+        refuse_error_page(source.data.decode(errors="replace"))
+    text, is_ocr = read_pdf(source.data, jurisdiction, extraction)
+    return _document(source, name, text, extraction, is_ocr)
 
 
 def _document(source: Source, name: str, text: str, extraction: Extraction, is_ocr: bool = False) -> Document:

@@ -11,6 +11,7 @@ from legalsim.drafts.layout.wrapping import OPENS_AN_ITEM, unwrapped
 from legalsim.drafts.markdown import without_markdown
 from legalsim.drafts.marks import CELL
 from legalsim.text.clean import NOTE_MARKS
+from legalsim.text.star_pages import SLIP_PAGE
 
 _INVISIBLE = re.compile("[\u200c-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]|(?<=\\w)[\u00ad\u200b](?=\\w)")
 _NOTE = re.compile(
@@ -83,7 +84,7 @@ def _without_layout(text: str) -> str:
 
 def normalise_draft(text: str) -> str:
     """Return a draft without Markdown, invisible characters and page layout, and with its structure in `marks`."""
-    text = _without_layout(_INVISIBLE.sub("", text.replace("\r\n", "\n")))
+    text = _without_layout(_INVISIBLE.sub("", SLIP_PAGE.sub("", text).replace("\r\n", "\n")))
     lines = without_markdown(_move_notes_to_their_marks(text)).split("\n")
     parted = []
     for line, following in pairwise([*lines, ""]):

@@ -1,11 +1,17 @@
-"""Star pages: the marks, such as "[*549]", that show where each page of the printed report begins."""
+"""Star pages: the marks, such as "[*549]", that show where each page of the printed report begins.
+
+A slip opinion's own pages are not a report's, and are marked "[*slip 5]".
+"""
 
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import lru_cache
 
-STAR_PAGE = re.compile(r"\[\*(\d{1,5})\]")
+STAR_PAGE = re.compile(r"\[\*(?:slip )?\d{1,5}\]")
+"""The mark of a page of either kind."""
+_REPORT_PAGE = re.compile(r"\[\*(\d{1,5})\]")
+SLIP_PAGE = re.compile(r"\[\*slip (\d{1,5})\] ?")
 _MAX_UNMARKED_PAGES = 60  # pages of syllabus and argument, which a publisher may leave out
 
 
@@ -14,13 +20,25 @@ def star_page(page: int | str) -> str:
     return f"[*{page}]"
 
 
+def slip_page(page: int) -> str:
+    """Return the mark for the start of a slip opinion's page, such as "[*slip 5]"."""
+    return f"[*slip {page}]"
+
+
+def slip_page_at(text: str, offset: int) -> int | None:
+    """Return the slip opinion's page at an offset, or None if no such page is marked before it."""
+    start = text.rfind("[*slip ", 0, offset + len("[*slip "))
+    mark = SLIP_PAGE.match(text, start) if start >= 0 else None
+    return int(mark[1]) if mark else None
+
+
 @lru_cache(maxsize=32)
 def page_starts(text: str) -> list[tuple[int, int]]:
     """Return the offset and number of each page, or an empty list if the text has no marks.
 
     The first page has no mark of its own, and is given offset 0.
     """
-    marks = [(mark.start(), int(mark[1])) for mark in STAR_PAGE.finditer(text)] if "[*" in text else []
+    marks = [(mark.start(), int(mark[1])) for mark in _REPORT_PAGE.finditer(text)] if "[*" in text else []
     return [(0, marks[0][1] - 1), *marks] if marks else []
 
 

@@ -4,6 +4,8 @@ import ctypes
 import math
 import re
 from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
 import pypdfium2
@@ -18,10 +20,26 @@ _MAX_MARK_DIGITS = 4  # digits
 _MAX_SUPERSCRIPT_SIZE = 0.9
 _MIN_RISE = 0.15
 _MAX_RISE = 0.75
+_MAX_SKEW = 0.1  # the slope of a baseline that is still upright
 _LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")  # PDFium joins two lines at a hyphen, and marks it so.
 _HYPHEN = re.compile("[\ufffe\x02\u00ad]")  # Some fonts print a real hyphen as a soft one.
 _LETTER = re.compile(r"[^\W\d]")
 _ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th)\b")
+_WORD = re.compile(r"[^\s\0]+")
+_PROSE = re.compile(r"(?:\b[a-z]{2,}\W+){4}")
+_OPENS_WITH_A_NUMBER = re.compile(r"\s*\d{1,2}\s+(?=\S)")
+MIN_GAP = 1.2
+"""The least space between two columns, as a share of the size of the type."""
+
+
+class Piece(NamedTuple):
+    """Words that stand together on one baseline, with their edges, baseline and font size in points."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
 
 
 @dataclass
@@ -34,6 +52,16 @@ class Line:
     left: float = 0
     right: float = 0
     """Where its first and last characters stand on the page, in points, if that was asked."""
+    pieces: tuple[Piece, ...] = ()
+    """Its words, split at each wide gap, if that was asked. A line that is not upright has none."""
+
+
+class Detail(Enum):
+    """How much is measured of where each line stands."""
+
+    NONE = auto()
+    EDGES = auto()
+    PIECES = auto()
 
 
 class _Glyph(NamedTuple):
@@ -112,6 +140,44 @@ class _PageGeometry:
         word = _LETTER.search(self._text, middle, end)
         return round(self.glyph(word.start() if word else end - 1).size, 1)
 
+    def _box(self, offset: int) -> raw.FS_RECTF:
+        box = raw.FS_RECTF()
+        raw.FPDFText_GetLooseCharBox(self._page, self._index(offset), box)
+        return box
+
+    def _piece(self, text: str, start: int, end: int) -> Piece:
+        letter = _LETTER.search(self._text, (start + end) // 2, end) or _LETTER.search(self._text, start, end)
+        glyph = self.glyph(letter.start() if letter else start)
+        words = _tidy(text[start:end].replace("\0", ""))
+        return Piece(words, self.x_position(start), self._box(end - 1).right, glyph.baseline, glyph.size)
+
+    def _is_a_gap(self, last: int, first: int) -> bool:
+        """Return whether the characters at two offsets are too far apart to belong to one run of words."""
+        before, after = self._box(last), self._box(first)
+        height = min(before.top - before.bottom, after.top - after.bottom)
+        is_level = before.bottom < after.top and after.bottom < before.top
+        return not (is_level and -height < after.left - before.right < MIN_GAP * height)
+
+    def pieces(self, text: str, start: int, end: int) -> tuple[Piece, ...]:
+        """Return the pieces of the line with this span in `text`, which is the page's text with its superscripts.
+
+        To save calls to PDFium, a line of prose is split only after a number, which may stand in the margin.
+        """
+        self.glyph(start)
+        if self._matrix.a <= 0 or abs(self._matrix.b) > _MAX_SKEW * self._matrix.a:
+            return ()
+        if _PROSE.search(text, start, end):
+            number = _OPENS_WITH_A_NUMBER.match(text, start, end)
+            words = [(start, start + len(number[0].rstrip())), (number.end(), end)] if number else [(start, end)]
+        else:
+            words = [word.span() for word in _WORD.finditer(text, start, end)]
+        pieces = []
+        for (_, word_end), (next_start, _) in pairwise(words):
+            if self._is_a_gap(word_end - 1, next_start):
+                pieces.append(self._piece(text, start, word_end))
+                start = next_start
+        return (*pieces, self._piece(text, start, end))
+
 
 def _tidy(text: str) -> str:
     return " ".join(_HYPHEN.sub("-", text).split())
@@ -122,8 +188,8 @@ def plain_lines(text: str) -> list[Line]:
     return _with_whole_ordinals([Line(_tidy(line[0])) for line in _LINE.finditer(text) if line[0].strip()])
 
 
-def read_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list[Line]:
-    """Return a page's lines with their font sizes, and with their edges if `with_edges` is set.
+def read_lines(page: pypdfium2.PdfTextPage, text: str, detail: Detail) -> list[Line]:
+    """Return a page's lines with their font sizes, and with their edges or pieces if `detail` asks for them.
 
     A superscript number is written in superscript digits, on the line that it belongs to.
     """
@@ -132,12 +198,15 @@ def read_lines(page: pypdfium2.PdfTextPage, text: str, with_edges: bool) -> list
         if found := geometry.superscript(*candidate.span()):
             letters[found.start : found.end] = to_superscript(text[found.start : found.end])
             _close_up(letters, found)
-    lines = []
-    for line in _LINE.finditer("".join(letters)):
+    lines, marked = [], "".join(letters)
+    for line in _LINE.finditer(marked):
         if words := _tidy(line[0].replace("\0", "")):
             first, end = line.end() - len(line[0].lstrip(" \0")), line.start() + len(line[0].rstrip(" \0"))
-            edges = (geometry.x_position(first), geometry.x_position(end - 1)) if with_edges else ()
-            lines.append(Line(words, geometry.size_of(line.start(), end), *edges))
+            lines.append(Line(words, geometry.size_of(line.start(), end)))
+            if detail is Detail.EDGES:
+                lines[-1].left, lines[-1].right = geometry.x_position(first), geometry.x_position(end - 1)
+            elif detail is Detail.PIECES:
+                lines[-1].pieces = geometry.pieces(marked, first, end)
     return _with_whole_ordinals(lines)
 
 
@@ -162,6 +231,7 @@ def _with_whole_ordinals(lines: list[Line]) -> list[Line]:
     for line in lines:
         if joined and joined[-1].text[-1].isdecimal() and _ORDINAL_ENDING.match(line.text):
             joined[-1].text += line.text
+            joined[-1].pieces += line.pieces
         else:
             joined.append(line)
     return joined

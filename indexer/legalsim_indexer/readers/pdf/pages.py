@@ -12,7 +12,7 @@ from legalsim.errors import InputError
 from legalsim_indexer.readers.extraction import Extraction
 from legalsim_indexer.readers.limits import OCR_PIXELS, PDF_PAGES
 from legalsim_indexer.readers.pdf import ocr
-from legalsim_indexer.readers.pdf.lines import Line, plain_lines, read_lines
+from legalsim_indexer.readers.pdf.lines import Detail, Line, plain_lines, read_lines
 from legalsim_indexer.readers.visibility.pdf import prune_pdf_page
 
 _POINTS_AN_INCH = 72
@@ -83,7 +83,7 @@ def _count_annotations(page: pypdfium2.PdfPage) -> int:
 
 
 def _page_lines(
-    document: pypdfium2.PdfDocument, number: int, pages: Pages, with_edges: bool, extraction: Extraction | None
+    document: pypdfium2.PdfDocument, number: int, pages: Pages, detail: Detail, extraction: Extraction | None
 ) -> list[Line]:
     """Return the lines of a page, counted from 1, and record in `pages` whether it needed OCR."""
     with _pdfium:
@@ -99,7 +99,7 @@ def _page_lines(
             width, height = page.get_size()
             scale = min(ocr.DOTS_AN_INCH / _POINTS_AN_INCH, (OCR_PIXELS / max(width * height, 1)) ** 0.5)
             picture = page.render(scale=scale, grayscale=True).to_pil().copy()
-        lines = [] if is_garbled else read_lines(text_page, text, with_edges)
+        lines = [] if is_garbled else read_lines(text_page, text, detail)
         page.close()
     if not needs_ocr:
         return lines
@@ -123,7 +123,7 @@ def survey(data: bytes) -> Survey:
     return Survey(0, 0, 0)
 
 
-def read_pages(data: bytes, with_edges: bool = False, extraction: Extraction | None = None) -> Pages:
+def read_pages(data: bytes, detail: Detail = Detail.NONE, extraction: Extraction | None = None) -> Pages:
     """Return the lines of each page. With a draft's `extraction`, unseen text is left out and reported to it."""
     pages = Pages()
     try:
@@ -133,9 +133,7 @@ def read_pages(data: bytes, with_edges: bool = False, extraction: Extraction | N
         try:
             if count > PDF_PAGES:
                 raise InputError(f"too long: {count:,} pages, and the limit is {PDF_PAGES:,}")
-            pages.lines = [
-                _page_lines(document, number, pages, with_edges, extraction) for number in range(1, count + 1)
-            ]
+            pages.lines = [_page_lines(document, number, pages, detail, extraction) for number in range(1, count + 1)]
         finally:
             with _pdfium:
                 document.close()

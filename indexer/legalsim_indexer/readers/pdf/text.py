@@ -86,7 +86,7 @@ def _joined(paragraph: str, hyphenated: set[str]) -> str:
 
 
 def as_typed(pages: list[list[Line]]) -> str:
-    """Return the text line for line, with spaces for each line's indent. The lines must have their edges."""
+    """Return the text line for line, with spaces for each line's indent. The lines must have their left edges."""
     typed = []
     for page in pages:
         margin = min((line.left for line in page), default=0)

@@ -1,4 +1,4 @@
-"""The kinds of line in a caption, and the two columns in which a court may set it."""
+"""The kinds of line in the caption of a law report or a publisher's copy."""
 
 import re
 
@@ -35,34 +35,12 @@ _OF_A_COURT = re.compile(r"(?i)\b(?:court|circuit|district of)\b")
 VERSUS = re.compile(r"(?:^|\s)(?:v|vs|VS|V(?=\.$))\.?(?:\s|$)|^-\s?against\s?-$")
 A_MATTER = re.compile(r"(?i)(?:in re|ex parte|(?:in the )?matter of)\b|the .* cases?\.?$")
 _MARK = re.compile(r"\[(?:\*+|\d|[†‡a-z])\]|[*†⁰¹²³⁴-⁹]+(?=\s|$)")
-_GUTTER = re.compile(
-    r"""
-      (?: ^ | (?<!\s) \s++ ) [)|§] (?: \s{2,} | $ )     # a rule of brackets between the columns
-    | (?: ^ | (?<!\s) \s{2,}+ ) : (?: \s+ | $ )         # or of colons
-    | (?<!\s) \s{4,}+ (?! [):|§] )                      # or only a gap
-    """,
-    re.X,
-)
-_RULE = re.compile(r"[-_]{8,} ?[Xx]?")
-_RIGHT_COLUMN = 40  # characters from the margin
-_OF_THE_RIGHT_COLUMN = re.compile(r"^(?!.*(?i:appell|plaintiff|defendant|petitioner|respondent)|vs?\b)")
 _ENDS_IN_A_DATE = re.compile(r"\d, \d{4}\.?$")
 
 
 def bare(line: str) -> str:
     """Return a line without star pages, footnote marks and extra spaces."""
     return " ".join(_MARK.sub("", STAR_PAGE.sub("", line)).split())
-
-
-def in_columns(line: str) -> tuple[str, str]:
-    """Return a line's words in the parties' column, and those beside them, such as a number or the clerk's stamp."""
-    indent, words = len(line) - len(line.lstrip()), _RULE.sub("", line).strip()
-    if indent >= _RIGHT_COLUMN and _OF_THE_RIGHT_COLUMN.search(words):
-        return "", bare(words)
-    gutter = _GUTTER.search(words)
-    if not gutter or VERSUS.match(words[gutter.end() :]) or VERSUS.search(words[: gutter.start()][1:-3]):
-        return bare(words), ""
-    return bare(words[: gutter.start()]), bare(words[gutter.end() :])
 
 
 def is_only_citations(line: str) -> bool:

@@ -17,6 +17,15 @@ _CIRCUIT = re.compile(r"ca(?:\d+|dc|fc)")
 _HEARS_APPEALS = re.compile(r"Appeal|Appellate|Superior Court of Pennsylvania|Commonwealth Court")
 _SUPREME_COURT_STYLE = re.compile(r"C\.? ?A\.? ?(\d+|DC|Fed)\b\.?")  # "(CA9 1995)"
 _FILLERS = frozenset(("the", "of", "for", "in", "state", "commonwealth"))
+_PRESENT_NAMES = {
+    "cavc": "United States Court of Appeals for Veterans Claims",
+    "connappct": "Connecticut Appellate Court",
+    "md": "Supreme Court of Maryland",
+    "mdctspecapp": "Appellate Court of Maryland",
+    "nyappdiv": "Appellate Division of the Supreme Court of New York",
+    "texapp": "Court of Appeals of Texas",
+}
+"""The courts for which courts-db has a former or an informal name. That name still means the court."""
 
 
 def _circuits_by_state() -> dict[str, set[str]]:
@@ -80,7 +89,13 @@ def _all_courts() -> tuple[Court, ...]:
     for of_one_state in by_state.values():
         over |= _over_state_courts(of_one_state)
     return tuple(
-        Court(court["id"], court["name"], under=tuple(over.get(court["id"], ())), abbreviation=_abbreviation(court))
+        Court(
+            court["id"],
+            _PRESENT_NAMES.get(court["id"], court["name"].strip()),
+            spellings=(court["name"],) if court["id"] in _PRESENT_NAMES else (),
+            under=tuple(over.get(court["id"], ())),
+            abbreviation=_abbreviation(court),
+        )
         for court in records
     )
 
@@ -88,6 +103,11 @@ def _all_courts() -> tuple[Court, ...]:
 COURTS = _all_courts()
 _NAMES = {court.code: court.name for court in COURTS}
 _FEDERAL = {court["id"] for court in courts_db.courts if court["system"] == "federal"}
+_TRIAL_COURTS = {"uscfc", "cit", "delch"} | {
+    court["id"]
+    for court in courts_db.courts
+    if court["type"] in ("trial", "bankruptcy") and not re.search("Appellate|Supreme Court of The", court["name"])
+}
 _ABBREVIATIONS = {court["id"]: court["citation_string"] for court in courts_db.courts}
 KINDS_OF_COURT = frozenset(word for name in _NAMES.values() for word in re.findall(r"(\w+) Court\b", name))
 """The words that stand before "Court" in a court's name, such as "Tax"."""
@@ -101,6 +121,38 @@ def name_of(code: str) -> str | None:
 def is_federal(code: str) -> bool:
     """Return whether the court with this code is a federal court."""
     return code in _FEDERAL
+
+
+def is_a_trial_court(code: str) -> bool:
+    """Return whether one judge decides for the court with this code, as in a district or a bankruptcy court."""
+    return code in _TRIAL_COURTS
+
+
+@cache
+def federal_courts_in(state: str, is_bankruptcy: bool) -> list[str]:
+    """Return the codes of the federal district or bankruptcy courts that sit in a state, or once did."""
+    kind = "bankruptcy" if is_bankruptcy else "trial"
+    records = (court for court in _courts_in(state) if court["system"] == "federal" and court["type"] == kind)
+    return [court["id"] for court in records if court["id"].endswith("b" if is_bankruptcy else "d")]
+
+
+@cache
+def state_courts_in(state: str) -> list[str]:
+    """Return the codes of a state's own courts, with the highest first."""
+    records = [court for court in _courts_in(state) if court["system"] == "state"]
+    records.sort(
+        key=lambda court: (
+            court["type"] != "appellate",
+            "Supreme" not in court["name"] and court["type"] != "appellate",
+            len(court["id"]),
+        )
+    )
+    return [court["id"] for court in records]
+
+
+def _courts_in(state: str) -> list[_Record]:
+    location = "Washington D.C." if state == "District of Columbia" else state
+    return [court for court in courts_db.courts if court["location"] == location]
 
 
 def abbreviation_of(code: str) -> str:
@@ -126,7 +178,8 @@ def _by_abbreviation() -> dict[str, str]:
 
 @cache
 def _by_wording() -> dict[frozenset[str], str]:
-    return {_wording(_NAMES[code]): code for code in sorted(_NAMES, key=len, reverse=True)}
+    longest_first = sorted(COURTS, key=lambda court: len(court.code), reverse=True)
+    return {_wording(name): court.code for court in longest_first for name in (court.name, *court.spellings)}
 
 
 def code_of_abbreviation(words: str) -> str:

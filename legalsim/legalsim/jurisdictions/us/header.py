@@ -1,7 +1,11 @@
-"""The caption of an American decision: its parties, court, date, docket number and citations."""
+"""The caption of an American decision: its parties, court, date, docket number and citations.
+
+A law report's caption, which has one part on each line, is read here. A court's own is read by `captions`.
+"""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from legalsim.case import Case
 from legalsim.judgments.headers.header import Extent, Header
@@ -14,11 +18,14 @@ from legalsim.jurisdictions.us.caption_lines import (
     MAX_LINE_LENGTH,
     OPENS_A_DOCKET,
     VERSUS,
-    in_columns,
+    bare,
     is_of_a_caption,
     is_only_citations,
     is_prose,
 )
+from legalsim.jurisdictions.us.captions.caption import find_caption
+from legalsim.jurisdictions.us.captions.judges import panel_in
+from legalsim.jurisdictions.us.captions.reading import read_caption
 from legalsim.jurisdictions.us.courts import code_of_name, name_of
 from legalsim.jurisdictions.us.opinions import HEADING, headings_in, name_in
 from legalsim.jurisdictions.us.reporters import KINDS, find_citations, parts_of_key
@@ -30,7 +37,6 @@ _MAX_LINES = 60  # lines
 _MAX_CHARACTERS = 12_000  # characters
 _ENDS_IN_VERSUS = re.compile(r"(?:^|\s)(?:vs?\.?|VS\.?|V\.|-\s?against\s?-)$")
 _OF_ANOTHER_DAY = re.compile(r"(?i)hearing|trial|conference|due|noted")
-_PANEL = re.compile(r"(?m)^[ \t]*Before:?\s+(?P<judges>[A-Z][^:;]{5,200}?(?:Judges?|JJ)\.)")
 _HONOURS = re.compile(
     r"(?i)\b(?:mr|mrs|hon|chief|circuit|district|senior|presiding|justices?|judges?|jj?|c\.? ?j)\b\.?"
 )
@@ -38,14 +44,14 @@ _HONOURS = re.compile(
 
 def _decision_date(lines: list[str]) -> str | None:
     """Return the ISO date of the decision, or None. The day of the argument is never taken for it."""
-    stated, bare = [], []
+    stated, alone = [], []
     for line in (line for line in lines if not VERSUS.search(line)):
         events = list(EVENT.finditer(line))
         for event, end in zip(events, [*(later.start() for later in events[1:]), len(line)], strict=False):
             stated += dates_in(line[event.end() : end], day_first=False)[:1] if event["decided"] else []
         if not events and len(line) < 45 and not _OF_ANOTHER_DAY.search(line):
-            bare += dates_in(line, day_first=False)
-    return next(iter(stated or bare), None)
+            alone += dates_in(line, day_first=False)
+    return next(iter(stated or alone), None)
 
 
 def _find_court(lines: list[str], citations: list[str]) -> str | None:
@@ -67,64 +73,89 @@ def _find_court(lines: list[str], citations: list[str]) -> str | None:
     return name_of(next(filter(None, codes), "") or next(filter(None, implied), ""))
 
 
-def _continues_caption(above: str, line: str, beside: str) -> bool:
+def _continues_caption(above: str, line: str) -> bool:
     """Return whether a line under a caption's belongs to it. An entry in a table of authorities has figures."""
-    is_without_figures = not re.search(r"\d", line)
-    return bool((line and _ENDS_IN_VERSUS.search(above)) or (is_without_figures and (beside or VERSUS.search(line))))
+    return bool((line and _ENDS_IN_VERSUS.search(above)) or (VERSUS.search(line) and not re.search(r"\d", line)))
+
+
+def _extent_of_a_report(text: str) -> Extent:
+    """Return a report's caption, which ends with the last line that only a caption has, or the parties below that."""
+    lines, last = text[:_MAX_CHARACTERS].split("\n")[:_MAX_LINES], -1
+    words = list(map(bare, lines))
+    for place, line in enumerate(words):
+        # The parties to a dozen appeals fill a long paragraph.
+        below = next((other for other in lines[place + 1 : place + 4] if not other.startswith(NOTE_OPENS)), "")
+        is_above_a_docket = VERSUS.search(line) and OPENS_A_DOCKET.match(below)
+        if lines[place].startswith(NOTE_OPENS) and OPENS_A_DOCKET.match(below):
+            continue
+        if (is_prose(line) and not is_above_a_docket) or HEADING.match(line):
+            break
+        above = next(filter(None, reversed(words[:place])), "")
+        if is_of_a_caption(line) or (last >= 0 and _continues_caption(above, line)):
+            last = place
+    is_closed = any(VERSUS.search(line) or A_MATTER.match(line) for line in words[: last + 1])
+    return Extent(lines[: last + 1], is_closed)
+
+
+def _read_report(case_id: str, extent: Extent, text: str, jurisdiction: Jurisdiction) -> Case:
+    """Return the case that a report's caption describes."""
+    lines = list(filter(None, (bare(line) for line in extent.lines if not line.startswith(NOTE_OPENS))))
+    citations = [found.key for line in lines if is_only_citations(line) for found in find_citations(line)]
+    titles = titles_in(lines, jurisdiction, text[extent.end :])
+    docket = next(filter(None, map(DOCKET.match, lines)), None)
+    panel = panel_in(text[: extent.end + MAX_LINE_LENGTH])
+    return Case(
+        case_id,
+        title=titles[0] if titles else None,
+        court=_find_court(lines, citations),
+        date=_decision_date(lines),
+        judges=panel,
+        names_bench=bool(panel),
+        citations=tuple(dict.fromkeys(citations)),
+        case_number=f"No. {docket['number'].replace('–', '-')}" if docket else None,
+        other_titles=tuple(titles[1:]),
+    )
+
+
+def _author(text: str, start: int) -> str | None:
+    """Return the judge whose name heads the first opinion after an offset, unless that is a separate opinion."""
+    leading = next((found for found in headings_in(text, start) if not found["marked"]), None)
+    if (
+        not leading
+        or leading["stance"]
+        or leading["statement"]
+        or re.search("eparate|Statement", leading["lead"] or "")
+    ):
+        return None
+    return name_in(leading)
 
 
 class AmericanHeaders:
     """The `HeaderReader` for American decisions."""
 
     def extent(self, text: str) -> Extent:
-        """Return the caption, which ends with the last line that only a caption has, or the parties below that."""
-        lines, last = text[:_MAX_CHARACTERS].split("\n")[:_MAX_LINES], -1
-        cells = [in_columns(line) for line in lines]
-        for place, (line, beside) in enumerate(cells):
-            # The parties to a dozen appeals fill a long paragraph.
-            below = next((other for other in lines[place + 1 : place + 4] if not other.startswith(NOTE_OPENS)), "")
-            is_above_a_docket = VERSUS.search(line) and OPENS_A_DOCKET.match(below)
-            if lines[place].startswith(NOTE_OPENS) and OPENS_A_DOCKET.match(below):
-                continue
-            if (is_prose(line) and not is_above_a_docket) or HEADING.match(line):
-                break
-            above = next((other for other, _ in reversed(cells[:place]) if other), "")
-            if is_of_a_caption(line) or (last >= 0 and _continues_caption(above, line, beside)):
-                last = place
-        kept = lines[: last + 1]
-        return Extent(kept, is_closed=any(VERSUS.search(line) or A_MATTER.match(line) for line, _ in cells[: last + 1]))
+        """Return the lines of the caption, whether it is the court's own or a law report's."""
+        caption = find_caption(text)
+        return Extent(caption.lines, caption.has_parties) if caption else _extent_of_a_report(text)
 
     def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return what the caption and the first opinion's heading state of the case."""
-        extent = self.extent(text)
-        cells = [in_columns(line) for line in extent.lines if not line.startswith(NOTE_OPENS)]
-        left = [line for line, _ in cells if line]
-        lines = [*left, *(beside for _, beside in cells if beside)]
-        citations = [found.key for line in lines if is_only_citations(line) for found in find_citations(line)]
-        titles, date = titles_in(left, jurisdiction, text[extent.end :]), _decision_date(lines)
-        docket = next(filter(None, (DOCKET.match(cell) for pair in cells for cell in pair)), None)
-        panel = _PANEL.search(text, 0, extent.end + MAX_LINE_LENGTH)
-        leading = (
-            next((found for found in headings_in(text, extent.end) if not found["marked"]), None) if lines else None
-        )
-        author = (
-            name_in(leading) if leading and not (leading["stance"] or "eparate" in (leading["lead"] or "")) else None
-        )
-        is_impossible = bool(date and is_in_the_future(date))
-        case = Case(
-            case_id,
-            title=titles[0] if titles else None,
-            court=_find_court(lines, citations),
-            date=None if is_impossible else date,
-            judges=self.judges(panel["judges"]) if panel else (author,) if author else (),
-            citations=tuple(dict.fromkeys(citations)),
-            fictional=bool(re.search("(?m)^FICTIONAL", text[:_MAX_CHARACTERS])),
+        caption, extent = find_caption(text), self.extent(text)
+        if caption:
+            case = read_caption(case_id, caption, text, jurisdiction)
+        else:
+            case = _read_report(case_id, extent, text, jurisdiction)
+        author = case.author or (_author(text, extent.end) if extent.lines else None)
+        impossible_date = case.date if case.date and is_in_the_future(case.date) else None
+        is_of_a_proceeding = bool(case.court or case.date or case.case_number)
+        case = replace(
+            case,
+            date=None if impossible_date else case.date,
+            judges=case.judges or ((author,) if author else ()),
             author=author,
-            case_number=f"No. {docket['number'].replace('–', '-')}" if docket else None,
-            other_titles=tuple(titles[1:]),
+            fictional=bool(re.search("(?m)^FICTIONAL", text[:_MAX_CHARACTERS])),
         )
-        is_of_a_proceeding = bool(case.court or date or docket)
-        return Header(case, extent.end, extent.is_closed, is_of_a_proceeding, None, date if is_impossible else None)
+        return Header(case, extent.end, extent.is_closed, is_of_a_proceeding, None, impossible_date)
 
     def court_name(self, printed: str, jurisdiction: Jurisdiction) -> str:
         """Return the standard name of an American court, or the printed name of any other."""

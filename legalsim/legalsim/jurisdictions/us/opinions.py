@@ -20,22 +20,29 @@ _JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|J
                     (?: \ + (?P<justice> {SURNAME} ) )? )"""
 _OFFICE = r"""(?: (?: Chief | Circuit | District | Senior | Presiding | Associate | Acting | United\ States
                    | Magistrate ) \ )*
-              (?: Judge | Justice | JUDGE | JUSTICE ) | (?: [CP]\.\ ? )? J\. (?:A\.)?"""
+              (?: Judge | Justice | JUDGE | JUSTICE ) | (?: [CP]\.\ ? )? J\. (?:A\.)? | V\.\ ?C\.
+                  | (?:Vice\ )? Chancellor"""
 _JUDGE = rf"(?: (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"
 _STANCE = r"(?: (?i: dissenting | concurring ) [^.:\n]{0,120} )"
+_NOTE_MARK = r"[*†⁰¹²³⁴-⁹]{0,2}"
 HEADING = re.compile(
     rf"""
-    ^ [ \t]* (?: \[\*\d+\] \ * )? (?:
+    ^ [ \t]* (?: \[\* (?:slip\ )? \d+ \] \ * )? (?: [\[{{]? ¶ \ ? 1 [\]}}.]? \ + )? (?:
         \[ (?P<marked> Opinion\ of\ the\ court | (?:Dissenting|Concurring|Separate)\ opinion [^\]\n]{{0,60}} ) \]
-      | (?P<per_curiam> PER\ CURIAM | Per\ [Cc]uriam ) \ * (?: [.:] | $ )
+      | (?P<per_curiam> PER\ CURIAM | Per\ [Cc]uriam ) {_NOTE_MARK} \ * (?: [.:] | $ )
       | (?P<lead> (?: The\ )? (?: [Ss]eparate\ |[Cc]oncurring\ |[Dd]issenting\ )?
-          [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) \ )?
+          (?: [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) | (?:OPINION|MEMORANDUM)\ BY | Statement\ of ) \ )?
         (?: {_JUSTICE} | {_JUDGE} )
         (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? opinion
-            | announced\ the\ (?:judgment|conclusion|ruling) ) )
+            | delivered\ the\ judgment | announced\ the\ (?:judgment|conclusion|ruling) ) )
           | (?: ,?\ (?: with\ whom | joined\ by | and ) \ [^\n]{{0,250}}? )? [,.]? \s{{0,3}} \(? (?P<stance> {_STANCE} )
+          | (?P<statement> ,? \ (?: with\ whom\ [^\n]{{0,200}}? )? respecting\ the\ (?:denial|grant|dismissal) )
+          | (?(judge) (?: (?<=[eE]) [.:] | (?<=J\.) :? ) {_NOTE_MARK} \ + (?: [-–—]+ \ * )? (?= [“"]? [A-Z] [a-z ]
+              [^\n]{{40}} )
+            | (?!) )     # The opinion's first words follow on the line.
           | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ Opinion\ of\ the\ Court
-              | ,\ with\ whom\ [^\n]{{0,150}}?\ (?:concur|join)s? )? [.:]? \ * (?:\[\w+\])? $ ) )
+              | ,\ with\ whom\ [^\n]{{0,150}}?\ (?:concur|join)s? )? {_NOTE_MARK} [.:]? {_NOTE_MARK} \ * (?: \[\w+\]
+              | FILED\ .{{10,20}} )? $ ) )
     """,
     re.X | re.M,
 )
@@ -61,6 +68,10 @@ _IN_PART = re.compile(r"(?i)in part|inpart")
 _FOOTNOTES = re.compile(r"^NOTES$", re.M)
 _SAME_HEADING = 200  # characters
 _OPENING = 700  # characters
+_ENDS_AN_ORDER = re.compile(r"\b(?:is|are) (?:denied|granted|dismissed)\b")
+_NOT_THE_OPINION = re.compile(r"(?m)^\[Note.*|^.*\b(?:concurs?|CONCURS?|dissents?|Judge|Justice|JJ?\.).{0,30}$")
+_WORDS = re.compile("[a-z]{2} [a-z]{2}")
+_MAX_CLOSING_LENGTH = 3500  # characters after a signature, with the last footnotes
 
 
 def is_argued(words: str) -> bool:
@@ -87,9 +98,23 @@ def headings_in(text: str, start: int) -> list[re.Match[str]]:
         is_nameless = not (
             heading["marked"] or heading["per_curiam"] or name_in(heading) or "HIEF" in heading[0].upper()
         )
-        if not (is_in_a_syllabus or is_nameless):
+        is_cited = heading["stance"] and heading[0].count(")") > heading[0].count(
+            "("
+        )  # the end of "(Oak, J., dissenting)"
+        if not (is_in_a_syllabus or is_nameless or is_cited):
             found.append(heading)
-    return found
+    ends = [*(heading.start() for heading in found[1:]), len(text)]
+    return [heading for heading, end in zip(found, ends, strict=False) if not _is_a_signature(text, heading, end)]
+
+
+def _is_a_signature(text: str, heading: re.Match[str], end: int) -> bool:
+    """Return whether a judge's bare name and office close an opinion. `end` is where the next such line begins."""
+    if not heading["judge"] or heading["stance"] or heading["delivered"] or heading["lead"]:
+        return False
+    if 2 * heading.start() > len(text) and heading[0].rstrip()[-1].isalpha():
+        return True  # A heading ends in a stop or a colon.
+    is_near_the_end = end - heading.end() < _MAX_CLOSING_LENGTH
+    return is_near_the_end and not _WORDS.search(_NOT_THE_OPINION.sub("", text[heading.end() : end]))
 
 
 def _kind(text: str, heading: re.Match[str], is_first: bool) -> OpinionKind:
@@ -100,6 +125,8 @@ def _kind(text: str, heading: re.Match[str], is_first: bool) -> OpinionKind:
     words = (heading["marked"] or heading["stance"] or heading["lead"] or "").lower()
     if "dissent" in words:
         return OpinionKind.DISSENT
+    if heading["statement"] or words.startswith("statement"):
+        return OpinionKind.UNKNOWN
     if "concurr" in words:
         return OpinionKind.CONCURRENCE
     is_the_courts = heading["delivered"] or heading["per_curiam"] or "of the court" in words
@@ -173,7 +200,11 @@ class AmericanOutline(Outline):
                 opinion = replace(opinion, offset=mark.offset, kind=kind, in_part=mark.in_part or opinion.in_part)
             found.append(opinion)
             was_marked = bool(heading["marked"])
-        if found and (found[0].kind == OpinionKind.MAJORITY or found[0].offset - self._body < _OPENING):
+        if found and found[0].kind == OpinionKind.MAJORITY:
+            return found
+        # A justice may write about an order of the court, which is then a sentence or two above the heading.
+        is_at_the_top = found and found[0].offset - self._body < _OPENING
+        if is_at_the_top and not _ENDS_AN_ORDER.search(self._text, self._body, found[0].offset):
             return found
         label = _label(self._author) if self._author else "The court"
         return [Opinion(self._body, self._author, kind=OpinionKind.MAJORITY, label=label), *found]

@@ -10,7 +10,7 @@ from legalsim.drafts.citation_parts.parts import ParsedCitation, PinpointWords, 
 from legalsim.drafts.references import Pinpoint
 from legalsim.text.numbering import own_paragraphs, paragraph_at
 from legalsim.text.passages import paragraphs
-from legalsim.text.star_pages import first_page, page_at, page_starts, spans_of_pages, starred_citation
+from legalsim.text.star_pages import first_page, page_at, page_starts, slip_page_at, spans_of_pages, starred_citation
 from legalsim_plugin.authorities.authority import Judgment
 from legalsim_plugin.check.report import (
     AGREES,
@@ -29,6 +29,7 @@ from legalsim_plugin.check.texts import CaseTexts
 _PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
 _HAS_A_SERIAL_NUMBER = re.compile(r"^\d{4}\b|^MANU")
 _OF_ANOTHER_PRINT = re.compile(r"slip op|^(?:ECF|Dkt|Doc)")
+_RANGE = re.compile(r"(\d+)(?: ?(?:[-–—]|to) ?(\d+))?")
 _OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
 _MIN_OPENING_COVERAGE = 0.85
 _MAX_UNMARKED_PAGES = 1  # A last page that holds only a footnote has no mark.
@@ -54,7 +55,8 @@ def check_pinpoints(subject: Subject) -> Iterator[Check]:
             is_checked = any(_overlap(words, check) for check in too_early) or (first and _overlap(words, first))
             if not is_checked:
                 message = f"The pinpoint “{words.words}” was not compared with the case."
-                yield Check(PINPOINT, UNCHECKED, message, words.start, words.end)
+                unchecked = Check(PINPOINT, UNCHECKED, message, words.start, words.end)
+                yield _check_slip_page(subject, words, use.quoted_offsets) or unchecked
 
 
 def describe_as_parts(checks: Iterable[Check], draft: str) -> Iterator[CitationPart]:
@@ -85,6 +87,27 @@ def _check_first_page(subject: Subject, citation: ParsedCitation, words: Pinpoin
         return None
     message = f"The draft gives page {min(words.pages)}, but {key} begins at page {first_page(key)}."
     return Check(PINPOINT, CAUTION, message, words.start, words.end)
+
+
+def _check_slip_page(subject: Subject, words: PinpointWords, quoted_offsets: tuple[int, ...]) -> Check | None:
+    """Return the check of a pinpoint such as "slip op. at 5" against the page of the quoted words.
+
+    It is None for any other pinpoint, if nothing is quoted, or if this copy does not have the slip opinion's pages.
+    """
+    case = subject.case
+    if not (isinstance(case, Judgment) and "slip op" in words.words):
+        return None
+    pages = {offset: page for offset in quoted_offsets if (page := slip_page_at(case.text, offset))}
+    if not pages:
+        return None
+    ranges = [
+        (int(first), int(first[: -len(last)] + last if last else first)) for first, last in _RANGE.findall(words.words)
+    ]
+    at_the_page = [offset for offset, page in pages.items() if any(low <= page <= high for low, high in ranges)]
+    offset = next(iter(at_the_page or pages))
+    message = f"The quoted words are at page {pages[offset]} of the slip opinion"
+    result, ending = (CONFIRMED, ".") if at_the_page else (CAUTION, f", and the draft gives {ranges[0][0]}.")
+    return Check(PINPOINT, result, message + ending, words.start, words.end, None, offset)
 
 
 def find_cited_spans(text: str, pinpoint: Pinpoint) -> list[tuple[int, int]]:
