@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -28,7 +29,7 @@ from legalsim_plugin.cases.sentences import CaseSentence, list_sentences
 from legalsim_plugin.cases.standings import Standings, find_standings
 from legalsim_plugin.cases.table_entries import TableEntry, build_table_entry
 from legalsim_plugin.check.report import Review
-from legalsim_plugin.check.review import review, review_in_steps
+from legalsim_plugin.check.review import AdverseFinder, review, review_in_steps
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.manifest import read_manifest
 from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
@@ -42,9 +43,19 @@ from legalsim_plugin.search.alerts import Alerts, citing_alerts, search_alerts
 from legalsim_plugin.search.keywords import search_keywords
 from legalsim_plugin.search.query.lexer import tokenize
 from legalsim_plugin.search.recommend import more_like, recommend
+from legalsim_plugin.sides.adverse import Limits, search_adverse
+from legalsim_plugin.sides.sorting import Search, search_by_side
 
 T = TypeVar("T")
 _DEFAULTS = Options()
+
+
+def _keyword_search(snapshot: Snapshot) -> Search:
+    return partial(search_keywords, snapshot)
+
+
+def _adverse_finder(snapshot: Snapshot, limits: Limits) -> AdverseFinder:
+    return partial(search_adverse, snapshot, _keyword_search(snapshot), limits)
 
 
 class Library:
@@ -115,8 +126,15 @@ class Library:
         return self.using(lambda snapshot: with_forces(snapshot, search(snapshot), options.forum))
 
     def search(self, query: str, like: str | Sequence[str] = (), options: Options = _DEFAULTS) -> Results:
-        """Return the cases that match keywords. With `like`, they are ranked and left out as by `similar`."""
+        """Return the cases that match keywords. With `like`, they are ranked and left out as by `similar`.
+
+        With the option `sides`, the query is a statement of law, and they are sorted for and against it.
+        """
         cases = [like] if isinstance(like, str) else like
+        if options.sides:
+            if cases:
+                raise InputError("Results are sorted for and against a statement alone, so give no similar case.")
+            return self._using_forum(options, lambda live: search_by_side(live, _keyword_search(live), query, options))
         if cases:
             return self._using_forum(options, lambda snapshot: more_like(snapshot, cases, query, options))
         return self._using_forum(options, lambda snapshot: search_keywords(snapshot, query, options))
@@ -131,22 +149,43 @@ class Library:
         """Return precedents for a draft or for bare facts, without those that it cites already."""
         return self._using_forum(options, lambda snapshot: recommend(snapshot, text, before, options))
 
-    def check(self, text: str, unread: Sequence[str] = (), support: bool = True, forum: str | None = None) -> Review:
+    def check(
+        self,
+        text: str,
+        unread: Sequence[str] = (),
+        support: bool = True,
+        *,
+        forum: str | None = None,
+        adverse: bool = True,
+        before: str | None = None,
+    ) -> Review:
         """Return a verdict on each of a draft's authorities and quotations. Nothing of the draft is kept.
 
         The text may be Markdown. `unread` says which parts of its file it lacks, so that they count as unchecked.
         Without `support`, the slow check of whether each case says what it is cited for is reported as unchecked.
-        With `forum`, the user's court, each authority says whether it binds that court.
+        With `forum`, the user's court, each authority says whether it binds that court. With `support` and `adverse`,
+        the review lists binding cases against the draft that it does not cite, of those decided `before` a date.
         """
-        return self.using(lambda snapshot: review(snapshot, text, unread, support, forum))
+        limits = Limits(support and adverse, forum, before)
+        return self.using(lambda live: review(live, text, unread, support, forum, _adverse_finder(live, limits)))
 
-    def check_in_steps(self, text: str, unread: Sequence[str] = (), forum: str | None = None) -> Iterator[Review]:
+    def check_in_steps(
+        self,
+        text: str,
+        unread: Sequence[str] = (),
+        *,
+        forum: str | None = None,
+        adverse: bool = True,
+        before: str | None = None,
+    ) -> Iterator[Review]:
         """Return the reviews of a draft as it is checked. The last is the one that `check` gives.
 
-        The first comes at once, with each proposition unchecked and pending, and one more follows after each
-        proposition. Work is done only when the next review is asked for, so a caller may stop at any time.
+        The first comes at once, with each proposition unchecked and pending. One more follows after each proposition
+        is checked, and after each is searched for. Work is done only when the next review is asked for, so a caller
+        may stop at any time.
         """
-        return self.using(lambda snapshot: review_in_steps(snapshot, text, unread, forum))
+        limits = Limits(adverse, forum, before)
+        return self.using(lambda live: review_in_steps(live, text, unread, forum, _adverse_finder(live, limits)))
 
     def cited_by(self, case: str, treatment: str | None = None, offset: int = 0) -> list[Citer]:
         """Return twenty of the judgments that cite a case: negative treatment first, then by depth of discussion.

@@ -22,6 +22,8 @@ DEEPEST = 10_000
 """No result beyond this rank can be asked for."""
 CITERS_A_PAGE = 20
 EVEN_BALANCE = 0.5
+MAX_SORTED_BY_SIDE = 20
+"""How many of a page's results are compared with a statement of law."""
 NO_FORUM = "none"
 """The value of `forum` that names no court, and so overrides a default."""
 
@@ -80,6 +82,9 @@ class Options(Validated):
     binding_only: Annotated[bool, Field(description="Only cases that bind the forum, outright or on a condition.")] = (
         False
     )
+    sides: Annotated[
+        bool, Field(description="For a statement of law, sort the results into those for it, against it and the rest.")
+    ] = False
 
     def __post_init__(self) -> None:
         if self.depth > DEEPEST:

@@ -60,6 +60,8 @@ class SearchRequest(Options, Request):
 class SimilarRequest(Options, Request):
     """A search for the cases that are like one case."""
 
+    unused_options = ("sides",)
+
     case: CaseName
     query: Annotated[str, Field(description="Words that the similar cases should also have.")] = ""
 
@@ -68,7 +70,7 @@ class SimilarRequest(Options, Request):
 class RecommendRequest(Options, Request):
     """A search for the precedents that a draft does not cite."""
 
-    unused_options = ("any_date",)
+    unused_options = ("any_date", "sides")
 
     text: Annotated[str, Field(description="A draft, or the plain facts. Markdown is read.")]
     before: Annotated[
@@ -80,7 +82,7 @@ class RecommendRequest(Options, Request):
 class CitedByRequest(Options, Request):
     """A page of the cases that cite one case."""
 
-    unused_options = ("ranker", "balance", "facets", "include_cited", "any_date", "held_only")
+    unused_options = ("ranker", "balance", "facets", "include_cited", "any_date", "held_only", "sides")
 
     case: CaseName
     treatment: Annotated[
@@ -103,6 +105,12 @@ class CheckRequest(Request):
         bool, Field(description="Check whether each case says what it is cited for. This is the slow part.")
     ] = True
     forum: ForumName = None
+    adverse: Annotated[
+        bool, Field(description="With `support`, also list binding cases against the text that it does not cite.")
+    ] = True
+    before: Annotated[
+        str | None, Field(description=f"List only adverse cases decided before this: {DATE_FORMS}."), IsDate()
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -164,6 +164,50 @@ class CitedFor:
     """Where in that judgment's text it cites the case."""
 
 
+class Speaker(StrEnum):
+    """Whose words a passage is, as evidence of what a case decided."""
+
+    COURT = "court"
+    SEPARATE_OPINION = "separate opinion"
+    """A concurrence, or an opinion that is not known to be the majority's."""
+    PRECEDENT = "precedent"
+    """An earlier case or another source, as the judgment quotes or describes it."""
+    LATER_COURT = "later court"
+    DISSENT = "dissent"
+    COUNSEL = "counsel"
+    LOWER_COURT = "lower court"
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A sentence that shows what a case says. `source` is that case, or a later judgment that cites it."""
+
+    text: str
+    speaker: Speaker
+    source: Reference
+    paragraph: str | None
+    offset: int
+    """Where it is in `source`."""
+
+
+class Side(StrEnum):
+    """The side that a case takes on a statement of law, in the order in which results are sorted."""
+
+    SUPPORTS = "supports"
+    AGAINST = "against"
+    REST = "rest"
+    """It was not found to take a side, or was not compared."""
+
+
+@dataclass(frozen=True)
+class Position:
+    """A case's side on a statement of law, and why. A case that supports it or goes against it has a `passage`."""
+
+    side: Side
+    reason: str
+    passage: Passage | None = None
+
+
 @dataclass(frozen=True)
 class Result:
     """One case in a list of results, with the passage and the reasons for which it is shown."""
@@ -213,6 +257,8 @@ class Result:
     """Says so if the snippet seems to be from a dissent, an argument of counsel or a quotation."""
     force: Force | None = None
     """Whether it binds the user's court, if they have named one."""
+    position: Position | None = None
+    """Its side, if the results are sorted for and against."""
     is_published: bool | None = None
     """Whether its court designated it for publication as a precedent. None if that is not known."""
 
@@ -270,6 +316,8 @@ class Results:
     """For a query in everyday words, what courts call it."""
     forum: str | None = None
     """The standard name of the user's court, if they have named one."""
+    is_sorted_by_side: bool = False
+    """Whether each result has a `position`, and they are in the order of `Side`."""
 
 
 @dataclass(frozen=True)

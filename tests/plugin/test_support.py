@@ -129,7 +129,8 @@ def test_the_checks_can_follow_the_rest_of_the_review_one_by_one(library):
     draft = f"{ROYALTY.capitalize()}: {QUARRY}.\n\nIn {FERRY} it was held that {OPPOSITE}."
     steps = list(library.check_in_steps(draft))
     assert [(check.result, check.reason) for check in support_checks(steps[0])] == [("unchecked", "pending")] * 2
-    assert [step.summary.pending for step in steps] == [2, 1, 0]
+    assert [step.summary.pending for step in steps][:3] == [2, 1, 0]
+    assert [step.pending for step in steps] == [4, 3, 2, 1, 0]
     assert steps[-1] == library.check(draft)
     assert [check.reason for check in support_checks(library.check(draft, support=False))] == ["not run"] * 2
 

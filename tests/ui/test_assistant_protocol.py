@@ -20,6 +20,7 @@ CALLS = {
     "search": {"query": "dying declaration", "decided_to": "2015"},
     "similar": {"case": "fictional-pipit"},
     "recommend": {"text": "A wife died of burns, and told the magistrate that her husband had set her on fire."},
+    "for_and_against": {"query": "a dying declaration needs no corroboration"},
     "show": {"case": "fictional-cinder"},
     "read": {"case": "fictional-wick", "paragraphs": "2"},
     "cited_by": {"case": "fictional-wick"},

@@ -21,11 +21,11 @@ WICK, DRAFT = "fictional-wick", "A wife died of burns, and told the magistrate t
 OPTIONS = [field.name for field in dataclasses.fields(Options) if field.name not in ("explain", "filters")] + [*FACETS]
 UNUSED = {
     "search": [],
-    "similar": [],
-    "recommend": ["any_date"],
-    "cited-by": ["ranker", "balance", "facets", "include_cited", "any_date", "held_only"],
+    "similar": ["sides"],
+    "recommend": ["any_date", "sides"],
+    "cited-by": ["ranker", "balance", "facets", "include_cited", "any_date", "held_only", "sides"],
 }
-NOT_FOR_ASSISTANTS = ["ranker", "balance", "facets", "added_since", "year", "court", "acts", "judges"]
+NOT_FOR_ASSISTANTS = ["ranker", "balance", "facets", "added_since", "year", "court", "acts", "judges", "sides"]
 
 
 def other_than_default(name):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from legalsim.text.dates import long_date
 
 if TYPE_CHECKING:
-    from legalsim_plugin import Check, CheckedAuthority, Summary
+    from legalsim_plugin import AdverseCase, Check, CheckedAuthority, Summary
     from legalsim_plugin.details import CaseDetails
     from legalsim_plugin.results import Result
 
@@ -50,8 +50,8 @@ def checks_in_words(summary: "Summary") -> str:
     )
 
 
-def proposition_words(check: "Check", draft: str) -> str:
-    """Return the words of a draft that a support check is about, to be shown in quotation marks.
+def proposition_words(check: "Check | AdverseCase", draft: str) -> str:
+    """Return the words of a draft that a support check or an adverse case is about, to be quoted.
 
     If the draft has them all in quotation marks already, those are left off.
     """

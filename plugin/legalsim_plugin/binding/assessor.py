@@ -53,9 +53,8 @@ def assess(citator: Citator, authority: Authority, forum: Forum) -> Force:
         return force.limited("unless its disapproval has displaced it", "Read the warning.")
     if warnings and force.may_bind:
         return replace(force, reason=f"{force.reason} A doubt or a reference does not by itself end that.")
-    standing = citator.standing(authority)
-    if standing.state is State.CAUTION and standing.treatment and standing.treatment.kind in kinds.NO_LONGER_BINDING:
-        return force.limited("if it is still good law", "Read the caution.")
+    if force.may_bind and citator.standing(authority).state is State.CAUTION:
+        return replace(force, reason=f"{force.reason} Read the caution on its later treatment.")
     return force
 
 

@@ -74,6 +74,8 @@ class ReadDraft:
     """Each short form, by the place of its mention. Like `unread`, it is filled only for a check."""
     unread: list[Unread] = field(default_factory=list)
     """The short forms that lead to no case, and all else that looks like an authority and was not understood."""
+    day: int = 0
+    """The date in its heading, as YYYYMMDD, if that heading also names a court. Otherwise it is 0."""
 
     @property
     def targets(self) -> list[int]:
@@ -141,8 +143,9 @@ def read_draft(snapshot: Snapshot, text: str, as_of: int = 0, with_back_referenc
         return lookup.resolver.choose(mention, day, passage=passage).candidates
 
     authorities = _group_by_authority(citator, mentions.cases, identified, labels, find_candidates)
+    stated_day = day_number(header.case.date) if header.case.court else 0
     return ReadDraft(
-        text, terms, own_title, mentions, identified, authorities, copies, own_mentions, short_forms, unread
+        text, terms, own_title, mentions, identified, authorities, copies, own_mentions, short_forms, unread, stated_day
     )
 
 

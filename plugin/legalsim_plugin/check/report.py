@@ -1,10 +1,9 @@
 """What the draft check returns. Every offset into the draft is one of `Review.text`."""
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 
 from legalsim.binding.force import Force
-from legalsim_plugin.results import Reference, Treatment
+from legalsim_plugin.results import Passage, Reference, Result, Speaker, Treatment
 
 # The kinds of check.
 EXISTS = "exists"
@@ -90,32 +89,6 @@ class Problem:
     paragraph: str | None = None
     offset: int | None = None
     """Where those words are in the judgment. None for a cited-only case."""
-
-
-class Speaker(StrEnum):
-    """Whose words a passage is, as evidence of what a case decided."""
-
-    COURT = "court"
-    SEPARATE_OPINION = "separate opinion"
-    """A concurrence, or an opinion that is not known to be the majority's."""
-    PRECEDENT = "precedent"
-    """An earlier case or another source, as the judgment quotes or describes it."""
-    LATER_COURT = "later court"
-    DISSENT = "dissent"
-    COUNSEL = "counsel"
-    LOWER_COURT = "lower court"
-
-
-@dataclass(frozen=True)
-class Passage:
-    """A sentence that a support check rests on. `source` is the cited case, or a later judgment that cites it."""
-
-    text: str
-    speaker: Speaker
-    source: Reference
-    paragraph: str | None
-    offset: int
-    """Where it is in `source`."""
 
 
 @dataclass(frozen=True)
@@ -303,6 +276,34 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class AdverseCase:
+    """A binding case that a draft does not cite, and that appears to go against the proposition with this span."""
+
+    case: Result
+    cite_as: str
+    start: int
+    end: int
+    passage: Passage
+
+
+@dataclass(frozen=True)
+class AdverseSearch:
+    """The search for adverse authority. What it finds is for a lawyer to read, and is no verdict on the draft."""
+
+    cases: list[AdverseCase] = field(default_factory=list)
+    """In the order of the draft's propositions."""
+    note: str = ""
+    """What was searched, and what was not."""
+    propositions: int = 0
+    """How many statements of law were found in the draft."""
+    searched: int = 0
+    """How many of them were searched for."""
+    cases_read: int = 0
+    pending: int = 0
+    """How many are still to be searched for. It is 0 in a finished review."""
+
+
+@dataclass(frozen=True)
 class Review:
     """All that the check says of one draft."""
 
@@ -320,6 +321,12 @@ class Review:
     """The draft as it was read: without Markdown, and with each note at its mark."""
     forum: str | None = None
     """The standard name of the user's court, if they have named one."""
+    adverse: AdverseSearch = field(default_factory=AdverseSearch)
+
+    @property
+    def pending(self) -> int:
+        """How many steps are still to come, of the support check and of the search for adverse authority."""
+        return self.summary.pending + self.adverse.pending
 
     @property
     def has_problems(self) -> bool:

@@ -31,6 +31,7 @@ from legalsim_plugin.check.draft import DraftAuthority, ReadDraft, read_draft, r
 from legalsim_plugin.check.evidence import find_quoted_words, with_evidence
 from legalsim_plugin.check.force import find_force
 from legalsim_plugin.check.parts.verdict import judge_citation
+from legalsim_plugin.check.position import DraftPosition
 from legalsim_plugin.check.report import (
     CAUTION,
     FAILED,
@@ -38,6 +39,7 @@ from legalsim_plugin.check.report import (
     PENDING,
     PROBLEMS,
     WRONG_CITATION,
+    AdverseSearch,
     Check,
     CheckedAuthority,
     CheckedQuotation,
@@ -78,8 +80,12 @@ _MAX_SENTENCES_SHOWN = 20  # for one authority
 _PENDING_MESSAGE = "Whether the case says this has not been checked yet."
 
 
+AdverseFinder = Callable[[DraftPosition], Iterator[AdverseSearch]]
+"""Yields the reports of a search for a draft's adverse authority. The first comes at once, and the last is final."""
+
+
 def review(
-    snapshot: Snapshot, text: str, unread: Sequence[str] = (), support: bool = True, forum: str | None = None
+    snapshot: Snapshot, text: str, unread: Sequence[str], support: bool, forum: str | None, find_adverse: AdverseFinder
 ) -> Review:
     """Return the verdicts on a draft.
 
@@ -87,18 +93,28 @@ def review(
     Without `support`, each proposition is reported as unchecked. `forum` is the user's court, as they typed it.
     """
     others, reviewer = _review_without_support(snapshot, text, unread, forum)
-    return complete_review(others, reviewer.check_support(is_wanted=support))
+    *_, adverse = find_adverse(reviewer.position())
+    return complete_review(replace(others, adverse=adverse), reviewer.check_support(is_wanted=support))
 
 
 def review_in_steps(
-    snapshot: Snapshot, text: str, unread: Sequence[str] = (), forum: str | None = None
+    snapshot: Snapshot, text: str, unread: Sequence[str], forum: str | None, find_adverse: AdverseFinder
 ) -> Iterator[Review]:
-    """Return the reviews of a draft as it is checked: one with its propositions pending, and one more after each.
+    """Return the reviews of a draft as it is checked: one with its slow steps pending, and one more after each.
 
-    All other checks are made before this returns. A proposition is checked only when the next review is asked for.
+    All other checks are made before this returns. A step is taken only when the next review is asked for.
     """
     others, reviewer = _review_without_support(snapshot, text, unread, forum)
-    return _add_support_in_steps(others, reviewer)
+    adverse_steps = find_adverse(reviewer.position())
+    support_steps = _add_support_in_steps(replace(others, adverse=next(adverse_steps)), reviewer)
+    return _add_adverse_in_steps(support_steps, adverse_steps)
+
+
+def _add_adverse_in_steps(support_steps: Iterator[Review], adverse_steps: Iterator[AdverseSearch]) -> Iterator[Review]:
+    for latest in support_steps:
+        yield latest
+    for adverse in adverse_steps:
+        yield replace(latest, adverse=adverse)
 
 
 def _add_support_in_steps(others: Review, reviewer: "_Reviewer") -> Iterator[Review]:
@@ -198,6 +214,13 @@ class _Reviewer:
         checks = SupportChecker(self._known_terms, self._citator, self._draft.copies).check_all(in_order, is_wanted)
         for claim, check in zip(in_order, checks, strict=True):
             yield SupportResult(claim.case.key, check)
+
+    def position(self) -> DraftPosition:
+        """Return the rules that the draft asserts, and the cases that it cites."""
+        cited = {number for authority in self._draft.authorities for number in authority.rows}
+        for found in self._citations.identifications:
+            cited.update(case.number for case in (found.case, *found.candidates) if case)
+        return DraftPosition(self._draft, self.text, self._propositions, frozenset(cited))
 
     def check_authorities(self) -> list[CheckedAuthority]:
         """Return every authority with all its checks but those of support, in the draft's order."""

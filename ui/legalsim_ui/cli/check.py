@@ -1,6 +1,7 @@
 """The command `check`, which checks a draft's authorities, quotations and propositions."""
 
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,6 +15,7 @@ from legalsim_ui.cli.forum import Forum
 from legalsim_ui.cli.progress import progress_bars
 from legalsim_ui.cli.text import indented
 from legalsim_ui.documents.check.part_lines import part_lines
+from legalsim_ui.documents.sides import ADVERSE_ADVICE, ADVERSE_HEADING, adverse_lines
 from legalsim_ui.phrases import (
     FICTIONAL_WARNING,
     case_marks,
@@ -25,7 +27,7 @@ from legalsim_ui.phrases import (
 
 if TYPE_CHECKING:
     from legalsim_indexer.runtime.output import Output
-    from legalsim_plugin import Check, CheckedAuthority, Library, Review
+    from legalsim_plugin import Check, CheckedAuthority, Review
 
 _PREFIXES = {"caution": "? ", "unchecked": "- "}
 _MAX_QUOTATION_LENGTH = 80  # characters
@@ -101,11 +103,23 @@ def _review_lines(review: "Review", day_first: bool) -> list[str]:
     ]
     lines += _list_lines("Quotations not attributed to a case", unattributed)
     lines += _list_lines("Not read", [(part.text, part.message) for part in review.unread])
-    lines.append("")
+    lines += _adverse_lines(review)
     lines += [provision.message if provision.exists else f"! {provision.message}" for provision in review.provisions]
     unread_messages = {part.message for part in review.unread}
     lines += [note for note in review.notes if note not in unread_messages]
     return [*lines, good_law_caveat(review.collection_ends, day_first)]
+
+
+def _adverse_lines(review: "Review") -> list[str]:
+    """Return the lines for each adverse case, and one that says what was searched."""
+    cases = review.adverse.cases
+    lines = ["", f"{ADVERSE_HEADING} ({len(cases)}):"] if review.adverse.searched else [""]
+    lines += [indented(ADVERSE_ADVICE)] if cases else []
+    for found in cases:
+        proposition = shortened(proposition_words(found, review.text), _MAX_PROPOSITION_LENGTH)
+        lines.append(indented(f"{found.cite_as} [{found.case.key}] appears to go against “{proposition}”", "? "))
+        lines += [indented(line, "  ") for line in adverse_lines(found)]
+    return [*lines, review.adverse.note]
 
 
 def _list_lines(heading: str, entries: list[tuple[str, str]]) -> list[str]:
@@ -132,15 +146,19 @@ def _write_annotated_draft(review: "Review", draft: Path, output: "Output", day_
     warn([f"{output.path} has the draft, with the findings as comments."])
 
 
-def _check_with_progress(library: "Library", text: str, unread: list[str], forum: str | None) -> "Review":
-    """Return the review of a draft, and show on standard error how far the check of its propositions has come."""
-    steps = library.check_in_steps(text, unread, forum)
+def _progress_title(review: "Review") -> str:
+    count = review.summary.pending
+    return f"Checking {count} proposition{'s' if count > 1 else ''}" if count else "Searching for adverse authority"
+
+
+def _finish_with_progress(steps: Iterator["Review"]) -> "Review":
+    """Return the last review of a draft, and show on standard error how far the check of its propositions has come."""
     review = next(steps)
-    if total := review.summary.pending:
+    if total := review.pending:
         with progress_bars() as begin:
-            advance = begin(f"Checking {total} proposition{'s' if total > 1 else ''}")
+            advance = begin(_progress_title(review))
             for step in steps:
-                advance((review.summary.pending - step.summary.pending) / total)
+                advance((review.pending - step.pending) / total)
                 review = step
     return review
 
@@ -163,6 +181,12 @@ def check(
     support: Annotated[
         bool, Option("--support/--no-support", help="Check whether each case says what it is cited for.")
     ] = True,
+    adverse: Annotated[
+        bool, Option("--adverse/--no-adverse", help="List binding cases against the draft that it does not cite.")
+    ] = True,
+    before: Annotated[
+        str | None, Option(metavar="DATE", help="List only adverse cases before this, and not up to the draft's date.")
+    ] = None,
     annotate: Annotated[
         Path | None, Option(metavar="OUT.docx", help="Also write the draft with the findings as Word comments.")
     ] = None,
@@ -187,7 +211,8 @@ def check(
     warn(draft_notes(draft))
     support = support and not is_model_turned_off()
     if support:
-        review = _check_with_progress(library, draft.text, draft_notes(draft), forum)
+        steps = library.check_in_steps(draft.text, draft_notes(draft), forum=forum, adverse=adverse, before=before)
+        review = _finish_with_progress(steps)
     else:
         review = library.check(draft.text, draft_notes(draft), support=False, forum=forum)
     if as_json:

@@ -12,7 +12,7 @@ from legalsim_plugin.requests import Request, parameters_of
 from legalsim_plugin.validation import DATE_FORMS, IsDate
 
 MAX_LIMIT = 20  # items in one result
-NOT_OFFERED = ("ranker", "balance", "facets", "added_since", "year", "court", "acts", "judges")
+NOT_OFFERED = ("ranker", "balance", "facets", "added_since", "year", "court", "acts", "judges", "sides")
 """The options that an assistant has no use for. Every argument costs it tokens, and a query can name a court or Act."""
 
 _ISO_DATE = re.compile(

@@ -5,12 +5,13 @@ from typing import Literal, cast, get_args
 
 from pydantic.dataclasses import dataclass
 
-from legalsim_plugin import Check, CheckedAuthority, Library, Passage, Review, Speaker
+from legalsim_plugin import Check, CheckedAuthority, Library, Passage, Review
 from legalsim_plugin.requests import CheckRequest
 from legalsim_ui.mcp import results, summaries
 from legalsim_ui.mcp.arguments import PagedRequest
 from legalsim_ui.mcp.pagination import fill_page, next_offset, past_the_end_notes
 from legalsim_ui.mcp.results import Entry, Finding, Verdict
+from legalsim_ui.mcp.sides import passage_excerpt
 from legalsim_ui.phrases import summary_in_words
 
 _GRAVEST_FIRST: tuple[Verdict, ...] = get_args(Verdict)
@@ -18,6 +19,7 @@ _MAX_FINDINGS_PER_ENTRY = 6
 _MAX_CANDIDATES = 3
 _MAX_PARTS = 12
 _MAX_PROVISION_NOTES = 10
+_ADVERSE = "The text does not cite this case, which appears to say otherwise. `read` it, and disclose it if it does."
 _ADVICE = {
     "failed": "Correct or remove what failed, and check again.",
     "caution": "Tell the user of each caution, and of anything unchecked.",
@@ -36,13 +38,6 @@ def _gravest(verdicts: Iterable[str]) -> Verdict:
     return min(cast(Iterable[Verdict], verdicts), key=_GRAVEST_FIRST.index)
 
 
-def _support_excerpt(library: Library, authority: CheckedAuthority, passage: Passage) -> results.Excerpt:
-    """Return a passage of a support check, with whose words it is if it is not the court's own."""
-    source = None if passage.source.key == authority.key else passage.source
-    excerpt = summaries.excerpt(library, passage.text, passage.offset, passage.paragraph, source)
-    return excerpt.model_copy(update={"voice": None if passage.speaker is Speaker.COURT else passage.speaker.value})
-
-
 def _second_quoted_passage(check: Check) -> Passage | None:
     """Return the passage that a support check's message sets against its first, if there is one."""
     for passage in check.passages[1:]:
@@ -57,7 +52,7 @@ def _evidence_excerpt(library: Library, authority: CheckedAuthority, check: Chec
         first = treated[0]
         return summaries.excerpt(library, first.sentence, first.offset, first.paragraph, first.source or first.by)
     if check.passages:
-        return _support_excerpt(library, authority, check.passages[0])
+        return passage_excerpt(library, authority.key, check.passages[0])
     passage = check.evidence
     if passage is None:
         return None
@@ -112,7 +107,7 @@ def _finding(library: Library, review: Review, authority: CheckedAuthority, chec
         message=_message_without_quotations(library, authority, check, excerpt),
         draft_words=summaries.short_line(words) or None,
         excerpt=excerpt,
-        second_excerpt=_support_excerpt(library, authority, second) if second else None,
+        second_excerpt=passage_excerpt(library, authority.key, second) if second else None,
         parts=_citation_parts(authority) if check.what == "citation" else [],
     )
 
@@ -149,6 +144,15 @@ def _other_entries(library: Library, review: Review) -> Iterator[Entry]:
             yield _single_entry("provision", "failed", review.text[provision.start : provision.end], provision.message)
 
 
+def _adverse_entries(library: Library, review: Review) -> Iterator[Entry]:
+    """Yield a caution for each binding case that goes against the text, and that it does not cite."""
+    for found in review.adverse.cases:
+        entry = _single_entry("adverse authority", "caution", review.text[found.start : found.end], _ADVERSE)
+        entry.case = summaries.case_from_result(library, found.case)
+        entry.findings[0].excerpt = passage_excerpt(library, found.case.key, found.passage)
+        yield entry
+
+
 def _single_entry(what: str, verdict: Verdict, draft_words: str, message: str) -> Entry:
     finding = Finding(what=what, result=verdict, message=message)
     return Entry(draft_words=summaries.short_line(draft_words), result=verdict, findings=[finding])
@@ -160,14 +164,16 @@ def _notes(review: Review) -> list[str]:
     notes = [*forum, *review.notes, *replaced[:_MAX_PROVISION_NOTES]]
     if len(replaced) > _MAX_PROVISION_NOTES:
         notes.append(f"{len(replaced) - _MAX_PROVISION_NOTES} more of its provisions have been replaced.")
-    return notes
+    return [*notes, review.adverse.note]
 
 
 def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
     """Return the gravest verdict on a text, the counts of each verdict, and a page of findings, the gravest first."""
-    review = library.check(request.text, support=request.support, forum=request.forum)
+    review = library.check(
+        request.text, support=request.support, forum=request.forum, adverse=request.adverse, before=request.before
+    )
     entries = [entry for authority in review.authorities for entry in _authority_entries(library, review, authority)]
-    entries += _other_entries(library, review)
+    entries += [*_other_entries(library, review), *_adverse_entries(library, review)]
     # A case that is later than the collection may be invented, so it comes straight after what has failed.
     later = {summaries.short_line(one.text) for one in review.authorities if one.is_later_than_collection}
     entries.sort(
@@ -175,6 +181,8 @@ def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
     )
     page = fill_page(entries[request.offset : request.offset + request.k])
     counts = {verdict: getattr(review.summary, verdict) for verdict in _GRAVEST_FIRST}
+    counts["caution"] += len(review.adverse.cases)
+    adverse = f" Adverse cases, each a further caution: {len(review.adverse.cases)}." if review.adverse.cases else ""
     gravest = next((verdict for verdict, count in counts.items() if count), None)
     result: Verdict | Literal["nothing to check"] = gravest or "nothing to check"
     return results.CheckResult(
@@ -182,7 +190,7 @@ def check(library: Library, request: PagedCheckRequest) -> results.CheckResult:
         notes=_notes(review) + past_the_end_notes(request.offset, len(entries)),
         next_offset=next_offset(request.offset, len(page), len(entries)),
         result=result,
-        summary=f"{summary_in_words(review.summary)} {_ADVICE[result]}",
+        summary=f"{summary_in_words(review.summary)}{adverse} {_ADVICE[result]}",
         counts={str(verdict): count for verdict, count in counts.items()},
         total=len(entries),
         entries=page,

@@ -7,7 +7,7 @@ from typing import Any, get_type_hints
 
 from legalsim_plugin import Library
 from legalsim_plugin.requests import Request, make_request
-from legalsim_ui.mcp import cases, check, citator, read, search
+from legalsim_ui.mcp import cases, check, citator, read, search, sides
 from legalsim_ui.mcp.arguments import MAX_LIMIT, Arguments, arguments_model
 from legalsim_ui.mcp.results import ToolResult
 
@@ -70,6 +70,12 @@ _TOOLS = (
         f"does not cite yet, with the reasons. {_THEN_CHECK}",
     ),
     Tool(
+        sides.for_and_against,
+        "Find cases for and against a statement",
+        "Use this to test one statement of law, or to find what an opponent will cite. A small model sorts the best "
+        f"cases by side, which takes some seconds and can be wrong: read each `excerpt` and `standing`. {_THEN_CHECK}",
+    ),
+    Tool(
         cases.show,
         "Describe a case",
         "Use this for one case's standing: its warnings, its bench, what later courts cite it for, and the cases "
@@ -98,8 +104,9 @@ _TOOLS = (
         check.check,
         "Check an answer's authorities",
         "Use this on your own answer before you give it, and on any draft. It tests whether each case exists, and its "
-        "citation, treatment, pinpoints and quotations, and whether it says what it is cited for. Correct what failed "
-        "and check again. Unchecked does not mean passed: tell the user. The text is not stored.",
+        "citation, treatment, pinpoints and quotations, and whether it says what it is cited for. It also lists "
+        "binding cases against the text that it does not cite. Correct what failed and check again. Unchecked does not "
+        "mean passed: tell the user. The text is not stored.",
         default_limit=MAX_LIMIT,
     ),
 )

@@ -16,6 +16,7 @@ from legalsim.statutes.model import provision_label
 from legalsim.text.dates import long_date
 from legalsim_plugin.library import Library
 from legalsim_ui.access import AccessPolicy
+from legalsim_ui.documents.sides import ADVERSE_ADVICE, ADVERSE_HEADING, SIDE_HEADINGS, who_says
 from legalsim_ui.phrases import (
     bench_in_words,
     date_in_words,
@@ -103,6 +104,9 @@ def create_app(
     )
     app.jinja_env.filters.update(year_spans=year_spans)
     app.jinja_env.globals.update(method_descriptions=METHOD_DESCRIPTIONS, too_large=TOO_LARGE)
+    app.jinja_env.globals.update(
+        side_headings=SIDE_HEADINGS, who_says=who_says, adverse_heading=ADVERSE_HEADING, adverse_advice=ADVERSE_ADVICE
+    )
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     for module in (access, sessions, pages, forum, matters, feeds, api):
         app.register_blueprint(module.blueprint)

@@ -41,7 +41,7 @@ def with_updates(
     page: str, review: Review, later_reviews: Iterator[Review], final_context: FinalContext | None = None
 ) -> Response | str:
     """Return the page of a review, followed by an update for each later review if any of its checks is pending."""
-    if not review.summary.pending:
+    if not review.pending:
         return page
 
     def parts() -> Iterator[str]:
@@ -61,10 +61,10 @@ def _updates(first: Review, later_reviews: Iterator[Review], final_context: Fina
     """Yield the HTML of each update. It has only the checks and the lines that differ from those already shown."""
     shown_checks, shown_lines, shown_at = _checks_by_id(first), marked_lines(first), 0.0
     for review in later_reviews:
-        if review.summary.pending and time.monotonic() - shown_at < _MIN_SECONDS_BETWEEN_UPDATES:
+        if review.pending and time.monotonic() - shown_at < _MIN_SECONDS_BETWEEN_UPDATES:
             continue
         checks, context = _checks_by_id(review), review_context(review)
-        if final_context and not review.summary.pending:
+        if final_context and not review.pending:
             context |= final_context(review)
         line_pairs = enumerate(zip(shown_lines, context["lines"], strict=True), start=1)
         yield render_template(
@@ -72,7 +72,7 @@ def _updates(first: Review, later_reviews: Iterator[Review], final_context: Fina
             changed_checks={name: check for name, check in checks.items() if check != shown_checks[name]},
             changed_lines={number: line for number, (shown, line) in line_pairs if line != shown},
             order=list(map(element_id, review.authorities)),
-            total=first.summary.pending,
+            total=first.pending,
             **context,
         )
         shown_checks, shown_lines, shown_at = checks, context["lines"], time.monotonic()

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from legalsim.errors import BuildMismatchError, InputError
 from legalsim_indexer.evaluation.pairs import PairsReport, evaluate_pairs
@@ -31,7 +32,7 @@ def check(draft: Document, request: CheckRequest) -> Review:
         [last] = deque(check_in_steps(draft, request), maxlen=1)
     except BuildMismatchError:
         # A push retired the cluster's index between two steps. `Library.check` starts again on the new one.
-        return library().check(draft.text, draft_notes(draft), request.support, request.forum)
+        return library().check(draft.text, draft_notes(draft), request.support, **_choices(request))
     return last
 
 
@@ -40,10 +41,14 @@ def check_in_steps(draft: Document, request: CheckRequest) -> Iterator[Review]:
     if not request.support:
         yield library().check(draft.text, draft_notes(draft), support=False, forum=request.forum)
         return
-    for review in library().check_in_steps(draft.text, draft_notes(draft), request.forum):
+    for review in library().check_in_steps(draft.text, draft_notes(draft), **_choices(request)):
         yield review
         if has_client_left():
             return
+
+
+def _choices(request: CheckRequest) -> dict[str, Any]:
+    return {"forum": request.forum, "adverse": request.adverse, "before": request.before}
 
 
 def compare(request: CompareRequest) -> Comparison:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from legalsim.judgments.roles import Role
-from legalsim_plugin.check.report import Speaker
 from legalsim_plugin.check.support.model import Scorer
 from legalsim_plugin.check.support.passages import Candidate, Retrieved
 from legalsim_plugin.check.support.wording import as_hypothesis
+from legalsim_plugin.results import Speaker
 
 MAX_VOTERS = 4
 """How many passages of the court and of later courts are scored. More were slower and no more accurate."""

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from legalsim_plugin.authorities.authority import Authority
-from legalsim_plugin.check.report import Check, Speaker
+from legalsim_plugin.check.report import Check
 from legalsim_plugin.check.support.messages import describe_vote, not_compared
 from legalsim_plugin.check.support.model import Scorer, load_model
 from legalsim_plugin.check.support.model_files import ModelUnavailableError, is_model_turned_off
@@ -15,6 +15,7 @@ from legalsim_plugin.check.support.propositions import Proposition, Stance
 from legalsim_plugin.check.support.vote import Reason, Vote, take_vote
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.results import Speaker
 
 MAX_PROPOSITIONS = 200
 """How many of one draft's propositions are compared. Each further one is reported as unchecked."""

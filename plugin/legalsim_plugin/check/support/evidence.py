@@ -13,9 +13,9 @@ from legalsim.judgments.parts.judgment import Parts, Voice
 from legalsim.judgments.roles import Role, Sentence
 from legalsim.text.masking import mask_spans
 from legalsim_plugin.authorities.authority import Authority, Judgment
-from legalsim_plugin.check.report import Speaker
 from legalsim_plugin.check.support.propositions import PropositionFinder, Stance
 from legalsim_plugin.check.support.wording import plain_words
+from legalsim_plugin.results import Speaker
 
 _MAX_MENTIONS_READ = 4  # in one citing judgment
 _MAX_REPORT_LENGTH = 2500  # characters after a mention, in which a judgment goes on quoting or describing the case

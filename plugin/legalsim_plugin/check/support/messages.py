@@ -3,10 +3,11 @@
 from legalsim.text.passages import shortened
 from legalsim.text.star_pages import page_at
 from legalsim_plugin.authorities.authority import Authority
-from legalsim_plugin.check.report import CAUTION, CONFIRMED, SUPPORT, UNCHECKED, Check, Passage, Speaker
+from legalsim_plugin.check.report import CAUTION, CONFIRMED, SUPPORT, UNCHECKED, Check
 from legalsim_plugin.check.support.passages import Candidate
 from legalsim_plugin.check.support.propositions import Proposition, Stance
 from legalsim_plugin.check.support.vote import Reason, Vote
+from legalsim_plugin.results import Passage, Speaker
 
 _MAX_PASSAGES = 3
 _MAX_PASSAGE_LENGTH = 1000  # characters
@@ -67,7 +68,7 @@ def describe_vote(case: Authority, proposition: Proposition, vote: Vote, remark:
     chosen = vote.passages[:_MAX_PASSAGES]
     reason = Reason.THIN if vote.reason is Reason.NOTHING_NEAR and not chosen else vote.reason
     result, finding = _OUTCOMES_BY_STANCE.get((proposition.stance, reason), _OUTCOMES[reason])
-    passages = tuple(map(_as_passage, chosen))
+    passages = tuple(map(as_passage, chosen))
     sentences = [finding.format(whose=_WHOSE_VIEW.get(chosen[0].speaker) if chosen else ""), remark]
     if not case.has_text:
         sentences.append(_WITHOUT_TEXT)
@@ -89,7 +90,8 @@ def describe_vote(case: Authority, proposition: Proposition, vote: Vote, remark:
     )
 
 
-def _as_passage(candidate: Candidate) -> Passage:
+def as_passage(candidate: Candidate) -> Passage:
+    """Return a chosen passage as a user sees it: the judgment's own words, and where they are."""
     judgment, start = candidate.evidence.judgment, candidate.evidence.start
     words = shortened(judgment.cleaned_text[start : candidate.evidence.end], _MAX_PASSAGE_LENGTH)
     paragraph = judgment.layout.paragraph_at(start)

@@ -8,12 +8,12 @@ import numpy as np
 
 from legalsim.judgments.roles import Role
 from legalsim_plugin.authorities.authority import Authority, Judgment
-from legalsim_plugin.check.report import Speaker
 from legalsim_plugin.check.support.evidence import Evidence, citing_evidence, own_evidence, precedent_of, speaker_of
 from legalsim_plugin.check.support.terms import StatementTerms, folded_terms
 from legalsim_plugin.check.support.wording import as_sentence, plain_words, rejected_view, split_into_clauses
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.results import Speaker
 
 _OWN = (Speaker.COURT, Speaker.SEPARATE_OPINION, Speaker.PRECEDENT)
 _LATER: tuple[Speaker, ...] = (Speaker.LATER_COURT,)
@@ -75,11 +75,17 @@ class Retrieved:
 class CasePassages:
     """The evidence about one case, indexed so that it can be searched for any number of statements.
 
-    `excluded_rows` are judgments that are not to be used as evidence, such as the draft itself.
+    `excluded_rows` are judgments that are not to be used as evidence, such as the draft itself. `max_citers` is how
+    many of the judgments that cite the case are read, the latest first.
     """
 
     def __init__(
-        self, case: Authority, terms: KnownTerms, citator: Citator, excluded_rows: Collection[int] = ()
+        self,
+        case: Authority,
+        terms: KnownTerms,
+        citator: Citator,
+        excluded_rows: Collection[int] = (),
+        max_citers: int = _MAX_CITERS_READ,
     ) -> None:
         self._case, self._known_terms, self._citator = case, terms, citator
         self._evidence: list[Evidence] = []
@@ -89,7 +95,7 @@ class CasePassages:
         self._postings: dict[str, list[int]] = defaultdict(list)
         for evidence in own_evidence(case) if isinstance(case, Judgment) else ():
             self._add(evidence)
-        for citer in case.latest_citers(_MAX_CITERS_READ):
+        for citer in case.latest_citers(max_citers):
             for evidence in citing_evidence(citer, case) if citer.number not in excluded_rows else ():
                 self._add(evidence)
         self._priors = np.array([self._prior(index) for index in range(len(self._evidence))])

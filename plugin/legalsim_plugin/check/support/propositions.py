@@ -129,6 +129,10 @@ class PropositionFinder:
                 return [stated._replace(stance=Stance.APPLIES if is_described and stance is Stance.HOLDS else stance)]
         return []
 
+    def asserted_in(self, start: int, end: int) -> Proposition | None:
+        """Return the proposition of a sentence that cites no case, without a lead such as "It is settled that"."""
+        return _stated_in(self._body, start, end)
+
     def _contexts(self, string: CitationString) -> list[tuple[_Context, bool]]:
         """Return where to look for a string's proposition, each with whether the string is there a note's mark."""
         note = self._note_at(string.start)
@@ -271,6 +275,11 @@ def _stated_before(context: _Context, is_introduced: bool) -> Proposition | None
     end = introduction.start() if introduction else end
     if not re.search(r"[a-z]{3}", text[start:end]):
         start, end = _previous_sentence(text, start)
+    return _stated_in(text, start, end)
+
+
+def _stated_in(text: str, start: int, end: int) -> Proposition | None:
+    """Return the proposition that a sentence states, or None if it states none."""
     is_argued = _is_argued(text[start:end])
     if lead := phrases.LEADS_TO_A_PROPOSITION.match(text, start, end):
         if phrases.DENIES.search(lead[0]):

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from legalsim_plugin.check.report import Speaker
 from legalsim_plugin.check.support.ballots import Poll, Scored, poll_passages
 from legalsim_plugin.check.support.combiner import CONTRARY, SUPPORTED, UNRELATED, Combiner, shipped_combiner
 from legalsim_plugin.check.support.model import Scorer
 from legalsim_plugin.check.support.passages import Candidate, Retrieved
+from legalsim_plugin.results import Speaker
 
 _MAX_STATEMENT_WORDS = 70  # The model would not read all of a longer one.
 _MIN_SCORE = 0.35  # for a passage to be shown as entailing or contradicting a statement

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from legalsim.text.passages import shortened
 from legalsim_plugin import Check, CheckedAuthority, Review
 from legalsim_ui.documents.check.part_lines import part_lines
+from legalsim_ui.documents.sides import ADVERSE_ADVICE, ADVERSE_HEADING, adverse_lines
 from legalsim_ui.phrases import RESULTS_GRAVEST_FIRST, good_law_caveat, summary_in_words, support_label
 
 _MAX_QUOTED_LENGTH = 80  # characters by which a comment names some words of the draft
@@ -28,17 +29,25 @@ def summary_comment(review: Review, day_first: bool) -> Comment:
     notes = [note for note in review.notes if all(note != part.message for part in review.unread)]
     caveat = good_law_caveat(review.collection_ends, day_first)
     forum = [f"Your court: {review.forum}."] if review.forum else []
-    return Comment([summary_in_words(review.summary), *forum, *without_place, *notes, caveat])
+    return Comment([summary_in_words(review.summary), *forum, *without_place, *notes, _adverse_summary(review), caveat])
+
+
+def _adverse_summary(review: Review) -> str:
+    adverse = review.adverse
+    return f"{ADVERSE_HEADING}: {len(adverse.cases)}. {adverse.note}" if adverse.searched else adverse.note
 
 
 def finding_comments(review: Review) -> list[Comment]:
-    """Return a comment for each authority, and for each finding that belongs to none, in the draft's order."""
+    """Return the comments on the authorities, the other findings and the adverse cases, in the draft's order."""
     comments = [comment for authority in review.authorities for comment in _authority_comments(authority, review.text)]
     checks = {(check.start, check.end, check.message) for authority in review.authorities for check in authority.checks}
     for finding in review.findings:
         if finding.end and (finding.start, finding.end, finding.message) not in checks:
             heading = f"{finding.result.capitalize()}: {_quoted(review.text[finding.start : finding.end])}"
             comments.append(Comment([heading, finding.message], finding.start, finding.end))
+    for found in review.adverse.cases:
+        heading = f"Adverse authority, not cited: {found.cite_as} appears to say otherwise."
+        comments.append(Comment([heading, *adverse_lines(found), ADVERSE_ADVICE], found.start, found.end))
     return sorted(comments, key=lambda comment: comment.start)
 
 

@@ -44,7 +44,7 @@ def draft() -> Response | str:
         statutes=display.group_by_act(results.provisions),
         **review_context(review),
         **_original_file_context(original),
-        **({} if review.summary.pending else _word_file_context(review, original)),
+        **({} if review.pending else _word_file_context(review, original)),
     )
     return with_updates(page, review, later_reviews, lambda finished: _word_file_context(finished, original))
 

@@ -1,0 +1,93 @@
+"""Sorting a page of results into the cases that support a statement, those that go against it, and the rest."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from legalsim_plugin.authorities.by_reference import case_lookup_of
+from legalsim_plugin.binding.assessor import has_ceased_to_bind
+from legalsim_plugin.check.support.messages import as_passage
+from legalsim_plugin.check.support.model import Scorer, load_model
+from legalsim_plugin.check.support.model_files import ModelUnavailableError
+from legalsim_plugin.check.support.vote import Reason
+from legalsim_plugin.check.support.wording import as_sentence, plain_words
+from legalsim_plugin.citator.citator import citator_of
+from legalsim_plugin.collection.known_terms import known_terms_of
+from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.options import MAX_SORTED_BY_SIDE, Options
+from legalsim_plugin.results import Position, Results, Side
+from legalsim_plugin.sides.stance import Stance, StanceReader, find_stance
+from legalsim_plugin.sides.statements import query_for, why_no_statement
+
+Search = Callable[[str, Options], Results]
+
+_REASONS = {
+    Reason.SUPPORTED: "It says this.",
+    Reason.CONTRADICTED: "It appears to say otherwise.",
+    Reason.ANOTHERS_VIEW: "The statement appears in it, but not as the court's own view.",
+    Reason.NOT_THE_MAJORITY: "It was found only in an opinion that may not speak for the majority.",
+    Reason.MIXED: "Its passages point both ways.",
+    Reason.THIN: "No passage was found that clearly says this or denies it.",
+    Reason.NOTHING_NEAR: "No passage near enough to compare was found.",
+}
+_NOT_COMPARED = Position(Side.REST, f"It was not compared. Only the first {MAX_SORTED_BY_SIDE} of a page are.")
+_BAD_LAW = "But it is said to be no longer good law."
+
+
+def search_by_side(
+    snapshot: Snapshot, search: Search, query: str, options: Options, scorer: Scorer | None = None
+) -> Results:
+    """Return a page of results for a statement of law, each with its `position`, sorted by side.
+
+    If the query is no statement, or the model cannot be run, they are those of a plain search, with a note that says
+    why. `search` is a search by keywords in the same snapshot. `scorer` takes the place of the installed model.
+    """
+    if why := why_no_statement(query):
+        advice = "State the rule as a sentence, such as “a confession to a police officer is not admissible”."
+        return _unsorted(search(query, options), f"The query is not a statement of law: {why}. {advice}")
+    results = search(query_for(query), options)
+    try:
+        scorer = scorer or load_model()
+    except ModelUnavailableError as error:
+        return _unsorted(search(query, options), str(error))
+    positions, bad_law = _find_positions(snapshot, as_sentence(plain_words(query)), results, scorer)
+    placed = [replace(result, position=positions.get(result.key, _NOT_COMPARED)) for result in results.authorities]
+    sides = list(Side)
+    placed.sort(key=lambda result: (sides.index(positions.get(result.key, _NOT_COMPARED).side), result.key in bad_law))
+    note = (
+        f"A model compared the statement with {len(positions)} of the results. It can be wrong, and other cases may "
+        "take a side too. Read each passage."
+    )
+    return replace(
+        results,
+        authorities=placed,
+        results=[result for result in placed if result.id is not None],
+        notes=[note, *results.notes] if placed else results.notes,
+        did_you_mean=None,
+        is_sorted_by_side=True,
+    )
+
+
+def _unsorted(results: Results, why: str) -> Results:
+    return replace(results, notes=[f"These results are not sorted for and against. {why}", *results.notes])
+
+
+def _find_positions(
+    snapshot: Snapshot, statement: str, results: Results, scorer: Scorer
+) -> tuple[dict[str, Position], set[str]]:
+    """Return the position of each case that is compared, by its key, and the keys of those that are bad law."""
+    citator, lookup = citator_of(snapshot), case_lookup_of(snapshot)
+    reader, positions, bad_law = StanceReader(known_terms_of(snapshot), citator), {}, set()
+    for result in results.authorities[:MAX_SORTED_BY_SIDE]:
+        case = lookup.find(result.key)
+        if has_ceased_to_bind(citator, case):
+            bad_law.add(result.key)
+        stance = find_stance(statement, reader.retrieve(case, statement), scorer)
+        positions[result.key] = _describe(stance, is_bad_law=result.key in bad_law)
+    return positions, bad_law
+
+
+def _describe(stance: Stance, is_bad_law: bool) -> Position:
+    reason = _REASONS[stance.reason]
+    if is_bad_law and stance.side is not Side.REST:
+        reason = f"{reason} {_BAD_LAW}"
+    return Position(stance.side, reason, as_passage(stance.passage) if stance.passage else None)
