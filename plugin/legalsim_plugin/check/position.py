@@ -10,10 +10,22 @@ from legalsim_plugin.check.draft import ReadDraft
 from legalsim_plugin.check.support import phrases
 from legalsim_plugin.check.support.propositions import Proposition, PropositionFinder, Stance
 
-_STATES_A_RULE = re.compile(
-    r"\b(?:[Ss]ections?|[Aa]rticles?|law|courts?|cannot|must|need not|entitled|liable|(?:in)?admissible|right|power)\b"
+_SPEAKS_OF_LAW = re.compile(
+    r"""
+    \b (?: [Ss]ections? | [Aa]rticles? | law | courts? | can(?:not)? | must | need\ not | entitled | liable | right | power
+         | (?:in)?admissible | (?:un)?constitutional | (?:in)?valid | void | submit(?:s|ted)? | settled ) \b
+    """,
+    re.X,
 )
-_TELLS_A_STORY = re.compile(r"\b(?:was|were|had|did|I|[Ww]e|[Oo]ur|us|[Mm]y|(?:19|20)\d\d(?<![a-z], \d{4}))\b|[\"“”]")
+_IS_NO_GENERAL_RULE = re.compile(
+    r"""
+      \b (?: was | were | had | did | I | [Ww]e | [Oo]ur | us | [Mm]y )  \b                      # narrative
+    | \b (?: [Ss]uch | [Tt]his | [Tt]hese | above | there(?:of|in|under|from) | in\ hand ) \b    # words that point back
+    | ^ (?: Neither | Either | Both | So | It ) \ (?! is\ (?:\w+\ ){1,6}?(?:to|that|for) \b )
+    """,
+    re.X,
+)
+_QUOTATION_MARK = re.compile('["“”]')
 
 
 @dataclass(frozen=True)
@@ -29,25 +41,33 @@ class DraftPosition:
 
 
 def find_assertions(position: DraftPosition) -> list[Proposition]:
-    """Return the rules that a draft asserts, those with a citation first. A party's argument is none of them."""
-    draft, text, finder = position.draft, position.text, position.finder
+    """Return the general rules that a draft asserts, each once, and those with a citation first.
+
+    A party's argument is none of them. Nor is a sentence that tells of facts, or that needs its neighbours to be
+    understood, since the model would compare it with cases about something else.
+    """
+    draft, finder = position.draft, position.finder
     cited = [proposition for place in range(len(draft.mentions.cases)) for proposition in finder.find(place)]
     cited.sort(key=lambda proposition: proposition.start)
-    taken = bytearray(len(text))
+    is_taken = bytearray(len(position.text))
     for start, end, *_ in [*cited, *((mention.start, mention.end) for mention in draft.mentions.cases)]:
-        taken[start:end] = b"\1" * (end - start)
-    asserted = [*cited, *_uncited_rules(text, taken, finder)]
-    by_statement = {one.statement: one for one in reversed(asserted) if one.stance is Stance.HOLDS}
-    return [one for one in asserted if by_statement.get(one.statement) is one]
+        is_taken[start:end] = b"\1" * (end - start)
+    rules: dict[str, Proposition] = {}
+    for proposition in [*cited, *_uncited_propositions(position, is_taken)]:
+        if proposition.stance is Stance.HOLDS and not _IS_NO_GENERAL_RULE.search(proposition.statement):
+            rules.setdefault(proposition.statement, proposition)
+    return list(rules.values())
 
 
-def _uncited_rules(text: str, taken: bytearray, finder: PropositionFinder) -> Iterator[Proposition]:
-    """Yield the sentences that state a rule in the present tense, and cite no case. Quotations are left out."""
+def _uncited_propositions(position: DraftPosition, is_taken: bytearray) -> Iterator[Proposition]:
+    """Yield what the sentences assert that speak of law in the present tense, and have no citation or quotation."""
     line_start = 0
-    for start, end in sentence_spans(text):
-        line_start = max(line_start, text.rfind("\n", max(0, line_start - 1), start + 1) + 1)
-        if any(taken[start:end]) or text.startswith(QUOTED, line_start) or not _STATES_A_RULE.search(text, start, end):
-            continue
-        found = finder.asserted_in(start, end)
-        if found and phrases.PRESENT_TENSE.search(found.statement) and not _TELLS_A_STORY.search(found.statement):
-            yield found
+    for line in position.text.splitlines(keepends=True):
+        for start, end in () if line.startswith(QUOTED) else sentence_spans(line):
+            sentence, start, end = line[start:end], line_start + start, line_start + end
+            if any(is_taken[start:end]) or _QUOTATION_MARK.search(sentence) or not _SPEAKS_OF_LAW.search(sentence):
+                continue
+            found = position.finder.asserted_in(start, end)
+            if found and phrases.PRESENT_TENSE.search(found.statement):
+                yield found
+        line_start += len(line)

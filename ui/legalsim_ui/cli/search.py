@@ -13,6 +13,7 @@ from legalsim_ui.cli.citator import standing_lines, treatment_lines
 from legalsim_ui.cli.common import DEFAULT_COLLECTION, AsJson, Collection, open_library, print_json, say, warn
 from legalsim_ui.cli.flags import with_flags
 from legalsim_ui.cli.text import case_label, indented
+from legalsim_ui.documents.sides import SIDE_HEADINGS, quoted_passage
 from legalsim_ui.phrases import FICTIONAL_WARNING, case_marks, date_in_words
 
 if TYPE_CHECKING:
@@ -76,11 +77,25 @@ def _print_results(library: "Library", results: "Results", offset: int, as_json:
         return print_json(results)
     day_first = library.jurisdiction.day_first
     lines = _preamble_lines(results, day_first)
-    for rank, result in enumerate(results.authorities, offset + 1):
-        lines += _result_lines(rank, result, day_first)
+    rank = offset
+    for heading, group in _groups(results):
+        lines += ["", f"{heading} ({len(group)})"] if heading else []
+        for result in group:
+            rank += 1
+            lines += _result_lines(rank, result, day_first)
     if not results.authorities:
         lines.append("No cases were found.")
     say(*lines)
+
+
+def _groups(results: "Results") -> list[tuple[str, list["Result"]]]:
+    """Return the results of each side with its heading or, if they are not sorted by side, all with no heading."""
+    if not results.is_sorted_by_side:
+        return [("", results.authorities)]
+    return [
+        (heading, [result for result in results.authorities if result.position and result.position.side == side])
+        for side, heading in SIDE_HEADINGS.items()
+    ]
 
 
 def _preamble_lines(results: "Results", day_first: bool) -> list[str]:
@@ -105,6 +120,10 @@ def _result_lines(rank: int, result: "Result", day_first: bool) -> list[str]:
     lines = ["", f"{rank:>2}. {result.title or 'Untitled'} ({facts}) [{result.key}]"]
     lines += [*standing_lines(result.standing), *treatment_lines(result.warnings)]
     lines += [indented(result.force.line)] if result.force else []
+    if position := result.position:
+        lines.append(indented(position.reason))
+        if position.passage:
+            return [*lines, *map(indented, filter(None, [result.not_held, quoted_passage(position.passage)]))]
     lines.append(indented(result.not_held or result.snippet, f"Para {result.paragraph}: " if result.paragraph else ""))
     if result.voice:
         lines.append(indented(f"(This seems to be {result.voice}.)"))

@@ -3,7 +3,7 @@
 from flask import Response, render_template
 
 from legalsim_plugin import Results, Review
-from legalsim_plugin.options import DEEPEST
+from legalsim_plugin.options import DEEPEST, MAX_SORTED_BY_SIDE
 from legalsim_plugin.requests import SearchRequest, parameters_of
 from legalsim_ui.documents.search import results_csv
 from legalsim_ui.web import display
@@ -21,6 +21,8 @@ def home() -> str:
 def search() -> Response | str:
     """Render a page of search results, or the empty form if there is no query, similar case or filter."""
     request = read_request(SearchRequest, facets=True)
+    if request.sides:
+        request = read_request(SearchRequest, defaults={"k": MAX_SORTED_BY_SIDE}, facets=True)
     if not (request.query.strip() or request.like or request.is_filtered):
         return render_template("search.html")
     results = library().search(request.query, request.like, request)
