@@ -12,8 +12,8 @@ from legalsim_plugin.check.support.propositions import Proposition, PropositionF
 
 _SPEAKS_OF_LAW = re.compile(
     r"""
-    \b (?: [Ss]ections? | [Aa]rticles? | law | courts? | can(?:not)? | must | need\ not | entitled | liable | right | power
-         | (?:in)?admissible | (?:un)?constitutional | (?:in)?valid | void | submit(?:s|ted)? | settled ) \b
+    \b (?: [Ss]ections? | [Aa]rticles? | law | courts? | can(?:not)? | must | need\ not | entitled | liable | right
+         | power | (?:in)?admissible | (?:un)?constitutional | (?:in)?valid | void | submit(?:s|ted)? | settled ) \b
     """,
     re.X,
 )
