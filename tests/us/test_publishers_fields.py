@@ -235,7 +235,7 @@ def test_the_fields_are_stored_and_outlast_a_rebuild(tmp_path):
 def test_a_table_of_metadata_gives_the_same_fields(tmp_path):
     blank = dict.fromkeys(["Date", "Date is approximate", "Panel", "Docket No.", "Precedential status", "Scan"], "")
     rows = [
-        {"id": 12, **blank, "Date": "July 1900", "Panel": "Alder, Birch", "Precedential status": "Non-Precedential"},
+        {"id": 12, **blank, "Date": "July 1900", "Panel": "Alder, Birch", "Precedential status": "Non-Precedential."},
         {"id": 90, **blank, "Date": "1950-07-01", "Date is approximate": "TRUE", "Docket No.": "7", "Scan": "yes"},
     ]
     write_table(tmp_path / "rows.csv", rows)

@@ -14,7 +14,7 @@ from legalsim.errors import InputError
 from legalsim.judgments.headers.reading import court_name
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.text.dates import parse_date, parse_partial_date
-from legalsim_indexer.readers.tables import Record
+from legalsim_indexer.readers.tables import Record, column_key
 
 COLUMNS = {
     heading: field
@@ -111,7 +111,7 @@ def _stated(fields: dict[str, str], jurisdiction: Jurisdiction) -> Case:
         case_number=fields.get("case number"),
         url=fields.get("url"),
         partial_date=partial_date,
-        is_published=_IS_PUBLISHED.get(re.sub(r"[\s_-]", "", fields.get("published", "").lower())),
+        is_published=_IS_PUBLISHED.get(column_key(fields.get("published", "").removesuffix(".0"))),
         is_ocr=fields.get("scan", "").lower() in _YES,
         is_scanned_report="scanned report" in fields,
     )
