@@ -118,6 +118,9 @@ class NameLookup:
         name = self._authorities.matcher.fold_title(typed.words)
         if not name[0].words or len(words_of(name)) > 2 * MAX_PARTY_WORDS:
             return []
+        tables = {source.shortlister, source.matcher}
+        if only_whole and not any(table.may_have_all_words(name[0]) for table in tables):
+            return []
         found, uses = self._match_cited_names(source, typed, name, only_whole)
         if source.has_titles:
             for row in dict.fromkeys([*self._shortlist_titles(typed, name, only_whole), *uses]):

@@ -15,6 +15,7 @@ from legalsim.jurisdiction import Jurisdiction
 
 Years = tuple[int, int]
 """The first and the last year of a range."""
+_WORDS_PROBED = 4
 
 
 class NameIndex:
@@ -76,6 +77,19 @@ class NameIndex:
     def rows_named(self, name: Name) -> list[int]:
         """Return the rows that have exactly this name."""
         return self._postings(exact_key(name)).tolist()
+
+    def may_have_all_words(self, party: Party) -> bool:
+        """Return False if no name in the table can have all of a party's words. It is far quicker than `shortlist`.
+
+        It looks at the rarest few, and allows for one that is misspelt or is joined to its neighbour.
+        """
+        rarest = sorted((self._postings(key) for key in set(map(prefix_key, party.words))), key=len)[:_WORDS_PROBED]
+        if len(rarest) < _WORDS_PROBED - 1:
+            return True
+        rows = np.sort(np.concatenate(rarest))
+        # A row that is under all the keys but one comes that many times in succession.
+        span = len(rarest) - 2
+        return bool((rows[span:] == rows[:-span]).any())
 
     def shortlist(self, name: Name, years: Years | None = None, size: int = thresholds.SHORTLIST_SIZE) -> list[int]:
         """Return the rows that share the most rare words with a name, the best first.

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from legalsim.citations.cases.parties import has_two_parties
 from legalsim.text.dates import long_date
 from legalsim_plugin.authorities.authority import Authorities, authorities_of
-from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CitationTable
 from legalsim_plugin.search.query.parsed import ParsedQuery
-from legalsim_plugin.search.query.vocabulary import check_spelling
+from legalsim_plugin.search.query.vocabulary import WordLookup, word_lookup_of
 
 _MAX_SPELLING_NOTES = 5
 _MAX_CANDIDATES_NAMED = 4
@@ -20,7 +19,7 @@ _MAX_CANDIDATES_NAMED = 4
 class QueryAdviser:
     """Checks a parsed query against the collection's words and citations."""
 
-    terms: KnownTerms
+    words: WordLookup
     authorities: Authorities
     citations: CitationTable
 
@@ -34,7 +33,7 @@ class QueryAdviser:
             return None
         corrected, count = query, 0
         for word in dict.fromkeys(parsed.words):
-            if count < _MAX_SPELLING_NOTES and (rare := check_spelling(self.terms, word, self.authorities.text_count)):
+            if count < _MAX_SPELLING_NOTES and (rare := self.words.check_spelling(word)):
                 count += 1
                 parsed.notes.append(rare.note)
                 if rare.suggestion:
@@ -59,4 +58,4 @@ class QueryAdviser:
 
 def query_adviser_of(snapshot: Snapshot) -> QueryAdviser:
     """Return the adviser on queries for a revision."""
-    return QueryAdviser(known_terms_of(snapshot), authorities_of(snapshot), snapshot.citations)
+    return QueryAdviser(word_lookup_of(snapshot), authorities_of(snapshot), snapshot.citations)

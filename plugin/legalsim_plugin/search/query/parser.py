@@ -42,6 +42,7 @@ class QueryParser:
     """Parses queries against one collection's vocabulary, citations and statutes."""
 
     terms: KnownTerms
+    words: vocabulary.WordLookup
     authorities: Authorities
     citations: CitationTable
     fields: FieldParser
@@ -123,6 +124,7 @@ def query_parser_of(snapshot: Snapshot) -> QueryParser:
     present = Scope(len(snapshot.cases), tuple(snapshot.inventory.removed_rows.tolist()))
     return QueryParser(
         terms,
+        vocabulary.word_lookup_of(snapshot),
         authorities,
         snapshot.citations,
         FieldParser(snapshot.analyser, authorities, case_lookup_of(snapshot), snapshot.citations.cases),
@@ -322,23 +324,26 @@ class _TreeBuilder:
             following[:1].isdigit() and self._analyser.words(f"{token.text} 1") == ["1"]
         ):
             return None
-        words, terms = self._analyser.words(token.text), self._analyser.terms(token.text)
+        words = self._analyser.words(token.text)
+        if len(words) == 1 and words[0] in STOP_WORDS:
+            return None
+        terms = list(filter(None, map(self._analyser.term_of, words)))
         node, next_words = self._phrase_node(token.text, terms), self._analyser.words(following)
         if not node:
-            if len(words) == 1 and words[0] not in STOP_WORDS:
+            if len(words) == 1:
                 self.parsed.notes.append(f"“{words[0]}” is not indexed in this collection, and was left out.")
             return None
         text, respelled = token.text, None
-        if len(words) == 2 and (joined := vocabulary.join_compound(self._terms, *words)):
+        if len(words) == 2 and (joined := self._parser.words.join_compound(*words)):
             respelled = [joined]
         elif len(words) == 1:
             may_join = len(next_words) == 1 and not is_alone
-            if may_join and (joined := vocabulary.join_compound(self._terms, words[0], next_words[0])):
+            if may_join and (joined := self._parser.words.join_compound(words[0], next_words[0])):
                 text, respelled = f"{text} {self._next().text}", [joined]
                 terms = self._analyser.terms(text)
                 node = Bool(must=tuple(any_term("terms", [term]) for term in terms))
             else:
-                respelled = vocabulary.split_compound(self._terms, words[0])
+                respelled = self._parser.words.split_compound(words[0])
         self._record_wanted(text, terms, respelled or terms)
         if not respelled:
             return node

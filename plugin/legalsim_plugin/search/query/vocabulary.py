@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from legalsim.text.vocabulary import pair_keys
-from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.parts import TermCounts
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 
 MAX_EXPANSIONS = 100  # terms for one wildcard
 EXPANSION_WEIGHT = 0.3  # of each expansion but the commonest
@@ -21,6 +23,7 @@ _MIN_LENGTH_FOR_TWO_EDITS = 7  # letters
 # A word is nearly unknown if at most this share of the cases have it, and another so many times as common is near.
 _MAX_RARE_SHARE = 0.001
 _MIN_FREQUENCY_RATIO = 25
+_MAX_REMEMBERED_WORDS = 1 << 14
 
 
 def document_frequency(term_counts: TermCounts, terms: list[str]) -> int:
@@ -126,8 +129,10 @@ def _nearest_word(known: KnownTerms, word: str, min_cases: int) -> str | None:
     if len(word) < _MIN_CHECKED_LENGTH or not word.isalpha():
         return None
     spellings, counts = known.counts.spellings, known.counts.words.counts
-    numbers = np.flatnonzero(counts >= min_cases).tolist()
     max_edits = 2 if len(word) >= _MIN_LENGTH_FOR_TWO_EDITS or min_cases == 1 else 1
+    common = np.flatnonzero(counts >= min_cases)
+    offsets = known.counts.words.words.strings.whole.offsets  # The words are ASCII, so a byte is a letter.
+    numbers = common[np.abs(offsets[common + 1] - offsets[common] - len(word)) <= max_edits].tolist()
     near = process.extract(
         word, [spellings[n] for n in numbers], scorer=OSA.distance, score_cutoff=max_edits, limit=None
     )
@@ -139,3 +144,22 @@ def _nearest_word(known: KnownTerms, word: str, min_cases: int) -> str | None:
         if term_of(other) not in ("", term_of(word))
     ]
     return max(scored)[1] if scored else None
+
+
+class WordLookup:
+    """`split_compound`, `join_compound` and `check_spelling` for one revision, without their first argument.
+
+    The answers are remembered, since most queries are made of the same few thousand words. Do not change one.
+    """
+
+    def __init__(self, known: KnownTerms, case_count: int) -> None:
+        remember = lru_cache(_MAX_REMEMBERED_WORDS)
+        self.split_compound = remember(partial(split_compound, known))
+        self.join_compound = remember(partial(join_compound, known))
+        self.check_spelling = remember(partial(check_spelling, known, case_count=case_count))
+
+
+@derived
+def word_lookup_of(snapshot: Snapshot) -> WordLookup:
+    """Return the look-up of typed words for a revision."""
+    return WordLookup(known_terms_of(snapshot), len(snapshot.cases))
