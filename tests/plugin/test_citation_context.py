@@ -2,43 +2,24 @@
 
 import pytest
 
-from legalsim import Library, build
-from support.texts import write_all
+from support.reported_cases import circuit_decision, library_of, split_decision
 
-PADDING = "The record shows how the weir was worked in each season of those years. " * 8
 HOLDING = "a lock keeper who is dismissed by the Government has an unqualified right to his post and his pension"
 DISSENT = "a minority school on the river bank may never be made to pay any toll for its barges"
 WEIR = "Wexcombe Barges v. Thadani"
 CANAL = "Yarrowby Canal Corp. v. Okonedo"
-INDIAN = {
-    "weir": (
-        f"(1985) 1 SCC 105\nIN THE SUPREME COURT OF INDIA\nCRIMINAL APPEAL NO. 2207 OF 1982\n{WEIR}\n"
-        "Bench: A. Banyan, J.; B. Neem, J.; C. Teak, J.\nDate of judgment: 3 February 1985\nJUDGMENT\nA. Banyan, J.\n"
-        f"1. {PADDING}\n2. We hold that {HOLDING}.\n3. The appeal is allowed.\n"
-        f"TEAK, J. (dissenting)\n4. In my opinion {DISSENT}. {PADDING} I would dismiss the appeal."
-    )
-}
-AMERICAN = {
-    "canal": (
-        f"801 F.3d 410 (2015)\n{CANAL}\nNo. 13-55120.\nUnited States Court of Appeals, Ninth Circuit.\n"
-        f"Decided March 9, 2015.\nWEXFORD, Circuit Judge:\nWe hold that {HOLDING}. [*411] {PADDING}"
-    )
-}
-
-
-def collection(folder, texts, **options):
-    build(folder / "c", [write_all(folder / "cases", texts)], fast=True, **options)
-    return Library(folder / "c")
+INDIAN = {"weir": split_decision(WEIR, "(1985) 1 SCC 105", "CRIMINAL APPEAL NO. 2207 OF 1982", HOLDING, DISSENT)}
+AMERICAN = {"canal": circuit_decision(CANAL, HOLDING)}
 
 
 @pytest.fixture(scope="module")
 def india(tmp_path_factory):
-    return collection(tmp_path_factory.mktemp("india"), INDIAN)
+    return library_of(tmp_path_factory, INDIAN)
 
 
 @pytest.fixture(scope="module")
 def america(tmp_path_factory):
-    return collection(tmp_path_factory.mktemp("america"), AMERICAN, jurisdiction="us")
+    return library_of(tmp_path_factory, AMERICAN, jurisdiction="us")
 
 
 def check_of(library, draft, what):

@@ -5,9 +5,8 @@ import string
 
 import pytest
 
-from legalsim import Library, build
 from legalsim_plugin.check.report import RESULTS
-from support.texts import write_all
+from support.reported_cases import PADDING, american, circuit_decision, indian, library_of, split_decision
 
 RULE = "a ferry licence lapses unless the boatman has renewed it within the season"
 DISSENT = "the warden of a river may close any crossing whenever the monsoon makes it prudent"
@@ -17,27 +16,13 @@ OVERRULING = "Dunlin Ferries v. Warden of Ports, (1999) 4 SCC 52"
 OVERRULED = "Quince Tanneries v. Rangachari, (1980) 3 SCC 140"
 
 
-def indian(title, citations, number, date, text):
-    return (
-        f"{citations}\nIN THE SUPREME COURT OF INDIA\n{number}\n{title}\n"
-        "Bench: A. Banyan, J.; B. Neem, J.; C. Teak, J.\n"
-        f"Date of judgment: {date}\nJUDGMENT\nA. Banyan, J.\n1. {text}"
-    )
-
-
-def american(citation, title, number, court, date, text):
-    return f"{citation}\n{title}\nNo. {number}.\n{court}.\nDecided {date}.\n{text}"
-
-
-PADDING = "The record shows how the crossing was worked in each season of those years. " * 8
 INDIAN = {
-    "alder": indian(
+    "alder": split_decision(
         "Alderney Shipping v. Bhandarkar",
         "(1985) 1 SCC 105\nAIR 1985 SC 412",
         "CIVIL APPEAL NO. 2207 OF 1982",
-        "3 February 1985",
-        f"{PADDING}\n2. We hold that {RULE}. See {BRIAR}.\n3. The appeal is allowed.\n"
-        f"TEAK, J. (dissenting)\n4. In my opinion {DISSENT}. {PADDING} I would dismiss the appeal.",
+        f"{RULE}. See {BRIAR}",
+        DISSENT,
     ),
     "quince": indian(
         "Quince Tanneries v. Rangachari", "(1980) 3 SCC 140", "CIVIL APPEAL NO. 18 OF 1977", "9 May 1980", PADDING
@@ -59,14 +44,7 @@ INDIAN = {
 }
 SUPREME = "Supreme Court of the United States"
 AMERICAN = {
-    "gorse": american(
-        "801 F.3d 410 (2015)",
-        "Gorseland Freight Corp. v. Halloway",
-        "13-55120",
-        "United States Court of Appeals, Ninth Circuit",
-        "March 9, 2015",
-        f"WEXFORD, Circuit Judge:\nWe hold that {RULE}. [*411] {PADDING}",
-    ),
+    "gorse": circuit_decision("Gorseland Freight Corp. v. Halloway", RULE),
     "ivy": american(
         "930 U.S. 215 (1966)",
         "Ivesdale v. Juniper County",
@@ -131,19 +109,14 @@ OTHER_VALUES = {
 }
 
 
-def collection(folder, texts, **options):
-    build(folder / "c", [write_all(folder / "cases", texts)], fast=True, **options)
-    return Library(folder / "c")
-
-
 @pytest.fixture(scope="module")
 def india(tmp_path_factory):
-    return collection(tmp_path_factory.mktemp("india"), INDIAN)
+    return library_of(tmp_path_factory, INDIAN)
 
 
 @pytest.fixture(scope="module")
 def america(tmp_path_factory):
-    return collection(tmp_path_factory.mktemp("america"), AMERICAN, jurisdiction="us")
+    return library_of(tmp_path_factory, AMERICAN, jurisdiction="us")
 
 
 def review_of(library, cited):
