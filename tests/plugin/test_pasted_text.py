@@ -52,6 +52,9 @@ def test_what_only_looks_like_syntax_is_searched_as_words_with_a_note(parse, pas
         "right to life OR right to privacy OR freedom of speech",
         "(IPC OR BNS) AND murder of a child",
         "IT OR ITES export",
+        "dishonour of cheque under section 138 of the negotiable instruments act, 1881 AND cheating",
+        "Section 138 of the Negotiable Instruments Act, 1881 OR Section 420 IPC",
+        "search warrant court:Or.",
         "bail NOT parole",
         "NOT section NOT article",
         "forged will NOT codicil",
@@ -75,6 +78,12 @@ def test_a_query_with_operators_is_left_alone(query):
     [
         ("CHEQUE NOT SECURITY", "cheque NOT security", "“NOT” was read as an operator"),
         ("dishonour of cheque -security", "dishonour of cheque NOT security", "read as NOT"),
+        ("dishonour of cheque Judge:Teak", "dishonour of cheque judge:teak", "read as a field"),
+        (
+            "liability of the drawer of a cheque, or of a company AND (director OR partner)",
+            "liability drawer cheque company AND (director OR partner)",
+            "“OR” was read as an operator",
+        ),
         ("cheque judge: teak", "cheque judge:teak", "read as a field"),
         ("cheque AND (funds OR director", "cheque AND (funds OR director)", "closed at the end"),
         ("cheque OR bail AND", "cheque OR bail", "“AND”"),

@@ -20,11 +20,13 @@ _AUXILIARIES = frozenset(
 )
 _FUNCTION_WORDS = (STOP_WORDS - {"s"}) | _AUXILIARIES | {"whether", "under", "v", "vs", "versus", "ors", "anr"}
 OPERATOR_KINDS = ("and", "or", "not", "near")
-_MIN_PROSE_WORDS = 8  # in a row, with nothing between them that is surely syntax
+_MIN_PROSE_WORDS = 8  # in lower case, with no operator between them. Names and citations do not count.
 _MIN_PROSE_FUNCTION_WORDS = 2
 _MIN_HEADING_WORDS = 6  # for capitals with no function word
 _PUNCTUATED = re.compile(r"(?:[,;]|[a-z)]{4}[.:]|[–—…])\W*$")
-_NAMED_CONNECTOR = re.compile(r"(?i:near)/\w+|w/\d+")  # No text has these, but W/5 may be an exhibit.
+_OPENS_A_VALUE = re.compile(r"[(\[]?[^\W_]|\.\.\d")
+_BRACKET_OF_ALTERNATIVES = re.compile(r'\([^()]{0,60}[a-z"*!] OR [^()]{1,60}\)')
+_NAMED_CONNECTOR = re.compile(r"(?i:near)/\w+|w/\d+|ANDD|NOTT")  # No text has these, but W/5 may be an exhibit.
 _MAX_LIKELY_DISTANCE = 50  # words. In "No. 12 /96", the number is a year.
 
 
@@ -57,6 +59,10 @@ def _is_function_word(text: str) -> bool:
     return text != "IT" and text.strip("'‘’.,;:-–—[]").lower() in _FUNCTION_WORDS
 
 
+def _touches_its_value(field: Piece) -> bool:
+    return not field[0].partition(":")[2][:1].isspace()
+
+
 class QueryText:
     """A query in pieces, with what each piece that looks like syntax means there. A "place" is an index of `pieces`."""
 
@@ -73,14 +79,23 @@ class QueryText:
         for is_operator, places in runs:
             words = [word for place in places for word in self._unquoted_words(place)]
             has_function_words = sum(map(_is_function_word, words)) >= _MIN_PROSE_FUNCTION_WORDS
-            if not is_operator and len(words) >= _MIN_PROSE_WORDS and has_function_words:
+            if not is_operator and sum(map(str.islower, words)) >= _MIN_PROSE_WORDS and has_function_words:
                 return True
         return False
 
     @cached_property
     def is_prose(self) -> bool:
         """Whether it is surely a text, since it has a long run of words and is punctuated."""
-        return self._has_a_sentence and any(map(_PUNCTUATED.search, self._words))
+        return self._has_a_sentence and self._is_punctuated and not _BRACKET_OF_ALTERNATIVES.search(self.query)
+
+    @cached_property
+    def _is_punctuated(self) -> bool:
+        """Whether a word ends in a comma, a stop or a dash. The comma of "Act, 1881" does not count."""
+        return any(
+            _PUNCTUATED.search(piece["word"]) and not self._text_at(place + 1)[:1].isdigit()
+            for place, piece in enumerate(self.pieces)
+            if piece["word"]
+        )
 
     @cached_property
     def _is_a_fragment(self) -> bool:
@@ -88,10 +103,9 @@ class QueryText:
 
         It is then punctuated, has an auxiliary verb, or begins or ends with a function word.
         """
-        words = [piece["word"] for piece in self.pieces if piece["word"] and piece["word"] not in OPERATORS]
         ends = (self._text_at(0), self._text_at(len(self.pieces) - 1))
         is_cut_off = any(_is_function_word(end) for end in ends if end not in OPERATORS)
-        return is_cut_off or any(_PUNCTUATED.search(word) or word in _AUXILIARIES for word in words)
+        return is_cut_off or self._is_punctuated or not _AUXILIARIES.isdisjoint(self._words)
 
     @cached_property
     def _words(self) -> list[str]:
@@ -126,7 +140,7 @@ class QueryText:
             return Meaning.TEXT
         if _NAMED_CONNECTOR.fullmatch(self._text_at(place)):
             return Meaning.SYNTAX
-        if self.is_prose:
+        if self.is_prose and self._text_at(place) != "ORR":
             return Meaning.TEXT
         if self._text_at(place).isalpha():
             return self._meaning_of_capitals(place)
@@ -155,11 +169,8 @@ class QueryText:
         words = [word for word in words if _letters(word)]
         is_set_off = not words or (not before and place > 0) or not after
         if is_set_off:
-            return (
-                Meaning.DOUBTFUL_SYNTAX
-                if (self._has_a_sentence or self._is_a_fragment) and kind != "and"
-                else Meaning.SYNTAX
-            )
+            is_like_text = self._has_a_sentence or self._is_a_fragment
+            return Meaning.DOUBTFUL_SYNTAX if is_like_text and kind != "and" else Meaning.SYNTAX
         operators = sum(self.kinds[other] in ("and", "or", "not") for other in before + after)
         is_long = len(words) >= _MIN_HEADING_WORDS * (1 + operators / 2)
         if is_long or any(map(_is_function_word, words)) or (kind == "not" and self.query.isupper() and not place):
@@ -206,27 +217,32 @@ class QueryText:
         is_doubtful = may_end_a_number or is_far or self._is_a_fragment or self._has_a_sentence
         return Meaning.DOUBTFUL_SYNTAX if is_doubtful else Meaning.SYNTAX
 
-    @staticmethod
-    def _is_written_as_a_field(piece: Piece) -> bool:
-        """Return whether a field is in lower case and touches a value of substance, as no word of a text does."""
+    def _is_written_as_a_field(self, piece: Piece) -> bool:
+        """Return whether a field is in lower case and touches its value, as no word of a text does."""
+        return piece["field"].islower() and _touches_its_value(piece) and self._has_a_value(piece)
+
+    def _has_a_value(self, piece: Piece) -> bool:
+        """Return whether a field has more than a mark or a sentence's next function word. "Or." may be a court."""
         value = piece["quoted"] or piece["value"] or ""
-        touches = not piece[0][len(piece["field"]) + 1 :][:1].isspace()
-        has_substance = bool(re.match(r"\(?[^\W_]|\.\.\d", value)) and not _is_function_word(value)
-        return piece["field"].islower() and touches and has_substance
+        is_last = not self.query[piece.end() :].strip()
+        may_be_a_value = _touches_its_value(piece) and (is_last or not piece.start() or not value.islower())
+        return bool(_OPENS_A_VALUE.match(value)) and (may_be_a_value or not _is_function_word(value))
 
     def _meaning_of_field(self, place: int) -> Meaning:
-        piece, previous = self.pieces[place], self._text_at(place - 1)
-        following = self.query[piece.end() : piece.end() + 1]
-        is_before_a_citation = not piece["value"] and following == "(" and piece["field"].lower().startswith("cite")
+        piece = self.pieces[place]
+        is_before_a_citation = piece["field"].lower().startswith("cite") and self.query.startswith("(", piece.end())
         if self._is_written_as_a_field(piece) or is_before_a_citation:
             return Meaning.SYNTAX
-        value = piece["quoted"] or piece["value"] or ""
-        is_in_a_name = piece["field"][0].isupper() and previous[:1].isupper() and self._kind_at(place - 1) == "word"
-        is_in_a_sentence = self._kind_at(place - 1) == "word" and _is_function_word(previous)
-        has_substance = bool(re.match(r"[^\W_]", value)) and not _is_function_word(value)
-        is_in_a_sentence |= piece["field"][0].isupper() and any(
-            map(_is_function_word, self.query[: piece.start()].split())
-        )
-        if self.is_prose or self._is_a_fragment or is_in_a_name or is_in_a_sentence or not has_substance:
-            return Meaning.TEXT
-        return Meaning.DOUBTFUL_SYNTAX
+        is_text = not self._has_a_value(piece) or self._is_a_fragment or self._continues_a_text(place)
+        return Meaning.TEXT if is_text else Meaning.DOUBTFUL_SYNTAX
+
+    def _continues_a_text(self, place: int) -> bool:
+        """Return whether a field's name belongs to the words before it, as in "the Act:" or "High Court:"."""
+        piece, previous = self.pieces[place], self._text_at(place - 1)
+        if self._kind_at(place - 1) != "word":
+            return False
+        if _is_function_word(previous):
+            return True
+        if piece["field"].islower() or _touches_its_value(piece):
+            return False
+        return previous[0].isupper() or any(map(_is_function_word, self.query[: piece.start()].split()))
