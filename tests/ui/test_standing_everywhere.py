@@ -83,6 +83,7 @@ def test_the_state_is_the_same_everywhere(root, run, tmp_path, name):
         checked = assistant.ask("check", text=draft)
     assert {row["state"], told["state"], client.get(f"/api/v1/cases/{name}").json["standing"]["state"]} == {state}
     assert phrases[0] in row["standing"].lower() and phrases[0] in told["standing"].lower()
+    assert (bool(row["warning sentences"]), bool(row["cautions"])) == (state == "warning", state == "caution")
     assert [check.result for check in library.check(draft).authorities[0].checks if check.what == "treatment"] == [
         result
     ]

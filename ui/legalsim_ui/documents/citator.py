@@ -4,6 +4,7 @@ from legalsim_indexer.export import csv_text
 from legalsim_plugin import CitingCases
 
 _HEADER = ["rank", "id", "title", "court", "date", "treatment", "depth", "summary", "sentence", "sentence from", "para"]
+_HEADER += ["year", "bench", "note"]
 
 
 def citing_cases_csv(found: CitingCases, offset: int, is_fictional: bool) -> str:
@@ -21,6 +22,9 @@ def citing_cases_csv(found: CitingCases, offset: int, is_fictional: bool) -> str
             citer.sentence,
             (citer.source or citer.case).id,
             citer.paragraph,
+            (citer.case.date or "")[:4],
+            citer.bench_size,
+            citer.details and citer.details.note,
         ]
         for rank, citer in enumerate(found.citers, offset + 1)
     )
