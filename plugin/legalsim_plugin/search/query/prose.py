@@ -175,7 +175,8 @@ class QueryText:
         is_long = len(words) >= _MIN_HEADING_WORDS * (1 + operators / 2)
         if is_long or any(map(_is_function_word, words)) or (kind == "not" and self.query.isupper() and not place):
             return Meaning.TEXT
-        return Meaning.DOUBTFUL_SYNTAX if self.query.isupper() and kind != "and" else Meaning.SYNTAX
+        is_doubtful = self.query.isupper() or self._is_a_fragment
+        return Meaning.DOUBTFUL_SYNTAX if is_doubtful and kind != "and" else Meaning.SYNTAX
 
     def _may_be_in_a_heading(self, place: int) -> bool:
         text = self._text_at(place)
@@ -186,6 +187,8 @@ class QueryText:
         following = self._text_at(place + 1)
         if self.pieces[place + 1].start() > self.pieces[place].end() or _is_function_word(following):
             return Meaning.TEXT
+        if self._text_at(place - 1).endswith("-"):
+            return Meaning.TEXT  # "vis- -vis"
         has_other_syntax = any(kind in ("phrase", "field", "wildcard", *OPERATOR_KINDS) for kind in self.kinds)
         is_like_text = self._is_a_fragment or self._function_word_count >= _MIN_PROSE_FUNCTION_WORDS
         if has_other_syntax:
