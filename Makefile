@@ -31,7 +31,7 @@ install: .venv/installed $(WANTED:%=.venv/installed-%)
 
 # Everything else works without the model, so a failure to download it stops nothing. The command says why it failed.
 run: install
-	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) --with-cited $(CITED) --to $(FOLDER) -c "$(COLLECTION)")
+	$(if $(DOWNLOAD),$(BIN)/legalsim download $(DOWNLOAD) --with-cited $(or $(CITED),0) --to $(FOLDER) -c "$(COLLECTION)")
 	$(BIN)/legalsim index $(if $(CASES),$(FOLDER),--sample) $(if $(JURISDICTION),--jurisdiction $(JURISDICTION)) $(INDEX_OPTIONS) -c "$(COLLECTION)"
 	$(BIN)/legalsim download model || true
 	$(BIN)/legalsim serve -c "$(COLLECTION)" --port $(PORT)

@@ -14,6 +14,7 @@ from legalsim_indexer.download import site as sites
 from legalsim_indexer.download.caselaw_access.catalogue import Reporter, Volume, choose_volumes
 from legalsim_indexer.integrity import verify
 from legalsim_indexer.readers.publishers.case_lists import read_case_list
+from legalsim_ui.web.app import create_app
 from support.caselaw_site import a_case, as_json, serve_site, site_files
 from support.texts import write_all
 
@@ -120,7 +121,7 @@ def checked(root, citation):
 
 def test_from_nothing_to_a_search(download, site, run, tmp_path):
     told = download(site, "us", "--volumes", "500..503", "--dry-run").err
-    assert "CC0" in told and "3 files" in told and "3 of the volumes are redacted" in told and not site.paths(".zip")
+    assert "CC0" in told and "3 files" in told and "not the headnotes: 3" in told and not site.paths(".zip")
     assert "lacks these volumes of us (United States Reports): 502." in told
     report = follow(run, download(site, "us", "--volumes", "500..501"), "--fast", "-c", tmp_path / "c")
     assert (report["cases"], report["skipped"]) == (3, []) and "3 short orders" in str(report["notes"])
@@ -226,6 +227,7 @@ def test_a_fault_of_the_site_is_named(download, site, tmp_path):
         ("Vetch v. Woodruff, 347 U.S. 120 (1954)", "failed", "failed", "No case begins at 347 U.S. 120"),
         ("Vetch v. Woodruff, 347 U.S. 130 (1954)", "failed", "caution", "lists no case at 347 U.S. 130"),
         ("Vetch v. Woodruff, 347 U.S. 700 (1954)", "failed", "caution", "none begins at page 700"),
+        ("Vetch v. Woodruff, 501 U.S. 5 (1999)", "failed", "failed", "No case begins at 501 U.S. 5"),
         ("Vetch v. Woodruff, 348 U.S. 120 (1954)", "failed", "unchecked", ""),
         ("Vetch v. Woodruff, 1 Ct. Cl. 15 (1864)", "failed", "caution", "Pettigrew"),
         ("Ironwood v. Texas, 500 U.S. 901 (1991)", "confirmed", "confirmed", ""),
@@ -241,9 +243,18 @@ def test_the_register_confirms_or_fails_a_case_whose_text_is_not_there(root, cit
     assert words in checks["citation"].message
 
 
+def test_a_listed_order_is_reported_with_its_date(root, run, tmp_path):
+    draft = write_all(tmp_path, {"draft": "See Ironwood v. Texas, 500 U.S. 901 (1991)."}) / "draft.txt"
+    note = "lists it as a short order: Ironwood v. Texas (April 15, 1991)"
+    assert note in " ".join(run("check", draft, "-c", root).out.split())
+    page = create_app(root).test_client().post("/draft", data={"text": draft.read_text()})
+    assert note in page.text
+
+
 def test_the_register_outlasts_every_change(own_root, tmp_path):
     invented = "Vetch v. Woodruff, 20 F.3d 305 (9th Cir. 1994)"
     lists = saved(tmp_path / "lists", "f3d/20/CasesMetadata.json", "f3d/20-2/CasesMetadata.json")
+    (lists / "f3d/20/CasesMetadata.json").rename(lists / "CasesMetadata (1).json")
     assert "The register lists 8 cases" in str(add(own_root, [lists]).notes), "a second copy adds no entry"
     assert "nothing new" in str(add(own_root, [], metadata=[lists]).notes)
     assert checked(own_root, invented)["citation"].result == "failed"
@@ -309,6 +320,12 @@ def test_a_first_download_takes_the_register_and_the_most_cited_once(download, s
     report = build(tmp_path / "c", [tmp_path / "in"], fast=True, jurisdiction="us")
     assert (report.cases, report.links, report.skipped) == (5, 5, [])
     assert checked(tmp_path / "c", "Maplestead v. Nutwood, 503 U.S. 1 (1997)")["citation"].result == "confirmed"
+
+
+def test_a_mirror_that_lacks_a_reporter_gives_the_others(download, site, root):
+    del site.files["f3d/VolumesMetadata.json"]
+    done = download(site, "--cited", "5", "-c", root)
+    assert done.code == 0 and "that the site has: Cedarholm Mills" in done.err and len(site.paths(".html")) == 1
 
 
 def test_a_collection_of_the_other_jurisdiction_is_refused(download, site, collection):

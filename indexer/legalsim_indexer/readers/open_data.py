@@ -12,7 +12,7 @@ from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.india.open_data import COURT_NAMES, REPORTED_FILE, pdf_address
 from legalsim_indexer.readers.archive_parts import superseded_members
 from legalsim_indexer.readers.metadata import with_metadata
-from legalsim_indexer.readers.publishers.case_lists import CASE_LIST
+from legalsim_indexer.readers.publishers.case_lists import is_a_case_list
 from legalsim_indexer.readers.publishers.selection import Selection
 from legalsim_indexer.readers.sources import Skipped, Source, read_sources
 
@@ -49,11 +49,11 @@ def classify_files(files: Sequence[Path], tables: Sequence[Path]) -> InputFiles:
 
     The data sets' index files and translations are left out.
     """
-    found, regional = InputFiles(case_lists=[path for path in [*files, *tables] if path.name == CASE_LIST]), 0
-    found.metadata = [path for path in tables if path.name != CASE_LIST and not path.name.endswith(".index.json")]
+    found, regional = InputFiles(case_lists=[path for path in [*files, *tables] if is_a_case_list(path.name)]), 0
+    found.metadata = [path for path in tables if not (is_a_case_list(path.name) or path.name.endswith(".index.json"))]
     for path in files:
         name = path.absolute().as_posix()
-        if name.endswith(".index.json") or path.name == CASE_LIST:
+        if name.endswith(".index.json") or is_a_case_list(path.name):
             continue
         if _METADATA.search(name):
             found.metadata.append(path)

@@ -307,7 +307,7 @@ class _Reviewer:
             is_later_than_collection=found.is_later_than_collection,
         )
         if case is None:
-            return described
+            return replace(described, not_held=found.doubt) if found.is_listed_order else described
         return replace(
             described,
             id=case.id,

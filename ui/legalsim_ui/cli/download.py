@@ -66,6 +66,8 @@ def _wanted_cases(data_set: "DataSet", draft: Path | None, collection: Path) -> 
 
 def _report(downloader: "Downloader", collection: Path, as_json: bool) -> None:
     """Print what was downloaded, and the command that indexes or adds it."""
+    from legalsim_ui.cli.downloader import count_files
+
     data_set, files = downloader.data_set, downloader.arrived
     if as_json:
         new = list(map(str, files))
@@ -75,7 +77,7 @@ def _report(downloader: "Downloader", collection: Path, as_json: bool) -> None:
         option = ["-c", str(collection)] if collection != DEFAULT_COLLECTION else []
         purpose = "To search them" if verb == "index" else "To add them to a collection"
         command = shlex.join(["legalsim", verb, *option, *arguments])
-        say(f"Downloaded and verified {len(files):,} files.", f"{purpose}: {command}")
+        say(f"Downloaded and verified {count_files(len(files))}.", f"{purpose}: {command}")
     elif not downloader.has_planned_files:
         say("Nothing is new.")
 

@@ -23,9 +23,14 @@ def _format_size(size: int) -> str:
     return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.1f} MB"
 
 
+def count_files(count: int) -> str:
+    """Return "1 file" or "1,200 files"."""
+    return "1 file" if count == 1 else f"{count:,} files"
+
+
 def _describe(plan: Plan) -> str:
     """Return sentences on how much a plan will download, where to, and how long a large one should take."""
-    sentences = [f"To download: {len(plan.new):,} files, {_format_size(plan.size)}, into {plan.folder}."]
+    sentences = [f"To download: {count_files(len(plan.new))}, {_format_size(plan.size)}, into {plan.folder}."]
     if unknown := sum(stored.size is None for stored in plan.new):
         sentences.append(f"That is without {unknown:,} of them, whose sizes the site does not give.")
     seconds = plan.size * 8 / (_ASSUMED_MEGABITS_A_SECOND * 1e6) + _ASSUMED_SECONDS_A_REQUEST * len(plan.new)

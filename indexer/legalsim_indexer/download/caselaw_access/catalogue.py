@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
@@ -13,7 +14,7 @@ from legalsim.errors import DownloadError, InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.download.plan import is_safe_path
 from legalsim_indexer.download.single_cases import list_some
-from legalsim_indexer.download.site import Site
+from legalsim_indexer.download.site import ChangedError, Site
 from legalsim_indexer.readers.publishers.case_lists import CASE_LIST, squeezed
 
 _CITATION = re.compile(r"(?P<volume>\d+) (?P<series>.+) \d+")
@@ -84,10 +85,12 @@ class Catalogue:
         )
 
     def volumes_of(self, reporter: Reporter) -> list[Volume]:
-        """Return a reporter's volumes, in the site's order."""
+        """Return a reporter's volumes, in the site's order. A mirror of only some reporters has none of the others."""
         if reporter.slug not in self._volumes:
-            volumes = []
-            for record in self._read_list(f"{reporter.slug}/VolumesMetadata.json", "volume_number"):
+            volumes, records = [], []
+            with suppress(ChangedError):
+                records = self._read_list(f"{reporter.slug}/VolumesMetadata.json", "volume_number")
+            for record in records:
                 number = str(record["volume_number"])
                 folder = str(record.get("volume_folder") or number)
                 volumes.append(Volume(reporter.slug, folder, number, bool(record.get("redacted"))))

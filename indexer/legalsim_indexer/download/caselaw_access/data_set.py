@@ -130,7 +130,7 @@ def _notes_on(volumes: Sequence[Volume]) -> list[str]:
     """Return sentences on the chosen volumes that are redacted, or whose folders are not named by their numbers."""
     notes = []
     if redacted := sum(volume.is_redacted for volume in volumes):
-        notes.append(f"{redacted:,} of the volumes are redacted: they have the opinions, and not the headnotes.")
+        notes.append(f"Redacted volumes, which have the opinions and not the headnotes: {redacted:,}.")
     if unusual := [volume.folder for volume in volumes if not volume.folder.isdecimal()]:
         notes.append(f"These second parts, second copies or supplements of volumes are taken: {list_some(unusual)}.")
     return notes

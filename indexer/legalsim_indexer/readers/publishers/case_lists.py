@@ -19,6 +19,7 @@ from legalsim.case import Case
 from legalsim.errors import InputError
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.readers import limits
+from legalsim_indexer.readers.decoding import decode_as_saved
 from legalsim_indexer.readers.markup import ZIP_ERRORS
 from legalsim_indexer.readers.metadata import with_metadata
 from legalsim_indexer.readers.publishers.caselaw_access import described
@@ -73,6 +74,11 @@ class ListedCase:
         return with_metadata(Case(self.id), self.fields, jurisdiction)
 
 
+def is_a_case_list(name: str) -> bool:
+    """Return whether a file has the name of a volume's list. A browser saves the second as "CasesMetadata (1).json"."""
+    return bool(re.fullmatch(r"CasesMetadata[ (\d)-]*\.json", name))
+
+
 def squeezed(name: str) -> str:
     """Return the letters and digits of a reporter's name, in lower case."""
     return re.sub(r"[^a-z0-9]", "", name.lower())
@@ -98,7 +104,7 @@ def _is_short(record: Fields) -> bool:
 def read_case_list(data: bytes) -> list[ListedCase]:
     """Return the cases in the content of a CasesMetadata.json. Raise InputError if it is no such list."""
     try:
-        records = orjson.loads(data.removeprefix(b"\xef\xbb\xbf"))
+        records = orjson.loads(decode_as_saved(data))
     except orjson.JSONDecodeError as error:
         raise InputError("a damaged or incomplete list of a volume's cases") from error
     if not (isinstance(records, list) and all(isinstance(record, dict) and "id" in record for record in records)):
@@ -167,7 +173,7 @@ class CaseListFilter:
         for source in sources:
             if isinstance(source, Skipped):
                 yield source
-            elif source.name == CASE_LIST:
+            elif is_a_case_list(source.name):
                 try:
                     self._take_list(read_case_list(source.data))
                 except InputError as error:

@@ -17,7 +17,9 @@ _RESULTS = {
 
 def check_treatment(subject: Subject) -> Iterator[Check]:
     """Yield the check of the authority's later treatment."""
-    if subject.case is None:
+    if subject.identification.is_listed_order:
+        result, message = UNCHECKED, "The later treatment of a short order is not known."
+    elif subject.case is None:
         result, message = _judge_candidates(subject)
     else:
         result, message = _judge(subject.citator.standing(subject.case), subject.identification.is_presumed)

@@ -14,6 +14,7 @@ from legalsim_plugin.check.identify.identification import Identification
 from legalsim_plugin.check.identify.listed_pages import ListedPageChecker
 from legalsim_plugin.check.parts.comparer import PartComparer
 from legalsim_plugin.check.parts.descriptions import describe_case, describe_namesake
+from legalsim_plugin.check.parts.names import NameAgreement
 from legalsim_plugin.check.parts.outcomes import differs
 from legalsim_plugin.check.report import (
     AGREES,
@@ -61,7 +62,7 @@ class Identifier:
         candidates.sort(key=lambda candidate: -candidate.case.citing_count)
         best_rank = max((candidate.rank for candidate in candidates), default=None)
         best = [candidate for candidate in candidates if candidate.rank == best_rank]
-        if not (best and best[0].fit is Fit.CONFIRMED) and (order := self._listed.identify_order(citation)):
+        if best_rank != (Fit.CONFIRMED, NameAgreement.RIGHT) and (order := self._listed.identify_order(citation)):
             return order
         is_later = self._is_later_than_collection(citation)
         if is_later and best and all(map(_has_only_the_name, best)):
@@ -183,7 +184,12 @@ class Identifier:
         return Identification(None, parts, namesakes, doubt=doubt)
 
     def _is_later_than_collection(self, citation: ParsedCitation) -> bool:
-        """Return whether a citation is dated after the collection's last case, but not in the future."""
+        """Return whether a citation is dated after the collection's last case, but not in the future.
+
+        It is not if the register has the list of its volume, by which it can be checked all the same.
+        """
+        if any(map(self._listed.has_volume, citation.keys)):
+            return False
         dates = [part.date for part in citation.all_of(Date)] or [f"{citation.year:04}-01-01"]
         ends = self._collection_ends
         return ends is not None and ends < min(dates) <= datetime.date.today().isoformat()
