@@ -36,7 +36,7 @@ def test_every_route_answers_as_described(client):
 @pytest.mark.parametrize(
     ("path", "status"),
     [
-        ("/search?q=(bail", 400),
+        ("/search?q=after:soon", 400),
         ("/search?q=bail&k=x", 400),
         ("/search?q=bail&k=9999", 400),
         ("/search?q=bail&offset=-1", 400),

@@ -96,7 +96,7 @@ def test_a_doubtful_date_is_refused_with_the_forms(assistant, date):
     [
         ("search", {"querry": "bail"}, "Did you mean `query`?"),
         ("search", {"query": " "}, "`query`: it is empty"),
-        ("search", {"query": "(bail"}, "bracket"),
+        ("search", {"query": "bail after:soon"}, "not a date"),
         ("search", {"query": "bail", "limit": 500}, "less than or equal to 20"),
         ("search", {"query": "bail", "decided_from": "2010", "decided_to": "2001"}, "Swap them"),
         ("show", {"case": "Nobody v Nothing"}, "Look for it with `search`"),

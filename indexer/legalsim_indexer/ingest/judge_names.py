@@ -37,7 +37,8 @@ def save_judge_table(folder: Path, new: Sequence[ListedBench], days: np.ndarray,
     earlier = JudgeTable.load(folder)
     entries = list(map(_Entry, earlier.courts, earlier.spellings, earlier.names))
     first_new, years = len(days) - len(new), (days // ONE_YEAR).tolist()
-    rows = [earlier.benches[row].tolist() if row < len(earlier.benches) else [] for row in range(first_new)]
+    rows: list[list[int]] = [earlier.benches[row].tolist() for row in range(len(earlier.benches))]
+    rows += [[] for _ in range(len(rows), first_new)]
 
     benches: Counter[tuple[Use, ...]] = Counter()
     stored_names: dict[Use, str] = {}
