@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from legalsim.drafts.marks import QUOTED
 from legalsim.text.passages import sentence_spans
 from legalsim_plugin.check.draft import ReadDraft
-from legalsim_plugin.check.support import phrases
 from legalsim_plugin.check.support.propositions import Proposition, PropositionFinder, Stance
 
 _SPEAKS_OF_LAW = re.compile(
@@ -17,14 +16,16 @@ _SPEAKS_OF_LAW = re.compile(
     """,
     re.X,
 )
-_IS_NO_GENERAL_RULE = re.compile(
+_NEEDS_ITS_CONTEXT = re.compile(
     r"""
-      \b (?: was | were | had | did | I | [Ww]e | [Oo]ur | us | [Mm]y )  \b                      # narrative
-    | \b (?: [Ss]uch | [Tt]his | [Tt]hese | above | there(?:of|in|under|from) | in\ hand ) \b    # words that point back
+      \b (?: I | [Ww]e | [Oo]ur | us | [Mm]y ) \b
+    | \b (?: [Ss]uch | [Tt]his | [Tt]hese | above | there(?:of|in|under|from) | in\ hand ) \b
     | ^ (?: Neither | Either | Both | So | It ) \ (?! is\ (?:\w+\ ){1,6}?(?:to|that|for) \b )
     """,
     re.X,
 )
+_PAST_TENSE = re.compile(r"\b(?:was|were|had|did)\b")
+_MODAL_VERB = re.compile(r"\b(?:can|cannot|may|must|shall|need not)\b")
 _QUOTATION_MARK = re.compile('["“”]')
 
 
@@ -54,20 +55,25 @@ def find_assertions(position: DraftPosition) -> list[Proposition]:
         is_taken[start:end] = b"\1" * (end - start)
     rules: dict[str, Proposition] = {}
     for proposition in [*cited, *_uncited_propositions(position, is_taken)]:
-        if proposition.stance is Stance.HOLDS and not _IS_NO_GENERAL_RULE.search(proposition.statement):
+        if proposition.stance is Stance.HOLDS and _is_a_general_rule(proposition.statement):
             rules.setdefault(proposition.statement, proposition)
     return list(rules.values())
 
 
+def _is_a_general_rule(statement: str) -> bool:
+    """Return whether a statement stands by itself, and speaks of the past only as the condition of a rule."""
+    is_narrative = _PAST_TENSE.search(statement) and not _MODAL_VERB.search(statement)
+    return not (is_narrative or _NEEDS_ITS_CONTEXT.search(statement))
+
+
 def _uncited_propositions(position: DraftPosition, is_taken: bytearray) -> Iterator[Proposition]:
-    """Yield what the sentences assert that speak of law in the present tense, and have no citation or quotation."""
+    """Yield what the sentences assert that speak of law, and have no citation or quotation."""
     line_start = 0
     for line in position.text.splitlines(keepends=True):
         for start, end in () if line.startswith(QUOTED) else sentence_spans(line):
             sentence, start, end = line[start:end], line_start + start, line_start + end
             if any(is_taken[start:end]) or _QUOTATION_MARK.search(sentence) or not _SPEAKS_OF_LAW.search(sentence):
                 continue
-            found = position.finder.asserted_in(start, end)
-            if found and phrases.PRESENT_TENSE.search(found.statement):
+            if found := position.finder.asserted_in(start, end):
                 yield found
         line_start += len(line)

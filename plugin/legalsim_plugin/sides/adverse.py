@@ -19,7 +19,6 @@ from legalsim_plugin.authorities.citation_forms import cite_as
 from legalsim_plugin.binding.assessor import assess, read_forum
 from legalsim_plugin.check.position import DraftPosition, find_assertions
 from legalsim_plugin.check.report import AdverseCase, AdverseSearch
-from legalsim_plugin.check.support.messages import as_passage
 from legalsim_plugin.check.support.model import Scorer, load_model
 from legalsim_plugin.check.support.model_files import ModelUnavailableError, find_model, is_model_turned_off
 from legalsim_plugin.check.support.passages import Candidate
@@ -30,7 +29,7 @@ from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.options import Options
 from legalsim_plugin.search.exclude.probably_cited import NamesInText
 from legalsim_plugin.sides.sorting import Search
-from legalsim_plugin.sides.stance import StanceReader, find_firm_denial
+from legalsim_plugin.sides.stance import NEARLY_ALL_TERMS, StanceReader, find_firm_denial, shown_passage
 from legalsim_plugin.sides.statements import query_for, why_no_statement
 
 MAX_PROPOSITIONS = 20
@@ -40,6 +39,7 @@ MAX_CASES = 8
 
 _RESULTS_FETCHED = 20  # before the cited cases and bad law are left out
 _MAX_LISTED = 2  # cases for one proposition
+_MIN_HOLDING_SCORE = 0.45
 _DISPLACED = (*kinds.NO_LONGER_BINDING, kinds.DISAPPROVED)
 _NOT_SEARCHED = "Adverse authority was not searched for."
 
@@ -132,16 +132,16 @@ class _Finder:
 
     def find(self, proposition: Proposition) -> tuple[list[AdverseCase], int]:
         """Return the cases against a proposition that have not been listed yet, and the number that were read."""
-        found, cases = [], self._candidates(proposition.statement)
-        for count, case in enumerate(cases, 1):
-            retrieved = self._reader.retrieve(case, proposition.statement)
-            denial = find_firm_denial(proposition.statement, retrieved, lambda: self._scorer or load_model())
-            if denial and not self._is_named(case):
-                self._listed.add(case.number)
-                found.append(self._describe_case(case, proposition, denial))
-            if len(found) == _MAX_LISTED:
-                return found, count
-        return found, len(cases)
+        statement, cases, denials = proposition.statement, self._candidates(proposition.statement), {}
+        for case in cases:
+            retrieved = self._reader.retrieve(case, statement, is_strict=True)
+            if denial := find_firm_denial(statement, retrieved, lambda: self._scorer or load_model()):
+                denials[case] = denial
+        if len(denials) == 1 and not any(map(_is_enough_alone, denials.values())):
+            return [], len(cases)
+        listed = [case for case in denials if not self._is_named(case)][:_MAX_LISTED]
+        self._listed.update(case.number for case in listed)
+        return [self._describe_case(case, proposition, denials[case]) for case in listed], len(cases)
 
     def _candidates(self, statement: str) -> list[Authority]:
         """Return the best cases for a statement that bind, are good law, and are not cited."""
@@ -175,7 +175,7 @@ class _Finder:
     def _describe_case(self, case: Authority, proposition: Proposition, denial: Candidate) -> AdverseCase:
         force = assess(self._citator, case, self._forum) if self._forum else None
         summary = replace(self._citator.summarise(case), force=force)
-        return AdverseCase(summary, cite_as(case), proposition.start, proposition.end, as_passage(denial))
+        return AdverseCase(summary, cite_as(case), proposition.start, proposition.end, shown_passage(denial, case))
 
     def describe(self, report: AdverseSearch) -> str:
         """Return the sentences that say what a finished search covered, and what it did not."""
@@ -193,6 +193,13 @@ class _Finder:
             "It misses many adverse cases, so this is no substitute for your own search.",
         ]
         return " ".join(filter(None, sentences))
+
+
+def _is_enough_alone(denial: Candidate) -> bool:
+    """Return whether a passage that no second case bears out is a holding, or has nearly all of a rule's terms."""
+    evidence = denial.evidence
+    is_a_holding = evidence.is_stated_holding or evidence.sentence.holding_score >= _MIN_HOLDING_SCORE
+    return is_a_holding or denial.overlap >= NEARLY_ALL_TERMS
 
 
 def _day_before(day: int) -> int:

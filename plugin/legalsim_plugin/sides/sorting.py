@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from legalsim_plugin.authorities.authority import Authority
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.binding.assessor import has_ceased_to_bind
-from legalsim_plugin.check.support.messages import as_passage
 from legalsim_plugin.check.support.model import Scorer, load_model
 from legalsim_plugin.check.support.model_files import ModelUnavailableError
 from legalsim_plugin.check.support.vote import Reason
@@ -14,8 +14,8 @@ from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.options import MAX_SORTED_BY_SIDE, Options
-from legalsim_plugin.results import Position, Results, Side
-from legalsim_plugin.sides.stance import Stance, StanceReader, find_stance
+from legalsim_plugin.results import Position, Results, Side, Speaker
+from legalsim_plugin.sides.stance import Stance, StanceReader, find_stance, shown_passage
 from legalsim_plugin.sides.statements import query_for, why_no_statement
 
 Search = Callable[[str, Options], Results]
@@ -30,6 +30,7 @@ _REASONS = {
     Reason.NOTHING_NEAR: "No passage near enough to compare was found.",
 }
 _NOT_COMPARED = Position(Side.REST, f"It was not compared. Only the first {MAX_SORTED_BY_SIDE} of a page are.")
+_ONE_OPINION = "No dissent was found, but this opinion may not speak for the majority."
 _BAD_LAW = "But it is said to be no longer good law."
 
 
@@ -82,12 +83,14 @@ def _find_positions(
         if has_ceased_to_bind(citator, case):
             bad_law.add(result.key)
         stance = find_stance(statement, reader.retrieve(case, statement), scorer)
-        positions[result.key] = _describe(stance, is_bad_law=result.key in bad_law)
+        positions[result.key] = _describe(case, stance, is_bad_law=result.key in bad_law)
     return positions, bad_law
 
 
-def _describe(stance: Stance, is_bad_law: bool) -> Position:
-    reason = _REASONS[stance.reason]
-    if is_bad_law and stance.side is not Side.REST:
-        reason = f"{reason} {_BAD_LAW}"
-    return Position(stance.side, reason, as_passage(stance.passage) if stance.passage else None)
+def _describe(case: Authority, stance: Stance, is_bad_law: bool) -> Position:
+    sentences = [_REASONS[stance.reason]]
+    passage = shown_passage(stance.passage, case) if stance.passage else None
+    if passage and stance.side is not Side.REST:
+        sentences += [_ONE_OPINION] if passage.speaker is Speaker.SEPARATE_OPINION else []
+        sentences += [_BAD_LAW] if is_bad_law else []
+    return Position(stance.side, " ".join(sentences), passage)

@@ -10,23 +10,40 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from legalsim_plugin.authorities.authority import Authority
-from legalsim_plugin.check.support.ballots import Poll, Scored, poll_passages
+from legalsim.judgments.opinions.records import OpinionKind
+from legalsim_plugin.authorities.authority import Authority, Judgment
+from legalsim_plugin.check.support.ballots import Scored, poll_passages
 from legalsim_plugin.check.support.combiner import shipped_combiner
+from legalsim_plugin.check.support.evidence import speaker_of
+from legalsim_plugin.check.support.messages import as_passage
 from legalsim_plugin.check.support.model import Scorer
 from legalsim_plugin.check.support.passages import Candidate, CasePassages, Retrieved
 from legalsim_plugin.check.support.vote import Reason, Vote, count_votes
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
-from legalsim_plugin.results import Side, Speaker
+from legalsim_plugin.results import Passage, Side, Speaker
+
+NEARLY_ALL_TERMS = 0.85
+"""The share of a statement's terms, by rarity, from which a passage is surely about it."""
 
 _MAX_CASES_KEPT = 32
 _MAX_CITERS_READ = 12
 _MIN_OVERLAP = 0.45  # of the statement's terms, by rarity, in a passage that the model reads
 _MIN_CONTRADICTION = 0.85  # the model's probability, in each direction
-_MIN_FIRM_OVERLAP = 0.6
+_MIN_SHARED_TERMS = 4  # With fewer, one changed word makes a rule about something else look like a denial.
+_MAX_CONTRADICTION_IN_SUPPORT = 0.5
+_MIN_FIRM_OVERLAP = 0.63
 _MAX_FIRM_PASSAGES = 2  # of one case
 _PROVISION = re.compile(r"\b(?:sections?|articles?|rules?|order)\s+(\d+)", re.I)
+# The model reads a rule as asserted although a sentence only asks about it, assumes it, or finds no ground for it.
+_ONLY_MENTIONS = re.compile(
+    r"""
+      \b [Ww]hether \b | \? | ^ Assuming \b | \b challenged \ on \b | \b case \ (?: on | in | at ) \ hand \b
+    | \b (?: [Ww]e | I ) \ (?: have | find | see ) \ no \ (?! hesitation | doubt | difficulty )
+    | \b (?: proposition | view | contention ) \ that \b .* \ is \ (?: contrary | an\ extreme )
+    """,
+    re.X,
+)
 
 
 class Stance(NamedTuple):
@@ -38,18 +55,34 @@ class Stance(NamedTuple):
 
 
 class StanceReader:
-    """Finds the sides of a collection's cases. `excluded_rows` are no evidence, since they are copies of a draft."""
+    """Finds the passages that show cases' sides. `excluded_rows` are no evidence, since they are copies of a draft."""
 
     def __init__(self, terms: KnownTerms, citator: Citator, excluded_rows: Collection[int] = ()) -> None:
-        self._passages_of = lru_cache(_MAX_CASES_KEPT)(
-            lambda case: CasePassages(case, terms, citator, excluded_rows, _MAX_CITERS_READ)
-        )
+        self._terms, self._citator, self._excluded_rows = terms, citator, excluded_rows
+        self._passages_of = lru_cache(_MAX_CASES_KEPT)(self._read)
 
-    def retrieve(self, case: Authority, statement: str) -> Retrieved:
-        """Return the passages that can show a case's side. It needs no model, and there may be none."""
+    def retrieve(self, case: Authority, statement: str, is_strict: bool = False) -> Retrieved:
+        """Return the passages that can show a case's side. It needs no model, and there may be none.
+
+        Where no dissent was found, each opinion votes as the court's, and `shown_passage` says whose it really is. With
+        `is_strict`, each opinion must also be known to agree.
+        """
         retrieved = self._passages_of(case).retrieve(statement)
         usable = [candidate for candidate in retrieved.candidates if _is_usable(candidate, statement)]
+        if isinstance(case, Judgment) and _is_unanimous(case, is_strict):
+            usable = list(map(_as_the_courts, usable))
         return replace(retrieved, candidates=usable)
+
+    def _read(self, case: Authority) -> CasePassages:
+        # Beside a case that they reject, later courts state their own rule, and that is easily taken for the case's.
+        is_rejected = case.has_text and bool(self._citator.warning_findings(case))
+        max_citers = 0 if is_rejected else _MAX_CITERS_READ
+        return CasePassages(case, self._terms, self._citator, self._excluded_rows, max_citers)
+
+
+def shown_passage(candidate: Candidate, case: Authority) -> Passage:
+    """Return a passage of a stance as a user sees it, with its true speaker."""
+    return as_passage(replace(candidate, speaker=speaker_of(candidate.evidence, case) or candidate.speaker))
 
 
 def find_stance(statement: str, retrieved: Retrieved, scorer: Scorer) -> Stance:
@@ -59,8 +92,10 @@ def find_stance(statement: str, retrieved: Retrieved, scorer: Scorer) -> Stance:
     poll = poll_passages(statement, retrieved, scorer)
     vote = count_votes(poll, retrieved, shipped_combiner())
     if vote.reason is Reason.SUPPORTED:
-        return Stance(Side.SUPPORTS, vote.reason, vote.passages[0])
-    if denial := _find_denial(statement, poll, vote, scorer):
+        if _contradiction_in_reverse(statement, vote.passages[0], scorer) < _MAX_CONTRADICTION_IN_SUPPORT:
+            return Stance(Side.SUPPORTS, vote.reason, vote.passages[0])
+        return Stance(Side.REST, Reason.MIXED, vote.passages[0])
+    if denial := _find_denial(statement, poll.voters, vote, scorer):
         return Stance(Side.AGAINST, Reason.CONTRADICTED, denial)
     if vote.reason in (Reason.ANOTHERS_VIEW, Reason.NOT_THE_MAJORITY, Reason.MIXED):
         return Stance(Side.REST, vote.reason, vote.passages[0])
@@ -79,42 +114,63 @@ def find_firm_denial(statement: str, retrieved: Retrieved, open_scorer: Callable
     screened = poll_passages(statement, replace(retrieved, candidates=near), scorer)
     if not any(map(_may_deny, screened.voters)):
         return None
-    stance = find_stance(statement, retrieved, scorer)
-    is_firm = stance.side is Side.AGAINST and stance.passage and _could_be_firm(stance.passage)
-    return stance.passage if is_firm else None
+    poll = poll_passages(statement, retrieved, scorer)
+    vote = count_votes(poll, retrieved, shipped_combiner())
+    return _find_denial(statement, screened.voters, vote, scorer)
 
 
 def _could_be_firm(candidate: Candidate) -> bool:
-    return candidate.speaker in (Speaker.COURT, Speaker.LATER_COURT) and candidate.overlap >= _MIN_FIRM_OVERLAP
+    """Return whether a passage is first-hand, and has a phrase of the statement and most of its terms."""
+    is_first_hand = candidate.speaker in (Speaker.COURT, Speaker.LATER_COURT)
+    has_enough_terms = candidate.shared_terms >= _MIN_SHARED_TERMS or candidate.shared_pairs > 1
+    return is_first_hand and has_enough_terms and candidate.shared_pairs > 0 and candidate.overlap >= _MIN_FIRM_OVERLAP
+
+
+def _is_unanimous(case: Judgment, is_strict: bool) -> bool:
+    """Return whether no opinion of a judgment dissents, even in part, nor with `is_strict` has an unknown side."""
+    barred = (OpinionKind.DISSENT, OpinionKind.UNKNOWN) if is_strict else (OpinionKind.DISSENT,)
+    return not any(opinion.kind in barred or opinion.in_part for opinion in case.parts.opinions)
+
+
+def _as_the_courts(candidate: Candidate) -> Candidate:
+    return replace(candidate, speaker=Speaker.COURT) if candidate.speaker is Speaker.SEPARATE_OPINION else candidate
 
 
 def _is_usable(candidate: Candidate, statement: str) -> bool:
-    """Return whether a passage is near the statement, and is known to be about this case and this provision.
+    """Return whether a passage is near the statement, takes a side, and is about this case and this provision.
 
     What a later court writes after citing a case may be its own contrary view, unless it says that the case held it.
     """
     if candidate.speaker is Speaker.LATER_COURT and not candidate.evidence.is_stated_holding:
+        return False
+    if not candidate.is_rejected and _ONLY_MENTIONS.search(candidate.premise) and not _ONLY_MENTIONS.search(statement):
         return False
     wanted, named = set(_PROVISION.findall(statement)), set(_PROVISION.findall(candidate.premise))
     is_of_another_provision = bool(wanted - named) and bool(named - wanted)
     return candidate.overlap >= _MIN_OVERLAP and not is_of_another_provision
 
 
-def _find_denial(statement: str, poll: Poll, vote: Vote, scorer: Scorer) -> Candidate | None:
+def _find_denial(statement: str, voters: list[Scored], vote: Vote, scorer: Scorer) -> Candidate | None:
     """Return the nearest passage that contradicts a statement and that the statement contradicts in turn, or None.
 
     A true contradiction holds both ways. One that the model infers from a mere difference of subject seldom does.
     """
     if vote.reason not in (Reason.CONTRADICTED, Reason.ANOTHERS_VIEW):
         return None
-    for voter in sorted(filter(_may_deny, poll.voters), key=lambda voter: -voter.candidate.overlap):
-        [(entails, contradicts)] = scorer.score([(statement, voter.candidate.premise)]).tolist()
-        # A passage that states a view in order to reject it denies the statement if that view is the statement.
-        if (entails if voter.candidate.is_rejected else contradicts) >= _MIN_CONTRADICTION:
+    for voter in sorted(filter(_may_deny, voters), key=lambda voter: -voter.candidate.overlap):
+        if _contradiction_in_reverse(statement, voter.candidate, scorer) >= _MIN_CONTRADICTION:
             return voter.candidate
     return None
 
 
+def _contradiction_in_reverse(statement: str, candidate: Candidate, scorer: Scorer) -> float:
+    """Return the probability that a statement contradicts a passage, or entails a view that the passage rejects."""
+    [(entails, contradicts)] = scorer.score([(statement, candidate.premise)]).tolist()
+    return entails if candidate.is_rejected else contradicts
+
+
 def _may_deny(voter: Scored) -> bool:
-    is_the_courts = voter.candidate.speaker is not Speaker.SEPARATE_OPINION
-    return is_the_courts and voter.is_assertion and voter.contradicts >= _MIN_CONTRADICTION
+    candidate = voter.candidate
+    is_the_courts = candidate.speaker is not Speaker.SEPARATE_OPINION
+    is_on_the_point = candidate.shared_terms >= _MIN_SHARED_TERMS or candidate.overlap >= NEARLY_ALL_TERMS
+    return is_the_courts and is_on_the_point and voter.is_assertion and voter.contradicts >= _MIN_CONTRADICTION

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from legalsim.jurisdiction import Jurisdiction
 from legalsim_indexer.export import csv_text
 from legalsim_plugin.results import Result, Results, Treatment
+from legalsim_ui.documents.sides import quoted_passage
 from legalsim_ui.phrases import bench_in_words
 
 # Programs may read the columns by their places, so a new one goes at the end.
@@ -12,7 +13,7 @@ _COLUMNS = (
     *("rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet", "key"),
     *("text not held", "state", "standing", "your court", "force", "why", "unpublished", "read by OCR"),
     *("year", "bench", "warning sentences", "cautions", "para", "snippet seems to be", "as cited", "as cited in"),
-    "other copies",
+    *("other copies", "side", "why that side", "the side's passage"),
 )
 
 
@@ -21,6 +22,7 @@ def results_csv(results: Results, offset: int, jurisdiction: Jurisdiction) -> st
     rows = []
     for rank, result in enumerate(results.authorities, offset + 1):
         cells = _case_cells(result, jurisdiction) | _standing_cells(result) | _passage_cells(result)
+        cells |= _side_cells(result)
         cells |= {"rank": rank, "your court": results.forum}
         rows.append([cells[column] for column in _COLUMNS])
     return csv_text([_COLUMNS, *rows])
@@ -65,6 +67,15 @@ def _passage_cells(result: Result) -> dict[str, object]:
         "snippet seems to be": result.voice,
         "as cited": result.cited_for and result.cited_for.text,
         "as cited in": result.cited_for and result.cited_for.by.title,
+    }
+
+
+def _side_cells(result: Result) -> dict[str, object]:
+    position = result.position
+    return {
+        "side": position and position.side,
+        "why that side": position and position.reason,
+        "the side's passage": position and position.passage and quoted_passage(position.passage),
     }
 
 

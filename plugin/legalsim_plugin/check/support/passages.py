@@ -57,6 +57,8 @@ class Candidate:
     """The share of the statement's pairs of neighbouring terms that it has."""
     shared_pairs: int
     """How many those are."""
+    shared_terms: int
+    """How many of the statement's distinct terms it has."""
 
 
 @dataclass(frozen=True)
@@ -183,6 +185,7 @@ class CasePassages:
             overlap=wanted.share_in(terms),
             pair_overlap=wanted.share_of_pairs(terms),
             shared_pairs=wanted.count_pairs(terms),
+            shared_terms=len(wanted.shares.keys() & set(terms)),
         )
 
     def _is_disapproved(self, evidence: Evidence, speaker: Speaker) -> bool:

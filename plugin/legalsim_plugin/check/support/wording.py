@@ -33,21 +33,26 @@ _OPENING = re.compile(
 )
 _REJECTS_WHAT_FOLLOWS = re.compile(
     r"""
-    \b (?: (?: unable | not\ (?:able|prepared|inclined|possible) | difficult | impossible ) (?:\ for\ us)? \ to
-         | cannot | can\ not | do\ not ) ,? \ (?: \w+ ,\ )?
-    (?: accept | agree | endorse | subscribe | accede | uphold | countenance ) \b [^;]{0,80}?
+    \b (?: (?: (?: unable | not\ (?:able|prepared|inclined|possible) | difficult | impossible ) (?:\ for\ us)? \ to
+             | cannot | can\ not | do\ not ) ,? \ (?: \w+ ,\ )?
+           (?: accept | agree | endorse | subscribe | accede | uphold | countenance ) \b [^;]{0,80}?
+         | [Ww]e \ (?: find | see ) \ no \ (?! reason\ to\ (?:doubt|differ) | difficulty | hesitation ) [^;]{0,150}?
+           \ to \ (?: hold | say ) )
     \ that \ (?P<view> .{30,} )
     """,
     re.X,
 )
 _REJECTS_WHAT_PRECEDES = re.compile(
     r"""
-    \b (?: view | argument | contention | submission | plea | proposition | suggestion | reasoning ) \b [^;]{0,60}?
+    \b (?: view | argument | contention | submission | plea | proposition | suggestion | reasoning | held | [Hh]olding )
+    \b [^;]{0,60}?
     \ that \ (?P<view> .{30,}? ) ,?
     \ (?: (?: cannot | can\ not | does\ not ) ,? \ (?:\w+,\ )? (?: be\ (?:accepted|sustained|upheld) | merit | stand )
         | (?: is | must\ be | has\ to\ be ) ,? \ (?:\w+,?\ )?
-          (?: rejected | untenable | misconceived | unsound | fallacious
+          (?: rejected | untenable | misconceived | unsound | fallacious | erroneous | incorrect
+            | not\ (?:the\ |a\ )? (?: correct | good\ law | sound | tenable )
             | (?:without|devoid\ of) \ (?:any\ )? (?:merit|substance) )
+        | does\ not\ (?: appear | seem ) \ to\ be\ (?: sound | correct )
         | has\ no\ (?: merit | force | substance ) | must\ fail ) \b [^;]{0,40} $
     """,
     re.X,
