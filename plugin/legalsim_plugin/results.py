@@ -261,6 +261,8 @@ class Result:
     """Its side, if the results are sorted for and against."""
     is_published: bool | None = None
     """Whether its court designated it for publication as a precedent. None if that is not known."""
+    outcome: str | None = None
+    """How it was disposed of, such as "allowed", if its order comes to one outcome."""
 
 
 @dataclass(frozen=True)
@@ -305,7 +307,7 @@ class Results:
     seeds: list[Reference] = field(default_factory=list)
     already_cited: list[Cited] = field(default_factory=list)
     provisions: list[str] = field(default_factory=list)
-    """The provisions that a draft cites."""
+    """The keys of the provisions that a draft cites, or that a query names and the collection can describe."""
     probably_cited: list[ProbablyCited] = field(default_factory=list)
     did_you_mean: str | None = None
     """The query with the nearest of the collection's words in place of those that it hardly has."""

@@ -2,10 +2,12 @@
 
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 
-from legalsim import build
+from legalsim import Library, build
+from legalsim_ui.documents.search import results_csv
 from legalsim_ui.web.app import create_app
 from support.reported_cases import PADDING, indian
 from support.texts import write_all
@@ -57,3 +59,11 @@ def test_each_list_of_results_has_the_year_the_bench_and_the_warning_s_sentence(
 def test_the_list_of_citing_cases_has_the_year_and_the_bench(client):
     row = rows_of(client.get("/cited-by/quince?format=csv"))["dunlin"]
     assert (row["year"], row["bench"]) == ("1999", "3")
+
+
+def test_a_result_s_outcome_is_a_column(root):
+    library = Library(root)
+    found = library.search("crossing")
+    found = replace(found, authorities=[replace(found.authorities[0], outcome="partly allowed")])
+    [row] = csv.DictReader(io.StringIO(results_csv(found, 0, library.jurisdiction)))
+    assert row["outcome"] == "partly allowed"

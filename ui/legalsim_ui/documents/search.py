@@ -12,7 +12,8 @@ from legalsim_ui.phrases import bench_in_words
 _COLUMNS = (
     *("rank", "id", "title", "court", "date", "citations", "cited by", "warnings", "reasons", "snippet", "key"),
     *("text not held", "state", "standing", "your court", "force", "why", "unpublished", "read by OCR"),
-    *("year", "bench", "warning sentences", "cautions", "para", "snippet seems to be", "as cited", "as cited in"),
+    *("year", "bench", "outcome", "warning sentences", "cautions", "para", "snippet seems to be"),
+    *("as cited", "as cited in"),
     *("other copies", "side", "why that side", "the side's passage"),
 )
 
@@ -37,6 +38,7 @@ def _case_cells(result: Result, jurisdiction: Jurisdiction) -> dict[str, object]
         "date": result.date,
         "year": result.year,
         "bench": (bench_in_words(result) or "").removeprefix("bench of "),
+        "outcome": result.outcome,
         "citations": jurisdiction.citation_style.listed(result.citations),
         "text not held": result.not_held,
         "unpublished": "yes" if result.is_published is False else "",
