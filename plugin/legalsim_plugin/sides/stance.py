@@ -22,6 +22,7 @@ from legalsim_plugin.check.support.vote import Reason, Vote, count_votes
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.results import Passage, Side, Speaker
+from legalsim_plugin.sides.statements import count_negations
 
 NEARLY_ALL_TERMS = 0.85
 """The share of a statement's terms, by rarity, from which a passage is surely about it."""
@@ -32,6 +33,7 @@ _MIN_OVERLAP = 0.45  # of the statement's terms, by rarity, in a passage that th
 _MIN_CONTRADICTION = 0.85  # the model's probability, in each direction
 _MIN_SHARED_TERMS = 4  # With fewer, one changed word makes a rule about something else look like a denial.
 _MAX_CONTRADICTION_IN_SUPPORT = 0.5
+_MIN_PAIRS_OF_A_COPY = 15
 _MIN_FIRM_OVERLAP = 0.63
 _MAX_FIRM_PASSAGES = 2  # of one case
 _PROVISION = re.compile(r"\b(?:sections?|articles?|rules?|order)\s+(\d+)", re.I)
@@ -158,9 +160,17 @@ def _find_denial(statement: str, voters: list[Scored], vote: Vote, scorer: Score
     if vote.reason not in (Reason.CONTRADICTED, Reason.ANOTHERS_VIEW):
         return None
     for voter in sorted(filter(_may_deny, voters), key=lambda voter: -voter.candidate.overlap):
+        if _repeats(voter.candidate, statement):
+            continue
         if _contradiction_in_reverse(statement, voter.candidate, scorer) >= _MIN_CONTRADICTION:
             return voter.candidate
     return None
+
+
+def _repeats(candidate: Candidate, statement: str) -> bool:
+    """Return whether a passage is a long statement almost word for word. The model takes a slip in one for a denial."""
+    is_copied = candidate.shared_pairs >= _MIN_PAIRS_OF_A_COPY and candidate.pair_overlap >= NEARLY_ALL_TERMS
+    return is_copied and not candidate.is_rejected and count_negations(candidate.premise) == count_negations(statement)
 
 
 def _contradiction_in_reverse(statement: str, candidate: Candidate, scorer: Scorer) -> float:

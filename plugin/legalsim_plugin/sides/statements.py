@@ -59,6 +59,11 @@ def why_no_statement(words: str) -> str | None:
     return None
 
 
+def count_negations(words: str) -> int:
+    """Return how many of some words are "not", "no" or the like."""
+    return sum(word in _NEGATIONS for word in re.findall(r"\w+", words.lower()))
+
+
 def query_for(statement: str) -> str:
     """Return the plain words with which to search, so that a statement and its denial find the same cases."""
     words = re.findall(r"\w+", re.sub(r"\(\w{1,4}\)|['’]s\b", " ", statement.lower()))
