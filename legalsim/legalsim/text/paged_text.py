@@ -10,6 +10,10 @@ from legalsim.text.clean import KEEPS_ITS_HYPHEN
 NOTE_RULE = "————"
 """Opens the line that stands above the footnotes of a typed page."""
 _ENDS_BROKEN = ("-", "\xad")
+_PREFIXES = frozenset(
+    "any common counter every for how inter more never not out over some there under where with".split()
+)
+"""Words that often begin a longer word, and seldom a compound with a hyphen."""
 _LAST_WORD = re.compile(r"(\w+)-$")
 _FIRST_WORD = re.compile("[a-z]+|[A-Z]{2,}")
 
@@ -28,15 +32,18 @@ def _is_a_broken_word(before: str, after: str, words: Counter[str]) -> bool:
     start, end = first[1].lower(), rest[0].lower()
     if words[start + end] > words[f"{start}-{end}"]:
         return True
-    has_both_halves = min(words[start], words[end]) > 1 and min(len(start), len(end)) > len("in")
+    has_both_halves = words[start] and words[end] and min(len(start), len(end)) > len("in") and start not in _PREFIXES
     is_a_prefix = len(start) > len("in") and KEEPS_ITS_HYPHEN.fullmatch(start)
     return not (words[f"{start}-{end}"] or has_both_halves or is_a_prefix)
 
 
 @lru_cache(maxsize=1)
 def _words_of(document: str) -> Counter[str]:
-    """Return the counts of a document's words in lower case, and of its pairs of words that a hyphen joins."""
-    lowered = document.lower()
+    """Return the counts of a document's words in lower case, and of its pairs of words that a hyphen joins.
+
+    The halves of the words that line ends broke are left out.
+    """
+    lowered = re.sub(r"(?<![a-z])[a-z]++[-\xad]\s+[a-z]+", " ", document.lower())
     return Counter(re.findall("[a-z]+", lowered) + re.findall("(?<![a-z])[a-z]++-[a-z]+", lowered))
 
 

@@ -62,6 +62,8 @@ class Detail(Enum):
     NONE = auto()
     EDGES = auto()
     PIECES = auto()
+    """To save calls to PDFium, a line of prose is split only after a number, which may stand in the margin."""
+    ALL_PIECES = auto()
 
 
 class _Glyph(NamedTuple):
@@ -158,15 +160,12 @@ class _PageGeometry:
         is_level = before.bottom < after.top and after.bottom < before.top
         return not (is_level and -height < after.left - before.right < MIN_GAP * height)
 
-    def pieces(self, text: str, start: int, end: int) -> tuple[Piece, ...]:
-        """Return the pieces of the line with this span in `text`, which is the page's text with its superscripts.
-
-        To save calls to PDFium, a line of prose is split only after a number, which may stand in the margin.
-        """
+    def pieces(self, text: str, start: int, end: int, detail: Detail) -> tuple[Piece, ...]:
+        """Return the pieces of the line with this span in `text`, which is the page's text with its superscripts."""
         self.glyph(start)
         if self._matrix.a <= 0 or abs(self._matrix.b) > _MAX_SKEW * self._matrix.a:
             return ()
-        if _PROSE.search(text, start, end):
+        if detail is Detail.PIECES and _PROSE.search(text, start, end):
             number = _OPENS_WITH_A_NUMBER.match(text, start, end)
             words = [(start, start + len(number[0].rstrip())), (number.end(), end)] if number else [(start, end)]
         else:
@@ -205,8 +204,8 @@ def read_lines(page: pypdfium2.PdfTextPage, text: str, detail: Detail) -> list[L
             lines.append(Line(words, geometry.size_of(line.start(), end)))
             if detail is Detail.EDGES:
                 lines[-1].left, lines[-1].right = geometry.x_position(first), geometry.x_position(end - 1)
-            elif detail is Detail.PIECES:
-                lines[-1].pieces = geometry.pieces(marked, first, end)
+            elif detail is not Detail.NONE:
+                lines[-1].pieces = geometry.pieces(marked, first, end, detail)
     return _with_whole_ordinals(lines)
 
 

@@ -13,6 +13,10 @@ _COMMON_WORDS = frozenset("the of and to in is that was for by on as with it not
 _MIN_COMMON_WORD_SHARE = 0.03  # of a page's words
 _MIN_VOWEL_SHARE = 0.27  # of its Latin letters
 _MAX_UNPRINTABLE_SHARE = 0.25  # of its characters
+_WORD_OR_NUMBER = re.compile(
+    r"\W*(?:[A-Za-z][a-z'’.-]{2,}|[A-Z.]{3,}|\d[\d.,/-]*|(?i:of|to|in|is|by|on|as|it|be|or))\W*"
+)
+_MIN_WORD_SHARE = 0.5  # of what OCR finds between spaces
 _engines = threading.local()
 
 
@@ -38,6 +42,12 @@ def is_garbled(text: str) -> bool:
     words = text.lower().split()
     has_common_words = sum(word in _COMMON_WORDS for word in words) >= _MIN_COMMON_WORD_SHARE * len(words)
     return not has_common_words and sum(letter in "aeiou" for letter in latin) < _MIN_VOWEL_SHARE * len(latin)
+
+
+def is_noise(text: str) -> bool:
+    """Return whether what OCR found is mostly stray marks, as it is in a map or a photograph."""
+    tokens = text.split()
+    return sum(bool(_WORD_OR_NUMBER.fullmatch(token)) for token in tokens) < _MIN_WORD_SHARE * len(tokens)
 
 
 def read_picture(picture: Any) -> str:

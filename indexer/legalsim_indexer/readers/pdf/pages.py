@@ -86,6 +86,8 @@ def _page_lines(
     document: pypdfium2.PdfDocument, number: int, pages: Pages, detail: Detail, extraction: Extraction | None
 ) -> list[Line]:
     """Return the lines of a page, counted from 1, and record in `pages` whether it needed OCR."""
+    if detail is Detail.PIECES and number == 1:
+        detail = Detail.ALL_PIECES  # A caption may have prose in one of its columns.
     with _pdfium:
         page = document[number - 1]
         if extraction and extraction.is_read_whole:
@@ -104,7 +106,7 @@ def _page_lines(
     if not needs_ocr:
         return lines
     read = ocr.read_picture(picture) if picture else ""
-    if len(read.strip()) >= _MIN_CHARACTERS and not ocr.is_garbled(read):
+    if len(read.strip()) >= _MIN_CHARACTERS and not (ocr.is_garbled(read) or ocr.is_noise(read)):
         pages.by_ocr.append(number)
         return plain_lines(read)
     pages.unread.append(number)

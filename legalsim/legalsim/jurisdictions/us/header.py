@@ -140,11 +140,8 @@ class AmericanHeaders:
 
     def read(self, case_id: str, text: str, jurisdiction: Jurisdiction) -> Header:
         """Return what the caption and the first opinion's heading state of the case."""
-        caption, extent = find_caption(text), self.extent(text)
-        if caption:
-            case = read_caption(case_id, caption, text, jurisdiction)
-        else:
-            case = _read_report(case_id, extent, text, jurisdiction)
+        extent = self.extent(text)
+        case = read_caption(case_id, text, jurisdiction) or _read_report(case_id, extent, text, jurisdiction)
         author = case.author or (_author(text, extent.end) if extent.lines else None)
         impossible_date = case.date if case.date and is_in_the_future(case.date) else None
         is_of_a_proceeding = bool(case.court or case.date or case.case_number)

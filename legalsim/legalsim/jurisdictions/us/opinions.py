@@ -16,15 +16,19 @@ from legalsim.jurisdictions.us.votes import (
     justices_in,
 )
 
-_JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?:CHIEF\ |Chief\ )? (?:JUSTICE|Justice)
-                    (?: \ + (?P<justice> {SURNAME} ) )? )"""
+_JUSTICE = rf"""(?: (?:M[Rr]\.\ |T[Hh][Ee]\ )? (?: CHIEF\ | Chief\ | PRESIDING\ )?
+                    (?: JUSTICE | Justice | (?:JUDGE|Judge) (?= \ \w+\ delivered ) )
+                    (?: (?: (?: \ (?! (?i:van) \b ) [A-Z][\w.]+ ){{1,2}} (?= \ {SURNAME} \ delivered ) )?  # given names
+                        \ + (?P<justice> {SURNAME} ) )? )"""
 _OFFICE = r"""(?: (?: Chief | Circuit | District | Senior | Presiding | Associate | Acting | United\ States
-                   | Magistrate ) \ )*
-              (?: Judge | Justice | JUDGE | JUSTICE ) | (?: [CP]\.\ ? )? J\. (?:A\.)? | V\.\ ?C\.
-                  | (?:Vice\ )? Chancellor"""
-_JUDGE = rf"(?: (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"
+                   | Magistrate | Vice | Special | Trial ) \ )*
+              (?: Judge | Justice | JUDGE | JUSTICE | Chancellor ) | (?: [CP]\.\ ? )? J\. (?:A\.)? | V\.\ ?C\."""
+_JUDGE = rf"""(?: (?! (?:The\ )? Hon(?:orable)? \b )     # That is the judge of the court below.
+                  (?P<judge> (?:[A-Z][\w.'’-]*\ ){{0,3}} {SURNAME} ) (?:,\ Jr\.)? ,\ (?: {_OFFICE} ) )"""
 _STANCE = r"(?: (?i: dissenting | concurring ) [^.:\n]{0,120} )"
 _NOTE_MARK = r"[*†⁰¹²³⁴-⁹]{0,2}"
+_FIRST_WORDS = rf"""{_NOTE_MARK} (?: \ * [-–—]+ \ * | \ + ) (?= [“"]? [A-Z] [a-z ] [^\n]{{40}} )"""
+"""What follows a heading that has the opinion's first words on its line."""
 HEADING = re.compile(
     rf"""
     ^ [ \t]* (?: \[\* (?:slip\ )? \d+ \] \ * )? (?: [\[{{]? ¶ \ ? 1 [\]}}.]? \ + )? (?:
@@ -33,16 +37,14 @@ HEADING = re.compile(
       | (?P<lead> (?: The\ )? (?: [Ss]eparate\ |[Cc]oncurring\ |[Dd]issenting\ )?
           (?: [Oo]pinion\ (?: of\ the\ Court\ by | of | by ) | (?:OPINION|MEMORANDUM)\ BY | Statement\ of ) \ )?
         (?: {_JUSTICE} | {_JUDGE} )
-        (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? opinion
-            | delivered\ the\ judgment | announced\ the\ (?:judgment|conclusion|ruling) ) )
+        (?: (?P<delivered> [^\n]{{0,200}}? \b (?: delivered\ the\ (?:following\ )? (?: [Oo]pinion | judgment )
+            | announced\ the\ (?:judgment|conclusion|ruling) ) )
           | (?: ,?\ (?: with\ whom | joined\ by | and ) \ [^\n]{{0,250}}? )? [,.]? \s{{0,3}} \(? (?P<stance> {_STANCE} )
           | (?P<statement> ,? \ (?: with\ whom\ [^\n]{{0,200}}? )? respecting\ the\ (?:denial|grant|dismissal) )
-          | (?(judge) (?: (?<=[eE]) [.:] | (?<=J\.) :? ) {_NOTE_MARK} \ + (?: [-–—]+ \ * )? (?= [“"]? [A-Z] [a-z ]
-              [^\n]{{40}} )
-            | (?!) )     # The opinion's first words follow on the line.
-          | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ Opinion\ of\ the\ Court
-              | ,\ with\ whom\ [^\n]{{0,150}}?\ (?:concur|join)s? )? {_NOTE_MARK} [.:]? {_NOTE_MARK} \ * (?: \[\w+\]
-              | FILED\ .{{10,20}} )? $ ) )
+          | (?(judge) (?: (?<=[eE]) [.:] | (?<=J\.) :? ) | : ) {_FIRST_WORDS}
+          | (?: ,\ announced\ by [^\n]{{0,60}} | ,\ (?i: opinion\ of\ the\ court )
+              | ,\ with\ whom\ [^\n]{{0,150}}?\ (?:concur|join)s? )?
+            {_NOTE_MARK} [.:]? {_NOTE_MARK} \ * (?:\[\w+\])? $ ) )
     """,
     re.X | re.M,
 )

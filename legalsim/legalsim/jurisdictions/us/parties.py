@@ -22,7 +22,7 @@ _SHORTENED = frozenset(
     # Those of the reports before the Bluebook, and of the Supreme Court's own style.
     """assn assns dept govt natl intl commrs commr comrs comr mfrs cos bk ft mt jr sr mrs dr wm chas geo thos jno
     rel al ux ry rys rr nav assur acc accid ben lbr min pkg ptg secs servs prods enters labs assocs bhd com const
-    atty supt treas dept tp twp ins ind dis drain irr steam bur cty sou ct dist hosps mach ed""".split()
+    atty supt treas dept tp twp ins ind dis drain irr steam bur cty sou ct dist hosps mach ed pracs""".split()
 )
 _JOINERS = frozenset("of the and & for de del la du van von der ex rel. on to et al. al., ux. d/b/a a by".split())
 _NOT_PARTIES = frozenset(

@@ -56,9 +56,14 @@ _OF_THE_CAPTION = re.compile(
     r"(?i)(?:on )?(?:certiorari|appeal|petition|writ|application|motion|exception|bill)s? "
     r"|Nos?\. |\[|Syllabus|SUPREME COURT OF THE U"
 )
+_NUMBER_AND_VERSUS = re.compile(r"(?m)^ *\d\d[–A-]\d+(?: \(\w+\))? +v\. *$")
+_ENDS_A_COURT = re.compile(r"(?i)circuit$")
 _CLOSES = re.compile(r"""[.:?!][”’"')\s]*(?:[\d⁰¹²³⁴-⁹]{1,2}|\*)?$""")
 _ENDS_THE_CAPTION = re.compile(r"Decided\s+[A-Z][a-z]+\s+\d\d?,\s+\d{4}.*|\[[A-Z][a-z]+ \d\d?, \d{4}\].*")
 _NAMES_A_JUSTICE = re.compile(r"\s*(?:CHIEF |Chief )?(?:JUSTICE|Justice) [A-Z]\w+,? [a-z]")
+_HEADS_AN_OPINION = re.compile(
+    r"(?i)\s*(?:mr\. )?(?:chief )?justice \w+(?: delivered the| announced the|, (?:with whom|dissenting|concurring))"
+)
 _OPENING_LENGTH = 4000  # characters
 _MAX_CAPTION_LENGTH = 6000  # characters
 _CENTRED = 12  # columns; a heading is shorter than this, and indented by more
@@ -93,17 +98,18 @@ def _pages(text: str) -> list[_Page]:
 
 
 def _caption(text: str) -> list[str]:
-    """Return a caption with each of its parts on one line."""
+    """Return a caption with each of its parts on one line. In a list of cases, the parties keep their lines."""
     parts: list[str] = []
-    was_ruled = False
+    is_open, lists_cases = False, bool(_NUMBER_AND_VERSUS.search(text))
     for line in (" ".join(line.split()) for line in text.split("\n") if line.strip()):
-        is_a_rule = not line.strip(" _")
-        is_whole = parts and (parts[-1].startswith(("Syllabus", _COURT)) or re.fullmatch(r"No\. \S+", parts[-1]))
-        if not is_a_rule and (not parts or was_ruled or is_whole or _OF_THE_CAPTION.match(line)):
-            parts.append(line)
-        elif not is_a_rule:
+        if not line.strip(" _"):
+            is_open = False
+        elif is_open and not _OF_THE_CAPTION.match(line) and not (lists_cases and _ENDS_A_COURT.search(parts[-1])):
             parts[-1] += f" {line}"
-        was_ruled = is_a_rule
+        else:
+            parts.append(_NUMBER_AND_VERSUS.sub("v.", line))
+            is_whole = line.startswith(("Syllabus", _COURT)) or re.fullmatch(r"No\. \S+", line)
+            is_open = not is_whole and (not lists_cases or bool(_OF_THE_CAPTION.match(line)))
     return parts
 
 
@@ -114,8 +120,9 @@ def _opens_a_paragraph(line: str, paragraph: list[str], last: str, margin: int, 
     was_a_heading = len(last.strip()) < _CENTRED and _indent(last) > _CENTRED
     is_set_in = _indent(line) > _indent(last) and inset > 0
     is_after_a_block = len(paragraph) > 1 and _indent(last) > _indent(line) + 2
-    was_last_of_one = len(last) < _SHORT * width or _NAMES_A_JUSTICE.match(last) or _NAMES_A_JUSTICE.match(line)
-    is_new = _CLOSES.search(last) and (is_set_in or is_after_a_block or (inset > 0 and was_last_of_one))
+    was_last_of_one = inset > 0 and (len(last) < _SHORT * width or _NAMES_A_JUSTICE.match(line))
+    is_by_a_heading = _HEADS_AN_OPINION.match(line) or _HEADS_AN_OPINION.match(last)
+    is_new = _CLOSES.search(last) and (is_set_in or is_after_a_block or was_last_of_one or is_by_a_heading)
     return bool(is_a_heading or was_a_heading or (is_new and not line.lstrip()[0].islower()))
 
 

@@ -29,7 +29,7 @@ from legalsim_plugin.check.texts import CaseTexts
 _PARAGRAPH_NUMBER = re.compile(r"(?:^|\n)\s*(\d{1,4})\.\s+(?=\S)")
 _HAS_A_SERIAL_NUMBER = re.compile(r"^\d{4}\b|^MANU")
 _OF_ANOTHER_PRINT = re.compile(r"slip op|^(?:ECF|Dkt|Doc)")
-_RANGE = re.compile(r"(\d+)(?: ?(?:[-–—]|to) ?(\d+))?")
+_RANGE = re.compile(r"(\d+)(?: ?(?:[-–—]|to) ?\*?(\d+))?")
 _OPENING_LENGTH = 240  # characters of a quoted paragraph, by which it is found
 _MIN_OPENING_COVERAGE = 0.85
 _MAX_UNMARKED_PAGES = 1  # A last page that holds only a footnote has no mark.
@@ -94,10 +94,13 @@ def _check_slip_page(subject: Subject, words: PinpointWords, quoted_offsets: tup
 
     It is None for any other pinpoint, if nothing is quoted, or if this copy does not have the slip opinion's pages.
     """
-    case = subject.case
-    if not (isinstance(case, Judgment) and "slip op" in words.words):
+    case, keys = subject.case, subject.described.citations
+    # The Tax Court marks a memorandum's own pages with stars. A database's star pages are others.
+    is_a_memorandum = bool(keys) and all("T.C. Memo" in key for key in keys)
+    if not (isinstance(case, Judgment) and ("slip op" in words.words or (is_a_memorandum and "*" in words.words))):
         return None
-    pages = {offset: page for offset in quoted_offsets if (page := slip_page_at(case.text, offset))}
+    page_of = page_at if is_a_memorandum and page_starts(case.text)[:1] == [(0, 1)] else slip_page_at
+    pages = {offset: page for offset in quoted_offsets if (page := page_of(case.text, offset))}
     if not pages:
         return None
     ranges = [

@@ -15,6 +15,7 @@ _SYMBOL_IN_THE_TEXT = re.compile(r"[\w.,:;)\]”] ?[*∗†‡]{1,3}(?![\d*]| \*
 _CONTINUED = re.compile(r"(?i)[⁰¹²³⁴-⁹\d* ]*\([. …]*(?:footnote )?continued[\w .…]{0,25}\)|[_—–-]{6,}")
 _ENDS_A_SENTENCE = re.compile(r"[.?!:][”’\")\]]*[⁰¹²³⁴-⁹]*$")
 _SMALL_TYPE = 0.95  # of the size of the lines above
+_MAX_NOTE_INDENT = 100  # points
 _SAME_SIZE = 0.4  # points
 _MIN_GAP_ABOVE_NOTES = 1.8  # of the size of the type
 
@@ -25,7 +26,9 @@ def _opens_a_note(page: list[Line], place: int, size: float) -> bool:
         return False
     if label[0][0] in "*∗†‡":
         has_words = len(page[place].text) > label.end() + len("Affirmed.")
-        return has_words and any(_SYMBOL_IN_THE_TEXT.search(row.text) for row in page[:place])
+        # A column of asterisks may part the two columns of a caption.
+        is_at_the_margin = page[place].left < min(row.left for row in page) + _MAX_NOTE_INDENT
+        return has_words and is_at_the_margin and any(_SYMBOL_IN_THE_TEXT.search(row.text) for row in page[:place])
     # Numbered headnotes and lists may be in small type too, but the body goes on below them.
     is_above_the_body = any(row.size > page[place].size + _SAME_SIZE and len(row.text) > 40 for row in page[place:])
     return not is_above_the_body and opens_a_note(page, place, size)

@@ -1,13 +1,14 @@
 """Join a judgment's rows into its caption, its paragraphs and its footnotes."""
 
 import re
+from dataclasses import replace
 from statistics import median_low
 
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.styles import PageStyle
 from legalsim.text.dates import dates_in
 from legalsim.text.paged_text import NOTE_RULE, PagedText
-from legalsim.text.star_pages import STAR_PAGE, slip_page, star_page
+from legalsim.text.star_pages import SLIP_PAGE, STAR_PAGE, slip_page, star_page
 from legalsim_indexer.readers.pdf.by_position.notes import label_of, split_off_notes
 from legalsim_indexer.readers.pdf.by_position.page_numbers import page_numbers
 from legalsim_indexer.readers.pdf.by_position.rows import baseline_of, rows_of, typed_rows
@@ -22,6 +23,7 @@ _OPENING_ROWS = 12
 _PROSE = re.compile(r"\b[a-z]+ [a-z]+ [a-z]+")
 _MIN_INDENT = 7  # points
 _SHORT = 0.8  # of a full line's width
+_VERY_SHORT = 0.5
 _WIDER_GAP = 1.3  # of the gap between the lines of a paragraph
 _CLOSES = re.compile(r"[.:?!][”’\"')\]\s]*(?:[⁰¹²³⁴-⁹]+|\*+)?$")
 _RUNS_ON = re.compile(r"\b[a-z]{4,}|[,;-]$|\b(?:[a-z]+|\d+)$|\d [A-Z]\w*\.")
@@ -45,6 +47,9 @@ class _Page:
     def opens_a_paragraph(self, place: int, above: Line, above_was_short: bool) -> bool:
         """Return whether a row begins a paragraph or a heading. `above` may be the last row of the page before."""
         row = self._rows[place]
+        is_a_last_line = place and above.pieces and above.right - above.left < _VERY_SHORT * self._width
+        if is_a_last_line and not above.text.endswith(("-", ",")):
+            return True
         if row.text[0].islower() or _ENDS_SHORTENED.search(above.text):
             return False
         is_set_in = row.left > (above.left if place else self._margin) + _MIN_INDENT
@@ -101,15 +106,18 @@ def _unstamped_rows(pages: list[list[Line]], style: PageStyle) -> list[list[Line
     return [[row for row in page if not style.stamp.fullmatch(row.text)] for page in rows]
 
 
-def _page_marks(heads_and_feet: list[list[str]], kept: list[list[Line]]) -> list[str]:
-    """Return the mark of each page, or "" if it bears no number. `kept` has the rows less the heads and feet."""
-    if sum(bool(rows and STAR_PAGE.match(rows[0].text)) for rows in kept) > len(kept) // 3:
-        return [""] * len(kept)  # The court has marked the pages itself.
+def _take_page_marks(pages: list[list[Line]], heads_and_feet: list[list[str]]) -> list[str]:
+    """Return the mark of each page. One that the court printed is taken from its row."""
+    printed = [STAR_PAGE.match(rows[0].text) if rows else None for rows in pages]
+    if 3 * sum(map(bool, printed)) > len(pages):
+        for rows, mark in zip(pages, printed, strict=True):
+            rows[:1] = [replace(rows[0], text=mark.string[mark.end() :].strip())] if mark else rows[:1]
+        return [star_page(1), *(mark[0] if mark else "" for mark in printed[1:])]
     numbers = page_numbers(heads_and_feet)
-    if numbers[1:] and (numbers[1] or 0) > _MAX_SECOND_PAGE:
-        # They are the pages of the court's own report, whose first has no mark.
-        return ["", *(star_page(number) if number else "" for number in numbers[1:])]
-    return [slip_page(number) if number else "" for number in numbers]
+    if numbers[1:] and numbers[1] > _MAX_SECOND_PAGE:
+        # They are the pages of the court's own report.
+        return list(map(star_page, [numbers[1] - 1, *numbers[1:]]))
+    return list(map(slip_page, numbers))
 
 
 def text_by_position(pages: list[list[Line]], jurisdiction: Jurisdiction) -> str:
@@ -121,7 +129,7 @@ def text_by_position(pages: list[list[Line]], jurisdiction: Jurisdiction) -> str
     kept = without_running_heads(rows, style, size)
     removed = [[row.text for row in page if row not in body] for page, body in zip(rows, kept, strict=True)]
     lines += [line for line in removed[0] if dates_in(line, jurisdiction.day_first)]
-    marks, split = _page_marks(removed, kept), split_off_notes(kept, size)
+    marks, split = _take_page_marks(kept, removed), split_off_notes(kept, size)
     text = PagedText(" ".join(row.text for page in kept for row in page))
     captions = _take_captions([body for body, _ in split], jurisdiction)
     widths = {
@@ -131,9 +139,10 @@ def text_by_position(pages: list[list[Line]], jurisdiction: Jurisdiction) -> str
     above, last_number = None, 0
     for place, (body, notes) in enumerate(split):
         if place in captions:
-            text.add_verbatim(captions[place])
+            text.add_verbatim(f"{captions[place]}\n")
             above = None
-        text.turn_page(marks[place])
+        # A report's first page needs no mark.
+        text.turn_page(marks[place], is_written=not place and not SLIP_PAGE.match(marks[0]))
         above = _Page([row for row in body if row.text.strip("_ ")], widths[bool(body and body[0].pieces)]).add_to(
             text, above
         )

@@ -3,9 +3,12 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
+from legalsim.jurisdictions.us.captions.arrangement import MAX_LINE_LENGTH, classified_cells
 from legalsim.jurisdictions.us.captions.cells import Cell, Kind
-from legalsim.jurisdictions.us.captions.kinds import classified_cells, is_prose, names_the_parties
+from legalsim.jurisdictions.us.captions.kinds import is_prose, names_the_parties
+from legalsim.jurisdictions.us.captions.words import ENDS_IN_A_ROLE
 from legalsim.jurisdictions.us.opinions import HEADING
 from legalsim.jurisdictions.us.reporters import KINDS, find_citations, parts_of_key
 
@@ -13,14 +16,22 @@ MAX_CAPTION_LENGTH = 24_000  # characters
 _MAX_LINES = 400
 _FIRST_LINES = 70  # Most captions end within these, so that the rest need not be read.
 _MAX_LINES_BEFORE_THE_PARTIES = 110
-_MAX_PROSE_LINE_LENGTH = 200  # characters
 _MAX_PROSE_BEFORE_THE_PARTIES = 12  # cells
+_MAX_COURTS_TRIED = 4
+_MAX_PARAGRAPHS = 2
 _MAX_ROWS_IN_A_NAME = 3  # from one of its lines to the next
 _OPENS_THE_BODY = re.compile(
     r"(?i)(?:table of )?(?:contents|authorities)\b"
     r"|(?:index|table) of|introduction$|background$|I\.?$|\[?\{?¶ ?0?1\b|\[Note"
 )
+_LINE_OF_A_COURT = re.compile(r"(?m)^(?=.{0,200}$).*\b(?:COURT|Court)\b.*")
 _OF_A_CAPTION = (Kind.COURT, Kind.BELOW, Kind.DOCKET, Kind.DATE, Kind.ROLE, Kind.JUDGES, Kind.LABEL, Kind.CITATION)
+_ENOUGH_FOR_A_CAPTION = (
+    {Kind.COURT},
+    *({Kind.DOCKET, other} for other in (Kind.ROLE, Kind.VERSUS, Kind.NOTICE, Kind.LABEL, Kind.CITATION)),
+    {Kind.DOCKET, Kind.JUDGES},
+    *({Kind.ROLE, other} for other in (Kind.VERSUS, Kind.NOTICE)),
+)
 
 
 @dataclass(frozen=True)
@@ -39,7 +50,9 @@ class Caption:
 
 
 def _cites_a_case(cell: Cell) -> bool:
-    return cell.kind is Kind.NAME and bool(re.search(r"\d", cell.text)) and any(find_citations(cell.text))
+    """Return whether a cell has a citation among other words, and so is of the body or of a table of authorities."""
+    may_cite = cell.kind is Kind.NAME or (cell.kind not in (Kind.NOTICE, Kind.CITATION) and is_prose(cell.text))
+    return may_cite and bool(re.search(r"\d", cell.text)) and any(find_citations(cell.text))
 
 
 def _is_a_heading(line: str, cell: Cell, following: list[Cell]) -> bool:
@@ -63,7 +76,7 @@ def _body_start(cells: list[Cell], lines: list[str]) -> int:
         if cell.kind is Kind.PROSE and not is_in_a_column:
             prose += 1
             is_of_a_name = any(other.kind in (Kind.ROLE, Kind.VERSUS) for other in cells[place + 1 : place + 6])
-            is_a_paragraph = len(cell.text) > _MAX_PROSE_LINE_LENGTH or any(find_citations(cell.text))
+            is_a_paragraph = len(cell.text) > MAX_LINE_LENGTH
             if is_a_paragraph or (not is_of_a_name and (has_parties or prose > _MAX_PROSE_BEFORE_THE_PARTIES)):
                 return place
         if has_parties and not is_in_a_column and _is_a_heading(lines[cell.line], cell, cells[place + 1 : place + 4]):
@@ -84,18 +97,30 @@ def _last_row(cells: list[Cell]) -> int:
         return last
     # Where no role follows the last parties, their names may go on below all else.
     row = cells[parties[0]].row
+    limit = max(last, row) + 2 * _MAX_ROWS_IN_A_NAME
     for cell in cells[parties[0] + 1 :]:
-        if cell.kind is Kind.ROLE or cell.row > row + _MAX_ROWS_IN_A_NAME:
+        if cell.kind is Kind.ROLE or cell.row > min(row + _MAX_ROWS_IN_A_NAME, limit):
             break
-        if (
-            cell.kind in (Kind.NAME, Kind.PLACE)
-            and cell.row <= max(last, cells[parties[0]].row) + 2 * _MAX_ROWS_IN_A_NAME
-        ):
+        if cell.kind in (Kind.NAME, Kind.PLACE):
             row = cell.row
     return max(last, row)
 
 
-def _is_a_report(lines: list[str]) -> bool:
+def _is_set_as_a_caption(cells: list[Cell]) -> bool:
+    """Return whether some cells name a court, or else have enough of a caption's other parts."""
+    kinds = {cell.kind for cell in cells}
+    if any(ENDS_IN_A_ROLE.search(cell.text) for cell in cells):
+        kinds.add(Kind.ROLE)
+    return any(kinds.issuperset(enough) for enough in _ENOUGH_FOR_A_CAPTION)
+
+
+def _lines_to_read(lines: list[str]) -> list[str]:
+    """Return the first lines, up to the point where a few whole paragraphs show that the body has begun."""
+    paragraphs = [place for place, line in enumerate(lines) if len(line) > 2 * MAX_LINE_LENGTH]
+    return lines[: paragraphs[_MAX_PARAGRAPHS]] if len(paragraphs) > _MAX_PARAGRAPHS else lines
+
+
+def is_a_report(lines: list[str]) -> bool:
     """Return whether a text opens with its citation in a law report, as a publisher's copy does."""
     first = next((line.strip() for line in lines if line.strip()), "")
     cited = next(find_citations(first), None) if first[:1].isdigit() else None
@@ -107,24 +132,17 @@ def _is_a_report(lines: list[str]) -> bool:
 @lru_cache(maxsize=8)
 def _caption_of(opening: str) -> Caption | None:
     lines = opening.split("\n")[:_MAX_LINES]
-    if _is_a_report(lines):
+    if is_a_report(lines):
         return None
     for count in (_FIRST_LINES, _MAX_LINES):
-        long = (place + 1 for place, line in enumerate(lines[:count]) if len(line) > 5 * _MAX_PROSE_LINE_LENGTH)
-        read = lines[: next(long, count)]
+        read = _lines_to_read(lines[:count])
         cells = classified_cells(read)
         start = _body_start(cells, read)
-        if start < len(cells) or len(lines) <= count:
+        if start < len(cells) or len(read) < count:
             break
     last = _last_row(cells[:start])
     own = [cell for cell in cells if cell.row <= last]
-    if not own:
-        return None
-    kinds = {cell.kind for cell in own}
-    has_a_court = Kind.COURT in kinds
-    is_set_as_one = Kind.DOCKET in kinds and kinds & {Kind.ROLE, Kind.NOTICE, Kind.LABEL, Kind.CITATION}
-    is_set_as_one = is_set_as_one or (Kind.VERSUS in kinds and kinds & {Kind.DOCKET, Kind.ROLE})
-    return Caption(lines[: own[-1].line + 1], own, cells[len(own) :]) if has_a_court or is_set_as_one else None
+    return Caption(lines[: own[-1].line + 1], own, cells[len(own) :]) if _is_set_as_a_caption(own) else None
 
 
 def find_caption(text: str) -> Caption | None:
@@ -133,11 +151,13 @@ def find_caption(text: str) -> Caption | None:
 
 
 def later_caption(text: str, start: int) -> Caption | None:
-    """Return the first caption after an offset that has a court and parties, as one behind a syllabus has, or None."""
-    for line in re.finditer(r"(?m)^.{0,150}\b(?:COURT|Court)\b.{0,100}$", text[start : start + MAX_CAPTION_LENGTH]):
-        cells = [] if is_prose(line[0]) else classified_cells([line[0]])
-        if any(cell.kind is Kind.COURT for cell in cells):
-            caption = find_caption(text[start + line.start() :])
-            if caption and caption.has_parties:
-                return caption
+    """Return the first caption after an offset that has a court, a docket number and parties, or None."""
+    lines = (
+        line for line in _LINE_OF_A_COURT.finditer(text[start : start + MAX_CAPTION_LENGTH]) if not is_prose(line[0])
+    )
+    courts = (line for line in lines if any(cell.kind is Kind.COURT for cell in classified_cells([line[0]])))
+    for line in islice(courts, _MAX_COURTS_TRIED):
+        caption = find_caption(text[start + line.start() :])
+        if caption and caption.has_parties and any(cell.kind is Kind.DOCKET for cell in caption.cells):
+            return caption
     return None

@@ -12,14 +12,16 @@ from legalsim.text.star_pages import STAR_PAGE
 _RULE = re.compile(
     r"""
       [xX]? \ ? (?: [-_=~–—‐‑−─━═¯•] \ ? ){4,} [xX/+]? (?!\w)    # -------x
+    | -* \b o{1,2} [O0] o{1,2} \b -*
     | (?: \* \ ? ){3,} | [─━═┐┘┌└├┤╮╯]+ | \b l{8,}                  # One circuit indents with white letters.
     """,
     re.X,
 )
 _GUTTER = re.compile(
     r"""
-      (?<!\S) (?: \)\( | [)\]}|│┃║>] | [(:*§'] (?= \s{2} | \s*$ ) ) (?!\S)
+      (?<!\S) (?: \)\( | [)\]}|│┃║>üýþ\uf8e5-\uf8fe] | [(:*§'] (?= \s{2} | \s*$ ) ) (?!\S)
     | (?: ^ \s* | (?<=\s\s) ) (?: [:*§'] (?=\s) | [):] )
+    | (?<= [A-Za-z,.] ) \) (?= \s{2} | \s*$ | \ Nos?\. )        # The words may touch it.
     | (?<= [a-zA-Z,.]\  ) (?: : | § (?!\ \d) ) (?=\s)
     """,
     re.X,
@@ -27,7 +29,9 @@ _GUTTER = re.compile(
 _WORDS = re.compile(r"\S+(?: {1,2}\S+)*")
 _NOTE_MARK = re.compile(r"(?<=[\w.,:)\]]) ?[*∗†‡⁰¹²³⁴-⁹]+(?=[\s,.:]|$)|\[(?:\*+|\d)\]")
 _SPACED_LETTERS = re.compile(r"(?<!\S)(?:[A-Z] ){3,}[A-Z](?![\w.])")
+_NUMBER_IN_A_LIST = re.compile(r"^(?:\(\d\d?\)|\d\.(?= [A-Z]{2})) ")
 _LINE_NUMBER = re.compile(r"\s{0,12}(\d{1,2})(?=\s|$)")
+_ENDS_OF_A_RULE = ("x", "X", "N")
 _MIN_NUMBERED_LINES = 5
 RULE_ROWS = 3
 _SAME_COLUMN = 3  # characters
@@ -107,7 +111,8 @@ def _cells_of_line(line: str, row: int, index: int) -> Iterator[Cell]:
     for place, (start, end) in enumerate(zip(edges[::2], edges[1::2], strict=True)):
         for words in _WORDS.finditer(line, start, end):
             text = _SPACED_LETTERS.sub(lambda letters: letters[0].replace(" ", ""), _NOTE_MARK.sub("", words[0]))
-            if re.search(r"\w", text) or text == "&":
+            text = _NUMBER_IN_A_LIST.sub("", text)
+            if (re.search(r"\w", text) or text == "&") and text not in _ENDS_OF_A_RULE:
                 yield Cell(" ".join(text.split()), row, words.start(), index, bool(gutters), is_beside=place > 0)
 
 
@@ -121,7 +126,8 @@ def cells_of(lines: list[str]) -> list[Cell]:
     cells, row, gap = list[Cell](), 0, 0
     for index, line in enumerate(_without_line_numbers(lines)):
         if found := list(_cells_of_line(line, row + gap, index)):
-            cells, row, gap = [*cells, *found], row + gap, 1
+            cells += found
+            row, gap = row + gap, 1
         else:
             gap = max(gap, RULE_ROWS + 1 if _RULE.search(line) else 2)
     return cells

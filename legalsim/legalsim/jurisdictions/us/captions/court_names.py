@@ -15,7 +15,7 @@ from legalsim.jurisdictions.us.courts import SUPREME_COURT, federal_courts_in, n
 from legalsim.jurisdictions.us.reporters import find_citations
 
 _STATES = {squeezed(state): state for state in STATES}
-_STATE = re.compile("|".join(sorted(_STATES, key=len, reverse=True)))
+_STATE = re.compile(f"(?:{'|'.join(_STATES)})(?!county(?!of)|parish(?!of)|city)")
 _WORDS_OF_A_NAME = """in the of for and at united states us state commonwealth supreme judicial courts? appeals?
     appellate
     circuit district division department bankruptcy panel tax federal claims international trade veterans armed forces
@@ -24,10 +24,14 @@ _WORDS_OF_A_NAME = """in the of for and at united states us state commonwealth s
     multidistrict litigation on army navy marine corps air force coast guard""".split()
 _OF_A_NAME = re.compile(f"(?:{'|'.join([*_STATES, *ORDINALS, *_WORDS_OF_A_NAME])})+?")
 _SEAT = re.compile(r"(?i)(?:,? \b(?:sitting )?at |, ?| [-–—] )[A-Z][\w. ]{2,20}$|^at [\w. ]{3,20}$")
-_PLACE = re.compile(
-    r"(?i)(?:[\w.-]+ ){1,3}(?:division|county|vicinage|district|circuit)(?:, [\w ]+)?|county of [\w. ]+"
+_DIVISION = re.compile(
+    r"(?i) (?:[\w.]+ ){1,2}(?:division|vicinage)$| (?:(?:in and )?for |of )?(?:[\w.]+ ){1,2}county\b| county of [\w. ]+"
 )
-_CITY = re.compile(rf"(?i)(?:[a-z.]+ ?){{1,3}}, (?:{'|'.join(STATES)})")
+_PLACE = re.compile(
+    r"(?i)(?:in and for )?(?:(?:[\w.-]+ ){1,3}(?:division|county|vicinage|district|circuit)(?:, [\w ]+)?|county of .+)"
+)
+_CITY = re.compile(rf"(?i)[a-z. ]{{3,25}}, (?:{'|'.join(STATES)})")
+_IN_A_NOTICE = re.compile(rf"notify the [\w ]+, Supreme Court of (?P<state>{'|'.join(STATES)})")
 _MAX_NAME_LENGTH = 130  # characters
 _MAX_NAME_CELLS = 5
 _TEXT_READ = 30_000  # characters
@@ -86,19 +90,31 @@ def _is_of_set_words(text: str) -> bool:
     return 1 < len(letters) < _MAX_NAME_LENGTH and bool(_OF_A_NAME.fullmatch(letters))
 
 
+def _is_set_words_and_a_place(text: str) -> bool:
+    """Return whether a text has only the words of courts' names, but for one town, division or county."""
+    if len(text) > _MAX_NAME_LENGTH:
+        return False
+    shorter = [text, _SEAT.sub("", text)]
+    for space in re.finditer(" ", text):
+        if place := _DIVISION.match(text, space.start()):
+            shorter.append(text[: place.start()] + text[place.end() :])
+    return any(map(_is_of_set_words, shorter))
+
+
 def is_a_court(text: str) -> bool:
-    """Return whether a cell is a court's name or the main part of one, perhaps with the town where it sits."""
+    """Return whether a cell is a court's name or the main part of one, perhaps with the place where it sits."""
     name = re.sub(r"(?i) advance sheets$", "", text)
-    is_named = re.search("court|appellate(?:panel|division|term)|judicialpanel", squeezed(name))
-    return bool(is_named) and (_is_of_set_words(name) or _is_of_set_words(_SEAT.sub("", name)))
+    letters = squeezed(name)
+    if "county" in letters and not re.match("(?:inthe)?(?:supremecourt|courtofappeal)|inthesuperior", letters):
+        return False  # A county's own court is the one appealed from.
+    is_named = re.search("court|appellate(?:panel|division|term)|judicialpanel", letters)
+    return bool(is_named) and _is_set_words_and_a_place(name)
 
 
 def is_a_place(text: str) -> bool:
     """Return whether a cell may be the rest of a court's name: its state, district, division or town."""
-    if text.endswith(","):
-        return False
-    is_a_seat = _SEAT.search(text) and (_SEAT.match(text) or _is_of_set_words(_SEAT.sub("", text)))
-    return bool(_is_of_set_words(text) or is_a_seat or _PLACE.fullmatch(text) or _CITY.fullmatch(text))
+    is_a_town = _SEAT.match(text) or _CITY.fullmatch(text)
+    return not text.endswith(",") and bool(is_a_town or _PLACE.fullmatch(text) or _is_set_words_and_a_place(text))
 
 
 def _state_in(letters: str) -> str:
@@ -125,7 +141,7 @@ def _federal_code(letters: str) -> str | None:
     number = _CIRCUITS.get(circuit[1], circuit[1]) if circuit else ""
     if "appellatepanel" in letters:
         return f"bap{number}"
-    if "courtofappeals" in letters and (is_federal or (circuit and not _state_in(letters))):
+    if "courtofappeals" in letters and (is_federal or (circuit and "appealsforthe" in letters)):
         return f"ca{number}"
     is_of_a_territory = re.search("districtcourt(?:of|for)(?:the)?(?:guam|virginislands|northernmariana)", letters)
     if re.search("(?:district|bankruptcy)court", letters) and (is_federal or is_of_a_territory):
@@ -206,5 +222,8 @@ def court_code_in(cells: list[Cell], text: str) -> str:
             return next(filter(None, (_state_code(name, _state_in(letters)) for name in unplaced[:-1])), code)
     if code := _implied_code(cells):
         return code
+    notices = " ".join(cell.text for cell in cells if cell.kind is Kind.NOTICE)
+    if not unplaced and (addressee := _IN_A_NOTICE.search(notices)):
+        return _state_code("supremecourt", addressee["state"])
     state = _state_of_the_case(cells, text) if unplaced else ""
     return next(filter(None, (_state_code(letters, state) for letters in unplaced)), "") if state else ""

@@ -36,7 +36,7 @@ _INITIALS = re.compile(r"(?:[A-Z]\.-?)+|[A-Z]")
 _PARTICLES = frozenset("st. de del della di da du la las le los van von der den ter al el bin ben mac dos".split())
 _MAX_NAME_WORDS = 5
 _TEXT_READ = 30_000  # characters
-_CAPITALS = re.compile(r"(?<![\w'’])(?:Mc|Mac|D[eiu]|L[ae])?[A-ZÀ-Þ][A-ZÀ-Þ'’]+(?![\w])")
+_CAPITALS = re.compile(r"(?<![\w'’])(?:Mc|Mac|D[eiu]|L[ae])?[A-ZÀ-Þ][A-ZÀ-Þ'’‘]+(?![\w])")
 _SMALL_WORDS = frozenset("a an and as at by for in of on the to with ex rel de del".split())
 _LEGAL_FORMS = frozenset("LLC LLP LP PLLC PC PLC NA AG USA US".split())
 
@@ -54,6 +54,11 @@ def _stands_alone(words: list[str], text: str) -> bool:
     return uses.count("") >= 2 and not by_first
 
 
+def is_a_given_name(word: str) -> bool:
+    """Return whether a word is one of the common American given names."""
+    return word.lower() in _GIVEN_NAMES
+
+
 def is_a_person(name: str, text: str) -> bool:
     """Return whether a name of two or more words is surely a person's.
 
@@ -65,14 +70,12 @@ def is_a_person(name: str, text: str) -> bool:
     if any(word.lower().strip(".") in _OF_AN_ORGANISATION for word in words) or name.title() in STATES:
         # A person may be called Bank or Church, but then has an initial or a suffix too.
         is_only_the_last = not any(word.lower().strip(".") in _OF_AN_ORGANISATION for word in words[:-1])
-        has_an_initial = len(words) > 2 and _INITIALS.fullmatch(words[-2]) and words[0].lower() in _GIVEN_NAMES
+        has_an_initial = len(words) > 2 and _INITIALS.fullmatch(words[-2]) and is_a_given_name(words[0])
         return is_only_the_last and bool(has_an_initial) and not ENDS_A_FIRM.search(name)
     if words[-1].endswith("."):
         return False
     has_an_initial = any(re.fullmatch(r"[A-Z]\.", word) for word in words[:-1]) and not words[0].startswith("U.")
-    return bool(
-        words[0].lower() in _GIVEN_NAMES or has_an_initial or _SUFFIX.search(name) or _stands_alone(words, text)
-    )
+    return bool(is_a_given_name(words[0]) or has_an_initial or _SUFFIX.search(name) or _stands_alone(words, text))
 
 
 def surname_of(name: str) -> str:
@@ -104,6 +107,8 @@ def in_mixed_case(name: str, jurisdiction: Jurisdiction, text: str) -> str:
             return word.lower()
         if word in _LEGAL_FORMS or (len(word) < len("ABCDE") and not is_in_capitals):
             return word
+        if "‘" in word:
+            return word.capitalize()
         if not word.isupper() and not word.startswith("Mc"):
             return re.sub("(?<=[A-Z])[A-Z]+", lambda rest: rest[0].lower(), word)
         usual, own = in_title_case(word.upper(), jurisdiction), _as_the_text_has_it(word, text)

@@ -27,19 +27,19 @@ _ONE_ROLE = r"""
 """
 _QUALIFIER = r"(?: cross | counter (?:claim)? | third [\ -] party | non | lead | consol(?:idated)? | nominal ) \b"
 ROLES = rf"""
-    (?i: (?: {_QUALIFIER} [\W]{{0,3}} )* {_ONE_ROLE}
-         (?: [-–—/,&\ ]{{1,5}} (?: {_ONE_ROLE} | {_QUALIFIER} | (?:and\ (?=\w+[-\ ,.]|\w+$))? {_ONE_ROLE}
-             | and\ {_QUALIFIER}
-                               | below | in\ error | on\ review | pro\ se ) )* )
+    (?i: (?: {_QUALIFIER} \W{{0,3}} )* {_ONE_ROLE}
+         (?: [-–—/,&\ ]{{1,5}} (?:and\ )? (?: {_ONE_ROLE} | {_QUALIFIER} | below | in\ error | on\ review
+             | pro\ se ) )* )
 """
 """A verbose pattern for a party's roles, such as "Plaintiffs-Appellees/Cross-Appellants"."""
+ENDS_IN_A_ROLE = re.compile(rf"\b {ROLES} [,.;]* $", re.X)
 VERSUS = r"(?: [-–—]? \ ? (?i: vs? \.? | versus | against ) \ ? [-–—]? [.:,]? )"
 """A verbose pattern for the word between the parties, where it stands alone."""
 VERSUS_WITHIN = re.compile(
     r"""
-      (?: ^ | (?<=[\s,]) ) (?: vs? \.? | VS \.? | Vs\. | versus | VERSUS | [-–]\ ?(?:against|vs?\.?)\ ?[-–] ) (?= \s
-          | $ )
-    | ^ V\. (?= \s | $ ) | (?: (?<= , \  ) | (?<= \ (?i:al)\.\  ) ) V\. (?= \s | $ ) | (?<= \s ) V\. $
+    (?: (?: ^ | (?<=[\s,]) ) (?: vs? \.? | VS \.? | Vs\. | versus | VERSUS | [-–] \ ? (?: against | vs?\.? ) \ ? [-–] )
+      | (?: ^ | (?<= ,\  ) | (?<= \ (?i:al)\.\  ) | (?<=\s) (?= V\.$ ) ) V\.      # Elsewhere it may be an initial.
+    ) (?= \s | $ )
     """,
     re.X,
 )
@@ -50,19 +50,32 @@ MATTER = re.compile(
     """,
     re.X | re.I,
 )
+SUBJECT = re.compile(
+    r"""
+    (?: the\ )?
+    (?P<kind> (?: estate | marriage | guardianship | conservatorship | adoption | commitment | detention | parentage
+                | paternity | custody | welfare | dependency | application | petition | appeal | complaint | will
+                | claim
+                | succession | interest | care\ and\ protection | personal\ restraint (?:\ petition)? ) \ of ) :? \ +
+    """,
+    re.X | re.I,
+)
+"""The kind of a matter, as in "Estate of Oak"."""
 MONTH = r"""(?i: jan(?:uary)? | feb(?:ruary)? | mar(?:ch)? | apr(?:il)? | may | june? | july? | aug(?:ust)?
               | sep(?:t(?:ember)?)? | oct(?:ober)? | nov(?:ember)? | dec(?:ember)? )"""
-_YEAR_IN_WORDS = r"""(?i: two\ thousand (?:\ and)? (?: [\ -] (?: twenty | thirty | one | two | three | \w+teen | four
-    | five | six | seven | eight | nine | ten | eleven | twelve ) \b ){0,2} )"""
+_NUMBER_IN_WORDS = r"""(?: twenty | thirty | one | two | three | \w+teen | four | five | six | seven | eight | nine
+    | ten
+                         | eleven | twelve ) \b"""
+_DAY = r"\d\d? (?: \ ? (?i: st | nd | rd | th ) )?"
 DATE = re.compile(
     rf"""
-    (?<![\w/-]) (?:
-        {MONTH} \.? \ * \d\d? (?:\ ?(?i:st|nd|rd|th))? (?: \ ?,\ * | \ + ) \d{{4}}
-      | (?: \d\d? (?:\ ?(?i:st|nd|rd|th))? | (?:[A-Za-z]+-)? [A-Za-z]+ (?:st|nd|rd|th) ) \ + (?i:day\ +of)
-          \ + {MONTH} ,? \ +
-        (?: A\.D\.,?\ )? (?: \d{{4}} | {_YEAR_IN_WORDS} )
-      | \d\d? (?: (?:st|nd|rd|th)\ of )? [\ -] {MONTH} ,? [\ -] \d{{4}}
+    (?<![\w/-])
+    (?: {MONTH} \.? \ * {_DAY} (?: \ ?,\ * | \ + ) \d{{4}}
+      | (?: {_DAY} | (?:[A-Za-z]{{6}}-)? [A-Za-z]{{3,9}} (?:st|nd|rd|th) ) \s+ (?i: day \s+ of ) \s+ {MONTH} ,? \s+
+        (?: A\.D\.,?\ )? (?: \d{{4}} | (?i: two\ thousand (?:\ and)? (?: [\ -] {_NUMBER_IN_WORDS} ){{1,2}} ) )
+      | {_DAY} (?:\ of)? [\ -] {MONTH} ,? [\ -] \d{{4}}
       | \d\d? / \d\d? / (?:\d\d){{1,2}} | \d\d? - \d\d? - (?:19|20)\d\d
+      | (?=[A-Z]{{3}}\ ) {MONTH} \ \d \ \d \ \d{{4}}                  # a rubber stamp: MAR 1 2 2020
       | \d{{4}} \ (?=[A-Z]{{3}}\ ) {MONTH} \ -? \d\d?                     # a clerk's stamp: 2020 MAR -5
     ) (?![\w/])
     """,
