@@ -41,6 +41,7 @@ class Layout:
     stamp: list[str] = field(default_factory=list)
     filing_header: str = ""
     has_line_numbers: bool = False
+    is_double_spaced: bool = False
 
 
 def read_layouts(path: Path) -> list[Layout]:
@@ -55,8 +56,9 @@ def read_layouts(path: Path) -> list[Layout]:
                 layout.stamp.append(line[2:])
             elif line.startswith("! "):
                 layout.filing_header = line[2:]
-            elif line == "#":
-                layout.has_line_numbers = True
+            elif line in ("#", "="):
+                layout.has_line_numbers |= line == "#"
+                layout.is_double_spaced |= line == "="
             elif re.fullmatch(r"\{.?", line):
                 layout.blocks.append((line[1:], target := [], []))
             elif line == "--":
@@ -77,10 +79,11 @@ def parse_line(line: str) -> tuple[str, int, bool, bool, str]:
 
 
 class PlacedText:
-    """A producer that draws each line at its place, as a court's own software may. Its habits vary with a seed."""
+    """A producer that draws each line at its place. Its font and its order of drawing vary from layout to layout."""
 
-    def __init__(self, seed: str) -> None:
-        self._random = random.Random(seed)
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._random = layout, random.Random(layout.name)
+        self._leading = 2 if layout.is_double_spaced else 1.2
         self._font = self._random.choice(["Times-Roman", "Times-Roman", "Helvetica"])
         self._size = self._random.choice([11, 12, 13])
         self._pages: list[list[tuple]] = [[]]
@@ -98,7 +101,7 @@ class PlacedText:
             room = width - stringWidth(part, self._font, measured)
             shift = {"center": room / 2, "right": room, "left": 0 if place and len(words) > 120 else indent}[alignment]
             runs.append((left + shift, y, size, part, has_small_capitals))
-            y -= 1.2 * size
+            y -= self._leading * size
         return runs, y
 
     def _set_columns(self, rule: str, *columns: list[str]) -> list[tuple]:
@@ -125,9 +128,9 @@ class PlacedText:
             canvas.drawString(x, y, text)
             x += stringWidth(text, self._font, its_size)
 
-    def pdf(self, layout: Layout) -> bytes:
-        """Return the PDF of a layout, without its stamps."""
-        for block in layout.blocks:
+    def pdf(self) -> bytes:
+        """Return the PDF of the layout, without its stamps."""
+        for block in self._layout.blocks:
             if block == "----" or self._y < MARGIN + (40 if isinstance(block, str) else 200):
                 self._pages.append([])
                 self._y = HEIGHT - MARGIN
@@ -156,7 +159,8 @@ def _paragraph(line: str) -> str:
             f'<td width="55%"><p style="margin-left:{indent}pt">{left}</p></td><td align="right"><p>{right}</p></td>'
         )
         return f'<table width="100%" cellpadding="0" cellspacing="0"><tr valign="top">{cells}</tr></table>'
-    style = f"text-align:{alignment};{'text-indent' if len(words) > 120 else 'margin-left'}:{indent}pt"
+    style = "" if alignment == "left" else f"text-align:{alignment};"
+    style += f"{'text-indent' if len(words) > 120 else 'margin-left'}:{indent}pt"
     font = f"font-size:{8 if is_small else 10}pt;{'font-variant:small-caps' * has_small_capitals}"
     return f'<p style="{style}"><span style="{font}">{html.escape(words) or "&nbsp;"}</span></p>'
 
@@ -180,6 +184,7 @@ def as_html(layout: Layout) -> str:
             f'<table width="100%" cellpadding="0" cellspacing="0"><tr valign="top">{"".join(cells)}</tr></table>'
         )
     style = "@page{size:8.5in 11in;margin:1in} p{margin:0;font-size:10pt} "
+    style += "p{line-height:200%} td{text-align:justify} " * layout.is_double_spaced
     style += "body,td{font-family:'DejaVu Serif Condensed',serif}"
     return f'<html><meta charset="utf-8"><style>{style}</style><body>{"".join(parts)}</body></html>'
 
@@ -211,7 +216,7 @@ def stamped(data: bytes, layout: Layout) -> bytes:
 
 def by_placed_text(layouts: list[Layout]) -> list[bytes]:
     """Return each layout as a PDF whose lines ReportLab has drawn one by one."""
-    return [PlacedText(layout.name).pdf(layout) for layout in layouts]
+    return [PlacedText(layout).pdf() for layout in layouts]
 
 
 def by_chromium(layouts: list[Layout]) -> list[bytes]:
