@@ -51,6 +51,7 @@ def test_every_name_that_is_offered_is_read_as_itself():
     ("typed", "suggested"),
     [
         ("Bombey High Court", "Bombay High Court"),
+        ("Madrass HC", "Did you mean 'Madras High Court'"),
         ("Kerala", "Kerala High Court"),
         ("High Court", "High Court"),
         ("district court", "District court, "),

@@ -41,10 +41,13 @@ def _likeness(first: str, second: str, **_: object) -> float:
     return (fuzz.token_sort_ratio(first, second) + fuzz.token_set_ratio(first, second)) / 2
 
 
-def unknown_forum(typed: str, names: Iterable[str], examples: Iterable[str]) -> InputError:
-    """Return the error for a name that fits no court. It suggests the nearest of `names`, and shows `examples`."""
+def unknown_forum(typed: str, names: Iterable[str], examples: Iterable[str], spelled_out: str = "") -> InputError:
+    """Return the error for a name that fits no court. It suggests the nearest of `names`, and shows `examples`.
+
+    `spelled_out` is the name with its abbreviations written out, if that is nearer to the form of `names`.
+    """
     nearest = process.extract(
-        typed,
+        spelled_out or typed,
         list(names),
         scorer=_likeness,
         processor=plain_name,

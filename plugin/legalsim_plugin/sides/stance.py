@@ -18,11 +18,12 @@ from legalsim_plugin.check.support.evidence import speaker_of
 from legalsim_plugin.check.support.messages import as_passage
 from legalsim_plugin.check.support.model import Scorer
 from legalsim_plugin.check.support.passages import Candidate, CasePassages, Retrieved
+from legalsim_plugin.check.support.terms import folded_terms
 from legalsim_plugin.check.support.vote import Reason, Vote, count_votes
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
 from legalsim_plugin.results import Passage, Side, Speaker
-from legalsim_plugin.sides.statements import count_negations
+from legalsim_plugin.sides.statements import count_negations, subject_of
 
 NEARLY_ALL_TERMS = 0.85
 """The share of a statement's terms, by rarity, from which a passage is surely about it."""
@@ -71,6 +72,10 @@ class StanceReader:
         """
         retrieved = self._passages_of(case).retrieve(statement)
         usable = [candidate for candidate in retrieved.candidates if _is_usable(candidate, statement)]
+        # The predicate of a short rule, such as "cannot exceed fifty per cent", is found in cases about anything.
+        subject = set(folded_terms(self._terms, subject_of(statement)))
+        if subject and not any(subject.intersection(folded_terms(self._terms, one.premise)) for one in usable):
+            usable = []
         if isinstance(case, Judgment) and _is_unanimous(case, is_strict):
             usable = list(map(_as_the_courts, usable))
         return replace(retrieved, candidates=usable)

@@ -59,6 +59,12 @@ def why_no_statement(words: str) -> str | None:
     return None
 
 
+def subject_of(statement: str) -> str:
+    """Return the words of a statement before its first verb."""
+    verb = _FINITE_VERB.search(statement, statement.find(" "))
+    return statement[: verb.start()] if verb else statement
+
+
 def count_negations(words: str) -> int:
     """Return how many of some words are "not", "no" or the like."""
     return sum(word in _NEGATIONS for word in re.findall(r"\w+", words.lower()))

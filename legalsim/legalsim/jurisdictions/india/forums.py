@@ -82,7 +82,7 @@ def read_forum(typed: str) -> Forum:
     is_understood = set(words.split()) <= _FILLERS and kinds == 1
     is_misplaced = len(high_courts) > 1 or (needs_a_place and not places) or (is_supreme and high_courts - {"Del"})
     if not is_understood or is_misplaced:
-        raise unknown_forum(typed, forum_names(), EXAMPLES)
+        raise unknown_forum(typed, forum_names(), EXAMPLES, _HIGH_COURT.sub("high court", plain_name(typed)))
     bench = f", {bench_size} judge{'s' if bench_size > 1 else ''}" if bench_size else ""
     if is_supreme:
         return Forum(NAMES[SUPREME_COURT] + bench, SUPREME_COURT, bench_size=bench_size)
