@@ -35,7 +35,7 @@ BODY = "The petitioner was convicted of selling spoiled milk, and now asks for a
             "Defendant-Appellee.\nNo. 19-123\nAppeal from the United States District Court\n"
             "for the District of Oregon\n"
             "Argued and Submitted May 4, 2020\nFiled 6/7/2020",
-            ("Jane Elm v. Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
+            ("Elm v. Oak, LLC", "Court of Appeals for the Ninth Circuit", "2020-06-07", ()),
         ),
         ("See Elm Co. v. Court of Industrial Relations, 262 U.S. 522 (1923).", (None, None, None, ())),
         ("Elm v. Oak, 347 U.S. 483 (1954)\nAsh v. Fir, 5 F.2d 1 (2d Cir. 1925)", (None, None, None, ())),
@@ -98,7 +98,7 @@ OAK, LLC,                          )""",
 @pytest.mark.parametrize("layout", IN_TWO_COLUMNS)
 def test_what_stands_beside_the_parties_is_no_part_of_the_title(jurisdiction, layout):
     case = read_header("", f"{IN_TWO_COLUMNS[layout]}\n{BODY}", jurisdiction).case
-    assert (case.title, case.case_number) == ("Jane Elm v. Oak, LLC", "No. 19-35")
+    assert (case.title, case.case_number) == ("Elm v. Oak, LLC", "No. 19-35")
     assert case.judges == (("Ann Ash", "Bob Box", "Carl Bay") if layout == "a circuit's" else ())
 
 
@@ -293,8 +293,8 @@ SENTENCE = "for a limited time, and we have so read it before."
 def test_a_slip_opinion_loses_its_running_heads_and_keeps_its_footnote(reader, jurisdiction):
     text = read_document(Source("slip.txt", SLIP.encode()), jurisdiction).text
     paragraph, note, last = text.split("\n")[-3:]
-    assert f"{SENTENCE}1 Alder v. Birch, 347 U. S. 483, 495 (1954). Nothing" in paragraph
-    assert (note[:21], last) == ("[Note 1] The seal may", "It is so ordered.")
+    assert f"{SENTENCE}1 Alder v. Birch, 347 [*slip 2] U. S. 483, 495 (1954). Nothing" in paragraph
+    assert (note[:31], last) == ("[Note 1] [*slip 1] The seal may", "[*slip 2] It is so ordered.")
     assert "NOTICE" not in text and jurisdiction.in_paragraphs(text) == text
     case = read_header("", text, jurisdiction).case
     assert (case.title, case.court, case.date, case.author) == (
