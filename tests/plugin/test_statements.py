@@ -74,7 +74,7 @@ def asserted(library, draft):
     statements = []
 
     def record(position):
-        statements.extend(proposition.statement for proposition in find_assertions(position))
+        statements.extend(proposition.statement for listed in find_assertions(position) for proposition in listed)
         yield AdverseSearch()
 
     review(library.snapshot(), draft, (), False, None, record)

@@ -128,7 +128,7 @@ def test_the_users_court_decides_what_is_listed(root):
 def test_the_search_is_bounded_and_can_be_turned_off(root, monkeypatch):
     monkeypatch.setattr(adverse, "MAX_PROPOSITIONS", 1)
     report = Library(root).check(f"A court must give its reasons in writing.\n\n{DRAFT}").adverse
-    assert (report.searched, report.propositions) == (1, 2) and "1 of 2" in report.note
+    assert (report.searched, report.propositions, len(report.cases)) == (1, 2, 1) and "1 of 2" in report.note
     for choice in ({"adverse": False}, {"support": False}):
         assert "turned off" in Library(root).check(DRAFT, **choice).adverse.note
 

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from legalsim.drafts.marks import QUOTED
 from legalsim.text.passages import sentence_spans
 from legalsim_plugin.check.draft import ReadDraft
+from legalsim_plugin.check.support import phrases
 from legalsim_plugin.check.support.propositions import Proposition, PropositionFinder, Stance
 
 _SPEAKS_OF_LAW = re.compile(
@@ -41,8 +43,16 @@ class DraftPosition:
     """The numbers of the cases that it cites, or may mean."""
 
 
-def find_assertions(position: DraftPosition) -> list[Proposition]:
-    """Return the general rules that a draft asserts, each once, and those with a citation first.
+class Assertions(NamedTuple):
+    """The general rules that a draft asserts, each once."""
+
+    express: list[Proposition]
+    """Those for which it cites a case, and then those with a lead such as "It is submitted that"."""
+    others: list[Proposition]
+
+
+def find_assertions(position: DraftPosition) -> Assertions:
+    """Return the general rules that a draft asserts.
 
     A party's argument is none of them. Nor is a sentence that tells of facts, or that needs its neighbours to be
     understood, since the model would compare it with cases about something else.
@@ -51,13 +61,16 @@ def find_assertions(position: DraftPosition) -> list[Proposition]:
     cited = [proposition for place in range(len(draft.mentions.cases)) for proposition in finder.find(place)]
     cited.sort(key=lambda proposition: proposition.start)
     is_taken = bytearray(len(position.text))
-    for start, end, *_ in [*cited, *((mention.start, mention.end) for mention in draft.mentions.cases)]:
+    for start, end in [(one.start, one.end) for one in cited] + [(one.start, one.end) for one in draft.mentions.cases]:
         is_taken[start:end] = b"\1" * (end - start)
-    rules: dict[str, Proposition] = {}
-    for proposition in [*cited, *_uncited_propositions(position, is_taken)]:
-        if proposition.stance is Stance.HOLDS and _is_a_general_rule(proposition.statement):
-            rules.setdefault(proposition.statement, proposition)
-    return list(rules.values())
+    found = [(proposition, True) for proposition in cited] + list(_uncited_propositions(position, is_taken))
+    assertions, seen = Assertions([], []), set()
+    for proposition, is_express in sorted(found, key=lambda pair: not pair[1]):
+        statement = proposition.statement
+        if proposition.stance is Stance.HOLDS and statement not in seen and _is_a_general_rule(statement):
+            seen.add(statement)
+            (assertions.express if is_express else assertions.others).append(proposition)
+    return assertions
 
 
 def _is_a_general_rule(statement: str) -> bool:
@@ -66,8 +79,8 @@ def _is_a_general_rule(statement: str) -> bool:
     return not (is_narrative or _NEEDS_ITS_CONTEXT.search(statement))
 
 
-def _uncited_propositions(position: DraftPosition, is_taken: bytearray) -> Iterator[Proposition]:
-    """Yield what the sentences assert that speak of law, and have no citation or quotation."""
+def _uncited_propositions(position: DraftPosition, is_taken: bytearray) -> Iterator[tuple[Proposition, bool]]:
+    """Yield what each sentence asserts that speaks of law with no citation or quotation, and whether it has a lead."""
     line_start = 0
     for line in position.text.splitlines(keepends=True):
         for start, end in () if line.startswith(QUOTED) else sentence_spans(line):
@@ -75,5 +88,5 @@ def _uncited_propositions(position: DraftPosition, is_taken: bytearray) -> Itera
             if any(is_taken[start:end]) or _QUOTATION_MARK.search(sentence) or not _SPEAKS_OF_LAW.search(sentence):
                 continue
             if found := position.finder.asserted_in(start, end):
-                yield found
+                yield found, bool(phrases.LEADS_TO_A_PROPOSITION.match(sentence))
         line_start += len(line)

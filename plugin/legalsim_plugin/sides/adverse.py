@@ -4,11 +4,13 @@ A false alarm costs a lawyer the reading of a judgment. So a case is listed only
 statement of its holding, and only if those are much nearer to the proposition than a search for and against requires.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import islice
 from typing import NamedTuple
+
+import numpy as np
 
 from legalsim.citator import kinds
 from legalsim.errors import InputError
@@ -34,13 +36,19 @@ from legalsim_plugin.sides.statements import query_for, why_no_statement
 
 MAX_PROPOSITIONS = 20
 """How many of one draft's propositions are searched for."""
-MAX_CASES = 8
+MIN_PROPOSITIONS = 4
+"""A draft with fewer express propositions has its other statements of law searched for, up to this number in all.
+
+A long draft has dozens of those. They cause most of the false alarms, and would take ten times as long as the check.
+"""
+MAX_CASES = 5
 """How many of the cases that a search finds are read for one proposition."""
 
 _RESULTS_FETCHED = 20  # before the cited cases and bad law are left out
 _MAX_LISTED = 2  # cases for one proposition
 _MIN_HOLDING_SCORE = 0.45
 _DISPLACED = (*kinds.NO_LONGER_BINDING, kinds.DISAPPROVED)
+_ONLY_SOME = "Those that cite a case or are expressly submitted come first. To test another, search for and against it."
 _NOT_SEARCHED = "Adverse authority was not searched for."
 
 
@@ -74,11 +82,14 @@ def search_adverse(
         yield _not_searched("That check was turned off.")
         return
     finder = _Finder(snapshot, search, limits, position, scorer)
-    propositions = [one for one in find_assertions(position) if not why_no_statement(one.statement)]
+    express, others = (
+        [one for one in listed if not why_no_statement(one.statement)] for listed in find_assertions(position)
+    )
+    propositions = express + others
     if not propositions:
         yield _not_searched("No statement of law was found in the draft.")
         return
-    chosen = propositions[:MAX_PROPOSITIONS]
+    chosen = propositions[: min(MAX_PROPOSITIONS, max(MIN_PROPOSITIONS, len(express)))]
     report = AdverseSearch(propositions=len(propositions), pending=len(chosen), note="The search has not finished.")
     try:
         if scorer is None:
@@ -99,6 +110,20 @@ def search_adverse(
     yield replace(report, note=finder.describe(report))
 
 
+class _LazyScorer:
+    """A `Scorer` that loads the model at its first pair, and scores each pair once. Cases often share a sentence."""
+
+    def __init__(self, scorer: Scorer | None) -> None:
+        self._scorer = scorer
+        self._scores: dict[tuple[str, str], np.ndarray] = {}
+
+    def score(self, pairs: Sequence[tuple[str, str]]) -> np.ndarray:
+        """Return a row for each pair, with the probabilities of entailment and contradiction."""
+        if new := [pair for pair in dict.fromkeys(pairs) if pair not in self._scores]:
+            self._scores.update(zip(new, (self._scorer or load_model()).score(new), strict=True))
+        return np.array([self._scores[pair] for pair in pairs]).reshape(-1, 2)
+
+
 class _Finder:
     """Searches for the cases against one draft's propositions."""
 
@@ -110,7 +135,7 @@ class _Finder:
         position: DraftPosition,
         scorer: Scorer | None,
     ) -> None:
-        self._search, self._position, self._scorer = search, position, scorer
+        self._search, self._position, self._scorer = search, position, _LazyScorer(scorer)
         self._citator, self._lookup = citator_of(snapshot), case_lookup_of(snapshot)
         self._authorities, self._jurisdiction = self._citator.authorities, snapshot.jurisdiction
         self._reader = StanceReader(known_terms_of(snapshot), self._citator, position.draft.copies)
@@ -135,7 +160,7 @@ class _Finder:
         statement, cases, denials = proposition.statement, self._candidates(proposition.statement), {}
         for case in cases:
             retrieved = self._reader.retrieve(case, statement, is_strict=True)
-            if denial := find_firm_denial(statement, retrieved, lambda: self._scorer or load_model()):
+            if denial := find_firm_denial(statement, retrieved, self._scorer):
                 denials[case] = denial
         if len(denials) == 1 and not any(map(_is_enough_alone, denials.values())):
             return [], len(cases)
@@ -184,10 +209,9 @@ class _Finder:
         else:
             courts = f"the cases of the {self._jurisdiction.courts[0].name}, since no court was named"
         day = long_date(iso_date(self._last_day), self._jurisdiction.day_first) if self._last_day else ""
-        left = report.propositions - report.searched
         sentences = [
             f"Propositions searched for: {report.searched} of {report.propositions}.",
-            f"The other {left} were not, since a check takes {MAX_PROPOSITIONS} at most." if left else "",
+            _ONLY_SOME if report.searched < report.propositions else "",
             f"A model read up to {MAX_CASES} uncited cases for each, {report.cases_read} in all, from {courts}.",
             f"Cases after {day} were left out." if day else "",
             "It misses many adverse cases, so this is no substitute for your own search.",

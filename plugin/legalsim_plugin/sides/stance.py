@@ -5,7 +5,7 @@ neighbouring points, and the model calls many of their sentences contradictions.
 """
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -109,15 +109,14 @@ def find_stance(statement: str, retrieved: Retrieved, scorer: Scorer) -> Stance:
     return Stance(Side.REST, Reason.THIN)
 
 
-def find_firm_denial(statement: str, retrieved: Retrieved, open_scorer: Callable[[], Scorer]) -> Candidate | None:
+def find_firm_denial(statement: str, retrieved: Retrieved, scorer: Scorer) -> Candidate | None:
     """Return the passage in which a case itself denies a statement in much the same terms, or None.
 
-    `open_scorer` is called only if some passage is that near, so most cases cost the model nothing.
+    `scorer` is used only if some passage is that near, so most cases cost the model nothing.
     """
     near = [candidate for candidate in retrieved.candidates if _could_be_firm(candidate)][:_MAX_FIRM_PASSAGES]
-    if not near:
+    if not near or _repeats(near[0], statement):
         return None
-    scorer = open_scorer()
     screened = poll_passages(statement, replace(retrieved, candidates=near), scorer)
     if not any(map(_may_deny, screened.voters)):
         return None

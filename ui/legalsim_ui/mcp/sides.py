@@ -53,8 +53,9 @@ def for_and_against(library: Library, request: SidesRequest) -> Sides:
     )
     rest = fill_page((summaries.case_from_result(library, one) for one in by_side[Side.REST]), _MAX_LENGTH_OF_THE_REST)
     notes = [summaries.short_line(note) for note in found.notes]
-    for name, side, given in zip(("supporting", "against", "rest"), Side, (supporting, against, rest), strict=True):
-        if keys := [result.key for result in by_side[side][len(given) :]]:
+    counts = {"supporting": len(supporting), "against": len(against), "rest": len(rest)}
+    for (name, count), side in zip(counts.items(), Side, strict=True):
+        if keys := [result.key for result in by_side[side][count:]]:
             notes.append(f"More of `{name}`, by key: {'; '.join(keys)}.")
     return Sides(coverage=summaries.coverage(library), notes=notes, supporting=supporting, against=against, rest=rest)
 
