@@ -137,7 +137,8 @@ def test_the_api_can_leave_the_check_out_and_describes_it(root):
     answer = client.post("/api/v1/check", json={"text": DRAFT, "support": False}).json
     assert [check["reason"] for check in support_checks(answer)] == ["not run"] * 3
     document = client.get("/api/v1/openapi.json").json
-    assert [parameter["name"] for parameter in document["paths"]["/api/v1/check"]["post"]["parameters"]] == ["support"]
+    parameters = document["paths"]["/api/v1/check"]["post"]["parameters"]
+    assert [parameter["name"] for parameter in parameters] == ["support", "forum", "adverse", "before"]
     assert "later court" in document["components"]["schemas"]["Speaker"]["enum"]
 
 
