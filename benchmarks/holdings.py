@@ -55,7 +55,7 @@ def main(collection, cases, points):
                 text, terms = snapshot.store.text(rows[result.id]), snapshot.store.terms(rows[result.id])
                 parsed = query_parser_of(snapshot).parse(point)
                 highlighter = Highlighter.for_query(known_terms_of(snapshot), snapshot.jurisdiction, parsed)
-                thickest = highlighter.passage_snippet(text, terms, highlighter.best_passage(terms), 20).offset
+                thickest = highlighter.passage_snippet(text, terms, highlighter.best_passage(terms)).offset
                 counts["points"] += 1
                 for name, offset in (("shown", result.offset), ("thickest", thickest)):
                     counts[name] += any(abs(offset - at) < NEAR for at in quoted[result.id])

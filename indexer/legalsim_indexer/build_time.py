@@ -24,11 +24,9 @@ _CHARACTERS_A_SCAN = 2000
 _TO_START = 10.0
 _A_PDF_PAGE = 0.006
 _A_SCANNED_PAGE = 2.0
-_PARALLEL = 1.2  # for each million characters, as are the next two
+_PARALLEL = 1.8  # for each million characters, as are the next two
 _SERIAL = 0.3
 _DOC2VEC = 0.2
-_TO_TRAIN_THE_RANKERS = 3.0  # the same, up to the size below, beyond which no more judgments are learned from
-_MILLIONS_LEARNED_FROM = 100
 _A_MEGABYTE_OF_A_TABLE = 0.05
 _A_MEGABYTE_OF_A_COMPRESSED_TABLE = 0.4
 
@@ -94,5 +92,4 @@ def seconds_to_build(inputs: Inputs, fast: bool) -> float:
     millions = (work.characters + inputs.size() - size_of(inputs.files.judgments)) / 1e6
     parallel = _A_PDF_PAGE * work.pages + _A_SCANNED_PAGE * work.scanned_pages
     parallel += millions * (_PARALLEL + (0 if fast else _DOC2VEC))
-    parallel += _TO_TRAIN_THE_RANKERS * min(millions, _MILLIONS_LEARNED_FROM)
     return _TO_START + to_go_through + _SERIAL * millions + parallel / cpu_count()

@@ -27,7 +27,7 @@ from legalsim_indexer.ingest.stored_cases import StoredCases
 from legalsim_indexer.linking.linker import link
 from legalsim_indexer.migration import Announce, log_warning, migrate
 from legalsim_indexer.publishing.cluster_changes import changed_citers, changed_rows, switch, update_cluster
-from legalsim_indexer.publishing.documents import CASES_PER_TASK, citing_passages, documents
+from legalsim_indexer.publishing.documents import CASES_PER_TASK, citing_passages, documents, passage_documents
 from legalsim_indexer.readers.folders import find_files, list_files
 from legalsim_indexer.readers.open_data import InputFiles, classify_files
 from legalsim_indexer.readers.sources import Skipped
@@ -38,6 +38,7 @@ from legalsim_indexer.runtime.progress import Progress, silent
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_indexer.stages.citator import annotate_rows, save_annotations
 from legalsim_indexer.stages.discussion import extend_discussion
+from legalsim_indexer.stages.passage_table import update_passage_table
 from legalsim_plugin.authorities.by_reference import case_lookup_of
 from legalsim_plugin.collection.cached_summaries import delete_cached_summaries
 from legalsim_plugin.collection.id_history import FILE_LOG
@@ -47,7 +48,7 @@ from legalsim_plugin.collection.snapshot import Snapshot, open_snapshot
 from legalsim_plugin.collection.store import StoreWriter
 from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.embedded import write_index
-from legalsim_plugin.engines.protocol import CASES, CITING
+from legalsim_plugin.engines.protocol import CASES, CITING, PASSAGES
 
 _CASES_PER_TASK = 500
 
@@ -269,6 +270,11 @@ def _finish(
     save_annotations(annotate_rows(changed, new_rows), revision, live.citator, live.annotations)
     extend_discussion(live, changed)
     rows = changed_rows(live.cases, live.citations, changed.cases, changed.citations)
+    update_passage_table(workers, live, changed, rows)
+    # The annotations have been written since this revision was opened.
+    changed = Snapshot(revision, changed.manifest)
+    if new_rows:
+        write_index(revision / PASSAGES, passage_documents(changed, new_rows))
     if rows or removed:
         write_index(revision / CASES, workers.map_batches(changed, documents, rows, CASES_PER_TASK), [*rows, *removed])
     if citers := changed_citers(live.cases, live.citations, changed.cases, changed.citations):

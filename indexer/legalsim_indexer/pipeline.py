@@ -125,6 +125,5 @@ def _lacks(citations: CitationTable, provisions: ProvisionTable, models: Models)
         "Too few cases cite anything to train NN-Map, so vectors come from text alone.": (
             not models.encoder.nn_map.layers
         ),
-        "Too few citations to train the ranker, so the default weights are used.": not models.ranker,
     }
     return [note for note, is_missing in missing.items() if is_missing]

@@ -6,8 +6,9 @@ the terms that a text gives is a new version.
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator
-from itertools import repeat
+from bisect import bisect_left
+from collections.abc import Callable, Collection
+from itertools import accumulate, compress
 
 from legalsim.text.clean import join_broken_words
 from legalsim.text.spelling import normalise_spelling
@@ -23,12 +24,11 @@ STOP_WORDS = frozenset(
 PHRASE_WORDS = tuple(sorted(STOP_WORDS - {"s"}))
 """The stop words that a quoted phrase must match. Without "s", "voter's right" and "voters right" are one phrase."""
 _MAX_WORD_LENGTH = 40  # letters
-_LONG_TERM = 5  # letters
 _MAX_CACHED_WORDS = 1 << 17  # words
 # Indic vowel signs are marks, which `\w` leaves out.
 _LETTER = r"(?:[^\W_]|[\u0900-\u0963\u0966-\u0dff])"
-_WORD = re.compile(f"{_LETTER}+")
-_WHOLE_WORD = re.compile(rf"(?<!{_LETTER}){_LETTER}+")
+_WORD = re.compile(f"({_LETTER}+)")
+_ASCII_WORD = re.compile("([0-9A-Za-z]+)")
 _ASCII_GAPS = {code: " " for code in range(128) if not chr(code).isalnum()}
 _NUMBER_SIGN = re.compile(r"[Nn][Oo](?<![A-Za-z]..)[Ss]?\.?\s{0,3}(?=\d)")
 _LETTERED_NUMBER = re.compile(
@@ -108,18 +108,20 @@ class Analyser:
         kept = self.stop_words - {"s"}
         return list(filter(None, (word if word in kept else self.term_of(word) for word in self.words(text))))
 
-    def term_spans(self, text: str, wanted: Collection[str] | None = None) -> Iterator[tuple[str, int, int]]:
-        """Yield each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
-        longer_ends, position = self._longer_ends(text), 0
-        for word in _WORD.finditer(text) if wanted is None or longer_ends else _words_opening_like(text, wanted):
-            start, end = word.span()
-            if start < position:
-                continue
+    def term_spans(self, text: str, wanted: Collection[str] | None = None) -> list[tuple[str, int, int]]:
+        """Return each term, or each that is `wanted`, with the offsets of its word, for highlighting."""
+        # The pieces are gaps and words by turns.
+        pieces = (_ASCII_WORD if text.isascii() else _WORD).split(text)
+        offsets = list(accumulate(map(len, pieces)))
+        terms, starts, ends = list(map(self.term_of, map(str.lower, pieces[1::2]))), offsets[:-1:2], offsets[1::2]
+        for short_end, end in self._longer_ends(text).items():
             # A word such as 498-A takes the place of the plain words that it covers.
-            position = longer_ends.get(end, end)
-            term = self.term_of(self.words(text[start:position])[0] if end in longer_ends else word[0].lower())
-            if term and (wanted is None or term in wanted):
-                yield term, start, position
+            first, last = bisect_left(ends, short_end), bisect_left(ends, end)
+            if ends[first] == short_end:
+                terms[first : last + 1] = [self.term_of(self.words(text[starts[first] : end])[0])]
+                starts[first : last + 1], ends[first : last + 1] = [starts[first]], [end]
+        is_kept = terms if wanted is None else map(wanted.__contains__, terms)
+        return list(compress(zip(terms, starts, ends, strict=True), is_kept))
 
     def _longer_ends(self, text: str) -> dict[int, int]:
         """Map the end of each plain word that `words` joins to more, as in 498-A, to the end of the whole."""
@@ -150,24 +152,6 @@ def _spaced(text: str) -> str:
     """Replace all but words by spaces. The "No." of "Appeal No. 23" is dropped, since people often leave it out."""
     text = _NUMBER_SIGN.sub(" ", text)
     return text.translate(_ASCII_GAPS) if text.isascii() else " ".join(_WORD.findall(text))
-
-
-def _words_opening_like(text: str, terms: Collection[str]) -> Iterator[re.Match[str]]:
-    """Return the words that may have these terms, which are far fewer to stem than all of them.
-
-    A term keeps its word's first two letters, and a long term its first three.
-    """
-    lowered = text.lower()
-    if len(lowered) != len(text):
-        return _WORD.finditer(text)
-    openings = {term[: 3 if len(term) >= _LONG_TERM else 2] for term in terms}
-    openings |= {f"{term[0]}y" for term in terms if term[1:] == "ie"}  # dying, lying
-    places = set()
-    for opening in openings:
-        place = -1
-        while (place := lowered.find(opening, place + 1)) >= 0:
-            places.add(place)
-    return filter(None, map(_WHOLE_WORD.match, repeat(text), sorted(places)))
 
 
 def pair_term(first: str, second: str) -> str:

@@ -1,23 +1,18 @@
-import random
-
 import numpy as np
 import pytest
 
 from legalsim.errors import InputError
 from legalsim_indexer.build import build
 from legalsim_indexer.change import add, remove
-from legalsim_indexer.stages import training_queries
 from legalsim_plugin.library import Library
-from legalsim_plugin.options import Options
-from legalsim_plugin.search.features.drafts import FEATURES
-from support.texts import NEW_CASE, ids, judgment, write_all
+from support.texts import NEW_CASE, ids, write_all
 
 
 @pytest.mark.parametrize("fast", [False, True])
 def test_one_case_builds_searches_and_says_what_it_lacks(tmp_path, fast):
     report = build(tmp_path / "c", [write_all(tmp_path / "in", {"only": "The tenant was evicted."})], fast=fast)
     library = Library(tmp_path / "c")
-    assert (report.cases, report.links, len(report.notes)) == (1, 0, 4)
+    assert (report.cases, report.links, len(report.notes)) == (1, 0, 3)
     assert ids(library.search("tenant")) == ids(library.recommend("An evicted tenant")) == ["only"]
     assert ids(library.similar("only")) == []
     with pytest.raises(InputError, match="every case"):
@@ -90,44 +85,3 @@ def test_a_new_text_gets_nearly_the_vector_that_training_gave(library):
         for row in range(30)
     ]
     assert np.mean(cosines) > 0.85
-
-
-@pytest.fixture(scope="module")
-def taught(tmp_path_factory):
-    """A world where courts cite short cases of the same topic: something that the default weights do not know."""
-    chance, folder, texts = random.Random(0), tmp_path_factory.mktemp("taught"), {}
-
-    def name(n):
-        return "".join("bkdfgjlmpt"[int(digit)] + "a" for digit in f"{n:04}").title()
-
-    for n in range(1200):
-        words = " ".join(f"topic{n % 6}word{chance.randrange(40)}" for _ in range(40 if n % 5 == 0 else 400))
-        earlier = [m for m in range(n % 6, n - 40, 6) if m % 5 == 0]
-        cited = "".join(
-            f"\nSee ({1900 + m // 20}) 1 SCC {m + 1}." for m in chance.sample(earlier, min(4, len(earlier)))
-        )
-        year = 1900 + n // 20
-        texts[f"c{n}"] = judgment(
-            f"{name(n)} v State", f"{n % 20 + 1} May {year}", f"{words}.{cited}", citation=f"({year}) 1 SCC {n + 1}"
-        )
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(training_queries, "_MIN_JUDGMENTS", 100)
-        build(folder / "c", [write_all(folder / "in", texts)], fast=True)
-    return Library(folder / "c")
-
-
-def test_the_blend_learns_from_the_collection_s_own_citations(taught):
-    assert taught.snapshot().models.ranker
-    found = taught.recommend(" ".join(f"topic2word{n}" for n in range(40)), options=Options(k=10))
-    assert [int(case[1:]) % 30 for case in ids(found)] == [20] * 10
-
-
-def test_a_training_query_sees_neither_its_own_links_nor_later_ones(taught):
-    snapshot = taught.snapshot()
-    row, cites = snapshot.cases.row_of("c600"), snapshot.citations.cases
-    query = training_queries.make_training_query(snapshot, row, "facts")
-    earlier = [
-        (snapshot.cases.days[cites.backward[cited]] < snapshot.cases.days[row]).sum() for cited in cites.forward[row]
-    ]
-    assert np.expm1(query.features[query.is_cited, FEATURES.index("cited")]).round().tolist() == earlier
-    assert not query.features[:, FEATURES.index("draft authorities")].any()

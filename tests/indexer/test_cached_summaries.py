@@ -56,6 +56,9 @@ def test_every_case_is_shown_as_it_is_without_the_digests(digested):
     stored, live = Library(digested), Library(digested)
     history, authorities = stored.snapshot().annotations, authorities_of(stored.snapshot())
     live.snapshot().annotations.findings = live.snapshot().annotations.later_uses = CachedSummaries.of()
+    live.snapshot().annotations.standings = CachedSummaries.of()
+    keys = [authorities[number].key for number in history.standings.numbers.tolist()]
+    assert list(map(stored.card, keys)) == list(map(live.card, keys)) and any(stored.card(key).warnings for key in keys)
     shown = [stored.show(authorities[number].key) for number in range(len(authorities))]
     assert shown == [live.show(one.key) for one in shown]
     assert len(history.findings.numbers) >= sum(bool(one.warnings) for one in shown) > 0

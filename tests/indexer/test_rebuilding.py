@@ -9,7 +9,6 @@ import pytest
 from legalsim.analysis import FirstAnalyser
 from legalsim.arrays.strings import Lexicon
 from legalsim.errors import CollectionError, NotFoundError
-from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.numbering import own_paragraphs
 from legalsim.text.stemming import snowball_3_0, snowball_3_1
 from legalsim_indexer.build import build, rebuild
@@ -22,7 +21,6 @@ from legalsim_plugin.collection.manifest import FORMAT
 from legalsim_plugin.collection.snapshot import open_snapshot
 from legalsim_plugin.library import Library
 from legalsim_plugin.options import Options
-from legalsim_plugin.search.features.drafts import FEATURES
 from legalsim_plugin.search.query.draft import draft_query_builder_of
 from support.crashes import kill_points, run_until
 from support.texts import (
@@ -219,12 +217,6 @@ def test_changed_code_runs_the_stages_again(tmp_path, monkeypatch):
     second = stages()
     (package / "__init__.py").write_text("WEIGHT = 2")
     assert not stages() & second
-
-
-def test_a_stored_ranker_reads_its_features_by_name():
-    ranker = Ranker.of({"age": 2.0, "words": 1.0})
-    assert ranker.scores({"words": [1, 5], "new": [9, 9], "age": [10, 0]}).tolist() == [21, 5]
-    assert set(format1.RANKER_FEATURES) <= set(FEATURES)
 
 
 def test_the_graph_and_the_models_open_without_the_texts(collection):

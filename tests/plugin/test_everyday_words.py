@@ -48,6 +48,12 @@ def test_a_provision_in_a_sentence_of_common_words_is_no_condition(library):
     assert ids(found)[0] in ("copper", "tally", "nutmeg")
 
 
+def test_a_question_finds_a_case_by_its_terms_of_art_and_shows_them(library):
+    found = library.search("they cut me open without telling me the risks or asking me")
+    assert "informed consent" in found.terms_of_art and ids(found)[0] in ("juniper", "pipit")
+    assert library.search("informed consent surgery risks").terms_of_art == []
+
+
 def test_a_question_is_never_read_as_operators(library):
     plain = library.search("my cheque was returned and not paid or replaced what can I do?")
     assert ids(plain)[0] in ("copper", "tally", "nutmeg")

@@ -52,7 +52,7 @@ def test_each_list_of_results_has_the_year_the_bench_and_the_warning_s_sentence(
         client.post("/draft", data=facts),
     ):
         row = rows_of(response)["quince"]
-        assert (row["year"], row["bench"], row["cautions"]) == ("1980", "3", "")
+        assert (row["year"], row["bench"], row["outcome"], row["cautions"]) == ("1980", "3", "allowed", "")
         assert row["warnings"] in row["warning sentences"] and "hereby overruled" in row["warning sentences"]
 
 

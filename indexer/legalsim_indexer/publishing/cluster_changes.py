@@ -6,11 +6,16 @@ from pathlib import Path
 
 import numpy as np
 
-from legalsim_indexer.publishing.documents import citing_passages, documents, has_a_passage
+from legalsim_indexer.publishing.documents import citing_passages, documents, has_a_passage, passage_documents
 from legalsim_indexer.revisions.workspace import UndoTo, commit, describe_revision
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.collection.tables import CaseTable, CitationTable
 from legalsim_plugin.engines.protocol import Document
+
+
+def _newly_present(old_cases: CaseTable, new_cases: CaseTable) -> np.ndarray:
+    """Return the rows of the cases that were added, or that an `undo` has brought back."""
+    return np.setdiff1d(np.flatnonzero(new_cases.present), np.flatnonzero(old_cases.present), assume_unique=True)
 
 
 def changed_rows(
@@ -22,8 +27,7 @@ def changed_rows(
     changed_links = np.setxor1d(
         before.owners() << 32 | before.values, after.owners() << 32 | after.values, assume_unique=True
     )
-    present = np.flatnonzero(new_cases.present)
-    added = np.setdiff1d(present, np.flatnonzero(old_cases.present), assume_unique=True)
+    present, added = np.flatnonzero(new_cases.present), _newly_present(old_cases, new_cases)
     return np.intersect1d(np.concatenate([changed_links >> 32, changed_links & 0xFFFFFFFF, added]), present).tolist()
 
 
@@ -80,5 +84,8 @@ def update_cluster(live: Snapshot, changed: Snapshot | None = None, rows: Sequen
             citers = changed_citers(live.cases, live.citations, changed.cases, changed.citations)
             passages = citing_passages(changed, citers)
         bulk.write(connection, address.citing_index, passages, strays)
+        strays = admin.stray_ids(connection, address.passage_index, live.annotations.passages.passage_count, [])
+        passages = passage_documents(changed, _newly_present(live.cases, changed.cases).tolist()) if changed else ()
+        bulk.write(connection, address.passage_index, passages, strays)
         if not changed:
             cluster_files.upload(connection, live.folder, live.manifest)

@@ -1,6 +1,7 @@
-"""Make the documents that an engine indexes: one for each case, and one for each passage that cites a case."""
+"""Make the documents that an engine indexes: one for each case, each passage, and each mention of a case."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,11 +12,10 @@ from legalsim.arrays.strings import Strings
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.linking.disambiguation import CITED_ONLY
 from legalsim.citations.linking.shared_words import BEFORE, passage_around
-from legalsim.judgments.briefs.selection import find_ruling
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.similarity.network.links import Links
 from legalsim.statutes.model import split_key
-from legalsim_plugin.authorities.authority import Judgment, authorities_of
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection.judge_table import judge_table_of
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot
@@ -42,7 +42,8 @@ def documents(snapshot: Snapshot, rows: Sequence[int], vectors: Stacked | None =
             document = _searched_fields(inventory, links, snapshot.analyser, row, terms, store.stop_words(row))
             document |= _judge_fields(snapshot, row)
             if snapshot.format.has_outcome_tags:
-                document["outcome"] = _outcome_tags(authorities_of(snapshot).judgment(row))
+                outcome = authorities_of(snapshot)[row].outcome
+                document["outcome"] = [outcome] if outcome else []
             if vectors is not None:
                 document |= _stored_fields(inventory, links, store, row, vectors[row])
             yield document
@@ -90,13 +91,6 @@ def _judge_fields(snapshot: Snapshot, row: int) -> Document:
     return {"judges": names, "judge_terms": " ".join(terms)}
 
 
-def _outcome_tags(judgment: Judgment) -> list[str]:
-    """Return the outcome that a judgment's brief gives, or nothing if it gives none."""
-    read_ruling = judgment.authorities.jurisdiction.readers.read_ruling
-    outcome = find_ruling(judgment.cleaned_text, judgment.parts, read_ruling).outcome
-    return [outcome] if outcome else []
-
-
 def _stored_fields(inventory: Inventory, links: Links, store: Store, row: int, vector: np.ndarray) -> Document:
     """Return the fields of a case that only a cluster stores."""
     case = inventory.records.case(int(row))
@@ -106,6 +100,18 @@ def _stored_fields(inventory: Inventory, links: Links, store: Store, row: int, v
     if vector.any():
         document["vector"] = vector.astype(np.float64).round(_VECTOR_DIGITS).tolist()
     return document | fields_for_thin_servers(store.texts, row)
+
+
+def passage_documents(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[Document]:
+    """Yield a document for each passage of the judgments in these rows. Its `row` is the passage's own number."""
+    store, first_passages = snapshot.store, snapshot.annotations.passages.ends.offsets
+    for start in range(0, len(rows), CASES_PER_TASK):
+        batch = rows[start : start + CASES_PER_TASK]
+        batch_terms = _terms_of(store, snapshot.term_counts.vocabulary.terms.strings, batch)
+        for row, terms in zip(batch, batch_terms, strict=True):
+            day, spans = int(snapshot.cases.days[row]), pairwise(store.terms(row).token_bounds.tolist())
+            for number, (low, high) in enumerate(spans, int(first_passages[row])):
+                yield {"id": str(number), "row": number, "day": day, "terms": " ".join(terms[low:high].tolist())}
 
 
 def has_a_passage(targets: np.ndarray) -> np.ndarray:

@@ -2,15 +2,22 @@
 
 import threading
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from legalsim.errors import EngineError
-from legalsim_indexer.publishing.documents import CASES_PER_TASK, CITERS_PER_TASK, citing_passages, documents
+from legalsim_indexer.publishing.documents import (
+    CASES_PER_TASK,
+    CITERS_PER_TASK,
+    citing_passages,
+    documents,
+    passage_documents,
+)
 from legalsim_indexer.report import Report
 from legalsim_indexer.revisions.workspace import UndoTo, commit, describe_revision
 from legalsim_indexer.runtime.progress import Progress
@@ -18,6 +25,7 @@ from legalsim_indexer.runtime.stage_cache import code_fingerprint
 from legalsim_indexer.runtime.workers import LOCAL, Workers
 from legalsim_plugin.collection.manifest import ClusterAddress, Manifest
 from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.engines.protocol import Document
 
 if TYPE_CHECKING:
     from legalsim_plugin.engines.admin import IndexMaker
@@ -75,14 +83,16 @@ def _cases(snapshot: Snapshot, rows: Sequence[int]) -> Iterator["Action"]:
     return map(indexing, documents(snapshot, rows, snapshot.models.vectors))
 
 
-def _passages(snapshot: Snapshot, rows: Sequence[int]) -> Iterator[tuple[int, "Action"]]:
+def _passages(
+    make_documents: Callable[[Snapshot, Sequence[int]], Iterator[Document]], snapshot: Snapshot, rows: Sequence[int]
+) -> Iterator[tuple[int, "Action"]]:
     from legalsim_plugin.engines.bulk import indexing
 
-    return ((passage["row"], indexing(passage)) for passage in citing_passages(snapshot, rows))
+    return ((passage["row"], indexing(passage)) for passage in make_documents(snapshot, rows))
 
 
 def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: Progress, workers: Workers) -> None:
-    """Send the cases, the citing passages and the models, but not what an unfinished push has already sent."""
+    """Send the cases, their passages and the models, but not what an unfinished push has already sent."""
     from legalsim_plugin.engines.cluster_files import upload
 
     address = snapshot.manifest.cluster
@@ -98,12 +108,19 @@ def _fill(snapshot: Snapshot, cluster: "IndexMaker", report: Report, progress: P
     # A merge takes only one of a node's threads, so the rest is sent meanwhile.
     merging = threading.Thread(target=cluster.merge, args=(address.index, report.notes.append), daemon=True)
     merging.start()
-    pushed = cluster.rows_in(address.citing_index)
-    passages = workers.map_batches(snapshot, _passages, rows, CITERS_PER_TASK, progress("Pushing citing passages"))
-    cluster.fill(address.citing_index, (action for number, action in passages if number not in pushed))
+    for index, make_documents, cases_per_task, title in (
+        (address.passage_index, passage_documents, CASES_PER_TASK, "Pushing passages"),
+        (address.citing_index, citing_passages, CITERS_PER_TASK, "Pushing citing passages"),
+    ):
+        pushed = cluster.rows_in(index)
+        passages = workers.map_batches(
+            snapshot, partial(_passages, make_documents), rows, cases_per_task, progress(title)
+        )
+        cluster.fill(index, (action for number, action in passages if number not in pushed))
     progress("Pushing the models")
     upload(cluster.connection, snapshot.folder, snapshot.manifest)
     cluster.merge(address.citing_index, report.notes.append)
+    cluster.merge(address.passage_index, report.notes.append)
     merging.join()
 
 

@@ -1,4 +1,4 @@
-"""The stage that caches each case's treatment findings, and what the most cited cases are cited for."""
+"""The stages that cache each case's findings and standing, and what the most cited cases are cited for."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -11,7 +11,7 @@ from legalsim_plugin.authorities.authority import Authorities, authorities_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.citator.finding import findings_to_json
 from legalsim_plugin.citator.later_use import later_use_to_json
-from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, CachedSummaries
+from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, STANDINGS, CachedSummaries
 from legalsim_plugin.collection.snapshot import Snapshot
 
 _FINDINGS_PER_TASK = 2000  # cases
@@ -25,6 +25,11 @@ def _findings(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int,
     return ((number, findings_to_json(citator.findings(citator.authorities[number]))) for number in numbers)
 
 
+def _standings(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
+    citator = citator_of(snapshot)
+    return ((number, citator.summarise_treatment(citator.authorities[number]).stored()) for number in numbers)
+
+
 def _later_uses(snapshot: Snapshot, numbers: Sequence[int]) -> Iterator[tuple[int, str]]:
     citator = citator_of(snapshot)
     return ((number, later_use_to_json(citator.later_use(citator.authorities[number]))) for number in numbers)
@@ -35,6 +40,13 @@ def much_cited(authorities: Authorities) -> list[int]:
     counts = authorities.cites.backward.lengths()
     best = best_first(counts, 1 + authorities.text_count // _CASES_FOR_EACH_USE)
     return best[counts[best] >= _MIN_CITING_CASES].tolist()
+
+
+def standings_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:
+    """Write what a result shows of each cited case's treatment. That of any other is quick to work out."""
+    cited = authorities_of(snapshot).cites.backward.lengths().nonzero()[0].tolist()
+    standings = workers.map_batches(snapshot, _standings, cited, _FINDINGS_PER_TASK, advance)
+    save_table(CachedSummaries.of(standings), folder, STANDINGS)
 
 
 def cached_summaries_stage(workers: Workers, snapshot: Snapshot, folder: Path, advance: Advance) -> None:

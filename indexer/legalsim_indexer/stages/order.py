@@ -12,7 +12,7 @@ from legalsim_indexer.report import Report
 from legalsim_indexer.runtime.progress import Advance
 from legalsim_indexer.runtime.stage_cache import StageCache, fingerprint
 from legalsim_indexer.runtime.workers import Workers
-from legalsim_indexer.stages.cached_summaries import cached_summaries_stage
+from legalsim_indexer.stages.cached_summaries import cached_summaries_stage, standings_stage
 from legalsim_indexer.stages.citator import citator_stage
 from legalsim_indexer.stages.citing_index import citing_index_stage
 from legalsim_indexer.stages.discussion import discussion_stage
@@ -20,7 +20,8 @@ from legalsim_indexer.stages.link import link_stage
 from legalsim_indexer.stages.link_map import link_map_stage
 from legalsim_indexer.stages.network_vectors import network_vectors_stage
 from legalsim_indexer.stages.nn_map import nn_map_stage
-from legalsim_indexer.stages.ranker import ranker_stage, short_ranker_stage
+from legalsim_indexer.stages.passage_index import passage_index_stage
+from legalsim_indexer.stages.passage_table import passage_table_stage
 from legalsim_indexer.stages.read import gave_the_right_ids, read_stage, reading_outcome
 from legalsim_indexer.stages.text_index import text_index_stage
 from legalsim_indexer.stages.text_vectors import no_doc2vec_stage, text_vectors_stage
@@ -76,6 +77,14 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
             ["citator"],
             low_priority=True,
         ),
+        Step("table", "Describing passages", partial(passage_table_stage, workers), ["citator"], low_priority=True),
+        Step(
+            "standings",
+            "Summarising treatment",
+            partial(standings_stage, workers),
+            ["digest", "table"],
+            low_priority=True,
+        ),
     ]
     vectors = [
         Step("lsa", "Training LSA", partial(text_vectors_stage, "lsa", workers), ["read"]),
@@ -83,20 +92,14 @@ def _phases(fast: bool, workers: Workers) -> list[Phase]:
         Step("map", "Training NN-Map", nn_map_stage, ["lsa", "doc2vec", "network"]),
         Step("linkmap", "Training on citation links", link_map_stage, ["map"]),
     ]
-    # The text index has each case's outcome, which is read from the majority's opinion. It also needs most memory.
-    index = Step("index", "Indexing text", text_index_stage, ["citator"])
-    rankers = [
-        Step(
-            "ranker", "Training the ranker", partial(ranker_stage, workers), ["linkmap", "index", "citing", "citator"]
-        ),
-        Step("short", "Training the short-query ranker", partial(short_ranker_stage, workers), ["ranker"]),
-    ]
+    # The text index has each case's outcome, from the table of passages. It also needs most memory.
+    index = Step("index", "Indexing text", text_index_stage, ["table"])
+    passages = Step("passages", "Indexing passages", passage_index_stage, ["table"])
     return [
         Phase([pairs]),  # Every later step opens the counts of terms and pairs.
         Phase([link], beside=[doc2vec]),
         Phase(citations, beside=vectors),
-        Phase([index]),
-        Phase(rankers),
+        Phase([index], beside=[passages]),
     ]
 
 

@@ -8,6 +8,8 @@ import numpy as np
 from legalsim.arrays.ragged import is_among
 from legalsim.text.vocabulary import pair_keys
 
+MAX_OTHER_TEXTS = 8
+"""The number of texts that `count_shared_runs` can compare with one at a time: each has a bit of a byte."""
 _SLOT_COUNT = 1 << 16
 _SLOT_MULTIPLIER = 40_503  # The number of slots over the golden ratio, as in Fibonacci hashing.
 
@@ -38,11 +40,11 @@ class RunIndex:
 
 
 def count_shared_runs(tokens: np.ndarray, token_bounds: np.ndarray, others: Sequence[np.ndarray]) -> np.ndarray:
-    """Return how many runs of three terms each passage of a text shares with each of up to eight other texts.
+    """Return how many runs of three terms each passage of a text shares with each of a few other texts.
 
     The texts are arrays of term numbers, and `token_bounds` cuts the first into passages. The result has a row for each
     passage and a column for each other text. A run is shared if both of its pairs of terms are. No index is built, so
-    this is fast enough for every result of a search.
+    a build can afford this for every case.
     """
     passage_count, other_count = len(token_bounds) - 1, len(others)
     # A small hash table, with a bit for each other text, rules out nearly every place at once.

@@ -10,6 +10,7 @@ import re
 
 from legalsim.errors import InputError
 
+ONE_MONTH = 100
 ONE_YEAR = 10_000
 """The difference between the day numbers of one date in two successive years."""
 

@@ -30,8 +30,10 @@ from legalsim.judgments.parts.layout import Layout
 from legalsim.text.dates import ONE_YEAR, iso_date, iso_time
 from legalsim_plugin.authorities.benches import Bench
 from legalsim_plugin.authorities.judgment_parts import read_layout, read_parts
+from legalsim_plugin.authorities.judgment_passages import JudgmentPassages, describe_passages
 from legalsim_plugin.authorities.resolver import resolver_of
 from legalsim_plugin.authorities.tables import AuthorityTables
+from legalsim_plugin.collection.passage_table import PassageTable
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import split_citations
 from legalsim_plugin.results import Reference
@@ -151,6 +153,11 @@ class Authority(ABC):
     def is_published(self) -> bool | None:
         """Whether its court designated it for publication as a precedent, or None if that is not known."""
         return self.record.is_published
+
+    @property
+    def outcome(self) -> str | None:
+        """How it was disposed of, such as "allowed". None if its text is missing or does not come to one outcome."""
+        return None
 
     @property
     def added(self) -> str | None:
@@ -277,9 +284,14 @@ class Judgment(Authority):
         """Where its header ends, and where its numbered paragraphs are."""
         return self.authorities.layout(self.number)
 
+    @property
+    def passages(self) -> JudgmentPassages:
+        """Its passages, each of which can be read without the rest."""
+        return self.authorities.passages(self.number)
+
     def quote(self, start: int, end: int) -> tuple[str, str | None]:
         """Return a span of its text on one line, and the number of the paragraph in which the span begins."""
-        return " ".join(self.text[start:end].split()), self.layout.paragraph_at(start)
+        return " ".join(self.authorities.text_between(self.number, start, end).split()), self.layout.paragraph_at(start)
 
     @property
     def key(self) -> str:
@@ -319,7 +331,7 @@ class Judgment(Authority):
     @property
     def reference(self) -> Reference:
         record = self.record
-        return Reference(record.id, record.label, record.date, record.id)
+        return Reference(record.id, record.label, record.known_date, record.id)
 
     @property
     def is_attested(self) -> bool:
@@ -328,6 +340,12 @@ class Judgment(Authority):
     @property
     def is_fictional(self) -> bool:
         return self.record.fictional
+
+    @property
+    def outcome(self) -> str | None:
+        stored = self.authorities.open_annotations().passages.outcomes
+        outcome = stored[self.number] if self.number < len(stored) else self.passages.table.outcomes[0]
+        return outcome.decode() or None
 
     @property
     def added(self) -> str | None:
@@ -425,7 +443,7 @@ class CitedOnlyCase(Authority):
         # The title includes a citation, since the case may have no date to distinguish it from its namesakes.
         record = self.record
         title = ", ".join(filter(None, [record.title, *record.citations[:1]]))
-        return Reference(None, title or record.id, record.date, record.id)
+        return Reference(None, title or record.id, record.known_date, record.id)
 
     @property
     def is_attested(self) -> bool:
@@ -452,7 +470,8 @@ class CitedOnlyCase(Authority):
         if count := self.citing_count:
             sources.append("1 judgment that cites it" if count == 1 else f"{count:,} judgments that cite it")
         if self.profile.listed:
-            sources.append("the court's register")
+            is_a_reporters = self.authorities.jurisdiction.cites_by_page
+            sources.append("the reporter's list of cases" if is_a_reporters else "the court's register")
         subject = f"The text of {self.reference.title}" if with_name else "Its text"
         return f"{subject} is not in this collection. It is known from {' and '.join(sources)}."
 
@@ -479,6 +498,22 @@ class Authorities(AuthorityTables):
     def parts(self) -> Callable[[int], Parts]:
         """The function that returns `Judgment.parts` for a row. It remembers the latest answers."""
         return lru_cache(_MAX_CACHED_JUDGMENTS)(self._read_parts)
+
+    def passages(self, row: int) -> JudgmentPassages:
+        """Return a judgment's passages: as they are stored, or worked out if the collection's format stores none."""
+        stored = self.open_annotations().passages
+        if row >= len(stored):
+            return JudgmentPassages(self.store, row, self._described_passages(row), 0)
+        return JudgmentPassages(self.store, row, stored.section(row, row + 1), int(stored.ends.offsets[row]))
+
+    def text_between(self, row: int, start: int, end: int) -> str:
+        """Return a span of a judgment's text. Only the passages that it touches are read, if they are stored."""
+        is_stored = row < len(self.open_annotations().passages)
+        return self.passages(row).text_between(start, end) if is_stored else self.store.text(row)[start:end]
+
+    @cached_property
+    def _described_passages(self) -> Callable[[int], PassageTable]:
+        return lru_cache(_MAX_CACHED_JUDGMENTS)(lambda row: describe_passages(self, row, self.parts(row)))
 
     def _read_parts(self, row: int) -> Parts:
         return read_parts(self, row, self.layout(row), lambda: self.judgment(row).bench_size)

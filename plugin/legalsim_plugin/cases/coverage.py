@@ -7,7 +7,6 @@ from statistics import median
 import numpy as np
 
 from legalsim.text.dates import ONE_YEAR
-from legalsim_plugin.collection.partial_dates import date_to_show
 from legalsim_plugin.collection.parts import Inventory
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 
@@ -62,8 +61,8 @@ def _count_coverage(inventory: Inventory) -> Coverage:
     courts.sort(key=lambda coverage: (-coverage.cases, coverage.court or ""))
     return Coverage(
         int(cases.present.sum()),
-        date_to_show(inventory, min(dated, default=0)),
-        date_to_show(inventory, last_day),
+        inventory.date_to_show(min(dated, default=0)),
+        inventory.date_to_show(last_day),
         courts,
         inventory.latest_date,
     )
@@ -81,8 +80,8 @@ def _count_court(inventory: Inventory, court: str | None, days: list[int], last_
         court,
         len(days),
         len(days) - len(dated),
-        date_to_show(inventory, dated[0]),
-        date_to_show(inventory, dated[-1]),
+        inventory.date_to_show(dated[0]),
+        inventory.date_to_show(dated[-1]),
         by_year,
         sorted(gaps),
     )

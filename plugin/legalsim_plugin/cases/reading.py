@@ -179,10 +179,9 @@ def _query_highlighter(parser: QueryParser, known: KnownTerms, jurisdiction: Jur
 
 def _find_matches(highlighter: Highlighter, text: str, paragraphs: Sequence[tuple[int, int]]) -> Matches:
     """Return where the query's words are in a text, and which of its paragraphs have most of them."""
-    tokens = highlighter.terms.tokens.tolist()
     words, shares = [], np.zeros(len(paragraphs))
-    for place, (start, end) in enumerate(paragraphs if tokens else ()):
-        if found := highlighter.find_matches(text[start:end], tokens):
+    for place, (start, end) in enumerate(paragraphs if len(highlighter.terms.tokens) else ()):
+        if found := highlighter.find_matches(text[start:end]):
             words += [(start + low, start + high) for _, low, high in found]
             shares[place] = highlighter.terms.share_in(np.array([token for token, _, _ in found]))
     is_match = (shares > 0) & (shares >= _NEARLY_AS_GOOD * shares.max(initial=0))

@@ -17,6 +17,7 @@ from legalsim_plugin.citator.later_use import MAX_CITERS_READ, find_later_use, l
 from legalsim_plugin.citator.reliance import find_reliance
 from legalsim_plugin.citator.standing import find_standing
 from legalsim_plugin.citator.stored_statements import StatementIndex
+from legalsim_plugin.citator.summary import TreatmentSummary
 from legalsim_plugin.citator.warnings import select_cautions, select_warnings
 from legalsim_plugin.citator.weighing import WEIGHED_KINDS, Weigher
 from legalsim_plugin.collection.cached_summaries import CachedSummaries
@@ -35,7 +36,7 @@ _FIRST_FORMAT_TO_CONFIRM = 4  # Earlier formats store what rules found, and thos
 class Citator:
     """The treatment of the cases of one revision, with or without text.
 
-    `stored_findings` and `stored_later_uses` have what the build worked out in advance for some of the cases.
+    The three `stored_` tables have what the build worked out in advance for some of the cases.
     `discussion_lengths` is as for `CitingList`, and `may_confirm` as for `find_standing`.
     """
 
@@ -46,12 +47,13 @@ class Citator:
         statements: TreatmentTable,
         appeals: AppealTable,
         stored_findings: CachedSummaries,
+        stored_standings: CachedSummaries,
         stored_later_uses: CachedSummaries,
         discussion_lengths: np.ndarray,
         may_confirm: bool,
     ) -> None:
         self.authorities = authorities
-        self._terms, self._stored_later_uses = terms, stored_later_uses
+        self._terms, self._stored_standings, self._stored_later_uses = terms, stored_standings, stored_later_uses
         self._discussion_lengths, self._may_confirm = discussion_lengths, may_confirm
         self._statements = StatementIndex(authorities, statements)
         self._weigher = Weigher(self._statements, appeals, stored_findings)
@@ -63,14 +65,27 @@ class Citator:
 
     def summarise(self, authority: Authority, score: float = 0) -> Result:
         """Return a case as a list of results shows it: its name, citations, warnings and standing, with no snippet."""
+        summary = self.summarise_treatment(authority)
         return replace(
             summarise_briefly(authority, score),
             citations=authority.citations,
-            warnings=self.warnings(authority),
-            standing=self.standing(authority),
-            cited_count=len(self.citing(authority)),
+            outcome=authority.outcome,
+            warnings=summary.warnings,
+            standing=summary.standing,
+            cited_count=summary.cited_count,
             copies=[copy.reference for copy in authority.copies],
         )
+
+    def summarise_treatment(self, authority: Authority) -> TreatmentSummary:
+        """Return a case's standing, warnings and count of citing judgments: as they are stored, if they are."""
+        if stored := self._stored_standings.get(authority.number):
+            return TreatmentSummary.restored(stored)
+        return TreatmentSummary(self.standing(authority), self.warnings(authority), len(self.citing(authority)))
+
+    def may_have_warnings(self, number: int) -> bool:
+        """Return False if the stored summary of the case with this number shows that it has no warning."""
+        stored = self._stored_standings.get(number)
+        return not stored or bool(stored["warnings"])
 
     def standing(self, authority: Authority) -> Standing:
         """Return a case's state, and the line that says it."""
@@ -175,6 +190,7 @@ def citator_of(snapshot: Snapshot) -> Citator:
         snapshot.citator,
         annotations.appeals,
         annotations.findings,
+        annotations.standings,
         annotations.later_uses,
         annotations.discussion,
         may_confirm=snapshot.manifest.format >= _FIRST_FORMAT_TO_CONFIRM,

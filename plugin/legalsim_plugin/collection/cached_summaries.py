@@ -13,7 +13,7 @@ import orjson
 
 from legalsim.arrays.strings import Strings
 
-FINDINGS, LATER_USES = "digest-findings", "digest-uses"
+FINDINGS, STANDINGS, LATER_USES = "digest-findings", "digest-standings", "digest-uses"
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,6 @@ class CachedSummaries:
 
 def delete_cached_summaries(folder: Path) -> None:
     """Delete the cached summaries from a revision that is being written."""
-    for name in (FINDINGS, LATER_USES):
+    for name in (FINDINGS, STANDINGS, LATER_USES):
         for path in folder.glob(f"{name}.*"):
             path.unlink()

@@ -7,7 +7,6 @@ from legalsim.analysis import ANALYSER, Analyser
 from legalsim.arrays.files import load_table
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.registry import jurisdiction_named
-from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.vocabulary import Vocabulary
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import Store, StoreLayout
@@ -69,7 +68,3 @@ class Format:
     def treatments(self, revision: Revision) -> TreatmentTable:
         """Return the revision's statements on how cases are treated."""
         return TreatmentTable.load(revision.folder, "citator")
-
-    def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
-        """Return the ranker for drafts, and the one for short queries, which is None if the format has none."""
-        return load_table(Ranker, folder, "ranker"), load_table(Ranker, folder, "short-ranker")

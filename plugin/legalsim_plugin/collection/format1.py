@@ -4,56 +4,19 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
-from pathlib import Path
 
 import numpy as np
 
 from legalsim.analysis import Analyser, FirstAnalyser
-from legalsim.arrays.files import load_table
 from legalsim.citator.kinds import FIRM, OWN_COURT, Statement
 from legalsim.jurisdiction import Jurisdiction
 from legalsim.jurisdictions.india.jurisdiction import INDIA
-from legalsim.similarity.embeddings.algebra import Perceptron
-from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.text.passages import sentence_around
 from legalsim.text.stemming import DISPUTED_PREFIX, snowball_3_0, snowball_3_1
 from legalsim_plugin.collection.current_format import Format, Revision
 from legalsim_plugin.collection.manifest import Manifest
 from legalsim_plugin.collection.store import StoreFiles, StoreLayout
 from legalsim_plugin.collection.tables import TREATMENTS, TreatmentTable
-
-RANKER_FEATURES = {
-    "words": 0.8,
-    "words rank": 0,
-    "pairs": 0.8,
-    "pairs rank": 0,
-    "cosine": 4.0,
-    "link cosine": 0,
-    "nearest rank": 0,
-    "best passage": 0,
-    "best legal passage": 4.0,
-    "all passages": 2.0,
-    "near votes": 0.5,
-    "far votes": 0.5,
-    "vote share": 0,
-    "passage votes": 0,
-    "best passage vote": 1.2,
-    "co-cited": 0.5,
-    "co-cited share": 0,
-    "cited by authority": 0.4,
-    "cites authority": 0,
-    "provisions": 1.0,
-    "cited": 0,
-    "cited lately": 0.3,
-    "citing": 0,
-    "age": 0.3,
-    "length": 0,
-    "bench": 0,
-    "draft length": 0,
-    "draft authorities": 0,
-    "draft argues": 0,
-}
-"""The columns that its ranker reads, in order, with the weights that the ranker corrects."""
 
 LAW = replace(
     INDIA,
@@ -85,10 +48,6 @@ class Format1(Format):
     def jurisdiction(self, manifest: Manifest) -> Jurisdiction:
         """Return India, with citation keys as format 1 wrote them."""
         return LAW
-
-    def rankers(self, folder: Path) -> tuple[Ranker, Ranker | None]:
-        """Return the one ranker, whose features and default weights are not stored."""
-        return Ranker.of(RANKER_FEATURES, load_table(Perceptron, folder, "ranker")), None
 
     def treatments(self, revision: Revision) -> TreatmentTable:
         """Return a statement for each marked mention, from its sentence, as if by the judgment that holds it."""

@@ -15,7 +15,7 @@ FORMAT = 4
 NAME = "manifest.json"
 COPY_NAME = "manifest-copy.json"
 """A second copy of the manifest, from which a damaged one is restored."""
-CITING_SUFFIX, FILES_SUFFIX = "-citing", "-files"
+CITING_SUFFIX, PASSAGES_SUFFIX, FILES_SUFFIX = "-citing", "-passages", "-files"
 # The fields that a format 1 manifest does not have, and the values that it means.
 _IMPLIED_BY_FORMAT_1: dict[str, Any] = {"analyser": 1, "jurisdiction": "india", "sources": "", "thin": False}
 _NEW_IN_FORMAT_4 = ("checksums", "has_changes", "erased", "selection")
@@ -23,7 +23,8 @@ _LACKED_BY_FORMAT = {
     1: "the citator, surer links, look-up by popular names, the words with which later courts cite a case, phrases "
     "with all their words, spelling suggestions",
     2: "cited-only cases, appeals and reviews, whole benches, and the parties to connected appeals",
-    3: "checksums, by which any damage is found, and the reading of treatment that lets a case be confirmed",
+    3: "checksums, by which any damage is found, the index of passages, by which search is quicker and better, and the "
+    "reading of treatment that lets a case be confirmed",
 }
 
 
@@ -42,14 +43,19 @@ class ClusterAddress:
         return f"{self.index}{CITING_SUFFIX}"
 
     @property
+    def passage_index(self) -> str:
+        """Return the name of the index of the judgments' own passages. Formats 1 to 3 have none."""
+        return f"{self.index}{PASSAGES_SUFFIX}"
+
+    @property
     def files_index(self) -> str:
         """Return the name of the index that holds the files for thin servers. Format 1 has none."""
         return f"{self.index}{FILES_SUFFIX}"
 
     @property
     def indexes(self) -> tuple[str, ...]:
-        """Return the names of all three indexes."""
-        return self.index, self.citing_index, self.files_index
+        """Return the names of all four indexes."""
+        return self.index, self.citing_index, self.passage_index, self.files_index
 
 
 @dataclass(frozen=True)

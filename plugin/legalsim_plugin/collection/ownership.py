@@ -23,12 +23,12 @@ _DATA_FILE = re.compile(
       [\w.-]+ \.npy
     | (?:cases|texts|added|added-texts|metadata|scratch\.\w+) \.sqlite (?:-journal)?
     | reading\.json
-    | (?:index|citing) /                                   # tantivy's files
+    | (?:index|citing|passages) /                          # tantivy's files
       (?: [0-9a-f]{32} [\w.]+ | meta\.json | \.managed\.json | \.tantivy-\w+\.lock | \.tmp\w+ )
     """,
     re.X,
 )
-_DATA_FOLDERS = ("index", "citing")
+_DATA_FOLDERS = ("index", "citing", "passages")
 
 
 def undo_file(revision: str) -> str:

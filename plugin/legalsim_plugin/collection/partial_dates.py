@@ -2,28 +2,18 @@
 
 import numpy as np
 
-from legalsim.text.dates import ONE_YEAR, iso_date
+from legalsim.text.dates import ONE_MONTH, ONE_YEAR
 from legalsim_plugin.collection.parts import Inventory
-
-_ONE_MONTH = 100  # in day numbers
 
 
 def last_day_of(inventory: Inventory, row: int) -> int:
     """Return the latest day on which a judgment can have been decided, as YYYYMMDD, or 0 if it has no date."""
     day = int(inventory.cases.days[row])
-    return inventory.records.case(row).last_day if day % _ONE_MONTH == 1 else day
+    return inventory.records.case(row).last_day if day % ONE_MONTH == 1 else day
 
 
 def rows_that_may_be_later(inventory: Inventory, day: int) -> list[int]:
     """Return the judgments whose month or year begins by a day, but ends after it."""
-    starts = (day - day % _ONE_MONTH + 1, day - day % ONE_YEAR + _ONE_MONTH + 1)
+    starts = (day - day % ONE_MONTH + 1, day - day % ONE_YEAR + ONE_MONTH + 1)
     rows = np.flatnonzero(np.isin(inventory.cases.days, starts) & (inventory.cases.days <= day))
     return [row for row in rows.tolist() if last_day_of(inventory, row) > day]
-
-
-def date_to_show(inventory: Inventory, day: int) -> str | None:
-    """Return a day from the table as an ISO date, or as a month or a year if no judgment is of that very day."""
-    if day % _ONE_MONTH != 1:
-        return iso_date(day) if day else None
-    rows = np.flatnonzero(inventory.cases.present & (inventory.cases.days == day))
-    return max((inventory.records.case(row).known_date or "" for row in rows.tolist()), key=len, default=iso_date(day))

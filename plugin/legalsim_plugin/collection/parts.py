@@ -19,13 +19,14 @@ from legalsim.similarity.embeddings.encoder import Encoder, NnMap
 from legalsim.similarity.embeddings.text import Doc2Vec, Lsa
 from legalsim.statutes.catalogue import acts_from_json
 from legalsim.statutes.model import Act
-from legalsim.text.dates import iso_date
+from legalsim.text.dates import ONE_MONTH, iso_date
 from legalsim.text.duplicates import SketchIndex
 from legalsim.text.vocabulary import PairCounts, Vocabulary, inverse_frequency
 from legalsim.text.word_counts import WordCounts
-from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, CachedSummaries
+from legalsim_plugin.collection.cached_summaries import FINDINGS, LATER_USES, STANDINGS, CachedSummaries
 from legalsim_plugin.collection.current_format import Format
 from legalsim_plugin.collection.id_history import FILE_LOG, FORMER_CASES, FileLog, FormerCases
+from legalsim_plugin.collection.passage_table import PASSAGE_TABLE, PassageTable
 from legalsim_plugin.collection.store import Records
 from legalsim_plugin.collection.tables import (
     AppealTable,
@@ -83,8 +84,15 @@ class Inventory:
 
     @cached_property
     def latest_date(self) -> str | None:
-        """Return `last_day` as YYYY-MM-DD, or None if no case is dated."""
-        return iso_date(self.last_day) if self.last_day else None
+        """Return `last_day` as `date_to_show` gives it, or None if no case is dated."""
+        return self.date_to_show(self.last_day)
+
+    def date_to_show(self, day: int) -> str | None:
+        """Return a day from the table as an ISO date, or as a month or a year if no judgment is of that very day."""
+        if day % ONE_MONTH != 1:
+            return iso_date(day) if day else None
+        rows = np.flatnonzero(self.cases.present & (self.cases.days == day))
+        return max((self.records.case(row).known_date or "" for row in rows.tolist()), key=len, default=iso_date(day))
 
     @cached_property
     def last_day(self) -> int:
@@ -152,7 +160,7 @@ class CitationGraph:
 
 
 class Annotations:
-    """What is read from the judgments after linking: appeals, benches, layouts, sentences and summaries.
+    """What is read from the judgments after linking: appeals, benches, layouts, sentences, passages and summaries.
 
     Formats 1 and 2 have none of it.
     """
@@ -170,21 +178,22 @@ class Annotations:
         """For each case, what `Sentences.stored` gives. A row is missing or empty if its build did not store it."""
         self.discussion = load_optional_table(np.zeros(0, np.uint16), folder, DISCUSSION)
         """For each mention, the characters that its judgment gives to the case there. It is empty before format 4."""
+        self.passages = load_optional_table(PassageTable.empty(), folder, PASSAGE_TABLE)
+        """Each judgment's passages. It is empty before format 4."""
         self.findings = load_optional_table(CachedSummaries.of(), folder, FINDINGS)
+        self.standings = load_optional_table(CachedSummaries.of(), folder, STANDINGS)
         self.later_uses = load_optional_table(CachedSummaries.of(), folder, LATER_USES)
 
 
 class Models:
-    """The trained models: the cases' vectors, the encoder of new texts, the link map and the two rankers."""
+    """The trained models: the cases' vectors, the encoder of new texts, and the link map."""
 
-    def __init__(self, folder: Path, stored_as: Format) -> None:
+    def __init__(self, folder: Path) -> None:
         self.vectors = Stacked.load(folder, "vectors")
         self.encoder = Encoder(
             load_table(Lsa, folder, "lsa"), load_table(Doc2Vec, folder, "doc2vec"), load_table(NnMap, folder, "nnmap")
         )
         self.link_map = load_table(Perceptron, folder, "linkmap")
-        self.ranker, self.short_ranker = stored_as.rankers(folder)
-        """For a draft, and for a few words or one proposition."""
 
     def link_mapped(self, vector: np.ndarray) -> np.ndarray:
         """Return the point, among the collection's vectors, near which lie the cases that a text would cite."""

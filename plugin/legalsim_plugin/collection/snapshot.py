@@ -79,7 +79,7 @@ class Snapshot:
     @cached_property
     def models(self) -> Models:
         """Return the vectors and the trained models."""
-        return Models(self.folder, self.format)
+        return Models(self.folder)
 
     @cached_property
     def analyser(self) -> Analyser:

@@ -6,7 +6,7 @@ Each value is stored with a checksum, and is checked against it whenever it is r
 import json
 import sqlite3
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -158,8 +158,8 @@ class Texts(Protocol):
     def read(self, table: str, row: int) -> Any:
         """Return the value in one row of a table. Raise CollectionError if it is missing or damaged."""
 
-    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
-        """Return the values in these rows of a table, in order."""
+    def read_text_bytes(self, row: int, start: int, end: int) -> bytes:
+        """Return a span of the UTF-8 bytes of a case's text. The caller checks them against their checksum."""
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         """Yield the rows, for a caller that is about to read each from these tables. It may prefetch them."""
@@ -223,14 +223,15 @@ class _Tables:
             return found[0]
         raise damaged(self._root, f"case {row} is missing from {self._names[0]}")
 
-    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
-        """Return these rows' values. Built rows take one statement, and `read` finds the rest or says what fails."""
-        values = {}
-        with self._lock, suppress(sqlite3.Error, ValueError):
-            listed = ",".join("?" * len(rows))
-            found = self._files[0].execute(f"SELECT {self._columns} FROM {table} WHERE row IN ({listed})", rows)
-            values = {row: self._checked(table, row, checksum, value) for row, checksum, value in found}
-        return [values.get(row) or self.read(table, row) for row in rows]
+    def read_text_bytes(self, row: int, start: int, end: int) -> bytes:
+        """Return a span of the UTF-8 bytes of a case's text, without reading the rest."""
+        with self._lock:
+            for file in self._files:
+                with suppress(sqlite3.Error), file.blobopen("texts", "value", row, readonly=True) as blob:
+                    blob.seek(min(start, len(blob)))
+                    return blob.read(end - start)
+        # Reading all of it says what is wrong with the row.
+        return self.read("texts", row).encode()[start:end]
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         """Yield the rows. Local files need no prefetching."""
@@ -319,13 +320,16 @@ class Store(Records):
             raise damaged(self._root, f"the text of {self.case(row).id} has changed since it was stored")
         return text
 
+    def text_part(self, row: int, start: int, end: int, checksum: int) -> str:
+        """Return the part of a text between two offsets in its UTF-8 bytes. Raise CollectionError if it is damaged."""
+        part = self.texts.read_text_bytes(row, start, end)
+        if value_checksum(row, part) != checksum:
+            raise damaged(self._root, f"the text of {self.case(row).id} has changed since it was stored")
+        return part.decode()
+
     def terms(self, row: int) -> Terms:
         """Return a case's text as term numbers."""
         return _unpacked(self.texts.read("terms", row))
-
-    def terms_of_all(self, rows: Sequence[int]) -> list[Terms]:
-        """Return the terms of several cases, in one read."""
-        return list(map(_unpacked, self.texts.read_all("terms", rows)))
 
     def stop_words(self, row: int) -> np.ndarray:
         """Return, for each word of a text, 0 if it is a term, or else its place in PHRASE_WORDS from 1.

@@ -6,12 +6,12 @@ from contextlib import suppress
 from typing import Any
 
 from legalsim.errors import EngineError, InputError
-from legalsim_plugin.collection.manifest import CITING_SUFFIX, FILES_SUFFIX, ClusterAddress
+from legalsim_plugin.collection.manifest import CITING_SUFFIX, FILES_SUFFIX, PASSAGES_SUFFIX, ClusterAddress
 from legalsim_plugin.engines.bulk import Action, send
 from legalsim_plugin.engines.cluster_files import FILES_MAPPING
 from legalsim_plugin.engines.connection import WRITE_PATIENCE, Connection
 from legalsim_plugin.engines.failures import RefusedError
-from legalsim_plugin.engines.mappings import ANALYSIS, CITING_MAPPING, case_mapping, refuses_to_quantise
+from legalsim_plugin.engines.mappings import ANALYSIS, PASSAGE_MAPPING, case_mapping, refuses_to_quantise
 from legalsim_plugin.engines.settings import ELASTICSEARCH
 from legalsim_plugin.options import DEEPEST
 
@@ -56,7 +56,7 @@ def index_shape(connection: Connection, index: str) -> tuple[int, int | None]:
 
 
 def _main_index(name: str) -> str:
-    return name.removesuffix(CITING_SUFFIX).removesuffix(FILES_SUFFIX)
+    return name.removesuffix(CITING_SUFFIX).removesuffix(PASSAGES_SUFFIX).removesuffix(FILES_SUFFIX)
 
 
 class IndexMaker:
@@ -99,7 +99,7 @@ class IndexMaker:
     def create(
         self, collection: str, build: str, revision: str, shape: tuple[int, ...], content: str
     ) -> ClusterAddress:
-        """Make the indexes of cases, citing passages and files, and return their address. `shape` is the vectors'.
+        """Make the four indexes, and return their address. `shape` is that of the vectors.
 
         `content` stands for all that is to be written. An unfinished index for the same content is taken up again.
         """
@@ -126,7 +126,8 @@ class IndexMaker:
             if not refuses_to_quantise(str(error)):
                 raise
             make(index, with_vectors, case_mapping(kind, dimensions, is_quantised=False))
-        make(address.citing_index, settings, CITING_MAPPING)
+        make(address.citing_index, settings, PASSAGE_MAPPING)
+        make(address.passage_index, settings, PASSAGE_MAPPING)
         make(address.files_index, settings | {"number_of_shards": 1}, FILES_MAPPING)
         return address
 

@@ -12,7 +12,16 @@ from legalsim.similarity.embeddings.algebra import best_first, cosines
 from legalsim_plugin.collection.manifest import ClusterAddress
 from legalsim_plugin.engines.connection import READ_TRIES, Connection, retrying
 from legalsim_plugin.engines.failures import TEMPORARY_STATUSES, RefusedError, describe_error
-from legalsim_plugin.engines.protocol import CITING, FACET_VALUES, Hits, TextRequest, VectorRequest, facet_values
+from legalsim_plugin.engines.protocol import (
+    CASES,
+    CITING,
+    FACET_VALUES,
+    PASSAGES,
+    Hits,
+    TextRequest,
+    VectorRequest,
+    facet_values,
+)
 from legalsim_plugin.engines.query_dsl import within
 from legalsim_plugin.engines.settings import ELASTICSEARCH
 from legalsim_plugin.options import DEEPEST, FACETS
@@ -48,16 +57,14 @@ class ClusterEngine:
         requests = list(requests)
         if not requests:
             return []
+        address = self._address
+        indexes = {CASES: address.index, CITING: address.citing_index, PASSAGES: address.passage_index}
         lines: list[Json] = []
         for request in requests:
-            is_citing = isinstance(request, TextRequest) and request.index == CITING
+            index = indexes[request.index if isinstance(request, TextRequest) else CASES]
             body = self._text_body(request) if isinstance(request, TextRequest) else self._knn_body(request)
             # One preference keeps a build's searches on the same replicas, whose scores can differ slightly.
-            head = {
-                "index": self._address.citing_index if is_citing else self._address.index,
-                "preference": self._build,
-            }
-            lines += [head, body | {"stored_fields": "_none_"}]
+            lines += [{"index": index, "preference": self._build}, body | {"stored_fields": "_none_"}]
         answers = self._multi_search(lines, _ANSWER_PARTS)
         return [self._read_hits(request, answer) for request, answer in zip(requests, answers, strict=True)]
 

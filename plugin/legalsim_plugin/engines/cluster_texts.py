@@ -57,9 +57,9 @@ class ClusterTexts:
                 return self._cache[key]
         return self._fetch([key[1]], [table])[key]
 
-    def read_all(self, table: str, rows: Sequence[int]) -> list[Any]:
-        """Return several rows' values in a table, fetched in batches."""
-        return [self.read(table, row) for row in self.reading_ahead(rows, table)]
+    def read_text_bytes(self, row: int, start: int, end: int) -> bytes:
+        """Return a span of the UTF-8 bytes of a case's text. A cluster sends a text only as a whole."""
+        return self.read("texts", row).encode()[start:end]
 
     def reading_ahead(self, rows: Iterable[int], *tables: str) -> Iterator[int]:
         """Yield the rows, having fetched each batch's values in these tables into the cache."""

@@ -25,6 +25,7 @@ from legalsim_plugin.engines.protocol import (
     CASES,
     CITING,
     FACET_VALUES,
+    PASSAGES,
     PHRASE_FIELD,
     TAG_FIELDS,
     TEXT_FIELDS,
@@ -109,11 +110,11 @@ def _case_document(source: Document) -> tantivy.Document:
 def write_index(folder: Path, documents: Iterable[Document], replaced: Sequence[int] = (), count: int = 0) -> None:
     """Delete the `replaced` rows and add the documents, in a new index or an existing one.
 
-    The folder's name says which index it is: CASES or CITING. If `count` says that the documents are many, they are
-    committed in parts. That bounds the memory of tantivy's queue, and has it merge them into one segment, in which
-    each of a query's terms is looked up only once.
+    The folder's name says which index it is: CASES, CITING or PASSAGES. If `count` says that the documents are many,
+    they are committed in parts. That bounds the memory of tantivy's queue, and has it merge them into one segment, in
+    which each of a query's terms is looked up only once.
     """
-    schema, convert = (_passage_schema, _passage_document) if folder.name == CITING else (_case_schema, _case_document)
+    schema, convert = (_case_schema, _case_document) if folder.name == CASES else (_passage_schema, _passage_document)
     folder.mkdir(exist_ok=True)
     is_new = not tantivy.Index.exists(str(folder))
     index = tantivy.Index(schema(), str(folder)) if is_new else tantivy.Index.open(str(folder))
@@ -177,8 +178,7 @@ class EmbeddedEngine:
 
     def __init__(self, revision: Path, vectors: Stacked, days: np.ndarray) -> None:
         self._indexes = {CASES: _Index(revision / CASES)}
-        if (revision / CITING).exists():
-            self._indexes[CITING] = _Index(revision / CITING)
+        self._indexes |= {name: _Index(revision / name) for name in (CITING, PASSAGES) if (revision / name).exists()}
         self._nearest, self._days = NearestCases(vectors), days
 
     def run(self, requests: Iterable[TextRequest | VectorRequest]) -> list[Hits]:

@@ -19,7 +19,7 @@ ANALYSIS = {
 
 
 _PAIRS = {"pairs": {"type": "text", "analyzer": "pairs", "index_options": "freqs"}}
-CITING_MAPPING: Json = {
+PASSAGE_MAPPING: Json = {
     "dynamic": "strict",
     "_source": {"excludes": ["terms"]},
     "properties": {

@@ -20,11 +20,11 @@ FACET_VALUES = 100
 """The greatest number of values that are counted for one facet."""
 
 Document = dict[str, Any]
-"""A case as docs/operators/clusters.md maps it, or a citing passage, whose `row` is a mention's number."""
+"""A case as docs/operators/clusters.md maps it, or a passage, whose `row` is its own number or its mention's."""
 Facets = dict[str, list[tuple[str, int]]]
 """For each facet, its values and their counts of cases, the commonest first."""
-CASES, CITING = "index", "citing"
-"""The two indexes, by the names of their folders."""
+CASES, CITING, PASSAGES = "index", "citing", "passages"
+"""The three indexes, by the names of their folders: of judgments, of the words around mentions, and of passages."""
 
 
 @dataclass(frozen=True)

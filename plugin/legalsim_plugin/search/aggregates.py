@@ -1,5 +1,7 @@
 """Sums and maxima of weights by row, for the few rows of a large collection that a query touches."""
 
+from copy import copy
+
 import numpy as np
 
 from legalsim.arrays.ragged import grouped
@@ -13,12 +15,29 @@ class Aggregate:
     """
 
     def __init__(self, rows: np.ndarray, weights: np.ndarray, use_max: bool = False) -> None:
-        self.rows, places = grouped(rows)
-        if use_max:
-            self.values = np.zeros(len(self.rows))
-            np.maximum.at(self.values, places, np.asarray(weights, np.float64))
-        else:
-            self.values = np.bincount(places, weights, len(self.rows)).astype(np.float64, copy=False)
+        self.rows, self._places = grouped(rows)
+        self.values = self._combine(weights, use_max)
+
+    def _combine(self, weights: np.ndarray, use_max: bool) -> np.ndarray:
+        if not use_max:
+            return np.bincount(self._places, weights, len(self.rows)).astype(np.float64, copy=False)
+        values = np.zeros(len(self.rows))
+        np.maximum.at(values, self._places, np.asarray(weights, np.float64))
+        return values
+
+    def with_values(self, values: np.ndarray) -> "Aggregate":
+        """Return an aggregate with other results for the same distinct rows."""
+        other = copy(self)
+        other.values = values
+        return other
+
+    def reweighted(self, weights: np.ndarray, use_max: bool = False) -> "Aggregate":
+        """Return the aggregate of other weights for the rows that this was made from, without grouping them again."""
+        return self.with_values(self._combine(weights, use_max))
+
+    def log_scaled(self) -> "Aggregate":
+        """Return the results on a logarithmic scale, since the tenth vote says less than the first."""
+        return self.with_values(np.log1p(2 * self.values))
 
     def of(self, rows: np.ndarray) -> np.ndarray:
         """Return the value of each of these rows, which is 0 for a row that had no weight."""

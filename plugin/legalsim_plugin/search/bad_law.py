@@ -27,6 +27,8 @@ class BadLaw:
 
     def _grave_warning(self, number: int) -> Finding | None:
         """Return the warning that makes a case bad law, or None. An open reference or a doubt does not."""
+        if not self._citator.may_have_warnings(number):
+            return None
         for warning in self._citator.warning_findings(self._authorities[number]):
             is_in_time = not self._before or day_of(self._authorities, warning) < self._before
             if kinds.gravity_of(warning.kind) == kinds.GRAVE and is_in_time:

@@ -11,10 +11,9 @@ from legalsim_plugin.authorities.name_detection import name_detector_of
 from legalsim_plugin.citator.citator import citator_of
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
-from legalsim_plugin.engines.choice import engine_of
-from legalsim_plugin.engines.protocol import Scope
+from legalsim_plugin.engines.protocol import Facets, Scope
 from legalsim_plugin.engines.tree import Bool, Rows
-from legalsim_plugin.options import Options
+from legalsim_plugin.options import EVEN_BALANCE, Options
 from legalsim_plugin.results import Results
 from legalsim_plugin.search.exclude.pages import later_copies, select_pages
 from legalsim_plugin.search.exclude.scope import build_scope
@@ -24,9 +23,10 @@ from legalsim_plugin.search.query.advice import query_adviser_of
 from legalsim_plugin.search.query.filters import Filters, filters_of
 from legalsim_plugin.search.query.parsed import ParsedQuery
 from legalsim_plugin.search.query.parser import QueryParser, query_parser_of
+from legalsim_plugin.search.query.search_query import QueryKind
+from legalsim_plugin.search.query.typed import typed_query_builder_of
 from legalsim_plugin.search.rank.keywords import keyword_ranker_of
 from legalsim_plugin.search.retrieve.conditions import ConditionChecker
-from legalsim_plugin.search.retrieve.keywords import keyword_retriever_of
 from legalsim_plugin.search.retrieve.named_cases import find_named_cases
 
 _NO_WORD = "The query has no word to search for; words as common as 'the' and 'of' count only in a quoted phrase."
@@ -36,8 +36,7 @@ _NAMED_SCORE = 4.0  # above any other
 def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results:
     """Return a page of the authorities for a query."""
     authorities, filters = authorities_of(snapshot), filters_of(snapshot)
-    conditions = ConditionChecker(engine_of(snapshot), authorities)
-    scope = build_scope(snapshot.inventory)
+    ranker, scope = keyword_ranker_of(snapshot), build_scope(snapshot.inventory)
 
     # Understand the query.
     parsed = parse_or_refuse(query_parser_of(snapshot), query, options)
@@ -46,17 +45,20 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
         # Few cases are new, and one that has only some of the words is no news.
         parsed.loose = None
     named = find_named_cases(authorities, name_lookup_of(snapshot), name_detector_of(snapshot), parsed)
-    named = _select_allowed(named, conditions, filters, scope, options)
+    named = _select_allowed(named, ranker.conditions, filters, scope, options)
     did_you_mean = query_adviser_of(snapshot).advise(parsed, query, is_named=bool(named))
     if named:
         _include_named_cases(authorities, parsed, named)
     else:
-        required = keyword_retriever_of(snapshot).requirements(parsed, options)
-        parsed.notes += cited_only_notes(conditions, options, required)
+        parsed.notes += cited_only_notes(ranker.conditions, options, ranker.matcher.requirements(parsed, options))
+    builder = typed_query_builder_of(snapshot)
+    is_learned = options.ranker == "learned" and options.sort == "relevance" and options.balance == EVEN_BALANCE
+    search_query = builder.build(parsed, query) if is_learned else builder.of_own_words(parsed)
 
     # Retrieve the candidates, compute their features, and rank them.
-    ranker = keyword_ranker_of(snapshot)
-    ranking = ranker.rank(parsed, query, bool(named), scope, options)
+    ranking = ranker.rank(parsed, search_query, bool(named), scope, options)
+    if ranking.matches and search_query.kind is not QueryKind.QUESTION:
+        parsed.notes += ranking.matches.notes
     ranked = ranking.ranked
     if options.sort == "relevance":
         first = {match.number: _NAMED_SCORE - place / len(named) for place, match in enumerate(named)}
@@ -64,9 +66,11 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
 
     # Exclude the copies, and explain the page.
     pages = select_pages(authorities, ranked, ranking.total, options)
-    explainer = KeywordExplainer(citator_of(snapshot), known_terms_of(snapshot), parsed, named, ranking.citing)
+    explainer = KeywordExplainer(
+        citator_of(snapshot), known_terms_of(snapshot), parsed, named, search_query, ranking.candidates
+    )
     results = build_results(authorities, pages, options, explainer.explain)
-    facets = ranking.facets
+    facets: Facets = {}
     if options.facets:
         copies = later_copies(snapshot.cases, ranking.ranked)[: ranking.total - results.total]
         facets = ranker.count_facets(ranking, scope, copies)
@@ -76,7 +80,7 @@ def search_keywords(snapshot: Snapshot, query: str, options: Options) -> Results
         provisions=parsed.named_provisions,
         facets=facets,
         did_you_mean=did_you_mean,
-        terms_of_art=ranking.terms_of_art,
+        terms_of_art=list(search_query.terms_of_art),
     )
 
 

@@ -22,6 +22,7 @@ from legalsim_plugin.search.query.advice import query_adviser_of
 from legalsim_plugin.search.query.draft import DraftQuery
 from legalsim_plugin.search.query.filters import filters_of
 from legalsim_plugin.search.query.parser import query_parser_of
+from legalsim_plugin.search.query.term_selection import term_selector_of
 from legalsim_plugin.search.rank.drafts import draft_ranker_of
 
 
@@ -33,21 +34,24 @@ def search_precedents(
     query: str = "",
     texts: Sequence[NamesInText] = (),
     avoids_bad_law: bool = False,
+    seeks_its_authorities: bool = True,
 ) -> Results:
     """Return a page of the authorities in a scope for a draft, among those that match the keywords in `query`.
 
     A case that one of the `texts` seems to name is listed apart, as probably cited. With `avoids_bad_law`, a case
     that no longer binds goes to the end of its page, and the case that replaced it is offered where it stood.
+    `seeks_its_authorities` is false for a judgment whose own authorities are left out.
     """
     authorities, citator, filters = authorities_of(snapshot), citator_of(snapshot), filters_of(snapshot)
 
-    # Understand the keywords.
+    # Understand the draft and the keywords.
+    search_query = term_selector_of(snapshot).search_query(draft, seeks_its_authorities)
     keywords = query_parser_of(snapshot).parse(query)
     did_you_mean = query_adviser_of(snapshot).advise(keywords, query)
 
     # Retrieve the candidates, compute their features, and rank them.
     ranker = draft_ranker_of(snapshot)
-    ranking = ranker.rank(draft, keywords, scope, options)
+    ranking = ranker.rank(search_query, keywords, scope, options)
 
     # Offer what replaced bad law, and exclude the copies and what is probably cited.
     ranked = list(zip(ranking.numbers.tolist(), ranking.scores.tolist(), strict=True))
@@ -60,7 +64,9 @@ def search_precedents(
         pages = bad_law.put_last(pages)
 
     # Explain the page.
-    explainer = DraftExplainer(citator, known_terms_of(snapshot), draft, ranking.candidates, keywords)
+    explainer = DraftExplainer(
+        citator, known_terms_of(snapshot), draft, search_query.sections, ranking.candidates, keywords
+    )
 
     def explain(number: int, score: float) -> Result:
         return bad_law.explain(number, explainer.explain(number, score))

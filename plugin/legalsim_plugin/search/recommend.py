@@ -53,7 +53,9 @@ def more_like(snapshot: Snapshot, cases: Sequence[str], query: str, options: Opt
         excluded += draft.cited.tolist()
         texts = [NamesInText.of_judgment(judgment) for judgment in judgments]
     scope = build_scope(snapshot.inventory, excluded, before)
-    results = search_precedents(snapshot, draft, scope, options, query, texts)
+    results = search_precedents(
+        snapshot, draft, scope, options, query, texts, seeks_its_authorities=options.include_cited
+    )
     notes = [f"{note} {_BY_ITS_PASSAGES}" for seed in seeds if (note := seed.no_text_note(with_name=True))]
     if not (options.any_date or before or notes):
         notes.append("The date of the case is unknown, so later cases are not left out.")

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from legalsim.arrays.ragged import distinct
 from legalsim.judgments.opinions.outline import Outline
 from legalsim.judgments.roles import Role, Sentences, label_sentences
 from legalsim.judgments.roles.sentences import ROLES
@@ -14,7 +15,7 @@ _MIN_PARAGRAPH_SHARE = 0.85  # of a paragraph's characters, for a voice to be th
 
 
 class Voice(Enum):
-    """Whose words a passage is. The values are what a user is told."""
+    """Whose words a passage is. The values are what a user is told, and a collection stores a voice as its place."""
 
     COURT = "the court's own words"
     COUNSEL = "an argument of counsel"
@@ -23,6 +24,9 @@ class Voice(Enum):
     DISSENT = "a dissenting opinion"
     CONCURRENCE = "a separate opinion"
     SYLLABUS = "the reporter's syllabus"
+
+
+VOICES = tuple(Voice)
 
 
 class Parts(Outline):
@@ -35,6 +39,11 @@ class Parts(Outline):
     def __init__(self, text: str, body: int = 0, author: str | None = None) -> None:
         super().__init__(text, body, author)
         self._stored_sentences = ""
+
+    @property
+    def text(self) -> str:
+        """The judgment's cleaned text."""
+        return self._text
 
     def restore_sentences(self, stored: str) -> None:
         """Take the sentences from what `Sentences.stored` returned, instead of running the model."""
@@ -91,6 +100,29 @@ class Parts(Outline):
         if lengths @ sentences.is_quotation[inside] > needed:
             return Voice.QUOTATION
         return Voice.COUNSEL if lengths @ is_argued > needed and is_confident[is_argued].any() else Voice.COURT
+
+    def voice_changes(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the offsets, from 0, at which the voice changes, and the place in `VOICES` of each new voice.
+
+        They agree with `voice_at`, except that words which are quoted within a sentence are not marked.
+        """
+        sentences, opinion_starts = self.sentences, [opinion.offset for opinion in self.opinions]
+        # Before the first opinion any sentence may start a part, such as a syllabus or counsel's printed argument.
+        front_matter = sentences.starts[sentences.starts < opinion_starts[0]]
+        part_starts = distinct(np.append(front_matter, [0, self._body, *opinion_starts, self.end]))
+        starts = distinct(np.append(part_starts, sentences.starts))
+        voices = np.full(len(sentences) + 1, VOICES.index(Voice.COURT))
+        of_sentences = voices[1:]
+        of_sentences[sentences.is_confident & sentences.has_role(Role.ARGUMENT)] = VOICES.index(Voice.COUNSEL)
+        of_sentences[sentences.is_quotation] = VOICES.index(Voice.QUOTATION)
+        of_sentences[sentences.is_confident & sentences.has_role(Role.LOWER_COURT)] = VOICES.index(Voice.LOWER_COURT)
+        voices = voices[sentences.starts.searchsorted(starts, "right")]
+        parts = part_starts.searchsorted(starts, "right") - 1
+        for part, start in enumerate(part_starts.tolist()):
+            if voice := self._voice_of_part(start):
+                voices[parts == part] = VOICES.index(voice)
+        is_a_change = np.append(True, voices[1:] != voices[:-1])
+        return starts[is_a_change], voices[is_a_change]
 
     def _voice_of_part(self, offset: int) -> Voice | None:
         """Return the voice of the whole part at an offset, such as a dissent, or None if each sentence decides."""

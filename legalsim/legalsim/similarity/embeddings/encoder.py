@@ -49,6 +49,10 @@ class Encoder:
         """Return the vector of one text, given as term numbers."""
         return self.join(self.lsa.encode(tokens), self.doc2vec.encode(tokens))
 
+    def encode_few_words(self, tokens: np.ndarray) -> np.ndarray:
+        """Return the vector of a few words, with zeros for Doc2Vec, which is slow and needs more to go on."""
+        return self.join(self.lsa.encode(tokens), np.zeros_like(self.doc2vec.centre))
+
     def encode_all(self, texts: Sequence[np.ndarray]) -> np.ndarray:
         """Return a row for each text, given as term numbers."""
         return self.join(self.lsa.encode_all(texts), self.doc2vec.encode_all(texts))

@@ -2,30 +2,36 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim.statutes.model import provision_label
+from legalsim.text.passage_ranking import WeightedTerms
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.authorities.by_name import NameMatch
 from legalsim_plugin.citator.citator import Citator
 from legalsim_plugin.collection.known_terms import KnownTerms
-from legalsim_plugin.collection.store import Terms
 from legalsim_plugin.results import CitedFor, Evidence, Result
 from legalsim_plugin.search.explain.citing_words import choose_mention, quote_mention
-from legalsim_plugin.search.explain.holdings import find_holding, quotation_scores, with_holding
+from legalsim_plugin.search.explain.opening import choose_passage, with_snippet
 from legalsim_plugin.search.explain.snippets import Highlighter
 from legalsim_plugin.search.explain.wording import format_count, format_list
+from legalsim_plugin.search.features.candidates import Candidates
 from legalsim_plugin.search.query.parsed import ParsedQuery
-from legalsim_plugin.search.retrieve.citing_passages import CitingPassages
+from legalsim_plugin.search.query.search_query import QueryKind, SearchQuery
+from legalsim_plugin.search.retrieve.passages import PassageHits
 
 _MIN_ON_POINT_SHARE = 0.6  # of the best citing passage's score, and of the query's weight that a passage has
 _MAX_WORDS_CHECKED = 8  # Of a longer query no case has every word, and it says nothing to list those that it lacks.
 
 
 class KeywordExplainer:
-    """Makes the results for one query. `named` are the cases that it names, and `citing` its citing passages."""
+    """Makes the results for one query. `named` are the cases that it names.
+
+    `query` and `candidates` are what it was ranked by, if the learned ranker was used.
+    """
 
     def __init__(
         self,
@@ -33,12 +39,16 @@ class KeywordExplainer:
         known: KnownTerms,
         parsed: ParsedQuery,
         named: Sequence[NameMatch] = (),
-        citing: CitingPassages | None = None,
+        query: SearchQuery | None = None,
+        candidates: Candidates | None = None,
     ) -> None:
         self._citator, self._authorities, self._known = citator, citator.authorities, known
-        self._parsed, self._citing = parsed, citing
+        self._parsed, self._citing = parsed, candidates.found.citing if candidates else None
+        self._hits = candidates.found.passages if candidates else PassageHits.of_whole_judgments([])
+        self._is_a_question = parsed.is_a_question or bool(query and query.kind is QueryKind.QUESTION)
+        self._terms_of_art = query.terms_of_art if query else ()
         self._named = {match.number: match for match in named}
-        self._highlighter = Highlighter.for_query(known, self._authorities.jurisdiction, parsed)
+        self._highlighter = Highlighter.for_query(known, self._authorities.jurisdiction, parsed, self._terms_of_art)
         keys, provisions = list(parsed.provisions), self._authorities.inventory.provisions
         self._provision_links = provisions.links
         self._provision_numbers = dict(zip(keys, provisions.keys.numbers(keys), strict=True))
@@ -53,21 +63,20 @@ class KeywordExplainer:
         return self._explain_cited_only(authority, result, citer_count)
 
     def _explain_judgment(self, judgment: Judgment, result: Result, citer_count: int) -> Result:
-        row = judgment.number
-        terms = self._authorities.store.terms(row)
+        row, passages = judgment.number, judgment.passages
         # A named case is shown by its opening, which says most about it.
         passage = 0
         if not result.is_named:
-            quoted = quotation_scores(self._authorities, row, terms, self._citing)
-            passage = find_holding(judgment, terms, self._highlighter, quoted)
-        result = with_holding(result, judgment, terms, self._highlighter, passage)
+            own = np.flatnonzero(self._hits.rows == row)
+            passage = choose_passage(passages, self._highlighter, self._hits.passages[own], self._hits.scores[own])
+        result, in_passage = with_snippet(result, judgment, passages, passage, self._highlighter)
         cited = self._provision_links.forward[row]
         provisions = [key for key, number in self._provision_numbers.items() if number in cited]
         reasons = self._name_reasons(row)
         if citer_count:
             reasons.append(_cited_on_this_point(citer_count))
         if not self._named:
-            reasons += self._word_reasons(terms, passage, result.paragraph)
+            reasons += self._word_reasons(row, in_passage, result.paragraph)
         if provisions:
             reasons.append(f"Cites {format_list([self._provision_label(key) for key in provisions])}")
         if result.cited_count:
@@ -101,27 +110,41 @@ class KeywordExplainer:
             return ["Its title matches the name"]
         return ["Later judgments call it by this name"]
 
-    def _word_reasons(self, terms: Terms, passage: int, paragraph: str | None) -> list[str]:
+    def _word_reasons(self, row: int, in_passage: list[int], paragraph: str | None) -> list[str]:
         """Return the reason that says which of the query's words a judgment, and its shown passage, have."""
         words = list(dict.fromkeys(word for word in self._parsed.words if self._known.analyser.term_of(word)))
         if not words:
             return []
         where = f"Paragraph {paragraph}" if paragraph else "The passage shown"
-        if len(words) > _MAX_WORDS_CHECKED or self._parsed.is_a_question:
-            is_on_point = self._highlighter.terms.share_in(terms.passage(passage)) >= _MIN_ON_POINT_SHARE
-            return [f"{where} says much the same" if is_on_point else f"{where} comes closest to it"]
-        if missing := self._missing_words(words, terms.tokens):
+        if len(words) > _MAX_WORDS_CHECKED or self._is_a_question:
+            says_the_same = self._own_terms.share_in(np.array(in_passage)) >= _MIN_ON_POINT_SHARE
+            return [f"{where} says much the same" if says_the_same else f"{where} comes closest to it"]
+        if len(words) > 1 and not self._missing_words(words, in_passage):
+            return [f"{where} has all of your words together"]
+        tokens = self._authorities.store.terms(row).tokens
+        if missing := self._missing_words(words, self._highlighter.terms.found_in(tokens)):
             return [f"Does not use {' or '.join(f'“{word}”' for word in missing)}"]
-        if len(words) == 1:
-            uses = int(is_among(terms.tokens, self._highlighter.terms.tokens).sum())
-            return [f"Uses “{words[0]}” {'once' if uses == 1 else f'{uses:,} times'}"]
-        if self._missing_words(words, terms.passage(passage)):
+        if len(words) > 1:
             return ["Uses all of your words, but in different places"]
-        return [f"{where} has all of your words together"]
+        uses = int(is_among(tokens, self._highlighter.terms.tokens).sum())
+        return [f"Uses “{words[0]}” {'once' if uses == 1 else f'{uses:,} times'}"]
 
-    def _missing_words(self, words: list[str], tokens: np.ndarray) -> list[str]:
-        """Return the words that a text lacks. It has a compound if it writes it either way."""
-        present = {self._known.counts.term(token) for token in self._highlighter.terms.found_in(tokens)}
+    @cached_property
+    def _own_terms(self) -> WeightedTerms:
+        """The terms that were typed, without those of any terms of art."""
+        if not self._terms_of_art:
+            return self._highlighter.terms
+        return Highlighter.for_query(self._known, self._authorities.jurisdiction, self._parsed).terms
+
+    def _is_on_point(self, tokens: np.ndarray) -> bool:
+        """Return whether a passage with these terms has most of the query, or the whole of its first term of art."""
+        if self._terms_of_art and is_among(self._known.numbers(self._terms_of_art[0]), tokens).all():
+            return True
+        return self._own_terms.share_in(tokens) >= _MIN_ON_POINT_SHARE
+
+    def _missing_words(self, words: list[str], tokens: list[int]) -> list[str]:
+        """Return the words whose terms are not among some. A text has a compound if it writes it either way."""
+        present = set(map(self._known.counts.term, tokens))
         terms, respelled = set(self._parsed.terms), set(self._parsed.respelled)
         if terms != respelled and respelled - terms <= present:
             present |= terms - respelled
@@ -136,7 +159,7 @@ class KeywordExplainer:
         if not len(places):
             return None, 0
         words = quote_mention(self._authorities, int(citing.mentions[places[0]]), self._highlighter)
-        if self._highlighter.terms.share_in(words.tokens) < _MIN_ON_POINT_SHARE:
+        if not self._is_on_point(words.tokens):
             return None, 0
         return words.cited_for, len(places)
 

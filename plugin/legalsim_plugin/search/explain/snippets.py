@@ -1,6 +1,7 @@
 """Finding the passage of a text that best matches some terms, and cutting a highlighted snippet from it."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,9 @@ _SNIPPET_LENGTH = 340  # characters
 _LEAD_LENGTH = 70  # characters before a snippet's first matching word
 _BEFORE_A_MENTION = 30  # characters, which may say "overruling" or "but see"
 _MAX_KEYWORDS = 15  # Of more terms than this, only those that most cases lack are highlighted.
+_MAX_HIGHLIGHTED_KEYWORDS = 20
+_MAX_HIGHLIGHTED_TERMS = 8  # of a long text
+_LONG_TEXT = 50  # terms
 _MIN_HIGHLIGHTED_WEIGHT = 1.0  # the IDF of a term that about a third of the cases have
 _REPEAT_WEIGHT = 0.05  # Repeats only break ties between passages that have the same terms.
 _MAX_REPEATS = 5
@@ -35,6 +39,8 @@ class Snippet(NamedTuple):
     text: str
     highlights: Spans
     offset: int
+    tokens: list[int]
+    """Those of the terms that are anywhere in the passage from which it was cut, the rarest first."""
 
 
 class Highlighter:
@@ -48,14 +54,19 @@ class Highlighter:
     ) -> None:
         self._known, self._jurisdiction, self._tokens = known, jurisdiction, tokens
         self.terms, self.phrases = WeightedTerms(tokens, known.counts), phrases
+        self._max_highlighted = _MAX_HIGHLIGHTED_KEYWORDS if len(tokens) <= _LONG_TEXT else _MAX_HIGHLIGHTED_TERMS
 
     @classmethod
-    def for_query(cls, known: KnownTerms, jurisdiction: Jurisdiction, parsed: ParsedQuery) -> "Highlighter":
-        """Return the highlighter for a query's words, its phrases and the numbers of its provisions."""
+    def for_query(
+        cls, known: KnownTerms, jurisdiction: Jurisdiction, parsed: ParsedQuery, terms_of_art: Sequence[str] = ()
+    ) -> "Highlighter":
+        """Return the highlighter for a query's words and phrases, its provisions' numbers and its terms of art."""
         provision_terms = [term for key in parsed.provisions for term in known.analyser.terms(split_key(key)[1])]
         numbers = known.counts.vocabulary.terms.numbers
         phrases = sorted(map(numbers, parsed.phrases), key=len, reverse=True)
-        return cls(known, jurisdiction, numbers([*parsed.terms, *parsed.all_terms, *provision_terms]), phrases)
+        other_terms = [term for term in parsed.all_terms if term not in parsed.terms]
+        other_terms += [*provision_terms, *known.analyser.terms(" ".join(terms_of_art))]
+        return cls(known, jurisdiction, numbers([*parsed.terms, *other_terms]), phrases)
 
     def for_tokens(self, tokens: np.ndarray) -> "Highlighter":
         """Return a highlighter for other terms of the same collection."""
@@ -80,25 +91,24 @@ class Highlighter:
         scores[0] *= _HEADER_WEIGHT
         return scores
 
-    def passage_snippet(
-        self, text: str, terms: Terms, passage: int, max_terms: int = 10, within: tuple[int, int] | None = None
-    ) -> Snippet:
-        """Return the best snippet of one passage of a text, in which the `max_terms` rarest terms are highlighted.
+    def snippet(self, text: str, start: int = 0) -> Snippet:
+        """Return the best snippet of a passage, which begins at the offset `start` of its whole text."""
+        line = " ".join(text.split())
+        matches = self.find_matches(line)
+        present = sorted({token for token, _, _ in matches}, key=self.terms.weight_of.__getitem__, reverse=True)
+        shown = set(self.worth_highlighting(present[: self._max_highlighted]))
+        shown.update(token for phrase in self.phrases for token in phrase.tolist())
+        snippet = self.line_snippet(line, [match for match in matches if match[0] in shown])
+        from_the_middle = text.split(None, line.count(" ", 0, snippet.offset))
+        offset = len(text) - len(from_the_middle[-1]) if from_the_middle else 0
+        return snippet._replace(offset=start + offset, tokens=present)
 
-        `within` is the span of a part of the passage, to which the snippet is then kept.
-        """
-        low, high = within or terms.text_bounds[passage : passage + 2].tolist()
+    def passage_snippet(self, text: str, terms: Terms, passage: int) -> Snippet:
+        """Return the best snippet of one passage of a text, leaving out the text's header."""
+        start, end = terms.text_bounds[passage : passage + 2].tolist()
         body = 0 if passage else body_start(text, self._jurisdiction)
-        low = body if low < body < high - _MIN_BODY_LENGTH else low
-        tokens = self.worth_highlighting(self.terms.found_in(terms.passage(passage))[:max_terms])
-        if self.phrases:
-            # A phrase may run on into the next passage.
-            high = min(len(text), high + _LEAD_LENGTH)
-            tokens += [token for token in np.concatenate(self.phrases).tolist() if token >= 0]
-        line = " ".join(text[low:high].split())
-        snippet = self.line_snippet(line, self.find_matches(line, tokens))
-        from_the_middle = text[low:high].split(None, line.count(" ", 0, snippet.offset))
-        return snippet._replace(offset=high - len(from_the_middle[-1]) if from_the_middle else low)
+        start = body if start < body < end - _MIN_BODY_LENGTH else start
+        return self.snippet(text[start:end], start)
 
     def worth_highlighting(self, tokens: list[int]) -> list[int]:
         """Return all of these terms if it looks for a few keywords, and otherwise those that most cases lack."""
@@ -106,9 +116,13 @@ class Highlighter:
             return tokens
         return [token for token in tokens if self.terms.weight_of[token] > _MIN_HIGHLIGHTED_WEIGHT]
 
-    def find_matches(self, words: str, tokens: Sequence[int]) -> list[WordMatch]:
-        """Return each use of some of the terms in a text, in order."""
-        token_of = {self._known.counts.term(token): token for token in tokens}
+    @cached_property
+    def _token_of(self) -> dict[str, int]:
+        return {self._known.counts.term(token): token for token in self.terms.tokens.tolist()}
+
+    def find_matches(self, words: str) -> list[WordMatch]:
+        """Return each use of the terms in a text, in order."""
+        token_of = self._token_of
         return [(token_of[term], start, end) for term, start, end in self._known.analyser.term_spans(words, token_of)]
 
     def line_snippet(self, line: str, matches: list[WordMatch], mention: tuple[int, int] | None = None) -> Snippet:
@@ -131,7 +145,8 @@ class Highlighter:
         closing = " …" if end < len(line) or mention else ""
         shown = [(low, high) for _, low, high in matches if start <= low and high <= end]
         highlights = [(low + len(opening) - start, high + len(opening) - start) for low, high in shown]
-        return Snippet(opening + line[start:end] + closing, highlights, shown[len(shown) // 2][0] if shown else start)
+        middle = shown[len(shown) // 2][0] if shown else start
+        return Snippet(opening + line[start:end] + closing, highlights, middle, [])
 
     def _starts_a_phrase(self, line: str, matches: list[WordMatch], place: int) -> bool:
         """Return whether the matches from this place on are one of the phrases, with no other term between them."""

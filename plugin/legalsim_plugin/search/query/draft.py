@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -42,11 +42,6 @@ class DraftQuery:
     """Whether the collection's counts of words include this text."""
     counterparts: dict[str, str] = field(default_factory=dict)
     """For each provision that was added as a counterpart, the one that the text cites."""
-
-    @cached_property
-    def vector(self) -> np.ndarray:
-        """The text's vector. It is made when first needed, so that an engine can search the words meanwhile."""
-        return self.encode()
 
 
 @dataclass(frozen=True)

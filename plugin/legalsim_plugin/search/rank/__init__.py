@@ -1,5 +1,5 @@
 """Step 4, ranking: candidates and their features go in, and authorities in order of score come out.
 
-Start with `keywords.py` for a typed query, and `drafts.py` for a long text. Each calls the retrieval and feature steps
-that the chosen ranker needs. `default_rankers.py` has the features' weights before training.
+`model.py` scores the candidates of every query. `keywords.py` decides which of them answer typed words, and counts
+them. `drafts.py` does the same for a long text, which may have keywords and filters beside it.
 """

@@ -6,22 +6,25 @@ import numpy as np
 
 from legalsim.arrays.ragged import is_among
 from legalsim.similarity.embeddings.algebra import scaled_to_max
-from legalsim.similarity.embeddings.ranker import Ranker
 from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.authority import authorities_of
-from legalsim_plugin.collection.snapshot import Snapshot
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.collection.tables import CaseTable
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Engine, Facets, Scope, TextRequest
 from legalsim_plugin.engines.tree import LAST_DAY, Bool, Rows
 from legalsim_plugin.options import DEEPEST, EVEN_BALANCE, Options
-from legalsim_plugin.search.features.drafts import DraftCandidates, DraftFeatures, draft_features_of
-from legalsim_plugin.search.query.draft import DraftQuery
+from legalsim_plugin.search.aggregates import Aggregate
+from legalsim_plugin.search.features.candidates import Candidates, FeatureExtractor, feature_extractor_of
+from legalsim_plugin.search.query.filters import filters_of
 from legalsim_plugin.search.query.parsed import ParsedQuery
+from legalsim_plugin.search.query.search_query import SearchQuery
+from legalsim_plugin.search.query.typed import TypedQueryBuilder, typed_query_builder_of
+from legalsim_plugin.search.rank.model import learned_scores
 from legalsim_plugin.search.rank.scores import apply_balance, min_max_scaled
 from legalsim_plugin.search.retrieve.conditions import ConditionChecker
-from legalsim_plugin.search.retrieve.drafts import DEPTH, DraftHits, DraftRetriever, draft_retriever_of
-from legalsim_plugin.search.retrieve.keywords import KeywordRetriever, keyword_retriever_of
+from legalsim_plugin.search.retrieve.lists import DEPTH, Retrieved, Retriever, retriever_of
+from legalsim_plugin.search.retrieve.matches import Matcher
 
 _MAX_SORTED = 100  # Every case is a little like every other, so only the best are sorted by date or citations.
 
@@ -32,7 +35,7 @@ class DraftRanking:
 
     numbers: np.ndarray
     scores: np.ndarray
-    candidates: DraftCandidates
+    candidates: Candidates
     facets: Facets
 
     def select(self, places: np.ndarray | slice) -> "DraftRanking":
@@ -49,16 +52,16 @@ class DraftRanker:
     """Ranks authorities for a draft by the ranker that the options name."""
 
     engine: Engine
-    retriever: DraftRetriever
-    keywords: KeywordRetriever
-    features: DraftFeatures
+    matcher: Matcher
+    retriever: Retriever
+    features: FeatureExtractor
     conditions: ConditionChecker
-    model: Ranker
+    typed: TypedQueryBuilder
     cases: CaseTable
     links: Links
     """The citations between cases with full text."""
 
-    def rank(self, draft: DraftQuery, keywords: ParsedQuery, scope: Scope, options: Options) -> DraftRanking:
+    def rank(self, draft: SearchQuery, keywords: ParsedQuery, scope: Scope, options: Options) -> DraftRanking:
         """Return the ranking. Only the learned ranker, in order of relevance, offers cited-only cases."""
         if keywords.strict or options.is_filtered:
             ranking = self._rank_matches(draft, keywords, scope, options)
@@ -71,12 +74,7 @@ class DraftRanker:
             ranking = ranking.sorted_by(self._sort_keys(ranking.numbers, options.sort))
         return ranking
 
-    def rank_learned(self, draft: DraftQuery, scope: Scope) -> np.ndarray:
-        """Return only the candidates' numbers, in the order of the learned ranker."""
-        candidates = self.features.compute(draft, scope, self.retriever.retrieve(draft, scope))
-        return candidates.numbers[np.argsort(-self.model.scores(candidates.columns), kind="stable")]
-
-    def _rank_all(self, draft: DraftQuery, scope: Scope, options: Options) -> DraftRanking:
+    def _rank_all(self, draft: SearchQuery, scope: Scope, options: Options) -> DraftRanking:
         found = self.retriever.retrieve(draft, scope, max(DEPTH, options.depth_to_fetch), options.ranker)
         candidates = self.features.compute(draft, scope, found)
         if options.ranker in ("bm25", "knn"):
@@ -91,12 +89,13 @@ class DraftRanker:
         best = Rows(tuple(ranking.numbers[ranking.numbers < len(self.cases)][:DEPTH].tolist()))
         return replace(ranking, facets=self.engine.run([TextRequest(best, scope, 1, facets=True)])[0].facets)
 
-    def _rank_matches(self, draft: DraftQuery, keywords: ParsedQuery, scope: Scope, options: Options) -> DraftRanking:
+    def _rank_matches(self, draft: SearchQuery, keywords: ParsedQuery, scope: Scope, options: Options) -> DraftRanking:
         """Rank only the cases that match the keywords and filters. It takes at most six round trips."""
-        matches = self.keywords.match(keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
+        matches = self.matcher.match(keywords, scope, replace(options, sort="relevance", facets=False), DEPTH)
+        keywords.notes += matches.notes
         depth = max(DEPTH, options.depth_to_fetch)
         found = self.retriever.retrieve(draft, replace(scope, within=matches.node), depth, options.ranker)
-        candidates = self.features.compute(draft, scope, found, matches.hits.rows)
+        candidates = self.features.compute(draft, scope, found, also=matches.hits)
         has_text = candidates.numbers < len(self.cases)
         among = Bool(must=(matches.node, Rows(tuple(candidates.numbers[has_text].tolist()))))
         [hits] = self.engine.run([TextRequest(among, scope, DEEPEST, facets=options.facets)])
@@ -112,11 +111,10 @@ class DraftRanker:
             scores = scores + np.isin(numbers, matches.complete)
         return _with_deeper_hits(DraftRanking(numbers, scores, candidates, hits.facets).sorted_by(-scores), found)
 
-    def _score(self, candidates: DraftCandidates, ranker: str, balance: float) -> np.ndarray:
-        columns = candidates.columns
-        words, cosine = min_max_scaled(columns["words"]), min_max_scaled(columns["cosine"])
+    def _score(self, candidates: Candidates, ranker: str, balance: float) -> np.ndarray:
+        words, cosine = min_max_scaled(candidates.feature("words")), min_max_scaled(candidates.feature("cosine"))
         if ranker == "learned":
-            return apply_balance(min_max_scaled(self.model.scores(columns)), words, cosine, balance)
+            return apply_balance(min_max_scaled(learned_scores(candidates.features)), words, cosine, balance)
         share = _share_of_meaning(ranker, balance)
         return (1 - share) * words + share * cosine
 
@@ -124,7 +122,8 @@ class DraftRanker:
         """Return how well the best passage that cites each cited-only case matches the keywords, from 0 to 1."""
         if not len(cited_only):
             return np.zeros(0)
-        return self.keywords.retrieve_citing_passages(keywords, scope).votes(1, use_max=True).of(cited_only)
+        citing = self.retriever.retrieve_citing_passages(self.typed.of_own_words(keywords), scope)
+        return Aggregate(citing.cited, citing.relative_scores, use_max=True).of(cited_only)
 
     def _sort_keys(self, rows: np.ndarray, sort: str) -> np.ndarray:
         days = self.cases.days[rows]
@@ -132,16 +131,17 @@ class DraftRanker:
         return keys[sort]
 
 
+@derived
 def draft_ranker_of(snapshot: Snapshot) -> DraftRanker:
     """Return the ranker for drafts on a revision."""
     engine = engine_of(snapshot)
     return DraftRanker(
         engine,
-        draft_retriever_of(snapshot),
-        keyword_retriever_of(snapshot),
-        draft_features_of(snapshot),
+        Matcher(engine, filters_of(snapshot)),
+        retriever_of(snapshot),
+        feature_extractor_of(snapshot),
         ConditionChecker(engine, authorities_of(snapshot)),
-        snapshot.models.ranker,
+        typed_query_builder_of(snapshot),
         snapshot.cases,
         snapshot.citations.cases,
     )
@@ -152,7 +152,7 @@ def _share_of_meaning(ranker: str, balance: float) -> float:
     return {"bm25": 0, "knn": 1}.get(ranker, balance)
 
 
-def _with_deeper_hits(ranking: DraftRanking, found: DraftHits) -> DraftRanking:
+def _with_deeper_hits(ranking: DraftRanking, found: Retrieved) -> DraftRanking:
     """Append the engine's other hits, so that a long list is full and its head does not depend on its length."""
     lists = (found.words.rows, found.pairs.rows, found.nearest.rows)
     ranks = np.concatenate([np.arange(len(rows)) for rows in lists])

@@ -1,101 +1,158 @@
-"""Ranking for a keyword query: choosing how to score it, and counting the cases that are offered."""
+"""Ranking for typed words: scoring the candidates, choosing those that answer the words, and counting them."""
 
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from legalsim.arrays.ragged import is_among
+from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.choice import engine_of
 from legalsim_plugin.engines.protocol import Engine, Facets, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Node, Rows
 from legalsim_plugin.options import EVEN_BALANCE, Options
+from legalsim_plugin.search.features.candidates import Candidates, FeatureExtractor, feature_extractor_of
+from legalsim_plugin.search.features.text import relative_scores
+from legalsim_plugin.search.query.filters import filters_of
 from legalsim_plugin.search.query.parsed import ParsedQuery
-from legalsim_plugin.search.rank.everyday import EverydayRanker, everyday_ranker_of, is_in_everyday_words
-from legalsim_plugin.search.rank.short_queries import ShortQueryRanker, short_query_ranker_of
-from legalsim_plugin.search.retrieve.citing_passages import CitingPassages
-from legalsim_plugin.search.retrieve.keywords import DEPTH
+from legalsim_plugin.search.query.search_query import SearchQuery
+from legalsim_plugin.search.rank.blend import BlendRanker
+from legalsim_plugin.search.rank.model import learned_scores
+from legalsim_plugin.search.rank.scores import apply_balance, min_max_scaled
+from legalsim_plugin.search.retrieve.conditions import ConditionChecker
+from legalsim_plugin.search.retrieve.lists import TYPED_DEPTH, Retriever, retriever_of
+from legalsim_plugin.search.retrieve.matches import Matcher, Matches
+
+_MAX_PARTIAL_MATCH_RANK = 30  # for a case that lacks some word, when many have them all
+_MIN_CITING_SCORE = 0.5  # of a citing passage against the best, for a case that has none of the words
+_MIN_CITED_ONLY_CITING_SCORE = 0.01  # A cited-only case needs a passage that cites it in some of the words.
 
 
 @dataclass(frozen=True)
 class KeywordRanking:
-    """The authorities for a keyword query in order, with the counts that are shown beside them."""
+    """The authorities for typed words in order, with the counts that are shown beside them."""
 
     ranked: list[tuple[int, float]]
     """Each authority's number and score."""
-    total: int
-    """The number of cases with full text that match, or are offered although they do not."""
-    facets: Facets
-    citing: CitingPassages | None = None
-    counted: Node | None = None
-    """The cases that `total` counts, if it counts any that an engine can."""
-    has_non_matches: bool = False
-    """Whether some of those are not among the matches, and so not in `facets`."""
-    terms_of_art: list[str] = field(default_factory=list)
+    matches: Matches | None = None
+    others: list[int] = field(default_factory=list)
+    """The rows of the cases that are offered although they do not match."""
+    candidates: Candidates | None = None
+
+    @property
+    def total(self) -> int:
+        """The number of cases with full text that match, or are offered although they do not."""
+        return self.matches.hits.total + len(self.others) if self.matches else len(self.ranked)
 
 
 @dataclass(frozen=True)
 class KeywordRanker:
-    """Ranks a keyword query by the ranker that its options name."""
+    """Ranks typed words by the ranker that the options name."""
 
     engine: Engine
-    short_queries: ShortQueryRanker
-    everyday: EverydayRanker
-    text_count: int
-    has_cited_only_cases: bool
+    matcher: Matcher
+    retriever: Retriever
+    features: FeatureExtractor
+    conditions: ConditionChecker
+    blend: BlendRanker
 
-    def rank(self, parsed: ParsedQuery, query: str, is_named: bool, scope: Scope, options: Options) -> KeywordRanking:
+    def rank(
+        self, parsed: ParsedQuery, query: SearchQuery, is_named: bool, scope: Scope, options: Options
+    ) -> KeywordRanking:
         """Return the ranking. `is_named` says that the query names a case.
 
         Only the best matches are reordered. Those below them keep the engine's order, so that pages agree.
         """
-        ranker = self.short_queries
         if options.ranker == "knn" and parsed.plain_words and not is_named and not options.is_filtered:
-            nearest = ranker.rank_nearest(parsed, scope, options.depth_to_fetch)
-            return KeywordRanking(list(nearest.items()), len(nearest), {})
-        note_count = len(parsed.notes)
-        matches = ranker.retriever.match(parsed, scope, options, max(DEPTH, options.depth_to_fetch))
-        matched, citing, is_everyday = matches.hits.rows.tolist(), None, False
-        head: dict[int, float] = {}
-        if options.sort == "relevance":
-            # A cited-only case may pass the filters where no case with full text does.
-            if options.ranker == "learned" and parsed.ranked_terms and (matched or self.has_cited_only_cases):
-                candidates = ranker.candidates(parsed, scope, options, matches)
-                is_everyday = options.balance == EVEN_BALANCE and is_in_everyday_words(parsed, query, candidates)
-                head = ranker.rank_learned(parsed, options, matches, candidates, keep_all=is_everyday)
-                citing = candidates.citing
-            elif matched:
-                head = ranker.rank_blended(parsed, matches, options)
-        terms_of_art: list[str] = []
-        if is_everyday:
-            head, terms_of_art = self.everyday.rank(parsed, query, np.array(list(head), np.int64), scope, options)
-            del parsed.notes[note_count:]  # Nobody expects a case to have every word of a question.
-        ranked = [*head.items(), *((row, 0.0) for row in matched if row not in head)]
-        ranking = KeywordRanking(
-            ranked, matches.hits.total, matches.hits.facets, citing, matches.node, terms_of_art=terms_of_art
-        )
-        others = sorted({number for number in head if number < self.text_count} - set(matched))
-        return self._count_with(ranking, Bool(should=(matches.node, Rows(tuple(others)))), scope) if others else ranking
+            return KeywordRanking(list(self.blend.rank_nearest(parsed, scope, options.depth_to_fetch).items()))
+        if options.sort == "relevance" and options.ranker == "learned" and parsed.ranked_terms:
+            return self._rank_learned(parsed, query, scope, options)
+        matches = self.matcher.match(parsed, scope, options, max(TYPED_DEPTH, options.depth_to_fetch))
+        is_reordered = options.sort == "relevance" and len(matches.hits.rows)
+        head = self.blend.rank_matches(parsed, matches, options) if is_reordered else {}
+        return KeywordRanking(_followed_by_matches(head, matches), matches)
 
-    def _count_with(self, ranking: KeywordRanking, offered: Node, scope: Scope) -> KeywordRanking:
-        """Return the ranking with a total that counts all the offered cases, although some may not match."""
-        total = self.engine.run([TextRequest(offered, scope, 1, count=True)])[0].total
-        return replace(ranking, total=total, counted=offered, has_non_matches=total > ranking.total)
+    def find_candidates(
+        self, parsed: ParsedQuery, query: SearchQuery, scope: Scope, options: Options
+    ) -> tuple[Candidates, Matches]:
+        """Return the learned ranker's candidates, which may not meet the query's conditions, and the matches."""
+        strict = self.matcher.request(parsed.strict, scope, options, max(TYPED_DEPTH, options.depth_to_fetch))
+        found = self.retriever.retrieve(query, scope, TYPED_DEPTH, others=[strict])
+        matches = self.matcher.loosened(parsed, strict, found.others[0], options)
+        return self.features.compute(query, scope, found, found.others[0], also=matches.hits), matches
+
+    def _rank_learned(self, parsed: ParsedQuery, query: SearchQuery, scope: Scope, options: Options) -> KeywordRanking:
+        candidates, matches = self.find_candidates(parsed, query, scope, options)
+        numbers, places = candidates.numbers, np.arange(len(candidates.numbers))
+        is_match = is_among(numbers, matches.hits.rows[:TYPED_DEPTH])
+        if (required := self.matcher.requirements(parsed, options)) != Bool():
+            is_allowed = is_match | is_among(numbers, self.conditions.select(numbers[~is_match], scope, required))
+            places = np.flatnonzero(is_allowed)
+            # Without `loose`, what is required is the whole query.
+            is_match = is_match if parsed.loose else is_allowed
+
+        learned = min_max_scaled(learned_scores(candidates.features[:, places]))
+        if options.balance != EVEN_BALANCE:
+            by_words = min_max_scaled(relative_scores(matches.hits, TYPED_DEPTH).of(numbers[places]))
+            by_meaning = min_max_scaled(candidates.feature("cosine")[places])
+            learned = apply_balance(learned, by_words, by_meaning, options.balance)
+        order = np.argsort(-learned, kind="stable")
+        places, scores = places[order], learned[order]
+
+        is_answer, others = self._select_answers(query, candidates, places, is_match[places], matches, scope)
+        head = dict(zip(numbers[places[is_answer]].tolist(), scores[is_answer].tolist(), strict=True))
+        return KeywordRanking(_followed_by_matches(head, matches), matches, others, candidates)
+
+    def _select_answers(
+        self,
+        query: SearchQuery,
+        candidates: Candidates,
+        places: np.ndarray,
+        is_match: np.ndarray,
+        matches: Matches,
+        scope: Scope,
+    ) -> tuple[np.ndarray, list[int]]:
+        """Return which of some ranked candidates answer the query, and the rows of those that do without matching it.
+
+        `is_match` marks those that are known to match. Any other judgment must be near the top, and have one of the
+        words or be cited in them.
+        """
+        numbers, citing = candidates.numbers[places], candidates.feature("best citing")[places]
+        has_text = candidates.feature("cited only")[places] == 0
+        max_rank = _MAX_PARTIAL_MATCH_RANK if matches.complete is None else TYPED_DEPTH
+        is_in_doubt = has_text & ~is_match & (np.cumsum(has_text) <= max_rank)
+        matching, with_a_word = self.conditions.select_judgments(
+            numbers[is_in_doubt], scope, [matches.node, query.words]
+        )
+        is_match = is_match | is_among(numbers, matching)
+        is_other = is_in_doubt & ~is_match & (is_among(numbers, with_a_word) | (citing >= _MIN_CITING_SCORE))
+        is_answer = np.where(has_text, is_match | is_other, citing >= _MIN_CITED_ONLY_CITING_SCORE)
+        return is_answer, np.sort(numbers[is_other]).tolist()
 
     def count_facets(self, ranking: KeywordRanking, scope: Scope, copies: list[int]) -> Facets:
         """Return the facets of just the cases that the total counts, without the `copies` that were passed over."""
-        if not (ranking.counted and (ranking.has_non_matches or copies)):
-            return ranking.facets
+        if not ranking.matches:
+            return {}
+        if not (ranking.others or copies):
+            return ranking.matches.hits.facets
+        counted: Node = Bool(should=(ranking.matches.node, Rows(tuple(ranking.others))))
         scope = replace(scope, excluded=(*scope.excluded, *copies))
-        return self.engine.run([TextRequest(ranking.counted, scope, 1, facets=True)])[0].facets
+        return self.engine.run([TextRequest(counted, scope, 1, facets=True)])[0].facets
+
+
+def _followed_by_matches(head: dict[int, float], matches: Matches) -> list[tuple[int, float]]:
+    return [*head.items(), *((row, 0.0) for row in matches.hits.rows.tolist() if row not in head)]
 
 
 @derived
 def keyword_ranker_of(snapshot: Snapshot) -> KeywordRanker:
-    """Return the ranker for keyword queries on a revision."""
+    """Return the ranker for typed words on a revision."""
+    engine = engine_of(snapshot)
     return KeywordRanker(
-        engine_of(snapshot),
-        short_query_ranker_of(snapshot),
-        everyday_ranker_of(snapshot),
-        len(snapshot.cases),
-        has_cited_only_cases=len(snapshot.graph.outside) > 0,
+        engine,
+        Matcher(engine, filters_of(snapshot)),
+        retriever_of(snapshot),
+        feature_extractor_of(snapshot),
+        ConditionChecker(engine, authorities_of(snapshot)),
+        BlendRanker(engine, snapshot.models, snapshot.term_counts, snapshot.citations.cases),
     )

@@ -1,13 +1,8 @@
 """Scaling and combining the scores of rankers."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from legalsim_plugin.options import EVEN_BALANCE
-from legalsim_plugin.search.aggregates import Aggregate
-
-_RANK_OFFSET = 10  # of reciprocal rank fusion
 
 
 def min_max_scaled(scores: np.ndarray) -> np.ndarray:
@@ -26,13 +21,3 @@ def in_order(numbers: np.ndarray, scores: np.ndarray) -> dict[int, float]:
     """Return each authority's score by its number, the highest first. Ties keep the order that was given."""
     order = np.argsort(-scores, kind="stable")
     return dict(zip(numbers[order].tolist(), scores[order].tolist(), strict=True))
-
-
-def reciprocal_rank_fusion(rankings: Sequence[np.ndarray], weights: Sequence[float]) -> dict[int, float]:
-    """Return several rankings as one, the best first. A case that is first in them all scores the sum of `weights`."""
-    shares = [
-        weight * _RANK_OFFSET / (_RANK_OFFSET + np.arange(len(numbers)))
-        for numbers, weight in zip(rankings, weights, strict=True)
-    ]
-    fused = Aggregate(np.concatenate(rankings), np.concatenate(shares))
-    return in_order(fused.rows, fused.values)

@@ -9,13 +9,6 @@ from legalsim.similarity.embeddings.algebra import scaled_to_max
 from legalsim_plugin.authorities.authority import Authorities
 from legalsim_plugin.engines.protocol import CITING, Hits, Scope, TextRequest
 from legalsim_plugin.engines.tree import Node
-from legalsim_plugin.search.aggregates import Aggregate
-
-# Powers of a passage's relative score. The higher the power, the more the best passages alone decide.
-SHARP = 6
-BROAD = 2
-_BACKGROUND_RANK = 30  # where a passage scores what chance alone would give
-_EPSILON = 1e-9
 
 
 def citing_request(authorities: Authorities, query: Node, scope: Scope, size: int) -> TextRequest:
@@ -53,22 +46,3 @@ class CitingPassages:
     def relative_scores(self) -> np.ndarray:
         """The scores divided by the best, which makes them alike on every engine."""
         return scaled_to_max(self.scores)
-
-    def votes(self, power: float, use_max: bool = False) -> Aggregate:
-        """Return each cited case's sum, or maximum, of its passages' relative scores to a power."""
-        return Aggregate(self.cited, self.relative_scores**power, use_max)
-
-    def shared_votes(self, power: float) -> Aggregate:
-        """Return the votes when a judgment that cites a string of cases in much the same words has one for them all."""
-        weights = self.relative_scores**power
-        totals, best = Aggregate(self.citers, weights), Aggregate(self.citers, weights, use_max=True)
-        return Aggregate(self.cited, weights * best.of(self.citers) / np.maximum(totals.of(self.citers), _EPSILON))
-
-    def weighted_votes(self, judgments: Aggregate, power: float) -> Aggregate:
-        """Return the votes when each passage is weighted by how well the whole of its judgment matches."""
-        return Aggregate(self.cited, self.relative_scores**power * judgments.of(self.citers))
-
-    @property
-    def lead(self) -> float:
-        """How far the best passage stands above chance, from 0 to 1. It shows whether any passage is on the point."""
-        return 1 - float(self.relative_scores[:_BACKGROUND_RANK][-1]) if len(self.scores) else 0.0

@@ -4,7 +4,7 @@ A cited-only case has no words to test. It meets a condition on wording if a jud
 year, court or bench by what is known of it. Any other condition leaves it out. A day is a date as the integer YYYYMMDD.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from legalsim.arrays.ragged import is_among
 from legalsim.citations.cases.reporters import court_code
 from legalsim_plugin.authorities.authority import Authorities
+from legalsim_plugin.binding.selection import BindingOnly
 from legalsim_plugin.engines.protocol import BENCH_FIELD, PHRASE_FIELD, Engine, Scope, TextRequest
 from legalsim_plugin.engines.tree import Bool, Days, Node, Phrase, Rows, Tags, Words
 from legalsim_plugin.options import DEEPEST
@@ -31,9 +32,16 @@ class ConditionChecker:
     def select(self, numbers: np.ndarray, scope: Scope, required: Node) -> np.ndarray:
         """Return those of some authorities, given in ascending order, that meet the conditions."""
         has_text = numbers < self.authorities.text_count
-        among = Bool(must=(required, Rows(tuple(numbers[has_text].tolist()))))
-        rows = self.engine.run([TextRequest(among, scope, DEEPEST)])[0].rows
+        [rows] = self.select_judgments(numbers[has_text], scope, [required])
         return np.append(np.sort(rows), self.select_cited_only(numbers[~has_text], scope, required))
+
+    def select_judgments(self, rows: np.ndarray, scope: Scope, trees: Sequence[Node]) -> list[np.ndarray]:
+        """Return, for each tree, those of some judgments that match it. It takes one round trip, or none."""
+        if not len(rows):
+            return [rows] * len(trees)
+        among = Rows(tuple(rows.tolist()))
+        tests = [TextRequest(Bool(must=(among, _without_bonuses(tree))), scope, len(rows)) for tree in trees]
+        return [hits.rows for hits in self.engine.run(tests)]
 
     def select_cited_only(self, numbers: np.ndarray, scope: Scope, required: Node) -> np.ndarray:
         """Return those of some cited-only cases that meet the conditions."""
@@ -58,6 +66,10 @@ class ConditionChecker:
         """Return a test of an authority's number for a condition on date, court or bench, and None for any other."""
         authorities = self.authorities
         match node:
+            case BindingOnly():
+                return node.admits
+            case Bool(must=(), should=(), must_not=(Rows(),)):
+                return lambda number: True  # It leaves out only some judgments.
             case Days():
                 return lambda number: self._is_decided_within(number, node)
             case Tags("year", years):
@@ -75,6 +87,13 @@ class ConditionChecker:
         first = profile.day or profile.year * 10000 + _JANUARY_1
         last = profile.day or profile.year * 10000 + _DECEMBER_31
         return bool(profile.year) and days.first <= first and last <= days.last
+
+
+def _without_bonuses(node: Node) -> Node:
+    """Return a tree that matches the same cases, without the clauses that only add to their scores."""
+    if isinstance(node, Bool) and node.must:
+        return Bool(must=tuple(map(_without_bonuses, node.must)), must_not=node.must_not)
+    return node
 
 
 def _required_conditions(node: Node) -> Iterator[Node]:

@@ -10,17 +10,21 @@ from legalsim.arrays.ragged import grouped
 from legalsim.similarity.embeddings.algebra import best_first
 from legalsim.text.passage_ranking import passages_at
 from legalsim.text.vocabulary import inverse_frequency, pair_keys
-from legalsim_plugin.collection.known_terms import KnownTerms
+from legalsim_plugin.collection.known_terms import KnownTerms, known_terms_of
 from legalsim_plugin.collection.parts import TermCounts
+from legalsim_plugin.collection.snapshot import Snapshot, derived
 from legalsim_plugin.engines.tree import Words
 from legalsim_plugin.search.query.draft import DraftQuery
+from legalsim_plugin.search.query.search_query import QueryKind, SearchQuery, Section
 
 # More words or pairs than these rank no better, and take longer.
 _MAX_WORDS = 80
-_MAX_PAIRS = 150
+_MAX_PAIRS = 120
 _MAX_PASSAGES = 64
-_MAX_PASSAGE_PAIRS = 90
-_MANY_PASSAGES = 10  # With more, half the pairs of each rank as well on the half and IRLeD benchmarks.
+_FEW_PASSAGES = 10
+_MAX_QUOTING_PASSAGES = 32
+_MIN_QUOTING_WEIGHT = 0.5
+_MAX_PASSAGE_PAIRS = 64
 _PASSAGE_OVERLAP = 25  # terms of the next passage that a passage takes
 _MIN_PASSAGE_PAIRS = 3  # which make a passage worth a search
 _MAX_PAIR_SHARE = 0.05  # A pair that a larger share of the cases have says nothing,
@@ -77,6 +81,23 @@ class TermSelector:
     def __init__(self, terms: KnownTerms, case_count: int) -> None:
         self._terms, self._counts, self._case_count = terms, terms.counts, case_count
 
+    def search_query(self, draft: DraftQuery, seeks_its_authorities: bool = True) -> SearchQuery:
+        """Return the query by which a draft is ranked: its best words and pairs, its sections, and what it cites.
+
+        Sections mostly find the cases that a text relies on. Without `seeks_its_authorities` a few of them will do.
+        """
+        pairs = DraftPairs(self._counts, self._case_count, draft)
+        return SearchQuery(
+            QueryKind.DRAFT,
+            len(draft.terms.tokens),
+            self.word_query(draft),
+            pairs.query(),
+            draft.encode,
+            self._sections(draft, pairs, seeks_its_authorities),
+            draft.provisions,
+            draft.cited,
+        )
+
     def word_query(self, draft: DraftQuery) -> Words:
         """Return the query of the draft's best terms by TF-IDF."""
         tokens, counts = np.unique(draft.terms.tokens[draft.terms.tokens >= 0], return_counts=True)
@@ -88,20 +109,18 @@ class TermSelector:
         terms = map(self._counts.term, tokens[best].tolist())
         return Words("terms", tuple(zip(terms, weights[best].tolist(), strict=True)))
 
-    def pairs(self, draft: DraftQuery) -> DraftPairs:
-        """Return the draft's word pairs, from which queries can be made."""
-        return DraftPairs(self._counts, self._case_count, draft)
-
-    def passage_queries(self, draft: DraftQuery, pairs: DraftPairs) -> list[tuple[int, float, Words]]:
-        """Return the number, weight and query of each passage that gets a search of its own."""
+    def _sections(self, draft: DraftQuery, pairs: DraftPairs, seeks_its_authorities: bool) -> list[Section]:
+        """Return the passages that get a search of their own."""
         weights = self._passage_weights(draft)
-        numbers, bounds = best_first(weights, _MAX_PASSAGES), draft.terms.token_bounds
-        max_pairs = _MAX_PASSAGE_PAIRS if len(weights) <= _MANY_PASSAGES else _MAX_PASSAGE_PAIRS // 2
+        numbers = best_first(weights, _MAX_PASSAGES if seeks_its_authorities else _FEW_PASSAGES)
+        may_quote = seeks_its_authorities & (weights[numbers] >= _MIN_QUOTING_WEIGHT)
+        may_quote[_MAX_QUOTING_PASSAGES:] = False
+        bounds = draft.terms.token_bounds
         # A passage runs on into the next, since what a case held comes after its name.
-        queries = pairs.queries(bounds[numbers], bounds[numbers + 1] + _PASSAGE_OVERLAP, max_pairs)
+        queries = pairs.queries(bounds[numbers], bounds[numbers + 1] + _PASSAGE_OVERLAP, _MAX_PASSAGE_PAIRS)
         return [
-            (number, float(weights[number]), query)
-            for number, query in zip(numbers.tolist(), queries, strict=True)
+            Section(number, float(weights[number]), query, quotes)
+            for number, query, quotes in zip(numbers.tolist(), queries, may_quote.tolist(), strict=True)
             if len(query.weights) >= _MIN_PASSAGE_PAIRS
         ]
 
@@ -120,3 +139,9 @@ class TermSelector:
         for weight, words in _CUES:
             weights[self._terms.distinct_numbers(words)] = weight
         return weights
+
+
+@derived
+def term_selector_of(snapshot: Snapshot) -> TermSelector:
+    """Return the term selector for a revision."""
+    return TermSelector(known_terms_of(snapshot), len(snapshot.cases))

@@ -3,22 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
+from training.ranker.examples import Example, example_of
 
 from legalsim.analysis import Analyser
 from legalsim.errors import InputError
-from legalsim_indexer.stages.training_queries import TrainingQuery
 from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.collection.parts import TermCounts
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
 from legalsim_plugin.options import Options
 from legalsim_plugin.search.query.parser import query_parser_of
+from legalsim_plugin.search.query.typed import typed_query_builder_of
 from legalsim_plugin.search.query.vocabulary import document_frequency
-from legalsim_plugin.search.rank.short_queries import short_query_ranker_of
-from legalsim_plugin.search.retrieve.keywords import DEPTH
+from legalsim_plugin.search.rank.keywords import keyword_ranker_of
 
-_MAX_PER_JUDGMENT = 6
+_MAX_PER_JUDGMENT = 4
 _TOPIC_PAIRS = (1, 2, 2, 3)  # A topic has so many of a proposition's word pairs, in turn.
 _MIN_CASES_FOR_A_TOPIC = 8  # A rarer pair is an accident of wording, which nobody would type.
 
@@ -31,6 +30,7 @@ class ShortQuery:
     """The judgment that it is taken from."""
     text: str
     answers: tuple[int, ...]
+    is_a_topic: bool = False
 
 
 def propositions(snapshot: Snapshot, row: int) -> Iterator[ShortQuery]:
@@ -57,7 +57,8 @@ def topic_of(analyser: Analyser, term_counts: TermCounts, proposition: ShortQuer
             worth[place] = together / (counts[place] * counts[place + 1])
     best = sorted(worth, key=worth.__getitem__, reverse=True)[:pairs]
     kept = sorted({*best, *(place + 1 for place in best)})
-    return ShortQuery(proposition.row, " ".join(words[place] for place in kept), proposition.answers) if best else None
+    topic = " ".join(words[place] for place in kept)
+    return ShortQuery(proposition.row, topic, proposition.answers, is_a_topic=True) if best else None
 
 
 def short_queries_from(snapshot: Snapshot, rows: Sequence[int]) -> list[ShortQuery]:
@@ -73,22 +74,17 @@ def short_queries_from(snapshot: Snapshot, rows: Sequence[int]) -> list[ShortQue
     return queries
 
 
-def make_short_training_query(snapshot: Snapshot, query: ShortQuery) -> TrainingQuery | None:
-    """Return a query's candidates with their features, or None if it cannot be searched.
+def typed_example(snapshot: Snapshot, text: str, answers: Sequence[int], before: int = 0) -> Example | None:
+    """Return the candidates for some typed words, or None if they cannot be searched.
 
-    It sees only earlier cases and their citing passages, so never its own.
+    With `before`, a day, the search sees only earlier cases and their passages, and so never the words' own source.
     """
     try:
-        parsed = query_parser_of(snapshot).parse(query.text)
+        parsed = query_parser_of(snapshot).parse(text)
     except InputError:
         return None
-    if not parsed.strict:
+    if not (parsed.strict and parsed.ranked_terms):
         return None
-    scope, options = Scope(len(snapshot.cases), (), int(snapshot.cases.days[query.row])), Options()
-    ranker = short_query_ranker_of(snapshot)
-    matches = ranker.retriever.match(parsed, scope, options, DEPTH)
-    candidates = ranker.candidates(parsed, scope, options, matches)
-    first_copies = authorities_of(snapshot).first_copies
-    return TrainingQuery(
-        candidates.features, np.isin(first_copies[candidates.numbers], first_copies[list(query.answers)])
-    )
+    query, scope = typed_query_builder_of(snapshot).build(parsed, text), Scope(len(snapshot.cases), (), before)
+    candidates, _ = keyword_ranker_of(snapshot).find_candidates(parsed, query, scope, Options())
+    return example_of(snapshot, candidates, answers)

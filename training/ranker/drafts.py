@@ -1,9 +1,10 @@
 """Make training queries from a collection's own judgments, with their citations as the answers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from training.ranker.examples import Example, example_of
 
 from legalsim.judgments.headers.reading import read_header
 from legalsim.text.passages import paragraphs
@@ -13,35 +14,15 @@ from legalsim_plugin.authorities.resolver import passage_tokens
 from legalsim_plugin.collection.known_terms import known_terms_of
 from legalsim_plugin.collection.snapshot import Snapshot
 from legalsim_plugin.engines.protocol import Scope
-from legalsim_plugin.search.features.drafts import draft_features_of
+from legalsim_plugin.search.features.candidates import feature_extractor_of
 from legalsim_plugin.search.query.draft import draft_query_builder_of
-from legalsim_plugin.search.retrieve.drafts import draft_retriever_of
+from legalsim_plugin.search.query.term_selection import term_selector_of
+from legalsim_plugin.search.retrieve.lists import DEPTH, retriever_of
 
-_MIN_JUDGMENTS = 150
-_MAX_JUDGMENTS = 1200
-_LATEST_SHARE = 0.25  # An earlier judgment has too little of the collection before it.
-_MIN_AUTHORITIES = 3
 _FACT_WORDS = 600
 _MAX_TEXT_LENGTH = 150_000  # characters
-# Bare facts; a draft that lacks half of its authorities; a draft whose citations are yet to be filled in.
-KINDS = ("facts", "half", "facts", "facts", "blanks", "facts")
-
-
-@dataclass(frozen=True)
-class TrainingQuery:
-    """The features of each of a query's candidates, and whether each is an answer."""
-
-    features: np.ndarray
-    is_cited: np.ndarray
-
-
-def training_rows(snapshot: Snapshot, max_rows: int = _MAX_JUDGMENTS) -> np.ndarray:
-    """Return the latest dated cases that cite three or more authorities, or none if too few to learn from."""
-    days = snapshot.cases.days
-    cited = authorities_of(snapshot).cites.forward.lengths()[: len(days)]
-    rows = np.flatnonzero((cited >= _MIN_AUTHORITIES) & (days > 0))
-    rows = rows[np.argsort(-days[rows], kind="stable")][: min(max_rows, int(_LATEST_SHARE * len(days)))]
-    return rows if len(rows) >= _MIN_JUDGMENTS else rows[:0]
+CUTS = ("facts", "half", "blanks")
+"""Bare facts; a draft that lacks half of its authorities; and one whose citations are yet to be filled in."""
 
 
 def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
@@ -49,9 +30,8 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     text, mentions = snapshot.store.text(row), snapshot.store.case_mentions(row)
     targets, cited = authorities_of(snapshot).mentioned_in(row), authorities_of(snapshot).cites.forward[row]
     body = read_header("", text, snapshot.reader.jurisdiction).end
-    if (
-        snapshot.jurisdiction.readers.has_front_matter
-    ):  # A syllabus and counsel's argument are no statement of the facts.
+    if snapshot.jurisdiction.readers.has_front_matter:
+        # A syllabus and counsel's argument are no statement of the facts.
         body = authorities_of(snapshot).judgment(row).parts.opinions[0].offset
     hidden = np.random.default_rng(row).permutation(cited)[: (len(cited) + 1) // 2] if kind == "half" else cited
     if kind == "half":
@@ -69,8 +49,8 @@ def cut_text(snapshot: Snapshot, row: int, kind: str) -> tuple[str, np.ndarray]:
     return "\n".join(kept), hidden
 
 
-def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuery:
-    """Return the candidates, with their features, for a query that is cut from a judgment.
+def draft_example(snapshot: Snapshot, row: int, kind: str) -> Example:
+    """Return the candidates, with their features, for a query that is cut from a judgment in one of the `CUTS`.
 
     The query sees only earlier cases, so neither its own links nor later ones reach a feature.
     """
@@ -83,5 +63,6 @@ def make_training_query(snapshot: Snapshot, row: int, kind: str) -> TrainingQuer
     draft = replace(builder.from_text(text, builder.analyse(text), mentions, identified), is_indexed=True)
     excluded = np.union1d(snapshot.cases.with_copies(np.append(draft.cited_rows, row)), draft.cited)
     scope = Scope(len(snapshot.cases), tuple(excluded.tolist()), day)
-    candidates = draft_features_of(snapshot).compute(draft, scope, draft_retriever_of(snapshot).retrieve(draft, scope))
-    return TrainingQuery(candidates.features, np.isin(candidates.numbers, hidden))
+    query = term_selector_of(snapshot).search_query(draft)
+    found = retriever_of(snapshot).retrieve(query, scope, DEPTH)
+    return example_of(snapshot, feature_extractor_of(snapshot).compute(query, scope, found), hidden.tolist())

@@ -1,0 +1,1 @@
+"""Training the model that translates everyday words into terms of art."""
