@@ -152,7 +152,7 @@ NOT_TREATED = [
 
 def test_most_treatment_is_read_exactly_and_nearly_all_is_noticed(reader):
     wrong = [template for template, expected in TREATED if firm_treatment(reader, template) != expected]
-    assert len(wrong) <= 0.2 * len(TREATED), wrong
+    assert len(wrong) <= 0.15 * len(TREATED), wrong
     missed = [template for template in wrong if not any(one[0] == "A" for one in statements(reader, template))]
     assert len(missed) <= 3, missed
 
@@ -163,7 +163,7 @@ def test_words_of_treatment_alone_seldom_give_firm_negative_treatment(reader):
         for template in NOT_TREATED
         if any(one[1] in kinds.NEGATIVE and one[3] == kinds.FIRM for one in statements(reader, template))
     ]
-    assert len(wrong) <= 0.17 * len(NOT_TREATED), wrong
+    assert len(wrong) <= 0.1 * len(NOT_TREATED), wrong
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from legalsim.citations.linking.case_references import CaseReferences
 from legalsim.citator import kinds
 from legalsim.citator.candidates import find_candidates
 from legalsim.citator.features import SETTING_COUNT, describe_cited_cases, make_examples
-from legalsim.citator.network import Batch, Network, Prediction, Speaker, Verdict, treatment_model
+from legalsim.citator.network import Batch, Networks, Prediction, Speaker, Verdict, treatment_model
 from legalsim.citator.readings import read_candidate
 from legalsim.jurisdictions.india.jurisdiction import INDIA
 
@@ -31,6 +31,9 @@ def candidates_of(reader, text):
         (f"We have read {A} and {B}. {FILLER * 3}We are unable to agree with those decisions.", "AB"),
         (f"The following decisions are overruled.\n\n{A}; {B}.", "AB"),
         (f"We have read {A}. {FILLER * 200}The objection is overruled.", ""),
+        (f"We cannot agree with {A}.", "A"),
+        (f"We have read {A}. {FILLER * 200}The Ana-nd case is overruled.", "A"),
+        (f"We have read {A}. {FILLER * 30}In {B} it was said that this judgment is per incuriam.", "AB"),
         (f"We have read {A}. The witness was wrong.", ""),
     ],
 )
@@ -38,6 +41,12 @@ def test_a_candidate_has_the_cases_that_its_sentence_may_mean(reader, text, name
     mentions, candidates = candidates_of(reader, text)
     places = {place for candidate in candidates for places in candidate.lists for place in places}
     assert "".join(sorted({mentions[place].first[0] for place in places})) == named
+
+
+def test_a_name_in_the_plural_means_each_case_that_has_it(reader):
+    other = "Cedar v. Anand Mills, (1981) 2 SCC 90"
+    _, [candidate] = candidates_of(reader, f"See {A}. See {B}. See {other}. The Anand Mills cases are overruled.")
+    assert candidate.sentence.lists == [[0, 2]]
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +79,8 @@ def test_the_numpy_network_is_the_one_that_is_trained(examples):
         for head in (trained.summary, trained.verdicts, trained.query):
             head.weight *= 5  # so that the probabilities are far from even
         verdicts, agents, flags = trained(Batch.of(examples))
-    for row, prediction in enumerate(Network(trained.export()).predict(examples)):
+    twice = {name: np.stack([array, array]) for name, array in TorchNetwork.restored(trained.export()).export().items()}
+    for row, prediction in enumerate(Networks(twice).predict(examples)):
         columns = [*range(len(Speaker)), *(len(Speaker) + examples[row].positions)]
         assert prediction.verdicts == pytest.approx(verdicts[row].softmax(0).numpy(), abs=3e-3)
         assert prediction.agents == pytest.approx(agents[row, columns].softmax(0).numpy(), abs=3e-3)

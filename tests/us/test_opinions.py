@@ -248,7 +248,7 @@ def test_most_harder_sentences_are_found_and_few_are_false(reader, jurisdiction)
             found.append([(one[0], one[2]) for one in firm] == [(expected[0], expected[2])])
         elif firm:
             false.append(text)
-    assert sum(found) >= 0.6 * len(found) and len(false) <= 2, (found, false)
+    assert sum(found) >= 0.85 * len(found) and len(false) <= 1, (found, false)
 
 
 def test_a_texas_parenthesis_gives_its_year(reader):

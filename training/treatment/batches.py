@@ -11,7 +11,7 @@ from training.treatment.labels import SPEAKERS
 from training.treatment.passages import Passage
 
 from legalsim.citations.linking.case_references import CASE, UNKNOWN
-from legalsim.citator.network import FIRST_NEGATIVE, Prediction, Speaker, TreatmentModel, Verdict
+from legalsim.citator.network import FIRST_NEGATIVE, Prediction, TreatmentModel, Verdict
 from legalsim.citator.tokens import tokenise
 
 BATCH_SIZE = 250
@@ -38,7 +38,7 @@ def choose_passages(passages: list[Passage], model: TreatmentModel, count: int, 
 def doubts_of(prediction: Prediction) -> tuple[float, float]:
     """Return how unsure a prediction is of negative treatment (with its kind and its agent), and of positive."""
     kinds, agents = prediction.verdicts[FIRST_NEGATIVE:], prediction.agents
-    negative = kinds.sum() * (1 - agents[Speaker.NO_COURT])
+    negative = prediction.negative
     of_the_details = 0.6 * (1 - agents.max()) + 0.3 * (1 - kinds.max() / kinds.sum())
     positive = prediction.verdicts[Verdict.FOLLOWED : FIRST_NEGATIVE].sum()
     return (4 * negative * (1 - negative)) ** 0.6 + negative * (0.4 + of_the_details), 4 * positive * (1 - positive)

@@ -46,4 +46,4 @@ def read_casetext(path: Path, ordinary_words: set[str]) -> Iterator[Passage]:
             sentence = MaskedSentence(0, len(words), words[0].upper() + words[1:], [[place] for place in places])
             candidate, cases = Candidate((), sentence, (), Strength.STRONG), [CitedCase(place) for place in places]
             setting = np.zeros(SETTING_COUNT, np.float32)
-            yield Passage("casetext", str(number), candidate, cases, [""] * len(cases), setting, None)
+            yield Passage("casetext", str(number), candidate, cases, [""] * len(cases), setting)

@@ -83,7 +83,7 @@ def train_encoder(labelled: list, vocabulary: list[str]):
         is_subject = (batch["input_ids"] == subject_token)[..., None]
         return head((states.float() * is_subject).sum(1) / is_subject.sum(1))
 
-    batches = [batch for _ in range(ENCODER_EPOCHS) for batch in batches_of(labelled, ENCODER_BATCH_SIZE, rng)]
+    batches = [batch for _ in range(ENCODER_EPOCHS) for batch in batches_of(labelled, rng, ENCODER_BATCH_SIZE)]
     optimiser = torch.optim.AdamW([*encoder.encoder.parameters(), *head.parameters()], ENCODER_RATE, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, [ENCODER_RATE], len(batches), pct_start=0.1)
     for examples, labels in (zip(*batch, strict=True) for batch in batches):
@@ -107,10 +107,7 @@ def compare_models(model: TreatmentModel, training: list, checking: list) -> Non
     checking, vocabulary = sorted(checking, key=lambda pair: len(pair[0].words)), list(model.vocabulary)
 
     def recurrent(examples):
-        predictions = model.predict(examples)
-        return np.array(
-            [one.verdicts[FIRST_NEGATIVE:].sum() * (1 - one.agents[Speaker.NO_COURT]) for one in predictions]
-        )
+        return np.array([prediction.negative for prediction in model.network(0).predict(examples)])
 
     def measure(name, predict):
         start = time.process_time()

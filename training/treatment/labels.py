@@ -13,6 +13,8 @@ from training.treatment.torch_network import NOT_KNOWN, Label
 from legalsim.citator.network import FIRST_NEGATIVE, Speaker, Verdict
 
 PATH = Path(__file__).with_name("labels.tsv")
+HARD_PATH = Path(__file__).with_name("hard_labels.tsv")
+"""Labels of passages on which the folds' networks erred or were unsure. They would bias those networks' figures."""
 COLUMNS = ("corpus", "judgment", "offset", "lists", "labels")
 VERDICTS = dict(zip("-FXUOWDPQLRCS", Verdict, strict=True))
 SPEAKERS = dict(zip(("we", "?", "arg"), Speaker, strict=True))
@@ -29,9 +31,12 @@ def parse_labels(written: str) -> Labels:
     return labels
 
 
-def find_labelled(passages: list[Passage]) -> list[tuple[Passage, Labels]]:
-    """Return the passages that have labels. One is left out if its cases are no longer found as they were."""
-    rows = {(row["corpus"], row["judgment"], int(row["offset"])): row for row in read_table(PATH)}
+def find_labelled(passages: list[Passage], paths: tuple[Path, ...] = (PATH,)) -> list[tuple[Passage, Labels]]:
+    """Return the passages that have labels, in the last of some files that has any.
+
+    One is left out if its cases are no longer found as they were.
+    """
+    rows = {(row["corpus"], row["judgment"], int(row["offset"])): row for path in paths for row in read_table(path)}
     return [
         (passage, parse_labels(row["labels"]))
         for passage in passages
@@ -39,12 +44,12 @@ def find_labelled(passages: list[Passage]) -> list[tuple[Passage, Labels]]:
     ]
 
 
-def add_labels(written: list[tuple[Passage, str]]) -> None:
-    """Add the labels of some passages to the file, in the place of any that they had."""
+def add_labels(written: list[tuple[Passage, str]], path: Path) -> None:
+    """Add the labels of some passages to a file, in the place of any that they had."""
     rows = {
-        (row["corpus"], row["judgment"], int(row["offset"])): (row["lists"], row["labels"]) for row in read_table(PATH)
+        (row["corpus"], row["judgment"], int(row["offset"])): (row["lists"], row["labels"]) for row in read_table(path)
     }
     rows.update({passage.key: (len(passage.candidate.lists), labels) for passage, labels in written})
-    with PATH.open("w", encoding="utf-8", newline="") as file:
+    with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, delimiter="\t", lineterminator="\n")
         writer.writerows([COLUMNS, *((*key, *rows[key]) for key in sorted(rows))])

@@ -10,7 +10,7 @@ from pathlib import Path
 from legalsim import Library
 from legalsim.errors import InputError, NotFoundError
 from legalsim.judgments.headers.reading import read_header
-from legalsim_plugin.authorities.authority import Judgment
+from legalsim_plugin.authorities.authority import Authority, Judgment
 
 LISTS = Path(__file__).parents[2] / "benchmarks/labels"
 HEADER_LENGTH = 1500
@@ -36,15 +36,22 @@ class SetAside:
         self._names = set(map(short_name, titles))
         self._first_parties = {first for first, _ in self._names if len(first) > 1}
 
+    def has_case(self, case: Authority) -> bool:
+        """Return whether a case of the collection is one of these."""
+        if case.has_text and self._ids:
+            return any(copy.key in self._ids for copy in (case, *case.copies))
+        is_cited = bool(self._citations.intersection(map(plain_citation, case.citations)))
+        return is_cited or short_name(case.title or "") in self._names
+
     def places_in(self, judgment: Judgment) -> set[int]:
         """Return the places of a judgment's mentions of these cases."""
         authorities, numbers = judgment.authorities, judgment.mentioned.tolist()
         places = set()
         for place, (mention, number) in enumerate(zip(judgment.mentions, numbers, strict=True)):
-            case, name = authorities[number] if number >= 0 else None, short_name(mention.title or "")
-            if case and case.has_text and self._ids:
-                is_set_aside = any(copy.key in self._ids for copy in (case, *case.copies))
+            if 0 <= number < authorities.text_count and self._ids:
+                is_set_aside = self.has_case(authorities[number])
             else:
+                name = short_name(mention.title or "")
                 is_set_aside = name in self._names if mention.second else name[0] in self._first_parties
             if is_set_aside or self._citations.intersection(map(plain_citation, mention.citations)):
                 places.add(place)

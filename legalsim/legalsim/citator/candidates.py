@@ -15,7 +15,7 @@ _WORD_REACH = {Strength.POSITIVE: 250, Strength.WEAK: 800}
 """How many characters from a mention a word may be. A strong word counts anywhere in the judgment."""
 _CONTEXT_REACH = {Strength.POSITIVE: 300, Strength.WEAK: 800, Strength.STRONG: 3000}
 """How many characters before a sentence the case that it means may be named."""
-_NAMED_CONTEXT_REACH = 600  # characters, for a sentence that names a case itself
+_NAMED_CONTEXT_REACH = 600  # characters, for a sentence that names a case itself and does not refer back
 _REFERS_BACK = re.compile(
     r"""
     \b (?: [Tt]h(?:e|at|is|ese|ose) | [Ss]aid | [Ss]uch | [Bb]oth | [Aa]ny | [Ii]ts ) \ (?: [\w-]+\ ){0,2}
@@ -96,17 +96,19 @@ def _with_context(
     if strength is not Strength.STRONG and not (sentence.lists or refers_back):
         return None
     needs_context = strength is not Strength.POSITIVE or refers_back or not sentence.words.startswith(CASE)
-    before = _sentences_before(references, sentence, strength) if needs_context else ()
+    before = _sentences_before(references, sentence, strength, refers_back) if needs_context else ()
     after = _sentences_after(text, references, sentence) if strength is not Strength.POSITIVE else ()
     candidate = Candidate(before, sentence, after, strength)
     return candidate if any(place != UNKNOWN for places in candidate.lists for place in places) else None
 
 
 def _sentences_before(
-    references: CaseReferences, sentence: MaskedSentence, strength: Strength
+    references: CaseReferences, sentence: MaskedSentence, strength: Strength, refers_back: bool
 ) -> tuple[MaskedSentence, ...]:
     """Return the previous sentence, and the nearest ones before it that name a case."""
-    reach = min(_CONTEXT_REACH[strength], _NAMED_CONTEXT_REACH) if sentence.lists else _CONTEXT_REACH[strength]
+    reach = _CONTEXT_REACH[strength]
+    if sentence.lists and not (refers_back and strength is Strength.STRONG):
+        reach = min(reach, _NAMED_CONTEXT_REACH)
     wanted = 1 if sentence.lists or strength is Strength.POSITIVE else 2
     kept: list[MaskedSentence] = []
     start = sentence.start

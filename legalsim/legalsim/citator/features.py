@@ -4,6 +4,7 @@ The model never sees a name. It sees where the cases stand among the words, whic
 facts about each: how often the judgment names it, and whether it is later or had a larger bench than that one.
 """
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from enum import IntEnum, auto
@@ -24,9 +25,10 @@ RARE_WORD, NAME, NUMBER = "<word>", "<name>", "<number>"
 """What the vocabulary has in the place of a word that it lacks, of one with a capital, and of any number."""
 SEGMENT_COUNT = 6
 """A token is before, in or after the sentence that is judged, and has a capital or not."""
-SETTING_COUNT = len(Role) + 3
+SETTING_COUNT = len(Role) + 4
 
 _OFTEN, _VERY_OFTEN = 3, 7  # mentions of one case in a judgment
+_NEARBY = 4000  # characters before a sentence
 
 
 class Fact(IntEnum):
@@ -41,10 +43,15 @@ class Fact(IntEnum):
     IS_NAMED_OFTEN = auto()
     IS_NAMED_VERY_OFTEN = auto()
     IS_NAMED_MOST = auto()
+    IS_NAMED_OFTEN_NEARBY = auto()
+    IS_NAMED_MOST_NEARBY = auto()
     IS_LATER = auto()
     IS_EARLIER = auto()
     HAS_A_LARGER_BENCH = auto()
     HAS_A_SMALLER_BENCH = auto()
+
+
+_FACTS = tuple(Fact)
 
 
 class CitedCase(NamedTuple):
@@ -56,6 +63,8 @@ class CitedCase(NamedTuple):
     mention_count: int = 1
     is_named_most: bool = False
     is_from_a_lower_court: bool = False
+    starts: tuple[int, ...] = ()
+    """The offsets of its mentions, in order."""
 
 
 class Example(NamedTuple):
@@ -92,6 +101,7 @@ def describe_cited_cases(mentions: Sequence[CaseMention], targets: Sequence[int]
             mention_count=len(own),
             is_named_most=len(own) == most > 1,
             is_from_a_lower_court=any(mention.court not in ("", apex) for mention in own),
+            starts=tuple(mention.start for mention in own),
         )
         for identity, own in grouped.items()
     }
@@ -99,13 +109,14 @@ def describe_cited_cases(mentions: Sequence[CaseMention], targets: Sequence[int]
 
 
 def read_setting(parts: Parts, offset: int) -> np.ndarray:
-    """Return flags for the role of the sentence at an offset, for a quotation, a dissent and a concurrence."""
+    """Return flags for the role of the sentence at an offset, for a quotation, its opinion and a conclusion."""
     setting = np.zeros(SETTING_COUNT, np.float32)
     if len(parts.sentences):
         sentence, opinion = parts.sentences[parts.sentences.index_at(offset)], parts.opinion_at(offset)
         kind = opinion.kind if opinion else OpinionKind.MAJORITY
         setting[list(Role).index(sentence.role)] = 1
-        setting[len(Role) :] = sentence.is_quotation, kind == OpinionKind.DISSENT, kind == OpinionKind.CONCURRENCE
+        is_separate = kind == OpinionKind.DISSENT, kind == OpinionKind.CONCURRENCE
+        setting[len(Role) :] = sentence.is_quotation, *is_separate, parts.is_in_conclusions(offset)
     return setting
 
 
@@ -114,7 +125,7 @@ def make_examples(
 ) -> list[Example]:
     """Return an example for each distinct case or list that a candidate names. `cases` has each mention's case."""
     tokens = tokenise(candidate)
-    words = np.array([_number_of(word, vocabulary) for word in tokens.words], np.int32)
+    words = np.array([vocabulary.get(word) or _number_of(word, vocabulary) for word in tokens.words], np.int32)
     segments = np.array([word[0].isupper() for word in tokens.words], np.int8)
     segments[tokens.first :] += 2
     segments[tokens.last :] += 2
@@ -122,6 +133,9 @@ def make_examples(
     lists = [[cases[place] for place in places if place != UNKNOWN] for places in candidate.lists]
     identities = [frozenset(case.identity for case in listed) for listed in lists]
     own_facts = np.array(list(map(_own_facts, lists)), np.float32)
+    nearby = np.array([_count_nearby(listed, candidate.sentence.start) for listed in lists])
+    own_facts[:, Fact.IS_NAMED_OFTEN_NEARBY] = nearby >= _OFTEN
+    own_facts[:, Fact.IS_NAMED_MOST_NEARBY] = nearby >= max(nearby.max(), 2)
     years = np.array([max((case.year for case in listed), default=0) for listed in lists])
     benches = np.array([max((case.bench for case in listed), default=0) for listed in lists])
     distances = np.maximum(np.maximum(tokens.first - positions, positions - tokens.last + 1), 0)
@@ -156,7 +170,13 @@ def _own_facts(listed: list[CitedCase]) -> list[bool]:
         Fact.IS_NAMED_VERY_OFTEN: count >= _VERY_OFTEN,
         Fact.IS_NAMED_MOST: any(case.is_named_most for case in listed),
     }
-    return [facts.get(fact, False) for fact in Fact]
+    return [facts.get(fact, False) for fact in _FACTS]
+
+
+def _count_nearby(listed: list[CitedCase], offset: int) -> int:
+    """Return how often the most named case of a list is named shortly before an offset."""
+    counts = (bisect_left(case.starts, offset) - bisect_left(case.starts, offset - _NEARBY) for case in listed)
+    return max(counts, default=0)
 
 
 def _compare(values: np.ndarray, subject: int) -> tuple[np.ndarray, np.ndarray]:

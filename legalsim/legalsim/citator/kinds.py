@@ -68,8 +68,11 @@ FIRM, HEDGED, QUOTED, DISSENT, SEPARATE_OPINION, ARGUED, INDIRECT, IN_SUBSTANCE,
 Only the collections of earlier releases have IN_SUBSTANCE and UNPARSED.
 """
 
-IN_PART, OUTRIGHT = 1, 2
-"""The flags of a statement's extent. A disapproval is OUTRIGHT if it leaves nothing of a ruling: "wrongly decided"."""
+IN_PART, OUTRIGHT, BY_CONTEXT = 1, 2, 4
+"""The flags of a statement's extent. A disapproval is OUTRIGHT if it leaves nothing of a ruling: "wrongly decided".
+
+A statement is BY_CONTEXT if its case is named only in a neighbouring sentence.
+"""
 
 OWN_COURT = -1
 UNNAMED = -2

@@ -17,9 +17,11 @@ from legalsim.citator.features import Example, Fact
 WEIGHTS = Path(__file__).with_name("weights.npz")
 MAX_DISTANCE_STEP = 7
 """A token's distance from the subject is given in steps that double, up to this many on either side."""
+MAX_CASES_BETWEEN = 2
+"""A token is told how many other cases stand between it and the subject, up to this many."""
 
 _BATCH_SIZE = 64  # examples
-_WORTH_A_SECOND_OPINION = 0.03  # the probability of negative treatment, by the first network
+_WORTH_A_SECOND_OPINION = 0.02  # the probability of negative treatment, by the first network
 
 
 class Verdict(IntEnum):
@@ -62,6 +64,11 @@ class Prediction(NamedTuple):
     is_partial: float
     is_hedged: float
 
+    @property
+    def negative(self) -> float:
+        """The probability of negative treatment by a court."""
+        return float(self.verdicts[FIRST_NEGATIVE:].sum() * (1 - self.agents[Speaker.NO_COURT]))
+
 
 class Batch(NamedTuple):
     """Examples as arrays with one row each, padded with zeros to the longest."""
@@ -69,6 +76,7 @@ class Batch(NamedTuple):
     words: np.ndarray
     segments: np.ndarray
     distances: np.ndarray
+    cases_between: np.ndarray
     facts: np.ndarray
     """For each token. They are all 0 unless it is a case."""
     settings: np.ndarray
@@ -83,16 +91,26 @@ class Batch(NamedTuple):
         for row, example in enumerate(examples):
             words[row, : lengths[row]], segments[row, : lengths[row]] = example.words, example.segments
             facts[row, example.positions] = example.facts
-        apart = np.arange(shape[1]) - np.array([[example.positions[example.subject]] for example in examples])
+        subjects = np.array([[example.positions[example.subject]] for example in examples])
+        apart = np.arange(shape[1]) - subjects
         steps = np.minimum(np.ceil(np.log2(1 + np.abs(apart))), MAX_DISTANCE_STEP).astype(int)
         distances = MAX_DISTANCE_STEP + np.sign(apart) * steps
-        return cls(words, segments, distances, facts, np.array([example.setting for example in examples]), lengths)
+        others_so_far = facts[..., Fact.IS_ANOTHER].cumsum(axis=1).astype(int)
+        between = others_so_far - np.take_along_axis(others_so_far, subjects, axis=1)
+        cases_between = MAX_CASES_BETWEEN + between.clip(-MAX_CASES_BETWEEN, MAX_CASES_BETWEEN)
+        settings = np.array([example.setting for example in examples])
+        return cls(words, segments, distances, cases_between, facts, settings, lengths)
 
     @property
     def backwards(self) -> np.ndarray:
         """The indices that reverse each row's tokens, and leave its padding at the end."""
         indices = np.arange(self.words.shape[1])
-        return np.where(indices < self.lengths[:, None], self.lengths[:, None] - 1 - indices, indices)
+        return np.where(self.is_a_token, self.lengths[:, None] - 1 - indices, indices)
+
+    @property
+    def is_a_token(self) -> np.ndarray:
+        """Whether each place holds a token, and not padding."""
+        return np.arange(self.words.shape[1]) < self.lengths[:, None]
 
     @property
     def is_in_the_sentence(self) -> np.ndarray:
@@ -100,11 +118,11 @@ class Batch(NamedTuple):
         return self.segments // 2 == 1
 
 
-class Network:
-    """One trained network, from its weights by name."""
+class Networks:
+    """Trained networks that are run together and averaged. The first axis of every weight is the network's number."""
 
     def __init__(self, weights: Mapping[str, np.ndarray]) -> None:
-        self._weights = {name: array.astype(np.float32) for name, array in weights.items()}
+        self._weights = {name: array.astype(np.float32, copy=False) for name, array in weights.items()}
 
     def predict(self, examples: Sequence[Example]) -> list[Prediction]:
         """Return the prediction for each example."""
@@ -117,73 +135,87 @@ class Network:
 
     def _predict(self, examples: list[Example]) -> list[Prediction]:
         """Return the predictions for examples that are sorted with the longest first."""
-        batch, weights = Batch.of(examples), self._weights
-        inputs = weights["words"][batch.words] + weights["segments"][batch.segments]
-        inputs += weights["distances"][batch.distances] + batch.facts @ weights["facts"]
-        states = self._read_both_ways(inputs, batch)
-        of_the_sentence = states.max(axis=1, where=batch.is_in_the_sentence[..., None], initial=-1)
-        of_the_subject = states.max(axis=1, where=batch.facts[..., Fact.IS_SUBJECT, None] > 0, initial=-1)
-        summary = np.maximum(self._layer("summary", np.hstack([of_the_sentence, of_the_subject, batch.settings])), 0)
-        verdicts = _softmax(self._layer("verdicts", summary))
+        batch = Batch.of(examples)
+        states = self._read_both_ways(self._embed(batch), batch)
+        summary = self._summarise(states, batch)
+        verdicts = _softmax(self._layer("verdicts", summary)).mean(axis=0)
         speakers, queries = self._layer("speakers", summary), self._layer("query", summary)
-        flags = (1 + np.tanh(self._layer("flags", summary) / 2)) / 2
+        flags = ((1 + np.tanh(self._layer("flags", summary) / 2)) / 2).mean(axis=0)
         predictions = []
         for row, example in enumerate(examples):
-            scores = np.tanh(self._layer("key", states[row, example.positions])) @ queries[row]
-            scores[example.facts[:, Fact.IS_SUBJECT] > 0] = -np.inf
-            agents = _softmax(np.concatenate([speakers[row], scores]))
+            keys = np.tanh(self._layer("key", states[:, row, example.positions]))
+            scores = (keys * queries[:, row, None]).sum(axis=2)
+            scores[:, example.facts[:, Fact.IS_SUBJECT] > 0] = -np.inf
+            agents = _softmax(np.hstack([speakers[:, row], scores])).mean(axis=0)
             predictions.append(Prediction(verdicts[row], agents, *flags[row].tolist()))
         return predictions
 
     def _layer(self, name: str, inputs: np.ndarray) -> np.ndarray:
-        return inputs @ self._weights[name] + self._weights[f"{name}_bias"]
+        outputs = inputs @ self._weights[name]
+        outputs += self._weights[f"{name}_bias"]
+        return outputs
+
+    def _embed(self, batch: Batch) -> np.ndarray:
+        """Return the input vector of each token, by network, example and token."""
+        inputs = batch.facts @ self._weights["facts"][:, None]
+        for name in ("words", "segments", "distances", "cases_between"):
+            inputs += self._weights[name][:, getattr(batch, name)]
+        return inputs
 
     def _read_both_ways(self, inputs: np.ndarray, batch: Batch) -> np.ndarray:
         """Return the states of a forward and a backward LSTM, side by side, for each token.
 
         The weights have the three gates first, and halved, so that one `tanh` gives them and the new content too.
         """
-        weights, (count, length, width) = self._weights, inputs.shape
-        rows, backwards, size = np.arange(count)[:, None], batch.backwards, weights["recurrent"].shape[1]
-        both = np.stack([inputs, inputs[rows, backwards]]).swapaxes(1, 2).reshape(2, -1, width)
-        from_inputs = self._layer("input", both).reshape(2, length, count, -1)
-        states = np.zeros((length + 1, 2, count, size), np.float32)
-        memory: np.ndarray = np.zeros((2, count, size), np.float32)
-        for step, unfinished in enumerate((batch.lengths > np.arange(length)[:, None]).sum(axis=1).tolist()):
-            values = states[step, :, :unfinished] @ weights["recurrent"]
-            values += from_inputs[:, step, :unfinished]
+        recurrent, (networks, count, length, width) = self._weights["recurrent"], inputs.shape
+        rows, backwards, size = np.arange(count)[:, None], batch.backwards, recurrent.shape[2]
+        both = np.stack([inputs, inputs[:, rows, backwards]], axis=1).swapaxes(2, 3).reshape(networks, 2, -1, width)
+        from_inputs = self._layer("input", both).reshape(networks, 2, length, count, -1)
+        states = np.zeros((length + 1, networks, 2, count, size), np.float32)
+        memory: np.ndarray = np.zeros(states.shape[1:], np.float32)
+        for step, unfinished in enumerate(batch.is_a_token.sum(axis=0).tolist()):
+            values = states[step, :, :, :unfinished] @ recurrent
+            values += from_inputs[:, :, step, :unfinished]
             np.tanh(values, out=values)
             gates = values[..., : 3 * size] * 0.5 + 0.5
-            memory = memory[:, :unfinished] * gates[..., size : 2 * size] + gates[..., :size] * values[..., 3 * size :]
-            np.multiply(gates[..., 2 * size :], np.tanh(memory), out=states[step + 1, :, :unfinished])
-        forward, backward = states[1:].transpose(1, 2, 0, 3)
-        return np.concatenate([forward, backward[rows, backwards]], axis=2)
+            memory = memory[:, :, :unfinished] * gates[..., size : 2 * size]
+            memory += gates[..., :size] * values[..., 3 * size :]
+            np.multiply(gates[..., 2 * size :], np.tanh(memory), out=states[step + 1, :, :, :unfinished])
+        forward, backward = states[1:].transpose(2, 1, 3, 0, 4)
+        return np.concatenate([forward, backward[:, rows, backwards]], axis=3)
+
+    def _summarise(self, states: np.ndarray, batch: Batch) -> np.ndarray:
+        """Return one vector for each example, from the states of its sentence and its subject, and its setting."""
+        of_the_sentence = states.max(axis=2, where=batch.is_in_the_sentence[..., None], initial=-1)
+        of_the_subject = states.max(axis=2, where=batch.facts[..., Fact.IS_SUBJECT, None] > 0, initial=-1)
+        settings = np.broadcast_to(batch.settings, (len(states), *batch.settings.shape))
+        joined = np.concatenate([of_the_sentence, of_the_subject, settings], axis=2)
+        return np.maximum(self._layer("summary", joined), 0)
 
 
 class TreatmentModel:
-    """The networks together, and the vocabulary that they share."""
+    """The networks, and the vocabulary that they share."""
 
     def __init__(self, path: Path) -> None:
         with np.load(path) as stored:
             self.vocabulary = {word: number for number, word in enumerate(stored["vocabulary"].tolist())}
-            weights = {name: stored[name] for name in stored.files if name != "vocabulary"}
-        self._networks = [
-            Network({name: arrays[member] for name, arrays in weights.items()})
-            for member in range(len(weights["words"]))
-        ]
+            self._weights = {name: stored[name].astype(np.float32) for name in stored.files if name != "vocabulary"}
+        self._first, self._all = self.network(0), Networks(self._weights)
+
+    def network(self, number: int) -> Networks:
+        """Return one of the networks by itself."""
+        return Networks({name: array[number : number + 1] for name, array in self._weights.items()})
 
     def predict(self, examples: Sequence[Example]) -> list[Prediction]:
         """Return the prediction for each example. Only what may be negative is worth the time of every network."""
-        first, *others = self._networks
-        predictions = first.predict(examples)
+        predictions = self._first.predict(examples)
         indices = [
             index
             for index, prediction in enumerate(predictions)
             if prediction.verdicts[FIRST_NEGATIVE:].sum() > _WORTH_A_SECOND_OPINION
         ]
-        opinions = [network.predict([examples[index] for index in indices]) for network in others]
-        for index, *more in zip(indices, *opinions, strict=True):
-            predictions[index] = _average([predictions[index], *more])
+        for index, prediction in zip(indices, self._all.predict([examples[index] for index in indices]), strict=True):
+            predictions[index] = prediction
         return predictions
 
 
@@ -191,11 +223,6 @@ class TreatmentModel:
 def treatment_model() -> TreatmentModel:
     """Return the model that comes with the package."""
     return TreatmentModel(WEIGHTS)
-
-
-def _average(predictions: list[Prediction]) -> Prediction:
-    verdicts, agents, is_partial, is_hedged = (np.mean(field, axis=0) for field in zip(*predictions, strict=True))
-    return Prediction(verdicts, agents, float(is_partial), float(is_hedged))
 
 
 def _softmax(scores: np.ndarray) -> np.ndarray:

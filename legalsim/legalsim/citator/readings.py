@@ -13,15 +13,12 @@ from legalsim.citator.network import FIRST_NEGATIVE, Prediction, Speaker, Verdic
 from legalsim.citator.treatment_words import Strength, find_treatment_words, plain_letters
 from legalsim.jurisdiction import Jurisdiction
 
-FIRM_PROBABILITY = 0.93
-"""From this probability, one sentence's negative treatment is firm."""
+FIRM_PROBABILITY = 0.85
+"""From this probability, one sentence's negative treatment is firm: about where it alone would make a warning."""
+MIN_NEGATIVE_PROBABILITY = 0.25
+"""From this probability it is stored, since other evidence may yet make it worth reading."""
 
-# On passages that it has not learned, the model is surer than it is right of the milder verdicts, and of a case that
-# only the context names. The odds are multiplied by these.
-_ODDS_IF_MILD, _ODDS_IF_NOT_NAMED = 0.45, 0.5
-_MILD = (Verdict.DISAPPROVED, Verdict.DOUBTED, Verdict.REFERRED)
 _MAX_PROBABILITY = 0.99
-_MIN_NEGATIVE_PROBABILITY = 0.35
 _PERCENT_IF_UNNAMED = 45
 _MIN_POSITIVE_PROBABILITY = 0.6
 _MIN_AGENT_PROBABILITY = 0.6
@@ -69,7 +66,7 @@ def read_candidate(
             readings[index] = reading._replace(kind=kinds.VACATED) if is_vacated else reading
     if readings or not _overrules_something_unnamed(candidate, jurisdiction):
         return readings
-    possible = Reading(kinds.OVERRULED, kinds.OWN_COURT, kinds.INDIRECT, _PERCENT_IF_UNNAMED, 0)
+    possible = Reading(kinds.OVERRULED, kinds.OWN_COURT, kinds.INDIRECT, _PERCENT_IF_UNNAMED, kinds.BY_CONTEXT)
     return {index: possible for index in predictions if candidate.sentence_of(index) is candidate.before[-1]}
 
 
@@ -94,8 +91,8 @@ def _read_prediction(prediction: Prediction, lists: list[list[int]], is_named: b
         if (probability := float(verdicts[alike].sum())) >= _MIN_POSITIVE_PROBABILITY:
             return Reading(_KINDS[max(alike, key=verdicts.item)], agent, kinds.FIRM, round(100 * probability), 0)
     verdict = Verdict(FIRST_NEGATIVE + int(verdicts[FIRST_NEGATIVE:].argmax()))
-    probability = _calibrated(float(verdicts[FIRST_NEGATIVE:].sum()) * (1 - is_argued), verdict, is_named)
-    if probability < _MIN_NEGATIVE_PROBABILITY:
+    probability = min(prediction.negative, _MAX_PROBABILITY)
+    if probability < MIN_NEGATIVE_PROBABILITY:
         return None
     kind, is_partial = _KINDS[verdict], prediction.is_partial > 0.5
     if is_argued > _MIN_ARGUED_PROBABILITY:
@@ -104,17 +101,11 @@ def _read_prediction(prediction: Prediction, lists: list[list[int]], is_named: b
         weight = kinds.HEDGED
     else:
         weight = kinds.FIRM if probability >= FIRM_PROBABILITY else kinds.UNSURE
-    extent = kinds.OUTRIGHT if verdict is Verdict.HELD_WRONG else 0
+    extent = (kinds.OUTRIGHT if verdict is Verdict.HELD_WRONG else 0) | (0 if is_named else kinds.BY_CONTEXT)
     if is_partial and kind not in kinds.UNDECIDED:
         extent |= kinds.IN_PART
         kind = kinds.PARTLY_OVERRULED if kind == kinds.OVERRULED else kind
     return Reading(kind, agent, weight, round(100 * probability), extent)
-
-
-def _calibrated(probability: float, verdict: Verdict, is_named: bool) -> float:
-    """Return how often negative treatment to which the model gives a probability is real."""
-    weighted = probability * (_ODDS_IF_MILD if verdict in _MILD else 1) * (1 if is_named else _ODDS_IF_NOT_NAMED)
-    return min(weighted / (weighted + 1 - probability), _MAX_PROBABILITY)
 
 
 def _likeliest_agent(probabilities: np.ndarray, lists: list[list[int]]) -> int:

@@ -1,14 +1,14 @@
 """Reading how one judgment treats each case that it cites, or reports that another court treated it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from legalsim.citations.cases.mentions import CaseMention
 from legalsim.citations.linking.case_references import UNKNOWN, CaseReferences, MaskedSentence
-from legalsim.citator.candidates import find_candidates
+from legalsim.citator.candidates import Candidate, find_candidates
 from legalsim.citator.features import describe_cited_cases, make_examples, read_setting
 from legalsim.citator.kinds import Statement
 from legalsim.citator.network import treatment_model
-from legalsim.citator.readings import read_candidate
+from legalsim.citator.readings import Reading, read_candidate
 from legalsim.citator.speakers import with_speaker
 from legalsim.citator.treatment_words import Strength
 from legalsim.judgments.parts.judgment import Parts
@@ -68,12 +68,20 @@ def judge_sentences(
     predictions = iter(model.predict([example for own in examples for example in own]))
     for candidate, own in zip(candidates, examples, strict=True):
         answers = {example.subject: next(predictions) for example in own}
-        for subject, reading in read_candidate(candidate, answers, references.jurisdiction).items():
-            places = [place for place in candidate.lists[subject] if place != UNKNOWN]
-            if placed := with_speaker(reading, text, candidate.sentence, places, references, parts):
-                kind, agent, weight, percent, extent = placed
-                span = _span_to_show(candidate.sentence, candidate.sentence_of(subject))
-                yield from (Statement(place, kind, agent, weight, *span, percent, extent) for place in places)
+        readings = read_candidate(candidate, answers, references.jurisdiction)
+        yield from make_statements(text, candidate, readings, references, parts)
+
+
+def make_statements(
+    text: str, candidate: Candidate, readings: Mapping[int, Reading], references: CaseReferences, parts: Parts
+) -> Iterator[Statement]:
+    """Yield a statement for each mention that a candidate treats. `readings` is what `read_candidate` returns."""
+    for subject, reading in readings.items():
+        places = [place for place in candidate.lists[subject] if place != UNKNOWN]
+        if placed := with_speaker(reading, text, candidate.sentence, places, references, parts):
+            kind, agent, weight, percent, extent = placed
+            span = _span_to_show(candidate.sentence, candidate.sentence_of(subject))
+            yield from (Statement(place, kind, agent, weight, *span, percent, extent) for place in places)
 
 
 def _span_to_show(sentence: MaskedSentence, naming: MaskedSentence) -> tuple[int, int]:

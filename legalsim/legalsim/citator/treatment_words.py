@@ -22,10 +22,14 @@ _PLAIN_BYTES = bytes(ord(chr(code).lower() if code < 128 and chr(code).isalnum()
 def _any_of(words: str) -> re.Pattern[bytes]:
     """Return the pattern for words that are written one to a line, or parted by " | ".
 
-    It begins with the space before a word, to which `re` skips quickly.
+    It begins with the space before a word, to which `re` skips quickly. A leading "not" also stands for "cannot".
     """
-    alternatives = filter(None, (alternative.strip() for alternative in re.split(r"\n| \| ", words)))
-    return re.compile(f" (?:{'|'.join(alternatives).replace(' ', ' +')})".encode())
+    alternatives = [alternative.strip() for alternative in re.split(r"\n| \| ", words) if alternative.strip()]
+    denials = "|".join(words.removeprefix("not ") for words in alternatives if words.startswith("not "))
+    others = [words for words in alternatives if not words.startswith("not ")]
+    if denials:
+        others += [f"not (?:{denials})", f"cannot (?:{denials})"]
+    return re.compile(f" (?:{'|'.join(others).replace(' ', ' +')})".encode())
 
 
 _PATTERNS = {
@@ -33,6 +37,7 @@ _PATTERNS = {
         over\s*rul | (?:per)?incuri[au]m | good law | bad law | disapprov | larger bench | reconsideration
         wrongly decided | rightly decided | correctly decided | erroneously decided | correctly la[iy]
         correct (?:law|legal|view|position|proposition|principle|statement|exposition|enunciation|interpretation)
+        correctly (?:appreciated|interpreted|stated|construed|understood)
         law correctly | binding precedent | sub silentio
     """),
     Strength.WEAK: _any_of(r"""
@@ -54,6 +59,7 @@ _PATTERNS = {
         too (?:wide|broad) | overlook | obiter | confined to | limited to (?:its|their) | precedential
         abrogat | supersed | disavow | repudiat | abandon | discard | retract | disaffirm | we (?:\w+ )?reject
         rejected (?:the|that|this) (?:\w+ ){0,3}(?:view|rule|reasoning|doctrine|philosophy|test|theory|approach)
+        (?:is|are|be|stands?) (?:\w+ )?(?:modified|qualified|rejected) | at odds? with | at variance
         questioned | into question | critici[sz]ed | must yield | give way
     """),
     Strength.POSITIVE: _any_of(r"""

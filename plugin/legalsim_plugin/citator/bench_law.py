@@ -14,12 +14,16 @@ def apply_bench_law(treated: Authority, findings: list[Finding]) -> list[Finding
 
 
 def _by_what_the_bench_did(treated: Authority, finding: Finding, findings: list[Finding]) -> Finding:
-    if finding.kind != kinds.DISAPPROVED or finding.agent is None:
+    if finding.kind not in (kinds.DISAPPROVED, *OVERRULINGS) or finding.agent is None:
         return finding
     own_kinds = _own_kinds(finding.agent, findings)
     if kinds.REFERRED in own_kinds and own_kinds.isdisjoint(OVERRULINGS):
-        # A referring bench says why it disagrees, and decides nothing.
+        # A referring bench says why it disagrees, and decides nothing. Any overruling is the larger bench's.
+        if finding.kind in OVERRULINGS:
+            return finding if finding.is_first_hand else replace(finding, agent=None, agent_place=None)
         return replace(finding, kind=kinds.REFERRED, is_partial=False)
+    if finding.kind in OVERRULINGS:
+        return finding
     if finding.is_outright and not finding.doubt and _is_larger(treated.authorities[finding.agent], treated):
         return replace(finding, kind=kinds.PARTLY_OVERRULED if finding.is_partial else kinds.OVERRULED)
     return finding

@@ -133,7 +133,7 @@ class Citator:
     def _may_be_overruled(self) -> np.ndarray:
         """Whether any sentence says of each case that it was overruled."""
         is_said = np.zeros(len(self.authorities), bool)
-        is_said[self._statements.treated_cases(OVERRULINGS)] = True
+        is_said[self._statements.treated_cases(OVERRULINGS, only_likely=True)] = True
         return is_said[self.authorities.first_copies]
 
     def history(self, authority: Authority) -> list[Treatment]:

@@ -1,132 +1,127 @@
-"""Adding up the evidence of negative treatment that several sentences and judgments give about one case.
+"""Deciding what the evidence about one case comes to: a warning, a passage to read, or nothing.
 
-Each sentence has the model's probability. Sentences that agree raise it. Later judgments that cite the case and say
-nothing against it lower it, because a much cited case has many sentences to misread, and courts soon repeat a real
-overruling of one.
+Two logistic regressions read the features of `claims`. One gives the probability that the case was so treated at all,
+and the other, for each judgment that is said to have done it, the probability that it did. `training/treatment` makes
+their weights.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
-from math import prod
-from statistics import median
+from functools import cache
+from math import exp
+from pathlib import Path
 
 import numpy as np
 
 from legalsim.citator import kinds
 from legalsim.citator.readings import FIRM_PROBABILITY
 from legalsim_plugin.authorities.authority import Authority
-from legalsim_plugin.citator.finding import CautionReason, Finding, only_negative
+from legalsim_plugin.citator.claims import Claim, count_silent_citers, is_in_plain_words, make_claims
+from legalsim_plugin.citator.finding import MIN_CREDIT, CautionReason, Finding, only_negative
+from legalsim_plugin.citator.stored_statements import StatementIndex
 
-_WORTH_READING = {kinds.GRAVE: 0.35, kinds.DOUBTFUL: 0.55}
-"""The probability below which a finding is not worth a user's time."""
-_LIKELY = 0.6
-_SILENT_CITERS_TO_HALVE = 15  # the odds of a negative treatment
-_WEIGHT_OF_A_REPETITION = 0.7  # A judgment's further sentences are less than independent evidence.
-_WEIGHT_OF_A_COPY = 0.4  # A sentence that is misread is misread again wherever it is quoted.
-_WEAKER_WORDS = 0.85  # The most that a sentence counts for, if its words are tentative, quoted or one judge's.
+WEIGHTS = Path(__file__).with_name("evidence_weights.npz")
+TREATED, CREDITED = "treated", "credited"
+"""The names of the two regressions."""
 
-_ADDS_UP = (
+WORTH_A_WARNING = {kinds.GRAVE: 0.5, kinds.DOUBTFUL: 0.65}
+WORTH_READING = {kinds.GRAVE: 0.12, kinds.DOUBTFUL: 0.35}
+"""These bound the probability that a case was so treated.
+
+The regression learned from single networks. The average of all of them errs less, so its probabilities are too low.
+"""
+
+_WORTH_READING_WITHOUT_FORCE = 0.6  # The same, for words that could not unsettle the case: a dissent's, for instance.
+_LIKELY = 0.6  # the probability of one sentence
+_MANY_SILENT_CITERS = 40
+_MAY_BECOME_FIRM = (
     None,
     CautionReason.UNSURE,
     CautionReason.HEDGED,
     CautionReason.QUOTED,
     CautionReason.SEPARATE_OPINION,
-    CautionReason.UNPARSED,
+    CautionReason.ARGUED,
+    CautionReason.INDIRECT,
 )
-_LIFTED_BY_CREDIT = (*_ADDS_UP, CautionReason.ARGUED, CautionReason.INDIRECT)
-_ONE_VOICE = (CautionReason.QUOTED, CautionReason.SEPARATE_OPINION)
 
 
-def count_silent_citers(treated: Authority, findings: list[Finding]) -> dict[int, int]:
-    """Return, for the source of each negative finding, how many later judgments cite the case with no such finding."""
-    days, sources = treated.authorities.days, [finding.source for finding in only_negative(findings)]
-    silent_days = days[np.setdiff1d(treated.citing_rows, sources)]
-    return {source: int((silent_days > days[source]).sum()) for source in sources}
+@cache
+def _weights(regression: str) -> tuple[dict[str, float], float]:
+    """Return a regression's weight for each feature, and its intercept."""
+    with np.load(WEIGHTS) as stored:
+        *weights, intercept = stored[regression].tolist()
+        return dict(zip(stored["features"].tolist(), weights, strict=True)), intercept
 
 
-def add_up_evidence(first_copies: np.ndarray, silent: Mapping[int, int], findings: list[Finding]) -> list[Finding]:
-    """Return the findings about a case, firm only where all the evidence is, and without the least likely.
+def _probability(regression: str, claim: Claim) -> float:
+    weights, intercept = _weights(regression)
+    return 1 / (1 + exp(-intercept - sum(weights[name] * value for name, value in claim.features.items())))
 
-    `silent` is what `count_silent_citers` returns.
-    """
+
+def may_be_firm(finding: Finding) -> bool:
+    """Return whether a negative finding is evidence that a court with the power to do so treated the case."""
+    return finding.doubt in _MAY_BECOME_FIRM and not (finding.doubt and _is_settled(finding))
+
+
+def _is_settled(finding: Finding) -> bool:
+    """Return whether a finding comes from a formal note or from an earlier release's rules, and not from the model."""
+    return finding.probability == 1
+
+
+def weigh_evidence(treated: Authority, statements: StatementIndex, findings: list[Finding]) -> list[Finding]:
+    """Return the findings about a case, firm only where all the evidence is, and without those not worth reading."""
+    negative = only_negative(findings)
+    with_force = list(filter(may_be_firm, negative))
+    without_force = [finding for finding in negative if not may_be_firm(finding) and not _is_settled(finding)]
+    weighed = [finding for finding in findings if finding.kind not in kinds.NEGATIVE or _is_settled(finding)]
     for gravity in (kinds.GRAVE, kinds.DOUBTFUL):
-        likely = [
-            finding
-            for finding in only_negative(findings)
-            if kinds.gravity_of(finding.kind) == gravity
-            and finding.doubt in _ADDS_UP
-            and finding.probability >= _LIKELY
-        ]
-        firm = _firm_among(first_copies, silent, likely) if likely else set()
-        revised = {finding: None if finding in firm else finding.doubt or CautionReason.UNSURE for finding in likely}
-        findings = [replace(finding, doubt=revised.get(finding, finding.doubt)) for finding in findings]
-    return [finding for finding in _confirm_by_credit(findings) if _is_worth_reading(silent, finding)]
+        if claims := make_claims(treated, statements, with_force, gravity):
+            weighed += [finding for finding in _decide(treated, claims, gravity) if not _is_settled(finding)]
+        claims = make_claims(treated, statements, without_force, gravity)
+        if claims and _probability(TREATED, claims[0]) >= _WORTH_READING_WITHOUT_FORCE:
+            weighed += _likeliest(_findings_of(claims))
+    return weighed
 
 
-def _firm_among(first_copies: np.ndarray, silent: Mapping[int, int], likely: list[Finding]) -> set[Finding]:
-    """Return which of some likely findings of one gravity are firm.
+def _findings_of(claims: list[Claim]) -> list[Finding]:
+    return [finding for claim in claims for finding in claim.findings]
 
-    None is, unless together they show that the case was so treated. Then those are that credit the best supported
-    case or name none, and those that credit another case of which the evidence is firm by itself.
+
+def _likeliest(findings: list[Finding]) -> list[Finding]:
+    """Return the findings that are likely or, if none is, the first, which is the nearest to it."""
+    return [finding for finding in findings if finding.probability >= _LIKELY] or findings[:1]
+
+
+def _decide(treated: Authority, claims: list[Claim], gravity: str) -> list[Finding]:
+    """Return the findings of the claims of one gravity that are worth showing, each firm or with its reason."""
+    probability, findings = _probability(TREATED, claims[0]), _findings_of(claims)
+    shown, first_copies = _likeliest(findings), treated.authorities.first_copies
+    source_count = len({first_copies[finding.source] for finding in shown})
+    # Words that are tentative, quoted or one judge's need a second judgment, however surely they are read.
+    if probability >= WORTH_A_WARNING[gravity] and (source_count > 1 or any(map(is_in_plain_words, shown))):
+        return list(_with_credit(claims))
+    if probability < WORTH_READING[gravity]:
+        return []
+    is_lone_report = source_count == 1 and not any(finding.is_first_hand for finding in shown)
+    if is_lone_report and count_silent_citers(treated, shown[0], findings) >= _MANY_SILENT_CITERS:
+        return [replace(finding, doubt=finding.doubt or CautionReason.LONE_REPORT) for finding in shown]
+    return [replace(finding, doubt=finding.doubt or CautionReason.UNSURE) for finding in shown]
+
+
+def _with_credit(claims: list[Claim]) -> Iterator[Finding]:
+    """Yield the findings of a treatment that is firm, each with the probability that its treating case gave it.
+
+    A report whose treating case is probably the wrong one is left to say only that some court did it.
     """
-    silent_count = median(silent[finding.source] for finding in likely)
-    if _in_spite_of_silence(_probability_of_any(first_copies, likely), silent_count) < FIRM_PROBABILITY:
-        return set()
-    support = {
-        agent: _probability_of_any(first_copies, (finding for finding in likely if finding.agent == agent))
-        for agent in sorted({finding.agent for finding in likely if finding.agent is not None})
-    }
-    best = max(support, key=support.__getitem__, default=None)
-    credited = {None, best, *(agent for agent, probability in support.items() if probability >= FIRM_PROBABILITY)}
-    return {finding for finding in likely if finding.agent in credited}
-
-
-def _confirm_by_credit(findings: list[Finding]) -> list[Finding]:
-    """Return the findings, with a judgment's own likely words made firm if a later one firmly credits it with them."""
-    credited = {
-        (finding.agent, kinds.gravity_of(finding.kind))
-        for finding in only_negative(findings)
-        if not finding.is_first_hand and not finding.doubt
-    }
-
-    def is_confirmed(finding: Finding) -> bool:
-        is_credited = finding.is_first_hand and (finding.source, kinds.gravity_of(finding.kind)) in credited
-        return is_credited and finding.doubt in _LIFTED_BY_CREDIT and finding.probability >= _LIKELY
-
-    return [replace(finding, doubt=None) if is_confirmed(finding) else finding for finding in findings]
-
-
-def _is_worth_reading(silent: Mapping[int, int], finding: Finding) -> bool:
-    if finding.kind not in kinds.NEGATIVE or not finding.doubt:
-        return True
-    probability = _in_spite_of_silence(finding.probability, silent[finding.source])
-    return probability >= _WORTH_READING[kinds.gravity_of(finding.kind)]
-
-
-def _in_spite_of_silence(probability: float, silent_count: float) -> float:
-    """Return a probability with its odds lowered by the later judgments that say nothing against the case."""
-    return probability / (probability + (1 - probability) * (1 + silent_count / _SILENT_CITERS_TO_HALVE))
-
-
-def _probability_of_any(first_copies: np.ndarray, findings: Iterable[Finding]) -> float:
-    """Return the probability that at least one of some findings is right, if judgments err independently."""
-    by_judgment = defaultdict(list)
-    for finding in findings:
-        by_judgment[int(first_copies[finding.source])].append(finding)
-    return 1 - prod(1 - _probability_in_one_judgment(own) for own in by_judgment.values())
-
-
-def _probability_in_one_judgment(findings: list[Finding]) -> float:
-    by_sentence = {finding.end: _worth(finding) for finding in findings}
-    best, *others = sorted(by_sentence.values(), reverse=True)
-    if all(finding.doubt in _ONE_VOICE for finding in findings):
-        return best  # One judge among several may well repeat himself.
-    return 1 - (1 - best) * prod(1 - _WEIGHT_OF_A_REPETITION * other for other in others)
-
-
-def _worth(finding: Finding) -> float:
-    if finding.is_repeated:
-        return _WEIGHT_OF_A_COPY * finding.probability
-    is_plain = finding.doubt in (None, CautionReason.UNSURE)
-    return finding.probability if is_plain else min(finding.probability, _WEAKER_WORDS)
+    credits = [0 if claim.agent is None else _probability(CREDITED, claim) for claim in claims]
+    is_anyone_credited = max(credits) >= MIN_CREDIT
+    for claim, credit in zip(claims, credits, strict=True):
+        is_chosen = credit >= MIN_CREDIT or (claim is claims[0] and not is_anyone_credited)
+        for finding in _likeliest(claim.findings):
+            if is_chosen or finding.probability >= FIRM_PROBABILITY:
+                finding = replace(finding, doubt=None, credit=round(credit, 2))
+                if credit < MIN_CREDIT and claim.agent is not None and not finding.is_first_hand:
+                    finding = replace(finding, agent=None, agent_place=None)
+                yield finding
+            elif finding.probability >= _LIKELY:
+                yield replace(finding, doubt=finding.doubt or CautionReason.UNSURE)

@@ -14,6 +14,8 @@ from legalsim.citator import kinds
 from legalsim_plugin.authorities.authority import Authorities
 
 OVERRULINGS = (kinds.OVERRULED, kinds.PARTLY_OVERRULED)
+MIN_CREDIT = 0.5
+"""From this `Finding.credit`, the treating case is the one that did it, and does not only repeat what another did."""
 
 
 class CautionReason(Enum):
@@ -75,6 +77,10 @@ class Finding:
     note: str = ""
     probability: float = 1.0
     """How likely it is that the sentence treats the case so."""
+    credit: float = 1.0
+    """How likely it is, by all the evidence, that the treating case is the one that gave a firm negative treatment."""
+    is_by_context: bool = False
+    """Whether the treated case is named only in a neighbouring sentence."""
     is_repeated: bool = False
     """Whether an earlier judgment has the same sentence."""
     is_partial: bool = False

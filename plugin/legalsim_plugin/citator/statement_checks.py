@@ -12,13 +12,20 @@ from legalsim.citator.readings import FIRM_PROBABILITY
 from legalsim.jurisdiction import BELOW_APEX
 from legalsim_plugin.authorities.authority import Authority, Judgment
 from legalsim_plugin.citator.finding import OVERRULINGS, REASON_FOR_WEIGHT, CautionReason, Finding
+from legalsim_plugin.citator.stored_statements import StatementIndex
 from legalsim_plugin.collection.tables import TreatmentTable
 
 _MAX_COURT_NAME_DISTANCE = 70  # characters before a mention
 _NEEDS_A_HIGHER_COURT = (*OVERRULINGS, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED)
 
 
-def check_statement(treated: Authority, table: TreatmentTable, index: int) -> Finding | None:
+def check_statements(treated: Authority, statements: StatementIndex, wanted: tuple[str, ...]) -> list[Finding]:
+    """Return a finding for each stored statement about a case that is of a `wanted` kind and passes the checks."""
+    indices = statements.about(treated, wanted).tolist()
+    return list(filter(None, (_check_statement(treated, statements.table, index) for index in indices)))
+
+
+def _check_statement(treated: Authority, table: TreatmentTable, index: int) -> Finding | None:
     """Return the finding that a stored statement about a case gives, or None if the statement cannot be right."""
     authorities = treated.authorities
     targets, first_copies = authorities.targets, authorities.first_copies
@@ -49,6 +56,7 @@ def check_statement(treated: Authority, table: TreatmentTable, index: int) -> Fi
         weight,
         REASON_FOR_WEIGHT.get(weight),
         probability=percent / 100 if percent else _probability_by_rules(weight, said_by),
+        is_by_context=bool(extent & kinds.BY_CONTEXT),
         is_partial=bool(extent & kinds.IN_PART),
         is_outright=bool(extent & kinds.OUTRIGHT) or not percent,
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from legalsim.citator import kinds
 from legalsim_plugin.authorities.authority import Authorities
-from legalsim_plugin.citator.finding import CautionReason, Finding, day_of
+from legalsim_plugin.citator.finding import MIN_CREDIT, CautionReason, Finding, day_of
 from legalsim_plugin.engines.tree import LAST_DAY
 
 _MAX_SHOWN = 3  # warnings, and again cautions
@@ -25,18 +25,20 @@ def select_warnings(authorities: Authorities, negative: list[Finding]) -> list[F
     first_hand_sources = {finding.source for finding in firm if finding.is_first_hand}
     overrulers = {finding.agent for finding in firm if finding.kind in kinds.NO_LONGER_BINDING}
 
-    def order(finding: Finding) -> tuple[bool, int, bool, int]:
+    def order(finding: Finding) -> tuple[float, ...]:
         if finding.agent is None:
-            return True, 0, finding.agent_place is None, 0
+            return True, True, True, finding.agent_place is None
         # A court that overrules in its own words may add that an earlier case had done so by implication.
         is_an_aside = finding.source in first_hand_sources and not finding.is_first_hand
         day = int(authorities.days[finding.agent]) or LAST_DAY
         support = source_counts[finding.agent] + (finding.agent in first_hand_sources)
-        return finding.agent not in overrulers, -support, is_an_aside, day
+        is_milder = finding.agent not in overrulers
+        return False, finding.credit < MIN_CREDIT, is_milder, -finding.credit, -support, is_an_aside, day
 
     firm.sort(key=lambda finding: (kinds.KINDS.index(finding.kind), not finding.is_first_hand, -finding.probability))
     best = _one_for_each_treating_case(authorities, sorted(firm, key=order))
     others = [finding for finding in best[1:] if finding.agent is not None and source_counts[finding.agent] > 1]
+    others = [finding for finding in others if finding.credit >= MIN_CREDIT]
     if others and best[0].kind in kinds.NO_LONGER_BINDING:
         others = [finding for finding in others if finding.kind in kinds.NO_LONGER_BINDING]
     if others and best[0].kind == kinds.OVERRULED:

@@ -9,10 +9,10 @@ from legalsim_plugin.citator.answered_doubts import mark_answered_doubts
 from legalsim_plugin.citator.appeals import find_appeals
 from legalsim_plugin.citator.attribution import attribute_findings
 from legalsim_plugin.citator.bench_law import apply_bench_law
-from legalsim_plugin.citator.evidence import add_up_evidence, count_silent_citers
+from legalsim_plugin.citator.evidence import weigh_evidence
 from legalsim_plugin.citator.extents import add_extents
 from legalsim_plugin.citator.finding import OVERRULINGS, CautionReason, Finding, day_of, only_negative
-from legalsim_plugin.citator.statement_checks import check_statement
+from legalsim_plugin.citator.statement_checks import check_statements
 from legalsim_plugin.citator.stored_statements import StatementIndex
 from legalsim_plugin.collection.cached_summaries import CachedSummaries
 from legalsim_plugin.collection.tables import AppealTable
@@ -22,7 +22,6 @@ WEIGHED_KINDS = (*kinds.NEGATIVE, kinds.UPHELD, kinds.AFFIRMED)
 
 _SETS_ASIDE = (kinds.OVERRULED, kinds.ABROGATED, kinds.REVERSED, kinds.VACATED, kinds.RECALLED)
 _MAX_CACHED_CASES = 1 << 12
-_MANY_LATER_CITERS = 40
 _CERTAIN = 0.98  # a probability
 _MAX_HISTORY_DEPTH = 3  # A overruled by B, B by C, C by D
 
@@ -44,13 +43,8 @@ class Weigher:
 
     def all_findings(self, treated: Authority) -> list[Finding]:
         """Return `findings`, together with those that follow or distinguish the case, which need no weighing."""
-        others = self._check_statements(treated, (kinds.DISTINGUISHED, kinds.FOLLOWED))
+        others = check_statements(treated, self._statements, (kinds.DISTINGUISHED, kinds.FOLLOWED))
         return _in_order(treated.authorities, self.findings(treated) + others)
-
-    def _check_statements(self, treated: Authority, wanted: tuple[str, ...]) -> list[Finding]:
-        """Return a finding for each stored statement about a case that is of a `wanted` kind and passes the checks."""
-        indices = self._statements.about(treated, wanted).tolist()
-        return list(filter(None, (check_statement(treated, self._statements.table, index) for index in indices)))
 
     def _weigh(self, treated: Authority, depth: int) -> tuple[Finding, ...]:
         """Return a case's findings. `depth` is how many treating cases have been followed to reach this one."""
@@ -58,13 +52,12 @@ class Weigher:
             findings = list(map(Finding.from_stored, stored))
             has_extents = all("point" in fields for fields in stored)  # Format 3 stored none.
             return tuple(findings if has_extents else add_extents(treated.authorities, findings))
-        findings = [*self._check_statements(treated, WEIGHED_KINDS), *find_appeals(self._appeals, treated)]
+        findings = [*check_statements(treated, self._statements, WEIGHED_KINDS), *find_appeals(self._appeals, treated)]
         if not findings:
             return ()
         findings = attribute_findings(treated, findings)
-        findings = add_up_evidence(treated.authorities.first_copies, count_silent_citers(treated, findings), findings)
+        findings = weigh_evidence(treated, self._statements, findings)
         findings = apply_bench_law(treated, findings)
-        findings = _weaken_lone_reports(treated, findings)
         if depth < _MAX_HISTORY_DEPTH:
             findings = self._apply_later_history(treated, findings, depth)
         findings = add_extents(treated.authorities, mark_answered_doubts(treated, findings))
@@ -124,29 +117,6 @@ def _in_order(authorities: Authorities, findings: list[Finding]) -> list[Finding
         return kinds.KINDS.index(finding.kind), finding.agent is None, not finding.is_first_hand, day
 
     return sorted(findings, key=order)
-
-
-def _weaken_lone_reports(treated: Authority, findings: list[Finding]) -> list[Finding]:
-    """Return the findings, with one judgment's lone report that a much cited case was overruled made a caution.
-
-    Courts misreport one another. If such a case had been overruled, more than one would have said so.
-    """
-    authorities = treated.authorities
-    grave = [finding for finding in findings if finding.kind in (*OVERRULINGS, kinds.DISAPPROVED) and not finding.doubt]
-    sources = {
-        authorities.first_copies[finding.source]
-        for finding in only_negative(findings)
-        if finding.doubt is not CautionReason.INDIRECT
-    }
-    if len(sources) != 1 or not grave:
-        return findings
-    days, overruler = authorities.days, grave[0].source if grave[0].agent is None else grave[0].agent
-    if (days[treated.citing_rows] > days[overruler]).sum() < _MANY_LATER_CITERS:
-        return findings
-    return [
-        replace(finding, doubt=CautionReason.LONE_REPORT) if finding in grave and not finding.is_first_hand else finding
-        for finding in findings
-    ]
 
 
 def _describe_fate(treating: Authority, fate: Finding) -> str:

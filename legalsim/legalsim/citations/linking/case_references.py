@@ -39,6 +39,13 @@ _INITIAL = re.compile(r"\b[A-Z]\b")
 _WORD = re.compile(r"[A-Za-z]{3,}")
 _NO_CASE_BEFORE = re.compile(r"(?:Justice|Judge|Lord|Mr|Mrs|Ms|Shri|Dr|Court of)\.? $")
 _NO_CASE_AFTER = re.compile(r",? ?(?:C\.?)?JJ?\b|\ (?:High|Act|Rules|Bench)\b")
+_NAME_ENDING = re.compile(r"(?:['’]s?|\.)$")
+_CALLS_IT_A_CASE = re.compile(r"(?:['’]s?)? (?:case\b|\(supra)")
+_CALLS_THEM_CASES = re.compile(r" (?:cases|decisions)\b")
+_BROKEN_WORD = re.compile(r"(?<=[a-z])-(?=[a-z])")
+_BEFORE_A_PLACEHOLDER = re.compile(rf"(?:M/s\.? ?|[(\[\"“'‘]\s*){CASE}")
+_JOINED_PLACEHOLDER = re.compile(rf"{CASE}(?=\w)")
+_OPENING_WORDS = LEAD_INS | {"the"}
 _COURT_WORDS = frozenset(
     """court courts bench benches constitution division full high supreme judge judges justice tribunal act code
     section article appeal law council bar board officer tax sales income authority commission committee""".split()
@@ -127,7 +134,9 @@ class CaseReferences:
         ]
         self._text, self._mentions, self._own_title, self.jurisdiction = text, mentions, own_title, jurisdiction
         self._starts, self._ends = [mention.start for mention in mentions], [mention.end for mention in mentions]
-        self._common = jurisdiction.common_parties
+        self._common = jurisdiction.common_parties | _COURT_WORDS
+        self._places_by_name: dict[str, list[int]] = {}
+        self._sentences: dict[tuple[int, int], MaskedSentence] = {}
         self._noise = jurisdiction.party_noise | LEAD_INS | {"the", "case", "ltd", "pvt"}
 
     def is_among(self, place: int, others: Sequence[int]) -> bool:
@@ -178,9 +187,22 @@ class CaseReferences:
 
     def _place_of(self, name: str, offset: int) -> int | None:
         """Return the mention that a run of capitalised words shortens, UNKNOWN, or None if it is no name of a case."""
+        places = self._places_named(name)
+        return self._likeliest(places, offset) if places else None
+
+    def _places_named(self, name: str) -> list[int]:
+        """Return the mentions that a name could shorten. A hyphen in it may only have broken a word at a line's end."""
+        if name not in self._places_by_name:
+            places = self._find_places(name)
+            if not places and "-" in name:
+                places = self._find_places(_BROKEN_WORD.sub("", name))
+            self._places_by_name[name] = places
+        return self._places_by_name[name]
+
+    def _find_places(self, name: str) -> list[int]:
         words = self._distinctive_words(name)
-        if not words or (self._common | _COURT_WORDS).issuperset(words) or self._own_words.issuperset(words):
-            return None
+        if not words or self._common.issuperset(words) or self._own_words.issuperset(words):
+            return []
         places = sorted(
             set.intersection(*(self._places_by_word.get(self.jurisdiction.fold_word(word), set()) for word in words))
         )
@@ -188,7 +210,7 @@ class CaseReferences:
         places = [place for place in places if len(words) > 1 or self._stands_for_a_party(words[0], place)]
         if initials := "".join(_INITIAL.findall(name)):
             places = [place for place in places if initials in self._initials(place)] or places
-        return self._likeliest(places, offset) if places else None
+        return places
 
     def _likeliest(self, places: list[int], offset: int) -> int:
         """Return the last mention before the offset of the case that most of these mean, or UNKNOWN."""
@@ -232,22 +254,36 @@ class CaseReferences:
     def _bare_names(self, start: int, end: int) -> Iterator[_Name]:
         text = self._text
         for run in _CAPITALISED_RUN.finditer(text, start, max(start, end)):
-            low, high = run.start(), run.start() + len(re.sub(r"(?:['’]s?|\.)$", "", run[0]))
+            low, high = run.start(), run.start() + len(_NAME_ENDING.sub("", run[0]))
             first, _, rest = run[0].partition(" ")
-            if rest and first.lower() in LEAD_INS | {"the"}:
+            if rest and first.lower() in _OPENING_WORDS:
                 low += len(first) + 1
+            name = text[low:high]
+            place = self._place_of(name, low)
+            if place is None and not (_CALLS_IT_A_CASE.match(text, high) and self._distinctive_words(name)):
+                continue
             if _NO_CASE_BEFORE.search(text, max(0, low - 10), low) or _NO_CASE_AFTER.match(text, high):
                 continue
-            place = self._place_of(text[low:high], low)
-            if place is None and re.match(r"(?:['’]s?)? (?:case\b|\(supra)", text[high : high + 12]):
-                place = UNKNOWN if self._distinctive_words(text[low:high]) else None
-            if place is not None:
-                yield _Name(low, high, place)
+            if place is not None and _CALLS_THEM_CASES.match(text, high):
+                yield from self._each_case_named(low, high) or [_Name(low, high, place)]
+            else:
+                yield _Name(low, high, UNKNOWN if place is None else place)
+
+    def _each_case_named(self, start: int, end: int) -> list[_Name]:
+        """Return a name for each known case that "the Rao cases" means. All but the first have an empty span."""
+        places = {self._identities[place]: place for place in self._places_named(self._text[start:end])}
+        places.pop(None, None)
+        return [_Name(end if index else start, end, place) for index, place in enumerate(places.values())]
 
     def sentence_at(self, offset: int, low: int = 0, high: int | None = None) -> MaskedSentence:
         """Return the masked sentence that contains an offset, cut at the offsets `low` and `high`."""
         start, end = sentence_around(self._masked, offset, offset + 1, _SENTENCE_REACH)
         start, end = max(start, low), end if high is None else min(end, high)
+        if (start, end) not in self._sentences:
+            self._sentences[start, end] = self._mask_sentence(start, end)
+        return self._sentences[start, end]
+
+    def _mask_sentence(self, start: int, end: int) -> MaskedSentence:
         lists: list[list[int]] = []
         gaps: list[str] = []
         position = start
@@ -256,7 +292,7 @@ class CaseReferences:
             lists.append(run)
             position = max(position, run_end)
         words = CASE.join(gap.replace(CASE, "s.") for gap in [*gaps, self._text[position:end]])
-        words = re.sub(rf"{CASE}(?=\w)", f"{CASE} ", re.sub(rf"(?:M/s\.? ?|[(\[\"“'‘]\s*){CASE}", CASE, words))
+        words = _JOINED_PLACEHOLDER.sub(f"{CASE} ", _BEFORE_A_PLACEHOLDER.sub(CASE, words))
         words = _DEBRIS.sub(f"{CASE} ", words)
         return MaskedSentence(start, end, " ".join(words.split()), lists)
 
