@@ -56,6 +56,9 @@ def test_the_filter_keeps_binding_cases_and_counts_only_them(root):
     found = library.search("river ferry toll", options=Options(forum=GOA, binding_only=True))
     assert set(statuses(found.results)) == {"apex", "later", "bombay"} and found.total == 3
     assert any("bind your court (District court, Goa)" in note for note in found.notes)
+    assert "AIR 1965 Bom 9" in statuses(found.authorities)
+    in_delhi = library.search("river ferry toll", options=Options(forum="Delhi HC", binding_only=True))
+    assert set(statuses(in_delhi.authorities)) == {"apex", "later", "delhi"}
     with pytest.raises(InputError, match="name your court"):
         library.search("ferry", options=Options(binding_only=True))
 
