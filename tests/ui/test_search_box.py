@@ -54,7 +54,7 @@ def test_one_click_removes_one_filter_or_all(client, path):
 
 
 def test_every_option_that_narrows_a_search_is_shown_even_beside_an_error(client):
-    others = "k offset ranker balance sort filters facets include_cited any_date explain forum".split()
+    others = "k offset ranker balance sort filters facets include_cited any_date explain forum sides".split()
     assert set(Options.__pydantic_fields__) - set(others) <= set(FILTERS)
     for name, value in FILTERS.items():
         assert list(removable_filters(client.get(f"/search?q=the&{name}={value}")).values()) == [{"q": ["the"]}], name
