@@ -21,7 +21,8 @@ MAX_CASES_BETWEEN = 2
 """A token is told how many other cases stand between it and the subject, up to this many."""
 
 _BATCH_SIZE = 64  # examples
-_WORTH_A_SECOND_OPINION = 0.02  # the probability of negative treatment, by the first network
+_MAX_ROWS_ONE_BY_ONE = 4
+_WORTH_A_SECOND_OPINION = 0.12  # the probability of negative treatment, by the first network
 
 
 class Verdict(IntEnum):
@@ -159,7 +160,7 @@ class Networks:
         """Return the input vector of each token, by network, example and token."""
         inputs = batch.facts @ self._weights["facts"][:, None]
         for name in ("words", "segments", "distances", "cases_between"):
-            inputs += self._weights[name][:, getattr(batch, name)]
+            inputs += self._weights[name].take(getattr(batch, name), axis=1)
         return inputs
 
     def _read_both_ways(self, inputs: np.ndarray, batch: Batch) -> np.ndarray:
@@ -167,22 +168,27 @@ class Networks:
 
         The weights have the three gates first, and halved, so that one `tanh` gives them and the new content too.
         """
-        recurrent, (networks, count, length, width) = self._weights["recurrent"], inputs.shape
-        rows, backwards, size = np.arange(count)[:, None], batch.backwards, recurrent.shape[2]
-        both = np.stack([inputs, inputs[:, rows, backwards]], axis=1).swapaxes(2, 3).reshape(networks, 2, -1, width)
-        from_inputs = self._layer("input", both).reshape(networks, 2, length, count, -1)
-        states = np.zeros((length + 1, networks, 2, count, size), np.float32)
-        memory: np.ndarray = np.zeros(states.shape[1:], np.float32)
-        for step, unfinished in enumerate(batch.is_a_token.sum(axis=0).tolist()):
-            values = states[step, :, :, :unfinished] @ recurrent
-            values += from_inputs[:, :, step, :unfinished]
+        recurrent = self._weights["recurrent"]
+        size = recurrent.shape[2]
+        # The tokens are taken step by step, without the padding. The rows that go on to each step are the first.
+        steps, rows = np.nonzero(batch.is_a_token.T)
+        columns = np.stack([steps, batch.backwards[rows, steps]])
+        from_inputs = self._layer("input", inputs[:, rows, columns])
+        states = np.empty((*from_inputs.shape[:3], size), np.float32)
+        state = np.zeros((len(inputs), 2, len(batch.lengths), size), np.float32)
+        memory, start = state.copy(), 0
+        for count in np.bincount(steps).tolist():
+            values = _multiply(state[:, :, :count], recurrent)
+            values += from_inputs[:, :, start : start + count]
             np.tanh(values, out=values)
             gates = values[..., : 3 * size] * 0.5 + 0.5
-            memory = memory[:, :, :unfinished] * gates[..., size : 2 * size]
+            memory = memory[:, :, :count] * gates[..., size : 2 * size]
             memory += gates[..., :size] * values[..., 3 * size :]
-            np.multiply(gates[..., 2 * size :], np.tanh(memory), out=states[step + 1, :, :, :unfinished])
-        forward, backward = states[1:].transpose(2, 1, 3, 0, 4)
-        return np.concatenate([forward, backward[:, rows, backwards]], axis=3)
+            state = np.multiply(gates[..., 2 * size :], np.tanh(memory), out=states[:, :, start : start + count])
+            start += count
+        padded = np.zeros((*inputs.shape[:3], 2 * size), np.float32)
+        padded[:, rows, columns[0], :size], padded[:, rows, columns[1], size:] = states[:, 0], states[:, 1]
+        return padded
 
     def _summarise(self, states: np.ndarray, batch: Batch) -> np.ndarray:
         """Return one vector for each example, from the states of its sentence and its subject, and its setting."""
@@ -200,7 +206,8 @@ class TreatmentModel:
         with np.load(path) as stored:
             self.vocabulary = {word: number for number, word in enumerate(stored["vocabulary"].tolist())}
             self._weights = {name: stored[name].astype(np.float32) for name in stored.files if name != "vocabulary"}
-        self._first, self._all = self.network(0), Networks(self._weights)
+        self._first = self.network(0)
+        self._others = Networks({name: array[1:] for name, array in self._weights.items()})
 
     def network(self, number: int) -> Networks:
         """Return one of the networks by itself."""
@@ -214,8 +221,10 @@ class TreatmentModel:
             for index, prediction in enumerate(predictions)
             if prediction.verdicts[FIRST_NEGATIVE:].sum() > _WORTH_A_SECOND_OPINION
         ]
-        for index, prediction in zip(indices, self._all.predict([examples[index] for index in indices]), strict=True):
-            predictions[index] = prediction
+        share = 1 / len(self._weights["words"])
+        for index, others in zip(indices, self._others.predict([examples[index] for index in indices]), strict=True):
+            pairs = zip(predictions[index], others, strict=True)
+            predictions[index] = Prediction(*(share * first + (1 - share) * rest for first, rest in pairs))
         return predictions
 
 
@@ -223,6 +232,13 @@ class TreatmentModel:
 def treatment_model() -> TreatmentModel:
     """Return the model that comes with the package."""
     return TreatmentModel(WEIGHTS)
+
+
+def _multiply(rows: np.ndarray, matrices: np.ndarray) -> np.ndarray:
+    """Return `rows @ matrices`. BLAS multiplies a few rows faster one at a time."""
+    if rows.shape[-2] > _MAX_ROWS_ONE_BY_ONE:
+        return rows @ matrices
+    return (rows[..., None, :] @ matrices[..., None, :, :])[..., 0, :]
 
 
 def _softmax(scores: np.ndarray) -> np.ndarray:
