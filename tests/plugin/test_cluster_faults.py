@@ -82,7 +82,7 @@ def test_a_push_that_broke_off_goes_on_from_where_it_was(collection, url, alias)
     taken, allowed = [], [2]
 
     def fail_later(path, body):
-        if "_bulk" in path and "-citing" not in path and "-files" not in path:
+        if "_bulk" in path and not any(other in path for other in ("-citing", "-passages", "-files")):
             if allowed[0] <= 0:
                 return 503, GATEWAY
             allowed[0] -= 1

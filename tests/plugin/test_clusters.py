@@ -35,9 +35,9 @@ from support.texts import NEW_CASE, format_1, holdings, ids, write_all
 
 
 def indexes(url, alias):
-    """The indexes of cases. One of citing passages, or of files, must have its own among them."""
+    """The indexes of cases. One of passages, or of files, must have its own among them."""
     names = set(call(f"{url}/{alias}-*/_alias"))
-    of_cases = {name.removesuffix("-citing").removesuffix("-files") for name in names}
+    of_cases = {name.removesuffix("-citing").removesuffix("-passages").removesuffix("-files") for name in names}
     assert of_cases <= names
     return sorted(of_cases)
 
@@ -236,7 +236,7 @@ def test_an_erased_case_is_in_no_index_of_the_cluster(url, alias, collection):
     remove(collection, ["fictional-lantern"])
     remove(collection, ["fictional-lantern"], erase=True)
     documents, new_indexes = everything()
-    assert "tourniquet in place" not in documents and len(new_indexes) == 3 and not new_indexes & old_indexes
+    assert "tourniquet in place" not in documents and len(new_indexes) == 4 and not new_indexes & old_indexes
     assert Library(collection).search("cheque").total == 3
 
 
