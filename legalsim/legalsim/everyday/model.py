@@ -5,6 +5,7 @@ A text's vector is the sum of its terms' vectors. Each known phrase has a vector
 
 from collections.abc import Mapping
 from functools import cache, cached_property
+from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from legalsim.similarity.embeddings.algebra import best_first, cosines, unit
 WEIGHTS = Path(__file__).with_name("weights.npz")
 SHARPNESS = 18
 """The factor that turns a cosine into a logit."""
+SHORT_TEXT_WORDS = range(3, 5)
+_SHORT_TEXT_THRESHOLD = 1  # a logit. So few words are usually keywords.
 
 
 class TermOfArt(NamedTuple):
@@ -26,22 +29,29 @@ class TermOfArt(NamedTuple):
 
 
 class EverydayModel:
-    """The model with these stored arrays."""
+    """The model with these stored arrays. Each is read when it is first needed, so a topic never waits for most."""
 
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
-        self._arrays = dict(arrays)
+        self._names, self._array = set(arrays), cache(arrays.__getitem__)
 
     def _lines(self, name: str) -> list[str]:
-        return self._arrays[name].tobytes().decode().split("\n")
+        return self._array(name).tobytes().decode().split("\n")
 
     @cached_property
-    def _word_weights(self) -> dict[str, float]:
-        return dict(zip(self._lines("words"), self._arrays["word_weights"].tolist(), strict=True))
+    def _word_places(self) -> dict[str, int]:
+        return {word: place for place, word in enumerate(self._lines("words"))}
 
     def is_everyday(self, text: str) -> bool:
-        """Return whether a text is in a lay person's words, rather than a court's or a lawyer's keywords."""
-        weights = self._word_weights
-        return float(self._arrays["bias"]) + sum(weights.get(word, 0) for word in set(ANALYSER.words(text))) > 0
+        """Return whether a text is in a lay person's words, rather than a court's or a lawyer's keywords.
+
+        One or two words never are. A few more have weights of their own, since they lack a sentence's grammar.
+        """
+        count = len(text.split())
+        if count < SHORT_TEXT_WORDS.start:
+            return False
+        length, threshold = ("short", _SHORT_TEXT_THRESHOLD) if count in SHORT_TEXT_WORDS else ("long", 0)
+        places = list({self._word_places[word] for word in ANALYSER.words(text) if word in self._word_places})
+        return bool(self._array(f"{length}_bias") + self._array(f"{length}_weights")[places].sum() > threshold)
 
     @cached_property
     def _term_places(self) -> dict[str, int]:
@@ -49,7 +59,7 @@ class EverydayModel:
 
     @cached_property
     def _phrases(self) -> tuple[list[str], np.ndarray]:
-        return self._lines("phrases"), unit(self._arrays["phrase_vectors"].astype(np.float32))
+        return self._lines("phrases"), unit(self._array("phrase_vectors").astype(np.float32))
 
     def terms_of_art(self, text: str, jurisdiction: str, count: int) -> list[TermOfArt]:
         """Return the `count` likeliest terms of art for a text, in the law of the jurisdiction with this name.
@@ -57,12 +67,12 @@ class EverydayModel:
         It returns none if the model knows none of the text's words, or has no phrases for that jurisdiction.
         """
         places = sorted({self._term_places[term] for term in ANALYSER.terms(text) if term in self._term_places})
-        biases = self._arrays.get(f"biases_{jurisdiction}")
-        if not places or biases is None:
+        if not places or f"biases_{jurisdiction}" not in self._names:
             return []
-        scales = self._arrays["term_scales"][places].astype(np.float32)
+        biases = self._array(f"biases_{jurisdiction}")
+        scales = self._array("term_scales")[places].astype(np.float32)
         phrases, phrase_vectors = self._phrases
-        logits = SHARPNESS * cosines(phrase_vectors, unit(scales @ self._arrays["term_vectors"][places])) + biases
+        logits = SHARPNESS * cosines(phrase_vectors, unit(scales @ self._array("term_vectors")[places])) + biases
         odds = np.exp(logits - logits.max())
         return [TermOfArt(phrases[place], float(odds[place] / odds.sum())) for place in best_first(odds, count)]
 
@@ -70,5 +80,4 @@ class EverydayModel:
 @cache
 def shipped_model() -> EverydayModel:
     """Return the model that comes with the package."""
-    with np.load(WEIGHTS) as stored:
-        return EverydayModel(stored)
+    return EverydayModel(np.load(BytesIO(WEIGHTS.read_bytes())))

@@ -18,7 +18,6 @@ from legalsim_plugin.search.query.search_query import QueryKind, SearchQuery
 from legalsim_plugin.search.query.vocabulary import document_frequency
 
 _MIN_STATEMENT_TERMS = 7
-_MIN_EVERYDAY_WORDS = 5  # Fewer are keywords, whatever they are.
 _PHRASES_CONSIDERED = 20
 _MAX_PHRASES_SEARCHED = 8
 _MAX_PHRASES_SHOWN = 3
@@ -37,7 +36,7 @@ class TypedQueryBuilder:
     def build(self, parsed: ParsedQuery, text: str) -> SearchQuery:
         """Return the query for a text and its parsed form, with terms of art if the text is in everyday words."""
         query = self.of_own_words(parsed)
-        if parsed.loose and len(text.split()) >= _MIN_EVERYDAY_WORDS and shipped_model().is_everyday(text):
+        if parsed.loose and shipped_model().is_everyday(text):
             return self._question(query.words, query.pairs, self._terms_of_art(text))
         return query
 
