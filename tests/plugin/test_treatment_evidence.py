@@ -22,6 +22,7 @@ WORDS = {
     "hazel": "Wages are owed for a day lost to rain.",
     "ivy": "Tea that is sold by auction bears no duty.",
     "juniper": "A loom is a fixture, and passes with the mill.",
+    "kapok": "That rule has been partly set at naught.",
 }
 """The sentences of the later judgments, in order of date. Each also cites Alder, Beech and the earlier of these."""
 SILENT_CITERS = 60  # of Beech
@@ -70,7 +71,9 @@ def state(authorities, *sentences, about="alder"):
     [
         ([said("fennel", 99)], "warning"),
         ([said("fennel", 75)], "read this"),
-        ([said("fennel", 12)], "nothing"),
+        ([said("fennel", 26, None, kinds.DOUBTED)], "nothing"),
+        ([said("fennel", 40, None, weight=kinds.QUOTED)], "read this"),
+        ([said("fennel", 40, None, kinds.DISAPPROVED)], "nothing"),
         ([said("fennel", 85), said("gorse", 85, "fennel"), said("hazel", 85, "fennel")], "warning"),
         ([said("fennel", 75), said("gorse", 75, kind=kinds.DOUBTED)], "read this"),
         ([said(source, 99, weight=kinds.DISSENT) for source in WORDS], "read this"),
@@ -106,6 +109,16 @@ def test_a_court_s_unsure_words_are_firm_once_later_ones_credit_it(authorities):
     reports = said("gorse", 98, "fennel"), said("hazel", 98, "fennel")
     own, *_ = weigh(authorities, said("fennel", 60, weight=kinds.ARGUED), *reports)
     assert own.is_first_hand and own.doubt is None
+
+
+def test_an_overruling_is_partial_if_its_sentence_says_so(authorities):
+    assert [finding.kind for finding in weigh(authorities, said("kapok", 99))] == [kinds.PARTLY_OVERRULED]
+
+
+def test_a_bench_that_referred_a_case_is_not_credited_with_overruling_it(authorities):
+    reports = said("gorse", 99, "fennel"), said("hazel", 99, "fennel")
+    findings = weigh(authorities, said("fennel", 99, kind=kinds.REFERRED), *reports)
+    assert {finding.agent for finding in findings if finding.kind == kinds.OVERRULED} == {None}
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ _POINT = re.compile(
     """,
     re.X,
 )
-_IN_PART = re.compile(r"\b(?:part(?:ly|ially)|in part|to (?:that|this|the \w+) extent)\b")
+_IN_PART = re.compile(r"\b(?:part(?:ly|ially)|in part|to (?:that|this|the \w+) extent)\b", re.I)
 _FOR_THE_FUTURE = re.compile(
     r"""
     \b (?: prospectively\ over-?rul | over-?ruled,?\ (?:but\ )?prospectively

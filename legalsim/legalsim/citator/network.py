@@ -223,8 +223,7 @@ class TreatmentModel:
         ]
         share = 1 / len(self._weights["words"])
         for index, others in zip(indices, self._others.predict([examples[index] for index in indices]), strict=True):
-            pairs = zip(predictions[index], others, strict=True)
-            predictions[index] = Prediction(*(share * first + (1 - share) * rest for first, rest in pairs))
+            predictions[index] = _mix(predictions[index], others, share)
         return predictions
 
 
@@ -232,6 +231,16 @@ class TreatmentModel:
 def treatment_model() -> TreatmentModel:
     """Return the model that comes with the package."""
     return TreatmentModel(WEIGHTS)
+
+
+def _mix(first: Prediction, second: Prediction, share: float) -> Prediction:
+    """Return the weighted average of two predictions, in which the first has this share."""
+    return Prediction(
+        share * first.verdicts + (1 - share) * second.verdicts,
+        share * first.agents + (1 - share) * second.agents,
+        share * first.is_partial + (1 - share) * second.is_partial,
+        share * first.is_hedged + (1 - share) * second.is_hedged,
+    )
 
 
 def _multiply(rows: np.ndarray, matrices: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ from legalsim.citator import kinds
 from legalsim.citator.readings import FIRM_PROBABILITY
 from legalsim_plugin.authorities.authority import Authority
 from legalsim_plugin.citator.claims import Claim, count_silent_citers, is_in_plain_words, make_claims
-from legalsim_plugin.citator.finding import MIN_CREDIT, CautionReason, Finding, only_negative
+from legalsim_plugin.citator.finding import MIN_CREDIT, OVERRULINGS, CautionReason, Finding, only_negative
 from legalsim_plugin.citator.stored_statements import StatementIndex
 
 WEIGHTS = Path(__file__).with_name("evidence_weights.npz")
@@ -31,6 +31,7 @@ WORTH_READING = {kinds.GRAVE: 0.12, kinds.DOUBTFUL: 0.35}
 The regression learned from single networks. The average of all of them errs less, so its probabilities are too low.
 """
 
+_WORTH_READING_AT_LEAST = 0.06  # The same, where a miss would cost most.
 _WORTH_READING_WITHOUT_FORCE = 0.6  # The same, for words that could not unsettle the case: a dissent's, for instance.
 _LIKELY = 0.6  # the probability of one sentence
 _MANY_SILENT_CITERS = 40
@@ -100,12 +101,18 @@ def _decide(treated: Authority, claims: list[Claim], gravity: str) -> list[Findi
     # Words that are tentative, quoted or one judge's need a second judgment, however surely they are read.
     if probability >= WORTH_A_WARNING[gravity] and (source_count > 1 or any(map(is_in_plain_words, shown))):
         return list(_with_credit(claims))
-    if probability < WORTH_READING[gravity]:
+    if probability < (_WORTH_READING_AT_LEAST if _must_not_be_missed(shown[0]) else WORTH_READING[gravity]):
         return []
     is_lone_report = source_count == 1 and not any(finding.is_first_hand for finding in shown)
     if is_lone_report and count_silent_citers(treated, shown[0], findings) >= _MANY_SILENT_CITERS:
         return [replace(finding, doubt=finding.doubt or CautionReason.LONE_REPORT) for finding in shown]
     return [replace(finding, doubt=finding.doubt or CautionReason.UNSURE) for finding in shown]
+
+
+def _must_not_be_missed(finding: Finding) -> bool:
+    """Return whether a finding is of an overruling, or is more likely than not a court's own grave words."""
+    is_own = finding.is_first_hand and finding.probability > 0.5 and kinds.gravity_of(finding.kind) == kinds.GRAVE
+    return is_own or finding.kind in OVERRULINGS
 
 
 def _with_credit(claims: list[Claim]) -> Iterator[Finding]:

@@ -39,6 +39,8 @@ def _with_own_extent(authorities: Authorities, finding: Finding) -> Finding:
     """Return a finding with the extent that its stored statement and its own sentence give."""
     text = authorities.judgment(finding.source).text
     sentence = " ".join(text[finding.start : finding.end].split())
+    if finding.kind == kinds.OVERRULED and is_in_part(sentence):
+        finding = replace(finding, kind=kinds.PARTLY_OVERRULED)
     is_partial = finding.is_partial or finding.kind == kinds.PARTLY_OVERRULED
     is_partial = is_partial or (finding.kind == kinds.REVERSED and is_in_part(sentence))
     point = (point_of(sentence) or _provision_in(authorities.reader, sentence)) if is_partial else ""
