@@ -103,6 +103,7 @@ def test_many_later_judgments_that_say_nothing_count_against_one_sentence_but_no
     assert state(authorities, reports[0]) == "warning"
     assert state(authorities, reports[0], about="beech") == "read this"
     assert state(authorities, *reports, about="beech") == "warning"
+    assert state(authorities, said("fennel", 65), about="beech") == "nothing"
 
 
 def test_a_court_s_unsure_words_are_firm_once_later_ones_credit_it(authorities):

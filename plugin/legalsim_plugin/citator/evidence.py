@@ -31,10 +31,10 @@ WORTH_READING = {kinds.GRAVE: 0.12, kinds.DOUBTFUL: 0.35}
 The regression learned from single networks. The average of all of them errs less, so its probabilities are too low.
 """
 
-_WORTH_READING_AT_LEAST = 0.06  # The same, where a miss would cost most.
+_WORTH_READING_AT_LEAST = 0.06  # The same, where a miss would cost most and few courts have cited the case since.
 _WORTH_READING_WITHOUT_FORCE = 0.6  # The same, for words that could not unsettle the case: a dissent's, for instance.
 _LIKELY = 0.6  # the probability of one sentence
-_MANY_SILENT_CITERS = 40
+_FEW_SILENT_CITERS, _MANY_SILENT_CITERS = 5, 40
 _MAY_BECOME_FIRM = (
     None,
     CautionReason.UNSURE,
@@ -101,10 +101,12 @@ def _decide(treated: Authority, claims: list[Claim], gravity: str) -> list[Findi
     # Words that are tentative, quoted or one judge's need a second judgment, however surely they are read.
     if probability >= WORTH_A_WARNING[gravity] and (source_count > 1 or any(map(is_in_plain_words, shown))):
         return list(_with_credit(claims))
-    if probability < (_WORTH_READING_AT_LEAST if _must_not_be_missed(shown[0]) else WORTH_READING[gravity]):
+    silent_count = count_silent_citers(treated, shown[0], findings)
+    is_unrebutted = _must_not_be_missed(shown[0]) and silent_count <= _FEW_SILENT_CITERS
+    if probability < (_WORTH_READING_AT_LEAST if is_unrebutted else WORTH_READING[gravity]):
         return []
     is_lone_report = source_count == 1 and not any(finding.is_first_hand for finding in shown)
-    if is_lone_report and count_silent_citers(treated, shown[0], findings) >= _MANY_SILENT_CITERS:
+    if is_lone_report and silent_count >= _MANY_SILENT_CITERS:
         return [replace(finding, doubt=finding.doubt or CautionReason.LONE_REPORT) for finding in shown]
     return [replace(finding, doubt=finding.doubt or CautionReason.UNSURE) for finding in shown]
 
