@@ -8,6 +8,7 @@ from legalsim.statutes.model import provision_label, split_key
 
 Route = tuple[str, list[str]]
 """A metapath, and the names of its nodes between the two cases."""
+_MAX_COMPARED = 10  # of each case's rarest provisions, since every pair of them is tried
 
 
 def _ancestry(key: str, catalogue: Catalogue) -> list[tuple[str, str]]:
@@ -23,7 +24,7 @@ def statute_paths(first: Sequence[str], second: Sequence[str], catalogue: Catalo
     first, second = ([key for key in side if split_key(key)[1]] for side in (first, second))
     shared = set(first) & set(second)
     yield from (("doc-sec-doc", [provision_label(key)]) for key in first if key in shared)
-    first, second = ([key for key in side if key not in shared][:20] for side in (first, second))
+    first, second = ([key for key in side if key not in shared][:_MAX_COMPARED] for side in (first, second))
     pairs = [(a, b) for a in first for b in second]
     cited_by = {key: _cited_by(key, catalogue) for key in (*first, *second)} if pairs else {}
     for a, b in pairs:

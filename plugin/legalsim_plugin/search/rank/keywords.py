@@ -121,11 +121,15 @@ class KeywordRanker:
         has_text = candidates.feature("cited only")[places] == 0
         max_rank = _MAX_PARTIAL_MATCH_RANK if matches.complete is None else TYPED_DEPTH
         is_in_doubt = has_text & ~is_match & (np.cumsum(has_text) <= max_rank)
-        matching, with_a_word = self.conditions.select_judgments(
-            numbers[is_in_doubt], scope, [matches.node, query.words]
-        )
-        is_match = is_match | is_among(numbers, matching)
-        is_other = is_in_doubt & ~is_match & (is_among(numbers, with_a_word) | (citing >= _MIN_CITING_SCORE))
+        if matches.hits.total > TYPED_DEPTH:
+            matching = self.conditions.select_judgments(numbers[is_in_doubt], scope, matches.node)
+            is_match = is_match | is_among(numbers, matching)
+        # A case that some list has is known to use one of the words.
+        is_listed = (candidates.feature("words rank") + candidates.feature("passage rank"))[places] > 0
+        is_near_enough = is_listed | (citing >= _MIN_CITING_SCORE)
+        unknown = numbers[is_in_doubt & ~is_match & ~is_near_enough]
+        is_near_enough |= is_among(numbers, self.conditions.select_judgments(unknown, scope, query.words))
+        is_other = is_in_doubt & ~is_match & is_near_enough
         is_answer = np.where(has_text, is_match | is_other, citing >= _MIN_CITED_ONLY_CITING_SCORE)
         return is_answer, np.sort(numbers[is_other]).tolist()
 

@@ -4,7 +4,7 @@ A cited-only case has no words to test. It meets a condition on wording if a jud
 year, court or bench by what is known of it. Any other condition leaves it out. A day is a date as the integer YYYYMMDD.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,16 +32,15 @@ class ConditionChecker:
     def select(self, numbers: np.ndarray, scope: Scope, required: Node) -> np.ndarray:
         """Return those of some authorities, given in ascending order, that meet the conditions."""
         has_text = numbers < self.authorities.text_count
-        [rows] = self.select_judgments(numbers[has_text], scope, [required])
+        rows = self.select_judgments(numbers[has_text], scope, required)
         return np.append(np.sort(rows), self.select_cited_only(numbers[~has_text], scope, required))
 
-    def select_judgments(self, rows: np.ndarray, scope: Scope, trees: Sequence[Node]) -> list[np.ndarray]:
-        """Return, for each tree, those of some judgments that match it. It takes one round trip, or none."""
+    def select_judgments(self, rows: np.ndarray, scope: Scope, tree: Node) -> np.ndarray:
+        """Return those of some judgments that match a tree. For no rows, the engine is not asked."""
         if not len(rows):
-            return [rows] * len(trees)
-        among = Rows(tuple(rows.tolist()))
-        tests = [TextRequest(Bool(must=(among, _without_bonuses(tree))), scope, len(rows)) for tree in trees]
-        return [hits.rows for hits in self.engine.run(tests)]
+            return rows
+        among = Bool(must=(Rows(tuple(rows.tolist())), _without_bonuses(tree)))
+        return self.engine.run([TextRequest(among, scope, len(rows))])[0].rows
 
     def select_cited_only(self, numbers: np.ndarray, scope: Scope, required: Node) -> np.ndarray:
         """Return those of some cited-only cases that meet the conditions."""
