@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from legalsim.arrays.ragged import distinct, is_among
+from legalsim.arrays.ragged import distinct, grouped, is_among
 from legalsim.similarity.embeddings.algebra import best_first, cosines
 from legalsim.similarity.network.links import Links
 from legalsim_plugin.authorities.authority import Authorities, authorities_of
@@ -20,9 +20,11 @@ from legalsim_plugin.search.retrieve.lists import DEPTH, TYPED_DEPTH, Retrieved
 
 FEATURE_GROUPS = {
     "words": ("words", "words rank", "match rank"),
+    "word pairs": ("pairs", "pairs rank"),
     "vector": ("cosine", "link cosine", "nearest rank"),
     "passages": ("best passage", "passage rank", "all passages", "earliest", "passage lead"),
-    "sections": ("best section", "all sections", "best section passage"),
+    "sections": ("best section", "all sections"),
+    "sections' passages": ("best section passage", "all section passages", "section passage votes"),
     "roles": ("best own law", "best facts", "recounts a precedent", "section's own law", "facts votes"),
     "votes": ("near votes", "far votes", "recent votes", "agrees with votes"),
     "passages' votes": ("passage votes", "best passage vote", "section votes", "best section vote"),
@@ -31,7 +33,9 @@ FEATURE_GROUPS = {
     "provisions": ("provisions",),
     "citation counts": ("cited", "cited lately", "citing"),
     "age": ("age",),
+    "length": ("length",),
     "cited only": ("cited only", "unreported", "share with text"),
+    "citers' cosine": ("citers' cosine",),
     "query": (*(kind.value for kind in QueryKind), "query length", "query authorities", "collection size"),
 }
 FEATURES = tuple(name for names in FEATURE_GROUPS.values() for name in names)
@@ -43,6 +47,7 @@ _CASE_COUNTS_IN_TRAINING = (100, 50_000)  # Smaller and larger collections are r
 # How many candidates each feature gives for a long text. A typed query takes half as many.
 _POOL_SIZES = {
     "words rank": 80,
+    "pairs rank": 60,
     "nearest rank": 80,
     "match rank": 200,
     "best passage": 100,
@@ -57,7 +62,6 @@ _POOL_SIZES = {
     "co-cited": 80,
     "cited by authority": 50,
 }
-_POOL_OF_PAIRS = 60  # from the list by word pairs, which has no feature of its own
 
 
 @dataclass(frozen=True)
@@ -106,6 +110,8 @@ class FeatureExtractor:
         aggregates = {
             "words": text.relative_scores(found.words, depth),
             "words rank": text.rank_scores(found.words.rows[:depth]),
+            "pairs": text.relative_scores(found.pairs, depth),
+            "pairs rank": text.rank_scores(found.pairs.rows[:depth]),
             "nearest rank": text.rank_scores(found.nearest.rows[:depth]),
             "match rank": text.rank_scores(matches.rows[:depth]),
         }
@@ -121,17 +127,14 @@ class FeatureExtractor:
         pools = [
             aggregates[name].best(size * depth // DEPTH) for name, size in _POOL_SIZES.items() if name in aggregates
         ]
-        numbers = distinct(
-            np.concatenate([*pools, found.pairs.rows[: _POOL_OF_PAIRS * depth // DEPTH], also.rows[:depth]]).astype(
-                np.int64
-            )
-        )
+        numbers = distinct(np.concatenate([*pools, also.rows[:depth]]).astype(np.int64))
         numbers = numbers[scope.admits(numbers, authorities.days)]
 
         columns: dict[str, np.ndarray | float] = {name: values.of(numbers) for name, values in aggregates.items()}
         columns |= static_features(authorities, numbers, today)
         columns |= self._query_features(query, found, voters)
         columns["cosine"], columns["link cosine"] = self._cosines(numbers, query.vector, link_mapped)
+        columns["citers' cosine"] = self._citers_cosines(numbers, today, query.vector)
         columns["agrees with votes"] = votes.agreement_with_votes(cites, numbers, aggregates["near votes"])
         columns["provisions"] = self._provision_cosines(query.provisions, numbers)
         features = np.zeros((len(FEATURES), len(numbers)), np.float32)
@@ -144,7 +147,9 @@ class FeatureExtractor:
         cites, cases, passages = self.authorities.cites, found.sections, found.section_passages.best_of_each_case
         of_cases, of_passages = (text.section_scores(hits, query.sections) for hits in (cases, passages))
         features = text.section_features(cases, of_cases) | text.section_passage_features(passages, of_passages)
-        return features | votes.section_votes(cites, cases, of_cases)
+        features["section votes"], features["best section vote"] = votes.section_votes(cites, cases, of_cases)
+        features["section passage votes"], _ = votes.section_votes(cites, passages, of_passages)
+        return features
 
     def _most_similar(self, found: Retrieved, depth: int, link_mapped: np.ndarray) -> np.ndarray:
         """Return the rows of the cases that vote, the most similar first."""
@@ -178,6 +183,16 @@ class FeatureExtractor:
         candidates = self.models.vectors[rows]
         values[:, : len(rows)] = [cosines(candidates, vector) for vector in vectors]
         return values
+
+    def _citers_cosines(self, numbers: np.ndarray, today: int, vector: np.ndarray) -> np.ndarray:
+        """Return, for each cited-only case, the mean cosine of the judgments that cite it, and 0 for other cases."""
+        places = np.flatnonzero(numbers >= self.authorities.text_count)
+        citers, source = self.authorities.cites.backward.gather(numbers[places])
+        is_earlier = self.authorities.days[citers] < today
+        rows, inverse = grouped(citers[is_earlier])
+        similarity, owners = cosines(self.models.vectors[rows], vector)[inverse], places[source[is_earlier]]
+        counts = np.maximum(np.bincount(owners, minlength=len(numbers)), 1)
+        return np.bincount(owners, similarity, len(numbers)) / counts
 
     @cached_property
     def _provision_weights(self) -> np.ndarray:

@@ -22,6 +22,7 @@ def static_features(authorities: Authorities, numbers: np.ndarray, today: int) -
         "cited lately": np.log1p(np.bincount(source, is_recent, len(numbers))),
         "citing": np.log1p(cites.forward.offsets[numbers + 1] - cites.forward.offsets[numbers]),
         "age": np.log1p(np.maximum(years, 0)),
+        "length": np.log1p(authorities.lengths[numbers] / 1000),
         "cited only": numbers >= authorities.text_count,
         "unreported": authorities.is_unreported[numbers],
     }

@@ -86,9 +86,10 @@ def section_features(hits: PassageHits, scores: np.ndarray) -> dict[str, Aggrega
 
 
 def section_passage_features(hits: PassageHits, scores: np.ndarray) -> dict[str, Aggregate]:
-    """Return the features from the passages that match single sections, and from the court's own words among them."""
+    """Return the same for the passages that match single sections, and for the court's own words among them."""
     best = Aggregate(hits.rows, scores, use_max=True)
     return {
         "best section passage": best,
+        "all section passages": best.with_values(np.cbrt(best.reweighted(scores**3).values)),
         "section's own law": best.reweighted(scores * hits.own_law, use_max=True),
     }

@@ -67,14 +67,11 @@ def passage_votes(cites: Links, best_passage: Aggregate, best_facts: Aggregate) 
     }
 
 
-def section_votes(cites: Links, best: PassageHits, scores: np.ndarray) -> dict[str, Aggregate]:
-    """Return the votes of each section's best cases. `best` has one hit for each section and case."""
+def section_votes(cites: Links, best: PassageHits, scores: np.ndarray) -> tuple[Aggregate, Aggregate]:
+    """Return the sum and the maximum of the votes of each section's best cases. `best` has one hit for each case."""
     is_voter = np.arange(len(scores)) - best.bounds[best.searches] < _MAX_SECTION_VOTERS
     ballots = Ballots(cites, best.rows[is_voter])
-    return {
-        "section votes": ballots.count(scores[is_voter]),
-        "best section vote": ballots.count(scores[is_voter], use_max=True),
-    }
+    return ballots.count(scores[is_voter]), ballots.count(scores[is_voter], use_max=True)
 
 
 def citing_passage_votes(citing: CitingPassages, voters: np.ndarray) -> dict[str, Aggregate]:
