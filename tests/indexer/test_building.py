@@ -73,7 +73,7 @@ def test_stages_are_reused_until_their_input_changes(tmp_path):
         return {path.name.split("-")[0]: path.read_text() for path in (tmp_path / "c/stages").glob("*.json")}
 
     fast, full = stages(fast=True), stages()
-    assert {name for name in full if full[name] != fast[name]} == {"doc2vec", "map", "linkmap", "ranker", "short"}
+    assert {name for name in full if full[name] != fast[name]} == {"doc2vec", "map", "linkmap"}
     write_all(cases, {"a": NEW_CASE + "More."})
     assert not set(stages().values()) & set(full.values())
 

@@ -18,6 +18,7 @@ from legalsim_plugin.authorities.authority import authorities_of
 from legalsim_plugin.authorities.judgment_passages import describe_passages
 from legalsim_plugin.collection.passage_table import PassageTable
 from legalsim_plugin.collection.store import Store
+from legalsim_ui.cli.build import SAMPLE
 from support.holdings import HOLDINGS
 from support.texts import format_3, ids, judgment, write_all
 
@@ -79,11 +80,12 @@ def test_a_point_of_law_leads_to_the_court_that_held_it_and_not_to_an_argument(g
     assert [(one.paragraph, one.voice) for one in found.results[:2]] == [("3", None), ("2", "an argument of counsel")]
 
 
-def test_results_are_made_without_reading_any_judgment(grown, monkeypatch):
+def test_results_are_made_without_reading_any_judgment(tmp_path, monkeypatch):
+    build(tmp_path / "c", [SAMPLE, write_all(tmp_path / "in", FERRIES)], fast=True)
     read = []
     whole_text = Store._text
     monkeypatch.setattr(Store, "_text", lambda store, row: read.append(row) or whole_text(store, row))
-    library = Library(grown.snapshot().folder.parents[1])
+    library = Library(tmp_path / "c")
     for found in (library.search("ferry licence lapses"), library.search(RULE), library.recommend(DECIDED)):
         assert found.results and all(result.snippet for result in found.results)
     assert read == []

@@ -1,6 +1,7 @@
 """The SDK's own client, for tests that do not await."""
 
 import os
+import os
 import sys
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
@@ -62,7 +63,9 @@ def connected(collection, transport="in process", mode="auto", python=sys.execut
         portal = stack.enter_context(start_blocking_portal())
         if transport == "stdio":
             arguments = ["-m", "legalsim_ui", "mcp", "-c", str(collection)]
-            server = StdioServerParameters(command=str(python), args=arguments)
+            # A client passes on few variables by itself, and the server must find the same model as the tests do.
+            settings = {name: value for name, value in os.environ.items() if name.startswith(("LEGALSIM_", "HF_"))}
+            server = StdioServerParameters(command=str(python), args=arguments, env=settings)
         elif transport == "http":
             url, _ = stack.enter_context(over_http(collection, python))
             http = httpx2.AsyncClient(headers={"Authorization": f"Bearer {TOKEN}"}, timeout=120, trust_env=False)

@@ -130,7 +130,7 @@ def test_no_arguments_give_a_raw_error(assistant):
 
 def test_a_crash_or_a_lost_collection_is_not_taken_for_no_result(sample, tmp_path, monkeypatch, caplog):
     with connected(shutil.copytree(sample, tmp_path / "c")) as assistant:
-        monkeypatch.setattr(Library, "check", lambda self, text, support: int(text))
+        monkeypatch.setattr(Library, "check", lambda self, text, *_, **__: int(text))
         assert "nothing was found or checked" in assistant.fault("check", text="confidential")
         assert "ValueError" in caplog.text and "confidential" not in caplog.text
         (tmp_path / "c/manifest.json").unlink()

@@ -15,7 +15,7 @@ from legalsim_plugin.engines.protocol import Hits
 WHOLE_JUDGMENT = -1
 """In the place of a passage's number, where the collection's format has no index of passages."""
 _DISSENT = OPINION_KINDS.index(OpinionKind.DISSENT)
-_LOSING_WEIGHT = 0.5  # what a match counts for in counsel's argument or in a dissent
+_LOSING_WEIGHT = 0.8  # what a match counts for in counsel's argument or in a dissent
 
 
 def _among(*roles: Role) -> np.ndarray:
