@@ -1,7 +1,6 @@
 """The SDK's own client, for tests that do not await."""
 
 import os
-import os
 import sys
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
