@@ -37,11 +37,11 @@ def test_a_passage_scores_the_weight_of_the_distinct_terms_in_it_and_its_neighbo
 
 
 @pytest.mark.parametrize("length", [10, 1000, 60_000])
-def test_a_text_of_any_length_is_cut_into_windows(length):
+def test_a_text_of_any_length_is_searched_passage_by_passage(length):
     text = np.full(length, -1, np.int32)
     text[[0, 1, length - 1]] = 7, 14, 7
     terms = WeightedTerms(numbers([14, 7]), STATISTICS, min_weight=0)
-    found = terms.find_in_windows(text, 5)
+    found = terms.find(text, np.arange(0, length + 1, 5))
     assert found.scores(terms.weights).tolist() == [5, *[0] * (length // 5 - 2), 2]
     assert found.adjacent().tolist() == [0]
     assert terms.found_in(text) == [14, 7]

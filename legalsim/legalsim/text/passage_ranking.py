@@ -3,7 +3,7 @@
 Every feature that looks for the passage most like some words uses this module, in three steps:
 
 1. `WeightedTerms` holds the terms to look for, each weighted by its rarity.
-2. Its `find` or `find_in_windows` locates them in a text that is cut into passages. `PassageIndex.find` does the same
+2. Its `find` locates them in a text that is cut into passages. `PassageIndex.find` does the same
    where many queries are put to one set of passages. Each returns `Occurrences`.
 3. `Occurrences.scores` gives each passage the total weight of the distinct terms in it, or in it and its neighbours.
 
@@ -116,12 +116,6 @@ class WeightedTerms:
         positions = self._positions_in(text)
         term_indexes = self.tokens.searchsorted(text[positions])
         return Occurrences(positions, passages_at(bounds, positions), term_indexes, len(bounds) - 1)
-
-    def find_in_windows(self, text: np.ndarray, window: int) -> Occurrences:
-        """Find the terms in a text that is cut into passages of `window` terms."""
-        positions = self._positions_in(text)
-        term_indexes = self.tokens.searchsorted(text[positions])
-        return Occurrences(positions, positions // window, term_indexes, math.ceil(len(text) / window))
 
     def found_in(self, text: np.ndarray) -> list[int]:
         """Return the terms that occur in a text, the rarest first."""

@@ -3,8 +3,8 @@
 Start with `keywords.py` (a typed query) or `precedents.py` (a draft or cases, which `recommend.py` prepares). Each runs
 these steps in order, and each step imports only those before it:
 
-    query/      parse the keywords, or turn a draft into a query
-    retrieve/   ask the engine for cases and for citing passages
+    query/      turn keywords, a question or a draft into one kind of query
+    retrieve/   ask the engine for cases, for their passages and for citing passages
     features/   choose the candidates, and compute each one's ranking features
     rank/       score the candidates with a ranker
     exclude/    leave out what is already cited, and the copies of a judgment
